@@ -1,0 +1,40 @@
+import type { OperationRef } from './operation';
+import type { Tag } from './tag';
+
+export interface Reply<Data> {
+	data: Data;
+	sent_at: string;
+}
+
+export interface Page<Row> {
+	data: Row[];
+	page: { number: number; size: number; total_records: number };
+}
+
+export interface FailureDetail {
+	/** The request field at fault; a form shows `message`, or the user message, beside it. */
+	field?: string;
+	message?: string;
+	/** A tag name that is unknown or cannot be used. */
+	name?: string;
+	/** The tag that holds a wanted name, or the current state of one edited with a stale lock. */
+	tag?: Tag;
+	/** The other change: the one that made a lock stale, or that stands in the way of an undo. */
+	operation?: OperationRef;
+}
+
+export interface Failure {
+	userMessage: string;
+	correlationId: string;
+	isRetryable: boolean;
+	errorCode: string;
+	details?: FailureDetail[];
+}
+
+/** What the browser sends to `POST /api/client-errors`. */
+export interface ClientErrorReport {
+	message: string;
+	stack?: string;
+	/** The path of the page, without its query. */
+	page: string;
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { LIMITS } from './limits';
+import { nameProblem, tidyName } from './names';
+import { counted } from './wording';
+
+/** PostgreSQL cannot store a NUL or half of a surrogate pair. */
+export function isStorable(text: string): boolean {
+	return !text.includes('\0') && !/\p{Cs}/u.test(text);
+}
+
+export function storableText(label: string, most: number): z.ZodString {
+	return z
+		.string({ error: `${label} must be given as text.` })
+		.max(most, `${label} can have at most ${counted(most, 'character')}.`)
+		.refine(isStorable, `${label} contains a character that cannot be stored.`);
+}
+
+export const tagName = z
+	.string({ error: 'A tag name must be given as text.' })
+	.superRefine((text, context) => {
+		const message = nameProblem(text);
+		if (message) context.addIssue({ code: 'custom', message });
+	})
+	.overwrite(tidyName);
+
+export const tagNames = z
+	.array(tagName)
+	.max(LIMITS.tagsPerItem, `An item can have at most ${counted(LIMITS.tagsPerItem, 'tag')}.`);
+
+export const recordId = storableText('An id', 255).min(1, 'An id cannot be empty.');
+export const description = storableText('A description', LIMITS.descriptionLength).trim();
+export const reason = storableText('A reason', LIMITS.reasonLength).trim();
+
+export const itemType = storableText('A type', LIMITS.itemTypeLength)
+	.trim()
+	.min(1, 'A type cannot be empty.');
+export const itemTitle = storableText('A title', LIMITS.itemTitleLength).trim();
+export const itemUrl = storableText('A URL', LIMITS.itemUrlLength).trim();
+export const itemRef = storableText('A reference', LIMITS.itemRefBytes)
+	.trim()
+	.min(1, 'A reference cannot be empty.')
+	.refine(
+		(ref) => new TextEncoder().encode(ref).length <= LIMITS.itemRefBytes,
+		`A reference can have at most ${counted(LIMITS.itemRefBytes, 'byte')}.`
+	);

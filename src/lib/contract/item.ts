@@ -1,0 +1,19 @@
+import type { TagRef } from './tag';
+
+export const DEFAULT_ITEM_TYPE = 'item';
+
+export const ITEM_SORTS = ['created_at', 'updated_at', 'title', 'ref', 'type'] as const;
+export type ItemSort = (typeof ITEM_SORTS)[number];
+
+export interface Item {
+	id: string;
+	type: string;
+	ref: string;
+	title: string;
+	url: string | null;
+	/** Active tags only, system tags included, by name. */
+	tags: TagRef[];
+	occ_lock: number;
+	created_at: string;
+	updated_at: string;
+}

@@ -1,0 +1,14 @@
+export const LIMITS = {
+	tagLength: 255,
+	descriptionLength: 2_000,
+	reasonLength: 1_000,
+	tagsPerItem: 1_000,
+	itemTypeLength: 100,
+	/** In UTF-8 bytes, because the ref is part of a database index entry. */
+	itemRefBytes: 2_000,
+	itemTitleLength: 2_000,
+	itemUrlLength: 4_000,
+	pageSize: 1_000,
+	jsonBodyBytes: 1024 * 1024,
+	importBytes: 200 * 1024 * 1024
+} as const;

@@ -1,0 +1,90 @@
+import type { Failure } from './envelope';
+import type { OperationRequest } from './requests';
+import type { TagRef, TagStatus } from './tag';
+
+export type OperationKind = OperationRequest['kind'] | 'import';
+
+export const OPERATION_STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
+export type OperationStatus = (typeof OPERATION_STATUSES)[number];
+
+export function isUnfinished(status: OperationStatus): boolean {
+	return status === 'queued' || status === 'running';
+}
+
+/** What an operation does, in numbers. A preview gives the same as the real run. */
+export interface Effect {
+	items_changed: number;
+	items_skipped: number;
+	items_created: number;
+	tags_created: number;
+	tags_changed: number;
+	/** For a merge, or a retirement with a replacement: items on the surviving tag afterwards. */
+	resulting_count?: number;
+}
+
+export interface OperationResult extends Effect {
+	tag_id?: string;
+	item_id?: string;
+}
+
+export interface OperationRef {
+	id: string;
+	summary: string;
+	created_by_name: string;
+	created_at: string;
+}
+
+export interface Operation extends OperationRef {
+	kind: OperationKind;
+	status: OperationStatus;
+	reason: string | null;
+	created_by: string;
+	finished_at: string | null;
+	correlation_id: string;
+	progress: { done: number; total: number };
+	cancel_requested: boolean;
+	result: OperationResult | null;
+	/** The id of the operation that undid this one. */
+	undone_by: string | null;
+	/** For an undo, the id of the operation that it reverses. */
+	undoes: string | null;
+	error: Failure | null;
+}
+
+export interface Person {
+	id: string;
+	name: string;
+}
+
+export interface TagValues {
+	text: string;
+	description: string;
+	status: TagStatus;
+	aliases: string[];
+}
+
+/** A row of `GET /api/operations/{id}/tags`. Null values mean that the tag did not exist. */
+export interface TagChange {
+	tag: TagRef;
+	/** Absent when only the tag's items changed. */
+	edit?: { before: TagValues | null; after: TagValues | null };
+	items_added: number;
+	items_removed: number;
+}
+
+export interface ItemValues {
+	title: string;
+	url: string | null;
+}
+
+export type SkipReason = 'changed_since';
+
+/** A row of `GET /api/operations/{id}/items`; with `skipped=true`, of the items left alone. */
+export interface ItemChange {
+	item: { id: string; type: string; ref: string; title: string; is_deleted: boolean };
+	/** Absent when only the item's tags changed. Null values mean that it did not exist. */
+	edit?: { before: ItemValues | null; after: ItemValues | null };
+	added: TagRef[];
+	removed: TagRef[];
+	skip_reason: SkipReason | null;
+}

@@ -1,0 +1,50 @@
+export const TAG_STATUSES = ['active', 'retired', 'merged'] as const;
+export type TagStatus = (typeof TAG_STATUSES)[number];
+
+export const TAG_SORTS = [
+	'usage_count',
+	'text',
+	'created_at',
+	'updated_at',
+	'last_used_at'
+] as const;
+export type TagSort = (typeof TAG_SORTS)[number];
+
+export interface TagRef {
+	id: string;
+	text: string;
+}
+
+export interface Tag extends TagRef {
+	description: string;
+	status: TagStatus;
+	merged_into: string | null;
+	/** The tag that took over the items of a retired one. */
+	replaced_by: string | null;
+	aliases: string[];
+	usage_count: number;
+	is_system: boolean;
+	/** Built-in system tags cannot be renamed, merged or retired. */
+	is_builtin: boolean;
+	occ_lock: number;
+	created_at: string;
+	updated_at: string;
+	last_used_at: string | null;
+}
+
+export type MatchKind = 'exact' | 'prefix' | 'word' | 'substring' | 'typo';
+
+export interface Suggestion extends Tag {
+	/** `exact` only when the query is this tag's name or alias by the rules in `names.ts`. */
+	match: MatchKind;
+	matched_alias: string | null;
+}
+
+/** One answer of `POST /api/tags/lookup`, whose body is `{names}`. */
+export interface NameLookup {
+	name: string;
+	/** The active tag that the name stands for, else the retired tag that holds it, else null. */
+	tag: Tag | null;
+	/** For an unknown name, the existing tags that may have been meant. */
+	near: Tag[];
+}

@@ -1,0 +1,18 @@
+const numbers = new Intl.NumberFormat('en');
+
+/** `counted(1200, 'item')` gives "1,200 items". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+	return `${numbers.format(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function quoted(text: string): string {
+	return `“${text}”`;
+}
+
+/** Quotes the first few names and counts the rest: “a”, “b”, “c” and 4 more. */
+export function listed(names: readonly string[], most = 3): string {
+	const parts = names.slice(0, most).map(quoted);
+	if (names.length > most) parts.push(`${numbers.format(names.length - most)} more`);
+	const last = parts.pop() ?? '';
+	return parts.length > 0 ? `${parts.join(', ')} and ${last}` : last;
+}

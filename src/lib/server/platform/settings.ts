@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { StartupError } from './startup-error';
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+const PORT_RULE = 'must be a whole number from 0 to 65535';
+
+export function isLoopback(hostname: string): boolean {
+	return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
+}
+
+const schema = z.object({
+	HOST: z
+		.string()
+		.refine(isLoopback, 'must be a loopback address such as 127.0.0.1, because nobody signs in')
+		.default('127.0.0.1'),
+	PORT: z
+		.string()
+		.regex(/^\d{1,5}$/, PORT_RULE)
+		.transform(Number)
+		.refine((port) => port <= 65535, PORT_RULE)
+		.default(3000),
+	ORIGIN: z
+		.url({ protocol: /^https?$/, error: 'must be an address such as http://localhost:3000' })
+		.transform((address) => new URL(address).origin)
+		.optional(),
+	DATA_DIR: z.string().default('./tagwright-data'),
+	DATABASE_URL: z
+		.string()
+		.regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
+		.optional(),
+	DATABASE_SCHEMA: z
+		.string()
+		.regex(
+			/^(?!pg_)[A-Za-z_][\w-]{0,62}$/,
+			'must be up to 63 letters, digits, hyphens or underscores, starting with a letter'
+		)
+		.default('tagwright'),
+	MESSAGES_FILE: z.string().optional(),
+	LOG_LEVEL: z
+		.string()
+		.toLowerCase()
+		.pipe(z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`))
+		.default('info')
+});
+
+export type Settings = z.output<typeof schema>;
+
+/** An empty variable counts as unset, as deployment templates often leave them. */
+export function readSettings(environment: Record<string, string | undefined>): Settings {
+	const given = Object.entries(environment).filter(([, value]) => value?.trim());
+	const parsed = schema.safeParse(Object.fromEntries(given));
+	if (parsed.success) return parsed.data;
+	const [issue] = parsed.error.issues;
+	throw new StartupError(`${issue?.path.join('.')} ${issue?.message}.`);
+}

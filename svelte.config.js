@@ -1,0 +1,11 @@
+import adapter from '@sveltejs/adapter-node';
+
+/** @type {import('@sveltejs/kit').Config} */
+export default {
+	compilerOptions: { runes: true },
+	kit: {
+		adapter: adapter(),
+		// Our own guard covers every content type and answers with the standard error payload.
+		csrf: { trustedOrigins: ['*'] }
+	}
+};
