@@ -6,6 +6,7 @@ export default defineConfig({
 	plugins: [tailwindcss(), sveltekit()],
 	test: {
 		include: ['tests/**/*.test.ts'],
+		globalSetup: 'tests/support/postgres-setup.ts',
 		testTimeout: 60_000,
 		hookTimeout: 60_000
 	}

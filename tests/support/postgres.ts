@@ -1,0 +1,20 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startEmbeddedPostgres, type EmbeddedPostgres } from '../../src/cli/postgres';
+
+/** The PostgreSQL of one test run: TEST_DATABASE_URL, or a cluster that is thrown away. */
+export async function startTestDatabase(): Promise<EmbeddedPostgres> {
+	const url = process.env.TEST_DATABASE_URL;
+	if (url) return { url, stop: async () => {} };
+
+	const folder = await mkdtemp(join(tmpdir(), 'tagwright-test-'));
+	const database = await startEmbeddedPostgres(folder);
+	return {
+		url: database.url,
+		async stop() {
+			await database.stop();
+			await rm(folder, { recursive: true });
+		}
+	};
+}
