@@ -1,0 +1,19 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, type Page } from '@playwright/test';
+
+const WCAG_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+
+export async function expectAccessible(page: Page): Promise<void> {
+	// Text that is still fading in has too little contrast.
+	await page.waitForFunction(() =>
+		document
+			.getAnimations()
+			.filter(({ effect }) => effect?.getComputedTiming().endTime !== Infinity)
+			.every(({ playState }) => playState !== 'running')
+	);
+	const { violations } = await new AxeBuilder({ page }).withTags(WCAG_AA).analyze();
+	const faults = violations.flatMap(({ id, nodes }) =>
+		nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`)
+	);
+	expect(faults).toEqual([]);
+}

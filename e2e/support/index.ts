@@ -1,0 +1,46 @@
+import { test as base, expect } from '@playwright/test';
+import type { Environment } from '../../tests/support/command';
+import { Api } from './api';
+import { TestServer } from './server';
+
+export { expectAccessible } from './accessibility';
+export { expect };
+
+interface Fixtures {
+	/** Extra settings for the server: `test.use({ settings: { LOG_LEVEL: 'debug' } })`. */
+	settings: Environment;
+	server: TestServer;
+	api: Api;
+	/** Uncaught errors in any page. They fail the test; one that expects some empties the list. */
+	pageErrors: Error[];
+}
+
+/** Every test has a server of its own, with an empty store. */
+export const test = base.extend<Fixtures>({
+	settings: [{}, { option: true }],
+
+	server: async ({ settings }, use, testInfo) => {
+		const server = new TestServer(settings);
+		await server.start();
+		await use(server);
+		await server.discard();
+		if (testInfo.status !== testInfo.expectedStatus) {
+			const faults = server.logs().filter(({ level }) => !/^(debug|info)$/i.test(String(level)));
+			await testInfo.attach('server log', { body: JSON.stringify(faults, null, 1) });
+		}
+	},
+
+	baseURL: ({ server }, use) => use(server.url),
+
+	api: ({ server }, use) => use(new Api(server.url)),
+
+	pageErrors: [
+		async ({ context }, use) => {
+			const errors: Error[] = [];
+			context.on('weberror', (event) => errors.push(event.error()));
+			await use(errors);
+			expect(errors, 'uncaught errors in the page').toEqual([]);
+		},
+		{ auto: true }
+	]
+});

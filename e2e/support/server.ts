@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto';
+import pg from 'pg';
+import { runCommand, type Environment, type RunningCommand } from '../../tests/support/command';
+
+/** The production build, on a schema of its own in the run's database. */
+export class TestServer {
+	url = '';
+	readonly schema = `e2e_${randomUUID().replaceAll('-', '')}`;
+	#runs: RunningCommand[] = [];
+
+	constructor(private settings: Environment) {}
+
+	/** The JSON log so far, across restarts. A line may trail its response, so poll for it. */
+	logs(): Record<string, unknown>[] {
+		const lines = this.#runs.flatMap((run) => run.lines);
+		return lines.filter((line) => line.startsWith('{')).map((line) => JSON.parse(line));
+	}
+
+	/** A later start keeps the address and the data, so an open page carries on. */
+	async start(): Promise<void> {
+		const run = runCommand({
+			DATABASE_URL: process.env.TEST_DATABASE_URL,
+			DATABASE_SCHEMA: this.schema,
+			PORT: this.url ? new URL(this.url).port : '0',
+			...this.settings
+		});
+		this.#runs.push(run);
+		this.url = await run.address;
+	}
+
+	async stop(signal?: NodeJS.Signals): Promise<void> {
+		await this.#runs.at(-1)?.stop(signal);
+	}
+
+	async restart(): Promise<void> {
+		await this.stop();
+		await this.start();
+	}
+
+	/** Runs SQL in this server's schema, to cause a fault that the API cannot. */
+	async sql(text: string, values?: unknown[]) {
+		const client = new pg.Client({
+			connectionString: process.env.TEST_DATABASE_URL,
+			options: `-c search_path=${this.schema},public`
+		});
+		await client.connect();
+		try {
+			return (await client.query(text, values)).rows;
+		} finally {
+			await client.end();
+		}
+	}
+
+	async discard(): Promise<void> {
+		await this.stop('SIGKILL');
+		await this.sql(`drop schema if exists ${this.schema} cascade`);
+	}
+}

@@ -1,0 +1,22 @@
+import { availableParallelism } from 'node:os';
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './scripts/chromium.js';
+
+export default defineConfig({
+	testDir: 'e2e',
+	globalSetup: './e2e/support/global-setup.ts',
+	fullyParallel: true,
+	workers: Math.min(availableParallelism(), 4),
+	forbidOnly: Boolean(process.env.CI),
+	timeout: 60_000,
+	expect: { timeout: 10_000 },
+	reporter: 'list',
+	use: {
+		viewport: { width: 1440, height: 900 },
+		locale: 'en-GB',
+		timezoneId: 'UTC',
+		permissions: ['clipboard-read', 'clipboard-write'],
+		screenshot: 'only-on-failure',
+		launchOptions: { executablePath: findChromium() }
+	}
+});

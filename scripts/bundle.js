@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { build } from 'vite';
+import { ROOT } from './run.js';
+
+/**
+ * Bundles one TypeScript entry point for Node, leaving packages to node_modules.
+ * @param {string} entry
+ * @param {string} outDir
+ * @param {string} fileName
+ * @returns {Promise<string>} The path of the bundle.
+ */
+export async function bundle(entry, outDir, fileName) {
+	await build({
+		root: ROOT,
+		configFile: false,
+		publicDir: false,
+		logLevel: 'warn',
+		resolve: { alias: { $lib: join(ROOT, 'src', 'lib') } },
+		build: {
+			ssr: entry,
+			outDir,
+			emptyOutDir: false,
+			target: 'node20',
+			rolldownOptions: { output: { entryFileNames: fileName } }
+		}
+	});
+	return join(ROOT, outDir, fileName);
+}

@@ -1,0 +1,20 @@
+import type { RequestListener } from 'node:http';
+import type { Settings } from '../lib/server/platform/settings';
+
+/** Without ORIGIN, adapter-node takes every request for https unless a header says otherwise. */
+const PROTOCOL_HEADER = 'x-tagwright-protocol';
+
+/** Loads adapter-node's handler, which lies beside this bundle. Loading it starts the app. */
+export async function loadBuiltApp(settings: Settings): Promise<RequestListener> {
+	// The server enforces its own limits, route by route.
+	Object.assign(process.env, { BODY_SIZE_LIMIT: 'Infinity', PROTOCOL_HEADER });
+	if (settings.ORIGIN) process.env.ORIGIN = settings.ORIGIN;
+	else delete process.env.ORIGIN;
+
+	const file = './handler.js';
+	const { handler }: { handler: RequestListener } = await import(/* @vite-ignore */ file);
+	return (request, response) => {
+		request.headers[PROTOCOL_HEADER] = 'http';
+		return handler(request, response);
+	};
+}

@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { StartupError } from '../lib/server/platform/startup-error';
+import { loadBuiltApp } from './built-app';
+import { exitAfter } from './exit';
+import { serve } from './serve';
+
+const HELP = `Usage: tagwright [--help | --version]
+
+Starts the Tagwright console and prints its address. Ctrl+C stops it.
+
+Settings are environment variables:
+  PORT             Port to listen on; 0 picks a free one (3000)
+  HOST             Loopback address to listen on (127.0.0.1)
+  ORIGIN           Address that browsers use, if it differs
+  DATA_DIR         Folder of the embedded database (./tagwright-data)
+  DATABASE_URL     An existing PostgreSQL to use instead
+  DATABASE_SCHEMA  Schema that holds Tagwright's tables (tagwright)
+  MESSAGES_FILE    JSON file that rewords error messages
+  LOG_LEVEL        debug, info, warn, error or silent (info)`;
+
+function run([command]: string[]): Promise<void> | void {
+	switch (command) {
+		case undefined:
+			return serve(loadBuiltApp);
+		case '--help':
+		case '-h':
+			return console.log(HELP);
+		case '--version':
+		case '-v':
+			return console.log(version);
+		default:
+			throw new StartupError(`Tagwright does not know "${command}"; see tagwright --help.`);
+	}
+}
+
+await exitAfter(() => run(process.argv.slice(2)));
