@@ -1,0 +1,18 @@
+import type { ClientInit, HandleClientError } from '@sveltejs/kit';
+import { failureOf, showFailure } from '$lib/features/api/failures';
+
+function announce(error: unknown): string {
+	const failure = failureOf(error);
+	showFailure(failure);
+	return failure.userMessage;
+}
+
+export const init: ClientInit = () => {
+	addEventListener('unhandledrejection', ({ reason }) => announce(reason));
+	// Notices such as a ResizeObserver's deferred delivery come without an error, and harm nothing.
+	addEventListener('error', ({ error }) => error && announce(error));
+};
+
+export const handleError: HandleClientError = ({ error, status, message }) => ({
+	message: status === 404 ? message : announce(error)
+});

@@ -1,0 +1,95 @@
+import type { Failure, Page, Reply } from '$lib/contract/envelope';
+
+type Scalar = string | number | boolean;
+
+/** An array repeats its name; null, undefined and '' are left out. */
+export type Params = Record<string, Scalar | readonly Scalar[] | null | undefined>;
+
+export interface CallOptions {
+	params?: Params;
+	signal?: AbortSignal;
+	idempotencyKey?: string;
+}
+
+export class ApiError extends Error {
+	constructor(
+		readonly failure: Failure,
+		/** 0 when no answer came. */
+		readonly status = 0
+	) {
+		super(failure.userMessage);
+	}
+}
+
+/** A version 4 UUID. `crypto.randomUUID` is missing from pages served over plain HTTP. */
+export function newUuid(): string {
+	const bytes = crypto.getRandomValues(new Uint8Array(16));
+	const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+	return hex.replace(/(.{8})(.{4}).(.{3}).(.{3})/, '$1-$2-4$3-8$4-');
+}
+
+export function withParams(path: string, params: Params = {}): string {
+	const search = new URLSearchParams();
+	for (const [name, values] of Object.entries(params)) {
+		for (const value of [values ?? []].flat()) if (value !== '') search.append(name, `${value}`);
+	}
+	return search.size > 0 ? `${path}?${search}` : path;
+}
+
+function isFailure(body: unknown): body is Failure {
+	return typeof (body as Failure | undefined)?.userMessage === 'string';
+}
+
+async function call<Body>(path: string, init: RequestInit, options: CallOptions): Promise<Body> {
+	const { params, signal, idempotencyKey } = options;
+	// Minted here, so that a request whose answer is lost can still be found in the server's log.
+	const correlationId = newUuid();
+	const headers = new Headers(init.headers);
+	headers.set('x-correlation-id', correlationId);
+	if (idempotencyKey) headers.set('idempotency-key', idempotencyKey);
+
+	let status = 0;
+	let body: unknown;
+	try {
+		const response = await fetch(withParams(path, params), { ...init, headers, signal });
+		status = response.status;
+		body = status === 204 ? {} : await response.json();
+		if (response.ok) return body as Body;
+	} catch {
+		signal?.throwIfAborted();
+	}
+	if (isFailure(body)) throw new ApiError(body, status);
+
+	// Without our own payload, the network or a proxy failed.
+	const [errorCode, userMessage] = status
+		? ['UNREADABLE_RESPONSE', `The server’s answer could not be read (HTTP ${status}).`]
+		: ['NETWORK_ERROR', 'Tagwright cannot be reached. Check your connection and try again.'];
+	const isRetryable = status < 400 || status >= 500 || status === 408 || status === 429;
+	throw new ApiError({ errorCode, userMessage, correlationId, isRetryable }, status);
+}
+
+async function send<Data>(
+	path: string,
+	body: BodyInit,
+	type: string,
+	options: CallOptions
+): Promise<Data> {
+	const init = { method: 'POST', body, headers: { 'content-type': type } };
+	return (await call<Reply<Data>>(path, init, options)).data;
+}
+
+/** The browser's one way to the server. Every failure is thrown as an `ApiError`. */
+export const api = {
+	async get<Data>(path: string, options: CallOptions = {}): Promise<Data> {
+		return (await call<Reply<Data>>(path, {}, options)).data;
+	},
+	page<Row>(path: string, options: CallOptions = {}): Promise<Page<Row>> {
+		return call(path, {}, options);
+	},
+	post<Data>(path: string, body: unknown = {}, options: CallOptions = {}): Promise<Data> {
+		return send(path, JSON.stringify(body), 'application/json', options);
+	},
+	upload<Data>(path: string, file: Blob, options: CallOptions = {}): Promise<Data> {
+		return send(path, file, 'application/octet-stream', options);
+	}
+};

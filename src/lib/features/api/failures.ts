@@ -1,0 +1,62 @@
+import { toast } from 'svelte-sonner';
+import type { ClientErrorReport, Failure } from '$lib/contract/envelope';
+import { ApiError, newUuid } from './client';
+import FailureToast from './FailureToast.svelte';
+
+const MOST_REPORTS = 20;
+
+/** The correlation ID under which each fault was reported, so that a loop reports it once. */
+const reported = new Map<string, string>();
+
+function report(error: unknown): string {
+	const { message, stack } = error instanceof Error ? error : { message: `${error}`, stack: '' };
+	const known = reported.get(message);
+	if (known) return known;
+
+	const correlationId = newUuid();
+	if (reported.size >= MOST_REPORTS) return correlationId;
+	reported.set(message, correlationId);
+	const body: ClientErrorReport = {
+		message: message.slice(0, 1000),
+		stack: stack?.slice(0, 4000),
+		page: location.pathname
+	};
+	fetch('/api/client-errors', {
+		method: 'POST',
+		headers: { 'content-type': 'application/json', 'x-correlation-id': correlationId },
+		body: JSON.stringify(body),
+		keepalive: true
+	}).catch(() => reported.delete(message));
+	return correlationId;
+}
+
+/** What to tell the user about anything thrown. A fault in the page is also sent to the server. */
+export function failureOf(error: unknown): Failure {
+	if (error instanceof ApiError) return error.failure;
+	return {
+		errorCode: 'BROWSER_ERROR',
+		userMessage: 'Something went wrong on this page. Reload it if it does not respond.',
+		correlationId: report(error),
+		isRetryable: false
+	};
+}
+
+/** One toast, which stays until dismissed. The same failure again replaces it. */
+export function showFailure(failure: Failure, retry?: () => unknown): void {
+	toast.error(failure.userMessage, {
+		id: `${failure.errorCode} ${failure.userMessage}`,
+		component: FailureToast,
+		componentProps: { failure, retry: failure.isRetryable ? retry : undefined },
+		duration: Infinity,
+		important: true
+	});
+}
+
+/** The message for each field at fault. A fault in `tags.2` belongs to the field `tags`. */
+export function fieldErrors(failure: Failure | null | undefined): Record<string, string> {
+	const errors: Record<string, string> = {};
+	for (const { field, message } of failure?.details ?? []) {
+		if (field && failure) errors[field.replace(/[.[].*/, '')] ??= message ?? failure.userMessage;
+	}
+	return errors;
+}

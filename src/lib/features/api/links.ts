@@ -1,0 +1,13 @@
+import { withParams } from './client';
+
+export function tagHref(id: string): string {
+	return `/aoh/tags/${encodeURIComponent(id)}`;
+}
+
+export function itemHref(id: string): string {
+	return withParams('/aoh/items', { item: id });
+}
+
+export function operationHref(id: string): string {
+	return `/aoh/history/${encodeURIComponent(id)}`;
+}

@@ -1,0 +1,30 @@
+<script lang="ts">
+	import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+	import type { Operation } from '$lib/contract/operation';
+	import Button from '$lib/ui/Button.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import Progress from '$lib/ui/Progress.svelte';
+	import Toast from '$lib/ui/Toast.svelte';
+
+	let {
+		operation,
+		isReachable,
+		cancel
+	}: { operation: Operation; isReachable: boolean; cancel: () => unknown } = $props();
+
+	const stage = $derived.by(() => {
+		const { done, total } = operation.progress;
+		if (!isReachable) return 'Reconnecting…';
+		if (operation.cancel_requested) return 'Cancelling…';
+		if (operation.status === 'queued') return 'Waiting for its turn…';
+		return total > 0 ? `${formatNumber(done)} of ${formatNumber(total)}` : 'Working…';
+	});
+</script>
+
+<Toast icon={LoaderCircle} iconClass="animate-spin text-accent-ink" message={operation.summary}>
+	<Progress label="Progress" {...operation.progress} />
+	<p aria-live="off" class="text-xs text-muted tabular-nums">{stage}</p>
+	{#snippet action()}
+		<Button size="sm" disabled={operation.cancel_requested} onclick={cancel}>Cancel</Button>
+	{/snippet}
+</Toast>

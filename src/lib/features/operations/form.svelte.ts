@@ -1,0 +1,74 @@
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { Failure } from '$lib/contract/envelope';
+import type { Effect } from '$lib/contract/operation';
+import type { OperationRequest } from '$lib/contract/requests';
+import { ApiError } from '../api/client';
+import { previewOperation, runOperation, type RunOptions } from './run';
+
+const TYPING_PAUSE_MS = 200;
+
+/** An operation being filled in: its live preview, and why it would be or was refused. */
+export class OperationForm {
+	reason = $state('');
+	busy = $state(false);
+
+	readonly #request: () => OperationRequest | null;
+	readonly #preview: CreateQueryResult<Effect>;
+	readonly #typed = $derived.by(() => JSON.stringify(this.#request()));
+	#settled = $state('');
+	#refused = $state<{ input: string; failure: Failure }>();
+
+	constructor(request: () => OperationRequest | null) {
+		this.#request = request;
+		this.#settled = this.#typed;
+		$effect(() => {
+			const typed = this.#typed;
+			const timer = setTimeout(() => (this.#settled = typed), TYPING_PAUSE_MS);
+			return () => clearTimeout(timer);
+		});
+		this.#preview = createQuery(() => {
+			const settled: OperationRequest | null = JSON.parse(this.#settled);
+			return {
+				queryKey: ['preview', settled],
+				queryFn: ({ signal }) => previewOperation(settled as OperationRequest, signal),
+				enabled: settled !== null && !this.busy,
+				placeholderData: keepPreviousData,
+				staleTime: Infinity,
+				gcTime: 0,
+				meta: { claim: (failure) => !failure.isRetryable }
+			};
+		});
+	}
+
+	get effect(): Effect | undefined {
+		return this.#request() ? this.#preview.data : undefined;
+	}
+
+	/** True while the numbers on show are not yet those of what was typed. */
+	get isPreviewing(): boolean {
+		return this.#request() !== null && (this.#typed !== this.#settled || this.#preview.isFetching);
+	}
+
+	get failure(): Failure | null {
+		if (this.#refused?.input === this.#typed + this.reason) return this.#refused.failure;
+		const { error } = this.#preview;
+		const isRefusal = error instanceof ApiError && !error.failure.isRetryable;
+		return isRefusal && this.#typed === this.#settled ? error.failure : null;
+	}
+
+	async submit(options: RunOptions): Promise<void> {
+		const request = this.#request();
+		if (!request || this.busy) return;
+		const input = this.#typed + this.reason;
+		const claim = (failure: Failure): boolean => {
+			if (!failure.isRetryable) this.#refused = { input, failure };
+			return options.claim?.(failure) ?? false;
+		};
+		this.busy = true;
+		await runOperation(
+			{ ...request, reason: this.reason.trim() || undefined },
+			{ ...options, claim }
+		);
+		this.busy = false;
+	}
+}

@@ -1,0 +1,41 @@
+<script lang="ts">
+	import type { Action } from '$lib/ui/action';
+	import Dialog from '$lib/ui/Dialog.svelte';
+	import Kbd from '$lib/ui/Kbd.svelte';
+	import { offeredActions } from './actions.svelte';
+	import { pageActions } from './navigation';
+
+	let { general, onclose }: { general: Action[]; onclose: () => void } = $props();
+
+	const BUILT_IN = [
+		{ label: 'Command palette', keys: 'mod k' },
+		{ label: 'Submit a form', keys: 'mod enter' },
+		{ label: 'Reach the notifications', keys: 'alt t' }
+	];
+
+	const groups = $derived(
+		Object.entries({
+			'On this page': offeredActions().filter((action) => action.keys),
+			'Go to': pageActions,
+			Anywhere: [...BUILT_IN, ...general]
+		}).filter(([, actions]) => actions.length > 0)
+	);
+</script>
+
+<Dialog title="Keyboard shortcuts" {onclose}>
+	{#each groups as [heading, actions] (heading)}
+		<section>
+			<h3 class="mb-1 text-xs font-medium text-muted">{heading}</h3>
+			<dl>
+				{#each actions as { label, keys }, index (index)}
+					{#if keys}
+						<div class="flex h-7 items-center justify-between">
+							<dt>{label}</dt>
+							<dd class="flex"><Kbd {keys} /></dd>
+						</div>
+					{/if}
+				{/each}
+			</dl>
+		</section>
+	{/each}
+</Dialog>

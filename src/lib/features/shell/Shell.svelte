@@ -1,0 +1,80 @@
+<script lang="ts">
+	import Keyboard from '@lucide/svelte/icons/keyboard';
+	import Search from '@lucide/svelte/icons/search';
+	import { onMount, type Snippet } from 'svelte';
+	import { Toaster } from 'svelte-sonner';
+	import { afterNavigate } from '$app/navigation';
+	import type { Action } from '$lib/ui/action';
+	import { resumeOperations } from '../operations/run';
+	import { offeredActions } from './actions.svelte';
+	import { pageActions } from './navigation';
+	import { isDialogOpen, shortcutHandler } from './shortcuts';
+	import Sidebar from './Sidebar.svelte';
+	import { chooseTheme, THEMES } from './theme.svelte';
+
+	let { children }: { children: Snippet } = $props();
+
+	const OVERLAYS = {
+		palette: () => import('./Palette.svelte'),
+		keys: () => import('./KeysDialog.svelte')
+	};
+
+	let overlay = $state<keyof typeof OVERLAYS | null>(null);
+	let main: HTMLElement;
+
+	function focusSearch(): void {
+		const field = main.querySelector<HTMLInputElement>('[data-search]');
+		if (!field) overlay = 'palette';
+		field?.focus();
+		field?.select();
+	}
+
+	const general: Action[] = [
+		{ label: 'Search', icon: Search, keys: '/', run: focusSearch },
+		{ label: 'Keyboard shortcuts', icon: Keyboard, keys: '?', run: () => (overlay = 'keys') },
+		...THEMES.map(({ value, ...theme }) => ({ ...theme, run: () => chooseTheme(value) }))
+	];
+
+	const runShortcut = shortcutHandler(() => [...offeredActions(), ...pageActions, ...general]);
+
+	function onkeydown(event: KeyboardEvent): void {
+		if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return runShortcut(event);
+		event.preventDefault();
+		overlay = isDialogOpen() ? null : 'palette';
+	}
+
+	onMount(() => void resumeOperations());
+
+	// The page scrolls inside `main`, which the router does not know about.
+	afterNavigate(({ from, to }) => {
+		if (from?.url?.pathname !== to?.url.pathname) main.scrollTo(0, 0);
+	});
+</script>
+
+<svelte:window {onkeydown} />
+
+<div data-app class="flex h-dvh max-md:flex-col">
+	<a
+		href="#main"
+		class="fixed top-2 left-2 z-50 rounded-md bg-accent px-3 py-2 font-medium text-on-accent not-focus:sr-only"
+	>
+		Skip to content
+	</a>
+	<Sidebar onpalette={() => (overlay = 'palette')} onkeys={() => (overlay = 'keys')} />
+	<main
+		id="main"
+		tabindex="-1"
+		bind:this={main}
+		class="relative flex min-h-0 min-w-0 flex-1 flex-col overflow-y-auto border-t bg-surface outline-none md:my-2 md:mr-2 md:rounded-xl md:border md:shadow-xs"
+	>
+		{@render children()}
+	</main>
+</div>
+
+{#if overlay}
+	{#await OVERLAYS[overlay]() then { default: Overlay }}
+		<Overlay {general} onclose={() => (overlay = null)} />
+	{/await}
+{/if}
+
+<Toaster position="bottom-right" expand visibleToasts={5} gap={8} class="pointer-events-auto" />

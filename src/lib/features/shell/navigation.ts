@@ -1,0 +1,19 @@
+import FileText from '@lucide/svelte/icons/file-text';
+import History from '@lucide/svelte/icons/history';
+import Tags from '@lucide/svelte/icons/tags';
+import Upload from '@lucide/svelte/icons/upload';
+import { goto } from '$app/navigation';
+import type { Action } from '$lib/ui/action';
+
+/** The one list behind the sidebar, the command palette and the `g` keys. */
+export const PAGES = [
+	{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
+	{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
+	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m' },
+	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h' }
+];
+
+export const pageActions: Action[] = PAGES.map(({ href, ...page }) => ({
+	...page,
+	run: () => goto(href)
+}));

@@ -1,0 +1,55 @@
+<script lang="ts" module>
+	const VARIANTS = {
+		primary: 'bg-accent text-on-accent shadow-xs hover:bg-accent-hover',
+		secondary: 'border border-line-strong bg-surface text-ink shadow-xs hover:bg-subtle',
+		ghost: 'text-muted hover:bg-subtle hover:text-ink',
+		danger: 'bg-danger-solid text-on-accent shadow-xs hover:brightness-90'
+	};
+	const SIZES = { md: 'h-8 px-3', sm: 'h-7 px-2.5', icon: 'size-8', 'icon-sm': 'size-6' };
+
+	export type ButtonVariant = keyof typeof VARIANTS;
+</script>
+
+<script lang="ts">
+	import type { LucideIcon } from '@lucide/svelte';
+	import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+	import type { HTMLAnchorAttributes, HTMLButtonAttributes } from 'svelte/elements';
+
+	type Props = HTMLButtonAttributes &
+		Pick<HTMLAnchorAttributes, 'href' | 'download'> & {
+			variant?: ButtonVariant;
+			size?: keyof typeof SIZES;
+			icon?: LucideIcon;
+			/** Shows a spinner and ignores clicks, but keeps the focus. */
+			busy?: boolean;
+		};
+
+	let {
+		variant = 'secondary',
+		size = 'md',
+		icon: Icon,
+		busy = false,
+		type = 'button',
+		class: className,
+		onclick,
+		children,
+		...rest
+	}: Props = $props();
+</script>
+
+<svelte:element
+	this={rest.href ? 'a' : 'button'}
+	type={rest.href ? undefined : type}
+	aria-disabled={busy || undefined}
+	onclick={busy ? (event: Event) => event.preventDefault() : onclick}
+	{...rest}
+	class={[
+		'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md font-medium whitespace-nowrap select-none disabled:pointer-events-none disabled:opacity-50',
+		VARIANTS[variant],
+		SIZES[size],
+		className
+	]}
+>
+	{#if busy}<LoaderCircle class="animate-spin" />{:else if Icon}<Icon />{/if}
+	{@render children?.()}
+</svelte:element>

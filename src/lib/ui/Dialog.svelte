@@ -1,0 +1,62 @@
+<!-- @component Open for as long as it is rendered: wrap it in an `{#if}` that `onclose` ends. -->
+<script lang="ts">
+	import X from '@lucide/svelte/icons/x';
+	import { Dialog } from 'bits-ui';
+	import type { Snippet } from 'svelte';
+	import IconButton from './IconButton.svelte';
+	import Modal, { type ModalSize } from './Modal.svelte';
+
+	interface Props {
+		title: string;
+		description?: string;
+		size?: ModalSize;
+		onclose: () => void;
+		/** Makes the dialog a form, sent by its submit button, Enter or Ctrl+Enter. */
+		onsubmit?: () => void;
+		children?: Snippet;
+		footer?: Snippet;
+	}
+
+	let { title, description, size, onclose, onsubmit, children, footer }: Props = $props();
+
+	function submit(event: Event): void {
+		event.preventDefault();
+		onsubmit?.();
+	}
+
+	let body = $state<HTMLElement>();
+
+	function submitOnCtrlEnter(event: KeyboardEvent): void {
+		const isOnTop = !body?.closest('[inert]');
+		if (isOnTop && event.key === 'Enter' && (event.ctrlKey || event.metaKey)) submit(event);
+	}
+</script>
+
+<svelte:window onkeydown={onsubmit && submitOnCtrlEnter} />
+
+<Modal {size} {onclose}>
+	<svelte:element
+		this={onsubmit ? 'form' : 'div'}
+		bind:this={body}
+		class="flex min-h-0 flex-1 flex-col"
+		onsubmit={onsubmit && submit}
+	>
+		<div class="flex items-start gap-3 px-5 pt-4 pb-3">
+			<div class="min-w-0 flex-1 wrap-anywhere">
+				<Dialog.Title level={2} class="text-base font-semibold">{title}</Dialog.Title>
+				{#if description}
+					<Dialog.Description class="mt-1 text-muted">{description}</Dialog.Description>
+				{/if}
+			</div>
+			<IconButton label="Close" icon={X} class="-mt-1 -mr-2" onclick={onclose} />
+		</div>
+		<div class="flex min-h-0 flex-1 flex-col gap-4 overflow-y-auto px-5 pt-1 pb-5">
+			{@render children?.()}
+		</div>
+		{#if footer}
+			<div class="flex flex-wrap items-center justify-end gap-2 border-t px-5 py-3">
+				{@render footer()}
+			</div>
+		{/if}
+	</svelte:element>
+</Modal>

@@ -1,0 +1,32 @@
+<script lang="ts">
+	import ChevronRight from '@lucide/svelte/icons/chevron-right';
+	import type { Snippet } from 'svelte';
+	import PageTitle from './PageTitle.svelte';
+
+	interface Props {
+		title: string;
+		parent?: { label: string; href: string };
+		/** Stands beside the title: a count or a status. */
+		meta?: Snippet;
+		/** The page's buttons. */
+		children?: Snippet;
+	}
+
+	let { title, parent, meta, children }: Props = $props();
+</script>
+
+<PageTitle {title} />
+
+<header class="gutter flex min-h-13 shrink-0 flex-wrap items-center gap-x-4 gap-y-2 border-b py-2">
+	<div class="flex min-w-0 grow items-center gap-2 text-muted tabular-nums">
+		{#if parent}
+			<a href={parent.href} class="text-base hover:text-ink">{parent.label}</a>
+			<ChevronRight class="size-3.5" />
+		{/if}
+		<h1 dir="auto" class="min-w-0 text-base font-semibold wrap-anywhere text-ink normal-nums">
+			{title}
+		</h1>
+		{@render meta?.()}
+	</div>
+	{#if children}<div class="flex flex-wrap items-center gap-2">{@render children()}</div>{/if}
+</header>

@@ -1,0 +1,12 @@
+import type { LucideIcon } from '@lucide/svelte';
+
+/** Something the user can do, defined once for buttons, menus, the palette and the keyboard. */
+export interface Action {
+	label: string;
+	icon?: LucideIcon;
+	/** One key, or two pressed in turn: `m`, `g t`. */
+	keys?: string;
+	disabled?: boolean;
+	danger?: boolean;
+	run: () => unknown;
+}

@@ -1,0 +1,23 @@
+const numbers = new Intl.NumberFormat('en');
+const moments = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const days = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+const distances = new Intl.RelativeTimeFormat('en');
+
+export function formatNumber(value: number): string {
+	return numbers.format(value);
+}
+
+export function formatMoment(time: string): string {
+	return moments.format(new Date(time));
+}
+
+/** "5 minutes ago" for a week, and the date from then on. */
+export function formatAge(time: string, now: number): string {
+	const minutes = Math.floor((now - Date.parse(time)) / 60_000);
+	const hours = Math.floor(minutes / 60);
+	if (minutes < 1) return 'just now';
+	if (hours < 1) return distances.format(-minutes, 'minute');
+	if (hours < 24) return distances.format(-hours, 'hour');
+	if (hours < 24 * 7) return distances.format(-Math.floor(hours / 24), 'day');
+	return days.format(new Date(time));
+}
