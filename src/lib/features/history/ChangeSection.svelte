@@ -1,0 +1,52 @@
+<!-- @component A paged list of what an operation changed. With no rows it shows nothing. -->
+<script lang="ts" generics="Change">
+	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
+	import type { Snippet } from 'svelte';
+	import Badge from '$lib/ui/Badge.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import Pagination from '$lib/ui/Pagination.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { api, type Params } from '../api/client';
+
+	let {
+		title,
+		path,
+		params,
+		row
+	}: { title: string; path: string; params?: Params; row: Snippet<[Change]> } = $props();
+
+	let page = $state(1);
+
+	const changes = createQuery(() => ({
+		queryKey: ['history', 'changes', path, params, page],
+		queryFn: ({ signal }) =>
+			api.page<Change>(path, { params: { ...params, page, size: 20 }, signal }),
+		placeholderData: keepPreviousData
+	}));
+</script>
+
+{#if changes.isError}
+	<ErrorState title="{title} could not be loaded" error={changes.error} onretry={changes.refetch} />
+{:else if !changes.data}
+	<Skeleton rows={2} />
+{:else if changes.data.page.total_records > 0}
+	<section aria-label={title}>
+		<h2 class="mb-2 flex items-center gap-2 font-semibold">
+			{title}
+			<Badge>{formatNumber(changes.data.page.total_records)}</Badge>
+		</h2>
+		<ul class="divide-y rounded-lg border">
+			{#each changes.data.data as change (change)}
+				<li class="grid items-start gap-x-4 gap-y-1 px-3.5 py-2 sm:grid-cols-[2fr_3fr]">
+					{@render row(change)}
+				</li>
+			{/each}
+		</ul>
+		<Pagination
+			label="Pages of {title.toLowerCase()}"
+			page={changes.data.page}
+			onchange={(number) => (page = number)}
+		/>
+	</section>
+{/if}

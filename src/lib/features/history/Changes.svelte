@@ -1,0 +1,56 @@
+<script lang="ts">
+	import type { ItemChange, SkipReason, TagChange } from '$lib/contract/operation';
+	import { counted } from '$lib/contract/wording';
+	import Badge from '$lib/ui/Badge.svelte';
+	import Chip from '$lib/ui/Chip.svelte';
+	import { itemHref, tagHref } from '../api/links';
+	import { operationPath } from '../operations/watch';
+	import BeforeAfter from './BeforeAfter.svelte';
+	import ChangeSection from './ChangeSection.svelte';
+
+	let { id }: { id: string } = $props();
+
+	const SKIP_REASONS: Record<SkipReason, string> = {
+		changed_since: 'Left alone, because it has been changed since.'
+	};
+	const NAME = 'w-fit leading-6 font-medium wrap-anywhere';
+	const DETAIL = 'flex min-h-6 min-w-0 flex-wrap items-center gap-1';
+</script>
+
+{#snippet tagRow({ tag, edit, items_added, items_removed }: TagChange)}
+	<a href={tagHref(tag.id)} dir="auto" class={[NAME, 'hover:underline']}>{tag.text}</a>
+	<div class={DETAIL}>
+		{#if items_added}<Badge tone="success">+{counted(items_added, 'item')}</Badge>{/if}
+		{#if items_removed}<Badge tone="danger">−{counted(items_removed, 'item')}</Badge>{/if}
+		{#if edit}<BeforeAfter {edit} name={tag.text} />{/if}
+	</div>
+{/snippet}
+
+{#snippet itemRow({ item, edit, added, removed, skip_reason }: ItemChange)}
+	{#if item.is_deleted}
+		<span dir="auto" class={[NAME, 'text-muted']}>{item.title || item.ref}</span>
+	{:else}
+		<a href={itemHref(item.id)} dir="auto" class={[NAME, 'hover:underline']}>
+			{item.title || item.ref}
+		</a>
+	{/if}
+	<div class={DETAIL}>
+		{#each removed as tag (tag.id)}
+			<Chip tone="danger" text="− {tag.text}" href={tagHref(tag.id)} />
+		{/each}
+		{#each added as tag (tag.id)}
+			<Chip tone="success" text="+ {tag.text}" href={tagHref(tag.id)} />
+		{/each}
+		{#if edit}<BeforeAfter {edit} name={item.title} />{/if}
+		{#if skip_reason}<p class="text-muted">{SKIP_REASONS[skip_reason]}</p>{/if}
+	</div>
+{/snippet}
+
+<ChangeSection title="Tags changed" path="{operationPath(id)}/tags" row={tagRow} />
+<ChangeSection
+	title="Items skipped"
+	path="{operationPath(id)}/items"
+	params={{ skipped: true }}
+	row={itemRow}
+/>
+<ChangeSection title="Items changed" path="{operationPath(id)}/items" row={itemRow} />

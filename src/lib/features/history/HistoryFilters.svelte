@@ -1,0 +1,61 @@
+<script lang="ts">
+	import { createQuery } from '@tanstack/svelte-query';
+	import type { Person } from '$lib/contract/operation';
+	import Button from '$lib/ui/Button.svelte';
+	import Select from '$lib/ui/Select.svelte';
+	import Toolbar from '$lib/ui/Toolbar.svelte';
+	import { api } from '../api/client';
+	import { urlState } from '../api/url-state';
+	import DayFilter from './DayFilter.svelte';
+	import { clearFilters, isFiltered, setFilter } from './filters';
+	import ItemFilter from './ItemFilter.svelte';
+	import { KINDS } from './kinds';
+
+	const people = createQuery(() => ({
+		queryKey: ['history', 'people'],
+		queryFn: ({ signal }) => api.get<Person[]>('/api/operations/people', { signal })
+	}));
+
+	const selects = $derived([
+		{
+			name: 'person' as const,
+			label: 'Person',
+			any: 'Anyone',
+			options: (people.data ?? []).map(({ id, name }) => ({ value: id, label: name }))
+		},
+		{
+			name: 'kind' as const,
+			label: 'Kind',
+			any: 'Any kind',
+			options: Object.entries(KINDS).map(([value, { label }]) => ({ value, label }))
+		},
+		{
+			name: 'status' as const,
+			label: 'Outcome',
+			any: 'Any outcome',
+			options: [
+				{ value: 'done', label: 'Done' },
+				{ value: 'failed', label: 'Failed or refused' },
+				{ value: 'cancelled', label: 'Cancelled' }
+			]
+		}
+	]);
+</script>
+
+<Toolbar>
+	<ItemFilter />
+	{#each selects as { name, label, any, options } (name)}
+		<Select
+			aria-label={label}
+			class="w-31 max-sm:w-24 max-sm:grow"
+			options={[{ value: '', label: any }, ...options]}
+			value={urlState.get(name)}
+			onchange={(value) => setFilter(name, value)}
+		/>
+	{/each}
+	<div class="grid grid-cols-2 gap-2 max-sm:w-full">
+		<DayFilter name="from" label="From" />
+		<DayFilter name="to" label="To" />
+	</div>
+	{#if isFiltered()}<Button variant="ghost" onclick={clearFilters}>Clear</Button>{/if}
+</Toolbar>

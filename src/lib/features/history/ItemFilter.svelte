@@ -1,0 +1,69 @@
+<script lang="ts">
+	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
+	import { Combobox } from 'bits-ui';
+	import type { Item } from '$lib/contract/item';
+	import Chip from '$lib/ui/Chip.svelte';
+	import { api } from '../api/client';
+	import { urlState } from '../api/url-state';
+	import { setFilter } from './filters';
+
+	const id = $derived(urlState.get('item'));
+	let query = $state('');
+	let open = $state(false);
+
+	const chosen = createQuery(() => ({
+		queryKey: ['history', 'item', id],
+		queryFn: ({ signal }) => api.get<Item>(`/api/items/${encodeURIComponent(id)}`, { signal }),
+		enabled: id !== '',
+		// An item that an undo removed still has a history.
+		meta: { claim: (failure) => !failure.isRetryable }
+	}));
+
+	const matches = createQuery(() => ({
+		queryKey: ['history', 'items', query],
+		queryFn: ({ signal }) => api.get<Item[]>('/api/items', { params: { query, size: 8 }, signal }),
+		enabled: open,
+		placeholderData: keepPreviousData
+	}));
+
+	function choose(item: string): void {
+		query = '';
+		setFilter('item', item);
+	}
+</script>
+
+<div class="flex w-36 grow sm:max-w-56">
+	{#if id}
+		<Chip
+			tone="accent"
+			text="Item: {chosen.data?.title || chosen.data?.ref || '…'}"
+			onremove={() => choose('')}
+		/>
+	{:else}
+		<Combobox.Root type="single" bind:open onValueChange={choose}>
+			<Combobox.Input
+				aria-label="Item"
+				placeholder="Any item"
+				class="control h-8 w-full"
+				oninput={(event) => (query = event.currentTarget.value.trim())}
+			/>
+			<Combobox.Content
+				aria-label="Items"
+				align="start"
+				sideOffset={4}
+				class="popover w-96 max-w-[92vw]"
+			>
+				{#each matches.data ?? [] as item (item.id)}
+					<Combobox.Item value={item.id} label={item.title} class="option">
+						<span class="flex-1 truncate">{item.title || item.ref}</span>
+						<span class="text-xs text-muted">{item.type}</span>
+					</Combobox.Item>
+				{:else}
+					<Combobox.Item value="" disabled class="option">
+						{matches.isFetching ? 'Searching…' : 'No item matches.'}
+					</Combobox.Item>
+				{/each}
+			</Combobox.Content>
+		</Combobox.Root>
+	{/if}
+</div>

@@ -1,0 +1,31 @@
+<script lang="ts">
+	import type { Operation } from '$lib/contract/operation';
+	import Copyable from '$lib/ui/Copyable.svelte';
+	import { formatMoment } from '$lib/ui/format';
+	import OperationLink from './OperationLink.svelte';
+
+	let { operation }: { operation: Operation } = $props();
+</script>
+
+<dl
+	class="grid grid-cols-[6.5rem_1fr] items-baseline gap-x-3 gap-y-2 wrap-anywhere [&>dt]:text-muted"
+>
+	<dt>Who</dt>
+	<dd>{operation.created_by_name}</dd>
+	<dt>When</dt>
+	<dd><time datetime={operation.created_at}>{formatMoment(operation.created_at)}</time></dd>
+	<dt>Why</dt>
+	<dd class={['whitespace-pre-line', !operation.reason && 'text-muted']}>
+		{operation.reason || 'No reason given'}
+	</dd>
+	{#if operation.undoes}
+		<dt>Reverses</dt>
+		<dd><OperationLink id={operation.undoes} /></dd>
+	{/if}
+	{#if operation.undone_by}
+		<dt>Undone by</dt>
+		<dd><OperationLink id={operation.undone_by} /></dd>
+	{/if}
+	<dt>Correlation ID</dt>
+	<dd><Copyable label="Copy correlation ID" text={operation.correlation_id} /></dd>
+</dl>

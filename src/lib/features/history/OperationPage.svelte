@@ -1,0 +1,77 @@
+<script lang="ts">
+	import Ban from '@lucide/svelte/icons/ban';
+	import Redo2 from '@lucide/svelte/icons/redo-2';
+	import Undo2 from '@lucide/svelte/icons/undo-2';
+	import { isUnfinished } from '$lib/contract/operation';
+	import type { Action } from '$lib/ui/action';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import Progress from '$lib/ui/Progress.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import OtherChanges from '../api/OtherChanges.svelte';
+	import EffectStats from '../operations/EffectStats.svelte';
+	import { canUndo, undoVerb } from '../operations/undo';
+	import { cancelOperation } from '../operations/watch';
+	import { offerActions } from '../shell/actions.svelte';
+	import Changes from './Changes.svelte';
+	import { KINDS } from './kinds';
+	import OperationFacts from './OperationFacts.svelte';
+	import { operationQuery } from './queries';
+	import StatusBadge from './StatusBadge.svelte';
+	import UndoDialog from './UndoDialog.svelte';
+
+	let { id }: { id: string } = $props();
+
+	const query = operationQuery(() => id);
+	const operation = $derived(query.data);
+	let isUndoing = $state(false);
+
+	const actions = $derived.by((): Action[] => {
+		if (operation && isUnfinished(operation.status)) {
+			const disabled = operation.cancel_requested;
+			return [{ label: 'Cancel', icon: Ban, disabled, run: () => cancelOperation(id) }];
+		}
+		if (!operation || !canUndo(operation)) return [];
+		const label = undoVerb(operation);
+		const icon = label === 'Undo' ? Undo2 : Redo2;
+		return [{ label, icon, keys: 'u', run: () => (isUndoing = true) }];
+	});
+	offerActions(() => actions);
+</script>
+
+<PageHeader
+	title={operation ? KINDS[operation.kind].label : 'Change'}
+	parent={{ label: 'History', href: '/aoh/history' }}
+>
+	{#snippet meta()}
+		{#if operation}<StatusBadge {operation} />{/if}
+	{/snippet}
+	{#each actions as action (action.label)}<ActionButton {action} />{/each}
+</PageHeader>
+
+{#if operation}
+	<div class="gutter mx-auto flex w-full max-w-4xl flex-col gap-6 py-6 md:py-8">
+		<h2 class="text-xl font-semibold tracking-tight wrap-anywhere">{operation.summary}</h2>
+		<OperationFacts {operation} />
+		{#if isUnfinished(operation.status)}
+			<Progress label="Progress" {...operation.progress} />
+		{:else if operation.status === 'done'}
+			{#if operation.result}<Notice><EffectStats effect={operation.result} /></Notice>{/if}
+			<Changes {id} />
+		{:else if operation.error}
+			<Notice tone="danger">
+				<p>{operation.error.userMessage}</p>
+				<OtherChanges failure={operation.error} />
+			</Notice>
+		{:else}
+			<Notice>It was cancelled, and nothing of it was kept.</Notice>
+		{/if}
+	</div>
+	{#if isUndoing}<UndoDialog {operation} onclose={() => (isUndoing = false)} />{/if}
+{:else if query.isError}
+	<ErrorState title="This change could not be loaded" error={query.error} onretry={query.refetch} />
+{:else}
+	<Skeleton />
+{/if}

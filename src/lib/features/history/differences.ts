@@ -1,0 +1,34 @@
+import type { ItemValues, TagValues } from '$lib/contract/operation';
+
+type Values = Partial<TagValues & ItemValues>;
+
+const LABELS: Record<keyof Values, string> = {
+	text: 'Name',
+	title: 'Title',
+	status: 'Status',
+	description: 'Description',
+	aliases: 'Aliases',
+	url: 'URL'
+};
+
+export interface Edit {
+	before: Values | null;
+	after: Values | null;
+}
+
+export interface Difference {
+	label: string;
+	before: string;
+	after: string;
+}
+
+function shown(values: Values | null, field: string): string {
+	return [values?.[field as keyof Values] ?? []].flat().join(', ');
+}
+
+/** The fields whose values differ. An empty text means that there was none. */
+export function differences({ before, after }: Edit): Difference[] {
+	return Object.entries(LABELS)
+		.map(([field, label]) => ({ label, before: shown(before, field), after: shown(after, field) }))
+		.filter((field) => field.before !== field.after);
+}

@@ -1,0 +1,27 @@
+import type { LucideIcon } from '@lucide/svelte';
+import Archive from '@lucide/svelte/icons/archive';
+import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+import FileText from '@lucide/svelte/icons/file-text';
+import Link from '@lucide/svelte/icons/link';
+import Merge from '@lucide/svelte/icons/merge';
+import Pencil from '@lucide/svelte/icons/pencil';
+import Plus from '@lucide/svelte/icons/plus';
+import TextAlignStart from '@lucide/svelte/icons/text-align-start';
+import Undo2 from '@lucide/svelte/icons/undo-2';
+import Unlink from '@lucide/svelte/icons/unlink';
+import Upload from '@lucide/svelte/icons/upload';
+import type { OperationKind } from '$lib/contract/operation';
+
+export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> = {
+	merge_tags: { label: 'Merge', icon: Merge },
+	rename_tag: { label: 'Rename', icon: Pencil },
+	retire_tags: { label: 'Retirement', icon: Archive },
+	restore_tags: { label: 'Restoration', icon: ArchiveRestore },
+	create_tag: { label: 'New tag', icon: Plus },
+	update_tag: { label: 'Tag edit', icon: TextAlignStart },
+	add_alias: { label: 'New alias', icon: Link },
+	remove_alias: { label: 'Alias removal', icon: Unlink },
+	save_item: { label: 'Item edit', icon: FileText },
+	import: { label: 'Import', icon: Upload },
+	undo: { label: 'Undo or redo', icon: Undo2 }
+};
