@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig } from 'vitest/config';
@@ -7,6 +8,8 @@ export default defineConfig({
 	test: {
 		include: ['tests/**/*.test.ts'],
 		globalSetup: 'tests/support/postgres-setup.ts',
+		// Vitest would leave one core idle. The cap spares the database's connections.
+		maxWorkers: Math.min(availableParallelism(), 4),
 		testTimeout: 60_000,
 		hookTimeout: 60_000
 	}

@@ -19,9 +19,18 @@ export function run([program = '', ...args], { capture = false, env } = {}) {
 	});
 	let output = '';
 	for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text) => (output += text));
+	// A terminal signals the program as well, but a service manager may signal only this process.
+	const stopBoth = () => {
+		child.kill();
+		process.nextTick(process.exit, 1);
+	};
+	process.once('SIGTERM', stopBoth);
 	return new Promise((resolve) => {
-		child.once('error', (error) => resolve({ ok: false, output: error.message }));
-		child.once('close', (code) => resolve({ ok: code === 0, output }));
+		child.once('error', (error) => (output += error.message));
+		child.once('close', (code) => {
+			process.off('SIGTERM', stopBoth);
+			resolve({ ok: code === 0, output });
+		});
 	});
 }
 
