@@ -13,6 +13,7 @@ export function isUnfinished(status: OperationStatus): boolean {
 
 /** What an operation does, in numbers. A preview gives the same as the real run. */
 export interface Effect {
+	/** Includes the items of a tag that is renamed, retired or restored. */
 	items_changed: number;
 	items_skipped: number;
 	items_created: number;
@@ -77,7 +78,7 @@ export interface ItemValues {
 	url: string | null;
 }
 
-export type SkipReason = 'changed_since';
+export type SkipReason = 'changed_since' | 'too_many_tags';
 
 /** A row of `GET /api/operations/{id}/items`; with `skipped=true`, of the items left alone. */
 export interface ItemChange {
@@ -86,5 +87,7 @@ export interface ItemChange {
 	edit?: { before: ItemValues | null; after: ItemValues | null };
 	added: TagRef[];
 	removed: TagRef[];
+	/** Tags that stayed on the item, and were renamed, retired or restored. */
+	relabelled: TagRef[];
 	skip_reason: SkipReason | null;
 }

@@ -1,0 +1,20 @@
+import type { Handle, HandleServerError, ServerInit } from '@sveltejs/kit';
+import { building } from '$app/environment';
+import { Application } from '$lib/server/application';
+import { handleRequest, keepThrown } from '$lib/server/handle-request';
+import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
+import { createLogger } from '$lib/server/platform/logger';
+import { readSettings } from '$lib/server/platform/settings';
+
+let application: Application;
+
+export const init: ServerInit = async () => {
+	if (building) return;
+	const settings = readSettings(process.env);
+	application = await Application.open(settings, createLogger(settings.LOG_LEVEL));
+	process.on('sveltekit:shutdown', () => application.close());
+};
+
+export const handle: Handle = (input) => handleRequest(application, LOCAL_ADMINISTRATOR, input);
+
+export const handleError: HandleServerError = keepThrown;

@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sql } from 'kysely';
+import { Worker } from './operations/worker';
+import { loadMessages, type Translate } from './platform/catalogue';
+import { connect, type Database } from './platform/database';
+import type { Logger } from './platform/logger';
+import { migrate } from './platform/migrate';
+import type { Settings } from './platform/settings';
+import { StartupError } from './platform/startup-error';
+import { NameIndex } from './suggestions/name-index';
+import { provideBuiltinTags } from './tags/builtin';
+
+const READ_CONNECTIONS = 10;
+const WORK_CONNECTIONS = 6;
+/** After this, an operation still under way is left to resume at the next start. */
+const SHUTDOWN_GRACE_MS = 3_000;
+const READINESS_TIMEOUT_MS = 3_000;
+
+/** The long-lived parts of one server process. */
+export class Application {
+	readonly db: Database;
+	readonly worker: Worker;
+	readonly translate: Translate;
+	readonly nameIndex = new NameIndex();
+	readonly #workDb: Database;
+	readonly #preparedTenants = new Set<string>();
+
+	private constructor(
+		readonly settings: Settings,
+		readonly log: Logger
+	) {
+		const { DATABASE_URL: url, DATABASE_SCHEMA: schema } = settings;
+		if (!url) throw new StartupError('Start Tagwright with npm start, or set DATABASE_URL.');
+		this.translate = loadMessages(settings.MESSAGES_FILE);
+		this.db = connect({ url, schema, log }, READ_CONNECTIONS);
+		this.#workDb = connect({ url, schema, log }, WORK_CONNECTIONS);
+		this.worker = new Worker({ db: this.db, workDb: this.#workDb, log, translate: this.translate });
+	}
+
+	static async open(settings: Settings, log: Logger): Promise<Application> {
+		const application = new Application(settings, log);
+		try {
+			await migrate(application.db, settings.DATABASE_SCHEMA);
+		} catch (error) {
+			await application.close();
+			throw error instanceof StartupError ? error : cannotOpen(error);
+		}
+		application.worker.start();
+		return application;
+	}
+
+	async prepareTenant(tenantId: string): Promise<void> {
+		if (this.#preparedTenants.has(tenantId)) return;
+		await provideBuiltinTags({ db: this.db, tenantId });
+		this.#preparedTenants.add(tenantId);
+	}
+
+	/** Resolves when the store answers, and rejects when it does not. */
+	async checkReady(): Promise<void> {
+		const timeOut = sleep(READINESS_TIMEOUT_MS, null, { ref: false }).then(() => {
+			throw Object.assign(new Error('The database did not answer'), { code: 'ETIMEDOUT' });
+		});
+		await Promise.race([sql`select from module_info limit 1`.execute(this.db), timeOut]);
+	}
+
+	async close(): Promise<void> {
+		const closed = this.worker
+			.stop()
+			.then(() => Promise.all([this.db.destroy(), this.#workDb.destroy()]));
+		await Promise.race([closed, sleep(SHUTDOWN_GRACE_MS, null, { ref: false })]);
+	}
+}
+
+function cannotOpen(cause: unknown): StartupError {
+	// A host name with several addresses fails once for each.
+	const first: unknown = cause instanceof AggregateError ? cause.errors[0] : cause;
+	const why = first instanceof Error ? first.message : String(first);
+	return new StartupError(`The database could not be opened (${why}), so check DATABASE_URL.`, {
+		cause
+	});
+}

@@ -1,0 +1,43 @@
+import { sql } from 'kysely';
+import type { Database } from '$lib/server/platform/database';
+import type { ItemState, TagState } from '$lib/server/platform/tables';
+import type { Edit, LinkChange } from './plan';
+
+/** One plan, as the log recorded it. */
+export interface ChangeSet {
+	seq: number;
+	tags: Edit<TagState>[];
+	items: Edit<ItemState>[];
+	links: LinkChange[];
+}
+
+/** An operation's change sets, newest first. */
+export async function changeSetsOf(db: Database, operationKey: number): Promise<number[]> {
+	const sets = await db
+		.selectFrom('change_set')
+		.select('seq')
+		.where('operation_key', '=', operationKey)
+		.orderBy('seq', 'desc')
+		.execute();
+	return sets.map(({ seq }) => seq);
+}
+
+export async function readChangeSet(db: Database, seq: number): Promise<ChangeSet> {
+	const tags = await db
+		.selectFrom('tag_change')
+		.select(['tag_key as key', 'before', 'after'])
+		.where('seq', '=', seq)
+		.execute();
+	const items = await db
+		.selectFrom('item_change')
+		.select(['item_key as key', 'before', 'after'])
+		.where('seq', '=', seq)
+		.execute();
+	const links = await db
+		.selectFrom('link_change')
+		// The driver parses JSON several times faster than an array.
+		.select(['tag_key as tagKey', 'effect', sql<number[]>`to_json(item_keys)`.as('itemKeys')])
+		.where('seq', '=', seq)
+		.execute();
+	return { seq, tags, items, links };
+}

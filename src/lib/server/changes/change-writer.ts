@@ -1,0 +1,98 @@
+import { sql } from 'kysely';
+import type { Edit, Plan } from './plan';
+import { countAndLogLinks, writeLinks, type Checkpoint } from './write-links';
+import { writeItems, writeTags, type Writer } from './write-rows';
+
+/**
+ * The only code that changes tags, items and links. It serves one transaction, which must hold the
+ * tenant's lock, and logs each plan as one change set.
+ */
+export class ChangeWriter {
+	readonly #written: number[] = [];
+	#newKeys = new Map<number, number>();
+
+	constructor(
+		private readonly writer: Writer,
+		private readonly operationKey: number
+	) {}
+
+	/** The stored key of a row in the last plan, which may have been new. */
+	readonly storedKey = (key: number): number => this.#newKeys.get(key) ?? key;
+
+	async write(plan: Plan, checkpoint: Checkpoint): Promise<void> {
+		const { db } = this.writer;
+		if (plan.tags.length + plan.items.length + plan.links.length + plan.skipped.size === 0) return;
+		const seq = await this.#reserveKeys(plan);
+		const tags = this.#withStoredKeys(plan.tags);
+		const items = this.#withStoredKeys(plan.items);
+		const links = plan.links.map(({ tagKey, effect, itemKeys }) => ({
+			tagKey: this.storedKey(tagKey),
+			effect,
+			itemKeys: itemKeys.map(this.storedKey)
+		}));
+
+		if (tags.length > 0) {
+			await writeTags(this.writer, tags);
+			await this.#logEdits('tag_change', seq, tags);
+		}
+		if (items.length > 0) {
+			await writeItems(this.writer, items);
+			await this.#logEdits('item_change', seq, items);
+		}
+		if (links.length > 0) {
+			await writeLinks(db, links, checkpoint);
+			await countAndLogLinks(db, seq, links);
+		}
+		for (const [reason, keys] of plan.skipped) {
+			const item_keys = [...keys].map(this.storedKey);
+			await db.insertInto('item_skip').values({ seq, reason, item_keys }).execute();
+		}
+		this.#written.push(seq);
+	}
+
+	/** Dates the change sets. Call it last, so that their time is the time of the commit. */
+	async seal(): Promise<void> {
+		if (this.#written.length === 0) return;
+		const { db, tenantId } = this.writer;
+		// Whole milliseconds, and always later than the commit before, even if the clock goes back.
+		await sql`
+			with moment as materialized (
+				select greatest(
+					date_trunc('milliseconds', clock_timestamp()),
+					max(committed_at) + interval '1 millisecond'
+				) as at
+				from change_set where tenant_id = ${tenantId}
+			)
+			insert into change_set (seq, tenant_id, operation_key, committed_at)
+			select unnest(${this.#written}::bigint[]), ${tenantId}, ${this.operationKey}, at
+			from moment`.execute(db);
+	}
+
+	async #reserveKeys(plan: Plan): Promise<number> {
+		const newTags = plan.tags.filter(({ before }) => !before);
+		const newItems = plan.items.filter(({ before }) => !before);
+		const { seq, keys } = await this.writer.db
+			.selectNoFrom([
+				sql<number>`nextval('change_set_seq_seq')`.as('seq'),
+				sql<number[]>`to_json(
+					array(select nextval('tag_key_seq') from generate_series(1, ${newTags.length})) ||
+					array(select nextval('item_key_seq') from generate_series(1, ${newItems.length}))
+				)`.as('keys')
+			])
+			.executeTakeFirstOrThrow();
+		this.#newKeys = new Map([...newTags, ...newItems].map(({ key }, at) => [key, keys[at] ?? key]));
+		return seq;
+	}
+
+	#withStoredKeys<State>(edits: Edit<State>[]): Edit<State>[] {
+		return edits.map((edit) => ({ ...edit, key: this.storedKey(edit.key) }));
+	}
+
+	async #logEdits(table: string, seq: number, edits: Edit<unknown>[]): Promise<void> {
+		await sql`
+			insert into ${sql.table(table)}
+			select ${seq}, key, before, after
+			from json_to_recordset(${JSON.stringify(edits)}) as edit (key int, before jsonb, after jsonb)
+		`.execute(this.writer.db);
+	}
+}

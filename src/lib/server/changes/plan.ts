@@ -1,0 +1,94 @@
+import type { SkipReason } from '$lib/contract/operation';
+import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
+
+export interface Edit<State> {
+	key: number;
+	/** Null for a row that does not exist yet. */
+	before: State | null;
+	after: State;
+}
+
+export interface Stored<State> {
+	key: number;
+	state: State;
+}
+
+export interface LinkChange {
+	tagKey: number;
+	effect: LinkEffect;
+	itemKeys: number[];
+}
+
+const BLANK_TAG: Omit<TagState, 'text'> = {
+	description: '',
+	status: 'active',
+	aliases: [],
+	successor_key: null
+};
+
+export function sameState<State extends object>(first: State, second: State): boolean {
+	return (Object.keys(first) as (keyof State)[]).every(
+		(field) => JSON.stringify(first[field]) === JSON.stringify(second[field])
+	);
+}
+
+/**
+ * Exactly what an operation changes, as data. A preview counts it; a real run writes it and logs it.
+ * It must hold true changes only: an added link is absent now, and a removed one is present.
+ */
+export class Plan {
+	tags: Edit<TagState>[] = [];
+	readonly items: Edit<ItemState>[] = [];
+	readonly skipped = new Map<SkipReason, Set<number>>();
+	readonly #links = new Map<string, LinkChange>();
+	#newRows = 0;
+
+	get links(): LinkChange[] {
+		return [...this.#links.values()];
+	}
+
+	/** New rows have negative keys until they are written. */
+	createTag(text: string, values: Partial<TagState> = {}): number {
+		const key = -++this.#newRows;
+		const after = { ...BLANK_TAG, text, ...values };
+		this.tags.push({ key, before: null, after: { ...after, aliases: after.aliases.toSorted() } });
+		return key;
+	}
+
+	createItem(values: Omit<ItemState, 'is_deleted'>): number {
+		const key = -++this.#newRows;
+		this.items.push({ key, before: null, after: { ...values, is_deleted: false } });
+		return key;
+	}
+
+	/** At most once for each tag. */
+	editTag({ key, state }: Stored<TagState>, values: Partial<TagState>): void {
+		const after = { ...state, ...values };
+		after.aliases = after.aliases.toSorted();
+		if (!sameState(state, after)) this.tags.push({ key, before: state, after });
+	}
+
+	leaveTag(key: number): void {
+		this.tags = this.tags.filter((edit) => edit.key !== key);
+	}
+
+	/** At most once for each item. */
+	editItem({ key, state }: Stored<ItemState>, values: Partial<ItemState>): void {
+		const after = { ...state, ...values };
+		if (!sameState(state, after)) this.items.push({ key, before: state, after });
+	}
+
+	link(effect: LinkEffect, tagKey: number, itemKeys: readonly number[]): void {
+		if (itemKeys.length === 0) return;
+		const id = `${tagKey} ${effect}`;
+		const change = this.#links.get(id) ?? { tagKey, effect, itemKeys: [] };
+		this.#links.set(id, change);
+		for (const itemKey of itemKeys) change.itemKeys.push(itemKey);
+	}
+
+	skip(reason: SkipReason, itemKeys: Iterable<number>): void {
+		for (const itemKey of itemKeys) {
+			this.skipped.set(reason, (this.skipped.get(reason) ?? new Set<number>()).add(itemKey));
+		}
+	}
+}

@@ -1,0 +1,76 @@
+import { json, type Handle, type HandleServerError, type RequestEvent } from '@sveltejs/kit';
+import type { Application } from './application';
+import type { Actor } from './platform/actor';
+import { isUuid } from './platform/database';
+import { AppError, report } from './platform/errors';
+import { requireLocalCaller, requireSameSiteWrite } from './platform/guards';
+
+const PROBES = ['/livez', '/readyz'];
+
+/** Gives each request its correlation ID and its caller, and turns any failure into one payload. */
+export async function handleRequest(
+	app: Application,
+	actor: Actor,
+	{ event, resolve }: Parameters<Handle>[0]
+): Promise<Response> {
+	const { request, url } = event;
+	const given = request.headers.get('x-correlation-id') ?? '';
+	const correlationId = isUuid(given) ? given : crypto.randomUUID();
+	const log = app.log.child({ correlationId, method: request.method, path: url.pathname });
+	const started = performance.now();
+	const { db, worker } = app;
+	Object.assign(event.locals, {
+		app,
+		db,
+		worker,
+		log,
+		actor,
+		tenantId: actor.tenantId,
+		correlationId
+	});
+
+	let response: Response;
+	try {
+		await admit(event);
+		response = await resolve(event);
+		rethrowFailure(event, response);
+		const line = { status: response.status, ms: Math.round(performance.now() - started) };
+		log[request.method === 'GET' ? 'debug' : 'info'](line, 'Answered');
+	} catch (error) {
+		const { status, failure } = report(error, { log, correlationId, translate: app.translate });
+		response = json(failure, { status });
+	}
+	response.headers.set('x-correlation-id', correlationId);
+	if (isApi(url)) response.headers.set('cache-control', 'no-store');
+	return response;
+}
+
+/** SvelteKit catches what a route throws; this hands it back to `handleRequest`. */
+export const keepThrown: HandleServerError = ({ error, event, status }) => {
+	if (status !== 404) event.locals.thrown = error;
+};
+
+async function admit({
+	request,
+	url,
+	route,
+	locals: { app, tenantId }
+}: RequestEvent): Promise<void> {
+	if (PROBES.includes(url.pathname)) return;
+	requireLocalCaller(request, app.settings.ORIGIN);
+	requireSameSiteWrite(request, app.settings.ORIGIN);
+	if (!isApi(url)) return;
+	// No record has a NUL in its id, and PostgreSQL would fail on one.
+	if (!route.id?.startsWith('/api/') || url.pathname.includes('%00'))
+		throw new AppError('ROUTE_NOT_FOUND');
+	await app.prepareTenant(tenantId);
+}
+
+function rethrowFailure({ locals, request }: RequestEvent, response: Response): void {
+	if ('thrown' in locals) throw locals.thrown;
+	if (response.status === 405) throw new AppError('METHOD_NOT_ALLOWED', { method: request.method });
+}
+
+function isApi({ pathname }: URL): boolean {
+	return /^\/api(\/|$)/.test(pathname);
+}

@@ -1,0 +1,40 @@
+import { distinctNames, isSystemName, nameKey } from '$lib/contract/names';
+import { listed, quoted } from '$lib/contract/wording';
+import type { Plan } from '$lib/server/changes/plan';
+import type { Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import { resolveNames } from '$lib/server/tags/resolve';
+import { presentTag } from '$lib/server/tags/stored-tags';
+
+const NAMES_IN_MESSAGE = 10;
+
+/** The keys of the tags that typed names stand for. Where allowed, it plans the missing ones. */
+export async function wantedTags(
+	scope: Scope,
+	plan: Plan,
+	names: string[],
+	{ field, createMissing }: { field: string; createMissing?: boolean }
+): Promise<number[]> {
+	const distinct = distinctNames(names);
+	const known = await resolveNames(scope, distinct);
+	for (const name of distinct) {
+		const tag = known.get(nameKey(name));
+		if (tag?.state.status !== 'retired') continue;
+		throw new AppError('TAG_NAME_RETIRED', { name: quoted(name) }, [
+			{ field, name, tag: presentTag(tag) }
+		]);
+	}
+
+	const unknown = distinct.filter((name) => !known.has(nameKey(name)));
+	const refused = createMissing ? unknown.filter(isSystemName) : unknown;
+	if (refused.length > 0) {
+		throw new AppError(
+			refused.every(isSystemName) ? 'UNKNOWN_SYSTEM_TAGS' : 'UNKNOWN_TAGS',
+			{ names: listed(refused, NAMES_IN_MESSAGE) },
+			refused.map((name) => ({ field, name }))
+		);
+	}
+	return [
+		...new Set(distinct.map((name) => known.get(nameKey(name))?.key ?? plan.createTag(name)))
+	];
+}

@@ -1,0 +1,54 @@
+import type { Effect } from '$lib/contract/operation';
+import type { Plan } from '$lib/server/changes/plan';
+import type { Actor, Role } from '$lib/server/platform/actor';
+import type { Database, Scope } from '$lib/server/platform/database';
+
+/** A preview plans in a read-only snapshot; a real run, under the tenant's lock. */
+export interface Planning extends Scope {
+	actor: Actor;
+}
+
+export interface Proposal {
+	/** A real run writes each plan before it asks for the next. No item is in two of them. */
+	plans: Iterable<Plan> | AsyncIterable<Plan>;
+	/** Given when the plans are made one by one, so that progress can be told. */
+	extent?: { plans: number; items: number };
+	summary(effect: Effect): string;
+	tagKey?: number;
+	itemKey?: number;
+	resultingCount?: number;
+	/** Bookkeeping of its own, in the same transaction as the plans. */
+	record?(db: Database, operationId: string): Promise<void>;
+}
+
+interface Described<Input> {
+	role: Role;
+	/** How history reads until the operation is done: "Merging tags". */
+	label(input: Input): string;
+}
+
+/** All or nothing: one transaction. `propose` checks and plans, and writes nothing. */
+export interface AtomicKind<Input> extends Described<Input> {
+	propose(context: Planning, input: Input): Promise<Proposal>;
+}
+
+export interface Batch {
+	plan: Plan;
+	/** The progress once this batch is committed. No item is in two batches. */
+	done: number;
+}
+
+/**
+ * Commits batch by batch, so that other changes get in between. It resumes from `done` after a
+ * crash, and its batches are undone when it fails or is cancelled.
+ */
+export interface BatchedKind<Input> extends Described<Input> {
+	total(input: Input): number;
+	/** Null when nothing is left. */
+	nextBatch(context: Planning, input: Input, done: number): Promise<Batch | null>;
+	summary(input: Input, effect: Effect): string;
+	/** Runs in the transaction that ends the operation, however it ends. */
+	cleanUp(db: Database, input: Input): Promise<void>;
+}
+
+export type Kind<Input> = AtomicKind<Input> | BatchedKind<Input>;

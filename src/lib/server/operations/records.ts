@@ -1,0 +1,44 @@
+import type { Selectable } from 'kysely';
+import type { Operation, OperationRef } from '$lib/contract/operation';
+import { isUuid, type Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import type { Tables } from '$lib/server/platform/tables';
+
+export type OperationRow = Selectable<Tables['operation']>;
+
+export async function requireOperation({ db, tenantId }: Scope, id: string): Promise<OperationRow> {
+	const row =
+		isUuid(id) &&
+		(await db
+			.selectFrom('operation')
+			.selectAll()
+			.where('tenant_id', '=', tenantId)
+			.where('id', '=', id)
+			.executeTakeFirst());
+	if (!row) throw new AppError('OPERATION_NOT_FOUND');
+	return row;
+}
+
+export function referTo(row: OperationRow): OperationRef {
+	const { id, summary, created_by_name } = row;
+	return { id, summary, created_by_name, created_at: row.created_at.toISOString() };
+}
+
+export function presentOperation(row: OperationRow): Operation {
+	return {
+		...referTo(row),
+		kind: row.kind,
+		status: row.status,
+		reason: row.reason,
+		created_by: row.created_by,
+		finished_at: row.finished_at?.toISOString() ?? null,
+		correlation_id: row.correlation_id,
+		progress: { done: row.progress_done, total: row.progress_total },
+		cancel_requested: row.cancel_requested,
+		// A running import keeps its tally here, which is no result until it is done.
+		result: row.status === 'done' ? row.result : null,
+		undone_by: row.undone_by,
+		undoes: row.undoes,
+		error: row.error
+	};
+}

@@ -1,0 +1,29 @@
+import type { OperationKind } from '$lib/contract/operation';
+import { saveItem } from '$lib/server/items/kinds/save-item';
+import { addAlias, removeAlias } from '$lib/server/tags/kinds/aliases';
+import { createTag } from '$lib/server/tags/kinds/create-tag';
+import { mergeTags } from '$lib/server/tags/kinds/merge-tags';
+import { renameTag } from '$lib/server/tags/kinds/rename-tag';
+import { restoreTags } from '$lib/server/tags/kinds/restore-tags';
+import { retireTags } from '$lib/server/tags/kinds/retire-tags';
+import { updateTag } from '$lib/server/tags/kinds/update-tag';
+import { undo } from '$lib/server/undo/undo';
+import type { Kind } from './kind';
+
+const KINDS: Record<OperationKind, Kind<never>> = {
+	create_tag: createTag,
+	rename_tag: renameTag,
+	update_tag: updateTag,
+	add_alias: addAlias,
+	remove_alias: removeAlias,
+	merge_tags: mergeTags,
+	retire_tags: retireTags,
+	restore_tags: restoreTags,
+	save_item: saveItem,
+	undo
+};
+
+/** The input that goes with it was parsed for this kind before it was stored. */
+export function kindNamed(name: OperationKind): Kind<unknown> {
+	return KINDS[name] as Kind<unknown>;
+}

@@ -1,0 +1,58 @@
+import type { Effect } from '$lib/contract/operation';
+import { assess, NO_EFFECT } from '$lib/server/changes/effect';
+import { inSnapshot, type Database } from '$lib/server/platform/database';
+import type { Job } from './job';
+import type { AtomicKind, Planning, Proposal } from './kind';
+
+export function runAtomic(job: Job, kind: AtomicKind<unknown>): Promise<void> {
+	return job.commit(async (context, writer) => {
+		const { db } = context;
+		const proposal = await kind.propose(context, job.operation.input);
+		let effect = NO_EFFECT;
+		let written = 0;
+		for await (const plan of proposal.plans) {
+			effect = await assess(db, plan, effect);
+			const { plans, items } = proposal.extent ?? { plans: 1, items: effect.items_changed };
+			await writer.write(plan, (share) =>
+				job.checkpoint(((written + share) / plans) * items, items)
+			);
+			written++;
+		}
+		await proposal.record?.(db, job.operation.id);
+
+		const { tagKey, itemKey } = proposal;
+		const result = {
+			...withResultingCount(effect, proposal),
+			...(tagKey && { tag_id: await publicId(db, 'tag', writer.storedKey(tagKey)) }),
+			...(itemKey && { item_id: await publicId(db, 'item', writer.storedKey(itemKey)) })
+		};
+		await job.markDone(db, proposal.summary(effect), result, effect.items_changed);
+	});
+}
+
+/** The same checks and the same plans as a real run, in a transaction that cannot write. */
+export function previewAtomic(
+	context: Planning,
+	kind: AtomicKind<unknown>,
+	input: unknown
+): Promise<Effect> {
+	return inSnapshot(context, async (snapshot) => {
+		const proposal = await kind.propose({ ...snapshot, actor: context.actor }, input);
+		let effect = NO_EFFECT;
+		for await (const plan of proposal.plans) effect = await assess(snapshot.db, plan, effect);
+		return withResultingCount(effect, proposal);
+	});
+}
+
+function withResultingCount(effect: Effect, { resultingCount }: Proposal): Effect {
+	return resultingCount === undefined ? effect : { ...effect, resulting_count: resultingCount };
+}
+
+async function publicId(db: Database, table: 'tag' | 'item', key: number): Promise<string> {
+	const { id } = await db
+		.selectFrom(table)
+		.select('id')
+		.where('key', '=', key)
+		.executeTakeFirstOrThrow();
+	return id;
+}

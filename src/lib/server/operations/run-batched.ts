@@ -1,0 +1,75 @@
+import { sql } from 'kysely';
+import type { Effect } from '$lib/contract/operation';
+import { changeSetsOf } from '$lib/server/changes/change-log';
+import { assess, NO_EFFECT } from '$lib/server/changes/effect';
+import type { ReportedError } from '$lib/server/platform/errors';
+import { inversePlans } from '$lib/server/undo/inverse';
+import { Cancelled, type Job } from './job';
+import type { BatchedKind } from './kind';
+
+/** Below this many new items, the planner's old statistics do no harm. */
+const ITEMS_WORTH_ANALYSING = 1_000;
+const quietly = async (): Promise<void> => {};
+
+interface Progress {
+	done: number;
+	effect: Effect;
+}
+
+export async function runBatched(job: Job, kind: BatchedKind<unknown>): Promise<void> {
+	const { progress_done: done, result } = job.operation;
+	let analyseAt = ITEMS_WORTH_ANALYSING;
+	let progress: Progress | null = { done, effect: result ?? NO_EFFECT };
+	while ((progress = await commitNextBatch(job, kind, progress))) {
+		if (progress.effect.items_created < analyseAt) continue;
+		// Autovacuum looks once a minute, too late for the next batch and the first page view.
+		await sql`analyze (skip_locked) tag, tag_name, item, item__tag, link_change`.execute(
+			job.connection
+		);
+		analyseAt = progress.effect.items_created * 4;
+	}
+}
+
+/** Null once the operation is done. */
+function commitNextBatch(
+	job: Job,
+	kind: BatchedKind<unknown>,
+	{ done, effect: before }: Progress
+): Promise<Progress | null> {
+	const { key, input } = job.operation;
+	return job.commit(async (context, writer) => {
+		const { db } = context;
+		const batch = await kind.nextBatch(context, input, done);
+		if (!batch) {
+			await kind.cleanUp(db, input);
+			await job.markDone(db, kind.summary(input, before), before, kind.total(input));
+			return null;
+		}
+		const effect = await assess(db, batch.plan, before);
+		await writer.write(batch.plan, quietly);
+		// Saved with the batch, so that a resumed run neither repeats nor misses it.
+		const { cancel_requested } = await db
+			.updateTable('operation')
+			.set({ progress_done: batch.done, result: JSON.stringify(effect) })
+			.where('key', '=', key)
+			.returning('cancel_requested')
+			.executeTakeFirstOrThrow();
+		if (cancel_requested) throw new Cancelled();
+		return { done: batch.done, effect };
+	});
+}
+
+/** Ends a failed or cancelled run by undoing its batches, around whatever was done since. */
+export function abandonBatches(
+	job: Job,
+	kind: BatchedKind<unknown>,
+	error: ReportedError | undefined
+): Promise<void> {
+	const { key, input } = job.operation;
+	return job.commit(async (context, writer) => {
+		const undoing = { rootKey: key, seqs: await changeSetsOf(context.db, key), insist: true };
+		for await (const plan of inversePlans(context, undoing)) await writer.write(plan, quietly);
+		await kind.cleanUp(context.db, input);
+		await job.markStopped(context.db, error);
+	});
+}

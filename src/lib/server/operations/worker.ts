@@ -1,0 +1,122 @@
+import { sql } from 'kysely';
+import pLimit, { type LimitFunction } from 'p-limit';
+import type { Translate } from '$lib/server/platform/catalogue';
+import { isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
+import { AppError, report } from '$lib/server/platform/errors';
+import type { Logger } from '$lib/server/platform/logger';
+import { Cancelled, Job } from './job';
+import type { OperationRow } from './records';
+import { kindNamed } from './registry';
+import { runAtomic } from './run-atomic';
+import { abandonBatches, runBatched } from './run-batched';
+
+const SWEEP_INTERVAL_MS = 2_000;
+/** An operation that takes the process down with it must not do so for ever. */
+const MOST_ATTEMPTS = 10;
+
+type Waiting = Pick<OperationRow, 'key' | 'tenant_id' | 'kind'>;
+
+export interface WorkerParts {
+	db: Database;
+	/** Apart from `db`, so that operations waiting their turn never keep a read waiting. */
+	workDb: Database;
+	log: Logger;
+	translate: Translate;
+}
+
+/** Runs this process's operations at once, and sweeps up those that a crash left behind. */
+export class Worker {
+	readonly #attempts = new Map<number, Promise<void>>();
+	readonly #lanes = new Map<string, LimitFunction>();
+	#sweeper: NodeJS.Timeout | undefined;
+	#isStopped = false;
+
+	constructor(private readonly parts: WorkerParts) {}
+
+	start(): void {
+		void this.#sweep();
+	}
+
+	/** Resolves when the attempts under way have ended. The next start takes up the rest. */
+	async stop(): Promise<void> {
+		this.#isStopped = true;
+		clearTimeout(this.#sweeper);
+		await Promise.all(this.#attempts.values());
+	}
+
+	/** Resolves when this process has had its try, which another replica may have beaten it to. */
+	run({ key, tenant_id, kind }: Waiting): Promise<void> {
+		// Batched work has a lane of its own, so that small changes need not wait for all of it.
+		const laneName = `${'propose' in kindNamed(kind)} ${tenant_id}`;
+		const lane = this.#lanes.get(laneName) ?? pLimit(1);
+		this.#lanes.set(laneName, lane);
+		const attempt =
+			this.#attempts.get(key) ??
+			lane(() => this.#claim(key))
+				.catch((err) =>
+					this.parts.log.warn({ err }, 'An operation was interrupted, and will resume')
+				)
+				.finally(() => this.#attempts.delete(key));
+		this.#attempts.set(key, attempt);
+		return attempt;
+	}
+
+	async #sweep(): Promise<void> {
+		try {
+			const waiting = await this.parts.db
+				.selectFrom('operation')
+				.select(['key', 'tenant_id', 'kind'])
+				.where(sql<boolean>`status in ('queued', 'running')`)
+				.orderBy('key')
+				.execute();
+			for (const operation of waiting) void this.run(operation);
+		} catch (err) {
+			this.parts.log.debug({ err }, 'Could not look for unfinished operations');
+		}
+		if (!this.#isStopped)
+			this.#sweeper = setTimeout(() => this.#sweep(), SWEEP_INTERVAL_MS).unref();
+	}
+
+	/** The claim is a lock held by the connection, so a crash frees it at once. */
+	async #claim(key: number): Promise<void> {
+		if (this.#isStopped) return;
+		const lock = lockId(`operation ${key}`);
+		await this.parts.workDb.connection().execute(async (connection) => {
+			const { isOurs } = await connection
+				.selectNoFrom(sql<boolean>`pg_try_advisory_lock(${lock})`.as('isOurs'))
+				.executeTakeFirstOrThrow();
+			if (!isOurs) return;
+			try {
+				const operation = await connection
+					.updateTable('operation')
+					.set({ status: 'running', attempts: sql`attempts + 1` })
+					.where('key', '=', key)
+					.where('status', 'in', ['queued', 'running'])
+					.returningAll()
+					.executeTakeFirst();
+				if (operation) await this.#perform(new Job(operation, connection, this.parts.db));
+			} finally {
+				await sql`select pg_advisory_unlock(${lock})`.execute(connection);
+			}
+		});
+	}
+
+	async #perform(job: Job): Promise<void> {
+		const { id, kind: kindName, correlation_id: correlationId, attempts } = job.operation;
+		const kind = kindNamed(kindName);
+		const log = this.parts.log.child({ correlationId, operationId: id, kind: kindName });
+		try {
+			if (job.operation.cancel_requested) throw new Cancelled();
+			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');
+			await ('propose' in kind ? runAtomic(job, kind) : runBatched(job, kind));
+			log.info('Operation done');
+		} catch (error) {
+			if (isConnectionFault(error)) throw error;
+			const reporter = { log, correlationId, translate: this.parts.translate };
+			const failure = error instanceof Cancelled ? undefined : report(error, reporter);
+			if ('propose' in kind) await job.markStopped(job.connection, failure);
+			else await abandonBatches(job, kind, failure);
+			if (!failure) log.info('Operation cancelled');
+		}
+	}
+}

@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { StartupError } from './startup-error';
+
+type Entry = readonly [status: number, message: string, retry?: 'retryable'];
+
+/** Every failure a user can meet. `{name}` stands for a value that the error supplies. */
+export const CATALOGUE = {
+	INVALID_INPUT: [400, '{problem}'],
+	MALFORMED_JSON: [400, 'The request is not valid JSON.'],
+	BODY_TOO_LARGE: [413, 'The request is larger than the limit of {limit}.'],
+	ROUTE_NOT_FOUND: [404, 'There is nothing at this address.'],
+	METHOD_NOT_ALLOWED: [405, 'This address does not accept {method} requests.'],
+	FOREIGN_HOST: [403, 'Without sign-in, Tagwright answers only at its own local address.'],
+	FORWARDED_REQUEST: [403, 'Without sign-in, Tagwright does not answer through a proxy.'],
+	CROSS_SITE_WRITE: [403, 'Changes can only be made from Tagwright’s own pages.'],
+	INSUFFICIENT_PERMISSIONS: [403, 'Your role does not allow this. Ask an administrator.'],
+	DATABASE_UNAVAILABLE: [503, 'The database is not reachable. Try again shortly.', 'retryable'],
+	INTERNAL_SERVER_ERROR: [
+		500,
+		'Something went wrong on our side. If it happens again, give support the reference.'
+	],
+
+	TAG_NOT_FOUND: [404, 'That tag does not exist.'],
+	TAG_NAME_TAKEN: [409, 'The name {name} already belongs to the tag {tag}.'],
+	TAG_NAME_RETIRED: [409, 'The name {name} belongs to a retired tag. Restore that tag to use it.'],
+	TAG_NOT_ACTIVE: [409, 'The tag {tag} has been {status}, so this cannot be done with it.'],
+	TAG_NOT_RETIRED: [409, 'The tag {tag} is not retired, so there is nothing to restore.'],
+	STALE_TAG: [409, 'The tag {tag} was changed while you were editing. Review it and save again.'],
+	ALIAS_NOT_FOUND: [404, '{name} is not an alias of {tag}.'],
+	UNKNOWN_TAGS: [400, 'No tag is named {names}.'],
+	UNKNOWN_SYSTEM_TAGS: [400, 'No system tag is named {names}. An administrator defines them.'],
+	BUILTIN_TAG: [409, 'The system tag {tag} is built in. It cannot be renamed, merged or retired.'],
+	SYSTEM_TAG_MIXED: [400, 'System tags and ordinary tags cannot stand for each other: {names}.'],
+
+	ITEM_NOT_FOUND: [404, 'That item does not exist.'],
+
+	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],
+	OPERATION_FINISHED: [409, 'That change has already finished, so it cannot be cancelled.'],
+	OPERATION_ABANDONED: [500, 'This change was interrupted too many times, and was given up.'],
+	NOTHING_TO_UNDO: [409, 'Only a change that has finished can be undone.'],
+	ALREADY_UNDONE: [409, 'That change has already been undone.'],
+	UNDO_BLOCKED: [409, 'This cannot be undone, because of a later change: {later}. Undo that first.']
+} as const satisfies Record<string, Entry>;
+
+export type ErrorCode = keyof typeof CATALOGUE;
+export type MessageValues = Record<string, string>;
+export type Translate = (code: ErrorCode, values: MessageValues) => string;
+
+export function loadMessages(overridesFile: string | undefined): Translate {
+	const overrides = overridesFile ? readOverrides(overridesFile) : {};
+	return (code, values) =>
+		(overrides[code] ?? CATALOGUE[code][1]).replace(/\{(\w+)\}/g, (slot, name: string) =>
+			Object.hasOwn(values, name) ? String(values[name]) : slot
+		);
+}
+
+function readOverrides(file: string): Record<string, string> {
+	try {
+		const json: unknown = JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+		return z.record(z.string(), z.string().min(1)).parse(json);
+	} catch (cause) {
+		throw new StartupError(
+			`MESSAGES_FILE must be a readable JSON object of error codes and messages, and ${file} is not.`,
+			{ cause }
+		);
+	}
+}

@@ -1,0 +1,115 @@
+import {
+	CompiledQuery,
+	Kysely,
+	PostgresDialect,
+	sql,
+	type Expression,
+	type RawBuilder
+} from 'kysely';
+import pg from 'pg';
+import type { Logger } from './logger';
+import type { Tables } from './tables';
+
+export type Database = Kysely<Tables>;
+
+/** What every query needs: a connection, and the tenant that it is confined to. */
+export interface Scope {
+	db: Database;
+	tenantId: string;
+}
+
+export interface Connection {
+	url: string;
+	schema: string;
+	log: Logger;
+}
+
+// Counts and sequence numbers stay far below 2^53.
+const types = new pg.TypeOverrides();
+types.setTypeParser(pg.types.builtins.INT8, Number);
+
+export function connect({ url, schema, log }: Connection, poolSize: number): Database {
+	const pool = new pg.Pool({
+		connectionString: url,
+		application_name: 'tagwright',
+		max: poolSize,
+		idleTimeoutMillis: 60_000,
+		connectionTimeoutMillis: 10_000,
+		keepAlive: true,
+		types
+	});
+	pool.on('error', (err) => log.warn({ err }, 'An idle database connection was lost'));
+	// Without a listener, losing a connection that is in use would end the process.
+	// Its next query fails instead, and is reported there.
+	pool.on('connect', (client) => client.on('error', () => {}));
+	return new Kysely<Tables>({
+		dialect: new PostgresDialect({
+			pool,
+			onCreateConnection: async (connection) => {
+				// Compiling a plan takes longer than our queries run.
+				const setUp = `set jit = off; set search_path = ${pg.escapeIdentifier(schema)}`;
+				await connection.executeQuery(CompiledQuery.raw(setUp));
+			}
+		})
+	});
+}
+
+export function isConnectionFault(error: unknown): boolean {
+	if (!(error instanceof Error)) return false;
+	const code = 'code' in error ? String(error.code) : '';
+	return (
+		/^(08...|57P0[123]|53300|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|ENOTFOUND|EAI_AGAIN)$/.test(
+			code
+		) ||
+		// The driver gives these no code.
+		/^(Connection terminated|timeout exceeded when trying to connect|Client .* not queryable)/.test(
+			error.message
+		)
+	);
+}
+
+/** An integer array as one parameter, written without the driver's per-element quoting. */
+export function keyArray(keys: readonly number[]): RawBuilder<number[]> {
+	return sql<number[]>`${`{${keys.join(',')}}`}::int[]`;
+}
+
+export function isAnyKey(column: string, keys: readonly number[]): RawBuilder<boolean> {
+	return sql<boolean>`${sql.ref(column)} = any(${keyArray(keys)})`;
+}
+
+export function isAnyText(column: string, texts: readonly string[]): RawBuilder<boolean> {
+	return sql<boolean>`${sql.ref(column)} = any(${texts}::text[])`;
+}
+
+/** The keys that a query selects in its `key` column, as one array rather than many rows. */
+export async function selectKeys(db: Database, query: Expression<unknown>): Promise<number[]> {
+	const { rows } = await sql<{ keys: number[] | null }>`
+		select json_agg(key order by key) as keys from (${query}) as selected`.execute(db);
+	return rows[0]?.keys ?? [];
+}
+
+/** Advisory locks are shared by the whole database, so the schema is part of their name. */
+export function lockId(name: string): RawBuilder<unknown> {
+	return sql`hashtextextended(current_setting('search_path') || ':' || ${name}, 0)`;
+}
+
+/** Waits for the lock, and holds it until the transaction ends. */
+export async function lockUntilCommit(transaction: Database, name: string): Promise<void> {
+	await sql`select pg_advisory_xact_lock(${lockId(name)})`.execute(transaction);
+}
+
+/** Runs reads that must agree with each other. */
+export function inSnapshot<Result>(
+	{ db, tenantId }: Scope,
+	read: (scope: Scope) => Promise<Result>
+): Promise<Result> {
+	return db
+		.transaction()
+		.setIsolationLevel('repeatable read')
+		.setAccessMode('read only')
+		.execute((snapshot) => read({ db: snapshot, tenantId }));
+}
+
+export function isUuid(text: string): boolean {
+	return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(text);
+}

@@ -1,0 +1,58 @@
+import type { Failure, FailureDetail } from '$lib/contract/envelope';
+import { CATALOGUE, type ErrorCode, type MessageValues, type Translate } from './catalogue';
+import { isConnectionFault } from './database';
+import type { Logger } from './logger';
+
+/** A failure that we foresaw, and can explain to the user. */
+export class AppError extends Error {
+	constructor(
+		readonly code: ErrorCode,
+		readonly values: MessageValues = {},
+		readonly details?: FailureDetail[]
+	) {
+		super(code);
+	}
+}
+
+export function invalidField(field: string, message: string): AppError {
+	return new AppError('INVALID_INPUT', { problem: message }, [{ field, message }]);
+}
+
+/** A failure that has been translated and logged, and only needs to be sent. */
+export class ReportedError extends Error {
+	constructor(
+		readonly status: number,
+		readonly failure: Failure
+	) {
+		super(failure.errorCode);
+	}
+}
+
+export interface Reporter {
+	log: Logger;
+	translate: Translate;
+	correlationId: string;
+}
+
+/** Logs any error once, and gives what may be shown of it. */
+export function report(error: unknown, { log, translate, correlationId }: Reporter): ReportedError {
+	if (error instanceof ReportedError) return error;
+	const { code, values, details } = classify(error);
+	const [status, , retry] = CATALOGUE[code];
+	const failure: Failure = {
+		userMessage: translate(code, values),
+		correlationId,
+		isRetryable: retry === 'retryable',
+		errorCode: code,
+		...(details && { details })
+	};
+	const line = { status, errorCode: code, failure };
+	if (status >= 500) log.error({ ...line, err: error }, 'Failed');
+	else log.warn(line, 'Refused');
+	return new ReportedError(status, failure);
+}
+
+function classify(error: unknown): AppError {
+	if (error instanceof AppError) return error;
+	return new AppError(isConnectionFault(error) ? 'DATABASE_UNAVAILABLE' : 'INTERNAL_SERVER_ERROR');
+}

@@ -1,0 +1,73 @@
+import { json } from '@sveltejs/kit';
+import type { z } from 'zod';
+import type { Page } from '$lib/contract/envelope';
+import { LIMITS } from '$lib/contract/limits';
+import { AppError } from './errors';
+
+export function reply(data: unknown, status = 200): Response {
+	return json({ data, sent_at: new Date().toISOString() }, { status });
+}
+
+export function replyPage(page: Page<unknown>): Response {
+	return json({ ...page, sent_at: new Date().toISOString() });
+}
+
+export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+	const parsed = schema.safeParse(input);
+	if (parsed.success) return parsed.data;
+	const details = parsed.error.issues.slice(0, 20).map(({ path, message }) => {
+		const field = path.filter((step) => typeof step === 'string').join('.');
+		// Our own messages are sentences; the library's need the field's name to make sense.
+		const isSentence = message.endsWith('.');
+		return {
+			field,
+			message: isSentence ? message : `Check ${field || 'the request'}. ${message}.`
+		};
+	});
+	throw new AppError('INVALID_INPUT', { problem: details[0]?.message ?? '' }, details);
+}
+
+/** Parses a query string. Empty parameters count as absent; `repeatable` ones become arrays. */
+export function parseQuery<Schema extends z.ZodType>(
+	schema: Schema,
+	{ searchParams }: URL,
+	repeatable: readonly string[] = []
+): z.output<Schema> {
+	const entries = [...new Set(searchParams.keys())].flatMap((name) => {
+		const values = searchParams.getAll(name).filter((value) => value.trim() !== '');
+		return values.length === 0 ? [] : [[name, repeatable.includes(name) ? values : values[0]]];
+	});
+	return parse(schema, Object.fromEntries(entries));
+}
+
+/** The request's body, refused as soon as it is known to pass the limit. */
+export async function* limitedBody(
+	request: Request,
+	mostBytes: number
+): AsyncGenerator<Uint8Array> {
+	const tooLarge = new AppError('BODY_TOO_LARGE', { limit: `${mostBytes / 1024 / 1024} MB` });
+	if (Number(request.headers.get('content-length')) > mostBytes) throw tooLarge;
+	// Cancelling the stream would close the socket before the refusal is sent.
+	const reader = request.body?.getReader();
+	let received = 0;
+	for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+		received += next.value.length;
+		if (received > mostBytes) throw tooLarge;
+		yield next.value;
+	}
+}
+
+export async function parseBody<Schema extends z.ZodType>(
+	schema: Schema,
+	request: Request
+): Promise<z.output<Schema>> {
+	const chunks: Uint8Array[] = [];
+	for await (const chunk of limitedBody(request, LIMITS.jsonBodyBytes)) chunks.push(chunk);
+	let body: unknown;
+	try {
+		body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks)));
+	} catch {
+		throw new AppError('MALFORMED_JSON');
+	}
+	return parse(schema, body);
+}

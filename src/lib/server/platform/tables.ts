@@ -1,0 +1,101 @@
+import type { ColumnType, Generated } from 'kysely';
+import type { Failure } from '$lib/contract/envelope';
+import type {
+	OperationKind,
+	OperationResult,
+	OperationStatus,
+	SkipReason
+} from '$lib/contract/operation';
+import type { TagStatus } from '$lib/contract/tag';
+import type { Role } from './actor';
+
+type Json<Value> = ColumnType<Value, string | undefined, string | null>;
+
+/** The part of a tag that operations edit and the change log records. */
+export interface TagState {
+	text: string;
+	description: string;
+	/** `removed` is a tag whose creation was undone: it holds no name, and is never shown. */
+	status: TagStatus | 'removed';
+	aliases: string[];
+	/** The tag that a merged or retired one leads to. */
+	successor_key: number | null;
+}
+
+/** The part of an item that operations edit and the change log records. */
+export interface ItemState {
+	type: string;
+	ref: string;
+	title: string;
+	url: string | null;
+	is_deleted: boolean;
+}
+
+/**
+ * Only `added` and `removed` change a link. The others record that:
+ * - `confirmed`: the operation wanted the link, and found it there. An earlier one's undo keeps it.
+ * - `released`: an undo left the link for an operation that had confirmed it.
+ * - `relabelled`: the item shows differently, because its tag was renamed, retired or restored.
+ */
+export type LinkEffect = 'added' | 'removed' | 'confirmed' | 'released' | 'relabelled';
+
+interface Entity {
+	key: Generated<number>;
+	id: Generated<string>;
+	tenant_id: string;
+	created_at: Generated<Date>;
+	updated_at: Generated<Date>;
+	created_by: string;
+	updated_by: string;
+	occ_lock: Generated<number>;
+}
+
+export interface Tables {
+	module_info: { key: string; value: string | null };
+	tenant: { tenant_id: string };
+	tag: Entity &
+		TagState & {
+			search_text: string;
+			is_system: boolean;
+			is_builtin: Generated<boolean>;
+			usage_count: Generated<number>;
+			last_used_at: Date | null;
+		};
+	tag_name: { tenant_id: string; name_key: string; tag_key: number };
+	item: Entity & ItemState & { search_text: string };
+	item__tag: { item_key: number; tag_key: number };
+	operation: Entity & {
+		kind: OperationKind;
+		status: Generated<OperationStatus>;
+		input: Json<unknown>;
+		summary: string;
+		reason: string | null;
+		created_by_name: string;
+		roles: Role[];
+		correlation_id: string;
+		idempotency_key: string | null;
+		attempts: Generated<number>;
+		progress_done: Generated<number>;
+		progress_total: Generated<number>;
+		cancel_requested: Generated<boolean>;
+		finished_at: Date | null;
+		result: Json<OperationResult | null>;
+		error: Json<Failure | null>;
+		error_status: number | null;
+		undoes: string | null;
+		undone_by: string | null;
+		root_key: number | null;
+		is_reverted: Generated<boolean>;
+	};
+	change_set: { seq: number; tenant_id: string; operation_key: number; committed_at: Date };
+	tag_change: { seq: number; tag_key: number; before: TagState | null; after: TagState };
+	item_change: { seq: number; item_key: number; before: ItemState | null; after: ItemState };
+	link_change: {
+		seq: number;
+		tag_key: number;
+		effect: LinkEffect;
+		item_keys: number[];
+		usage_after: number;
+	};
+	item_skip: { seq: number; reason: SkipReason; item_keys: number[] };
+}

@@ -1,0 +1,76 @@
+import { sql } from 'kysely';
+import type { Scope } from '$lib/server/platform/database';
+import { letterMask } from './typos';
+
+export interface IndexedTag {
+	key: number;
+	usageCount: number;
+	isSystem: boolean;
+	/** The name first, then the aliases. */
+	names: { text: string; search: string; letters: number }[];
+}
+
+/** Bounds memory when one server has many tenants; a dropped index is rebuilt on its next use. */
+const TENANTS_KEPT = 20;
+
+/**
+ * The active tags' names, in memory, for suggestions. Every use first catches up with the change
+ * log, so it is never stale, whichever replica made the change.
+ */
+export class NameIndex {
+	readonly #tenants = new Map<string, TenantIndex>();
+
+	async current(scope: Scope): Promise<ReadonlyMap<number, IndexedTag>> {
+		const index = this.#tenants.get(scope.tenantId) ?? new TenantIndex();
+		this.#tenants.delete(scope.tenantId);
+		this.#tenants.set(scope.tenantId, index);
+		for (const idle of [...this.#tenants.keys()].slice(0, -TENANTS_KEPT))
+			this.#tenants.delete(idle);
+		await index.catchUp(scope);
+		return index.tags;
+	}
+}
+
+class TenantIndex {
+	readonly tags = new Map<number, IndexedTag>();
+	#seq = -1;
+	#loading: Promise<void> | undefined;
+
+	async catchUp(scope: Scope): Promise<void> {
+		const { latest } = await scope.db
+			.selectFrom('change_set')
+			.select(sql<number>`coalesce(max(seq), 0)`.as('latest'))
+			.where('tenant_id', '=', scope.tenantId)
+			.executeTakeFirstOrThrow();
+		while (this.#seq < latest) {
+			this.#loading ??= this.#load(scope, latest).finally(() => (this.#loading = undefined));
+			await this.#loading;
+		}
+	}
+
+	async #load({ db, tenantId }: Scope, latest: number): Promise<void> {
+		const rows = await db
+			.selectFrom('tag')
+			.select(['key', 'text', 'aliases', 'search_text', 'status', 'usage_count', 'is_system'])
+			.where('tenant_id', '=', tenantId)
+			.$if(this.#seq >= 0, (tags) =>
+				tags.where(sql<boolean>`key in (
+					select tag_key from tag_change where seq > ${this.#seq}
+					union select tag_key from link_change where seq > ${this.#seq})`)
+			)
+			.execute();
+		for (const { key, text, aliases, search_text, status, usage_count, is_system } of rows) {
+			if (status !== 'active') {
+				this.tags.delete(key);
+				continue;
+			}
+			const names = search_text.split('\n').map((search, at) => ({
+				text: aliases[at - 1] ?? text,
+				search,
+				letters: letterMask(search)
+			}));
+			this.tags.set(key, { key, usageCount: usage_count, isSystem: is_system, names });
+		}
+		this.#seq = latest;
+	}
+}

@@ -1,0 +1,20 @@
+import { isSystemName } from '$lib/contract/names';
+import type { InputOf } from '$lib/contract/requests';
+import { quoted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/changes/plan';
+import type { AtomicKind } from '$lib/server/operations/kind';
+import { requireRole } from '$lib/server/platform/actor';
+import { requireFreeName } from '../rules';
+
+export const createTag: AtomicKind<InputOf<'create_tag'>> = {
+	role: 'editor',
+	label: ({ text }) => `Creating ${quoted(text)}`,
+	async propose(context, { text, description }) {
+		if (isSystemName(text)) requireRole(context.actor, 'administrator');
+		await requireFreeName(context, text);
+
+		const plan = new Plan();
+		const tagKey = plan.createTag(text, { description: description ?? '' });
+		return { plans: [plan], tagKey, summary: () => `Created ${quoted(text)}` };
+	}
+};

@@ -1,0 +1,41 @@
+import { nameKey } from '$lib/contract/names';
+import type { InputOf } from '$lib/contract/requests';
+import { counted, quoted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/changes/plan';
+import type { AtomicKind } from '$lib/server/operations/kind';
+import {
+	requireActive,
+	requireCurrent,
+	requireFreeName,
+	requireNotBuiltin,
+	requireSameSort
+} from '../rules';
+import { requireTag } from '../stored-tags';
+
+export const renameTag: AtomicKind<InputOf<'rename_tag'>> = {
+	role: 'administrator',
+	label: ({ text }) => `Renaming a tag to ${quoted(text)}`,
+	async propose(context, { tag_id, text, occ_lock }) {
+		const tag = await requireTag(context, tag_id);
+		const oldText = tag.state.text;
+		requireNotBuiltin(tag);
+		requireActive(tag);
+		await requireCurrent(context, tag, occ_lock);
+		requireSameSort(oldText, text, 'text');
+		await requireFreeName(context, text, tag);
+
+		const plan = new Plan();
+		const aliases = [...tag.state.aliases, oldText].filter(
+			(name) => nameKey(name) !== nameKey(text)
+		);
+		plan.editTag(tag, { text, aliases });
+		return {
+			plans: [plan],
+			tagKey: tag.key,
+			summary: () =>
+				text === oldText
+					? `Kept the name ${quoted(text)}`
+					: `Renamed ${quoted(oldText)} to ${quoted(text)} on ${counted(tag.usageCount, 'item')}`
+		};
+	}
+};

@@ -1,0 +1,27 @@
+import type { InputOf } from '$lib/contract/requests';
+import { counted, listed, quoted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/changes/plan';
+import type { AtomicKind } from '$lib/server/operations/kind';
+import { AppError } from '$lib/server/platform/errors';
+import { requireTags } from '../stored-tags';
+
+export const restoreTags: AtomicKind<InputOf<'restore_tags'>> = {
+	role: 'administrator',
+	label: () => 'Restoring tags',
+	async propose(context, { tag_ids }) {
+		const tags = await requireTags(context, tag_ids);
+
+		const plan = new Plan();
+		for (const tag of tags) {
+			if (tag.state.status !== 'retired') {
+				throw new AppError('TAG_NOT_RETIRED', { tag: quoted(tag.state.text) });
+			}
+			plan.editTag(tag, { status: 'active', successor_key: null });
+		}
+		const names = listed(tags.map(({ state }) => state.text));
+		return {
+			plans: [plan],
+			summary: ({ items_changed }) => `Restored ${names} on ${counted(items_changed, 'item')}`
+		};
+	}
+};

@@ -1,0 +1,50 @@
+import { sql } from 'kysely';
+import { z } from 'zod';
+import type { Page } from '$lib/contract/envelope';
+import { searchText } from '$lib/contract/fields';
+import { searchKey } from '$lib/contract/names';
+import { TAG_STATUSES, type Tag, type TagSort } from '$lib/contract/tag';
+import { inSnapshot, type Scope } from '$lib/server/platform/database';
+import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
+import { presentTag, tagsByKey } from './stored-tags';
+
+export const tagFilter = z.object({
+	query: searchText.optional(),
+	status: z.enum([...TAG_STATUSES, 'all']).default('active'),
+	system: z.stringbool().optional()
+});
+
+export function listTags(
+	scope: Scope,
+	{ query, status, system }: z.output<typeof tagFilter>,
+	sorts: Sort<TagSort>[],
+	paging: Paging
+): Promise<Page<Tag>> {
+	return inSnapshot(scope, async (snapshot) => {
+		let matches = snapshot.db
+			.selectFrom('tag')
+			.where('tenant_id', '=', scope.tenantId)
+			.where('status', 'in', status === 'all' ? TAG_STATUSES : [status]);
+		if (query) matches = matches.where(sql<boolean>`strpos(search_text, ${searchKey(query)}) > 0`);
+		if (system !== undefined) matches = matches.where('is_system', '=', system);
+
+		let ordered = matches.select('key');
+		for (const { field, direction } of sorts) {
+			const column = field === 'text' ? 'search_text' : field;
+			ordered = ordered.orderBy(column, (order) => order[direction]().nullsLast());
+		}
+		const rows = await ordered
+			.orderBy('search_text')
+			.orderBy('key')
+			.limit(paging.size)
+			.offset(paging.offset)
+			.execute();
+		const { total } = await matches
+			.select(sql<number>`count(*)`.as('total'))
+			.executeTakeFirstOrThrow();
+
+		const keys = rows.map(({ key }) => key);
+		const tags = await tagsByKey(snapshot, keys);
+		return pageOf(keys.flatMap((key) => tags.get(key) ?? []).map(presentTag), paging, total);
+	});
+}

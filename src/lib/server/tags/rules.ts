@@ -1,0 +1,48 @@
+import { isSystemName, nameKey } from '$lib/contract/names';
+import { listed, quoted } from '$lib/contract/wording';
+import { lastEditOfTag } from '$lib/server/history/culprits';
+import type { Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import { nameHolders, presentTag, type StoredTag } from './stored-tags';
+
+export function requireActive(tag: StoredTag): void {
+	if (tag.state.status !== 'active') throw notActive(tag);
+}
+
+export function notActive(tag: StoredTag): AppError {
+	const { text, status } = tag.state;
+	return new AppError('TAG_NOT_ACTIVE', { tag: quoted(text), status }, [{ tag: presentTag(tag) }]);
+}
+
+export function requireNotBuiltin(tag: StoredTag): void {
+	if (tag.isBuiltin) throw new AppError('BUILTIN_TAG', { tag: quoted(tag.state.text) });
+}
+
+/** Otherwise a merge or a rename would switch an option on items where nobody chose it. */
+export function requireSameSort(name: string, other: string, field: string): void {
+	if (isSystemName(name) === isSystemName(other)) return;
+	throw new AppError('SYSTEM_TAG_MIXED', { names: listed([name, other]) }, [{ field }]);
+}
+
+export async function requireCurrent(scope: Scope, tag: StoredTag, occLock: number): Promise<void> {
+	if (tag.occLock === occLock) return;
+	const operation = await lastEditOfTag(scope, tag.key);
+	throw new AppError('STALE_TAG', { tag: quoted(tag.state.text) }, [
+		{ tag: presentTag(tag), operation }
+	]);
+}
+
+/** The name must be unused, or already one of `owner`'s. */
+export async function requireFreeName(
+	scope: Scope,
+	name: string,
+	owner?: StoredTag
+): Promise<void> {
+	const holder = (await nameHolders(scope, [name])).get(nameKey(name));
+	if (!holder || holder.key === owner?.key) return;
+	throw new AppError(
+		holder.state.status === 'retired' ? 'TAG_NAME_RETIRED' : 'TAG_NAME_TAKEN',
+		{ name: quoted(name), tag: quoted(holder.state.text) },
+		[{ field: 'text', tag: presentTag(holder) }]
+	);
+}

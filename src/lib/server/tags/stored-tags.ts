@@ -1,0 +1,100 @@
+import { sql, type Expression, type SqlBool } from 'kysely';
+import { nameKey } from '$lib/contract/names';
+import type { Tag } from '$lib/contract/tag';
+import type { Stored } from '$lib/server/changes/plan';
+import { isAnyKey, isAnyText, type Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import type { TagState } from '$lib/server/platform/tables';
+
+export interface StoredTag extends Stored<TagState> {
+	id: string;
+	successorId: string | null;
+	usageCount: number;
+	isSystem: boolean;
+	isBuiltin: boolean;
+	occLock: number;
+	createdAt: Date;
+	updatedAt: Date;
+	lastUsedAt: Date | null;
+}
+
+async function loadTags({ db, tenantId }: Scope, where: Expression<SqlBool>): Promise<StoredTag[]> {
+	const rows = await db
+		.selectFrom('tag')
+		.selectAll('tag')
+		.select(
+			sql<string | null>`(select id from tag as next where next.key = tag.successor_key)`.as(
+				'successor_id'
+			)
+		)
+		.where('tenant_id', '=', tenantId)
+		.where(where)
+		.execute();
+	return rows.map(({ text, description, status, aliases, successor_key, ...row }) => ({
+		key: row.key,
+		state: { text, description, status, aliases, successor_key },
+		id: row.id,
+		successorId: row.successor_id,
+		usageCount: row.usage_count,
+		isSystem: row.is_system,
+		isBuiltin: row.is_builtin,
+		occLock: row.occ_lock,
+		createdAt: row.created_at,
+		updatedAt: row.updated_at,
+		lastUsedAt: row.last_used_at
+	}));
+}
+
+export function presentTag({ state, ...tag }: StoredTag): Tag {
+	if (state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
+	return {
+		id: tag.id,
+		text: state.text,
+		description: state.description,
+		status: state.status,
+		merged_into: state.status === 'merged' ? tag.successorId : null,
+		replaced_by: state.status === 'retired' ? tag.successorId : null,
+		aliases: state.aliases,
+		usage_count: tag.usageCount,
+		is_system: tag.isSystem,
+		is_builtin: tag.isBuiltin,
+		occ_lock: tag.occLock,
+		created_at: tag.createdAt.toISOString(),
+		updated_at: tag.updatedAt.toISOString(),
+		last_used_at: tag.lastUsedAt?.toISOString() ?? null
+	};
+}
+
+export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredTag>> {
+	const tags = keys.length > 0 ? await loadTags(scope, isAnyKey('tag.key', keys)) : [];
+	return new Map(tags.map((tag) => [tag.key, tag]));
+}
+
+/** The tags with these ids, in that order and each once. One that is missing is a 404. */
+export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTag[]> {
+	const found = await loadTags(scope, isAnyText('tag.id', ids));
+	const byId = new Map(found.map((tag) => [tag.id, tag]));
+	return [...new Set(ids)].map((id) => {
+		const tag = byId.get(id);
+		if (!tag || tag.state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
+		return tag;
+	});
+}
+
+export async function requireTag(scope: Scope, id: string): Promise<StoredTag> {
+	const [tag] = await requireTags(scope, [id]);
+	return tag as StoredTag;
+}
+
+/** The active or retired tag that holds each name, by the name's key. */
+export async function nameHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
+	if (names.length === 0) return new Map();
+	const held = await scope.db
+		.selectFrom('tag_name')
+		.select(['name_key', 'tag_key'])
+		.where('tenant_id', '=', scope.tenantId)
+		.where(isAnyText('name_key', names.map(nameKey)))
+		.execute();
+	const tags = await tagsByKey(scope, [...new Set(held.map(({ tag_key }) => tag_key))]);
+	return new Map(held.map(({ name_key, tag_key }) => [name_key, tags.get(tag_key) as StoredTag]));
+}

@@ -1,0 +1,29 @@
+import { readChangeSet } from '$lib/server/changes/change-log';
+import { Plan } from '$lib/server/changes/plan';
+import type { Planning } from '$lib/server/operations/kind';
+import { revertItems } from './revert-items';
+import { TagReverter } from './revert-tags';
+
+export interface Undoing {
+	/** The operation at the start of the chain of undos and redos. */
+	rootKey: number;
+	/** The change sets to reverse, newest first. */
+	seqs: number[];
+	/** Leaves alone what cannot be reversed, instead of refusing. */
+	insist: boolean;
+}
+
+/**
+ * Reverses change sets from the log alone, so no kind of operation needs an undo of its own.
+ * Only the rows that they changed are touched, and later work on those rows is kept.
+ */
+export async function* inversePlans(context: Planning, undoing: Undoing): AsyncGenerator<Plan> {
+	const tags = new TagReverter(context, undoing);
+	for (const seq of undoing.seqs) {
+		const changes = await tags.admit(await readChangeSet(context.db, seq));
+		const plan = new Plan();
+		await revertItems(context, plan, changes, undoing);
+		await tags.revert(plan, changes);
+		yield plan;
+	}
+}

@@ -1,0 +1,69 @@
+import type { ChangeSet } from '$lib/server/changes/change-log';
+import { KeyGroups } from '$lib/server/changes/links';
+import type { Plan } from '$lib/server/changes/plan';
+import type { OtherWork } from './other-work';
+
+export interface Present {
+	tagsNow: KeyGroups;
+	otherWork: OtherWork;
+	offLimits: ReadonlySet<number>;
+}
+
+/** Plans the reversal of a change set's links, and gives the tags that each item loses by it. */
+export function revertLinks(plan: Plan, changes: ChangeSet, present: Present): KeyGroups {
+	const { withdrawn, overruled } = withdrawGiven(plan, changes, present);
+	restoreTaken(plan, changes, present, overruled);
+	return withdrawn;
+}
+
+function withdrawGiven(
+	plan: Plan,
+	{ seq, links }: ChangeSet,
+	{ tagsNow, otherWork, offLimits }: Present
+): { withdrawn: KeyGroups; overruled: Set<number> } {
+	const withdrawn = new KeyGroups();
+	const overruled = new Set<number>();
+	for (const { tagKey, effect, itemKeys } of links) {
+		if (effect !== 'added' && effect !== 'confirmed') continue;
+		const removed: number[] = [];
+		const released: number[] = [];
+		for (const item of itemKeys.filter((key) => !offLimits.has(key))) {
+			const past = otherWork(tagKey, item);
+			if (!tagsNow.of(item).has(tagKey)) {
+				// Missing only because an earlier operation was undone, it is no one's decision.
+				if (effect === 'added' || past.taken > seq) overruled.add(item);
+			} else if (effect === 'added') {
+				(past.given > seq ? released : removed).push(item);
+			} else if (past.released > seq && past.given <= past.taken) {
+				// The link was left for this operation's sake, and no other wants it.
+				removed.push(item);
+			}
+		}
+		plan.link('removed', tagKey, removed);
+		plan.link('released', tagKey, released);
+		for (const item of removed) withdrawn.add(item, [tagKey]);
+	}
+	plan.skip('changed_since', overruled);
+	return { withdrawn, overruled };
+}
+
+/** An item whose new tag has since been taken off does not get its old one back in its place. */
+function restoreTaken(
+	plan: Plan,
+	{ seq, links }: ChangeSet,
+	{ tagsNow, otherWork, offLimits }: Present,
+	overruled: ReadonlySet<number>
+): void {
+	for (const { tagKey, itemKeys } of links.filter(({ effect }) => effect === 'removed')) {
+		const missing = itemKeys.filter(
+			(item) => !offLimits.has(item) && !overruled.has(item) && !tagsNow.of(item).has(tagKey)
+		);
+		const isTakenAgain = (item: number): boolean => otherWork(tagKey, item).taken > seq;
+		plan.link(
+			'added',
+			tagKey,
+			missing.filter((item) => !isTakenAgain(item))
+		);
+		plan.skip('changed_since', missing.filter(isTakenAgain));
+	}
+}

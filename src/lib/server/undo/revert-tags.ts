@@ -1,0 +1,166 @@
+import { distinctNames, nameKey } from '$lib/contract/names';
+import type { OperationRef } from '$lib/contract/operation';
+import type { ChangeSet } from '$lib/server/changes/change-log';
+import { sameState, type Edit, type Plan } from '$lib/server/changes/plan';
+import { namesHeld } from '$lib/server/changes/write-rows';
+import { lastEditOfTag, lastUseOfTag, whoGaveName } from '$lib/server/history/culprits';
+import { isAnyKey, type Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import type { TagState } from '$lib/server/platform/tables';
+import { nameHolders, tagsByKey } from '$lib/server/tags/stored-tags';
+import type { Undoing } from './inverse';
+import { threeWay } from './three-way';
+
+interface TrackedTag {
+	key: number;
+	state: TagState;
+	usage: number;
+}
+
+function holdsLinks({ status }: TagState): boolean {
+	return status === 'active' || status === 'retired';
+}
+
+/**
+ * Plans the reversal of tag edits, and refuses where later work makes that impossible. It tracks the
+ * tags from plan to plan itself, because a preview writes none of them.
+ */
+export class TagReverter {
+	readonly #tags = new Map<number, TrackedTag>();
+
+	constructor(
+		private readonly scope: Scope,
+		private readonly undoing: Undoing
+	) {}
+
+	/** The part of a change set whose tags are still there to work on. */
+	async admit(changes: ChangeSet): Promise<ChangeSet> {
+		const touched = new Set([
+			...changes.tags.map(({ key }) => key),
+			...changes.links.map(({ tagKey }) => tagKey)
+		]);
+		const unseen = await tagsByKey(
+			this.scope,
+			[...touched].filter((key) => !this.#tags.has(key))
+		);
+		for (const { key, state, usageCount: usage } of unseen.values())
+			this.#tags.set(key, { key, state, usage });
+
+		const endedHere = new Set(
+			changes.tags.filter(({ after }) => !holdsLinks(after)).map(({ key }) => key)
+		);
+		const gone = new Set(
+			[...touched].filter((key) => !endedHere.has(key) && !holdsLinks(this.#tag(key).state))
+		);
+		const needed = new Set([
+			...changes.tags.map(({ key }) => key),
+			...changes.links.filter(({ effect }) => effect === 'removed').map(({ tagKey }) => tagKey)
+		]);
+		for (const key of gone) {
+			// A removed tag has no links left to take back; a merged one has passed them on.
+			if (needed.has(key) || this.#tag(key).state.status === 'merged') {
+				await this.#object(() => lastEditOfTag(this.scope, key, 'status'));
+			}
+		}
+		return {
+			...changes,
+			tags: changes.tags.filter(({ key }) => !gone.has(key)),
+			links: changes.links.filter(
+				({ tagKey, effect }) => !gone.has(tagKey) && effect !== 'relabelled'
+			)
+		};
+	}
+
+	/** Call it once the plan holds the reversed links. */
+	async revert(plan: Plan, changes: ChangeSet): Promise<void> {
+		for (const { tagKey, effect, itemKeys } of plan.links) {
+			if (effect === 'added') this.#tag(tagKey).usage += itemKeys.length;
+			if (effect === 'removed') this.#tag(tagKey).usage -= itemKeys.length;
+		}
+		const created: Edit<TagState>[] = [];
+		for (const edit of changes.tags) {
+			const { key, before, after } = edit;
+			if (before && before.status !== 'removed') await this.#revertEdit(plan, key, before, after);
+			else created.push(edit);
+		}
+		await this.#removeCreated(plan, created, changes);
+		await this.#requireNamesFree(plan);
+		for (const { key, after } of plan.tags) this.#tag(key).state = after;
+	}
+
+	async #revertEdit(plan: Plan, key: number, before: TagState, after: TagState): Promise<void> {
+		const tag = this.#tag(key);
+		const { values, conflicts } = threeWay(before, after, tag.state);
+		const next = { ...tag.state, ...values };
+		if (conflicts[0]) return this.#object(() => lastEditOfTag(this.scope, key, conflicts[0]));
+		// Redoing a merge would strand the items that were given this tag in the meantime.
+		if (!holdsLinks(next) && tag.usage > 0)
+			return this.#object(() => lastUseOfTag(this.scope, key));
+
+		const gained = new Set(
+			after.aliases.filter((alias) => !before.aliases.includes(alias)).map(nameKey)
+		);
+		const lost = before.aliases.filter((alias) => !after.aliases.includes(alias));
+		const kept = tag.state.aliases.filter((alias) => !gained.has(nameKey(alias)));
+		const aliases = distinctNames([next.text, ...kept, ...lost]).slice(1);
+		plan.editTag(tag, { ...values, aliases });
+	}
+
+	/** A tag that has been used or edited since its creation stays. */
+	async #removeCreated(plan: Plan, created: Edit<TagState>[], changes: ChangeSet): Promise<void> {
+		if (created.length === 0) return;
+		const ledTo = await this.scope.db
+			.selectFrom('tag')
+			.select(['key', 'successor_key'])
+			.where(
+				isAnyKey(
+					'successor_key',
+					created.map(({ key }) => key)
+				)
+			)
+			.execute();
+		const predecessors = new Map(ledTo.map(({ key, successor_key }) => [successor_key, key]));
+		const isAllItDid = changes.tags.length === 1 && changes.links.length === 0;
+		for (const { key, after } of created) {
+			const tag = this.#tag(key);
+			const edited = sameState(tag.state, after) ? predecessors.get(key) : key;
+			if (!edited && tag.usage === 0) plan.editTag(tag, { status: 'removed' });
+			else if (isAllItDid) {
+				await this.#object(() =>
+					edited ? lastEditOfTag(this.scope, edited) : lastUseOfTag(this.scope, key)
+				);
+			}
+		}
+	}
+
+	async #requireNamesFree(plan: Plan): Promise<void> {
+		const edited = new Map(plan.tags.map(({ key, after }) => [key, after]));
+		const wanted = plan.tags.flatMap(({ key, after }) =>
+			namesHeld(after).map((name) => ({ key, name }))
+		);
+		const holders = await nameHolders(
+			this.scope,
+			wanted.map(({ name }) => name)
+		);
+		for (const { key, name } of wanted) {
+			const holder = holders.get(nameKey(name));
+			if (!holder || holder.key === key) continue;
+			const holderAfter =
+				edited.get(holder.key) ?? this.#tags.get(holder.key)?.state ?? holder.state;
+			if (!namesHeld(holderAfter).some((held) => nameKey(held) === nameKey(name))) continue;
+			await this.#object(() => whoGaveName(this.scope, holder.key, name));
+			plan.leaveTag(key);
+		}
+	}
+
+	/** Refuses the undo and names the later operation, unless it is to go ahead regardless. */
+	async #object(findLater: () => Promise<OperationRef | undefined>): Promise<void> {
+		if (this.undoing.insist) return;
+		const operation = await findLater();
+		throw new AppError('UNDO_BLOCKED', { later: operation?.summary ?? '' }, [{ operation }]);
+	}
+
+	#tag(key: number): TrackedTag {
+		return this.#tags.get(key) as TrackedTag;
+	}
+}

@@ -1,0 +1,18 @@
+import { operationRequest } from '$lib/contract/requests';
+import { historyFilter, listHistory, REPEATABLE_HISTORY_FILTERS } from '$lib/server/history/list';
+import { replyOperation, submitOperation } from '$lib/server/operations/submit';
+import { parseBody, parseQuery, replyPage } from '$lib/server/platform/http';
+import { readPaging, readSorts } from '$lib/server/platform/paging';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals, url }) => {
+	const filter = parseQuery(historyFilter, url, REPEATABLE_HISTORY_FILTERS);
+	return replyPage(
+		await listHistory(locals, filter, readSorts(url, ['created_at']), readPaging(url))
+	);
+};
+
+export const POST: RequestHandler = async ({ locals, request }) => {
+	const submission = await parseBody(operationRequest, request);
+	return replyOperation(await submitOperation(locals, submission, request.headers));
+};

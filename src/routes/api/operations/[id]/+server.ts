@@ -1,0 +1,6 @@
+import { presentOperation, requireOperation } from '$lib/server/operations/records';
+import { reply } from '$lib/server/platform/http';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals, params }) =>
+	reply(presentOperation(await requireOperation(locals, params.id)));

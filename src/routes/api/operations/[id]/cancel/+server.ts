@@ -1,0 +1,5 @@
+import { cancelOperation, replyOperation } from '$lib/server/operations/submit';
+import type { RequestHandler } from './$types';
+
+export const POST: RequestHandler = async ({ locals, params }) =>
+	replyOperation(await cancelOperation(locals, params.id));

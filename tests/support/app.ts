@@ -1,0 +1,136 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, inject, onTestFinished } from 'vitest';
+import { Application } from '$lib/server/application';
+import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
+import { createLogger } from '$lib/server/platform/logger';
+import { readSettings } from '$lib/server/platform/settings';
+import { dispatch } from './router';
+
+export const EDITOR = { id: 'editor', name: 'An editor', tenantId: 'local', roles: ['editor'] };
+
+/** A console on an empty schema of the real database, closed when the test ends. */
+export async function openConsole(environment = {}) {
+	const settings = readSettings({
+		DATABASE_URL: inject('databaseUrl'),
+		DATABASE_SCHEMA: `test_${crypto.randomUUID()}`,
+		...environment
+	});
+	const logs = [];
+	const log = createLogger('info', { write: (line) => logs.push(JSON.parse(line)) });
+	const app = await Application.open(settings, log);
+	onTestFinished(() => app.close());
+	return new Client(app, logs, LOCAL_ADMINISTRATOR);
+}
+
+class Client {
+	constructor(app, logs, actor) {
+		Object.assign(this, { app, logs, actor });
+	}
+
+	as(actor) {
+		return new Client(this.app, this.logs, { ...this.actor, ...actor });
+	}
+
+	/** Another process on the same store: a replica, or this one after a restart. */
+	openAgain(environment = {}) {
+		return openConsole({ DATABASE_SCHEMA: this.app.settings.DATABASE_SCHEMA, ...environment });
+	}
+
+	fetch(path, { headers, ...init } = {}) {
+		const request = new Request(`http://localhost:3000${path}`, {
+			...init,
+			headers: { host: 'localhost:3000', ...headers },
+			duplex: 'half'
+		});
+		return dispatch(this.app, this.actor, request);
+	}
+
+	/** The reply's JSON, with its status and headers. */
+	async send(path, init) {
+		const response = await this.fetch(path, init);
+		return { status: response.status, headers: response.headers, ...(await response.json()) };
+	}
+
+	post(path, body, headers) {
+		return this.send(path, { method: 'POST', body: JSON.stringify(body), headers });
+	}
+
+	async read(path) {
+		const reply = await this.send(path);
+		expect(reply, path).toMatchObject({ status: 200 });
+		return reply.data;
+	}
+
+	attempt(body, headers) {
+		return this.post('/api/operations', body, headers);
+	}
+
+	async finished(operation) {
+		while (['queued', 'running'].includes(operation.status)) {
+			await sleep(25);
+			operation = await this.read(`/api/operations/${operation.id}`);
+		}
+		return operation;
+	}
+
+	/** Runs an operation that must succeed. */
+	async operate(body) {
+		const reply = await this.attempt(body);
+		expect(reply.userMessage).toBeUndefined();
+		const operation = await this.finished(reply.data);
+		expect(operation).toMatchObject({ status: 'done', error: null });
+		return operation;
+	}
+
+	async preview(body) {
+		return (await this.post('/api/operations/preview', body)).data;
+	}
+
+	undo({ id }) {
+		return this.operate({ kind: 'undo', operation_id: id });
+	}
+
+	save(ref, tags) {
+		return this.operate({ kind: 'save_item', ref, title: ref, tags, create_missing: true });
+	}
+
+	/** `seed({i1: ['car', 'auto']})` */
+	async seed(items) {
+		for (const [ref, tags] of Object.entries(items)) await this.save(ref, tags);
+	}
+
+	tag(text) {
+		return this.read(`/api/tags/resolve?text=${encodeURIComponent(text)}`);
+	}
+
+	async ids(names) {
+		return (await Promise.all(names.map((name) => this.tag(name)))).map(({ id }) => id);
+	}
+
+	async merge(sources, target) {
+		const [target_id, ...source_ids] = await this.ids([target, ...sources]);
+		return this.operate({ kind: 'merge_tags', source_ids, target_id });
+	}
+
+	async rename(name, text) {
+		const { id, occ_lock } = await this.tag(name);
+		return this.operate({ kind: 'rename_tag', tag_id: id, occ_lock, text });
+	}
+
+	async retire(names, replacement) {
+		const replacement_id = replacement && (await this.tag(replacement)).id;
+		return this.operate({ kind: 'retire_tags', tag_ids: await this.ids(names), replacement_id });
+	}
+
+	/** Each item's tag names, by its ref. */
+	async library(filter = '') {
+		const items = await this.read(`/api/items?size=1000&${filter}`);
+		return Object.fromEntries(items.map(({ ref, tags }) => [ref, tags.map(({ text }) => text)]));
+	}
+
+	/** Each active, ordinary tag's usage count, by its name. */
+	async counts() {
+		const tags = await this.read('/api/tags?size=1000&system=false');
+		return Object.fromEntries(tags.map(({ text, usage_count }) => [text, usage_count]));
+	}
+}
