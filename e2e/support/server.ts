@@ -37,18 +37,30 @@ export class TestServer {
 		await this.start();
 	}
 
-	/** Runs SQL in this server's schema, to cause a fault that the API cannot. */
-	async sql(text: string, values?: unknown[]) {
+	async #connected<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
 		const client = new pg.Client({
 			connectionString: process.env.TEST_DATABASE_URL,
 			options: `-c search_path=${this.schema},public`
 		});
 		await client.connect();
 		try {
-			return (await client.query(text, values)).rows;
+			return await work(client);
 		} finally {
 			await client.end();
 		}
+	}
+
+	/** Runs SQL in this server's schema, to cause a fault that the API cannot. */
+	sql(text: string, values?: unknown[]) {
+		return this.#connected(async (client) => (await client.query(text, values)).rows);
+	}
+
+	/** Holds back writes to a table, so that an operation stays running for as long as `work`. */
+	whileLocked(table: string, work: () => Promise<void>): Promise<void> {
+		return this.#connected(async (client) => {
+			await client.query(`begin; lock table ${table} in share mode`);
+			await work();
+		});
 	}
 
 	async discard(): Promise<void> {

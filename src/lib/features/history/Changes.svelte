@@ -11,7 +11,8 @@
 	let { id }: { id: string } = $props();
 
 	const SKIP_REASONS: Record<SkipReason, string> = {
-		changed_since: 'Left alone, because it has been changed since.'
+		changed_since: 'Left alone, because it has been changed since.',
+		too_many_tags: 'Left alone, because it would have too many tags.'
 	};
 	const NAME = 'w-fit leading-6 font-medium wrap-anywhere';
 	const DETAIL = 'flex min-h-6 min-w-0 flex-wrap items-center gap-1';
@@ -26,7 +27,7 @@
 	</div>
 {/snippet}
 
-{#snippet itemRow({ item, edit, added, removed, skip_reason }: ItemChange)}
+{#snippet itemRow({ item, edit, added, removed, relabelled, skip_reason }: ItemChange)}
 	{#if item.is_deleted}
 		<span dir="auto" class={[NAME, 'text-muted']}>{item.title || item.ref}</span>
 	{:else}
@@ -41,6 +42,7 @@
 		{#each added as tag (tag.id)}
 			<Chip tone="success" text="+ {tag.text}" href={tagHref(tag.id)} />
 		{/each}
+		{#each relabelled as tag (tag.id)}<Chip text={tag.text} href={tagHref(tag.id)} />{/each}
 		{#if edit}<BeforeAfter {edit} name={item.title} />{/if}
 		{#if skip_reason}<p class="text-muted">{SKIP_REASONS[skip_reason]}</p>{/if}
 	</div>

@@ -4,6 +4,7 @@ export function canUndo(operation: Operation): boolean {
 	return operation.status === 'done' && !operation.undone_by;
 }
 
+/** The server words an undo “Undid: …”, and the undo of that “Redid: …”. */
 export function undoVerb(operation: Operation): 'Undo' | 'Redo' {
-	return operation.kind === 'undo' ? 'Redo' : 'Undo';
+	return operation.kind === 'undo' && !operation.summary.startsWith('Redid') ? 'Redo' : 'Undo';
 }
