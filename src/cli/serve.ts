@@ -1,6 +1,6 @@
 import type { RequestListener, Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pino } from 'pino';
+import { createLogger } from '../lib/server/platform/logger';
 import { readSettings, type Settings } from '../lib/server/platform/settings';
 import { addressOf, drain, listen } from './http-server';
 import { startEmbeddedPostgres, type EmbeddedPostgres } from './postgres';
@@ -27,7 +27,7 @@ async function shutDownApp(): Promise<void> {
 
 async function provideDatabase(settings: Settings): Promise<EmbeddedPostgres | undefined> {
 	if (settings.DATABASE_URL) return undefined;
-	const log = pino({ level: settings.LOG_LEVEL });
+	const log = createLogger(settings.LOG_LEVEL);
 	const database = await startEmbeddedPostgres(settings.DATA_DIR, (message) => log.warn(message));
 	process.env.DATABASE_URL = database.url;
 	return database;
