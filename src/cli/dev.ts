@@ -1,7 +1,12 @@
 import { resolve } from 'node:path';
 import { createServer } from 'vite';
 import { exitAfter } from './exit';
-import { serve } from './serve';
+import { serve, SHUTDOWN_EVENT, shutDownApp } from './serve';
+
+// An edit to the server starts the app anew, and the old worker must not go on with the old code.
+(process as NodeJS.EventEmitter).on('newListener', (event) => {
+	if (event === SHUTDOWN_EVENT) void shutDownApp();
+});
 
 await exitAfter(() =>
 	serve(async (settings, server) => {

@@ -8,6 +8,7 @@ import { startEmbeddedPostgres, type EmbeddedPostgres } from './postgres';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Work that is cut off after this rolls back, and is taken up again at the next start. */
 const SHUTDOWN_MS = 5000;
+export const SHUTDOWN_EVENT = 'sveltekit:shutdown';
 
 export type LoadApp = (settings: Settings, server: Server) => Promise<RequestListener>;
 
@@ -20,8 +21,9 @@ function stopSignal(): Promise<void> {
 	});
 }
 
-async function shutDownApp(): Promise<void> {
-	const listeners = (process as NodeJS.EventEmitter).listeners('sveltekit:shutdown');
+export async function shutDownApp(): Promise<void> {
+	const listeners = (process as NodeJS.EventEmitter).listeners(SHUTDOWN_EVENT);
+	process.removeAllListeners(SHUTDOWN_EVENT);
 	await Promise.race([Promise.allSettled(listeners.map((stop) => stop())), sleep(SHUTDOWN_MS)]);
 }
 
