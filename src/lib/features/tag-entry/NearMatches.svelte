@@ -1,0 +1,25 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import { counted } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import { formatNumber } from '$lib/ui/format';
+
+	let { tags, onpick }: { tags: Tag[]; onpick: (tag: Tag) => void } = $props();
+</script>
+
+{#if tags.length > 0}
+	<div class="flex min-w-0 flex-wrap items-center gap-1.5">
+		<span class="text-muted">Did you mean</span>
+		{#each tags as tag (tag.id)}
+			<Button
+				size="sm"
+				class="max-w-full"
+				aria-label="Use {tag.text}, on {counted(tag.usage_count, 'item')}"
+				onclick={() => onpick(tag)}
+			>
+				<bdi class="truncate">{tag.text}</bdi>
+				<span class="font-normal text-muted tabular-nums">{formatNumber(tag.usage_count)}</span>
+			</Button>
+		{/each}
+	</div>
+{/if}

@@ -1,0 +1,21 @@
+<script lang="ts">
+	import type { Suggestion } from '$lib/contract/tag';
+	import { counted } from '$lib/contract/wording';
+
+	let { suggestion }: { suggestion: Suggestion } = $props();
+</script>
+
+<span class="min-w-0 flex-1 py-1">
+	<span class="block truncate">
+		<bdi class="font-medium">{suggestion.text}</bdi>
+		{#if suggestion.matched_alias}
+			<span class="text-xs text-muted">alias <bdi>{suggestion.matched_alias}</bdi></span>
+		{/if}
+	</span>
+	{#if suggestion.description}
+		<span class="block truncate text-xs text-muted">{suggestion.description}</span>
+	{/if}
+</span>
+<span class="text-xs whitespace-nowrap text-muted tabular-nums">
+	{counted(suggestion.usage_count, 'item')}
+</span>

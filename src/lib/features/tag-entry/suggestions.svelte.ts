@@ -1,0 +1,75 @@
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import { LIMITS } from '$lib/contract/limits';
+import { isSystemName, nameKey } from '$lib/contract/names';
+import type { Suggestion } from '$lib/contract/tag';
+import { api } from '../api/client';
+
+/** A text stands for the offer to create a tag of that name. */
+export type Option = Suggestion | string;
+
+interface Wanted {
+	text: string;
+	system?: boolean;
+	allowNew: boolean;
+	/** Names that need no suggesting, because they are chosen already. */
+	taken: string[];
+}
+
+/** The options under the input, and which of them the arrow keys have reached. */
+export class Suggestions {
+	isOpen = $state(false);
+
+	readonly #wanted: () => Wanted;
+	readonly #found: CreateQueryResult<Suggestion[]>;
+	readonly #query = $derived.by(() =>
+		this.#wanted()
+			.text.trim()
+			.replace(/^["“]|["”]$/g, '')
+	);
+	/** Held by identity, so that a reply which reorders the list cannot move it to another tag. */
+	#activeKey = $state<string>();
+
+	readonly options: Option[] = $derived.by(() => {
+		if (!this.isOpen || this.#query.length > LIMITS.tagLength) return [];
+		const { allowNew, taken } = this.#wanted();
+		const found = this.#found.data ?? [];
+		const takenKeys = taken.map(nameKey);
+		const tags = found.filter(({ text }) => !takenKeys.includes(nameKey(text)));
+		const isKnown = !this.#found.isPlaceholderData && found[0]?.match === 'exact';
+		const isOffered = allowNew && this.#query && !isKnown && !isSystemName(this.#query);
+		return isOffered && this.#found.data ? [...tags, this.#query] : tags;
+	});
+
+	readonly active = $derived(this.options.findIndex((option) => keyOf(option) === this.#activeKey));
+
+	constructor(wanted: () => Wanted) {
+		this.#wanted = wanted;
+		// Each text has its own cache entry, so a late reply never replaces a newer one.
+		this.#found = createQuery(() => {
+			const params = { query: this.#query, system: wanted().system };
+			return {
+				queryKey: ['tags', 'suggest', params],
+				queryFn: ({ signal }) => api.get<Suggestion[]>('/api/tags/suggest', { params, signal }),
+				enabled: this.isOpen && params.query.length <= LIMITS.tagLength,
+				placeholderData: keepPreviousData
+			};
+		});
+	}
+
+	show(isOpen: boolean): void {
+		this.isOpen = isOpen;
+		this.#activeKey = undefined;
+	}
+
+	/** Steps through the options, and back to the typed text past either end. */
+	move(step: 1 | -1): void {
+		this.isOpen = true;
+		const stops = this.options.length + 1;
+		const option = this.options[((this.active + 1 + step + stops) % stops) - 1];
+		this.#activeKey = option === undefined ? undefined : keyOf(option);
+	}
+}
+
+export function keyOf(option: Option): string {
+	return typeof option === 'string' ? '' : option.id;
+}
