@@ -10,6 +10,9 @@ import type { Programs } from './programs';
 
 /** What PostgreSQL calls a fast shutdown: roll back, write a checkpoint, and exit. */
 const FAST_SHUTDOWN = 'SIGINT';
+/** A smart shutdown waits for connections to close. */
+const SMART_SHUTDOWN = 'SIGTERM';
+const SMART_SHUTDOWN_MS = 500;
 const POLL_MS = 20;
 
 const CONFIGURATION = {
@@ -81,9 +84,17 @@ export async function startPostmaster(
 		}
 	);
 
+	/** Connections that are just closing get a moment, or their pool would report them lost. */
+	async function stop(): Promise<void> {
+		child.kill(SMART_SHUTDOWN);
+		const impatience = setTimeout(askToStop, SMART_SHUTDOWN_MS);
+		await ended;
+		clearTimeout(impatience);
+	}
+
 	while (isRunning) {
 		const { pid, isReady } = await readPidFile(folder);
-		if (isReady && pid === child.pid) return { ended, stop: () => (askToStop(), ended) };
+		if (isReady && pid === child.pid) return { ended, stop };
 		await sleep(POLL_MS);
 	}
 	const output = (await readFile(logFileOf(folder))).subarray(logStart).toString();
