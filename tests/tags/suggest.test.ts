@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { openConsole } from '../support/app';
+
+async function consoleWith(usage) {
+	const api = await openConsole();
+	for (let n = 0; n < Math.max(...Object.values(usage)); n++) {
+		await api.save(
+			`i${n}`,
+			Object.keys(usage).filter((name) => usage[name] > n)
+		);
+	}
+	const suggest = (query) =>
+		api.read(`/api/tags/suggest?system=false&query=${encodeURIComponent(query)}`);
+	return { api, suggest, names: async (query) => (await suggest(query)).map(({ text }) => text) };
+}
+
+test('the exact name leads, then prefixes, words and substrings, each by use', async () => {
+	const { names } = await consoleWith({
+		go: 1,
+		golang: 2,
+		google: 3,
+		'pokemon go': 4,
+		django: 6,
+		mongo: 5
+	});
+	expect(await names('GO')).toEqual(['go', 'google', 'golang', 'pokemon go', 'django', 'mongo']);
+});
+
+test('accents are ignored, but only the same name is called exact', async () => {
+	const { suggest } = await consoleWith({ résumé: 1, resume: 3, resumes: 5 });
+	expect(await suggest('résumé')).toMatchObject([
+		{ text: 'résumé', match: 'exact' },
+		{ text: 'resume', match: 'prefix' },
+		{ text: 'resumes' }
+	]);
+});
+
+test('typos are corrected when little else matches', async () => {
+	const { names } = await consoleWith({
+		javascript: 2,
+		java: 3,
+		python: 1,
+		'python-3': 2,
+		rust: 1
+	});
+	expect(await names('javscript')).toEqual(['javascript']);
+	expect(await names('pyhton')).toEqual(['python', 'python-3']);
+	expect(await names('zebra')).toEqual([]);
+});
+
+test('with many true matches there are ten suggestions and no guesses', async () => {
+	const many = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`test ${n}`, 1]));
+	const { names } = await consoleWith({ ...many, text: 2 });
+	expect(await names('test')).toHaveLength(10);
+	expect(await names('test')).not.toContain('text');
+});
+
+test('suggestions follow every change at once, on another replica too', async () => {
+	const { api, suggest } = await consoleWith({ js: 1, javascript: 2 });
+	expect(await suggest('js')).toMatchObject([{ text: 'js', matched_alias: null }]);
+	await (await api.openAgain()).merge(['js'], 'javascript');
+	expect(await suggest('js')).toMatchObject([
+		{ text: 'javascript', matched_alias: 'js', match: 'exact' }
+	]);
+});
+
+test('a look-up tells known, retired and new names apart, with near matches for the new', async () => {
+	const { api } = await consoleWith({ python: 1, draft: 1 });
+	await api.retire(['draft']);
+	expect(
+		(await api.post('/api/tags/lookup', { names: ['Python', 'draft', 'pyhton'] })).data
+	).toMatchObject([
+		{ tag: { text: 'python' }, near: [] },
+		{ tag: { status: 'retired' } },
+		{ name: 'pyhton', tag: null, near: [{ text: 'python' }] }
+	]);
+});
