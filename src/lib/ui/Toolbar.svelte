@@ -4,6 +4,6 @@
 	let { children }: { children: Snippet } = $props();
 </script>
 
-<div class="gutter flex shrink-0 flex-wrap items-center gap-2 border-b py-2.5">
+<div class="gutter flex shrink-0 flex-wrap items-start gap-2 border-b py-2.5">
 	{@render children()}
 </div>

@@ -11,7 +11,7 @@
 	}
 </script>
 
-<label class="flex min-w-0 items-center gap-1.5 text-muted">
+<label class="flex min-w-0 grow items-center gap-1.5 text-muted">
 	{label}
 	<Input
 		type="date"

@@ -1,5 +1,7 @@
 <script lang="ts">
+	import Calendar from '@lucide/svelte/icons/calendar';
 	import { createQuery } from '@tanstack/svelte-query';
+	import { tick } from 'svelte';
 	import type { Person } from '$lib/contract/operation';
 	import Button from '$lib/ui/Button.svelte';
 	import Select from '$lib/ui/Select.svelte';
@@ -10,6 +12,16 @@
 	import { clearFilters, isFiltered, setFilter } from './filters';
 	import ItemFilter from './ItemFilter.svelte';
 	import { KINDS } from './kinds';
+	import TagFilter from './TagFilter.svelte';
+
+	let wantsDates = $state(false);
+	let dates = $state<HTMLElement>();
+
+	async function showDates(): Promise<void> {
+		wantsDates = true;
+		await tick();
+		dates?.querySelector('input')?.focus();
+	}
 
 	const people = createQuery(() => ({
 		queryKey: ['history', 'people'],
@@ -43,19 +55,26 @@
 </script>
 
 <Toolbar>
+	<TagFilter />
 	<ItemFilter />
 	{#each selects as { name, label, any, options } (name)}
 		<Select
 			aria-label={label}
-			class="w-31 max-sm:w-24 max-sm:grow"
+			class="w-31 max-sm:w-40 max-sm:grow"
 			options={[{ value: '', label: any }, ...options]}
 			value={urlState.get(name)}
 			onchange={(value) => setFilter(name, value)}
 		/>
 	{/each}
-	<div class="grid grid-cols-2 gap-2 max-sm:w-full">
-		<DayFilter name="from" label="From" />
-		<DayFilter name="to" label="To" />
-	</div>
+	{#if wantsDates || urlState.get('from') || urlState.get('to')}
+		<div bind:this={dates} class="flex gap-2 max-sm:w-full" onfocusin={() => (wantsDates = true)}>
+			<DayFilter name="from" label="From" />
+			<DayFilter name="to" label="To" />
+		</div>
+	{:else}
+		<Button icon={Calendar} class="font-normal max-sm:w-40 max-sm:grow" onclick={showDates}>
+			Any date
+		</Button>
+	{/if}
 	{#if isFiltered()}<Button variant="ghost" onclick={clearFilters}>Clear</Button>{/if}
 </Toolbar>

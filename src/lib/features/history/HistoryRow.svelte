@@ -38,7 +38,7 @@
 	</div>
 	<StatusBadge {operation} />
 	{#if canUndo(operation)}
-		<Button size="sm" class="relative" aria-describedby={id} onclick={onundo}>
+		<Button variant="ghost" size="sm" class="relative" aria-describedby={id} onclick={onundo}>
 			{undoVerb(operation)}
 		</Button>
 	{:else if isUnfinished(operation.status)}

@@ -6,18 +6,13 @@
 	import { api } from '../api/client';
 	import { urlState } from '../api/url-state';
 	import { setFilter } from './filters';
+	import { subjectQuery } from './queries';
 
 	const id = $derived(urlState.get('item'));
 	let query = $state('');
 	let open = $state(false);
 
-	const chosen = createQuery(() => ({
-		queryKey: ['history', 'item', id],
-		queryFn: ({ signal }) => api.get<Item>(`/api/items/${encodeURIComponent(id)}`, { signal }),
-		enabled: id !== '',
-		// An item that an undo removed still has a history.
-		meta: { claim: (failure) => !failure.isRetryable }
-	}));
+	const chosen = subjectQuery<Item>('items', () => id);
 
 	const matches = createQuery(() => ({
 		queryKey: ['history', 'items', query],
@@ -32,13 +27,11 @@
 	}
 </script>
 
-<div class="flex w-36 grow sm:max-w-56">
+<div class="flex h-8 w-40 grow sm:max-w-60">
 	{#if id}
-		<Chip
-			tone="accent"
-			text="Item: {chosen.data?.title || chosen.data?.ref || '…'}"
-			onremove={() => choose('')}
-		/>
+		<div class="control flex w-full items-center px-[3px]">
+			<Chip text={chosen.data?.title || chosen.data?.ref || '…'} onremove={() => choose('')} />
+		</div>
 	{:else}
 		<Combobox.Root type="single" bind:open onValueChange={choose}>
 			<Combobox.Input

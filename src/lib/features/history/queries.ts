@@ -24,3 +24,17 @@ export function operationQuery(id: () => string): CreateQueryResult<Operation> {
 		refetchInterval: ({ state }) => !state.error && refreshWhileRunning([state.data])
 	}));
 }
+
+/** The tag or item that a filter names. One that an undo removed is gone, but still has a history. */
+export function subjectQuery<Subject>(
+	list: 'tags' | 'items',
+	id: () => string
+): CreateQueryResult<Subject> {
+	return createQuery(() => ({
+		queryKey: ['history', 'subject', list, id()],
+		queryFn: ({ signal }) =>
+			api.get<Subject>(`/api/${list}/${encodeURIComponent(id())}`, { signal }),
+		enabled: id() !== '',
+		meta: { claim: (failure) => !failure.isRetryable }
+	}));
+}

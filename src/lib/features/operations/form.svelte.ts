@@ -1,6 +1,7 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import { onDestroy } from 'svelte';
 import type { Failure } from '$lib/contract/envelope';
-import type { Effect } from '$lib/contract/operation';
+import type { Effect, Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import { ApiError } from '../api/client';
 import { previewOperation, runOperation, type RunOptions } from './run';
@@ -15,12 +16,14 @@ export class OperationForm {
 	readonly #request: () => OperationRequest | null;
 	readonly #preview: CreateQueryResult<Effect>;
 	readonly #typed = $derived.by(() => JSON.stringify(this.#request()));
+	#isShown = true;
 	#settled = $state('');
 	#refused = $state<{ input: string; failure: Failure }>();
 
 	constructor(request: () => OperationRequest | null) {
 		this.#request = request;
 		this.#settled = this.#typed;
+		onDestroy(() => (this.#isShown = false));
 		$effect(() => {
 			const typed = this.#typed;
 			const timer = setTimeout(() => (this.#settled = typed), TYPING_PAUSE_MS);
@@ -61,13 +64,18 @@ export class OperationForm {
 		if (!request || this.busy) return;
 		const input = this.#typed + this.reason;
 		const claim = (failure: Failure): boolean => {
+			// An answer can come after the form has closed, and must not be lost with it.
+			if (!this.#isShown) return false;
 			if (!failure.isRetryable) this.#refused = { input, failure };
 			return options.claim?.(failure) ?? false;
+		};
+		const onaccepted = (operation: Operation): void => {
+			if (this.#isShown) options.onaccepted?.(operation);
 		};
 		this.busy = true;
 		await runOperation(
 			{ ...request, reason: this.reason.trim() || undefined },
-			{ ...options, claim }
+			{ ...options, claim, onaccepted }
 		);
 		this.busy = false;
 	}

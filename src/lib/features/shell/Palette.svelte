@@ -19,9 +19,13 @@
 
 	type Entry = Action & { note?: string };
 
-	let { general, onclose }: { general: Action[]; onclose: () => void } = $props();
+	let {
+		general,
+		typedAhead,
+		onclose
+	}: { general: Action[]; typedAhead: string; onclose: () => void } = $props();
 
-	let typed = $state('');
+	let typed = $derived(typedAhead);
 	const query = $derived(typed.trim());
 
 	const suggestions = createQuery(() => ({

@@ -20,6 +20,8 @@
 	};
 
 	let overlay = $state<keyof typeof OVERLAYS | null>(null);
+	/** What is typed while the palette's code is still on its way. */
+	let typedAhead = $state('');
 	let main: HTMLElement;
 
 	function focusSearch(): void {
@@ -38,9 +40,27 @@
 	const runShortcut = shortcutHandler(() => [...offeredActions(), ...pageActions, ...general]);
 
 	function onkeydown(event: KeyboardEvent): void {
-		if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return runShortcut(event);
-		event.preventDefault();
-		overlay = isDialogOpen() ? null : 'palette';
+		const hasModifier = event.ctrlKey || event.metaKey;
+		if (event.key === 'k' && hasModifier) {
+			event.preventDefault();
+			if (isDialogOpen()) close();
+			else overlay = 'palette';
+		} else if (!overlay || isDialogOpen()) runShortcut(event);
+		else if (event.key === 'Escape') close();
+		else if (event.key.length === 1 && !hasModifier) {
+			event.preventDefault();
+			typedAhead += event.key;
+		}
+	}
+
+	function close(): void {
+		overlay = null;
+		typedAhead = '';
+	}
+
+	function giveUp(error: unknown): never {
+		close();
+		throw error;
 	}
 
 	onMount(() => void resumeOperations());
@@ -72,9 +92,18 @@
 </div>
 
 {#if overlay}
-	{#await OVERLAYS[overlay]() then { default: Overlay }}
-		<Overlay {general} onclose={() => (overlay = null)} />
+	{#await OVERLAYS[overlay]().catch(giveUp) then { default: Overlay }}
+		<Overlay {general} {typedAhead} onclose={close} />
 	{/await}
 {/if}
 
-<Toaster position="bottom-right" expand visibleToasts={5} gap={8} class="pointer-events-auto" />
+<!-- Raised, so that a lasting toast covers no pager, selection bar or panel's buttons. -->
+<Toaster
+	position="bottom-right"
+	offset={{ bottom: 72 }}
+	mobileOffset={{ bottom: 72 }}
+	expand
+	visibleToasts={5}
+	gap={8}
+	class="pointer-events-auto min-[601px]:[--width:25rem]!"
+/>

@@ -1,0 +1,104 @@
+import { expect, expectAccessible, test } from './support';
+
+const TOAST = '[data-sonner-toast]:not([data-removed=true])';
+const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/;
+
+test('a fault in the server gives one lasting toast whose ID is in the log', async ({
+	page,
+	server
+}) => {
+	await page.clock.install();
+	await server.sql('alter table operation rename to misplaced');
+	await page.goto('/aoh/history');
+	await expect(page.getByText('The history could not be loaded')).toBeVisible();
+	await page.clock.runFor(60_000);
+
+	const toast = page.locator(TOAST);
+	await expect(toast).toHaveCount(1);
+	await expect(page.locator('body')).not.toContainText(/does not exist|select /);
+	await expectAccessible(page);
+
+	await toast.getByRole('button', { name: 'Copy correlation ID' }).click();
+	const id = await page.evaluate(() => navigator.clipboard.readText());
+	expect(id).toMatch(UUID);
+	await expect(toast).toContainText(id);
+	await expect.poll(() => JSON.stringify(server.logs())).toContain(id);
+
+	await toast.getByRole('button', { name: 'Dismiss' }).click();
+	await expect(toast).toHaveCount(0);
+});
+
+test('an outage does not stack toasts, and Retry recovers from it', async ({
+	page,
+	api,
+	server
+}) => {
+	const created = await api.operate({ kind: 'create_tag', text: 'rust' });
+	await page.goto('/aoh/history');
+	await expect(page.getByRole('link', { name: created.summary })).toBeVisible();
+
+	await server.stop();
+	await page.getByLabel('Kind').selectOption('New tag');
+	const toast = page.locator(TOAST);
+	await expect(toast).toContainText('cannot be reached');
+	const firstId = await toast.getByText(UUID).innerText();
+	await toast.getByRole('button', { name: 'Retry' }).click();
+	await expect(toast.getByText(UUID)).not.toHaveText(firstId);
+	await page.getByRole('button', { name: 'Try again' }).click();
+	await expect(toast).toHaveCount(1);
+
+	await server.start();
+	await toast.getByRole('button', { name: 'Retry' }).click();
+	await expect(page.getByRole('link', { name: created.summary })).toBeVisible();
+	await expect(toast).toHaveCount(0);
+});
+
+test('Retry works by keyboard over a dialog, and does not repeat a change whose answer was lost', async ({
+	page,
+	api
+}) => {
+	await api.operate({ kind: 'create_tag', text: 'rust' });
+	await page.goto('/aoh/history');
+	await page.route(
+		'**/api/operations',
+		async (route) => {
+			await route.fetch();
+			await route.abort();
+		},
+		{ times: 1 }
+	);
+	await page.getByRole('button', { name: 'Undo' }).click();
+	await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Items changed');
+	await page.getByLabel('Reason').fill('Made by mistake');
+	await page.keyboard.press('Control+Enter');
+
+	const toast = page.locator(TOAST);
+	await toast.getByRole('button', { name: 'Copy correlation ID' }).click();
+	await expect(page.getByLabel('Reason')).toHaveValue('Made by mistake');
+	await page.keyboard.press('Tab');
+	await expect(toast.getByRole('button', { name: 'Retry' })).toBeFocused();
+	await page.keyboard.press('Enter');
+
+	await expect(page.getByRole('dialog')).toHaveCount(0);
+	await expect(toast).toHaveCount(1);
+	await expect(toast.getByRole('button', { name: 'Redo' })).toBeVisible();
+	expect(await api.get('/api/operations?kind=undo&status=done&status=failed')).toHaveLength(1);
+});
+
+test('an uncaught error in the page reaches the log under the ID on its toast', async ({
+	page,
+	server,
+	pageErrors
+}) => {
+	await page.goto('/aoh/history');
+	await expect(page.getByText('No changes yet')).toBeVisible();
+	await page.evaluate(() => void Promise.reject(new Error('Lost in the page')));
+
+	const toast = page.locator(TOAST);
+	const id = await toast.getByText(UUID).innerText();
+	await expect(toast).not.toContainText('Lost in the page');
+	await expect
+		.poll(() => JSON.stringify(server.logs().filter((line) => JSON.stringify(line).includes(id))))
+		.toContain('Lost in the page');
+	pageErrors.length = 0;
+});

@@ -1,0 +1,115 @@
+import { gzipSync } from 'node:zlib';
+import { expect, expectAccessible, test } from './support';
+
+test('the keyboard reaches every page, the search field and the list of keys', async ({
+	page,
+	api
+}) => {
+	await api.seed({ Intro: ['svelte'] });
+	await page.goto('/');
+	await expect(page).toHaveTitle('Tags · Tagwright');
+
+	for (const [key, title] of [
+		['h', 'History'],
+		['i', 'Items'],
+		['m', 'Import'],
+		['t', 'Tags']
+	] as const) {
+		await page.keyboard.type(`g${key}`);
+		await expect(page).toHaveTitle(`${title} · Tagwright`);
+		await expect(
+			page.getByRole('navigation', { name: 'Main' }).locator('[aria-current]')
+		).toHaveText(title);
+	}
+
+	await page.keyboard.press('?');
+	await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('History');
+	await expectAccessible(page);
+	await page.keyboard.press('Escape');
+
+	await page.keyboard.type('/gh');
+	await expect(page.getByRole('searchbox')).toHaveValue('gh');
+	await expect(page).toHaveTitle('Tags · Tagwright');
+});
+
+test('the command palette finds pages, tags and the actions of the page', async ({ page, api }) => {
+	await api.seed({ Intro: ['javascript'] });
+	const created = await api.operate({ kind: 'create_tag', text: 'rust' });
+	await page.goto(`/aoh/history/${created.id}`);
+	await expect(page.getByRole('button', { name: 'Undo' })).toBeVisible();
+
+	async function choose(typed: string, option: string) {
+		await page.keyboard.press('Control+k');
+		await page.keyboard.type(typed);
+		await expect(page.getByRole('dialog').getByRole('combobox')).toHaveValue(typed);
+		await expect(page.getByRole('dialog').getByRole('option', { selected: true })).toContainText(
+			option
+		);
+		await expectAccessible(page);
+		await page.keyboard.press('Enter');
+	}
+
+	await choose('undo', 'Undo');
+	await page
+		.getByRole('dialog', { name: 'Undo this change?' })
+		.getByRole('button', { name: 'Cancel' })
+		.click();
+	await choose('hist', 'History');
+	await expect(page).toHaveURL('/aoh/history');
+	await choose('javscript', 'javascript');
+	await expect(page).toHaveURL(`/aoh/tags/${(await api.tag('javascript')).id}`);
+});
+
+test('a dialog keeps the keyboard off the page and hands the focus back', async ({ page }) => {
+	await page.goto('/aoh/history');
+	const opener = page.getByRole('button', { name: 'Keyboard shortcuts' });
+	await opener.click();
+	await expect(page.getByRole('dialog')).toBeFocused();
+	for (let presses = 0; presses < 4; presses++) {
+		await page.keyboard.press('Shift+Tab');
+		await expect(page.locator('[data-app] :focus')).toHaveCount(0);
+	}
+	await page.keyboard.press('Escape');
+	await expect(opener).toBeFocused();
+});
+
+test('the first Tab offers to skip the navigation', async ({ page }) => {
+	await page.goto('/aoh/history');
+	await expect(page.getByText('No changes yet')).toBeVisible();
+	await page.keyboard.press('Tab');
+	await page.keyboard.press('Enter');
+	await expect(page.getByRole('main')).toBeFocused();
+});
+
+test('a chosen theme applies after a reload, before the app has loaded', async ({ page }) => {
+	await page.goto('/aoh/history');
+	await page.getByRole('radio', { name: 'Dark theme' }).check();
+	await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(13, 14, 17)');
+	await expectAccessible(page);
+
+	await page.route('**/_app/**/*.js', () => {});
+	await page.reload({ waitUntil: 'commit' });
+	await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+	await expect(page.getByRole('main')).toHaveCount(0);
+});
+
+test('an unknown address says so and leads back', async ({ page }) => {
+	await page.goto('/aoh/nowhere');
+	await expect(page.getByRole('heading', { name: 'Page not found' })).toBeVisible();
+	await expectAccessible(page);
+	await page.getByRole('link', { name: 'Go to the tags' }).click();
+	await expect(page).toHaveURL('/aoh/tags');
+});
+
+test('the first page needs under 200 KB of gzipped script', async ({ page, api }) => {
+	await api.seed({ Intro: ['svelte'] });
+	const sizes: Promise<number>[] = [];
+	page.on('response', (response) => {
+		if (response.url().endsWith('.js'))
+			sizes.push(response.body().then((body) => gzipSync(body).length));
+	});
+	await page.goto('/');
+	await expect(page.getByRole('link', { name: 'svelte' })).toBeVisible();
+	const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
+	expect(total).toBeLessThan(200_000);
+});

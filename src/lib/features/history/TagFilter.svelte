@@ -1,0 +1,19 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import { urlState } from '../api/url-state';
+	import TagEntry from '../tag-entry/TagEntry.svelte';
+	import { setFilter } from './filters';
+	import { subjectQuery } from './queries';
+
+	const id = $derived(urlState.get('tag'));
+	const chosen = subjectQuery<Tag>('tags', () => id);
+</script>
+
+<TagEntry
+	aria-label="Tag"
+	placeholder="Any tag"
+	data-search
+	class="w-40 grow sm:max-w-60"
+	value={id ? [{ text: chosen.data?.text ?? '…' }] : []}
+	onchange={([choice]) => setFilter('tag', choice?.tag?.id ?? null)}
+/>
