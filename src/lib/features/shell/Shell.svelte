@@ -5,6 +5,7 @@
 	import { Toaster } from 'svelte-sonner';
 	import { afterNavigate } from '$app/navigation';
 	import type { Action } from '$lib/ui/action';
+	import { failureOf, showFailure } from '../api/failures';
 	import { resumeOperations } from '../operations/run';
 	import { offeredActions } from './actions.svelte';
 	import { pageActions } from './navigation';
@@ -58,9 +59,9 @@
 		typedAhead = '';
 	}
 
-	function giveUp(error: unknown): never {
+	function giveUp(error: unknown): void {
 		close();
-		throw error;
+		showFailure(failureOf(error));
 	}
 
 	onMount(() => void resumeOperations());
@@ -92,8 +93,8 @@
 </div>
 
 {#if overlay}
-	{#await OVERLAYS[overlay]().catch(giveUp) then { default: Overlay }}
-		<Overlay {general} {typedAhead} onclose={close} />
+	{#await OVERLAYS[overlay]().catch(giveUp) then loaded}
+		{#if loaded}<loaded.default {general} {typedAhead} onclose={close} />{/if}
 	{/await}
 {/if}
 
