@@ -27,6 +27,8 @@
 		fields?: string[];
 		/** Return true for a failure that `children` shows in a way of its own. */
 		claim?: (failure: Failure) => boolean;
+		/** Asked on submit; false holds the operation back. */
+		isReady?: () => boolean;
 		onclose: () => void;
 		ondone?: (operation: Operation) => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
@@ -42,6 +44,7 @@
 		request,
 		fields = [],
 		claim,
+		isReady,
 		onclose,
 		ondone,
 		children,
@@ -56,6 +59,7 @@
 	}
 
 	function submit(): void {
+		if (isReady?.() === false) return;
 		void form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
 	}
 

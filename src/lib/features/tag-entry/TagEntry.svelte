@@ -19,6 +19,8 @@
 		allowNew?: boolean;
 		/** Suggests only system tags, or only ordinary ones. */
 		system?: boolean;
+		/** Names to leave out of the suggestions, besides those in `value`. */
+		unsuggested?: string[];
 		class?: ClassValue;
 	}
 
@@ -28,6 +30,7 @@
 		multiple = false,
 		allowNew = false,
 		system,
+		unsuggested = [],
 		placeholder,
 		class: className,
 		...rest
@@ -39,7 +42,12 @@
 
 	const entry = new Entry({ multiple: () => multiple, allowNew: () => allowNew, add });
 	const taken = $derived(value.map(({ text }) => text));
-	const suggestions = new Suggestions(() => ({ text: entry.text, system, allowNew, taken }));
+	const suggestions = new Suggestions(() => ({
+		text: entry.text,
+		system,
+		allowNew,
+		taken: [...taken, ...unsuggested]
+	}));
 	const isExpanded = $derived(suggestions.options.length > 0);
 
 	/** False while text is typed but not yet a chip, or a question is open. */

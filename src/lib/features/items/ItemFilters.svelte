@@ -1,0 +1,57 @@
+<script lang="ts">
+	import { createQuery } from '@tanstack/svelte-query';
+	import { nameKey, nameProblem } from '$lib/contract/names';
+	import type { NameLookup } from '$lib/contract/tag';
+	import { quoted } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import SearchField from '$lib/ui/SearchField.svelte';
+	import Toolbar from '$lib/ui/Toolbar.svelte';
+	import { api } from '../api/client';
+	import { tagHref } from '../api/links';
+	import TagEntry from '../tag-entry/TagEntry.svelte';
+	import { itemList } from './list-state';
+
+	const { query, tag: names } = $derived(itemList.filter);
+
+	// A bookmark may hold a name that has since been renamed, merged or retired.
+	const lookups = createQuery(() => ({
+		queryKey: ['tags', 'lookup', names],
+		queryFn: ({ signal }) => api.post<NameLookup[]>('/api/tags/lookup', { names }, { signal }),
+		enabled: names.length > 0 && !names.some(nameProblem)
+	}));
+	const outdated = $derived(
+		(lookups.data ?? []).filter(
+			({ name, tag }) => tag?.status !== 'active' || nameKey(tag.text) !== nameKey(name)
+		)
+	);
+</script>
+
+<Toolbar>
+	<SearchField
+		label="Search items"
+		value={query}
+		onsearch={(query) => itemList.change({ query }, { replace: true })}
+	/>
+	<TagEntry
+		aria-label="Filter by tag"
+		placeholder="Filter by tag"
+		class="max-w-xl flex-1"
+		multiple
+		value={names.map((text) => ({ text }))}
+		onchange={(chosen) => itemList.change({ tag: chosen.map(({ text }) => text) })}
+	/>
+	{#if itemList.isFiltered}
+		<Button variant="ghost" onclick={itemList.clear}>Clear</Button>
+	{/if}
+	{#each outdated as { name, tag }, index (index)}
+		<p class="w-full text-xs wrap-anywhere text-muted">
+			{#if tag}
+				{quoted(name)}
+				{tag.status === 'active' ? 'now stands for' : 'is the retired tag'}
+				<a class="link" href={tagHref(tag.id)}>{tag.text}</a>.
+			{:else}
+				No tag is named {quoted(name)}.
+			{/if}
+		</p>
+	{/each}
+</Toolbar>

@@ -1,0 +1,23 @@
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { Page } from '$lib/contract/envelope';
+import type { Item } from '$lib/contract/item';
+import { api, type Params } from '../api/client';
+
+export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> {
+	return createQuery(() => ({
+		queryKey: ['items', 'list', params()],
+		queryFn: ({ signal }) => api.page<Item>('/api/items', { params: params(), signal }),
+		placeholderData: keepPreviousData
+	}));
+}
+
+/** A missing item is left to the editor to explain. */
+export function itemQuery(id: () => string): CreateQueryResult<Item> {
+	return createQuery(() => ({
+		queryKey: ['items', 'one', id()],
+		queryFn: ({ signal }) => api.get<Item>(`/api/items/${encodeURIComponent(id())}`, { signal }),
+		// An editor must never start from a remembered copy.
+		gcTime: 0,
+		meta: { claim: ({ errorCode }) => errorCode === 'ITEM_NOT_FOUND' }
+	}));
+}

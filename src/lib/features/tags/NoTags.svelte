@@ -1,0 +1,40 @@
+<!-- @component Says why the list is empty, and offers the way on. -->
+<script lang="ts">
+	import SearchX from '@lucide/svelte/icons/search-x';
+	import { createQuery } from '@tanstack/svelte-query';
+	import { goto } from '$app/navigation';
+	import type { Suggestion } from '$lib/contract/tag';
+	import { quoted } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import { api } from '../api/client';
+	import { tagHref } from '../api/links';
+	import NearMatches from '../tag-entry/NearMatches.svelte';
+	import type { TagActions } from './actions.svelte';
+	import { tagList } from './list-state';
+
+	let { actions }: { actions: TagActions } = $props();
+
+	const { query, status } = $derived(tagList);
+	const kind = $derived(status === 'all' ? 'tags' : `${status} tags`);
+
+	const near = createQuery(() => ({
+		queryKey: ['tags', 'near', query],
+		queryFn: ({ signal }) =>
+			api.get<Suggestion[]>('/api/tags/suggest', { params: { query, size: 3 }, signal }),
+		enabled: query !== ''
+	}));
+</script>
+
+<EmptyState icon={SearchX} title={query ? `No ${kind} match ${quoted(query)}` : `No ${kind}`}>
+	{#if near.data?.length}
+		<div class="mb-3 flex w-full justify-center">
+			<NearMatches tags={near.data} onpick={({ id }) => goto(tagHref(id))} />
+		</div>
+	{/if}
+	<Button onclick={() => tagList.change({ query: null, status: null })}>Clear filters</Button>
+	{#if query && status !== 'all'}
+		<Button onclick={() => tagList.change({ status: 'all' })}>Search every status</Button>
+	{/if}
+	{#if query}<Button onclick={actions.create(query).run}>Create this tag</Button>{/if}
+</EmptyState>

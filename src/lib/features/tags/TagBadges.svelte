@@ -1,0 +1,10 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import Badge from '$lib/ui/Badge.svelte';
+
+	let { tag }: { tag: Tag } = $props();
+</script>
+
+{#if tag.is_system}<Badge>{tag.is_builtin ? 'Built in' : 'System'}</Badge>{/if}
+{#if tag.status === 'retired'}<Badge tone="warning">Retired</Badge>{/if}
+{#if tag.status === 'merged'}<Badge>Merged</Badge>{/if}

@@ -1,0 +1,40 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import HistoryList from '../history/HistoryList.svelte';
+	import { offerActions } from '../shell/actions.svelte';
+	import { TagActions } from './actions.svelte';
+	import TagDialogs from './dialogs/TagDialogs.svelte';
+	import TagBadges from './TagBadges.svelte';
+	import TagFacts from './TagFacts.svelte';
+	import TagItems from './TagItems.svelte';
+	import TagNotices from './TagNotices.svelte';
+
+	let { tag }: { tag: Tag } = $props();
+
+	const actions = new TagActions();
+	offerActions(() => actions.on([tag]));
+</script>
+
+<PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
+	{#snippet meta()}<TagBadges {tag} />{/snippet}
+	{#each actions.structural([tag]) as action (action.label)}<ActionButton {action} />{/each}
+</PageHeader>
+
+<div class="gutter hidden flex-col gap-2 border-b py-3 has-[*]:flex"><TagNotices {tag} /></div>
+
+<div class="flex grow max-lg:flex-col lg:flex-row-reverse">
+	<div class="gutter flex shrink-0 flex-col gap-4 pt-2 pb-5 max-lg:border-b lg:w-80 lg:border-l">
+		<TagFacts {tag} {actions} />
+	</div>
+	<div class="min-w-0 flex-1 [--inset:--spacing(4)] md:[--inset:--spacing(6)]">
+		{#if tag.status === 'active'}<TagItems {tag} />{/if}
+		<section aria-label="History">
+			<h2 class="gutter flex h-12 items-center border-b font-semibold">History</h2>
+			<HistoryList tagId={tag.id} />
+		</section>
+	</div>
+</div>
+
+<TagDialogs {actions} />

@@ -1,0 +1,37 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import Pagination from '$lib/ui/Pagination.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { taggedItemsHref } from '../api/links';
+	import ItemRow from '../items/ItemRow.svelte';
+	import { itemsQuery } from '../items/queries';
+
+	let { tag }: { tag: Tag } = $props();
+
+	let page = $state(1);
+	const items = itemsQuery(() => ({ tag: tag.text, page, size: 10 }));
+</script>
+
+<section aria-label="Items">
+	<div class="gutter flex h-12 items-center gap-2 border-b">
+		<h2 class="font-semibold">Items</h2>
+		<span class="text-muted tabular-nums">{formatNumber(tag.usage_count)}</span>
+		<a class="link ml-auto" href={taggedItemsHref(tag.text)}>Open in Items</a>
+	</div>
+	{#if items.data?.page.total_records === 0}
+		<p class="gutter py-6 text-muted">No item has this tag.</p>
+	{:else if items.data}
+		<ul aria-busy={items.isPlaceholderData}>
+			{#each items.data.data as item (item.id)}<ItemRow {item} />{/each}
+		</ul>
+		<div class="gutter">
+			<Pagination label="Pages of items" page={items.data.page} onchange={(to) => (page = to)} />
+		</div>
+	{:else if items.isError}
+		<ErrorState title="The items could not be loaded" error={items.error} onretry={items.refetch} />
+	{:else}
+		<Skeleton rows={4} />
+	{/if}
+</section>

@@ -1,0 +1,37 @@
+<!-- @component Explains a link that led here from a merged tag, and a tag that is retired. -->
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import { counted, quoted } from '$lib/contract/wording';
+	import Notice from '$lib/ui/Notice.svelte';
+	import { tagHref } from '../api/links';
+	import { urlState } from '../api/url-state';
+	import { tagQuery } from './queries';
+
+	let { tag }: { tag: Tag } = $props();
+
+	const from = tagQuery(() => urlState.get('from'));
+	const replacement = tagQuery(() => tag.replaced_by);
+</script>
+
+{#if from.data?.status === 'merged'}
+	<Notice>{quoted(from.data.text)} was merged into this tag, so its link leads here.</Notice>
+{:else if from.data && from.data.id !== tag.id}
+	<Notice>
+		<p>
+			<a class="link" href={tagHref(from.data.id)}>{from.data.text}</a> is a tag of its own again.
+		</p>
+	</Notice>
+{/if}
+
+{#if tag.status === 'retired'}
+	<Notice tone="warning">
+		<p>
+			<strong class="font-semibold">This tag is retired.</strong>
+			Restoring it puts it back on {counted(tag.usage_count, 'item')}.
+			{#if replacement.data}
+				It was replaced by
+				<a class="link" href={tagHref(replacement.data.id)}>{replacement.data.text}</a>.
+			{/if}
+		</p>
+	</Notice>
+{/if}

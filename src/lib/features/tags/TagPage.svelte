@@ -1,0 +1,45 @@
+<script lang="ts">
+	import SearchX from '@lucide/svelte/icons/search-x';
+	import { goto } from '$app/navigation';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { ApiError, withParams } from '../api/client';
+	import { tagHref } from '../api/links';
+	import { urlState } from '../api/url-state';
+	import { tagQuery } from './queries';
+	import TagDetail from './TagDetail.svelte';
+
+	let { id }: { id: string } = $props();
+
+	const tag = tagQuery(() => id);
+	const isMissing = $derived(tag.error instanceof ApiError && tag.error.status === 404);
+
+	// A cached "merged" may since have been undone, so only a fresh answer leads away.
+	$effect(() => {
+		if (tag.data?.status !== 'merged' || !tag.data.merged_into || tag.isFetching) return;
+		const from = urlState.get('from') || id;
+		void goto(withParams(tagHref(tag.data.merged_into), { from }), { replaceState: true });
+	});
+</script>
+
+{#if tag.data && tag.data.status !== 'merged' && !isMissing}
+	<TagDetail tag={tag.data} />
+{:else}
+	<PageHeader title="Tag" parent={{ label: 'Tags', href: '/aoh/tags' }} />
+	{#if isMissing}
+		<EmptyState
+			icon={SearchX}
+			title="This tag does not exist"
+			description="The link may be wrong, or the change that created the tag was undone."
+		>
+			<Button href="/aoh/tags">See all tags</Button>
+		</EmptyState>
+	{:else if tag.isError}
+		<ErrorState title="The tag could not be loaded" error={tag.error} onretry={tag.refetch} />
+	{:else}
+		<Skeleton />
+	{/if}
+{/if}

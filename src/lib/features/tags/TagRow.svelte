@@ -1,0 +1,73 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import type { Action } from '$lib/ui/action';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import Menu from '$lib/ui/Menu.svelte';
+	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import { tagHref } from '../api/links';
+	import TagBadges from './TagBadges.svelte';
+
+	interface Props {
+		tag: Tag;
+		/** The count that fills the bar. */
+		mostUsed: number;
+		time: string | null;
+		isSelected: boolean;
+		ontoggle: (asRange: boolean) => void;
+		actions: Action[];
+	}
+
+	let { tag, mostUsed, time, isSelected, ontoggle, actions }: Props = $props();
+
+	const aliases = $derived(tag.aliases.join(', '));
+</script>
+
+<tr class={['h-10 border-b', isSelected ? 'bg-accent-soft' : 'hover:bg-canvas']}>
+	<td class="pl-4 md:pl-6">
+		<Checkbox
+			aria-label="Select {tag.text}"
+			class="h-9 w-full align-middle"
+			checked={isSelected}
+			onclick={(event) => ontoggle(event.shiftKey)}
+		/>
+	</td>
+	<th scope="row" class="pr-4 text-left font-normal normal-nums">
+		<div class="flex items-center gap-2">
+			<a
+				href={tagHref(tag.id)}
+				dir="auto"
+				title={tag.text}
+				class="min-w-6 truncate leading-8 font-medium hover:underline"
+			>
+				{tag.text}
+			</a>
+			<TagBadges {tag} />
+			{#if aliases}
+				<span class="min-w-0 flex-1 truncate text-xs text-muted" title={aliases}>
+					also {aliases}
+				</span>
+			{/if}
+		</div>
+	</th>
+	<td class="truncate pr-4 text-muted normal-nums max-lg:hidden" title={tag.description}>
+		{tag.description}
+	</td>
+	<td class={['text-right', tag.status !== 'active' && 'text-muted']}>
+		{formatNumber(tag.usage_count)}
+	</td>
+	<td class="pl-3 max-sm:hidden">
+		{#if tag.usage_count > 0}
+			<div
+				class="h-1.5 min-w-0.5 rounded-full bg-accent/45"
+				style:width="{(100 * tag.usage_count) / mostUsed}%"
+			></div>
+		{/if}
+	</td>
+	<td class="text-right text-muted max-md:hidden">
+		{#if time}<RelativeTime {time} />{:else}Never{/if}
+	</td>
+	<td class="pr-2 text-right md:pr-4">
+		{#if actions.length > 0}<Menu label="Actions for {tag.text}" {actions} />{/if}
+	</td>
+</tr>

@@ -1,0 +1,63 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import type { Selection } from '$lib/ui/selection.svelte';
+	import type { TagActions } from './actions.svelte';
+	import { tagList } from './list-state';
+	import SortHeader from './SortHeader.svelte';
+	import TagRow from './TagRow.svelte';
+
+	interface Props {
+		tags: Tag[];
+		isLoading: boolean;
+		selection: Selection<Tag>;
+		actions: TagActions;
+	}
+
+	let { tags, isLoading, selection, actions }: Props = $props();
+
+	const TIMES = [
+		{ field: 'last_used_at', label: 'Last used' },
+		{ field: 'updated_at', label: 'Changed' },
+		{ field: 'created_at', label: 'Created' }
+	] as const;
+
+	// The one column of times shows the time that the list is sorted by.
+	const time = $derived(TIMES.find(({ field }) => tagList.sort.startsWith(field)) ?? TIMES[0]);
+	const mostUsed = $derived(Math.max(...tags.map(({ usage_count }) => usage_count)));
+	const selected = $derived(tags.filter((tag) => selection.has(tag)).length);
+</script>
+
+<table aria-label="Tags" aria-busy={isLoading} class="w-full table-fixed">
+	<thead class="sticky top-0 z-10 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
+		<tr class="h-9 text-left *:font-medium">
+			<th class="w-11 pl-4 md:w-13 md:pl-6">
+				<Checkbox
+					aria-label="Select all on this page"
+					class="align-middle"
+					checked={selected === tags.length}
+					indeterminate={selected > 0 && selected < tags.length}
+					onclick={() => selection.set(tags, selected < tags.length)}
+				/>
+			</th>
+			<SortHeader label="Name" field="text" />
+			<th class="max-lg:hidden">Description</th>
+			<SortHeader label="Items" field="usage_count" class="w-18 text-right" />
+			<th class="w-28 max-sm:hidden"><span class="sr-only">Relative use</span></th>
+			<SortHeader {...time} class="w-32 text-right max-md:hidden" />
+			<th class="w-12 md:w-16"><span class="sr-only">Actions</span></th>
+		</tr>
+	</thead>
+	<tbody>
+		{#each tags as tag (tag.id)}
+			<TagRow
+				{tag}
+				{mostUsed}
+				time={tag[time.field]}
+				isSelected={selection.has(tag)}
+				ontoggle={(asRange) => selection.toggle(tag, asRange)}
+				actions={actions.on([tag])}
+			/>
+		{/each}
+	</tbody>
+</table>

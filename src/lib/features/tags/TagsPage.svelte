@@ -1,0 +1,65 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import { Selection } from '$lib/ui/selection.svelte';
+	import SelectionBar from '$lib/ui/SelectionBar.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import UrlPagination from '../api/UrlPagination.svelte';
+	import EmptyLibrary from '../items/EmptyLibrary.svelte';
+	import { offerActions } from '../shell/actions.svelte';
+	import { TagActions } from './actions.svelte';
+	import TagDialogs from './dialogs/TagDialogs.svelte';
+	import { tagList } from './list-state';
+	import NoTags from './NoTags.svelte';
+	import { tagsQuery } from './queries';
+	import TagFilters from './TagFilters.svelte';
+	import TagTable from './TagTable.svelte';
+
+	const tags = tagsQuery(() => tagList.params);
+	const rows = $derived(tags.data?.data ?? []);
+	const selection = new Selection<Tag>(() => rows);
+	const actions = new TagActions();
+
+	// Even a new store lists the built-in system tags.
+	const isUnused = $derived(
+		!tags.isPlaceholderData &&
+			!tagList.query &&
+			rows.length === tags.data?.page.total_records &&
+			rows.length > 0 &&
+			rows.every(({ is_builtin, usage_count }) => is_builtin && usage_count === 0)
+	);
+
+	offerActions(() => [...actions.on(selection.rows), actions.create()]);
+</script>
+
+<PageHeader title="Tags">
+	{#snippet meta()}
+		{#if tags.data}<span>{formatNumber(tags.data.page.total_records)}</span>{/if}
+	{/snippet}
+	<ActionButton action={actions.create()} variant="primary" />
+</PageHeader>
+<TagFilters />
+
+{#if tags.data?.page.total_records === 0}
+	<NoTags {actions} />
+{:else if tags.data}
+	{#if isUnused}<EmptyLibrary />{/if}
+	<div class={[selection.rows.length > 0 && 'pb-24']}>
+		<TagTable tags={rows} isLoading={tags.isPlaceholderData} {selection} {actions} />
+		<UrlPagination label="Pages of tags" page={tags.data.page} />
+	</div>
+{:else if tags.isError}
+	<ErrorState title="The tags could not be loaded" error={tags.error} onretry={tags.refetch} />
+{:else}
+	<Skeleton rows={12} />
+{/if}
+
+<SelectionBar
+	count={selection.rows.length}
+	actions={actions.on(selection.rows)}
+	onclear={() => selection.clear()}
+/>
+<TagDialogs {actions} ondone={() => selection.clear()} />

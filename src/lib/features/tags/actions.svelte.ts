@@ -1,0 +1,63 @@
+import Archive from '@lucide/svelte/icons/archive';
+import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+import Link from '@lucide/svelte/icons/link-2';
+import Merge from '@lucide/svelte/icons/merge';
+import Pencil from '@lucide/svelte/icons/pencil';
+import Plus from '@lucide/svelte/icons/plus';
+import Text from '@lucide/svelte/icons/text-align-start';
+import type { Tag } from '$lib/contract/tag';
+import type { Action } from '$lib/ui/action';
+
+/** What the user is doing to tags, and so which dialog is open. */
+export type Task =
+	| { kind: 'create'; text?: string }
+	| { kind: 'rename' | 'describe' | 'add-alias'; tag: Tag }
+	| { kind: 'remove-alias'; tag: Tag; alias: string }
+	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
+	| { kind: 'retire' | 'restore'; tags: Tag[] };
+
+/** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */
+export class TagActions {
+	task = $state.raw<Task>();
+
+	create(text?: string): Action {
+		return this.#action('New tag', Plus, 'n', { kind: 'create', text });
+	}
+
+	describe(tag: Tag): Action {
+		return this.#action('Describe', Text, 'd', { kind: 'describe', tag });
+	}
+
+	addAlias(tag: Tag): Action {
+		return this.#action('Add alias', Link, 'a', { kind: 'add-alias', tag });
+	}
+
+	/** Everything that can be done to these tags. */
+	on(tags: Tag[]): Action[] {
+		const only = onlyActive(tags);
+		return [...(only ? [this.describe(only), this.addAlias(only)] : []), ...this.structural(tags)];
+	}
+
+	/** The actions that change what items carry. Built-in system tags have none. */
+	structural(tags: Tag[]): Action[] {
+		const isFixed = ({ is_builtin, status }: Tag) => is_builtin || status === 'merged';
+		if (tags.length === 0 || tags.some(isFixed)) return [];
+		const only = onlyActive(tags);
+		const areAll = (status: Tag['status']) => tags.every((tag) => tag.status === status);
+		const retire = this.#action('Retire', Archive, 'e', { kind: 'retire', tags });
+		return [
+			only && this.#action('Rename', Pencil, 'r', { kind: 'rename', tag: only }),
+			this.#action('Merge', Merge, 'm', { kind: 'merge', tags }),
+			areAll('active') && { ...retire, danger: true },
+			areAll('retired') && this.#action('Restore', ArchiveRestore, 'e', { kind: 'restore', tags })
+		].flatMap((action) => action || []);
+	}
+
+	#action(label: string, icon: Action['icon'], keys: string, task: Task): Action {
+		return { label, icon, keys, run: () => (this.task = task) };
+	}
+}
+
+function onlyActive([tag, ...others]: Tag[]): Tag | undefined {
+	return tag?.status === 'active' && others.length === 0 ? tag : undefined;
+}

@@ -1,0 +1,59 @@
+<script lang="ts">
+	import { createQuery } from '@tanstack/svelte-query';
+	import { untrack } from 'svelte';
+	import { goto } from '$app/navigation';
+	import { isSystemName, nameProblem } from '$lib/contract/names';
+	import type { NameLookup } from '$lib/contract/tag';
+	import { quoted } from '$lib/contract/wording';
+	import { api } from '../../api/client';
+	import { tagHref } from '../../api/links';
+	import OperationDialog from '../../operations/OperationDialog.svelte';
+	import NearMatches from '../../tag-entry/NearMatches.svelte';
+	import DescriptionField from './DescriptionField.svelte';
+	import type { SwitchingDialogProps } from './dialog';
+	import NameField from './NameField.svelte';
+	import Offer from './Offer.svelte';
+
+	let { initial = '', onswitch, ...dialog }: SwitchingDialogProps & { initial?: string } = $props();
+
+	let text = $state(untrack(() => initial));
+	let description = $state('');
+
+	const lookup = createQuery(() => ({
+		queryKey: ['tags', 'lookup', text],
+		queryFn: ({ signal }) =>
+			api.post<NameLookup[]>('/api/tags/lookup', { names: [text] }, { signal }),
+		enabled: !nameProblem(text),
+		placeholderData: (previous) => (nameProblem(text) ? undefined : previous)
+	}));
+</script>
+
+<OperationDialog
+	title="New tag"
+	submitLabel="Create tag"
+	request={text.trim() ? { kind: 'create_tag', text, description } : null}
+	fields={['text', 'description']}
+	{...dialog}
+>
+	{#snippet children({ errors, failure })}
+		<NameField
+			label="Name"
+			hint={isSystemName(text) ? 'This will be a system tag: an option on items.' : undefined}
+			bind:value={text}
+			{failure}
+		>
+			{#snippet offer(holder)}
+				{#if holder.status === 'retired'}
+					<Offer
+						label="Restore {quoted(holder.text)}…"
+						onclick={() => onswitch({ kind: 'restore', tags: [holder] })}
+					/>
+				{:else}
+					<Offer label="Open {quoted(holder.text)}" href={tagHref(holder.id)} />
+				{/if}
+			{/snippet}
+		</NameField>
+		<NearMatches tags={lookup.data?.[0]?.near ?? []} onpick={({ id }) => goto(tagHref(id))} />
+		<DescriptionField bind:value={description} error={errors.description} />
+	{/snippet}
+</OperationDialog>

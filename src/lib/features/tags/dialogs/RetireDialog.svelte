@@ -1,0 +1,50 @@
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import Field from '$lib/ui/Field.svelte';
+	import OperationDialog from '../../operations/OperationDialog.svelte';
+	import type { Choice } from '../../tag-entry/entry.svelte';
+	import TagEntry from '../../tag-entry/TagEntry.svelte';
+	import ChosenTags from './ChosenTags.svelte';
+	import { isPreviewed, nameOrCount, type DialogProps } from './dialog';
+
+	let { tags, ...dialog }: DialogProps & { tags: Tag[] } = $props();
+
+	let replacement = $state.raw<Choice[]>([]);
+	let entry = $state<TagEntry>();
+</script>
+
+<OperationDialog
+	title="Retire {nameOrCount(tags)}"
+	description="A retired tag is hidden from its items and from suggestions. It can be restored at any time."
+	submitLabel="Retire"
+	danger
+	request={{
+		kind: 'retire_tags',
+		tag_ids: tags.map(({ id }) => id),
+		replacement_id: replacement[0]?.tag?.id
+	}}
+	fields={['replacement_id']}
+	isReady={() => isPreviewed(entry)}
+	{...dialog}
+>
+	{#snippet children({ errors })}
+		<ChosenTags {tags} />
+		<Field
+			label="Replacement"
+			optional
+			hint="The items get this tag instead, and the old name leads to it."
+			error={errors.replacement_id}
+		>
+			{#snippet children(control)}
+				<TagEntry
+					{...control}
+					bind:this={entry}
+					placeholder="Find a tag"
+					system={tags[0]?.is_system}
+					value={replacement}
+					onchange={(chosen) => (replacement = chosen)}
+				/>
+			{/snippet}
+		</Field>
+	{/snippet}
+</OperationDialog>

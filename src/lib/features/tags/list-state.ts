@@ -1,0 +1,48 @@
+import type { TagSort } from '$lib/contract/tag';
+import type { Params } from '../api/client';
+import { urlState } from '../api/url-state';
+
+const PAGE_SIZE = 50;
+
+export const STATUS_FILTERS = [
+	{ value: 'active', label: 'Active' },
+	{ value: 'retired', label: 'Retired' },
+	{ value: 'merged', label: 'Merged' },
+	{ value: 'all', label: 'All' }
+] as const;
+
+export const ORDERS = [
+	{ value: 'usage_count,desc', label: 'Most used' },
+	{ value: 'usage_count,asc', label: 'Least used' },
+	{ value: 'text,asc', label: 'Name, A to Z' },
+	{ value: 'text,desc', label: 'Name, Z to A' },
+	{ value: 'last_used_at,desc', label: 'Recently used' },
+	{ value: 'updated_at,desc', label: 'Recently changed' },
+	{ value: 'created_at,desc', label: 'Newest' }
+] as const satisfies { value: `${TagSort},${'asc' | 'desc'}`; label: string }[];
+
+const valuesOf = <Value>(options: readonly { value: Value }[]) => options.map(({ value }) => value);
+
+/** The tag list's search, filter and order, which live in the address. */
+export const tagList = {
+	get query(): string {
+		return urlState.get('query');
+	},
+
+	get status(): (typeof STATUS_FILTERS)[number]['value'] {
+		return urlState.oneOf('status', valuesOf(STATUS_FILTERS));
+	},
+
+	get sort(): (typeof ORDERS)[number]['value'] {
+		return urlState.oneOf('sort', valuesOf(ORDERS));
+	},
+
+	get params(): Params {
+		const { query, status, sort } = tagList;
+		return { query, status, sort, page: urlState.pageNumber, size: PAGE_SIZE };
+	},
+
+	change(changes: Params, options?: { replace: boolean }): void {
+		void urlState.set({ ...changes, page: null }, options);
+	}
+};

@@ -1,0 +1,23 @@
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { Page } from '$lib/contract/envelope';
+import type { Tag } from '$lib/contract/tag';
+import { api, type Params } from '../api/client';
+
+export function tagsQuery(params: () => Params): CreateQueryResult<Page<Tag>> {
+	return createQuery(() => ({
+		queryKey: ['tags', 'list', params()],
+		queryFn: ({ signal }) => api.page<Tag>('/api/tags', { params: params(), signal }),
+		placeholderData: keepPreviousData
+	}));
+}
+
+/** Rests while there is no id. A missing tag is left to the page to explain. */
+export function tagQuery(id: () => string | null | undefined): CreateQueryResult<Tag> {
+	return createQuery(() => ({
+		queryKey: ['tags', 'one', id()],
+		queryFn: ({ signal }) =>
+			api.get<Tag>(`/api/tags/${encodeURIComponent(id() ?? '')}`, { signal }),
+		enabled: Boolean(id()),
+		meta: { claim: ({ errorCode }) => errorCode === 'TAG_NOT_FOUND' }
+	}));
+}
