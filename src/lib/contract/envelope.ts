@@ -1,3 +1,4 @@
+import type { ImportLayout } from './import';
 import type { OperationRef } from './operation';
 import type { Tag } from './tag';
 
@@ -21,6 +22,8 @@ export interface FailureDetail {
 	tag?: Tag;
 	/** The other change: the one that made a lock stale, or that stands in the way of an undo. */
 	operation?: OperationRef;
+	/** What is known of a file that cannot be imported until `field` is chosen. */
+	layout?: ImportLayout;
 }
 
 export interface Failure {

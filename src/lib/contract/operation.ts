@@ -1,4 +1,5 @@
 import type { Failure } from './envelope';
+import type { ImportReport } from './import';
 import type { OperationRequest } from './requests';
 import type { TagRef, TagStatus } from './tag';
 
@@ -26,6 +27,7 @@ export interface Effect {
 export interface OperationResult extends Effect {
 	tag_id?: string;
 	item_id?: string;
+	report?: ImportReport;
 }
 
 export interface OperationRef {

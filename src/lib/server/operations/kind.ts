@@ -1,4 +1,4 @@
-import type { Effect } from '$lib/contract/operation';
+import type { Effect, OperationResult } from '$lib/contract/operation';
 import type { Plan } from '$lib/server/changes/plan';
 import type { Actor, Role } from '$lib/server/platform/actor';
 import type { Database, Scope } from '$lib/server/platform/database';
@@ -36,6 +36,8 @@ export interface Batch {
 	plan: Plan;
 	/** The progress once this batch is committed. No item is in two batches. */
 	done: number;
+	/** Covers the earlier batches too. */
+	report?: OperationResult['report'];
 }
 
 /**
@@ -45,8 +47,13 @@ export interface Batch {
 export interface BatchedKind<Input> extends Described<Input> {
 	total(input: Input): number;
 	/** Null when nothing is left. */
-	nextBatch(context: Planning, input: Input, done: number): Promise<Batch | null>;
-	summary(input: Input, effect: Effect): string;
+	nextBatch(
+		context: Planning,
+		input: Input,
+		done: number,
+		soFar: OperationResult
+	): Promise<Batch | null>;
+	summary(input: Input, result: OperationResult): string;
 	/** Runs in the transaction that ends the operation, however it ends. */
 	cleanUp(db: Database, input: Input): Promise<void>;
 }

@@ -1,4 +1,5 @@
 import type { OperationKind } from '$lib/contract/operation';
+import { importFile } from '$lib/server/import/kind';
 import { saveItem } from '$lib/server/items/kinds/save-item';
 import { addAlias, removeAlias } from '$lib/server/tags/kinds/aliases';
 import { createTag } from '$lib/server/tags/kinds/create-tag';
@@ -20,6 +21,7 @@ const KINDS: Record<OperationKind, Kind<never>> = {
 	retire_tags: retireTags,
 	restore_tags: restoreTags,
 	save_item: saveItem,
+	import: importFile,
 	undo
 };
 

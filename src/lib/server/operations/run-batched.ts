@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Effect } from '$lib/contract/operation';
+import type { OperationResult } from '$lib/contract/operation';
 import { changeSetsOf } from '$lib/server/changes/change-log';
 import { assess, NO_EFFECT } from '$lib/server/changes/effect';
 import type { ReportedError } from '$lib/server/platform/errors';
@@ -13,7 +13,7 @@ const quietly = async (): Promise<void> => {};
 
 interface Progress {
 	done: number;
-	effect: Effect;
+	effect: OperationResult;
 }
 
 export async function runBatched(job: Job, kind: BatchedKind<unknown>): Promise<void> {
@@ -39,13 +39,13 @@ function commitNextBatch(
 	const { key, input } = job.operation;
 	return job.commit(async (context, writer) => {
 		const { db } = context;
-		const batch = await kind.nextBatch(context, input, done);
+		const batch = await kind.nextBatch(context, input, done, before);
 		if (!batch) {
 			await kind.cleanUp(db, input);
 			await job.markDone(db, kind.summary(input, before), before, kind.total(input));
 			return null;
 		}
-		const effect = await assess(db, batch.plan, before);
+		const effect = { ...(await assess(db, batch.plan, before)), report: batch.report };
 		await writer.write(batch.plan, quietly);
 		// Saved with the batch, so that a resumed run neither repeats nor misses it.
 		const { cancel_requested } = await db

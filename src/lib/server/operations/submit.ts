@@ -38,8 +38,30 @@ export async function submitOperation(
 	headers: Headers
 ): Promise<Operation> {
 	requireRole(caller.actor, kindNamed(submission.kind).role);
-	const key = parse(idempotencyKey, headers.get('idempotency-key') || null);
-	const row = await settled(caller, await enqueue(caller, submission, key));
+	return outcomeOf(caller, await enqueue(caller, submission, idempotencyKeyIn(headers)));
+}
+
+/** What a repeated Idempotency-Key is answered with, for a request that is costly to prepare. */
+export async function repeatedOperation(
+	caller: Caller,
+	headers: Headers
+): Promise<Operation | undefined> {
+	const first = await caller.db
+		.selectFrom('operation')
+		.selectAll()
+		.where('tenant_id', '=', caller.tenantId)
+		.where('created_by', '=', caller.actor.id)
+		.where('idempotency_key', '=', idempotencyKeyIn(headers))
+		.executeTakeFirst();
+	return first && outcomeOf(caller, first);
+}
+
+function idempotencyKeyIn(headers: Headers): string | null {
+	return parse(idempotencyKey, headers.get('idempotency-key') || null);
+}
+
+async function outcomeOf(caller: Caller, started: OperationRow): Promise<Operation> {
+	const row = await settled(caller, started);
 	if (row.error) throw new ReportedError(row.error_status ?? 500, row.error);
 	return presentOperation(row);
 }

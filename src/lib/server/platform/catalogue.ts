@@ -35,6 +35,9 @@ export const CATALOGUE = {
 
 	ITEM_NOT_FOUND: [404, 'That item does not exist.'],
 
+	IMPORT_UNREADABLE: [400, '{problem}'],
+	IMPORT_UNCLEAR: [400, '{problem}'],
+
 	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],
 	OPERATION_FINISHED: [409, 'That change has already finished, so it cannot be cancelled.'],
 	OPERATION_ABANDONED: [500, 'This change was interrupted too many times, and was given up.'],

@@ -97,5 +97,6 @@ export interface Tables {
 		item_keys: number[];
 		usage_after: number;
 	};
+	import_batch: { stage_id: string; done: number; tenant_id: string; groups: Json<unknown> };
 	item_skip: { seq: number; reason: SkipReason; item_keys: number[] };
 }

@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { reason, storableText } from './fields';
+import type { Effect } from './operation';
+
+/** In place of a column's name: take this value from no column. */
+export const NO_COLUMN = '(none)';
+
+export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } as const;
+
+/** Any other text is a separator too, and stands for itself. */
+export const SEPARATORS = { ...DELIMITERS, space: ' ', newline: '\n' } as const;
+
+const column = storableText('A column name', 1_000).optional();
+
+/** The query of `POST /api/imports`. What is left out is guessed. */
+export const importOptions = z.object({
+	filename: storableText('A file name', 255).trim().optional(),
+	reason: reason.optional(),
+	dry_run: z.stringbool({ error: 'dry_run must be true or false.' }).optional(),
+	content: z.enum(['items', 'vocabulary']).optional(),
+	encoding: storableText('An encoding', 40).optional(),
+	delimiter: storableText('A delimiter', 20).optional(),
+	sheet: storableText('A sheet name', 1_000).optional(),
+	/** The header's line, or 0 when there is none. */
+	header: z.coerce.number().int().min(0).optional(),
+	ref: column,
+	title: column,
+	url: column,
+	type: column,
+	tags: z.array(column.unwrap()).optional(),
+	name: column,
+	description: column,
+	aliases: column,
+	separator: storableText('A separator', 20).optional()
+});
+
+export type ImportOptions = z.output<typeof importOptions>;
+export type ImportContent = NonNullable<ImportOptions['content']>;
+export type ColumnRole = 'ref' | 'title' | 'url' | 'type' | 'name' | 'description' | 'aliases';
+
+/** How a file's bytes become rows. What does not apply to its format is left out. */
+export interface FileFormat {
+	format: 'csv' | 'xlsx' | 'json' | 'jsonl';
+	encoding?: string;
+	delimiter?: string;
+	header?: number;
+	/** A workbook's sheets, or the lists inside a JSON object. */
+	sheets?: string[];
+	sheet?: string;
+}
+
+/** Which column holds what. */
+export interface Mapping extends Partial<Record<ColumnRole, string>> {
+	content: ImportContent;
+	tags: string[];
+	/** Of tags or aliases: a key of `SEPARATORS`, `list`, `angle`, `none`, or the text itself. */
+	separator: string;
+}
+
+export interface ImportLayout extends FileFormat, Mapping {
+	columns: { name: string; example: string }[];
+}
+
+export interface ImportProblem {
+	line: number;
+	message: string;
+}
+
+export interface SkippedTag {
+	name: string;
+	reason: 'retired' | 'unknown_system';
+}
+
+/** Each list of a report stops here; its counts do not. */
+export const MOST_LISTED = 200;
+
+/** What an import left out or took for granted. */
+export interface ImportReport {
+	rows: number;
+	rows_rejected: number;
+	/** Rejected rows, and rows that were imported in part. */
+	problem_count: number;
+	problems: ImportProblem[];
+	skipped_tags: SkippedTag[];
+	/** System tags that an administrator's import defines. */
+	new_system_tags: string[];
+	/** Aliases and old names in the file, with the tags that they stand for. */
+	resolved_names: { name: string; tag: string }[];
+	/** Guesses that are worth checking. */
+	notes: string[];
+}
+
+export interface ItemRow {
+	line: number;
+	type?: string;
+	ref: string;
+	title?: string;
+	url?: string;
+	tags: string[];
+}
+
+export interface VocabularyRow {
+	line: number;
+	name: string;
+	description?: string;
+	aliases: string[];
+}
+
+/** The answer to `dry_run=true`. */
+export interface ImportPreview extends Effect {
+	layout: ImportLayout;
+	/** The items or tags in the file, once rows that repeat one are added up. */
+	total: number;
+	sample: ItemRow[] | VocabularyRow[];
+	report: ImportReport;
+}

@@ -1,0 +1,100 @@
+import { unreadable } from '../refusals';
+import { LONGEST_ROW, type Row } from './table';
+
+const UNCLOSED_QUOTE = 'A quotation mark opens a cell and is never closed.';
+const LINE_END = /\r\n?|\n/g;
+
+interface Parsed {
+	cells: string[];
+	/** Just after the line end. */
+	end: number;
+	fault?: string;
+}
+
+/**
+ * Splits delimited text into records, a chunk at a time. A quote that is left open costs its own
+ * line only: reading goes on at the next, where a strict parser would stop and a lax one would
+ * swallow the rows that follow.
+ */
+export class CsvReader {
+	#text = '';
+	#line = 1;
+
+	constructor(private readonly delimiter: string) {}
+
+	read(chunk: string, isLast: boolean): Row<string>[] {
+		this.#text += chunk;
+		const rows: Row<string>[] = [];
+		let at = 0;
+		while (at < this.#text.length) {
+			const record = this.#record(at, isLast);
+			if (!record) break;
+			rows.push({ line: this.#line, cells: record.cells, fault: record.fault });
+			this.#line += this.#text.slice(at, record.end).match(LINE_END)?.length ?? 0;
+			at = record.end;
+		}
+		this.#text = this.#text.slice(at);
+		if (this.#text.length > 2 * LONGEST_ROW) {
+			throw unreadable(`Line ${this.#line} is longer than the limit of 8 MB for a row.`);
+		}
+		return rows;
+	}
+
+	/** Null when the record may go on in the next chunk. */
+	#record(start: number, isLast: boolean): Parsed | null {
+		const text = this.#text;
+		const first = this.#lineFrom(start, isLast);
+		if (!first) return null;
+		const line = text.slice(start, first.stop);
+		if (!line.includes('"')) return { cells: line.split(this.delimiter), end: first.end };
+
+		const broken = { cells: [], end: first.end, fault: UNCLOSED_QUOTE };
+		const cells: string[] = [];
+		let { stop, end } = first;
+		for (let at = start; at <= stop;) {
+			const open = this.#skipSpaces(at);
+			let next = this.#cellEnd(at, stop);
+			let cell = text.slice(at, next);
+			if (text[open] === '"') {
+				const close = this.#closingQuote(open);
+				if (close < 0) return isLast || text.length - start > LONGEST_ROW ? broken : null;
+				const rest = close < stop ? { stop, end } : this.#lineFrom(close, isLast);
+				if (!rest) return null;
+				const after = this.#skipSpaces(close + 1);
+				if (after === rest.stop || text.startsWith(this.delimiter, after)) {
+					cell = text.slice(open + 1, close).replaceAll('""', '"');
+					[next, stop, end] = [after, rest.stop, rest.end];
+				} else if (close > stop || close > next) return broken;
+				// Otherwise the quotes are part of the text, as in: "Dune" reviewed.
+			}
+			cells.push(cell);
+			at = next + this.delimiter.length;
+		}
+		return { cells, end };
+	}
+
+	#lineFrom(at: number, isLast: boolean): { stop: number; end: number } | null {
+		const { length } = this.#text;
+		LINE_END.lastIndex = at;
+		const found = LINE_END.exec(this.#text);
+		const end = found ? LINE_END.lastIndex : length;
+		// Even a line end may be half of a CRLF.
+		return end === length && !isLast ? null : { stop: found?.index ?? length, end };
+	}
+
+	#cellEnd(at: number, stop: number): number {
+		const found = this.#text.slice(at, stop).indexOf(this.delimiter);
+		return found < 0 ? stop : at + found;
+	}
+
+	#closingQuote(open: number): number {
+		let at = this.#text.indexOf('"', open + 1);
+		while (at >= 0 && this.#text[at + 1] === '"') at = this.#text.indexOf('"', at + 2);
+		return at;
+	}
+
+	#skipSpaces(at: number): number {
+		while (this.#text[at] === ' ' && this.delimiter !== ' ') at++;
+		return at;
+	}
+}

@@ -1,0 +1,44 @@
+import type { ImportOptions } from '$lib/contract/import';
+import { unreadable } from '../refusals';
+import type { Upload } from '../upload';
+import { openCsv } from './csv';
+import { openJson } from './json';
+import type { Row, Table } from './table';
+import { openText } from './text';
+
+/** Files that people may well drop in, by their first bytes. */
+const FOREIGN_FORMATS = {
+	d0cf11e0: 'This is an old or a password-protected Excel file. Save it as a plain XLSX or CSV.',
+	'1f8b': 'This file is compressed. Unpack it, and import what is inside.',
+	'25504446': 'This is a PDF. Import a CSV, TSV, XLSX, JSON or JSON Lines file.'
+};
+const JSON_START = /^\s*(\[\s*([{["\]]|$|(null|[\d.]+)\s*[,\]])|\{\s*(["}]|$))/;
+const MARKUP_START = /^\s*<(\?xml|!doctype|html)/i;
+
+/** The format is told from the content, because names mislead. */
+export async function openTable(upload: Upload, options: ImportOptions): Promise<Table> {
+	const signature = (await upload.read(0, 4)).toString('hex');
+	const foreign = Object.entries(FOREIGN_FORMATS).find(([start]) => signature.startsWith(start));
+	if (foreign) throw unreadable(foreign[1]);
+
+	const text = await openText(upload, options.encoding);
+	if (MARKUP_START.test(text.head)) {
+		throw unreadable('This is HTML or XML. Export the data as CSV, XLSX or JSON instead.');
+	}
+	const isNamedJson = /\.(jsonl?|ndjson)$/i.test(options.filename ?? '');
+	const isJson = JSON_START.test(text.head) || (isNamedJson && /^\s*[[{]/.test(text.head));
+	const table = await (isJson ? openJson : openCsv)(text, options);
+	return {
+		...table,
+		source: { ...table.source, encoding: text.encoding },
+		notes: [...text.notes, ...table.notes],
+		async *rows() {
+			for await (const rows of table.rows()) yield text.isDamaged ? rows.map(checkBytes) : rows;
+		}
+	};
+}
+
+function checkBytes(row: Row): Row {
+	if (!row.cells.flat().some((cell) => cell?.includes('\uFFFD'))) return row;
+	return { ...row, fault: 'It holds bytes that are not UTF-8, unlike the rest of the file.' };
+}

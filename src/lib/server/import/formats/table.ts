@@ -1,0 +1,39 @@
+import type { FileFormat } from '$lib/contract/import';
+
+/** A list comes from a JSON array, and is never split further. */
+export type Cell = string | string[];
+
+export interface Row<Value = Cell> {
+	/** Where the row starts. */
+	line: number;
+	cells: (Value | undefined)[];
+	/** Why the row cannot be read. */
+	fault?: string;
+	/** The row ends before the header does. */
+	isShort?: boolean;
+}
+
+/** Rows come a chunk of the file at a time, which spares an await for each. */
+export type Rows<Value = Cell> = AsyncIterable<Row<Value>[]>;
+
+/** A file of any format, as columns and rows. */
+export interface Table {
+	source: FileFormat;
+	notes: string[];
+	/** In JSON, this grows as rows with new fields are read. */
+	columns: string[];
+	/** From the start, each time. */
+	rows(): Rows;
+}
+
+/** A row is held in memory until it ends, so one that never ends must be given up. */
+export const LONGEST_ROW = 8 * 1024 * 1024;
+export const MOST_COLUMNS = 2_000;
+
+export function isFilled(cell: Cell | undefined): cell is Cell {
+	return typeof cell === 'string' ? cell.trim() !== '' : cell !== undefined && cell.length > 0;
+}
+
+export function cellText(cell: Cell | undefined): string {
+	return (Array.isArray(cell) ? cell.join(', ') : (cell ?? '')).trim();
+}

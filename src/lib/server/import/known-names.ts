@@ -1,0 +1,33 @@
+import type { ImportReport } from '$lib/contract/import';
+import { isSystemName, nameKey } from '$lib/contract/names';
+import type { Planning } from '$lib/server/operations/kind';
+import { hasRole } from '$lib/server/platform/actor';
+import { resolveNames } from '$lib/server/tags/resolve';
+import type { StoredTag } from '$lib/server/tags/stored-tags';
+import { listOnce } from './report';
+
+/** By name, the active tag that it stands for, or null for a new one. The rest are reported. */
+export async function usableNames(
+	context: Planning,
+	names: string[],
+	report: ImportReport
+): Promise<Map<string, StoredTag | null>> {
+	const known = await resolveNames(context, names);
+	const usable = new Map<string, StoredTag | null>();
+	for (const name of names) {
+		const key = nameKey(name);
+		const tag = known.get(key) ?? null;
+		const isNewSystemTag = !tag && isSystemName(name);
+		if (tag?.state.status === 'retired') {
+			listOnce(report.skipped_tags, { name, reason: 'retired' });
+		} else if (isNewSystemTag && !hasRole(context.actor, 'administrator')) {
+			listOnce(report.skipped_tags, { name, reason: 'unknown_system' });
+		} else {
+			usable.set(name, tag);
+			if (tag && tag.state.text !== name && nameKey(tag.state.text) !== key) {
+				listOnce(report.resolved_names, { name, tag: tag.state.text });
+			}
+		}
+	}
+	return usable;
+}

@@ -1,0 +1,97 @@
+import type { ColumnRole } from '$lib/contract/import';
+import { searchKey } from '$lib/contract/names';
+
+/** `Manual Tags`, `manual_tags` and `manualTags` all give "manual tags". */
+export function headerWords(header: string): string {
+	return searchKey(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/\(s\)/gi, 's'))
+		.replace(/\(.*?\)/g, ' ')
+		.replace(/[^\p{L}\p{N}]+/gu, ' ')
+		.trim();
+}
+
+/** `tag1`, `Tag 2` and `tags/0/name` are parts of one list. Gives what they share. */
+export function numberedStem(header: string): string | undefined {
+	return /^(.*?\p{L}) ?\d+(?: name)?$/u.exec(headerWords(header))?.[1];
+}
+
+const TAG_WORDS =
+	'keywords?|key words|labels?|topics?|hashtags?|schlagworte?r?|stichworte?r?|mots? cles?|etiquet(?:te|a)s?|palabras clave|palavras chave|trefwoorden|теги|метки|标签|標籤|タグ|태그';
+const GROUP_WORDS =
+	'genres?|categor(?:y|ies|ias?)|kategorien?|subjects?|(?:book)?shelves|themes?|terms?|skills?|collections?|listed in';
+/** These say something about tags, and hold none. */
+const ABOUT = /\b(count|num|number|total|has|ids?|url|date|description|positions?|colou?r)\b/;
+
+/** Each role's headers, from the surest to the least sure. */
+const PATTERNS: Record<ColumnRole | 'tags' | 'count', RegExp[]> = {
+	tags: [
+		/^(tags?|tag ?(list|names?|string))$/,
+		/\btags?\b/,
+		new RegExp(`^(${TAG_WORDS})$`),
+		new RegExp(`\\b(${TAG_WORDS})\\b`),
+		new RegExp(`^(${GROUP_WORDS})$`),
+		new RegExp(`\\b(${GROUP_WORDS})( names?| list)?$`)
+	],
+	ref: [
+		/^ref$/,
+		/^(id|id oid|uu?id|guid|identifier)$/,
+		/^(key|(url )?handle|slug|reference|item)$/,
+		/( (uu?)?id|^id .+|(?<!pa|val|gr|hybr|andro|liqu|sol|rap|ac|\bb|\bk|\bm|\bv|cov|vo)id)$/,
+		/^(sku|isbn ?(13)?|doi|asin)$| (key|handle|slug|ref)$/
+	],
+	title: [
+		/^(title|titel|titre|titulo|titolo|название|标题|タイトル|제목)$/,
+		/^(name|nom|nombre|nome|naam|headline)$/,
+		/(?<!seo|meta|sub|short|job)[ ]title( rendered)?$|^title /,
+		/^(item|product|post|page|book|movie|course|article|project|app|game|track|file|full|display) ?name$/,
+		/^(summary|subject|question|caption)$/
+	],
+	url: [
+		/^(url|href|link|uri|permalink)$/,
+		/^(?!.*\b(image|img|thumb\w*|avatar|icon|cover|photo|poster|logo|author|user|owner)\b).* (url|link)$|^website$/
+	],
+	type: [/^type$/],
+	name: [
+		/^(canonical|preferred|master|target)( (tag|name|term|label|tag name))?$/,
+		/^(tag ?name|tag|name|term|text|keyword|label|topic|pref label)$/,
+		new RegExp(`^(tags|names|terms|${TAG_WORDS}|category|genre)$`)
+	],
+	description: [/^(description|definition|desc)$/, /\b(description|excerpt|scope note|notes?)$/],
+	aliases: [/^(alias(es)?|synonyms?|alt labels?|variants?|also known as|aka|source tag name)$/],
+	count: [/^((usage|use|tag|post|item|question) )?(count|uses|usage|frequency|freq)$/]
+};
+
+/** Higher for a header that more surely names the role; 0 for one that does not. */
+export function headerRank(role: keyof typeof PATTERNS, header: string): number {
+	const words = headerWords(header);
+	if (role === 'tags' && ABOUT.test(words)) return 0;
+	const at = PATTERNS[role].findIndex((pattern) => pattern.test(words));
+	return at < 0 ? 0 : PATTERNS[role].length - at;
+}
+
+export function tagsRank(header: string): number {
+	return headerRank('tags', numberedStem(header) ?? header);
+}
+
+/** Categories and genres are tags too, but their names are often phrases. */
+export function namesFreeTags(header: string): boolean {
+	return tagsRank(header) > 2;
+}
+
+export function isPlural(header: string): boolean {
+	return !/\b(tag|keyword|label|topic|hashtag|genre|category|subject|theme|term|skill|collection|alias|synonym|variant)( ?name)?$/.test(
+		numberedStem(header) ?? headerWords(header)
+	);
+}
+
+/** The id of a person or a parent says who or where, not which item. */
+export function pointsElsewhere(header: string): boolean {
+	return /^(user|author|owner|creator|customer|account|parent|category|tag|group|channel|session)/.test(
+		headerWords(header)
+	);
+}
+
+export function isKnownHeader(header: string): boolean {
+	if (header.length > 40) return false;
+	const roles = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
+	return tagsRank(header) > 0 || roles.some((role) => headerRank(role, header) > 0);
+}

@@ -1,0 +1,51 @@
+import type { Mapping } from '$lib/contract/import';
+import type { ColumnPicker } from './columns';
+import { guessSeparator } from './guess-separator';
+import { headerRank, isPlural } from './headers';
+import { tagCandidates } from './item-mapping';
+
+/** A vocabulary names tags, and nothing that they are on. */
+export function isVocabulary(picker: ColumnPicker): boolean {
+	const { content, ref, title, url, tags, name, aliases } = picker.options;
+	if (content) return content === 'vocabulary';
+	if (ref ?? title ?? url ?? tags) return false;
+	if (name ?? aliases) return true;
+
+	const { columns } = picker.profile;
+	const [names] = picker.candidates('name');
+	if (!names || names.holdsLists) return false;
+	const has = (role: Parameters<typeof headerRank>[0]): boolean =>
+		columns.some((column) => column !== names && headerRank(role, column.name) > 0);
+	const tagColumns = tagCandidates(picker);
+	const describesTags = has('aliases') || (has('count') && !names.hasRepeats);
+	const hasOtherTags = tagColumns.some(({ name }) => name !== names.name && isPlural(name));
+	if (hasOtherTags || has('title')) return false;
+	if (describesTags) return true;
+	if (has('ref') || has('url') || tagColumns.some((column) => column !== names)) return false;
+	return columns.length === 1 || has('description') || has('count') || tagColumns.length === 0;
+}
+
+export function mapVocabulary(picker: ColumnPicker): Mapping {
+	const { columns } = picker.profile;
+	const name = picker.pick(
+		'name',
+		() => picker.candidates('name')[0] ?? (columns.length === 1 ? columns[0] : undefined)
+	);
+	const description = picker.pick('description', () => picker.candidates('description')[0]);
+	const aliases = picker.pick('aliases', () => picker.candidates('aliases')[0]);
+	if (!name) {
+		picker.ask(
+			'name',
+			`Choose the column that holds the tags’ names (name=) from ${picker.names}.`
+		);
+	}
+	const guessed = aliases ? guessSeparator([aliases], name?.hasRepeats ?? false) : 'none';
+	return {
+		content: 'vocabulary',
+		name: name?.name,
+		description: description?.name,
+		aliases: aliases?.name,
+		tags: [],
+		separator: picker.options.separator ?? guessed
+	};
+}

@@ -1,0 +1,35 @@
+import type { ImportReport, ItemRow } from '$lib/contract/import';
+import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
+import { LIMITS } from '$lib/contract/limits';
+import { counted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/changes/plan';
+import { planSaves } from '$lib/server/items/plan-saves';
+import type { Planning } from '$lib/server/operations/kind';
+import { usableNames } from './known-names';
+import { addProblem } from './report';
+
+export async function planItems(
+	context: Planning,
+	items: ItemRow[],
+	report: ImportReport
+): Promise<Plan> {
+	const plan = new Plan();
+	const names = [...new Set(items.flatMap(({ tags }) => tags))];
+	const keys = new Map<string, number>();
+	for (const [name, tag] of await usableNames(context, names, report)) {
+		keys.set(name, tag?.key ?? plan.createTag(name));
+	}
+	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
+		if (tags.length > LIMITS.tagsPerItem) {
+			const limit = counted(LIMITS.tagsPerItem, 'tag');
+			addProblem(report, line, `The item’s rows add up to more than the limit of ${limit}.`);
+		}
+		return { type, ref, title, url, tagKeys: tags.flatMap((name) => keys.get(name) ?? []) };
+	});
+	await planSaves(context, plan, drafts, 'add');
+
+	// A tag that only skipped items wanted would be created for nothing.
+	const used = new Set(plan.links.map(({ tagKey }) => tagKey));
+	plan.tags = plan.tags.filter(({ key }) => used.has(key));
+	return plan;
+}

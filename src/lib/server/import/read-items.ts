@@ -1,0 +1,48 @@
+import { itemRef, itemTitle, itemType, itemUrl } from '$lib/contract/fields';
+import type { ItemRow } from '$lib/contract/import';
+import { LIMITS } from '$lib/contract/limits';
+import { counted, quoted } from '$lib/contract/wording';
+import type { Row } from './formats/table';
+import { addProblem } from './report';
+import { faultIn, type RowReader } from './row-reader';
+
+export function readItems(reader: RowReader): AsyncIterable<ItemRow[]> {
+	return reader.entries((row) => readItem(reader, row));
+}
+
+function readItem(reader: RowReader, row: Row): ItemRow | string {
+	const { layout, report } = reader;
+	// A note among bookmarks has no URL, and is then known by its title.
+	const ref = reader.text(row, 'ref') || (layout.ref === layout.url && reader.text(row, 'title'));
+	if (!ref) return `Its ${quoted(layout.ref ?? '')} is empty.`;
+	const type = reader.text(row, 'type') || undefined;
+	const fault = faultIn(itemRef, ref) ?? (type && faultIn(itemType, type));
+	if (fault) return fault;
+
+	const tags = reader.names(row, layout.tags);
+	if (tags.length > LIMITS.tagsPerItem) {
+		return `An item can have at most ${counted(LIMITS.tagsPerItem, 'tag')}.`;
+	}
+	if (row.isShort && layout.tags.length < 2) {
+		const counts = `${counted(row.cells.length, 'cell')} where the header has ${layout.columns.length}`;
+		addProblem(report, row.line, `The row has ${counts}. The rest were taken to be empty.`);
+	}
+	const title = reader.optional(row, 'title', itemTitle);
+	const url = reader.optional(row, 'url', itemUrl);
+	return { line: row.line, type, ref, title, url, tags };
+}
+
+/** Adds up the rows of one ref. Those with no type belong to the first that has one. */
+export function mergeRows(rows: ItemRow[]): ItemRow[] {
+	if (rows.length === 1) return rows;
+	const usualType = rows.find(({ type }) => type)?.type;
+	const items = new Map<string | undefined, ItemRow>();
+	for (const { type = usualType, ...row } of rows) {
+		const item = items.get(type) ?? { ...row, type, tags: [] };
+		items.set(type, item);
+		item.title ??= row.title;
+		item.url ??= row.url;
+		item.tags.push(...row.tags);
+	}
+	return [...items.values()].map((item) => ({ ...item, tags: [...new Set(item.tags)] }));
+}

@@ -1,0 +1,91 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { ItemRow, VocabularyRow } from '$lib/contract/import';
+import type { Database, Scope } from '$lib/server/platform/database';
+
+/** About 2,500 ordinary items: a batch holds the tenant's lock for a fraction of a second. */
+const BATCH_WEIGHT = 12_000;
+const CHARACTERS_PER_WEIGHT = 500;
+/** By then, staging that no operation has claimed was left by a crash. */
+const STALE_AFTER = '1 hour';
+
+export type StagedRow = ItemRow | VocabularyRow;
+
+export interface StagedBatch {
+	done: number;
+	/** For each item or tag, the rows that name it, in the file's order. */
+	groups: StagedRow[][];
+}
+
+/**
+ * Stores rows as batches, and gives the number of items or tags. The database brings together the
+ * rows of each, however far apart they stand. `db` must be a transaction.
+ */
+export async function stageRows(
+	{ db, tenantId }: Scope,
+	stageId: string,
+	chunks: AsyncIterable<StagedRow[]>
+): Promise<number> {
+	await sql`
+		create temporary table import_row (position int, identity text collate "C", weight int, entry text)
+		on commit drop`.execute(db);
+	let position = 0;
+	for await (const rows of chunks) {
+		const staged = rows.map((row) => {
+			const entry = JSON.stringify(row);
+			const [identity, names] = 'ref' in row ? [row.ref, row.tags] : [row.name, row.aliases];
+			const weight = 2 + names.length + Math.floor(entry.length / CHARACTERS_PER_WEIGHT);
+			return `{"position":${position++},"identity":${JSON.stringify(identity)},"weight":${weight},"entry":${entry}}`;
+		});
+		await sql`
+			insert into import_row select position, identity, weight, entry::text
+			from json_to_recordset(${`[${staged.join(',')}]`})
+				as given (position int, identity text, weight int, entry json)`.execute(db);
+	}
+	const { rows } = await sql<{ total: number }>`
+		with grouped as (
+			select min(position) as position, sum(weight) as weight,
+				'[' || string_agg(entry, ',' order by position) || ']' as entries
+			from import_row group by identity
+		), numbered as (
+			select entries, row_number() over file as done, (sum(weight) over file)::bigint / ${BATCH_WEIGHT} as batch
+			from grouped window file as (order by position)
+		), staged as (
+			insert into import_batch (stage_id, done, tenant_id, groups)
+			select ${stageId}, max(done), ${tenantId}, ('[' || string_agg(entries, ',' order by done) || ']')::json
+			from numbered group by batch
+			returning done
+		)
+		select max(done) as total from staged`.execute(db);
+	return rows[0]?.total ?? 0;
+}
+
+export function batchAfter(
+	{ db, tenantId }: Scope,
+	stageId: string,
+	done: number
+): Promise<StagedBatch | undefined> {
+	return db
+		.selectFrom('import_batch')
+		.select(['done', sql<StagedRow[][]>`groups`.as('groups')])
+		.where('tenant_id', '=', tenantId)
+		.where('stage_id', '=', stageId)
+		.where('done', '>', done)
+		.orderBy('done')
+		.limit(1)
+		.executeTakeFirst();
+}
+
+export async function dropStage(db: Database, stageId: string): Promise<void> {
+	await db.deleteFrom('import_batch').where('stage_id', '=', stageId).execute();
+}
+
+/** Drops this stage, and any stale one, unless an operation still needs it. */
+export async function dropUnclaimed(db: Database, stageId: string): Promise<void> {
+	const claimed: RawBuilder<string> = sql`
+		select (input ->> 'stageId')::uuid from operation
+		where status in ('queued', 'running') and kind = 'import'`;
+	await sql`
+		delete from import_batch
+		where (stage_id = ${stageId} or created_at < now() - ${STALE_AFTER}::interval)
+			and stage_id not in (${claimed})`.execute(db);
+}
