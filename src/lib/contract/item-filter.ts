@@ -1,20 +1,43 @@
 import { z } from 'zod';
-import { itemRef, itemType, searchText } from './fields';
+import { itemRef, itemType, recordId, searchText } from './fields';
 
 const MOST_NAMES = 50;
+const names = z
+	.array(searchText)
+	.max(MOST_NAMES, `A filter can name at most ${MOST_NAMES} tags.`)
+	.optional();
+const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
-/** Which items are meant: the query of `GET /api/items`. */
+/** Which items are meant: the query of `GET /api/items`, and the `filter` of a selection. */
 export const itemFilter = z.object({
-	/** Names; an item must have all of them. */
-	tag: z
-		.array(searchText)
-		.max(MOST_NAMES, `A filter can name at most ${MOST_NAMES} tags.`)
-		.optional(),
+	/** Tag names: all of these, at least one of those, and none of the last. */
+	tag: names,
+	any_tag: names,
+	not_tag: names,
+	/** Only items with no ordinary tag. */
+	untagged: flag,
+	/** Archived items are left out, unless this is set or the filter asks for `$archived`. */
+	include_archived: flag,
 	/** Words that must all be in the title or the ref. */
 	query: searchText.optional(),
 	type: itemType.optional(),
 	ref: itemRef.optional()
 });
-export const REPEATABLE_ITEM_FILTERS = ['tag'];
+export const REPEATABLE_ITEM_FILTERS = ['tag', 'any_tag', 'not_tag'];
 
 export type ItemFilter = z.output<typeof itemFilter>;
+
+/** Items by id, or everything that matches a filter, less some exceptions. */
+export const itemSelection = z
+	.object({
+		item_ids: z.array(recordId).optional(),
+		// Strict, because a misspelt field would otherwise select every item.
+		filter: itemFilter.strict().optional(),
+		except_ids: z.array(recordId).optional()
+	})
+	.refine(({ item_ids, filter }) => !item_ids !== !filter, {
+		path: ['item_ids'],
+		error: 'Give either item_ids or a filter.'
+	});
+
+export type ItemSelection = z.output<typeof itemSelection>;

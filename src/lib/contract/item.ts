@@ -17,3 +17,17 @@ export interface Item {
 	created_at: string;
 	updated_at: string;
 }
+
+export interface TagCount extends TagRef {
+	count: number;
+}
+
+/** How a set of items divides up: `GET /api/items/facets`, or `POST` with an `ItemSelection`. */
+export interface Facets {
+	total: number;
+	types: { type: string; count: number }[];
+	/** The ordinary tags that most of these items have; `size` says how many to give. */
+	tags: TagCount[];
+	/** Every active system tag, even at a count of 0. */
+	system_tags: TagCount[];
+}

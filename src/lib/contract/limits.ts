@@ -8,6 +8,8 @@ export const LIMITS = {
 	itemRefBytes: 2_000,
 	itemTitleLength: 2_000,
 	itemUrlLength: 4_000,
+	/** Items times tags, in one bulk edit. */
+	bulkLinks: 5_000_000,
 	pageSize: 1_000,
 	jsonBodyBytes: 1024 * 1024,
 	importBytes: 200 * 1024 * 1024

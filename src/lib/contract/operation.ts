@@ -1,7 +1,7 @@
 import type { Failure } from './envelope';
 import type { ImportReport } from './import';
 import type { OperationRequest } from './requests';
-import type { TagRef, TagStatus } from './tag';
+import type { TagRef, TagStatus, ToggleRole } from './tag';
 
 export type OperationKind = OperationRequest['kind'] | 'import';
 
@@ -64,6 +64,7 @@ export interface TagValues {
 	description: string;
 	status: TagStatus;
 	aliases: string[];
+	toggle_role: ToggleRole;
 }
 
 /** A row of `GET /api/operations/{id}/tags`. Null values mean that the tag did not exist. */
@@ -80,7 +81,7 @@ export interface ItemValues {
 	url: string | null;
 }
 
-export type SkipReason = 'changed_since' | 'too_many_tags';
+export type SkipReason = 'changed_since' | 'too_many_tags' | 'locked' | 'not_allowed';
 
 /** A row of `GET /api/operations/{id}/items`; with `skipped=true`, of the items left alone. */
 export interface ItemChange {

@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import * as field from './fields';
 import { DEFAULT_ITEM_TYPE } from './item';
+import { itemSelection } from './item-filter';
+import { TOGGLE_ROLES } from './tag';
 
 const common = { reason: field.reason.nullish() };
 const occLock = z.int({ error: 'Give the version that was read, as occ_lock.' }).min(0);
+const toggleRole = z.enum(TOGGLE_ROLES).optional();
 const tagIds = z.array(field.recordId).min(1, 'Choose at least one tag.');
 
 /** The body of `POST /api/operations` and of its preview. */
@@ -12,7 +15,8 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		...common,
 		kind: z.literal('create_tag'),
 		text: field.tagName,
-		description: field.description.nullish()
+		description: field.description.nullish(),
+		toggle_role: toggleRole
 	}),
 	z.object({
 		...common,
@@ -26,7 +30,8 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('update_tag'),
 		tag_id: field.recordId,
 		occ_lock: occLock,
-		description: field.description.nullish()
+		description: field.description.nullish(),
+		toggle_role: toggleRole
 	}),
 	z.object({
 		...common,
@@ -62,8 +67,25 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		/** Left out, the URL or the tags stay as they are. */
 		url: field.itemUrl.nullish(),
 		tags: field.tagNames.optional(),
+		create_missing: z.boolean().optional(),
+		/** Refuses the save if the title or URL has changed since this version. */
+		occ_lock: occLock.optional(),
+		/** Refuses the save if an item already has this type and ref. */
+		only_if_new: z.boolean().optional()
+	}),
+	itemSelection.safeExtend({
+		...common,
+		kind: z.literal('tag_items'),
+		add: field.tagNames.default([]),
+		remove: field.tagNames.default([]),
+		/** Only the items that have `from` get `to`. */
+		replace: z
+			.array(z.object({ from: field.tagName, to: field.tagName }))
+			.max(100)
+			.default([]),
 		create_missing: z.boolean().optional()
 	}),
+	itemSelection.safeExtend({ ...common, kind: z.literal('delete_items') }),
 	z.object({ ...common, kind: z.literal('undo'), operation_id: field.recordId })
 ]);
 

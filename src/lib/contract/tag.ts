@@ -10,6 +10,12 @@ export const TAG_SORTS = [
 ] as const;
 export type TagSort = (typeof TAG_SORTS)[number];
 
+export const TOGGLE_ROLES = ['editor', 'administrator'] as const;
+export type ToggleRole = (typeof TOGGLE_ROLES)[number];
+
+export const ARCHIVED = '$archived';
+export const LOCKED = '$locked';
+
 export interface TagRef {
 	id: string;
 	text: string;
@@ -26,6 +32,8 @@ export interface Tag extends TagRef {
 	is_system: boolean;
 	/** Built-in system tags cannot be renamed, merged or retired. */
 	is_builtin: boolean;
+	/** Who may put the tag on an item or take it off. Only a system tag can be restricted. */
+	toggle_role: ToggleRole;
 	occ_lock: number;
 	created_at: string;
 	updated_at: string;

@@ -23,7 +23,8 @@ const BLANK_TAG: Omit<TagState, 'text'> = {
 	description: '',
 	status: 'active',
 	aliases: [],
-	successor_key: null
+	successor_key: null,
+	toggle_role: 'editor'
 };
 
 export function sameState<State extends object>(first: State, second: State): boolean {
@@ -66,6 +67,11 @@ export class Plan {
 		const after = { ...state, ...values };
 		after.aliases = after.aliases.toSorted();
 		if (!sameState(state, after)) this.tags.push({ key, before: state, after });
+	}
+
+	/** For tags that were to be created only for the sake of items, all of which were skipped. */
+	dropUnusedNewTags(): void {
+		this.tags = this.tags.filter(({ key, before }) => before || this.#links.has(`${key} added`));
 	}
 
 	leaveTag(key: number): void {

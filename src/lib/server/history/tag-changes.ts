@@ -57,6 +57,6 @@ export async function listTagChanges(
 
 function valuesOf(state: TagState | null): TagValues | null {
 	if (!state || state.status === 'removed') return null;
-	const { text, description, status, aliases } = state;
-	return { text, description, status, aliases };
+	const { text, description, status, aliases, toggle_role } = state;
+	return { text, description, status, aliases, toggle_role };
 }

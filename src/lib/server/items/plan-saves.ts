@@ -4,6 +4,7 @@ import type { Plan } from '$lib/server/changes/plan';
 import type { Planning } from '$lib/server/operations/kind';
 import { tagsByKey } from '$lib/server/tags/stored-tags';
 import { identityKey, itemsByIdentity, type ItemIdentity, type StoredItem } from './stored-items';
+import { loadTaggingRules, requireMaySwitch, type TaggingRules } from './tagging-rules';
 
 /** An item as someone wants it. What is left undefined stays as it is. */
 export interface ItemDraft extends ItemIdentity {
@@ -39,19 +40,42 @@ export async function planSaves(
 				)
 			: new Set();
 
+	const rules = await loadTaggingRules(context);
 	for (const { key, wanted } of saved) {
 		if (!wanted) continue;
 		const held = tagsNow.of(key);
 		const added = [...wanted].filter((tag) => !held.has(tag));
 		const removed = [...held].filter((tag) => replaceable.has(tag) && !wanted.has(tag));
-		if (added.length > 0 && held.size + added.length - removed.length > LIMITS.tagsPerItem) {
-			plan.skip('too_many_tags', [key]);
-			continue;
-		}
-		for (const tag of added) plan.link('added', tag, [key]);
-		for (const tag of removed) plan.link('removed', tag, [key]);
+		// A person is told no; a file is imported as far as it may be.
+		if (tagging === 'replace') requireMaySwitch(rules, added);
+		planRetagging(plan, rules, key, { held, added, removed });
 	}
 	return saved.map(({ key }) => key);
+}
+
+interface Retagging {
+	held: ReadonlySet<number>;
+	added: number[];
+	removed: number[];
+}
+
+function planRetagging(
+	plan: Plan,
+	{ lockKey, forbidden }: TaggingRules,
+	key: number,
+	{ held, ...wanted }: Retagging
+): void {
+	const added = wanted.added.filter((tag) => !forbidden.has(tag));
+	const removed = wanted.removed.filter((tag) => !forbidden.has(tag));
+	if (held.has(lockKey) && [...wanted.added, ...wanted.removed].some((tag) => tag !== lockKey)) {
+		return plan.skip('locked', [key]);
+	}
+	if (added.length > 0 && held.size + added.length - removed.length > LIMITS.tagsPerItem) {
+		return plan.skip('too_many_tags', [key]);
+	}
+	if (added.length < wanted.added.length) plan.skip('not_allowed', [key]);
+	for (const tag of added) plan.link('added', tag, [key]);
+	for (const tag of removed) plan.link('removed', tag, [key]);
 }
 
 function planFields(plan: Plan, { type, ref, title, url }: ItemDraft, item?: StoredItem): number {

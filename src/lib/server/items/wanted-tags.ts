@@ -8,13 +8,13 @@ import { presentTag } from '$lib/server/tags/stored-tags';
 
 const NAMES_IN_MESSAGE = 10;
 
-/** The keys of the tags that typed names stand for. Where allowed, it plans the missing ones. */
+/** Finds the tags that typed names stand for, planning the missing ones where that is allowed. */
 export async function wantedTags(
 	scope: Scope,
 	plan: Plan,
 	names: string[],
 	{ field, createMissing }: { field: string; createMissing?: boolean }
-): Promise<number[]> {
+): Promise<(name: string) => number> {
 	const distinct = distinctNames(names);
 	const known = await resolveNames(scope, distinct);
 	for (const name of distinct) {
@@ -34,7 +34,6 @@ export async function wantedTags(
 			refused.map((name) => ({ field, name }))
 		);
 	}
-	return [
-		...new Set(distinct.map((name) => known.get(nameKey(name))?.key ?? plan.createTag(name)))
-	];
+	const created = new Map(unknown.map((name) => [nameKey(name), plan.createTag(name)]));
+	return (name) => known.get(nameKey(name))?.key ?? (created.get(nameKey(name)) as number);
 }

@@ -1,6 +1,8 @@
 import type { OperationKind } from '$lib/contract/operation';
 import { importFile } from '$lib/server/import/kind';
+import { deleteItems } from '$lib/server/items/kinds/delete-items';
 import { saveItem } from '$lib/server/items/kinds/save-item';
+import { tagItems } from '$lib/server/items/kinds/tag-items';
 import { addAlias, removeAlias } from '$lib/server/tags/kinds/aliases';
 import { createTag } from '$lib/server/tags/kinds/create-tag';
 import { mergeTags } from '$lib/server/tags/kinds/merge-tags';
@@ -22,6 +24,8 @@ const KINDS: Record<OperationKind, Kind<never>> = {
 	restore_tags: restoreTags,
 	save_item: saveItem,
 	import: importFile,
+	tag_items: tagItems,
+	delete_items: deleteItems,
 	undo
 };
 

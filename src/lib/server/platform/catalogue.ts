@@ -34,6 +34,13 @@ export const CATALOGUE = {
 	SYSTEM_TAG_MIXED: [400, 'System tags and ordinary tags cannot stand for each other: {names}.'],
 
 	ITEM_NOT_FOUND: [404, 'That item does not exist.'],
+	ITEM_EXISTS: [409, 'The item {item} already has this type and reference.'],
+	STALE_ITEM: [
+		409,
+		'The item {item} was changed while you were editing. Review it and save again.'
+	],
+	TOGGLE_NOT_ALLOWED: [403, 'Only an administrator can switch {names} on or off.'],
+	BULK_EDIT_TOO_LARGE: [400, 'One edit can make at most {limit}. Select fewer items or tags.'],
 
 	IMPORT_UNREADABLE: [400, '{problem}'],
 	IMPORT_UNCLEAR: [400, '{problem}'],

@@ -6,7 +6,7 @@ import type {
 	OperationStatus,
 	SkipReason
 } from '$lib/contract/operation';
-import type { TagStatus } from '$lib/contract/tag';
+import type { TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { Role } from './actor';
 
 type Json<Value> = ColumnType<Value, string | undefined, string | null>;
@@ -20,6 +20,7 @@ export interface TagState {
 	aliases: string[];
 	/** The tag that a merged or retired one leads to. */
 	successor_key: number | null;
+	toggle_role: ToggleRole;
 }
 
 /** The part of an item that operations edit and the change log records. */

@@ -1,13 +1,14 @@
+import { sql } from 'kysely';
+import { ARCHIVED, LOCKED } from '$lib/contract/tag';
 import { Plan } from '$lib/server/changes/plan';
 import { writeTags } from '$lib/server/changes/write-rows';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
-import { sql } from 'kysely';
 
 const BUILTIN_TAGS = {
-	$archived: 'Left out of item lists unless asked for.',
+	[ARCHIVED]: 'Left out of item lists unless asked for.',
 	$certificate: 'Offers a certificate. Other systems read this option through the API.',
 	$featured: 'Promoted. Other systems read this option through the API.',
-	$locked: 'Item edits, bulk edits and imports leave the item’s other tags as they are.'
+	[LOCKED]: 'Item edits, bulk edits and imports leave the item’s other tags as they are.'
 };
 
 /** Gives a tenant its built-in system tags, once. They are where its history starts from. */
@@ -23,7 +24,10 @@ export async function provideBuiltinTags({ db, tenantId }: Scope): Promise<void>
 
 		const plan = new Plan();
 		for (const [text, description] of Object.entries(BUILTIN_TAGS)) {
-			plan.createTag(text, { description });
+			plan.createTag(text, {
+				description,
+				toggle_role: text === LOCKED ? 'administrator' : 'editor'
+			});
 		}
 		for (const edit of plan.tags) {
 			const next = transaction.selectNoFrom(sql<number>`nextval('tag_key_seq')`.as('key'));

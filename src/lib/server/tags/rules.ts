@@ -1,8 +1,9 @@
 import { isSystemName, nameKey } from '$lib/contract/names';
+import { LOCKED, type ToggleRole } from '$lib/contract/tag';
 import { listed, quoted } from '$lib/contract/wording';
 import { lastEditOfTag } from '$lib/server/history/culprits';
 import type { Scope } from '$lib/server/platform/database';
-import { AppError } from '$lib/server/platform/errors';
+import { AppError, invalidField } from '$lib/server/platform/errors';
 import { nameHolders, presentTag, type StoredTag } from './stored-tags';
 
 export function requireActive(tag: StoredTag): void {
@@ -22,6 +23,15 @@ export function requireNotBuiltin(tag: StoredTag): void {
 export function requireSameSort(name: string, other: string, field: string): void {
 	if (isSystemName(name) === isSystemName(other)) return;
 	throw new AppError('SYSTEM_TAG_MIXED', { names: listed([name, other]) }, [{ field }]);
+}
+
+export function requireToggleRole(name: string, role: ToggleRole): void {
+	if (role === 'administrator' && !isSystemName(name)) {
+		throw invalidField('toggle_role', 'Only a system tag can be kept to administrators.');
+	}
+	if (role === 'editor' && name === LOCKED) {
+		throw invalidField('toggle_role', `Only administrators can ever switch ${quoted(LOCKED)}.`);
+	}
 }
 
 export async function requireCurrent(scope: Scope, tag: StoredTag, occLock: number): Promise<void> {

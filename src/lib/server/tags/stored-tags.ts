@@ -30,9 +30,9 @@ async function loadTags({ db, tenantId }: Scope, where: Expression<SqlBool>): Pr
 		.where('tenant_id', '=', tenantId)
 		.where(where)
 		.execute();
-	return rows.map(({ text, description, status, aliases, successor_key, ...row }) => ({
+	return rows.map(({ text, description, status, aliases, successor_key, toggle_role, ...row }) => ({
 		key: row.key,
-		state: { text, description, status, aliases, successor_key },
+		state: { text, description, status, aliases, successor_key, toggle_role },
 		id: row.id,
 		successorId: row.successor_id,
 		usageCount: row.usage_count,
@@ -58,6 +58,7 @@ export function presentTag({ state, ...tag }: StoredTag): Tag {
 		usage_count: tag.usageCount,
 		is_system: tag.isSystem,
 		is_builtin: tag.isBuiltin,
+		toggle_role: state.toggle_role,
 		occ_lock: tag.occLock,
 		created_at: tag.createdAt.toISOString(),
 		updated_at: tag.updatedAt.toISOString(),
@@ -68,6 +69,10 @@ export function presentTag({ state, ...tag }: StoredTag): Tag {
 export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredTag>> {
 	const tags = keys.length > 0 ? await loadTags(scope, isAnyKey('tag.key', keys)) : [];
 	return new Map(tags.map((tag) => [tag.key, tag]));
+}
+
+export function activeSystemTags(scope: Scope): Promise<StoredTag[]> {
+	return loadTags(scope, sql`is_system and status = 'active'`);
 }
 
 /** The tags with these ids, in that order and each once. One that is missing is a 404. */

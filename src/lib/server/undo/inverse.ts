@@ -11,6 +11,8 @@ export interface Undoing {
 	seqs: number[];
 	/** Leaves alone what cannot be reversed, instead of refusing. */
 	insist: boolean;
+	/** Skips locked items, as the operation itself would now. */
+	obeysLocks?: boolean;
 }
 
 /**

@@ -4,12 +4,12 @@ import type { Plan } from '$lib/server/changes/plan';
 import type { OtherWork } from './other-work';
 
 export interface Present {
-	tagsNow: KeyGroups;
+	itemsNow: KeyGroups;
 	otherWork: OtherWork;
 	offLimits: ReadonlySet<number>;
 }
 
-/** Plans the reversal of a change set's links, and gives the tags that each item loses by it. */
+/** Plans the reversal of a change set's links, and gives the items that each tag is taken off. */
 export function revertLinks(plan: Plan, changes: ChangeSet, present: Present): KeyGroups {
 	const { withdrawn, overruled } = withdrawGiven(plan, changes, present);
 	restoreTaken(plan, changes, present, overruled);
@@ -19,7 +19,7 @@ export function revertLinks(plan: Plan, changes: ChangeSet, present: Present): K
 function withdrawGiven(
 	plan: Plan,
 	{ seq, links }: ChangeSet,
-	{ tagsNow, otherWork, offLimits }: Present
+	{ itemsNow, otherWork, offLimits }: Present
 ): { withdrawn: KeyGroups; overruled: Set<number> } {
 	const withdrawn = new KeyGroups();
 	const overruled = new Set<number>();
@@ -29,7 +29,7 @@ function withdrawGiven(
 		const released: number[] = [];
 		for (const item of itemKeys.filter((key) => !offLimits.has(key))) {
 			const past = otherWork(tagKey, item);
-			if (!tagsNow.of(item).has(tagKey)) {
+			if (!itemsNow.of(tagKey).has(item)) {
 				// Missing only because an earlier operation was undone, it is no one's decision.
 				if (effect === 'added' || past.taken > seq) overruled.add(item);
 			} else if (effect === 'added') {
@@ -41,7 +41,7 @@ function withdrawGiven(
 		}
 		plan.link('removed', tagKey, removed);
 		plan.link('released', tagKey, released);
-		for (const item of removed) withdrawn.add(item, [tagKey]);
+		withdrawn.add(tagKey, removed);
 	}
 	plan.skip('changed_since', overruled);
 	return { withdrawn, overruled };
@@ -51,12 +51,12 @@ function withdrawGiven(
 function restoreTaken(
 	plan: Plan,
 	{ seq, links }: ChangeSet,
-	{ tagsNow, otherWork, offLimits }: Present,
+	{ itemsNow, otherWork, offLimits }: Present,
 	overruled: ReadonlySet<number>
 ): void {
 	for (const { tagKey, itemKeys } of links.filter(({ effect }) => effect === 'removed')) {
 		const missing = itemKeys.filter(
-			(item) => !offLimits.has(item) && !overruled.has(item) && !tagsNow.of(item).has(tagKey)
+			(item) => !offLimits.has(item) && !overruled.has(item) && !itemsNow.of(tagKey).has(item)
 		);
 		const isTakenAgain = (item: number): boolean => otherWork(tagKey, item).taken > seq;
 		plan.link(

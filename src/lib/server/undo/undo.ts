@@ -1,3 +1,4 @@
+import type { OperationKind } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { changeSetsOf } from '$lib/server/changes/change-log';
 import type { AtomicKind, Planning } from '$lib/server/operations/kind';
@@ -6,6 +7,8 @@ import { requireRole } from '$lib/server/platform/actor';
 import type { Database } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { inversePlans } from './inverse';
+
+const ITEM_EDITS: OperationKind[] = ['save_item', 'tag_items', 'delete_items', 'import'];
 
 export const undo: AtomicKind<InputOf<'undo'>> = {
 	role: 'editor',
@@ -16,7 +19,12 @@ export const undo: AtomicKind<InputOf<'undo'>> = {
 		const root = await rootOf(context.db, target);
 		const seqs = await changeSetsOf(context.db, target.key);
 		return {
-			plans: inversePlans(context, { rootKey: root.key, seqs, insist: false }),
+			plans: inversePlans(context, {
+				rootKey: root.key,
+				seqs,
+				insist: false,
+				obeysLocks: ITEM_EDITS.includes(root.kind)
+			}),
 			extent: { plans: seqs.length, items: target.result?.items_changed ?? 0 },
 			summary: () => `${root.is_reverted ? 'Redid' : 'Undid'}: ${root.summary}`,
 			record: (db, undoId) => recordUndo(db, undoId, target, root)

@@ -4,17 +4,18 @@ import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { requireRole } from '$lib/server/platform/actor';
-import { requireFreeName } from '../rules';
+import { requireFreeName, requireToggleRole } from '../rules';
 
 export const createTag: AtomicKind<InputOf<'create_tag'>> = {
 	role: 'editor',
 	label: ({ text }) => `Creating ${quoted(text)}`,
-	async propose(context, { text, description }) {
+	async propose(context, { text, description, toggle_role = 'editor' }) {
 		if (isSystemName(text)) requireRole(context.actor, 'administrator');
 		await requireFreeName(context, text);
+		requireToggleRole(text, toggle_role);
 
 		const plan = new Plan();
-		const tagKey = plan.createTag(text, { description: description ?? '' });
+		const tagKey = plan.createTag(text, { description: description ?? '', toggle_role });
 		return { plans: [plan], tagKey, summary: () => `Created ${quoted(text)}` };
 	}
 };
