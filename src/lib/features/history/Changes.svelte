@@ -12,6 +12,8 @@
 
 	const SKIP_REASONS: Record<SkipReason, string> = {
 		changed_since: 'Left alone, because it has been changed since.',
+		locked: 'Left alone, because it is locked.',
+		not_allowed: 'Not given an option that only administrators may switch.',
 		too_many_tags: 'Left alone, because it would have too many tags.'
 	};
 	const NAME = 'w-fit leading-6 font-medium wrap-anywhere';

@@ -8,6 +8,7 @@ const LABELS: Record<keyof Values, string> = {
 	status: 'Status',
 	description: 'Description',
 	aliases: 'Aliases',
+	toggle_role: 'Switched by',
 	url: 'URL'
 };
 
@@ -23,6 +24,9 @@ export interface Difference {
 }
 
 function shown(values: Values | null, field: string): string {
+	// Open to editors is the ordinary case, not worth a line for every new tag.
+	if (field === 'toggle_role')
+		return values?.toggle_role === 'administrator' ? 'Administrators only' : '';
 	return [values?.[field as keyof Values] ?? []].flat().join(', ');
 }
 

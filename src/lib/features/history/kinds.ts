@@ -6,7 +6,9 @@ import Link from '@lucide/svelte/icons/link';
 import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
+import Tags from '@lucide/svelte/icons/tags';
 import TextAlignStart from '@lucide/svelte/icons/text-align-start';
+import Trash2 from '@lucide/svelte/icons/trash-2';
 import Undo2 from '@lucide/svelte/icons/undo-2';
 import Unlink from '@lucide/svelte/icons/unlink';
 import Upload from '@lucide/svelte/icons/upload';
@@ -22,6 +24,8 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	add_alias: { label: 'New alias', icon: Link },
 	remove_alias: { label: 'Alias removal', icon: Unlink },
 	save_item: { label: 'Item edit', icon: FileText },
+	tag_items: { label: 'Tagging', icon: Tags },
+	delete_items: { label: 'Item deletion', icon: Trash2 },
 	import: { label: 'Import', icon: Upload },
 	undo: { label: 'Undo or redo', icon: Undo2 }
 };
