@@ -1,0 +1,19 @@
+import type { Locator, Page } from '@playwright/test';
+
+/** The names in the tag list, in order. */
+export function tagNames(page: Page): Locator {
+	return page.getByRole('rowheader').getByRole('link');
+}
+
+export function tagRow(page: Page, name: string): Locator {
+	return page.getByRole('row').filter({ has: page.getByRole('link', { name, exact: true }) });
+}
+
+export async function chooseFromRow(page: Page, name: string, action: string): Promise<void> {
+	await page.getByRole('button', { name: `Actions for ${name}`, exact: true }).click();
+	await page.getByRole('menuitem', { name: action }).click();
+}
+
+export function press(scope: Page | Locator, name: string): Promise<void> {
+	return scope.getByRole('button', { name, exact: true }).click();
+}
