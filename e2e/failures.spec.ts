@@ -102,3 +102,25 @@ test('an uncaught error in the page reaches the log under the ID on its toast', 
 		.toContain('Lost in the page');
 	pageErrors.length = 0;
 });
+
+test('Retry still sends a change after a read has failed in the same outage', async ({
+	page,
+	api,
+	server
+}) => {
+	await api.operate({ kind: 'create_tag', text: 'rust' });
+	await page.goto('/aoh/history');
+	await page.getByRole('button', { name: 'Undo' }).click();
+	await expect(page.getByRole('region', { name: 'Preview' })).toContainText('Items changed');
+
+	await server.stop();
+	await page.keyboard.press('Control+Enter');
+	await expect(page.locator(TOAST)).toContainText('cannot be reached');
+	await page.keyboard.press('Escape');
+	await page.getByLabel('Kind').selectOption('Undo or redo');
+	await expect(page.getByText('The history could not be loaded')).toBeVisible();
+
+	await server.start();
+	await page.getByRole('button', { name: 'Retry' }).click();
+	await expect(page.getByRole('link', { name: /Undid/ })).toBeVisible();
+});

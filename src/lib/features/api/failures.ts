@@ -41,10 +41,20 @@ export function failureOf(error: unknown): Failure {
 	};
 }
 
+function toastId({ errorCode, userMessage }: Failure): string {
+	return `${errorCode} ${userMessage}`;
+}
+
+/** What Retry does now, when this failure is already on show. */
+export function pendingRetry(failure: Failure): (() => unknown) | undefined {
+	const shown = toast.getActiveToasts().find(({ id }) => id === toastId(failure));
+	return shown?.componentProps?.retry as (() => unknown) | undefined;
+}
+
 /** One toast, which stays until dismissed. The same failure again replaces it. */
 export function showFailure(failure: Failure, retry?: () => unknown): void {
 	toast.error(failure.userMessage, {
-		id: `${failure.errorCode} ${failure.userMessage}`,
+		id: toastId(failure),
 		component: FailureToast,
 		componentProps: { failure, retry: failure.isRetryable ? retry : undefined },
 		duration: Infinity,

@@ -1,6 +1,6 @@
 import { QueryCache, QueryClient } from '@tanstack/svelte-query';
 import type { Failure } from '$lib/contract/envelope';
-import { failureOf, showFailure } from './failures';
+import { failureOf, pendingRetry, showFailure } from './failures';
 
 declare module '@tanstack/svelte-query' {
 	interface Register {
@@ -21,7 +21,9 @@ export const queryClient: QueryClient = new QueryClient({
 	queryCache: new QueryCache({
 		onError(error, query) {
 			const failure = failureOf(error);
-			if (!query.meta?.claim?.(failure)) showFailure(failure, retryFailedQueries);
+			if (query.meta?.claim?.(failure)) return;
+			// A change that failed in the same outage keeps its Retry, which also refreshes the page.
+			showFailure(failure, pendingRetry(failure) ?? retryFailedQueries);
 		}
 	}),
 	defaultOptions: {
