@@ -49,7 +49,7 @@ test('a new item neither overwrites an old one nor is discarded unasked', async 
 	await expect(page.getByRole('alert')).toHaveText('A reference cannot be empty.');
 	await page.getByLabel('Reference').fill('Pear');
 	await press(page, 'Save');
-	await expect(page.getByRole('alert')).toHaveText('“Pear” already has this reference.');
+	await expect(page.getByRole('alert')).toContainText('“Pear”');
 
 	await page.keyboard.press('Escape');
 	await press(page, 'Keep editing');

@@ -10,6 +10,7 @@ test('tags gathered over two searches merge into the most used, and the toast un
 	await page.getByLabel('Select auto').check();
 	await page.getByRole('searchbox').fill('car');
 	await page.getByLabel('Select car').check();
+	await expect(page.getByRole('group', { name: 'Also selected' })).toContainText('auto');
 	await page.keyboard.press('m');
 
 	const dialog = page.getByRole('dialog');

@@ -1,13 +1,11 @@
 <script lang="ts">
 	import type { Failure } from '$lib/contract/envelope';
 	import type { Item } from '$lib/contract/item';
-	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
-	import { api } from '../api/client';
-	import { failureOf, fieldErrors, showFailure } from '../api/failures';
+	import { fieldErrors } from '../api/failures';
 	import HistoryList from '../history/HistoryList.svelte';
 	import { runOperation } from '../operations/run';
 	import TagEntry from '../tag-entry/TagEntry.svelte';
@@ -18,7 +16,7 @@
 		/** Left out for a new item. */
 		item?: Item;
 		/** Reads the item again, so that a save starts from what is stored now. */
-		refresh?: () => Promise<unknown>;
+		refresh?: () => Promise<{ isError: boolean }>;
 		onclose: () => void;
 	}
 
@@ -35,26 +33,15 @@
 		return ['title', 'ref', 'type', 'url', 'tags'].some((field) => field in errors);
 	}
 
-	// Saving goes by type and reference, so a new item could overwrite an old one.
-	async function isTaken(): Promise<boolean> {
-		const params = { type: draft.get('type').trim(), ref: draft.get('ref').trim() };
-		const [holder] = params.ref ? await api.get<Item[]>('/api/items', { params }) : [];
-		if (holder) errors = { ref: `${quoted(holder.title)} already has this reference.` };
-		return holder !== undefined;
-	}
-
 	async function save(): Promise<void> {
 		if (busy) return;
 		busy = true;
 		errors = {};
 		try {
-			if (!(await entry?.settle()) || (!item && (await isTaken()))) return;
-			await refresh?.();
+			if (!(await entry?.settle())) return;
+			if ((await refresh?.())?.isError) return;
 			if (item && !draft.isChanged) onclose();
 			else await runOperation(draft.request, { claim, onaccepted: () => onclose() });
-		} catch (error) {
-			const failure = failureOf(error);
-			if (!claim(failure)) showFailure(failure, save);
 		} finally {
 			busy = false;
 		}

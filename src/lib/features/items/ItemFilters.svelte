@@ -1,13 +1,12 @@
 <script lang="ts">
 	import { createQuery } from '@tanstack/svelte-query';
 	import { nameKey, nameProblem } from '$lib/contract/names';
-	import type { NameLookup } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import SearchField from '$lib/ui/SearchField.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import { api } from '../api/client';
 	import { tagHref } from '../api/links';
+	import { lookupOptions } from '../tag-entry/queries';
 	import TagEntry from '../tag-entry/TagEntry.svelte';
 	import { itemList } from './list-state';
 
@@ -15,8 +14,7 @@
 
 	// A bookmark may hold a name that has since been renamed, merged or retired.
 	const lookups = createQuery(() => ({
-		queryKey: ['tags', 'lookup', names],
-		queryFn: ({ signal }) => api.post<NameLookup[]>('/api/tags/lookup', { names }, { signal }),
+		...lookupOptions(names),
 		enabled: names.length > 0 && !names.some(nameProblem)
 	}));
 	const outdated = $derived(

@@ -11,7 +11,7 @@
 </script>
 
 {#if item.data}
-	<ItemEditor item={item.data} refresh={() => item.refetch({ throwOnError: true })} {onclose} />
+	<ItemEditor item={item.data} refresh={() => item.refetch()} {onclose} />
 {:else if item.isError}
 	<Dialog title="Item" size="panel" {onclose}>
 		<ErrorState title="The item could not be opened" error={item.error} onretry={item.refetch} />

@@ -54,6 +54,8 @@ export class ItemDraft {
 			title: this.get('title'),
 			url: this.get('url'),
 			tags: this.tags.map(({ text }) => text),
+			occ_lock: this.#saved()?.occ_lock,
+			only_if_new: !this.#saved(),
 			create_missing: this.#added.some(({ isNew }) => isNew)
 		};
 	}

@@ -11,13 +11,11 @@ export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> 
 	}));
 }
 
-/** A missing item is left to the editor to explain. */
 export function itemQuery(id: () => string): CreateQueryResult<Item> {
 	return createQuery(() => ({
 		queryKey: ['items', 'one', id()],
 		queryFn: ({ signal }) => api.get<Item>(`/api/items/${encodeURIComponent(id())}`, { signal }),
 		// An editor must never start from a remembered copy.
-		gcTime: 0,
-		meta: { claim: ({ errorCode }) => errorCode === 'ITEM_NOT_FOUND' }
+		gcTime: 0
 	}));
 }

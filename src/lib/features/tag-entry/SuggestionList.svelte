@@ -17,6 +17,9 @@
 
 	let { id, anchor, options, active, onpick, onclose }: Props = $props();
 
+	/** A click meant for a panel's Save must not land on a suggestion. */
+	const CLEAR_OF_FOOTER = { top: 8, right: 8, bottom: 64, left: 8 };
+
 	const keepFocus = (event: Event) => event.preventDefault();
 
 	$effect(() => document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' }));
@@ -27,7 +30,7 @@
 		customAnchor={anchor}
 		align="start"
 		sideOffset={4}
-		collisionPadding={8}
+		collisionPadding={CLEAR_OF_FOOTER}
 		strategy="fixed"
 		trapFocus={false}
 		interactOutsideBehavior="ignore"
@@ -42,7 +45,7 @@
 					{id}
 					role="listbox"
 					aria-label="Suggestions"
-					class="popover max-h-(--bits-popover-content-available-height) w-(--bits-popover-anchor-width) min-w-72 overflow-y-auto"
+					class="popover max-h-(--bits-popover-content-available-height) w-(--bits-popover-anchor-width) min-w-72 overflow-y-auto border-line-strong"
 				>
 					{#each options as option, index (keyOf(option))}
 						<!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->

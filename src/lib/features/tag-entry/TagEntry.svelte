@@ -118,7 +118,7 @@
 		event.preventDefault();
 		const before = entry.text.slice(0, input.selectionStart ?? 0);
 		const after = entry.text.slice(input.selectionEnd ?? 0);
-		entry.text = before + pasted.replace(/[\t\r\n]+/g, ', ') + after;
+		entry.text = before + pasted.trimEnd().replace(/[\t\r\n]+/g, ', ') + after;
 		void commit();
 	}
 </script>

@@ -2,8 +2,8 @@ import { LIMITS } from '$lib/contract/limits';
 import { isSystemName, nameKey, nameProblem, tidyName } from '$lib/contract/names';
 import type { NameLookup, Tag } from '$lib/contract/tag';
 import { counted } from '$lib/contract/wording';
-import { api } from '../api/client';
 import { failureOf, showFailure } from '../api/failures';
+import { lookUpNames } from './queries';
 import { splitNames } from './split-names';
 
 /** One chip. A name that comes from a link or a saved item needs only its text. */
@@ -113,10 +113,9 @@ export class Entry {
 
 /** A pasted `salt, coarse` is one tag when a tag has that very name. */
 async function lookUp(typed: string, names: string[]): Promise<NameLookup[]> {
-	const ask = (names: string[]) => api.post<NameLookup[]>('/api/tags/lookup', { names });
 	if (names.length > 1 && !nameProblem(typed)) {
-		const whole = await ask([typed]);
+		const whole = await lookUpNames([typed]);
 		if (whole[0]?.tag) return whole;
 	}
-	return ask(names);
+	return lookUpNames(names);
 }

@@ -2,7 +2,7 @@ import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack
 import { LIMITS } from '$lib/contract/limits';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Suggestion } from '$lib/contract/tag';
-import { api } from '../api/client';
+import { suggestOptions } from './queries';
 
 /** A text stands for the offer to create a tag of that name. */
 export type Option = Suggestion | string;
@@ -48,8 +48,7 @@ export class Suggestions {
 		this.#found = createQuery(() => {
 			const params = { query: this.#query, system: wanted().system };
 			return {
-				queryKey: ['tags', 'suggest', params],
-				queryFn: ({ signal }) => api.get<Suggestion[]>('/api/tags/suggest', { params, signal }),
+				...suggestOptions(params),
 				enabled: this.isOpen && params.query.length <= LIMITS.tagLength,
 				placeholderData: keepPreviousData
 			};

@@ -3,13 +3,12 @@
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import { createQuery } from '@tanstack/svelte-query';
 	import { goto } from '$app/navigation';
-	import type { Suggestion } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import { api } from '../api/client';
 	import { tagHref } from '../api/links';
 	import NearMatches from '../tag-entry/NearMatches.svelte';
+	import { suggestOptions } from '../tag-entry/queries';
 	import type { TagActions } from './actions.svelte';
 	import { tagList } from './list-state';
 
@@ -19,9 +18,7 @@
 	const kind = $derived(status === 'all' ? 'tags' : `${status} tags`);
 
 	const near = createQuery(() => ({
-		queryKey: ['tags', 'near', query],
-		queryFn: ({ signal }) =>
-			api.get<Suggestion[]>('/api/tags/suggest', { params: { query, size: 3 }, signal }),
+		...suggestOptions({ query, size: 3 }),
 		enabled: query !== ''
 	}));
 </script>

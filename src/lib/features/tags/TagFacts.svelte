@@ -1,8 +1,8 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import type { Action } from '$lib/ui/action';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
-	import IconButton from '$lib/ui/IconButton.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import type { TagActions } from './actions.svelte';
 
@@ -18,10 +18,10 @@
 	);
 </script>
 
-{#snippet heading(title: string, { label, icon, run }: Action)}
+{#snippet heading(title: string, action: Action)}
 	<div class="flex h-8 items-center justify-between">
 		<h2 class="font-semibold">{title}</h2>
-		{#if isActive}<IconButton {label} {icon} onclick={run} />{/if}
+		{#if isActive}<ActionButton {action} variant="ghost" size="sm" class="-mr-2.5" />{/if}
 	</div>
 {/snippet}
 

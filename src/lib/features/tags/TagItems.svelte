@@ -11,7 +11,7 @@
 	let { tag }: { tag: Tag } = $props();
 
 	let page = $state(1);
-	const items = itemsQuery(() => ({ tag: tag.text, page, size: 10 }));
+	const items = itemsQuery(() => ({ tag: tag.text, include_archived: true, page, size: 6 }));
 </script>
 
 <section aria-label="Items">

@@ -15,6 +15,7 @@
 	import { tagList } from './list-state';
 	import NoTags from './NoTags.svelte';
 	import { tagsQuery } from './queries';
+	import SelectedElsewhere from './SelectedElsewhere.svelte';
 	import TagFilters from './TagFilters.svelte';
 	import TagTable from './TagTable.svelte';
 
@@ -42,6 +43,7 @@
 	<ActionButton action={actions.create()} variant="primary" />
 </PageHeader>
 <TagFilters />
+<SelectedElsewhere {selection} shown={rows} />
 
 {#if tags.data?.page.total_records === 0}
 	<NoTags {actions} />

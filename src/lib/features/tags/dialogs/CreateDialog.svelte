@@ -3,12 +3,11 @@
 	import { untrack } from 'svelte';
 	import { goto } from '$app/navigation';
 	import { isSystemName, nameProblem } from '$lib/contract/names';
-	import type { NameLookup } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
-	import { api } from '../../api/client';
 	import { tagHref } from '../../api/links';
 	import OperationDialog from '../../operations/OperationDialog.svelte';
 	import NearMatches from '../../tag-entry/NearMatches.svelte';
+	import { lookupOptions } from '../../tag-entry/queries';
 	import DescriptionField from './DescriptionField.svelte';
 	import type { SwitchingDialogProps } from './dialog';
 	import NameField from './NameField.svelte';
@@ -20,9 +19,7 @@
 	let description = $state('');
 
 	const lookup = createQuery(() => ({
-		queryKey: ['tags', 'lookup', text],
-		queryFn: ({ signal }) =>
-			api.post<NameLookup[]>('/api/tags/lookup', { names: [text] }, { signal }),
+		...lookupOptions([text]),
 		enabled: !nameProblem(text),
 		placeholderData: (previous) => (nameProblem(text) ? undefined : previous)
 	}));

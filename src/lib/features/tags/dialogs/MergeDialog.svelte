@@ -33,7 +33,7 @@
 
 <OperationDialog
 	title="Merge tags"
-	description="The tag you keep takes every item. The other names become its aliases."
+	description="One tag takes every item. The others become its aliases."
 	submitLabel="Merge"
 	request={survivor && sources.length > 0
 		? { kind: 'merge_tags', source_ids: sources.map(({ id }) => id), target_id: survivor.id }

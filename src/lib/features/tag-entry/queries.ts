@@ -1,0 +1,25 @@
+import type { NameLookup, Suggestion } from '$lib/contract/tag';
+import { api, type Params } from '../api/client';
+
+interface Query<Data> {
+	queryKey: unknown[];
+	queryFn: (context: { signal: AbortSignal }) => Promise<Data>;
+}
+
+export function lookUpNames(names: string[], signal?: AbortSignal): Promise<NameLookup[]> {
+	return api.post('/api/tags/lookup', { names }, { signal });
+}
+
+export function lookupOptions(names: string[]): Query<NameLookup[]> {
+	return {
+		queryKey: ['tags', 'lookup', names],
+		queryFn: ({ signal }) => lookUpNames(names, signal)
+	};
+}
+
+export function suggestOptions(params: Params): Query<Suggestion[]> {
+	return {
+		queryKey: ['tags', 'suggest', params],
+		queryFn: ({ signal }) => api.get('/api/tags/suggest', { params, signal })
+	};
+}
