@@ -1,17 +1,29 @@
 <script lang="ts">
 	import Ellipsis from '@lucide/svelte/icons/ellipsis';
 	import { DropdownMenu } from 'bits-ui';
+	import type { Snippet } from 'svelte';
 	import type { Action } from './action';
 	import IconButton from './IconButton.svelte';
 	import Kbd from './Kbd.svelte';
 
-	let { label, actions }: { label: string; actions: Action[] } = $props();
+	interface Props {
+		label: string;
+		actions: Action[];
+		/** A button in place of the three dots. It must take the attributes that it is given. */
+		trigger?: Snippet<[attributes: Record<string, unknown>, label: string]>;
+	}
+
+	let { label, actions, trigger }: Props = $props();
 </script>
 
 <DropdownMenu.Root>
 	<DropdownMenu.Trigger>
 		{#snippet child({ props })}
-			<IconButton {...props} {label} icon={Ellipsis} />
+			{#if trigger}
+				{@render trigger(props, label)}
+			{:else}
+				<IconButton {...props} {label} icon={Ellipsis} />
+			{/if}
 		{/snippet}
 	</DropdownMenu.Trigger>
 	<DropdownMenu.Portal to="main">

@@ -40,7 +40,12 @@ function isFailure(body: unknown): body is Failure {
 	return typeof (body as Failure | undefined)?.userMessage === 'string';
 }
 
-async function call<Body>(path: string, init: RequestInit, options: CallOptions): Promise<Body> {
+async function call<Body>(
+	path: string,
+	init: RequestInit,
+	options: CallOptions,
+	as: 'json' | 'blob' = 'json'
+): Promise<Body> {
 	const { params, signal, idempotencyKey } = options;
 	// Minted here, so that a request whose answer is lost can still be found in the server's log.
 	const correlationId = newUuid();
@@ -53,7 +58,7 @@ async function call<Body>(path: string, init: RequestInit, options: CallOptions)
 	try {
 		const response = await fetch(withParams(path, params), { ...init, headers, signal });
 		status = response.status;
-		body = status === 204 ? {} : await response.json();
+		body = status === 204 ? {} : await response[response.ok ? as : 'json']();
 		if (response.ok) return body as Body;
 	} catch {
 		signal?.throwIfAborted();
@@ -85,6 +90,9 @@ export const api = {
 	},
 	page<Row>(path: string, options: CallOptions = {}): Promise<Page<Row>> {
 		return call(path, {}, options);
+	},
+	download(path: string, options: CallOptions = {}): Promise<Blob> {
+		return call(path, {}, options, 'blob');
 	},
 	post<Data>(path: string, body: unknown = {}, options: CallOptions = {}): Promise<Data> {
 		return send(path, JSON.stringify(body), 'application/json', options);

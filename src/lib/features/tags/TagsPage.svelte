@@ -8,6 +8,7 @@
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import UrlPagination from '../api/UrlPagination.svelte';
+	import ExportMenu from '../export/ExportMenu.svelte';
 	import EmptyLibrary from '../items/EmptyLibrary.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import { TagActions } from './actions.svelte';
@@ -40,6 +41,7 @@
 	{#snippet meta()}
 		{#if tags.data}<span>{formatNumber(tags.data.page.total_records)}</span>{/if}
 	{/snippet}
+	<ExportMenu what="vocabulary" />
 	<ActionButton action={actions.create()} variant="primary" />
 </PageHeader>
 <TagFilters />

@@ -48,7 +48,7 @@ export async function listHistory(
 	return pageOf(rows.map(presentOperation), paging, total);
 }
 
-function matchesHistory({ tenantId }: Scope, filter: HistoryFilter): RawBuilder<boolean> {
+export function matchesHistory({ tenantId }: Scope, filter: HistoryFilter): RawBuilder<boolean> {
 	const { tag_id, item_id, correlation_id, created_by, kind, status, from, to } = filter;
 	const conditions = [
 		sql`tenant_id = ${tenantId}`,

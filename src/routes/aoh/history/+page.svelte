@@ -2,6 +2,7 @@
 	import History from '@lucide/svelte/icons/history';
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import { urlState } from '$lib/features/api/url-state';
+	import ExportMenu from '$lib/features/export/ExportMenu.svelte';
 	import { clearFilters, filterParams, isFiltered } from '$lib/features/history/filters';
 	import HistoryFilters from '$lib/features/history/HistoryFilters.svelte';
 	import OperationList from '$lib/features/history/OperationList.svelte';
@@ -17,7 +18,7 @@
 	}
 </script>
 
-<PageHeader title="History" />
+<PageHeader title="History"><ExportMenu what="history" filter={filterParams()} /></PageHeader>
 <HistoryFilters />
 
 <div bind:this={list} class="flex grow flex-col [--inset:--spacing(4)] md:[--inset:--spacing(6)]">

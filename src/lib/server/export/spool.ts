@@ -1,0 +1,81 @@
+import { open, unlink, type FileHandle } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** `write` gives false once nobody is reading, and the producer should then stop. */
+export type Producer = (write: (text: string) => Promise<boolean>) => Promise<void>;
+
+/**
+ * A stream that is written at the producer's pace and read at the client's, with a temporary file
+ * between them. It is given out at the first write, so a failure before that is thrown from here.
+ */
+export async function spool(produce: Producer): Promise<ReadableStream<Uint8Array>> {
+	const path = join(tmpdir(), `tagwright-export-${crypto.randomUUID()}`);
+	const file = await open(path, 'wx+', 0o600);
+	// With no name, the file cannot outlast a crash.
+	await unlink(path);
+	const source = new Spool(file, produce);
+	await source.hasMore();
+	return new ReadableStream(source, { highWaterMark: 0 });
+}
+
+class Spool implements UnderlyingDefaultSource<Uint8Array> {
+	readonly #produced: Promise<void>;
+	#written = 0;
+	#sent = 0;
+	#isProducing = true;
+	#isWanted = true;
+	#wake = (): void => {};
+
+	constructor(
+		private readonly file: FileHandle,
+		produce: Producer
+	) {
+		this.#produced = produce((text) => this.#write(text));
+		// The reader meets a failure in `hasMore`.
+		void Promise.allSettled([this.#produced]).then(() => {
+			this.#isProducing = false;
+			this.#wake();
+		});
+	}
+
+	async #write(text: string): Promise<boolean> {
+		if (!this.#isWanted) return false;
+		const bytes = Buffer.from(text);
+		await this.file.appendFile(bytes);
+		this.#written += bytes.length;
+		this.#wake();
+		return true;
+	}
+
+	/** Waits for bytes to send. At their end, it throws if the producer failed. */
+	async hasMore(): Promise<boolean> {
+		while (this.#sent === this.#written && this.#isProducing) {
+			await new Promise<void>((wake) => (this.#wake = wake));
+		}
+		if (this.#sent < this.#written) return true;
+		await this.#produced.finally(() => this.file.close());
+		return false;
+	}
+
+	async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+		try {
+			if (!(await this.hasMore())) return controller.close();
+			const chunk = new Uint8Array(Math.min(CHUNK_BYTES, this.#written - this.#sent));
+			const { bytesRead } = await this.file.read(chunk, 0, chunk.length, this.#sent);
+			this.#sent += bytesRead;
+			controller.enqueue(chunk.subarray(0, bytesRead));
+		} catch (error) {
+			await this.cancel();
+			throw error;
+		}
+	}
+
+	async cancel(): Promise<void> {
+		this.#isWanted = false;
+		await Promise.allSettled([this.#produced]);
+		await this.file.close();
+	}
+}
