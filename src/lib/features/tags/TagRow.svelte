@@ -21,6 +21,8 @@
 	let { tag, mostUsed, time, isSelected, ontoggle, actions }: Props = $props();
 
 	const aliases = $derived(tag.aliases.join(', '));
+	// The keys act on the selection, which need not be this row.
+	const menu = $derived(actions.map((action) => ({ ...action, keys: undefined })));
 </script>
 
 <tr class={['h-10 border-b', isSelected ? 'bg-accent-soft' : 'hover:bg-canvas']}>
@@ -68,6 +70,6 @@
 		{#if time}<RelativeTime {time} />{:else}Never{/if}
 	</td>
 	<td class="pr-2 text-right md:pr-4">
-		{#if actions.length > 0}<Menu label="Actions for {tag.text}" {actions} />{/if}
+		{#if actions.length > 0}<Menu label="Actions for {tag.text}" actions={menu} />{/if}
 	</td>
 </tr>
