@@ -21,3 +21,8 @@ export function formatAge(time: string, now: number): string {
 	if (hours < 24 * 7) return distances.format(-Math.floor(hours / 24), 'day');
 	return days.format(new Date(time));
 }
+
+export function formatBytes(bytes: number): string {
+	const [size, unit] = bytes < 1024 ** 2 ? [bytes / 1024, 'KB'] : [bytes / 1024 ** 2, 'MB'];
+	return `${formatNumber(Math.ceil(size * 10) / 10)} ${unit}`;
+}

@@ -11,6 +11,7 @@
 	import Progress from '$lib/ui/Progress.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import OtherChanges from '../api/OtherChanges.svelte';
+	import ImportReport from '../import/ImportReport.svelte';
 	import EffectStats from '../operations/EffectStats.svelte';
 	import { canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
@@ -59,6 +60,7 @@
 			<Progress label="Progress" {...operation.progress} />
 		{:else if operation.status === 'done'}
 			{#if operation.result}<Notice><EffectStats effect={operation.result} /></Notice>{/if}
+			{#if operation.result?.report}<ImportReport report={operation.result.report} />{/if}
 			<Changes {id} />
 		{:else if operation.error}
 			<Notice tone="danger">

@@ -12,7 +12,7 @@
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { urlState } from '../api/url-state';
 	import UrlPagination from '../api/UrlPagination.svelte';
-	import EmptyLibrary from '../items/EmptyLibrary.svelte';
+	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import ItemEditor from './ItemEditor.svelte';
 	import ItemFilters from './ItemFilters.svelte';

@@ -9,7 +9,7 @@
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import UrlPagination from '../api/UrlPagination.svelte';
 	import ExportMenu from '../export/ExportMenu.svelte';
-	import EmptyLibrary from '../items/EmptyLibrary.svelte';
+	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import { TagActions } from './actions.svelte';
 	import TagDialogs from './dialogs/TagDialogs.svelte';

@@ -43,6 +43,10 @@ export const CATALOGUE = {
 	BULK_EDIT_TOO_LARGE: [400, 'One edit can make at most {limit}. Select fewer items or tags.'],
 
 	IMPORT_UNREADABLE: [400, '{problem}'],
+	IMPORT_UNPACKS_TOO_LARGE: [
+		413,
+		'Unpacked, the workbook is larger than the limit of {limit}. Save it as CSV.'
+	],
 	IMPORT_UNCLEAR: [400, '{problem}'],
 
 	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],

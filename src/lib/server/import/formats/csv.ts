@@ -1,7 +1,7 @@
 import { DELIMITERS, type ImportOptions } from '$lib/contract/import';
 import { CsvReader } from './csv-records';
-import { findHeader, gridTable, usualWidth } from './grid';
-import { isFilled, type Rows, type Table } from './table';
+import { findHeader, gridTable, isWritten, usualWidth } from './grid';
+import type { Rows, Table } from './table';
 import type { TextFile } from './text';
 
 /** Excel's way of naming the delimiter, on a line above the header. */
@@ -28,10 +28,7 @@ export function openCsv(text: TextFile, options: ImportOptions): Promise<Table> 
 function guessDelimiter(head: string): string {
 	const [best] = Object.values(DELIMITERS)
 		.map((delimiter) => {
-			const rows = new CsvReader(delimiter)
-				.read(head, true)
-				.filter(({ cells, fault }) => fault || cells.some(isFilled))
-				.slice(0, 200);
+			const rows = new CsvReader(delimiter).read(head, true).filter(isWritten).slice(0, 200);
 			const { row, score } = findHeader(rows);
 			const width = row?.cells.length ?? 0;
 			const fitting = rows.filter(({ cells }) => cells.length === width).length;

@@ -18,6 +18,20 @@ function filledWidth({ cells }: Line): number {
 	return cells.filter(isFilled).length;
 }
 
+export function isWritten({ cells, fault }: Line): boolean {
+	return fault !== undefined || cells.some(isFilled);
+}
+
+/** Enough of the first lines to find a header among them. */
+export async function topLines(lines: Rows<string>, firstLine = 0): Promise<Line[]> {
+	let top: Line[] = [];
+	for await (const rows of lines) {
+		top = top.concat(rows.filter((row) => isWritten(row) && row.line >= firstLine));
+		if (top.length >= TOP_ROWS) break;
+	}
+	return top;
+}
+
 /** The number of cells that most rows have. */
 export function usualWidth(rows: Line[]): number {
 	return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
@@ -43,12 +57,7 @@ export async function gridTable(
 	lines: () => Rows<string>,
 	{ header: chosen }: ImportOptions
 ): Promise<Table> {
-	const isWritten = ({ cells, fault }: Line): boolean => !!fault || cells.some(isFilled);
-	let top: Line[] = [];
-	for await (const rows of lines()) {
-		top = top.concat(rows.filter((row) => isWritten(row) && row.line >= (chosen ?? 0)));
-		if (top.length >= TOP_ROWS) break;
-	}
+	const top = await topLines(lines(), chosen);
 	if (top.length === 0 && !chosen) throw unreadable('The file is empty.');
 	const header =
 		chosen === undefined ? findHeader(top).row : top.find(({ line }) => line === chosen);
@@ -58,7 +67,7 @@ export async function gridTable(
 	}
 
 	const headerLine = header?.line ?? 0;
-	const given = header?.cells.map(cellText) ?? [];
+	const given = Array.from(header?.cells ?? [], cellText);
 	// A worksheet's cell is in its column whatever the header says; a CSV row can slip.
 	const canSlip = source.format === 'csv' && header !== undefined;
 	const width = (canSlip ? [] : top).reduce(

@@ -5,6 +5,7 @@ import { openCsv } from './csv';
 import { openJson } from './json';
 import type { Row, Table } from './table';
 import { openText } from './text';
+import { openXlsx } from './xlsx';
 
 /** Files that people may well drop in, by their first bytes. */
 const FOREIGN_FORMATS = {
@@ -12,12 +13,14 @@ const FOREIGN_FORMATS = {
 	'1f8b': 'This file is compressed. Unpack it, and import what is inside.',
 	'25504446': 'This is a PDF. Import a CSV, TSV, XLSX, JSON or JSON Lines file.'
 };
+const ZIP_SIGNATURE = '504b0304';
 const JSON_START = /^\s*(\[\s*([{["\]]|$|(null|[\d.]+)\s*[,\]])|\{\s*(["}]|$))/;
 const MARKUP_START = /^\s*<(\?xml|!doctype|html)/i;
 
 /** The format is told from the content, because names mislead. */
 export async function openTable(upload: Upload, options: ImportOptions): Promise<Table> {
 	const signature = (await upload.read(0, 4)).toString('hex');
+	if (signature === ZIP_SIGNATURE) return openXlsx(upload, options);
 	const foreign = Object.entries(FOREIGN_FORMATS).find(([start]) => signature.startsWith(start));
 	if (foreign) throw unreadable(foreign[1]);
 

@@ -2,12 +2,14 @@
 	import Library from '@lucide/svelte/icons/library';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import SampleButton from './SampleButton.svelte';
 </script>
 
 <EmptyState
 	icon={Library}
 	title="Nothing here yet"
-	description="Bring in a library to get started."
+	description="Bring in your own items and tags, or try things out on a made-up library. Either can be undone."
 >
 	<Button variant="primary" href="/aoh/import">Import a file</Button>
+	<SampleButton />
 </EmptyState>

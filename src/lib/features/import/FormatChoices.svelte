@@ -1,0 +1,69 @@
+<script lang="ts">
+	import Choice from './Choice.svelte';
+	import type { ImportDraft } from './draft.svelte';
+
+	const ENCODINGS = {
+		'utf-8': 'UTF-8',
+		'utf-16le': 'UTF-16',
+		'windows-1252': 'Western (Windows)',
+		macintosh: 'Western (Mac)',
+		'windows-1250': 'Central European',
+		'windows-1251': 'Cyrillic',
+		'windows-1253': 'Greek',
+		'windows-1254': 'Turkish',
+		'windows-1255': 'Hebrew',
+		'windows-1256': 'Arabic',
+		shift_jis: 'Japanese',
+		gb18030: 'Chinese, simplified',
+		big5: 'Chinese, traditional',
+		'euc-kr': 'Korean'
+	};
+	const DELIMITERS = { comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Pipe' };
+	const HEADERS = Array.from({ length: 31 }, (_, line): [string, string] => [
+		`${line}`,
+		line === 0 ? 'None' : `Line ${line}`
+	]);
+
+	let { draft }: { draft: ImportDraft } = $props();
+
+	const { layout, options } = $derived(draft);
+</script>
+
+<section class="flex flex-col gap-2.5">
+	<h2 class="font-semibold">
+		Format <span class="font-normal text-muted uppercase">{layout?.format}</span>
+	</h2>
+	{#if layout?.sheets && layout.sheets.length > 1}
+		<Choice
+			label={layout.format === 'xlsx' ? 'Sheet' : 'List'}
+			value={options.sheet ?? layout.sheet ?? ''}
+			options={layout.sheets.map((name) => [name, name])}
+			onchange={(sheet) => draft.reread({ sheet, header: undefined, content: undefined })}
+		/>
+	{/if}
+	{#if layout?.header !== undefined}
+		<Choice
+			label="Header"
+			value={`${options.header ?? layout.header}`}
+			options={HEADERS}
+			onchange={(line) => draft.reread({ header: Number(line) })}
+		/>
+	{/if}
+	{#if layout?.delimiter}
+		<Choice
+			label="Delimiter"
+			value={options.delimiter ?? layout.delimiter}
+			options={Object.entries(DELIMITERS)}
+			onchange={(delimiter) => draft.reread({ delimiter })}
+		/>
+	{/if}
+	{#if layout?.format !== 'xlsx'}
+		<Choice
+			label="Encoding"
+			value={options.encoding ?? layout?.encoding ?? 'Choose…'}
+			options={Object.entries(ENCODINGS)}
+			isInvalid={draft.failure?.details?.[0]?.field === 'encoding'}
+			onchange={(encoding) => draft.reread({ encoding })}
+		/>
+	{/if}
+</section>

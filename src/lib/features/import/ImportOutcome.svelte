@@ -1,0 +1,46 @@
+<script lang="ts">
+	import CircleCheck from '@lucide/svelte/icons/circle-check';
+	import type { Operation } from '$lib/contract/operation';
+	import Button from '$lib/ui/Button.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Progress from '$lib/ui/Progress.svelte';
+	import { operationHref } from '../api/links';
+	import { operationQuery } from '../history/queries';
+	import EffectStats from '../operations/EffectStats.svelte';
+	import ImportReport from './ImportReport.svelte';
+
+	let { started }: { started: Operation } = $props();
+
+	const query = operationQuery(() => started.id);
+	const operation = $derived(
+		query.data?.result || !started.result ? (query.data ?? started) : started
+	);
+	const { result, summary, undone_by } = $derived(operation);
+</script>
+
+<section class="gutter mx-auto flex w-full max-w-3xl flex-col gap-5 py-6 md:py-12">
+	<h2
+		tabindex="-1"
+		class="flex gap-2.5 text-xl font-semibold tracking-tight wrap-anywhere outline-none"
+		{@attach (heading) => heading.focus()}
+	>
+		{#if result && !undone_by}<CircleCheck class="mt-0.5 size-6 text-success" />{/if}
+		{summary}
+	</h2>
+	{#if undone_by}
+		<Notice>
+			This import was undone. <a class="link" href={operationHref(undone_by)}>See the undo</a>
+		</Notice>
+	{:else if result}
+		<Notice><EffectStats effect={result} /></Notice>
+		{#if result.report}<ImportReport report={result.report} />{/if}
+		<div class="flex flex-wrap gap-2">
+			<Button variant="primary" href="/aoh/tags">See the tags</Button>
+			<Button href="/aoh/items">See the items</Button>
+			<Button href={operationHref(operation.id)}>See what changed</Button>
+		</div>
+	{:else}
+		<Progress label="Import progress" {...operation.progress} />
+		<p class="text-muted">You can leave this page. The import goes on without it.</p>
+	{/if}
+</section>

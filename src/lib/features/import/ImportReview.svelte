@@ -1,0 +1,89 @@
+<script lang="ts">
+	import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
+	import { untrack } from 'svelte';
+	import { LIMITS } from '$lib/contract/limits';
+	import { counted } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import { formatBytes } from '$lib/ui/format';
+	import Input from '$lib/ui/Input.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Progress from '$lib/ui/Progress.svelte';
+	import CorrelationId from '../api/CorrelationId.svelte';
+	import ColumnChoices from './ColumnChoices.svelte';
+	import { ImportDraft } from './draft.svelte';
+	import FormatChoices from './FormatChoices.svelte';
+	import ImportOutcome from './ImportOutcome.svelte';
+	import PreviewResult from './PreviewResult.svelte';
+
+	let { file }: { file: File } = $props();
+
+	const draft = new ImportDraft(untrack(() => file));
+	const { preview, layout, failure } = $derived(draft);
+	const noun = $derived(layout?.content === 'vocabulary' ? 'tag' : 'item');
+	const hasChoices = $derived(layout !== undefined || failure?.errorCode === 'IMPORT_UNCLEAR');
+
+	function submitOnKeys({ key, ctrlKey, metaKey }: KeyboardEvent): void {
+		if (key === 'Enter' && (ctrlKey || metaKey) && !draft.operation) void draft.submit();
+	}
+</script>
+
+<svelte:window onkeydown={submitOnKeys} />
+
+{#if draft.operation}
+	<ImportOutcome started={draft.operation} />
+{:else}
+	<div class="flex grow flex-col lg:flex-row">
+		{#if hasChoices}
+			<fieldset
+				aria-label="How the file is read"
+				disabled={draft.isSending}
+				class="gutter flex min-w-0 shrink-0 flex-col gap-6 py-5 max-lg:order-last max-lg:border-t lg:w-80 lg:border-r"
+			>
+				{#if layout}<ColumnChoices {draft} {layout} />{/if}
+				<FormatChoices {draft} />
+			</fieldset>
+		{/if}
+		<div class="gutter flex min-w-0 grow flex-col gap-5 py-5">
+			<h2 class="flex items-center gap-2 text-base font-semibold wrap-anywhere">
+				<FileSpreadsheet class="text-muted" />
+				{file.name}
+				<span class="shrink-0 text-sm font-normal text-muted">{formatBytes(file.size)}</span>
+			</h2>
+			{#if draft.isTooLarge}
+				<Notice tone="danger">
+					This file is larger than the limit of {formatBytes(LIMITS.importBytes)}. Split it, and
+					import the parts.
+				</Notice>
+			{:else if failure && !draft.isPreviewing}
+				<Notice tone="danger">
+					<p>{failure.userMessage}</p>
+					<CorrelationId id={failure.correlationId} />
+				</Notice>
+			{:else if preview}
+				<PreviewResult {preview} isStale={draft.isPreviewing} />
+			{:else}
+				<p role="status" class="text-muted">Checking every row…</p>
+				<Progress label="Checking the file" done={0} total={0} />
+			{/if}
+		</div>
+	</div>
+	{#if hasChoices}
+		<div class="gutter sticky bottom-0 flex gap-2 border-t bg-surface py-3">
+			<Button
+				variant="primary"
+				disabled={!preview || draft.isPreviewing}
+				busy={draft.isSending}
+				onclick={() => draft.submit()}
+			>
+				Import {preview ? counted(preview.total, noun) : ''}
+			</Button>
+			<Input
+				aria-label="Reason (optional)"
+				placeholder="Reason, for the history (optional)"
+				maxlength={LIMITS.reasonLength}
+				class="max-w-sm grow"
+				bind:value={draft.reason}
+			/>
+		</div>
+	{/if}
+{/if}

@@ -1,0 +1,46 @@
+<script lang="ts">
+	import type { ImportPreview } from '$lib/contract/import';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Stats from '$lib/ui/Stats.svelte';
+	import ImportReport from './ImportReport.svelte';
+	import SampleRows from './SampleRows.svelte';
+
+	let { preview, isStale }: { preview: ImportPreview; isStale: boolean } = $props();
+
+	const { report, items_created, items_changed, tags_created, tags_changed } = $derived(preview);
+	const counts = $derived(
+		preview.layout.content === 'items'
+			? {
+					'New items': items_created,
+					'Changed items': items_changed - items_created,
+					'Unchanged items': preview.total - items_changed,
+					...(preview.items_skipped > 0 && { 'Skipped items': preview.items_skipped }),
+					'New tags': tags_created
+				}
+			: {
+					'New tags': tags_created,
+					'Changed tags': tags_changed,
+					'Unchanged tags': preview.total - tags_created - tags_changed
+				}
+	);
+	const stats = $derived(
+		Object.entries({ 'Rows read': report.rows, ...counts, 'Rejected rows': report.rows_rejected })
+	);
+</script>
+
+<section
+	aria-label="Preview"
+	aria-busy={isStale}
+	class={['flex flex-col gap-5', isStale && 'animate-pulse']}
+>
+	<div aria-live="polite">
+		<Notice>
+			<Stats stats={stats.map(([label, value]) => ({ label, value }))} />
+			{#if items_changed + tags_created + tags_changed === 0}
+				<p class="text-muted">Importing this file would change nothing.</p>
+			{/if}
+		</Notice>
+	</div>
+	<ImportReport {report} />
+	<SampleRows {preview} />
+</section>

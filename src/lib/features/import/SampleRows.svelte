@@ -1,0 +1,55 @@
+<script lang="ts">
+	import type { ImportPreview, ItemRow, VocabularyRow } from '$lib/contract/import';
+	import { isSystemName } from '$lib/contract/names';
+	import { counted } from '$lib/contract/wording';
+	import Chip from '$lib/ui/Chip.svelte';
+
+	const MOST_CHIPS = 12;
+
+	let { preview }: { preview: ImportPreview } = $props();
+
+	const isItems = $derived(preview.layout.content === 'items');
+	const headers = $derived(isItems ? ['Id', 'Title', 'Tags'] : ['Name', 'Description', 'Aliases']);
+	const rows = $derived(preview.sample.map(cellsOf));
+
+	function cellsOf(row: ItemRow | VocabularyRow) {
+		return 'ref' in row
+			? { id: [row.ref, row.type], text: [row.title, row.url], names: row.tags }
+			: { id: [row.name], text: [row.description], names: row.aliases };
+	}
+</script>
+
+{#snippet stacked([main, detail]: (string | undefined)[])}
+	<td>
+		<p dir="auto" title={main} class={['truncate', !main && 'text-muted']}>{main ?? '–'}</p>
+		{#if detail}<p title={detail} class="truncate text-xs text-muted">{detail}</p>{/if}
+	</td>
+{/snippet}
+
+<table class="w-full table-fixed text-left">
+	<caption class="pb-1 text-left font-semibold">
+		{rows.length < preview.total ? `The first ${rows.length} of` : 'The file’s'}
+		{counted(preview.total, isItems ? 'item' : 'tag')}
+	</caption>
+	<thead class="text-xs text-muted">
+		<tr class="h-8 *:font-medium">
+			{#each headers as header, at (header)}<th class={[at === 0 && 'w-1/5']}>{header}</th>{/each}
+		</tr>
+	</thead>
+	<tbody>
+		{#each rows as { id, text, names }, at (at)}
+			<tr class="border-t align-top *:py-2 *:pr-4">
+				{@render stacked(id)}
+				{@render stacked(text)}
+				<td>
+					<div class="flex flex-wrap items-center gap-1">
+						{#each names.slice(0, MOST_CHIPS) as name (name)}
+							<Chip text={name} tone={isSystemName(name) ? 'accent' : 'neutral'} />
+						{:else}–{/each}
+						{#if names.length > MOST_CHIPS}and {names.length - MOST_CHIPS} more{/if}
+					</div>
+				</td>
+			</tr>
+		{/each}
+	</tbody>
+</table>

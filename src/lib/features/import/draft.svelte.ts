@@ -1,0 +1,74 @@
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { Failure } from '$lib/contract/envelope';
+import type { ImportLayout, ImportOptions, ImportPreview } from '$lib/contract/import';
+import { LIMITS } from '$lib/contract/limits';
+import type { Operation } from '$lib/contract/operation';
+import { newUuid } from '../api/client';
+import { failureOf } from '../api/failures';
+import { importFile, previewFile } from './requests';
+
+/** A chosen file on its way in: the user's corrections, their preview, and then the import. */
+export class ImportDraft {
+	options = $state.raw<ImportOptions>({});
+	reason = $state('');
+	isSending = $state(false);
+	operation = $state.raw<Operation>();
+
+	/** The last one known, so that the choices stay on show while one of them is refused. */
+	layout = $state.raw<ImportLayout>();
+	readonly isTooLarge: boolean;
+	readonly #preview: CreateQueryResult<ImportPreview>;
+
+	constructor(readonly file: File) {
+		const id = newUuid();
+		this.isTooLarge = file.size > LIMITS.importBytes;
+		this.#preview = createQuery(() => {
+			const { options } = this;
+			return {
+				queryKey: ['import preview', id, options],
+				queryFn: ({ signal }) => previewFile(file, options, signal),
+				enabled: !this.isTooLarge && !this.isSending && !this.operation,
+				placeholderData: keepPreviousData,
+				staleTime: Infinity,
+				gcTime: 0,
+				meta: { claim: ({ errorCode }) => errorCode.startsWith('IMPORT_') }
+			};
+		});
+		$effect(() => {
+			const latest = this.failure?.details?.[0]?.layout ?? this.preview?.layout;
+			if (latest) this.layout = latest;
+		});
+	}
+
+	get preview(): ImportPreview | undefined {
+		return this.#preview.isError ? undefined : this.#preview.data;
+	}
+
+	get isPreviewing(): boolean {
+		return this.#preview.isFetching;
+	}
+
+	get failure(): Failure | undefined {
+		return this.#preview.error ? failureOf(this.#preview.error) : undefined;
+	}
+
+	choose(choice: ImportOptions): void {
+		this.options = { ...this.options, ...choice };
+	}
+
+	/** For a choice that changes what the columns are, so that those chosen no longer apply. */
+	reread(choice: ImportOptions): void {
+		const { encoding, delimiter, sheet, header, content } = this.options;
+		this.options = { encoding, delimiter, sheet, header, content, ...choice };
+	}
+
+	async submit(): Promise<void> {
+		if (!this.preview || this.isPreviewing || this.isSending) return;
+		this.isSending = true;
+		const show = (operation: Operation): void => void (this.operation = operation);
+		const options = { ...this.options, reason: this.reason.trim() };
+		const finished = await importFile(this.file, options, { onaccepted: show, ondone: show });
+		if (finished?.status !== 'done') this.operation = undefined;
+		this.isSending = false;
+	}
+}

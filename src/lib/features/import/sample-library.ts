@@ -1,0 +1,37 @@
+import { searchKey } from '$lib/contract/names';
+import { FORMS, SUBJECTS } from './sample-subjects';
+
+const USUAL_SPELLING_SHARE = 0.55;
+const OPTION_SHARES = { $featured: 0.07, $archived: 0.05, $locked: 0.03 };
+const CERTIFIED_SHARE = 0.4;
+
+/** The same file every time, so that loading it twice changes nothing. */
+export function sampleFile(): File {
+	let seed = 1;
+	const random = (): number => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+	const spell = (tag: string): string | undefined => {
+		const [usual, ...others] = tag.split('|');
+		const other = others[Math.floor(random() ** 2 * others.length)];
+		return random() < USUAL_SPELLING_SHARE ? usual : (other ?? usual);
+	};
+
+	const items = FORMS.flatMap((form) =>
+		Object.entries(SUBJECTS).map(([subject, tags]) => {
+			const title = form.title.replace('{}', subject).replace(/^./, (first) => first.toUpperCase());
+			const ref = searchKey(title).replace(/\W+/g, '-');
+			const shares = {
+				...OPTION_SHARES,
+				$certificate: form.type === 'course' ? CERTIFIED_SHARE : 0
+			};
+			const options = Object.entries(shares).filter(([, share]) => random() < share);
+			return {
+				type: form.type,
+				ref,
+				title,
+				url: `https://example.com/${form.type}s/${ref}`,
+				tags: [...[...tags, ...form.tags].map(spell), ...options.map(([name]) => name)]
+			};
+		})
+	);
+	return new File([JSON.stringify(items)], 'Sample library.json');
+}
