@@ -15,6 +15,8 @@ export async function loadBuiltApp(settings: Settings): Promise<RequestListener>
 	const { handler }: { handler: RequestListener } = await import(/* @vite-ignore */ file);
 	return (request, response) => {
 		request.headers[PROTOCOL_HEADER] = 'http';
+		// SvelteKit drops a body that has no type, and a file would arrive empty.
+		request.headers['content-type'] ??= 'application/octet-stream';
 		return handler(request, response);
 	};
 }

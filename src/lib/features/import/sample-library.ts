@@ -1,7 +1,6 @@
 import { searchKey } from '$lib/contract/names';
 import { FORMS, SUBJECTS } from './sample-subjects';
 
-const USUAL_SPELLING_SHARE = 0.55;
 const OPTION_SHARES = { $featured: 0.07, $archived: 0.05, $locked: 0.03 };
 const CERTIFIED_SHARE = 0.4;
 
@@ -9,10 +8,14 @@ const CERTIFIED_SHARE = 0.4;
 export function sampleFile(): File {
 	let seed = 1;
 	const random = (): number => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+	const uses = new Map<string, number>();
+	// The other spellings take turns, so that each appears, and the usual one has the rest.
 	const spell = (tag: string): string | undefined => {
 		const [usual, ...others] = tag.split('|');
-		const other = others[Math.floor(random() ** 2 * others.length)];
-		return random() < USUAL_SPELLING_SHARE ? usual : (other ?? usual);
+		const use = uses.get(tag) ?? 0;
+		uses.set(tag, use + 1);
+		const isOther = use % 2 === 1 && (use < 2 * others.length || random() < 0.5);
+		return (isOther && others[(use >> 1) % others.length]) || usual;
 	};
 
 	const items = FORMS.flatMap((form) =>

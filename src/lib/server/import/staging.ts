@@ -2,8 +2,8 @@ import { sql, type RawBuilder } from 'kysely';
 import type { ItemRow, VocabularyRow } from '$lib/contract/import';
 import type { Database, Scope } from '$lib/server/platform/database';
 
-/** About 2,500 ordinary items: a batch holds the tenant's lock for a fraction of a second. */
-const BATCH_WEIGHT = 12_000;
+/** About 4,000 ordinary items: a batch holds the tenant's lock for a fraction of a second. */
+const BATCH_WEIGHT = 20_000;
 const CHARACTERS_PER_WEIGHT = 500;
 /** By then, staging that no operation has claimed was left by a crash. */
 const STALE_AFTER = '1 hour';
@@ -29,6 +29,7 @@ export async function stageRows(
 		create temporary table import_row (position int, identity text collate "C", weight int, entry text)
 		on commit drop`.execute(db);
 	let position = 0;
+	let inserted: Promise<unknown> | undefined;
 	for await (const rows of chunks) {
 		const staged = rows.map((row) => {
 			const entry = JSON.stringify(row);
@@ -36,11 +37,15 @@ export async function stageRows(
 			const weight = 2 + names.length + Math.floor(entry.length / CHARACTERS_PER_WEIGHT);
 			return `{"position":${position++},"identity":${JSON.stringify(identity)},"weight":${weight},"entry":${entry}}`;
 		});
-		await sql`
+		await inserted;
+		// Not awaited yet, so that the next chunk is read while the database takes this one.
+		inserted = sql`
 			insert into import_row select position, identity, weight, entry::text
 			from json_to_recordset(${`[${staged.join(',')}]`})
 				as given (position int, identity text, weight int, entry json)`.execute(db);
+		inserted.catch(() => {});
 	}
+	await inserted;
 	const { rows } = await sql<{ total: number }>`
 		with grouped as (
 			select min(position) as position, sum(weight) as weight,

@@ -7,8 +7,8 @@ import { inversePlans } from '$lib/server/undo/inverse';
 import { Cancelled, type Job } from './job';
 import type { BatchedKind } from './kind';
 
-/** Below this many new items, the planner's old statistics do no harm. */
-const ITEMS_WORTH_ANALYSING = 1_000;
+/** Below this many new rows, the planner's old statistics do no harm. */
+const ROWS_WORTH_ANALYSING = 1_000;
 const quietly = async (): Promise<void> => {};
 
 interface Progress {
@@ -18,15 +18,16 @@ interface Progress {
 
 export async function runBatched(job: Job, kind: BatchedKind<unknown>): Promise<void> {
 	const { progress_done: done, result } = job.operation;
-	let analyseAt = ITEMS_WORTH_ANALYSING;
+	let analyseAt = ROWS_WORTH_ANALYSING;
 	let progress: Progress | null = { done, effect: result ?? NO_EFFECT };
 	while ((progress = await commitNextBatch(job, kind, progress))) {
-		if (progress.effect.items_created < analyseAt) continue;
+		const created = progress.effect.items_created + progress.effect.tags_created;
+		if (created < analyseAt) continue;
 		// Autovacuum looks once a minute, too late for the next batch and the first page view.
 		await sql`analyze (skip_locked) tag, tag_name, item, item__tag, link_change`.execute(
 			job.connection
 		);
-		analyseAt = progress.effect.items_created * 4;
+		analyseAt = created * 4;
 	}
 }
 

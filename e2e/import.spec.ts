@@ -1,0 +1,89 @@
+import { expect, expectAccessible, test } from './support';
+
+function choose(page, name, content) {
+	const file = { name, mimeType: 'text/csv', buffer: Buffer.from(content) };
+	return page.getByLabel(/Drop a file here/).setInputFiles(file);
+}
+
+const figure = (page, label) => page.locator(`dt:text-is("${label}") + dd`);
+
+test('a dropped file is previewed, corrected, imported and undone', async ({ page, api }) => {
+	await page.goto('/aoh/import');
+	await expect(page.getByText('Drop a file here')).toBeVisible();
+	await expectAccessible(page);
+	const dataTransfer = await page.evaluateHandle(() => {
+		const transfer = new DataTransfer();
+		const rows =
+			'id,title,tags,colours\n1,Mug,<b>sale</b>,red/blue\n2,Hat,new,red\n3,Too,many,cells,here';
+		transfer.items.add(new File([rows], 'shop.csv'));
+		return transfer;
+	});
+	await page.getByText('Drop a file here').dispatchEvent('drop', { dataTransfer });
+
+	const preview = page.getByRole('region', { name: 'Preview' });
+	await expect(preview.getByText('<b>sale</b>')).toBeVisible();
+	await expect(preview.getByText('Line 4')).toBeVisible();
+	await expect(figure(page, 'New items')).toHaveText('2');
+	await expect(figure(page, 'Rejected rows')).toHaveText('1');
+	await expectAccessible(page);
+	expect(await api.get('/api/items')).toEqual([]);
+
+	await page.getByLabel('Tags', { exact: true }).selectOption('colours');
+	await page.getByLabel('Separator').selectOption('other');
+	await page.getByLabel('The text between two tags').fill('/');
+	await page.keyboard.press('Enter');
+	await expect(preview.getByText('blue', { exact: true })).toBeVisible();
+	await page.getByLabel('Reason').fill('The spring range');
+	await page.getByRole('button', { name: 'Import 2 items' }).click();
+
+	await expect(
+		page.getByRole('heading', { name: /2 new items, 2 new tags; 1 row rejected/ })
+	).toBeFocused();
+	await expectAccessible(page);
+	expect(await api.tag('red')).toMatchObject({ usage_count: 2 });
+	await page.getByRole('link', { name: 'See what changed' }).click();
+	await expect(page.getByText('The spring range')).toBeVisible();
+	await expect(page.getByText('Line 4')).toBeVisible();
+
+	await page
+		.getByRole('region', { name: /Notifications/ })
+		.getByRole('button', { name: 'Undo' })
+		.click();
+	await expect.poll(() => api.get('/api/items')).toEqual([]);
+});
+
+test('an unclear file asks for the column, and an unreadable one says why', async ({ page }) => {
+	await page.goto('/aoh/import');
+	await choose(page, 'a.csv', 'id,colour,size\n1,red,large');
+	await expect(page.getByRole('alert')).toContainText('No column looks like tags');
+	await expect(page.getByRole('button', { name: 'Import' })).toBeDisabled();
+	await expectAccessible(page);
+	await page.getByLabel('Tags', { exact: true }).selectOption('size');
+	await expect(page.getByRole('button', { name: 'Import 1 item' })).toBeEnabled();
+
+	await page.getByRole('button', { name: 'Choose another file' }).click();
+	await choose(page, 'b.csv', '');
+	await expect(page.getByRole('alert')).toContainText('The file is empty.');
+});
+
+test('an empty library offers the sample, which brings messy tags and options', async ({
+	page,
+	api
+}) => {
+	await page.goto('/aoh/tags');
+	await expect(page.getByRole('link', { name: 'Import a file' })).toBeVisible();
+	await page.getByRole('button', { name: 'Load a sample library' }).click();
+	await expect(page.getByText(/Imported “Sample library.json”: 330 new items/)).toBeVisible();
+	await expect(page.getByText('Nothing here yet')).toBeHidden();
+	for (const name of [
+		'machine learning',
+		'machine-learning',
+		'ML',
+		'$certificate',
+		'$featured',
+		'$archived',
+		'$locked'
+	]) {
+		expect((await api.tag(name)).usage_count, name).toBeGreaterThan(0);
+	}
+});

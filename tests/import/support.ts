@@ -1,0 +1,69 @@
+import { strToU8, zipSync } from 'fflate';
+import { expect } from 'vitest';
+
+export function upload(client, body, query = '', headers = {}) {
+	return client.send(`/api/imports?${query}`, { method: 'POST', body, headers });
+}
+
+/** An import that must succeed. */
+export async function importFile(client, body, query) {
+	const reply = await upload(client, body, query);
+	expect(reply.userMessage).toBeUndefined();
+	const operation = await client.finished(reply.data);
+	expect(operation).toMatchObject({ status: 'done', error: null });
+	return operation;
+}
+
+export async function previewFile(client, body, query = '') {
+	const reply = await upload(client, body, `dry_run=true&${query}`);
+	expect(reply.userMessage).toBeUndefined();
+	return reply.data;
+}
+
+/** Each item's tags by its ref, as a preview of a small file shows them. */
+export async function readTags(client, body, query) {
+	const { sample } = await previewFile(client, body, query);
+	return Object.fromEntries(sample.map(({ ref, tags }) => [ref, tags]));
+}
+
+export function stagedBatches(client) {
+	return client.app.db.selectFrom('import_batch').select('done').execute();
+}
+
+/**
+ * An XLSX file from `{sheet name: rows}`. Strings are shared, numbers are numbers, and an object
+ * gives a cell's XML. Style 1 is the format `000`, and style 2 a date.
+ */
+export function workbook(sheets, extraParts = {}) {
+	const strings = [];
+	const escape = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+	const cell = (value, address) => {
+		if (value === null) return '';
+		if (typeof value === 'number') return `<c r="${address}"><v>${value}</v></c>`;
+		if (typeof value === 'object') return `<c r="${address}" ${value.xml}</c>`;
+		return `<c r="${address}" t="s"><v>${strings.push(value) - 1}</v></c>`;
+	};
+	const row = (values, at) =>
+		`<row r="${at + 1}">${values.map((value, column) => cell(value, 'ABCDEF'[column] + (at + 1))).join('')}</row>`;
+	const names = Object.keys(sheets);
+	const link = (id, type, target) =>
+		`<Relationship Id="${id}" Type="relationships/${type}" Target="${target}"/>`;
+	const parts = {
+		...Object.fromEntries(
+			names.map((name, at) => [
+				`xl/worksheets/${at}.xml`,
+				`<worksheet><sheetData>${sheets[name].map(row).join('')}</sheetData></worksheet>`
+			])
+		),
+		'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"/>`).join('')}</sheets></workbook>`,
+		'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, at) => link(`s${at}`, 'worksheet', `worksheets/${at}.xml`)).join('')}
+			${link('a', 'sharedStrings', '/xl/strings.xml')}${link('b', 'styles', 'styles.xml')}</Relationships>`,
+		'xl/strings.xml': `<sst>${strings.map((text) => `<si><t>${escape(text)}</t></si>`).join('')}</sst>`,
+		'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>
+			<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
+		...extraParts
+	};
+	return Buffer.from(
+		zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])))
+	);
+}
