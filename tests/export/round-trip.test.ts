@@ -31,6 +31,8 @@ const library = fc.uniqueArray(
 	{ minLength: 1, maxLength: 6, selector: ({ type, ref }) => `${type.trim()} ${ref.trim()}` }
 );
 
+const UNTAGGED_WITH_LIST_LIKE_TITLE = [{ ref: '1', title: 'Home|Shop', tags: [] }];
+
 const vocabulary = fc.array(fc.record({ text: name, description: text, alias: fc.option(name) }), {
 	maxLength: 5
 });
@@ -53,7 +55,7 @@ async function tagsOf(client) {
 
 describe.each(['csv', 'json'])('as %s', (format) => {
 	/** Fills one new tenant, and expects `read` to find the same in another that imports its file. */
-	async function expectRoundTrip(what, content, fill, read) {
+	async function expectRoundTrip(what, content, fill, read, examples = []) {
 		const client = await openConsole();
 		const property = fc.asyncProperty(content, async (value) => {
 			const [from, to] = [0, 1].map(() => client.as({ tenantId: crypto.randomUUID() }));
@@ -65,7 +67,7 @@ describe.each(['csv', 'json'])('as %s', (format) => {
 			const again = await importWhole(from, `export.${format}`, file);
 			expect(again).toMatchObject({ items_changed: 0, tags_created: 0, tags_changed: 0 });
 		});
-		await fc.assert(property, { seed: 3, numRuns: 12, endOnFailure: true });
+		await fc.assert(property, { seed: 3, numRuns: 12, endOnFailure: true, examples });
 	}
 
 	test('exported items import as the same items and tags, whatever they hold', () =>
@@ -78,7 +80,8 @@ describe.each(['csv', 'json'])('as %s', (format) => {
 					await client.operate({ kind: 'save_item', ...item, create_missing: true });
 				}
 			},
-			itemsOf
+			itemsOf,
+			[[UNTAGGED_WITH_LIST_LIKE_TITLE]]
 		));
 
 	test('an exported vocabulary imports as the same names, descriptions and aliases', () =>

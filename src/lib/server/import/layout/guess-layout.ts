@@ -3,6 +3,7 @@ import { cellText, type Table } from '../formats/table';
 import { unclear, unreadable } from '../refusals';
 import { ColumnPicker } from './columns';
 import { mapItems } from './item-mapping';
+import { ownExportOptions } from './own-export';
 import { profileTable } from './profile';
 import { isVocabulary, mapVocabulary } from './vocabulary-mapping';
 
@@ -15,7 +16,7 @@ export async function guessLayout(
 ): Promise<{ layout: ImportLayout; notes: string[] }> {
 	const profile = await profileTable(table);
 	if (profile.rows === 0) throw unreadable('The file has no rows to import.');
-	const picker = new ColumnPicker(profile, options);
+	const picker = new ColumnPicker(profile, { ...ownExportOptions(profile), ...options });
 	const isReadable = profile.columns.some(({ filled }) => filled > 0);
 	const isPlainList = options.header === 0 && profile.columns.length === 1;
 	const layout = {
