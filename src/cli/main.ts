@@ -3,11 +3,16 @@ import { version } from '../../package.json';
 import { StartupError } from '../lib/server/platform/startup-error';
 import { loadBuiltApp } from './built-app';
 import { exitAfter } from './exit';
+import { exportCommand } from './remote/export';
+import { importCommand } from './remote/import';
 import { serve } from './serve';
 
 const HELP = `Usage: tagwright [--help | --version]
+       tagwright import FILE [options]
+       tagwright export [options]
 
-Starts the Tagwright console and prints its address. Ctrl+C stops it.
+Alone, starts the Tagwright console and prints its address. Ctrl+C stops it.
+import and export work with a running console, and each has its own --help.
 
 Settings are environment variables:
   PORT             Port to listen on; 0 picks a free one (3000)
@@ -19,10 +24,14 @@ Settings are environment variables:
   MESSAGES_FILE    JSON file that rewords error messages
   LOG_LEVEL        debug, info, warn, error or silent (info)`;
 
-function run([command]: string[]): Promise<void> | void {
+function run([command, ...args]: string[]): Promise<number | void> | void {
 	switch (command) {
 		case undefined:
 			return serve(loadBuiltApp);
+		case 'import':
+			return importCommand(args);
+		case 'export':
+			return exportCommand(args);
 		case '--help':
 		case '-h':
 			return console.log(HELP);

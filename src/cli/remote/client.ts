@@ -1,0 +1,92 @@
+import http, { type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
+import https from 'node:https';
+import { isIPv6 } from 'node:net';
+import type { Readable } from 'node:stream';
+import { json } from 'node:stream/consumers';
+import type { Failure, Reply } from '../../lib/contract/envelope';
+import { readSettings } from '../../lib/server/platform/settings';
+import { CommandError, EXIT } from '../exit';
+import { printable } from './terminal';
+
+export const URL_HELP = `  --url ADDRESS        The running console (ORIGIN, else HOST and PORT, else
+                       http://127.0.0.1:3000)`;
+
+export interface Call {
+	params?: Record<string, string | boolean | string[] | undefined>;
+	headers?: OutgoingHttpHeaders;
+	body?: Readable;
+	signal?: AbortSignal;
+}
+
+/** No answer came, so the request may or may not have been acted on. */
+export class NoAnswer extends CommandError {}
+
+export class Refusal extends CommandError {
+	constructor(readonly failure: Failure) {
+		super(`${printable(failure.userMessage)} (Correlation ID ${failure.correlationId})`);
+	}
+}
+
+function addressFrom({ ORIGIN, HOST, PORT }: NodeJS.ProcessEnv): string {
+	const settings = readSettings(ORIGIN ? { ORIGIN } : { HOST, PORT });
+	const host = isIPv6(settings.HOST) ? `[${settings.HOST}]` : settings.HOST;
+	return settings.ORIGIN ?? `http://${host}:${settings.PORT}`;
+}
+
+/** The command's one way to a console. `fetch` would give up on a long import after five minutes. */
+export class ConsoleClient {
+	readonly address: string;
+	/** One for the whole command, so that support finds all of its requests. */
+	readonly correlationId = crypto.randomUUID();
+
+	constructor(url = addressFrom(process.env)) {
+		if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
+			const problem = '--url must be an address such as http://localhost:3000.';
+			throw new CommandError(problem, EXIT.misused);
+		}
+		this.address = new URL(url).origin;
+	}
+
+	/** The `data` of a successful answer. */
+	async data<Data>(method: 'GET' | 'POST', path: string, call: Call = {}): Promise<Data> {
+		const response = await this.open(method, path, call);
+		const reply = (await json(response).catch(() => null)) as Reply<Data> | null;
+		if (!reply?.data) throw this.unreadable(response);
+		return reply.data;
+	}
+
+	/** A successful answer, with its body still to be read. */
+	async open(method: 'GET' | 'POST', path: string, call: Call): Promise<IncomingMessage> {
+		const response = await this.#send(method, path, call);
+		if (response.statusCode === 200 || response.statusCode === 202) return response;
+		const failure = (await json(response).catch(() => null)) as Failure | null;
+		throw failure?.userMessage ? new Refusal(failure) : this.unreadable(response);
+	}
+
+	#send(method: string, path: string, { params, body, signal, ...call }: Call) {
+		const url = new URL(path, this.address);
+		for (const [name, values] of Object.entries(params ?? {})) {
+			for (const value of [values ?? []].flat()) url.searchParams.append(name, `${value}`);
+		}
+		const headers = { ...call.headers, 'x-correlation-id': this.correlationId };
+		const transport = url.protocol === 'https:' ? https : http;
+		return new Promise<IncomingMessage>((resolve, reject) => {
+			const request = transport.request(url, { method, headers, signal }, resolve);
+			request.on('error', (error) => reject(this.#noAnswer(error)));
+			if (body) body.on('error', reject).pipe(request);
+			else request.end();
+		});
+	}
+
+	#noAnswer({ code, message }: NodeJS.ErrnoException): NoAnswer {
+		return new NoAnswer(
+			code === 'ECONNRESET' || code === 'EPIPE'
+				? `The connection to ${this.address} broke before it answered. (Correlation ID ${this.correlationId})`
+				: `Tagwright cannot be reached at ${this.address} (${code ?? message}); start it, or give its address with --url.`
+		);
+	}
+
+	unreadable({ statusCode }: IncomingMessage): NoAnswer {
+		return new NoAnswer(`${this.address} did not answer as Tagwright does (HTTP ${statusCode}).`);
+	}
+}
