@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import type { Locator, Page } from '@playwright/test';
 
 /** The names in the tag list, in order. */
@@ -16,4 +17,11 @@ export async function chooseFromRow(page: Page, name: string, action: string): P
 
 export function press(scope: Page | Locator, name: string): Promise<void> {
 	return scope.getByRole('button', { name, exact: true }).click();
+}
+
+/** The file that `start` makes the browser save. */
+export async function downloaded(page: Page, start: () => Promise<void>) {
+	const [download] = await Promise.all([page.waitForEvent('download'), start()]);
+	const text = await readFile(await download.path(), 'utf8');
+	return { name: download.suggestedFilename(), text };
 }

@@ -3,8 +3,9 @@ import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
 import { toast } from 'svelte-sonner';
 import { exportFileName, type ExportOptions, type ExportSubject } from '$lib/contract/export';
 import type { Action } from '$lib/ui/action';
-import { api, newUuid, type Params } from '../api/client';
+import { api, type Params } from '../api/client';
 import { failureOf, showFailure } from '../api/failures';
+import ExportToast from './ExportToast.svelte';
 
 const FORMATS = [
 	{ format: 'csv', icon: FileSpreadsheet },
@@ -28,14 +29,20 @@ export function exportActions(what: ExportSubject, filter: Params = {}): Action[
 
 /** Fetched rather than linked to, so that a failure gets its toast and saves no file. */
 async function saveExport(options: ExportOptions, filter: Params): Promise<void> {
-	const id = toast.loading(`Exporting the ${options.what}…`, { id: newUuid(), duration: Infinity });
+	const stop = new AbortController();
+	const id = toast.custom(ExportToast, {
+		componentProps: { what: options.what, cancel: () => stop.abort() },
+		duration: Infinity,
+		dismissible: false
+	});
 	try {
-		const file = await api.download('/api/export', { params: { ...filter, ...options } });
+		const params = { ...filter, ...options };
+		const file = await api.download('/api/export', { params, signal: stop.signal });
 		const href = URL.createObjectURL(file);
 		Object.assign(document.createElement('a'), { href, download: exportFileName(options) }).click();
 		setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
 	} catch (error) {
-		showFailure(failureOf(error), () => saveExport(options, filter));
+		if (!stop.signal.aborted) showFailure(failureOf(error), () => saveExport(options, filter));
 	} finally {
 		toast.dismiss(id);
 	}

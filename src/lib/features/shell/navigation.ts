@@ -1,6 +1,7 @@
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
 import Tags from '@lucide/svelte/icons/tags';
+import ToggleRight from '@lucide/svelte/icons/toggle-right';
 import Upload from '@lucide/svelte/icons/upload';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
@@ -9,6 +10,7 @@ import type { Action } from '$lib/ui/action';
 export const PAGES = [
 	{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
 	{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
+	{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
 	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m' },
 	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h' }
 ];

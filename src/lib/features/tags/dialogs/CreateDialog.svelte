@@ -3,15 +3,14 @@
 	import { untrack } from 'svelte';
 	import { goto } from '$app/navigation';
 	import { isSystemName, nameProblem } from '$lib/contract/names';
-	import { quoted } from '$lib/contract/wording';
 	import { tagHref } from '../../api/links';
 	import OperationDialog from '../../operations/OperationDialog.svelte';
 	import NearMatches from '../../tag-entry/NearMatches.svelte';
 	import { lookupOptions } from '../../tag-entry/queries';
 	import DescriptionField from './DescriptionField.svelte';
 	import type { SwitchingDialogProps } from './dialog';
+	import HolderOffer from './HolderOffer.svelte';
 	import NameField from './NameField.svelte';
-	import Offer from './Offer.svelte';
 
 	let { initial = '', onswitch, ...dialog }: SwitchingDialogProps & { initial?: string } = $props();
 
@@ -39,16 +38,7 @@
 			bind:value={text}
 			{failure}
 		>
-			{#snippet offer(holder)}
-				{#if holder.status === 'retired'}
-					<Offer
-						label="Restore {quoted(holder.text)}…"
-						onclick={() => onswitch({ kind: 'restore', tags: [holder] })}
-					/>
-				{:else}
-					<Offer label="Open {quoted(holder.text)}" href={tagHref(holder.id)} />
-				{/if}
-			{/snippet}
+			{#snippet offer(holder)}<HolderOffer {holder} {onswitch} />{/snippet}
 		</NameField>
 		<NearMatches tags={lookup.data?.[0]?.near ?? []} onpick={({ id }) => goto(tagHref(id))} />
 		<DescriptionField bind:value={description} error={errors.description} />

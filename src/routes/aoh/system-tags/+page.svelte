@@ -1,0 +1,5 @@
+<script lang="ts">
+	import SystemTagsPage from '$lib/features/system-tags/SystemTagsPage.svelte';
+</script>
+
+<SystemTagsPage />
