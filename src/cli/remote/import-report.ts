@@ -3,13 +3,11 @@ import type { Effect } from '../../lib/contract/operation';
 import { counted, listed, quoted } from '../../lib/contract/wording';
 import { CommandError } from '../exit';
 import type { Refusal } from './client';
-import { printable } from './terminal';
 
 const LAYOUT_FIELDS = [
 	...['content', 'sheet', 'encoding', 'delimiter', 'header', 'ref', 'title', 'url', 'type'],
 	...['tags', 'name', 'description', 'aliases', 'separator']
 ];
-const MOST_COLUMNS = 20;
 const SKIP_REASONS = { retired: 'it is retired', unknown_system: 'no system tag has that name' };
 
 function optionFor(field: string): string {
@@ -56,9 +54,7 @@ export function describeOmissions(effect: Effect & { report?: ImportReport }): s
 
 /** A question about the layout is answered with an option. */
 export function withOptionHint(refusal: Refusal): CommandError {
-	const { field = '', layout } = refusal.failure.details?.[0] ?? {};
+	const field = refusal.failure.details?.[0]?.field ?? '';
 	if (!LAYOUT_FIELDS.includes(field)) return refusal;
-	const names = layout?.columns.map(({ name }) => printable(name));
-	const columns = names ? `; the columns are ${listed(names, MOST_COLUMNS)}` : '';
-	return new CommandError(`${refusal.message}\nSet it with ${optionFor(field)}${columns}.`);
+	return new CommandError(`${refusal.message}\nSet it with ${optionFor(field)}.`);
 }
