@@ -114,6 +114,14 @@ test.each([
 	expect(readFileSync(output, 'utf8')).toBe('earlier');
 });
 
+test('an import whose answer is lost is not said to have changed nothing', async () => {
+	const broken = await standIn((request) =>
+		request.resume().on('end', () => request.socket.destroy())
+	);
+	const { code, errors } = await tagwright(broken, 'import', fileOf(manyItems(2)));
+	expect([code, errors]).toEqual([1, expect.stringContaining('may still be running')]);
+});
+
 test.each([
 	[['import'], /Name one file/],
 	[['import', 'a.csv', '--dryrun'], /--dryrun/],

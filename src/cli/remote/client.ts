@@ -19,7 +19,14 @@ export interface Call {
 }
 
 /** No answer came, so the request may or may not have been acted on. */
-export class NoAnswer extends CommandError {}
+export class NoAnswer extends CommandError {
+	constructor(
+		message: string,
+		readonly wasReached = true
+	) {
+		super(message);
+	}
+}
 
 export class Refusal extends CommandError {
 	constructor(readonly failure: Failure) {
@@ -79,10 +86,12 @@ export class ConsoleClient {
 	}
 
 	#noAnswer({ code, message }: NodeJS.ErrnoException): NoAnswer {
+		const wasReached = code === 'ECONNRESET' || code === 'EPIPE';
 		return new NoAnswer(
-			code === 'ECONNRESET' || code === 'EPIPE'
+			wasReached
 				? `The connection to ${this.address} broke before it answered. (Correlation ID ${this.correlationId})`
-				: `Tagwright cannot be reached at ${this.address} (${code ?? message}); start it, or give its address with --url.`
+				: `Tagwright cannot be reached at ${this.address} (${code ?? message}); start it, or give its address with --url.`,
+			wasReached
 		);
 	}
 

@@ -93,6 +93,9 @@ class ImportRun {
 		} catch (error) {
 			if (hangUp.signal.aborted) throw cancelled();
 			if (error instanceof Refusal) throw withOptionHint(error);
+			if (error instanceof NoAnswer && error.wasReached && mayHaveStarted()) {
+				throw new CommandError(`${error.message} ${UNKNOWN_END}`);
+			}
 			throw error instanceof CommandError ? error : terminal.fileError('read', path, error);
 		}
 	}
