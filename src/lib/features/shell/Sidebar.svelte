@@ -44,7 +44,7 @@
 				aria-current={`${page.url.pathname}/`.startsWith(`${href}/`) ? 'page' : undefined}
 				class="flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
 			>
-				<Icon />
+				<Icon class="max-sm:hidden" />
 				{label}
 			</a>
 		{/each}
