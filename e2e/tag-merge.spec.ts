@@ -63,7 +63,7 @@ test('renaming onto another tag’s name changes nothing and offers the merge', 
 	await chooseFromRow(page, 'map', 'Rename');
 	await page.getByLabel('New name').fill('maps');
 	await page.keyboard.press('Enter');
-	await expect(page.getByRole('alert')).toContainText('already belongs to the tag “maps”');
+	await expect(page.getByRole('alert')).toContainText('is taken by the tag “maps”');
 	await expectAccessible(page);
 	expect((await api.tag('map')).text).toBe('map');
 

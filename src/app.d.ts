@@ -1,12 +1,11 @@
 import type { Application } from '$lib/server/application';
 import type { Caller } from '$lib/server/operations/submit';
-import type { Logger } from '$lib/server/platform/logger';
+import type { CallContext } from '$lib/server/upstream/service';
 
 declare global {
 	namespace App {
-		interface Locals extends Caller {
+		interface Locals extends Caller, CallContext {
 			app: Application;
-			log: Logger;
 			thrown?: unknown;
 		}
 	}

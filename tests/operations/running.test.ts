@@ -1,7 +1,6 @@
-import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { openConsole } from '../support/app';
-import { holdTenant } from '../support/hold-tenant';
+import { cutOffRunningOperations, holdTenant } from '../support/hold-tenant';
 import { expectSoundStore } from '../support/invariants';
 
 test('a repeated Idempotency-Key returns the first operation, even at the same moment', async () => {
@@ -16,7 +15,7 @@ test('a slow operation answers 202 and finishes later, while reads go on', async
 	const api = await openConsole();
 	await api.save('i1', ['a']);
 	const release = await holdTenant(api);
-	const { status, data } = await api.attempt({ kind: 'create_tag', text: 'b' });
+	const { status, data } = await api.start({ kind: 'create_tag', text: 'b' });
 	expect([status, data.status]).toEqual([202, 'running']);
 	expect(await api.counts()).toEqual({ a: 1 });
 
@@ -28,7 +27,7 @@ test('a slow operation answers 202 and finishes later, while reads go on', async
 test('a cancelled operation changes nothing, and cannot be undone', async () => {
 	const api = await openConsole();
 	const release = await holdTenant(api);
-	const { data } = await api.attempt({ kind: 'create_tag', text: 'b' });
+	const { data } = await api.start({ kind: 'create_tag', text: 'b' });
 	await api.post(`/api/operations/${data.id}/cancel`);
 	release();
 	expect(await api.finished(data)).toMatchObject({ status: 'cancelled', result: null });
@@ -39,18 +38,14 @@ test('a cancelled operation changes nothing, and cannot be undone', async () => 
 test('an operation whose connection is lost is taken up again, and applied once', async () => {
 	const api = await openConsole();
 	const release = await holdTenant(api);
-	const { data } = await api.attempt({
+	const { data } = await api.start({
 		kind: 'save_item',
 		ref: 'i1',
 		title: '',
 		tags: ['a'],
 		create_missing: true
 	});
-	const { rows } = await sql`
-		select pg_terminate_backend(pid) from pg_locks
-		where locktype = 'advisory' and not granted and (classid::bigint << 32 | objid::bigint) =
-			hashtextextended(current_setting('search_path') || ':tenant local', 0)`.execute(api.app.db);
-	expect(rows).toHaveLength(1);
+	expect(await cutOffRunningOperations(api)).toBe(1);
 
 	release();
 	expect(await api.finished(data)).toMatchObject({ status: 'done', result: { items_created: 1 } });

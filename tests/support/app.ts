@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, inject, onTestFinished } from 'vitest';
 import { Application } from '$lib/server/application';
 import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
+import { CATALOGUE } from '$lib/server/platform/catalogue';
 import { createLogger } from '$lib/server/platform/logger';
 import { readSettings } from '$lib/server/platform/settings';
 import { dispatch } from './router';
@@ -61,8 +62,17 @@ class Client {
 		return reply.data;
 	}
 
-	attempt(body, headers) {
+	start(body, headers) {
 		return this.post('/api/operations', body, headers);
+	}
+
+	/** The answer that a quick operation gets, even when a busy machine makes it a 202. */
+	async attempt(body, headers) {
+		const reply = await this.start(body, headers);
+		if (reply.status !== 202) return reply;
+		const data = await this.finished(reply.data);
+		if (!data.error) return { ...reply, status: 200, data };
+		return { status: CATALOGUE[data.error.errorCode][0], headers: reply.headers, ...data.error };
 	}
 
 	async finished(operation) {

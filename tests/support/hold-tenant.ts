@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { onTestFinished } from 'vitest';
 import { lockUntilCommit } from '$lib/server/platform/database';
 
@@ -12,4 +13,13 @@ export function holdTenant({ app, actor }) {
 			});
 		});
 	});
+}
+
+/** Ends the connections that hold operations, as a crash would, and says how many there were. */
+export async function cutOffRunningOperations({ app }) {
+	const { rows } = await sql`
+		select pg_terminate_backend(pid) from pg_locks join operation on (classid::bigint << 32 | objid::bigint) =
+			hashtextextended(current_setting('search_path') || ':operation ' || key, 0)
+		where locktype = 'advisory'`.execute(app.db);
+	return rows.length;
 }

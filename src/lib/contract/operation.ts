@@ -3,7 +3,10 @@ import type { ImportReport } from './import';
 import type { OperationRequest } from './requests';
 import type { TagRef, TagStatus, ToggleRole } from './tag';
 
-export type OperationKind = OperationRequest['kind'] | 'import';
+export type OperationKind = OperationRequest['kind'] | 'import' | 'sync_tags';
+
+/** What has happened in the TAG service cannot be taken back from here. */
+export const IRREVERSIBLE_KINDS: OperationKind[] = ['sync_tags', 'publish_tags', 'delete_tag'];
 
 export const OPERATION_STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 export type OperationStatus = (typeof OPERATION_STATUSES)[number];

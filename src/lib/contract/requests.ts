@@ -86,6 +86,8 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		create_missing: z.boolean().optional()
 	}),
 	itemSelection.safeExtend({ ...common, kind: z.literal('delete_items') }),
+	z.object({ ...common, kind: z.literal('delete_tag'), tag_id: field.recordId }),
+	z.object({ ...common, kind: z.literal('publish_tags') }),
 	z.object({ ...common, kind: z.literal('undo'), operation_id: field.recordId })
 ]);
 

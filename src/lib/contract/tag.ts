@@ -32,6 +32,8 @@ export interface Tag extends TagRef {
 	is_system: boolean;
 	/** Built-in system tags cannot be renamed, merged or retired. */
 	is_builtin: boolean;
+	/** Whether the TAG service has it, under this id. */
+	is_shared: boolean;
 	/** Who may put the tag on an item or take it off. Only a system tag can be restricted. */
 	toggle_role: ToggleRole;
 	occ_lock: number;

@@ -7,11 +7,12 @@ import type { Logger } from './platform/logger';
 import { migrate } from './platform/migrate';
 import type { Settings } from './platform/settings';
 import { StartupError } from './platform/startup-error';
+import { TagSharing } from './sharing/tag-sharing';
 import { NameIndex } from './suggestions/name-index';
 import { provideBuiltinTags } from './tags/builtin';
 
 const READ_CONNECTIONS = 10;
-const WORK_CONNECTIONS = 6;
+const WORK_CONNECTIONS = 10;
 /** After this, an operation still under way is left to resume at the next start. */
 const SHUTDOWN_GRACE_MS = 3_000;
 const READINESS_TIMEOUT_MS = 3_000;
@@ -21,7 +22,9 @@ export class Application {
 	readonly db: Database;
 	readonly worker: Worker;
 	readonly translate: Translate;
+	readonly tagSharing: TagSharing | undefined;
 	readonly nameIndex = new NameIndex();
+	readonly serviceToken = async (): Promise<string | undefined> => this.settings.SERVICE_TOKEN;
 	readonly #workDb: Database;
 	readonly #preparedTenants = new Set<string>();
 
@@ -34,7 +37,22 @@ export class Application {
 		this.translate = loadMessages(settings.MESSAGES_FILE);
 		this.db = connect({ url, schema, log }, READ_CONNECTIONS);
 		this.#workDb = connect({ url, schema, log }, WORK_CONNECTIONS);
-		this.worker = new Worker({ db: this.db, workDb: this.#workDb, log, translate: this.translate });
+		const { db, translate } = this;
+		const worker = new Worker({
+			db,
+			workDb: this.#workDb,
+			log,
+			translate,
+			gateFor: (operation, log) =>
+				this.tagSharing?.gateFor(operation, {
+					correlationId: operation.correlation_id,
+					log,
+					token: this.serviceToken
+				})
+		});
+		this.worker = worker;
+		const address = settings.TAG_URL;
+		this.tagSharing = address ? new TagSharing({ address, db, worker, translate }) : undefined;
 	}
 
 	static async open(settings: Settings, log: Logger): Promise<Application> {
@@ -64,8 +82,8 @@ export class Application {
 	}
 
 	async close(): Promise<void> {
-		const closed = this.worker
-			.stop()
+		const closed = Promise.resolve(this.tagSharing?.idle())
+			.then(() => this.worker.stop())
 			.then(() => Promise.all([this.db.destroy(), this.#workDb.destroy()]));
 		await Promise.race([closed, sleep(SHUTDOWN_GRACE_MS, null, { ref: false })]);
 	}

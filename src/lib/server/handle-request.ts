@@ -26,6 +26,8 @@ export async function handleRequest(
 		log,
 		actor,
 		tenantId: actor.tenantId,
+		token: app.serviceToken,
+		sharesTags: app.tagSharing !== undefined,
 		correlationId
 	});
 
@@ -50,12 +52,8 @@ export const keepThrown: HandleServerError = ({ error, event, status }) => {
 	if (status !== 404) event.locals.thrown = error;
 };
 
-async function admit({
-	request,
-	url,
-	route,
-	locals: { app, tenantId }
-}: RequestEvent): Promise<void> {
+async function admit({ request, url, route, locals }: RequestEvent): Promise<void> {
+	const { app, tenantId } = locals;
 	if (PROBES.includes(url.pathname)) return;
 	requireLocalCaller(request, app.settings.ORIGIN);
 	requireSameSiteWrite(request, app.settings.ORIGIN);
@@ -64,6 +62,8 @@ async function admit({
 	if (!route.id?.startsWith('/api/') || url.pathname.includes('%00'))
 		throw new AppError('ROUTE_NOT_FOUND');
 	await app.prepareTenant(tenantId);
+	// An idle tab that watches the status is not someone working.
+	if (!route.id.startsWith('/api/tag-service')) await app.tagSharing?.noteActivity(locals);
 }
 
 function rethrowFailure({ locals, request }: RequestEvent, response: Response): void {

@@ -1,11 +1,13 @@
 import type { LucideIcon } from '@lucide/svelte';
 import Archive from '@lucide/svelte/icons/archive';
 import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+import CloudUpload from '@lucide/svelte/icons/cloud-upload';
 import FileText from '@lucide/svelte/icons/file-text';
 import Link from '@lucide/svelte/icons/link';
 import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
+import RefreshCw from '@lucide/svelte/icons/refresh-cw';
 import Tags from '@lucide/svelte/icons/tags';
 import TextAlignStart from '@lucide/svelte/icons/text-align-start';
 import Trash2 from '@lucide/svelte/icons/trash-2';
@@ -27,5 +29,8 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	tag_items: { label: 'Tagging', icon: Tags },
 	delete_items: { label: 'Item deletion', icon: Trash2 },
 	import: { label: 'Import', icon: Upload },
+	delete_tag: { label: 'Permanent deletion', icon: Trash2 },
+	publish_tags: { label: 'Publication', icon: CloudUpload },
+	sync_tags: { label: 'Outside change', icon: RefreshCw },
 	undo: { label: 'Undo or redo', icon: Undo2 }
 };

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import type { Settle } from '$lib/server/operations/gate';
 import type { Edit, Plan } from './plan';
 import { countAndLogLinks, writeLinks, type Checkpoint } from './write-links';
 import { writeItems, writeTags, type Writer } from './write-rows';
@@ -13,13 +14,20 @@ export class ChangeWriter {
 
 	constructor(
 		private readonly writer: Writer,
-		private readonly operationKey: number
+		private readonly operationKey: number,
+		private readonly admit: (plan: Plan) => Promise<Settle> | undefined
 	) {}
 
 	/** The stored key of a row in the last plan, which may have been new. */
 	readonly storedKey = (key: number): number => this.#newKeys.get(key) ?? key;
 
 	async write(plan: Plan, checkpoint: Checkpoint): Promise<void> {
+		const settle = await this.admit(plan);
+		await this.#apply(plan, checkpoint);
+		await settle?.(this.storedKey);
+	}
+
+	async #apply(plan: Plan, checkpoint: Checkpoint): Promise<void> {
 		const { db } = this.writer;
 		if (plan.tags.length + plan.items.length + plan.links.length + plan.skipped.size === 0) return;
 		const seq = await this.#reserveKeys(plan);

@@ -30,7 +30,7 @@ export async function assess(db: Database, plan: Plan, total: Effect): Promise<E
 		items_skipped: total.items_skipped + skipped.size,
 		items_created: total.items_created + newItems.length,
 		tags_created: total.tags_created + newTags.length,
-		tags_changed: total.tags_changed + plan.tags.length - newTags.length
+		tags_changed: total.tags_changed + plan.tags.length - newTags.length + plan.published.length
 	};
 }
 

@@ -40,6 +40,9 @@ export function sameState<State extends object>(first: State, second: State): bo
 export class Plan {
 	tags: Edit<TagState>[] = [];
 	readonly items: Edit<ItemState>[] = [];
+	/** For the TAG service: tags that it is to have, as if they were new, and tags that it is to lose. */
+	readonly published: Edit<TagState>[] = [];
+	readonly deleted: number[] = [];
 	readonly skipped = new Map<SkipReason, Set<number>>();
 	readonly #links = new Map<string, LinkChange>();
 	#newRows = 0;
@@ -67,6 +70,15 @@ export class Plan {
 		const after = { ...state, ...values };
 		after.aliases = after.aliases.toSorted();
 		if (!sameState(state, after)) this.tags.push({ key, before: state, after });
+	}
+
+	publishTag({ key, state }: Stored<TagState>): void {
+		this.published.push({ key, before: null, after: state });
+	}
+
+	deleteTag(tag: Stored<TagState>): void {
+		this.editTag(tag, { status: 'removed' });
+		this.deleted.push(tag.key);
 	}
 
 	/** For tags that were to be created only for the sake of items, all of which were skipped. */

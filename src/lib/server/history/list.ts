@@ -72,7 +72,9 @@ function changed(seqs: RawBuilder<unknown>): RawBuilder<unknown> {
 }
 
 function tagChanges(tenantId: string, id: string): RawBuilder<unknown> {
-	const key = sql`(select key from tag where tenant_id = ${tenantId} and id = ${id})`;
+	const isIt = sql`tenant_id = ${tenantId} and id = ${id}`;
+	const key = sql`(select key from tag where ${isIt}
+		union all select tag_key from tag_former_id where ${isIt} limit 1)`;
 	return sql`select seq from tag_change where tag_key = ${key}
 		union select seq from link_change where tag_key = ${key} and effect = any(${VISIBLE_EFFECTS})`;
 }

@@ -3,12 +3,24 @@ import type { OperationResult } from '$lib/contract/operation';
 import { ChangeWriter } from '$lib/server/changes/change-writer';
 import { lockUntilCommit, type Database } from '$lib/server/platform/database';
 import type { ReportedError } from '$lib/server/platform/errors';
+import { Detour, type Gate } from './gate';
 import type { Planning } from './kind';
 import type { OperationRow } from './records';
 
 const PROGRESS_INTERVAL_MS = 150;
 
 export class Cancelled extends Error {}
+
+type Work<Result> = (context: Planning, writer: ChangeWriter) => Promise<Result>;
+
+export interface Surroundings {
+	/** For what others must see while the work's transaction is open. */
+	pool: Database;
+	gate: Gate | undefined;
+	isBatched: boolean;
+	/** Lets the operations queued behind this one go ahead. */
+	stepAside(): void;
+}
 
 /** One attempt at a claimed operation. */
 export class Job {
@@ -18,14 +30,29 @@ export class Job {
 		readonly operation: OperationRow,
 		/** The connection that holds the claim. All the work runs on it. */
 		readonly connection: Database,
-		/** For what others must see while the work's transaction is open. */
-		private readonly pool: Database
+		private readonly surroundings: Surroundings
 	) {}
 
+	/** `work` may run more than once, and only its last transaction commits. */
+	async commit<Result>(work: Work<Result>): Promise<Result> {
+		for (;;) {
+			try {
+				return await this.#transact(work, 'admit');
+			} catch (error) {
+				if (!(error instanceof Detour)) throw error;
+				this.surroundings.stepAside();
+				await error.take((done, total) => this.checkpoint(done, total));
+			}
+		}
+	}
+
+	/** For taking back committed batches, which no outside system may refuse. */
+	commitRollback(work: Work<void>): Promise<void> {
+		return this.#transact(work, 'bypass');
+	}
+
 	/** A tenant's transactions go one at a time: one order of history, and plans that stay true. */
-	commit<Result>(
-		work: (context: Planning, writer: ChangeWriter) => Promise<Result>
-	): Promise<Result> {
+	#transact<Result>(work: Work<Result>, passage: keyof Gate): Promise<Result> {
 		const {
 			key,
 			tenant_id: tenantId,
@@ -33,10 +60,14 @@ export class Job {
 			created_by_name: name,
 			roles
 		} = this.operation;
+		const { gate } = this.surroundings;
 		return this.connection.transaction().execute(async (db) => {
 			await lockUntilCommit(db, `tenant ${tenantId}`);
-			const writer = new ChangeWriter({ db, tenantId, actorId: id }, key);
-			const result = await work({ db, tenantId, actor: { id, name, tenantId, roles } }, writer);
+			const context = { db, tenantId, actor: { id, name, tenantId, roles }, sharesTags: !!gate };
+			const writer = new ChangeWriter({ db, tenantId, actorId: id }, key, (plan) =>
+				gate?.[passage](context, plan)
+			);
+			const result = await work(context, writer);
 			await writer.seal();
 			return result;
 		});
@@ -46,9 +77,14 @@ export class Job {
 	async checkpoint(done: number, total: number): Promise<void> {
 		if (Date.now() - this.#lastReport < PROGRESS_INTERVAL_MS) return;
 		this.#lastReport = Date.now();
-		const { cancel_requested } = await this.pool
+		const { cancel_requested } = await this.surroundings.pool
 			.updateTable('operation')
-			.set({ progress_done: Math.floor(done), progress_total: total })
+			// A batched operation resumes from its progress, so only its batches may move it.
+			.set(
+				this.surroundings.isBatched
+					? { updated_at: sql`now()` }
+					: { progress_done: Math.floor(done), progress_total: total }
+			)
 			.where('key', '=', this.operation.key)
 			.returning('cancel_requested')
 			.executeTakeFirstOrThrow();

@@ -6,6 +6,8 @@ import type { Database, Scope } from '$lib/server/platform/database';
 /** A preview plans in a read-only snapshot; a real run, under the tenant's lock. */
 export interface Planning extends Scope {
 	actor: Actor;
+	/** Whether a TAG service is connected. */
+	sharesTags?: boolean;
 }
 
 export interface Proposal {
@@ -18,7 +20,7 @@ export interface Proposal {
 	itemKey?: number;
 	resultingCount?: number;
 	/** Bookkeeping of its own, in the same transaction as the plans. */
-	record?(db: Database, operationId: string): Promise<void>;
+	record?(operationId: string, storedKey: (key: number) => number): Promise<void>;
 }
 
 interface Described<Input> {

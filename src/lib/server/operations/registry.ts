@@ -3,8 +3,11 @@ import { importFile } from '$lib/server/import/kind';
 import { deleteItems } from '$lib/server/items/kinds/delete-items';
 import { saveItem } from '$lib/server/items/kinds/save-item';
 import { tagItems } from '$lib/server/items/kinds/tag-items';
+import { publishTags } from '$lib/server/sharing/kinds/publish-tags';
+import { syncTags } from '$lib/server/sharing/kinds/sync-tags';
 import { addAlias, removeAlias } from '$lib/server/tags/kinds/aliases';
 import { createTag } from '$lib/server/tags/kinds/create-tag';
+import { deleteTag } from '$lib/server/tags/kinds/delete-tag';
 import { mergeTags } from '$lib/server/tags/kinds/merge-tags';
 import { renameTag } from '$lib/server/tags/kinds/rename-tag';
 import { restoreTags } from '$lib/server/tags/kinds/restore-tags';
@@ -26,6 +29,9 @@ const KINDS: Record<OperationKind, Kind<never>> = {
 	import: importFile,
 	tag_items: tagItems,
 	delete_items: deleteItems,
+	delete_tag: deleteTag,
+	publish_tags: publishTags,
+	sync_tags: syncTags,
 	undo
 };
 

@@ -1,6 +1,7 @@
 import type { Effect } from '$lib/contract/operation';
 import { assess, NO_EFFECT } from '$lib/server/changes/effect';
 import { inSnapshot, type Database } from '$lib/server/platform/database';
+import { needsOf } from '$lib/server/sharing/needs';
 import type { Job } from './job';
 import type { AtomicKind, Planning, Proposal } from './kind';
 
@@ -18,7 +19,7 @@ export function runAtomic(job: Job, kind: AtomicKind<unknown>): Promise<void> {
 			);
 			written++;
 		}
-		await proposal.record?.(db, job.operation.id);
+		await proposal.record?.(job.operation.id, writer.storedKey);
 
 		const { tagKey, itemKey } = proposal;
 		const result = {
@@ -37,9 +38,12 @@ export function previewAtomic(
 	input: unknown
 ): Promise<Effect> {
 	return inSnapshot(context, async (snapshot) => {
-		const proposal = await kind.propose({ ...snapshot, actor: context.actor }, input);
+		const proposal = await kind.propose({ ...context, ...snapshot }, input);
 		let effect = NO_EFFECT;
-		for await (const plan of proposal.plans) effect = await assess(snapshot.db, plan, effect);
+		for await (const plan of proposal.plans) {
+			effect = await assess(snapshot.db, plan, effect);
+			if (context.sharesTags) await needsOf(snapshot, plan.tags);
+		}
 		return withResultingCount(effect, proposal);
 	});
 }

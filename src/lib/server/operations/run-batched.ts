@@ -67,7 +67,7 @@ export function abandonBatches(
 	error: ReportedError | undefined
 ): Promise<void> {
 	const { key, input } = job.operation;
-	return job.commit(async (context, writer) => {
+	return job.commitRollback(async (context, writer) => {
 		const undoing = { rootKey: key, seqs: await changeSetsOf(context.db, key), insist: true };
 		for await (const plan of inversePlans(context, undoing)) await writer.write(plan, quietly);
 		await kind.cleanUp(context.db, input);

@@ -41,6 +41,13 @@ export async function submitOperation(
 	return outcomeOf(caller, await enqueue(caller, submission, idempotencyKeyIn(headers)));
 }
 
+/** Runs an operation of the server's own to its end, however long that takes. */
+export async function performOperation(caller: Caller, submission: Submission): Promise<Operation> {
+	let row = await enqueue(caller, submission, null);
+	while (isUnfinished(row.status)) row = await settled(caller, row);
+	return outcomeOf(caller, row);
+}
+
 /** What a repeated Idempotency-Key is answered with, for a request that is costly to prepare. */
 export async function repeatedOperation(
 	caller: Caller,

@@ -4,6 +4,7 @@ import type { Translate } from '$lib/server/platform/catalogue';
 import { isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
 import { AppError, report } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
+import type { Gate } from './gate';
 import { Cancelled, Job } from './job';
 import type { OperationRow } from './records';
 import { kindNamed } from './registry';
@@ -22,6 +23,7 @@ export interface WorkerParts {
 	workDb: Database;
 	log: Logger;
 	translate: Translate;
+	gateFor(operation: OperationRow, log: Logger): Gate | undefined;
 }
 
 /** Runs this process's operations at once, and sweeps up those that a crash left behind. */
@@ -46,17 +48,17 @@ export class Worker {
 
 	/** Resolves when this process has had its try, which another replica may have beaten it to. */
 	run({ key, tenant_id, kind }: Waiting): Promise<void> {
+		const underWay = this.#attempts.get(key);
+		if (underWay) return underWay;
 		// Batched work has a lane of its own, so that small changes need not wait for all of it.
 		const laneName = `${'propose' in kindNamed(kind)} ${tenant_id}`;
 		const lane = this.#lanes.get(laneName) ?? pLimit(1);
 		this.#lanes.set(laneName, lane);
-		const attempt =
-			this.#attempts.get(key) ??
-			lane(() => this.#claim(key))
-				.catch((err) =>
-					this.parts.log.warn({ err }, 'An operation was interrupted, and will resume')
-				)
-				.finally(() => this.#attempts.delete(key));
+		const inTurn = new Promise<() => void>((begin) => void lane(() => new Promise<void>(begin)));
+		const attempt = inTurn
+			.then((leaveLane) => this.#claim(key, leaveLane).finally(leaveLane))
+			.catch((err) => this.parts.log.warn({ err }, 'An operation was interrupted, and will resume'))
+			.finally(() => this.#attempts.delete(key));
 		this.#attempts.set(key, attempt);
 		return attempt;
 	}
@@ -78,7 +80,7 @@ export class Worker {
 	}
 
 	/** The claim is a lock held by the connection, so a crash frees it at once. */
-	async #claim(key: number): Promise<void> {
+	async #claim(key: number, stepAside: () => void): Promise<void> {
 		if (this.#isStopped) return;
 		const lock = lockId(`operation ${key}`);
 		await this.parts.workDb.connection().execute(async (connection) => {
@@ -94,17 +96,28 @@ export class Worker {
 					.where('status', 'in', ['queued', 'running'])
 					.returningAll()
 					.executeTakeFirst();
-				if (operation) await this.#perform(new Job(operation, connection, this.parts.db));
+				if (operation) await this.#perform(operation, connection, stepAside);
 			} finally {
 				await sql`select pg_advisory_unlock(${lock})`.execute(connection);
 			}
 		});
 	}
 
-	async #perform(job: Job): Promise<void> {
-		const { id, kind: kindName, correlation_id: correlationId, attempts } = job.operation;
+	async #perform(
+		operation: OperationRow,
+		connection: Database,
+		stepAside: () => void
+	): Promise<void> {
+		const { id, kind: kindName, correlation_id: correlationId, attempts } = operation;
 		const kind = kindNamed(kindName);
 		const log = this.parts.log.child({ correlationId, operationId: id, kind: kindName });
+		const gate = this.parts.gateFor(operation, log);
+		const job = new Job(operation, connection, {
+			pool: this.parts.db,
+			gate,
+			isBatched: !('propose' in kind),
+			stepAside
+		});
 		try {
 			if (job.operation.cancel_requested) throw new Cancelled();
 			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');

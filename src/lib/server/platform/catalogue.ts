@@ -22,7 +22,7 @@ export const CATALOGUE = {
 	],
 
 	TAG_NOT_FOUND: [404, 'That tag does not exist.'],
-	TAG_NAME_TAKEN: [409, 'The name {name} already belongs to the tag {tag}.'],
+	TAG_NAME_TAKEN: [409, 'That name is taken by the tag {tag}.'],
 	TAG_NAME_RETIRED: [409, 'The name {name} belongs to a retired tag. Restore that tag to use it.'],
 	TAG_NOT_ACTIVE: [409, 'The tag {tag} has been {status}, so this cannot be done with it.'],
 	TAG_NOT_RETIRED: [409, 'The tag {tag} is not retired, so there is nothing to restore.'],
@@ -32,6 +32,32 @@ export const CATALOGUE = {
 	UNKNOWN_SYSTEM_TAGS: [400, 'No system tag is named {names}. An administrator defines them.'],
 	BUILTIN_TAG: [409, 'The system tag {tag} is built in. It cannot be renamed, merged or retired.'],
 	SYSTEM_TAG_MIXED: [400, 'System tags and ordinary tags cannot stand for each other: {names}.'],
+
+	TAG_STILL_ACTIVE: [409, 'Retire or merge {tag} before deleting it permanently.'],
+
+	TAG_SERVICE_NOT_SET: [409, 'This needs the TAG service, and none is connected.'],
+	TAG_SERVICE_UNAVAILABLE: [
+		503,
+		'The TAG service is not answering. Existing tags can still be used. Try again shortly.',
+		'retryable'
+	],
+	TAG_SERVICE_FAILED: [
+		502,
+		'The TAG service gave an answer that could not be used. Give support the reference.'
+	],
+	TAG_SERVICE_DENIED: [
+		502,
+		'The TAG service did not accept these credentials. Ask an administrator.'
+	],
+	TAG_SERVICE_REFUSED: [400, 'The TAG service did not accept this name or description.'],
+	TAG_SERVICE_CONFLICT: [
+		409,
+		'The TAG service holds another version of this tag. Sync, and try again.'
+	],
+	NAME_TAKEN_IN_TAG_SERVICE: [
+		409,
+		'The name {name} is still taken in the TAG service, which keeps tags that are merged or retired here.'
+	],
 
 	ITEM_NOT_FOUND: [404, 'That item does not exist.'],
 	ITEM_EXISTS: [409, 'The item {item} already has this type and reference.'],
@@ -53,6 +79,7 @@ export const CATALOGUE = {
 	OPERATION_FINISHED: [409, 'That change has already finished, so it cannot be cancelled.'],
 	OPERATION_ABANDONED: [500, 'This change was interrupted too many times, and was given up.'],
 	NOTHING_TO_UNDO: [409, 'Only a change that has finished can be undone.'],
+	IRREVERSIBLE: [409, 'That change cannot be undone.'],
 	ALREADY_UNDONE: [409, 'That change has already been undone.'],
 	UNDO_BLOCKED: [409, 'This cannot be undone, because of a later change: {later}. Undo that first.']
 } as const satisfies Record<string, Entry>;

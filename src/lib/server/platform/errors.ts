@@ -3,14 +3,32 @@ import { CATALOGUE, type ErrorCode, type MessageValues, type Translate } from '.
 import { isConnectionFault } from './database';
 import type { Logger } from './logger';
 
+/** A failed call to another service, with its reply exactly as it came. */
+export interface Exchange {
+	service: string;
+	method: string;
+	path: string;
+	status?: number;
+	body?: string;
+	/** Why there was no reply. */
+	problem?: string;
+}
+
 /** A failure that we foresaw, and can explain to the user. */
 export class AppError extends Error {
+	upstream?: Exchange;
+
 	constructor(
 		readonly code: ErrorCode,
 		readonly values: MessageValues = {},
 		readonly details?: FailureDetail[]
 	) {
 		super(code);
+	}
+
+	causedBy(upstream: Exchange): this {
+		this.upstream = upstream;
+		return this;
 	}
 }
 
@@ -37,7 +55,7 @@ export interface Reporter {
 /** Logs any error once, and gives what may be shown of it. */
 export function report(error: unknown, { log, translate, correlationId }: Reporter): ReportedError {
 	if (error instanceof ReportedError) return error;
-	const { code, values, details } = classify(error);
+	const { code, values, details, upstream } = classify(error);
 	const [status, , retry] = CATALOGUE[code];
 	const failure: Failure = {
 		userMessage: translate(code, values),
@@ -46,8 +64,8 @@ export function report(error: unknown, { log, translate, correlationId }: Report
 		errorCode: code,
 		...(details && { details })
 	};
-	const line = { status, errorCode: code, failure };
-	if (status >= 500) log.error({ ...line, err: error }, 'Failed');
+	const line = { status, errorCode: code, failure, upstream };
+	if (status >= 500 || upstream) log.error({ ...line, err: error }, 'Failed');
 	else log.warn(line, 'Refused');
 	return new ReportedError(status, failure);
 }

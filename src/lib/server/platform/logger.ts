@@ -12,7 +12,7 @@ export function createLogger(level: Settings['LOG_LEVEL'], output?: DestinationS
 			timestamp: () => `,"timestamp":"${new Date().toISOString()}"`,
 			formatters: { level: (label) => ({ level: label.toUpperCase() }) },
 			// The driver hangs its whole client, password included, on a connection error.
-			redact: { paths: ['err.client'], remove: true }
+			redact: { paths: ['err.client', 'err.upstream'], remove: true }
 		},
 		output
 	);

@@ -8,6 +8,12 @@ export function isLoopback(hostname: string): boolean {
 	return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
 }
 
+const serviceAddress = z
+	.url({ protocol: /^https?$/, error: 'must be an http or https address', abort: true })
+	.refine((address) => !/[?#]|\/\/[^/]*@/.test(address), 'must have no query and no password')
+	.transform((address) => address.replace(/\/+$/, ''))
+	.optional();
+
 const schema = z.object({
 	HOST: z
 		.string()
@@ -35,6 +41,12 @@ const schema = z.object({
 			'must be up to 63 letters, digits, hyphens or underscores, starting with a letter'
 		)
 		.default('tagwright'),
+	TAG_URL: serviceAddress,
+	SERVICE_TOKEN: z
+		.string()
+		.trim()
+		.regex(/^[!-~]+$/, 'must be a bearer token, without spaces')
+		.optional(),
 	MESSAGES_FILE: z.string().optional(),
 	LOG_LEVEL: z
 		.string()

@@ -40,6 +40,12 @@ export interface ItemState {
  */
 export type LinkEffect = 'added' | 'removed' | 'confirmed' | 'released' | 'relabelled';
 
+export interface SharedValues {
+	text: string;
+	description: string;
+	is_gone: boolean;
+}
+
 interface Entity {
 	key: Generated<number>;
 	id: Generated<string>;
@@ -63,6 +69,23 @@ export interface Tables {
 			last_used_at: Date | null;
 		};
 	tag_name: { tenant_id: string; name_key: string; tag_key: number };
+	tag_former_id: { tenant_id: string; id: string; tag_key: number };
+	shared_tag: SharedValues & {
+		tenant_id: string;
+		id: string;
+		name_key: string;
+		occ_lock: number;
+		tag_key: number | null;
+		settled: SharedValues | null;
+	};
+	tag_intent: { operation_key: number; name_key: string };
+	tag_sync: {
+		tenant_id: string;
+		due_at: Date;
+		synced_at: Date | null;
+		is_reachable: boolean | null;
+		error: Json<Failure | null>;
+	};
 	item: Entity & ItemState & { search_text: string };
 	item__tag: { item_key: number; tag_key: number };
 	operation: Entity & {

@@ -6,7 +6,7 @@ import { searchKey } from '$lib/contract/names';
 import { TAG_STATUSES, type Tag, type TagSort } from '$lib/contract/tag';
 import { inSnapshot, type Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
-import { presentTag, tagsByKey } from './stored-tags';
+import { presentTag, SHOWN_STATUS, tagsByKey } from './stored-tags';
 
 export const tagFilter = z.object({
 	query: searchText.optional(),
@@ -24,7 +24,11 @@ export function listTags(
 		let matches = snapshot.db
 			.selectFrom('tag')
 			.where('tenant_id', '=', scope.tenantId)
-			.where('status', 'in', status === 'all' ? TAG_STATUSES : [status]);
+			.where(
+				status === 'active' ? 'status' : SHOWN_STATUS,
+				'in',
+				status === 'all' ? TAG_STATUSES : [status]
+			);
 		if (query) matches = matches.where(sql<boolean>`strpos(search_text, ${searchKey(query)}) > 0`);
 		if (system !== undefined) matches = matches.where('is_system', '=', system);
 

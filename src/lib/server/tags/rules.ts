@@ -1,6 +1,7 @@
 import { isSystemName, nameKey } from '$lib/contract/names';
 import { LOCKED, type ToggleRole } from '$lib/contract/tag';
 import { listed, quoted } from '$lib/contract/wording';
+import { namesHeld } from '$lib/server/changes/write-rows';
 import { lastEditOfTag } from '$lib/server/history/culprits';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError, invalidField } from '$lib/server/platform/errors';
@@ -40,6 +41,21 @@ export async function requireCurrent(scope: Scope, tag: StoredTag, occLock: numb
 	throw new AppError('STALE_TAG', { tag: quoted(tag.state.text) }, [
 		{ tag: presentTag(tag), operation }
 	]);
+}
+
+/** A tag whose creation was undone, and that the TAG service keeps, has let go of its names. */
+export async function requireOwnNames(scope: Scope, tags: StoredTag[]): Promise<void> {
+	const wanted = tags.filter(({ isShared, state }) => isShared && state.status === 'retired');
+	const holders = await nameHolders(
+		scope,
+		wanted.flatMap(({ state }) => namesHeld(state))
+	);
+	for (const tag of wanted) {
+		const taken = namesHeld(tag.state).find(
+			(name) => (holders.get(nameKey(name)) ?? tag).key !== tag.key
+		);
+		if (taken) await requireFreeName(scope, taken, tag);
+	}
 }
 
 /** The name must be unused, or already one of `owner`'s. */

@@ -12,16 +12,34 @@ export interface StoredTag extends Stored<TagState> {
 	usageCount: number;
 	isSystem: boolean;
 	isBuiltin: boolean;
+	isShared: boolean;
 	occLock: number;
 	createdAt: Date;
 	updatedAt: Date;
 	lastUsedAt: Date | null;
 }
 
-async function loadTags({ db, tenantId }: Scope, where: Expression<SqlBool>): Promise<StoredTag[]> {
+/** A condition on the `tag` table. */
+export const IS_SHARED = sql<boolean>`exists (select from shared_tag
+	where shared_tag.tenant_id = tag.tenant_id and shared_tag.id = tag.id and not is_gone)`;
+
+/** The TAG service keeps a tag whose creation was undone here, so such a tag is shown as retired. */
+export const SHOWN_STATUS = sql<TagState['status']>`
+	case when status = 'removed' and ${IS_SHARED} then 'retired' else status end`;
+
+function asShown(tag: StoredTag): StoredTag {
+	const isKept = tag.state.status === 'removed' && tag.isShared;
+	return isKept ? { ...tag, state: { ...tag.state, status: 'retired' } } : tag;
+}
+
+export async function loadTags(
+	{ db, tenantId }: Scope,
+	where: Expression<SqlBool>
+): Promise<StoredTag[]> {
 	const rows = await db
 		.selectFrom('tag')
 		.selectAll('tag')
+		.select(IS_SHARED.as('is_shared'))
 		.select(
 			sql<string | null>`(select id from tag as next where next.key = tag.successor_key)`.as(
 				'successor_id'
@@ -38,6 +56,7 @@ async function loadTags({ db, tenantId }: Scope, where: Expression<SqlBool>): Pr
 		usageCount: row.usage_count,
 		isSystem: row.is_system,
 		isBuiltin: row.is_builtin,
+		isShared: row.is_shared,
 		occLock: row.occ_lock,
 		createdAt: row.created_at,
 		updatedAt: row.updated_at,
@@ -45,7 +64,8 @@ async function loadTags({ db, tenantId }: Scope, where: Expression<SqlBool>): Pr
 	}));
 }
 
-export function presentTag({ state, ...tag }: StoredTag): Tag {
+export function presentTag(stored: StoredTag): Tag {
+	const { state, ...tag } = asShown(stored);
 	if (state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
 	return {
 		id: tag.id,
@@ -58,6 +78,7 @@ export function presentTag({ state, ...tag }: StoredTag): Tag {
 		usage_count: tag.usageCount,
 		is_system: tag.isSystem,
 		is_builtin: tag.isBuiltin,
+		is_shared: tag.isShared,
 		toggle_role: state.toggle_role,
 		occ_lock: tag.occLock,
 		created_at: tag.createdAt.toISOString(),
@@ -78,12 +99,34 @@ export function activeSystemTags(scope: Scope): Promise<StoredTag[]> {
 /** The tags with these ids, in that order and each once. One that is missing is a 404. */
 export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTag[]> {
 	const found = await loadTags(scope, isAnyText('tag.id', ids));
-	const byId = new Map(found.map((tag) => [tag.id, tag]));
-	return [...new Set(ids)].map((id) => {
+	const byId = new Map(found.map((tag) => [tag.id, asShown(tag)]));
+	for (const [id, tag] of await tagsByOtherId(
+		scope,
+		ids.filter((id) => !byId.has(id))
+	))
+		byId.set(id, asShown(tag));
+	const tags = ids.map((id) => {
 		const tag = byId.get(id);
 		if (!tag || tag.state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
 		return tag;
 	});
+	return [...new Map(tags.map((tag) => [tag.key, tag])).values()];
+}
+
+/** A case twin's id in the TAG service, or the id that a tag had before it was shared. */
+async function tagsByOtherId(scope: Scope, ids: string[]): Promise<[string, StoredTag][]> {
+	if (ids.length === 0) return [];
+	const isWanted = sql`tenant_id = ${scope.tenantId} and ${isAnyText('id', ids)}`;
+	const { rows } = await sql<{ id: string; tag_key: number }>`
+		select id, tag_key from tag_former_id where ${isWanted}
+		union all select id, tag_key from shared_tag where ${isWanted} and tag_key is not null`.execute(
+		scope.db
+	);
+	const tags = await tagsByKey(
+		scope,
+		rows.map(({ tag_key }) => tag_key)
+	);
+	return rows.map(({ id, tag_key }) => [id, tags.get(tag_key) as StoredTag]);
 }
 
 export async function requireTag(scope: Scope, id: string): Promise<StoredTag> {

@@ -1,4 +1,4 @@
-import type { OperationKind } from '$lib/contract/operation';
+import { IRREVERSIBLE_KINDS, type OperationKind } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { changeSetsOf } from '$lib/server/changes/change-log';
 import type { AtomicKind, Planning } from '$lib/server/operations/kind';
@@ -27,7 +27,7 @@ export const undo: AtomicKind<InputOf<'undo'>> = {
 			}),
 			extent: { plans: seqs.length, items: target.result?.items_changed ?? 0 },
 			summary: () => `${root.is_reverted ? 'Redid' : 'Undid'}: ${root.summary}`,
-			record: (db, undoId) => recordUndo(db, undoId, target, root)
+			record: (undoId) => recordUndo(context.db, undoId, target, root)
 		};
 	}
 };
@@ -35,6 +35,7 @@ export const undo: AtomicKind<InputOf<'undo'>> = {
 async function requireUndoable(context: Planning, target: OperationRow): Promise<void> {
 	if (target.created_by !== context.actor.id) requireRole(context.actor, 'administrator');
 	if (target.status !== 'done') throw new AppError('NOTHING_TO_UNDO');
+	if (IRREVERSIBLE_KINDS.includes(target.kind)) throw new AppError('IRREVERSIBLE');
 	if (!target.undone_by) return;
 	const operation = referTo(await requireOperation(context, target.undone_by));
 	throw new AppError('ALREADY_UNDONE', {}, [{ operation }]);

@@ -3,7 +3,13 @@ import { counted, listed, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
-import { notActive, requireActive, requireNotBuiltin, requireSameSort } from '../rules';
+import {
+	notActive,
+	requireActive,
+	requireNotBuiltin,
+	requireOwnNames,
+	requireSameSort
+} from '../rules';
 import { requireTag, requireTags, type StoredTag } from '../stored-tags';
 import { handOverItems } from './hand-over';
 
@@ -17,6 +23,7 @@ export const mergeTags: AtomicKind<InputOf<'merge_tags'>> = {
 			({ key }) => key !== target.key
 		);
 		requireMergeable(sources, target);
+		await requireOwnNames(context, sources);
 
 		const plan = new Plan();
 		const { itemsByTag, resultingCount } = await handOverItems(context, plan, sources, target);

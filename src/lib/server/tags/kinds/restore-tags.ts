@@ -3,6 +3,7 @@ import { counted, listed, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
+import { requireOwnNames } from '../rules';
 import { requireTags } from '../stored-tags';
 
 export const restoreTags: AtomicKind<InputOf<'restore_tags'>> = {
@@ -10,6 +11,7 @@ export const restoreTags: AtomicKind<InputOf<'restore_tags'>> = {
 	label: () => 'Restoring tags',
 	async propose(context, { tag_ids }) {
 		const tags = await requireTags(context, tag_ids);
+		await requireOwnNames(context, tags);
 
 		const plan = new Plan();
 		for (const tag of tags) {

@@ -1,0 +1,139 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { z } from 'zod';
+import type { Logger } from '$lib/server/platform/logger';
+import { UpstreamFault } from './fault';
+
+const BACK_OFF_MS = [100, 300];
+/** No retry starts later than this, so that a failure is told within seconds. */
+const RETRY_WINDOW_MS = 4_000;
+
+/** On whose behalf a service is called. */
+export interface CallContext {
+	correlationId: string;
+	log: Logger;
+	token(): Promise<string | undefined>;
+}
+
+export interface ServiceRequest {
+	method: string;
+	/** Relative to the service's address, with its query. */
+	path: string;
+	body?: unknown;
+	/** Covers the reply's body too. */
+	timeoutMs: number;
+	/** Only a call that changes nothing is retried. */
+	isSafe: boolean;
+	signal?: AbortSignal;
+}
+
+/** One of the platform's HTTP services. Every failure is thrown as an `UpstreamFault`. */
+export class Service {
+	constructor(
+		private readonly name: string,
+		private readonly address: string
+	) {}
+
+	/** A successful reply's JSON, checked against `schema`. */
+	read<Schema extends z.ZodType>(
+		context: CallContext,
+		request: ServiceRequest,
+		schema: Schema
+	): Promise<z.output<Schema>> {
+		return this.call(context, request, async (response) => {
+			const body = await response.text();
+			const parsed = schema.safeParse(parseJson(body));
+			if (parsed.success) return parsed.data;
+			throw new UpstreamFault('malformed', {
+				...this.#describe(request),
+				status: response.status,
+				body
+			});
+		});
+	}
+
+	/** Hands a successful reply to `consume`, whose own failure to read it counts as the call's. */
+	async call<Result>(
+		context: CallContext,
+		request: ServiceRequest,
+		consume: (response: Response) => Promise<Result>
+	): Promise<Result> {
+		const started = Date.now();
+		for (let attempt = 0; ; attempt++) {
+			try {
+				return await this.#attempt(context, request, consume);
+			} catch (fault) {
+				const pause = BACK_OFF_MS[attempt];
+				const mayRetry = request.isSafe && pause && Date.now() - started < RETRY_WINDOW_MS;
+				if (!(mayRetry && fault instanceof UpstreamFault && fault.isPassing)) throw fault;
+				context.log.warn(
+					{ upstream: fault.exchange },
+					`A call to ${this.name} failed, and is retried`
+				);
+				await sleep(pause * (1 + Math.random() / 2));
+			}
+		}
+	}
+
+	async #attempt<Result>(
+		{ correlationId, token }: CallContext,
+		request: ServiceRequest,
+		consume: (response: Response) => Promise<Result>
+	): Promise<Result> {
+		const { method, path, body, timeoutMs, signal } = request;
+		const bearer = await token();
+		const timeOut = AbortSignal.timeout(timeoutMs);
+		try {
+			const response = await fetch(this.address + path, {
+				method,
+				body: body === undefined ? undefined : JSON.stringify(body),
+				headers: {
+					accept: 'application/json',
+					'x-correlation-id': correlationId,
+					traceparent: traceparent(correlationId),
+					...(body !== undefined && { 'content-type': 'application/json' }),
+					...(bearer && { authorization: `Bearer ${bearer}` })
+				},
+				// A redirect is a gateway's sign-in page, and no place to send a token.
+				redirect: 'manual',
+				signal: signal ? AbortSignal.any([signal, timeOut]) : timeOut
+			});
+			if (response.ok) return await consume(response);
+			const text = await response.text();
+			throw new UpstreamFault('refused', {
+				...this.#describe(request),
+				status: response.status,
+				// Some gateways echo the request's headers.
+				body: bearer ? text.replaceAll(bearer, '[token]') : text
+			});
+		} catch (cause) {
+			if (cause instanceof UpstreamFault || signal?.aborted) throw cause;
+			throw new UpstreamFault('unreachable', {
+				...this.#describe(request),
+				problem: explain(cause)
+			});
+		}
+	}
+
+	#describe({ method, path }: ServiceRequest): { service: string; method: string; path: string } {
+		return { service: this.name, method, path };
+	}
+}
+
+/** The trace id is the correlation ID, so a service that logs only `trace_id` can be searched too. */
+function traceparent(correlationId: string): string {
+	return `00-${correlationId.replaceAll('-', '').toLowerCase()}-${randomBytes(8).toString('hex')}-01`;
+}
+
+function parseJson(text: string): unknown {
+	try {
+		return JSON.parse(text);
+	} catch {
+		return undefined;
+	}
+}
+
+function explain(error: unknown): string {
+	if (!(error instanceof Error)) return String(error);
+	return error.cause ? `${error.message}: ${explain(error.cause)}` : error.message || error.name;
+}

@@ -1,0 +1,5 @@
+import { reply } from '$lib/server/platform/http';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals }) =>
+	reply((await locals.app.tagSharing?.status(locals)) ?? { is_configured: false });
