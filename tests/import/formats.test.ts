@@ -101,6 +101,7 @@ test('a file that cannot be read is refused with the cause, and changes nothing'
 		['[]', /no rows/],
 		['[{"id": 1, "tags": ["a"]},\n{"id": 2, "tags": ["b"', /line 2/],
 		['[1, 2]', /Line 1.*not a JSON object/],
+		['// Exported today\n[{"id": 1, "tags": ["a"]}]', /comment/],
 		['<!DOCTYPE html><p>', /HTML/],
 		[Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), /not a CSV/],
 		[workbook({ A: [['id']] }).subarray(0, 200), /damaged/],

@@ -70,6 +70,9 @@ test('the columns of other products’ exports are found', async () => {
 		],
 		['userId,bookId,tag\n1,1,a\n1,1,b', { ref: 'bookId', separator: 'none' }],
 		['category_id,title,tags\n1,A,x\n1,B,y', { ref: 'title' }],
+		['id,categories\n1,cs.AI stat.ML\n2,cs.AI', { separator: 'space' }],
+		['id,tags\n1,Young Adult Fiction\n2,Fiction', { separator: 'comma' }],
+		['id,tags\n1,very old films\n1,films', { separator: 'comma' }],
 		['name,paid,keywords\nA,1,x', { ref: 'name', tags: ['keywords'] }],
 		['id,title,Stoffe\n1,A,x|y', { tags: ['Stoffe'] }]
 	]) {
@@ -84,6 +87,7 @@ test('where the layout is unclear, the refusal names the option that settles it'
 	for (const [file, query, field] of [
 		['shopId,bookId,tag\n1,1,a\n1,1,b', '', 'ref'],
 		['id,colour,size\n1,red,large', '', 'tags'],
+		['python\njava', '', 'header'],
 		['id,tags\n1,a', 'title=heading', 'title']
 	]) {
 		const refusal = await upload(admin, file, query);
@@ -92,6 +96,9 @@ test('where the layout is unclear, the refusal names the option that settles it'
 	const file = 'a,b,c\n1,x/y,z';
 	expect(await readTags(admin, file, 'ref=A&tags=b&tags=c&separator=/')).toEqual({
 		1: ['x', 'y', 'z']
+	});
+	expect(await readTags(admin, 'trip,place\n1,Madrid', 'ref=trip&tags=place')).toEqual({
+		1: ['Madrid']
 	});
 	expect(await readTags(admin, 'id,tag\n1,x y', 'separator=%20')).toEqual({ 1: ['x', 'y'] });
 	expect(await readTags(admin, '1,x', 'header=0&ref=Column 1&tags=Column 2')).toEqual({ 1: ['x'] });

@@ -75,11 +75,12 @@ describe('broken rows', () => {
 			',No id,a',
 			`5,"Quoted",a|${'x'.repeat(256)}|b\0`,
 			`6,Crowded,${Array.from({ length: 1001 }, (_, at) => `t${at}`).join('|')}`,
-			'7,"Dune" reviewed,a'
+			'7,"Dune" reviewed,a',
+			'Total,,'
 		].join('\n');
 		const { result, summary } = await importFile(admin, file);
-		expect(linesOf(result.report)).toEqual([4, 6, 7, 8, 8, 9]);
-		expect(summary).toMatch(/4 rows rejected, 2 warnings$/);
+		expect(linesOf(result.report)).toEqual([4, 6, 7, 8, 8, 9, 11]);
+		expect(summary).toMatch(/5 rows rejected, 2 warnings$/);
 		expect(await admin.library()).toEqual({ 1: ['a'], 3: ['a'], 5: ['a'], 7: ['a'] });
 		expect(await admin.counts()).toEqual({ a: 4 });
 	});
@@ -119,6 +120,7 @@ describe('vocabularies', () => {
 		for (const [file, query] of [
 			['tag\n"a, b"\nc'],
 			['tag,count\n"a, b",9\nc,2'],
+			['tag,added by\n"a, b",us\nc,us'],
 			['Id,TagName,Count\n1,"a, b",9\n2,c,2'],
 			['["a, b", "c"]'],
 			['{"tags": [{"name": "a, b"}, {"name": "c"}]}'],

@@ -71,8 +71,8 @@ export interface SkippedTag {
 	reason: 'retired' | 'unknown_system';
 }
 
-/** Each list of a report stops here; its counts do not. */
-export const MOST_LISTED = 200;
+/** Each list of a report stops here, but its counts go on. */
+export const MOST_LISTED = 1_000;
 
 /** What an import left out or took for granted. */
 export interface ImportReport {

@@ -6,6 +6,8 @@ import type { Row } from './formats/table';
 import { addProblem } from './report';
 import { faultIn, type RowReader } from './row-reader';
 
+const TOTAL = /^(grand )?totals?:?$/i;
+
 export function readItems(reader: RowReader): AsyncIterable<ItemRow[]> {
 	return reader.entries((row) => readItem(reader, row));
 }
@@ -20,6 +22,13 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 	if (fault) return fault;
 
 	const tags = reader.names(row, layout.tags);
+	if (
+		tags.length === 0 &&
+		layout.ref !== layout.title &&
+		TOTAL.test(ref) &&
+		!reader.text(row, 'title')
+	)
+		return 'It is a row of totals.';
 	if (tags.length > LIMITS.tagsPerItem) {
 		return `An item can have at most ${counted(LIMITS.tagsPerItem, 'tag')}.`;
 	}

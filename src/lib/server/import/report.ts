@@ -1,5 +1,4 @@
 import { MOST_LISTED, type ImportReport } from '$lib/contract/import';
-import { nameKey } from '$lib/contract/names';
 
 export function emptyReport(notes: string[]): ImportReport {
 	const lists = { problems: [], skipped_tags: [], new_system_tags: [], resolved_names: [] };
@@ -24,6 +23,7 @@ export function listOnce<Entry extends string | { name: string }>(
 	list: Entry[],
 	entry: Entry
 ): void {
-	const keyOf = (each: Entry): string => nameKey(typeof each === 'string' ? each : each.name);
-	if (list.length < MOST_LISTED && !list.map(keyOf).includes(keyOf(entry))) list.push(entry);
+	const nameOf = (each: Entry): string => (typeof each === 'string' ? each : each.name);
+	if (list.length < MOST_LISTED && list.every((each) => nameOf(each) !== nameOf(entry)))
+		list.push(entry);
 }

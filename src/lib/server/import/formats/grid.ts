@@ -11,6 +11,7 @@ import { cellText, isFilled, MOST_COLUMNS, type Row, type Rows, type Table } fro
 
 /** How far down a header is looked for. */
 const TOP_ROWS = 30;
+const LONGEST_NAME = 200;
 
 type Line = Row<string>;
 
@@ -46,8 +47,13 @@ export function findHeader(rows: Line[]): { row?: Line; score: number } {
 		new Set(cells.map(cellText).filter(isKnownHeader)).size;
 	const plausible = top.filter((row) => filledWidth(row) >= Math.min(usual, 2));
 	const score = Math.max(0, ...plausible.map(scoreOf));
-	const isHeader = (row: Line): boolean =>
-		score > 0 ? scoreOf(row) >= Math.min(score, 2) : filledWidth(row) > usual / 2;
+	function isHeader(row: Line): boolean {
+		if (score === 0) return filledWidth(row) > usual / 2;
+		// A title fills few cells, and a value such as "Madrid" can pass for a known name.
+		const isFull = usual > 1 && filledWidth(row) >= usual;
+		const hasGoodClaim = isFull && (score === 1 || (usual > 2 && scoreOf(row) > 0));
+		return hasGoodClaim || scoreOf(row) >= Math.min(score, 2);
+	}
 	return { row: plausible.find(isHeader), score };
 }
 
@@ -78,6 +84,7 @@ export async function gridTable(
 		throw unreadable(`The file has more than the limit of ${counted(MOST_COLUMNS, 'column')}.`);
 	}
 	const columns = distinctColumns(Array.from({ length: width }, (_, at) => given[at]));
+	const namedWidth = given.findLastIndex(isFilled) + 1;
 	const clean = isOwnExport(columns) ? unguardCell : plainLineEnds;
 
 	function check(row: Line): Row {
@@ -86,13 +93,15 @@ export async function gridTable(
 		if (given.length > 1 && given.every((name, at) => name === cellText(cells[at]))) {
 			return { line, cells, fault: 'It repeats the header.' };
 		}
+		if (cells.length === 1 && cells[0] === '```')
+			return { line, cells, fault: 'It is a code fence.' };
 		const hasExtra = (canSlip || !header) && cells.slice(width).some(isFilled);
 		if (hasExtra || (canSlip && cells.length === 1 && width > 2)) {
 			const advice = hasExtra ? ' Put quotes around a cell that holds the delimiter.' : '';
 			const counts = `${counted(cells.length, 'cell')} where the header has ${width}`;
 			return { line, cells, fault: `It has ${counts}.${advice}` };
 		}
-		const isShort = canSlip && cells.length < width;
+		const isShort = canSlip && cells.length < namedWidth;
 		return { line, cells: cells.map((cell) => cell && clean(cell)), isShort };
 	}
 
@@ -114,7 +123,11 @@ export async function gridTable(
 function distinctColumns(names: (string | undefined)[]): string[] {
 	const taken = new Set<string>();
 	for (const [at, given] of names.entries()) {
-		const base = given?.replace(/[\s\uFEFF\p{Cc}]+/gu, ' ').trim() || `Column ${at + 1}`;
+		const base =
+			given
+				?.slice(0, LONGEST_NAME)
+				.replace(/[\s\uFEFF\p{Cc}]+/gu, ' ')
+				.trim() || `Column ${at + 1}`;
 		let name = base;
 		for (let copy = 2; taken.has(name); copy++) name = `${base} ${copy}`;
 		taken.add(name);

@@ -29,7 +29,10 @@ export async function openJson(text: TextFile, options: ImportOptions): Promise<
 }
 
 function isJsonLines(head: string, filename = ''): boolean {
-	const lines = head.trim().split(/\s*[\r\n]\s*/, 3);
+	const lines = head
+		.trim()
+		.split(/[\r\n]+/, 3)
+		.map((line) => line.trim());
 	const isRecord = (line = ''): boolean => isObject(parseJson(line));
 	// The first line may be the broken one, but a lone brace opens one large object.
 	const startsBroken = lines[0] !== '{' && lines.length > 1 && lines.slice(1).every(isRecord);

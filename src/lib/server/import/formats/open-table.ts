@@ -15,6 +15,8 @@ const FOREIGN_FORMATS = {
 };
 const ZIP_SIGNATURE = '504b0304';
 const JSON_START = /^\s*(\[\s*([{["\]]|$|(null|[\d.]+)\s*[,\]])|\{\s*(["}]|$))/;
+/** Comments and Markdown fences, as copied text brings along. */
+const PREAMBLE = /^(\s*((```|\/\/|#).*[\r\n]|\/\*[^]{0,2000}?\*\/)){1,50}/;
 const MARKUP_START = /^\s*<(\?xml|!doctype|html)/i;
 
 /** The format is told from the content, because names mislead. */
@@ -30,6 +32,9 @@ export async function openTable(upload: Upload, options: ImportOptions): Promise
 	}
 	const isNamedJson = /\.(jsonl?|ndjson)$/i.test(options.filename ?? '');
 	const isJson = JSON_START.test(text.head) || (isNamedJson && /^\s*[[{]/.test(text.head));
+	if (!isJson && JSON_START.test(text.head.replace(PREAMBLE, ''))) {
+		throw unreadable('This is JSON with a comment or a code fence above it. Remove that first.');
+	}
 	const table = await (isJson ? openJson : openCsv)(text, options);
 	return {
 		...table,

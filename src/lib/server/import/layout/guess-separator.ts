@@ -5,6 +5,8 @@ import { ANGLE, LIST } from './split-tags';
 
 /** The rarer a mark is inside a name, the surer it is to be the separator. */
 const MARKS = ['pipe', 'tab', 'semicolon', 'newline', 'comma'] as const;
+/** Such as `cs.AI stat.ML`, or `#python #web`. */
+const CODES = /^((#\S|[^\s._]+[._]\w)\S*( |$))+$/;
 const JOINING_WORD = /\s(and|of|the|in|for|to|&)\s/i;
 
 export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
@@ -25,7 +27,9 @@ export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
 		const isList = mark && mark.cells >= Math.max(mark.name === 'pipe' ? 1 : 3, texts.length / 3);
 		return isList && !idsRepeat && columns.length === 1 ? mark.name : 'none';
 	}
-	const maySplitWords = columns.length === 1 && namesFreeTags(columns[0]?.name ?? '');
+	const areCodes = count((text) => CODES.test(text)) > texts.length / 2;
+	const areFreeTags = !idsRepeat && namesFreeTags(columns[0]?.name ?? '');
+	const maySplitWords = columns.length === 1 && (areFreeTags || areCodes);
 	// One stray comma among many lists of words does not make it the separator.
 	const isStray = most < count((text) => text.includes(' ')) / 20;
 	if (maySplitWords && (!mark || isStray) && readsAsWords(texts)) return 'space';
@@ -39,8 +43,9 @@ function readsAsWords(texts: string[]): boolean {
 	const most = (test: (words: string[]) => boolean, share: number): boolean =>
 		long.filter(test).length > long.length * share;
 	if (long.length === 0 || most((words) => JOINING_WORD.test(words.join(' ')), 0.15)) return false;
+	if (most((words) => words.every((word) => /^\p{Lu}\p{Ll}+$/u.test(word)), 0.8)) return false;
 	// Who writes machine-learning or #ml does not put spaces in tags.
-	if (most((words) => words.length > 2 || words.some((word) => /^#|.[-_]./.test(word)), 0.3)) {
+	if (most((words) => words.length > 2 || words.some((word) => /^#|.[-_.]./.test(word)), 0.3)) {
 		return true;
 	}
 	const places = new Map<string, Set<string>>();

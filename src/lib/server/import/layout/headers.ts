@@ -3,7 +3,12 @@ import { searchKey } from '$lib/contract/names';
 
 /** `Manual Tags`, `manual_tags` and `manualTags` all give "manual tags". */
 export function headerWords(header: string): string {
-	return searchKey(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/\(s\)/gi, 's'))
+	return searchKey(
+		header
+			.slice(0, 200)
+			.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+			.replace(/\(s\)/gi, 's')
+	)
 		.replace(/\(.*?\)/g, ' ')
 		.replace(/[^\p{L}\p{N}]+/gu, ' ')
 		.trim();

@@ -17,7 +17,12 @@ export function mapItems(picker: ColumnPicker): Mapping {
 		picker.pick('ref', () => guessRef(picker, tags)) ?? fallBackRef(picker, [url, title], tags);
 	const type = picker.pick('type', () => guessType(picker, ref));
 
-	if (!ref) {
+	if (!ref && picker.profile.columns.length === 1) {
+		picker.ask(
+			'header',
+			`${picker.names} is not a known header. For a plain list of tag names, set the header to none (header=0).`
+		);
+	} else if (!ref) {
 		picker.ask(
 			'ref',
 			`No column holds an id, a URL or a title. Choose the id column (ref=) from ${picker.names}.`
@@ -134,15 +139,18 @@ function guessRef(picker: ColumnPicker, tags: Column[]): Column | undefined {
 	return best;
 }
 
-/** With no id: the URL or the title, whichever more rows have; or the only other column. */
+/** With no id: the URL, the title, or the only column beside the tags. */
 function fallBackRef(
-	{ profile }: ColumnPicker,
+	{ profile, notes }: ColumnPicker,
 	standIns: (Column | undefined)[],
 	tags: Column[]
 ): Column | undefined {
 	const others = profile.columns.filter((column) => !tags.includes(column));
-	const present = standIns.filter((column) => column !== undefined);
-	return present[0] ?? (others.length === 1 && tags.length > 0 ? others[0] : undefined);
+	const standIn =
+		standIns.find(Boolean) ?? (others.length === 1 && tags.length > 0 ? others[0] : undefined);
+	if (standIn)
+		notes.push(`With no id column, rows that have the same ${quoted(standIn.name)} are one item.`);
+	return standIn;
 }
 
 /** A shop's "Type" is a detail that may change, and must not become part of an item's identity. */

@@ -22,7 +22,15 @@ export function isVocabulary(picker: ColumnPicker): boolean {
 	if (hasOtherTags || has('title')) return false;
 	if (describesTags) return true;
 	if (has('ref') || has('url') || tagColumns.some((column) => column !== names)) return false;
-	return columns.length === 1 || has('description') || has('count') || tagColumns.length === 0;
+	// A file of items leads with the item, and uses a tag more than once.
+	const leadsWithNames = names === columns[0] && !names.hasRepeats && !isPlural(names.name);
+	return (
+		columns.length === 1 ||
+		leadsWithNames ||
+		has('description') ||
+		has('count') ||
+		tagColumns.length === 0
+	);
 }
 
 export function mapVocabulary(picker: ColumnPicker): Mapping {
