@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Settle } from '$lib/server/operations/gate';
+import { stampCommit } from './clock';
 import type { Edit, Plan } from './plan';
 import { countAndLogLinks, writeLinks, type Checkpoint } from './write-links';
 import { writeItems, writeTags, type Writer } from './write-rows';
@@ -62,18 +63,16 @@ export class ChangeWriter {
 	async seal(): Promise<void> {
 		if (this.#written.length === 0) return;
 		const { db, tenantId } = this.writer;
-		// Whole milliseconds, and always later than the commit before, even if the clock goes back.
+		const at = await stampCommit(this.writer);
+		// An operation finishes at the very time of its change, so replay at that time shows it.
 		await sql`
-			with moment as materialized (
-				select greatest(
-					date_trunc('milliseconds', clock_timestamp()),
-					max(committed_at) + interval '1 millisecond'
-				) as at
-				from change_set where tenant_id = ${tenantId}
+			with finished as (
+				update operation set finished_at = ${at}
+				where key = ${this.operationKey} and finished_at is not null
 			)
 			insert into change_set (seq, tenant_id, operation_key, committed_at)
-			select unnest(${this.#written}::bigint[]), ${tenantId}, ${this.operationKey}, at
-			from moment`.execute(db);
+			select unnest(${this.#written}::bigint[]), ${tenantId}, ${this.operationKey}, ${at}
+		`.execute(db);
 	}
 
 	async #reserveKeys(plan: Plan): Promise<number> {

@@ -1,6 +1,6 @@
 import { AppError } from './errors';
 
-export type Role = 'administrator' | 'editor';
+export type Role = 'administrator' | 'editor' | 'support';
 
 export interface Actor {
 	id: string;

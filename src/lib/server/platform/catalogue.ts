@@ -11,6 +11,7 @@ export const CATALOGUE = {
 	BODY_TOO_LARGE: [413, 'The request is larger than the limit of {limit}.'],
 	ROUTE_NOT_FOUND: [404, 'There is nothing at this address.'],
 	METHOD_NOT_ALLOWED: [405, 'This address does not accept {method} requests.'],
+	REQUEST_CANCELLED: [499, 'The request was cancelled.'],
 	FOREIGN_HOST: [403, 'Without sign-in, Tagwright answers only at its own local address.'],
 	FORWARDED_REQUEST: [403, 'Without sign-in, Tagwright does not answer through a proxy.'],
 	CROSS_SITE_WRITE: [403, 'Changes can only be made from Tagwright’s own pages.'],
@@ -74,6 +75,36 @@ export const CATALOGUE = {
 		'Unpacked, the workbook is larger than the limit of {limit}. Save it as CSV.'
 	],
 	IMPORT_UNCLEAR: [400, '{problem}'],
+
+	SESSION_LIMIT_REACHED: [
+		409,
+		'Every replay session is in use. End one, or ask an administrator to.'
+	],
+	SESSION_CREATION_FAILED: [
+		502,
+		'The replay session could not be started. Try again in a moment.',
+		'retryable'
+	],
+	SESSION_REQUIRED: [400, 'There is no active replay session. Start one first.'],
+	SESSION_TERMINATED: [403, 'This replay session has been ended. Start a new one to go on.'],
+	SESSION_NOT_FOUND: [404, 'That replay session does not exist.'],
+	TIMESTAMP_OUT_OF_RANGE: [400, 'That time is outside the playable range. Choose a different one.'],
+	INVALID_PLAYBACK_WINDOW: [
+		400,
+		'That window is too long, or ends before it starts. Choose a shorter one.'
+	],
+	NETWORK_ERROR: [
+		503,
+		'The replay service is not answering. Check the connection and try again.',
+		'retryable'
+	],
+	UNAUTHORIZED: [401, 'The replay service did not accept these credentials. Sign in again.'],
+	MSR_NOT_SET: [409, 'No replay service is connected. Play Tagwright’s own history instead.'],
+	MSR_REFUSED: [400, 'The replay service did not accept these values. Check them and try again.'],
+	MSR_FAILED: [
+		502,
+		'The replay service gave an answer that could not be used. Give support the reference.'
+	],
 
 	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],
 	OPERATION_FINISHED: [409, 'That change has already finished, so it cannot be cancelled.'],

@@ -42,6 +42,7 @@ const schema = z.object({
 		)
 		.default('tagwright'),
 	TAG_URL: serviceAddress,
+	MSR_URL: serviceAddress,
 	SERVICE_TOKEN: z
 		.string()
 		.trim()

@@ -111,6 +111,18 @@ export interface Tables {
 		root_key: number | null;
 		is_reverted: Generated<boolean>;
 	};
+	replay_setting: {
+		tenant_id: string;
+		max_active_sessions: number;
+		max_playback_range: number;
+		earliest_valid_timestamp: Date;
+	};
+	replay_session: Omit<Entity, 'key'> & {
+		user_name: string;
+		status: Generated<'ACTIVE' | 'INACTIVE'>;
+		has_expired: Generated<boolean>;
+		last_seen_at: Generated<Date>;
+	};
 	change_set: { seq: number; tenant_id: string; operation_key: number; committed_at: Date };
 	tag_change: { seq: number; tag_key: number; before: TagState | null; after: TagState };
 	item_change: { seq: number; item_key: number; before: ItemState | null; after: ItemState };

@@ -82,7 +82,6 @@ export class Service {
 	): Promise<Result> {
 		const { method, path, body, timeoutMs, signal } = request;
 		const bearer = await token();
-		const timeOut = AbortSignal.timeout(timeoutMs);
 		try {
 			const response = await fetch(this.address + path, {
 				method,
@@ -96,7 +95,7 @@ export class Service {
 				},
 				// A redirect is a gateway's sign-in page, and no place to send a token.
 				redirect: 'manual',
-				signal: signal ? AbortSignal.any([signal, timeOut]) : timeOut
+				signal: abortAfter(timeoutMs, signal)
 			});
 			if (response.ok) return await consume(response);
 			const text = await response.text();
@@ -120,12 +119,22 @@ export class Service {
 	}
 }
 
+/** By hand, because Node 20 can garbage-collect a time-out that only `AbortSignal.any` refers to. */
+function abortAfter(timeoutMs: number, signal: AbortSignal | undefined): AbortSignal {
+	if (!signal) return AbortSignal.timeout(timeoutMs);
+	signal.throwIfAborted();
+	const controller = new AbortController();
+	setTimeout(() => controller.abort(new Error('Timed out')), timeoutMs).unref();
+	signal.addEventListener('abort', () => controller.abort());
+	return controller.signal;
+}
+
 /** The trace id is the correlation ID, so a service that logs only `trace_id` can be searched too. */
 function traceparent(correlationId: string): string {
 	return `00-${correlationId.replaceAll('-', '').toLowerCase()}-${randomBytes(8).toString('hex')}-01`;
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
 	try {
 		return JSON.parse(text);
 	} catch {

@@ -1,0 +1,47 @@
+import { sql } from 'kysely';
+import { lockId, lockUntilCommit, type Scope } from '$lib/server/platform/database';
+
+function clockOf(tenantId: string): string {
+	return `clock ${tenantId}`;
+}
+
+/** The time for a commit that follows at once: whole milliseconds, later than the commit before. */
+export async function stampCommit({ db, tenantId }: Scope): Promise<Date> {
+	await lockUntilCommit(db, clockOf(tenantId));
+	const { at } = await db
+		.selectFrom('change_set')
+		.select(
+			sql<Date>`greatest(
+				date_trunc('milliseconds', clock_timestamp()), max(committed_at) + interval '1 millisecond'
+			)`.as('at')
+		)
+		.where('tenant_id', '=', tenantId)
+		.executeTakeFirstOrThrow();
+	return at;
+}
+
+export async function databaseTime({ db }: Scope): Promise<Date> {
+	const { now } = await db
+		.selectNoFrom(sql<Date>`clock_timestamp()`.as('now'))
+		.executeTakeFirstOrThrow();
+	return now;
+}
+
+/**
+ * The last change set at or before a time, or 0. The answer never changes afterwards: this waits for
+ * that millisecond to pass, and then for any commit that has been stamped and is not yet visible.
+ */
+export async function seqAt({ db, tenantId }: Scope, time: Date): Promise<number> {
+	await sql`select pg_sleep_until(${time}::timestamptz + interval '1 millisecond')`.execute(db);
+	await sql`select pg_advisory_xact_lock_shared(${lockId(clockOf(tenantId))})`.execute(db);
+	const last = await db
+		.selectFrom('change_set')
+		.select('seq')
+		.where('tenant_id', '=', tenantId)
+		.where('committed_at', '<=', time)
+		.orderBy('committed_at', 'desc')
+		.orderBy('seq', 'desc')
+		.limit(1)
+		.executeTakeFirst();
+	return last?.seq ?? 0;
+}

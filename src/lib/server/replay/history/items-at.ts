@@ -1,0 +1,79 @@
+import { sql } from 'kysely';
+import type { ItemEntity } from '$lib/contract/msr';
+import type { TagRef } from '$lib/contract/tag';
+import { KeyGroups } from '$lib/server/changes/links';
+import { keyArray, type Scope } from '$lib/server/platform/database';
+import type { ItemState } from '$lib/server/platform/tables';
+import { tagsAt } from './tags-at';
+
+/** Comparing arrays takes the product of their lengths, so the index helps only a few items. */
+const FEW_ITEMS = 20;
+
+export interface PastItem {
+	key: number;
+	id: string;
+	/** Null when the item did not exist then. */
+	entity: ItemEntity | null;
+}
+
+/** The tags that items had after a change set: today's links, with later changes taken back. */
+export async function linksAt(
+	{ db, tenantId }: Scope,
+	seq: number,
+	keys: number[]
+): Promise<KeyGroups> {
+	const links = new KeyGroups();
+	if (keys.length === 0) return links;
+	const wanted = keyArray(keys);
+	// One statement, so that the links and the log agree while other operations commit.
+	const { rows } = await sql<{ key: number; tags: number[] }>`
+		with later as (
+			select distinct on (item_key, tag_key) item_key, tag_key, effect
+			from link_change join change_set using (seq), unnest(item_keys) as item_key
+			where tenant_id = ${tenantId} and link_change.seq > ${seq} and effect in ('added', 'removed')
+				and item_key = any(${wanted}) ${keys.length <= FEW_ITEMS ? sql`and item_keys && ${wanted}` : sql``}
+			order by item_key, tag_key, seq
+		)
+		select item_key as key, json_agg(tag_key) as tags from (
+			(select item_key, tag_key from item__tag where item_key = any(${wanted})
+				except select item_key, tag_key from later)
+			union all select item_key, tag_key from later where effect = 'removed'
+		) as link group by item_key`.execute(db);
+	for (const { key, tags } of rows) links.add(key, tags);
+	return links;
+}
+
+/** Describes items as they stood after one change set, looking each tag up once. */
+export class ItemsAt {
+	readonly #tags = new Map<number, TagRef | null>();
+
+	constructor(
+		private readonly scope: Scope,
+		private readonly seq: number
+	) {}
+
+	async read(keys: number[], links: KeyGroups): Promise<PastItem[]> {
+		const { rows } = await sql<{ key: number; id: string; state: ItemState | null }>`
+			select key, id, (select after from item_change
+				where item_key = key and seq <= ${this.seq} order by seq desc limit 1) as state
+			from item where tenant_id = ${this.scope.tenantId} and key = any(${keyArray(keys)}) order by key
+		`.execute(this.scope.db);
+		await this.#learnTags(keys.flatMap((key) => [...links.of(key)]));
+		return rows.map(({ key, id, state }) => {
+			if (!state || state.is_deleted) return { key, id, entity: null };
+			const { type, ref, title, url } = state;
+			const tags = [...links.of(key)]
+				.sort((a, b) => a - b)
+				.flatMap((tag) => this.#tags.get(tag) ?? []);
+			return { key, id, entity: { id, type, ref, title, url, tags } };
+		});
+	}
+
+	async #learnTags(tagKeys: number[]): Promise<void> {
+		const unknown = [...new Set(tagKeys)].filter((key) => !this.#tags.has(key));
+		if (unknown.length === 0) return;
+		for (const { key, id, entity } of await tagsAt(this.scope, this.seq, unknown)) {
+			this.#tags.set(key, entity?.status === 'active' ? { id, text: entity.text } : null);
+		}
+	}
+}

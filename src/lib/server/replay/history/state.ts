@@ -1,0 +1,51 @@
+import { sql, type RawBuilder } from 'kysely';
+import { ITEM_TABLE, TAG_TABLE, type ChangeEvent } from '$lib/contract/msr';
+import { seqAt } from '$lib/server/changes/clock';
+import { VISIBLE_EFFECTS } from '$lib/server/changes/effect';
+import { selectKeys, type Scope } from '$lib/server/platform/database';
+import { ItemsAt, linksAt, type PastItem } from './items-at';
+import { cutOffFor, inParts, type TableFilter } from './table-filter';
+import { tagsAt, type PastTag } from './tags-at';
+
+/** Every entity at a time, in parts. The log never changes, so no snapshot is held between them. */
+export async function* stateAt(
+	scope: Scope,
+	time: Date,
+	filter: TableFilter
+): AsyncGenerator<ChangeEvent[]> {
+	const { db, tenantId } = scope;
+	const seq = await seqAt(scope, time);
+	const setsSince = (cutOff: Date): RawBuilder<unknown> => sql`seq in (select seq from change_set
+		where tenant_id = ${tenantId} and committed_at >= ${cutOff} and seq <= ${seq})`;
+	const rows = (table_name: string, past: (PastTag | PastItem)[]): ChangeEvent[] =>
+		past.flatMap(({ id, entity }) =>
+			entity
+				? {
+						entity_id: id,
+						table_name,
+						op: 'r' as const,
+						entity_state: entity,
+						event_timestamp: time.toISOString()
+					}
+				: []
+		);
+
+	const tagCutOff = cutOffFor(TAG_TABLE, filter);
+	const tags = tagCutOff
+		? sql`select tag_key as key from tag_change where ${setsSince(tagCutOff)}
+			union select tag_key from link_change where ${setsSince(tagCutOff)} and effect in ('added', 'removed')`
+		: sql`select key from tag where tenant_id = ${tenantId}`;
+	for (const keys of inParts(await selectKeys(db, tags)))
+		yield rows(TAG_TABLE, await tagsAt(scope, seq, keys));
+
+	const itemCutOff = cutOffFor(ITEM_TABLE, filter);
+	const items = itemCutOff
+		? sql`select item_key as key from item_change where ${setsSince(itemCutOff)}
+			union select unnest(item_keys) from link_change
+			where ${setsSince(itemCutOff)} and effect = any(${VISIBLE_EFFECTS})`
+		: sql`select item_key as key from item_change where before is null and ${setsSince(new Date(0))}`;
+	const itemsAt = new ItemsAt(scope, seq);
+	for (const keys of inParts(await selectKeys(db, items))) {
+		yield rows(ITEM_TABLE, await itemsAt.read(keys, await linksAt(scope, seq, keys)));
+	}
+}

@@ -1,0 +1,4 @@
+import { serveChosenSource } from '$lib/server/replay/dispatch';
+import type { RequestHandler } from './$types';
+
+export const fallback: RequestHandler = (event) => serveChosenSource(event, event.params.path);
