@@ -73,6 +73,8 @@ test('the columns of other products’ exports are found', async () => {
 		['id,categories\n1,cs.AI stat.ML\n2,cs.AI', { separator: 'space' }],
 		['id,tags\n1,Young Adult Fiction\n2,Fiction', { separator: 'comma' }],
 		['id,tags\n1,very old films\n1,films', { separator: 'comma' }],
+		['bookId,tag,count\n1,a,3\n2,b,1', { ref: 'bookId' }],
+		[`id,tags\n1,${'a.b.c '.repeat(40)}x`, { separator: 'space' }],
 		['name,paid,keywords\nA,1,x', { ref: 'name', tags: ['keywords'] }],
 		['id,title,Stoffe\n1,A,x|y', { tags: ['Stoffe'] }]
 	]) {

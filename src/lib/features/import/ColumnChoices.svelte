@@ -56,7 +56,7 @@
 			onchange={(name) => chooseTags([name])}
 		/>
 		{#if tags.length > 0}
-			{#key tags}
+			{#key tags.length}
 				<Choice
 					label="More tags"
 					value=""

@@ -46,8 +46,8 @@
 				<dd>Tag names, with descriptions and aliases if you have them.</dd>
 			</div>
 			<div>
-				<dt>Nothing is overwritten blindly</dt>
-				<dd>You see a preview first. Tags are only added, and one undo takes it all back.</dd>
+				<dt>A preview comes first</dt>
+				<dd>Correct any guess. Tags are only ever added, and one undo takes it all back.</dd>
 			</div>
 		</dl>
 		<div class="flex flex-wrap items-center justify-between gap-3 border-t pt-6">

@@ -26,7 +26,7 @@
 	</td>
 {/snippet}
 
-<table class="w-full table-fixed text-left">
+<table class="w-full table-fixed text-left normal-nums">
 	<caption class="pb-1 text-left font-semibold">
 		{rows.length < preview.total ? `The first ${rows.length} of` : 'The file’s'}
 		{counted(preview.total, isItems ? 'item' : 'tag')}

@@ -21,7 +21,7 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 	const fault = faultIn(itemRef, ref) ?? (type && faultIn(itemType, type));
 	if (fault) return fault;
 
-	const tags = reader.names(row, layout.tags);
+	const tags = reader.names(row, layout.tags, LIMITS.tagsPerItem);
 	if (
 		tags.length === 0 &&
 		layout.ref !== layout.title &&

@@ -67,12 +67,13 @@ export class RowReader {
 		return fault || !text ? undefined : text;
 	}
 
-	/** The distinct, valid names in some columns, each as the file first spells it. */
-	names(row: Row, columns: (string | undefined)[]): string[] {
+	/** The distinct, valid names in some columns, as first spelled. It stops once past `most`. */
+	names(row: Row, columns: (string | undefined)[], most = Infinity): string[] {
 		const names = new Set<string>();
 		for (const column of columns) {
 			const cell = row.cells[this.#positions.get(column) ?? -1];
 			for (const text of isFilled(cell) ? this.#split(cell).filter(isFilled) : []) {
+				if (names.size > most) break;
 				const name = this.spelling(text);
 				if (typeof name === 'string') names.add(name);
 				else addProblem(this.report, row.line, `${excerpt(text)} was left out. ${name.fault}`);

@@ -27,6 +27,11 @@ export class CsvReader {
 		const rows: Row<string>[] = [];
 		let at = 0;
 		while (at < this.#text.length) {
+			if (this.#text[at] === '\n') {
+				at++;
+				this.#line++;
+				continue;
+			}
 			const record = this.#record(at, isLast);
 			if (!record) break;
 			rows.push({ line: this.#line, cells: record.cells, fault: record.fault });

@@ -105,11 +105,11 @@ export async function gridTable(
 		return { line, cells: cells.map((cell) => cell && clean(cell)), isShort };
 	}
 
-	const above = top.filter(({ line }) => line < headerLine).length;
+	const hasTitle = top.some(({ line }) => line < headerLine);
 	return {
 		source: { ...source, header: headerLine },
-		notes: above
-			? [`The header is on line ${headerLine}. The ${counted(above, 'line')} above it went unused.`]
+		notes: hasTitle
+			? [`The header is on line ${headerLine}. What stands above it is not imported.`]
 			: [],
 		columns,
 		async *rows() {

@@ -1,5 +1,5 @@
 import { tagsRank } from '../layout/headers';
-import { MOST_COLUMNS, type Cell, type Row } from './table';
+import { DEEPEST_NESTING, MOST_COLUMNS, type Cell, type Row } from './table';
 
 /** The field that names a tag given as an object, by preference. */
 const NAME_FIELDS = [
@@ -19,10 +19,18 @@ export function isObject(value: unknown): value is Fields {
 export function parseJson(text: string): unknown {
 	const asText = (token: string): string => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token);
 	try {
-		return JSON.parse(/\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, asText) : text);
+		const value: unknown = JSON.parse(
+			/\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, asText) : text
+		);
+		return isDeeperThan(DEEPEST_NESTING, value) ? undefined : value;
 	} catch {
 		return undefined;
 	}
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+	if (typeof value !== 'object' || value === null) return false;
+	return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
 }
 
 /** The names in a list of strings, numbers, objects or lists of them. */

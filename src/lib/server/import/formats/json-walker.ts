@@ -1,5 +1,5 @@
 import { unreadable } from '../refusals';
-import { LONGEST_ROW } from './table';
+import { DEEPEST_NESTING, LONGEST_ROW } from './table';
 
 /** An array or an object, and the keys that lead to it. */
 export interface Container {
@@ -22,7 +22,6 @@ export interface Visitor {
 }
 
 const DEEPEST_PATH = 4;
-const DEEPEST_NESTING = 200;
 
 /**
  * Follows the brackets of a JSON text, a chunk at a time, and leaves values to `JSON.parse`. So one

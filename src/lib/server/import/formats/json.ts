@@ -8,6 +8,8 @@ import { LONGEST_ROW, type Row, type Table } from './table';
 import type { TextFile } from './text';
 
 const MOST_LISTS = 20;
+/** A data frame's layout, which would pass for a map of ids to records. */
+const BY_COLUMN = /^\s*\{\s*"(columns|index|id|title|url|tags)"\s*:/i;
 const WHOLE_FILE = '(whole file)';
 
 export async function openJson(text: TextFile, options: ImportOptions): Promise<Table> {
@@ -20,6 +22,9 @@ export async function openJson(text: TextFile, options: ImportOptions): Promise<
 	const sheet = options.sheet ?? (sheets[0] as string);
 	const path = lists[sheets.indexOf(sheet)]?.path;
 	if (!path) throw unclear('sheet', `There is no list ${quoted(sheet)}, only ${listed(sheets)}.`);
+	if (path.length === 0 && BY_COLUMN.test(text.head)) {
+		throw unreadable('This JSON is laid out by column. Export it as a list of records, or as CSV.');
+	}
 	const table = membersTable(text, path);
 	const others = sheets.filter((name) => name !== sheet);
 	if (others.length > 0 && !options.sheet) {

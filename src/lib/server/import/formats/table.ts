@@ -29,6 +29,7 @@ export interface Table {
 /** A row is held in memory until it ends, so one that never ends must be given up. */
 export const LONGEST_ROW = 8 * 1024 * 1024;
 export const MOST_COLUMNS = 2_000;
+export const DEEPEST_NESTING = 200;
 
 export function isFilled(cell: Cell | undefined): cell is Cell {
 	return typeof cell === 'string' ? cell.trim() !== '' : cell !== undefined && cell.length > 0;

@@ -5,8 +5,8 @@ import { ANGLE, LIST } from './split-tags';
 
 /** The rarer a mark is inside a name, the surer it is to be the separator. */
 const MARKS = ['pipe', 'tab', 'semicolon', 'newline', 'comma'] as const;
-/** Such as `cs.AI stat.ML`, or `#python #web`. */
-const CODES = /^((#\S|[^\s._]+[._]\w)\S*( |$))+$/;
+/** Such as `cs.AI` or `#python`. */
+const CODE = /^#.|.[._]\w/;
 const JOINING_WORD = /\s(and|of|the|in|for|to|&)\s/i;
 
 export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
@@ -14,7 +14,7 @@ export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
 	const count = (test: (text: string) => boolean): number => texts.filter(test).length;
 	if (texts.length === 0) return columns.some(({ holdsLists }) => holdsLists) ? 'list' : 'comma';
 	if (count((text) => LIST.test(text)) > texts.length / 2) return 'list';
-	if (count((text) => ANGLE.test(text)) > texts.length / 2) return 'angle';
+	if (count((text) => ANGLE.test(text) && !text.includes('</')) > texts.length / 2) return 'angle';
 
 	const uses = MARKS.map((name) => ({
 		name,
@@ -27,7 +27,8 @@ export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
 		const isList = mark && mark.cells >= Math.max(mark.name === 'pipe' ? 1 : 3, texts.length / 3);
 		return isList && !idsRepeat && columns.length === 1 ? mark.name : 'none';
 	}
-	const areCodes = count((text) => CODES.test(text)) > texts.length / 2;
+	const areCodes =
+		count((text) => text.split(' ').every((word) => CODE.test(word))) > texts.length / 2;
 	const areFreeTags = !idsRepeat && namesFreeTags(columns[0]?.name ?? '');
 	const maySplitWords = columns.length === 1 && (areFreeTags || areCodes);
 	// One stray comma among many lists of words does not make it the separator.

@@ -36,7 +36,7 @@ export function mapItems(picker: ColumnPicker): Mapping {
 		if (!hasEmptyTags && unused.some((column) => column.filled > 0 && holdsWords(column))) {
 			picker.ask(
 				'tags',
-				`No column looks like tags. Choose one (tags=) from ${picker.names}, or ${NO_COLUMN} to import the items untagged.`
+				`No column looks like tags. Choose one (tags=) from ${picker.names}, or ${NO_COLUMN} to import the items untagged. If each row is a tag, import a vocabulary (content=vocabulary).`
 			);
 		} else picker.notes.push('The file holds no tags, so only its items are imported.');
 	}

@@ -4,7 +4,7 @@ import type { Cell } from '../formats/table';
 
 /** A JSON array, a Python list, tuple or set, a PostgreSQL array or an R vector. */
 export const LIST = /^(\[.*\]|\{.*\}|c?\(\s*['"].*\))$/s;
-export const ANGLE = /^(<[^<>]+>\s*)+$/;
+export const ANGLE = /^<.+>$/;
 
 const QUOTED = String.raw`u?'(?:[^'\\]|\\.)*'|u?"(?:[^"\\]|\\.)*"`;
 const LIST_MEMBER = new RegExp(String.raw`(?:${QUOTED})(?=\s|,|$)|[^,\s][^,]*`, 'gs');
@@ -27,7 +27,7 @@ function textSplitter(separator: string): (text: string) => string[] {
 	const literal = mark === ' ' ? '\\s' : mark.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 	// A tag may hold the separator inside quotes, or after a backslash.
 	const part = new RegExp(
-		String.raw` *"([^"]*)" *(?=${literal}|$)|((?:\\${literal}|(?!${literal}).)+)|${literal}`,
+		String.raw` ?"([^"]*)" ?(?=${literal}|$)|((?:\\${literal}|(?!${literal}).)+)|${literal}`,
 		'gs'
 	);
 	return (text) => {

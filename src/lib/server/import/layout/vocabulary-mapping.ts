@@ -1,8 +1,9 @@
 import type { Mapping } from '$lib/contract/import';
 import type { ColumnPicker } from './columns';
 import { guessSeparator } from './guess-separator';
-import { headerRank, isPlural } from './headers';
+import { headerRank, headerWords, isPlural, pointsElsewhere } from './headers';
 import { tagCandidates } from './item-mapping';
+import type { Column } from './profile';
 
 /** A vocabulary names tags, and nothing that they are on. */
 export function isVocabulary(picker: ColumnPicker): boolean {
@@ -19,7 +20,7 @@ export function isVocabulary(picker: ColumnPicker): boolean {
 	const tagColumns = tagCandidates(picker);
 	const describesTags = has('aliases') || (has('count') && !names.hasRepeats);
 	const hasOtherTags = tagColumns.some(({ name }) => name !== names.name && isPlural(name));
-	if (hasOtherTags || has('title')) return false;
+	if (hasOtherTags || has('title') || namesItems(columns[0])) return false;
 	if (describesTags) return true;
 	if (has('ref') || has('url') || tagColumns.some((column) => column !== names)) return false;
 	// A file of items leads with the item, and uses a tag more than once.
@@ -30,6 +31,15 @@ export function isVocabulary(picker: ColumnPicker): boolean {
 		has('description') ||
 		has('count') ||
 		tagColumns.length === 0
+	);
+}
+
+/** A plain `id` that never repeats may be the tag's own; `bookId` is not. */
+function namesItems(first: Column | undefined): boolean {
+	if (!first || headerRank('ref', first.name) === 0 || pointsElsewhere(first.name)) return false;
+	return (
+		first.hasRepeats ||
+		!/^((term|keyword|label|topic) )?id$|^(slug|key)$/.test(headerWords(first.name))
 	);
 }
 
