@@ -103,7 +103,6 @@ test('a file that cannot be read is refused with the cause, and changes nothing'
 		['[1, 2]', /Line 1.*not a JSON object/],
 		['// Exported today\n[{"id": 1, "tags": ["a"]}]', /comment/],
 		['{"columns": ["id", "tags"], "data": [[1, "a"]]}', /by column/],
-		[`{"id": 1, "tags": ${'['.repeat(9_000)}${']'.repeat(9_000)}}\n{`, /Line 1/],
 		['<!DOCTYPE html><p>', /HTML/],
 		[Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), /not a CSV/],
 		[workbook({ A: [['id']] }).subarray(0, 200), /damaged/],

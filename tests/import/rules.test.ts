@@ -91,6 +91,10 @@ describe('broken rows', () => {
 		for (const [file, line] of [
 			[`[\n${records.join(',\n')}\n]`, 3],
 			[records.join('\n\n'), 3],
+			[
+				records.join('\n').replace('tags: 3', `"tags": ${'['.repeat(9_000)}${']'.repeat(9_000)}`),
+				2
+			],
 			[Buffer.concat([Buffer.from('id,tags\n1,é\n3,è\n2,'), Buffer.from([0xe9])]), 4]
 		]) {
 			const { total, report } = await previewFile(admin, file);
