@@ -66,6 +66,7 @@ export class FakeTagService {
 
 	async #update(tag, request) {
 		const { text = tag.text, description = tag.description, occ_lock } = await request.json();
+		if (occ_lock === undefined) return fail(400, 'INVALID_INPUT', request);
 		if (occ_lock !== tag.occ_lock) return fail(409, 'STALE', request);
 		if ((this.named(text) ?? tag) !== tag) return fail(409, 'DUPLICATE', request);
 		return ok(this.change(tag.text, { text, description }));

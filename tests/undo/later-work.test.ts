@@ -149,3 +149,16 @@ test('an editor undoes their own work, and no one else’s', async () => {
 	});
 	expect(await api.library()).toEqual({ i1: ['a'] });
 });
+
+test('an undo that a permanent change blocks does not ask for that to be undone first', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['js'], i2: ['javascript'] });
+	const { id } = await api.tag('js');
+	const merge = await api.merge(['js'], 'javascript');
+	await api.operate({ kind: 'delete_tag', tag_id: id });
+	expect(await api.attempt({ kind: 'undo', operation_id: merge.id })).toMatchObject({
+		status: 409,
+		userMessage:
+			'This can no longer be undone, because of a later change that is permanent: Deleted “js” permanently.'
+	});
+});

@@ -28,6 +28,7 @@ export const tagNames = z
 	.max(LIMITS.tagsPerItem, `An item can have at most ${counted(LIMITS.tagsPerItem, 'tag')}.`);
 
 export const recordId = storableText('An id', 255).min(1, 'An id cannot be empty.');
+export const occLock = z.int({ error: 'Give the version that was read, as occ_lock.' }).min(0);
 export const searchText = storableText('A search', 1_000);
 export const description = storableText('A description', LIMITS.descriptionLength).trim();
 export const reason = storableText('A reason', LIMITS.reasonLength).trim();

@@ -35,13 +35,13 @@ export interface OperationResult extends Effect {
 
 export interface OperationRef {
 	id: string;
+	kind: OperationKind;
 	summary: string;
 	created_by_name: string;
 	created_at: string;
 }
 
 export interface Operation extends OperationRef {
-	kind: OperationKind;
 	status: OperationStatus;
 	reason: string | null;
 	created_by: string;

@@ -5,7 +5,6 @@ import { itemSelection } from './item-filter';
 import { TOGGLE_ROLES } from './tag';
 
 const common = { reason: field.reason.nullish() };
-const occLock = z.int({ error: 'Give the version that was read, as occ_lock.' }).min(0);
 const toggleRole = z.enum(TOGGLE_ROLES).optional();
 const tagIds = z.array(field.recordId).min(1, 'Choose at least one tag.');
 
@@ -23,13 +22,15 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('rename_tag'),
 		tag_id: field.recordId,
 		text: field.tagName,
-		occ_lock: occLock
+		/** Left out, the description stays as it is. */
+		description: field.description.nullish(),
+		occ_lock: field.occLock
 	}),
 	z.object({
 		...common,
 		kind: z.literal('update_tag'),
 		tag_id: field.recordId,
-		occ_lock: occLock,
+		occ_lock: field.occLock,
 		description: field.description.nullish(),
 		toggle_role: toggleRole
 	}),
@@ -69,7 +70,7 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		tags: field.tagNames.optional(),
 		create_missing: z.boolean().optional(),
 		/** Refuses the save if the title or URL has changed since this version. */
-		occ_lock: occLock.optional(),
+		occ_lock: field.occLock.optional(),
 		/** Refuses the save if an item already has this type and ref. */
 		only_if_new: z.boolean().optional()
 	}),

@@ -20,14 +20,13 @@ export async function requireOperation({ db, tenantId }: Scope, id: string): Pro
 }
 
 export function referTo(row: OperationRow): OperationRef {
-	const { id, summary, created_by_name } = row;
-	return { id, summary, created_by_name, created_at: row.created_at.toISOString() };
+	const { id, kind, summary, created_by_name } = row;
+	return { id, kind, summary, created_by_name, created_at: row.created_at.toISOString() };
 }
 
 export function presentOperation(row: OperationRow): Operation {
 	return {
 		...referTo(row),
-		kind: row.kind,
 		status: row.status,
 		reason: row.reason,
 		created_by: row.created_by,

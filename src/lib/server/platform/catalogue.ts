@@ -25,6 +25,7 @@ export const CATALOGUE = {
 	TAG_NOT_FOUND: [404, 'That tag does not exist.'],
 	TAG_NAME_TAKEN: [409, 'That name is taken by the tag {tag}.'],
 	TAG_NAME_RETIRED: [409, 'The name {name} belongs to a retired tag. Restore that tag to use it.'],
+	TAG_NAME_OUTDATED: [409, '{name} is an alias of {tag}. Change that tag by its name or its id.'],
 	TAG_NOT_ACTIVE: [409, 'The tag {tag} has been {status}, so this cannot be done with it.'],
 	TAG_NOT_RETIRED: [409, 'The tag {tag} is not retired, so there is nothing to restore.'],
 	STALE_TAG: [409, 'The tag {tag} was changed while you were editing. Review it and save again.'],
@@ -112,6 +113,10 @@ export const CATALOGUE = {
 	NOTHING_TO_UNDO: [409, 'Only a change that has finished can be undone.'],
 	IRREVERSIBLE: [409, 'That change cannot be undone.'],
 	ALREADY_UNDONE: [409, 'That change has already been undone.'],
+	UNDO_BLOCKED_FOR_GOOD: [
+		409,
+		'This can no longer be undone, because of a later change that is permanent: {later}.'
+	],
 	UNDO_BLOCKED: [409, 'This cannot be undone, because of a later change: {later}. Undo that first.']
 } as const satisfies Record<string, Entry>;
 

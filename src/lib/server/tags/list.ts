@@ -17,7 +17,7 @@ export const tagFilter = z.object({
 export function listTags(
 	scope: Scope,
 	{ query, status, system }: z.output<typeof tagFilter>,
-	sorts: Sort<TagSort>[],
+	sorts: Sort<TagSort | 'description' | 'id' | 'occ_lock'>[],
 	paging: Paging
 ): Promise<Page<Tag>> {
 	return inSnapshot(scope, async (snapshot) => {

@@ -5,7 +5,10 @@ import { AppError } from '$lib/server/platform/errors';
 import { nameHolders, presentTag, requireTag, tagsByKey, type StoredTag } from './stored-tags';
 
 /** Follows merges and replacements. A tag whose trail ends at no active tag maps to nothing. */
-async function activeSuccessors(scope: Scope, tags: StoredTag[]): Promise<Map<number, StoredTag>> {
+export async function activeSuccessors(
+	scope: Scope,
+	tags: StoredTag[]
+): Promise<Map<number, StoredTag>> {
 	const known = new Map(tags.map((tag) => [tag.key, tag]));
 	for (let fresh = tags; fresh.length > 0;) {
 		const next = fresh.flatMap(({ state }) => state.successor_key ?? []);

@@ -96,8 +96,8 @@ export function activeSystemTags(scope: Scope): Promise<StoredTag[]> {
 	return loadTags(scope, sql`is_system and status = 'active'`);
 }
 
-/** The tags with these ids, in that order and each once. One that is missing is a 404. */
-export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTag[]> {
+/** The tag that each id leads to. Unknown ids are left out. */
+export async function tagsById(scope: Scope, ids: string[]): Promise<Map<string, StoredTag>> {
 	const found = await loadTags(scope, isAnyText('tag.id', ids));
 	const byId = new Map(found.map((tag) => [tag.id, asShown(tag)]));
 	for (const [id, tag] of await tagsByOtherId(
@@ -105,6 +105,12 @@ export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTa
 		ids.filter((id) => !byId.has(id))
 	))
 		byId.set(id, asShown(tag));
+	return byId;
+}
+
+/** The tags with these ids, in that order and each once. One that is missing is a 404. */
+export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTag[]> {
+	const byId = await tagsById(scope, ids);
 	const tags = ids.map((id) => {
 		const tag = byId.get(id);
 		if (!tag || tag.state.status === 'removed') throw new AppError('TAG_NOT_FOUND');

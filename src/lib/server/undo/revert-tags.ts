@@ -1,5 +1,5 @@
 import { distinctNames, nameKey } from '$lib/contract/names';
-import type { OperationRef } from '$lib/contract/operation';
+import { IRREVERSIBLE_KINDS, type OperationRef } from '$lib/contract/operation';
 import type { ChangeSet } from '$lib/server/changes/change-log';
 import { sameState, type Edit, type Plan } from '$lib/server/changes/plan';
 import { namesHeld } from '$lib/server/changes/write-rows';
@@ -157,7 +157,12 @@ export class TagReverter {
 	async #object(findLater: () => Promise<OperationRef | undefined>): Promise<void> {
 		if (this.undoing.insist) return;
 		const operation = await findLater();
-		throw new AppError('UNDO_BLOCKED', { later: operation?.summary ?? '' }, [{ operation }]);
+		const isFinal = operation && IRREVERSIBLE_KINDS.includes(operation.kind);
+		throw new AppError(
+			isFinal ? 'UNDO_BLOCKED_FOR_GOOD' : 'UNDO_BLOCKED',
+			{ later: operation?.summary ?? '' },
+			[{ operation }]
+		);
 	}
 
 	#tag(key: number): TrackedTag {

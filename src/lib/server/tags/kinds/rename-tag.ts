@@ -15,7 +15,7 @@ import { requireTag } from '../stored-tags';
 export const renameTag: AtomicKind<InputOf<'rename_tag'>> = {
 	role: 'administrator',
 	label: ({ text }) => `Renaming a tag to ${quoted(text)}`,
-	async propose(context, { tag_id, text, occ_lock }) {
+	async propose(context, { tag_id, text, occ_lock, ...wanted }) {
 		const tag = await requireTag(context, tag_id);
 		const oldText = tag.state.text;
 		requireNotBuiltin(tag);
@@ -28,14 +28,17 @@ export const renameTag: AtomicKind<InputOf<'rename_tag'>> = {
 		const aliases = [...tag.state.aliases, oldText].filter(
 			(name) => nameKey(name) !== nameKey(text)
 		);
-		plan.editTag(tag, { text, aliases });
+		const description =
+			wanted.description === undefined ? tag.state.description : (wanted.description ?? '');
+		plan.editTag(tag, { text, aliases, description });
+		const also = description === tag.state.description ? '' : ', and changed its description';
 		return {
 			plans: [plan],
 			tagKey: tag.key,
 			summary: () =>
 				text === oldText
-					? `Kept the name ${quoted(text)}`
-					: `Renamed ${quoted(oldText)} to ${quoted(text)} on ${counted(tag.usageCount, 'item')}`
+					? `Kept the name ${quoted(text)}${also}`
+					: `Renamed ${quoted(oldText)} to ${quoted(text)} on ${counted(tag.usageCount, 'item')}${also}`
 		};
 	}
 };

@@ -1,0 +1,3 @@
+import { batchRoute } from '$lib/server/tag-contract/routes';
+
+export const POST = batchRoute('id');

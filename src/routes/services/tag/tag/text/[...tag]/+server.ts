@@ -1,0 +1,3 @@
+import { oneTagRoutes } from '$lib/server/tag-contract/routes';
+
+export const { GET, PATCH, DELETE } = oneTagRoutes('text');
