@@ -5,6 +5,7 @@ import type { Role } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import { parseBody, parseQuery, reply, replyPage } from '$lib/server/platform/http';
 import { readPaging, readSorts } from '$lib/server/platform/paging';
+import { OTHER_PROBE } from '$lib/server/upstream/msr-proxy';
 import { readEvents, readState } from './builtin/playback';
 import * as sessions from './builtin/sessions';
 import { changeSettings, readSettings, settingsChange } from './builtin/settings';
@@ -20,26 +21,31 @@ export interface MsrRoute {
 	serve(event: RequestEvent, id: string): Promise<Response>;
 }
 
-const sessionIds = z.object({ session_ids: z.array(recordId).min(1, 'Choose at least one session.') });
+const sessionIds = z.object({
+	session_ids: z.array(recordId).min(1, 'Choose at least one session.')
+});
 const noContent = (): Response => new Response(null, { status: 204 });
 
 async function stream({ locals, url }: RequestEvent, read: typeof readState): Promise<Response> {
 	return replyStream(await read(locals, url), { ...locals, translate: locals.app.translate });
 }
 
-const probes = ['health', 'readiness', 'livez', 'readyz'].map(
-	(path): MsrRoute => ({
-		method: 'GET',
-		path,
-		role: null,
-		serve: ({ locals }) => locals.app.checkReady().then(() => reply({ status: 'ready' }))
-	})
-);
+const probes = Object.keys(OTHER_PROBE).map((path): MsrRoute => ({
+	method: 'GET',
+	path,
+	role: null,
+	serve: ({ locals }) => locals.app.checkReady().then(() => reply({ status: 'ready' }))
+}));
 
 /** MSR's contract. Nothing else is forwarded to it. */
 export const MSR_ROUTES: MsrRoute[] = [
 	...probes,
-	{ method: 'POST', path: 'session', role: 'support', serve: async ({ locals }) => reply(await sessions.openSession(locals)) },
+	{
+		method: 'POST',
+		path: 'session',
+		role: 'support',
+		serve: async ({ locals }) => reply(await sessions.openSession(locals))
+	},
 	{
 		method: 'POST',
 		path: 'session/{id}/terminate',
@@ -55,15 +61,31 @@ export const MSR_ROUTES: MsrRoute[] = [
 		role: 'administrator',
 		serve: ({ locals }, id) => sessions.deleteSession(locals, id).then(noContent)
 	},
-	{ method: 'GET', path: 'replay/state', role: 'support', serve: (event) => stream(event, readState) },
-	{ method: 'GET', path: 'replay/events', role: 'support', serve: (event) => stream(event, readEvents) },
+	{
+		method: 'GET',
+		path: 'replay/state',
+		role: 'support',
+		serve: (event) => stream(event, readState)
+	},
+	{
+		method: 'GET',
+		path: 'replay/events',
+		role: 'support',
+		serve: (event) => stream(event, readEvents)
+	},
 	// Every player needs the playable range.
-	{ method: 'GET', path: 'admin/settings', role: 'support', serve: async ({ locals }) => reply(await readSettings(locals)) },
+	{
+		method: 'GET',
+		path: 'admin/settings',
+		role: 'support',
+		serve: async ({ locals }) => reply(await readSettings(locals))
+	},
 	{
 		method: 'PUT',
 		path: 'admin/settings',
 		role: 'administrator',
-		serve: async ({ locals, request }) => reply(await changeSettings(locals, await parseBody(settingsChange, request)))
+		serve: async ({ locals, request }) =>
+			reply(await changeSettings(locals, await parseBody(settingsChange, request)))
 	},
 	{
 		method: 'GET',
@@ -81,7 +103,8 @@ export const MSR_ROUTES: MsrRoute[] = [
 		method: 'GET',
 		path: 'admin/sessions/status',
 		role: 'administrator',
-		serve: async ({ locals }) => reply({ active_sessions: await sessions.countActiveSessions(locals) })
+		serve: async ({ locals }) =>
+			reply({ active_sessions: await sessions.countActiveSessions(locals) })
 	},
 	{
 		method: 'POST',

@@ -1,29 +1,21 @@
-import { z } from 'zod';
-import type { ErrorCode } from '$lib/server/platform/catalogue';
-import { AppError } from '$lib/server/platform/errors';
+import { AppError, report, type Exchange, type Reporter } from '$lib/server/platform/errors';
+import { reply } from '$lib/server/platform/http';
 import { UpstreamFault } from './fault';
-import { parseJson, Service, type CallContext } from './service';
+import { codeFor } from './msr-errors';
+import { explain, parseJson, Service, type CallContext } from './service';
 
 const TIMEOUT_MS = 10_000;
 /** MSR's authors measured a minute for a large state, and advise this. */
 const REPLAY_TIMEOUT_MS = 300_000;
+const JSON_TYPE = { 'content-type': 'application/json' };
 
-const KNOWN_CODES = z.enum([
-	'SESSION_LIMIT_REACHED',
-	'SESSION_CREATION_FAILED',
-	'SESSION_REQUIRED',
-	'SESSION_TERMINATED',
-	'SESSION_NOT_FOUND',
-	'TIMESTAMP_OUT_OF_RANGE',
-	'INVALID_PLAYBACK_WINDOW',
-	'NETWORK_ERROR',
-	'INTERNAL_SERVER_ERROR',
-	'UNAUTHORIZED'
-]);
-const codedError = z.union([
-	z.object({ errorCode: KNOWN_CODES }).transform(({ errorCode }) => errorCode),
-	z.object({ code: KNOWN_CODES }).transform(({ code }) => code)
-]);
+/** Each probe's name in the other generation of MSR. */
+export const OTHER_PROBE: Record<string, string> = {
+	health: 'livez',
+	livez: 'health',
+	readiness: 'readyz',
+	readyz: 'readiness'
+};
 
 export interface Forwarded {
 	method: string;
@@ -33,68 +25,77 @@ export interface Forwarded {
 	signal: AbortSignal;
 }
 
-/** Passes the reply on as it arrives. Cancelling the request, or the reply, cancels the call. */
+type Context = CallContext & Reporter;
+
+/** State and events pass through as they arrive. Cancelling a read cancels the call. */
 export async function forwardToMsr(
 	address: string,
-	context: CallContext,
+	context: Context,
 	forwarded: Forwarded
 ): Promise<Response> {
+	const service = new Service('MSR', address);
+	const { path, signal } = forwarded;
+	try {
+		return await forward(service, context, forwarded).catch((error) => {
+			const other = OTHER_PROBE[path];
+			const isUnknown = error instanceof UpstreamFault && error.exchange.status === 404;
+			if (!other || !isUnknown) throw error;
+			return forward(service, context, { ...forwarded, path: other });
+		});
+	} catch (error) {
+		if (error instanceof UpstreamFault)
+			throw new AppError(codeFor(error, path)).causedBy(error.exchange);
+		throw signal.aborted ? new AppError('REQUEST_CANCELLED') : error;
+	}
+}
+
+function forward(service: Service, context: Context, forwarded: Forwarded): Promise<Response> {
 	const { method, path, query, body, signal } = forwarded;
+	const isRead = method === 'GET';
+	const isReplay = path.startsWith('replay/');
 	const request = {
 		method,
 		path: query.size > 0 ? `/${path}?${query}` : `/${path}`,
 		body,
-		signal,
-		timeoutMs: path.startsWith('replay/') ? REPLAY_TIMEOUT_MS : TIMEOUT_MS,
-		isSafe: method === 'GET'
+		// A write goes on: a closing tab must still release its session.
+		signal: isRead ? signal : undefined,
+		timeoutMs: isReplay ? REPLAY_TIMEOUT_MS : TIMEOUT_MS,
+		isSafe: isRead
 	};
-	try {
-		return await new Service('MSR', address).call(context, request, async (response) => {
-			const { status, headers } = response;
-			// A gateway's page must not be served from our origin.
-			if (headers.get('content-type')?.includes('html')) {
-				throw new UpstreamFault('malformed', {
-					service: 'MSR',
-					method,
-					path: request.path,
-					status,
-					body: await response.text()
-				});
-			}
-			return new Response(response.body, {
-				status,
-				headers: { 'content-type': 'application/json' }
-			});
-		});
-	} catch (error) {
-		if (signal.aborted) throw new AppError('REQUEST_CANCELLED');
-		throw error instanceof UpstreamFault
-			? new AppError(codeFor(error, path)).causedBy(error.exchange)
-			: error;
-	}
+	return service.call(context, request, async (response) => {
+		const { status, headers } = response;
+		const exchange = { service: 'MSR', method, path: request.path, status };
+		const isPage = headers.get('content-type')?.includes('html');
+		if (isReplay && response.body && !isPage) {
+			const stream = relay(response.body, exchange, context, signal);
+			return new Response(stream, { status, headers: JSON_TYPE });
+		}
+		const text = await response.text();
+		if (OTHER_PROBE[path] && !isPage) return reply({ status: 'ready' });
+		if (!isRead && text === '') return new Response(null, { status: 204 });
+		if (parseJson(text) !== undefined) return new Response(text, { status, headers: JSON_TYPE });
+		throw new UpstreamFault('malformed', { ...exchange, body: text });
+	});
 }
 
-/** Older services send no code, only a status and a sentence. */
-function codeFor(
-	{ kind, isPassing, exchange: { status = 0, body = '' } }: UpstreamFault,
-	path: string
-): ErrorCode {
-	const coded = codedError.safeParse(parseJson(body));
-	if (coded.success) return coded.data;
-	const isOpening = path === 'session';
-	if (isOpening && status < 502 && (status === 429 || /limit|maximum|max_active/i.test(body)))
-		return 'SESSION_LIMIT_REACHED';
-	if (isPassing) return 'NETWORK_ERROR';
-	if (status === 401) return 'UNAUTHORIZED';
-	if (isOpening && status >= 500) return 'SESSION_CREATION_FAILED';
-	if (kind === 'malformed' || status >= 500) return 'MSR_FAILED';
-	if (path.startsWith('replay/')) {
-		if (/terminated/i.test(body)) return 'SESSION_TERMINATED';
-		if (/session/i.test(body)) return 'SESSION_REQUIRED';
-		if (/window/i.test(body)) return 'INVALID_PLAYBACK_WINDOW';
-		if (/range|earliest|future/i.test(body)) return 'TIMESTAMP_OUT_OF_RANGE';
-	}
-	if (status === 403) return 'INSUFFICIENT_PERMISSIONS';
-	if (status === 404) return path.startsWith('session/') ? 'SESSION_NOT_FOUND' : 'MSR_FAILED';
-	return 'MSR_REFUSED';
+/** The status has been sent, so a body that breaks off is logged, and breaks ours too. */
+function relay(
+	body: ReadableStream<Uint8Array>,
+	exchange: Exchange,
+	reporter: Reporter,
+	signal: AbortSignal
+): ReadableStream<Uint8Array> {
+	const reader = body.getReader();
+	return new ReadableStream({
+		async pull(controller) {
+			const { done, value } = await reader.read().catch((cause) => {
+				if (signal.aborted) throw cause;
+				const broken = { ...exchange, problem: explain(cause) };
+				throw report(new AppError('NETWORK_ERROR').causedBy(broken), reporter);
+			});
+			if (done) controller.close();
+			else controller.enqueue(value);
+		},
+		cancel: (reason) => reader.cancel(reason)
+	});
 }

@@ -142,7 +142,7 @@ export function parseJson(text: string): unknown {
 	}
 }
 
-function explain(error: unknown): string {
+export function explain(error: unknown): string {
 	if (!(error instanceof Error)) return String(error);
 	return error.cause ? `${error.message}: ${explain(error.cause)}` : error.message || error.name;
 }
