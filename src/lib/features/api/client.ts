@@ -77,9 +77,10 @@ async function send<Data>(
 	path: string,
 	body: BodyInit,
 	type: string,
-	options: CallOptions
+	options: CallOptions,
+	method = 'POST'
 ): Promise<Data> {
-	const init = { method: 'POST', body, headers: { 'content-type': type } };
+	const init = { method, body, headers: { 'content-type': type } };
 	return (await call<Reply<Data>>(path, init, options)).data;
 }
 
@@ -96,6 +97,12 @@ export const api = {
 	},
 	post<Data>(path: string, body: unknown = {}, options: CallOptions = {}): Promise<Data> {
 		return send(path, JSON.stringify(body), 'application/json', options);
+	},
+	put<Data>(path: string, body: unknown, options: CallOptions = {}): Promise<Data> {
+		return send(path, JSON.stringify(body), 'application/json', options, 'PUT');
+	},
+	async delete(path: string, options: CallOptions = {}): Promise<void> {
+		await call(path, { method: 'DELETE' }, options);
 	},
 	upload<Data>(path: string, file: Blob, options: CallOptions = {}): Promise<Data> {
 		return send(path, file, 'application/octet-stream', options);
