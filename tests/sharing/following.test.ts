@@ -152,3 +152,21 @@ test('connecting a store matches its tags by name, keeps old ids, and publishes 
 	await api.undo(merge);
 	expect(await api.library()).toEqual({ i1: ['ours', 'Python'], i2: ['js'], i3: ['javascript'] });
 });
+
+test('publishing a tag that the service brings back under its old id counts, and is no outside change', async () => {
+	const { api, service } = await connected('draft');
+	const original = service.named('draft');
+	service.remove('draft');
+	await sync(api);
+	await api.operate({ kind: 'restore_tags', tag_ids: [original.id] });
+	network.use(
+		http.post(`${TAG_URL}/tag`, () => {
+			service.tags.push(original);
+			return HttpResponse.json({ data: original });
+		})
+	);
+	await api.operate({ kind: 'publish_tags' });
+	expect((await sync(api)).data).toMatchObject({ unpublished_count: 0, shared_count: 1 });
+	const [latest] = await api.read('/api/operations');
+	expect(latest.summary).toBe('Published 1 tag to the TAG service');
+});

@@ -1,10 +1,14 @@
 <script lang="ts">
-	import type { Operation } from '$lib/contract/operation';
+	import { IRREVERSIBLE_KINDS, type Operation } from '$lib/contract/operation';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import { formatMoment } from '$lib/ui/format';
 	import OperationLink from './OperationLink.svelte';
 
 	let { operation }: { operation: Operation } = $props();
+
+	const unexplained = $derived(
+		operation.kind === 'sync_tags' ? 'The TAG service does not say who or why' : 'No reason given'
+	);
 </script>
 
 <dl
@@ -16,7 +20,7 @@
 	<dd><time datetime={operation.created_at}>{formatMoment(operation.created_at)}</time></dd>
 	<dt>Why</dt>
 	<dd class={['whitespace-pre-line', !operation.reason && 'text-muted']}>
-		{operation.reason || 'No reason given'}
+		{operation.reason || unexplained}
 	</dd>
 	{#if operation.undoes}
 		<dt>Reverses</dt>
@@ -25,6 +29,10 @@
 	{#if operation.undone_by}
 		<dt>Undone by</dt>
 		<dd><OperationLink id={operation.undone_by} /></dd>
+	{/if}
+	{#if operation.status === 'done' && IRREVERSIBLE_KINDS.includes(operation.kind)}
+		<dt>Undo</dt>
+		<dd>This change cannot be undone</dd>
 	{/if}
 	<dt>Correlation ID</dt>
 	<dd><Copyable label="Copy correlation ID" text={operation.correlation_id} /></dd>

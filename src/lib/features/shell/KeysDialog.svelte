@@ -16,7 +16,7 @@
 	const groups = $derived(
 		Object.entries({
 			'On this page': offeredActions().filter((action) => action.keys),
-			'Go to': pageActions,
+			'Go to': pageActions(),
 			Anywhere: [...BUILT_IN, ...general]
 		}).filter(([, actions]) => actions.length > 0)
 	);

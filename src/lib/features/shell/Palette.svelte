@@ -51,7 +51,7 @@
 	const groups = $derived(
 		Object.entries({
 			'On this page': matching(offeredActions()),
-			'Go to': matching(pageActions),
+			'Go to': matching(pageActions()),
 			General: matching(general),
 			Tags: query ? (suggestions.data ?? []).map(tagEntry) : []
 		}).filter(([, entries]) => entries.length > 0)

@@ -7,6 +7,7 @@
 	import type { Action } from '$lib/ui/action';
 	import { failureOf, showFailure } from '../api/failures';
 	import { resumeOperations } from '../operations/run';
+	import { tagService } from '../tag-service/connection.svelte';
 	import { offeredActions } from './actions.svelte';
 	import { pageActions } from './navigation';
 	import { isDialogOpen, shortcutHandler } from './shortcuts';
@@ -38,7 +39,7 @@
 		...THEMES.map(({ value, ...theme }) => ({ ...theme, run: () => chooseTheme(value) }))
 	];
 
-	const runShortcut = shortcutHandler(() => [...offeredActions(), ...pageActions, ...general]);
+	const runShortcut = shortcutHandler(() => [...offeredActions(), ...pageActions(), ...general]);
 
 	function onkeydown(event: KeyboardEvent): void {
 		const hasModifier = event.ctrlKey || event.metaKey;
@@ -64,6 +65,7 @@
 		showFailure(failureOf(error));
 	}
 
+	tagService.watch();
 	onMount(() => void resumeOperations());
 
 	// The page scrolls inside `main`, which the router does not know about.

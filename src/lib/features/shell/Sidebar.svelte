@@ -6,7 +6,7 @@
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
-	import { PAGES } from './navigation';
+	import { shownPages } from './navigation';
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
 
 	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
@@ -38,7 +38,7 @@
 		aria-label="Main"
 		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col"
 	>
-		{#each PAGES as { label, href, icon: Icon } (href)}
+		{#each shownPages() as { label, href, icon: Icon } (href)}
 			<a
 				{href}
 				aria-current={`${page.url.pathname}/`.startsWith(`${href}/`) ? 'page' : undefined}

@@ -1,9 +1,11 @@
 <script lang="ts">
+	import { goto } from '$app/navigation';
 	import type { Tag } from '$lib/contract/tag';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import HistoryList from '../history/HistoryList.svelte';
 	import { offerActions } from '../shell/actions.svelte';
+	import SharingBadge from '../tag-service/SharingBadge.svelte';
 	import { TagActions } from './actions.svelte';
 	import TagDialogs from './dialogs/TagDialogs.svelte';
 	import TagBadges from './TagBadges.svelte';
@@ -18,7 +20,7 @@
 </script>
 
 <PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
-	{#snippet meta()}<TagBadges {tag} />{/snippet}
+	{#snippet meta()}<TagBadges {tag} /><SharingBadge {tag} />{/snippet}
 	{#each actions.structural([tag]) as action (action.label)}<ActionButton {action} />{/each}
 </PageHeader>
 
@@ -37,4 +39,7 @@
 	</div>
 </div>
 
-<TagDialogs {actions} />
+<TagDialogs
+	{actions}
+	ondone={({ kind }) => kind === 'delete_tag' && goto('/aoh/tags', { replaceState: true })}
+/>

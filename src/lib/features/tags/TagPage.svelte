@@ -33,7 +33,7 @@
 		<EmptyState
 			icon={SearchX}
 			title="This tag does not exist"
-			description="The link may be wrong, or the change that created the tag was undone."
+			description="The link may be wrong, the tag deleted permanently, or its creation undone."
 		>
 			<Button href="/aoh/tags">See all tags</Button>
 		</EmptyState>

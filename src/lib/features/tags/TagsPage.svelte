@@ -11,6 +11,7 @@
 	import ExportMenu from '../export/ExportMenu.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { offerActions } from '../shell/actions.svelte';
+	import SyncBar from '../tag-service/SyncBar.svelte';
 	import { TagActions } from './actions.svelte';
 	import TagDialogs from './dialogs/TagDialogs.svelte';
 	import { tagList } from './list-state';
@@ -44,6 +45,7 @@
 	<ExportMenu what="vocabulary" />
 	<ActionButton action={actions.create()} variant="primary" />
 </PageHeader>
+<SyncBar />
 <TagFilters />
 <SelectedElsewhere {selection} shown={rows} />
 

@@ -5,13 +5,14 @@ import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
 import Text from '@lucide/svelte/icons/text-align-start';
+import Trash2 from '@lucide/svelte/icons/trash-2';
 import type { Tag } from '$lib/contract/tag';
 import type { Action } from '$lib/ui/action';
 
 /** What the user is doing to tags, and so which dialog is open. */
 export type Task =
 	| { kind: 'create'; text?: string }
-	| { kind: 'rename' | 'describe' | 'add-alias'; tag: Tag }
+	| { kind: 'rename' | 'describe' | 'add-alias' | 'delete'; tag: Tag }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
 	| { kind: 'retire' | 'restore'; tags: Tag[] };
@@ -40,8 +41,8 @@ export class TagActions {
 
 	/** The actions that change what items carry. Built-in system tags have none. */
 	structural(tags: Tag[]): Action[] {
-		const isFixed = ({ is_builtin, status }: Tag) => is_builtin || status === 'merged';
-		if (tags.length === 0 || tags.some(isFixed)) return [];
+		if (tags.length === 0 || tags.some(({ is_builtin }) => is_builtin)) return [];
+		if (tags.some(({ status }) => status === 'merged')) return this.#deletion(tags);
 		const only = onlyActive(tags);
 		const areAll = (status: Tag['status']) => tags.every((tag) => tag.status === status);
 		const retire = this.#action('Retire', Archive, 'e', { kind: 'retire', tags });
@@ -49,8 +50,16 @@ export class TagActions {
 			only && this.#action('Rename', Pencil, 'r', { kind: 'rename', tag: only }),
 			this.#action('Merge', Merge, 'm', { kind: 'merge', tags }),
 			areAll('active') && { ...retire, danger: true },
-			areAll('retired') && this.#action('Restore', ArchiveRestore, 'e', { kind: 'restore', tags })
+			areAll('retired') && this.#action('Restore', ArchiveRestore, 'e', { kind: 'restore', tags }),
+			this.#deletion(tags)
 		].flatMap((action) => action || []);
+	}
+
+	/** One tag at a time and with no key, because it cannot be undone. */
+	#deletion([tag, ...others]: Tag[]): Action[] {
+		if (!tag || tag.status === 'active' || others.length > 0) return [];
+		const run = () => (this.task = { kind: 'delete', tag });
+		return [{ label: 'Delete permanently', icon: Trash2, danger: true, run }];
 	}
 
 	#action(label: string, icon: Action['icon'], keys: string, task: Task): Action {

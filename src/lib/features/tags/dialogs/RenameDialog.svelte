@@ -3,7 +3,9 @@
 	import { tidyName } from '$lib/contract/names';
 	import type { Tag } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
+	import Notice from '$lib/ui/Notice.svelte';
 	import OperationDialog from '../../operations/OperationDialog.svelte';
+	import { tagService } from '../../tag-service/connection.svelte';
 	import { isStale, type SwitchingDialogProps } from './dialog';
 	import NameField from './NameField.svelte';
 	import Offer from './Offer.svelte';
@@ -41,6 +43,11 @@
 				{/if}
 			{/snippet}
 		</NameField>
+		{#if tag.is_shared && tagService.state}
+			<Notice tone="warning">
+				This tag is shared. Other services, and possibly other tenants, will see the new name.
+			</Notice>
+		{/if}
 		<StaleNotice {failure} onaccept={(current) => (tag = current)} />
 	{/snippet}
 </OperationDialog>

@@ -1,7 +1,9 @@
 <script lang="ts">
+	import type { Operation } from '$lib/contract/operation';
 	import type { Task, TagActions } from '../actions.svelte';
 	import AddAliasDialog from './AddAliasDialog.svelte';
 	import CreateDialog from './CreateDialog.svelte';
+	import DeleteDialog from './DeleteDialog.svelte';
 	import DescribeDialog from './DescribeDialog.svelte';
 	import MergeDialog from './MergeDialog.svelte';
 	import RemoveAliasDialog from './RemoveAliasDialog.svelte';
@@ -9,7 +11,8 @@
 	import RestoreDialog from './RestoreDialog.svelte';
 	import RetireDialog from './RetireDialog.svelte';
 
-	let { actions, ondone }: { actions: TagActions; ondone?: () => void } = $props();
+	let { actions, ondone }: { actions: TagActions; ondone?: (operation: Operation) => void } =
+		$props();
 
 	const onswitch = (task?: Task) => (actions.task = task);
 	const common = $derived({ ondone, onclose: () => onswitch() });
@@ -33,5 +36,7 @@
 		<RetireDialog tags={task.tags} {...common} />
 	{:else if task.kind === 'restore'}
 		<RestoreDialog tags={task.tags} {...common} />
+	{:else if task.kind === 'delete'}
+		<DeleteDialog tag={task.tag} {...common} />
 	{/if}
 {/each}

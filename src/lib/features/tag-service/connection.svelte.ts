@@ -1,0 +1,63 @@
+import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { SharingState, TagServiceStatus } from '$lib/contract/tag-service';
+import { api } from '../api/client';
+import { failureOf, showFailure } from '../api/failures';
+import { queryClient } from '../api/queries';
+
+export const TAG_SERVICE_HREF = '/aoh/settings/tag-service';
+
+const STATUS_KEY = 'tag service';
+const SYNCING_POLL_MS = 1_000;
+const RESTING_POLL_MS = 5_000;
+/** Previews are left alone: they are costly, and the user is reading them. */
+const FOLLOWERS = ['tags', 'items', 'history', 'palette'];
+
+/** The link to the TAG service, as every page sees it. */
+class Connection {
+	query = $state.raw<CreateQueryResult<TagServiceStatus>>();
+	#isAsking = $state(false);
+
+	/** Undefined until known, and when no service is configured. */
+	get state(): SharingState | undefined {
+		return this.query?.data?.is_configured ? this.query.data : undefined;
+	}
+
+	get isSyncing(): boolean {
+		return this.#isAsking || Boolean(this.state?.is_syncing);
+	}
+
+	/** The shell calls this once. It polls the status, and refreshes the page after each sync. */
+	watch(): void {
+		this.query = createQuery(() => ({
+			queryKey: [STATUS_KEY],
+			queryFn: ({ signal }) => api.get<TagServiceStatus>('/api/tag-service', { signal }),
+			refetchInterval: ({ state: { data } }) =>
+				data?.is_configured ? (data.is_syncing ? SYNCING_POLL_MS : RESTING_POLL_MS) : false,
+			// Nobody asked for a poll, so its failure is not worth a toast.
+			meta: { claim: () => true }
+		}));
+
+		const syncedAt = $derived(this.state?.synced_at);
+		let wasKnown = false;
+		$effect(() => {
+			if (syncedAt === undefined) return;
+			if (wasKnown)
+				for (const key of FOLLOWERS) void queryClient.invalidateQueries({ queryKey: [key] });
+			wasKnown = true;
+		});
+	}
+
+	async sync(): Promise<void> {
+		if (this.#isAsking) return;
+		this.#isAsking = true;
+		try {
+			await api.post('/api/tag-service/sync');
+		} catch (error) {
+			showFailure(failureOf(error), () => this.sync());
+		}
+		await queryClient.invalidateQueries({ queryKey: [STATUS_KEY] });
+		this.#isAsking = false;
+	}
+}
+
+export const tagService = new Connection();
