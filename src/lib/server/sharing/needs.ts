@@ -79,7 +79,9 @@ function requireNoNamesake({ key, after }: Edit<TagState>, namesakes: MirrorRow[
 
 function needCreation(needs: Needs, { key, after }: Edit<TagState>, namesakes: MirrorRow[]): void {
 	const { text, description } = after;
-	const free = namesakes.filter((row) => row.is_free || (row.tag_key === key && row.settled?.is_gone));
+	const free = namesakes.filter(
+		(row) => row.is_free || (row.tag_key === key && row.settled?.is_gone)
+	);
 	const row = free.find((row) => row.text === text) ?? free[0];
 	// Where the service's wording differs from ours, the next sync brings it in.
 	const settled = { text, description, is_gone: false };
