@@ -16,7 +16,7 @@ const layer = (files, forbidden) => ({
 });
 
 export default defineConfig(
-	globalIgnores(['build', '.svelte-kit', 'tagwright-data', 'test-results', 'playwright-report']),
+	globalIgnores(['build', '.svelte-kit', 'tagwright-*data', 'test-results', 'playwright-report']),
 	js.configs.recommended,
 	ts.configs.recommended,
 	svelte.configs.recommended,

@@ -2,7 +2,6 @@ import type { Handle, HandleServerError, ServerInit } from '@sveltejs/kit';
 import { building } from '$app/environment';
 import { Application } from '$lib/server/application';
 import { handleRequest, keepThrown } from '$lib/server/handle-request';
-import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
 import { createLogger } from '$lib/server/platform/logger';
 import { readSettings } from '$lib/server/platform/settings';
 
@@ -15,6 +14,6 @@ export const init: ServerInit = async () => {
 	process.on('sveltekit:shutdown', () => application.close());
 };
 
-export const handle: Handle = (input) => handleRequest(application, LOCAL_ADMINISTRATOR, input);
+export const handle: Handle = (input) => handleRequest(application, application.identify, input);
 
 export const handleError: HandleServerError = keepThrown;

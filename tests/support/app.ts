@@ -24,12 +24,16 @@ export async function openConsole(environment = {}) {
 }
 
 class Client {
-	constructor(app, logs, actor) {
-		Object.assign(this, { app, logs, actor });
+	constructor(app, logs, actor, headers = {}) {
+		Object.assign(this, { app, logs, actor, headers });
 	}
 
 	as(actor) {
 		return new Client(this.app, this.logs, { ...this.actor, ...actor });
+	}
+
+	withHeaders(headers) {
+		return new Client(this.app, this.logs, this.actor, headers);
 	}
 
 	/** Another process on the same store: a replica, or this one after a restart. */
@@ -40,7 +44,7 @@ class Client {
 	fetch(path, { headers, ...init } = {}) {
 		const request = new Request(`http://localhost:3000${path}`, {
 			...init,
-			headers: { host: 'localhost:3000', ...headers },
+			headers: { host: 'localhost:3000', ...this.headers, ...headers },
 			duplex: 'half'
 		});
 		return dispatch(this.app, this.actor, request);

@@ -23,7 +23,14 @@ export function dispatch(app, actor, request) {
 			decodeURIComponent(value)
 		])
 	);
-	const event = { request, url, params, locals: {}, route: { id: route?.id ?? null } };
+	const event = {
+		request,
+		url,
+		params,
+		cookies: new Map(),
+		locals: {},
+		route: { id: route?.id ?? null }
+	};
 	const resolve = async () => {
 		const handler = route?.handlers[request.method] ?? route?.handlers.fallback;
 		if (!handler) return new Response(null, { status: route ? 405 : 404 });
@@ -34,5 +41,9 @@ export function dispatch(app, actor, request) {
 			return new Response(null, { status: 500 });
 		}
 	};
-	return handleRequest(app, actor, { event, resolve });
+	// Without sign-in, a test says who is calling; the local guards still run.
+	const identify = app.signIns
+		? app.identify
+		: async () => ({ ...(await app.identify(event)), actor });
+	return handleRequest(app, identify, { event, resolve });
 }

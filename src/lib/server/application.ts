@@ -1,5 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
+import { adoptLocalData } from './access/adopt-local-data';
+import { identifyLocally, type Identify } from './access/identity';
+import { SignIns, tokenHasEnded } from './access/sign-ins';
 import { Worker } from './operations/worker';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
@@ -24,7 +27,8 @@ export class Application {
 	readonly translate: Translate;
 	readonly tagSharing: TagSharing | undefined;
 	readonly nameIndex = new NameIndex();
-	readonly serviceToken = async (): Promise<string | undefined> => this.settings.SERVICE_TOKEN;
+	readonly signIns: SignIns | undefined;
+	readonly identify: Identify;
 	readonly #workDb: Database;
 	readonly #preparedTenants = new Set<string>();
 
@@ -38,16 +42,20 @@ export class Application {
 		this.db = connect({ url, schema, log }, READ_CONNECTIONS);
 		this.#workDb = connect({ url, schema, log }, WORK_CONNECTIONS);
 		const { db, translate } = this;
+		this.signIns = settings.IAM_URL ? new SignIns(settings, db) : undefined;
+		this.identify = this.signIns?.identify ?? identifyLocally(settings);
+		const tokenOfNobody = async (): Promise<string | undefined> =>
+			this.signIns ? tokenHasEnded() : settings.SERVICE_TOKEN;
 		const worker = new Worker({
 			db,
 			workDb: this.#workDb,
 			log,
 			translate,
-			gateFor: (operation, log) =>
+			gateFor: (operation, log, token = tokenOfNobody) =>
 				this.tagSharing?.gateFor(operation, {
 					correlationId: operation.correlation_id,
 					log,
-					token: this.serviceToken
+					token
 				})
 		});
 		this.worker = worker;
@@ -59,6 +67,8 @@ export class Application {
 		const application = new Application(settings, log);
 		try {
 			await migrate(application.db, settings.DATABASE_SCHEMA);
+			const heir = settings.IAM_URL && settings.IAM_LOCAL_TENANT;
+			if (heir) await adoptLocalData(application.db, heir);
 		} catch (error) {
 			await application.close();
 			throw error instanceof StartupError ? error : cannotOpen(error);

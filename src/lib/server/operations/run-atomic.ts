@@ -2,6 +2,7 @@ import type { Effect } from '$lib/contract/operation';
 import { assess, NO_EFFECT } from '$lib/server/changes/effect';
 import { inSnapshot, type Database } from '$lib/server/platform/database';
 import { needsOf } from '$lib/server/sharing/needs';
+import { requireUnderCreationLimit } from './creation-limit';
 import type { Job } from './job';
 import type { AtomicKind, Planning, Proposal } from './kind';
 
@@ -19,6 +20,8 @@ export function runAtomic(job: Job, kind: AtomicKind<unknown>): Promise<void> {
 			);
 			written++;
 		}
+		if (job.operation.kind !== 'undo')
+			await requireUnderCreationLimit(context, effect.tags_created);
 		await proposal.record?.(job.operation.id, writer.storedKey);
 
 		const { tagKey, itemKey } = proposal;

@@ -10,6 +10,7 @@ import {
 import { requireRole } from '$lib/server/platform/actor';
 import { AppError, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
+import type { TokenSource } from '$lib/server/upstream/service';
 import type { Planning } from './kind';
 import { presentOperation, requireOperation, type OperationRow } from './records';
 import { kindNamed } from './registry';
@@ -23,6 +24,7 @@ const idempotencyKey = storableText('An Idempotency-Key', 255).nullable();
 export interface Caller extends Planning {
 	correlationId: string;
 	worker: Worker;
+	token: TokenSource;
 }
 
 /** A parsed request: its kind, and that kind's input. */
@@ -137,7 +139,10 @@ async function enqueue(
 async function settled(caller: Caller, row: OperationRow): Promise<OperationRow> {
 	if (!isUnfinished(row.status)) return row;
 	const deadline = Date.now() + PATIENCE_MS;
-	await Promise.race([caller.worker.run(row), sleep(PATIENCE_MS, null, { ref: false })]);
+	await Promise.race([
+		caller.worker.run(row, caller.token),
+		sleep(PATIENCE_MS, null, { ref: false })
+	]);
 	for (;;) {
 		const latest = await requireOperation(caller, row.id);
 		if (!isUnfinished(latest.status) || Date.now() >= deadline) return latest;

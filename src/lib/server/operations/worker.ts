@@ -1,9 +1,10 @@
 import { sql } from 'kysely';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Translate } from '$lib/server/platform/catalogue';
-import { isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
+import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
 import { AppError, report } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
+import type { TokenSource } from '$lib/server/upstream/service';
 import type { Gate } from './gate';
 import { Cancelled, Job } from './job';
 import type { OperationRow } from './records';
@@ -12,6 +13,7 @@ import { runAtomic } from './run-atomic';
 import { abandonBatches, runBatched } from './run-batched';
 
 const SWEEP_INTERVAL_MS = 2_000;
+const ORPHANED_AFTER = sql`interval '5 seconds'`;
 /** An operation that takes the process down with it must not do so for ever. */
 const MOST_ATTEMPTS = 10;
 
@@ -23,12 +25,14 @@ export interface WorkerParts {
 	workDb: Database;
 	log: Logger;
 	translate: Translate;
-	gateFor(operation: OperationRow, log: Logger): Gate | undefined;
+	/** There is no token for work that another process began. */
+	gateFor(operation: OperationRow, log: Logger, token: TokenSource | undefined): Gate | undefined;
 }
 
 /** Runs this process's operations at once, and sweeps up those that a crash left behind. */
 export class Worker {
 	readonly #attempts = new Map<number, Promise<void>>();
+	readonly #tokens = new Map<number, TokenSource>();
 	readonly #lanes = new Map<string, LimitFunction>();
 	#sweeper: NodeJS.Timeout | undefined;
 	#isStopped = false;
@@ -47,7 +51,8 @@ export class Worker {
 	}
 
 	/** Resolves when this process has had its try, which another replica may have beaten it to. */
-	run({ key, tenant_id, kind }: Waiting): Promise<void> {
+	run({ key, tenant_id, kind }: Waiting, token?: TokenSource): Promise<void> {
+		if (token) this.#tokens.set(key, token);
 		const underWay = this.#attempts.get(key);
 		if (underWay) return underWay;
 		// Batched work has a lane of its own, so that small changes need not wait for all of it.
@@ -57,6 +62,8 @@ export class Worker {
 		const inTurn = new Promise<() => void>((begin) => void lane(() => new Promise<void>(begin)));
 		const attempt = inTurn
 			.then((leaveLane) => this.#claim(key, leaveLane).finally(leaveLane))
+			// An interrupted attempt keeps the token for the next.
+			.then(() => void this.#tokens.delete(key))
 			.catch((err) => this.parts.log.warn({ err }, 'An operation was interrupted, and will resume'))
 			.finally(() => this.#attempts.delete(key));
 		this.#attempts.set(key, attempt);
@@ -65,10 +72,18 @@ export class Worker {
 
 	async #sweep(): Promise<void> {
 		try {
+			// Queued work is left to the process that received it, and has its token, while that one lives.
+			await this.parts.db
+				.updateTable('operation')
+				.set({ updated_at: sql`now()` })
+				.where(isAnyKey('key', [...this.#attempts.keys()]))
+				.where('status', '=', 'queued')
+				.execute();
 			const waiting = await this.parts.db
 				.selectFrom('operation')
 				.select(['key', 'tenant_id', 'kind'])
 				.where(sql<boolean>`status in ('queued', 'running')`)
+				.where(sql<boolean>`(status = 'running' or updated_at < now() - ${ORPHANED_AFTER})`)
 				.orderBy('key')
 				.execute();
 			for (const operation of waiting) void this.run(operation);
@@ -111,7 +126,7 @@ export class Worker {
 		const { id, kind: kindName, correlation_id: correlationId, attempts } = operation;
 		const kind = kindNamed(kindName);
 		const log = this.parts.log.child({ correlationId, operationId: id, kind: kindName });
-		const gate = this.parts.gateFor(operation, log);
+		const gate = this.parts.gateFor(operation, log, this.#tokens.get(operation.key));
 		const job = new Job(operation, connection, {
 			pool: this.parts.db,
 			gate,

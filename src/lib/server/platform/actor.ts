@@ -1,11 +1,13 @@
+import { holdsRole, type Role } from '$lib/contract/me';
 import { AppError } from './errors';
 
-export type Role = 'administrator' | 'editor' | 'support';
+export type { Role };
 
 export interface Actor {
 	id: string;
 	name: string;
 	tenantId: string;
+	tenantName?: string;
 	roles: Role[];
 }
 
@@ -17,9 +19,13 @@ export const LOCAL_ADMINISTRATOR: Actor = {
 };
 
 export function hasRole(actor: Actor, role: Role): boolean {
-	return actor.roles.includes(role) || actor.roles.includes('administrator');
+	return holdsRole(actor.roles, role);
 }
 
 export function requireRole(actor: Actor, role: Role): void {
 	if (!hasRole(actor, role)) throw new AppError('INSUFFICIENT_PERMISSIONS');
+}
+
+export function requireSomeRole(actor: Actor): void {
+	if (actor.roles.length === 0) throw new AppError('INSUFFICIENT_PERMISSIONS');
 }

@@ -15,6 +15,21 @@ export const CATALOGUE = {
 	FOREIGN_HOST: [403, 'Without sign-in, Tagwright answers only at its own local address.'],
 	FORWARDED_REQUEST: [403, 'Without sign-in, Tagwright does not answer through a proxy.'],
 	CROSS_SITE_WRITE: [403, 'Changes can only be made from Tagwright’s own pages.'],
+	SIGN_IN_REQUIRED: [401, 'Sign in to go on.'],
+	INVALID_ACCESS_TOKEN: [401, 'That access token is not valid here, or has expired.'],
+	SIGN_IN_FAILED: [401, 'The sign-in was not completed. Try again.'],
+	SIGN_IN_UNAVAILABLE: [
+		503,
+		'The sign-in service is not answering. Try again shortly.',
+		'retryable'
+	],
+	TOKEN_ENDED: [
+		503,
+		'This change outlasted the sign-in that began it, and was not made. Try again.',
+		'retryable'
+	],
+	NO_TENANT: [403, 'Your account belongs to no tenant. Ask an administrator.'],
+	RATE_LIMITED: [429, 'The limit is {limit} a minute. Wait a moment and try again.', 'retryable'],
 	INSUFFICIENT_PERMISSIONS: [403, 'Your role does not allow this. Ask an administrator.'],
 	DATABASE_UNAVAILABLE: [503, 'The database is not reachable. Try again shortly.', 'retryable'],
 	INTERNAL_SERVER_ERROR: [

@@ -1,5 +1,5 @@
 import { AppError } from './errors';
-import { isLoopback } from './settings';
+import { isLoopback } from './sign-in-settings';
 
 const PROXY_HEADERS = /^(forwarded|x-forwarded-.+|x-real-ip|via)$/;
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];

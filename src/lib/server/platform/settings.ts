@@ -1,12 +1,9 @@
 import { z } from 'zod';
+import { isLoopback, signInSettings } from './sign-in-settings';
 import { StartupError } from './startup-error';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const PORT_RULE = 'must be a whole number from 0 to 65535';
-
-export function isLoopback(hostname: string): boolean {
-	return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
-}
 
 const serviceAddress = z
 	.url({ protocol: /^https?$/, error: 'must be an http or https address', abort: true })
@@ -15,10 +12,7 @@ const serviceAddress = z
 	.optional();
 
 const schema = z.object({
-	HOST: z
-		.string()
-		.refine(isLoopback, 'must be a loopback address such as 127.0.0.1, because nobody signs in')
-		.default('127.0.0.1'),
+	HOST: z.string().default('127.0.0.1'),
 	PORT: z
 		.string()
 		.regex(/^\d{1,5}$/, PORT_RULE)
@@ -48,6 +42,7 @@ const schema = z.object({
 		.trim()
 		.regex(/^[!-~]+$/, 'must be a bearer token, without spaces')
 		.optional(),
+	...signInSettings,
 	MESSAGES_FILE: z.string().optional(),
 	LOG_LEVEL: z
 		.string()
@@ -62,7 +57,19 @@ export type Settings = z.output<typeof schema>;
 export function readSettings(environment: Record<string, string | undefined>): Settings {
 	const given = Object.entries(environment).filter(([, value]) => value?.trim());
 	const parsed = schema.safeParse(Object.fromEntries(given));
-	if (parsed.success) return parsed.data;
+	if (parsed.success) return consistent(parsed.data);
 	const [issue] = parsed.error.issues;
 	throw new StartupError(`${issue?.path.join('.')} ${issue?.message}.`);
+}
+
+function consistent(settings: Settings): Settings {
+	const { HOST, IAM_URL, IAM_CLIENT_ID } = settings;
+	if (IAM_URL && !IAM_CLIENT_ID)
+		throw new StartupError('IAM_CLIENT_ID must be set when IAM_URL is.');
+	if (!IAM_URL && !isLoopback(HOST)) {
+		throw new StartupError(
+			'HOST must be a loopback address such as 127.0.0.1, unless IAM_URL turns on sign-in.'
+		);
+	}
+	return settings;
 }

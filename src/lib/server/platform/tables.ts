@@ -59,6 +59,7 @@ interface Entity {
 
 export interface Tables {
 	module_info: { key: string; value: string | null };
+	sign_in: { id: string; sealed: string; expires_at: Date };
 	tenant: { tenant_id: string };
 	tag: Entity &
 		TagState & {

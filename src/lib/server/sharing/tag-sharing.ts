@@ -137,7 +137,12 @@ export class TagSharing {
 		await sql`delete from tag_intent using operation where operation.key = operation_key
 			and tenant_id = ${tenantId} and status not in ('queued', 'running')`.execute(db);
 		if ((await unsettledRows(visit)).length === 0) return;
-		const actor = { id: 'tag-service', name: 'TAG service', tenantId, roles: [] };
+		const actor = {
+			id: 'tag-service',
+			name: 'TAG service',
+			tenantId,
+			roles: ['administrator' as const]
+		};
 		// An ID of its own, so that it is not taken for the work of the request that set it off.
 		const caller = {
 			...visit,

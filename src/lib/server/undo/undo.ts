@@ -17,6 +17,9 @@ export const undo: AtomicKind<InputOf<'undo'>> = {
 		const target = await requireOperation(context, operation_id);
 		await requireUndoable(context, target);
 		const root = await rootOf(context.db, target);
+		// Someone who is no longer an administrator cannot take back an administrator's work.
+		if (![...ITEM_EDITS, 'create_tag'].includes(root.kind))
+			requireRole(context.actor, 'administrator');
 		const seqs = await changeSetsOf(context.db, target.key);
 		return {
 			plans: inversePlans(context, {

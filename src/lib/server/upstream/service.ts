@@ -8,11 +8,13 @@ const BACK_OFF_MS = [100, 300];
 /** No retry starts later than this, so that a failure is told within seconds. */
 const RETRY_WINDOW_MS = 4_000;
 
+export type TokenSource = () => Promise<string | undefined>;
+
 /** On whose behalf a service is called. */
 export interface CallContext {
 	correlationId: string;
 	log: Logger;
-	token(): Promise<string | undefined>;
+	token: TokenSource;
 }
 
 export interface ServiceRequest {

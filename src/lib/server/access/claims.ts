@@ -1,0 +1,53 @@
+import { isStorable } from '$lib/contract/fields';
+import type { Role } from '$lib/contract/me';
+import { LOCAL_ADMINISTRATOR, type Actor } from '$lib/server/platform/actor';
+import { AppError } from '$lib/server/platform/errors';
+import type { Settings } from '$lib/server/platform/settings';
+
+export type Claims = Record<string, unknown>;
+
+/** A whole name is tried first, because some providers name a claim with a URL, dots and all. */
+function claimAt(claims: Claims, path: string): unknown {
+	return (
+		claims[path] ??
+		path.split('.').reduce<unknown>((value, step) => (value as Claims | undefined)?.[step], claims)
+	);
+}
+
+function textAt(claims: Claims, path: string): string | undefined {
+	const value = claimAt(claims, path);
+	const text = typeof value === 'number' ? String(value) : value;
+	return typeof text === 'string' && text !== '' && text.length <= 255 && isStorable(text)
+		? text
+		: undefined;
+}
+
+export function actorFrom(claims: Claims, settings: Settings): Actor {
+	const id = textAt(claims, 'sub');
+	if (!id) throw new AppError('INVALID_ACCESS_TOKEN');
+	const tenantId = textAt(claims, settings.IAM_TENANT_CLAIM) ?? settings.IAM_DEFAULT_TENANT;
+	// A tenant that happens to bear local mode's name must not find its data by chance.
+	const isReserved =
+		tenantId === LOCAL_ADMINISTRATOR.tenantId && tenantId !== settings.IAM_LOCAL_TENANT;
+	if (!tenantId || isReserved) throw new AppError('NO_TENANT');
+
+	const held = settings.IAM_ROLE_CLAIMS.flatMap((path) => claimAt(claims, path));
+	const granting: [Role, string[]][] = [
+		['administrator', settings.IAM_ADMIN_ROLES],
+		['editor', settings.IAM_EDITOR_ROLES],
+		['support', settings.IAM_SUPPORT_ROLES]
+	];
+	return {
+		id,
+		name:
+			textAt(claims, 'name') ??
+			textAt(claims, 'preferred_username') ??
+			textAt(claims, 'email') ??
+			id,
+		tenantId,
+		tenantName: textAt(claims, settings.IAM_TENANT_NAME_CLAIM),
+		roles: granting
+			.filter(([, names]) => names.some((name) => held.includes(name)))
+			.map(([role]) => role)
+	};
+}

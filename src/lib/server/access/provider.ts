@@ -1,0 +1,185 @@
+import { createRemoteJWKSet, decodeJwt, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import * as oidc from 'openid-client';
+import { AppError } from '$lib/server/platform/errors';
+import type { Settings } from '$lib/server/platform/settings';
+import type { Claims } from './claims';
+
+const TIMEOUT_SECONDS = 5;
+const CLOCK_TOLERANCE_SECONDS = 5;
+/** For a provider that does not say how long its token lasts. */
+const ASSUMED_LIFE_SECONDS = 300;
+
+export interface Grant {
+	accessToken: string;
+	refreshToken?: string;
+	idToken?: string;
+	issuedAt: number;
+	expiresAt: number;
+	claims: Claims;
+}
+
+/** The secrets of one sign-in that is under way. */
+export interface Challenge {
+	state: string;
+	nonce: string;
+	verifier: string;
+}
+
+interface Discovered {
+	config: oidc.Configuration;
+	keys: JWTVerifyGetKey;
+}
+
+/** The OpenID provider. It is discovered on first use, so the console starts while it is down. */
+export class Provider {
+	#discovered: Promise<Discovered> | undefined;
+
+	constructor(private readonly settings: Settings) {}
+
+	async authorizationUrl(
+		redirect_uri: string,
+		{ state, nonce, verifier }: Challenge
+	): Promise<URL> {
+		return oidc.buildAuthorizationUrl((await this.#discover()).config, {
+			redirect_uri,
+			state,
+			nonce,
+			scope: this.settings.IAM_SCOPE,
+			code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
+			code_challenge_method: 'S256'
+		});
+	}
+
+	async exchangeCode(callback: URL, { state, nonce, verifier }: Challenge): Promise<Grant> {
+		const { config } = await this.#discover();
+		const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
+		const tokens = await oidc.authorizationCodeGrant(config, callback, checks).catch((error) => {
+			throw this.#failure(
+				isUnreachable(error) ? 'SIGN_IN_UNAVAILABLE' : 'SIGN_IN_FAILED',
+				'token',
+				error
+			);
+		});
+		return grantOf(tokens);
+	}
+
+	/** Null when the provider has ended the sign-in. */
+	async refresh(grant: Grant): Promise<Grant | null> {
+		if (!grant.refreshToken) return null;
+		const { config } = await this.#discover();
+		try {
+			return grantOf(await oidc.refreshTokenGrant(config, grant.refreshToken), grant);
+		} catch (error) {
+			if (error instanceof oidc.ResponseBodyError && error.error === 'invalid_grant') return null;
+			throw this.#failure('SIGN_IN_UNAVAILABLE', 'token', error);
+		}
+	}
+
+	/** Where the browser ends the provider's side, if the provider has such a place. */
+	async signOutUrl(
+		{ idToken }: Grant,
+		post_logout_redirect_uri: string
+	): Promise<string | undefined> {
+		const { config } = await this.#discover();
+		if (!config.serverMetadata().end_session_endpoint) return undefined;
+		return oidc.buildEndSessionUrl(config, {
+			post_logout_redirect_uri,
+			...(idToken && { id_token_hint: idToken })
+		}).href;
+	}
+
+	async verifyBearer(token: string): Promise<Claims> {
+		const { config, keys } = await this.#discover();
+		const { payload } = await jwtVerify(token, keys, {
+			issuer: config.serverMetadata().issuer,
+			requiredClaims: ['exp'],
+			clockTolerance: CLOCK_TOLERANCE_SECONDS
+		}).catch((error) => {
+			const isTokensFault =
+				error instanceof errors.JOSEError && !/GENERIC|JWKS_(TIMEOUT|INVALID)/.test(error.code);
+			throw isTokensFault
+				? new AppError('INVALID_ACCESS_TOKEN')
+				: this.#failure('SIGN_IN_UNAVAILABLE', 'keys', error);
+		});
+		const { IAM_ALLOWED_CLIENTS: others, IAM_CLIENT_ID: own } = this.settings;
+		const allowed: unknown[] = others.length > 0 ? others : [own];
+		const isForUs = [payload.aud, payload.azp].flat().some((client) => allowed.includes(client));
+		// Keycloak marks an ID token, which proves a sign-in to a client and grants nothing.
+		if (!isForUs || payload.typ === 'ID') throw new AppError('INVALID_ACCESS_TOKEN');
+		return payload;
+	}
+
+	#discover(): Promise<Discovered> {
+		this.#discovered ??= discover(this.settings).catch((error) => {
+			this.#discovered = undefined;
+			throw this.#failure('SIGN_IN_UNAVAILABLE', 'discovery', error);
+		});
+		return this.#discovered;
+	}
+
+	/** Only the error's words are kept: the library attaches whole replies, tokens included. */
+	#failure(code: 'SIGN_IN_UNAVAILABLE' | 'SIGN_IN_FAILED', path: string, error: unknown): AppError {
+		const { message, error: reason, error_description } = error as Partial<oidc.ResponseBodyError>;
+		const problem = [message, reason, error_description].filter(Boolean).join(': ');
+		return new AppError(code).causedBy({
+			service: 'IAMS',
+			method: path === 'token' ? 'POST' : 'GET',
+			path,
+			problem
+		});
+	}
+}
+
+async function discover({
+	IAM_URL = '',
+	IAM_CLIENT_ID = '',
+	IAM_CLIENT_SECRET
+}: Settings): Promise<Discovered> {
+	const config = await oidc.discovery(
+		new URL(`${IAM_URL}/.well-known/openid-configuration`),
+		IAM_CLIENT_ID,
+		undefined,
+		IAM_CLIENT_SECRET ? oidc.ClientSecretBasic(IAM_CLIENT_SECRET) : oidc.None(),
+		// The settings allow plain HTTP only on loopback.
+		{
+			timeout: TIMEOUT_SECONDS,
+			execute: IAM_URL.startsWith('http:') ? [oidc.allowInsecureRequests] : []
+		}
+	);
+	const { issuer, jwks_uri = '' } = config.serverMetadata();
+	if (issuer.replace(/\/+$/, '') !== IAM_URL) throw new Error(`The issuer calls itself ${issuer}`);
+	return { config, keys: createRemoteJWKSet(new URL(jwks_uri)) };
+}
+
+function isUnreachable(error: unknown): boolean {
+	return (
+		error instanceof TypeError ||
+		(error instanceof oidc.ClientError && /TIMEOUT|NOT_CONFORM|NOT_JSON/.test(error.code ?? ''))
+	);
+}
+
+function grantOf(
+	tokens: oidc.TokenEndpointResponse & oidc.TokenEndpointResponseHelpers,
+	earlier?: Grant
+): Grant {
+	const idToken = tokens.id_token ?? earlier?.idToken;
+	const issuedAt = Date.now();
+	return {
+		accessToken: tokens.access_token,
+		refreshToken: tokens.refresh_token ?? earlier?.refreshToken,
+		idToken,
+		issuedAt,
+		expiresAt: issuedAt + (tokens.expires_in ?? ASSUMED_LIFE_SECONDS) * 1000,
+		// IAMS puts tenant and roles in the access token; others have only the ID token to put them in.
+		claims: { ...claimsIn(idToken), ...claimsIn(tokens.access_token) }
+	};
+}
+
+/** These came straight from the provider, so they need no check. An opaque token has no claims. */
+function claimsIn(token = ''): Claims {
+	try {
+		return decodeJwt(token);
+	} catch {
+		return {};
+	}
+}

@@ -1,0 +1,51 @@
+import type { Role } from '$lib/contract/me';
+import { requireRole, requireSomeRole, type Actor } from '$lib/server/platform/actor';
+
+/** `anyone` has signed in; `staff` has any role. A route may ask for more, kind by kind. */
+type Access = 'anyone' | 'staff' | Role;
+
+const ACCESS: Record<string, Access> = {
+	'GET /api/me': 'anyone',
+	'POST /api/client-errors': 'anyone',
+	'GET /api/export': 'anyone',
+	'GET /api/items': 'anyone',
+	'GET /api/items/[id]': 'anyone',
+	'GET /api/items/facets': 'anyone',
+	'POST /api/items/facets': 'anyone',
+	'GET /api/tags': 'anyone',
+	'GET /api/tags/[id]': 'anyone',
+	'POST /api/tags/lookup': 'anyone',
+	'GET /api/tags/resolve': 'anyone',
+	'GET /api/tags/suggest': 'anyone',
+	'GET /api/tag-service': 'anyone',
+	'GET /services/tag/tag': 'anyone',
+	'GET /services/tag/tag/id/[tag]': 'anyone',
+	'GET /services/tag/tag/text/[...tag]': 'anyone',
+	'POST /services/tag/tag/batch/get/id': 'anyone',
+	'POST /services/tag/tag/batch/get/text': 'anyone',
+
+	'GET /api/operations': 'staff',
+	'GET /api/operations/[id]': 'staff',
+	'GET /api/operations/[id]/items': 'staff',
+	'GET /api/operations/[id]/tags': 'staff',
+	'GET /api/operations/people': 'staff',
+
+	'POST /api/imports': 'editor',
+	'POST /api/operations': 'editor',
+	'POST /api/operations/[id]/cancel': 'editor',
+	'POST /api/operations/preview': 'editor',
+	'POST /api/tag-service/sync': 'editor',
+	'POST /services/tag/tag': 'editor',
+
+	'GET /api/msr/sources': 'support',
+	'* /api/msr/[...path]': 'support',
+	'* /services/msr/[...path]': 'support'
+};
+
+/** A route that is not listed is for administrators alone. */
+export function requireAccess(actor: Actor, method: string, routeId: string): void {
+	const verb = method === 'HEAD' ? 'GET' : method;
+	const access = ACCESS[`${verb} ${routeId}`] ?? ACCESS[`* ${routeId}`] ?? 'administrator';
+	if (access === 'staff') requireSomeRole(actor);
+	else if (access !== 'anyone') requireRole(actor, access);
+}

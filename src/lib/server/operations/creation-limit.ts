@@ -1,0 +1,27 @@
+import { sql } from 'kysely';
+import { counted } from '$lib/contract/wording';
+import { hasRole } from '$lib/server/platform/actor';
+import { AppError } from '$lib/server/platform/errors';
+import type { Planning } from './kind';
+
+/** Enough for an item with every tag new. Imports and administrators have no limit. */
+const NEW_TAGS_PER_MINUTE = 1_000;
+
+/** Counted from the history, so the limit is the same however many replicas there are. */
+export async function requireUnderCreationLimit(
+	{ db, tenantId, actor }: Planning,
+	more: number
+): Promise<void> {
+	if (more === 0 || hasRole(actor, 'administrator')) return;
+	const { created } = await db
+		.selectFrom('operation')
+		.select(sql<number>`coalesce(sum((result ->> 'tags_created')::int), 0)`.as('created'))
+		.where('tenant_id', '=', tenantId)
+		.where('created_by', '=', actor.id)
+		.where('created_at', '>', sql<Date>`now() - interval '1 minute'`)
+		.where('kind', 'not in', ['import', 'undo'])
+		.executeTakeFirstOrThrow();
+	if (created + more > NEW_TAGS_PER_MINUTE) {
+		throw new AppError('RATE_LIMITED', { limit: counted(NEW_TAGS_PER_MINUTE, 'new tag') });
+	}
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+
+export function isLoopback(hostname: string): boolean {
+	return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
+}
+
+const list = (fallback: string): z.ZodType<string[], string | undefined> =>
+	z
+		.string()
+		.default(fallback)
+		.transform((text) => text.split(',').flatMap((name) => name.trim() || []));
+
+/** The defaults fit IAMS. */
+export const signInSettings = {
+	IAM_URL: z
+		.url({ protocol: /^https?$/, error: 'must be the issuer’s address', abort: true })
+		.refine(
+			(address) => address.startsWith('https:') || isLoopback(new URL(address).hostname),
+			'must use https, unless it is a loopback address'
+		)
+		.transform((address) =>
+			address.replace(/\/\.well-known\/openid-configuration\/?$/, '').replace(/\/+$/, '')
+		)
+		.optional(),
+	IAM_CLIENT_ID: z.string().optional(),
+	IAM_CLIENT_SECRET: z.string().optional(),
+	IAM_ALLOWED_CLIENTS: list(''),
+	IAM_SCOPE: z
+		.string()
+		.regex(/(^| )openid( |$)/, 'must include openid')
+		.default('openid profile'),
+	IAM_TENANT_CLAIM: z.string().default('active_tenant.tenant_id'),
+	IAM_TENANT_NAME_CLAIM: z.string().default('active_tenant.tenant_name'),
+	IAM_ROLE_CLAIMS: list('active_tenant.roles,realm_access.roles'),
+	IAM_ADMIN_ROLES: list('tenant-admin,system-admin'),
+	IAM_EDITOR_ROLES: list('tag-editor'),
+	IAM_SUPPORT_ROLES: list('tag-support'),
+	IAM_DEFAULT_TENANT: z.string().optional(),
+	IAM_LOCAL_TENANT: z.string().optional()
+};

@@ -1,0 +1,148 @@
+import { expect, test } from 'vitest';
+import { operationRequest } from '$lib/contract/requests';
+import { MSR_ROUTES } from '$lib/server/replay/routes';
+import { routes } from '../support/router';
+import { openTeamConsole, signedIn } from './setup';
+
+const ADMIN = ['administrator'];
+const EDITOR = [...ADMIN, 'editor'];
+const SUPPORT = [...ADMIN, 'support'];
+const STAFF = [...EDITOR, 'support'];
+const ANYONE = [...STAFF, 'reader'];
+const PUBLIC = [...ANYONE, 'nobody'];
+
+const msrUnder = (prefix, probes) => ({
+	...Object.fromEntries(
+		['health', 'readiness', 'livez', 'readyz'].map((probe) => [`GET ${prefix}/${probe}`, probes])
+	),
+	[`POST ${prefix}/session`]: SUPPORT,
+	[`POST ${prefix}/session/{id}/terminate`]: SUPPORT,
+	[`GET ${prefix}/replay/state`]: SUPPORT,
+	[`GET ${prefix}/replay/events`]: SUPPORT,
+	[`GET ${prefix}/admin/settings`]: SUPPORT,
+	[`DELETE ${prefix}/session/{id}`]: ADMIN,
+	[`PUT ${prefix}/admin/settings`]: ADMIN,
+	[`GET ${prefix}/admin/sessions`]: ADMIN,
+	[`GET ${prefix}/admin/sessions/status`]: ADMIN,
+	[`POST ${prefix}/admin/sessions/terminate`]: ADMIN
+});
+
+const WHO_MAY_CALL = {
+	'GET /livez': PUBLIC,
+	'GET /readyz': PUBLIC,
+	'GET /auth/sign-in': PUBLIC,
+	'GET /auth/callback': PUBLIC,
+	'POST /auth/sign-out': PUBLIC,
+	'GET /api/me': ANYONE,
+	'POST /api/client-errors': ANYONE,
+	'GET /api/export': ANYONE,
+	'GET /api/export?what=history': STAFF,
+	'GET /api/items': ANYONE,
+	'GET /api/items/[id]': ANYONE,
+	'GET /api/items/facets': ANYONE,
+	'POST /api/items/facets': ANYONE,
+	'GET /api/tags': ANYONE,
+	'GET /api/tags/[id]': ANYONE,
+	'POST /api/tags/lookup': ANYONE,
+	'GET /api/tags/resolve': ANYONE,
+	'GET /api/tags/suggest': ANYONE,
+	'GET /api/tag-service': ANYONE,
+	'POST /api/tag-service/sync': EDITOR,
+	'POST /api/imports': EDITOR,
+	'GET /api/operations': STAFF,
+	'POST /api/operations': EDITOR,
+	'POST /api/operations/preview': EDITOR,
+	'GET /api/operations/people': STAFF,
+	'GET /api/operations/[id]': STAFF,
+	'GET /api/operations/[id]/items': STAFF,
+	'GET /api/operations/[id]/tags': STAFF,
+	'POST /api/operations/[id]/cancel': EDITOR,
+	'GET /api/msr/sources': SUPPORT,
+	...msrUnder('/api/msr', SUPPORT),
+	...msrUnder('/services/msr', PUBLIC),
+	'GET /services/tag/livez': PUBLIC,
+	'GET /services/tag/readyz': PUBLIC,
+	'GET /services/tag/tag': ANYONE,
+	'POST /services/tag/tag': EDITOR,
+	'POST /services/tag/tag/batch/get/id': ANYONE,
+	'POST /services/tag/tag/batch/get/text': ANYONE,
+	'GET /services/tag/tag/id/[tag]': ANYONE,
+	'PATCH /services/tag/tag/id/[tag]': ADMIN,
+	'DELETE /services/tag/tag/id/[tag]': ADMIN,
+	'GET /services/tag/tag/text/[...tag]': ANYONE,
+	'PATCH /services/tag/tag/text/[...tag]': ADMIN,
+	'DELETE /services/tag/tag/text/[...tag]': ADMIN
+};
+
+const tag = { tag_id: 'none', text: 'a', occ_lock: 0 };
+const WHO_MAY_START = [
+	[EDITOR, { kind: 'create_tag', text: 'a' }],
+	[ADMIN, { kind: 'create_tag', text: '$option' }],
+	[ADMIN, { kind: 'rename_tag', ...tag }],
+	[ADMIN, { kind: 'update_tag', ...tag }],
+	[ADMIN, { kind: 'add_alias', ...tag }],
+	[ADMIN, { kind: 'remove_alias', ...tag }],
+	[ADMIN, { kind: 'delete_tag', ...tag }],
+	[ADMIN, { kind: 'merge_tags', source_ids: ['none'], target_id: 'none' }],
+	[ADMIN, { kind: 'retire_tags', tag_ids: ['none'] }],
+	[ADMIN, { kind: 'restore_tags', tag_ids: ['none'] }],
+	[ADMIN, { kind: 'publish_tags' }],
+	[EDITOR, { kind: 'save_item', ref: 'i1', title: '' }],
+	[EDITOR, { kind: 'tag_items', filter: {}, add: ['$featured'] }],
+	[ADMIN, { kind: 'tag_items', filter: {}, add: ['$locked'] }],
+	[EDITOR, { kind: 'delete_items', filter: {} }],
+	[EDITOR, { kind: 'undo', operation_id: 'none' }]
+];
+
+/** Who gets past the door, whatever the route then makes of the request. */
+async function admitted(api, path, init) {
+	const accounts = [];
+	for (const account of PUBLIC) {
+		const response = await (account === 'nobody' ? api : await signedIn(api, account)).fetch(
+			path,
+			init
+		);
+		const refusal = account === 'nobody' ? 401 : 403;
+		const isRefused =
+			response.status === refusal && !(await response.text()).includes('SESSION_TERMINATED');
+		expect(response.status, path).toBeLessThan(500);
+		if (!isRefused) accounts.push(account);
+	}
+	return accounts.sort();
+}
+
+test('the tables name every route and every kind of operation', () => {
+	const existing = routes.flatMap(({ id, handlers }) =>
+		handlers.fallback
+			? MSR_ROUTES.map(({ method, path }) => `${method} ${id.replace('[...path]', path)}`)
+			: Object.keys(handlers).map((method) => `${method} ${id}`)
+	);
+	expect(
+		Object.keys(WHO_MAY_CALL)
+			.filter((route) => !route.includes('?'))
+			.sort()
+	).toEqual(existing.sort());
+	expect(new Set(WHO_MAY_START.map(([, { kind }]) => kind))).toEqual(
+		new Set(operationRequest.options.map(({ shape }) => shape.kind.value))
+	);
+});
+
+test('every route admits exactly its roles', async () => {
+	const api = await openTeamConsole();
+	for (const [route, accounts] of Object.entries(WHO_MAY_CALL)) {
+		const [method, pattern] = route.split(' ');
+		const path = pattern.replace(/\[.+?\]|\{id\}/, crypto.randomUUID());
+		const init = { method, body: method === 'GET' ? undefined : '{}' };
+		expect(await admitted(api, path, init), route).toEqual(accounts.toSorted());
+	}
+});
+
+test('every kind of operation, and its preview, admits exactly its roles', async () => {
+	const api = await openTeamConsole();
+	for (const [accounts, request] of WHO_MAY_START) {
+		for (const path of ['/api/operations/preview', '/api/operations']) {
+			const init = { method: 'POST', body: JSON.stringify(request) };
+			expect(await admitted(api, path, init), init.body).toEqual(accounts.toSorted());
+		}
+	}
+});

@@ -1,0 +1,159 @@
+import { createServer } from 'node:http';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { decodeJwt } from 'jose';
+import pg from 'pg';
+import { expect, inject, onTestFinished, test } from 'vitest';
+import { safeReturnPath } from '$lib/server/access/flow';
+import { startDemoProvider } from '../../scripts/demo-provider.js';
+import { runCommand } from '../support/command';
+import { Visitor } from '../support/visitor';
+
+/** The built command behind a real provider, with as many replicas as are asked for. */
+async function startTeam({ replicas = 1, tokenSeconds, ...settings } = {}) {
+	const iams = await startDemoProvider({ tokenSeconds });
+	const schema = `test_${crypto.randomUUID().replaceAll('-', '')}`;
+	const environment = {
+		DATABASE_URL: inject('databaseUrl'),
+		DATABASE_SCHEMA: schema,
+		...iams.settings,
+		...settings
+	};
+	const runs = Array.from({ length: replicas }, () => runCommand(environment));
+	onTestFinished(async () => {
+		await Promise.all(runs.map((run) => run.stop('SIGKILL')));
+		iams.stop();
+	});
+	const urls = await Promise.all(runs.map((run) => run.address));
+	return { iams, schema, runs, urls, url: urls[0], visitor: new Visitor() };
+}
+
+async function storedSignIns(schema) {
+	const client = new pg.Client(inject('databaseUrl'));
+	await client.connect();
+	return (await client.query(`select * from ${schema}.sign_in`).finally(() => client.end())).rows;
+}
+
+test('a sign-in returns to the page asked for, and keeps its tokens on the server, encrypted', async () => {
+	const { url, visitor, schema, runs } = await startTeam();
+	const { url: authorization } = await new Visitor().visit(
+		`${url}/aoh`,
+		undefined,
+		/code_challenge/
+	);
+	expect([...new URL(authorization).searchParams.keys()]).toEqual(
+		expect.arrayContaining(['state', 'nonce'])
+	);
+	expect(authorization).toContain('code_challenge_method=S256');
+
+	const page = await visitor.signIn(`${url}/aoh/items?tag=a%26b`, 'editor');
+	expect(page.url).toBe(`${url}/aoh/items?tag=a%26b`);
+	expect(page.response.headers.get('content-security-policy')).toMatch(
+		/script-src 'self' 'nonce-[^ ]+';/
+	);
+	expect(await (await visitor.request(`${url}/api/me`)).json()).toMatchObject({
+		data: { id: 'editor', roles: ['editor'] }
+	});
+
+	const secret = visitor.cookies.get('tagwright');
+	expect(visitor.received).toContain(`tagwright=${secret}; Path=/; HttpOnly; SameSite=Lax`);
+	const [{ id, sealed }] = await storedSignIns(schema);
+	expect(id).not.toBe(secret);
+	expect(Buffer.from(sealed.split('.')[3], 'base64url').toString()).not.toContain('accessToken');
+	expect(runs[0].lines.join()).not.toMatch(new RegExp(`eyJ|${secret}`));
+});
+
+test('a callback counts only in the browser that began it', async () => {
+	const { url, visitor } = await startTeam();
+	const callback = await visitor.signIn(`${url}/aoh`, 'administrator', /\/auth\/callback\?code/);
+	const stranger = new Visitor();
+	expect((await stranger.visit(callback.url)).url).toMatch(
+		/\/auth\/signed-out\?error=SIGN_IN_FAILED&reference=/
+	);
+	expect((await stranger.request(`${url}/api/me`)).status).toBe(401);
+});
+
+test('a sign-in only ever returns to a page of ours', () => {
+	const elsewhere = [
+		'https://x.example/aoh',
+		'//x.example/aoh',
+		'/\\x.example/aoh',
+		'/aoh/..//x.example',
+		'javascript:1',
+		'/api/export',
+		null
+	];
+	for (const wanted of elsewhere) expect(safeReturnPath(wanted)).toBe('/aoh');
+	expect(safeReturnPath(`/aoh/items?query=${'x'.repeat(5000)}`)).toBe('/aoh/items');
+});
+
+test('two replicas share a sign-in, renew it once between them, and both see it end', async () => {
+	const { iams, urls, visitor } = await startTeam({ replicas: 2, tokenSeconds: 4 });
+	await visitor.signIn(`${urls[0]}/aoh`, 'editor');
+	const everyone = () =>
+		Promise.all(
+			Array.from(
+				{ length: 12 },
+				async (_, n) => (await visitor.request(`${urls[n % 2]}/api/me`)).status
+			)
+		);
+	let renewals = 0;
+	iams.provider.on('grant.success', () => renewals++);
+	// The provider ends a sign-in whose refresh token is used twice, so a second renewal would show.
+	while (renewals === 0) expect(new Set(await everyone())).toEqual(new Set([200]));
+	expect(new Set(await everyone())).toEqual(new Set([200]));
+
+	const secret = visitor.cookies.get('tagwright');
+	const { data } = await (
+		await visitor.request(`${urls[1]}/auth/sign-out`, { method: 'POST' })
+	).json();
+	expect(data.url).toMatch(new RegExp(`^${iams.settings.IAM_URL}/session/end\\?.*id_token_hint=`));
+	visitor.cookies.set('tagwright', secret);
+	expect(new Set(await everyone())).toEqual(new Set([401]));
+});
+
+test('an import sends the person’s own token to TAG, and outlives the one that it began with', async () => {
+	const tokens = new Set();
+	const tagService = createServer(async (request, response) => {
+		const body = await text(request);
+		const isCreation = request.method === 'POST' && request.url === '/tag';
+		if (isCreation) tokens.add(request.headers.authorization.slice('Bearer '.length));
+		if (isCreation && tokens.size < 2) await new Promise((resolve) => setTimeout(resolve, 500));
+		const data = isCreation ? { id: crypto.randomUUID(), ...JSON.parse(body) } : null;
+		response.end(JSON.stringify({ data, page: { number: 1, size: 10, total_records: 0 } }));
+	});
+	await once(tagService.listen(0, '127.0.0.1'), 'listening');
+	onTestFinished(() => void tagService.close());
+	const { url, visitor } = await startTeam({
+		tokenSeconds: 2,
+		TAG_URL: `http://127.0.0.1:${tagService.address().port}`
+	});
+	await visitor.signIn(`${url}/aoh`, 'editor');
+
+	const body = JSON.stringify(
+		Array.from({ length: 80 }, (_, n) => ({ id: `i${n}`, tags: [`t${n}`] }))
+	);
+	const { data } = await (
+		await visitor.request(`${url}/api/imports?filename=a.json`, { method: 'POST', body })
+	).json();
+	await expect
+		.poll(
+			async () =>
+				(await (await visitor.request(`${url}/api/operations/${data.id}`)).json()).data.status,
+			{ timeout: 30_000 }
+		)
+		.toBe('done');
+	expect(tokens.size).toBeGreaterThan(1);
+	expect(new Set([...tokens].map((token) => decodeJwt(token).sub))).toEqual(new Set(['editor']));
+});
+
+test('while the provider is down, the console is up and says so', async () => {
+	const { iams, url, visitor } = await startTeam();
+	const authorization = `Bearer ${await iams.token('editor')}`;
+	iams.stop();
+	expect((await fetch(`${url}/readyz`)).status).toBe(200);
+	expect((await visitor.visit(`${url}/aoh`)).url).toContain('error=SIGN_IN_UNAVAILABLE');
+	expect(
+		await (await fetch(`${url}/api/tags`, { headers: { authorization } })).json()
+	).toMatchObject({ isRetryable: true });
+});
