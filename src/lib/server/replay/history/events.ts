@@ -31,11 +31,12 @@ export async function* eventsBetween(
 		.where('seq', '<=', await seqAt(scope, end))
 		.orderBy('seq')
 		.execute();
+	const itemsAt = new ItemsAt(scope, 0);
 	for (const commit of commits) {
 		const isKept = (table: string): boolean =>
 			commit.committed_at >= (cutOffFor(table, filter) ?? start);
 		if (isKept(TAG_TABLE)) yield* tagEvents(scope, commit);
-		if (isKept(ITEM_TABLE)) yield* itemEvents(scope, commit);
+		if (isKept(ITEM_TABLE)) yield* itemEvents(scope, commit, itemsAt);
 	}
 }
 
@@ -63,13 +64,19 @@ async function* tagEvents(scope: Scope, commit: Commit): AsyncGenerator<ChangeEv
 		union select tag_key, false from link_change where seq = ${seq} and effect in ('added', 'removed')
 	`.execute(scope.db);
 	const created = new Set(rows.filter(({ is_new }) => is_new).map(({ key }) => key));
-	for (const keys of inParts([...new Set(rows.map(({ key }) => key))])) {
+	for (const keys of inParts('tags', [...new Set(rows.map(({ key }) => key))])) {
 		yield eventsOf(TAG_TABLE, commit, await tagsAt(scope, seq, keys), created);
 	}
 }
 
-async function* itemEvents(scope: Scope, commit: Commit): AsyncGenerator<ChangeEvent[]> {
-	const { items, links, seq } = await readChangeSet(scope.db, commit.seq);
+async function* itemEvents(
+	scope: Scope,
+	commit: Commit,
+	itemsAt: ItemsAt
+): AsyncGenerator<ChangeEvent[]> {
+	const changeSet = await readChangeSet(scope.db, commit.seq);
+	const { items, links, seq } = changeSet;
+	itemsAt.advanceTo(changeSet);
 	const visible = links.filter(({ effect }) => VISIBLE_EFFECTS.includes(effect));
 	const touched = new Set([
 		...items.map(({ key }) => key),
@@ -78,8 +85,7 @@ async function* itemEvents(scope: Scope, commit: Commit): AsyncGenerator<ChangeE
 	const created = new Set(
 		items.filter(({ before }) => !before || before.is_deleted).map(({ key }) => key)
 	);
-	const itemsAt = new ItemsAt(scope, seq);
-	for (const keys of inParts([...touched])) {
+	for (const keys of inParts('items', [...touched])) {
 		// A new item's links are all in this change set, which spares an import a search of later history.
 		const tags = await linksAt(
 			scope,

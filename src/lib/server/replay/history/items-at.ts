@@ -1,9 +1,11 @@
 import { sql } from 'kysely';
 import type { ItemEntity } from '$lib/contract/msr';
 import type { TagRef } from '$lib/contract/tag';
+import type { ChangeSet } from '$lib/server/changes/change-log';
 import { KeyGroups } from '$lib/server/changes/links';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
+import { nearest } from './nearest';
 import { tagsAt } from './tags-at';
 
 /** Comparing arrays takes the product of their lengths, so the index helps only a few items. */
@@ -34,7 +36,7 @@ export async function linksAt(
 				and item_key = any(${wanted}) ${keys.length <= FEW_ITEMS ? sql`and item_keys && ${wanted}` : sql``}
 			order by item_key, tag_key, seq
 		)
-		select item_key as key, json_agg(tag_key) as tags from (
+		select item_key as key, to_json(array_agg(tag_key)) as tags from (
 			(select item_key, tag_key from item__tag where item_key = any(${wanted})
 				except select item_key, tag_key from later)
 			union all select item_key, tag_key from later where effect = 'removed'
@@ -49,30 +51,40 @@ export class ItemsAt {
 
 	constructor(
 		private readonly scope: Scope,
-		private readonly seq: number
+		private seq: number
 	) {}
+
+	/** Moves on to the next change set, and forgets only the tags that it edited. */
+	advanceTo({ seq, tags }: ChangeSet): void {
+		this.seq = seq;
+		for (const { key } of tags) this.#tags.delete(key);
+	}
 
 	async read(keys: number[], links: KeyGroups): Promise<PastItem[]> {
 		const { rows } = await sql<{ key: number; id: string; state: ItemState | null }>`
-			select key, id, (select after from item_change
-				where item_key = key and seq <= ${this.seq} order by seq desc limit 1) as state
+			select key, id,
+				(select after from item_change ${nearest('up to', this.seq, 'item_key', 'key')}) as state
 			from item where tenant_id = ${this.scope.tenantId} and key = any(${keyArray(keys)}) order by key
 		`.execute(this.scope.db);
-		await this.#learnTags(keys.flatMap((key) => [...links.of(key)]));
+		await this.#learnTags(keys, links);
 		return rows.map(({ key, id, state }) => {
 			if (!state || state.is_deleted) return { key, id, entity: null };
 			const { type, ref, title, url } = state;
 			const tags = [...links.of(key)]
 				.sort((a, b) => a - b)
-				.flatMap((tag) => this.#tags.get(tag) ?? []);
+				.map((tag) => this.#tags.get(tag))
+				.filter((tag) => tag != null);
 			return { key, id, entity: { id, type, ref, title, url, tags } };
 		});
 	}
 
-	async #learnTags(tagKeys: number[]): Promise<void> {
-		const unknown = [...new Set(tagKeys)].filter((key) => !this.#tags.has(key));
-		if (unknown.length === 0) return;
-		for (const { key, id, entity } of await tagsAt(this.scope, this.seq, unknown)) {
+	async #learnTags(itemKeys: number[], links: KeyGroups): Promise<void> {
+		const unknown = new Set<number>();
+		for (const key of itemKeys) {
+			for (const tag of links.of(key)) if (!this.#tags.has(tag)) unknown.add(tag);
+		}
+		if (unknown.size === 0) return;
+		for (const { key, id, entity } of await tagsAt(this.scope, this.seq, [...unknown])) {
 			this.#tags.set(key, entity?.status === 'active' ? { id, text: entity.text } : null);
 		}
 	}

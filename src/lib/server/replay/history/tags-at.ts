@@ -1,6 +1,8 @@
 import { sql } from 'kysely';
 import type { TagEntity } from '$lib/contract/msr';
 import { keyArray, type Scope } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+import { nearest } from './nearest';
 
 export interface PastTag {
 	key: number;
@@ -9,36 +11,59 @@ export interface PastTag {
 	entity: TagEntity | null;
 }
 
+interface Row extends Pick<TagState, 'text' | 'description' | 'aliases'> {
+	key: number;
+	id: string;
+	is_system: boolean;
+	/** Null before the tag was made. */
+	status: TagState['status'] | null;
+	successor: string | null;
+	usage: number | null;
+}
+
 /** Tags as they stood after a change set: two index probes each, however long the history. */
 export async function tagsAt(
 	{ db, tenantId }: Scope,
 	seq: number,
 	keys: number[]
 ): Promise<PastTag[]> {
-	const { rows } = await sql<{ tags: PastTag[] | null }>`
-		select json_agg(json_build_object('key', tag.key, 'id', tag.id, 'entity',
-			case when past.status <> 'removed' then json_build_object(
-				'id', tag.id, 'text', past.text, 'description', past.description, 'status', past.status,
-				'aliases', past.aliases, 'is_system', tag.is_system,
-				'merged_into', case past.status when 'merged' then successor.id end,
-				'replaced_by', case past.status when 'retired' then successor.id end,
-				'usage_count', coalesce((select usage_after from link_change
-					where tag_key = tag.key and seq <= ${seq} order by seq desc limit 1), 0)
-			) end)) as tags
-		from tag
-		-- The next edit knows what it found. With none, the tag is as it is now.
-		left join lateral (
-			select seq, before from tag_change where tag_key = tag.key and seq > ${seq} order by seq limit 1
-		) as next on true
-		cross join lateral (
-			select tag.text, tag.description, tag.status, to_jsonb(tag.aliases) as aliases, tag.successor_key
-			where next.seq is null
-			union all
-			select before ->> 'text', before ->> 'description', before ->> 'status', before -> 'aliases',
-				(before ->> 'successor_key')::int
-			where next.seq is not null
-		) as past
-		left join lateral (select id from tag where key = past.successor_key limit 1) as successor on true
-		where tag.tenant_id = ${tenantId} and tag.key = any(${keyArray(keys)})`.execute(db);
-	return rows[0]?.tags ?? [];
+	// PostgreSQL turns whole rows into JSON twice as fast as it builds objects.
+	const { rows } = await sql<{ tags: Row[] | null }>`
+		select json_agg(found) as tags from (
+			select key, id, is_system, past.text, past.description, past.status, past.aliases,
+				case when past.successor_key is not null
+					then (select id from tag where key = past.successor_key) end as successor,
+				(select usage_after from link_change ${nearest('up to', seq, 'tag_key', 'tag.key')}) as usage
+			from tag
+			-- The next edit knows what it found. With none, the tag is as it is now.
+			left join lateral (
+				select seq, before from tag_change ${nearest('after', seq, 'tag_key', 'tag.key')}
+			) as next on true
+			cross join lateral (
+				select tag.text, tag.description, tag.status, tag.aliases, tag.successor_key
+				where next.seq is null
+				union all
+				select * from jsonb_to_record(coalesce(next.before, '{}'))
+					as (text text, description text, status text, aliases text[], successor_key int)
+				where next.seq is not null
+			) as past
+			where tenant_id = ${tenantId} and key = any(${keyArray(keys)})
+		) as found`.execute(db);
+	return (rows[0]?.tags ?? []).map((row) => ({ key: row.key, id: row.id, entity: entityOf(row) }));
+}
+
+function entityOf(row: Row): TagEntity | null {
+	const { id, text, description, status, aliases, is_system, successor, usage } = row;
+	if (!status || status === 'removed') return null;
+	return {
+		id,
+		text,
+		description,
+		status,
+		aliases,
+		is_system,
+		merged_into: status === 'merged' ? successor : null,
+		replaced_by: status === 'retired' ? successor : null,
+		usage_count: usage ?? 0
+	};
 }
