@@ -1,0 +1,38 @@
+<!-- @component The frame of both pages. Choosing another source starts the page afresh. -->
+<script lang="ts">
+	import type { Snippet } from 'svelte';
+	import type { ReplaySource } from '$lib/contract/msr';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import Segmented from '$lib/ui/Segmented.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { urlState } from '../api/url-state';
+	import ReplayTabs from './ReplayTabs.svelte';
+	import { sourcesQuery } from './requests';
+
+	let { title, children }: { title: string; children: Snippet<[ReplaySource]> } = $props();
+
+	const LABELS = { builtin: 'Tag history', msr: 'MSR' };
+	const sources = sourcesQuery();
+	const source = $derived(sources.data && urlState.oneOf('source', sources.data));
+</script>
+
+<PageHeader {title}>
+	{#if source && sources.data && sources.data.length > 1}
+		<Segmented
+			label="Source"
+			value={source}
+			options={sources.data.map((value) => ({ value, label: LABELS[value] }))}
+			onchange={(source) => urlState.set({ source, tenant: null, page: null })}
+		/>
+	{/if}
+</PageHeader>
+<ReplayTabs />
+
+{#if source}
+	{#key source}{@render children(source)}{/key}
+{:else if sources.isError}
+	<ErrorState title="Replay could not be loaded" error={sources.error} onretry={sources.refetch} />
+{:else}
+	<Skeleton />
+{/if}

@@ -1,0 +1,99 @@
+<script lang="ts">
+	import CircleStop from '@lucide/svelte/icons/circle-stop';
+	import MonitorPlay from '@lucide/svelte/icons/monitor-play';
+	import SearchX from '@lucide/svelte/icons/search-x';
+	import Trash2 from '@lucide/svelte/icons/trash-2';
+	import type { MsrSession, ReplaySource } from '$lib/contract/msr';
+	import type { Action } from '$lib/ui/action';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import Input from '$lib/ui/Input.svelte';
+	import Segmented from '$lib/ui/Segmented.svelte';
+	import { Selection } from '$lib/ui/selection.svelte';
+	import SelectionBar from '$lib/ui/SelectionBar.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import Toolbar from '$lib/ui/Toolbar.svelte';
+	import UrlPagination from '../api/UrlPagination.svelte';
+	import { offerActions } from '../shell/actions.svelte';
+	import Capacity from './Capacity.svelte';
+	import EndSessionsDialog, { type Ending } from './EndSessionsDialog.svelte';
+	import { sessionList, STATUSES } from './list-state';
+	import { sessionsQuery } from './requests';
+	import SessionTable from './SessionTable.svelte';
+
+	let { source }: { source: ReplaySource } = $props();
+
+	const list = sessionsQuery(() => ({ source, ...sessionList.params }));
+	const rows = $derived(list.data?.data ?? []);
+	const selection = new Selection<MsrSession>(() => rows);
+	let ending = $state<Ending>();
+
+	function actionsOn(sessions: MsrSession[]): Action[] {
+		const active = sessions.filter(({ status }) => status === 'ACTIVE');
+		const offer = (verb: Ending['verb'], icon: Action['icon'], sessions: MsrSession[]): Action[] =>
+			sessions.length > 0 ? [{ label: verb, icon, run: () => (ending = { verb, sessions }) }] : [];
+		return [...offer('Terminate', CircleStop, active), ...offer('Delete', Trash2, sessions)];
+	}
+
+	function finish(): void {
+		ending = undefined;
+		selection.clear();
+	}
+
+	offerActions(() => actionsOn(selection.rows));
+</script>
+
+<Toolbar>
+	<Segmented
+		label="Status"
+		value={sessionList.status}
+		options={STATUSES}
+		onchange={(status) => sessionList.change({ status })}
+	/>
+	<!-- Sent only when complete, because MSR matches a whole ID. -->
+	<Input
+		type="search"
+		aria-label="Tenant ID"
+		placeholder="Tenant ID"
+		class="flex-1 sm:max-w-80"
+		value={sessionList.tenant}
+		oninput={({ currentTarget }) => currentTarget.value || sessionList.change({ tenant: null })}
+		onchange={({ currentTarget }) => sessionList.change({ tenant: currentTarget.value.trim() })}
+	/>
+	<Capacity {source} />
+</Toolbar>
+
+{#if list.data && list.data.page.total_records > 0}
+	<div class={[selection.rows.length > 0 && 'pb-24']}>
+		<SessionTable sessions={rows} isLoading={list.isPlaceholderData} {selection} {actionsOn} />
+		<UrlPagination label="Pages of sessions" page={list.data.page} />
+	</div>
+{:else if list.data && (sessionList.status || sessionList.tenant)}
+	<EmptyState icon={SearchX} title="No sessions match">
+		<Button onclick={() => sessionList.change({ status: null, tenant: null })}>
+			Clear filters
+		</Button>
+	</EmptyState>
+{:else if list.data}
+	<EmptyState
+		icon={MonitorPlay}
+		title="No sessions yet"
+		description="A session starts when someone plays history back, and ends when they leave."
+	>
+		<Button href="/aoh/msr?source={source}">Open the player</Button>
+	</EmptyState>
+{:else if list.isError}
+	<ErrorState title="The sessions could not be loaded" error={list.error} onretry={list.refetch} />
+{:else}
+	<Skeleton />
+{/if}
+
+<SelectionBar
+	count={selection.rows.length}
+	actions={actionsOn(selection.rows)}
+	onclear={() => selection.clear()}
+/>
+{#if ending}
+	<EndSessionsDialog {...ending} {source} ondone={finish} onclose={() => (ending = undefined)} />
+{/if}

@@ -1,0 +1,36 @@
+<script lang="ts">
+	import Field from '$lib/ui/Field.svelte';
+	import Input from '$lib/ui/Input.svelte';
+	import CronInWords from './CronInWords.svelte';
+	import type { SettingField } from './fields';
+	import type { SettingsForm } from './form.svelte';
+
+	let { field, form }: { field: SettingField; form: SettingsForm } = $props();
+
+	// Numbers are typed as text, which a scroll wheel cannot change.
+	const CONTROLS = {
+		whole: { inputmode: 'numeric', class: 'w-28 tabular-nums' },
+		decimal: { inputmode: 'decimal', class: 'w-28 tabular-nums' },
+		time: { type: 'datetime-local', step: 1, class: 'w-56' },
+		cron: { spellcheck: false, class: 'w-56 font-mono' }
+	} as const;
+</script>
+
+<Field label={field.label} hint={field.hint} error={form.errors[field.name]}>
+	{#snippet children(attributes)}
+		<div class="flex flex-wrap items-center gap-x-2.5 gap-y-1">
+			<Input
+				{...attributes}
+				{...CONTROLS[field.kind]}
+				aria-describedby="{attributes.id}-unit {attributes['aria-describedby']}"
+				readonly={form.isSaving}
+				bind:value={() => form.text(field), (text) => form.type(field, text)}
+			/>
+			<div id="{attributes.id}-unit" class="text-muted">
+				{#if field.kind === 'cron'}<CronInWords
+						expression={form.text(field)}
+					/>{:else}{field.unit}{/if}
+			</div>
+		</div>
+	{/snippet}
+</Field>

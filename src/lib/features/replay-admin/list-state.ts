@@ -1,0 +1,48 @@
+import type { Params } from '../api/client';
+import { urlState } from '../api/url-state';
+
+const PAGE_SIZE = 25;
+
+export const STATUSES = [
+	{ value: '', label: 'All' },
+	{ value: 'ACTIVE', label: 'Active' },
+	{ value: 'INACTIVE', label: 'Ended' }
+] as const;
+
+const SORT_FIELDS = ['last_seen_at', 'created_at', 'status', 'user_id'] as const;
+const ORDERS = SORT_FIELDS.flatMap((field) => [`${field},desc`, `${field},asc`]);
+export type SortField = (typeof SORT_FIELDS)[number];
+
+/** The session list's filters and order, which live in the address. */
+export const sessionList = {
+	get status(): (typeof STATUSES)[number]['value'] {
+		return urlState.oneOf(
+			'status',
+			STATUSES.map(({ value }) => value)
+		);
+	},
+
+	get tenant(): string {
+		return urlState.get('tenant');
+	},
+
+	get sort(): string {
+		return urlState.oneOf('sort', ORDERS);
+	},
+
+	get params(): Params {
+		const { status, tenant, sort } = sessionList;
+		return { status, tenant_id: tenant, sort, page: urlState.pageNumber, size: PAGE_SIZE };
+	},
+
+	change(changes: Params): void {
+		void urlState.set({ ...changes, page: null });
+	},
+
+	/** Times start with the latest, and sorting by the same field again turns the order round. */
+	sortBy(field: SortField): void {
+		const [first, second] = field.endsWith('_at') ? ['desc', 'asc'] : ['asc', 'desc'];
+		const direction = sessionList.sort === `${field},${first}` ? second : first;
+		sessionList.change({ sort: `${field},${direction}` });
+	}
+};
