@@ -3,12 +3,23 @@
 	import { nameKey, nameProblem } from '$lib/contract/names';
 	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import Select from '$lib/ui/Select.svelte';
 	import SearchField from '$lib/ui/SearchField.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import { tagHref } from '../api/links';
 	import { lookupOptions } from '../tag-entry/queries';
 	import TagEntry from '../tag-entry/TagEntry.svelte';
-	import { itemList } from './list-state';
+	import { itemList, SORTS } from './list-state';
+
+	const LISTS = [
+		['any_tag', 'Any of these tags'],
+		['not_tag', 'None of these tags']
+	] as const;
+	const FLAGS = [
+		['untagged', 'Untagged only'],
+		['include_archived', 'Show archived']
+	] as const;
 
 	const { query, tag: names } = $derived(itemList.filter);
 
@@ -33,10 +44,35 @@
 	<TagEntry
 		aria-label="Filter by tag"
 		placeholder="Filter by tag"
-		class="max-w-xl flex-1"
+		class="max-w-xl min-w-40 flex-1"
 		multiple
 		value={names.map((text) => ({ text }))}
 		onchange={(chosen) => itemList.change({ tag: chosen.map(({ text }) => text) })}
+	/>
+	{#each LISTS as [name, label] (name)}
+		<TagEntry
+			aria-label={label}
+			placeholder={label}
+			class="min-w-40 flex-1"
+			multiple
+			value={(itemList.filter[name] ?? []).map((text) => ({ text }))}
+			onchange={(chosen) => itemList.change({ [name]: chosen.map(({ text }) => text) })}
+		/>
+	{/each}
+	{#each FLAGS as [name, label] (name)}
+		<Checkbox
+			bind:checked={
+				() => Boolean(itemList.filter[name]), (isOn) => itemList.change({ [name]: isOn || null })
+			}
+		>
+			{label}
+		</Checkbox>
+	{/each}
+	<Select
+		aria-label="Sort"
+		options={SORTS}
+		value={itemList.sort}
+		onchange={(sort) => itemList.change({ sort })}
 	/>
 	{#if itemList.isFiltered}
 		<Button variant="ghost" onclick={itemList.clear}>Clear</Button>

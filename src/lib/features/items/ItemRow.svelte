@@ -1,21 +1,24 @@
 <script lang="ts">
 	import { isSystemName } from '$lib/contract/names';
 	import { DEFAULT_ITEM_TYPE, type Item } from '$lib/contract/item';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import { itemHref, taggedItemsHref } from '../api/links';
 	import ItemLink from './ItemLink.svelte';
+	import type { ItemPicks } from './selection.svelte';
 
 	const MOST_CHIPS = 8;
 
 	interface Props {
 		item: Item;
 		href?: string;
+		picks?: ItemPicks;
 		/** Where a tag's chip leads, by the tag's name. */
 		chipHref?: (name: string) => string;
 	}
 
-	let { item, href = itemHref(item.id), chipHref = taggedItemsHref }: Props = $props();
+	let { item, picks, href = itemHref(item.id), chipHref = taggedItemsHref }: Props = $props();
 
 	const identity = $derived(
 		[item.type !== DEFAULT_ITEM_TYPE && item.type, item.ref !== item.title && item.ref]
@@ -27,6 +30,11 @@
 <li class="gutter grid items-center gap-x-6 gap-y-1 border-b py-2 hover:bg-canvas md:grid-cols-2">
 	<div class="min-w-0">
 		<div class="flex items-center gap-1">
+			{#if picks}<Checkbox
+					aria-label="Select {item.title}"
+					checked={picks.has(item)}
+					onclick={(event) => picks.picked.toggle(item, event.shiftKey)}
+				/>{/if}
 			<a
 				{href}
 				dir="auto"

@@ -12,6 +12,7 @@
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { urlState } from '../api/url-state';
 	import UrlPagination from '../api/UrlPagination.svelte';
+	import ExportMenu from '../export/ExportMenu.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import ItemEditor from './ItemEditor.svelte';
@@ -20,10 +21,13 @@
 	import { itemList } from './list-state';
 	import OpenItem from './OpenItem.svelte';
 	import { itemsQuery } from './queries';
+	import { ItemPicks } from './selection.svelte';
+	import SelectionRow from './SelectionRow.svelte';
 
 	const NEW = 'new';
 
 	const items = itemsQuery(() => itemList.params);
+	const picks = new ItemPicks(() => items.data?.data ?? []);
 	const openId = $derived(urlState.get('item'));
 
 	const create: Action = {
@@ -43,6 +47,7 @@
 	{#snippet meta()}
 		{#if items.data}<span>{formatNumber(items.data.page.total_records)}</span>{/if}
 	{/snippet}
+	<ExportMenu what="items" filter={itemList.filter} />
 	<ActionButton action={create} variant="primary" />
 </PageHeader>
 <ItemFilters />
@@ -60,9 +65,10 @@
 		<EmptyLibrary />
 	{/if}
 {:else if items.data}
+	<SelectionRow {picks} shown={items.data.data} total={items.data.page.total_records} />
 	<ul aria-label="Items" aria-busy={items.isPlaceholderData}>
 		{#each items.data.data as item (item.id)}
-			<ItemRow {item} href={urlState.href({ item: item.id })} chipHref={narrowedTo} />
+			<ItemRow {item} {picks} href={urlState.href({ item: item.id })} chipHref={narrowedTo} />
 		{/each}
 	</ul>
 	<UrlPagination label="Pages of items" page={items.data.page} />

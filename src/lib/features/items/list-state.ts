@@ -1,20 +1,45 @@
+import type { ItemFilter } from '$lib/contract/item-filter';
 import type { Params } from '../api/client';
 import { urlState } from '../api/url-state';
 
 const PAGE_SIZE = 50;
+export const SORTS = [
+	{ value: 'created_at,desc', label: 'Newest first' },
+	{ value: 'updated_at,desc', label: 'Last changed' },
+	{ value: 'title,asc', label: 'By title' }
+];
+const names = (name: string) => urlState.getAll(name).filter(Boolean);
+const flag = (name: string) => urlState.get(name) === 'true' || undefined;
 
 /** The item list's filter, which lives in the address. */
 export const itemList = {
-	get filter(): { query: string; tag: string[] } {
-		return { query: urlState.get('query'), tag: urlState.getAll('tag').filter(Boolean) };
+	get filter(): ItemFilter & { query: string; tag: string[] } {
+		return {
+			query: urlState.get('query'),
+			tag: names('tag'),
+			any_tag: names('any_tag'),
+			not_tag: names('not_tag'),
+			type: urlState.get('type') || undefined,
+			untagged: flag('untagged'),
+			include_archived: flag('include_archived')
+		};
+	},
+
+	get sort(): string {
+		return urlState.oneOf(
+			'sort',
+			SORTS.map(({ value }) => value)
+		);
 	},
 
 	get isFiltered(): boolean {
-		return Object.values(itemList.filter).some((value) => value.length > 0);
+		return Object.values(itemList.filter).some((value) =>
+			Array.isArray(value) ? value.length > 0 : value
+		);
 	},
 
 	get params(): Params {
-		const sort = 'created_at,desc';
+		const sort = itemList.sort;
 		return { ...itemList.filter, sort, page: urlState.pageNumber, size: PAGE_SIZE };
 	},
 

@@ -1,6 +1,7 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { Page } from '$lib/contract/envelope';
-import type { Item } from '$lib/contract/item';
+import type { Facets, Item } from '$lib/contract/item';
+import type { ItemSelection } from '$lib/contract/item-filter';
 import { api, type Params } from '../api/client';
 
 export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> {
@@ -17,5 +18,13 @@ export function itemQuery(id: () => string): CreateQueryResult<Item> {
 		queryFn: ({ signal }) => api.get<Item>(`/api/items/${encodeURIComponent(id())}`, { signal }),
 		// An editor must never start from a remembered copy.
 		gcTime: 0
+	}));
+}
+
+export function facetsQuery(selection: () => ItemSelection): CreateQueryResult<Facets> {
+	return createQuery(() => ({
+		queryKey: ['items', 'facets', selection()],
+		queryFn: ({ signal }) => api.post<Facets>('/api/items/facets', selection(), { signal }),
+		placeholderData: keepPreviousData
 	}));
 }

@@ -18,7 +18,9 @@
 	<div class="gutter flex h-12 items-center gap-2 border-b">
 		<h2 class="font-semibold">Items</h2>
 		<span class="text-muted tabular-nums">{formatNumber(tag.usage_count)}</span>
-		<a class="link ml-auto" href={taggedItemsHref(tag.text)}>Open in Items</a>
+		<a class="link ml-auto" href="{taggedItemsHref(tag.text)}&include_archived=true">
+			Open in Items
+		</a>
 	</div>
 	{#if items.data?.page.total_records === 0}
 		<p class="gutter py-6 text-muted">No item has this tag.</p>
