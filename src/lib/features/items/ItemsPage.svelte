@@ -15,6 +15,7 @@
 	import ExportMenu from '../export/ExportMenu.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { offerActions } from '../shell/actions.svelte';
+	import FacetPanel from './FacetPanel.svelte';
 	import ItemEditor from './ItemEditor.svelte';
 	import ItemFilters from './ItemFilters.svelte';
 	import ItemRow from './ItemRow.svelte';
@@ -51,6 +52,7 @@
 	<ActionButton action={create} variant="primary" />
 </PageHeader>
 <ItemFilters />
+<FacetPanel tagHref={narrowedTo} />
 
 {#if items.data?.page.total_records === 0}
 	{#if itemList.isFiltered || items.isPlaceholderData}
