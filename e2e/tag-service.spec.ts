@@ -81,6 +81,19 @@ test('outside changes reach an open list, the history and the names to check', a
 	await expect(page.getByText('This change cannot be undone')).toBeVisible();
 });
 
+test('case twins and an unusable name are explained', async ({ page, service, outside }) => {
+	await outside.seed({ Talk: ['react', 'twin', 'unusable'] });
+	// Names that a real service may hold, and Tagwright would refuse.
+	await service.sql(`update tag set text = 'React' where text = 'twin'`);
+	await service.sql(`update tag set text = repeat('x', 256) where text = 'unusable'`);
+	await page.goto('/aoh/settings');
+	await expect(page.getByRole('main').getByRole('listitem')).toHaveText([
+		/has both “react” and\s+React.*are one tag here/is,
+		/is left out.*at most 255 characters/s
+	]);
+	await expectAccessible(page);
+});
+
 test('a tag that the service deleted is restored, published, and deleted permanently', async ({
 	page,
 	api,

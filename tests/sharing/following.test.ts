@@ -54,7 +54,7 @@ test('outside creations, renames and deletions are history, and no link is lost'
 	expect(change).toMatchObject({
 		created_by_name: 'TAG service',
 		summary:
-			'Outside change: created “fresh”; renamed “old” to “new”; described “new”; deleted “doomed”'
+			'Outside change: created “fresh”; renamed “old” to “new”; described “new”; deleted “doomed” (retired here)'
 	});
 	expect(await api.library('tag=old')).toEqual({ i1: ['new'] });
 	expect(await api.read('/api/tags?status=retired')).toMatchObject([

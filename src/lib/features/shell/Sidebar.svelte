@@ -36,7 +36,7 @@
 
 	<nav
 		aria-label="Main"
-		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col"
+		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:flex-wrap md:flex-1 md:flex-col"
 	>
 		{#each shownPages() as { label, href, icon: Icon } (href)}
 			<a

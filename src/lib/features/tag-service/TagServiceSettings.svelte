@@ -20,15 +20,13 @@
 {#if state}
 	{@const { label, tone } = healthOf(state)}
 	<div class="gutter mx-auto flex w-full max-w-3xl flex-col gap-7 py-6 md:py-8">
-		<div class="flex items-start justify-between gap-4">
-			<div>
-				<h2 class="text-xl font-semibold tracking-tight">TAG service</h2>
-				<p class="mt-1 text-muted">
-					New tags, names and descriptions are shared with the platform’s other services. Their
-					changes arrive here each minute while someone is working.
-				</p>
-			</div>
+		<div class="flex flex-wrap items-center justify-between gap-y-1.5">
+			<h2 class="text-xl font-semibold tracking-tight">TAG service</h2>
 			<SyncButton />
+			<p class="w-full text-muted">
+				New tags, names and descriptions are shared with the platform’s other services. Their
+				changes arrive here each minute while someone is working.
+			</p>
 		</div>
 		<dl class="grid grid-cols-[7.5rem_1fr] items-baseline gap-2 [&>dt]:text-muted">
 			<dt>Connection</dt>

@@ -22,8 +22,8 @@ export const syncTags: AtomicKind<unknown> = {
 function describe({ plan, matched }: Reconciliation): string {
 	const where = (test: (before: TagState, after: TagState) => boolean): Edit<TagState>[] =>
 		plan.tags.filter(({ before, after }) => before && test(before, after));
-	const phrase = (verb: string, edits: Edit<TagState>[]): string | false =>
-		edits.length > 0 && `${verb} ${listed(edits.map(({ after }) => after.text))}`;
+	const phrase = (verb: string, edits: Edit<TagState>[], note = ''): string | false =>
+		edits.length > 0 && `${verb} ${listed(edits.map(({ after }) => after.text))}${note}`;
 	const renamed = where((before, after) => before.text !== after.text);
 	const [only] = renamed.length === 1 ? renamed : [];
 	const parts = [
@@ -40,7 +40,8 @@ function describe({ plan, matched }: Reconciliation): string {
 		),
 		phrase(
 			'deleted',
-			where((before, after) => before.status === 'active' && after.status === 'retired')
+			where((before, after) => before.status === 'active' && after.status === 'retired'),
+			' (retired here)'
 		),
 		phrase(
 			'brought back',
