@@ -64,7 +64,7 @@ async function* tagEvents(scope: Scope, commit: Commit): AsyncGenerator<ChangeEv
 		union select tag_key, false from link_change where seq = ${seq} and effect in ('added', 'removed')
 	`.execute(scope.db);
 	const created = new Set(rows.filter(({ is_new }) => is_new).map(({ key }) => key));
-	for (const keys of inParts('tags', [...new Set(rows.map(({ key }) => key))])) {
+	for (const keys of inParts([...new Set(rows.map(({ key }) => key))])) {
 		yield eventsOf(TAG_TABLE, commit, await tagsAt(scope, seq, keys), created);
 	}
 }
@@ -85,7 +85,7 @@ async function* itemEvents(
 	const created = new Set(
 		items.filter(({ before }) => !before || before.is_deleted).map(({ key }) => key)
 	);
-	for (const keys of inParts('items', [...touched])) {
+	for (const keys of inParts([...touched])) {
 		// A new item's links are all in this change set, which spares an import a search of later history.
 		const tags = await linksAt(
 			scope,

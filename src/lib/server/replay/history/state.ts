@@ -34,7 +34,7 @@ export async function* stateAt(
 		? sql`select tag_key as key from tag_change where ${setsSince(tagCutOff)}
 			union select tag_key from link_change where ${setsSince(tagCutOff)} and effect in ('added', 'removed')`
 		: sql`select key from tag where tenant_id = ${tenantId}`;
-	for (const keys of inParts('tags', await selectKeys(db, tags)))
+	for (const keys of inParts(await selectKeys(db, tags)))
 		yield rows(TAG_TABLE, await tagsAt(scope, seq, keys));
 
 	const itemCutOff = cutOffFor(ITEM_TABLE, filter);
@@ -44,7 +44,7 @@ export async function* stateAt(
 			where ${setsSince(itemCutOff)} and effect = any(${VISIBLE_EFFECTS})`
 		: sql`select item_key as key from item_change where before is null and ${setsSince(new Date(0))}`;
 	const itemsAt = new ItemsAt(scope, seq);
-	for (const keys of inParts('items', await selectKeys(db, items))) {
+	for (const keys of inParts(await selectKeys(db, items))) {
 		yield rows(ITEM_TABLE, await itemsAt.read(keys, await linksAt(scope, seq, keys)));
 	}
 }

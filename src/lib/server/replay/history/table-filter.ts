@@ -14,10 +14,9 @@ export function cutOffFor(
 		: undefined;
 }
 
-/** Small parts are cheaper to collect as garbage, but each part of the items reads the later log. */
-const ROWS_AT_ONCE = { tags: 2_000, items: 10_000 };
+const ROWS_AT_ONCE = 10_000;
 
-export function* inParts(of: keyof typeof ROWS_AT_ONCE, keys: number[]): Generator<number[]> {
-	const size = ROWS_AT_ONCE[of];
-	for (let start = 0; start < keys.length; start += size) yield keys.slice(start, start + size);
+export function* inParts(keys: number[]): Generator<number[]> {
+	for (let start = 0; start < keys.length; start += ROWS_AT_ONCE)
+		yield keys.slice(start, start + ROWS_AT_ONCE);
 }
