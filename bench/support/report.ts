@@ -1,0 +1,44 @@
+import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
+import { percentile } from './measure';
+
+export interface Figure {
+	name: string;
+	unit: 'ms' | 'MB';
+	samples: number[];
+	/** What the 95th percentile must stay under. */
+	target?: number;
+}
+
+const loadAtStart = loadavg()[0];
+
+function isMissed({ samples, target = Infinity }: Figure): boolean {
+	return !(percentile(samples, 95) < target);
+}
+
+function cellsOf(figure: Figure): string[] {
+	const { name, unit, samples, target } = figure;
+	const show = (value: number) => `${Math.round(value).toLocaleString('en')} ${unit}`;
+	return [
+		name,
+		`${samples.length}`,
+		...[50, 95].map((percent) => show(percentile(samples, percent))),
+		target ? `${show(target)}: ${isMissed(figure) ? 'MISSED' : 'met'}` : ''
+	];
+}
+
+/** Prints a Markdown table and the machine. A missed target makes the command fail. */
+export function printFigures(figures: Figure[]): void {
+	const head = ['Figure', 'Runs', 'Median', '95th percentile', 'Target'];
+	const rows = [head, ...figures.map(cellsOf)];
+	const widths = head.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+	const rule = widths.map((width) => '-'.repeat(width));
+	for (const row of rows.toSpliced(1, 0, rule))
+		console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
+
+	console.log(
+		`\n${availableParallelism()} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, ` +
+			`Node ${process.versions.node}. Load average ${loadAtStart.toFixed(1)} before, ` +
+			`${loadavg()[0].toFixed(1)} after.`
+	);
+	if (figures.some(isMissed)) process.exitCode = 1;
+}
