@@ -75,7 +75,7 @@ test('names with punctuation, emoji or only digits are separate tags with workin
 			`Talk ${index}`,
 			name
 		]);
-		await page.getByRole('navigation').getByRole('link', { name: 'Tags' }).click();
+		await page.getByRole('navigation').getByRole('link', { name: 'Tags', exact: true }).click();
 	}
 });
 
