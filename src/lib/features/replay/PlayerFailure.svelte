@@ -1,0 +1,35 @@
+<script lang="ts">
+	import CircleAlert from '@lucide/svelte/icons/circle-alert';
+	import type { Failure } from '$lib/contract/envelope';
+	import { MSR_ACTIONS, type ReplaySource } from '$lib/contract/msr';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import { withParams } from '../api/client';
+	import CorrelationId from '../api/CorrelationId.svelte';
+
+	interface Props {
+		failure: Failure;
+		source: ReplaySource;
+		onretry: () => void;
+	}
+
+	let { failure, source, onretry }: Props = $props();
+
+	const TITLES: Record<string, string> = {
+		SESSION_TERMINATED: 'An administrator ended this session',
+		SESSION_LIMIT_REACHED: 'No replay session is free'
+	};
+	const action = $derived(MSR_ACTIONS[failure.errorCode]);
+</script>
+
+<div role="alert" class="flex flex-1">
+	<EmptyState icon={CircleAlert} title={TITLES[failure.errorCode] ?? 'The replay has stopped'} description={failure.userMessage}>
+		{#if action === 'terminate_existing_session'}
+			<Button variant="primary" href={withParams('/aoh/msr/sessions', { source })}>See the sessions</Button>
+		{:else if action === 'select_different_timestamp' || action === 'reduce_playback_window'}
+			<Button variant="primary" href={withParams('/aoh/msr', { source })} data-sveltekit-reload>Play recent activity</Button>
+		{/if}
+		<Button onclick={onretry}>{action === 'create_session' ? 'Start a new session' : 'Try again'}</Button>
+		<div class="mt-3 w-full"><CorrelationId id={failure.correlationId} /></div>
+	</EmptyState>
+</div>

@@ -1,0 +1,147 @@
+import type { ChangeEvent, MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
+import { api, type CallOptions, type Params } from '../api/client';
+import { reportMsrError, type ErrorOptions } from './errors';
+import { DAY, iso } from './time';
+
+export { configureMsrErrorHandling } from './errors';
+
+/** Of these tables, rows older than `since` are left out. */
+export interface TableFilter {
+	tables: string[];
+	since: Date;
+}
+
+export interface MsrOptions extends Partial<ErrorOptions>, Pick<CallOptions, 'signal' | 'keepalive'> {
+	source?: ReplaySource;
+	filter?: TableFilter;
+	/** Who is calling, for the error hook. */
+	component?: string;
+}
+
+export interface PlaybackRange {
+	maxDays: number;
+	startDate: string;
+	/** Now, by the source's clock. */
+	endDate: string;
+	earliestValidDate?: string;
+}
+
+const OPERATIONS = { c: 'create', r: 'read', u: 'update', d: 'delete' } as const;
+
+export interface ReplayEvent<State = unknown> {
+	entityId: string;
+	entityState: State | null;
+	operation: (typeof OPERATIONS)[ChangeEvent['op']];
+	timestamp: Date;
+	/** Empty when the source names no table. */
+	tableName: string;
+}
+
+type Outcome<Value, Options> = Promise<
+	Options extends { throwError: true } ? Value : Value | undefined
+>;
+
+async function call<Value, Options extends MsrOptions>(
+	about: { operation: string; sessionId?: string; params?: Params },
+	options: Options | undefined,
+	send: (options: CallOptions) => Promise<Value>
+): Outcome<Value, Options> {
+	const { source, filter, signal, keepalive, component = 'client', ...handling }: MsrOptions = options ?? {};
+	const { params: own, ...context } = about;
+	const params = {
+		...own,
+		source,
+		filter_tables: filter?.tables.join(','),
+		filter_min_timestamp: filter?.since.toISOString()
+	};
+	const value = await send({ params, signal, keepalive }).catch(async (error) => {
+		if (signal?.aborted || (await reportMsrError(error, { ...context, component }, handling))) throw error;
+	});
+	return value as Awaited<Outcome<Value, Options>>;
+}
+
+export function createSession<const Options extends MsrOptions>(
+	options?: Options
+): Outcome<{ sessionId: string }, Options> {
+	return call({ operation: 'create_session' }, options, async (request) => ({
+		sessionId: (await api.post<MsrSession>('/api/msr/session', {}, request)).id
+	}));
+}
+
+export async function terminateSession(sessionId: string, options?: MsrOptions): Promise<void> {
+	await call({ operation: 'terminate_session', sessionId }, options, (request) =>
+		api.post(`/api/msr/session/${encodeURIComponent(sessionId)}/terminate`, {}, request)
+	);
+}
+
+export function getPlaybackRange<const Options extends MsrOptions>(
+	options?: Options
+): Outcome<PlaybackRange, Options> {
+	return call({ operation: 'get_playback_range' }, options, async (request) => {
+		const { data, sent_at } = await api.reply<MsrSettings>('/api/msr/admin/settings', request);
+		const now = Date.parse(sent_at) || Date.now();
+		// A date in 1900 switches the limit off.
+		const earliest = Math.max(0, Date.parse(data.earliest_valid_timestamp) || 0);
+		return {
+			maxDays: data.max_playback_range,
+			startDate: iso(Math.max(now - data.max_playback_range * DAY, earliest)),
+			endDate: iso(now),
+			earliestValidDate: earliest > 0 ? iso(earliest) : undefined
+		};
+	});
+}
+
+interface Read {
+	path: string;
+	operation: string;
+	params: Params;
+}
+
+export function stateRead(time: Date): Read {
+	const params = { timestamp: time.toISOString() };
+	return { path: '/api/msr/replay/state', operation: 'get_initial_state', params };
+}
+
+export function eventsRead(start: Date, end: Date): Read {
+	const params = { start: start.toISOString(), end: end.toISOString() };
+	return { path: '/api/msr/replay/events', operation: 'get_replay_events', params };
+}
+
+/** The answer unparsed, for a worker to read. */
+export function download<const Options extends MsrOptions>(
+	{ path, ...about }: Read,
+	options: Options
+): Outcome<Blob, Options> {
+	return call(about, options, (request) => api.download(path, request));
+}
+
+function parsed<Options extends MsrOptions>(
+	{ path, ...about }: Read,
+	undatedAt: Date,
+	options?: Options
+): Outcome<ReplayEvent[], Options> {
+	return call(about, options, async (request) =>
+		((await api.get<ChangeEvent[] | null>(path, request)) ?? []).map((row) => ({
+			entityId: row.entity_id,
+			entityState: row.op === 'd' ? null : row.entity_state,
+			operation: OPERATIONS[row.op] ?? 'read',
+			timestamp: new Date(row.event_timestamp ?? undatedAt),
+			tableName: row.table_name ?? ''
+		}))
+	);
+}
+
+export function getInitialState<const Options extends MsrOptions>(
+	timestamp: Date,
+	options?: Options
+): Outcome<ReplayEvent[], Options> {
+	return parsed(stateRead(timestamp), timestamp, options);
+}
+
+export function getReplayEvents<const Options extends MsrOptions>(
+	start: Date,
+	end: Date,
+	options?: Options
+): Outcome<ReplayEvent[], Options> {
+	return parsed(eventsRead(start, end), start, options);
+}

@@ -1,0 +1,53 @@
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import Button from '$lib/ui/Button.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import Dialog from '$lib/ui/Dialog.svelte';
+	import { urlState } from '../../api/url-state';
+	import { chosenFilter, momentOf } from '../address';
+	import type { Player } from '../playback/player.svelte';
+	import { iso, toField, zoneAt } from '../time';
+	import TimeField from './TimeField.svelte';
+
+	let { player, onclose }: { player: Player; onclose: () => void } = $props();
+
+	const filter = chosenFilter();
+	const { frame, window } = untrack(() => player);
+	const known = [...(frame?.tables.map(({ name }) => name) ?? []), ...(filter?.tables ?? [])];
+	const names = [...new Set(known)].filter(Boolean).sort();
+
+	let chosen = $state(Object.fromEntries(names.map((name) => [name, filter?.tables.includes(name) ?? false])));
+	let since = $state(toField(filter?.since.getTime() ?? window.from));
+	let error = $state<string>();
+
+	function apply(tables: string[]): void {
+		const time = Date.parse(since);
+		if (tables.length > 0 && !time) error = 'Give a date and a time.';
+		else {
+			void urlState.set({ ...momentOf(player), thin: tables, since: tables.length > 0 ? iso(time) : null, page: null });
+			onclose();
+		}
+	}
+</script>
+
+<Dialog
+	title="Table filter"
+	description="Leave out the old rows of large tables, so that the replay loads faster. Other tables stay whole."
+	{onclose}
+	onsubmit={() => apply(names.filter((name) => chosen[name]))}
+>
+	<fieldset class="flex flex-col gap-1">
+		<legend class="mb-1 font-medium">In these tables</legend>
+		{#each names as name (name)}
+			<Checkbox bind:checked={chosen[name]}>{name}</Checkbox>
+		{:else}
+			<p class="text-muted">This source has not named any table.</p>
+		{/each}
+	</fieldset>
+	<TimeField label="Leave out rows last changed before" hint="In {zoneAt(window.from)}." bind:value={since} {error} />
+	{#snippet footer()}
+		{#if filter}<Button variant="ghost" class="mr-auto" onclick={() => apply([])}>Clear filter</Button>{/if}
+		<Button onclick={onclose}>Cancel</Button>
+		<Button type="submit" variant="primary">Apply</Button>
+	{/snippet}
+</Dialog>

@@ -1,0 +1,64 @@
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import Button from '$lib/ui/Button.svelte';
+	import Dialog from '$lib/ui/Dialog.svelte';
+	import { formatMoment } from '$lib/ui/format';
+	import { urlState } from '../../api/url-state';
+	import { timeIn } from '../address';
+	import type { Player } from '../playback/player.svelte';
+	import { DAY, HOUR, iso, SECOND, toField, zoneAt } from '../time';
+	import TimeField from './TimeField.svelte';
+
+	let { player, onreopen, onclose }: { player: Player; onreopen: () => void; onclose: () => void } = $props();
+
+	const LENGTHS = { 'Last hour': HOUR, 'Last 24 hours': DAY, 'Last 7 days': 7 * DAY, 'Last 30 days': 30 * DAY };
+
+	const { range, window } = untrack(() => player);
+	const opened = performance.now();
+	const now = (): number => Math.max(Date.now(), range.to + performance.now() - opened);
+	const presets = Object.entries(LENGTHS).filter(([, length]) => length <= range.to - range.from + HOUR);
+	const earliest = formatMoment(iso(range.from));
+
+	let from = $state(toField(window.from));
+	let to = $state(timeIn('to') ? toField(window.to) : '');
+	let errors = $state<{ from?: string; to?: string }>({});
+
+	async function choose(from?: number, to?: number): Promise<void> {
+		const [before, reopen] = [location.search, onreopen];
+		onclose();
+		await urlState.set({ from: from && iso(from), to: to && iso(to), at: null, page: null });
+		// The same address now stands for a later "now".
+		if (location.search === before) reopen();
+	}
+
+	function submit(): void {
+		const [start, end] = [Date.parse(from), to ? Date.parse(to) : undefined];
+		if (!start) errors = { from: 'Give a date and a time.' };
+		else if (start + SECOND <= range.from) errors = { from: `Nothing before ${earliest} can be played.` };
+		else if (start >= now()) errors = { from: 'The window must start in the past.' };
+		else if (end !== undefined && !(end > start)) errors = { to: 'The window must end after it starts.' };
+		else void choose(start, end);
+	}
+</script>
+
+<Dialog
+	title="Choose a window"
+	description="This source can be played from {earliest} until now. Times are in {zoneAt(window.from)}."
+	{onclose}
+	onsubmit={submit}
+>
+	<div class="flex flex-wrap gap-2">
+		<Button size="sm" onclick={() => choose()}>Recent activity</Button>
+		{#each presets as [label, length] (label)}
+			<Button size="sm" onclick={() => choose(now() - length)}>{label}</Button>
+		{/each}
+	</div>
+	<div class="grid gap-4 sm:grid-cols-2">
+		<TimeField label="From" bind:value={from} error={errors.from} />
+		<TimeField label="To" hint="Leave it empty to play up to now." bind:value={to} error={errors.to} />
+	</div>
+	{#snippet footer()}
+		<Button onclick={onclose}>Cancel</Button>
+		<Button type="submit" variant="primary">Open window</Button>
+	{/snippet}
+</Dialog>

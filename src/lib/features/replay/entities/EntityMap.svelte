@@ -1,0 +1,70 @@
+<script lang="ts">
+	import Maximize from '@lucide/svelte/icons/maximize';
+	import Minus from '@lucide/svelte/icons/minus';
+	import Plus from '@lucide/svelte/icons/plus';
+	import { untrack } from 'svelte';
+	import { counted } from '$lib/contract/wording';
+	import IconButton from '$lib/ui/IconButton.svelte';
+	import { urlState } from '../../api/url-state';
+	import { panned, zoomed } from '../engine/camera';
+	import type { Frame } from '../engine/engine';
+	import type { Player } from '../playback/player.svelte';
+	import { MapView } from './map-view.svelte';
+	import MapDrawing from './MapDrawing.svelte';
+
+	interface Props {
+		player: Player;
+		frame: Frame;
+		table: string;
+		selected: string;
+		onselect: (id: string) => void;
+	}
+
+	let { player, frame, table, selected, onselect }: Props = $props();
+
+	const view = new MapView(untrack(() => player.engine));
+	let width = $state(0);
+	let height = $state(0);
+	let dragged = 0;
+
+	const query = $derived({ table, selected, width, height, search: urlState.get('q'), camera: view.camera });
+
+	$effect(() => {
+		if (frame && width > 0 && height > 0) void view.redraw(query);
+	});
+
+	function zoom(factor: number): void {
+		view.camera &&= zoomed(view.camera, factor);
+	}
+
+	function drag({ buttons, movementX, movementY }: PointerEvent): void {
+		if (buttons !== 1) return;
+		dragged += Math.hypot(movementX, movementY);
+		view.camera &&= panned(view.camera, -movementX, -movementY);
+	}
+
+	async function pick({ clientX, clientY, currentTarget }: PointerEvent & { currentTarget: Element }): Promise<void> {
+		if (dragged > 4) return;
+		const { left, top } = currentTarget.getBoundingClientRect();
+		const id = await player.engine.call('pick', query, clientX - left, clientY - top);
+		if (id) onselect(id);
+	}
+</script>
+
+<div class="relative min-h-72 flex-1 bg-canvas lg:min-h-32" bind:clientWidth={width} bind:clientHeight={height}>
+	<svg
+		role="img"
+		aria-label="Map of {counted(view.drawing?.count ?? 0, 'entity', 'entities')}"
+		class="absolute size-full cursor-grab touch-pan-y select-none active:cursor-grabbing"
+		onpointerdown={() => (dragged = 0)}
+		onpointermove={drag}
+		onpointerup={pick}
+	>
+		{#if view.drawing}<MapDrawing drawing={view.drawing} size={{ width, height }} />{/if}
+	</svg>
+	<div class="absolute top-2 right-2 flex flex-col rounded-md border bg-surface shadow-xs">
+		<IconButton label="Zoom in" icon={Plus} onclick={() => zoom(2)} />
+		<IconButton label="Zoom out" icon={Minus} onclick={() => zoom(0.5)} />
+		<IconButton label="Fit to the entities" icon={Maximize} onclick={() => (view.camera = null)} />
+	</div>
+</div>

@@ -1,0 +1,79 @@
+import type { Failure } from '$lib/contract/envelope';
+import type { Activity } from '$lib/contract/replay-activity';
+import { api } from '../../api/client';
+import { failureOf } from '../../api/failures';
+import { download, eventsRead, getPlaybackRange, stateRead, type TableFilter } from '../client';
+import { iso, MINUTE, SECOND, type Period } from '../time';
+import type { Session } from './session';
+
+const LONGEST_WAIT_MS = 8 * SECOND;
+
+function pause(ms: number): Promise<void> {
+	return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** A player's requests. A passing fault is retried until it has passed. */
+export class Connection {
+	/** The fault that is being waited out. */
+	outage = $state.raw<Failure>();
+	#retrying = 0;
+
+	constructor(
+		readonly session: Session,
+		private filter?: TableFilter
+	) {}
+
+	/** Only Tagwright's own history can tell where its changes are. */
+	get knowsActivity(): boolean {
+		return this.session.source === 'builtin';
+	}
+
+	async range(signal: AbortSignal): Promise<Period> {
+		const range = await this.#persist(signal, () => getPlaybackRange({ ...this.session.options, signal }));
+		// A limit in days moves on while the page is open, so the player keeps clear of it.
+		const margin = range.startDate === range.earliestValidDate ? 0 : 10 * MINUTE;
+		const to = Date.parse(range.endDate);
+		return { from: Math.min(to, Date.parse(range.startDate) + margin), to };
+	}
+
+	state(time: number, signal: AbortSignal, filter = this.filter): Promise<Blob> {
+		return this.#download(stateRead(new Date(time)), signal, filter);
+	}
+
+	/** Some sources leave a window's end out, so one more millisecond is asked for. */
+	events({ from, to }: Period, signal: AbortSignal): Promise<Blob> {
+		return this.#download(eventsRead(new Date(from), new Date(to + 1)), signal, this.filter);
+	}
+
+	async activity({ from, to }: Period, signal: AbortSignal): Promise<Activity> {
+		if (!this.knowsActivity) return { spans: [], operations: [] };
+		const params = { from: iso(from), to: iso(to) };
+		return this.#persist(signal, () => api.get('/api/replay/activity', { params, signal }));
+	}
+
+	#download(read: ReturnType<typeof stateRead>, signal: AbortSignal, filter?: TableFilter): Promise<Blob> {
+		const options = { ...this.session.options, signal, filter };
+		return this.#persist(signal, () => this.session.use(() => download(read, options)));
+	}
+
+	async #persist<Result>(signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
+		let tries = 0;
+		try {
+			for (;;) {
+				signal.throwIfAborted();
+				try {
+					return await work();
+				} catch (error) {
+					signal.throwIfAborted();
+					const failure = failureOf(error);
+					if (!failure.isRetryable) throw error;
+					this.outage = failure;
+				}
+				if (tries++ === 0) this.#retrying++;
+				await pause(Math.min(250 * 2 ** tries, LONGEST_WAIT_MS));
+			}
+		} finally {
+			if (tries > 0 && --this.#retrying === 0) this.outage = undefined;
+		}
+	}
+}

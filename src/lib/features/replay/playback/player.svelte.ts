@@ -1,0 +1,212 @@
+import type { Failure } from '$lib/contract/envelope';
+import { failureOf } from '../../api/failures';
+import type { Frame, FrameQuery } from '../engine/engine';
+import type { RemoteEngine } from '../engine/remote';
+import { ITEMS_LEFT_OUT } from '../address';
+import { clamp, MINUTE, SECOND, type Period } from '../time';
+import { ReplayBuffer } from './buffer.svelte';
+import type { Connection } from './connection.svelte';
+import type { Opening } from './opening';
+import { advance } from './pace';
+import { leadIn } from './windows';
+
+/** A drag across the timeline asks for a state only where it rests. */
+const SETTLE_MS = 150;
+const WATCH = { everyMs: 10 * SECOND, afterUseMs: 2 * MINUTE };
+
+/** They outlast a change of window or view. */
+export const preferences = $state({ rate: 1, skipsIdle: true });
+
+/** The playhead of one window. */
+export class Player {
+	readonly window: Period;
+	readonly range: Period;
+	readonly buffer: ReplayBuffer;
+	position = $state(0);
+	isPlaying = $state(false);
+	frame = $state.raw<Frame>();
+	failure = $state.raw<Failure>();
+
+	#query?: FrameQuery;
+	#life = new AbortController();
+	#isDrawing = false;
+	#isStale = false;
+	/** Steps asked for and not yet taken: negative ones go back. */
+	#steps = 0;
+	#hasPresent = false;
+	#usedAt = Date.now();
+	#loading?: ReturnType<typeof setTimeout>;
+	#animation = 0;
+	#watch = setInterval(() => {
+		// An unattended page lets its session expire.
+		if (Date.now() - this.#usedAt < WATCH.afterUseMs) this.#checkSession();
+	}, WATCH.everyMs);
+
+	constructor(
+		readonly connection: Connection,
+		readonly engine: RemoteEngine,
+		{ range, window, spans }: Opening,
+		at = window.from
+	) {
+		[this.range, this.window] = [range, window];
+		this.position = clamp(at, window);
+		this.buffer = new ReplayBuffer(connection, engine, window, {
+			position: () => this.position,
+			onchange: () => void this.#draw(),
+			onerror: (error) => this.#fail(error)
+		});
+		this.buffer.spans = spans;
+		this.#load();
+	}
+
+	/** Whether the playhead is waiting for the source. */
+	get isWaiting(): boolean {
+		const isStarved = this.isPlaying && this.position === this.buffer.held?.to;
+		return !this.failure && (isStarved || !this.buffer.holds(this.position));
+	}
+
+	show(query: FrameQuery): void {
+		this.#query = query;
+		void this.#draw();
+	}
+
+	play(): void {
+		if (this.isPlaying || this.failure) return;
+		if (this.position >= this.window.to) this.seek(this.window.from);
+		this.isPlaying = true;
+		this.#checkSession();
+		let before = performance.now();
+		const tick = (): void => {
+			const now = performance.now();
+			this.#animation = requestAnimationFrame(tick);
+			// A hidden tab gets no frames, and should not leap when it is shown again.
+			this.#advance(Math.min(now - before, SECOND / 2));
+			before = now;
+		};
+		tick();
+	}
+
+	pause(): void {
+		this.isPlaying = false;
+		cancelAnimationFrame(this.#animation);
+		this.position = Math.floor(this.position);
+	}
+
+	seek(time: number): void {
+		this.#steps = 0;
+		this.#moveTo(Math.round(time));
+		clearTimeout(this.#loading);
+		if (!this.buffer.holds(this.position)) this.#loading = setTimeout(() => this.#load(), SETTLE_MS);
+	}
+
+	step(direction: 1 | -1): void {
+		this.pause();
+		this.#steps += direction;
+		void this.#draw();
+	}
+
+	recover(): void {
+		this.failure = undefined;
+		this.#load();
+	}
+
+	close(): void {
+		this.pause();
+		this.#life.abort();
+		this.buffer.stop();
+		clearTimeout(this.#loading);
+		clearInterval(this.#watch);
+	}
+
+	#load(time = leadIn(this.buffer.spans, this.position)): void {
+		if (!this.failure) void this.buffer.load(clamp(time, this.window));
+	}
+
+	#moveTo(time: number): void {
+		this.#usedAt = Date.now();
+		this.position = clamp(time, this.window);
+		const { last = -Infinity, next = Infinity } = this.frame ?? {};
+		const isShown = this.isPlaying && !this.#isDrawing && this.position >= last && this.position < next;
+		if (!isShown) void this.#draw();
+	}
+
+	#advance(elapsed: number): void {
+		const { held } = this.buffer;
+		if (!held || !this.frame || !this.buffer.holds(this.position)) return;
+		const { last = held.from, next = held.to } = this.frame;
+		const isIdle = preferences.skipsIdle && this.position >= last;
+		const gap = isIdle ? { from: last, to: next } : undefined;
+		this.#moveTo(Math.min(held.to, advance(this.position, elapsed, preferences.rate, gap)));
+		if (this.position >= this.window.to) this.pause();
+	}
+
+	/** One frame is made at a time, and always of the latest position. */
+	async #draw(): Promise<void> {
+		this.#isStale = true;
+		if (this.#isDrawing) return;
+		this.#isDrawing = true;
+		try {
+			while (this.#isStale && this.#query && this.buffer.holds(this.position)) {
+				this.#isStale = false;
+				const { held } = this.buffer;
+				const frame = await this.engine.call('frame', this.position, this.#query);
+				this.frame = frame;
+				void this.buffer.fill(frame.bytesAhead);
+				if (frame.vocabulary) this.#loadPresent();
+				if (frame.time === this.position && held && held === this.buffer.held) this.#takeStep(frame, held);
+			}
+		} catch (error) {
+			this.#fail(error);
+		}
+		this.#isDrawing = false;
+	}
+
+	#takeStep({ previous, last, next }: Frame, held: Period): void {
+		if (this.#steps > 0) {
+			// With no change in the buffer, the step is taken when more has come.
+			if (next !== undefined || held.to === this.window.to) this.#steps--;
+			const target = next !== undefined && next <= held.to ? next : held.to;
+			if (target !== this.position || held.to === this.window.to) this.#moveTo(target);
+		} else if (this.#steps < 0 && (previous !== undefined || held.from === this.window.from)) {
+			this.#steps++;
+			this.#moveTo(previous ?? held.from);
+		} else if (this.#steps < 0) {
+			const earlier = this.buffer.spans.findLast(({ first }) => first <= held.from);
+			// The playhead moves back too, or a full buffer would drop what was fetched for it.
+			if (last !== undefined) {
+				this.#steps++;
+				this.position = clamp(Math.min(held.from, earlier?.last ?? held.from), this.window);
+			}
+			this.#load(earlier ? earlier.first - 1 : this.window.from);
+		}
+	}
+
+	#loadPresent(): void {
+		if (this.#hasPresent || this.failure) return;
+		this.#hasPresent = true;
+		this.connection
+			.state(this.range.to, this.#life.signal, ITEMS_LEFT_OUT)
+			.then((state) => this.engine.call('loadPresent', state))
+			.then(
+				() => this.#draw(),
+				(error) => {
+					this.#hasPresent = false;
+					this.#fail(error);
+				}
+			);
+	}
+
+	/** A window that is all buffered makes no requests, and would not learn that its session ended. */
+	#checkSession(): void {
+		if (this.failure || this.connection.outage) return;
+		const { to } = this.range;
+		this.connection.events({ from: to, to }, this.#life.signal).catch((error) => this.#fail(error));
+	}
+
+	#fail(error: unknown): void {
+		if (this.#life.signal.aborted) return;
+		this.pause();
+		this.buffer.stop();
+		this.failure = failureOf(error);
+	}
+}
