@@ -9,6 +9,8 @@ export interface CallOptions {
 	params?: Params;
 	signal?: AbortSignal;
 	idempotencyKey?: string;
+	/** Lets the request outlive its page. */
+	keepalive?: boolean;
 }
 
 export class ApiError extends Error {
@@ -46,7 +48,7 @@ async function call<Body>(
 	options: CallOptions,
 	as: 'json' | 'blob' = 'json'
 ): Promise<Body> {
-	const { params, signal, idempotencyKey } = options;
+	const { params, signal, idempotencyKey, keepalive } = options;
 	// Minted here, so that a request whose answer is lost can still be found in the server's log.
 	const correlationId = newUuid();
 	const headers = new Headers(init.headers);
@@ -56,7 +58,7 @@ async function call<Body>(
 	let status = 0;
 	let body: unknown;
 	try {
-		const response = await fetch(withParams(path, params), { ...init, headers, signal });
+		const response = await fetch(withParams(path, params), { ...init, headers, signal, keepalive });
 		status = response.status;
 		body = status === 204 ? {} : await response[response.ok ? as : 'json']();
 		if (response.ok) return body as Body;
@@ -88,6 +90,9 @@ async function send<Data>(
 export const api = {
 	async get<Data>(path: string, options: CallOptions = {}): Promise<Data> {
 		return (await call<Reply<Data>>(path, {}, options)).data;
+	},
+	reply<Data>(path: string, options: CallOptions = {}): Promise<Reply<Data>> {
+		return call(path, {}, options);
 	},
 	page<Row>(path: string, options: CallOptions = {}): Promise<Page<Row>> {
 		return call(path, {}, options);

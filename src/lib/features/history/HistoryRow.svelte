@@ -1,11 +1,14 @@
 <script lang="ts">
+	import CirclePlay from '@lucide/svelte/icons/circle-play';
 	import { isUnfinished, type Operation } from '$lib/contract/operation';
 	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
+	import IconButton from '$lib/ui/IconButton.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import { operationHref } from '../api/links';
 	import { canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
+	import { replayHref } from '../replay/links';
 	import { KINDS } from './kinds';
 	import StatusBadge from './StatusBadge.svelte';
 
@@ -37,6 +40,15 @@
 		</p>
 	</div>
 	<StatusBadge {operation} />
+	{#if operation.status === 'done'}
+		<IconButton
+			label="Replay from here"
+			icon={CirclePlay}
+			class="relative"
+			href={replayHref(operation)}
+			aria-describedby={id}
+		/>
+	{/if}
 	{#if canUndo(operation)}
 		<Button variant="ghost" size="sm" class="relative" aria-describedby={id} onclick={onundo}>
 			{undoVerb(operation)}

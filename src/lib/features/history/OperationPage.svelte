@@ -1,10 +1,12 @@
 <script lang="ts">
 	import Ban from '@lucide/svelte/icons/ban';
+	import CirclePlay from '@lucide/svelte/icons/circle-play';
 	import Redo2 from '@lucide/svelte/icons/redo-2';
 	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { isUnfinished } from '$lib/contract/operation';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Button from '$lib/ui/Button.svelte';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
@@ -15,6 +17,7 @@
 	import EffectStats from '../operations/EffectStats.svelte';
 	import { canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
+	import { replayHref } from '../replay/links';
 	import { offerActions } from '../shell/actions.svelte';
 	import Changes from './Changes.svelte';
 	import { KINDS } from './kinds';
@@ -49,6 +52,9 @@
 	{#snippet meta()}
 		{#if operation}<StatusBadge {operation} />{/if}
 	{/snippet}
+	{#if operation?.status === 'done'}
+		<Button icon={CirclePlay} href={replayHref(operation)}>Replay from here</Button>
+	{/if}
 	{#each actions as action (action.label)}<ActionButton {action} />{/each}
 </PageHeader>
 

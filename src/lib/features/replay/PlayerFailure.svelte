@@ -23,13 +23,23 @@
 </script>
 
 <div role="alert" class="flex flex-1">
-	<EmptyState icon={CircleAlert} title={TITLES[failure.errorCode] ?? 'The replay has stopped'} description={failure.userMessage}>
+	<EmptyState
+		icon={CircleAlert}
+		title={TITLES[failure.errorCode] ?? 'The replay has stopped'}
+		description={failure.userMessage}
+	>
 		{#if action === 'terminate_existing_session'}
-			<Button variant="primary" href={withParams('/aoh/msr/sessions', { source })}>See the sessions</Button>
+			<Button variant="primary" href={withParams('/aoh/msr/sessions', { source })}>
+				See the sessions
+			</Button>
 		{:else if action === 'select_different_timestamp' || action === 'reduce_playback_window'}
-			<Button variant="primary" href={withParams('/aoh/msr', { source })} data-sveltekit-reload>Play recent activity</Button>
+			<Button variant="primary" href={withParams('/aoh/msr', { source })} data-sveltekit-reload>
+				Play recent activity
+			</Button>
 		{/if}
-		<Button onclick={onretry}>{action === 'create_session' ? 'Start a new session' : 'Try again'}</Button>
+		<Button onclick={onretry}>
+			{action === 'create_session' ? 'Start a new session' : 'Try again'}
+		</Button>
 		<div class="mt-3 w-full"><CorrelationId id={failure.correlationId} /></div>
 	</EmptyState>
 </div>

@@ -32,11 +32,21 @@
 	{/if}
 </div>
 
-<section aria-label="Replayed moment" aria-busy={isBehind && !failure} class="flex flex-1 flex-col lg:min-h-64">
+<section
+	aria-label="Replayed moment"
+	aria-busy={isBehind && !failure}
+	class="flex flex-1 flex-col lg:min-h-64"
+>
 	{#if failure}
-		<PlayerFailure {failure} source={stage.connection.session.source} onretry={() => stage.recover()} />
+		<PlayerFailure
+			{failure}
+			source={stage.connection.session.source}
+			onretry={() => stage.recover()}
+		/>
 	{:else if player && frame}
-		<div class={['flex min-h-0 flex-1 transition-opacity max-lg:flex-col', isBehind && 'opacity-50']}>
+		<div
+			class={['flex min-h-0 flex-1 transition-opacity max-lg:flex-col', isBehind && 'opacity-50']}
+		>
 			{#if frame.vocabulary}
 				<VocabularyView {player} {frame} vocabulary={frame.vocabulary} />
 			{:else if frame.entities}

@@ -12,7 +12,12 @@
 	let { source }: { source: ReplaySource } = $props();
 
 	const session = new Session(untrack(() => source));
-	const wanted: Wanted = $derived({ from: timeIn('from'), to: timeIn('to'), at: timeIn('at'), filter: filterOf(source) });
+	const wanted: Wanted = $derived({
+		from: timeIn('from'),
+		to: timeIn('to'),
+		at: timeIn('at'),
+		filter: filterOf(source)
+	});
 
 	let stage = $state.raw(untrack(() => new Stage(session, wanted)));
 	let addressed = untrack(() => wanted.at);
@@ -39,7 +44,8 @@
 	// The address follows the playhead wherever it comes to rest.
 	$effect(() => {
 		const { player } = stage;
-		if (!player || player.isPlaying || player.position === (addressed ?? player.window.from)) return;
+		if (!player || player.isPlaying || player.position === (addressed ?? player.window.from))
+			return;
 		const timer = setTimeout(() => {
 			if (navigating.to) return;
 			addressed = player.position;

@@ -11,7 +11,8 @@ export interface TableFilter {
 	since: Date;
 }
 
-export interface MsrOptions extends Partial<ErrorOptions>, Pick<CallOptions, 'signal' | 'keepalive'> {
+export interface MsrOptions
+	extends Partial<ErrorOptions>, Pick<CallOptions, 'signal' | 'keepalive'> {
 	source?: ReplaySource;
 	filter?: TableFilter;
 	/** Who is calling, for the error hook. */
@@ -46,7 +47,14 @@ async function call<Value, Options extends MsrOptions>(
 	options: Options | undefined,
 	send: (options: CallOptions) => Promise<Value>
 ): Outcome<Value, Options> {
-	const { source, filter, signal, keepalive, component = 'client', ...handling }: MsrOptions = options ?? {};
+	const {
+		source,
+		filter,
+		signal,
+		keepalive,
+		component = 'client',
+		...handling
+	}: MsrOptions = options ?? {};
 	const { params: own, ...context } = about;
 	const params = {
 		...own,
@@ -55,7 +63,8 @@ async function call<Value, Options extends MsrOptions>(
 		filter_min_timestamp: filter?.since.toISOString()
 	};
 	const value = await send({ params, signal, keepalive }).catch(async (error) => {
-		if (signal?.aborted || (await reportMsrError(error, { ...context, component }, handling))) throw error;
+		if (signal?.aborted || (await reportMsrError(error, { ...context, component }, handling)))
+			throw error;
 	});
 	return value as Awaited<Outcome<Value, Options>>;
 }

@@ -50,7 +50,11 @@ export async function reportMsrError(
 	const { errorCode: code, userMessage: message, correlationId, isRetryable, details } = failure;
 	const error = { code, message, correlationId, isRetryable, details, action: MSR_ACTIONS[code] };
 	const context = { ...where, timestamp: new Date() };
-	const { showToast, logError, throwError } = { ...DEFAULTS, ...handling.defaultOptions, ...overrides };
+	const { showToast, logError, throwError } = {
+		...DEFAULTS,
+		...handling.defaultOptions,
+		...overrides
+	};
 
 	if (logError) console.error(error, context);
 	if (showToast) showFailure(failure);

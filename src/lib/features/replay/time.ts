@@ -21,8 +21,18 @@ const format = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
 	new Intl.DateTimeFormat(undefined, options);
 
 export const clockTime = format({ timeStyle: 'medium' });
-export const weekday = format({ weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' });
-export const dayAndTime = format({ day: 'numeric', month: 'short', hour: 'numeric', minute: '2-digit' });
+export const weekday = format({
+	weekday: 'short',
+	day: 'numeric',
+	month: 'short',
+	year: 'numeric'
+});
+export const dayAndTime = format({
+	day: 'numeric',
+	month: 'short',
+	hour: 'numeric',
+	minute: '2-digit'
+});
 
 /** "Asia/Singapore (GMT+8)", with the offset that held at that time. */
 export function zoneAt(time: number): string {

@@ -1,3 +1,4 @@
+import CirclePlay from '@lucide/svelte/icons/circle-play';
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
 import Settings from '@lucide/svelte/icons/settings';
@@ -14,7 +15,8 @@ const PAGES = [
 	{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
 	{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
 	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m' },
-	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h' }
+	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h' },
+	{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r' }
 ];
 
 const SETTINGS = { label: 'Settings', href: '/aoh/settings', icon: Settings, keys: 'g ,' };

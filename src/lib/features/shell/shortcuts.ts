@@ -15,8 +15,11 @@ export function shortcutHandler(actions: () => Action[]): (event: KeyboardEvent)
 		if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
 		if (isDialogOpen() || (event.target as Element).closest(OWNS_ITS_KEYS)) return;
 
+		const key = event.key === ' ' ? 'Space' : event.key;
+		if (key === 'Space' && (event.target as Element).closest('button, input, summary')) return;
+
 		const continues = prefix.key && event.timeStamp - prefix.at < SEQUENCE_MS;
-		const keys = continues ? `${prefix.key} ${event.key}` : event.key;
+		const keys = continues ? `${prefix.key} ${key}` : key;
 		const available = actions().filter((action) => !action.disabled);
 		const begins = available.some((action) => action.keys?.startsWith(`${keys} `));
 		prefix = { key: begins ? keys : '', at: event.timeStamp };

@@ -19,7 +19,13 @@
 	const path = $derived.by(() => {
 		const weights = new Array<number>(Math.max(1, Math.floor(width / PITCH))).fill(0);
 		const slotOf = (time: number): number =>
-			Math.min(weights.length - 1, Math.max(0, Math.floor((weights.length * (time - window.from)) / (window.to - window.from + 1))));
+			Math.min(
+				weights.length - 1,
+				Math.max(
+					0,
+					Math.floor((weights.length * (time - window.from)) / (window.to - window.from + 1))
+				)
+			);
 		for (const { first, last, weight } of spans) {
 			const [start, end] = [slotOf(first), slotOf(last)];
 			for (let slot = start; slot <= end; slot++) weights[slot]! += weight / (end - start + 1);
@@ -32,8 +38,14 @@
 </script>
 
 <div class="relative" style:height="{HEIGHT}px">
-	<svg aria-hidden="true" class="absolute size-full stroke-muted/50 stroke-3"><path d={path} /></svg>
-	<svg aria-hidden="true" class="absolute size-full stroke-accent stroke-3" style:clip-path="inset(0 calc({100 - played}% - 4px) 0 0)">
+	<svg aria-hidden="true" class="absolute size-full stroke-muted/50 stroke-3">
+		<path d={path} />
+	</svg>
+	<svg
+		aria-hidden="true"
+		class="absolute size-full stroke-accent stroke-3"
+		style:clip-path="inset(0 calc({100 - played}% - 4px) 0 0)"
+	>
 		<path d={path} />
 	</svg>
 </div>

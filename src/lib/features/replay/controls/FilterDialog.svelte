@@ -16,7 +16,9 @@
 	const known = [...(frame?.tables.map(({ name }) => name) ?? []), ...(filter?.tables ?? [])];
 	const names = [...new Set(known)].filter(Boolean).sort();
 
-	let chosen = $state(Object.fromEntries(names.map((name) => [name, filter?.tables.includes(name) ?? false])));
+	let chosen = $state(
+		Object.fromEntries(names.map((name) => [name, filter?.tables.includes(name) ?? false]))
+	);
 	let since = $state(toField(filter?.since.getTime() ?? window.from));
 	let error = $state<string>();
 
@@ -24,7 +26,12 @@
 		const time = Date.parse(since);
 		if (tables.length > 0 && !time) error = 'Give a date and a time.';
 		else {
-			void urlState.set({ ...momentOf(player), thin: tables, since: tables.length > 0 ? iso(time) : null, page: null });
+			void urlState.set({
+				...momentOf(player),
+				thin: tables,
+				since: tables.length > 0 ? iso(time) : null,
+				page: null
+			});
 			onclose();
 		}
 	}
@@ -44,9 +51,16 @@
 			<p class="text-muted">This source has not named any table.</p>
 		{/each}
 	</fieldset>
-	<TimeField label="Leave out rows last changed before" hint="In {zoneAt(window.from)}." bind:value={since} {error} />
+	<TimeField
+		label="Leave out rows last changed before"
+		hint="In {zoneAt(window.from)}."
+		bind:value={since}
+		{error}
+	/>
 	{#snippet footer()}
-		{#if filter}<Button variant="ghost" class="mr-auto" onclick={() => apply([])}>Clear filter</Button>{/if}
+		{#if filter}<Button variant="ghost" class="mr-auto" onclick={() => apply([])}>
+				Clear filter
+			</Button>{/if}
 		<Button onclick={onclose}>Cancel</Button>
 		<Button type="submit" variant="primary">Apply</Button>
 	{/snippet}

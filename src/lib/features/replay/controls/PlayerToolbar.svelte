@@ -29,9 +29,13 @@
 	] as const;
 
 	let dialog = $state<'window' | 'filter' | null>(null);
-	const view: View | undefined = $derived(player.frame && (player.frame.vocabulary ? 'vocabulary' : 'entities'));
+	const view: View | undefined = $derived(
+		player.frame && (player.frame.vocabulary ? 'vocabulary' : 'entities')
+	);
 	const hasTags = $derived(
-		player.connection.knowsActivity || view === 'vocabulary' || player.frame?.tables.some(({ name }) => name === TAG_TABLE)
+		player.connection.knowsActivity ||
+			view === 'vocabulary' ||
+			player.frame?.tables.some(({ name }) => name === TAG_TABLE)
 	);
 
 	function show(view: View): Promise<void> {
@@ -40,7 +44,10 @@
 
 	async function copyLink(): Promise<void> {
 		player.pause();
-		await urlState.set({ ...momentOf(player), source: player.connection.session.source }, { replace: true });
+		await urlState.set(
+			{ ...momentOf(player), source: player.connection.session.source },
+			{ replace: true }
+		);
 		try {
 			await navigator.clipboard.writeText(location.href);
 			toast.success('The link to this moment is copied.');
@@ -54,7 +61,13 @@
 	offerActions(() => [
 		link,
 		{ label: 'Choose a window', icon: CalendarRange, keys: 'w', run: () => (dialog = 'window') },
-		{ label: 'Switch view', icon: Rows3, keys: 'v', disabled: !hasTags, run: () => show(view === 'entities' ? 'vocabulary' : 'entities') }
+		{
+			label: 'Switch view',
+			icon: Rows3,
+			keys: 'v',
+			disabled: !hasTags,
+			run: () => show(view === 'entities' ? 'vocabulary' : 'entities')
+		}
 	]);
 </script>
 
@@ -72,7 +85,12 @@
 			{#if chosenFilter()}<Badge tone="accent">On</Badge>{/if}
 		</Button>
 	{/if}
-	<Button icon={CalendarRange} title="Choose a window (W)" class="sm:ml-auto" onclick={() => (dialog = 'window')}>
+	<Button
+		icon={CalendarRange}
+		title="Choose a window (W)"
+		class="sm:ml-auto"
+		onclick={() => (dialog = 'window')}
+	>
 		<span class="sr-only">Window:</span>
 		{dayAndTime.formatRange(player.window.from, player.window.to)}
 	</Button>

@@ -22,12 +22,22 @@
 		const track = event.currentTarget;
 		const share = (event.clientX - track.getBoundingClientRect().left) / width;
 		pointed = clamp(from + share * length, player.window);
-		if (event.type === 'pointerdown' && event.button === 0) track.setPointerCapture(event.pointerId);
+		if (event.type === 'pointerdown' && event.button === 0)
+			track.setPointerCapture(event.pointerId);
 		if (track.hasPointerCapture(event.pointerId)) player.seek(pointed);
 	}
 
 	function onkeydown(event: KeyboardEvent): void {
-		const hundredths = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -100, End: 100 }[event.key];
+		const hundredths = {
+			ArrowLeft: -1,
+			ArrowDown: -1,
+			ArrowRight: 1,
+			ArrowUp: 1,
+			PageDown: -10,
+			PageUp: 10,
+			Home: -100,
+			End: 100
+		}[event.key];
 		if (!hundredths || event.altKey || event.metaKey) return;
 		event.preventDefault();
 		player.seek(player.position + (hundredths * length) / 100);
@@ -49,15 +59,26 @@
 	onpointerleave={() => (pointed = undefined)}
 	{onkeydown}
 >
-	<ActivityBars spans={player.buffer.spans} window={player.window} {width} played={percent(player.position)} />
+	<ActivityBars
+		spans={player.buffer.spans}
+		window={player.window}
+		{width}
+		played={percent(player.position)}
+	/>
 	<div class="relative mt-0.5 h-1 overflow-hidden rounded-full bg-line">
 		{#if held}
-			<div class="absolute inset-y-0 bg-accent/25" style:left="{percent(held.from)}%" style:right="{100 - percent(held.to)}%"></div>
+			<div
+				class="absolute inset-y-0 bg-accent/25"
+				style:left="{percent(held.from)}%"
+				style:right="{100 - percent(held.to)}%"
+			></div>
 		{/if}
 		<div class="absolute inset-y-0 bg-accent" style:width="{percent(player.position)}%"></div>
 	</div>
 	<div class="absolute inset-y-0 w-px bg-accent-ink" style:left="{percent(player.position)}%">
-		<span class="absolute bottom-0 size-3 -translate-x-1/2 rounded-full bg-accent-ink ring-2 ring-surface"></span>
+		<span
+			class="absolute bottom-0 size-3 -translate-x-1/2 rounded-full bg-accent-ink ring-2 ring-surface"
+		></span>
 	</div>
 	{#if pointed}
 		<span
@@ -72,7 +93,10 @@
 <div aria-hidden="true" class="relative mt-0.5 h-4 text-xs text-muted tabular-nums">
 	{#each { length: gaps + 1 }, mark (mark)}
 		<span
-			class={['absolute whitespace-nowrap', mark === gaps ? '-translate-x-full' : mark > 0 && '-translate-x-1/2']}
+			class={[
+				'absolute whitespace-nowrap',
+				mark === gaps ? '-translate-x-full' : mark > 0 && '-translate-x-1/2'
+			]}
 			style:left="{(100 * mark) / gaps}%"
 		>
 			{scale.format(from + (length * mark) / gaps)}

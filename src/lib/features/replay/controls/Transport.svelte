@@ -29,7 +29,10 @@
 	/>
 {/snippet}
 
-<section aria-label="Playback" class="gutter sticky bottom-0 z-10 shrink-0 border-t bg-surface pt-3 pb-2.5">
+<section
+	aria-label="Playback"
+	class="gutter sticky bottom-0 z-10 shrink-0 border-t bg-surface pt-3 pb-2.5"
+>
 	<Timeline {player} />
 	<div class="mt-1.5 flex flex-wrap items-center gap-x-4 gap-y-1.5">
 		<div class="flex items-center gap-1">
@@ -41,7 +44,11 @@
 		<time datetime={iso(player.position)} class="min-w-0 flex-1 basis-32">
 			<span class="flex items-center gap-2 text-base font-semibold">
 				{clockTime.format(second)}
-				{#if player.isWaiting}<LoaderCircle role="img" aria-label="Buffering" class="size-3.5 animate-spin text-muted" />{/if}
+				{#if player.isWaiting}<LoaderCircle
+						role="img"
+						aria-label="Buffering"
+						class="size-3.5 animate-spin text-muted"
+					/>{/if}
 			</span>
 			<span class="block text-xs text-muted">{weekday.format(second)} · {zoneAt(second)}</span>
 		</time>

@@ -9,14 +9,22 @@
 	import { DAY, HOUR, iso, SECOND, toField, zoneAt } from '../time';
 	import TimeField from './TimeField.svelte';
 
-	let { player, onreopen, onclose }: { player: Player; onreopen: () => void; onclose: () => void } = $props();
+	let { player, onreopen, onclose }: { player: Player; onreopen: () => void; onclose: () => void } =
+		$props();
 
-	const LENGTHS = { 'Last hour': HOUR, 'Last 24 hours': DAY, 'Last 7 days': 7 * DAY, 'Last 30 days': 30 * DAY };
+	const LENGTHS = {
+		'Last hour': HOUR,
+		'Last 24 hours': DAY,
+		'Last 7 days': 7 * DAY,
+		'Last 30 days': 30 * DAY
+	};
 
 	const { range, window } = untrack(() => player);
 	const opened = performance.now();
 	const now = (): number => Math.max(Date.now(), range.to + performance.now() - opened);
-	const presets = Object.entries(LENGTHS).filter(([, length]) => length <= range.to - range.from + HOUR);
+	const presets = Object.entries(LENGTHS).filter(
+		([, length]) => length <= range.to - range.from + HOUR
+	);
 	const earliest = formatMoment(iso(range.from));
 
 	let from = $state(toField(window.from));
@@ -34,16 +42,20 @@
 	function submit(): void {
 		const [start, end] = [Date.parse(from), to ? Date.parse(to) : undefined];
 		if (!start) errors = { from: 'Give a date and a time.' };
-		else if (start + SECOND <= range.from) errors = { from: `Nothing before ${earliest} can be played.` };
+		else if (start + SECOND <= range.from)
+			errors = { from: `Nothing before ${earliest} can be played.` };
 		else if (start >= now()) errors = { from: 'The window must start in the past.' };
-		else if (end !== undefined && !(end > start)) errors = { to: 'The window must end after it starts.' };
+		else if (end !== undefined && !(end > start))
+			errors = { to: 'The window must end after it starts.' };
 		else void choose(start, end);
 	}
 </script>
 
 <Dialog
 	title="Choose a window"
-	description="This source can be played from {earliest} until now. Times are in {zoneAt(window.from)}."
+	description="This source can be played from {earliest} until now. Times are in {zoneAt(
+		window.from
+	)}."
 	{onclose}
 	onsubmit={submit}
 >
@@ -55,7 +67,12 @@
 	</div>
 	<div class="grid gap-4 sm:grid-cols-2">
 		<TimeField label="From" bind:value={from} error={errors.from} />
-		<TimeField label="To" hint="Leave it empty to play up to now." bind:value={to} error={errors.to} />
+		<TimeField
+			label="To"
+			hint="Leave it empty to play up to now."
+			bind:value={to}
+			error={errors.to}
+		/>
 	</div>
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>

@@ -10,7 +10,8 @@ import type { Action } from '$lib/ui/action';
 import { SPEEDS } from '../playback/pace';
 import { preferences, type Player } from '../playback/player.svelte';
 
-type Control = 'toggle' | 'previous' | 'next' | 'restart' | 'back' | 'forward' | 'slower' | 'faster' | 'idle';
+type Control =
+	'toggle' | 'previous' | 'next' | 'restart' | 'back' | 'forward' | 'slower' | 'faster' | 'idle';
 
 function changeSpeed(by: number): void {
 	const index = SPEEDS.findIndex(({ rate }) => rate === preferences.rate);

@@ -15,11 +15,18 @@ const FILL = 0.85;
 /** About a kilometre, so that a lone point has some surroundings. */
 const LEAST_DEGREES = 0.01;
 
-export function fitting(west: number, south: number, east: number, north: number, size: Size): Camera {
+export function fitting(
+	west: number,
+	south: number,
+	east: number,
+	north: number,
+	size: Size
+): Camera {
 	const y = (south + north) / 2;
 	const narrowing = Math.max(0.1, Math.cos((y * Math.PI) / 180));
 	const across = Math.max(east - west, LEAST_DEGREES) * narrowing;
-	const scaleY = FILL * Math.min(size.width / across, size.height / Math.max(north - south, LEAST_DEGREES));
+	const scaleY =
+		FILL * Math.min(size.width / across, size.height / Math.max(north - south, LEAST_DEGREES));
 	return { x: (west + east) / 2, y, scaleX: scaleY * narrowing, scaleY };
 }
 
@@ -45,5 +52,7 @@ export function gridLines(centre: number, scale: number, pixels: number): number
 	const magnitude = 10 ** Math.floor(Math.log10(90 / scale));
 	const step = magnitude * ([1, 2, 5].find((times) => times * magnitude * scale >= 90) ?? 10);
 	const first = Math.ceil((centre - pixels / 2 / scale) / step);
-	return Array.from({ length: Math.ceil(pixels / scale / step) }, (_, index) => Number(((first + index) * step).toPrecision(10)));
+	return Array.from({ length: Math.ceil(pixels / scale / step) }, (_, index) =>
+		Number(((first + index) * step).toPrecision(10))
+	);
 }

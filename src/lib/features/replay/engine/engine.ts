@@ -55,7 +55,11 @@ export class Engine {
 		this.#present = (tables.get(TAG_TABLE)?.rows ?? new Map()) as Tags;
 	}
 
-	async append(events: Blob, period: Period, position: number): Promise<Pick<Tape, 'start' | 'bytesAhead'> & { spans: ActivitySpan[] }> {
+	async append(
+		events: Blob,
+		period: Period,
+		position: number
+	): Promise<Pick<Tape, 'start' | 'bytesAhead'> & { spans: ActivitySpan[] }> {
 		const times = this.#tape.append(rowsOf(await events.text()), period.from, events.size);
 		this.#tape.seek(position);
 		this.#tape.keepBehind(BYTES_BEHIND);

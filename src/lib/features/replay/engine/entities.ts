@@ -44,7 +44,9 @@ export function fieldsOf(state: unknown): Record<string, unknown> {
 
 function nameIn(state: unknown): string | undefined {
 	const fields = fieldsOf(state);
-	return NAMES.map((name) => fields[name]).find((value): value is string => typeof value === 'string' && value !== '');
+	return NAMES.map((name) => fields[name]).find(
+		(value): value is string => typeof value === 'string' && value !== ''
+	);
 }
 
 function featureName(geojson: unknown): string | undefined {
@@ -69,7 +71,12 @@ function headOf(change: Change): Omit<EntityRow, 'cells'> {
 	const { id, time, state, replaced } = change;
 	const fields = lastFields(change);
 	const event = state === null ? 'deleted' : replaced?.state ? 'updated' : 'created';
-	return { id, time, name: nameIn(fields) ?? featureName(fields.geojson) ?? id, event: time === null ? null : event };
+	return {
+		id,
+		time,
+		name: nameIn(fields) ?? featureName(fields.geojson) ?? id,
+		event: time === null ? null : event
+	};
 }
 
 function inspect(change: Change): Inspection {
@@ -100,11 +107,18 @@ export function isFound(change: Change, search: string): boolean {
 }
 
 /** The rows of one page: the latest to change first, then the others as the source sent them. */
-function pageOf(tape: Tape, table: string, rows: Map<string, Change>, { search, page }: EntityQuery): Change[] {
+function pageOf(
+	tape: Tape,
+	table: string,
+	rows: Map<string, Change>,
+	{ search, page }: EntityQuery
+): Change[] {
 	const found: Change[] = [];
-	const isFull = (row: Change): boolean => isFound(row, search) && found.push(row) === page * PAGE_SIZE;
+	const isFull = (row: Change): boolean =>
+		isFound(row, search) && found.push(row) === page * PAGE_SIZE;
 	const fill = (): void => {
-		for (const row of tape.past()) if (row.table === table && rows.get(row.id) === row && isFull(row)) return;
+		for (const row of tape.past())
+			if (row.table === table && rows.get(row.id) === row && isFull(row)) return;
 		for (const row of rows.values()) if (row.time === null && isFull(row)) return;
 	};
 	fill();
@@ -119,16 +133,24 @@ export function entitiesOf(tape: Tape, query: EntityQuery): Entities {
 	if (query.search) for (const row of rows.values()) if (!isFound(row, query.search)) total--;
 
 	const shown = pageOf(tape, table, rows, query);
-	const filled = shown.flatMap((row) => Object.entries(lastFields(row)).filter(([, value]) => show(value) !== ''));
+	const filled = shown.flatMap((row) =>
+		Object.entries(lastFields(row)).filter(([, value]) => show(value) !== '')
+	);
 	const used = new Set(filled.map(([name]) => name));
-	const columns = [...used].filter((name) => !PLUMBING.test(name) && !NAMES.includes(name)).sort().slice(0, COLUMNS);
+	const columns = [...used]
+		.filter((name) => !PLUMBING.test(name) && !NAMES.includes(name))
+		.sort()
+		.slice(0, COLUMNS);
 	const selected = rows.get(query.selected);
 	return {
 		table,
 		columns,
 		total,
 		hasShapes: used.has('geojson'),
-		rows: shown.map((row) => ({ ...headOf(row), cells: columns.map((name) => show(lastFields(row)[name]).slice(0, 200)) })),
+		rows: shown.map((row) => ({
+			...headOf(row),
+			cells: columns.map((name) => show(lastFields(row)[name]).slice(0, 200))
+		})),
 		inspected: selected && inspect(selected)
 	};
 }

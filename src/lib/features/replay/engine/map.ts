@@ -67,7 +67,9 @@ export function draw(tape: Tape, query: MapQuery): Drawing | null {
 
 		if (parts && reach > CELL / 2 && (level === 3 || outlines++ < MOST_OUTLINES)) {
 			for (const { kind, positions } of parts) {
-				const pixels = positions.map(([x, y]) => `${leftOf(x, camera, query)} ${topOf(y, camera, query)}`);
+				const pixels = positions.map(
+					([x, y]) => `${leftOf(x, camera, query)} ${topOf(y, camera, query)}`
+				);
 				layer[kind] += kind === 'point' ? `M${pixels.join('h0M')}h0` : `M${pixels.join('L')}`;
 			}
 			return;
@@ -88,7 +90,8 @@ export function pick(tape: Tape, query: MapQuery, left: number, top: number): st
 	eachShape(tape, query, ({ x, y, reachX, reachY }, { id }) => {
 		const dx = Math.abs(leftOf(x, camera, query) - left);
 		const dy = Math.abs(topOf(y, camera, query) - top);
-		if (Math.max(dx - reachX * camera.scaleX, dy - reachY * camera.scaleY) > REACH_OF_A_CLICK) return;
+		if (Math.max(dx - reachX * camera.scaleX, dy - reachY * camera.scaleY) > REACH_OF_A_CLICK)
+			return;
 		if (Math.hypot(dx, dy) < nearest.distance) nearest = { id, distance: Math.hypot(dx, dy) };
 	});
 	return nearest.id;

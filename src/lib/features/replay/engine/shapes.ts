@@ -27,13 +27,20 @@ function isPosition(value: unknown): value is Position {
 function runsOf(coordinates: unknown): Position[][] {
 	if (!Array.isArray(coordinates)) return [];
 	if (isPosition(coordinates)) return [[coordinates]];
-	return isPosition(coordinates[0]) ? [coordinates.filter(isPosition)] : coordinates.flatMap(runsOf);
+	return isPosition(coordinates[0])
+		? [coordinates.filter(isPosition)]
+		: coordinates.flatMap(runsOf);
 }
 
 function partsOf(node?: GeoJson): Parts {
 	if (!node) return [];
-	if (!node.coordinates) return (node.features ?? node.geometries ?? [node.geometry]).flatMap(partsOf);
-	const kind = node.type?.endsWith('Polygon') ? 'area' : node.type?.endsWith('LineString') ? 'line' : 'point';
+	if (!node.coordinates)
+		return (node.features ?? node.geometries ?? [node.geometry]).flatMap(partsOf);
+	const kind = node.type?.endsWith('Polygon')
+		? 'area'
+		: node.type?.endsWith('LineString')
+			? 'line'
+			: 'point';
 	return runsOf(node.coordinates).map((positions) => ({ kind, positions }));
 }
 
@@ -56,5 +63,11 @@ export function shapeOf(geojson: unknown): Shape | null {
 	}
 	if (parts.length === 0) return null;
 	const [reachX, reachY] = [(east - west) / 2, (north - south) / 2];
-	return { x: west + reachX, y: south + reachY, reachX, reachY, parts: reachX + reachY > 0 ? parts : undefined };
+	return {
+		x: west + reachX,
+		y: south + reachY,
+		reachX,
+		reachY,
+		parts: reachX + reachY > 0 ? parts : undefined
+	};
 }

@@ -2,7 +2,8 @@ import type { TagEntity } from '$lib/contract/msr';
 import { quoted } from '$lib/contract/wording';
 import { isSame } from './changes';
 
-export type TagShift = 'created' | 'removed' | 'merged' | 'retired' | 'restored' | 'renamed' | 'edited' | 'used';
+export type TagShift =
+	'created' | 'removed' | 'merged' | 'retired' | 'restored' | 'renamed' | 'edited' | 'used';
 
 /** How a tag differs between two moments. */
 export interface TagDifference {
@@ -26,10 +27,23 @@ export function shiftOf(before: TagEntity | null, after: TagEntity | null): TagS
 	if (before.text !== after.text) return 'renamed';
 	if (usesOf(before) !== usesOf(after)) return 'used';
 	const hasAliases = before.aliases?.length > 0 || after.aliases?.length > 0;
-	if (before.description !== after.description || (hasAliases && !isSame(before.aliases, after.aliases))) return 'edited';
+	if (
+		before.description !== after.description ||
+		(hasAliases && !isSame(before.aliases, after.aliases))
+	)
+		return 'edited';
 }
 
-const ORDER: TagShift[] = ['merged', 'renamed', 'retired', 'restored', 'removed', 'created', 'used', 'edited'];
+const ORDER: TagShift[] = [
+	'merged',
+	'renamed',
+	'retired',
+	'restored',
+	'removed',
+	'created',
+	'used',
+	'edited'
+];
 
 function sizeOf({ before, after }: TagDifference): number {
 	return Math.abs(usesOf(after) - usesOf(before));
@@ -37,7 +51,9 @@ function sizeOf({ before, after }: TagDifference): number {
 
 /** Curation comes before use, and a large change before a small one. */
 export function isMoreTelling(a: TagDifference, b: TagDifference): boolean {
-	return a.shift === b.shift ? sizeOf(a) > sizeOf(b) : ORDER.indexOf(a.shift) < ORDER.indexOf(b.shift);
+	return a.shift === b.shift
+		? sizeOf(a) > sizeOf(b)
+		: ORDER.indexOf(a.shift) < ORDER.indexOf(b.shift);
 }
 
 export function describe({ shift, before, after, successor }: TagDifference): string {

@@ -51,7 +51,7 @@ export class Tape {
 
 	/** The applied events grouped by their time, latest first. */
 	*moments(): Generator<{ latest: Event; changes: () => Event[] }> {
-		for (let count = this.#cursor; count > 0; ) {
+		for (let count = this.#cursor; count > 0;) {
 			const [end, latest] = [count, this.#events[count - 1]!];
 			const start = (count = this.#countUpTo(latest.time - 1));
 			yield { latest, changes: () => this.#events.slice(start, end) };
@@ -72,7 +72,8 @@ export class Tape {
 			const { rows: current } = this.#table(event.table);
 			if (event.time <= overlapEnd) {
 				const key = `${event.table} ${event.id}`;
-				const held = known.get(key) ?? (isFirst ? (current.get(event.id) ?? { state: null }) : null);
+				const held =
+					known.get(key) ?? (isFirst ? (current.get(event.id) ?? { state: null }) : null);
 				if (held && isSame(held.state, event.state)) continue;
 				event.time = overlapEnd;
 				known.set(key, event);
@@ -94,7 +95,8 @@ export class Tape {
 	/** Forgets the oldest applied events, in whole moments, until at most `bytes` of them are left. */
 	keepBehind(bytes: number): void {
 		let count = 0;
-		while (this.#bytes(count, this.#cursor) > bytes) count = this.#countUpTo(this.#events[count]!.time);
+		while (this.#bytes(count, this.#cursor) > bytes)
+			count = this.#countUpTo(this.#events[count]!.time);
 		count = Math.min(count, this.#cursor);
 
 		for (const event of this.#events.splice(0, count)) {

@@ -1,6 +1,13 @@
 import { TAG_TABLE, type TagEntity } from '$lib/contract/msr';
 import type { Change } from './changes';
-import { describe, isMoreTelling, shiftOf, usesOf, type TagDifference, type TagShift } from './tag-notes';
+import {
+	describe,
+	isMoreTelling,
+	shiftOf,
+	usesOf,
+	type TagDifference,
+	type TagShift
+} from './tag-notes';
 import type { Tape } from './tape';
 import { Top } from './top';
 
@@ -33,14 +40,22 @@ export interface Vocabulary {
 	sinceThen?: { counts: Partial<Record<TagShift, number>>; total: number; tags: TagDifference[] };
 }
 
-function differenceOf(id: string, before: TagEntity | null, after: TagEntity | null, tags: Tags): TagDifference | undefined {
+function differenceOf(
+	id: string,
+	before: TagEntity | null,
+	after: TagEntity | null,
+	tags: Tags
+): TagDifference | undefined {
 	const shift = shiftOf(before, after);
 	if (!shift) return;
 	const successor = tags.get(after?.merged_into ?? after?.replaced_by ?? '')?.state?.text;
 	return { id, shift, before, after, successor };
 }
 
-function effectOf({ id, replaced, state }: Change<TagEntity>, tags: Tags): TagDifference | undefined {
+function effectOf(
+	{ id, replaced, state }: Change<TagEntity>,
+	tags: Tags
+): TagDifference | undefined {
 	return differenceOf(id, replaced?.state ?? null, state, tags);
 }
 
@@ -94,7 +109,10 @@ function recentMoments(tape: Tape, tags: Tags): Vocabulary['moments'] {
 				change.table === TAG_TABLE ? (effectOf(change as Change<TagEntity>, tags) ?? []) : []
 			);
 			const main = effects.reduce((a, b) => (isMoreTelling(b, a) ? b : a), effects[0]!);
-			told.set(latest, main ? { time: latest.time, summary: describe(main), others: effects.length - 1 } : null);
+			told.set(
+				latest,
+				main ? { time: latest.time, summary: describe(main), others: effects.length - 1 } : null
+			);
 		}
 		const moment = told.get(latest);
 		if (moment && moments.push(moment) === MOST_MOMENTS) break;
@@ -119,7 +137,8 @@ function compare(then: Tags, now: Tags, matches: Matcher): Vocabulary['sinceThen
 		if (before) shared++;
 		note(id, before?.state ?? null, state);
 	}
-	if (shared < then.size) for (const { id, state } of then.values()) if (!now.has(id)) note(id, state, null);
+	if (shared < then.size)
+		for (const { id, state } of then.values()) if (!now.has(id)) note(id, state, null);
 	return { counts, total, tags: top.values };
 }
 

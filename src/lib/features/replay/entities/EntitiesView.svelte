@@ -15,7 +15,8 @@
 	let { player, frame, entities }: { player: Player; frame: Frame; entities: Entities } = $props();
 
 	const selected = $derived(urlState.get('entity'));
-	const select = (entity: string | null): Promise<void> => urlState.set({ entity }, { replace: true });
+	const select = (entity: string | null): Promise<void> =>
+		urlState.set({ entity }, { replace: true });
 </script>
 
 <section aria-label="Entities" class="flex min-w-0 flex-1 flex-col">
@@ -37,23 +38,39 @@
 		<div class="min-h-0 flex-1 overflow-auto max-lg:max-h-96">
 			<EntityTable {entities} latest={frame.last} {selected} onselect={select} />
 		</div>
-		<UrlPagination label="Pages of entities" page={{ number: urlState.pageNumber, size: PAGE_SIZE, total_records: entities.total }} />
+		<UrlPagination
+			label="Pages of entities"
+			page={{ number: urlState.pageNumber, size: PAGE_SIZE, total_records: entities.total }}
+		/>
 	{:else if urlState.get('q')}
 		<EmptyState icon={Rows3} title="No entity matches at this moment">
 			<Button onclick={() => urlState.set({ q: null })}>Clear search</Button>
 		</EmptyState>
 	{:else}
-		<EmptyState icon={Rows3} title="No entities at this moment" description="Play on, or choose another window." />
+		<EmptyState
+			icon={Rows3}
+			title="No entities at this moment"
+			description="Play on, or choose another window."
+		/>
 	{/if}
 </section>
 
 {#if entities.hasShapes || selected}
 	<aside
 		aria-label="Details"
-		class={['flex shrink-0 flex-col divide-y max-lg:border-t lg:border-l', entities.hasShapes ? 'lg:w-1/2' : 'lg:w-96']}
+		class={[
+			'flex shrink-0 flex-col divide-y max-lg:border-t lg:border-l',
+			entities.hasShapes ? 'lg:w-1/2' : 'lg:w-96'
+		]}
 	>
 		{#if entities.hasShapes}
-			{#key entities.table}<EntityMap {player} {frame} table={entities.table} {selected} onselect={select} />{/key}
+			{#key entities.table}<EntityMap
+					{player}
+					{frame}
+					table={entities.table}
+					{selected}
+					onselect={select}
+				/>{/key}
 		{/if}
 		{#if selected}<Inspector entity={entities.inspected} onclose={() => select(null)} />{/if}
 	</aside>

@@ -27,7 +27,14 @@
 	let height = $state(0);
 	let dragged = 0;
 
-	const query = $derived({ table, selected, width, height, search: urlState.get('q'), camera: view.camera });
+	const query = $derived({
+		table,
+		selected,
+		width,
+		height,
+		search: urlState.get('q'),
+		camera: view.camera
+	});
 
 	$effect(() => {
 		if (frame && width > 0 && height > 0) void view.redraw(query);
@@ -43,7 +50,11 @@
 		view.camera &&= panned(view.camera, -movementX, -movementY);
 	}
 
-	async function pick({ clientX, clientY, currentTarget }: PointerEvent & { currentTarget: Element }): Promise<void> {
+	async function pick({
+		clientX,
+		clientY,
+		currentTarget
+	}: PointerEvent & { currentTarget: Element }): Promise<void> {
 		if (dragged > 4) return;
 		const { left, top } = currentTarget.getBoundingClientRect();
 		const id = await player.engine.call('pick', query, clientX - left, clientY - top);
@@ -51,7 +62,11 @@
 	}
 </script>
 
-<div class="relative min-h-72 flex-1 bg-canvas lg:min-h-32" bind:clientWidth={width} bind:clientHeight={height}>
+<div
+	class="relative min-h-72 flex-1 bg-canvas lg:min-h-32"
+	bind:clientWidth={width}
+	bind:clientHeight={height}
+>
 	<svg
 		role="img"
 		aria-label="Map of {counted(view.drawing?.count ?? 0, 'entity', 'entities')}"

@@ -29,14 +29,21 @@
 				<tr
 					class={[
 						'relative h-9 border-b transition-colors *:truncate *:pr-3',
-						id === selected ? 'bg-subtle' : time === latest ? 'bg-accent-soft/50' : 'hover:bg-canvas'
+						id === selected
+							? 'bg-subtle'
+							: time === latest
+								? 'bg-accent-soft/50'
+								: 'hover:bg-canvas'
 					]}
 				>
 					<th scope="row" class="pl-4 font-medium md:pl-6">
 						<button
 							type="button"
 							aria-pressed={id === selected}
-							class={['block min-h-6 w-full truncate text-left -outline-offset-2 after:absolute after:inset-0', event === 'deleted' && 'text-muted line-through']}
+							class={[
+								'block min-h-6 w-full truncate text-left -outline-offset-2 after:absolute after:inset-0',
+								event === 'deleted' && 'text-muted line-through'
+							]}
 							onclick={() => onselect(id)}
 						>
 							{name}

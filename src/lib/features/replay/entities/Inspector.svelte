@@ -6,7 +6,11 @@
 
 	let { entity, onclose }: { entity?: Inspection; onclose: () => void } = $props();
 
-	const fields = $derived(entity?.fields.toSorted((a, b) => Number(a.before === undefined) - Number(b.before === undefined)));
+	const fields = $derived(
+		entity?.fields.toSorted(
+			(a, b) => Number(a.before === undefined) - Number(b.before === undefined)
+		)
+	);
 </script>
 
 <section aria-label="Inspector" class="min-h-0 flex-1 overflow-y-auto px-4 pb-3">
@@ -19,13 +23,17 @@
 		<dl>
 			{#each fields as { name, value, before } (name)}
 				<div class="flex gap-3 border-t py-1.5 wrap-anywhere">
-					<dt class={['w-28 shrink-0', before === undefined ? 'text-muted' : 'font-medium']}>{name}</dt>
+					<dt class={['w-28 shrink-0', before === undefined ? 'text-muted' : 'font-medium']}>
+						{name}
+					</dt>
 					<dd class="flex min-w-0 flex-col items-start gap-0.5">
 						{#if before === undefined}
 							{value || '—'}
 						{:else}
 							<del class="rounded bg-danger-soft px-1 text-danger">{before || '—'}</del>
-							<ins class="rounded bg-success-soft px-1 text-success no-underline">{value || '—'}</ins>
+							<ins class="rounded bg-success-soft px-1 text-success no-underline">
+								{value || '—'}
+							</ins>
 						{/if}
 					</dd>
 				</div>

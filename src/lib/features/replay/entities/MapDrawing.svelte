@@ -27,7 +27,13 @@
 </g>
 {#each STYLES as { layer, colour, dot } (layer)}
 	{@const { area, line, point } = drawing.layers[layer]}
-	<g class={colour} fill="none" stroke="currentColor" stroke-linecap="round" stroke-linejoin="round">
+	<g
+		class={colour}
+		fill="none"
+		stroke="currentColor"
+		stroke-linecap="round"
+		stroke-linejoin="round"
+	>
 		<path d={area} fill="currentColor" fill-opacity="0.15" stroke-width="1.5" />
 		<path d={line} stroke-width="2" />
 		<path d={point} stroke-width={drawing.count > 2000 ? dot - 3 : dot} />

@@ -29,7 +29,9 @@ export class Connection {
 	}
 
 	async range(signal: AbortSignal): Promise<Period> {
-		const range = await this.#persist(signal, () => getPlaybackRange({ ...this.session.options, signal }));
+		const range = await this.#persist(signal, () =>
+			getPlaybackRange({ ...this.session.options, signal })
+		);
 		// A limit in days moves on while the page is open, so the player keeps clear of it.
 		const margin = range.startDate === range.earliestValidDate ? 0 : 10 * MINUTE;
 		const to = Date.parse(range.endDate);
@@ -51,7 +53,11 @@ export class Connection {
 		return this.#persist(signal, () => api.get('/api/replay/activity', { params, signal }));
 	}
 
-	#download(read: ReturnType<typeof stateRead>, signal: AbortSignal, filter?: TableFilter): Promise<Blob> {
+	#download(
+		read: ReturnType<typeof stateRead>,
+		signal: AbortSignal,
+		filter?: TableFilter
+	): Promise<Blob> {
 		const options = { ...this.session.options, signal, filter };
 		return this.#persist(signal, () => this.session.use(() => download(read, options)));
 	}

@@ -11,7 +11,12 @@ export interface Opening {
 	spans: ActivitySpan[];
 }
 
-async function latestActivity(connection: Connection, engine: RemoteEngine, range: Period, signal: AbortSignal): Promise<ActivitySpan[]> {
+async function latestActivity(
+	connection: Connection,
+	engine: RemoteEngine,
+	range: Period,
+	signal: AbortSignal
+): Promise<ActivitySpan[]> {
 	if (connection.knowsActivity) {
 		// Over years, a span can be days wide. An operation's time is exact.
 		const { operations } = await connection.activity(range, signal);
@@ -19,20 +24,28 @@ async function latestActivity(connection: Connection, engine: RemoteEngine, rang
 	}
 	const spans: ActivitySpan[] = [];
 	for (const stretch of stretchesBack(range)) {
-		spans.unshift(...(await engine.call('survey', await connection.events(stretch, signal), stretch)));
+		spans.unshift(
+			...(await engine.call('survey', await connection.events(stretch, signal), stretch))
+		);
 		if (hasEnough(spans) || (spans.length > 0 && range.to - stretch.from > DAY)) break;
 	}
 	return spans;
 }
 
 /** Fits the wanted window into the allowed range. With no start, it holds the latest changes. */
-export async function openWindow(connection: Connection, engine: RemoteEngine, wanted: Partial<Period>, signal: AbortSignal): Promise<Opening> {
+export async function openWindow(
+	connection: Connection,
+	engine: RemoteEngine,
+	wanted: Partial<Period>,
+	signal: AbortSignal
+): Promise<Opening> {
 	const allowed = await connection.range(signal);
 	// Each request for events reaches one millisecond further.
 	const range = { from: allowed.from, to: Math.max(allowed.from, allowed.to - 1) };
 	const to = clamp(wanted.to ?? range.to, range);
 	const before = { from: range.from, to };
-	const found = wanted.from === undefined ? await latestActivity(connection, engine, before, signal) : [];
+	const found =
+		wanted.from === undefined ? await latestActivity(connection, engine, before, signal) : [];
 	const window = { from: clamp(wanted.from ?? recentStart(found, before), before), to };
 	const spans = connection.knowsActivity
 		? (await connection.activity(window, signal)).spans

@@ -16,7 +16,12 @@ export const SPEEDS = [
 const IDLE_MS = 1400;
 
 /** The position after `elapsed` real milliseconds. A quiet `gap` is crossed quickly, never overshot. */
-export function advance(position: number, elapsed: number, rate: number, gap?: { from: number; to: number }): number {
+export function advance(
+	position: number,
+	elapsed: number,
+	rate: number,
+	gap?: { from: number; to: number }
+): number {
 	const plain = position + elapsed * rate;
 	if (!gap || plain >= gap.to) return plain;
 	const hurried = position + (elapsed * (gap.to - gap.from) * Math.min(rate, 10)) / IDLE_MS;

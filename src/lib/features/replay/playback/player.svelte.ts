@@ -96,7 +96,8 @@ export class Player {
 		this.#steps = 0;
 		this.#moveTo(Math.round(time));
 		clearTimeout(this.#loading);
-		if (!this.buffer.holds(this.position)) this.#loading = setTimeout(() => this.#load(), SETTLE_MS);
+		if (!this.buffer.holds(this.position))
+			this.#loading = setTimeout(() => this.#load(), SETTLE_MS);
 	}
 
 	step(direction: 1 | -1): void {
@@ -126,7 +127,8 @@ export class Player {
 		this.#usedAt = Date.now();
 		this.position = clamp(time, this.window);
 		const { last = -Infinity, next = Infinity } = this.frame ?? {};
-		const isShown = this.isPlaying && !this.#isDrawing && this.position >= last && this.position < next;
+		const isShown =
+			this.isPlaying && !this.#isDrawing && this.position >= last && this.position < next;
 		if (!isShown) void this.#draw();
 	}
 
@@ -153,7 +155,8 @@ export class Player {
 				this.frame = frame;
 				void this.buffer.fill(frame.bytesAhead);
 				if (frame.vocabulary) this.#loadPresent();
-				if (frame.time === this.position && held && held === this.buffer.held) this.#takeStep(frame, held);
+				if (frame.time === this.position && held && held === this.buffer.held)
+					this.#takeStep(frame, held);
 			}
 		} catch (error) {
 			this.#fail(error);

@@ -42,11 +42,16 @@ export class Session {
 		this.#id = this.#opening = undefined;
 		if (id) this.#leave(id);
 		// The page was left while the session was still on its way.
-		else opening?.then(() => this.#opening || this.release(), () => {});
+		else
+			opening?.then(
+				() => this.#opening || this.release(),
+				() => {}
+			);
 	}
 
 	#leave(id: string | undefined): void {
-		if (this.#tabs.leave(id) && id) void terminateSession(id, { ...this.options, throwError: false, keepalive: true });
+		if (this.#tabs.leave(id) && id)
+			void terminateSession(id, { ...this.options, throwError: false, keepalive: true });
 	}
 
 	async #open(): Promise<string> {

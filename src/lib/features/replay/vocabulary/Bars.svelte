@@ -12,9 +12,21 @@
 
 <ol aria-label={label}>
 	{#each bars as { id, text, uses, rank, change } (id)}
-		<li animate:flip={{ duration }} class="gutter flex h-7 animate-enter items-center gap-3 tabular-nums">
-			<span class="min-w-5 shrink-0 text-right text-xs text-muted">{rank ? formatNumber(rank) : ''}</span>
-			<span dir="auto" title={text} class={['w-24 shrink-0 truncate text-left font-medium normal-nums sm:w-40', !rank && 'text-muted line-through']}>
+		<li
+			animate:flip={{ duration }}
+			class="gutter flex h-7 animate-enter items-center gap-3 tabular-nums"
+		>
+			<span class="min-w-5 shrink-0 text-right text-xs text-muted">
+				{rank ? formatNumber(rank) : ''}
+			</span>
+			<span
+				dir="auto"
+				title={text}
+				class={[
+					'w-24 shrink-0 truncate text-left font-medium normal-nums sm:w-40',
+					!rank && 'text-muted line-through'
+				]}
+			>
 				{text}
 			</span>
 			<span class="flex min-w-0 flex-1 items-center gap-2">

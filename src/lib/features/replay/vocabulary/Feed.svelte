@@ -35,7 +35,10 @@
 	const upcoming = $derived(operations[begun]);
 	const entries: Entry[] = $derived(
 		player.connection.knowsActivity
-			? operations.slice(Math.max(0, begun - SHOWN), begun).reverse().map(entryOf)
+			? operations
+					.slice(Math.max(0, begun - SHOWN), begun)
+					.reverse()
+					.map(entryOf)
 			: (frame.vocabulary?.moments ?? []).map(({ time, summary, others }) => {
 					const notes = [others > 0 && `${counted(others, 'other tag')} changed`];
 					return { key: time, time, icon: Tags, summary, notes };
@@ -45,8 +48,17 @@
 </script>
 
 {#snippet row({ time, icon: Icon, summary, notes, href }: Entry, isLatest: boolean, lead?: string)}
-	<button type="button" class="flex min-w-0 flex-1 gap-2.5 rounded-lg p-2 text-left -outline-offset-2" onclick={() => player.seek(time)}>
-		<span class={['grid size-6 shrink-0 place-items-center rounded-full', isLatest ? 'bg-accent text-on-accent' : 'border text-muted']}>
+	<button
+		type="button"
+		class="flex min-w-0 flex-1 gap-2.5 rounded-lg p-2 text-left -outline-offset-2"
+		onclick={() => player.seek(time)}
+	>
+		<span
+			class={[
+				'grid size-6 shrink-0 place-items-center rounded-full',
+				isLatest ? 'bg-accent text-on-accent' : 'border text-muted'
+			]}
+		>
 			<Icon class="size-3" />
 		</span>
 		<span class="min-w-0 wrap-anywhere">
@@ -56,17 +68,30 @@
 			</span>
 		</span>
 	</button>
-	{#if href}<IconButton label="Open in History" icon={ArrowUpRight} size="icon-sm" class="m-2 ml-0" {href} />{/if}
+	{#if href}<IconButton
+			label="Open in History"
+			icon={ArrowUpRight}
+			size="icon-sm"
+			class="m-2 ml-0"
+			{href}
+		/>{/if}
 {/snippet}
 
 {#if upcoming}
-	<div class="mb-1 flex rounded-lg border border-dashed border-line-strong text-muted hover:bg-canvas">
+	<div
+		class="mb-1 flex rounded-lg border border-dashed border-line-strong text-muted hover:bg-canvas"
+	>
 		{@render row(entryOf(upcoming), false, 'Next')}
 	</div>
 {/if}
 <ol aria-label="Changes so far">
 	{#each entries as entry, index (entry.key)}
-		<li class={['flex animate-enter rounded-lg transition-colors', index === 0 ? 'bg-accent-soft' : 'hover:bg-canvas']}>
+		<li
+			class={[
+				'flex animate-enter rounded-lg transition-colors',
+				index === 0 ? 'bg-accent-soft' : 'hover:bg-canvas'
+			]}
+		>
 			{@render row(entry, index === 0)}
 		</li>
 	{/each}

@@ -21,7 +21,12 @@
 			removed: ['danger', 'removed'],
 			merged: ['warning', successor ? `merged into ${quoted(successor)}` : 'merged'],
 			retired: ['warning', successor ? `retired for ${quoted(successor)}` : 'retired'],
-			renamed: ['accent', beside === 'after' ? `was ${quoted(before?.text ?? '')}` : `now ${quoted(after?.text ?? '')}`],
+			renamed: [
+				'accent',
+				beside === 'after'
+					? `was ${quoted(before?.text ?? '')}`
+					: `now ${quoted(after?.text ?? '')}`
+			],
 			edited: ['neutral', 'edited'],
 			used: gain > 0 ? ['success', `+${formatNumber(gain)}`] : ['danger', `−${formatNumber(-gain)}`]
 		};

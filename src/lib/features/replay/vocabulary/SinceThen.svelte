@@ -29,7 +29,9 @@
 	<p class="px-2 font-medium">{counted(total, 'tag differs', 'tags differ')} now</p>
 	<p class="px-2 pb-2 text-xs text-muted">
 		{Object.entries(WORDS)
-			.flatMap(([shift, word]) => (shift in counts ? `${formatNumber(counts[shift as TagShift] ?? 0)} ${word}` : []))
+			.flatMap(([shift, word]) =>
+				shift in counts ? `${formatNumber(counts[shift as TagShift] ?? 0)} ${word}` : []
+			)
 			.join(' · ')}
 	</p>
 	<ul aria-label="Differences from now">
@@ -45,6 +47,8 @@
 		{/each}
 	</ul>
 	{#if total > tags.length}
-		<p class="p-2 text-xs text-muted">Search to find the other {formatNumber(total - tags.length)}.</p>
+		<p class="p-2 text-xs text-muted">
+			Search to find the other {formatNumber(total - tags.length)}.
+		</p>
 	{/if}
 {/if}

@@ -13,7 +13,8 @@
 	import Feed from './Feed.svelte';
 	import SinceThen from './SinceThen.svelte';
 
-	let { player, frame, vocabulary }: { player: Player; frame: Frame; vocabulary: Vocabulary } = $props();
+	let { player, frame, vocabulary }: { player: Player; frame: Frame; vocabulary: Vocabulary } =
+		$props();
 
 	const { bars, pinned, tagCount, useCount, sinceThen } = $derived(vocabulary);
 	const search = $derived(urlState.get('q'));
@@ -32,7 +33,12 @@
 			<p class="text-muted tabular-nums">{counted(tagCount, 'tag')} · {counted(useCount, 'use')}</p>
 		</header>
 		<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-		<div tabindex="0" role="group" aria-label="Ranking" class="min-h-0 flex-1 overflow-y-auto pb-2 -outline-offset-2">
+		<div
+			tabindex="0"
+			role="group"
+			aria-label="Ranking"
+			class="min-h-0 flex-1 overflow-y-auto pb-2 -outline-offset-2"
+		>
 			<Bars label="Most used tags" {bars} {most} />
 		</div>
 		{#if pinned.length > 0}
@@ -46,20 +52,43 @@
 			<Button onclick={() => urlState.set({ q: null })}>Clear search</Button>
 		</EmptyState>
 	{:else if player.buffer.spans.length > 0}
-		<EmptyState icon={Tags} title="No tags at this moment" description="Play on to watch the vocabulary take shape.">
-			{#if !player.isPlaying}<Button variant="primary" icon={Play} onclick={() => player.play()}>Watch</Button>{/if}
+		<EmptyState
+			icon={Tags}
+			title="No tags at this moment"
+			description="Play on to watch the vocabulary take shape."
+		>
+			{#if !player.isPlaying}<Button variant="primary" icon={Play} onclick={() => player.play()}>
+					Watch
+				</Button>{/if}
 		</EmptyState>
 	{:else}
-		<EmptyState icon={Tags} title="Nothing to replay in this window" description="Once tags are added or changed, you can watch it happen here." />
+		<EmptyState
+			icon={Tags}
+			title="Nothing to replay in this window"
+			description="Once tags are added or changed, you can watch it happen here."
+		/>
 	{/if}
 </section>
 
-<aside aria-label="Changes" class="flex shrink-0 flex-col max-lg:border-t lg:w-88 lg:border-l xl:w-96">
+<aside
+	aria-label="Changes"
+	class="flex shrink-0 flex-col max-lg:border-t lg:w-88 lg:border-l xl:w-96"
+>
 	<div class="flex h-13 shrink-0 items-center px-4">
-		<Segmented label="Panel" value={panel} options={PANELS} onchange={(panel) => urlState.set({ panel }, { replace: true })} />
+		<Segmented
+			label="Panel"
+			value={panel}
+			options={PANELS}
+			onchange={(panel) => urlState.set({ panel }, { replace: true })}
+		/>
 	</div>
 	<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-	<div tabindex="0" role="group" aria-label="Panel" class="min-h-0 flex-1 overflow-y-auto px-2 pb-2 -outline-offset-2">
+	<div
+		tabindex="0"
+		role="group"
+		aria-label="Panel"
+		class="min-h-0 flex-1 overflow-y-auto px-2 pb-2 -outline-offset-2"
+	>
 		{#if panel === 'since'}<SinceThen {sinceThen} />{:else}<Feed {player} {frame} />{/if}
 	</div>
 </aside>
