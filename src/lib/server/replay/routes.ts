@@ -30,6 +30,24 @@ async function stream({ locals, url }: RequestEvent, read: typeof readState): Pr
 	return replyStream(await read(locals, url), { ...locals, translate: locals.app.translate });
 }
 
+async function terminateOwn({ locals }: RequestEvent, id: string): Promise<Response> {
+	if (await sessions.terminateSessions(locals, [id], locals.actor.id)) return noContent();
+	throw new AppError('SESSION_NOT_FOUND');
+}
+
+async function listSessions({ locals, url }: RequestEvent): Promise<Response> {
+	const filter = parseQuery(sessions.sessionFilter, url);
+	const sorts = readSorts(url, sessions.SESSION_SORTS);
+	const { data, page } = await sessions.listSessions(locals, filter, sorts, readPaging(url));
+	const sort = sorts.map(({ field, direction }) => `${field},${direction}`);
+	return replyPage({ data, page: Object.assign(page, { count: data.length, sort }) });
+}
+
+async function terminateAny({ locals, request }: RequestEvent): Promise<Response> {
+	await sessions.terminateSessions(locals, (await parseBody(sessionIds, request)).session_ids);
+	return noContent();
+}
+
 const probes = Object.keys(OTHER_PROBE).map((path): MsrRoute => ({
 	method: 'GET',
 	path,
@@ -46,15 +64,7 @@ export const MSR_ROUTES: MsrRoute[] = [
 		role: 'support',
 		serve: async ({ locals }) => reply(await sessions.openSession(locals))
 	},
-	{
-		method: 'POST',
-		path: 'session/{id}/terminate',
-		role: 'support',
-		async serve({ locals }, id) {
-			if (await sessions.terminateSessions(locals, [id], locals.actor.id)) return noContent();
-			throw new AppError('SESSION_NOT_FOUND');
-		}
-	},
+	{ method: 'POST', path: 'session/{id}/terminate', role: 'support', serve: terminateOwn },
 	{
 		method: 'DELETE',
 		path: 'session/{id}',
@@ -87,18 +97,7 @@ export const MSR_ROUTES: MsrRoute[] = [
 		serve: async ({ locals, request }) =>
 			reply(await changeSettings(locals, await parseBody(settingsChange, request)))
 	},
-	{
-		method: 'GET',
-		path: 'admin/sessions',
-		role: 'administrator',
-		async serve({ locals, url }) {
-			const filter = parseQuery(sessions.sessionFilter, url);
-			const sorts = readSorts(url, sessions.SESSION_SORTS);
-			const { data, page } = await sessions.listSessions(locals, filter, sorts, readPaging(url));
-			const sort = sorts.map(({ field, direction }) => `${field},${direction}`);
-			return replyPage({ data, page: Object.assign(page, { count: data.length, sort }) });
-		}
-	},
+	{ method: 'GET', path: 'admin/sessions', role: 'administrator', serve: listSessions },
 	{
 		method: 'GET',
 		path: 'admin/sessions/status',
@@ -106,13 +105,5 @@ export const MSR_ROUTES: MsrRoute[] = [
 		serve: async ({ locals }) =>
 			reply({ active_sessions: await sessions.countActiveSessions(locals) })
 	},
-	{
-		method: 'POST',
-		path: 'admin/sessions/terminate',
-		role: 'administrator',
-		async serve({ locals, request }) {
-			await sessions.terminateSessions(locals, (await parseBody(sessionIds, request)).session_ids);
-			return noContent();
-		}
-	}
+	{ method: 'POST', path: 'admin/sessions/terminate', role: 'administrator', serve: terminateAny }
 ];
