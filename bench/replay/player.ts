@@ -12,22 +12,31 @@ export async function open(page: Page, address: string, content: string): Promis
 	return Number(await shownAt.jsonValue());
 }
 
-/** Presses a key on the timeline, and gives the milliseconds until the changed table is painted. */
+/** Presses a key on the timeline, and gives the milliseconds until its last effect is painted. */
 export function seek(page: Page, key: string): Promise<number> {
 	return page.evaluate(
 		([key, ready]) =>
 			new Promise<number>((resolve, reject) => {
 				const started = performance.now();
+				let quiet = setTimeout(() => reject(new Error(`${key} changed nothing`)), 30_000);
+				// The table and the map change one after the other.
 				const observer = new MutationObserver(() => {
-					observer.disconnect();
-					requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - started)));
+					clearTimeout(quiet);
+					requestAnimationFrame(() => setTimeout(notePainted));
 				});
-				const changes = { subtree: true, childList: true, characterData: true };
-				observer.observe(document.querySelector(`${ready} tbody`)!, changes);
+				function notePainted(): void {
+					const elapsed = performance.now() - started;
+					clearTimeout(quiet);
+					quiet = setTimeout(() => {
+						observer.disconnect();
+						resolve(elapsed);
+					}, 1000);
+				}
+				const changes = { subtree: true, childList: true, characterData: true, attributes: true };
+				observer.observe(document.querySelector(ready)!, changes);
 				document
 					.querySelector('[aria-label="Timeline"]')!
 					.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
-				setTimeout(() => reject(new Error(`${key} changed nothing`)), 30_000);
 			}),
 		[key, READY]
 	);
