@@ -13,7 +13,8 @@ const REFRESH_MS = 10_000;
 export function sourcesQuery(): CreateQueryResult<ReplaySource[]> {
 	return createQuery(() => ({
 		queryKey: [KEY, 'sources'],
-		queryFn: ({ signal }) => api.get<ReplaySource[]>('/api/msr/sources', { signal })
+		queryFn: ({ signal }) => api.get<ReplaySource[]>('/api/msr/sources', { signal }),
+		staleTime: Infinity
 	}));
 }
 

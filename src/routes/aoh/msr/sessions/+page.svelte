@@ -1,8 +1,8 @@
 <script lang="ts">
-	import AdminPage from '$lib/features/replay-admin/AdminPage.svelte';
+	import ReplayFrame from '$lib/features/replay-admin/ReplayFrame.svelte';
 	import SessionList from '$lib/features/replay-admin/SessionList.svelte';
 </script>
 
-<AdminPage title="Replay sessions">
+<ReplayFrame title="Replay sessions">
 	{#snippet children(source)}<SessionList {source} />{/snippet}
-</AdminPage>
+</ReplayFrame>

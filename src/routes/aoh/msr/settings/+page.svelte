@@ -1,8 +1,8 @@
 <script lang="ts">
-	import AdminPage from '$lib/features/replay-admin/AdminPage.svelte';
+	import ReplayFrame from '$lib/features/replay-admin/ReplayFrame.svelte';
 	import Settings from '$lib/features/replay-admin/Settings.svelte';
 </script>
 
-<AdminPage title="Replay settings">
+<ReplayFrame title="Replay settings">
 	{#snippet children(source)}<Settings {source} />{/snippet}
-</AdminPage>
+</ReplayFrame>

@@ -1,4 +1,4 @@
-<!-- @component The frame of both pages. Choosing another source starts the page afresh. -->
+<!-- @component The frame of replay's three pages. Choosing another source starts the page afresh. -->
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { ReplaySource } from '$lib/contract/msr';
@@ -6,13 +6,16 @@
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { goto } from '$app/navigation';
+	import { page } from '$app/state';
+	import { withParams } from '../api/client';
 	import { urlState } from '../api/url-state';
 	import ReplayTabs from './ReplayTabs.svelte';
 	import { sourcesQuery } from './requests';
 
 	let { title, children }: { title: string; children: Snippet<[ReplaySource]> } = $props();
 
-	const LABELS = { builtin: 'Tag history', msr: 'MSR' };
+	const LABELS = { builtin: 'Tag history', msr: 'MSR service' };
 	const sources = sourcesQuery();
 	const source = $derived(sources.data && urlState.oneOf('source', sources.data));
 </script>
@@ -23,7 +26,7 @@
 			label="Source"
 			value={source}
 			options={sources.data.map((value) => ({ value, label: LABELS[value] }))}
-			onchange={(source) => urlState.set({ source, tenant: null, page: null })}
+			onchange={(source) => goto(withParams(page.url.pathname, { source }), { keepFocus: true })}
 		/>
 	{/if}
 </PageHeader>
