@@ -1,5 +1,6 @@
 <script lang="ts">
 	import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+	import { formatMoment } from '$lib/ui/format';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import PlayerToolbar from './controls/PlayerToolbar.svelte';
@@ -7,6 +8,7 @@
 	import EntitiesView from './entities/EntitiesView.svelte';
 	import type { Stage } from './playback/stage.svelte';
 	import PlayerFailure from './PlayerFailure.svelte';
+	import { iso } from './time';
 	import VocabularyView from './vocabulary/VocabularyView.svelte';
 
 	let { stage, onreopen }: { stage: Stage; onreopen: () => void } = $props();
@@ -27,6 +29,13 @@
 					<LoaderCircle class="animate-spin" />
 					The source cannot be reached. The replay goes on by itself when it is back.
 				</p>
+			</Notice>
+		</div>
+	{:else if player && stage.isCutShort}
+		<div class="gutter pt-3">
+			<Notice>
+				This source allows nothing before {formatMoment(iso(player.range.from))}, so the replay
+				starts there.
 			</Notice>
 		</div>
 	{/if}

@@ -31,6 +31,7 @@ export function filterOf(source: ReplaySource): TableFilter | undefined {
 export function queryOf(source: ReplaySource): FrameQuery {
 	return {
 		view: viewOf(source),
+		compares: urlState.get('panel') === 'since',
 		search: urlState.get('q'),
 		table: urlState.get('table'),
 		page: urlState.pageNumber,

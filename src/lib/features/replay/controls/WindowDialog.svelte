@@ -32,11 +32,11 @@
 	let errors = $state<{ from?: string; to?: string }>({});
 
 	async function choose(from?: number, to?: number): Promise<void> {
-		const [before, reopen] = [location.search, onreopen];
+		const reopen = onreopen;
 		onclose();
 		await urlState.set({ from: from && iso(from), to: to && iso(to), at: null, page: null });
-		// The same address now stands for a later "now".
-		if (location.search === before) reopen();
+		// The address may be as it was, and yet stand for a later "now".
+		reopen();
 	}
 
 	function submit(): void {

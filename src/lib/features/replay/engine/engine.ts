@@ -16,6 +16,8 @@ export type View = 'vocabulary' | 'entities';
 export interface FrameQuery extends EntityQuery {
 	/** Null shows the vocabulary if the source has one. */
 	view: View | null;
+	/** Whether to compare the vocabulary with the present one. */
+	compares: boolean;
 }
 
 /** All that the page shows of one moment. It stays small, however many entities there are. */
@@ -81,7 +83,9 @@ export class Engine {
 		const view = query.view ?? (tape.tables.has(TAG_TABLE) ? 'vocabulary' : 'entities');
 		const shown =
 			view === 'vocabulary'
-				? { vocabulary: vocabularyOf(tape, query.search, this.#present) }
+				? {
+						vocabulary: vocabularyOf(tape, query.search, query.compares ? this.#present : undefined)
+					}
 				: { entities: entitiesOf(tape, query) };
 		return { time, previous, last, next, bytesAhead, tables, ...shown };
 	}

@@ -11,8 +11,8 @@ import {
 import type { Tape } from './tape';
 import { Top } from './top';
 
-const RANKED = 20;
-const PINNED = 5;
+const RANKED = 15;
+const PINNED = 4;
 const MOST_DIFFERENCES = 50;
 const MOST_MOMENTS = 30;
 

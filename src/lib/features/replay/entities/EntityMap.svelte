@@ -6,7 +6,7 @@
 	import { counted } from '$lib/contract/wording';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import { urlState } from '../../api/url-state';
-	import { panned, zoomed } from '../engine/camera';
+	import { panned, zoomed, type Camera } from '../engine/camera';
 	import type { Frame } from '../engine/engine';
 	import type { Player } from '../playback/player.svelte';
 	import { MapView } from './map-view.svelte';
@@ -26,6 +26,7 @@
 	let width = $state(0);
 	let height = $state(0);
 	let dragged = 0;
+	let isMoved = false;
 
 	const query = $derived({
 		table,
@@ -40,14 +41,24 @@
 		if (frame && width > 0 && height > 0) void view.redraw(query);
 	});
 
+	// Opening the inspector takes half the room, and a view that nobody has moved should still fit.
+	$effect.pre(() => {
+		if (width > 0 && height > 0 && !isMoved) view.camera = null;
+	});
+
+	function move(camera: Camera | null): void {
+		isMoved = camera !== null;
+		view.camera = camera;
+	}
+
 	function zoom(factor: number): void {
-		view.camera &&= zoomed(view.camera, factor);
+		move(view.camera && zoomed(view.camera, factor));
 	}
 
 	function drag({ buttons, movementX, movementY }: PointerEvent): void {
 		if (buttons !== 1) return;
 		dragged += Math.hypot(movementX, movementY);
-		view.camera &&= panned(view.camera, -movementX, -movementY);
+		move(view.camera && panned(view.camera, -movementX, -movementY));
 	}
 
 	async function pick({
@@ -80,6 +91,6 @@
 	<div class="absolute top-2 right-2 flex flex-col rounded-md border bg-surface shadow-xs">
 		<IconButton label="Zoom in" icon={Plus} onclick={() => zoom(2)} />
 		<IconButton label="Zoom out" icon={Minus} onclick={() => zoom(0.5)} />
-		<IconButton label="Fit to the entities" icon={Maximize} onclick={() => (view.camera = null)} />
+		<IconButton label="Fit to the entities" icon={Maximize} onclick={() => move(null)} />
 	</div>
 </div>

@@ -26,7 +26,7 @@
 					<dt class={['w-28 shrink-0', before === undefined ? 'text-muted' : 'font-medium']}>
 						{name}
 					</dt>
-					<dd class="flex min-w-0 flex-col items-start gap-0.5">
+					<dd class="flex min-w-0 flex-wrap items-start gap-1">
 						{#if before === undefined}
 							{value || '—'}
 						{:else}

@@ -36,7 +36,7 @@ async function latestActivity(
 export async function openWindow(
 	connection: Connection,
 	engine: RemoteEngine,
-	wanted: Partial<Period>,
+	wanted: Partial<Period> & { at?: number },
 	signal: AbortSignal
 ): Promise<Opening> {
 	const allowed = await connection.range(signal);
@@ -46,7 +46,8 @@ export async function openWindow(
 	const before = { from: range.from, to };
 	const found =
 		wanted.from === undefined ? await latestActivity(connection, engine, before, signal) : [];
-	const window = { from: clamp(wanted.from ?? recentStart(found, before), before), to };
+	const from = wanted.from ?? Math.min(recentStart(found, before), (wanted.at ?? to) - 1);
+	const window = { from: clamp(from, before), to };
 	const spans = connection.knowsActivity
 		? (await connection.activity(window, signal)).spans
 		: found.filter(({ first }) => first >= window.from);

@@ -52,7 +52,7 @@ export class Player {
 		this.position = clamp(at, window);
 		this.buffer = new ReplayBuffer(connection, engine, window, {
 			position: () => this.position,
-			onchange: () => void this.#draw(),
+			onchange: () => this.#follow(),
 			onerror: (error) => this.#fail(error)
 		});
 		this.buffer.spans = spans;
@@ -97,7 +97,7 @@ export class Player {
 		this.#moveTo(Math.round(time));
 		clearTimeout(this.#loading);
 		if (!this.buffer.holds(this.position))
-			this.#loading = setTimeout(() => this.#load(), SETTLE_MS);
+			this.#loading = setTimeout(() => this.buffer.holds(this.position) || this.#load(), SETTLE_MS);
 	}
 
 	step(direction: 1 | -1): void {
@@ -121,6 +121,12 @@ export class Player {
 
 	#load(time = leadIn(this.buffer.spans, this.position)): void {
 		if (!this.failure) void this.buffer.load(clamp(time, this.window));
+	}
+
+	#follow(): void {
+		// A full buffer can drop its oldest events just as the playhead goes back to them.
+		if (this.position < (this.buffer.held?.from ?? 0)) this.seek(this.position);
+		else void this.#draw();
 	}
 
 	#moveTo(time: number): void {
@@ -154,7 +160,7 @@ export class Player {
 				const frame = await this.engine.call('frame', this.position, this.#query);
 				this.frame = frame;
 				void this.buffer.fill(frame.bytesAhead);
-				if (frame.vocabulary) this.#loadPresent();
+				if (frame.vocabulary && this.#query.compares) this.#loadPresent();
 				if (frame.time === this.position && held && held === this.buffer.held)
 					this.#takeStep(frame, held);
 			}

@@ -44,7 +44,7 @@ export class Session {
 		// The page was left while the session was still on its way.
 		else
 			opening?.then(
-				() => this.#opening || this.release(),
+				() => void (this.#opening || this.release()),
 				() => {}
 			);
 	}

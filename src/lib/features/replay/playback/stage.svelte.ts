@@ -2,7 +2,7 @@ import type { Failure } from '$lib/contract/envelope';
 import { failureOf } from '../../api/failures';
 import type { TableFilter } from '../client';
 import { RemoteEngine } from '../engine/remote';
-import type { Period } from '../time';
+import { HOUR, type Period } from '../time';
 import { Connection } from './connection.svelte';
 import { openWindow } from './opening';
 import { Player } from './player.svelte';
@@ -28,6 +28,12 @@ export class Stage {
 	) {
 		this.connection = new Connection(session, wanted.filter);
 		void this.#open();
+	}
+
+	/** Whether the moment asked for is older than the source allows. A little is not worth telling. */
+	get isCutShort(): boolean {
+		const { at, from = Infinity } = this.wanted;
+		return !!this.player && (at ?? from + HOUR) < this.player.range.from;
 	}
 
 	/** Whether an address asks for this window. A start that was worked out counts as asked for. */

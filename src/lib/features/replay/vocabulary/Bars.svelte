@@ -14,7 +14,7 @@
 	{#each bars as { id, text, uses, rank, change } (id)}
 		<li
 			animate:flip={{ duration }}
-			class="gutter flex h-7 animate-enter items-center gap-3 tabular-nums"
+			class="gutter flex h-7 animate-enter items-center gap-3 tabular-nums [@media(height>=56rem)]:h-8 [@media(height>=64rem)]:h-9"
 		>
 			<span class="min-w-5 shrink-0 text-right text-xs text-muted">
 				{rank ? formatNumber(rank) : ''}
@@ -36,7 +36,7 @@
 						uses > 0 && 'min-w-0.5',
 						!rank ? 'bg-warning' : change ? 'bg-accent' : 'bg-accent/35'
 					]}
-					style:width="{(72 * uses) / most}%"
+					style:width="{(80 * uses) / most}%"
 				></span>
 				{#if rank}<span class="shrink-0">{formatNumber(uses)}</span>{/if}
 				{#if change}<ShiftBadge difference={change} />{/if}
