@@ -12,6 +12,8 @@ import type { Settings } from './platform/settings';
 import { StartupError } from './platform/startup-error';
 import { TagSharing } from './sharing/tag-sharing';
 import { NameIndex } from './suggestions/name-index';
+import { ReportLimit } from './support/browser-errors';
+import { TraceRecorder } from './support/recorder';
 import { provideBuiltinTags } from './tags/builtin';
 
 const READ_CONNECTIONS = 10;
@@ -27,6 +29,8 @@ export class Application {
 	readonly translate: Translate;
 	readonly tagSharing: TagSharing | undefined;
 	readonly nameIndex = new NameIndex();
+	readonly traces: TraceRecorder;
+	readonly reportLimit = new ReportLimit();
 	readonly signIns: SignIns | undefined;
 	readonly identify: Identify;
 	readonly #workDb: Database;
@@ -41,7 +45,8 @@ export class Application {
 		this.translate = loadMessages(settings.MESSAGES_FILE);
 		this.db = connect({ url, schema, log }, READ_CONNECTIONS);
 		this.#workDb = connect({ url, schema, log }, WORK_CONNECTIONS);
-		const { db, translate } = this;
+		this.traces = new TraceRecorder(connect({ url, schema, log }, 1), settings, log);
+		const { db, translate, traces } = this;
 		this.signIns = settings.IAM_URL ? new SignIns(settings, db) : undefined;
 		this.identify = this.signIns?.identify ?? identifyLocally(settings);
 		const tokenOfNobody = async (): Promise<string | undefined> =>
@@ -51,10 +56,12 @@ export class Application {
 			workDb: this.#workDb,
 			log,
 			translate,
-			gateFor: (operation, log, token = tokenOfNobody) =>
+			traces,
+			gateFor: (operation, { log, trace }, token = tokenOfNobody) =>
 				this.tagSharing?.gateFor(operation, {
 					correlationId: operation.correlation_id,
 					log,
+					trace,
 					token
 				})
 		});
@@ -74,6 +81,7 @@ export class Application {
 			throw error instanceof StartupError ? error : cannotOpen(error);
 		}
 		application.worker.start();
+		application.traces.start();
 		return application;
 	}
 
@@ -94,7 +102,7 @@ export class Application {
 	async close(): Promise<void> {
 		const closed = Promise.resolve(this.tagSharing?.idle())
 			.then(() => this.worker.stop())
-			.then(() => Promise.all([this.db.destroy(), this.#workDb.destroy()]));
+			.then(() => Promise.all([this.db.destroy(), this.#workDb.destroy(), this.traces.close()]));
 		await Promise.race([closed, sleep(SHUTDOWN_GRACE_MS, null, { ref: false })]);
 	}
 }

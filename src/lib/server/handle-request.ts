@@ -6,6 +6,7 @@ import type { Application } from './application';
 import { isUuid } from './platform/database';
 import { AppError, report } from './platform/errors';
 import { addSecurityHeaders } from './platform/headers';
+import { endRequestTrace } from './support/request-trace';
 
 const PLATFORM_CONTRACT = /^\/services(\/|$)/;
 
@@ -22,7 +23,9 @@ export async function handleRequest(
 	const started = performance.now();
 	const { db, worker } = app;
 	const sharesTags = app.tagSharing !== undefined;
-	const locals = Object.assign(event.locals, { app, db, worker, log, sharesTags, correlationId });
+	const trace = app.traces.begin('request', correlationId);
+	const context = { app, db, worker, log, sharesTags, correlationId, trace };
+	const locals = Object.assign(event.locals, context);
 
 	let response: Response;
 	try {
@@ -35,6 +38,7 @@ export async function handleRequest(
 		const isForService = PLATFORM_CONTRACT.test(url.pathname);
 		response = json(isForService ? backendPayload(failure) : failure, { status });
 	}
+	endRequestTrace(event, response.status);
 	response.headers.set('x-correlation-id', correlationId);
 	if (isApiPath(url.pathname)) response.headers.set('cache-control', 'no-store');
 	if (response.status === 401) response.headers.set('www-authenticate', 'Bearer');

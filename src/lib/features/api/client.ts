@@ -1,4 +1,5 @@
 import type { Failure, Page, Reply } from '$lib/contract/envelope';
+import { PAGE_HEADER } from '$lib/contract/support';
 
 type Scalar = string | number | boolean;
 
@@ -53,6 +54,7 @@ async function call<Body>(
 	const correlationId = newUuid();
 	const headers = new Headers(init.headers);
 	headers.set('x-correlation-id', correlationId);
+	headers.set(PAGE_HEADER, location.pathname);
 	if (idempotencyKey) headers.set('idempotency-key', idempotencyKey);
 
 	let status = 0;

@@ -1,5 +1,6 @@
 import { toast } from 'svelte-sonner';
 import type { ClientErrorReport, Failure } from '$lib/contract/envelope';
+import { BROWSER_FAILURE } from '$lib/contract/support';
 import { ApiError, newUuid } from './client';
 import FailureToast from './FailureToast.svelte';
 
@@ -34,8 +35,7 @@ function report(error: unknown): string {
 export function failureOf(error: unknown): Failure {
 	if (error instanceof ApiError) return error.failure;
 	return {
-		errorCode: 'BROWSER_ERROR',
-		userMessage: 'Something went wrong on this page. Reload it if it does not respond.',
+		...BROWSER_FAILURE,
 		correlationId: report(error),
 		isRetryable: false
 	};

@@ -44,12 +44,12 @@ async function step(
 	event: RequestEvent,
 	work: (signIns: SignIns) => Promise<string>
 ): Promise<Response> {
-	const { app, log, correlationId } = event.locals;
+	const { app, correlationId } = event.locals;
 	if (!app.signIns) return redirectTo(HOME);
 	try {
 		return redirectTo(await work(app.signIns));
 	} catch (error) {
-		const { errorCode } = report(error, { log, correlationId, translate: app.translate }).failure;
+		const { errorCode } = report(error, { ...event.locals, translate: app.translate }).failure;
 		return redirectTo(
 			`${SIGNED_OUT}?${new URLSearchParams({ error: errorCode, reference: correlationId })}`
 		);

@@ -7,6 +7,7 @@ type Access = 'anyone' | 'staff' | Role;
 const ACCESS: Record<string, Access> = {
 	'GET /api/me': 'anyone',
 	'POST /api/client-errors': 'anyone',
+	'GET /api/support/my-errors': 'anyone',
 	'GET /api/export': 'anyone',
 	'GET /api/items': 'anyone',
 	'GET /api/items/[id]': 'anyone',
@@ -37,6 +38,8 @@ const ACCESS: Record<string, Access> = {
 	'POST /api/tag-service/sync': 'editor',
 	'POST /services/tag/tag': 'editor',
 
+	'GET /api/support/[correlation_id]': 'support',
+	'GET /api/support/failures': 'support',
 	'GET /api/msr/sources': 'support',
 	'* /api/msr/[...path]': 'support',
 	'* /services/msr/[...path]': 'support'

@@ -10,6 +10,7 @@ import {
 import { requireRole } from '$lib/server/platform/actor';
 import { AppError, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
+import type { Trace } from '$lib/server/support/trace';
 import type { TokenSource } from '$lib/server/upstream/service';
 import type { Planning } from './kind';
 import { presentOperation, requireOperation, type OperationRow } from './records';
@@ -25,6 +26,7 @@ export interface Caller extends Planning {
 	correlationId: string;
 	worker: Worker;
 	token: TokenSource;
+	trace: Trace;
 }
 
 /** A parsed request: its kind, and that kind's input. */
@@ -70,6 +72,7 @@ function idempotencyKeyIn(headers: Headers): string | null {
 }
 
 async function outcomeOf(caller: Caller, started: OperationRow): Promise<Operation> {
+	caller.trace.facts.operation_id ??= started.id;
 	const row = await settled(caller, started);
 	if (row.error) throw new ReportedError(row.error_status ?? 500, row.error);
 	return presentOperation(row);

@@ -4,7 +4,8 @@ import type { Translate } from '$lib/server/platform/catalogue';
 import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
 import { AppError, report } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
-import type { TokenSource } from '$lib/server/upstream/service';
+import type { TraceRecorder } from '$lib/server/support/recorder';
+import type { CallContext, TokenSource } from '$lib/server/upstream/service';
 import type { Gate } from './gate';
 import { Cancelled, Job } from './job';
 import type { OperationRow } from './records';
@@ -25,8 +26,13 @@ export interface WorkerParts {
 	workDb: Database;
 	log: Logger;
 	translate: Translate;
+	traces: TraceRecorder;
 	/** There is no token for work that another process began. */
-	gateFor(operation: OperationRow, log: Logger, token: TokenSource | undefined): Gate | undefined;
+	gateFor(
+		operation: OperationRow,
+		context: Pick<CallContext, 'log' | 'trace'>,
+		token: TokenSource | undefined
+	): Gate | undefined;
 }
 
 /** Runs this process's operations at once, and sweeps up those that a crash left behind. */
@@ -126,7 +132,11 @@ export class Worker {
 		const { id, kind: kindName, correlation_id: correlationId, attempts } = operation;
 		const kind = kindNamed(kindName);
 		const log = this.parts.log.child({ correlationId, operationId: id, kind: kindName });
-		const gate = this.parts.gateFor(operation, log, this.#tokens.get(operation.key));
+		const trace = this.parts.traces.begin('operation', correlationId);
+		trace.tenantId = operation.tenant_id;
+		trace.facts.person = { id: operation.created_by, name: operation.created_by_name };
+		trace.facts.operation_id = id;
+		const gate = this.parts.gateFor(operation, { log, trace }, this.#tokens.get(operation.key));
 		const job = new Job(operation, connection, {
 			pool: this.parts.db,
 			gate,
@@ -139,12 +149,17 @@ export class Worker {
 			await ('propose' in kind ? runAtomic(job, kind) : runBatched(job, kind));
 			log.info('Operation done');
 		} catch (error) {
-			if (isConnectionFault(error)) throw error;
-			const reporter = { log, correlationId, translate: this.parts.translate };
+			if (isConnectionFault(error)) {
+				trace.noteCause(error);
+				throw error;
+			}
+			const reporter = { log, correlationId, trace, translate: this.parts.translate };
 			const failure = error instanceof Cancelled ? undefined : report(error, reporter);
 			if ('propose' in kind) await job.markStopped(job.connection, failure);
 			else await abandonBatches(job, kind, failure);
 			if (!failure) log.info('Operation cancelled');
+		} finally {
+			trace.end({ isWrite: true });
 		}
 	}
 }

@@ -122,6 +122,11 @@ export const CATALOGUE = {
 		'The replay service gave an answer that could not be used. Give support the reference.'
 	],
 
+	TRACE_NOT_FOUND: [
+		404,
+		'Nothing is recorded under that ID. It may be mistyped, belong to another tenant, or be older than the {period} for which traces are kept. A read that succeeded leaves no trace, and neither does a request that never reached the server.'
+	],
+
 	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],
 	OPERATION_FINISHED: [409, 'That change has already finished, so it cannot be cancelled.'],
 	OPERATION_ABANDONED: [500, 'This change was interrupted too many times, and was given up.'],

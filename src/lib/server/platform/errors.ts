@@ -50,11 +50,16 @@ export interface Reporter {
 	log: Logger;
 	translate: Translate;
 	correlationId: string;
+	trace: { noteFailure(failure: Failure, error?: unknown): void };
 }
 
-/** Logs any error once, and gives what may be shown of it. */
-export function report(error: unknown, { log, translate, correlationId }: Reporter): ReportedError {
-	if (error instanceof ReportedError) return error;
+/** Logs and traces any error once, and gives what may be shown of it. */
+export function report(error: unknown, reporter: Reporter): ReportedError {
+	const { log, translate, correlationId, trace } = reporter;
+	if (error instanceof ReportedError) {
+		trace.noteFailure(error.failure);
+		return error;
+	}
 	const { code, values, details, upstream } = classify(error);
 	const [status, , retry] = CATALOGUE[code];
 	const failure: Failure = {
@@ -67,6 +72,7 @@ export function report(error: unknown, { log, translate, correlationId }: Report
 	const line = { status, errorCode: code, failure, upstream };
 	if (status >= 500 || upstream) log.error({ ...line, err: error }, 'Failed');
 	else log.warn(line, 'Refused');
+	trace.noteFailure(failure, error);
 	return new ReportedError(status, failure);
 }
 

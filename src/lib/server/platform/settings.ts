@@ -11,6 +11,15 @@ const serviceAddress = z
 	.transform((address) => address.replace(/\/+$/, ''))
 	.optional();
 
+function amount(most: number, fallback: number): z.ZodType<number, string | undefined> {
+	const rule = `must be a number above 0, and at most ${most}`;
+	return z
+		.string()
+		.transform(Number)
+		.pipe(z.number(rule).positive(rule).max(most, rule))
+		.default(fallback);
+}
+
 const schema = z.object({
 	HOST: z.string().default('127.0.0.1'),
 	PORT: z
@@ -43,6 +52,8 @@ const schema = z.object({
 		.regex(/^[!-~]+$/, 'must be a bearer token, without spaces')
 		.optional(),
 	...signInSettings,
+	TRACE_RETENTION_DAYS: amount(3_650, 30),
+	TRACE_MAX_MB: amount(100_000, 100),
 	MESSAGES_FILE: z.string().optional(),
 	LOG_LEVEL: z
 		.string()

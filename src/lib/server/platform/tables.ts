@@ -6,6 +6,7 @@ import type {
 	OperationStatus,
 	SkipReason
 } from '$lib/contract/operation';
+import type { TraceEntry } from '$lib/contract/support';
 import type { TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { Role } from './actor';
 
@@ -123,6 +124,16 @@ export interface Tables {
 		status: Generated<'ACTIVE' | 'INACTIVE'>;
 		has_expired: Generated<boolean>;
 		last_seen_at: Generated<Date>;
+	};
+	trace: {
+		key: Generated<number>;
+		tenant_id: string | null;
+		correlation_id: string;
+		started_at: Date;
+		person_id: string | null;
+		error_code: string | null;
+		bytes: number;
+		entry: Json<TraceEntry>;
 	};
 	change_set: { seq: number; tenant_id: string; operation_key: number; committed_at: Date };
 	tag_change: { seq: number; tag_key: number; before: TagState | null; after: TagState };

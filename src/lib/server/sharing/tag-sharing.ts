@@ -53,7 +53,7 @@ export class TagSharing {
 	async syncNow(visit: Visit): Promise<void> {
 		await this.#syncs.get(visit.tenantId)?.catch(() => {});
 		await this.#claim(visit);
-		await this.#start(visit);
+		await this.#start(visit, { isAskedFor: true });
 	}
 
 	async status(scope: Scope): Promise<TagServiceStatus> {
@@ -83,7 +83,7 @@ export class TagSharing {
 		const claim = await this.#claim(visit);
 		if (!claim) return;
 		// Its failure is logged and shown in the status; the request that set it off goes on.
-		const sync = this.#start(visit).catch(() => {});
+		const sync = this.#start(visit, { isAskedFor: false }).catch(() => {});
 		if (claim.is_reachable === null)
 			await Promise.race([sync, sleep(FIRST_SYNC_PATIENCE_MS, null, { ref: false })]);
 	}
@@ -104,10 +104,15 @@ export class TagSharing {
 			.executeTakeFirst();
 	}
 
-	#start(visit: Visit): Promise<void> {
+	#start(visit: Visit, { isAskedFor }: { isAskedFor: boolean }): Promise<void> {
 		const { tenantId } = visit;
+		const trace = visit.trace.branch('sync', tenantId);
 		const sync =
-			this.#syncs.get(tenantId) ?? this.#sync(visit).finally(() => this.#syncs.delete(tenantId));
+			this.#syncs.get(tenantId) ??
+			this.#sync({ ...visit, trace }).finally(() => {
+				this.#syncs.delete(tenantId);
+				trace.end({ isWrite: isAskedFor || !!trace.facts.operation_id });
+			});
 		this.#syncs.set(tenantId, sync);
 		return sync;
 	}

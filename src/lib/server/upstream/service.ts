@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { z } from 'zod';
 import type { Logger } from '$lib/server/platform/logger';
+import type { Trace } from '$lib/server/support/trace';
 import { UpstreamFault } from './fault';
 
 const BACK_OFF_MS = [100, 300];
@@ -15,6 +16,7 @@ export interface CallContext {
 	correlationId: string;
 	log: Logger;
 	token: TokenSource;
+	trace: Trace;
 }
 
 export interface ServiceRequest {
@@ -78,12 +80,16 @@ export class Service {
 	}
 
 	async #attempt<Result>(
-		{ correlationId, token }: CallContext,
+		{ correlationId, token, trace }: CallContext,
 		request: ServiceRequest,
 		consume: (response: Response) => Promise<Result>
 	): Promise<Result> {
 		const { method, path, body, timeoutMs, signal } = request;
 		const bearer = await token();
+		if (bearer) trace.secrets.add(bearer);
+		const started = new Date();
+		let status: number | null = null;
+		let has_failed = false;
 		try {
 			const response = await fetch(this.address + path, {
 				method,
@@ -99,6 +105,7 @@ export class Service {
 				redirect: 'manual',
 				signal: abortAfter(timeoutMs, signal)
 			});
+			status = response.status;
 			if (response.ok) return await consume(response);
 			const text = await response.text();
 			throw new UpstreamFault('refused', {
@@ -108,11 +115,15 @@ export class Service {
 				body: bearer ? text.replaceAll(bearer, '[token]') : text
 			});
 		} catch (cause) {
+			has_failed = true;
 			if (cause instanceof UpstreamFault || signal?.aborted) throw cause;
 			throw new UpstreamFault('unreachable', {
 				...this.#describe(request),
 				problem: explain(cause)
 			});
+		} finally {
+			const timing = { started_at: started.toISOString(), duration_ms: Date.now() - +started };
+			trace.noteCall({ ...this.#describe(request), ...timing, status, has_failed });
 		}
 	}
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ClientErrorReport } from '$lib/contract/envelope';
 import { parseBody, reply } from '$lib/server/platform/http';
+import { recordBrowserError } from '$lib/server/support/browser-errors';
 import type { RequestHandler } from './$types';
 
 const clipped = (most: number): z.ZodString => z.string().overwrite((text) => text.slice(0, most));
@@ -10,9 +11,9 @@ const report: z.ZodType<ClientErrorReport> = z.object({
 	page: clipped(500)
 });
 
-export const POST: RequestHandler = async ({ locals, request }) => {
-	const browserError = await parseBody(report, request);
-	const userAgent = request.headers.get('user-agent');
-	locals.log.error({ browserError, userAgent, userId: locals.actor.id }, 'Unhandled browser error');
+export const POST: RequestHandler = async (event) => {
+	const { locals, request } = event;
+	locals.app.reportLimit.require(locals.actor);
+	recordBrowserError(event, await parseBody(report, request));
 	return reply({ correlation_id: locals.correlationId });
 };

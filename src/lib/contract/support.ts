@@ -1,0 +1,86 @@
+import type { Page } from './envelope';
+import type { Operation, Person } from './operation';
+
+/** The request header in which the browser names the page that it is on. */
+export const PAGE_HEADER = 'x-page-path';
+
+/** What the user is told of an uncaught error in a page. */
+export const BROWSER_FAILURE = {
+	errorCode: 'BROWSER_ERROR',
+	userMessage: 'Something went wrong on this page. Reload it if it does not respond.'
+};
+
+export type TraceKind = 'request' | 'operation' | 'sync' | 'browser';
+
+export interface UpstreamCall {
+	service: string;
+	method: string;
+	path: string;
+	started_at: string;
+	duration_ms: number;
+	/** Null when no reply came. */
+	status: number | null;
+	has_failed: boolean;
+}
+
+/** The original error, which the user never sees. */
+export interface Cause {
+	summary: string;
+	stack?: string;
+	/** The body that another service answered with. */
+	reply?: string;
+}
+
+/** One request, one attempt at an operation, one sync or one error in a page. */
+export interface TraceEntry {
+	kind: TraceKind;
+	started_at: string;
+	duration_ms: number;
+	/** Null for the server's own work, and for a caller who had not signed in. */
+	person: Person | null;
+	page: string | null;
+	user_agent: string | null;
+	request: { method: string; path: string; status: number } | null;
+	operation_id: string | null;
+	calls: UpstreamCall[];
+	calls_omitted: number;
+	failure: { error_code: string; user_message: string } | null;
+	cause: Cause | null;
+}
+
+/** `GET /api/support/{correlation_id}` */
+export interface Investigation {
+	correlation_id: string;
+	/** Oldest first. It is empty when only the history still knows the ID. */
+	timeline: TraceEntry[];
+	entries_omitted: number;
+	operations: Operation[];
+	/** The last failure, and what to do about it. */
+	failure: { error_code: string; user_message: string; next_step: string } | null;
+}
+
+/** A row of `GET /api/support/my-errors`. */
+export interface OwnError {
+	correlation_id: string;
+	occurred_at: string;
+	user_message: string;
+}
+
+export interface RecentFailure extends OwnError {
+	error_code: string;
+	kind: TraceKind;
+	person: Person | null;
+	page: string | null;
+}
+
+/** `GET /api/support/failures`. The counts ignore the filter by code, and the people every filter. */
+export interface RecentFailures extends Page<RecentFailure> {
+	codes: { error_code: string; count: number }[];
+	people: Person[];
+}
+
+/** The last UUID in a text, in lower case: a toast's message may quote others before its own. */
+export function findCorrelationId(text: string): string | undefined {
+	const ids = text.match(/[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi);
+	return ids?.at(-1)?.toLowerCase();
+}

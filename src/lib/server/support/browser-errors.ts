@@ -1,0 +1,44 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import type { ClientErrorReport } from '$lib/contract/envelope';
+import { BROWSER_FAILURE } from '$lib/contract/support';
+import { counted } from '$lib/contract/wording';
+import type { Actor } from '$lib/server/platform/actor';
+import { AppError } from '$lib/server/platform/errors';
+import { credentialsIn, pathOnly } from './request-trace';
+
+/** A page sends at most 20 until it is reloaded. */
+const REPORTS_PER_MINUTE = 120;
+const MINUTE_MS = 60_000;
+
+/** Counts each person's reports in this process, so that a flood costs the database nothing. */
+export class ReportLimit {
+	readonly #counts = new Map<string, number>();
+	#since = 0;
+
+	require({ tenantId, id }: Actor): void {
+		if (Date.now() - this.#since >= MINUTE_MS) {
+			this.#counts.clear();
+			this.#since = Date.now();
+		}
+		const person = JSON.stringify([tenantId, id]);
+		const count = (this.#counts.get(person) ?? 0) + 1;
+		this.#counts.set(person, count);
+		if (count > REPORTS_PER_MINUTE)
+			throw new AppError('RATE_LIMITED', { limit: counted(REPORTS_PER_MINUTE, 'error report') });
+	}
+}
+
+export function recordBrowserError(event: RequestEvent, browserError: ClientErrorReport): void {
+	const { actor, log } = event.locals;
+	const userAgent = event.request.headers.get('user-agent');
+	log.error({ browserError, userAgent }, 'Unhandled browser error');
+
+	const { message, stack = '', page } = browserError;
+	const trace = event.locals.trace.branch('browser', actor.tenantId);
+	trace.facts.person = { id: actor.id, name: actor.name };
+	trace.facts.page = pathOnly(page);
+	trace.facts.user_agent = userAgent;
+	for (const secret of credentialsIn(event)) trace.secrets.add(secret);
+	trace.noteFailure(BROWSER_FAILURE, Object.assign(new Error(message), { stack }));
+	trace.end({ isWrite: false });
+}

@@ -1,0 +1,95 @@
+import { sql, type RawBuilder } from 'kysely';
+import { z } from 'zod';
+import { recordId } from '$lib/contract/fields';
+import type { Person } from '$lib/contract/operation';
+import type { OwnError, RecentFailure, RecentFailures, TraceEntry } from '$lib/contract/support';
+import { pageOf, type Paging } from '$lib/server/platform/paging';
+import type { Desk } from './desk';
+import { oldestKept } from './retention';
+
+const MOST_OWN_ERRORS = 50;
+/** Nobody asks for help with these. */
+const UNLISTED = ['REQUEST_CANCELLED', 'TRACE_NOT_FOUND'];
+
+const moment = z.iso.datetime({ offset: true }).transform((text) => new Date(text));
+export const failureFilter = z
+	.object({ person: recordId, code: recordId, from: moment, to: moment })
+	.partial();
+type FailureFilter = z.output<typeof failureFilter>;
+
+export async function listFailures(
+	desk: Desk,
+	filter: FailureFilter,
+	paging: Paging
+): Promise<RecentFailures> {
+	await desk.app.traces.flush();
+	const [rows, codes, people] = await Promise.all([
+		readFailures(desk, filter, paging),
+		countByCode(desk, filter),
+		readPeople(desk)
+	]);
+	const total = codes
+		.filter(({ error_code }) => !filter.code || error_code === filter.code)
+		.reduce((sum, { count }) => sum + count, 0);
+	return { ...pageOf(rows, paging, total), codes, people };
+}
+
+/** Only what the person was already shown. */
+export async function listOwnErrors(desk: Desk, person: string): Promise<OwnError[]> {
+	await desk.app.traces.flush();
+	const rows = await readFailures(desk, { person }, { size: MOST_OWN_ERRORS, offset: 0 });
+	return rows.map(({ correlation_id, occurred_at, user_message }) => ({
+		correlation_id,
+		occurred_at,
+		user_message
+	}));
+}
+
+/** A request and its operation fail as one. The request stands for both, as it knows the page. */
+function failures({ tenantId, app }: Desk, filter: FailureFilter): RawBuilder<unknown> {
+	const { person, code, from, to } = filter;
+	const conditions = [
+		sql`tenant_id = ${tenantId} and error_code is not null and error_code <> all(${UNLISTED})`,
+		sql`started_at >= ${oldestKept(app.settings)}`,
+		person && sql`person_id = ${person}`,
+		code && sql`error_code = ${code}`,
+		from && sql`started_at >= ${from}`,
+		to && sql`started_at <= ${to}`
+	].filter(Boolean);
+	return sql`(
+		select distinct on (correlation_id, error_code) key, error_code, started_at, person_id
+		from trace where ${sql.join(conditions, sql` and `)}
+		order by correlation_id, error_code, person_id is null, key desc
+	)`;
+}
+
+async function readFailures(
+	desk: Desk,
+	filter: FailureFilter,
+	{ size, offset }: Pick<Paging, 'size' | 'offset'>
+): Promise<RecentFailure[]> {
+	const { rows } = await sql<{ correlation_id: string; entry: TraceEntry }>`
+		select correlation_id, entry - 'calls' - 'cause' as entry from trace where key in (
+			select key from ${failures(desk, filter)} as failures
+			order by started_at desc, key desc limit ${size} offset ${offset}
+		) order by started_at desc, key desc`.execute(desk.db);
+	return rows.flatMap(({ correlation_id, entry: { failure, kind, person, page, started_at } }) =>
+		failure ? { correlation_id, occurred_at: started_at, ...failure, kind, person, page } : []
+	);
+}
+
+async function countByCode(desk: Desk, filter: FailureFilter): Promise<RecentFailures['codes']> {
+	const { rows } = await sql<RecentFailures['codes'][number]>`
+		select error_code, count(*) from ${failures(desk, { ...filter, code: undefined })} as failures
+		group by error_code order by count desc, error_code`.execute(desk.db);
+	return rows;
+}
+
+async function readPeople(desk: Desk): Promise<Person[]> {
+	const { rows } = await sql<Person>`
+		select person_id as id, entry #>> '{person,name}' as name from trace where key in (
+			select max(key) from ${failures(desk, {})} as failures
+			where person_id is not null group by person_id
+		) order by name`.execute(desk.db);
+	return rows;
+}

@@ -1,0 +1,95 @@
+import { CATALOGUE, type ErrorCode } from '$lib/server/platform/catalogue';
+
+const ESCALATE = 'Copy the report and send it to the team that runs Tagwright.';
+
+const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
+	[
+		['BROWSER_ERROR'],
+		`Ask the user to reload the page. If it happens again, ask what they did just before. ${ESCALATE}`
+	],
+	[
+		['DATABASE_UNAVAILABLE'],
+		'The database was out of reach, and answers again now. Ask the user to check the history for their change, and to try again if it is missing.'
+	],
+	[
+		['INSUFFICIENT_PERMISSIONS', 'TOGGLE_NOT_ALLOWED'],
+		'The user’s role does not allow this. An administrator can do it for them, or give them the role in the sign-in service, after which they sign in again.'
+	],
+	[
+		['SIGN_IN_REQUIRED', 'TOKEN_ENDED', 'UNAUTHORIZED'],
+		'The user’s sign-in had ended. Ask them to sign in and try again.'
+	],
+	[
+		['INVALID_ACCESS_TOKEN'],
+		'The token had expired, or was issued for another client or by another provider. The caller needs a new one.'
+	],
+	[
+		['SIGN_IN_FAILED'],
+		'Ask the user to sign in afresh, with cookies allowed and without the Back button. If it fails for everyone, have the client’s secret and redirect address checked.'
+	],
+	[
+		['SIGN_IN_UNAVAILABLE'],
+		'Check that the sign-in service is up and that IAM_URL reaches it, then ask the user to try again.'
+	],
+	[['NO_TENANT'], 'Have the account added to a tenant in the sign-in service.'],
+	[
+		['FOREIGN_HOST', 'FORWARDED_REQUEST', 'CROSS_SITE_WRITE'],
+		'The request came by way of another address. Ask the user to open Tagwright at its own, and have ORIGIN checked if they did.'
+	],
+	[['RATE_LIMITED'], 'Ask the user to wait a minute. An import suits large changes better.'],
+	[
+		['TAG_SERVICE_UNAVAILABLE'],
+		'The TAG service was down or slow. When the Tags page shows it as reachable, ask the user to try again. Until then, give its team this report.'
+	],
+	[
+		['TAG_SERVICE_DENIED'],
+		'The TAG service refused the token. Ask its team whether this user, or SERVICE_TOKEN, may make this call.'
+	],
+	[
+		['TAG_SERVICE_FAILED', 'TAG_SERVICE_REFUSED', 'MSR_FAILED', 'MSR_REFUSED'],
+		'Read the service’s reply in the timeline, and give its team this report. It was sent the same correlation ID.'
+	],
+	[
+		['TAG_SERVICE_CONFLICT'],
+		'The tag was changed outside Tagwright. Ask the user to sync on the Tags page, review the tag and try again.'
+	],
+	[
+		['NETWORK_ERROR', 'SESSION_CREATION_FAILED'],
+		'The replay service was down or slow. Ask the user to try again, and give its team this report if that fails too.'
+	],
+	[
+		['SESSION_LIMIT_REACHED'],
+		'An administrator can end idle replay sessions, or raise the limit, on the replay settings page.'
+	],
+	[
+		['STALE_TAG', 'STALE_ITEM'],
+		'Someone else saved first; the history says who. Ask the user to review the current version and save again.'
+	],
+	[
+		['TAG_NAME_TAKEN', 'NAME_TAKEN_IN_TAG_SERVICE'],
+		'The user can choose another name or use the existing tag. If the two mean the same, an administrator can merge them.'
+	],
+	[
+		['TAG_NAME_RETIRED', 'TAG_NOT_ACTIVE'],
+		'The tag’s page says who retired or merged it, and why. An administrator can restore it or undo the merge.'
+	],
+	[
+		['UNDO_BLOCKED'],
+		'Undo the later change that the message names, then this one. An administrator can undo anyone’s.'
+	],
+	[
+		['IMPORT_UNREADABLE', 'IMPORT_UNCLEAR', 'IMPORT_UNPACKS_TOO_LARGE', 'BODY_TOO_LARGE'],
+		'Nothing was changed. Ask the user to correct or split what they sent, as the message says. CSV in UTF-8 is the surest format for a file.'
+	]
+];
+
+/** A code without advice of its own gets that of its kind of status. */
+export function nextStep(code: string): string {
+	const own = ADVICE.find(([codes]) => codes.some((known) => known === code));
+	if (own) return own[1];
+	const status = Object.hasOwn(CATALOGUE, code) ? CATALOGUE[code as ErrorCode][0] : 500;
+	if (status >= 500) return `The user did nothing wrong. ${ESCALATE}`;
+	if (status === 404)
+		return 'The link may be mistyped or out of date, or lead to another tenant’s record. Ask the user to reload and search for it.';
+	return 'Tagwright refused this, and changed nothing. The message says what the user has to do differently.';
+}

@@ -1,0 +1,49 @@
+import type { RequestEvent } from '@sveltejs/kit';
+import { PAGE_HEADER } from '$lib/contract/support';
+import type { Actor } from '$lib/server/platform/actor';
+
+const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
+const BROWSER_REPORTS = '/api/client-errors';
+const CHANGES_NOTHING = /\/(preview|lookup|facets|client-errors|batch\/get\/\w+)$/;
+
+/** Completes a request's trace, once its caller and its answer are known. */
+export function endRequestTrace(event: RequestEvent, status: number): void {
+	const { request, url, route, locals } = event;
+	const { method, headers } = request;
+	const { trace } = locals;
+	// The limit on reports is there to stop a flood of traces.
+	if (route.id === BROWSER_REPORTS && status === 429) return;
+
+	const actor: Actor | undefined = locals.actor;
+	const page = headers.get(PAGE_HEADER);
+	if (actor) {
+		trace.tenantId = actor.tenantId;
+		trace.facts.person = { id: actor.id, name: actor.name };
+		trace.facts.page = page && pathOnly(page);
+	}
+	// Any tenant's support can look up a stranger's trace, so it must name no record and no search.
+	const path = actor ? url.pathname + url.search : (route.id ?? '(no such address)');
+	trace.facts.request = { method, path, status };
+	trace.facts.user_agent = headers.get('user-agent');
+	for (const secret of credentialsIn(event)) trace.secrets.add(secret);
+	trace.end({ isWrite: !!actor && isWrite(event) });
+}
+
+export function pathOnly(page: string): string {
+	return page.replace(/[?#].*/s, '');
+}
+
+export function credentialsIn({ request: { headers }, url }: RequestEvent): string[] {
+	const cookies = headers.get('cookie')?.split(';') ?? [];
+	return [
+		headers.get('authorization')?.replace(/^\w+ +/, ''),
+		url.pathname.startsWith('/auth/') ? url.searchParams.get('code') : null,
+		...cookies.map((cookie) => cookie.slice(cookie.indexOf('=') + 1).trim())
+	].flatMap((secret) => secret || []);
+}
+
+function isWrite({ request, route, locals }: RequestEvent): boolean {
+	if (SAFE_METHODS.includes(request.method) || CHANGES_NOTHING.test(route.id ?? '')) return false;
+	// The same route previews an import.
+	return route.id !== '/api/imports' || !!locals.trace.facts.operation_id;
+}
