@@ -47,6 +47,9 @@ const WHO_MAY_CALL = {
 	'GET /api/tags': ANYONE,
 	'GET /api/tags/[id]': ANYONE,
 	'POST /api/tags/lookup': ANYONE,
+	'GET /api/tags/duplicates': ANYONE,
+	'GET /api/tags/duplicates/groups': ANYONE,
+	'GET /api/policy': ANYONE,
 	'GET /api/tags/resolve': ANYONE,
 	'GET /api/tags/suggest': ANYONE,
 	'GET /api/tag-service': ANYONE,
@@ -90,6 +93,10 @@ const WHO_MAY_START = [
 	[ADMIN, { kind: 'retire_tags', tag_ids: ['none'] }],
 	[ADMIN, { kind: 'restore_tags', tag_ids: ['none'] }],
 	[ADMIN, { kind: 'publish_tags' }],
+	[ADMIN, { kind: 'merge_groups', groups: [{ source_ids: ['none'], target_id: 'none' }] }],
+	[ADMIN, { kind: 'mark_distinct', tag_ids: ['none'] }],
+	[ADMIN, { kind: 'approve_tags', tag_ids: ['none'] }],
+	[ADMIN, { kind: 'set_policy' }],
 	[EDITOR, { kind: 'save_item', ref: 'i1', title: '' }],
 	[EDITOR, { kind: 'tag_items', filter: {}, add: ['$featured'] }],
 	[ADMIN, { kind: 'tag_items', filter: {}, add: ['$locked'] }],
@@ -106,8 +113,8 @@ async function admitted(api, path, init) {
 			init
 		);
 		const refusal = account === 'nobody' ? 401 : 403;
-		const isRefused =
-			response.status === refusal && !(await response.text()).includes('SESSION_TERMINATED');
+		const body = await response.text();
+		const isRefused = response.status === refusal && !body.includes('SESSION_TERMINATED');
 		expect(response.status, path).toBeLessThan(500);
 		if (!isRefused) accounts.push(account);
 	}

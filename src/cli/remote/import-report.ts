@@ -8,7 +8,12 @@ const LAYOUT_FIELDS = [
 	...['content', 'sheet', 'encoding', 'delimiter', 'header', 'ref', 'title', 'url', 'type'],
 	...['tags', 'name', 'description', 'aliases', 'separator']
 ];
-const SKIP_REASONS = { retired: 'it is retired', unknown_system: 'no system tag has that name' };
+const SKIP_REASONS = {
+	retired: 'it is retired',
+	unknown_system: 'no system tag has that name',
+	blocked: 'the policy blocks that name',
+	closed_list: 'only administrators create tags'
+};
 
 function optionFor(field: string): string {
 	return field === 'url' ? '--link' : `--${field}`;

@@ -68,7 +68,7 @@ export interface ImportProblem {
 
 export interface SkippedTag {
 	name: string;
-	reason: 'retired' | 'unknown_system';
+	reason: 'retired' | 'unknown_system' | 'blocked' | 'closed_list';
 }
 
 /** Each list of a report stops here, but its counts go on. */

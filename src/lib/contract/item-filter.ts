@@ -14,6 +14,8 @@ export const itemFilter = z.object({
 	tag: names,
 	any_tag: names,
 	not_tag: names,
+	/** Each named tag stands for the tags under it too. */
+	include_children: flag,
 	/** Only items with no ordinary tag. */
 	untagged: flag,
 	/** Archived items are left out, unless this is set or the filter asks for `$archived`. */

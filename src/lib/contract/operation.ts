@@ -1,7 +1,7 @@
 import type { Failure } from './envelope';
 import type { ImportReport } from './import';
 import type { OperationRequest } from './requests';
-import type { TagRef, TagStatus, ToggleRole } from './tag';
+import type { TagColour, TagRef, TagStatus, ToggleRole } from './tag';
 
 export type OperationKind = OperationRequest['kind'] | 'import' | 'sync_tags';
 
@@ -68,6 +68,10 @@ export interface TagValues {
 	status: TagStatus;
 	aliases: string[];
 	toggle_role: ToggleRole;
+	/** The parent's name. */
+	parent: string | null;
+	colour: TagColour | null;
+	is_pending: boolean;
 }
 
 /** A row of `GET /api/operations/{id}/tags`. Null values mean that the tag did not exist. */

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import * as field from './fields';
 import { DEFAULT_ITEM_TYPE } from './item';
 import { itemSelection } from './item-filter';
-import { TOGGLE_ROLES } from './tag';
+import { LIMITS } from './limits';
+import { CREATION_RULES } from './policy';
+import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
 
 const common = { reason: field.reason.nullish() };
 const toggleRole = z.enum(TOGGLE_ROLES).optional();
@@ -32,7 +34,9 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		tag_id: field.recordId,
 		occ_lock: field.occLock,
 		description: field.description.nullish(),
-		toggle_role: toggleRole
+		toggle_role: toggleRole,
+		parent_id: field.recordId.nullish(),
+		colour: z.enum(TAG_COLOURS).nullish()
 	}),
 	z.object({
 		...common,
@@ -57,6 +61,34 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('retire_tags'),
 		tag_ids: tagIds,
 		replacement_id: field.recordId.nullish()
+	}),
+	z.object({
+		...common,
+		kind: z.literal('merge_groups'),
+		groups: z
+			.array(z.object({ source_ids: tagIds, target_id: field.recordId }))
+			.min(1, 'Choose at least one group.')
+	}),
+	z.object({
+		...common,
+		kind: z.literal('mark_distinct'),
+		tag_ids: tagIds.max(50, 'Choose at most 50 tags.')
+	}),
+	z.object({ ...common, kind: z.literal('approve_tags'), tag_ids: tagIds }),
+	z.object({
+		...common,
+		kind: z.literal('set_policy'),
+		/** What is left out stays as it is. */
+		creation: z.enum(CREATION_RULES).optional(),
+		blocked_names: z
+			.array(field.tagName)
+			.max(5_000, 'At most 5,000 names can be blocked.')
+			.optional(),
+		most_tags_per_item: z
+			.int('Give a whole number from 1 to 1,000.')
+			.min(1)
+			.max(LIMITS.tagsPerItem)
+			.nullish()
 	}),
 	z.object({ ...common, kind: z.literal('restore_tags'), tag_ids: tagIds }),
 	z.object({

@@ -13,6 +13,18 @@ export type TagSort = (typeof TAG_SORTS)[number];
 export const TOGGLE_ROLES = ['editor', 'administrator'] as const;
 export type ToggleRole = (typeof TOGGLE_ROLES)[number];
 
+export const TAG_COLOURS = [
+	'red',
+	'orange',
+	'yellow',
+	'green',
+	'teal',
+	'blue',
+	'purple',
+	'pink'
+] as const;
+export type TagColour = (typeof TAG_COLOURS)[number];
+
 export const ARCHIVED = '$archived';
 export const LOCKED = '$locked';
 
@@ -27,6 +39,11 @@ export interface Tag extends TagRef {
 	merged_into: string | null;
 	/** The tag that took over the items of a retired one. */
 	replaced_by: string | null;
+	parent_id: string | null;
+	/** Its own. Without one, it is shown in its nearest ancestor's. */
+	colour: TagColour | null;
+	/** Created by an editor, and awaiting an administrator's review. */
+	is_pending: boolean;
 	aliases: string[];
 	usage_count: number;
 	is_system: boolean;

@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import { adoptLocalData } from './access/adopt-local-data';
 import { identifyLocally, type Identify } from './access/identity';
 import { SignIns, tokenHasEnded } from './access/sign-ins';
+import { DuplicateFinder } from './duplicates/finder';
 import { Worker } from './operations/worker';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
@@ -31,6 +32,7 @@ export class Application {
 	readonly nameIndex = new NameIndex();
 	readonly traces: TraceRecorder;
 	readonly reportLimit = new ReportLimit();
+	readonly duplicates = new DuplicateFinder(this.nameIndex);
 	readonly signIns: SignIns | undefined;
 	readonly identify: Identify;
 	readonly #workDb: Database;

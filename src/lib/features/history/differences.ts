@@ -8,6 +8,9 @@ const LABELS: Record<keyof Values, string> = {
 	status: 'Status',
 	description: 'Description',
 	aliases: 'Aliases',
+	parent: 'Parent',
+	colour: 'Colour',
+	is_pending: 'Review',
 	toggle_role: 'Switched by',
 	url: 'URL'
 };
@@ -27,6 +30,7 @@ function shown(values: Values | null, field: string): string {
 	// Open to editors is the ordinary case, not worth a line for every new tag.
 	if (field === 'toggle_role')
 		return values?.toggle_role === 'administrator' ? 'Administrators only' : '';
+	if (field === 'is_pending') return values?.is_pending ? 'Awaited' : '';
 	return [values?.[field as keyof Values] ?? []].flat().join(', ');
 }
 

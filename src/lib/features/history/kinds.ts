@@ -1,13 +1,16 @@
 import type { LucideIcon } from '@lucide/svelte';
 import Archive from '@lucide/svelte/icons/archive';
 import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+import Check from '@lucide/svelte/icons/check';
 import CloudUpload from '@lucide/svelte/icons/cloud-upload';
+import EqualNot from '@lucide/svelte/icons/equal-not';
 import FileText from '@lucide/svelte/icons/file-text';
 import Link from '@lucide/svelte/icons/link';
 import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
 import RefreshCw from '@lucide/svelte/icons/refresh-cw';
+import Scale from '@lucide/svelte/icons/scale';
 import Tags from '@lucide/svelte/icons/tags';
 import TextAlignStart from '@lucide/svelte/icons/text-align-start';
 import Trash2 from '@lucide/svelte/icons/trash-2';
@@ -18,6 +21,10 @@ import type { OperationKind } from '$lib/contract/operation';
 
 export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> = {
 	merge_tags: { label: 'Merge', icon: Merge },
+	merge_groups: { label: 'Merge of duplicates', icon: Merge },
+	mark_distinct: { label: 'Not the same', icon: EqualNot },
+	approve_tags: { label: 'Approval', icon: Check },
+	set_policy: { label: 'Policy change', icon: Scale },
 	rename_tag: { label: 'Rename', icon: Pencil },
 	retire_tags: { label: 'Retirement', icon: Archive },
 	restore_tags: { label: 'Restoration', icon: ArchiveRestore },

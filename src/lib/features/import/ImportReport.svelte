@@ -19,6 +19,8 @@
 	const nameLists = $derived(
 		Object.entries({
 			'Skipped, because they are retired': skipped('retired'),
+			'Skipped, because the policy blocks these names': skipped('blocked'),
+			'Skipped, because the policy lets only administrators create tags': skipped('closed_list'),
 			'Skipped, because only an administrator defines system tags': skipped('unknown_system'),
 			'New system tags, defined by this import': report.new_system_tags,
 			'Known under another name': report.resolved_names.map(({ name, tag }) => `${name} → ${tag}`)

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { Database } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
+import type { DecisionEdit } from './decisions';
 import type { Edit, LinkChange } from './plan';
 
 /** One plan, as the log recorded it. */
@@ -9,6 +10,7 @@ export interface ChangeSet {
 	tags: Edit<TagState>[];
 	items: Edit<ItemState>[];
 	links: LinkChange[];
+	decisions: DecisionEdit[];
 }
 
 /** An operation's change sets, newest first. */
@@ -39,5 +41,10 @@ export async function readChangeSet(db: Database, seq: number): Promise<ChangeSe
 		.select(['tag_key as tagKey', 'effect', sql<number[]>`to_json(item_keys)`.as('itemKeys')])
 		.where('seq', '=', seq)
 		.execute();
-	return { seq, tags, items, links };
+	const decisions = await db
+		.selectFrom('decision_change')
+		.select(['name', 'before', 'after'])
+		.where('seq', '=', seq)
+		.execute();
+	return { seq, tags, items, links, decisions };
 }

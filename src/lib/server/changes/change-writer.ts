@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { Settle } from '$lib/server/operations/gate';
 import { stampCommit } from './clock';
+import { writeAndLogDecisions } from './decisions';
 import type { Edit, Plan } from './plan';
 import { countAndLogLinks, writeLinks, type Checkpoint } from './write-links';
 import { writeItems, writeTags, type Writer } from './write-rows';
@@ -30,7 +31,8 @@ export class ChangeWriter {
 
 	async #apply(plan: Plan, checkpoint: Checkpoint): Promise<void> {
 		const { db } = this.writer;
-		if (plan.tags.length + plan.items.length + plan.links.length + plan.skipped.size === 0) return;
+		const parts = [plan.tags, plan.items, plan.links, plan.decisions];
+		if (parts.every(({ length }) => length === 0) && plan.skipped.size === 0) return;
 		const seq = await this.#reserveKeys(plan);
 		const tags = this.#withStoredKeys(plan.tags);
 		const items = this.#withStoredKeys(plan.items);
@@ -52,6 +54,7 @@ export class ChangeWriter {
 			await writeLinks(db, links, checkpoint);
 			await countAndLogLinks(db, seq, links);
 		}
+		if (plan.decisions.length > 0) await writeAndLogDecisions(this.writer, seq, plan.decisions);
 		for (const [reason, keys] of plan.skipped) {
 			const item_keys = [...keys].map(this.storedKey);
 			await db.insertInto('item_skip').values({ seq, reason, item_keys }).execute();

@@ -45,3 +45,13 @@ export async function seqAt({ db, tenantId }: Scope, time: Date): Promise<number
 		.executeTakeFirst();
 	return last?.seq ?? 0;
 }
+
+/** The tenant's last change set, or 0. Whatever is derived from its tags is current while this stays. */
+export async function latestSeq({ db, tenantId }: Scope): Promise<number> {
+	const { latest } = await db
+		.selectFrom('change_set')
+		.select(sql<number>`coalesce(max(seq), 0)`.as('latest'))
+		.where('tenant_id', '=', tenantId)
+		.executeTakeFirstOrThrow();
+	return latest;
+}

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { SkipReason } from '$lib/contract/operation';
 import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
+import type { DecisionEdit } from './decisions';
 
 export interface Edit<State> {
 	key: number;
@@ -24,7 +26,10 @@ const BLANK_TAG: Omit<TagState, 'text'> = {
 	status: 'active',
 	aliases: [],
 	successor_key: null,
-	toggle_role: 'editor'
+	toggle_role: 'editor',
+	parent_key: null,
+	colour: null,
+	is_pending: false
 };
 
 export function sameState<State extends object>(first: State, second: State): boolean {
@@ -43,6 +48,7 @@ export class Plan {
 	/** For the TAG service: tags that it is to have, as if they were new, and tags that it is to lose. */
 	readonly published: Edit<TagState>[] = [];
 	readonly deleted: number[] = [];
+	readonly decisions: DecisionEdit[] = [];
 	readonly skipped = new Map<SkipReason, Set<number>>();
 	readonly #links = new Map<string, LinkChange>();
 	#newRows = 0;
@@ -70,6 +76,10 @@ export class Plan {
 		const after = { ...state, ...values };
 		after.aliases = after.aliases.toSorted();
 		if (!sameState(state, after)) this.tags.push({ key, before: state, after });
+	}
+
+	decide(name: string, before: unknown, after: unknown): void {
+		if (!isDeepStrictEqual(before, after)) this.decisions.push({ name, before, after });
 	}
 
 	publishTag({ key, state }: Stored<TagState>): void {

@@ -23,14 +23,17 @@ export async function writeTags(writer: Writer, edits: Edit<TagState>[]): Promis
 	}));
 	await sql`
 		insert into tag (key, tenant_id, created_by, updated_by,
-			text, description, status, aliases, successor_key, toggle_role, search_text, is_system)
+			text, description, status, aliases, successor_key, toggle_role,
+			parent_key, colour, is_pending, search_text, is_system)
 		select key, ${tenantId}, ${actorId}, ${actorId},
-			text, description, status, aliases, successor_key, toggle_role, search_text, is_system
+			text, description, status, aliases, successor_key, toggle_role,
+			parent_key, colour, is_pending, search_text, is_system
 		from json_populate_recordset(null::tag, ${JSON.stringify(rows)})
 		on conflict (key) do update set
 			text = excluded.text, description = excluded.description, status = excluded.status,
 			aliases = excluded.aliases, successor_key = excluded.successor_key,
-			toggle_role = excluded.toggle_role,
+			toggle_role = excluded.toggle_role, parent_key = excluded.parent_key,
+			colour = excluded.colour, is_pending = excluded.is_pending,
 			search_text = excluded.search_text, is_system = excluded.is_system,
 			updated_by = excluded.updated_by, occ_lock = tag.occ_lock + 1`.execute(db);
 	await writeNames(writer, edits);

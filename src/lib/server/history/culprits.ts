@@ -69,3 +69,24 @@ export async function whoGaveName(scope: Scope, tagKey: number, name: string): C
 	);
 	return operationAt(scope, change);
 }
+
+export async function lastChangeOfDecision(scope: Scope, name: string): Culprit {
+	const change = await scope.db
+		.selectFrom('decision_change')
+		.innerJoin('change_set', 'change_set.seq', 'decision_change.seq')
+		.select('change_set.seq')
+		.where('tenant_id', '=', scope.tenantId)
+		.where('name', '=', name)
+		.orderBy('change_set.seq', 'desc')
+		.limit(1)
+		.executeTakeFirst();
+	return operationAt(scope, change);
+}
+
+/** The last operation to give any of these tags its parent. */
+export async function lastMoveAmong(scope: Scope, tagKeys: number[]): Culprit {
+	const moves = await Promise.all(tagKeys.map((key) => lastEditOfTag(scope, key, 'parent_key')));
+	return moves
+		.flatMap((move) => move ?? [])
+		.sort((one, other) => other.created_at.localeCompare(one.created_at))[0];
+}

@@ -6,6 +6,7 @@ import { requireOperation } from '$lib/server/operations/records';
 import type { Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
 import type { TagState } from '$lib/server/platform/tables';
+import { tagsByKey, type StoredTag } from '$lib/server/tags/stored-tags';
 
 interface Row {
 	id: string;
@@ -46,17 +47,23 @@ export async function listTagChanges(
 		)
 		select (select count(*) from touched) as total, (select json_agg(shown) from shown) as page
 	`.execute(scope.db);
-	const changes = (rows[0]?.page ?? []).map(({ id, text, before, after, added, removed }) => ({
+	const page = rows[0]?.page ?? [];
+	const parents = await tagsByKey(
+		scope,
+		page.flatMap(({ before, after }) => [before?.parent_key ?? [], after?.parent_key ?? []].flat())
+	);
+	const changes = page.map(({ id, text, before, after, added, removed }) => ({
 		tag: { id, text: after?.text ?? text },
-		...(after && { edit: { before: valuesOf(before), after: valuesOf(after) } }),
+		...(after && { edit: { before: valuesOf(before, parents), after: valuesOf(after, parents) } }),
 		items_added: added,
 		items_removed: removed
 	}));
 	return pageOf(changes, paging, rows[0]?.total ?? 0);
 }
 
-function valuesOf(state: TagState | null): TagValues | null {
+function valuesOf(state: TagState | null, parents: Map<number, StoredTag>): TagValues | null {
 	if (!state || state.status === 'removed') return null;
-	const { text, description, status, aliases, toggle_role } = state;
-	return { text, description, status, aliases, toggle_role };
+	const { text, description, status, aliases, toggle_role, colour, is_pending } = state;
+	const parent = parents.get(state.parent_key ?? 0)?.state.text ?? null;
+	return { text, description, status, aliases, toggle_role, parent, colour, is_pending };
 }

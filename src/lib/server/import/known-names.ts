@@ -2,6 +2,7 @@ import type { ImportReport } from '$lib/contract/import';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Planning } from '$lib/server/operations/kind';
 import { hasRole } from '$lib/server/platform/actor';
+import type { NamingRules } from '$lib/server/policy/policy';
 import { resolveNames } from '$lib/server/tags/resolve';
 import type { StoredTag } from '$lib/server/tags/stored-tags';
 import { listOnce } from './report';
@@ -9,6 +10,7 @@ import { listOnce } from './report';
 /** By name, the active tag that it stands for, or null for a new one. The rest are reported. */
 export async function usableNames(
 	context: Planning,
+	naming: NamingRules,
 	names: string[],
 	report: ImportReport
 ): Promise<Map<string, StoredTag | null>> {
@@ -18,10 +20,13 @@ export async function usableNames(
 		const key = nameKey(name);
 		const tag = known.get(key) ?? null;
 		const isNewSystemTag = !tag && isSystemName(name);
+		const objection = !tag && naming.objectionTo(name);
 		if (tag?.state.status === 'retired') {
 			listOnce(report.skipped_tags, { name, reason: 'retired' });
 		} else if (isNewSystemTag && !hasRole(context.actor, 'administrator')) {
 			listOnce(report.skipped_tags, { name, reason: 'unknown_system' });
+		} else if (objection) {
+			listOnce(report.skipped_tags, { name, reason: objection });
 		} else {
 			usable.set(name, tag);
 			if (tag && tag.state.text !== name && nameKey(tag.state.text) !== key) {

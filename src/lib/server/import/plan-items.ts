@@ -5,6 +5,7 @@ import { counted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import { planSaves } from '$lib/server/items/plan-saves';
 import type { Planning } from '$lib/server/operations/kind';
+import { NamingRules } from '$lib/server/policy/policy';
 import { usableNames } from './known-names';
 import { addProblem } from './report';
 
@@ -15,9 +16,10 @@ export async function planItems(
 ): Promise<Plan> {
 	const plan = new Plan();
 	const names = [...new Set(items.flatMap(({ tags }) => tags))];
+	const naming = await NamingRules.of(context);
 	const keys = new Map<string, number>();
-	for (const [name, tag] of await usableNames(context, names, report)) {
-		keys.set(name, tag?.key ?? plan.createTag(name));
+	for (const [name, tag] of await usableNames(context, naming, names, report)) {
+		keys.set(name, tag?.key ?? naming.create(plan, name));
 	}
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
 		if (tags.length > LIMITS.tagsPerItem) {
@@ -28,8 +30,6 @@ export async function planItems(
 	});
 	await planSaves(context, plan, drafts, 'add');
 
-	// A tag that only skipped items wanted would be created for nothing.
-	const used = new Set(plan.links.map(({ tagKey }) => tagKey));
-	plan.tags = plan.tags.filter(({ key }) => used.has(key));
+	plan.dropUnusedNewTags();
 	return plan;
 }

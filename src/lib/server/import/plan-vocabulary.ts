@@ -5,6 +5,7 @@ import { Plan } from '$lib/server/changes/plan';
 import type { Planning } from '$lib/server/operations/kind';
 import { hasRole } from '$lib/server/platform/actor';
 import type { TagState } from '$lib/server/platform/tables';
+import { NamingRules } from '$lib/server/policy/policy';
 import { nameHolders, type StoredTag } from '$lib/server/tags/stored-tags';
 import { usableNames } from './known-names';
 import { dropAlias } from './read-vocabulary';
@@ -16,7 +17,8 @@ export async function planVocabulary(
 	report: ImportReport
 ): Promise<Plan> {
 	const names = rows.map(({ name }) => name);
-	const usable = await usableNames(context, names, report);
+	const naming = await NamingRules.of(context);
+	const usable = await usableNames(context, naming, names, report);
 	const holders = await nameHolders(
 		context,
 		rows.flatMap(({ aliases }) => aliases)
@@ -26,6 +28,10 @@ export async function planVocabulary(
 	function newAliases({ line, aliases }: VocabularyRow, tag: StoredTag | null): string[] {
 		return aliases.filter((alias) => {
 			const holder = holders.get(nameKey(alias));
+			if (!holder && naming.isBlocked(alias)) {
+				dropAlias(report, line, alias, 'The policy blocks that name.');
+				return false;
+			}
 			if (holder && holder.key !== tag?.key) {
 				const why = `It belongs to the tag ${quoted(holder.state.text)}; merge the two instead.`;
 				dropAlias(report, line, alias, why);
@@ -53,7 +59,7 @@ export async function planVocabulary(
 		if (tag === undefined) continue;
 		const aliases = newAliases(row, tag);
 		if (!tag) {
-			plan.createTag(row.name, { description: row.description ?? '', aliases });
+			naming.create(plan, row.name, { description: row.description ?? '', aliases });
 			continue;
 		}
 		const state = edits.get(tag.key)?.state ?? { ...tag.state };

@@ -1,10 +1,9 @@
 import { sql } from 'kysely';
-import { LIMITS } from '$lib/contract/limits';
 import { itemsOfTags, KeyGroups } from '$lib/server/changes/links';
 import type { Plan } from '$lib/server/changes/plan';
 import type { Planning } from '$lib/server/operations/kind';
 import { keyArray, type Database } from '$lib/server/platform/database';
-import { loadTaggingRules, requireMaySwitch } from './tagging-rules';
+import { loadTaggingRules, requireMaySwitch, type TaggingRules } from './tagging-rules';
 
 /** By tag keys. No tag is both given and taken. */
 export interface BulkEdit {
@@ -29,20 +28,22 @@ export async function planBulkEdit(
 	const wanted = new KeyGroups();
 	for (const tag of add) wanted.add(tag, itemKeys);
 	for (const { from, to } of replace) wanted.add(to, held.of(from));
-	const gains = (item: number): number =>
-		given.filter((tag) => wanted.of(tag).has(item) && !held.of(tag).has(item)).length;
-	const losses = (item: number): number => taken.filter((tag) => held.of(tag).has(item)).length;
+	const gains = (item: number): number[] =>
+		given.filter((tag) => wanted.of(tag).has(item) && !held.of(tag).has(item));
+	const losses = (item: number): number[] => taken.filter((tag) => held.of(tag).has(item));
+	const counted = (tags: number[]): number =>
+		tags.filter((tag) => !rules.uncounted.has(tag)).length;
+	const growth = (item: number): number => counted(gains(item)) - counted(losses(item));
 
 	// An edit that unlocks an item may change the rest of it too.
 	const locked = new Set(taken.includes(rules.lockKey) ? [] : held.of(rules.lockKey));
-	const overfull = (await crowdedItems(context.db, itemKeys, given.length))
-		.filter(
-			({ key, count }) => gains(key) > 0 && count + gains(key) - losses(key) > LIMITS.tagsPerItem
-		)
-		.map(({ key }) => key);
+	const crowded = await crowdedItems(context.db, rules, itemKeys, counted(given));
+	const overfull = (counted(given) > rules.mostTags ? itemKeys : [...crowded.keys()]).filter(
+		(item) => growth(item) > 0 && (crowded.get(item) ?? 0) + growth(item) > rules.mostTags
+	);
 	plan.skip(
 		'locked',
-		[...locked].filter((item) => gains(item) + losses(item) > 0)
+		[...locked].filter((item) => gains(item).length + losses(item).length > 0)
 	);
 	plan.skip('too_many_tags', overfull);
 
@@ -65,15 +66,17 @@ export async function planBulkEdit(
 	for (const tag of taken) plan.link('removed', tag, open(held.of(tag)));
 }
 
-/** The items that could pass the limit on tags if they were given this many more. */
+/** The items that could pass the limit on tags if they were given this many more, with their counts. */
 async function crowdedItems(
 	db: Database,
+	{ mostTags, uncounted }: TaggingRules,
 	itemKeys: number[],
 	more: number
-): Promise<{ key: number; count: number }[]> {
-	if (more === 0) return [];
+): Promise<Map<number, number>> {
+	if (more === 0) return new Map();
 	const { rows } = await sql<{ key: number; count: number }>`
-		select item_key as key, count(*) from item__tag where item_key = any(${keyArray(itemKeys)})
-		group by item_key having count(*) > ${LIMITS.tagsPerItem - more}`.execute(db);
-	return rows;
+		select item_key as key, count(*) from item__tag
+		where item_key = any(${keyArray(itemKeys)}) and tag_key <> all(${keyArray([...uncounted])})
+		group by item_key having count(*) > ${mostTags - more}`.execute(db);
+	return new Map(rows.map(({ key, count }) => [key, count]));
 }

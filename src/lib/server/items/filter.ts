@@ -5,6 +5,7 @@ import { ARCHIVED } from '$lib/contract/tag';
 import { isUuid, keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { resolveNames } from '$lib/server/tags/resolve';
+import { withDescendants } from '$lib/server/tags/tree';
 
 /** A condition on the `item` table. It includes the tenant, and leaves out deleted items. */
 export type ItemCondition = RawBuilder<boolean>;
@@ -30,7 +31,9 @@ export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<I
 	const [archived] = keysOf([ARCHIVED]);
 	const wantsArchived =
 		filter.include_archived || keysOf([...all, ...some]).some((key) => key === archived);
-	const excluded = keysOf(wantsArchived ? none : [...none, ARCHIVED]);
+	const meant = (names: string[]): Promise<number[]> | number[] =>
+		filter.include_children ? withDescendants(scope, keysOf(names)) : keysOf(names);
+	const excluded = await meant(wantsArchived ? none : [...none, ARCHIVED]);
 
 	return allOf(scope, [
 		type && sql`item.type = ${type}`,
@@ -38,8 +41,8 @@ export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<I
 		...searchKey(query)
 			.split(' ')
 			.map((word) => word && sql`strpos(item.search_text, ${word}) > 0`),
-		...all.map((name) => hasAnyOf(keysOf([name]))),
-		some.length > 0 && hasAnyOf(keysOf(some)),
+		...(await Promise.all(all.map((name) => meant([name])))).map(hasAnyOf),
+		some.length > 0 && hasAnyOf(await meant(some)),
 		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,
 		filter.untagged &&
 			sql`not exists (select from item__tag where item_key = item.key and tag_key not in (

@@ -1,7 +1,8 @@
-import { LIMITS } from '$lib/contract/limits';
+import { counted } from '$lib/contract/wording';
 import { tagsOfItems } from '$lib/server/changes/links';
 import type { Plan } from '$lib/server/changes/plan';
 import type { Planning } from '$lib/server/operations/kind';
+import { AppError } from '$lib/server/platform/errors';
 import { tagsByKey } from '$lib/server/tags/stored-tags';
 import { identityKey, itemsByIdentity, type ItemIdentity, type StoredItem } from './stored-items';
 import { loadTaggingRules, requireMaySwitch, type TaggingRules } from './tagging-rules';
@@ -50,6 +51,11 @@ export async function planSaves(
 		if (tagging === 'replace') requireMaySwitch(rules, added);
 		planRetagging(plan, rules, key, { held, added, removed });
 	}
+	if (tagging === 'replace' && plan.skipped.has('too_many_tags')) {
+		throw new AppError('TOO_MANY_TAGS', { limit: counted(rules.mostTags, 'tag') }, [
+			{ field: 'tags' }
+		]);
+	}
 	return saved.map(({ key }) => key);
 }
 
@@ -61,7 +67,7 @@ interface Retagging {
 
 function planRetagging(
 	plan: Plan,
-	{ lockKey, forbidden }: TaggingRules,
+	{ lockKey, forbidden, mostTags, uncounted }: TaggingRules,
 	key: number,
 	{ held, ...wanted }: Retagging
 ): void {
@@ -70,7 +76,10 @@ function planRetagging(
 	if (held.has(lockKey) && [...wanted.added, ...wanted.removed].some((tag) => tag !== lockKey)) {
 		return plan.skip('locked', [key]);
 	}
-	if (added.length > 0 && held.size + added.length - removed.length > LIMITS.tagsPerItem) {
+	const count = (tags: Iterable<number>): number =>
+		[...tags].filter((tag) => !uncounted.has(tag)).length;
+	const growth = count(added) - count(removed);
+	if (growth > 0 && count(held) + growth > mostTags) {
 		return plan.skip('too_many_tags', [key]);
 	}
 	if (added.length < wanted.added.length) plan.skip('not_allowed', [key]);

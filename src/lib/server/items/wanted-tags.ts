@@ -1,8 +1,9 @@
 import { distinctNames, isSystemName, nameKey } from '$lib/contract/names';
 import { listed, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/changes/plan';
-import type { Scope } from '$lib/server/platform/database';
+import type { Planning } from '$lib/server/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
+import { NamingRules } from '$lib/server/policy/policy';
 import { resolveNames } from '$lib/server/tags/resolve';
 import { presentTag } from '$lib/server/tags/stored-tags';
 
@@ -10,13 +11,13 @@ const NAMES_IN_MESSAGE = 10;
 
 /** Finds the tags that typed names stand for, planning the missing ones where that is allowed. */
 export async function wantedTags(
-	scope: Scope,
+	context: Planning,
 	plan: Plan,
 	names: string[],
 	{ field, createMissing }: { field: string; createMissing?: boolean }
 ): Promise<(name: string) => number> {
 	const distinct = distinctNames(names);
-	const known = await resolveNames(scope, distinct);
+	const known = await resolveNames(context, distinct);
 	for (const name of distinct) {
 		const tag = known.get(nameKey(name));
 		if (tag?.state.status !== 'retired') continue;
@@ -34,6 +35,11 @@ export async function wantedTags(
 			refused.map((name) => ({ field, name }))
 		);
 	}
-	const created = new Map(unknown.map((name) => [nameKey(name), plan.createTag(name)]));
+	const created = new Map<string, number>();
+	if (unknown.length > 0) {
+		const naming = await NamingRules.of(context);
+		naming.requireMayCreate(unknown, field);
+		for (const name of unknown) created.set(nameKey(name), naming.create(plan, name));
+	}
 	return (name) => known.get(nameKey(name))?.key ?? (created.get(nameKey(name)) as number);
 }

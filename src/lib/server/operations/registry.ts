@@ -1,14 +1,17 @@
 import type { OperationKind } from '$lib/contract/operation';
+import { markDistinct } from '$lib/server/duplicates/kinds/mark-distinct';
 import { importFile } from '$lib/server/import/kind';
 import { deleteItems } from '$lib/server/items/kinds/delete-items';
 import { saveItem } from '$lib/server/items/kinds/save-item';
 import { tagItems } from '$lib/server/items/kinds/tag-items';
+import { approveTags } from '$lib/server/policy/kinds/approve-tags';
+import { setPolicy } from '$lib/server/policy/kinds/set-policy';
 import { publishTags } from '$lib/server/sharing/kinds/publish-tags';
 import { syncTags } from '$lib/server/sharing/kinds/sync-tags';
 import { addAlias, removeAlias } from '$lib/server/tags/kinds/aliases';
 import { createTag } from '$lib/server/tags/kinds/create-tag';
 import { deleteTag } from '$lib/server/tags/kinds/delete-tag';
-import { mergeTags } from '$lib/server/tags/kinds/merge-tags';
+import { mergeGroups, mergeTags } from '$lib/server/tags/kinds/merge-tags';
 import { renameTag } from '$lib/server/tags/kinds/rename-tag';
 import { restoreTags } from '$lib/server/tags/kinds/restore-tags';
 import { retireTags } from '$lib/server/tags/kinds/retire-tags';
@@ -23,6 +26,10 @@ const KINDS: Record<OperationKind, Kind<never>> = {
 	add_alias: addAlias,
 	remove_alias: removeAlias,
 	merge_tags: mergeTags,
+	merge_groups: mergeGroups,
+	mark_distinct: markDistinct,
+	approve_tags: approveTags,
+	set_policy: setPolicy,
 	retire_tags: retireTags,
 	restore_tags: restoreTags,
 	save_item: saveItem,

@@ -2,6 +2,7 @@ import type { Effect } from '$lib/contract/operation';
 import { assess, NO_EFFECT } from '$lib/server/changes/effect';
 import { inSnapshot, type Database } from '$lib/server/platform/database';
 import { needsOf } from '$lib/server/sharing/needs';
+import { PlannedTree } from '$lib/server/tags/tree';
 import { requireUnderCreationLimit } from './creation-limit';
 import type { Job } from './job';
 import type { AtomicKind, Planning, Proposal } from './kind';
@@ -13,6 +14,7 @@ export function runAtomic(job: Job, kind: AtomicKind<unknown>): Promise<void> {
 		let effect = NO_EFFECT;
 		let written = 0;
 		for await (const plan of proposal.plans) {
+			(await PlannedTree.of(context, plan))?.adoptOrphans();
 			effect = await assess(db, plan, effect);
 			const { plans, items } = proposal.extent ?? { plans: 1, items: effect.items_changed };
 			await writer.write(plan, (share) =>
@@ -44,6 +46,7 @@ export function previewAtomic(
 		const proposal = await kind.propose({ ...context, ...snapshot }, input);
 		let effect = NO_EFFECT;
 		for await (const plan of proposal.plans) {
+			(await PlannedTree.of(snapshot, plan))?.adoptOrphans();
 			effect = await assess(snapshot.db, plan, effect);
 			if (context.sharesTags) await needsOf(snapshot, plan.tags);
 		}

@@ -50,6 +50,10 @@ export const CATALOGUE = {
 	BUILTIN_TAG: [409, 'The system tag {tag} is built in. It cannot be renamed, merged or retired.'],
 	SYSTEM_TAG_MIXED: [400, 'System tags and ordinary tags cannot stand for each other: {names}.'],
 
+	PARENT_LOOP: [409, 'That would make a loop: {loop}.'],
+	NAME_BLOCKED: [400, 'The policy’s list of blocked names rules out {names}.'],
+	CLOSED_TAG_LIST: [403, 'By policy only administrators create tags, so {names} cannot be added.'],
+	TOO_MANY_TAGS: [400, 'An item can have at most {limit}, by the policy on tags per item.'],
 	TAG_STILL_ACTIVE: [409, 'Retire or merge {tag} before deleting it permanently.'],
 
 	TAG_SERVICE_NOT_SET: [409, 'This needs the TAG service, and none is connected.'],

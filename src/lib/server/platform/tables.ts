@@ -8,6 +8,7 @@ import type {
 } from '$lib/contract/operation';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagStatus, ToggleRole } from '$lib/contract/tag';
+import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { Role } from './actor';
 
 type Json<Value> = ColumnType<Value, string | undefined, string | null>;
@@ -22,6 +23,9 @@ export interface TagState {
 	/** The tag that a merged or retired one leads to. */
 	successor_key: number | null;
 	toggle_role: ToggleRole;
+	parent_key: number | null;
+	colour: TagColour | null;
+	is_pending: boolean;
 }
 
 /** The part of an item that operations edit and the change log records. */
@@ -146,5 +150,7 @@ export interface Tables {
 		usage_after: number;
 	};
 	import_batch: { stage_id: string; done: number; tenant_id: string; groups: Json<unknown> };
+	decision: { tenant_id: string; name: string; value: unknown };
+	decision_change: { seq: number; name: string; before: unknown; after: unknown };
 	item_skip: { seq: number; reason: SkipReason; item_keys: number[] };
 }

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { latestSeq } from '$lib/server/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
 import { letterMask } from './typos';
 
@@ -37,11 +38,7 @@ class TenantIndex {
 	#loading: Promise<void> | undefined;
 
 	async catchUp(scope: Scope): Promise<void> {
-		const { latest } = await scope.db
-			.selectFrom('change_set')
-			.select(sql<number>`coalesce(max(seq), 0)`.as('latest'))
-			.where('tenant_id', '=', scope.tenantId)
-			.executeTakeFirstOrThrow();
+		const latest = await latestSeq(scope);
 		while (this.#seq < latest) {
 			this.#loading ??= this.#load(scope, latest).finally(() => (this.#loading = undefined));
 			await this.#loading;

@@ -11,12 +11,13 @@ import { presentTag, SHOWN_STATUS, tagsByKey } from './stored-tags';
 export const tagFilter = z.object({
 	query: searchText.optional(),
 	status: z.enum([...TAG_STATUSES, 'all']).default('active'),
-	system: z.stringbool().optional()
+	system: z.stringbool().optional(),
+	pending: z.stringbool().optional()
 });
 
 export function listTags(
 	scope: Scope,
-	{ query, status, system }: z.output<typeof tagFilter>,
+	{ query, status, system, pending }: z.output<typeof tagFilter>,
 	sorts: Sort<TagSort | 'description' | 'id' | 'occ_lock'>[],
 	paging: Paging
 ): Promise<Page<Tag>> {
@@ -30,6 +31,7 @@ export function listTags(
 				status === 'all' ? TAG_STATUSES : [status]
 			);
 		if (query) matches = matches.where(sql<boolean>`strpos(search_text, ${searchKey(query)}) > 0`);
+		if (pending !== undefined) matches = matches.where('is_pending', '=', pending);
 		if (system !== undefined) matches = matches.where('is_system', '=', system);
 
 		let ordered = matches.select('key');

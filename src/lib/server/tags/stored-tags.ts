@@ -1,4 +1,4 @@
-import { sql, type Expression, type SqlBool } from 'kysely';
+import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Stored } from '$lib/server/changes/plan';
@@ -9,6 +9,7 @@ import type { TagState } from '$lib/server/platform/tables';
 export interface StoredTag extends Stored<TagState> {
 	id: string;
 	successorId: string | null;
+	parentId: string | null;
 	usageCount: number;
 	isSystem: boolean;
 	isBuiltin: boolean;
@@ -32,6 +33,10 @@ function asShown(tag: StoredTag): StoredTag {
 	return isKept ? { ...tag, state: { ...tag.state, status: 'retired' } } : tag;
 }
 
+function idOf(column: string): RawBuilder<string | null> {
+	return sql`(select id from tag as other where other.key = ${sql.ref(`tag.${column}`)})`;
+}
+
 export async function loadTags(
 	{ db, tenantId }: Scope,
 	where: Expression<SqlBool>
@@ -40,28 +45,48 @@ export async function loadTags(
 		.selectFrom('tag')
 		.selectAll('tag')
 		.select(IS_SHARED.as('is_shared'))
-		.select(
-			sql<string | null>`(select id from tag as next where next.key = tag.successor_key)`.as(
-				'successor_id'
-			)
-		)
+		.select([idOf('successor_key').as('successor_id'), idOf('parent_key').as('parent_id')])
 		.where('tenant_id', '=', tenantId)
 		.where(where)
 		.execute();
-	return rows.map(({ text, description, status, aliases, successor_key, toggle_role, ...row }) => ({
-		key: row.key,
-		state: { text, description, status, aliases, successor_key, toggle_role },
-		id: row.id,
-		successorId: row.successor_id,
-		usageCount: row.usage_count,
-		isSystem: row.is_system,
-		isBuiltin: row.is_builtin,
-		isShared: row.is_shared,
-		occLock: row.occ_lock,
-		createdAt: row.created_at,
-		updatedAt: row.updated_at,
-		lastUsedAt: row.last_used_at
-	}));
+	return rows.map(
+		({
+			text,
+			description,
+			status,
+			aliases,
+			successor_key,
+			toggle_role,
+			parent_key,
+			colour,
+			is_pending,
+			...row
+		}) => ({
+			key: row.key,
+			state: {
+				text,
+				description,
+				status,
+				aliases,
+				successor_key,
+				toggle_role,
+				parent_key,
+				colour,
+				is_pending
+			},
+			id: row.id,
+			successorId: row.successor_id,
+			parentId: row.parent_id,
+			usageCount: row.usage_count,
+			isSystem: row.is_system,
+			isBuiltin: row.is_builtin,
+			isShared: row.is_shared,
+			occLock: row.occ_lock,
+			createdAt: row.created_at,
+			updatedAt: row.updated_at,
+			lastUsedAt: row.last_used_at
+		})
+	);
 }
 
 export function presentTag(stored: StoredTag): Tag {
@@ -74,6 +99,9 @@ export function presentTag(stored: StoredTag): Tag {
 		status: state.status,
 		merged_into: state.status === 'merged' ? tag.successorId : null,
 		replaced_by: state.status === 'retired' ? tag.successorId : null,
+		parent_id: tag.parentId,
+		colour: state.colour,
+		is_pending: state.is_pending,
 		aliases: state.aliases,
 		usage_count: tag.usageCount,
 		is_system: tag.isSystem,
@@ -108,14 +136,19 @@ export async function tagsById(scope: Scope, ids: string[]): Promise<Map<string,
 	return byId;
 }
 
-/** The tags with these ids, in that order and each once. One that is missing is a 404. */
-export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTag[]> {
+/** Loads the tags with these ids, to be looked up by them. One that is missing is a 404. */
+export async function findTags(scope: Scope, ids: string[]): Promise<(id: string) => StoredTag> {
 	const byId = await tagsById(scope, ids);
-	const tags = ids.map((id) => {
+	return (id) => {
 		const tag = byId.get(id);
 		if (!tag || tag.state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
 		return tag;
-	});
+	};
+}
+
+/** In the order given, and each once. */
+export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTag[]> {
+	const tags = ids.map(await findTags(scope, ids));
 	return [...new Map(tags.map((tag) => [tag.key, tag])).values()];
 }
 

@@ -1,6 +1,10 @@
 import { readChangeSet } from '$lib/server/changes/change-log';
 import { Plan } from '$lib/server/changes/plan';
+import { lastMoveAmong } from '$lib/server/history/culprits';
 import type { Planning } from '$lib/server/operations/kind';
+import { PlannedTree } from '$lib/server/tags/tree';
+import { undoBlockedBy } from './blocked';
+import { revertDecisions } from './revert-decisions';
 import { revertItems } from './revert-items';
 import { TagReverter } from './revert-tags';
 
@@ -26,6 +30,13 @@ export async function* inversePlans(context: Planning, undoing: Undoing): AsyncG
 		const plan = new Plan();
 		await revertItems(context, plan, changes, undoing);
 		await tags.revert(plan, changes);
+		await revertDecisions(context, plan, changes);
+		await requireNoLoop(context, plan);
 		yield plan;
 	}
+}
+
+async function requireNoLoop(context: Planning, plan: Plan): Promise<void> {
+	const loop = (await PlannedTree.of(context, plan))?.findLoop();
+	if (loop) throw undoBlockedBy(await lastMoveAmong(context, loop.slice(1)));
 }

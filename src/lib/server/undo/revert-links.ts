@@ -20,9 +20,9 @@ function withdrawGiven(
 	plan: Plan,
 	{ seq, links }: ChangeSet,
 	{ itemsNow, otherWork, offLimits }: Present
-): { withdrawn: KeyGroups; overruled: Set<number> } {
+): { withdrawn: KeyGroups; overruled: KeyGroups } {
 	const withdrawn = new KeyGroups();
-	const overruled = new Set<number>();
+	const overruled = new KeyGroups();
 	for (const { tagKey, effect, itemKeys } of links) {
 		if (effect !== 'added' && effect !== 'confirmed') continue;
 		const removed: number[] = [];
@@ -31,7 +31,7 @@ function withdrawGiven(
 			const past = otherWork(tagKey, item);
 			if (!itemsNow.of(tagKey).has(item)) {
 				// Missing only because an earlier operation was undone, it is no one's decision.
-				if (effect === 'added' || past.taken > seq) overruled.add(item);
+				if (effect === 'added' || past.taken > seq) overruled.add(tagKey, [item]);
 			} else if (effect === 'added') {
 				(past.given > seq ? released : removed).push(item);
 			} else if (past.released > seq && past.given <= past.taken) {
@@ -42,21 +42,26 @@ function withdrawGiven(
 		plan.link('removed', tagKey, removed);
 		plan.link('released', tagKey, released);
 		withdrawn.add(tagKey, removed);
+		plan.skip('changed_since', overruled.of(tagKey));
 	}
-	plan.skip('changed_since', overruled);
 	return { withdrawn, overruled };
 }
 
 /** An item whose new tag has since been taken off does not get its old one back in its place. */
 function restoreTaken(
 	plan: Plan,
-	{ seq, links }: ChangeSet,
+	changes: ChangeSet,
 	{ itemsNow, otherWork, offLimits }: Present,
-	overruled: ReadonlySet<number>
+	overruled: KeyGroups
 ): void {
+	const { seq, links } = changes;
+	const replacementOf = replacements(changes);
 	for (const { tagKey, itemKeys } of links.filter(({ effect }) => effect === 'removed')) {
 		const missing = itemKeys.filter(
-			(item) => !offLimits.has(item) && !overruled.has(item) && !itemsNow.of(tagKey).has(item)
+			(item) =>
+				!offLimits.has(item) &&
+				!overruled.of(replacementOf(tagKey)).has(item) &&
+				!itemsNow.of(tagKey).has(item)
 		);
 		const isTakenAgain = (item: number): boolean => otherWork(tagKey, item).taken > seq;
 		plan.link(
@@ -66,4 +71,21 @@ function restoreTaken(
 		);
 		plan.skip('changed_since', missing.filter(isTakenAgain));
 	}
+}
+
+/** Which given tag stood in for a taken one: its partner in a merge, or the only one given. */
+function replacements({ tags, links }: ChangeSet): (takenKey: number) => number {
+	const partners = new Map<number, number>();
+	for (const { key, before, after } of tags) {
+		if (after.status === 'merged' && after.successor_key) partners.set(key, after.successor_key);
+		if (before?.status === 'merged' && before.successor_key)
+			partners.set(before.successor_key, key);
+	}
+	const given = new Set(
+		links
+			.filter(({ effect }) => effect === 'added' || effect === 'confirmed')
+			.map(({ tagKey }) => tagKey)
+	);
+	const [only = 0] = given.size === 1 ? given : [];
+	return (takenKey) => partners.get(takenKey) ?? only;
 }

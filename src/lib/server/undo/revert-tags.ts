@@ -1,13 +1,13 @@
 import { distinctNames, nameKey } from '$lib/contract/names';
-import { IRREVERSIBLE_KINDS, type OperationRef } from '$lib/contract/operation';
+import type { OperationRef } from '$lib/contract/operation';
 import type { ChangeSet } from '$lib/server/changes/change-log';
 import { sameState, type Edit, type Plan } from '$lib/server/changes/plan';
 import { namesHeld } from '$lib/server/changes/write-rows';
 import { lastEditOfTag, lastUseOfTag, whoGaveName } from '$lib/server/history/culprits';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
-import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
 import { nameHolders, tagsByKey } from '$lib/server/tags/stored-tags';
+import { undoBlockedBy } from './blocked';
 import type { Undoing } from './inverse';
 import { threeWay } from './three-way';
 
@@ -80,7 +80,8 @@ export class TagReverter {
 		const created: Edit<TagState>[] = [];
 		for (const edit of changes.tags) {
 			const { key, before, after } = edit;
-			if (before && before.status !== 'removed') await this.#revertEdit(plan, key, before, after);
+			if (before && before.status !== 'removed')
+				await this.#revertEdit(plan, key, before, after, changes.tags.length === 1);
 			else created.push(edit);
 		}
 		await this.#removeCreated(plan, created, changes);
@@ -88,11 +89,19 @@ export class TagReverter {
 		for (const { key, after } of plan.tags) this.#tag(key).state = after;
 	}
 
-	async #revertEdit(plan: Plan, key: number, before: TagState, after: TagState): Promise<void> {
+	async #revertEdit(
+		plan: Plan,
+		key: number,
+		before: TagState,
+		after: TagState,
+		isOnlyEdit: boolean
+	): Promise<void> {
 		const tag = this.#tag(key);
 		const { values, conflicts } = threeWay(before, after, tag.state);
 		const next = { ...tag.state, ...values };
-		if (conflicts[0]) return this.#object(() => lastEditOfTag(this.scope, key, conflicts[0]));
+		// A child that a merge moved in passing, and that has been moved again, stays where it is.
+		const conflict = conflicts.find((field) => field !== 'parent_key' || isOnlyEdit);
+		if (conflict) return this.#object(() => lastEditOfTag(this.scope, key, conflict));
 		// Redoing a merge would strand the items that were given this tag in the meantime.
 		if (!holdsLinks(next) && tag.usage > 0)
 			return this.#object(() => lastUseOfTag(this.scope, key));
@@ -109,21 +118,22 @@ export class TagReverter {
 	/** A tag that has been used or edited since its creation stays. */
 	async #removeCreated(plan: Plan, created: Edit<TagState>[], changes: ChangeSet): Promise<void> {
 		if (created.length === 0) return;
-		const ledTo = await this.scope.db
+		const keys = created.map(({ key }) => key);
+		const pointing = await this.scope.db
 			.selectFrom('tag')
-			.select(['key', 'successor_key'])
-			.where(
-				isAnyKey(
-					'successor_key',
-					created.map(({ key }) => key)
-				)
-			)
+			.select(['key', 'successor_key', 'parent_key'])
+			.where(({ or }) => or([isAnyKey('successor_key', keys), isAnyKey('parent_key', keys)]))
 			.execute();
-		const predecessors = new Map(ledTo.map(({ key, successor_key }) => [successor_key, key]));
+		const dependants = new Map(
+			pointing.flatMap(({ key, successor_key, parent_key }) => [
+				[successor_key, key] as const,
+				[parent_key, key] as const
+			])
+		);
 		const isAllItDid = changes.tags.length === 1 && changes.links.length === 0;
 		for (const { key, after } of created) {
 			const tag = this.#tag(key);
-			const edited = sameState(tag.state, after) ? predecessors.get(key) : key;
+			const edited = sameState(tag.state, after) ? dependants.get(key) : key;
 			if (!edited && tag.usage === 0) plan.editTag(tag, { status: 'removed' });
 			else if (isAllItDid) {
 				await this.#object(() =>
@@ -156,13 +166,7 @@ export class TagReverter {
 	/** Refuses the undo and names the later operation, unless it is to go ahead regardless. */
 	async #object(findLater: () => Promise<OperationRef | undefined>): Promise<void> {
 		if (this.undoing.insist) return;
-		const operation = await findLater();
-		const isFinal = operation && IRREVERSIBLE_KINDS.includes(operation.kind);
-		throw new AppError(
-			isFinal ? 'UNDO_BLOCKED_FOR_GOOD' : 'UNDO_BLOCKED',
-			{ later: operation?.summary ?? '' },
-			[{ operation }]
-		);
+		throw undoBlockedBy(await findLater());
 	}
 
 	#tag(key: number): TrackedTag {

@@ -4,6 +4,7 @@ import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
+import { NamingRules } from '$lib/server/policy/policy';
 import { requireActive, requireFreeName, requireSameSort } from '../rules';
 import { requireTag } from '../stored-tags';
 
@@ -15,6 +16,7 @@ export const addAlias: AtomicKind<InputOf<'add_alias'>> = {
 		requireActive(tag);
 		requireSameSort(tag.state.text, text, 'text');
 		await requireFreeName(context, text);
+		(await NamingRules.of(context)).requireNotBlocked([text], 'text');
 
 		const plan = new Plan();
 		plan.editTag(tag, { aliases: [...tag.state.aliases, text] });

@@ -4,6 +4,7 @@ import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { requireRole } from '$lib/server/platform/actor';
+import { NamingRules } from '$lib/server/policy/policy';
 import { requireFreeName, requireToggleRole } from '../rules';
 
 export const createTag: AtomicKind<InputOf<'create_tag'>> = {
@@ -13,9 +14,11 @@ export const createTag: AtomicKind<InputOf<'create_tag'>> = {
 		if (isSystemName(text)) requireRole(context.actor, 'administrator');
 		await requireFreeName(context, text);
 		requireToggleRole(text, toggle_role);
+		const naming = await NamingRules.of(context);
+		naming.requireMayCreate([text], 'text');
 
 		const plan = new Plan();
-		const tagKey = plan.createTag(text, { description: description ?? '', toggle_role });
+		const tagKey = naming.create(plan, text, { description: description ?? '', toggle_role });
 		return { plans: [plan], tagKey, summary: () => `Created ${quoted(text)}` };
 	}
 };

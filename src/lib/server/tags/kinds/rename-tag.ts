@@ -3,6 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
+import { NamingRules } from '$lib/server/policy/policy';
 import {
 	requireActive,
 	requireCurrent,
@@ -23,6 +24,8 @@ export const renameTag: AtomicKind<InputOf<'rename_tag'>> = {
 		await requireCurrent(context, tag, occ_lock);
 		requireSameSort(oldText, text, 'text');
 		await requireFreeName(context, text, tag);
+		if (nameKey(text) !== nameKey(oldText))
+			(await NamingRules.of(context)).requireNotBlocked([text], 'text');
 
 		const plan = new Plan();
 		const aliases = [...tag.state.aliases, oldText].filter(

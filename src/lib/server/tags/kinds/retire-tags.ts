@@ -1,5 +1,6 @@
 import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, quoted } from '$lib/contract/wording';
+import { itemsOfTags } from '$lib/server/changes/links';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
@@ -22,13 +23,15 @@ export const retireTags: AtomicKind<InputOf<'retire_tags'>> = {
 		for (const tag of tags) {
 			plan.editTag(tag, { status: 'retired', successor_key: replacement?.key ?? null });
 		}
-		const handOver = replacement && (await handOverItems(context, plan, tags, replacement));
+		const keys = replacement ? [...tags, replacement].map(({ key }) => key) : [];
+		const itemsByTag = await itemsOfTags(context.db, keys);
+		const resultingCount = replacement && handOverItems(plan, itemsByTag, tags, replacement);
 
 		const names = listed(tags.map(({ state }) => state.text));
 		const instead = replacement ? ` in favour of ${quoted(replacement.state.text)}` : '';
 		return {
 			plans: [plan],
-			resultingCount: handOver?.resultingCount,
+			resultingCount,
 			summary: ({ items_changed }) =>
 				`Retired ${names}${instead} on ${counted(items_changed, 'item')}`
 		};

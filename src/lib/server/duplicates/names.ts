@@ -1,0 +1,82 @@
+import { searchKey } from '$lib/contract/names';
+import { inOneSpelling, LINKING_WORDS, singular, stem } from './english';
+
+/** A tag's name, taken apart. Each list is a looser form of the one before. */
+export interface Name {
+	key: number;
+	text: string;
+	words: string[];
+	singulars: string[];
+	spellings: string[];
+	stems: string[];
+	/** Its numbers, which tell versions and years apart. */
+	numbers: string;
+	/** The initials that it carried in brackets or at its end, and that `words` leaves out. */
+	ownAcronym?: string;
+}
+
+/** These symbols tell names apart, as in C, C++ and C#, so they are spelt out and not dropped. */
+const SPOKEN: [RegExp, string][] = [
+	[/\+/g, ' plus '],
+	[/(?<=\w)#/g, ' sharp '],
+	[/&/g, ' and '],
+	[/^\.(?=\w)/, 'dot '],
+	[/['’]/g, '']
+];
+
+export function initialsOf(words: string[]): string[] {
+	const initials = (list: string[]): string =>
+		list.map((word) => (/^\d/.test(word) ? word : word[0])).join('');
+	return [
+		...new Set([initials(words), initials(words.filter((word) => !LINKING_WORDS.has(word)))])
+	];
+}
+
+/** In brackets, any of the name's letters in order will do: mobile ad hoc network (manet). */
+function abbreviates(short: string, words: string[], isBracketed: boolean): boolean {
+	if (!isBracketed)
+		return (
+			words.length > 1 &&
+			initialsOf(words).some((initials) => [initials, `${initials}s`].includes(short))
+		);
+	const letters = short.replace(/s$/, '');
+	let found = 0;
+	for (const letter of words.join('')) if (letter === letters[found]) found++;
+	return letters.length > 1 && letters[0] === words[0]?.[0] && found === letters.length;
+}
+
+export class NameReader {
+	readonly #forms = new Map<string, [string, string, string]>();
+
+	read(key: number, text: string): Name {
+		const spoken = SPOKEN.reduce(
+			(name, [symbol, word]) => name.replace(symbol, word),
+			searchKey(text)
+		);
+		const words = spoken.split(/[\s\p{Pd}_.,:;/\\()[\]"“”]+/u).filter(Boolean);
+		const last = words.at(-1) ?? '';
+		const hasOwn = abbreviates(last, words.slice(0, -1), /\([^\s()]+\)$/.test(text));
+		const ownAcronym = hasOwn ? words.pop()?.replace(/(?<=..)s$/, '') : undefined;
+		const forms = words.map((word) => this.#formsOf(word));
+		const spellings = forms.map((form) => form[1]);
+		return {
+			key,
+			text,
+			words,
+			singulars: forms.map((form) => form[0]),
+			spellings,
+			stems: forms.map((form) => form[2]),
+			numbers: spellings.join(' ').match(/\d+/g)?.join('.') ?? '',
+			ownAcronym
+		};
+	}
+
+	#formsOf(word: string): [string, string, string] {
+		const known = this.#forms.get(word);
+		if (known) return known;
+		const one = singular(word);
+		const spelt = inOneSpelling(one);
+		this.#forms.set(word, [one, spelt, stem(spelt)]);
+		return this.#formsOf(word);
+	}
+}

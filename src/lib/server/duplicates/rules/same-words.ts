@@ -1,0 +1,91 @@
+import { nameKey, searchKey } from '$lib/contract/names';
+import { DIRECTED_WORDS, LINKING_WORDS, singular } from '../english';
+import type { Name } from '../names';
+import { groupBy, pairsWithin, type Candidate, type Rule } from '../rule';
+
+type Verdict = Pick<Candidate, 'score' | 'reason'> | null;
+
+function sharing(
+	keysOf: (name: Name) => string[],
+	judge: (first: Name, second: Name) => Verdict
+): Rule {
+	return function* (names) {
+		for (const [first, second] of pairsWithin((yield* groupBy(names, keysOf)).values())) {
+			const verdict = first !== second && judge(first, second);
+			yield verdict ? { first, second, ...verdict } : null;
+		}
+	};
+}
+
+/** At either end, such a word is part of the subject: for loop, add-on. */
+function meaningful(words: string[]): string[] {
+	const isLink = (word: string, at: number): boolean =>
+		LINKING_WORDS.has(word) && at < words.length - 1 && (at > 0 || word === 'the');
+	return words.filter((word, at) => !isLink(word, at));
+}
+
+export const separators = sharing(
+	({ words }) => [words.join('')],
+	(first, second) => {
+		if (
+			searchKey(first.text) === searchKey(second.text) &&
+			nameKey(first.text) !== nameKey(second.text)
+		) {
+			return { score: 0.98, reason: 'They differ only in accents' };
+		}
+		if (first.ownAcronym !== second.ownAcronym)
+			return { score: 0.95, reason: 'One adds its own initials' };
+		// Run together, a few letters can be something else: a-i and ai, r-os and ros.
+		const isShort = first.words.join('').length < 5 && first.words.length !== second.words.length;
+		return { score: isShort ? 0.8 : 0.98, reason: 'They differ only in spacing or punctuation' };
+	}
+);
+
+export const plurals = sharing(
+	({ words, singulars }) => [...new Set([singulars.join(''), singular(words.join(''))])],
+	(first, second) => {
+		// A product is often named with a plural: Windows, Rails, pandas.
+		const isOneWord = first.words.length === 1 && second.words.length === 1;
+		return { score: isOneWord ? 0.88 : 0.95, reason: 'One is the plural of the other' };
+	}
+);
+
+export const spellings = sharing(
+	({ spellings }) => [spellings.join('')],
+	() => ({ score: 0.93, reason: 'Two spellings of the same words' })
+);
+
+export const wordOrder = sharing(
+	({ spellings }) => [meaningful(spellings).toSorted().join(' ')],
+	(first, second) => {
+		if (meaningful(first.spellings).join() === meaningful(second.spellings).join()) {
+			return { score: 0.85, reason: 'They differ only in small linking words' };
+		}
+		const isDirected = first.words.some((word) => DIRECTED_WORDS.has(word));
+		return isDirected ? null : { score: 0.78, reason: 'The same words in another order' };
+	}
+);
+
+/** Words with one stem often part ways (generic, generative), so only some endings count. */
+const SAME_IDEA = /^(e|ing|ed|.ing|.ed|ion|ation|al|ical|y|ic)?$/;
+const SAME_IDEA_IN_PHRASE = new RegExp(
+	`${SAME_IDEA.source}|^(.?er|or|ator|ate|ated|ating|ment|ence|ent|ity|ive)$`
+);
+
+export const wordForms = sharing(
+	({ stems }) => [meaningful(stems).join('')],
+	(first, second) => {
+		const changedEndings = (name: Name, other: Name): string[] =>
+			name.spellings.flatMap((word, at) =>
+				other.spellings.includes(word) ? [] : word.slice(name.stems[at]?.length)
+			);
+		const endings = [...changedEndings(first, second), ...changedEndings(second, first)];
+		const isPhrase = first.words.length > 1 || second.words.length > 1;
+		const isSameIdea = endings.every((ending) =>
+			(isPhrase ? SAME_IDEA_IN_PHRASE : SAME_IDEA).test(ending)
+		);
+		return isSameIdea
+			? { score: isPhrase ? 0.75 : 0.6, reason: 'Different forms of the same words' }
+			: null;
+	}
+);
