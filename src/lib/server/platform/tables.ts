@@ -7,7 +7,6 @@ import type {
 	SkipReason
 } from '$lib/contract/operation';
 import type { TraceEntry } from '$lib/contract/support';
-import type { TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { Role } from './actor';
 
