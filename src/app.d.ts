@@ -1,9 +1,13 @@
+import type { Access as Audience } from '$lib/contract/me';
 import type { Application } from '$lib/server/application';
 import type { Caller } from '$lib/server/operations/submit';
 import type { CallContext } from '$lib/server/upstream/service';
 
 declare global {
 	namespace App {
+		/** Lets `ui/`, which imports no contract, name the roles. */
+		type Access = Audience;
+
 		interface Locals extends Caller, CallContext {
 			app: Application;
 			thrown?: unknown;

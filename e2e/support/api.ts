@@ -5,10 +5,15 @@ import type { Tag } from '../../src/lib/contract/tag';
 
 /** Sets a test's scene, and checks its outcome, through the routes that the pages use. */
 export class Api {
-	constructor(private url: string) {}
+	constructor(
+		private url: string,
+		private token?: string
+	) {}
 
 	async #send<Data>(path: string, init?: RequestInit): Promise<Data> {
-		const response = await fetch(this.url + path, init);
+		const headers = new Headers(init?.headers);
+		if (this.token) headers.set('authorization', `Bearer ${this.token}`);
+		const response = await fetch(this.url + path, { ...init, headers });
 		if (!response.ok) throw new Error(`${path}: ${response.status} ${await response.text()}`);
 		return (await response.json()).data;
 	}

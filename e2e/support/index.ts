@@ -9,6 +9,8 @@ export { expect };
 interface Fixtures {
 	/** Extra settings for the server: `test.use({ settings: { LOG_LEVEL: 'debug' } })`. */
 	settings: Environment;
+	/** Empty here, for the local administrator; `team.ts` fills it. */
+	signInSettings: Environment;
 	server: TestServer;
 	api: Api;
 	/** Uncaught errors in any page. They fail the test; one that expects some empties the list. */
@@ -19,8 +21,10 @@ interface Fixtures {
 export const test = base.extend<Fixtures>({
 	settings: [{}, { option: true }],
 
-	server: async ({ settings }, use, testInfo) => {
-		const server = new TestServer(settings);
+	signInSettings: {},
+
+	server: async ({ settings, signInSettings }, use, testInfo) => {
+		const server = new TestServer({ ...signInSettings, ...settings });
 		await server.start();
 		await use(server);
 		await server.discard();

@@ -1,13 +1,29 @@
 <script lang="ts">
 	import '../app.css';
+	import CircleAlert from '@lucide/svelte/icons/circle-alert';
 	import { QueryClientProvider } from '@tanstack/svelte-query';
+	import Doorway from '$lib/features/account/Doorway.svelte';
 	import { queryClient } from '$lib/features/api/queries';
 	import Shell from '$lib/features/shell/Shell.svelte';
+	import Button from '$lib/ui/Button.svelte';
 	import type { LayoutProps } from './$types';
 
-	let { children }: LayoutProps = $props();
+	let { data, children }: LayoutProps = $props();
 </script>
 
-<QueryClientProvider client={queryClient}>
-	<Shell>{@render children()}</Shell>
-</QueryClientProvider>
+{#if data.isOutside}
+	{@render children()}
+{:else if data.failure}
+	<Doorway
+		icon={CircleAlert}
+		title="Tagwright could not be opened"
+		description={data.failure.userMessage}
+		correlationId={data.failure.correlationId}
+	>
+		<Button variant="primary" onclick={() => location.reload()}>Try again</Button>
+	</Doorway>
+{:else}
+	<QueryClientProvider client={queryClient}>
+		<Shell>{@render children()}</Shell>
+	</QueryClientProvider>
+{/if}

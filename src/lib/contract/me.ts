@@ -1,5 +1,8 @@
 export type Role = 'administrator' | 'editor' | 'support';
 
+/** Who a route, a page or an action is for: `anyone` has signed in, and `staff` has any role. */
+export type Access = 'anyone' | 'staff' | Role;
+
 /** `GET /api/me`. An administrator may do all that the other roles may. */
 export interface Me {
 	id: string;
@@ -13,4 +16,9 @@ export interface Me {
 
 export function holdsRole(roles: readonly Role[], role: Role): boolean {
 	return roles.includes(role) || roles.includes('administrator');
+}
+
+export function hasAccess(roles: readonly Role[], access: Access): boolean {
+	if (access === 'anyone') return true;
+	return access === 'staff' ? roles.length > 0 : holdsRole(roles, access);
 }

@@ -5,6 +5,7 @@
 	import type { Action } from './action';
 	import IconButton from './IconButton.svelte';
 	import Kbd from './Kbd.svelte';
+	import { permitted } from './permission';
 
 	interface Props {
 		label: string;
@@ -14,31 +15,38 @@
 	}
 
 	let { label, actions, trigger }: Props = $props();
+
+	const offered = $derived(permitted(actions));
 </script>
 
-<DropdownMenu.Root>
-	<DropdownMenu.Trigger>
-		{#snippet child({ props })}
-			{#if trigger}
-				{@render trigger(props, label)}
-			{:else}
-				<IconButton {...props} {label} icon={Ellipsis} />
-			{/if}
-		{/snippet}
-	</DropdownMenu.Trigger>
-	<DropdownMenu.Portal to="main">
-		<DropdownMenu.Content align="end" sideOffset={4} preventScroll={false} class="popover min-w-48">
-			{#each actions as action (action.label)}
-				<DropdownMenu.Item
-					class={['option', action.danger && 'text-danger']}
-					disabled={action.disabled}
-					onSelect={() => action.run()}
-				>
-					{#if action.icon}<action.icon class={action.danger ? '' : 'text-muted'} />{/if}
-					<span class="flex-1">{action.label}</span>
-					{#if action.keys}<Kbd keys={action.keys} decorative />{/if}
-				</DropdownMenu.Item>
-			{/each}
-		</DropdownMenu.Content>
-	</DropdownMenu.Portal>
-</DropdownMenu.Root>
+{#if offered.length > 0}<DropdownMenu.Root>
+		<DropdownMenu.Trigger>
+			{#snippet child({ props })}
+				{#if trigger}
+					{@render trigger(props, label)}
+				{:else}
+					<IconButton {...props} {label} icon={Ellipsis} />
+				{/if}
+			{/snippet}
+		</DropdownMenu.Trigger>
+		<DropdownMenu.Portal to="main">
+			<DropdownMenu.Content
+				align="end"
+				sideOffset={4}
+				preventScroll={false}
+				class="popover min-w-48"
+			>
+				{#each offered as action (action.label)}
+					<DropdownMenu.Item
+						class={['option', action.danger && 'text-danger']}
+						disabled={action.disabled}
+						onSelect={() => action.run()}
+					>
+						{#if action.icon}<action.icon class={action.danger ? '' : 'text-muted'} />{/if}
+						<span class="flex-1">{action.label}</span>
+						{#if action.keys}<Kbd keys={action.keys} decorative />{/if}
+					</DropdownMenu.Item>
+				{/each}
+			</DropdownMenu.Content>
+		</DropdownMenu.Portal>
+	</DropdownMenu.Root>{/if}

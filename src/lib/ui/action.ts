@@ -6,6 +6,8 @@ export interface Action {
 	icon?: LucideIcon;
 	/** One key, or two pressed in turn: `m`, `g t`. */
 	keys?: string;
+	/** Anyone else is not offered it. */
+	role?: App.Access;
 	disabled?: boolean;
 	danger?: boolean;
 	run: () => unknown;

@@ -4,12 +4,14 @@
 	import { onMount, type Snippet } from 'svelte';
 	import { Toaster } from 'svelte-sonner';
 	import { afterNavigate } from '$app/navigation';
+	import { page } from '$app/state';
 	import type { Action } from '$lib/ui/action';
+	import RequireRole from '../account/RequireRole.svelte';
 	import { failureOf, showFailure } from '../api/failures';
 	import { resumeOperations } from '../operations/run';
 	import { tagService } from '../tag-service/connection.svelte';
 	import { offeredActions } from './actions.svelte';
-	import { pageActions } from './navigation';
+	import { pageActions, pageAt } from './navigation';
 	import { isDialogOpen, shortcutHandler } from './shortcuts';
 	import Sidebar from './Sidebar.svelte';
 	import { chooseTheme, THEMES } from './theme.svelte';
@@ -90,7 +92,7 @@
 		bind:this={main}
 		class="relative flex min-h-0 min-w-0 flex-1 flex-col overflow-y-auto border-t bg-surface outline-none md:my-2 md:mr-2 md:rounded-xl md:border md:shadow-xs"
 	>
-		{@render children()}
+		<RequireRole role={pageAt(page.url.pathname)?.role} {children} />
 	</main>
 </div>
 

@@ -6,7 +6,7 @@
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
-	import { shownPages } from './navigation';
+	import { pageAt, shownPages } from './navigation';
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
 
 	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
@@ -41,7 +41,7 @@
 		{#each shownPages() as { label, href, icon: Icon } (href)}
 			<a
 				{href}
-				aria-current={`${page.url.pathname}/`.startsWith(`${href}/`) ? 'page' : undefined}
+				aria-current={pageAt(page.url.pathname)?.href === href ? 'page' : undefined}
 				class="flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
 			>
 				<Icon class="max-sm:hidden" />

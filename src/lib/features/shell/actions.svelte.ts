@@ -1,5 +1,6 @@
 import { SvelteSet } from 'svelte/reactivity';
 import type { Action } from '$lib/ui/action';
+import { permitted } from '../account/account';
 
 const sources = new SvelteSet<() => Action[]>();
 
@@ -12,5 +13,5 @@ export function offerActions(source: () => Action[]): void {
 }
 
 export function offeredActions(): Action[] {
-	return [...sources].flatMap((source) => source());
+	return [...sources].flatMap((source) => permitted(source()));
 }

@@ -7,22 +7,36 @@ import ToggleRight from '@lucide/svelte/icons/toggle-right';
 import Upload from '@lucide/svelte/icons/upload';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
+import { permitted } from '../account/account';
 import { settingsSections } from '../settings/sections';
 
+type Page = Omit<Action, 'run'> & { href: string };
+
 /** The one list behind the sidebar, the command palette and the `g` keys. */
-const PAGES = [
+const PAGES: Page[] = [
 	{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
 	{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
 	{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
-	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m' },
-	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h' },
-	{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r' }
+	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' },
+	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h', role: 'staff' },
+	{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' }
 ];
 
-const SETTINGS = { label: 'Settings', href: '/aoh/settings', icon: Settings, keys: 'g ,' };
+const SETTINGS: Page = {
+	label: 'Settings',
+	href: '/aoh/settings',
+	icon: Settings,
+	keys: 'g ,',
+	role: 'administrator'
+};
 
-export function shownPages(): typeof PAGES {
-	return settingsSections().length > 0 ? [...PAGES, SETTINGS] : PAGES;
+export function shownPages(): Page[] {
+	return permitted(settingsSections().length > 0 ? [...PAGES, SETTINGS] : PAGES);
+}
+
+/** The entry that a path belongs to. Its role holds for every page beneath it. */
+export function pageAt(path: string): Page | undefined {
+	return [...PAGES, SETTINGS].find(({ href }) => `${path}/`.startsWith(`${href}/`));
 }
 
 export function pageActions(): Action[] {

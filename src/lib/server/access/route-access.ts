@@ -1,9 +1,7 @@
-import type { Role } from '$lib/contract/me';
+import type { Access } from '$lib/contract/me';
 import { requireRole, requireSomeRole, type Actor } from '$lib/server/platform/actor';
 
-/** `anyone` has signed in; `staff` has any role. A route may ask for more, kind by kind. */
-type Access = 'anyone' | 'staff' | Role;
-
+/** A route may ask for more, kind by kind. */
 const ACCESS: Record<string, Access> = {
 	'GET /api/me': 'anyone',
 	'POST /api/client-errors': 'anyone',
@@ -43,6 +41,7 @@ const ACCESS: Record<string, Access> = {
 
 	'GET /api/support/[correlation_id]': 'support',
 	'GET /api/support/failures': 'support',
+	'GET /api/replay/activity': 'support',
 	'GET /api/msr/sources': 'support',
 	'* /api/msr/[...path]': 'support',
 	'* /services/msr/[...path]': 'support'

@@ -1,0 +1,30 @@
+<!-- @component Stands in for a whole page that is not for this person's role. -->
+<script lang="ts">
+	import Lock from '@lucide/svelte/icons/lock';
+	import type { Snippet } from 'svelte';
+	import type { Access } from '$lib/contract/me';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import { may, me } from './account';
+	import { AUDIENCES, describeRoles } from './wording';
+
+	let { role = 'anyone', children }: { role?: Access; children: Snippet } = $props();
+
+	const { name, roles } = me();
+</script>
+
+{#if may(role)}
+	{@render children()}
+{:else}
+	<PageHeader title="Not for your role" />
+	<EmptyState
+		icon={Lock}
+		title="This page is for {AUDIENCES[role]}"
+		description="You are signed in as {name} ({describeRoles(
+			roles
+		)}). Whoever manages your organisation’s accounts can change your role."
+	>
+		<Button variant="primary" href="/aoh/tags">Go to the tags</Button>
+	</EmptyState>
+{/if}

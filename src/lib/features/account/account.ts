@@ -1,0 +1,18 @@
+import { hasAccess, type Me } from '$lib/contract/me';
+import { permitBy } from '$lib/ui/permission';
+import { api } from '../api/client';
+
+export { may, permitted } from '$lib/ui/permission';
+
+let person: Me | undefined;
+
+/** The root layout waits for this, so the person is known, and the same, wherever the shell is. */
+export async function loadAccount(): Promise<void> {
+	person ??= await api.get<Me>('/api/me');
+	permitBy((role) => hasAccess(me().roles, role));
+}
+
+export function me(): Me {
+	if (!person) throw new Error('The account was read before it was loaded.');
+	return person;
+}
