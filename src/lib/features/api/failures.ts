@@ -1,6 +1,7 @@
 import { toast } from 'svelte-sonner';
 import type { ClientErrorReport, Failure } from '$lib/contract/envelope';
 import { BROWSER_FAILURE } from '$lib/contract/support';
+import { remember } from '../support/remembered';
 import { ApiError, newUuid } from './client';
 import FailureToast from './FailureToast.svelte';
 
@@ -53,6 +54,7 @@ export function pendingRetry(failure: Failure): (() => unknown) | undefined {
 
 /** One toast, which stays until dismissed. The same failure again replaces it. */
 export function showFailure(failure: Failure, retry?: () => unknown): void {
+	remember(failure);
 	toast.error(failure.userMessage, {
 		id: toastId(failure),
 		component: FailureToast,

@@ -1,6 +1,8 @@
+import CircleAlert from '@lucide/svelte/icons/circle-alert';
 import CirclePlay from '@lucide/svelte/icons/circle-play';
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
+import LifeBuoy from '@lucide/svelte/icons/life-buoy';
 import Settings from '@lucide/svelte/icons/settings';
 import Tags from '@lucide/svelte/icons/tags';
 import ToggleRight from '@lucide/svelte/icons/toggle-right';
@@ -19,7 +21,9 @@ const PAGES: Page[] = [
 	{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
 	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' },
 	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h', role: 'staff' },
-	{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' }
+	{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' },
+	{ label: 'Support', href: '/aoh/support', icon: LifeBuoy, keys: 'g u', role: 'support' },
+	{ label: 'My errors', href: '/aoh/my-errors', icon: CircleAlert, keys: 'g e' }
 ];
 
 const SETTINGS: Page = {

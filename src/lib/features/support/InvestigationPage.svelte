@@ -1,0 +1,44 @@
+<script lang="ts">
+	import SearchX from '@lucide/svelte/icons/search-x';
+	import { createQuery } from '@tanstack/svelte-query';
+	import { isUnfinished } from '$lib/contract/operation';
+	import type { Investigation } from '$lib/contract/support';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { api, ApiError } from '../api/client';
+	import CopyReport from './CopyReport.svelte';
+	import Findings from './Findings.svelte';
+	import { SUPPORT_HREF } from './links';
+	import LookUp from './LookUp.svelte';
+
+	let { id }: { id: string } = $props();
+
+	const found = createQuery(() => ({
+		queryKey: ['support', 'investigation', id],
+		queryFn: ({ signal }) =>
+			api.get<Investigation>(`/api/support/${encodeURIComponent(id)}`, { signal }),
+		refetchInterval: ({ state }) =>
+			!state.error && !!state.data?.operations.some(({ status }) => isUnfinished(status)) && 1000,
+		meta: { claim: ({ errorCode }) => errorCode === 'TRACE_NOT_FOUND' }
+	}));
+</script>
+
+<PageHeader title="What happened" parent={{ label: 'Support', href: SUPPORT_HREF }}>
+	{#if found.data}<CopyReport investigation={found.data} />{/if}
+</PageHeader>
+
+{#if found.data}
+	<Findings investigation={found.data} />
+{:else if found.error instanceof ApiError && found.error.status === 404}
+	<LookUp />
+	<EmptyState icon={SearchX} title="No trace of {id}" description={found.error.message}>
+		<Button href={SUPPORT_HREF}>See recent failures</Button>
+	</EmptyState>
+{:else if found.isError}
+	<ErrorState title="The trace could not be loaded" error={found.error} onretry={found.refetch} />
+{:else}
+	<Skeleton />
+{/if}

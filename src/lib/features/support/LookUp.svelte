@@ -1,0 +1,46 @@
+<script lang="ts">
+	import { goto } from '$app/navigation';
+	import { findCorrelationId } from '$lib/contract/support';
+	import Button from '$lib/ui/Button.svelte';
+	import Field from '$lib/ui/Field.svelte';
+	import Input from '$lib/ui/Input.svelte';
+	import { investigationHref } from './links';
+
+	let text = $state('');
+	let error = $state<string>();
+
+	function open(event: Event, given: string): boolean {
+		const id = findCorrelationId(given);
+		if (!id) return false;
+		event.preventDefault();
+		text = '';
+		error = undefined;
+		void goto(investigationHref(id));
+		return true;
+	}
+
+	function submit(event: SubmitEvent): void {
+		if (open(event, text)) return;
+		event.preventDefault();
+		error = 'There is no correlation ID in that. One has 32 letters and digits, and four hyphens.';
+	}
+</script>
+
+<form role="search" class="gutter shrink-0 border-b py-4" onsubmit={submit}>
+	<Field label="Correlation ID" hint="Paste the ID, or the whole text of the error." {error}>
+		{#snippet children(control)}
+			<div class="flex max-w-xl gap-2">
+				<Input
+					{...control}
+					data-search
+					spellcheck="false"
+					class="flex-1"
+					bind:value={text}
+					oninput={() => (error = undefined)}
+					onpaste={(event) => open(event, event.clipboardData?.getData('text') ?? '')}
+				/>
+				<Button type="submit" variant="primary">Look up</Button>
+			</div>
+		{/snippet}
+	</Field>
+</form>

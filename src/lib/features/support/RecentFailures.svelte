@@ -1,0 +1,69 @@
+<script lang="ts">
+	import CircleCheck from '@lucide/svelte/icons/circle-check';
+	import SearchX from '@lucide/svelte/icons/search-x';
+	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
+	import type { RecentFailures } from '$lib/contract/support';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { api } from '../api/client';
+	import { urlState } from '../api/url-state';
+	import UrlPagination from '../api/UrlPagination.svelte';
+	import CodeGroups from './CodeGroups.svelte';
+	import FailureFilters from './FailureFilters.svelte';
+	import FailureRow from './FailureRow.svelte';
+	import { clearFilters, filterParams, readFilters } from './filters';
+
+	const filters = $derived(readFilters());
+	const failures = createQuery(() => ({
+		queryKey: ['support', 'failures', filters, urlState.pageNumber],
+		queryFn: ({ signal }) => {
+			const params = { ...filterParams(filters), page: urlState.pageNumber, size: 50 };
+			return api.page('/api/support/failures', { params, signal }) as Promise<RecentFailures>;
+		},
+		placeholderData: keepPreviousData,
+		staleTime: 0
+	}));
+</script>
+
+<FailureFilters {filters} people={failures.data?.people ?? []} />
+
+{#if failures.data}
+	{@const { data, page, codes } = failures.data}
+	<div class="flex grow max-lg:flex-col">
+		{#if codes.length > 0}<CodeGroups {codes} chosen={filters.code} />{/if}
+		<div class="flex min-w-0 grow flex-col">
+			{#if page.total_records > 0}
+				<ol aria-label="Recent failures" aria-busy={failures.isPlaceholderData}>
+					{#each data as failure (failure.correlation_id + failure.error_code)}
+						<FailureRow {failure} />
+					{/each}
+				</ol>
+				<UrlPagination label="Pages of failures" {page} />
+			{:else if Object.values(filters).some(Boolean)}
+				<EmptyState
+					icon={SearchX}
+					title="No failures match"
+					description="Nothing that is kept fits all of these filters."
+				>
+					<Button onclick={clearFilters}>Clear filters</Button>
+				</EmptyState>
+			{:else}
+				<EmptyState
+					icon={CircleCheck}
+					title="No recent failures"
+					description="Every error that someone in your tenant meets is listed here, so you can find it without its ID."
+				/>
+			{/if}
+		</div>
+	</div>
+{:else if failures.isError}
+	<ErrorState
+		title="The failures could not be loaded"
+		error={failures.error}
+		onretry={failures.refetch}
+	/>
+{:else}
+	<Skeleton />
+{/if}

@@ -1,0 +1,36 @@
+import type { Params } from '../api/client';
+import { urlState } from '../api/url-state';
+
+const HOUR_MS = 3_600_000;
+
+export const PERIODS = [
+	{ value: '', label: 'Any time' },
+	{ value: '1', label: 'Last hour' },
+	{ value: '24', label: 'Last 24 hours' },
+	{ value: '168', label: 'Last 7 days' },
+	{ value: 'day', label: 'On a day…' }
+];
+
+export type Filters = Record<'person' | 'code' | 'hours' | 'day', string>;
+
+export function readFilters(): Filters {
+	const { get } = urlState;
+	return { person: get('person'), code: get('code'), hours: get('hours'), day: get('day') };
+}
+
+export function setFilters(changes: Partial<Filters>): void {
+	void urlState.set({ ...changes, page: null });
+}
+
+export function clearFilters(): void {
+	setFilters({ person: '', code: '', hours: '', day: '' });
+}
+
+/** A day means the reader's day; the server takes moments. An invalid date gives null. */
+export function filterParams({ person, code, hours, day }: Filters): Params {
+	if (day) {
+		const at = (time: string): string | null => new Date(`${day}T${time}`).toJSON();
+		return { person, code, from: at('00:00:00'), to: at('23:59:59.999') };
+	}
+	return { person, code, from: hours && new Date(Date.now() - +hours * HOUR_MS).toJSON() };
+}

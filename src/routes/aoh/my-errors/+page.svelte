@@ -1,0 +1,5 @@
+<script lang="ts">
+	import OwnErrorsPage from '$lib/features/support/OwnErrorsPage.svelte';
+</script>
+
+<OwnErrorsPage />
