@@ -4,8 +4,9 @@ import { readChangeSet } from '$lib/server/changes/change-log';
 import { seqAt } from '$lib/server/changes/clock';
 import { VISIBLE_EFFECTS } from '$lib/server/changes/effect';
 import type { Scope } from '$lib/server/platform/database';
+import { inParts } from './in-parts';
 import { ItemsAt, linksAt, type PastItem } from './items-at';
-import { cutOffFor, inParts, type TableFilter } from './table-filter';
+import { cutOffFor, type TableFilter } from './table-filter';
 import { tagsAt, type PastTag } from './tags-at';
 
 interface Commit {
@@ -64,9 +65,9 @@ async function* tagEvents(scope: Scope, commit: Commit): AsyncGenerator<ChangeEv
 		union select tag_key, false from link_change where seq = ${seq} and effect in ('added', 'removed')
 	`.execute(scope.db);
 	const created = new Set(rows.filter(({ is_new }) => is_new).map(({ key }) => key));
-	for (const keys of inParts([...new Set(rows.map(({ key }) => key))])) {
-		yield eventsOf(TAG_TABLE, commit, await tagsAt(scope, seq, keys), created);
-	}
+	yield* inParts([...new Set(rows.map(({ key }) => key))], async (keys) =>
+		eventsOf(TAG_TABLE, commit, await tagsAt(scope, seq, keys), created)
+	);
 }
 
 async function* itemEvents(
@@ -85,7 +86,7 @@ async function* itemEvents(
 	const created = new Set(
 		items.filter(({ before }) => !before || before.is_deleted).map(({ key }) => key)
 	);
-	for (const keys of inParts([...touched])) {
+	yield* inParts([...touched], async (keys) => {
 		// A new item's links are all in this change set, which spares an import a search of later history.
 		const tags = await linksAt(
 			scope,
@@ -95,6 +96,6 @@ async function* itemEvents(
 		for (const { tagKey, itemKeys } of links.filter(({ effect }) => effect === 'added')) {
 			for (const key of itemKeys) if (created.has(key)) tags.add(key, [tagKey]);
 		}
-		yield eventsOf(ITEM_TABLE, commit, await itemsAt.read(keys, tags), created);
-	}
+		return eventsOf(ITEM_TABLE, commit, await itemsAt.read(keys, tags), created);
+	});
 }

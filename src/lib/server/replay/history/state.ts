@@ -3,8 +3,9 @@ import { ITEM_TABLE, TAG_TABLE, type ChangeEvent } from '$lib/contract/msr';
 import { seqAt } from '$lib/server/changes/clock';
 import { VISIBLE_EFFECTS } from '$lib/server/changes/effect';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
+import { inParts } from './in-parts';
 import { ItemsAt, linksAt, type PastItem } from './items-at';
-import { cutOffFor, inParts, type TableFilter } from './table-filter';
+import { cutOffFor, type TableFilter } from './table-filter';
 import { tagsAt, type PastTag } from './tags-at';
 
 /** Every entity at a time, in parts. The log never changes, so no snapshot is held between them. */
@@ -34,8 +35,9 @@ export async function* stateAt(
 		? sql`select tag_key as key from tag_change where ${setsSince(tagCutOff)}
 			union select tag_key from link_change where ${setsSince(tagCutOff)} and effect in ('added', 'removed')`
 		: sql`select key from tag where tenant_id = ${tenantId}`;
-	for (const keys of inParts(await selectKeys(db, tags)))
-		yield rows(TAG_TABLE, await tagsAt(scope, seq, keys));
+	yield* inParts(await selectKeys(db, tags), async (keys) =>
+		rows(TAG_TABLE, await tagsAt(scope, seq, keys))
+	);
 
 	const itemCutOff = cutOffFor(ITEM_TABLE, filter);
 	const items = itemCutOff
@@ -44,7 +46,7 @@ export async function* stateAt(
 			where ${setsSince(itemCutOff)} and effect = any(${VISIBLE_EFFECTS})`
 		: sql`select item_key as key from item_change where before is null and ${setsSince(new Date(0))}`;
 	const itemsAt = new ItemsAt(scope, seq);
-	for (const keys of inParts(await selectKeys(db, items))) {
-		yield rows(ITEM_TABLE, await itemsAt.read(keys, await linksAt(scope, seq, keys)));
-	}
+	yield* inParts(await selectKeys(db, items), async (keys) =>
+		rows(ITEM_TABLE, await itemsAt.read(keys, await linksAt(scope, seq, keys)))
+	);
 }

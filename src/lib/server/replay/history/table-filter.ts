@@ -13,10 +13,3 @@ export function cutOffFor(
 		? filter_min_timestamp
 		: undefined;
 }
-
-const ROWS_AT_ONCE = 10_000;
-
-export function* inParts(keys: number[]): Generator<number[]> {
-	for (let start = 0; start < keys.length; start += ROWS_AT_ONCE)
-		yield keys.slice(start, start + ROWS_AT_ONCE);
-}
