@@ -1,17 +1,21 @@
 <!-- @component Links replay's three pages, and carries the chosen source between them. -->
 <script lang="ts">
+	import type { Role } from '$lib/contract/me';
 	import LinkTabs from '$lib/ui/LinkTabs.svelte';
+	import { permitted } from '../account/account';
 	import { withParams } from '../api/client';
 	import { urlState } from '../api/url-state';
 
-	const TABS = [
+	const TABS: { label: string; path: string; role?: Role }[] = [
 		{ label: 'Player', path: '/aoh/msr' },
-		{ label: 'Sessions', path: '/aoh/msr/sessions' },
-		{ label: 'Settings', path: '/aoh/msr/settings' }
+		{ label: 'Sessions', path: '/aoh/msr/sessions', role: 'administrator' },
+		{ label: 'Settings', path: '/aoh/msr/settings', role: 'administrator' }
 	];
 
 	const params = $derived({ source: urlState.get('source') });
-	const tabs = $derived(TABS.map(({ label, path }) => ({ label, href: withParams(path, params) })));
+	const tabs = $derived(
+		permitted(TABS).map(({ label, path }) => ({ label, href: withParams(path, params) }))
+	);
 </script>
 
 <LinkTabs label="Replay" {tabs} />
