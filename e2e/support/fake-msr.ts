@@ -6,11 +6,13 @@ import { test as base } from '.';
 const uuid = (prefix, n) => `${prefix}${String(n).padStart(4, '0')}-0645-444d-a4bd-c61aaf1b2db0`;
 export const TENANTS = [uuid('aaaa', 1), uuid('bbbb', 2)];
 
-/** MSR's administration routes, in their later form. Of 30 sessions, the newest 5 are active. */
+/** MSR's routes, in their later form. Of 30 sessions, the newest 5 are active. */
 class FakeMsr {
 	/** What happens to a change of a tuning value: `stored`, `ignored` or `refused`. */
 	tuning = 'stored';
 	puts = [];
+	state = [];
+	events = [];
 	settings = {
 		max_active_sessions: 5,
 		max_playback_range: 30,
@@ -47,9 +49,20 @@ class FakeMsr {
 			case 'POST /admin/sessions/terminate':
 				for (const id of body.session_ids) this.#matching({ id })[0].status = 'INACTIVE';
 				return [204];
+			case 'POST /session':
+				return [200, { data: this.sessions[0] }];
+			case 'GET /replay/state':
+				return [200, { data: this.state }];
+			case 'GET /replay/events':
+				return [200, { data: this.#between(Object.fromEntries(searchParams)) }];
 			default:
 				return [404];
 		}
+	}
+
+	#between({ start, end }) {
+		const rows = this.events.filter(({ event_timestamp: time }) => time >= start && time < end);
+		return rows.length > 0 ? rows : null;
 	}
 
 	#matching(filter) {

@@ -8,6 +8,7 @@
 	import { operationHref } from '../api/links';
 	import { canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
+	import { may } from '../account/account';
 	import { replayHref } from '../replay/links';
 	import { KINDS } from './kinds';
 	import StatusBadge from './StatusBadge.svelte';
@@ -40,7 +41,7 @@
 		</p>
 	</div>
 	<StatusBadge {operation} />
-	{#if operation.status === 'done'}
+	{#if operation.status === 'done' && may('support')}
 		<IconButton
 			label="Replay from here"
 			icon={CirclePlay}

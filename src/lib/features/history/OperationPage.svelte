@@ -17,6 +17,7 @@
 	import EffectStats from '../operations/EffectStats.svelte';
 	import { canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
+	import { may } from '../account/account';
 	import { replayHref } from '../replay/links';
 	import { offerActions } from '../shell/actions.svelte';
 	import Changes from './Changes.svelte';
@@ -52,7 +53,7 @@
 	{#snippet meta()}
 		{#if operation}<StatusBadge {operation} />{/if}
 	{/snippet}
-	{#if operation?.status === 'done'}
+	{#if operation?.status === 'done' && may('support')}
 		<Button icon={CirclePlay} href={replayHref(operation)}>Replay from here</Button>
 	{/if}
 	{#each actions as action (action.label)}<ActionButton {action} />{/each}

@@ -1,12 +1,11 @@
 <script lang="ts">
 	import CircleAlert from '@lucide/svelte/icons/circle-alert';
-	import { createQuery } from '@tanstack/svelte-query';
 	import type { Failure } from '$lib/contract/envelope';
-	import { holdsRole, type Me } from '$lib/contract/me';
 	import { MSR_ACTIONS, type ReplaySource } from '$lib/contract/msr';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import { api, withParams } from '../api/client';
+	import { may } from '../account/account';
+	import { withParams } from '../api/client';
 	import CorrelationId from '../api/CorrelationId.svelte';
 
 	interface Props {
@@ -21,7 +20,6 @@
 		SESSION_TERMINATED: 'An administrator ended this session',
 		SESSION_LIMIT_REACHED: 'No replay session is free'
 	};
-	const me = createQuery(() => ({ queryKey: ['me'], queryFn: () => api.get<Me>('/api/me') }));
 	const action = $derived(MSR_ACTIONS[failure.errorCode]);
 </script>
 
@@ -31,7 +29,7 @@
 		title={TITLES[failure.errorCode] ?? 'The replay has stopped'}
 		description={failure.userMessage}
 	>
-		{#if action === 'terminate_existing_session' && me.data && holdsRole(me.data.roles, 'administrator')}
+		{#if action === 'terminate_existing_session' && may('administrator')}
 			<Button variant="primary" href={withParams('/aoh/msr/sessions', { source })}>
 				See the sessions
 			</Button>

@@ -146,7 +146,10 @@ export function vocabularyOf(tape: Tape, search: string, present?: Tags): Vocabu
 	const tags = (tape.tables.get(TAG_TABLE)?.rows ?? new Map()) as Tags;
 	const wanted = search.trim().normalize().toLowerCase();
 	const has = (name: string): boolean => name.toLowerCase().includes(wanted);
-	const matches: Matcher = (tag) => !!tag && (!wanted || has(tag.text) || tag.aliases?.some(has));
+	// Every store starts with a few system tags, which are only clutter until they are used.
+	const matches: Matcher = (tag) =>
+		!!tag &&
+		(wanted ? has(tag.text) || tag.aliases?.some(has) : !tag.is_system || tag.usage_count > 0);
 	return {
 		...rank(tape, tags, matches),
 		moments: recentMoments(tape, tags),

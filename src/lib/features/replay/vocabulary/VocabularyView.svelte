@@ -51,10 +51,10 @@
 		<EmptyState icon={Tags} title="No tag matched {quoted(search)} at this moment">
 			<Button onclick={() => urlState.set({ q: null })}>Clear search</Button>
 		</EmptyState>
-	{:else if player.buffer.spans.length > 0}
+	{:else if frame.next !== undefined || player.buffer.held?.to !== player.window.to}
 		<EmptyState
 			icon={Tags}
-			title="No tags at this moment"
+			title="No tags in use yet"
 			description="Play on to watch the vocabulary take shape."
 		>
 			{#if !player.isPlaying}<Button variant="primary" icon={Play} onclick={() => player.play()}>
@@ -64,7 +64,7 @@
 	{:else}
 		<EmptyState
 			icon={Tags}
-			title="Nothing to replay in this window"
+			title="No tags in use at this moment"
 			description="Once tags are added or changed, you can watch it happen here."
 		/>
 	{/if}

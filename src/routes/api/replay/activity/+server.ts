@@ -1,9 +1,7 @@
-import { requireRole } from '$lib/server/platform/actor';
 import { parseQuery, reply } from '$lib/server/platform/http';
 import { activityPeriod, readActivity } from '$lib/server/replay/history/activity';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) => {
-	requireRole(locals.actor, 'support');
 	return reply(await readActivity(locals, parseQuery(activityPeriod, url)));
 };

@@ -1,0 +1,46 @@
+import { expect, expectAccessible } from './support';
+import { testWithMsr as test } from './support/fake-msr';
+import { press } from './support/pages';
+
+const point = (name, x) =>
+	JSON.stringify({
+		type: 'Feature',
+		geometry: { type: 'Point', coordinates: [x, 1.3] },
+		properties: { name }
+	});
+
+test('entities with no table or time are listed, drawn and inspected', async ({ page, msr }) => {
+	const row = (entity_id, op, entity_state, minutesAgo?) => ({
+		...{ entity_id, op, entity_state },
+		event_timestamp: minutesAgo && new Date(Date.now() - minutesAgo * 60_000).toISOString()
+	});
+	msr.state = [
+		row('a', 'r', { geojson: point('<b>Tug</b>', 103.8), speed: 3 }),
+		row('b', 'r', { geojson: point('Ferry', 103.9), speed: 9 }),
+		row('c', 'r', { geojson: 'not a shape' })
+	];
+	msr.events = [
+		row('a', 'r', { geojson: point('<b>Tug</b>', 103.8), speed: 5 }, 30),
+		row('b', 'd', null, 20)
+	];
+
+	await page.goto('/aoh/msr');
+	await expect(page.getByRole('rowheader')).toHaveText(['<b>Tug</b>', 'Ferry', 'c']);
+	await expect(page.getByRole('img', { name: 'Map of 2 entities' })).toBeVisible();
+	await press(page, 'Next change');
+	await press(page, '<b>Tug</b>');
+	const inspector = page.getByRole('region', { name: 'Inspector' });
+	await expect(inspector.getByRole('deletion')).toHaveText(['3']);
+	await expect(inspector.getByRole('insertion')).toHaveText(['5']);
+	await press(page, 'Close inspector');
+
+	await press(page, 'Next change');
+	await expect(page.getByRole('row', { name: 'Ferry' })).toContainText('deleted');
+	await press(page, 'Fit to the entities');
+	const map = page.getByRole('img', { name: 'Map of 1 entity' });
+	await expect(async () => {
+		await map.click();
+		await expect(inspector).toContainText('<b>Tug</b>', { timeout: 1000 });
+	}).toPass();
+	await expectAccessible(page);
+});
