@@ -1,11 +1,10 @@
 import { expect, expectAccessible, test } from './support';
+import { itemRows as rows, option } from './support/items';
 import { press } from './support/pages';
 
 test.beforeEach(({ api }) =>
 	api.seed({ Apple: ['red', 'fruit'], Pear: ['fruit'], Brick: ['red'] })
 );
-
-const rows = (page) => page.getByRole('list', { name: 'Items' }).getByRole('listitem');
 
 test('items are filtered by existing tags and by text, and the address holds it', async ({
 	page
@@ -23,6 +22,114 @@ test('items are filtered by existing tags and by text, and the address holds it'
 	await page.getByRole('searchbox').fill('brick');
 	await press(page, 'Clear filters');
 	await expect(rows(page)).toHaveCount(3);
+});
+
+test('facets narrow the list, as do any of, none of and untagged', async ({ page, api }) => {
+	await api.operate({ kind: 'save_item', type: 'note', ref: 'Blank', title: 'Blank' });
+	await page.goto('/aoh/items');
+	const facets = page.getByRole('complementary', { name: 'Narrow by' });
+	await facets.getByRole('link', { name: 'note 1' }).click();
+	await expect(page).toHaveURL(/type=note/);
+	await expect(rows(page)).toHaveText([/Blank/]);
+	await press(page, 'Remove Type: note');
+	await expect(rows(page)).toHaveCount(4);
+
+	await page.getByRole('combobox', { name: 'Any of' }).pressSequentially('red,fruit\n');
+	await expect(page).toHaveURL(/any_tag=red&any_tag=fruit/);
+	await expect(facets.getByRole('link', { name: 'fruit 2' })).toBeVisible();
+	await facets.getByRole('link', { name: 'Leave out red' }).click();
+	await expect(page).toHaveURL(/not_tag=red/);
+	await page.reload();
+	await expect(rows(page)).toHaveText([/Pear/]);
+	await expect(facets.getByRole('link', { name: 'fruit 1' })).toBeVisible();
+
+	await press(page, 'Clear');
+	await page.getByLabel('Untagged only').check();
+	await expect(page).toHaveURL(/\?untagged=true$/);
+	await expect(rows(page)).toHaveText([/Blank/]);
+});
+
+test('tags are edited in the row by keyboard alone', async ({ page, api }) => {
+	const { keyboard } = page;
+	const pear = rows(page).getByRole('link', { name: 'Pear' });
+	const entry = page.getByRole('combobox', { name: 'Tags of Pear' });
+	await page.goto('/aoh/items');
+	await expect(rows(page)).toHaveCount(3);
+	await keyboard.type('jjxe');
+	await expect(page.getByText('1 selected')).toBeVisible();
+	await expect(entry).toBeFocused();
+	await expectAccessible(page);
+	await keyboard.press('Backspace');
+	await keyboard.press('Escape');
+	await expect(pear).toBeFocused();
+	await expect(rows(page).nth(1)).toContainText('fruit');
+
+	await keyboard.press('e');
+	await keyboard.press('Backspace');
+	await keyboard.type('ripe\n');
+	await expect(page.getByRole('group', { name: 'Confirm new tags' })).toBeVisible();
+	await keyboard.press('Enter');
+	await api.operate({ kind: 'tag_items', filter: { ref: 'Pear' }, add: ['red'] });
+	await keyboard.press('Enter');
+	await expect(pear).toBeFocused();
+	await expect(rows(page).nth(1).getByRole('link')).toHaveText(['Pear', 'red', 'ripe']);
+
+	await keyboard.press('Shift+ArrowDown');
+	await expect(page.getByText('2 selected')).toBeVisible();
+	await keyboard.press('?');
+	await expect(page.getByRole('dialog')).toContainText('Edit this item’s tags');
+});
+
+test('a toggle answers at once, and springs back when it fails or is skipped', async ({
+	page,
+	api,
+	server
+}) => {
+	const featured = option(page, '$featured');
+	await page.goto('/aoh/items');
+	await press(page, 'Edit tags of Pear');
+	await server.whileLocked('item__tag', async () => {
+		await option(page, '$archived').click();
+		await expect(option(page, '$archived')).toHaveAttribute('aria-pressed', 'true');
+	});
+	await expect(page.getByText('Added “$archived” to 1 item')).toBeVisible();
+
+	await page.route('**/api/operations', (route) => route.abort(), { times: 1 });
+	await featured.click();
+	await expect(page.getByText('Tagwright cannot be reached')).toBeVisible();
+	await expect(featured).toHaveAttribute('aria-pressed', 'false');
+
+	const filter = { ref: 'Pear', include_archived: true };
+	await api.operate({ kind: 'tag_items', filter, add: ['$locked'] });
+	await featured.click();
+	await expect(page.getByRole('link', { name: '1 item skipped' })).toBeVisible();
+	await expect(featured).toHaveAttribute('aria-pressed', 'false');
+	await expect(featured).toBeDisabled();
+	await expect(rows(page).nth(1)).toContainText('This item is locked');
+
+	await press(rows(page), 'Close');
+	await expect(rows(page)).toHaveText([/Brick/, /Apple/]);
+	await expect(page.getByRole('link', { name: 'Apple' })).toBeFocused();
+});
+
+test('a title that two people changed is refused once, and an item can be deleted', async ({
+	page,
+	api
+}) => {
+	await page.goto('/aoh/items');
+	await page.getByRole('link', { name: 'Apple' }).click();
+	await page.getByLabel('Title').fill('Cox');
+	await api.operate({ kind: 'save_item', ref: 'Apple', title: 'Bramley' });
+	await press(page, 'Save');
+	await expect(page.getByRole('alert')).toContainText('“Bramley”');
+	await expect(page.getByLabel('Title')).toHaveValue('Cox');
+	await press(page, 'Save');
+
+	await rows(page).getByRole('link', { name: 'Cox' }).click();
+	await press(page, 'Delete');
+	await press(page.getByRole('dialog', { name: 'Delete “Cox”?' }), 'Delete');
+	await expect(page.getByRole('dialog')).toHaveCount(0);
+	await expect(rows(page)).toHaveText([/Brick/, /Pear/]);
 });
 
 test('an edit keeps what someone else changed meanwhile', async ({ page, api }) => {
@@ -54,8 +161,9 @@ test('a new item neither overwrites an old one nor is discarded unasked', async 
 	await page.keyboard.press('Escape');
 	await press(page, 'Keep editing');
 	await page.getByLabel('Reference').fill('q1');
+	await option(page, '$featured').click();
 	await press(page, 'Save');
-	await expect(rows(page)).toHaveText([/Quince/, /Brick/, /Pear/, /Apple/]);
+	await expect(rows(page)).toHaveText([/Quince.*\$featured/s, /Brick/, /Pear/, /Apple/]);
 });
 
 test('only a web address becomes a link', async ({ page, api }) => {

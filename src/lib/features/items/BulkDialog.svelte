@@ -2,11 +2,13 @@
 	import type { Facets } from '$lib/contract/item';
 	import type { ItemSelection } from '$lib/contract/item-filter';
 	import type { OperationRequest } from '$lib/contract/requests';
+	import { counted } from '$lib/contract/wording';
 	import Field from '$lib/ui/Field.svelte';
-	import { formatNumber } from '$lib/ui/format';
 	import OperationDialog from '../operations/OperationDialog.svelte';
 	import type { Choice } from '../tag-entry/entry.svelte';
 	import TagEntry from '../tag-entry/TagEntry.svelte';
+	import EffectInWords from './EffectInWords.svelte';
+	import SelectionTags from './SelectionTags.svelte';
 
 	interface Props {
 		target: ItemSelection;
@@ -21,15 +23,24 @@
 	const chosen = $state<Record<Part, Choice[]>>({ add: [], remove: [], from: [], to: [] });
 	const entries = $state<Partial<Record<Part, TagEntry>>>({});
 	const names = (part: Part) => chosen[part].map(({ text }) => text);
+	const isHalfFilled = $derived(!chosen.from.length !== !chosen.to.length);
 
 	const request = $derived.by((): OperationRequest | null => {
 		const [add, remove] = [names('add'), names('remove')];
 		const replace = names('from').flatMap((from) => names('to').map((to) => ({ from, to })));
-		const isHalfFilled = !chosen.from.length !== !chosen.to.length;
 		if (isHalfFilled || add.length + remove.length + replace.length === 0) return null;
 		const create_missing = [...chosen.add, ...chosen.to].some(({ isNew }) => isNew);
 		return { kind: 'tag_items', ...target, add, remove, replace, create_missing };
 	});
+
+	/** A second press takes the choice back. */
+	function choose(part: 'add' | 'remove', name: string): void {
+		const wasChosen = names(part).includes(name);
+		for (const side of ['add', 'remove'] as const) {
+			chosen[side] = chosen[side].filter(({ text }) => text !== name);
+		}
+		if (!wasChosen) chosen[part].push({ text: name });
+	}
 
 	function isReady(): boolean {
 		const unsettled = Object.values(entries).filter((entry) => !entry.isSettled());
@@ -38,34 +49,48 @@
 	}
 </script>
 
-<OperationDialog title="Edit tags" submitLabel="Apply" {request} {isReady} {onclose} {ondone}>
-	<ul
-		aria-label="Tags in the selection"
-		class="flex flex-wrap gap-x-3 gap-y-1 text-xs wrap-anywhere"
-	>
-		{#each facets.tags as { id, text, count } (id)}
-			<li>
-				{text}
-				<span class="text-muted">
-					{count === facets.total
-						? 'all'
-						: `${formatNumber(count)} of ${formatNumber(facets.total)}`}
-				</span>
-			</li>
-		{/each}
-	</ul>
-	{#each Object.keys(LABELS) as Part[] as part (part)}
-		<Field label={LABELS[part]}>
-			{#snippet children(control)}
-				<TagEntry
-					{...control}
-					bind:this={entries[part]}
-					multiple
-					allowNew={part === 'add' || part === 'to'}
-					value={chosen[part]}
-					onchange={(value) => (chosen[part] = value)}
-				/>
-			{/snippet}
-		</Field>
-	{/each}
+{#snippet field(part: Part)}
+	<Field label={LABELS[part]}>
+		{#snippet children(control)}
+			<TagEntry
+				{...control}
+				bind:this={entries[part]}
+				placeholder="Type a tag, then Enter"
+				multiple
+				allowNew={part === 'add' || part === 'to'}
+				value={chosen[part]}
+				onchange={(value) => (chosen[part] = value)}
+			/>
+		{/snippet}
+	</Field>
+{/snippet}
+
+<OperationDialog
+	title="Edit tags of {counted(facets.total, 'item')}"
+	submitLabel="Apply"
+	{request}
+	{isReady}
+	{onclose}
+	{ondone}
+>
+	<SelectionTags
+		{facets}
+		added={names('add')}
+		removed={[...names('remove'), ...names('from')]}
+		onchoose={choose}
+	/>
+	{@render field('add')}
+	{@render field('remove')}
+	<div class="grid gap-x-3 gap-y-1.5 sm:grid-cols-2">
+		{@render field('from')}
+		{@render field('to')}
+		<p class={['col-span-full text-xs', isHalfFilled ? 'text-warning' : 'text-muted']}>
+			{isHalfFilled
+				? 'A replacement needs a tag on both sides.'
+				: 'Only the items that have the old tag get the new one.'}
+		</p>
+	</div>
+	{#snippet preview(effect)}
+		<EffectInWords {effect} outcome="change" skipReason="locked, or with too many tags" />
+	{/snippet}
 </OperationDialog>

@@ -1,14 +1,17 @@
 <script lang="ts">
+	import Trash from '@lucide/svelte/icons/trash-2';
 	import type { Failure } from '$lib/contract/envelope';
 	import type { Item } from '$lib/contract/item';
+	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
-	import Field from '$lib/ui/Field.svelte';
-	import Kbd from '$lib/ui/Kbd.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import { may } from '../account/account';
 	import { fieldErrors } from '../api/failures';
 	import HistoryList from '../history/HistoryList.svelte';
 	import { runOperation } from '../operations/run';
-	import TagEntry from '../tag-entry/TagEntry.svelte';
+	import type TagEntry from '../tag-entry/TagEntry.svelte';
+	import DiscardDialog from './DiscardDialog.svelte';
 	import { ItemDraft } from './draft.svelte';
 	import ItemFields from './ItemFields.svelte';
 
@@ -17,20 +20,26 @@
 		item?: Item;
 		/** Reads the item again, so that a save starts from what is stored now. */
 		refresh?: () => Promise<{ isError: boolean }>;
+		isGone?: boolean;
 		onclose: () => void;
+		ondelete?: () => void;
 	}
 
-	let { item, refresh, onclose }: Props = $props();
+	let { item, refresh, isGone, onclose, ondelete }: Props = $props();
 
 	const draft = new ItemDraft(() => item);
+	const title = $derived(item ? (may('editor') ? 'Edit item' : 'Item') : 'New item');
 	let entry = $state<TagEntry>();
 	let errors = $state<Record<string, string>>({});
 	let busy = $state(false);
+	let isStale = $state(false);
 	let isLeaving = $state(false);
 
 	function claim(failure: Failure): boolean {
 		errors = fieldErrors(failure);
-		return ['title', 'ref', 'type', 'url', 'tags'].some((field) => field in errors);
+		isStale = failure.errorCode === 'STALE_ITEM';
+		if (isStale) draft.catchUp();
+		return isStale || ['title', 'ref', 'type', 'url', 'tags'].some((field) => field in errors);
 	}
 
 	async function save(): Promise<void> {
@@ -38,41 +47,35 @@
 		busy = true;
 		errors = {};
 		try {
-			if (!(await entry?.settle())) return;
+			if (entry && !(await entry.settle())) return;
 			if ((await refresh?.())?.isError) return;
 			if (item && !draft.isChanged) onclose();
-			else await runOperation(draft.request, { claim, onaccepted: () => onclose() });
+			else await runOperation(draft.saveRequest, { claim, onaccepted: () => onclose() });
 		} finally {
 			busy = false;
 		}
 	}
 
 	function leave(): void {
-		if (draft.isChanged || !entry?.isSettled()) isLeaving = true;
+		if (draft.isChanged || entry?.isSettled() === false) isLeaving = true;
 		else onclose();
 	}
 </script>
 
-<Dialog title={item ? 'Edit item' : 'New item'} size="panel" onclose={leave} onsubmit={save}>
-	<ItemFields {draft} isNew={!item} {errors} />
-	<Field
-		label="Tags"
-		hint="Enter or a comma adds a tag. Put a name with a comma in double quotes."
-		error={errors.tags}
-	>
-		{#snippet children(control)}
-			<TagEntry
-				{...control}
-				bind:this={entry}
-				placeholder="Add tags"
-				multiple
-				allowNew
-				value={draft.tags}
-				onchange={(chosen) => (draft.tags = chosen)}
-			/>
-		{/snippet}
-	</Field>
-	{#if item}
+<Dialog {title} size="panel" onclose={leave} onsubmit={save}>
+	{#if isGone}
+		<Notice tone="danger">This item has been deleted, so it cannot be saved.</Notice>
+	{:else if isStale && item}
+		<Notice tone="danger">
+			<p class="font-medium">Someone changed this item while you were editing.</p>
+			<p>
+				Its title is now {quoted(item.title)}{item.url ? `, and its URL ${item.url}` : ''}. Save
+				again to keep what you typed.
+			</p>
+		</Notice>
+	{/if}
+	<ItemFields {draft} {item} {errors} bind:entry />
+	{#if item && may('staff')}
 		<section aria-label="History" class="-mx-5 mt-2 [--inset:--spacing(5)]">
 			<h3 class="border-b px-5 pb-2 font-semibold">History</h3>
 			<HistoryList itemId={item.id} />
@@ -80,17 +83,16 @@
 	{/if}
 
 	{#snippet footer()}
-		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary" {busy}>Save</Button>
+		{#if may('editor')}
+			{#if ondelete && !draft.isLocked}
+				<Button variant="ghost" icon={Trash} class="mr-auto" onclick={ondelete}>Delete</Button>
+			{/if}
+			<Button onclick={onclose}>Cancel</Button>
+			<Button type="submit" variant="primary" {busy}>Save</Button>
+		{:else}
+			<p class="mr-auto text-muted">Only an editor can change items.</p>
+		{/if}
 	{/snippet}
 </Dialog>
 
-{#if isLeaving}
-	<Dialog title="Discard your changes?" onclose={() => (isLeaving = false)}>
-		{#snippet footer()}
-			<Button data-autofocus onclick={() => (isLeaving = false)}>Keep editing</Button>
-			<Button variant="danger" onclick={onclose}>Discard</Button>
-		{/snippet}
-	</Dialog>
-{/if}
+{#if isLeaving}<DiscardDialog onkeep={() => (isLeaving = false)} ondiscard={onclose} />{/if}

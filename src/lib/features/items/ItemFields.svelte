@@ -1,14 +1,26 @@
 <script lang="ts">
+	import type { Item } from '$lib/contract/item';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
+	import { may } from '../account/account';
+	import type TagEntry from '../tag-entry/TagEntry.svelte';
 	import type { ItemDraft, TextField } from './draft.svelte';
+	import DraftTags from './DraftTags.svelte';
 	import ItemLink from './ItemLink.svelte';
+	import ItemOptions from './ItemOptions.svelte';
+	import OptionToggles from './OptionToggles.svelte';
 
-	let {
-		draft,
-		isNew,
-		errors
-	}: { draft: ItemDraft; isNew: boolean; errors: Record<string, string> } = $props();
+	interface Props {
+		draft: ItemDraft;
+		/** Left out for a new item. */
+		item?: Item;
+		errors: Record<string, string>;
+		entry?: TagEntry;
+	}
+
+	let { draft, item, errors, entry = $bindable() }: Props = $props();
+
+	const ENTRY_HINT = 'Enter or a comma adds a tag. Put a name with a comma in double quotes.';
 </script>
 
 {#snippet text(field: TextField, label: string, hint?: string)}
@@ -18,8 +30,8 @@
 				<Input
 					{...control}
 					class="flex-1 read-only:bg-subtle read-only:text-muted"
-					data-autofocus={(isNew && field === 'title') || undefined}
-					readonly={!isNew && (field === 'ref' || field === 'type')}
+					data-autofocus={(!item && field === 'title') || undefined}
+					readonly={!may('editor') || (item && (field === 'ref' || field === 'type'))}
 					bind:value={() => draft.get(field), (value) => draft.set(field, value)}
 				/>
 				{#if field === 'url'}
@@ -36,3 +48,19 @@
 	{@render text('type', 'Type')}
 </div>
 {@render text('url', 'URL')}
+<Field label="Tags" hint={entry ? ENTRY_HINT : undefined} error={errors.tags}>
+	{#snippet children(control)}<DraftTags {...control} {draft} bind:entry />{/snippet}
+</Field>
+<div class="flex flex-col gap-2">
+	<h3 class="font-medium">
+		Options
+		{#if item && may('editor')}<span class="font-normal text-muted">
+				(each applies at once)
+			</span>{/if}
+	</h3>
+	{#if item}
+		<ItemOptions {item} described />
+	{:else}
+		<OptionToggles switches={draft.switches} described />
+	{/if}
+</div>

@@ -1,91 +1,75 @@
 <script lang="ts">
-	import { createQuery } from '@tanstack/svelte-query';
-	import { nameKey, nameProblem } from '$lib/contract/names';
-	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
-	import Select from '$lib/ui/Select.svelte';
+	import Chip from '$lib/ui/Chip.svelte';
 	import SearchField from '$lib/ui/SearchField.svelte';
+	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import { tagHref } from '../api/links';
-	import { lookupOptions } from '../tag-entry/queries';
 	import TagEntry from '../tag-entry/TagEntry.svelte';
 	import { itemList, SORTS } from './list-state';
+	import OutdatedNames from './OutdatedNames.svelte';
 
 	const LISTS = [
-		['any_tag', 'Any of these tags'],
-		['not_tag', 'None of these tags']
-	] as const;
-	const FLAGS = [
-		['untagged', 'Untagged only'],
-		['include_archived', 'Show archived']
+		{ name: 'tag', prefix: 'All of', label: 'Filter by tag' },
+		{ name: 'any_tag', prefix: 'Any of', label: 'Any of these tags' },
+		{ name: 'not_tag', prefix: 'None of', label: 'None of these tags' }
 	] as const;
 
-	const { query, tag: names } = $derived(itemList.filter);
-
-	// A bookmark may hold a name that has since been renamed, merged or retired.
-	const lookups = createQuery(() => ({
-		...lookupOptions(names),
-		enabled: names.length > 0 && !names.some(nameProblem)
-	}));
-	const outdated = $derived(
-		(lookups.data ?? []).filter(
-			({ name, tag }) => tag?.status !== 'active' || nameKey(tag.text) !== nameKey(name)
-		)
-	);
+	const filter = $derived(itemList.filter);
 </script>
 
+{#snippet flag(name: 'untagged' | 'include_archived' | 'include_children', label: string)}
+	<Checkbox
+		class="h-8"
+		bind:checked={() => Boolean(filter[name]), (isOn) => itemList.change({ [name]: isOn || null })}
+	>
+		{label}
+	</Checkbox>
+{/snippet}
+
 <Toolbar>
-	<SearchField
-		label="Search items"
-		value={query}
-		onsearch={(query) => itemList.change({ query }, { replace: true })}
-	/>
-	<TagEntry
-		aria-label="Filter by tag"
-		placeholder="Filter by tag"
-		class="max-w-xl min-w-40 flex-1"
-		multiple
-		value={names.map((text) => ({ text }))}
-		onchange={(chosen) => itemList.change({ tag: chosen.map(({ text }) => text) })}
-	/>
-	{#each LISTS as [name, label] (name)}
-		<TagEntry
-			aria-label={label}
-			placeholder={label}
-			class="min-w-40 flex-1"
-			multiple
-			value={(itemList.filter[name] ?? []).map((text) => ({ text }))}
-			onchange={(chosen) => itemList.change({ [name]: chosen.map(({ text }) => text) })}
+	<div class="flex w-full flex-wrap items-center gap-x-4 gap-y-1">
+		<SearchField
+			label="Search items"
+			value={filter.query}
+			onsearch={(query) => itemList.change({ query }, { replace: true })}
 		/>
-	{/each}
-	{#each FLAGS as [name, label] (name)}
-		<Checkbox
-			bind:checked={
-				() => Boolean(itemList.filter[name]), (isOn) => itemList.change({ [name]: isOn || null })
-			}
-		>
-			{label}
-		</Checkbox>
-	{/each}
-	<Select
-		aria-label="Sort"
-		options={SORTS}
-		value={itemList.sort}
-		onchange={(sort) => itemList.change({ sort })}
-	/>
-	{#if itemList.isFiltered}
-		<Button variant="ghost" onclick={itemList.clear}>Clear</Button>
-	{/if}
-	{#each outdated as { name, tag }, index (index)}
-		<p class="w-full text-xs wrap-anywhere text-muted">
-			{#if tag}
-				{quoted(name)}
-				{tag.status === 'active' ? 'now stands for' : 'is the retired tag'}
-				<a class="link" href={tagHref(tag.id)}>{tag.text}</a>.
-			{:else}
-				No tag is named {quoted(name)}.
-			{/if}
-		</p>
-	{/each}
+		{#if filter.type}
+			<Chip
+				text="Type: {filter.type}"
+				tone="accent"
+				onremove={() => itemList.change({ type: null })}
+			/>
+		{/if}
+		{@render flag('untagged', 'Untagged only')}
+		{@render flag('include_archived', 'Show archived')}
+		{#if itemList.names.length > 0 || filter.include_children}
+			{@render flag('include_children', 'Include child tags')}
+		{/if}
+		<div class="ml-auto flex gap-2">
+			{#if itemList.isFiltered}<Button variant="ghost" onclick={itemList.clear}>Clear</Button>{/if}
+			<Select
+				aria-label="Sort"
+				options={SORTS}
+				value={itemList.sort}
+				onchange={(sort) => itemList.change({ sort })}
+			/>
+		</div>
+	</div>
+	<div class="grid w-full gap-x-4 gap-y-1.5 sm:grid-cols-3">
+		{#each LISTS as { name, prefix, label } (name)}
+			<div class="flex min-w-0 items-start gap-2">
+				<span class="shrink-0 leading-8 text-muted max-sm:w-13">{prefix}</span>
+				<TagEntry
+					aria-label={label}
+					placeholder="Choose tags"
+					class="flex-1"
+					multiple
+					value={filter[name].map((text) => ({ text }))}
+					onchange={(chosen) => itemList.change({ [name]: chosen.map(({ text }) => text) })}
+				/>
+			</div>
+		{/each}
+	</div>
+	<OutdatedNames names={itemList.names} />
 </Toolbar>

@@ -1,25 +1,42 @@
 <script lang="ts">
-	import { isSystemName } from '$lib/contract/names';
+	import Archive from '@lucide/svelte/icons/archive';
+	import Lock from '@lucide/svelte/icons/lock';
+	import type { Snippet } from 'svelte';
+	import type { HTMLLiAttributes } from 'svelte/elements';
 	import { DEFAULT_ITEM_TYPE, type Item } from '$lib/contract/item';
-	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import { isSystemName } from '$lib/contract/names';
+	import { ARCHIVED, LOCKED } from '$lib/contract/tag';
 	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import { itemHref, taggedItemsHref } from '../api/links';
 	import ItemLink from './ItemLink.svelte';
-	import type { ItemPicks } from './selection.svelte';
+	import { hasOption } from './options.svelte';
 
 	const MOST_CHIPS = 8;
 
-	interface Props {
+	interface Props extends HTMLLiAttributes {
 		item: Item;
 		href?: string;
-		picks?: ItemPicks;
 		/** Where a tag's chip leads, by the tag's name. */
 		chipHref?: (name: string) => string;
+		before?: Snippet;
+		after?: Snippet;
+		/** Stands in place of the tags. */
+		editor?: Snippet;
 	}
 
-	let { item, picks, href = itemHref(item.id), chipHref = taggedItemsHref }: Props = $props();
+	let {
+		item,
+		href = itemHref(item.id),
+		chipHref = taggedItemsHref,
+		before,
+		after,
+		editor,
+		class: className = 'hover:bg-canvas',
+		...rest
+	}: Props = $props();
 
+	const isArchived = $derived(hasOption(item, ARCHIVED));
 	const identity = $derived(
 		[item.type !== DEFAULT_ITEM_TYPE && item.type, item.ref !== item.title && item.ref]
 			.filter(Boolean)
@@ -27,36 +44,49 @@
 	);
 </script>
 
-<li class="gutter grid items-center gap-x-6 gap-y-1 border-b py-2 hover:bg-canvas md:grid-cols-2">
-	<div class="min-w-0">
-		<div class="flex items-center gap-1">
-			{#if picks}<Checkbox
-					aria-label="Select {item.title}"
-					checked={picks.has(item)}
-					onclick={(event) => picks.picked.toggle(item, event.shiftKey)}
-				/>{/if}
+<li {...rest} class={['gutter @container flex items-start gap-1 border-b py-2', className]}>
+	{@render before?.()}
+	<div class="grid min-w-0 flex-1 items-start gap-x-6 gap-y-1 @xl:grid-cols-[2fr_3fr]">
+		<div class="flex min-w-0 items-center gap-1.5">
+			{#if hasOption(item, LOCKED)}<Lock class="size-3.5 text-warning" />{/if}
+			{#if isArchived}<Archive class="size-3.5 text-muted" />{/if}
 			<a
 				{href}
 				dir="auto"
 				title={item.title}
+				data-title
 				data-sveltekit-noscroll
 				data-sveltekit-keepfocus
-				class="min-w-6 truncate leading-6 font-medium hover:underline"
+				class={[
+					'min-w-6 scroll-my-28 truncate leading-6 hover:underline',
+					isArchived ? 'text-muted' : 'font-medium'
+				]}
 			>
 				{item.title}
 			</a>
+			{#if identity}
+				<span title={identity} class="max-w-1/3 shrink-0 truncate text-xs text-muted">
+					{identity}
+				</span>
+			{/if}
 			<ItemLink {item} />
 		</div>
-		{#if identity}<p class="truncate text-xs text-muted">{identity}</p>{/if}
-	</div>
-	<div class="flex min-w-0 flex-wrap items-center gap-1">
-		{#each item.tags.slice(0, MOST_CHIPS) as { id, text } (id)}
-			<Chip {text} href={chipHref(text)} tone={isSystemName(text) ? 'accent' : 'neutral'} />
+		{#if editor}
+			{@render editor()}
 		{:else}
-			<span class="text-xs text-muted">No tags</span>
-		{/each}
-		{#if item.tags.length > MOST_CHIPS}
-			<span class="text-xs text-muted">+{formatNumber(item.tags.length - MOST_CHIPS)} more</span>
+			<div class="flex min-h-6 min-w-0 flex-wrap items-center gap-1">
+				{#each item.tags.slice(0, MOST_CHIPS) as { id, text } (id)}
+					<Chip {text} href={chipHref(text)} tone={isSystemName(text) ? 'accent' : 'neutral'} />
+				{:else}
+					<span class="text-xs text-muted">No tags</span>
+				{/each}
+				{#if item.tags.length > MOST_CHIPS}
+					<span class="text-xs text-muted">
+						+{formatNumber(item.tags.length - MOST_CHIPS)} more
+					</span>
+				{/if}
+			</div>
 		{/if}
 	</div>
+	{@render after?.()}
 </li>

@@ -1,17 +1,45 @@
 <!-- @component Loads the item that the address names, and opens it in the editor. -->
 <script lang="ts">
+	import type { Item } from '$lib/contract/item';
+	import { quoted } from '$lib/contract/wording';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import { ApiError } from '../api/client';
+	import DeleteDialog from './DeleteDialog.svelte';
 	import ItemEditor from './ItemEditor.svelte';
 	import { itemQuery } from './queries';
 
-	let { id, onclose }: { id: string; onclose: () => void } = $props();
+	let {
+		id,
+		onclose,
+		ondeleted
+	}: { id: string; onclose: () => void; ondeleted: (item: Item) => void } = $props();
 
 	const item = itemQuery(() => id);
+	let isDeleting = $state(false);
+
+	function finish(): void {
+		if (item.data) ondeleted(item.data);
+		onclose();
+	}
 </script>
 
 {#if item.data}
-	<ItemEditor item={item.data} refresh={() => item.refetch()} {onclose} />
+	<ItemEditor
+		item={item.data}
+		refresh={() => item.refetch()}
+		isGone={item.error instanceof ApiError && item.error.status === 404}
+		{onclose}
+		ondelete={() => (isDeleting = true)}
+	/>
+	{#if isDeleting}
+		<DeleteDialog
+			target={{ item_ids: [id] }}
+			subject={quoted(item.data.title)}
+			onclose={() => (isDeleting = false)}
+			ondone={finish}
+		/>
+	{/if}
 {:else if item.isError}
 	<Dialog title="Item" size="panel" {onclose}>
 		<ErrorState title="The item could not be opened" error={item.error} onretry={item.refetch} />

@@ -1,33 +1,65 @@
 <script lang="ts">
-	import { untrack } from 'svelte';
 	import type { Item } from '$lib/contract/item';
-	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { formatNumber } from '$lib/ui/format';
-	import { itemList } from './list-state';
+	import Kbd from '$lib/ui/Kbd.svelte';
+	import { offerActions } from '../shell/actions.svelte';
 	import type { ItemPicks } from './selection.svelte';
 	import SelectionTools from './SelectionTools.svelte';
 
-	let { picks, shown, total }: { picks: ItemPicks; shown: Item[]; total: number } = $props();
+	interface Props {
+		picks: ItemPicks;
+		shown: Item[];
+		total: number;
+		/** The rows and the total are still those of the last filter. */
+		isLoading: boolean;
+	}
 
-	const isPageSelected = $derived(shown.length > 0 && shown.every((item) => picks.has(item)));
-	const filterKey = $derived(JSON.stringify(itemList.filter));
+	let { picks, shown, total, isLoading }: Props = $props();
 
-	// "All that match" ends with its filter, so that it never comes to mean other items.
-	$effect(() => {
-		void filterKey;
-		return () => untrack(() => picks.filter && picks.reset());
-	});
+	const HINTS = { 'j k': 'move', x: 'select', e: 'edit tags' };
+	const selectedHere = $derived(shown.filter((item) => picks.has(item)).length);
+	const isPageSelected = $derived(selectedHere > 0 && selectedHere === shown.length);
+	const exceptions = $derived(picks.filter ? picks.ids.length : 0);
+	const elsewhere = $derived(picks.filter ? 0 : picks.ids.length - selectedHere);
+
+	offerActions(() => [
+		{ label: 'Select all that match', keys: 'a', run: () => picks.selectAllMatching() }
+	]);
 </script>
 
-<div class="gutter flex min-h-12 flex-wrap items-center gap-x-4 gap-y-1 border-b py-1.5">
-	<Checkbox bind:checked={() => isPageSelected, (isOn) => picks.set(shown, Boolean(isOn))}>
+<div
+	class="gutter sticky top-0 z-10 flex min-h-11 flex-wrap items-center gap-x-4 gap-y-1.5 border-b bg-surface py-1.5"
+>
+	<Checkbox
+		class="gap-3.5 text-muted"
+		indeterminate={selectedHere > 0 && !isPageSelected}
+		bind:checked={() => isPageSelected, (isOn) => picks.set(shown, Boolean(isOn))}
+	>
 		Select page
 	</Checkbox>
-	{#if isPageSelected && !picks.filter && total > shown.length}
-		<Button variant="ghost" onclick={() => picks.reset(itemList.filter)}>
+	{#if picks.filter}
+		<span class="font-medium">
+			All that match{exceptions > 0 ? `, except ${formatNumber(exceptions)}` : ''}
+		</span>
+	{:else if isPageSelected && total > shown.length && !isLoading}
+		<button type="button" class="link leading-6" onclick={() => picks.selectAllMatching()}>
 			Select all {formatNumber(total)} that match
-		</Button>
+		</button>
 	{/if}
-	{#if picks.filter || picks.picked.rows.length > 0}<SelectionTools {picks} />{/if}
+	{#if elsewhere > 0}
+		<span class="text-muted">{formatNumber(elsewhere)} selected elsewhere</span>
+	{/if}
+	{#if picks.isEmpty}
+		<p
+			aria-hidden="true"
+			class="ml-auto flex items-center gap-1.5 text-xs text-muted max-md:hidden"
+		>
+			{#each Object.entries(HINTS) as [keys, does] (keys)}
+				<Kbd {keys} /><span class="mr-2">{does}</span>
+			{/each}
+		</p>
+	{:else}
+		<SelectionTools {picks} />
+	{/if}
 </div>

@@ -1,39 +1,48 @@
 <script lang="ts">
+	import Tags from '@lucide/svelte/icons/tags';
+	import Trash from '@lucide/svelte/icons/trash-2';
+	import { counted } from '$lib/contract/wording';
 	import type { Action } from '$lib/ui/action';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
-	import OperationDialog from '../operations/OperationDialog.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import BulkDialog from './BulkDialog.svelte';
-	import OptionChips from './OptionChips.svelte';
+	import DeleteDialog from './DeleteDialog.svelte';
+	import { itemList } from './list-state';
+	import { StoredSwitches } from './options.svelte';
+	import OptionToggles from './OptionToggles.svelte';
 	import { facetsQuery } from './queries';
 	import type { ItemPicks } from './selection.svelte';
 
 	let { picks }: { picks: ItemPicks } = $props();
 
 	const facets = facetsQuery(() => picks.target);
-	const count = $derived(picks.filter ? (facets.data?.total ?? 0) : picks.picked.rows.length);
+	const count = $derived(picks.filter ? (facets.data?.total ?? 0) : picks.ids.length);
 	let open = $state<'tags' | 'delete'>();
-	const actions: Action[] = [
-		{ label: 'Edit tags', keys: 't', run: () => (open = 'tags') },
-		{ label: 'Delete', danger: true, run: () => (open = 'delete') }
-	];
-	offerActions(() => actions);
 
 	const onclose = () => (open = undefined);
-	const ondone = () => picks.reset();
+	const clear = () => picks.clear();
+
+	const switches = new StoredSwitches({
+		target: () => picks.target,
+		stored(option) {
+			const holders = facets.data?.system_tags.find(({ id }) => id === option.id)?.count ?? 0;
+			return holders > 0 && (holders === facets.data?.total || 'mixed');
+		},
+		// The items have left the list, and a selection that cannot be seen is a trap.
+		ondone: ({ text }) => itemList.dependsOn(text) && clear()
+	});
+
+	const actions: Action[] = [
+		{ label: 'Edit tags', icon: Tags, keys: 't', run: () => (open = 'tags') },
+		{ label: 'Delete', icon: Trash, danger: true, run: () => (open = 'delete') }
+	];
+	offerActions(() => [...actions, { label: 'Clear the selection', keys: 'c', run: clear }]);
 </script>
 
-{#if facets.data}<OptionChips target={picks.target} facets={facets.data} />{/if}
-<SelectionBar {count} {actions} onclear={ondone} />
+{#if facets.data}<div class="min-w-0 md:ml-auto"><OptionToggles {switches} /></div>{/if}
+<SelectionBar {count} {actions} onclear={clear} />
 {#if open === 'tags' && facets.data}
-	<BulkDialog target={picks.target} facets={facets.data} {onclose} {ondone} />
+	<BulkDialog target={picks.target} facets={facets.data} {onclose} ondone={clear} />
 {:else if open === 'delete'}
-	<OperationDialog
-		title="Delete items"
-		submitLabel="Delete"
-		danger
-		request={{ kind: 'delete_items', ...picks.target }}
-		{onclose}
-		{ondone}
-	/>
+	<DeleteDialog target={picks.target} subject={counted(count, 'item')} {onclose} ondone={clear} />
 {/if}

@@ -1,6 +1,14 @@
 import { DEFAULT_ITEM_TYPE, type Item } from '$lib/contract/item';
+import { isSystemName } from '$lib/contract/names';
 import type { OperationRequest } from '$lib/contract/requests';
+import { LOCKED, type TagRef } from '$lib/contract/tag';
 import type { Choice } from '../tag-entry/entry.svelte';
+import { hasOption, type Switches } from './options.svelte';
+
+export type TextField = 'title' | 'ref' | 'type' | 'url';
+
+const texts = (tags: Choice[]): string[] => tags.map(({ text }) => text);
+const isAmong = (tags: Choice[], { text }: Choice): boolean => texts(tags).includes(text);
 
 /** An item being edited. Only what the user touched is held, so others' changes to the rest stay. */
 export class ItemDraft {
@@ -8,6 +16,17 @@ export class ItemDraft {
 	#edits = $state<Partial<Record<TextField, string>>>({});
 	#added = $state.raw<Choice[]>([]);
 	#removedIds = $state.raw<string[]>([]);
+	/** The version that was on show when the user began to type over it. */
+	#editedVersion: number | undefined;
+
+	/** The options of an item that is not saved yet. */
+	readonly switches: Switches = {
+		stateOf: (option) => isAmong(this.#added, option),
+		set: ({ text }, isOn) => {
+			const others = this.#added.filter((choice) => choice.text !== text);
+			this.#added = isOn ? [...others, { text }] : others;
+		}
+	};
 
 	constructor(saved: () => Item | undefined) {
 		this.#saved = saved;
@@ -19,46 +38,80 @@ export class ItemDraft {
 	}
 
 	set(field: TextField, value: string): void {
+		this.#editedVersion ??= this.#saved()?.occ_lock;
 		this.#edits[field] = value;
 	}
 
+	/** The user has been shown another's change, so the next save may replace it. */
+	catchUp(): void {
+		this.#editedVersion = this.#saved()?.occ_lock;
+	}
+
+	get isLocked(): boolean {
+		return hasOption(this.#saved(), LOCKED);
+	}
+
+	/** Saved options are left to their toggles. */
 	get tags(): Choice[] {
-		const kept = (this.#saved()?.tags ?? []).filter(({ id }) => !this.#removedIds.includes(id));
-		return [
-			...kept.map(({ text }) => ({ text })),
-			...this.#added.filter((choice) => !kept.some(({ text }) => text === choice.text))
-		];
+		const kept = this.#kept.filter(({ text }) => !isSystemName(text));
+		return [...kept.map(({ text }) => ({ text })), ...this.#gained];
 	}
 
 	set tags(chosen: Choice[]) {
-		const saved = this.#saved()?.tags ?? [];
-		const isAmong = (others: { text: string }[], { text }: { text: string }) =>
-			others.some((other) => other.text === text);
-		this.#added = chosen.filter((choice) => !isAmong(saved, choice));
-		this.#removedIds = saved.filter((tag) => !isAmong(chosen, tag)).map(({ id }) => id);
+		this.#added = chosen.filter((choice) => !isAmong(this.#stored, choice));
+		this.#removedIds = this.#stored
+			.filter((tag) => !isSystemName(tag.text) && !isAmong(chosen, tag))
+			.map(({ id }) => id);
 	}
 
 	get isChanged(): boolean {
 		const isEdited = ([field, value]: [string, string]) =>
 			value !== (this.#saved()?.[field as TextField] ?? '');
-		return (
-			this.#added.length + this.#removedIds.length > 0 || Object.entries(this.#edits).some(isEdited)
-		);
+		return this.#isRetagged || Object.entries(this.#edits).some(isEdited);
 	}
 
-	get request(): OperationRequest {
+	get saveRequest(): OperationRequest {
 		return {
 			kind: 'save_item',
 			type: this.get('type'),
 			ref: this.get('ref'),
 			title: this.get('title'),
 			url: this.get('url'),
-			tags: this.tags.map(({ text }) => text),
-			occ_lock: this.#saved()?.occ_lock,
+			tags: this.#isRetagged ? texts([...this.#kept, ...this.#gained]) : undefined,
+			occ_lock: this.#editedVersion ?? this.#saved()?.occ_lock,
 			only_if_new: !this.#saved(),
-			create_missing: this.#added.some(({ isNew }) => isNew)
+			create_missing: this.#hasNewTag
 		};
 	}
-}
 
-export type TextField = 'title' | 'ref' | 'type' | 'url';
+	/** Only the difference in tags, which cannot collide with another's edit. */
+	retagRequest(item: Item): OperationRequest {
+		return {
+			kind: 'tag_items',
+			item_ids: [item.id],
+			add: texts(this.#gained),
+			remove: texts(this.#stored.filter((tag) => !this.#kept.includes(tag))),
+			create_missing: this.#hasNewTag
+		};
+	}
+
+	get #stored(): TagRef[] {
+		return this.#saved()?.tags ?? [];
+	}
+
+	get #kept(): TagRef[] {
+		return this.#stored.filter(({ id }) => !this.#removedIds.includes(id));
+	}
+
+	get #gained(): Choice[] {
+		return this.#added.filter((choice) => !isAmong(this.#kept, choice));
+	}
+
+	get #isRetagged(): boolean {
+		return this.#gained.length > 0 || this.#kept.length < this.#stored.length;
+	}
+
+	get #hasNewTag(): boolean {
+		return this.#added.some(({ isNew }) => isNew);
+	}
+}

@@ -1,4 +1,6 @@
 import type { ItemFilter } from '$lib/contract/item-filter';
+import { distinctNames, nameKey } from '$lib/contract/names';
+import { ARCHIVED } from '$lib/contract/tag';
 import type { Params } from '../api/client';
 import { urlState } from '../api/url-state';
 
@@ -11,18 +13,27 @@ export const SORTS = [
 const names = (name: string) => urlState.getAll(name).filter(Boolean);
 const flag = (name: string) => urlState.get(name) === 'true' || undefined;
 
+type TagList = 'tag' | 'any_tag' | 'not_tag';
+
 /** The item list's filter, which lives in the address. */
 export const itemList = {
-	get filter(): ItemFilter & { query: string; tag: string[] } {
+	get filter(): ItemFilter & { query: string } & Record<TagList, string[]> {
 		return {
 			query: urlState.get('query'),
 			tag: names('tag'),
 			any_tag: names('any_tag'),
 			not_tag: names('not_tag'),
 			type: urlState.get('type') || undefined,
+			include_children: flag('include_children'),
 			untagged: flag('untagged'),
 			include_archived: flag('include_archived')
 		};
+	},
+
+	/** Every tag that the filter names. */
+	get names(): string[] {
+		const { tag, any_tag, not_tag } = itemList.filter;
+		return distinctNames([...tag, ...any_tag, ...not_tag]);
 	},
 
 	get sort(): string {
@@ -41,6 +52,16 @@ export const itemList = {
 	get params(): Params {
 		const sort = itemList.sort;
 		return { ...itemList.filter, sort, page: urlState.pageNumber, size: PAGE_SIZE };
+	},
+
+	/** Whether switching this option can take an item out of the list. */
+	dependsOn(option: string): boolean {
+		const isNamed = itemList.names.map(nameKey).includes(nameKey(option));
+		return isNamed || (option === ARCHIVED && !itemList.filter.include_archived);
+	},
+
+	narrowedTo(name: string, list: TagList = 'tag'): string {
+		return urlState.href({ [list]: distinctNames([...itemList.filter[list], name]), page: null });
 	},
 
 	change(changes: Params, options?: { replace: boolean }): void {

@@ -4,6 +4,8 @@ import type { Facets, Item } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
 import { api, type Params } from '../api/client';
 
+export const FACET_TAGS = 30;
+
 export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> {
 	return createQuery(() => ({
 		queryKey: ['items', 'list', params()],
@@ -12,10 +14,14 @@ export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> 
 	}));
 }
 
-export function itemQuery(id: () => string): CreateQueryResult<Item> {
+/** Rests while there is no id. A missing item is left to the page to explain. */
+export function itemQuery(id: () => string | undefined): CreateQueryResult<Item> {
 	return createQuery(() => ({
 		queryKey: ['items', 'one', id()],
-		queryFn: ({ signal }) => api.get<Item>(`/api/items/${encodeURIComponent(id())}`, { signal }),
+		queryFn: ({ signal }) =>
+			api.get<Item>(`/api/items/${encodeURIComponent(id() ?? '')}`, { signal }),
+		enabled: Boolean(id()),
+		meta: { claim: ({ errorCode }) => errorCode === 'ITEM_NOT_FOUND' },
 		// An editor must never start from a remembered copy.
 		gcTime: 0
 	}));
@@ -24,7 +30,8 @@ export function itemQuery(id: () => string): CreateQueryResult<Item> {
 export function facetsQuery(selection: () => ItemSelection): CreateQueryResult<Facets> {
 	return createQuery(() => ({
 		queryKey: ['items', 'facets', selection()],
-		queryFn: ({ signal }) => api.post<Facets>('/api/items/facets', selection(), { signal }),
+		queryFn: ({ signal }) =>
+			api.post<Facets>('/api/items/facets', selection(), { params: { size: FACET_TAGS }, signal }),
 		placeholderData: keepPreviousData
 	}));
 }

@@ -55,6 +55,10 @@
 		return entry.isSettled;
 	}
 
+	export function isAsking(): boolean {
+		return entry.questions.length > 0;
+	}
+
 	/** Call before saving. It takes in the typed text, and gives false when the user must answer first. */
 	export async function settle(): Promise<boolean> {
 		await commit();

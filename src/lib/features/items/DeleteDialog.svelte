@@ -1,0 +1,29 @@
+<script lang="ts">
+	import type { ItemSelection } from '$lib/contract/item-filter';
+	import OperationDialog from '../operations/OperationDialog.svelte';
+	import EffectInWords from './EffectInWords.svelte';
+
+	interface Props {
+		target: ItemSelection;
+		/** What is to go: a title, or a count. */
+		subject: string;
+		onclose: () => void;
+		ondone: () => void;
+	}
+
+	let { target, subject, onclose, ondone }: Props = $props();
+</script>
+
+<OperationDialog
+	title="Delete {subject}?"
+	description="The tags themselves stay. This can be undone."
+	submitLabel="Delete"
+	danger
+	request={{ kind: 'delete_items', ...target }}
+	{onclose}
+	{ondone}
+>
+	{#snippet preview(effect)}
+		<EffectInWords {effect} outcome="be deleted" skipReason="locked" />
+	{/snippet}
+</OperationDialog>

@@ -1,0 +1,44 @@
+<!-- @component The tags of an item being edited, or why they cannot be. -->
+<script lang="ts">
+	import Lock from '@lucide/svelte/icons/lock';
+	import type { HTMLInputAttributes } from 'svelte/elements';
+	import { LOCKED } from '$lib/contract/tag';
+	import Chip from '$lib/ui/Chip.svelte';
+	import { may } from '../account/account';
+	import TagEntry from '../tag-entry/TagEntry.svelte';
+	import type { ItemDraft } from './draft.svelte';
+
+	interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange' | 'class'> {
+		draft: ItemDraft;
+		/** Unset while the tags cannot be edited. */
+		entry?: TagEntry;
+	}
+
+	let { draft, entry = $bindable(), ...control }: Props = $props();
+</script>
+
+{#if may('editor') && !draft.isLocked}
+	<TagEntry
+		{...control}
+		bind:this={entry}
+		placeholder="Add tags"
+		multiple
+		allowNew
+		value={draft.tags}
+		onchange={(chosen) => (draft.tags = chosen)}
+	/>
+{:else}
+	<div class="flex flex-wrap gap-1">
+		{#each draft.tags as { text } (text)}
+			<Chip {text} />
+		{:else}
+			<span class="text-muted">No tags</span>
+		{/each}
+	</div>
+	{#if draft.isLocked}
+		<p class="flex gap-1.5 text-xs text-warning">
+			<Lock class="mt-px size-3.5" />
+			This item is locked. Its tags stay as they are until an administrator switches {LOCKED} off.
+		</p>
+	{/if}
+{/if}

@@ -1,0 +1,116 @@
+<!-- @component The rows of the Items page, which the keyboard can walk, select and edit. -->
+<script lang="ts">
+	import Pencil from '@lucide/svelte/icons/pencil';
+	import { untrack } from 'svelte';
+	import type { Item } from '$lib/contract/item';
+	import type { Action } from '$lib/ui/action';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import IconButton from '$lib/ui/IconButton.svelte';
+	import { may } from '../account/account';
+	import { urlState } from '../api/url-state';
+	import { offerActions } from '../shell/actions.svelte';
+	import { RowCursor } from './cursor.svelte';
+	import ItemRow from './ItemRow.svelte';
+	import { itemList } from './list-state';
+	import { itemQuery } from './queries';
+	import RowEditor from './RowEditor.svelte';
+	import type { ItemPicks } from './selection.svelte';
+
+	let { items, picks, isLoading }: { items: Item[]; picks: ItemPicks; isLoading: boolean } =
+		$props();
+
+	let edited = $state.raw<{ item: Item; index: number }>();
+	let rowEditor = $state<RowEditor>();
+	const stored = itemQuery(() => edited?.item.id);
+
+	// The row being edited stays put, even when a toggle takes its item out of the filter.
+	const rows = $derived.by(() => {
+		if (!edited) return items;
+		const { item, index } = edited;
+		return items.filter(({ id }) => id !== item.id).toSpliced(index, 0, stored.data ?? item);
+	});
+	const cursor = new RowCursor(() => rows);
+
+	const listKey = $derived(JSON.stringify(itemList.params));
+	$effect(() => {
+		void listKey;
+		if (!untrack(() => rowEditor?.hasUnsavedWork())) edited = undefined;
+	});
+
+	function edit(item: Item): void {
+		if (rowEditor?.hasUnsavedWork() || edited?.item.id === item.id) rowEditor?.focus();
+		else edited = { item, index: rows.indexOf(item) };
+	}
+
+	function stopEditing(): void {
+		edited = undefined;
+		void cursor.reclaim();
+	}
+
+	const onRow = (label: string, keys: string, run: (item: Item) => void): Action => ({
+		label,
+		keys,
+		role: 'editor',
+		disabled: !cursor.item,
+		run: () => cursor.item && run(cursor.item)
+	});
+	offerActions(() => [
+		{ label: 'Next item', keys: 'j', run: () => cursor.move(1) },
+		{ label: 'Previous item', keys: 'k', run: () => cursor.move(-1) },
+		onRow('Select this item', 'x', (item) => picks.toggle(item, false)),
+		onRow('Edit this item’s tags and options', 'e', edit)
+	]);
+
+	function onkeydown(event: KeyboardEvent): void {
+		const step = ({ ArrowDown: 1, ArrowUp: -1 } as const)[event.key];
+		if (!step || (event.target as Element).closest('[role=group]')) return;
+		event.preventDefault();
+		const from = cursor.item;
+		cursor.move(step);
+		if (event.shiftKey && may('editor') && from && cursor.item)
+			picks.set([from, cursor.item], true);
+	}
+</script>
+
+<ul bind:this={cursor.list} aria-label="Items" aria-busy={isLoading}>
+	{#each rows as item (item.id)}
+		{@const isEdited = item.id === edited?.item.id}
+		{#snippet editor()}<RowEditor bind:this={rowEditor} {item} onclose={stopEditing} />{/snippet}
+		<ItemRow
+			{item}
+			href={urlState.href({ item: item.id })}
+			chipHref={itemList.narrowedTo}
+			editor={isEdited ? editor : undefined}
+			class={[
+				'group has-focus-visible:shadow-[inset_2px_0_var(--color-accent)]',
+				picks.has(item) ? 'bg-accent-soft' : 'focus-within:bg-canvas hover:bg-canvas'
+			]}
+			onfocusin={() => cursor.enter(item)}
+			{onkeydown}
+		>
+			{#snippet before()}
+				{#if may('editor')}
+					<Checkbox
+						aria-label="Select {item.title}"
+						checked={picks.has(item)}
+						onclick={(event) => picks.toggle(item, event.shiftKey)}
+					/>
+				{/if}
+			{/snippet}
+			{#snippet after()}
+				{#if may('editor')}
+					<IconButton
+						label="Edit tags of {item.title}"
+						icon={Pencil}
+						size="icon-sm"
+						class={[
+							'*:size-3.5 group-focus-within:opacity-100 group-hover:opacity-100 pointer-fine:opacity-0',
+							isEdited && 'invisible'
+						]}
+						onclick={() => edit(item)}
+					/>
+				{/if}
+			{/snippet}
+		</ItemRow>
+	{/each}
+</ul>

@@ -1,0 +1,35 @@
+<script lang="ts">
+	import Archive from '@lucide/svelte/icons/archive';
+	import SearchX from '@lucide/svelte/icons/search-x';
+	import { counted } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import EmptyLibrary from '../import/EmptyLibrary.svelte';
+	import { itemList } from './list-state';
+	import { itemsQuery } from './queries';
+
+	let { isLoading }: { isLoading: boolean } = $props();
+
+	const withArchived = itemsQuery(() => ({ ...itemList.filter, include_archived: true, size: 1 }));
+	const hidden = $derived(withArchived.data?.page.total_records ?? 0);
+</script>
+
+{#if hidden > 0 && !itemList.filter.include_archived}
+	<EmptyState
+		icon={Archive}
+		title="Only archived items match"
+		description="The list leaves out {counted(hidden, 'archived item')}."
+	>
+		<Button onclick={() => itemList.change({ include_archived: true })}>Show them</Button>
+	</EmptyState>
+{:else if itemList.isFiltered || isLoading}
+	<EmptyState
+		icon={SearchX}
+		title="No items match"
+		description="No item fits all of these filters."
+	>
+		<Button onclick={itemList.clear}>Clear filters</Button>
+	</EmptyState>
+{:else if !withArchived.isPending}
+	<EmptyLibrary />
+{/if}

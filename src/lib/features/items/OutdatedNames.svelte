@@ -1,0 +1,32 @@
+<!-- @component A bookmark may hold a name that has since been renamed, merged or retired. -->
+<script lang="ts">
+	import { createQuery } from '@tanstack/svelte-query';
+	import { nameKey, nameProblem } from '$lib/contract/names';
+	import { quoted } from '$lib/contract/wording';
+	import { tagHref } from '../api/links';
+	import { lookupOptions } from '../tag-entry/queries';
+
+	let { names }: { names: string[] } = $props();
+
+	const lookups = createQuery(() => ({
+		...lookupOptions(names),
+		enabled: names.length > 0 && !names.some(nameProblem)
+	}));
+	const outdated = $derived(
+		(lookups.data ?? []).filter(
+			({ name, tag }) => tag?.status !== 'active' || nameKey(tag.text) !== nameKey(name)
+		)
+	);
+</script>
+
+{#each outdated as { name, tag }, index (index)}
+	<p class="w-full text-xs wrap-anywhere text-muted">
+		{#if tag}
+			{quoted(name)}
+			{tag.status === 'active' ? 'now stands for' : 'is the retired tag'}
+			<a class="link" href={tagHref(tag.id)}>{tag.text}</a>.
+		{:else}
+			No tag is named {quoted(name)}.
+		{/if}
+	</p>
+{/each}

@@ -1,0 +1,68 @@
+<!-- @component Edits an item's tags and options in its row. -->
+<script lang="ts">
+	import type { Item } from '$lib/contract/item';
+	import Button from '$lib/ui/Button.svelte';
+	import { runOperation } from '../operations/run';
+	import type TagEntry from '../tag-entry/TagEntry.svelte';
+	import { ItemDraft } from './draft.svelte';
+	import DraftTags from './DraftTags.svelte';
+	import ItemOptions from './ItemOptions.svelte';
+
+	let { item, onclose }: { item: Item; onclose: () => void } = $props();
+
+	const draft = new ItemDraft(() => item);
+	let form: HTMLElement;
+	let entry = $state<TagEntry>();
+	let busy = $state(false);
+
+	export function hasUnsavedWork(): boolean {
+		return draft.isChanged || entry?.isSettled() === false;
+	}
+
+	export function focus(): void {
+		(form.querySelector('input') ?? form.querySelector('button'))?.focus();
+	}
+
+	$effect(focus);
+
+	async function save(): Promise<void> {
+		if (busy) return;
+		busy = true;
+		if (!entry || (await entry.settle())) {
+			if (!draft.isChanged) onclose();
+			else await runOperation(draft.retagRequest(item), { onaccepted: () => onclose() });
+		}
+		busy = false;
+	}
+
+	// Captured, to see the entry as it was before it handles the same key.
+	function onkeydowncapture(event: KeyboardEvent): void {
+		if (event.isComposing || event.repeat) return;
+		const field = event.target instanceof HTMLInputElement ? event.target : undefined;
+		const isSuggesting = field?.ariaExpanded === 'true';
+		const isIdle = field?.value === '' && !isSuggesting && !entry?.isAsking();
+		if (event.key === 'Escape' && !isSuggesting) onclose();
+		else if (event.key === 'Enter' && (isIdle || event.ctrlKey || event.metaKey)) void save();
+		else return;
+		event.preventDefault();
+	}
+</script>
+
+<div
+	bind:this={form}
+	role="group"
+	aria-label="Editing {item.title}"
+	class="flex min-w-0 flex-col gap-2 py-1"
+	{onkeydowncapture}
+>
+	<DraftTags {draft} bind:entry aria-label="Tags of {item.title}" />
+	<div class="flex flex-wrap items-start gap-2">
+		<ItemOptions {item} />
+		<div class="ml-auto flex gap-1.5">
+			<Button size="sm" title="Esc" onclick={onclose}>{entry ? 'Cancel' : 'Close'}</Button>
+			{#if entry}
+				<Button size="sm" variant="primary" title="Enter" {busy} onclick={save}>Save</Button>
+			{/if}
+		</div>
+	</div>
+</div>

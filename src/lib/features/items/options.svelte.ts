@@ -1,0 +1,65 @@
+import type { CreateQueryResult } from '@tanstack/svelte-query';
+import type { Page } from '$lib/contract/envelope';
+import type { Item } from '$lib/contract/item';
+import type { ItemSelection } from '$lib/contract/item-filter';
+import type { Tag, TagRef } from '$lib/contract/tag';
+import { queryClient } from '../api/queries';
+import { runOperation } from '../operations/run';
+import { tagsQuery } from '../tags/queries';
+
+export type OptionState = boolean | 'mixed';
+
+/** What a set of toggles shows and changes. */
+export interface Switches {
+	stateOf(option: TagRef): OptionState;
+	set(option: TagRef, isOn: boolean): unknown;
+}
+
+export function hasOption(item: Item | undefined, name: string): boolean {
+	return item?.tags.some(({ text }) => text === name) ?? false;
+}
+
+export function optionsQuery(): CreateQueryResult<Page<Tag>> {
+	return tagsQuery(() => ({ system: true, sort: 'text,asc', size: 100 }));
+}
+
+interface Subject {
+	target: () => ItemSelection;
+	stored: (option: TagRef) => OptionState;
+	ondone?: (option: TagRef) => void;
+}
+
+/** Shows each switch at once, then falls back on what is stored, which may have refused it. */
+export class StoredSwitches implements Switches {
+	readonly #subject: Subject;
+	readonly #wishes = $state<Record<string, { isOn: boolean } | undefined>>({});
+	/** Switches are sent in turn, so that the last of several quick presses wins. */
+	#sent: Promise<void> = Promise.resolve();
+
+	constructor(subject: Subject) {
+		this.#subject = subject;
+	}
+
+	stateOf(option: TagRef): OptionState {
+		return this.#wishes[option.id]?.isOn ?? this.#subject.stored(option);
+	}
+
+	set(option: TagRef, isOn: boolean): void {
+		this.#wishes[option.id] = { isOn };
+		const wish = this.#wishes[option.id];
+		const change = { ...this.#subject.target(), [isOn ? 'add' : 'remove']: [option.text] };
+		const ondone = () => this.#subject.ondone?.(option);
+		this.#sent = this.#sent.then(async () => {
+			if (await runOperation({ kind: 'tag_items', ...change }, { ondone })) await itemsReloaded();
+			if (this.#wishes[option.id] === wish) this.#wishes[option.id] = undefined;
+		});
+	}
+}
+
+/** Joins the reload that every finished operation starts. */
+function itemsReloaded(): Promise<void> {
+	return queryClient.refetchQueries(
+		{ queryKey: ['items'], type: 'active' },
+		{ cancelRefetch: false }
+	);
+}
