@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
 import { StartupError } from '../lib/server/platform/startup-error';
+import { backupCommand, restoreCommand } from './backup/commands';
 import { loadBuiltApp } from './built-app';
 import { exitAfter } from './exit';
 import { exportCommand } from './remote/export';
@@ -10,9 +11,12 @@ import { serve } from './serve';
 const HELP = `Usage: tagwright [--help | --version]
        tagwright import FILE [options]
        tagwright export [options]
+       tagwright backup FILE
+       tagwright restore FILE
 
 Alone, starts the Tagwright console and prints its address. Ctrl+C stops it.
-import and export work with a running console, and each has its own --help.
+import and export work with a running console, backup and restore with its store.
+Each has its own --help.
 
 Settings are environment variables:
   PORT             Port to listen on; 0 picks a free one (3000)
@@ -32,6 +36,10 @@ function run([command, ...args]: string[]): Promise<number | void> | void {
 			return importCommand(args);
 		case 'export':
 			return exportCommand(args);
+		case 'backup':
+			return backupCommand(args);
+		case 'restore':
+			return restoreCommand(args);
 		case '--help':
 		case '-h':
 			return console.log(HELP);

@@ -14,7 +14,7 @@ export interface DataFolder {
 }
 
 /** Removes the claims of ended processes on the way. */
-async function findOtherHolder(path: string): Promise<number | undefined> {
+export async function findOtherHolder(path: string): Promise<number | undefined> {
 	for (const name of await readdir(path)) {
 		const pid = Number(CLAIM.exec(name)?.[1]);
 		if (!pid || pid === process.pid) continue;

@@ -1,11 +1,12 @@
 import { once } from 'node:events';
-import { rename } from 'node:fs/promises';
+import { readFile, rename } from 'node:fs/promises';
 import { createServer, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { accountFor } from './account';
 import { DATABASE, ensurePassword, prepareCluster, USER } from './cluster';
-import { claimDataFolder } from './data-folder';
-import { logFileOf, startPostmaster, stopOrphan, type Postmaster } from './postmaster';
+import { claimDataFolder, findOtherHolder } from './data-folder';
+import { logFileOf, readPidFile, startPostmaster, stopOrphan, type Postmaster } from './postmaster';
 import { findPrograms, removeCopies } from './programs';
 
 const RESTART_DELAY_MS = 1000;
@@ -53,6 +54,19 @@ async function keepRunning(
 	};
 }
 
+function addressOf(password: string, port: number): string {
+	return `postgres://${USER}:${password}@127.0.0.1:${port}/${DATABASE}`;
+}
+
+/** The address of the database that another Tagwright is running on this folder, if one is. */
+export async function findRunningPostgres(dataDir: string): Promise<string | undefined> {
+	if (!(await findOtherHolder(dataDir).catch(() => undefined))) return undefined;
+	const { port, isReady } = await readPidFile({ cluster: join(dataDir, 'postgres') });
+	return isReady
+		? addressOf((await readFile(join(dataDir, 'password'), 'utf8')).trim(), port)
+		: undefined;
+}
+
 /** Runs PostgreSQL on a data folder, which is made when it is missing. */
 export async function startEmbeddedPostgres(
 	dataDir: string,
@@ -72,7 +86,7 @@ export async function startEmbeddedPostgres(
 		const port = await freePort();
 		const stop = await keepRunning(() => startPostmaster(folder, programs, port), warn);
 		return {
-			url: `postgres://${USER}:${password}@127.0.0.1:${port}/${DATABASE}`,
+			url: addressOf(password, port),
 			stop: () => stop().finally(cleanUp)
 		};
 	} catch (error) {

@@ -38,11 +38,18 @@ export interface Postmaster {
 }
 
 export const logFileOf = (folder: DataFolder): string => join(folder.path, 'postgres.log');
-const pidFileOf = (folder: DataFolder): string => join(folder.cluster, 'postmaster.pid');
+const pidFileOf = (folder: Pick<DataFolder, 'cluster'>): string =>
+	join(folder.cluster, 'postmaster.pid');
 
-async function readPidFile(folder: DataFolder): Promise<{ pid: number; isReady: boolean }> {
+export async function readPidFile(
+	folder: Pick<DataFolder, 'cluster'>
+): Promise<{ pid: number; port: number; isReady: boolean }> {
 	const lines = (await readFile(pidFileOf(folder), 'utf8').catch(() => '')).split('\n');
-	return { pid: Math.abs(Number(lines[0])), isReady: lines[7]?.trim() === 'ready' };
+	return {
+		pid: Math.abs(Number(lines[0])),
+		port: Number(lines[3]),
+		isReady: lines[7]?.trim() === 'ready'
+	};
 }
 
 /** Stops the database that a killed Tagwright left running on this folder, and nothing else. */

@@ -6,7 +6,7 @@ import { json } from 'node:stream/consumers';
 import type { Failure, Reply } from '../../lib/contract/envelope';
 import { readSettings } from '../../lib/server/platform/settings';
 import { CommandError, EXIT } from '../exit';
-import { printable } from './terminal';
+import { printable } from '../terminal';
 
 export const URL_HELP = `  --url ADDRESS        The running console (ORIGIN, else HOST and PORT, else
                        http://127.0.0.1:3000)`;

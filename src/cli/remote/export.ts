@@ -1,12 +1,10 @@
-import { createWriteStream } from 'node:fs';
-import { realpath, rename, rm, stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import { pipeline } from 'node:stream/promises';
 import { exportOptions } from '../../lib/contract/export';
 import { CommandError, EXIT } from '../exit';
+import { saveFile } from '../save-file';
 import { ConsoleClient } from './client';
 import { EXPORT_HELP, EXPORT_OPTIONS, FILTERS } from './export-options';
-import * as terminal from './terminal';
+import * as terminal from '../terminal';
 
 type Chunks = AsyncIterable<Buffer>;
 
@@ -46,7 +44,7 @@ export async function exportCommand(args: string[]): Promise<number | void> {
 	try {
 		const response = await client.open('GET', '/api/export', { params, signal });
 		if (!response.headers['content-disposition']) throw client.unreadable(response);
-		await save(received(response), output);
+		await (output === '-' ? writeOut(received(response)) : saveFile(received(response), output));
 	} catch (error) {
 		if (signal.aborted) throw new CommandError('The export was cancelled.', EXIT.interrupted);
 		if (error instanceof CommandError) throw error;
@@ -74,21 +72,6 @@ function filterParams<Value>(
 		return [option.replaceAll('-', '_'), value];
 	});
 	return Object.fromEntries(entries);
-}
-
-/** A file gets its name only once it is whole, so a failure leaves an earlier export as it was. */
-async function save(chunks: Chunks, output: string): Promise<void> {
-	if (output === '-') return writeOut(chunks);
-	const existing = await stat(output).catch(() => null);
-	if (existing && !existing.isFile()) return pipeline(chunks, createWriteStream(output));
-	const target = existing ? await realpath(output) : output;
-	const partial = `${target}.${process.pid}.partial`;
-	try {
-		await pipeline(chunks, createWriteStream(partial, { mode: existing?.mode, flush: true }));
-		await rename(partial, target);
-	} finally {
-		await rm(partial, { force: true });
-	}
 }
 
 /** Waits for each write, because ending the process would drop any that are still queued. */

@@ -9,7 +9,7 @@ import { CommandError, EXIT } from '../exit';
 import { ConsoleClient, NoAnswer, Refusal, type Call } from './client';
 import { IMPORT_HELP, IMPORT_OPTIONS } from './import-options';
 import { describeOmissions, describePreview, withOptionHint } from './import-report';
-import * as terminal from './terminal';
+import * as terminal from '../terminal';
 
 const POLL_MS = 250;
 /** An import resumes after a restart of the console, so the command waits for one. */

@@ -10,7 +10,7 @@ import { connect, type Database } from './platform/database';
 import type { Logger } from './platform/logger';
 import { migrate } from './platform/migrate';
 import type { Settings } from './platform/settings';
-import { StartupError } from './platform/startup-error';
+import { cannotOpen, StartupError } from './platform/startup-error';
 import { TagSharing } from './sharing/tag-sharing';
 import { NameIndex } from './suggestions/name-index';
 import { ReportLimit } from './support/browser-errors';
@@ -107,13 +107,4 @@ export class Application {
 			.then(() => Promise.all([this.db.destroy(), this.#workDb.destroy(), this.traces.close()]));
 		await Promise.race([closed, sleep(SHUTDOWN_GRACE_MS, null, { ref: false })]);
 	}
-}
-
-function cannotOpen(cause: unknown): StartupError {
-	// A host name with several addresses fails once for each.
-	const first: unknown = cause instanceof AggregateError ? cause.errors[0] : cause;
-	const why = first instanceof Error ? first.message : String(first);
-	return new StartupError(`The database could not be opened (${why}), so check DATABASE_URL.`, {
-		cause
-	});
 }

@@ -1,16 +1,8 @@
 import { sql } from 'kysely';
 import { version } from '../../../../package.json';
 import { lockUntilCommit, type Database } from './database';
+import { MIGRATIONS } from './migration-files';
 import { StartupError } from './startup-error';
-
-const files = import.meta.glob<string>('./migrations/*.sql', {
-	query: '?raw',
-	import: 'default',
-	eager: true
-});
-const MIGRATIONS = Object.entries(files)
-	.sort(([first], [second]) => (first < second ? -1 : 1))
-	.map(([, statements]) => statements);
 
 /** Brings the schema up to date in one transaction, under a lock that replicas wait for. */
 export async function migrate(db: Database, schema: string): Promise<void> {

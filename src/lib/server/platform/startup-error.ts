@@ -3,3 +3,12 @@ export class StartupError extends Error {
 	// The launcher and the server are separate bundles, so they match on the name.
 	override name = 'StartupError';
 }
+
+export function cannotOpen(cause: unknown): StartupError {
+	// A host name with several addresses fails once for each.
+	const first: unknown = cause instanceof AggregateError ? cause.errors[0] : cause;
+	const why = first instanceof Error ? first.message : String(first);
+	return new StartupError(`The database could not be opened (${why}), so check DATABASE_URL.`, {
+		cause
+	});
+}

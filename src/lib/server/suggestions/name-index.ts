@@ -50,12 +50,14 @@ class TenantIndex {
 			.selectFrom('tag')
 			.select(['key', 'text', 'aliases', 'search_text', 'status', 'usage_count', 'is_system'])
 			.where('tenant_id', '=', tenantId)
-			.$if(this.#seq >= 0, (tags) =>
+			.$if(this.#seq > 0, (tags) =>
 				tags.where(sql<boolean>`key in (
 					select tag_key from tag_change where seq > ${this.#seq}
 					union select tag_key from link_change where seq > ${this.#seq})`)
 			)
 			.execute();
+		// With no history yet, everything is read afresh: a restore may have replaced the store.
+		if (this.#seq <= 0) this.tags.clear();
 		for (const { key, text, aliases, search_text, status, usage_count, is_system } of rows) {
 			if (status !== 'active') {
 				this.tags.delete(key);

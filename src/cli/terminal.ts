@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { CommandError, EXIT } from '../exit';
+import { CommandError, EXIT } from './exit';
 
 const REDRAW_MS = 100;
 /** Into a log, progress goes a line at a time, and seldom. */
