@@ -7,12 +7,13 @@ test('the keyboard reaches every page, the search field and the list of keys', a
 }) => {
 	await api.seed({ Intro: ['svelte'] });
 	await page.goto('/');
-	await expect(page).toHaveTitle('Tags · Tagwright');
+	await expect(page).toHaveTitle('Overview · Tagwright');
 
 	for (const [key, title] of [
 		['h', 'History'],
 		['i', 'Items'],
 		['m', 'Import'],
+		['o', 'Overview'],
 		['t', 'Tags']
 	] as const) {
 		await page.keyboard.type(`g${key}`);
@@ -109,7 +110,7 @@ test('the first page needs under 200 KB of gzipped script', async ({ page, api }
 			sizes.push(response.body().then((body) => gzipSync(body).length));
 	});
 	await page.goto('/');
-	await expect(page.getByRole('link', { name: 'svelte' })).toBeVisible();
+	await expect(page.getByRole('region', { name: 'Most used' }).getByText('svelte')).toBeVisible();
 	const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
 	expect(total).toBeLessThan(200_000);
 });

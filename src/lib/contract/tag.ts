@@ -59,7 +59,8 @@ export interface Tag extends TagRef {
 	last_used_at: string | null;
 }
 
-export type MatchKind = 'exact' | 'prefix' | 'word' | 'substring' | 'typo';
+/** Before anything is typed, the caller's favourites come first. */
+export type MatchKind = 'favourite' | 'exact' | 'prefix' | 'word' | 'substring' | 'typo';
 
 export interface Suggestion extends Tag {
 	/** `exact` only when the query is this tag's name or alias by the rules in `names.ts`. */

@@ -1,6 +1,7 @@
 const numbers = new Intl.NumberFormat('en');
 const moments = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 const days = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+const monthDays = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
 const distances = new Intl.RelativeTimeFormat('en');
 
 export function formatNumber(value: number): string {
@@ -11,6 +12,15 @@ export function formatMoment(time: string): string {
 	return moments.format(new Date(time));
 }
 
+export function formatDate(time: string): string {
+	return days.format(new Date(time));
+}
+
+/** A date without its year. */
+export function formatDay(time: string): string {
+	return monthDays.format(new Date(time));
+}
+
 /** "5 minutes ago" for a week, and the date from then on. */
 export function formatAge(time: string, now: number): string {
 	const minutes = Math.floor((now - Date.parse(time)) / 60_000);
@@ -19,7 +29,7 @@ export function formatAge(time: string, now: number): string {
 	if (hours < 1) return distances.format(-minutes, 'minute');
 	if (hours < 24) return distances.format(-hours, 'hour');
 	if (hours < 24 * 7) return distances.format(-Math.floor(hours / 24), 'day');
-	return days.format(new Date(time));
+	return formatDate(time);
 }
 
 export function formatBytes(bytes: number): string {

@@ -2,6 +2,7 @@ import CircleAlert from '@lucide/svelte/icons/circle-alert';
 import CirclePlay from '@lucide/svelte/icons/circle-play';
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
+import LayoutDashboard from '@lucide/svelte/icons/layout-dashboard';
 import LifeBuoy from '@lucide/svelte/icons/life-buoy';
 import Settings from '@lucide/svelte/icons/settings';
 import Tags from '@lucide/svelte/icons/tags';
@@ -14,8 +15,11 @@ import { settingsSections } from '../settings/sections';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
+const HOME = '/aoh';
+
 /** The one list behind the sidebar, the command palette and the `g` keys. */
 const PAGES: Page[] = [
+	{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' },
 	{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
 	{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
 	{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
@@ -40,7 +44,9 @@ export function shownPages(): Page[] {
 
 /** The entry that a path belongs to. Its role holds for every page beneath it. */
 export function pageAt(path: string): Page | undefined {
-	return [...PAGES, SETTINGS].find(({ href }) => `${path}/`.startsWith(`${href}/`));
+	return [...PAGES, SETTINGS].find(
+		({ href }) => path === href || (href !== HOME && path.startsWith(`${href}/`))
+	);
 }
 
 export function pageActions(): Action[] {

@@ -1,4 +1,5 @@
 <script lang="ts">
+	import Star from '@lucide/svelte/icons/star';
 	import type { Suggestion } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
 
@@ -16,6 +17,9 @@
 		<span class="block truncate text-xs text-muted">{suggestion.description}</span>
 	{/if}
 </span>
+{#if suggestion.match === 'favourite'}
+	<Star class="size-3.5 fill-current text-accent-ink" role="img" aria-label="Favourite" />
+{/if}
 <span class="text-xs whitespace-nowrap text-muted tabular-nums">
 	{counted(suggestion.usage_count, 'item')}
 </span>

@@ -7,6 +7,7 @@
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import { tagHref } from '../api/links';
+	import { SET_WORDS } from '../overview/tag-sets';
 	import NearMatches from '../tag-entry/NearMatches.svelte';
 	import { suggestOptions } from '../tag-entry/queries';
 	import type { TagActions } from './actions.svelte';
@@ -14,8 +15,8 @@
 
 	let { actions }: { actions: TagActions } = $props();
 
-	const { query, status } = $derived(tagList);
-	const kind = $derived(status === 'all' ? 'tags' : `${status} tags`);
+	const { query, status, only } = $derived(tagList);
+	const kind = $derived(only ? 'such tags' : status === 'all' ? 'tags' : `${status} tags`);
 
 	const near = createQuery(() => ({
 		...suggestOptions({ query, size: 3 }),
@@ -23,13 +24,21 @@
 	}));
 </script>
 
-<EmptyState icon={SearchX} title={query ? `No ${kind} match ${quoted(query)}` : `No ${kind}`}>
+<EmptyState
+	icon={SearchX}
+	description={only
+		? `${SET_WORDS[only].label}: ${SET_WORDS[only].meaning.toLowerCase()}.`
+		: undefined}
+	title={query ? `No ${kind} match ${quoted(query)}` : `No ${kind}`}
+>
 	{#if near.data?.length}
 		<div class="mb-3 flex w-full justify-center">
 			<NearMatches tags={near.data} onpick={({ id }) => goto(tagHref(id))} />
 		</div>
 	{/if}
-	<Button onclick={() => tagList.change({ query: null, status: null })}>Clear filters</Button>
+	<Button onclick={() => tagList.change({ query: null, status: null, only: null })}>
+		Clear filters
+	</Button>
 	{#if query && status !== 'all'}
 		<Button onclick={() => tagList.change({ status: 'all' })}>Search every status</Button>
 	{/if}

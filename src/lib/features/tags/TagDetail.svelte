@@ -3,6 +3,9 @@
 	import type { Tag } from '$lib/contract/tag';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import RelatedTags from '../discovery/RelatedTags.svelte';
+	import TagMarks from '../discovery/TagMarks.svelte';
+	import TagUsage from '../discovery/TagUsage.svelte';
 	import HistoryList from '../history/HistoryList.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import SharingBadge from '../tag-service/SharingBadge.svelte';
@@ -21,6 +24,7 @@
 
 <PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
 	{#snippet meta()}<TagBadges {tag} /><SharingBadge {tag} />{/snippet}
+	<TagMarks {tag} />
 	{#each actions.structural([tag]) as action (action.label)}<ActionButton {action} />{/each}
 </PageHeader>
 
@@ -29,9 +33,10 @@
 <div class="flex grow max-lg:flex-col lg:flex-row-reverse">
 	<div class="gutter flex shrink-0 flex-col gap-4 pt-2 pb-5 max-lg:border-b lg:w-80 lg:border-l">
 		<TagFacts {tag} {actions} />
+		{#if tag.status === 'active'}<RelatedTags {tag} />{/if}
 	</div>
 	<div class="min-w-0 flex-1 [--inset:--spacing(4)] md:[--inset:--spacing(6)]">
-		{#if tag.status === 'active'}<TagItems {tag} />{/if}
+		{#if tag.status === 'active'}<TagUsage {tag} /><TagItems {tag} />{/if}
 		<section aria-label="History">
 			<h2 class="gutter flex h-12 items-center border-b font-semibold">History</h2>
 			<HistoryList tagId={tag.id} />

@@ -3,6 +3,7 @@
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
+	import TagSetFilter from '../overview/TagSetFilter.svelte';
 	import { ORDERS, STATUS_FILTERS, tagList } from './list-state';
 </script>
 
@@ -18,6 +19,7 @@
 		value={tagList.status}
 		onchange={(status) => tagList.change({ status })}
 	/>
+	<TagSetFilter value={tagList.only} onchange={(only) => tagList.change({ only })} />
 	<Select
 		aria-label="Sort by"
 		class="ml-auto max-sm:w-24 max-sm:grow"

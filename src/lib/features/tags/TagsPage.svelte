@@ -30,6 +30,7 @@
 	const isUnused = $derived(
 		!tags.isPlaceholderData &&
 			!tagList.query &&
+			!tagList.only &&
 			rows.length === tags.data?.page.total_records &&
 			rows.length > 0 &&
 			rows.every(({ is_builtin, usage_count }) => is_builtin && usage_count === 0)

@@ -1,3 +1,4 @@
+import { TAG_SETS, type TagSet } from '$lib/contract/overview';
 import type { TagSort } from '$lib/contract/tag';
 import type { Params } from '../api/client';
 import { urlState } from '../api/url-state';
@@ -33,13 +34,17 @@ export const tagList = {
 		return urlState.oneOf('status', valuesOf(STATUS_FILTERS));
 	},
 
+	get only(): TagSet | '' {
+		return urlState.oneOf('only', ['', ...TAG_SETS]);
+	},
+
 	get sort(): (typeof ORDERS)[number]['value'] {
 		return urlState.oneOf('sort', valuesOf(ORDERS));
 	},
 
 	get params(): Params {
-		const { query, status, sort } = tagList;
-		return { query, status, sort, page: urlState.pageNumber, size: PAGE_SIZE };
+		const { query, status, only, sort } = tagList;
+		return { query, status, only, sort, page: urlState.pageNumber, size: PAGE_SIZE };
 	},
 
 	change(changes: Params, options?: { replace: boolean }): void {

@@ -39,7 +39,7 @@ export async function listGroups(
 }
 
 /** Sure pairs join into groups. A less sure one stays a pair, or a chain of them would join strangers. */
-function groupsOf({ pairs, distinctions }: Findings): Group[] {
+export function groupsOf({ pairs, distinctions }: Findings): Group[] {
 	const groupOf = new Map<number, Group>();
 	const groups = new Set<Group>();
 	const proposed = new Set<string>();

@@ -1,21 +1,39 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { NameLookup, Suggestion } from '$lib/contract/tag';
-import type { Scope } from '$lib/server/platform/database';
+import { markedKeys, type PersonalScope } from '$lib/server/discovery/marks';
+import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { resolveNames } from '$lib/server/tags/resolve';
 import { presentTag, tagsByKey } from '$lib/server/tags/stored-tags';
-import type { NameIndex } from './name-index';
+import type { IndexedTag, NameIndex } from './name-index';
 import { rankTags, type Match, type Wanted } from './rank';
 
 const NEAR_MATCHES = 3;
 
 export async function suggestTags(
-	scope: Scope,
+	scope: PersonalScope,
 	index: NameIndex,
 	wanted: Wanted
 ): Promise<Suggestion[]> {
-	const suggestions = await presentMatches(scope, rankTags(await index.current(scope), wanted));
+	const tags = await index.current(scope);
+	const favourites = wanted.query.trim() ? [] : await rankFavourites(scope, tags, wanted);
+	const others = rankTags(tags, wanted).filter(
+		({ tag }) => !favourites.some((favourite) => favourite.tag === tag)
+	);
+	const suggestions = await presentMatches(scope, [...favourites, ...others].slice(0, wanted.size));
 	return [...suggestions.values()];
+}
+
+async function rankFavourites(
+	scope: PersonalScope,
+	tags: ReadonlyMap<number, IndexedTag>,
+	wanted: Wanted
+): Promise<Match[]> {
+	const keys = await selectKeys(scope.db, markedKeys(scope, 'favourite'));
+	const favourites = new Map(
+		keys.flatMap((key) => tags.get(key) ?? []).map((tag) => [tag.key, tag])
+	);
+	return rankTags(favourites, wanted).map((match) => ({ ...match, kind: 'favourite' }));
 }
 
 /** What each typed name stands for and, where it is new, what may have been meant. */

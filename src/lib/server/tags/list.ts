@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
 import { searchText } from '$lib/contract/fields';
@@ -19,7 +19,8 @@ export function listTags(
 	scope: Scope,
 	{ query, status, system, pending }: z.output<typeof tagFilter>,
 	sorts: Sort<TagSort | 'description' | 'id' | 'occ_lock'>[],
-	paging: Paging
+	paging: Paging,
+	among?: RawBuilder<boolean>
 ): Promise<Page<Tag>> {
 	return inSnapshot(scope, async (snapshot) => {
 		let matches = snapshot.db
@@ -30,6 +31,7 @@ export function listTags(
 				'in',
 				status === 'all' ? TAG_STATUSES : [status]
 			);
+		if (among) matches = matches.where(among);
 		if (query) matches = matches.where(sql<boolean>`strpos(search_text, ${searchKey(query)}) > 0`);
 		if (pending !== undefined) matches = matches.where('is_pending', '=', pending);
 		if (system !== undefined) matches = matches.where('is_system', '=', system);

@@ -1,0 +1,66 @@
+<!-- @component The person's own switches on a tag. They are not operations, and have no history. -->
+<script lang="ts">
+	import type { LucideIcon } from '@lucide/svelte';
+	import Bell from '@lucide/svelte/icons/bell';
+	import Star from '@lucide/svelte/icons/star';
+	import type { Mark } from '$lib/contract/discovery';
+	import type { TagRef } from '$lib/contract/tag';
+	import Button from '$lib/ui/Button.svelte';
+	import { permitted } from '../account/account';
+	import { api } from '../api/client';
+	import { failureOf, showFailure } from '../api/failures';
+	import { queryClient } from '../api/queries';
+	import { marksQuery, tagPath } from './queries';
+
+	let { tag }: { tag: TagRef } = $props();
+
+	interface Switch {
+		mark: Mark;
+		label: string;
+		icon: LucideIcon;
+		hint: string;
+		role?: App.Access;
+	}
+
+	const SWITCHES = permitted<Switch>([
+		{
+			mark: 'favourite',
+			label: 'Favourite',
+			icon: Star,
+			hint: 'Suggest this tag first when I enter tags'
+		},
+		{
+			mark: 'follow',
+			label: 'Follow',
+			icon: Bell,
+			hint: 'Show this tag’s changes on my overview',
+			role: 'staff'
+		}
+	]);
+
+	const marks = marksQuery(() => tag.id);
+
+	async function set(id: string, mark: Mark, isOn: boolean): Promise<void> {
+		const path = tagPath(id, `marks/${mark}`);
+		try {
+			await (isOn ? api.put(path, {}) : api.delete(path));
+			await queryClient.invalidateQueries({ queryKey: ['tags'] });
+		} catch (error) {
+			showFailure(failureOf(error), () => set(id, mark, isOn));
+		}
+	}
+</script>
+
+{#each SWITCHES as { mark, label, icon, hint } (mark)}
+	{@const isOn = marks.data?.[mark] ?? false}
+	<Button
+		variant="ghost"
+		{icon}
+		title={hint}
+		aria-pressed={isOn}
+		class="aria-pressed:text-accent-ink aria-pressed:*:fill-current"
+		onclick={() => set(tag.id, mark, !isOn)}
+	>
+		{label}
+	</Button>
+{/each}

@@ -1,0 +1,54 @@
+<script lang="ts">
+	import type { TagRef } from '$lib/contract/tag';
+	import Chart from '$lib/ui/Chart.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import { formatDate, formatMoment } from '$lib/ui/format';
+	import Segmented from '$lib/ui/Segmented.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { usageQuery } from './queries';
+
+	let { tag }: { tag: TagRef } = $props();
+
+	const PERIODS = [
+		{ value: '7', label: 'Week' },
+		{ value: '30', label: 'Month' },
+		{ value: '365', label: 'Year' },
+		{ value: '', label: 'Lifetime' }
+	];
+	/** Over a longer span than this, the time of day is only noise. */
+	const SHORT_SPAN_MS = 3 * 24 * 60 * 60 * 1000;
+
+	let days = $state('');
+	const usage = usageQuery(
+		() => tag.id,
+		() => days
+	);
+	const isShort = $derived(Date.now() - Date.parse(usage.data?.[0]?.at ?? '') < SHORT_SPAN_MS);
+</script>
+
+<section aria-label="Usage" class="border-b">
+	<div class="gutter flex h-12 items-center justify-between">
+		<h2 class="font-semibold">Usage</h2>
+		<Segmented label="Period" options={PERIODS} value={days} onchange={(to) => (days = to)} />
+	</div>
+	<div class="min-h-44">
+		{#if usage.data}
+			<div class="gutter">
+				<Chart
+					label="Items over time"
+					points={usage.data}
+					unit="item"
+					formatTime={isShort ? formatMoment : formatDate}
+				/>
+			</div>
+		{:else if usage.isError}
+			<ErrorState
+				title="The usage could not be loaded"
+				error={usage.error}
+				onretry={usage.refetch}
+			/>
+		{:else}
+			<Skeleton rows={4} />
+		{/if}
+	</div>
+</section>

@@ -1,0 +1,31 @@
+<script lang="ts">
+	import type { DuplicateTrend } from '$lib/contract/overview';
+	import { formatDay, formatNumber } from '$lib/ui/format';
+	import Plot from '$lib/ui/Plot.svelte';
+	import Figure from './Figure.svelte';
+	import { duplicateTrendQuery } from './queries';
+
+	const duplicates = duplicateTrendQuery();
+	const trend = $derived(duplicates.data?.trend ?? []);
+
+	function inWords({ open, trend: [first] }: DuplicateTrend): string {
+		if (!first || first.count === open) return open > 0 ? 'Likely to mean the same' : 'None found';
+		const change = formatNumber(Math.abs(open - first.count));
+		const day = formatDay(first.at);
+		const since = day === formatDay(new Date().toISOString()) ? 'today' : `since ${day}`;
+		return `${change} ${open < first.count ? 'fewer' : 'more'} ${since}`;
+	}
+
+	const waiting = $derived(duplicates.isError ? 'Could not be counted' : 'Comparing names…');
+</script>
+
+<Figure
+	label="Open duplicates"
+	value={duplicates.data ? formatNumber(duplicates.data.open) : '–'}
+	note={duplicates.data ? inWords(duplicates.data) : waiting}
+	href="/aoh/duplicates"
+>
+	{#if trend.some(({ count }) => count !== duplicates.data?.open)}
+		<span class="h-7 max-w-24 flex-1"><Plot points={trend} /></span>
+	{/if}
+</Figure>

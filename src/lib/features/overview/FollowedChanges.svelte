@@ -1,0 +1,33 @@
+<script lang="ts">
+	import Badge from '$lib/ui/Badge.svelte';
+	import Chip from '$lib/ui/Chip.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import { tagHref } from '../api/links';
+	import Card from './Card.svelte';
+	import CardRows from './CardRows.svelte';
+	import ChangeRow from './ChangeRow.svelte';
+	import { followedQuery } from './queries';
+	import { tagSetHref } from './tag-sets';
+
+	const changes = followedQuery();
+</script>
+
+<Card
+	title="Following"
+	hint="The latest changes to the tags that you follow"
+	more={{ label: 'Followed tags', href: tagSetHref('follow') }}
+>
+	<CardRows
+		rows={changes.data}
+		isError={changes.isError}
+		empty="Choose Follow on a tag’s page to see its changes here."
+	>
+		{#snippet children({ tag, operation, added, removed })}
+			<ChangeRow {operation}>
+				{#if added}<Badge tone="success">+{formatNumber(added)}</Badge>{/if}
+				{#if removed}<Badge tone="danger">−{formatNumber(removed)}</Badge>{/if}
+				<span class="relative flex max-w-1/3"><Chip text={tag.text} href={tagHref(tag.id)} /></span>
+			</ChangeRow>
+		{/snippet}
+	</CardRows>
+</Card>

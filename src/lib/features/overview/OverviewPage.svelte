@@ -1,0 +1,86 @@
+<script lang="ts">
+	import { CHART_DAYS } from '$lib/contract/overview';
+	import { counted } from '$lib/contract/wording';
+	import Chart from '$lib/ui/Chart.svelte';
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import { formatDay } from '$lib/ui/format';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { may } from '../account/account';
+	import EmptyLibrary from '../import/EmptyLibrary.svelte';
+	import Card from './Card.svelte';
+	import Figures from './Figures.svelte';
+	import FollowedChanges from './FollowedChanges.svelte';
+	import { overviewQuery } from './queries';
+	import RecentActivity from './RecentActivity.svelte';
+	import { SET_WORDS, tagSetHref } from './tag-sets';
+	import TagBars from './TagBars.svelte';
+
+	const SETS = [
+		{ set: 'trending', empty: 'Nothing is gaining. Imports and merges do not count.' },
+		{ set: 'unused', empty: 'Every tag is in use.' },
+		{ set: 'stale', empty: 'No tag has gone stale.' }
+	] as const;
+
+	const overview = overviewQuery();
+</script>
+
+<PageHeader title="Overview" />
+
+{#if overview.data?.items.total === 0 && overview.data.tags.total === 0}
+	<EmptyLibrary />
+{:else if overview.data}
+	{@const { tagging, most_used } = overview.data}
+	{@const tagged = tagging.reduce((sum, { count }) => sum + count, 0)}
+	<div class="gutter mx-auto flex w-full max-w-360 flex-col gap-4 py-4 md:py-6">
+		<Figures overview={overview.data} />
+
+		<div class="grid grid-cols-1 gap-4 lg:grid-cols-3">
+			<Card
+				title="Tagging"
+				hint="{counted(
+					tagged,
+					'tag'
+				)} put on items in the last {CHART_DAYS} days, apart from imports and merges"
+				class="lg:col-span-2"
+			>
+				<div class="px-4 pb-3">
+					<Chart label="Tagging by day" points={tagging} unit="tag" formatTime={formatDay} bars />
+				</div>
+			</Card>
+			<Card
+				title="Most used"
+				hint="By number of items"
+				more={{ label: 'All tags', href: '/aoh/tags' }}
+			>
+				<TagBars tags={most_used} empty="No item has a tag yet." />
+			</Card>
+
+			{#each SETS as { set, empty } (set)}
+				{@const { total, tags } = overview.data[set]}
+				<Card
+					title={SET_WORDS[set].label}
+					hint={SET_WORDS[set].meaning}
+					more={{ label: counted(total, 'tag'), href: tagSetHref(set) }}
+				>
+					<TagBars {tags} {empty} sign={set === 'trending' ? '+' : ''} />
+				</Card>
+			{/each}
+		</div>
+
+		{#if may('staff')}
+			<div class="grid grid-cols-1 gap-4 lg:grid-cols-2">
+				<RecentActivity />
+				<FollowedChanges />
+			</div>
+		{/if}
+	</div>
+{:else if overview.isError}
+	<ErrorState
+		title="The overview could not be loaded"
+		error={overview.error}
+		onretry={overview.refetch}
+	/>
+{:else}
+	<Skeleton rows={12} />
+{/if}

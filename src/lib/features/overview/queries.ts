@@ -1,0 +1,26 @@
+import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { DuplicateTrend, FollowedChange, Overview } from '$lib/contract/overview';
+import { api } from '../api/client';
+
+export function overviewQuery(): CreateQueryResult<Overview> {
+	const params = { utc_offset: -new Date().getTimezoneOffset() };
+	return createQuery(() => ({
+		queryKey: ['tags', 'overview'],
+		queryFn: ({ signal }) => api.get<Overview>('/api/overview', { params, signal })
+	}));
+}
+
+/** Asked for by itself, because finding duplicates can take seconds. */
+export function duplicateTrendQuery(): CreateQueryResult<DuplicateTrend> {
+	return createQuery(() => ({
+		queryKey: ['tags', 'overview', 'duplicates'],
+		queryFn: ({ signal }) => api.get<DuplicateTrend>('/api/overview/duplicates', { signal })
+	}));
+}
+
+export function followedQuery(): CreateQueryResult<FollowedChange[]> {
+	return createQuery(() => ({
+		queryKey: ['tags', 'overview', 'followed'],
+		queryFn: ({ signal }) => api.get<FollowedChange[]>('/api/overview/followed', { signal })
+	}));
+}

@@ -1,0 +1,17 @@
+import { STALE_DAYS, TREND_DAYS, type TagSet } from '$lib/contract/overview';
+
+export const SET_WORDS: Record<TagSet, { label: string; meaning: string }> = {
+	trending: {
+		label: 'Trending',
+		meaning: `Gained more items in the last ${TREND_DAYS} days than in the ${TREND_DAYS} before`
+	},
+	once: { label: 'Used once', meaning: 'On a single item' },
+	unused: { label: 'Unused', meaning: 'On no item at all' },
+	stale: { label: 'Stale', meaning: `In use, but put on no item for ${STALE_DAYS} days` },
+	favourite: { label: 'Favourites', meaning: 'Suggested to you first when you enter tags' },
+	follow: { label: 'Following', meaning: 'Changes to these are shown on your overview' }
+};
+
+export function tagSetHref(set: TagSet): string {
+	return `/aoh/tags?only=${set}`;
+}

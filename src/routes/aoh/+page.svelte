@@ -1,0 +1,5 @@
+<script lang="ts">
+	import OverviewPage from '$lib/features/overview/OverviewPage.svelte';
+</script>
+
+<OverviewPage />

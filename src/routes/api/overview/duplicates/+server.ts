@@ -1,0 +1,6 @@
+import { trackDuplicates } from '$lib/server/overview/duplicate-trend';
+import { reply } from '$lib/server/platform/http';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals }) =>
+	reply(await trackDuplicates(locals, locals.app.duplicates));

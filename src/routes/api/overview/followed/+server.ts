@@ -1,0 +1,5 @@
+import { followedChanges } from '$lib/server/overview/followed';
+import { reply } from '$lib/server/platform/http';
+import type { RequestHandler } from './$types';
+
+export const GET: RequestHandler = async ({ locals }) => reply(await followedChanges(locals));
