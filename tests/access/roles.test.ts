@@ -62,6 +62,7 @@ const WHO_MAY_CALL = {
 	'PUT /api/tags/[id]/marks/[mark]': ANYONE,
 	'DELETE /api/tags/[id]/marks/[mark]': ANYONE,
 	'GET /api/overview/followed': STAFF,
+	'GET /api/tags/tree': ANYONE,
 	'GET /api/tag-service': ANYONE,
 	'POST /api/tag-service/sync': EDITOR,
 	'POST /api/imports': EDITOR,

@@ -38,6 +38,20 @@ test('a loop is refused, and named', async () => {
 	});
 });
 
+test('the tree lists the active tags that have a parent, a child or a colour', async () => {
+	const api = await openConsole();
+	await family(api);
+	const tree = async () => (await api.read('/api/tags/tree')).map(({ text }) => text);
+	expect(await tree()).toEqual(['a', 'b', 'c']);
+
+	await api.operate({ ...(await moving(api, 'd', null)), colour: 'teal' });
+	await api.retire(['a', 'b']);
+	const { id } = await api.tag('d');
+	expect(await api.read('/api/tags/tree')).toEqual([
+		{ id, text: 'd', parent_id: null, colour: 'teal', usage_count: 1 }
+	]);
+});
+
 test('a filter can include children', async () => {
 	const api = await openConsole();
 	await family(api);

@@ -62,6 +62,17 @@ test('under review, an editor’s new tags work at once and wait for approval', 
 	expect(await pending()).toEqual(['typed']);
 });
 
+test('duplicates can be narrowed to those of pending tags', async () => {
+	const api = await openConsole();
+	await api.operate({ kind: 'set_policy', creation: 'review' });
+	await api.save('i1', ['web app', 'web-app', 'unit test']);
+	await api.as(EDITOR).save('i2', ['unit tests']);
+	const pairs = await api.read('/api/tags/duplicates?pending=true');
+	expect(pairs.map(({ tags }) => tags.map(({ text }) => text))).toEqual([
+		['unit test', 'unit tests']
+	]);
+});
+
 test('the most tags on an item counts ordinary ones, and lets a full item shrink or swap', async () => {
 	const api = await openConsole();
 	await api.seed({ over: ['a', 'b', 'c', 'd'], one: ['a', '$featured'], none: [] });

@@ -3,7 +3,7 @@ import type { Tag } from './tag';
 /** From this score up, the names are the same words, and can be merged without a second look. */
 export const SURE_SCORE = 0.9;
 
-/** A row of `GET /api/tags/duplicates`. The suggested survivor comes first. */
+/** A row of `GET /api/tags/duplicates`, which takes `pending`. The suggested survivor comes first. */
 export interface DuplicatePair {
 	tags: [Tag, Tag];
 	reason: string;

@@ -62,6 +62,9 @@ export interface Tag extends TagRef {
 /** Before anything is typed, the caller's favourites come first. */
 export type MatchKind = 'favourite' | 'exact' | 'prefix' | 'word' | 'substring' | 'typo';
 
+/** A row of `GET /api/tags/tree`: an active tag that has a parent, a child or a colour. */
+export type TreeTag = Pick<Tag, 'id' | 'text' | 'parent_id' | 'colour' | 'usage_count'>;
+
 export interface Suggestion extends Tag {
 	/** `exact` only when the query is this tag's name or alias by the rules in `names.ts`. */
 	match: MatchKind;

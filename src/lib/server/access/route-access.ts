@@ -28,6 +28,7 @@ const ACCESS: Record<string, Access> = {
 	'GET /api/tags/[id]/marks': 'anyone',
 	'PUT /api/tags/[id]/marks/[mark]': 'anyone',
 	'DELETE /api/tags/[id]/marks/[mark]': 'anyone',
+	'GET /api/tags/tree': 'anyone',
 	'GET /api/tag-service': 'anyone',
 	'GET /services/tag/tag': 'anyone',
 	'GET /services/tag/tag/id/[tag]': 'anyone',

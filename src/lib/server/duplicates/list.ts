@@ -1,7 +1,8 @@
+import { sql } from 'kysely';
 import { SURE_SCORE, type DuplicateGroup, type DuplicatePair } from '$lib/contract/duplicates';
 import type { Page } from '$lib/contract/envelope';
 import type { Tag } from '$lib/contract/tag';
-import type { Scope } from '$lib/server/platform/database';
+import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
 import { presentTag, tagsByKey } from '$lib/server/tags/stored-tags';
 import { distinction } from './distinct';
@@ -21,6 +22,18 @@ export async function listPairs(
 	const page = await presentPage(scope, pairs, paging);
 	const rows = page.map(({ tags, reason, score }) => ({ tags: tags as [Tag, Tag], reason, score }));
 	return pageOf(rows, paging, pairs.length);
+}
+
+/** Keeps the pairs in which a tag awaits review. */
+export async function pendingFindings(scope: Scope, findings: Findings): Promise<Findings> {
+	const pending = new Set(
+		await selectKeys(
+			scope.db,
+			sql`select key from tag where tenant_id = ${scope.tenantId} and is_pending`
+		)
+	);
+	const pairs = findings.pairs.filter(({ keys }) => keys.some((key) => pending.has(key)));
+	return { ...findings, pairs };
 }
 
 export async function listGroups(

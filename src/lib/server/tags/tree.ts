@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import type { TreeTag } from '$lib/contract/tag';
 import { quoted } from '$lib/contract/wording';
 import type { Plan, Stored } from '$lib/server/changes/plan';
 import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
@@ -95,6 +96,18 @@ export class PlannedTree {
 			line.add(at);
 		return [...line];
 	}
+}
+
+/** Every active tag that has a parent, a child or a colour, by name. */
+export async function listTree({ db, tenantId }: Scope): Promise<TreeTag[]> {
+	const { rows } = await sql<TreeTag>`
+		select tag.id, tag.text, parent.id as parent_id, tag.colour, tag.usage_count
+		from tag left join tag as parent on parent.key = tag.parent_key
+		where tag.tenant_id = ${tenantId} and tag.status = 'active' and (
+			tag.parent_key is not null or tag.colour is not null
+			or tag.key in (select parent_key from tag where parent_key is not null and status = 'active')
+		) order by tag.search_text, tag.key`.execute(db);
+	return rows;
 }
 
 /** These tags, and every active tag under them. */

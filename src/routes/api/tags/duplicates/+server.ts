@@ -1,7 +1,14 @@
-import { listPairs } from '$lib/server/duplicates/list';
-import { replyPage } from '$lib/server/platform/http';
+import { z } from 'zod';
+import { listPairs, pendingFindings } from '$lib/server/duplicates/list';
+import { parseQuery, replyPage } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';
 
-export const GET: RequestHandler = async ({ locals, url }) =>
-	replyPage(await listPairs(locals, await locals.app.duplicates.find(locals), readPaging(url)));
+const query = z.object({ pending: z.stringbool().default(false) });
+
+export const GET: RequestHandler = async ({ locals, url }) => {
+	const { pending } = parseQuery(query, url);
+	const all = await locals.app.duplicates.find(locals);
+	const findings = pending ? await pendingFindings(locals, all) : all;
+	return replyPage(await listPairs(locals, findings, readPaging(url)));
+};
