@@ -15,19 +15,22 @@
 		text: string;
 		href?: string;
 		tone?: keyof typeof TONES;
+		/** A colour from `hues.css`, in place of the tone. */
+		hue?: string | null;
 		onremove?: () => void;
 		/** Stands after the text: a count, say. */
 		children?: Snippet;
 	}
 
-	let { text, href, tone = 'neutral', onremove, children }: Props = $props();
+	let { text, href, tone = 'neutral', hue, onremove, children }: Props = $props();
 </script>
 
 <span
+	data-hue={hue}
 	class={[
 		'inline-flex h-6 max-w-full min-w-0 items-center gap-1 rounded-md border pl-1.5 text-xs font-medium',
 		!onremove && 'pr-1.5',
-		TONES[tone]
+		hue ? 'border-(--hue)/20 bg-(--hue-soft) text-(--hue)' : TONES[tone]
 	]}
 >
 	<svelte:element

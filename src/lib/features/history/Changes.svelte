@@ -5,6 +5,7 @@
 	import Chip from '$lib/ui/Chip.svelte';
 	import { itemHref, tagHref } from '../api/links';
 	import { operationPath } from '../operations/watch';
+	import TagChip from '../tree/TagChip.svelte';
 	import BeforeAfter from './BeforeAfter.svelte';
 	import ChangeSection from './ChangeSection.svelte';
 
@@ -44,7 +45,7 @@
 		{#each added as tag (tag.id)}
 			<Chip tone="success" text="+ {tag.text}" href={tagHref(tag.id)} />
 		{/each}
-		{#each relabelled as tag (tag.id)}<Chip text={tag.text} href={tagHref(tag.id)} />{/each}
+		{#each relabelled as tag (tag.id)}<TagChip text={tag.text} href={tagHref(tag.id)} />{/each}
 		{#if edit}<BeforeAfter {edit} name={item.title} />{/if}
 		{#if skip_reason}<p class="text-muted">{SKIP_REASONS[skip_reason]}</p>{/if}
 	</div>

@@ -2,7 +2,7 @@
 	import type { ImportPreview, ItemRow, VocabularyRow } from '$lib/contract/import';
 	import { isSystemName } from '$lib/contract/names';
 	import { counted } from '$lib/contract/wording';
-	import Chip from '$lib/ui/Chip.svelte';
+	import TagChip from '../tree/TagChip.svelte';
 
 	const MOST_CHIPS = 12;
 
@@ -44,7 +44,7 @@
 				<td>
 					<div class="flex flex-wrap items-center gap-1">
 						{#each names.slice(0, MOST_CHIPS) as name (name)}
-							<Chip text={name} tone={isSystemName(name) ? 'accent' : 'neutral'} />
+							<TagChip text={name} tone={isSystemName(name) ? 'accent' : 'neutral'} />
 						{:else}–{/each}
 						{#if names.length > MOST_CHIPS}and {names.length - MOST_CHIPS} more{/if}
 					</div>

@@ -3,9 +3,9 @@
 	import Lock from '@lucide/svelte/icons/lock';
 	import type { HTMLInputAttributes } from 'svelte/elements';
 	import { LOCKED } from '$lib/contract/tag';
-	import Chip from '$lib/ui/Chip.svelte';
 	import { may } from '../account/account';
 	import TagEntry from '../tag-entry/TagEntry.svelte';
+	import TagChip from '../tree/TagChip.svelte';
 	import type { ItemDraft } from './draft.svelte';
 
 	interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange' | 'class'> {
@@ -30,7 +30,7 @@
 {:else}
 	<div class="flex flex-wrap gap-1">
 		{#each draft.tags as { text } (text)}
-			<Chip {text} />
+			<TagChip {text} />
 		{:else}
 			<span class="text-muted">No tags</span>
 		{/each}

@@ -6,9 +6,9 @@
 	import { DEFAULT_ITEM_TYPE, type Item } from '$lib/contract/item';
 	import { isSystemName } from '$lib/contract/names';
 	import { ARCHIVED, LOCKED } from '$lib/contract/tag';
-	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import { itemHref, taggedItemsHref } from '../api/links';
+	import TagChip from '../tree/TagChip.svelte';
 	import ItemLink from './ItemLink.svelte';
 	import { hasOption } from './options.svelte';
 
@@ -76,7 +76,7 @@
 		{:else}
 			<div class="flex min-h-6 min-w-0 flex-wrap items-center gap-1">
 				{#each item.tags.slice(0, MOST_CHIPS) as { id, text } (id)}
-					<Chip {text} href={chipHref(text)} tone={isSystemName(text) ? 'accent' : 'neutral'} />
+					<TagChip {text} href={chipHref(text)} tone={isSystemName(text) ? 'accent' : 'neutral'} />
 				{:else}
 					<span class="text-xs text-muted">No tags</span>
 				{/each}

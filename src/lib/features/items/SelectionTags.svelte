@@ -2,8 +2,8 @@
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
 	import type { Facets } from '$lib/contract/item';
-	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import TagChip from '../tree/TagChip.svelte';
 	import { FACET_TAGS } from './queries';
 
 	interface Props {
@@ -29,7 +29,7 @@
 			<span class="w-14 shrink-0 text-xs leading-6 text-muted">{heading}</span>
 			<div class="flex max-h-28 min-w-0 flex-wrap gap-1 overflow-y-auto">
 				{#each tags as { id, text, count } (id)}
-					<Chip
+					<TagChip
 						{text}
 						tone={removed.includes(text) ? 'danger' : added.includes(text) ? 'success' : 'neutral'}
 						onremove={() => onchoose('remove', text)}
@@ -46,7 +46,7 @@
 								<Plus class="size-3" />
 							</button>
 						{/if}
-					</Chip>
+					</TagChip>
 				{/each}
 			</div>
 		</div>

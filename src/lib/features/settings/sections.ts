@@ -1,8 +1,13 @@
+import { POLICY_HREF } from '../policy/policy.svelte';
 import { TAG_SERVICE_HREF, tagService } from '../tag-service/connection.svelte';
 
-/** The sections that apply to this installation. With none, Settings is not in the navigation. */
-export function settingsSections(): { label: string; href: string }[] {
-	return [{ label: 'TAG service', href: TAG_SERVICE_HREF, isShown: tagService.state }].filter(
-		({ isShown }) => isShown
-	);
+interface Section {
+	label: string;
+	href: string;
+}
+
+/** The sections that apply to this installation. Settings opens on the first. */
+export function settingsSections(): [Section, ...Section[]] {
+	const policy = { label: 'Policy', href: POLICY_HREF };
+	return tagService.state ? [{ label: 'TAG service', href: TAG_SERVICE_HREF }, policy] : [policy];
 }

@@ -10,6 +10,7 @@
 	import { failureOf, showFailure } from '../api/failures';
 	import { resumeOperations } from '../operations/run';
 	import { tagService } from '../tag-service/connection.svelte';
+	import { tagTree } from '../tree/tree.svelte';
 	import { offeredActions } from './actions.svelte';
 	import { pageActions, pageAt } from './navigation';
 	import { isDialogOpen, shortcutHandler } from './shortcuts';
@@ -68,6 +69,7 @@
 	}
 
 	tagService.watch();
+	tagTree.watch();
 	onMount(() => void resumeOperations());
 
 	// The page scrolls inside `main`, which the router does not know about.

@@ -1,7 +1,9 @@
 import CircleAlert from '@lucide/svelte/icons/circle-alert';
 import CirclePlay from '@lucide/svelte/icons/circle-play';
+import Copy from '@lucide/svelte/icons/copy';
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
+import Inbox from '@lucide/svelte/icons/inbox';
 import LayoutDashboard from '@lucide/svelte/icons/layout-dashboard';
 import LifeBuoy from '@lucide/svelte/icons/life-buoy';
 import Settings from '@lucide/svelte/icons/settings';
@@ -11,7 +13,6 @@ import Upload from '@lucide/svelte/icons/upload';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
 import { permitted } from '../account/account';
-import { settingsSections } from '../settings/sections';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
@@ -22,31 +23,24 @@ const PAGES: Page[] = [
 	{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' },
 	{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
 	{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
+	{ label: 'Duplicates', href: '/aoh/duplicates', icon: Copy, keys: 'g d', role: 'administrator' },
+	{ label: 'Review', href: '/aoh/review', icon: Inbox, keys: 'g v', role: 'administrator' },
 	{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
 	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' },
 	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h', role: 'staff' },
 	{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' },
 	{ label: 'Support', href: '/aoh/support', icon: LifeBuoy, keys: 'g u', role: 'support' },
-	{ label: 'My errors', href: '/aoh/my-errors', icon: CircleAlert, keys: 'g e' }
+	{ label: 'My errors', href: '/aoh/my-errors', icon: CircleAlert, keys: 'g e' },
+	{ label: 'Settings', href: '/aoh/settings', icon: Settings, keys: 'g ,', role: 'administrator' }
 ];
 
-const SETTINGS: Page = {
-	label: 'Settings',
-	href: '/aoh/settings',
-	icon: Settings,
-	keys: 'g ,',
-	role: 'administrator'
-};
-
 export function shownPages(): Page[] {
-	return permitted(settingsSections().length > 0 ? [...PAGES, SETTINGS] : PAGES);
+	return permitted(PAGES);
 }
 
 /** The entry that a path belongs to. Its role holds for every page beneath it. */
 export function pageAt(path: string): Page | undefined {
-	return [...PAGES, SETTINGS].find(
-		({ href }) => path === href || (href !== HOME && path.startsWith(`${href}/`))
-	);
+	return PAGES.find(({ href }) => path === href || (href !== HOME && path.startsWith(`${href}/`)));
 }
 
 export function pageActions(): Action[] {

@@ -4,12 +4,16 @@
 	import Button from '$lib/ui/Button.svelte';
 	import { formatNumber } from '$lib/ui/format';
 
-	let { tags, onpick }: { tags: Tag[]; onpick: (tag: Tag) => void } = $props();
+	let {
+		tags,
+		lead = 'Did you mean',
+		onpick
+	}: { tags: Tag[]; lead?: string; onpick: (tag: Tag) => void } = $props();
 </script>
 
 {#if tags.length > 0}
 	<div class="flex min-w-0 flex-wrap items-center gap-1.5">
-		<span class="text-muted">Did you mean</span>
+		<span class="text-muted">{lead}</span>
 		{#each tags as tag (tag.id)}
 			<Button
 				size="sm"

@@ -13,11 +13,18 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import { runOperation } from '../operations/run';
+	import { REVIEW_NOTE, type NewTagRules } from '../policy/policy.svelte';
 	import type { Entry } from './entry.svelte';
 	import NearMatches from './NearMatches.svelte';
 
-	let { entry, allowNew, refocus }: { entry: Entry; allowNew: boolean; refocus: () => void } =
-		$props();
+	interface Props {
+		entry: Entry;
+		allowNew: boolean;
+		rules: NewTagRules;
+		refocus: () => void;
+	}
+
+	let { entry, allowNew, rules, refocus }: Props = $props();
 
 	const fresh = $derived(entry.creatable);
 	const only = $derived(fresh.length === 1 ? fresh[0] : undefined);
@@ -53,6 +60,8 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 					{#if allowNew}Restoring it puts it back on {counted(tag.usage_count, 'item')}.{/if}
 				{:else if isSystemName(name)}
 					No system tag is named {quoted(name)}. An administrator defines them.
+				{:else if allowNew}
+					{rules.objectionTo(name)}
 				{:else}
 					No tag is named {quoted(name)}.
 				{/if}
@@ -96,6 +105,7 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 					{/each}
 				</ul>
 			{/if}
+			{#if rules.areReviewed}<p class="text-muted">{REVIEW_NOTE}</p>{/if}
 			<div class="mt-1 flex items-center gap-2">
 				<Button size="sm" variant="primary" onclick={confirm}>
 					Create {only ? 'tag' : counted(fresh.length, 'tag')}

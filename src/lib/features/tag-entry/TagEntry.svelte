@@ -3,7 +3,8 @@
 	import type { ClassValue, HTMLInputAttributes } from 'svelte/elements';
 	import { nameKey } from '$lib/contract/names';
 	import { listed } from '$lib/contract/wording';
-	import Chip from '$lib/ui/Chip.svelte';
+	import { NewTagRules } from '../policy/policy.svelte';
+	import TagChip from '../tree/TagChip.svelte';
 	import { Entry, type Choice } from './entry.svelte';
 	import Questions from './Questions.svelte';
 	import { endsName, isList } from './split-names';
@@ -40,12 +41,14 @@
 	let box = $state<HTMLElement>();
 	let input: HTMLInputElement;
 
-	const entry = new Entry({ multiple: () => multiple, allowNew: () => allowNew, add });
+	const rules = new NewTagRules(() => allowNew);
+	const mayCreate = (name: string) => allowNew && !rules.objectionTo(name);
+	const entry = new Entry({ multiple: () => multiple, allowNew: () => allowNew, mayCreate, add });
 	const taken = $derived(value.map(({ text }) => text));
 	const suggestions = new Suggestions(() => ({
 		text: entry.text,
 		system,
-		allowNew,
+		mayCreate,
 		taken: [...taken, ...unsuggested]
 	}));
 	const isExpanded = $derived(suggestions.options.length > 0);
@@ -133,9 +136,9 @@
 		class="control flex max-h-48 flex-wrap items-center gap-1 overflow-y-auto px-[3px] py-[3px] outline-accent-ink has-aria-invalid:border-danger has-[input:focus]:outline-2"
 	>
 		{#each value as { text, isNew }, index (index)}
-			<Chip {text} tone={isNew ? 'success' : 'neutral'} onremove={() => remove(index)}>
+			<TagChip {text} tone={isNew ? 'success' : 'neutral'} onremove={() => remove(index)}>
 				{#if isNew}<span class="font-normal">new</span>{/if}
-			</Chip>
+			</TagChip>
 		{/each}
 		<input
 			{...rest}
@@ -171,7 +174,7 @@
 	{/if}
 	<div aria-live="polite" class="flex flex-col *:mt-1.5">
 		{#if entry.problem}<p class="text-xs text-danger">{entry.problem}</p>{/if}
-		<Questions {entry} {allowNew} refocus={() => input.focus()} />
+		<Questions {entry} {allowNew} {rules} refocus={() => input.focus()} />
 	</div>
 	<span aria-live="polite" class="sr-only">
 		{taken.length > 0 ? `Chosen: ${listed(taken)}` : ''}

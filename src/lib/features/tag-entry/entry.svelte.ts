@@ -18,6 +18,7 @@ export interface Choice {
 interface Host {
 	multiple: () => boolean;
 	allowNew: () => boolean;
+	mayCreate: (name: string) => boolean;
 	add: (choices: Choice[]) => void;
 }
 
@@ -83,7 +84,7 @@ export class Entry {
 	}
 
 	#canCreate({ name, tag }: NameLookup): boolean {
-		return this.#host.allowNew() && !tag && !isSystemName(name);
+		return !tag && !isSystemName(name) && this.#host.mayCreate(name);
 	}
 
 	/** Where nothing is being written, a second try replaces the first. */

@@ -10,7 +10,7 @@ export type Option = Suggestion | string;
 interface Wanted {
 	text: string;
 	system?: boolean;
-	allowNew: boolean;
+	mayCreate: (name: string) => boolean;
 	/** Names that need no suggesting, because they are chosen already. */
 	taken: string[];
 }
@@ -31,12 +31,13 @@ export class Suggestions {
 
 	readonly options: Option[] = $derived.by(() => {
 		if (!this.isOpen || this.#query.length > LIMITS.tagLength) return [];
-		const { allowNew, taken } = this.#wanted();
+		const { mayCreate, taken } = this.#wanted();
 		const found = this.#found.data ?? [];
 		const takenKeys = taken.map(nameKey);
 		const tags = found.filter(({ text }) => !takenKeys.includes(nameKey(text)));
 		const isKnown = !this.#found.isPlaceholderData && found[0]?.match === 'exact';
-		const isOffered = allowNew && this.#query && !isKnown && !isSystemName(this.#query);
+		const isOffered =
+			mayCreate(this.#query) && this.#query && !isKnown && !isSystemName(this.#query);
 		return isOffered && this.#found.data ? [...tags, this.#query] : tags;
 	});
 

@@ -6,5 +6,6 @@
 </script>
 
 {#if tag.is_system}<Badge>{tag.is_builtin ? 'Built in' : 'System'}</Badge>{/if}
+{#if tag.is_pending && tag.status === 'active'}<Badge tone="warning">Pending</Badge>{/if}
 {#if tag.status === 'retired'}<Badge tone="warning">Retired</Badge>{/if}
 {#if tag.status === 'merged'}<Badge>Merged</Badge>{/if}

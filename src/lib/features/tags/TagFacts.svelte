@@ -1,10 +1,10 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
-	import type { Action } from '$lib/ui/action';
-	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import TagPlace from '../tree/TagPlace.svelte';
 	import type { TagActions } from './actions.svelte';
+	import FactSection from './FactSection.svelte';
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
 
@@ -18,22 +18,13 @@
 	);
 </script>
 
-{#snippet heading(title: string, action: Action)}
-	<div class="flex h-8 items-center justify-between">
-		<h2 class="font-semibold">{title}</h2>
-		{#if isActive}<ActionButton {action} variant="ghost" size="sm" class="-mr-2.5" />{/if}
-	</div>
-{/snippet}
-
-<section aria-label="Description">
-	{@render heading('Description', actions.describe(tag))}
+<FactSection title="Description" action={isActive ? actions.describe(tag) : undefined}>
 	<p dir="auto" class={['wrap-anywhere whitespace-pre-line', !tag.description && 'text-muted']}>
 		{tag.description || 'None yet. A description tells editors when to use this tag.'}
 	</p>
-</section>
+</FactSection>
 
-<section aria-label="Aliases">
-	{@render heading('Aliases', actions.addAlias(tag))}
+<FactSection title="Aliases" action={isActive ? actions.addAlias(tag) : undefined}>
 	<div class="flex flex-wrap gap-1">
 		{#each tag.aliases as alias (alias)}
 			<Chip text={alias} onremove={() => (actions.task = { kind: 'remove-alias', tag, alias })} />
@@ -41,7 +32,9 @@
 			<p class="text-muted">None yet. An alias is another name that leads to this tag.</p>
 		{/each}
 	</div>
-</section>
+</FactSection>
+
+{#if isActive && !tag.is_system}<TagPlace {tag} />{/if}
 
 <dl class="grid grid-cols-2 gap-y-1.5 border-t pt-4">
 	{#each times as [label, time] (label)}

@@ -1,10 +1,11 @@
-<!-- @component Explains a link that led here from a merged tag, and a tag that is retired. -->
+<!-- @component Explains a link that led here from a merged tag, and a tag that is pending or retired. -->
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import { counted, quoted } from '$lib/contract/wording';
 	import Notice from '$lib/ui/Notice.svelte';
 	import { tagHref } from '../api/links';
 	import { urlState } from '../api/url-state';
+	import PendingNotice from '../policy/PendingNotice.svelte';
 	import { tagQuery } from './queries';
 
 	let { tag }: { tag: Tag } = $props();
@@ -22,6 +23,8 @@
 		</p>
 	</Notice>
 {/if}
+
+<PendingNotice {tag} />
 
 {#if tag.status === 'retired'}
 	<Notice tone="warning">

@@ -6,6 +6,7 @@
 	import Menu from '$lib/ui/Menu.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import { tagHref } from '../api/links';
+	import ColourDot from '../tree/ColourDot.svelte';
 	import TagBadges from './TagBadges.svelte';
 
 	interface Props {
@@ -44,6 +45,7 @@
 			>
 				{tag.text}
 			</a>
+			<ColourDot name={tag.text} />
 			<TagBadges {tag} />
 			{#if aliases}
 				<span class="min-w-0 flex-1 truncate text-xs text-muted" title={aliases}>

@@ -1,6 +1,8 @@
 <script lang="ts">
+	import ListTree from '@lucide/svelte/icons/list-tree';
 	import type { Tag } from '$lib/contract/tag';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Button from '$lib/ui/Button.svelte';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
@@ -12,6 +14,7 @@
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import SyncBar from '../tag-service/SyncBar.svelte';
+	import { TREE_HREF } from '../tree/tree.svelte';
 	import { TagActions } from './actions.svelte';
 	import TagDialogs from './dialogs/TagDialogs.svelte';
 	import { tagList } from './list-state';
@@ -43,6 +46,7 @@
 	{#snippet meta()}
 		{#if tags.data}<span>{formatNumber(tags.data.page.total_records)}</span>{/if}
 	{/snippet}
+	<Button href={TREE_HREF} icon={ListTree}>Tree</Button>
 	<ExportMenu what="vocabulary" />
 	<ActionButton action={actions.create()} variant="primary" />
 </PageHeader>

@@ -10,5 +10,5 @@
 </script>
 
 <PageHeader title="Settings" />
-{#if tabs.length > 0}<LinkTabs label="Settings" {tabs} />{/if}
+<LinkTabs label="Settings" {tabs} />
 {@render children()}

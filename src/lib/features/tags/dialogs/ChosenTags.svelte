@@ -1,8 +1,8 @@
 <!-- @component Spells out a selection, part of which may be off the screen. -->
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
-	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import TagChip from '../../tree/TagChip.svelte';
 
 	let { tags }: { tags: Tag[] } = $props();
 </script>
@@ -11,7 +11,9 @@
 	<ul aria-label="Tags" class="flex flex-wrap gap-1">
 		{#each tags as { id, text, usage_count } (id)}
 			<li class="flex max-w-full">
-				<Chip {text}><span class="font-normal text-muted">{formatNumber(usage_count)}</span></Chip>
+				<TagChip {text}>
+					<span class="font-normal text-muted">{formatNumber(usage_count)}</span>
+				</TagChip>
 			</li>
 		{/each}
 	</ul>

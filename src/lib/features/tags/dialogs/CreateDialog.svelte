@@ -5,6 +5,7 @@
 	import { isSystemName, nameProblem } from '$lib/contract/names';
 	import { tagHref } from '../../api/links';
 	import OperationDialog from '../../operations/OperationDialog.svelte';
+	import { NewTagRules, REVIEW_NOTE } from '../../policy/policy.svelte';
 	import NearMatches from '../../tag-entry/NearMatches.svelte';
 	import { lookupOptions } from '../../tag-entry/queries';
 	import DescriptionField from './DescriptionField.svelte';
@@ -17,6 +18,7 @@
 	let text = $state(untrack(() => initial));
 	let description = $state('');
 
+	const rules = new NewTagRules();
 	const lookup = createQuery(() => ({
 		...lookupOptions([text]),
 		enabled: !nameProblem(text),
@@ -26,6 +28,7 @@
 
 <OperationDialog
 	title="New tag"
+	description={rules.areReviewed ? REVIEW_NOTE : undefined}
 	submitLabel="Create tag"
 	request={text.trim() ? { kind: 'create_tag', text, description } : null}
 	fields={['text', 'description']}

@@ -19,7 +19,9 @@
 	let chosenId = $derived(proposed?.id);
 	let entry = $state<TagEntry>();
 
-	const tags = $derived(gathered.toSorted((a, b) => b.usage_count - a.usage_count));
+	const tags = $derived(
+		gathered.toSorted((a, b) => +a.is_pending - +b.is_pending || b.usage_count - a.usage_count)
+	);
 	const survivor = $derived(
 		tags.find(({ id }) => id === chosenId) ?? tags.find(({ status }) => status === 'active')
 	);

@@ -7,8 +7,14 @@
 	import OtherChanges from '../../api/OtherChanges.svelte';
 	import { isStale } from './dialog';
 
-	let { failure, onaccept }: { failure: Failure | null; onaccept: (current: Tag) => void } =
-		$props();
+	interface Props {
+		failure: Failure | null;
+		/** What the user has entered. */
+		what?: 'text' | 'choice';
+		onaccept: (current: Tag) => void;
+	}
+
+	let { failure, what = 'text', onaccept }: Props = $props();
 
 	const current = $derived(failure?.details?.[0]?.tag);
 </script>
@@ -25,7 +31,7 @@
 				<dd class="whitespace-pre-line">{current.description || 'None'}</dd>
 			</dl>
 			<Button size="sm" class="mt-1 self-start" onclick={() => onaccept(current)}>
-				Continue with my text
+				Continue with my {what}
 			</Button>
 		</Notice>
 	</div>

@@ -1,0 +1,95 @@
+<!-- @component The group at the head of the queue, and the four answers to it. -->
+<script lang="ts">
+	import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
+	import EqualNot from '@lucide/svelte/icons/equal-not';
+	import Merge from '@lucide/svelte/icons/merge';
+	import SkipForward from '@lucide/svelte/icons/skip-forward';
+	import type { DuplicateGroup } from '$lib/contract/duplicates';
+	import type { Tag } from '$lib/contract/tag';
+	import { listed, quoted } from '$lib/contract/wording';
+	import Badge from '$lib/ui/Badge.svelte';
+	import Button from '$lib/ui/Button.svelte';
+	import Kbd from '$lib/ui/Kbd.svelte';
+	import { offerActions } from '../shell/actions.svelte';
+	import { isDialogOpen } from '../shell/shortcuts';
+	import Candidate from './Candidate.svelte';
+	import { confidence, groupKey } from './groups';
+	import type { Queue } from './queue.svelte';
+
+	let { group, queue }: { group: DuplicateGroup; queue: Queue } = $props();
+
+	const key = $derived(groupKey(group));
+	/** Starts afresh with each group, but outlasts a fresh copy of the same one. */
+	let choice: { key: string; keptId?: string; leftOutIds: string[] } = $derived({
+		key,
+		leftOutIds: []
+	});
+	const tags = $derived(group.tags.filter(({ id }) => !choice.leftOutIds.includes(id)));
+	const survivor = $derived((tags.find(({ id }) => id === choice.keptId) ?? tags[0]) as Tag);
+	const sources = $derived(tags.filter((tag) => tag !== survivor));
+	const { label, tone } = $derived(confidence(group));
+
+	function keep(tag: Tag | undefined): void {
+		choice = { ...choice, keptId: tag?.id };
+	}
+
+	function toggle({ id }: Tag): void {
+		const others = choice.leftOutIds.filter((other) => other !== id);
+		choice = { ...choice, leftOutIds: choice.leftOutIds.includes(id) ? others : [...others, id] };
+	}
+
+	const actions = [
+		{ label: 'Merge', icon: Merge, keys: 'm', run: () => queue.merge(group, survivor, sources) },
+		{
+			label: 'Swap survivor',
+			icon: ArrowLeftRight,
+			keys: 'w',
+			run: () => keep(tags[(tags.indexOf(survivor) + 1) % tags.length])
+		},
+		{ label: 'Not the same', icon: EqualNot, keys: 'n', run: () => queue.keepApart(group, tags) },
+		{ label: 'Skip', icon: SkipForward, keys: 's', run: () => queue.skip(group) }
+	];
+	offerActions(() => actions);
+
+	// A key that is held down would decide groups that nobody has seen.
+	function ignoreRepeat(event: KeyboardEvent): void {
+		if (event.repeat && /^(m|n|u|Enter)$/.test(event.key) && !isDialogOpen())
+			event.preventDefault();
+	}
+</script>
+
+<svelte:window onkeydowncapture={ignoreRepeat} />
+
+<section aria-label="Group under review" class="flex flex-col gap-4">
+	<div aria-live="polite" aria-atomic="true" class="flex flex-col gap-1.5 wrap-anywhere">
+		<h2 class="text-xl font-semibold tracking-tight">
+			Merge {listed(sources.map(({ text }) => text))} into {quoted(survivor.text)}?
+		</h2>
+		<p class="flex items-start gap-2 text-muted">
+			<Badge {tone}>{label}</Badge>
+			{group.reasons.join('. ')}.
+		</p>
+	</div>
+
+	<!-- Above the tags, so that the buttons stay under the pointer from group to group. -->
+	<div class="grid grid-cols-2 gap-2 sm:flex sm:flex-wrap">
+		{#each actions as { label, icon, keys, run }, at (label)}
+			<Button {icon} variant={at === 0 ? 'primary' : 'secondary'} class="md:pr-1.5" onclick={run}>
+				{label}
+				<Kbd {keys} decorative />
+			</Button>
+		{/each}
+	</div>
+
+	<div role="radiogroup" aria-label="Tag to keep" class="grid gap-3 sm:grid-cols-2">
+		{#each group.tags as tag (tag.id)}
+			{@const isIncluded = tags.includes(tag)}
+			<Candidate
+				{tag}
+				fate={tag === survivor ? 'kept' : isIncluded ? 'merged' : 'left out'}
+				onkeep={() => keep(tag)}
+				ontoggle={tags.length > 2 || !isIncluded ? () => toggle(tag) : undefined}
+			/>
+		{/each}
+	</div>
+</section>

@@ -1,0 +1,123 @@
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { DuplicateGroup } from '$lib/contract/duplicates';
+import type { Operation } from '$lib/contract/operation';
+import type { OperationRequest } from '$lib/contract/requests';
+import type { Tag } from '$lib/contract/tag';
+import { OperationSeries } from '../operations/series';
+import { groupKey, idsOf } from './groups';
+import { readGroups, type Rows } from './queries';
+
+/** How many groups are read beyond the skipped ones. */
+const READ_AHEAD = 25;
+
+/** The user's word on one group. The queue moves on at once, without waiting for the server. */
+class Verdict {
+	/** Only a list that was asked for after this time can show the outcome. */
+	settledAt = $state(Infinity);
+
+	constructor(
+		readonly key: string,
+		/** Tags that it merges away, whose other groups can no longer be merged. */
+		readonly goneIds: string[] = [],
+		/** A skip has none. */
+		readonly operation?: Promise<Operation | null>
+	) {
+		void operation?.then((done) => (this.settledAt = done ? performance.now() : 0));
+	}
+
+	covers(group: DuplicateGroup): boolean {
+		return groupKey(group) === this.key || group.tags.some(({ id }) => this.goneIds.includes(id));
+	}
+}
+
+export class Queue {
+	readonly query: CreateQueryResult<Rows<DuplicateGroup> & { askedAt: number }>;
+	readonly #series = new OperationSeries();
+	#verdicts = $state.raw<Verdict[]>([]);
+	/** The group on show stays there, even when a fresh list ranks another above it. */
+	#shownKey = $state<string>();
+
+	readonly skippedKeys = $derived(
+		this.#verdicts.filter(({ operation }) => !operation).map(({ key }) => key)
+	);
+
+	readonly waiting: DuplicateGroup[] = $derived.by(() => {
+		const { rows = [], askedAt = 0 } = this.query.data ?? {};
+		const unsettled = this.#verdicts.filter(({ settledAt }) => settledAt > askedAt);
+		const open = rows.filter((group) => !unsettled.some((verdict) => verdict.covers(group)));
+		// A group that was decided and is back has been undone or refused, so it comes first.
+		const order = [this.#shownKey, ...this.#verdicts.map(({ key }) => key)];
+		const rank = (group: DuplicateGroup): number => order.lastIndexOf(groupKey(group));
+		return open.sort((one, other) => rank(other) - rank(one));
+	});
+
+	readonly remaining: number = $derived.by(() => {
+		const { rows = [], total = 0 } = this.query.data ?? {};
+		return total - (rows.length - this.waiting.length);
+	});
+
+	constructor() {
+		this.query = createQuery(() => {
+			const wanted = (Math.floor(this.skippedKeys.length / READ_AHEAD) + 2) * READ_AHEAD;
+			return {
+				queryKey: ['tags', 'duplicates', wanted],
+				queryFn: async ({ signal }) => ({
+					askedAt: performance.now(),
+					...(await readGroups(wanted, signal))
+				}),
+				placeholderData: keepPreviousData,
+				gcTime: 0
+			};
+		});
+		$effect(() => {
+			const key = this.waiting[0] && groupKey(this.waiting[0]);
+			this.#shownKey = key;
+			if (this.#verdicts.some((verdict) => verdict.key === key)) this.#forget(key);
+		});
+	}
+
+	get canUndo(): boolean {
+		return this.#verdicts.length > 0;
+	}
+
+	merge(group: DuplicateGroup, survivor: Tag, sources: Tag[]): void {
+		const source_ids = idsOf(sources);
+		this.#decide(group, source_ids, { kind: 'merge_tags', source_ids, target_id: survivor.id });
+	}
+
+	keepApart(group: DuplicateGroup, tags: Tag[]): void {
+		this.#decide(group, [], { kind: 'mark_distinct', tag_ids: idsOf(tags) });
+	}
+
+	skip(group: DuplicateGroup): void {
+		this.#decide(group);
+	}
+
+	revisitSkipped(): void {
+		this.#verdicts = this.#verdicts.filter(({ operation }) => operation);
+	}
+
+	/** Takes back the latest verdict, a skip included. */
+	async undo(): Promise<void> {
+		const last = this.#verdicts.at(-1);
+		if (!last) return;
+		this.#forget(last.key);
+		const done = await last.operation;
+		if (done) {
+			if (!(await this.#series.run({ kind: 'undo', operation_id: done.id }))) return;
+			await this.query.refetch({ cancelRefetch: false });
+		}
+		this.#shownKey = last.key;
+	}
+
+	#decide(group: DuplicateGroup, goneIds?: string[], request?: OperationRequest): void {
+		const verdict = new Verdict(groupKey(group), goneIds, request && this.#series.run(request));
+		this.#verdicts = [...this.#verdicts, verdict];
+		// A refusal most often means that someone else got there first.
+		void verdict.operation?.then((done) => done ?? this.query.refetch());
+	}
+
+	#forget(key: string | undefined): void {
+		this.#verdicts = this.#verdicts.filter((verdict) => verdict.key !== key);
+	}
+}

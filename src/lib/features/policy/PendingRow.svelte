@@ -1,0 +1,68 @@
+<script lang="ts">
+	import type { DuplicatePair } from '$lib/contract/duplicates';
+	import type { Tag } from '$lib/contract/tag';
+	import { counted } from '$lib/contract/wording';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import type { Selection } from '$lib/ui/selection.svelte';
+	import { tagHref } from '../api/links';
+	import NearMatches from '../tag-entry/NearMatches.svelte';
+	import type { TagActions } from '../tags/actions.svelte';
+	import { verdicts } from './review-actions';
+
+	interface Props {
+		tag: Tag;
+		pairs: DuplicatePair[];
+		selection: Selection<Tag>;
+		dialogs: TagActions;
+	}
+
+	let { tag, pairs, selection, dialogs }: Props = $props();
+
+	const near = $derived(
+		pairs
+			.filter(({ tags }) => tags.some(({ id }) => id === tag.id))
+			.flatMap(({ tags }) => tags.filter(({ id }) => id !== tag.id))
+			.slice(0, 3)
+	);
+	const actions = $derived(verdicts([tag], dialogs, () => selection.set([tag], false)));
+</script>
+
+<li
+	class={[
+		'gutter flex flex-wrap items-center gap-x-4 gap-y-2 border-b py-2.5',
+		selection.has(tag) ? 'bg-accent-soft' : 'hover:bg-canvas'
+	]}
+>
+	<div class="flex min-w-48 flex-1 items-center gap-2">
+		<Checkbox
+			aria-label="Select {tag.text}"
+			checked={selection.has(tag)}
+			onclick={(event) => selection.toggle(tag, event.shiftKey)}
+		/>
+		<div class="min-w-0 wrap-anywhere">
+			<a href={tagHref(tag.id)} dir="auto" class="font-medium hover:underline">{tag.text}</a>
+			{#if tag.description}<p dir="auto" class="line-clamp-2">{tag.description}</p>{/if}
+			<p class="text-xs text-muted">
+				{counted(tag.usage_count, 'item')} · created <RelativeTime time={tag.created_at} />
+			</p>
+		</div>
+	</div>
+	<NearMatches
+		lead="Close to"
+		tags={near}
+		onpick={(survivor) => (dialogs.task = { kind: 'merge', tags: [tag, survivor], survivor })}
+	/>
+	<div class="flex gap-1">
+		{#each actions as action, at (action.label)}
+			<!-- The keys act on the selection, which need not be this row. -->
+			<ActionButton
+				action={{ ...action, keys: undefined }}
+				size="sm"
+				variant={at === 0 ? 'secondary' : 'ghost'}
+				aria-label="{action.label} {tag.text}"
+			/>
+		{/each}
+	</div>
+</li>

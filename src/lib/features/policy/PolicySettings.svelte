@@ -1,0 +1,29 @@
+<script lang="ts">
+	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { policyQuery } from './policy.svelte';
+	import PolicyForm from './PolicyForm.svelte';
+
+	const policy = policyQuery();
+</script>
+
+{#if policy.data}
+	<div class="gutter mx-auto flex w-full max-w-3xl flex-col gap-7 py-6 md:py-8">
+		<div>
+			<h2 class="text-xl font-semibold tracking-tight">Policy</h2>
+			<p class="mt-1.5 text-muted">
+				These rules hold on every way in: the tag field, bulk edits, imports and other services.
+				<a class="link" href="/aoh/history?kind=set_policy">Past changes</a>
+			</p>
+		</div>
+		<PolicyForm saved={policy.data} />
+	</div>
+{:else if policy.isError}
+	<ErrorState
+		title="The policy could not be loaded"
+		error={policy.error}
+		onretry={policy.refetch}
+	/>
+{:else}
+	<Skeleton />
+{/if}

@@ -1,0 +1,73 @@
+import { nameKey, searchKey } from '$lib/contract/names';
+import type { TreeTag } from '$lib/contract/tag';
+
+/** A tag as one line of the tree view. */
+export interface TreeRow {
+	tag: TreeTag;
+	level: number;
+	position: number;
+	siblingCount: number;
+	childCount: number;
+	isOpen: boolean;
+}
+
+/** The tags that have a parent, a child or a colour, in the order given. */
+export class Forest {
+	readonly #byId = new Map<string, TreeTag>();
+	readonly #byName = new Map<string, TreeTag>();
+	readonly #children = new Map<string | null, TreeTag[]>();
+
+	constructor(tags: TreeTag[]) {
+		for (const tag of tags) {
+			this.#byId.set(tag.id, tag);
+			this.#byName.set(nameKey(tag.text), tag);
+			const siblings = this.#children.get(tag.parent_id);
+			if (siblings) siblings.push(tag);
+			else this.#children.set(tag.parent_id, [tag]);
+		}
+	}
+
+	get size(): number {
+		return this.#byId.size;
+	}
+
+	childrenOf(id: string | null): TreeTag[] {
+		return this.#children.get(id) ?? [];
+	}
+
+	/** A tag and its ancestors, nearest first. */
+	lineOf(id: string | null | undefined): TreeTag[] {
+		const line: TreeTag[] = [];
+		for (let tag = this.#byId.get(id ?? ''); tag; tag = this.#byId.get(tag.parent_id ?? ''))
+			line.push(tag);
+		return line;
+	}
+
+	/** The tag itself, or the nearest ancestor that has a colour. */
+	colourGiver(id: string | null | undefined): TreeTag | undefined {
+		return this.lineOf(id).find(({ colour }) => colour);
+	}
+
+	colourOf(name: string): TreeTag['colour'] {
+		return this.colourGiver(this.#byName.get(nameKey(name))?.id)?.colour ?? null;
+	}
+
+	/** The lines on show. A search keeps the matches, with what is above and below them. */
+	rows(isOpen: (tag: TreeTag) => boolean, search: string): TreeRow[] {
+		const wanted = searchKey(search);
+		const matches = (tag: TreeTag): boolean => searchKey(tag.text).includes(wanted);
+		const found = wanted ? [...this.#byId.values()].filter(matches) : [];
+		const leadsToMatch = new Set(found.flatMap(({ id }) => this.lineOf(id)));
+
+		const under = (id: string | null, level: number, showsAll: boolean): TreeRow[] =>
+			this.childrenOf(id)
+				.filter((tag) => showsAll || leadsToMatch.has(tag))
+				.flatMap((tag, at, siblings) => {
+					const childCount = this.childrenOf(tag.id).length;
+					const place = { level, position: at + 1, siblingCount: siblings.length };
+					const row = { tag, ...place, childCount, isOpen: childCount > 0 && isOpen(tag) };
+					return row.isOpen ? [row, ...under(tag.id, level + 1, showsAll || matches(tag))] : row;
+				});
+		return under(null, 1, !wanted);
+	}
+}

@@ -1,0 +1,30 @@
+import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { TreeTag } from '$lib/contract/tag';
+import { api } from '../api/client';
+import { Forest } from './forest';
+
+export const TREE_HREF = '/aoh/tags/tree';
+
+/** Parents and colours, read once for every chip on every page. */
+class TagTree {
+	query = $state.raw<CreateQueryResult<TreeTag[]>>();
+	readonly #tags = $derived(this.query?.data);
+	readonly forest = $derived(new Forest(this.#tags ?? []));
+
+	/** The shell calls this once. */
+	watch(): void {
+		this.query = createQuery(() => ({
+			queryKey: ['tags', 'tree'],
+			queryFn: ({ signal }) => api.get<TreeTag[]>('/api/tags/tree', { signal }),
+			// Chips can do without their colours, and the tree view explains its own failure.
+			meta: { claim: () => true }
+		}));
+	}
+
+	/** For a page that shows the tree itself, which someone else may have changed. */
+	refreshIfStale(): void {
+		if (this.query?.isStale) void this.query.refetch({ cancelRefetch: false });
+	}
+}
+
+export const tagTree = new TagTree();
