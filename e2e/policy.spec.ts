@@ -1,0 +1,72 @@
+import { expect, expectAccessible } from './support';
+import { press, tagRow } from './support/pages';
+import { test } from './support/team';
+
+test('an administrator sets the policy, then approves, merges and rejects new tags', async ({
+	page,
+	api,
+	apiAs,
+	signIn
+}) => {
+	await api.seed({ First: ['unit test'] });
+	await signIn('administrator', '/aoh/settings');
+	await page.getByRole('radio', { name: 'subject to review' }).check();
+	await page.getByLabel('Blocked names').fill('misc\n\nMISC\nother');
+	await page.getByLabel('Most tags on an item').fill('2.5');
+	await expect(page.getByRole('alert')).toContainText('Give a whole number');
+	await expectAccessible(page);
+	await page.getByLabel('Most tags on an item').fill('9');
+	await press(page, 'Save changes');
+	const dialog = page.getByRole('dialog');
+	await expect(dialog).toContainText('Blocks “misc” and “other”.');
+	await press(dialog, 'Save');
+	await expect(page.getByText('Changed the policy')).toBeVisible();
+	expect(await api.get('/api/policy')).toEqual({
+		creation: 'review',
+		blocked_names: ['misc', 'other'],
+		most_tags_per_item: 9
+	});
+
+	await (await apiAs('editor')).seed({ Second: ['unit tests', 'rust', 'zig', 'asdf'] });
+	await page.goto('/aoh/tags');
+	await expect(tagRow(page, 'rust')).toContainText('Pending');
+	await page.getByRole('link', { name: 'Review' }).click();
+	await press(page, 'Use unit test, on 1 item');
+	await expect(dialog).toContainText('“unit test” will be on 2 items');
+	await press(dialog, 'Merge');
+	await expect(page.getByText('3 waiting')).toBeVisible();
+	await press(page, 'Reject asdf');
+	await press(dialog, 'Retire');
+	await expect(page.getByText('2 waiting')).toBeVisible();
+	await page.getByLabel('Select all on this page').check();
+	await expectAccessible(page);
+	await page.keyboard.press('a');
+	await expect(page.getByText('No tags await review')).toBeVisible();
+	const [item] = await api.get('/api/items?ref=Second');
+	expect(item.tags.map(({ text }) => text).sort()).toEqual(['rust', 'unit test', 'zig']);
+});
+
+test('the tag field tells an editor of review, blocked names and a closed list', async ({
+	page,
+	api,
+	signIn
+}) => {
+	await api.seed({ First: ['python'] });
+	await api.operate({ kind: 'set_policy', creation: 'review', blocked_names: ['misc'] });
+	const [item] = await api.get('/api/items');
+	await signIn('editor', `/aoh/items?item=${item.id}`);
+	const field = page.getByRole('dialog').getByRole('combobox', { name: 'Tags' });
+	await field.fill('Misc, rust');
+	await field.press('Enter');
+	await expect(page.getByText('The policy blocks the name “Misc”.')).toBeVisible();
+	await expect(page.getByText('An administrator will review new tags.')).toBeVisible();
+	await expect(page.getByRole('link', { name: 'Duplicates' })).toHaveCount(0);
+
+	await api.operate({ kind: 'set_policy', creation: 'administrators' });
+	page.on('dialog', (leaving) => leaving.accept());
+	await page.reload();
+	await field.fill('rust');
+	await field.press('Enter');
+	await expect(page.getByText('only administrators create tags')).toBeVisible();
+	await expect(page.getByRole('button', { name: 'Create tag' })).toHaveCount(0);
+});
