@@ -18,7 +18,8 @@ test('a service’s failure is traced with each call and its reply, without the 
 	expect(calls).toContainEqual(
 		expect.objectContaining({ method: 'POST', path: '/tag', status: 200, has_failed: true })
 	);
-	expect(cause.reply).toBe('No JSON\uFFFD for Bearer [hidden]');
+	expect(cause.reply).toBe('No JSON\uFFFD for Bearer [token]');
+	expect(JSON.stringify(api.logs)).not.toContain('s3cret-token');
 });
 
 test('an import keeps its first and last calls, and counts the rest', async () => {

@@ -86,7 +86,6 @@ export class Service {
 	): Promise<Result> {
 		const { method, path, body, timeoutMs, signal } = request;
 		const bearer = await token();
-		if (bearer) trace.secrets.add(bearer);
 		const started = new Date();
 		let status: number | null = null;
 		let has_failed = false;
@@ -107,15 +106,16 @@ export class Service {
 			});
 			status = response.status;
 			if (response.ok) return await consume(response);
-			const text = await response.text();
 			throw new UpstreamFault('refused', {
 				...this.#describe(request),
 				status: response.status,
-				// Some gateways echo the request's headers.
-				body: bearer ? text.replaceAll(bearer, '[token]') : text
+				body: await response.text()
 			});
 		} catch (cause) {
 			has_failed = true;
+			// Some gateways echo the request's headers.
+			if (cause instanceof UpstreamFault && bearer)
+				cause.exchange.body &&= cause.exchange.body.replaceAll(bearer, '[token]');
 			if (cause instanceof UpstreamFault || signal?.aborted) throw cause;
 			throw new UpstreamFault('unreachable', {
 				...this.#describe(request),
