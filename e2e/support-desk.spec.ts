@@ -10,6 +10,7 @@ test('an editor meets an error and copies its ID, and support finds the cause', 
 	server,
 	signIn
 }) => {
+	test.slow();
 	const toast = (text: string) => page.locator('[data-sonner-toast]').filter({ hasText: text });
 	await signIn('editor', '/aoh/tags');
 	await page.getByRole('button', { name: 'New tag' }).first().click();
@@ -55,7 +56,7 @@ test('an editor meets an error and copies its ID, and support finds the cause', 
 		expect(await clipboard(page)).toMatch(new RegExp(`${id}.+Next step.+out_of_order`, 's'));
 		await page.getByRole('link', { name: /python/ }).click();
 		await expect(page).toHaveURL(/\/aoh\/history\/.+/);
-		await page.goBack();
+		await page.getByRole('link', { name: 'Trace', exact: true }).click();
 		await page.getByRole('link', { name: 'Replay this moment' }).click();
 		await expect(page).toHaveURL(/\/aoh\/msr\?.*from=/);
 	});

@@ -42,6 +42,12 @@ test('a rename fails while the service is down, can be traced, and succeeds on R
 			expect.objectContaining({ level: 'ERROR', errorCode: 'TAG_SERVICE_UNAVAILABLE' })
 		);
 	await expect(page.getByText('Not reachable')).toBeAttached();
+	const desk = await page.context().newPage();
+	await desk.goto(`/aoh/support/${correlationId}`);
+	await expect(desk.getByRole('list', { name: 'Calls to other services' }).first()).toContainText(
+		'No reply'
+	);
+	await desk.close();
 
 	await service.start();
 	await press(toast, 'Retry');

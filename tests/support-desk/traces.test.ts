@@ -10,7 +10,8 @@ test('a failure is found at once, by the whole text of its toast in any case, wi
 	const headers = { 'x-page-path': '/aoh/items' };
 	const { correlationId, userMessage } = await api.as(EDITOR).send('/api/items?q=a', { headers });
 
-	const { data } = await lookUp(api, `${userMessage}\nID: ${correlationId}`.toUpperCase());
+	const pasted = `${userMessage}\nCorrelation ID:\n${correlationId}\nTag ${crypto.randomUUID()}`;
+	const { data } = await lookUp(api, pasted.toUpperCase());
 	expect(data).toMatchObject({
 		correlation_id: correlationId,
 		failure: { user_message: userMessage, next_step: expect.stringContaining('Copy the report') },

@@ -79,8 +79,10 @@ export interface RecentFailures extends Page<RecentFailure> {
 	people: Person[];
 }
 
-/** The last UUID in a text, in lower case: a toast's message may quote others before its own. */
+/** In lower case. A toast or a report may quote other UUIDs, so a labelled one wins, then the last. */
 export function findCorrelationId(text: string): string | undefined {
-	const ids = text.match(/[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi);
-	return ids?.at(-1)?.toLowerCase();
+	const ids = [
+		...text.matchAll(/(correlation ?id\W{0,9})?([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})/gi)
+	];
+	return (ids.find(([, label]) => label) ?? ids.at(-1))?.[2]?.toLowerCase();
 }

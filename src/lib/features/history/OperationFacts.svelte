@@ -2,6 +2,8 @@
 	import { IRREVERSIBLE_KINDS, type Operation } from '$lib/contract/operation';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import { formatMoment } from '$lib/ui/format';
+	import { may } from '../account/account';
+	import { investigationHref } from '../support/links';
 	import OperationLink from './OperationLink.svelte';
 
 	let { operation }: { operation: Operation } = $props();
@@ -35,5 +37,10 @@
 		<dd>This change cannot be undone</dd>
 	{/if}
 	<dt>Correlation ID</dt>
-	<dd><Copyable label="Copy correlation ID" text={operation.correlation_id} /></dd>
+	<dd>
+		<Copyable label="Copy correlation ID" text={operation.correlation_id} />
+		{#if may('support')}<a class="link" href={investigationHref(operation.correlation_id)}>
+				Trace
+			</a>{/if}
+	</dd>
 </dl>

@@ -74,6 +74,10 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 		'The tag’s page says who retired or merged it, and why. An administrator can restore it or undo the merge.'
 	],
 	[
+		['NAME_BLOCKED', 'CLOSED_TAG_LIST', 'TOO_MANY_TAGS'],
+		'The tenant’s tagging policy rules this out. The user can choose other tags, or ask an administrator to change the policy.'
+	],
+	[
 		['UNDO_BLOCKED'],
 		'Undo the later change that the message names, then this one. An administrator can undo anyone’s.'
 	],
