@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { ImportReport } from '$lib/contract/import';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Planning } from '$lib/server/operations/kind';
@@ -6,6 +7,23 @@ import type { NamingRules } from '$lib/server/policy/policy';
 import { resolveNames } from '$lib/server/tags/resolve';
 import type { StoredTag } from '$lib/server/tags/stored-tags';
 import { listOnce } from './report';
+
+/** The keys of active tags with no alias, by name. That is most of any file, and needs no report. */
+export async function plainlyNamedTags(
+	{ db, tenantId }: Planning,
+	names: string[]
+): Promise<Map<string, number>> {
+	const { rows } = await sql<{ keys: (number | null)[] | null }>`
+		select json_agg((
+			select key from tag_name join tag on tag.key = tag_key
+			where tag_name.tenant_id = ${tenantId} and name_key = wanted
+				and status = 'active' and aliases = '{}'
+		) order by position) as keys
+		from json_array_elements_text(${JSON.stringify(names.map(nameKey))}) with ordinality as given (wanted, position)
+	`.execute(db);
+	const keys = rows[0]?.keys ?? [];
+	return new Map(names.flatMap((name, at) => (keys[at] ? [[name, keys[at]]] : [])));
+}
 
 /** By name, the active tag that it stands for, or null for a new one. The rest are reported. */
 export async function usableNames(

@@ -6,7 +6,7 @@ import { Plan } from '$lib/server/changes/plan';
 import { planSaves } from '$lib/server/items/plan-saves';
 import type { Planning } from '$lib/server/operations/kind';
 import { NamingRules } from '$lib/server/policy/policy';
-import { usableNames } from './known-names';
+import { plainlyNamedTags, usableNames } from './known-names';
 import { addProblem } from './report';
 
 export async function planItems(
@@ -17,8 +17,9 @@ export async function planItems(
 	const plan = new Plan();
 	const names = [...new Set(items.flatMap(({ tags }) => tags))];
 	const naming = await NamingRules.of(context);
-	const keys = new Map<string, number>();
-	for (const [name, tag] of await usableNames(context, naming, names, report)) {
+	const keys = await plainlyNamedTags(context, names);
+	const others = names.filter((name) => !keys.has(name));
+	for (const [name, tag] of await usableNames(context, naming, others, report)) {
 		keys.set(name, tag?.key ?? naming.create(plan, name));
 	}
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
