@@ -7,6 +7,7 @@ import { runCommand, type Environment } from '../../tests/support/command';
 export interface Tagwright {
 	url: string;
 	pid: number;
+	dataDir: string;
 	api: Api;
 }
 
@@ -19,7 +20,7 @@ export async function withTagwright<Result>(
 	const command = runCommand({ DATA_DIR, ...settings });
 	try {
 		const url = await command.address;
-		return await work({ url, pid: command.pid, api: new Api(url) });
+		return await work({ url, pid: command.pid, dataDir: DATA_DIR, api: new Api(url) });
 	} finally {
 		await command.stop();
 		rmSync(DATA_DIR, { recursive: true, force: true });
@@ -37,7 +38,9 @@ export function readCorpus(): Corpus {
 	try {
 		return { name: basename(path), content: readFileSync(path, 'utf8') };
 	} catch {
-		console.error(`Name a readable library: npm run bench:${process.argv[2]} -- CORPUS.csv`);
+		console.error(
+			`Name a readable library: npm run ${process.env.npm_lifecycle_event} -- CORPUS.csv`
+		);
 		process.exit(2);
 	}
 }

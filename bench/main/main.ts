@@ -1,0 +1,41 @@
+import type { Tag } from '../../src/lib/contract/tag';
+import { memoryDuring, timed } from '../support/measure';
+import { printFigures, type Figure } from '../support/report';
+import { readCorpus, withTagwright } from '../support/tagwright';
+import { Floor } from './floor';
+import { measureReads } from './reads';
+import { measureWrites } from './writes';
+
+/** Past this many items, a filtered page is allowed a second. */
+const LARGE_LIBRARY = 100_000;
+
+const corpus = readCorpus();
+const figures = await withTagwright({}, async ({ api, pid, dataDir }): Promise<Figure[]> => {
+	// The first request sets the tenant up, which is no part of an import.
+	await api.get('/api/tags');
+	const floor = await Floor.in(dataDir);
+	const measured: Figure[] = [];
+	const memory = await memoryDuring(pid, async () => {
+		console.error(`Importing ${corpus.name}…`);
+		let items = 0;
+		const importing = await timed(
+			async () => (items = (await api.importFile(corpus.name, corpus.content)).progress.total)
+		);
+		const popular = await api.get<Tag[]>('/api/tags?size=100&system=false');
+		console.error('Reading…');
+		const reads = await measureReads(api, popular, items > LARGE_LIBRARY ? 1_000 : 150);
+		const bare = await floor.importCorpus(corpus.content);
+		console.error('Writing…');
+		measured.push(
+			{ name: 'Import', unit: 'ms', samples: [importing], target: 2 * bare },
+			{ name: '… as bare SQL', unit: 'ms', samples: [bare] },
+			...reads,
+			...(await measureWrites(api, floor, popular))
+		);
+	}).finally(() => floor.close());
+	return [
+		...measured,
+		{ name: 'Server memory at its peak', unit: 'MB', samples: [memory.peak], target: 500 }
+	];
+});
+printFigures(figures);

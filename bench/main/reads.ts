@@ -1,0 +1,72 @@
+import type { Api } from '../../e2e/support/api';
+import type { Tag } from '../../src/lib/contract/tag';
+import { repeat, timed } from '../support/measure';
+import type { Figure } from '../support/report';
+
+const query = (params: Record<string, string>): string => new URLSearchParams(params).toString();
+
+function withTypo(name: string, variant: number): string {
+	const at = 1 + (variant % (name.length - 2));
+	return variant % 2
+		? name.slice(0, at) + name.slice(at + 1)
+		: name.slice(0, at) + name[at + 1] + name[at] + name.slice(at + 2);
+}
+
+/** `popular` holds the most used tags. No query is asked twice. */
+export async function measureReads(
+	api: Api,
+	popular: Tag[],
+	pageTarget: number
+): Promise<Figure[]> {
+	const timeEach = (paths: string[][]): Promise<number[]> =>
+		repeat(paths.length, (at) => timed(() => Promise.all(paths[at].map((path) => api.get(path)))));
+	const suggest = (text: string): string[] => [`/api/tags/suggest?${query({ query: text })}`];
+	const names = popular.map(({ text }) => text).filter(({ length }) => length >= 6);
+	const prefixes = names
+		.slice(0, 30)
+		.flatMap((name) => [1, 2, 3, 4, 5, 6].map((length) => name.slice(0, length)));
+	const filters = popular
+		.slice(0, 20)
+		.flatMap(({ text }, at) => [
+			query({ tag: text }),
+			`${query({ tag: text })}&${query({ not_tag: popular[at + 1].text })}`,
+			query({ tag: text, query: `${at}` })
+		]);
+
+	return [
+		{
+			name: 'First suggestion, which builds the index',
+			unit: 'ms',
+			samples: await timeEach([suggest('')])
+		},
+		{
+			name: 'Suggestions',
+			unit: 'ms',
+			samples: await timeEach([...new Set(prefixes)].map(suggest)),
+			target: 25
+		},
+		{
+			name: 'Suggestions with a typo',
+			unit: 'ms',
+			samples: await timeEach(names.map(withTypo).map(suggest)),
+			target: 25
+		},
+		{
+			name: 'Filtered item page with facets',
+			unit: 'ms',
+			samples: await timeEach(
+				filters.map((filter) => [
+					`/api/items?size=50&${filter}`,
+					`/api/items/facets?size=30&${filter}`
+				])
+			),
+			target: pageTarget
+		},
+		{
+			name: 'Duplicate finder, first answer',
+			unit: 'ms',
+			samples: await timeEach([['/api/tags/duplicates']]),
+			target: 5_000
+		}
+	];
+}
