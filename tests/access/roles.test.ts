@@ -49,6 +49,7 @@ const WHO_MAY_CALL = {
 	'POST /api/tags/lookup': ANYONE,
 	'GET /api/tags/duplicates': ANYONE,
 	'GET /api/tags/duplicates/groups': ANYONE,
+	'GET /api/openapi.json': ANYONE,
 	'GET /api/policy': ANYONE,
 	'GET /api/tags/resolve': ANYONE,
 	'GET /api/tags/suggest': ANYONE,

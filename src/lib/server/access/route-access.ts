@@ -16,6 +16,7 @@ const ACCESS: Record<string, Access> = {
 	'POST /api/tags/lookup': 'anyone',
 	'GET /api/tags/duplicates': 'anyone',
 	'GET /api/tags/duplicates/groups': 'anyone',
+	'GET /api/openapi.json': 'anyone',
 	'GET /api/policy': 'anyone',
 	'GET /api/tags/resolve': 'anyone',
 	'GET /api/tags/suggest': 'anyone',
