@@ -24,8 +24,8 @@ export interface EntityRow {
 }
 
 export interface Inspection extends Omit<EntityRow, 'cells'> {
-	/** `before` is there for a field that the entity's last change set. */
-	fields: { name: string; value: string; before?: string }[];
+	/** For a field that the entity's last change set, `value` is the part of a list that stayed. */
+	fields: { name: string; value: string; change?: { removed: string; added: string } }[];
 }
 
 export interface Entities {
@@ -79,14 +79,27 @@ function headOf(change: Change): Omit<EntityRow, 'cells'> {
 	};
 }
 
+function compared(before: unknown, after: unknown): Omit<Inspection['fields'][number], 'name'> {
+	if (isSame(before, after)) return { value: show(after) };
+	if (!Array.isArray(before) || !Array.isArray(after)) {
+		return { value: '', change: { removed: show(before) || '—', added: show(after) || '—' } };
+	}
+	const [was, is] = [before, after].map((list) => new Set(list.map((part) => show([part])))) as [
+		Set<string>,
+		Set<string>
+	];
+	const removed = show([...was].filter((part) => !is.has(part)));
+	const added = show([...is].filter((part) => !was.has(part)));
+	return { value: show([...is].filter((part) => was.has(part))), change: { removed, added } };
+}
+
 function inspect(change: Change): Inspection {
 	const head = headOf(change);
 	const after = lastFields(change);
 	const before = head.event === 'updated' ? fieldsOf(change.replaced?.state) : after;
 	const fields = Object.keys({ ...after, ...before }).map((name) => ({
 		name,
-		value: show(after[name]),
-		before: isSame(before[name], after[name]) ? undefined : show(before[name])
+		...compared(before[name], after[name])
 	}));
 	return { ...head, fields };
 }
@@ -125,6 +138,20 @@ function pageOf(
 	return found.slice((page - 1) * PAGE_SIZE);
 }
 
+/** The fields that tell these rows apart best. */
+function columnsOf(rows: Change[]): string[] {
+	const values = new Map<string, Set<string>>();
+	for (const [name, value] of rows.flatMap((row) => Object.entries(lastFields(row)))) {
+		if (PLUMBING.test(name) || NAMES.includes(name)) continue;
+		values.set(name, (values.get(name) ?? new Set<string>()).add(show(value)));
+	}
+	const ranked = [...values].sort(([, a], [, b]) => b.size - a.size);
+	return ranked
+		.slice(0, COLUMNS)
+		.map(([name]) => name)
+		.sort();
+}
+
 export function entitiesOf(tape: Tape, query: EntityQuery): Entities {
 	const names = [...tape.tables.keys()];
 	const table = names.find((name) => name === query.table) ?? names[0] ?? '';
@@ -133,20 +160,13 @@ export function entitiesOf(tape: Tape, query: EntityQuery): Entities {
 	if (query.search) for (const row of rows.values()) if (!isFound(row, query.search)) total--;
 
 	const shown = pageOf(tape, table, rows, query);
-	const filled = shown.flatMap((row) =>
-		Object.entries(lastFields(row)).filter(([, value]) => show(value) !== '')
-	);
-	const used = new Set(filled.map(([name]) => name));
-	const columns = [...used]
-		.filter((name) => !PLUMBING.test(name) && !NAMES.includes(name))
-		.sort()
-		.slice(0, COLUMNS);
+	const columns = columnsOf(shown);
 	const selected = rows.get(query.selected);
 	return {
 		table,
 		columns,
 		total,
-		hasShapes: used.has('geojson'),
+		hasShapes: shown.some((row) => lastFields(row).geojson),
 		rows: shown.map((row) => ({
 			...headOf(row),
 			cells: columns.map((name) => show(lastFields(row)[name]).slice(0, 200))

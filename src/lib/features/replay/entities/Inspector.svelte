@@ -6,11 +6,7 @@
 
 	let { entity, onclose }: { entity?: Inspection; onclose: () => void } = $props();
 
-	const fields = $derived(
-		entity?.fields.toSorted(
-			(a, b) => Number(a.before === undefined) - Number(b.before === undefined)
-		)
-	);
+	const fields = $derived(entity?.fields.toSorted((a, b) => Number(!a.change) - Number(!b.change)));
 </script>
 
 <section aria-label="Inspector" class="min-h-0 flex-1 overflow-y-auto px-4 pb-3">
@@ -21,20 +17,19 @@
 	</header>
 	{#if fields}
 		<dl>
-			{#each fields as { name, value, before } (name)}
+			{#each fields as { name, value, change } (name)}
 				<div class="flex gap-3 border-t py-1.5 wrap-anywhere">
-					<dt class={['w-28 shrink-0', before === undefined ? 'text-muted' : 'font-medium']}>
+					<dt class={['w-28 shrink-0', change ? 'font-medium' : 'text-muted']}>
 						{name}
 					</dt>
 					<dd class="flex min-w-0 flex-wrap items-start gap-1">
-						{#if before === undefined}
-							{value || '—'}
-						{:else}
-							<del class="rounded bg-danger-soft px-1 text-danger">{before || '—'}</del>
-							<ins class="rounded bg-success-soft px-1 text-success no-underline">
-								{value || '—'}
-							</ins>
-						{/if}
+						{#if change?.removed}<del class="rounded bg-danger-soft px-1 text-danger">
+								{change.removed}
+							</del>{/if}
+						{#if change?.added}<ins class="rounded bg-success-soft px-1 text-success no-underline">
+								{change.added}
+							</ins>{/if}
+						<span>{value || (change ? '' : '—')}</span>
 					</dd>
 				</div>
 			{/each}

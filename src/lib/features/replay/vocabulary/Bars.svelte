@@ -29,14 +29,16 @@
 			>
 				{text}
 			</span>
-			<span class="flex min-w-0 flex-1 items-center gap-2">
+			<span
+				class="flex min-w-0 flex-1 items-center gap-2 overflow-hidden [--notes:5.5rem] sm:[--notes:10rem]"
+			>
 				<span
 					class={[
-						'h-4.5 rounded-r transition-[width,background-color] duration-500 ease-out starting:w-0!',
+						'h-4.5 shrink-0 rounded-r transition-[width,background-color] duration-500 ease-out starting:w-0!',
 						uses > 0 && 'min-w-0.5',
-						!rank ? 'bg-warning' : change ? 'bg-accent' : 'bg-accent/35'
+						!rank ? 'bg-warning' : change ? 'bg-accent' : 'bg-accent/45'
 					]}
-					style:width="{(80 * uses) / most}%"
+					style:width="calc((100% - var(--notes)) * {uses / most})"
 				></span>
 				{#if rank}<span class="shrink-0">{formatNumber(uses)}</span>{/if}
 				{#if change}<ShiftBadge difference={change} />{/if}
