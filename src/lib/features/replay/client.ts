@@ -106,13 +106,13 @@ interface Read {
 	params: Params;
 }
 
-export function stateRead(time: Date): Read {
-	const params = { timestamp: time.toISOString() };
+export function stateRead(time: number): Read {
+	const params = { timestamp: iso(time) };
 	return { path: '/api/msr/replay/state', operation: 'get_initial_state', params };
 }
 
-export function eventsRead(start: Date, end: Date): Read {
-	const params = { start: start.toISOString(), end: end.toISOString() };
+export function eventsRead(start: number, end: number): Read {
+	const params = { start: iso(start), end: iso(end) };
 	return { path: '/api/msr/replay/events', operation: 'get_replay_events', params };
 }
 
@@ -144,7 +144,7 @@ export function getInitialState<const Options extends MsrOptions>(
 	timestamp: Date,
 	options?: Options
 ): Outcome<ReplayEvent[], Options> {
-	return parsed(stateRead(timestamp), timestamp, options);
+	return parsed(stateRead(+timestamp), timestamp, options);
 }
 
 export function getReplayEvents<const Options extends MsrOptions>(
@@ -152,5 +152,5 @@ export function getReplayEvents<const Options extends MsrOptions>(
 	end: Date,
 	options?: Options
 ): Outcome<ReplayEvent[], Options> {
-	return parsed(eventsRead(start, end), start, options);
+	return parsed(eventsRead(+start, +end), start, options);
 }

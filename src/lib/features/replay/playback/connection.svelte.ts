@@ -39,12 +39,12 @@ export class Connection {
 	}
 
 	state(time: number, signal: AbortSignal, filter = this.filter): Promise<Blob> {
-		return this.#download(stateRead(new Date(time)), signal, filter);
+		return this.#download(stateRead(time), signal, filter);
 	}
 
 	/** Some sources leave a window's end out, so one more millisecond is asked for. */
 	events({ from, to }: Period, signal: AbortSignal): Promise<Blob> {
-		return this.#download(eventsRead(new Date(from), new Date(to + 1)), signal, this.filter);
+		return this.#download(eventsRead(from, to + 1), signal, this.filter);
 	}
 
 	async activity({ from, to }: Period, signal: AbortSignal): Promise<Activity> {
