@@ -19,6 +19,10 @@ export async function startDemoProvider({ port = 0, tokenSeconds = 300 } = {}) {
 	const issuer = `http://127.0.0.1:${/** @type {import('node:net').AddressInfo} */ (server.address()).port}`;
 	const { privateKey } = await generateKeyPair('RS256', { extractable: true });
 	const provider = new Provider(issuer, configuration(await exportJWK(privateKey), tokenSeconds));
+	// The library lets a native client's port vary after signing in, but not after signing out.
+	provider.Client.prototype.postLogoutRedirectUriAllowed = function (address) {
+		return Boolean(this.postLogoutRedirectUris?.includes(address.replace(/:\d+\//, '/')));
+	};
 	const answer = provider.callback();
 	server.on('request', (request, response) => {
 		if (!request.url?.startsWith('/interaction/')) return void answer(request, response);

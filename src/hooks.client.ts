@@ -1,4 +1,6 @@
 import type { ClientInit, HandleClientError } from '@sveltejs/kit';
+import { signInAgain } from '$lib/features/account/sign-in';
+import { onSignInRequired } from '$lib/features/api/client';
 import { failureOf, showFailure } from '$lib/features/api/failures';
 
 function announce(error: unknown): string {
@@ -8,6 +10,7 @@ function announce(error: unknown): string {
 }
 
 export const init: ClientInit = () => {
+	onSignInRequired(signInAgain);
 	addEventListener('unhandledrejection', ({ reason }) => announce(reason));
 	// Notices such as a ResizeObserver's deferred delivery come without an error, and harm nothing.
 	addEventListener('error', ({ error }) => error && announce(error));

@@ -15,6 +15,8 @@ interface Fixtures {
 	api: Api;
 	/** Uncaught errors in any page. They fail the test; one that expects some empties the list. */
 	pageErrors: Error[];
+	/** What the Content-Security-Policy blocked in any page. Each fails the test. */
+	policyViolations: string[];
 }
 
 /** Every test has a server of its own, with an empty store. */
@@ -37,6 +39,25 @@ export const test = base.extend<Fixtures>({
 	baseURL: ({ server }, use) => use(server.url),
 
 	api: ({ server }, use) => use(new Api(server.url)),
+
+	policyViolations: [
+		async ({ context }, use) => {
+			const violations: string[] = [];
+			// The browser is silent about a violation whose error the page catches.
+			await context.addInitScript(() =>
+				addEventListener('securitypolicyviolation', (event) =>
+					console.error(`Content-Security-Policy: ${event.blockedURI} in ${event.sourceFile}`)
+				)
+			);
+			context.on('console', (message) => {
+				if (/Content.Security.Policy/.test(message.text()))
+					violations.push(`${message.text()} (${message.location().url})`);
+			});
+			await use(violations);
+			expect(violations, 'Content-Security-Policy violations').toEqual([]);
+		},
+		{ auto: true }
+	],
 
 	pageErrors: [
 		async ({ context }, use) => {

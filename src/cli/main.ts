@@ -20,11 +20,13 @@ Each has its own --help.
 
 Settings are environment variables:
   PORT             Port to listen on; 0 picks a free one (3000)
-  HOST             Loopback address to listen on (127.0.0.1)
+  HOST             Address to listen on; loopback only without sign-in (127.0.0.1)
   ORIGIN           Address that browsers use, if it differs
   DATA_DIR         Folder of the embedded database (./tagwright-data)
   DATABASE_URL     An existing PostgreSQL to use instead
   DATABASE_SCHEMA  Schema that holds Tagwright's tables (tagwright)
+  IAM_URL          OpenID issuer; turns on sign-in (see docs/sign-in.md)
+  IAM_CLIENT_ID    The client that is registered there
   MESSAGES_FILE    JSON file that rewords error messages
   LOG_LEVEL        debug, info, warn, error or silent (info)`;
 

@@ -7,9 +7,12 @@ import type { Failure, Reply } from '../../lib/contract/envelope';
 import { readSettings } from '../../lib/server/platform/settings';
 import { CommandError, EXIT } from '../exit';
 import { printable } from '../terminal';
+import { readToken } from './token';
 
-export const URL_HELP = `  --url ADDRESS        The running console (ORIGIN, else HOST and PORT, else
-                       http://127.0.0.1:3000)`;
+export const CONNECTION_HELP = `  --url ADDRESS        The running console (ORIGIN, else HOST and PORT, else
+                       http://127.0.0.1:3000)
+  --token-file FILE    An access token, for a console with sign-in
+                       (else TAGWRIGHT_TOKEN holds it)`;
 
 export interface Call {
 	params?: Record<string, string | boolean | string[] | undefined>;
@@ -30,7 +33,11 @@ export class NoAnswer extends CommandError {
 
 export class Refusal extends CommandError {
 	constructor(readonly failure: Failure) {
-		super(`${printable(failure.userMessage)} (Correlation ID ${failure.correlationId})`);
+		const message =
+			failure.errorCode === 'SIGN_IN_REQUIRED'
+				? 'This console needs an access token: set TAGWRIGHT_TOKEN, or give --token-file.'
+				: failure.userMessage;
+		super(`${printable(message)} (Correlation ID ${failure.correlationId})`);
 	}
 }
 
@@ -45,13 +52,15 @@ export class ConsoleClient {
 	readonly address: string;
 	/** One for the whole command, so that support finds all of its requests. */
 	readonly correlationId = crypto.randomUUID();
+	readonly #token: string | undefined;
 
-	constructor(url = addressFrom(process.env)) {
+	constructor(url = addressFrom(process.env), tokenFile?: string) {
 		if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
 			const problem = '--url must be an address such as http://localhost:3000.';
 			throw new CommandError(problem, EXIT.misused);
 		}
 		this.address = new URL(url).origin;
+		this.#token = readToken(tokenFile);
 	}
 
 	/** The `data` of a successful answer. */
@@ -75,7 +84,11 @@ export class ConsoleClient {
 		for (const [name, values] of Object.entries(params ?? {})) {
 			for (const value of [values ?? []].flat()) url.searchParams.append(name, `${value}`);
 		}
-		const headers = { ...call.headers, 'x-correlation-id': this.correlationId };
+		const headers = {
+			...call.headers,
+			...(this.#token && { authorization: `Bearer ${this.#token}` }),
+			'x-correlation-id': this.correlationId
+		};
 		const transport = url.protocol === 'https:' ? https : http;
 		return new Promise<IncomingMessage>((resolve, reject) => {
 			const request = transport.request(url, { method, headers, signal }, resolve);

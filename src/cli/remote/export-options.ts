@@ -1,4 +1,4 @@
-import { URL_HELP } from './client';
+import { CONNECTION_HELP } from './client';
 
 const text = { type: 'string' } as const;
 const texts = { type: 'string', multiple: true } as const;
@@ -32,6 +32,7 @@ export const FILTERS = {
 export const EXPORT_OPTIONS = {
 	help: { ...flag, short: 'h' },
 	url: text,
+	'token-file': text,
 	what: text,
 	format: text,
 	output: { ...text, short: 'o' },
@@ -46,7 +47,7 @@ Exports from a running console, to a file or to standard output.
   --what SUBJECT       items, vocabulary or history (items)
   --format FORMAT      csv or json (json for an output named .json, else csv)
   -o, --output FILE    Replaced only once the export is whole
-${URL_HELP}
+${CONNECTION_HELP}
 
 Filters of items. With none, every item is exported, archived ones too.
   --tag NAME           Has this tag; repeat for all of several

@@ -10,7 +10,7 @@ type Chunks = AsyncIterable<Buffer>;
 
 export async function exportCommand(args: string[]): Promise<number | void> {
 	const { values } = terminal.readArguments('export', { args, options: EXPORT_OPTIONS });
-	const { help, url, output = '-', what, format, ...filters } = values;
+	const { help, url, 'token-file': tokenFile, output = '-', what, format, ...filters } = values;
 	if (help) return console.log(EXPORT_HELP);
 	const options = exportOptions.safeParse({
 		what,
@@ -21,7 +21,7 @@ export async function exportCommand(args: string[]): Promise<number | void> {
 	}
 	const params = { ...options.data, ...filterParams(filters, options.data.what) };
 
-	const client = new ConsoleClient(url);
+	const client = new ConsoleClient(url, tokenFile);
 	const signal = terminal.interruption('The export was cut short.');
 	const progress = new terminal.Progress();
 	let bytes = 0;

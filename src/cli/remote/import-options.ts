@@ -1,4 +1,4 @@
-import { URL_HELP } from './client';
+import { CONNECTION_HELP } from './client';
 
 const text = { type: 'string' } as const;
 
@@ -6,6 +6,7 @@ const text = { type: 'string' } as const;
 export const IMPORT_OPTIONS = {
 	help: { type: 'boolean', short: 'h' },
 	url: text,
+	'token-file': text,
 	'dry-run': { type: 'boolean' },
 	reason: text,
 	content: text,
@@ -31,7 +32,7 @@ change that can be undone. A FILE of - is standard input. Ctrl+C cancels.
 
   --dry-run            Show what would happen, and change nothing
   --reason TEXT        Why, for the history
-${URL_HELP}
+${CONNECTION_HELP}
 
 The layout is guessed. To correct a guess (a COLUMN of "(none)" takes none):
   --content KIND       items or vocabulary

@@ -19,12 +19,12 @@ const UNKNOWN_END = 'The import may still be running; see the History page.';
 export async function importCommand(args: string[]): Promise<number | void> {
 	const config = { args, options: IMPORT_OPTIONS, allowPositionals: true } as const;
 	const { values, positionals } = terminal.readArguments('import', config);
-	const { help, url, 'dry-run': dry_run, link, ...layout } = values;
+	const { help, url, 'token-file': tokenFile, 'dry-run': dry_run, link, ...layout } = values;
 	if (help) return console.log(IMPORT_HELP);
 	const [path, ...others] = positionals;
 	if (!path || others.length > 0) throw terminal.misuse('import', 'Name one file to import');
 
-	const run = new ImportRun(new ConsoleClient(url));
+	const run = new ImportRun(new ConsoleClient(url, tokenFile));
 	const params = {
 		...layout,
 		url: link,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from './zod';
 
 /** The query of `GET /api/export`, beside the filters of the items or the history. */
 export const exportOptions = z.object({

@@ -1,7 +1,7 @@
-import { z } from 'zod';
 import { LIMITS } from './limits';
 import { nameProblem, tidyName } from './names';
 import { counted } from './wording';
+import { z } from './zod';
 
 /** PostgreSQL cannot store a NUL or half of a surrogate pair. */
 export function isStorable(text: string): boolean {

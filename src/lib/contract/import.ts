@@ -1,6 +1,6 @@
-import { z } from 'zod';
 import { reason, storableText } from './fields';
 import type { Effect } from './operation';
+import { z } from './zod';
 
 /** In place of a column's name: take this value from no column. */
 export const NO_COLUMN = '(none)';

@@ -1,5 +1,5 @@
-import { z } from 'zod';
 import { itemRef, itemType, recordId, searchText } from './fields';
+import { z } from './zod';
 
 const MOST_NAMES = 50;
 const names = z

@@ -101,3 +101,8 @@ export interface ItemChange {
 	relabelled: TagRef[];
 	skip_reason: SkipReason | null;
 }
+
+export const ITEM_EDITS: OperationKind[] = ['save_item', 'tag_items', 'delete_items', 'import'];
+
+/** What an editor may undo of their own work. */
+export const EDITOR_KINDS: OperationKind[] = [...ITEM_EDITS, 'create_tag'];

@@ -1,10 +1,10 @@
-import { z } from 'zod';
 import * as field from './fields';
 import { DEFAULT_ITEM_TYPE } from './item';
 import { itemSelection } from './item-filter';
 import { LIMITS } from './limits';
 import { CREATION_RULES } from './policy';
 import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
+import { z } from './zod';
 
 const common = { reason: field.reason.nullish() };
 const toggleRole = z.enum(TOGGLE_ROLES).optional();

@@ -43,6 +43,13 @@ function isFailure(body: unknown): body is Failure {
 	return typeof (body as Failure | undefined)?.userMessage === 'string';
 }
 
+let leavesToSignIn = (): boolean => false;
+
+/** The handler returns true when it leaves the page, and the refused call then never settles. */
+export function onSignInRequired(handler: () => boolean): void {
+	leavesToSignIn = handler;
+}
+
 async function call<Body>(
 	path: string,
 	init: RequestInit,
@@ -67,7 +74,11 @@ async function call<Body>(
 	} catch {
 		signal?.throwIfAborted();
 	}
-	if (isFailure(body)) throw new ApiError(body, status);
+	if (isFailure(body)) {
+		const isSignedOut = body.errorCode === 'SIGN_IN_REQUIRED' && !keepalive;
+		if (isSignedOut && leavesToSignIn()) await new Promise(() => {});
+		throw new ApiError(body, status);
+	}
 
 	// Without our own payload, the network or a proxy failed.
 	const [errorCode, userMessage] = status

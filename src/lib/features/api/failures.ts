@@ -54,6 +54,8 @@ export function pendingRetry(failure: Failure): (() => unknown) | undefined {
 
 /** One toast, which stays until dismissed. The same failure again replaces it. */
 export function showFailure(failure: Failure, retry?: () => unknown): void {
+	// That one has a toast of its own, with the way back in.
+	if (failure.errorCode === 'SIGN_IN_REQUIRED') return;
 	remember(failure);
 	toast.error(failure.userMessage, {
 		id: toastId(failure),

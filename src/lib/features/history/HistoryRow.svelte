@@ -1,12 +1,13 @@
 <script lang="ts">
 	import CirclePlay from '@lucide/svelte/icons/circle-play';
-	import { isUnfinished, type Operation } from '$lib/contract/operation';
+	import type { Operation } from '$lib/contract/operation';
 	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import { may } from '../account/account';
 	import { operationHref } from '../api/links';
-	import { canUndo, undoVerb } from '../operations/undo';
+	import { canCancel, canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
 	import { may } from '../account/account';
 	import { replayHref } from '../replay/links';
@@ -54,7 +55,7 @@
 		<Button variant="ghost" size="sm" class="relative" aria-describedby={id} onclick={onundo}>
 			{undoVerb(operation)}
 		</Button>
-	{:else if isUnfinished(operation.status)}
+	{:else if canCancel(operation)}
 		<Button
 			size="sm"
 			class="relative"

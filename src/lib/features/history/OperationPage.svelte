@@ -12,10 +12,11 @@
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import { may } from '../account/account';
 	import OtherChanges from '../api/OtherChanges.svelte';
 	import ImportReport from '../import/ImportReport.svelte';
 	import EffectStats from '../operations/EffectStats.svelte';
-	import { canUndo, undoVerb } from '../operations/undo';
+	import { canCancel, canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
 	import { may } from '../account/account';
 	import { replayHref } from '../replay/links';
@@ -34,7 +35,7 @@
 	let isUndoing = $state(false);
 
 	const actions = $derived.by((): Action[] => {
-		if (operation && isUnfinished(operation.status)) {
+		if (operation && canCancel(operation)) {
 			const disabled = operation.cancel_requested;
 			return [{ label: 'Cancel', icon: Ban, disabled, run: () => cancelOperation(id) }];
 		}

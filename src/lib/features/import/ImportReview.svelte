@@ -32,7 +32,7 @@
 {#if draft.operation}
 	<ImportOutcome started={draft.operation} />
 {:else}
-	<div class="flex grow flex-col lg:flex-row">
+	<div data-draft class="flex grow flex-col lg:flex-row">
 		{#if hasChoices}
 			<fieldset
 				aria-label="How the file is read"

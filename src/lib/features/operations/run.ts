@@ -2,6 +2,7 @@ import { toast } from 'svelte-sonner';
 import type { Failure } from '$lib/contract/envelope';
 import { isUnfinished, type Effect, type Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
+import { may, me } from '../account/account';
 import { api, newUuid } from '../api/client';
 import { failureOf, showFailure } from '../api/failures';
 import { queryClient } from '../api/queries';
@@ -82,10 +83,11 @@ function announce(operation: Operation, retry?: () => unknown): void {
 	});
 }
 
-/** After a reload, picks up the work that is still going on. */
+/** After a reload, picks up one’s own work that is still going on. */
 export async function resumeOperations(): Promise<void> {
-	const params = { status: ['queued', 'running'] };
-	// A page that cannot reach the server, or may not read history, says so through its own queries.
+	if (!may('editor')) return;
+	const params = { status: ['queued', 'running'], created_by: me().id };
+	// A page that cannot reach the server says so through its own queries.
 	const unfinished = await api.get<Operation[]>('/api/operations', { params }).catch(() => []);
 	for (const operation of unfinished) void followOperation(operation);
 }

@@ -6,6 +6,8 @@
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
+	import { me } from '../account/account';
+	import AccountMenu from '../account/AccountMenu.svelte';
 	import { pageAt, shownPages } from './navigation';
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
 
@@ -54,4 +56,6 @@
 		<Segmented label="Theme" value={theme.current} options={THEMES} onchange={chooseTheme} />
 		<IconButton label="Keyboard shortcuts" icon={Keyboard} class="max-md:hidden" onclick={onkeys} />
 	</div>
+
+	{#if me().is_signed_in}<AccountMenu />{/if}
 </header>

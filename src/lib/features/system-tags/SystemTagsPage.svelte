@@ -34,12 +34,18 @@
 		label: 'New system tag',
 		icon: Plus,
 		keys: 'n',
+		role: 'administrator',
 		run: () => (isDefining = true)
 	};
 	offerActions(() => [define]);
 
 	function changesTo(tag: Tag): Action[] {
-		const edit = { label: 'Edit', icon: Settings, run: () => (edited = tag) };
+		const edit: Action = {
+			label: 'Edit',
+			icon: Settings,
+			role: 'administrator',
+			run: () => (edited = tag)
+		};
 		// No row is ever selected here, so the actions' keys would do nothing.
 		return [edit, ...tagActions.structural([tag])].map((action) => ({
 			...action,

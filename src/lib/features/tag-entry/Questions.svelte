@@ -12,6 +12,7 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
+	import { may } from '../account/account';
 	import { runOperation } from '../operations/run';
 	import { REVIEW_NOTE, type NewTagRules } from '../policy/policy.svelte';
 	import type { Entry } from './entry.svelte';
@@ -26,6 +27,7 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 
 	let { entry, allowNew, rules, refocus }: Props = $props();
 
+	const canRestore = $derived(allowNew && may('administrator'));
 	const fresh = $derived(entry.creatable);
 	const only = $derived(fresh.length === 1 ? fresh[0] : undefined);
 
@@ -57,7 +59,10 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 			<p class="flex-1">
 				{#if tag}
 					{quoted(tag.text)} is retired.
-					{#if allowNew}Restoring it puts it back on {counted(tag.usage_count, 'item')}.{/if}
+					{#if canRestore}Restoring it puts it back on {counted(
+							tag.usage_count,
+							'item'
+						)}.{:else if allowNew}An administrator can restore it.{/if}
 				{:else if isSystemName(name)}
 					No system tag is named {quoted(name)}. An administrator defines them.
 				{:else if allowNew}
@@ -74,7 +79,7 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 				onclick={() => dismiss([question])}
 			/>
 		</div>
-		{#if tag && allowNew}
+		{#if tag && canRestore}
 			<Button size="sm" class="self-start" onclick={() => restore(question, tag)}>
 				Restore and add
 			</Button>

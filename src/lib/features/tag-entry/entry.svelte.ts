@@ -2,6 +2,7 @@ import { LIMITS } from '$lib/contract/limits';
 import { isSystemName, nameKey, nameProblem, tidyName } from '$lib/contract/names';
 import type { NameLookup, Tag } from '$lib/contract/tag';
 import { counted } from '$lib/contract/wording';
+import { may } from '../account/account';
 import { failureOf, showFailure } from '../api/failures';
 import { lookUpNames } from './queries';
 import { splitNames } from './split-names';
@@ -84,7 +85,7 @@ export class Entry {
 	}
 
 	#canCreate({ name, tag }: NameLookup): boolean {
-		return !tag && !isSystemName(name) && this.#host.mayCreate(name);
+		return !tag && !isSystemName(name) && may('editor') && this.#host.mayCreate(name);
 	}
 
 	/** Where nothing is being written, a second try replaces the first. */

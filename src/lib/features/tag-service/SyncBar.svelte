@@ -3,9 +3,12 @@
 	import { counted } from '$lib/contract/wording';
 	import Badge from '$lib/ui/Badge.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import { may } from '../account/account';
 	import { TAG_SERVICE_HREF, tagService } from './connection.svelte';
 	import { healthOf } from './health';
 	import SyncButton from './SyncButton.svelte';
+
+	const canManage = may('administrator');
 </script>
 
 {#if tagService.state}
@@ -15,17 +18,19 @@
 		aria-label="TAG service"
 		class="gutter flex shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b bg-canvas py-1"
 	>
-		<a href={TAG_SERVICE_HREF} class="leading-7 font-medium hover:underline">TAG service</a>
+		{#if canManage}<a href={TAG_SERVICE_HREF} class="leading-7 font-medium hover:underline">
+				TAG service
+			</a>{:else}<span class="leading-7 font-medium">TAG service</span>{/if}
 		<span role="status" class="flex"><Badge {tone}>{label}</Badge></span>
 		<span class="text-muted">
 			{#if synced_at}Synced <RelativeTime time={synced_at} />{:else}Not synced yet{/if}
 		</span>
-		{#if synced_at && unpublished_count > 0}
+		{#if canManage && synced_at && unpublished_count > 0}
 			<a href={TAG_SERVICE_HREF} class="link leading-7">
 				{counted(unpublished_count, 'tag')} to publish
 			</a>
 		{/if}
-		{#if problem_count > 0}
+		{#if canManage && problem_count > 0}
 			<a href={TAG_SERVICE_HREF} class="link leading-7">
 				{counted(problem_count, 'name')} to check
 			</a>

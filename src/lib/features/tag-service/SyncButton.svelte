@@ -1,6 +1,7 @@
 <script lang="ts">
 	import RefreshCw from '@lucide/svelte/icons/refresh-cw';
 	import type { ComponentProps } from 'svelte';
+	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import type Button from '$lib/ui/Button.svelte';
 	import { offerActions } from '../shell/actions.svelte';
@@ -8,7 +9,12 @@
 
 	let look: Pick<ComponentProps<typeof Button>, 'variant' | 'size' | 'class'> = $props();
 
-	const action = { label: 'Sync now', icon: RefreshCw, run: () => tagService.sync() };
+	const action: Action = {
+		label: 'Sync now',
+		icon: RefreshCw,
+		role: 'editor',
+		run: () => tagService.sync()
+	};
 	offerActions(() => [action]);
 </script>
 

@@ -6,6 +6,7 @@
 	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import { may } from '../account/account';
 	import { tagHref } from '../api/links';
 	import { SET_WORDS } from '../overview/tag-sets';
 	import NearMatches from '../tag-entry/NearMatches.svelte';
@@ -42,5 +43,7 @@
 	{#if query && status !== 'all'}
 		<Button onclick={() => tagList.change({ status: 'all' })}>Search every status</Button>
 	{/if}
-	{#if query}<Button onclick={actions.create(query).run}>Create this tag</Button>{/if}
+	{#if query && may('editor')}<Button onclick={actions.create(query).run}>
+			Create this tag
+		</Button>{/if}
 </EmptyState>

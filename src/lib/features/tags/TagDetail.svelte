@@ -3,6 +3,7 @@
 	import type { Tag } from '$lib/contract/tag';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import { may } from '../account/account';
 	import RelatedTags from '../discovery/RelatedTags.svelte';
 	import TagMarks from '../discovery/TagMarks.svelte';
 	import TagUsage from '../discovery/TagUsage.svelte';
@@ -37,10 +38,12 @@
 	</div>
 	<div class="min-w-0 flex-1 [--inset:--spacing(4)] md:[--inset:--spacing(6)]">
 		{#if tag.status === 'active'}<TagUsage {tag} /><TagItems {tag} />{/if}
-		<section aria-label="History">
-			<h2 class="gutter flex h-12 items-center border-b font-semibold">History</h2>
-			<HistoryList tagId={tag.id} />
-		</section>
+		{#if may('staff')}
+			<section aria-label="History">
+				<h2 class="gutter flex h-12 items-center border-b font-semibold">History</h2>
+				<HistoryList tagId={tag.id} />
+			</section>
+		{/if}
 	</div>
 </div>
 

@@ -2,6 +2,7 @@
 	import type { Tag } from '$lib/contract/tag';
 	import Chip from '$lib/ui/Chip.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import { may } from '../account/account';
 	import TagPlace from '../tree/TagPlace.svelte';
 	import type { TagActions } from './actions.svelte';
 	import FactSection from './FactSection.svelte';
@@ -27,7 +28,8 @@
 <FactSection title="Aliases" action={isActive ? actions.addAlias(tag) : undefined}>
 	<div class="flex flex-wrap gap-1">
 		{#each tag.aliases as alias (alias)}
-			<Chip text={alias} onremove={() => (actions.task = { kind: 'remove-alias', tag, alias })} />
+			{@const remove = () => (actions.task = { kind: 'remove-alias', tag, alias })}
+			<Chip text={alias} onremove={may('administrator') ? remove : undefined} />
 		{:else}
 			<p class="text-muted">None yet. An alias is another name that leads to this tag.</p>
 		{/each}

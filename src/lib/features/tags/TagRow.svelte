@@ -5,6 +5,7 @@
 	import { formatNumber } from '$lib/ui/format';
 	import Menu from '$lib/ui/Menu.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import { may } from '../account/account';
 	import { tagHref } from '../api/links';
 	import ColourDot from '../tree/ColourDot.svelte';
 	import TagBadges from './TagBadges.svelte';
@@ -28,12 +29,12 @@
 
 <tr class={['h-10 border-b', isSelected ? 'bg-accent-soft' : 'hover:bg-canvas']}>
 	<td class="pl-4 md:pl-6">
-		<Checkbox
-			aria-label="Select {tag.text}"
-			class="h-9 w-full align-middle"
-			checked={isSelected}
-			onclick={(event) => ontoggle(event.shiftKey)}
-		/>
+		{#if may('administrator')}<Checkbox
+				aria-label="Select {tag.text}"
+				class="h-9 w-full align-middle"
+				checked={isSelected}
+				onclick={(event) => ontoggle(event.shiftKey)}
+			/>{/if}
 	</td>
 	<th scope="row" class="pr-4 text-left font-normal normal-nums">
 		<div class="flex items-center gap-2">
@@ -72,6 +73,6 @@
 		{#if time}<RelativeTime {time} />{:else}Never{/if}
 	</td>
 	<td class="pr-2 text-right md:pr-4">
-		{#if actions.length > 0}<Menu label="Actions for {tag.text}" actions={menu} />{/if}
+		<Menu label="Actions for {tag.text}" actions={menu} />
 	</td>
 </tr>

@@ -2,6 +2,7 @@
 	import type { Tag } from '$lib/contract/tag';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import type { Selection } from '$lib/ui/selection.svelte';
+	import { may } from '../account/account';
 	import type { TagActions } from './actions.svelte';
 	import { tagList } from './list-state';
 	import SortHeader from './SortHeader.svelte';
@@ -31,15 +32,15 @@
 <table aria-label="Tags" aria-busy={isLoading} class="w-full table-fixed">
 	<thead class="sticky top-0 z-10 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
 		<tr class="h-9 text-left *:font-medium">
-			<th class="w-11 pl-4 md:w-13 md:pl-6">
-				<Checkbox
-					aria-label="Select all on this page"
-					class="align-middle"
-					checked={selected === tags.length}
-					indeterminate={selected > 0 && selected < tags.length}
-					onclick={() => selection.set(tags, selected < tags.length)}
-				/>
-			</th>
+			{#if may('administrator')}<th class="w-11 pl-4 md:w-13 md:pl-6">
+					<Checkbox
+						aria-label="Select all on this page"
+						class="align-middle"
+						checked={selected === tags.length}
+						indeterminate={selected > 0 && selected < tags.length}
+						onclick={() => selection.set(tags, selected < tags.length)}
+					/>
+				</th>{:else}<td class="w-4 md:w-6"></td>{/if}
 			<SortHeader label="Name" field="text" />
 			<th class="max-lg:hidden">Description</th>
 			<SortHeader label="Items" field="usage_count" class="w-18 text-right" />

@@ -22,7 +22,7 @@ export class TagActions {
 	task = $state.raw<Task>();
 
 	create(text?: string): Action {
-		return this.#action('New tag', Plus, 'n', { kind: 'create', text });
+		return { ...this.#action('New tag', Plus, 'n', { kind: 'create', text }), role: 'editor' };
 	}
 
 	describe(tag: Tag): Action {
@@ -59,11 +59,13 @@ export class TagActions {
 	#deletion([tag, ...others]: Tag[]): Action[] {
 		if (!tag || tag.status === 'active' || others.length > 0) return [];
 		const run = () => (this.task = { kind: 'delete', tag });
-		return [{ label: 'Delete permanently', icon: Trash2, danger: true, run }];
+		return [
+			{ label: 'Delete permanently', icon: Trash2, role: 'administrator', danger: true, run }
+		];
 	}
 
 	#action(label: string, icon: Action['icon'], keys: string, task: Task): Action {
-		return { label, icon, keys, run: () => (this.task = task) };
+		return { label, icon, keys, role: 'administrator', run: () => (this.task = task) };
 	}
 }
 

@@ -63,7 +63,8 @@ export function beginSignIn(event: RequestEvent): Promise<Response> {
 			nonce: randomNonce(),
 			verifier: randomPKCECodeVerifier()
 		};
-		const url = await provider.authorizationUrl(ownOrigin(event) + CALLBACK, challenge);
+		const asksAgain = event.url.searchParams.get('prompt') === 'login';
+		const url = await provider.authorizationUrl(ownOrigin(event) + CALLBACK, challenge, asksAgain);
 		const returnTo = safeReturnPath(event.url.searchParams.get('return_to'));
 		challengeCookie(event, challenge.state).set(
 			JSON.stringify({ ...challenge, returnTo }),

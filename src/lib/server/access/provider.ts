@@ -38,7 +38,8 @@ export class Provider {
 
 	async authorizationUrl(
 		redirect_uri: string,
-		{ state, nonce, verifier }: Challenge
+		{ state, nonce, verifier }: Challenge,
+		asksAgain: boolean
 	): Promise<URL> {
 		return oidc.buildAuthorizationUrl((await this.#discover()).config, {
 			redirect_uri,
@@ -46,7 +47,8 @@ export class Provider {
 			nonce,
 			scope: this.settings.IAM_SCOPE,
 			code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
-			code_challenge_method: 'S256'
+			code_challenge_method: 'S256',
+			...(asksAgain && { prompt: 'login' })
 		});
 	}
 

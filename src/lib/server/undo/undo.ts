@@ -1,4 +1,4 @@
-import { IRREVERSIBLE_KINDS, type OperationKind } from '$lib/contract/operation';
+import { EDITOR_KINDS, IRREVERSIBLE_KINDS, ITEM_EDITS } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { changeSetsOf } from '$lib/server/changes/change-log';
 import type { AtomicKind, Planning } from '$lib/server/operations/kind';
@@ -8,8 +8,6 @@ import type { Database } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { inversePlans } from './inverse';
 
-const ITEM_EDITS: OperationKind[] = ['save_item', 'tag_items', 'delete_items', 'import'];
-
 export const undo: AtomicKind<InputOf<'undo'>> = {
 	role: 'editor',
 	label: () => 'Undoing a change',
@@ -18,8 +16,7 @@ export const undo: AtomicKind<InputOf<'undo'>> = {
 		await requireUndoable(context, target);
 		const root = await rootOf(context.db, target);
 		// Someone who is no longer an administrator cannot take back an administrator's work.
-		if (![...ITEM_EDITS, 'create_tag'].includes(root.kind))
-			requireRole(context.actor, 'administrator');
+		if (!EDITOR_KINDS.includes(root.kind)) requireRole(context.actor, 'administrator');
 		const seqs = await changeSetsOf(context.db, target.key);
 		return {
 			plans: inversePlans(context, {

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import History from '@lucide/svelte/icons/history';
 	import SearchX from '@lucide/svelte/icons/search-x';
+	import { may } from '$lib/features/account/account';
 	import { urlState } from '$lib/features/api/url-state';
 	import ExportMenu from '$lib/features/export/ExportMenu.svelte';
 	import { clearFilters, filterParams, isFiltered } from '$lib/features/history/filters';
@@ -41,7 +42,9 @@
 					title="No changes yet"
 					description="Every import, merge and edit is recorded here, with who made it and why, and can be undone."
 				>
-					<Button variant="primary" href="/aoh/import">Import a file</Button>
+					{#if may('editor')}<Button variant="primary" href="/aoh/import">
+							Import a file
+						</Button>{/if}
 				</EmptyState>
 			{/if}
 		{/snippet}

@@ -1,6 +1,5 @@
 <script lang="ts">
-	import PageTitle from '$lib/ui/PageTitle.svelte';
+	import SignedOut from '$lib/features/account/SignedOut.svelte';
 </script>
 
-<PageTitle title="Signed out" />
-<a href="/auth/sign-in" data-sveltekit-reload>Sign in</a>
+<SignedOut />

@@ -3,6 +3,7 @@
 	import { untrack } from 'svelte';
 	import { goto } from '$app/navigation';
 	import { isSystemName, nameProblem } from '$lib/contract/names';
+	import { may } from '../../account/account';
 	import { tagHref } from '../../api/links';
 	import OperationDialog from '../../operations/OperationDialog.svelte';
 	import { NewTagRules, REVIEW_NOTE } from '../../policy/policy.svelte';
@@ -17,6 +18,10 @@
 
 	let text = $state(untrack(() => initial));
 	let description = $state('');
+
+	const systemHint = may('administrator')
+		? 'This will be a system tag: an option on items.'
+		: 'A name that starts with $ is a system tag, which only an administrator can define.';
 
 	const rules = new NewTagRules();
 	const lookup = createQuery(() => ({
@@ -37,7 +42,7 @@
 	{#snippet children({ errors, failure })}
 		<NameField
 			label="Name"
-			hint={isSystemName(text) ? 'This will be a system tag: an option on items.' : undefined}
+			hint={isSystemName(text) ? systemHint : undefined}
 			bind:value={text}
 			{failure}
 		>

@@ -2,6 +2,7 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
+	import { may } from '../../account/account';
 	import { tagHref } from '../../api/links';
 	import type { Task } from '../actions.svelte';
 	import Offer from './Offer.svelte';
@@ -9,7 +10,7 @@
 	let { holder, onswitch }: { holder: Tag; onswitch: (task: Task) => void } = $props();
 </script>
 
-{#if holder.status === 'retired'}
+{#if holder.status === 'retired' && may('administrator')}
 	<Offer
 		label="Restore {quoted(holder.text)}…"
 		onclick={() => onswitch({ kind: 'restore', tags: [holder] })}
