@@ -37,5 +37,9 @@ export default defineConfig(
 	layer(['src/lib/ui/**'], '(\\$lib|\\.\\.)/(server|features|contract)/|/routes/'),
 	layer(['src/lib/features/**'], '(\\$lib|\\.\\.)/server/|/routes/'),
 	layer(['src/lib/server/**'], '(\\$lib|\\.\\.)/(features|ui)/|/routes/'),
+	layer(
+		['src/lib/server/upstream/**'],
+		'\\$lib/(features|ui|server/(?!platform/|upstream/))|/routes/'
+	),
 	layer(['src/lib/server/platform/**'], '\\$lib/(features|ui|server/(?!platform/))|/routes/')
 );
