@@ -81,3 +81,12 @@ test('an option is on, off or mixed, and archiving ends the selection', async ({
 	await expect(itemRows(page)).toHaveCount(50);
 	await expect(selection).toBeHidden();
 });
+
+test('a toggle that a locked item keeps mixed can still be switched off', async ({ page, api }) => {
+	await switchOn(api, '$locked', 'i5');
+	await option(page, '$featured').click();
+	await expect(option(page, '$featured')).toHaveAttribute('aria-pressed', 'mixed');
+	expect(await usage(api, '$featured')).toEqual([129]);
+	await option(page, '$featured').click();
+	await expect.poll(() => usage(api, '$featured')).toEqual([0]);
+});

@@ -79,8 +79,10 @@
 		removed={[...names('remove'), ...names('from')]}
 		onchoose={choose}
 	/>
-	{@render field('add')}
-	{@render field('remove')}
+	<div class="grid gap-3 sm:grid-cols-2">
+		{@render field('add')}
+		{@render field('remove')}
+	</div>
 	<div class="grid gap-x-3 gap-y-1.5 sm:grid-cols-2">
 		{@render field('from')}
 		{@render field('to')}

@@ -15,6 +15,6 @@
 {/if}
 {#if effect.items_skipped > 0}
 	<p class="text-warning">
-		{counted(effect.items_skipped, 'item')} will be skipped ({skipReason}). The result lists which.
+		{counted(effect.items_skipped, 'item')} will be skipped ({skipReason}).
 	</p>
 {/if}

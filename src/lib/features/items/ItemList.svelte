@@ -83,7 +83,7 @@
 			editor={isEdited ? editor : undefined}
 			class={[
 				'group has-focus-visible:shadow-[inset_2px_0_var(--color-accent)]',
-				picks.has(item) ? 'bg-accent-soft' : 'focus-within:bg-canvas hover:bg-canvas'
+				picks.has(item) ? 'bg-accent-soft/60' : 'focus-within:bg-canvas hover:bg-canvas'
 			]}
 			onfocusin={() => cursor.enter(item)}
 			{onkeydown}

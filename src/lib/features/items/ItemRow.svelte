@@ -58,7 +58,7 @@
 				data-sveltekit-noscroll
 				data-sveltekit-keepfocus
 				class={[
-					'min-w-6 scroll-my-28 truncate leading-6 hover:underline',
+					'min-w-6 scroll-my-28 truncate rounded-xs leading-6 hover:underline',
 					isArchived ? 'text-muted' : 'font-medium'
 				]}
 			>

@@ -25,9 +25,8 @@
 	const id = $props.id();
 	const options = optionsQuery();
 
-	function obstacle({ text, toggle_role }: Tag): string | undefined {
-		if (!may(toggle_role)) return `Only an ${toggle_role} can switch it.`;
-		if (isLocked && text !== LOCKED) return 'Held while the item is locked.';
+	function noteOn({ description, toggle_role }: Tag): string {
+		return may(toggle_role) ? description : `${description} Only an ${toggle_role} can switch it.`;
 	}
 </script>
 
@@ -41,20 +40,20 @@
 	{#each options.data?.data ?? [] as option (option.id)}
 		{@const state = switches.stateOf(option)}
 		{@const look = LOOKS[`${state}`]}
-		{@const held = obstacle(option)}
-		{@const note = [option.description, held].filter(Boolean).join(' ')}
+		{@const isHeld = !may(option.toggle_role) || (isLocked && option.text !== LOCKED)}
+		{@const note = noteOn(option)}
 		<button
 			type="button"
 			aria-pressed={state}
-			aria-disabled={held ? true : undefined}
+			aria-disabled={isHeld || undefined}
 			aria-describedby={described ? `${id}-${option.id}` : undefined}
 			title={described ? undefined : note}
 			class={[
 				'inline-flex h-7 w-fit max-w-full items-center gap-1.5 rounded-full border pr-3 pl-2 text-xs font-medium transition-colors',
-				held ? 'cursor-not-allowed opacity-60' : 'hover:border-accent-ink',
+				isHeld ? 'cursor-not-allowed opacity-60' : 'hover:border-accent-ink',
 				look.style
 			]}
-			onclick={() => held || switches.set(option, state !== true)}
+			onclick={() => isHeld || switches.toggle(option)}
 		>
 			<look.icon class="size-3" strokeWidth={state ? 3 : 2} />
 			<span class="truncate">{option.text}</span>

@@ -52,17 +52,15 @@
 	bind:this={form}
 	role="group"
 	aria-label="Editing {item.title}"
-	class="flex min-w-0 flex-col gap-2 py-1"
+	class="flex min-w-0 flex-col gap-2 pb-1"
 	{onkeydowncapture}
 >
-	<DraftTags {draft} bind:entry aria-label="Tags of {item.title}" />
-	<div class="flex flex-wrap items-start gap-2">
-		<ItemOptions {item} />
-		<div class="ml-auto flex gap-1.5">
-			<Button size="sm" title="Esc" onclick={onclose}>{entry ? 'Cancel' : 'Close'}</Button>
-			{#if entry}
-				<Button size="sm" variant="primary" title="Enter" {busy} onclick={save}>Save</Button>
-			{/if}
+	<div class="flex flex-wrap items-start justify-end gap-1.5">
+		<div class="flex min-w-48 flex-1 flex-col gap-1.5">
+			<DraftTags {draft} bind:entry aria-label="Tags of {item.title}" />
 		</div>
+		<Button title="Esc" onclick={onclose}>{entry ? 'Cancel' : 'Close'}</Button>
+		{#if entry}<Button variant="primary" title="Enter" {busy} onclick={save}>Save</Button>{/if}
 	</div>
+	<ItemOptions {item} />
 </div>

@@ -22,9 +22,9 @@ export class ItemDraft {
 	/** The options of an item that is not saved yet. */
 	readonly switches: Switches = {
 		stateOf: (option) => isAmong(this.#added, option),
-		set: ({ text }, isOn) => {
+		toggle: ({ text }) => {
 			const others = this.#added.filter((choice) => choice.text !== text);
-			this.#added = isOn ? [...others, { text }] : others;
+			this.#added = isAmong(this.#added, { text }) ? others : [...others, { text }];
 		}
 	};
 

@@ -12,7 +12,7 @@ export type OptionState = boolean | 'mixed';
 /** What a set of toggles shows and changes. */
 export interface Switches {
 	stateOf(option: TagRef): OptionState;
-	set(option: TagRef, isOn: boolean): unknown;
+	toggle(option: TagRef): void;
 }
 
 export function hasOption(item: Item | undefined, name: string): boolean {
@@ -35,6 +35,7 @@ export class StoredSwitches implements Switches {
 	readonly #wishes = $state<Record<string, { isOn: boolean } | undefined>>({});
 	/** Switches are sent in turn, so that the last of several quick presses wins. */
 	#sent: Promise<void> = Promise.resolve();
+	#lastSwitchedOn: string | undefined;
 
 	constructor(subject: Subject) {
 		this.#subject = subject;
@@ -44,10 +45,17 @@ export class StoredSwitches implements Switches {
 		return this.#wishes[option.id]?.isOn ?? this.#subject.stored(option);
 	}
 
-	set(option: TagRef, isOn: boolean): void {
+	toggle(option: TagRef): void {
+		const state = this.stateOf(option);
+		const target = this.#subject.target();
+		const press = JSON.stringify([option.id, target]);
+		// Skipped items can keep a toggle mixed, and it must still be possible to switch it off.
+		const isOn = state === 'mixed' ? this.#lastSwitchedOn !== press : !state;
+		this.#lastSwitchedOn = isOn ? press : undefined;
+
 		this.#wishes[option.id] = { isOn };
 		const wish = this.#wishes[option.id];
-		const change = { ...this.#subject.target(), [isOn ? 'add' : 'remove']: [option.text] };
+		const change = { ...target, [isOn ? 'add' : 'remove']: [option.text] };
 		const ondone = () => this.#subject.ondone?.(option);
 		this.#sent = this.#sent.then(async () => {
 			if (await runOperation({ kind: 'tag_items', ...change }, { ondone })) await itemsReloaded();
