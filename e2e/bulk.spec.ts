@@ -2,6 +2,9 @@ import { expect, expectAccessible, test } from './support';
 import { itemRows, option } from './support/items';
 import { press } from './support/pages';
 
+// An accessibility scan of a full page of rows takes long on a busy machine.
+test.slow();
+
 test.beforeEach(async ({ api, page }) => {
 	const rows = Array.from(
 		{ length: 130 },

@@ -30,7 +30,7 @@ test('an administrator defines, edits, renames and retires one', async ({ page, 
 	await expect(dialog).toContainText('Begin the name with a letter');
 	await expect(dialog.getByRole('button', { name: 'Create system tag' })).toBeDisabled();
 	await dialog.getByLabel('Name').fill('$Locked');
-	await expect(dialog).toContainText('already belongs');
+	await expect(dialog).toContainText('taken by the tag “$locked”');
 	await dialog.getByLabel('Name').fill('reviewed');
 	await dialog.getByLabel('Description').fill('Checked by legal.');
 	await dialog.getByLabel('Who may switch it').selectOption('Administrators only');

@@ -4,7 +4,7 @@ import { press } from './support/pages';
 async function openEditor(page) {
 	await page.goto('/aoh/items?item=new');
 	await page.getByLabel('Reference').fill('subject');
-	const entry = page.getByRole('combobox', { name: 'Tags' });
+	const entry = page.getByRole('combobox', { name: 'Tags', exact: true });
 	await entry.focus();
 	return entry;
 }
