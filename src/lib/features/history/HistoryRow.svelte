@@ -9,7 +9,6 @@
 	import { operationHref } from '../api/links';
 	import { canCancel, canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
-	import { may } from '../account/account';
 	import { replayHref } from '../replay/links';
 	import { KINDS } from './kinds';
 	import StatusBadge from './StatusBadge.svelte';

@@ -18,7 +18,6 @@
 	import EffectStats from '../operations/EffectStats.svelte';
 	import { canCancel, canUndo, undoVerb } from '../operations/undo';
 	import { cancelOperation } from '../operations/watch';
-	import { may } from '../account/account';
 	import { replayHref } from '../replay/links';
 	import { offerActions } from '../shell/actions.svelte';
 	import Changes from './Changes.svelte';
