@@ -33,13 +33,15 @@ test('a suggestion shows its count, description and alias, and is chosen by keyb
 	await api.operate({ kind: 'add_alias', tag_id: id, text: 'k8s' });
 	const entry = await openEditor(page);
 	await entry.fill('k8');
-	await expect(page.getByRole('option').first()).toHaveText(
+	await expect(page.getByRole('listbox').getByRole('option').first()).toHaveText(
 		/kubernetes\s*alias k8s\s*Runs containers\s*2 items/
 	);
 	await entry.press('Escape');
 	await expect(page.getByRole('listbox')).toBeHidden();
 	await entry.press('ArrowDown');
-	await expect(page.getByRole('option', { selected: true })).toContainText('kubernetes');
+	await expect(page.getByRole('listbox').getByRole('option', { selected: true })).toContainText(
+		'kubernetes'
+	);
 	await expectAccessible(page);
 	await entry.press('Enter');
 	expect(await saveAndReadTags(page, api)).toEqual(['kubernetes']);
@@ -52,7 +54,7 @@ test('Enter gives the tag of exactly that name, with or without suggestions', as
 	await api.seed({ i1: ['go', 'google'], i2: ['google', 'café'], i3: ['google'] });
 	const entry = await openEditor(page);
 	await entry.fill('go');
-	await expect(page.getByRole('option')).toHaveText([/^go\s*1/, /^google/]);
+	await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/^go\s*1/, /^google/]);
 	await entry.press('Enter');
 	await press(page, 'Remove go');
 
@@ -70,10 +72,10 @@ test('a late reply does not replace newer suggestions', async ({ page, api }) =>
 	await entry.fill('ri');
 	const late = await held;
 	await entry.fill('river');
-	await expect(page.getByRole('option')).toHaveText([/river/]);
+	await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/river/]);
 	await late.fulfill({ response: await late.fetch() });
 	await entry.press('ArrowDown');
-	await expect(page.getByRole('option')).toHaveText([/river/]);
+	await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/river/]);
 });
 
 test('Enter adds nothing while an input method composes, and one tag afterwards', async ({
