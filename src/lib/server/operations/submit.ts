@@ -10,7 +10,7 @@ import {
 import { requireRole } from '$lib/server/platform/actor';
 import { AppError, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
-import type { Trace } from '$lib/server/support/trace';
+import type { Trace } from '$lib/server/platform/trace';
 import type { TokenSource } from '$lib/server/upstream/service';
 import type { Planning } from './kind';
 import { presentOperation, requireOperation, type OperationRow } from './records';

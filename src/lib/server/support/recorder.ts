@@ -4,7 +4,7 @@ import { isConnectionFault, type Database } from '$lib/server/platform/database'
 import type { Logger } from '$lib/server/platform/logger';
 import { allowanceBytes, dropExcess, dropExpired, type Retention } from './retention';
 import { toRow } from './row';
-import { Trace } from './trace';
+import { Trace } from '$lib/server/platform/trace';
 
 export const GATHER_MS = 50;
 const RETRY_MS = 2_000;

@@ -1,6 +1,6 @@
 import type { Insertable } from 'kysely';
 import type { Tables } from '$lib/server/platform/tables';
-import type { Trace } from './trace';
+import type { Trace } from '$lib/server/platform/trace';
 
 export type TraceRow = Insertable<Tables['trace']>;
 

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { z } from 'zod';
 import type { Logger } from '$lib/server/platform/logger';
-import type { Trace } from '$lib/server/support/trace';
+import type { Trace } from '$lib/server/platform/trace';
 import { UpstreamFault } from './fault';
 
 const BACK_OFF_MS = [100, 300];

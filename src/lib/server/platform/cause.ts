@@ -1,6 +1,6 @@
 import type { Cause } from '$lib/contract/support';
-import { CATALOGUE } from '$lib/server/platform/catalogue';
-import { AppError, type Exchange } from '$lib/server/platform/errors';
+import { CATALOGUE } from './catalogue';
+import { AppError, type Exchange } from './errors';
 
 const DEEPEST_CAUSE = 4;
 /** Bounds the memory of a trace that waits to be written. More than is stored, to scrub first. */
