@@ -64,9 +64,11 @@ export async function startDemoProvider({ port = 0, tokenSeconds = 300 } = {}) {
  * @param {import('node:http').ServerResponse} response
  */
 async function chooseAccount(provider, request, response) {
-	const { session } = await provider.interactionDetails(request, response);
+	const { prompt, session } = await provider.interactionDetails(request, response);
 	const accountId =
-		session?.accountId ?? new URLSearchParams(await text(request)).get('account') ?? '';
+		(prompt.name === 'login' ? undefined : session?.accountId) ??
+		new URLSearchParams(await text(request)).get('account') ??
+		'';
 	if (!Object.hasOwn(ACCOUNTS, accountId)) {
 		return void response.writeHead(200, { 'content-type': 'text/html' }).end(accountChooser());
 	}

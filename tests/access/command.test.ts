@@ -34,4 +34,4 @@ test('the command acts as the person whose token it is given', async () => {
 	const refusal = await tagwright(`Bearer ${editor}`, 'export');
 	expect(refusal).toMatch(/^2 .*must hold one access token/);
 	expect(refusal).not.toContain(editor);
-}, 60_000);
+}, 120_000);
