@@ -56,6 +56,7 @@ test('the sure groups merge as one operation, with one undo', async ({ page, api
 
 	await press(page, 'Skip');
 	await expect(page.getByText('You skipped 1 group')).toBeVisible();
-	await press(page, 'Undo');
-	await expect(page.getByText('2 to review')).toBeVisible();
+	await press(page, 'Review skipped groups');
+	await press(page, 'Undo last');
+	await expect(page.getByText('3 to review')).toBeVisible();
 });

@@ -38,8 +38,15 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	await press(page, 'Reject asdf');
 	await press(dialog, 'Retire');
 	await expect(page.getByText('2 waiting')).toBeVisible();
-	await page.getByLabel('Select all on this page').check();
 	await expectAccessible(page);
+
+	const tags = Array.from({ length: 60 }, (_, number) => `topic ${number}`);
+	await api.operate({ kind: 'set_policy', most_tags_per_item: null });
+	await (await apiAs('editor')).importFile('more.json', JSON.stringify([{ id: 'Third', tags }]));
+	await page.reload();
+	await page.getByLabel('Select page').check();
+	await press(page, 'Select all 62');
+	await expect(page.getByText('62 selected')).toBeVisible();
 	await page.keyboard.press('a');
 	await expect(page.getByText('No tags await review')).toBeVisible();
 	const [item] = await api.get('/api/items?ref=Second');

@@ -1,9 +1,9 @@
 <script lang="ts">
 	import type { TagRef } from '$lib/contract/tag';
 	import { counted, listed } from '$lib/contract/wording';
-	import Chip from '$lib/ui/Chip.svelte';
 	import { withParams } from '../api/client';
 	import { tagHref } from '../api/links';
+	import TagChip from '../tree/TagChip.svelte';
 	import { relatedQuery } from './queries';
 
 	let { tag }: { tag: TagRef } = $props();
@@ -21,7 +21,7 @@
 			{#each related.data as { id, text, count } (id)}
 				{@const both = [tag.text, text]}
 				<li class="flex h-8 items-center justify-between gap-3">
-					<Chip {text} href={tagHref(id)} />
+					<TagChip {text} href={tagHref(id)} />
 					<a
 						class="shrink-0 text-muted tabular-nums hover:text-ink hover:underline"
 						href={withParams('/aoh/items', { tag: both, include_archived: true })}

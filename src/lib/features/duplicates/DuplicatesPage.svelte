@@ -23,7 +23,7 @@
 	let isAccepting = $state(false);
 
 	const sureCount = $derived(sure.data?.total ?? 0);
-	const skipped = $derived(queue.skippedKeys.length);
+	const skipped = $derived(queue.skippedCount);
 	const undo: Action = $derived({
 		label: 'Undo last',
 		icon: Undo2,
@@ -84,5 +84,5 @@
 {/if}
 
 {#if isAccepting}
-	<SureDialog skippedKeys={queue.skippedKeys} onclose={() => (isAccepting = false)} />
+	<SureDialog {queue} onclose={() => (isAccepting = false)} />
 {/if}

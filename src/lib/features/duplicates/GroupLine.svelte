@@ -10,7 +10,7 @@
 {#snippet name({ text, usage_count }: Tag, isKept: boolean)}
 	<span class="min-w-0 wrap-anywhere">
 		<bdi class={[isKept && 'font-medium']}>{text}</bdi>
-		<span class="text-xs text-muted tabular-nums">{formatNumber(usage_count)}</span>
+		<span class="text-xs text-muted tabular-nums">({formatNumber(usage_count)})</span>
 	</span>
 {/snippet}
 

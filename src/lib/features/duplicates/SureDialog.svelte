@@ -10,11 +10,12 @@
 	import GroupLine from './GroupLine.svelte';
 	import { groupKey, idsOf } from './groups';
 	import { sureGroupsQuery } from './queries';
+	import type { Queue } from './queue.svelte';
 
-	let { skippedKeys, onclose }: { skippedKeys: string[]; onclose: () => void } = $props();
+	let { queue, onclose }: { queue: Queue; onclose: () => void } = $props();
 
 	const sure = sureGroupsQuery();
-	const leftOut = new SvelteSet(untrack(() => skippedKeys));
+	const leftOut = new SvelteSet(untrack(() => queue.skippedKeys));
 
 	const groups = $derived(
 		(sure.data?.rows ?? [])
@@ -32,6 +33,7 @@
 	submitLabel="Merge"
 	request={groups.length > 0 ? { kind: 'merge_groups', groups } : null}
 	{onclose}
+	ondone={(operation) => queue.remember(operation)}
 >
 	{#if sure.data}
 		<ul aria-label="Groups" class="max-h-72 min-h-9 divide-y overflow-y-auto rounded-lg border">

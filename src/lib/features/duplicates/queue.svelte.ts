@@ -3,9 +3,10 @@ import type { DuplicateGroup } from '$lib/contract/duplicates';
 import type { Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { Tag } from '$lib/contract/tag';
+import type { Rows } from '../api/rows';
 import { OperationSeries } from '../operations/series';
 import { groupKey, idsOf } from './groups';
-import { readGroups, type Rows } from './queries';
+import { readGroups } from './queries';
 
 /** How many groups are read beyond the skipped ones. */
 const READ_AHEAD = 25;
@@ -80,6 +81,17 @@ export class Queue {
 		return this.#verdicts.length > 0;
 	}
 
+	/** Leaves out skipped groups that have since been merged. */
+	get skippedCount(): number {
+		const rows = this.query.data?.rows ?? [];
+		return rows.filter((group) => this.skippedKeys.includes(groupKey(group))).length;
+	}
+
+	/** Makes an operation that ran elsewhere on the page the next one to undo. */
+	remember(operation: Operation): void {
+		this.#verdicts = [...this.#verdicts, new Verdict(operation.id, [], Promise.resolve(operation))];
+	}
+
 	merge(group: DuplicateGroup, survivor: Tag, sources: Tag[]): void {
 		const source_ids = idsOf(sources);
 		this.#decide(group, source_ids, { kind: 'merge_tags', source_ids, target_id: survivor.id });
@@ -114,7 +126,9 @@ export class Queue {
 		const verdict = new Verdict(groupKey(group), goneIds, request && this.#series.run(request));
 		this.#verdicts = [...this.#verdicts, verdict];
 		// A refusal most often means that someone else got there first.
-		void verdict.operation?.then((done) => done ?? this.query.refetch());
+		void verdict.operation?.then((done) => {
+			if (!done) void this.query.refetch();
+		});
 	}
 
 	#forget(key: string | undefined): void {

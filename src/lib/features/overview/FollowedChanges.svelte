@@ -1,8 +1,8 @@
 <script lang="ts">
 	import Badge from '$lib/ui/Badge.svelte';
-	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import { tagHref } from '../api/links';
+	import TagChip from '../tree/TagChip.svelte';
 	import Card from './Card.svelte';
 	import CardRows from './CardRows.svelte';
 	import ChangeRow from './ChangeRow.svelte';
@@ -26,7 +26,9 @@
 			<ChangeRow {operation}>
 				{#if added}<Badge tone="success">+{formatNumber(added)}</Badge>{/if}
 				{#if removed}<Badge tone="danger">−{formatNumber(removed)}</Badge>{/if}
-				<span class="relative flex max-w-1/3"><Chip text={tag.text} href={tagHref(tag.id)} /></span>
+				<span class="relative flex max-w-1/3">
+					<TagChip text={tag.text} href={tagHref(tag.id)} />
+				</span>
 			</ChangeRow>
 		{/snippet}
 	</CardRows>

@@ -51,7 +51,7 @@
 		{#snippet children(control)}
 			<Textarea
 				{...control}
-				rows={6}
+				rows={4}
 				spellcheck="false"
 				bind:value={
 					() => draft.typed.blocked ?? saved.blocked_names.join('\n'),
@@ -80,7 +80,7 @@
 		{/snippet}
 	</Field>
 
-	<div class="flex gap-2 border-t pt-5">
+	<div class="sticky bottom-0 flex gap-2 border-t bg-surface py-3">
 		<Button type="submit" variant="primary" disabled={changes.length === 0}>Save changes</Button>
 		{#if changes.length > 0}<Button onclick={() => draft.reset()}>Discard</Button>{/if}
 	</div>

@@ -2,7 +2,6 @@
 	import Inbox from '@lucide/svelte/icons/inbox';
 	import type { Tag } from '$lib/contract/tag';
 	import Button from '$lib/ui/Button.svelte';
-	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
@@ -20,6 +19,7 @@
 	import PendingRow from './PendingRow.svelte';
 	import { POLICY_HREF, policyQuery } from './policy.svelte';
 	import { verdicts } from './review-actions';
+	import SelectPending from './SelectPending.svelte';
 
 	const pending = tagsQuery(() => ({
 		pending: true,
@@ -33,7 +33,6 @@
 
 	const tags = $derived(pending.data?.data ?? []);
 	const selection = new Selection<Tag>(() => tags);
-	const areAllSelected = $derived(tags.every((tag) => selection.has(tag)));
 	const actions = $derived(verdicts(selection.rows, dialogs, () => selection.clear()));
 	offerActions(() => actions);
 </script>
@@ -56,9 +55,7 @@
 	</EmptyState>
 {:else if pending.data}
 	<div class="gutter flex flex-wrap items-center justify-between gap-x-4 border-b py-2 text-muted">
-		<Checkbox checked={areAllSelected} onchange={() => selection.set(tags, !areAllSelected)}>
-			<span class="pl-2.5">Select all on this page</span>
-		</Checkbox>
+		<SelectPending shown={tags} total={pending.data.page.total_records} {selection} />
 		<p>Oldest first. Editors can use these tags meanwhile.</p>
 	</div>
 	<div class={[selection.rows.length > 0 && 'pb-24']}>

@@ -38,7 +38,7 @@
 	}
 </script>
 
-<div bind:this={tree} role="tree" aria-label="Tags" class="px-2 py-2 md:px-4">
+<div bind:this={tree} role="tree" aria-label="Tags" class="max-w-3xl px-2 py-2 md:px-4">
 	{#each rows as row, at (row.tag.id)}
 		{@const { tag, level, childCount, isOpen } = row}
 		<a
