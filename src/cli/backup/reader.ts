@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { compose } from 'node:stream';
+import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { END_OF_TABLE, header, type Header } from './format';
 
@@ -14,7 +14,9 @@ export class BackupReader {
 	#held: Buffer = Buffer.alloc(0);
 
 	constructor(path: string) {
-		this.#chunks = compose(createReadStream(path), createGunzip())[Symbol.asyncIterator]();
+		// A failure of either stream reaches us through the iterator.
+		const text = pipeline(createReadStream(path), createGunzip(), () => {});
+		this.#chunks = text[Symbol.asyncIterator]();
 	}
 
 	async header(): Promise<Header> {

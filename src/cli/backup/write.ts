@@ -1,4 +1,4 @@
-import { compose } from 'node:stream';
+import { pipeline } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { to as copyTo } from 'pg-copy-streams';
 import { createdBy, MIGRATIONS } from '../../lib/server/platform/migration-files';
@@ -27,7 +27,9 @@ export async function writeBackup(store: Store, path: string, signal: AbortSigna
 			yield `${END_OF_TABLE}\n`;
 		}
 	}
-	await saveFile(compose(text(), createGzip({ level: 3 })), path, OWNER_ONLY);
+	// A failure reaches saveFile through the stream.
+	const gzipped = pipeline(text(), createGzip({ level: 3 }), () => {});
+	await saveFile(gzipped, path, OWNER_ONLY);
 }
 
 async function describe(store: Store): Promise<Header> {
