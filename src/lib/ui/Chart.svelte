@@ -58,8 +58,8 @@
 			onpointerleave={() => (marked = undefined)}
 		/>
 	</div>
-	<div aria-hidden="true" class="col-start-2 flex justify-between gap-3">
-		<span>{points[0] && formatTime(points[0].at)}</span>
-		<span class={[marked !== undefined && 'font-medium text-ink']}>{reading}</span>
+	<div aria-hidden="true" class="col-start-2 flex min-w-0 justify-between gap-3">
+		<span class="truncate">{points[0] && formatTime(points[0].at)}</span>
+		<span class={['shrink-0', marked !== undefined && 'font-medium text-ink']}>{reading}</span>
 	</div>
 </div>

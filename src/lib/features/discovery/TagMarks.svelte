@@ -58,9 +58,9 @@
 		{icon}
 		title={hint}
 		aria-pressed={isOn}
-		class="aria-pressed:text-accent-ink aria-pressed:*:fill-current"
+		class="aria-pressed:bg-accent-soft aria-pressed:text-accent-ink aria-pressed:*:fill-current max-sm:px-2"
 		onclick={() => set(tag.id, mark, !isOn)}
 	>
-		{label}
+		<span class="max-sm:sr-only">{label}</span>
 	</Button>
 {/each}

@@ -8,6 +8,7 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import { may } from '../account/account';
 	import { fieldErrors } from '../api/failures';
+	import SimilarItems from '../discovery/SimilarItems.svelte';
 	import HistoryList from '../history/HistoryList.svelte';
 	import { runOperation } from '../operations/run';
 	import type TagEntry from '../tag-entry/TagEntry.svelte';
@@ -75,6 +76,7 @@
 		</Notice>
 	{/if}
 	<ItemFields {draft} {item} {errors} bind:entry />
+	{#if item}<SimilarItems itemId={item.id} hasEdits={draft.isChanged} />{/if}
 	{#if item && may('staff')}
 		<section aria-label="History" class="-mx-5 mt-2 [--inset:--spacing(5)]">
 			<h3 class="border-b px-5 pb-2 font-semibold">History</h3>

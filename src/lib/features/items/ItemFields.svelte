@@ -3,6 +3,7 @@
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import { may } from '../account/account';
+	import SuggestedTags from '../discovery/SuggestedTags.svelte';
 	import type TagEntry from '../tag-entry/TagEntry.svelte';
 	import type { ItemDraft, TextField } from './draft.svelte';
 	import DraftTags from './DraftTags.svelte';
@@ -51,6 +52,12 @@
 <Field label="Tags" hint={entry ? ENTRY_HINT : undefined} error={errors.tags}>
 	{#snippet children(control)}<DraftTags {...control} {draft} bind:entry />{/snippet}
 </Field>
+{#if entry}
+	<SuggestedTags
+		names={draft.tags.map(({ text }) => text)}
+		onpick={(text) => (draft.tags = [...draft.tags, { text }])}
+	/>
+{/if}
 <div class="flex flex-col gap-2">
 	<h3 class="font-medium">
 		Options

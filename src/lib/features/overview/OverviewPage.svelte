@@ -41,7 +41,7 @@
 				hint="{counted(
 					tagged,
 					'tag'
-				)} put on items in the last {CHART_DAYS} days, apart from imports and merges"
+				)} put on items in {CHART_DAYS} days, apart from imports and merges"
 				class="lg:col-span-2"
 			>
 				<div class="px-4 pb-3">

@@ -3,7 +3,7 @@ import { STALE_DAYS, TREND_DAYS, type TagSet } from '$lib/contract/overview';
 export const SET_WORDS: Record<TagSet, { label: string; meaning: string }> = {
 	trending: {
 		label: 'Trending',
-		meaning: `Gained more items in the last ${TREND_DAYS} days than in the ${TREND_DAYS} before`
+		meaning: `Gaining items faster in the last ${TREND_DAYS} days`
 	},
 	once: { label: 'Used once', meaning: 'On a single item' },
 	unused: { label: 'Unused', meaning: 'On no item at all' },

@@ -9,7 +9,7 @@ import { requireTag } from '$lib/server/tags/stored-tags';
 /** How many items are looked at, so that the most used tag costs no more than any other. */
 const SAMPLE = 2000;
 const RELATED = 8;
-const COMPANIONS = 6;
+const COMPANIONS = 5;
 /** A suggestion that fits fewer of the like items than this is noise. */
 const LEAST_CHANCE = 0.1;
 

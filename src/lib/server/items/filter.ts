@@ -19,6 +19,12 @@ function hasAnyOf(tagKeys: number[]): RawBuilder<boolean> {
 	return sql`exists (select from item__tag where item_key = item.key and tag_key = any(${keyArray(tagKeys)}))`;
 }
 
+/** A condition on the `item__tag` table. */
+export function isOrdinaryLink({ tenantId }: Scope): RawBuilder<boolean> {
+	return sql`tag_key not in (
+		select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired'))`;
+}
+
 /** Old names stand for their tags, so that bookmarks keep working. */
 export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<ItemCondition> {
 	const { tag: all = [], any_tag: some = [], not_tag: none = [], query = '', type, ref } = filter;
@@ -45,8 +51,7 @@ export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<I
 		some.length > 0 && hasAnyOf(await meant(some)),
 		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,
 		filter.untagged &&
-			sql`not exists (select from item__tag where item_key = item.key and tag_key not in (
-				select key from tag where tenant_id = ${scope.tenantId} and (is_system or status = 'retired')))`
+			sql`not exists (select from item__tag where item_key = item.key and ${isOrdinaryLink(scope)})`
 	]);
 }
 

@@ -1,9 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { TagCount } from '$lib/contract/item';
-import type { ItemFilter } from '$lib/contract/item-filter';
 import type { Overview, Shortlist, TagSet } from '$lib/contract/overview';
 import type { PersonalScope } from '$lib/server/discovery/marks';
-import { matchesFilter } from '$lib/server/items/filter';
+import { isOrdinaryLink, matchesFilter } from '$lib/server/items/filter';
 import type { Scope } from '$lib/server/platform/database';
 import { IS_ORDINARY, isInSet } from './tag-sets';
 import { taggingByDay, trends } from './tagging';
@@ -11,23 +10,27 @@ import { taggingByDay, trends } from './tagging';
 const SHORTLIST = 5;
 
 export async function readOverview(scope: PersonalScope, utcOffset: number): Promise<Overview> {
-	const [total, untagged, vocabulary, trending, tagging] = await Promise.all([
-		countItems(scope, {}),
-		countItems(scope, { untagged: true }),
+	const [items, vocabulary, trending, tagging] = await Promise.all([
+		countItems(scope),
 		readVocabulary(scope),
 		readTrending(scope),
 		taggingByDay(scope, utcOffset)
 	]);
-	return { items: { total, untagged }, ...vocabulary, trending, tagging };
+	return { items, ...vocabulary, trending, tagging };
 }
 
-async function countItems(scope: Scope, filter: ItemFilter): Promise<number> {
-	const { count } = await scope.db
+async function countItems(scope: Scope): Promise<Overview['items']> {
+	// In this order the links are read once, straight off their index, and never hashed.
+	const tagged = sql`(select distinct item_key from item__tag where ${isOrdinaryLink(scope)} order by item_key)`;
+	return scope.db
 		.selectFrom('item')
-		.select(sql<number>`count(*)`.as('count'))
-		.where(await matchesFilter(scope, filter))
+		.leftJoin(tagged.as('tagged'), (join) => join.on(sql<boolean>`item_key = item.key`))
+		.select([
+			sql<number>`count(*)`.as('total'),
+			sql<number>`count(*) - count(item_key)`.as('untagged')
+		])
+		.where(await matchesFilter(scope, {}))
 		.executeTakeFirstOrThrow();
-	return count;
 }
 
 async function readVocabulary(
