@@ -25,8 +25,8 @@ test('related tags rank by overlap, and suggestions by how often they go with th
 	]);
 
 	const suggested = async (query) => names(await api.read(`/api/tags/companions?${query}`));
-	expect(await suggested('tag=Python')).toEqual(['django', 'web', 'numpy']);
-	expect(await suggested('tag=python&tag=django&tag=unknown')).toEqual(['web', 'numpy']);
+	expect(await suggested('tag=Python')).toEqual(['django', 'web']);
+	expect(await suggested('tag=python&tag=django&tag=unknown')).toEqual(['web']);
 	expect(await suggested('tag=$featured')).toEqual([]);
 });
 

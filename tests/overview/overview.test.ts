@@ -45,6 +45,9 @@ test('each figure agrees with its list, and leaves out archived items and system
 	expect(await listed(api, 'once')).toEqual(['fax']);
 	expect(await api.send('/api/tags?only=odd')).toMatchObject({ status: 400 });
 
+	await api.retire(['mail']);
+	expect((await api.read('/api/overview')).items).toEqual({ total: 4, untagged: 3 });
+
 	expect(await api.as({ tenantId: 'other' }).read('/api/overview')).toMatchObject({
 		items: { total: 0 },
 		tags: { total: 0 },

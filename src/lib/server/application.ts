@@ -5,6 +5,7 @@ import { identifyLocally, type Identify } from './access/identity';
 import { SignIns, tokenHasEnded } from './access/sign-ins';
 import { DuplicateFinder } from './duplicates/finder';
 import { Worker } from './operations/worker';
+import { ItemCounter } from './overview/item-counter';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
 import type { Logger } from './platform/logger';
@@ -33,6 +34,7 @@ export class Application {
 	readonly traces: TraceRecorder;
 	readonly reportLimit = new ReportLimit();
 	readonly duplicates = new DuplicateFinder(this.nameIndex);
+	readonly itemCounter = new ItemCounter();
 	readonly signIns: SignIns | undefined;
 	readonly identify: Identify;
 	readonly #workDb: Database;

@@ -4,6 +4,7 @@
 	import Bell from '@lucide/svelte/icons/bell';
 	import Star from '@lucide/svelte/icons/star';
 	import type { Mark } from '$lib/contract/discovery';
+	import type { Access } from '$lib/contract/me';
 	import type { TagRef } from '$lib/contract/tag';
 	import Button from '$lib/ui/Button.svelte';
 	import { permitted } from '../account/account';
@@ -19,7 +20,7 @@
 		label: string;
 		icon: LucideIcon;
 		hint: string;
-		role?: App.Access;
+		role?: Access;
 	}
 
 	const SWITCHES = permitted<Switch>([

@@ -1,10 +1,10 @@
 <script lang="ts">
 	import type { TagRef } from '$lib/contract/tag';
-	import Chart from '$lib/ui/Chart.svelte';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatDate, formatMoment } from '$lib/ui/format';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import Chart from '../overview/Chart.svelte';
 	import { usageQuery } from './queries';
 
 	let { tag }: { tag: TagRef } = $props();

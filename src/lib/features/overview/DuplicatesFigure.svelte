@@ -1,8 +1,8 @@
 <script lang="ts">
 	import type { DuplicateTrend } from '$lib/contract/overview';
 	import { formatDay, formatNumber } from '$lib/ui/format';
-	import Plot from '$lib/ui/Plot.svelte';
 	import Figure from './Figure.svelte';
+	import Plot from './Plot.svelte';
 	import { duplicateTrendQuery } from './queries';
 
 	const duplicates = duplicateTrendQuery();

@@ -1,7 +1,6 @@
 <script lang="ts">
 	import { CHART_DAYS } from '$lib/contract/overview';
 	import { counted } from '$lib/contract/wording';
-	import Chart from '$lib/ui/Chart.svelte';
 	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatDay } from '$lib/ui/format';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
@@ -9,6 +8,7 @@
 	import { may } from '../account/account';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import Card from './Card.svelte';
+	import Chart from './Chart.svelte';
 	import Figures from './Figures.svelte';
 	import FollowedChanges from './FollowedChanges.svelte';
 	import { overviewQuery } from './queries';

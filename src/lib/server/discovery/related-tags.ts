@@ -12,6 +12,8 @@ const RELATED = 8;
 const COMPANIONS = 5;
 /** A suggestion that fits fewer of the like items than this is noise. */
 const LEAST_CHANCE = 0.1;
+/** Two tags that have met only once may have met by accident. */
+const LEAST_PAIRINGS = 2;
 
 /** Selects how often each other `tag_key` is `together` with a `given_key`, on its newest items. */
 function pairings(keys: number[], itemsEach: number): RawBuilder<unknown> {
@@ -53,11 +55,12 @@ export async function companionTags(scope: Scope, names: string[]): Promise<TagR
 	const keys = [...new Set(given.map(({ key }) => key))];
 	if (keys.length === 0) return [];
 	const itemsEach = Math.ceil(SAMPLE / keys.length);
-	// The added one keeps a tag with a single item from vouching fully for that item's other tags.
+	// The added one keeps a rare tag from vouching fully for its few items' other tags.
 	const { rows } = await sql<TagRef>`
 		select id, text from (
 			select tag_key, sum(together::float / (least(usage_count, ${itemsEach}) + 1)) as chance
-			from ${pairings(keys, itemsEach)} join tag on key = given_key group by tag_key
+			from ${pairings(keys, itemsEach)} join tag on key = given_key
+			group by tag_key having sum(together) >= ${LEAST_PAIRINGS}
 		) as chances join tag on key = tag_key
 		where chance >= ${LEAST_CHANCE} and ${IS_ORDINARY}
 		order by chance desc, usage_count desc, search_text limit ${COMPANIONS}`.execute(scope.db);

@@ -2,35 +2,24 @@ import { sql, type RawBuilder } from 'kysely';
 import type { TagCount } from '$lib/contract/item';
 import type { Overview, Shortlist, TagSet } from '$lib/contract/overview';
 import type { PersonalScope } from '$lib/server/discovery/marks';
-import { isOrdinaryLink, matchesFilter } from '$lib/server/items/filter';
-import type { Scope } from '$lib/server/platform/database';
+import type { ItemCounter } from './item-counter';
 import { IS_ORDINARY, isInSet } from './tag-sets';
 import { taggingByDay, trends } from './tagging';
 
 const SHORTLIST = 5;
 
-export async function readOverview(scope: PersonalScope, utcOffset: number): Promise<Overview> {
+export async function readOverview(
+	scope: PersonalScope,
+	itemCounter: ItemCounter,
+	utcOffset: number
+): Promise<Overview> {
 	const [items, vocabulary, trending, tagging] = await Promise.all([
-		countItems(scope),
+		itemCounter.count(scope),
 		readVocabulary(scope),
 		readTrending(scope),
 		taggingByDay(scope, utcOffset)
 	]);
 	return { items, ...vocabulary, trending, tagging };
-}
-
-async function countItems(scope: Scope): Promise<Overview['items']> {
-	// In this order the links are read once, straight off their index, and never hashed.
-	const tagged = sql`(select distinct item_key from item__tag where ${isOrdinaryLink(scope)} order by item_key)`;
-	return scope.db
-		.selectFrom('item')
-		.leftJoin(tagged.as('tagged'), (join) => join.on(sql<boolean>`item_key = item.key`))
-		.select([
-			sql<number>`count(*)`.as('total'),
-			sql<number>`count(*) - count(item_key)`.as('untagged')
-		])
-		.where(await matchesFilter(scope, {}))
-		.executeTakeFirstOrThrow();
 }
 
 async function readVocabulary(

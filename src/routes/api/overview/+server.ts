@@ -6,4 +6,4 @@ import type { RequestHandler } from './$types';
 const query = z.object({ utc_offset: z.coerce.number().int().min(-720).max(840).default(0) });
 
 export const GET: RequestHandler = async ({ locals, url }) =>
-	reply(await readOverview(locals, parseQuery(query, url).utc_offset));
+	reply(await readOverview(locals, locals.app.itemCounter, parseQuery(query, url).utc_offset));

@@ -2,7 +2,7 @@
 <script lang="ts">
 	import type { Point } from '$lib/contract/overview';
 	import { counted } from '$lib/contract/wording';
-	import { formatNumber } from './format';
+	import { formatNumber } from '$lib/ui/format';
 	import Plot from './Plot.svelte';
 
 	interface Props {
