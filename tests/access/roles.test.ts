@@ -75,6 +75,7 @@ const WHO_MAY_CALL = {
 	'GET /api/operations/[id]/items': STAFF,
 	'GET /api/operations/[id]/tags': STAFF,
 	'POST /api/operations/[id]/cancel': EDITOR,
+	'GET /api/replay/activity': SUPPORT,
 	'GET /api/msr/sources': SUPPORT,
 	...msrUnder('/api/msr', SUPPORT),
 	...msrUnder('/services/msr', PUBLIC),
