@@ -20,7 +20,9 @@ export async function startDemoProvider({ port = 0, tokenSeconds = 300 } = {}) {
 	const { privateKey } = await generateKeyPair('RS256', { extractable: true });
 	const provider = new Provider(issuer, configuration(await exportJWK(privateKey), tokenSeconds));
 	// The library lets a native client's port vary after signing in, but not after signing out.
-	provider.Client.prototype.postLogoutRedirectUriAllowed = function (address) {
+	provider.Client.prototype.postLogoutRedirectUriAllowed = function (
+		/** @type {string} */ address
+	) {
 		return Boolean(this.postLogoutRedirectUris?.includes(address.replace(/:\d+\//, '/')));
 	};
 	const answer = provider.callback();

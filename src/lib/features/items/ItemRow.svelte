@@ -46,7 +46,7 @@
 
 <li {...rest} class={['gutter @container flex items-start gap-1 border-b py-2', className]}>
 	{@render before?.()}
-	<div class="grid min-w-0 flex-1 items-start gap-x-6 gap-y-1 @xl:grid-cols-[2fr_3fr]">
+	<div class="grid min-w-0 flex-1 items-start gap-x-6 gap-y-1 @xl:grid-cols-2">
 		<div class="flex min-w-0 items-center gap-1.5">
 			{#if hasOption(item, LOCKED)}<Lock class="size-3.5 text-warning" />{/if}
 			{#if isArchived}<Archive class="size-3.5 text-muted" />{/if}
@@ -64,12 +64,11 @@
 			>
 				{item.title}
 			</a>
-			{#if identity}
-				<span title={identity} class="max-w-1/3 shrink-0 truncate text-xs text-muted">
-					{identity}
-				</span>
-			{/if}
 			<ItemLink {item} />
+			{#if identity}
+				<!-- It gets only the room that the title leaves. -->
+				<span title={identity} class="min-w-0 flex-1 truncate text-xs text-muted">{identity}</span>
+			{/if}
 		</div>
 		{#if editor}
 			{@render editor()}

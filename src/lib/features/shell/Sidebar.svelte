@@ -12,6 +12,11 @@
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
 
 	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
+
+	/** On a phone the row scrolls. Not `scrollIntoView`, which would move where Tab starts from. */
+	function centreInRow({ parentElement: row, offsetLeft, offsetWidth }: HTMLElement): void {
+		row?.scrollTo({ left: offsetLeft - (row.clientWidth - offsetWidth) / 2 });
+	}
 </script>
 
 <header
@@ -38,12 +43,14 @@
 
 	<nav
 		aria-label="Main"
-		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:flex-wrap md:flex-1 md:flex-col"
+		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:mask-r-from-90% max-md:pr-10 md:flex-1 md:flex-col"
 	>
 		{#each shownPages() as { label, href, icon: Icon } (href)}
+			{@const isCurrent = pageAt(page.url.pathname)?.href === href}
 			<a
 				{href}
-				aria-current={pageAt(page.url.pathname)?.href === href ? 'page' : undefined}
+				{@attach isCurrent && centreInRow}
+				aria-current={isCurrent ? 'page' : undefined}
 				class="flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
 			>
 				<Icon class="max-sm:hidden" />
