@@ -11,6 +11,7 @@
 	import Chart from './Chart.svelte';
 	import Figures from './Figures.svelte';
 	import FollowedChanges from './FollowedChanges.svelte';
+	import Nothing from './Nothing.svelte';
 	import { overviewQuery } from './queries';
 	import RecentActivity from './RecentActivity.svelte';
 	import { SET_WORDS, tagSetHref } from './tag-sets';
@@ -44,9 +45,11 @@
 				)} put on items in {CHART_DAYS} days, apart from imports and merges"
 				class="lg:col-span-2"
 			>
-				<div class="px-4 pb-3">
-					<Chart label="Tagging by day" points={tagging} unit="tag" formatTime={formatDay} bars />
-				</div>
+				{#if tagged > 0}<div class="px-4 pb-3">
+						<Chart label="Tagging by day" points={tagging} unit="tag" formatTime={formatDay} bars />
+					</div>{:else}<Nothing
+						text="Once people tag items, singly or in bulk, each day’s work is charted here."
+					/>{/if}
 			</Card>
 			<Card
 				title="Most used"
