@@ -107,7 +107,7 @@ test('filters narrow the history and survive reload and Back', async ({ page, ap
 	await expect(rows).toHaveText([new RegExp(merged.summary)]);
 	await expect(page.getByRole('button', { name: 'Remove Closures' })).toBeVisible();
 
-	await page.getByLabel('From').fill('2999-01-01');
+	await page.getByLabel('From', { exact: true }).fill('2999-01-01');
 	await expect(page.getByText('No changes match')).toBeVisible();
 	await page.goBack();
 	await expect(rows).toHaveCount(1);

@@ -3,7 +3,14 @@ import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { fail, run } from './run.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell comes first: with no browser window to draw, it runs the tests much faster.
+const NAMES = [
+	'chromium-headless-shell',
+	'chromium',
+	'chromium-browser',
+	'google-chrome',
+	'google-chrome-stable'
+];
 
 /** @returns {string | undefined} CHROMIUM_PATH, else a browser on the PATH, else Playwright's own. */
 export function findChromium() {
@@ -18,7 +25,10 @@ export function findChromium() {
 export async function ensureChromium() {
 	const asRoot = [
 		['apt-get', 'update'],
-		['apt-get', 'install', '--yes', '--no-install-recommends', 'chromium', 'fonts-liberation']
+		...['chromium-headless-shell', 'chromium'].map((browser) => [
+			...['apt-get', 'install', '--yes', '--no-install-recommends'],
+			...[browser, 'fonts-liberation']
+		])
 	];
 	const download = ['playwright', 'install', '--no-shell', 'chromium'];
 	let output = '';

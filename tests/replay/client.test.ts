@@ -4,6 +4,7 @@ import { openConsole } from '../support/app';
 
 async function connect() {
 	const api = await openConsole();
+	vi.stubGlobal('location', new URL('http://localhost:3000/aoh/msr'));
 	vi.stubGlobal('fetch', (path, { headers, method, body }) =>
 		api.fetch(path, { method, body, headers: Object.fromEntries(headers) })
 	);

@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import pg from 'pg';
 import { startEmbeddedPostgres, type EmbeddedPostgres } from '../../src/cli/postgres';
 
 /** The PostgreSQL of one test run: TEST_DATABASE_URL, or a cluster that is thrown away. */
@@ -10,6 +11,14 @@ export async function startTestDatabase(): Promise<EmbeddedPostgres> {
 
 	const folder = await mkdtemp(join(tmpdir(), 'tagwright-test-'));
 	const database = await startEmbeddedPostgres(folder);
+	// Hundreds of short-lived schemas need no flushing or vacuuming. The launcher's tests cover durability.
+	const client = new pg.Client(database.url);
+	await client.connect();
+	for (const setting of ['fsync', 'full_page_writes', 'autovacuum']) {
+		await client.query(`alter system set ${setting} = off`);
+	}
+	await client.query('select pg_reload_conf()');
+	await client.end();
 	return {
 		url: database.url,
 		async stop() {

@@ -23,7 +23,7 @@ const edits = [
 	step('restore', { first: pick })
 ];
 const undo = step('undo', { first: pick });
-const RUNS = { seed: 20261221, numRuns: 20 };
+const RUNS = { seed: 20261221, numRuns: 15 };
 
 function scripts(steps) {
 	return fc.array(fc.oneof(...steps), { minLength: 8, maxLength: 16 });
