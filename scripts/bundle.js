@@ -3,7 +3,7 @@ import { build } from 'vite';
 import { ROOT } from './run.js';
 
 /**
- * Bundles one TypeScript entry point for Node, leaving packages to node_modules.
+ * Bundles one TypeScript entry point for Node, leaving most packages to node_modules.
  * @param {string} entry
  * @param {string} outDir
  * @param {string} fileName
@@ -16,6 +16,8 @@ export async function bundle(entry, outDir, fileName) {
 		publicDir: false,
 		logLevel: 'warn',
 		resolve: { alias: { $lib: join(ROOT, 'src', 'lib') } },
+		// Node takes most of a second to load these two file by file.
+		ssr: { noExternal: ['kysely', 'zod'] },
 		build: {
 			ssr: entry,
 			outDir,
