@@ -12,6 +12,15 @@ function withTypo(name: string, variant: number): string {
 		: name.slice(0, at) + name[at + 1] + name[at] + name.slice(at + 2);
 }
 
+function pageOfTag({ id, text }: Tag): string[] {
+	const own = ['', '/usage', '/related', '/marks'].map((part) => `/api/tags/${id}${part}`);
+	return [
+		...own,
+		`/api/items?${query({ tag: text, include_archived: 'true' })}`,
+		`/api/operations?tag_id=${id}`
+	];
+}
+
 /** `popular` holds the most used tags. No query is asked twice. */
 export async function measureReads(
 	api: Api,
@@ -61,6 +70,18 @@ export async function measureReads(
 				])
 			),
 			target: pageTarget
+		},
+		{
+			name: 'A tag’s page',
+			unit: 'ms',
+			samples: await timeEach(popular.slice(0, 20).map(pageOfTag)),
+			target: 300
+		},
+		{
+			name: 'Overview, first answer',
+			unit: 'ms',
+			samples: await timeEach([['/api/overview']]),
+			target: 300
 		},
 		{
 			name: 'Duplicate finder, first answer',
