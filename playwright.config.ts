@@ -17,6 +17,6 @@ export default defineConfig({
 		timezoneId: 'UTC',
 		permissions: ['clipboard-read', 'clipboard-write'],
 		screenshot: 'only-on-failure',
-		launchOptions: { executablePath: findChromium() }
+		launchOptions: { executablePath: findChromium(), args: ['--disable-gpu'] }
 	}
 });

@@ -92,7 +92,7 @@ test('case twins and an unusable name are explained', async ({ page, service, ou
 	// Names that a real service may hold, and Tagwright would refuse.
 	await service.sql(`update tag set text = 'React' where text = 'twin'`);
 	await service.sql(`update tag set text = repeat('x', 256) where text = 'unusable'`);
-	await page.goto('/aoh/settings');
+	await page.goto('/aoh/settings/tag-service');
 	await expect(page.getByRole('main').getByRole('listitem')).toHaveText([
 		/has both “react” and\s+React.*are one tag here/is,
 		/is left out.*at most 255 characters/s
@@ -151,7 +151,7 @@ base(
 		await expect(page.getByRole('button', { name: 'Undo' })).toHaveCount(0);
 		await expect(tagNames(page)).toHaveCount(0);
 
-		await page.goto('/aoh/settings');
+		await page.goto('/aoh/settings/tag-service');
 		await expect(page.getByText('No TAG service is connected')).toBeVisible();
 	}
 );

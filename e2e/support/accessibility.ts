@@ -11,7 +11,9 @@ export async function expectAccessible(page: Page): Promise<void> {
 			.filter(({ effect }) => effect?.getComputedTiming().endTime !== Infinity)
 			.every(({ playState }) => playState !== 'running')
 	);
-	const { violations } = await new AxeBuilder({ page }).withTags(WCAG_AA).analyze();
+	// Legacy mode stays in this page, and differs only for cross-origin frames, which we have none of.
+	const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+	const { violations } = await axe.withTags(WCAG_AA).analyze();
 	const faults = violations.flatMap(({ id, nodes }) =>
 		nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`)
 	);
