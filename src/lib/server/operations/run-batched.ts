@@ -29,6 +29,9 @@ export async function runBatched(job: Job, kind: BatchedKind<unknown>): Promise<
 		);
 		analyseAt = created * 4;
 	}
+	if (analyseAt === ROWS_WORTH_ANALYSING) return;
+	// Until links are vacuumed, counting them visits the table as well as its index.
+	await sql`vacuum (skip_locked) item__tag`.execute(job.connection);
 }
 
 /** Null once the operation is done. */

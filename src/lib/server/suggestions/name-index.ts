@@ -7,6 +7,8 @@ export interface IndexedTag {
 	key: number;
 	usageCount: number;
 	isSystem: boolean;
+	/** Those of all its names, so that most tags are passed over without a look at any. */
+	letters: number;
 	/** The name first, then the aliases. */
 	names: { text: string; search: string; letters: number }[];
 }
@@ -68,7 +70,13 @@ class TenantIndex {
 				search,
 				letters: letterMask(search)
 			}));
-			this.tags.set(key, { key, usageCount: usage_count, isSystem: is_system, names });
+			this.tags.set(key, {
+				key,
+				usageCount: usage_count,
+				isSystem: is_system,
+				letters: letterMask(search_text),
+				names
+			});
 		}
 		this.#seq = latest;
 	}

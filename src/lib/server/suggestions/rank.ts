@@ -26,10 +26,13 @@ const ENOUGH_MATCHES = 5;
 
 export function rankTags(tags: ReadonlyMap<number, IndexedTag>, wanted: Wanted): Match[] {
 	const literal = literalRanker(wanted.query);
-	const matches = bestMatches(tags, wanted, literal);
+	const matches = bestMatches(tags, wanted, 0, literal);
 	if (matches.length >= Math.min(wanted.size, ENOUGH_MATCHES)) return matches;
-	const corrected = typoRanker(searchKey(wanted.query));
-	return bestMatches(tags, wanted, (name) => Math.min(literal(name), corrected(name)));
+	const typed = searchKey(wanted.query);
+	const corrected = typoRanker(typed);
+	return bestMatches(tags, wanted, editsAllowed(typed), (name) =>
+		Math.min(literal(name), corrected(name))
+	);
 }
 
 function literalRanker(query: string): Ranker {
@@ -58,11 +61,14 @@ function typoRanker(typed: string): Ranker {
 
 function bestMatches(
 	tags: ReadonlyMap<number, IndexedTag>,
-	{ size, system }: Wanted,
+	{ query, size, system }: Wanted,
+	mostEdits: number,
 	rankOf: Ranker
 ): Match[] {
 	const best: Match[] = [];
+	const letters = letterMask(searchKey(query));
 	for (const tag of tags.values()) {
+		if (lacksMoreLettersThan(mostEdits, letters, tag.letters)) continue;
 		if (system !== undefined && tag.isSystem !== system) continue;
 		let rank = Infinity;
 		let matched: Name | undefined;
