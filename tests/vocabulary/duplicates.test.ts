@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { SURE_SCORE } from '$lib/contract/duplicates';
 import { compareNames } from '$lib/server/duplicates/compare-names';
 import { openConsole } from '../support/app';
 import { visibleState } from '../support/invariants';
@@ -38,6 +39,15 @@ test.each([
 	[['🇯🇵', '🇧🇷', '🍎', '🍐', '!', '?']]
 ])('%j are never paired', async (names) => {
 	expect(await compare(...names)).toEqual([]);
+});
+
+test('a dotted name and its run-together twin are proposed, but not as sure', async () => {
+	const isSure = async (...names) => (await compare(...names))[0].score >= SURE_SCORE;
+	expect([
+		await isSure('card.io', 'cardio'),
+		await isSure('card.io', 'card-io'),
+		await isSure('vue.js', 'vuejs')
+	]).toEqual([false, true, true]);
 });
 
 test('pairs come best first with the survivor leading, and follow every operation', async () => {

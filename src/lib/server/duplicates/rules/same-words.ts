@@ -35,9 +35,11 @@ export const separators = sharing(
 		}
 		if (first.ownAcronym !== second.ownAcronym)
 			return { score: 0.95, reason: 'One adds its own initials' };
-		// Run together, a few letters can be something else: a-i and ai, r-os and ros.
-		const isShort = first.words.join('').length < 5 && first.words.length !== second.words.length;
-		return { score: isShort ? 0.8 : 0.98, reason: 'They differ only in spacing or punctuation' };
+		// Run together, a few letters or a dotted name can be something else: r-os, ros; card.io, cardio.
+		const isFragile =
+			first.words.join('').length < 5 || /\w\.(?!js\b)\w/i.test(`${first.text} ${second.text}`);
+		const isDoubtful = isFragile && first.words.length !== second.words.length;
+		return { score: isDoubtful ? 0.8 : 0.98, reason: 'They differ only in spacing or punctuation' };
 	}
 );
 
