@@ -24,6 +24,7 @@ test('an editor meets an error and copies its ID, and support finds the cause', 
 	const wholeToast = await failed.innerText();
 	expect(wholeToast).not.toContain('out_of_order');
 
+	let unsentId = '';
 	await test.step('the editor reopens it, and one that never reached the server', async () => {
 		await page.route('**/api/operations', (route) => route.abort());
 		await dialog.getByRole('button', { name: /^Create/ }).click();
@@ -32,6 +33,7 @@ test('an editor meets an error and copies its ID, and support finds the cause', 
 		const errors = page.getByRole('list', { name: 'My recent errors' }).getByRole('listitem');
 		await expect(errors.filter({ hasText: id })).toContainText('Something went wrong');
 		await expect(errors.first()).toContainText('cannot be reached');
+		[unsentId] = /[0-9a-f]{8}-[0-9a-f-]{27}/.exec(await errors.first().innerText())!;
 		await expectAccessible(page);
 	});
 
@@ -79,6 +81,6 @@ test('an editor meets an error and copies its ID, and support finds the cause', 
 		await expect(page).toHaveURL(`/aoh/support/${id}`);
 		await page.getByRole('link', { name: 'My errors' }).click();
 		await expect(page.getByRole('main')).toContainText('That tag does not exist');
-		await expect(page.getByRole('main')).not.toContainText('cannot be reached');
+		await expect(page.getByRole('main')).not.toContainText(unsentId);
 	});
 });

@@ -14,6 +14,8 @@ interface Fixtures {
 }
 
 export async function chooseAccount(page: Page, account: Account): Promise<void> {
+	// The console's own account menu bears the same name as the provider's button.
+	await page.waitForURL('**/interaction/*');
 	await page.getByRole('button', { name: ACCOUNTS[account].name }).click();
 	await page.getByRole('navigation', { name: 'Main' }).waitFor();
 }
