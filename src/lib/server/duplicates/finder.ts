@@ -1,11 +1,10 @@
 import { latestSeq } from '$lib/server/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
+import { TenantCache } from '$lib/server/platform/tenant-cache';
 import type { NameIndex } from '$lib/server/suggestions/name-index';
 import { compareNames, type NamePair } from './compare-names';
 import { distinction, readDistinctions } from './distinct';
 import { weighPairs } from './evidence';
-
-const TENANTS_KEPT = 20;
 
 export interface Findings {
 	/** Best first. */
@@ -25,7 +24,7 @@ interface Remembered {
 
 /** Proposes duplicates, and remembers its answer until the tenant's next change. */
 export class DuplicateFinder {
-	readonly #tenants = new Map<string, Remembered>();
+	readonly #tenants = new TenantCache<Remembered>();
 
 	constructor(private readonly nameIndex: NameIndex) {}
 
@@ -35,10 +34,7 @@ export class DuplicateFinder {
 		if (last && last.seq >= seq) return last.findings;
 
 		const findings = this.#search(scope, last);
-		this.#tenants.delete(scope.tenantId);
 		this.#tenants.set(scope.tenantId, { seq, findings });
-		for (const idle of [...this.#tenants.keys()].slice(0, -TENANTS_KEPT))
-			this.#tenants.delete(idle);
 		findings.catch(() => this.#tenants.delete(scope.tenantId));
 		return findings;
 	}

@@ -3,10 +3,11 @@ import type { Overview } from '$lib/contract/overview';
 import { latestSeq } from '$lib/server/changes/clock';
 import { isOrdinaryLink, matchesFilter } from '$lib/server/items/filter';
 import type { Scope } from '$lib/server/platform/database';
+import { TenantCache } from '$lib/server/platform/tenant-cache';
 
 /** The one figure that reads every link, so it is remembered until the tenant's next change. */
 export class ItemCounter {
-	readonly #tenants = new Map<string, { seq: number; counts: Overview['items'] }>();
+	readonly #tenants = new TenantCache<{ seq: number; counts: Overview['items'] }>();
 
 	async count(scope: Scope): Promise<Overview['items']> {
 		const seq = await latestSeq(scope);

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { latestSeq } from '$lib/server/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
+import { TenantCache } from '$lib/server/platform/tenant-cache';
 import { letterMask } from './typos';
 
 export interface IndexedTag {
@@ -13,22 +14,16 @@ export interface IndexedTag {
 	names: { text: string; search: string; letters: number }[];
 }
 
-/** Bounds memory when one server has many tenants; a dropped index is rebuilt on its next use. */
-const TENANTS_KEPT = 20;
-
 /**
  * The active tags' names, in memory, for suggestions. Every use first catches up with the change
  * log, so it is never stale, whichever replica made the change.
  */
 export class NameIndex {
-	readonly #tenants = new Map<string, TenantIndex>();
+	readonly #tenants = new TenantCache<TenantIndex>();
 
 	async current(scope: Scope): Promise<ReadonlyMap<number, IndexedTag>> {
 		const index = this.#tenants.get(scope.tenantId) ?? new TenantIndex();
-		this.#tenants.delete(scope.tenantId);
 		this.#tenants.set(scope.tenantId, index);
-		for (const idle of [...this.#tenants.keys()].slice(0, -TENANTS_KEPT))
-			this.#tenants.delete(idle);
 		await index.catchUp(scope);
 		return index.tags;
 	}
