@@ -1,3 +1,4 @@
+import type { Item } from './item';
 import type { TagRef, TagStatus } from './tag';
 
 /** `builtin` is Tagwright's own history; `msr` is the service at `MSR_URL`. */
@@ -25,14 +26,7 @@ export interface TagEntity extends TagRef {
 	is_system: boolean;
 }
 
-export interface ItemEntity {
-	id: string;
-	type: string;
-	ref: string;
-	title: string;
-	url: string | null;
-	tags: TagRef[];
-}
+export type ItemEntity = Omit<Item, 'occ_lock' | 'created_at' | 'updated_at'>;
 
 export interface MsrSession {
 	id: string;

@@ -2,7 +2,7 @@ import type { Effect } from '$lib/contract/operation';
 import type { Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import { itemsOfTags } from './links';
-import type { Plan } from './plan';
+import { isStanding, type Plan } from './plan';
 
 /** The link effects that make an item look different. */
 export const VISIBLE_EFFECTS: LinkEffect[] = ['added', 'removed', 'relabelled'];
@@ -37,9 +37,7 @@ export async function assess(db: Database, plan: Plan, total: Effect): Promise<E
 async function noteRelabelledItems(db: Database, plan: Plan): Promise<void> {
 	const relabelled = plan.tags
 		// A tag that is merged or removed has no links, before or after, but those in the plan.
-		.filter(({ before, after }) =>
-			[before, after].every((state) => state?.status === 'active' || state?.status === 'retired')
-		)
+		.filter(({ before, after }) => before && isStanding(before) && isStanding(after))
 		.filter(({ before, after }) => before?.text !== after.text || before.status !== after.status)
 		.map(({ key }) => key);
 	const items = await itemsOfTags(db, relabelled);

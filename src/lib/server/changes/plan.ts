@@ -32,6 +32,11 @@ const BLANK_TAG: Omit<TagState, 'text'> = {
 	is_pending: false
 };
 
+/** A retired tag keeps its names and links, to be restored. A merged or removed one has neither. */
+export function isStanding({ status }: TagState): boolean {
+	return status === 'active' || status === 'retired';
+}
+
 export function sameState<State extends object>(first: State, second: State): boolean {
 	return (Object.keys(first) as (keyof State)[]).every(
 		(field) => JSON.stringify(first[field]) === JSON.stringify(second[field])

@@ -2,15 +2,14 @@ import { sql } from 'kysely';
 import { isSystemName, nameKey, searchKey } from '$lib/contract/names';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import type { Edit } from './plan';
+import { isStanding, type Edit } from './plan';
 
 export interface Writer extends Scope {
 	actorId: string;
 }
 
-/** A retired tag keeps its names, so that it can be restored. */
-export function namesHeld({ status, text, aliases }: TagState): string[] {
-	return status === 'active' || status === 'retired' ? [text, ...aliases] : [];
+export function namesHeld(tag: TagState): string[] {
+	return isStanding(tag) ? [tag.text, ...tag.aliases] : [];
 }
 
 export async function writeTags(writer: Writer, edits: Edit<TagState>[]): Promise<void> {

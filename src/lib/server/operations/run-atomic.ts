@@ -1,6 +1,7 @@
 import type { Effect } from '$lib/contract/operation';
 import { assess, NO_EFFECT } from '$lib/server/changes/effect';
-import { inSnapshot, type Database } from '$lib/server/platform/database';
+import type { Plan } from '$lib/server/changes/plan';
+import { inSnapshot, type Database, type Scope } from '$lib/server/platform/database';
 import { needsOf } from '$lib/server/sharing/needs';
 import { PlannedTree } from '$lib/server/tags/tree';
 import { requireUnderCreationLimit } from './creation-limit';
@@ -14,16 +15,14 @@ export function runAtomic(job: Job, kind: AtomicKind<unknown>): Promise<void> {
 		let effect = NO_EFFECT;
 		let written = 0;
 		for await (const plan of proposal.plans) {
-			(await PlannedTree.of(context, plan))?.adoptOrphans();
-			effect = await assess(db, plan, effect);
+			effect = await completeAndAssess(context, plan, effect);
 			const { plans, items } = proposal.extent ?? { plans: 1, items: effect.items_changed };
 			await writer.write(plan, (share) =>
 				job.checkpoint(((written + share) / plans) * items, items)
 			);
 			written++;
 		}
-		if (job.operation.kind !== 'undo')
-			await requireUnderCreationLimit(context, effect.tags_created);
+		await requireUnderCreationLimit(context, job.operation.kind, effect.tags_created);
 		await proposal.record?.(job.operation.id, writer.storedKey);
 
 		const { tagKey, itemKey } = proposal;
@@ -46,12 +45,16 @@ export function previewAtomic(
 		const proposal = await kind.propose({ ...context, ...snapshot }, input);
 		let effect = NO_EFFECT;
 		for await (const plan of proposal.plans) {
-			(await PlannedTree.of(snapshot, plan))?.adoptOrphans();
-			effect = await assess(snapshot.db, plan, effect);
+			effect = await completeAndAssess(snapshot, plan, effect);
 			if (context.sharesTags) await needsOf(snapshot, plan.tags);
 		}
 		return withResultingCount(effect, proposal);
 	});
+}
+
+async function completeAndAssess(scope: Scope, plan: Plan, total: Effect): Promise<Effect> {
+	(await PlannedTree.of(scope, plan))?.adoptOrphans();
+	return assess(scope.db, plan, total);
 }
 
 function withResultingCount(effect: Effect, { resultingCount }: Proposal): Effect {

@@ -49,44 +49,31 @@ export async function loadTags(
 		.where('tenant_id', '=', tenantId)
 		.where(where)
 		.execute();
-	return rows.map(
-		({
-			text,
-			description,
-			status,
-			aliases,
-			successor_key,
-			toggle_role,
-			parent_key,
-			colour,
-			is_pending,
-			...row
-		}) => ({
-			key: row.key,
-			state: {
-				text,
-				description,
-				status,
-				aliases,
-				successor_key,
-				toggle_role,
-				parent_key,
-				colour,
-				is_pending
-			},
-			id: row.id,
-			successorId: row.successor_id,
-			parentId: row.parent_id,
-			usageCount: row.usage_count,
-			isSystem: row.is_system,
-			isBuiltin: row.is_builtin,
-			isShared: row.is_shared,
-			occLock: row.occ_lock,
-			createdAt: row.created_at,
-			updatedAt: row.updated_at,
-			lastUsedAt: row.last_used_at
-		})
-	);
+	return rows.map((row) => ({
+		key: row.key,
+		state: {
+			text: row.text,
+			description: row.description,
+			status: row.status,
+			aliases: row.aliases,
+			successor_key: row.successor_key,
+			toggle_role: row.toggle_role,
+			parent_key: row.parent_key,
+			colour: row.colour,
+			is_pending: row.is_pending
+		},
+		id: row.id,
+		successorId: row.successor_id,
+		parentId: row.parent_id,
+		usageCount: row.usage_count,
+		isSystem: row.is_system,
+		isBuiltin: row.is_builtin,
+		isShared: row.is_shared,
+		occLock: row.occ_lock,
+		createdAt: row.created_at,
+		updatedAt: row.updated_at,
+		lastUsedAt: row.last_used_at
+	}));
 }
 
 export function presentTag(stored: StoredTag): Tag {

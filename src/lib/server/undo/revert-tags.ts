@@ -1,7 +1,7 @@
 import { distinctNames, nameKey } from '$lib/contract/names';
 import type { OperationRef } from '$lib/contract/operation';
 import type { ChangeSet } from '$lib/server/changes/change-log';
-import { sameState, type Edit, type Plan } from '$lib/server/changes/plan';
+import { isStanding, sameState, type Edit, type Plan } from '$lib/server/changes/plan';
 import { namesHeld } from '$lib/server/changes/write-rows';
 import { lastEditOfTag, lastUseOfTag, whoGaveName } from '$lib/server/history/culprits';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
@@ -15,10 +15,6 @@ interface TrackedTag {
 	key: number;
 	state: TagState;
 	usage: number;
-}
-
-function holdsLinks({ status }: TagState): boolean {
-	return status === 'active' || status === 'retired';
 }
 
 /**
@@ -47,10 +43,10 @@ export class TagReverter {
 			this.#tags.set(key, { key, state, usage });
 
 		const endedHere = new Set(
-			changes.tags.filter(({ after }) => !holdsLinks(after)).map(({ key }) => key)
+			changes.tags.filter(({ after }) => !isStanding(after)).map(({ key }) => key)
 		);
 		const gone = new Set(
-			[...touched].filter((key) => !endedHere.has(key) && !holdsLinks(this.#tag(key).state))
+			[...touched].filter((key) => !endedHere.has(key) && !isStanding(this.#tag(key).state))
 		);
 		const needed = new Set([
 			...changes.tags.map(({ key }) => key),
@@ -103,7 +99,7 @@ export class TagReverter {
 		const conflict = conflicts.find((field) => field !== 'parent_key' || isOnlyEdit);
 		if (conflict) return this.#object(() => lastEditOfTag(this.scope, key, conflict));
 		// Redoing a merge would strand the items that were given this tag in the meantime.
-		if (!holdsLinks(next) && tag.usage > 0)
+		if (!isStanding(next) && tag.usage > 0)
 			return this.#object(() => lastUseOfTag(this.scope, key));
 
 		const gained = new Set(
