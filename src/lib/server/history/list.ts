@@ -5,7 +5,7 @@ import { recordId } from '$lib/contract/fields';
 import { OPERATION_STATUSES, type Operation, type Person } from '$lib/contract/operation';
 import { VISIBLE_EFFECTS } from '$lib/server/changes/effect';
 import { presentOperation } from '$lib/server/operations/records';
-import { isAnyText, isUuid, type Scope } from '$lib/server/platform/database';
+import { countRows, isAnyText, isUuid, type Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
 
 const moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()], {
@@ -36,14 +36,14 @@ export async function listHistory(
 	paging: Paging
 ): Promise<Page<Operation>> {
 	const matches = scope.db.selectFrom('operation').where(matchesHistory(scope, filter));
-	const [rows, { total }] = await Promise.all([
+	const [rows, total] = await Promise.all([
 		matches
 			.selectAll()
 			.orderBy('key', sort?.direction)
 			.limit(paging.size)
 			.offset(paging.offset)
 			.execute(),
-		matches.select(sql<number>`count(*)`.as('total')).executeTakeFirstOrThrow()
+		countRows(matches)
 	]);
 	return pageOf(rows.map(presentOperation), paging, total);
 }

@@ -50,8 +50,10 @@ export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<I
 		...(await Promise.all(all.map((name) => meant([name])))).map(hasAnyOf),
 		some.length > 0 && hasAnyOf(await meant(some)),
 		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,
+		// The offset keeps this one probe for each item, where a join would hash every link.
 		filter.untagged &&
-			sql`not exists (select from item__tag where item_key = item.key and ${isOrdinaryLink(scope)})`
+			sql`not exists (
+				select from item__tag where item_key = item.key and ${isOrdinaryLink(scope)} offset 0)`
 	]);
 }
 

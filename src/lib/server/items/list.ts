@@ -3,9 +3,9 @@ import type { Page } from '$lib/contract/envelope';
 import type { Item, ItemSort } from '$lib/contract/item';
 import type { ItemFilter } from '$lib/contract/item-filter';
 import type { TagRef } from '$lib/contract/tag';
-import { inSnapshot, isAnyKey, isUuid, type Scope } from '$lib/server/platform/database';
+import { countRows, inSnapshot, isAnyKey, isUuid, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
+import { pageOf, totalShownBy, type Paging, type Sort } from '$lib/server/platform/paging';
 import { matchesFilter } from './filter';
 
 /** Keys are handed out in order of creation, and are indexed. */
@@ -29,9 +29,7 @@ export function listItems(
 		for (const { field, direction } of sorts)
 			ordered = ordered.orderBy(SORT_COLUMNS[field], direction);
 		const rows = await ordered.orderBy('key').limit(paging.size).offset(paging.offset).execute();
-		const { total } = await matches
-			.select(sql<number>`count(*)`.as('total'))
-			.executeTakeFirstOrThrow();
+		const total = totalShownBy(rows, paging) ?? (await countRows(matches));
 		return pageOf(
 			await presentItems(
 				snapshot,

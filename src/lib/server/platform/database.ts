@@ -4,7 +4,8 @@ import {
 	PostgresDialect,
 	sql,
 	type Expression,
-	type RawBuilder
+	type RawBuilder,
+	type SelectQueryBuilder
 } from 'kysely';
 import pg from 'pg';
 import type { Logger } from './logger';
@@ -86,6 +87,13 @@ export async function selectKeys(db: Database, query: Expression<unknown>): Prom
 	const { rows } = await sql<{ keys: number[] | null }>`
 		select json_agg(key order by key) as keys from (${query}) as selected`.execute(db);
 	return rows[0]?.keys ?? [];
+}
+
+export async function countRows<Table extends keyof Tables>(
+	matches: SelectQueryBuilder<Tables, Table, object>
+): Promise<number> {
+	const counting = matches.select(sql<number>`count(*)`.as('total'));
+	return (await counting.$castTo<{ total: number }>().executeTakeFirstOrThrow()).total;
 }
 
 /** Advisory locks are shared by the whole database, so the schema is part of their name. */

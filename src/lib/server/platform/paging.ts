@@ -39,3 +39,9 @@ export function readSorts<Field extends string>(
 export function pageOf<Row>(data: Row[], { number, size }: Paging, total: number): Page<Row> {
 	return { data, page: { number, size, total_records: total } };
 }
+
+/** A page that is not full is the last, so it tells the total without a second search. */
+export function totalShownBy(rows: unknown[], { size, offset }: Paging): number | undefined {
+	const isPastTheEnd = rows.length === 0 && offset > 0;
+	return rows.length === size || isPastTheEnd ? undefined : offset + rows.length;
+}

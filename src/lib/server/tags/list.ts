@@ -4,8 +4,8 @@ import type { Page } from '$lib/contract/envelope';
 import { searchText } from '$lib/contract/fields';
 import { searchKey } from '$lib/contract/names';
 import { TAG_STATUSES, type Tag, type TagSort } from '$lib/contract/tag';
-import { inSnapshot, type Scope } from '$lib/server/platform/database';
-import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
+import { countRows, inSnapshot, type Scope } from '$lib/server/platform/database';
+import { pageOf, totalShownBy, type Paging, type Sort } from '$lib/server/platform/paging';
 import { presentTag, SHOWN_STATUS, tagsByKey } from './stored-tags';
 
 export const tagFilter = z.object({
@@ -47,9 +47,7 @@ export function listTags(
 			.limit(paging.size)
 			.offset(paging.offset)
 			.execute();
-		const { total } = await matches
-			.select(sql<number>`count(*)`.as('total'))
-			.executeTakeFirstOrThrow();
+		const total = totalShownBy(rows, paging) ?? (await countRows(matches));
 
 		const keys = rows.map(({ key }) => key);
 		const tags = await tagsByKey(snapshot, keys);
