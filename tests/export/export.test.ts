@@ -102,14 +102,32 @@ test('a failure after the first byte breaks the stream', async () => {
 	await expect(new Response(stream).text()).rejects.toThrow('lost');
 });
 
-test('the rows stop being read when the client goes away', async () => {
+async function endlessSpool(patienceMs?) {
 	let isTesting = true;
 	onTestFinished(() => void (isTesting = false));
 	let hasStopped = false;
 	const stream = await spool(async (write) => {
 		while (isTesting && (await write('row')));
 		hasStopped = true;
-	});
+	}, patienceMs);
+	return { stream, hasStopped: () => hasStopped };
+}
+
+test('the rows stop being read when the client goes away', async () => {
+	const { stream, hasStopped } = await endlessSpool();
 	await stream.cancel();
-	expect(hasStopped).toBe(true);
+	expect(hasStopped()).toBe(true);
+});
+
+test('a download that nobody reads is broken off', async () => {
+	const { stream, hasStopped } = await endlessSpool(10);
+	await expect.poll(hasStopped, { timeout: 30_000 }).toBe(true);
+	await expect(new Response(stream).text()).rejects.toThrow('stopped reading');
+});
+
+test('HEAD gives the headers, and leaves no body waiting to be read', async () => {
+	const client = await openConsole();
+	const response = await client.fetch('/api/export', { method: 'HEAD' });
+	expect(response.headers.get('content-disposition')).toContain('attachment');
+	expect(response.body).toBeNull();
 });

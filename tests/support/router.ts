@@ -32,7 +32,8 @@ export function dispatch(app, actor, request) {
 		route: { id: route?.id ?? null }
 	};
 	const resolve = async () => {
-		const handler = route?.handlers[request.method] ?? route?.handlers.fallback;
+		const method = request.method === 'HEAD' ? 'GET' : request.method;
+		const handler = route?.handlers[method] ?? route?.handlers.fallback;
 		if (!handler) return new Response(null, { status: route ? 405 : 404 });
 		try {
 			return await handler(event);

@@ -31,6 +31,7 @@ export async function handleRequest(
 	try {
 		response = (await admit(event, identify)) ?? (await resolve(event, { preload }));
 		rethrowFailure(event, response);
+		if (request.method === 'HEAD') response = await withoutBody(response);
 		const line = { status: response.status, ms: Math.round(performance.now() - started) };
 		locals.log[request.method === 'GET' ? 'debug' : 'info'](line, 'Answered');
 	} catch (error) {
@@ -54,6 +55,12 @@ export const keepThrown: HandleServerError = ({ error, event, status }) => {
 function rethrowFailure({ locals, request }: RequestEvent, response: Response): void {
 	if ('thrown' in locals) throw locals.thrown;
 	if (response.status === 405) throw new AppError('METHOD_NOT_ALLOWED', { method: request.method });
+}
+
+/** Nobody will read it, and a streamed body goes on being made until it is cancelled. */
+async function withoutBody(response: Response): Promise<Response> {
+	await response.body?.cancel();
+	return new Response(null, response);
 }
 
 /** Naming every chunk would make a Link header longer than proxies accept. */

@@ -3,6 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const CHUNK_BYTES = 64 * 1024;
+/** A client that stops reading must not hold its file for ever. */
+const READER_PATIENCE_MS = 15 * 60_000;
+
+type Controller = ReadableStreamDefaultController<Uint8Array>;
 
 /** `write` gives false once nobody is reading, and the producer should then stop. */
 export type Producer = (write: (text: string) => Promise<boolean>) => Promise<void>;
@@ -11,12 +15,15 @@ export type Producer = (write: (text: string) => Promise<boolean>) => Promise<vo
  * A stream that is written at the producer's pace and read at the client's, with a temporary file
  * between them. It is given out at the first write, so a failure before that is thrown from here.
  */
-export async function spool(produce: Producer): Promise<ReadableStream<Uint8Array>> {
+export async function spool(
+	produce: Producer,
+	patienceMs = READER_PATIENCE_MS
+): Promise<ReadableStream<Uint8Array>> {
 	const path = join(tmpdir(), `tagwright-export-${crypto.randomUUID()}`);
 	const file = await open(path, 'wx+', 0o600);
 	// With no name, the file cannot outlast a crash.
 	await unlink(path);
-	const source = new Spool(file, produce);
+	const source = new Spool(file, produce, patienceMs);
 	await source.hasMore();
 	return new ReadableStream(source, { highWaterMark: 0 });
 }
@@ -28,10 +35,12 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 	#isProducing = true;
 	#isWanted = true;
 	#wake = (): void => {};
+	#impatience: NodeJS.Timeout | undefined;
 
 	constructor(
 		private readonly file: FileHandle,
-		produce: Producer
+		produce: Producer,
+		private readonly patienceMs: number
 	) {
 		this.#produced = produce((text) => this.#write(text));
 		// The reader meets a failure in `hasMore`.
@@ -60,13 +69,26 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 		return false;
 	}
 
-	async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+	start(controller: Controller): void {
+		this.#awaitReader(controller);
+	}
+
+	#awaitReader(controller: Controller): void {
+		this.#impatience = setTimeout(() => {
+			controller.error(new Error('The client stopped reading'));
+			void this.cancel();
+		}, this.patienceMs).unref();
+	}
+
+	async pull(controller: Controller): Promise<void> {
+		clearTimeout(this.#impatience);
 		try {
 			if (!(await this.hasMore())) return controller.close();
 			const chunk = new Uint8Array(Math.min(CHUNK_BYTES, this.#written - this.#sent));
 			const { bytesRead } = await this.file.read(chunk, 0, chunk.length, this.#sent);
 			this.#sent += bytesRead;
 			controller.enqueue(chunk.subarray(0, bytesRead));
+			this.#awaitReader(controller);
 		} catch (error) {
 			await this.cancel();
 			throw error;
@@ -75,6 +97,7 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 
 	async cancel(): Promise<void> {
 		this.#isWanted = false;
+		clearTimeout(this.#impatience);
 		await Promise.allSettled([this.#produced]);
 		await this.file.close();
 	}
