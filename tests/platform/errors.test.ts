@@ -114,3 +114,16 @@ test('a browser’s error report is logged with its page and user agent', async 
 		browserError: { page: '/aoh/tags' }
 	});
 });
+
+test.each(['/api/operations', '/api/imports'])(
+	'a client that hangs up while sending to %s is not logged as a fault of ours',
+	async (path) => {
+		const api = await openConsole();
+		const hangUp = Object.assign(new Error('aborted'), { code: 'ECONNRESET' });
+		const body = new ReadableStream({ pull: (controller) => controller.error(hangUp) });
+		expect(await api.send(path, { method: 'POST', body })).toMatchObject({
+			errorCode: 'REQUEST_CANCELLED'
+		});
+		expect(api.logs.filter(({ level }) => level === 'ERROR')).toEqual([]);
+	}
+);

@@ -49,8 +49,10 @@ export async function* limitedBody(
 	if (Number(request.headers.get('content-length')) > mostBytes) throw tooLarge;
 	// Cancelling the stream would close the socket before the refusal is sent.
 	const reader = request.body?.getReader();
+	// A client that hangs up gives the same error codes as a lost database.
+	const read = () => reader?.read().catch(() => Promise.reject(new AppError('REQUEST_CANCELLED')));
 	let received = 0;
-	for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
+	for (let next = await read(); next?.value; next = await read()) {
 		received += next.value.length;
 		if (received > mostBytes) throw tooLarge;
 		yield next.value;
