@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { generateKeyPair, SignJWT, UnsecuredJWT, decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
 import { readSettings } from '$lib/server/platform/settings';
@@ -102,6 +103,18 @@ test('what was stored in local mode becomes the named tenant’s, history and un
 
 	await (await alone.openAgain()).save('i3', ['new']);
 	await expect(alone.openAgain(adopting)).rejects.toThrow('already has data of its own');
+});
+
+test('giving local data to a tenant leaves other people’s tables in the schema alone', async () => {
+	const alone = await openConsole();
+	await alone.save('i1', ['a']);
+	const { db } = alone.app;
+	await sql`create table theirs as select unnest(array['demo', 'local']) as tenant_id`.execute(db);
+
+	await alone.openAgain({ ...iams.settings, IAM_LOCAL_TENANT: 'demo' });
+
+	const { rows } = await sql`table theirs`.execute(db);
+	expect(rows).toEqual([{ tenant_id: 'demo' }, { tenant_id: 'local' }]);
 });
 
 test('an editor’s new tags are limited by the minute, and existing ones are not', async () => {

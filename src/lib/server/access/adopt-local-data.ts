@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
 import { lockUntilCommit, type Database } from '$lib/server/platform/database';
+import { createdBy, MIGRATIONS } from '$lib/server/platform/migration-files';
 import { StartupError } from '$lib/server/platform/startup-error';
 
 const LOCAL = LOCAL_ADMINISTRATOR.tenantId;
@@ -19,6 +20,7 @@ export async function adoptLocalData(pool: Database, tenantId: string): Promise<
 		const { rows: tables } = await sql<{ name: string }>`
 			select table_name as name from information_schema.columns
 			where table_schema = current_schema() and column_name = 'tenant_id'
+				and table_name = any(${createdBy(MIGRATIONS.length, 'table')})
 			order by table_name = 'tag'`.execute(db);
 		for (const { name } of tables) {
 			const table = sql.table(name);
