@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { openConsole } from '../support/app';
 
@@ -24,4 +25,11 @@ test('a store from a newer version is refused', async () => {
 		.where('key', '=', 'CURRENT_SCHEMA_VERSION')
 		.execute();
 	await expect(api.openAgain()).rejects.toThrow('written by a newer Tagwright');
+});
+
+test('the database is told to give up on a silent replica, whose locks would stop the others', async () => {
+	const { app } = await openConsole();
+	const { rows } = await sql`select name from pg_settings
+		where name like 'tcp%' and source = 'session' and setting::int > 0`.execute(app.db);
+	expect(rows).toHaveLength(4);
 });

@@ -29,6 +29,18 @@ export interface Connection {
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
+const SESSION_SETTINGS = Object.entries({
+	// Compiling a plan takes longer than our queries run.
+	jit: 'off',
+	// A replica whose machine dies closes no socket. Left to the system, it keeps its locks two hours.
+	tcp_keepalives_idle: '10s',
+	tcp_keepalives_interval: '5s',
+	tcp_keepalives_count: '4',
+	tcp_user_timeout: '30s'
+})
+	.map(([name, value]) => `set ${name} = '${value}';`)
+	.join(' ');
+
 export function connect({ url, schema, log }: Connection, poolSize: number): Database {
 	const pool = new pg.Pool({
 		connectionString: url,
@@ -37,6 +49,7 @@ export function connect({ url, schema, log }: Connection, poolSize: number): Dat
 		idleTimeoutMillis: 60_000,
 		connectionTimeoutMillis: 10_000,
 		keepAlive: true,
+		keepAliveInitialDelayMillis: 10_000,
 		types
 	});
 	pool.on('error', (err) => log.warn({ err }, 'An idle database connection was lost'));
@@ -47,8 +60,7 @@ export function connect({ url, schema, log }: Connection, poolSize: number): Dat
 		dialect: new PostgresDialect({
 			pool,
 			onCreateConnection: async (connection) => {
-				// Compiling a plan takes longer than our queries run.
-				const setUp = `set jit = off; set search_path = ${pg.escapeIdentifier(schema)}`;
+				const setUp = `${SESSION_SETTINGS} set search_path = ${pg.escapeIdentifier(schema)}`;
 				await connection.executeQuery(CompiledQuery.raw(setUp));
 			}
 		})
