@@ -1,4 +1,6 @@
+import { sql } from 'kysely';
 import { expect, test } from 'vitest';
+import { importWhole, manyItems } from '../export/support';
 import { openConsole } from '../support/app';
 import { cutOffRunningOperations, holdTenant } from '../support/hold-tenant';
 import { expectSoundStore } from '../support/invariants';
@@ -62,4 +64,17 @@ test('editors on two replicas lose no update while tags are merged', async () =>
 	]);
 	expect(await api.counts()).toEqual({ new: 41, fresh: 40 });
 	await expectSoundStore(api);
+});
+
+test('an import stands even when the upkeep that follows it fails', async () => {
+	const api = await openConsole();
+	const unanalysable = `
+		create function refuse(int) returns int immutable language sql return 1 / ($1 - $1);
+		create statistics refused on (refuse(key)) from item`;
+	await sql.raw(unanalysable).execute(api.app.db);
+
+	await importWhole(api, 'many.csv', manyItems(1000));
+
+	expect(api.logs).toContainEqual(expect.objectContaining({ level: 'WARN' }));
+	expect((await api.send('/api/items')).page.total_records).toBe(1000);
 });

@@ -1,8 +1,9 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import type { OperationResult } from '$lib/contract/operation';
 import { ChangeWriter } from '$lib/server/changes/change-writer';
 import { lockUntilCommit, type Database } from '$lib/server/platform/database';
 import type { ReportedError } from '$lib/server/platform/errors';
+import type { Logger } from '$lib/server/platform/logger';
 import { Detour, type Gate } from './gate';
 import type { Planning } from './kind';
 import type { OperationRow } from './records';
@@ -16,6 +17,7 @@ type Work<Result> = (context: Planning, writer: ChangeWriter) => Promise<Result>
 export interface Surroundings {
 	/** For what others must see while the work's transaction is open. */
 	pool: Database;
+	log: Logger;
 	gate: Gate | undefined;
 	isBatched: boolean;
 	/** Lets the operations queued behind this one go ahead. */
@@ -71,6 +73,13 @@ export class Job {
 			await writer.seal();
 			return result;
 		});
+	}
+
+	/** For upkeep that only speeds things up. Its failure must not take committed work back. */
+	async maintain(statement: RawBuilder<unknown>): Promise<void> {
+		await statement
+			.execute(this.connection)
+			.catch((err) => this.surroundings.log.warn({ err }, 'The database could not be tidied'));
 	}
 
 	/** Publishes progress now and then, and stops the work if someone has cancelled it. */

@@ -24,14 +24,12 @@ export async function runBatched(job: Job, kind: BatchedKind<unknown>): Promise<
 		const created = progress.effect.items_created + progress.effect.tags_created;
 		if (created < analyseAt) continue;
 		// Autovacuum looks once a minute, too late for the next batch and the first page view.
-		await sql`analyze (skip_locked) tag, tag_name, item, item__tag, link_change`.execute(
-			job.connection
-		);
+		await job.maintain(sql`analyze (skip_locked) tag, tag_name, item, item__tag, link_change`);
 		analyseAt = created * 4;
 	}
 	if (analyseAt === ROWS_WORTH_ANALYSING) return;
 	// Until links are vacuumed, counting them visits the table as well as its index.
-	await sql`vacuum (skip_locked) item__tag`.execute(job.connection);
+	await job.maintain(sql`vacuum (skip_locked) item__tag`);
 }
 
 /** Null once the operation is done. */

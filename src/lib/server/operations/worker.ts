@@ -139,6 +139,7 @@ export class Worker {
 		const gate = this.parts.gateFor(operation, { log, trace }, this.#tokens.get(operation.key));
 		const job = new Job(operation, connection, {
 			pool: this.parts.db,
+			log,
 			gate,
 			isBatched: !('propose' in kind),
 			stepAside
