@@ -27,6 +27,9 @@ Settings are environment variables:
   DATABASE_SCHEMA  Schema that holds Tagwright's tables (tagwright)
   IAM_URL          OpenID issuer; turns on sign-in (see docs/sign-in.md)
   IAM_CLIENT_ID    The client that is registered there
+  TAG_URL          The platform's TAG service (see docs/tag-service.md)
+  MSR_URL          The platform's replay service (see docs/replay.md)
+  SERVICE_TOKEN    Bearer token for those two when nobody signs in
   MESSAGES_FILE    JSON file that rewords error messages
   LOG_LEVEL        debug, info, warn, error or silent (info)`;
 

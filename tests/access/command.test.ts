@@ -31,6 +31,10 @@ test('the command acts as the person whose token it is given', async () => {
 	);
 	expect(await tagwright(support, 'export', '--what', 'history')).toMatch(/^0 .*Demo editor/s);
 
+	const container = { HOST: '0.0.0.0', PORT: new URL(ORIGIN).port, TAGWRIGHT_TOKEN: support };
+	const inside = launch(container, [process.execPath, 'build/cli.js', 'export']);
+	expect(await inside.ended).toEqual({ code: 0, errors: '' });
+
 	const refusal = await tagwright(`Bearer ${editor}`, 'export');
 	expect(refusal).toMatch(/^2 .*must hold one access token/);
 	expect(refusal).not.toContain(editor);

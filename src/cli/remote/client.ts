@@ -4,7 +4,7 @@ import { isIPv6 } from 'node:net';
 import type { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import type { Failure, Reply } from '../../lib/contract/envelope';
-import { readSettings } from '../../lib/server/platform/settings';
+import { readAddress } from '../../lib/server/platform/settings';
 import { CommandError, EXIT } from '../exit';
 import { printable } from '../terminal';
 import { readToken } from './token';
@@ -42,9 +42,10 @@ export class Refusal extends CommandError {
 }
 
 function addressFrom({ ORIGIN, HOST, PORT }: NodeJS.ProcessEnv): string {
-	const settings = readSettings(ORIGIN ? { ORIGIN } : { HOST, PORT });
-	const host = isIPv6(settings.HOST) ? `[${settings.HOST}]` : settings.HOST;
-	return settings.ORIGIN ?? `http://${host}:${settings.PORT}`;
+	const settings = readAddress(ORIGIN ? { ORIGIN } : { HOST, PORT });
+	// A console that listens on every address, as in a container, is reached on loopback.
+	const host = settings.HOST.replace(/^(0\.0\.0\.0|::|\[::\])$/, '127.0.0.1');
+	return settings.ORIGIN ?? `http://${isIPv6(host) ? `[${host}]` : host}:${settings.PORT}`;
 }
 
 /** The command's one way to a console. `fetch` would give up on a long import after five minutes. */

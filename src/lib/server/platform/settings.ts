@@ -64,11 +64,22 @@ const schema = z.object({
 
 export type Settings = z.output<typeof schema>;
 
+type Environment = Record<string, string | undefined>;
+
+export function readSettings(environment: Environment): Settings {
+	return consistent(read(schema, environment));
+}
+
+/** Where a console is, for a command that calls one and needs none of its other settings. */
+export function readAddress(environment: Environment): Pick<Settings, 'HOST' | 'PORT' | 'ORIGIN'> {
+	return read(schema.pick({ HOST: true, PORT: true, ORIGIN: true }), environment);
+}
+
 /** An empty variable counts as unset, as deployment templates often leave them. */
-export function readSettings(environment: Record<string, string | undefined>): Settings {
+function read<Values>(wanted: z.ZodType<Values>, environment: Environment): Values {
 	const given = Object.entries(environment).filter(([, value]) => value?.trim());
-	const parsed = schema.safeParse(Object.fromEntries(given));
-	if (parsed.success) return consistent(parsed.data);
+	const parsed = wanted.safeParse(Object.fromEntries(given));
+	if (parsed.success) return parsed.data;
 	const [issue] = parsed.error.issues;
 	throw new StartupError(`${issue?.path.join('.')} ${issue?.message}.`);
 }
