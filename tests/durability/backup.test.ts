@@ -1,11 +1,11 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../launcher/support';
 import { openConsole } from '../support/app';
 import { expectSoundStore, visibleState } from '../support/invariants';
-import { newSchema, startConsole, tagwright } from './support';
+import { blockedBy, connectTo, newSchema, startConsole, tagwright } from './support';
 
 const SUCCESS = { code: 0, errors: '' };
 
@@ -37,6 +37,36 @@ test('a backup of a busy embedded store restores, with its history, into an exte
 		[awkward[2]]: ['auto'],
 		after: ['later']
 	});
+});
+
+/** Starts a backup, and holds it between the tags and their links until the client commits. */
+async function heldBackup(file) {
+	const source = newSchema();
+	await (await openConsole(source)).save('i1', ['a']);
+	const client = await connectTo(source);
+	await client.query('begin; lock table item__tag');
+	const ended = tagwright(source, 'backup', file);
+	return { client, ended, pid: await blockedBy(client) };
+}
+
+test('a change that commits half-way through a backup is left out of it whole', async () => {
+	const file = join(temporaryFolder(), 'file');
+	const { client, ended } = await heldBackup(file);
+	await client.query('delete from item__tag; update tag set usage_count = 0; commit');
+	expect(await ended).toEqual(SUCCESS);
+
+	const target = newSchema();
+	expect(await tagwright(target, 'restore', file)).toEqual(SUCCESS);
+	const restored = await openConsole(target);
+	expect([await restored.library(), await restored.counts()]).toEqual([{ i1: ['a'] }, { a: 1 }]);
+});
+
+test('a backup that loses its database says so, and leaves no file', async () => {
+	const folder = temporaryFolder();
+	const { client, ended, pid } = await heldBackup(join(folder, 'file'));
+	await client.query('select pg_terminate_backend($1)', [pid]);
+	expect(await ended).toEqual({ code: 1, errors: expect.stringMatching(/^The connection.*\n$/) });
+	expect(readdirSync(folder)).toEqual([]);
 });
 
 test('a backup restores into a new data folder, which can be backed up while stopped', async () => {

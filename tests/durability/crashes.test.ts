@@ -1,11 +1,10 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
+import { launch } from '../launcher/support';
 import { openConsole } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
-import { connectTo, newSchema, startConsole } from './support';
-
-const PATIENTLY = { timeout: 45_000 };
+import { blockedBy, connectTo, newSchema, PATIENTLY, startConsole } from './support';
 
 async function post(url, path, body) {
 	const response = await fetch(url + path, {
@@ -20,8 +19,7 @@ async function killDuring(store, server, start) {
 	const client = await connectTo(store);
 	await client.query('begin; lock table change_set in share mode');
 	const { data } = await start();
-	const waiting = `select from pg_locks where relation = 'change_set'::regclass and not granted`;
-	await expect.poll(async () => (await client.query(waiting)).rowCount, PATIENTLY).toBe(1);
+	await blockedBy(client);
 	await server.stop('SIGKILL');
 	await client.query('rollback');
 	return data;
@@ -30,6 +28,22 @@ async function killDuring(store, server, start) {
 async function statusOf({ api }, { id }) {
 	return (await api.get(`/api/operations/${id}`)).status;
 }
+
+test('a first start killed among its migrations leaves no table, and the next starts afresh', async () => {
+	const store = newSchema();
+	const client = await connectTo(store);
+	await client.query(`create schema ${store.DATABASE_SCHEMA}`);
+	// A late migration creates this table too, and has to wait for the outcome here.
+	await client.query('begin; create table tag_mark ()');
+	const killed = launch(store);
+	await blockedBy(client);
+	await killed.stop('SIGKILL');
+	await client.query('rollback');
+
+	const tables = await client.query('select from pg_tables where schemaname = current_schema()');
+	expect(tables.rowCount).toBe(0);
+	await (await openConsole(store)).save('i1', ['a']);
+});
 
 test('a merge and its undo, each killed half-way, are finished once: by a restart, and by another replica', async () => {
 	const store = newSchema();

@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
-import { inject, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 import { Api } from '../../e2e/support/api';
 import { launch } from '../launcher/support';
 
 const COMMAND = fileURLToPath(new URL('../../build/cli.js', import.meta.url));
+
+export const PATIENTLY = { timeout: 45_000 };
 
 export function newSchema() {
 	return {
@@ -31,4 +33,12 @@ export async function connectTo({ DATABASE_URL, DATABASE_SCHEMA }) {
 	await client.connect();
 	onTestFinished(() => client.end());
 	return client;
+}
+
+/** The process id of the connection that comes to wait for one of this client's locks. */
+export async function blockedBy(client) {
+	const waiting = `select pid from pg_locks where not granted and pg_backend_pid() = any(pg_blocking_pids(pid))`;
+	const waiters = async () => (await client.query(waiting)).rows;
+	await expect.poll(waiters, PATIENTLY).toHaveLength(1);
+	return (await waiters())[0].pid;
 }

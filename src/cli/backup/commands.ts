@@ -1,3 +1,4 @@
+import { isConnectionFault } from '../../lib/server/platform/database';
 import { MIGRATIONS } from '../../lib/server/platform/migration-files';
 import { readSettings } from '../../lib/server/platform/settings';
 import { CommandError, EXIT } from '../exit';
@@ -32,6 +33,8 @@ function explain(error: unknown, verb: 'read' | 'written', file: string): unknow
 	if (error instanceof DamagedBackup)
 		return new CommandError(`${file} is not a whole Tagwright backup; nothing was restored.`);
 	const { syscall, severity, message } = error as NodeJS.ErrnoException & { severity?: string };
+	if (isConnectionFault(error))
+		return new CommandError(`The connection to the database broke (${message}); try again.`);
 	if (severity) return new CommandError(`The database refused (${message}); nothing was changed.`);
 	return syscall ? terminal.fileError(verb, file, error) : error;
 }
