@@ -42,5 +42,12 @@ test('entities with no table or time are listed, drawn and inspected', async ({ 
 		await map.click();
 		await expect(inspector).toContainText('<b>Tug</b>', { timeout: 1000 });
 	}).toPass();
+
+	const dot = map.locator('path[d$="h0"]').first();
+	const left = async () => parseInt((await dot.getAttribute('d')).slice(1));
+	const middle = Math.round((await map.boundingBox()).width / 2);
+	await expect.poll(left).toBe(middle);
+	await map.press('ArrowRight');
+	await expect.poll(left).toBe(middle - 60);
 	await expectAccessible(page);
 });

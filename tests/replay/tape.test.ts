@@ -105,7 +105,10 @@ test('a rename shows with its old name, also on a tag that ranks low', async () 
 		entity_state: { id: `${n}`, text, status: 'active', usage_count: 100 - n, aliases: [] }
 	});
 	const engine = new Engine();
-	await engine.load(blob(Array.from({ length: 40 }, (_, n) => tag(n))), 0);
+	const state = blob(Array.from({ length: 40 }, (_, n) => tag(n)));
+	engine.beginState('shown', 0);
+	engine.addToState('shown', new Uint8Array(await state.arrayBuffer()));
+	engine.endState('shown');
 	await engine.append(blob([tag(30, 'thirty')]), { from: 0, to: 20 }, 0);
 
 	const { vocabulary } = engine.frame(10, { view: null, search: '' });

@@ -14,6 +14,8 @@ export interface CallOptions {
 	keepalive?: boolean;
 }
 
+export type BodyReader = (body: ReadableStream<Uint8Array>) => Promise<void>;
+
 export class ApiError extends Error {
 	constructor(
 		readonly failure: Failure,
@@ -50,11 +52,15 @@ export function onSignInRequired(handler: () => boolean): void {
 	leavesToSignIn = handler;
 }
 
+function readJson<Body>(response: Response): Promise<Body> {
+	return response.status === 204 ? Promise.resolve({} as Body) : response.json();
+}
+
 async function call<Body>(
 	path: string,
 	init: RequestInit,
 	options: CallOptions,
-	as: 'json' | 'blob' = 'json'
+	read: (response: Response) => Promise<Body> = readJson
 ): Promise<Body> {
 	const { params, signal, idempotencyKey, keepalive } = options;
 	// Minted here, so that a request whose answer is lost can still be found in the server's log.
@@ -69,7 +75,7 @@ async function call<Body>(
 	try {
 		const response = await fetch(withParams(path, params), { ...init, headers, signal, keepalive });
 		status = response.status;
-		body = status === 204 ? {} : await response[response.ok ? as : 'json']();
+		body = await (response.ok ? read(response) : response.json());
 		if (response.ok) return body as Body;
 	} catch {
 		signal?.throwIfAborted();
@@ -111,7 +117,11 @@ export const api = {
 		return call(path, {}, options);
 	},
 	download(path: string, options: CallOptions = {}): Promise<Blob> {
-		return call(path, {}, options, 'blob');
+		return call(path, {}, options, (response) => response.blob());
+	},
+	/** Hands the body to `read` while it arrives. If it breaks off, the call fails like any other. */
+	stream(path: string, read: BodyReader, options: CallOptions = {}): Promise<void> {
+		return call(path, {}, options, ({ body }) => read(body ?? new Blob().stream()));
 	},
 	post<Data>(path: string, body: unknown = {}, options: CallOptions = {}): Promise<Data> {
 		return send(path, JSON.stringify(body), 'application/json', options);

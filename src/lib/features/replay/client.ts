@@ -1,5 +1,5 @@
 import type { ChangeEvent, MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
-import { api, type CallOptions, type Params } from '../api/client';
+import { api, type BodyReader, type CallOptions, type Params } from '../api/client';
 import { reportMsrError, type ErrorOptions } from './errors';
 import { DAY, iso } from './time';
 
@@ -106,21 +106,33 @@ interface Read {
 	params: Params;
 }
 
-export function stateRead(time: number): Read {
+function stateRead(time: number): Read {
 	const params = { timestamp: iso(time) };
 	return { path: '/api/msr/replay/state', operation: 'get_initial_state', params };
 }
 
-export function eventsRead(start: number, end: number): Read {
+function eventsRead(start: number, end: number): Read {
 	const params = { start: iso(start), end: iso(end) };
 	return { path: '/api/msr/replay/events', operation: 'get_replay_events', params };
 }
 
-/** The answer unparsed, for a worker to read. */
-export function download<const Options extends MsrOptions>(
-	{ path, ...about }: Read,
+/** Hands a state to `read` unparsed, while it arrives. */
+export async function streamState(
+	time: number,
+	read: BodyReader,
+	options: MsrOptions
+): Promise<void> {
+	const { path, ...about } = stateRead(time);
+	await call(about, options, (request) => api.stream(path, read, request));
+}
+
+/** Events unparsed, for a worker to read. */
+export function downloadEvents<const Options extends MsrOptions>(
+	start: number,
+	end: number,
 	options: Options
 ): Outcome<Blob, Options> {
+	const { path, ...about } = eventsRead(start, end);
 	return call(about, options, (request) => api.download(path, request));
 }
 

@@ -24,10 +24,14 @@ function timeOf(text = ''): number {
 }
 
 /** An empty list may be null. */
-export function rowsOf(text: string): ChangeEvent[] {
-	const rows: unknown = JSON.parse(text).data ?? [];
+export function rowsIn(answer: { data?: unknown }): ChangeEvent[] {
+	const rows = answer.data ?? [];
 	if (!Array.isArray(rows)) throw new TypeError('The answer holds no list of entities.');
 	return rows.filter((row) => (row?.entity_id ?? null) !== null);
+}
+
+export function rowsOf(text: string): ChangeEvent[] {
+	return rowsIn(JSON.parse(text));
 }
 
 export function toChange(row: ChangeEvent, time: number | null): Change {

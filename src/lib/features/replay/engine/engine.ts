@@ -4,6 +4,7 @@ import type { Period } from '../time';
 import { rowsOf, toEvents } from './changes';
 import { entitiesOf, type Entities, type EntityQuery } from './entities';
 import { draw, pick, type Drawing, type MapQuery } from './map';
+import { RowStream } from './row-stream';
 import { Tape } from './tape';
 import { vocabularyOf, type Tags, type Vocabulary } from './vocabulary';
 
@@ -12,6 +13,9 @@ const BYTES_BEHIND = 96 * 1024 ** 2;
 const SPANS_IN_A_WINDOW = 50;
 
 export type View = 'vocabulary' | 'entities';
+
+/** A state is played from, or is the present that a moment is compared with. */
+export type StateUse = 'shown' | 'present';
 
 export interface FrameQuery extends EntityQuery {
 	/** Null shows the vocabulary if the source has one. */
@@ -45,16 +49,27 @@ function spansOf(times: number[], { from, to }: Period): ActivitySpan[] {
 export class Engine {
 	#tape = new Tape([], 0);
 	#present?: Tags;
+	readonly #arriving = new Map<StateUse, { tape: Tape; rows: RowStream }>();
 
-	async load(state: Blob, time: number): Promise<void> {
+	/** Starts to receive a state, and drops any that had begun to arrive for the same use. */
+	beginState(use: StateUse, time: number): void {
+		const tape = new Tape([], time);
+		this.#arriving.set(use, { tape, rows: new RowStream() });
 		// The old entities go first, so that two large states are never held at once.
-		this.#tape = new Tape([], time);
-		this.#tape = new Tape(rowsOf(await state.text()), time);
+		if (use === 'shown') this.#tape = new Tape([], time);
 	}
 
-	async loadPresent(state: Blob): Promise<void> {
-		const { tables } = new Tape(rowsOf(await state.text()), 0);
-		this.#present = (tables.get(TAG_TABLE)?.rows ?? new Map()) as Tags;
+	addToState(use: StateUse, bytes: Uint8Array): void {
+		const { tape, rows } = this.#arriving.get(use)!;
+		tape.addState(rows.add(bytes));
+	}
+
+	endState(use: StateUse): void {
+		const { tape, rows } = this.#arriving.get(use)!;
+		this.#arriving.delete(use);
+		tape.addState(rows.end());
+		if (use === 'shown') this.#tape = tape;
+		else this.#present = (tape.tables.get(TAG_TABLE)?.rows ?? new Map()) as Tags;
 	}
 
 	async append(

@@ -23,7 +23,12 @@ export class Tape {
 		/** The earliest time that can be shown. */
 		public start: number
 	) {
-		for (const row of state) if (row.op !== 'd') this.#apply(toChange(row, null));
+		this.addState(state);
+	}
+
+	/** More rows of the state, before any event is appended. */
+	addState(rows: ChangeEvent[]): void {
+		for (const row of rows) if (row.op !== 'd') this.#apply(toChange(row, null));
 	}
 
 	/** The time of the latest applied change. */

@@ -22,6 +22,14 @@
 
 	let { player, frame, table, selected, onselect }: Props = $props();
 
+	const ARROWS: Record<string, number[]> = {
+		ArrowLeft: [-1, 0],
+		ArrowRight: [1, 0],
+		ArrowUp: [0, -1],
+		ArrowDown: [0, 1]
+	};
+	const KEY_STEP = 60;
+
 	const view = new MapView(untrack(() => player.engine));
 	let width = $state(0);
 	let height = $state(0);
@@ -61,6 +69,21 @@
 		move(view.camera && panned(view.camera, -movementX, -movementY));
 	}
 
+	function onkeydown(event: KeyboardEvent): void {
+		const [right, down] = ARROWS[event.key] ?? [];
+		if (right === undefined || down === undefined) return;
+		// This also keeps the same keys from moving the playhead.
+		event.preventDefault();
+		move(view.camera && panned(view.camera, right * KEY_STEP, down * KEY_STEP));
+	}
+
+	/** A plain wheel scrolls the page. A trackpad's pinch arrives as a wheel with Ctrl. */
+	function onwheel(event: WheelEvent): void {
+		if (!event.ctrlKey && !event.metaKey) return;
+		event.preventDefault();
+		zoom(2 ** (-Math.max(-50, Math.min(50, event.deltaY)) / 100));
+	}
+
 	async function pick({
 		clientX,
 		clientY,
@@ -78,13 +101,17 @@
 	bind:clientWidth={width}
 	bind:clientHeight={height}
 >
+	<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
 	<svg
 		role="img"
 		aria-label="Map of {counted(view.drawing?.count ?? 0, 'entity', 'entities')}"
-		class="absolute size-full cursor-grab touch-pan-y select-none active:cursor-grabbing"
+		class="absolute size-full cursor-grab touch-pan-y -outline-offset-2 select-none active:cursor-grabbing"
 		onpointerdown={() => (dragged = 0)}
 		onpointermove={drag}
 		onpointerup={pick}
+		{onwheel}
+		{onkeydown}
+		tabindex="0"
 	>
 		{#if view.drawing}<MapDrawing drawing={view.drawing} size={{ width, height }} />{/if}
 	</svg>

@@ -43,12 +43,12 @@ export class ReplayBuffer {
 		this.held = undefined;
 		this.#windowMs = FIRST_WINDOW_MS;
 		await this.#guard(signal, async () => {
-			const [state, { operations }] = await Promise.all([
-				this.connection.state(time, signal),
+			const [, { operations }] = await Promise.all([
+				this.connection.state(time, this.engine.stateReader('shown', time, signal), signal),
 				this.connection.activity({ from: this.window.from, to: time }, signal)
 			]);
 			signal.throwIfAborted();
-			await this.engine.call('load', state, time);
+			await this.engine.call('endState', 'shown');
 			signal.throwIfAborted();
 			this.operations = operations;
 			this.held = { from: time, to: time };

@@ -1,8 +1,8 @@
 import type { Failure } from '$lib/contract/envelope';
 import type { Activity } from '$lib/contract/replay-activity';
-import { api } from '../../api/client';
+import { api, type BodyReader } from '../../api/client';
 import { failureOf } from '../../api/failures';
-import { download, eventsRead, getPlaybackRange, stateRead, type TableFilter } from '../client';
+import { downloadEvents, getPlaybackRange, streamState, type TableFilter } from '../client';
 import { iso, MINUTE, SECOND, type Period } from '../time';
 import type { Session } from './session';
 
@@ -28,6 +28,11 @@ export class Connection {
 		return this.session.source === 'builtin';
 	}
 
+	/** The first read would do this too, only later. */
+	openSession(signal: AbortSignal): Promise<void> {
+		return this.#inSession(signal, async () => {});
+	}
+
 	async range(signal: AbortSignal): Promise<Period> {
 		const range = await this.#persist(signal, () =>
 			getPlaybackRange({ ...this.session.options, signal })
@@ -38,13 +43,16 @@ export class Connection {
 		return { from: Math.min(to, Date.parse(range.startDate) + margin), to };
 	}
 
-	state(time: number, signal: AbortSignal, filter = this.filter): Promise<Blob> {
-		return this.#download(stateRead(time), signal, filter);
+	/** `read` is called afresh for each try. */
+	state(time: number, read: BodyReader, signal: AbortSignal, filter = this.filter): Promise<void> {
+		const options = { ...this.session.options, signal, filter };
+		return this.#inSession(signal, () => streamState(time, read, options));
 	}
 
 	/** Some sources leave a window's end out, so one more millisecond is asked for. */
 	events({ from, to }: Period, signal: AbortSignal): Promise<Blob> {
-		return this.#download(eventsRead(from, to + 1), signal, this.filter);
+		const options = { ...this.session.options, signal, filter: this.filter };
+		return this.#inSession(signal, () => downloadEvents(from, to + 1, options));
 	}
 
 	async activity({ from, to }: Period, signal: AbortSignal): Promise<Activity> {
@@ -53,13 +61,8 @@ export class Connection {
 		return this.#persist(signal, () => api.get('/api/replay/activity', { params, signal }));
 	}
 
-	#download(
-		read: ReturnType<typeof stateRead>,
-		signal: AbortSignal,
-		filter?: TableFilter
-	): Promise<Blob> {
-		const options = { ...this.session.options, signal, filter };
-		return this.#persist(signal, () => this.session.use(() => download(read, options)));
+	#inSession<Result>(signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
+		return this.#persist(signal, () => this.session.use(work));
 	}
 
 	async #persist<Result>(signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {

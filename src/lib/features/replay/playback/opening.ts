@@ -39,7 +39,7 @@ export async function openWindow(
 	wanted: Partial<Period> & { at?: number },
 	signal: AbortSignal
 ): Promise<Opening> {
-	const allowed = await connection.range(signal);
+	const [allowed] = await Promise.all([connection.range(signal), connection.openSession(signal)]);
 	// Each request for events reaches one millisecond further.
 	const range = { from: allowed.from, to: Math.max(allowed.from, allowed.to - 1) };
 	const to = clamp(wanted.to ?? range.to, range);

@@ -193,9 +193,10 @@ export class Player {
 	#loadPresent(): void {
 		if (this.#hasPresent || this.failure) return;
 		this.#hasPresent = true;
+		const [{ to }, { signal }] = [this.range, this.#life];
 		this.connection
-			.state(this.range.to, this.#life.signal, ITEMS_LEFT_OUT)
-			.then((state) => this.engine.call('loadPresent', state))
+			.state(to, this.engine.stateReader('present', to, signal), signal, ITEMS_LEFT_OUT)
+			.then(() => this.engine.call('endState', 'present'))
 			.then(
 				() => this.#draw(),
 				(error) => {

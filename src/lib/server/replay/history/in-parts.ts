@@ -1,4 +1,4 @@
-const ROWS_AT_ONCE = 10_000;
+const ROWS_AT_ONCE = 5_000;
 
 /** Reads one part ahead, so that the database works while the last part is turned into text. */
 export async function* inParts<Part>(

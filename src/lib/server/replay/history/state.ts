@@ -34,7 +34,9 @@ export async function* stateAt(
 	const tags = tagCutOff
 		? sql`select tag_key as key from tag_change where ${setsSince(tagCutOff)}
 			union select tag_key from link_change where ${setsSince(tagCutOff)} and effect in ('added', 'removed')`
-		: sql`select key from tag where tenant_id = ${tenantId}`;
+		: sql`select key from tag where tenant_id = ${tenantId}
+			except select tag_key from tag_change join change_set using (seq)
+			where tenant_id = ${tenantId} and seq > ${seq} and before is null`;
 	yield* inParts(await selectKeys(db, tags), async (keys) =>
 		rows(TAG_TABLE, await tagsAt(scope, seq, keys))
 	);
