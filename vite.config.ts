@@ -3,8 +3,19 @@ import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** Left alone, a page loads some eighty tiny files, which costs more than the few spare bytes. */
+const SHARED_CHUNKS = {
+	name: 'shared',
+	minShareCount: 2,
+	entriesAware: true,
+	entriesAwareMergeThreshold: 12_000
+};
+
+export default defineConfig(({ isSsrBuild }) => ({
 	plugins: [tailwindcss(), sveltekit()],
+	build: {
+		rolldownOptions: { output: isSsrBuild ? {} : { codeSplitting: { groups: [SHARED_CHUNKS] } } }
+	},
 	test: {
 		include: ['tests/**/*.test.ts'],
 		globalSetup: 'tests/support/postgres-setup.ts',
@@ -15,4 +26,4 @@ export default defineConfig({
 		testTimeout: 60_000,
 		hookTimeout: 60_000
 	}
-});
+}));
