@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { operationRequest } from '$lib/contract/requests';
-import { MSR_ROUTES } from '$lib/server/replay/routes';
-import { routes } from '../support/router';
+import { servedRoutes } from '../support/router';
 import { openTeamConsole, signedIn } from './setup';
 
 const ADMIN = ['administrator'];
@@ -135,16 +134,11 @@ async function admitted(api, path, init) {
 }
 
 test('the tables name every route and every kind of operation', () => {
-	const existing = routes.flatMap(({ id, handlers }) =>
-		handlers.fallback
-			? MSR_ROUTES.map(({ method, path }) => `${method} ${id.replace('[...path]', path)}`)
-			: Object.keys(handlers).map((method) => `${method} ${id}`)
-	);
 	expect(
 		Object.keys(WHO_MAY_CALL)
 			.filter((route) => !route.includes('?'))
 			.sort()
-	).toEqual(existing.sort());
+	).toEqual(servedRoutes.toSorted());
 	expect(new Set(WHO_MAY_START.map(([, { kind }]) => kind))).toEqual(
 		new Set(operationRequest.options.map(({ shape }) => shape.kind.value))
 	);

@@ -1,37 +1,50 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect, test } from 'vitest';
-import { ENDPOINTS } from '$lib/server/openapi/endpoints';
+import { ENDPOINTS } from '$lib/server/openapi/document';
 import { openConsole } from '../support/app';
-import { routes } from '../support/router';
+import { servedRoutes } from '../support/router';
 
-test('the OpenAPI document is valid, and names only routes that exist', async () => {
+test('the OpenAPI document is valid, and names exactly the routes under /api', async () => {
 	const api = await openConsole();
 	const document = await (await api.fetch('/api/openapi.json')).json();
 	expect(await new Validator().validate(document)).toEqual({ valid: true });
 	expect(JSON.stringify(document.paths['/api/operations'].post.requestBody)).toContain(
 		'source_ids'
 	);
-	for (const { method, path } of ENDPOINTS) {
-		const route = routes.find(({ id }) => id === path.replace(/\{(\w+)\}/, '[$1]'));
-		expect(route?.handlers, path).toHaveProperty(method.toUpperCase());
-	}
+
+	const described = Object.entries(document.paths).flatMap(([path, methods]) =>
+		Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`)
+	);
+	const served = servedRoutes
+		.filter((route) => route.includes(' /api/'))
+		.map((route) => route.replace(/\[(\w+)\]/g, '{$1}'));
+	expect(described.sort()).toEqual(served.sort());
 });
 
-test('real answers have the shapes that it describes', async () => {
+test('real answers have the shapes that it describes, and no list is empty', async () => {
 	const api = await openConsole();
 	const save = await api.save('i1', ['web app', 'web-app']);
+	await api.save('i2', ['web app', 'web-app']);
+	const { id, occ_lock } = await api.tag('web app');
+	await api.operate({ kind: 'update_tag', tag_id: id, occ_lock, colour: 'red' });
+	for (const mark of ['favourite', 'follow'])
+		await api.send(`/api/tags/${id}/marks/${mark}`, { method: 'PUT' });
+	await api.send('/api/tags/unknown');
+
 	const ids = {
-		tags: (await api.tag('web app')).id,
+		tags: id,
 		items: save.result.item_id,
 		operations: save.id,
 		support: save.correlation_id
 	};
-	for (const { path, reply } of ENDPOINTS.filter(
-		({ method, reply }) => method === 'get' && reply !== 'file'
-	)) {
+	const query = 'text=web-app&tag=web-app&from=2000-01-01T00:00:00Z&to=2100-01-01T00:00:00Z';
+	for (const { method, path, reply } of ENDPOINTS) {
+		if (method !== 'GET' || reply === 'file' || reply.type === 'unknown') continue;
 		const response = await api.fetch(
-			`${path.replace(/\{\w+\}/, ids[path.split('/')[2]])}?text=web-app`
+			`${path.replace(/\{\w+\}/, ids[path.split('/')[2]])}?${query}`
 		);
-		expect(reply.safeParse(await response.json()).error, path).toBeUndefined();
+		const answer = await response.json();
+		expect(reply.safeParse(answer).error, path).toBeUndefined();
+		expect(answer.data, path).not.toEqual([]);
 	}
 });

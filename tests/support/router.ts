@@ -1,9 +1,10 @@
 import { handleRequest, keepThrown } from '$lib/server/handle-request';
+import { MSR_ROUTES } from '$lib/server/replay/routes';
 
 const modules = import.meta.glob('../../src/routes/**/+server.ts', { eager: true });
 
 /** Every server route, fixed paths before those with parameters, as SvelteKit ranks them. */
-export const routes = Object.entries(modules)
+const routes = Object.entries(modules)
 	.map(([file, handlers]) => {
 		const id = file.replace('../../src/routes', '').replace('/+server.ts', '');
 		const pattern = id
@@ -48,3 +49,10 @@ export function dispatch(app, actor, request) {
 		: async () => ({ ...(await app.identify(event)), actor });
 	return handleRequest(app, identify, { event, resolve });
 }
+
+/** Each method and route, such as `GET /api/tags/[id]`, with MSR's paths spelt out. */
+export const servedRoutes = routes.flatMap(({ id, handlers }) =>
+	handlers.fallback
+		? MSR_ROUTES.map(({ method, path }) => `${method} ${id.replace('[...path]', path)}`)
+		: Object.keys(handlers).map((method) => `${method} ${id}`)
+);

@@ -60,7 +60,8 @@ export interface Tag extends TagRef {
 }
 
 /** Before anything is typed, the caller's favourites come first. */
-export type MatchKind = 'favourite' | 'exact' | 'prefix' | 'word' | 'substring' | 'typo';
+export const MATCH_KINDS = ['favourite', 'exact', 'prefix', 'word', 'substring', 'typo'] as const;
+export type MatchKind = (typeof MATCH_KINDS)[number];
 
 /** A row of `GET /api/tags/tree`: an active tag that has a parent, a child or a colour. */
 export type TreeTag = Pick<Tag, 'id' | 'text' | 'parent_id' | 'colour' | 'usage_count'>;

@@ -1,7 +1,23 @@
 import { z } from 'zod';
 import { version } from '../../../../package.json';
-import { ENDPOINTS, type Endpoint } from './endpoints';
+import type { Endpoint } from './endpoint';
+import { ITEM_ENDPOINTS } from './endpoints/items';
+import { OPERATION_ENDPOINTS } from './endpoints/operations';
+import { OVERVIEW_ENDPOINTS } from './endpoints/overview';
+import { SERVICE_ENDPOINTS } from './endpoints/services';
+import { SUPPORT_ENDPOINTS } from './endpoints/support';
+import { TAG_ENDPOINTS } from './endpoints/tags';
 import { failure } from './shapes';
+
+/** Every route under `/api`. */
+export const ENDPOINTS = [
+	...TAG_ENDPOINTS,
+	...ITEM_ENDPOINTS,
+	...OPERATION_ENDPOINTS,
+	...OVERVIEW_ENDPOINTS,
+	...SUPPORT_ENDPOINTS,
+	...SERVICE_ENDPOINTS
+];
 
 const FILE = { 'application/octet-stream': {} };
 
@@ -32,6 +48,7 @@ export function openApiDocument(): object {
 				...Object.entries(query).map(([name, type]) => ({
 					name,
 					in: 'query',
+					required: !z.safeParse(type, undefined).success,
 					schema: schemaOf(type as z.ZodType)
 				})),
 				...(startsOperation ? [{ name: 'Idempotency-Key', in: 'header', schema }] : [])
@@ -47,7 +64,7 @@ export function openApiDocument(): object {
 
 	const paths: Record<string, Record<string, object>> = {};
 	for (const endpoint of ENDPOINTS)
-		(paths[endpoint.path] ??= {})[endpoint.method] = describe(endpoint);
+		(paths[endpoint.path] ??= {})[endpoint.method.toLowerCase()] = describe(endpoint);
 	return {
 		openapi: '3.1.0',
 		info: { title: 'Tagwright', version, license: { name: 'MIT', identifier: 'MIT' } },

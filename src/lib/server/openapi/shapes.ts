@@ -1,22 +1,16 @@
 import { z } from 'zod';
-import type { DuplicatePair } from '$lib/contract/duplicates';
 import type { Failure } from '$lib/contract/envelope';
-import type { Facets, Item } from '$lib/contract/item';
-import type { Me } from '$lib/contract/me';
+import type { Item, TagCount } from '$lib/contract/item';
 import { OPERATION_STATUSES, type Effect, type Operation } from '$lib/contract/operation';
-import { CREATION_RULES, type Policy } from '$lib/contract/policy';
-import {
-	TAG_COLOURS,
-	TAG_STATUSES,
-	TOGGLE_ROLES,
-	type Suggestion,
-	type Tag
-} from '$lib/contract/tag';
+import { TAG_COLOURS, TAG_STATUSES, TOGGLE_ROLES, type Tag } from '$lib/contract/tag';
 
 // The type checker holds each shape to the contract's type. Objects are open: fields may be added.
-const time = z.iso.datetime();
-const count = z.int().min(0);
-const tagRef = z.looseObject({ id: z.string(), text: z.string() });
+export const time = z.iso.datetime();
+export const count = z.int().min(0);
+export const tagRef = z.looseObject({ id: z.string(), text: z.string() });
+export const tagCount = tagRef.extend({ count }) satisfies z.ZodType<TagCount>;
+export const point = z.looseObject({ at: time, count });
+export const person = z.looseObject({ id: z.string(), name: z.string() });
 
 export const tag = tagRef
 	.extend({
@@ -40,17 +34,6 @@ export const tag = tagRef
 	})
 	.meta({ id: 'Tag' }) satisfies z.ZodType<Tag>;
 
-export const suggestion = tag.extend({
-	match: z.enum(['exact', 'prefix', 'word', 'substring', 'typo']),
-	matched_alias: z.string().nullable()
-}) satisfies z.ZodType<Suggestion>;
-
-export const duplicatePair = z.looseObject({
-	tags: z.tuple([tag, tag]),
-	reason: z.string(),
-	score: z.number()
-}) satisfies z.ZodType<DuplicatePair>;
-
 export const item = z
 	.looseObject({
 		id: z.uuid(),
@@ -64,13 +47,6 @@ export const item = z
 		updated_at: time
 	})
 	.meta({ id: 'Item' }) satisfies z.ZodType<Item>;
-
-export const facets = z.looseObject({
-	total: count,
-	types: z.array(z.looseObject({ type: z.string(), count })),
-	tags: z.array(tagRef.extend({ count })),
-	system_tags: z.array(tagRef.extend({ count }))
-}) satisfies z.ZodType<Facets>;
 
 export const failure = z
 	.looseObject({
@@ -116,26 +92,15 @@ export const operation = z
 	})
 	.meta({ id: 'Operation' }) satisfies z.ZodType<Omit<Operation, 'kind'>>;
 
-export const policy = z.looseObject({
-	creation: z.enum(CREATION_RULES),
-	blocked_names: z.array(z.string()),
-	most_tags_per_item: count.nullable()
-}) satisfies z.ZodType<Policy>;
-
-export const me = z.looseObject({
-	id: z.string(),
-	name: z.string(),
-	tenant_id: z.string(),
-	tenant_name: z.string().nullable(),
-	roles: z.array(z.enum(['administrator', 'editor', 'support'])),
-	is_signed_in: z.boolean()
-}) satisfies z.ZodType<Me>;
-
 export function one(data: z.ZodType): z.ZodType {
 	return z.looseObject({ data, sent_at: time });
 }
 
-export function page(row: z.ZodType): z.ZodType {
+export function list(row: z.ZodType): z.ZodType {
+	return one(z.array(row));
+}
+
+export function page(row: z.ZodType): z.ZodObject {
 	return z.looseObject({
 		data: z.array(row),
 		page: z.looseObject({ number: count, size: count, total_records: count }),

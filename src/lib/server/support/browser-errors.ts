@@ -1,4 +1,5 @@
 import type { RequestEvent } from '@sveltejs/kit';
+import { z } from 'zod';
 import type { ClientErrorReport } from '$lib/contract/envelope';
 import { BROWSER_FAILURE } from '$lib/contract/support';
 import { counted } from '$lib/contract/wording';
@@ -9,6 +10,14 @@ import { credentialsIn, pathOnly } from './request-trace';
 /** A page sends at most 20 until it is reloaded. */
 const REPORTS_PER_MINUTE = 120;
 const MINUTE_MS = 60_000;
+
+const clipped = (most: number): z.ZodString => z.string().overwrite((text) => text.slice(0, most));
+
+export const errorReport: z.ZodType<ClientErrorReport> = z.object({
+	message: clipped(1_000),
+	stack: clipped(8_000).optional(),
+	page: clipped(500)
+});
 
 /** Counts each person's reports in this process, so that a flood costs the database nothing. */
 export class ReportLimit {

@@ -1,13 +1,11 @@
-import { z } from 'zod';
+import { duplicatesQuery } from '$lib/contract/queries';
 import { listPairs, pendingFindings } from '$lib/server/duplicates/list';
 import { parseQuery, replyPage } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';
 
-const query = z.object({ pending: z.stringbool().default(false) });
-
 export const GET: RequestHandler = async ({ locals, url }) => {
-	const { pending } = parseQuery(query, url);
+	const { pending } = parseQuery(duplicatesQuery, url);
 	const all = await locals.app.duplicates.find(locals);
 	const findings = pending ? await pendingFindings(locals, all) : all;
 	return replyPage(await listPairs(locals, findings, readPaging(url)));

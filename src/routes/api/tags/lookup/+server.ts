@@ -1,12 +1,9 @@
-import { z } from 'zod';
-import { tagNames } from '$lib/contract/fields';
+import { lookupBody } from '$lib/contract/queries';
 import { parseBody, reply } from '$lib/server/platform/http';
 import { lookUpNames } from '$lib/server/suggestions/suggest';
 import type { RequestHandler } from './$types';
 
-const body = z.object({ names: tagNames });
-
 export const POST: RequestHandler = async ({ locals, request }) => {
-	const { names } = await parseBody(body, request);
+	const { names } = await parseBody(lookupBody, request);
 	return reply(await lookUpNames(locals, locals.app.nameIndex, names));
 };

@@ -1,0 +1,26 @@
+import { MOST_COMPANION_NAMES } from './discovery';
+import { recordId, searchText, tagNames } from './fields';
+import { z } from './zod';
+
+// What the smaller reading routes take. Each route parses with its schema, and OpenAPI describes it.
+
+export const resolveQuery = z.union([z.object({ text: searchText }), z.object({ id: recordId })], {
+	error: 'Give a name as text, or an id.'
+});
+export const suggestQuery = z.object({
+	query: searchText.default(''),
+	system: z.stringbool().optional()
+});
+export const lookupBody = z.object({ names: tagNames });
+export const companionsQuery = z.object({
+	tag: z.array(searchText).max(MOST_COMPANION_NAMES).default([])
+});
+export const usageQuery = z.object({ days: z.coerce.number().int().min(1).max(3660).optional() });
+export const duplicatesQuery = z.object({ pending: z.stringbool().default(false) });
+export const duplicateGroupsQuery = z.object({
+	min_score: z.coerce.number().min(0).max(1).default(0)
+});
+export const itemChangesQuery = z.object({ skipped: z.stringbool().default(false) });
+export const overviewQuery = z.object({
+	utc_offset: z.coerce.number().int().min(-720).max(840).default(0)
+});

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import type { SimilarItem } from '$lib/contract/discovery';
+import { exportOptions } from '$lib/contract/export';
+import { importOptions } from '$lib/contract/import';
+import { ITEM_SORTS, type Facets } from '$lib/contract/item';
+import { itemFilter, itemSelection } from '$lib/contract/item-filter';
+import { historyFilter } from '$lib/server/history/list';
+import { get, paging, post, sorting, type Endpoint } from '../endpoint';
+import { count, effect, item, list, one, operation, page, tagCount } from '../shapes';
+
+const facets = z.looseObject({
+	total: count,
+	types: z.array(z.looseObject({ type: z.string(), count })),
+	tags: z.array(tagCount),
+	system_tags: z.array(tagCount)
+}) satisfies z.ZodType<Facets>;
+
+const similarItem = item
+	.pick({ id: true, title: true, ref: true })
+	.extend({
+		shared_tags: z.array(z.string()),
+		similarity: z.number()
+	}) satisfies z.ZodType<SimilarItem>;
+
+export const ITEM_ENDPOINTS: Endpoint[] = [
+	get('/api/items', 'Items that match the filters', page(item), {
+		...itemFilter.shape,
+		...sorting(ITEM_SORTS)
+	}),
+	get('/api/items/{id}', 'One item', one(item)),
+	get('/api/items/{id}/similar', 'Items that share the most tags with it', list(similarItem)),
+	get('/api/items/facets', 'Types and tags among the items that match', one(facets), {
+		...itemFilter.shape,
+		size: paging.size
+	}),
+	post('/api/items/facets', 'Types and tags among the selected items', one(facets), {
+		query: { size: paging.size },
+		body: itemSelection
+	}),
+	get('/api/export', 'A file of items, of the vocabulary or of the history', 'file', {
+		...exportOptions.shape,
+		...itemFilter.shape,
+		...historyFilter.shape
+	}),
+	post(
+		'/api/imports',
+		'Imports the file in the body, or with dry_run previews it',
+		one(z.union([operation, effect])),
+		{ query: importOptions.shape, body: 'file', startsOperation: true }
+	)
+];
