@@ -6,7 +6,7 @@ import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import Provider from 'oidc-provider';
 import { accountChooser, ACCOUNTS, claimsOf, page } from './demo-accounts.js';
 
-export const CLIENT_ID = 'tagwright';
+const CLIENT_ID = 'tagwright';
 const DAY_SECONDS = 86_400;
 
 /**

@@ -1,7 +1,7 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { AppError } from '$lib/server/platform/errors';
-import { requireSameSiteWrite } from '$lib/server/platform/guards';
 import { redirectTo } from './flow';
+import { requireSameSiteWrite } from './guards';
 import type { Identify } from './identity';
 import { requireAccess } from './route-access';
 

@@ -1,8 +1,8 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { LOCAL_ADMINISTRATOR, type Actor } from '$lib/server/platform/actor';
-import { requireLocalCaller } from '$lib/server/platform/guards';
 import type { Settings } from '$lib/server/platform/settings';
 import type { TokenSource } from '$lib/server/upstream/service';
+import { requireLocalCaller } from './guards';
 
 export interface Identity {
 	actor: Actor;

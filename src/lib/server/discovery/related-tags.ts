@@ -1,10 +1,9 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { TagCount } from '$lib/contract/item';
 import type { TagRef } from '$lib/contract/tag';
-import { IS_ORDINARY } from '$lib/server/overview/tag-sets';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import { resolveNames } from '$lib/server/tags/resolve';
-import { requireTag } from '$lib/server/tags/stored-tags';
+import { IS_ORDINARY, requireTag } from '$lib/server/tags/stored-tags';
 
 /** How many items are looked at, so that the most used tag costs no more than any other. */
 const SAMPLE = 2000;

@@ -2,8 +2,8 @@ import { sql } from 'kysely';
 import type { SimilarItem } from '$lib/contract/discovery';
 import { matchesFilter } from '$lib/server/items/filter';
 import { getItem } from '$lib/server/items/list';
-import { IS_ORDINARY } from '$lib/server/overview/tag-sets';
 import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
+import { IS_ORDINARY } from '$lib/server/tags/stored-tags';
 
 const SHOWN = 5;
 /** Shared among the item's tags; a tag with more items than its share gives its newest. */

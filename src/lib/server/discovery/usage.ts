@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Point } from '$lib/contract/overview';
-import { daysAgo, presentPoint } from '$lib/server/overview/tagging';
+import { daysAgo, presentPoint } from '$lib/server/history/time-series';
 import type { Scope } from '$lib/server/platform/database';
 import { requireTag } from '$lib/server/tags/stored-tags';
 

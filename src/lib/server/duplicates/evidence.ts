@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { counted } from '$lib/contract/wording';
 import { keyArray, type Scope } from '$lib/server/platform/database';
+import { IS_ORDINARY } from '$lib/server/tags/stored-tags';
 import type { NamePair } from './compare-names';
 import { groupBy, pairsWithin } from './rule';
 import { ACRONYM_REASON } from './rules/acronyms';
@@ -70,7 +71,7 @@ async function likelyCompanions({ db, tenantId }: Scope): Promise<Keys[]> {
 	const { rows } = await sql<{ key: number; first: number; last: number }>`
 		select key, (select min(item_key) from item__tag where tag_key = key) as first,
 			(select max(item_key) from item__tag where tag_key = key) as last
-		from tag where tenant_id = ${tenantId} and status = 'active' and not is_system
+		from tag where tenant_id = ${tenantId} and ${IS_ORDINARY}
 			and usage_count >= ${LEAST_USAGE_FOR_OVERLAP} order by key`.execute(db);
 	const grouping = groupBy(rows, ({ first, last }) => [`first ${first}`, `last ${last}`]);
 	let step = grouping.next();

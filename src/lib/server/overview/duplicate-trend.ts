@@ -2,8 +2,8 @@ import { sql } from 'kysely';
 import { CHART_DAYS, type DuplicateTrend } from '$lib/contract/overview';
 import type { DuplicateFinder } from '$lib/server/duplicates/finder';
 import { groupsOf } from '$lib/server/duplicates/list';
+import { daysAgo, presentPoint } from '$lib/server/history/time-series';
 import type { Scope } from '$lib/server/platform/database';
-import { daysAgo, presentPoint } from './tagging';
 
 /** Counts the open duplicates and keeps the count, since the finder cannot be asked about the past. */
 export async function trackDuplicates(

@@ -2,8 +2,9 @@ import { sql, type RawBuilder } from 'kysely';
 import type { TagCount } from '$lib/contract/item';
 import type { Overview, Shortlist, TagSet } from '$lib/contract/overview';
 import type { PersonalScope } from '$lib/server/discovery/marks';
+import { IS_ORDINARY } from '$lib/server/tags/stored-tags';
 import type { ItemCounter } from './item-counter';
-import { IS_ORDINARY, isInSet } from './tag-sets';
+import { isInSet } from './tag-sets';
 import { taggingByDay, trends } from './tagging';
 
 const SHORTLIST = 5;

@@ -1,10 +1,9 @@
 import { sql, type RawBuilder } from 'kysely';
 import { STALE_DAYS, type TagSet } from '$lib/contract/overview';
 import { markedKeys, type PersonalScope } from '$lib/server/discovery/marks';
-import { daysAgo, trends } from './tagging';
-
-/** A condition on the `tag` table. */
-export const IS_ORDINARY = sql<boolean>`(tag.status = 'active' and not tag.is_system)`;
+import { daysAgo } from '$lib/server/history/time-series';
+import { IS_ORDINARY } from '$lib/server/tags/stored-tags';
+import { trends } from './tagging';
 
 /** A condition on the `tag` table. The overview counts by it and the tag list filters by it. */
 export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> {

@@ -1,13 +1,10 @@
 import { sql, type RawBuilder } from 'kysely';
 import { CHART_DAYS, TREND_DAYS, type Point } from '$lib/contract/overview';
+import { daysAgo, presentPoint } from '$lib/server/history/time-series';
 import type { Scope } from '$lib/server/platform/database';
 
 /** One use is not yet a trend. */
 const LEAST_GAIN = 2;
-
-export function daysAgo(days: number): RawBuilder<Date> {
-	return sql`(now() - ${days}::int * interval '24 hours')`;
-}
 
 /** What people chose to put on items or take off, and still stands: no import, merge or undo. */
 function tagging({ tenantId }: Scope, days: number): RawBuilder<unknown> {
@@ -43,8 +40,4 @@ export async function taggingByDay(scope: Scope, utcOffsetMinutes: number): Prom
 		) as days using (at)
 		order by at`.execute(scope.db);
 	return rows.map(presentPoint);
-}
-
-export function presentPoint({ at, count }: { at: Date; count: number }): Point {
-	return { at: at.toISOString(), count };
 }

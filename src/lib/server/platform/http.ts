@@ -4,6 +4,10 @@ import type { Page } from '$lib/contract/envelope';
 import { LIMITS } from '$lib/contract/limits';
 import { AppError } from './errors';
 
+export function isSafeMethod(method: string): boolean {
+	return ['GET', 'HEAD', 'OPTIONS'].includes(method);
+}
+
 export function reply(data: unknown, status = 200): Response {
 	return json({ data, sent_at: new Date().toISOString() }, { status });
 }

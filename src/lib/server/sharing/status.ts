@@ -2,11 +2,12 @@ import { sql } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { SharingProblem, SharingState } from '$lib/contract/tag-service';
 import type { Scope } from '$lib/server/platform/database';
+import { IS_ORDINARY } from '$lib/server/tags/stored-tags';
 
 const PROBLEMS_LISTED = 100;
 
 /** A service may bring a deleted tag back under its old id, which counts only once it is settled. */
-export const IS_UNPUBLISHED = sql<boolean>`status = 'active' and not is_system and not exists (
+export const IS_UNPUBLISHED = sql<boolean>`${IS_ORDINARY} and not exists (
 	select from shared_tag where shared_tag.tenant_id = tag.tenant_id and shared_tag.id = tag.id
 		and not is_gone and settled -> 'is_gone' = 'false')`;
 

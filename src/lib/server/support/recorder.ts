@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { TraceKind } from '$lib/contract/support';
 import { isConnectionFault, type Database } from '$lib/server/platform/database';
 import type { Logger } from '$lib/server/platform/logger';
-import { allowanceBytes, dropExcess, dropExpired, type Retention } from './retention';
-import { toRow } from './row';
 import { Trace } from '$lib/server/platform/trace';
+import { allowanceBytes, dropExcess, dropExpired, type Retention } from './retention';
+import { toRow } from './trace-row';
 
 export const GATHER_MS = 50;
 const RETRY_MS = 2_000;

@@ -1,8 +1,8 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { PAGE_HEADER } from '$lib/contract/support';
 import type { Actor } from '$lib/server/platform/actor';
+import { isSafeMethod } from '$lib/server/platform/http';
 
-const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 const BROWSER_REPORTS = '/api/client-errors';
 const CHANGES_NOTHING = /\/(preview|lookup|facets|client-errors|batch\/get\/\w+)$/;
 
@@ -43,7 +43,7 @@ export function credentialsIn({ request: { headers }, url }: RequestEvent): stri
 }
 
 function isWrite({ request, route, locals }: RequestEvent): boolean {
-	if (SAFE_METHODS.includes(request.method) || CHANGES_NOTHING.test(route.id ?? '')) return false;
+	if (isSafeMethod(request.method) || CHANGES_NOTHING.test(route.id ?? '')) return false;
 	// The same route previews an import.
 	return route.id !== '/api/imports' || !!locals.trace.facts.operation_id;
 }

@@ -21,7 +21,9 @@ export interface StoredTag extends Stored<TagState> {
 }
 
 /** A condition on the `tag` table. */
-export const IS_SHARED = sql<boolean>`exists (select from shared_tag
+export const IS_ORDINARY = sql<boolean>`(tag.status = 'active' and not tag.is_system)`;
+
+const IS_SHARED = sql<boolean>`exists (select from shared_tag
 	where shared_tag.tenant_id = tag.tenant_id and shared_tag.id = tag.id and not is_gone)`;
 
 /** The TAG service keeps a tag whose creation was undone here, so such a tag is shown as retired. */

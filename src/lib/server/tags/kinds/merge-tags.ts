@@ -6,6 +6,7 @@ import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind, Proposal } from '$lib/server/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
+import { handOverItems } from '../hand-over';
 import {
 	notActive,
 	requireActive,
@@ -14,7 +15,6 @@ import {
 	requireSameSort
 } from '../rules';
 import { findTags, type StoredTag } from '../stored-tags';
-import { handOverItems } from './hand-over';
 
 type Wanted = InputOf<'merge_groups'>['groups'];
 

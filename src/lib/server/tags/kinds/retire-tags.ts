@@ -4,9 +4,9 @@ import { itemsOfTags } from '$lib/server/changes/links';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
+import { handOverItems } from '../hand-over';
 import { requireActive, requireNotBuiltin, requireSameSort } from '../rules';
 import { requireTag, requireTags, type StoredTag } from '../stored-tags';
-import { handOverItems } from './hand-over';
 
 export const retireTags: AtomicKind<InputOf<'retire_tags'>> = {
 	role: 'administrator',

@@ -1,6 +1,6 @@
 import type { KeyGroups } from '$lib/server/changes/links';
 import type { Plan } from '$lib/server/changes/plan';
-import type { StoredTag } from '../stored-tags';
+import type { StoredTag } from './stored-tags';
 
 /** Plans for `heir` to be on every item of the `givers`, and says how many it is on afterwards. */
 export function handOverItems(

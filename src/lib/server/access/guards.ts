@@ -1,8 +1,8 @@
-import { AppError } from './errors';
-import { isLoopback } from './sign-in-settings';
+import { AppError } from '$lib/server/platform/errors';
+import { isSafeMethod } from '$lib/server/platform/http';
+import { isLoopback } from '$lib/server/platform/sign-in-settings';
 
 const PROXY_HEADERS = /^(forwarded|x-forwarded-.+|x-real-ip|via)$/;
-const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
 function parseAddress(address: string): URL | null {
 	return URL.canParse(address) ? new URL(address) : null;
@@ -28,7 +28,7 @@ export function requireSameSiteWrite(
 	{ headers, method }: Request,
 	origin: string | undefined
 ): void {
-	if (SAFE_METHODS.includes(method)) return;
+	if (isSafeMethod(method)) return;
 	const site = headers.get('sec-fetch-site');
 	const from = headers.get('origin');
 	const foreignSite = site === 'cross-site' || site === 'same-site';
