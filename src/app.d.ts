@@ -1,6 +1,7 @@
 import type { Access as Audience } from '$lib/contract/me';
 import type { Application } from '$lib/server/application';
 import type { Caller } from '$lib/server/operations/submit';
+import type { Translate } from '$lib/server/platform/catalogue';
 import type { CallContext } from '$lib/server/upstream/service';
 
 declare global {
@@ -10,6 +11,7 @@ declare global {
 
 		interface Locals extends Caller, CallContext {
 			app: Application;
+			translate: Translate;
 			thrown?: unknown;
 		}
 	}

@@ -4,8 +4,15 @@ import { counted } from './wording';
 import { z } from './zod';
 
 /** PostgreSQL cannot store a NUL or half of a surrogate pair. */
+const UNSTORABLE = /[\0\p{Cs}]/gu;
+
 export function isStorable(text: string): boolean {
-	return !text.includes('\0') && !/\p{Cs}/u.test(text);
+	return text.search(UNSTORABLE) < 0;
+}
+
+/** For text that cannot be refused, such as another service's. */
+export function toStorable(text: string): string {
+	return text.replace(UNSTORABLE, '\uFFFD');
 }
 
 export function storableText(label: string, most: number): z.ZodString {

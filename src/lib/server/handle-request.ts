@@ -21,10 +21,10 @@ export async function handleRequest(
 	const correlationId = isUuid(given) ? given : crypto.randomUUID();
 	const log = app.log.child({ correlationId, method: request.method, path: url.pathname });
 	const started = performance.now();
-	const { db, worker } = app;
+	const { db, worker, translate } = app;
 	const sharesTags = app.tagSharing !== undefined;
 	const trace = app.traces.begin('request', correlationId);
-	const context = { app, db, worker, log, sharesTags, correlationId, trace };
+	const context = { app, db, worker, translate, log, sharesTags, correlationId, trace };
 	const locals = Object.assign(event.locals, context);
 
 	let response: Response;
@@ -35,7 +35,7 @@ export async function handleRequest(
 		const line = { status: response.status, ms: Math.round(performance.now() - started) };
 		locals.log[request.method === 'GET' ? 'debug' : 'info'](line, 'Answered');
 	} catch (error) {
-		const { status, failure } = report(error, { ...locals, translate: app.translate });
+		const { status, failure } = report(error, locals);
 		const isForService = PLATFORM_CONTRACT.test(url.pathname);
 		response = json(isForService ? backendPayload(failure) : failure, { status });
 	}

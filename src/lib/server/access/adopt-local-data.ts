@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
-import { lockUntilCommit, type Database } from '$lib/server/platform/database';
+import { lockTenant, type Database } from '$lib/server/platform/database';
 import { createdBy, MIGRATIONS } from '$lib/server/platform/migration-files';
 import { StartupError } from '$lib/server/platform/startup-error';
 
@@ -10,7 +10,7 @@ const LOCAL = LOCAL_ADMINISTRATOR.tenantId;
 export async function adoptLocalData(pool: Database, tenantId: string): Promise<void> {
 	if (tenantId === LOCAL) return;
 	await pool.transaction().execute(async (db) => {
-		for (const tenant of [LOCAL, tenantId]) await lockUntilCommit(db, `tenant ${tenant}`);
+		for (const tenant of [LOCAL, tenantId]) await lockTenant({ db, tenantId: tenant });
 		if (!(await hasHistory(db, LOCAL))) return;
 		if (await hasHistory(db, tenantId)) {
 			throw new StartupError(

@@ -49,7 +49,7 @@ async function step(
 	try {
 		return redirectTo(await work(app.signIns));
 	} catch (error) {
-		const { errorCode } = report(error, { ...event.locals, translate: app.translate }).failure;
+		const { errorCode } = report(error, event.locals).failure;
 		return redirectTo(
 			`${SIGNED_OUT}?${new URLSearchParams({ error: errorCode, reference: correlationId })}`
 		);

@@ -1,5 +1,5 @@
 import type { Access } from '$lib/contract/me';
-import { requireRole, requireSomeRole, type Actor } from '$lib/server/platform/actor';
+import { requireRole, type Actor } from '$lib/server/platform/actor';
 
 /** A route may ask for more, kind by kind. */
 const ACCESS: Record<string, Access> = {
@@ -63,6 +63,5 @@ const ACCESS: Record<string, Access> = {
 export function requireAccess(actor: Actor, method: string, routeId: string): void {
 	const verb = method === 'HEAD' ? 'GET' : method;
 	const access = ACCESS[`${verb} ${routeId}`] ?? ACCESS[`* ${routeId}`] ?? 'administrator';
-	if (access === 'staff') requireSomeRole(actor);
-	else if (access !== 'anyone') requireRole(actor, access);
+	requireRole(actor, access);
 }

@@ -14,13 +14,13 @@ const BATCH_ROWS = 1_000;
 const inTurn = pLimit(2);
 
 /** A failure after the first byte breaks the stream, so that no client takes the file for whole. */
-export async function download(scope: Scope, url: URL, reporter: Reporter): Promise<Response> {
+export async function download(caller: Scope & Reporter, url: URL): Promise<Response> {
 	const options = parseQuery(exportOptions, url);
 	const source = SOURCES[options.what](url);
 	const format = FORMATS[options.format];
 
 	const body = await spool((write) =>
-		inTurn(inSnapshot<void>, scope, async (snapshot) => {
+		inTurn(inSnapshot<void>, caller, async (snapshot) => {
 			let isFirst = true;
 			for await (const rows of batchesOf(snapshot, source)) {
 				const opening = isFirst ? format.opening(source.columns) : '';
@@ -30,7 +30,7 @@ export async function download(scope: Scope, url: URL, reporter: Reporter): Prom
 			await write(format.closing);
 		}).catch((error: unknown) => {
 			// The request's hook has finished by the time that most failures come.
-			throw report(error, reporter);
+			throw report(error, caller);
 		})
 	);
 	return new Response(body, {

@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { OperationResult } from '$lib/contract/operation';
 import { ChangeWriter } from '$lib/server/changes/change-writer';
-import { lockUntilCommit, type Database } from '$lib/server/platform/database';
+import { lockTenant, type Database } from '$lib/server/platform/database';
 import type { ReportedError } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
 import { Detour, type Gate } from './gate';
@@ -53,7 +53,6 @@ export class Job {
 		return this.#transact(work, 'bypass');
 	}
 
-	/** A tenant's transactions go one at a time: one order of history, and plans that stay true. */
 	#transact<Result>(work: Work<Result>, passage: keyof Gate): Promise<Result> {
 		const {
 			key,
@@ -64,7 +63,7 @@ export class Job {
 		} = this.operation;
 		const { gate } = this.surroundings;
 		return this.connection.transaction().execute(async (db) => {
-			await lockUntilCommit(db, `tenant ${tenantId}`);
+			await lockTenant({ db, tenantId });
 			const context = { db, tenantId, actor: { id, name, tenantId, roles }, sharesTags: !!gate };
 			const writer = new ChangeWriter({ db, tenantId, actorId: id }, key, (plan) =>
 				gate?.[passage](context, plan)

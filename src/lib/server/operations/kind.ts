@@ -61,3 +61,7 @@ export interface BatchedKind<Input> extends Described<Input> {
 }
 
 export type Kind<Input> = AtomicKind<Input> | BatchedKind<Input>;
+
+export function isAtomic<Input>(kind: Kind<Input>): kind is AtomicKind<Input> {
+	return 'propose' in kind;
+}

@@ -12,7 +12,7 @@ import { AppError, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
 import type { Trace } from '$lib/server/platform/trace';
 import type { TokenSource } from '$lib/server/upstream/service';
-import type { Planning } from './kind';
+import { isAtomic, type Planning } from './kind';
 import { presentOperation, requireOperation, type OperationRow } from './records';
 import { kindNamed } from './registry';
 import { previewAtomic } from './run-atomic';
@@ -41,11 +41,10 @@ export async function submitOperation(
 	submission: Submission,
 	headers: Headers
 ): Promise<Operation> {
-	requireRole(caller.actor, kindNamed(submission.kind).role);
 	return outcomeOf(caller, await enqueue(caller, submission, idempotencyKeyIn(headers)));
 }
 
-/** Runs an operation of the server's own to its end, however long that takes. */
+/** Runs an operation to its end, however long that takes. */
 export async function performOperation(caller: Caller, submission: Submission): Promise<Operation> {
 	let row = await enqueue(caller, submission, null);
 	while (isUnfinished(row.status)) row = await settled(caller, row);
@@ -85,7 +84,7 @@ export function replyOperation(operation: Operation): Response {
 export function previewOperation(caller: Planning, submission: Submission): Promise<Effect> {
 	const kind = kindNamed(submission.kind);
 	requireRole(caller.actor, kind.role);
-	if (!('propose' in kind)) throw new Error(`${submission.kind} has a preview of its own`);
+	if (!isAtomic(kind)) throw new Error(`${submission.kind} has a preview of its own`);
 	return previewAtomic(caller, kind, submission);
 }
 
@@ -109,6 +108,7 @@ async function enqueue(
 	key: string | null
 ): Promise<OperationRow> {
 	const kind = kindNamed(submission.kind);
+	requireRole(actor, kind.role);
 	return (
 		db
 			.insertInto('operation')
@@ -122,7 +122,7 @@ async function enqueue(
 				input: JSON.stringify(submission),
 				summary: kind.label(submission),
 				reason: submission.reason || null,
-				progress_total: 'total' in kind ? kind.total(submission) : 0,
+				progress_total: isAtomic(kind) ? 0 : kind.total(submission),
 				correlation_id: correlationId,
 				idempotency_key: key
 			})

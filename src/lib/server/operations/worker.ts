@@ -8,6 +8,7 @@ import type { TraceRecorder } from '$lib/server/support/recorder';
 import type { CallContext, TokenSource } from '$lib/server/upstream/service';
 import type { Gate } from './gate';
 import { Cancelled, Job } from './job';
+import { isAtomic } from './kind';
 import type { OperationRow } from './records';
 import { kindNamed } from './registry';
 import { runAtomic } from './run-atomic';
@@ -62,7 +63,7 @@ export class Worker {
 		const underWay = this.#attempts.get(key);
 		if (underWay) return underWay;
 		// Batched work has a lane of its own, so that small changes need not wait for all of it.
-		const laneName = `${'propose' in kindNamed(kind)} ${tenant_id}`;
+		const laneName = `${isAtomic(kindNamed(kind))} ${tenant_id}`;
 		const lane = this.#lanes.get(laneName) ?? pLimit(1);
 		this.#lanes.set(laneName, lane);
 		const inTurn = new Promise<() => void>((begin) => void lane(() => new Promise<void>(begin)));
@@ -141,13 +142,13 @@ export class Worker {
 			pool: this.parts.db,
 			log,
 			gate,
-			isBatched: !('propose' in kind),
+			isBatched: !isAtomic(kind),
 			stepAside
 		});
 		try {
 			if (job.operation.cancel_requested) throw new Cancelled();
 			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');
-			await ('propose' in kind ? runAtomic(job, kind) : runBatched(job, kind));
+			await (isAtomic(kind) ? runAtomic(job, kind) : runBatched(job, kind));
 			log.info('Operation done');
 		} catch (error) {
 			if (isConnectionFault(error)) {
@@ -156,7 +157,7 @@ export class Worker {
 			}
 			const reporter = { log, correlationId, trace, translate: this.parts.translate };
 			const failure = error instanceof Cancelled ? undefined : report(error, reporter);
-			if ('propose' in kind) await job.markStopped(job.connection, failure);
+			if (isAtomic(kind)) await job.markStopped(job.connection, failure);
 			else await abandonBatches(job, kind, failure);
 			if (!failure) log.info('Operation cancelled');
 		} finally {

@@ -1,4 +1,4 @@
-import { holdsRole, type Role } from '$lib/contract/me';
+import { hasAccess, holdsRole, type Access, type Role } from '$lib/contract/me';
 import { AppError } from './errors';
 
 export type { Role };
@@ -22,10 +22,6 @@ export function hasRole(actor: Actor, role: Role): boolean {
 	return holdsRole(actor.roles, role);
 }
 
-export function requireRole(actor: Actor, role: Role): void {
-	if (!hasRole(actor, role)) throw new AppError('INSUFFICIENT_PERMISSIONS');
-}
-
-export function requireSomeRole(actor: Actor): void {
-	if (actor.roles.length === 0) throw new AppError('INSUFFICIENT_PERMISSIONS');
+export function requireRole(actor: Actor, access: Access): void {
+	if (!hasAccess(actor.roles, access)) throw new AppError('INSUFFICIENT_PERMISSIONS');
 }

@@ -118,6 +118,11 @@ export async function lockUntilCommit(transaction: Database, name: string): Prom
 	await sql`select pg_advisory_xact_lock(${lockId(name)})`.execute(transaction);
 }
 
+/** A tenant's changes go one at a time: one order of history, and plans that stay true. */
+export function lockTenant({ db, tenantId }: Scope): Promise<void> {
+	return lockUntilCommit(db, `tenant ${tenantId}`);
+}
+
 /** Runs reads that must agree with each other. */
 export function inSnapshot<Result>(
 	{ db, tenantId }: Scope,

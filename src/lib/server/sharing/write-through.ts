@@ -1,7 +1,6 @@
 import { sql } from 'kysely';
 import type { Plan } from '$lib/server/changes/plan';
-import type { Gate, Settle } from '$lib/server/operations/gate';
-import { Detour } from '$lib/server/operations/gate';
+import { Detour, type Gate, type Settle } from '$lib/server/operations/gate';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { mirrorKey, mirrorRows, settle, type Settlement } from './mirror';

@@ -1,4 +1,5 @@
 import type { Insertable } from 'kysely';
+import { toStorable } from '$lib/contract/fields';
 import type { Tables } from '$lib/server/platform/tables';
 import type { Trace } from '$lib/server/platform/trace';
 
@@ -56,6 +57,5 @@ function scrub(text: string, secrets: string[]): string {
 }
 
 function storable(text: string, most: number): string {
-	const clipped = text.length > most ? `${text.slice(0, most)}…` : text;
-	return clipped.replaceAll('\0', '\uFFFD').replace(/\p{Cs}/gu, '\uFFFD');
+	return toStorable(text.length > most ? `${text.slice(0, most)}…` : text);
 }

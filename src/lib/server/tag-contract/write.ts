@@ -5,9 +5,7 @@ import type { Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { TagRef } from '$lib/contract/tag';
 import { quoted } from '$lib/contract/wording';
-import { kindNamed } from '$lib/server/operations/registry';
 import { performOperation, type Caller } from '$lib/server/operations/submit';
-import { requireRole } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import { nameHolders, presentTag, requireTag } from '$lib/server/tags/stored-tags';
 import { contractTag, findOne, type By, type ContractTag } from './read';
@@ -69,7 +67,6 @@ async function findToWrite(caller: Caller, by: By, wanted: string): Promise<Cont
 
 /** The contract has no "accepted", so the reply waits for the end. */
 function perform(caller: Caller, request: OperationRequest): Promise<Operation> {
-	requireRole(caller.actor, kindNamed(request.kind).role);
 	return performOperation(caller, { ...request, reason: REASON });
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { toStorable } from '$lib/contract/fields';
 import type { ErrorCode } from '$lib/server/platform/catalogue';
 import { AppError } from '$lib/server/platform/errors';
 import { UpstreamFault } from './fault';
@@ -9,8 +10,7 @@ const PAGE_TIMEOUT_MS = 10_000;
 const PAGE_SIZE = 1_000;
 const BATCH_SIZE = 100;
 
-/** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
-const storable = z.string().overwrite((text) => text.replace(/[\0\p{Cs}]/gu, '\uFFFD'));
+const storable = z.string().overwrite(toStorable);
 const sharedTag = z.object({
 	id: storable.min(1).max(255),
 	text: storable,

@@ -1,10 +1,8 @@
-import { requireRole } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async ({ locals }) => {
-	requireRole(locals.actor, 'editor');
 	const { tagSharing } = locals.app;
 	if (!tagSharing) throw new AppError('TAG_SERVICE_NOT_SET');
 	await tagSharing.syncNow(locals);
