@@ -1,21 +1,26 @@
 import { availableParallelism } from 'node:os';
 import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
 
-/** Left alone, a page loads some eighty tiny files, which costs more than the few spare bytes. */
-const SHARED_CHUNKS = {
-	name: 'shared',
-	minShareCount: 2,
-	entriesAware: true,
-	entriesAwareMergeThreshold: 12_000
+/** Left alone, a page loads some eighty tiny files, which costs more than a few spare bytes do. */
+const fewerChunks: Plugin = {
+	name: 'fewer-chunks',
+	applyToEnvironment: ({ name }) => name === 'client',
+	outputOptions: (options) => ({
+		...options,
+		// A group takes in all that it imports, so no two chunks can import each other.
+		codeSplitting: {
+			groups: [
+				{ name: 'shell', test: /src[\\/]routes[\\/]\+layout\./, priority: 1 },
+				{ name: 'icons', test: /@lucide/ }
+			]
+		}
+	})
 };
 
-export default defineConfig(({ isSsrBuild }) => ({
-	plugins: [tailwindcss(), sveltekit()],
-	build: {
-		rolldownOptions: { output: isSsrBuild ? {} : { codeSplitting: { groups: [SHARED_CHUNKS] } } }
-	},
+export default defineConfig({
+	plugins: [tailwindcss(), sveltekit(), fewerChunks],
 	test: {
 		include: ['tests/**/*.test.ts'],
 		globalSetup: 'tests/support/postgres-setup.ts',
@@ -26,4 +31,4 @@ export default defineConfig(({ isSsrBuild }) => ({
 		testTimeout: 60_000,
 		hookTimeout: 60_000
 	}
-}));
+});
