@@ -83,6 +83,10 @@ test('Retry works by keyboard over a dialog, and does not repeat a change whose 
 	await expect(toast).toHaveCount(1);
 	await expect(toast.getByRole('button', { name: 'Redo' })).toBeVisible();
 	expect(await api.get('/api/operations?kind=undo&status=done&status=failed')).toHaveLength(1);
+
+	await toast.getByRole('button', { name: 'Redo' }).click();
+	await expect(toast).toContainText('Redid');
+	await expect(toast.getByRole('button', { name: 'Undo' })).toBeVisible();
 });
 
 test('an uncaught error in the page reaches the log under the ID on its toast', async ({

@@ -129,6 +129,7 @@ test('an operation is undone once, also after a restart, and undoing the undo is
 		`Undid: ${merge.summary}`,
 		`Redid: ${merge.summary}`
 	]);
+	expect([undo.result.is_redo, redo.result.is_redo]).toEqual([undefined, true]);
 	expect(await api.counts()).toEqual({ car: 2 });
 });
 

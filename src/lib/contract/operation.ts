@@ -31,6 +31,8 @@ export interface OperationResult extends Effect {
 	tag_id?: string;
 	item_id?: string;
 	report?: ImportReport;
+	/** For an undo: whether it put the first operation's work back. */
+	is_redo?: boolean;
 }
 
 export interface OperationRef {

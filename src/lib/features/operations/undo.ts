@@ -24,7 +24,6 @@ export function canUndo(operation: Operation): boolean {
 	);
 }
 
-/** The server words an undo “Undid: …”, and the undo of that “Redid: …”. */
 export function undoVerb(operation: Operation): 'Undo' | 'Redo' {
-	return operation.kind === 'undo' && !operation.summary.startsWith('Redid') ? 'Redo' : 'Undo';
+	return operation.kind === 'undo' && !operation.result?.is_redo ? 'Redo' : 'Undo';
 }

@@ -84,7 +84,11 @@ export const operation = z
 		progress: z.looseObject({ done: count, total: count }),
 		cancel_requested: z.boolean(),
 		result: effect
-			.extend({ tag_id: z.string().optional(), item_id: z.string().optional() })
+			.extend({
+				tag_id: z.string().optional(),
+				item_id: z.string().optional(),
+				is_redo: z.boolean().optional()
+			})
 			.nullable(),
 		undone_by: z.uuid().nullable(),
 		undoes: z.uuid().nullable(),

@@ -19,6 +19,7 @@ export interface Proposal {
 	tagKey?: number;
 	itemKey?: number;
 	resultingCount?: number;
+	isRedo?: boolean;
 	/** Bookkeeping of its own, in the same transaction as the plans. */
 	record?(operationId: string, storedKey: (key: number) => number): Promise<void>;
 }

@@ -25,9 +25,10 @@ export function runAtomic(job: Job, kind: AtomicKind<unknown>): Promise<void> {
 		await requireUnderCreationLimit(context, job.operation.kind, effect.tags_created);
 		await proposal.record?.(job.operation.id, writer.storedKey);
 
-		const { tagKey, itemKey } = proposal;
+		const { tagKey, itemKey, isRedo } = proposal;
 		const result = {
 			...withResultingCount(effect, proposal),
+			...(isRedo && { is_redo: true }),
 			...(tagKey && { tag_id: await publicId(db, 'tag', writer.storedKey(tagKey)) }),
 			...(itemKey && { item_id: await publicId(db, 'item', writer.storedKey(itemKey)) })
 		};

@@ -27,6 +27,7 @@ export const undo: AtomicKind<InputOf<'undo'>> = {
 			}),
 			extent: { plans: seqs.length, items: target.result?.items_changed ?? 0 },
 			summary: () => `${root.is_reverted ? 'Redid' : 'Undid'}: ${root.summary}`,
+			isRedo: root.is_reverted,
 			record: (undoId) => recordUndo(context.db, undoId, target, root)
 		};
 	}
