@@ -102,7 +102,9 @@ test('a toggle answers at once, and springs back when it fails or is skipped', a
 	const filter = { ref: 'Pear', include_archived: true };
 	await api.operate({ kind: 'tag_items', filter, add: ['$locked'] });
 	await featured.click();
-	await expect(page.getByRole('link', { name: '1 item skipped' })).toBeVisible();
+	const skipped = page.locator('[data-sonner-toast]', { hasText: '1 item skipped' });
+	await expect(skipped).toContainText('“$featured”, but no item changed');
+	await expect(skipped.getByRole('button', { name: 'Undo' })).toHaveCount(0);
 	await expect(featured).toHaveAttribute('aria-pressed', 'false');
 	await expect(featured).toBeDisabled();
 	await expect(rows(page).nth(1)).toContainText('This item is locked');

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import Ban from '@lucide/svelte/icons/ban';
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
+	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 	import type { Operation } from '$lib/contract/operation';
 	import { counted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
@@ -16,6 +17,17 @@
 
 	const isDone = $derived(operation.status === 'done');
 	const skipped = $derived(operation.result?.items_skipped ?? 0);
+	const isAllSkipped = $derived(
+		skipped > 0 &&
+			!operation.result?.items_changed &&
+			!operation.result?.tags_changed &&
+			!operation.result?.tags_created
+	);
+	const look = $derived.by(() => {
+		if (!isDone) return { icon: Ban, iconClass: 'text-muted' };
+		if (isAllSkipped) return { icon: TriangleAlert, iconClass: 'text-warning' };
+		return { icon: CircleCheck, iconClass: 'text-success' };
+	});
 
 	function closeAndUndo(): void {
 		undo();
@@ -24,16 +36,17 @@
 </script>
 
 <Toast
-	icon={isDone ? CircleCheck : Ban}
-	iconClass={isDone ? 'text-success' : 'text-muted'}
+	{...look}
 	message={isDone ? operation.summary : `Cancelled: ${operation.summary}`}
 	ondismiss={closeToast}
 >
 	{#if skipped > 0}
-		<a class="link" href={operationHref(operation.id)}>{counted(skipped, 'item')} skipped</a>
+		<a class="link" href={operationHref(operation.id)}>
+			{counted(skipped, 'item')} skipped: see why
+		</a>
 	{/if}
 	{#snippet action()}
-		{#if canUndo(operation)}
+		{#if canUndo(operation) && !isAllSkipped}
 			<Button size="sm" onclick={closeAndUndo}>{undoVerb(operation)}</Button>
 		{/if}
 	{/snippet}

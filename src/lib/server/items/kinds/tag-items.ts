@@ -64,11 +64,14 @@ function describe({ add, remove, replace }: Input, { items_changed }: Effect): s
 		.slice(0, 2)
 		.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`);
 	if (replace.length > 2) replacements.push(`${replace.length - 2} more`);
+	const [added, removed, replaced] =
+		items_changed > 0 ? ['added', 'removed', 'replaced'] : ['add', 'remove', 'replace'];
 	const steps = [
-		add.length > 0 && `added ${listed(add)}`,
-		remove.length > 0 && `removed ${listed(remove)}`,
-		replace.length > 0 && `replaced ${replacements.join(', ')}`
+		add.length > 0 && `${added} ${listed(add)}`,
+		remove.length > 0 && `${removed} ${listed(remove)}`,
+		replace.length > 0 && `${replaced} ${replacements.join(', ')}`
 	].filter(Boolean);
+	if (items_changed === 0) return `Tried to ${steps.join(', ')}, but no item changed`;
 	const preposition =
 		steps.length > 1 || replace.length > 0 ? 'on' : add.length > 0 ? 'to' : 'from';
 	const sentence = `${steps.join(', ')} ${preposition} ${counted(items_changed, 'item')}`;

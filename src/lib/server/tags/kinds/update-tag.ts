@@ -60,5 +60,7 @@ function describe(before: TagState, after: TagState, parent: StoredTag | undefin
 	if (changed.length === 0) return `Left ${name} as it was`;
 	if (parent && changed.join() === 'parent_key')
 		return `Put ${name} under ${quoted(parent.state.text)}`;
-	return `Changed ${changed.map((field) => FIELD_NAMES[field]).join(' and ')} ${name}`;
+	// Only the last keeps its "of": "the description and the colour of".
+	const parts = changed.map((field) => FIELD_NAMES[field]).join(' and ');
+	return `Changed ${parts.replaceAll(' of and the', ' and the')} ${name}`;
 }
