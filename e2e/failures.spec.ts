@@ -89,13 +89,18 @@ test('Retry works by keyboard over a dialog, and does not repeat a change whose 
 	await expect(toast.getByRole('button', { name: 'Undo' })).toBeVisible();
 });
 
-test('an uncaught error in the page reaches the log under the ID on its toast', async ({
+test('an uncaught error reaches the log under the ID on its toast, and leaving a page is no error', async ({
 	page,
 	server,
 	pageErrors
 }) => {
+	await page.route('**/api/operations/people', () => {});
 	await page.goto('/aoh/history');
 	await expect(page.getByText('No changes yet')).toBeVisible();
+	await page.goto('/aoh/my-errors');
+	await expect(page.getByText('No recent errors')).toBeVisible();
+	await expectAccessible(page);
+
 	await page.evaluate(() => void Promise.reject(new Error('Lost in the page')));
 
 	const toast = page.locator(TOAST);

@@ -1,5 +1,6 @@
 import type { Failure, Page, Reply } from '$lib/contract/envelope';
 import { PAGE_HEADER } from '$lib/contract/support';
+import { pageStays } from './leaving';
 
 type Scalar = string | number | boolean;
 
@@ -78,6 +79,7 @@ async function call<Body>(
 		body = await (response.ok ? read(response) : response.json());
 		if (response.ok) return body as Body;
 	} catch {
+		await pageStays();
 		signal?.throwIfAborted();
 	}
 	if (isFailure(body)) {
