@@ -1,9 +1,8 @@
 <script lang="ts">
 	import type { TagRef } from '$lib/contract/tag';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatDate, formatMoment } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import Chart from '../overview/Chart.svelte';
 	import { usageQuery } from './queries';
 
@@ -41,14 +40,8 @@
 					formatTime={isShort ? formatMoment : formatDate}
 				/>
 			</div>
-		{:else if usage.isError}
-			<ErrorState
-				title="The usage could not be loaded"
-				error={usage.error}
-				onretry={usage.refetch}
-			/>
 		{:else}
-			<Skeleton rows={4} />
+			<NotLoaded what="The usage" query={usage} rows={4} />
 		{/if}
 	</div>
 </section>

@@ -7,10 +7,9 @@
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import GroupReview from './GroupReview.svelte';
 	import { sureGroupsQuery } from './queries';
@@ -57,14 +56,8 @@
 		<GroupReview group={queue.waiting[0]} {queue} />
 		<UpNext groups={queue.waiting.slice(1, 7)} />
 	</div>
-{:else if queue.query.isError}
-	<ErrorState
-		title="The duplicates could not be loaded"
-		error={queue.query.error}
-		onretry={queue.query.refetch}
-	/>
-{:else if !queue.query.data || queue.remaining > 0}
-	<Skeleton />
+{:else if queue.query.isError || !queue.query.data || queue.remaining > 0}
+	<NotLoaded what="The duplicates" query={queue.query} />
 {:else if skipped > 0}
 	<EmptyState
 		icon={CircleCheck}

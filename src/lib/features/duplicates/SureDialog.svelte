@@ -3,8 +3,7 @@
 	import { untrack } from 'svelte';
 	import { SvelteSet } from 'svelte/reactivity';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
 	import OperationDialog from '../operations/OperationDialog.svelte';
 	import GroupLine from './GroupLine.svelte';
@@ -50,10 +49,8 @@
 				</li>
 			{/each}
 		</ul>
-	{:else if sure.isError}
-		<ErrorState title="The groups could not be loaded" error={sure.error} onretry={sure.refetch} />
 	{:else}
-		<Skeleton rows={4} />
+		<NotLoaded what="The groups" query={sure} rows={4} />
 	{/if}
 
 	{#snippet preview({ items_changed })}

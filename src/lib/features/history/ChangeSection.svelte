@@ -3,10 +3,9 @@
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import type { Snippet } from 'svelte';
 	import Badge from '$lib/ui/Badge.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { api, type Params } from '../api/client';
 
 	let {
@@ -26,10 +25,8 @@
 	}));
 </script>
 
-{#if changes.isError}
-	<ErrorState title="{title} could not be loaded" error={changes.error} onretry={changes.refetch} />
-{:else if !changes.data}
-	<Skeleton rows={2} />
+{#if changes.isError || !changes.data}
+	<NotLoaded what={title} query={changes} rows={2} />
 {:else if changes.data.page.total_records > 0}
 	<section aria-label={title}>
 		<h2 class="mb-2 flex items-center gap-2 font-semibold">

@@ -2,9 +2,8 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { Operation } from '$lib/contract/operation';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import type { Params } from '../api/client';
 	import HistoryRow from './HistoryRow.svelte';
 	import { operationsQuery } from './queries';
@@ -31,14 +30,8 @@
 	<div class="px-(--inset)">
 		<Pagination label="Pages of history" page={operations.data.page} onchange={onpage} />
 	</div>
-{:else if operations.isError}
-	<ErrorState
-		title="The history could not be loaded"
-		error={operations.error}
-		onretry={operations.refetch}
-	/>
 {:else}
-	<Skeleton />
+	<NotLoaded what="The history" query={operations} />
 {/if}
 
 {#if undoing}<UndoDialog operation={undoing} onclose={() => (undoing = undefined)} />{/if}

@@ -7,11 +7,10 @@
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { may } from '../account/account';
 	import OtherChanges from '../api/OtherChanges.svelte';
 	import ImportReport from '../import/ImportReport.svelte';
@@ -79,8 +78,6 @@
 		{/if}
 	</div>
 	{#if isUndoing}<UndoDialog {operation} onclose={() => (isUndoing = false)} />{/if}
-{:else if query.isError}
-	<ErrorState title="This change could not be loaded" error={query.error} onretry={query.refetch} />
 {:else}
-	<Skeleton />
+	<NotLoaded what="This change" {query} />
 {/if}

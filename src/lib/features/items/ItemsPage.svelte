@@ -2,10 +2,9 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { may } from '../account/account';
 	import { urlState } from '../api/url-state';
 	import UrlPagination from '../api/UrlPagination.svelte';
@@ -68,10 +67,8 @@
 			<UrlPagination label="Pages of items" {page} />
 		</div>
 	</div>
-{:else if items.isError}
-	<ErrorState title="The items could not be loaded" error={items.error} onretry={items.refetch} />
 {:else}
-	<Skeleton rows={12} />
+	<NotLoaded what="The items" query={items} rows={12} />
 {/if}
 
 {#if openId === NEW}

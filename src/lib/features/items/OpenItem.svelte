@@ -3,7 +3,7 @@
 	import type { Item } from '$lib/contract/item';
 	import { quoted } from '$lib/contract/wording';
 	import Dialog from '$lib/ui/Dialog.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import { ApiError } from '../api/client';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import ItemEditor from './ItemEditor.svelte';
@@ -42,6 +42,6 @@
 	{/if}
 {:else if item.isError}
 	<Dialog title="Item" size="panel" {onclose}>
-		<ErrorState title="The item could not be opened" error={item.error} onretry={item.refetch} />
+		<NotLoaded what="The item" query={item} />
 	</Dialog>
 {/if}

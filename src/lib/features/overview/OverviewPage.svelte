@@ -1,10 +1,9 @@
 <script lang="ts">
 	import { CHART_DAYS } from '$lib/contract/overview';
 	import { counted } from '$lib/contract/wording';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatDay } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { may } from '../account/account';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import Card from './Card.svelte';
@@ -78,12 +77,6 @@
 			</div>
 		{/if}
 	</div>
-{:else if overview.isError}
-	<ErrorState
-		title="The overview could not be loaded"
-		error={overview.error}
-		onretry={overview.refetch}
-	/>
 {:else}
-	<Skeleton rows={12} />
+	<NotLoaded what="The overview" query={overview} rows={12} />
 {/if}

@@ -1,6 +1,5 @@
 <script lang="ts">
-	import ErrorState from '$lib/ui/ErrorState.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import { policyQuery } from './policy.svelte';
 	import PolicyForm from './PolicyForm.svelte';
 
@@ -18,12 +17,6 @@
 		</div>
 		<PolicyForm saved={policy.data} />
 	</div>
-{:else if policy.isError}
-	<ErrorState
-		title="The policy could not be loaded"
-		error={policy.error}
-		onretry={policy.refetch}
-	/>
 {:else}
-	<Skeleton />
+	<NotLoaded what="The policy" query={policy} />
 {/if}

@@ -3,12 +3,11 @@
 	import type { Tag } from '$lib/contract/tag';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { Selection } from '$lib/ui/selection.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { urlState } from '../api/url-state';
 	import UrlPagination from '../api/UrlPagination.svelte';
 	import { pendingPairsQuery } from '../duplicates/queries';
@@ -66,14 +65,8 @@
 		</ul>
 		<UrlPagination label="Pages of tags" page={pending.data.page} />
 	</div>
-{:else if pending.isError}
-	<ErrorState
-		title="The queue could not be loaded"
-		error={pending.error}
-		onretry={pending.refetch}
-	/>
 {:else}
-	<Skeleton />
+	<NotLoaded what="The queue" query={pending} />
 {/if}
 
 <SelectionBar count={selection.rows.length} {actions} onclear={() => selection.clear()} />

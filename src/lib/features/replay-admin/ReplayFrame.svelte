@@ -2,10 +2,9 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { ReplaySource } from '$lib/contract/msr';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { goto } from '$app/navigation';
 	import { page } from '$app/state';
 	import { withParams } from '../api/client';
@@ -34,8 +33,6 @@
 
 {#if source}
 	{#key source}{@render children(source)}{/key}
-{:else if sources.isError}
-	<ErrorState title="Replay could not be loaded" error={sources.error} onretry={sources.refetch} />
 {:else}
-	<Skeleton />
+	<NotLoaded what="Replay" query={sources} />
 {/if}

@@ -7,12 +7,11 @@
 	import type { Action } from '$lib/ui/action';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import Input from '$lib/ui/Input.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import { Selection } from '$lib/ui/selection.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import UrlPagination from '../api/UrlPagination.svelte';
 	import { offerActions } from '../shell/actions.svelte';
@@ -83,10 +82,8 @@
 	>
 		<Button href="/aoh/msr?source={source}">Open the player</Button>
 	</EmptyState>
-{:else if list.isError}
-	<ErrorState title="The sessions could not be loaded" error={list.error} onretry={list.refetch} />
 {:else}
-	<Skeleton />
+	<NotLoaded what="The sessions" query={list} />
 {/if}
 
 <SelectionBar

@@ -2,8 +2,7 @@
 	import { tick } from 'svelte';
 	import type { ReplaySource } from '$lib/contract/msr';
 	import Button from '$lib/ui/Button.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import { SettingsForm } from './form.svelte';
 	import { settingsQuery } from './requests';
 	import SettingInput from './SettingInput.svelte';
@@ -89,12 +88,6 @@
 			onclose={() => (lowering = undefined)}
 		/>
 	{/if}
-{:else if settings.isError}
-	<ErrorState
-		title="The settings could not be loaded"
-		error={settings.error}
-		onretry={settings.refetch}
-	/>
 {:else}
-	<Skeleton />
+	<NotLoaded what="The settings" query={settings} />
 {/if}

@@ -5,9 +5,8 @@
 	import type { Investigation } from '$lib/contract/support';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { api, ApiError } from '../api/client';
 	import CopyReport from './CopyReport.svelte';
 	import Findings from './Findings.svelte';
@@ -37,8 +36,6 @@
 	<EmptyState icon={SearchX} title="No trace of {id}" description={found.error.message}>
 		<Button href={SUPPORT_HREF}>See recent failures</Button>
 	</EmptyState>
-{:else if found.isError}
-	<ErrorState title="The trace could not be loaded" error={found.error} onretry={found.refetch} />
 {:else}
-	<Skeleton />
+	<NotLoaded what="The trace" query={found} />
 {/if}

@@ -5,8 +5,7 @@
 	import type { RecentFailures } from '$lib/contract/support';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import { api } from '../api/client';
 	import { urlState } from '../api/url-state';
 	import UrlPagination from '../api/UrlPagination.svelte';
@@ -58,12 +57,6 @@
 			{/if}
 		</div>
 	</div>
-{:else if failures.isError}
-	<ErrorState
-		title="The failures could not be loaded"
-		error={failures.error}
-		onretry={failures.refetch}
-	/>
 {:else}
-	<Skeleton />
+	<NotLoaded what="The failures" query={failures} />
 {/if}

@@ -4,10 +4,9 @@
 	import type { Tag } from '$lib/contract/tag';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { urlState } from '../api/url-state';
 	import UrlPagination from '../api/UrlPagination.svelte';
 	import { offerActions } from '../shell/actions.svelte';
@@ -85,14 +84,8 @@
 	{#if tags.data.page.total_records > PAGE_SIZE || urlState.pageNumber > 1}
 		<UrlPagination label="Pages of system tags" page={tags.data.page} />
 	{/if}
-{:else if tags.isError}
-	<ErrorState
-		title="The system tags could not be loaded"
-		error={tags.error}
-		onretry={tags.refetch}
-	/>
 {:else}
-	<Skeleton rows={4} />
+	<NotLoaded what="The system tags" query={tags} rows={4} />
 {/if}
 
 {#if isDefining}

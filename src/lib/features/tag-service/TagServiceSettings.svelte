@@ -2,11 +2,10 @@
 	import Unplug from '@lucide/svelte/icons/unplug';
 	import Badge from '$lib/ui/Badge.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Notice from '$lib/ui/Notice.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import CorrelationId from '../api/CorrelationId.svelte';
 	import { tagService } from './connection.svelte';
 	import { healthOf } from './health';
@@ -63,8 +62,6 @@
 		title="No TAG service is connected"
 		description="To share tags with a platform’s other services, start Tagwright with TAG_URL set to its address."
 	/>
-{:else if query?.isError}
-	<ErrorState title="The status could not be loaded" error={query.error} onretry={query.refetch} />
 {:else}
-	<Skeleton />
+	<NotLoaded what="The status" {query} />
 {/if}

@@ -1,9 +1,8 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { taggedItemsHref } from '../api/links';
 	import ItemRow from '../items/ItemRow.svelte';
 	import { itemsQuery } from '../items/queries';
@@ -31,9 +30,7 @@
 		<div class="gutter">
 			<Pagination label="Pages of items" page={items.data.page} onchange={(to) => (page = to)} />
 		</div>
-	{:else if items.isError}
-		<ErrorState title="The items could not be loaded" error={items.error} onretry={items.refetch} />
 	{:else}
-		<Skeleton rows={4} />
+		<NotLoaded what="The items" query={items} rows={4} />
 	{/if}
 </section>

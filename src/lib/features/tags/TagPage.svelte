@@ -3,9 +3,8 @@
 	import { goto } from '$app/navigation';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { ApiError, withParams } from '../api/client';
 	import { tagHref } from '../api/links';
 	import { urlState } from '../api/url-state';
@@ -37,9 +36,7 @@
 		>
 			<Button href="/aoh/tags">See all tags</Button>
 		</EmptyState>
-	{:else if tag.isError}
-		<ErrorState title="The tag could not be loaded" error={tag.error} onretry={tag.refetch} />
 	{:else}
-		<Skeleton />
+		<NotLoaded what="The tag" query={tag} />
 	{/if}
 {/if}

@@ -3,12 +3,11 @@
 	import type { Tag } from '$lib/contract/tag';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { Selection } from '$lib/ui/selection.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import UrlPagination from '../api/UrlPagination.svelte';
 	import ExportMenu from '../export/ExportMenu.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
@@ -62,10 +61,8 @@
 		<TagTable tags={rows} isLoading={tags.isPlaceholderData} {selection} {actions} />
 		<UrlPagination label="Pages of tags" page={tags.data.page} />
 	</div>
-{:else if tags.isError}
-	<ErrorState title="The tags could not be loaded" error={tags.error} onretry={tags.refetch} />
 {:else}
-	<Skeleton rows={12} />
+	<NotLoaded what="The tags" query={tags} rows={12} />
 {/if}
 
 <SelectionBar

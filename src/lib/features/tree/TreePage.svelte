@@ -6,10 +6,9 @@
 	import { counted, quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import ErrorState from '$lib/ui/ErrorState.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import SearchField from '$lib/ui/SearchField.svelte';
-	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import { urlState } from '../api/url-state';
 	import { tagTree } from './tree.svelte';
@@ -71,8 +70,6 @@
 	>
 		<Button href="/aoh/tags">See all tags</Button>
 	</EmptyState>
-{:else if query?.isError}
-	<ErrorState title="The tree could not be loaded" error={query.error} onretry={query.refetch} />
 {:else}
-	<Skeleton />
+	<NotLoaded what="The tree" {query} />
 {/if}
