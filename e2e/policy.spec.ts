@@ -11,6 +11,7 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	await api.seed({ First: ['unit test'] });
 	await signIn('administrator', '/aoh/settings');
 	await page.getByRole('radio', { name: 'subject to review' }).check();
+	await expect(page.getByRole('navigation', { name: 'Settings' })).toHaveCount(0);
 	await page.getByLabel('Blocked names').fill('misc\n\nMISC\nother');
 	await page.getByLabel('Most tags on an item').fill('2.5');
 	await expect(page.getByRole('alert')).toContainText('Give a whole number');
@@ -19,6 +20,7 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	await press(page, 'Save changes');
 	const dialog = page.getByRole('dialog');
 	await expect(dialog).toContainText('Blocks “misc” and “other”.');
+	await expectAccessible(page);
 	await press(dialog, 'Save');
 	await expect(page.getByText('Changed the policy')).toBeVisible();
 	expect(await api.get('/api/policy')).toEqual({
@@ -76,4 +78,17 @@ test('the tag field tells an editor of review, blocked names and a closed list',
 	await field.press('Enter');
 	await expect(page.getByText('only administrators create tags')).toBeVisible();
 	await expect(page.getByRole('button', { name: 'Create tag' })).toHaveCount(0);
+
+	await page.goto('/aoh/tags?query=rust');
+	await expect(page.getByText('No active tags match')).toBeVisible();
+	const offers = page.getByRole('button', { name: /New tag|Create this tag/ });
+	await expect(offers).toHaveCount(0);
+	await api.operate({ kind: 'set_policy', creation: 'editors' });
+	await page.reload();
+	await expect(offers).toHaveCount(2);
+
+	await page.getByRole('link', { name: 'Import' }).click();
+	await press(page, 'Load a sample library');
+	await expect(page.locator('[data-sonner-toast]')).toContainText('Imported');
+	await expect(page.locator('[data-sonner-toast]')).not.toContainText('skipped');
 });

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import Button from '$lib/ui/Button.svelte';
+	import { may } from '../account/account';
 	import type { RunOptions } from '../operations/run';
 	import { importFile } from './requests';
 	import { sampleFile } from './sample-library';
@@ -9,7 +10,7 @@
 
 	async function load(): Promise<void> {
 		busy = true;
-		await importFile(sampleFile(), {}, { ondone });
+		await importFile(sampleFile({ withLocks: may('administrator') }), {}, { ondone });
 		busy = false;
 	}
 </script>

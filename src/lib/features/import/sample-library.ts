@@ -1,11 +1,12 @@
 import { searchKey } from '$lib/contract/names';
+import { LOCKED } from '$lib/contract/tag';
 import { FORMS, SUBJECTS } from './sample-subjects';
 
-const OPTION_SHARES = { $featured: 0.07, $archived: 0.05, $locked: 0.03 };
+const OPTION_SHARES = { $featured: 0.07, $archived: 0.05, [LOCKED]: 0.03 };
 const CERTIFIED_SHARE = 0.4;
 
 /** The same file every time, so that loading it twice changes nothing. */
-export function sampleFile(): File {
+export function sampleFile({ withLocks }: { withLocks: boolean }): File {
 	let seed = 1;
 	const random = (): number => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 	const uses = new Map<string, number>();
@@ -26,7 +27,9 @@ export function sampleFile(): File {
 				...OPTION_SHARES,
 				$certificate: form.type === 'course' ? CERTIFIED_SHARE : 0
 			};
-			const options = Object.entries(shares).filter(([, share]) => random() < share);
+			const options = Object.entries(shares).filter(
+				([name, share]) => random() < share && (withLocks || name !== LOCKED)
+			);
 			return {
 				type: form.type,
 				ref,

@@ -31,6 +31,12 @@ export class NewTagRules {
 		return this.#binds('review');
 	}
 
+	/** False until the policy is known, so that an offer is not made and then withdrawn. */
+	get allowAny(): boolean {
+		if (may('administrator')) return true;
+		return may('editor') && !this.#policy.isPending && !this.#binds('administrators');
+	}
+
 	/** Why this name cannot become a tag, as a sentence, or null when it can. */
 	objectionTo(name: string): string | null {
 		if (this.#blocked.includes(nameKey(name))) return `The policy blocks the name ${quoted(name)}.`;

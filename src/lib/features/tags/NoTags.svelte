@@ -6,7 +6,6 @@
 	import { quoted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import { may } from '../account/account';
 	import { tagHref } from '../api/links';
 	import { SET_WORDS } from '../overview/tag-sets';
 	import NearMatches from '../tag-entry/NearMatches.svelte';
@@ -14,7 +13,7 @@
 	import type { TagActions } from './actions.svelte';
 	import { tagList } from './list-state';
 
-	let { actions }: { actions: TagActions } = $props();
+	let { actions, mayCreate }: { actions: TagActions; mayCreate: boolean } = $props();
 
 	const { query, status, only } = $derived(tagList);
 	const kind = $derived(only ? 'such tags' : status === 'all' ? 'tags' : `${status} tags`);
@@ -43,7 +42,5 @@
 	{#if query && status !== 'all'}
 		<Button onclick={() => tagList.change({ status: 'all' })}>Search every status</Button>
 	{/if}
-	{#if query && may('editor')}<Button onclick={actions.create(query).run}>
-			Create this tag
-		</Button>{/if}
+	{#if query && mayCreate}<Button onclick={actions.create(query).run}>Create this tag</Button>{/if}
 </EmptyState>

@@ -11,6 +11,7 @@
 	import UrlPagination from '../api/UrlPagination.svelte';
 	import ExportMenu from '../export/ExportMenu.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
+	import { NewTagRules } from '../policy/policy.svelte';
 	import { offerActions } from '../shell/actions.svelte';
 	import SyncBar from '../tag-service/SyncBar.svelte';
 	import { TREE_HREF } from '../tree/tree.svelte';
@@ -27,6 +28,7 @@
 	const rows = $derived(tags.data?.data ?? []);
 	const selection = new Selection<Tag>(() => rows);
 	const actions = new TagActions();
+	const rules = new NewTagRules();
 
 	// Even a new store lists the built-in system tags.
 	const isUnused = $derived(
@@ -38,7 +40,10 @@
 			rows.every(({ is_builtin, usage_count }) => is_builtin && usage_count === 0)
 	);
 
-	offerActions(() => [...actions.on(selection.rows), actions.create()]);
+	offerActions(() => [
+		...actions.on(selection.rows),
+		...(rules.allowAny ? [actions.create()] : [])
+	]);
 </script>
 
 <PageHeader title="Tags">
@@ -47,14 +52,14 @@
 	{/snippet}
 	<Button href={TREE_HREF} icon={ListTree}>Tree</Button>
 	<ExportMenu what="vocabulary" />
-	<ActionButton action={actions.create()} variant="primary" />
+	{#if rules.allowAny}<ActionButton action={actions.create()} variant="primary" />{/if}
 </PageHeader>
 <SyncBar />
 <TagFilters />
 <SelectedElsewhere {selection} shown={rows} />
 
 {#if tags.data?.page.total_records === 0}
-	<NoTags {actions} />
+	<NoTags {actions} mayCreate={rules.allowAny} />
 {:else if tags.data}
 	{#if isUnused}<EmptyLibrary />{/if}
 	<div class={[selection.rows.length > 0 && 'pb-24']}>
