@@ -27,7 +27,7 @@ test('the search, the order and the status survive a reload and Back', async ({ 
 	await expect(tagRow(page, 'fig')).toBeVisible();
 });
 
-test('Shift selects a range, and built-in tags offer no rename, merge or retirement', async ({
+test('Shift selects a range, the keys walk the rows, and built-in tags offer no rename, merge or retirement', async ({
 	page,
 	api
 }) => {
@@ -39,6 +39,9 @@ test('Shift selects a range, and built-in tags offer no rename, merge or retirem
 	await expect(bar.getByRole('status')).toHaveText('4 selected');
 	await expect(bar.getByRole('button')).toHaveText(['Merge', 'Retire', '']);
 	await expectAccessible(page);
+	await page.keyboard.type('kx');
+	await expect(page.getByRole('link', { name: 'apple' })).toBeFocused();
+	await expect(bar.getByRole('status')).toHaveText('3 selected');
 
 	await page.getByLabel('Select $archived').click();
 	await expect(bar.getByRole('button')).toHaveText(['']);

@@ -3,13 +3,12 @@
 	import Pencil from '@lucide/svelte/icons/pencil';
 	import { untrack } from 'svelte';
 	import type { Item } from '$lib/contract/item';
-	import type { Action } from '$lib/ui/action';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import { RowCursor } from '$lib/ui/cursor.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import { may } from '../account/account';
 	import { urlState } from '../api/url-state';
 	import { offerActions } from '../shell/actions.svelte';
-	import { RowCursor } from './cursor.svelte';
 	import ItemRow from './ItemRow.svelte';
 	import { itemList } from './list-state';
 	import { itemQuery } from './queries';
@@ -47,28 +46,21 @@
 		void cursor.reclaim();
 	}
 
-	const onRow = (label: string, keys: string, run: (item: Item) => void): Action => ({
-		label,
-		keys,
-		role: 'editor',
-		disabled: !cursor.item,
-		run: () => cursor.item && run(cursor.item)
-	});
 	offerActions(() => [
-		{ label: 'Next item', keys: 'j', run: () => cursor.move(1) },
-		{ label: 'Previous item', keys: 'k', run: () => cursor.move(-1) },
-		onRow('Select this item', 'x', (item) => picks.toggle(item, false)),
-		onRow('Edit this item’s tags and options', 'e', edit)
+		...cursor.moves('item'),
+		cursor.onRow({ label: 'Select this item', keys: 'x', role: 'editor' }, (item) =>
+			picks.toggle(item, false)
+		),
+		cursor.onRow({ label: 'Edit this item’s tags and options', keys: 'e', role: 'editor' }, edit)
 	]);
 
 	function onkeydown(event: KeyboardEvent): void {
 		const step = ({ ArrowDown: 1, ArrowUp: -1 } as const)[event.key];
 		if (!step || (event.target as Element).closest('[role=group]')) return;
 		event.preventDefault();
-		const from = cursor.item;
+		const from = cursor.row;
 		cursor.move(step);
-		if (event.shiftKey && may('editor') && from && cursor.item)
-			picks.set([from, cursor.item], true);
+		if (event.shiftKey && may('editor') && from && cursor.row) picks.set([from, cursor.row], true);
 	}
 </script>
 

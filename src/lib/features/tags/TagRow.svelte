@@ -17,17 +17,24 @@
 		time: string | null;
 		isSelected: boolean;
 		ontoggle: (asRange: boolean) => void;
+		onfocusin: () => void;
 		actions: Action[];
 	}
 
-	let { tag, mostUsed, time, isSelected, ontoggle, actions }: Props = $props();
+	let { tag, mostUsed, time, isSelected, ontoggle, onfocusin, actions }: Props = $props();
 
 	const aliases = $derived(tag.aliases.join(', '));
 	// The keys act on the selection, which need not be this row.
 	const menu = $derived(actions.map((action) => ({ ...action, keys: undefined })));
 </script>
 
-<tr class={['h-10 border-b', isSelected ? 'bg-accent-soft' : 'hover:bg-canvas']}>
+<tr
+	{onfocusin}
+	class={[
+		'h-10 border-b has-focus-visible:shadow-[inset_2px_0_var(--color-accent)]',
+		isSelected ? 'bg-accent-soft' : 'hover:bg-canvas'
+	]}
+>
 	<td class="pl-4 md:pl-6">
 		{#if may('administrator')}<Checkbox
 				aria-label="Select {tag.text}"
@@ -42,7 +49,8 @@
 				href={tagHref(tag.id)}
 				dir="auto"
 				title={tag.text}
-				class="min-w-6 truncate leading-8 font-medium hover:underline"
+				data-title
+				class="min-w-6 scroll-my-20 truncate rounded-xs leading-8 font-medium hover:underline"
 			>
 				{tag.text}
 			</a>

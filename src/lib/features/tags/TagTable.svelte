@@ -1,8 +1,10 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import { RowCursor } from '$lib/ui/cursor.svelte';
 	import type { Selection } from '$lib/ui/selection.svelte';
 	import { may } from '../account/account';
+	import { offerActions } from '../shell/actions.svelte';
 	import type { TagActions } from './actions.svelte';
 	import { tagList } from './list-state';
 	import SortHeader from './SortHeader.svelte';
@@ -27,6 +29,15 @@
 	const time = $derived(TIMES.find(({ field }) => tagList.sort.startsWith(field)) ?? TIMES[0]);
 	const mostUsed = $derived(Math.max(...tags.map(({ usage_count }) => usage_count)));
 	const selected = $derived(tags.filter((tag) => selection.has(tag)).length);
+	const areDescribed = $derived(tags.some(({ description }) => description));
+
+	const cursor = new RowCursor(() => tags);
+	offerActions(() => [
+		...cursor.moves('tag'),
+		cursor.onRow({ label: 'Select this tag', keys: 'x', role: 'administrator' }, (tag) =>
+			selection.toggle(tag, false)
+		)
+	]);
 </script>
 
 <table aria-label="Tags" aria-busy={isLoading} class="w-full table-fixed">
@@ -42,18 +53,19 @@
 					/>
 				</th>{:else}<td class="w-4 md:w-6"></td>{/if}
 			<SortHeader label="Name" field="text" />
-			<th class="max-lg:hidden">Description</th>
+			<th class="max-lg:hidden"><span class={[!areDescribed && 'sr-only']}>Description</span></th>
 			<SortHeader label="Items" field="usage_count" class="w-18 text-right" />
 			<th class="w-28 max-sm:hidden"><span class="sr-only">Relative use</span></th>
 			<SortHeader {...time} class="w-32 text-right max-md:hidden" />
 			<th class="w-12 md:w-16"><span class="sr-only">Actions</span></th>
 		</tr>
 	</thead>
-	<tbody>
+	<tbody bind:this={cursor.list}>
 		{#each tags as tag (tag.id)}
 			<TagRow
 				{tag}
 				{mostUsed}
+				onfocusin={() => cursor.enter(tag)}
 				time={tag[time.field]}
 				isSelected={selection.has(tag)}
 				ontoggle={(asRange) => selection.toggle(tag, asRange)}

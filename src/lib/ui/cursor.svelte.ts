@@ -1,16 +1,16 @@
 import { tick } from 'svelte';
-import type { Item } from '$lib/contract/item';
+import type { Action } from './action';
 
-/** The row that the keys act on: the last to have had the focus. */
-export class RowCursor {
+/** The row that the keys act on: the last to have had the focus. Each has a `data-title` link. */
+export class RowCursor<Row extends { id: string }> {
 	list = $state<HTMLElement>();
-	readonly #rows: () => Item[];
+	readonly #rows: () => Row[];
 	#id = $state<string>();
 	#lastIndex = -1;
 
-	constructor(rows: () => Item[]) {
+	constructor(rows: () => Row[]) {
 		this.#rows = rows;
-		// An edit can take its item out of the list. The row that takes its place gets the focus.
+		// An edit can take its row out of the list. The row that takes its place gets the focus.
 		$effect(() => {
 			const index = this.#index;
 			if (index >= 0) this.#lastIndex = index;
@@ -20,12 +20,24 @@ export class RowCursor {
 		});
 	}
 
-	get item(): Item | undefined {
+	get row(): Row | undefined {
 		return this.#rows()[this.#index];
 	}
 
-	enter(item: Item): void {
-		this.#id = item.id;
+	enter(row: Row): void {
+		this.#id = row.id;
+	}
+
+	/** The keys that walk the list. */
+	moves(noun: string): Action[] {
+		return [
+			{ label: `Next ${noun}`, keys: 'j', run: () => this.move(1) },
+			{ label: `Previous ${noun}`, keys: 'k', run: () => this.move(-1) }
+		];
+	}
+
+	onRow(action: Omit<Action, 'run'>, run: (row: Row) => void): Action {
+		return { ...action, disabled: !this.row, run: () => this.row && run(this.row) };
 	}
 
 	/** From no row, either way leads to the first. */
