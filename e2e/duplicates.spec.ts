@@ -50,9 +50,10 @@ test('the sure groups merge as one operation, with one undo', async ({ page, api
 	await dialog.getByRole('checkbox', { name: 'unit tests' }).check();
 	await expect(dialog).toContainText(/Tags merged\s*3\s*Items changed\s*2/);
 	await expectAccessible(page);
+	await press(dialog, 'Swap survivor unit test');
 	await press(dialog, 'Merge');
 	await expect(page.getByText('1 to review')).toBeVisible();
-	expect(await activeNames(api)).toEqual(['pyhton', 'python', 'unit test', 'web app']);
+	expect(await activeNames(api)).toEqual(['pyhton', 'python', 'unit tests', 'web app']);
 
 	await press(page, 'Skip');
 	await expect(page.getByText('You skipped 1 group')).toBeVisible();

@@ -1,7 +1,7 @@
 import { SURE_SCORE, type DuplicateGroup } from '$lib/contract/duplicates';
 import type { Tag } from '$lib/contract/tag';
 
-const LIKELY_SCORE = 0.7;
+export const LIKELY_SCORE = 0.7;
 
 /** The same for the same tags, whichever of them is suggested to survive. */
 export function groupKey({ tags }: DuplicateGroup): string {

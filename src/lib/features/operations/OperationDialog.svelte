@@ -10,6 +10,7 @@
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
+	import type { ModalSize } from '$lib/ui/Modal.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import { fieldErrors } from '../api/failures';
 	import OtherChanges from '../api/OtherChanges.svelte';
@@ -19,6 +20,7 @@
 	interface Props {
 		title: string;
 		description?: string;
+		size?: ModalSize;
 		submitLabel: string;
 		danger?: boolean;
 		/** Null while the form is incomplete. */
@@ -39,6 +41,7 @@
 	let {
 		title,
 		description,
+		size,
 		submitLabel,
 		danger = false,
 		request,
@@ -66,7 +69,7 @@
 	const errors = $derived(fieldErrors(form.failure));
 </script>
 
-<Dialog {title} {description} {onclose} onsubmit={submit}>
+<Dialog {title} {description} {size} {onclose} onsubmit={submit}>
 	{@render children?.({ errors, failure: form.failure })}
 
 	{#if form.failure}

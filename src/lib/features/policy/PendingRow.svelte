@@ -1,4 +1,5 @@
 <script lang="ts">
+	import { createQuery } from '@tanstack/svelte-query';
 	import type { DuplicatePair } from '$lib/contract/duplicates';
 	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
@@ -7,9 +8,13 @@
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import type { Selection } from '$lib/ui/selection.svelte';
 	import { tagHref } from '../api/links';
+	import { LIKELY_SCORE } from '../duplicates/groups';
 	import NearMatches from '../tag-entry/NearMatches.svelte';
+	import { suggestOptions } from '../tag-entry/queries';
 	import type { TagActions } from '../tags/actions.svelte';
 	import { verdicts } from './review-actions';
+
+	const MOST_NEAR = 3;
 
 	interface Props {
 		tag: Tag;
@@ -20,12 +25,22 @@
 
 	let { tag, pairs, selection, dialogs }: Props = $props();
 
-	const near = $derived(
-		pairs
-			.filter(({ tags }) => tags.some(({ id }) => id === tag.id))
-			.flatMap(({ tags }) => tags.filter(({ id }) => id !== tag.id))
-			.slice(0, 3)
-	);
+	const spelledAlike = createQuery(() => suggestOptions({ query: tag.text, size: MOST_NEAR + 1 }));
+	// The finder is wary of typos, and its weaker pairs may only share their items.
+	const near = $derived.by(() => {
+		const own = pairs.filter(({ tags }) => tags.some(({ id }) => id === tag.id));
+		const likely = own.filter(({ score }) => score >= LIKELY_SCORE);
+		return [
+			...likely.flatMap(({ tags }) => tags),
+			...[...(spelledAlike.data ?? []), ...own.flatMap(({ tags }) => tags)].filter(
+				({ is_pending }) => !is_pending
+			)
+		]
+			.filter(
+				({ id }, at, all) => id !== tag.id && all.findIndex((other) => other.id === id) === at
+			)
+			.slice(0, MOST_NEAR);
+	});
 	const actions = $derived(verdicts([tag], dialogs, () => selection.set([tag], false)));
 </script>
 
