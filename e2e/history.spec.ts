@@ -79,7 +79,8 @@ test('a refused undo leads to the change that is in its way', async ({ page, api
 	const second = await merge(api, 'javascript', 'rust');
 	await page.goto(`/aoh/history/${first.id}`);
 	await page.getByRole('button', { name: 'Undo' }).click();
-	const obstacle = page.getByRole('dialog').getByRole('link', { name: second.summary });
+	await expect(page.getByRole('dialog').getByRole('alert')).toContainText(second.summary);
+	const obstacle = page.getByRole('dialog').getByRole('link', { name: 'See that change' });
 	await expect(obstacle).toBeVisible();
 	await expectAccessible(page);
 	await obstacle.click();

@@ -50,7 +50,11 @@
 			</div>
 			<IconButton label="Close" icon={X} class="-mt-1 -mr-2" onclick={onclose} />
 		</div>
-		<div class="flex min-h-0 flex-1 flex-col gap-4 overflow-y-auto px-5 pt-1 pb-5">
+		<!-- svelte-ignore a11y_no_noninteractive_tabindex (Text alone must still scroll by keyboard.) -->
+		<div
+			tabindex={footer ? undefined : 0}
+			class="flex min-h-0 flex-1 flex-col gap-4 overflow-y-auto px-5 pt-1 pb-5 -outline-offset-2 *:shrink-0"
+		>
 			{@render children?.()}
 		</div>
 		{#if footer}

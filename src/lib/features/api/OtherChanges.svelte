@@ -10,7 +10,9 @@
 {#each failure.details ?? [] as { operation }, index (index)}
 	{#if operation}
 		<p class="text-muted">
-			<a class="link" href={operationHref(operation.id)}>{operation.summary}</a>
+			<a class="link" href={operationHref(operation.id)}>
+				{failure.userMessage.includes(operation.summary) ? 'See that change' : operation.summary}
+			</a>
 			· {operation.created_by_name}, <RelativeTime time={operation.created_at} />
 		</p>
 	{/if}

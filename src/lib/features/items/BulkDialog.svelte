@@ -67,6 +67,7 @@
 
 <OperationDialog
 	title="Edit tags of {counted(facets.total, 'item')}"
+	size="lg"
 	submitLabel="Apply"
 	{request}
 	{isReady}

@@ -4,8 +4,9 @@
 
 	let { effect }: { effect: Effect } = $props();
 
+	// The server counts new items among the changed ones.
+	const changed = $derived(effect.items_changed - effect.items_created);
 	const others = $derived([
-		{ label: 'Items created', value: effect.items_created },
 		{ label: 'Items skipped', value: effect.items_skipped },
 		{ label: 'Tags created', value: effect.tags_created },
 		{ label: 'Tags changed', value: effect.tags_changed },
@@ -15,7 +16,10 @@
 
 <Stats
 	stats={[
-		{ label: 'Items changed', value: effect.items_changed },
+		...(effect.items_created > 0 ? [{ label: 'Items created', value: effect.items_created }] : []),
+		...(changed > 0 || effect.items_created === 0
+			? [{ label: 'Items changed', value: changed }]
+			: []),
 		...others.filter(({ value }) => value > 0)
 	]}
 />

@@ -16,26 +16,28 @@
 	const groups = $derived(
 		Object.entries({
 			'On this page': offeredActions().filter((action) => action.keys),
-			'Go to': pageActions(),
-			Anywhere: [...BUILT_IN, ...general]
+			Anywhere: [...BUILT_IN, ...general],
+			'Go to': pageActions()
 		}).filter(([, actions]) => actions.length > 0)
 	);
 </script>
 
-<Dialog title="Keyboard shortcuts" {onclose}>
-	{#each groups as [heading, actions] (heading)}
-		<section>
-			<h3 class="mb-1 text-xs font-medium text-muted">{heading}</h3>
-			<dl>
-				{#each actions as { label, keys }, index (index)}
-					{#if keys}
-						<div class="flex h-7 items-center justify-between">
-							<dt>{label}</dt>
-							<dd class="flex"><Kbd {keys} /></dd>
-						</div>
-					{/if}
-				{/each}
-			</dl>
-		</section>
-	{/each}
+<Dialog title="Keyboard shortcuts" size="lg" {onclose}>
+	<div class="gap-10 sm:columns-2">
+		{#each groups as [heading, actions] (heading)}
+			<section class="break-inside-avoid not-last:pb-4">
+				<h3 class="mb-1 text-xs font-medium text-muted">{heading}</h3>
+				<dl>
+					{#each actions as { label, keys }, index (index)}
+						{#if keys}
+							<div class="flex min-h-7 items-center justify-between gap-3">
+								<dt>{label}</dt>
+								<dd class="flex"><Kbd {keys} /></dd>
+							</div>
+						{/if}
+					{/each}
+				</dl>
+			</section>
+		{/each}
+	</div>
 </Dialog>

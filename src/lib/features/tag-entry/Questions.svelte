@@ -111,12 +111,12 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 				</ul>
 			{/if}
 			{#if rules.areReviewed}<p class="text-muted">{REVIEW_NOTE}</p>{/if}
-			<div class="mt-1 flex items-center gap-2">
-				<Button size="sm" variant="primary" onclick={confirm}>
+			<div class="mt-1 flex flex-wrap items-center gap-2">
+				<Button size="sm" variant="primary" class="md:pr-1" onclick={confirm}>
 					Create {only ? 'tag' : counted(fresh.length, 'tag')}
+					<Kbd keys="enter" decorative />
 				</Button>
 				<Button size="sm" variant="ghost" onclick={() => dismiss(fresh)}>Leave out</Button>
-				<span class="ml-auto flex"><Kbd keys="enter" decorative /></span>
 			</div>
 		</Notice>
 	</div>

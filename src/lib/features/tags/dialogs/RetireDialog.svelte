@@ -1,9 +1,12 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
+	import { counted } from '$lib/contract/wording';
 	import Field from '$lib/ui/Field.svelte';
+	import EffectStats from '../../operations/EffectStats.svelte';
 	import OperationDialog from '../../operations/OperationDialog.svelte';
 	import type { Choice } from '../../tag-entry/entry.svelte';
 	import TagEntry from '../../tag-entry/TagEntry.svelte';
+	import { tagTree } from '../../tree/tree.svelte';
 	import ChosenTags from './ChosenTags.svelte';
 	import { isPreviewed, nameOrCount, type DialogProps } from './dialog';
 
@@ -11,6 +14,11 @@
 
 	let replacement = $state.raw<Choice[]>([]);
 	let entry = $state<TagEntry>();
+	const childCount = $derived(
+		tags
+			.flatMap(({ id }) => tagTree.forest.childrenOf(id))
+			.filter((child) => !tags.some(({ id }) => id === child.id)).length
+	);
 </script>
 
 <OperationDialog
@@ -46,5 +54,9 @@
 				/>
 			{/snippet}
 		</Field>
+	{/snippet}
+	{#snippet preview(effect)}
+		<EffectStats {effect} />
+		{#if childCount > 0}<p>{counted(childCount, 'child tag')} will move up in the tree.</p>{/if}
 	{/snippet}
 </OperationDialog>
