@@ -100,6 +100,10 @@ test('an unknown address says so and leads back', async ({ page }) => {
 	await expectAccessible(page);
 	await page.getByRole('link', { name: 'Go to the tags' }).click();
 	await expect(page).toHaveURL('/aoh/tags');
+
+	await page.goto('/aoh/history/nowhere');
+	await expect(page.getByRole('link', { name: 'See all changes' })).toBeVisible();
+	await expect(page.locator('[data-sonner-toast]')).toHaveCount(0);
 });
 
 test('the first page needs under 200 KB of gzipped script', async ({ page, api }) => {

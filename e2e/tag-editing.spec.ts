@@ -72,13 +72,13 @@ test('a retired tag leaves the totals, and creating its name offers to restore i
 	page,
 	api
 }) => {
-	await api.seed({ i1: ['draft'] });
+	await api.seed({ i1: ['draft', 'final'] });
 	await page.goto('/aoh/tags');
 	const heading = page.getByRole('main').locator('header');
-	await expect(heading).toContainText('5');
+	await expect(heading).toContainText('6');
 	await chooseFromRow(page, 'draft', 'Retire');
 	await press(page.getByRole('dialog'), 'Retire');
-	await expect(heading).toContainText('4');
+	await expect(heading).toContainText('5');
 
 	await press(page, 'New tag');
 	await page.getByLabel('Name').fill('Draft');

@@ -20,6 +20,8 @@
 			variant?: ButtonVariant;
 			size?: keyof typeof SIZES;
 			icon?: LucideIcon;
+			/** On a phone, shows only the icon. */
+			compact?: boolean;
 			/** Shows a spinner and ignores clicks, but keeps the focus. */
 			busy?: boolean;
 		};
@@ -28,6 +30,7 @@
 		variant = 'secondary',
 		size = 'md',
 		icon: Icon,
+		compact = false,
 		busy = false,
 		type = 'button',
 		class: className,
@@ -47,9 +50,12 @@
 		'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md font-medium whitespace-nowrap select-none disabled:pointer-events-none disabled:opacity-50',
 		VARIANTS[variant],
 		SIZES[size],
+		compact && 'max-sm:px-2',
 		className
 	]}
 >
 	{#if busy}<LoaderCircle class="animate-spin" />{:else if Icon}<Icon />{/if}
-	{@render children?.()}
+	{#if compact}<span class="max-sm:sr-only">
+			{@render children?.()}
+		</span>{:else}{@render children?.()}{/if}
 </svelte:element>

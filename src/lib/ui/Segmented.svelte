@@ -21,7 +21,7 @@
 	{#each options as option (option.value)}
 		<label
 			title={option.icon && option.label}
-			class="relative flex items-center rounded-[5px] px-2.5 font-medium whitespace-nowrap text-muted tabular-nums outline-accent-ink hover:text-ink has-checked:bg-surface has-checked:text-ink has-checked:shadow-xs has-focus-visible:outline-2"
+			class="relative flex items-center rounded-[5px] px-2.5 font-medium whitespace-nowrap text-muted tabular-nums outline-accent-ink hover:text-ink has-checked:bg-chosen has-checked:text-ink has-checked:shadow-xs has-focus-visible:outline-2"
 		>
 			<input
 				type="radio"

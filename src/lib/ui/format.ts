@@ -34,5 +34,5 @@ export function formatAge(time: string, now: number): string {
 
 export function formatBytes(bytes: number): string {
 	const [size, unit] = bytes < 1024 ** 2 ? [bytes / 1024, 'KB'] : [bytes / 1024 ** 2, 'MB'];
-	return `${formatNumber(Math.ceil(size * 10) / 10)} ${unit}`;
+	return `${formatNumber(Math.ceil(size * 10) / 10)}\u00a0${unit}`;
 }

@@ -27,6 +27,10 @@ export class ApiError extends Error {
 	}
 }
 
+export function isMissing(error: unknown): boolean {
+	return error instanceof ApiError && error.status === 404;
+}
+
 /** A version 4 UUID. `crypto.randomUUID` is missing from pages served over plain HTTP. */
 export function newUuid(): string {
 	const bytes = crypto.getRandomValues(new Uint8Array(16));

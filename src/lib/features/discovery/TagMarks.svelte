@@ -59,9 +59,10 @@
 		{icon}
 		title={hint}
 		aria-pressed={isOn}
-		class="aria-pressed:bg-accent-soft aria-pressed:text-accent-ink aria-pressed:*:fill-current max-sm:px-2"
+		class="aria-pressed:bg-accent-soft aria-pressed:text-accent-ink aria-pressed:*:fill-current"
+		compact
 		onclick={() => set(tag.id, mark, !isOn)}
 	>
-		<span class="max-sm:sr-only">{label}</span>
+		{label}
 	</Button>
 {/each}

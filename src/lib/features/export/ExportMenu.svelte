@@ -16,5 +16,7 @@
 </script>
 
 <Menu label="Export" {actions}>
-	{#snippet trigger(props, label)}<Button {...props} icon={Download}>{label}</Button>{/snippet}
+	{#snippet trigger(props, label)}<Button {...props} icon={Download} compact>
+			{label}
+		</Button>{/snippet}
 </Menu>

@@ -37,7 +37,7 @@
 		<dd>This change cannot be undone</dd>
 	{/if}
 	<dt>Correlation ID</dt>
-	<dd>
+	<dd class="max-sm:col-span-full max-sm:-mt-2">
 		<Copyable label="Copy correlation ID" text={operation.correlation_id} />
 		{#if may('support')}<a class="link" href={investigationHref(operation.correlation_id)}>
 				Trace

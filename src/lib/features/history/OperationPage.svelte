@@ -2,16 +2,19 @@
 	import Ban from '@lucide/svelte/icons/ban';
 	import CirclePlay from '@lucide/svelte/icons/circle-play';
 	import Redo2 from '@lucide/svelte/icons/redo-2';
+	import SearchX from '@lucide/svelte/icons/search-x';
 	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { isUnfinished } from '$lib/contract/operation';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
 	import { may } from '../account/account';
+	import { isMissing } from '../api/client';
 	import OtherChanges from '../api/OtherChanges.svelte';
 	import ImportReport from '../import/ImportReport.svelte';
 	import EffectStats from '../operations/EffectStats.svelte';
@@ -53,7 +56,7 @@
 		{#if operation}<StatusBadge {operation} />{/if}
 	{/snippet}
 	{#if operation?.status === 'done' && may('support')}
-		<Button icon={CirclePlay} href={replayHref(operation)}>Replay from here</Button>
+		<Button icon={CirclePlay} compact href={replayHref(operation)}>Replay from here</Button>
 	{/if}
 	{#each actions as action (action.label)}<ActionButton {action} />{/each}
 </PageHeader>
@@ -78,6 +81,14 @@
 		{/if}
 	</div>
 	{#if isUndoing}<UndoDialog {operation} onclose={() => (isUndoing = false)} />{/if}
+{:else if isMissing(query.error)}
+	<EmptyState
+		icon={SearchX}
+		title="This change is not in the history"
+		description="The link may be mistyped, or belong to another tenant."
+	>
+		<Button href="/aoh/history">See all changes</Button>
+	</EmptyState>
 {:else}
 	<NotLoaded what="This change" {query} />
 {/if}

@@ -21,7 +21,8 @@ export function operationQuery(id: () => string): CreateQueryResult<Operation> {
 	return createQuery(() => ({
 		queryKey: ['history', 'operation', id()],
 		queryFn: ({ signal }) => api.get<Operation>(operationPath(id()), { signal }),
-		refetchInterval: ({ state }) => !state.error && refreshWhileRunning([state.data])
+		refetchInterval: ({ state }) => !state.error && refreshWhileRunning([state.data]),
+		meta: { claim: ({ errorCode }) => errorCode === 'OPERATION_NOT_FOUND' }
 	}));
 }
 

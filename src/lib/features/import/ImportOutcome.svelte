@@ -4,6 +4,7 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
+	import { may } from '../account/account';
 	import { operationHref } from '../api/links';
 	import { operationQuery } from '../history/queries';
 	import EffectStats from '../operations/EffectStats.svelte';
@@ -36,6 +37,9 @@
 		{#if result.report}<ImportReport report={result.report} />{/if}
 		<div class="flex flex-wrap gap-2">
 			<Button variant="primary" href="/aoh/tags">See the tags</Button>
+			{#if result.tags_created > 0 && may('administrator')}<Button href="/aoh/duplicates">
+					Find duplicates
+				</Button>{/if}
 			<Button href="/aoh/items">See the items</Button>
 			<Button href={operationHref(operation.id)}>See what changed</Button>
 		</div>

@@ -79,7 +79,7 @@
 			</Button>
 			<Input
 				aria-label="Reason (optional)"
-				placeholder="Reason, for the history (optional)"
+				placeholder="Reason (optional)"
 				maxlength={LIMITS.reasonLength}
 				class="max-w-sm grow"
 				bind:value={draft.reason}

@@ -4,6 +4,7 @@
 	import Minus from '@lucide/svelte/icons/minus';
 	import { MediaQuery } from 'svelte/reactivity';
 	import type { TagCount } from '$lib/contract/item';
+	import { nameKey } from '$lib/contract/names';
 	import { formatNumber } from '$lib/ui/format';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import { urlState } from '../api/url-state';
@@ -21,9 +22,10 @@
 	const isWide = new MediaQuery('min-width: 80rem');
 	const facets = facetsQuery(() => ({ filter: itemList.filter }));
 
+	const required = $derived(itemList.filter.tag.map(nameKey));
 	const ofTags = (tags: TagCount[] = []): Facet[] =>
 		tags
-			.filter(({ text, count }) => count > 0 && !itemList.filter.tag.includes(text))
+			.filter(({ text, count }) => count > 0 && !required.includes(nameKey(text)))
 			.map(({ text, count }) => ({
 				text,
 				count,

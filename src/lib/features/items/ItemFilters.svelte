@@ -1,4 +1,6 @@
 <script lang="ts">
+	import ListFilter from '@lucide/svelte/icons/list-filter';
+	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
@@ -16,6 +18,14 @@
 	] as const;
 
 	const filter = $derived(itemList.filter);
+	const applied = $derived(
+		Object.values({ ...filter, query: '' })
+			.flat()
+			.filter(Boolean).length
+	);
+
+	/** On a phone the filters would fill half the screen, so they fold away behind a button. */
+	let isUnfolded = $state(itemList.names.length > 0);
 </script>
 
 {#snippet flag(name: 'untagged' | 'include_archived' | 'include_children', label: string)}
@@ -28,35 +38,53 @@
 {/snippet}
 
 <Toolbar>
-	<div class="flex w-full flex-wrap items-center gap-x-4 gap-y-1">
+	<div class="flex w-full flex-wrap items-center gap-x-2 gap-y-1.5 sm:gap-x-4">
 		<SearchField
 			label="Search items"
+			class="max-sm:min-w-1/2 max-sm:flex-1 sm:w-72"
 			value={filter.query}
 			onsearch={(query) => itemList.change({ query }, { replace: true })}
 		/>
-		{#if filter.type}
-			<Chip
-				text="Type: {filter.type}"
-				tone="accent"
-				onremove={() => itemList.change({ type: null })}
-			/>
-		{/if}
-		{@render flag('untagged', 'Untagged only')}
-		{@render flag('include_archived', 'Show archived')}
-		{#if itemList.names.length > 0 || filter.include_children}
-			{@render flag('include_children', 'Include child tags')}
-		{/if}
-		<div class="ml-auto flex gap-2">
-			{#if itemList.isFiltered}<Button variant="ghost" onclick={itemList.clear}>Clear</Button>{/if}
-			<Select
-				aria-label="Sort"
-				options={SORTS}
-				value={itemList.sort}
-				onchange={(sort) => itemList.change({ sort })}
-			/>
+		<Button
+			icon={ListFilter}
+			class="sm:hidden"
+			aria-expanded={isUnfolded}
+			onclick={() => (isUnfolded = !isUnfolded)}
+		>
+			Filters {#if applied > 0}<Badge tone="accent">{applied}</Badge>{/if}
+		</Button>
+		<div
+			class={[
+				'flex flex-wrap items-center gap-x-4 gap-y-1 max-sm:w-full sm:contents',
+				!isUnfolded && 'max-sm:hidden'
+			]}
+		>
+			{#if filter.type}
+				<Chip
+					text="Type: {filter.type}"
+					tone="accent"
+					onremove={() => itemList.change({ type: null })}
+				/>
+			{/if}
+			{@render flag('untagged', 'Untagged only')}
+			{@render flag('include_archived', 'Show archived')}
+			{#if itemList.names.length > 0 || filter.include_children}
+				{@render flag('include_children', 'Include child tags')}
+			{/if}
+			<div class="flex gap-2 max-sm:flex-row-reverse sm:ml-auto">
+				{#if itemList.isFiltered}<Button variant="ghost" onclick={itemList.clear}>
+						Clear
+					</Button>{/if}
+				<Select
+					aria-label="Sort"
+					options={SORTS}
+					value={itemList.sort}
+					onchange={(sort) => itemList.change({ sort })}
+				/>
+			</div>
 		</div>
 	</div>
-	<div class="grid w-full gap-x-4 gap-y-1.5 sm:grid-cols-3">
+	<div class={['grid w-full gap-x-4 gap-y-1.5 sm:grid-cols-3', !isUnfolded && 'max-sm:hidden']}>
 		{#each LISTS as { name, prefix, label } (name)}
 			<div class="flex min-w-0 items-start gap-2">
 				<span class="shrink-0 leading-8 text-muted max-sm:w-13">{prefix}</span>

@@ -66,8 +66,10 @@
 			</a>
 			<ItemLink {item} />
 			{#if identity}
-				<!-- It gets only the room that the title leaves. -->
-				<span title={identity} class="min-w-0 flex-1 truncate text-xs text-muted">{identity}</span>
+				<!-- It gets only the room that the title leaves, and a sliver would say nothing. -->
+				<span title={identity} class="@container min-w-0 flex-1 text-xs text-muted">
+					<span class="block truncate @max-[4.5rem]:hidden">{identity}</span>
+				</span>
 			{/if}
 		</div>
 		{#if editor}

@@ -4,7 +4,7 @@
 	import { quoted } from '$lib/contract/wording';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import { ApiError } from '../api/client';
+	import { isMissing } from '../api/client';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import ItemEditor from './ItemEditor.svelte';
 	import { itemQuery } from './queries';
@@ -28,7 +28,7 @@
 	<ItemEditor
 		item={item.data}
 		refresh={() => item.refetch()}
-		isGone={item.error instanceof ApiError && item.error.status === 404}
+		isGone={isMissing(item.error)}
 		{onclose}
 		ondelete={() => (isDeleting = true)}
 	/>

@@ -56,7 +56,7 @@
 	{onkeydowncapture}
 >
 	<div class="flex flex-wrap items-start justify-end gap-1.5">
-		<div class="flex min-w-48 flex-1 flex-col gap-1.5">
+		<div class="flex min-w-48 flex-1 flex-col gap-1.5 max-sm:basis-full">
 			<DraftTags {draft} bind:entry aria-label="Tags of {item.title}" />
 		</div>
 		<Button title="Esc" onclick={onclose}>{entry ? 'Cancel' : 'Close'}</Button>

@@ -8,7 +8,7 @@
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import { me } from '../account/account';
 	import AccountMenu from '../account/AccountMenu.svelte';
-	import { pageAt, shownPages } from './navigation';
+	import { pageAt, shownSections } from './navigation';
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
 
 	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
@@ -45,18 +45,20 @@
 		aria-label="Main"
 		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:mask-r-from-90% max-md:pr-10 md:flex-1 md:flex-col"
 	>
-		{#each shownPages() as { label, href, icon: Icon } (href)}
-			{@const isCurrent = pageAt(page.url.pathname)?.href === href}
-			<a
-				{href}
-				{@attach isCurrent && centreInRow}
-				aria-current={isCurrent ? 'page' : undefined}
-				class="flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
-			>
-				<Icon class="max-sm:hidden" />
-				{label}
-			</a>
-		{/each}
+		{#each shownSections() as { heading, pages } (heading)}
+			{#if heading}<p class="mt-3.5 mb-0.5 px-2 text-xs text-muted max-md:hidden">{heading}</p>{/if}
+			{#each pages as { label, href, icon: Icon } (href)}
+				{@const isCurrent = pageAt(page.url.pathname)?.href === href}
+				<a
+					{href}
+					{@attach isCurrent && centreInRow}
+					aria-current={isCurrent ? 'page' : undefined}
+					class="flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
+				>
+					<Icon class="max-sm:hidden" />
+					{label}
+				</a>
+			{/each}{/each}
 	</nav>
 
 	<div class="flex items-center justify-between">

@@ -16,26 +16,61 @@ import { permitted } from '../account/account';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
+interface Section {
+	heading?: string;
+	pages: Page[];
+}
+
 const HOME = '/aoh';
 
 /** The one list behind the sidebar, the command palette and the `g` keys. */
-const PAGES: Page[] = [
-	{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' },
-	{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
-	{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
-	{ label: 'Duplicates', href: '/aoh/duplicates', icon: Copy, keys: 'g d', role: 'administrator' },
-	{ label: 'Review', href: '/aoh/review', icon: Inbox, keys: 'g v', role: 'administrator' },
-	{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
-	{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' },
-	{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h', role: 'staff' },
-	{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' },
-	{ label: 'Support', href: '/aoh/support', icon: LifeBuoy, keys: 'g u', role: 'support' },
-	{ label: 'My errors', href: '/aoh/my-errors', icon: CircleAlert, keys: 'g e' },
-	{ label: 'Settings', href: '/aoh/settings', icon: Settings, keys: 'g ,', role: 'administrator' }
+const SECTIONS: Section[] = [
+	{ pages: [{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' }] },
+	{
+		heading: 'Library',
+		pages: [
+			{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
+			{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
+			{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
+			{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' }
+		]
+	},
+	{
+		heading: 'Curation',
+		pages: [
+			{
+				label: 'Duplicates',
+				href: '/aoh/duplicates',
+				icon: Copy,
+				keys: 'g d',
+				role: 'administrator'
+			},
+			{ label: 'Review', href: '/aoh/review', icon: Inbox, keys: 'g v', role: 'administrator' },
+			{
+				label: 'Settings',
+				href: '/aoh/settings',
+				icon: Settings,
+				keys: 'g ,',
+				role: 'administrator'
+			}
+		]
+	},
+	{
+		heading: 'Activity',
+		pages: [
+			{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h', role: 'staff' },
+			{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' },
+			{ label: 'Support', href: '/aoh/support', icon: LifeBuoy, keys: 'g u', role: 'support' },
+			{ label: 'My errors', href: '/aoh/my-errors', icon: CircleAlert, keys: 'g e' }
+		]
+	}
 ];
+const PAGES = SECTIONS.flatMap(({ pages }) => pages);
 
-export function shownPages(): Page[] {
-	return permitted(PAGES);
+export function shownSections(): Section[] {
+	return SECTIONS.map((section) => ({ ...section, pages: permitted(section.pages) })).filter(
+		({ pages }) => pages.length > 0
+	);
 }
 
 /** The entry that a path belongs to. Its role holds for every page beneath it. */
@@ -44,5 +79,5 @@ export function pageAt(path: string): Page | undefined {
 }
 
 export function pageActions(): Action[] {
-	return shownPages().map(({ href, ...page }) => ({ ...page, run: () => goto(href) }));
+	return permitted(PAGES).map(({ href, ...page }) => ({ ...page, run: () => goto(href) }));
 }

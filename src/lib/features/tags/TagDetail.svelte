@@ -25,8 +25,11 @@
 
 <PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
 	{#snippet meta()}<TagBadges {tag} /><SharingBadge {tag} />{/snippet}
-	<TagMarks {tag} />
-	{#each actions.structural([tag]) as action (action.label)}<ActionButton {action} />{/each}
+	{#if tag.status === 'active'}<TagMarks {tag} />{/if}
+	{#each actions.structural([tag]) as action (action.label)}<ActionButton
+			{action}
+			class="max-sm:*:hidden"
+		/>{/each}
 </PageHeader>
 
 <div class="gutter hidden flex-col gap-2 border-b py-3 has-[*]:flex"><TagNotices {tag} /></div>

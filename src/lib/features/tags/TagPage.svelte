@@ -5,7 +5,7 @@
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { ApiError, withParams } from '../api/client';
+	import { isMissing, withParams } from '../api/client';
 	import { tagHref } from '../api/links';
 	import { urlState } from '../api/url-state';
 	import { tagQuery } from './queries';
@@ -14,7 +14,6 @@
 	let { id }: { id: string } = $props();
 
 	const tag = tagQuery(() => id);
-	const isMissing = $derived(tag.error instanceof ApiError && tag.error.status === 404);
 
 	// A cached "merged" may since have been undone, so only a fresh answer leads away.
 	$effect(() => {
@@ -24,11 +23,11 @@
 	});
 </script>
 
-{#if tag.data && tag.data.status !== 'merged' && !isMissing}
+{#if tag.data && tag.data.status !== 'merged' && !isMissing(tag.error)}
 	<TagDetail tag={tag.data} />
 {:else}
 	<PageHeader title="Tag" parent={{ label: 'Tags', href: '/aoh/tags' }} />
-	{#if isMissing}
+	{#if isMissing(tag.error)}
 		<EmptyState
 			icon={SearchX}
 			title="This tag does not exist"

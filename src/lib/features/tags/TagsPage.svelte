@@ -30,7 +30,7 @@
 	const actions = new TagActions();
 	const rules = new NewTagRules();
 
-	// Even a new store lists the built-in system tags.
+	// Even a new store has the built-in system tags.
 	const isUnused = $derived(
 		!tags.isPlaceholderData &&
 			!tagList.query &&
@@ -48,9 +48,9 @@
 
 <PageHeader title="Tags">
 	{#snippet meta()}
-		{#if tags.data}<span>{formatNumber(tags.data.page.total_records)}</span>{/if}
+		{#if tags.data && !isUnused}<span>{formatNumber(tags.data.page.total_records)}</span>{/if}
 	{/snippet}
-	<Button href={TREE_HREF} icon={ListTree}>Tree</Button>
+	<Button href={TREE_HREF} icon={ListTree} compact>Tree</Button>
 	<ExportMenu what="vocabulary" />
 	{#if rules.allowAny}<ActionButton action={actions.create()} variant="primary" />{/if}
 </PageHeader>
@@ -60,8 +60,9 @@
 
 {#if tags.data?.page.total_records === 0}
 	<NoTags {actions} mayCreate={rules.allowAny} />
+{:else if isUnused}
+	<EmptyLibrary />
 {:else if tags.data}
-	{#if isUnused}<EmptyLibrary />{/if}
 	<div class={[selection.rows.length > 0 && 'pb-24']}>
 		<TagTable tags={rows} isLoading={tags.isPlaceholderData} {selection} {actions} />
 		<UrlPagination label="Pages of tags" page={tags.data.page} />
