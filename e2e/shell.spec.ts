@@ -106,15 +106,30 @@ test('an unknown address says so and leads back', async ({ page }) => {
 	await expect(page.locator('[data-sonner-toast]')).toHaveCount(0);
 });
 
-test('the first page needs under 200 KB of gzipped script', async ({ page, api }) => {
-	await api.seed({ Intro: ['svelte'] });
-	const sizes: Promise<number>[] = [];
+test('the first page needs under 200 KB of gzipped script, and charts and the player load on demand', async ({
+	page,
+	api
+}) => {
+	const bodies: Promise<string>[] = [];
 	page.on('response', (response) => {
-		if (response.url().endsWith('.js'))
-			sizes.push(response.body().then((body) => gzipSync(body).length));
+		if (response.url().endsWith('.js')) bodies.push(response.text());
 	});
+	const haveLoaded = async (mark: string) =>
+		(await Promise.all(bodies)).some((body) => body.includes(mark));
+	const [CHART, PLAYER] = ['non-scaling-stroke', 'Choose a window'];
+
 	await page.goto('/');
-	await expect(page.getByRole('region', { name: 'Most used' }).getByText('svelte')).toBeVisible();
-	const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
-	expect(total).toBeLessThan(200_000);
+	await expect(page.getByText('Nothing here yet')).toBeVisible();
+	expect(await haveLoaded(CHART)).toBe(false);
+
+	await api.seed({ Intro: ['svelte'] });
+	bodies.length = 0;
+	await page.reload();
+	await expect(page.getByRole('slider', { name: 'Tagging by day' })).toBeAttached();
+	const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body).length);
+	expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);
+	expect([await haveLoaded(CHART), await haveLoaded(PLAYER)]).toEqual([true, false]);
+
+	await page.getByRole('link', { name: 'Replay' }).click();
+	await expect.poll(() => haveLoaded(PLAYER)).toBe(true);
 });

@@ -3,7 +3,6 @@
 	import { formatDate, formatMoment } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
-	import Chart from '../overview/Chart.svelte';
 	import { usageQuery } from './queries';
 
 	let { tag }: { tag: TagRef } = $props();
@@ -33,12 +32,12 @@
 	<div class="min-h-44">
 		{#if usage.data}
 			<div class="gutter">
-				<Chart
-					label="Items over time"
-					points={usage.data}
-					unit="item"
-					formatTime={isShort ? formatMoment : formatDate}
-				/>
+				{#await import('../overview/Chart.svelte') then { default: Chart }}<Chart
+						label="Items over time"
+						points={usage.data}
+						unit="item"
+						formatTime={isShort ? formatMoment : formatDate}
+					/>{/await}
 			</div>
 		{:else}
 			<NotLoaded what="The usage" query={usage} rows={4} />

@@ -24,8 +24,8 @@
 	// Twice a round number, so that the middle line has a whole one.
 	const top = $derived.by(() => {
 		const half = Math.max(2, ...points.map(({ count }) => count)) / 2;
-		const magnitude = 10 ** Math.floor(Math.log10(half));
-		return Math.ceil(half / magnitude) * magnitude * 2;
+		const step = Math.ceil(10 ** Math.floor(Math.log10(half)) / 2);
+		return Math.ceil(half / step) * step * 2;
 	});
 
 	function follow(event: PointerEvent & { currentTarget: HTMLElement }): void {
@@ -60,6 +60,9 @@
 	</div>
 	<div aria-hidden="true" class="col-start-2 flex min-w-0 justify-between gap-3">
 		<span class="truncate">{points[0] && formatTime(points[0].at)}</span>
-		<span class={['shrink-0', marked !== undefined && 'font-medium text-ink']}>{reading}</span>
+		<span class={['shrink-0', marked !== undefined && 'text-ink']}>
+			{#if point}{formatTime(point.at)} ·
+				<span class="font-medium text-ink">{counted(point.count, unit)}</span>{/if}
+		</span>
 	</div>
 </div>

@@ -2,7 +2,6 @@
 	import type { DuplicateTrend } from '$lib/contract/overview';
 	import { formatDay, formatNumber } from '$lib/ui/format';
 	import Figure from './Figure.svelte';
-	import Plot from './Plot.svelte';
 	import { duplicateTrendQuery } from './queries';
 
 	const duplicates = duplicateTrendQuery();
@@ -26,6 +25,8 @@
 	href="/aoh/duplicates"
 >
 	{#if trend.some(({ count }) => count !== duplicates.data?.open)}
-		<span class="h-7 max-w-24 flex-1"><Plot points={trend} /></span>
+		<span class="h-7 max-w-24 flex-1">
+			{#await import('./Plot.svelte') then { default: Plot }}<Plot points={trend} />{/await}
+		</span>
 	{/if}
 </Figure>

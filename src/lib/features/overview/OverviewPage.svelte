@@ -7,7 +7,6 @@
 	import { may } from '../account/account';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import Card from './Card.svelte';
-	import Chart from './Chart.svelte';
 	import Figures from './Figures.svelte';
 	import FollowedChanges from './FollowedChanges.svelte';
 	import Nothing from './Nothing.svelte';
@@ -42,10 +41,16 @@
 					tagged,
 					'tag'
 				)} put on items in {CHART_DAYS} days, apart from imports and merges"
-				class="lg:col-span-2"
+				class={tagged > 0 ? 'lg:col-span-2' : undefined}
 			>
-				{#if tagged > 0}<div class="px-4 pb-3">
-						<Chart label="Tagging by day" points={tagging} unit="tag" formatTime={formatDay} bars />
+				{#if tagged > 0}<div class="min-h-44 px-4 pb-3">
+						{#await import('./Chart.svelte') then { default: Chart }}<Chart
+								label="Tagging by day"
+								points={tagging}
+								unit="tag"
+								formatTime={formatDay}
+								bars
+							/>{/await}
 					</div>{:else}<Nothing
 						text="Once people tag items, singly or in bulk, each day’s work is charted here."
 					/>{/if}
@@ -53,6 +58,7 @@
 			<Card
 				title="Most used"
 				hint="By number of items"
+				class={tagged > 0 ? undefined : '-order-1 lg:col-span-2'}
 				more={{ label: 'All tags', href: '/aoh/tags' }}
 			>
 				<TagBars tags={most_used} empty="No item has a tag yet." />
@@ -63,7 +69,7 @@
 				<Card
 					title={SET_WORDS[set].label}
 					hint={SET_WORDS[set].meaning}
-					more={{ label: counted(total, 'tag'), href: tagSetHref(set) }}
+					more={total > 0 ? { label: counted(total, 'tag'), href: tagSetHref(set) } : undefined}
 				>
 					<TagBars {tags} {empty} sign={set === 'trending' ? '+' : ''} />
 				</Card>

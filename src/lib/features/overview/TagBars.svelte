@@ -10,7 +10,7 @@
 </script>
 
 {#if tags.length > 0}
-	<ol class="pb-2">
+	<ol class="@container pb-2">
 		{#each tags as { id, text, count } (id)}
 			<li>
 				<a
@@ -19,7 +19,7 @@
 				>
 					<span class="min-w-0 flex-1 truncate font-medium" title={text}><bdi>{text}</bdi></span>
 					{#if count > 0}
-						<span class="h-1.5 w-1/4 rounded-full bg-subtle">
+						<span class="h-1.5 w-1/4 rounded-full bg-subtle @lg:w-3/5">
 							<span
 								class="block h-full min-w-1.5 rounded-full bg-accent"
 								style:width="{(count / most) * 100}%"
