@@ -22,6 +22,13 @@ test('items are filtered by existing tags and by text, and the address holds it'
 	await page.getByRole('searchbox').fill('brick');
 	await press(page, 'Clear filters');
 	await expect(rows(page)).toHaveCount(3);
+
+	await page.setViewportSize({ width: 390, height: 800 });
+	await page.goto('/aoh/items?include_archived=true');
+	await expect(rows(page)).toHaveCount(3);
+	await expect(filter).toBeHidden();
+	await press(page, 'Filters 1');
+	await expect(filter).toBeVisible();
 });
 
 test('facets narrow the list, as do any of, none of and untagged', async ({ page, api }) => {
@@ -129,6 +136,8 @@ test('a title that two people changed is refused once, and an item can be delete
 
 	await rows(page).getByRole('link', { name: 'Cox' }).click();
 	await press(page, 'Delete');
+	await expect(page.getByRole('region', { name: 'Preview' })).toContainText('1 item');
+	await expectAccessible(page);
 	await press(page.getByRole('dialog', { name: 'Delete “Cox”?' }), 'Delete');
 	await expect(page.getByRole('dialog')).toHaveCount(0);
 	await expect(rows(page)).toHaveText([/Brick/, /Pear/]);
@@ -161,6 +170,8 @@ test('a new item neither overwrites an old one nor is discarded unasked', async 
 	await expect(page.getByRole('alert')).toContainText('“Pear”');
 
 	await page.keyboard.press('Escape');
+	await expect(page.getByRole('button', { name: 'Keep editing' })).toBeVisible();
+	await expectAccessible(page);
 	await press(page, 'Keep editing');
 	await page.getByLabel('Reference').fill('q1');
 	await option(page, '$featured').click();

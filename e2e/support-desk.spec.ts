@@ -67,6 +67,7 @@ test('an editor meets an error and copies its ID, and support finds the cause', 
 		await page.request.get('/api/tags/none');
 		await page.goto(`/aoh/support/${crypto.randomUUID()}`);
 		await expect(page.getByText('It may be mistyped')).toBeVisible();
+		await expectAccessible(page);
 		await page.getByRole('link', { name: 'See recent failures' }).click();
 		const failures = page.getByRole('list', { name: 'Recent failures' });
 		await expect(failures).toContainText('That tag does not exist');

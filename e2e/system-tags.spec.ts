@@ -41,6 +41,7 @@ test('an administrator defines, edits, renames and retires one', async ({ page, 
 
 	await chooseFromRow(page, '$reviewed', 'Edit');
 	await dialog.getByLabel('Who may switch it').selectOption('Editors and administrators');
+	await expectAccessible(page);
 	await press(dialog, 'Save');
 	await expect(tagRow(page, '$reviewed')).toContainText('Editors and administrators');
 	expect(await api.tag('$reviewed')).toMatchObject({ is_system: true, toggle_role: 'editor' });

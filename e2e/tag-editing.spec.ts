@@ -104,6 +104,8 @@ test('a replacement that was only typed is previewed before the tag is retired',
 	await expect(page.getByRole('main')).toContainText(/This tag is retired.*replaced by\s+html/s);
 
 	await press(page, 'Restore');
+	await expect(dialog).toContainText('Items changed');
+	await expectAccessible(page);
 	await press(dialog, 'Restore');
 	await expect(page.getByRole('region', { name: 'Items' })).toContainText('i1');
 });
@@ -117,11 +119,14 @@ test('a tag is created, given an alias, and loses it again', async ({ page, api 
 
 	await press(page, 'Add alias');
 	await page.getByRole('textbox', { name: 'Alias' }).fill('k8s');
+	await expectAccessible(page);
 	await page.keyboard.press('Enter');
 	await expect(page.getByRole('region', { name: 'Aliases' })).toContainText('k8s');
 	expect((await api.tag('k8s')).text).toBe('<b>kubernetes</b>');
 
 	await press(page, 'Remove k8s');
+	await expect(page.getByRole('dialog')).toBeVisible();
+	await expectAccessible(page);
 	await press(page, 'Remove alias');
 	await expect(page.getByRole('region', { name: 'Aliases' })).not.toContainText('k8s');
 });

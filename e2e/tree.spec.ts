@@ -25,6 +25,7 @@ test('a tag gets a parent and a colour, and the tree is walked by keyboard', asy
 	await field.fill('software');
 	await field.press('Enter');
 	await expect(dialog).toContainText('software › web');
+	await expectAccessible(page);
 	await press(dialog, 'Save');
 	await page.getByRole('navigation', { name: 'Ancestors' }).getByRole('link').click();
 	await expect(page.getByRole('heading', { level: 1 })).toHaveText('software');
@@ -45,6 +46,14 @@ test('a tag gets a parent and a colour, and the tree is walked by keyboard', asy
 	await expect(rows).toHaveCount(2);
 	for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
 	await expect(page.getByRole('region', { name: 'Colour' })).toContainText('from “software”');
+
+	await page
+		.getByRole('navigation', { name: 'Ancestors' })
+		.getByRole('link', { name: 'web' })
+		.click();
+	await expect(page.getByRole('heading', { level: 1 })).toHaveText('web');
+	await press(page, 'Retire');
+	await expect(dialog).toContainText('1 child tag will move up');
 });
 
 test('every colour is legible in both themes', async ({ page, api }) => {
