@@ -45,6 +45,7 @@ test('Shift selects a range, the keys walk the rows, and built-in tags offer no 
 
 	await page.getByLabel('Select $archived').click();
 	await expect(bar.getByRole('button')).toHaveText(['']);
+	await expect(bar).toContainText('Built-in tags cannot be merged');
 	await press(page, 'Actions for $archived');
 	await expect(page.getByRole('menuitem')).toHaveText([/Describe/, /Add alias/]);
 });

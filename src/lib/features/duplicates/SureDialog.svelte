@@ -41,7 +41,7 @@
 
 <OperationDialog
 	title="Merge the sure groups"
-	description="The names in each group are the same words. This is one change, and one undo takes it all back."
+	description="The names in each group are the same words. One undo takes it all back."
 	size="lg"
 	submitLabel="Merge"
 	request={groups.length > 0 ? { kind: 'merge_groups', groups } : null}

@@ -26,7 +26,10 @@
 	const options = optionsQuery();
 
 	function noteOn({ description, toggle_role }: Tag): string {
-		return may(toggle_role) ? description : `${description} Only an ${toggle_role} can switch it.`;
+		// Someone who can switch none is told so once, by the page.
+		return may(toggle_role) || !may('editor')
+			? description
+			: `${description} Only an ${toggle_role} can switch it.`;
 	}
 </script>
 

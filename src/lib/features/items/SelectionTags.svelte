@@ -27,7 +27,7 @@
 	{#each groups as [heading, tags] (heading)}
 		<div role="group" aria-label={heading} class="flex gap-2">
 			<span class="w-14 shrink-0 text-xs leading-6 text-muted">{heading}</span>
-			<div class="flex max-h-31 min-w-0 flex-wrap gap-1 overflow-y-auto">
+			<div class="flex max-h-24 min-w-0 flex-wrap gap-1 overflow-y-auto">
 				{#each tags as { id, text, count } (id)}
 					<TagChip
 						{text}

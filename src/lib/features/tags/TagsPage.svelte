@@ -74,6 +74,9 @@
 <SelectionBar
 	count={selection.rows.length}
 	actions={actions.on(selection.rows)}
+	whyNone={selection.rows.some(({ is_builtin }) => is_builtin)
+		? 'Built-in tags cannot be merged or retired'
+		: 'Merged tags are deleted one at a time'}
 	onclear={() => selection.clear()}
 />
 <TagDialogs {actions} ondone={() => selection.clear()} />
