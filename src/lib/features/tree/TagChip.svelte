@@ -6,7 +6,7 @@
 
 	let { text, tone = 'neutral', ...rest }: ComponentProps<typeof Chip> = $props();
 
-	const hue = $derived(tone === 'success' ? null : tagTree.forest.colourOf(text));
+	const hue = $derived(tone === 'neutral' ? tagTree.forest.colourOf(text) : null);
 </script>
 
 <Chip {text} {tone} {hue} {...rest} />
