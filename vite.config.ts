@@ -26,7 +26,9 @@ export default defineConfig({
 		globalSetup: 'tests/support/postgres-setup.ts',
 		// Vitest would leave one core idle. The cap spares the database's connections.
 		maxWorkers: Math.min(availableParallelism(), 4),
-		// Every test file would otherwise load these two file by file.
+		// Loading the server takes a second or two, so each worker does it once. Tests share no schema.
+		isolate: false,
+		// Node would otherwise load these two file by file.
 		deps: { optimizer: { ssr: { enabled: true, include: ['kysely', 'zod'] } } },
 		testTimeout: 60_000,
 		hookTimeout: 60_000

@@ -1,9 +1,8 @@
-import { afterAll } from 'vitest';
 import { startDemoProvider } from '../../scripts/demo-provider.js';
 import { openConsole } from '../support/app';
 
+/** Shared by the files that one worker runs, and ended with it. */
 export const iams = await startDemoProvider();
-afterAll(() => iams.stop());
 
 /** The same console, called with this account's bearer token. */
 export async function signedIn(api, account, claims) {

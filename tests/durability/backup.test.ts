@@ -1,11 +1,14 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
+import { ensureBuilt } from '../../scripts/prepare.js';
 import { temporaryFolder } from '../launcher/support';
 import { openConsole } from '../support/app';
 import { expectSoundStore, visibleState } from '../support/invariants';
 import { blockedBy, connectTo, newSchema, startConsole, tagwright } from './support';
+
+beforeAll(ensureBuilt, 300_000);
 
 const SUCCESS = { code: 0, errors: '' };
 

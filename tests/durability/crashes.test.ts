@@ -1,10 +1,13 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { ensureBuilt } from '../../scripts/prepare.js';
 import { launch } from '../launcher/support';
 import { openConsole } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
 import { blockedBy, connectTo, newSchema, PATIENTLY, startConsole } from './support';
+
+beforeAll(ensureBuilt, 300_000);
 
 async function post(url, path, body) {
 	const response = await fetch(url + path, {

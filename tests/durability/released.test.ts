@@ -1,10 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
+import { ensureBuilt } from '../../scripts/prepare.js';
 import { eventsBetween, stateAt, applied, summarised } from '../replay/player';
 import { openConsole } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
 import { newSchema, tagwright } from './support';
+
+beforeAll(ensureBuilt, 300_000);
 
 /**
  * Each backup was made by a release, through its API, from the same story: import three items, merge auto

@@ -1,14 +1,9 @@
 import { http, HttpResponse } from 'msw';
-import { setupServer } from 'msw/node';
-import { afterAll, beforeAll } from 'vitest';
 import { openConsole } from '../support/app';
+import { network } from '../support/network';
 
 const MSR_URL = 'http://msr.test/v1';
 export const TOKEN = 's3cret-token';
-
-const network = setupServer();
-beforeAll(() => network.listen({ onUnhandledRequest: 'error' }));
-afterAll(() => network.close());
 
 /** A console whose MSR gives `answer`'s reply, or 404, and the calls that MSR has had. */
 export async function behindMsr(answer) {

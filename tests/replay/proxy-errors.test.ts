@@ -1,7 +1,10 @@
 import { HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
 import { MSR_ACTIONS } from '$lib/contract/msr';
+import { mockNetwork } from '../support/network';
 import { behindMsr, request, TOKEN } from './msr';
+
+mockNetwork();
 
 const json = JSON.stringify;
 const STATE = 'GET replay/state';

@@ -1,7 +1,10 @@
 import { HttpResponse } from 'msw';
 import { describe, expect, test } from 'vitest';
 import { EDITOR, openConsole } from '../support/app';
+import { mockNetwork } from '../support/network';
 import { behindMsr, request, TOKEN } from './msr';
+
+mockNetwork();
 
 const ID = '4a966973-2131-4521-be48-e3d79306a847';
 const session = { id: ID, user_id: 'u1', status: 'ACTIVE', update_at: '2025-08-05T17:19:05+07:00' };

@@ -1,7 +1,10 @@
 import { delay, http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
 import { TAG_URL } from '../support/fake-tag-service';
-import { connected, network } from './setup';
+import { mockNetwork, network } from '../support/network';
+import { connected } from './setup';
+
+mockNetwork();
 
 const standard = {
 	timestamp: '2026-01-01T00:00:00Z',

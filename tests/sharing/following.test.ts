@@ -3,7 +3,10 @@ import { expect, test } from 'vitest';
 import { openConsole } from '../support/app';
 import { TAG_URL } from '../support/fake-tag-service';
 import { expectSoundStore } from '../support/invariants';
-import { connected, network, startTagService, sync } from './setup';
+import { mockNetwork, network } from '../support/network';
+import { connected, startTagService, sync } from './setup';
+
+mockNetwork();
 
 const makeSyncDue = (api) =>
 	api.app.db

@@ -1,11 +1,6 @@
-import { setupServer } from 'msw/node';
-import { afterAll, beforeAll } from 'vitest';
 import { openConsole } from '../support/app';
 import { FakeTagService, TAG_URL } from '../support/fake-tag-service';
-
-export const network = setupServer();
-beforeAll(() => network.listen({ onUnhandledRequest: 'error' }));
-afterAll(() => network.close());
+import { network } from '../support/network';
 
 export function startTagService(...names) {
 	const service = new FakeTagService();

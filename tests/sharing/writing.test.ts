@@ -3,7 +3,10 @@ import { expect, test } from 'vitest';
 import { TAG_URL } from '../support/fake-tag-service';
 import { cutOffRunningOperations } from '../support/hold-tenant';
 import { expectSoundStore } from '../support/invariants';
-import { connected, network, sync } from './setup';
+import { mockNetwork, network } from '../support/network';
+import { connected, sync } from './setup';
+
+mockNetwork();
 
 const writesTo = (service) =>
 	service.requests

@@ -1,9 +1,12 @@
 import { http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
-import { connected, network, startTagService } from '../sharing/setup';
+import { connected, startTagService } from '../sharing/setup';
 import { openConsole } from '../support/app';
 import { TAG_URL } from '../support/fake-tag-service';
+import { mockNetwork, network } from '../support/network';
 import { lookUp } from './setup';
+
+mockNetwork();
 
 test('a service’s failure is traced with each call and its reply, without the token', async () => {
 	const { api } = await connected();
