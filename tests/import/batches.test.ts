@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { openConsole } from '../support/app';
 import { importFile, previewFile, stagedBatches, upload } from './support';
 
-const ITEMS = 700;
+const ITEMS = 990;
 const SHARED = Array.from({ length: 60 }, (_, at) => `t${at}`);
 /** Heavy enough for several batches. The last row returns to the first item. */
 const FILE = [

@@ -1,18 +1,24 @@
 import { LIMITS } from './limits';
 
+/** Tidy ASCII, as most names are, needs no normalising. */
+const PLAIN = /^[!-~]+(?: [!-~]+)*$/;
+
 /** The spelling that is stored and shown. */
 export function tidyName(text: string): string {
+	if (PLAIN.test(text)) return text;
 	return text.normalize('NFC').trim().replace(/\s+/g, ' ');
 }
 
 /** Two texts are the same tag exactly when their keys are equal. */
 export function nameKey(text: string): string {
+	if (PLAIN.test(text)) return text.toLowerCase();
 	// Lower-casing picks a sigma by its place in the word, and can undo composition.
 	return tidyName(text).toLowerCase().replaceAll('ς', 'σ').normalize('NFC');
 }
 
 /** A looser form that also ignores accents. It finds and suggests; it never identifies. */
 export function searchKey(text: string): string {
+	if (PLAIN.test(text)) return text.toLowerCase();
 	return nameKey(text)
 		.normalize('NFD')
 		.replace(/[\u0300-\u036f]/g, '')

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { copyInto } from '$lib/server/platform/copy';
 import type { Database } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
 import type { DecisionEdit } from './decisions';
@@ -11,6 +12,36 @@ export interface ChangeSet {
 	items: Edit<ItemState>[];
 	links: LinkChange[];
 	decisions: DecisionEdit[];
+}
+
+export function logEdits(
+	db: Database,
+	seq: number,
+	table: 'tag' | 'item',
+	edits: Edit<TagState | ItemState>[]
+): Promise<void> {
+	return copyInto(db, `${table}_change`, edits, {
+		seq: () => seq,
+		[`${table}_key`]: ({ key }) => key,
+		before: ({ before }) => before,
+		after: ({ after }) => after
+	});
+}
+
+/** Logs each change with the usage count that it left. */
+export function logLinks(
+	db: Database,
+	seq: number,
+	changes: LinkChange[],
+	counts: ReadonlyMap<number, number>
+): Promise<void> {
+	return copyInto(db, 'link_change', changes, {
+		seq: () => seq,
+		tag_key: ({ tagKey }) => tagKey,
+		effect: ({ effect }) => effect,
+		item_keys: ({ itemKeys }) => itemKeys,
+		usage_after: ({ tagKey }) => counts.get(tagKey) ?? null
+	});
 }
 
 /** An operation's change sets, newest first. */

@@ -1,9 +1,11 @@
 import { sql } from 'kysely';
 import type { Settle } from '$lib/server/operations/gate';
+import { logEdits, logLinks } from './change-log';
 import { stampCommit } from './clock';
 import { writeAndLogDecisions } from './decisions';
 import type { Edit, Plan } from './plan';
-import { countAndLogLinks, writeLinks, type Checkpoint } from './write-links';
+import { Usage } from './usage';
+import { writeLinks, type Checkpoint } from './write-links';
 import { writeItems, writeTags, type Writer } from './write-rows';
 
 /**
@@ -41,19 +43,15 @@ export class ChangeWriter {
 			effect,
 			itemKeys: itemKeys.map(this.storedKey)
 		}));
+		const usage = new Usage(links, new Set(tags.flatMap(({ key, before }) => (before ? [] : key))));
 
-		if (tags.length > 0) {
-			await writeTags(this.writer, tags);
-			await this.#logEdits('tag_change', seq, tags);
-		}
-		if (items.length > 0) {
-			await writeItems(this.writer, items);
-			await this.#logEdits('item_change', seq, items);
-		}
-		if (links.length > 0) {
-			await writeLinks(db, links, checkpoint);
-			await countAndLogLinks(db, seq, links);
-		}
+		await writeTags(this.writer, tags, usage.counts);
+		await logEdits(db, seq, 'tag', tags);
+		await writeItems(this.writer, items);
+		await logEdits(db, seq, 'item', items);
+		await writeLinks(db, links, checkpoint);
+		await usage.update(db);
+		await logLinks(db, seq, links, usage.counts);
 		if (plan.decisions.length > 0) await writeAndLogDecisions(this.writer, seq, plan.decisions);
 		for (const [reason, keys] of plan.skipped) {
 			const item_keys = [...keys].map(this.storedKey);
@@ -96,13 +94,5 @@ export class ChangeWriter {
 
 	#withStoredKeys<State>(edits: Edit<State>[]): Edit<State>[] {
 		return edits.map((edit) => ({ ...edit, key: this.storedKey(edit.key) }));
-	}
-
-	async #logEdits(table: string, seq: number, edits: Edit<unknown>[]): Promise<void> {
-		await sql`
-			insert into ${sql.table(table)}
-			select ${seq}, key, before, after
-			from json_to_recordset(${JSON.stringify(edits)}) as edit (key int, before jsonb, after jsonb)
-		`.execute(this.writer.db);
 	}
 }

@@ -49,29 +49,3 @@ function* chunks(changes: LinkChange[], effect: LinkEffect): Generator<Chunk> {
 	}
 	if (chunk.itemKeys.length > 0) yield chunk;
 }
-
-/** Updates the usage counts, and logs each change with the count that it left. */
-export async function countAndLogLinks(
-	db: Database,
-	seq: number,
-	changes: LinkChange[]
-): Promise<void> {
-	await sql`
-		with change as (
-			select * from json_to_recordset(${JSON.stringify(changes)})
-				as given ("tagKey" int, effect text, "itemKeys" int[])
-		), delta as (
-			select "tagKey",
-				coalesce(sum(cardinality("itemKeys")) filter (where effect = 'added'), 0) as added,
-				coalesce(sum(cardinality("itemKeys")) filter (where effect = 'removed'), 0) as removed
-			from change group by "tagKey"
-		), counted as (
-			update tag set usage_count = usage_count + added - removed,
-				last_used_at = case when added > 0 then now() else last_used_at end
-			from delta where tag.key = delta."tagKey"
-			returning key, usage_count
-		)
-		insert into link_change (seq, tag_key, effect, item_keys, usage_after)
-		select ${seq}, key, effect, "itemKeys", usage_count
-		from change join counted on counted.key = change."tagKey"`.execute(db);
-}

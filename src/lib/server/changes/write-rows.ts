@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { isSystemName, nameKey, searchKey } from '$lib/contract/names';
+import { copyInto } from '$lib/server/platform/copy';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
 import { isStanding, type Edit } from './plan';
@@ -8,34 +9,104 @@ export interface Writer extends Scope {
 	actorId: string;
 }
 
+/** A table's columns that follow from a state, each with how to get its value. */
+type Columns<State> = Record<
+	string,
+	(edit: Edit<State>) => string | number | boolean | null | string[]
+>;
+
+function fieldsOf<State extends TagState | ItemState>(
+	names: (keyof State & string)[]
+): Columns<State> {
+	return Object.fromEntries(names.map((name) => [name, ({ after }) => after[name] as never]));
+}
+
+const TAG_COLUMNS: Columns<TagState> = {
+	...fieldsOf<TagState>([
+		'text',
+		'description',
+		'status',
+		'aliases',
+		'successor_key',
+		'toggle_role',
+		'parent_key',
+		'colour',
+		'is_pending'
+	]),
+	search_text: ({ after }) => [after.text, ...after.aliases].map(searchKey).join('\n'),
+	is_system: ({ after }) => isSystemName(after.text)
+};
+
+const ITEM_COLUMNS: Columns<ItemState> = {
+	...fieldsOf<ItemState>(['type', 'ref', 'title', 'url', 'is_deleted']),
+	search_text: ({ after }) => `${searchKey(after.title)}\n${searchKey(after.ref)}`
+};
+
 export function namesHeld(tag: TagState): string[] {
 	return isStanding(tag) ? [tag.text, ...tag.aliases] : [];
 }
 
-export async function writeTags(writer: Writer, edits: Edit<TagState>[]): Promise<void> {
-	const { db, tenantId, actorId } = writer;
-	const rows = edits.map(({ key, after }) => ({
-		key,
-		...after,
-		search_text: [after.text, ...after.aliases].map(searchKey).join('\n'),
-		is_system: isSystemName(after.text)
-	}));
-	await sql`
-		insert into tag (key, tenant_id, created_by, updated_by,
-			text, description, status, aliases, successor_key, toggle_role,
-			parent_key, colour, is_pending, search_text, is_system)
-		select key, ${tenantId}, ${actorId}, ${actorId},
-			text, description, status, aliases, successor_key, toggle_role,
-			parent_key, colour, is_pending, search_text, is_system
-		from json_populate_recordset(null::tag, ${JSON.stringify(rows)})
-		on conflict (key) do update set
-			text = excluded.text, description = excluded.description, status = excluded.status,
-			aliases = excluded.aliases, successor_key = excluded.successor_key,
-			toggle_role = excluded.toggle_role, parent_key = excluded.parent_key,
-			colour = excluded.colour, is_pending = excluded.is_pending,
-			search_text = excluded.search_text, is_system = excluded.is_system,
-			updated_by = excluded.updated_by, occ_lock = tag.occ_lock + 1`.execute(db);
+/** `firstUses` gives new tags their usage counts, which spares each an update. */
+export async function writeTags(
+	writer: Writer,
+	edits: Edit<TagState>[],
+	firstUses: ReadonlyMap<number, number> = new Map()
+): Promise<void> {
+	await updateRows(writer, 'tag', edits, TAG_COLUMNS);
+	await insertRows(writer, 'tag', edits, {
+		...TAG_COLUMNS,
+		usage_count: ({ key }) => firstUses.get(key) ?? 0,
+		last_used_at: ({ key }) => (firstUses.get(key) ? 'now' : null)
+	});
 	await writeNames(writer, edits);
+}
+
+export async function writeItems(writer: Writer, edits: Edit<ItemState>[]): Promise<void> {
+	await updateRows(writer, 'item', edits, ITEM_COLUMNS);
+	await insertRows(writer, 'item', edits, ITEM_COLUMNS);
+}
+
+function insertRows<State>(
+	{ db, tenantId, actorId }: Writer,
+	table: 'tag' | 'item',
+	edits: Edit<State>[],
+	columns: Columns<State>
+): Promise<void> {
+	return copyInto(
+		db,
+		table,
+		edits.filter(({ before }) => !before),
+		{
+			key: ({ key }) => key,
+			// Left to its default, the id would make COPY store one row at a time.
+			id: () => crypto.randomUUID(),
+			tenant_id: () => tenantId,
+			created_by: () => actorId,
+			updated_by: () => actorId,
+			...columns
+		}
+	);
+}
+
+async function updateRows<State>(
+	{ db, actorId }: Writer,
+	table: 'tag' | 'item',
+	edits: Edit<State>[],
+	columns: Columns<State>
+): Promise<void> {
+	const values = Object.entries(columns);
+	const rows = edits
+		.filter(({ before }) => before)
+		.map((edit) =>
+			Object.fromEntries([['key', edit.key], ...values.map(([name, of]) => [name, of(edit)])])
+		);
+	if (rows.length === 0) return;
+	const changes = values.map(([name]) => sql`${sql.ref(name)} = ${sql.ref(`edit.${name}`)}`);
+	await sql`
+		update ${sql.table(table)} as stored
+		set ${sql.join(changes)}, updated_by = ${actorId}, occ_lock = stored.occ_lock + 1
+		from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)}) as edit
+		where stored.key = edit.key`.execute(db);
 }
 
 async function writeNames({ db, tenantId }: Writer, edits: Edit<TagState>[]): Promise<void> {
@@ -43,29 +114,10 @@ async function writeNames({ db, tenantId }: Writer, edits: Edit<TagState>[]): Pr
 	if (existing.length > 0) {
 		await db.deleteFrom('tag_name').where(isAnyKey('tag_key', existing)).execute();
 	}
-	const names = edits.flatMap(({ key, after }) =>
-		namesHeld(after).map((name) => ({ name_key: nameKey(name), tag_key: key }))
-	);
-	await sql`
-		insert into tag_name (tenant_id, name_key, tag_key)
-		select ${tenantId}, name_key, tag_key
-		from json_populate_recordset(null::tag_name, ${JSON.stringify(names)})`.execute(db);
-}
-
-export async function writeItems(writer: Writer, edits: Edit<ItemState>[]): Promise<void> {
-	const { db, tenantId, actorId } = writer;
-	const rows = edits.map(({ key, after }) => ({
-		key,
-		...after,
-		search_text: `${searchKey(after.title)}\n${searchKey(after.ref)}`
-	}));
-	await sql`
-		insert into item (key, tenant_id, created_by, updated_by,
-			type, ref, title, url, is_deleted, search_text)
-		select key, ${tenantId}, ${actorId}, ${actorId}, type, ref, title, url, is_deleted, search_text
-		from json_populate_recordset(null::item, ${JSON.stringify(rows)})
-		on conflict (key) do update set
-			title = excluded.title, url = excluded.url, is_deleted = excluded.is_deleted,
-			search_text = excluded.search_text,
-			updated_by = excluded.updated_by, occ_lock = item.occ_lock + 1`.execute(db);
+	const names = edits.flatMap(({ key, after }) => namesHeld(after).map((name) => ({ name, key })));
+	await copyInto(db, 'tag_name', names, {
+		tenant_id: () => tenantId,
+		name_key: ({ name }) => nameKey(name),
+		tag_key: ({ key }) => key
+	});
 }

@@ -1,10 +1,11 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { ItemRow, VocabularyRow } from '$lib/contract/import';
+import { copyInto } from '$lib/server/platform/copy';
 import type { Database, Scope } from '$lib/server/platform/database';
 
-/** About 4,000 ordinary items: a batch holds the tenant's lock for a fraction of a second. */
-const BATCH_WEIGHT = 20_000;
-const CHARACTERS_PER_WEIGHT = 500;
+/** About 5,500 ordinary items: a batch holds the tenant's lock for a fraction of a second. */
+const BATCH_WEIGHT = 30_000;
+const BYTES_PER_WEIGHT = 500;
 /** By then, staging that no operation has claimed was left by a crash. */
 const STALE_AFTER = '1 hour';
 
@@ -26,29 +27,19 @@ export async function stageRows(
 	chunks: AsyncIterable<StagedRow[]>
 ): Promise<number> {
 	await sql`
-		create temporary table import_row (position int, identity text collate "C", weight int, entry text)
+		create temporary table import_row (position int, identity text collate "C", names int, entry text)
 		on commit drop`.execute(db);
 	let position = 0;
-	let inserted: Promise<unknown> | undefined;
-	for await (const rows of chunks) {
-		const staged = rows.map((row) => {
-			const entry = JSON.stringify(row);
-			const [identity, names] = 'ref' in row ? [row.ref, row.tags] : [row.name, row.aliases];
-			const weight = 2 + names.length + Math.floor(entry.length / CHARACTERS_PER_WEIGHT);
-			return `{"position":${position++},"identity":${JSON.stringify(identity)},"weight":${weight},"entry":${entry}}`;
-		});
-		await inserted;
-		// Not awaited yet, so that the next chunk is read while the database takes this one.
-		inserted = sql`
-			insert into import_row select position, identity, weight, entry::text
-			from json_to_recordset(${`[${staged.join(',')}]`})
-				as given (position int, identity text, weight int, entry json)`.execute(db);
-		inserted.catch(() => {});
-	}
-	await inserted;
+	await copyInto(db, 'import_row', chunks, {
+		position: () => position++,
+		identity: (row) => ('ref' in row ? row.ref : row.name),
+		names: (row) => ('ref' in row ? row.tags : row.aliases).length,
+		entry: (row) => row
+	});
 	const { rows } = await sql<{ total: number }>`
 		with grouped as (
-			select min(position) as position, sum(weight) as weight,
+			select min(position) as position,
+				sum(2 + names + octet_length(entry) / ${BYTES_PER_WEIGHT}::int) as weight,
 				'[' || string_agg(entry, ',' order by position) || ']' as entries
 			from import_row group by identity
 		), numbered as (

@@ -77,7 +77,7 @@ export class Job {
 	/** For upkeep that only speeds things up. Its failure must not take committed work back. */
 	async maintain(statement: RawBuilder<unknown>): Promise<void> {
 		await statement
-			.execute(this.connection)
+			.execute(this.surroundings.pool)
 			.catch((err) => this.surroundings.log.warn({ err }, 'The database could not be tidied'));
 	}
 

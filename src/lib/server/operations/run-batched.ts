@@ -19,15 +19,18 @@ interface Progress {
 export async function runBatched(job: Job, kind: BatchedKind<unknown>): Promise<void> {
 	const { progress_done: done, result } = job.operation;
 	let analyseAt = ROWS_WORTH_ANALYSING;
+	let analysed: Promise<void> | undefined;
 	let progress: Progress | null = { done, effect: result ?? NO_EFFECT };
 	while ((progress = await commitNextBatch(job, kind, progress))) {
 		const created = progress.effect.items_created + progress.effect.tags_created;
 		if (created < analyseAt) continue;
-		// Autovacuum looks once a minute, too late for the next batch and the first page view.
-		await job.maintain(sql`analyze (skip_locked) tag, tag_name, item, item__tag, link_change`);
+		// Autovacuum looks once a minute, too late for later batches and the first page view.
+		await analysed;
+		analysed = job.maintain(sql`analyze (skip_locked) tag, tag_name, item, item__tag, link_change`);
 		analyseAt = created * 4;
 	}
-	if (analyseAt === ROWS_WORTH_ANALYSING) return;
+	if (!analysed) return;
+	await analysed;
 	// Until links are vacuumed, counting them visits the table as well as its index.
 	await job.maintain(sql`vacuum (skip_locked) item__tag`);
 }

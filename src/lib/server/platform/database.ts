@@ -8,6 +8,7 @@ import {
 	type SelectQueryBuilder
 } from 'kysely';
 import pg from 'pg';
+import { teachCopy } from './copy';
 import type { Logger } from './logger';
 import type { Tables } from './tables';
 
@@ -56,6 +57,7 @@ export function connect({ url, schema, log }: Connection, poolSize: number): Dat
 	// Without a listener, losing a connection that is in use would end the process.
 	// Its next query fails instead, and is reported there.
 	pool.on('connect', (client) => client.on('error', () => {}));
+	pool.on('connect', teachCopy);
 	return new Kysely<Tables>({
 		dialect: new PostgresDialect({
 			pool,

@@ -103,10 +103,11 @@ export async function listTree({ db, tenantId }: Scope): Promise<TreeTag[]> {
 	const { rows } = await sql<TreeTag>`
 		select tag.id, tag.text, parent.id as parent_id, tag.colour, tag.usage_count
 		from tag left join tag as parent on parent.key = tag.parent_key
-		where tag.tenant_id = ${tenantId} and tag.status = 'active' and (
-			tag.parent_key is not null or tag.colour is not null
-			or tag.key in (select parent_key from tag where parent_key is not null and status = 'active')
-		) order by tag.search_text, tag.key`.execute(db);
+		where tag.tenant_id = ${tenantId} and tag.status = 'active' and tag.key = any(array(
+			select unnest(array[key, parent_key]) from tag
+			where tenant_id = ${tenantId} and parent_key is not null and status = 'active'
+			union select key from tag where tenant_id = ${tenantId} and colour is not null
+		)) order by tag.search_text, tag.key`.execute(db);
 	return rows;
 }
 

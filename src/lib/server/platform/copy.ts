@@ -1,0 +1,66 @@
+import { pipeline } from 'node:stream/promises';
+import { CompiledQuery, type Kysely } from 'kysely';
+import type pg from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
+import type { Tables } from './tables';
+
+/** Small enough that the database stores one chunk while the next is written. */
+const ROWS_PER_CHUNK = 250;
+const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+
+/** An array is an SQL array, and any other object is JSON. */
+type Cell = string | number | boolean | null | object;
+type Columns<Row> = Record<string, (row: Row) => Cell>;
+
+class CopiedText {
+	constructor(readonly chunks: AsyncIterable<Buffer>) {}
+}
+
+/** Kysely has no COPY, and hides its clients. So the rows travel as a query's one parameter. */
+export function teachCopy(client: pg.PoolClient): void {
+	const query = client.query.bind(client) as (...values: unknown[]) => NodeJS.WritableStream;
+	client.query = ((text: string, values?: unknown[], ...rest: unknown[]) =>
+		values?.[0] instanceof CopiedText
+			? pipeline(values[0].chunks, query(copyFrom(text))).then(() => ({ rows: [] }))
+			: query(text, values, ...rest)) as typeof client.query;
+}
+
+function escaped(text: string): string {
+	return text.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character]!);
+}
+
+function element(value: string | number): string | number {
+	return typeof value === 'string' ? `"${value.replace(/["\\]/g, '\\$&')}"` : value;
+}
+
+function textOf(cell: Cell): string {
+	if (cell === null) return '\\N';
+	if (typeof cell === 'string') return escaped(cell);
+	if (typeof cell !== 'object') return `${cell}`;
+	return escaped(Array.isArray(cell) ? `{${cell.map(element)}}` : JSON.stringify(cell));
+}
+
+/** Inserts rows two or three times as fast as a statement that reads them from JSON. */
+export async function copyInto<Row>(
+	db: Kysely<Tables>,
+	table: keyof Tables | 'import_row',
+	rows: Row[] | AsyncIterable<Row[]>,
+	columns: Columns<Row>
+): Promise<void> {
+	if (Array.isArray(rows) && rows.length === 0) return;
+	const cells = Object.values(columns);
+	const lineOf = (row: Row): string => `${cells.map((cell) => textOf(cell(row))).join('\t')}\n`;
+	async function* chunks(): AsyncGenerator<Buffer> {
+		for await (const part of Array.isArray(rows) ? [rows] : rows) {
+			for (let at = 0; at < part.length; at += ROWS_PER_CHUNK)
+				yield Buffer.from(
+					part
+						.slice(at, at + ROWS_PER_CHUNK)
+						.map(lineOf)
+						.join('')
+				);
+		}
+	}
+	const statement = `copy ${table} (${Object.keys(columns)}) from stdin`;
+	await db.executeQuery(CompiledQuery.raw(statement, [new CopiedText(chunks())]));
+}
