@@ -42,7 +42,7 @@ export class DuplicateFinder {
 	async #search(scope: Scope, last: Remembered | undefined): Remembered['findings'] {
 		const earlier = (await last?.findings.catch(() => undefined))?.comparison;
 		const tags = new Map(
-			[...(await this.nameIndex.current(scope))].filter(([, { isSystem }]) => !isSystem)
+			[...(await this.nameIndex.current(scope)).byKey].filter(([, { isSystem }]) => !isSystem)
 		);
 		const texts = new Map([...tags].map(([key, { names }]) => [key, names[0]?.text ?? '']));
 		// Merging only takes names away, so working through the queue never compares them afresh.

@@ -2,17 +2,8 @@ import { sql } from 'kysely';
 import { latestSeq } from '$lib/server/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
 import { TenantCache } from '$lib/server/platform/tenant-cache';
+import { Shelf, type IndexedTag } from './shelf';
 import { letterMask } from './typos';
-
-export interface IndexedTag {
-	key: number;
-	usageCount: number;
-	isSystem: boolean;
-	/** Those of all its names, so that most tags are passed over without a look at any. */
-	letters: number;
-	/** The name first, then the aliases. */
-	names: { text: string; search: string; letters: number }[];
-}
 
 /**
  * The active tags' names, in memory, for suggestions. Every use first catches up with the change
@@ -21,18 +12,23 @@ export interface IndexedTag {
 export class NameIndex {
 	readonly #tenants = new TenantCache<TenantIndex>();
 
-	async current(scope: Scope): Promise<ReadonlyMap<number, IndexedTag>> {
+	async current(scope: Scope): Promise<Shelf> {
 		const index = this.#tenants.get(scope.tenantId) ?? new TenantIndex();
 		this.#tenants.set(scope.tenantId, index);
 		await index.catchUp(scope);
-		return index.tags;
+		return index.shelf;
 	}
 }
 
 class TenantIndex {
-	readonly tags = new Map<number, IndexedTag>();
+	readonly #tags = new Map<number, IndexedTag>();
+	#shelf?: Shelf;
 	#seq = -1;
 	#loading: Promise<void> | undefined;
+
+	get shelf(): Shelf {
+		return (this.#shelf ??= new Shelf(this.#tags));
+	}
 
 	async catchUp(scope: Scope): Promise<void> {
 		const latest = await latestSeq(scope);
@@ -54,24 +50,32 @@ class TenantIndex {
 			)
 			.execute();
 		// With no history yet, everything is read afresh: a restore may have replaced the store.
-		if (this.#seq <= 0) this.tags.clear();
+		if (this.#seq <= 0) {
+			this.#tags.clear();
+			this.#shelf = undefined;
+		}
 		for (const { key, text, aliases, search_text, status, usage_count, is_system } of rows) {
-			if (status !== 'active') {
-				this.tags.delete(key);
-				continue;
-			}
 			const names = search_text.split('\n').map((search, at) => ({
 				text: aliases[at - 1] ?? text,
 				search,
 				letters: letterMask(search)
 			}));
-			this.tags.set(key, {
+			const tag = {
 				key,
 				usageCount: usage_count,
 				isSystem: is_system,
-				letters: letterMask(search_text),
+				searchText: search_text,
 				names
-			});
+			};
+			const known = this.#tags.get(key);
+			// Most changes move only a count, which leaves the shelf as it is laid out.
+			if (status === 'active' && known?.searchText === search_text) {
+				Object.assign(known, tag);
+				continue;
+			}
+			if (status === 'active') this.#tags.set(key, tag);
+			else this.#tags.delete(key);
+			this.#shelf = undefined;
 		}
 		this.#seq = latest;
 	}

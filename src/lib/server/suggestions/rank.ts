@@ -1,6 +1,6 @@
 import { nameKey, searchKey } from '$lib/contract/names';
 import type { MatchKind } from '$lib/contract/tag';
-import type { IndexedTag } from './name-index';
+import type { IndexedTag, Shelf } from './shelf';
 import { editsAllowed, lacksMoreLettersThan, letterMask, typoCost } from './typos';
 
 export interface Match {
@@ -24,13 +24,15 @@ const RANK = { exact: 0, butForAccents: 1, prefix: 2, word: 3, substring: 4, typ
 /** With this many true matches, guesses at a typo would only be noise. */
 const ENOUGH_MATCHES = 5;
 
-export function rankTags(tags: ReadonlyMap<number, IndexedTag>, wanted: Wanted): Match[] {
-	const literal = literalRanker(wanted.query);
-	const matches = bestMatches(tags, wanted, 0, literal);
-	if (matches.length >= Math.min(wanted.size, ENOUGH_MATCHES)) return matches;
+export function rankTags(shelf: Shelf, wanted: Wanted): Match[] {
 	const typed = searchKey(wanted.query);
+	const literal = literalRanker(wanted.query);
+	const prefixed = bestMatches(shelf.startingWith(typed), wanted, literal);
+	if (prefixed.length >= wanted.size) return prefixed;
+	const matches = bestMatches(shelf.containing(typed), wanted, literal);
+	if (matches.length >= Math.min(wanted.size, ENOUGH_MATCHES)) return matches;
 	const corrected = typoRanker(typed);
-	return bestMatches(tags, wanted, editsAllowed(typed), (name) =>
+	return bestMatches(shelf.lackingAtMost(editsAllowed(typed), typed), wanted, (name) =>
 		Math.min(literal(name), corrected(name))
 	);
 }
@@ -59,16 +61,9 @@ function typoRanker(typed: string): Ranker {
 			: RANK.typo + typoCost(typed, name.search, most);
 }
 
-function bestMatches(
-	tags: ReadonlyMap<number, IndexedTag>,
-	{ query, size, system }: Wanted,
-	mostEdits: number,
-	rankOf: Ranker
-): Match[] {
+function bestMatches(candidates: IndexedTag[], { size, system }: Wanted, rankOf: Ranker): Match[] {
 	const best: Match[] = [];
-	const letters = letterMask(searchKey(query));
-	for (const tag of tags.values()) {
-		if (lacksMoreLettersThan(mostEdits, letters, tag.letters)) continue;
+	for (const tag of candidates) {
 		if (system !== undefined && tag.isSystem !== system) continue;
 		let rank = Infinity;
 		let matched: Name | undefined;

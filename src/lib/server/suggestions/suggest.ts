@@ -5,8 +5,9 @@ import { markedKeys, type PersonalScope } from '$lib/server/discovery/marks';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { resolveNames } from '$lib/server/tags/resolve';
 import { presentTag, tagsByKey } from '$lib/server/tags/stored-tags';
-import type { IndexedTag, NameIndex } from './name-index';
+import type { NameIndex } from './name-index';
 import { rankTags, type Match, type Wanted } from './rank';
+import { Shelf } from './shelf';
 
 const NEAR_MATCHES = 3;
 
@@ -26,14 +27,14 @@ export async function suggestTags(
 
 async function rankFavourites(
 	scope: PersonalScope,
-	tags: ReadonlyMap<number, IndexedTag>,
+	{ byKey }: Shelf,
 	wanted: Wanted
 ): Promise<Match[]> {
 	const keys = await selectKeys(scope.db, markedKeys(scope, 'favourite'));
 	const favourites = new Map(
-		keys.flatMap((key) => tags.get(key) ?? []).map((tag) => [tag.key, tag])
+		keys.flatMap((key) => byKey.get(key) ?? []).map((tag) => [tag.key, tag])
 	);
-	return rankTags(favourites, wanted).map((match) => ({ ...match, kind: 'favourite' }));
+	return rankTags(new Shelf(favourites), wanted).map((match) => ({ ...match, kind: 'favourite' }));
 }
 
 /** What each typed name stands for and, where it is new, what may have been meant. */
