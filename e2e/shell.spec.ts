@@ -116,7 +116,7 @@ test('the first page needs under 200 KB of gzipped script, and charts and the pl
 	});
 	const haveLoaded = async (mark: string) =>
 		(await Promise.all(bodies)).some((body) => body.includes(mark));
-	const [CHART, PLAYER] = ['non-scaling-stroke', 'Choose a window'];
+	const [CHART, PLAYER] = ['fill-accent/10', 'Choose a window'];
 
 	await page.goto('/');
 	await expect(page.getByText('Nothing here yet')).toBeVisible();
