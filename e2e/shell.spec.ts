@@ -21,6 +21,7 @@ test('the keyboard reaches every page, the search field and the list of keys', a
 		await expect(
 			page.getByRole('navigation', { name: 'Main' }).locator('[aria-current]')
 		).toHaveText(title);
+		await expect(page.getByRole('main')).toBeFocused();
 	}
 
 	await page.keyboard.press('?');
@@ -31,6 +32,15 @@ test('the keyboard reaches every page, the search field and the list of keys', a
 	await page.keyboard.type('/gh');
 	await expect(page.getByRole('searchbox')).toHaveValue('gh');
 	await expect(page).toHaveTitle('Tags · Tagwright');
+
+	await page.getByRole('searchbox').fill('sv');
+	await expect(page).toHaveURL(/query=sv/);
+	await expect(page.getByRole('rowheader')).toHaveCount(1);
+	for (const key of ['ArrowDown', 'Tab', 'Enter']) await page.keyboard.press(key);
+	await page.getByRole('menuitem', { name: 'Describe' }).press('Enter');
+	await expect(page.getByRole('dialog').getByLabel('Description')).toBeFocused();
+	await page.keyboard.press('Escape');
+	await expect(page.getByRole('button', { name: 'Actions for svelte' })).toBeFocused();
 });
 
 test('the command palette finds pages, tags and the actions of the page', async ({ page, api }) => {

@@ -94,6 +94,14 @@ test('50,000 tags are one page and ten suggestions, and search covers them all',
 	await api.importFile('many.json', JSON.stringify(rows));
 	await page.goto('/aoh/tags');
 	await expect(tagNames(page)).toHaveCount(50);
+	const last = tagNames(page).last();
+	await page.keyboard.press('End');
+	await expect(last).toBeInViewport();
+	await last.click();
+	await expect(page.getByRole('region', { name: 'Usage' })).toBeVisible();
+	await page.goBack();
+	await expect(last).toBeInViewport();
+
 	await press(page, 'Next page');
 	await expect(page.getByRole('navigation', { name: 'Pages of tags' })).toContainText(
 		'51–100 of 50,004'

@@ -6,9 +6,15 @@
 	import { queryClient } from '$lib/features/api/queries';
 	import Shell from '$lib/features/shell/Shell.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import type { LayoutProps } from './$types';
+	import type { LayoutProps, Snapshot } from './$types';
 
 	let { data, children }: LayoutProps = $props();
+
+	/** Back returns to the same place in a list. The router restores only the window's scroll. */
+	export const snapshot: Snapshot<number> = {
+		capture: () => document.querySelector('main')?.scrollTop ?? 0,
+		restore: (top) => document.querySelector('main')?.scrollTo(0, top)
+	};
 </script>
 
 {#if data.isOutside}

@@ -17,10 +17,24 @@
 	let { label, actions, trigger }: Props = $props();
 
 	const offered = $derived(permitted(actions));
+	let button = $state<HTMLElement | null>(null);
+	let chosen: Action | undefined;
+
+	/** The action waits for this, so that a dialog which it opens hands the focus back to the button. */
+	function finish(event: Event): void {
+		const action = chosen;
+		if (!action) return;
+		chosen = undefined;
+		event.preventDefault();
+		queueMicrotask(() => {
+			button?.focus();
+			action.run();
+		});
+	}
 </script>
 
 {#if offered.length > 0}<DropdownMenu.Root>
-		<DropdownMenu.Trigger>
+		<DropdownMenu.Trigger bind:ref={button}>
 			{#snippet child({ props })}
 				{#if trigger}
 					{@render trigger(props, label)}
@@ -34,13 +48,14 @@
 				align="end"
 				sideOffset={4}
 				preventScroll={false}
+				onCloseAutoFocus={finish}
 				class="popover min-w-48"
 			>
 				{#each offered as action (action.label)}
 					<DropdownMenu.Item
 						class={['option', action.danger && 'text-danger']}
 						disabled={action.disabled}
-						onSelect={() => action.run()}
+						onSelect={() => (chosen = action)}
 					>
 						{#if action.icon}<action.icon class={action.danger ? '' : 'text-muted'} />{/if}
 						<span class="flex-1">{action.label}</span>

@@ -28,6 +28,15 @@
 		timer = setTimeout(() => onsearch((sent = typed)), 120);
 	}
 
+	// The page's keys do not work while the field has the focus, so there are two ways out.
+	function leave(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+		if (event.isComposing) return;
+		if (event.key === 'Escape' && !typed) event.currentTarget.blur();
+		if (event.key !== 'ArrowDown') return;
+		event.preventDefault();
+		document.querySelector<HTMLElement>('[data-title], [role=treeitem]')?.focus();
+	}
+
 	onDestroy(() => clearTimeout(timer));
 </script>
 
@@ -43,6 +52,7 @@
 		class="peer control h-8 w-full pl-8"
 		bind:value={typed}
 		oninput={searchSoon}
+		onkeydown={leave}
 	/>
 	{#if !typed}
 		<span class="pointer-events-none absolute right-1.5 flex peer-focus:hidden">

@@ -58,6 +58,11 @@
 		}
 	}
 
+	/** The page scrolls inside `main`, which these keys reach only once it holds the focus. */
+	function passScrollKeys({ key, target }: KeyboardEvent): void {
+		if (target === document.body && /^(Page|Arrow|Home|End| )/.test(key)) main.focus();
+	}
+
 	function close(): void {
 		overlay = null;
 		typedAhead = '';
@@ -74,11 +79,14 @@
 
 	// The page scrolls inside `main`, which the router does not know about.
 	afterNavigate(({ from, to }) => {
-		if (from?.url?.pathname !== to?.url.pathname) main.scrollTo(0, 0);
+		if (!from?.url || from.url.pathname === to?.url.pathname) return;
+		main.scrollTo(0, 0);
+		// Tab then goes on from the new page, and not through the navigation again.
+		if (document.activeElement === document.body) main.focus();
 	});
 </script>
 
-<svelte:window {onkeydown} />
+<svelte:window {onkeydown} onkeydowncapture={passScrollKeys} />
 
 <div data-app class="flex h-dvh max-md:flex-col">
 	<a
