@@ -43,7 +43,10 @@ export class ChangeWriter {
 			effect,
 			itemKeys: itemKeys.map(this.storedKey)
 		}));
-		const usage = new Usage(links, new Set(tags.flatMap(({ key, before }) => (before ? [] : key))));
+		const usage = new Usage(
+			links,
+			new Set(tags.filter(({ before }) => !before).map(({ key }) => key))
+		);
 
 		await writeTags(this.writer, tags, usage.counts);
 		await logEdits(db, seq, 'tag', tags);

@@ -55,11 +55,11 @@ export class Plan {
 	readonly deleted: number[] = [];
 	readonly decisions: DecisionEdit[] = [];
 	readonly skipped = new Map<SkipReason, Set<number>>();
-	readonly #links = new Map<string, LinkChange>();
+	readonly #links = new Map<LinkEffect, Map<number, LinkChange>>();
 	#newRows = 0;
 
 	get links(): LinkChange[] {
-		return [...this.#links.values()];
+		return [...this.#links.values()].flatMap((byTag) => [...byTag.values()]);
 	}
 
 	/** New rows have negative keys until they are written. */
@@ -98,7 +98,7 @@ export class Plan {
 
 	/** For tags that were to be created only for the sake of items, all of which were skipped. */
 	dropUnusedNewTags(): void {
-		this.tags = this.tags.filter(({ key, before }) => before || this.#links.has(`${key} added`));
+		this.tags = this.tags.filter(({ key, before }) => before || this.#links.get('added')?.has(key));
 	}
 
 	leaveTag(key: number): void {
@@ -113,10 +113,11 @@ export class Plan {
 
 	link(effect: LinkEffect, tagKey: number, itemKeys: readonly number[]): void {
 		if (itemKeys.length === 0) return;
-		const id = `${tagKey} ${effect}`;
-		const change = this.#links.get(id) ?? { tagKey, effect, itemKeys: [] };
-		this.#links.set(id, change);
-		for (const itemKey of itemKeys) change.itemKeys.push(itemKey);
+		let byTag = this.#links.get(effect);
+		if (!byTag) this.#links.set(effect, (byTag = new Map()));
+		const change = byTag.get(tagKey);
+		if (change) for (const itemKey of itemKeys) change.itemKeys.push(itemKey);
+		else byTag.set(tagKey, { tagKey, effect, itemKeys: [...itemKeys] });
 	}
 
 	skip(reason: SkipReason, itemKeys: Iterable<number>): void {

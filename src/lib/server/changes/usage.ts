@@ -1,6 +1,11 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { keyArray, type Database } from '$lib/server/platform/database';
 import type { LinkChange } from './plan';
+
+/** Told that there are thousands, the planner would read every tag rather than look these up. */
+function unsized(numbers: number[]): RawBuilder<number[]> {
+	return sql`(select ${keyArray(numbers)})`;
+}
 
 /** How one plan moves the usage counts of the tags whose links it names. */
 export class Usage {
@@ -30,9 +35,9 @@ export class Usage {
 				update tag set usage_count = usage_count + added - removed,
 					last_used_at = case when added > 0 then now() else last_used_at end
 				from unnest(
-					${keyArray([...this.#stored.keys()])},
-					${keyArray(moves.map(({ added }) => added))},
-					${keyArray(moves.map(({ removed }) => removed))}
+					${unsized([...this.#stored.keys()])},
+					${unsized(moves.map(({ added }) => added))},
+					${unsized(moves.map(({ removed }) => removed))}
 				) as moved (tag_key, added, removed)
 				where key = tag_key
 				returning key, usage_count

@@ -22,7 +22,9 @@ export async function plainlyNamedTags(
 		from json_array_elements_text(${JSON.stringify(names.map(nameKey))}) with ordinality as given (wanted, position)
 	`.execute(db);
 	const keys = rows[0]?.keys ?? [];
-	return new Map(names.flatMap((name, at) => (keys[at] ? [[name, keys[at]]] : [])));
+	const found = new Map<string, number>();
+	for (const [at, key] of keys.entries()) if (key) found.set(names[at]!, key);
+	return found;
 }
 
 /** By name, the active tag that it stands for, or null for a new one. The rest are reported. */

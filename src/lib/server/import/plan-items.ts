@@ -15,7 +15,9 @@ export async function planItems(
 	report: ImportReport
 ): Promise<Plan> {
 	const plan = new Plan();
-	const names = [...new Set(items.flatMap(({ tags }) => tags))];
+	const named = new Set<string>();
+	for (const { tags } of items) for (const name of tags) named.add(name);
+	const names = [...named];
 	const naming = await NamingRules.of(context);
 	const keys = await plainlyNamedTags(context, names);
 	const others = names.filter((name) => !keys.has(name));
@@ -27,7 +29,8 @@ export async function planItems(
 			const limit = counted(LIMITS.tagsPerItem, 'tag');
 			addProblem(report, line, `The item’s rows add up to more than the limit of ${limit}.`);
 		}
-		return { type, ref, title, url, tagKeys: tags.flatMap((name) => keys.get(name) ?? []) };
+		const tagKeys = tags.map((name) => keys.get(name)).filter((key) => key !== undefined);
+		return { type, ref, title, url, tagKeys };
 	});
 	await planSaves(context, plan, drafts, 'add');
 

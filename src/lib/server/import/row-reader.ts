@@ -86,7 +86,7 @@ export class RowReader {
 		const known = this.#spellings.get(text) ?? this.#spellings.get(nameKey(text));
 		if (known) return known;
 		// A copy, because a slice would keep its whole chunk of the file in memory.
-		const name = structuredClone(tidyName(text));
+		const name: string = JSON.parse(JSON.stringify(tidyName(text)));
 		const fault = nameProblem(name);
 		if (fault) return { fault };
 		if (this.#spellings.set(nameKey(name), name).size > MOST_NAMES) {

@@ -6,6 +6,7 @@ import type { Tables } from './tables';
 
 /** Small enough that the database stores one chunk while the next is written. */
 const ROWS_PER_CHUNK = 250;
+const SPECIAL = /[\\\t\n\r]/g;
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
 /** An array is an SQL array, and any other object is JSON. */
@@ -26,7 +27,10 @@ export function teachCopy(client: pg.PoolClient): void {
 }
 
 function escaped(text: string): string {
-	return text.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character]!);
+	// Most text needs none, and the search is quicker than a replacement that finds nothing.
+	return text.search(SPECIAL) < 0
+		? text
+		: text.replace(SPECIAL, (character) => ESCAPES[character]!);
 }
 
 function element(value: string | number): string | number {
@@ -40,6 +44,15 @@ function textOf(cell: Cell): string {
 	return escaped(Array.isArray(cell) ? `{${cell.map(element)}}` : JSON.stringify(cell));
 }
 
+function linesOf<Row>(rows: Row[], cells: ((row: Row) => Cell)[]): string {
+	let lines = '';
+	for (const row of rows) {
+		for (let at = 0; at < cells.length; at++)
+			lines += textOf(cells[at]!(row)) + (at + 1 < cells.length ? '\t' : '\n');
+	}
+	return lines;
+}
+
 /** Inserts rows two or three times as fast as a statement that reads them from JSON. */
 export async function copyInto<Row>(
 	db: Kysely<Tables>,
@@ -49,16 +62,10 @@ export async function copyInto<Row>(
 ): Promise<void> {
 	if (Array.isArray(rows) && rows.length === 0) return;
 	const cells = Object.values(columns);
-	const lineOf = (row: Row): string => `${cells.map((cell) => textOf(cell(row))).join('\t')}\n`;
 	async function* chunks(): AsyncGenerator<Buffer> {
 		for await (const part of Array.isArray(rows) ? [rows] : rows) {
 			for (let at = 0; at < part.length; at += ROWS_PER_CHUNK)
-				yield Buffer.from(
-					part
-						.slice(at, at + ROWS_PER_CHUNK)
-						.map(lineOf)
-						.join('')
-				);
+				yield Buffer.from(linesOf(part.slice(at, at + ROWS_PER_CHUNK), cells));
 		}
 	}
 	const statement = `copy ${table} (${Object.keys(columns)}) from stdin`;
