@@ -56,8 +56,10 @@ test.each([
 test('the total is the same on a full page, on the last, and past the end', async () => {
 	const api = await openConsole();
 	await api.seed({ i1: [], i2: ['$featured'], i3: [], tagged: ['a'] });
-	for (const page of [1, 2, 3]) {
-		const reply = await api.send(`/api/items?untagged=true&size=2&page=${page}`);
-		expect([reply.data.length, reply.page.total_records]).toEqual([3 - page, 3]);
+	for (const filter of ['untagged=true', 'not_tag=a']) {
+		for (const page of [1, 2, 3]) {
+			const reply = await api.send(`/api/items?${filter}&size=2&page=${page}`);
+			expect([reply.data.length, reply.page.total_records]).toEqual([3 - page, 3]);
+		}
 	}
 });

@@ -25,11 +25,14 @@ export function listItems(
 ): Promise<Page<Item>> {
 	return inSnapshot(scope, async (snapshot) => {
 		const matches = snapshot.db.selectFrom('item').where(await matchesFilter(snapshot, filter));
-		let ordered = matches.select('key');
+		let ordered = matches
+			.select('key')
+			// Finding untagged items means looking at every item, which is worth doing only once.
+			.$if(!!filter.untagged, (keys) => keys.select(sql<number>`count(*) over ()`.as('total')));
 		for (const { field, direction } of sorts)
 			ordered = ordered.orderBy(SORT_COLUMNS[field], direction);
 		const rows = await ordered.orderBy('key').limit(paging.size).offset(paging.offset).execute();
-		const total = totalShownBy(rows, paging) ?? (await countRows(matches));
+		const total = rows[0]?.total ?? totalShownBy(rows, paging) ?? (await countRows(matches));
 		return pageOf(
 			await presentItems(
 				snapshot,
