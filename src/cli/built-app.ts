@@ -1,4 +1,5 @@
 import type { RequestListener } from 'node:http';
+import { CORRELATION_HEADER, correlationIdFrom } from '../lib/server/platform/headers';
 import type { Settings } from '../lib/server/platform/settings';
 
 /** Without ORIGIN, adapter-node takes every request for https unless a header says otherwise. */
@@ -17,6 +18,8 @@ export async function loadBuiltApp(settings: Settings): Promise<RequestListener>
 		request.headers[PROTOCOL_HEADER] = 'http';
 		// SvelteKit drops a body that has no type, and a file would arrive empty.
 		request.headers['content-type'] ??= 'application/octet-stream';
+		// Files and trailing-slash redirects never reach the hook, which replaces this.
+		response.setHeader(CORRELATION_HEADER, correlationIdFrom(request.headers[CORRELATION_HEADER]));
 		return handler(request, response);
 	};
 }

@@ -46,6 +46,16 @@ test('with DATABASE_URL it makes no data folder, and takes writes under both loc
 	expect(fs.existsSync(DATA_DIR)).toBe(false);
 });
 
+test('even a file and a redirect carry the correlation ID', async () => {
+	const DATABASE_SCHEMA = `launcher_${crypto.randomUUID()}`;
+	const address = await launch({ DATABASE_URL: inject('databaseUrl'), DATABASE_SCHEMA }).address;
+	const headers = { 'x-correlation-id': crypto.randomUUID() };
+	for (const path of ['/favicon.svg', '/api/tags/']) {
+		const response = await fetch(address + path, { headers, redirect: 'manual' });
+		expect(Object.fromEntries(response.headers), path).toMatchObject(headers);
+	}
+});
+
 describe('a start is refused in one sentence', () => {
 	test('for an unknown argument', async () => {
 		await expectRefusal(tagwright('--frobnicate'), '"--frobnicate"');

@@ -3,9 +3,8 @@ import type { Failure } from '$lib/contract/envelope';
 import { admit, isApiPath } from './access/admit';
 import type { Identify } from './access/identity';
 import type { Application } from './application';
-import { isUuid } from './platform/database';
 import { AppError, report } from './platform/errors';
-import { addSecurityHeaders } from './platform/headers';
+import { addSecurityHeaders, CORRELATION_HEADER, correlationIdFrom } from './platform/headers';
 import { endRequestTrace } from './support/request-trace';
 
 const PLATFORM_CONTRACT = /^\/services(\/|$)/;
@@ -17,8 +16,7 @@ export async function handleRequest(
 	{ event, resolve }: Parameters<Handle>[0]
 ): Promise<Response> {
 	const { request, url } = event;
-	const given = request.headers.get('x-correlation-id') ?? '';
-	const correlationId = isUuid(given) ? given : crypto.randomUUID();
+	const correlationId = correlationIdFrom(request.headers.get(CORRELATION_HEADER));
 	const log = app.log.child({ correlationId, method: request.method, path: url.pathname });
 	const started = performance.now();
 	const { db, worker, translate } = app;
@@ -40,7 +38,7 @@ export async function handleRequest(
 		response = json(isForService ? backendPayload(failure) : failure, { status });
 	}
 	endRequestTrace(event, response.status);
-	response.headers.set('x-correlation-id', correlationId);
+	response.headers.set(CORRELATION_HEADER, correlationId);
 	if (isApiPath(url.pathname)) response.headers.set('cache-control', 'no-store');
 	if (response.status === 401) response.headers.set('www-authenticate', 'Bearer');
 	addSecurityHeaders(response, app.settings.ORIGIN);

@@ -1,3 +1,12 @@
+import { isUuid } from './database';
+
+export const CORRELATION_HEADER = 'x-correlation-id';
+
+/** The caller's own if it is a UUID, and otherwise a new one. */
+export function correlationIdFrom(given: unknown): string {
+	return typeof given === 'string' && isUuid(given) ? given : crypto.randomUUID();
+}
+
 /** Pages get their Content-Security-Policy from SvelteKit, which knows their scripts. */
 const ALWAYS = {
 	'x-content-type-options': 'nosniff',
