@@ -6,8 +6,6 @@
 		danger: 'bg-danger-solid text-on-accent shadow-xs hover:brightness-90'
 	};
 	const SIZES = { md: 'h-8 px-3', sm: 'h-7 px-2.5', icon: 'size-8', 'icon-sm': 'size-6' };
-
-	export type ButtonVariant = keyof typeof VARIANTS;
 </script>
 
 <script lang="ts">
@@ -17,7 +15,7 @@
 
 	type Props = HTMLButtonAttributes &
 		Pick<HTMLAnchorAttributes, 'href' | 'download'> & {
-			variant?: ButtonVariant;
+			variant?: keyof typeof VARIANTS;
 			size?: keyof typeof SIZES;
 			icon?: LucideIcon;
 			/** On a phone, shows only the icon. */

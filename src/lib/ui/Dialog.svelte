@@ -43,7 +43,7 @@
 	>
 		<div class="flex items-start gap-3 px-5 pt-4 pb-3">
 			<div class="min-w-0 flex-1 wrap-anywhere">
-				<Dialog.Title level={2} class="text-base font-semibold">{title}</Dialog.Title>
+				<Dialog.Title level={2} class="line-clamp-3 text-base font-semibold">{title}</Dialog.Title>
 				{#if description}
 					<Dialog.Description class="mt-1 text-muted">{description}</Dialog.Description>
 				{/if}

@@ -52,7 +52,7 @@
 			aria-describedby={described ? `${id}-${option.id}` : undefined}
 			title={described ? undefined : note}
 			class={[
-				'inline-flex h-7 w-fit max-w-full items-center gap-1.5 rounded-full border pr-3 pl-2 text-xs font-medium transition-colors',
+				'inline-flex h-7 w-fit max-w-full min-w-0 items-center gap-1.5 rounded-full border pr-3 pl-2 text-xs font-medium transition-colors',
 				isHeld ? 'cursor-not-allowed opacity-60' : 'hover:border-accent-ink',
 				look.style
 			]}

@@ -58,7 +58,7 @@ export async function startOperation(
 }
 
 /** Shows an operation's progress, then its outcome, and refreshes what is on the screen. */
-export async function followOperation(
+async function followOperation(
 	started: Operation,
 	retry?: () => unknown
 ): Promise<Operation | null> {
