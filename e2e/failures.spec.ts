@@ -51,6 +51,11 @@ test('an outage does not stack toasts, and Retry recovers from it', async ({
 	await toast.getByRole('button', { name: 'Retry' }).click();
 	await expect(page.getByRole('link', { name: created.summary })).toBeVisible();
 	await expect(toast).toHaveCount(0);
+
+	await server.stop();
+	await page.keyboard.type('gm');
+	await expect(page.getByRole('main')).toContainText('cannot be reached');
+	await expectAccessible(page);
 });
 
 test('Retry works by keyboard over a dialog, and does not repeat a change whose answer was lost', async ({

@@ -6,6 +6,8 @@ import { ApiError, newUuid } from './client';
 import FailureToast from './FailureToast.svelte';
 
 const MOST_REPORTS = 20;
+/** How browsers say that a script could not be fetched. They give it no type of its own. */
+const UNFETCHED_SCRIPT = /dynamically imported module|Importing a module script failed/;
 
 /** The correlation ID under which each fault was reported, so that a loop reports it once. */
 const reported = new Map<string, string>();
@@ -35,6 +37,15 @@ function report(error: unknown): string {
 /** What to tell the user about anything thrown. A fault in the page is also sent to the server. */
 export function failureOf(error: unknown): Failure {
 	if (error instanceof ApiError) return error.failure;
+	if (error instanceof TypeError && UNFETCHED_SCRIPT.test(error.message)) {
+		return {
+			errorCode: 'NETWORK_ERROR',
+			userMessage: 'Tagwright cannot be reached. Check your connection, then reload the page.',
+			correlationId: newUuid(),
+			// The browser remembers the failure until then.
+			isRetryable: false
+		};
+	}
 	return {
 		...BROWSER_FAILURE,
 		correlationId: report(error),
