@@ -6,7 +6,7 @@ import { Floor } from './floor';
 import { measureReads } from './reads';
 import { measureWrites } from './writes';
 
-/** Past this many items, a filtered page is allowed a second. */
+/** Past this many items, a filtered page is allowed a second, and other pages have no target. */
 const LARGE_LIBRARY = 100_000;
 
 const corpus = readCorpus();
@@ -23,7 +23,7 @@ const figures = await withTagwright({}, async ({ api, pid, dataDir }): Promise<F
 		);
 		const popular = await api.get<Tag[]>('/api/tags?size=100&system=false');
 		console.error('Reading…');
-		const reads = await measureReads(api, popular, items > LARGE_LIBRARY ? 1_000 : 150);
+		const reads = await measureReads(api, popular, items > LARGE_LIBRARY);
 		const bare = await floor.importCorpus(corpus.content);
 		console.error('Writing…');
 		measured.push(

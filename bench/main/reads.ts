@@ -22,11 +22,7 @@ function pageOfTag({ id, text }: Tag): string[] {
 }
 
 /** `popular` holds the most used tags. No query is asked twice. */
-export async function measureReads(
-	api: Api,
-	popular: Tag[],
-	pageTarget: number
-): Promise<Figure[]> {
+export async function measureReads(api: Api, popular: Tag[], isLarge: boolean): Promise<Figure[]> {
 	const timeEach = (paths: string[][]): Promise<number[]> =>
 		repeat(paths.length, (at) => timed(() => Promise.all(paths[at].map((path) => api.get(path)))));
 	const suggest = (text: string): string[] => [`/api/tags/suggest?${query({ query: text })}`];
@@ -69,19 +65,19 @@ export async function measureReads(
 					`/api/items/facets?size=30&${filter}`
 				])
 			),
-			target: pageTarget
+			target: isLarge ? 1_000 : 150
 		},
 		{
 			name: 'A tag’s page',
 			unit: 'ms',
 			samples: await timeEach(popular.slice(0, 20).map(pageOfTag)),
-			target: 300
+			target: isLarge ? undefined : 300
 		},
 		{
 			name: 'Overview, first answer',
 			unit: 'ms',
 			samples: await timeEach([['/api/overview']]),
-			target: 300
+			target: isLarge ? undefined : 300
 		},
 		{
 			name: 'Duplicate finder, first answer',

@@ -17,7 +17,8 @@ function isMissed({ samples, target = Infinity }: Figure): boolean {
 
 function cellsOf(figure: Figure): string[] {
 	const { name, unit, samples, target } = figure;
-	const show = (value: number) => `${Math.round(value).toLocaleString('en')} ${unit}`;
+	const show = (value: number) =>
+		`${value.toLocaleString('en', { maximumFractionDigits: value < 20 ? 1 : 0 })} ${unit}`;
 	return [
 		name,
 		`${samples.length}`,
