@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DataFolder } from './data-folder';
@@ -24,6 +25,8 @@ const CONFIGURATION = {
 	maintenance_work_mem: '128MB',
 	max_wal_size: '2GB',
 	random_page_cost: 1.1,
+	// A page asks several things at once, so on few cores a query's helpers only get in the way.
+	max_parallel_workers_per_gather: Math.min(2, Math.floor(availableParallelism() / 4)),
 	// Compiling a query takes longer than running any of ours.
 	jit: 'off',
 	timezone: 'UTC',

@@ -9,28 +9,36 @@ const MOST_TYPES = 100;
 export function countFacets(scope: Scope, selection: ItemSelection, size: number): Promise<Facets> {
 	return inSnapshot(scope, async (snapshot) => {
 		const matches = await matchesSelection(snapshot, selection);
-		const { rows: types } = await sql<{
-			type: string;
-			count: number;
-			total: number;
-			most: boolean;
-		}>`
-			select type, count(*), sum(count(*)) over ()::bigint as total,
-				sum(count(*)) over () * 2 > (select max(key) from item) as most
-			from item where ${matches} group by type order by count(*) desc, type limit ${MOST_TYPES}
-		`.execute(snapshot.db);
-		const counts = types[0]?.most ? countsByExclusion(scope, matches) : countsAmong(matches);
-		return {
-			total: types[0]?.total ?? 0,
-			types: types.map(({ type, count }) => ({ type, count })),
-			...(await topTags(snapshot, counts, size))
-		};
+		// One statement, because finding the items costs more than counting their tags.
+		const { rows } = await sql<Facets>`
+			with matched as materialized (
+				select type, count(*), array_agg(key) as keys from item where ${matches} group by type
+			), size as (
+				select coalesce(sum(count), 0)::int as total,
+					coalesce(sum(count) * 2 > (select max(key) from item), false) as is_most
+				from matched
+			), counts as materialized (
+				select * from (${linksOf(sql`select unnest(keys) from matched`)}) as among
+				where not (select is_most from size)
+				union all
+				select * from (${countsByExclusion(scope, matches)}) as by_exclusion
+				where (select is_most from size)
+			)
+			select total,
+				${listOf(sql`select type, count from matched order by count desc, type limit ${MOST_TYPES}`)} as types,
+				${listOf(topTags(size))} as tags,
+				${listOf(systemTags(scope))} as system_tags
+			from size`.execute(snapshot.db);
+		return rows[0]!;
 	});
 }
 
-function countsAmong(matches: ItemCondition): RawBuilder<unknown> {
-	return sql`select tag_key, count(*) from item__tag join item on item.key = item_key
-		where ${matches} group by tag_key`;
+function listOf(query: RawBuilder<unknown>): RawBuilder<unknown[]> {
+	return sql`to_json(array(select to_json(entry) from (${query}) as entry))`;
+}
+
+function linksOf(itemKeys: RawBuilder<unknown>): RawBuilder<unknown> {
+	return sql`select tag_key, count(*) from item__tag where item_key = any(array(${itemKeys})) group by tag_key`;
 }
 
 /** When most items match, it is quicker to take the others off the stored usage counts. */
@@ -38,32 +46,20 @@ function countsByExclusion({ tenantId }: Scope, matches: ItemCondition): RawBuil
 	return sql`
 		select key as tag_key, usage_count - coalesce(others.count, 0) as count
 		from tag left join (
-			select tag_key, count(*) from item__tag
-			where item_key = any(array(select key from item where tenant_id = ${tenantId} and not ${matches}))
-			group by tag_key
+			${linksOf(sql`select key from item where tenant_id = ${tenantId} and not is_deleted and not ${matches}`)}
 		) as others on others.tag_key = key
 		where tenant_id = ${tenantId} and usage_count > coalesce(others.count, 0)`;
 }
 
-async function topTags(
-	{ db, tenantId }: Scope,
-	counts: RawBuilder<unknown>,
-	size: number
-): Promise<Pick<Facets, 'tags' | 'system_tags'>> {
-	const { rows } = await sql<TagCount & { is_system: boolean }>`
-		with counts as materialized (${counts})
-		(select id, text, is_system, count
-			from (select * from counts order by count desc, tag_key) as ranked
-			join lateral (select * from tag where key = tag_key limit 1) as tag
-				on status = 'active' and not is_system
-			order by count desc, tag_key limit ${size})
-		union all
-		(select id, text, is_system, coalesce(count, 0) from tag left join counts on key = tag_key
-			where tenant_id = ${tenantId} and is_system and status = 'active' order by search_text)
-	`.execute(db);
-	const where = (system: boolean): TagCount[] =>
-		rows
-			.filter(({ is_system }) => is_system === system)
-			.map(({ id, text, count }) => ({ id, text, count }));
-	return { tags: where(false), system_tags: where(true) };
+function topTags(size: number): RawBuilder<TagCount> {
+	return sql`
+		select id, text, count from (select * from counts order by count desc, tag_key) as ranked
+		join lateral (select * from tag where key = tag_key limit 1) as tag on status = 'active' and not is_system
+		order by count desc, tag_key limit ${size}`;
+}
+
+function systemTags({ tenantId }: Scope): RawBuilder<TagCount> {
+	return sql`
+		select id, text, coalesce(count, 0) as count from tag left join counts on key = tag_key
+		where tenant_id = ${tenantId} and is_system and status = 'active' order by search_text`;
 }

@@ -31,8 +31,8 @@ export async function runBatched(job: Job, kind: BatchedKind<unknown>): Promise<
 	}
 	if (!analysed) return;
 	await analysed;
-	// Until links are vacuumed, counting them visits the table as well as its index.
-	await job.maintain(sql`vacuum (skip_locked) item__tag`);
+	// Until rows are vacuumed, counting them visits the table as well as its index.
+	await job.maintain(sql`vacuum (skip_locked) item, item__tag`);
 }
 
 /** Null once the operation is done. */
