@@ -47,7 +47,7 @@ async function heldBackup(file) {
 	const source = newSchema();
 	await (await openConsole(source)).save('i1', ['a']);
 	const client = await connectTo(source);
-	await client.query('begin; lock table item__tag');
+	await client.query('begin; lock table item');
 	const ended = tagwright(source, 'backup', file);
 	return { client, ended, pid: await blockedBy(client) };
 }
