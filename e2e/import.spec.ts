@@ -39,6 +39,8 @@ test('a dropped file is previewed, corrected, imported and undone', async ({ pag
 	await expect(
 		page.getByRole('heading', { name: /2 new items, 2 new tags; 1 row rejected/ })
 	).toBeFocused();
+	await expect(page.getByRole('term')).toContainText(['Items created', 'Tags created']);
+	await expect(page.getByText('Items changed')).toHaveCount(0);
 	await expectAccessible(page);
 	expect(await api.tag('red')).toMatchObject({ usage_count: 2 });
 	await page.getByRole('link', { name: 'See what changed' }).click();

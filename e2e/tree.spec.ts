@@ -4,7 +4,7 @@ import { press } from './support/pages';
 
 async function update(api, name, values) {
 	const { id, occ_lock } = await api.tag(name);
-	await api.operate({ kind: 'update_tag', tag_id: id, occ_lock, ...values });
+	return api.operate({ kind: 'update_tag', tag_id: id, occ_lock, ...values });
 }
 
 test('a tag gets a parent and a colour, and the tree is walked by keyboard', async ({
@@ -12,7 +12,11 @@ test('a tag gets a parent and a colour, and the tree is walked by keyboard', asy
 	api
 }) => {
 	await api.seed({ Talk: ['software', 'web', 'django'] });
-	await update(api, 'django', { parent_id: (await api.tag('web')).id });
+	const moved = await update(api, 'django', {
+		parent_id: (await api.tag('web')).id,
+		description: 'A framework'
+	});
+	expect(moved.summary).toBe('Changed the description and the parent of “django”');
 	await page.goto(`/aoh/tags/${(await api.tag('web')).id}`);
 	await expect(page.getByRole('region', { name: 'Children' })).toContainText('django');
 
