@@ -15,12 +15,10 @@ const facets = z.looseObject({
 	system_tags: z.array(tagCount)
 }) satisfies z.ZodType<Facets>;
 
-const similarItem = item
-	.pick({ id: true, title: true, ref: true })
-	.extend({
-		shared_tags: z.array(z.string()),
-		similarity: z.number()
-	}) satisfies z.ZodType<SimilarItem>;
+const similarItem = item.pick({ id: true, title: true, ref: true }).extend({
+	shared_tags: z.array(z.string()),
+	similarity: z.number()
+}) satisfies z.ZodType<SimilarItem>;
 
 export const ITEM_ENDPOINTS: Endpoint[] = [
 	get('/api/items', 'Items that match the filters', page(item), {
