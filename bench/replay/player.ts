@@ -6,8 +6,12 @@ const READY = '[aria-label="Replayed moment"][aria-busy="false"]';
 export async function open(page: Page, address: string, content: string): Promise<number> {
 	await page.goto(address, { waitUntil: 'commit' });
 	const shownAt = await page.waitForFunction(
-		(selector) => document.querySelector(selector) && performance.now(),
-		`${READY} ${content}`
+		(selector) =>
+			document.querySelector(selector) &&
+			new Promise((resolve) => requestAnimationFrame(() => resolve(performance.now()))),
+		`${READY} ${content}`,
+		// Polling on each frame would make the browser draw sixty a second.
+		{ polling: 20 }
 	);
 	return Number(await shownAt.jsonValue());
 }

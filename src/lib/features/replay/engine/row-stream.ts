@@ -2,6 +2,8 @@ import type { ChangeEvent } from '$lib/contract/msr';
 import { rowsIn, rowsOf } from './changes';
 
 const FIRST_FIELD = '"entity_id"';
+/** Longer strings each get fresh pages of memory, which costs more than parsing them. */
+const BYTES_AT_ONCE = 60_000;
 const OPENING = '{"data":[';
 
 /** The comma before what looks like the last row to have begun, or -1. */
@@ -32,6 +34,13 @@ export class RowStream {
 	#nextGuessAt = 0;
 
 	add(bytes: Uint8Array): ChangeEvent[] {
+		const parts: ChangeEvent[][] = [];
+		for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE)
+			parts.push(this.#read(bytes.subarray(at, at + BYTES_AT_ONCE)));
+		return parts.flat();
+	}
+
+	#read(bytes: Uint8Array): ChangeEvent[] {
 		this.#text += this.#decoder.decode(bytes, { stream: true });
 		if (this.#text.length < this.#nextGuessAt) return [];
 		const at = lastBreak(this.#text);

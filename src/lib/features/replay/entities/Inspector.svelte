@@ -7,9 +7,20 @@
 	let { entity, onclose }: { entity?: Inspection; onclose: () => void } = $props();
 
 	const fields = $derived(entity?.fields.toSorted((a, b) => Number(!a.change) - Number(!b.change)));
+
+	const id = $derived(entity?.id);
+
+	/** On a narrow screen the inspector opens below the table, out of sight. */
+	function reveal(section: HTMLElement): void {
+		if (id) section.scrollIntoView({ block: 'nearest' });
+	}
 </script>
 
-<section aria-label="Inspector" class="min-h-0 flex-1 overflow-y-auto px-4 pb-3">
+<section
+	{@attach reveal}
+	aria-label="Inspector"
+	class="min-h-0 flex-1 overflow-y-auto px-4 pb-3 max-lg:scroll-mb-40"
+>
 	<header class="sticky top-0 flex h-11 items-center gap-3 bg-surface">
 		<h2 dir="auto" class="min-w-0 truncate font-semibold">{entity?.name ?? 'Not here'}</h2>
 		{#if entity}<EntityEvent event={entity.event} time={entity.time} />{/if}
