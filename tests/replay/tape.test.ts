@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Engine } from '$lib/features/replay/engine/engine';
+import { entitiesOf } from '$lib/features/replay/engine/entities';
 import { shapeOf } from '$lib/features/replay/engine/shapes';
 import { Tape } from '$lib/features/replay/engine/tape';
 
@@ -122,6 +123,20 @@ test('a rename shows with its old name, also on a tag that ranks low', async () 
 	expect(engine.frame(9, { view: null, search: 'TAG 30' }).vocabulary.bars).toMatchObject([
 		{ text: 'tag 30' }
 	]);
+});
+
+test('an entity that refers to another shows its name, and keeps its own id', () => {
+	const [old, survivor] = [crypto.randomUUID(), crypto.randomUUID()];
+	const tape = new Tape(
+		[
+			{ entity_id: old, entity_state: { id: old, text: 'js', merged_into: survivor } },
+			{ entity_id: survivor, entity_state: { id: survivor, text: 'javascript' } }
+		],
+		0
+	);
+	const { rows, inspected } = entitiesOf(tape, { table: '', search: '', page: 1, selected: old });
+	expect(rows[0].cells).toEqual(['javascript']);
+	expect(inspected.fields.map(({ value }) => value)).toEqual([old, 'js', 'javascript']);
 });
 
 test('GeoJSON is read as text or as an object, and anything else has no shape', () => {

@@ -80,7 +80,7 @@
 		onsearch={(q) => urlState.set({ q, page: null }, { replace: true })}
 	/>
 	{#if view === 'entities' || chosenFilter()}
-		<Button icon={ListFilter} onclick={() => (dialog = 'filter')}>
+		<Button compact icon={ListFilter} onclick={() => (dialog = 'filter')}>
 			Table filter
 			{#if chosenFilter()}<Badge tone="accent">On</Badge>{/if}
 		</Button>
@@ -94,7 +94,7 @@
 		<span class="sr-only">Window:</span>
 		{dayAndTime.formatRange(player.window.from, player.window.to)}
 	</Button>
-	<ActionButton action={link} />
+	<ActionButton compact action={link} />
 </Toolbar>
 
 {#if dialog === 'window'}

@@ -52,7 +52,7 @@
 	aria-valuemax={100}
 	aria-valuenow={Math.round(percent(player.position))}
 	aria-valuetext={formatMoment(iso(second))}
-	class="relative cursor-pointer touch-none rounded-sm pb-1 outline-offset-4 select-none"
+	class="group relative cursor-pointer touch-none rounded-sm pb-1 select-none focus-visible:outline-none"
 	bind:clientWidth={width}
 	onpointerdown={point}
 	onpointermove={point}
@@ -77,7 +77,7 @@
 	</div>
 	<div class="absolute inset-y-0 w-px bg-accent-ink" style:left="{percent(player.position)}%">
 		<span
-			class="absolute bottom-0 size-3 -translate-x-1/2 rounded-full bg-accent-ink ring-2 ring-surface"
+			class="absolute bottom-0 size-3 -translate-x-1/2 rounded-full bg-accent-ink ring-2 ring-surface outline-offset-2 outline-accent group-focus-visible:outline-2"
 		></span>
 	</div>
 	{#if pointed}

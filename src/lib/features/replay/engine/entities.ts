@@ -3,6 +3,8 @@ import type { Tape } from './tape';
 
 export const PAGE_SIZE = 50;
 const COLUMNS = 3;
+/** A shorter id could be any other value too. */
+const UUID_LENGTH = 36;
 const NAMES = ['text', 'title', 'name', 'label', 'display_name', 'ref'];
 /** Columns that every row of the platform has, and that tell rows apart poorly. */
 const PLUMBING = /^(id|geojson|occ_lock|tenant_id|(created|updated?)_(at|by))$/;
@@ -67,6 +69,19 @@ function lastFields({ state, replaced }: Change): Record<string, unknown> {
 	return fieldsOf(state ?? replaced?.state);
 }
 
+/** With the name of another row of the table in place of its id. */
+function readable(
+	fields: Record<string, unknown>,
+	own: string,
+	rows: Map<string, Change>
+): Record<string, unknown> {
+	const named = (value: unknown): unknown =>
+		typeof value === 'string' && value.length >= UUID_LENGTH && value !== own
+			? (nameIn(rows.get(value)?.state) ?? value)
+			: value;
+	return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, named(value)]));
+}
+
 function headOf(change: Change): Omit<EntityRow, 'cells'> {
 	const { id, time, state, replaced } = change;
 	const fields = lastFields(change);
@@ -93,10 +108,11 @@ function compared(before: unknown, after: unknown): Omit<Inspection['fields'][nu
 	return { value: show([...is].filter((part) => was.has(part))), change: { removed, added } };
 }
 
-function inspect(change: Change): Inspection {
+function inspect(change: Change, rows: Map<string, Change>): Inspection {
 	const head = headOf(change);
-	const after = lastFields(change);
-	const before = head.event === 'updated' ? fieldsOf(change.replaced?.state) : after;
+	const after = readable(lastFields(change), change.id, rows);
+	const before =
+		head.event === 'updated' ? readable(fieldsOf(change.replaced?.state), change.id, rows) : after;
 	const fields = Object.keys({ ...after, ...before }).map((name) => ({
 		name,
 		...compared(before[name], after[name])
@@ -167,10 +183,10 @@ export function entitiesOf(tape: Tape, query: EntityQuery): Entities {
 		columns,
 		total,
 		hasShapes: shown.some((row) => lastFields(row).geojson),
-		rows: shown.map((row) => ({
-			...headOf(row),
-			cells: columns.map((name) => show(lastFields(row)[name]).slice(0, 200))
-		})),
-		inspected: selected && inspect(selected)
+		rows: shown.map((row) => {
+			const fields = readable(lastFields(row), row.id, rows);
+			return { ...headOf(row), cells: columns.map((name) => show(fields[name]).slice(0, 200)) };
+		}),
+		inspected: selected && inspect(selected, rows)
 	};
 }
