@@ -116,6 +116,7 @@ test('a tag that the service deleted is restored, published, and deleted permane
 	await page.goto(`/aoh/tags/${id}`);
 	await expect(page.getByRole('link', { name: 'Unpublished' })).toBeVisible();
 	await page.getByRole('link', { name: 'Settings' }).click();
+	await page.getByRole('navigation', { name: 'Settings' }).getByText('TAG service').click();
 	await press(page, 'Publish 1 tag');
 	const dialog = page.getByRole('dialog');
 	await expect(dialog).toContainText(/Tags published\s*1/);

@@ -6,8 +6,8 @@ interface Section {
 	href: string;
 }
 
-/** The sections that apply to this installation. Settings opens on the first. */
-export function settingsSections(): [Section, ...Section[]] {
+/** The sections that apply to this installation. */
+export function settingsSections(): Section[] {
 	const policy = { label: 'Policy', href: POLICY_HREF };
-	return tagService.state ? [{ label: 'TAG service', href: TAG_SERVICE_HREF }, policy] : [policy];
+	return tagService.state ? [policy, { label: 'TAG service', href: TAG_SERVICE_HREF }] : [policy];
 }

@@ -1,6 +1,6 @@
 import { redirect } from '@sveltejs/kit';
-import { settingsSections } from '$lib/features/settings/sections';
+import { POLICY_HREF } from '$lib/features/policy/policy.svelte';
 
 export function load(): never {
-	redirect(307, settingsSections()[0].href);
+	redirect(307, POLICY_HREF);
 }
