@@ -12,6 +12,8 @@ const pairsIn = async (api) =>
 
 test.each([
 	['bird watching', 'Bird-Watching', 'spacing or punctuation'],
+	['#BirdWatching', 'bird watching', 'spacing or punctuation'],
+	['Tokio', 'Tokioo', 'misspelling'],
 	['R&D', 'r and d', 'spacing or punctuation'],
 	['c#', 'csharp', 'spacing or punctuation'],
 	['crème brûlée', 'creme brulee', 'accents'],

@@ -19,6 +19,7 @@ export interface Name {
 const SPOKEN: [RegExp, string][] = [
 	[/\+/g, ' plus '],
 	[/(?<=\w)#/g, ' sharp '],
+	[/^#(?=\p{L})/u, ''],
 	[/&/g, ' and '],
 	[/^\.(?=\w)/, 'dot '],
 	[/['’]/g, '']
