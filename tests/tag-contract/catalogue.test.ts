@@ -53,7 +53,7 @@ test('a patch of text and description is one operation, which one undo reverses'
 	await call(api, 'PATCH', '/tag/text/py', { text: 'python', description: 'Long', occ_lock: 0 });
 	const history = await api.read('/api/operations');
 	expect(history.map(({ summary }) => summary)).toEqual([
-		'Renamed “py” to “python” on 0 items, and changed its description',
+		'Renamed “py” to “python”, and changed its description',
 		'Created “py”'
 	]);
 	await api.undo(history[0]);

@@ -16,3 +16,8 @@ export function listed(names: readonly string[], most = 3): string {
 	const last = parts.pop() ?? '';
 	return parts.length > 0 ? `${parts.join(', ')} and ${last}` : last;
 }
+
+/** Ends a sentence about a tag, with nothing for one that is unused. */
+export function onItems(count: number): string {
+	return count > 0 ? ` on ${counted(count, 'item')}` : '';
+}

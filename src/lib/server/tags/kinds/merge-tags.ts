@@ -1,6 +1,6 @@
 import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
-import { counted, listed, quoted } from '$lib/contract/wording';
+import { counted, listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags, type KeyGroups } from '$lib/server/changes/links';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind, Proposal } from '$lib/server/operations/kind';
@@ -101,5 +101,5 @@ function describe(merges: Merge[], { items_changed }: Effect): string {
 	const sources = merges.flatMap(({ sources }) => sources.map(({ state }) => state.text));
 	const targets = listed(merges.map(({ target }) => target.state.text));
 	const merged = merges.length === 1 ? listed(sources) : counted(sources.length, 'duplicate');
-	return `Merged ${merged} into ${targets} on ${counted(items_changed, 'item')}`;
+	return `Merged ${merged} into ${targets}${onItems(items_changed)}`;
 }

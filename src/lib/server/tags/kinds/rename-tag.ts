@@ -1,6 +1,6 @@
 import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
-import { counted, quoted } from '$lib/contract/wording';
+import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { NamingRules } from '$lib/server/policy/policy';
@@ -41,7 +41,7 @@ export const renameTag: AtomicKind<InputOf<'rename_tag'>> = {
 			summary: () =>
 				text === oldText
 					? `Kept the name ${quoted(text)}${also}`
-					: `Renamed ${quoted(oldText)} to ${quoted(text)} on ${counted(tag.usageCount, 'item')}${also}`
+					: `Renamed ${quoted(oldText)} to ${quoted(text)}${onItems(tag.usageCount)}${also}`
 		};
 	}
 };

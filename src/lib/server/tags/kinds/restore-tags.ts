@@ -1,5 +1,5 @@
 import type { InputOf } from '$lib/contract/requests';
-import { counted, listed, quoted } from '$lib/contract/wording';
+import { listed, onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
@@ -23,7 +23,7 @@ export const restoreTags: AtomicKind<InputOf<'restore_tags'>> = {
 		const names = listed(tags.map(({ state }) => state.text));
 		return {
 			plans: [plan],
-			summary: ({ items_changed }) => `Restored ${names} on ${counted(items_changed, 'item')}`
+			summary: ({ items_changed }) => `Restored ${names}${onItems(items_changed)}`
 		};
 	}
 };

@@ -1,5 +1,5 @@
 import type { InputOf } from '$lib/contract/requests';
-import { counted, listed, quoted } from '$lib/contract/wording';
+import { listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/changes/links';
 import { Plan } from '$lib/server/changes/plan';
 import type { AtomicKind } from '$lib/server/operations/kind';
@@ -32,8 +32,7 @@ export const retireTags: AtomicKind<InputOf<'retire_tags'>> = {
 		return {
 			plans: [plan],
 			resultingCount,
-			summary: ({ items_changed }) =>
-				`Retired ${names}${instead} on ${counted(items_changed, 'item')}`
+			summary: ({ items_changed }) => `Retired ${names}${instead}${onItems(items_changed)}`
 		};
 	}
 };
