@@ -11,6 +11,7 @@ export const FILTERS = {
 		'any-tag': texts,
 		'not-tag': texts,
 		untagged: flag,
+		'include-children': flag,
 		'include-archived': flag,
 		query: text,
 		type: text,
@@ -56,6 +57,7 @@ Filters of items. With none, every item is exported, archived ones too.
   --untagged           Has no ordinary tag
   --query WORDS        Has all these words in its title or ref
   --type TYPE, --ref REF
+  --include-children   Each named tag stands for the tags under it too
   --include-archived   Keeps the archived items that a filter would leave out
 
 Filters of the history:
