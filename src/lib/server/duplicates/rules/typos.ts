@@ -25,7 +25,9 @@ function isSlip(first: string, second: string): boolean {
 
 function likelihood(one: string, other: string): number {
 	const english = [one, other].filter(isEnglish).length;
-	if (english === 2 || typoCost(one, other, 1) !== 1) return 0;
+	// The longer goes first, or it would count as a name that the shorter begins.
+	const [longer, shorter] = one.length < other.length ? [other, one] : [one, other];
+	if (english === 2 || typoCost(longer, shorter, 1) !== 1) return 0;
 	if (isSlip(one, other)) return 0.85;
 	// A different last letter names a product: signalr, telegraf.
 	if (one.slice(-1) !== other.slice(-1)) return 0;
