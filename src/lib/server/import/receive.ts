@@ -7,11 +7,10 @@ import {
 } from '$lib/contract/import';
 import type { Operation } from '$lib/contract/operation';
 import { repeatedOperation, submitOperation, type Caller } from '$lib/server/operations/submit';
-import { requireRole } from '$lib/server/platform/actor';
 import type { Scope } from '$lib/server/platform/database';
 import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from './formats/open-table';
-import { importFile, type StagedImport } from './kind';
+import type { StagedImport } from './kind';
 import { guessLayout } from './layout/guess-layout';
 import { previewStaged } from './preview';
 import { readItems } from './read-items';
@@ -38,7 +37,6 @@ export function startImport(
 	request: Request,
 	options: ImportOptions
 ): Promise<Operation> {
-	requireRole(caller.actor, importFile.role);
 	return Upload.during(request, async (upload) => {
 		const repeated = await repeatedOperation(caller, request.headers);
 		if (repeated) return repeated;
@@ -60,7 +58,6 @@ export function previewImport(
 	request: Request,
 	options: ImportOptions
 ): Promise<ImportPreview> {
-	requireRole(caller.actor, importFile.role);
 	return Upload.during(request, (upload) =>
 		inTurn(async () => {
 			const db = await caller.db.startTransaction().setIsolationLevel('repeatable read').execute();

@@ -44,15 +44,11 @@ export async function serveChosenSource(event: RequestEvent, path: string): Prom
 	const query = new URLSearchParams(url.searchParams);
 	query.delete('source');
 	const hasBody = route.method !== 'GET' && route.path.startsWith('admin/');
-	return forwardToMsr(
-		address,
-		{ ...locals, translate: locals.app.translate },
-		{
-			method: route.method,
-			path,
-			query,
-			body: hasBody ? await parseBody(z.looseObject({}), request) : undefined,
-			signal: request.signal
-		}
-	);
+	return forwardToMsr(address, locals, {
+		method: route.method,
+		path,
+		query,
+		body: hasBody ? await parseBody(z.looseObject({}), request) : undefined,
+		signal: request.signal
+	});
 }

@@ -27,7 +27,7 @@ const sessionIds = z.object({
 const noContent = (): Response => new Response(null, { status: 204 });
 
 async function stream({ locals, url }: RequestEvent, read: typeof readState): Promise<Response> {
-	return replyStream(await read(locals, url), { ...locals, translate: locals.app.translate });
+	return replyStream(await read(locals, url), locals);
 }
 
 async function terminateOwn({ locals }: RequestEvent, id: string): Promise<Response> {

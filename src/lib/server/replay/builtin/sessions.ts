@@ -4,7 +4,7 @@ import type { Page } from '$lib/contract/envelope';
 import { recordId } from '$lib/contract/fields';
 import type { MsrSession } from '$lib/contract/msr';
 import type { Planning } from '$lib/server/operations/kind';
-import { isUuid, lockUntilCommit, type Scope } from '$lib/server/platform/database';
+import { countRows, isUuid, lockUntilCommit, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
 import type { Tables } from '$lib/server/platform/tables';
@@ -158,8 +158,5 @@ export async function listSessions(
 		);
 	}
 	const rows = await ordered.orderBy('id').limit(paging.size).offset(paging.offset).execute();
-	const { total } = await matches
-		.select(sql<number>`count(*)`.as('total'))
-		.executeTakeFirstOrThrow();
-	return pageOf(rows.map(present), paging, total);
+	return pageOf(rows.map(present), paging, await countRows(matches));
 }
