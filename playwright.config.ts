@@ -17,6 +17,12 @@ export default defineConfig({
 		timezoneId: 'UTC',
 		permissions: ['clipboard-read', 'clipboard-write'],
 		screenshot: 'only-on-failure',
-		launchOptions: { executablePath: findChromium(), args: ['--disable-gpu'] }
+		// With no GPU, animation takes a tenth of the run. The replay tests turn it back on.
+		contextOptions: { reducedMotion: 'reduce' },
+		launchOptions: {
+			executablePath: findChromium(),
+			// No page lives long enough to repay an optimising compiler.
+			args: ['--disable-gpu', '--js-flags=--no-opt --no-maglev --single-threaded-gc']
+		}
 	}
 });

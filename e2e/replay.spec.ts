@@ -11,6 +11,8 @@ import {
 } from './support/replay';
 import { TestServer } from './support/server';
 
+test.use({ contextOptions: { reducedMotion: 'no-preference' } });
+
 test('a merge is replayed from its history entry, to before and after', async ({ page, api }) => {
 	const merge = await mergeSpellings(api);
 	await page.goto('/aoh/history');
