@@ -1,24 +1,26 @@
 import { LIMITS } from './limits';
 
 /** Tidy ASCII, as most names are, needs no normalising. */
-const PLAIN = /^[!-~]+(?: [!-~]+)*$/;
+function isPlain(text: string): boolean {
+	return !/[^ -~]|^ | $| {2}/.test(text);
+}
 
 /** The spelling that is stored and shown. */
 export function tidyName(text: string): string {
-	if (PLAIN.test(text)) return text;
+	if (isPlain(text)) return text;
 	return text.normalize('NFC').trim().replace(/\s+/g, ' ');
 }
 
 /** Two texts are the same tag exactly when their keys are equal. */
 export function nameKey(text: string): string {
-	if (PLAIN.test(text)) return text.toLowerCase();
+	if (isPlain(text)) return text.toLowerCase();
 	// Lower-casing picks a sigma by its place in the word, and can undo composition.
 	return tidyName(text).toLowerCase().replaceAll('ς', 'σ').normalize('NFC');
 }
 
 /** A looser form that also ignores accents. It finds and suggests; it never identifies. */
 export function searchKey(text: string): string {
-	if (PLAIN.test(text)) return text.toLowerCase();
+	if (isPlain(text)) return text.toLowerCase();
 	return nameKey(text)
 		.normalize('NFD')
 		.replace(/[\u0300-\u036f]/g, '')
