@@ -96,6 +96,6 @@ export class ChangeWriter {
 	}
 
 	#withStoredKeys<State>(edits: Edit<State>[]): Edit<State>[] {
-		return edits.map((edit) => ({ ...edit, key: this.storedKey(edit.key) }));
+		return edits.map(({ key, before, after }) => ({ key: this.storedKey(key), before, after }));
 	}
 }

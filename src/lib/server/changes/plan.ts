@@ -70,9 +70,9 @@ export class Plan {
 		return key;
 	}
 
-	createItem(values: Omit<ItemState, 'is_deleted'>): number {
+	createItem({ type, ref, title, url }: Omit<ItemState, 'is_deleted'>): number {
 		const key = -++this.#newRows;
-		this.items.push({ key, before: null, after: { ...values, is_deleted: false } });
+		this.items.push({ key, before: null, after: { type, ref, title, url, is_deleted: false } });
 		return key;
 	}
 

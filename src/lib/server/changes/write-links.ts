@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { copyInto } from '$lib/server/platform/copy';
 import { keyArray, type Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import type { LinkChange } from './plan';
@@ -15,19 +16,28 @@ export async function writeLinks(
 	checkpoint: Checkpoint
 ): Promise<void> {
 	const statements = [...chunks(changes, 'removed'), ...chunks(changes, 'added')];
-	for (const [done, { effect, itemKeys, tagKeys }] of statements.entries()) {
+	for (const [done, chunk] of statements.entries()) {
 		await checkpoint(done / statements.length);
-		const links = sql`unnest(${keyArray(itemKeys)}, ${keyArray(tagKeys)}) as link (item_key, tag_key)`;
-		const statement =
-			effect === 'added'
-				? sql`insert into item__tag (item_key, tag_key) select item_key, tag_key from ${links}`
-				: sql`delete from item__tag using ${links}
-					where item__tag.item_key = link.item_key and item__tag.tag_key = link.tag_key`;
-		const { numAffectedRows } = await statement.execute(db);
-		// Counts and the log come from the plan, so a plan that is wrong must not commit.
-		if (Number(numAffectedRows) !== itemKeys.length) {
-			throw new Error(`${itemKeys.length} links were to be ${effect}, but ${numAffectedRows} were`);
-		}
+		await (chunk.effect === 'added' ? addLinks(db, chunk) : removeLinks(db, chunk));
+	}
+}
+
+/** A link that is there already breaks the primary key. */
+function addLinks(db: Database, { itemKeys, tagKeys }: Chunk): Promise<void> {
+	return copyInto(db, 'item__tag', [...itemKeys.keys()], {
+		item_key: (at) => itemKeys[at]!,
+		tag_key: (at) => tagKeys[at]!
+	});
+}
+
+async function removeLinks(db: Database, { itemKeys, tagKeys }: Chunk): Promise<void> {
+	const { numAffectedRows } = await sql`
+		delete from item__tag
+		using unnest(${keyArray(itemKeys)}, ${keyArray(tagKeys)}) as link (item_key, tag_key)
+		where item__tag.item_key = link.item_key and item__tag.tag_key = link.tag_key`.execute(db);
+	// Counts and the log come from the plan, so a plan that is wrong must not commit.
+	if (Number(numAffectedRows) !== itemKeys.length) {
+		throw new Error(`${itemKeys.length} links were to be removed, but ${numAffectedRows} were`);
 	}
 }
 

@@ -69,22 +69,27 @@ function planRetagging(
 	plan: Plan,
 	{ lockKey, forbidden, mostTags, uncounted }: TaggingRules,
 	key: number,
-	{ held, ...wanted }: Retagging
+	wanted: Retagging
 ): void {
+	const { held } = wanted;
 	const added = wanted.added.filter((tag) => !forbidden.has(tag));
 	const removed = wanted.removed.filter((tag) => !forbidden.has(tag));
 	if (held.has(lockKey) && [...wanted.added, ...wanted.removed].some((tag) => tag !== lockKey)) {
 		return plan.skip('locked', [key]);
 	}
-	const count = (tags: Iterable<number>): number =>
-		[...tags].filter((tag) => !uncounted.has(tag)).length;
-	const growth = count(added) - count(removed);
-	if (growth > 0 && count(held) + growth > mostTags) {
+	const growth = countBut(uncounted, added) - countBut(uncounted, removed);
+	if (growth > 0 && countBut(uncounted, held) + growth > mostTags) {
 		return plan.skip('too_many_tags', [key]);
 	}
 	if (added.length < wanted.added.length) plan.skip('not_allowed', [key]);
 	for (const tag of added) plan.link('added', tag, [key]);
 	for (const tag of removed) plan.link('removed', tag, [key]);
+}
+
+function countBut(uncounted: ReadonlySet<number>, tags: Iterable<number>): number {
+	let count = 0;
+	for (const tag of tags) if (!uncounted.has(tag)) count++;
+	return count;
 }
 
 function planFields(plan: Plan, { type, ref, title, url }: ItemDraft, item?: StoredItem): number {

@@ -39,12 +39,13 @@ export async function itemsByIdentity(
 	scope: Scope,
 	wanted: ItemIdentity[]
 ): Promise<Map<string, StoredItem>> {
-	const identities = JSON.stringify(wanted.map(({ type, ref }) => ({ type, ref })));
+	const column = (name: keyof ItemIdentity): RawBuilder<string> =>
+		sql`json_array_elements_text(${JSON.stringify(wanted.map((identity) => identity[name]))})`;
 	// One index probe for each, whatever the planner believes of a table that an import is filling.
 	const isWanted = sql<boolean>`key = any(array(
 		select (select key from item
 			where tenant_id = ${scope.tenantId} and ref = wanted.ref and type = wanted.type)
-		from json_to_recordset(${identities}) as wanted (type text, ref text)))`;
+		from rows from (${column('type')}, ${column('ref')}) as wanted (type, ref)))`;
 	const items = await loadItems(scope, isWanted);
 	return new Map(items.map((item) => [identityKey(item.state), item]));
 }
