@@ -7,6 +7,8 @@ export async function withPage<Result>(work: (page: Page) => Promise<Result>): P
 	try {
 		const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
 		page.setDefaultTimeout(120_000);
+		// A person's browser is running already, and a new one is busy for its first second.
+		await page.waitForTimeout(1000);
 		return await work(page);
 	} finally {
 		await browser.close();
