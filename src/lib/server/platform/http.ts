@@ -4,6 +4,9 @@ import type { Page } from '$lib/contract/envelope';
 import { LIMITS } from '$lib/contract/limits';
 import { AppError } from './errors';
 
+/** Without the charset, a browser's developer tools stall the page to guess a large body's. */
+export const JSON_TYPE = { 'content-type': 'application/json; charset=utf-8' };
+
 export function isSafeMethod(method: string): boolean {
 	return ['GET', 'HEAD', 'OPTIONS'].includes(method);
 }

@@ -1,5 +1,5 @@
 import { AppError, report, type Exchange, type Reporter } from '$lib/server/platform/errors';
-import { reply } from '$lib/server/platform/http';
+import { JSON_TYPE, reply } from '$lib/server/platform/http';
 import { UpstreamFault } from './fault';
 import { codeFor } from './msr-errors';
 import { explain, parseJson, Service, type CallContext } from './service';
@@ -7,7 +7,6 @@ import { explain, parseJson, Service, type CallContext } from './service';
 const TIMEOUT_MS = 10_000;
 /** MSR's authors measured a minute for a large state, and advise this. */
 const REPLAY_TIMEOUT_MS = 300_000;
-const JSON_TYPE = { 'content-type': 'application/json' };
 
 /** Each probe's name in the other generation of MSR. */
 export const OTHER_PROBE: Record<string, string> = {

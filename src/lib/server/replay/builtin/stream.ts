@@ -1,4 +1,5 @@
 import { report, type Reporter } from '$lib/server/platform/errors';
+import { JSON_TYPE } from '$lib/server/platform/http';
 
 /** `{data: [...]}`, made only as fast as it is read. A late failure breaks the stream. */
 export async function replyStream(
@@ -29,5 +30,5 @@ export async function replyStream(
 			else controller.enqueue(Buffer.from(value));
 		}
 	});
-	return new Response(body, { headers: { 'content-type': 'application/json' } });
+	return new Response(body, { headers: JSON_TYPE });
 }

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import type { TagEntity } from '$lib/contract/msr';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
@@ -21,7 +21,13 @@ interface Row extends Pick<TagState, 'text' | 'description' | 'aliases'> {
 	usage: number | null;
 }
 
-/** Tags as they stood after a change set: two index probes each, however long the history. */
+/** Whether a tag's links may have changed since. Past `most` later changes, a probe is the cheaper way. */
+function mayBeRecounted(seq: number, most: number): RawBuilder<boolean> {
+	const later = sql`select tag_key from link_change where seq > ${seq} order by seq limit ${most}`;
+	return sql`((select count(*) = ${most} from (${later}) as later) or tag.key in (${later}))`;
+}
+
+/** Tags as they stood after a change set: at most two index probes each, however long the history. */
 export async function tagsAt(
 	{ db, tenantId }: Scope,
 	seq: number,
@@ -33,7 +39,9 @@ export async function tagsAt(
 			select key, id, is_system, past.text, past.description, past.status, past.aliases,
 				case when past.successor_key is not null
 					then (select id from tag where key = past.successor_key) end as successor,
-				(select usage_after from link_change ${nearest('up to', seq, 'tag_key', 'tag.key')}) as usage
+				case when ${mayBeRecounted(seq, keys.length)}
+					then (select usage_after from link_change ${nearest('up to', seq, 'tag_key', 'tag.key')})
+					else usage_count end as usage
 			from tag
 			-- The next edit knows what it found. With none, the tag is as it is now.
 			left join lateral (
