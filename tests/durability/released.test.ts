@@ -10,7 +10,7 @@ import { newSchema, tagwright } from './support';
 beforeAll(ensureBuilt, 300_000);
 
 /**
- * Each backup was made by a release, through its API, from the same story: import three items, merge auto
+ * Each backup was made at its schema version, through the API, from the same story: import three items, merge auto
  * into car, rename todo to backlog, put car under vehicle, retire draft, and block the name misc.
  */
 const FOLDER = fileURLToPath(new URL('released/', import.meta.url));
