@@ -51,3 +51,16 @@ test('entities with no table or time are listed, drawn and inspected', async ({ 
 	await expect.poll(left).toBe(middle - 60);
 	await expectAccessible(page);
 });
+
+test('a state that breaks off is fetched again, and none of its rows stay', async ({
+	page,
+	msr
+}) => {
+	const rows = (...names) => names.map((entity_id) => ({ entity_id, op: 'r', entity_state: {} }));
+	msr.brokenState = rows('lost', 'also lost', 'cut short');
+	msr.state = rows('first', 'second');
+
+	await page.goto('/aoh/msr');
+	await expect(page.getByRole('rowheader')).toHaveText(['first', 'second']);
+	expect(msr.brokenState).toBeUndefined();
+});

@@ -13,6 +13,8 @@ class FakeMsr {
 	puts = [];
 	state = [];
 	events = [];
+	/** Rows to send in place of the next state, after which the connection breaks. */
+	brokenState;
 	settings = {
 		max_active_sessions: 5,
 		max_playback_range: 30,
@@ -98,6 +100,13 @@ export const testWithMsr = base.extend({
 		const msr = new FakeMsr();
 		const server = createServer(async (request, response) => {
 			const url = new URL(request.url, 'http://msr');
+			if (url.pathname === '/replay/state' && msr.brokenState) {
+				response.write(JSON.stringify({ data: msr.brokenState }).slice(0, -2));
+				msr.brokenState = undefined;
+				// Late enough for those rows to have reached the player.
+				setTimeout(() => response.destroy(), 300);
+				return;
+			}
 			const [status, body] = msr.answer(
 				request.method,
 				url,
