@@ -26,7 +26,7 @@ const ENOUGH_MATCHES = 5;
 
 export function rankTags(shelf: Shelf, wanted: Wanted): Match[] {
 	const typed = searchKey(wanted.query);
-	const literal = literalRanker(wanted.query);
+	const literal = literalRanker(typed, nameKey(wanted.query));
 	const prefixed = bestMatches(shelf.startingWith(typed), wanted, literal);
 	if (prefixed.length >= wanted.size) return prefixed;
 	const matches = bestMatches(shelf.containing(typed), wanted, literal);
@@ -37,9 +37,7 @@ export function rankTags(shelf: Shelf, wanted: Wanted): Match[] {
 	);
 }
 
-function literalRanker(query: string): Ranker {
-	const typed = searchKey(query);
-	const identity = nameKey(query);
+function literalRanker(typed: string, identity: string): Ranker {
 	const letters = letterMask(typed);
 	return ({ text, search, letters: present }) => {
 		let at = (letters & ~present) === 0 ? search.indexOf(typed) : -1;
