@@ -5,6 +5,12 @@ import { entitiesOf } from '$lib/features/replay/engine/entities';
 import { shapeOf } from '$lib/features/replay/engine/shapes';
 import { Tape } from '$lib/features/replay/engine/tape';
 
+function tapeOf(state, start) {
+	const tape = new Tape(start);
+	tape.addState(state);
+	return tape;
+}
+
 const END = 40;
 const row = (entity_id, time, value, table_name = 'a.b') => ({
 	...{ entity_id, table_name, op: value === null ? 'd' : 'u' },
@@ -42,7 +48,7 @@ describe.each([
 					);
 					return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null));
 				};
-				const tape = new Tape(
+				const tape = tapeOf(
 					Object.entries(stateAt(5)).map(([id, value]) => row(id, undefined, value)),
 					5
 				);
@@ -70,13 +76,13 @@ describe.each([
 });
 
 test('an event on the border of two windows is one change', () => {
-	const tape = new Tape([row('x', undefined, 0)], 0);
+	const tape = tapeOf([row('x', undefined, 0)], 0);
 	expect(tape.append([row('x', 0, 0), row('x', 10, 1)], 0, 2)).toEqual([10]);
 	expect(tape.append([row('x', 10, 1), row('x', 15, 2)], 10, 2)).toEqual([15]);
 });
 
 test('a full tape forgets its oldest moments, and says where it now starts', () => {
-	const tape = new Tape([], 0);
+	const tape = tapeOf([], 0);
 	tape.append(
 		[row('x', 1, 1), row('x', 2, null), row('y', 2, 1), row('y', 3, 2), row('y', 4, 3)],
 		0,
@@ -89,11 +95,11 @@ test('a full tape forgets its oldest moments, and says where it now starts', () 
 });
 
 test('a change is not shown in the millisecond before it happened', () => {
-	expect(new Tape([], 0).append([row('x', '1970-01-01T00:00:00.005400Z', 1)], 0, 1)).toEqual([6]);
+	expect(tapeOf([], 0).append([row('x', '1970-01-01T00:00:00.005400Z', 1)], 0, 1)).toEqual([6]);
 });
 
 test('an entity stays one when only its events name a table', () => {
-	const tape = new Tape([{ ...row('x', undefined, 0), table_name: undefined }], 0);
+	const tape = tapeOf([{ ...row('x', undefined, 0), table_name: undefined }], 0);
 	tape.append([row('x', 1, null)], 0, 1);
 	tape.seek(1);
 	expect(shown(tape)).toEqual({});
@@ -127,7 +133,7 @@ test('a rename shows with its old name, also on a tag that ranks low', async () 
 
 test('an entity that refers to another shows its name, and keeps its own id', () => {
 	const [old, survivor] = [crypto.randomUUID(), crypto.randomUUID()];
-	const tape = new Tape(
+	const tape = tapeOf(
 		[
 			{ entity_id: old, entity_state: { id: old, text: 'js', merged_into: survivor } },
 			{ entity_id: survivor, entity_state: { id: survivor, text: 'javascript' } }

@@ -47,16 +47,16 @@ function spansOf(times: number[], { from, to }: Period): ActivitySpan[] {
 
 /** Parses the source's answers and holds the entities. It runs in a worker. */
 export class Engine {
-	#tape = new Tape([], 0);
+	#tape = new Tape(0);
 	#present?: Tags;
 	readonly #arriving = new Map<StateUse, { tape: Tape; rows: RowStream }>();
 
 	/** Starts to receive a state, and drops any that had begun to arrive for the same use. */
 	beginState(use: StateUse, time: number): void {
-		const tape = new Tape([], time);
+		const tape = new Tape(time);
 		this.#arriving.set(use, { tape, rows: new RowStream() });
 		// The old entities go first, so that two large states are never held at once.
-		if (use === 'shown') this.#tape = new Tape([], time);
+		if (use === 'shown') this.#tape = new Tape(time);
 	}
 
 	addToState(use: StateUse, bytes: Uint8Array): void {

@@ -25,7 +25,7 @@ function rowsBefore(text: string): ChangeEvent[] | undefined {
 
 /**
  * Gives an answer's rows while it arrives. It guesses where a row ends and lets `JSON.parse` confirm
- * the guess, which is many times quicker than a streaming parser written in JavaScript.
+ * the guess, so no JavaScript has to look at every character.
  */
 export class RowStream {
 	readonly #decoder = new TextDecoder();

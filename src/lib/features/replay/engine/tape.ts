@@ -19,14 +19,11 @@ export class Tape {
 	#cursor = 0;
 
 	constructor(
-		state: ChangeEvent[],
 		/** The earliest time that can be shown. */
 		public start: number
-	) {
-		this.addState(state);
-	}
+	) {}
 
-	/** More rows of the state, before any event is appended. */
+	/** Rows of the state, in as many parts as they come, before any event is appended. */
 	addState(rows: ChangeEvent[]): void {
 		for (const row of rows) if (row.op !== 'd') this.#apply(toChange(row, null));
 	}
