@@ -142,4 +142,8 @@ test('the first page needs under 200 KB of gzipped script, and charts and the pl
 
 	await page.getByRole('link', { name: 'Replay' }).click();
 	await expect.poll(() => haveLoaded(PLAYER)).toBe(true);
+
+	// The player's worker comes later, and a body still being read would fail the test as it ends.
+	await page.removeAllListeners('response', { behavior: 'wait' });
+	await Promise.all(bodies);
 });
