@@ -1,8 +1,8 @@
 import type { Access as Audience } from '$lib/contract/me';
 import type { Application } from '$lib/server/application';
-import type { Caller } from '$lib/server/operations/submit';
+import type { Caller } from '$lib/server/engine/operations/submit';
 import type { Translate } from '$lib/server/platform/catalogue';
-import type { CallContext } from '$lib/server/upstream/service';
+import type { CallContext } from '$lib/server/platform/service-client';
 
 declare global {
 	namespace App {

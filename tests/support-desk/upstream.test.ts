@@ -1,6 +1,6 @@
 import { http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
-import { connected, startTagService } from '../sharing/setup';
+import { connected, startTagService } from '../tag-service/setup';
 import { openConsole } from '../support/app';
 import { TAG_URL } from '../support/fake-tag-service';
 import { mockNetwork, network } from '../support/network';
@@ -44,7 +44,7 @@ test('a background sync that fails is listed, and is not blamed on whoever set i
 	network.use(http.get(`${TAG_URL}/tag`, () => HttpResponse.text('Broken', { status: 500 })));
 	const api = await openConsole({ TAG_URL });
 	await api.read('/api/tags');
-	await api.app.tagSharing.idle();
+	await api.app.tagService.idle();
 
 	const [failure] = await api.read('/api/support/failures');
 	expect(failure).toMatchObject({ kind: 'sync', person: null });

@@ -1,5 +1,5 @@
 import { handleRequest, keepThrown } from '$lib/server/handle-request';
-import { MSR_ROUTES } from '$lib/server/replay/routes';
+import { MSR_ROUTES } from '$lib/server/exchange/replay/routes';
 
 const modules = import.meta.glob('../../src/routes/**/+server.ts', { eager: true });
 

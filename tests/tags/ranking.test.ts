@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Shelf } from '$lib/server/suggestions/shelf';
-import { typoCost } from '$lib/server/suggestions/typos';
+import { NameTable } from '$lib/server/insight/suggestions/name-table';
+import { typoCost } from '$lib/server/insight/suggestions/typos';
 
 const RUNS = { seed: 8, numRuns: 2000 };
 const word = fc.string({ unit: fc.constantFrom(...'abc'), minLength: 1, maxLength: 7 });
@@ -33,14 +33,14 @@ test('the cost of a typo is its edit distance, or half more to a prefix', () => 
 	fc.assert(agrees, RUNS);
 });
 
-test('a shelf finds the same tags as a look at each of their names', () => {
+test('a name table finds the same tags as a look at each of their names', () => {
 	const vocabulary = fc.array(fc.array(word, { minLength: 1, maxLength: 3 }));
 	const agrees = fc.property(vocabulary, fc.oneof(word, fc.constant('')), (lists, typed) => {
 		const tags = lists.map((list, key) => ({ key, list, searchText: list.join('\n') }));
-		const shelf = new Shelf(new Map(tags.map((tag) => [tag.key, tag])));
+		const table = new NameTable(new Map(tags.map((tag) => [tag.key, tag])));
 		const having = (test) => tags.filter(({ list }) => list.some(test));
-		expect(shelf.startingWith(typed)).toEqual(having((name) => name.startsWith(typed)));
-		expect(shelf.containing(typed)).toEqual(having((name) => name.includes(typed)));
+		expect(table.startingWith(typed)).toEqual(having((name) => name.startsWith(typed)));
+		expect(table.containing(typed)).toEqual(having((name) => name.includes(typed)));
 	});
 	fc.assert(agrees, RUNS);
 });

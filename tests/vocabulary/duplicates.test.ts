@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { SURE_SCORE } from '$lib/contract/duplicates';
-import { compareNames } from '$lib/server/duplicates/compare-names';
+import { compareNames } from '$lib/server/insight/duplicates/compare-names';
 import { openConsole } from '../support/app';
 import { visibleState } from '../support/invariants';
 

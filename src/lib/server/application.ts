@@ -3,20 +3,21 @@ import { sql } from 'kysely';
 import { adoptLocalData } from './access/adopt-local-data';
 import { identifyLocally, type Identify } from './access/identity';
 import { SignIns, tokenHasEnded } from './access/sign-ins';
-import { DuplicateFinder } from './duplicates/finder';
-import { Worker } from './operations/worker';
-import { ItemCounter } from './overview/item-counter';
+import { DOMAIN } from './domain';
+import { Worker } from './engine/operations/worker';
+import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
+import { DuplicateFinder } from './insight/duplicates/finder';
+import { ItemCounter } from './insight/overview/item-counter';
+import { NameIndex } from './insight/suggestions/name-index';
+import { provideBuiltinTags } from './library/tags/builtin';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
 import type { Logger } from './platform/logger';
 import { migrate } from './platform/migrate';
 import type { Settings } from './platform/settings';
 import { cannotOpen, StartupError } from './platform/startup-error';
-import { TagSharing } from './sharing/tag-sharing';
-import { NameIndex } from './suggestions/name-index';
 import { ReportLimit } from './support/browser-errors';
 import { TraceRecorder } from './support/recorder';
-import { provideBuiltinTags } from './tags/builtin';
 
 const READ_CONNECTIONS = 10;
 const WORK_CONNECTIONS = 10;
@@ -29,7 +30,7 @@ export class Application {
 	readonly db: Database;
 	readonly worker: Worker;
 	readonly translate: Translate;
-	readonly tagSharing: TagSharing | undefined;
+	readonly tagService: TagServiceSync | undefined;
 	readonly nameIndex = new NameIndex();
 	readonly traces: TraceRecorder;
 	readonly reportLimit = new ReportLimit();
@@ -55,14 +56,14 @@ export class Application {
 		this.identify = this.signIns?.identify ?? identifyLocally(settings);
 		const tokenOfNobody = async (): Promise<string | undefined> =>
 			this.signIns ? tokenHasEnded() : settings.SERVICE_TOKEN;
-		const worker = new Worker({
+		const worker = new Worker(DOMAIN, {
 			db,
 			workDb: this.#workDb,
 			log,
 			translate,
 			traces,
 			gateFor: (operation, { log, trace }, token = tokenOfNobody) =>
-				this.tagSharing?.gateFor(operation, {
+				this.tagService?.gateFor(operation, {
 					correlationId: operation.correlation_id,
 					log,
 					trace,
@@ -71,7 +72,7 @@ export class Application {
 		});
 		this.worker = worker;
 		const address = settings.TAG_URL;
-		this.tagSharing = address ? new TagSharing({ address, db, worker, translate }) : undefined;
+		this.tagService = address ? new TagServiceSync({ address, db, worker, translate }) : undefined;
 	}
 
 	static async open(settings: Settings, log: Logger): Promise<Application> {
@@ -104,7 +105,7 @@ export class Application {
 	}
 
 	async close(): Promise<void> {
-		const closed = Promise.resolve(this.tagSharing?.idle())
+		const closed = Promise.resolve(this.tagService?.idle())
 			.then(() => this.worker.stop())
 			.then(() => Promise.all([this.db.destroy(), this.#workDb.destroy(), this.traces.close()]));
 		await Promise.race([closed, sleep(SHUTDOWN_GRACE_MS, null, { ref: false })]);

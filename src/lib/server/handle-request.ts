@@ -1,6 +1,6 @@
 import { json, type Handle, type HandleServerError, type RequestEvent } from '@sveltejs/kit';
 import type { Failure } from '$lib/contract/envelope';
-import { admit, isApiPath } from './access/admit';
+import { authorise, isApiPath } from './access/authorise';
 import type { Identify } from './access/identity';
 import type { Application } from './application';
 import { AppError, report } from './platform/errors';
@@ -20,14 +20,14 @@ export async function handleRequest(
 	const log = app.log.child({ correlationId, method: request.method, path: url.pathname });
 	const started = performance.now();
 	const { db, worker, translate } = app;
-	const sharesTags = app.tagSharing !== undefined;
+	const sharesTags = app.tagService !== undefined;
 	const trace = app.traces.begin('request', correlationId);
 	const context = { app, db, worker, translate, log, sharesTags, correlationId, trace };
 	const locals = Object.assign(event.locals, context);
 
 	let response: Response;
 	try {
-		response = (await admit(event, identify)) ?? (await resolve(event, { preload }));
+		response = (await authorise(event, identify)) ?? (await resolve(event, { preload }));
 		rethrowFailure(event, response);
 		if (request.method === 'HEAD') response = await withoutBody(response);
 		const line = { status: response.status, ms: Math.round(performance.now() - started) };

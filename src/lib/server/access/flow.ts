@@ -2,7 +2,7 @@ import type { RequestEvent } from '@sveltejs/kit';
 import { randomNonce, randomPKCECodeVerifier, randomState } from 'openid-client';
 import { z } from 'zod';
 import { AppError, report } from '$lib/server/platform/errors';
-import { parseJson } from '$lib/server/upstream/service';
+import { parseJson } from '$lib/server/platform/service-client';
 import { actorFrom } from './claims';
 import { ownOrigin, PrivateCookie, SIGN_IN_COOKIE } from './cookies';
 import type { SignIns } from './sign-ins';

@@ -1,7 +1,7 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { LOCAL_ADMINISTRATOR, type Actor } from '$lib/server/platform/actor';
+import type { TokenSource } from '$lib/server/platform/service-client';
 import type { Settings } from '$lib/server/platform/settings';
-import type { TokenSource } from '$lib/server/upstream/service';
 import { requireLocalCaller } from './guards';
 
 export interface Identity {

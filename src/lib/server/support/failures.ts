@@ -4,8 +4,8 @@ import { recordId } from '$lib/contract/fields';
 import type { Person } from '$lib/contract/operation';
 import type { OwnError, RecentFailure, RecentFailures, TraceEntry } from '$lib/contract/support';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
-import type { Desk } from './desk';
 import { oldestKept } from './retention';
+import type { TraceScope } from './trace-scope';
 
 const MOST_OWN_ERRORS = 50;
 /** Nobody asks for help with these. */
@@ -18,15 +18,15 @@ export const failureFilter = z
 type FailureFilter = z.output<typeof failureFilter>;
 
 export async function listFailures(
-	desk: Desk,
+	scope: TraceScope,
 	filter: FailureFilter,
 	paging: Paging
 ): Promise<RecentFailures> {
-	await desk.app.traces.flush();
+	await scope.app.traces.flush();
 	const [rows, codes, people] = await Promise.all([
-		readFailures(desk, filter, paging),
-		countByCode(desk, filter),
-		readPeople(desk)
+		readFailures(scope, filter, paging),
+		countByCode(scope, filter),
+		readPeople(scope)
 	]);
 	const total = codes
 		.filter(({ error_code }) => !filter.code || error_code === filter.code)
@@ -35,9 +35,9 @@ export async function listFailures(
 }
 
 /** Only what the person was already shown. */
-export async function listOwnErrors(desk: Desk, person: string): Promise<OwnError[]> {
-	await desk.app.traces.flush();
-	const rows = await readFailures(desk, { person }, { size: MOST_OWN_ERRORS, offset: 0 });
+export async function listOwnErrors(scope: TraceScope, person: string): Promise<OwnError[]> {
+	await scope.app.traces.flush();
+	const rows = await readFailures(scope, { person }, { size: MOST_OWN_ERRORS, offset: 0 });
 	return rows.map(({ correlation_id, occurred_at, user_message }) => ({
 		correlation_id,
 		occurred_at,
@@ -46,7 +46,7 @@ export async function listOwnErrors(desk: Desk, person: string): Promise<OwnErro
 }
 
 /** A request and its operation fail as one. The request stands for both, as it knows the page. */
-function failures({ tenantId, app }: Desk, filter: FailureFilter): RawBuilder<unknown> {
+function failures({ tenantId, app }: TraceScope, filter: FailureFilter): RawBuilder<unknown> {
 	const { person, code, from, to } = filter;
 	const conditions = [
 		sql`tenant_id = ${tenantId} and error_code is not null and error_code <> all(${UNLISTED})`,
@@ -64,32 +64,35 @@ function failures({ tenantId, app }: Desk, filter: FailureFilter): RawBuilder<un
 }
 
 async function readFailures(
-	desk: Desk,
+	scope: TraceScope,
 	filter: FailureFilter,
 	{ size, offset }: Pick<Paging, 'size' | 'offset'>
 ): Promise<RecentFailure[]> {
 	const { rows } = await sql<{ correlation_id: string; entry: TraceEntry }>`
 		select correlation_id, entry - 'calls' - 'cause' as entry from trace where key in (
-			select key from ${failures(desk, filter)} as failures
+			select key from ${failures(scope, filter)} as failures
 			order by started_at desc, key desc limit ${size} offset ${offset}
-		) order by started_at desc, key desc`.execute(desk.db);
+		) order by started_at desc, key desc`.execute(scope.db);
 	return rows.flatMap(({ correlation_id, entry: { failure, kind, person, page, started_at } }) =>
 		failure ? { correlation_id, occurred_at: started_at, ...failure, kind, person, page } : []
 	);
 }
 
-async function countByCode(desk: Desk, filter: FailureFilter): Promise<RecentFailures['codes']> {
+async function countByCode(
+	scope: TraceScope,
+	filter: FailureFilter
+): Promise<RecentFailures['codes']> {
 	const { rows } = await sql<RecentFailures['codes'][number]>`
-		select error_code, count(*) from ${failures(desk, { ...filter, code: undefined })} as failures
-		group by error_code order by count desc, error_code`.execute(desk.db);
+		select error_code, count(*) from ${failures(scope, { ...filter, code: undefined })} as failures
+		group by error_code order by count desc, error_code`.execute(scope.db);
 	return rows;
 }
 
-async function readPeople(desk: Desk): Promise<Person[]> {
+async function readPeople(scope: TraceScope): Promise<Person[]> {
 	const { rows } = await sql<Person>`
 		select person_id as id, entry #>> '{person,name}' as name from trace where key in (
-			select max(key) from ${failures(desk, {})} as failures
+			select max(key) from ${failures(scope, {})} as failures
 			where person_id is not null group by person_id
-		) order by name`.execute(desk.db);
+		) order by name`.execute(scope.db);
 	return rows;
 }

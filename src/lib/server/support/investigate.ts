@@ -3,12 +3,12 @@ import { sql } from 'kysely';
 import type { Operation } from '$lib/contract/operation';
 import { findCorrelationId, type Investigation, type TraceEntry } from '$lib/contract/support';
 import { counted } from '$lib/contract/wording';
-import { presentOperation } from '$lib/server/operations/records';
+import { presentOperation } from '$lib/server/engine/changes/operation-rows';
 import { AppError } from '$lib/server/platform/errors';
-import type { Desk } from './desk';
 import { nextStep } from './next-steps';
 import { GATHER_MS } from './recorder';
 import { oldestKept } from './retention';
+import type { TraceScope } from './trace-scope';
 
 /** A script may send one ID with every request of a long run. */
 const MOST_ENTRIES = 100;
@@ -18,26 +18,26 @@ const SECOND_LOOK_MS = 6 * GATHER_MS;
 type Timeline = Pick<Investigation, 'timeline' | 'entries_omitted'>;
 
 /** Everything that is known of the correlation ID in `text`. */
-export async function investigate(desk: Desk, text: string): Promise<Investigation> {
+export async function investigate(scope: TraceScope, text: string): Promise<Investigation> {
 	const id = findCorrelationId(text);
-	if (!id) throw notFound(desk);
-	await desk.app.traces.flush();
-	let found = await readTimeline(desk, id);
+	if (!id) throw notFound(scope);
+	await scope.app.traces.flush();
+	let found = await readTimeline(scope, id);
 	if (found.timeline.length === 0)
-		found = await sleep(SECOND_LOOK_MS).then(() => readTimeline(desk, id));
-	const operations = await readOperations(desk, id, found.timeline);
-	if (found.timeline.length + operations.length === 0) throw notFound(desk);
+		found = await sleep(SECOND_LOOK_MS).then(() => readTimeline(scope, id));
+	const operations = await readOperations(scope, id, found.timeline);
+	if (found.timeline.length + operations.length === 0) throw notFound(scope);
 	return { correlation_id: id, ...found, operations, failure: lastFailure(found, operations) };
 }
 
-function notFound({ app }: Desk): AppError {
+function notFound({ app }: TraceScope): AppError {
 	return new AppError('TRACE_NOT_FOUND', {
 		period: counted(app.settings.TRACE_RETENTION_DAYS, 'day')
 	});
 }
 
 /** A stranger's trace is shown to whoever holds its ID, unless only another tenant has used that. */
-async function readTimeline({ db, tenantId, app }: Desk, id: string): Promise<Timeline> {
+async function readTimeline({ db, tenantId, app }: TraceScope, id: string): Promise<Timeline> {
 	const { rows } = await sql<{ entry: TraceEntry; total: number }>`
 		with found as (
 			select * from trace where correlation_id = ${id} and started_at >= ${oldestKept(app.settings)}
@@ -57,7 +57,7 @@ async function readTimeline({ db, tenantId, app }: Desk, id: string): Promise<Ti
 
 /** A repeated request is answered with an operation that began under another ID. */
 async function readOperations(
-	{ db, tenantId }: Desk,
+	{ db, tenantId }: TraceScope,
 	id: string,
 	timeline: TraceEntry[]
 ): Promise<Operation[]> {

@@ -1,5 +1,9 @@
-import { previewImport, readImportOptions, startImport } from '$lib/server/import/receive';
-import { replyOperation } from '$lib/server/operations/submit';
+import { replyOperation } from '$lib/server/engine/operations/submit';
+import {
+	previewImport,
+	readImportOptions,
+	startImport
+} from '$lib/server/exchange/files/import/receive';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

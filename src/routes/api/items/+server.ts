@@ -1,6 +1,6 @@
 import { ITEM_SORTS } from '$lib/contract/item';
 import { itemFilter, REPEATABLE_ITEM_FILTERS } from '$lib/contract/item-filter';
-import { listItems } from '$lib/server/items/list';
+import { listItems } from '$lib/server/library/items/list';
 import { parseQuery, replyPage } from '$lib/server/platform/http';
 import { readPaging, readSorts } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

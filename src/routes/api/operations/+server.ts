@@ -1,6 +1,10 @@
 import { operationRequest } from '$lib/contract/requests';
-import { historyFilter, listHistory, REPEATABLE_HISTORY_FILTERS } from '$lib/server/history/list';
-import { replyOperation, submitOperation } from '$lib/server/operations/submit';
+import { replyOperation, submitOperation } from '$lib/server/engine/operations/submit';
+import {
+	historyFilter,
+	listHistory,
+	REPEATABLE_HISTORY_FILTERS
+} from '$lib/server/insight/history/list';
 import { parseBody, parseQuery, replyPage } from '$lib/server/platform/http';
 import { readPaging, readSorts } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

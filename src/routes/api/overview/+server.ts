@@ -1,5 +1,5 @@
 import { overviewQuery } from '$lib/contract/queries';
-import { readOverview } from '$lib/server/overview/overview';
+import { readOverview } from '$lib/server/insight/overview/overview';
 import { parseQuery, reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

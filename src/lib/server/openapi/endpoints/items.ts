@@ -4,7 +4,7 @@ import { exportOptions } from '$lib/contract/export';
 import { importOptions } from '$lib/contract/import';
 import { ITEM_SORTS, type Facets } from '$lib/contract/item';
 import { itemFilter, itemSelection } from '$lib/contract/item-filter';
-import { historyFilter } from '$lib/server/history/list';
+import { historyFilter } from '$lib/server/insight/history/list';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
 import { count, effect, item, list, one, operation, page, tagCount } from '../shapes';
 

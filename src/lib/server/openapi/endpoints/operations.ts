@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { itemChangesQuery } from '$lib/contract/queries';
 import { operationRequest } from '$lib/contract/requests';
-import { historyFilter } from '$lib/server/history/list';
+import { historyFilter } from '$lib/server/insight/history/list';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
 import { count, effect, item, list, one, operation, page, person, tagRef } from '../shapes';
 

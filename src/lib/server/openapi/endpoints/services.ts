@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { activityPeriod } from '$lib/server/replay/history/activity';
-import { MSR_ROUTES } from '$lib/server/replay/routes';
+import { activityPeriod } from '$lib/server/exchange/replay/builtin/activity';
+import { MSR_ROUTES } from '$lib/server/exchange/replay/routes';
 import { get, post, type Endpoint } from '../endpoint';
 import { count, list, one, operation } from '../shapes';
 

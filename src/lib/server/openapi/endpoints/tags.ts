@@ -11,7 +11,7 @@ import {
 	type Suggestion,
 	type TreeTag
 } from '$lib/contract/tag';
-import { tagFilter } from '$lib/server/tags/list';
+import { tagFilter } from '$lib/server/library/tags/list';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
 import { count, list, one, page, point, tag, tagCount, tagRef } from '../shapes';
 

@@ -1,4 +1,4 @@
-import { getItem } from '$lib/server/items/list';
+import { getItem } from '$lib/server/library/items/list';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

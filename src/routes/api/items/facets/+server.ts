@@ -1,5 +1,5 @@
 import { itemFilter, itemSelection, REPEATABLE_ITEM_FILTERS } from '$lib/contract/item-filter';
-import { countFacets } from '$lib/server/items/facets';
+import { countFacets } from '$lib/server/library/items/facets';
 import { parseBody, parseQuery, reply } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

@@ -1,4 +1,4 @@
-import { presentOperation, requireOperation } from '$lib/server/operations/records';
+import { presentOperation, requireOperation } from '$lib/server/engine/changes/operation-rows';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

@@ -1,4 +1,4 @@
-import { listPeople } from '$lib/server/history/list';
+import { listPeople } from '$lib/server/insight/history/list';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

@@ -1,4 +1,4 @@
-import { trackDuplicates } from '$lib/server/overview/duplicate-trend';
+import { trackDuplicates } from '$lib/server/insight/overview/duplicate-trend';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

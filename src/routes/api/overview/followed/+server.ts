@@ -1,4 +1,4 @@
-import { followedChanges } from '$lib/server/overview/followed';
+import { followedChanges } from '$lib/server/insight/overview/followed';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

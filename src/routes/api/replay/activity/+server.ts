@@ -1,5 +1,5 @@
+import { activityPeriod, readActivity } from '$lib/server/exchange/replay/builtin/activity';
 import { parseQuery, reply } from '$lib/server/platform/http';
-import { activityPeriod, readActivity } from '$lib/server/replay/history/activity';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) => {

@@ -1,5 +1,5 @@
 import { companionsQuery } from '$lib/contract/queries';
-import { companionTags } from '$lib/server/discovery/related-tags';
+import { companionTags } from '$lib/server/insight/discovery/related-tags';
 import { parseQuery, reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

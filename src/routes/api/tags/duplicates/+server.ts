@@ -1,5 +1,5 @@
 import { duplicatesQuery } from '$lib/contract/queries';
-import { listPairs, pendingFindings } from '$lib/server/duplicates/list';
+import { listPairs, pendingFindings } from '$lib/server/insight/duplicates/list';
 import { parseQuery, replyPage } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

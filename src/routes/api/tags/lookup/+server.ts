@@ -1,6 +1,6 @@
 import { lookupBody } from '$lib/contract/queries';
+import { lookUpNames } from '$lib/server/insight/suggestions/suggest';
 import { parseBody, reply } from '$lib/server/platform/http';
-import { lookUpNames } from '$lib/server/suggestions/suggest';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async ({ locals, request }) => {

@@ -1,6 +1,6 @@
 import { resolveQuery } from '$lib/contract/queries';
+import { resolveTag } from '$lib/server/library/tags/resolve';
 import { parseQuery, reply } from '$lib/server/platform/http';
-import { resolveTag } from '$lib/server/tags/resolve';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) =>

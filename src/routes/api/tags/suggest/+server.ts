@@ -1,7 +1,7 @@
 import { suggestQuery } from '$lib/contract/queries';
+import { suggestTags } from '$lib/server/insight/suggestions/suggest';
 import { parseQuery, replyPage } from '$lib/server/platform/http';
 import { pageOf, readPaging } from '$lib/server/platform/paging';
-import { suggestTags } from '$lib/server/suggestions/suggest';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) => {

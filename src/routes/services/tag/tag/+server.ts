@@ -1,7 +1,7 @@
+import { listActive, SORTS } from '$lib/server/exchange/tag-service/served/read';
+import { create, newTag } from '$lib/server/exchange/tag-service/served/write';
 import { parseBody, reply, replyPage } from '$lib/server/platform/http';
 import { readPaging, readSorts } from '$lib/server/platform/paging';
-import { listActive, SORTS } from '$lib/server/tag-contract/read';
-import { create, newTag } from '$lib/server/tag-contract/write';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) =>

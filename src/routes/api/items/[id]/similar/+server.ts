@@ -1,4 +1,4 @@
-import { similarItems } from '$lib/server/discovery/similar-items';
+import { similarItems } from '$lib/server/insight/discovery/similar-items';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

@@ -1,4 +1,4 @@
-import { cancelOperation, replyOperation } from '$lib/server/operations/submit';
+import { cancelOperation, replyOperation } from '$lib/server/engine/operations/submit';
 import type { RequestHandler } from './$types';
 
 export const POST: RequestHandler = async ({ locals, params }) =>

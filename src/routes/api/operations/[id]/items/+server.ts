@@ -1,5 +1,5 @@
 import { itemChangesQuery } from '$lib/contract/queries';
-import { listItemChanges } from '$lib/server/history/item-changes';
+import { listItemChanges } from '$lib/server/insight/history/item-changes';
 import { parseQuery, replyPage } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

@@ -1,4 +1,4 @@
-import { listTagChanges } from '$lib/server/history/tag-changes';
+import { listTagChanges } from '$lib/server/insight/history/tag-changes';
 import { replyPage } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

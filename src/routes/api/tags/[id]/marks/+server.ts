@@ -1,4 +1,4 @@
-import { readMarks } from '$lib/server/discovery/marks';
+import { readMarks } from '$lib/server/insight/discovery/marks';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

@@ -1,4 +1,4 @@
-import { relatedTags } from '$lib/server/discovery/related-tags';
+import { relatedTags } from '$lib/server/insight/discovery/related-tags';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

@@ -1,5 +1,5 @@
 import { usageQuery } from '$lib/contract/queries';
-import { usageOverTime } from '$lib/server/discovery/usage';
+import { usageOverTime } from '$lib/server/insight/discovery/usage';
 import { parseQuery, reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

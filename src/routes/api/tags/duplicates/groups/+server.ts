@@ -1,5 +1,5 @@
 import { duplicateGroupsQuery } from '$lib/contract/queries';
-import { listGroups } from '$lib/server/duplicates/list';
+import { listGroups } from '$lib/server/insight/duplicates/list';
 import { parseQuery, replyPage } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

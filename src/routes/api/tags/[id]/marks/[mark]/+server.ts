@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MARKS } from '$lib/contract/discovery';
-import { setMark } from '$lib/server/discovery/marks';
+import { setMark } from '$lib/server/insight/discovery/marks';
 import { parse, reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

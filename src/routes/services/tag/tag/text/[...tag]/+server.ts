@@ -1,3 +1,3 @@
-import { oneTagRoutes } from '$lib/server/tag-contract/routes';
+import { oneTagRoutes } from '$lib/server/exchange/tag-service/served/routes';
 
 export const { GET, PATCH, DELETE } = oneTagRoutes('text');

@@ -1,3 +1,3 @@
-import { batchRoute } from '$lib/server/tag-contract/routes';
+import { batchRoute } from '$lib/server/exchange/tag-service/served/routes';
 
 export const POST = batchRoute('id');

@@ -1,0 +1,61 @@
+import type { OperationKind } from '$lib/contract/operation';
+import { changeSetsOf } from './engine/changes/change-log';
+import type { Domain } from './engine/operations/domain';
+import type { Kind } from './engine/operations/kind';
+import { importFile } from './exchange/files/import/kind';
+import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
+import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
+import { needsOf } from './exchange/tag-service/sync/needs';
+import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
+import { deleteItems } from './library/items/kinds/delete-items';
+import { saveItem } from './library/items/kinds/save-item';
+import { tagItems } from './library/items/kinds/tag-items';
+import { setPolicy } from './library/policy/kinds/set-policy';
+import { addAlias, removeAlias } from './library/tags/kinds/aliases';
+import { approveTags } from './library/tags/kinds/approve-tags';
+import { createTag } from './library/tags/kinds/create-tag';
+import { deleteTag } from './library/tags/kinds/delete-tag';
+import { mergeGroups, mergeTags } from './library/tags/kinds/merge-tags';
+import { renameTag } from './library/tags/kinds/rename-tag';
+import { restoreTags } from './library/tags/kinds/restore-tags';
+import { retireTags } from './library/tags/kinds/retire-tags';
+import { updateTag } from './library/tags/kinds/update-tag';
+import { PlannedTree } from './library/tags/tree';
+import { inversePlans } from './library/undo/inverse';
+import { undo } from './library/undo/undo';
+
+const KINDS: Record<OperationKind, Kind<never>> = {
+	create_tag: createTag,
+	rename_tag: renameTag,
+	update_tag: updateTag,
+	add_alias: addAlias,
+	remove_alias: removeAlias,
+	merge_tags: mergeTags,
+	merge_groups: mergeGroups,
+	mark_distinct: markDistinct,
+	approve_tags: approveTags,
+	set_policy: setPolicy,
+	retire_tags: retireTags,
+	restore_tags: restoreTags,
+	save_item: saveItem,
+	import: importFile,
+	tag_items: tagItems,
+	delete_items: deleteItems,
+	delete_tag: deleteTag,
+	publish_tags: publishTags,
+	sync_tags: syncTags,
+	undo
+};
+
+export const DOMAIN: Domain = {
+	// The input that goes with it was parsed for this kind before it was stored.
+	kindNamed: (name) => KINDS[name] as Kind<unknown>,
+	complete: async (context, plan) => (await PlannedTree.of(context, plan))?.adoptOrphans(),
+	async inspect(context, plan) {
+		if (context.sharesTags) await needsOf(context, plan.tags);
+	},
+	async *takeBack(context, rootKey) {
+		const seqs = await changeSetsOf(context.db, rootKey);
+		yield* inversePlans(context, { rootKey, seqs, insist: true });
+	}
+};

@@ -1,0 +1,155 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sql } from 'kysely';
+import { storableText } from '$lib/contract/fields';
+import {
+	isUnfinished,
+	type Effect,
+	type Operation,
+	type OperationKind
+} from '$lib/contract/operation';
+import { requireRole } from '$lib/server/platform/actor';
+import { AppError, ReportedError } from '$lib/server/platform/errors';
+import { parse, reply } from '$lib/server/platform/http';
+import type { TokenSource } from '$lib/server/platform/service-client';
+import type { Trace } from '$lib/server/platform/trace';
+import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
+import { isAtomic, type Planning } from './kind';
+import { previewAtomic } from './run-atomic';
+import type { Worker } from './worker';
+
+const PATIENCE_MS = 2_000;
+const POLL_INTERVAL_MS = 50;
+const idempotencyKey = storableText('An Idempotency-Key', 255).nullable();
+
+export interface Caller extends Planning {
+	correlationId: string;
+	worker: Worker;
+	token: TokenSource;
+	trace: Trace;
+}
+
+/** A parsed request: its kind, and that kind's input. */
+export interface Submission {
+	kind: OperationKind;
+	reason?: string | null;
+}
+
+/** Starts an operation and waits briefly for it. One that fails meanwhile throws its failure. */
+export async function submitOperation(
+	caller: Caller,
+	submission: Submission,
+	headers: Headers
+): Promise<Operation> {
+	return outcomeOf(caller, await enqueue(caller, submission, idempotencyKeyIn(headers)));
+}
+
+/** Runs an operation to its end, however long that takes. */
+export async function performOperation(caller: Caller, submission: Submission): Promise<Operation> {
+	let row = await enqueue(caller, submission, null);
+	while (isUnfinished(row.status)) row = await awaitEnd(caller, row);
+	return outcomeOf(caller, row);
+}
+
+/** What a repeated Idempotency-Key is answered with, for a request that is costly to prepare. */
+export async function repeatedOperation(
+	caller: Caller,
+	headers: Headers
+): Promise<Operation | undefined> {
+	const first = await caller.db
+		.selectFrom('operation')
+		.selectAll()
+		.where('tenant_id', '=', caller.tenantId)
+		.where('created_by', '=', caller.actor.id)
+		.where('idempotency_key', '=', idempotencyKeyIn(headers))
+		.executeTakeFirst();
+	return first && outcomeOf(caller, first);
+}
+
+function idempotencyKeyIn(headers: Headers): string | null {
+	return parse(idempotencyKey, headers.get('idempotency-key') || null);
+}
+
+async function outcomeOf(caller: Caller, started: OperationRow): Promise<Operation> {
+	caller.trace.facts.operation_id ??= started.id;
+	const row = await awaitEnd(caller, started);
+	if (row.error) throw new ReportedError(row.error_status ?? 500, row.error);
+	return presentOperation(row);
+}
+
+export function replyOperation(operation: Operation): Response {
+	return reply(operation, isUnfinished(operation.status) ? 202 : 200);
+}
+
+export function previewOperation(caller: Caller, submission: Submission): Promise<Effect> {
+	const { domain } = caller.worker;
+	const kind = domain.kindNamed(submission.kind);
+	requireRole(caller.actor, kind.role);
+	if (!isAtomic(kind)) throw new Error(`${submission.kind} has a preview of its own`);
+	return previewAtomic(domain, caller, kind, submission);
+}
+
+export async function cancelOperation(caller: Caller, id: string): Promise<Operation> {
+	const { key, created_by } = await requireOperation(caller, id);
+	requireRole(caller.actor, created_by === caller.actor.id ? 'editor' : 'administrator');
+	const row = await caller.db
+		.updateTable('operation')
+		.set({ cancel_requested: true })
+		.where('key', '=', key)
+		.where('status', 'in', ['queued', 'running', 'cancelled'])
+		.returningAll()
+		.executeTakeFirst();
+	if (!row) throw new AppError('OPERATION_FINISHED');
+	return presentOperation(await awaitEnd(caller, row));
+}
+
+async function enqueue(
+	{ db, tenantId, actor, correlationId, worker }: Caller,
+	submission: Submission,
+	key: string | null
+): Promise<OperationRow> {
+	const kind = worker.domain.kindNamed(submission.kind);
+	requireRole(actor, kind.role);
+	return (
+		db
+			.insertInto('operation')
+			.values({
+				tenant_id: tenantId,
+				created_by: actor.id,
+				updated_by: actor.id,
+				created_by_name: actor.name,
+				roles: actor.roles,
+				kind: submission.kind,
+				input: JSON.stringify(submission),
+				summary: kind.label(submission),
+				reason: submission.reason || null,
+				progress_total: isAtomic(kind) ? 0 : kind.total(submission),
+				correlation_id: correlationId,
+				idempotency_key: key
+			})
+			// An update that changes nothing, so that a repeated key returns the first row.
+			.onConflict((conflict) =>
+				conflict
+					.columns(['tenant_id', 'created_by', 'idempotency_key'])
+					.where(sql<boolean>`idempotency_key is not null`)
+					.doUpdateSet({ idempotency_key: key })
+			)
+			.returningAll()
+			.executeTakeFirstOrThrow()
+	);
+}
+
+/** The operation once it has ended, or as it stands when patience runs out. */
+async function awaitEnd(caller: Caller, row: OperationRow): Promise<OperationRow> {
+	if (!isUnfinished(row.status)) return row;
+	const deadline = Date.now() + PATIENCE_MS;
+	await Promise.race([
+		caller.worker.run(row, caller.token),
+		sleep(PATIENCE_MS, null, { ref: false })
+	]);
+	for (;;) {
+		const latest = await requireOperation(caller, row.id);
+		if (!isUnfinished(latest.status) || Date.now() >= deadline) return latest;
+		// Another replica has it.
+		await sleep(POLL_INTERVAL_MS);
+	}
+}

@@ -1,0 +1,78 @@
+import { sql, type Expression } from 'kysely';
+import type { ExportSubject } from '$lib/contract/export';
+import { itemFilter, REPEATABLE_ITEM_FILTERS } from '$lib/contract/item-filter';
+import { ITEM_EXPORT_COLUMNS, VOCABULARY_EXPORT_COLUMNS } from '$lib/contract/spreadsheet';
+import {
+	historyFilter,
+	matchesHistory,
+	REPEATABLE_HISTORY_FILTERS
+} from '$lib/server/insight/history/list';
+import { matchesFilter } from '$lib/server/library/items/filter';
+import type { Scope } from '$lib/server/platform/database';
+import { parseQuery } from '$lib/server/platform/http';
+
+const HISTORY_COLUMNS = [
+	'id',
+	'created_at',
+	'finished_at',
+	'kind',
+	'status',
+	'summary',
+	'reason',
+	'created_by',
+	'created_by_name',
+	'items_changed',
+	'items_skipped',
+	'correlation_id',
+	'undoes',
+	'undone_by',
+	'error'
+];
+
+export interface Source {
+	columns: readonly string[];
+	/** A query that has at least those columns, in the order of the file's rows. */
+	select(snapshot: Scope): Expression<unknown> | Promise<Expression<unknown>>;
+}
+
+function items(url: URL): Source {
+	const given = parseQuery(itemFilter, url, REPEATABLE_ITEM_FILTERS);
+	const filter = Object.keys(given).length > 0 ? given : { include_archived: true };
+	return {
+		columns: ITEM_EXPORT_COLUMNS,
+		select: async (snapshot) => sql`
+			select type, ref, title, url, (
+				select coalesce(json_agg(tag.text order by tag.search_text), '[]')
+				from item__tag join tag on tag.key = tag_key
+				where item_key = item.key and tag.status = 'active') as tags
+			from item where ${await matchesFilter(snapshot, filter)} order by key`
+	};
+}
+
+/** Retired tags are left out, because importing the file would bring them back. */
+function vocabulary(): Source {
+	return {
+		columns: VOCABULARY_EXPORT_COLUMNS,
+		select: ({ tenantId }) => sql`
+			select text as name, description, aliases, usage_count from tag
+			where tenant_id = ${tenantId} and status = 'active' order by search_text, key`
+	};
+}
+
+function history(url: URL): Source {
+	const filter = parseQuery(historyFilter, url, REPEATABLE_HISTORY_FILTERS);
+	// An import that is running or was rolled back has a tally, which is no result.
+	const outcome = sql`(case when status = 'done' then result end)`;
+	return {
+		columns: HISTORY_COLUMNS,
+		select: (snapshot) => sql`
+			select id, created_at, finished_at, kind, status, summary, reason, created_by,
+				created_by_name, correlation_id, undoes, undone_by, error ->> 'userMessage' as error,
+				${outcome} -> 'items_changed' as items_changed,
+				${outcome} -> 'items_skipped' as items_skipped
+			from operation where ${matchesHistory(snapshot, filter)} order by key desc`
+	};
+}
+
+/** Each reads its own filters from the request's address. */
+export const SOURCES: Record<ExportSubject, (url: URL) => Source> = { items, vocabulary, history };

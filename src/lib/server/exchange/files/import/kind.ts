@@ -1,0 +1,78 @@
+import type { ImportContent, ImportReport, ItemRow, VocabularyRow } from '$lib/contract/import';
+import { isSystemName } from '$lib/contract/names';
+import type { OperationResult } from '$lib/contract/operation';
+import { counted, quoted } from '$lib/contract/wording';
+import type { Batch, BatchedKind, Planning } from '$lib/server/engine/operations/kind';
+import { planItems } from './plan-items';
+import { planVocabulary } from './plan-vocabulary';
+import { mergeRows } from './read-items';
+import { mergeNames } from './read-vocabulary';
+import { listOnce } from './report';
+import { batchAfter, dropStage } from './staging';
+
+/** A file that has been checked and staged. */
+export interface StagedImport {
+	stageId: string;
+	filename?: string;
+	content: ImportContent;
+	total: number;
+	/** What reading the file found. The batches add what depends on the library. */
+	report: ImportReport;
+}
+
+export interface ImportBatch extends Batch {
+	report: ImportReport;
+	entries: ItemRow[] | VocabularyRow[];
+}
+
+export async function planNextBatch(
+	context: Planning,
+	staged: StagedImport,
+	done: number,
+	reportSoFar: ImportReport = staged.report
+): Promise<ImportBatch | null> {
+	const batch = await batchAfter(context, staged.stageId, done);
+	if (!batch) return null;
+	const report = structuredClone(reportSoFar);
+	const isItems = staged.content === 'items';
+	const items = isItems ? (batch.groups as ItemRow[][]).flatMap(mergeRows) : [];
+	const names = isItems ? [] : (batch.groups as VocabularyRow[][]).map(mergeNames);
+	const plan = await (isItems
+		? planItems(context, items, report)
+		: planVocabulary(context, names, report));
+	for (const { before, after } of plan.tags) {
+		if (!before && isSystemName(after.text)) listOnce(report.new_system_tags, after.text);
+	}
+	report.problems.sort((first, second) => first.line - second.line);
+	return { plan, done: batch.done, report, entries: isItems ? items : names };
+}
+
+export const importFile: BatchedKind<StagedImport> = {
+	role: 'editor',
+	label: (staged) => `Importing ${fileOf(staged)}`,
+	total: ({ total }) => total,
+	nextBatch: (context, staged, done, { report }) => planNextBatch(context, staged, done, report),
+	summary: (staged, result) => `Imported ${fileOf(staged)}: ${outcome(result)}`,
+	cleanUp: (db, { stageId }) => dropStage(db, stageId)
+};
+
+function fileOf({ filename }: StagedImport): string {
+	return filename ? quoted(filename) : 'a file';
+}
+
+function outcome({ report, ...effect }: OperationResult): string {
+	const parts = (counts: [number | undefined, string, string?][]): string =>
+		counts.flatMap(([count, one, many]) => (count ? counted(count, one, many) : [])).join(', ');
+	const changes = parts([
+		[effect.items_created, 'new item'],
+		[effect.items_changed - effect.items_created, 'changed item'],
+		[effect.tags_created, 'new tag'],
+		[effect.tags_changed, 'changed tag']
+	]);
+	const omissions = parts([
+		[report?.rows_rejected, 'row rejected', 'rows rejected'],
+		[report && report.problem_count - report.rows_rejected, 'warning'],
+		[report?.skipped_tags.length, 'tag skipped', 'tags skipped']
+	]);
+	return `${changes || 'nothing changed'}${omissions && `; ${omissions}`}`;
+}

@@ -1,0 +1,92 @@
+import pLimit from 'p-limit';
+import {
+	importOptions,
+	type ImportLayout,
+	type ImportOptions,
+	type ImportPreview
+} from '$lib/contract/import';
+import type { Operation } from '$lib/contract/operation';
+import {
+	repeatedOperation,
+	submitOperation,
+	type Caller
+} from '$lib/server/engine/operations/submit';
+import type { Scope } from '$lib/server/platform/database';
+import { parseQuery } from '$lib/server/platform/http';
+import { openTable } from './formats/open-table';
+import type { StagedImport } from './kind';
+import { guessLayout } from './layout/guess-layout';
+import { previewStaged } from './preview';
+import { readItems } from './read-items';
+import { readVocabulary } from './read-vocabulary';
+import { emptyReport } from './report';
+import { RowReader } from './row-reader';
+import { dropUnclaimed, stageRows } from './staging';
+import { Upload } from './upload';
+
+/** Each file being read holds a connection, and other requests need the rest. */
+const inTurn = pLimit(3);
+
+export function readImportOptions(url: URL): ImportOptions {
+	const options = parseQuery(importOptions, url, ['tags']);
+	// Elsewhere, a parameter of white space counts as absent.
+	for (const name of ['separator', 'delimiter'] as const) {
+		options[name] ??= url.searchParams.get(name)?.slice(0, 1) || undefined;
+	}
+	return options;
+}
+
+export function startImport(
+	caller: Caller,
+	request: Request,
+	options: ImportOptions
+): Promise<Operation> {
+	return Upload.during(request, async (upload) => {
+		const repeated = await repeatedOperation(caller, request.headers);
+		if (repeated) return repeated;
+		const { staged } = await inTurn(() =>
+			caller.db.transaction().execute((db) => stageFile({ ...caller, db }, upload, options))
+		);
+		try {
+			const submission = { kind: 'import', reason: options.reason, ...staged } as const;
+			return await submitOperation(caller, submission, request.headers);
+		} finally {
+			await dropUnclaimed(caller.db, staged.stageId);
+		}
+	});
+}
+
+/** Stages and plans the file like a real run, in a transaction that is rolled back. */
+export function previewImport(
+	caller: Caller,
+	request: Request,
+	options: ImportOptions
+): Promise<ImportPreview> {
+	return Upload.during(request, (upload) =>
+		inTurn(async () => {
+			const db = await caller.db.startTransaction().setIsolationLevel('repeatable read').execute();
+			try {
+				const context = { ...caller, db };
+				const { staged, layout } = await stageFile(context, upload, options);
+				return await previewStaged(context, staged, layout);
+			} finally {
+				await db.rollback().execute();
+			}
+		})
+	);
+}
+
+async function stageFile(
+	scope: Scope,
+	upload: Upload,
+	options: ImportOptions
+): Promise<{ staged: StagedImport; layout: ImportLayout }> {
+	const table = await openTable(upload, options);
+	const { layout, notes } = await guessLayout(table, options);
+	const { content } = layout;
+	const report = emptyReport(notes);
+	const read = content === 'items' ? readItems : readVocabulary;
+	const stageId = crypto.randomUUID();
+	const total = await stageRows(scope, stageId, read(new RowReader(table, layout, report)));
+	return { staged: { stageId, filename: options.filename, content, total, report }, layout };
+}

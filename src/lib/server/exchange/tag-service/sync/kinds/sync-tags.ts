@@ -1,0 +1,53 @@
+import { counted, listed, quoted } from '$lib/contract/wording';
+import type { Edit } from '$lib/server/engine/changes/plan';
+import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import type { TagState } from '$lib/server/platform/tables';
+import { recordSettlements } from '../mirror';
+import { reconcile, type Reconciliation } from '../reconcile';
+
+/** Brings what others did in the service into the catalogue and its history. */
+export const syncTags: AtomicKind<unknown> = {
+	role: 'administrator',
+	label: () => 'Following the TAG service',
+	async propose(context) {
+		const reconciliation = await reconcile(context);
+		return {
+			plans: [reconciliation.plan],
+			summary: () => `Outside change: ${describe(reconciliation)}`,
+			record: (_, storedKey) => recordSettlements(context, reconciliation.settlements, storedKey)
+		};
+	}
+};
+
+function describe({ plan, matched }: Reconciliation): string {
+	const where = (test: (before: TagState, after: TagState) => boolean): Edit<TagState>[] =>
+		plan.tags.filter(({ before, after }) => before && test(before, after));
+	const phrase = (verb: string, edits: Edit<TagState>[], note = ''): string | false =>
+		edits.length > 0 && `${verb} ${listed(edits.map(({ after }) => after.text))}${note}`;
+	const renamed = where((before, after) => before.text !== after.text);
+	const [only] = renamed.length === 1 ? renamed : [];
+	const parts = [
+		phrase(
+			'created',
+			plan.tags.filter(({ before }) => !before)
+		),
+		only?.before
+			? `renamed ${quoted(only.before.text)} to ${quoted(only.after.text)}`
+			: phrase('renamed tags to', renamed),
+		phrase(
+			'described',
+			where((before, after) => before.description !== after.description)
+		),
+		phrase(
+			'deleted',
+			where((before, after) => before.status === 'active' && after.status === 'retired'),
+			' (retired here)'
+		),
+		phrase(
+			'brought back',
+			where((before, after) => before.status === 'retired' && after.status === 'active')
+		),
+		matched > 0 && `matched ${counted(matched, 'tag')} by name`
+	];
+	return parts.filter(Boolean).join('; ') || 'none that alters a tag here';
+}

@@ -1,0 +1,121 @@
+import { sql } from 'kysely';
+import { nameKey, nameProblem, tidyName } from '$lib/contract/names';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { namesHeld } from '$lib/server/engine/changes/write-rows';
+import { loadTags, nameHolders, tagsByKey } from '$lib/server/library/tags/stored-tags';
+import { isAnyKey, type Scope } from '$lib/server/platform/database';
+import { mirrorRows, unsettledRows, type MirrorRow, type Settlement } from './mirror';
+import { TagDrafts, type Draft } from './tag-drafts';
+
+export interface Reconciliation {
+	plan: Plan;
+	settlements: Settlement[];
+	/** Tags that were here already, and now go by the service's ids. */
+	matched: number;
+}
+
+/** Plans the catalogue's following of whatever has changed in the service. */
+export async function reconcile(scope: Scope): Promise<Reconciliation> {
+	const rows = await unsettledRows(scope);
+	const linkedKeys = rows.flatMap(({ tag_key }) => tag_key ?? []);
+	const mergedAway = await loadTags(scope, sql`status = 'merged'`);
+	const drafts = new TagDrafts([
+		...mergedAway,
+		...(await tagsByKey(scope, linkedKeys)).values(),
+		...(
+			await nameHolders(
+				scope,
+				rows.map(({ text }) => text)
+			)
+		).values()
+	]);
+	const twins = (await mirrorRows(scope, isAnyKey('tag_key', linkedKeys))).filter(
+		(row) => !row.is_primary && !row.is_gone
+	);
+	const settlements = new Map(rows.map((row) => [row.id, settlementOf(row)]));
+
+	const followed = rows.filter(({ is_primary }) => is_primary);
+	for (const row of followed) {
+		const heir = row.is_gone ? twins.find(({ tag_key }) => tag_key === row.tag_key) : undefined;
+		if (heir) settlements.set(heir.id, { ...settlementOf(heir), takesId: true });
+		else followValues(drafts.get(row.tag_key) as Draft, row);
+	}
+	followRenames(drafts, followed);
+
+	const newcomers = rows.filter(
+		(row) => !row.is_primary && !row.is_gone && !settlements.get(row.id)?.takesId
+	);
+	const candidates = new Map([
+		...mergedAway
+			.filter(({ isShared }) => !isShared)
+			.map(({ key, state }) => [nameKey(state.text), drafts.get(key) as Draft] as const),
+		...drafts.byName()
+	]);
+	const wasShared = new Set((await mirrorRows(scope, sql`is_gone`)).map(({ tag_key }) => tag_key));
+	let matched = 0;
+	// Of several spellings, the one that the catalogue already shows becomes the tag's own.
+	const isSpeltAlike = (row: MirrorRow): number =>
+		Number(candidates.get(nameKey(row.text))?.state.text === row.text);
+	for (const row of newcomers.toSorted(
+		(first, second) => isSpeltAlike(second) - isSpeltAlike(first)
+	)) {
+		if (nameProblem(row.text)) continue;
+		const known = candidates.get(nameKey(row.text));
+		const takesId = !known?.isShared;
+		const tag = known ?? drafts.create(tidyName(row.text), row.description);
+		candidates.set(nameKey(row.text), tag);
+		if (known && takesId) {
+			adopt(known, row, wasShared.has(known.key));
+			matched++;
+		}
+		settlements.set(row.id, { ...settlementOf(row), tagKey: tag.key, takesId });
+	}
+	return { plan: drafts.toPlan(), settlements: [...settlements.values()], matched };
+}
+
+function settlementOf({ id, tag_key: tagKey, text, description, is_gone }: MirrorRow): Settlement {
+	return { id, tagKey, settled: { text, description, is_gone } };
+}
+
+/** A tag deleted there is retired here, so its links are kept. */
+function followValues({ state }: Draft, { description, is_gone, settled }: MirrorRow): void {
+	if (description !== settled?.description) state.description = description;
+	if (is_gone && !settled?.is_gone && state.status === 'active') state.status = 'retired';
+	if (!is_gone && settled?.is_gone) revive(state);
+}
+
+function revive(state: Draft['state']): void {
+	if (state.status === 'retired' && state.successor_key === null) state.status = 'active';
+}
+
+function adopt(tag: Draft, row: MirrorRow, wasDeletedThere: boolean): void {
+	tag.isShared = true;
+	tag.state.text = tidyName(row.text);
+	tag.state.description = row.description || tag.state.description;
+	if (wasDeletedThere) revive(tag.state);
+}
+
+/** Renames go together, so two tags can swap names. One that would take a name in use is left out. */
+function followRenames(drafts: TagDrafts, rows: MirrorRow[]): void {
+	const moves = new Map<Draft, string>();
+	for (const { tag_key, text, is_gone, settled } of rows) {
+		if (!is_gone && text !== settled?.text && !nameProblem(text))
+			moves.set(drafts.get(tag_key) as Draft, tidyName(text));
+	}
+	const current = drafts.byName();
+	for (let size = -1; size !== moves.size;) {
+		size = moves.size;
+		const claimed = new Set<string>();
+		for (const [tag, text] of moves) {
+			if (namesHeld(tag.state).length === 0) continue;
+			const holder = current.get(nameKey(text));
+			const holderStays = holder && holder !== tag && !moves.has(holder);
+			if (holderStays || claimed.has(nameKey(text))) moves.delete(tag);
+			else claimed.add(nameKey(text));
+		}
+	}
+	for (const [{ state }, text] of moves) {
+		if (namesHeld(state).length > 0) state.aliases = [...state.aliases, state.text];
+		state.text = text;
+	}
+}

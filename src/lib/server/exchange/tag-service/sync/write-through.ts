@@ -1,0 +1,72 @@
+import { sql } from 'kysely';
+import { Detour, type Gate, type AfterWrite } from '$lib/server/engine/changes/gate';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { isAnyKey, type Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import { mirrorKey, mirrorRows, recordSettlements, type Settlement } from './mirror';
+import { needsOf, type Needs } from './needs';
+import type { Pushing } from './push';
+
+export interface ServiceCalls {
+	push(needs: Needs, checkpoint: Pushing['checkpoint']): Promise<void>;
+	catchUp(): Promise<void>;
+}
+
+/**
+ * TAG cannot roll back, so it goes first. A plan that needs it is abandoned; the calls are made outside
+ * the tenant's lock; and the operation is planned again, to find them done.
+ */
+export class WriteThrough implements Gate {
+	readonly #tried = new Set<string>();
+
+	constructor(
+		private readonly pool: Scope,
+		private readonly operationKey: number,
+		private readonly calls: ServiceCalls
+	) {}
+
+	async prepare(scope: Scope, plan: Plan): Promise<AfterWrite> {
+		const needs = await needsOf(scope, [...plan.tags, ...plan.published]);
+		const ofDeleted =
+			plan.deleted.length > 0 ? await mirrorRows(scope, isAnyKey('tag_key', plan.deleted)) : [];
+		for (const { id, tag_key: tagKey, text, description, is_gone } of ofDeleted) {
+			if (is_gone) needs.settlements.push({ id, tagKey, settled: { text, description, is_gone } });
+			else needs.delete.push(id);
+		}
+		if (needs.count === 0)
+			return (storedKey) => recordSettlements(scope, needs.settlements, storedKey);
+
+		const signature = JSON.stringify([needs.create, needs.update, needs.delete, needs.catchUp]);
+		// The service took the same calls before, and did something else with them.
+		if (this.#tried.has(signature)) throw new AppError('TAG_SERVICE_CONFLICT');
+		this.#tried.add(signature);
+		const names = [...needs.create, ...needs.update, ...ofDeleted].map(({ text }) =>
+			mirrorKey(text)
+		);
+		throw new Detour((checkpoint) => this.#meet(needs, names, checkpoint));
+	}
+
+	/** For a rollback, which must not fail: the next sync brings back whatever TAG still holds. */
+	async bypass(scope: Scope, plan: Plan): Promise<AfterWrite> {
+		const edits = new Map(plan.tags.map(({ key, after }) => [key, after]));
+		const settlements = (await mirrorRows(scope, isAnyKey('tag_key', [...edits.keys()]))).flatMap(
+			({ id, tag_key: tagKey, is_primary, settled }): Settlement[] => {
+				const after = edits.get(tagKey ?? 0);
+				if (!after || !is_primary || !settled) return [];
+				return [{ id, tagKey, settled: { ...settled, description: after.description } }];
+			}
+		);
+		return (storedKey) => recordSettlements(scope, settlements, storedKey);
+	}
+
+	async #meet(needs: Needs, names: string[], checkpoint: Pushing['checkpoint']): Promise<void> {
+		const { db } = this.pool;
+		if (needs.catchUp) {
+			await db.deleteFrom('tag_intent').where('operation_key', '=', this.operationKey).execute();
+			return this.calls.catchUp();
+		}
+		await sql`insert into tag_intent (operation_key, name_key)
+			select ${this.operationKey}, unnest(${names}::text[]) on conflict do nothing`.execute(db);
+		await this.calls.push(needs, checkpoint);
+	}
+}

@@ -1,0 +1,23 @@
+import { sql, type RawBuilder } from 'kysely';
+import { STALE_DAYS, type TagSet } from '$lib/contract/overview';
+import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
+import { daysAgo } from '$lib/server/insight/history/time-series';
+import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
+import { trends } from './tagging';
+
+/** A condition on the `tag` table. The overview counts by it and the tag list filters by it. */
+export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> {
+	switch (set) {
+		case 'trending':
+			return sql`(${IS_ORDINARY} and usage_count > 0
+				and tag.key in (select tag_key from (${trends(scope)}) as trend))`;
+		case 'once':
+			return sql`(${IS_ORDINARY} and usage_count = 1)`;
+		case 'unused':
+			return sql`(${IS_ORDINARY} and usage_count = 0)`;
+		case 'stale':
+			return sql`(${IS_ORDINARY} and usage_count > 0 and last_used_at < ${daysAgo(STALE_DAYS)})`;
+		default:
+			return sql`tag.key in (${markedKeys(scope, set)})`;
+	}
+}

@@ -1,0 +1,80 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { isSystemName, nameKey } from '$lib/contract/names';
+import type { NameLookup, Suggestion } from '$lib/contract/tag';
+import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
+import { resolveNames } from '$lib/server/library/tags/resolve';
+import { presentTag, tagsByKey } from '$lib/server/library/tags/stored-tags';
+import { selectKeys, type Scope } from '$lib/server/platform/database';
+import type { NameIndex } from './name-index';
+import { NameTable } from './name-table';
+import { rankTags, type Match, type Wanted } from './rank';
+
+const NEAR_MATCHES = 3;
+
+export async function suggestTags(
+	scope: PersonalScope,
+	index: NameIndex,
+	wanted: Wanted
+): Promise<Suggestion[]> {
+	const tags = await index.current(scope);
+	const favourites = wanted.query.trim() ? [] : await rankFavourites(scope, tags, wanted);
+	const others = rankTags(tags, wanted).filter(
+		({ tag }) => !favourites.some((favourite) => favourite.tag === tag)
+	);
+	const suggestions = await presentMatches(scope, [...favourites, ...others].slice(0, wanted.size));
+	return [...suggestions.values()];
+}
+
+async function rankFavourites(
+	scope: PersonalScope,
+	{ byKey }: NameTable,
+	wanted: Wanted
+): Promise<Match[]> {
+	const keys = await selectKeys(scope.db, markedKeys(scope, 'favourite'));
+	const favourites = new Map(
+		keys.flatMap((key) => byKey.get(key) ?? []).map((tag) => [tag.key, tag])
+	);
+	return rankTags(new NameTable(favourites), wanted).map((match) => ({
+		...match,
+		kind: 'favourite'
+	}));
+}
+
+/** What each typed name stands for and, where it is new, what may have been meant. */
+export async function lookUpNames(
+	scope: Scope,
+	index: NameIndex,
+	names: string[]
+): Promise<NameLookup[]> {
+	const known = await resolveNames(scope, names);
+	const tags = await index.current(scope);
+	const near = new Map<string, Match[]>();
+	for (const name of names.filter((name) => !known.has(nameKey(name)))) {
+		near.set(name, rankTags(tags, { query: name, size: NEAR_MATCHES, system: isSystemName(name) }));
+		// A long paste must not hold up other requests.
+		await breathe();
+	}
+	const suggestions = await presentMatches(scope, [...near.values()].flat());
+	return names.map((name) => {
+		const tag = known.get(nameKey(name));
+		return {
+			name,
+			tag: tag ? presentTag(tag) : null,
+			near: (near.get(name) ?? []).flatMap((match) => suggestions.get(match) ?? [])
+		};
+	});
+}
+
+async function presentMatches(scope: Scope, matches: Match[]): Promise<Map<Match, Suggestion>> {
+	const stored = await tagsByKey(
+		scope,
+		matches.map(({ tag }) => tag.key)
+	);
+	const suggestions = new Map<Match, Suggestion>();
+	for (const match of matches) {
+		const tag = stored.get(match.tag.key);
+		if (tag?.state.status !== 'active') continue;
+		suggestions.set(match, { ...presentTag(tag), match: match.kind, matched_alias: match.alias });
+	}
+	return suggestions;
+}

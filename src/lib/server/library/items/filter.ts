@@ -1,0 +1,82 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { ItemFilter, ItemSelection } from '$lib/contract/item-filter';
+import { nameKey, searchKey } from '$lib/contract/names';
+import { ARCHIVED } from '$lib/contract/tag';
+import { resolveNames } from '$lib/server/library/tags/resolve';
+import { withDescendants } from '$lib/server/library/tags/tree';
+import { isUuid, keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+
+/** A condition on the `item` table. It includes the tenant, and leaves out deleted items. */
+export type ItemCondition = RawBuilder<boolean>;
+
+function allOf({ tenantId }: Scope, conditions: unknown[]): ItemCondition {
+	const isLive = sql`item.tenant_id = ${tenantId} and not item.is_deleted`;
+	return sql<boolean>`(${sql.join([isLive, ...conditions.filter(Boolean)], sql` and `)})`;
+}
+
+function hasAnyOf(tagKeys: number[]): RawBuilder<boolean> {
+	return sql`exists (select from item__tag where item_key = item.key and tag_key = any(${keyArray(tagKeys)}))`;
+}
+
+/** A condition on the `item__tag` table. */
+export function isOrdinaryLink({ tenantId }: Scope): RawBuilder<boolean> {
+	return sql`tag_key not in (
+		select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired'))`;
+}
+
+/** Old names stand for their tags, so that bookmarks keep working. */
+export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<ItemCondition> {
+	const { tag: all = [], any_tag: some = [], not_tag: none = [], query = '', type, ref } = filter;
+	const tags = await resolveNames(scope, [...all, ...some, ...none, ARCHIVED]);
+	const keysOf = (names: string[]): number[] =>
+		names
+			.flatMap((name) => tags.get(nameKey(name)) ?? [])
+			.filter(({ state }) => state.status === 'active')
+			.map(({ key }) => key);
+	const [archived] = keysOf([ARCHIVED]);
+	const wantsArchived =
+		filter.include_archived || keysOf([...all, ...some]).some((key) => key === archived);
+	const meant = (names: string[]): Promise<number[]> | number[] =>
+		filter.include_children ? withDescendants(scope, keysOf(names)) : keysOf(names);
+	const excluded = await meant(wantsArchived ? none : [...none, ARCHIVED]);
+
+	return allOf(scope, [
+		type && sql`item.type = ${type}`,
+		ref && sql`item.ref = ${ref}`,
+		...searchKey(query)
+			.split(' ')
+			.map((word) => word && sql`strpos(item.search_text, ${word}) > 0`),
+		...(await Promise.all(all.map((name) => meant([name])))).map(hasAnyOf),
+		some.length > 0 && hasAnyOf(await meant(some)),
+		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,
+		// The offset keeps this one probe for each item, where a join would hash every link.
+		filter.untagged &&
+			sql`not exists (
+				select from item__tag where item_key = item.key and ${isOrdinaryLink(scope)} offset 0)`
+	]);
+}
+
+export async function matchesSelection(
+	scope: Scope,
+	selection: ItemSelection
+): Promise<ItemCondition> {
+	const { item_ids = [], filter, except_ids = [] } = selection;
+	if (!item_ids.every(isUuid)) throw new AppError('ITEM_NOT_FOUND');
+	return allOf(scope, [
+		filter ? await matchesFilter(scope, filter) : sql`item.id = any(${item_ids}::uuid[])`,
+		except_ids.length > 0 && sql`item.id <> all(${except_ids.filter(isUuid)}::uuid[])`
+	]);
+}
+
+/** The keys of the selected items. An id that leads to no item is a 404. */
+export async function selectItems(scope: Scope, selection: ItemSelection): Promise<number[]> {
+	const keys = await selectKeys(
+		scope.db,
+		sql`select key from item where ${await matchesSelection(scope, selection)}`
+	);
+	const named = new Set(selection.item_ids?.map((id) => id.toLowerCase()));
+	for (const id of selection.except_ids ?? []) named.delete(id.toLowerCase());
+	if (keys.length < named.size) throw new AppError('ITEM_NOT_FOUND');
+	return keys;
+}

@@ -1,0 +1,43 @@
+import type { Effect } from '$lib/contract/operation';
+import type { InputOf } from '$lib/contract/requests';
+import { counted, quoted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/engine/changes/plan';
+import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import type { Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import { planSaves } from '../plan-saves';
+import { identityKey, itemsByIdentity } from '../stored-items';
+import { wantedTags } from '../wanted-tags';
+
+export const saveItem: AtomicKind<InputOf<'save_item'>> = {
+	role: 'editor',
+	label: ({ title, ref }) => `Saving ${quoted(title || ref)}`,
+	async propose(context, input) {
+		const { type, ref, title, url, tags, create_missing: createMissing } = input;
+		await requireAsExpected(context, input);
+
+		const plan = new Plan();
+		const keyOf = await wantedTags(context, plan, tags ?? [], { field: 'tags', createMissing });
+		const draft = { type, ref, title, url, tagKeys: tags?.map(keyOf) };
+		const [itemKey] = await planSaves(context, plan, [draft], 'replace');
+		plan.dropUnusedNewTags();
+		return { plans: [plan], itemKey, summary: (effect) => describe(title || ref, effect) };
+	}
+};
+
+async function requireAsExpected(scope: Scope, input: InputOf<'save_item'>): Promise<void> {
+	if (input.occ_lock === undefined && !input.only_if_new) return;
+	const stored = (await itemsByIdentity(scope, [input])).get(identityKey(input));
+	if (!stored) return;
+	const item = quoted(stored.state.title);
+	if (input.only_if_new && !stored.state.is_deleted)
+		throw new AppError('ITEM_EXISTS', { item }, [{ field: 'ref' }]);
+	if ((input.occ_lock ?? stored.occLock) !== stored.occLock)
+		throw new AppError('STALE_ITEM', { item });
+}
+
+function describe(title: string, { items_created, items_skipped, tags_created }: Effect): string {
+	if (items_skipped > 0) return `Saved ${quoted(title)}, leaving its tags as they were`;
+	const newTags = tags_created > 0 ? ` with ${counted(tags_created, 'new tag')}` : '';
+	return `${items_created > 0 ? 'Added' : 'Saved'} ${quoted(title)}${newTags}`;
+}

@@ -1,0 +1,79 @@
+import { LIMITS } from '$lib/contract/limits';
+import { nameKey } from '$lib/contract/names';
+import type { Effect } from '$lib/contract/operation';
+import type { InputOf } from '$lib/contract/requests';
+import { counted, listed, quoted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/engine/changes/plan';
+import type { AtomicKind, Planning } from '$lib/server/engine/operations/kind';
+import { resolveNames } from '$lib/server/library/tags/resolve';
+import { requireSameSort } from '$lib/server/library/tags/rules';
+import { AppError, invalidField } from '$lib/server/platform/errors';
+import { planBulkEdit, type BulkEdit } from '../bulk-edit';
+import { selectItems } from '../filter';
+import { wantedTags } from '../wanted-tags';
+
+type Input = InputOf<'tag_items'>;
+
+export const tagItems: AtomicKind<Input> = {
+	role: 'editor',
+	label: () => 'Tagging items',
+	async propose(context, input) {
+		const plan = new Plan();
+		const edit = await readEdit(context, plan, input);
+		const itemKeys = await selectItems(context, input);
+		if (itemKeys.length * (edit.add.length + edit.replace.length) > LIMITS.bulkLinks) {
+			throw new AppError('BULK_EDIT_TOO_LARGE', { limit: counted(LIMITS.bulkLinks, 'change') });
+		}
+		await planBulkEdit(context, plan, itemKeys, edit);
+		plan.dropUnusedNewTags();
+		return { plans: [plan], summary: (effect) => describe(input, effect) };
+	}
+};
+
+async function readEdit(context: Planning, plan: Plan, input: Input): Promise<BulkEdit> {
+	const { add, remove, replace, create_missing: createMissing } = input;
+	const given = [...add, ...replace.map(({ to }) => to)];
+	const taken = [...remove, ...replace.map(({ from }) => from)];
+	if (given.length + taken.length === 0)
+		throw invalidField('add', 'Name at least one tag to add or remove.');
+	for (const { from, to } of replace) requireSameSort(from, to, 'replace');
+
+	const keyOf = await wantedTags(context, plan, given, { field: 'add', createMissing });
+	if (!createMissing) await wantedTags(context, plan, taken, { field: 'remove' });
+	// A tag that does not exist is on no item, so there is nothing to create in order to remove it.
+	const known = await resolveNames(context, taken);
+	const takenKey = (name: string): number[] => {
+		const tag = known.get(nameKey(name));
+		return tag?.state.status === 'active' ? [tag.key] : [];
+	};
+
+	const givenKeys = new Set(given.map(keyOf));
+	const both = taken.find((name) => takenKey(name).some((key) => givenKeys.has(key)));
+	if (both) throw invalidField('remove', `${quoted(both)} cannot be both added and removed.`);
+	return {
+		add: add.map(keyOf),
+		remove: remove.flatMap(takenKey),
+		replace: replace.flatMap(({ from, to }) =>
+			takenKey(from).map((key) => ({ from: key, to: keyOf(to) }))
+		)
+	};
+}
+
+function describe({ add, remove, replace }: Input, { items_changed }: Effect): string {
+	const replacements = replace
+		.slice(0, 2)
+		.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`);
+	if (replace.length > 2) replacements.push(`${replace.length - 2} more`);
+	const [added, removed, replaced] =
+		items_changed > 0 ? ['added', 'removed', 'replaced'] : ['add', 'remove', 'replace'];
+	const steps = [
+		add.length > 0 && `${added} ${listed(add)}`,
+		remove.length > 0 && `${removed} ${listed(remove)}`,
+		replace.length > 0 && `${replaced} ${replacements.join(', ')}`
+	].filter(Boolean);
+	if (items_changed === 0) return `Tried to ${steps.join(', ')}, but no item changed`;
+	const preposition =
+		steps.length > 1 || replace.length > 0 ? 'on' : add.length > 0 ? 'to' : 'from';
+	const sentence = `${steps.join(', ')} ${preposition} ${counted(items_changed, 'item')}`;
+	return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}

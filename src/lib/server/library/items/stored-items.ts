@@ -1,0 +1,55 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { Stored } from '$lib/server/engine/changes/plan';
+import { isAnyKey, selectKeys, type Scope } from '$lib/server/platform/database';
+import type { ItemState } from '$lib/server/platform/tables';
+
+export interface StoredItem extends Stored<ItemState> {
+	occLock: number;
+}
+
+export interface ItemIdentity {
+	type: string;
+	ref: string;
+}
+
+export function identityKey({ type, ref }: ItemIdentity): string {
+	return `${type}\0${ref}`;
+}
+
+async function loadItems(
+	{ db, tenantId }: Scope,
+	where: RawBuilder<boolean>
+): Promise<StoredItem[]> {
+	const rows = await db
+		.selectFrom('item')
+		.select(['key', 'occ_lock', 'type', 'ref', 'title', 'url', 'is_deleted'])
+		.where('tenant_id', '=', tenantId)
+		.where(where)
+		.execute();
+	return rows.map(({ key, occ_lock: occLock, ...state }) => ({ key, occLock, state }));
+}
+
+export async function itemsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredItem>> {
+	const items = keys.length > 0 ? await loadItems(scope, isAnyKey('key', keys)) : [];
+	return new Map(items.map((item) => [item.key, item]));
+}
+
+/** By `identityKey`. Deleted items are found too: saving one again revives its row. */
+export async function itemsByIdentity(
+	scope: Scope,
+	wanted: ItemIdentity[]
+): Promise<Map<string, StoredItem>> {
+	const column = (name: keyof ItemIdentity): RawBuilder<string> =>
+		sql`json_array_elements_text(${JSON.stringify(wanted.map((identity) => identity[name]))})`;
+	// One index probe for each, whatever the planner believes of a table that an import is filling.
+	const isWanted = sql<boolean>`key = any(array(
+		select (select key from item
+			where tenant_id = ${scope.tenantId} and ref = wanted.ref and type = wanted.type)
+		from rows from (${column('type')}, ${column('ref')}) as wanted (type, ref)))`;
+	const items = await loadItems(scope, isWanted);
+	return new Map(items.map((item) => [identityKey(item.state), item]));
+}
+
+export function deletedAmong({ db }: Scope, keys: number[]): Promise<number[]> {
+	return selectKeys(db, sql`select key from item where is_deleted and ${isAnyKey('key', keys)}`);
+}

@@ -1,0 +1,45 @@
+import { distinctNames, isSystemName, nameKey } from '$lib/contract/names';
+import { listed, quoted } from '$lib/contract/wording';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Planning } from '$lib/server/engine/operations/kind';
+import { NamingRules } from '$lib/server/library/policy/policy';
+import { resolveNames } from '$lib/server/library/tags/resolve';
+import { presentTag } from '$lib/server/library/tags/stored-tags';
+import { AppError } from '$lib/server/platform/errors';
+
+const NAMES_IN_MESSAGE = 10;
+
+/** Finds the tags that typed names stand for, planning the missing ones where that is allowed. */
+export async function wantedTags(
+	context: Planning,
+	plan: Plan,
+	names: string[],
+	{ field, createMissing }: { field: string; createMissing?: boolean }
+): Promise<(name: string) => number> {
+	const distinct = distinctNames(names);
+	const known = await resolveNames(context, distinct);
+	for (const name of distinct) {
+		const tag = known.get(nameKey(name));
+		if (tag?.state.status !== 'retired') continue;
+		throw new AppError('TAG_NAME_RETIRED', { name: quoted(name) }, [
+			{ field, name, tag: presentTag(tag) }
+		]);
+	}
+
+	const unknown = distinct.filter((name) => !known.has(nameKey(name)));
+	const refused = createMissing ? unknown.filter(isSystemName) : unknown;
+	if (refused.length > 0) {
+		throw new AppError(
+			refused.every(isSystemName) ? 'UNKNOWN_SYSTEM_TAGS' : 'UNKNOWN_TAGS',
+			{ names: listed(refused, NAMES_IN_MESSAGE) },
+			refused.map((name) => ({ field, name }))
+		);
+	}
+	const created = new Map<string, number>();
+	if (unknown.length > 0) {
+		const naming = await NamingRules.of(context);
+		naming.requireMayCreate(unknown, field);
+		for (const name of unknown) created.set(nameKey(name), naming.create(plan, name));
+	}
+	return (name) => known.get(nameKey(name))?.key ?? (created.get(nameKey(name)) as number);
+}

@@ -1,0 +1,22 @@
+import type { KeyGroups } from '$lib/server/engine/changes/links';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { StoredTag } from './stored-tags';
+
+/** Plans for `heir` to be on every item of the `givers`, and says how many it is on afterwards. */
+export function handOverItems(
+	plan: Plan,
+	itemsByTag: KeyGroups,
+	givers: StoredTag[],
+	heir: StoredTag
+): number {
+	const given = [...new Set(givers.flatMap(({ key }) => [...itemsByTag.of(key)]))];
+	const held = itemsByTag.of(heir.key);
+	const gained = given.filter((item) => !held.has(item));
+	plan.link('added', heir.key, gained);
+	plan.link(
+		'confirmed',
+		heir.key,
+		given.filter((item) => held.has(item))
+	);
+	return held.size + gained.length;
+}

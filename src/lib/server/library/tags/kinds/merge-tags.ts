@@ -1,0 +1,105 @@
+import type { Effect } from '$lib/contract/operation';
+import type { InputOf } from '$lib/contract/requests';
+import { counted, listed, onItems, quoted } from '$lib/contract/wording';
+import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
+import { Plan } from '$lib/server/engine/changes/plan';
+import type { AtomicKind, Proposal } from '$lib/server/engine/operations/kind';
+import type { Scope } from '$lib/server/platform/database';
+import { invalidField } from '$lib/server/platform/errors';
+import { handOverItems } from '../hand-over';
+import {
+	notActive,
+	requireActive,
+	requireNotBuiltin,
+	requireOwnNames,
+	requireSameSort
+} from '../rules';
+import { findTags, type StoredTag } from '../stored-tags';
+
+type Wanted = InputOf<'merge_groups'>['groups'];
+
+interface Merge {
+	sources: StoredTag[];
+	target: StoredTag;
+}
+
+export const mergeTags: AtomicKind<InputOf<'merge_tags'>> = {
+	role: 'administrator',
+	label: () => 'Merging tags',
+	propose: (context, group) => proposeMerges(context, [group])
+};
+
+/** Many merges as one operation, with one undo. */
+export const mergeGroups: AtomicKind<InputOf<'merge_groups'>> = {
+	role: 'administrator',
+	label: ({ groups }) => `Merging ${counted(groups.length, 'group')} of tags`,
+	propose: (context, { groups }) => proposeMerges(context, groups)
+};
+
+async function proposeMerges(scope: Scope, wanted: Wanted): Promise<Proposal> {
+	const merges = await loadMerges(scope, wanted);
+	merges.forEach(requireMergeable);
+	const involved = merges.flatMap(({ sources, target }) => [...sources, target]);
+	requireEachOnce(involved);
+	await requireOwnNames(scope, involved);
+
+	const plan = new Plan();
+	const itemsByTag = await itemsOfTags(
+		scope.db,
+		involved.map(({ key }) => key)
+	);
+	const [resultingCount] = merges.map((merge) => planMerge(plan, itemsByTag, merge));
+	const only = merges.length === 1 ? { tagKey: merges[0]?.target.key, resultingCount } : {};
+	return { plans: [plan], ...only, summary: (effect) => describe(merges, effect) };
+}
+
+async function loadMerges(scope: Scope, wanted: Wanted): Promise<Merge[]> {
+	const tagWith = await findTags(
+		scope,
+		wanted.flatMap(({ source_ids, target_id }) => [...source_ids, target_id])
+	);
+	return wanted.map(({ source_ids, target_id }) => {
+		const target = tagWith(target_id);
+		const sources = new Map(source_ids.map(tagWith).map((tag) => [tag.key, tag]));
+		// People select the whole group, survivor included.
+		sources.delete(target.key);
+		return { target, sources: [...sources.values()] };
+	});
+}
+
+function requireMergeable({ sources, target }: Merge): void {
+	if (sources.length === 0) throw invalidField('target_id', 'A tag cannot be merged into itself.');
+	requireNotBuiltin(target);
+	requireActive(target);
+	for (const source of sources) {
+		requireNotBuiltin(source);
+		if (source.state.status === 'merged') throw notActive(source);
+		requireSameSort(source.state.text, target.state.text, 'target_id');
+	}
+}
+
+function requireEachOnce(tags: StoredTag[]): void {
+	const seen = new Set<number>();
+	for (const { key, state } of tags) {
+		if (seen.has(key))
+			throw invalidField('groups', `${quoted(state.text)} is in more than one group.`);
+		seen.add(key);
+	}
+}
+
+function planMerge(plan: Plan, itemsByTag: KeyGroups, { sources, target }: Merge): number {
+	for (const source of sources) {
+		plan.link('removed', source.key, [...itemsByTag.of(source.key)]);
+		plan.editTag(source, { status: 'merged', successor_key: target.key, aliases: [] });
+	}
+	const inherited = sources.flatMap(({ state }) => [state.text, ...state.aliases]);
+	plan.editTag(target, { aliases: [...target.state.aliases, ...inherited] });
+	return handOverItems(plan, itemsByTag, sources, target);
+}
+
+function describe(merges: Merge[], { items_changed }: Effect): string {
+	const sources = merges.flatMap(({ sources }) => sources.map(({ state }) => state.text));
+	const targets = listed(merges.map(({ target }) => target.state.text));
+	const merged = merges.length === 1 ? listed(sources) : counted(sources.length, 'duplicate');
+	return `Merged ${merged} into ${targets}${onItems(items_changed)}`;
+}

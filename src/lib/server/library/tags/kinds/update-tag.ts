@@ -1,0 +1,66 @@
+import type { InputOf } from '$lib/contract/requests';
+import { quoted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/engine/changes/plan';
+import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import type { Scope } from '$lib/server/platform/database';
+import { AppError, invalidField } from '$lib/server/platform/errors';
+import type { TagState } from '$lib/server/platform/tables';
+import { requireActive, requireCurrent, requireToggleRole } from '../rules';
+import { requireTag, type StoredTag } from '../stored-tags';
+import { PlannedTree } from '../tree';
+
+const FIELD_NAMES = {
+	description: 'the description of',
+	parent_key: 'the parent of',
+	colour: 'the colour of',
+	toggle_role: 'who may switch'
+} as const;
+
+export const updateTag: AtomicKind<InputOf<'update_tag'>> = {
+	role: 'administrator',
+	label: () => 'Editing a tag',
+	async propose(context, { tag_id, occ_lock, parent_id, ...wanted }) {
+		const tag = await requireTag(context, tag_id);
+		const { state } = tag;
+		requireActive(tag);
+		await requireCurrent(context, tag, occ_lock);
+		const {
+			description = state.description,
+			toggle_role = state.toggle_role,
+			colour = state.colour
+		} = wanted;
+		requireToggleRole(state.text, toggle_role);
+		const parent = parent_id ? await requireParent(context, tag, parent_id) : undefined;
+		const parent_key = parent_id === undefined ? state.parent_key : (parent?.key ?? null);
+
+		const plan = new Plan();
+		plan.editTag(tag, { description: description ?? '', toggle_role, colour, parent_key });
+		const tree = await PlannedTree.of(context, plan);
+		const loop = tree?.findLoop();
+		if (tree && loop)
+			throw new AppError('PARENT_LOOP', { loop: tree.describe(loop) }, [{ field: 'parent_id' }]);
+
+		const summary = describe(state, plan.tags[0]?.after ?? state, parent);
+		return { plans: [plan], tagKey: tag.key, summary: () => summary };
+	}
+};
+
+async function requireParent(scope: Scope, child: StoredTag, id: string): Promise<StoredTag> {
+	const parent = await requireTag(scope, id);
+	requireActive(parent);
+	if (child.isSystem || parent.isSystem)
+		throw invalidField('parent_id', 'System tags have no parents and no children.');
+	return parent;
+}
+
+function describe(before: TagState, after: TagState, parent: StoredTag | undefined): string {
+	const name = quoted(before.text);
+	const fields = Object.keys(FIELD_NAMES) as (keyof typeof FIELD_NAMES)[];
+	const changed = fields.filter((field) => before[field] !== after[field]);
+	if (changed.length === 0) return `Left ${name} as it was`;
+	if (parent && changed.join() === 'parent_key')
+		return `Put ${name} under ${quoted(parent.state.text)}`;
+	// Only the last keeps its "of": "the description and the colour of".
+	const parts = changed.map((field) => FIELD_NAMES[field]).join(' and ');
+	return `Changed ${parts.replaceAll(' of and the', ' and the')} ${name}`;
+}

@@ -1,0 +1,176 @@
+import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
+import { nameKey } from '$lib/contract/names';
+import type { Tag } from '$lib/contract/tag';
+import type { Stored } from '$lib/server/engine/changes/plan';
+import { isAnyKey, isAnyText, type Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import type { TagState } from '$lib/server/platform/tables';
+
+export interface StoredTag extends Stored<TagState> {
+	id: string;
+	successorId: string | null;
+	parentId: string | null;
+	usageCount: number;
+	isSystem: boolean;
+	isBuiltin: boolean;
+	isShared: boolean;
+	occLock: number;
+	createdAt: Date;
+	updatedAt: Date;
+	lastUsedAt: Date | null;
+}
+
+/** A condition on the `tag` table. */
+export const IS_ORDINARY = sql<boolean>`(tag.status = 'active' and not tag.is_system)`;
+
+const IS_SHARED = sql<boolean>`exists (select from shared_tag
+	where shared_tag.tenant_id = tag.tenant_id and shared_tag.id = tag.id and not is_gone)`;
+
+/** The TAG service keeps a tag whose creation was undone here, so such a tag is shown as retired. */
+export const SHOWN_STATUS = sql<TagState['status']>`
+	case when status = 'removed' and ${IS_SHARED} then 'retired' else status end`;
+
+function asShown(tag: StoredTag): StoredTag {
+	const isKept = tag.state.status === 'removed' && tag.isShared;
+	return isKept ? { ...tag, state: { ...tag.state, status: 'retired' } } : tag;
+}
+
+function idOf(column: string): RawBuilder<string | null> {
+	return sql`(select id from tag as other where other.key = ${sql.ref(`tag.${column}`)})`;
+}
+
+export async function loadTags(
+	{ db, tenantId }: Scope,
+	where: Expression<SqlBool>
+): Promise<StoredTag[]> {
+	const rows = await db
+		.selectFrom('tag')
+		.selectAll('tag')
+		.select(IS_SHARED.as('is_shared'))
+		.select([idOf('successor_key').as('successor_id'), idOf('parent_key').as('parent_id')])
+		.where('tenant_id', '=', tenantId)
+		.where(where)
+		.execute();
+	return rows.map((row) => ({
+		key: row.key,
+		state: {
+			text: row.text,
+			description: row.description,
+			status: row.status,
+			aliases: row.aliases,
+			successor_key: row.successor_key,
+			toggle_role: row.toggle_role,
+			parent_key: row.parent_key,
+			colour: row.colour,
+			is_pending: row.is_pending
+		},
+		id: row.id,
+		successorId: row.successor_id,
+		parentId: row.parent_id,
+		usageCount: row.usage_count,
+		isSystem: row.is_system,
+		isBuiltin: row.is_builtin,
+		isShared: row.is_shared,
+		occLock: row.occ_lock,
+		createdAt: row.created_at,
+		updatedAt: row.updated_at,
+		lastUsedAt: row.last_used_at
+	}));
+}
+
+export function presentTag(stored: StoredTag): Tag {
+	const { state, ...tag } = asShown(stored);
+	if (state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
+	return {
+		id: tag.id,
+		text: state.text,
+		description: state.description,
+		status: state.status,
+		merged_into: state.status === 'merged' ? tag.successorId : null,
+		replaced_by: state.status === 'retired' ? tag.successorId : null,
+		parent_id: tag.parentId,
+		colour: state.colour,
+		is_pending: state.is_pending,
+		aliases: state.aliases,
+		usage_count: tag.usageCount,
+		is_system: tag.isSystem,
+		is_builtin: tag.isBuiltin,
+		is_shared: tag.isShared,
+		toggle_role: state.toggle_role,
+		occ_lock: tag.occLock,
+		created_at: tag.createdAt.toISOString(),
+		updated_at: tag.updatedAt.toISOString(),
+		last_used_at: tag.lastUsedAt?.toISOString() ?? null
+	};
+}
+
+export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredTag>> {
+	const tags = keys.length > 0 ? await loadTags(scope, isAnyKey('tag.key', keys)) : [];
+	return new Map(tags.map((tag) => [tag.key, tag]));
+}
+
+export function activeSystemTags(scope: Scope): Promise<StoredTag[]> {
+	return loadTags(scope, sql`is_system and status = 'active'`);
+}
+
+/** The tag that each id leads to. Unknown ids are left out. */
+export async function tagsById(scope: Scope, ids: string[]): Promise<Map<string, StoredTag>> {
+	const found = await loadTags(scope, isAnyText('tag.id', ids));
+	const byId = new Map(found.map((tag) => [tag.id, asShown(tag)]));
+	for (const [id, tag] of await tagsByOtherId(
+		scope,
+		ids.filter((id) => !byId.has(id))
+	))
+		byId.set(id, asShown(tag));
+	return byId;
+}
+
+/** Loads the tags with these ids, to be looked up by them. One that is missing is a 404. */
+export async function findTags(scope: Scope, ids: string[]): Promise<(id: string) => StoredTag> {
+	const byId = await tagsById(scope, ids);
+	return (id) => {
+		const tag = byId.get(id);
+		if (!tag || tag.state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
+		return tag;
+	};
+}
+
+/** In the order given, and each once. */
+export async function requireTags(scope: Scope, ids: string[]): Promise<StoredTag[]> {
+	const tags = ids.map(await findTags(scope, ids));
+	return [...new Map(tags.map((tag) => [tag.key, tag])).values()];
+}
+
+/** A case twin's id in the TAG service, or the id that a tag had before it was shared. */
+async function tagsByOtherId(scope: Scope, ids: string[]): Promise<[string, StoredTag][]> {
+	if (ids.length === 0) return [];
+	const isWanted = sql`tenant_id = ${scope.tenantId} and ${isAnyText('id', ids)}`;
+	const { rows } = await sql<{ id: string; tag_key: number }>`
+		select id, tag_key from tag_former_id where ${isWanted}
+		union all select id, tag_key from shared_tag where ${isWanted} and tag_key is not null`.execute(
+		scope.db
+	);
+	const tags = await tagsByKey(
+		scope,
+		rows.map(({ tag_key }) => tag_key)
+	);
+	return rows.map(({ id, tag_key }) => [id, tags.get(tag_key) as StoredTag]);
+}
+
+export async function requireTag(scope: Scope, id: string): Promise<StoredTag> {
+	const [tag] = await requireTags(scope, [id]);
+	return tag as StoredTag;
+}
+
+/** The active or retired tag that holds each name, by the name's key. */
+export async function nameHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
+	if (names.length === 0) return new Map();
+	const held = await scope.db
+		.selectFrom('tag_name')
+		.select(['name_key', 'tag_key'])
+		.where('tenant_id', '=', scope.tenantId)
+		.where(isAnyText('name_key', names.map(nameKey)))
+		.execute();
+	const tags = await tagsByKey(scope, [...new Set(held.map(({ tag_key }) => tag_key))]);
+	return new Map(held.map(({ name_key, tag_key }) => [name_key, tags.get(tag_key) as StoredTag]));
+}

@@ -1,8 +1,0 @@
-import type { Scope } from '$lib/server/platform/database';
-import type { TraceRecorder } from './recorder';
-import type { Retention } from './retention';
-
-/** What reading traces needs. A request's locals are one. */
-export interface Desk extends Scope {
-	app: { traces: TraceRecorder; settings: Retention };
-}
