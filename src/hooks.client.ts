@@ -1,8 +1,8 @@
 import type { ClientInit, HandleClientError } from '@sveltejs/kit';
-import { signInAgain } from '$lib/features/account/sign-in';
-import { onSignInRequired } from '$lib/features/api/client';
-import { failureOf, showFailure } from '$lib/features/api/failures';
-import { pageStays, watchForLeaving } from '$lib/features/api/leaving';
+import { onSignInRequired } from '$lib/shared/api/client';
+import { pageStays, watchForLeaving } from '$lib/shared/api/leaving';
+import { failureOf, showFailure } from '$lib/shared/failures/failures';
+import { signInAgain } from '$lib/shell/sign-in/sign-in';
 
 async function announce(error: unknown): Promise<string> {
 	// It may be a script whose download was cut off.

@@ -2,9 +2,9 @@
 	import '../app.css';
 	import CircleAlert from '@lucide/svelte/icons/circle-alert';
 	import { QueryClientProvider } from '@tanstack/svelte-query';
-	import Doorway from '$lib/features/account/Doorway.svelte';
-	import { queryClient } from '$lib/features/api/queries';
-	import Shell from '$lib/features/shell/Shell.svelte';
+	import { queryClient } from '$lib/shared/query-client';
+	import Shell from '$lib/shell/Shell.svelte';
+	import Doorway from '$lib/shell/sign-in/Doorway.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import type { LayoutProps, Snapshot } from './$types';
 

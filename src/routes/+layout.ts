@@ -1,5 +1,5 @@
-import { loadAccount } from '$lib/features/account/account';
-import { failureOf } from '$lib/features/api/failures';
+import { loadAccount } from '$lib/shared/account/account';
+import { failureOf } from '$lib/shared/failures/failures';
 import type { LayoutLoad } from './$types';
 
 export const ssr = false;

@@ -1,9 +1,9 @@
 <script lang="ts">
 	import type { TagRef } from '$lib/contract/tag';
 	import { counted, listed } from '$lib/contract/wording';
-	import { withParams } from '../api/client';
-	import { tagHref } from '../api/links';
-	import TagChip from '../tree/TagChip.svelte';
+	import { withParams } from '$lib/shared/api/client';
+	import { tagHref } from '$lib/shared/navigation/links';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import { relatedQuery } from './queries';
 	import Ranking from './Ranking.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { urlState } from '../api/url-state';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import { similarQuery } from './queries';
 	import Ranking from './Ranking.svelte';
 

@@ -6,11 +6,11 @@
 	import type { Mark } from '$lib/contract/discovery';
 	import type { Access } from '$lib/contract/me';
 	import type { TagRef } from '$lib/contract/tag';
+	import { permitted } from '$lib/shared/account/account';
+	import { api } from '$lib/shared/api/client';
+	import { failureOf, showFailure } from '$lib/shared/failures/failures';
+	import { queryClient } from '$lib/shared/query-client';
 	import Button from '$lib/ui/Button.svelte';
-	import { permitted } from '../account/account';
-	import { api } from '../api/client';
-	import { failureOf, showFailure } from '../api/failures';
-	import { queryClient } from '../api/queries';
 	import { marksQuery, tagPath } from './queries';
 
 	let { tag }: { tag: TagRef } = $props();

@@ -32,7 +32,7 @@
 	<div class="min-h-44">
 		{#if usage.data}
 			<div class="gutter">
-				{#await import('../overview/Chart.svelte') then { default: Chart }}<Chart
+				{#await import('$lib/shared/charts/Chart.svelte') then { default: Chart }}<Chart
 						label="Items over time"
 						points={usage.data}
 						unit="item"

@@ -3,7 +3,7 @@ import { MOST_COMPANION_NAMES, type Marks, type SimilarItem } from '$lib/contrac
 import type { TagCount } from '$lib/contract/item';
 import type { Point } from '$lib/contract/overview';
 import type { TagRef } from '$lib/contract/tag';
-import { api } from '../api/client';
+import { api } from '$lib/shared/api/client';
 
 export function tagPath(id: string, part: string): string {
 	return `/api/tags/${encodeURIComponent(id)}/${part}`;

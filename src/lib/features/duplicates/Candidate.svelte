@@ -3,10 +3,10 @@
 	import { createQuery } from '@tanstack/svelte-query';
 	import type { Tag } from '$lib/contract/tag';
 	import { counted, listed } from '$lib/contract/wording';
+	import { itemHref, tagHref } from '$lib/shared/navigation/links';
+	import TagBadges from '$lib/shared/tags/TagBadges.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import { itemHref, tagHref } from '../api/links';
-	import TagBadges from '../tags/TagBadges.svelte';
 	import { sampleOptions } from './queries';
 
 	interface Props {

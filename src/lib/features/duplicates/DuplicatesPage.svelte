@@ -3,6 +3,7 @@
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { counted } from '$lib/contract/wording';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -10,7 +11,6 @@
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { offerActions } from '../shell/actions.svelte';
 	import GroupReview from './GroupReview.svelte';
 	import { sureGroupsQuery } from './queries';
 	import { Queue } from './queue.svelte';

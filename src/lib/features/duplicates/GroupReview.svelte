@@ -7,11 +7,11 @@
 	import type { DuplicateGroup } from '$lib/contract/duplicates';
 	import type { Tag } from '$lib/contract/tag';
 	import { listed, quoted } from '$lib/contract/wording';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { isDialogOpen } from '$lib/shared/actions/shortcuts';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
-	import { offerActions } from '../shell/actions.svelte';
-	import { isDialogOpen } from '../shell/shortcuts';
 	import Candidate from './Candidate.svelte';
 	import { confidence, groupKey } from './groups';
 	import type { Queue } from './queue.svelte';

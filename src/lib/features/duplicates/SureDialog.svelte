@@ -5,11 +5,11 @@
 	import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 	import type { DuplicateGroup } from '$lib/contract/duplicates';
 	import type { Tag } from '$lib/contract/tag';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
-	import OperationDialog from '../operations/OperationDialog.svelte';
 	import GroupLine from './GroupLine.svelte';
 	import { groupKey, idsOf } from './groups';
 	import { sureGroupsQuery } from './queries';

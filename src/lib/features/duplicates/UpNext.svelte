@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { DuplicateGroup } from '$lib/contract/duplicates';
+	import { queryClient } from '$lib/shared/query-client';
 	import Badge from '$lib/ui/Badge.svelte';
-	import { queryClient } from '../api/queries';
 	import GroupLine from './GroupLine.svelte';
 	import { confidence } from './groups';
 	import { sampleOptions } from './queries';

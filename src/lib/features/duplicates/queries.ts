@@ -2,8 +2,8 @@ import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
 import { SURE_SCORE, type DuplicateGroup, type DuplicatePair } from '$lib/contract/duplicates';
 import type { Item } from '$lib/contract/item';
 import type { Tag } from '$lib/contract/tag';
-import { api } from '../api/client';
-import { readRows, type Rows } from '../api/rows';
+import { api } from '$lib/shared/api/client';
+import { readRows, type Rows } from '$lib/shared/api/rows';
 
 const GROUPS = '/api/tags/duplicates/groups';
 const SAMPLE_SIZE = 3;

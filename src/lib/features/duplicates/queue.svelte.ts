@@ -3,8 +3,8 @@ import type { DuplicateGroup } from '$lib/contract/duplicates';
 import type { Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { Tag } from '$lib/contract/tag';
-import type { Rows } from '../api/rows';
-import { OperationSeries } from '../operations/series';
+import type { Rows } from '$lib/shared/api/rows';
+import { OperationSeries } from '$lib/shared/operations/series';
 import { groupKey, idsOf } from './groups';
 import { readGroups } from './queries';
 

@@ -2,11 +2,11 @@
 <script lang="ts" generics="Change">
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import type { Snippet } from 'svelte';
+	import { api, type Params } from '$lib/shared/api/client';
 	import Badge from '$lib/ui/Badge.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
-	import { api, type Params } from '../api/client';
 
 	let {
 		title,

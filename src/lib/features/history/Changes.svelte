@@ -1,11 +1,11 @@
 <script lang="ts">
 	import type { ItemChange, SkipReason, TagChange } from '$lib/contract/operation';
 	import { counted } from '$lib/contract/wording';
+	import { itemHref, tagHref } from '$lib/shared/navigation/links';
+	import { operationPath } from '$lib/shared/operations/watch';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
-	import { itemHref, tagHref } from '../api/links';
-	import { operationPath } from '../operations/watch';
-	import TagChip from '../tree/TagChip.svelte';
 	import BeforeAfter from './BeforeAfter.svelte';
 	import ChangeSection from './ChangeSection.svelte';
 

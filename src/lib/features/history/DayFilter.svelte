@@ -1,6 +1,6 @@
 <script lang="ts">
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Input from '$lib/ui/Input.svelte';
-	import { urlState } from '../api/url-state';
 	import { setFilter } from './filters';
 
 	let { name, label }: { name: 'from' | 'to'; label: string } = $props();

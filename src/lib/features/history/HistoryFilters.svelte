@@ -3,11 +3,11 @@
 	import { createQuery } from '@tanstack/svelte-query';
 	import { tick } from 'svelte';
 	import type { Person } from '$lib/contract/operation';
+	import { api } from '$lib/shared/api/client';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import { api } from '../api/client';
-	import { urlState } from '../api/url-state';
 	import DayFilter from './DayFilter.svelte';
 	import { clearFilters, isFiltered, setFilter } from './filters';
 	import ItemFilter from './ItemFilter.svelte';

@@ -2,16 +2,15 @@
 	import CirclePlay from '@lucide/svelte/icons/circle-play';
 	import type { Operation } from '$lib/contract/operation';
 	import { quoted } from '$lib/contract/wording';
+	import { may } from '$lib/shared/account/account';
+	import { operationHref, replayHref } from '$lib/shared/navigation/links';
+	import StatusBadge from '$lib/shared/operations/StatusBadge.svelte';
+	import { canCancel, canUndo, undoVerb } from '$lib/shared/operations/undo';
+	import { cancelOperation } from '$lib/shared/operations/watch';
 	import Button from '$lib/ui/Button.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import { may } from '../account/account';
-	import { operationHref } from '../api/links';
-	import { canCancel, canUndo, undoVerb } from '../operations/undo';
-	import { cancelOperation } from '../operations/watch';
-	import { replayHref } from '../replay/links';
 	import { KINDS } from './kinds';
-	import StatusBadge from './StatusBadge.svelte';
 
 	let { operation, onundo }: { operation: Operation; onundo: () => void } = $props();
 

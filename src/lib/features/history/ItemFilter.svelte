@@ -2,9 +2,9 @@
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import { Combobox } from 'bits-ui';
 	import type { Item } from '$lib/contract/item';
+	import { api } from '$lib/shared/api/client';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Chip from '$lib/ui/Chip.svelte';
-	import { api } from '../api/client';
-	import { urlState } from '../api/url-state';
 	import { setFilter } from './filters';
 	import { subjectQuery } from './queries';
 

@@ -1,9 +1,9 @@
 <script lang="ts">
 	import { IRREVERSIBLE_KINDS, type Operation } from '$lib/contract/operation';
+	import { may } from '$lib/shared/account/account';
+	import { investigationHref } from '$lib/shared/navigation/links';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import { formatMoment } from '$lib/ui/format';
-	import { may } from '../account/account';
-	import { investigationHref } from '../support/links';
 	import OperationLink from './OperationLink.svelte';
 
 	let { operation }: { operation: Operation } = $props();

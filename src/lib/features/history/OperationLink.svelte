@@ -1,6 +1,6 @@
 <script lang="ts">
-	import { operationHref } from '../api/links';
-	import { operationQuery } from './queries';
+	import { operationHref } from '$lib/shared/navigation/links';
+	import { operationQuery } from '$lib/shared/operations/queries';
 
 	let { id }: { id: string } = $props();
 

@@ -2,11 +2,11 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { Operation } from '$lib/contract/operation';
+	import type { Params } from '$lib/shared/api/client';
+	import { operationsQuery } from '$lib/shared/operations/queries';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
-	import type { Params } from '../api/client';
 	import HistoryRow from './HistoryRow.svelte';
-	import { operationsQuery } from './queries';
 	import UndoDialog from './UndoDialog.svelte';
 
 	let {

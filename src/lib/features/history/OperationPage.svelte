@@ -5,6 +5,16 @@
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { isUnfinished } from '$lib/contract/operation';
+	import { may } from '$lib/shared/account/account';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { isMissing } from '$lib/shared/api/client';
+	import OtherChanges from '$lib/shared/failures/OtherChanges.svelte';
+	import { replayHref } from '$lib/shared/navigation/links';
+	import EffectStats from '$lib/shared/operations/EffectStats.svelte';
+	import { operationQuery } from '$lib/shared/operations/queries';
+	import StatusBadge from '$lib/shared/operations/StatusBadge.svelte';
+	import { canCancel, canUndo, undoVerb } from '$lib/shared/operations/undo';
+	import { cancelOperation } from '$lib/shared/operations/watch';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -13,20 +23,10 @@
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
-	import { may } from '../account/account';
-	import { isMissing } from '../api/client';
-	import OtherChanges from '../api/OtherChanges.svelte';
 	import ImportReport from '../import/ImportReport.svelte';
-	import EffectStats from '../operations/EffectStats.svelte';
-	import { canCancel, canUndo, undoVerb } from '../operations/undo';
-	import { cancelOperation } from '../operations/watch';
-	import { replayHref } from '../replay/links';
-	import { offerActions } from '../shell/actions.svelte';
 	import Changes from './Changes.svelte';
 	import { KINDS } from './kinds';
 	import OperationFacts from './OperationFacts.svelte';
-	import { operationQuery } from './queries';
-	import StatusBadge from './StatusBadge.svelte';
 	import UndoDialog from './UndoDialog.svelte';
 
 	let { id }: { id: string } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
-	import { urlState } from '../api/url-state';
-	import TagEntry from '../tag-entry/TagEntry.svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import { setFilter } from './filters';
 	import { subjectQuery } from './queries';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { Operation } from '$lib/contract/operation';
-	import OperationDialog from '../operations/OperationDialog.svelte';
-	import { undoVerb } from '../operations/undo';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import { undoVerb } from '$lib/shared/operations/undo';
 
 	let { operation, onclose }: { operation: Operation; onclose: () => void } = $props();
 </script>

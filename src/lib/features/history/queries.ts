@@ -1,30 +1,5 @@
-import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
-import type { Page } from '$lib/contract/envelope';
-import { isUnfinished, type Operation } from '$lib/contract/operation';
-import { api, type Params } from '../api/client';
-import { operationPath } from '../operations/watch';
-
-function refreshWhileRunning(operations: (Operation | undefined)[] = []): number | false {
-	return operations.some((operation) => operation && isUnfinished(operation.status)) && 1000;
-}
-
-export function operationsQuery(params: () => Params): CreateQueryResult<Page<Operation>> {
-	return createQuery(() => ({
-		queryKey: ['history', 'list', params()],
-		queryFn: ({ signal }) => api.page<Operation>('/api/operations', { params: params(), signal }),
-		placeholderData: keepPreviousData,
-		refetchInterval: ({ state }) => !state.error && refreshWhileRunning(state.data?.data)
-	}));
-}
-
-export function operationQuery(id: () => string): CreateQueryResult<Operation> {
-	return createQuery(() => ({
-		queryKey: ['history', 'operation', id()],
-		queryFn: ({ signal }) => api.get<Operation>(operationPath(id()), { signal }),
-		refetchInterval: ({ state }) => !state.error && refreshWhileRunning([state.data]),
-		meta: { claim: ({ errorCode }) => errorCode === 'OPERATION_NOT_FOUND' }
-	}));
-}
+import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import { api } from '$lib/shared/api/client';
 
 /** The tag or item that a filter names. One that an undo removed is gone, but still has a history. */
 export function subjectQuery<Subject>(

@@ -1,8 +1,8 @@
 <script lang="ts">
 	import Library from '@lucide/svelte/icons/library';
+	import { may } from '$lib/shared/account/account';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import { may } from '../account/account';
 	import SampleButton from './SampleButton.svelte';
 </script>
 

@@ -1,13 +1,13 @@
 <script lang="ts">
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import type { Operation } from '$lib/contract/operation';
+	import { may } from '$lib/shared/account/account';
+	import { operationHref } from '$lib/shared/navigation/links';
+	import EffectStats from '$lib/shared/operations/EffectStats.svelte';
+	import { operationQuery } from '$lib/shared/operations/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
-	import { may } from '../account/account';
-	import { operationHref } from '../api/links';
-	import { operationQuery } from '../history/queries';
-	import EffectStats from '../operations/EffectStats.svelte';
 	import ImportReport from './ImportReport.svelte';
 
 	let { started }: { started: Operation } = $props();

@@ -3,12 +3,12 @@
 	import { untrack } from 'svelte';
 	import { LIMITS } from '$lib/contract/limits';
 	import { counted } from '$lib/contract/wording';
+	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import { formatBytes } from '$lib/ui/format';
 	import Input from '$lib/ui/Input.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
-	import CorrelationId from '../api/CorrelationId.svelte';
 	import ColumnChoices from './ColumnChoices.svelte';
 	import { ImportDraft } from './draft.svelte';
 	import FormatChoices from './FormatChoices.svelte';

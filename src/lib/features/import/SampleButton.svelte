@@ -1,7 +1,7 @@
 <script lang="ts">
+	import { may } from '$lib/shared/account/account';
+	import type { RunOptions } from '$lib/shared/operations/run';
 	import Button from '$lib/ui/Button.svelte';
-	import { may } from '../account/account';
-	import type { RunOptions } from '../operations/run';
 	import { importFile } from './requests';
 	import { sampleFile } from './sample-library';
 

@@ -2,7 +2,7 @@
 	import type { ImportPreview, ItemRow, VocabularyRow } from '$lib/contract/import';
 	import { isSystemName } from '$lib/contract/names';
 	import { counted } from '$lib/contract/wording';
-	import TagChip from '../tree/TagChip.svelte';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
 
 	const MOST_CHIPS = 12;
 

@@ -3,8 +3,8 @@ import type { Failure } from '$lib/contract/envelope';
 import type { ImportLayout, ImportOptions, ImportPreview } from '$lib/contract/import';
 import { LIMITS } from '$lib/contract/limits';
 import type { Operation } from '$lib/contract/operation';
-import { newUuid } from '../api/client';
-import { failureOf } from '../api/failures';
+import { newUuid } from '$lib/shared/api/client';
+import { failureOf } from '$lib/shared/failures/failures';
 import { importFile, previewFile } from './requests';
 
 /** A chosen file on its way in: the user's corrections, their preview, and then the import. */

@@ -1,7 +1,7 @@
 import type { ImportOptions, ImportPreview } from '$lib/contract/import';
 import type { Operation } from '$lib/contract/operation';
-import { api } from '../api/client';
-import { startOperation, type RunOptions } from '../operations/run';
+import { api } from '$lib/shared/api/client';
+import { startOperation, type RunOptions } from '$lib/shared/operations/run';
 
 export function previewFile(
 	file: File,

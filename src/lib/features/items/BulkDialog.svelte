@@ -3,10 +3,10 @@
 	import type { ItemSelection } from '$lib/contract/item-filter';
 	import type { OperationRequest } from '$lib/contract/requests';
 	import { counted } from '$lib/contract/wording';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
+	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Field from '$lib/ui/Field.svelte';
-	import OperationDialog from '../operations/OperationDialog.svelte';
-	import type { Choice } from '../tag-entry/entry.svelte';
-	import TagEntry from '../tag-entry/TagEntry.svelte';
 	import EffectInWords from './EffectInWords.svelte';
 	import SelectionTags from './SelectionTags.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { ItemSelection } from '$lib/contract/item-filter';
-	import OperationDialog from '../operations/OperationDialog.svelte';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import EffectInWords from './EffectInWords.svelte';
 
 	interface Props {

@@ -3,9 +3,9 @@
 	import Lock from '@lucide/svelte/icons/lock';
 	import type { HTMLInputAttributes } from 'svelte/elements';
 	import { LOCKED } from '$lib/contract/tag';
-	import { may } from '../account/account';
-	import TagEntry from '../tag-entry/TagEntry.svelte';
-	import TagChip from '../tree/TagChip.svelte';
+	import { may } from '$lib/shared/account/account';
+	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import type { ItemDraft } from './draft.svelte';
 
 	interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange' | 'class'> {

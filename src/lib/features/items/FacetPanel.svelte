@@ -5,9 +5,9 @@
 	import { MediaQuery } from 'svelte/reactivity';
 	import type { TagCount } from '$lib/contract/item';
 	import { nameKey } from '$lib/contract/names';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import { formatNumber } from '$lib/ui/format';
 	import IconButton from '$lib/ui/IconButton.svelte';
-	import { urlState } from '../api/url-state';
 	import { itemList } from './list-state';
 	import { facetsQuery } from './queries';
 

@@ -1,10 +1,10 @@
 <script lang="ts">
 	import type { Item } from '$lib/contract/item';
+	import { may } from '$lib/shared/account/account';
+	import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
-	import { may } from '../account/account';
 	import SuggestedTags from '../discovery/SuggestedTags.svelte';
-	import type TagEntry from '../tag-entry/TagEntry.svelte';
 	import type { ItemDraft, TextField } from './draft.svelte';
 	import DraftTags from './DraftTags.svelte';
 	import ItemLink from './ItemLink.svelte';

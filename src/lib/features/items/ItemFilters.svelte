@@ -1,5 +1,6 @@
 <script lang="ts">
 	import ListFilter from '@lucide/svelte/icons/list-filter';
+	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
@@ -7,7 +8,6 @@
 	import SearchField from '$lib/ui/SearchField.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import TagEntry from '../tag-entry/TagEntry.svelte';
 	import { itemList, SORTS } from './list-state';
 	import OutdatedNames from './OutdatedNames.svelte';
 

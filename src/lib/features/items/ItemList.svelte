@@ -3,12 +3,12 @@
 	import Pencil from '@lucide/svelte/icons/pencil';
 	import { untrack } from 'svelte';
 	import type { Item } from '$lib/contract/item';
+	import { may } from '$lib/shared/account/account';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
-	import { may } from '../account/account';
-	import { urlState } from '../api/url-state';
-	import { offerActions } from '../shell/actions.svelte';
 	import ItemRow from './ItemRow.svelte';
 	import { itemList } from './list-state';
 	import { itemQuery } from './queries';

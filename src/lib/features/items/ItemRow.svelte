@@ -6,9 +6,9 @@
 	import { DEFAULT_ITEM_TYPE, type Item } from '$lib/contract/item';
 	import { isSystemName } from '$lib/contract/names';
 	import { ARCHIVED, LOCKED } from '$lib/contract/tag';
+	import { itemHref, taggedItemsHref } from '$lib/shared/navigation/links';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import { formatNumber } from '$lib/ui/format';
-	import { itemHref, taggedItemsHref } from '../api/links';
-	import TagChip from '../tree/TagChip.svelte';
 	import ItemLink from './ItemLink.svelte';
 	import { hasOption } from './options.svelte';
 

@@ -1,15 +1,15 @@
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
+	import { may } from '$lib/shared/account/account';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { may } from '../account/account';
-	import { urlState } from '../api/url-state';
-	import UrlPagination from '../api/UrlPagination.svelte';
-	import ExportMenu from '../export/ExportMenu.svelte';
-	import { offerActions } from '../shell/actions.svelte';
 	import FacetPanel from './FacetPanel.svelte';
 	import ItemEditor from './ItemEditor.svelte';
 	import ItemFilters from './ItemFilters.svelte';

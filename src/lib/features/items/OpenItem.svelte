@@ -2,9 +2,9 @@
 <script lang="ts">
 	import type { Item } from '$lib/contract/item';
 	import { quoted } from '$lib/contract/wording';
+	import { isMissing } from '$lib/shared/api/client';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import { isMissing } from '../api/client';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import ItemEditor from './ItemEditor.svelte';
 	import { itemQuery } from './queries';

@@ -4,7 +4,7 @@
 	import Circle from '@lucide/svelte/icons/circle';
 	import Minus from '@lucide/svelte/icons/minus';
 	import { LOCKED, type Tag } from '$lib/contract/tag';
-	import { may } from '../account/account';
+	import { may } from '$lib/shared/account/account';
 	import { optionsQuery, type Switches } from './options.svelte';
 
 	interface Props {

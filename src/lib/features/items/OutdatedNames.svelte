@@ -3,8 +3,8 @@
 	import { createQuery } from '@tanstack/svelte-query';
 	import { nameKey, nameProblem } from '$lib/contract/names';
 	import { quoted } from '$lib/contract/wording';
-	import { tagHref } from '../api/links';
-	import { lookupOptions } from '../tag-entry/queries';
+	import { tagHref } from '$lib/shared/navigation/links';
+	import { lookupOptions } from '$lib/shared/tag-entry/queries';
 
 	let { names }: { names: string[] } = $props();
 

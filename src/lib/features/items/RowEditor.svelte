@@ -1,9 +1,9 @@
 <!-- @component Edits an item's tags and options in its row. -->
 <script lang="ts">
 	import type { Item } from '$lib/contract/item';
+	import { runOperation } from '$lib/shared/operations/run';
+	import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import { runOperation } from '../operations/run';
-	import type TagEntry from '../tag-entry/TagEntry.svelte';
 	import { ItemDraft } from './draft.svelte';
 	import DraftTags from './DraftTags.svelte';
 	import ItemOptions from './ItemOptions.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
 	import type { Item } from '$lib/contract/item';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Kbd from '$lib/ui/Kbd.svelte';
-	import { offerActions } from '../shell/actions.svelte';
 	import type { ItemPicks } from './selection.svelte';
 	import SelectionTools from './SelectionTools.svelte';
 

@@ -2,8 +2,8 @@
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
 	import type { Facets } from '$lib/contract/item';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import { formatNumber } from '$lib/ui/format';
-	import TagChip from '../tree/TagChip.svelte';
 	import { FACET_TAGS } from './queries';
 
 	interface Props {

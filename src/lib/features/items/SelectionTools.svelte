@@ -2,9 +2,9 @@
 	import Tags from '@lucide/svelte/icons/tags';
 	import Trash from '@lucide/svelte/icons/trash-2';
 	import { counted } from '$lib/contract/wording';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import type { Action } from '$lib/ui/action';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
-	import { offerActions } from '../shell/actions.svelte';
 	import BulkDialog from './BulkDialog.svelte';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import { itemList } from './list-state';

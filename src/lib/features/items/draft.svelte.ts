@@ -2,7 +2,7 @@ import { DEFAULT_ITEM_TYPE, type Item } from '$lib/contract/item';
 import { isSystemName } from '$lib/contract/names';
 import type { OperationRequest } from '$lib/contract/requests';
 import { LOCKED, type TagRef } from '$lib/contract/tag';
-import type { Choice } from '../tag-entry/entry.svelte';
+import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 import { hasOption, type Switches } from './options.svelte';
 
 export type TextField = 'title' | 'ref' | 'type' | 'url';

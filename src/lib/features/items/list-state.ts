@@ -1,8 +1,8 @@
 import type { ItemFilter } from '$lib/contract/item-filter';
 import { distinctNames, nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
-import type { Params } from '../api/client';
-import { urlState } from '../api/url-state';
+import type { Params } from '$lib/shared/api/client';
+import { urlState } from '$lib/shared/navigation/url-state';
 
 const PAGE_SIZE = 50;
 export const SORTS = [

@@ -3,9 +3,9 @@ import type { Page } from '$lib/contract/envelope';
 import type { Item } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
 import type { Tag, TagRef } from '$lib/contract/tag';
-import { queryClient } from '../api/queries';
-import { runOperation } from '../operations/run';
-import { tagsQuery } from '../tags/queries';
+import { runOperation } from '$lib/shared/operations/run';
+import { queryClient } from '$lib/shared/query-client';
+import { tagsQuery } from '$lib/shared/tags/queries';
 
 export type OptionState = boolean | 'mixed';
 

@@ -2,7 +2,7 @@ import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack
 import type { Page } from '$lib/contract/envelope';
 import type { Facets, Item } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
-import { api, type Params } from '../api/client';
+import { api, type Params } from '$lib/shared/api/client';
 
 export const FACET_TAGS = 30;
 

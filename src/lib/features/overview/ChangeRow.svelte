@@ -1,9 +1,9 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { Operation } from '$lib/contract/operation';
+	import { operationHref } from '$lib/shared/navigation/links';
+	import StatusBadge from '$lib/shared/operations/StatusBadge.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import { operationHref } from '../api/links';
-	import StatusBadge from '../history/StatusBadge.svelte';
 
 	let { operation, children }: { operation: Operation; children?: Snippet } = $props();
 </script>

@@ -26,7 +26,9 @@
 >
 	{#if trend.some(({ count }) => count !== duplicates.data?.open)}
 		<span class="h-7 max-w-24 flex-1">
-			{#await import('./Plot.svelte') then { default: Plot }}<Plot points={trend} />{/await}
+			{#await import('$lib/shared/charts/Plot.svelte') then { default: Plot }}<Plot
+					points={trend}
+				/>{/await}
 		</span>
 	{/if}
 </Figure>

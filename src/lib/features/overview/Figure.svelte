@@ -2,8 +2,8 @@
 <script lang="ts">
 	import ChevronRight from '@lucide/svelte/icons/chevron-right';
 	import type { Snippet } from 'svelte';
-	import { may } from '../account/account';
-	import { pageAt } from '../shell/navigation';
+	import { may } from '$lib/shared/account/account';
+	import { pageAt } from '$lib/shared/navigation/pages';
 
 	interface Props {
 		label: string;

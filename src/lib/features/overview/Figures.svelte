@@ -1,10 +1,10 @@
 <script lang="ts">
 	import type { Overview } from '$lib/contract/overview';
 	import { counted } from '$lib/contract/wording';
+	import { tagSetHref } from '$lib/shared/tags/tag-sets';
 	import { formatNumber } from '$lib/ui/format';
 	import DuplicatesFigure from './DuplicatesFigure.svelte';
 	import Figure from './Figure.svelte';
-	import { tagSetHref } from './tag-sets';
 
 	let { overview }: { overview: Overview } = $props();
 

@@ -1,13 +1,13 @@
 <script lang="ts">
+	import { tagHref } from '$lib/shared/navigation/links';
+	import { tagSetHref } from '$lib/shared/tags/tag-sets';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import { formatNumber } from '$lib/ui/format';
-	import { tagHref } from '../api/links';
-	import TagChip from '../tree/TagChip.svelte';
 	import Card from './Card.svelte';
 	import CardRows from './CardRows.svelte';
 	import ChangeRow from './ChangeRow.svelte';
 	import { followedQuery } from './queries';
-	import { tagSetHref } from './tag-sets';
 
 	const changes = followedQuery();
 </script>

@@ -1,10 +1,11 @@
 <script lang="ts">
 	import { CHART_DAYS } from '$lib/contract/overview';
 	import { counted } from '$lib/contract/wording';
+	import { may } from '$lib/shared/account/account';
+	import { SET_WORDS, tagSetHref } from '$lib/shared/tags/tag-sets';
 	import { formatDay } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { may } from '../account/account';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import Card from './Card.svelte';
 	import Figures from './Figures.svelte';
@@ -12,7 +13,6 @@
 	import Nothing from './Nothing.svelte';
 	import { overviewQuery } from './queries';
 	import RecentActivity from './RecentActivity.svelte';
-	import { SET_WORDS, tagSetHref } from './tag-sets';
 	import TagBars from './TagBars.svelte';
 
 	const SETS = [
@@ -44,7 +44,7 @@
 				class={tagged > 0 ? 'lg:col-span-2' : undefined}
 			>
 				{#if tagged > 0}<div class="min-h-44 px-4 pb-3">
-						{#await import('./Chart.svelte') then { default: Chart }}<Chart
+						{#await import('$lib/shared/charts/Chart.svelte') then { default: Chart }}<Chart
 								label="Tagging by day"
 								points={tagging}
 								unit="tag"

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { operationsQuery } from '../history/queries';
+	import { operationsQuery } from '$lib/shared/operations/queries';
 	import Card from './Card.svelte';
 	import CardRows from './CardRows.svelte';
 	import ChangeRow from './ChangeRow.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { TagCount } from '$lib/contract/item';
+	import { tagHref } from '$lib/shared/navigation/links';
 	import { formatNumber } from '$lib/ui/format';
-	import { tagHref } from '../api/links';
 	import Nothing from './Nothing.svelte';
 
 	let { tags, empty, sign = '' }: { tags: TagCount[]; empty: string; sign?: string } = $props();

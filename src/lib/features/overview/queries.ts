@@ -1,6 +1,6 @@
 import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { DuplicateTrend, FollowedChange, Overview } from '$lib/contract/overview';
-import { api } from '../api/client';
+import { api } from '$lib/shared/api/client';
 
 export function overviewQuery(): CreateQueryResult<Overview> {
 	const params = { utc_offset: -new Date().getTimezoneOffset() };

@@ -1,10 +1,10 @@
 <script lang="ts">
 	import { CREATION_RULES, type Policy } from '$lib/contract/policy';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import Textarea from '$lib/ui/Textarea.svelte';
-	import OperationDialog from '../operations/OperationDialog.svelte';
 	import { PolicyDraft } from './draft.svelte';
 	import { CREATION_WORDS, policyChanges } from './wording';
 

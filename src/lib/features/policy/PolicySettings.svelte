@@ -1,6 +1,6 @@
 <script lang="ts">
+	import { policyQuery } from '$lib/shared/policy.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import { policyQuery } from './policy.svelte';
 	import PolicyForm from './PolicyForm.svelte';
 
 	const policy = policyQuery();

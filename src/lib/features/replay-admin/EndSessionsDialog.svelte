@@ -9,9 +9,9 @@
 
 <script lang="ts">
 	import { counted, listed } from '$lib/contract/wording';
+	import { failureOf, showFailure } from '$lib/shared/failures/failures';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
-	import { failureOf, showFailure } from '../api/failures';
 	import { showDone } from './done';
 	import { deleteSessions, refresh, terminateSessions } from './requests';
 	import { userOf } from './wording';

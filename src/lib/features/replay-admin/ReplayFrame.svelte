@@ -2,13 +2,13 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { ReplaySource } from '$lib/contract/msr';
+	import { withParams } from '$lib/shared/api/client';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import { goto } from '$app/navigation';
 	import { page } from '$app/state';
-	import { withParams } from '../api/client';
-	import { urlState } from '../api/url-state';
 	import ReplayTabs from './ReplayTabs.svelte';
 	import { sourcesQuery } from './requests';
 

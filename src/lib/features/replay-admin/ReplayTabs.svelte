@@ -1,10 +1,10 @@
 <!-- @component Links replay's three pages, and carries the chosen source between them. -->
 <script lang="ts">
 	import type { Role } from '$lib/contract/me';
+	import { permitted } from '$lib/shared/account/account';
+	import { withParams } from '$lib/shared/api/client';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import LinkTabs from '$lib/ui/LinkTabs.svelte';
-	import { permitted } from '../account/account';
-	import { withParams } from '../api/client';
-	import { urlState } from '../api/url-state';
 
 	const TABS: { label: string; path: string; role?: Role }[] = [
 		{ label: 'Player', path: '/aoh/msr' },

@@ -4,6 +4,8 @@
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import Trash2 from '@lucide/svelte/icons/trash-2';
 	import type { MsrSession, ReplaySource } from '$lib/contract/msr';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import type { Action } from '$lib/ui/action';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -13,8 +15,6 @@
 	import { Selection } from '$lib/ui/selection.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import UrlPagination from '../api/UrlPagination.svelte';
-	import { offerActions } from '../shell/actions.svelte';
 	import Capacity from './Capacity.svelte';
 	import EndSessionsDialog, { type Ending } from './EndSessionsDialog.svelte';
 	import { sessionList, STATUSES } from './list-state';

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import type { MsrSession } from '$lib/contract/msr';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import type { Action } from '$lib/ui/action';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
@@ -7,7 +8,6 @@
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import type { Selection } from '$lib/ui/selection.svelte';
 	import SortHeader from '$lib/ui/SortHeader.svelte';
-	import { urlState } from '../api/url-state';
 	import { sessionList, type SortField } from './list-state';
 	import { shortId, userOf } from './wording';
 

@@ -1,5 +1,5 @@
 import type { MsrSettings, ReplaySource } from '$lib/contract/msr';
-import { failureOf, fieldErrors, showFailure } from '../api/failures';
+import { failureOf, fieldErrors, showFailure } from '$lib/shared/failures/failures';
 import { showDone } from './done';
 import { FIELDS, problemWith, textOf, valueOf } from './fields';
 import type { SettingField, SettingName } from './fields';

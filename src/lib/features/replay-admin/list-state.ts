@@ -1,5 +1,5 @@
-import type { Params } from '../api/client';
-import { urlState } from '../api/url-state';
+import type { Params } from '$lib/shared/api/client';
+import { urlState } from '$lib/shared/navigation/url-state';
 
 const PAGE_SIZE = 25;
 

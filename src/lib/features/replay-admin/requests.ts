@@ -1,8 +1,8 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { Page } from '$lib/contract/envelope';
 import type { MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
-import { api, ApiError, type Params } from '../api/client';
-import { queryClient } from '../api/queries';
+import { api, ApiError, type Params } from '$lib/shared/api/client';
+import { queryClient } from '$lib/shared/query-client';
 
 const KEY = 'replay-admin';
 const SETTINGS = '/api/msr/admin/settings';

@@ -2,11 +2,11 @@
 	import CircleAlert from '@lucide/svelte/icons/circle-alert';
 	import type { Failure } from '$lib/contract/envelope';
 	import { MSR_ACTIONS, type ReplaySource } from '$lib/contract/msr';
+	import { may } from '$lib/shared/account/account';
+	import { withParams } from '$lib/shared/api/client';
+	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import { may } from '../account/account';
-	import { withParams } from '../api/client';
-	import CorrelationId from '../api/CorrelationId.svelte';
 
 	interface Props {
 		failure: Failure;

@@ -1,9 +1,9 @@
 <!-- @component Holds a source's session, and keeps the player and the address in step. -->
 <script lang="ts">
 	import { onDestroy, untrack } from 'svelte';
-	import { navigating } from '$app/state';
 	import type { ReplaySource } from '$lib/contract/msr';
-	import { urlState } from '../api/url-state';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import { navigating } from '$app/state';
 	import { filterOf, momentOf, queryOf, timeIn } from './address';
 	import { Session } from './playback/session';
 	import { Stage, type Wanted } from './playback/stage.svelte';

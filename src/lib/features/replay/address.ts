@@ -1,6 +1,6 @@
 import { ITEM_TABLE, type ReplaySource } from '$lib/contract/msr';
-import type { Params } from '../api/client';
-import { urlState } from '../api/url-state';
+import type { Params } from '$lib/shared/api/client';
+import { urlState } from '$lib/shared/navigation/url-state';
 import type { TableFilter } from './client';
 import type { FrameQuery, View } from './engine/engine';
 import { iso, type Period } from './time';

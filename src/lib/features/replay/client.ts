@@ -1,5 +1,5 @@
 import type { ChangeEvent, MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
-import { api, type BodyReader, type CallOptions, type Params } from '../api/client';
+import { api, type BodyReader, type CallOptions, type Params } from '$lib/shared/api/client';
 import { reportMsrError, type ErrorOptions } from './errors';
 import { DAY, iso } from './time';
 

@@ -1,6 +1,6 @@
 import type { FailureDetail } from '$lib/contract/envelope';
 import { MSR_ACTIONS } from '$lib/contract/msr';
-import { failureOf, showFailure } from '../api/failures';
+import { failureOf, showFailure } from '$lib/shared/failures/failures';
 
 export interface MsrError {
 	code: string;

@@ -1,4 +1,4 @@
-import { POLICY_HREF } from '../policy/policy.svelte';
+import { POLICY_HREF } from '$lib/shared/policy.svelte';
 import { TAG_SERVICE_HREF, tagService } from '../tag-service/connection.svelte';
 
 interface Section {

@@ -1,8 +1,8 @@
 <!-- @component The failures counted by code. Choosing a code lists only its failures. -->
 <script lang="ts">
 	import type { RecentFailures } from '$lib/contract/support';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import { formatNumber } from '$lib/ui/format';
-	import { urlState } from '../api/url-state';
 
 	let { codes, chosen }: { codes: RecentFailures['codes']; chosen: string } = $props();
 

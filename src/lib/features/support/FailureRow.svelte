@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { RecentFailure } from '$lib/contract/support';
+	import { investigationHref } from '$lib/shared/navigation/links';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import { investigationHref } from './links';
 	import { whoOf } from './wording';
 
 	let { failure }: { failure: RecentFailure } = $props();

@@ -1,13 +1,12 @@
 <script lang="ts">
 	import type { Investigation } from '$lib/contract/support';
 	import { counted } from '$lib/contract/wording';
+	import { operationHref, replayFromHref } from '$lib/shared/navigation/links';
+	import StatusBadge from '$lib/shared/operations/StatusBadge.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import { formatMoment } from '$lib/ui/format';
 	import Notice from '$lib/ui/Notice.svelte';
-	import { operationHref } from '../api/links';
-	import StatusBadge from '../history/StatusBadge.svelte';
-	import { replayFromHref } from '../replay/links';
 	import TimelineStep from './TimelineStep.svelte';
 	import { whoOf } from './wording';
 

@@ -3,14 +3,14 @@
 	import { createQuery } from '@tanstack/svelte-query';
 	import { isUnfinished } from '$lib/contract/operation';
 	import type { Investigation } from '$lib/contract/support';
+	import { api, ApiError } from '$lib/shared/api/client';
+	import { SUPPORT_HREF } from '$lib/shared/navigation/links';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { api, ApiError } from '../api/client';
 	import CopyReport from './CopyReport.svelte';
 	import Findings from './Findings.svelte';
-	import { SUPPORT_HREF } from './links';
 	import LookUp from './LookUp.svelte';
 
 	let { id }: { id: string } = $props();

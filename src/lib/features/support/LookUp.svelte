@@ -1,10 +1,10 @@
 <script lang="ts">
-	import { goto } from '$app/navigation';
 	import { findCorrelationId } from '$lib/contract/support';
+	import { investigationHref } from '$lib/shared/navigation/links';
 	import Button from '$lib/ui/Button.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
-	import { investigationHref } from './links';
+	import { goto } from '$app/navigation';
 
 	let text = $state('');
 	let error = $state<string>();

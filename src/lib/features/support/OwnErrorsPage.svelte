@@ -2,14 +2,14 @@
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import { createQuery } from '@tanstack/svelte-query';
 	import type { OwnError } from '$lib/contract/support';
+	import { api } from '$lib/shared/api/client';
+	import { withRemembered } from '$lib/shared/failures/remembered';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import { formatMoment } from '$lib/ui/format';
 	import Notice from '$lib/ui/Notice.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
-	import { api } from '../api/client';
-	import { withRemembered } from './remembered';
 
 	const stored = createQuery(() => ({
 		queryKey: ['support', 'own errors'],

@@ -3,12 +3,12 @@
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import type { RecentFailures } from '$lib/contract/support';
+	import { api } from '$lib/shared/api/client';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import { api } from '../api/client';
-	import { urlState } from '../api/url-state';
-	import UrlPagination from '../api/UrlPagination.svelte';
 	import CodeGroups from './CodeGroups.svelte';
 	import FailureFilters from './FailureFilters.svelte';
 	import FailureRow from './FailureRow.svelte';

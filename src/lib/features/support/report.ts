@@ -1,7 +1,6 @@
 import type { Investigation, TraceEntry } from '$lib/contract/support';
 import { counted } from '$lib/contract/wording';
-import { operationHref } from '../api/links';
-import { investigationHref } from './links';
+import { investigationHref, operationHref } from '$lib/shared/navigation/links';
 import { formatDuration, KIND_LABELS, outcomeOf, whoOf } from './wording';
 
 type Line = string | false | 0 | null | undefined;

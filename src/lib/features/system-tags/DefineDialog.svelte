@@ -2,10 +2,10 @@
 	import { isSystemName, tidyName } from '$lib/contract/names';
 	import type { ToggleRole } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
-	import OperationDialog from '../operations/OperationDialog.svelte';
-	import type { SwitchingDialogProps } from '../tags/dialogs/dialog';
-	import HolderOffer from '../tags/dialogs/HolderOffer.svelte';
-	import NameField from '../tags/dialogs/NameField.svelte';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import type { SwitchingDialogProps } from '../tag-editing/dialog';
+	import HolderOffer from '../tag-editing/HolderOffer.svelte';
+	import NameField from '../tag-editing/NameField.svelte';
 	import OptionFields from './OptionFields.svelte';
 
 	let { onswitch, ...dialog }: SwitchingDialogProps = $props();

@@ -2,9 +2,9 @@
 	import { untrack } from 'svelte';
 	import { LOCKED, type Tag } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
-	import OperationDialog from '../operations/OperationDialog.svelte';
-	import { isStale, type DialogProps } from '../tags/dialogs/dialog';
-	import StaleNotice from '../tags/dialogs/StaleNotice.svelte';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import { isStale, type DialogProps } from '../tag-editing/dialog';
+	import StaleNotice from '../tag-editing/StaleNotice.svelte';
 	import OptionFields from './OptionFields.svelte';
 
 	let { tag: opened, ...dialog }: DialogProps & { tag: Tag } = $props();

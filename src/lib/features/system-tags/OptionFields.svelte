@@ -2,7 +2,7 @@
 	import { TOGGLE_ROLES, type ToggleRole } from '$lib/contract/tag';
 	import Field from '$lib/ui/Field.svelte';
 	import Select from '$lib/ui/Select.svelte';
-	import DescriptionField from '../tags/dialogs/DescriptionField.svelte';
+	import DescriptionField from '../tag-editing/DescriptionField.svelte';
 	import { SWITCHED_BY } from './roles';
 
 	interface Props {

@@ -3,12 +3,12 @@
 	import Users from '@lucide/svelte/icons/users';
 	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
+	import { withParams } from '$lib/shared/api/client';
+	import { exportActions } from '$lib/shared/export/actions';
+	import { tagHref } from '$lib/shared/navigation/links';
 	import type { Action } from '$lib/ui/action';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
-	import { withParams } from '../api/client';
-	import { tagHref } from '../api/links';
-	import { exportActions } from '../export/actions';
 	import { SWITCHED_BY } from './roles';
 
 	let { tag, changes }: { tag: Tag; changes: Action[] } = $props();

@@ -1,8 +1,8 @@
 <script lang="ts">
-	import type { SharingProblem } from '$lib/contract/tag-service';
 	import { nameProblem } from '$lib/contract/names';
+	import type { SharingProblem } from '$lib/contract/tag-service';
 	import { counted, quoted } from '$lib/contract/wording';
-	import { tagHref } from '../api/links';
+	import { tagHref } from '$lib/shared/navigation/links';
 
 	let { problems, count }: { problems: SharingProblem[]; count: number } = $props();
 </script>

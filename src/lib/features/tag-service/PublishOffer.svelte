@@ -1,10 +1,10 @@
 <script lang="ts">
 	import CloudUpload from '@lucide/svelte/icons/cloud-upload';
 	import { counted } from '$lib/contract/wording';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
-	import OperationDialog from '../operations/OperationDialog.svelte';
 
 	let { count }: { count: number } = $props();
 

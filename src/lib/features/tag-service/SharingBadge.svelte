@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
+	import { may } from '$lib/shared/account/account';
 	import Badge from '$lib/ui/Badge.svelte';
-	import { may } from '../account/account';
 	import { TAG_SERVICE_HREF, tagService } from './connection.svelte';
 
 	let { tag }: { tag: Tag } = $props();

@@ -1,9 +1,9 @@
 <!-- @component One line on the TAG service, above the tag list. Without a service it is absent. -->
 <script lang="ts">
 	import { counted } from '$lib/contract/wording';
+	import { may } from '$lib/shared/account/account';
 	import Badge from '$lib/ui/Badge.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import { may } from '../account/account';
 	import { TAG_SERVICE_HREF, tagService } from './connection.svelte';
 	import { healthOf } from './health';
 	import SyncButton from './SyncButton.svelte';

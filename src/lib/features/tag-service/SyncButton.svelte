@@ -1,10 +1,10 @@
 <script lang="ts">
 	import RefreshCw from '@lucide/svelte/icons/refresh-cw';
 	import type { ComponentProps } from 'svelte';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import type Button from '$lib/ui/Button.svelte';
-	import { offerActions } from '../shell/actions.svelte';
 	import { tagService } from './connection.svelte';
 
 	let look: Pick<ComponentProps<typeof Button>, 'variant' | 'size' | 'class'> = $props();

@@ -1,12 +1,12 @@
 <script lang="ts">
 	import Unplug from '@lucide/svelte/icons/unplug';
+	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Notice from '$lib/ui/Notice.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import CorrelationId from '../api/CorrelationId.svelte';
 	import { tagService } from './connection.svelte';
 	import { healthOf } from './health';
 	import Problems from './Problems.svelte';

@@ -1,8 +1,8 @@
 import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { SharingState, TagServiceStatus } from '$lib/contract/tag-service';
-import { api } from '../api/client';
-import { failureOf, showFailure } from '../api/failures';
-import { queryClient } from '../api/queries';
+import { api } from '$lib/shared/api/client';
+import { failureOf, showFailure } from '$lib/shared/failures/failures';
+import { queryClient } from '$lib/shared/query-client';
 
 export const TAG_SERVICE_HREF = '/aoh/settings/tag-service';
 

@@ -2,15 +2,15 @@
 <script lang="ts">
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import { createQuery } from '@tanstack/svelte-query';
-	import { goto } from '$app/navigation';
 	import { quoted } from '$lib/contract/wording';
+	import { tagHref } from '$lib/shared/navigation/links';
+	import NearMatches from '$lib/shared/tag-entry/NearMatches.svelte';
+	import { suggestOptions } from '$lib/shared/tag-entry/queries';
+	import { SET_WORDS } from '$lib/shared/tags/tag-sets';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import { tagHref } from '../api/links';
-	import { SET_WORDS } from '../overview/tag-sets';
-	import NearMatches from '../tag-entry/NearMatches.svelte';
-	import { suggestOptions } from '../tag-entry/queries';
-	import type { TagActions } from './actions.svelte';
+	import { goto } from '$app/navigation';
+	import type { TagActions } from '../tag-editing/actions.svelte';
 	import { tagList } from './list-state';
 
 	let { actions, mayCreate }: { actions: TagActions; mayCreate: boolean } = $props();

@@ -1,18 +1,18 @@
 <script lang="ts">
-	import { goto } from '$app/navigation';
 	import type { Tag } from '$lib/contract/tag';
+	import { may } from '$lib/shared/account/account';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import TagBadges from '$lib/shared/tags/TagBadges.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { may } from '../account/account';
+	import { goto } from '$app/navigation';
 	import RelatedTags from '../discovery/RelatedTags.svelte';
 	import TagMarks from '../discovery/TagMarks.svelte';
 	import TagUsage from '../discovery/TagUsage.svelte';
 	import HistoryList from '../history/HistoryList.svelte';
-	import { offerActions } from '../shell/actions.svelte';
+	import { TagActions } from '../tag-editing/actions.svelte';
+	import TagDialogs from '../tag-editing/TagDialogs.svelte';
 	import SharingBadge from '../tag-service/SharingBadge.svelte';
-	import { TagActions } from './actions.svelte';
-	import TagDialogs from './dialogs/TagDialogs.svelte';
-	import TagBadges from './TagBadges.svelte';
 	import TagFacts from './TagFacts.svelte';
 	import TagItems from './TagItems.svelte';
 	import TagNotices from './TagNotices.svelte';

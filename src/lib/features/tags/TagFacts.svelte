@@ -1,11 +1,11 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
+	import { may } from '$lib/shared/account/account';
 	import Chip from '$lib/ui/Chip.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import { may } from '../account/account';
-	import TagPlace from '../tree/TagPlace.svelte';
-	import type { TagActions } from './actions.svelte';
+	import type { TagActions } from '../tag-editing/actions.svelte';
 	import FactSection from './FactSection.svelte';
+	import TagPlace from './TagPlace.svelte';
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
 

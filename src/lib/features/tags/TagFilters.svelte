@@ -3,8 +3,8 @@
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import TagSetFilter from '../overview/TagSetFilter.svelte';
 	import { ORDERS, STATUS_FILTERS, tagList } from './list-state';
+	import TagSetFilter from './TagSetFilter.svelte';
 </script>
 
 <Toolbar>

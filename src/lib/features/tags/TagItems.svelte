@@ -1,9 +1,9 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
+	import { taggedItemsHref } from '$lib/shared/navigation/links';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
-	import { taggedItemsHref } from '../api/links';
 	import ItemRow from '../items/ItemRow.svelte';
 	import { itemsQuery } from '../items/queries';
 

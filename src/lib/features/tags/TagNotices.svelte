@@ -2,11 +2,11 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import { counted, quoted } from '$lib/contract/wording';
+	import { tagHref } from '$lib/shared/navigation/links';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import { tagQuery } from '$lib/shared/tags/queries';
 	import Notice from '$lib/ui/Notice.svelte';
-	import { tagHref } from '../api/links';
-	import { urlState } from '../api/url-state';
-	import PendingNotice from '../policy/PendingNotice.svelte';
-	import { tagQuery } from './queries';
+	import PendingNotice from '../review/PendingNotice.svelte';
 
 	let { tag }: { tag: Tag } = $props();
 

@@ -1,14 +1,14 @@
 <script lang="ts">
 	import SearchX from '@lucide/svelte/icons/search-x';
-	import { goto } from '$app/navigation';
+	import { isMissing, withParams } from '$lib/shared/api/client';
+	import { tagHref } from '$lib/shared/navigation/links';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import { tagQuery } from '$lib/shared/tags/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { isMissing, withParams } from '../api/client';
-	import { tagHref } from '../api/links';
-	import { urlState } from '../api/url-state';
-	import { tagQuery } from './queries';
+	import { goto } from '$app/navigation';
 	import TagDetail from './TagDetail.svelte';
 
 	let { id }: { id: string } = $props();

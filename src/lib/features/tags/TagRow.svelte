@@ -1,14 +1,14 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
+	import { may } from '$lib/shared/account/account';
+	import { tagHref } from '$lib/shared/navigation/links';
+	import ColourDot from '$lib/shared/tags/ColourDot.svelte';
+	import TagBadges from '$lib/shared/tags/TagBadges.svelte';
 	import type { Action } from '$lib/ui/action';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Menu from '$lib/ui/Menu.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
-	import { may } from '../account/account';
-	import { tagHref } from '../api/links';
-	import ColourDot from '../tree/ColourDot.svelte';
-	import TagBadges from './TagBadges.svelte';
 
 	interface Props {
 		tag: Tag;

@@ -1,11 +1,11 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
+	import { may } from '$lib/shared/account/account';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
 	import type { Selection } from '$lib/ui/selection.svelte';
-	import { may } from '../account/account';
-	import { offerActions } from '../shell/actions.svelte';
-	import type { TagActions } from './actions.svelte';
+	import type { TagActions } from '../tag-editing/actions.svelte';
 	import { tagList } from './list-state';
 	import SortHeader from './SortHeader.svelte';
 	import TagRow from './TagRow.svelte';

@@ -1,6 +1,12 @@
 <script lang="ts">
 	import ListTree from '@lucide/svelte/icons/list-tree';
 	import type { Tag } from '$lib/contract/tag';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
+	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
+	import { NewTagRules } from '$lib/shared/policy.svelte';
+	import { tagsQuery } from '$lib/shared/tags/queries';
+	import { TREE_HREF } from '$lib/shared/tags/tree.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import { formatNumber } from '$lib/ui/format';
@@ -8,18 +14,12 @@
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { Selection } from '$lib/ui/selection.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
-	import UrlPagination from '../api/UrlPagination.svelte';
-	import ExportMenu from '../export/ExportMenu.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
-	import { NewTagRules } from '../policy/policy.svelte';
-	import { offerActions } from '../shell/actions.svelte';
+	import { TagActions } from '../tag-editing/actions.svelte';
+	import TagDialogs from '../tag-editing/TagDialogs.svelte';
 	import SyncBar from '../tag-service/SyncBar.svelte';
-	import { TREE_HREF } from '../tree/tree.svelte';
-	import { TagActions } from './actions.svelte';
-	import TagDialogs from './dialogs/TagDialogs.svelte';
 	import { tagList } from './list-state';
 	import NoTags from './NoTags.svelte';
-	import { tagsQuery } from './queries';
 	import SelectedElsewhere from './SelectedElsewhere.svelte';
 	import TagFilters from './TagFilters.svelte';
 	import TagTable from './TagTable.svelte';

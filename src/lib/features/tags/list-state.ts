@@ -1,7 +1,7 @@
 import { TAG_SETS, type TagSet } from '$lib/contract/overview';
 import type { TagSort } from '$lib/contract/tag';
-import type { Params } from '../api/client';
-import { urlState } from '../api/url-state';
+import type { Params } from '$lib/shared/api/client';
+import { urlState } from '$lib/shared/navigation/url-state';
 
 const PAGE_SIZE = 50;
 

@@ -1,12 +1,12 @@
 <script lang="ts">
 	import History from '@lucide/svelte/icons/history';
 	import SearchX from '@lucide/svelte/icons/search-x';
-	import { may } from '$lib/features/account/account';
-	import { urlState } from '$lib/features/api/url-state';
-	import ExportMenu from '$lib/features/export/ExportMenu.svelte';
 	import { clearFilters, filterParams, isFiltered } from '$lib/features/history/filters';
 	import HistoryFilters from '$lib/features/history/HistoryFilters.svelte';
 	import OperationList from '$lib/features/history/OperationList.svelte';
+	import { may } from '$lib/shared/account/account';
+	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';

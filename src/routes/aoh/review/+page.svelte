@@ -1,5 +1,5 @@
 <script lang="ts">
-	import ReviewPage from '$lib/features/policy/ReviewPage.svelte';
+	import ReviewPage from '$lib/features/review/ReviewPage.svelte';
 </script>
 
 <ReviewPage />

@@ -1,5 +1,5 @@
 import { redirect } from '@sveltejs/kit';
-import { POLICY_HREF } from '$lib/features/policy/policy.svelte';
+import { POLICY_HREF } from '$lib/shared/policy.svelte';
 
 export function load(): never {
 	redirect(307, POLICY_HREF);

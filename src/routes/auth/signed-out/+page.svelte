@@ -1,5 +1,5 @@
 <script lang="ts">
-	import SignedOut from '$lib/features/account/SignedOut.svelte';
+	import SignedOut from '$lib/shell/sign-in/SignedOut.svelte';
 </script>
 
 <SignedOut />

@@ -1,9 +1,9 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
-	import { urlState } from '../../api/url-state';
 	import { chosenFilter, momentOf } from '../address';
 	import type { Player } from '../playback/player.svelte';
 	import { iso, toField, zoneAt } from '../time';

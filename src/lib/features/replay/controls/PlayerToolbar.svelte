@@ -5,6 +5,8 @@
 	import Rows3 from '@lucide/svelte/icons/rows-3';
 	import { toast } from 'svelte-sonner';
 	import { TAG_TABLE } from '$lib/contract/msr';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
@@ -12,8 +14,6 @@
 	import SearchField from '$lib/ui/SearchField.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import { urlState } from '../../api/url-state';
-	import { offerActions } from '../../shell/actions.svelte';
 	import { chosenFilter, momentOf } from '../address';
 	import type { View } from '../engine/engine';
 	import type { Player } from '../playback/player.svelte';

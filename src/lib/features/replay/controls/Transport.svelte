@@ -1,10 +1,10 @@
 <script lang="ts">
 	import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import type { Action } from '$lib/ui/action';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Select from '$lib/ui/Select.svelte';
-	import { offerActions } from '../../shell/actions.svelte';
 	import { SPEEDS } from '../playback/pace';
 	import { preferences, type Player } from '../playback/player.svelte';
 	import { clockTime, iso, SECOND, weekday, zoneAt } from '../time';

@@ -1,9 +1,9 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import { formatMoment } from '$lib/ui/format';
-	import { urlState } from '../../api/url-state';
 	import { timeIn } from '../address';
 	import type { Player } from '../playback/player.svelte';
 	import { DAY, HOUR, iso, SECOND, toField, zoneAt } from '../time';

@@ -1,4 +1,4 @@
-import type { BodyReader } from '../../api/client';
+import type { BodyReader } from '$lib/shared/api/client';
 import type { Engine, StateUse } from './engine';
 
 /** The engine, called across to its worker. After `close`, no call is answered. */

@@ -1,10 +1,10 @@
 <script lang="ts">
 	import Rows3 from '@lucide/svelte/icons/rows-3';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import { formatNumber } from '$lib/ui/format';
-	import UrlPagination from '../../api/UrlPagination.svelte';
-	import { urlState } from '../../api/url-state';
 	import type { Frame } from '../engine/engine';
 	import { PAGE_SIZE, type Entities } from '../engine/entities';
 	import type { Player } from '../playback/player.svelte';

@@ -4,8 +4,8 @@
 	import Plus from '@lucide/svelte/icons/plus';
 	import { untrack } from 'svelte';
 	import { counted } from '$lib/contract/wording';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import IconButton from '$lib/ui/IconButton.svelte';
-	import { urlState } from '../../api/url-state';
 	import { panned, zoomed, type Camera } from '../engine/camera';
 	import type { Frame } from '../engine/engine';
 	import type { Player } from '../playback/player.svelte';

@@ -1,7 +1,7 @@
 import type { Failure } from '$lib/contract/envelope';
 import type { Activity } from '$lib/contract/replay-activity';
-import { api, type BodyReader } from '../../api/client';
-import { failureOf } from '../../api/failures';
+import { api, type BodyReader } from '$lib/shared/api/client';
+import { failureOf } from '$lib/shared/failures/failures';
 import { downloadEvents, getPlaybackRange, streamState, type TableFilter } from '../client';
 import { iso, MINUTE, SECOND, type Period } from '../time';
 import type { Session } from './session';

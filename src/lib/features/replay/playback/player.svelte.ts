@@ -1,8 +1,8 @@
 import type { Failure } from '$lib/contract/envelope';
-import { failureOf } from '../../api/failures';
+import { failureOf } from '$lib/shared/failures/failures';
+import { ITEMS_LEFT_OUT } from '../address';
 import type { Frame, FrameQuery } from '../engine/engine';
 import type { RemoteEngine } from '../engine/remote';
-import { ITEMS_LEFT_OUT } from '../address';
 import { clamp, MINUTE, SECOND, type Period } from '../time';
 import { ReplayBuffer } from './buffer.svelte';
 import type { Connection } from './connection.svelte';

@@ -1,5 +1,5 @@
 import type { ReplaySource } from '$lib/contract/msr';
-import { ApiError } from '../../api/client';
+import { ApiError } from '$lib/shared/api/client';
 import { createSession, terminateSession } from '../client';
 import { SharingTabs } from './tabs';
 

@@ -1,5 +1,5 @@
 import type { Failure } from '$lib/contract/envelope';
-import { failureOf } from '../../api/failures';
+import { failureOf } from '$lib/shared/failures/failures';
 import type { TableFilter } from '../client';
 import { RemoteEngine } from '../engine/remote';
 import { HOUR, type Period } from '../time';

@@ -1,4 +1,4 @@
-import { newUuid } from '../../api/client';
+import { newUuid } from '$lib/shared/api/client';
 import { MINUTE } from '../time';
 
 /** A hidden tab's timers run about once a minute. One that is silent for longer has crashed. */

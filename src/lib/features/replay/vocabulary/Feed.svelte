@@ -5,8 +5,8 @@
 	import Tags from '@lucide/svelte/icons/tags';
 	import type { ReplayedOperation } from '$lib/contract/replay-activity';
 	import { counted, quoted } from '$lib/contract/wording';
+	import { operationHref } from '$lib/shared/navigation/links';
 	import IconButton from '$lib/ui/IconButton.svelte';
-	import { operationHref } from '../../api/links';
 	import { KINDS } from '../../history/kinds';
 	import type { Frame } from '../engine/engine';
 	import type { Player } from '../playback/player.svelte';

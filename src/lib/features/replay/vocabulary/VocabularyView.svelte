@@ -2,10 +2,10 @@
 	import Play from '@lucide/svelte/icons/play';
 	import Tags from '@lucide/svelte/icons/tags';
 	import { counted, quoted } from '$lib/contract/wording';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
-	import { urlState } from '../../api/url-state';
 	import type { Frame } from '../engine/engine';
 	import type { Vocabulary } from '../engine/vocabulary';
 	import type { Player } from '../playback/player.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-	import RequireRole from '$lib/features/account/RequireRole.svelte';
 	import ReplayFrame from '$lib/features/replay-admin/ReplayFrame.svelte';
 	import Settings from '$lib/features/replay-admin/Settings.svelte';
+	import RequireRole from '$lib/shared/account/RequireRole.svelte';
 </script>
 
 <RequireRole role="administrator">

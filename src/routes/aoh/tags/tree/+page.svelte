@@ -1,5 +1,5 @@
 <script lang="ts">
-	import TreePage from '$lib/features/tree/TreePage.svelte';
+	import TreePage from '$lib/features/tag-tree/TreePage.svelte';
 </script>
 
 <TreePage />

@@ -1,0 +1,20 @@
+<!-- @component Spells out a selection, part of which may be off the screen. -->
+<script lang="ts">
+	import type { Tag } from '$lib/contract/tag';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
+	import { formatNumber } from '$lib/ui/format';
+
+	let { tags }: { tags: Tag[] } = $props();
+</script>
+
+{#if tags.length > 1}
+	<ul aria-label="Tags" class="flex flex-wrap gap-1">
+		{#each tags as { id, text, usage_count } (id)}
+			<li class="flex max-w-full">
+				<TagChip {text}>
+					<span class="font-normal text-muted">{formatNumber(usage_count)}</span>
+				</TagChip>
+			</li>
+		{/each}
+	</ul>
+{/if}

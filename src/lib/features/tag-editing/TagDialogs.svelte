@@ -1,0 +1,42 @@
+<script lang="ts">
+	import type { Operation } from '$lib/contract/operation';
+	import type { Task, TagActions } from './actions.svelte';
+	import AddAliasDialog from './AddAliasDialog.svelte';
+	import CreateDialog from './CreateDialog.svelte';
+	import DeleteDialog from './DeleteDialog.svelte';
+	import DescribeDialog from './DescribeDialog.svelte';
+	import MergeDialog from './MergeDialog.svelte';
+	import RemoveAliasDialog from './RemoveAliasDialog.svelte';
+	import RenameDialog from './RenameDialog.svelte';
+	import RestoreDialog from './RestoreDialog.svelte';
+	import RetireDialog from './RetireDialog.svelte';
+
+	let { actions, ondone }: { actions: TagActions; ondone?: (operation: Operation) => void } =
+		$props();
+
+	const onswitch = (task?: Task) => (actions.task = task);
+	const common = $derived({ ondone, onclose: () => onswitch() });
+</script>
+
+<!-- Each dialog keeps its own task, which an answer that arrives after it has closed still reads. -->
+{#each actions.task ? [actions.task] : [] as task (task)}
+	{#if task.kind === 'create'}
+		<CreateDialog initial={task.text} {onswitch} onclose={common.onclose} />
+	{:else if task.kind === 'rename'}
+		<RenameDialog tag={task.tag} {onswitch} {...common} />
+	{:else if task.kind === 'describe'}
+		<DescribeDialog tag={task.tag} {...common} />
+	{:else if task.kind === 'add-alias'}
+		<AddAliasDialog tag={task.tag} {onswitch} {...common} />
+	{:else if task.kind === 'remove-alias'}
+		<RemoveAliasDialog tag={task.tag} alias={task.alias} {...common} />
+	{:else if task.kind === 'merge'}
+		<MergeDialog tags={task.tags} survivor={task.survivor} {...common} />
+	{:else if task.kind === 'retire'}
+		<RetireDialog tags={task.tags} {...common} />
+	{:else if task.kind === 'restore'}
+		<RestoreDialog tags={task.tags} {...common} />
+	{:else if task.kind === 'delete'}
+		<DeleteDialog tag={task.tag} {...common} />
+	{/if}
+{/each}

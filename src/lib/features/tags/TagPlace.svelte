@@ -1,0 +1,99 @@
+<!-- @component A tag's ancestors, children and colour, on its page. -->
+<script lang="ts">
+	import ChevronRight from '@lucide/svelte/icons/chevron-right';
+	import ListTree from '@lucide/svelte/icons/list-tree';
+	import Palette from '@lucide/svelte/icons/palette';
+	import { onMount } from 'svelte';
+	import type { Tag } from '$lib/contract/tag';
+	import { quoted } from '$lib/contract/wording';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { withParams } from '$lib/shared/api/client';
+	import { tagHref, taggedItemsHref } from '$lib/shared/navigation/links';
+	import ColourDot from '$lib/shared/tags/ColourDot.svelte';
+	import TagChip from '$lib/shared/tags/TagChip.svelte';
+	import { tagTree, TREE_HREF } from '$lib/shared/tags/tree.svelte';
+	import type { Action } from '$lib/ui/action';
+	import { formatNumber } from '$lib/ui/format';
+	import ColourDialog from '../tag-editing/ColourDialog.svelte';
+	import ParentDialog from '../tag-editing/ParentDialog.svelte';
+	import FactSection from './FactSection.svelte';
+
+	let { tag }: { tag: Tag } = $props();
+
+	const MOST_CHILDREN = 20;
+
+	let Editor = $state.raw<typeof ParentDialog>();
+
+	const setParent: Action = {
+		label: 'Set parent',
+		icon: ListTree,
+		keys: 'p',
+		role: 'administrator',
+		run: () => (Editor = ParentDialog)
+	};
+	const setColour: Action = {
+		label: 'Set colour',
+		icon: Palette,
+		keys: 'c',
+		role: 'administrator',
+		run: () => (Editor = ColourDialog)
+	};
+	offerActions(() => [setParent, setColour]);
+	onMount(() => tagTree.refreshIfStale());
+
+	const ancestors = $derived(tagTree.forest.lineOf(tag.parent_id).reverse());
+	const under = $derived(tagTree.forest.childrenOf(tag.id));
+	const giver = $derived(tagTree.forest.colourGiver(tag.id));
+</script>
+
+<FactSection title="Parent" action={setParent}>
+	{#if tag.parent_id}
+		<nav aria-label="Ancestors">
+			<ol class="flex flex-wrap items-center gap-1">
+				{#each ancestors as { id, text } (id)}
+					<li class="flex max-w-full items-center gap-1">
+						<TagChip {text} href={tagHref(id)} /><ChevronRight class="size-3 text-muted" />
+					</li>
+				{/each}
+				<li aria-current="page" class="truncate text-xs font-medium"><bdi>{tag.text}</bdi></li>
+			</ol>
+		</nav>
+	{:else}
+		<p class="text-muted">None. A parent is a broader tag that this one belongs under.</p>
+	{/if}
+</FactSection>
+
+{#if under.length > 0}
+	<FactSection title="Children">
+		<div class="flex flex-wrap items-center gap-1">
+			{#each under.slice(0, MOST_CHILDREN) as { id, text } (id)}
+				<TagChip {text} href={tagHref(id)} />
+			{/each}
+			{#if under.length > MOST_CHILDREN}
+				<span class="text-xs text-muted">+{formatNumber(under.length - MOST_CHILDREN)} more</span>
+			{/if}
+		</div>
+		<p class="mt-2 flex flex-wrap gap-x-4">
+			<a class="link" href={withParams(TREE_HREF, { query: tag.text })}>Show in the tree</a>
+			<a class="link" href="{taggedItemsHref(tag.text)}&include_children=true">
+				Items, with children
+			</a>
+		</p>
+	</FactSection>
+{/if}
+
+<FactSection title="Colour" action={setColour}>
+	{#if giver}
+		<p class="flex items-center gap-2">
+			<ColourDot name={tag.text} />
+			<span class="capitalize">{giver.colour}</span>
+			{#if giver.id !== tag.id}<span class="truncate text-muted">
+					from {quoted(giver.text)}
+				</span>{/if}
+		</p>
+	{:else}
+		<p class="text-muted">None. A colour marks this tag and those under it.</p>
+	{/if}
+</FactSection>
+
+{#if Editor}<Editor {tag} onclose={() => (Editor = undefined)} />{/if}

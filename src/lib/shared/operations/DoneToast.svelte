@@ -1,0 +1,53 @@
+<script lang="ts">
+	import Ban from '@lucide/svelte/icons/ban';
+	import CircleCheck from '@lucide/svelte/icons/circle-check';
+	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+	import type { Operation } from '$lib/contract/operation';
+	import { counted } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import Toast from '$lib/ui/Toast.svelte';
+	import { operationHref } from '../navigation/links';
+	import { canUndo, undoVerb } from './undo';
+
+	let {
+		operation,
+		undo,
+		closeToast
+	}: { operation: Operation; undo: () => unknown; closeToast?: () => void } = $props();
+
+	const isDone = $derived(operation.status === 'done');
+	const skipped = $derived(operation.result?.items_skipped ?? 0);
+	const isAllSkipped = $derived(
+		skipped > 0 &&
+			!operation.result?.items_changed &&
+			!operation.result?.tags_changed &&
+			!operation.result?.tags_created
+	);
+	const look = $derived.by(() => {
+		if (!isDone) return { icon: Ban, iconClass: 'text-muted' };
+		if (isAllSkipped) return { icon: TriangleAlert, iconClass: 'text-warning' };
+		return { icon: CircleCheck, iconClass: 'text-success' };
+	});
+
+	function closeAndUndo(): void {
+		undo();
+		closeToast?.();
+	}
+</script>
+
+<Toast
+	{...look}
+	message={isDone ? operation.summary : `Cancelled: ${operation.summary}`}
+	ondismiss={closeToast}
+>
+	{#if skipped > 0}
+		<a class="link" href={operationHref(operation.id)}>
+			{counted(skipped, 'item')} skipped: see why
+		</a>
+	{/if}
+	{#snippet action()}
+		{#if canUndo(operation) && !isAllSkipped}
+			<Button size="sm" onclick={closeAndUndo}>{undoVerb(operation)}</Button>
+		{/if}
+	{/snippet}
+</Toast>

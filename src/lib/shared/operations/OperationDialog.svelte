@@ -1,0 +1,119 @@
+<!-- @component Previews an operation in numbers, takes an optional reason, and runs it. -->
+<script lang="ts">
+	import type { Snippet } from 'svelte';
+	import type { Failure } from '$lib/contract/envelope';
+	import { LIMITS } from '$lib/contract/limits';
+	import type { Effect, Operation } from '$lib/contract/operation';
+	import type { OperationRequest } from '$lib/contract/requests';
+	import Button from '$lib/ui/Button.svelte';
+	import Dialog from '$lib/ui/Dialog.svelte';
+	import Field from '$lib/ui/Field.svelte';
+	import Input from '$lib/ui/Input.svelte';
+	import Kbd from '$lib/ui/Kbd.svelte';
+	import type { ModalSize } from '$lib/ui/Modal.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import { fieldErrors } from '../failures/failures';
+	import OtherChanges from '../failures/OtherChanges.svelte';
+	import EffectStats from './EffectStats.svelte';
+	import { OperationForm } from './form.svelte';
+
+	interface Props {
+		title: string;
+		description?: string;
+		size?: ModalSize;
+		submitLabel: string;
+		danger?: boolean;
+		/** Null while the form is incomplete. */
+		request: OperationRequest | null;
+		/** The fields whose errors `children` shows. Any other refusal stands in place of the preview. */
+		fields?: string[];
+		/** Return true for a failure that `children` shows in a way of its own. */
+		claim?: (failure: Failure) => boolean;
+		/** Asked on submit; false holds the operation back. */
+		isReady?: () => boolean;
+		onclose: () => void;
+		ondone?: (operation: Operation) => void;
+		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
+		/** Words the preview, in place of the standard numbers. */
+		preview?: Snippet<[Effect]>;
+	}
+
+	let {
+		title,
+		description,
+		size,
+		submitLabel,
+		danger = false,
+		request,
+		fields = [],
+		claim,
+		isReady,
+		onclose,
+		ondone,
+		children,
+		preview
+	}: Props = $props();
+
+	const form = new OperationForm(() => request);
+
+	function isShownInForm(failure: Failure): boolean {
+		const faulty = fieldErrors(failure);
+		return claim?.(failure) || [...fields, 'reason'].some((field) => field in faulty);
+	}
+
+	function submit(): void {
+		if (isReady?.() === false) return;
+		void form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
+	}
+
+	const errors = $derived(fieldErrors(form.failure));
+</script>
+
+<Dialog {title} {description} {size} {onclose} onsubmit={submit}>
+	{@render children?.({ errors, failure: form.failure })}
+
+	{#if form.failure}
+		{#if !isShownInForm(form.failure)}
+			<Notice tone="danger">
+				<p>{form.failure.userMessage}</p>
+				<OtherChanges failure={form.failure} />
+			</Notice>
+		{/if}
+	{:else if form.effect || form.isPreviewing}
+		<section aria-label="Preview" aria-live="polite" aria-busy={form.isPreviewing}>
+			<Notice>
+				{#if !form.effect}
+					<p class="flex h-11 items-center text-muted">Working out the effect…</p>
+				{:else if preview}
+					{@render preview(form.effect)}
+				{:else}
+					<EffectStats effect={form.effect} />
+				{/if}
+			</Notice>
+		</section>
+	{/if}
+
+	<Field label="Reason" optional error={errors.reason}>
+		{#snippet children(control)}
+			<Input
+				{...control}
+				bind:value={form.reason}
+				maxlength={LIMITS.reasonLength}
+				placeholder="Kept in the history"
+			/>
+		{/snippet}
+	</Field>
+
+	{#snippet footer()}
+		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
+		<Button onclick={onclose}>Cancel</Button>
+		<Button
+			type="submit"
+			variant={danger ? 'danger' : 'primary'}
+			disabled={!request}
+			busy={form.busy}
+		>
+			{submitLabel}
+		</Button>
+	{/snippet}
+</Dialog>

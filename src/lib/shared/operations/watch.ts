@@ -1,0 +1,51 @@
+import { toast } from 'svelte-sonner';
+import { isUnfinished, type Operation } from '$lib/contract/operation';
+import { api } from '../api/client';
+import { failureOf, showFailure } from '../failures/failures';
+import ProgressToast from './ProgressToast.svelte';
+
+const POLL_MS = 500;
+
+export function operationPath(id: string): string {
+	return `/api/operations/${encodeURIComponent(id)}`;
+}
+
+export async function cancelOperation(id: string): Promise<void> {
+	try {
+		await api.post(`${operationPath(id)}/cancel`);
+	} catch (error) {
+		showFailure(failureOf(error), () => cancelOperation(id));
+	}
+}
+
+/** Polls behind a progress toast. Gives null when the operation can no longer be read. */
+export async function watchUntilFinished(started: Operation): Promise<Operation | null> {
+	const id = `progress ${started.id}`;
+	let operation = started;
+	let isReachable = true;
+	try {
+		while (isUnfinished(operation.status)) {
+			toast.custom(ProgressToast, {
+				id,
+				componentProps: { operation, isReachable, cancel: () => cancelOperation(started.id) },
+				duration: Infinity,
+				dismissible: false
+			});
+			await new Promise((resolve) => setTimeout(resolve, isReachable ? POLL_MS : 4 * POLL_MS));
+			try {
+				operation = await api.get<Operation>(operationPath(started.id));
+				isReachable = true;
+			} catch (error) {
+				// The work outlives a restart of the server, so the watch does too.
+				if (!failureOf(error).isRetryable) throw error;
+				isReachable = false;
+			}
+		}
+		return operation;
+	} catch (error) {
+		showFailure(failureOf(error));
+		return null;
+	} finally {
+		toast.dismiss(id);
+	}
+}

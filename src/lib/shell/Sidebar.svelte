@@ -1,0 +1,70 @@
+<!-- @component A column beside the page; on a phone, a bar above it. -->
+<script lang="ts">
+	import Keyboard from '@lucide/svelte/icons/keyboard';
+	import Search from '@lucide/svelte/icons/search';
+	import { me } from '$lib/shared/account/account';
+	import { pageAt, shownSections } from '$lib/shared/navigation/pages';
+	import IconButton from '$lib/ui/IconButton.svelte';
+	import Kbd from '$lib/ui/Kbd.svelte';
+	import Segmented from '$lib/ui/Segmented.svelte';
+	import { page } from '$app/state';
+	import AccountMenu from './sign-in/AccountMenu.svelte';
+	import { chooseTheme, theme, THEMES } from './theme.svelte';
+
+	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
+
+	/** On a phone the row scrolls. Not `scrollIntoView`, which would move where Tab starts from. */
+	function centreInRow({ parentElement: row, offsetLeft, offsetWidth }: HTMLElement): void {
+		row?.scrollTo({ left: offsetLeft - (row.clientWidth - offsetWidth) / 2 });
+	}
+</script>
+
+<header
+	class="flex shrink-0 flex-wrap items-center gap-2 px-3 py-2 md:w-56 md:flex-col md:flex-nowrap md:items-stretch md:py-4"
+>
+	<a
+		href="/aoh"
+		class="mr-auto flex h-8 items-center gap-2 rounded-md px-1.5 text-base font-semibold tracking-tight"
+	>
+		<img src="/favicon.svg" alt="" class="size-5.5" />
+		Tagwright
+	</a>
+
+	<button
+		type="button"
+		aria-label="Jump to… (command palette)"
+		class="flex h-8 items-center gap-2 rounded-md border bg-surface px-2 text-muted shadow-xs hover:text-ink md:my-1 md:pr-1.5"
+		onclick={onpalette}
+	>
+		<Search />
+		<span class="flex-1 text-left max-md:hidden">Jump to…</span>
+		<Kbd keys="mod k" decorative />
+	</button>
+
+	<nav
+		aria-label="Main"
+		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:mask-r-from-90% max-md:pr-10 md:flex-1 md:flex-col"
+	>
+		{#each shownSections() as { heading, pages } (heading)}
+			{#if heading}<p class="mt-3.5 mb-0.5 px-2 text-xs text-muted max-md:hidden">{heading}</p>{/if}
+			{#each pages as { label, href, icon: Icon } (href)}
+				{@const isCurrent = pageAt(page.url.pathname)?.href === href}
+				<a
+					{href}
+					{@attach isCurrent && centreInRow}
+					aria-current={isCurrent ? 'page' : undefined}
+					class="flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
+				>
+					<Icon class="max-sm:hidden" />
+					{label}
+				</a>
+			{/each}{/each}
+	</nav>
+
+	<div class="flex items-center justify-between">
+		<Segmented label="Theme" value={theme.current} options={THEMES} onchange={chooseTheme} />
+		<IconButton label="Keyboard shortcuts" icon={Keyboard} class="max-md:hidden" onclick={onkeys} />
+	</div>
+
+	{#if me().is_signed_in}<AccountMenu />{/if}
+</header>

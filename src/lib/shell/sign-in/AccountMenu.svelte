@@ -1,0 +1,55 @@
+<script lang="ts">
+	import ChevronsUpDown from '@lucide/svelte/icons/chevrons-up-down';
+	import LogOut from '@lucide/svelte/icons/log-out';
+	import { DropdownMenu } from 'bits-ui';
+	import { me } from '$lib/shared/account/account';
+	import { describeRoles } from '$lib/shared/account/wording';
+	import { catchUpWithOtherTabs, noteEdit, signOut } from './sign-in';
+
+	const { name, tenant_id, tenant_name, roles } = me();
+	const tenant = tenant_name ?? tenant_id;
+	const facts = Object.entries({ Tenant: tenant, Role: describeRoles(roles) });
+</script>
+
+<svelte:window onfocus={catchUpWithOtherTabs} oninput={noteEdit} />
+
+<DropdownMenu.Root>
+	<DropdownMenu.Trigger
+		class="flex items-center gap-2 rounded-md text-left hover:bg-line/50 max-md:order-1 md:p-1.5"
+	>
+		<span
+			aria-hidden="true"
+			class="grid size-7 shrink-0 place-items-center rounded-full bg-accent-soft text-xs font-semibold text-accent-ink uppercase"
+		>
+			{[...name][0]}
+		</span>
+		<span class="min-w-0 flex-1 max-md:sr-only">
+			<span class="sr-only">Account:</span>
+			<bdi class="block truncate font-medium">{name}</bdi>
+			<bdi class="block truncate text-xs text-muted">{tenant}</bdi>
+		</span>
+		<ChevronsUpDown class="text-muted max-md:hidden" />
+	</DropdownMenu.Trigger>
+	<DropdownMenu.Content
+		align="start"
+		sideOffset={4}
+		collisionPadding={8}
+		preventScroll={false}
+		class="popover w-60"
+	>
+		<DropdownMenu.Group>
+			<DropdownMenu.GroupHeading class="mb-1 border-b px-2 pt-1.5 pb-2 wrap-anywhere">
+				<bdi class="font-semibold">{name}</bdi>
+				{#each facts as [label, value] (label)}
+					<p class="mt-1 flex gap-2">
+						<span class="w-14 shrink-0 text-muted">{label}</span>
+						<bdi>{value}</bdi>
+					</p>
+				{/each}
+			</DropdownMenu.GroupHeading>
+			<DropdownMenu.Item class="option" onSelect={signOut}>
+				<LogOut class="text-muted" />Sign out
+			</DropdownMenu.Item>
+		</DropdownMenu.Group>
+	</DropdownMenu.Content>
+</DropdownMenu.Root>

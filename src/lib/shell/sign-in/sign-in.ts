@@ -1,0 +1,83 @@
+import { toast } from 'svelte-sonner';
+import type { Me } from '$lib/contract/me';
+import { me } from '$lib/shared/account/account';
+import { api, withParams } from '$lib/shared/api/client';
+import { failureOf, showFailure } from '$lib/shared/failures/failures';
+import { queryClient } from '$lib/shared/query-client';
+import SignInToast from './SignInToast.svelte';
+
+const TOAST_ID = 'sign-in ended';
+const LEFT_AT = 'left to sign in at';
+/** A sign-in that ends again this soon would end every time, so the user decides what comes next. */
+const LOOP_MS = 15_000;
+
+let isLeaving = false;
+let hasEnded = false;
+let editedForm: Element | null = null;
+
+export function noteEdit({ target }: Event): void {
+	editedForm = (target as Element).closest('form') ?? editedForm;
+}
+
+function holdsWork(): boolean {
+	return Boolean(
+		editedForm?.isConnected || document.querySelector('[role=dialog] form, [data-draft]')
+	);
+}
+
+function claimDeparture(): boolean {
+	try {
+		if (Date.now() - Number(sessionStorage.getItem(LEFT_AT)) < LOOP_MS) return false;
+		sessionStorage.setItem(LEFT_AT, `${Date.now()}`);
+		return true;
+	} catch {
+		// With storage blocked, a loop could not be noticed.
+		return false;
+	}
+}
+
+function leaveFor(address: string): void {
+	isLeaving = true;
+	location.replace(address);
+}
+
+/** Goes to sign in and back, unless that would lose work. True when the page is being left. */
+export function signInAgain(): boolean {
+	if (isLeaving) return true;
+	const { pathname, search, hash } = location;
+	const href = withParams('/auth/sign-in', { return_to: pathname + search + hash });
+	const keepsPage = holdsWork();
+	if (!keepsPage && claimDeparture()) leaveFor(href);
+	else {
+		hasEnded = true;
+		toast.custom(SignInToast, {
+			id: TOAST_ID,
+			componentProps: { href, keepsPage },
+			duration: Infinity,
+			important: true
+		});
+	}
+	return isLeaving;
+}
+
+/** Tabs share one sign-in, so another may have renewed it, or signed in as someone else. */
+export async function catchUpWithOtherTabs(): Promise<void> {
+	const now = await api.get<Me>('/api/me').catch(() => null);
+	if (!now) return;
+	if (now.id !== me().id || now.tenant_id !== me().tenant_id) return location.reload();
+	if (!hasEnded) return;
+	hasEnded = false;
+	toast.dismiss(TOAST_ID);
+	await queryClient.invalidateQueries();
+}
+
+export async function signOut(): Promise<void> {
+	try {
+		// A poll that is refused meanwhile must not start a new sign-in.
+		isLeaving = true;
+		leaveFor((await api.post<{ url: string }>('/auth/sign-out')).url);
+	} catch (error) {
+		isLeaving = false;
+		showFailure(failureOf(error), signOut);
+	}
+}
