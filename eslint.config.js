@@ -3,17 +3,27 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { imports, layers } from './scripts/eslint-imports.js';
 
-/** Imports run one way; docs/architecture.md draws the layers. */
-const layer = (files, forbidden) => ({
-	files,
-	rules: {
-		'no-restricted-imports': [
-			'error',
-			{ patterns: [{ regex: forbidden, message: 'This layer may not depend on that one.' }] }
-		]
-	}
-});
+/** What each entry of a folder may import of the others; docs/architecture.md gives their jobs. */
+const IMPORT_ORDER = {
+	'src/': { 'lib/': [] },
+	'src/lib/': {
+		...layers(['shell/'], ['features/'], ['shared/'], ['ui/', 'contract/']),
+		'server/': ['contract/'],
+		'ui/': [],
+		'contract/': []
+	},
+	'src/lib/server/': layers(
+		['application.ts', 'domain.ts', 'handle-request.ts'],
+		['access/', 'support/', 'openapi/'],
+		['exchange/'],
+		['insight/'],
+		['library/'],
+		['engine/'],
+		['platform/']
+	)
+};
 
 export default defineConfig(
 	globalIgnores(['build', '.svelte-kit', 'tagwright-*data', 'test-results', 'playwright-report']),
@@ -33,13 +43,9 @@ export default defineConfig(
 		files: ['src/**/*.ts'],
 		rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' }
 	},
-	layer(['src/lib/contract/**'], '(\\$lib|\\.\\.)/(server|features|ui)/|/routes/'),
-	layer(['src/lib/ui/**'], '(\\$lib|\\.\\.)/(server|features|contract)/|/routes/'),
-	layer(['src/lib/features/**'], '(\\$lib|\\.\\.)/server/|/routes/'),
-	layer(['src/lib/server/**'], '(\\$lib|\\.\\.)/(features|ui)/|/routes/'),
-	layer(
-		['src/lib/server/upstream/**'],
-		'\\$lib/(features|ui|server/(?!platform/|upstream/))|/routes/'
-	),
-	layer(['src/lib/server/platform/**'], '\\$lib/(features|ui|server/(?!platform/))|/routes/')
+	{
+		files: ['src/lib/**'],
+		plugins: { imports },
+		rules: { 'imports/order': ['error', IMPORT_ORDER], 'imports/no-folder-circle': 'error' }
+	}
 );
