@@ -24,10 +24,11 @@ async function step(name, work) {
 /** @param {string} script Its output is held back, as another step runs beside it. */
 const quietly = (script) => () => run(['npm', 'run', '--silent', script], { capture: true });
 
-async function buildAndCheckTypes() {
-	// One after the other, because both write .svelte-kit.
+async function buildAndCheckCode() {
+	// One after the other, because the first two write .svelte-kit and the last reads it.
 	const isBuilt = await step('build', quietly('build'));
 	await step('type check', quietly('check'));
+	await step('dead code', quietly('dead-code'));
 	return isBuilt;
 }
 
@@ -40,8 +41,8 @@ async function lintAndFindBrowser() {
 
 delete process.env.NODE_ENV;
 await ensureInstalled({ withTools: true });
-console.log('Building, and checking types, lint and format…');
-const prerequisites = await Promise.all([buildAndCheckTypes(), lintAndFindBrowser()]);
+console.log('Building, and checking types, dead code, lint and format…');
+const prerequisites = await Promise.all([buildAndCheckCode(), lintAndFindBrowser()]);
 
 // Each of the two suites keeps every core busy by itself.
 await step('Vitest', () => run(['vitest', 'run']));

@@ -2,7 +2,7 @@ import type { FailureDetail } from '$lib/contract/envelope';
 import { MSR_ACTIONS } from '$lib/contract/msr';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
 
-export interface MsrError {
+interface MsrError {
 	code: string;
 	message: string;
 	correlationId: string;

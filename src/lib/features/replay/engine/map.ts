@@ -19,7 +19,7 @@ export interface MapQuery extends Size {
 }
 
 /** SVG path data. */
-export type Layer = Record<'point' | 'line' | 'area', string>;
+type Layer = Record<'point' | 'line' | 'area', string>;
 
 export interface Drawing {
 	camera: Camera;

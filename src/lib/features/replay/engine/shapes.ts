@@ -1,4 +1,4 @@
-export type Position = [longitude: number, latitude: number];
+type Position = [longitude: number, latitude: number];
 
 export interface Shape {
 	/** The middle of its bounds, and how far they reach from there, in degrees. */
