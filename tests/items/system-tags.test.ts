@@ -26,7 +26,7 @@ test('edits skip and count a locked item, while merges and renames still apply',
 	expect((await api.library()).i1).toEqual(['a', 'b']);
 });
 
-test('undo is no way round a later lock, but takes back a lock of its own', async () => {
+test('undo is no way round a later lock, and what the lock held up goes with the lock', async () => {
 	const api = await openConsole();
 	await api.seed({ i1: [], i2: [] });
 	const edit = await api.as(EDITOR).operate(tagAll({ add: ['a'] }));
@@ -35,8 +35,9 @@ test('undo is no way round a later lock, but takes back a lock of its own', asyn
 		items_changed: 1,
 		items_skipped: 1
 	});
+	expect(await api.library()).toEqual({ i1: ['$locked', 'a', 'b'], i2: [] });
 	await api.undo(lock);
-	expect(await api.library()).toEqual({ i1: ['a'], i2: [] });
+	expect(await api.library()).toEqual({ i1: [], i2: [] });
 });
 
 test('an editor switches only the options that are open to editors', async () => {

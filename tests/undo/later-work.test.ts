@@ -104,13 +104,26 @@ test('undoing a creation frees the name, unless the tag is in use', async () => 
 	await api.operate({ kind: 'create_tag', text: 'new' });
 });
 
-test('an item and a tag that were built on stay when their creation is undone', async () => {
+test('an item and a tag that were built on stay, and go with the last work that needs them', async () => {
 	const api = await openConsole();
 	const first = await api.save('i1', ['shared', 'own']);
-	await api.seed({ i1: ['shared', 'own', 'later'], i2: ['shared'] });
-	expect((await api.undo(first)).result.items_skipped).toBe(1);
+	const tagging = await api.operate({
+		kind: 'tag_items',
+		filter: {},
+		add: ['later'],
+		create_missing: true
+	});
+	const second = await api.save('i2', ['shared']);
+	const undo = await api.undo(first);
+	expect(undo.result).toMatchObject({ items_skipped: 1, tags_skipped: 1 });
+	expect(await api.read(`/api/operations/${undo.id}/tags?skipped=true`)).toMatchObject([
+		{ tag: { text: 'shared' }, skip_reason: 'wanted_since' }
+	]);
 	expect(await api.library()).toEqual({ i1: ['later'], i2: ['shared'] });
 	expect(await api.counts()).toEqual({ later: 1, shared: 1 });
+	await api.undo(second);
+	await api.undo(tagging);
+	expect([await api.library(), await api.counts()]).toEqual([{}, {}]);
 });
 
 test('an operation is undone once, also after a restart, and undoing the undo is redo', async () => {
@@ -133,11 +146,15 @@ test('an operation is undone once, also after a restart, and undoing the undo is
 	expect(await api.counts()).toEqual({ car: 2 });
 });
 
-test('a redo that would strand a newly tagged item on a merged tag is refused', async () => {
+test('a redone merge takes in the items that were given the tag meanwhile', async () => {
 	const api = await openConsole();
 	await api.seed({ i1: ['auto'], i2: ['car'] });
 	const undo = await api.undo(await api.merge(['auto'], 'car'));
-	await expectBlocked(api, undo, await api.save('i3', ['auto']));
+	await api.save('i3', ['auto']);
+	const redo = await api.undo(undo);
+	expect(await api.counts()).toEqual({ car: 3 });
+	await api.undo(redo);
+	expect(await api.library()).toEqual({ i1: ['auto'], i2: ['car'], i3: ['auto'] });
 });
 
 test('an editor undoes their own work, and no one else’s', async () => {

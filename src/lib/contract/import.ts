@@ -61,7 +61,7 @@ export interface ImportLayout extends FileFormat, Mapping {
 	columns: { name: string; example: string }[];
 }
 
-export interface ImportProblem {
+interface ImportProblem {
 	line: number;
 	message: string;
 }

@@ -10,6 +10,8 @@ export const LIMITS = {
 	itemUrlLength: 4_000,
 	/** Items times tags, in one bulk edit. */
 	bulkLinks: 5_000_000,
+	/** In one `undo_many`. */
+	undoneAtOnce: 10_000,
 	pageSize: 1_000,
 	jsonBodyBytes: 1024 * 1024,
 	importBytes: 200 * 1024 * 1024

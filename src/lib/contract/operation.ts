@@ -1,12 +1,10 @@
 import type { Failure } from './envelope';
 import type { ImportReport } from './import';
+import type { Role } from './me';
 import type { OperationRequest } from './requests';
 import type { TagColour, TagRef, TagStatus, ToggleRole } from './tag';
 
 export type OperationKind = OperationRequest['kind'] | 'import' | 'sync_tags';
-
-/** What has happened in the TAG service cannot be taken back from here. */
-export const IRREVERSIBLE_KINDS: OperationKind[] = ['sync_tags', 'publish_tags', 'delete_tag'];
 
 export const OPERATION_STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 export type OperationStatus = (typeof OPERATION_STATUSES)[number];
@@ -25,6 +23,20 @@ export interface Effect {
 	tags_changed: number;
 	/** For a merge, or a retirement with a replacement: items on the surviving tag afterwards. */
 	resulting_count?: number;
+	/** Tags that an undo, a redo or a rewind left as they were. Absent when there are none. */
+	tags_skipped?: number;
+	/** For restoring tags: what their retirements did that this does not take back. */
+	not_restored?: NotRestored[];
+}
+
+export interface NotRestored {
+	/** The retirement. Undoing it takes all of this back. */
+	operation: OperationRef;
+	tag: TagRef;
+	/** The tag that was put on its items, and how many of those still have it. */
+	replacement: (TagRef & { items: number }) | null;
+	/** Its children, which the retirement moved elsewhere. */
+	children: TagRef[];
 }
 
 export interface OperationResult extends Effect {
@@ -54,8 +66,12 @@ export interface Operation extends OperationRef {
 	result: OperationResult | null;
 	/** The id of the operation that undid this one. */
 	undone_by: string | null;
-	/** For an undo, the id of the operation that it reverses. */
+	/** For an undo of one operation, the id of that operation. */
 	undoes: string | null;
+	/** Whether its work is taken back now. After a redo it is not, though `undone_by` stays. */
+	is_undone: boolean;
+	/** What it takes to undo it as one's own work, or null when it is permanent. */
+	undo_role: Role | null;
 	error: Failure | null;
 }
 
@@ -76,21 +92,34 @@ export interface TagValues {
 	is_pending: boolean;
 }
 
-/** A row of `GET /api/operations/{id}/tags`. Null values mean that the tag did not exist. */
+/** A row of `GET /api/operations/{id}/tags`; with `skipped=true`, of the tags left alone. */
 export interface TagChange {
 	tag: TagRef;
-	/** Absent when only the tag's items changed. */
+	/** Absent when only the tag's items changed. Null values mean that it did not exist. */
 	edit?: { before: TagValues | null; after: TagValues | null };
 	items_added: number;
 	items_removed: number;
+	skip_reason: TagSkipReason | null;
 }
+
+export type TagSkipReason = 'changed_since' | 'wanted_since' | 'permanent';
 
 export interface ItemValues {
 	title: string;
 	url: string | null;
 }
 
-export type SkipReason = 'changed_since' | 'too_many_tags' | 'locked' | 'not_allowed';
+export type SkipReason =
+	| 'changed_since'
+	| 'too_many_tags'
+	| 'locked'
+	| 'not_allowed'
+	/** A later change wanted the item, or one of its tags, and found it there. */
+	| 'wanted_since'
+	/** A tag that it was to get has been retired or deleted. */
+	| 'tag_gone'
+	/** A later import may have wanted it, and was made before imports recorded that. */
+	| 'maybe_wanted';
 
 /** A row of `GET /api/operations/{id}/items`; with `skipped=true`, of the items left alone. */
 export interface ItemChange {
@@ -103,8 +132,3 @@ export interface ItemChange {
 	relabelled: TagRef[];
 	skip_reason: SkipReason | null;
 }
-
-export const ITEM_EDITS: OperationKind[] = ['save_item', 'tag_items', 'delete_items', 'import'];
-
-/** What an editor may undo of their own work. */
-export const EDITOR_KINDS: OperationKind[] = [...ITEM_EDITS, 'create_tag'];

@@ -20,7 +20,7 @@ export const duplicatesQuery = z.object({ pending: z.stringbool().default(false)
 export const duplicateGroupsQuery = z.object({
 	min_score: z.coerce.number().min(0).max(1).default(0)
 });
-export const itemChangesQuery = z.object({ skipped: z.stringbool().default(false) });
+export const changesQuery = z.object({ skipped: z.stringbool().default(false) });
 export const overviewQuery = z.object({
 	utc_offset: z.coerce.number().int().min(-720).max(840).default(0)
 });

@@ -4,6 +4,7 @@ import { itemSelection } from './item-filter';
 import { LIMITS } from './limits';
 import { CREATION_RULES } from './policy';
 import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
+import { counted } from './wording';
 import { z } from './zod';
 
 const common = { reason: field.reason.nullish() };
@@ -121,7 +122,21 @@ export const operationRequest = z.discriminatedUnion('kind', [
 	itemSelection.safeExtend({ ...common, kind: z.literal('delete_items') }),
 	z.object({ ...common, kind: z.literal('delete_tag'), tag_id: field.recordId }),
 	z.object({ ...common, kind: z.literal('publish_tags') }),
-	z.object({ ...common, kind: z.literal('undo'), operation_id: field.recordId })
+	z.object({ ...common, kind: z.literal('undo'), operation_id: field.recordId }),
+	z.object({
+		...common,
+		kind: z.literal('undo_many'),
+		operation_ids: z
+			.array(field.recordId)
+			.min(1, 'Choose at least one change.')
+			.max(LIMITS.undoneAtOnce, `Choose at most ${counted(LIMITS.undoneAtOnce, 'change')}.`)
+	}),
+	z.object({
+		...common,
+		kind: z.literal('rewind'),
+		to: z.iso.datetime({ offset: true, error: 'Give a time such as 2026-01-31T09:00:00Z.' })
+	}),
+	z.object({ ...common, kind: z.literal('unmerge_tag'), tag_id: field.recordId })
 ]);
 
 /** What a client sends. */

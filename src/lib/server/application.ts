@@ -5,6 +5,7 @@ import { identifyLocally, type Identify } from './access/identity';
 import { SignIns, tokenHasEnded } from './access/sign-ins';
 import { DOMAIN } from './domain';
 import { Worker } from './engine/operations/worker';
+import { WITHOUT_CALLS, withoutService } from './exchange/tag-service/sync/offline-gates';
 import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
 import { DuplicateFinder } from './insight/duplicates/finder';
 import { ItemCounter } from './insight/overview/item-counter';
@@ -39,6 +40,7 @@ export class Application {
 	readonly signIns: SignIns | undefined;
 	readonly identify: Identify;
 	readonly #workDb: Database;
+	readonly #claimDb: Database;
 	readonly #preparedTenants = new Set<string>();
 
 	private constructor(
@@ -50,6 +52,7 @@ export class Application {
 		this.translate = loadMessages(settings.MESSAGES_FILE);
 		this.db = connect({ url, schema, log }, READ_CONNECTIONS);
 		this.#workDb = connect({ url, schema, log }, WORK_CONNECTIONS);
+		this.#claimDb = connect({ url, schema, log }, 1);
 		this.traces = new TraceRecorder(connect({ url, schema, log }, 1), settings, log);
 		const { db, translate, traces } = this;
 		this.signIns = settings.IAM_URL ? new SignIns(settings, db) : undefined;
@@ -59,6 +62,7 @@ export class Application {
 		const worker = new Worker(DOMAIN, {
 			db,
 			workDb: this.#workDb,
+			claimDb: this.#claimDb,
 			log,
 			translate,
 			traces,
@@ -68,7 +72,8 @@ export class Application {
 					log,
 					trace,
 					token
-				})
+				}) ?? withoutService(operation.kind),
+			gateForPreview: (kind) => (this.tagService ? WITHOUT_CALLS : withoutService(kind))
 		});
 		this.worker = worker;
 		const address = settings.TAG_URL;
@@ -107,7 +112,14 @@ export class Application {
 	async close(): Promise<void> {
 		const closed = Promise.resolve(this.tagService?.idle())
 			.then(() => this.worker.stop())
-			.then(() => Promise.all([this.db.destroy(), this.#workDb.destroy(), this.traces.close()]));
+			.then(() =>
+				Promise.all([
+					this.db.destroy(),
+					this.#workDb.destroy(),
+					this.#claimDb.destroy(),
+					this.traces.close()
+				])
+			);
 		await Promise.race([closed, sleep(SHUTDOWN_GRACE_MS, null, { ref: false })]);
 	}
 }

@@ -1,16 +1,15 @@
 import type { OperationKind } from '$lib/contract/operation';
-import { changeSetsOf } from './engine/changes/change-log';
 import type { Domain } from './engine/operations/domain';
 import type { Kind } from './engine/operations/kind';
 import { importFile } from './exchange/files/import/kind';
 import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
-import { needsOf } from './exchange/tag-service/sync/needs';
 import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
 import { deleteItems } from './library/items/kinds/delete-items';
 import { saveItem } from './library/items/kinds/save-item';
 import { tagItems } from './library/items/kinds/tag-items';
 import { setPolicy } from './library/policy/kinds/set-policy';
+import { PlanRules } from './library/rules/plan-rules';
 import { addAlias, removeAlias } from './library/tags/kinds/aliases';
 import { approveTags } from './library/tags/kinds/approve-tags';
 import { createTag } from './library/tags/kinds/create-tag';
@@ -20,9 +19,10 @@ import { renameTag } from './library/tags/kinds/rename-tag';
 import { restoreTags } from './library/tags/kinds/restore-tags';
 import { retireTags } from './library/tags/kinds/retire-tags';
 import { updateTag } from './library/tags/kinds/update-tag';
-import { PlannedTree } from './library/tags/tree';
-import { inversePlans } from './library/undo/inverse';
-import { undo } from './library/undo/undo';
+import { rewind } from './library/undo/kinds/rewind';
+import { undo, undoMany } from './library/undo/kinds/undo';
+import { unmergeTag } from './library/undo/kinds/unmerge-tag';
+import { rollBack } from './library/undo/roll-back';
 
 const KINDS: Record<OperationKind, Kind<never>> = {
 	create_tag: createTag,
@@ -44,18 +44,15 @@ const KINDS: Record<OperationKind, Kind<never>> = {
 	delete_tag: deleteTag,
 	publish_tags: publishTags,
 	sync_tags: syncTags,
-	undo
+	undo,
+	undo_many: undoMany,
+	rewind,
+	unmerge_tag: unmergeTag
 };
 
 export const DOMAIN: Domain = {
 	// The input that goes with it was parsed for this kind before it was stored.
 	kindNamed: (name) => KINDS[name] as Kind<unknown>,
-	complete: async (context, plan) => (await PlannedTree.of(context, plan))?.adoptOrphans(),
-	async inspect(context, plan) {
-		if (context.sharesTags) await needsOf(context, plan.tags);
-	},
-	async *takeBack(context, rootKey) {
-		const seqs = await changeSetsOf(context.db, rootKey);
-		yield* inversePlans(context, { rootKey, seqs, insist: true });
-	}
+	rulesFor: (acting) => new PlanRules(acting),
+	rollBack
 };

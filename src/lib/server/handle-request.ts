@@ -20,9 +20,8 @@ export async function handleRequest(
 	const log = app.log.child({ correlationId, method: request.method, path: url.pathname });
 	const started = performance.now();
 	const { db, worker, translate } = app;
-	const sharesTags = app.tagService !== undefined;
 	const trace = app.traces.begin('request', correlationId);
-	const context = { app, db, worker, translate, log, sharesTags, correlationId, trace };
+	const context = { app, db, worker, translate, log, correlationId, trace };
 	const locals = Object.assign(event.locals, context);
 
 	let response: Response;

@@ -5,12 +5,14 @@ import Check from '@lucide/svelte/icons/check';
 import CloudUpload from '@lucide/svelte/icons/cloud-upload';
 import EqualNot from '@lucide/svelte/icons/equal-not';
 import FileText from '@lucide/svelte/icons/file-text';
+import History from '@lucide/svelte/icons/history';
 import Link from '@lucide/svelte/icons/link';
 import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
 import RefreshCw from '@lucide/svelte/icons/refresh-cw';
 import Scale from '@lucide/svelte/icons/scale';
+import Split from '@lucide/svelte/icons/split';
 import Tags from '@lucide/svelte/icons/tags';
 import TextAlignStart from '@lucide/svelte/icons/text-align-start';
 import Trash2 from '@lucide/svelte/icons/trash-2';
@@ -39,5 +41,8 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	delete_tag: { label: 'Permanent deletion', icon: Trash2 },
 	publish_tags: { label: 'Publication', icon: CloudUpload },
 	sync_tags: { label: 'Outside change', icon: RefreshCw },
-	undo: { label: 'Undo or redo', icon: Undo2 }
+	undo: { label: 'Undo or redo', icon: Undo2 },
+	undo_many: { label: 'Undo or redo of several', icon: Undo2 },
+	rewind: { label: 'Restore to a moment', icon: History },
+	unmerge_tag: { label: 'Unmerge', icon: Split }
 };

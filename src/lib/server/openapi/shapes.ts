@@ -1,7 +1,12 @@
 import { z } from 'zod';
 import type { Failure } from '$lib/contract/envelope';
 import type { Item, TagCount } from '$lib/contract/item';
-import { OPERATION_STATUSES, type Effect, type Operation } from '$lib/contract/operation';
+import {
+	OPERATION_STATUSES,
+	type Effect,
+	type Operation,
+	type OperationKind
+} from '$lib/contract/operation';
 import { TAG_COLOURS, TAG_STATUSES, TOGGLE_ROLES, type Tag } from '$lib/contract/tag';
 
 // The type checker holds each shape to the contract's type. Objects are open: fields may be added.
@@ -60,25 +65,37 @@ export const failure = z
 	})
 	.meta({ id: 'Failure' }) satisfies z.ZodType<Failure>;
 
+const operationRef = z.looseObject({
+	id: z.uuid(),
+	kind: z.string() as z.ZodType<OperationKind>,
+	summary: z.string(),
+	created_by_name: z.string(),
+	created_at: time
+});
+
+const notRestored = z.looseObject({
+	operation: operationRef,
+	tag: tagRef,
+	replacement: tagRef.extend({ items: count }).nullable(),
+	children: z.array(tagRef)
+});
+
 export const effect = z.looseObject({
 	items_changed: count,
 	items_skipped: count,
 	items_created: count,
 	tags_created: count,
 	tags_changed: count,
-	resulting_count: count.optional()
+	resulting_count: count.optional(),
+	tags_skipped: count.optional(),
+	not_restored: z.array(notRestored).optional()
 }) satisfies z.ZodType<Effect>;
 
-export const operation = z
-	.looseObject({
-		id: z.uuid(),
-		kind: z.string(),
+export const operation = operationRef
+	.extend({
 		status: z.enum(OPERATION_STATUSES),
-		summary: z.string(),
 		reason: z.string().nullable(),
 		created_by: z.string(),
-		created_by_name: z.string(),
-		created_at: time,
 		finished_at: time.nullable(),
 		correlation_id: z.string(),
 		progress: z.looseObject({ done: count, total: count }),
@@ -92,9 +109,11 @@ export const operation = z
 			.nullable(),
 		undone_by: z.uuid().nullable(),
 		undoes: z.uuid().nullable(),
+		is_undone: z.boolean(),
+		undo_role: z.enum(['editor', 'administrator']).nullable(),
 		error: failure.nullable()
 	})
-	.meta({ id: 'Operation' }) satisfies z.ZodType<Omit<Operation, 'kind'>>;
+	.meta({ id: 'Operation' }) satisfies z.ZodType<Operation>;
 
 export function one(data: z.ZodType): z.ZodType {
 	return z.looseObject({ data, sent_at: time });

@@ -1,4 +1,5 @@
 import { hasAccess, holdsRole, type Access, type Role } from '$lib/contract/me';
+import type { Scope } from './database';
 import { AppError } from './errors';
 
 export type { Role };
@@ -9,6 +10,11 @@ export interface Actor {
 	tenantId: string;
 	tenantName?: string;
 	roles: Role[];
+}
+
+/** A tenant's data, and who is working on it. */
+export interface Acting extends Scope {
+	actor: Actor;
 }
 
 export const LOCAL_ADMINISTRATOR: Actor = {

@@ -43,6 +43,7 @@ export const CATALOGUE = {
 	TAG_NAME_OUTDATED: [409, '{name} is an alias of {tag}. Change that tag by its name or its id.'],
 	TAG_NOT_ACTIVE: [409, 'The tag {tag} has been {status}, so this cannot be done with it.'],
 	TAG_NOT_RETIRED: [409, 'The tag {tag} is not retired, so there is nothing to restore.'],
+	TAG_NOT_MERGED: [409, 'The tag {tag} is not merged, so there is nothing to unmerge.'],
 	STALE_TAG: [409, 'The tag {tag} was changed while you were editing. Review it and save again.'],
 	ALIAS_NOT_FOUND: [404, '{name} is not an alias of {tag}.'],
 	UNKNOWN_TAGS: [400, 'No tag is named {names}.'],
@@ -87,6 +88,7 @@ export const CATALOGUE = {
 		'The item {item} was changed while you were editing. Review it and save again.'
 	],
 	TOGGLE_NOT_ALLOWED: [403, 'Only an administrator can switch {names} on or off.'],
+	UNSAFE_FILTER: [400, '{problem} Nothing was changed.'],
 	BULK_EDIT_TOO_LARGE: [400, 'One edit can make at most {limit}. Select fewer items or tags.'],
 
 	IMPORT_UNREADABLE: [400, '{problem}'],

@@ -103,6 +103,13 @@ export async function selectKeys(db: Database, query: Expression<unknown>): Prom
 	return rows[0]?.keys ?? [];
 }
 
+/** A query's rows as one JSON value, which the driver reads several times as fast. */
+export async function selectJson<Row>(db: Database, query: Expression<unknown>): Promise<Row[]> {
+	const { rows } = await sql<{ found: Row[] | null }>`
+		select json_agg(selected) as found from (${query}) as selected`.execute(db);
+	return rows[0]?.found ?? [];
+}
+
 export async function countRows<Table extends keyof Tables>(
 	matches: SelectQueryBuilder<Tables, Table, object>
 ): Promise<number> {
@@ -123,6 +130,14 @@ export async function lockUntilCommit(transaction: Database, name: string): Prom
 /** A tenant's changes go one at a time: one order of history, and plans that stay true. */
 export function lockTenant({ db, tenantId }: Scope): Promise<void> {
 	return lockUntilCommit(db, `tenant ${tenantId}`);
+}
+
+/** As `lockTenant`, but gives up after a moment, and says whether it got the lock. */
+export async function lockTenantSoon({ db, tenantId }: Scope): Promise<boolean> {
+	const { isOurs } = await db
+		.selectNoFrom(sql<boolean>`lock_soon(${lockId(`tenant ${tenantId}`)})`.as('isOurs'))
+		.executeTakeFirstOrThrow();
+	return isOurs;
 }
 
 /** Runs reads that must agree with each other. */

@@ -4,7 +4,8 @@ import type {
 	OperationKind,
 	OperationResult,
 	OperationStatus,
-	SkipReason
+	SkipReason,
+	TagSkipReason
 } from '$lib/contract/operation';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
@@ -39,7 +40,7 @@ export interface ItemState {
 /**
  * Only `added` and `removed` change a link. The others record that:
  * - `confirmed`: the operation wanted the link, and found it there. An earlier one's undo keeps it.
- * - `released`: an undo left the link for an operation that had confirmed it.
+ * - `released`: an undo left the link for an operation that had confirmed it. Only old history has it.
  * - `relabelled`: the item shows differently, because its tag was renamed, retired or restored.
  */
 export type LinkEffect = 'added' | 'removed' | 'confirmed' | 'released' | 'relabelled';
@@ -48,6 +49,13 @@ export interface SharedValues {
 	text: string;
 	description: string;
 	is_gone: boolean;
+}
+
+/** Where an operation that commits in parts has got to. `at` means something only to its kind. */
+export interface Bookmark {
+	at?: unknown;
+	/** Set once it is taking its parts back. With no error, it was cancelled. */
+	rollback?: { error?: { status: number; failure: Failure } };
 }
 
 interface Entity {
@@ -115,6 +123,10 @@ export interface Tables {
 		undone_by: string | null;
 		root_key: number | null;
 		is_reverted: Generated<boolean>;
+		stands_from: Generated<number>;
+		undo_role: Role | null;
+		bookmark: Json<Bookmark | null>;
+		limited_tags: Generated<number>;
 	};
 	replay_setting: {
 		tenant_id: string;
@@ -138,7 +150,34 @@ export interface Tables {
 		bytes: number;
 		entry: Json<TraceEntry>;
 	};
-	change_set: { seq: number; tenant_id: string; operation_key: number; committed_at: Date };
+	change_set: {
+		seq: number;
+		tenant_id: string;
+		operation_key: number;
+		committed_at: Date;
+		root_key: number | null;
+		first_item: number | null;
+		last_item: number | null;
+		weight: number;
+	};
+	reversal: { operation_key: number; root_key: number; is_redo: boolean };
+	replacement: { seq: number; from_key: number; to_key: number; item_keys: number[] };
+	link_claim: {
+		seq: number;
+		root_key: number;
+		tag_key: number;
+		is_given: boolean;
+		item_keys: number[];
+		delayed_key: number | null;
+	};
+	confirmation: {
+		seq: number;
+		root_key: number;
+		subject: 'tag' | 'item';
+		fields: string[];
+		keys: number[];
+	};
+	tag_skip: { seq: number; reason: TagSkipReason; tag_keys: number[] };
 	tag_change: { seq: number; tag_key: number; before: TagState | null; after: TagState };
 	item_change: { seq: number; item_key: number; before: ItemState | null; after: ItemState };
 	link_change: {

@@ -1,9 +1,4 @@
-import {
-	EDITOR_KINDS,
-	IRREVERSIBLE_KINDS,
-	isUnfinished,
-	type Operation
-} from '$lib/contract/operation';
+import { isUnfinished, type Operation } from '$lib/contract/operation';
 import { may, me } from '../account/account';
 
 function isInCharge({ created_by }: Operation): boolean {
@@ -18,12 +13,14 @@ export function canUndo(operation: Operation): boolean {
 	return (
 		operation.status === 'done' &&
 		!operation.undone_by &&
-		!IRREVERSIBLE_KINDS.includes(operation.kind) &&
-		isInCharge(operation) &&
-		(may('administrator') || [...EDITOR_KINDS, 'undo'].includes(operation.kind))
+		operation.undo_role !== null &&
+		may(operation.undo_role) &&
+		isInCharge(operation)
 	);
 }
 
 export function undoVerb(operation: Operation): 'Undo' | 'Redo' {
-	return operation.kind === 'undo' && !operation.result?.is_redo ? 'Redo' : 'Undo';
+	return ['undo', 'undo_many'].includes(operation.kind) && !operation.result?.is_redo
+		? 'Redo'
+		: 'Undo';
 }

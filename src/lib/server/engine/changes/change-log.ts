@@ -2,8 +2,7 @@ import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
 import type { Database } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import type { DecisionEdit } from './decisions';
-import type { Edit, LinkChange } from './plan';
+import type { Edit, LinkChange, Plan } from './plan';
 
 /** One plan, as the log recorded it. */
 export interface ChangeSet {
@@ -11,7 +10,6 @@ export interface ChangeSet {
 	tags: Edit<TagState>[];
 	items: Edit<ItemState>[];
 	links: LinkChange[];
-	decisions: DecisionEdit[];
 }
 
 export function logEdits(
@@ -44,6 +42,48 @@ export function logLinks(
 	});
 }
 
+/** Logs what a plan meant and what it left alone, beside what it changed. */
+export async function logNotes(
+	db: Database,
+	{ seq, root_key }: { seq: number; root_key: number | null },
+	plan: Plan,
+	storedKey: (key: number) => number
+): Promise<void> {
+	const stored = (keys: Iterable<number>): number[] => [...keys].map(storedKey);
+	await copyInto(db, 'replacement', plan.replacements, {
+		seq: () => seq,
+		from_key: ({ fromKey }) => fromKey,
+		to_key: ({ toKey }) => storedKey(toKey),
+		item_keys: ({ itemKeys }) => itemKeys
+	});
+	await copyInto(db, 'link_claim', [...plan.claims.values()], {
+		seq: () => seq,
+		root_key: ({ rootKey }) => rootKey,
+		tag_key: ({ tagKey }) => tagKey,
+		is_given: ({ isGiven }) => isGiven,
+		item_keys: ({ itemKeys }) => itemKeys,
+		delayed_key: ({ delayedKey }) => delayedKey ?? null
+	});
+	await copyInto(db, 'confirmation', [...plan.confirmations.values()], {
+		seq: () => seq,
+		root_key: ({ rootKey }) => rootKey ?? root_key,
+		subject: ({ subject }) => subject,
+		fields: ({ fields }) => fields,
+		// In order, so that the first and the last bound the rest.
+		keys: ({ keys }) => keys.toSorted((first, second) => first - second)
+	});
+	for (const [subject, skips] of [
+		['item', plan.skipped],
+		['tag', plan.skippedTags]
+	] as const) {
+		await copyInto<[string, Set<number>]>(db, `${subject}_skip`, [...skips], {
+			seq: () => seq,
+			reason: ([reason]) => reason,
+			[`${subject}_keys`]: ([, keys]) => stored(keys)
+		});
+	}
+}
+
 /** An operation's change sets, newest first. */
 export async function changeSetsOf(db: Database, operationKey: number): Promise<number[]> {
 	const sets = await db
@@ -72,10 +112,5 @@ export async function readChangeSet(db: Database, seq: number): Promise<ChangeSe
 		.select(['tag_key as tagKey', 'effect', sql<number[]>`to_json(item_keys)`.as('itemKeys')])
 		.where('seq', '=', seq)
 		.execute();
-	const decisions = await db
-		.selectFrom('decision_change')
-		.select(['name', 'before', 'after'])
-		.where('seq', '=', seq)
-		.execute();
-	return { seq, tags, items, links, decisions };
+	return { seq, tags, items, links };
 }

@@ -1,40 +1,37 @@
 import { sql } from 'kysely';
-import { logEdits, logLinks } from './change-log';
+import type { Tables } from '$lib/server/platform/tables';
+import { logEdits, logLinks, logNotes } from './change-log';
 import { stampCommit } from './clock';
 import { writeAndLogDecisions } from './decisions';
-import type { AfterWrite } from './gate';
 import type { Edit, Plan } from './plan';
 import { Usage } from './usage';
 import { writeLinks, type Checkpoint } from './write-links';
 import { writeItems, writeTags, type Writer } from './write-rows';
+
+type Written = Pick<
+	Tables['change_set'],
+	'seq' | 'root_key' | 'first_item' | 'last_item' | 'weight'
+>;
 
 /**
  * The only code that changes tags, items and links. It serves one transaction, which must hold the
  * tenant's lock, and logs each plan as one change set.
  */
 export class ChangeWriter {
-	readonly #written: number[] = [];
+	#unsealed: Written[] = [];
 	#newKeys = new Map<number, number>();
 
 	constructor(
 		private readonly writer: Writer,
-		private readonly operationKey: number,
-		private readonly prepare: (plan: Plan) => Promise<AfterWrite> | undefined
+		private readonly operationKey: number
 	) {}
 
 	/** The stored key of a row in the last plan, which may have been new. */
 	readonly storedKey = (key: number): number => this.#newKeys.get(key) ?? key;
 
 	async write(plan: Plan, checkpoint: Checkpoint): Promise<void> {
-		const afterWrite = await this.prepare(plan);
-		await this.#apply(plan, checkpoint);
-		await afterWrite?.(this.storedKey);
-	}
-
-	async #apply(plan: Plan, checkpoint: Checkpoint): Promise<void> {
+		if (plan.isEmpty) return;
 		const { db } = this.writer;
-		const parts = [plan.tags, plan.items, plan.links, plan.decisions];
-		if (parts.every(({ length }) => length === 0) && plan.skipped.size === 0) return;
 		const seq = await this.#reserveKeys(plan);
 		const tags = this.#withStoredKeys(plan.tags);
 		const items = this.#withStoredKeys(plan.items);
@@ -56,16 +53,14 @@ export class ChangeWriter {
 		await usage.update(db);
 		await logLinks(db, seq, links, usage.counts);
 		if (plan.decisions.length > 0) await writeAndLogDecisions(this.writer, seq, plan.decisions);
-		for (const [reason, keys] of plan.skipped) {
-			const item_keys = [...keys].map(this.storedKey);
-			await db.insertInto('item_skip').values({ seq, reason, item_keys }).execute();
-		}
-		this.#written.push(seq);
+		const root_key = plan.rootKey === undefined ? this.operationKey : plan.rootKey;
+		await logNotes(db, { seq, root_key }, plan, this.storedKey);
+		this.#unsealed.push({ seq, root_key, ...this.#extentOf(plan) });
 	}
 
 	/** Dates the change sets. Call it last, so that their time is the time of the commit. */
 	async seal(): Promise<void> {
-		if (this.#written.length === 0) return;
+		if (this.#unsealed.length === 0) return;
 		const { db, tenantId } = this.writer;
 		const at = await stampCommit(this.writer);
 		// An operation finishes at the very time of its change, so replay at that time shows it.
@@ -74,9 +69,34 @@ export class ChangeWriter {
 				update operation set finished_at = ${at}
 				where key = ${this.operationKey} and finished_at is not null
 			)
-			insert into change_set (seq, tenant_id, operation_key, committed_at)
-			select unnest(${this.#written}::bigint[]), ${tenantId}, ${this.operationKey}, ${at}
+			insert into change_set
+				(seq, tenant_id, operation_key, committed_at, root_key, first_item, last_item, weight)
+			select seq, ${tenantId}, ${this.operationKey}, ${at}, root_key, first_item, last_item, weight
+			from json_populate_recordset(null::change_set, ${JSON.stringify(this.#unsealed)})
 		`.execute(db);
+		this.#unsealed = [];
+	}
+
+	/** Lets an undo of many items find the change sets that speak of a few of them. */
+	#extentOf(plan: Plan): Omit<Written, 'seq' | 'root_key'> {
+		const lists = [
+			plan.items.map(({ key }) => key),
+			...plan.links.filter(({ effect }) => effect !== 'relabelled').map(({ itemKeys }) => itemKeys),
+			...[...plan.confirmations.values()].map(({ subject, keys }) =>
+				subject === 'item' ? keys : []
+			)
+		];
+		let [first, last, count] = [Infinity, 0, 0];
+		for (const keys of lists) {
+			count += keys.length;
+			for (const planned of keys) {
+				const key = planned < 0 ? this.storedKey(planned) : planned;
+				if (key < first) first = key;
+				if (key > last) last = key;
+			}
+		}
+		const weight = count + plan.tags.length;
+		return { first_item: count ? first : null, last_item: count ? last : null, weight };
 	}
 
 	async #reserveKeys(plan: Plan): Promise<number> {

@@ -2,7 +2,7 @@ import type { Effect } from '$lib/contract/operation';
 import type { Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import { itemsOfTags } from './links';
-import { isStanding, type Plan } from './plan';
+import { isNewItem, isNewTag, isStanding, type Plan } from './plan';
 
 /** The link effects that make an item look different. */
 export const VISIBLE_EFFECTS: LinkEffect[] = ['added', 'removed', 'relabelled'];
@@ -15,29 +15,57 @@ export const NO_EFFECT: Effect = {
 	tags_changed: 0
 };
 
-/** Completes a plan with the items it relabels, and adds what it does to `total`. */
-export async function assess(db: Database, plan: Plan, total: Effect): Promise<Effect> {
-	await noteRelabelledItems(db, plan);
-	const changed = new Set(plan.items.map(({ key }) => key));
-	for (const { effect, itemKeys } of plan.links) {
-		if (VISIBLE_EFFECTS.includes(effect)) for (const key of itemKeys) changed.add(key);
-	}
-	const skipped = new Set([...plan.skipped.values()].flatMap((keys) => [...keys]));
-	const newItems = plan.items.filter(({ before }) => !before || before.is_deleted);
-	const newTags = plan.tags.filter(({ before }) => !before || before.status === 'removed');
-	return {
-		items_changed: total.items_changed + changed.size,
-		items_skipped: total.items_skipped + skipped.size,
-		items_created: total.items_created + newItems.length,
-		tags_created: total.tags_created + newTags.length,
-		tags_changed: total.tags_changed + plan.tags.length - newTags.length + plan.published.length
+/** Adds up what plans do. A row that is in several of them counts once. */
+export class Tally {
+	readonly #rows = {
+		items_changed: new Set<number>(),
+		items_skipped: new Set<number>(),
+		items_created: new Set<number>(),
+		tags_created: new Set<number | string>(),
+		tags_changed: new Set<number>(),
+		tags_skipped: new Set<number>()
 	};
+	/** New rows have keys that are unique only within their plan. */
+	#offset = 0;
+
+	constructor(private readonly earlier: Effect = NO_EFFECT) {}
+
+	get effect(): Effect {
+		const totals = Object.entries(this.#rows)
+			.map(([name, { size }]) => [name, size + Number(this.earlier[name as keyof Effect] ?? 0)])
+			.filter(([name, total]) => total || (name as string) in NO_EFFECT);
+		return Object.fromEntries(totals);
+	}
+
+	add(plan: Plan): void {
+		const rows = this.#rows;
+		const unique = (key: number): number => (key < 0 ? key - this.#offset : key);
+		for (const edit of plan.items) {
+			rows.items_changed.add(unique(edit.key));
+			if (isNewItem(edit)) rows.items_created.add(unique(edit.key));
+		}
+		for (const { effect, itemKeys } of plan.links) {
+			if (!VISIBLE_EFFECTS.includes(effect)) continue;
+			for (const key of itemKeys) rows.items_changed.add(unique(key));
+		}
+		for (const edit of plan.tags) {
+			// By name, because a preview writes nothing, and so plans a new tag once for each part.
+			if (isNewTag(edit)) rows.tags_created.add(edit.after.text);
+			else rows.tags_changed.add(edit.key);
+		}
+		for (const keys of plan.skipped.values())
+			for (const key of keys) rows.items_skipped.add(unique(key));
+		for (const keys of plan.skippedTags.values())
+			for (const key of keys) rows.tags_skipped.add(key);
+		this.#offset -= plan.items.reduce((lowest, { key }) => Math.min(lowest, key), 0);
+	}
 }
 
-async function noteRelabelledItems(db: Database, plan: Plan): Promise<void> {
+/** Completes a plan with the items that will show differently because their tags are edited. */
+export async function noteRelabelledItems(db: Database, plan: Plan): Promise<void> {
 	const relabelled = plan.tags
-		// A tag that is merged or removed has no links, before or after, but those in the plan.
-		.filter(({ before, after }) => before && isStanding(before) && isStanding(after))
+		// A tag that is merged or removed loses all its links in the plan.
+		.filter(({ before, after }) => before && isStanding(after))
 		.filter(({ before, after }) => before?.text !== after.text || before.status !== after.status)
 		.map(({ key }) => key);
 	const items = await itemsOfTags(db, relabelled);

@@ -7,9 +7,9 @@ export type AfterWrite = (storedKey: (key: number) => number) => Promise<void>;
 /** Lets an outside system take part in an operation. It sees each plan before it is written. */
 export interface Gate {
 	/** May refuse the plan, or throw a `Detour`. */
-	prepare(scope: Scope, plan: Plan): Promise<AfterWrite>;
-	/** In place of `prepare`, for the rollback of committed batches. */
-	bypass(scope: Scope, plan: Plan): Promise<AfterWrite>;
+	prepare(scope: Scope, plan: Plan): Promise<AfterWrite | void>;
+	/** In place of `prepare`, for the rollback of committed parts. */
+	bypass(scope: Scope, plan: Plan): Promise<AfterWrite | void>;
 }
 
 /** Slow work to do outside the transaction, after which the operation is planned again. */

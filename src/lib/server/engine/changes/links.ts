@@ -9,6 +9,14 @@ export class KeyGroups {
 		return this.#groups.get(key) ?? NONE;
 	}
 
+	[Symbol.iterator](): Iterator<[number, ReadonlySet<number>]> {
+		return this.#groups.entries();
+	}
+
+	remove(key: number, member: number): void {
+		this.#groups.get(key)?.delete(member);
+	}
+
 	add(key: number, members: Iterable<number>): void {
 		const group = this.#groups.get(key) ?? new Set();
 		this.#groups.set(key, group);

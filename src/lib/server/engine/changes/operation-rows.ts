@@ -34,10 +34,12 @@ export function presentOperation(row: OperationRow): Operation {
 		correlation_id: row.correlation_id,
 		progress: { done: row.progress_done, total: row.progress_total },
 		cancel_requested: row.cancel_requested,
-		// A running import keeps its tally here, which is no result until it is done.
+		// An operation that commits in parts keeps its tally here, which is no result until it is done.
 		result: row.status === 'done' ? row.result : null,
 		undone_by: row.undone_by,
 		undoes: row.undoes,
+		is_undone: row.status === 'done' && row.is_reverted,
+		undo_role: row.undo_role,
 		error: row.error
 	};
 }

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { SkipReason } from '$lib/contract/operation';
+import { nameKey } from '$lib/contract/names';
+import type { SkipReason, TagSkipReason } from '$lib/contract/operation';
 import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
 import type { DecisionEdit } from './decisions';
+import type { Terms } from './terms';
 
 export interface Edit<State> {
 	key: number;
@@ -21,7 +23,43 @@ export interface LinkChange {
 	itemKeys: number[];
 }
 
-const BLANK_TAG: Omit<TagState, 'text'> = {
+export interface Replacement {
+	fromKey: number;
+	toKey: number;
+	itemKeys: number[];
+}
+
+/** An operation's wish for links to be there, or not, where the plan's own changes do not show it. */
+export interface Claim {
+	rootKey: number;
+	tagKey: number;
+	isGiven: boolean;
+	/** The operation whose undo this holds up, because of a lock or a limit. */
+	delayedKey?: number;
+}
+
+/** Among a tag's confirmed fields: that there is such a tag, and that it has this alias. */
+export const EXISTENCE = 'existence';
+export function aliasField(alias: string): string {
+	return `alias ${nameKey(alias)}`;
+}
+
+export interface Confirmation {
+	subject: 'tag' | 'item';
+	fields: string[];
+	/** Left out, it is the plan's own. */
+	rootKey?: number;
+}
+
+/** Part of a tag's edit that the rules took out of a plan. */
+export interface Objection {
+	reason: 'blocked' | 'closed_list' | 'taken' | 'role';
+	part: 'tag' | 'alias' | 'description';
+	/** The alias, or else the tag's name. */
+	name: string;
+}
+
+export const BLANK_TAG: Omit<TagState, 'text'> = {
 	description: '',
 	status: 'active',
 	aliases: [],
@@ -37,6 +75,18 @@ export function isStanding({ status }: TagState): boolean {
 	return status === 'active' || status === 'retired';
 }
 
+/** Created, or brought back after its creation was undone. */
+export function isNewTag({ before }: Pick<Edit<TagState>, 'before'>): boolean {
+	return !before || before.status === 'removed';
+}
+
+export function isNewItem({ before }: Pick<Edit<ItemState>, 'before'>): boolean {
+	return !before || before.is_deleted;
+}
+
+/** The effects that change a link. */
+export const CHANGES: LinkEffect[] = ['added', 'removed'];
+
 export function sameState<State extends object>(first: State, second: State): boolean {
 	return (Object.keys(first) as (keyof State)[]).every(
 		(field) => JSON.stringify(first[field]) === JSON.stringify(second[field])
@@ -49,14 +99,26 @@ export function sameState<State extends object>(first: State, second: State): bo
  */
 export class Plan {
 	tags: Edit<TagState>[] = [];
-	readonly items: Edit<ItemState>[] = [];
-	/** For the TAG service: tags that it is to have, as if they were new, and tags that it is to lose. */
-	readonly published: Edit<TagState>[] = [];
-	readonly deleted: number[] = [];
+	items: Edit<ItemState>[] = [];
 	readonly decisions: DecisionEdit[] = [];
 	readonly skipped = new Map<SkipReason, Set<number>>();
+	readonly skippedTags = new Map<TagSkipReason, Set<number>>();
+	readonly objections: Objection[] = [];
+	readonly replacements: Replacement[] = [];
+	readonly claims = new Map<string, Claim & { itemKeys: number[] }>();
+	readonly confirmations = new Map<string, Confirmation & { keys: number[] }>();
+	/** Whose wishes these are, if not the running operation's: the one redone, or no one's. */
+	rootKey?: number | null;
+	/** In place of those of the running operation's kind. */
+	terms?: Terms;
 	readonly #links = new Map<LinkEffect, Map<number, LinkChange>>();
 	#newRows = 0;
+
+	get isEmpty(): boolean {
+		const lists = [this.tags, this.items, this.links, this.decisions];
+		const maps = [this.skipped, this.skippedTags, this.claims, this.confirmations];
+		return lists.every(({ length }) => length === 0) && maps.every(({ size }) => size === 0);
+	}
 
 	get links(): LinkChange[] {
 		return [...this.#links.values()].flatMap((byTag) => [...byTag.values()]);
@@ -87,22 +149,12 @@ export class Plan {
 		if (!isDeepStrictEqual(before, after)) this.decisions.push({ name, before, after });
 	}
 
-	publishTag({ key, state }: Stored<TagState>): void {
-		this.published.push({ key, before: null, after: state });
-	}
-
-	deleteTag(tag: Stored<TagState>): void {
-		this.editTag(tag, { status: 'removed' });
-		this.deleted.push(tag.key);
-	}
-
 	/** For tags that were to be created only for the sake of items, all of which were skipped. */
-	dropUnusedNewTags(): void {
-		this.tags = this.tags.filter(({ key, before }) => before || this.#links.get('added')?.has(key));
-	}
-
-	leaveTag(key: number): void {
-		this.tags = this.tags.filter((edit) => edit.key !== key);
+	dropUnusedNewTags(among?: ReadonlySet<number>): void {
+		const isUsed = (key: number): boolean => !!this.#links.get('added')?.has(key);
+		this.tags = this.tags.filter(
+			(edit) => !isNewTag(edit) || isUsed(edit.key) || among?.has(edit.key) === false
+		);
 	}
 
 	/** At most once for each item. */
@@ -120,9 +172,66 @@ export class Plan {
 		else byTag.set(tagKey, { tagKey, effect, itemKeys: [...itemKeys] });
 	}
 
+	/** Puts a tag on the wanted items, and confirms it on those that have it. */
+	give(tagKey: number, wanted: Iterable<number>, held: ReadonlySet<number>): void {
+		const [added, confirmed]: [number[], number[]] = [[], []];
+		for (const key of wanted) (held.has(key) ? confirmed : added).push(key);
+		this.link('added', tagKey, added);
+		this.link('confirmed', tagKey, confirmed);
+	}
+
+	/** Records that `toKey` stands in for `fromKey` on these items. The links are planned apart. */
+	replace(fromKey: number, toKey: number, itemKeys: number[]): void {
+		if (itemKeys.length > 0) this.replacements.push({ fromKey, toKey, itemKeys });
+	}
+
+	claim(claim: Claim, itemKey: number): void {
+		const name = [claim.rootKey, claim.tagKey, claim.isGiven, claim.delayedKey].join();
+		if (!this.claims.get(name)?.itemKeys.push(itemKey))
+			this.claims.set(name, { ...claim, itemKeys: [itemKey] });
+	}
+
+	/** Records that these fields were wanted as they are, so that no earlier undo takes them back. */
+	confirm(confirmation: Confirmation, key: number): void {
+		const name = [confirmation.subject, confirmation.rootKey, ...confirmation.fields].join('\n');
+		if (!this.confirmations.get(name)?.keys.push(key))
+			this.confirmations.set(name, { ...confirmation, keys: [key] });
+	}
+
 	skip(reason: SkipReason, itemKeys: Iterable<number>): void {
 		for (const itemKey of itemKeys) {
 			this.skipped.set(reason, (this.skipped.get(reason) ?? new Set<number>()).add(itemKey));
 		}
+	}
+
+	skipTag(reason: TagSkipReason, key: number): void {
+		this.skippedTags.set(reason, (this.skippedTags.get(reason) ?? new Set<number>()).add(key));
+	}
+
+	/** Takes out every change to a tag's links, and gives the items that it would have changed. */
+	leaveLinksOf(tagKey: number): number[] {
+		const changed = CHANGES.flatMap(
+			(effect) => this.#links.get(effect)?.get(tagKey)?.itemKeys ?? []
+		);
+		for (const byTag of this.#links.values()) byTag.delete(tagKey);
+		return changed;
+	}
+
+	/** Leaves these items with the tags that they have, and undeleted. */
+	leaveItems(reason: SkipReason, keys: ReadonlySet<number>): void {
+		if (keys.size === 0) return;
+		const hadItems = new Set(this.#links.get('added')?.keys());
+		const isOpen = (key: number): boolean => !keys.has(key);
+		const lists = [...CHANGES.map((effect) => this.#links.get(effect)), this.claims];
+		for (const list of lists as (Map<unknown, { itemKeys: number[] }> | undefined)[]) {
+			for (const [name, entry] of list ?? []) {
+				entry.itemKeys = entry.itemKeys.filter(isOpen);
+				if (entry.itemKeys.length === 0) list?.delete(name);
+			}
+		}
+		for (const entry of this.replacements) entry.itemKeys = entry.itemKeys.filter(isOpen);
+		this.items = this.items.filter(({ key, after }) => isOpen(key) || !after.is_deleted);
+		this.dropUnusedNewTags(hadItems);
+		this.skip(reason, keys);
 	}
 }

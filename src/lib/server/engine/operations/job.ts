@@ -1,77 +1,79 @@
-import { sql, type RawBuilder } from 'kysely';
-import type { OperationResult } from '$lib/contract/operation';
-import { lockTenant, type Database } from '$lib/server/platform/database';
-import type { ReportedError } from '$lib/server/platform/errors';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sql, type RawBuilder, type Updateable } from 'kysely';
+import type { Acting } from '$lib/server/platform/actor';
+import { lockTenantSoon, type Database } from '$lib/server/platform/database';
 import type { Logger } from '$lib/server/platform/logger';
+import type { Bookmark, Tables } from '$lib/server/platform/tables';
 import { ChangeWriter } from '../changes/change-writer';
 import { Detour, type Gate } from '../changes/gate';
 import type { OperationRow } from '../changes/operation-rows';
-import type { Planning } from './kind';
+import type { Turns } from './turns';
 
 const PROGRESS_INTERVAL_MS = 150;
+const LOCKED_OUT = Symbol();
 
 export class Cancelled extends Error {}
 
-type Work<Result> = (context: Planning, writer: ChangeWriter) => Promise<Result>;
+/** The operation has ended meanwhile, or another attempt has taken it over. */
+export class Superseded extends Error {}
+
+type Work<Result> = (acting: Acting, writer: ChangeWriter) => Promise<Result>;
 
 export interface JobParts {
 	/** For what others must see while the work's transaction is open. */
 	pool: Database;
+	workDb: Database;
 	log: Logger;
-	gate: Gate | undefined;
-	isBatched: boolean;
-	/** Lets the operations queued behind this one go ahead. */
-	stepAside(): void;
+	gate: Gate;
+	turns: Turns;
 }
 
-/** One attempt at a claimed operation. */
+/** One attempt at a claimed operation. It holds a connection only while a transaction is open. */
 export class Job {
+	/** As last committed. */
+	bookmark: Bookmark | null;
 	#lastReport = Date.now();
+	#endTurn: (() => void) | undefined;
+	#endLongTurn: (() => void) | undefined;
 
 	constructor(
 		readonly operation: OperationRow,
-		/** The connection that holds the claim. All the work runs on it. */
-		readonly connection: Database,
-		private readonly parts: JobParts
-	) {}
+		readonly parts: JobParts,
+		endFirstTurn: () => void
+	) {
+		this.bookmark = operation.bookmark;
+		this.#endTurn = endFirstTurn;
+	}
 
 	/** `work` may run more than once, and only its last transaction commits. */
 	async commit<Result>(work: Work<Result>): Promise<Result> {
 		for (;;) {
+			this.#endTurn ??= await this.#waitFor(`tenant ${this.operation.tenant_id}`);
 			try {
-				return await this.#transact(work, 'prepare');
+				const result = await this.#transact(work);
+				if (result !== LOCKED_OUT) {
+					this.#stepAside();
+					return result;
+				}
+				await this.checkpoint();
 			} catch (error) {
+				this.#stepAside();
 				if (!(error instanceof Detour)) throw error;
-				this.parts.stepAside();
-				await error.take((done, total) => this.checkpoint(done, total));
+				await error.take((done, total) => this.checkpoint({ done, total }));
 			}
 		}
 	}
 
-	/** For taking back committed batches, which no outside system may refuse. */
-	commitRollback(work: Work<void>): Promise<void> {
-		return this.#transact(work, 'bypass');
+	/** One operation in parts runs at a time, so that a small change waits for one part at most. */
+	async waitForLongWork(): Promise<void> {
+		if (this.#endLongTurn) return;
+		this.#stepAside();
+		this.#endLongTurn = await this.#waitFor(`long work ${this.operation.tenant_id}`);
 	}
 
-	#transact<Result>(work: Work<Result>, passage: keyof Gate): Promise<Result> {
-		const {
-			key,
-			tenant_id: tenantId,
-			created_by: id,
-			created_by_name: name,
-			roles
-		} = this.operation;
-		const { gate } = this.parts;
-		return this.connection.transaction().execute(async (db) => {
-			await lockTenant({ db, tenantId });
-			const context = { db, tenantId, actor: { id, name, tenantId, roles }, sharesTags: !!gate };
-			const writer = new ChangeWriter({ db, tenantId, actorId: id }, key, (plan) =>
-				gate?.[passage](context, plan)
-			);
-			const result = await work(context, writer);
-			await writer.seal();
-			return result;
-		});
+	end(): void {
+		this.#stepAside();
+		this.#endLongTurn?.();
 	}
 
 	/** For upkeep that only speeds things up. Its failure must not take committed work back. */
@@ -82,60 +84,66 @@ export class Job {
 	}
 
 	/** Publishes progress now and then, and stops the work if someone has cancelled it. */
-	async checkpoint(done: number, total: number): Promise<void> {
+	async checkpoint(progress?: { done: number; total: number }): Promise<void> {
 		if (Date.now() - this.#lastReport < PROGRESS_INTERVAL_MS) return;
 		this.#lastReport = Date.now();
-		const { cancel_requested } = await this.parts.pool
+		// Work in parts shows what is committed.
+		const isShown = progress && !this.bookmark;
+		await this.save(
+			this.parts.pool,
+			isShown ? { progress_done: Math.floor(progress.done), progress_total: progress.total } : {}
+		);
+	}
+
+	/** In the work's own transaction, a cancel or a takeover either wins or finds the work done. */
+	async save(db: Database, values: Updateable<Tables['operation']>): Promise<void> {
+		const isStopping = values.status === 'failed' || values.status === 'cancelled';
+		const row = await db
 			.updateTable('operation')
-			// A batched operation resumes from its progress, so only its batches may move it.
-			.set(
-				this.parts.isBatched
-					? { updated_at: sql`now()` }
-					: { progress_done: Math.floor(done), progress_total: total }
-			)
+			.set({ ...values, updated_at: sql`now()` })
+			.$if(!!values.status, (update) => update.set('finished_at', sql`clock_timestamp()`))
 			.where('key', '=', this.operation.key)
+			.where('status', '=', 'running')
+			.where('attempts', '=', this.operation.attempts)
 			.returning('cancel_requested')
-			.executeTakeFirstOrThrow();
-		if (cancel_requested) throw new Cancelled();
+			.executeTakeFirst();
+		if (!row) throw new Superseded();
+		if (row.cancel_requested && !isStopping && !this.bookmark?.rollback) throw new Cancelled();
 	}
 
-	/** In the work's own transaction, so that a cancel either wins or finds it finished. */
-	async markDone(
-		db: Database,
-		summary: string,
-		result: OperationResult,
-		total: number
-	): Promise<void> {
-		const { numUpdatedRows } = await db
-			.updateTable('operation')
-			.set({
-				status: 'done',
-				summary,
-				result: JSON.stringify(result),
-				progress_done: total,
-				progress_total: total,
-				finished_at: sql`clock_timestamp()`
-			})
-			.where('key', '=', this.operation.key)
-			.where('cancel_requested', '=', false)
-			.executeTakeFirstOrThrow();
-		if (numUpdatedRows === 0n) throw new Cancelled();
+	#transact<Result>(work: Work<Result>): Promise<Result | typeof LOCKED_OUT> {
+		const {
+			key,
+			tenant_id: tenantId,
+			created_by: id,
+			created_by_name: name,
+			roles
+		} = this.operation;
+		return this.parts.workDb.transaction().execute(async (db) => {
+			if (!(await lockTenantSoon({ db, tenantId }))) return LOCKED_OUT;
+			const writer = new ChangeWriter({ db, tenantId, actorId: id }, key);
+			const result = await work({ db, tenantId, actor: { id, name, tenantId, roles } }, writer);
+			await writer.seal();
+			return result;
+		});
 	}
 
-	/** With no error, the operation was cancelled. */
-	async markStopped(db: Database, error: ReportedError | undefined): Promise<void> {
-		await db
-			.updateTable('operation')
-			.set({
-				status: error ? 'failed' : 'cancelled',
-				is_reverted: true,
-				error: error ? JSON.stringify(error.failure) : null,
-				error_status: error?.status ?? null,
-				finished_at: sql`clock_timestamp()`
-			})
-			// Nothing was changed, so a retry with the same key may run afresh.
-			.$if(error?.failure.isRetryable === true, (update) => update.set('idempotency_key', null))
-			.where('key', '=', this.operation.key)
-			.execute();
+	async #waitFor(queue: string): Promise<() => void> {
+		const turn = this.parts.turns.take(queue);
+		try {
+			for (;;) {
+				const end = await Promise.race([turn, sleep(PROGRESS_INTERVAL_MS, null, { ref: false })]);
+				if (end) return end;
+				await this.checkpoint();
+			}
+		} catch (error) {
+			void turn.then((end) => end());
+			throw error;
+		}
+	}
+
+	#stepAside(): void {
+		this.#endTurn?.();
+		this.#endTurn = undefined;
 	}
 }

@@ -1,68 +1,65 @@
-import type { Effect, OperationResult } from '$lib/contract/operation';
-import type { Actor, Role } from '$lib/server/platform/actor';
-import type { Database, Scope } from '$lib/server/platform/database';
+import type { OperationKind, OperationResult } from '$lib/contract/operation';
+import type { Acting, Role } from '$lib/server/platform/actor';
+import type { Database } from '$lib/server/platform/database';
+import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
+import type { Terms } from '../changes/terms';
 
 /** A preview plans in a read-only snapshot; a real run, under the tenant's lock. */
-export interface Planning extends Scope {
-	actor: Actor;
-	/** Whether a TAG service is connected. */
-	sharesTags?: boolean;
+export interface Planning extends Acting {
+	/** The operation being run. A preview has none, and writes none of its plans. */
+	operation?: OperationRow;
+	kindNamed(name: OperationKind): Kind<unknown>;
+	/** Holds a plan to the rules, as the runner will, for a kind that goes on from what they leave. */
+	check(plan: Plan): Promise<void>;
 }
 
 export interface Proposal {
-	/** A real run writes each plan before it asks for the next. No item is in two of them. */
+	/** A real run writes each plan before it asks for the next. */
 	plans: Iterable<Plan> | AsyncIterable<Plan>;
-	/** Given when the plans are made one by one, so that progress can be told. */
-	extent?: { plans: number; items: number };
-	summary(effect: Effect): string;
+	summary(result: OperationResult): string;
+	/** What the result and the preview say beyond the counts. Asked after the plans. */
+	details?(): Partial<OperationResult>;
 	tagKey?: number;
 	itemKey?: number;
-	resultingCount?: number;
-	isRedo?: boolean;
+	/** The end of the progress bar, where the first plan does not show it. */
+	total?: number;
+	/**
+	 * Asked after the plans. Given a place, the runner commits, lets other changes in, and proposes
+	 * again from there. It resumes after a crash, and takes the parts back on a failure or a cancel.
+	 */
+	rest?(): { at: unknown; done?: number } | undefined;
+	/** Its later plans read what its earlier ones wrote, so a preview must write them and roll back. */
+	buildsOnItself?: boolean;
 	/** Bookkeeping of its own, in the same transaction as the plans. */
-	record?(operationId: string, storedKey: (key: number) => number): Promise<void>;
+	record?(storedKey: (key: number) => number): Promise<void>;
 }
 
-interface Described<Input> {
+/** What the last committed part left. */
+export interface Resumption {
+	at: unknown;
+	soFar: OperationResult;
+}
+
+export type Redo<Input> =
+	/** Proposes the stored request again, less any fields that held only at the time. */
+	| { from: 'request'; without?: string[] }
+	/** Repeats the logged wishes, because the request could select other items by now. */
+	| { from: 'log'; createsTags(input: Input): boolean };
+
+/** `propose` reads the request and plans. It writes nothing, and leaves the rules to the check. */
+export interface Kind<Input> {
 	role: Role;
+	terms: Terms;
+	/** How it is redone once undone. `never` is for what cannot be undone. */
+	redo: Redo<Input> | 'never';
 	/** How history reads until the operation is done: "Merging tags". */
 	label(input: Input): string;
+	propose(context: Planning, input: Input, resumed?: Resumption): Promise<Proposal>;
+	/** Runs when the operation ends, however it ends. */
+	cleanUp?(db: Database, input: Input): Promise<void>;
 }
 
-/** All or nothing: one transaction. `propose` checks and plans, and writes nothing. */
-export interface AtomicKind<Input> extends Described<Input> {
-	propose(context: Planning, input: Input): Promise<Proposal>;
-}
-
-export interface Batch {
-	plan: Plan;
-	/** The progress once this batch is committed. No item is in two batches. */
-	done: number;
-	/** Covers the earlier batches too. */
-	report?: OperationResult['report'];
-}
-
-/**
- * Commits batch by batch, so that other changes get in between. It resumes from `done` after a
- * crash, and its batches are undone when it fails or is cancelled.
- */
-export interface BatchedKind<Input> extends Described<Input> {
-	total(input: Input): number;
-	/** Null when nothing is left. */
-	nextBatch(
-		context: Planning,
-		input: Input,
-		done: number,
-		soFar: OperationResult
-	): Promise<Batch | null>;
-	summary(input: Input, result: OperationResult): string;
-	/** Runs in the transaction that ends the operation, however it ends. */
-	cleanUp(db: Database, input: Input): Promise<void>;
-}
-
-export type Kind<Input> = AtomicKind<Input> | BatchedKind<Input>;
-
-export function isAtomic<Input>(kind: Kind<Input>): kind is AtomicKind<Input> {
-	return 'propose' in kind;
+export function isRedoneFromLog({ redo }: Kind<unknown>): boolean {
+	return redo !== 'never' && redo.from === 'log';
 }

@@ -1,27 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { storableText } from '$lib/contract/fields';
-import {
-	isUnfinished,
-	type Effect,
-	type Operation,
-	type OperationKind
-} from '$lib/contract/operation';
-import { requireRole } from '$lib/server/platform/actor';
+import { isUnfinished, type Operation, type OperationKind } from '$lib/contract/operation';
+import { requireRole, type Acting } from '$lib/server/platform/actor';
 import { AppError, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
 import type { TokenSource } from '$lib/server/platform/service-client';
 import type { Trace } from '$lib/server/platform/trace';
 import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
-import { isAtomic, type Planning } from './kind';
-import { previewAtomic } from './run-atomic';
 import type { Worker } from './worker';
 
 const PATIENCE_MS = 2_000;
 const POLL_INTERVAL_MS = 50;
 const idempotencyKey = storableText('An Idempotency-Key', 255).nullable();
 
-export interface Caller extends Planning {
+export interface Caller extends Acting {
 	correlationId: string;
 	worker: Worker;
 	token: TokenSource;
@@ -80,29 +73,30 @@ export function replyOperation(operation: Operation): Response {
 	return reply(operation, isUnfinished(operation.status) ? 202 : 200);
 }
 
-export function previewOperation(caller: Caller, submission: Submission): Promise<Effect> {
-	const { domain } = caller.worker;
-	const kind = domain.kindNamed(submission.kind);
-	requireRole(caller.actor, kind.role);
-	if (!isAtomic(kind)) throw new Error(`${submission.kind} has a preview of its own`);
-	return previewAtomic(domain, caller, kind, submission);
-}
-
 export async function cancelOperation(caller: Caller, id: string): Promise<Operation> {
-	const { key, created_by } = await requireOperation(caller, id);
+	const { key, created_by, kind, input } = await requireOperation(caller, id);
 	requireRole(caller.actor, created_by === caller.actor.id ? 'editor' : 'administrator');
+	// With nothing committed it ends here and now, whatever it is waiting for.
+	const endsNow = sql<boolean>`bookmark is null`;
 	const row = await caller.db
 		.updateTable('operation')
-		.set({ cancel_requested: true })
+		.set({
+			cancel_requested: true,
+			status: sql`case when ${endsNow} then 'cancelled' else status end`,
+			is_reverted: sql`is_reverted or ${endsNow}`,
+			finished_at: sql`coalesce(finished_at, case when ${endsNow} then clock_timestamp() end)`
+		})
 		.where('key', '=', key)
 		.where('status', 'in', ['queued', 'running', 'cancelled'])
 		.returningAll()
 		.executeTakeFirst();
 	if (!row) throw new AppError('OPERATION_FINISHED');
+	if (row.status === 'cancelled')
+		await caller.worker.domain.kindNamed(kind).cleanUp?.(caller.db, input);
 	return presentOperation(await awaitEnd(caller, row));
 }
 
-async function enqueue(
+export async function enqueue(
 	{ db, tenantId, actor, correlationId, worker }: Caller,
 	submission: Submission,
 	key: string | null
@@ -122,7 +116,7 @@ async function enqueue(
 				input: JSON.stringify(submission),
 				summary: kind.label(submission),
 				reason: submission.reason || null,
-				progress_total: isAtomic(kind) ? 0 : kind.total(submission),
+				undo_role: kind.redo === 'never' ? null : kind.role,
 				correlation_id: correlationId,
 				idempotency_key: key
 			})

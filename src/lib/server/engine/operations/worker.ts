@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import pLimit, { type LimitFunction } from 'p-limit';
+import type { OperationKind } from '$lib/contract/operation';
 import type { Translate } from '$lib/server/platform/catalogue';
 import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
 import { AppError, report } from '$lib/server/platform/errors';
@@ -9,22 +9,23 @@ import type { Trace } from '$lib/server/platform/trace';
 import type { Gate } from '../changes/gate';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Domain } from './domain';
-import { Cancelled, Job } from './job';
-import { isAtomic } from './kind';
-import { runAtomic } from './run-atomic';
-import { abandonBatches, runBatched } from './run-batched';
+import { Cancelled, Job, Superseded } from './job';
+import { runOperation, stopOperation } from './run';
+import { Turns } from './turns';
 
 const SWEEP_INTERVAL_MS = 2_000;
 const ORPHANED_AFTER = sql`interval '5 seconds'`;
 /** An operation that takes the process down with it must not do so for ever. */
 const MOST_ATTEMPTS = 10;
 
-type Waiting = Pick<OperationRow, 'key' | 'tenant_id' | 'kind'>;
+type Waiting = Pick<OperationRow, 'key' | 'tenant_id'>;
 
 export interface WorkerParts {
 	db: Database;
-	/** Apart from `db`, so that operations waiting their turn never keep a read waiting. */
+	/** Apart from `db`, so that operations never keep a read waiting. */
 	workDb: Database;
+	/** One connection, which holds the claims of all this process's operations. */
+	claimDb: Database;
 	log: Logger;
 	translate: Translate;
 	traces: { begin(kind: 'operation', correlationId: string): Trace };
@@ -33,20 +34,22 @@ export interface WorkerParts {
 		operation: OperationRow,
 		context: Pick<CallContext, 'log' | 'trace'>,
 		token: TokenSource | undefined
-	): Gate | undefined;
+	): Gate;
+	/** Refuses what the real gate would, as far as is known without a call. */
+	gateForPreview(kind: OperationKind): Gate;
 }
 
 /** Runs this process's operations at once, and sweeps up those that a crash left behind. */
 export class Worker {
+	readonly turns = new Turns();
 	readonly #attempts = new Map<number, Promise<void>>();
 	readonly #tokens = new Map<number, TokenSource>();
-	readonly #lanes = new Map<string, LimitFunction>();
 	#sweeper: NodeJS.Timeout | undefined;
 	#isStopped = false;
 
 	constructor(
 		readonly domain: Domain,
-		private readonly parts: WorkerParts
+		readonly parts: WorkerParts
 	) {}
 
 	start(): void {
@@ -61,17 +64,13 @@ export class Worker {
 	}
 
 	/** Resolves when this process has had its try, which another replica may have beaten it to. */
-	run({ key, tenant_id, kind }: Waiting, token?: TokenSource): Promise<void> {
+	run({ key, tenant_id }: Waiting, token?: TokenSource): Promise<void> {
 		if (token) this.#tokens.set(key, token);
 		const underWay = this.#attempts.get(key);
 		if (underWay) return underWay;
-		// Batched work has a lane of its own, so that small changes need not wait for all of it.
-		const laneName = `${isAtomic(this.domain.kindNamed(kind))} ${tenant_id}`;
-		const lane = this.#lanes.get(laneName) ?? pLimit(1);
-		this.#lanes.set(laneName, lane);
-		const inTurn = new Promise<() => void>((begin) => void lane(() => new Promise<void>(begin)));
-		const attempt = inTurn
-			.then((leaveLane) => this.#claim(key, leaveLane).finally(leaveLane))
+		const attempt = this.turns
+			.take(`tenant ${tenant_id}`)
+			.then((endTurn) => this.#claim(key, endTurn).finally(endTurn))
 			// An interrupted attempt keeps the token for the next.
 			.then(() => void this.#tokens.delete(key))
 			.catch((err) => this.parts.log.warn({ err }, 'An operation was interrupted, and will resume'))
@@ -89,9 +88,10 @@ export class Worker {
 				.where(isAnyKey('key', [...this.#attempts.keys()]))
 				.where('status', '=', 'queued')
 				.execute();
-			const waiting = await this.parts.db
+			// This also keeps the claims' connection from being closed as idle.
+			const waiting = await this.parts.claimDb
 				.selectFrom('operation')
-				.select(['key', 'tenant_id', 'kind'])
+				.select(['key', 'tenant_id'])
 				.where(sql<boolean>`status in ('queued', 'running')`)
 				.where(sql<boolean>`(status = 'running' or updated_at < now() - ${ORPHANED_AFTER})`)
 				.orderBy('key')
@@ -104,35 +104,33 @@ export class Worker {
 			this.#sweeper = setTimeout(() => this.#sweep(), SWEEP_INTERVAL_MS).unref();
 	}
 
-	/** The claim is a lock held by the connection, so a crash frees it at once. */
-	async #claim(key: number, stepAside: () => void): Promise<void> {
+	/**
+	 * The claim is a lock held by a connection, so a crash frees it at once. Should only that
+	 * connection be lost, the count of attempts lets just the latest one commit.
+	 */
+	async #claim(key: number, endTurn: () => void): Promise<void> {
 		if (this.#isStopped) return;
+		const { claimDb } = this.parts;
 		const lock = lockId(`operation ${key}`);
-		await this.parts.workDb.connection().execute(async (connection) => {
-			const { isOurs } = await connection
-				.selectNoFrom(sql<boolean>`pg_try_advisory_lock(${lock})`.as('isOurs'))
-				.executeTakeFirstOrThrow();
-			if (!isOurs) return;
-			try {
-				const operation = await connection
-					.updateTable('operation')
-					.set({ status: 'running', attempts: sql`attempts + 1` })
-					.where('key', '=', key)
-					.where('status', 'in', ['queued', 'running'])
-					.returningAll()
-					.executeTakeFirst();
-				if (operation) await this.#perform(operation, connection, stepAside);
-			} finally {
-				await sql`select pg_advisory_unlock(${lock})`.execute(connection);
-			}
-		});
+		const { isOurs } = await claimDb
+			.selectNoFrom(sql<boolean>`pg_try_advisory_lock(${lock})`.as('isOurs'))
+			.executeTakeFirstOrThrow();
+		if (!isOurs) return;
+		try {
+			const operation = await this.parts.workDb
+				.updateTable('operation')
+				.set({ status: 'running', attempts: sql`attempts + 1` })
+				.where('key', '=', key)
+				.where('status', 'in', ['queued', 'running'])
+				.returningAll()
+				.executeTakeFirst();
+			if (operation) await this.#perform(operation, endTurn);
+		} finally {
+			await sql`select pg_advisory_unlock(${lock})`.execute(claimDb);
+		}
 	}
 
-	async #perform(
-		operation: OperationRow,
-		connection: Database,
-		stepAside: () => void
-	): Promise<void> {
+	async #perform(operation: OperationRow, endTurn: () => void): Promise<void> {
 		const { id, kind: kindName, correlation_id: correlationId, attempts } = operation;
 		const kind = this.domain.kindNamed(kindName);
 		const log = this.parts.log.child({ correlationId, operationId: id, kind: kindName });
@@ -141,29 +139,30 @@ export class Worker {
 		trace.facts.person = { id: operation.created_by, name: operation.created_by_name };
 		trace.facts.operation_id = id;
 		const gate = this.parts.gateFor(operation, { log, trace }, this.#tokens.get(operation.key));
-		const job = new Job(operation, connection, {
-			pool: this.parts.db,
-			log,
-			gate,
-			isBatched: !isAtomic(kind),
-			stepAside
-		});
-		try {
-			if (job.operation.cancel_requested) throw new Cancelled();
+		const { db: pool, workDb, translate } = this.parts;
+		const job = new Job(operation, { pool, workDb, log, gate, turns: this.turns }, endTurn);
+		const run = async (): Promise<void> => {
+			if (operation.cancel_requested || job.bookmark?.rollback) throw new Cancelled();
 			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');
-			await (isAtomic(kind) ? runAtomic(this.domain, job, kind) : runBatched(job, kind));
+			await runOperation(this.domain, job, kind);
 			log.info('Operation done');
+		};
+		const stop = async (thrown: unknown): Promise<void> => {
+			if (thrown instanceof Superseded || isConnectionFault(thrown)) throw thrown;
+			const reporter = { log, correlationId, trace, translate };
+			const reported = thrown instanceof Cancelled ? undefined : report(thrown, reporter);
+			const error = reported && { status: reported.status, failure: reported.failure };
+			await stopOperation(this.domain, job, kind, job.bookmark?.rollback ?? { error });
+			if (!error) log.info('Operation cancelled');
+		};
+		try {
+			await run().catch(stop);
 		} catch (error) {
-			if (isConnectionFault(error)) {
-				trace.noteCause(error);
-				throw error;
-			}
-			const reporter = { log, correlationId, trace, translate: this.parts.translate };
-			const failure = error instanceof Cancelled ? undefined : report(error, reporter);
-			if (isAtomic(kind)) await job.markStopped(job.connection, failure);
-			else await abandonBatches(this.domain, job, kind, failure);
-			if (!failure) log.info('Operation cancelled');
+			if (error instanceof Superseded) return log.info('Operation cancelled, or taken over');
+			trace.noteCause(error);
+			throw error;
 		} finally {
+			job.end();
 			trace.end({ isWrite: true });
 		}
 	}

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Page } from '$lib/contract/envelope';
-import type { TagChange, TagValues } from '$lib/contract/operation';
+import type { TagChange, TagSkipReason, TagValues } from '$lib/contract/operation';
 import { changeSetsOf } from '$lib/server/engine/changes/change-log';
 import { requireOperation } from '$lib/server/engine/changes/operation-rows';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
@@ -15,12 +15,14 @@ interface Row {
 	after: TagState | null;
 	added: number;
 	removed: number;
+	skip_reason: TagSkipReason | null;
 }
 
-/** What an operation did to each tag: the edited ones first, then by how many items it touched. */
+/** The tags that an operation changed, or skipped: the edited ones first, then by how many items it touched. */
 export async function listTagChanges(
 	scope: Scope,
 	operationId: string,
+	skipped: boolean,
 	paging: Paging
 ): Promise<Page<TagChange>> {
 	const { key } = await requireOperation(scope, operationId);
@@ -36,27 +38,32 @@ export async function listTagChanges(
 					(effect = 'removed')::int * cardinality(item_keys)
 				from link_change where ${isOurs} and effect in ('added', 'removed')
 			) as change group by tag_key
+		), skips as (
+			select distinct on (1) unnest(tag_keys) as tag_key, reason from tag_skip where ${isOurs}
+		), listed as (
+			select * from ${skipped ? sql`skips left join touched` : sql`touched left join skips`} using (tag_key)
 		), shown as (
-			select tag.id, added, removed,
+			select tag.id, coalesce(added, 0) as added, coalesce(removed, 0) as removed, reason as skip_reason,
 				(select before from tag_change where tag_key = tag.key and seq = first_edit),
 				(select after from tag_change where tag_key = tag.key and seq = last_edit),
 				tag.text
-			from touched join tag on tag.key = tag_key
-			order by last_edit is null, added + removed desc, tag_key
+			from listed join tag on tag.key = tag_key
+			order by last_edit is null, listed.added + listed.removed desc, tag_key
 			limit ${paging.size} offset ${paging.offset}
 		)
-		select (select count(*) from touched) as total, (select json_agg(shown) from shown) as page
+		select (select count(*) from listed) as total, (select json_agg(shown) from shown) as page
 	`.execute(scope.db);
 	const page = rows[0]?.page ?? [];
 	const parents = await tagsByKey(
 		scope,
 		page.flatMap(({ before, after }) => [before?.parent_key ?? [], after?.parent_key ?? []].flat())
 	);
-	const changes = page.map(({ id, text, before, after, added, removed }) => ({
+	const changes = page.map(({ id, text, before, after, added, removed, skip_reason }) => ({
 		tag: { id, text: after?.text ?? text },
 		...(after && { edit: { before: valuesOf(before, parents), after: valuesOf(after, parents) } }),
 		items_added: added,
-		items_removed: removed
+		items_removed: removed,
+		skip_reason
 	}));
 	return pageOf(changes, paging, rows[0]?.total ?? 0);
 }

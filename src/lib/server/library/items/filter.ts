@@ -6,6 +6,7 @@ import { resolveNames } from '$lib/server/library/tags/resolve';
 import { withDescendants } from '$lib/server/library/tags/tree';
 import { isUuid, keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
+import { requireSafeToWrite } from './safe-selection';
 
 /** A condition on the `item` table. It includes the tenant, and leaves out deleted items. */
 export type ItemCondition = RawBuilder<boolean>;
@@ -69,8 +70,9 @@ export async function matchesSelection(
 	]);
 }
 
-/** The keys of the selected items. An id that leads to no item is a 404. */
+/** The keys of the items that a write selects. An id that leads to no item is a 404. */
 export async function selectItems(scope: Scope, selection: ItemSelection): Promise<number[]> {
+	await requireSafeToWrite(scope, selection);
 	const keys = await selectKeys(
 		scope.db,
 		sql`select key from item where ${await matchesSelection(scope, selection)}`

@@ -1,11 +1,10 @@
-import { counted } from '$lib/contract/wording';
+import { LOCKED } from '$lib/contract/tag';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { tagsByKey } from '$lib/server/library/tags/stored-tags';
-import { AppError } from '$lib/server/platform/errors';
+import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { hasRole } from '$lib/server/platform/actor';
 import { identityKey, itemsByIdentity, type ItemIdentity, type StoredItem } from './stored-items';
-import { loadTaggingRules, requireMaySwitch, type TaggingRules } from './tagging-rules';
 
 /** An item as someone wants it. What is left undefined stays as it is. */
 export interface ItemDraft extends ItemIdentity {
@@ -29,67 +28,41 @@ export async function planSaves(
 		context.db,
 		[...stored.values()].map(({ key }) => key)
 	);
-	const saved = drafts.map((draft) => ({
-		key: planFields(plan, draft, stored.get(identityKey(draft))),
-		wanted: draft.tagKeys && new Set(draft.tagKeys)
-	}));
 	const replaceable =
 		tagging === 'replace'
-			? await activeAmong(
+			? await droppableAmong(
 					context,
-					saved.flatMap(({ key }) => [...tagsNow.of(key)])
+					[...stored.values()].flatMap(({ key }) => [...tagsNow.of(key)])
 				)
-			: new Set();
+			: new Map<number, StoredTag>();
 
-	const rules = await loadTaggingRules(context);
-	for (const { key, wanted } of saved) {
-		if (!wanted) continue;
-		const held = tagsNow.of(key);
-		const added = [...wanted].filter((tag) => !held.has(tag));
-		const removed = [...held].filter((tag) => replaceable.has(tag) && !wanted.has(tag));
-		// A person is told no; a file is imported as far as it may be.
-		if (tagging === 'replace') requireMaySwitch(rules, added);
-		planRetagging(plan, rules, key, { held, added, removed });
-	}
-	if (tagging === 'replace' && plan.skipped.has('too_many_tags')) {
-		throw new AppError('TOO_MANY_TAGS', { limit: counted(rules.mostTags, 'tag') }, [
-			{ field: 'tags' }
-		]);
-	}
-	return saved.map(({ key }) => key);
+	return drafts.map((draft) => {
+		const item = stored.get(identityKey(draft));
+		const key = planFields(plan, draft, item);
+		// A form sends the title whether or not it was touched. A file means what it says.
+		if (item) confirmFields(plan, item, tagging === 'add' ? draft : {});
+		if (!draft.tagKeys) return key;
+		const [wanted, held] = [new Set(draft.tagKeys), tagsNow.of(key)];
+		for (const tag of wanted) plan.link(held.has(tag) ? 'confirmed' : 'added', tag, [key]);
+		const dropped = [...held].filter((tag) => replaceable.has(tag) && !wanted.has(tag));
+		// A list that differs in more than the lock was not sent in order to unlock.
+		const keepsLock = dropped.length > 1 || draft.tagKeys.some((tag) => !held.has(tag));
+		for (const tag of dropped) {
+			if (!keepsLock || replaceable.get(tag)?.state.text !== LOCKED)
+				plan.link('removed', tag, [key]);
+		}
+		return key;
+	});
 }
 
-interface Retagging {
-	held: ReadonlySet<number>;
-	added: number[];
-	removed: number[];
-}
-
-function planRetagging(
+function confirmFields(
 	plan: Plan,
-	{ lockKey, forbidden, mostTags, uncounted }: TaggingRules,
-	key: number,
-	wanted: Retagging
+	{ key, state }: StoredItem,
+	said: Pick<ItemDraft, 'title' | 'url'>
 ): void {
-	const { held } = wanted;
-	const added = wanted.added.filter((tag) => !forbidden.has(tag));
-	const removed = wanted.removed.filter((tag) => !forbidden.has(tag));
-	if (held.has(lockKey) && [...wanted.added, ...wanted.removed].some((tag) => tag !== lockKey)) {
-		return plan.skip('locked', [key]);
-	}
-	const growth = countBut(uncounted, added) - countBut(uncounted, removed);
-	if (growth > 0 && countBut(uncounted, held) + growth > mostTags) {
-		return plan.skip('too_many_tags', [key]);
-	}
-	if (added.length < wanted.added.length) plan.skip('not_allowed', [key]);
-	for (const tag of added) plan.link('added', tag, [key]);
-	for (const tag of removed) plan.link('removed', tag, [key]);
-}
-
-function countBut(uncounted: ReadonlySet<number>, tags: Iterable<number>): number {
-	let count = 0;
-	for (const tag of tags) if (!uncounted.has(tag)) count++;
-	return count;
+	if (state.is_deleted) return;
+	const same = (['title', 'url'] as const).filter((field) => said[field] === state[field]);
+	plan.confirm({ subject: 'item', fields: ['is_deleted', ...same] }, key);
 }
 
 function planFields(plan: Plan, { type, ref, title, url }: ItemDraft, item?: StoredItem): number {
@@ -105,8 +78,15 @@ function planFields(plan: Plan, { type, ref, title, url }: ItemDraft, item?: Sto
 	return item.key;
 }
 
-/** The links of retired tags are out of sight, so no one can have meant to drop them. */
-async function activeAmong(context: Planning, tagKeys: number[]): Promise<Set<number>> {
-	const tags = [...(await tagsByKey(context, tagKeys)).values()];
-	return new Set(tags.filter(({ state }) => state.status === 'active').map(({ key }) => key));
+/** No one means to drop a retired tag, which is out of sight, or an option that they cannot switch. */
+async function droppableAmong(
+	context: Planning,
+	tagKeys: number[]
+): Promise<Map<number, StoredTag>> {
+	const tags = [...(await tagsByKey(context, tagKeys))];
+	return new Map(
+		tags.filter(
+			([, { state }]) => state.status === 'active' && hasRole(context.actor, state.toggle_role)
+		)
+	);
 }

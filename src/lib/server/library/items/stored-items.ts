@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { quoted } from '$lib/contract/wording';
 import type { Stored } from '$lib/server/engine/changes/plan';
 import { isAnyKey, selectKeys, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
@@ -34,6 +35,12 @@ export async function itemsByKey(scope: Scope, keys: number[]): Promise<Map<numb
 	return new Map(items.map((item) => [item.key, item]));
 }
 
+/** The quoted title, if there is just one item, so that history can name it. */
+export async function titleOfOnly(scope: Scope, keys: number[]): Promise<string | undefined> {
+	const [only] = (await itemsByKey(scope, keys.length === 1 ? keys : [])).values();
+	return only && quoted(only.state.title);
+}
+
 /** By `identityKey`. Deleted items are found too: saving one again revives its row. */
 export async function itemsByIdentity(
 	scope: Scope,
@@ -50,6 +57,7 @@ export async function itemsByIdentity(
 	return new Map(items.map((item) => [identityKey(item.state), item]));
 }
 
-export function deletedAmong({ db }: Scope, keys: number[]): Promise<number[]> {
+export async function deletedAmong({ db }: Scope, keys: number[]): Promise<number[]> {
+	if (keys.length === 0) return [];
 	return selectKeys(db, sql`select key from item where is_deleted and ${isAnyKey('key', keys)}`);
 }

@@ -2,14 +2,13 @@ import { distinctNames, isSystemName, nameKey } from '$lib/contract/names';
 import { listed, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { NamingRules } from '$lib/server/library/policy/policy';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { presentTag } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
 
 const NAMES_IN_MESSAGE = 10;
 
-/** Finds the tags that typed names stand for, planning the missing ones where that is allowed. */
+/** Finds the tags that typed names stand for, planning the missing ones where that is asked for. */
 export async function wantedTags(
 	context: Planning,
 	plan: Plan,
@@ -35,11 +34,6 @@ export async function wantedTags(
 			refused.map((name) => ({ field, name }))
 		);
 	}
-	const created = new Map<string, number>();
-	if (unknown.length > 0) {
-		const naming = await NamingRules.of(context);
-		naming.requireMayCreate(unknown, field);
-		for (const name of unknown) created.set(nameKey(name), naming.create(plan, name));
-	}
+	const created = new Map(unknown.map((name) => [nameKey(name), plan.createTag(name)]));
 	return (name) => known.get(nameKey(name))?.key ?? (created.get(nameKey(name)) as number);
 }

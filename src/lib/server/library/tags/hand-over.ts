@@ -9,14 +9,9 @@ export function handOverItems(
 	givers: StoredTag[],
 	heir: StoredTag
 ): number {
-	const given = [...new Set(givers.flatMap(({ key }) => [...itemsByTag.of(key)]))];
+	const given = new Set(givers.flatMap(({ key }) => [...itemsByTag.of(key)]));
 	const held = itemsByTag.of(heir.key);
-	const gained = given.filter((item) => !held.has(item));
-	plan.link('added', heir.key, gained);
-	plan.link(
-		'confirmed',
-		heir.key,
-		given.filter((item) => held.has(item))
-	);
-	return held.size + gained.length;
+	plan.give(heir.key, given, held);
+	for (const { key } of givers) plan.replace(key, heir.key, [...itemsByTag.of(key)]);
+	return held.size + [...given].filter((item) => !held.has(item)).length;
 }

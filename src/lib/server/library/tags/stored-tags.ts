@@ -2,7 +2,7 @@ import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { isAnyKey, isAnyText, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, isAnyText, selectJson, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
 
@@ -162,15 +162,23 @@ export async function requireTag(scope: Scope, id: string): Promise<StoredTag> {
 	return tag as StoredTag;
 }
 
-/** The active or retired tag that holds each name, by the name's key. */
-export async function nameHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
+/** The key of the active or retired tag that holds each name, by the name's key. */
+export async function holderKeys(
+	{ db, tenantId }: Scope,
+	names: string[]
+): Promise<Map<string, number>> {
 	if (names.length === 0) return new Map();
-	const held = await scope.db
-		.selectFrom('tag_name')
-		.select(['name_key', 'tag_key'])
-		.where('tenant_id', '=', scope.tenantId)
-		.where(isAnyText('name_key', names.map(nameKey)))
-		.execute();
-	const tags = await tagsByKey(scope, [...new Set(held.map(({ tag_key }) => tag_key))]);
-	return new Map(held.map(({ name_key, tag_key }) => [name_key, tags.get(tag_key) as StoredTag]));
+	// One index probe for each, whatever the planner believes of a table that an import is filling.
+	const held = await selectJson<{ name: string; key: number }>(
+		db,
+		sql`select name, key from json_array_elements_text(${JSON.stringify(names.map(nameKey))}) as name,
+			lateral (select tag_key as key from tag_name where tenant_id = ${tenantId} and name_key = name limit 1) as holder`
+	);
+	return new Map(held.map(({ name, key }) => [name, key]));
+}
+
+export async function nameHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
+	const held = await holderKeys(scope, names);
+	const tags = await tagsByKey(scope, [...new Set(held.values())]);
+	return new Map([...held].map(([name, key]) => [name, tags.get(key) as StoredTag]));
 }

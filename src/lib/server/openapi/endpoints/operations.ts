@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { itemChangesQuery } from '$lib/contract/queries';
+import { changesQuery } from '$lib/contract/queries';
 import { operationRequest } from '$lib/contract/requests';
 import { historyFilter } from '$lib/server/insight/history/list';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
@@ -7,7 +7,13 @@ import { count, effect, item, list, one, operation, page, person, tagRef } from 
 
 const values = z.looseObject({}).nullable();
 const edit = z.looseObject({ before: values, after: values }).optional();
-const tagChange = z.looseObject({ tag: tagRef, edit, items_added: count, items_removed: count });
+const tagChange = z.looseObject({
+	tag: tagRef,
+	edit,
+	items_added: count,
+	items_removed: count,
+	skip_reason: z.string().nullable()
+});
 const itemChange = z.looseObject({
 	item: item
 		.pick({ id: true, type: true, ref: true, title: true })
@@ -33,9 +39,12 @@ export const OPERATION_ENDPOINTS: Endpoint[] = [
 		...sorting(['created_at'])
 	}),
 	get('/api/operations/{id}', 'One operation', one(operation)),
-	get('/api/operations/{id}/tags', 'What it did to each tag', page(tagChange), paging),
+	get('/api/operations/{id}/tags', 'The tags that it changed, or skipped', page(tagChange), {
+		...changesQuery.shape,
+		...paging
+	}),
 	get('/api/operations/{id}/items', 'The items that it changed, or skipped', page(itemChange), {
-		...itemChangesQuery.shape,
+		...changesQuery.shape,
 		...paging
 	}),
 	get('/api/operations/people', 'Everyone who has made a change', list(person))

@@ -1,5 +1,5 @@
 import { operationRequest } from '$lib/contract/requests';
-import { previewOperation } from '$lib/server/engine/operations/submit';
+import { previewOperation } from '$lib/server/engine/operations/preview';
 import { parseBody, reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

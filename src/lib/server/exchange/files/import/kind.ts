@@ -2,7 +2,8 @@ import type { ImportContent, ImportReport, ItemRow, VocabularyRow } from '$lib/c
 import { isSystemName } from '$lib/contract/names';
 import type { OperationResult } from '$lib/contract/operation';
 import { counted, quoted } from '$lib/contract/wording';
-import type { Batch, BatchedKind, Planning } from '$lib/server/engine/operations/kind';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { planItems } from './plan-items';
 import { planVocabulary } from './plan-vocabulary';
 import { mergeRows } from './read-items';
@@ -20,7 +21,11 @@ export interface StagedImport {
 	report: ImportReport;
 }
 
-export interface ImportBatch extends Batch {
+export interface ImportBatch {
+	plan: Plan;
+	/** How many of the file's items or tags are done once this batch is. No item is in two batches. */
+	done: number;
+	/** Covers the earlier batches too. */
 	report: ImportReport;
 	entries: ItemRow[] | VocabularyRow[];
 }
@@ -43,16 +48,35 @@ export async function planNextBatch(
 	for (const { before, after } of plan.tags) {
 		if (!before && isSystemName(after.text)) listOnce(report.new_system_tags, after.text);
 	}
+	for (const { part, name, reason } of plan.objections) {
+		if (part !== 'tag' || reason === 'taken') continue;
+		listOnce(report.skipped_tags, { name, reason: reason === 'role' ? 'unknown_system' : reason });
+	}
 	report.problems.sort((first, second) => first.line - second.line);
 	return { plan, done: batch.done, report, entries: isItems ? items : names };
 }
 
-export const importFile: BatchedKind<StagedImport> = {
+export const importFile: Kind<StagedImport> = {
 	role: 'editor',
+	// A person is told no. A file is imported as far as it may be.
+	terms: { editsItems: true, skips: ['names', 'options', 'tag_limit'] },
+	redo: { from: 'log', createsTags: () => true },
 	label: (staged) => `Importing ${fileOf(staged)}`,
-	total: ({ total }) => total,
-	nextBatch: (context, staged, done, { report }) => planNextBatch(context, staged, done, report),
-	summary: (staged, result) => `Imported ${fileOf(staged)}: ${outcome(result)}`,
+	async propose(context, staged, resumed) {
+		const { total } = staged;
+		const reportSoFar = resumed?.soFar.report ?? staged.report;
+		// The first part is empty, so that files wait for each other and go in the order they came.
+		const batch =
+			resumed && (await planNextBatch(context, staged, resumed.at as number, reportSoFar));
+		const done = batch?.done ?? (resumed ? total : 0);
+		return {
+			plans: batch ? [batch.plan] : [],
+			total,
+			details: () => ({ report: batch?.report ?? reportSoFar }),
+			rest: () => (done < total ? { at: done, done } : undefined),
+			summary: (result) => `Imported ${fileOf(staged)}: ${outcome(result)}`
+		};
+	},
 	cleanUp: (db, { stageId }) => dropStage(db, stageId)
 };
 

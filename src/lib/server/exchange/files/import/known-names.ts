@@ -1,11 +1,9 @@
 import { sql } from 'kysely';
 import type { ImportReport } from '$lib/contract/import';
-import { isSystemName, nameKey } from '$lib/contract/names';
+import { nameKey } from '$lib/contract/names';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import type { NamingRules } from '$lib/server/library/policy/policy';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
-import { hasRole } from '$lib/server/platform/actor';
 import { listOnce } from './report';
 
 /** The keys of active tags with no alias, by name. That is most of any file, and needs no report. */
@@ -30,7 +28,6 @@ export async function plainlyNamedTags(
 /** By name, the active tag that it stands for, or null for a new one. The rest are reported. */
 export async function usableNames(
 	context: Planning,
-	naming: NamingRules,
 	names: string[],
 	report: ImportReport
 ): Promise<Map<string, StoredTag | null>> {
@@ -39,14 +36,8 @@ export async function usableNames(
 	for (const name of names) {
 		const key = nameKey(name);
 		const tag = known.get(key) ?? null;
-		const isNewSystemTag = !tag && isSystemName(name);
-		const objection = !tag && naming.objectionTo(name);
 		if (tag?.state.status === 'retired') {
 			listOnce(report.skipped_tags, { name, reason: 'retired' });
-		} else if (isNewSystemTag && !hasRole(context.actor, 'administrator')) {
-			listOnce(report.skipped_tags, { name, reason: 'unknown_system' });
-		} else if (objection) {
-			listOnce(report.skipped_tags, { name, reason: objection });
 		} else {
 			usable.set(name, tag);
 			if (tag && tag.state.text !== name && nameKey(tag.state.text) !== key) {

@@ -5,7 +5,6 @@ import { counted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { planSaves } from '$lib/server/library/items/plan-saves';
-import { NamingRules } from '$lib/server/library/policy/policy';
 import { plainlyNamedTags, usableNames } from './known-names';
 import { addProblem } from './report';
 
@@ -18,11 +17,10 @@ export async function planItems(
 	const named = new Set<string>();
 	for (const { tags } of items) for (const name of tags) named.add(name);
 	const names = [...named];
-	const naming = await NamingRules.of(context);
 	const keys = await plainlyNamedTags(context, names);
 	const others = names.filter((name) => !keys.has(name));
-	for (const [name, tag] of await usableNames(context, naming, others, report)) {
-		keys.set(name, tag?.key ?? naming.create(plan, name));
+	for (const [name, tag] of await usableNames(context, others, report)) {
+		keys.set(name, tag?.key ?? plan.createTag(name));
 	}
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
 		if (tags.length > LIMITS.tagsPerItem) {
@@ -33,7 +31,6 @@ export async function planItems(
 		return { type, ref, title, url, tagKeys };
 	});
 	await planSaves(context, plan, drafts, 'add');
-
-	plan.dropUnusedNewTags();
+	await context.check(plan);
 	return plan;
 }

@@ -6,6 +6,7 @@ import {
 	type ImportPreview
 } from '$lib/contract/import';
 import type { Operation } from '$lib/contract/operation';
+import { startPlanning } from '$lib/server/engine/operations/domain';
 import {
 	repeatedOperation,
 	submitOperation,
@@ -14,7 +15,7 @@ import {
 import type { Scope } from '$lib/server/platform/database';
 import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from './formats/open-table';
-import type { StagedImport } from './kind';
+import { importFile, type StagedImport } from './kind';
 import { guessLayout } from './layout/guess-layout';
 import { previewStaged } from './preview';
 import { readItems } from './read-items';
@@ -66,7 +67,7 @@ export function previewImport(
 		inTurn(async () => {
 			const db = await caller.db.startTransaction().setIsolationLevel('repeatable read').execute();
 			try {
-				const context = { ...caller, db };
+				const context = startPlanning(caller.worker.domain, { ...caller, db }, importFile);
 				const { staged, layout } = await stageFile(context, upload, options);
 				return await previewStaged(context, staged, layout);
 			} finally {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { searchText } from '$lib/contract/fields';
 import type { ChangeEvent } from '$lib/contract/msr';
 import { databaseTime } from '$lib/server/engine/changes/clock';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { Acting } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import { parseQuery } from '$lib/server/platform/http';
 import { eventsBetween } from '../history/events';
@@ -34,7 +34,7 @@ interface Range {
 	lengthMs: number;
 }
 
-async function playableRange(context: Planning): Promise<Range> {
+async function playableRange(context: Acting): Promise<Range> {
 	await requireSession(context);
 	const { max_playback_range, earliest_valid_timestamp } = await readSettings(context);
 	const now = await databaseTime(context);
@@ -52,10 +52,7 @@ function requireWithin({ earliest, now }: Range, time: Date): void {
 	throw new AppError('TIMESTAMP_OUT_OF_RANGE', {}, [{ message }]);
 }
 
-export async function readState(
-	context: Planning,
-	url: URL
-): Promise<AsyncGenerator<ChangeEvent[]>> {
+export async function readState(context: Acting, url: URL): Promise<AsyncGenerator<ChangeEvent[]>> {
 	const { timestamp, ...filter } = parseQuery(stateQuery, url);
 	const range = await playableRange(context);
 	if (timestamp) requireWithin(range, timestamp);
@@ -64,7 +61,7 @@ export async function readState(
 
 /** A window may reach into the future, as a player's does near the present. It ends at now. */
 export async function readEvents(
-	context: Planning,
+	context: Acting,
 	url: URL
 ): Promise<AsyncGenerator<ChangeEvent[]>> {
 	const { start, end, ...filter } = parseQuery(eventsQuery, url);

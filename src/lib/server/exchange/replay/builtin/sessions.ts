@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
 import { recordId } from '$lib/contract/fields';
 import type { MsrSession } from '$lib/contract/msr';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { Acting } from '$lib/server/platform/actor';
 import { countRows, isUuid, lockUntilCommit, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
@@ -59,7 +59,7 @@ export async function countActiveSessions({ db, tenantId }: Scope): Promise<numb
 	return count;
 }
 
-async function touchOwnSession({ db, tenantId, actor }: Planning): Promise<MsrSession | undefined> {
+async function touchOwnSession({ db, tenantId, actor }: Acting): Promise<MsrSession | undefined> {
 	const row = await db
 		.updateTable('replay_session')
 		.set({ last_seen_at: sql`now()` })
@@ -73,7 +73,7 @@ async function touchOwnSession({ db, tenantId, actor }: Planning): Promise<MsrSe
 }
 
 /** A person has one active session, which their tabs share. */
-export function openSession({ db: pool, tenantId, actor }: Planning): Promise<MsrSession> {
+export function openSession({ db: pool, tenantId, actor }: Acting): Promise<MsrSession> {
 	return pool.transaction().execute(async (db) => {
 		const context = { db, tenantId, actor };
 		await lockUntilCommit(db, `replay sessions ${tenantId}`);
@@ -94,7 +94,7 @@ export function openSession({ db: pool, tenantId, actor }: Planning): Promise<Ms
 	});
 }
 
-export async function requireSession(context: Planning): Promise<void> {
+export async function requireSession(context: Acting): Promise<void> {
 	if (await touchOwnSession(context)) return;
 	const last = await context.db
 		.selectFrom('replay_session')
@@ -111,7 +111,7 @@ export async function requireSession(context: Planning): Promise<void> {
 
 /** Gives how many of them exist. With `ownerId`, other people's are left alone. */
 export async function terminateSessions(
-	{ db, tenantId, actor }: Planning,
+	{ db, tenantId, actor }: Acting,
 	ids: string[],
 	ownerId?: string
 ): Promise<number> {

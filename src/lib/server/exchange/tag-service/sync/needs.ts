@@ -1,6 +1,7 @@
 import { isSystemName } from '$lib/contract/names';
+import type { OperationKind } from '$lib/contract/operation';
 import { quoted } from '$lib/contract/wording';
-import type { Edit } from '$lib/server/engine/changes/plan';
+import type { Edit, Plan } from '$lib/server/engine/changes/plan';
 import { isAnyKey, isAnyText, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
@@ -22,6 +23,12 @@ export class Needs {
 	get count(): number {
 		return this.create.length + this.update.length + this.delete.length + Number(this.catchUp);
 	}
+}
+
+/** An undone creation stays in the service. Only a permanent deletion reaches it. */
+export function tagsToDelete(kind: OperationKind, { tags }: Plan): number[] {
+	const removed = tags.filter(({ after }) => after.status === 'removed');
+	return kind === 'delete_tag' ? removed.map(({ key }) => key) : [];
 }
 
 /** Merging, retiring, aliases and system tags are ours alone, and need nothing. */

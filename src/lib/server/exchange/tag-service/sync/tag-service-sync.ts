@@ -12,6 +12,7 @@ import type { CallContext } from '$lib/server/platform/service-client';
 import { ServiceFault } from '$lib/server/platform/service-fault';
 import { TagClient, translateTagFault } from '../client/tag-client';
 import { unsettledRows } from './mirror';
+import { OPEN_GATE } from './offline-gates';
 import { push } from './push';
 import { refreshMirror } from './refresh';
 import { syncState } from './status';
@@ -65,18 +66,19 @@ export class TagServiceSync {
 		await Promise.allSettled(this.#syncs.values());
 	}
 
-	gateFor(
-		{ key, kind, tenant_id: tenantId }: OperationRow,
-		context: CallContext
-	): Gate | undefined {
+	gateFor({ key, kind, tenant_id: tenantId }: OperationRow, context: CallContext): Gate {
 		// What came from the service does not go back to it.
-		if (kind === 'sync_tags') return undefined;
+		if (kind === 'sync_tags') return OPEN_GATE;
 		const visit = { ...context, db: this.parts.db, tenantId };
-		return new WriteThrough(visit, key, {
-			push: (needs, checkpoint) =>
-				this.#calling(visit, (client) => push({ ...visit, client, checkpoint }, needs)),
-			catchUp: () => this.#follow(visit)
-		});
+		return new WriteThrough(
+			visit,
+			{ key, kind },
+			{
+				push: (needs, checkpoint) =>
+					this.#calling(visit, (client) => push({ ...visit, client, checkpoint }, needs)),
+				catchUp: () => this.#follow(visit)
+			}
+		);
 	}
 
 	async #syncIfDue(visit: Visit): Promise<void> {

@@ -1,11 +1,14 @@
 import { sql } from 'kysely';
 import { Detour, type Gate, type AfterWrite } from '$lib/server/engine/changes/gate';
+import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import { loadTags } from '$lib/server/library/tags/stored-tags';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { mirrorKey, mirrorRows, recordSettlements, type Settlement } from './mirror';
-import { needsOf, type Needs } from './needs';
+import { needsOf, tagsToDelete, type Needs } from './needs';
 import type { Pushing } from './push';
+import { IS_UNPUBLISHED } from './status';
 
 export interface ServiceCalls {
 	push(needs: Needs, checkpoint: Pushing['checkpoint']): Promise<void>;
@@ -21,14 +24,18 @@ export class WriteThrough implements Gate {
 
 	constructor(
 		private readonly pool: Scope,
-		private readonly operationKey: number,
+		private readonly operation: Pick<OperationRow, 'key' | 'kind'>,
 		private readonly calls: ServiceCalls
 	) {}
 
 	async prepare(scope: Scope, plan: Plan): Promise<AfterWrite> {
-		const needs = await needsOf(scope, [...plan.tags, ...plan.published]);
+		const { kind } = this.operation;
+		const unpublished = kind === 'publish_tags' ? await loadTags(scope, IS_UNPUBLISHED) : [];
+		const asNew = unpublished.map(({ key, state }) => ({ key, before: null, after: state }));
+		const needs = await needsOf(scope, [...plan.tags, ...asNew]);
+		const deleted = tagsToDelete(kind, plan);
 		const ofDeleted =
-			plan.deleted.length > 0 ? await mirrorRows(scope, isAnyKey('tag_key', plan.deleted)) : [];
+			deleted.length > 0 ? await mirrorRows(scope, isAnyKey('tag_key', deleted)) : [];
 		for (const { id, tag_key: tagKey, text, description, is_gone } of ofDeleted) {
 			if (is_gone) needs.settlements.push({ id, tagKey, settled: { text, description, is_gone } });
 			else needs.delete.push(id);
@@ -62,11 +69,11 @@ export class WriteThrough implements Gate {
 	async #meet(needs: Needs, names: string[], checkpoint: Pushing['checkpoint']): Promise<void> {
 		const { db } = this.pool;
 		if (needs.catchUp) {
-			await db.deleteFrom('tag_intent').where('operation_key', '=', this.operationKey).execute();
+			await db.deleteFrom('tag_intent').where('operation_key', '=', this.operation.key).execute();
 			return this.calls.catchUp();
 		}
 		await sql`insert into tag_intent (operation_key, name_key)
-			select ${this.operationKey}, unnest(${names}::text[]) on conflict do nothing`.execute(db);
+			select ${this.operation.key}, unnest(${names}::text[]) on conflict do nothing`.execute(db);
 		await this.calls.push(needs, checkpoint);
 	}
 }

@@ -2,13 +2,16 @@ import type { InputOf } from '$lib/contract/requests';
 import { listed } from '$lib/contract/wording';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import { requireTags } from '$lib/server/library/tags/stored-tags';
 import { invalidField } from '$lib/server/platform/errors';
 import { distinction } from '../distinct';
 
-export const markDistinct: AtomicKind<InputOf<'mark_distinct'>> = {
+export const markDistinct: Kind<InputOf<'mark_distinct'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
 	label: () => 'Marking tags as not the same',
 	async propose(context, { tag_ids }) {
 		const tags = await requireTags(context, tag_ids);

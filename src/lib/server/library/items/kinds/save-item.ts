@@ -2,15 +2,17 @@ import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { planSaves } from '../plan-saves';
 import { identityKey, itemsByIdentity } from '../stored-items';
 import { wantedTags } from '../wanted-tags';
 
-export const saveItem: AtomicKind<InputOf<'save_item'>> = {
+export const saveItem: Kind<InputOf<'save_item'>> = {
 	role: 'editor',
+	terms: { editsItems: true, skips: [], nameField: 'tags' },
+	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	label: ({ title, ref }) => `Saving ${quoted(title || ref)}`,
 	async propose(context, input) {
 		const { type, ref, title, url, tags, create_missing: createMissing } = input;
@@ -20,7 +22,6 @@ export const saveItem: AtomicKind<InputOf<'save_item'>> = {
 		const keyOf = await wantedTags(context, plan, tags ?? [], { field: 'tags', createMissing });
 		const draft = { type, ref, title, url, tagKeys: tags?.map(keyOf) };
 		const [itemKey] = await planSaves(context, plan, [draft], 'replace');
-		plan.dropUnusedNewTags();
 		return { plans: [plan], itemKey, summary: (effect) => describe(title || ref, effect) };
 	}
 };

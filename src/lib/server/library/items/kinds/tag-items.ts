@@ -4,18 +4,21 @@ import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind, Planning } from '$lib/server/engine/operations/kind';
+import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { requireSameSort } from '$lib/server/library/tags/preconditions';
 import { resolveNames } from '$lib/server/library/tags/resolve';
-import { requireSameSort } from '$lib/server/library/tags/rules';
 import { AppError, invalidField } from '$lib/server/platform/errors';
 import { planBulkEdit, type BulkEdit } from '../bulk-edit';
 import { selectItems } from '../filter';
+import { titleOfOnly } from '../stored-items';
 import { wantedTags } from '../wanted-tags';
 
 type Input = InputOf<'tag_items'>;
 
-export const tagItems: AtomicKind<Input> = {
+export const tagItems: Kind<Input> = {
 	role: 'editor',
+	terms: { editsItems: true, skips: ['tag_limit'], nameField: 'add' },
+	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	label: () => 'Tagging items',
 	async propose(context, input) {
 		const plan = new Plan();
@@ -26,7 +29,12 @@ export const tagItems: AtomicKind<Input> = {
 		}
 		await planBulkEdit(context, plan, itemKeys, edit);
 		plan.dropUnusedNewTags();
-		return { plans: [plan], summary: (effect) => describe(input, effect) };
+		const changed = plan.links.filter(({ effect }) => effect !== 'confirmed');
+		const first = changed[0]?.itemKeys[0];
+		const isAboutOne =
+			first && changed.every(({ itemKeys }) => itemKeys.length === 1 && itemKeys[0] === first);
+		const only = await titleOfOnly(context, isAboutOne ? [first] : itemKeys);
+		return { plans: [plan], summary: (effect) => describe(input, effect, only) };
 	}
 };
 
@@ -59,7 +67,11 @@ async function readEdit(context: Planning, plan: Plan, input: Input): Promise<Bu
 	};
 }
 
-function describe({ add, remove, replace }: Input, { items_changed }: Effect): string {
+function describe(
+	{ add, remove, replace }: Input,
+	{ items_changed }: Effect,
+	only: string | undefined
+): string {
 	const replacements = replace
 		.slice(0, 2)
 		.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`);
@@ -71,9 +83,10 @@ function describe({ add, remove, replace }: Input, { items_changed }: Effect): s
 		remove.length > 0 && `${removed} ${listed(remove)}`,
 		replace.length > 0 && `${replaced} ${replacements.join(', ')}`
 	].filter(Boolean);
-	if (items_changed === 0) return `Tried to ${steps.join(', ')}, but no item changed`;
+	if (items_changed === 0)
+		return `Tried to ${steps.join(', ')}, but ${only ? `${only} did not change` : 'no item changed'}`;
 	const preposition =
 		steps.length > 1 || replace.length > 0 ? 'on' : add.length > 0 ? 'to' : 'from';
-	const sentence = `${steps.join(', ')} ${preposition} ${counted(items_changed, 'item')}`;
+	const sentence = `${steps.join(', ')} ${preposition} ${only ?? counted(items_changed, 'item')}`;
 	return sentence.charAt(0).toUpperCase() + sentence.slice(1);
 }

@@ -4,7 +4,8 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed } from '$lib/contract/wording';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import { POLICY, readPolicy } from '../policy';
 
 const WHO_CREATES: Record<Policy['creation'], string> = {
@@ -13,8 +14,10 @@ const WHO_CREATES: Record<Policy['creation'], string> = {
 	administrators: 'only administrators create tags'
 };
 
-export const setPolicy: AtomicKind<InputOf<'set_policy'>> = {
+export const setPolicy: Kind<InputOf<'set_policy'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
 	label: () => 'Changing the policy',
 	async propose(context, input) {
 		const before = await readPolicy(context);

@@ -2,21 +2,30 @@ import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
-import { NamingRules } from '$lib/server/library/policy/policy';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import { namesHeld } from '$lib/server/engine/changes/write-rows';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
-import { requireActive, requireFreeName, requireSameSort } from '../rules';
-import { requireTag } from '../stored-tags';
+import { requireActive, requireSameSort } from '../preconditions';
+import { presentTag, requireTag } from '../stored-tags';
 
-export const addAlias: AtomicKind<InputOf<'add_alias'>> = {
+export const addAlias: Kind<InputOf<'add_alias'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
 	label: ({ text }) => `Adding the alias ${quoted(text)}`,
 	async propose(context, { tag_id, text }) {
 		const tag = await requireTag(context, tag_id);
 		requireActive(tag);
 		requireSameSort(tag.state.text, text, 'text');
-		await requireFreeName(context, text);
-		(await NamingRules.of(context)).requireNotBlocked([text], 'text');
+		if (namesHeld(tag.state).some((name) => nameKey(name) === nameKey(text))) {
+			const details = [{ field: 'text', tag: presentTag(tag) }];
+			throw new AppError(
+				'TAG_NAME_TAKEN',
+				{ name: quoted(text), tag: quoted(tag.state.text) },
+				details
+			);
+		}
 
 		const plan = new Plan();
 		plan.editTag(tag, { aliases: [...tag.state.aliases, text] });
@@ -25,8 +34,10 @@ export const addAlias: AtomicKind<InputOf<'add_alias'>> = {
 	}
 };
 
-export const removeAlias: AtomicKind<InputOf<'remove_alias'>> = {
+export const removeAlias: Kind<InputOf<'remove_alias'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
 	label: ({ text }) => `Removing the alias ${quoted(text)}`,
 	async propose(context, { tag_id, text }) {
 		const tag = await requireTag(context, tag_id);

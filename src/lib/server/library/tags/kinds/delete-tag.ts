@@ -2,23 +2,25 @@ import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { requireTag } from '../stored-tags';
 
 /** The only operation that deletes in the TAG service, which is why it cannot be undone. */
-export const deleteTag: AtomicKind<InputOf<'delete_tag'>> = {
+export const deleteTag: Kind<InputOf<'delete_tag'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: 'never',
 	label: () => 'Deleting a tag permanently',
 	async propose(context, { tag_id }) {
 		const tag = await requireTag(context, tag_id);
 		const name = quoted(tag.state.text);
 		if (tag.state.status === 'active') throw new AppError('TAG_STILL_ACTIVE', { tag: name });
-		if (tag.isShared && !context.sharesTags) throw new AppError('TAG_SERVICE_NOT_SET');
 
 		const plan = new Plan();
 		plan.link('removed', tag.key, [...(await itemsOfTags(context.db, [tag.key])).of(tag.key)]);
-		plan.deleteTag(tag);
+		plan.editTag(tag, { status: 'removed' });
 		return { plans: [plan], summary: () => `Deleted ${name} permanently` };
 	}
 };

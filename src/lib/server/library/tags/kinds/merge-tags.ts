@@ -3,17 +3,12 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind, Proposal } from '$lib/server/engine/operations/kind';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind, Proposal } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { handOverItems } from '../hand-over';
-import {
-	notActive,
-	requireActive,
-	requireNotBuiltin,
-	requireOwnNames,
-	requireSameSort
-} from '../rules';
+import { notActive, requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
 import { findTags, type StoredTag } from '../stored-tags';
 
 type Wanted = InputOf<'merge_groups'>['groups'];
@@ -23,15 +18,19 @@ interface Merge {
 	target: StoredTag;
 }
 
-export const mergeTags: AtomicKind<InputOf<'merge_tags'>> = {
+export const mergeTags: Kind<InputOf<'merge_tags'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
 	label: () => 'Merging tags',
 	propose: (context, group) => proposeMerges(context, [group])
 };
 
 /** Many merges as one operation, with one undo. */
-export const mergeGroups: AtomicKind<InputOf<'merge_groups'>> = {
+export const mergeGroups: Kind<InputOf<'merge_groups'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
 	label: ({ groups }) => `Merging ${counted(groups.length, 'group')} of tags`,
 	propose: (context, { groups }) => proposeMerges(context, groups)
 };
@@ -41,15 +40,17 @@ async function proposeMerges(scope: Scope, wanted: Wanted): Promise<Proposal> {
 	merges.forEach(requireMergeable);
 	const involved = merges.flatMap(({ sources, target }) => [...sources, target]);
 	requireEachOnce(involved);
-	await requireOwnNames(scope, involved);
 
 	const plan = new Plan();
 	const itemsByTag = await itemsOfTags(
 		scope.db,
 		involved.map(({ key }) => key)
 	);
-	const [resultingCount] = merges.map((merge) => planMerge(plan, itemsByTag, merge));
-	const only = merges.length === 1 ? { tagKey: merges[0]?.target.key, resultingCount } : {};
+	const [resulting_count] = merges.map((merge) => planMerge(plan, itemsByTag, merge));
+	const only =
+		merges.length === 1
+			? { tagKey: merges[0]?.target.key, details: () => ({ resulting_count }) }
+			: {};
 	return { plans: [plan], ...only, summary: (effect) => describe(merges, effect) };
 }
 

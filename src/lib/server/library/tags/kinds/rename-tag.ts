@@ -2,19 +2,20 @@ import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
-import { NamingRules } from '$lib/server/library/policy/policy';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import {
 	requireActive,
 	requireCurrent,
-	requireFreeName,
 	requireNotBuiltin,
 	requireSameSort
-} from '../rules';
+} from '../preconditions';
 import { requireTag } from '../stored-tags';
 
-export const renameTag: AtomicKind<InputOf<'rename_tag'>> = {
+export const renameTag: Kind<InputOf<'rename_tag'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request', without: ['occ_lock'] },
 	label: ({ text }) => `Renaming a tag to ${quoted(text)}`,
 	async propose(context, { tag_id, text, occ_lock, ...wanted }) {
 		const tag = await requireTag(context, tag_id);
@@ -23,9 +24,6 @@ export const renameTag: AtomicKind<InputOf<'rename_tag'>> = {
 		requireActive(tag);
 		await requireCurrent(context, tag, occ_lock);
 		requireSameSort(oldText, text, 'text');
-		await requireFreeName(context, text, tag);
-		if (nameKey(text) !== nameKey(oldText))
-			(await NamingRules.of(context)).requireNotBlocked([text], 'text');
 
 		const plan = new Plan();
 		const aliases = [...tag.state.aliases, oldText].filter(

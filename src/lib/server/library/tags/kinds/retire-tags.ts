@@ -2,14 +2,17 @@ import type { InputOf } from '$lib/contract/requests';
 import { listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { handOverItems } from '../hand-over';
-import { requireActive, requireNotBuiltin, requireSameSort } from '../rules';
+import { requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
 import { requireTag, requireTags, type StoredTag } from '../stored-tags';
 
-export const retireTags: AtomicKind<InputOf<'retire_tags'>> = {
+export const retireTags: Kind<InputOf<'retire_tags'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
 	label: () => 'Retiring tags',
 	async propose(context, { tag_ids, replacement_id }) {
 		const tags = await requireTags(context, tag_ids);
@@ -25,13 +28,13 @@ export const retireTags: AtomicKind<InputOf<'retire_tags'>> = {
 		}
 		const keys = replacement ? [...tags, replacement].map(({ key }) => key) : [];
 		const itemsByTag = await itemsOfTags(context.db, keys);
-		const resultingCount = replacement && handOverItems(plan, itemsByTag, tags, replacement);
+		const resulting_count = replacement && handOverItems(plan, itemsByTag, tags, replacement);
 
 		const names = listed(tags.map(({ state }) => state.text));
 		const instead = replacement ? ` in favour of ${quoted(replacement.state.text)}` : '';
 		return {
 			plans: [plan],
-			resultingCount,
+			details: () => (replacement ? { resulting_count } : {}),
 			summary: ({ items_changed }) => `Retired ${names}${instead}${onItems(items_changed)}`
 		};
 	}

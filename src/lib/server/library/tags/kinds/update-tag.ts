@@ -1,13 +1,13 @@
 import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
-import { AppError, invalidField } from '$lib/server/platform/errors';
+import { invalidField } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
-import { requireActive, requireCurrent, requireToggleRole } from '../rules';
+import { requireActive, requireCurrent, requireToggleRole } from '../preconditions';
 import { requireTag, type StoredTag } from '../stored-tags';
-import { PlannedTree } from '../tree';
 
 const FIELD_NAMES = {
 	description: 'the description of',
@@ -16,8 +16,10 @@ const FIELD_NAMES = {
 	toggle_role: 'who may switch'
 } as const;
 
-export const updateTag: AtomicKind<InputOf<'update_tag'>> = {
+export const updateTag: Kind<InputOf<'update_tag'>> = {
 	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request', without: ['occ_lock'] },
 	label: () => 'Editing a tag',
 	async propose(context, { tag_id, occ_lock, parent_id, ...wanted }) {
 		const tag = await requireTag(context, tag_id);
@@ -35,10 +37,6 @@ export const updateTag: AtomicKind<InputOf<'update_tag'>> = {
 
 		const plan = new Plan();
 		plan.editTag(tag, { description: description ?? '', toggle_role, colour, parent_key });
-		const tree = await PlannedTree.of(context, plan);
-		const loop = tree?.findLoop();
-		if (tree && loop)
-			throw new AppError('PARENT_LOOP', { loop: tree.describe(loop) }, [{ field: 'parent_id' }]);
 
 		const summary = describe(state, plan.tags[0]?.after ?? state, parent);
 		return { plans: [plan], tagKey: tag.key, summary: () => summary };

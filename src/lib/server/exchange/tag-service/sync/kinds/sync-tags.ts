@@ -1,20 +1,23 @@
 import { counted, listed, quoted } from '$lib/contract/wording';
 import type { Edit } from '$lib/server/engine/changes/plan';
-import type { AtomicKind } from '$lib/server/engine/operations/kind';
+import { EXEMPT } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import type { TagState } from '$lib/server/platform/tables';
 import { recordSettlements } from '../mirror';
 import { reconcile, type Reconciliation } from '../reconcile';
 
 /** Brings what others did in the service into the catalogue and its history. */
-export const syncTags: AtomicKind<unknown> = {
+export const syncTags: Kind<unknown> = {
 	role: 'administrator',
+	terms: EXEMPT,
+	redo: 'never',
 	label: () => 'Following the TAG service',
 	async propose(context) {
 		const reconciliation = await reconcile(context);
 		return {
 			plans: [reconciliation.plan],
 			summary: () => `Outside change: ${describe(reconciliation)}`,
-			record: (_, storedKey) => recordSettlements(context, reconciliation.settlements, storedKey)
+			record: (storedKey) => recordSettlements(context, reconciliation.settlements, storedKey)
 		};
 	}
 };

@@ -1,28 +1,30 @@
 import { sql } from 'kysely';
-import type { OperationKind } from '$lib/contract/operation';
 import { counted } from '$lib/contract/wording';
-import { hasRole } from '$lib/server/platform/actor';
+import { isNewTag, type Plan } from '$lib/server/engine/changes/plan';
+import type { Terms } from '$lib/server/engine/changes/terms';
+import { hasRole, type Acting } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
-import type { Planning } from './kind';
 
-/** Enough for an item with every tag new. Administrators have no limit. */
+/** Enough for an item with every tag new. */
 const NEW_TAGS_PER_MINUTE = 1_000;
-const UNLIMITED_KINDS: OperationKind[] = ['import', 'undo'];
+
+/** Administrators have no limit, and neither has a file, whose names are taken as they come. */
+export function countsTowardsLimit({ actor }: Acting, plan: Plan, terms: Terms): string[] {
+	if (hasRole(actor, 'administrator') || terms.skips.includes('names')) return [];
+	return plan.tags.filter(isNewTag).map(({ after }) => after.text);
+}
 
 /** Counted from the history, so the limit is the same however many replicas there are. */
 export async function requireUnderCreationLimit(
-	{ db, tenantId, actor }: Planning,
-	kind: OperationKind,
+	{ db, tenantId, actor }: Acting,
 	more: number
 ): Promise<void> {
-	if (more === 0 || UNLIMITED_KINDS.includes(kind) || hasRole(actor, 'administrator')) return;
 	const { created } = await db
 		.selectFrom('operation')
-		.select(sql<number>`coalesce(sum((result ->> 'tags_created')::int), 0)`.as('created'))
+		.select(sql<number>`coalesce(sum(limited_tags), 0)`.as('created'))
 		.where('tenant_id', '=', tenantId)
 		.where('created_by', '=', actor.id)
 		.where('created_at', '>', sql<Date>`now() - interval '1 minute'`)
-		.where('kind', 'not in', UNLIMITED_KINDS)
 		.executeTakeFirstOrThrow();
 	if (created + more > NEW_TAGS_PER_MINUTE) {
 		throw new AppError('RATE_LIMITED', { limit: counted(NEW_TAGS_PER_MINUTE, 'new tag') });

@@ -1,0 +1,78 @@
+import type { Policy } from '$lib/contract/policy';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { lastMoveAmong } from '$lib/server/engine/changes/provenance';
+import type { Terms } from '$lib/server/engine/changes/terms';
+import type { Rules } from '$lib/server/engine/operations/domain';
+import { asPolicy, POLICY, readPolicy } from '$lib/server/library/policy/policy';
+import { PlannedTree } from '$lib/server/library/tags/tree';
+import type { Acting } from '$lib/server/platform/actor';
+import { AppError } from '$lib/server/platform/errors';
+import { Breach } from './breach';
+import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
+import { checkItems } from './item-rules';
+import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-rules';
+
+/** Every plan passes `check`: previewed or run, and whether an edit, an import, an undo or a redo. */
+export class PlanRules implements Rules {
+	readonly #limitedNames = new Set<string>();
+	#policy: Promise<Policy> | undefined;
+
+	constructor(private readonly acting: Acting) {}
+
+	get limitedTags(): number {
+		return this.#limitedNames.size;
+	}
+
+	/** Checking a plan twice does no harm. */
+	async check(plan: Plan, terms: Terms): Promise<void> {
+		const { acting } = this;
+		this.#notePolicyChange(plan);
+		if (!terms.isExempt) checkTagRoles(acting, plan, terms);
+		await checkNamesFree(acting, plan, terms);
+		if (!terms.isExempt && plan.tags.length > 0)
+			checkNamingPolicy(acting, plan, terms, await this.#readPolicy());
+		if (!terms.isExempt && terms.editsItems)
+			await checkItems(acting, plan, terms, () => this.#readPolicy());
+		await this.#checkCreationLimit(plan, terms);
+		await this.#checkTree(plan, terms);
+	}
+
+	#readPolicy(): Promise<Policy> {
+		return (this.#policy ??= readPolicy(this.acting));
+	}
+
+	/** What is undone along with a change of policy was done under one of the two, so the laxer holds. */
+	#notePolicyChange({ decisions }: Plan): void {
+		const change = decisions.find(({ name }) => name === POLICY);
+		if (!change) return;
+		const [before, after] = [asPolicy(change.before), asPolicy(change.after)];
+		const [first, second] = [before.most_tags_per_item, after.most_tags_per_item];
+		const stillBlocked = new Set(after.blocked_names);
+		this.#policy = Promise.resolve({
+			creation: after.creation,
+			blocked_names: before.blocked_names.filter((name) => stillBlocked.has(name)),
+			most_tags_per_item: first && second && Math.max(first, second)
+		});
+	}
+
+	async #checkCreationLimit(plan: Plan, terms: Terms): Promise<void> {
+		const known = this.#limitedNames.size;
+		for (const name of countsTowardsLimit(this.acting, plan, terms)) this.#limitedNames.add(name);
+		if (this.limitedTags > known) await requireUnderCreationLimit(this.acting, this.limitedTags);
+	}
+
+	async #checkTree(plan: Plan, terms: Terms): Promise<void> {
+		const tree = await PlannedTree.of(this.acting, plan);
+		const loop = tree?.findLoop();
+		if (!tree || !loop) return tree?.adoptOrphans();
+		if (!terms.isExempt) {
+			throw new Breach(
+				new AppError('PARENT_LOOP', { loop: tree.describe(loop) }, [{ field: 'parent_id' }]),
+				() => lastMoveAmong(this.acting, loop.slice(1))
+			);
+		}
+		for (const edit of plan.tags.filter(({ key }) => key === loop[0]))
+			edit.after = { ...edit.after, parent_key: null };
+		await this.#checkTree(plan, terms);
+	}
+}

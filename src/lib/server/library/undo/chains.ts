@@ -1,0 +1,171 @@
+import { sql } from 'kysely';
+import { isUnfinished } from '$lib/contract/operation';
+import { latestSeq } from '$lib/server/engine/changes/clock';
+import {
+	referTo,
+	requireOperation,
+	type OperationRow
+} from '$lib/server/engine/changes/operation-rows';
+import { requireRole, type Acting } from '$lib/server/platform/actor';
+import {
+	isAnyKey,
+	isUuid,
+	keyArray,
+	type Database,
+	type Scope
+} from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import { blockedBy, latestOf } from './planning/blockers';
+
+// An operation, its undo, the redo of that and so on make a chain. Its first operation is its root.
+
+/** The roots that one undo takes back, and those that it does again, in the order to do them. */
+export interface Turnabout {
+	undone: OperationRow[];
+	redone: OperationRow[];
+}
+
+/** Finds what undoing these operations comes to, or says why this person cannot undo them. */
+export async function turnaboutOf(acting: Acting, ids: string[]): Promise<Turnabout> {
+	const { db, actor } = acting;
+	const chosen = await requireOperations(acting, ids);
+	for (const row of chosen) {
+		if (row.created_by !== actor.id) requireRole(actor, 'administrator');
+		const details = [{ operation: referTo(row) }];
+		if (row.status !== 'done') throw new AppError('NOTHING_TO_UNDO', {}, details);
+		if (!row.undo_role) throw new AppError('IRREVERSIBLE', {}, details);
+	}
+	const wantsUndone = await wishesOf(db, chosen);
+	const roots = (await rootsInOrder(db, [...wantsUndone.keys()])).filter(
+		({ key, is_reverted }) => is_reverted !== wantsUndone.get(key)
+	);
+	if (roots.length === 0) throw await alreadyUndone(acting, chosen[0] as OperationRow);
+	// Someone who is no longer an administrator cannot take back an administrator's work.
+	for (const { undo_role } of roots) requireRole(actor, undo_role ?? 'administrator');
+	for (const latest of await latestOf(
+		db,
+		roots.map(({ key }) => key)
+	)) {
+		if (isUnfinished(latest.status)) throw blockedBy([latest]);
+		if (latest.created_by !== actor.id) requireRole(actor, 'administrator');
+	}
+	return {
+		undone: roots.filter((root) => !root.is_reverted),
+		redone: roots.filter((root) => root.is_reverted)
+	};
+}
+
+export async function alreadyUndone(scope: Scope, { undone_by }: OperationRow): Promise<AppError> {
+	const undo = undone_by && (await requireOperation(scope, undone_by));
+	return new AppError('ALREADY_UNDONE', {}, undo ? [{ operation: referTo(undo) }] : undefined);
+}
+
+async function requireOperations({ db, tenantId }: Scope, ids: string[]): Promise<OperationRow[]> {
+	const wanted = [...new Set(ids.map((id) => id.toLowerCase()))];
+	const rows = await db
+		.selectFrom('operation')
+		.selectAll()
+		.where('tenant_id', '=', tenantId)
+		.where(sql<boolean>`id = any(${wanted.filter(isUuid)}::uuid[])`)
+		.execute();
+	if (rows.length < wanted.length) throw new AppError('OPERATION_NOT_FOUND');
+	return rows;
+}
+
+/** By root, whether it is to end up undone: each chain goes back to before its first chosen link. */
+async function wishesOf(db: Database, chosen: OperationRow[]): Promise<Map<number, boolean>> {
+	const { rows } = await sql<{ root: number; was_applied: boolean }>`
+		select distinct on (root) coalesce(root_key, key) as root, coalesce(is_redo, true) as was_applied
+		from unnest(${keyArray(chosen.map(({ key }) => key))}) as key
+		left join reversal on operation_key = key order by root, key`.execute(db);
+	return new Map(rows.map(({ root, was_applied }) => [root, was_applied]));
+}
+
+/** In the order in which they were last done, leaving aside a redo that is under way. */
+function rootsInOrder(db: Database, keys: number[], underWay = 0): Promise<OperationRow[]> {
+	return db
+		.selectFrom('operation')
+		.selectAll()
+		.where(isAnyKey('key', keys))
+		.orderBy(
+			sql`greatest(key, (select max(operation_key) from reversal
+			where reversal.root_key = operation.key and is_redo and operation_key <> ${underWay}))`
+		)
+		.orderBy('key')
+		.execute();
+}
+
+/** The turnabout of an undo that has committed its first part. */
+export async function recordedTurnabout(db: Database, operationKey: number): Promise<Turnabout> {
+	const rows = await db
+		.selectFrom('reversal')
+		.selectAll()
+		.where('operation_key', '=', operationKey)
+		.execute();
+	const rootsWhere = (isRedo: boolean): Promise<OperationRow[]> =>
+		rootsInOrder(
+			db,
+			rows.filter(({ is_redo }) => is_redo === isRedo).map(({ root_key }) => root_key),
+			operationKey
+		);
+	return { undone: await rootsWhere(false), redone: await rootsWhere(true) };
+}
+
+/** Comes before the plans, so that all other work from then on knows what stands. */
+export async function recordTurnabout(
+	scope: Scope,
+	undo: OperationRow,
+	{ undone, redone }: Turnabout
+): Promise<void> {
+	const { db } = scope;
+	const [undoneKeys, redoneKeys] = [undone, redone].map((roots) =>
+		keyArray(roots.map(({ key }) => key))
+	);
+	const latest = await latestOf(
+		db,
+		[...undone, ...redone].map(({ key }) => key)
+	);
+	const standsFrom = redone.length > 0 ? (await latestSeq(scope)) + 1 : 0;
+	await sql`
+		with recorded as (
+			insert into reversal select ${undo.key}, root, root = any(${redoneKeys})
+			from unnest(${undoneKeys} || ${redoneKeys}) as root returning root_key, is_redo
+		)
+		update operation set is_reverted = not is_redo, stands_from = case when is_redo then ${standsFrom} else stands_from end
+		from recorded where key = recorded.root_key`.execute(db);
+	// An undo of many stays in force while any of its work does.
+	await sql`
+		update operation set undone_by = ${undo.id},
+			is_reverted = is_reverted or exists (select from reversal where operation_key = key)
+		where key = any(${keyArray(latest.map(({ key }) => key))}) and not exists (
+			select from reversal as own where operation_key = key and not exists (
+				select from reversal where root_key = own.root_key and operation_key > own.operation_key))`.execute(
+		db
+	);
+}
+
+/** For an undo that was rolled back, and so never happened. */
+export async function forgetTurnabout(db: Database, undo: OperationRow): Promise<void> {
+	await sql`
+		update operation set undone_by = null,
+			is_reverted = is_reverted and not exists (select from reversal where operation_key = key)
+		where tenant_id = ${undo.tenant_id} and undone_by = ${undo.id}`.execute(db);
+	await sql`delete from reversal where operation_key = ${undo.key}`.execute(db);
+}
+
+export async function setReverted(
+	db: Database,
+	roots: OperationRow[],
+	isReverted: boolean
+): Promise<void> {
+	await db
+		.updateTable('operation')
+		.set({ is_reverted: isReverted })
+		.where(
+			isAnyKey(
+				'key',
+				roots.map(({ key }) => key)
+			)
+		)
+		.execute();
+}

@@ -1,0 +1,100 @@
+import { sql } from 'kysely';
+import type { InputOf } from '$lib/contract/requests';
+import { databaseTime, latestSeq } from '$lib/server/engine/changes/clock';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { selectJson } from '$lib/server/platform/database';
+import { invalidField } from '$lib/server/platform/errors';
+import { isHeavy, nextRange, SPAN, type Span } from '../log/spans';
+import { explainUndo } from '../planning/blockers';
+import { PendingChanges } from '../planning/pending-changes';
+import { inStages, waitsForItems, type Pass, type Place } from '../planning/stages';
+import { rewindItems } from '../rewind/items';
+import { isWithin, type Period } from '../rewind/period';
+import { removeNewerTags, reviveOlderTags, rewindTagEdits } from '../rewind/tags';
+
+/** A browser's clock may run a little ahead of the database's. */
+const CLOCK_SLACK_MS = 5_000;
+const MOMENT = new Intl.DateTimeFormat('en-GB', {
+	dateStyle: 'medium',
+	timeStyle: 'medium',
+	timeZone: 'UTC'
+});
+
+interface RewindPlace {
+	period: Period;
+	place: Place;
+}
+
+/** Plans the difference between now and then, so it is undone and redone as any other change is. */
+export const rewind: Kind<InputOf<'rewind'>> = {
+	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'log', createsTags: () => false },
+	label: ({ to }) => `Restoring tags and items to ${MOMENT.format(new Date(to))} UTC`,
+	async propose(context, { to }, resumed) {
+		const at = resumed?.at as RewindPlace | undefined;
+		const period = at?.period ?? (await periodSince(context, new Date(to)));
+		const spans = await selectJson<Span>(
+			context.db,
+			sql`select ${SPAN} from change_set where ${isWithin(context, period)}`
+		);
+		const inParts = !!context.operation && isHeavy(spans);
+		const { plans, rest } = inStages([rewindPass(context, period, spans)], inParts, at?.place);
+		return {
+			plans,
+			rest() {
+				const next = rest();
+				return next && { at: { period, place: next.at } };
+			},
+			...(inParts && { total: await countItems(context, period) }),
+			summary: () => `Restored tags and items to ${MOMENT.format(new Date(to))} UTC`
+		};
+	}
+};
+
+async function periodSince(context: Planning, time: Date): Promise<Period> {
+	if (+time > +(await databaseTime(context)) + CLOCK_SLACK_MS)
+		throw invalidField('to', 'That moment is still to come. Choose one in the past.');
+	const { after } = await context.db
+		.selectFrom('change_set')
+		.select(sql<number>`coalesce(max(seq), 0)`.as('after'))
+		.where('tenant_id', '=', context.tenantId)
+		.where('committed_at', '<=', time)
+		.executeTakeFirstOrThrow();
+	return { after, until: await latestSeq(context) };
+}
+
+/** For the progress bar. An item that several operations changed is counted for each. */
+async function countItems(context: Planning, period: Period): Promise<number> {
+	const { total } = await context.db
+		.selectFrom('operation')
+		.select(sql<number>`coalesce(sum((result ->> 'items_changed')::int), 0)`.as('total'))
+		.where(
+			sql<boolean>`key in (select operation_key from change_set where ${isWithin(context, period)})`
+		)
+		.executeTakeFirstOrThrow();
+	return total;
+}
+
+function rewindPass(context: Planning, period: Period, spans: Span[]): Pass {
+	const changes = new PendingChanges(context, {
+		rootKey: undefined,
+		terms: CURATION,
+		explain: (error) => explainUndo(context, error)
+	});
+	return {
+		changes,
+		isBound: () => waitsForItems(changes),
+		stages: [
+			() => rewindTagEdits(changes, period),
+			(from) => reviveOlderTags(changes, period, from),
+			async function* (from) {
+				const range = nextRange(spans, from);
+				if (range) yield* rewindItems(changes, period, range);
+				return range && range[1] + 1;
+			},
+			(from) => removeNewerTags(changes, period, from)
+		]
+	};
+}

@@ -1,0 +1,112 @@
+import { sql } from 'kysely';
+import type { InputOf } from '$lib/contract/requests';
+import { counted } from '$lib/contract/wording';
+import { requireOperation, type OperationRow } from '$lib/server/engine/changes/operation-rows';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import {
+	isRedoneFromLog,
+	type Kind,
+	type Planning,
+	type Proposal,
+	type Resumption
+} from '$lib/server/engine/operations/kind';
+import { keyArray } from '$lib/server/platform/database';
+import {
+	alreadyUndone,
+	recordedTurnabout,
+	recordTurnabout,
+	turnaboutOf,
+	type Turnabout
+} from '../chains';
+import { isHeavy, spansWhere } from '../log/spans';
+import { inStages, type Place } from '../planning/stages';
+import { redoPass } from '../redo/pass';
+import { reversePass } from '../reverse/pass';
+
+/** Each plan has the terms of the work that it reverses, and undoing an undo redoes its roots. */
+const TRAITS = { role: 'editor', terms: CURATION, redo: { from: 'request' } } as const;
+
+export const undo: Kind<InputOf<'undo'>> = {
+	...TRAITS,
+	label: () => 'Undoing a change',
+	async propose(context, { operation_id }, resumed) {
+		const target = await requireOperation(context, operation_id);
+		const turnabout = await turnaboutFor(context, [operation_id], resumed);
+		if (target.undone_by && !resumed) throw await alreadyUndone(context, target);
+		return proposeTurnabout(context, turnabout, target.id, resumed);
+	}
+};
+
+export const undoMany: Kind<InputOf<'undo_many'>> = {
+	...TRAITS,
+	label: ({ operation_ids }) => `Undoing ${counted(operation_ids.length, 'change')}`,
+	async propose(context, { operation_ids }, resumed) {
+		const turnabout = await turnaboutFor(context, operation_ids, resumed);
+		return proposeTurnabout(
+			context,
+			turnabout,
+			operation_ids.length === 1 ? operation_ids[0] : undefined,
+			resumed
+		);
+	}
+};
+
+function turnaboutFor(context: Planning, ids: string[], resumed?: Resumption): Promise<Turnabout> {
+	const { db, operation } = context;
+	return resumed && operation ? recordedTurnabout(db, operation.key) : turnaboutOf(context, ids);
+}
+
+async function proposeTurnabout(
+	context: Planning,
+	turnabout: Turnabout,
+	undoes: string | undefined,
+	resumed?: Resumption
+): Promise<Proposal> {
+	const { db, operation } = context;
+	const { undone, redone } = turnabout;
+	const roots = [...undone, ...redone];
+	if (operation && !resumed) await recordTurnabout(context, operation, turnabout);
+	const reverse = undone.length > 0 ? await reversePass(context, undone, 'undo') : undefined;
+	const passes = [...(reverse ? [reverse] : []), ...redone.map((root) => redoPass(context, root))];
+	const inParts =
+		!!operation && (!!resumed || reverse?.isLarge || (await isLargeRedo(context, redone)));
+	return {
+		...inStages(passes, inParts, resumed?.at as Place | undefined),
+		buildsOnItself: passes.length > 1,
+		...(inParts && {
+			total: roots.reduce((sum, { result }) => sum + (result?.items_changed ?? 0), 0)
+		}),
+		details: () => (undone.length === 0 ? { is_redo: true } : {}),
+		summary: () => describe(turnabout),
+		async record() {
+			if (resumed || !operation) return;
+			await db
+				.updateTable('operation')
+				.set({
+					undoes,
+					root_key: roots.length === 1 ? roots[0]?.key : null,
+					undo_role: roots.every(({ undo_role }) => undo_role === 'editor')
+						? 'editor'
+						: 'administrator'
+				})
+				.where('key', '=', operation.key)
+				.execute();
+		}
+	};
+}
+
+async function isLargeRedo(context: Planning, roots: OperationRow[]): Promise<boolean> {
+	const fromLog = roots
+		.filter(({ kind }) => isRedoneFromLog(context.kindNamed(kind)))
+		.map(({ key }) => key);
+	const isFirstRun = sql`seq in (select seq from change_set where operation_key = any(${keyArray(fromLog)}))`;
+	return fromLog.length > 0 && isHeavy(await spansWhere(context, isFirstRun));
+}
+
+function describe({ undone, redone }: Turnabout): string {
+	const [only] = undone.length + redone.length === 1 ? [...undone, ...redone] : [];
+	if (only) return `${undone.length > 0 ? 'Undid' : 'Redid'}: ${only.summary}`;
+	if (undone.length === 0) return `Redid ${counted(redone.length, 'change')}`;
+	const also = redone.length > 0 ? `, and redid ${counted(redone.length, 'change')}` : '';
+	return `Undid ${counted(undone.length, 'change')}${also}`;
+}

@@ -1,0 +1,165 @@
+import { sql } from 'kysely';
+import { nameKey } from '$lib/contract/names';
+import type { InputOf } from '$lib/contract/requests';
+import { onItems, quoted } from '$lib/contract/wording';
+import { itemsOfTags } from '$lib/server/engine/changes/links';
+import { Plan } from '$lib/server/engine/changes/plan';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { deletedAmong } from '$lib/server/library/items/stored-items';
+import {
+	holderKeys,
+	loadTags,
+	presentTag,
+	requireTag,
+	tagsByKey,
+	type StoredTag
+} from '$lib/server/library/tags/stored-tags';
+import { keyArray } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
+import type { TagState } from '$lib/server/platform/tables';
+import { lastWishes, otherWishes, wishesWhere } from '../log/link-wishes';
+import { lastStatusWrite, lastWrite, tagHistories, type Entry } from '../log/row-history';
+import { ALL_ITEMS, NO_SHIFT } from '../log/standing';
+import { blockedByRoots, explainUndo } from '../planning/blockers';
+
+type Merge = Entry<TagState> & { rootKey: number; before: TagState };
+
+/** Takes one tag back out of its survivor, and leaves the rest of the merge in force. */
+export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
+	role: 'administrator',
+	terms: CURATION,
+	redo: { from: 'request' },
+	label: () => 'Unmerging a tag',
+	async propose(context, { tag_id }) {
+		const tag = await requireTag(context, tag_id);
+		const name = quoted(tag.state.text);
+		const { heir, merge } = await requireMerge(context, tag);
+
+		const plan = new Plan();
+		await returnNames(context, plan, tag, heir, merge);
+		await returnChildren(context, plan, tag, heir, merge);
+		await returnItems(context, plan, tag, heir, merge);
+		await context.check(plan).catch((error) => explainUndo(context, error));
+		return {
+			plans: [plan],
+			tagKey: tag.key,
+			summary: ({ items_changed }) =>
+				`Unmerged ${name} from ${quoted(heir.state.text)}${onItems(items_changed)}`
+		};
+	}
+};
+
+async function requireMerge(
+	context: Planning,
+	tag: StoredTag
+): Promise<{ heir: StoredTag; merge: Merge }> {
+	const { status, successor_key, text } = tag.state;
+	if (status !== 'merged')
+		throw new AppError('TAG_NOT_MERGED', { tag: quoted(text) }, [{ tag: presentTag(tag) }]);
+	const heir = (await tagsByKey(context, [successor_key as number])).get(
+		successor_key as number
+	) as StoredTag;
+	const histories = await tagHistories(context, NO_SHIFT, [tag.key, heir.key]);
+	const mergedOn =
+		heir.state.status === 'merged' && lastStatusWrite(histories.get(heir.key))?.rootKey;
+	if (mergedOn) throw await blockedByRoots(context, [mergedOn]);
+	const history = histories.get(tag.key) ?? [];
+	const merges = history.filter(
+		({ rootKey, before, after }) =>
+			rootKey && before?.status !== 'merged' && after.status === 'merged'
+	);
+	return { heir, merge: (merges.findLast(({ counts }) => counts) ?? merges.at(-1)) as Merge };
+}
+
+/** An alias that has been taken off the survivor since, or given to another tag, stays away. */
+async function returnNames(
+	context: Planning,
+	plan: Plan,
+	tag: StoredTag,
+	heir: StoredTag,
+	{ before }: Merge
+): Promise<void> {
+	const holders = await holderKeys(context, before.aliases);
+	const isHeirs = (alias: string): boolean =>
+		holders.get(nameKey(alias)) === heir.key && nameKey(alias) !== nameKey(heir.state.text);
+	const aliases = before.aliases.filter(isHeirs);
+	const returned = new Set([tag.state.text, ...aliases].map(nameKey));
+	const status = before.status === 'retired' ? 'retired' : 'active';
+	plan.editTag(tag, {
+		status,
+		successor_key: status === 'retired' ? before.successor_key : null,
+		aliases
+	});
+	plan.editTag(heir, {
+		aliases: heir.state.aliases.filter((alias) => !returned.has(nameKey(alias)))
+	});
+}
+
+/** Those that the merge moved, unless they have been moved again. */
+async function returnChildren(
+	context: Planning,
+	plan: Plan,
+	tag: StoredTag,
+	heir: StoredTag,
+	merge: Merge
+): Promise<void> {
+	const moved = await loadTags(
+		context,
+		sql`tag.key in (
+		select tag_key from tag_change where seq = ${merge.seq} and (before ->> 'parent_key')::int = ${tag.key})`
+	);
+	const histories = await tagHistories(
+		context,
+		NO_SHIFT,
+		moved.map(({ key }) => key)
+	);
+	for (const child of moved) {
+		if (lastWrite(histories.get(child.key) ?? [], 'parent_key')?.seq !== merge.seq) continue;
+		const [planned] = child.key === heir.key ? plan.tags.filter(({ key }) => key === heir.key) : [];
+		if (planned) planned.after = { ...planned.after, parent_key: tag.key };
+		else plan.editTag(child, { parent_key: tag.key });
+	}
+}
+
+/** The survivor stays wherever anything but this tag accounts for it. */
+async function returnItems(
+	context: Planning,
+	plan: Plan,
+	tag: StoredTag,
+	heir: StoredTag,
+	merge: Merge
+): Promise<void> {
+	const shift = { keys: [merge.rootKey], isUndo: true };
+	const siblings = (
+		await loadTags(context, sql`successor_key = ${heir.key} and status = 'merged'`)
+	).map(({ key }) => key);
+	const taken = (
+		await wishesWhere(
+			context,
+			ALL_ITEMS,
+			sql`root.key = ${merge.rootKey} and seq >= ${merge.seq} and tag_key = any(${keyArray(siblings)})`
+		)
+	).filter(({ isGiven }) => !isGiven);
+	const shared = new Set(
+		taken.flatMap(({ tagKey, itemKeys }) => (tagKey === tag.key ? [] : itemKeys))
+	);
+	const items = [...lastWishes(taken, tag.key).keys()];
+	const others = lastWishes(await otherWishes(context, shift, [heir.key], items), heir.key);
+	const held = (await itemsOfTags(context.db, [heir.key], items)).of(heir.key);
+	const deleted = new Set(await deletedAmong(context, items));
+
+	const swapped: number[] = [];
+	for (const item of items) {
+		const wish = others.get(item);
+		const isLater = wish && wish.seq > merge.seq;
+		if (deleted.has(item) || (isLater && !wish.isGiven && !wish.isPermanent)) {
+			plan.skip('changed_since', [item]);
+			continue;
+		}
+		plan.link('added', tag.key, [item]);
+		if (held.has(item) && !wish?.isGiven && !shared.has(item)) swapped.push(item);
+	}
+	plan.link('removed', heir.key, swapped);
+	plan.replace(heir.key, tag.key, swapped);
+}

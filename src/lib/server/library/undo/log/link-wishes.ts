@@ -1,0 +1,98 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { Replacement } from '$lib/server/engine/changes/plan';
+import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import {
+	FEW_KEYS,
+	isOtherStanding,
+	itemsWithin,
+	LOGGED,
+	rangeOf,
+	speaksOf,
+	type Range,
+	type Shift
+} from './standing';
+
+/** An operation wanted a tag on some items, or off them. The latest wish that stands decides. */
+export interface LinkWish {
+	seq: number;
+	rootKey: number;
+	tagKey: number;
+	isGiven: boolean;
+	/** Whether the links were otherwise before it. */
+	isChange: boolean;
+	/** 'delayed' is a claim that a lock or a limit forced on an undo. */
+	source: 'link' | 'claim' | 'delayed';
+	/** Whether its operation can never be undone. */
+	isPermanent: boolean;
+	itemKeys: number[];
+}
+
+export function byOrder(first: LinkWish, second: LinkWish): number {
+	// A link that an undo passed along several merges was given by one, and then taken by the next.
+	const rank = ({ source, isGiven }: LinkWish): number => (source === 'link' ? 0 : isGiven ? 1 : 2);
+	return first.seq - second.seq || rank(first) - rank(second);
+}
+
+/** Oldest first. `ofLinks` and `ofClaims` choose among the rows of `link_change` and `link_claim`. */
+export async function wishesWhere(
+	{ db, tenantId }: Scope,
+	range: Range,
+	ofLinks: RawBuilder<unknown>,
+	ofClaims = ofLinks
+): Promise<LinkWish[]> {
+	const [first, last] = range;
+	const shared = sql`seq, root.key as "rootKey", tag_key as "tagKey", root.undo_role is null as "isPermanent"`;
+	const wishes = await selectJson<LinkWish>(
+		db,
+		sql`select ${shared}, effect <> 'removed' as "isGiven", effect <> 'confirmed' as "isChange", 'link' as source,
+				case when first_item >= ${first} and last_item <= ${last} then item_keys else ${itemsWithin(range)} end as "itemKeys"
+			from ${LOGGED} join link_change using (seq)
+			where change_set.tenant_id = ${tenantId} and ${speaksOf(range)} and ${ofLinks}
+				and effect in ('added', 'confirmed', 'removed')
+			union all
+			select ${shared}, is_given, false, case when delayed_key is null then 'claim' else 'delayed' end, ${itemsWithin(range)}
+			from link_claim join operation as root on root.key = link_claim.root_key
+			where ${ofClaims}
+				and (delayed_key is null or seq >= (select stands_from from operation where key = delayed_key))`
+	);
+	return wishes.filter(({ itemKeys }) => itemKeys.length > 0).sort(byOrder);
+}
+
+/** What the other operations that stand wish for these tags, on at least these items. */
+export async function otherWishes(
+	scope: Scope,
+	shift: Shift,
+	tagKeys: number[],
+	itemKeys: number[]
+): Promise<LinkWish[]> {
+	if (tagKeys.length === 0 || itemKeys.length === 0) return [];
+	const narrowed =
+		itemKeys.length <= FEW_KEYS ? sql`and item_keys && ${keyArray(itemKeys)}` : sql``;
+	const isOnTags = sql`tag_key in (select unnest(${keyArray(tagKeys)}))`;
+	return wishesWhere(
+		scope,
+		rangeOf(itemKeys),
+		sql`${isOtherStanding(shift)} and ${isOnTags} ${narrowed}`
+	);
+}
+
+/** By item, the last of the wishes about one tag. */
+export function lastWishes(wishes: LinkWish[], tagKey: number): Map<number, LinkWish> {
+	const last = new Map<number, LinkWish>();
+	for (const wish of wishes) {
+		if (wish.tagKey === tagKey) for (const item of wish.itemKeys) last.set(item, wish);
+	}
+	return last;
+}
+
+export function replacementsWhere(
+	{ db }: Scope,
+	range: Range,
+	isWanted: RawBuilder<unknown>
+): Promise<(Replacement & { seq: number })[]> {
+	return selectJson(
+		db,
+		sql`select seq, from_key as "fromKey", to_key as "toKey", ${itemsWithin(range)} as "itemKeys"
+			from ${LOGGED} join replacement using (seq) where ${isWanted}`
+	);
+}

@@ -1,0 +1,190 @@
+import { sql, type RawBuilder } from 'kysely';
+import { aliasField, BLANK_TAG, isNewItem, isNewTag } from '$lib/server/engine/changes/plan';
+import { keyArray, selectJson, selectKeys, type Scope } from '$lib/server/platform/database';
+import type { ItemState, TagState } from '$lib/server/platform/tables';
+import { counts, FEW_KEYS, isOwn, LOGGED, rangeOf, type Range, type Shift } from './standing';
+
+/** One edit of a tag or an item, or one confirmation of it as it was then. */
+export interface Entry<State> {
+	key: number;
+	seq: number;
+	/** Null for what an undo wrote, which is no one's wish. */
+	rootKey: number | null;
+	isOwn: boolean;
+	counts: boolean;
+	isPermanent: boolean;
+	isCreation: boolean;
+	before: State | null;
+	after: State;
+	confirms: string[] | null;
+}
+
+/** Oldest first. */
+export type History<State> = Entry<State>[];
+
+export async function tagHistories(
+	scope: Scope,
+	shift: Shift,
+	keys: number[]
+): Promise<Map<number, History<TagState>>> {
+	const entries = await entriesOf<TagState>(scope, shift, 'tag', keys);
+	for (const entry of entries) {
+		// The oldest history lacks fields that were added later.
+		entry.before &&= { ...BLANK_TAG, ...entry.before };
+		entry.after &&= { ...BLANK_TAG, ...entry.after };
+	}
+	return grouped(entries, isNewTag);
+}
+
+export async function itemHistories(
+	scope: Scope,
+	shift: Shift,
+	keys: number[]
+): Promise<Map<number, History<ItemState>>> {
+	return grouped(await entriesOf<ItemState>(scope, shift, 'item', keys), isNewItem);
+}
+
+async function entriesOf<State>(
+	{ db }: Scope,
+	shift: Shift,
+	subject: 'tag' | 'item',
+	keys: number[]
+): Promise<Entry<State>[]> {
+	if (keys.length === 0) return [];
+	const [wanted, column] = [keyArray(keys), sql.ref(`${subject}_key`)];
+	const standing = sql`seq, root.key as "rootKey", ${isOwn(shift)} as "isOwn", ${counts(shift)} as counts,
+		root.undo_role is null as "isPermanent"`;
+	const mayHold = keys.length <= FEW_KEYS ? sql`keys && ${wanted}` : overlaps(rangeOf(keys));
+	return selectJson(
+		db,
+		sql`select ${column} as key, ${standing}, before, after, null as confirms
+			from ${sql.table(`${subject}_change`)} join change_set using (seq)
+			left join operation as root on root.key = change_set.root_key
+			where ${column} = any(${wanted})
+			union all
+			select confirmed, ${standing}, null, null, fields
+			from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
+			where subject = ${subject} and ${mayHold} and confirmed in (select unnest(${wanted}))`
+	);
+}
+
+/** A condition on `confirmation`. */
+function overlaps([first, last]: Range): RawBuilder<boolean> {
+	return sql`(keys[1] <= ${last} and keys[cardinality(keys)] >= ${first})`;
+}
+
+function grouped<State>(
+	entries: Entry<State>[],
+	isNew: (entry: Entry<State>) => boolean
+): Map<number, History<State>> {
+	const histories = new Map<number, History<State>>();
+	entries.sort(
+		(one, other) => one.seq - other.seq || Number(!!one.confirms) - Number(!!other.confirms)
+	);
+	for (const entry of entries) {
+		const history = histories.get(entry.key) ?? [];
+		if (entry.confirms) {
+			const state = history.at(-1)?.after;
+			// A built-in tag has no history to confirm.
+			if (!state) continue;
+			[entry.before, entry.after] = [state, state];
+		}
+		entry.isCreation = !entry.confirms && isNew(entry);
+		histories.set(entry.key, history);
+		history.push(entry);
+	}
+	return histories;
+}
+
+/** The keys, in a range, of the rows that the chosen log rows edit or confirm. */
+export function keysWhere(
+	{ db }: Scope,
+	subject: 'tag' | 'item',
+	range: Range,
+	isChosen: RawBuilder<unknown>,
+	most: number | null = null
+): Promise<number[]> {
+	const [column, [first, last]] = [sql.ref(`${subject}_key`), range];
+	return selectKeys(
+		db,
+		sql`select ${column} as key from ${LOGGED} join ${sql.table(`${subject}_change`)} using (seq)
+			where ${isChosen} and ${column} between ${first} and ${last}
+			union
+			select confirmed from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
+			where ${isChosen} and subject = ${subject} and ${overlaps(range)} and confirmed between ${first} and ${last}
+			order by 1 limit ${most}`
+	);
+}
+
+export function deletedForGood({ db }: Scope, keys: number[]): Promise<number[]> {
+	return selectKeys(
+		db,
+		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
+			where tag_key = any(${keyArray(keys)}) and root.undo_role is null and after ->> 'status' = 'removed'`
+	);
+}
+
+export function writes<State>(entry: Entry<State>, field: keyof State & string): boolean {
+	if (entry.confirms) return entry.confirms.includes(field);
+	return entry.isCreation || entry.before?.[field] !== entry.after[field];
+}
+
+export function lastWrite<State>(
+	history: History<State>,
+	field: keyof State & string
+): Entry<State> | undefined {
+	return history.findLast((entry) => entry.counts && writes(entry, field));
+}
+
+/** What the last wish that stands asked for. With none, what the row began with. */
+export function wishedValue<State, Field extends keyof State & string>(
+	history: History<State>,
+	field: Field
+): State[Field] {
+	const source =
+		lastWrite(history, field) ??
+		history.findLast(({ isCreation, rootKey }) => isCreation && rootKey);
+	return (source?.after ?? (history[0]?.before as State))[field];
+}
+
+/** By `aliasField`, each alias that an entry gave, with null for each that it took. */
+export function aliasWrites({
+	before,
+	after,
+	confirms,
+	isCreation
+}: Entry<TagState>): Map<string, string | null> {
+	const named = (aliases: string[]): Map<string, string> =>
+		new Map(aliases.map((alias) => [aliasField(alias), alias]));
+	const [had, has] = [named(isCreation || !before ? [] : before.aliases), named(after.aliases)];
+	const fields =
+		confirms?.filter((field) => has.has(field)) ??
+		[...had.keys(), ...has.keys()].filter((field) => had.get(field) !== has.get(field));
+	return new Map(fields.map((field) => [field, has.get(field) ?? null]));
+}
+
+/** The aliases, with those writes made. */
+export function withAliases(aliases: string[], changes: Map<string, string | null>): string[] {
+	const kept = aliases.filter((alias) => !changes.has(aliasField(alias)));
+	return [...kept, ...[...changes.values()].filter((alias) => alias !== null)];
+}
+
+/** The last wish about whether the tag is active, retired, merged or removed. */
+export function lastStatusWrite(history: History<TagState> = []): Entry<TagState> | undefined {
+	return history.findLast((entry) => entry.counts && writesStatus(entry));
+}
+
+/** A status and the tag that it leads to go together. */
+export function writesStatus(entry: Entry<TagState>): boolean {
+	return writes(entry, 'status') || writes(entry, 'successor_key');
+}
+
+export const PLAIN_TAG_FIELDS = [
+	'text',
+	'description',
+	'toggle_role',
+	'parent_key',
+	'colour',
+	'is_pending'
+] as const;
+export const PLAIN_ITEM_FIELDS = ['title', 'url'] as const;

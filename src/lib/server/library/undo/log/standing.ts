@@ -1,0 +1,52 @@
+import { sql, type RawBuilder } from 'kysely';
+import { keyArray } from '$lib/server/platform/database';
+
+/** The operations that are being taken back or, when that is rolled back, put in force again. */
+export interface Shift {
+	keys: number[];
+	isUndo: boolean;
+}
+
+export const NO_SHIFT: Shift = { keys: [], isUndo: true };
+
+/** Item keys, both ends included. */
+export type Range = [first: number, last: number];
+
+export const ALL_ITEMS: Range = [0, 2 ** 31 - 1];
+
+/** Comparing arrays takes the product of their lengths, so an index helps only a few keys. */
+export const FEW_KEYS = 20;
+
+// Conditions on a log row with `seq`, joined to its operation as `root`.
+
+export function isOwn({ keys }: Shift): RawBuilder<boolean> {
+	return sql`(root.key = any(${keyArray(keys)}) and seq >= root.stands_from)`;
+}
+
+export function isOtherStanding({ keys }: Shift): RawBuilder<boolean> {
+	return sql`(not root.is_reverted and seq >= root.stands_from and root.key <> all(${keyArray(keys)}))`;
+}
+
+/** Whether it has a say once the shift is made. */
+export function counts(shift: Shift): RawBuilder<boolean> {
+	return shift.isUndo
+		? isOtherStanding(shift)
+		: sql`(${isOtherStanding(shift)} or ${isOwn(shift)})`;
+}
+
+export const LOGGED = sql`change_set join operation as root on root.key = change_set.root_key`;
+
+/** A condition on `change_set`. */
+export function speaksOf([first, last]: Range): RawBuilder<boolean> {
+	return sql`(first_item <= ${last} and last_item >= ${first})`;
+}
+
+export function itemsWithin([first, last]: Range): RawBuilder<number[]> {
+	return sql`array(select item from unnest(item_keys) as item where item between ${first} and ${last})`;
+}
+
+export function rangeOf(keys: Iterable<number>): Range {
+	let [last, first] = ALL_ITEMS;
+	for (const key of keys) [first, last] = [Math.min(first, key), Math.max(last, key)];
+	return [first, last];
+}

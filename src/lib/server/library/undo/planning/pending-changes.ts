@@ -1,0 +1,173 @@
+import { sql, type RawBuilder } from 'kysely';
+import { nameKey } from '$lib/contract/names';
+import { Plan, sameState } from '$lib/server/engine/changes/plan';
+import type { Terms } from '$lib/server/engine/changes/terms';
+import { namesHeld } from '$lib/server/engine/changes/write-rows';
+import type { Planning } from '$lib/server/engine/operations/kind';
+import { holderKeys } from '$lib/server/library/tags/stored-tags';
+import { keyArray, selectJson, selectKeys } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+
+interface KnownTag {
+	stored: TagState;
+	state: TagState;
+}
+
+export interface Manner {
+	rootKey: Plan['rootKey'];
+	terms: Terms;
+	/** Rewords a refusal by the rules. */
+	explain(error: unknown): Promise<never>;
+}
+
+/**
+ * The tags as they will be, while an undo is worked out plan by plan. It keeps them itself, because
+ * a preview writes no plan, and because names can be exchanged only within one plan.
+ */
+export class PendingChanges {
+	readonly #tags = new Map<number, KnownTag>();
+	readonly #edited = new Set<number>();
+	/** How the plans that are not written move each tag's usage count. */
+	readonly #unwritten = new Map<number, number>();
+	#notes: ((plan: Plan) => void)[] = [];
+	#held: Plan | undefined;
+
+	constructor(
+		readonly context: Planning,
+		private readonly manner: Manner
+	) {}
+
+	newPlan(terms = this.manner.terms): Plan {
+		return Object.assign(new Plan(), { rootKey: this.manner.rootKey, terms });
+	}
+
+	load(keys: number[]): Promise<void> {
+		return this.#load(keys, sql`true`);
+	}
+
+	/** Most tags are active and need nothing, so `stateOf` is left undefined for those. */
+	loadInactive(keys: number[]): Promise<void> {
+		return this.#load(keys, sql`status <> 'active'`);
+	}
+
+	loadUnlessRemoved(keys: number[]): Promise<void> {
+		return this.#load(keys, sql`status <> 'removed'`);
+	}
+
+	stateOf(key: number): TagState | undefined {
+		return this.#tags.get(key)?.state;
+	}
+
+	statusOf(key: number): TagState['status'] {
+		return this.stateOf(key)?.status ?? 'active';
+	}
+
+	/** Each tag that has edits waiting. */
+	get edits(): (KnownTag & { key: number })[] {
+		return [...this.#edited].map((key) => ({ key, ...(this.#tags.get(key) as KnownTag) }));
+	}
+
+	edit(key: number, values: Partial<TagState>): void {
+		const tag = this.#tags.get(key) as KnownTag;
+		const state = { ...tag.state, ...values };
+		const aliases = state.aliases.filter((alias) => nameKey(alias) !== nameKey(state.text));
+		tag.state = { ...state, aliases: aliases.toSorted() };
+		if (sameState(tag.stored, tag.state)) this.#edited.delete(key);
+		else this.#edited.add(key);
+	}
+
+	/** For what is to be logged with the tags' edits. */
+	note(write: (plan: Plan) => void): void {
+		this.#notes.push(write);
+	}
+
+	/** Brings removed tags back. For each whose name has been taken since, gives the tag that has it. */
+	async revive(keys: number[], values: Partial<TagState> = {}): Promise<Map<number, number>> {
+		const namesOf = (key: number): string[] =>
+			namesHeld({ ...(this.stateOf(key) as TagState), status: 'active' });
+		const holders = await holderKeys(this.context, keys.flatMap(namesOf));
+		for (const [name, key] of holders) {
+			const state = this.stateOf(key);
+			if (state && !namesHeld(state).some((held) => nameKey(held) === name)) holders.delete(name);
+		}
+		for (const { key, state } of this.edits)
+			for (const name of namesHeld(state)) holders.set(nameKey(name), key);
+		const namesakes = new Map<number, number>();
+		for (const key of keys) {
+			const [text = '', ...aliases] = namesOf(key);
+			const holder = holders.get(nameKey(text));
+			if (holder) namesakes.set(key, holder);
+			else {
+				const free = aliases.filter((alias) => !holders.has(nameKey(alias)));
+				this.edit(key, { ...values, status: 'active', successor_key: null, aliases: free });
+				for (const name of [text, ...free]) holders.set(nameKey(name), key);
+			}
+		}
+		return namesakes;
+	}
+
+	/** Those of these tags that will be on no item. */
+	async unusedAmong(keys: number[]): Promise<number[]> {
+		if (keys.length === 0) return [];
+		const moves = keys.map((key) => this.#unwritten.get(key) ?? 0);
+		return selectKeys(
+			this.context.db,
+			sql`select key from unnest(${keyArray(keys)}, ${keyArray(moves)}) as moved (key, move)
+				where (select usage_count from tag where key = moved.key) + move = 0`
+		);
+	}
+
+	check(plan: Plan): Promise<void> {
+		return this.context.check(plan).catch(this.manner.explain);
+	}
+
+	/** Takes a plan whose links are final, and holds it back so that the tags' edits can join it. */
+	*offer(plan: Plan): Generator<Plan> {
+		if (plan.isEmpty) return;
+		yield* this.#release();
+		this.#held = plan;
+		this.#count(plan, 1);
+	}
+
+	/** Gives the plan that is held, with the tags' edits in it. */
+	async *finish(): AsyncGenerator<Plan> {
+		const plan = (this.#held ??= this.newPlan());
+		const edits = this.edits;
+		for (const { key, stored, state } of edits) plan.editTag({ key, state: stored }, state);
+		for (const write of this.#notes.splice(0)) write(plan);
+		this.#count(plan, -1);
+		if (!plan.isEmpty) await this.check(plan);
+		this.#count(plan, 1);
+		// The rules may have left some out, and moved children.
+		for (const { key, stored } of edits) this.#tags.set(key, { stored, state: stored });
+		for (const { key, after } of plan.tags) this.#tags.set(key, { stored: after, state: after });
+		this.#edited.clear();
+		yield* this.#release();
+	}
+
+	*#release(): Generator<Plan> {
+		const plan = this.#held;
+		this.#held = undefined;
+		if (!plan || plan.isEmpty) return;
+		if (this.context.operation) this.#count(plan, -1);
+		yield plan;
+	}
+
+	#count({ links }: Plan, sign: 1 | -1): void {
+		for (const { tagKey, effect, itemKeys } of links) {
+			const step = effect === 'added' ? sign : effect === 'removed' ? -sign : 0;
+			this.#unwritten.set(tagKey, (this.#unwritten.get(tagKey) ?? 0) + step * itemKeys.length);
+		}
+	}
+
+	async #load(keys: number[], isWanted: RawBuilder<unknown>): Promise<void> {
+		const unknown = keys.filter((key) => !this.#tags.has(key));
+		if (unknown.length === 0) return;
+		const rows = await selectJson<TagState & { key: number }>(
+			this.context.db,
+			sql`select key, text, description, status, aliases, successor_key, toggle_role, parent_key, colour, is_pending
+				from tag where key = any((select ${keyArray(unknown)})::int[]) and ${isWanted}`
+		);
+		for (const { key, ...state } of rows) this.#tags.set(key, { stored: state, state });
+	}
+}

@@ -1,0 +1,44 @@
+import { sql } from 'kysely';
+import { keyArray, selectJson } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+import type { PendingChanges } from './pending-changes';
+
+type Relative = Pick<TagState, 'parent_key' | 'successor_key'> & { key: number };
+
+/** The tags that will have one of these as their parent or successor. */
+export async function dependantsOf(changes: PendingChanges, keys: number[]): Promise<Relative[]> {
+	if (keys.length === 0) return [];
+	const stored = await selectJson<Relative>(
+		changes.context.db,
+		sql`select key, parent_key, successor_key from tag where status <> 'removed'
+			and (parent_key = any(${keyArray(keys)}) or successor_key = any(${keyArray(keys)}))`
+	);
+	const wanted = new Set<number | null>(keys);
+	return [...stored, ...changes.edits.map(({ key, state }) => ({ key, ...state }))]
+		.map((tag) => ({ ...tag, ...changes.stateOf(tag.key) }))
+		.filter(({ key }) => changes.statusOf(key) !== 'removed')
+		.filter(({ parent_key, successor_key }) => wanted.has(parent_key) || wanted.has(successor_key));
+}
+
+/** Removes those of these tags that no item has and no other tag refers to, and gives their keys. */
+export async function removeUnused(changes: PendingChanges, keys: number[]): Promise<Set<number>> {
+	const doomed = new Set(await changes.unusedAmong(keys));
+	const dependants = await dependantsOf(changes, [...doomed]);
+	for (let size = -1; size !== doomed.size;) {
+		size = doomed.size;
+		for (const { key, parent_key, successor_key } of dependants) {
+			if (!doomed.has(key))
+				for (const needed of [parent_key, successor_key]) doomed.delete(needed ?? 0);
+		}
+	}
+	await changes.load([...doomed]);
+	for (const key of doomed) changes.edit(key, { status: 'removed' });
+	return doomed;
+}
+
+/** As `removeUnused`, listing those that had to stay. */
+export async function removeOrList(changes: PendingChanges, keys: number[]): Promise<void> {
+	const removed = await removeUnused(changes, keys);
+	for (const key of keys)
+		if (!removed.has(key)) changes.note((plan) => plan.skipTag('wanted_since', key));
+}

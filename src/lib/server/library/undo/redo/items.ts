@@ -1,0 +1,146 @@
+import { sql } from 'kysely';
+import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { deletedAmong } from '$lib/server/library/items/stored-items';
+import type { ItemState } from '$lib/server/platform/tables';
+import { otherWishes, replacementsWhere, wishesWhere, type LinkWish } from '../log/link-wishes';
+import {
+	itemHistories,
+	keysWhere,
+	PLAIN_ITEM_FIELDS,
+	writes,
+	type Entry,
+	type History
+} from '../log/row-history';
+import { NO_SHIFT, type Range } from '../log/standing';
+import { repeatLinks } from './links';
+import { originalEntries, wasSetLater, type Repetition } from './repetition';
+
+/** Repeats what the operation wished for a range of items. */
+export async function* repeatItems(repetition: Repetition, range: Range): AsyncGenerator<Plan> {
+	const { changes, terms, isOriginal } = repetition;
+	const { context } = changes;
+	const wishes = await wishesWhere(
+		context,
+		range,
+		isOriginal,
+		sql`${isOriginal} and is_given and delayed_key is null`
+	);
+	const histories = await itemHistories(
+		context,
+		NO_SHIFT,
+		await keysWhere(context, 'item', range, isOriginal)
+	);
+	const linked = new Set(wishes.flatMap(({ itemKeys }) => itemKeys));
+	const held = await tagsOfItems(context.db, [...new Set([...linked, ...histories.keys()])]);
+
+	const plan = changes.newPlan();
+	const gone = new Set(
+		await deletedAmong(
+			context,
+			[...linked].filter((key) => !histories.has(key))
+		)
+	);
+	plan.skip('changed_since', gone);
+	const deletions = new Map<number, History<ItemState>>();
+	for (const [key, history] of histories) {
+		const original = originalEntries(repetition, history);
+		if (original.at(-1)?.after.is_deleted) deletions.set(key, history);
+		else repeatFields(repetition, plan, history, original);
+	}
+	const givenLater = await findGivenLater(repetition, wishes, held, [...deletions.keys()]);
+	for (const [key, history] of deletions)
+		repeatDeletion(repetition, plan, history, held.of(key), givenLater.of(key));
+	for (const { tagKey, isGiven, itemKeys } of wishes) {
+		for (const key of isGiven ? [] : itemKeys) {
+			const isEmptied = deletions.has(key) && !plan.skipped.get('wanted_since')?.has(key);
+			if (isEmptied && !held.of(key).has(tagKey))
+				plan.claim({ rootKey: repetition.root.key, tagKey, isGiven: false }, key);
+		}
+	}
+
+	const isOpen = (key: number): boolean => !gone.has(key) && !deletions.has(key);
+	const open = <Row extends { itemKeys: number[] }>(rows: Row[]): Row[] =>
+		rows
+			.map((row) => ({ ...row, itemKeys: row.itemKeys.filter(isOpen) }))
+			.filter(({ itemKeys }) => itemKeys.length > 0);
+	const replacements = await replacementsWhere(context, range, isOriginal);
+	await repeatLinks(repetition, plan, {
+		wishes: open(wishes),
+		replacements: open(replacements),
+		held,
+		givenLater
+	});
+
+	yield* changes.offer(plan);
+	// A tag that comes back must be checked with its links, which go if it may not.
+	if (terms.editsItems) yield* changes.finish();
+}
+
+function repeatFields(
+	repetition: Repetition,
+	plan: Plan,
+	history: History<ItemState>,
+	original: Entry<ItemState>[]
+): void {
+	const { key, after: state } = history.at(-1) as Entry<ItemState>;
+	const values: Partial<ItemState> = { is_deleted: false };
+	const confirmed = ['is_deleted'];
+	for (const field of PLAIN_ITEM_FIELDS) {
+		const entry = original.findLast((entry) => writes(entry, field));
+		if (!entry) continue;
+		const value = entry.after[field];
+		// A new item's missing title or URL was filled in, not asked for.
+		if (entry.isCreation && !state.is_deleted && (value === null || value === state.ref)) continue;
+		if (value === state[field]) confirmed.push(field);
+		else if (state.is_deleted || !wasSetLater(repetition, history, field))
+			Object.assign(values, { [field]: value });
+		else plan.skip('changed_since', [key]);
+	}
+	plan.editItem({ key, state }, values);
+	if (!state.is_deleted) plan.confirm({ subject: 'item', fields: confirmed }, key);
+}
+
+/** An item that later work has added to is left whole. */
+function repeatDeletion(
+	{ root }: Repetition,
+	plan: Plan,
+	history: History<ItemState>,
+	held: ReadonlySet<number>,
+	givenLater: ReadonlySet<number>
+): void {
+	const { key, after: state } = history.at(-1) as Entry<ItemState>;
+	if (state.is_deleted) return plan.confirm({ subject: 'item', fields: ['is_deleted'] }, key);
+	const isEditedLater = (history.findLast(({ counts }) => counts)?.rootKey ?? 0) > root.key;
+	if (isEditedLater || [...held].some((tag) => givenLater.has(tag)))
+		return plan.skip('wanted_since', [key]);
+	plan.editItem({ key, state }, { is_deleted: true });
+	for (const tag of held) plan.link('removed', tag, [key]);
+}
+
+/** By item, the tags that it has for the sake of later work. Only items that may lose one are read. */
+async function findGivenLater(
+	{ changes, root }: Repetition,
+	wishes: LinkWish[],
+	held: KeyGroups,
+	deleted: number[]
+): Promise<KeyGroups> {
+	const items = new Set([
+		...deleted,
+		...wishes.flatMap(({ isGiven, itemKeys }) => (isGiven ? [] : itemKeys))
+	]);
+	const tags = new Set([...items].flatMap((key) => [...held.of(key)]));
+	const later = new KeyGroups();
+	for (const { tagKey, isGiven, rootKey, itemKeys } of await otherWishes(
+		changes.context,
+		NO_SHIFT,
+		[...tags],
+		[...items]
+	)) {
+		for (const key of itemKeys) {
+			if (!isGiven) later.remove(key, tagKey);
+			else if (rootKey > root.key && items.has(key)) later.add(key, [tagKey]);
+		}
+	}
+	return later;
+}

@@ -1,0 +1,33 @@
+import type { RawBuilder } from 'kysely';
+import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
+import type { Terms } from '$lib/server/engine/changes/terms';
+import { lastWrite, type Entry, type History } from '../log/row-history';
+import type { PendingChanges } from '../planning/pending-changes';
+
+/** What the stages of one redo from the log share. */
+export interface Repetition {
+	changes: PendingChanges;
+	root: OperationRow;
+	terms: Terms;
+	createsTags: boolean;
+	/** The last change set of the operation's first run. Every redo repeats that run. */
+	lastSeq: number;
+	/** Chooses that run's log rows. */
+	isOriginal: RawBuilder<unknown>;
+}
+
+export function originalEntries<State>(
+	{ root, lastSeq }: Repetition,
+	history: History<State>
+): Entry<State>[] {
+	return history.filter(({ rootKey, seq }) => rootKey === root.key && seq <= lastSeq);
+}
+
+/** What later work gave is not lost to a redo. */
+export function wasSetLater<State>(
+	{ root }: Repetition,
+	history: History<State>,
+	field: keyof State & string
+): boolean {
+	return (lastWrite(history, field)?.rootKey ?? 0) > root.key;
+}

@@ -1,0 +1,62 @@
+import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
+import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { tagsById } from '$lib/server/library/tags/stored-tags';
+import { AppError } from '$lib/server/platform/errors';
+import { lastWrite, tagHistories } from '../log/row-history';
+import { NO_SHIFT } from '../log/standing';
+import { blockedByRoots, nameOrigin } from '../planning/blockers';
+import type { PendingChanges } from '../planning/pending-changes';
+
+/** A rename keeps the name that it replaces as an alias, so it loses nothing. These would. */
+const OVERWRITTEN_FIELDS = ['description', 'toggle_role', 'parent_key', 'colour'] as const;
+
+/** Proposes the stored request again, so it does and refuses what the same request would. */
+export async function* repeatRequest(
+	changes: PendingChanges,
+	root: OperationRow,
+	kind: Kind<unknown>
+): AsyncGenerator<Plan, undefined> {
+	const { context } = changes;
+	const without =
+		(kind.redo !== 'never' && kind.redo.from === 'request' && kind.redo.without) || [];
+	const fields = Object.entries(root.input as object).filter(([name]) => !without.includes(name));
+	const { plans } = await kind
+		.propose(context, Object.fromEntries(fields))
+		.catch((error) => nameLastChange(context, error));
+	for await (const plan of plans) {
+		Object.assign(plan, { rootKey: root.key, terms: kind.terms });
+		await requireNoLaterWork(context, root, plan);
+		await changes.check(plan);
+		yield plan;
+	}
+}
+
+async function nameLastChange(context: Planning, error: unknown): Promise<never> {
+	const id = error instanceof AppError ? error.details?.[0]?.tag?.id : undefined;
+	const [tag] = (await tagsById(context, id ? [id] : [])).values();
+	return nameOrigin(error, tag && (await lastEditOfTag(context, tag.key, 'status')));
+}
+
+async function requireNoLaterWork(
+	context: Planning,
+	root: OperationRow,
+	{ tags }: Plan
+): Promise<void> {
+	const overwritten = tags.flatMap(({ key, before, after }) =>
+		OVERWRITTEN_FIELDS.filter((field) => before && before[field] !== after[field]).map((field) => ({
+			key,
+			field
+		}))
+	);
+	const histories = await tagHistories(
+		context,
+		NO_SHIFT,
+		overwritten.map(({ key }) => key)
+	);
+	const later = overwritten
+		.map(({ key, field }) => lastWrite(histories.get(key) ?? [], field)?.rootKey ?? 0)
+		.filter((rootKey) => rootKey > root.key);
+	if (later.length > 0) throw await blockedByRoots(context, later);
+}

@@ -1,0 +1,112 @@
+import { sql } from 'kysely';
+import { EXISTENCE, isStanding } from '$lib/server/engine/changes/plan';
+import { lastUseOfTag } from '$lib/server/engine/changes/provenance';
+import { requireOperation } from '$lib/server/engine/changes/operation-rows';
+import { selectKeys } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+import {
+	aliasWrites,
+	lastStatusWrite,
+	PLAIN_TAG_FIELDS,
+	tagHistories,
+	withAliases,
+	writes,
+	writesStatus,
+	type Entry,
+	type History
+} from '../log/row-history';
+import { TAGS_PER_PART } from '../log/spans';
+import { LOGGED, NO_SHIFT } from '../log/standing';
+import { blockedBy } from '../planning/blockers';
+import { removeOrList } from '../planning/removals';
+import { afterTags } from '../planning/stages';
+import { originalEntries, wasSetLater, type Repetition } from './repetition';
+
+/** Makes the operation's edits of tags again. A tag made only for items comes back with its links. */
+export async function repeatTagEdits(
+	repetition: Repetition,
+	from: number
+): Promise<number | undefined> {
+	const { changes, terms, isOriginal } = repetition;
+	const isForItems = sql`before is null and exists (
+		select from link_change where seq = tag_change.seq and tag_key = tag_change.tag_key)`;
+	const keys = await selectKeys(
+		changes.context.db,
+		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
+			where ${isOriginal} and tag_key >= ${from} and after ->> 'status' <> 'removed' and not (${isForItems})
+			union
+			select confirmed from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
+			where ${isOriginal} and subject = 'tag' and confirmed >= ${from}
+			order by 1 limit ${terms.editsItems ? TAGS_PER_PART : null}`
+	);
+	await changes.load(keys);
+	for (const [key, history] of await tagHistories(changes.context, NO_SHIFT, keys)) {
+		for (const entry of originalEntries(repetition, history))
+			repeatEntry(repetition, key, entry, history);
+	}
+	return terms.editsItems ? afterTags(keys) : undefined;
+}
+
+function repeatEntry(
+	repetition: Repetition,
+	key: number,
+	entry: Entry<TagState>,
+	history: History<TagState>
+): void {
+	const { changes, terms } = repetition;
+	const { before, after } = entry;
+	const state = changes.stateOf(key) as TagState;
+	const wantsTag = entry.isCreation || entry.confirms?.includes(EXISTENCE);
+	if (state.status === 'removed' && wantsTag && !lastStatusWrite(history)?.isPermanent) {
+		// Whether a new tag awaits review is for today's policy to say.
+		return changes.edit(
+			key,
+			entry.isCreation
+				? { ...after, is_pending: !!before && after.is_pending }
+				: { status: 'active' }
+		);
+	}
+	if (!isStanding(state) && state.status !== before?.status)
+		return changes.note((plan) => plan.skipTag('changed_since', key));
+
+	const written = entry.isCreation ? [] : PLAIN_TAG_FIELDS.filter((field) => writes(entry, field));
+	const wanted =
+		!entry.isCreation && writesStatus(entry)
+			? ([...written, 'status', 'successor_key'] as const)
+			: written;
+	const differing = wanted.filter((field) => state[field] !== after[field]);
+	if (differing.some((field) => wasSetLater(repetition, history, field)))
+		return changes.note((plan) => plan.skipTag('changed_since', key));
+	const aliases = after.status === 'merged' ? [] : withAliases(state.aliases, aliasWrites(entry));
+	changes.edit(key, {
+		...Object.fromEntries(differing.map((field) => [field, after[field]])),
+		aliases
+	});
+	const same = written.filter((field) => state[field] === after[field]);
+	if (terms.editsItems || wantsTag)
+		changes.note((plan) => plan.confirm({ subject: 'tag', fields: [EXISTENCE, ...same] }, key));
+}
+
+/** The last stage, since a tag can be removed or merged only once it has lost its items. */
+export async function repeatRemovals(
+	{ changes, isOriginal }: Repetition,
+	from: number
+): Promise<number | undefined> {
+	const { context } = changes;
+	const merged = changes.edits
+		.filter(({ state }) => state.status === 'merged')
+		.map(({ key }) => key);
+	const unused = new Set(await changes.unusedAmong(merged));
+	const stranded = merged.find((key) => !unused.has(key));
+	const use = stranded && (await lastUseOfTag(context, stranded));
+	if (stranded) throw blockedBy(use ? [await requireOperation(context, use.id)] : []);
+
+	const keys = await selectKeys(
+		context.db,
+		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
+			where ${isOriginal} and tag_key >= ${from} and after ->> 'status' = 'removed'
+			order by 1 limit ${TAGS_PER_PART}`
+	);
+	await removeOrList(changes, keys);
+	return afterTags(keys);
+}

@@ -1,0 +1,77 @@
+import { nameKey } from '$lib/contract/names';
+import { listed, quoted } from '$lib/contract/wording';
+import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
+import { holderKeys } from '$lib/server/library/tags/stored-tags';
+import { AppError } from '$lib/server/platform/errors';
+import type { TagState } from '$lib/server/platform/tables';
+import { deletedForGood } from '../log/row-history';
+import { nameOrigin } from '../planning/blockers';
+import type { Repetition } from './repetition';
+
+/** The tag that each logged one stands for today, as its name would if it were typed again. */
+export class TodaysTags {
+	readonly #next = new Map<number, number | null>();
+
+	constructor(private readonly repetition: Repetition) {}
+
+	/** With `create`, removed tags come back if the request could have created them. */
+	async learn(tagKeys: number[], { create }: { create: boolean }): Promise<void> {
+		const { changes, terms } = this.repetition;
+		await changes.loadInactive(tagKeys);
+		// Curation puts links on retired tags too.
+		const usable = terms.editsItems ? ['active'] : ['active', 'retired'];
+		const keys = tagKeys.filter(
+			(key) => !usable.includes(changes.statusOf(key)) && !this.#next.has(key)
+		);
+		if (keys.length === 0) return;
+		const removed = keys.filter((key) => changes.statusOf(key) === 'removed');
+		const namesakes = await this.#namesakes(removed, create && this.repetition.createsTags);
+		for (const key of keys) {
+			const { status, successor_key } = changes.stateOf(key) as TagState;
+			if (status !== 'active')
+				this.#next.set(key, status === 'removed' ? (namesakes.get(key) ?? null) : successor_key);
+		}
+		await this.learn([...new Set(keys.flatMap((key) => this.#next.get(key) ?? []))], {
+			create: false
+		});
+	}
+
+	/** Undefined when it leads to no tag that can be used. */
+	of(tagKey: number): number | undefined {
+		let key: number | null = tagKey;
+		for (let hops = 0; key && this.#next.has(key); hops++)
+			key = hops > this.#next.size ? null : (this.#next.get(key) ?? null);
+		return key ?? undefined;
+	}
+
+	/** Refuses as the request itself would, given this tag's name. */
+	async refuse(tagKey: number): Promise<never> {
+		const { changes } = this.repetition;
+		const { text, status } = changes.stateOf(tagKey) as TagState;
+		const error =
+			status === 'removed'
+				? new AppError('UNKNOWN_TAGS', { names: listed([text]) })
+				: new AppError('TAG_NAME_RETIRED', { name: quoted(text) });
+		return nameOrigin(
+			error,
+			await lastEditOfTag(changes.context, this.#next.get(tagKey) ?? tagKey, 'status')
+		);
+	}
+
+	async #namesakes(keys: number[], create: boolean): Promise<Map<number, number>> {
+		const { changes } = this.repetition;
+		if (keys.length === 0) return new Map();
+		const textOf = (key: number): string => (changes.stateOf(key) as TagState).text;
+		const deleted = new Set(create ? await deletedForGood(changes.context, keys) : keys);
+		const namesakes = await changes.revive(
+			keys.filter((key) => !deleted.has(key)),
+			{ is_pending: false }
+		);
+		const holders = await holderKeys(changes.context, [...deleted].map(textOf));
+		for (const key of deleted) {
+			const holder = holders.get(nameKey(textOf(key)));
+			if (holder) namesakes.set(key, holder);
+		}
+		return namesakes;
+	}
+}

@@ -1,0 +1,152 @@
+import { LOCKED } from '$lib/contract/tag';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Terms } from '$lib/server/engine/changes/terms';
+import { deletedAmong } from '$lib/server/library/items/stored-items';
+import { POLICY } from '$lib/server/library/policy/policy';
+import { holderKeys } from '$lib/server/library/tags/stored-tags';
+import type { ItemState } from '$lib/server/platform/tables';
+import { lastWishes, otherWishes } from '../log/link-wishes';
+import {
+	itemHistories,
+	keysWhere,
+	lastWrite,
+	PLAIN_ITEM_FIELDS,
+	wishedValue,
+	writes,
+	type Entry,
+	type History
+} from '../log/row-history';
+import { isOwn, type Range } from '../log/standing';
+import { bareAmong } from '../planning/items-left';
+import { decisionEntries } from './decisions';
+import { removeUnwished } from './existence';
+import { isMoving, LinkCells } from './link-cells';
+import { reverseLinks, type ItemFacts } from './links';
+import type { Reversal } from './reversal';
+import { UnloggedImports } from './unlogged-imports';
+
+/** An option that may not be switched refuses the undo: leaving it out could publish an item. */
+const ITEM_UNDO: Terms = { editsItems: true, skips: ['tag_limit'], takesBack: true };
+
+/** Plans a range of items: their links, then their fields and whether they exist. */
+export async function* reverseItems(reversal: Reversal, range: Range): AsyncGenerator<Plan> {
+	const { changes, shift, isRollback } = reversal;
+	const { context } = changes;
+	const cells = await LinkCells.of(reversal, range);
+	const returning = cells.all
+		.filter((cell) => !cell.isThere && isMoving(cell))
+		.map(({ itemKey }) => itemKey);
+	const histories = await itemHistories(context, shift, [
+		...new Set([
+			...(await keysWhere(context, 'item', range, isOwn(shift))),
+			...(await deletedAmong(context, returning))
+		])
+	]);
+
+	const [edits, curation] = [changes.newPlan(ITEM_UNDO), changes.newPlan()];
+	const facts: ItemFacts = {
+		planFor: (key) => (!isRollback && cells.edited.has(key) ? edits : curation),
+		historyOf: (key) => histories.get(key) ?? [],
+		imports: await UnloggedImports.of(context, shift, range)
+	};
+	await reverseLinks(reversal, range, cells, facts);
+	await changes.check(edits);
+	await recordDelays(reversal, cells, edits);
+
+	const plans = [edits, curation];
+	const unwished = [...histories].filter(
+		([, history]) => lastWord(history)?.after.is_deleted !== false
+	);
+	const shrinking = shrinkingItems(plans).filter((key) => !histories.has(key));
+	const bare = await bareAmong(context, [...unwished.map(([key]) => key), ...shrinking], plans);
+	// An item that an earlier undo kept for its tags goes with the last of them.
+	const emptied = await itemHistories(
+		context,
+		shift,
+		shrinking.filter((key) => bare.has(key))
+	);
+	for (const [key, history] of [...histories, ...emptied])
+		reverseItem(key, history, bare.has(key), facts);
+
+	for (const plan of plans) yield* changes.offer(plan);
+	const lessUsed = plans.flatMap(({ links }) => links).filter(({ effect }) => effect === 'removed');
+	const revived = changes.edits.filter(({ stored }) => stored.status === 'removed');
+	const keys = new Set([...lessUsed.map(({ tagKey }) => tagKey), ...revived.map(({ key }) => key)]);
+	await removeUnwished(reversal, await changes.unusedAmong([...keys]));
+}
+
+function lastWord(history: History<ItemState> = []): Entry<ItemState> | undefined {
+	return history.findLast(({ counts }) => counts);
+}
+
+/** The items that lose a tag and gain none. */
+function shrinkingItems(plans: Plan[]): number[] {
+	const links = plans.flatMap(({ links }) => links);
+	const keys = new Set(
+		links.flatMap(({ effect, itemKeys }) => (effect === 'removed' ? itemKeys : []))
+	);
+	for (const { effect, itemKeys } of links)
+		if (effect === 'added') for (const key of itemKeys) keys.delete(key);
+	return [...keys];
+}
+
+/** An item exists while an operation that stands made, edited or confirmed it, or while it has a tag. */
+function reverseItem(
+	key: number,
+	history: History<ItemState>,
+	isBare: boolean,
+	{ planFor, imports }: ItemFacts
+): void {
+	const plan = planFor(key);
+	const { after: state } = history.at(-1) as Entry<ItemState>;
+	const own = history.filter(({ isOwn }) => isOwn);
+	// It is better left deleted than brought back without its tags.
+	if (state.is_deleted && plan.skipped.get('too_many_tags')?.has(key)) return;
+	if (isBare && lastWord(history)?.after.is_deleted !== false) {
+		const origin = own.at(-1);
+		const doubter =
+			!state.is_deleted && origin && !lastWord(history) && imports.laterThan(origin, key);
+		if (!doubter) return plan.editItem({ key, state }, { is_deleted: true });
+		plan.confirm({ subject: 'item', fields: ['is_deleted'], rootKey: doubter }, key);
+		return plan.skip('maybe_wanted', [key]);
+	}
+	const values: Partial<ItemState> = { is_deleted: false };
+	for (const field of PLAIN_ITEM_FIELDS) {
+		const edit = own.findLast((entry) => writes(entry, field));
+		if (edit || state.is_deleted) Object.assign(values, { [field]: wishedValue(history, field) });
+		const isOverruled =
+			edit &&
+			!edit.confirms &&
+			!edit.isCreation &&
+			edit.seq < (lastWrite(history, field)?.seq ?? 0);
+		if (isOverruled && values[field] !== edit.before?.[field]) plan.skip('changed_since', [key]);
+	}
+	plan.editItem({ key, state }, values);
+	const isListed = [...plan.skipped.values()].some((keys) => keys.has(key));
+	if (!isListed && own.some(({ isCreation, counts }) => isCreation && !counts))
+		plan.skip('wanted_since', [key]);
+}
+
+/** What a lock or a limit holds up rests on the operation behind it, and follows when that is undone. */
+async function recordDelays(
+	{ changes: { context }, shift }: Reversal,
+	cells: LinkCells,
+	plan: Plan
+): Promise<void> {
+	const [locked, crowded] = [plan.skipped.get('locked'), plan.skipped.get('too_many_tags')];
+	if (!locked && !crowded) return;
+	const [lockKey = 0] = (await holderKeys(context, [LOCKED])).values();
+	const lockers = lastWishes(
+		await otherWishes(context, shift, [lockKey], [...(locked ?? [])]),
+		lockKey
+	);
+	const limiter = (await decisionEntries(context, shift, POLICY)).findLast(({ counts }) => counts);
+	for (const { tagKey, itemKey, isThere, own } of cells.all.filter(isMoving)) {
+		const origin = locked?.has(itemKey) ? lockers.get(itemKey) : crowded?.has(itemKey) && limiter;
+		if (origin)
+			plan.claim(
+				{ rootKey: origin.rootKey, tagKey, isGiven: isThere, delayedKey: own.rootKey },
+				itemKey
+			);
+	}
+}

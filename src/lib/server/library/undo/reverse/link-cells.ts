@@ -1,0 +1,90 @@
+import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
+import { byOrder, otherWishes, wishesWhere, type LinkWish } from '../log/link-wishes';
+import { isOwn, type Range } from '../log/standing';
+import type { Reversal } from './reversal';
+
+/** One tag on one item, which the operations being undone spoke of. */
+export interface Cell {
+	tagKey: number;
+	itemKey: number;
+	/** Their last wish that changed it, or else their last wish. */
+	own: LinkWish;
+	/** The wishes that decide it before the undo and after it. */
+	before?: LinkWish;
+	after?: LinkWish;
+	isThere: boolean;
+	/** The later operation for whose sake it stays as it is. */
+	heldBy?: number;
+}
+
+export class LinkCells {
+	readonly #byTag = new Map<number, Map<number, Cell>>();
+	readonly all: Cell[] = [];
+	readonly itemKeys = new Set<number>();
+	/** The items that an edit of items is being undone on, which locks and limits therefore bind. */
+	readonly edited = new Set<number>();
+
+	static async of(
+		{ changes: { context }, shift, roots }: Reversal,
+		range: Range
+	): Promise<LinkCells> {
+		const cells = new LinkCells();
+		const own = await wishesWhere(context, range, isOwn(shift));
+		for (const wish of own) {
+			const isEdit =
+				wish.source === 'delayed' || !!roots.get(wish.rootKey)?.traits.terms.editsItems;
+			cells.#open(wish, isEdit);
+		}
+		const [tagKeys, itemKeys] = [cells.tagKeys, [...cells.itemKeys]];
+		const others = await otherWishes(context, shift, tagKeys, itemKeys);
+		for (const wish of [...own, ...others].sort(byOrder)) {
+			const isShifted = roots.has(wish.rootKey);
+			cells.#apply(wish, !isShifted || shift.isUndo, !isShifted || !shift.isUndo);
+		}
+		cells.#look(await itemsOfTags(context.db, tagKeys, itemKeys));
+		return cells;
+	}
+
+	get tagKeys(): number[] {
+		return [...this.#byTag.keys()];
+	}
+
+	get(tagKey: number, itemKey: number): Cell | undefined {
+		return this.#byTag.get(tagKey)?.get(itemKey);
+	}
+
+	#open(own: LinkWish, isEdit: boolean): void {
+		const { tagKey } = own;
+		const ofTag = this.#byTag.get(tagKey) ?? new Map<number, Cell>();
+		this.#byTag.set(tagKey, ofTag);
+		for (const itemKey of own.itemKeys) {
+			this.itemKeys.add(itemKey);
+			if (isEdit) this.edited.add(itemKey);
+			const known = ofTag.get(itemKey);
+			if (known && (own.isChange || !known.own.isChange)) known.own = own;
+			if (known) continue;
+			const cell = { tagKey, itemKey, own, before: undefined, after: undefined, isThere: false };
+			ofTag.set(itemKey, cell);
+			this.all.push(cell);
+		}
+	}
+
+	#apply(wish: LinkWish, countsBefore: boolean, countsAfter: boolean): void {
+		const ofTag = this.#byTag.get(wish.tagKey);
+		for (const itemKey of wish.itemKeys) {
+			const cell = ofTag?.get(itemKey);
+			if (cell && countsBefore) cell.before = wish;
+			if (cell && countsAfter) cell.after = wish;
+		}
+	}
+
+	#look(links: KeyGroups): void {
+		for (const cell of this.all) cell.isThere = links.of(cell.tagKey).has(cell.itemKey);
+	}
+}
+
+/** Whether the undo changes what is wished for, and the link is not that way already. */
+export function isMoving({ before, after, isThere }: Cell): boolean {
+	const isWished = !!after?.isGiven;
+	return isWished !== !!before?.isGiven && isWished !== isThere;
+}

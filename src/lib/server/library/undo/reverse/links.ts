@@ -1,0 +1,169 @@
+import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { ItemState } from '$lib/server/platform/tables';
+import { replacementsWhere } from '../log/link-wishes';
+import type { History } from '../log/row-history';
+import { isOwn, type Range } from '../log/standing';
+import { isMoving, type Cell, type LinkCells } from './link-cells';
+import { LinkRoutes, type Hop } from './link-routes';
+import type { Reversal } from './reversal';
+import { tagsBeingMerged } from './tag-edits';
+import type { UnloggedImports } from './unlogged-imports';
+
+export interface ItemFacts {
+	planFor(itemKey: number): Plan;
+	historyOf(itemKey: number): History<ItemState>;
+	imports: UnloggedImports;
+}
+
+/** A link to be put back, for the sake of an earlier wish. */
+type Return = Pick<Cell, 'tagKey' | 'itemKey'> & { wisher?: number; takenAt: number };
+
+/** Plans the links that change, and records why the others stay. */
+export async function reverseLinks(
+	reversal: Reversal,
+	range: Range,
+	cells: LinkCells,
+	facts: ItemFacts
+): Promise<void> {
+	const { changes, shift } = reversal;
+	if (shift.isUndo) {
+		await holdReplacements(reversal, range, cells, facts);
+		for (const cell of cells.all) listOverruled(cell, facts);
+	}
+	const [leaving, returning]: [KeyGroups, Return[]] = [new KeyGroups(), []];
+	for (const cell of cells.all.filter(isMoving)) {
+		const { tagKey, itemKey, isThere, own, after } = cell;
+		const rootKey = cell.heldBy ?? (isThere ? doubter(cell, facts) : deleter(cell, facts));
+		if (rootKey) facts.planFor(itemKey).claim({ rootKey, tagKey, isGiven: isThere }, itemKey);
+		else if (isThere) leaving.add(tagKey, [itemKey]);
+		else returning.push({ tagKey, itemKey, wisher: after?.rootKey, takenAt: own.seq });
+	}
+	for (const [tagKey, items] of await itemsOfTags(changes.context.db, tagsBeingMerged(changes))) {
+		for (const itemKey of items) {
+			cells.edited.delete(itemKey);
+			if (!leaving.of(tagKey).has(itemKey)) returning.push({ tagKey, itemKey, takenAt: 0 });
+		}
+		leaving.add(tagKey, items);
+	}
+	const arriving = await routeReturns(reversal, returning, facts);
+	for (const [tagKey, items] of leaving) {
+		for (const item of items)
+			if (!arriving.wished.of(tagKey).has(item))
+				facts.planFor(item).link('removed', tagKey, [item]);
+	}
+	for (const [tagKey, items] of arriving.wished) {
+		for (const item of items)
+			if (!arriving.held.of(tagKey).has(item)) facts.planFor(item).link('added', tagKey, [item]);
+	}
+}
+
+function listOverruled({ own, after, itemKey }: Cell, { planFor }: ItemFacts): void {
+	if (!own.isChange || !after || after.seq <= own.seq) return;
+	if (!after.isGiven)
+		planFor(itemKey).skip(after.isPermanent ? 'tag_gone' : 'changed_since', [itemKey]);
+	else if (own.isGiven) planFor(itemKey).skip('wanted_since', [itemKey]);
+}
+
+function doubter({ itemKey, own }: Cell, { imports, planFor }: ItemFacts): number | undefined {
+	const rootKey = imports.laterThan(own, itemKey);
+	if (rootKey) planFor(itemKey).skip('maybe_wanted', [itemKey]);
+	return rootKey;
+}
+
+/**
+ * A deletion takes every tag, also one that it did not find because it had been taken off. And an
+ * item that was saved anew after a deletion began afresh.
+ */
+function deleter(
+	{ itemKey, own, after }: Cell,
+	{ historyOf, planFor }: ItemFacts
+): number | undefined {
+	const standing = historyOf(itemKey).filter(
+		({ counts, seq }) => counts && seq > (after?.seq ?? 0)
+	);
+	const deletion = standing.at(-1)?.after.is_deleted ? standing.at(-1) : undefined;
+	const rootKey = (deletion ?? standing.find(({ isCreation, seq }) => isCreation && seq > own.seq))
+		?.rootKey;
+	if (rootKey) planFor(itemKey).skip('changed_since', [itemKey]);
+	return rootKey ?? undefined;
+}
+
+/**
+ * Whoever took the new tag off an item did not want the old one either, so that stays off. And where
+ * the old tag cannot show again, the new one stays, so that the item is not left with neither.
+ */
+async function holdReplacements(
+	reversal: Reversal,
+	range: Range,
+	cells: LinkCells,
+	{ planFor }: ItemFacts
+): Promise<void> {
+	const replacements = await replacementsWhere(
+		reversal.changes.context,
+		range,
+		isOwn(reversal.shift)
+	);
+	const routes = new LinkRoutes(reversal);
+	await routes.learn(
+		replacements.map(({ fromKey }) => fromKey),
+		{ revive: false }
+	);
+	for (const { seq, fromKey, toKey, itemKeys } of replacements) {
+		const end = routes.from(fromKey).at(-1) as Hop;
+		const hider = end.origin && end.origin.seq > seq ? end.origin.rootKey : null;
+		for (const item of itemKeys) {
+			const [old, heir] = [cells.get(fromKey, item), cells.get(toKey, item)];
+			const taker = heir?.after;
+			if (old && !old.isThere && taker && !taker.isGiven && taker.seq > seq && !taker.isPermanent) {
+				old.heldBy = taker.rootKey;
+				if (isMoving(old)) planFor(item).skip('changed_since', [item]);
+			} else if (
+				hider &&
+				heir?.isThere &&
+				isMoving(heir) &&
+				(!old || old.after?.isGiven || old.after?.isPermanent)
+			) {
+				heir.heldBy = hider;
+				planFor(item).skip('tag_gone', [item]);
+			}
+		}
+	}
+}
+
+/** A link that returns to a tag since merged or replaced is handed on, as that operation would have. */
+async function routeReturns(
+	reversal: Reversal,
+	returning: Return[],
+	{ planFor }: ItemFacts
+): Promise<{ wished: KeyGroups; held: KeyGroups }> {
+	const routes = new LinkRoutes(reversal);
+	await routes.learn([...new Set(returning.map(({ tagKey }) => tagKey))], { revive: true });
+	const [wished, handedOn] = [new KeyGroups(), new KeyGroups()];
+	const known = new Map<number, Hop[]>();
+	for (const { tagKey: start, itemKey, takenAt, wisher } of returning) {
+		const route = known.get(start) ?? routes.from(start);
+		known.set(start, route);
+		const plan = planFor(itemKey);
+		let giver = wisher;
+		for (const { tagKey, status, origin } of route) {
+			const isStanding = status === 'active' || status === 'retired';
+			if (isStanding) wished.add(tagKey, [itemKey]);
+			if (tagKey !== start) handedOn.add(tagKey, [itemKey]);
+			if (tagKey !== start && giver) plan.claim({ rootKey: giver, tagKey, isGiven: true }, itemKey);
+			if (!isStanding && origin?.rootKey)
+				plan.claim({ rootKey: origin.rootKey, tagKey, isGiven: false }, itemKey);
+			if (!isStanding && tagKey === route.at(-1)?.tagKey) plan.skip('tag_gone', [itemKey]);
+			// A retirement before the link was taken has had its say on this item.
+			if (status === 'retired' && (origin?.seq ?? 0) < takenAt) break;
+			giver = origin?.rootKey ?? giver;
+		}
+	}
+	const onward = [...handedOn];
+	const held = await itemsOfTags(
+		reversal.changes.context.db,
+		onward.map(([tagKey]) => tagKey),
+		onward.flatMap(([, items]) => [...items])
+	);
+	return { wished, held };
+}

@@ -1,0 +1,87 @@
+import { aliasField, isStanding } from '$lib/server/engine/changes/plan';
+import { isRedoneFromLog } from '$lib/server/engine/operations/kind';
+import type { TagState } from '$lib/server/platform/tables';
+import {
+	aliasWrites,
+	lastStatusWrite,
+	PLAIN_TAG_FIELDS,
+	tagHistories,
+	writes,
+	writesStatus,
+	type Entry,
+	type History
+} from '../log/row-history';
+import type { Reversal } from './reversal';
+
+type TagEntry = Entry<TagState>;
+
+/**
+ * Lists the tags whose edit later work has overruled. An operation on tags that this is true of
+ * throughout is refused, since calling it undone would mislead.
+ */
+export async function findOvertaken(
+	reversal: Reversal,
+	histories: Map<number, History<TagState>>
+): Promise<void> {
+	const { changes, roots, blockers } = reversal;
+	const edits = new Map<number, { own: TagEntry; later: TagEntry[] }[]>();
+	for (const [key, history] of histories) {
+		for (const own of history.filter(
+			({ isOwn, confirms, isCreation }) => isOwn && !confirms && !isCreation
+		)) {
+			const later = overrulers(own, history, changes.stateOf(key) as TagState);
+			const reason = later.some(({ isPermanent }) => isPermanent) ? 'permanent' : 'changed_since';
+			if (later.length > 0) changes.note((plan) => plan.skipTag(reason, key));
+			const ofRoot = edits.get(own.rootKey as number) ?? [];
+			edits.set(own.rootKey as number, ofRoot);
+			ofRoot.push({ own, later });
+		}
+	}
+	for (const [rootKey, ofRoot] of edits) {
+		const root = roots.get(rootKey);
+		// An import or a rewind has more to it than its edits of tags.
+		if (!root || isRedoneFromLog(root.traits)) continue;
+		// The children that a merge moved and the aliases that it passed on were not its point.
+		const top = ofRoot.reduce((most, { own }) => Math.max(most, rankOf(own)), 0);
+		const main = ofRoot.filter(({ own }) => rankOf(own) === top);
+		if (main.some(({ later }) => later.length === 0)) continue;
+		for (const { rootKey } of main.flatMap(({ later }) => later)) blockers.add(rootKey as number);
+	}
+	await findMergedOn(reversal);
+}
+
+function rankOf(entry: TagEntry): number {
+	if (writesStatus(entry)) return 2;
+	return PLAIN_TAG_FIELDS.some((field) => writes(entry, field)) ? 1 : 0;
+}
+
+/** The later edits that keep the tag from being as it was before this one. */
+function overrulers(own: TagEntry, history: History<TagState>, state: TagState): TagEntry[] {
+	const before = own.before as TagState;
+	const later = history.filter(({ counts, seq }) => counts && seq > own.seq);
+	const ending = lastStatusWrite(later);
+	if (ending && !isStanding(state) && state.status !== before.status) return [ending];
+	if (rankOf(own) === 0) {
+		const isOtherwise = (field: string): boolean =>
+			!!aliasWrites(own).get(field) === state.aliases.some((alias) => aliasField(alias) === field);
+		const fields = [...aliasWrites(own).keys()].filter(isOtherwise);
+		return later.filter((entry) => fields.some((field) => aliasWrites(entry).has(field)));
+	}
+	const fields = ([...PLAIN_TAG_FIELDS, 'status', 'successor_key'] as const).filter(
+		(field) => writes(own, field) && state[field] !== before[field]
+	);
+	return later.filter((entry) => fields.some((field) => writes(entry, field)));
+}
+
+/** A tag cannot have its items back from a survivor that has passed them on in another merge. */
+async function findMergedOn({ changes, shift, blockers }: Reversal): Promise<void> {
+	const heirs = changes.edits
+		.filter(({ stored, state }) => stored.status === 'merged' && state.status !== 'merged')
+		.map(({ stored }) => stored.successor_key as number);
+	await changes.loadInactive(heirs);
+	const mergedOn = heirs.filter((key) => changes.statusOf(key) === 'merged');
+	for (const history of (await tagHistories(changes.context, shift, mergedOn)).values()) {
+		const merge = lastStatusWrite(history);
+		if (merge?.rootKey) blockers.add(merge.rootKey);
+	}
+}

@@ -1,0 +1,67 @@
+import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
+import { CURATION, EXEMPT } from '$lib/server/engine/changes/terms';
+import { isRedoneFromLog, type Planning } from '$lib/server/engine/operations/kind';
+import { isHeavy, nextRange, spansWhere } from '../log/spans';
+import { ALL_ITEMS, isOwn } from '../log/standing';
+import { blockedByRoots, explainUndo } from '../planning/blockers';
+import { PendingChanges } from '../planning/pending-changes';
+import { waitsForItems, type Pass } from '../planning/stages';
+import { reverseDecisions } from './decisions';
+import { removeCreatedTags } from './existence';
+import { reverseItems } from './items';
+import { findMergedAway } from './merged-away';
+import type { Reversal } from './reversal';
+import { reverseTagEdits, tagsBeingMerged } from './tag-edits';
+
+/**
+ * Works out what these operations touched as if they had never been made. With `reinstate`, it
+ * does the opposite, for an undo that is rolled back.
+ */
+export async function reversePass(
+	context: Planning,
+	operations: OperationRow[],
+	purpose: 'undo' | 'rollback' | 'reinstate'
+): Promise<Pass & { isLarge: boolean }> {
+	const isRollback = purpose !== 'undo';
+	const shift = { keys: operations.map(({ key }) => key), isUndo: purpose !== 'reinstate' };
+	const roots = new Map(
+		operations.map((row) => [row.key, { ...row, traits: context.kindNamed(row.kind) }])
+	);
+	const changes = new PendingChanges(context, {
+		rootKey: null,
+		terms: isRollback ? EXEMPT : CURATION,
+		explain: (error) => explainUndo(context, error)
+	});
+	const reversal: Reversal = { changes, shift, roots, blockers: new Set(), isRollback };
+	const spans = await spansWhere(context, isOwn(shift));
+	// A merge and its like are quick at any size, and are better seen all at once.
+	const isLarge =
+		isHeavy(spans) && [...roots.values()].some(({ traits }) => isRedoneFromLog(traits));
+
+	async function unlessBlocked<Next>(next: Next): Promise<Next> {
+		if (reversal.blockers.size > 0 && !isRollback)
+			throw await blockedByRoots(context, reversal.blockers);
+		return next;
+	}
+
+	return {
+		changes,
+		isLarge,
+		isBound: () => waitsForItems(changes),
+		stages: [
+			async function* (from) {
+				if (from === 0) yield* reverseDecisions(reversal);
+				const next = await reverseTagEdits(reversal, from);
+				if (next === undefined) await findMergedAway(reversal);
+				return unlessBlocked(next);
+			},
+			async function* (from) {
+				const isAtOnce = tagsBeingMerged(changes).length > 0;
+				const range = isAtOnce ? ALL_ITEMS : nextRange(spans, from, isLarge ? undefined : Infinity);
+				if (range) yield* reverseItems(reversal, range);
+				return range && !isAtOnce && nextRange(spans, range[1] + 1) ? range[1] + 1 : undefined;
+			},
+			async (from) => unlessBlocked(await removeCreatedTags(reversal, from))
+		]
+	};
+}

@@ -1,0 +1,150 @@
+import { sql } from 'kysely';
+import { aliasField, isStanding } from '$lib/server/engine/changes/plan';
+import { keyArray, selectKeys } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+import {
+	aliasWrites,
+	lastStatusWrite,
+	PLAIN_TAG_FIELDS,
+	tagHistories,
+	wishedValue,
+	withAliases,
+	writes,
+	writesStatus,
+	type Entry,
+	type History
+} from '../log/row-history';
+import { TAGS_PER_PART } from '../log/spans';
+import { isOwn, LOGGED } from '../log/standing';
+import type { PendingChanges } from '../planning/pending-changes';
+import { afterTags } from '../planning/stages';
+import { findOvertaken } from './overtaken';
+import type { Reversal } from './reversal';
+
+/** Gives each field that the operations set the value that the rest of history wishes for. */
+export async function reverseTagEdits(
+	reversal: Reversal,
+	from: number
+): Promise<number | undefined> {
+	const { changes, shift, roots } = reversal;
+	// Only what imports do to tags is independent from tag to tag, and so can be cut into parts.
+	const isDivisible = [...roots.values()].every(({ traits }) => traits.terms.editsItems);
+	const keys = await editedKeys(reversal, from, isDivisible ? TAGS_PER_PART : null);
+	if (keys.length === 0) return undefined;
+	await changes.load(keys);
+	const histories = await tagHistories(changes.context, shift, keys);
+	for (const [key, history] of histories)
+		changes.edit(key, wishedState(history, changes.stateOf(key) as TagState));
+
+	await returnChildren(reversal);
+	await reviveRelatives(reversal);
+	for (const key of tagsBeingMerged(changes))
+		await checkMerge(reversal, key, histories.get(key) ?? []);
+	await findOvertaken(reversal, histories);
+	return isDivisible ? afterTags(keys) : undefined;
+}
+
+export function tagsBeingMerged({ edits }: PendingChanges): number[] {
+	return edits
+		.filter(({ stored, state }) => state.status === 'merged' && isStanding(stored))
+		.map(({ key }) => key);
+}
+
+/** Creations are left to `existence.ts`, which needs to know what becomes of the links. */
+function editedKeys(
+	{ changes, shift }: Reversal,
+	from: number,
+	most: number | null
+): Promise<number[]> {
+	return selectKeys(
+		changes.context.db,
+		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
+			where ${isOwn(shift)} and tag_key >= ${from} and before ->> 'status' <> 'removed'
+			union
+			select confirmed from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
+			where ${isOwn(shift)} and subject = 'tag' and confirmed >= ${from}
+			order by 1 limit ${most}`
+	);
+}
+
+function wishedState(history: History<TagState>, current: TagState): TagState {
+	const own = history.filter(({ isOwn, isCreation }) => isOwn && !isCreation);
+	const state = { ...current };
+	for (const field of PLAIN_TAG_FIELDS) {
+		if (own.some((entry) => writes(entry, field)))
+			Object.assign(state, { [field]: wishedValue(history, field) });
+	}
+	if (own.some(writesStatus)) {
+		const { status = 'active', successor_key = null } = lastStatusWrite(history)?.after ?? {};
+		// Whether a tag is removed depends on its links, so that is decided later.
+		if (status !== 'removed') Object.assign(state, { status, successor_key });
+		else if (current.status !== 'removed')
+			Object.assign(state, { status: 'active', successor_key: null });
+	}
+	const wished = wishedAliases(history);
+	const isUnmerged = current.status === 'merged' && state.status !== 'merged';
+	const touched = isUnmerged
+		? [...wished.keys()]
+		: own.flatMap((entry) => [...aliasWrites(entry).keys()]);
+	const aliases = withAliases(
+		state.aliases,
+		new Map(touched.map((field) => [field, wished.get(field) ?? null]))
+	);
+	return { ...state, aliases: current.status === 'merged' && !isUnmerged ? [] : aliases };
+}
+
+function wishedAliases(history: History<TagState>): Map<string, string | null> {
+	return new Map(
+		history.filter(({ counts }) => counts).flatMap((entry) => [...aliasWrites(entry)])
+	);
+}
+
+/** Children that had to leave a tag go back when it is active again, whichever operation moved them. */
+async function returnChildren({ changes, shift }: Reversal): Promise<void> {
+	const parents = changes.edits.filter(
+		({ stored, state }) => state.status === 'active' && stored.status !== 'active'
+	);
+	if (parents.length === 0) return;
+	const keys = await selectKeys(
+		changes.context.db,
+		sql`select distinct tag_key as key from tag_change join change_set using (seq)
+			where root_key is null and before ->> 'parent_key' is not null
+				and (before ->> 'parent_key')::int = any(${keyArray(parents.map(({ key }) => key))})`
+	);
+	await changes.load(keys);
+	for (const [key, history] of await tagHistories(changes.context, shift, keys))
+		changes.edit(key, { parent_key: wishedValue(history, 'parent_key') });
+}
+
+/** A parent or a replacement may have been removed while nothing needed it. */
+async function reviveRelatives({ changes, shift }: Reversal): Promise<void> {
+	const keys = changes.edits.flatMap(({ state }) =>
+		[state.parent_key ?? [], state.successor_key ?? []].flat()
+	);
+	await changes.load(keys);
+	const removed = [...new Set(keys)].filter((key) => changes.statusOf(key) === 'removed');
+	const histories = await tagHistories(changes.context, shift, removed);
+	const unwished = removed.filter(
+		(key) => lastStatusWrite(histories.get(key))?.after.status !== 'removed'
+	);
+	if (unwished.length > 0) await changes.revive(unwished);
+}
+
+/** Undoing an unmerge merges again, which must leave no name that leads nowhere. */
+async function checkMerge(
+	reversal: Reversal,
+	key: number,
+	history: History<TagState>
+): Promise<void> {
+	const { changes, shift, blockers } = reversal;
+	const { successor_key, aliases } = changes.stateOf(key) as TagState;
+	const heir = successor_key as number;
+	const inTheWay: (Entry<TagState> | undefined)[] = aliases.map((alias) =>
+		history.findLast((entry) => entry.counts && aliasWrites(entry).has(aliasField(alias)))
+	);
+	if (!isStanding(changes.stateOf(heir) as TagState))
+		inTheWay.push(lastStatusWrite((await tagHistories(changes.context, shift, [heir])).get(heir)));
+	if (inTheWay.length === 0) return;
+	for (const entry of inTheWay) if (entry?.rootKey) blockers.add(entry.rootKey);
+	changes.edit(key, { status: 'active', successor_key: null });
+}

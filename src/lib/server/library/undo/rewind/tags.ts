@@ -1,0 +1,120 @@
+import { sql, type RawBuilder } from 'kysely';
+import { keyArray, selectKeys } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+import {
+	aliasWrites,
+	PLAIN_TAG_FIELDS,
+	tagHistories,
+	withAliases,
+	writes,
+	writesStatus,
+	type History
+} from '../log/row-history';
+import { TAGS_PER_PART } from '../log/spans';
+import { LOGGED, NO_SHIFT } from '../log/standing';
+import type { PendingChanges } from '../planning/pending-changes';
+import { removeOrList } from '../planning/removals';
+import { afterTags } from '../planning/stages';
+import { isWithin, type Period } from './period';
+
+const EXISTED = sql`coalesce(before ->> 'status', 'removed') <> 'removed'`;
+/** A tag that has a place in the tree, or leads to another, must come back along with those. */
+const IS_ALONE = sql`before ->> 'status' = 'active' and before ->> 'parent_key' is null
+	and not exists (select from tag_change where (before ->> 'parent_key')::int = tag.key and before ->> 'parent_key' is not null)`;
+
+/** The edited tags whose first edit in the period, and present row, meet a condition. */
+function editedTags(
+	{ context }: PendingChanges,
+	period: Period,
+	condition: RawBuilder<unknown>,
+	from = 0,
+	most: number | null = null
+): Promise<number[]> {
+	return selectKeys(
+		context.db,
+		sql`select key from (
+				select distinct on (tag_key) tag_key, before from tag_change join change_set using (seq)
+				where ${isWithin(context, period)} and tag_key >= ${from} order by tag_key, seq
+			) as first_edit join tag on key = tag_key where ${condition} order by key limit ${most}`
+	);
+}
+
+/** All at once, because names may pass between them. */
+export async function rewindTagEdits(changes: PendingChanges, period: Period): Promise<undefined> {
+	await restore(
+		changes,
+		period,
+		await editedTags(changes, period, sql`${EXISTED} and not (status = 'removed' and ${IS_ALONE})`)
+	);
+}
+
+export async function reviveOlderTags(
+	changes: PendingChanges,
+	period: Period,
+	from: number
+): Promise<number | undefined> {
+	const keys = await editedTags(
+		changes,
+		period,
+		sql`status = 'removed' and ${IS_ALONE}`,
+		from,
+		TAGS_PER_PART
+	);
+	await restore(changes, period, keys);
+	return afterTags(keys);
+}
+
+export async function removeNewerTags(
+	changes: PendingChanges,
+	period: Period,
+	from: number
+): Promise<number | undefined> {
+	const keys = await editedTags(
+		changes,
+		period,
+		sql`not ${EXISTED} and status <> 'removed'`,
+		from,
+		TAGS_PER_PART
+	);
+	const outside = new Set(
+		await selectKeys(
+			changes.context.db,
+			sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
+				where ${isWithin(changes.context, period)} and root.undo_role is null and tag_key = any(${keyArray(keys)})`
+		)
+	);
+	for (const key of outside) changes.note((plan) => plan.skipTag('permanent', key));
+	await removeOrList(
+		changes,
+		keys.filter((key) => !outside.has(key))
+	);
+	return afterTags(keys);
+}
+
+async function restore(changes: PendingChanges, period: Period, keys: number[]): Promise<void> {
+	await changes.load(keys);
+	for (const [key, whole] of await tagHistories(changes.context, NO_SHIFT, keys)) {
+		const history = whole.filter(
+			({ seq, confirms }) => seq > period.after && seq <= period.until && !confirms
+		);
+		const then = history[0]?.before as TagState;
+		const kept = permanentValues(history, then);
+		changes.edit(key, { ...then, ...kept });
+		if (Object.keys(kept).length > 0) changes.note((plan) => plan.skipTag('permanent', key));
+	}
+}
+
+/** What a permanent deletion or another service did to a tag cannot be taken back from here. */
+function permanentValues(history: History<TagState>, then: TagState): Partial<TagState> {
+	const values: Partial<TagState> = {};
+	for (const entry of history.filter(({ rootKey, isPermanent }) => rootKey && isPermanent)) {
+		const { after } = entry;
+		for (const field of PLAIN_TAG_FIELDS)
+			if (writes(entry, field)) Object.assign(values, { [field]: after[field] });
+		if (writesStatus(entry))
+			Object.assign(values, { status: after.status, successor_key: after.successor_key });
+		if (aliasWrites(entry).size > 0)
+			values.aliases = withAliases(values.aliases ?? then.aliases, aliasWrites(entry));
+	}
+	return values;
+}

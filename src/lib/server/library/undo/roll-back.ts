@@ -1,0 +1,26 @@
+import type { Domain } from '$lib/server/engine/operations/domain';
+import { forgetTurnabout, recordedTurnabout, setReverted } from './chains';
+import { inStages, type Place } from './planning/stages';
+import { reversePass } from './reverse/pass';
+
+/** Undoes what an operation did or redid so far, and puts back in force what it undid. */
+export const rollBack: Domain['rollBack'] = async (context, operation, at) => {
+	const { db } = context;
+	const { undone, redone } = await recordedTurnabout(db, operation.key);
+	const applied = undone.length + redone.length > 0 ? redone : [operation];
+	if (!at) {
+		await setReverted(db, applied, true);
+		await setReverted(db, undone, false);
+	}
+	const passes = [
+		...(applied.length > 0 ? [await reversePass(context, applied, 'rollback')] : []),
+		...(undone.length > 0 ? [await reversePass(context, undone, 'reinstate')] : [])
+	];
+	const stages = inStages(passes, true, at as Place | undefined);
+	return {
+		...stages,
+		async record() {
+			if (!stages.rest()) await forgetTurnabout(db, operation);
+		}
+	};
+};
