@@ -36,3 +36,16 @@ export function formatBytes(bytes: number): string {
 	const [size, unit] = bytes < 1024 ** 2 ? [bytes / 1024, 'KB'] : [bytes / 1024 ** 2, 'MB'];
 	return `${formatNumber(Math.ceil(size * 10) / 10)}\u00a0${unit}`;
 }
+
+/** "Asia/Singapore (GMT+8)", with the offset that held at that time. */
+export function zoneAt(time: number): string {
+	const offsets = new Intl.DateTimeFormat(undefined, { timeZoneName: 'shortOffset' });
+	const { timeZone } = offsets.resolvedOptions();
+	const offset = offsets.formatToParts(time).find(({ type }) => type === 'timeZoneName')?.value;
+	return timeZone === 'UTC' ? timeZone : `${timeZone.replaceAll('_', ' ')} (${offset})`;
+}
+
+/** The value of a `datetime-local` field. */
+export function toLocalField(time: number): string {
+	return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+}

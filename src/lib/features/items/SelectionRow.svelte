@@ -1,9 +1,9 @@
 <script lang="ts">
 	import type { Item } from '$lib/contract/item';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
-	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Kbd from '$lib/ui/Kbd.svelte';
+	import PageCheckbox from '$lib/ui/PageCheckbox.svelte';
 	import type { ItemPicks } from './selection.svelte';
 	import SelectionTools from './SelectionTools.svelte';
 
@@ -31,13 +31,11 @@
 <div
 	class="gutter sticky top-0 z-10 flex min-h-11 flex-wrap items-center gap-x-4 gap-y-1.5 border-b bg-surface py-1.5"
 >
-	<Checkbox
-		class="gap-3.5 text-muted"
-		indeterminate={selectedHere > 0 && !isPageSelected}
-		bind:checked={() => isPageSelected, (isOn) => picks.set(shown, Boolean(isOn))}
-	>
-		Select page
-	</Checkbox>
+	<PageCheckbox
+		selected={selectedHere}
+		rows={shown.length}
+		onchange={(isOn) => picks.set(shown, isOn)}
+	/>
 	{#if picks.filter}
 		<span class="font-medium">
 			All that match{exceptions > 0 ? `, except ${formatNumber(exceptions)}` : ''}

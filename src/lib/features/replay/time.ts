@@ -33,16 +33,3 @@ export const dayAndTime = format({
 	hour: 'numeric',
 	minute: '2-digit'
 });
-
-/** "Asia/Singapore (GMT+8)", with the offset that held at that time. */
-export function zoneAt(time: number): string {
-	const offsets = format({ timeZoneName: 'shortOffset' });
-	const { timeZone } = offsets.resolvedOptions();
-	const offset = offsets.formatToParts(time).find(({ type }) => type === 'timeZoneName')?.value;
-	return timeZone === 'UTC' ? timeZone : `${timeZone.replaceAll('_', ' ')} (${offset})`;
-}
-
-/** The value of a `datetime-local` field. */
-export function toField(time: number): string {
-	return iso(time - new Date(time).getTimezoneOffset() * MINUTE).slice(0, 19);
-}

@@ -4,9 +4,10 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
+	import { toLocalField, zoneAt } from '$lib/ui/format';
 	import { chosenFilter, momentOf } from '../address';
 	import type { Player } from '../playback/player.svelte';
-	import { iso, toField, zoneAt } from '../time';
+	import { iso } from '../time';
 	import TimeField from './TimeField.svelte';
 
 	let { player, onclose }: { player: Player; onclose: () => void } = $props();
@@ -19,7 +20,7 @@
 	let chosen = $state(
 		Object.fromEntries(names.map((name) => [name, filter?.tables.includes(name) ?? false]))
 	);
-	let since = $state(toField(filter?.since.getTime() ?? window.from));
+	let since = $state(toLocalField(filter?.since.getTime() ?? window.from));
 	let error = $state<string>();
 
 	function apply(tables: string[]): void {

@@ -3,11 +3,12 @@
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import type { Action } from '$lib/ui/action';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import { zoneAt } from '$lib/ui/format';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import { SPEEDS } from '../playback/pace';
 	import { preferences, type Player } from '../playback/player.svelte';
-	import { clockTime, iso, SECOND, weekday, zoneAt } from '../time';
+	import { clockTime, iso, SECOND, weekday } from '../time';
 	import { transportActions } from './actions';
 	import Timeline from './Timeline.svelte';
 

@@ -3,10 +3,10 @@
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
-	import { formatMoment } from '$lib/ui/format';
+	import { formatMoment, toLocalField, zoneAt } from '$lib/ui/format';
 	import { timeIn } from '../address';
 	import type { Player } from '../playback/player.svelte';
-	import { DAY, HOUR, iso, SECOND, toField, zoneAt } from '../time';
+	import { DAY, HOUR, iso, SECOND } from '../time';
 	import TimeField from './TimeField.svelte';
 
 	let { player, onreopen, onclose }: { player: Player; onreopen: () => void; onclose: () => void } =
@@ -27,8 +27,8 @@
 	);
 	const earliest = formatMoment(iso(range.from));
 
-	let from = $state(toField(window.from));
-	let to = $state(timeIn('to') ? toField(window.to) : '');
+	let from = $state(toLocalField(window.from));
+	let to = $state(timeIn('to') ? toLocalField(window.to) : '');
 	let errors = $state<{ from?: string; to?: string }>({});
 
 	async function choose(from?: number, to?: number): Promise<void> {
