@@ -1,4 +1,5 @@
 import { expect, expectAccessible, test } from './support';
+import { press } from './support/pages';
 
 const LIBRARY = {
 	Closures: ['js'],
@@ -80,7 +81,7 @@ test('a refused undo leads to the change that is in its way', async ({ page, api
 	await page.goto(`/aoh/history/${first.id}`);
 	await page.getByRole('button', { name: 'Undo' }).click();
 	await expect(page.getByRole('dialog').getByRole('alert')).toContainText(second.summary);
-	const obstacle = page.getByRole('dialog').getByRole('link', { name: 'See that change' });
+	const obstacle = page.getByRole('dialog').getByRole('link', { name: second.summary });
 	await expect(obstacle).toBeVisible();
 	await expectAccessible(page);
 	await obstacle.click();
@@ -101,7 +102,8 @@ test('filters narrow the history and survive reload and Back', async ({ page, ap
 	await expect(rows).toHaveCount(2);
 	await page.getByLabel('Person').selectOption(merged.created_by_name);
 	await page.getByLabel('Kind').selectOption('Merge');
-	await page.getByRole('button', { name: 'Any date' }).click();
+	await page.getByRole('button', { name: 'Any time' }).click();
+	await page.getByRole('menuitem', { name: 'Choose a range' }).click();
 	await page.getByLabel('To', { exact: true }).fill(merged.created_at.slice(0, 10));
 	await expect(page).toHaveURL(/item=.*person=.*kind=.*to=/);
 	await page.reload();
@@ -131,4 +133,56 @@ test('the history fits a phone, in the dark too', async ({ page, api }) => {
 		expect(overflow).toBe(0);
 		await expectAccessible(page);
 	}
+});
+
+test('an undo takes along the change that is in its way', async ({ page, api }) => {
+	const first = await merge(api, 'js', 'javascript');
+	const second = await merge(api, 'javascript', 'rust');
+	await page.goto(`/aoh/history/${first.id}`);
+	await press(page, 'Undo');
+	await press(page, 'Include this change');
+	await expect(page.getByRole('list', { name: 'Included changes' })).toContainText(second.summary);
+	await expect(page.getByRole('region', { name: 'Preview' })).toHaveText(/Items changed\s*3/);
+	await expectAccessible(page);
+	await press(page, 'Undo 2 changes');
+	await expect(page.getByRole('main').getByRole('link', { name: 'Undid 2 changes' })).toBeVisible();
+	expect(await api.tag('js')).toMatchObject({ text: 'js', usage_count: 3 });
+});
+
+test('a change that was redone is undone again, and lists the tag that it keeps', async ({
+	page,
+	api
+}) => {
+	const created = await api.importFile('talks.csv', 'id,title,tags\nr,Routines,go');
+	const undo = await api.operate({ kind: 'undo', operation_id: created.id });
+	await api.operate({ kind: 'undo', operation_id: undo.id });
+	await api.seed({ Channels: ['go'] });
+	await page.goto(`/aoh/history/${created.id}`);
+	await expect(page.getByText('Redone since')).toBeVisible();
+	await expect(page.getByText('Undone', { exact: true })).toBeHidden();
+	await press(page, 'Undo');
+	await expect(page.getByRole('dialog')).toContainText('1 tag will be skipped');
+	await page.keyboard.press('Control+Enter');
+	await page.getByRole('link', { name: '1 tag skipped' }).click();
+	const skipped = page.getByRole('region', { name: 'Tags skipped' }).getByRole('listitem');
+	await expect(skipped).toHaveText([/go.*Kept, because later work uses it/]);
+	await expectAccessible(page);
+});
+
+test.describe('east of Greenwich', () => {
+	test.use({ timezoneId: 'Asia/Singapore' });
+
+	test('days and times of day are the reader’s own', async ({ page, api }) => {
+		const [{ created_at }] = await api.get('/api/operations');
+		const local = new Date(Date.parse(created_at) + 8 * 3_600_000).toISOString();
+		const [day, time] = [local.slice(0, 10), local.slice(11, 16)];
+		const latest = page.getByRole('link', { name: /Traits/ });
+		await page.goto(`/aoh/history?from=${day}&to=${day}`);
+		await expect(latest).toBeVisible();
+		await page.getByLabel('To time').fill(time);
+		await expect(page).toHaveURL(new RegExp(encodeURIComponent(`${created_at.slice(0, 16)}:59`)));
+		await page.reload();
+		await expect(page.getByLabel('To time')).toHaveValue(time);
+		await expect(latest).toBeVisible();
+	});
 });

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import type { ItemChange, SkipReason, TagChange } from '$lib/contract/operation';
+	import type { ItemChange, TagChange } from '$lib/contract/operation';
 	import { counted } from '$lib/contract/wording';
 	import { itemHref, tagHref } from '$lib/shared/navigation/links';
 	import { operationPath } from '$lib/shared/operations/watch';
@@ -8,25 +8,21 @@
 	import Chip from '$lib/ui/Chip.svelte';
 	import BeforeAfter from './BeforeAfter.svelte';
 	import ChangeSection from './ChangeSection.svelte';
+	import { ITEM_SKIP_REASONS, TAG_SKIP_REASONS } from './skip-reasons';
 
 	let { id }: { id: string } = $props();
 
-	const SKIP_REASONS: Record<SkipReason, string> = {
-		changed_since: 'Left alone, because it has been changed since.',
-		locked: 'Left alone, because it is locked.',
-		not_allowed: 'Not given an option that only administrators may switch.',
-		too_many_tags: 'Left alone, because it would have too many tags.'
-	};
 	const NAME = 'w-fit leading-6 font-medium wrap-anywhere';
 	const DETAIL = 'flex min-h-6 min-w-0 flex-wrap items-center gap-1';
 </script>
 
-{#snippet tagRow({ tag, edit, items_added, items_removed }: TagChange)}
+{#snippet tagRow({ tag, edit, items_added, items_removed, skip_reason }: TagChange)}
 	<a href={tagHref(tag.id)} dir="auto" class={[NAME, 'hover:underline']}>{tag.text}</a>
 	<div class={DETAIL}>
 		{#if items_added}<Badge tone="success">+{counted(items_added, 'item')}</Badge>{/if}
 		{#if items_removed}<Badge tone="danger">−{counted(items_removed, 'item')}</Badge>{/if}
 		{#if edit}<BeforeAfter {edit} name={tag.text} />{/if}
+		{#if skip_reason}<p class="text-muted">{TAG_SKIP_REASONS[skip_reason]}</p>{/if}
 	</div>
 {/snippet}
 
@@ -47,10 +43,16 @@
 		{/each}
 		{#each relabelled as tag (tag.id)}<TagChip text={tag.text} href={tagHref(tag.id)} />{/each}
 		{#if edit}<BeforeAfter {edit} name={item.title} />{/if}
-		{#if skip_reason}<p class="text-muted">{SKIP_REASONS[skip_reason]}</p>{/if}
+		{#if skip_reason}<p class="text-muted">{ITEM_SKIP_REASONS[skip_reason]}</p>{/if}
 	</div>
 {/snippet}
 
+<ChangeSection
+	title="Tags skipped"
+	path="{operationPath(id)}/tags"
+	params={{ skipped: true }}
+	row={tagRow}
+/>
 <ChangeSection title="Tags changed" path="{operationPath(id)}/tags" row={tagRow} />
 <ChangeSection
 	title="Items skipped"

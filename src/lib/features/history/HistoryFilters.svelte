@@ -1,27 +1,16 @@
 <script lang="ts">
-	import Calendar from '@lucide/svelte/icons/calendar';
 	import { createQuery } from '@tanstack/svelte-query';
-	import { tick } from 'svelte';
 	import type { Person } from '$lib/contract/operation';
 	import { api } from '$lib/shared/api/client';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import DayFilter from './DayFilter.svelte';
 	import { clearFilters, isFiltered, setFilter } from './filters';
 	import ItemFilter from './ItemFilter.svelte';
 	import { KINDS } from './kinds';
 	import TagFilter from './TagFilter.svelte';
-
-	let wantsDates = $state(false);
-	let dates = $state<HTMLElement>();
-
-	async function showDates(): Promise<void> {
-		wantsDates = true;
-		await tick();
-		dates?.querySelector('input')?.focus();
-	}
+	import TimeFilter from './TimeFilter.svelte';
 
 	const people = createQuery(() => ({
 		queryKey: ['history', 'people'],
@@ -66,15 +55,6 @@
 			onchange={(value) => setFilter(name, value)}
 		/>
 	{/each}
-	{#if wantsDates || urlState.get('from') || urlState.get('to')}
-		<div bind:this={dates} class="flex gap-2 max-sm:w-full" onfocusin={() => (wantsDates = true)}>
-			<DayFilter name="from" label="From" />
-			<DayFilter name="to" label="To" />
-		</div>
-	{:else}
-		<Button icon={Calendar} class="font-normal max-sm:w-40 max-sm:grow" onclick={showDates}>
-			Any date
-		</Button>
-	{/if}
+	<TimeFilter />
 	{#if isFiltered()}<Button variant="ghost" onclick={clearFilters}>Clear</Button>{/if}
 </Toolbar>

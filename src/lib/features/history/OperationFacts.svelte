@@ -1,10 +1,10 @@
 <script lang="ts">
-	import { IRREVERSIBLE_KINDS, type Operation } from '$lib/contract/operation';
+	import type { Operation } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
 	import { investigationHref } from '$lib/shared/navigation/links';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import { formatMoment } from '$lib/ui/format';
-	import OperationLink from './OperationLink.svelte';
+	import UndoFacts from './UndoFacts.svelte';
 
 	let { operation }: { operation: Operation } = $props();
 
@@ -24,18 +24,7 @@
 	<dd class={['whitespace-pre-line', !operation.reason && 'text-muted']}>
 		{operation.reason || unexplained}
 	</dd>
-	{#if operation.undoes}
-		<dt>Reverses</dt>
-		<dd><OperationLink id={operation.undoes} /></dd>
-	{/if}
-	{#if operation.undone_by}
-		<dt>Undone by</dt>
-		<dd><OperationLink id={operation.undone_by} /></dd>
-	{/if}
-	{#if operation.status === 'done' && IRREVERSIBLE_KINDS.includes(operation.kind)}
-		<dt>Undo</dt>
-		<dd>This change cannot be undone</dd>
-	{/if}
+	<UndoFacts {operation} />
 	<dt>Correlation ID</dt>
 	<dd class="max-sm:col-span-full max-sm:-mt-2">
 		<Copyable label="Copy correlation ID" text={operation.correlation_id} />

@@ -1,21 +1,24 @@
 <!-- @component One page of history. `--inset` sets the rows' side margins. -->
 <script lang="ts">
-	import type { Snippet } from 'svelte';
+	import type { CreateQueryResult } from '@tanstack/svelte-query';
+	import type { ComponentProps, Snippet } from 'svelte';
+	import type { Page } from '$lib/contract/envelope';
 	import type { Operation } from '$lib/contract/operation';
-	import type { Params } from '$lib/shared/api/client';
-	import { operationsQuery } from '$lib/shared/operations/queries';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
 	import HistoryRow from './HistoryRow.svelte';
 	import UndoDialog from './UndoDialog.svelte';
 
-	let {
-		params,
-		onpage,
-		empty
-	}: { params: Params; onpage: (number: number) => void; empty: Snippet } = $props();
+	interface Props {
+		operations: CreateQueryResult<Page<Operation>>;
+		/** What the History page adds to each row. */
+		row?: Pick<ComponentProps<typeof HistoryRow>, 'selection' | 'onenter' | 'onrewind'>;
+		onpage: (number: number) => void;
+		empty: Snippet;
+	}
 
-	const operations = operationsQuery(() => params);
+	let { operations, row, onpage, empty }: Props = $props();
+
 	let undoing = $state<Operation>();
 </script>
 
@@ -24,7 +27,7 @@
 {:else if operations.data}
 	<ol aria-label="History" aria-busy={operations.isPlaceholderData}>
 		{#each operations.data.data as operation (operation.id)}
-			<HistoryRow {operation} onundo={() => (undoing = operation)} />
+			<HistoryRow {operation} {...row} onundo={() => (undoing = operation)} />
 		{/each}
 	</ol>
 	<div class="px-(--inset)">
@@ -34,4 +37,4 @@
 	<NotLoaded what="The history" query={operations} />
 {/if}
 
-{#if undoing}<UndoDialog operation={undoing} onclose={() => (undoing = undefined)} />{/if}
+{#if undoing}<UndoDialog operations={[undoing]} onclose={() => (undoing = undefined)} />{/if}

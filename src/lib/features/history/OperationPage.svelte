@@ -1,6 +1,7 @@
 <script lang="ts">
 	import Ban from '@lucide/svelte/icons/ban';
 	import CirclePlay from '@lucide/svelte/icons/circle-play';
+	import History from '@lucide/svelte/icons/history';
 	import Redo2 from '@lucide/svelte/icons/redo-2';
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import Undo2 from '@lucide/svelte/icons/undo-2';
@@ -25,6 +26,7 @@
 	import Progress from '$lib/ui/Progress.svelte';
 	import ImportReport from '../import/ImportReport.svelte';
 	import Changes from './Changes.svelte';
+	import EntryRewindDialog from './EntryRewindDialog.svelte';
 	import { KINDS } from './kinds';
 	import OperationFacts from './OperationFacts.svelte';
 	import UndoDialog from './UndoDialog.svelte';
@@ -33,7 +35,8 @@
 
 	const query = operationQuery(() => id);
 	const operation = $derived(query.data);
-	let isUndoing = $state(false);
+	let dialog = $state<'undo' | 'rewind'>();
+	const onclose = (): void => (dialog = undefined);
 
 	const actions = $derived.by((): Action[] => {
 		if (operation && canCancel(operation)) {
@@ -43,9 +46,15 @@
 		if (!operation || !canUndo(operation)) return [];
 		const label = undoVerb(operation);
 		const icon = label === 'Undo' ? Undo2 : Redo2;
-		return [{ label, icon, keys: 'u', run: () => (isUndoing = true) }];
+		return [{ label, icon, keys: 'u', run: () => (dialog = 'undo') }];
 	});
-	offerActions(() => actions);
+	const rewind: Action = {
+		label: 'Restore to this moment',
+		icon: History,
+		role: 'administrator',
+		run: () => (dialog = 'rewind')
+	};
+	offerActions(() => (operation?.status === 'done' ? [...actions, rewind] : actions));
 </script>
 
 <PageHeader
@@ -58,6 +67,7 @@
 	{#if operation?.status === 'done' && may('support')}
 		<Button icon={CirclePlay} compact href={replayHref(operation)}>Replay from here</Button>
 	{/if}
+	{#if operation?.status === 'done'}<ActionButton compact action={rewind} />{/if}
 	{#each actions as action (action.label)}<ActionButton {action} />{/each}
 </PageHeader>
 
@@ -80,7 +90,11 @@
 			<Notice>It was cancelled, and nothing of it was kept.</Notice>
 		{/if}
 	</div>
-	{#if isUndoing}<UndoDialog {operation} onclose={() => (isUndoing = false)} />{/if}
+	{#if dialog === 'undo'}
+		<UndoDialog operations={[operation]} {onclose} />
+	{:else if dialog === 'rewind'}
+		<EntryRewindDialog {operation} {onclose} />
+	{/if}
 {:else if isMissing(query.error)}
 	<EmptyState
 		icon={SearchX}

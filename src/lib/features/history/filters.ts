@@ -1,5 +1,6 @@
 import type { Params } from '$lib/shared/api/client';
 import { urlState } from '$lib/shared/navigation/url-state';
+import { momentOf } from './time-bounds';
 
 const FILTERS = ['tag', 'item', 'person', 'kind', 'status', 'from', 'to'] as const;
 
@@ -15,12 +16,6 @@ export function clearFilters(): void {
 	void urlState.set(Object.fromEntries([...FILTERS, 'page'].map((name) => [name, null])));
 }
 
-/** The address holds days, which mean the reader's days; the server takes moments. */
-function moment(day: string, time: string): string | null {
-	const date = new Date(`${day}T${time}`);
-	return /^\d{4}-\d\d-\d\d$/.test(day) ? date.toJSON() : null;
-}
-
 export function filterParams(): Params {
 	return {
 		tag_id: urlState.get('tag'),
@@ -28,7 +23,7 @@ export function filterParams(): Params {
 		created_by: urlState.get('person'),
 		kind: urlState.get('kind'),
 		status: urlState.get('status'),
-		from: moment(urlState.get('from'), '00:00:00'),
-		to: moment(urlState.get('to'), '23:59:59.999')
+		from: momentOf('from', urlState.get('from')),
+		to: momentOf('to', urlState.get('to'))
 	};
 }

@@ -16,7 +16,7 @@
 	const operation = $derived(
 		query.data?.result || !started.result ? (query.data ?? started) : started
 	);
-	const { result, summary, undone_by } = $derived(operation);
+	const { result, summary, undone_by, is_undone } = $derived(operation);
 </script>
 
 <section class="gutter mx-auto flex w-full max-w-3xl flex-col gap-5 py-6 md:py-12">
@@ -25,10 +25,10 @@
 		class="flex gap-2.5 text-xl font-semibold tracking-tight wrap-anywhere outline-none"
 		{@attach (heading) => heading.focus()}
 	>
-		{#if result && !undone_by}<CircleCheck class="mt-0.5 size-6 text-success" />{/if}
+		{#if result && !is_undone}<CircleCheck class="mt-0.5 size-6 text-success" />{/if}
 		{summary}
 	</h2>
-	{#if undone_by}
+	{#if is_undone && undone_by}
 		<Notice>
 			This import was undone. <a class="link" href={operationHref(undone_by)}>See the undo</a>
 		</Notice>

@@ -1,5 +1,6 @@
 import type { Operation } from '$lib/contract/operation';
 import { withParams } from '../api/client';
+import { justBefore } from './moments';
 
 export function tagHref(id: string): string {
 	return `/aoh/tags/${encodeURIComponent(id)}`;
@@ -27,8 +28,7 @@ export function replayFromHref(time: string): string {
 	return withParams('/aoh/msr', { source: 'builtin', from: time });
 }
 
-/** The player, paused just before a finished operation. An import commits from its start on. */
-export function replayHref({ kind, created_at, finished_at }: Operation): string {
-	const changedAt = kind === 'import' ? created_at : (finished_at ?? created_at);
-	return replayFromHref(new Date(Date.parse(changedAt) - 1).toISOString());
+/** The player, paused just before a finished operation. */
+export function replayHref(operation: Operation): string {
+	return replayFromHref(justBefore(operation));
 }

@@ -3,10 +3,10 @@
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 	import type { Operation } from '$lib/contract/operation';
-	import { counted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import Toast from '$lib/ui/Toast.svelte';
 	import { operationHref } from '../navigation/links';
+	import { skippedInWords } from './skips';
 	import { canUndo, undoVerb } from './undo';
 
 	let {
@@ -16,9 +16,9 @@
 	}: { operation: Operation; undo: () => unknown; closeToast?: () => void } = $props();
 
 	const isDone = $derived(operation.status === 'done');
-	const skipped = $derived(operation.result?.items_skipped ?? 0);
+	const skipped = $derived(operation.result ? skippedInWords(operation.result) : '');
 	const isAllSkipped = $derived(
-		skipped > 0 &&
+		skipped !== '' &&
 			!operation.result?.items_changed &&
 			!operation.result?.tags_changed &&
 			!operation.result?.tags_created
@@ -40,9 +40,9 @@
 	message={isDone ? operation.summary : `Cancelled: ${operation.summary}`}
 	ondismiss={closeToast}
 >
-	{#if skipped > 0}
+	{#if skipped}
 		<a class="link" href={operationHref(operation.id)}>
-			{counted(skipped, 'item')} skipped: see why
+			{skipped} skipped: see why
 		</a>
 	{/if}
 	{#snippet action()}

@@ -10,6 +10,7 @@
 		{ label: 'Items skipped', value: effect.items_skipped },
 		{ label: 'Tags created', value: effect.tags_created },
 		{ label: 'Tags changed', value: effect.tags_changed },
+		{ label: 'Tags skipped', value: effect.tags_skipped ?? 0 },
 		{ label: 'Items on the surviving tag', value: effect.resulting_count ?? 0 }
 	]);
 </script>

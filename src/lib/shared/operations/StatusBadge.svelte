@@ -11,12 +11,13 @@
 <script lang="ts">
 	import type { Operation } from '$lib/contract/operation';
 	import Badge from '$lib/ui/Badge.svelte';
+	import { undoVerb } from './undo';
 
 	let { operation }: { operation: Operation } = $props();
 </script>
 
 {#if operation.status !== 'done'}
 	<Badge tone={BADGES[operation.status].tone}>{BADGES[operation.status].label}</Badge>
-{:else if operation.undone_by}
-	<Badge>Undone</Badge>
+{:else if operation.is_undone}
+	<Badge>{undoVerb(operation) === 'Redo' ? 'Redone' : 'Undone'}</Badge>
 {/if}

@@ -1,0 +1,24 @@
+<!-- @component The rows of an operation's facts that link it to its undo, and to what it undid. -->
+<script lang="ts">
+	import type { Operation } from '$lib/contract/operation';
+	import { undoVerb } from '$lib/shared/operations/undo';
+	import OperationLink from './OperationLink.svelte';
+
+	let { operation }: { operation: Operation } = $props();
+</script>
+
+{#if operation.undoes}
+	<dt>Reverses</dt>
+	<dd><OperationLink id={operation.undoes} /></dd>
+{/if}
+{#if operation.undone_by}
+	<dt>{undoVerb(operation) === 'Redo' ? 'Reversed by' : 'Undone by'}</dt>
+	<dd>
+		<OperationLink id={operation.undone_by} />
+		{#if !operation.is_undone}<p class="text-muted">Redone since, so it is in force again.</p>{/if}
+	</dd>
+{/if}
+{#if operation.status === 'done' && operation.undo_role === null}
+	<dt>Undo</dt>
+	<dd>This change cannot be undone</dd>
+{/if}

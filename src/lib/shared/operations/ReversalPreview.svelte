@@ -1,0 +1,20 @@
+<!-- @component The preview of taking work back, which may have to leave some of it as it is. -->
+<script lang="ts">
+	import type { Effect } from '$lib/contract/operation';
+	import EffectStats from './EffectStats.svelte';
+	import { skippedInWords } from './skips';
+
+	let { effect }: { effect: Effect } = $props();
+
+	const skipped = $derived(skippedInWords(effect));
+</script>
+
+<EffectStats {effect} />
+{#if skipped}
+	<p>
+		<strong class="font-medium text-warning">{skipped} will be skipped.</strong>
+		<span class="text-muted">
+			Later work, a lock or a rule is in the way. History will give the reason for each.
+		</span>
+	</p>
+{/if}
