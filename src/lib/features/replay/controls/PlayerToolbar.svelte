@@ -19,6 +19,7 @@
 	import type { Player } from '../playback/player.svelte';
 	import { dayAndTime } from '../time';
 	import FilterDialog from './FilterDialog.svelte';
+	import RewindButton from './RewindButton.svelte';
 	import WindowDialog from './WindowDialog.svelte';
 
 	let { player, onreopen }: { player: Player; onreopen: () => void } = $props();
@@ -95,6 +96,10 @@
 		{dayAndTime.formatRange(player.window.from, player.window.to)}
 	</Button>
 	<ActionButton compact action={link} />
+	{#if player.connection.session.source === 'builtin'}<RewindButton
+			{player}
+			onrestored={onreopen}
+		/>{/if}
 </Toolbar>
 
 {#if dialog === 'window'}
