@@ -10,6 +10,8 @@
 	import RenameDialog from './RenameDialog.svelte';
 	import RestoreDialog from './RestoreDialog.svelte';
 	import RetireDialog from './RetireDialog.svelte';
+	import UndoRetirementDialog from './UndoRetirementDialog.svelte';
+	import UnmergeDialog from './UnmergeDialog.svelte';
 
 	let { actions, ondone }: { actions: TagActions; ondone?: (operation: Operation) => void } =
 		$props();
@@ -35,7 +37,11 @@
 	{:else if task.kind === 'retire'}
 		<RetireDialog tags={task.tags} {...common} />
 	{:else if task.kind === 'restore'}
-		<RestoreDialog tags={task.tags} {...common} />
+		<RestoreDialog tags={task.tags} {onswitch} {...common} />
+	{:else if task.kind === 'undo-retirement'}
+		<UndoRetirementDialog id={task.id} tags={task.tags} {...common} />
+	{:else if task.kind === 'unmerge'}
+		<UnmergeDialog tag={task.tag} {...common} />
 	{:else if task.kind === 'delete'}
 		<DeleteDialog tag={task.tag} {...common} />
 	{/if}

@@ -4,6 +4,7 @@ import Link from '@lucide/svelte/icons/link-2';
 import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
+import Split from '@lucide/svelte/icons/split';
 import Text from '@lucide/svelte/icons/text-align-start';
 import Trash2 from '@lucide/svelte/icons/trash-2';
 import type { Tag } from '$lib/contract/tag';
@@ -12,10 +13,11 @@ import type { Action } from '$lib/ui/action';
 /** What the user is doing to tags, and so which dialog is open. */
 export type Task =
 	| { kind: 'create'; text?: string }
-	| { kind: 'rename' | 'describe' | 'add-alias' | 'delete'; tag: Tag }
+	| { kind: 'rename' | 'describe' | 'add-alias' | 'unmerge' | 'delete'; tag: Tag }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
-	| { kind: 'retire' | 'restore'; tags: Tag[] };
+	| { kind: 'retire' | 'restore'; tags: Tag[] }
+	| { kind: 'undo-retirement'; id: string; tags: Tag[] };
 
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */
 export class TagActions {
@@ -33,6 +35,11 @@ export class TagActions {
 		return this.#action('Add alias', Link, 'a', { kind: 'add-alias', tag });
 	}
 
+	unmerge(tag: Tag): Action {
+		const run = () => (this.task = { kind: 'unmerge', tag });
+		return { label: 'Unmerge', icon: Split, role: 'administrator', run };
+	}
+
 	/** Everything that can be done to these tags. */
 	on(tags: Tag[]): Action[] {
 		const only = onlyActive(tags);
@@ -42,7 +49,10 @@ export class TagActions {
 	/** The actions that change what items carry. Built-in system tags have none. */
 	structural(tags: Tag[]): Action[] {
 		if (tags.length === 0 || tags.some(({ is_builtin }) => is_builtin)) return [];
-		if (tags.some(({ status }) => status === 'merged')) return this.#deletion(tags);
+		if (tags.some(({ status }) => status === 'merged'))
+			return tags.length === 1
+				? [...tags.map((tag) => this.unmerge(tag)), ...this.#deletion(tags)]
+				: [];
 		const only = onlyActive(tags);
 		const areAll = (status: Tag['status']) => tags.every((tag) => tag.status === status);
 		const retire = this.#action('Retire', Archive, 'e', { kind: 'retire', tags });

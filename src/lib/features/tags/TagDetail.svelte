@@ -32,7 +32,9 @@
 		/>{/each}
 </PageHeader>
 
-<div class="gutter hidden flex-col gap-2 border-b py-3 has-[*]:flex"><TagNotices {tag} /></div>
+<div class="gutter hidden flex-col gap-2 border-b py-3 has-[*]:flex">
+	<TagNotices {tag} {actions} />
+</div>
 
 <div class="flex grow max-lg:flex-col lg:flex-row-reverse">
 	<div class="gutter flex shrink-0 flex-col gap-4 pt-2 pb-5 max-lg:border-b lg:w-80 lg:border-l">

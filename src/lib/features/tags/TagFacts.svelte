@@ -5,6 +5,7 @@
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import type { TagActions } from '../tag-editing/actions.svelte';
 	import FactSection from './FactSection.svelte';
+	import MergedTags from './MergedTags.svelte';
 	import TagPlace from './TagPlace.svelte';
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
@@ -35,6 +36,8 @@
 		{/each}
 	</div>
 </FactSection>
+
+{#if tag.aliases.length > 0 && may('administrator')}<MergedTags {tag} {actions} />{/if}
 
 {#if isActive && !tag.is_system}<TagPlace {tag} />{/if}
 

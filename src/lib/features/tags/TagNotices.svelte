@@ -5,17 +5,24 @@
 	import { tagHref } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { tagQuery } from '$lib/shared/tags/queries';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import PendingNotice from '../review/PendingNotice.svelte';
+	import type { TagActions } from '../tag-editing/actions.svelte';
 
-	let { tag }: { tag: Tag } = $props();
+	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
 
 	const from = tagQuery(() => urlState.get('from'));
 	const replacement = tagQuery(() => tag.replaced_by);
 </script>
 
 {#if from.data?.status === 'merged'}
-	<Notice>{quoted(from.data.text)} was merged into this tag, so its link leads here.</Notice>
+	<Notice>
+		<div class="flex flex-wrap items-center justify-between gap-2">
+			<p>{quoted(from.data.text)} was merged into this tag, so its link leads here.</p>
+			<ActionButton action={actions.unmerge(from.data)} size="sm" />
+		</div>
+	</Notice>
 {:else if from.data && from.data.id !== tag.id}
 	<Notice>
 		<p>

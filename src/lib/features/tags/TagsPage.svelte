@@ -76,7 +76,7 @@
 	actions={actions.on(selection.rows)}
 	whyNone={selection.rows.some(({ is_builtin }) => is_builtin)
 		? 'Built-in tags cannot be merged or retired'
-		: 'Merged tags are deleted one at a time'}
+		: 'Merged tags are unmerged or deleted one at a time'}
 	onclear={() => selection.clear()}
 />
 <TagDialogs {actions} ondone={() => selection.clear()} />
