@@ -93,3 +93,24 @@ test('a toggle that a locked item keeps mixed can still be switched off', async 
 	await option(page, '$featured').click();
 	await expect.poll(() => usage(api, '$featured')).toEqual([0]);
 });
+
+test('every item can be edited with no filter, but not with a misspelt exclusion', async ({
+	page,
+	api
+}) => {
+	async function addBlueToAll(address: string): Promise<void> {
+		await page.goto(address);
+		await page.getByLabel('Select page').check();
+		await press(page, 'Select all 131 that match');
+		await press(page, 'Edit tags');
+		await enter(page, 'Add', 'blue');
+	}
+	await addBlueToAll('/aoh/items?not_tag=bgi');
+	await expect(page.getByRole('dialog').getByRole('alert')).toContainText(
+		'leaves out items tagged “bgi”, but no active tag has that name'
+	);
+	await addBlueToAll('/aoh/items');
+	await expect(page.getByText('130 items will change')).toBeVisible();
+	await press(page, 'Apply');
+	await expect.poll(() => usage(api, 'blue')).toEqual([131]);
+});
