@@ -99,7 +99,7 @@ test('a toggle answers at once, and springs back when it fails or is skipped', a
 		await option(page, '$archived').click();
 		await expect(option(page, '$archived')).toHaveAttribute('aria-pressed', 'true');
 	});
-	await expect(page.getByText('Added “$archived” to 1 item')).toBeVisible();
+	await expect(page.getByText('Added “$archived” to “Pear”')).toBeVisible();
 
 	await page.route('**/api/operations', (route) => route.abort(), { times: 1 });
 	await featured.click();
@@ -110,7 +110,7 @@ test('a toggle answers at once, and springs back when it fails or is skipped', a
 	await api.operate({ kind: 'tag_items', filter, add: ['$locked'] });
 	await featured.click();
 	const skipped = page.locator('[data-sonner-toast]', { hasText: '1 item skipped' });
-	await expect(skipped).toContainText('“$featured”, but no item changed');
+	await expect(skipped).toContainText('“$featured”, but “Pear” did not change');
 	await expect(skipped.getByRole('button', { name: 'Undo' })).toHaveCount(0);
 	await expect(featured).toHaveAttribute('aria-pressed', 'false');
 	await expect(featured).toBeDisabled();
