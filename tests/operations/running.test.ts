@@ -26,15 +26,34 @@ test('a slow operation answers 202 and finishes later, while reads go on', async
 	expect(await api.post(`/api/operations/${data.id}/cancel`)).toMatchObject({ status: 409 });
 });
 
-test('a cancelled operation changes nothing, and cannot be undone', async () => {
+test('a waiting operation ends as soon as it is cancelled, changes nothing, and cannot be undone', async () => {
 	const api = await openConsole();
 	const release = await holdTenant(api);
 	const { data } = await api.start({ kind: 'create_tag', text: 'b' });
-	await api.post(`/api/operations/${data.id}/cancel`);
+	const queued = (await api.start({ kind: 'create_tag', text: 'c' })).data;
+	for (const { id } of [queued, data]) {
+		const reply = await api.post(`/api/operations/${id}/cancel`);
+		expect(reply).toMatchObject({ status: 200, data: { status: 'cancelled', result: null } });
+	}
 	release();
-	expect(await api.finished(data)).toMatchObject({ status: 'cancelled', result: null });
+	await api.save('i1', []);
 	expect(await api.counts()).toEqual({});
 	expect(await api.attempt({ kind: 'undo', operation_id: data.id })).toMatchObject({ status: 409 });
+});
+
+test('more tenants wait than there are connections, and another tenant’s work goes ahead', async () => {
+	const api = await openConsole();
+	const holders = [await api.openAgain(), await api.openAgain()];
+	const waiting = await Promise.all(
+		Array.from({ length: 12 }, async (_, at) => {
+			const tenant = { tenantId: `tenant ${at}` };
+			const release = await holdTenant(holders[at % 2].as(tenant));
+			const { data } = await api.as(tenant).start({ kind: 'create_tag', text: 'late' });
+			return () => (release(), api.as(tenant).finished(data));
+		})
+	);
+	await api.save('i1', ['a']);
+	for (const end of waiting) expect(await end()).toMatchObject({ status: 'done' });
 });
 
 test('an operation whose connection is lost is taken up again, and applied once', async () => {

@@ -1,4 +1,4 @@
-import { http, HttpResponse } from 'msw';
+import { delay, http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
 import { TAG_URL } from '../support/fake-tag-service';
 import { cutOffRunningOperations } from '../support/hold-tenant';
@@ -208,4 +208,20 @@ test('an operation cut off between the service’s write and our commit resumes 
 	);
 	const { result } = await api.operate({ kind: 'create_tag', text: 'new' });
 	expect(service.tags).toMatchObject([{ id: result.tag_id }]);
+});
+
+test('ten edits at once of tags that changed in a slow service are all refused, and nothing hangs', async () => {
+	const names = Array.from({ length: 10 }, (_, at) => `tag ${at}`);
+	const { api, service } = await connected(...names);
+	const tags = await Promise.all(names.map((name) => api.tag(name)));
+	for (const name of names) service.change(name, { description: 'Theirs' });
+	network.use(http.all(`${TAG_URL}/*`, () => delay(400)));
+
+	const replies = await Promise.all(
+		tags.map(({ id, occ_lock }) =>
+			api.attempt({ kind: 'update_tag', tag_id: id, occ_lock, description: 'Ours' })
+		)
+	);
+	expect(replies.map(({ status }) => status)).toEqual(names.map(() => 409));
+	await api.as({ tenantId: 'another' }).save('i1', []);
 });

@@ -1,18 +1,9 @@
 import { expect, test } from 'vitest';
 import { EDITOR, openConsole } from '../support/app';
+import { expectRefused, undoOf } from './support';
 
-async function expectBlocked(api, operation, blocker) {
-	const request = { kind: 'undo', operation_id: operation.id };
-	for (const path of ['/api/operations/preview', '/api/operations']) {
-		const refusal = await api.post(path, request);
-		expect(refusal).toMatchObject({
-			status: 409,
-			errorCode: 'UNDO_BLOCKED',
-			details: [{ operation: { id: blocker.id } }]
-		});
-		expect(refusal.userMessage).toContain(blocker.summary);
-	}
-}
+const expectBlocked = (api, operation, blocker) =>
+	expectRefused(api, undoOf(operation), 'UNDO_BLOCKED', blocker);
 
 test('an item given the target after a merge keeps it', async () => {
 	const api = await openConsole();
@@ -64,6 +55,7 @@ test('a merge whose target was merged on is refused until that is undone', async
 	const first = await api.merge(['a'], 'b');
 	const second = await api.merge(['b'], 'c');
 	await expectBlocked(api, first, second);
+	expect((await api.attempt(undoOf(first))).userMessage).toContain(second.summary);
 	await api.undo(second);
 	await api.undo(first);
 	expect(await api.library()).toEqual({ i1: ['a'], i2: ['b'], i3: ['c'] });

@@ -88,6 +88,11 @@ export function keyArray(keys: readonly number[]): RawBuilder<number[]> {
 	return sql<number[]>`${`{${keys.join(',')}}`}::int[]`;
 }
 
+/** Told that there are thousands, the planner would read the whole table rather than look these up. */
+export function unsized(keys: readonly number[]): RawBuilder<number[]> {
+	return sql`(select ${keyArray(keys)})::int[]`;
+}
+
 export function isAnyKey(column: string, keys: readonly number[]): RawBuilder<boolean> {
 	return sql<boolean>`${sql.ref(column)} = any(${keyArray(keys)})`;
 }

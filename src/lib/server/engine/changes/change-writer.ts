@@ -40,10 +40,7 @@ export class ChangeWriter {
 			effect,
 			itemKeys: itemKeys.map(this.storedKey)
 		}));
-		const usage = new Usage(
-			links,
-			new Set(tags.filter(({ before }) => !before).map(({ key }) => key))
-		);
+		const usage = new Usage(links, tags);
 
 		await writeTags(this.writer, tags, usage.counts);
 		await logEdits(db, seq, 'tag', tags);

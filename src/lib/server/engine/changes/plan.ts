@@ -89,7 +89,9 @@ export const CHANGES: LinkEffect[] = ['added', 'removed'];
 
 export function sameState<State extends object>(first: State, second: State): boolean {
 	return (Object.keys(first) as (keyof State)[]).every(
-		(field) => JSON.stringify(first[field]) === JSON.stringify(second[field])
+		(field) =>
+			first[field] === second[field] ||
+			JSON.stringify(first[field]) === JSON.stringify(second[field])
 	);
 }
 
@@ -121,7 +123,9 @@ export class Plan {
 	}
 
 	get links(): LinkChange[] {
-		return [...this.#links.values()].flatMap((byTag) => [...byTag.values()]);
+		return ([] as LinkChange[]).concat(
+			...[...this.#links.values()].map((byTag) => [...byTag.values()])
+		);
 	}
 
 	/** New rows have negative keys until they are written. */

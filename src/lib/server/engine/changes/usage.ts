@@ -1,22 +1,22 @@
-import { sql, type RawBuilder } from 'kysely';
-import { keyArray, type Database } from '$lib/server/platform/database';
-import type { LinkChange } from './plan';
-
-/** Told that there are thousands, the planner would read every tag rather than look these up. */
-function unsized(numbers: number[]): RawBuilder<number[]> {
-	return sql`(select ${keyArray(numbers)})`;
-}
+import { sql } from 'kysely';
+import { unsized, type Database } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+import type { Edit, LinkChange } from './plan';
 
 /** How one plan moves the usage counts of the tags whose links it names. */
 export class Usage {
-	/** Each count as the plan leaves it: at once for a new tag, and after `update` for the others. */
+	/** Each count as the plan leaves it: at once for a tag that comes or goes, else after `update`. */
 	readonly counts = new Map<number, number>();
 	readonly #stored = new Map<number, { added: number; removed: number }>();
 
-	constructor(changes: LinkChange[], newTags: ReadonlySet<number>) {
+	constructor(changes: LinkChange[], edits: Edit<TagState>[]) {
+		const newTags = new Set(edits.filter(({ before }) => !before).map(({ key }) => key));
+		const removedTags = new Set(
+			edits.filter(({ after }) => after.status === 'removed').map(({ key }) => key)
+		);
 		for (const { tagKey, effect, itemKeys } of changes) {
 			const added = effect === 'added' ? itemKeys.length : 0;
-			if (newTags.has(tagKey)) {
+			if (newTags.has(tagKey) || removedTags.has(tagKey)) {
 				this.counts.set(tagKey, (this.counts.get(tagKey) ?? 0) + added);
 				continue;
 			}

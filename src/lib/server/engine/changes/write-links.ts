@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
-import { keyArray, type Database } from '$lib/server/platform/database';
+import { keyArray, unsized, type Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import type { LinkChange } from './plan';
 
@@ -31,10 +31,14 @@ function addLinks(db: Database, { itemKeys, tagKeys }: Chunk): Promise<void> {
 }
 
 async function removeLinks(db: Database, { itemKeys, tagKeys }: Chunk): Promise<void> {
-	const { numAffectedRows } = await sql`
-		delete from item__tag
-		using unnest(${keyArray(itemKeys)}, ${keyArray(tagKeys)}) as link (item_key, tag_key)
-		where item__tag.item_key = link.item_key and item__tag.tag_key = link.tag_key`.execute(db);
+	const [items, tags] = [[...new Set(itemKeys)], [...new Set(tagKeys)]];
+	// One walk along an index costs less than a probe for each link.
+	const isAmong =
+		tags.length === 1
+			? sql`tag_key = ${tags[0]} and item_key = any(${unsized(items)})`
+			: sql`item_key = any(${unsized(items)})
+				and ((item_key, tag_key) in (select * from unnest(${keyArray(itemKeys)}, ${keyArray(tagKeys)}))) is true`;
+	const { numAffectedRows } = await sql`delete from item__tag where ${isAmong}`.execute(db);
 	// Counts and the log come from the plan, so a plan that is wrong must not commit.
 	if (Number(numAffectedRows) !== itemKeys.length) {
 		throw new Error(`${itemKeys.length} links were to be removed, but ${numAffectedRows} were`);

@@ -1,9 +1,9 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { isSystemName, nameKey, searchKey } from '$lib/contract/names';
 import { copyInto } from '$lib/server/platform/copy';
-import { isAnyKey, type Scope } from '$lib/server/platform/database';
+import { unsized, type Scope } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import { isStanding, type Edit } from './plan';
+import { isStanding, sameState, type Edit } from './plan';
 
 export interface Writer extends Scope {
 	actorId: string;
@@ -88,23 +88,44 @@ function insertRows<State>(
 	);
 }
 
-async function updateRows<State>(
+async function updateRows<State extends TagState | ItemState>(
 	{ db, actorId }: Writer,
 	table: 'tag' | 'item',
 	edits: Edit<State>[],
 	columns: Columns<State>
 ): Promise<void> {
-	const values = Object.entries(columns);
-	const rows = edits
-		.filter(({ before }) => before)
-		.map((edit) =>
-			Object.fromEntries([['key', edit.key], ...values.map(([name, of]) => [name, of(edit)])])
-		);
+	const stamp = sql`updated_by = ${actorId}, occ_lock = stored.occ_lock + 1`;
+	// A removed tag loses all its links in the same plan, which spares it a second update.
+	const recount = (status: RawBuilder<unknown>): RawBuilder<unknown> =>
+		table === 'tag'
+			? sql`, usage_count = case ${status} when 'removed' then 0 else stored.usage_count end`
+			: sql``;
+	const [flag, gone] = table === 'tag' ? ['status', 'removed'] : ['is_deleted', true];
+	const rows: object[] = [];
+	const removed: number[] = [];
+	for (const edit of edits) {
+		const { key, before, after } = edit;
+		if (!before) continue;
+		if (sameState({ ...before, [flag]: gone }, after)) removed.push(key);
+		else
+			rows.push(
+				Object.fromEntries([
+					['key', key],
+					...Object.entries(columns).map(([name, of]) => [name, of(edit)])
+				])
+			);
+	}
+	// Rows go by the thousand, and need none of their other columns sent again.
+	if (removed.length > 0) {
+		await sql`update ${sql.table(table)} as stored set ${sql.ref(flag)} = ${gone}, ${stamp} ${recount(sql`'removed'`)}
+			where key = any(${unsized(removed)})`.execute(db);
+	}
 	if (rows.length === 0) return;
-	const changes = values.map(([name]) => sql`${sql.ref(name)} = ${sql.ref(`edit.${name}`)}`);
+	const changes = Object.keys(columns).map(
+		(name) => sql`${sql.ref(name)} = ${sql.ref(`edit.${name}`)}`
+	);
 	await sql`
-		update ${sql.table(table)} as stored
-		set ${sql.join(changes)}, updated_by = ${actorId}, occ_lock = stored.occ_lock + 1
+		update ${sql.table(table)} as stored set ${sql.join(changes)}, ${stamp} ${recount(sql`edit.status`)}
 		from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)}) as edit
 		where stored.key = edit.key`.execute(db);
 }
@@ -112,7 +133,10 @@ async function updateRows<State>(
 async function writeNames({ db, tenantId }: Writer, edits: Edit<TagState>[]): Promise<void> {
 	const existing = edits.filter(({ before }) => before).map(({ key }) => key);
 	if (existing.length > 0) {
-		await db.deleteFrom('tag_name').where(isAnyKey('tag_key', existing)).execute();
+		await db
+			.deleteFrom('tag_name')
+			.where(sql<boolean>`tag_key = any(${unsized(existing)})`)
+			.execute();
 	}
 	const names = edits.flatMap(({ key, after }) => namesHeld(after).map((name) => ({ name, key })));
 	await copyInto(db, 'tag_name', names, {

@@ -130,7 +130,6 @@ async function returnItems(
 	heir: StoredTag,
 	merge: Merge
 ): Promise<void> {
-	const shift = { keys: [merge.rootKey], isUndo: true };
 	const siblings = (
 		await loadTags(context, sql`successor_key = ${heir.key} and status = 'merged'`)
 	).map(({ key }) => key);
@@ -145,20 +144,26 @@ async function returnItems(
 		taken.flatMap(({ tagKey, itemKeys }) => (tagKey === tag.key ? [] : itemKeys))
 	);
 	const items = [...lastWishes(taken, tag.key).keys()];
-	const others = lastWishes(await otherWishes(context, shift, [heir.key], items), heir.key);
+	// Merging the survivor on and taking that back says nothing of whether an item wants it.
+	const detours = ((await tagHistories(context, NO_SHIFT, [heir.key])).get(heir.key) ?? [])
+		.filter(
+			({ seq, before, after }) =>
+				seq > merge.seq && (before?.status === 'merged') !== (after.status === 'merged')
+		)
+		.flatMap(({ rootKey }) => rootKey ?? []);
+	const ignored = { keys: [merge.rootKey, ...detours], isUndo: true };
+	const others = lastWishes(await otherWishes(context, ignored, [heir.key], items), heir.key);
 	const held = (await itemsOfTags(context.db, [heir.key], items)).of(heir.key);
 	const deleted = new Set(await deletedAmong(context, items));
 
 	const swapped: number[] = [];
 	for (const item of items) {
-		const wish = others.get(item);
-		const isLater = wish && wish.seq > merge.seq;
-		if (deleted.has(item) || (isLater && !wish.isGiven && !wish.isPermanent)) {
+		if (deleted.has(item) || (!held.has(item) && heir.state.status !== 'removed')) {
 			plan.skip('changed_since', [item]);
 			continue;
 		}
 		plan.link('added', tag.key, [item]);
-		if (held.has(item) && !wish?.isGiven && !shared.has(item)) swapped.push(item);
+		if (held.has(item) && !others.get(item)?.isGiven && !shared.has(item)) swapped.push(item);
 	}
 	plan.link('removed', heir.key, swapped);
 	plan.replace(heir.key, tag.key, swapped);

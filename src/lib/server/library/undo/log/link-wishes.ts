@@ -27,9 +27,11 @@ export interface LinkWish {
 	itemKeys: number[];
 }
 
-export function byOrder(first: LinkWish, second: LinkWish): number {
+type Placed = Pick<LinkWish, 'seq' | 'source' | 'isGiven'>;
+
+export function byOrder(first: Placed, second: Placed): number {
 	// A link that an undo passed along several merges was given by one, and then taken by the next.
-	const rank = ({ source, isGiven }: LinkWish): number => (source === 'link' ? 0 : isGiven ? 1 : 2);
+	const rank = ({ source, isGiven }: Placed): number => (source === 'link' ? 0 : isGiven ? 1 : 2);
 	return first.seq - second.seq || rank(first) - rank(second);
 }
 
@@ -41,21 +43,42 @@ export async function wishesWhere(
 	ofClaims = ofLinks
 ): Promise<LinkWish[]> {
 	const [first, last] = range;
-	const shared = sql`seq, root.key as "rootKey", tag_key as "tagKey", root.undo_role is null as "isPermanent"`;
-	const wishes = await selectJson<LinkWish>(
+	const shared = sql`seq, root.key as "rootKey", root.undo_role is null as "isPermanent"`;
+	// One row for many tags, because an import has thousands of wishes that differ in nothing else.
+	const groups = await selectJson<
+		Omit<LinkWish, 'tagKey' | 'itemKeys'> & { tags: number[]; items: number[][] }
+	>(
 		db,
 		sql`select ${shared}, effect <> 'removed' as "isGiven", effect <> 'confirmed' as "isChange", 'link' as source,
-				case when first_item >= ${first} and last_item <= ${last} then item_keys else ${itemsWithin(range)} end as "itemKeys"
+				json_agg(tag_key) as tags,
+				json_agg(case when first_item >= ${first} and last_item <= ${last} then item_keys else ${itemsWithin(range)} end) as items
 			from ${LOGGED} join link_change using (seq)
 			where change_set.tenant_id = ${tenantId} and ${speaksOf(range)} and ${ofLinks}
 				and effect in ('added', 'confirmed', 'removed')
+			group by seq, root.key, effect
 			union all
-			select ${shared}, is_given, false, case when delayed_key is null then 'claim' else 'delayed' end, ${itemsWithin(range)}
+			select ${shared}, is_given, false, case when delayed_key is null then 'claim' else 'delayed' end,
+				json_build_array(tag_key), json_build_array(${itemsWithin(range)})
 			from link_claim join operation as root on root.key = link_claim.root_key
 			where ${ofClaims}
 				and (delayed_key is null or seq >= (select stands_from from operation where key = delayed_key))`
 	);
-	return wishes.filter(({ itemKeys }) => itemKeys.length > 0).sort(byOrder);
+	return groups
+		.sort(byOrder)
+		.flatMap(({ seq, rootKey, isGiven, isChange, source, isPermanent, tags, items }) =>
+			tags
+				.map((tagKey, at) => ({
+					seq,
+					rootKey,
+					tagKey,
+					isGiven,
+					isChange,
+					source,
+					isPermanent,
+					itemKeys: items[at] as number[]
+				}))
+				.filter(({ itemKeys }) => itemKeys.length > 0)
+		);
 }
 
 /** What the other operations that stand wish for these tags, on at least these items. */

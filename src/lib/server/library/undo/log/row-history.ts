@@ -1,6 +1,12 @@
 import { sql, type RawBuilder } from 'kysely';
 import { aliasField, BLANK_TAG, isNewItem, isNewTag } from '$lib/server/engine/changes/plan';
-import { keyArray, selectJson, selectKeys, type Scope } from '$lib/server/platform/database';
+import {
+	keyArray,
+	selectJson,
+	selectKeys,
+	unsized,
+	type Scope
+} from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
 import { counts, FEW_KEYS, isOwn, LOGGED, rangeOf, type Range, type Shift } from './standing';
 
@@ -28,10 +34,10 @@ export async function tagHistories(
 	keys: number[]
 ): Promise<Map<number, History<TagState>>> {
 	const entries = await entriesOf<TagState>(scope, shift, 'tag', keys);
-	for (const entry of entries) {
-		// The oldest history lacks fields that were added later.
+	// The oldest history lacks fields that were added later.
+	for (const entry of entries.filter(({ after }) => after && !('is_pending' in after))) {
 		entry.before &&= { ...BLANK_TAG, ...entry.before };
-		entry.after &&= { ...BLANK_TAG, ...entry.after };
+		entry.after = { ...BLANK_TAG, ...entry.after };
 	}
 	return grouped(entries, isNewTag);
 }
@@ -60,7 +66,7 @@ async function entriesOf<State>(
 		sql`select ${column} as key, ${standing}, before, after, null as confirms
 			from ${sql.table(`${subject}_change`)} join change_set using (seq)
 			left join operation as root on root.key = change_set.root_key
-			where ${column} = any(${wanted})
+			where ${column} = any(${unsized(keys)})
 			union all
 			select confirmed, ${standing}, null, null, fields
 			from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed

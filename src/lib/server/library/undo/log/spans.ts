@@ -4,6 +4,7 @@ import { LOGGED, type Range } from './standing';
 
 /** Rows and links in one part, which then holds the tenant's lock for a fraction of a second. */
 export const PART_WEIGHT = 20_000;
+const SLACK = 1.7;
 export const TAGS_PER_PART = 3_000;
 
 /** Some of the log speaks of items between two keys, and weighs this much. */
@@ -55,5 +56,8 @@ export function nextRange(spans: Span[], from: number, budget = PART_WEIGHT): Ra
 		if (weightTo(middle) <= budget) low = middle;
 		else high = middle - 1;
 	}
-	return [start, low];
+	// Ending with a change set spares reading it twice.
+	const ends = left.map(({ last }) => last).filter((last) => last >= low);
+	const nearest = ends.reduce((least, last) => Math.min(least, last));
+	return [start, weightTo(nearest) <= budget * SLACK ? nearest : low];
 }

@@ -1,19 +1,23 @@
-import { sql } from 'kysely';
+import { tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import type { Scope } from '$lib/server/platform/database';
 
-/** Those of these items that will have no tag, not even a retired one, once the plans are written. */
+/**
+ * Those of these items that will have no tag, not even a retired one, once the plans are written.
+ * `known` spares reading the tags of an item again.
+ */
 export async function bareAmong(
 	{ db }: Scope,
 	keys: number[],
-	plans: Plan[]
+	plans: Plan[],
+	known: (key: number) => ReadonlySet<number> | undefined = () => undefined
 ): Promise<Set<number>> {
 	if (keys.length === 0) return new Set();
-	const stored = await selectJson<{ key: number; count: number }>(
+	const stored = await tagsOfItems(
 		db,
-		sql`select item_key as key, count(*) from item__tag where item_key = any(${keyArray(keys)}) group by item_key`
+		keys.filter((key) => !known(key))
 	);
-	const counts = new Map(stored.map(({ key, count }) => [key, count]));
+	const counts = new Map(keys.map((key) => [key, (known(key) ?? stored.of(key)).size]));
 	for (const { effect, itemKeys } of plans.flatMap(({ links }) => links)) {
 		const step = effect === 'added' ? 1 : effect === 'removed' ? -1 : 0;
 		for (const key of itemKeys) counts.set(key, (counts.get(key) ?? 0) + step);

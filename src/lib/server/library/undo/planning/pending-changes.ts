@@ -5,7 +5,7 @@ import type { Terms } from '$lib/server/engine/changes/terms';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
-import { keyArray, selectJson, selectKeys } from '$lib/server/platform/database';
+import { keyArray, selectJson, selectKeys, unsized } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 
 interface KnownTag {
@@ -166,7 +166,7 @@ export class PendingChanges {
 		const rows = await selectJson<TagState & { key: number }>(
 			this.context.db,
 			sql`select key, text, description, status, aliases, successor_key, toggle_role, parent_key, colour, is_pending
-				from tag where key = any((select ${keyArray(unknown)})::int[]) and ${isWanted}`
+				from tag where key = any(${unsized(unknown)}) and ${isWanted}`
 		);
 		for (const { key, ...state } of rows) this.#tags.set(key, { stored: state, state });
 	}

@@ -20,9 +20,9 @@ export async function dependantsOf(changes: PendingChanges, keys: number[]): Pro
 		.filter(({ parent_key, successor_key }) => wanted.has(parent_key) || wanted.has(successor_key));
 }
 
-/** Removes those of these tags that no item has and no other tag refers to, and gives their keys. */
+/** Removes those of these unused tags that no other tag refers to, and gives their keys. */
 export async function removeUnused(changes: PendingChanges, keys: number[]): Promise<Set<number>> {
-	const doomed = new Set(await changes.unusedAmong(keys));
+	const doomed = new Set(keys);
 	const dependants = await dependantsOf(changes, [...doomed]);
 	for (let size = -1; size !== doomed.size;) {
 		size = doomed.size;
@@ -36,9 +36,9 @@ export async function removeUnused(changes: PendingChanges, keys: number[]): Pro
 	return doomed;
 }
 
-/** As `removeUnused`, listing those that had to stay. */
+/** Removes these tags, and lists those that have to stay because something has come to need them. */
 export async function removeOrList(changes: PendingChanges, keys: number[]): Promise<void> {
-	const removed = await removeUnused(changes, keys);
+	const removed = await removeUnused(changes, await changes.unusedAmong(keys));
 	for (const key of keys)
 		if (!removed.has(key)) changes.note((plan) => plan.skipTag('wanted_since', key));
 }

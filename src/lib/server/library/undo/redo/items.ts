@@ -111,7 +111,9 @@ function repeatDeletion(
 ): void {
 	const { key, after: state } = history.at(-1) as Entry<ItemState>;
 	if (state.is_deleted) return plan.confirm({ subject: 'item', fields: ['is_deleted'] }, key);
-	const isEditedLater = (history.findLast(({ counts }) => counts)?.rootKey ?? 0) > root.key;
+	const standing = history.filter(({ counts }) => counts);
+	const thisLife = standing.slice(standing.findLastIndex(({ after }) => after.is_deleted) + 1);
+	const isEditedLater = thisLife.some(({ rootKey }) => (rootKey ?? 0) > root.key);
 	if (isEditedLater || [...held].some((tag) => givenLater.has(tag)))
 		return plan.skip('wanted_since', [key]);
 	plan.editItem({ key, state }, { is_deleted: true });
@@ -131,7 +133,7 @@ async function findGivenLater(
 	]);
 	const tags = new Set([...items].flatMap((key) => [...held.of(key)]));
 	const later = new KeyGroups();
-	for (const { tagKey, isGiven, rootKey, itemKeys } of await otherWishes(
+	for (const { tagKey, isGiven, rootKey, source, itemKeys } of await otherWishes(
 		changes.context,
 		NO_SHIFT,
 		[...tags],
@@ -139,7 +141,8 @@ async function findGivenLater(
 	)) {
 		for (const key of itemKeys) {
 			if (!isGiven) later.remove(key, tagKey);
-			else if (rootKey > root.key && items.has(key)) later.add(key, [tagKey]);
+			// A claim is a link that an undo passed on, not one that anyone gave.
+			else if (source === 'link' && rootKey > root.key && items.has(key)) later.add(key, [tagKey]);
 		}
 	}
 	return later;

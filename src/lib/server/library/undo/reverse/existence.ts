@@ -1,5 +1,4 @@
 import { sql } from 'kysely';
-import { isStanding } from '$lib/server/engine/changes/plan';
 import { selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { lastWishes, wishesWhere } from '../log/link-wishes';
@@ -27,7 +26,15 @@ export async function removeCreatedTags(
 	await (shift.isUndo ? changes.loadUnlessRemoved(keys) : reviveWished(reversal, keys));
 	const isKept = (key: number): boolean =>
 		!!changes.stateOf(key) && changes.statusOf(key) !== 'removed';
-	const histories = await removeUnwished(reversal, keys.filter(isKept));
+	const histories = await tagHistories(changes.context, shift, keys.filter(isKept));
+	const relatives = [...histories.values()]
+		.flat()
+		.filter(({ isOwn }) => isOwn)
+		.flatMap(({ after }) => relativesOf(after));
+	await removeUnwished(reversal, [
+		...[...histories.keys()].filter((key) => !isWished(histories.get(key))),
+		...relatives
+	]);
 	const lone = await rootsWithOneEdit(reversal);
 	for (const [key, history] of histories) {
 		const creation = history.find(({ isOwn, isCreation }) => isOwn && isCreation);
@@ -49,27 +56,22 @@ function isWished(history: History<TagState> = []): boolean {
  * A tag goes once no operation that stands made or edited it, and no item or tag refers to it. So a
  * tag that one undo had to keep goes with the undo of the last thing that needed it.
  */
-export async function removeUnwished(
-	reversal: Reversal,
-	keys: number[],
-	isFirstRound = true
-): Promise<Map<number, History<TagState>>> {
+export async function removeUnwished(reversal: Reversal, candidates: number[]): Promise<void> {
 	const { changes, shift } = reversal;
+	const unused = await changes.unusedAmong([...new Set(candidates)]);
+	await changes.load(unused);
+	const keys = unused.filter((key) => changes.statusOf(key) !== 'removed');
 	const histories = await tagHistories(changes.context, shift, keys);
-	const unwished = keys.filter((key) => !isWished(histories.get(key)));
-	const doomed = await removeUnused(changes, unwished);
-
-	const freed = [...histories]
-		.flatMap(([key, history]) =>
-			history.filter(({ isOwn }) => doomed.has(key) || (isOwn && isFirstRound))
-		)
-		.flatMap(({ after }) => [after.parent_key ?? [], after.successor_key ?? []].flat());
-	await changes.load(freed);
-	const standing = [...new Set(freed)].filter((key) =>
-		isStanding(changes.stateOf(key) as TagState)
+	const removed = await removeUnused(
+		changes,
+		keys.filter((key) => !isWished(histories.get(key)))
 	);
-	if (standing.length > 0) await removeUnwished(reversal, standing, false);
-	return histories;
+	const freed = [...removed].flatMap((key) => relativesOf(changes.stateOf(key) as TagState));
+	if (freed.length > 0) await removeUnwished(reversal, freed);
+}
+
+function relativesOf({ parent_key, successor_key }: TagState): number[] {
+	return [parent_key ?? [], successor_key ?? []].flat();
 }
 
 async function reviveWished({ changes, shift }: Reversal, keys: number[]): Promise<void> {

@@ -57,35 +57,35 @@ export async function* reverseItems(reversal: Reversal, range: Range): AsyncGene
 	const unwished = [...histories].filter(
 		([, history]) => lastWord(history)?.after.is_deleted !== false
 	);
-	const shrinking = shrinkingItems(plans).filter((key) => !histories.has(key));
-	const bare = await bareAmong(context, [...unwished.map(([key]) => key), ...shrinking], plans);
+	const linked = mayEndBare(cells, plans).filter((key) => !histories.has(key));
+	const bare = await bareAmong(
+		context,
+		[...unwished.map(([key]) => key), ...linked],
+		plans,
+		(key) => (cells.itemKeys.has(key) ? cells.tagsOfItems?.of(key) : undefined)
+	);
 	// An item that an earlier undo kept for its tags goes with the last of them.
 	const emptied = await itemHistories(
 		context,
 		shift,
-		shrinking.filter((key) => bare.has(key))
+		linked.filter((key) => bare.has(key))
 	);
 	for (const [key, history] of [...histories, ...emptied])
 		reverseItem(key, history, bare.has(key), facts);
 
 	for (const plan of plans) yield* changes.offer(plan);
-	const lessUsed = plans.flatMap(({ links }) => links).filter(({ effect }) => effect === 'removed');
 	const revived = changes.edits.filter(({ stored }) => stored.status === 'removed');
-	const keys = new Set([...lessUsed.map(({ tagKey }) => tagKey), ...revived.map(({ key }) => key)]);
-	await removeUnwished(reversal, await changes.unusedAmong([...keys]));
+	await removeUnwished(reversal, [...cells.tagKeys, ...revived.map(({ key }) => key)]);
 }
 
 function lastWord(history: History<ItemState> = []): Entry<ItemState> | undefined {
 	return history.findLast(({ counts }) => counts);
 }
 
-/** The items that lose a tag and gain none. */
-function shrinkingItems(plans: Plan[]): number[] {
-	const links = plans.flatMap(({ links }) => links);
-	const keys = new Set(
-		links.flatMap(({ effect, itemKeys }) => (effect === 'removed' ? itemKeys : []))
-	);
-	for (const { effect, itemKeys } of links)
+/** Also those that had lost the tag already, since it may have been all that kept them. */
+function mayEndBare(cells: LinkCells, plans: Plan[]): number[] {
+	const keys = new Set(cells.itemKeys);
+	for (const { effect, itemKeys } of plans.flatMap(({ links }) => links))
 		if (effect === 'added') for (const key of itemKeys) keys.delete(key);
 	return [...keys];
 }

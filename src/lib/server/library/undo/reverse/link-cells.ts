@@ -1,6 +1,6 @@
-import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
+import { itemsOfTags, tagsOfItems, type KeyGroups } from '$lib/server/engine/changes/links';
 import { byOrder, otherWishes, wishesWhere, type LinkWish } from '../log/link-wishes';
-import { isOwn, type Range } from '../log/standing';
+import { FEW_KEYS, isOwn, type Range } from '../log/standing';
 import type { Reversal } from './reversal';
 
 /** One tag on one item, which the operations being undone spoke of. */
@@ -24,6 +24,9 @@ export class LinkCells {
 	/** The items that an edit of items is being undone on, which locks and limits therefore bind. */
 	readonly edited = new Set<number>();
 
+	/** All the tags of `itemKeys`, if they were read. */
+	tagsOfItems: KeyGroups | undefined;
+
 	static async of(
 		{ changes: { context }, shift, roots }: Reversal,
 		range: Range
@@ -41,7 +44,14 @@ export class LinkCells {
 			const isShifted = roots.has(wish.rootKey);
 			cells.#apply(wish, !isShifted || shift.isUndo, !isShifted || !shift.isUndo);
 		}
-		cells.#look(await itemsOfTags(context.db, tagKeys, itemKeys));
+		// Many tags have few of these items each, and a few may have very many more.
+		if (tagKeys.length > FEW_KEYS || itemKeys.length <= FEW_KEYS) {
+			const tags = (cells.tagsOfItems = await tagsOfItems(context.db, itemKeys));
+			for (const cell of cells.all) cell.isThere = tags.of(cell.itemKey).has(cell.tagKey);
+		} else {
+			const items = await itemsOfTags(context.db, tagKeys, itemKeys);
+			for (const cell of cells.all) cell.isThere = items.of(cell.tagKey).has(cell.itemKey);
+		}
 		return cells;
 	}
 
@@ -76,10 +86,6 @@ export class LinkCells {
 			if (cell && countsBefore) cell.before = wish;
 			if (cell && countsAfter) cell.after = wish;
 		}
-	}
-
-	#look(links: KeyGroups): void {
-		for (const cell of this.all) cell.isThere = links.of(cell.tagKey).has(cell.itemKey);
 	}
 }
 

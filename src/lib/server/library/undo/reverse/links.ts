@@ -16,8 +16,10 @@ export interface ItemFacts {
 	imports: UnloggedImports;
 }
 
+type Link = Pick<Cell, 'tagKey' | 'itemKey'>;
+
 /** A link to be put back, for the sake of an earlier wish. */
-type Return = Pick<Cell, 'tagKey' | 'itemKey'> & { wisher?: number; takenAt: number };
+type Return = Link & { wisher?: number; takenAt: number };
 
 /** Plans the links that change, and records why the others stay. */
 export async function reverseLinks(
@@ -31,30 +33,32 @@ export async function reverseLinks(
 		await holdReplacements(reversal, range, cells, facts);
 		for (const cell of cells.all) listOverruled(cell, facts);
 	}
-	const [leaving, returning]: [KeyGroups, Return[]] = [new KeyGroups(), []];
-	for (const cell of cells.all.filter(isMoving)) {
+	const [leaving, returning]: [Link[], Return[]] = [[], []];
+	const merging = await itemsOfTags(changes.context.db, tagsBeingMerged(changes));
+	for (const [tagKey, items] of merging) {
+		for (const itemKey of items) {
+			// A tag that is merged keeps no item, so neither a lock nor a doubt can hold it up.
+			cells.edited.delete(itemKey);
+			leaving.push({ tagKey, itemKey });
+			const cell = cells.get(tagKey, itemKey);
+			if (!cell || !isMoving(cell)) returning.push({ tagKey, itemKey, takenAt: 0 });
+		}
+	}
+	for (const cell of cells.all) {
 		const { tagKey, itemKey, isThere, own, after } = cell;
+		if (!isMoving(cell) || merging.of(tagKey).has(itemKey)) continue;
 		const rootKey = cell.heldBy ?? (isThere ? doubter(cell, facts) : deleter(cell, facts));
 		if (rootKey) facts.planFor(itemKey).claim({ rootKey, tagKey, isGiven: isThere }, itemKey);
-		else if (isThere) leaving.add(tagKey, [itemKey]);
+		else if (isThere) leaving.push(cell);
 		else returning.push({ tagKey, itemKey, wisher: after?.rootKey, takenAt: own.seq });
 	}
-	for (const [tagKey, items] of await itemsOfTags(changes.context.db, tagsBeingMerged(changes))) {
-		for (const itemKey of items) {
-			cells.edited.delete(itemKey);
-			if (!leaving.of(tagKey).has(itemKey)) returning.push({ tagKey, itemKey, takenAt: 0 });
-		}
-		leaving.add(tagKey, items);
+	const { wished, held } = await routeReturns(reversal, returning, facts);
+	for (const { tagKey, itemKey } of leaving) {
+		if (!wished.of(tagKey).has(itemKey)) facts.planFor(itemKey).link('removed', tagKey, [itemKey]);
 	}
-	const arriving = await routeReturns(reversal, returning, facts);
-	for (const [tagKey, items] of leaving) {
+	for (const [tagKey, items] of wished) {
 		for (const item of items)
-			if (!arriving.wished.of(tagKey).has(item))
-				facts.planFor(item).link('removed', tagKey, [item]);
-	}
-	for (const [tagKey, items] of arriving.wished) {
-		for (const item of items)
-			if (!arriving.held.of(tagKey).has(item)) facts.planFor(item).link('added', tagKey, [item]);
+			if (!held.of(tagKey).has(item)) facts.planFor(item).link('added', tagKey, [item]);
 	}
 }
 
@@ -115,7 +119,9 @@ async function holdReplacements(
 		for (const item of itemKeys) {
 			const [old, heir] = [cells.get(fromKey, item), cells.get(toKey, item)];
 			const taker = heir?.after;
-			if (old && !old.isThere && taker && !taker.isGiven && taker.seq > seq && !taker.isPermanent) {
+			const isTakenSince =
+				taker && !taker.isGiven && taker.seq > Math.max(seq, old?.after?.seq ?? 0);
+			if (old && !old.isThere && isTakenSince && !taker.isPermanent) {
 				old.heldBy = taker.rootKey;
 				if (isMoving(old)) planFor(item).skip('changed_since', [item]);
 			} else if (

@@ -51,10 +51,11 @@ export async function reversePass(
 		stages: [
 			async function* (from) {
 				if (from === 0) yield* reverseDecisions(reversal);
-				const next = await reverseTagEdits(reversal, from);
+				const next = await reverseTagEdits(reversal, 'edits', from);
 				if (next === undefined) await findMergedAway(reversal);
 				return unlessBlocked(next);
 			},
+			(from) => reverseTagEdits(reversal, 'removals', from),
 			async function* (from) {
 				const isAtOnce = tagsBeingMerged(changes).length > 0;
 				const range = isAtOnce ? ALL_ITEMS : nextRange(spans, from, isLarge ? undefined : Infinity);

@@ -24,12 +24,14 @@ import type { Reversal } from './reversal';
 /** Gives each field that the operations set the value that the rest of history wishes for. */
 export async function reverseTagEdits(
 	reversal: Reversal,
+	which: 'edits' | 'removals',
 	from: number
 ): Promise<number | undefined> {
 	const { changes, shift, roots } = reversal;
-	// Only what imports do to tags is independent from tag to tag, and so can be cut into parts.
-	const isDivisible = [...roots.values()].every(({ traits }) => traits.terms.editsItems);
-	const keys = await editedKeys(reversal, from, isDivisible ? TAGS_PER_PART : null);
+	// Names may pass between curated tags, so those go together. The rest can be cut into parts.
+	const isDivisible =
+		which === 'removals' || [...roots.values()].every(({ traits }) => traits.terms.editsItems);
+	const keys = await editedKeys(reversal, which, from, isDivisible ? TAGS_PER_PART : null);
 	if (keys.length === 0) return undefined;
 	await changes.load(keys);
 	const histories = await tagHistories(changes.context, shift, keys);
@@ -53,16 +55,19 @@ export function tagsBeingMerged({ edits }: PendingChanges): number[] {
 /** Creations are left to `existence.ts`, which needs to know what becomes of the links. */
 function editedKeys(
 	{ changes, shift }: Reversal,
+	which: 'edits' | 'removals',
 	from: number,
 	most: number | null
 ): Promise<number[]> {
+	const isRemoval = sql.lit(which === 'removals');
 	return selectKeys(
 		changes.context.db,
 		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
 			where ${isOwn(shift)} and tag_key >= ${from} and before ->> 'status' <> 'removed'
+				and (after ->> 'status' = 'removed') = ${isRemoval}
 			union
 			select confirmed from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
-			where ${isOwn(shift)} and subject = 'tag' and confirmed >= ${from}
+			where ${isOwn(shift)} and subject = 'tag' and confirmed >= ${from} and not ${isRemoval}
 			order by 1 limit ${most}`
 	);
 }

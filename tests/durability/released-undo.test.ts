@@ -1,0 +1,65 @@
+import { fileURLToPath } from 'node:url';
+import { beforeAll, expect, test } from 'vitest';
+import { ensureBuilt } from '../../scripts/prepare.js';
+import { openConsole } from '../support/app';
+import { expectSoundStore } from '../support/invariants';
+import { newSchema, tagwright } from './support';
+
+beforeAll(ensureBuilt, 300_000);
+
+/** Made through the API at schema 10, which logged no intent. Each operation's reason names it. */
+const BACKUP = fileURLToPath(new URL('schema-10-undos.backup', import.meta.url));
+
+async function upgraded() {
+	const store = newSchema();
+	expect(await tagwright(store, 'restore', BACKUP)).toEqual({ code: 0, errors: '' });
+	const api = await openConsole(store);
+	const history = await api.read('/api/operations?size=100');
+	const undo = (reason) => api.undo(history.find((operation) => operation.reason === reason));
+	return { api, history, undo };
+}
+
+test('history from before intent was logged undoes and redoes without losing a link', async () => {
+	const { api, undo } = await upgraded();
+
+	// The second file may have named item 1. The last one named only an item of its own.
+	const firstImport = await undo('first import');
+	expect(await api.library()).toMatchObject({ 1: ['x', 'y'], 2: ['x', 'z'] });
+	expect(await api.read(`/api/operations/${firstImport.id}/items?skipped=true`)).toMatchObject([
+		{ item: { ref: '1' }, skip_reason: 'maybe_wanted' },
+		{ item: { ref: '2' }, skip_reason: 'maybe_wanted' }
+	]);
+
+	await api.save('m1', ['js']);
+	await undo('undone merge');
+	await undo('replace');
+	await undo('first save');
+	await undo('redone merge');
+	await undo('undone deletion');
+	await undo('later tag');
+	await undo('second import');
+	expect(await api.library()).toEqual({
+		m1: ['javascript'],
+		m2: ['javascript'],
+		r1: ['old'],
+		r2: [],
+		s1: ['p', 'r'],
+		d1: ['auto'],
+		d2: ['car'],
+		9: ['w']
+	});
+	await expectSoundStore(api);
+});
+
+test('undoing all of it, oldest first, leaves nothing behind', async () => {
+	const { api, history } = await upgraded();
+	const standing = history.filter(({ kind, is_undone }) => kind !== 'undo' && !is_undone).reverse();
+	while (standing.length > 0) {
+		const operation = standing.shift();
+		const reply = await api.attempt({ kind: 'undo_many', operation_ids: [operation.id] });
+		if (reply.errorCode === 'UNDO_BLOCKED' && standing.length > 0) standing.push(operation);
+		else expect(reply.status).toBe(200);
+	}
+	expect(await api.library()).toEqual({});
+	expect(await api.read('/api/tags?status=all&system=false')).toEqual([]);
+});

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { EDITOR, openConsole } from '../support/app';
+import { expectRefused, retag, skippedBy } from '../undo/support';
+
+test('an editor cannot shed an administrator’s option by deleting the item and saving it again', async () => {
+	const api = await openConsole();
+	const editor = api.as(EDITOR);
+	await api.operate({ kind: 'create_tag', text: '$embargo', toggle_role: 'administrator' });
+	const creation = await editor.save('i1', ['a']);
+	await api.operate(retag('i1', { add: ['$embargo'] }));
+	await api.save('i2', []);
+
+	const deletion = await editor.operate({ kind: 'delete_items', filter: {} });
+	expect(await skippedBy(api, deletion)).toEqual({ i1: 'not_allowed' });
+	await editor.undo(creation);
+	await editor.save('i1', ['b']);
+	expect(await api.library()).toEqual({ i1: ['$embargo', 'b'] });
+});
+
+test('a write whose filter could reach more than was meant is refused, and a read is not', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['keep'], i2: ['old'] });
+	await api.retire(['old']);
+	const selections = [
+		{ filter: { not_tag: ['kepe'] } },
+		{ filter: { not_tag: ['keep', 'old'] } },
+		{ filter: { not_tag: [''] } },
+		{ filter: { any_tag: [] } },
+		{ filter: { tag: [], include_archived: true } },
+		{ filter: { not_tag: [] } },
+		{ filter: {}, except_ids: ['i1'] }
+	];
+	for (const selection of selections) {
+		await expectRefused(api, { kind: 'delete_items', ...selection }, 'UNSAFE_FILTER');
+		await expectRefused(api, { kind: 'tag_items', add: ['keep'], ...selection }, 'UNSAFE_FILTER');
+	}
+	expect((await api.attempt({ kind: 'delete_items', ...selections[0] })).userMessage).toContain(
+		'“kepe”'
+	);
+	expect(await api.library('not_tag=kepe')).toEqual({ i1: ['keep'], i2: [] });
+
+	const deleted = async (filter) =>
+		(await api.preview({ kind: 'delete_items', filter })).items_changed;
+	expect([await deleted({ tag: ['kepe'] }), await deleted({ any_tag: ['keep', 'kepe'] })]).toEqual([
+		0, 1
+	]);
+	expect([
+		await deleted({ any_tag: [], ref: 'i1' }),
+		await deleted({ tag: [], any_tag: [], not_tag: [] })
+	]).toEqual([1, 2]);
+});
+
+test('the limit on an editor’s new tags gives a preview the same answer as the run', async () => {
+	const editor = (await openConsole()).as(EDITOR);
+	await editor.save('i1', ['first']);
+	const tags = Array.from({ length: 1000 }, (_, at) => `t${at}`);
+	await expectRefused(
+		editor,
+		{ kind: 'save_item', ref: 'i2', title: '', tags, create_missing: true },
+		'RATE_LIMITED'
+	);
+});

@@ -1,0 +1,26 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { openConsole } from '../support/app';
+import { Run } from './model/run';
+import { SCRIPT } from './model/steps';
+
+const seed = Number(process.env.TEST_MODEL_SEED ?? 20261221);
+const numRuns = Number(process.env.TEST_MODEL_RUNS ?? 80);
+/** The test database is never analysed, so its queries slow down as a schema fills. */
+const RUNS_PER_SCHEMA = 40;
+
+// A failure tells its script step by step, which is quicker to read than to wait for shrinking.
+const scripts = fc.sample(SCRIPT, { seed, numRuns });
+const starts = [...scripts.keys()].filter((at) => at % RUNS_PER_SCHEMA === 0);
+
+test.each(starts)(
+	'random work agrees with a simple model, and undo and redo keep their promises (from script %i)',
+	async (start) => {
+		const console = await openConsole();
+		const seen = {};
+		for (const script of scripts.slice(start, start + RUNS_PER_SCHEMA))
+			await new Run(console, seen).play(script);
+		expect(seen['undo done']).toBeGreaterThan(0);
+	},
+	300_000
+);

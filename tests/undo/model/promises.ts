@@ -1,0 +1,175 @@
+import { expect } from 'vitest';
+import { follow, has, holder, isLive, lineOf, namesOf } from './state';
+
+// `works` are the operations that stand, oldest first, each with its `wishes`: {ref, key, isGiven}.
+
+const linksOf = ({ items }) =>
+	Object.values(items).flatMap(({ ref, tags }) => tags.map((key) => ({ ref, key })));
+
+export function lastWish(works, ref, key) {
+	for (const work of works.toReversed()) {
+		const wish = work.wishes.findLast((wish) => wish.ref === ref && wish.key === key);
+		if (wish) return { ...wish, work };
+	}
+}
+
+const showsAsOrIn = (state, ref, key) => lineOf(state, key).some((each) => has(state, ref, each));
+const called = (state, { ref, key }) => `${state.tags[key].text} on ${ref}`;
+
+/** Promise 1. `others` are the works that still stand. */
+export function expectNothingLost({ before, after, others, isHeldUp }) {
+	for (const link of linksOf(before)) {
+		if (lastWish(others, link.ref, link.key)?.isGiven && !isHeldUp(link.ref, link.key))
+			expect(showsAsOrIn(after, link.ref, link.key), `${called(before, link)} was lost`).toBe(true);
+	}
+}
+
+/** Promise 1: an item that showed the new tag still shows one of the two, if the old one is wanted. */
+export function expectNeverNeither({ before, after, others, undone, isHeldUp }) {
+	for (const { ref, key, inPlaceOf } of undone.flatMap(({ wishes }) => wishes)) {
+		const isOldWanted =
+			inPlaceOf &&
+			others.some(({ wishes }) =>
+				wishes.some((wish) => wish.ref === ref && wish.key === inPlaceOf)
+			);
+		const last =
+			isOldWanted &&
+			lastWish(
+				others.filter(({ kind }) => kind !== 'deleteTag'),
+				ref,
+				inPlaceOf
+			);
+		if (
+			!last?.isGiven ||
+			isHeldUp(ref, inPlaceOf) ||
+			!has(before, ref, key) ||
+			before.tags[key].status !== 'active'
+		)
+			continue;
+		// A tag that was retired when it was merged is hidden again, as it was.
+		const wasHidden = undone.some((work) => work.before.tags[inPlaceOf]?.status === 'retired');
+		const shows = (each) => has(after, ref, follow(after, after.tags[each])?.key);
+		if (!wasHidden && isLive(after, ref))
+			expect(shows(key) || shows(inPlaceOf) || has(after, ref, key), `${ref} has neither tag`).toBe(
+				true
+			);
+	}
+}
+
+/** Promise 3. */
+export function expectRulesKept({ before, after, isAdmin, editsItems }) {
+	const lock = holder(before, '$locked').key;
+	const counted = (state, ref) =>
+		(state.items[ref]?.tags ?? []).filter(
+			(key) =>
+				[before, after].some(({ tags }) => tags[key]?.status === 'active') &&
+				!after.tags[key].text.startsWith('$')
+		).length;
+	for (const ref of Object.keys(after.items)) {
+		const changed = Object.values(after.tags).filter(
+			({ key }) => has(before, ref, key) !== has(after, ref, key)
+		);
+		if (!isAdmin)
+			expect(
+				changed.filter((tag) => tag.status === 'active' && tag.toggle_role !== 'editor'),
+				`options on ${ref}`
+			).toEqual([]);
+		if (!editsItems) continue;
+		if (has(before, ref, lock) && has(after, ref, lock))
+			expect(changed, `locked ${ref}`).toEqual([]);
+		expect(counted(after, ref), `tags on ${ref}`).toBeLessThanOrEqual(
+			Math.max(counted(before, ref), before.policy.most_tags_per_item ?? 1000)
+		);
+	}
+	const blocked = before.policy.blocked_names.filter((name) =>
+		after.policy.blocked_names.includes(name)
+	);
+	expect(
+		blocked.filter((name) => holder(after, name) && !holder(before, name)),
+		'blocked names'
+	).toEqual([]);
+	const created = Object.values(after.tags).filter(
+		({ key, status }) => status === 'active' && before.tags[key].status === 'removed'
+	);
+	if (!isAdmin && before.policy.creation === 'administrators') expect(created).toEqual([]);
+	if (!isAdmin && before.policy.creation === 'review')
+		expect(created.filter((tag) => !tag.is_pending)).toEqual([]);
+}
+
+/** Promises 4 and 5: each link is put back, unless there is a reason, and then its item is listed. */
+export function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldUp }) {
+	for (const work of undone) {
+		const later = others.filter(({ at }) => at > work.at);
+		for (const wish of work.wishes.filter(({ isChange }) => isChange)) {
+			const { ref, key, isGiven } = wish;
+			const isWanted = !!lastWish(others, ref, key)?.isGiven;
+			if (isHeldUp(ref, key) || isGiven === isWanted) {
+				const isKeptForLater =
+					isGiven && isWanted && lastWish(later, ref, key) && undone.length === 1;
+				if (isKeptForLater) expect(skipped, called(before, wish)).toHaveProperty(ref);
+			} else if (isGiven && has(after, ref, key)) {
+				// It may stay for the sake of a tag that leads to it, or that it replaced and is hidden.
+				const heirOf = Object.values(after.tags).some(
+					(tag) => tag.key !== key && lineOf(after, tag.key).includes(key)
+				);
+				const hasLostForerunner = undone.some(({ wishes }) =>
+					wishes.some(({ inPlaceOf }) => inPlaceOf && after.tags[inPlaceOf].status !== 'active')
+				);
+				expect(heirOf || hasLostForerunner, `${called(before, wish)} stayed`).toBe(true);
+			} else if (
+				!isGiven &&
+				!showsAsOrIn(after, ref, key) &&
+				!showsAsOrIn(after, ref, holder(after, after.tags[key].text)?.key)
+			) {
+				const standIns = undone
+					.flatMap(({ wishes }) => wishes)
+					.filter((each) => each.ref === ref && each.inPlaceOf === key);
+				const isOverruled = standIns.some(
+					(each) => lastWish(others, ref, each.key)?.isGiven === false
+				);
+				const isDeleted = others.some(
+					(other) => other.remade.includes(ref) && other.at > lastWish(others, ref, key).work.at
+				);
+				const isGone = lineOf(after, key).some((each) => after.tags[each].status === 'removed');
+				expect(isOverruled || isDeleted || isGone, `${called(before, wish)} is not back`).toBe(
+					true
+				);
+				if (undone.length === 1) expect(skipped, called(before, wish)).toHaveProperty(ref);
+			}
+		}
+	}
+}
+
+/** Promise 5: no link appears that no one asked for. */
+export function expectNoGuess({ before, after, others }) {
+	for (const link of linksOf(after).filter(({ ref, key }) => !has(before, ref, key))) {
+		const isAskedFor = others.some(({ wishes }) =>
+			wishes.some(({ ref, key, isGiven }) => {
+				const leadsTo = [key, holder(after, after.tags[key].text)?.key].flatMap((each) =>
+					lineOf(after, each)
+				);
+				return isGiven && ref === link.ref && leadsTo.includes(link.key);
+			})
+		);
+		expect(isAskedFor, `${called(after, link)} appeared`).toBe(true);
+	}
+}
+
+/** No name that led somewhere leads nowhere, unless the undone work brought it. */
+export function expectNamesKept({ before, after, others }) {
+	const given = others.flatMap((work) => (work.kind === 'addAlias' ? [work.step.name] : []));
+	const held = (state) => Object.values(state.tags).flatMap(namesOf);
+	const mayGo = others.some(({ kind }) => ['removeAlias', 'rewind', 'deleteTag'].includes(kind));
+	if (!mayGo)
+		expect(held(after)).toEqual(
+			expect.arrayContaining(given.filter((name) => held(before).includes(name)))
+		);
+}
+
+export const ABOUT_WISHES = [
+	expectNothingLost,
+	expectNeverNeither,
+	expectPutBackOrListed,
+	expectNoGuess,
+	expectNamesKept
+];

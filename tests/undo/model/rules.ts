@@ -1,0 +1,185 @@
+import { follow, holder, isLive, isStanding } from './state';
+
+// What each request means, over plain objects. A function changes `state`, or throws `Refused`.
+
+export class Refused extends Error {}
+
+function need(condition, why) {
+	if (!condition) throw new Refused(why);
+}
+
+function whyNotNew(state, isAdmin, name) {
+	if (name.startsWith('$') && !isAdmin) return 'an option';
+	if (state.policy.blocked_names.includes(name)) return 'blocked';
+	return state.policy.creation === 'administrators' && !isAdmin && 'closed list';
+}
+
+function addTag(state, isAdmin, text) {
+	const former = state.revivable?.find(
+		(key) => state.tags[key].text === text && state.tags[key].status === 'removed'
+	);
+	const key = former ?? -1 - Object.keys(state.tags).length;
+	const is_pending = state.policy.creation === 'review' && !isAdmin;
+	const blank = { aliases: [], description: '', toggle_role: 'editor' };
+	return (state.tags[key] = { ...blank, key, text, status: 'active', is_pending });
+}
+
+/**
+ * Every edit of items is a list of `{ref, title?, add, remove, replace, isDeletion, upserts}`, with
+ * tags by name. A file skips what a person is refused. Gives the links that it wanted.
+ */
+export function editItems(state, isAdmin, edits, { kind, createsTags }) {
+	const isFile = kind === 'import';
+	const known = { ...state.tags };
+	const found = (name) => follow(state, holder(state, name));
+	function wanted(name) {
+		const why = holder(state, name)
+			? !found(name) && 'retired'
+			: !createsTags || (name.startsWith('$') && !isFile)
+				? 'unknown'
+				: whyNotNew(state, isAdmin, name);
+		need(!why || isFile, why);
+		return why ? [] : [(found(name) ?? addTag(state, isAdmin, name)).key];
+	}
+	const mayNot = (key) =>
+		!isAdmin && state.tags[key].status === 'active' && state.tags[key].toggle_role !== 'editor';
+	const isCounted = (key) =>
+		state.tags[key].status === 'active' && !state.tags[key].text.startsWith('$');
+	const lock = holder(state, '$locked').key;
+	const wishes = [];
+
+	for (const { ref, title, add = [], remove = [], replace = [], isDeletion, upserts } of edits) {
+		if (!isLive(state, ref) && !upserts) continue;
+		if (!isLive(state, ref)) state.items[ref] = { ref, title: ref, is_deleted: false, tags: [] };
+		const item = state.items[ref];
+		item.title = title ?? item.title;
+		const pairs = replace
+			.filter(({ from }) => item.tags.includes(found(from)?.key))
+			.map(({ from, to }) => ({ from: found(from).key, to: wanted(to)[0] }));
+		let given = [...new Set([...add.flatMap(wanted), ...pairs.map(({ to }) => to)])];
+		const dropped = [...remove.map((name) => found(name)?.key), ...pairs.map(({ from }) => from)];
+		const lost = item.tags.filter(
+			(key) => isDeletion || (dropped.includes(key) && !given.includes(key))
+		);
+		const isNew = (key) => !item.tags.includes(key);
+		const switches = [...given.filter(isNew), ...lost].some(mayNot);
+		need(!switches || isFile || isDeletion, 'an option');
+
+		const isLocked = item.tags.includes(lock) && (isDeletion || !lost.includes(lock));
+		given = given.filter((key) => !mayNot(key));
+		const growth = given.filter(isNew).filter(isCounted).length - lost.filter(isCounted).length;
+		const isFull =
+			growth > 0 &&
+			item.tags.filter(isCounted).length + growth > (state.policy.most_tags_per_item ?? 1000);
+		need(!isFull || isLocked || kind !== 'save', 'too many');
+		const isSkipped = isLocked || isFull || (isDeletion && switches);
+		for (const key of given)
+			if (!isSkipped || !isNew(key)) wishes.push({ ref, name: state.tags[key].text });
+		if (isSkipped) continue;
+		item.tags = [...item.tags.filter((key) => !lost.includes(key)), ...given.filter(isNew)];
+		item.is_deleted = !!isDeletion;
+		for (const { from, to } of pairs)
+			wishes.push({ ref, name: state.tags[to].text, inPlaceOf: from });
+	}
+	const used = Object.values(state.items).flatMap(({ tags }) => tags);
+	for (const tag of Object.values(state.tags)) {
+		if (known[tag.key] === tag || used.includes(tag.key)) continue;
+		if (known[tag.key]) state.tags[tag.key] = known[tag.key];
+		else delete state.tags[tag.key];
+	}
+	return wishes;
+}
+
+function handOver(state, from, to, keeps) {
+	return Object.values(state.items)
+		.filter(({ tags }) => tags.includes(from.key))
+		.map((item) => {
+			item.tags = [...new Set([...item.tags, to.key])].filter((key) => keeps || key !== from.key);
+			return { ref: item.ref, name: to.text, inPlaceOf: from.key };
+		});
+}
+
+const isActive = (tag) => tag.status === 'active';
+const isOption = ({ text }) => text.startsWith('$');
+const isFree = (state, name) => !holder(state, name) && !state.policy.blocked_names.includes(name);
+
+/** Curation. `tags` are those that the request names, and all but creation take an administrator. */
+export const CURATION = {
+	create(state, { name }, _, isAdmin) {
+		need(!holder(state, name) && !whyNotNew(state, isAdmin, name));
+		addTag(state, isAdmin, name);
+	},
+	rename(state, { name }, [tag]) {
+		need(isActive(tag) && !isOption(tag) && (holder(state, name) ?? tag) === tag);
+		need(name === tag.text || !state.policy.blocked_names.includes(name));
+		tag.aliases = [...tag.aliases, tag.text].filter((alias) => alias !== name);
+		tag.text = name;
+	},
+	addAlias(state, { name }, [tag]) {
+		need(isActive(tag) && !isOption(tag) && isFree(state, name));
+		tag.aliases.push(name);
+	},
+	removeAlias(_, { name }, [tag]) {
+		need(tag.aliases.includes(name));
+		tag.aliases = tag.aliases.filter((alias) => alias !== name);
+	},
+	describe(_, { name }, [tag]) {
+		need(isActive(tag));
+		tag.description = name;
+	},
+	restrict(_, { flag }, [tag]) {
+		need(isActive(tag) && (isOption(tag) || !flag));
+		tag.toggle_role = flag ? 'administrator' : 'editor';
+	},
+	setParent(state, _, [tag, parent]) {
+		need([tag, parent].every((each) => isActive(each) && !isOption(each)));
+		for (let at = parent; at; at = state.tags[at.parent]) need(at !== tag);
+	},
+	merge(state, _, tags) {
+		need(new Set(tags).size === tags.length);
+		const wishes = [];
+		for (let at = 0; at < tags.length; at += 2) {
+			const [source, target] = tags.slice(at);
+			need(isStanding(source) && isActive(target) && isOption(source) === isOption(target));
+			target.aliases.push(source.text, ...source.aliases);
+			Object.assign(source, { status: 'merged', aliases: [], next: target.key });
+			wishes.push(...handOver(state, source, target));
+		}
+		return wishes;
+	},
+	retire(state, _, [tag, heir]) {
+		need(
+			isActive(tag) &&
+				(!heir || (isActive(heir) && heir !== tag && isOption(tag) === isOption(heir)))
+		);
+		Object.assign(tag, { status: 'retired', next: heir?.key });
+		return heir && handOver(state, tag, heir, true);
+	},
+	restore(_, __, [tag]) {
+		need(tag.status === 'retired');
+		Object.assign(tag, { status: 'active', next: null });
+	},
+	approve(_, __, [tag]) {
+		need(isActive(tag));
+		tag.is_pending = false;
+	},
+	distinguish(state, _, [first, second]) {
+		need(first !== second);
+		state.distinct[`distinct ${[first.key, second.key].sort((a, b) => a - b).join(' ')}`] = true;
+	},
+	setPolicy(state, { policy }) {
+		state.policy = { ...state.policy, ...policy };
+	},
+	deleteTag(state, _, [tag]) {
+		need(!isActive(tag));
+		tag.status = 'removed';
+		for (const item of Object.values(state.items))
+			item.tags = item.tags.filter((key) => key !== tag.key);
+	}
+};
+
+export function curate(state, isAdmin, step, keys) {
+	const tags = keys.map((key) => state.tags[key]);
+	need((isAdmin || step.kind === 'create') && tags.every(({ status }) => status !== 'removed'));
+	return CURATION[step.kind](state, step, tags, isAdmin) ?? [];
+}

@@ -1,0 +1,496 @@
+import { expect } from 'vitest';
+import { EDITOR } from '../../support/app';
+import * as promises from './promises';
+import { curate, CURATION, editItems, Refused } from './rules';
+import { faultsIn, follow, has, holder, isLive, readState, shown } from './state';
+import { chooseTags, curationRequest, itemRequest } from './steps';
+
+const FIRST_IMPORT = {
+	kind: 'import',
+	rows: [
+		{ ref: '1', title: 'one', names: ['a', 'b'] },
+		{ ref: '2', title: 'one', names: ['b', 'c', '$x'] },
+		{ ref: '3', title: 'two', names: ['d'] }
+	]
+};
+const ITEM_KINDS = ['save', 'tag', 'replace', 'import', 'delete'];
+const nth = (list, pick) => list[pick % list.length];
+
+/** What the model makes of a change: its state and wishes, or nothing if it is refused. */
+function predict(state, change) {
+	const next = structuredClone(state);
+	try {
+		return { state: next, wishes: change(next) };
+	} catch (error) {
+		if (!(error instanceof Refused)) throw error;
+	}
+}
+
+/** One script, in a tenant of its own. Each step is checked against the model and the promises. */
+export class Run {
+	/** Each operation that is no undo, with its chain's latest operation as `latest`. */
+	works = [];
+	moments = [];
+	undosOfMany = [];
+	story = [];
+	excused = new Set();
+	clock = 0;
+	/** After a redo that the model cannot follow, it no longer knows whose each link is. */
+	isBlind = false;
+
+	constructor(console, seen) {
+		this.admin = console.as({ tenantId: crypto.randomUUID() });
+		this.editor = this.admin.as({ ...EDITOR, tenantId: this.admin.actor.tenantId });
+		this.seen = seen;
+	}
+
+	get standing() {
+		return this.works.filter(({ isUndone }) => !isUndone).sort((one, other) => one.at - other.at);
+	}
+
+	get hasPermanentWork() {
+		return this.works.some(({ kind }) => kind === 'deleteTag');
+	}
+
+	async play({ steps, order, toEmpty }) {
+		await this.admin.app.prepareTenant(this.admin.actor.tenantId);
+		const empty = (this.state = await readState(this.admin));
+		try {
+			await this.step(FIRST_IMPORT);
+			const start = toEmpty ? empty : this.state;
+			this.works[0].isKept = !toEmpty;
+			for (const step of steps) await this.step(step);
+			await this.undoEverything(order, start);
+		} catch (error) {
+			error.message += `\n${this.story.join('\n')}`;
+			throw error;
+		}
+	}
+
+	step(step) {
+		if (ITEM_KINDS.includes(step.kind)) return this.editItems(step);
+		return step.kind in CURATION ? this.curate(step) : this[step.kind](step);
+	}
+
+	/** Sends a request, and holds it to its preview if asked. A refusal must change nothing. */
+	async send(what, { byEditor }, { request, file }, isPreviewed = true) {
+		const api = byEditor ? this.editor : this.admin;
+		const before = this.state;
+		const preview = request && isPreviewed && (await api.post('/api/operations/preview', request));
+		const reply = await (file
+			? api.send('/api/imports?filename=a.json&ref=id&title=title&tags=tags', {
+					method: 'POST',
+					body: JSON.stringify(file)
+				})
+			: api.attempt(request));
+		const operation = reply.data && (await api.finished(reply.data));
+		const after = (this.state = await readState(api));
+		const outcome = operation
+			? `${operation.summary} → ${Object.values(shown(after, { policy: false }))
+					.flat()
+					.join('; ')
+					.replaceAll(/ \/ (false|editor|(?= \/|;))/g, '')
+					.replaceAll(/\$(archived|certificate|featured|locked) \/ [^;]*; /g, '')}`
+			: reply.userMessage;
+		this.story.push(`${byEditor ? 'editor' : 'admin'} ${what}: ${outcome}`);
+		const tally = `${what.split(' ')[0]} ${operation ? 'done' : 'refused'}`;
+		this.seen[tally] = (this.seen[tally] ?? 0) + 1;
+
+		expect(
+			reply.status,
+			JSON.stringify(api.logs.findLast(({ level }) => level === 'ERROR'))
+		).toBeLessThan(500);
+		expect(faultsIn(after)).toEqual([]);
+		if (preview) expect(reply.errorCode).toBe(preview.errorCode);
+		if (!operation) expect(after).toEqual(before);
+		else {
+			expect(operation.status).toBe('done');
+			if (preview) expect(operation.result).toMatchObject(preview.data);
+			this.moments.push({ time: operation.finished_at, state: after });
+		}
+		return { before, after, operation, reply };
+	}
+
+	/** The links that changed, and those that the model says were wanted and found. */
+	wishesOf({ before, after }, wanted = []) {
+		const changes = Object.keys(after.items).flatMap((ref) =>
+			Object.values(after.tags)
+				.filter(({ key }) => has(before, ref, key) !== has(after, ref, key))
+				.map(({ key }) => ({ ref, key, isGiven: has(after, ref, key), isChange: true }))
+		);
+		const found = wanted.map(({ ref, name, inPlaceOf }) => ({
+			ref,
+			key: holder(after, name).key,
+			isGiven: true,
+			inPlaceOf
+		}));
+		return [...changes, ...found];
+	}
+
+	apply(work, sent, wanted) {
+		const { before, after, operation } = sent;
+		const remade = Object.keys(after.items).filter(
+			(ref) => isLive(before, ref) !== isLive(after, ref)
+		);
+		return Object.assign(work, {
+			before,
+			remade,
+			wishes: this.wishesOf(sent, wanted),
+			at: ++this.clock,
+			isUndone: false,
+			latest: operation
+		});
+	}
+
+	record(step, sent, wanted, facts) {
+		const work = this.apply(
+			{ kind: step.kind, step, id: sent.operation.id, ...facts },
+			sent,
+			wanted
+		);
+		this.works.push(
+			Object.assign(work, { number: this.works.length, first: { ...work, after: sent.after } })
+		);
+	}
+
+	expectAsPredicted(expected, { after, operation }) {
+		expect(!!operation, 'accepted').toBe(!!expected);
+		if (expected)
+			expect(shown(after, { parents: false })).toEqual(shown(expected.state, { parents: false }));
+	}
+
+	async editItems(step) {
+		const made = itemRequest(this.state, step, !step.byEditor);
+		if (!made) return;
+		const manner = { kind: step.kind, createsTags: true };
+		const expected = predict(this.state, (state) =>
+			editItems(state, !step.byEditor, made.edits, manner)
+		);
+		const sent = await this.send(
+			`${step.kind} #${this.works.length} ${JSON.stringify(made.edits)}`,
+			step,
+			made,
+			this.clock % 4 === 0
+		);
+		this.expectAsPredicted(expected, sent);
+		if (expected) this.record(step, sent, expected.wishes, { edits: made.edits });
+	}
+
+	async curate(step) {
+		const keys = chooseTags(this.state, step);
+		if (keys.includes(undefined)) return;
+		if (step.kind === 'removeAlias')
+			step = { ...step, name: this.state.tags[keys[0]].aliases[0] ?? step.name };
+		const expected = predict(this.state, (state) => curate(state, !step.byEditor, step, keys));
+		const request = curationRequest(this.state, step, keys);
+		const sent = await this.send(
+			`${step.kind} #${this.works.length}`,
+			step,
+			{ request },
+			this.clock % 4 === 0
+		);
+		this.expectAsPredicted(expected, sent);
+		if (expected) this.record(step, sent, expected.wishes, { keys });
+	}
+
+	async unmerge(step) {
+		const [key] = chooseTags(this.state, step);
+		if (this.state.tags[key]?.status !== 'merged') return;
+		const sent = await this.send(`unmerge #${this.works.length}`, step, {
+			request: curationRequest(this.state, step, [key])
+		});
+		if (!sent.operation) return expectToNameWork(sent.reply);
+		const { before, after } = sent;
+		const heir = before.tags[key].next;
+		const merge = this.standing.findLast(({ wishes }) =>
+			wishes.some((wish) => wish.key === key && !wish.isGiven)
+		);
+		expect(holder(after, before.tags[key].text).key).toBe(key);
+		if (!this.isBlind)
+			promises.expectNothingLost({
+				before,
+				after,
+				others: this.standing.filter(
+					(work) =>
+						work !== merge &&
+						!['unmerge', 'rewind'].includes(work.kind) &&
+						!work.keys?.includes(key)
+				),
+				isHeldUp: (ref, key) => this.excused.has(`${ref} ${key}`)
+			});
+		const taken = this.wishesOf(sent).filter(({ isGiven }) => !isGiven);
+		for (const wish of taken) expect([wish.key, has(after, wish.ref, key)]).toEqual([heir, true]);
+		for (const { ref, inPlaceOf } of merge?.kind === 'merge' ? merge.wishes : [])
+			if (inPlaceOf === key && has(before, ref, heir))
+				expect(has(after, ref, key), `${ref} has it back`).toBe(true);
+		this.record(
+			step,
+			sent,
+			taken.map(({ ref }) => ({ ref, name: after.tags[key].text, inPlaceOf: heir })),
+			{ keys: [key] }
+		);
+	}
+
+	async rewind(step) {
+		const moment = nth(this.moments, step.pick);
+		// Operations that changed nothing can end in the same millisecond as the next change.
+		const { state } = this.moments.findLast(({ time }) => time === moment.time);
+		const sent = await this.send(
+			`rewind #${this.works.length} to moment ${this.moments.indexOf(moment)}`,
+			step,
+			{ request: { kind: 'rewind', to: moment.time } }
+		);
+		if (!sent.operation)
+			return expect(sent.reply.errorCode === 'NAME_BLOCKED' || this.hasPermanentWork).toBe(true);
+		if (!this.hasPermanentWork)
+			expect(shown(sent.after, { policy: false })).toEqual(shown(state, { policy: false }));
+		this.record(step, sent);
+	}
+
+	/** The editor goes for the editor's own work, if there is any. */
+	candidates({ byEditor }, isUndone) {
+		const all = this.works.filter(
+			(work) => work.isUndone === isUndone && !work.isKept && work.kind !== 'deleteTag'
+		);
+		const own = all.filter(({ step, latest }) => step.byEditor && latest.created_by === EDITOR.id);
+		return byEditor && own.length > 0 ? [own, true] : [all, false];
+	}
+
+	async undo(step) {
+		const [works, byEditor] = this.candidates(step, false);
+		if (works.length > 0) await this.takeBack([nth(works, step.pick)], byEditor);
+	}
+
+	async undoMany(step) {
+		const [works, byEditor] = this.candidates(step, false);
+		if (works.length > 0)
+			await this.takeBack([...new Set(step.picks.map((pick) => nth(works, pick)))], byEditor, true);
+	}
+
+	async takeBack(
+		undone,
+		byEditor,
+		isMany = undone[0].isInGroup,
+		isPreviewed = this.clock % 2 === 0
+	) {
+		const request = isMany
+			? { kind: 'undo_many', operation_ids: undone.map(({ id }) => id) }
+			: { kind: 'undo', operation_id: undone[0].latest.id };
+		const sent = await this.send(
+			`${request.kind} #${undone.map(({ number }) => number)}`,
+			{ byEditor },
+			{ request },
+			isPreviewed
+		);
+		const { before, after, operation, reply } = sent;
+		if (!operation) return void expectToNameWork(reply);
+
+		const wasLast =
+			undone.length === 1 && undone[0].at === this.clock && undone[0].latest.id === undone[0].id;
+		this.clock++;
+		for (const work of undone)
+			Object.assign(work, { isUndone: true, latest: operation, group: undone });
+		const rows =
+			operation.result.items_skipped > 0
+				? await this.admin.read(`/api/operations/${operation.id}/items?skipped=true`)
+				: [];
+		const skipped = Object.fromEntries(
+			rows.map(({ item, skip_reason }) => [item.ref, skip_reason])
+		);
+		const editsItems = undone.every(({ kind }) => ITEM_KINDS.includes(kind));
+		const lock = holder(before, '$locked').key;
+		const isBound = (ref) =>
+			ref in skipped &&
+			(has(after, ref, lock) || [before, after].some(({ policy }) => policy.most_tags_per_item));
+		const isHeldUp = (ref, key) =>
+			(isBound(ref) && has(before, ref, key) === has(after, ref, key)) ||
+			this.excused.has(`${ref} ${key}`);
+		const facts = {
+			before,
+			after,
+			undone,
+			skipped,
+			editsItems,
+			isAdmin: !byEditor,
+			others: this.standing,
+			isHeldUp
+		};
+		promises.expectRulesKept(facts);
+		if (!this.isBlind) for (const expectation of promises.ABOUT_WISHES) expectation(facts);
+		this.noteExcused();
+		// A tag or an item that stayed only for its links goes with any undo that leaves it unused.
+		this.hasLeftovers ||= rows.length > 0 || operation.result.tags_skipped > 0;
+		if (wasLast && !this.hasLeftovers) expect(shown(after)).toEqual(shown(undone[0].before));
+		return true;
+	}
+
+	/** Links that an undo had its reasons to leave, which were checked then, are not held to the wishes. */
+	noteExcused() {
+		for (const ref of Object.keys(this.state.items)) {
+			for (const { key } of Object.values(this.state.tags)) {
+				if (has(this.state, ref, key) !== !!promises.lastWish(this.standing, ref, key)?.isGiven)
+					this.excused.add(`${ref} ${key}`);
+			}
+		}
+	}
+
+	/** Promise 2. */
+	async redo(step) {
+		const [works, byEditor] = this.candidates(step, true);
+		if (works.length === 0) return;
+		const { latest, group } = nth(works, step.pick);
+		const redone = group
+			.filter((work) => work.latest === latest)
+			.sort((one, other) => one.at - other.at);
+		const request = { kind: 'undo', operation_id: latest.id };
+		const isModelled = redone.every(({ kind }) => !['rewind', 'unmerge'].includes(kind));
+		const unchanged = redone.map((work) => ({ ...work }));
+		let expected = isModelled && { state: this.state };
+		for (const work of redone) {
+			const before = expected?.state;
+			expected &&= predict(before, (state) => this.again(state, work, !byEditor));
+			if (expected) this.applyAgain(work, { before, after: expected.state }, expected.wishes);
+		}
+		const sent = await this.send(
+			`redo #${redone.map(({ number }) => number)}`,
+			{ byEditor },
+			{ request }
+		);
+		const { before, after, operation, reply } = sent;
+		// Doing it again would overwrite what later work set, and losing nothing comes first.
+		const isGuarded =
+			reply.errorCode === 'UNDO_BLOCKED' &&
+			redone.some(({ kind }) => ['describe', 'restrict', 'setParent'].includes(kind));
+		if (isModelled && !isGuarded && !this.isBlind) this.expectAsPredicted(expected, sent);
+		if (!operation) return redone.forEach((work, at) => Object.assign(work, unchanged[at]));
+
+		if (redone.length === 1)
+			promises.expectRulesKept({
+				before,
+				after,
+				isAdmin: !byEditor,
+				editsItems: ITEM_KINDS.includes(redone[0].kind)
+			});
+		this.isBlind ||= !isModelled;
+		for (const work of redone) {
+			if (this.isBlind) this.applyAgain(work, sent);
+			Object.assign(work, { latest: operation, isInGroup: redone.length > 1 });
+		}
+	}
+
+	applyAgain(work, states, wanted) {
+		this.apply(work, states, wanted);
+		const retaken = work.first.wishes.filter(
+			({ ref, key, isGiven }) => !isGiven && !has(states.after, ref, key)
+		);
+		work.wishes.unshift(...retaken.map((wish) => ({ ...wish, isChange: false })));
+		work.remade.push(...work.first.remade);
+	}
+
+	/** The same request again, about the same tags and items under their names of today. */
+	again(state, work, isAdmin) {
+		state.revivable = [
+			...work.first.wishes.map(({ key }) => key),
+			...Object.keys(work.first.after.tags)
+				.filter((key) => !work.first.before.tags[key])
+				.map(Number)
+		];
+		if (
+			work.kind === 'create' &&
+			Object.values(work.first.after.tags).some(
+				({ key, text }) =>
+					text === work.step.name &&
+					work.first.before.tags[key] === undefined &&
+					state.tags[key].status !== 'removed'
+			)
+		)
+			return [];
+		if (!ITEM_KINDS.includes(work.kind)) return curate(state, isAdmin, work.step, work.keys);
+		const { wishes, before, after } = work.first;
+		const later = this.standing.filter(({ number }) => number > work.number);
+		const nameOf = (key) => (follow(state, state.tags[key]) ?? state.tags[key]).text;
+		const isGivenLater = (ref, key) =>
+			has(state, ref, key) &&
+			this.standing.some((other) => {
+				const since = this.standing.filter(({ at }) => at >= other.at);
+				return (
+					later.includes(other) &&
+					promises.lastWish([other], ref, key)?.isGiven &&
+					since.every((each) => promises.lastWish([each], ref, key)?.isGiven !== false)
+				);
+			});
+		const edits = work.edits.map(({ ref, title, upserts, isDeletion }) => {
+			const own = wishes.filter((wish) => wish.ref === ref);
+			const pairs = own.filter(({ inPlaceOf }) => inPlaceOf);
+			const plain = own.filter(
+				({ key }) => !pairs.some((pair) => key === pair.key || key === pair.inPlaceOf)
+			);
+			const today = (key) =>
+				follow(state, state.tags[key])?.key ?? holder(state, state.tags[key].text)?.key;
+			const touches = (other) =>
+				other.edits?.some((edit) => edit.ref === ref && edit.upserts) ||
+				(other.kind === 'rewind' &&
+					other.first.before.items[ref]?.title + isLive(other.first.before, ref) !==
+						other.first.after.items[ref]?.title + isLive(other.first.after, ref));
+			const lastDeletion = this.standing.findLast(
+				(other) => other.remade.includes(ref) && !isLive(other.first.after, ref)
+			);
+			const isWanted =
+				later.some((other) => touches(other) && other.at > (lastDeletion?.at ?? 0)) ||
+				(state.items[ref]?.tags ?? []).some((key) => isGivenLater(ref, key));
+			const setsTitle = (other) =>
+				other.kind === 'import'
+					? touches(other)
+					: touches(other) &&
+						(other.first.after.items[ref].title !== other.first.before.items[ref]?.title ||
+							!isLive(other.first.before, ref));
+			const lastTitle = this.standing.findLast(setsTitle);
+			return {
+				ref,
+				upserts,
+				title:
+					setsTitle(work) && (!isLive(state, ref) || !later.includes(lastTitle))
+						? title
+						: isLive(state, ref)
+							? undefined
+							: state.items[ref]?.title,
+				isDeletion: isDeletion && isLive(before, ref) && !isLive(after, ref) && !isWanted,
+				add: plain.filter(({ isGiven }) => isGiven).map(({ key }) => nameOf(key)),
+				remove: isDeletion
+					? []
+					: plain
+							.filter(({ key, isGiven }) => !isGiven && !isGivenLater(ref, today(key)))
+							.map(({ key }) => nameOf(key)),
+				replace: pairs.map(({ key, inPlaceOf }) => ({ from: nameOf(inPlaceOf), to: nameOf(key) }))
+			};
+		});
+		return editItems(state, isAdmin, edits, { kind: work.kind, createsTags: true });
+	}
+
+	/** Promise 6. An undo that is refused waits until the others have had their turn. */
+	async undoEverything(order, start) {
+		const refused = new Set();
+		for (let turn = 0; ; turn++) {
+			const open = this.candidates({}, false)[0].filter((work) => !refused.has(work));
+			if (open.length === 0) break;
+			const work = nth(open, order[turn % order.length]);
+			if (await this.takeBack([work], false, work.isInGroup, false)) refused.clear();
+			else refused.add(work);
+		}
+		if (this.hasPermanentWork) return;
+		expect(
+			[...refused].map(({ number }) => number),
+			'left standing'
+		).toEqual([]);
+		expect(shown(this.state)).toEqual(shown(start));
+	}
+}
+
+/** Promise 4. */
+function expectToNameWork({ status, details, userMessage }) {
+	expect(status, userMessage).toBeLessThan(500);
+	expect(
+		details?.some(({ operation }) => operation),
+		`${userMessage} names no operation`
+	).toBe(true);
+}

@@ -1,0 +1,88 @@
+import { sql } from 'kysely';
+import { DEFAULT_POLICY } from '$lib/contract/policy';
+
+/** All of a tenant, read below the API in one query: tags by key, and items by ref. */
+export async function readState({ app, actor: { tenantId } }) {
+	const { rows } = await sql`select
+		(select json_object_agg(key, tag) from (
+			select key, id, occ_lock, text, status, aliases, description, is_pending, toggle_role, usage_count,
+				successor_key as next, parent_key as parent,
+				(select count(*) from item__tag where tag_key = key) as links,
+				(select count(*) from tag_name where tag_key = key) as names
+			from tag where tenant_id = ${tenantId}) as tag) as tags,
+		(select json_object_agg(ref, item) from (
+			select ref, id, title, is_deleted, array(select tag_key from item__tag where item_key = key) as tags
+			from item where tenant_id = ${tenantId}) as item) as items,
+		(select json_object_agg(name, value) from decision where tenant_id = ${tenantId}) as decisions
+	`.execute(app.db);
+	const { tags, items, decisions } = rows[0];
+	const { policy, ...distinct } = decisions ?? {};
+	return { tags, items: items ?? {}, policy: policy ?? DEFAULT_POLICY, distinct };
+}
+
+export const isStanding = ({ status }) => status === 'active' || status === 'retired';
+export const namesOf = (tag) => (isStanding(tag) ? [tag.text, ...tag.aliases] : []);
+export const has = (state, ref, key) => !!state.items[ref]?.tags.includes(key);
+export const isLive = (state, ref) => state.items[ref]?.is_deleted === false;
+
+export function holder(state, name) {
+	return Object.values(state.tags).find((tag) => namesOf(tag).includes(name));
+}
+
+/** The active tag that this one leads to. */
+export function follow(state, tag) {
+	for (let hops = 0; tag && tag.status !== 'active'; hops++)
+		tag = hops < 20 && tag.status !== 'removed' ? state.tags[tag.next] : undefined;
+	return tag;
+}
+
+/** The tag, and those that it has been merged into or replaced by. */
+export function lineOf(state, key) {
+	const line = [];
+	for (let at = key; at && !line.includes(at); at = state.tags[at].next) line.push(at);
+	return line;
+}
+
+/** What people could tell apart, with names in place of keys. */
+export function shown(state, { parents = true, policy = true } = {}) {
+	const name = (key) => state.tags[key]?.text ?? null;
+	const tags = Object.values(state.tags)
+		.filter(({ status }) => status !== 'removed')
+		.map(({ text, status, aliases, description, is_pending, toggle_role, next, parent }) =>
+			[
+				text,
+				status,
+				aliases.toSorted(),
+				description,
+				is_pending,
+				toggle_role,
+				name(next),
+				parents && name(parent)
+			].join(' / ')
+		);
+	const items = Object.values(state.items)
+		.filter(({ is_deleted }) => !is_deleted)
+		.map(({ ref, title, tags }) => `${ref} “${title}” ${tags.map(name).sort()}`);
+	return {
+		tags: tags.sort(),
+		items: items.sort(),
+		...(policy && { policy: state.policy, distinct: Object.keys(state.distinct).sort() })
+	};
+}
+
+/** What must never be, whatever was done. */
+export function faultsIn(state) {
+	const faults = [];
+	for (const tag of Object.values(state.tags)) {
+		const fault = (what) => faults.push(`${tag.text}: ${what}`);
+		if (tag.usage_count !== tag.links) fault('its count differs from its links');
+		if (tag.links > 0 && !isStanding(tag)) fault('it is gone, and has links');
+		if (tag.names !== namesOf(tag).length) fault('its names differ from their index');
+		if (tag.status === 'merged' && tag.aliases.length > 0) fault('it is merged, and has aliases');
+		if (tag.status === 'active' && tag.parent && state.tags[tag.parent].status !== 'active')
+			fault('its parent is not active');
+	}
+	for (const { ref, is_deleted, tags } of Object.values(state.items))
+		if (is_deleted && tags.length > 0) faults.push(`${ref}: it is deleted, and has links`);
+	return faults;
+}

@@ -1,0 +1,187 @@
+import fc from 'fast-check';
+import { follow, holder, isLive } from './state';
+
+const name = fc.constantFrom('a', 'b', 'c', 'd', 'e');
+const anyName = fc.oneof({ arbitrary: name, weight: 7 }, fc.constantFrom('$x', '$x', '$locked'));
+const names = fc.uniqueArray(anyName, { maxLength: 3 });
+const ref = fc.constantFrom('1', '2', '3');
+const refs = fc.uniqueArray(ref, { minLength: 1 });
+const title = fc.constantFrom('one', 'two');
+const pick = fc.noBias(fc.nat(999));
+const picks = (minLength, maxLength = minLength) => fc.array(pick, { minLength, maxLength });
+const policy = fc.oneof(
+	fc.record({ creation: fc.constantFrom('editors', 'review', 'administrators') }),
+	fc.record({ blocked_names: fc.uniqueArray(name, { maxLength: 2 }) }),
+	fc.record({ most_tags_per_item: fc.constantFrom(null, 1, 2) })
+);
+
+/** `editors` in ten are made by the editor. */
+const step = (weight, kind, fields = {}, editors = 0) => ({
+	weight,
+	arbitrary: fc.record({
+		kind: fc.constant(kind),
+		byEditor: fc.noBias(fc.nat(9)).map((roll) => roll >= 10 - editors),
+		...fields
+	})
+});
+
+const STEP = fc.oneof(
+	step(8, 'save', { ref, title, names }, 4),
+	step(
+		8,
+		'tag',
+		{
+			refs,
+			add: fc.uniqueArray(anyName, { maxLength: 2 }),
+			remove: fc.uniqueArray(anyName, { maxLength: 1 })
+		},
+		4
+	),
+	step(4, 'replace', { refs, from: name, to: name }, 4),
+	step(
+		5,
+		'import',
+		{
+			rows: fc.uniqueArray(fc.record({ ref, title, names }), {
+				minLength: 1,
+				selector: (row) => row.ref
+			})
+		},
+		3
+	),
+	step(4, 'delete', { refs }, 4),
+	step(2, 'create', { name }, 5),
+	step(3, 'rename', { name, picks: picks(1) }),
+	step(2, 'addAlias', { name, picks: picks(1) }),
+	step(2, 'removeAlias', { name, picks: picks(1) }),
+	step(1, 'describe', { name, picks: picks(1) }),
+	step(2, 'restrict', { flag: fc.boolean() }),
+	step(3, 'setParent', { picks: picks(2) }),
+	step(6, 'merge', { picks: picks(2) }, 1),
+	step(2, 'merge', { picks: picks(4) }),
+	step(4, 'retire', { picks: picks(1, 2) }),
+	step(2, 'restore', { picks: picks(1) }),
+	step(1, 'approve', { picks: picks(1) }),
+	step(1, 'distinguish', { picks: picks(2) }),
+	step(4, 'setPolicy', { policy }),
+	step(1, 'deleteTag', { picks: picks(1) }),
+	step(3, 'unmerge', { picks: picks(1) }),
+	step(2, 'rewind', { pick }),
+	step(20, 'undo', { pick }, 3),
+	step(12, 'redo', { pick }, 3),
+	step(4, 'undoMany', { picks: picks(2, 4) }, 1)
+);
+
+export const SCRIPT = fc.record({
+	steps: fc.array(STEP, { minLength: 7, maxLength: 12, size: 'max' }),
+	// The order in which all is undone at the end, and whether that takes in the first import.
+	order: picks(6),
+	toEmpty: fc.boolean()
+});
+
+const SUITED = {
+	restore: ({ status }) => status === 'retired',
+	unmerge: ({ status }) => status === 'merged',
+	deleteTag: ({ status }) => status !== 'active',
+	removeAlias: ({ aliases }) => aliases.length > 0
+};
+
+/** The tags that a step is about: mostly different ones, and ones that it can work on. */
+export function chooseTags(state, { kind, picks = [] }) {
+	const ordinary = Object.values(state.tags).filter(
+		({ text, status }) => status !== 'removed' && !text.startsWith('$')
+	);
+	if (kind === 'restrict') return [holder(state, '$x')?.key];
+	const keys = [];
+	for (const pick of picks) {
+		const suited = ordinary
+			.filter(SUITED[kind] ?? (({ status }) => status === 'active'))
+			.filter(({ key }) => !keys.includes(key));
+		const among = suited.length > 0 && pick % 10 > 0 ? suited : ordinary;
+		keys.push(among[Math.floor(pick / 10) % among.length]?.key);
+	}
+	return keys;
+}
+
+export function curationRequest(state, step, keys) {
+	const ids = keys.map((key) => state.tags[key].id);
+	const one = { tag_id: ids[0], occ_lock: state.tags[keys[0]]?.occ_lock };
+	const groups = [0, 2].map((at) => ({ source_ids: [ids[at]], target_id: ids[at + 1] }));
+	return {
+		create: { kind: 'create_tag', text: step.name },
+		rename: { kind: 'rename_tag', ...one, text: step.name },
+		addAlias: { kind: 'add_alias', ...one, text: step.name },
+		removeAlias: { kind: 'remove_alias', ...one, text: step.name },
+		describe: { kind: 'update_tag', ...one, description: step.name },
+		restrict: { kind: 'update_tag', ...one, toggle_role: step.flag ? 'administrator' : 'editor' },
+		setParent: { kind: 'update_tag', ...one, parent_id: ids[1] },
+		merge: ids.length > 2 ? { kind: 'merge_groups', groups } : { kind: 'merge_tags', ...groups[0] },
+		retire: { kind: 'retire_tags', tag_ids: [ids[0]], replacement_id: ids[1] },
+		restore: { kind: 'restore_tags', tag_ids: ids },
+		approve: { kind: 'approve_tags', tag_ids: ids },
+		distinguish: { kind: 'mark_distinct', tag_ids: ids },
+		setPolicy: { kind: 'set_policy', ...step.policy },
+		deleteTag: { kind: 'delete_tag', ...one },
+		unmerge: { kind: 'unmerge_tag', ...one }
+	}[step.kind];
+}
+
+/** A step on items as a request and as the model's edits, or nothing if it makes no sense now. */
+export function itemRequest(state, step, isAdmin) {
+	const live = step.refs?.filter((ref) => isLive(state, ref));
+	const selection = { item_ids: live?.map((ref) => state.items[ref].id), create_missing: true };
+	const found = (name) => follow(state, holder(state, name));
+	const isUsable = (name) => found(name) || !(holder(state, name) || name.startsWith('$'));
+	const isApart = (one, other) => one !== other && (!found(one) || found(one) !== found(other));
+	if (live?.length === 0) return undefined;
+	switch (step.kind) {
+		case 'save': {
+			const { ref, title, names } = step;
+			const held = (state.items[ref]?.tags ?? []).map((key) => state.tags[key]);
+			const remove = held
+				.filter((tag) => tag.status === 'active' && (isAdmin || tag.toggle_role === 'editor'))
+				.filter((tag) => !names.some((name) => found(name) === tag))
+				.map(({ text }) => text);
+			const isOnlyUnlock = remove.length === 1 && names.every((name) => held.includes(found(name)));
+			return {
+				request: { kind: 'save_item', ref, title, tags: names, create_missing: true },
+				edits: [
+					{
+						ref,
+						title,
+						add: names,
+						remove: remove.filter((name) => isOnlyUnlock || name !== '$locked'),
+						upserts: true
+					}
+				]
+			};
+		}
+		case 'tag': {
+			const { add } = step;
+			const remove = step.remove.filter((name) => add.every((other) => isApart(name, other)));
+			if (add.length + remove.length === 0) return undefined;
+			return {
+				request: { kind: 'tag_items', ...selection, add, remove },
+				edits: live.map((ref) => ({ ref, add, remove }))
+			};
+		}
+		case 'replace': {
+			const replace = [{ from: step.from, to: step.to }];
+			if (!isApart(step.from, step.to) || !isUsable(step.to)) return undefined;
+			return {
+				request: { kind: 'tag_items', ...selection, replace },
+				edits: live.map((ref) => ({ ref, replace }))
+			};
+		}
+		case 'delete':
+			return {
+				request: { kind: 'delete_items', ...selection },
+				edits: live.map((ref) => ({ ref, isDeletion: true }))
+			};
+		case 'import':
+			return {
+				file: step.rows.map(({ ref, title, names }) => ({ id: ref, title, tags: names })),
+				edits: step.rows.map(({ ref, title, names }) => ({ ref, title, add: names, upserts: true }))
+			};
+	}
+}

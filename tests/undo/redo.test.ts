@@ -1,0 +1,92 @@
+import { expect, test } from 'vitest';
+import { EDITOR, openConsole } from '../support/app';
+import { expectRefused, retag, skippedBy, undoOf } from './support';
+
+test('a redone merge gives the survivor to an item that has since lost it', async () => {
+	const api = await openConsole();
+	await api.save('i1', ['js', 'javascript']);
+	const undo = await api.undo(await api.merge(['js'], 'javascript'));
+	await api.save('i1', ['js']);
+	await api.undo(undo);
+	expect(await api.library()).toEqual({ i1: ['javascript'] });
+});
+
+test('a redone merge passes on an alias that was added meanwhile', async () => {
+	const api = await openConsole();
+	await api.save('i1', ['js', 'javascript']);
+	const undo = await api.undo(await api.merge(['js'], 'javascript'));
+	await api.operate({ kind: 'add_alias', tag_id: (await api.tag('js')).id, text: 'ecma' });
+	await api.undo(undo);
+	expect(await api.tag('ecma')).toMatchObject({ text: 'javascript' });
+});
+
+test('a redo is refused where doing it again would be', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['js'], i2: ['javascript'] });
+	const merge = await api.undo(await api.merge(['js'], 'javascript'));
+	const tagging = await api.undo(await api.operate(retag('i1', { add: ['javascript'] })));
+	const retirement = await api.retire(['javascript']);
+	await expectRefused(api, undoOf(merge), 'TAG_NOT_ACTIVE', retirement);
+	await expectRefused(api, undoOf(tagging), 'TAG_NAME_RETIRED', retirement);
+});
+
+test('a redone deletion leaves whole an item that has been added to, and deletes the others', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['p', 'q'], i2: ['p'] });
+	const undo = await api.undo(await api.operate({ kind: 'delete_items', filter: {} }));
+	await api.operate(retag('i1', { add: ['n'] }));
+	await api.save('i3', ['p']);
+	expect(await skippedBy(api, await api.undo(undo))).toEqual({ i1: 'wanted_since' });
+	expect(await api.library()).toEqual({ i1: ['n', 'p', 'q'], i3: ['p'] });
+});
+
+test('a redone bulk edit keeps to its items, and follows their tags through merges', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'], i2: ['a'], i3: ['b', 'c'] });
+	const edit = { kind: 'tag_items', filter: { tag: ['a'] }, replace: [{ from: 'a', to: 'b' }] };
+	const undo = await api.undo(await api.operate(edit));
+	await api.seed({ i2: [], i4: ['a'] });
+	await api.merge(['b'], 'c');
+	await api.undo(undo);
+	expect(await api.library()).toEqual({ i1: ['c'], i2: [], i3: ['c'], i4: ['a'] });
+});
+
+test('a redo does not overwrite a later description', async () => {
+	const api = await openConsole();
+	await api.save('i1', ['a']);
+	const describe = async (description) => {
+		const { id, occ_lock } = await api.tag('a');
+		return api.operate({ kind: 'update_tag', tag_id: id, occ_lock, description });
+	};
+	const undo = await api.undo(await describe('First'));
+	await expectRefused(api, undoOf(undo), 'UNDO_BLOCKED', await describe('Second'));
+});
+
+test('an editor’s redo obeys today’s policy and option roles', async () => {
+	const api = await openConsole();
+	const editor = api.as(EDITOR);
+	await api.operate({ kind: 'create_tag', text: '$promo' });
+	await api.seed({ i1: [], i2: [] });
+	const creation = await editor.undo(await editor.operate({ kind: 'create_tag', text: 'bad' }));
+	const typing = await editor.undo(await editor.save('i1', ['typed']));
+	const switching = await editor.undo(await editor.operate(retag('i1', { add: ['$promo'] })));
+	const switched = await editor.operate(retag('i2', { add: ['$promo'] }));
+
+	const policy = await api.operate({
+		kind: 'set_policy',
+		blocked_names: ['bad'],
+		creation: 'review'
+	});
+	const { id, occ_lock } = await api.tag('$promo');
+	const restriction = await api.operate({
+		kind: 'update_tag',
+		tag_id: id,
+		occ_lock,
+		toggle_role: 'administrator'
+	});
+	await expectRefused(editor, undoOf(creation), 'NAME_BLOCKED', policy);
+	await expectRefused(editor, undoOf(switching), 'TOGGLE_NOT_ALLOWED', restriction);
+	await expectRefused(editor, undoOf(switched), 'TOGGLE_NOT_ALLOWED', restriction);
+	await editor.undo(typing);
+	expect(await api.tag('typed')).toMatchObject({ is_pending: true });
+});
