@@ -1,9 +1,11 @@
+import type { Operation } from '../../src/lib/contract/operation';
 import type { Tag } from '../../src/lib/contract/tag';
 import { memoryDuring, timed } from '../support/measure';
 import { printFigures, type Figure } from '../support/report';
 import { readCorpus, withTagwright } from '../support/tagwright';
 import { Floor } from './floor';
 import { measureReads } from './reads';
+import { measureUndoOfImport } from './undo-import';
 import { measureWrites } from './writes';
 
 /** Past this many items, a filtered page is allowed a second, and other pages have no target. */
@@ -17,20 +19,21 @@ const figures = await withTagwright({}, async ({ api, pid, dataDir }): Promise<F
 	const measured: Figure[] = [];
 	const memory = await memoryDuring(pid, async () => {
 		console.error(`Importing ${corpus.name}…`);
-		let items = 0;
+		let imported!: Operation;
 		const importing = await timed(
-			async () => (items = (await api.importFile(corpus.name, corpus.content)).progress.total)
+			async () => (imported = await api.importFile(corpus.name, corpus.content))
 		);
 		const popular = await api.get<Tag[]>('/api/tags?size=100&system=false');
 		console.error('Reading…');
-		const reads = await measureReads(api, popular, items > LARGE_LIBRARY);
+		const reads = await measureReads(api, popular, imported.progress.total > LARGE_LIBRARY);
 		const bare = await floor.importCorpus(corpus.content);
 		console.error('Writing…');
 		measured.push(
 			{ name: 'Import', unit: 'ms', samples: [importing], target: 2 * bare },
 			{ name: '… as bare SQL', unit: 'ms', samples: [bare] },
 			...reads,
-			...(await measureWrites(api, floor, popular))
+			...(await measureWrites(api, floor, popular)),
+			...(await measureUndoOfImport(api, imported, importing))
 		);
 	}).finally(() => floor.close());
 	return [

@@ -41,7 +41,7 @@ export interface Resumption {
 	soFar: OperationResult;
 }
 
-export type Redo<Input> =
+type Redo<Input> =
 	/** Proposes the stored request again, less any fields that held only at the time. */
 	| { from: 'request'; without?: string[] }
 	/** Repeats the logged wishes, because the request could select other items by now. */

@@ -3,7 +3,7 @@ import { selectJson, type Scope } from '$lib/server/platform/database';
 import { LOGGED, type Range } from './standing';
 
 /** Rows and links in one part, which then holds the tenant's lock for a fraction of a second. */
-export const PART_WEIGHT = 20_000;
+const PART_WEIGHT = 20_000;
 const SLACK = 1.7;
 export const TAGS_PER_PART = 3_000;
 

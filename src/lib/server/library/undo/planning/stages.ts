@@ -10,7 +10,7 @@ import type { PendingChanges } from './pending-changes';
 const PART_MS = 100;
 
 /** Plans from a key on, and returns the key to go on from, or undefined at the end. */
-export type Step = (
+type Step = (
 	from: number
 ) => AsyncGenerator<Plan, number | undefined> | Promise<number | undefined>;
 
