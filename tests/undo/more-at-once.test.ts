@@ -35,6 +35,8 @@ test('many operations are undone as one, with one undo, though each builds on th
 		undone_by: undo.id,
 		is_undone: true
 	});
+	const reversed = await api.read(`/api/operations?reversed_by=${undo.id}`);
+	expect(reversed.map(({ id }) => id).reverse()).toEqual(work.map(({ id }) => id));
 	await previewAndRun(api, undoOf(undo));
 	expect(await visibleState(api)).toEqual(end);
 	expect(await api.read('/api/operations')).toHaveLength(9);
@@ -145,6 +147,8 @@ test('one tag is unmerged from many groups, with its aliases, children and items
 		{ source_ids: [x], target_id: y }
 	];
 	const merge = await api.operate({ kind: 'merge_groups', groups });
+	const merged = await api.read(`/api/tags?status=merged&merged_into=${t}&sort=text,asc`);
+	expect(merged.map(({ id }) => id)).toEqual([a, b]);
 	const removal = await api.operate(retag('i4', { remove: ['t'] }));
 
 	const unmerge = await previewAndRun(api, { kind: 'unmerge_tag', tag_id: a });

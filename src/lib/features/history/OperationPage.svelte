@@ -27,6 +27,7 @@
 	import ImportReport from '../import/ImportReport.svelte';
 	import Changes from './Changes.svelte';
 	import EntryRewindDialog from './EntryRewindDialog.svelte';
+	import HistoryList from './HistoryList.svelte';
 	import { KINDS } from './kinds';
 	import OperationFacts from './OperationFacts.svelte';
 	import UndoDialog from './UndoDialog.svelte';
@@ -80,6 +81,14 @@
 		{:else if operation.status === 'done'}
 			{#if operation.result}<Notice><EffectStats effect={operation.result} /></Notice>{/if}
 			{#if operation.result?.report}<ImportReport report={operation.result.report} />{/if}
+			{#if operation.kind === 'undo_many' && !operation.undoes}
+				<section aria-label="Changes that it reversed">
+					<h2 class="mb-2 font-semibold">Changes that it reversed</h2>
+					<div class="overflow-hidden rounded-lg border [--inset:--spacing(3)]">
+						<div class="-mb-px"><HistoryList undoId={id} /></div>
+					</div>
+				</section>
+			{/if}
 			<Changes {id} />
 		{:else if operation.error}
 			<Notice tone="danger">

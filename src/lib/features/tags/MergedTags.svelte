@@ -9,14 +9,16 @@
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
 
-	const everyMerged = createQuery(() => ({
-		queryKey: ['tags', 'merged'],
+	const query = createQuery(() => ({
+		queryKey: ['tags', 'merged', tag.id],
 		queryFn: ({ signal }) =>
-			readRows<Tag>('/api/tags', { status: 'merged', sort: 'text,asc' }, signal)
+			readRows<Tag>(
+				'/api/tags',
+				{ status: 'merged', merged_into: tag.id, sort: 'text,asc' },
+				signal
+			)
 	}));
-	const merged = $derived(
-		(everyMerged.data?.rows ?? []).filter(({ merged_into }) => merged_into === tag.id)
-	);
+	const merged = $derived(query.data?.rows ?? []);
 </script>
 
 {#if merged.length > 0}

@@ -37,7 +37,7 @@
 	</div>
 </FactSection>
 
-{#if tag.aliases.length > 0 && may('administrator')}<MergedTags {tag} {actions} />{/if}
+{#if may('administrator')}<MergedTags {tag} {actions} />{/if}
 
 {#if isActive && !tag.is_system}<TagPlace {tag} />{/if}
 

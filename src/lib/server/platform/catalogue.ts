@@ -88,7 +88,7 @@ export const CATALOGUE = {
 		'The item {item} was changed while you were editing. Review it and save again.'
 	],
 	TOGGLE_NOT_ALLOWED: [403, 'Only an administrator can switch {names} on or off.'],
-	UNSAFE_FILTER: [400, '{problem} Nothing was changed.'],
+	UNSAFE_FILTER: [400, '{problem}'],
 	BULK_EDIT_TOO_LARGE: [400, 'One edit can make at most {limit}. Select fewer items or tags.'],
 
 	IMPORT_UNREADABLE: [400, '{problem}'],

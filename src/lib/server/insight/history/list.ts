@@ -16,6 +16,8 @@ export const historyFilter = z.object({
 	tag_id: recordId.optional(),
 	item_id: recordId.optional(),
 	correlation_id: recordId.optional(),
+	/** The operations that this undo took back or redid. */
+	reversed_by: recordId.optional(),
 	created_by: recordId.optional(),
 	kind: z.array(recordId).optional(),
 	status: z.array(z.enum(OPERATION_STATUSES)).optional(),
@@ -49,13 +51,15 @@ export async function listHistory(
 }
 
 export function matchesHistory({ tenantId }: Scope, filter: HistoryFilter): RawBuilder<boolean> {
-	const { tag_id, item_id, correlation_id, created_by, kind, status, from, to } = filter;
+	const { tag_id, item_id, correlation_id, reversed_by, created_by, kind, status, from, to } =
+		filter;
 	const conditions = [
 		sql`tenant_id = ${tenantId}`,
 		tag_id && changed(tagChanges(tenantId, tag_id)),
 		item_id && (isUuid(item_id) ? changed(itemChanges(item_id)) : sql`false`),
 		correlation_id &&
 			(isUuid(correlation_id) ? sql`correlation_id = ${correlation_id}` : sql`false`),
+		reversed_by && (isUuid(reversed_by) ? reversedBy(reversed_by) : sql`false`),
 		created_by && sql`created_by = ${created_by}`,
 		kind && isAnyText('kind', kind),
 		status && isAnyText('status', status),
@@ -69,6 +73,11 @@ export function matchesHistory({ tenantId }: Scope, filter: HistoryFilter): RawB
 
 function changed(seqs: RawBuilder<unknown>): RawBuilder<unknown> {
 	return sql`key in (select operation_key from change_set where seq in (${seqs}))`;
+}
+
+function reversedBy(id: string): RawBuilder<unknown> {
+	return sql`key in (select root_key from reversal
+		where operation_key = (select key from operation where id = ${id}))`;
 }
 
 function tagChanges(tenantId: string, id: string): RawBuilder<unknown> {

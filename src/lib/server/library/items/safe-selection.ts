@@ -30,7 +30,7 @@ function requireNoBareList(filter: ItemFilter): void {
 	if (narrows || empty.length === 0 || empty.length === TAG_LISTS.length) return;
 	throw unsafe(
 		`filter.${empty[0]}`,
-		`The filter’s ${empty[0]} names no tag, so it would select every item.`
+		`The filter’s ${empty[0]} names no tag, so it would select every item. Name a tag, or leave the list out.`
 	);
 }
 
@@ -38,7 +38,7 @@ async function requireExcludedTags(scope: Scope, names: string[]): Promise<void>
 	const tags = await resolveNames(scope, names);
 	const unknown = names.filter((name) => tags.get(nameKey(name))?.state.status !== 'active');
 	if (unknown.length === 0) return;
-	const problem = `The filter leaves out items tagged ${listed(unknown)}, but no active tag has that name.`;
+	const problem = `The filter leaves out items tagged ${listed(unknown)}, but no active tag has that name. Correct the name, or take it out of the filter.`;
 	throw unsafe('filter.not_tag', problem, unknown);
 }
 

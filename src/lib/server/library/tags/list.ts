@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
-import { searchText } from '$lib/contract/fields';
+import { recordId, searchText } from '$lib/contract/fields';
 import { searchKey } from '$lib/contract/names';
 import { TAG_STATUSES, type Tag, type TagSort } from '$lib/contract/tag';
 import { countRows, inSnapshot, type Scope } from '$lib/server/platform/database';
@@ -12,12 +12,13 @@ export const tagFilter = z.object({
 	query: searchText.optional(),
 	status: z.enum([...TAG_STATUSES, 'all']).default('active'),
 	system: z.stringbool().optional(),
-	pending: z.stringbool().optional()
+	pending: z.stringbool().optional(),
+	merged_into: recordId.optional()
 });
 
 export function listTags(
 	scope: Scope,
-	{ query, status, system, pending }: z.output<typeof tagFilter>,
+	{ query, status, system, pending, merged_into }: z.output<typeof tagFilter>,
 	sorts: Sort<TagSort | 'description' | 'id' | 'occ_lock'>[],
 	paging: Paging,
 	among?: RawBuilder<boolean>
@@ -33,6 +34,10 @@ export function listTags(
 			);
 		if (among) matches = matches.where(among);
 		if (query) matches = matches.where(sql<boolean>`strpos(search_text, ${searchKey(query)}) > 0`);
+		if (merged_into) {
+			const survivor = sql`select key from tag where tenant_id = ${scope.tenantId} and id = ${merged_into}`;
+			matches = matches.where(sql<boolean>`status = 'merged' and successor_key = (${survivor})`);
+		}
 		if (pending !== undefined) matches = matches.where('is_pending', '=', pending);
 		if (system !== undefined) matches = matches.where('is_system', '=', system);
 
