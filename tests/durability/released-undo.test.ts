@@ -38,6 +38,9 @@ test('history from before intent was logged undoes and redoes without losing a l
 	await undo('undone deletion');
 	await undo('later tag');
 	await undo('second import');
+	// Both items had a tag that those undos left behind.
+	await undo('merge stray');
+	await api.undo(await api.operate({ kind: 'delete_items', filter: { ref: 'l1' } }));
 	expect(await api.library()).toEqual({
 		m1: ['javascript'],
 		m2: ['javascript'],
@@ -46,6 +49,8 @@ test('history from before intent was logged undoes and redoes without losing a l
 		s1: ['p', 'r'],
 		d1: ['auto'],
 		d2: ['car'],
+		l1: ['g', 'held'],
+		n1: ['g', 'stray'],
 		9: ['w']
 	});
 	await expectSoundStore(api);

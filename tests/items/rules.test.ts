@@ -13,7 +13,10 @@ test('an editor cannot shed an administrator’s option by deleting the item and
 	const deletion = await editor.operate({ kind: 'delete_items', filter: {} });
 	expect(await skippedBy(api, deletion)).toEqual({ i1: 'not_allowed' });
 	await editor.undo(creation);
+	const retirement = await api.retire(['$embargo']);
+	await editor.operate({ kind: 'delete_items', filter: {} });
 	await editor.save('i1', ['b']);
+	await api.undo(retirement);
 	expect(await api.library()).toEqual({ i1: ['$embargo', 'b'] });
 });
 

@@ -109,3 +109,31 @@ test('after a crash, another process finishes a large undo and counts nothing tw
 	expect(undo).toMatchObject({ status: 'done', result: { items_changed: ITEMS } });
 	expect([await api.counts(), await itemCount(api)]).toEqual([{}, 0]);
 });
+
+test('a large rewind leaves an item that is edited meanwhile, and no other rewind can start', async () => {
+	const api = await openConsole();
+	const request = { kind: 'rewind', to: (await importFile(api, FILE)).created_at };
+	const rewind = await interrupt(api, request, {
+		first: () =>
+			api.start({ kind: 'save_item', ref: `${ITEMS - 1}`, title: 'Mine', tags: ['t0', 't1'] }),
+		async last() {
+			expect(await api.post('/api/operations/preview', request)).toMatchObject({
+				errorCode: 'OPERATION_UNDER_WAY'
+			});
+		}
+	});
+	expect(rewind.result).toMatchObject({ items_skipped: 1, tags_skipped: 2 });
+	expect(await api.library()).toEqual({ [ITEMS - 1]: ['t0', 't1'] });
+});
+
+test('cancelling the undo of a deletion leaves whole an item that was edited since it came back', async () => {
+	const api = await openConsole();
+	await importFile(api, FILE);
+	const deletion = await api.operate({ kind: 'delete_items', filter: {} });
+	await interrupt(api, undoOf(deletion), {
+		first: () => api.start(retag('2', { add: ['new'] })),
+		last: ({ id }) => api.post(`/api/operations/${id}/cancel`)
+	});
+	const library = await api.library();
+	expect([Object.keys(library), library[2].length]).toEqual([['2'], NAMES.length + 1]);
+});

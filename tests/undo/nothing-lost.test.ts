@@ -114,3 +114,24 @@ test('an item that would come back over the limit stays deleted until the limit 
 	await api.undo(policy);
 	expect(await api.library()).toEqual({ i1: ['a', 'b'], i2: ['a'] });
 });
+
+test('a tag that outlived its creation has its aliases back when its merge is undone', async () => {
+	const api = await openConsole();
+	const vocabulary = await importFile(api, 'name,description,aliases\nx,,ax\ny,,');
+	await api.seed({ i1: ['x'], i2: ['k'] });
+	await api.undo(vocabulary);
+	await api.undo(await api.merge(['x'], 'k'));
+	expect(await api.tag('ax')).toMatchObject({ text: 'x' });
+});
+
+test('a rewind does not merge a tag into one that has been deleted for good', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'], i2: ['b'] });
+	const [tag_id] = await api.ids(['b']);
+	const merge = await api.merge(['a'], 'b');
+	await api.undo(merge);
+	await api.retire(['b']);
+	await api.operate({ kind: 'delete_tag', tag_id });
+	await api.operate({ kind: 'rewind', to: merge.finished_at });
+	expect(await api.library()).toEqual({ i1: ['a'], i2: [] });
+});

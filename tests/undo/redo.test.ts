@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { importFile } from '../import/support';
 import { EDITOR, openConsole } from '../support/app';
 import { expectRefused, retag, skippedBy, undoOf } from './support';
 
@@ -89,4 +90,58 @@ test('an editor’s redo obeys today’s policy and option roles', async () => {
 	await expectRefused(editor, undoOf(switched), 'TOGGLE_NOT_ALLOWED', restriction);
 	await editor.undo(typing);
 	expect(await api.tag('typed')).toMatchObject({ is_pending: true });
+});
+
+test('a redo does not unblock a name that was blocked later, and keeps other settings', async () => {
+	const api = await openConsole();
+	const setPolicy = (settings) => api.operate({ kind: 'set_policy', ...settings });
+	const blocking = await api.undo(await setPolicy({ blocked_names: ['a'] }));
+	const limiting = await api.undo(await setPolicy({ most_tags_per_item: 3 }));
+	await expectRefused(
+		api,
+		undoOf(blocking),
+		'UNDO_BLOCKED',
+		await setPolicy({ blocked_names: ['b'] })
+	);
+	await api.undo(limiting);
+	expect(await api.read('/api/policy')).toMatchObject({
+		blocked_names: ['b'],
+		most_tags_per_item: 3
+	});
+});
+
+test('a redone import lists what a blocked name keeps out', async () => {
+	const api = await openConsole();
+	const undo = await api.undo(await importFile(api, 'id,tags\n1,good|bad\n2,good'));
+	await api.operate({ kind: 'set_policy', blocked_names: ['bad'] });
+	const redo = await api.undo(undo);
+	expect([await skippedBy(api, redo), redo.result.tags_skipped]).toEqual([{ 1: 'tag_gone' }, 1]);
+	expect(await api.library()).toEqual({ 1: ['good'], 2: ['good'] });
+});
+
+test('a redone vocabulary confirms its aliases again', async () => {
+	const api = await openConsole();
+	await api.save('i1', ['x']);
+	const adding = await api.operate({
+		kind: 'add_alias',
+		tag_id: (await api.tag('x')).id,
+		text: 'ax'
+	});
+	await api.undo(await api.undo(await importFile(api, 'name,description,aliases\nx,,ax')));
+	await api.attempt(undoOf(adding));
+	expect(await api.tag('ax')).toMatchObject({ text: 'x' });
+});
+
+test('a rewind that merges again can be undone and redone', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'], i2: ['b'] });
+	const merge = await api.merge(['a'], 'b');
+	await api.undo(merge);
+	const undo = await api.undo(await api.operate({ kind: 'rewind', to: merge.finished_at }));
+	expect(await api.library()).toEqual({ i1: ['a'], i2: ['b'] });
+	const tagging = await api.save('i3', ['a']);
+	await expectRefused(api, undoOf(undo), 'UNDO_BLOCKED', tagging);
+	await api.undo(tagging);
+	await api.undo(undo);
+	expect(await api.library()).toEqual({ i1: ['b'], i2: ['b'] });
 });

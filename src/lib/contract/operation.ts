@@ -102,7 +102,7 @@ export interface TagChange {
 	skip_reason: TagSkipReason | null;
 }
 
-export type TagSkipReason = 'changed_since' | 'wanted_since' | 'permanent';
+export type TagSkipReason = 'changed_since' | 'wanted_since' | 'permanent' | 'not_allowed';
 
 export interface ItemValues {
 	title: string;

@@ -46,6 +46,8 @@ export function expectNeverNeither({ before, after, others, undone, isHeldUp }) 
 			before.tags[key].status !== 'active'
 		)
 			continue;
+		// Whoever took the new tag off did not want the old one either.
+		if (lastWish(others, ref, key)?.isGiven === false) continue;
 		// A tag that was retired when it was merged is hidden again, as it was.
 		const wasHidden = undone.some((work) => work.before.tags[inPlaceOf]?.status === 'retired');
 		const shows = (each) => has(after, ref, follow(after, after.tags[each])?.key);
@@ -141,7 +143,7 @@ export function expectPutBackOrListed({ before, after, others, undone, skipped, 
 }
 
 /** Promise 5: no link appears that no one asked for. */
-export function expectNoGuess({ before, after, others }) {
+export function expectNoGuess({ before, after, others, isHeldUp }) {
 	for (const link of linksOf(after).filter(({ ref, key }) => !has(before, ref, key))) {
 		const isAskedFor = others.some(({ wishes }) =>
 			wishes.some(({ ref, key, isGiven }) => {
@@ -151,7 +153,7 @@ export function expectNoGuess({ before, after, others }) {
 				return isGiven && ref === link.ref && leadsTo.includes(link.key);
 			})
 		);
-		expect(isAskedFor, `${called(after, link)} appeared`).toBe(true);
+		expect(isAskedFor || isHeldUp(link.ref, link.key), `${called(after, link)} appeared`).toBe(true);
 	}
 }
 

@@ -41,8 +41,7 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		need(!why || isFile, why);
 		return why ? [] : [(found(name) ?? addTag(state, isAdmin, name)).key];
 	}
-	const mayNot = (key) =>
-		!isAdmin && state.tags[key].status === 'active' && state.tags[key].toggle_role !== 'editor';
+	const mayNot = (key) => !isAdmin && state.tags[key].toggle_role !== 'editor';
 	const isCounted = (key) =>
 		state.tags[key].status === 'active' && !state.tags[key].text.startsWith('$');
 	const lock = holder(state, '$locked').key;

@@ -360,7 +360,7 @@ export class Run {
 		// Doing it again would overwrite what later work set, and losing nothing comes first.
 		const isGuarded =
 			reply.errorCode === 'UNDO_BLOCKED' &&
-			redone.some(({ kind }) => ['describe', 'restrict', 'setParent'].includes(kind));
+			redone.some(({ kind }) => ['describe', 'restrict', 'setParent', 'setPolicy'].includes(kind));
 		if (isModelled && !isGuarded && !this.isBlind) this.expectAsPredicted(expected, sent);
 		if (!operation) return redone.forEach((work, at) => Object.assign(work, unchanged[at]));
 

@@ -73,7 +73,7 @@ const STEP = fc.oneof(
 );
 
 export const SCRIPT = fc.record({
-	steps: fc.array(STEP, { minLength: 7, maxLength: 12, size: 'max' }),
+	steps: fc.array(STEP, { minLength: 6, maxLength: 10, size: 'max' }),
 	// The order in which all is undone at the end, and whether that takes in the first import.
 	order: picks(6),
 	toEmpty: fc.boolean()

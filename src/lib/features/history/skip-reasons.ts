@@ -14,5 +14,6 @@ export const ITEM_SKIP_REASONS: Record<SkipReason, string> = {
 export const TAG_SKIP_REASONS: Record<TagSkipReason, string> = {
 	changed_since: 'Left alone, because it has been changed since.',
 	wanted_since: 'Kept, because later work uses it.',
+	not_allowed: 'Left alone, because its name is taken or today’s rules do not allow it.',
 	permanent: 'Left alone, because a later change to it is permanent.'
 };

@@ -136,6 +136,10 @@ export const CATALOGUE = {
 	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],
 	OPERATION_FINISHED: [409, 'That change has already finished, so it cannot be cancelled.'],
 	OPERATION_ABANDONED: [500, 'This change was interrupted too many times, and was given up.'],
+	OPERATION_UNDER_WAY: [
+		409,
+		'Another change is half done: {other}. Wait for it to end, and try again.'
+	],
 	NOTHING_TO_UNDO: [409, 'Only a change that has finished can be undone.'],
 	IRREVERSIBLE: [409, 'That change cannot be undone.'],
 	ALREADY_UNDONE: [409, 'That change has already been undone.'],

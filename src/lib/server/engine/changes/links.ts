@@ -36,6 +36,29 @@ export function tagsOfItems(db: Database, itemKeys: number[]): Promise<KeyGroups
 	return groupLinks(db, ['item_key', itemKeys], ['tag_key', undefined]);
 }
 
+/** Past this many, tags are taken to have few of the items each. A few may have very many more. */
+const FEW = 20;
+
+export interface Links {
+	has(tagKey: number, itemKey: number): boolean;
+	/** All the tags of the items, if that is how they were read. */
+	byItem?: KeyGroups;
+}
+
+/** The links between these tags and these items, read from whichever side is quicker. */
+export async function linksAmong(
+	db: Database,
+	tagKeys: number[],
+	itemKeys: number[]
+): Promise<Links> {
+	if (tagKeys.length > FEW || itemKeys.length <= FEW) {
+		const byItem = await tagsOfItems(db, itemKeys);
+		return { byItem, has: (tagKey, itemKey) => byItem.of(itemKey).has(tagKey) };
+	}
+	const byTag = await itemsOfTags(db, tagKeys, itemKeys);
+	return { has: (tagKey, itemKey) => byTag.of(tagKey).has(itemKey) };
+}
+
 async function groupLinks(
 	db: Database,
 	[groupColumn, keys]: [string, number[]],

@@ -113,6 +113,8 @@ export class Plan {
 	rootKey?: number | null;
 	/** In place of those of the running operation's kind. */
 	terms?: Terms;
+	/** Set by the rules, and cleared by anything that they would have to look at again. */
+	isChecked = false;
 	readonly #links = new Map<LinkEffect, Map<number, LinkChange>>();
 	#newRows = 0;
 
@@ -130,6 +132,7 @@ export class Plan {
 
 	/** New rows have negative keys until they are written. */
 	createTag(text: string, values: Partial<TagState> = {}): number {
+		this.isChecked = false;
 		const key = -++this.#newRows;
 		const after = { ...BLANK_TAG, text, ...values };
 		this.tags.push({ key, before: null, after: { ...after, aliases: after.aliases.toSorted() } });
@@ -137,6 +140,7 @@ export class Plan {
 	}
 
 	createItem({ type, ref, title, url }: Omit<ItemState, 'is_deleted'>): number {
+		this.isChecked = false;
 		const key = -++this.#newRows;
 		this.items.push({ key, before: null, after: { type, ref, title, url, is_deleted: false } });
 		return key;
@@ -144,12 +148,14 @@ export class Plan {
 
 	/** At most once for each tag. */
 	editTag({ key, state }: Stored<TagState>, values: Partial<TagState>): void {
+		this.isChecked = false;
 		const after = { ...state, ...values };
 		after.aliases = after.aliases.toSorted();
 		if (!sameState(state, after)) this.tags.push({ key, before: state, after });
 	}
 
 	decide(name: string, before: unknown, after: unknown): void {
+		this.isChecked = false;
 		if (!isDeepStrictEqual(before, after)) this.decisions.push({ name, before, after });
 	}
 
@@ -163,11 +169,13 @@ export class Plan {
 
 	/** At most once for each item. */
 	editItem({ key, state }: Stored<ItemState>, values: Partial<ItemState>): void {
+		this.isChecked = false;
 		const after = { ...state, ...values };
 		if (!sameState(state, after)) this.items.push({ key, before: state, after });
 	}
 
 	link(effect: LinkEffect, tagKey: number, itemKeys: readonly number[]): void {
+		this.isChecked = false;
 		if (itemKeys.length === 0) return;
 		let byTag = this.#links.get(effect);
 		if (!byTag) this.#links.set(effect, (byTag = new Map()));

@@ -94,7 +94,7 @@ async function updateRows<State extends TagState | ItemState>(
 	edits: Edit<State>[],
 	columns: Columns<State>
 ): Promise<void> {
-	const stamp = sql`updated_by = ${actorId}, occ_lock = stored.occ_lock + 1`;
+	const stamp = sql`updated_by = ${actorId}, updated_at = now(), occ_lock = stored.occ_lock + 1`;
 	// A removed tag loses all its links in the same plan, which spares it a second update.
 	const recount = (status: RawBuilder<unknown>): RawBuilder<unknown> =>
 		table === 'tag'

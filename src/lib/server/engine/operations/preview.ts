@@ -5,7 +5,7 @@ import { ChangeWriter } from '../changes/change-writer';
 import { Tally } from '../changes/effect';
 import { startPlanning } from './domain';
 import type { Resumption } from './kind';
-import { followPlans } from './run';
+import { checkedPlans, writePlans } from './plans';
 import { enqueue, type Caller, type Submission } from './submit';
 
 /** The same plans and the same check as a real run, in a transaction that cannot write. */
@@ -19,12 +19,8 @@ export async function previewOperation(caller: Caller, submission: Submission): 
 		const proposal = await kind.propose(context, submission);
 		if (proposal.buildsOnItself) return undefined;
 		const tally = new Tally();
-		await followPlans(
-			context,
-			proposal,
-			tally,
-			async (plan) => void (await gate.prepare(context, plan))
-		);
+		for await (const plan of checkedPlans(context, proposal.plans, tally))
+			await gate.prepare(context, plan);
 		return { ...tally.effect, ...proposal.details?.() };
 	});
 	return effect ?? rehearse(caller, submission);
@@ -34,6 +30,7 @@ export async function previewOperation(caller: Caller, submission: Submission): 
 async function rehearse(caller: Caller, submission: Submission): Promise<Effect> {
 	const { tenantId, worker, actor } = caller;
 	const kind = worker.domain.kindNamed(submission.kind);
+	const gate = worker.parts.gateForPreview(submission.kind);
 	const endTurn = await worker.turns.take(`tenant ${tenantId}`);
 	try {
 		for (;;) {
@@ -46,12 +43,7 @@ async function rehearse(caller: Caller, submission: Submission): Promise<Effect>
 				const tally = new Tally();
 				for (let resumed: Resumption | undefined; ;) {
 					const proposal = await kind.propose(context, submission, resumed);
-					await followPlans(context, proposal, tally, async (plan) => {
-						await worker.parts.gateForPreview(submission.kind).prepare(context, plan);
-						await writer.write(plan, async () => {});
-						await writer.seal();
-					});
-					await proposal.record?.(writer.storedKey);
+					await writePlans({ context, writer, gate, tally }, proposal);
 					const soFar = { ...tally.effect, ...proposal.details?.() };
 					const rest = proposal.rest?.();
 					if (!rest) return soFar;

@@ -3,30 +3,15 @@ import type { OperationResult } from '$lib/contract/operation';
 import type { Database } from '$lib/server/platform/database';
 import type { Bookmark } from '$lib/server/platform/tables';
 import type { ChangeWriter } from '../changes/change-writer';
-import { NO_EFFECT, noteRelabelledItems, Tally } from '../changes/effect';
-import type { Plan } from '../changes/plan';
+import { NO_EFFECT, Tally } from '../changes/effect';
 import { EXEMPT } from '../changes/terms';
 import { startPlanning, type Domain } from './domain';
 import type { Job } from './job';
-import type { Kind, Planning, Proposal } from './kind';
+import type { Kind, Proposal } from './kind';
+import { writePlans } from './plans';
 
 /** Below this many new rows, the planner's old statistics do no harm. */
 const ROWS_WORTH_ANALYSING = 1_000;
-
-/** Checks and counts each plan, and hands it on. Previews and real runs both go through here. */
-export async function followPlans(
-	context: Planning,
-	{ plans }: Pick<Proposal, 'plans'>,
-	tally: Tally,
-	use: (plan: Plan) => Promise<void> | undefined
-): Promise<void> {
-	for await (const plan of plans) {
-		await context.check(plan);
-		await noteRelabelledItems(context.db, plan);
-		tally.add(plan);
-		await use(plan);
-	}
-}
 
 /** Runs an operation to its end: in one transaction, unless its kind asks for more. */
 export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>): Promise<void> {
@@ -65,18 +50,9 @@ function commitPart(
 		const resumed = bookmark ? { at: bookmark.at, soFar } : undefined;
 		const proposal = await kind.propose(context, operation.input, resumed);
 		const tally = new Tally(soFar);
-		let written = 0;
-		await followPlans(context, proposal, tally, async (plan) => {
-			const [from, to] = [written, (written = tally.effect.items_changed)];
-			const total = Math.max(proposal.total ?? 0, to);
-			const afterWrite = await job.parts.gate.prepare(context, plan);
-			await writer.write(plan, (share) =>
-				job.checkpoint({ done: from + share * (to - from), total })
-			);
-			await afterWrite?.(writer.storedKey);
-			if (proposal.buildsOnItself) await writer.seal();
-		});
-		await proposal.record?.(writer.storedKey);
+		await writePlans({ context, writer, gate: job.parts.gate, tally }, proposal, (progress) =>
+			job.checkpoint(progress)
+		);
 
 		const result = {
 			...tally.effect,
@@ -147,12 +123,8 @@ export async function stopOperation(
 		job.bookmark = await job.commit(async (acting, writer) => {
 			const context = startPlanning(domain, acting, { terms: EXEMPT }, operation);
 			const proposal = await domain.rollBack(context, operation, at);
-			await followPlans(context, proposal, new Tally(), async (plan) => {
-				const afterWrite = await job.parts.gate.bypass(context, plan);
-				await writer.write(plan, async () => {});
-				await afterWrite?.(writer.storedKey);
-			});
-			await proposal.record?.(writer.storedKey);
+			const gate = { prepare: job.parts.gate.bypass.bind(job.parts.gate) };
+			await writePlans({ context, writer, gate, tally: new Tally() }, proposal);
 			const rest = proposal.rest?.();
 			const next = rest ? { at: rest.at, rollback } : null;
 			await (next

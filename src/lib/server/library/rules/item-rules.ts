@@ -9,7 +9,7 @@ import { CHANGES, type LinkChange, type Plan } from '$lib/server/engine/changes/
 import { lastChangeOfDecision, lastEditOfTag } from '$lib/server/engine/changes/provenance';
 import type { Terms } from '$lib/server/engine/changes/terms';
 import { POLICY } from '$lib/server/library/policy/policy';
-import { activeSystemTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { loadTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import { keyArray, selectJson, selectKeys } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
@@ -23,7 +23,8 @@ export async function checkItems(
 	readPolicy: () => Promise<Policy>
 ): Promise<void> {
 	if (plan.links.length === 0) return;
-	const options = await activeSystemTags(acting);
+	// A retired option counts, since restoring it would show what had been done to it.
+	const options = await loadTags(acting, sql`is_system and status in ('active', 'retired')`);
 	const forbidden = options.filter(({ state }) => !hasRole(acting.actor, state.toggle_role));
 	if (!terms.skips.includes('options')) refuseOptions(acting, plan, forbidden);
 	await skipLocked(

@@ -23,8 +23,8 @@ export class PlanRules implements Rules {
 		return this.#limitedNames.size;
 	}
 
-	/** Checking a plan twice does no harm. */
 	async check(plan: Plan, terms: Terms): Promise<void> {
+		if (plan.isChecked) return;
 		const { acting } = this;
 		this.#notePolicyChange(plan);
 		if (!terms.isExempt) checkTagRoles(acting, plan, terms);
@@ -35,6 +35,7 @@ export class PlanRules implements Rules {
 			await checkItems(acting, plan, terms, () => this.#readPolicy());
 		await this.#checkCreationLimit(plan, terms);
 		await this.#checkTree(plan, terms);
+		plan.isChecked = true;
 	}
 
 	#readPolicy(): Promise<Policy> {

@@ -132,13 +132,16 @@ function leaveOut(plan: Plan, reason: Objection['reason'], faults: Fault[]): voi
 		if (dropped.has(edit)) continue;
 		plan.objections.push({ reason, part, name });
 		const { before, after } = edit;
+		if (before) plan.skipTag('not_allowed', edit.key);
 		if (part === 'alias')
 			edit.after = { ...after, aliases: after.aliases.filter((alias) => alias !== name) };
 		else if (part === 'description')
 			edit.after = { ...after, description: before?.description ?? '' };
 		else {
 			dropped.add(edit);
-			if (!before || namesHeld(before).length === 0) plan.leaveLinksOf(edit.key);
+			const deprived = !before || namesHeld(before).length === 0 ? plan.leaveLinksOf(edit.key) : [];
+			// A file's report names a tag that was never made.
+			if (before) plan.skip('tag_gone', deprived);
 		}
 	}
 	plan.tags = plan.tags.filter(

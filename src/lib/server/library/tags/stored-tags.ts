@@ -109,10 +109,6 @@ export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<numbe
 	return new Map(tags.map((tag) => [tag.key, tag]));
 }
 
-export function activeSystemTags(scope: Scope): Promise<StoredTag[]> {
-	return loadTags(scope, sql`is_system and status = 'active'`);
-}
-
 /** The tag that each id leads to. Unknown ids are left out. */
 export async function tagsById(scope: Scope, ids: string[]): Promise<Map<string, StoredTag>> {
 	const found = await loadTags(scope, isAnyText('tag.id', ids));

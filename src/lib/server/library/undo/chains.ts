@@ -15,7 +15,7 @@ import {
 	type Scope
 } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { blockedBy, latestOf } from './planning/blockers';
+import { latestOf, underWay } from './planning/blockers';
 
 // An operation, its undo, the redo of that and so on make a chain. Its first operation is its root.
 
@@ -46,7 +46,7 @@ export async function turnaboutOf(acting: Acting, ids: string[]): Promise<Turnab
 		db,
 		roots.map(({ key }) => key)
 	)) {
-		if (isUnfinished(latest.status)) throw blockedBy([latest]);
+		if (isUnfinished(latest.status)) throw underWay(latest);
 		if (latest.created_by !== actor.id) requireRole(actor, 'administrator');
 	}
 	return {

@@ -80,6 +80,14 @@ create trigger keep before update or delete or truncate on link_claim execute fu
 create trigger keep before update or delete or truncate on confirmation execute function keep_history();
 create trigger keep before update or delete or truncate on tag_skip execute function keep_history();
 
+-- The writer stamps the rows that it updates by the thousand, which spares a call for each.
+drop trigger stamp on tag;
+drop trigger stamp on item;
+create trigger stamp before update of occ_lock on tag for each row
+	when (new.updated_at = old.updated_at) execute function stamp_update();
+create trigger stamp before update of occ_lock on item for each row
+	when (new.updated_at = old.updated_at) execute function stamp_update();
+
 -- Waits only briefly, so that the caller can give its connection back and look for a cancel.
 create function lock_soon(id bigint) returns boolean language plpgsql set lock_timeout = '250ms' as $$
 begin
@@ -182,6 +190,41 @@ from saved cross join lateral (
 where is_whole and jsonb_typeof(names) = 'array' and effect = 'added' and operation_key <> root_key
 	and exists (select from jsonb_array_elements_text(names) as name where had_name(tag_key, saved.seq, name));
 
+-- Those undos could leave a link that no operation in force had asked for. It now rests on the one
+-- that made its item, or else on the undo that left it.
+create temporary table wish on commit drop as
+select seq, tag_key, item_key, is_given, wished.root_key, operation_key, not is_reverted as stands,
+	(select max(operation_key) from reversal where root_key = root.key) as undo_key
+from (
+	select seq, tag_key, item_keys, effect <> 'removed' as is_given, root_key, operation_key
+	from link_change join change_set using (seq) where effect in ('added', 'confirmed', 'removed')
+	union all select seq, tag_key, item_keys, true, root_key, root_key from link_claim
+) as wished join operation as root on root.key = wished.root_key, unnest(item_keys) as item_key
+where tag_key in (
+	select tag_key from link_change join change_set using (seq) join reversal on reversal.root_key = change_set.root_key);
+create index on wish (tag_key, item_key, seq);
+analyze wish;
+
+insert into link_claim (seq, root_key, tag_key, is_given, item_keys)
+select seq, root_key, tag_key, true, array_agg(item_key) from (
+	select seq, tag_key, item_key, coalesce(
+		(select min(root.key) from item_change join change_set using (seq) join operation as root on root.key = change_set.root_key
+			where item_key = unasked.item_key and not is_reverted),
+		(select max(undo_key) from wish where tag_key = unasked.tag_key and item_key = unasked.item_key)) as root_key
+	from (
+		select (select max(seq) from change_set) as seq, tag_key, item_key
+		from (
+			select distinct on (tag_key, item_key) tag_key, item_key, is_given and stands as is_asked
+			from wish order by tag_key, item_key, stands desc, seq desc
+		) as last_wish join item__tag using (tag_key, item_key) where not is_asked
+		union all
+		select seq - 1, tag_key, item_key from wish as taking
+		where stands and not is_given and not exists (
+			select from wish where tag_key = taking.tag_key and item_key = taking.item_key and seq < taking.seq
+				and is_given and (stands or undo_key > taking.operation_key))
+	) as unasked
+) as owned where root_key is not null group by seq, root_key, tag_key;
+
 insert into unlogged_import
 select key, seq, case when cardinality(touched) >= (input ->> 'total')::int then touched end
 from placed cross join lateral (
@@ -193,4 +236,4 @@ from placed cross join lateral (
 where kind = 'import' and input ->> 'content' = 'items';
 
 drop function had_name;
-drop table placed, saved;
+drop table placed, saved, wish;

@@ -6,7 +6,7 @@ import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { selectJson } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { isHeavy, nextRange, SPAN, type Span } from '../log/spans';
-import { explainUndo } from '../planning/blockers';
+import { explainUndo, underWay } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
 import { inStages, waitsForItems, type Pass, type Place } from '../planning/stages';
 import { rewindItems } from '../rewind/items';
@@ -56,6 +56,14 @@ export const rewind: Kind<InputOf<'rewind'>> = {
 async function periodSince(context: Planning, time: Date): Promise<Period> {
 	if (+time > +(await databaseTime(context)) + CLOCK_SLACK_MS)
 		throw invalidField('to', 'That moment is still to come. Choose one in the past.');
+	const halfDone = await context.db
+		.selectFrom('operation')
+		.selectAll()
+		.where('tenant_id', '=', context.tenantId)
+		.where('status', '=', 'running')
+		.where('bookmark', 'is not', null)
+		.executeTakeFirst();
+	if (halfDone) throw underWay(halfDone);
 	const { after } = await context.db
 		.selectFrom('change_set')
 		.select(sql<number>`coalesce(max(seq), 0)`.as('after'))

@@ -137,7 +137,7 @@ async function returnItems(
 		await wishesWhere(
 			context,
 			ALL_ITEMS,
-			sql`root.key = ${merge.rootKey} and seq >= ${merge.seq} and tag_key = any(${keyArray(siblings)})`
+			sql`root.key = ${merge.rootKey} and seq >= least(root.stands_from, ${merge.seq}) and tag_key = any(${keyArray(siblings)})`
 		)
 	).filter(({ isGiven }) => !isGiven);
 	const shared = new Set(

@@ -8,7 +8,17 @@ import {
 	type Scope
 } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import { counts, FEW_KEYS, isOwn, LOGGED, rangeOf, type Range, type Shift } from './standing';
+import {
+	CONFIRMED,
+	counts,
+	FEW_KEYS,
+	isOwn,
+	LOGGED,
+	rangeOf,
+	speaksOf,
+	type Range,
+	type Shift
+} from './standing';
 
 /** One edit of a tag or an item, or one confirmation of it as it was then. */
 export interface Entry<State> {
@@ -39,7 +49,7 @@ export async function tagHistories(
 		entry.before &&= { ...BLANK_TAG, ...entry.before };
 		entry.after = { ...BLANK_TAG, ...entry.after };
 	}
-	return grouped(entries, isNewTag);
+	return grouped(entries, (entry) => isNewTag(entry) && entry.after.status !== 'removed');
 }
 
 export async function itemHistories(
@@ -69,7 +79,7 @@ async function entriesOf<State>(
 			where ${column} = any(${unsized(keys)})
 			union all
 			select confirmed, ${standing}, null, null, fields
-			from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
+			from ${CONFIRMED}
 			where subject = ${subject} and ${mayHold} and confirmed in (select unnest(${wanted}))`
 	);
 }
@@ -102,23 +112,20 @@ function grouped<State>(
 	return histories;
 }
 
-/** The keys, in a range, of the rows that the chosen log rows edit or confirm. */
-export function keysWhere(
+/** The keys, in a range, of the items that the chosen log rows edit or confirm. */
+export function itemKeysWhere(
 	{ db }: Scope,
-	subject: 'tag' | 'item',
 	range: Range,
-	isChosen: RawBuilder<unknown>,
-	most: number | null = null
+	isChosen: RawBuilder<unknown>
 ): Promise<number[]> {
-	const [column, [first, last]] = [sql.ref(`${subject}_key`), range];
+	const [first, last] = range;
 	return selectKeys(
 		db,
-		sql`select ${column} as key from ${LOGGED} join ${sql.table(`${subject}_change`)} using (seq)
-			where ${isChosen} and ${column} between ${first} and ${last}
+		sql`select item_key as key from ${LOGGED} join item_change using (seq)
+			where ${isChosen} and ${speaksOf(range)} and item_key between ${first} and ${last}
 			union
-			select confirmed from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
-			where ${isChosen} and subject = ${subject} and ${overlaps(range)} and confirmed between ${first} and ${last}
-			order by 1 limit ${most}`
+			select confirmed from ${CONFIRMED}
+			where ${isChosen} and subject = 'item' and ${overlaps(range)} and confirmed between ${first} and ${last}`
 	);
 }
 
@@ -126,7 +133,8 @@ export function deletedForGood({ db }: Scope, keys: number[]): Promise<number[]>
 	return selectKeys(
 		db,
 		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
-			where tag_key = any(${keyArray(keys)}) and root.undo_role is null and after ->> 'status' = 'removed'`
+			where tag_key = any(${keyArray(keys)}) and root.undo_role is null
+				and before ->> 'status' <> 'removed' and after ->> 'status' = 'removed'`
 	);
 }
 
@@ -142,14 +150,16 @@ export function lastWrite<State>(
 	return history.findLast((entry) => entry.counts && writes(entry, field));
 }
 
+export function lastCreation<State>(history: History<State>): Entry<State> | undefined {
+	return history.findLast(({ isCreation, rootKey }) => isCreation && rootKey);
+}
+
 /** What the last wish that stands asked for. With none, what the row began with. */
 export function wishedValue<State, Field extends keyof State & string>(
 	history: History<State>,
 	field: Field
 ): State[Field] {
-	const source =
-		lastWrite(history, field) ??
-		history.findLast(({ isCreation, rootKey }) => isCreation && rootKey);
+	const source = lastWrite(history, field) ?? lastCreation(history);
 	return (source?.after ?? (history[0]?.before as State))[field];
 }
 

@@ -36,6 +36,9 @@ export function counts(shift: Shift): RawBuilder<boolean> {
 
 export const LOGGED = sql`change_set join operation as root on root.key = change_set.root_key`;
 
+export const CONFIRMED = sql`confirmation join operation as root on root.key = confirmation.root_key,
+	unnest(keys) as confirmed`;
+
 /** A condition on `change_set`. */
 export function speaksOf([first, last]: Range): RawBuilder<boolean> {
 	return sql`(first_item <= ${last} and last_item >= ${first})`;

@@ -39,6 +39,10 @@ export function blockedBy(rows: OperationRow[]): AppError {
 	);
 }
 
+export function underWay(row: OperationRow): AppError {
+	return new AppError('OPERATION_UNDER_WAY', { other: row.summary }, [{ operation: referTo(row) }]);
+}
+
 const CONFLICTS = ['TAG_NAME_TAKEN', 'TAG_NAME_RETIRED', 'PARENT_LOOP'];
 
 /** For an undo, a taken name or a loop is the work of a later operation. */

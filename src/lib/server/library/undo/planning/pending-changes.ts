@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
-import { Plan, sameState } from '$lib/server/engine/changes/plan';
+import { isStanding, Plan, sameState } from '$lib/server/engine/changes/plan';
 import type { Terms } from '$lib/server/engine/changes/terms';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Planning } from '$lib/server/engine/operations/kind';
@@ -50,10 +50,6 @@ export class PendingChanges {
 		return this.#load(keys, sql`status <> 'active'`);
 	}
 
-	loadUnlessRemoved(keys: number[]): Promise<void> {
-		return this.#load(keys, sql`status <> 'removed'`);
-	}
-
 	stateOf(key: number): TagState | undefined {
 		return this.#tags.get(key)?.state;
 	}
@@ -65,6 +61,13 @@ export class PendingChanges {
 	/** Each tag that has edits waiting. */
 	get edits(): (KnownTag & { key: number })[] {
 		return [...this.#edited].map((key) => ({ key, ...(this.#tags.get(key) as KnownTag) }));
+	}
+
+	/** The tags that are about to be merged, and so must lose their items first. */
+	get merging(): (KnownTag & { key: number })[] {
+		return this.edits.filter(
+			({ stored, state }) => state.status === 'merged' && isStanding(stored)
+		);
 	}
 
 	edit(key: number, values: Partial<TagState>): void {

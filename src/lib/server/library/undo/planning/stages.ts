@@ -1,5 +1,5 @@
 import { nameKey } from '$lib/contract/names';
-import { isStanding, type Plan } from '$lib/server/engine/changes/plan';
+import { type Plan } from '$lib/server/engine/changes/plan';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Proposal } from '$lib/server/engine/operations/kind';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
@@ -60,8 +60,7 @@ export function afterTags(keys: number[]): number | undefined {
 /** Whether an edit waits for later stages: a tag must lose its items first, or another its name. */
 export async function waitsForItems(changes: PendingChanges): Promise<boolean> {
 	const { edits } = changes;
-	if (edits.some(({ stored, state }) => state.status === 'merged' && isStanding(stored)))
-		return true;
+	if (changes.merging.length > 0) return true;
 	const edited = new Set(edits.map(({ key }) => key));
 	const wanted = edits.flatMap(({ stored, state }) => {
 		const held = new Set(namesHeld(stored).map(nameKey));

@@ -6,7 +6,7 @@ import type { ItemState } from '$lib/server/platform/tables';
 import { otherWishes, replacementsWhere, wishesWhere, type LinkWish } from '../log/link-wishes';
 import {
 	itemHistories,
-	keysWhere,
+	itemKeysWhere,
 	PLAIN_ITEM_FIELDS,
 	writes,
 	type Entry,
@@ -29,7 +29,7 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 	const histories = await itemHistories(
 		context,
 		NO_SHIFT,
-		await keysWhere(context, 'item', range, isOriginal)
+		await itemKeysWhere(context, range, isOriginal)
 	);
 	const linked = new Set(wishes.flatMap(({ itemKeys }) => itemKeys));
 	const held = await tagsOfItems(context.db, [...new Set([...linked, ...histories.keys()])]);

@@ -1,9 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Policy } from '$lib/contract/policy';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { asPolicy, POLICY } from '$lib/server/library/policy/policy';
 import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
+import { decisionEntries } from '../log/decision-history';
 import { lastWrite, tagHistories } from '../log/row-history';
 import { NO_SHIFT } from '../log/standing';
 import { blockedByRoots, nameOrigin } from '../planning/blockers';
@@ -42,7 +46,7 @@ async function nameLastChange(context: Planning, error: unknown): Promise<never>
 async function requireNoLaterWork(
 	context: Planning,
 	root: OperationRow,
-	{ tags }: Plan
+	{ tags, decisions }: Plan
 ): Promise<void> {
 	const overwritten = tags.flatMap(({ key, before, after }) =>
 		OVERWRITTEN_FIELDS.filter((field) => before && before[field] !== after[field]).map((field) => ({
@@ -58,5 +62,19 @@ async function requireNoLaterWork(
 	const later = overwritten
 		.map(({ key, field }) => lastWrite(histories.get(key) ?? [], field)?.rootKey ?? 0)
 		.filter((rootKey) => rootKey > root.key);
+	const policy = decisions.find(({ name }) => name === POLICY);
+	for (const entry of policy ? await decisionEntries(context, NO_SHIFT, POLICY) : []) {
+		const isOverwritten =
+			policy && settingsOf(entry).some((name) => settingsOf(policy).includes(name));
+		if (entry.counts && entry.rootKey > root.key && isOverwritten) later.push(entry.rootKey);
+	}
 	if (later.length > 0) throw await blockedByRoots(context, later);
+}
+
+/** The settings that a change of policy altered. */
+function settingsOf({ before, after }: { before: unknown; after: unknown }): string[] {
+	const [old, now] = [asPolicy(before), asPolicy(after)];
+	return (Object.keys(now) as (keyof Policy)[]).filter(
+		(name) => !isDeepStrictEqual(old[name], now[name])
+	);
 }

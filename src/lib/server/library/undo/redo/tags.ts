@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
-import { EXISTENCE, isStanding } from '$lib/server/engine/changes/plan';
-import { lastUseOfTag } from '$lib/server/engine/changes/provenance';
 import { requireOperation } from '$lib/server/engine/changes/operation-rows';
+import { EXISTENCE, isStanding } from '$lib/server/engine/changes/plan';
+import { lastEditOfTag, lastUseOfTag } from '$lib/server/engine/changes/provenance';
+import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import { selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import {
@@ -16,8 +17,9 @@ import {
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { LOGGED, NO_SHIFT } from '../log/standing';
+import { CONFIRMED, LOGGED, NO_SHIFT } from '../log/standing';
 import { blockedBy } from '../planning/blockers';
+import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { afterTags } from '../planning/stages';
 import { originalEntries, wasSetLater, type Repetition } from './repetition';
@@ -35,7 +37,7 @@ export async function repeatTagEdits(
 		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
 			where ${isOriginal} and tag_key >= ${from} and after ->> 'status' <> 'removed' and not (${isForItems})
 			union
-			select confirmed from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
+			select confirmed from ${CONFIRMED}
 			where ${isOriginal} and subject = 'tag' and confirmed >= ${from}
 			order by 1 limit ${terms.editsItems ? TAGS_PER_PART : null}`
 	);
@@ -69,7 +71,10 @@ function repeatEntry(
 	if (!isStanding(state) && state.status !== before?.status)
 		return changes.note((plan) => plan.skipTag('changed_since', key));
 
-	const written = entry.isCreation ? [] : PLAIN_TAG_FIELDS.filter((field) => writes(entry, field));
+	// What a new tag was left without was not asked for.
+	const written = PLAIN_TAG_FIELDS.filter((field) =>
+		entry.isCreation ? field === 'description' && after.description : writes(entry, field)
+	);
 	const wanted =
 		!entry.isCreation && writesStatus(entry)
 			? ([...written, 'status', 'successor_key'] as const)
@@ -83,8 +88,9 @@ function repeatEntry(
 		aliases
 	});
 	const same = written.filter((field) => state[field] === after[field]);
+	const fields = [EXISTENCE, ...same, ...aliasWrites(entry).keys()];
 	if (terms.editsItems || wantsTag)
-		changes.note((plan) => plan.confirm({ subject: 'tag', fields: [EXISTENCE, ...same] }, key));
+		changes.note((plan) => plan.confirm({ subject: 'tag', fields }, key));
 }
 
 /** The last stage, since a tag can be removed or merged only once it has lost its items. */
@@ -93,14 +99,7 @@ export async function repeatRemovals(
 	from: number
 ): Promise<number | undefined> {
 	const { context } = changes;
-	const merged = changes.edits
-		.filter(({ state }) => state.status === 'merged')
-		.map(({ key }) => key);
-	const unused = new Set(await changes.unusedAmong(merged));
-	const stranded = merged.find((key) => !unused.has(key));
-	const use = stranded && (await lastUseOfTag(context, stranded));
-	if (stranded) throw blockedBy(use ? [await requireOperation(context, use.id)] : []);
-
+	await requireCleanMerges(changes);
 	const keys = await selectKeys(
 		context.db,
 		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
@@ -109,4 +108,24 @@ export async function repeatRemovals(
 	);
 	await removeOrList(changes, keys);
 	return afterTags(keys);
+}
+
+/** A merge that a rewind made is repeated as it was, so it must strand no item and no name. */
+async function requireCleanMerges(changes: PendingChanges): Promise<void> {
+	const { context, merging } = changes;
+	const unused = new Set(await changes.unusedAmong(merging.map(({ key }) => key)));
+	const names = new Set(changes.edits.flatMap(({ state }) => namesHeld(state)));
+	await changes.loadInactive(merging.map(({ state }) => state.successor_key as number));
+	for (const { key, stored, state } of merging) {
+		const heir = state.successor_key as number;
+		const findLater = !unused.has(key)
+			? () => lastUseOfTag(context, key)
+			: changes.statusOf(heir) === 'removed' || changes.statusOf(heir) === 'retired'
+				? () => lastEditOfTag(context, heir)
+				: !stored.aliases.every((alias) => names.has(alias)) &&
+					(() => lastEditOfTag(context, key, 'aliases'));
+		if (!findLater) continue;
+		const later = await findLater();
+		throw blockedBy(later ? [await requireOperation(context, later.id)] : []);
+	}
 }

@@ -20,9 +20,11 @@ export class TodaysTags {
 		await changes.loadInactive(tagKeys);
 		// Curation puts links on retired tags too.
 		const usable = terms.editsItems ? ['active'] : ['active', 'retired'];
-		const keys = tagKeys.filter(
-			(key) => !usable.includes(changes.statusOf(key)) && !this.#next.has(key)
-		);
+		// One that this very redo merges still has its items.
+		const merging = new Set(changes.merging.map(({ key }) => key));
+		const keys = tagKeys
+			.filter((key) => !merging.has(key))
+			.filter((key) => !usable.includes(changes.statusOf(key)) && !this.#next.has(key));
 		if (keys.length === 0) return;
 		const removed = keys.filter((key) => changes.statusOf(key) === 'removed');
 		const namesakes = await this.#namesakes(removed, create && this.repetition.createsTags);

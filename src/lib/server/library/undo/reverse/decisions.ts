@@ -1,35 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { sql } from 'kysely';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { selectJson, type Scope } from '$lib/server/platform/database';
-import { counts, isOwn, LOGGED, type Shift } from '../log/standing';
+import { decisionEntries, type DecisionEntry } from '../log/decision-history';
 import type { Reversal } from './reversal';
-
-interface DecisionEntry {
-	name: string;
-	rootKey: number;
-	isOwn: boolean;
-	counts: boolean;
-	before: unknown;
-	after: unknown;
-}
-
-/** Oldest first. Without a name, of every decision that the shifted operations changed. */
-export function decisionEntries(
-	{ db, tenantId }: Scope,
-	shift: Shift,
-	name?: string
-): Promise<DecisionEntry[]> {
-	const logged = sql`${LOGGED} join decision_change using (seq)`;
-	return selectJson(
-		db,
-		sql`select name, root.key as "rootKey", ${isOwn(shift)} as "isOwn", ${counts(shift)} as counts, before, after
-			from ${logged} where change_set.tenant_id = ${tenantId}
-				and name in (${name ?? sql`select name from ${logged} where ${isOwn(shift)}`})
-			order by seq`
-	);
-}
 
 export async function* reverseDecisions({
 	changes,

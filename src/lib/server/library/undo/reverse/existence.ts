@@ -1,48 +1,71 @@
-import { sql } from 'kysely';
-import { selectKeys } from '$lib/server/platform/database';
+import { sql, type RawBuilder } from 'kysely';
+import { selectKeys, unsized } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { lastWishes, wishesWhere } from '../log/link-wishes';
-import { keysWhere, tagHistories, type History } from '../log/row-history';
+import { tagHistories, type History } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { ALL_ITEMS, isOtherStanding, LOGGED, isOwn } from '../log/standing';
+import { ALL_ITEMS, CONFIRMED, isOtherStanding, LOGGED, isOwn } from '../log/standing';
 import { dependantsOf, removeUnused } from '../planning/removals';
 import { afterTags } from '../planning/stages';
 import type { Reversal } from './reversal';
 
-/** The last stage: decides on the tags that the operations created, edited or confirmed. */
+/** The last stage: decides on every tag that the operations spoke of. */
 export async function removeCreatedTags(
 	reversal: Reversal,
 	from: number
 ): Promise<number | undefined> {
-	const { changes, shift } = reversal;
-	const keys = await keysWhere(
-		changes.context,
-		'tag',
-		[from, ALL_ITEMS[1]],
-		isOwn(shift),
-		TAGS_PER_PART
-	);
+	const { changes, shift, isRollback } = reversal;
+	const keys = await touchedTags(reversal, from);
 	if (keys.length === 0) return undefined;
-	await (shift.isUndo ? changes.loadUnlessRemoved(keys) : reviveWished(reversal, keys));
-	const isKept = (key: number): boolean =>
-		!!changes.stateOf(key) && changes.statusOf(key) !== 'removed';
-	const histories = await tagHistories(changes.context, shift, keys.filter(isKept));
-	const relatives = [...histories.values()]
-		.flat()
-		.filter(({ isOwn }) => isOwn)
-		.flatMap(({ after }) => relativesOf(after));
-	await removeUnwished(reversal, [
-		...[...histories.keys()].filter((key) => !isWished(histories.get(key))),
-		...relatives
-	]);
+	if (!shift.isUndo) await reviveWished(reversal, keys);
+	await removeUnwished(reversal, keys);
+
+	const kept = await editedAmong(
+		reversal,
+		keys.filter((key) => changes.statusOf(key) !== 'removed')
+	);
+	const histories = await tagHistories(changes.context, shift, kept);
+	const own = [...histories.values()].flat().filter(({ isOwn }) => isOwn);
+	await removeUnwished(
+		reversal,
+		own.flatMap(({ after }) => relativesOf(after))
+	);
+	const creations = own.filter(
+		({ key, isCreation }) => isCreation && changes.statusOf(key) !== 'removed'
+	);
+	if (isRollback || creations.length === 0) return afterTags(keys);
 	const lone = await rootsWithOneEdit(reversal);
-	for (const [key, history] of histories) {
-		const creation = history.find(({ isOwn, isCreation }) => isOwn && isCreation);
-		if (!creation || !isKept(key) || !shift.isUndo) continue;
+	for (const { key, rootKey } of creations) {
 		changes.note((plan) => plan.skipTag('wanted_since', key));
-		if (lone.includes(creation.rootKey as number)) await blockByUsers(reversal, key, history);
+		if (lone.includes(rootKey as number))
+			await blockByUsers(reversal, key, histories.get(key) ?? []);
 	}
 	return afterTags(keys);
+}
+
+function touchedTags({ changes, shift }: Reversal, from: number): Promise<number[]> {
+	const firstIn = (table: string): RawBuilder<unknown> => sql`
+		select tag_key from ${LOGGED}, lateral (
+			select distinct tag_key from ${sql.table(table)} as logged
+			where logged.seq = change_set.seq and tag_key >= ${from} order by tag_key limit ${TAGS_PER_PART}
+		) as touched where ${isOwn(shift)}`;
+	return selectKeys(
+		changes.context.db,
+		sql`select tag_key as key from (
+				${firstIn('tag_change')} union ${firstIn('link_change')}
+				union select tag_key from link_claim join operation as root on root.key = link_claim.root_key where ${isOwn(shift)}
+				union select confirmed from ${CONFIRMED} where ${isOwn(shift)} and subject = 'tag'
+			) as touched where tag_key >= ${from} order by tag_key limit ${TAGS_PER_PART}`
+	);
+}
+
+async function editedAmong({ changes, shift }: Reversal, keys: number[]): Promise<number[]> {
+	if (keys.length === 0) return [];
+	return selectKeys(
+		changes.context.db,
+		sql`select distinct tag_key as key from ${LOGGED} join tag_change using (seq)
+			where ${isOwn(shift)} and tag_key = any(${unsized(keys)})`
+	);
 }
 
 function isWished(history: History<TagState> = []): boolean {
@@ -56,7 +79,7 @@ function isWished(history: History<TagState> = []): boolean {
  * A tag goes once no operation that stands made or edited it, and no item or tag refers to it. So a
  * tag that one undo had to keep goes with the undo of the last thing that needed it.
  */
-export async function removeUnwished(reversal: Reversal, candidates: number[]): Promise<void> {
+async function removeUnwished(reversal: Reversal, candidates: number[]): Promise<void> {
 	const { changes, shift } = reversal;
 	const unused = await changes.unusedAmong([...new Set(candidates)]);
 	await changes.load(unused);
@@ -66,7 +89,9 @@ export async function removeUnwished(reversal: Reversal, candidates: number[]): 
 		changes,
 		keys.filter((key) => !isWished(histories.get(key)))
 	);
-	const freed = [...removed].flatMap((key) => relativesOf(changes.stateOf(key) as TagState));
+	const freed = [...removed]
+		.flatMap((key) => histories.get(key) ?? [])
+		.flatMap(({ after }) => relativesOf(after));
 	if (freed.length > 0) await removeUnwished(reversal, freed);
 }
 

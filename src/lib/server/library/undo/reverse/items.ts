@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { LOCKED } from '$lib/contract/tag';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Terms } from '$lib/server/engine/changes/terms';
@@ -5,10 +6,11 @@ import { deletedAmong } from '$lib/server/library/items/stored-items';
 import { POLICY } from '$lib/server/library/policy/policy';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import type { ItemState } from '$lib/server/platform/tables';
-import { lastWishes, otherWishes } from '../log/link-wishes';
+import { decisionEntries } from '../log/decision-history';
+import { lastWishes, otherWishes, wishesWhere } from '../log/link-wishes';
 import {
 	itemHistories,
-	keysWhere,
+	itemKeysWhere,
 	lastWrite,
 	PLAIN_ITEM_FIELDS,
 	wishedValue,
@@ -16,10 +18,8 @@ import {
 	type Entry,
 	type History
 } from '../log/row-history';
-import { isOwn, type Range } from '../log/standing';
+import { isOtherStanding, isOwn, type Range } from '../log/standing';
 import { bareAmong } from '../planning/items-left';
-import { decisionEntries } from './decisions';
-import { removeUnwished } from './existence';
 import { isMoving, LinkCells } from './link-cells';
 import { reverseLinks, type ItemFacts } from './links';
 import type { Reversal } from './reversal';
@@ -38,7 +38,7 @@ export async function* reverseItems(reversal: Reversal, range: Range): AsyncGene
 		.map(({ itemKey }) => itemKey);
 	const histories = await itemHistories(context, shift, [
 		...new Set([
-			...(await keysWhere(context, 'item', range, isOwn(shift))),
+			...(await itemKeysWhere(context, range, isOwn(shift))),
 			...(await deletedAmong(context, returning))
 		])
 	]);
@@ -49,6 +49,7 @@ export async function* reverseItems(reversal: Reversal, range: Range): AsyncGene
 		historyOf: (key) => histories.get(key) ?? [],
 		imports: await UnloggedImports.of(context, shift, range)
 	};
+	if (!shift.isUndo) await holdEdited(reversal, range, cells, histories);
 	await reverseLinks(reversal, range, cells, facts);
 	await changes.check(edits);
 	await recordDelays(reversal, cells, edits);
@@ -74,8 +75,26 @@ export async function* reverseItems(reversal: Reversal, range: Range): AsyncGene
 		reverseItem(key, history, bare.has(key), facts);
 
 	for (const plan of plans) yield* changes.offer(plan);
-	const revived = changes.edits.filter(({ stored }) => stored.status === 'removed');
-	await removeUnwished(reversal, [...cells.tagKeys, ...revived.map(({ key }) => key)]);
+}
+
+/** Cancelling the undo of a deletion leaves whole an item that someone has worked on since it came back. */
+async function holdEdited(
+	{ changes: { context }, shift }: Reversal,
+	range: Range,
+	cells: LinkCells,
+	histories: Map<number, History<ItemState>>
+): Promise<void> {
+	const isDeleted = (key: number): boolean =>
+		!!histories.get(key)?.some(({ isOwn, after }) => isOwn && after.is_deleted);
+	const isLater = sql`(${isOtherStanding(shift)} and root.tenant_id = ${context.tenantId} and root.key > ${context.operation?.key})`;
+	const editors = new Map<number, number>();
+	for (const { rootKey, itemKeys } of await wishesWhere(context, range, isLater))
+		for (const key of itemKeys) editors.set(key, rootKey);
+	for (const cell of cells.all.filter(({ itemKey, isThere }) => isThere && isDeleted(itemKey))) {
+		const word = lastWord(histories.get(cell.itemKey));
+		cell.heldBy =
+			editors.get(cell.itemKey) ?? ((!word?.after.is_deleted && word?.rootKey) || undefined);
+	}
 }
 
 function lastWord(history: History<ItemState> = []): Entry<ItemState> | undefined {

@@ -1,6 +1,6 @@
-import { itemsOfTags, tagsOfItems, type KeyGroups } from '$lib/server/engine/changes/links';
+import { linksAmong, type KeyGroups } from '$lib/server/engine/changes/links';
 import { byOrder, otherWishes, wishesWhere, type LinkWish } from '../log/link-wishes';
-import { FEW_KEYS, isOwn, type Range } from '../log/standing';
+import { isOwn, type Range } from '../log/standing';
 import type { Reversal } from './reversal';
 
 /** One tag on one item, which the operations being undone spoke of. */
@@ -44,14 +44,9 @@ export class LinkCells {
 			const isShifted = roots.has(wish.rootKey);
 			cells.#apply(wish, !isShifted || shift.isUndo, !isShifted || !shift.isUndo);
 		}
-		// Many tags have few of these items each, and a few may have very many more.
-		if (tagKeys.length > FEW_KEYS || itemKeys.length <= FEW_KEYS) {
-			const tags = (cells.tagsOfItems = await tagsOfItems(context.db, itemKeys));
-			for (const cell of cells.all) cell.isThere = tags.of(cell.itemKey).has(cell.tagKey);
-		} else {
-			const items = await itemsOfTags(context.db, tagKeys, itemKeys);
-			for (const cell of cells.all) cell.isThere = items.of(cell.tagKey).has(cell.itemKey);
-		}
+		const links = await linksAmong(context.db, tagKeys, itemKeys);
+		for (const cell of cells.all) cell.isThere = links.has(cell.tagKey, cell.itemKey);
+		cells.tagsOfItems = links.byItem;
 		return cells;
 	}
 

@@ -7,7 +7,6 @@ import { isOwn, type Range } from '../log/standing';
 import { isMoving, type Cell, type LinkCells } from './link-cells';
 import { LinkRoutes, type Hop } from './link-routes';
 import type { Reversal } from './reversal';
-import { tagsBeingMerged } from './tag-edits';
 import type { UnloggedImports } from './unlogged-imports';
 
 export interface ItemFacts {
@@ -34,7 +33,10 @@ export async function reverseLinks(
 		for (const cell of cells.all) listOverruled(cell, facts);
 	}
 	const [leaving, returning]: [Link[], Return[]] = [[], []];
-	const merging = await itemsOfTags(changes.context.db, tagsBeingMerged(changes));
+	const merging = await itemsOfTags(
+		changes.context.db,
+		changes.merging.map(({ key }) => key)
+	);
 	for (const [tagKey, items] of merging) {
 		for (const itemKey of items) {
 			// A tag that is merged keeps no item, so neither a lock nor a doubt can hold it up.

@@ -11,7 +11,7 @@ import { removeCreatedTags } from './existence';
 import { reverseItems } from './items';
 import { findMergedAway } from './merged-away';
 import type { Reversal } from './reversal';
-import { reverseTagEdits, tagsBeingMerged } from './tag-edits';
+import { reverseTagEdits } from './tag-edits';
 
 /**
  * Works out what these operations touched as if they had never been made. With `reinstate`, it
@@ -57,7 +57,7 @@ export async function reversePass(
 			},
 			(from) => reverseTagEdits(reversal, 'removals', from),
 			async function* (from) {
-				const isAtOnce = tagsBeingMerged(changes).length > 0;
+				const isAtOnce = changes.merging.length > 0;
 				const range = isAtOnce ? ALL_ITEMS : nextRange(spans, from, isLarge ? undefined : Infinity);
 				if (range) yield* reverseItems(reversal, range);
 				return range && !isAtOnce && nextRange(spans, range[1] + 1) ? range[1] + 1 : undefined;

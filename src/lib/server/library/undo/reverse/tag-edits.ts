@@ -4,6 +4,7 @@ import { keyArray, selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import {
 	aliasWrites,
+	lastCreation,
 	lastStatusWrite,
 	PLAIN_TAG_FIELDS,
 	tagHistories,
@@ -15,8 +16,7 @@ import {
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { isOwn, LOGGED } from '../log/standing';
-import type { PendingChanges } from '../planning/pending-changes';
+import { CONFIRMED, isOwn, LOGGED } from '../log/standing';
 import { afterTags } from '../planning/stages';
 import { findOvertaken } from './overtaken';
 import type { Reversal } from './reversal';
@@ -40,16 +40,9 @@ export async function reverseTagEdits(
 
 	await returnChildren(reversal);
 	await reviveRelatives(reversal);
-	for (const key of tagsBeingMerged(changes))
-		await checkMerge(reversal, key, histories.get(key) ?? []);
+	for (const { key } of changes.merging) await checkMerge(reversal, key, histories.get(key) ?? []);
 	await findOvertaken(reversal, histories);
 	return isDivisible ? afterTags(keys) : undefined;
-}
-
-export function tagsBeingMerged({ edits }: PendingChanges): number[] {
-	return edits
-		.filter(({ stored, state }) => state.status === 'merged' && isStanding(stored))
-		.map(({ key }) => key);
 }
 
 /** Creations are left to `existence.ts`, which needs to know what becomes of the links. */
@@ -66,7 +59,7 @@ function editedKeys(
 			where ${isOwn(shift)} and tag_key >= ${from} and before ->> 'status' <> 'removed'
 				and (after ->> 'status' = 'removed') = ${isRemoval}
 			union
-			select confirmed from confirmation join operation as root on root.key = confirmation.root_key, unnest(keys) as confirmed
+			select confirmed from ${CONFIRMED}
 			where ${isOwn(shift)} and subject = 'tag' and confirmed >= ${from} and not ${isRemoval}
 			order by 1 limit ${most}`
 	);
@@ -98,9 +91,12 @@ function wishedState(history: History<TagState>, current: TagState): TagState {
 	return { ...state, aliases: current.status === 'merged' && !isUnmerged ? [] : aliases };
 }
 
+/** A tag that stays though its creation was undone keeps the aliases that it was made with. */
 function wishedAliases(history: History<TagState>): Map<string, string | null> {
+	const standing = history.filter(({ counts }) => counts);
+	const origin = standing.some(({ isCreation }) => isCreation) ? undefined : lastCreation(history);
 	return new Map(
-		history.filter(({ counts }) => counts).flatMap((entry) => [...aliasWrites(entry)])
+		[...(origin ? [origin] : []), ...standing].flatMap((entry) => [...aliasWrites(entry)])
 	);
 }
 

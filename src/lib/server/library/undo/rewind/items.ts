@@ -1,14 +1,16 @@
 import { sql } from 'kysely';
-import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
-import { sameState, type Plan } from '$lib/server/engine/changes/plan';
+import { KeyGroups, linksAmong } from '$lib/server/engine/changes/links';
+import { type Plan } from '$lib/server/engine/changes/plan';
+import type { Planning } from '$lib/server/engine/operations/kind';
 import { deletedAmong, itemsByKey } from '$lib/server/library/items/stored-items';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
-import { replacementsWhere } from '../log/link-wishes';
+import { replacementsWhere, wishesWhere } from '../log/link-wishes';
+import { itemKeysWhere } from '../log/row-history';
 import { speaksOf, type Range } from '../log/standing';
 import { bareAmong } from '../planning/items-left';
 import type { PendingChanges } from '../planning/pending-changes';
-import { isWithin, type Period } from './period';
+import { editedForGood, isWithin, type Period } from './period';
 
 interface NetLinks {
 	tagKey: number;
@@ -19,7 +21,6 @@ interface NetLinks {
 interface NetEdit {
 	key: number;
 	before: ItemState | null;
-	after: ItemState;
 }
 
 /** Plans a range of items as they were when the period began. */
@@ -36,49 +37,73 @@ export async function* rewindItems(
 		edits.map(({ key }) => key)
 	);
 	const stateOf = (key: number): ItemState => current.get(key)?.state as ItemState;
-	// Someone may edit an item while a long rewind runs.
-	const overtaken = new Set(
-		edits.filter(({ key, after }) => !sameState(stateOf(key), after)).map(({ key }) => key)
-	);
+	const overtaken = await touchedSince(context, period, range);
 	const links = await netLinks(context, period, range);
-	const unedited = links.flatMap(({ itemKeys }) => itemKeys).filter((key) => !current.has(key));
-	for (const key of await deletedAmong(context, unedited)) overtaken.add(key);
-	plan.skip('changed_since', overtaken);
-	await rewindLinks(changes, plan, links, overtaken, () => replacedItems(context, period, range));
-
+	const concerned = new Set([...current.keys(), ...links.flatMap(({ itemKeys }) => itemKeys)]);
+	plan.skip(
+		'changed_since',
+		[...overtaken].filter((key) => concerned.has(key))
+	);
 	const open = edits.filter(({ key }) => !overtaken.has(key));
+	for (const { key, before } of open)
+		if (before && !before.is_deleted) plan.editItem({ key, state: stateOf(key) }, before);
+	const openLinks = links.map((each) => ({
+		...each,
+		itemKeys: each.itemKeys.filter((key) => !overtaken.has(key))
+	}));
+	await rewindLinks(changes, plan, openLinks, period, range);
+
 	const newer = open.filter(({ before }) => !before || before.is_deleted).map(({ key }) => key);
 	const bare = await bareAmong(context, newer, [plan]);
-	for (const { key, before } of open) {
-		const item = { key, state: stateOf(key) };
-		if (before && !before.is_deleted) plan.editItem(item, before);
-		else if (bare.has(key)) plan.editItem(item, { is_deleted: true });
+	for (const key of newer) {
+		if (bare.has(key)) plan.editItem({ key, state: stateOf(key) }, { is_deleted: true });
 		else plan.skip('changed_since', [key]);
 	}
 	yield* changes.offer(plan);
+}
+
+/** Someone may edit an item while a long rewind runs. It is then left as they made it. */
+async function touchedSince(
+	context: Planning,
+	{ until }: Period,
+	range: Range
+): Promise<Set<number>> {
+	const isLater = sql`(root.tenant_id = ${context.tenantId} and seq > ${until} and root.key <> ${context.operation?.key ?? 0})`;
+	const wishes = await wishesWhere(context, range, isLater);
+	return new Set([
+		...wishes.flatMap(({ itemKeys }) => itemKeys),
+		...(await itemKeysWhere(context, range, isLater))
+	]);
 }
 
 async function rewindLinks(
 	changes: PendingChanges,
 	plan: Plan,
 	links: NetLinks[],
-	overtaken: Set<number>,
-	findReplaced: () => Promise<KeyGroups>
+	period: Period,
+	range: Range
 ): Promise<void> {
+	const { context } = changes;
 	const tagKeys = links.map(({ tagKey }) => tagKey);
 	await changes.loadInactive(tagKeys);
 	const isGone = (key: number): boolean => ['merged', 'removed'].includes(changes.statusOf(key));
-	const deprived = new Set(
-		links.flatMap(({ tagKey, wasThere, itemKeys }) => (wasThere && isGone(tagKey) ? itemKeys : []))
+	const retired = tagKeys.filter((key) => changes.statusOf(key) === 'retired');
+	const hidden = new Set(
+		await editedForGood(context, period, retired, sql`before ->> 'status' <> after ->> 'status'`)
 	);
+	const lost = links.filter(
+		({ tagKey, wasThere }) => wasThere && (isGone(tagKey) || hidden.has(tagKey))
+	);
+	const deprived = new Set(lost.flatMap(({ itemKeys }) => itemKeys));
 	plan.skip('tag_gone', deprived);
-	// An item whose old tag cannot come back keeps what took its place.
-	const standIns = deprived.size > 0 ? await findReplaced() : new KeyGroups();
-	const held = await itemsOfTags(changes.context.db, tagKeys, [
-		...new Set(links.flatMap(({ itemKeys }) => itemKeys))
-	]);
+	// An item whose tag cannot come back keeps what took its place, or what it took the place of.
+	const standIns = deprived.size > 0 ? await replacedItems(context, range) : new KeyGroups();
+	const items = [...new Set(links.flatMap(({ itemKeys }) => itemKeys))];
+	const held = await linksAmong(context.db, tagKeys, items);
+	const deleted = new Set(await deletedAmong(context, items));
+	for (const { key, after } of plan.items) if (!after.is_deleted) deleted.delete(key);
 	for (const { tagKey, wasThere, itemKeys } of links) {
-		const differing = itemKeys.filter((key) => held.of(tagKey).has(key) !== wasThere);
+		const differing = itemKeys.filter((key) => held.has(tagKey, key) !== wasThere);
 		const isKept = (key: number): boolean =>
 			deprived.has(key) && standIns.of(tagKey).has(key) && !isGone(tagKey);
 		if (!wasThere)
@@ -91,7 +116,7 @@ async function rewindLinks(
 			plan.link(
 				'added',
 				tagKey,
-				differing.filter((key) => !overtaken.has(key))
+				differing.filter((key) => !deleted.has(key))
 			);
 	}
 }
@@ -113,17 +138,18 @@ function netLinks(scope: Scope, period: Period, range: Range): Promise<NetLinks[
 function netEdits(scope: Scope, period: Period, range: Range): Promise<NetEdit[]> {
 	return selectJson(
 		scope.db,
-		sql`select item_key as key, (array_agg(before order by seq))[1] as before, (array_agg(after order by seq desc))[1] as after
+		sql`select item_key as key, (array_agg(before order by seq))[1] as before
 			from change_set join item_change using (seq)
 			where ${isWithin(scope, period)} and ${speaksOf(range)} and item_key between ${range[0]} and ${range[1]}
 			group by item_key`
 	);
 }
 
-/** By tag, the items that were given it in place of another. */
-async function replacedItems(scope: Scope, period: Period, range: Range): Promise<KeyGroups> {
+/** By tag, the items on which it ever replaced another, or was replaced. */
+async function replacedItems(scope: Scope, range: Range): Promise<KeyGroups> {
 	const items = new KeyGroups();
-	for (const { toKey, itemKeys } of await replacementsWhere(scope, range, isWithin(scope, period)))
-		items.add(toKey, itemKeys);
+	const isOurs = sql`change_set.tenant_id = ${scope.tenantId} and ${speaksOf(range)}`;
+	for (const { fromKey, toKey, itemKeys } of await replacementsWhere(scope, range, isOurs))
+		for (const key of [fromKey, toKey]) items.add(key, itemKeys);
 	return items;
 }

@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { keyArray, selectKeys } from '$lib/server/platform/database';
+import { selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import {
 	aliasWrites,
@@ -8,14 +8,15 @@ import {
 	withAliases,
 	writes,
 	writesStatus,
+	type Entry,
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { LOGGED, NO_SHIFT } from '../log/standing';
+import { NO_SHIFT } from '../log/standing';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { afterTags } from '../planning/stages';
-import { isWithin, type Period } from './period';
+import { editedForGood, isWithin, permanentEdits, type Period } from './period';
 
 const EXISTED = sql`coalesce(before ->> 'status', 'removed') <> 'removed'`;
 /** A tag that has a place in the tree, or leads to another, must come back along with those. */
@@ -41,11 +42,34 @@ function editedTags(
 
 /** All at once, because names may pass between them. */
 export async function rewindTagEdits(changes: PendingChanges, period: Period): Promise<undefined> {
+	// A newer tag that another service knows of stays, and goes back to how it began.
+	const stays = sql`(${EXISTED} or key in (${permanentEdits(changes.context, period)}))`;
 	await restore(
 		changes,
 		period,
-		await editedTags(changes, period, sql`${EXISTED} and not (status = 'removed' and ${IS_ALONE})`)
+		await editedTags(
+			changes,
+			period,
+			sql`${stays} and (status = 'removed' and ${IS_ALONE}) is not true`
+		)
 	);
+	await keepHeirless(changes);
+}
+
+/** A tag is not merged into one that has been deleted for good. */
+async function keepHeirless(changes: PendingChanges): Promise<void> {
+	const { merging } = changes;
+	await changes.loadInactive(merging.map(({ state }) => state.successor_key as number));
+	for (const { key, stored, state } of merging) {
+		let heir = state.successor_key as number;
+		for (let hops = 0; changes.statusOf(heir) === 'merged' && hops < 100; hops++) {
+			heir = changes.stateOf(heir)?.successor_key as number;
+			await changes.loadInactive([heir]);
+		}
+		if (changes.statusOf(heir) !== 'removed') continue;
+		changes.edit(key, stored);
+		changes.note((plan) => plan.skipTag('permanent', key));
+	}
 }
 
 export async function reviveOlderTags(
@@ -76,13 +100,7 @@ export async function removeNewerTags(
 		from,
 		TAGS_PER_PART
 	);
-	const outside = new Set(
-		await selectKeys(
-			changes.context.db,
-			sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
-				where ${isWithin(changes.context, period)} and root.undo_role is null and tag_key = any(${keyArray(keys)})`
-		)
-	);
+	const outside = new Set(await editedForGood(changes.context, period, keys));
 	for (const key of outside) changes.note((plan) => plan.skipTag('permanent', key));
 	await removeOrList(
 		changes,
@@ -97,9 +115,11 @@ async function restore(changes: PendingChanges, period: Period, keys: number[]):
 		const history = whole.filter(
 			({ seq, confirms }) => seq > period.after && seq <= period.until && !confirms
 		);
-		const then = history[0]?.before as TagState;
+		const [first] = history as [Entry<TagState>];
+		const then = first.isCreation ? first.after : (first.before as TagState);
 		const kept = permanentValues(history, then);
-		changes.edit(key, { ...then, ...kept });
+		const state = { ...then, ...kept };
+		changes.edit(key, state.status === 'merged' ? { ...state, aliases: [] } : state);
 		if (Object.keys(kept).length > 0) changes.note((plan) => plan.skipTag('permanent', key));
 	}
 }

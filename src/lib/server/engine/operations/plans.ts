@@ -1,0 +1,50 @@
+import type { ChangeWriter } from '../changes/change-writer';
+import { noteRelabelledItems, type Tally } from '../changes/effect';
+import type { Gate } from '../changes/gate';
+import { NetEdits } from '../changes/net-edits';
+import type { Plan } from '../changes/plan';
+import type { Planning, Proposal } from './kind';
+
+interface Writing {
+	context: Planning;
+	writer: ChangeWriter;
+	gate: Pick<Gate, 'prepare'>;
+	tally: Tally;
+}
+
+/** Checks and counts each plan. Previews, real runs and rollbacks all go through here. */
+export async function* checkedPlans(
+	context: Planning,
+	plans: Proposal['plans'],
+	tally: Tally
+): AsyncGenerator<Plan> {
+	for await (const plan of plans) {
+		await context.check(plan);
+		await noteRelabelledItems(context.db, plan);
+		tally.add(plan);
+		yield plan;
+	}
+}
+
+export async function writePlans(
+	{ context, writer, gate, tally }: Writing,
+	proposal: Pick<Proposal, 'plans' | 'total' | 'buildsOnItself' | 'record'>,
+	report: (progress: { done: number; total: number }) => Promise<void> = async () => {}
+): Promise<void> {
+	const net = proposal.buildsOnItself ? new NetEdits() : undefined;
+	let written = 0;
+	for await (const plan of checkedPlans(context, proposal.plans, tally)) {
+		const [from, to] = [written, (written = tally.effect.items_changed)];
+		const total = Math.max(proposal.total ?? 0, to);
+		const afterWrite = net ? undefined : await gate.prepare(context, plan);
+		await writer.write(plan, (share) => report({ done: from + share * (to - from), total }));
+		await afterWrite?.(writer.storedKey);
+		if (!net) continue;
+		net.add(plan, writer.storedKey);
+		// The next plan finds this one in the log.
+		await writer.seal();
+	}
+	const afterAll = net && (await gate.prepare(context, net.toPlan()));
+	await afterAll?.(writer.storedKey);
+	await proposal.record?.(writer.storedKey);
+}

@@ -1,0 +1,28 @@
+import { sql } from 'kysely';
+import { selectJson, type Scope } from '$lib/server/platform/database';
+import { counts, isOwn, LOGGED, type Shift } from './standing';
+
+export interface DecisionEntry {
+	name: string;
+	rootKey: number;
+	isOwn: boolean;
+	counts: boolean;
+	before: unknown;
+	after: unknown;
+}
+
+/** Oldest first. Without a name, of every decision that the shifted operations changed. */
+export function decisionEntries(
+	{ db, tenantId }: Scope,
+	shift: Shift,
+	name?: string
+): Promise<DecisionEntry[]> {
+	const logged = sql`${LOGGED} join decision_change using (seq)`;
+	return selectJson(
+		db,
+		sql`select name, root.key as "rootKey", ${isOwn(shift)} as "isOwn", ${counts(shift)} as counts, before, after
+			from ${logged} where change_set.tenant_id = ${tenantId}
+				and name in (${name ?? sql`select name from ${logged} where ${isOwn(shift)}`})
+			order by seq`
+	);
+}
