@@ -4,11 +4,14 @@ import type { Database } from '$lib/server/platform/database';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
 import type { Terms } from '../changes/terms';
+import type { ReadAhead } from './read-ahead';
 
 /** A preview plans in a read-only snapshot; a real run, under the tenant's lock. */
 export interface Planning extends Acting {
 	/** The operation being run. A preview has none, and writes none of its plans. */
 	operation?: OperationRow;
+	/** From an operation's second part on. */
+	readAhead?: ReadAhead;
 	kindNamed(name: OperationKind): Kind<unknown>;
 	/** Holds a plan to the rules, as the runner will, for a kind that goes on from what they leave. */
 	check(plan: Plan): Promise<void>;

@@ -9,6 +9,7 @@ import { startPlanning, type Domain } from './domain';
 import type { Job } from './job';
 import type { Kind, Proposal } from './kind';
 import { writePlans } from './plans';
+import { ReadAhead } from './read-ahead';
 
 /** Below this many new rows, the planner's old statistics do no harm. */
 const ROWS_WORTH_ANALYSING = 1_000;
@@ -18,9 +19,11 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 	let soFar: OperationResult = job.operation.result ?? NO_EFFECT;
 	let analyseAt = ROWS_WORTH_ANALYSING;
 	let analysed: Promise<void> | undefined;
+	const readAhead = new ReadAhead({ db: job.parts.pool, tenantId: job.operation.tenant_id });
 	do {
 		if (job.bookmark) await job.waitForLongWork();
-		const part = await commitPart(domain, job, kind, soFar);
+		await readAhead.finished();
+		const part = await commitPart(domain, job, kind, soFar, readAhead);
 		const isInParts = job.bookmark !== null;
 		[soFar, job.bookmark] = [part.result, part.bookmark];
 		const created = soFar.items_created + soFar.tags_created;
@@ -41,12 +44,14 @@ function commitPart(
 	domain: Domain,
 	job: Job,
 	kind: Kind<unknown>,
-	soFar: OperationResult
+	soFar: OperationResult,
+	readAhead: ReadAhead
 ): Promise<{ result: OperationResult; bookmark: Bookmark | null }> {
 	const { operation, bookmark } = job;
 	return job.commit(async (acting, writer) => {
 		const { db } = acting;
 		const context = startPlanning(domain, acting, kind, operation);
+		if (bookmark) context.readAhead = readAhead;
 		const resumed = bookmark ? { at: bookmark.at, soFar } : undefined;
 		const proposal = await kind.propose(context, operation.input, resumed);
 		const tally = new Tally(soFar);

@@ -50,6 +50,11 @@ export class PendingChanges {
 		return this.#load(keys, sql`status <> 'active'`);
 	}
 
+	/** For a stored state that is known without reading the tag. */
+	learn(key: number, state: TagState): void {
+		if (!this.#tags.has(key)) this.#tags.set(key, { stored: state, state });
+	}
+
 	stateOf(key: number): TagState | undefined {
 		return this.#tags.get(key)?.state;
 	}

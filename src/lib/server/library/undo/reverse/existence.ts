@@ -2,7 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import { selectKeys, unsized } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { lastWishes, wishesWhere } from '../log/link-wishes';
-import { tagHistories, type History } from '../log/row-history';
+import { tagHistories, type Entry, type History } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
 import { ALL_ITEMS, CONFIRMED, isOtherStanding, LOGGED, isOwn } from '../log/standing';
 import { dependantsOf, removeUnused } from '../planning/removals';
@@ -46,7 +46,7 @@ export async function removeCreatedTags(
 function touchedTags({ changes, shift }: Reversal, from: number): Promise<number[]> {
 	const firstIn = (table: string): RawBuilder<unknown> => sql`
 		select tag_key from ${LOGGED}, lateral (
-			select distinct tag_key from ${sql.table(table)} as logged
+			select distinct on (tag_key) tag_key from ${sql.table(table)} as logged
 			where logged.seq = change_set.seq and tag_key >= ${from} order by tag_key limit ${TAGS_PER_PART}
 		) as touched where ${isOwn(shift)}`;
 	return selectKeys(
@@ -82,9 +82,11 @@ function isWished(history: History<TagState> = []): boolean {
 async function removeUnwished(reversal: Reversal, candidates: number[]): Promise<void> {
 	const { changes, shift } = reversal;
 	const unused = await changes.unusedAmong([...new Set(candidates)]);
-	await changes.load(unused);
+	const histories = await tagHistories(changes.context, shift, unused);
+	// A tag's last entry is the tag as it is.
+	for (const [key, history] of histories)
+		changes.learn(key, (history.at(-1) as Entry<TagState>).after);
 	const keys = unused.filter((key) => changes.statusOf(key) !== 'removed');
-	const histories = await tagHistories(changes.context, shift, keys);
 	const removed = await removeUnused(
 		changes,
 		keys.filter((key) => !isWished(histories.get(key)))

@@ -2,7 +2,6 @@ import { sql } from 'kysely';
 import { LOCKED } from '$lib/contract/tag';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Terms } from '$lib/server/engine/changes/terms';
-import { deletedAmong } from '$lib/server/library/items/stored-items';
 import { POLICY } from '$lib/server/library/policy/policy';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import type { ItemState } from '$lib/server/platform/tables';
@@ -10,7 +9,6 @@ import { decisionEntries } from '../log/decision-history';
 import { lastWishes, otherWishes, wishesWhere } from '../log/link-wishes';
 import {
 	itemHistories,
-	itemKeysWhere,
 	lastWrite,
 	PLAIN_ITEM_FIELDS,
 	wishedValue,
@@ -18,36 +16,30 @@ import {
 	type Entry,
 	type History
 } from '../log/row-history';
-import { isOtherStanding, isOwn, type Range } from '../log/standing';
+import { isOtherStanding, type Range } from '../log/standing';
 import { bareAmong } from '../planning/items-left';
-import { isMoving, LinkCells } from './link-cells';
+import { isMoving, type LinkCells } from './link-cells';
 import { reverseLinks, type ItemFacts } from './links';
+import { factsOf } from './range-facts';
 import type { Reversal } from './reversal';
-import { UnloggedImports } from './unlogged-imports';
 
 /** An option that may not be switched refuses the undo: leaving it out could publish an item. */
 const ITEM_UNDO: Terms = { editsItems: true, skips: ['tag_limit'], takesBack: true };
 
 /** Plans a range of items: their links, then their fields and whether they exist. */
-export async function* reverseItems(reversal: Reversal, range: Range): AsyncGenerator<Plan> {
+export async function* reverseItems(
+	reversal: Reversal,
+	range: Range,
+	next: Range | undefined
+): AsyncGenerator<Plan> {
 	const { changes, shift, isRollback } = reversal;
 	const { context } = changes;
-	const cells = await LinkCells.of(reversal, range);
-	const returning = cells.all
-		.filter((cell) => !cell.isThere && isMoving(cell))
-		.map(({ itemKey }) => itemKey);
-	const histories = await itemHistories(context, shift, [
-		...new Set([
-			...(await itemKeysWhere(context, range, isOwn(shift))),
-			...(await deletedAmong(context, returning))
-		])
-	]);
-
+	const { cells, histories, imports } = await factsOf(reversal, range, next);
 	const [edits, curation] = [changes.newPlan(ITEM_UNDO), changes.newPlan()];
 	const facts: ItemFacts = {
 		planFor: (key) => (!isRollback && cells.edited.has(key) ? edits : curation),
 		historyOf: (key) => histories.get(key) ?? [],
-		imports: await UnloggedImports.of(context, shift, range)
+		imports
 	};
 	if (!shift.isUndo) await holdEdited(reversal, range, cells, histories);
 	await reverseLinks(reversal, range, cells, facts);

@@ -1,4 +1,5 @@
 import { linksAmong, type KeyGroups } from '$lib/server/engine/changes/links';
+import type { Scope } from '$lib/server/platform/database';
 import { byOrder, otherWishes, wishesWhere, type LinkWish } from '../log/link-wishes';
 import { isOwn, type Range } from '../log/standing';
 import type { Reversal } from './reversal';
@@ -27,24 +28,21 @@ export class LinkCells {
 	/** All the tags of `itemKeys`, if they were read. */
 	tagsOfItems: KeyGroups | undefined;
 
-	static async of(
-		{ changes: { context }, shift, roots }: Reversal,
-		range: Range
-	): Promise<LinkCells> {
+	static async of(scope: Scope, { shift, roots }: Reversal, range: Range): Promise<LinkCells> {
 		const cells = new LinkCells();
-		const own = await wishesWhere(context, range, isOwn(shift));
+		const own = await wishesWhere(scope, range, isOwn(shift));
 		for (const wish of own) {
 			const isEdit =
 				wish.source === 'delayed' || !!roots.get(wish.rootKey)?.traits.terms.editsItems;
 			cells.#open(wish, isEdit);
 		}
 		const [tagKeys, itemKeys] = [cells.tagKeys, [...cells.itemKeys]];
-		const others = await otherWishes(context, shift, tagKeys, itemKeys);
+		const others = await otherWishes(scope, shift, tagKeys, itemKeys);
 		for (const wish of [...own, ...others].sort(byOrder)) {
 			const isShifted = roots.has(wish.rootKey);
 			cells.#apply(wish, !isShifted || shift.isUndo, !isShifted || !shift.isUndo);
 		}
-		const links = await linksAmong(context.db, tagKeys, itemKeys);
+		const links = await linksAmong(scope.db, tagKeys, itemKeys);
 		for (const cell of cells.all) cell.isThere = links.has(cell.tagKey, cell.itemKey);
 		cells.tagsOfItems = links.byItem;
 		return cells;

@@ -58,9 +58,11 @@ export async function reversePass(
 			(from) => reverseTagEdits(reversal, 'removals', from),
 			async function* (from) {
 				const isAtOnce = changes.merging.length > 0;
-				const range = isAtOnce ? ALL_ITEMS : nextRange(spans, from, isLarge ? undefined : Infinity);
-				if (range) yield* reverseItems(reversal, range);
-				return range && !isAtOnce && nextRange(spans, range[1] + 1) ? range[1] + 1 : undefined;
+				const budget = isLarge ? undefined : Infinity;
+				const range = isAtOnce ? ALL_ITEMS : nextRange(spans, from, budget);
+				const next = range && !isAtOnce ? nextRange(spans, range[1] + 1, budget) : undefined;
+				if (range) yield* reverseItems(reversal, range, next);
+				return next?.[0];
 			},
 			async (from) => unlessBlocked(await removeCreatedTags(reversal, from))
 		]
