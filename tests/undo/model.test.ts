@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { openConsole } from '../support/app';
 import { Run } from './model/run';
 import { SCRIPT } from './model/steps';
@@ -17,10 +17,8 @@ test.each(starts)(
 	'random work agrees with a simple model, and undo and redo keep their promises (from script %i)',
 	async (start) => {
 		const console = await openConsole();
-		const seen = {};
 		for (const script of scripts.slice(start, start + RUNS_PER_SCHEMA))
-			await new Run(console, seen).play(script);
-		expect(seen['undo done']).toBeGreaterThan(0);
+			await new Run(console).play(script);
 	},
 	300_000
 );

@@ -153,7 +153,9 @@ export function expectNoGuess({ before, after, others, isHeldUp }) {
 				return isGiven && ref === link.ref && leadsTo.includes(link.key);
 			})
 		);
-		expect(isAskedFor || isHeldUp(link.ref, link.key), `${called(after, link)} appeared`).toBe(true);
+		expect(isAskedFor || isHeldUp(link.ref, link.key), `${called(after, link)} appeared`).toBe(
+			true
+		);
 	}
 }
 

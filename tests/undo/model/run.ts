@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
 import { EDITOR } from '../../support/app';
 import * as promises from './promises';
+import { doAgain, ITEM_KINDS } from './redo';
 import { curate, CURATION, editItems, Refused } from './rules';
-import { faultsIn, follow, has, holder, isLive, readState, shown } from './state';
+import { faultsIn, has, holder, isLive, readState, shown } from './state';
 import { chooseTags, curationRequest, itemRequest } from './steps';
 
 const FIRST_IMPORT = {
@@ -13,7 +14,6 @@ const FIRST_IMPORT = {
 		{ ref: '3', title: 'two', names: ['d'] }
 	]
 };
-const ITEM_KINDS = ['save', 'tag', 'replace', 'import', 'delete'];
 const nth = (list, pick) => list[pick % list.length];
 
 /** What the model makes of a change: its state and wishes, or nothing if it is refused. */
@@ -38,10 +38,9 @@ export class Run {
 	/** After a redo that the model cannot follow, it no longer knows whose each link is. */
 	isBlind = false;
 
-	constructor(console, seen) {
+	constructor(console) {
 		this.admin = console.as({ tenantId: crypto.randomUUID() });
 		this.editor = this.admin.as({ ...EDITOR, tenantId: this.admin.actor.tenantId });
-		this.seen = seen;
 	}
 
 	get standing() {
@@ -86,15 +85,9 @@ export class Run {
 		const operation = reply.data && (await api.finished(reply.data));
 		const after = (this.state = await readState(api));
 		const outcome = operation
-			? `${operation.summary} → ${Object.values(shown(after, { policy: false }))
-					.flat()
-					.join('; ')
-					.replaceAll(/ \/ (false|editor|(?= \/|;))/g, '')
-					.replaceAll(/\$(archived|certificate|featured|locked) \/ [^;]*; /g, '')}`
+			? `${operation.summary} → ${shown(after).items.join('; ')}`
 			: reply.userMessage;
 		this.story.push(`${byEditor ? 'editor' : 'admin'} ${what}: ${outcome}`);
-		const tally = `${what.split(' ')[0]} ${operation ? 'done' : 'refused'}`;
-		this.seen[tally] = (this.seen[tally] ?? 0) + 1;
 
 		expect(
 			reply.status,
@@ -283,7 +276,12 @@ export class Run {
 			isPreviewed
 		);
 		const { before, after, operation, reply } = sent;
-		if (!operation) return void expectToNameWork(reply);
+		if (!operation) {
+			// What cannot be put back on items is skipped, so nothing permanent is ever in the way.
+			if (undone.every(({ kind }) => ITEM_KINDS.includes(kind)))
+				expect(reply.errorCode).not.toBe('UNDO_BLOCKED_FOR_GOOD');
+			return void expectToNameWork(reply);
+		}
 
 		const wasLast =
 			undone.length === 1 && undone[0].at === this.clock && undone[0].latest.id === undone[0].id;
@@ -348,7 +346,7 @@ export class Run {
 		let expected = isModelled && { state: this.state };
 		for (const work of redone) {
 			const before = expected?.state;
-			expected &&= predict(before, (state) => this.again(state, work, !byEditor));
+			expected &&= predict(before, (state) => doAgain(state, work, !byEditor, this.standing));
 			if (expected) this.applyAgain(work, { before, after: expected.state }, expected.wishes);
 		}
 		const sent = await this.send(
@@ -385,86 +383,6 @@ export class Run {
 		);
 		work.wishes.unshift(...retaken.map((wish) => ({ ...wish, isChange: false })));
 		work.remade.push(...work.first.remade);
-	}
-
-	/** The same request again, about the same tags and items under their names of today. */
-	again(state, work, isAdmin) {
-		state.revivable = [
-			...work.first.wishes.map(({ key }) => key),
-			...Object.keys(work.first.after.tags)
-				.filter((key) => !work.first.before.tags[key])
-				.map(Number)
-		];
-		if (
-			work.kind === 'create' &&
-			Object.values(work.first.after.tags).some(
-				({ key, text }) =>
-					text === work.step.name &&
-					work.first.before.tags[key] === undefined &&
-					state.tags[key].status !== 'removed'
-			)
-		)
-			return [];
-		if (!ITEM_KINDS.includes(work.kind)) return curate(state, isAdmin, work.step, work.keys);
-		const { wishes, before, after } = work.first;
-		const later = this.standing.filter(({ number }) => number > work.number);
-		const nameOf = (key) => (follow(state, state.tags[key]) ?? state.tags[key]).text;
-		const isGivenLater = (ref, key) =>
-			has(state, ref, key) &&
-			this.standing.some((other) => {
-				const since = this.standing.filter(({ at }) => at >= other.at);
-				return (
-					later.includes(other) &&
-					promises.lastWish([other], ref, key)?.isGiven &&
-					since.every((each) => promises.lastWish([each], ref, key)?.isGiven !== false)
-				);
-			});
-		const edits = work.edits.map(({ ref, title, upserts, isDeletion }) => {
-			const own = wishes.filter((wish) => wish.ref === ref);
-			const pairs = own.filter(({ inPlaceOf }) => inPlaceOf);
-			const plain = own.filter(
-				({ key }) => !pairs.some((pair) => key === pair.key || key === pair.inPlaceOf)
-			);
-			const today = (key) =>
-				follow(state, state.tags[key])?.key ?? holder(state, state.tags[key].text)?.key;
-			const touches = (other) =>
-				other.edits?.some((edit) => edit.ref === ref && edit.upserts) ||
-				(other.kind === 'rewind' &&
-					other.first.before.items[ref]?.title + isLive(other.first.before, ref) !==
-						other.first.after.items[ref]?.title + isLive(other.first.after, ref));
-			const lastDeletion = this.standing.findLast(
-				(other) => other.remade.includes(ref) && !isLive(other.first.after, ref)
-			);
-			const isWanted =
-				later.some((other) => touches(other) && other.at > (lastDeletion?.at ?? 0)) ||
-				(state.items[ref]?.tags ?? []).some((key) => isGivenLater(ref, key));
-			const setsTitle = (other) =>
-				other.kind === 'import'
-					? touches(other)
-					: touches(other) &&
-						(other.first.after.items[ref].title !== other.first.before.items[ref]?.title ||
-							!isLive(other.first.before, ref));
-			const lastTitle = this.standing.findLast(setsTitle);
-			return {
-				ref,
-				upserts,
-				title:
-					setsTitle(work) && (!isLive(state, ref) || !later.includes(lastTitle))
-						? title
-						: isLive(state, ref)
-							? undefined
-							: state.items[ref]?.title,
-				isDeletion: isDeletion && isLive(before, ref) && !isLive(after, ref) && !isWanted,
-				add: plain.filter(({ isGiven }) => isGiven).map(({ key }) => nameOf(key)),
-				remove: isDeletion
-					? []
-					: plain
-							.filter(({ key, isGiven }) => !isGiven && !isGivenLater(ref, today(key)))
-							.map(({ key }) => nameOf(key)),
-				replace: pairs.map(({ key, inPlaceOf }) => ({ from: nameOf(inPlaceOf), to: nameOf(key) }))
-			};
-		});
-		return editItems(state, isAdmin, edits, { kind: work.kind, createsTags: true });
 	}
 
 	/** Promise 6. An undo that is refused waits until the others have had their turn. */

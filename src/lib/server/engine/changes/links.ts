@@ -38,6 +38,7 @@ export function tagsOfItems(db: Database, itemKeys: number[]): Promise<KeyGroups
 
 /** Past this many, tags are taken to have few of the items each. A few may have very many more. */
 const FEW = 20;
+const MANY = 5_000;
 
 export interface Links {
 	has(tagKey: number, itemKey: number): boolean;
@@ -55,7 +56,8 @@ export async function linksAmong(
 		const byItem = await tagsOfItems(db, itemKeys);
 		return { byItem, has: (tagKey, itemKey) => byItem.of(itemKey).has(tagKey) };
 	}
-	const byTag = await itemsOfTags(db, tagKeys, itemKeys);
+	// For thousands of items, all the links of a few tags are read sooner than joined to them.
+	const byTag = await itemsOfTags(db, tagKeys, itemKeys.length < MANY ? itemKeys : undefined);
 	return { has: (tagKey, itemKey) => byTag.of(tagKey).has(itemKey) };
 }
 

@@ -15,7 +15,8 @@ import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-rules';
 /** Every plan passes `check`: previewed or run, and whether an edit, an import, an undo or a redo. */
 export class PlanRules implements Rules {
 	readonly #limitedNames = new Set<string>();
-	#policy: Promise<Policy> | undefined;
+	#policy: Policy | undefined;
+	#undoPolicy: Policy | undefined;
 
 	constructor(private readonly acting: Acting) {}
 
@@ -30,30 +31,35 @@ export class PlanRules implements Rules {
 		if (!terms.isExempt) checkTagRoles(acting, plan, terms);
 		await checkNamesFree(acting, plan, terms);
 		if (!terms.isExempt && plan.tags.length > 0)
-			checkNamingPolicy(acting, plan, terms, await this.#readPolicy());
+			checkNamingPolicy(acting, plan, terms, await this.#policyFor(plan));
 		if (!terms.isExempt && terms.editsItems)
-			await checkItems(acting, plan, terms, () => this.#readPolicy());
+			await checkItems(acting, plan, terms, () => this.#policyFor(plan));
 		await this.#checkCreationLimit(plan, terms);
 		await this.#checkTree(plan, terms);
 		plan.isChecked = true;
 	}
 
-	#readPolicy(): Promise<Policy> {
-		return (this.#policy ??= readPolicy(this.acting));
+	async #policyFor({ rootKey }: Plan): Promise<Policy> {
+		return (
+			(rootKey === null && this.#undoPolicy) || (this.#policy ??= await readPolicy(this.acting))
+		);
 	}
 
-	/** What is undone along with a change of policy was done under one of the two, so the laxer holds. */
-	#notePolicyChange({ decisions }: Plan): void {
+	/** A preview writes no plan, so the policy that one sets is remembered for those after it. */
+	#notePolicyChange({ decisions, rootKey }: Plan): void {
 		const change = decisions.find(({ name }) => name === POLICY);
 		if (!change) return;
 		const [before, after] = [asPolicy(change.before), asPolicy(change.after)];
+		this.#policy = after;
+		if (rootKey !== null) return;
+		// What is undone along with a change of policy was done under one of the two, so the laxer holds.
 		const [first, second] = [before.most_tags_per_item, after.most_tags_per_item];
 		const stillBlocked = new Set(after.blocked_names);
-		this.#policy = Promise.resolve({
+		this.#undoPolicy = {
 			creation: after.creation,
 			blocked_names: before.blocked_names.filter((name) => stillBlocked.has(name)),
 			most_tags_per_item: first && second && Math.max(first, second)
-		});
+		};
 	}
 
 	async #checkCreationLimit(plan: Plan, terms: Terms): Promise<void> {

@@ -5,7 +5,7 @@ import { LOGGED, type Range } from './standing';
 /** Rows and links in one part, which then holds the tenant's lock for a fraction of a second. */
 const PART_WEIGHT = 20_000;
 const SLACK = 1.7;
-export const TAGS_PER_PART = 3_000;
+export const TAGS_PER_PART = 4_000;
 
 /** Some of the log speaks of items between two keys, and weighs this much. */
 export interface Span {
@@ -35,8 +35,9 @@ export function isHeavy(spans: Span[]): boolean {
 	return spans.reduce((sum, { weight }) => sum + weight, 0) > PART_WEIGHT;
 }
 
-/** The next items from this key on that make up about one part, or undefined when none are left. */
-export function nextRange(spans: Span[], from: number, budget = PART_WEIGHT): Range | undefined {
+/** The next items from this key on that make up about so many parts, or undefined when none are left. */
+export function nextRange(spans: Span[], from: number, parts = 1): Range | undefined {
+	const budget = parts * PART_WEIGHT;
 	const left = spans.flatMap(({ first, last, weight }) =>
 		first !== null && last !== null && last >= from ? [{ first, last, weight }] : []
 	);

@@ -20,7 +20,7 @@ import { isOtherStanding, type Range } from '../log/standing';
 import { bareAmong } from '../planning/items-left';
 import { isMoving, type LinkCells } from './link-cells';
 import { reverseLinks, type ItemFacts } from './links';
-import { factsOf } from './range-facts';
+import type { RangeFacts } from './range-facts';
 import type { Reversal } from './reversal';
 
 /** An option that may not be switched refuses the undo: leaving it out could publish an item. */
@@ -29,12 +29,10 @@ const ITEM_UNDO: Terms = { editsItems: true, skips: ['tag_limit'], takesBack: tr
 /** Plans a range of items: their links, then their fields and whether they exist. */
 export async function* reverseItems(
 	reversal: Reversal,
-	range: Range,
-	next: Range | undefined
+	{ range, cells, histories, imports }: RangeFacts
 ): AsyncGenerator<Plan> {
 	const { changes, shift, isRollback } = reversal;
 	const { context } = changes;
-	const { cells, histories, imports } = await factsOf(reversal, range, next);
 	const [edits, curation] = [changes.newPlan(ITEM_UNDO), changes.newPlan()];
 	const facts: ItemFacts = {
 		planFor: (key) => (!isRollback && cells.edited.has(key) ? edits : curation),

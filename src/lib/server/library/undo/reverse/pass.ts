@@ -10,6 +10,7 @@ import { reverseDecisions } from './decisions';
 import { removeCreatedTags } from './existence';
 import { reverseItems } from './items';
 import { findMergedAway } from './merged-away';
+import { nextPart, readFacts } from './range-facts';
 import type { Reversal } from './reversal';
 import { reverseTagEdits } from './tag-edits';
 
@@ -57,12 +58,14 @@ export async function reversePass(
 			},
 			(from) => reverseTagEdits(reversal, 'removals', from),
 			async function* (from) {
-				const isAtOnce = changes.merging.length > 0;
-				const budget = isLarge ? undefined : Infinity;
-				const range = isAtOnce ? ALL_ITEMS : nextRange(spans, from, budget);
-				const next = range && !isAtOnce ? nextRange(spans, range[1] + 1, budget) : undefined;
-				if (range) yield* reverseItems(reversal, range, next);
-				return next?.[0];
+				const isMerging = changes.merging.length > 0;
+				const whole = isMerging ? ALL_ITEMS : !isLarge && nextRange(spans, from, Infinity);
+				const facts = whole
+					? await readFacts(context, reversal, whole)
+					: await nextPart(reversal, spans, from);
+				if (!facts) return undefined;
+				yield* reverseItems(reversal, facts);
+				return nextRange(spans, facts.range[1] + 1)?.[0];
 			},
 			async (from) => unlessBlocked(await removeCreatedTags(reversal, from))
 		]

@@ -3,6 +3,7 @@ import { deletedAmong } from '$lib/server/library/items/stored-items';
 import type { Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
 import { itemHistories, itemKeysWhere, type History } from '../log/row-history';
+import { nextRange, type Span } from '../log/spans';
 import { isOwn, speaksOf, type Range } from '../log/standing';
 import { isMoving, LinkCells } from './link-cells';
 import type { Reversal } from './reversal';
@@ -10,6 +11,7 @@ import { UnloggedImports } from './unlogged-imports';
 
 /** All that an undo needs to know of a range of items. */
 export interface RangeFacts {
+	range: Range;
 	cells: LinkCells;
 	histories: Map<number, History<ItemState>>;
 	imports: UnloggedImports;
@@ -22,29 +24,40 @@ interface Mark {
 	standing: string;
 }
 
-/** Takes what was read ahead for this range if it still holds, and starts reading the next. */
-export async function factsOf(
+/**
+ * The next part of a large undo. It takes what was read ahead if that still holds, and starts
+ * reading for the part after. A part that has to read for itself is made smaller.
+ */
+export async function nextPart(
 	reversal: Reversal,
-	range: Range,
-	next: Range | undefined
-): Promise<RangeFacts> {
+	spans: Span[],
+	from: number
+): Promise<RangeFacts | undefined> {
 	const { context } = reversal.changes;
-	const { readAhead } = context;
-	if (!readAhead) return readFacts(context, reversal, range);
-	const mark = await markOf(context);
-	const ahead = readAhead.take<Mark & { facts: RangeFacts }>(`items ${range}`);
+	const { readAhead, operation } = context;
+	const mark = readAhead && (await markOf(context));
+	const ahead = readAhead?.take<Mark & { facts: RangeFacts }>(`items from ${from}`);
 	const holds =
-		ahead?.standing === mark.standing && !(await wasTouched(reversal, range, ahead.seq));
+		ahead &&
+		ahead.standing === mark?.standing &&
+		!(await wasTouched(reversal, ahead.facts.range, ahead.seq));
+	const range = holds ? ahead.facts.range : nextRange(spans, from, operation ? 1 / 3 : 1);
+	if (!range) return undefined;
 	const facts = holds ? ahead.facts : await readFacts(context, reversal, range);
+	const next = nextRange(spans, range[1] + 1);
 	if (next)
-		readAhead.start(`items ${next}`, async (scope) => ({
+		readAhead?.start(`items from ${next[0]}`, async (scope) => ({
 			...mark,
 			facts: await readFacts(scope, reversal, next)
 		}));
 	return facts;
 }
 
-async function readFacts(scope: Scope, reversal: Reversal, range: Range): Promise<RangeFacts> {
+export async function readFacts(
+	scope: Scope,
+	reversal: Reversal,
+	range: Range
+): Promise<RangeFacts> {
 	const { shift } = reversal;
 	const cells = await LinkCells.of(scope, reversal, range);
 	const returning = cells.all
@@ -55,6 +68,7 @@ async function readFacts(scope: Scope, reversal: Reversal, range: Range): Promis
 		...(await deletedAmong(scope, returning))
 	]);
 	return {
+		range,
 		cells,
 		histories: await itemHistories(scope, shift, [...keys]),
 		imports: await UnloggedImports.of(scope, shift, range)

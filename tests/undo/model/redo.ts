@@ -1,0 +1,78 @@
+import { lastWish } from './promises';
+import { curate, editItems } from './rules';
+import { follow, has, holder, isLive } from './state';
+
+export const ITEM_KINDS = ['save', 'tag', 'replace', 'import', 'delete'];
+
+/** Promise 2: the same request, on the same tags and items, but for what promise 1 keeps. */
+export function doAgain(state, work, isAdmin, standing) {
+	const { before, after, wishes } = work.first;
+	const created = Object.values(after.tags)
+		.filter(({ key }) => !before.tags[key])
+		.map(({ key }) => key);
+	state.revivable = [...wishes.map(({ key }) => key), ...created];
+	if (work.kind === 'create' && state.tags[created[0]].status !== 'removed') return [];
+	if (!ITEM_KINDS.includes(work.kind)) return curate(state, isAdmin, work.step, work.keys);
+	work.untitled = [];
+	const edits = work.edits.map((edit) => editAgain(state, work, edit, standing));
+	return editItems(state, isAdmin, edits, { kind: work.kind, createsTags: true });
+}
+
+function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {
+	const isLater = (other) => other?.number > work.number;
+	const nameOf = (key) => (follow(state, state.tags[key]) ?? state.tags[key]).text;
+	const today = (key) =>
+		(follow(state, state.tags[key]) ?? holder(state, state.tags[key].text))?.key;
+	function isGivenLater(key) {
+		const wishes = standing.flatMap((other) => lastWish([other], ref, key) ?? []);
+		const sinceTaken = wishes.slice(wishes.findLastIndex(({ isGiven }) => !isGiven) + 1);
+		return has(state, ref, key) && sinceTaken.some((wish) => isLater(wish.work));
+	}
+	const lastDeletion = standing.findLast(
+		(other) => other.remade.includes(ref) && !isLive(other.first.after, ref)
+	);
+	const isWanted =
+		standing.some(
+			(other) => isLater(other) && saves(other, ref) && other.at > (lastDeletion?.at ?? 0)
+		) || state.items[ref].tags.some(isGivenLater);
+	const isTitledLater =
+		isLive(state, ref) && isLater(standing.findLast((other) => setsTitle(other, ref)));
+	const wantsTitle = setsTitle(work, ref);
+	if (isTitledLater && title !== state.items[ref].title) work.untitled.push(ref);
+
+	const own = work.first.wishes.filter((wish) => wish.ref === ref);
+	const pairs = own.filter(({ inPlaceOf }) => inPlaceOf);
+	const plain = own.filter(
+		({ key }) => !pairs.some((pair) => key === pair.key || key === pair.inPlaceOf)
+	);
+	const taken = plain.filter(
+		({ key, isGiven }) => !isGiven && !isDeletion && !isGivenLater(today(key))
+	);
+	return {
+		ref,
+		upserts,
+		title: wantsTitle && !isTitledLater ? title : state.items[ref].title,
+		isDeletion: isDeletion && work.first.remade.includes(ref) && !isWanted,
+		add: plain.filter(({ isGiven }) => isGiven).map(({ key }) => nameOf(key)),
+		remove: taken.map(({ key }) => nameOf(key)),
+		replace: pairs.map(({ key, inPlaceOf }) => ({ from: nameOf(inPlaceOf), to: nameOf(key) }))
+	};
+}
+
+const isRetitled = ({ before, after }, ref) =>
+	before.items[ref]?.title !== after.items[ref]?.title ||
+	isLive(before, ref) !== isLive(after, ref);
+
+function saves(work, ref) {
+	if (work.kind === 'rewind') return isRetitled(work.first, ref);
+	return work.edits?.some((edit) => edit.ref === ref && edit.upserts);
+}
+
+/** A file means its titles. A save sends the title whether or not it changes it. */
+function setsTitle(work, ref) {
+	return (
+		saves(work, ref) &&
+		!work.untitled?.includes(ref) &&
+		(work.kind === 'import' || isRetitled(work.first, ref))
+	);
+}
