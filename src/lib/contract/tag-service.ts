@@ -2,7 +2,7 @@ import type { Failure } from './envelope';
 import type { TagRef } from './tag';
 
 /** A tag in the TAG service that the catalogue cannot follow exactly. */
-export interface SharingProblem {
+export interface TagServiceProblem {
 	/**
 	 * `twin`: it differs from another only by case or spacing, and both lead to one tag here.
 	 * `name_differs`: its name there is one that the tag here could not take.
@@ -14,7 +14,7 @@ export interface SharingProblem {
 	tag: TagRef | null;
 }
 
-export interface SharingState {
+export interface TagServiceState {
 	/** Null until the service has been tried. */
 	is_reachable: boolean | null;
 	is_syncing: boolean;
@@ -26,8 +26,9 @@ export interface SharingState {
 	unpublished_count: number;
 	problem_count: number;
 	/** The first hundred. */
-	problems: SharingProblem[];
+	problems: TagServiceProblem[];
 }
 
 /** `GET /api/tag-service`, and the answer to `POST /api/tag-service/sync`. */
-export type TagServiceStatus = { is_configured: false } | ({ is_configured: true } & SharingState);
+export type TagServiceStatus =
+	{ is_configured: false } | ({ is_configured: true } & TagServiceState);

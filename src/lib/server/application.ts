@@ -22,6 +22,7 @@ import { TraceRecorder } from './support/recorder';
 
 const READ_CONNECTIONS = 10;
 const WORK_CONNECTIONS = 10;
+const RENEWAL_CONNECTIONS = 4;
 /** After this, an operation still under way is left to resume at the next start. */
 const SHUTDOWN_GRACE_MS = 3_000;
 const READINESS_TIMEOUT_MS = 3_000;
@@ -39,8 +40,7 @@ export class Application {
 	readonly itemCounter = new ItemCounter();
 	readonly signIns: SignIns | undefined;
 	readonly identify: Identify;
-	readonly #workDb: Database;
-	readonly #claimDb: Database;
+	readonly #pools: Database[] = [];
 	readonly #preparedTenants = new Set<string>();
 
 	private constructor(
@@ -50,19 +50,24 @@ export class Application {
 		const { DATABASE_URL: url, DATABASE_SCHEMA: schema } = settings;
 		if (!url) throw new StartupError('Start Tagwright with npm start, or set DATABASE_URL.');
 		this.translate = loadMessages(settings.MESSAGES_FILE);
-		this.db = connect({ url, schema, log }, READ_CONNECTIONS);
-		this.#workDb = connect({ url, schema, log }, WORK_CONNECTIONS);
-		this.#claimDb = connect({ url, schema, log }, 1);
+		const openPool = (size: number): Database => {
+			const pool = connect({ url, schema, log }, size);
+			this.#pools.push(pool);
+			return pool;
+		};
+		this.db = openPool(READ_CONNECTIONS);
 		this.traces = new TraceRecorder(connect({ url, schema, log }, 1), settings, log);
 		const { db, translate, traces } = this;
-		this.signIns = settings.IAM_URL ? new SignIns(settings, db) : undefined;
+		this.signIns = settings.IAM_URL
+			? new SignIns(settings, db, openPool(RENEWAL_CONNECTIONS))
+			: undefined;
 		this.identify = this.signIns?.identify ?? identifyLocally(settings);
 		const tokenOfNobody = async (): Promise<string | undefined> =>
 			this.signIns ? tokenHasEnded() : settings.SERVICE_TOKEN;
 		const worker = new Worker(DOMAIN, {
 			db,
-			workDb: this.#workDb,
-			claimDb: this.#claimDb,
+			workDb: openPool(WORK_CONNECTIONS),
+			claimDb: openPool(1),
 			log,
 			translate,
 			traces,
@@ -112,14 +117,7 @@ export class Application {
 	async close(): Promise<void> {
 		const closed = Promise.resolve(this.tagService?.idle())
 			.then(() => this.worker.stop())
-			.then(() =>
-				Promise.all([
-					this.db.destroy(),
-					this.#workDb.destroy(),
-					this.#claimDb.destroy(),
-					this.traces.close()
-				])
-			);
+			.then(() => Promise.all([...this.#pools.map((pool) => pool.destroy()), this.traces.close()]));
 		await Promise.race([closed, sleep(SHUTDOWN_GRACE_MS, null, { ref: false })]);
 	}
 }

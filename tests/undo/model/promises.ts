@@ -127,7 +127,7 @@ export function expectPutBackOrListed({ before, after, others, undone, skipped, 
 					.flatMap(({ wishes }) => wishes)
 					.filter((each) => each.ref === ref && each.inPlaceOf === key);
 				const isOverruled = standIns.some(
-					(each) => lastWish(others, ref, each.key)?.isGiven === false
+					(each) => lastWish(others, ref, each.key)?.isGiven === false || isHeldUp(ref, each.key)
 				);
 				const isDeleted = others.some(
 					(other) => other.remade.includes(ref) && other.at > lastWish(others, ref, key).work.at

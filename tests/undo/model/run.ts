@@ -14,7 +14,8 @@ const FIRST_IMPORT = {
 		{ ref: '3', title: 'two', names: ['d'] }
 	]
 };
-const nth = (list, pick) => list[pick % list.length];
+/** A pick of -1 is the last. */
+const nth = (list, pick) => list.at(pick % list.length);
 
 /** What the model makes of a change: its state and wishes, or nothing if it is refused. */
 function predict(state, change) {

@@ -25,7 +25,7 @@ const step = (weight, kind, fields = {}, editors = 0) => ({
 	})
 });
 
-const STEP = fc.oneof(
+const CHANGE = fc.oneof(
 	step(8, 'save', { ref, title, names }, 4),
 	step(
 		8,
@@ -66,14 +66,34 @@ const STEP = fc.oneof(
 	step(4, 'setPolicy', { policy }),
 	step(1, 'deleteTag', { picks: picks(1) }),
 	step(3, 'unmerge', { picks: picks(1) }),
-	step(2, 'rewind', { pick }),
+	step(2, 'rewind', { pick })
+);
+
+const TAKING_BACK = fc.oneof(
 	step(20, 'undo', { pick }, 3),
 	step(12, 'redo', { pick }, 3),
 	step(4, 'undoMany', { picks: picks(2, 4) }, 1)
 );
 
+/** Redo goes wrong when something happens between it and the undo, which chance seldom arranges. */
+const ROUND_TRIP = fc
+	.tuple(CHANGE, fc.array(CHANGE, { minLength: 1, maxLength: 3, size: 'max' }))
+	.map(([change, between]) => {
+		const latest = { byEditor: change.byEditor, pick: -1 };
+		return [change, { kind: 'undo', ...latest }, ...between, { kind: 'redo', ...latest }];
+	});
+
+const alone = (steps) => steps.map((step) => [step]);
+const PASSAGE = fc.oneof(
+	{ weight: 4, arbitrary: alone(CHANGE) },
+	{ weight: 3, arbitrary: alone(TAKING_BACK) },
+	{ weight: 3, arbitrary: ROUND_TRIP }
+);
+
 export const SCRIPT = fc.record({
-	steps: fc.array(STEP, { minLength: 6, maxLength: 10, size: 'max' }),
+	steps: fc
+		.array(PASSAGE, { minLength: 3, maxLength: 6, size: 'max' })
+		.map((passages) => passages.flat()),
 	// The order in which all is undone at the end, and whether that takes in the first import.
 	order: picks(6),
 	toEmpty: fc.boolean()

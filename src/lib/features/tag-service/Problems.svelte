@@ -1,10 +1,10 @@
 <script lang="ts">
 	import { nameProblem } from '$lib/contract/names';
-	import type { SharingProblem } from '$lib/contract/tag-service';
+	import type { TagServiceProblem } from '$lib/contract/tag-service';
 	import { counted, quoted } from '$lib/contract/wording';
 	import { tagHref } from '$lib/shared/navigation/links';
 
-	let { problems, count }: { problems: SharingProblem[]; count: number } = $props();
+	let { problems, count }: { problems: TagServiceProblem[]; count: number } = $props();
 </script>
 
 <section aria-label="Names to check" class="flex flex-col gap-2">

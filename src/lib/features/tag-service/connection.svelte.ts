@@ -1,5 +1,5 @@
 import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
-import type { SharingState, TagServiceStatus } from '$lib/contract/tag-service';
+import type { TagServiceState, TagServiceStatus } from '$lib/contract/tag-service';
 import { api } from '$lib/shared/api/client';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
 import { queryClient } from '$lib/shared/query-client';
@@ -18,7 +18,7 @@ class Connection {
 	#isAsking = $state(false);
 
 	/** Undefined until known, and when no service is configured. */
-	get state(): SharingState | undefined {
+	get state(): TagServiceState | undefined {
 		return this.query?.data?.is_configured ? this.query.data : undefined;
 	}
 

@@ -1,6 +1,6 @@
-import type { SharingState } from '$lib/contract/tag-service';
+import type { TagServiceState } from '$lib/contract/tag-service';
 
-export function healthOf({ is_reachable, error }: SharingState): {
+export function healthOf({ is_reachable, error }: TagServiceState): {
 	label: string;
 	tone: 'neutral' | 'success' | 'danger';
 } {

@@ -12,7 +12,7 @@
 	import HistoryList from '../history/HistoryList.svelte';
 	import { TagActions } from '../tag-editing/actions.svelte';
 	import TagDialogs from '../tag-editing/TagDialogs.svelte';
-	import SharingBadge from '../tag-service/SharingBadge.svelte';
+	import TagServiceBadge from '../tag-service/TagServiceBadge.svelte';
 	import TagFacts from './TagFacts.svelte';
 	import TagItems from './TagItems.svelte';
 	import TagNotices from './TagNotices.svelte';
@@ -24,7 +24,7 @@
 </script>
 
 <PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
-	{#snippet meta()}<TagBadges {tag} /><SharingBadge {tag} />{/snippet}
+	{#snippet meta()}<TagBadges {tag} /><TagServiceBadge {tag} />{/snippet}
 	{#if tag.status === 'active'}<TagMarks {tag} />{/if}
 	{#each actions.structural([tag]) as action (action.label)}<ActionButton
 			{action}

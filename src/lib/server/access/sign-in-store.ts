@@ -12,7 +12,11 @@ const KEPT_IDLE_FOR = sql<Date>`now() + interval '7 days'`;
  * nothing away, and replicas need no shared secret.
  */
 export class SignInStore {
-	constructor(private readonly db: Database) {}
+	constructor(
+		private readonly db: Database,
+		/** A renewal keeps its row locked while the provider answers, which must hold up nothing else. */
+		private readonly renewalDb: Database
+	) {}
 
 	/** Gives the cookie's value. */
 	async create(grant: Grant): Promise<string> {
@@ -34,7 +38,7 @@ export class SignInStore {
 
 	/** Replicas take turns, and each sees what the one before wrote. Null ends the sign-in. */
 	replace(secret: string, change: (grant: Grant) => Promise<Grant | null>): Promise<Grant | null> {
-		return this.db.transaction().execute(async (db) => {
+		return this.renewalDb.transaction().execute(async (db) => {
 			const current = await readGrant(db, secret, true);
 			const next = current && (await change(current));
 			if (!next) await db.deleteFrom('sign_in').where('id', '=', idOf(secret)).execute();

@@ -18,10 +18,11 @@ export class SignIns {
 
 	constructor(
 		private readonly settings: Settings,
-		db: Database
+		db: Database,
+		renewalDb: Database
 	) {
 		this.provider = new Provider(settings);
-		this.store = new SignInStore(db);
+		this.store = new SignInStore(db, renewalDb);
 	}
 
 	readonly identify: Identify = async (event) => {

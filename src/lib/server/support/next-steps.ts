@@ -36,6 +36,14 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 		['FOREIGN_HOST', 'FORWARDED_REQUEST', 'CROSS_SITE_WRITE'],
 		'The request came by way of another address. Ask the user to open Tagwright at its own, and have ORIGIN checked if they did.'
 	],
+	[
+		['UNSAFE_FILTER'],
+		'The selection could have reached more items than was meant, so nothing was changed. Ask the user to correct the filter as the message says.'
+	],
+	[
+		['OPERATION_UNDER_WAY'],
+		'An import or a large undo was still running. Ask the user to try again once History shows it as finished.'
+	],
 	[['RATE_LIMITED'], 'Ask the user to wait a minute. An import suits large changes better.'],
 	[
 		['TAG_SERVICE_UNAVAILABLE'],

@@ -31,7 +31,14 @@ export async function blockedByRoots({ db }: Scope, rootKeys: Iterable<number>):
 	return blockedBy((await latestOf(db, [...rootKeys])).slice(0, MOST_NAMED));
 }
 
-export function blockedBy(rows: OperationRow[]): AppError {
+export async function blockedByRef(
+	scope: Scope,
+	later: OperationRef | undefined
+): Promise<AppError> {
+	return blockedBy(later ? [await requireOperation(scope, later.id)] : []);
+}
+
+function blockedBy(rows: OperationRow[]): AppError {
 	return new AppError(
 		rows[0]?.undo_role === null ? 'UNDO_BLOCKED_FOR_GOOD' : 'UNDO_BLOCKED',
 		{ later: rows[0]?.summary ?? '' },
@@ -49,7 +56,7 @@ const CONFLICTS = ['TAG_NAME_TAKEN', 'TAG_NAME_RETIRED', 'PARENT_LOOP'];
 export async function explainUndo(scope: Scope, error: unknown): Promise<never> {
 	if (!(error instanceof Breach) || !CONFLICTS.includes(error.code)) return nameOrigin(error);
 	const origin = await error.findOrigin();
-	throw origin ? blockedBy([await requireOperation(scope, origin.id)]) : error;
+	throw origin ? await blockedByRef(scope, origin) : error;
 }
 
 /** Throws the error again, with the operation behind it if there is one. */

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { requireOperation } from '$lib/server/engine/changes/operation-rows';
+import type { OperationRef } from '$lib/contract/operation';
 import { EXISTENCE, isStanding } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag, lastUseOfTag } from '$lib/server/engine/changes/provenance';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
@@ -18,7 +18,7 @@ import {
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
 import { CONFIRMED, LOGGED, NO_SHIFT } from '../log/standing';
-import { blockedBy } from '../planning/blockers';
+import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { afterTags } from '../planning/stages';
@@ -113,19 +113,18 @@ export async function repeatRemovals(
 /** A merge that a rewind made is repeated as it was, so it must strand no item and no name. */
 async function requireCleanMerges(changes: PendingChanges): Promise<void> {
 	const { context, merging } = changes;
+	const refuse = async (later: Promise<OperationRef | undefined>): Promise<never> => {
+		throw await blockedByRef(context, await later);
+	};
 	const unused = new Set(await changes.unusedAmong(merging.map(({ key }) => key)));
 	const names = new Set(changes.edits.flatMap(({ state }) => namesHeld(state)));
 	await changes.loadInactive(merging.map(({ state }) => state.successor_key as number));
 	for (const { key, stored, state } of merging) {
 		const heir = state.successor_key as number;
-		const findLater = !unused.has(key)
-			? () => lastUseOfTag(context, key)
-			: changes.statusOf(heir) === 'removed' || changes.statusOf(heir) === 'retired'
-				? () => lastEditOfTag(context, heir)
-				: !stored.aliases.every((alias) => names.has(alias)) &&
-					(() => lastEditOfTag(context, key, 'aliases'));
-		if (!findLater) continue;
-		const later = await findLater();
-		throw blockedBy(later ? [await requireOperation(context, later.id)] : []);
+		if (!unused.has(key)) await refuse(lastUseOfTag(context, key));
+		if (['removed', 'retired'].includes(changes.statusOf(heir)))
+			await refuse(lastEditOfTag(context, heir));
+		if (stored.aliases.some((alias) => !names.has(alias)))
+			await refuse(lastEditOfTag(context, key, 'aliases'));
 	}
 }
