@@ -55,7 +55,9 @@ function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {
 		isDeletion: isDeletion && work.first.remade.includes(ref) && !isWanted,
 		add: plain.filter(({ isGiven }) => isGiven).map(({ key }) => nameOf(key)),
 		remove: taken.map(({ key }) => nameOf(key)),
-		replace: pairs.map(({ key, inPlaceOf }) => ({ from: nameOf(inPlaceOf), to: nameOf(key) }))
+		replace: pairs
+			.map(({ key, inPlaceOf }) => ({ from: nameOf(inPlaceOf), to: nameOf(key) }))
+			.filter(({ from, to }) => from !== to)
 	};
 }
 
