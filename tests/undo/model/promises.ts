@@ -25,7 +25,7 @@ export function expectNothingLost({ before, after, others, isHeldUp }) {
 }
 
 /** Promise 1: an item that showed the new tag still shows one of the two, if the old one is wanted. */
-export function expectNeverNeither({ before, after, others, undone, isHeldUp }) {
+function expectNeverNeither({ before, after, others, undone, isHeldUp }) {
 	for (const { ref, key, inPlaceOf } of undone.flatMap(({ wishes }) => wishes)) {
 		const isOldWanted =
 			inPlaceOf &&
@@ -99,7 +99,7 @@ export function expectRulesKept({ before, after, isAdmin, editsItems }) {
 }
 
 /** Promises 4 and 5: each link is put back, unless there is a reason, and then its item is listed. */
-export function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldUp }) {
+function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldUp }) {
 	for (const work of undone) {
 		const later = others.filter(({ at }) => at > work.at);
 		for (const wish of work.wishes.filter(({ isChange }) => isChange)) {
@@ -143,7 +143,7 @@ export function expectPutBackOrListed({ before, after, others, undone, skipped, 
 }
 
 /** Promise 5: no link appears that no one asked for. */
-export function expectNoGuess({ before, after, others, isHeldUp }) {
+function expectNoGuess({ before, after, others, isHeldUp }) {
 	for (const link of linksOf(after).filter(({ ref, key }) => !has(before, ref, key))) {
 		const isAskedFor = others.some(({ wishes }) =>
 			wishes.some(({ ref, key, isGiven }) => {
@@ -160,7 +160,7 @@ export function expectNoGuess({ before, after, others, isHeldUp }) {
 }
 
 /** No name that led somewhere leads nowhere, unless the undone work brought it. */
-export function expectNamesKept({ before, after, others }) {
+function expectNamesKept({ before, after, others }) {
 	const given = others.flatMap((work) => (work.kind === 'addAlias' ? [work.step.name] : []));
 	const held = (state) => Object.values(state.tags).flatMap(namesOf);
 	const mayGo = others.some(({ kind }) => ['removeAlias', 'rewind', 'deleteTag'].includes(kind));

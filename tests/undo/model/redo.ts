@@ -14,6 +14,10 @@ export function doAgain(state, work, isAdmin, standing) {
 	if (work.kind === 'create' && state.tags[created[0]].status !== 'removed') return [];
 	if (!ITEM_KINDS.includes(work.kind)) return curate(state, isAdmin, work.step, work.keys);
 	work.untitled = [];
+	const purged = standing.flatMap(({ kind, keys }) => (kind === 'deleteTag' ? keys : []));
+	state.goneForGood = wishes
+		.filter(({ key }) => purged.includes(key))
+		.map(({ key }) => state.tags[key].text);
 	const edits = work.edits.map((edit) => editAgain(state, work, edit, standing));
 	return editItems(state, isAdmin, edits, { kind: work.kind, createsTags: true });
 }

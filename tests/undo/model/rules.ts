@@ -10,6 +10,7 @@ function need(condition, why) {
 
 function whyNotNew(state, isAdmin, name) {
 	if (name.startsWith('$') && !isAdmin) return 'an option';
+	if (state.goneForGood?.includes(name)) return 'deleted for good';
 	if (state.policy.blocked_names.includes(name)) return 'blocked';
 	return state.policy.creation === 'administrators' && !isAdmin && 'closed list';
 }

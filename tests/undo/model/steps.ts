@@ -83,11 +83,26 @@ const ROUND_TRIP = fc
 		return [change, { kind: 'undo', ...latest }, ...between, { kind: 'redo', ...latest }];
 	});
 
+/** A tag is deleted for good after items have lost it. */
+const PURGE = fc.tuple(refs, picks(1)).map(([refs, picks]) => [
+	{ kind: 'delete', refs },
+	{ kind: 'retire', picks },
+	{ kind: 'deleteTag', picks }
+]);
+
+/** An editor deletes items after an option on them was kept to administrators. */
+const RESTRICTION = refs.map((refs) => [
+	{ kind: 'tag', refs, add: ['$x'], remove: [] },
+	{ kind: 'restrict', flag: true },
+	{ kind: 'delete', refs, byEditor: true }
+]);
+
 const alone = (steps) => steps.map((step) => [step]);
 const PASSAGE = fc.oneof(
-	{ weight: 4, arbitrary: alone(CHANGE) },
-	{ weight: 3, arbitrary: alone(TAKING_BACK) },
-	{ weight: 3, arbitrary: ROUND_TRIP }
+	{ weight: 8, arbitrary: alone(CHANGE) },
+	{ weight: 6, arbitrary: alone(TAKING_BACK) },
+	{ weight: 6, arbitrary: ROUND_TRIP },
+	{ weight: 1, arbitrary: fc.oneof(PURGE, RESTRICTION) }
 );
 
 export const SCRIPT = fc.record({
