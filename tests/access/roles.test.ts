@@ -113,7 +113,10 @@ const WHO_MAY_START = [
 	[EDITOR, { kind: 'tag_items', filter: {}, add: ['$featured'] }],
 	[ADMIN, { kind: 'tag_items', filter: {}, add: ['$locked'] }],
 	[EDITOR, { kind: 'delete_items', filter: {} }],
-	[EDITOR, { kind: 'undo', operation_id: 'none' }]
+	[EDITOR, { kind: 'undo', operation_id: 'none' }],
+	[EDITOR, { kind: 'undo_many', operation_ids: ['none'] }],
+	[ADMIN, { kind: 'rewind', to: '2000-01-01T00:00:00Z' }],
+	[ADMIN, { kind: 'unmerge_tag', ...tag }]
 ];
 
 /** Who gets past the door, whatever the route then makes of the request. */

@@ -135,3 +135,15 @@ test('a rewind does not merge a tag into one that has been deleted for good', as
 	await api.operate({ kind: 'rewind', to: merge.finished_at });
 	expect(await api.library()).toEqual({ i1: ['a'], i2: [] });
 });
+
+test('a save keeps its tags from the undo of an edit, and leaves the undo of a merge whole', async () => {
+	const api = await openConsole();
+	await api.seed({ i2: ['javascript'] });
+	const first = await api.save('i1', ['js', 'web']);
+	const merge = await api.merge(['js'], 'javascript');
+	await api.save('i1', ['javascript', 'web', 'news']);
+	await api.undo(merge);
+	expect((await api.library()).i1).toEqual(['js', 'news', 'web']);
+	await api.undo(first);
+	expect((await api.library()).i1).toEqual(['news', 'web']);
+});

@@ -167,7 +167,18 @@ export class Run {
 			this.clock % 4 === 0
 		);
 		this.expectAsPredicted(expected, sent);
-		if (expected) this.record(step, sent, expected.wishes, { edits: made.edits });
+		if (!expected) return;
+		const wishes = expected.wishes.filter(
+			(wish) => step.kind !== 'save' || !this.isStandIn(sent.before, wish)
+		);
+		this.record(step, sent, wishes, { edits: made.edits });
+	}
+
+	/** A save does not confirm a tag that is there only in place of another. */
+	isStandIn(state, { ref, name }) {
+		const key = holder(state, name)?.key;
+		const wish = has(state, ref, key) && promises.lastWish(this.standing, ref, key);
+		return wish?.inPlaceOf && !has(wish.work.before, ref, key);
 	}
 
 	async curate(step) {

@@ -107,6 +107,8 @@ export class Plan {
 	readonly skippedTags = new Map<TagSkipReason, Set<number>>();
 	readonly objections: Objection[] = [];
 	readonly replacements: Replacement[] = [];
+	/** The tags that a request named to be switched, even if no item changes. */
+	readonly namedTags = new Set<number>();
 	readonly claims = new Map<string, Claim & { itemKeys: number[] }>();
 	readonly confirmations = new Map<string, Confirmation & { keys: number[] }>();
 	/** Whose wishes these are, if not the running operation's: the one redone, or no one's. */

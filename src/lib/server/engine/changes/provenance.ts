@@ -1,7 +1,7 @@
 import { sql, type SelectQueryBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { OperationRef } from '$lib/contract/operation';
-import type { Scope } from '$lib/server/platform/database';
+import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 import type { Tables, TagState } from '$lib/server/platform/tables';
 import { referTo } from './operation-rows';
 import { namesHeld } from './write-rows';
@@ -89,4 +89,23 @@ export async function lastMoveAmong(scope: Scope, tagKeys: number[]): Origin {
 	return moves
 		.flatMap((move) => move ?? [])
 		.sort((one, other) => other.created_at.localeCompare(one.created_at))[0];
+}
+
+/** Those of an item's tags that were put on it in place of another, and not asked for since. */
+export async function standInsAmong(
+	{ db }: Scope,
+	itemKey: number,
+	tagKeys: number[]
+): Promise<number[]> {
+	if (tagKeys.length === 0) return [];
+	const standing = sql`join change_set using (seq) join operation as root on root.key = change_set.root_key
+		where not root.is_reverted and seq >= root.stands_from and item_keys @> ${keyArray([itemKey])}`;
+	return selectKeys(
+		db,
+		sql`select to_key as key from (
+				select to_key, seq from replacement ${standing} and to_key = any(${keyArray(tagKeys)})
+			) as replaced where (seq, 'added') = (
+				select seq, effect from link_change ${standing} and tag_key = to_key and effect <> 'relabelled'
+				order by seq desc limit 1)`
+	);
 }

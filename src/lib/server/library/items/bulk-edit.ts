@@ -18,6 +18,7 @@ export async function planBulkEdit(
 ): Promise<void> {
 	const given = [...new Set([...add, ...replace.map(({ to }) => to)])];
 	const taken = [...new Set([...remove, ...replace.map(({ from }) => from)])];
+	for (const tag of [...given, ...taken]) plan.namedTags.add(tag);
 	const held = await itemsOfTags(db, [...given, ...taken], itemKeys);
 
 	const wanted = new KeyGroups();

@@ -1,6 +1,7 @@
 import { LOCKED } from '$lib/contract/tag';
-import { tagsOfItems } from '$lib/server/engine/changes/links';
+import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import { standInsAmong } from '$lib/server/engine/changes/provenance';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { hasRole } from '$lib/server/platform/actor';
@@ -36,6 +37,11 @@ export async function planSaves(
 				)
 			: new Map<number, StoredTag>();
 
+	// A form sends back what it showed, which is no wish to keep a merge's survivor once that is undone.
+	const standIns = new KeyGroups();
+	for (const { key } of tagging === 'replace' ? stored.values() : [])
+		standIns.add(key, await standInsAmong(context, key, [...tagsNow.of(key)]));
+
 	return drafts.map((draft) => {
 		const item = stored.get(identityKey(draft));
 		const key = planFields(plan, draft, item);
@@ -43,7 +49,9 @@ export async function planSaves(
 		if (item) confirmFields(plan, item, tagging === 'add' ? draft : {});
 		if (!draft.tagKeys) return key;
 		const [wanted, held] = [new Set(draft.tagKeys), tagsNow.of(key)];
-		for (const tag of wanted) plan.link(held.has(tag) ? 'confirmed' : 'added', tag, [key]);
+		for (const tag of wanted) {
+			if (!standIns.of(key).has(tag)) plan.link(held.has(tag) ? 'confirmed' : 'added', tag, [key]);
+		}
 		const dropped = [...held].filter((tag) => replaceable.has(tag) && !wanted.has(tag));
 		// A list that differs in more than the lock was not sent in order to unlock.
 		const keepsLock = dropped.length > 1 || draft.tagKeys.some((tag) => !held.has(tag));

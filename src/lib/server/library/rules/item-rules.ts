@@ -22,7 +22,7 @@ export async function checkItems(
 	terms: Terms,
 	readPolicy: () => Promise<Policy>
 ): Promise<void> {
-	if (plan.links.length === 0) return;
+	if (plan.links.length === 0 && plan.namedTags.size === 0) return;
 	// A retired option counts, since restoring it would show what had been done to it.
 	const options = await loadTags(acting, sql`is_system and status in ('active', 'retired')`);
 	const forbidden = options.filter(({ state }) => !hasRole(acting.actor, state.toggle_role));
@@ -49,7 +49,9 @@ function deletedBy({ items }: Plan): Set<number> {
 }
 
 function refuseOptions(acting: Acting, plan: Plan, forbidden: StoredTag[]): void {
-	const switched = forbidden.filter((tag) => changesOf(plan, tag).length > 0);
+	const switched = forbidden.filter(
+		(tag) => plan.namedTags.has(tag.key) || changesOf(plan, tag).length > 0
+	);
 	const [first] = switched;
 	if (!first) return;
 	const names = listed(switched.map(({ state }) => state.text));
