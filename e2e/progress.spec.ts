@@ -31,13 +31,16 @@ test('a long operation shows progress across a reload, then its outcome', async 
 	expect(await api.tag('js')).toMatchObject({ text: 'js' });
 });
 
-test('a cancelled operation changes nothing', async ({ page, api, server }) => {
+test('a cancelled operation ends while it is still held up, and changes nothing', async ({
+	page,
+	api,
+	server
+}) => {
 	const toasts = page.locator('[data-sonner-toast]');
 	await server.whileLocked('item__tag', async () => {
 		await page.keyboard.press('Control+Enter');
 		await toasts.getByRole('button', { name: 'Cancel' }).click();
-		await expect(page.getByText('Cancelling…')).toBeVisible();
+		await expect(toasts).toHaveText([/Cancelled/]);
 	});
-	await expect(toasts).toHaveText([/Cancelled/]);
 	expect(await api.tag('js')).toMatchObject({ text: 'javascript' });
 });
