@@ -98,6 +98,41 @@ export const CATALOGUE = {
 	],
 	IMPORT_UNCLEAR: [400, '{problem}'],
 
+	SOURCE_NOT_FOUND: [404, 'That source does not exist.'],
+	SOURCE_NAME_TAKEN: [409, 'There is already a source named {name}. Choose another name.'],
+	SOURCE_TYPE_TAKEN: [
+		409,
+		'Items of the type {type} belong to the source {name}. Choose another name or type.'
+	],
+	SOURCE_HOST_NOT_ALLOWED: [
+		403,
+		'Sources on {host} are not allowed. Ask whoever runs Tagwright to add it to SOURCE_HOSTS.'
+	],
+	SECRET_KEY_NOT_SET: [
+		409,
+		'A password cannot be stored safely. Ask whoever runs Tagwright to set SECRET_KEY.'
+	],
+	SOURCE_PASSWORD_LOST: [
+		409,
+		'The password of {name} was not restored, or SECRET_KEY has changed. Enter it again in the source’s settings.'
+	],
+	SOURCE_UNREACHABLE: [424, '{problem}', 'retryable'],
+	SOURCE_BUSY: [424, '{problem}', 'retryable'],
+	SOURCE_SIGN_IN_FAILED: [424, '{problem}'],
+	SOURCE_FORBIDDEN: [424, '{problem}'],
+	SOURCE_MISMATCH: [424, '{problem}'],
+	SOURCE_FAILED: [
+		424,
+		'The source gave an answer that could not be used. Give support the reference.'
+	],
+	SOURCE_MOSTLY_GONE: [
+		409,
+		'This would delete {gone} of the {items} that came from {name}. Check the source, and confirm the deletions if they are meant.'
+	],
+	SOURCE_IS_FILE: [409, '{name} is a file. Import a newer file to pull, and download it to push.'],
+	SOURCE_IS_NOT_FILE: [409, 'The source {name} is not a file. Pull from it, or choose another.'],
+	FILE_NOT_REWRITABLE: [409, '{problem}'],
+
 	SESSION_LIMIT_REACHED: [
 		409,
 		'Every replay session is in use. End one, or ask an administrator to.'

@@ -92,6 +92,22 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	[
 		['IMPORT_UNREADABLE', 'IMPORT_UNCLEAR', 'IMPORT_UNPACKS_TOO_LARGE', 'BODY_TOO_LARGE'],
 		'Nothing was changed. Ask the user to correct or split what they sent, as the message says. CSV in UTF-8 is the surest format for a file.'
+	],
+	[
+		['SOURCE_UNREACHABLE', 'SOURCE_BUSY', 'SOURCE_FAILED'],
+		'The source did not answer as it should; the calls show where it stopped. Nothing is lost. Once the source is well again, the next pull or push finishes the work.'
+	],
+	[
+		['SOURCE_SIGN_IN_FAILED', 'SOURCE_FORBIDDEN', 'SOURCE_MISMATCH', 'SOURCE_PASSWORD_LOST'],
+		'Nothing is lost. Ask an administrator to correct the source’s address or password on its page, or its account’s rights in the source, as the message says.'
+	],
+	[
+		['SOURCE_HOST_NOT_ALLOWED', 'SECRET_KEY_NOT_SET'],
+		`Tagwright’s settings must be changed as the message says, and Tagwright restarted. ${ESCALATE}`
+	],
+	[
+		['SOURCE_MOSTLY_GONE'],
+		'Nothing was changed. Have the source checked for lost items or a narrower account. If the deletions are meant, an administrator confirms them in the pull’s preview.'
 	]
 ];
 

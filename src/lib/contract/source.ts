@@ -1,0 +1,124 @@
+import type { Failure } from './envelope';
+import { itemType, storableText } from './fields';
+import type { ImportLayout } from './import';
+import type { OperationRef } from './operation';
+import { sourceMapping, type SourceMapping } from './source-mapping';
+import { z } from './zod';
+
+const MINUTES_IN_A_WEEK = 7 * 24 * 60;
+
+export const sourceName = storableText('A source’s name', 100)
+	.trim()
+	.min(1, 'Give the source a name.')
+	.regex(/^\P{Cc}*$/u, 'A source’s name cannot contain control characters.');
+const address = storableText('An address', 2_000).trim().min(1, 'Give an address.');
+const user = storableText('A user name', 255).trim().min(1, 'Give a user name.');
+const password = storableText('A password', 1_000).min(1, 'Give a password.');
+
+const options = {
+	carries_system_tags: z.boolean().optional(),
+	pull_every_minutes: z
+		.int('Give a whole number of minutes.')
+		.min(1, 'A timer needs at least a minute.')
+		.max(MINUTES_IN_A_WEEK, 'A timer can wait at most a week.')
+		.nullish()
+};
+const common = { name: sourceName, item_type: itemType.optional(), ...options };
+
+/** The body of `POST /api/sources`. A file source is made by its first import. */
+export const newSource = z.discriminatedUnion('kind', [
+	z.object({ ...common, kind: z.literal('postgres'), url: address, mapping: sourceMapping }),
+	z.object({ ...common, kind: z.literal('wordpress'), url: address, user, password })
+]);
+
+/** The body of `PATCH /api/sources/{id}`. A new `url` must come with its password. */
+export const sourceUpdate = z.object({
+	name: sourceName.optional(),
+	url: address.optional(),
+	user: user.optional(),
+	password: password.optional(),
+	...options
+});
+
+/** The body of `POST /api/sources/inspect` and `/tables`. A mapping is tried in place of guesses. */
+export const inspection = z.object({
+	kind: z.literal('postgres'),
+	url: address,
+	mapping: sourceMapping.optional()
+});
+
+export type NewSource = z.output<typeof newSource>;
+export type SourceUpdate = z.output<typeof sourceUpdate>;
+export type Inspection = z.output<typeof inspection>;
+export type SourceKind = NewSource['kind'] | 'file';
+
+export interface SourceFile {
+	filename: string | null;
+	bytes: number;
+	layout: ImportLayout;
+	received_at: string;
+	/** When it was last downloaded with changes. */
+	downloaded_at: string | null;
+}
+
+export interface Source {
+	id: string;
+	name: string;
+	kind: SourceKind;
+	item_type: string;
+	/** Without its password. Like `user` and `mapping`, it is shown only to administrators. */
+	url: string | null;
+	user: string | null;
+	mapping: SourceMapping | null;
+	file: SourceFile | null;
+	carries_system_tags: boolean;
+	pull_every_minutes: number | null;
+	/** How many items the source had when it was last read. */
+	items: number;
+	/** How many of them a push would change. */
+	items_waiting: number;
+	/** The pull or push that is under way. */
+	running: OperationRef | null;
+	last_pull: OperationRef | null;
+	last_push: OperationRef | null;
+	/** When it was last read. A timer that finds nothing moves this, and makes no operation. */
+	checked_at: string | null;
+	/** Why the last pull or push failed, until one succeeds. */
+	error: Failure | null;
+	created_at: string;
+}
+
+export type SourceRef = Pick<Source, 'id' | 'name' | 'kind'>;
+
+/** What a push does to one item, in the source's own spelling. */
+export interface WaitingChange {
+	item: { id: string; ref: string; title: string };
+	added: string[];
+	removed: string[];
+	renamed: { from: string; to: string }[];
+	/** Why the source did not take it. */
+	refusal: string | null;
+}
+
+/** What the result or the preview of a pull says beyond its counts. */
+export interface PullReport {
+	items_read: number;
+	items_deleted: number;
+	/** Such a pull is refused without `confirm_deletions`. */
+	deletes_most: boolean;
+	tags_renamed: number;
+	/** Tags that were left in the source and not brought in. Only the first are listed. */
+	skipped_tags: { name: string; reason: string }[];
+	/** Items that could not be brought in. Only the first are listed. */
+	skipped_items: { ref: string; reason: string }[];
+}
+
+/** What the result or the preview of a push says beyond its counts. */
+export interface PushReport {
+	/** The first of the changes. */
+	sample: WaitingChange[];
+	/** The first of those that the source refused. `items_skipped` counts them all. */
+	refused: WaitingChange[];
+	/** Emptied tags that were deleted there. A preview cannot know, and gives 0. */
+	tags_deleted: number;
+}
