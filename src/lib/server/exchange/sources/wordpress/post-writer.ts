@@ -1,0 +1,100 @@
+import { z } from '$lib/contract/zod';
+import { AppError } from '$lib/server/platform/errors';
+import { editList, type TagEdit } from '../../tag-edit';
+import type { Refusal } from '../remote';
+import { id, inParts, POSTS, type Api } from './api';
+import { contentOf, isSuccess } from './reply';
+import { FIELDS_BEFORE_SAVING, postBeforeSaving, whyNotSave } from './side-effects';
+import type { TagList } from './tag-list';
+import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
+
+const NOT_EDITABLE = 'The WordPress account may not edit this post, or it has just been deleted.';
+const TAG_GONE = 'A tag for this post has just been deleted in WordPress. Push again.';
+const NOT_KEPT = 'WordPress did not keep the new tags, so the old ones were put back.';
+
+const savedPost = z.object({ tags: z.array(id) });
+
+interface Save {
+	ref: string;
+	before: string[];
+	after: string[];
+}
+
+/** A save replaces a post's whole list of tags, and silently drops any id that is unknown. */
+export class PostWriter {
+	constructor(
+		private readonly api: Api,
+		private readonly writes: Writes,
+		private readonly tags: TagList
+	) {}
+
+	async edit(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>> {
+		const refusals = new Map<string, Refusal>();
+		for (const part of inParts([...edits], WRITES_IN_A_BATCH)) {
+			const saves = await this.#plan(part, refusals);
+			const spoiled = await this.#save(saves, refusals);
+			await this.#putBack(spoiled, refusals);
+		}
+		return refusals;
+	}
+
+	/** The posts are read last, since there is no lock against someone else's save. */
+	async #plan(edits: [string, TagEdit][], refusals: Map<string, Refusal>): Promise<Save[]> {
+		const existing = await this.tags.fresh(edits.flatMap(([, edit]) => arrivals(edit)));
+		const refs = edits.map(([ref]) => ref);
+		const query = { context: 'edit', status: 'any', _fields: FIELDS_BEFORE_SAVING };
+		const posts = await this.api.readByIds(POSTS, refs, query, postBeforeSaving);
+		const saves: Save[] = [];
+		for (const [ref, edit] of edits) {
+			const post = posts.find(({ id }) => id === ref);
+			const hasTags = arrivals(edit).every((id) => existing.has(id));
+			const reason = post && (hasTags ? whyNotSave(post) : TAG_GONE);
+			if (!post || reason) refusals.set(ref, { reason: reason ?? NOT_EDITABLE });
+			else saves.push({ ref, before: post.tags, after: edited(post.tags, edit) });
+		}
+		return saves.filter((save) => !isCarriedOut(save, save.before));
+	}
+
+	/** Gives what would take back each save that went only part of the way. */
+	async #save(saves: Save[], refusals: Map<string, Refusal>): Promise<Save[]> {
+		const spoiled: Save[] = [];
+		for (const [save, answer] of await this.writes.send(saves, saving)) {
+			if (!isSuccess(answer)) {
+				refusals.set(save.ref, this.api.refusalIn(answer));
+				continue;
+			}
+			const { tags } = contentOf(answer, savedPost);
+			if (!isCarriedOut(save, tags)) spoiled.push({ ...save, before: tags, after: save.before });
+		}
+		return spoiled;
+	}
+
+	async #putBack(saves: Save[], refusals: Map<string, Refusal>): Promise<void> {
+		for (const [{ ref }, answer] of await this.writes.send(saves, saving)) {
+			if (!isSuccess(answer)) {
+				const problem = `WordPress did not keep the new tags of post ${ref}, nor take its old ones back. Check that post’s tags on the site.`;
+				throw new AppError('SOURCE_MISMATCH', { problem }).causedBy(answer.exchange);
+			}
+			refusals.set(ref, { reason: NOT_KEPT });
+		}
+	}
+}
+
+function arrivals({ add, replace }: TagEdit): string[] {
+	return [...add, ...replace.map(({ to }) => to)];
+}
+
+function edited(tags: string[], edit: TagEdit): string[] {
+	return [...new Set(editList(tags, edit, { idOf: (id) => id, make: (id) => id }))];
+}
+
+/** A plugin may add tags of its own, so only the change is checked. */
+function isCarriedOut({ before, after }: Save, tags: string[]): boolean {
+	const changed = [...before, ...after].filter((id) => before.includes(id) !== after.includes(id));
+	return changed.every((id) => tags.includes(id) === after.includes(id));
+}
+
+function saving({ ref, after }: Save): Write {
+	const body = { tags: after.map(Number) };
+	return { method: 'POST', route: `${POSTS}/${ref}`, query: { _fields: 'id,tags' }, body };
+}

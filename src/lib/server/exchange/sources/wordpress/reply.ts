@@ -1,0 +1,50 @@
+import { decodeHTMLStrict } from 'entities';
+import { z } from '$lib/contract/zod';
+import { AppError, type Exchange } from '$lib/server/platform/errors';
+
+const LONGEST_MESSAGE = 200;
+
+/** The answer to one request, which may have been part of a batch. */
+export interface Answer {
+	status: number;
+	/** Undefined unless the body is JSON. */
+	json: unknown;
+	/** Without the password. */
+	exchange: Exchange;
+}
+
+export interface Reply extends Answer {
+	/** Where the redirects ended. */
+	url: URL;
+	headers: Headers;
+}
+
+const wordpressError = z.object({ code: z.string(), message: z.string(), data: z.unknown() });
+
+export function isSuccess({ status }: Answer): boolean {
+	return status >= 200 && status < 300;
+}
+
+/** Nothing when the failure is that of a web server or a firewall in front of WordPress. */
+export function errorIn(answer: Answer): z.output<typeof wordpressError> | undefined {
+	return isSuccess(answer) ? undefined : wordpressError.safeParse(answer.json).data;
+}
+
+export function contentOf<Schema extends z.ZodType>(
+	answer: Answer,
+	schema: Schema
+): z.output<Schema> {
+	const parsed = schema.safeParse(answer.json);
+	if (parsed.success) return parsed.data;
+	throw unusable(answer);
+}
+
+export function unusable({ exchange }: Answer): AppError {
+	return new AppError('SOURCE_FAILED').causedBy(exchange);
+}
+
+/** WordPress writes its messages as HTML. */
+export function plainText(message: string): string {
+	const text = decodeHTMLStrict(message.slice(0, 10 * LONGEST_MESSAGE).replace(/<[^>]*>/g, ''));
+	return [...text.replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ').trim()].slice(0, LONGEST_MESSAGE).join('');
+}
