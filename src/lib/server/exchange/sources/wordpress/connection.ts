@@ -141,9 +141,11 @@ function pathOf({ pathname, search }: URL): string {
 async function textOf({ body }: Response, exchange: Exchange): Promise<string> {
 	const chunks: Uint8Array[] = [];
 	let bytes = 0;
-	for await (const chunk of body ?? []) {
+	const reader = body?.getReader();
+	for (let chunk; (chunk = (await reader?.read())?.value);) {
 		bytes += chunk.length;
 		if (bytes > LARGEST_REPLY) {
+			reader?.cancel().catch(() => {});
 			throw new AppError('SOURCE_FAILED').causedBy({ ...exchange, problem: 'too large a reply' });
 		}
 		chunks.push(chunk);

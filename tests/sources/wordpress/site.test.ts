@@ -1,0 +1,12 @@
+import { describe } from 'vitest';
+import { mockNetwork } from '../../support/network';
+import { reading } from './suite/reading';
+import { isRealSite } from './suite/site';
+import { writing } from './suite/writing';
+
+// These run against the empty site at TEST_WORDPRESS_URL, or else against the fake. They are one
+// test file because they share that site, and so must take turns.
+if (!isRealSite) mockNetwork();
+
+describe('reading a site', reading);
+describe('writing to a site', writing);
