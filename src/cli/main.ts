@@ -6,17 +6,21 @@ import { loadBuiltApp } from './built-app';
 import { exitAfter } from './exit';
 import { exportCommand } from './remote/export';
 import { importCommand } from './remote/import';
+import { pullCommand } from './remote/pull';
+import { pushCommand } from './remote/push';
 import { serve } from './serve';
 
 const HELP = `Usage: tagwright [--help | --version]
        tagwright import FILE [options]
        tagwright export [options]
+       tagwright pull NAME [options]
+       tagwright push NAME [options]
        tagwright backup FILE
        tagwright restore FILE
 
 Alone, starts the Tagwright console and prints its address. Ctrl+C stops it.
-import and export work with a running console, backup and restore with its store.
-Each has its own --help.
+import, export, pull and push work with a running console, backup and restore with
+its store. Each has its own --help.
 
 Settings are environment variables:
   PORT             Port to listen on; 0 picks a free one (3000)
@@ -30,6 +34,8 @@ Settings are environment variables:
   TAG_URL          The platform's TAG service (see docs/tag-service.md)
   MSR_URL          The platform's replay service (see docs/replay.md)
   SERVICE_TOKEN    Bearer token for those two when nobody signs in
+  SOURCE_HOSTS     With sign-in, the hosts that a source may be on
+  SECRET_KEY       Encrypts the sources' passwords
   MESSAGES_FILE    JSON file that rewords error messages
   LOG_LEVEL        debug, info, warn, error or silent (info)`;
 
@@ -41,6 +47,10 @@ function run([command, ...args]: string[]): Promise<number | void> | void {
 			return importCommand(args);
 		case 'export':
 			return exportCommand(args);
+		case 'pull':
+			return pullCommand(args);
+		case 'push':
+			return pushCommand(args);
 		case 'backup':
 			return backupCommand(args);
 		case 'restore':

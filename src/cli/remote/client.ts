@@ -1,7 +1,7 @@
 import http, { type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import https from 'node:https';
 import { isIPv6 } from 'node:net';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import type { Failure, Reply } from '../../lib/contract/envelope';
 import { readAddress } from '../../lib/server/platform/settings';
@@ -37,7 +37,9 @@ export class Refusal extends CommandError {
 			failure.errorCode === 'SIGN_IN_REQUIRED'
 				? 'This console needs an access token: set TAGWRIGHT_TOKEN, or give --token-file.'
 				: failure.userMessage;
-		super(`${printable(message)} (Correlation ID ${failure.correlationId})`);
+		const hint =
+			failure.errorCode === 'SOURCE_MOSTLY_GONE' ? '\nConfirm with --confirm-deletions.' : '';
+		super(`${printable(message)} (Correlation ID ${failure.correlationId})${hint}`);
 	}
 }
 
@@ -70,6 +72,15 @@ export class ConsoleClient {
 		const reply = (await json(response).catch(() => null)) as Reply<Data> | null;
 		if (!reply?.data) throw this.unreadable(response);
 		return reply.data;
+	}
+
+	post<Data>(path: string, content: object, signal?: AbortSignal): Promise<Data> {
+		const headers = { 'content-type': 'application/json' };
+		return this.data('POST', path, {
+			headers,
+			body: Readable.from(JSON.stringify(content)),
+			signal
+		});
 	}
 
 	/** A successful answer, with its body still to be read. */

@@ -1,12 +1,8 @@
-import type { IncomingMessage } from 'node:http';
 import { exportOptions } from '../../lib/contract/export';
-import { CommandError, EXIT } from '../exit';
-import { saveFile } from '../save-file';
 import { ConsoleClient } from './client';
+import { download } from './download';
 import { EXPORT_HELP, EXPORT_OPTIONS, FILTERS } from './export-options';
 import * as terminal from '../terminal';
-
-type Chunks = AsyncIterable<Buffer>;
 
 export async function exportCommand(args: string[]): Promise<number | void> {
 	const { values } = terminal.readArguments('export', { args, options: EXPORT_OPTIONS });
@@ -22,38 +18,13 @@ export async function exportCommand(args: string[]): Promise<number | void> {
 	const params = { ...options.data, ...filterParams(filters, options.data.what) };
 
 	const client = new ConsoleClient(url, tokenFile);
-	const signal = terminal.interruption('The export was cut short.');
-	const progress = new terminal.Progress();
-	let bytes = 0;
-	async function* received(response: IncomingMessage): Chunks {
-		try {
-			for await (const chunk of response) {
-				bytes += chunk.length;
-				// On a terminal, the file itself shows the progress.
-				if (output !== '-' || !process.stdout.isTTY) {
-					progress.update(`Exporting: ${terminal.megabytes(bytes)}`);
-				}
-				yield chunk;
-			}
-		} catch {
-			const reference = `(Correlation ID ${client.correlationId})`;
-			throw new CommandError(`The export broke off before its end. ${reference}`);
-		}
-	}
-
-	try {
-		const response = await client.open('GET', '/api/export', { params, signal });
-		if (!response.headers['content-disposition']) throw client.unreadable(response);
-		await (output === '-' ? writeOut(received(response)) : saveFile(received(response), output));
-	} catch (error) {
-		if (signal.aborted) throw new CommandError('The export was cancelled.', EXIT.interrupted);
-		if (error instanceof CommandError) throw error;
-		// The reader, such as `head`, has all that it wants.
-		if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
-		throw terminal.fileError('written', output === '-' ? 'Standard output' : output, error);
-	} finally {
-		progress.clear();
-	}
+	await download(client, {
+		path: '/api/export',
+		params,
+		output,
+		noun: 'export',
+		verb: 'Exporting'
+	});
 	if (output !== '-') console.error(`Exported the ${params.what} to ${output}.`);
 }
 
@@ -72,13 +43,4 @@ function filterParams<Value>(
 		return [option.replaceAll('-', '_'), value];
 	});
 	return Object.fromEntries(entries);
-}
-
-/** Waits for each write, because ending the process would drop any that are still queued. */
-async function writeOut(chunks: Chunks): Promise<void> {
-	process.stdout.on('error', () => {});
-	for await (const chunk of chunks) {
-		const error = await new Promise((resolve) => process.stdout.write(chunk, resolve));
-		if (error) throw error;
-	}
 }

@@ -1,4 +1,5 @@
-import { CONNECTION_HELP } from './client';
+import { misuse } from '../terminal';
+import { CONNECTION_HELP, type Call } from './client';
 
 const text = { type: 'string' } as const;
 
@@ -9,6 +10,11 @@ export const IMPORT_OPTIONS = {
 	'token-file': text,
 	'dry-run': { type: 'boolean' },
 	reason: text,
+	mode: text,
+	source: text,
+	'item-type': text,
+	complete: { type: 'boolean' },
+	'confirm-deletions': { type: 'boolean' },
 	content: text,
 	ref: text,
 	title: text,
@@ -25,6 +31,20 @@ export const IMPORT_OPTIONS = {
 	sheet: text
 } as const;
 
+const ONLY_WITH_SOURCE = ['item-type', 'complete', 'confirm-deletions'];
+
+/** An option that the console would ignore is refused, or a script would seem to do what it does not. */
+export function importParams(options: NonNullable<Call['params']>): Call['params'] {
+	const stray = ONLY_WITH_SOURCE.find((option) => option in options);
+	if (stray && options.source === undefined) throw misuse('import', `--${stray} needs --source`);
+	if (![undefined, 'add', 'replace'].some((mode) => mode === options.mode)) {
+		throw misuse('import', '--mode must be add or replace');
+	}
+	return Object.fromEntries(
+		Object.entries(options).map(([option, value]) => [option.replaceAll('-', '_'), value])
+	);
+}
+
 export const IMPORT_HELP = `Usage: tagwright import FILE [options]
 
 Imports a CSV, TSV, XLSX, JSON or JSON Lines file into a running console, as one
@@ -32,7 +52,15 @@ change that can be undone. A FILE of - is standard input. Ctrl+C cancels.
 
   --dry-run            Show what would happen, and change nothing
   --reason TEXT        Why, for the history
+  --mode MODE          add keeps an item's other tags; replace gives it exactly
+                       the file's ordinary tags (add)
 ${CONNECTION_HELP}
+
+To keep the file, so that tagwright push can give it back with today's tags:
+  --source NAME        The file source to pull it into; the first import makes it
+  --item-type TYPE     The type of a new source's items (its name)
+  --complete           Delete the source's items that are not in this file
+  --confirm-deletions  Go ahead even if that is most of them
 
 The layout is guessed. To correct a guess (a COLUMN of "(none)" takes none):
   --content KIND       items or vocabulary

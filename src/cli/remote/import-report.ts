@@ -3,6 +3,7 @@ import type { Effect } from '../../lib/contract/operation';
 import { counted, listed, quoted } from '../../lib/contract/wording';
 import { CommandError } from '../exit';
 import type { Refusal } from './client';
+import { DRY_RUN } from './source-report';
 
 const LAYOUT_FIELDS = [
 	...['content', 'sheet', 'encoding', 'delimiter', 'header', 'ref', 'title', 'url', 'type'],
@@ -26,9 +27,11 @@ export function describePreview({ layout, report, ...effect }: ImportPreview): s
 		.flatMap(([field, values]) =>
 			[values ?? []].flat().map((value) => `  ${optionFor(field)} ${JSON.stringify(value)}`)
 		);
+	const deleted = effect.pull?.items_deleted ?? 0;
 	const counts = [
 		counted(effect.items_created, 'new item'),
-		counted(effect.items_changed - effect.items_created, 'changed item'),
+		counted(effect.items_changed - effect.items_created - deleted, 'changed item'),
+		...(effect.pull ? [counted(deleted, 'deleted item')] : []),
 		counted(effect.tags_created, 'new tag'),
 		counted(effect.tags_changed, 'changed tag'),
 		counted(report.rows_rejected, 'rejected row')
@@ -37,7 +40,7 @@ export function describePreview({ layout, report, ...effect }: ImportPreview): s
 		`Read ${counted(report.rows, 'row')} of ${layout.format.toUpperCase()}, with:`,
 		...guesses,
 		`The import would give ${counts.join(', ')}.`,
-		'This was a dry run, so nothing was changed.'
+		DRY_RUN
 	];
 }
 

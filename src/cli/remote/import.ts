@@ -1,47 +1,53 @@
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ImportPreview } from '../../lib/contract/import';
-import { isUnfinished, type Operation } from '../../lib/contract/operation';
-import { counted } from '../../lib/contract/wording';
+import type { Operation } from '../../lib/contract/operation';
 import { CommandError, EXIT } from '../exit';
-import { ConsoleClient, NoAnswer, Refusal, type Call } from './client';
-import { IMPORT_HELP, IMPORT_OPTIONS } from './import-options';
+import { ConsoleClient, Refusal, type Call } from './client';
+import { IMPORT_HELP, IMPORT_OPTIONS, importParams } from './import-options';
 import { describeOmissions, describePreview, withOptionHint } from './import-report';
+import { pullExitCode, pullOmissions } from './source-report';
+import { Watch, type Work } from './watch';
 import * as terminal from '../terminal';
 
-const POLL_MS = 250;
-/** An import resumes after a restart of the console, so the command waits for one. */
-const OUTAGE_MS = 60_000;
-const UNKNOWN_END = 'The import may still be running; see the History page.';
+const IMPORT: Work = {
+	noun: 'import',
+	verb: 'Importing',
+	unit: 'record',
+	whenCancelled: 'The import was cancelled, and nothing was changed.'
+};
 
 export async function importCommand(args: string[]): Promise<number | void> {
 	const config = { args, options: IMPORT_OPTIONS, allowPositionals: true } as const;
 	const { values, positionals } = terminal.readArguments('import', config);
-	const { help, url, 'token-file': tokenFile, 'dry-run': dry_run, link, ...layout } = values;
+	const { help, url, 'token-file': tokenFile, 'dry-run': dry_run, link, ...others } = values;
 	if (help) return console.log(IMPORT_HELP);
-	const [path, ...others] = positionals;
-	if (!path || others.length > 0) throw terminal.misuse('import', 'Name one file to import');
+	const [path] = positionals;
+	if (!path || positionals.length > 1) throw terminal.misuse('import', 'Name one file to import');
 
-	const run = new ImportRun(new ConsoleClient(url, tokenFile));
 	const params = {
-		...layout,
+		...importParams(others),
 		url: link,
 		dry_run,
 		filename: path === '-' ? undefined : basename(path)
 	};
-	const outcome = await run.perform(path, params).finally(() => run.progress.clear());
+	const watch = new Watch(new ConsoleClient(url, tokenFile), IMPORT);
+	const outcome = await new ImportRun(watch)
+		.perform(path, params)
+		.finally(() => watch.progress.clear());
 	const isPreview = 'layout' in outcome;
 	const effect = isPreview ? outcome : outcome.result;
 	await terminal.print(
 		process.stdout,
 		isPreview
 			? describePreview(outcome)
-			: [outcome.summary, `Review or undo it at ${run.client.address}/aoh/history/${outcome.id}`]
+			: [outcome.summary, `Review or undo it at ${watch.pageOf(outcome)}`]
 	);
-	if (effect) await terminal.print(process.stderr, describeOmissions(effect));
-	return effect?.report?.rows_rejected ? EXIT.rowsRejected : EXIT.done;
+	if (!effect) return;
+	await terminal.print(process.stderr, [...describeOmissions(effect), ...pullOmissions(effect)]);
+	const code = pullExitCode(effect, values['confirm-deletions']);
+	return effect.report?.rows_rejected ? EXIT.rowsRejected : code;
 }
 
 async function openFile(path: string): Promise<{ source: Readable; size?: number }> {
@@ -52,36 +58,26 @@ async function openFile(path: string): Promise<{ source: Readable; size?: number
 }
 
 class ImportRun {
-	readonly progress = new terminal.Progress();
-	readonly #interrupted = terminal.interruption(UNKNOWN_END);
 	#isSent = false;
 
-	constructor(readonly client: ConsoleClient) {}
+	constructor(private readonly watch: Watch) {}
 
 	async perform(path: string, params: Call['params']): Promise<Operation | ImportPreview> {
 		const answer = await this.#upload(path, params);
-		if ('layout' in answer) return answer;
-		const operation = await this.#follow(answer);
-		if (operation.error) throw new Refusal(operation.error);
-		if (operation.status === 'cancelled') throw cancelled();
-		if (this.#interrupted.aborted) {
-			this.progress.clear();
-			console.error('The import finished before it could be cancelled.');
-		}
-		return operation;
+		return 'layout' in answer ? answer : this.watch.untilDone(answer);
 	}
 
 	async #upload(path: string, params: Call['params']): Promise<Operation | ImportPreview> {
 		const hangUp = new AbortController();
 		const mayHaveStarted = (): boolean => this.#isSent && !params?.dry_run;
-		this.#interrupted.addEventListener('abort', () => {
+		this.watch.interrupted.addEventListener('abort', () => {
 			// Once the console has the whole file, hanging up would not stop it.
-			if (mayHaveStarted()) this.progress.show('Cancelling…');
+			if (mayHaveStarted()) this.watch.progress.show('Cancelling…');
 			else hangUp.abort();
 		});
 		try {
 			const { source, size } = await openFile(path);
-			return await this.client.data('POST', '/api/imports', {
+			return await this.watch.client.data('POST', '/api/imports', {
 				params,
 				headers: {
 					'content-type': 'application/octet-stream',
@@ -91,11 +87,9 @@ class ImportRun {
 				signal: hangUp.signal
 			});
 		} catch (error) {
-			if (hangUp.signal.aborted) throw cancelled();
+			if (hangUp.signal.aborted) throw this.watch.cancelled();
 			if (error instanceof Refusal) throw withOptionHint(error);
-			if (error instanceof NoAnswer && error.wasReached && mayHaveStarted()) {
-				throw new CommandError(`${error.message} ${UNKNOWN_END}`);
-			}
+			if (mayHaveStarted()) this.watch.doubtIfUnanswered(error);
 			throw error instanceof CommandError ? error : terminal.fileError('read', path, error);
 		}
 	}
@@ -106,47 +100,10 @@ class ImportRun {
 		for await (const chunk of source) {
 			sent += chunk.length;
 			this.#isSent = sent === size;
-			this.progress.update(`Sending ${terminal.megabytes(sent)}${total}`);
+			this.watch.progress.update(`Sending ${terminal.megabytes(sent)}${total}`);
 			yield chunk;
 		}
 		this.#isSent = true;
-		this.progress.show('Checking the file…');
+		this.watch.progress.show('Checking the file…');
 	}
-
-	async #follow(operation: Operation): Promise<Operation> {
-		const path = `/api/operations/${operation.id}`;
-		let heardAt = Date.now();
-		while (isUnfinished(operation.status)) {
-			const { done, total } = operation.progress;
-			const verb = this.#interrupted.aborted ? 'Cancelling' : 'Importing';
-			this.progress.update(`${verb}: ${done.toLocaleString('en')} of ${counted(total, 'record')}`);
-			try {
-				const mustCancel = this.#interrupted.aborted && !operation.cancel_requested;
-				if (!mustCancel) await sleep(POLL_MS);
-				operation = await (mustCancel ? this.#cancel(path) : this.client.data('GET', path));
-				heardAt = Date.now();
-			} catch (error) {
-				const mayPass = error instanceof NoAnswer || (error as Refusal).failure?.isRetryable;
-				if (!mayPass || Date.now() - heardAt > OUTAGE_MS) {
-					throw new CommandError(`${(error as Error).message} ${UNKNOWN_END}`);
-				}
-				await sleep(POLL_MS);
-			}
-		}
-		return operation;
-	}
-
-	async #cancel(path: string): Promise<Operation> {
-		try {
-			return await this.client.data('POST', `${path}/cancel`);
-		} catch (error) {
-			const isTooLate = (error as Refusal).failure?.errorCode === 'OPERATION_FINISHED';
-			if (!isTooLate) throw error;
-			return this.client.data('GET', path);
-		}
-	}
-}
-
-function cancelled(): CommandError {
-	return new CommandError('The import was cancelled, and nothing was changed.', EXIT.interrupted);
 }

@@ -83,7 +83,7 @@ export function reading() {
 		await site.seed({ Secret: [] }, { status: 'draft' });
 		const { login } = await site.addAccount('author');
 		const items = (ref) => read(login, (reader) => reader.items([ref]));
-		expect(await items(site.post.Public)).toMatchObject([{ title: 'Public', tags: [site.tag.js] }]);
+		expect(await items(site.post.Public)).toMatchObject([{ title: null, tags: [site.tag.js] }]);
 		await expect(items(site.post.Secret)).rejects.toMatchObject({ code: 'SOURCE_FORBIDDEN' });
 	});
 }

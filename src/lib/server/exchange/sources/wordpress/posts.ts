@@ -1,4 +1,3 @@
-import { decodeHTMLStrict } from 'entities';
 import { z } from '$lib/contract/zod';
 import type { RemoteItem } from '../remote';
 import { countIn, id, isId, PAGE_SIZE, POSTS, succeeded, type Api } from './api';
@@ -9,7 +8,7 @@ const _fields = 'id,status,title,link,tags';
 const post = z.object({
 	id,
 	status: z.string(),
-	title: z.object({ raw: z.string().optional(), rendered: z.string().optional() }).optional(),
+	title: z.object({ raw: z.string().optional() }).optional(),
 	link: z.string().optional(),
 	tags: z.array(id)
 });
@@ -52,6 +51,5 @@ function isKept({ status }: Post): boolean {
 }
 
 function toItem({ id, title, link, tags }: Post): RemoteItem {
-	const text = title?.raw ?? decodeHTMLStrict(title?.rendered ?? '');
-	return { ref: id, title: text || null, url: link || null, tags: [...new Set(tags)] };
+	return { ref: id, title: title?.raw || null, url: link || null, tags: [...new Set(tags)] };
 }
