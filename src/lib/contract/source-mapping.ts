@@ -4,6 +4,8 @@ import { z } from './zod';
 const identifier = storableText('A table or column name', 63).min(1, 'Choose a table or column.');
 const table = z.object({ schema: identifier.default('public'), table: identifier });
 const value = storableText('A value', 1_000);
+/** By column, what this source's items or tags hold, such as their owner. Other rows are left alone. */
+const owned = table.extend({ fixed: z.record(identifier, value).optional() });
 
 const links = table.extend({
 	/** The column with the item's id. */
@@ -16,13 +18,13 @@ const links = table.extend({
 
 /** Where a PostgreSQL database keeps one kind of item and its tags. */
 export const sourceMapping = z.object({
-	items: table.extend({ id: identifier, title: identifier.nullish(), url: identifier.nullish() }),
+	items: owned.extend({ id: identifier, title: identifier.nullish(), url: identifier.nullish() }),
 	tags: z.discriminatedUnion('layout', [
 		z.object({ layout: z.literal('tag_ids'), links }),
 		z.object({
 			layout: z.literal('tag_table'),
 			links,
-			table: table.extend({ id: identifier, name: identifier })
+			table: owned.extend({ id: identifier, name: identifier })
 		}),
 		z.object({ layout: z.literal('names'), links }),
 		z.object({

@@ -1,0 +1,44 @@
+import { readFile } from 'node:fs/promises';
+import type { ConnectionOptions } from 'node:tls';
+import { invalidField } from '$lib/server/platform/errors';
+import type { Visit } from '../../remote';
+import { FILE_SETTINGS, type Address } from '../address';
+
+export type Encryption = ConnectionOptions | false;
+
+/** What to try, in order. Each sslmode means what it does to psql, which the driver's do not. */
+export async function encryptionsFor({ settings }: Address, visit: Visit): Promise<Encryption[]> {
+	const trustsSystem = settings.get('sslrootcert') === 'system';
+	const [ca, cert, key] = await Promise.all(
+		FILE_SETTINGS.map((name) =>
+			name === 'sslrootcert' && trustsSystem ? undefined : readSetting(name, settings, visit)
+		)
+	);
+	const mode = settings.get('sslmode') ?? (trustsSystem ? 'verify-full' : 'prefer');
+	const checksName = mode === 'verify-full' || trustsSystem;
+	const encrypted: ConnectionOptions = {
+		ca,
+		cert,
+		key,
+		rejectUnauthorized: checksName || mode === 'verify-ca' || ca !== undefined,
+		...(!checksName && { checkServerIdentity: () => undefined })
+	};
+	if (mode === 'disable') return [false];
+	if (mode === 'allow') return [false, encrypted];
+	return mode === 'prefer' ? [encrypted, false] : [encrypted];
+}
+
+async function readSetting(
+	name: string,
+	settings: Address['settings'],
+	{ tenantId }: Visit
+): Promise<string | undefined> {
+	const path = settings.get(name);
+	if (!path) return undefined;
+	if (tenantId !== undefined) {
+		throw invalidField('url', `With sign-in, an address cannot name a file. Take out ${name}.`);
+	}
+	return readFile(path, 'utf8').catch(() => {
+		throw invalidField('url', `The file in ${name} could not be read. Check its path.`);
+	});
+}

@@ -1,0 +1,125 @@
+import pg from 'pg';
+import type { ErrorCode } from '$lib/server/platform/catalogue';
+import { AppError } from '$lib/server/platform/errors';
+
+export const SERVICE = 'PostgreSQL';
+
+/** What the support desk sees of a statement. It holds no values. */
+export interface Step {
+	method: string;
+	path: string;
+}
+
+/** A failure of the source. The driver's own error would be taken for our database's. */
+export class SourceFailure extends AppError {
+	readonly #error: Error;
+
+	constructor(cause: unknown, step: Step) {
+		const error = cause instanceof Error ? cause : new Error(String(cause));
+		const [code, problem] =
+			error instanceof pg.DatabaseError ? explainAnswer(error, step) : explainSilence(error, step);
+		super(code, problem ? { problem } : {});
+		this.#error = error;
+		this.causedBy({ service: SERVICE, ...step, problem: describe(error) });
+	}
+
+	/** The server's error, if it answered at all. */
+	get answer(): pg.DatabaseError | undefined {
+		return this.#error instanceof pg.DatabaseError ? this.#error : undefined;
+	}
+}
+
+export function mismatch(problem: string): AppError {
+	return foreseen('SOURCE_MISMATCH', problem);
+}
+
+export function forbidden(problem: string): AppError {
+	return foreseen('SOURCE_FORBIDDEN', problem);
+}
+
+function foreseen(code: ErrorCode, problem: string): AppError {
+	const step = { method: 'SELECT', path: 'pg_catalog' };
+	return new AppError(code, { problem }).causedBy({ service: SERVICE, ...step, problem });
+}
+
+type Explanation = [code: ErrorCode, problem?: string];
+
+const LOST = 'The connection to the database was lost. Check that it is running, and try again.';
+
+/** By SQLSTATE. The first that matches is used. */
+const ANSWERS: [state: RegExp, code: ErrorCode, problem: string][] = [
+	[
+		/^28P01/,
+		'SOURCE_SIGN_IN_FAILED',
+		'The database refused the user name or password. Check both.'
+	],
+	[
+		/^28/,
+		'SOURCE_SIGN_IN_FAILED',
+		'The database does not let this user in from here. Check the user name and sslmode, or ask its administrator.'
+	],
+	[/^3D/, 'SOURCE_MISMATCH', 'The server has no database of that name. Check the address.'],
+	[
+		/^42501/,
+		'SOURCE_FORBIDDEN',
+		'This account lacks a permission on {path}. Ask the database’s administrator to grant it, or use another account.'
+	],
+	[
+		/^25006/,
+		'SOURCE_FORBIDDEN',
+		'The database is read-only for this account. To push, use the primary server and an account that may write.'
+	],
+	[
+		/^(42P01|42703|42883|42804|3F)/,
+		'SOURCE_MISMATCH',
+		'The columns of {path} do not fit this source’s mapping. Correct the mapping.'
+	],
+	[
+		/^(55P03|40)/,
+		'SOURCE_BUSY',
+		'Something else is working on {path} in the database. Try again in a moment.'
+	],
+	[
+		/^57014/,
+		'SOURCE_BUSY',
+		'The database took too long over {path}. Try again when it is quieter.'
+	],
+	[/^(53|57P03)/, 'SOURCE_BUSY', 'The database cannot take more work now. Try again in a moment.'],
+	[/^(08|57P|25P0[34])/, 'SOURCE_UNREACHABLE', LOST]
+];
+
+function explainAnswer(error: pg.DatabaseError, { path }: Step): Explanation {
+	const [, code, problem] = ANSWERS.find(([state]) => state.test(error.code ?? '')) ?? [];
+	return [code ?? 'SOURCE_FAILED', problem?.replace('{path}', () => path)];
+}
+
+function explainSilence(error: Error, { method }: Step): Explanation {
+	if (method !== 'CONNECT') return ['SOURCE_UNREACHABLE', LOST];
+	const said = describe(error);
+	if (/password/i.test(said)) {
+		return ['SOURCE_SIGN_IN_FAILED', 'The database asks for a password. Add it to the address.'];
+	}
+	if (/^(ENOTFOUND|EAI_AGAIN)/.test(said)) {
+		return ['SOURCE_UNREACHABLE', 'The database’s host was not found. Check its name.'];
+	}
+	if (/does not support SSL/.test(said)) {
+		return [
+			'SOURCE_UNREACHABLE',
+			'The database does not offer encryption. Turn it on there, or change sslmode in the address.'
+		];
+	}
+	if (/cert/i.test(said)) {
+		return [
+			'SOURCE_UNREACHABLE',
+			'The database’s certificate could not be verified. Check the host name and sslmode in the address.'
+		];
+	}
+	return [
+		'SOURCE_UNREACHABLE',
+		'No PostgreSQL server answered at that address. Check the host and port, and that it is running.'
+	];
+}
+
+function describe(error: Error): string {
+	return ['code' in error && error.code, error.message].filter(Boolean).join(' ');
+}

@@ -1,0 +1,53 @@
+import { sql } from 'kysely';
+import type { TagRow } from '../../remote';
+import type { Session, Sql } from '../connection/session';
+import { field, from, inScope, isAnyOf, isSame } from '../schema/fragments';
+import type { RowPlan, Tags } from '../schema/plan';
+import { rowsWithUse, usesOf } from './uses';
+
+export function asTagRow(tags: Tags): Sql {
+	return sql`${field(tags, tags.id)}::text as id, ${field(tags, tags.name)}::text as name`;
+}
+
+export function readTagRows(
+	session: Session,
+	{ tags }: RowPlan,
+	wanted?: { ids: string[]; names: string[] }
+): Promise<TagRow[]> {
+	const [id, name] = [field(tags, tags.id), field(tags, tags.name)];
+	const names = wanted?.names.filter((each) => !each.includes('\0'));
+	// What the database takes for another case of a letter depends on its locale, beyond ASCII.
+	const isWanted = wanted
+		? sql`(${isAnyOf(tags, tags.id, wanted.ids)}
+			or lower(${name}::text) collate "C" = any(${names?.map((each) => each.toLowerCase())}::text[])
+			or (${names!.length > 0} and octet_length(${name}::text) > length(${name}::text)))`
+		: sql`true`;
+	return session.query<TagRow>(
+		'SELECT',
+		tags.table,
+		sql`select ${asTagRow(tags)} from ${from(tags)}
+			where ${inScope(tags)} and ${id} is not null and ${name} is not null and ${isWanted}
+			order by ${id}`
+	);
+}
+
+export async function findSharedRows(
+	session: Session,
+	plan: RowPlan,
+	ids: string[]
+): Promise<string[]> {
+	const { items, links, tags } = plan;
+	// Where the name is the id, a row cannot be renamed and stay the same row.
+	if (tags.id === tags.name || ids.length === 0) return ids;
+	const isNotOurs = sql`(${inScope(links)} and exists (select from ${from(items)}
+		where ${isSame(items, items.id, links, links.item)} and ${inScope(items)})) is not true`;
+	const shared = new Set<string>();
+	for (const use of usesOf(plan)) {
+		// A child tag follows its parent's rename, as it should.
+		if (use.table === tags.table) continue;
+		const isOurs = use.pairs.some(({ column }) => column === links.tag);
+		const found = await rowsWithUse(session, plan, use, ids, isOurs ? isNotOurs : undefined);
+		for (const id of found) shared.add(id);
+	}
+	return ids.filter((id) => shared.has(id));
+}

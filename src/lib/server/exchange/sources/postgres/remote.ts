@@ -1,0 +1,35 @@
+import type { SourceMapping } from '$lib/contract/source-mapping';
+import type { Naming, Remote, Visit } from '../remote';
+import type { Login } from './address';
+import { inTransaction, type Session } from './connection/session';
+import { createReader } from './read/reader';
+import { loadCatalogue } from './schema/catalogue';
+import type { Plan } from './schema/plan';
+import { resolve } from './schema/resolve';
+import { createWriter } from './write/writer';
+
+const NAMING: Record<SourceMapping['tags']['layout'], Naming> = {
+	tag_ids: 'tag_ids',
+	tag_table: 'rows',
+	names: 'spelling',
+	column: 'spelling'
+};
+
+export function postgresRemote(login: Login, mapping: SourceMapping, visit: Visit): Remote {
+	// Each time, because the application's tables may have changed since the mapping was made.
+	const planIn = async (session: Session): Promise<Plan> =>
+		resolve(session, await loadCatalogue(session), mapping);
+	return {
+		naming: NAMING[mapping.tags.layout],
+		isAtomic: true,
+		batchSize: 20_000,
+		read: (work) =>
+			inTransaction(login, visit, 'read', async (session) =>
+				work(createReader(session, await planIn(session)))
+			),
+		write: (work) =>
+			inTransaction(login, visit, 'write', async (session) =>
+				work(await createWriter(session, await planIn(session)))
+			)
+	};
+}

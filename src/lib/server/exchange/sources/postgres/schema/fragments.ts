@@ -1,0 +1,85 @@
+import { sql } from 'kysely';
+import type { Sql } from '../connection/session';
+import type { Column, Table } from './catalogue';
+import { columnLike } from './names';
+import type { LinkPlan, Part } from './plan';
+
+type Named = Pick<Part, 'table' | 'alias'>;
+
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+
+export function tableName({ schema, name }: Table): Sql {
+	return sql.id(schema, name);
+}
+
+export function from({ table, alias }: Named): Sql {
+	return sql`${tableName(table)} as ${sql.id(alias)}`;
+}
+
+export function field({ alias }: Named, column: Column): Sql {
+	return sql.id(alias, column.name);
+}
+
+export function cast(value: Sql | string, column: Column): Sql {
+	return sql`(${value})::${sql.raw(column.type)}`;
+}
+
+/** Whether the column could give this text as an id. Casting any other would fail the statement. */
+export function canHold({ kind, type }: Column, text: string): boolean {
+	if (kind === 'uuid') return UUID.test(text);
+	if (kind !== 'integer') return !text.includes('\0');
+	if (!/^(0|-?[1-9]\d{0,18})$/.test(text)) return false;
+	return BigInt.asIntN(8 * Number(type.at(-1)), BigInt(text)) === BigInt(text);
+}
+
+/** Compares in the column's own type, so that its index is used. */
+export function isAnyOf(part: Named, column: Column, texts: Iterable<string>): Sql {
+	const values = [...texts].filter((text) => canHold(column, text));
+	return ['integer', 'uuid', 'text'].includes(column.kind)
+		? sql`${field(part, column)} = any(${values}::${sql.raw(column.type)}[])`
+		: sql`${field(part, column)}::text = any(${values}::text[])`;
+}
+
+export function isSame(left: Named, one: Column, right: Named, other: Column): Sql {
+	return one.type === other.type || (one.kind === other.kind && one.kind === 'integer')
+		? sql`${field(left, one)} = ${field(right, other)}`
+		: sql`${field(left, one)}::text = ${field(right, other)}::text`;
+}
+
+export function allOf(conditions: Sql[]): Sql {
+	return conditions.length > 0 ? sql.join(conditions, sql` and `) : sql`true`;
+}
+
+export function inScope(part: Part): Sql {
+	return allOf(
+		[...part.fixed].map(([column, value]) => sql`${field(part, column)} = ${cast(value, column)}`)
+	);
+}
+
+/** A link counts if it is this source's, is not marked as deleted, and leads to one of its tags. */
+export function isOurLink({ links, tags }: LinkPlan): Sql {
+	const conditions = [inScope(links), sql`${field(links, links.tag)} is not null`];
+	const deletedAt = columnLike(links.table, /^deleted_at$/, 'time');
+	if (deletedAt?.isNullable) conditions.push(sql`${field(links, deletedAt)} is null`);
+	if (tags && (tags.fixed.size > 0 || !foreignKeyTo(links.table, links.tag, tags.table))) {
+		// As a join, it could be planned as a nested loop on a table that was never analysed.
+		conditions.push(sql`exists (select from ${from(tags)}
+			where ${isSame(tags, tags.id, links, links.tag)} and ${inScope(tags)}) is true`);
+	}
+	return allOf(conditions);
+}
+
+export function foreignKeyTo(
+	table: Table,
+	column: Column,
+	target: Table
+): Table['foreignKeys'][number] | undefined {
+	return table.foreignKeys.find(
+		(key) => key.target === target.oid && key.columns.includes(column.name)
+	);
+}
+
+/** Values by id as one parameter. Looking a row up in it needs no join that could be planned badly. */
+export function lookUp(values: Iterable<[string, unknown]>): Sql {
+	return sql`${JSON.stringify(Object.fromEntries(values))}::jsonb`;
+}

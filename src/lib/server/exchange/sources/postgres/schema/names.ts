@@ -1,0 +1,48 @@
+import pluralize from 'pluralize';
+import type { Column, Kind, Table } from './catalogue';
+
+/** `blogPostId`, `BlogPostID` and `blog post id` are all `blog_post_id`. */
+export function plain(name: string): string {
+	return name
+		.replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1_$2')
+		.toLowerCase()
+		.replace(/[^\p{L}\d]+/gu, '_')
+		.replace(/^_|_$/g, '');
+}
+
+/** The words of a name, each in the singular. */
+export function wordsOf(name: string): string[] {
+	return plain(name)
+		.split('_')
+		.map((word) => (word.length > 2 ? pluralize.singular(word) : word));
+}
+
+/** By its plain name. */
+export function columnLike(table: Table, name: RegExp, ...kinds: Kind[]): Column | undefined {
+	return table.columns.find(
+		(column) => (kinds.length === 0 || kinds.includes(column.kind)) && name.test(plain(column.name))
+	);
+}
+
+export function tenantColumn(table: Table): Column | undefined {
+	const exact = table.columns.find(({ name }) => name === 'tenant_id');
+	return exact ?? columnLike(table, /^tenant_id$/);
+}
+
+export function positionColumn(table: Table): Column | undefined {
+	const name = /^(tag_)?(position|pos|order|ordinal|ordering|sort|(sort|display)_(order|value))$/;
+	return columnLike(table, name, 'integer');
+}
+
+/** In a polymorphic link table, the column that says which table this column's ids are from. */
+export function typeColumn(links: Table, item: Column): Column | undefined {
+	if (links.foreignKeys.some(({ columns }) => columns.includes(item.name))) return undefined;
+	const stem = /^(.+)_(id|pk|uuid)$/.exec(plain(item.name))?.[1];
+	if (!stem) return undefined;
+	const own = columnLike(links, new RegExp(`^${stem}_(type|kind|class|table|model|type_id)$`));
+	return own ?? (stem === 'object' ? columnLike(links, /^content_type(_id)?$/) : undefined);
+}
+
+export function isReference(table: Table, column: Column): boolean {
+	return table.foreignKeys.some(({ columns }) => columns.includes(column.name));
+}

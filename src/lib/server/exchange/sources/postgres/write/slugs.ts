@@ -1,0 +1,73 @@
+import { sql } from 'kysely';
+import type { Session } from '../connection/session';
+import type { Column } from '../schema/catalogue';
+import { field, from, inScope } from '../schema/fragments';
+import { columnLike } from '../schema/names';
+import type { Tags } from '../schema/plan';
+
+export function slugColumn({ table, name }: Tags): Column | undefined {
+	const column = columnLike(table, /(^|_)slug$|^(permalink|handle|url_name)$/, 'text');
+	return column === name || column?.isComputed ? undefined : column;
+}
+
+/** A slug for each name, which no row and no other of these names has. */
+export async function freeSlugs(
+	session: Session,
+	tags: Tags,
+	column: Column,
+	names: string[]
+): Promise<string[]> {
+	const tried = new Set<string>();
+	const lastNumbers = new Map<string, number>();
+	const nextFor = (name: string): string => {
+		const stem = slugOf(name);
+		for (;;) {
+			const number = (lastNumbers.get(stem) ?? 0) + 1;
+			lastNumbers.set(stem, number);
+			const slug = numbered(stem, number, column.length);
+			if (!tried.has(slug)) return (tried.add(slug), slug);
+		}
+	};
+	let slugs = names.map(nextFor);
+	for (;;) {
+		const taken = await takenAmong(session, tags, column, slugs);
+		if (taken.size === 0) return slugs;
+		slugs = slugs.map((slug, at) => (taken.has(slug) ? nextFor(names[at]!) : slug));
+	}
+}
+
+function slugOf(name: string): string {
+	const unaccented = name.normalize('NFKD').replace(/(?<=[a-z])\p{M}+/giu, '');
+	const words = unaccented
+		.normalize('NFC')
+		.toLowerCase()
+		.match(/[\p{L}\p{M}\p{N}]+/gu);
+	return words?.join('-') ?? 'tag';
+}
+
+function numbered(stem: string, number: number, length: number | null): string {
+	const suffix = number === 1 ? '' : `-${number}`;
+	const room = length === null ? undefined : Math.max(0, length - suffix.length);
+	return [...stem].slice(0, room).join('').replace(/-$/, '') + suffix;
+}
+
+async function takenAmong(
+	session: Session,
+	tags: Tags,
+	column: Column,
+	slugs: string[]
+): Promise<Set<string>> {
+	// Another tenant's slug is in the way unless a unique index says that each has its own.
+	const keys = tags.table.keys.filter((key) => key.includes(column.name));
+	const fixed = new Map(
+		[...tags.fixed].filter(([{ name }]) => keys[0] && keys.every((key) => key.includes(name)))
+	);
+	const slug = sql`lower(${field(tags, column)}::text)`;
+	const found = await session.query<{ slug: string }>(
+		'SELECT',
+		tags.table,
+		sql`select ${slug} as slug from ${from(tags)}
+			where ${inScope({ ...tags, fixed })} and ${slug} = any(${slugs}::text[])`
+	);
+	return new Set(found.map((row) => row.slug).filter((each) => slugs.includes(each)));
+}

@@ -1,0 +1,62 @@
+import { sql } from 'kysely';
+import pLimit from 'p-limit';
+import type { Writer } from '../../remote';
+import { forbidden } from '../connection/failures';
+import type { Session } from '../connection/session';
+import { createReader } from '../read/reader';
+import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
+import { columnEditor } from './column-editor';
+import { editItems } from './edit-items';
+import { linkEditor } from './link-editor';
+import { lockItems } from './locks';
+import { createRows, deleteUnusedRows, renameRows } from './tag-rows';
+
+export async function createWriter(session: Session, plan: Plan): Promise<Writer> {
+	requireRightToWrite(plan);
+	await showSchemaToTriggers(session, plan);
+	const reader = createReader(session, plan);
+	const editor = await ('links' in plan ? linkEditor(session, plan) : columnEditor(session, plan));
+	// Two calls at once would roll back to each other's savepoints.
+	const inTurn = pLimit(1);
+	const onRows =
+		<Asked, Answer>(work: (session: Session, plan: RowPlan, asked: Asked[]) => Promise<Answer[]>) =>
+		async (asked: Asked[]): Promise<Answer[]> =>
+			hasTagRows(plan) && asked.length > 0 ? inTurn(work, session, plan, asked) : [];
+	return {
+		...reader,
+		items: (refs) =>
+			inTurn(async () => {
+				if (refs.length > 0) await lockItems(session, plan, refs);
+				return reader.items(refs);
+			}),
+		tagRows: (wanted) => inTurn(reader.tagRows, wanted),
+		sharedRows: (ids) => inTurn(reader.sharedRows, ids),
+		createRows: onRows(createRows),
+		renameRows: onRows(renameRows),
+		deleteUnusedRows: onRows(deleteUnusedRows),
+		editItems: (edits) => inTurn(editItems, session, plan, editor, edits)
+	};
+}
+
+function requireRightToWrite(plan: Plan): void {
+	const { table } = 'links' in plan ? plan.links : plan.items;
+	const mayWrite =
+		'links' in plan
+			? table.may.insert || table.may.delete || plan.links.tag.mayUpdate
+			: plan.column.mayUpdate && !plan.column.isComputed;
+	if (mayWrite) return;
+	throw forbidden(
+		`This account may read the tags in ${table.label} but not change them. To push, ask the database’s administrator to grant that, or use another account.`
+	);
+}
+
+/** An application's triggers often name its tables without their schema. */
+async function showSchemaToTriggers(session: Session, plan: Plan): Promise<void> {
+	const { table } = 'links' in plan ? plan.links : plan.items;
+	await session.query(
+		'SET',
+		table,
+		sql`select set_config('search_path', concat_ws(', ', quote_ident(${table.schema}),
+			nullif(current_setting('search_path'), '')), true)`
+	);
+}

@@ -1,0 +1,190 @@
+import { readFile } from 'node:fs/promises';
+import { describe, expect, it } from 'vitest';
+import { sourceMapping } from '$lib/contract/source-mapping';
+import {
+	listTables,
+	proposeMappings,
+	tryMapping
+} from '$lib/server/exchange/sources/postgres/inspect';
+import { aVisit, BLOG, BLOG_MAPPING, loginTo } from './source';
+import { openApplicationDatabase } from './support';
+
+async function proposalsFor(sql: string) {
+	const { url } = await openApplicationDatabase(sql);
+	return proposeMappings(loginTo(url), aVisit());
+}
+
+const labelsFor = async (sql: string) => (await proposalsFor(sql)).map(({ label }) => label);
+
+describe('proposing mappings', () => {
+	it('puts tags first, with counts and a sample, and other pairs last', async () => {
+		const proposals = await proposalsFor(`${BLOG}
+			create table users (id int primary key, name text);
+			create table role (id int primary key, name text);
+			create table category (id int primary key, name text);
+			create table users_roles (user_id int references users, role_id int references role);
+			create table tag_users (tag_id int references tag, user_id int references users, level int);
+			create table memo (id int primary key, title text, user_id int, category_id int);
+			insert into users values (1, 'Ada'); insert into role values (1, 'admin');
+			insert into users_roles values (1, 1); insert into tag_users values (1, 1, 0);`);
+		expect(proposals[0]).toMatchObject({
+			mapping: BLOG_MAPPING,
+			items: 3,
+			tagged_items: 2,
+			sample: [
+				{ ref: '1', title: 'One', tags: ['js', 'css'] },
+				{ ref: '2', title: 'Two', tags: ['js', 'javascript'] }
+			]
+		});
+		expect(proposals.slice(1).map(({ label }) => label)).toEqual([
+			'users, tagged through tag_users',
+			'users, tagged through users_roles'
+		]);
+	});
+
+	it('finds empty link tables by their names, without foreign keys and in any schema', async () => {
+		const proposals = await proposalsFor(`
+			create schema "My ""App"""; set search_path = "My ""App""";
+			create table "Post" (id text primary key, "Title" text, "URL" text);
+			create table "Tag" (id int primary key, name text);
+			create table "_PostToTag" ("A" text, "B" int);
+			create schema forum; set search_path = forum;
+			create table topics (id int primary key, title text);
+			create table tags (id int primary key, name text);
+			create table topic_tags (id int primary key, topic_id int, tag_id int);
+			create schema shop; set search_path = shop;
+			create table store_product (id int primary key, name text);
+			create table store_label (id int primary key, title text);
+			create table store_product_labels (id int primary key, product_id int, label_id int);
+			create table potato (id int primary key);
+			create table potato_tag (potato_id int, name text);`);
+		expect(proposals.map(({ mapping }) => mapping)).toMatchObject([
+			{
+				items: { table: 'Post', title: 'Title', url: 'URL' },
+				tags: { links: { item: 'A', tag: 'B' }, table: { schema: 'My "App"', table: 'Tag' } }
+			},
+			{ items: { table: 'topics' }, tags: { table: { schema: 'forum', table: 'tags' } } },
+			{ items: { table: 'potato' }, tags: { layout: 'names', links: { tag: 'name' } } },
+			{ items: { table: 'store_product' }, tags: { table: { name: 'title' } } }
+		]);
+	});
+
+	it('takes the platform’s links for TAG’s ids, whatever tag table lies beside them', async () => {
+		const proposals = await proposalsFor(
+			[
+				['ours', 'id uuid primary key, text text, occ_lock int'],
+				['theirs', 'id uuid primary key, name text']
+			]
+				.map(
+					([schema, columns]) => `create schema ${schema}; set search_path = ${schema};
+						create table tag (${columns});
+						create table potato (id int primary key, name text);
+						create table potato__tag (potato_id int references potato, tag_id text);
+						insert into tag values (gen_random_uuid(), 'warm');
+						insert into potato values (1, 'Russet');
+						insert into potato__tag select 1, id from ours.tag;`
+				)
+				.join('')
+		);
+		expect(proposals.map(({ mapping }) => mapping.tags.layout)).toEqual(['tag_ids', 'tag_ids']);
+	});
+
+	it('makes one proposal for each type and context of a polymorphic table', async () => {
+		const labels = await labelsFor(`
+			create table blog_posts (id int primary key, title text);
+			create table videos (id int primary key, title text);
+			create table tags (id int primary key, name text);
+			create table taggings (tag_id int, taggable_type text, taggable_id int,
+				tagger_type text, tagger_id int, context text);
+			insert into tags values (1, 'a');
+			insert into taggings values (1, 'Blog::Post', 1, null, null, 'tags'),
+				(1, 'Blog::Post', 1, null, null, 'skills'), (1, 'App\\Models\\Video', 1, null, null, 'tags'),
+				(1, 'Dropped', 1, null, null, 'tags');
+			create schema web; set search_path = web;
+			create table django_content_type (id int primary key, app_label text, model text);
+			create table food_recipe (id int primary key, name text);
+			create table taggit_tag (id int primary key, name text);
+			create table taggit_taggeditem (id int primary key, object_id int,
+				content_type_id int references django_content_type, tag_id int references taggit_tag);
+			insert into django_content_type values (7, 'food', 'recipe'), (8, 'taggit', 'tag');`);
+		expect(labels.sort()).toEqual([
+			'blog_posts, tagged through taggings (taggable_type Blog::Post, context skills)',
+			'blog_posts, tagged through taggings (taggable_type Blog::Post, context tags)',
+			'videos, tagged through taggings (taggable_type App\\Models\\Video, context tags)',
+			'web.food_recipe, tagged through web.taggit_taggeditem (content_type 7)'
+		]);
+	});
+
+	it('finds columns of tags and guesses their separators', async () => {
+		const proposals = await proposalsFor(`
+			create table a (id int primary key, tags varchar(9)[]);
+			create table b (id int primary key, tags jsonb, labels jsonb);
+			create table c (id int primary key, tags text);
+			create table d (id int primary key, tag_string text);
+			create table e (id int primary key, tags text);
+			insert into a values (1, '{x}'); insert into b values (1, '["x"]', '{"not": "a list"}');
+			insert into c values (1, 'x, y; z'), (2, 'x; z'); insert into d values (1, 'x y'), (2, 'y z');
+			insert into e values (1, '["x","y"]');`);
+		const found = proposals.map(({ mapping, sample }) => [mapping.items.table, sample[0].tags]);
+		expect(Object.fromEntries(found)).toEqual({
+			a: ['x'],
+			b: ['x'],
+			c: ['x, y', 'z'],
+			d: ['x', 'y'],
+			e: ['x', 'y']
+		});
+		expect(proposals).toHaveLength(5);
+	});
+
+	it('skips tables that are locked or that the account may not read', async () => {
+		const app = await openApplicationDatabase(`${BLOG}
+			create table secret (id int primary key, tags text[]);
+			create table busy (id int primary key, tags text[]);`);
+		const login = loginTo(await app.urlWithRights('select on post, tag, post_tag, busy'));
+		await (await app.connect()).query('begin; lock table busy');
+		expect(await proposeMappings(login, aVisit())).toMatchObject([{ mapping: BLOG_MAPPING }]);
+		const tables = await listTables(login, aVisit());
+		expect(tables.map(({ table }) => table)).toEqual(['busy', 'post', 'post_tag', 'tag']);
+	});
+});
+
+describe('trying a mapping', () => {
+	it('names what does not fit', async () => {
+		const { url } = await openApplicationDatabase(`${BLOG}
+			create table twin (code int, tags text[], words text);
+			insert into twin (code) values (1), (1);
+			create table anything (tag text, thing_type text, thing_id int);`);
+		const { items, tags } = BLOG_MAPPING;
+		const twin = { table: 'twin', id: 'code' };
+		const anything = { table: 'anything', item: 'thing_id', tag: 'tag' };
+		for (const [mapping, problem] of [
+			[{ items: { ...items, table: 'x"; drop table tag' }, tags }, 'has no table'],
+			[{ items: { ...items, title: 'nope' }, tags }, 'has no column nope'],
+			[{ items: { table: 'tag', id: 'id' }, tags }, 'does not refer to tag.id'],
+			[{ items: twin, tags: { layout: 'column', column: 'tags' } }, 'have the same code'],
+			[{ items: twin, tags: { layout: 'column', column: 'words' } }, 'Give the separator'],
+			[{ items, tags: { layout: 'names', links: anything } }, 'several types of item']
+		] as const) {
+			const trying = tryMapping(loginTo(url), sourceMapping.parse(mapping), aVisit());
+			await expect(trying).rejects.toMatchObject({
+				code: 'SOURCE_MISMATCH',
+				values: { problem: expect.stringContaining(problem) }
+			});
+		}
+	});
+
+	it('never offers or accepts a Tagwright schema', async () => {
+		const own = await readFile('src/lib/server/platform/migrations/0001-catalogue.sql', 'utf8');
+		const { url } = await openApplicationDatabase(
+			`${BLOG} create schema other; set search_path = other; ${own}`
+		);
+		const login = loginTo(url);
+		expect(await proposeMappings(login, aVisit())).toHaveLength(1);
+		expect(await listTables(login, aVisit())).toHaveLength(3);
+		const table = { schema: 'other', table: 'tag', id: 'id', name: 'text' };
+		const mapping = { ...BLOG_MAPPING, tags: { ...BLOG_MAPPING.tags, table } };
+		await expect(tryMapping(login, mapping, aVisit())).rejects.toMatchObject({
+			values: { problem: expect.stringContaining('Tagwright’s own') }
+		});
+	});
+});
