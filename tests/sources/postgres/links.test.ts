@@ -36,6 +36,16 @@ describe('reading links', () => {
 		expect(sizes).toEqual([5000, 1003]);
 	});
 
+	it('waits for a table that is being reloaded, rather than find it empty', async () => {
+		const app = await openApplicationDatabase(BLOG);
+		const application = await app.connect();
+		await application.query(`begin; truncate post cascade; insert into post values (9, 'New')`);
+		const reading = tagsByRef(remoteAt(app.url));
+		await app.untilSomeoneWaits();
+		await application.query('commit');
+		expect(await reading).toEqual({ 9: [] });
+	});
+
 	it('takes an id that the column cannot hold for an item that is gone', async () => {
 		const { url } = await openApplicationDatabase(BLOG);
 		const refs = ['1', 'x', '02', '99999999999', '9'];

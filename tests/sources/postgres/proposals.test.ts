@@ -115,6 +115,19 @@ describe('proposing mappings', () => {
 		]);
 	});
 
+	it('finds a list of allowed tags behind links that are themselves called tags', async () => {
+		const proposals = await proposalsFor(`
+			create table potato (id int primary key, name text);
+			create table tag_option (id int primary key, name text);
+			create table tag (id int primary key, tag_option_id int, taggable_id int, taggable_type text);
+			create table farm (id int primary key, name text);
+			create table farm_potato (farm_id int, potato_id int);
+			insert into potato values (1, 'Russet'); insert into tag_option values (1, 'warm');
+			insert into farm values (1, 'Hill'); insert into farm_potato values (1, 1);
+			insert into tag values (1, 1, 1, 'Potato');`);
+		expect(proposals[0].sample).toEqual([{ ref: '1', title: 'Russet', tags: ['warm'] }]);
+	});
+
 	it('finds columns of tags and guesses their separators', async () => {
 		const proposals = await proposalsFor(`
 			create table a (id int primary key, tags varchar(9)[]);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
-import { inject, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 
 const uniqueName = (prefix: string) => `${prefix}_${randomUUID().replaceAll('-', '')}`;
 
@@ -40,6 +40,13 @@ export async function openApplicationDatabase(sql: string) {
 			roles.push(role);
 			for (const right of rights) await owner.query(`grant ${right} to ${role}`);
 			return Object.assign(new URL(url), { username: role, password }).href;
+		},
+		async untilSomeoneWaits() {
+			const waiting = `select from pg_stat_activity
+				where datname = current_database() and wait_event_type = 'Lock'`;
+			await expect
+				.poll(async () => (await owner.query(waiting)).rowCount, { timeout: 20_000 })
+				.toBe(1);
 		},
 		/** A second connection, to play the application at work. */
 		async connect() {

@@ -84,9 +84,7 @@ describe('tag rows', () => {
 		const application = await app.connect();
 		await application.query('begin; insert into post_tag values (3, 4)');
 		const deleting = remoteAt(app.url).write((writer) => writer.deleteUnusedRows(['4']));
-		const waiting = `select from pg_stat_activity
-			where datname = current_database() and wait_event_type = 'Lock'`;
-		await expect.poll(() => app.query(waiting), { timeout: 20_000 }).toHaveLength(1);
+		await app.untilSomeoneWaits();
 		await application.query('commit');
 		expect(await deleting).toEqual([]);
 	});

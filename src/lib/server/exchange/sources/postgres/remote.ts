@@ -2,6 +2,7 @@ import type { SourceMapping } from '$lib/contract/source-mapping';
 import type { Naming, Remote, Visit } from '../remote';
 import type { Login } from './address';
 import { inTransaction, type Session } from './connection/session';
+import { holdTables } from './read/hold-tables';
 import { createReader } from './read/reader';
 import { loadCatalogue } from './schema/catalogue';
 import type { Plan } from './schema/plan';
@@ -24,9 +25,10 @@ export function postgresRemote(login: Login, mapping: SourceMapping, visit: Visi
 		isAtomic: true,
 		batchSize: 20_000,
 		read: (work) =>
-			inTransaction(login, visit, 'read', async (session) =>
-				work(createReader(session, await planIn(session)))
-			),
+			inTransaction(login, visit, 'read', async (session) => {
+				await holdTables(session, mapping);
+				return work(createReader(session, await planIn(session)));
+			}),
 		write: (work) =>
 			inTransaction(login, visit, 'write', async (session) =>
 				work(await createWriter(session, await planIn(session)))

@@ -70,7 +70,7 @@ const ANSWERS: [state: RegExp, code: ErrorCode, problem: string][] = [
 		'The database is read-only for this account. To push, use the primary server and an account that may write.'
 	],
 	[
-		/^(42P01|42703|42883|42804|3F)/,
+		/^(42P01|42703|42883|42804|22P02|3F)/,
 		'SOURCE_MISMATCH',
 		'The columns of {path} do not fit this source’s mapping. Correct the mapping.'
 	],

@@ -17,12 +17,13 @@ export async function columnCandidates(session: Session, table: Table): Promise<
 		if (score === 0) continue;
 		const cells = column.kind === 'list' ? [] : await someValues(session, table, column);
 		const filled = cells.filter((cell) => cell.trim() && cell !== 'null');
-		const isJson = filled.filter((cell) => /^\s*\[\s*(\]|.*")/s.test(cell)).length * 2;
-		const holdsObjects = filled.some((cell) => /^\s*\[\s*\{/.test(cell));
+		const areLists =
+			filled.filter((cell) => /^\s*\[\s*[\]"{\dn]/.test(cell)).length * 2 > filled.length;
+		const holdsOthers = areLists && filled.some((cell) => /^\s*\[\s*[{\d]/.test(cell));
 		const holdsStrings = filled.some((cell) => /^\s*\[\s*"/.test(cell));
-		if (column.kind === 'json' && isJson < filled.length) continue;
-		if (holdsObjects && !holdsStrings) continue;
-		const isText = column.kind === 'text' && isJson <= filled.length;
+		if (column.kind === 'json' && filled.length > 0 && !areLists) continue;
+		if (holdsOthers && !holdsStrings) continue;
+		const isText = column.kind === 'text' && !areLists;
 		const separator = isText ? { separator: guessSeparator(filled) } : {};
 		const tags = { layout: 'column' as const, column: column.name, ...separator };
 		candidates.push({ mapping: { items: itemsIn(table, id, column), tags }, score });

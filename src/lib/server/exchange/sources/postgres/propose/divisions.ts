@@ -5,7 +5,7 @@ import type { Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
 import { field, from, isSame } from '../schema/fragments';
 import { plain, tenantColumn } from '../schema/names';
-import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
+import { hasTagRows, placesIn, type Plan, type RowPlan } from '../schema/plan';
 import { commonValues, unlessItFails } from './probe';
 
 const MOST_DIVISIONS = 20;
@@ -15,11 +15,9 @@ export async function perTenant(
 	tables: Table[],
 	mapping: SourceMapping
 ): Promise<SourceMapping[]> {
-	const { items, tags } = mapping;
-	const places = [items, 'links' in tags && tags.links, 'table' in tags && tags.table];
-	const divided = places.flatMap((place) => {
+	const divided = placesIn(mapping).flatMap((place) => {
 		const table = tables.find(
-			({ schema, name }) => place && schema === place.schema && name === place.table
+			({ schema, name }) => schema === place.schema && name === place.table
 		);
 		const column = table && tenantColumn(table);
 		return column ? [{ table, column }] : [];

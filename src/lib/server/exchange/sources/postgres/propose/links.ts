@@ -5,7 +5,14 @@ import { contextColumn, polymorphicColumns, polymorphicEnds, type ItemEnd } from
 import { commonValues } from './probe';
 import type { Reference, References } from './references';
 import { findTagEnd, UNLIKELY, type TagEnd } from './tag-ends';
-import { anyWordScore, itemsIn, namesPerson, placeOf, type Candidate } from './vocabulary';
+import {
+	anyWordScore,
+	isNamedFor,
+	itemsIn,
+	namesPerson,
+	placeOf,
+	type Candidate
+} from './vocabulary';
 
 const BOOKKEEPING = /^(id|uuid|tenant(_id)?|occ_lock|context)$|_(at|on|by|by_id)$/;
 
@@ -56,22 +63,22 @@ async function plainEnds(
 ): Promise<ItemEnd[]> {
 	const likelihood = ({ table, column }: Reference): number =>
 		Number(isNamedFor(links, table)) * 2 + Number(!namesPerson(column.name));
-	const [item] = references
+	const [item, ...others] = references
 		.filter(({ column, table }) => column !== tag.column && table !== tag.target)
 		.sort((a, b) => likelihood(b) - likelihood(a));
 	if (!item) return [];
 	const context = contextColumn(links);
-	if (!context) return [{ ...item, fixed: {} }];
+	// Some tables have a column for each type of item, and fill one of them.
+	const alternatives = others.filter(
+		({ column }) => item.column.isNullable && column.isNullable && !namesPerson(column.name)
+	);
+	if (!context) return [item, ...alternatives].map((end) => ({ ...end, fixed: {} }));
 	const used = (await commonValues(session, links, [context], { most: 10 })).flat();
 	if (used.length === 0 && context.isNullable) return [{ ...item, fixed: {} }];
 	return (used.length > 0 ? used : ['tags']).map((value) => ({
 		...item,
 		fixed: { [context.name]: value }
 	}));
-}
-
-function isNamedFor(links: Table, table: Table): boolean {
-	return wordsOf(links.name).includes(wordsOf(table.name).at(-1)!);
 }
 
 function scoreOf(links: Table, tag: TagEnd, { table, fixed, isGuess }: ItemEnd): number {

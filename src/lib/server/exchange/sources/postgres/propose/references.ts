@@ -54,11 +54,7 @@ export class References {
 
 	#guessed(table: Table, column: Column): Pick<Reference, 'table' | 'id'> | undefined {
 		if (!['integer', 'uuid', 'text'].includes(column.kind)) return undefined;
-		const prismaEnds = /^_(.+)To([A-Z].*)$/.exec(table.name);
-		const stem = prismaEnds
-			? prismaEnds[['A', 'B'].indexOf(column.name) + 1 || 3]
-			: /^(.+?)_?(id|uuid|ref)$|^(?:id|fk)_(.+)$/.exec(plain(column.name));
-		const name = Array.isArray(stem) ? (stem[1] ?? stem[3]) : stem;
+		const name = nameOfTarget(table, column);
 		const target = name ? this.#named(name, table) : undefined;
 		const id = target && idColumn(target);
 		return id && (id.kind === column.kind || column.kind === 'text')
@@ -81,4 +77,12 @@ export class References {
 			.sort((a, b) => closeness(b) - closeness(a) || a.name.length - b.name.length);
 		return found[0];
 	}
+}
+
+function nameOfTarget(table: Table, column: Column): string | undefined {
+	// Prisma calls a link's columns A and B, and names the table for its two ends.
+	const prismaEnds = /^_(?<A>.+)To(?<B>[A-Z].*)$/.exec(table.name)?.groups;
+	if (prismaEnds) return prismaEnds[column.name];
+	const name = plain(column.name);
+	return (/^(.+?)_?(?:id|uuid|ref)$/.exec(name) ?? /^(?:id|fk)_(.+)$/.exec(name))?.[1];
 }

@@ -5,7 +5,14 @@ import { from, isAnyOf } from '../schema/fragments';
 import { columnLike, isReference, plain } from '../schema/names';
 import { someValues, unlessItFails } from './probe';
 import type { Reference } from './references';
-import { anyWordScore, placeOf, tagNameColumn, tagScore } from './vocabulary';
+import {
+	anyWordScore,
+	isNamedFor,
+	namesPerson,
+	placeOf,
+	tagNameColumn,
+	tagScore
+} from './vocabulary';
 
 /** The column of a link table that may hold the tag, and what it holds. */
 export interface TagEnd {
@@ -28,7 +35,7 @@ export async function findTagEnd(
 ): Promise<TagEnd | undefined> {
 	const ends: TagEnd[] = [];
 	for (const reference of references) {
-		const end = rowEnd(reference);
+		const end = rowEnd(links, reference);
 		if (end && (await leadsThere(session, links, reference, end))) ends.push(end);
 	}
 	const ids = columnLike(links, /^tag_(id|uuid)$/, 'text', 'uuid');
@@ -43,14 +50,17 @@ export async function findTagEnd(
 	return ends.reverse().sort((a, b) => b.score - a.score)[0];
 }
 
-function rowEnd({ column, table, id }: Reference): TagEnd | undefined {
+function rowEnd(links: Table, { column, table, id }: Reference): TagEnd | undefined {
 	const name = tagNameColumn(table);
 	if (!name) return undefined;
 	const byColumn = tagScore(plain(column.name).replace(/_id$/, '')) - 5;
+	// `post_tags` holds tags whatever its other end is called.
+	const isOtherEnd = !isNamedFor(links, table) && !namesPerson(table.name);
+	const byLinks = isOtherEnd && tagScore(links.name) === 100 ? 40 : 0;
 	return {
 		column,
 		target: table,
-		score: Math.max(tagScore(table.name), byColumn, UNLIKELY),
+		score: Math.max(tagScore(table.name), byColumn, byLinks, UNLIKELY),
 		layout: { layout: 'tag_table', table: { ...placeOf(table), id: id.name, name: name.name } }
 	};
 }
@@ -58,7 +68,7 @@ function rowEnd({ column, table, id }: Reference): TagEnd | undefined {
 function nameEnd(links: Table): TagEnd | undefined {
 	const named = columnLike(links, /^(tag|hashtag|label|keyword)(_(name|text|value))?$/, 'text');
 	const byTable = tagScore(links.name);
-	const column = named ?? (byTable > 0 ? tagNameColumn(links) : undefined);
+	const column = named ?? (byTable > 0 ? tagNameColumn({ ...links, keys: [] }) : undefined);
 	if (!column || isReference(links, column)) return undefined;
 	// Without the table's word for it, a `label` is just a row's caption.
 	const score = byTable || (anyWordScore(column.name) === 100 ? 50 : anyWordScore(links.name));

@@ -14,6 +14,8 @@ const TAG_WORDS: [word: RegExp, score: number][] = [
 	[/^(label|keyword)$/, 80],
 	[/^(category|topic|term|genre|subject|theme|skill|interest)$/, 60]
 ];
+/** As in `tag_option`, the table of the tags that may be chosen. */
+const LIST_OF = /^(option|definition|def|master|vocabulary|dictionary|name|value)$/;
 const PERSON = /^(user|account|owner|author|creator|tagger|member|person|profile|by)$/;
 const TITLES = [
 	/^title$/,
@@ -30,7 +32,7 @@ const TAG_NAMES = [
 
 /** How much a name sounds like tags, by its last word. */
 export function tagScore(name: string): number {
-	const word = wordsOf(name).at(-1) ?? '';
+	const word = wordsOf(name).findLast((each) => !LIST_OF.test(each)) ?? '';
 	return TAG_WORDS.find(([pattern]) => pattern.test(word))?.[1] ?? 0;
 }
 
@@ -42,13 +44,19 @@ export function namesPerson(name: string): boolean {
 	return PERSON.test(wordsOf(plain(name).replace(/_id$/, '')).at(-1) ?? '');
 }
 
+export function isNamedFor(links: Table, table: Table): boolean {
+	return wordsOf(links.name).includes(wordsOf(table.name).at(-1)!);
+}
+
 export function titleColumn(table: Table, except?: Column): Column | undefined {
 	const rest = { ...table, columns: table.columns.filter((column) => column !== except) };
 	return firstText(rest, TITLES);
 }
 
 export function tagNameColumn(table: Table): Column | undefined {
-	return firstText(table, TAG_NAMES);
+	const isUnique = ({ kind, name }: Column): boolean =>
+		kind === 'text' && table.keys.some((key) => key.join() === name);
+	return firstText(table, TAG_NAMES) ?? table.columns.findLast(isUnique);
 }
 
 export function idColumn(table: Table): Column | undefined {

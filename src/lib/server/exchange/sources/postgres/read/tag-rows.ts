@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { TagRow } from '../../remote';
 import type { Session, Sql } from '../connection/session';
-import { field, from, inScope, isAnyOf, isSame } from '../schema/fragments';
+import { canHold, field, from, inScope, isAnyOf, isSame } from '../schema/fragments';
 import type { RowPlan, Tags } from '../schema/plan';
 import { rowsWithUse, usesOf } from './uses';
 
@@ -15,12 +15,12 @@ export function readTagRows(
 	wanted?: { ids: string[]; names: string[] }
 ): Promise<TagRow[]> {
 	const [id, name] = [field(tags, tags.id), field(tags, tags.name)];
-	const names = wanted?.names.filter((each) => !each.includes('\0'));
+	const names = (wanted?.names ?? []).filter((each) => canHold(tags.name, each));
 	// What the database takes for another case of a letter depends on its locale, beyond ASCII.
 	const isWanted = wanted
 		? sql`(${isAnyOf(tags, tags.id, wanted.ids)}
-			or lower(${name}::text) collate "C" = any(${names?.map((each) => each.toLowerCase())}::text[])
-			or (${names!.length > 0} and octet_length(${name}::text) > length(${name}::text)))`
+			or lower(${name}::text) collate "C" = any(${names.map((each) => each.toLowerCase())}::text[])
+			or (${names.length > 0} and octet_length(${name}::text) > length(${name}::text)))`
 		: sql`true`;
 	return session.query<TagRow>(
 		'SELECT',

@@ -51,6 +51,15 @@ export interface ColumnPlan extends Common {
 /** A mapping, checked against the catalogue. */
 export type Plan = LinkPlan | ColumnPlan;
 
+/** The items' table first. */
+export function placesIn({ items, tags }: SourceMapping): { schema: string; table: string }[] {
+	return [
+		items,
+		...('links' in tags ? [tags.links] : []),
+		...('table' in tags ? [tags.table] : [])
+	];
+}
+
 export function hasTagRows(plan: Plan): plan is RowPlan {
 	return 'links' in plan && plan.tags !== undefined;
 }

@@ -25,7 +25,9 @@ export async function freeSlugs(
 			const number = (lastNumbers.get(stem) ?? 0) + 1;
 			lastNumbers.set(stem, number);
 			const slug = numbered(stem, number, column.length);
-			if (!tried.has(slug)) return (tried.add(slug), slug);
+			if (tried.has(slug)) continue;
+			tried.add(slug);
+			return slug;
 		}
 	};
 	let slugs = names.map(nextFor);
