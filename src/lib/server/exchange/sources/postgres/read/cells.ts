@@ -6,7 +6,7 @@ import type { ColumnPlan } from '../schema/plan';
 import { splitJsonArray, splitText, type Written } from './written-list';
 
 /** How a column holds its tags. A cell is the text that `selectCell` gives. */
-export interface CellFormat {
+interface CellFormat {
 	tagsIn(cell: string | null): string[];
 	/** As text that casts to the column's type. Undefined if the cell holds something else. */
 	edit(cell: string | null, edit: TagEdit): string | undefined;

@@ -6,7 +6,7 @@ import { isReference, plain, tenantColumn, wordsOf } from '../schema/names';
 import type { RowPlan } from '../schema/plan';
 
 /** A place in the database that refers to tag rows, or by its name seems to. */
-export interface Use {
+interface Use {
 	table: Table;
 	pairs: { column: Column; target: Column }[];
 	/** Whether a foreign key makes a new use wait for a lock on the tag's row. */

@@ -20,7 +20,7 @@ export interface Column {
 	mayUpdate: boolean;
 }
 
-export interface ForeignKey {
+interface ForeignKey {
 	columns: string[];
 	target: number;
 	targetColumns: string[];
