@@ -4,6 +4,7 @@ import { createLogger } from '../lib/server/platform/logger';
 import { readSettings, type Settings } from '../lib/server/platform/settings';
 import { addressOf, drain, listen } from './http-server';
 import { startEmbeddedPostgres, type EmbeddedPostgres } from './postgres';
+import { secretKeyIn } from './secret-key';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Work that is cut off after this rolls back, and is taken up again at the next start. */
@@ -32,6 +33,7 @@ async function provideDatabase(settings: Settings): Promise<EmbeddedPostgres | u
 	const log = createLogger(settings.LOG_LEVEL);
 	const database = await startEmbeddedPostgres(settings.DATA_DIR, (message) => log.warn(message));
 	process.env.DATABASE_URL = database.url;
+	process.env.SECRET_KEY = settings.SECRET_KEY ?? (await secretKeyIn(settings.DATA_DIR));
 	return database;
 }
 

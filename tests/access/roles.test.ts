@@ -66,6 +66,15 @@ const WHO_MAY_CALL = {
 	'GET /api/tag-service': ANYONE,
 	'POST /api/tag-service/sync': EDITOR,
 	'POST /api/imports': EDITOR,
+	'GET /api/sources': STAFF,
+	'POST /api/sources': ADMIN,
+	'POST /api/sources/inspect': ADMIN,
+	'POST /api/sources/tables': ADMIN,
+	'GET /api/sources/[id]': STAFF,
+	'PATCH /api/sources/[id]': EDITOR,
+	'DELETE /api/sources/[id]': EDITOR,
+	'GET /api/sources/[id]/waiting': STAFF,
+	'GET /api/sources/[id]/file': EDITOR,
 	'GET /api/operations': STAFF,
 	'POST /api/operations': EDITOR,
 	'POST /api/operations/preview': EDITOR,
@@ -116,7 +125,9 @@ const WHO_MAY_START = [
 	[EDITOR, { kind: 'undo', operation_id: 'none' }],
 	[EDITOR, { kind: 'undo_many', operation_ids: ['none'] }],
 	[ADMIN, { kind: 'rewind', to: '2000-01-01T00:00:00Z' }],
-	[ADMIN, { kind: 'unmerge_tag', ...tag }]
+	[ADMIN, { kind: 'unmerge_tag', ...tag }],
+	[EDITOR, { kind: 'pull_source', source_id: 'none' }],
+	[EDITOR, { kind: 'push_source', source_id: 'none' }]
 ];
 
 /** Who gets past the door, whatever the route then makes of the request. */

@@ -30,11 +30,15 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 	for (const mark of ['favourite', 'follow'])
 		await api.send(`/api/tags/${id}/marks/${mark}`, { method: 'PUT' });
 	await api.send('/api/tags/unknown');
+	const file = { method: 'POST', body: 'id,tags\n1,old\n' };
+	const pull = await api.finished((await api.send('/api/imports?source=Shop', file)).data);
+	await api.rename('old', 'new');
 
 	const ids = {
 		tags: id,
 		items: save.result.item_id,
 		operations: save.id,
+		sources: pull.result.source.id,
 		support: save.correlation_id
 	};
 	const query = 'text=web-app&tag=web-app&from=2000-01-01T00:00:00Z&to=2100-01-01T00:00:00Z';

@@ -52,3 +52,8 @@ export const itemRef = storableText('A reference', LIMITS.itemRefBytes)
 		(ref) => new TextEncoder().encode(ref).length <= LIMITS.itemRefBytes,
 		`A reference can have at most ${counted(LIMITS.itemRefBytes, 'byte')}.`
 	);
+
+export const sourceName = storableText('A source’s name', 100)
+	.trim()
+	.min(1, 'Give the source a name.')
+	.regex(/^\P{Cc}*$/u, 'A source’s name cannot contain control characters.');

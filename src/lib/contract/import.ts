@@ -1,4 +1,4 @@
-import { reason, storableText } from './fields';
+import { itemType, reason, sourceName, storableText } from './fields';
 import type { Effect } from './operation';
 import { z } from './zod';
 
@@ -12,11 +12,23 @@ export const SEPARATORS = { ...DELIMITERS, space: ' ', newline: '\n' } as const;
 
 const column = storableText('A column name', 1_000).optional();
 
+function flag(name: string): z.ZodOptional<z.ZodCodec<z.ZodString, z.ZodBoolean>> {
+	return z.stringbool({ error: `${name} must be true or false.` }).optional();
+}
+
 /** The query of `POST /api/imports`. What is left out is guessed. */
 export const importOptions = z.object({
 	filename: storableText('A file name', 255).trim().optional(),
 	reason: reason.optional(),
-	dry_run: z.stringbool({ error: 'dry_run must be true or false.' }).optional(),
+	dry_run: flag('dry_run'),
+	/** With `replace`, each item in the file gets exactly the file's ordinary tags. */
+	mode: z.enum(['add', 'replace']).optional(),
+	/** The file source to pull the file into. The next three apply only with it. */
+	source: sourceName.optional(),
+	item_type: itemType.optional(),
+	/** Whether the source's items that are not in the file are to be deleted. */
+	complete: flag('complete'),
+	confirm_deletions: flag('confirm_deletions'),
 	content: z.enum(['items', 'vocabulary']).optional(),
 	encoding: storableText('An encoding', 40).optional(),
 	delimiter: storableText('A delimiter', 20).optional(),

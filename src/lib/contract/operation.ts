@@ -2,6 +2,7 @@ import type { Failure } from './envelope';
 import type { ImportReport } from './import';
 import type { Role } from './me';
 import type { OperationRequest } from './requests';
+import type { PullReport, PushReport, SourceRef } from './source';
 import type { TagColour, TagRef, TagStatus, ToggleRole } from './tag';
 
 export type OperationKind = OperationRequest['kind'] | 'import' | 'sync_tags';
@@ -27,6 +28,9 @@ export interface Effect {
 	tags_skipped?: number;
 	/** For restoring tags: what their retirements did that this does not take back. */
 	not_restored?: NotRestored[];
+	source?: SourceRef;
+	pull?: PullReport;
+	push?: PushReport;
 }
 
 export interface NotRestored {

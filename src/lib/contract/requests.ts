@@ -136,7 +136,20 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('rewind'),
 		to: z.iso.datetime({ offset: true, error: 'Give a time such as 2026-01-31T09:00:00Z.' })
 	}),
-	z.object({ ...common, kind: z.literal('unmerge_tag'), tag_id: field.recordId })
+	z.object({ ...common, kind: z.literal('unmerge_tag'), tag_id: field.recordId }),
+	z.object({
+		...common,
+		kind: z.literal('pull_source'),
+		source_id: field.recordId,
+		/** Allows a pull that deletes most of the source's items. */
+		confirm_deletions: z.boolean().optional()
+	}),
+	z.object({
+		...common,
+		kind: z.literal('push_source'),
+		source_id: field.recordId,
+		delete_empty_tags: z.boolean().optional()
+	})
 ]);
 
 /** What a client sends. */

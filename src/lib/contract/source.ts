@@ -1,16 +1,13 @@
 import type { Failure } from './envelope';
-import { itemType, storableText } from './fields';
+import { itemType, sourceName, storableText } from './fields';
 import type { ImportLayout } from './import';
+import type { Item } from './item';
 import type { OperationRef } from './operation';
 import { sourceMapping, type SourceMapping } from './source-mapping';
 import { z } from './zod';
 
 const MINUTES_IN_A_WEEK = 7 * 24 * 60;
 
-export const sourceName = storableText('A source’s name', 100)
-	.trim()
-	.min(1, 'Give the source a name.')
-	.regex(/^\P{Cc}*$/u, 'A source’s name cannot contain control characters.');
 const address = storableText('An address', 2_000).trim().min(1, 'Give an address.');
 const user = storableText('A user name', 255).trim().min(1, 'Give a user name.');
 const password = storableText('A password', 1_000).min(1, 'Give a password.');
@@ -121,4 +118,9 @@ export interface PushReport {
 	refused: WaitingChange[];
 	/** Emptied tags that were deleted there. A preview cannot know, and gives 0. */
 	tags_deleted: number;
+}
+
+/** `GET /api/items/{id}` */
+export interface SourcedItem extends Item {
+	source: SourceRef | null;
 }

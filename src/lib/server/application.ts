@@ -3,8 +3,11 @@ import { sql } from 'kysely';
 import { adoptLocalData } from './access/adopt-local-data';
 import { identifyLocally, type Identify } from './access/identity';
 import { SignIns, tokenHasEnded } from './access/sign-ins';
-import { DOMAIN } from './domain';
+import { domainWith } from './domain';
 import { Worker } from './engine/operations/worker';
+import { Connector } from './exchange/sources/connector';
+import { WaitingItems } from './exchange/sources/push/waiting';
+import { PullTimer } from './exchange/sources/timer';
 import { WITHOUT_CALLS, withoutService } from './exchange/tag-service/sync/offline-gates';
 import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
 import { DuplicateFinder } from './insight/duplicates/finder';
@@ -38,6 +41,9 @@ export class Application {
 	readonly reportLimit = new ReportLimit();
 	readonly duplicates = new DuplicateFinder(this.nameIndex);
 	readonly itemCounter = new ItemCounter();
+	readonly connector: Connector;
+	readonly waitingItems = new WaitingItems();
+	readonly pullTimer: PullTimer;
 	readonly signIns: SignIns | undefined;
 	readonly identify: Identify;
 	readonly #pools: Database[] = [];
@@ -64,7 +70,12 @@ export class Application {
 		this.identify = this.signIns?.identify ?? identifyLocally(settings);
 		const tokenOfNobody = async (): Promise<string | undefined> =>
 			this.signIns ? tokenHasEnded() : settings.SERVICE_TOKEN;
-		const worker = new Worker(DOMAIN, {
+		this.connector = new Connector(settings, async ({ token, ...errand }) => {
+			if (this.signIns && (!token || token === tokenOfNobody)) return;
+			// Its failure is shown on the TAG page. Ids that stay unknown are listed, and left in the source.
+			await this.tagService?.syncNow({ ...errand, token: token ?? tokenOfNobody }).catch(() => {});
+		});
+		const worker = new Worker(domainWith(this.connector), {
 			db,
 			workDb: openPool(WORK_CONNECTIONS),
 			claimDb: openPool(1),
@@ -81,6 +92,7 @@ export class Application {
 			gateForPreview: (kind) => (this.tagService ? WITHOUT_CALLS : withoutService(kind))
 		});
 		this.worker = worker;
+		this.pullTimer = new PullTimer(worker, tokenOfNobody);
 		const address = settings.TAG_URL;
 		this.tagService = address ? new TagServiceSync({ address, db, worker, translate }) : undefined;
 	}
@@ -97,6 +109,7 @@ export class Application {
 		}
 		application.worker.start();
 		application.traces.start();
+		application.pullTimer.start();
 		return application;
 	}
 
@@ -115,6 +128,7 @@ export class Application {
 	}
 
 	async close(): Promise<void> {
+		this.pullTimer.stop();
 		const closed = Promise.resolve(this.tagService?.idle())
 			.then(() => this.worker.stop())
 			.then(() => Promise.all([...this.#pools.map((pool) => pool.destroy()), this.traces.close()]));

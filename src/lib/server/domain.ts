@@ -2,6 +2,9 @@ import type { OperationKind } from '$lib/contract/operation';
 import type { Domain } from './engine/operations/domain';
 import type { Kind } from './engine/operations/kind';
 import { importFile } from './exchange/files/import/kind';
+import type { Connector } from './exchange/sources/connector';
+import { pullSource } from './exchange/sources/pull/kind';
+import { pushSource } from './exchange/sources/push/kind';
 import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
 import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
@@ -24,7 +27,10 @@ import { undo, undoMany } from './library/undo/kinds/undo';
 import { unmergeTag } from './library/undo/kinds/unmerge-tag';
 import { rollBack } from './library/undo/roll-back';
 
-const KINDS: Record<OperationKind, Kind<never>> = {
+const KINDS: Record<
+	Exclude<OperationKind, 'pull_source' | 'push_source'>,
+	Pick<Kind<never>, 'role' | 'propose'>
+> = {
 	create_tag: createTag,
 	rename_tag: renameTag,
 	update_tag: updateTag,
@@ -50,9 +56,16 @@ const KINDS: Record<OperationKind, Kind<never>> = {
 	unmerge_tag: unmergeTag
 };
 
-export const DOMAIN: Domain = {
-	// The input that goes with it was parsed for this kind before it was stored.
-	kindNamed: (name) => KINDS[name] as Kind<unknown>,
-	rulesFor: (acting) => new PlanRules(acting),
-	rollBack
-};
+export function domainWith(connector: Connector): Domain {
+	const kinds = {
+		...KINDS,
+		pull_source: pullSource(connector),
+		push_source: pushSource(connector)
+	};
+	return {
+		// The input that goes with it was parsed for this kind before it was stored.
+		kindNamed: (name) => kinds[name] as Kind<unknown>,
+		rulesFor: (acting) => new PlanRules(acting),
+		rollBack
+	};
+}

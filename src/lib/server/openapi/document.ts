@@ -5,6 +5,7 @@ import { ITEM_ENDPOINTS } from './endpoints/items';
 import { OPERATION_ENDPOINTS } from './endpoints/operations';
 import { OVERVIEW_ENDPOINTS } from './endpoints/overview';
 import { SERVICE_ENDPOINTS } from './endpoints/services';
+import { SOURCE_ENDPOINTS } from './endpoints/sources';
 import { SUPPORT_ENDPOINTS } from './endpoints/support';
 import { TAG_ENDPOINTS } from './endpoints/tags';
 import { failure } from './shapes';
@@ -14,6 +15,7 @@ export const ENDPOINTS = [
 	...TAG_ENDPOINTS,
 	...ITEM_ENDPOINTS,
 	...OPERATION_ENDPOINTS,
+	...SOURCE_ENDPOINTS,
 	...OVERVIEW_ENDPOINTS,
 	...SUPPORT_ENDPOINTS,
 	...SERVICE_ENDPOINTS

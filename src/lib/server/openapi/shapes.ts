@@ -7,6 +7,7 @@ import {
 	type Operation,
 	type OperationKind
 } from '$lib/contract/operation';
+import type { SourceRef, WaitingChange } from '$lib/contract/source';
 import { TAG_COLOURS, TAG_STATUSES, TOGGLE_ROLES, type Tag } from '$lib/contract/tag';
 
 // The type checker holds each shape to the contract's type. Objects are open: fields may be added.
@@ -65,7 +66,7 @@ export const failure = z
 	})
 	.meta({ id: 'Failure' }) satisfies z.ZodType<Failure>;
 
-const operationRef = z.looseObject({
+export const operationRef = z.looseObject({
 	id: z.uuid(),
 	kind: z.string() as z.ZodType<OperationKind>,
 	summary: z.string(),
@@ -80,6 +81,35 @@ const notRestored = z.looseObject({
 	children: z.array(tagRef)
 });
 
+export const sourceRef = z.looseObject({
+	id: z.uuid(),
+	name: z.string(),
+	kind: z.enum(['postgres', 'wordpress', 'file'])
+}) satisfies z.ZodType<SourceRef>;
+
+export const waitingChange = z.looseObject({
+	item: item.pick({ id: true, ref: true, title: true }),
+	added: z.array(z.string()),
+	removed: z.array(z.string()),
+	renamed: z.array(z.looseObject({ from: z.string(), to: z.string() })),
+	refusal: z.string().nullable()
+}) satisfies z.ZodType<WaitingChange>;
+
+const pullReport = z.looseObject({
+	items_read: count,
+	items_deleted: count,
+	deletes_most: z.boolean(),
+	tags_renamed: count,
+	skipped_tags: z.array(z.looseObject({ name: z.string(), reason: z.string() })),
+	skipped_items: z.array(z.looseObject({ ref: z.string(), reason: z.string() }))
+});
+
+const pushReport = z.looseObject({
+	sample: z.array(waitingChange),
+	refused: z.array(waitingChange),
+	tags_deleted: count
+});
+
 export const effect = z.looseObject({
 	items_changed: count,
 	items_skipped: count,
@@ -88,7 +118,10 @@ export const effect = z.looseObject({
 	tags_changed: count,
 	resulting_count: count.optional(),
 	tags_skipped: count.optional(),
-	not_restored: z.array(notRestored).optional()
+	not_restored: z.array(notRestored).optional(),
+	source: sourceRef.optional(),
+	pull: pullReport.optional(),
+	push: pushReport.optional()
 }) satisfies z.ZodType<Effect>;
 
 export const operation = operationRef

@@ -127,7 +127,7 @@ export const CATALOGUE = {
 	],
 	SOURCE_MOSTLY_GONE: [
 		409,
-		'This would delete {gone} of the {items} that came from {name}. Check the source, and confirm the deletions if they are meant.'
+		'This would delete {gone}, which is most of {name}. Check the source, and confirm the deletions if they are meant.'
 	],
 	SOURCE_IS_FILE: [409, '{name} is a file. Import a newer file to pull, and download it to push.'],
 	SOURCE_IS_NOT_FILE: [409, 'The source {name} is not a file. Pull from it, or choose another.'],

@@ -52,6 +52,15 @@ const schema = z.object({
 		.regex(/^[!-~]+$/, 'must be a bearer token, without spaces')
 		.optional(),
 	...signInSettings,
+	SOURCE_HOSTS: z
+		.string()
+		.transform((list) => list.split(',').flatMap((host) => host.trim().toLowerCase() || []))
+		.refine(
+			(hosts) => hosts.every((host) => /^[^\s/@*]+$/.test(host)),
+			'must be host names separated by commas, such as db.example.org,blog.example.org:8443'
+		)
+		.default([]),
+	SECRET_KEY: z.string().optional(),
 	TRACE_RETENTION_DAYS: amount(3_650, 30),
 	TRACE_MAX_MB: amount(100_000, 100),
 	MESSAGES_FILE: z.string().optional(),

@@ -10,6 +10,7 @@ import type {
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { Role } from './actor';
+import type { SourceTables } from './source-tables';
 
 type Json<Value> = ColumnType<Value, string | undefined, string | null>;
 
@@ -69,7 +70,7 @@ interface Entity {
 	occ_lock: Generated<number>;
 }
 
-export interface Tables {
+export interface Tables extends SourceTables {
 	module_info: { key: string; value: string | null };
 	sign_in: { id: string; sealed: string; expires_at: Date };
 	tenant: { tenant_id: string };

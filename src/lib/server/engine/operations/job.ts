@@ -2,11 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql, type RawBuilder, type Updateable } from 'kysely';
 import type { Acting } from '$lib/server/platform/actor';
 import { lockTenantSoon, type Database } from '$lib/server/platform/database';
-import type { Logger } from '$lib/server/platform/logger';
 import type { Bookmark, Tables } from '$lib/server/platform/tables';
 import { ChangeWriter } from '../changes/change-writer';
 import { Detour, type Gate } from '../changes/gate';
 import type { OperationRow } from '../changes/operation-rows';
+import type { Errand } from './kind';
 import type { Turns } from './turns';
 
 const PROGRESS_INTERVAL_MS = 150;
@@ -19,11 +19,10 @@ export class Superseded extends Error {}
 
 type Work<Result> = (acting: Acting, writer: ChangeWriter) => Promise<Result>;
 
-export interface JobParts {
+export interface JobParts extends Pick<Errand, 'log' | 'trace' | 'token'> {
 	/** For what others must see while the work's transaction is open. */
 	pool: Database;
 	workDb: Database;
-	log: Logger;
 	gate: Gate;
 	turns: Turns;
 }
@@ -35,6 +34,7 @@ export class Job {
 	#lastReport = Date.now();
 	#endTurn: (() => void) | undefined;
 	#endLongTurn: (() => void) | undefined;
+	#isPastCancelling = false;
 
 	constructor(
 		readonly operation: OperationRow,
@@ -62,6 +62,25 @@ export class Job {
 				await error.take((done, total) => this.checkpoint({ done, total }));
 			}
 		}
+	}
+
+	/** Lets other changes in while `work` runs. What cannot be undone is not cancelled once it is done. */
+	async runErrand<Result>(
+		work: (errand: Errand) => Promise<Result>,
+		{ isPermanent }: { isPermanent: boolean }
+	): Promise<Result> {
+		const { operation } = this;
+		const { pool: db, log, trace, token } = this.parts;
+		this.#stepAside();
+		// With a bookmark, a cancel waits for the work to stop, and so cannot be overtaken by it.
+		if (isPermanent) await this.save(db, { bookmark: '{}' });
+		const result = await work({
+			...this.#acting(db),
+			...{ operation, correlationId: operation.correlation_id, log, trace, token },
+			checkpoint: (progress) => this.checkpoint(progress)
+		});
+		this.#isPastCancelling = isPermanent;
+		return result;
 	}
 
 	/** One operation in parts runs at a time, so that a small change waits for one part at most. */
@@ -98,6 +117,7 @@ export class Job {
 	/** In the work's own transaction, a cancel or a takeover either wins or finds the work done. */
 	async save(db: Database, values: Updateable<Tables['operation']>): Promise<void> {
 		const isStopping = values.status === 'failed' || values.status === 'cancelled';
+		const mayCancel = !isStopping && !this.bookmark?.rollback && !this.#isPastCancelling;
 		const row = await db
 			.updateTable('operation')
 			.set({ ...values, updated_at: sql`now()` })
@@ -108,21 +128,20 @@ export class Job {
 			.returning('cancel_requested')
 			.executeTakeFirst();
 		if (!row) throw new Superseded();
-		if (row.cancel_requested && !isStopping && !this.bookmark?.rollback) throw new Cancelled();
+		if (row.cancel_requested && mayCancel) throw new Cancelled();
+	}
+
+	#acting(db: Database): Acting {
+		const { tenant_id: tenantId, created_by: id, created_by_name: name, roles } = this.operation;
+		return { db, tenantId, actor: { id, name, tenantId, roles } };
 	}
 
 	#transact<Result>(work: Work<Result>): Promise<Result | typeof LOCKED_OUT> {
-		const {
-			key,
-			tenant_id: tenantId,
-			created_by: id,
-			created_by_name: name,
-			roles
-		} = this.operation;
+		const { key, tenant_id: tenantId, created_by: actorId } = this.operation;
 		return this.parts.workDb.transaction().execute(async (db) => {
 			if (!(await lockTenantSoon({ db, tenantId }))) return LOCKED_OUT;
-			const writer = new ChangeWriter({ db, tenantId, actorId: id }, key);
-			const result = await work({ db, tenantId, actor: { id, name, tenantId, roles } }, writer);
+			const writer = new ChangeWriter({ db, tenantId, actorId }, key);
+			const result = await work(this.#acting(db), writer);
 			await writer.seal();
 			return result;
 		});

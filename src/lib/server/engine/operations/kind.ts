@@ -1,6 +1,7 @@
 import type { OperationKind, OperationResult } from '$lib/contract/operation';
 import type { Acting, Role } from '$lib/server/platform/actor';
 import type { Database } from '$lib/server/platform/database';
+import type { CallContext, TokenSource } from '$lib/server/platform/service-client';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
 import type { Terms } from '../changes/terms';
@@ -15,6 +16,16 @@ export interface Planning extends Acting {
 	kindNamed(name: OperationKind): Kind<unknown>;
 	/** Holds a plan to the rules, as the runner will, for a kind that goes on from what they leave. */
 	check(plan: Plan): Promise<void>;
+}
+
+/** Work with an outside system. `db` is the pool, and no lock is held. */
+export interface Errand extends Acting, Omit<CallContext, 'token'> {
+	/** A preview has none, and changes nothing outside. */
+	operation?: OperationRow;
+	/** There is none for work that no request is waiting for. */
+	token: TokenSource | undefined;
+	/** Publishes progress, and throws once the work has been cancelled. */
+	checkpoint(progress?: { done: number; total: number }): Promise<void>;
 }
 
 export interface Proposal {
@@ -58,6 +69,10 @@ export interface Kind<Input> {
 	redo: Redo<Input> | 'never';
 	/** How history reads until the operation is done: "Merging tags". */
 	label(input: Input): string;
+	/** Checks a request before it is queued or previewed, and adds what history should keep. */
+	accept?(acting: Acting, input: Input): Promise<Input>;
+	/** Runs before `propose`, which gets what it returns. It runs again if no part has committed. */
+	reachOut?(errand: Errand, input: Input): Promise<Input>;
 	propose(context: Planning, input: Input, resumed?: Resumption): Promise<Proposal>;
 	/** Runs when the operation ends, however it ends. */
 	cleanUp?(db: Database, input: Input): Promise<void>;

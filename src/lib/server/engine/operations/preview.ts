@@ -1,18 +1,31 @@
-import type { Effect } from '$lib/contract/operation';
-import { requireRole } from '$lib/server/platform/actor';
+import type { OperationResult } from '$lib/contract/operation';
 import { inSnapshot, lockTenantSoon } from '$lib/server/platform/database';
 import { ChangeWriter } from '../changes/change-writer';
 import { Tally } from '../changes/effect';
 import { startPlanning } from './domain';
 import type { Resumption } from './kind';
 import { checkedPlans, writePlans } from './plans';
-import { enqueue, type Caller, type Submission } from './submit';
+import { accept, enqueue, type Caller, type Submission } from './submit';
 
 /** The same plans and the same check as a real run, in a transaction that cannot write. */
-export async function previewOperation(caller: Caller, submission: Submission): Promise<Effect> {
+export async function previewOperation(
+	caller: Caller,
+	request: Submission
+): Promise<OperationResult> {
+	const kind = caller.worker.domain.kindNamed(request.kind);
+	const submission = await accept(caller, request);
+	if (!kind.reachOut) return countPlans(caller, submission);
+	try {
+		const errand = { ...caller, checkpoint: async () => {} };
+		return await countPlans(caller, (await kind.reachOut(errand, submission)) as Submission);
+	} finally {
+		await kind.cleanUp?.(caller.db, submission);
+	}
+}
+
+async function countPlans(caller: Caller, submission: Submission): Promise<OperationResult> {
 	const { domain } = caller.worker;
 	const kind = domain.kindNamed(submission.kind);
-	requireRole(caller.actor, kind.role);
 	const gate = caller.worker.parts.gateForPreview(submission.kind);
 	const effect = await inSnapshot(caller, async (snapshot) => {
 		const context = startPlanning(domain, { ...caller, ...snapshot }, kind);
@@ -27,7 +40,7 @@ export async function previewOperation(caller: Caller, submission: Submission): 
 }
 
 /** Runs the operation in its turn, and rolls it back. Nothing outside the database hears of it. */
-async function rehearse(caller: Caller, submission: Submission): Promise<Effect> {
+async function rehearse(caller: Caller, submission: Submission): Promise<OperationResult> {
 	const { tenantId, worker, actor } = caller;
 	const kind = worker.domain.kindNamed(submission.kind);
 	const gate = worker.parts.gateForPreview(submission.kind);

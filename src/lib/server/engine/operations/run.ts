@@ -16,6 +16,7 @@ const ROWS_WORTH_ANALYSING = 1_000;
 
 /** Runs an operation to its end: in one transaction, unless its kind asks for more. */
 export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>): Promise<void> {
+	const input = await inputAfterErrand(job, kind);
 	let soFar: OperationResult = job.operation.result ?? NO_EFFECT;
 	let analyseAt = ROWS_WORTH_ANALYSING;
 	let analysed: Promise<void> | undefined;
@@ -23,7 +24,7 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 	do {
 		if (job.bookmark) await job.waitForLongWork();
 		await readAhead.finished();
-		const part = await commitPart(domain, job, kind, soFar, readAhead);
+		const part = await commitPart(domain, job, kind, { input, soFar, readAhead });
 		const isInParts = job.bookmark !== null;
 		[soFar, job.bookmark] = [part.result, part.bookmark];
 		const created = soFar.items_created + soFar.tags_created;
@@ -40,12 +41,17 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 	await job.maintain(sql`vacuum (skip_locked) item, item__tag`);
 }
 
+async function inputAfterErrand(job: Job, { reachOut, redo }: Kind<unknown>): Promise<unknown> {
+	const { input } = job.operation;
+	if (!reachOut || job.bookmark?.at !== undefined) return input;
+	return job.runErrand((errand) => reachOut(errand, input), { isPermanent: redo === 'never' });
+}
+
 function commitPart(
 	domain: Domain,
 	job: Job,
 	kind: Kind<unknown>,
-	soFar: OperationResult,
-	readAhead: ReadAhead
+	{ input, soFar, readAhead }: { input: unknown; soFar: OperationResult; readAhead: ReadAhead }
 ): Promise<{ result: OperationResult; bookmark: Bookmark | null }> {
 	const { operation, bookmark } = job;
 	return job.commit(async (acting, writer) => {
@@ -53,7 +59,7 @@ function commitPart(
 		const context = startPlanning(domain, acting, kind, operation);
 		if (bookmark) context.readAhead = readAhead;
 		const resumed = bookmark ? { at: bookmark.at, soFar } : undefined;
-		const proposal = await kind.propose(context, operation.input, resumed);
+		const proposal = await kind.propose(context, input, resumed);
 		const tally = new Tally(soFar);
 		await writePlans({ context, writer, gate: job.parts.gate, tally }, proposal, (progress) =>
 			job.checkpoint(progress)

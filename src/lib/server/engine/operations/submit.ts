@@ -5,8 +5,7 @@ import { isUnfinished, type Operation, type OperationKind } from '$lib/contract/
 import { requireRole, type Acting } from '$lib/server/platform/actor';
 import { AppError, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
-import type { TokenSource } from '$lib/server/platform/service-client';
-import type { Trace } from '$lib/server/platform/trace';
+import type { CallContext } from '$lib/server/platform/service-client';
 import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
 import type { Worker } from './worker';
 
@@ -14,11 +13,8 @@ const PATIENCE_MS = 2_000;
 const POLL_INTERVAL_MS = 50;
 const idempotencyKey = storableText('An Idempotency-Key', 255).nullable();
 
-export interface Caller extends Acting {
-	correlationId: string;
+export interface Caller extends Acting, CallContext {
 	worker: Worker;
-	token: TokenSource;
-	trace: Trace;
 }
 
 /** A parsed request: its kind, and that kind's input. */
@@ -96,13 +92,21 @@ export async function cancelOperation(caller: Caller, id: string): Promise<Opera
 	return presentOperation(await awaitEnd(caller, row));
 }
 
+/** The request as it is to be stored, if this caller may make it. */
+export async function accept(caller: Caller, request: Submission): Promise<Submission> {
+	const kind = caller.worker.domain.kindNamed(request.kind);
+	requireRole(caller.actor, kind.role);
+	return ((await kind.accept?.(caller, request)) ?? request) as Submission;
+}
+
 export async function enqueue(
-	{ db, tenantId, actor, correlationId, worker }: Caller,
-	submission: Submission,
+	caller: Caller,
+	request: Submission,
 	key: string | null
 ): Promise<OperationRow> {
-	const kind = worker.domain.kindNamed(submission.kind);
-	requireRole(actor, kind.role);
+	const { db, tenantId, actor, correlationId, worker } = caller;
+	const kind = worker.domain.kindNamed(request.kind);
+	const submission = await accept(caller, request);
 	return (
 		db
 			.insertInto('operation')

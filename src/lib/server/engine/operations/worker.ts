@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { OperationKind } from '$lib/contract/operation';
+import type { TraceKind } from '$lib/contract/support';
 import type { Translate } from '$lib/server/platform/catalogue';
 import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
 import { AppError, report } from '$lib/server/platform/errors';
@@ -28,7 +29,7 @@ export interface WorkerParts {
 	claimDb: Database;
 	log: Logger;
 	translate: Translate;
-	traces: { begin(kind: 'operation', correlationId: string): Trace };
+	traces: { begin(kind: TraceKind, correlationId: string): Trace };
 	/** There is no token for work that another process began. */
 	gateFor(
 		operation: OperationRow,
@@ -138,9 +139,11 @@ export class Worker {
 		trace.tenantId = operation.tenant_id;
 		trace.facts.person = { id: operation.created_by, name: operation.created_by_name };
 		trace.facts.operation_id = id;
-		const gate = this.parts.gateFor(operation, { log, trace }, this.#tokens.get(operation.key));
+		const token = this.#tokens.get(operation.key);
+		const gate = this.parts.gateFor(operation, { log, trace }, token);
 		const { db: pool, workDb, translate } = this.parts;
-		const job = new Job(operation, { pool, workDb, log, gate, turns: this.turns }, endTurn);
+		const parts = { pool, workDb, log, trace, token, gate, turns: this.turns };
+		const job = new Job(operation, parts, endTurn);
 		const run = async (): Promise<void> => {
 			if (operation.cancel_requested || job.bookmark?.rollback) throw new Cancelled();
 			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');

@@ -16,13 +16,14 @@ export interface ItemDraft extends ItemIdentity {
 
 /**
  * Plans creating or updating items, each given once, and returns their keys in order. Their tags are
- * added to those they have, or replace the active ones.
+ * added to those they have, or replace the active ones: all of them for a form, and the ordinary ones
+ * for a file.
  */
 export async function planSaves(
 	context: Planning,
 	plan: Plan,
 	drafts: ItemDraft[],
-	tagging: 'add' | 'replace'
+	tagging: 'add' | 'replace' | 'form'
 ): Promise<number[]> {
 	const stored = await itemsByIdentity(context, drafts);
 	const tagsNow = await tagsOfItems(
@@ -30,23 +31,24 @@ export async function planSaves(
 		[...stored.values()].map(({ key }) => key)
 	);
 	const replaceable =
-		tagging === 'replace'
+		tagging !== 'add'
 			? await droppableAmong(
 					context,
-					[...stored.values()].flatMap(({ key }) => [...tagsNow.of(key)])
+					[...stored.values()].flatMap(({ key }) => [...tagsNow.of(key)]),
+					{ withOptions: tagging === 'form' }
 				)
 			: new Map<number, StoredTag>();
 
 	// A form sends back what it showed, which is no wish to keep a merge's survivor once that is undone.
 	const standIns = new KeyGroups();
-	for (const { key } of tagging === 'replace' ? stored.values() : [])
+	for (const { key } of tagging === 'form' ? stored.values() : [])
 		standIns.add(key, await standInsAmong(context, key, [...tagsNow.of(key)]));
 
 	return drafts.map((draft) => {
 		const item = stored.get(identityKey(draft));
 		const key = planFields(plan, draft, item);
 		// A form sends the title whether or not it was touched. A file means what it says.
-		if (item) confirmFields(plan, item, tagging === 'add' ? draft : {});
+		if (item) confirmFields(plan, item, tagging === 'form' ? {} : draft);
 		if (!draft.tagKeys) return key;
 		const [wanted, held] = [new Set(draft.tagKeys), tagsNow.of(key)];
 		for (const tag of wanted) {
@@ -89,12 +91,15 @@ function planFields(plan: Plan, { type, ref, title, url }: ItemDraft, item?: Sto
 /** No one means to drop a retired tag, which is out of sight, or an option that they cannot switch. */
 async function droppableAmong(
 	context: Planning,
-	tagKeys: number[]
+	tagKeys: number[],
+	{ withOptions }: { withOptions: boolean }
 ): Promise<Map<number, StoredTag>> {
 	const tags = [...(await tagsByKey(context, tagKeys))];
 	return new Map(
 		tags.filter(
-			([, { state }]) => state.status === 'active' && hasRole(context.actor, state.toggle_role)
+			([, { state, isSystem }]) =>
+				state.status === 'active' &&
+				(!isSystem || (withOptions && hasRole(context.actor, state.toggle_role)))
 		)
 	);
 }

@@ -6,7 +6,7 @@ import { ITEM_SORTS, type Facets } from '$lib/contract/item';
 import { itemFilter, itemSelection } from '$lib/contract/item-filter';
 import { historyFilter } from '$lib/server/insight/history/list';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
-import { count, effect, item, list, one, operation, page, tagCount } from '../shapes';
+import { count, effect, item, list, one, operation, page, sourceRef, tagCount } from '../shapes';
 
 const facets = z.looseObject({
 	total: count,
@@ -25,7 +25,7 @@ export const ITEM_ENDPOINTS: Endpoint[] = [
 		...itemFilter.shape,
 		...sorting(ITEM_SORTS)
 	}),
-	get('/api/items/{id}', 'One item', one(item)),
+	get('/api/items/{id}', 'One item', one(item.extend({ source: sourceRef.nullable() }))),
 	get('/api/items/{id}/similar', 'Items that share the most tags with it', list(similarItem)),
 	get('/api/items/facets', 'Types and tags among the items that match', one(facets), {
 		...itemFilter.shape,

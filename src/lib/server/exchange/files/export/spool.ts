@@ -9,7 +9,7 @@ const READER_PATIENCE_MS = 15 * 60_000;
 type Controller = ReadableStreamDefaultController<Uint8Array>;
 
 /** `write` gives false once nobody is reading, and the producer should then stop. */
-export type Producer = (write: (text: string) => Promise<boolean>) => Promise<void>;
+export type Producer = (write: (content: string | Uint8Array) => Promise<boolean>) => Promise<void>;
 
 /**
  * A stream that is written at the producer's pace and read at the client's, with a temporary file
@@ -42,7 +42,7 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 		produce: Producer,
 		private readonly patienceMs: number
 	) {
-		this.#produced = produce((text) => this.#write(text));
+		this.#produced = produce((content) => this.#write(content));
 		// The reader meets a failure in `hasMore`.
 		void Promise.allSettled([this.#produced]).then(() => {
 			this.#isProducing = false;
@@ -50,9 +50,9 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 		});
 	}
 
-	async #write(text: string): Promise<boolean> {
+	async #write(content: string | Uint8Array): Promise<boolean> {
 		if (!this.#isWanted) return false;
-		const bytes = Buffer.from(text);
+		const bytes = typeof content === 'string' ? Buffer.from(content) : content;
 		await this.file.appendFile(bytes);
 		this.#written += bytes.length;
 		this.#wake();

@@ -1,4 +1,10 @@
-import type { ImportContent, ImportReport, ItemRow, VocabularyRow } from '$lib/contract/import';
+import type {
+	ImportContent,
+	ImportOptions,
+	ImportReport,
+	ItemRow,
+	VocabularyRow
+} from '$lib/contract/import';
 import { isSystemName } from '$lib/contract/names';
 import type { OperationResult } from '$lib/contract/operation';
 import { counted, quoted } from '$lib/contract/wording';
@@ -16,6 +22,7 @@ export interface StagedImport {
 	stageId: string;
 	filename?: string;
 	content: ImportContent;
+	mode?: ImportOptions['mode'];
 	total: number;
 	/** What reading the file found. The batches add what depends on the library. */
 	report: ImportReport;
@@ -43,7 +50,7 @@ export async function planNextBatch(
 	const items = isItems ? (batch.groups as ItemRow[][]).flatMap(mergeRows) : [];
 	const names = isItems ? [] : (batch.groups as VocabularyRow[][]).map(mergeNames);
 	const plan = await (isItems
-		? planItems(context, items, report)
+		? planItems(context, items, report, staged.mode)
 		: planVocabulary(context, names, report));
 	for (const { before, after } of plan.tags) {
 		if (!before && isSystemName(after.text)) listOnce(report.new_system_tags, after.text);

@@ -1,4 +1,4 @@
-import type { ImportReport, ItemRow } from '$lib/contract/import';
+import type { ImportOptions, ImportReport, ItemRow } from '$lib/contract/import';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import { LIMITS } from '$lib/contract/limits';
 import { counted } from '$lib/contract/wording';
@@ -11,7 +11,8 @@ import { addProblem } from './report';
 export async function planItems(
 	context: Planning,
 	items: ItemRow[],
-	report: ImportReport
+	report: ImportReport,
+	mode: ImportOptions['mode'] = 'add'
 ): Promise<Plan> {
 	const plan = new Plan();
 	const named = new Set<string>();
@@ -30,7 +31,7 @@ export async function planItems(
 		const tagKeys = tags.map((name) => keys.get(name)).filter((key) => key !== undefined);
 		return { type, ref, title, url, tagKeys };
 	});
-	await planSaves(context, plan, drafts, 'add');
+	await planSaves(context, plan, drafts, mode);
 	await context.check(plan);
 	return plan;
 }

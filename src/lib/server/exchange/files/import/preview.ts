@@ -3,7 +3,7 @@ import { NO_EFFECT, Tally } from '$lib/server/engine/changes/effect';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { planNextBatch, type StagedImport } from './kind';
 
-const SAMPLE_SIZE = 8;
+export const SAMPLE_SIZE = 8;
 
 /** Makes and checks the plans of a real run, and counts them. */
 export async function previewStaged(

@@ -20,13 +20,14 @@ import { guessLayout } from './layout/guess-layout';
 import { previewStaged } from './preview';
 import { readItems } from './read-items';
 import { readVocabulary } from './read-vocabulary';
+import { unclear } from './refusals';
 import { emptyReport } from './report';
 import { RowReader } from './row-reader';
 import { dropUnclaimed, stageRows } from './staging';
 import { Upload } from './upload';
 
 /** Each file being read holds a connection, and other requests need the rest. */
-const inTurn = pLimit(3);
+export const inTurn = pLimit(3);
 
 export function readImportOptions(url: URL): ImportOptions {
 	const options = parseQuery(importOptions, url, ['tags']);
@@ -85,9 +86,16 @@ async function stageFile(
 	const table = await openTable(upload, options);
 	const { layout, notes } = await guessLayout(table, options);
 	const { content } = layout;
+	const { filename, mode } = options;
+	if (mode === 'replace' && (content !== 'items' || layout.tags.length === 0))
+		throw unclear(
+			'tags',
+			'To replace tags, the file must hold items and a column of their tags.',
+			layout
+		);
 	const report = emptyReport(notes);
 	const read = content === 'items' ? readItems : readVocabulary;
 	const stageId = crypto.randomUUID();
 	const total = await stageRows(scope, stageId, read(new RowReader(table, layout, report)));
-	return { staged: { stageId, filename: options.filename, content, total, report }, layout };
+	return { staged: { stageId, filename, mode, content, total, report }, layout };
 }

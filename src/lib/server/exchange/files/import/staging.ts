@@ -4,17 +4,17 @@ import { copyInto } from '$lib/server/platform/copy';
 import type { Database, Scope } from '$lib/server/platform/database';
 
 /** About 5,500 ordinary items: a batch holds the tenant's lock for a fraction of a second. */
-const BATCH_WEIGHT = 30_000;
+export const BATCH_WEIGHT = 30_000;
 const BYTES_PER_WEIGHT = 500;
 /** By then, staging that no operation has claimed was left by a crash. */
 const STALE_AFTER = '1 hour';
 
 export type StagedRow = ItemRow | VocabularyRow;
 
-export interface StagedBatch {
+export interface StagedBatch<Content> {
 	done: number;
-	/** For each item or tag, the rows that name it, in the file's order. */
-	groups: StagedRow[][];
+	/** For a file: each item's or tag's rows, in the file's order. */
+	groups: Content;
 }
 
 /**
@@ -55,20 +55,32 @@ export async function stageRows(
 	return rows[0]?.total ?? 0;
 }
 
-export function batchAfter(
+export async function storeBatch(
+	{ db, tenantId }: Scope,
+	stageId: string,
+	done: number,
+	content: object
+): Promise<void> {
+	await db
+		.insertInto('import_batch')
+		.values({ stage_id: stageId, done, tenant_id: tenantId, groups: JSON.stringify(content) })
+		.execute();
+}
+
+export function batchAfter<Content = StagedRow[][]>(
 	{ db, tenantId }: Scope,
 	stageId: string,
 	done: number
-): Promise<StagedBatch | undefined> {
+): Promise<StagedBatch<Content> | undefined> {
 	return db
 		.selectFrom('import_batch')
-		.select(['done', sql<StagedRow[][]>`groups`.as('groups')])
+		.select(['done', 'groups'])
 		.where('tenant_id', '=', tenantId)
 		.where('stage_id', '=', stageId)
 		.where('done', '>', done)
 		.orderBy('done')
 		.limit(1)
-		.executeTakeFirst();
+		.executeTakeFirst() as Promise<StagedBatch<Content> | undefined>;
 }
 
 export async function dropStage(db: Database, stageId: string): Promise<void> {
@@ -78,8 +90,8 @@ export async function dropStage(db: Database, stageId: string): Promise<void> {
 /** Drops this stage, and any stale one, unless an operation still needs it. */
 export async function dropUnclaimed(db: Database, stageId: string): Promise<void> {
 	const claimed: RawBuilder<string> = sql`
-		select (input ->> 'stageId')::uuid from operation
-		where status in ('queued', 'running') and kind = 'import'`;
+		select staged.id::uuid from operation, lateral (values (input ->> 'stageId'), (input -> 'file' ->> 'id')) as staged (id)
+		where status in ('queued', 'running') and staged.id is not null`;
 	await sql`
 		delete from import_batch
 		where (stage_id = ${stageId} or created_at < now() - ${STALE_AFTER}::interval)

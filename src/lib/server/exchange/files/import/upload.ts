@@ -13,23 +13,41 @@ export class Upload {
 
 	private constructor(readonly file: FileHandle) {}
 
-	static async during<Result>(
+	static async create(): Promise<Upload> {
+		const path = join(tmpdir(), `tagwright-import-${crypto.randomUUID()}`);
+		const upload = new Upload(await open(path, 'wx+', 0o600));
+		// With no name, the file goes when it is closed, even by a crash.
+		await unlink(path);
+		return upload;
+	}
+
+	static during<Result>(
 		request: Request,
 		use: (upload: Upload) => Promise<Result>
 	): Promise<Result> {
-		const path = join(tmpdir(), `tagwright-import-${crypto.randomUUID()}`);
-		const upload = new Upload(await open(path, 'wx+', 0o600));
+		return Upload.holding(limitedBody(request, LIMITS.importBytes), use);
+	}
+
+	static async holding<Result>(
+		chunks: AsyncIterable<Uint8Array>,
+		use: (upload: Upload) => Promise<Result>
+	): Promise<Result> {
+		const upload = await Upload.create();
 		try {
-			// With no name, the file goes when it is closed, even by a crash.
-			await unlink(path);
-			for await (const chunk of limitedBody(request, LIMITS.importBytes)) {
-				await upload.file.appendFile(chunk);
-				upload.size += chunk.length;
-			}
+			for await (const chunk of chunks) await upload.append(chunk);
 			return await use(upload);
 		} finally {
-			await upload.file.close();
+			await upload.close();
 		}
+	}
+
+	async append(bytes: Uint8Array): Promise<void> {
+		await this.file.appendFile(bytes);
+		this.size += bytes.length;
+	}
+
+	close(): Promise<void> {
+		return this.file.close();
 	}
 
 	async read(position: number, length = CHUNK_BYTES): Promise<Buffer> {

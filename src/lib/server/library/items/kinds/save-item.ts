@@ -21,7 +21,7 @@ export const saveItem: Kind<InputOf<'save_item'>> = {
 		const plan = new Plan();
 		const keyOf = await wantedTags(context, plan, tags ?? [], { field: 'tags', createMissing });
 		const draft = { type, ref, title, url, tagKeys: tags?.map(keyOf) };
-		const [itemKey] = await planSaves(context, plan, [draft], 'replace');
+		const [itemKey] = await planSaves(context, plan, [draft], 'form');
 		return { plans: [plan], itemKey, summary: (effect) => describe(title || ref, effect) };
 	}
 };

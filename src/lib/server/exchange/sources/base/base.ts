@@ -1,0 +1,135 @@
+import type { Scope } from '$lib/server/platform/database';
+import { namingOf, type StoredSource } from '../stored-source';
+import { lastEditCauses, lastLinkChanges, pullsTakenBack, type Cause, type Change } from './causes';
+import type { Entry } from './entries';
+import { LocalTags } from './local-tags';
+import { Terms, type Term } from './terms';
+
+/** An item's entries, beside the tags that it has here. */
+export interface Pair {
+	key: number;
+	entries: Entry[];
+	held: ReadonlySet<number>;
+}
+
+/**
+ * What a pull or a push knows of one source. The base is never rewritten when a pull is undone.
+ * Instead the change log is asked why Tagwright differs from it, which also holds for a redo, a
+ * rewind and a rollback.
+ */
+export class Base {
+	readonly tags: LocalTags;
+	readonly terms: Terms;
+
+	private constructor(
+		readonly scope: Scope,
+		readonly source: StoredSource,
+		private readonly takenBack: Map<number | undefined, boolean>
+	) {
+		this.tags = new LocalTags(scope);
+		this.terms = new Terms(scope, source.key, namingOf(source));
+	}
+
+	static async of(scope: Scope, source: StoredSource): Promise<Base> {
+		return new Base(scope, source, await pullsTakenBack(scope, source));
+	}
+
+	async load(pairs: Pair[]): Promise<void> {
+		const [ids, keys] = [new Set<string>(), new Set<number>()];
+		for (const { entries, held } of pairs) {
+			for (const key of held) keys.add(key);
+			for (const { id, tag } of entries) {
+				if (id !== undefined) ids.add(id);
+				if (tag) keys.add(tag);
+			}
+		}
+		await this.terms.load(ids);
+		await this.learnTerms(
+			[...ids].flatMap((id) => this.terms.get(id) ?? []),
+			keys
+		);
+	}
+
+	/** A row whose rename was pulled and taken back keeps its name there. */
+	async learnTerms(terms: Term[], moreTags: Iterable<number> = []): Promise<void> {
+		await this.tags.load([...moreTags, ...terms.flatMap(({ tag }) => tag ?? [])]);
+		const takenBack = await this.renamesTakenBack(terms);
+		for (const term of terms)
+			if (takenBack.has(term.id)) term.text = this.tags.get(term.tag as number).text;
+	}
+
+	/** Whether an item has the tag, or what stands for it today. */
+	shows(held: ReadonlySet<number>, tag: number): boolean {
+		const target = this.tags.target(tag);
+		return target ? held.has(target.key) : this.tags.linksFor(tag).some((key) => held.has(key));
+	}
+
+	/** Whether its row has come to mean another tag, which the item has yet to follow. */
+	isRebound({ id, version, state, tag }: Entry, held: ReadonlySet<number>): boolean {
+		return !state && version !== this.terms.get(id)?.version && this.shows(held, tag as number);
+	}
+
+	isTakenBack(pull: number | null | undefined): boolean {
+		return !!this.takenBack.get(pull ?? undefined);
+	}
+
+	wasTakenBack(pull: number | null | undefined): boolean {
+		return this.takenBack.has(pull ?? undefined);
+	}
+
+	/** The entries that differ from Tagwright though no one meant that. They are the source's changes. */
+	async unmeant(pairs: Pair[]): Promise<Set<Entry>> {
+		const lost = await this.#explain(pairs, 'removed', ({ state }) => !state);
+		const kept = await this.#explain(
+			pairs,
+			'added',
+			({ state, drop }) => state === 'gone' && this.wasTakenBack(drop)
+		);
+		const isOwnUndo = (cause: Cause | undefined, pull?: number): boolean =>
+			cause === 'undo' && !this.isTakenBack(pull);
+		const isRemovalMeant = ({ pull }: Entry, cause: Cause | undefined): boolean => {
+			if (!cause || cause === 'deletion' || cause === 'pull') return false;
+			const isDirect = cause === 'edit' || cause === 'curation';
+			return isDirect || !this.wasTakenBack(pull) || isOwnUndo(cause, pull);
+		};
+		return new Set(
+			[
+				...lost.filter(([entry, cause]) => !isRemovalMeant(entry, cause)),
+				...kept.filter(([{ drop }, cause]) => cause !== 'edit' && !isOwnUndo(cause, drop))
+			].map(([entry]) => entry)
+		);
+	}
+
+	/** Those whose tag followed a rename, and has another name only because that was taken back. */
+	async renamesTakenBack(terms: Term[]): Promise<Set<string>> {
+		const doubted = terms.filter(({ pull, tag }) => tag && this.isTakenBack(pull));
+		const keys = doubted.map(({ tag }) => tag as number);
+		const causes = await lastEditCauses(this.scope, 'tag', keys, ['text']);
+		const isUnmeant = ({ tag }: Term): boolean => causes.get(tag as number) !== 'curation';
+		return new Set(doubted.filter(isUnmeant).map(({ id }) => id));
+	}
+
+	/** For the chosen entries whose link has been removed, or added, what did that last. */
+	async #explain(
+		pairs: Pair[],
+		effect: 'added' | 'removed',
+		isChosen: (entry: Entry) => boolean
+	): Promise<[Entry, Cause | undefined][]> {
+		const asked = pairs.flatMap(({ key, entries, held }) =>
+			entries
+				.filter((entry) => entry.tag && isChosen(entry))
+				.filter(({ tag }) => this.shows(held, tag as number) === (effect === 'added'))
+				.map((entry) => ({ key, entry, line: this.tags.line(entry.tag as number) }))
+		);
+		const changes = await lastLinkChanges(
+			this.scope,
+			effect,
+			asked.map(({ key }) => key),
+			asked.flatMap(({ line }) => line.map(({ key }) => key))
+		);
+		return asked.map(({ key, entry, line }) => {
+			const ofLine = line.flatMap((tag): Change | [] => changes.get(key)?.get(tag.key) ?? []);
+			return [entry, ofLine.sort((first, second) => second.seq - first.seq)[0]?.cause];
+		});
+	}
+}

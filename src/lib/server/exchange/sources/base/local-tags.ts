@@ -1,0 +1,68 @@
+import { sql } from 'kysely';
+import { isSystemName } from '$lib/contract/names';
+import { unsized, type Scope } from '$lib/server/platform/database';
+import type { TagState } from '$lib/server/platform/tables';
+
+export interface LocalTag {
+	key: number;
+	text: string;
+	status: TagState['status'];
+	next: number | null;
+}
+
+/** Tagwright's tags, as far as they have been asked for, with those that they lead to. */
+export class LocalTags {
+	readonly #tags = new Map<number, LocalTag>();
+
+	constructor(private readonly scope: Scope) {}
+
+	async load(keys: Iterable<number>): Promise<void> {
+		const unknown = [...new Set(keys)].filter((key) => !this.#tags.has(key));
+		if (unknown.length === 0) return;
+		const { rows } = await sql<{ tags: [number, string, LocalTag['status'], number | null][] }>`
+			select to_json(array(select json_build_array(key, text, status, successor_key)
+				from tag where key = any(${unsized(unknown)}))) as tags`.execute(this.scope.db);
+		const tags = rows[0]?.tags ?? [];
+		for (const [key, text, status, next] of tags) this.add({ key, text, status, next });
+		await this.load(tags.flatMap(([, , , next]) => next ?? []));
+	}
+
+	add(tag: LocalTag): void {
+		this.#tags.set(tag.key, tag);
+	}
+
+	get(key: number): LocalTag {
+		return this.#tags.get(key) as LocalTag;
+	}
+
+	isSystem(key: number): boolean {
+		return isSystemName(this.get(key).text);
+	}
+
+	/** The tag, and those that merges and replacements have led on to. */
+	line(key: number): LocalTag[] {
+		const line = [this.get(key)];
+		for (let tag = line[0]; tag?.next && (tag.status === 'merged' || tag.status === 'retired');) {
+			tag = this.get(tag.next);
+			// Two retired tags can end up as each other's replacement.
+			if (line.includes(tag)) break;
+			line.push(tag);
+		}
+		return line;
+	}
+
+	/** The active tag that stands for it today. */
+	target(key: number): LocalTag | undefined {
+		const tag = this.get(key);
+		const last = tag.status === 'active' ? tag : this.line(key).at(-1);
+		return last?.status === 'active' ? last : undefined;
+	}
+
+	/** The links that an item has for its sake: a retired tag keeps its own beside its replacement's. */
+	linksFor(key: number): number[] {
+		if (this.get(key).status === 'active') return [key];
+		return this.line(key)
+			.filter(({ status }) => status === 'active' || status === 'retired')
+			.map((tag) => tag.key);
+	}
+}

@@ -1,0 +1,81 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { ItemIdentity } from '$lib/server/library/items/stored-items';
+import { copyInto } from '$lib/server/platform/copy';
+import { unsized, type Database, type Scope } from '$lib/server/platform/database';
+import type { Presence } from '$lib/server/platform/source-tables';
+import type { ItemState } from '$lib/server/platform/tables';
+import type { Entry } from './entries';
+
+/** An item as its source had it when they last met. */
+export interface BaseRow {
+	item_key: number;
+	source_key: number;
+	title: string | null;
+	url: string | null;
+	titled_by: number | null;
+	presence: Presence;
+	entries: Entry[];
+	may_wait: boolean;
+}
+
+export interface KnownItem {
+	key: number;
+	state: ItemState;
+	/** Null for an item that belongs to no source. */
+	base: BaseRow | null;
+}
+
+type Found = [number, string, string | null, boolean, BaseTuple | null];
+type BaseTuple = [number, string | null, string | null, number | null, Presence, Entry[], boolean];
+
+/** In the order asked. Arrays are sent rather than objects, since a pull reads every row. */
+export async function knownItems(
+	{ db, tenantId }: Scope,
+	wanted: ItemIdentity[]
+): Promise<(KnownItem | undefined)[]> {
+	const column = (name: keyof ItemIdentity): RawBuilder<string> =>
+		sql`json_array_elements_text(${JSON.stringify(wanted.map((identity) => identity[name]))})`;
+	const { rows } = await sql<{ found: (Found | null)[] }>`
+		select to_json(array(
+			select (
+				select json_build_array(key, title, url, is_deleted, (
+					select json_build_array(source_key, base.title, base.url, titled_by, presence, entries, may_wait)
+					from source_item as base where item_key = key))
+				from item where tenant_id = ${tenantId} and ref = wanted.ref and type = wanted.type)
+			from rows from (${column('type')}, ${column('ref')}) as wanted (type, ref))) as found`.execute(db);
+	return (rows[0]?.found ?? []).map((found, at) => {
+		if (!found) return undefined;
+		const [key, title, url, is_deleted, base] = found;
+		const { type, ref } = wanted[at] as ItemIdentity;
+		return { key, state: { type, ref, title, url, is_deleted }, base: base && toRow(key, base) };
+	});
+}
+
+function toRow(item_key: number, tuple: BaseTuple): BaseRow {
+	const [source_key, title, url, titled_by, presence, entries, may_wait] = tuple;
+	return { item_key, source_key, title, url, titled_by, presence, entries, may_wait };
+}
+
+export async function saveRows(db: Database, rows: BaseRow[], replaced: number[]): Promise<void> {
+	if (replaced.length > 0)
+		await sql`delete from source_item where item_key = any(${unsized(replaced)})`.execute(db);
+	await copyInto(db, 'source_item', rows, {
+		item_key: (row) => row.item_key,
+		source_key: (row) => row.source_key,
+		title: (row) => row.title,
+		url: (row) => row.url,
+		titled_by: (row) => row.titled_by,
+		presence: (row) => row.presence,
+		entries: (row) => JSON.stringify(row.entries),
+		may_wait: (row) => row.may_wait
+	});
+}
+
+export async function saveEntries(db: Database, changed: Map<number, Entry[]>): Promise<void> {
+	if (changed.size === 0) return;
+	await sql`
+		update source_item set entries = changed.entries
+		from rows from (unnest(${unsized([...changed.keys()])}), json_array_elements(${JSON.stringify([...changed.values()])}))
+			as changed (key, entries)
+		where item_key = changed.key`.execute(db);
+}

@@ -1,0 +1,53 @@
+import { sql } from 'kysely';
+import { copyInto } from '$lib/server/platform/copy';
+import { selectJson, selectKeys, unsized, type Database } from '$lib/server/platform/database';
+import type { Entry } from './entries';
+
+// What was sent is recorded first, so that it is known as ours when the source shows it.
+
+export function itemsSent(db: Database, sourceKey: number): Promise<number[]> {
+	return selectKeys(
+		db,
+		sql`select distinct item_key as key from source_sent where source_key = ${sourceKey}`
+	);
+}
+
+/** By item, the latest first. */
+export async function readSent(db: Database, itemKeys: number[]): Promise<Map<number, Entry[][]>> {
+	if (itemKeys.length === 0) return new Map();
+	const rows = await selectJson<{ key: number; sent: Entry[][] }>(
+		db,
+		sql`select item_key as key, json_agg(entries order by operation_key desc) as sent from source_sent
+			where item_key = any(${unsized(itemKeys)}) group by item_key`
+	);
+	return new Map(rows.map(({ key, sent }) => [key, sent]));
+}
+
+export function recordSent(
+	db: Database,
+	{ sourceKey, operationKey }: { sourceKey: number; operationKey: number },
+	items: { key: number; entries: Entry[] }[]
+): Promise<void> {
+	return copyInto(db, 'source_sent', items, {
+		item_key: ({ key }) => key,
+		operation_key: () => operationKey,
+		source_key: () => sourceKey,
+		entries: ({ entries }) => JSON.stringify(entries)
+	});
+}
+
+export async function forgetSent(db: Database, itemKeys: number[]): Promise<void> {
+	if (itemKeys.length > 0)
+		await sql`delete from source_sent where item_key = any(${unsized(itemKeys)})`.execute(db);
+}
+
+/** The source has taken what was sent for these items, which is now their base. */
+export async function confirmSent(db: Database, itemKeys: number[]): Promise<void> {
+	if (itemKeys.length === 0) return;
+	await sql`
+		with arrived as (
+			delete from source_sent where item_key = any(${unsized(itemKeys)}) returning item_key, entries
+		)
+		update source_item set entries = arrived.entries from arrived
+		where source_item.item_key = arrived.item_key`.execute(db);
+}

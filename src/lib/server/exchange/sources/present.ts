@@ -1,0 +1,89 @@
+import { sql } from 'kysely';
+import type { Failure } from '$lib/contract/envelope';
+import { isUnfinished } from '$lib/contract/operation';
+import type { Source, SourceRef } from '$lib/contract/source';
+import { referTo, type OperationRow } from '$lib/server/engine/changes/operation-rows';
+import { hasRole, type Acting } from '$lib/server/platform/actor';
+import type { Scope } from '$lib/server/platform/database';
+import type { WaitingItems } from './push/waiting';
+import { isAbout, type StoredSource } from './stored-source';
+
+export async function listSources(acting: Acting, waiting: WaitingItems): Promise<Source[]> {
+	const stored = await acting.db
+		.selectFrom('source')
+		.selectAll()
+		.where('tenant_id', '=', acting.tenantId)
+		.orderBy('name_key')
+		.execute();
+	const sources: Source[] = [];
+	for (const source of stored) sources.push(await presentSource(acting, waiting, source));
+	return sources;
+}
+
+export async function presentSource(
+	acting: Acting,
+	waiting: WaitingItems,
+	source: StoredSource
+): Promise<Source> {
+	const latest = await latestOperations(acting, source);
+	const running = latest.find(({ status }) => isUnfinished(status));
+	const lastDone = (wanted: string): Source['last_pull'] => {
+		const row = latest.find(({ kind, status }) => kind === wanted && status === 'done');
+		return row ? referTo(row) : null;
+	};
+	const { id, name, kind, item_type, carries_system_tags, pull_every_minutes, file } = source;
+	const login = hasRole(acting.actor, 'administrator') ? source : undefined;
+	return {
+		...{ id, name, kind, item_type, carries_system_tags, pull_every_minutes },
+		url: login?.url ?? null,
+		user: login?.user_name ?? null,
+		mapping: login?.mapping ?? null,
+		file: file && {
+			filename: file.filename,
+			bytes: file.bytes,
+			layout: file.layout,
+			received_at: file.received_at,
+			downloaded_at: file.downloaded_at
+		},
+		items: source.item_count,
+		items_waiting: await waiting.count(acting, source, { isBusy: !!running }),
+		running: running ? referTo(running) : null,
+		last_pull: lastDone('pull_source'),
+		last_push: lastDone('push_source'),
+		checked_at: source.checked_at?.toISOString() ?? null,
+		error: source.check_error ?? lastFailure(source, latest),
+		created_at: source.created_at.toISOString()
+	};
+}
+
+/** The last of each kind in each status, the newest first. */
+function latestOperations({ db }: Scope, source: StoredSource): Promise<OperationRow[]> {
+	return db
+		.selectFrom('operation')
+		.selectAll()
+		.where(
+			sql<boolean>`key in (select max(key) from operation where ${isAbout(source)} group by kind, status)`
+		)
+		.orderBy('key', 'desc')
+		.execute();
+}
+
+function lastFailure({ checked_at }: StoredSource, latest: OperationRow[]): Failure | null {
+	const last = latest.find(({ status }) => status === 'done' || status === 'failed');
+	const isPulledSince =
+		last?.kind === 'pull_source' && checked_at && checked_at > (last.finished_at as Date);
+	return isPulledSince || last?.error?.errorCode === 'SOURCE_IS_FILE'
+		? null
+		: (last?.error ?? null);
+}
+
+export async function sourceOfItem({ db }: Scope, itemId: string): Promise<SourceRef | null> {
+	const source = await db
+		.selectFrom('item')
+		.innerJoin('source_item', 'source_item.item_key', 'item.key')
+		.innerJoin('source', 'source.key', 'source_item.source_key')
+		.select(['source.id', 'source.name', 'source.kind'])
+		.where('item.id', '=', itemId)
+		.executeTakeFirst();
+	return source ?? null;
+}

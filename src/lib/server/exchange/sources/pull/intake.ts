@@ -1,0 +1,129 @@
+import type { PullReport } from '$lib/contract/source';
+import { Plan } from '$lib/server/engine/changes/plan';
+import type { Planning } from '$lib/server/engine/operations/kind';
+import { listOnce } from '../../files/import/report';
+import type { Base } from '../base/base';
+import { isOutstanding, type Entry } from '../base/entries';
+import { saveRows } from '../base/rows';
+import { forgetSent } from '../base/sent';
+import { Bindings } from './bind';
+import { planItems, type Arrival } from './items';
+import { passOnRespelled, planLinks, type Linking, type Step } from './links';
+import { keepEarlierCuration, survivorsWantedHere } from './own-work';
+import type { PulledBatch } from './stage';
+
+const WHY_SKIPPED = {
+	blocked: 'The policy blocks this name.',
+	closed_list: 'By policy only administrators create tags.',
+	role: 'Only an administrator defines system tags.',
+	taken: 'Another tag has this name.'
+};
+
+export interface Intake {
+	plan: Plan;
+	/** Moves the base on, as far as the plan went. */
+	record(storedKey: (key: number) => number): Promise<void>;
+}
+
+/** Plans what a batch of items has changed at the source. */
+export async function takeIn(
+	context: Planning,
+	base: Base,
+	batch: PulledBatch,
+	report: PullReport
+): Promise<Intake> {
+	const plan = new Plan();
+	const bindings = new Bindings(base, plan, new Map(batch.names));
+	const linking: Linking = { base, plan, bindings, pull: context.operation?.key };
+	const arrivals = await planItems(linking, batch.items, report);
+	const open = arrivals.filter(({ isOpen }) => isOpen);
+	await findOutstanding(linking, open);
+	const survivors = await survivorsWantedHere(base, open);
+	const steps = open.map((arrival) => planLinks(linking, arrival, survivors.of(arrival.key)));
+
+	await context.check(plan);
+	const isPlanned = linksLeftIn(plan);
+	for (const [at, { key, entries }] of open.entries())
+		for (const step of steps[at] as Step[]) if (isPlanned(key, step)) entries[step.at] = step.taken;
+	report.items_deleted += plan.items.filter(({ after }) => after.is_deleted).length;
+	listSkippedTags(linking, open, report);
+	return { plan, record: (storedKey) => record(linking, arrivals, storedKey) };
+}
+
+async function findOutstanding(linking: Linking, open: Arrival[]): Promise<void> {
+	const { base, bindings, pull } = linking;
+	await base.load(open);
+	const known = open.filter(({ origin }) => origin === 'base');
+	const unmeant = await base.unmeant(known);
+	for (const arrival of known) {
+		arrival.entries = arrival.entries.flatMap((entry): Entry[] => {
+			const { id, tag, state } = entry;
+			if (unmeant.has(entry)) return [{ ...entry, state: state ? 'dropped' : 'added' }];
+			if (!base.isRebound(entry, arrival.held)) return [entry];
+			return [
+				{ tag, state: 'dropped' },
+				{ id, state: 'added' }
+			];
+		});
+	}
+
+	const ids = new Set<string>();
+	for (const { entries } of open)
+		for (const { id, state } of entries) if (state === 'added') ids.add(id as string);
+	await bindings.load([...ids]);
+	for (const arrival of known) passOnRespelled(linking, arrival);
+	const adopted = open.filter(({ origin }) => origin === 'adopted');
+	await keepEarlierCuration(base, bindings, adopted, pull);
+}
+
+function linksLeftIn(plan: Plan): (itemKey: number, step: Step) => boolean {
+	if (plan.skipped.size === 0 && plan.objections.length === 0) return () => true;
+	const links = new Map(
+		plan.links.map(({ effect, tagKey, itemKeys }) => [`${effect} ${tagKey}`, new Set(itemKeys)])
+	);
+	return (itemKey, step) =>
+		step.links.every((tagKey) => links.get(`${step.effect} ${tagKey}`)?.has(itemKey));
+}
+
+function listSkippedTags({ plan, bindings }: Linking, open: Arrival[], report: PullReport): void {
+	for (const { name, reason } of plan.objections)
+		listOnce(report.skipped_tags, { name, reason: WHY_SKIPPED[reason] });
+	for (const { id } of open.flatMap(({ entries }) => entries.filter(isOutstanding))) {
+		const reason = id !== undefined && bindings.faultOf(id);
+		if (reason) listOnce(report.skipped_tags, { name: shown(bindings.nameOf(id)), reason });
+	}
+}
+
+function shown(name: string): string {
+	return name.slice(0, 100).replace(/[\p{Cc}\p{Cs}]/gu, '\uFFFD');
+}
+
+async function record(
+	{ base, plan }: Linking,
+	arrivals: Arrival[],
+	storedKey: (key: number) => number
+): Promise<void> {
+	const { db } = base.scope;
+	const isPlain = ({ id, tag, state }: Entry): boolean =>
+		!state &&
+		base.tags.get(tag as number).status === 'active' &&
+		base.terms.isRightFor(id as string, base.tags.get(tag as number));
+	const rows = arrivals.map(({ key, row, entries, origin }) => {
+		const may_wait = origin !== 'new' || !entries.every(isPlain);
+		for (const entry of entries) entry.tag &&= storedKey(entry.tag);
+		return { ...row, item_key: storedKey(key), entries, may_wait };
+	});
+	const created = new Set(plan.tags.map(({ key }) => key));
+	await base.terms.save(db, (key) => (key > 0 || created.has(key) ? storedKey(key) : undefined));
+	const stored = arrivals.filter(({ key }) => key > 0);
+	await saveRows(
+		db,
+		rows,
+		stored.map(({ key }) => key)
+	);
+	const met = stored.filter(({ row }) => row.presence === 'there');
+	await forgetSent(
+		db,
+		met.map(({ key }) => key)
+	);
+}

@@ -1,0 +1,79 @@
+import { sql } from 'kysely';
+import type { WaitingChange } from '$lib/contract/source';
+import { inSnapshot, selectJson, unsized, type Scope } from '$lib/server/platform/database';
+import { Base, type Pair } from '../base/base';
+import type { Entry } from '../base/entries';
+import type { Term } from '../base/terms';
+import type { StoredSource } from '../stored-source';
+import { differenceOf, type Difference } from './difference';
+
+const ITEMS_AT_A_TIME = 20_000;
+
+export interface Outgoing extends Pair {
+	type: string;
+	ref: string;
+	difference: Difference | undefined;
+}
+
+/** Compares those of these items that are the source's, and on both sides, with their base. */
+export async function* compareItems(
+	scope: Scope,
+	source: StoredSource,
+	keys: number[],
+	/** In place of what is stored, since a preview stores nothing. */
+	{ met, seen = [] }: { met?: Map<number, Entry[]>; seen?: Term[] } = {}
+): AsyncGenerator<Outgoing[]> {
+	for (let at = 0; at < keys.length; at += ITEMS_AT_A_TIME) {
+		yield await inSnapshot(scope, async (snapshot) => {
+			const items = await readItems(snapshot, source, keys.slice(at, at + ITEMS_AT_A_TIME));
+			if (items.length === 0) return items;
+			for (const item of items) item.entries = met?.get(item.key) ?? item.entries;
+			const base = await Base.of(snapshot, source);
+			for (const term of seen) base.terms.set(term);
+			await base.load(items);
+			const unmeant = await base.unmeant(items);
+			for (const item of items) item.difference = differenceOf(base, item, unmeant);
+			return items;
+		});
+	}
+}
+
+async function readItems({ db }: Scope, source: StoredSource, keys: number[]): Promise<Outgoing[]> {
+	const { rows } = await sql<{ items: [number, string, string, Entry[], number[]][] }>`
+		select to_json(array(
+			select json_build_array(key, type, ref, entries, array(select tag_key from item__tag where item_key = key))
+			from source_item join item on key = source_item.item_key
+			where key = any(${unsized(keys)}) and source_key = ${source.key} and presence = 'there' and not is_deleted
+			order by key)) as items`.execute(db);
+	return (rows[0]?.items ?? []).map(([key, type, ref, entries, held]) => ({
+		key,
+		type,
+		ref,
+		entries,
+		held: new Set(held),
+		difference: undefined
+	}));
+}
+
+export interface Listed {
+	key: number;
+	words: Difference['words'];
+	/** Left out, it is what the last push was told. */
+	refusal?: string | null;
+}
+
+export async function presentChanges({ db }: Scope, listed: Listed[]): Promise<WaitingChange[]> {
+	if (listed.length === 0) return [];
+	const rows = await selectJson<WaitingChange['item'] & { key: number; refusal: string | null }>(
+		db,
+		sql`select key, id, ref, item.title, refusal from item join source_item on item_key = key
+			where key = any(${unsized(listed.map(({ key }) => key))})`
+	);
+	const items = new Map(rows.map(({ key, refusal, ...item }) => [key, { item, refusal }]));
+	return listed.flatMap(({ key, words, refusal }) => {
+		const found = items.get(key);
+		return found
+			? { ...found, ...words, refusal: refusal === undefined ? found.refusal : refusal }
+			: [];
+	});
+}

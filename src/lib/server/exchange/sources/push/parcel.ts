@@ -1,0 +1,90 @@
+import type { TagEdit } from '../../tag-edit';
+import { idsThere, isThere, type Entry } from '../base/entries';
+import type { Terms } from '../base/terms';
+import type { Difference, Gift } from './difference';
+import type { Homes } from './homes';
+import type { Outgoing } from './outgoing';
+
+/** What is sent for one item. */
+export interface Parcel {
+	item: Outgoing;
+	/** Undefined when only tag rows change, or when all is refused. */
+	edit: TagEdit | undefined;
+	/** The base, once it has arrived. */
+	entries: Entry[];
+	isRenamed: boolean;
+	refusal: string | undefined;
+}
+
+export async function packParcels(
+	items: Outgoing[],
+	homes: Homes,
+	terms: Terms
+): Promise<Parcel[]> {
+	const waiting = items.filter(({ difference }) => difference);
+	const giftsOf = ({ difference }: Outgoing): Gift[] =>
+		difference ? [...difference.moves, ...difference.gifts] : [];
+	await homes.find(waiting.flatMap(giftsOf).map(({ tag }) => tag));
+	return waiting.map((item) => pack(item, item.difference as Difference, homes, terms));
+}
+
+function pack(
+	item: Outgoing,
+	{ off, moves, gifts }: Difference,
+	homes: Homes,
+	terms: Terms
+): Parcel {
+	const entries = [...item.entries];
+	const arrivals: { entry: Entry; after?: Entry }[] = [];
+	let refusal: string | undefined;
+	let isRenamed = false;
+
+	for (const { tag, former, entry } of [...moves, ...gifts] as (Gift & { entry?: Entry })[]) {
+		const id = homes.of(tag, former?.id);
+		if (typeof id !== 'string') {
+			refusal ??= id.reason;
+			continue;
+		}
+		// It keeps the pulls of what it stands for, so that taking those back still spares it.
+		const { pull, drop } = entry ?? former ?? {};
+		const arrival = { id, version: terms.get(id)?.version, tag: tag.key, pull, drop };
+		const gone = entry && ({ ...entry, state: 'gone', heir: id } as const);
+		if (entry) entries[entries.indexOf(entry)] = gone as Entry;
+		isRenamed ||= entry?.id === id;
+		arrivals.push({ entry: arrival, after: gone });
+	}
+	// What was refused may have been meant to take the place of these.
+	for (const entry of refusal ? [] : off)
+		entries[entries.indexOf(entry)] = { ...entry, state: 'gone', heir: undefined };
+	for (const { entry, after } of arrivals) {
+		const at = entries.findIndex(({ id }) => id === entry.id);
+		if (at < 0) entries.splice((after && entries.indexOf(after) + 1) || entries.length, 0, entry);
+		else if (!isThere(entries[at] as Entry)) entries[at] = entry;
+	}
+	return { item, edit: editBetween(item.entries, entries), entries, isRenamed, refusal };
+}
+
+/** A link is moved where one tag takes another's place, and moved back when that is undone. */
+function editBetween(before: Entry[], after: Entry[]): TagEdit | undefined {
+	const [had, order] = [idsThere(before), idsThere(after)];
+	const leaving = new Set(had.filter((id) => !order.includes(id)));
+	const coming = new Set(order.filter((id) => !had.includes(id)));
+	if (leaving.size + coming.size === 0) return undefined;
+	const replace: TagEdit['replace'] = [];
+	const pair = (from?: string, to?: string): void => {
+		if (!from || !to || !leaving.has(from) || !coming.has(to)) return;
+		replace.push({ from, to });
+		leaving.delete(from);
+		coming.delete(to);
+	};
+	const heirIn = (entries: Entry[], id?: string): string | undefined =>
+		entries.find((entry) => id !== undefined && entry.id === id)?.heir;
+	for (const id of [...leaving]) pair(id, heirIn(after, id));
+	for (const id of [...coming]) {
+		let heir = heirIn(before, id);
+		for (let hops = 0; heir && !leaving.has(heir) && hops < before.length; hops++)
+			heir = heirIn(before, heir);
+		pair(heir, id);
+	}
+	return { add: [...coming], remove: [...leaving], replace, order };
+}

@@ -1,0 +1,114 @@
+import type { ImportOptions, ImportPreview, ItemRow } from '$lib/contract/import';
+import type { Operation } from '$lib/contract/operation';
+import { quoted } from '$lib/contract/wording';
+import { previewOperation } from '$lib/server/engine/operations/preview';
+import {
+	repeatedOperation,
+	submitOperation,
+	type Caller
+} from '$lib/server/engine/operations/submit';
+import { AppError, invalidField } from '$lib/server/platform/errors';
+import { SAMPLE_SIZE } from '../files/import/preview';
+import { mergeRows } from '../files/import/read-items';
+import { inTurn } from '../files/import/receive';
+import { batchAfter, dropUnclaimed } from '../files/import/staging';
+import { Upload } from '../files/import/upload';
+import { readSourceFile, type ReadFile } from './file/read-file';
+import { dropSpareFiles, storeFile } from './file/stored-file';
+import { draftFileSource, storeSource } from './manage';
+import type { PullInput } from './pull/kind';
+import { sourceNamed, type StoredSource } from './stored-source';
+
+type Options = ImportOptions & { source: string };
+
+const KEPT_FOR_SAFETY =
+	'Some rows could not be read, so no item is deleted for being missing from this file.';
+
+/** Pulls a file into the source of that name, which the first file makes. */
+export function pullFile(caller: Caller, request: Request, options: Options): Promise<Operation> {
+	return Upload.during(request, async (upload) => {
+		const repeated = await repeatedOperation(caller, request.headers);
+		if (repeated) return repeated;
+		return withStagedFile(caller, upload, options, async (read, found) => {
+			await storeFile(caller.db, read.file.id, upload);
+			const source = found.key > 0 ? found : await storeSource(caller.db, found);
+			return submitOperation(caller, requestFor(source, read, options), request.headers);
+		});
+	});
+}
+
+export function previewFilePull(
+	caller: Caller,
+	request: Request,
+	options: Options
+): Promise<ImportPreview> {
+	return Upload.during(request, (upload) =>
+		withStagedFile(caller, upload, options, async (read, source) => {
+			const { file, report, total } = read;
+			const first = await batchAfter<ItemRow[][]>(caller, file.id, 0);
+			const sample = first?.groups.slice(0, SAMPLE_SIZE).flatMap(mergeRows) ?? [];
+			const pull = { ...requestFor(source, read, options), draft: source };
+			return {
+				...(await previewOperation(caller, pull)),
+				layout: file.layout,
+				total,
+				sample,
+				report
+			};
+		})
+	);
+}
+
+async function withStagedFile<Result>(
+	caller: Caller,
+	upload: Upload,
+	options: Options,
+	use: (read: ReadFile, source: StoredSource) => Promise<Result>
+): Promise<Result> {
+	const source = await sourceFor(caller, options);
+	const read = await inTurn(() =>
+		caller.db
+			.transaction()
+			.execute((db) => readSourceFile({ ...caller, db }, upload, options, source))
+	);
+	try {
+		return await use(read, source);
+	} finally {
+		await dropUnclaimed(caller.db, read.file.id);
+		await dropSpareFiles(caller.db, read.file.id);
+	}
+}
+
+async function sourceFor(
+	caller: Caller,
+	{ source: name, item_type, mode }: Options
+): Promise<StoredSource> {
+	if (mode === 'replace')
+		throw invalidField('mode', 'A source brings in only what has changed, so it has no mode.');
+	const source = await sourceNamed(caller, name);
+	if (!source) return draftFileSource(caller, name, item_type);
+	if (source.kind !== 'file')
+		throw new AppError('SOURCE_IS_NOT_FILE', { name: quoted(source.name) });
+	if (item_type && item_type !== source.item_type)
+		throw invalidField(
+			'item_type',
+			`The items of this source have the type ${quoted(source.item_type)}, which cannot change.`
+		);
+	return source;
+}
+
+function requestFor(
+	source: StoredSource,
+	{ file, report }: ReadFile,
+	{ complete, confirm_deletions, reason }: Options
+): Omit<PullInput, 'source' | 'stageId'> {
+	const isComplete = !!complete && report.rows_rejected === 0;
+	if (complete && !isComplete) report.notes.push(KEPT_FOR_SAFETY);
+	return {
+		kind: 'pull_source',
+		source_id: source.id,
+		reason,
+		confirm_deletions,
+		file: { ...file, report, isComplete }
+	};
+}

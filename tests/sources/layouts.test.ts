@@ -1,0 +1,68 @@
+import { describe, expect, test } from 'vitest';
+import { LAYOUTS, pulledBlog } from './support';
+
+const POSTS = { 1: ['js', 'web'], 2: ['javascript', 'js'], 3: ['javascript'], 4: [] };
+
+describe.each(Object.keys(LAYOUTS))('with %s', (layout) => {
+	test('a merge is pushed, and so is its undo', async () => {
+		const { api, blog, first } = await pulledBlog(POSTS, layout);
+		expect(first.result).toMatchObject({ items_created: 4, pull: { items_read: 4 } });
+		await blog.expectSettled(POSTS);
+
+		const merge = await api.merge(['js'], 'javascript');
+		expect(await blog.source()).toMatchObject({ items: 4, items_waiting: 2 });
+		expect(await blog.waiting()).toMatchObject([
+			{ item: { ref: '1', title: 'Post 1' }, added: ['javascript'], removed: ['js'] },
+			{ item: { ref: '2' }, added: [], removed: ['js'] }
+		]);
+		expect(await api.preview(blog.request('push'))).toMatchObject({ items_changed: 2 });
+		expect(await blog.posts()).toEqual(POSTS);
+		expect(await blog.push()).toMatchObject({
+			summary: 'Pushed to “Blog”: 2 changed items',
+			undo_role: null
+		});
+		await blog.expectSettled({ ...POSTS, 1: ['javascript', 'web'], 2: ['javascript'] });
+
+		// The pull finds only what was pushed, so it gives the undo nothing to keep.
+		await blog.pull();
+		await api.undo(merge);
+		await blog.push();
+		await blog.expectSettled(POSTS);
+	});
+
+	test('edits on both sides are kept, also those that the push meets first', async () => {
+		const { api, blog } = await pulledBlog(POSTS, layout);
+		await blog.edit([1, 4], { add: ['ours'], remove: ['web'] });
+		await blog.write({ 1: ['theirs'], 5: ['js'] });
+		await blog.untag(1, 'js');
+		await api.merge(['js'], 'javascript');
+		await blog.push();
+		expect(await blog.posts()).toMatchObject({ 1: ['ours', 'theirs'], 5: ['js'] });
+		await blog.pull();
+		await blog.push();
+		const survivor = ['javascript'];
+		await blog.expectSettled({
+			1: ['ours', 'theirs'],
+			2: survivor,
+			3: survivor,
+			4: ['ours'],
+			5: survivor
+		});
+	});
+
+	test('a rename is pushed; a retired tag is taken off, also from new items, and comes back', async () => {
+		const { api, blog } = await pulledBlog(POSTS, layout);
+		const tag_ids = await api.ids(['js']);
+		await api.rename('web', 'Web');
+		await api.retire(['js']);
+		await blog.write({ 5: ['js', 'web'] });
+		await blog.pull();
+		await blog.push();
+		await blog.expectSettled({ ...POSTS, 1: ['Web'], 2: ['javascript'], 5: ['Web'] });
+
+		await api.operate({ kind: 'restore_tags', tag_ids });
+		await blog.push();
+		const posts = await blog.posts();
+		expect([posts[1], posts[2], posts[5]]).toEqual([['Web', 'js'], POSTS[2], ['Web', 'js']]);
+	});
+});
