@@ -16,7 +16,7 @@ import { Upload } from '../files/import/upload';
 import { readSourceFile, type ReadFile } from './file/read-file';
 import { dropSpareFiles, storeFile } from './file/stored-file';
 import { draftFileSource, storeSource } from './manage';
-import type { PullInput } from './pull/kind';
+import type { PullInput } from './pull/parts';
 import { sourceNamed, type StoredSource } from './stored-source';
 
 type Options = ImportOptions & { source: string };

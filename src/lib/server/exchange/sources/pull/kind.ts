@@ -1,46 +1,17 @@
-import { sql } from 'kysely';
-import type { ImportReport } from '$lib/contract/import';
 import type { OperationResult } from '$lib/contract/operation';
-import type { InputOf } from '$lib/contract/requests';
-import type { PullReport, SourceRef } from '$lib/contract/source';
+import type { PullReport } from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';
-import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Kind, Planning, Proposal, Resumption } from '$lib/server/engine/operations/kind';
+import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
-import type { StoredFile } from '$lib/server/platform/source-tables';
-import { batchAfter, dropStage } from '../../files/import/staging';
-import { Base } from '../base/base';
-import type { Term } from '../base/terms';
+import { dropStage } from '../../files/import/staging';
 import type { Connector } from '../connector';
 import { stagedFileReader } from '../file/staged-reader';
 import { dropSpareFiles } from '../file/stored-file';
 import { holdSource } from '../hold';
-import {
-	referToSource,
-	requireOwnSource,
-	requireSource,
-	updateSource,
-	type StoredSource
-} from '../stored-source';
-import { takeIn, type Intake } from './intake';
-import { planRenames } from './renames';
+import { referToSource, requireOwnSource, requireSource } from '../stored-source';
+import { allParts, nextPart, type PullInput } from './parts';
 import { describePull, mostlyGone } from './report';
 import { scanSource, type Findings, type Scanning } from './scan';
-import type { PulledBatch } from './stage';
-
-export interface PullInput extends InputOf<'pull_source'> {
-	source: SourceRef;
-	stageId: string;
-	/** A newer file, whose rows are staged under its id. */
-	file?: StoredFile & { report: ImportReport; isComplete: boolean };
-	/** For the preview of a first file, the source that it would make. */
-	draft?: StoredSource;
-	found?: Findings;
-}
-
-interface Place extends Pick<Findings, 'seq' | 'total'> {
-	done: number;
-}
 
 export function pullSource(connector: Connector): Kind<PullInput> {
 	return {
@@ -94,68 +65,4 @@ export function pullSource(connector: Connector): Kind<PullInput> {
 			await dropSpareFiles(db, file.id, { isAbandoned: true });
 		}
 	};
-}
-
-interface Pull {
-	context: Planning;
-	source: StoredSource;
-	input: PullInput;
-	report: PullReport;
-}
-
-async function followRenames({ context, input, report }: Pull, base: Base): Promise<Intake> {
-	const plan = await planRenames(context, base, input.found?.renames ?? []);
-	report.tags_renamed = plan.tags.length;
-	return { plan, record: () => base.terms.save(context.db) };
-}
-
-/** The first part has only the renames, so that long work waits its turn before it begins. */
-async function nextPart(pull: Pull, resumed?: Resumption): Promise<Omit<Proposal, 'summary'>> {
-	const { context, source, input, report } = pull;
-	const { seq, total, done: from = 0 } = (resumed?.at ?? input.found) as Place;
-	const base = await Base.of(context, source);
-	const batch = resumed && (await batchAfter<PulledBatch>(context, input.stageId, from));
-	const { plan, record } = await (batch
-		? takeIn(context, base, batch.groups, report)
-		: followRenames(pull, base));
-	const done = batch?.done ?? (resumed ? total : 0);
-	return {
-		plans: [plan],
-		total,
-		rest: () => (done < total ? { at: { seq, total, done }, done } : undefined),
-		async record(storedKey) {
-			await record(storedKey);
-			await (done < total ? updateSource(context.db, source) : finish(pull, seq));
-		}
-	};
-}
-
-async function finish(
-	{ context: { db }, source, input, report }: Pull,
-	seq: number
-): Promise<void> {
-	const { file } = input;
-	await updateSource(db, source, {
-		pulled_seq: seq,
-		item_count: report.items_read,
-		checked_at: sql`now()`,
-		check_error: null,
-		...(file && { file: JSON.stringify({ ...file, report: undefined, isComplete: undefined }) })
-	});
-	if (source.file) await dropSpareFiles(db, source.file.id);
-}
-
-/** A preview writes nothing, so each batch is told of the renames. */
-async function* allParts(pull: Pull): AsyncGenerator<Plan> {
-	const { context, source, input, report } = pull;
-	const renamed = await Base.of(context, source);
-	yield (await followRenames(pull, renamed)).plan;
-	for (let done = 0; ;) {
-		const batch = await batchAfter<PulledBatch>(context, input.stageId, done);
-		if (!batch) return;
-		const base = await Base.of(context, source);
-		for (const { id } of input.found?.renames ?? []) base.terms.set(renamed.terms.get(id) as Term);
-		yield (await takeIn(context, base, batch.groups, report)).plan;
-		done = batch.done;
-	}
 }

@@ -13,7 +13,6 @@ import type { TagRow } from '../remote';
 export async function planRenames(context: Planning, base: Base, rows: TagRow[]): Promise<Plan> {
 	const { terms } = base;
 	const plan = new Plan();
-	if (rows.length === 0) return plan;
 	await terms.load(rows.map(({ id }) => id));
 	for (const { id, name } of rows) terms.set(afterSending(terms.get(id) as Term, name));
 	const renamed = rows.map(({ id, name }) => ({ term: terms.get(id) as Term, name }));

@@ -9,7 +9,7 @@ import { dropStage } from '../../files/import/staging';
 import { agrees, isOutstanding } from '../base/entries';
 import { knownItems, type KnownItem } from '../base/rows';
 import { itemsSent } from '../base/sent';
-import type { Reader, RemoteItem, TagRow } from '../remote';
+import type { Reader, RemoteItem } from '../remote';
 import type { StoredSource } from '../stored-source';
 import { absentItems } from './absent-items';
 import { KeySet } from './key-set';
@@ -22,7 +22,6 @@ export interface Findings {
 	/** The change log was read up to here. */
 	seq: number;
 	total: number;
-	renames: TagRow[];
 	report: PullReport;
 	/** How many items are here, and gone there. */
 	gone: number;
@@ -46,7 +45,7 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 		...(await itemsSent(errand.db, source.key))
 	]);
 	const rows = await RowNames.read(errand, source, reader);
-	const stage = new Stage(errand, stageId, (ids) => rows.namesOf(ids));
+	const stage = new Stage(errand, stageId, rows);
 	const [seen, report] = [new KeySet(), emptyPullReport()];
 
 	async function compare(batch: RemoteItem[]): Promise<void> {
@@ -79,7 +78,7 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 	}
 	await stage.flush();
 	report.deletes_most = census.gone * 2 > census.items;
-	return { seq, total: stage.total, renames: rows.renames, report, gone: census.gone };
+	return { seq, total: stage.total, report, gone: census.gone };
 }
 
 /** The items on which a pull's work may have been lost: to an undo, a rewind or a deletion. */

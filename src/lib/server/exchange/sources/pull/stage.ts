@@ -2,7 +2,7 @@ import type { ItemIdentity } from '$lib/server/library/items/stored-items';
 import type { Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import { BATCH_WEIGHT, storeBatch } from '../../files/import/staging';
-import type { RemoteItem } from '../remote';
+import type { RemoteItem, TagRow } from '../remote';
 
 export interface PulledItem extends ItemIdentity, Omit<RemoteItem, 'type'> {
 	/** Left out for an item that is there. */
@@ -13,6 +13,8 @@ export interface PulledBatch {
 	items: PulledItem[];
 	/** The names of the rows that their tags are. */
 	names: [id: string, name: string][];
+	/** Only the first batch has any. */
+	renames: TagRow[];
 }
 
 /** Keeps the items that need planning, in batches that each hold the tenant's lock only briefly. */
@@ -24,7 +26,10 @@ export class Stage {
 	constructor(
 		private readonly scope: Scope,
 		private readonly stageId: string,
-		private readonly namesOf: (ids: string[]) => Promise<PulledBatch['names']>
+		private readonly rows: {
+			renames: TagRow[];
+			namesOf(ids: string[]): Promise<PulledBatch['names']>;
+		}
 	) {}
 
 	async add(items: PulledItem[]): Promise<void> {
@@ -38,10 +43,11 @@ export class Stage {
 
 	async flush(): Promise<void> {
 		const items = [...this.#items.values()];
-		if (items.length === 0) return;
+		const renames = this.rows.renames.splice(0);
+		if (items.length + renames.length === 0) return;
 		[this.#items, this.#weight] = [new Map(), 0];
-		this.total += items.length;
-		const names = await this.namesOf([...new Set(items.flatMap(({ tags }) => tags))]);
-		await storeBatch(this.scope, this.stageId, this.total, { items, names });
+		this.total += items.length || 1;
+		const names = await this.rows.namesOf([...new Set(items.flatMap(({ tags }) => tags))]);
+		await storeBatch(this.scope, this.stageId, this.total, { items, names, renames });
 	}
 }

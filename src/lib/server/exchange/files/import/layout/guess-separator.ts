@@ -5,12 +5,14 @@ import { ANGLE, LIST } from './split-tags';
 
 /** The rarer a mark is inside a name, the surer it is to be the separator. */
 const MARKS = ['pipe', 'tab', 'semicolon', 'newline', 'comma'] as const;
+/** Its semicolon separates nothing. */
+const ENTITY = /&(amp|lt|gt|quot|apos|nbsp|#\d+|#x[\da-f]+);/gi;
 /** Such as `cs.AI` or `#python`. */
 const CODE = /^#.|.[._]\w/;
 const JOINING_WORD = /\s(and|of|the|in|for|to|&)\s/i;
 
 export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
-	const texts = columns.flatMap((column) => column.texts);
+	const texts = columns.flatMap((column) => column.texts.map((text) => text.replace(ENTITY, '&')));
 	const count = (test: (text: string) => boolean): number => texts.filter(test).length;
 	if (texts.length === 0) return columns.some(({ holdsLists }) => holdsLists) ? 'list' : 'comma';
 	if (count((text) => LIST.test(text)) > texts.length / 2) return 'list';

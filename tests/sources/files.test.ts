@@ -1,0 +1,177 @@
+import { sql } from 'kysely';
+import { expect, test } from 'vitest';
+import { EDITOR, openConsole } from '../support/app';
+
+const WEEK_1 = [
+	'SKU,Name,Price,Tags',
+	'1,Hoodie,"1,200.00","js, Clothing > Hoodies, R&amp;D"',
+	'2,Cap,9.50,"javascript, js"',
+	'3,Mug,4,JS',
+	''
+].join('\r\n');
+const CURATED = WEEK_1.replace('"js,', '"javascript,')
+	.replace(', js"', '"')
+	.replace(',JS', ',javascript');
+
+async function openShop(first = WEEK_1, query = '') {
+	const api = await openConsole();
+	const send = (body, more = '') =>
+		api.send(`/api/imports?source=Shop&filename=shop.csv&${more}`, { method: 'POST', body });
+	const pull = async (body, more) => {
+		const reply = await send(body, more);
+		expect(reply.userMessage).toBeUndefined();
+		return api.finished(reply.data);
+	};
+	const { id } = (await pull(first, query)).result.source;
+	const download = async (more = '') => (await api.fetch(`/api/sources/${id}/file${more}`)).text();
+	return { api, id, send, pull, download, source: () => api.read(`/api/sources/${id}`) };
+}
+
+test('with no curation the file comes back as it was, and history has no push', async () => {
+	const { api, id, download } = await openShop();
+	expect(await download()).toBe(WEEK_1);
+	expect((await api.fetch(`/api/sources/${id}/file`)).headers.get('content-disposition')).toContain(
+		'"shop.csv"'
+	);
+	expect(await api.read('/api/operations')).toHaveLength(1);
+	expect(await api.read('/api/items?type=Shop')).toHaveLength(3);
+});
+
+test('a download changes only the curated tags, which wait until a newer file shows them', async () => {
+	const { api, id, pull, download, source } = await openShop();
+	await api.merge(['js'], 'javascript');
+	expect(await api.preview({ kind: 'push_source', source_id: id })).toMatchObject({
+		items_changed: 3
+	});
+	expect(await download()).toBe(CURATED);
+	expect(await download('?only=changed')).toMatch(
+		/^SKU,Tags\r\n1,"javascript, Clothing > Hoodies, R&amp;D"\r\n2,/
+	);
+	expect(await source()).toMatchObject({
+		items_waiting: 3,
+		last_push: { summary: 'Downloaded “Shop”: 3 changed items' },
+		file: { downloaded_at: expect.any(String) }
+	});
+	expect((await pull(CURATED)).result.items_changed).toBe(0);
+	expect((await source()).items_waiting).toBe(0);
+	expect(
+		(await sql`select distinct file_id from source_file`.execute(api.app.db)).rows
+	).toHaveLength(1);
+});
+
+test('next week’s export brings what is new, and the curation stays', async () => {
+	const { api, pull, download } = await openShop();
+	await api.merge(['js'], 'javascript');
+	await api.operate({ kind: 'tag_items', filter: {}, remove: ['R&amp;D'] });
+	await pull(WEEK_1.replace('9.50,"', '11,"sale, ') + '4,Pen,2,js\r\n');
+	expect(await api.library()).toEqual({
+		1: ['Clothing > Hoodies', 'javascript'],
+		2: ['javascript', 'sale'],
+		3: ['javascript'],
+		4: ['javascript']
+	});
+	expect(await download()).toContain(
+		'2,Cap,11,"sale, javascript"\r\n3,Mug,4,javascript\r\n4,Pen,2,javascript\r\n'
+	);
+});
+
+test.each([
+	['was loaded', CURATED],
+	['was never loaded', WEEK_1]
+])('an undo stands against the next file when the download %s', async (_, next) => {
+	const { api, pull, download } = await openShop();
+	const before = await api.library();
+	const merge = await api.merge(['js'], 'javascript');
+	await download();
+	await api.undo(merge);
+	expect(await download('?only=changed')).toContain('3,JS');
+	await pull(next);
+	expect(await api.library()).toEqual(before);
+	expect(await download()).toBe(WEEK_1);
+});
+
+test('missing items are kept unless the file is complete, whole and confirmed', async () => {
+	const { api, pull, send, source } = await openShop();
+	const onlyMug = 'SKU,Name,Price,Tags\n3,Mug,4,JS\n';
+	await pull(onlyMug);
+	await api.rename('javascript', 'ecmascript');
+	expect([Object.keys(await api.library()), (await source()).items_waiting]).toEqual([
+		['1', '2', '3'],
+		0
+	]);
+	const broken = await pull(`${onlyMug}1,"Hoodie\n`, 'complete=true');
+	expect(broken.result.report.notes.join()).toContain('no item is deleted');
+	const refusal = await send(onlyMug, 'complete=true');
+	expect(refusal.errorCode ?? (await api.finished(refusal.data)).error.errorCode).toBe(
+		'SOURCE_MOSTLY_GONE'
+	);
+	const deletion = await pull(onlyMug, 'complete=true&confirm_deletions=true');
+	expect(Object.keys(await api.library())).toEqual(['3']);
+	await api.undo(deletion);
+	expect(Object.keys(await api.library())).toHaveLength(3);
+});
+
+test('a newer file is read as the first was', async () => {
+	const { api, pull } = await openShop('a;b;c\n1;x|y;One\n', 'ref=a&tags=b&title=c');
+	await pull('a;b;c\n1;x, z;One\n');
+	expect(await api.library()).toEqual({ 1: ['x, z'] });
+});
+
+test('a name that the separator cannot hold is listed, and never split', async () => {
+	const { api, id, download } = await openShop();
+	await api.rename('javascript', 'java, script');
+	expect(await download()).toBe(WEEK_1);
+	expect(await api.read(`/api/sources/${id}/waiting`)).toMatchObject([
+		{ refusal: expect.stringContaining('java, script') }
+	]);
+});
+
+test('a preview makes no source, two sources never mix, and a vocabulary is none', async () => {
+	const { api } = await openShop();
+	const post = (query, body = WEEK_1) =>
+		api.send(`/api/imports?${query}`, { method: 'POST', body });
+	expect((await post('source=Other&dry_run=true')).data).toMatchObject({
+		items_created: 3,
+		total: 3,
+		sample: [{}, {}, {}]
+	});
+	expect(await api.read('/api/sources')).toHaveLength(1);
+	expect(await post('source=Other&item_type=Shop')).toMatchObject({
+		errorCode: 'SOURCE_TYPE_TAKEN'
+	});
+	expect(await post('source=Words', 'name,description\na,b\n')).toMatchObject({ status: 400 });
+	await api.finished((await post('source=Other', 'id,type,tags\n1,post,a\n2,page,b\n')).data);
+	expect(await api.read('/api/items?type=Other')).toHaveLength(2);
+	expect((await sql`select from import_batch`.execute(api.app.db)).rows).toEqual([]);
+});
+
+test('items of several types that share an id stay apart', async () => {
+	const file = 'id,type,tags\n1,post,a\n1,page,b\n';
+	const { api, download } = await openShop(file);
+	await api.rename('b', 'c');
+	expect(await download()).toBe(file.replace(',b', ',c'));
+});
+
+test('an editor may keep, update, download and remove a file source', async () => {
+	const { api, id } = await openShop();
+	const editor = api.as(EDITOR);
+	const { data } = await editor.send('/api/imports?source=shop', { method: 'POST', body: CURATED });
+	await editor.undo(await editor.finished(data));
+	expect(await (await editor.fetch(`/api/sources/${id}/file`)).text()).toBe(CURATED);
+	expect(await editor.send(`/api/sources/${id}`, { method: 'DELETE' })).toMatchObject({
+		status: 200
+	});
+	expect((await sql`select from source_file`.execute(api.app.db)).rows).toEqual([]);
+});
+
+test('mode=replace gives the file’s items exactly its ordinary tags, undoably', async () => {
+	const api = await openConsole();
+	await api.seed({ 1: ['a', 'b', '$featured'], 2: ['a'], 3: ['a'] });
+	const before = await api.library();
+	const post = (body) => api.send('/api/imports?mode=replace', { method: 'POST', body });
+	const replacing = await api.finished((await post('id,tags\n1,"b,c"\n2,\n')).data);
+	expect(await api.library()).toEqual({ 1: ['$featured', 'b', 'c'], 2: [], 3: ['a'] });
+	await api.undo(replacing);
+	expect(await api.library()).toEqual(before);
+	expect(await post('id,title\n1,One\n')).toMatchObject({ errorCode: 'IMPORT_UNCLEAR' });
+});
