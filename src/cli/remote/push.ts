@@ -1,6 +1,6 @@
-import type { Effect } from '../../lib/contract/operation';
+import type { Effect, Operation } from '../../lib/contract/operation';
 import type { Source } from '../../lib/contract/source';
-import { counted, quoted } from '../../lib/contract/wording';
+import { quoted } from '../../lib/contract/wording';
 import { EXIT } from '../exit';
 import { misuse, print, readArguments } from '../terminal';
 import { CONNECTION_HELP, ConsoleClient } from './client';
@@ -54,57 +54,55 @@ export async function pushCommand(args: string[]): Promise<number | void> {
 	const name = sourceNameIn('push', positionals);
 	const client = new ConsoleClient(values.url, values['token-file']);
 	const source = await findSource(client, name);
-	return (source.kind === 'file' ? saveSourceFile : pushToSource)(client, source, values);
-}
+	requireFittingOptions(source, values);
 
-async function pushToSource(
-	client: ConsoleClient,
-	{ id, name, kind }: Source,
-	options: Options
-): Promise<number> {
-	if (options.output !== undefined || options['only-changed']) {
-		throw misuse(
-			'push',
-			`${quoted(name)} is not a file, so it takes no --output or --only-changed`
-		);
+	const delete_empty_tags = values['delete-empty-tags'];
+	const request = { kind: 'push_source', source_id: source.id, delete_empty_tags } as const;
+	if (values['dry-run']) {
+		const effect = await preview(new Watch(client, PUSH), request);
+		const notes = source.kind === 'wordpress' && effect.items_changed > 0 ? [MODIFIED_TIMES] : [];
+		return report(effect, [...describePushPreview(source.name, effect), ...notes, DRY_RUN]);
 	}
-	const delete_empty_tags = options['delete-empty-tags'];
-	const request = { kind: 'push_source', source_id: id, delete_empty_tags } as const;
+	if (values.output) return saveSourceFile(client, source, values.output, values['only-changed']);
 	const watch = new Watch(client, PUSH);
-	if (options['dry-run']) {
-		const effect = await preview(watch, request);
-		const notes = kind === 'wordpress' && effect.items_changed > 0 ? [MODIFIED_TIMES] : [];
-		return report(effect, [...describePushPreview(name, effect), ...notes, DRY_RUN]);
-	}
 	const done = await perform(watch, request);
 	return report(done.result, [done.summary, `Review it at ${watch.pageOf(done)}`]);
 }
 
-async function report(effect: Effect | null, lines: string[]): Promise<number> {
-	const refusals = effect ? pushRefusals(effect) : [];
-	await print(process.stdout, lines);
-	await print(process.stderr, refusals);
-	return refusals.length > 0 ? EXIT.rowsRejected : EXIT.done;
+function requireFittingOptions({ name, kind }: Source, options: Options): void {
+	const refuse = (problem: string): never => {
+		throw misuse('push', `${quoted(name)} ${problem}`);
+	};
+	if (kind !== 'file') {
+		if (options.output !== undefined || options['only-changed']) {
+			refuse('is not a file, so it takes no --output or --only-changed');
+		}
+	} else if (options['delete-empty-tags']) refuse('is a file, so it takes no --delete-empty-tags');
+	else if (!options.output && !options['dry-run']) {
+		refuse('is a file, so say where to save it with --output');
+	}
 }
 
 async function saveSourceFile(
 	client: ConsoleClient,
-	{ id, name, items_waiting }: Source,
-	{ output, ...options }: Options
-): Promise<void> {
-	if (options['delete-empty-tags']) {
-		throw misuse('push', `${quoted(name)} is a file, so it takes no --delete-empty-tags`);
-	}
-	// A download is recorded as sent, so a dry run must not ask for one.
-	if (options['dry-run']) {
-		const change = `The push would change ${counted(items_waiting, 'item')} in ${quoted(name)}.`;
-		return print(process.stdout, [change, DRY_RUN]);
-	}
-	if (!output)
-		throw misuse('push', `${quoted(name)} is a file, so say where to save it with --output`);
-	const params = { only: options['only-changed'] ? 'changed' : undefined };
+	{ id, name }: Source,
+	output: string,
+	onlyChanged = false
+): Promise<number> {
+	const params = { only: onlyChanged ? 'changed' : undefined };
 	const path = `/api/sources/${id}/file`;
 	await download(client, { path, params, output, noun: 'download', verb: 'Downloading' });
-	if (output !== '-')
-		await print(process.stderr, [`Saved ${quoted(name)} with today’s tags to ${output}.`]);
+	// A download with changes is recorded as a push, which lists what the file could not hold.
+	const [recorded] = await client.data<Operation[]>('GET', '/api/operations', {
+		params: { correlation_id: client.correlationId }
+	});
+	const saved = output === '-' ? [] : [`Saved ${quoted(name)} with today’s tags to ${output}.`];
+	return report(recorded?.result, saved);
+}
+
+async function report(effect: Effect | null | undefined, lines: string[]): Promise<number> {
+	const refusals = effect ? pushRefusals(effect) : [];
+	await print(process.stdout, lines);
+	await print(process.stderr, refusals);
+	return refusals.length > 0 ? EXIT.rowsRejected : EXIT.done;
 }

@@ -118,6 +118,12 @@ test('a tag that cannot be put back fails the write, naming the post', async () 
 	await expect(merge()).rejects.toMatchObject(failure('SOURCE_MISMATCH', `post ${posts[0].id}`));
 });
 
+test('a post in a status that lists leave out is saved too', async () => {
+	const { site, to, posts, merge } = siteToMerge(1, { status: 'archived' });
+	site.hiddenStatuses.push('archived');
+	expect([await merge(), posts[0].tags]).toEqual([[], [to]]);
+});
+
 test('a post that missed its schedule is not published by a save', async () => {
 	const { posts, merge } = siteToMerge(1, { status: 'future', date_gmt: '2020-01-01T00:00:00' });
 	expect(await merge()).toEqual([refusal(/would publish/)]);

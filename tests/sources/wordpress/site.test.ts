@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { mockNetwork } from '../../support/network';
+import { journeys } from './suite/journeys';
 import { reading } from './suite/reading';
 import { isRealSite } from './suite/site';
 import { writing } from './suite/writing';
@@ -10,3 +11,4 @@ if (!isRealSite) mockNetwork();
 
 describe('reading a site', reading);
 describe('writing to a site', writing);
+describe('pulling and pushing', journeys);

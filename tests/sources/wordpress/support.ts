@@ -2,6 +2,7 @@ import { expect, onTestFinished } from 'vitest';
 import { wordpressRemote } from '$lib/server/exchange/sources/wordpress/remote';
 import { createLogger } from '$lib/server/platform/logger';
 import { Trace } from '$lib/server/platform/trace';
+import { openConsole } from '../../support/app';
 import { network } from '../../support/network';
 import { FakeWordPress } from './fake/site';
 
@@ -41,4 +42,26 @@ export function fakeSite(url) {
 	network.use(...site.handlers);
 	onTestFinished(() => network.resetHandlers());
 	return site;
+}
+
+/** A console with the site as its source, not yet pulled. */
+export async function connect(login) {
+	const client = await openConsole({ SECRET_KEY: 'a key that only these tests use, and long' });
+	const created = await client.post('/api/sources', { name: 'Blog', kind: 'wordpress', ...login });
+	expect(created.userMessage).toBeUndefined();
+	const pushing = { kind: 'push_source', source_id: created.data.id };
+	return {
+		client,
+		created,
+		pushing,
+		pull: () => client.operate({ ...pushing, kind: 'pull_source' }),
+		push: (options) => client.operate({ ...pushing, ...options }),
+		waiting: async () => (await client.read('/api/sources'))[0].items_waiting,
+		/** Each item's tag names, by its title. */
+		async library() {
+			const items = await client.read('/api/items');
+			const names = (tags) => tags.map(({ text }) => text).sort();
+			return Object.fromEntries(items.map(({ title, tags }) => [title, names(tags)]));
+		}
+	};
 }

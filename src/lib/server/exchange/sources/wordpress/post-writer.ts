@@ -2,9 +2,9 @@ import { z } from '$lib/contract/zod';
 import { AppError } from '$lib/server/platform/errors';
 import { editList, type TagEdit } from '../../tag-edit';
 import type { Refusal } from '../remote';
-import { id, inParts, POSTS, type Api } from './api';
-import { contentOf, isSuccess } from './reply';
-import { FIELDS_BEFORE_SAVING, postBeforeSaving, whyNotSave } from './side-effects';
+import { id, inParts, POSTS, succeeded, type Api } from './api';
+import { contentOf, errorIn, isSuccess } from './reply';
+import { BEFORE_SAVING, postBeforeSaving, whyNotSave, type PostBeforeSaving } from './side-effects';
 import type { TagList } from './tag-list';
 import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
 
@@ -42,17 +42,25 @@ export class PostWriter {
 	async #plan(edits: [string, TagEdit][], refusals: Map<string, Refusal>): Promise<Save[]> {
 		const existing = await this.tags.fresh(edits.flatMap(([, edit]) => arrivals(edit)));
 		const refs = edits.map(([ref]) => ref);
-		const query = { context: 'edit', status: 'any', _fields: FIELDS_BEFORE_SAVING };
+		const query = { ...BEFORE_SAVING, status: 'any' };
 		const posts = await this.api.readByIds(POSTS, refs, query, postBeforeSaving);
 		const saves: Save[] = [];
 		for (const [ref, edit] of edits) {
-			const post = posts.find(({ id }) => id === ref);
+			const post = posts.find(({ id }) => id === ref) ?? (await this.#unlisted(ref));
 			const hasTags = arrivals(edit).every((id) => existing.has(id));
 			const reason = post && (hasTags ? whyNotSave(post) : TAG_GONE);
 			if (!post || reason) refusals.set(ref, { reason: reason ?? NOT_EDITABLE });
 			else saves.push({ ref, before: post.tags, after: edited(post.tags, edit) });
 		}
 		return saves.filter((save) => !isCarriedOut(save, save.before));
+	}
+
+	/** Lists leave out a post whose status a plugin hides from searches. */
+	async #unlisted(ref: string): Promise<PostBeforeSaving | undefined> {
+		const reply = await this.api.get(`${POSTS}/${ref}`, BEFORE_SAVING);
+		if (errorIn(reply) && [403, 404].includes(reply.status)) return undefined;
+		const post = contentOf(succeeded(reply), postBeforeSaving);
+		return post.status === 'trash' ? undefined : post;
 	}
 
 	/** Gives what would take back each save that went only part of the way. */

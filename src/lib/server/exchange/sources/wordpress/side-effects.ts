@@ -7,8 +7,10 @@ const NEARLY_DUE_MS = 5 * 60_000;
 
 const text = z.object({ raw: z.string() }).optional();
 
-export const FIELDS_BEFORE_SAVING =
-	'id,status,date_gmt,tags,title.raw,content.raw,excerpt.raw,_links';
+export const BEFORE_SAVING = {
+	context: 'edit',
+	_fields: 'id,status,date_gmt,tags,title.raw,content.raw,excerpt.raw,_links'
+};
 
 export const postBeforeSaving = z.object({
 	id,
@@ -21,8 +23,10 @@ export const postBeforeSaving = z.object({
 	_links: z.record(z.string(), z.unknown()).optional()
 });
 
+export type PostBeforeSaving = z.output<typeof postBeforeSaving>;
+
 /** Tags can only be changed by saving the whole post, which must then change nothing else. */
-export function whyNotSave(post: z.output<typeof postBeforeSaving>): string | undefined {
+export function whyNotSave(post: PostBeforeSaving): string | undefined {
 	if (post.status === 'future' && Date.parse(`${post.date_gmt}Z`) < Date.now() + NEARLY_DUE_MS) {
 		return 'Saving this scheduled post would publish it. Push again once it is published or rescheduled.';
 	}
