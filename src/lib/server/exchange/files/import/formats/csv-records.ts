@@ -1,5 +1,5 @@
 import { unreadable } from '../refusals';
-import { LONGEST_ROW, type Row } from './table';
+import { LONGEST_ROW, type Row, type Span } from './table';
 
 const UNCLOSED_QUOTE = 'A quotation mark opens a cell and is never closed.';
 const LINE_END = /\r\n?|\n/g;
@@ -19,8 +19,18 @@ interface Parsed {
 export class CsvReader {
 	#text = '';
 	#line = 1;
+	#offset = 0;
 
 	constructor(private readonly delimiter: string) {}
+
+	/** Where each cell of one whole record stands, with its quotes. */
+	static locate(record: string, delimiter: string): (Span & { value: string })[] {
+		const reader = new CsvReader(delimiter);
+		const spans: Span[] = [];
+		reader.#text = record;
+		const cells = reader.#record(0, true, spans)?.cells ?? [];
+		return cells.map((value, at) => ({ ...(spans[at] as Span), value }));
+	}
 
 	read(chunk: string, isLast: boolean): Row<string>[] {
 		this.#text += chunk;
@@ -34,11 +44,13 @@ export class CsvReader {
 			}
 			const record = this.#record(at, isLast);
 			if (!record) break;
-			rows.push({ line: this.#line, cells: record.cells, fault: record.fault });
+			const [start, end] = [this.#offset + at, this.#offset + record.end];
+			rows.push({ line: this.#line, cells: record.cells, fault: record.fault, start, end });
 			this.#line += this.#text.slice(at, record.end).match(LINE_END)?.length ?? 0;
 			at = record.end;
 		}
 		this.#text = this.#text.slice(at);
+		this.#offset += at;
 		if (this.#text.length > 2 * LONGEST_ROW) {
 			throw unreadable(`Line ${this.#line} is longer than the limit of 8 MB for a row.`);
 		}
@@ -46,12 +58,12 @@ export class CsvReader {
 	}
 
 	/** Null when the record may go on in the next chunk. */
-	#record(start: number, isLast: boolean): Parsed | null {
+	#record(start: number, isLast: boolean, spans?: Span[]): Parsed | null {
 		const text = this.#text;
 		const first = this.#lineFrom(start, isLast);
 		if (!first) return null;
 		const line = text.slice(start, first.stop);
-		if (!line.includes('"')) return { cells: line.split(this.delimiter), end: first.end };
+		if (!spans && !line.includes('"')) return { cells: line.split(this.delimiter), end: first.end };
 
 		const broken = { cells: [], end: first.end, fault: UNCLOSED_QUOTE };
 		const cells: string[] = [];
@@ -73,6 +85,7 @@ export class CsvReader {
 				// Otherwise the quotes are part of the text, as in: "Dune" reviewed.
 			}
 			cells.push(cell);
+			spans?.push({ start: at, end: next });
 			at = next + this.delimiter.length;
 		}
 		return { cells, end };

@@ -5,7 +5,7 @@ import type { Rows, Table } from './table';
 import type { TextFile } from './text';
 
 /** Excel's way of naming the delimiter, on a line above the header. */
-const DECLARED = /^"?sep=(.)"?[\r\n]/i;
+export const DECLARED = /^"?sep=(.)"?[\r\n]/i;
 
 export function openCsv(text: TextFile, options: ImportOptions): Promise<Table> {
 	const named = Object.entries(DELIMITERS);

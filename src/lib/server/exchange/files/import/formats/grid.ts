@@ -88,7 +88,7 @@ export async function gridTable(
 	const clean = isOwnExport(columns) ? unguardCell : plainLineEnds;
 
 	function check(row: Line): Row {
-		const { line, cells, fault } = row;
+		const { line, cells, fault, start, end } = row;
 		if (fault) return row;
 		if (given.length > 1 && given.every((name, at) => name === cellText(cells[at]))) {
 			return { line, cells, fault: 'It repeats the header.' };
@@ -102,7 +102,7 @@ export async function gridTable(
 			return { line, cells, fault: `It has ${counts}.${advice}` };
 		}
 		const isShort = canSlip && cells.length < namedWidth;
-		return { line, cells: cells.map((cell) => cell && clean(cell)), isShort };
+		return { line, cells: cells.map((cell) => cell && clean(cell)), isShort, start, end };
 	}
 
 	const hasTitle = top.some(({ line }) => line < headerLine);
@@ -112,6 +112,7 @@ export async function gridTable(
 			? [`The header is on line ${headerLine}. What stands above it is not imported.`]
 			: [],
 		columns,
+		header,
 		async *rows() {
 			for await (const rows of lines()) {
 				yield rows.filter((row) => row.line > headerLine && isWritten(row)).map(check);
@@ -136,13 +137,13 @@ function distinctColumns(names: (string | undefined)[]): string[] {
 }
 
 /** Only there is a leading apostrophe known to be a guard, and every line end the text's own. */
-function isOwnExport(columns: string[]): boolean {
+export function isOwnExport(columns: string[]): boolean {
 	const names = columns.map((name) => name.toLowerCase());
 	return [ITEM_EXPORT_COLUMNS, VOCABULARY_EXPORT_COLUMNS].some((own) =>
 		own.every((name) => names.includes(name))
 	);
 }
 
-function plainLineEnds(cell: string): string {
+export function plainLineEnds(cell: string): string {
 	return cell.includes('\r') ? cell.replace(/\r+\n?/g, '\n') : cell;
 }

@@ -1,5 +1,5 @@
 import { tagsRank } from './headers';
-import { DEEPEST_NESTING, MOST_COLUMNS, type Cell, type Row } from './table';
+import { DEEPEST_NESTING, MOST_COLUMNS, type Cell, type Row, type Span } from './table';
 
 /** The field that names a tag given as an object, by preference. */
 const NAME_FIELDS = [
@@ -71,13 +71,13 @@ export class RecordColumns {
 	readonly names: string[] = [];
 	readonly #positions = new Map<string, number>();
 
-	row(line: number, record: unknown): Row {
+	row(line: number, record: unknown, span?: Span): Row {
 		if (record === undefined) return { line, cells: [], fault: 'It is not valid JSON.' };
 		const fields = typeof record === 'string' ? { name: record } : record;
 		if (!isObject(fields)) return { line, cells: [], fault: 'It is not a JSON object.' };
 		const cells: Cell[] = [];
 		this.#fill(cells, fields, '', 1);
-		return { line, cells };
+		return { line, cells, start: span?.start, end: span?.end };
 	}
 
 	#fill(cells: Cell[], fields: Fields, prefix: string, depth: number): void {

@@ -1,5 +1,5 @@
 import { unreadable } from '../refusals';
-import { DEEPEST_NESTING, LONGEST_ROW } from './table';
+import { DEEPEST_NESTING, LONGEST_ROW, type Span } from './table';
 
 /** An array or an object, and the keys that lead to it. */
 export interface Container {
@@ -17,7 +17,7 @@ export interface Container {
 export interface Visitor {
 	/** The container whose members are wanted, each as the text between two commas. */
 	path?: string[];
-	member?(text: string, line: number, container: Container): void;
+	member?(text: string, line: number, container: Container, span: Span): void;
 	closed?(container: Container): void;
 }
 
@@ -60,7 +60,7 @@ export class JsonWalker {
 				this.#enter(character === '[', this.#offset + at, this.#wanted ? null : take(at));
 			} else if (character === ',' || character === '}' || character === ']') {
 				const isBoundary = !this.#wanted || this.#wanted === this.#open.at(-1);
-				if (isBoundary) this.#endMember(take(at));
+				if (isBoundary) this.#endMember(take(at), this.#offset + at, character !== ',');
 				if (character === ',') (this.#open.at(-1) as Container).commas++;
 				else this.#leave(character === ']', this.#offset + at);
 			}
@@ -104,11 +104,15 @@ export class JsonWalker {
 		return [...path, lead.trim().replace(/^"|"\s*:$/g, '')];
 	}
 
-	#endMember(text: string): void {
+	#endMember(text: string, boundary: number, isLast: boolean): void {
 		const blank = text.length - text.trimStart().length;
 		if (this.#wanted && blank < text.length) {
 			const line = this.#heldLine + (text.slice(0, blank).match(/\r\n?|\n/g)?.length ?? 0);
-			this.visitor.member?.(text, line, this.#wanted);
+			const from = boundary - text.length;
+			this.visitor.member?.(text, line, this.#wanted, {
+				start: this.#wanted.commas > 0 ? from - 1 : from,
+				end: isLast ? from + text.trimEnd().length : boundary
+			});
 		}
 		this.#heldLine = this.#line;
 	}

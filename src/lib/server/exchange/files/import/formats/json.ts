@@ -47,22 +47,28 @@ function isJsonLines(head: string, filename = ''): boolean {
 function linesTable(text: TextFile): Table {
 	const columns = new RecordColumns();
 	async function* rows(): AsyncGenerator<Row[]> {
-		let [rest, line] = ['', 0];
-		const toRows = (records: string[]): Row[] =>
-			records.flatMap((record) => {
+		let [rest, line, end] = ['', 0, 0];
+		const toRows = (records: string[], source: string): Row[] => {
+			const offset = end;
+			return records.flatMap((record) => {
 				line++;
+				const start = end;
+				end += record.length;
+				end += source.startsWith('\r\n', end - offset) ? 2 : Number(end - offset < source.length);
 				const trimmed = record.trim().replace(/,$/, '');
-				return trimmed ? [columns.row(line, parseJson(trimmed))] : [];
+				return trimmed ? [columns.row(line, parseJson(trimmed), { start, end })] : [];
 			});
+		};
 		for await (const chunk of text.chunks()) {
-			const records = (rest + chunk).split(/\r\n|\r(?!$)|\n/);
+			const source = rest + chunk;
+			const records = source.split(/\r\n|\r(?!$)|\n/);
 			rest = records.pop() ?? '';
-			yield toRows(records);
+			yield toRows(records, source);
 			if (rest.length > LONGEST_ROW) {
 				throw unreadable(`Line ${line + 1} is longer than the limit of 8 MB for a record.`);
 			}
 		}
-		yield toRows([rest]);
+		yield toRows([rest], rest);
 	}
 	return { source: { format: 'jsonl' }, notes: [], columns: columns.names, rows };
 }
@@ -73,8 +79,8 @@ function membersTable(text: TextFile, path: string[]): Table {
 		const found: Row[] = [];
 		const walker = new JsonWalker({
 			path,
-			member: (member, line, { isArray }) =>
-				found.push(columns.row(line, isArray ? parseJson(member) : keyedRecord(member)))
+			member: (member, line, { isArray }, span) =>
+				found.push(columns.row(line, isArray ? parseJson(member) : keyedRecord(member), span))
 		});
 		for await (const chunk of text.chunks()) {
 			walker.read(chunk);
@@ -82,11 +88,11 @@ function membersTable(text: TextFile, path: string[]): Table {
 		}
 		walker.end();
 	}
-	return { source: { format: 'json' }, notes: [], columns: columns.names, rows };
+	return { source: { format: 'json' }, notes: [], columns: columns.names, listPath: path, rows };
 }
 
 /** A member of an object that maps ids to records, or to their tags. */
-function keyedRecord(member: string): unknown {
+export function keyedRecord(member: string): unknown {
 	const [key, value] = Object.entries(parseJson(`{${member}}`) ?? {})[0] ?? [];
 	if (Array.isArray(value)) return { key, tags: value };
 	return isObject(value) ? { key, ...value } : value;
@@ -99,7 +105,7 @@ async function singleRecordTable(text: TextFile): Promise<Table> {
 		if (whole.length > LONGEST_ROW) throw unreadable('The JSON holds no list of records.');
 	}
 	const columns = new RecordColumns();
-	const row = columns.row(1, parseJson(whole));
+	const row = columns.row(1, parseJson(whole), { start: 0, end: whole.length });
 	async function* rows(): AsyncGenerator<Row[]> {
 		yield [row];
 	}

@@ -3,7 +3,17 @@ import type { FileFormat } from '$lib/contract/import';
 /** A list comes from a JSON array, and is never split further. */
 export type Cell = string | string[];
 
-export interface Row<Value = Cell> {
+/** A stretch of text, in characters. */
+export interface Span {
+	start: number;
+	end: number;
+}
+
+/**
+ * Its span is in the file's text or the worksheet's XML. A line includes its line end, and a member
+ * of a JSON list the comma before it.
+ */
+export interface Row<Value = Cell> extends Partial<Span> {
 	/** Where the row starts. */
 	line: number;
 	cells: (Value | undefined)[];
@@ -22,6 +32,11 @@ export interface Table {
 	notes: string[];
 	/** In JSON, this grows as rows with new fields are read. */
 	columns: string[];
+	header?: Row<string>;
+	/** The keys that lead to a JSON list of records, as they are written. */
+	listPath?: string[];
+	/** The part of a workbook that holds the rows. */
+	sheetPath?: string;
 	/** From the start, each time. */
 	rows(): Rows;
 }

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { Parser } from 'htmlparser2';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
@@ -9,10 +10,13 @@ import type { Upload } from '../upload';
 const MOST_PARTS = 10_000;
 const openZip = promisify<number, Options, ZipFile>(yauzl.fromFd);
 
-/** Element names come without their namespace prefix. `close` has the element's own text. */
+/**
+ * Element names come without their namespace prefix. `close` has the element's own text. `start`
+ * and `end` place the element, with its tags, in the part's text.
+ */
 export interface XmlVisitor {
-	open?(name: string, attributes: Record<string, string | undefined>): void;
-	close?(name: string, text: string): void;
+	open?(name: string, attributes: Record<string, string | undefined>, start: number): void;
+	close?(name: string, text: string, end: number): void;
 }
 
 /** The XML parts inside a workbook, each unpacked as a stream. */
@@ -40,25 +44,21 @@ export class Archive {
 		return new Archive(zip, parts);
 	}
 
+	get entries(): Entry[] {
+		return [...this.parts.values()];
+	}
+
+	unpack(part: Entry): Promise<Readable> {
+		return promisify(this.zip.openReadStream.bind(this.zip))(part);
+	}
+
 	/** Pauses after each chunk, so that the caller can pass on what it found. */
 	async *stream(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
 		const part = this.parts.get(path.toLowerCase());
 		if (!part) return;
-		const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-		let text = '';
-		const parser = new Parser(
-			{
-				onopentag(name, attributes) {
-					text = '';
-					visitor.open?.(local(name), attributes);
-				},
-				ontext: (more) => (text += more),
-				onclosetag: (name) => visitor.close?.(local(name), text)
-			},
-			{ xmlMode: true }
-		);
+		const parser = xmlParser(visitor);
 		try {
-			const bytes = await promisify(this.zip.openReadStream.bind(this.zip))(part);
+			const bytes = await this.unpack(part);
 			const decoder = new TextDecoder();
 			for await (const chunk of bytes) {
 				parser.write(decoder.decode(chunk, { stream: true }));
@@ -74,6 +74,23 @@ export class Archive {
 		const chunks = this.stream(path, visitor);
 		while (!(await chunks.next()).done);
 	}
+}
+
+export function xmlParser(visitor: XmlVisitor): Parser {
+	const local = (name: string): string => name.slice(name.indexOf(':') + 1);
+	let text = '';
+	const parser: Parser = new Parser(
+		{
+			onopentag(name, attributes) {
+				text = '';
+				visitor.open?.(local(name), attributes, parser.startIndex);
+			},
+			ontext: (more) => (text += more),
+			onclosetag: (name) => visitor.close?.(local(name), text, parser.endIndex + 1)
+		},
+		{ xmlMode: true }
+	);
+	return parser;
 }
 
 function damaged(): never {

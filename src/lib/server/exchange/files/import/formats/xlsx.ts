@@ -31,7 +31,7 @@ export async function openXlsx(upload: Upload, options: ImportOptions): Promise<
 	if (others.length > 0 && !options.sheet) {
 		table.notes.push(`The sheet ${quoted(name)} was read, and not ${listed(others)}.`);
 	}
-	return table;
+	return { ...table, sheetPath: sheet.path };
 }
 
 async function openWorkbook(archive: Archive): Promise<Workbook> {
@@ -87,18 +87,18 @@ async function* sheetRows(book: Workbook, path: string): Rows<string> {
 	}
 
 	const chunks = book.archive.stream(path, {
-		open(name, { r: address, t: type = 'n', s: style }) {
+		open(name, { r: address, t: type = 'n', s: style }, start) {
 			if (name === 'row') {
-				row = { line: Number(address) || row.line + 1, cells: [] };
+				row = { line: Number(address) || row.line + 1, cells: [], start, end: start };
 				cell.column = -1;
 			} else if (name === 'c') {
 				const column = address ? columnOf(address) : cell.column + 1;
 				cell = { column, type, style: Number(style ?? 0), stored: '' };
 			} else inline.open(name);
 		},
-		close(name, text) {
+		close(name, text, end) {
 			if (name === 'v') cell.stored = text;
-			else if (name === 'row') rows.push(row);
+			else if (name === 'row') rows.push(Object.assign(row, { end }));
 			else if (name !== 'c') inline.close(name, text);
 			else {
 				const value = shown(cell);
@@ -115,7 +115,7 @@ async function* sheetRows(book: Workbook, path: string): Rows<string> {
 }
 
 /** `A1` gives 0, and `AA7` 26. */
-function columnOf(address: string): number {
+export function columnOf(address: string): number {
 	const letters = [...address.toUpperCase().replace(/[^A-Z]/g, '')];
 	return letters.reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }

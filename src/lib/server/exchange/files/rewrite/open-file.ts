@@ -1,0 +1,45 @@
+import type { ImportLayout } from '$lib/contract/import';
+import { AppError } from '$lib/server/platform/errors';
+import { openTable } from '../import/formats/open-table';
+import type { Upload } from '../import/upload';
+import { Encoding } from './bytes/encoding';
+import { csvWriter } from './formats/csv-writer';
+import type { FormatWriter, OpenFile } from './formats/format-writer';
+import { jsonWriter } from './formats/json-writer';
+import { xlsxWriter } from './formats/xlsx-writer';
+import { Survey } from './plan/survey';
+
+type WriterOpener = (file: OpenFile) => Promise<FormatWriter>;
+
+const WRITERS: Record<string, WriterOpener | undefined> = {
+	csv: csvWriter,
+	json: jsonWriter,
+	jsonl: jsonWriter,
+	xlsx: xlsxWriter
+};
+
+export function writerFor({ format, content, encoding }: ImportLayout): WriterOpener {
+	const opener = WRITERS[format];
+	if (!opener) refuse('Tags can be written back only into CSV, TSV, JSON, JSON Lines and XLSX.');
+	if (content !== 'items') refuse('This file lists tags and no items, so it has none to change.');
+	if (!new Encoding(encoding).isWritable) {
+		refuse(`Text cannot be written as ${encoding}. Save the file as UTF-8, and import it again.`);
+	}
+	return opener;
+}
+
+/** Opens the file just as it was read when its layout was guessed. */
+export async function openFile(upload: Upload, layout: ImportLayout): Promise<OpenFile> {
+	const { format, encoding, delimiter, header, sheet } = layout;
+	const filename = `file.${format}`;
+	const table = await openTable(upload, { filename, encoding, delimiter, header, sheet });
+	// JSON shows its columns only as its records are read.
+	for await (const rows of table.rows()) {
+		if (rows.length > 0 && table.columns.length >= layout.columns.length) break;
+	}
+	return { upload, layout, table, survey: new Survey(layout, table.columns) };
+}
+
+function refuse(problem: string): never {
+	throw new AppError('FILE_NOT_REWRITABLE', { problem });
+}

@@ -1,0 +1,63 @@
+import type { ImportLayout, ItemRow } from '$lib/contract/import';
+import { numberedStem } from '../../import/formats/headers';
+import { cellText, isFilled, type Row, type Span } from '../../import/formats/table';
+import { CellStyle } from '../cells/cell-style';
+import type { TagRow } from './find-items';
+import { RowRoles } from './row-roles';
+
+const SAMPLES = 40;
+
+/** What a file shows of its own habits, which new tags and new rows then follow. */
+export class Survey {
+	readonly style: CellStyle;
+	/** Present where each row holds one tag. */
+	readonly roles?: RowRoles;
+	readonly tagColumns: number[];
+	/** The first row, some that have a tag, and some that have several. */
+	readonly samples: (Span & { ref: string })[] = [];
+
+	constructor(
+		private readonly layout: ImportLayout,
+		private readonly columns: string[]
+	) {
+		this.style = new CellStyle(layout.separator);
+		this.tagColumns = layout.tags.map((name) => columns.indexOf(name));
+		const isOneToARow = layout.separator === 'none' && layout.tags.length === 1;
+		this.roles = isOneToARow ? new RowRoles(layout, columns) : undefined;
+	}
+
+	/** Columns such as `tags/0` and `tags/1` hold a tag each, whatever the separator. */
+	get hasOneTagToACell(): boolean {
+		const { separator, tags } = this.layout;
+		if (separator === 'none') return true;
+		const areNumbered = tags.length > 1 && tags.every(numberedStem);
+		return areNumbered && separator !== 'list' && !this.style.hasLists;
+	}
+
+	see(item: ItemRow, row: Row): void {
+		for (const column of this.tagColumns) {
+			const cell = row.cells[column];
+			if (typeof cell === 'string' && isFilled(cell)) this.style.learn(cell);
+		}
+		this.roles?.see(item, row);
+		const taken = this.samples.length;
+		const tagsNeeded = taken === 0 ? 0 : taken < SAMPLES / 2 ? 1 : 2;
+		if (taken < SAMPLES && item.tags.length >= tagsNeeded) {
+			this.samples.push({ ...spanOf(row), ref: item.ref });
+		}
+	}
+
+	tagRow(row: Row): TagRow {
+		return {
+			...spanOf(row),
+			// A copy, because a slice would keep its whole chunk of the file in memory.
+			cells: structuredClone(this.tagColumns.map((column) => row.cells[column])),
+			facts: this.roles?.factsOf(row) ?? [],
+			isKnownByTitle: !cellText(row.cells[this.columns.indexOf(this.layout.ref ?? '')])
+		};
+	}
+}
+
+function spanOf({ start, end }: Row): Span {
+	return { start, end } as Span;
+}

@@ -1,0 +1,67 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { workbook } from '../import/support';
+import { read, readTags, refusal, rewrite } from './support';
+
+const SHEET = 'xl/worksheets/0.xml';
+const partsOf = (bytes) =>
+	Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, xml]) => [path, strFromU8(xml)]));
+
+describe('a workbook', () => {
+	const styled = { xml: 's="1" t="inlineStr"><is><t>a, é</t></is>' };
+	const rows = [
+		['id', 'tags', 'price'],
+		[1, styled, { xml: '><f>1+1</f><v>2</v>' }],
+		[2, 'a, b', 5],
+		[3, null, 6],
+		[4, 'a, b', 7]
+	];
+	const body = workbook({ Products: rows, Notes: [['a, b']] });
+
+	it('is the same file when nothing is edited', async () => {
+		expect((await rewrite(body, {})).bytes).toEqual(body);
+	});
+
+	it('changes only its tag cells, which keep their style', async () => {
+		const { bytes } = await rewrite(body, {
+			1: { replace: { a: '=R&D <_x0041_>' } },
+			2: { remove: ['a', 'b'] },
+			3: { add: ['x', 'y'] }
+		});
+		const tags = { 1: ['=R&D <_x0041_>', 'é'], 2: [], 3: ['x', 'y'], 4: ['a', 'b'] };
+		expect(await readTags(bytes)).toEqual(tags);
+		const [before, after] = [body, bytes].map(partsOf);
+		const withoutTags = (xml) => xml.replace(/<c r="B[234]"[^>]*(\/>|(?<!\/)>.*?<\/c>)/g, '');
+		expect(withoutTags(after[SHEET])).toBe(withoutTags(before[SHEET]));
+		expect(after[SHEET]).toMatch(/<c r="B2" s="1".*"A4".*"B4".*"C4"/);
+		expect({ ...after, [SHEET]: '' }).toEqual({ ...before, [SHEET]: '' });
+	});
+
+	it('refuses to overwrite a formula', async () => {
+		const formula = { xml: 't="str"><f>LOWER("A")</f><v>a</v>' };
+		const book = workbook({ Sheet: [rows[0], [1, formula]] });
+		expect(await refusal(book, { add: ['x'] })).toMatch(/formula/);
+	});
+
+	it('with one tag to a row blanks rows and appends rows, and moves none', async () => {
+		const cells = (number, ...texts) =>
+			`<x:row r="${number}">${texts.map((text, at) => `<x:c r="${'AB'[at]}${number}" t="str"><x:v>${text}</x:v></x:c>`).join('')}</x:row>`;
+		const filled = cells(1, 'id', 'tag') + cells(2, 1, 'a') + cells(3, 1, 'b') + cells(4, 2, 'a');
+		const sheet = `<x:worksheet><x:dimension ref="A1:B4"/><x:sheetData>${filled}<x:row r="5"/><x:row r="9"/></x:sheetData></x:worksheet>`;
+		const book = workbook({ Sheet: [] }, { [SHEET]: sheet });
+		const { bytes } = await rewrite(book, { 1: { remove: ['a'] }, 2: { add: ['x', 'y'] } });
+		expect(await readTags(bytes)).toEqual({ 1: ['b'], 2: ['a', 'x', 'y'] });
+		const xml = partsOf(bytes)[SHEET];
+		expect(xml.match(/(?<=row r=")\d/g).join('')).toBe('1234569');
+		expect(xml).toContain('<x:row r="2"></x:row>');
+		expect(xml).toContain('ref="A1:B6"');
+	});
+
+	it('of changed items is a new one with only ids and tags', async () => {
+		const { bytes } = await rewrite(body, { 2: { add: ['x'] } }, { onlyChanged: true });
+		const { layout } = await read(bytes);
+		expect(layout.sheets).toEqual(['Products']);
+		expect(layout.columns.map(({ name }) => name)).toEqual(['id', 'tags']);
+		expect(await readTags(bytes)).toEqual({ 2: ['a', 'b', 'x'] });
+	});
+});
