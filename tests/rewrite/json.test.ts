@@ -116,6 +116,11 @@ describe('tags as objects', () => {
 		expect(await rewritten(withTags(tags), { 1: { remove: ['5'] } })).not.toContain('5');
 	});
 
+	it('are not ids merely because one is a number', async () => {
+		const text = await rewritten(withTags('[2019]', '["a", "b"]'), { 1: { add: ['x'] } });
+		expect(text).toBe(withTags('[2019, "x"]', '["a", "b"]'));
+	});
+
 	it('are refused where the change would not be read back', async () => {
 		expect(await refusal(withTags('[["a", "b"]]'), { remove: ['a'] })).toMatch(/safely/);
 	});

@@ -1,9 +1,10 @@
 import type { Content } from '../bytes/passages';
 import type { Escaping } from '../cells/json-string';
-import type { TagsField } from './json-tags';
+import type { FilledField } from './json-members';
+import { isBlank } from './json-tags';
 import type { JsonText } from './json-text';
 
-export interface Sample {
+interface Sample {
 	record: JsonText;
 	ref: string;
 }
@@ -27,11 +28,10 @@ export async function escapingOf(
 }
 
 /** A filled tags field, and if possible one that shows what stands between two tags. */
-export function modelOf(samples: Sample[], column: string): TagsField | undefined {
+export function modelOf(samples: Sample[], column: string): FilledField | undefined {
 	const filled = samples.flatMap(({ record, ref }) => {
 		const value = record.fieldOf(column);
-		const isFilled = value && !/^(null|""|\[\s*\]|\{\s*\})$/.test(record.slice(value));
-		return isFilled ? [{ record, ref, value }] : [];
+		return value && !isBlank(record, value) ? [{ record, ref, value }] : [];
 	});
 	return filled.find(({ value }) => value.members.length > 1) ?? filled[0];
 }

@@ -71,7 +71,10 @@ async function eachItemRow(
 	let batch: Row[] = [];
 	// Records of JSON may share a line, so each goes by its place in the batch instead.
 	async function* rows(): AsyncGenerator<Row[]> {
-		for await (batch of table.rows()) yield batch.map((row, line) => ({ ...row, line }));
+		for await (batch of table.rows()) {
+			for (const [at, row] of batch.entries()) row.line = at;
+			yield batch;
+		}
 	}
 	const reader = new RowReader({ ...table, rows }, layout, emptyReport([]));
 	for await (const items of readItems(reader)) {
