@@ -88,6 +88,18 @@ test('what a redone pull must skip stays in the source', async () => {
 	expect((await blog.posts())[3]).toEqual(['javascript', 'new']);
 });
 
+test('redoing an old pull pushes no tag that the source has dropped since', async () => {
+	const { api, blog, first } = await pulledBlog(POSTS);
+	const undo = await api.undo(first);
+	await blog.untag(1, 'web');
+	await blog.write({ 3: ['web'] });
+	await blog.pull();
+	await api.undo(undo);
+	await blog.push();
+	await blog.pull();
+	await blog.expectSettled({ ...POSTS, 1: ['js'], 3: ['javascript', 'web'] });
+});
+
 test('undoing the first pull and pulling again keeps an edit that was made in between', async () => {
 	const { api, blog, first } = await pulledBlog(POSTS);
 	await blog.edit([1], { remove: ['web'] });

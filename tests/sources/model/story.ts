@@ -142,9 +142,9 @@ export class Story {
 			...this.works.flatMap(({ cells, stands }) => cells.map((cell) => ({ cell, stands })))
 		];
 		const retired = this.works.flatMap(({ retires, stands }) => (stands && retires) || []);
-		// A removal that was pushed is not put right by its undo once the pull of that tag is undone too.
+		// Taking a tag off says little once the pull that brought it has been undone, or redone.
 		const isUnpulled = this.works.some(({ isPull, wasTakenBack }) => isPull && wasTakenBack);
-		const mayStayOff = (tag, edit) =>
+		const isInDoubt = (tag, edit) =>
 			isUnpulled && (edit?.cell[2] === false || this.works.some(({ retires }) => retires === tag));
 		for (const [post, names] of Object.entries(posts)) {
 			const editsOf = (tag) => asked.filter(({ cell }) => `${cell[0]}` === post && cell[1] === tag);
@@ -153,7 +153,7 @@ export class Story {
 				const [edit, ...more] = editsOf(tag);
 				if (this.mixed.has(tag) || more.length > 0) continue;
 				const isWanted = (edit?.stands ? edit.cell[2] : wasThere(tag)) && !retired.includes(tag);
-				if (isWanted && mayStayOff(tag, edit)) continue;
+				if (isInDoubt(tag, edit)) continue;
 				expect(
 					names.some((name) => name[0] === tag),
 					`${tag} on ${post}`
@@ -163,7 +163,7 @@ export class Story {
 			const edits = mixed.flatMap(editsOf);
 			const isSafe =
 				edits.every(({ cell }) => cell[2]) &&
-				!mixed.some((tag) => retired.includes(tag) || mayStayOff(tag));
+				!mixed.some((tag) => retired.includes(tag) || isInDoubt(tag));
 			if (isSafe && (mixed.some(wasThere) || edits.some(({ stands }) => stands)))
 				expect(
 					names.some((name) => this.mixed.has(name[0])),

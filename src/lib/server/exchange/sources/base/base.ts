@@ -1,6 +1,7 @@
+import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
 import { namingOf, type StoredSource } from '../stored-source';
-import { lastEditCauses, lastLinkChanges, pullsTakenBack, type Cause, type Change } from './causes';
+import { lastEditCauses, pullsTakenBack } from './causes';
 import type { Entry } from './entries';
 import { LocalTags } from './local-tags';
 import { Terms, type Term } from './terms';
@@ -12,11 +13,7 @@ export interface Pair {
 	held: ReadonlySet<number>;
 }
 
-/**
- * What a pull or a push knows of one source. The base is never rewritten when a pull is undone.
- * Instead the change log is asked why Tagwright differs from it, which also holds for a redo, a
- * rewind and a rollback.
- */
+/** What a pull or a push knows of one source, beside its items' rows. */
 export class Base {
 	readonly tags: LocalTags;
 	readonly terms: Terms;
@@ -24,6 +21,8 @@ export class Base {
 	private constructor(
 		readonly scope: Scope,
 		readonly source: StoredSource,
+		/** The last change set. */
+		readonly seq: number,
 		private readonly takenBack: Map<number | undefined, boolean>
 	) {
 		this.tags = new LocalTags(scope);
@@ -31,7 +30,7 @@ export class Base {
 	}
 
 	static async of(scope: Scope, source: StoredSource): Promise<Base> {
-		return new Base(scope, source, await pullsTakenBack(scope, source));
+		return new Base(scope, source, await latestSeq(scope), await pullsTakenBack(scope, source));
 	}
 
 	async load(pairs: Pair[]): Promise<void> {
@@ -77,29 +76,6 @@ export class Base {
 		return this.takenBack.has(pull ?? undefined);
 	}
 
-	/** The entries that differ from Tagwright though no one meant that. They are the source's changes. */
-	async unmeant(pairs: Pair[]): Promise<Set<Entry>> {
-		const lost = await this.#explain(pairs, 'removed', ({ state }) => !state);
-		const kept = await this.#explain(
-			pairs,
-			'added',
-			({ state, drop }) => state === 'gone' && this.wasTakenBack(drop)
-		);
-		const isOwnUndo = (cause: Cause | undefined, pull?: number): boolean =>
-			cause === 'undo' && !this.isTakenBack(pull);
-		const isRemovalMeant = ({ pull }: Entry, cause: Cause | undefined): boolean => {
-			if (!cause || cause === 'deletion' || cause === 'pull') return false;
-			const isDirect = cause === 'edit' || cause === 'curation';
-			return isDirect || !this.wasTakenBack(pull) || isOwnUndo(cause, pull);
-		};
-		return new Set(
-			[
-				...lost.filter(([entry, cause]) => !isRemovalMeant(entry, cause)),
-				...kept.filter(([{ drop }, cause]) => cause !== 'edit' && !isOwnUndo(cause, drop))
-			].map(([entry]) => entry)
-		);
-	}
-
 	/** Those whose tag followed a rename, and has another name only because that was taken back. */
 	async renamesTakenBack(terms: Term[]): Promise<Set<string>> {
 		const doubted = terms.filter(({ pull, tag }) => tag && this.isTakenBack(pull));
@@ -107,29 +83,5 @@ export class Base {
 		const causes = await lastEditCauses(this.scope, 'tag', keys, ['text']);
 		const isUnmeant = ({ tag }: Term): boolean => causes.get(tag as number) !== 'curation';
 		return new Set(doubted.filter(isUnmeant).map(({ id }) => id));
-	}
-
-	/** For the chosen entries whose link has been removed, or added, what did that last. */
-	async #explain(
-		pairs: Pair[],
-		effect: 'added' | 'removed',
-		isChosen: (entry: Entry) => boolean
-	): Promise<[Entry, Cause | undefined][]> {
-		const asked = pairs.flatMap(({ key, entries, held }) =>
-			entries
-				.filter((entry) => entry.tag && isChosen(entry))
-				.filter(({ tag }) => this.shows(held, tag as number) === (effect === 'added'))
-				.map((entry) => ({ key, entry, line: this.tags.line(entry.tag as number) }))
-		);
-		const changes = await lastLinkChanges(
-			this.scope,
-			effect,
-			asked.map(({ key }) => key),
-			asked.flatMap(({ line }) => line.map(({ key }) => key))
-		);
-		return asked.map(({ key, entry, line }) => {
-			const ofLine = line.flatMap((tag): Change | [] => changes.get(key)?.get(tag.key) ?? []);
-			return [entry, ofLine.sort((first, second) => second.seq - first.seq)[0]?.cause];
-		});
 	}
 }

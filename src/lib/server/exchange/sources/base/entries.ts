@@ -16,6 +16,8 @@ export interface Entry {
 	drop?: number;
 	/** The id that a push put in its place. */
 	heir?: string;
+	/** The last change set before it went. */
+	seq?: number;
 }
 
 export function isThere({ state }: Entry): boolean {

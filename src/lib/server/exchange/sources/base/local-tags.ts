@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
-import { isSystemName } from '$lib/contract/names';
+import { isSystemName, nameKey } from '$lib/contract/names';
+import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import { unsized, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 
@@ -23,8 +24,16 @@ export class LocalTags {
 			select to_json(array(select json_build_array(key, text, status, successor_key)
 				from tag where key = any(${unsized(unknown)}))) as tags`.execute(this.scope.db);
 		const tags = rows[0]?.tags ?? [];
-		for (const [key, text, status, next] of tags) this.add({ key, text, status, next });
-		await this.load(tags.flatMap(([, , , next]) => next ?? []));
+		// A pull that is undone and made again makes its tags anew, under the same names.
+		const removed = tags.flatMap(([, text, status]) => (status === 'removed' ? text : []));
+		const namesakes = await holderKeys(this.scope, removed);
+		const onward: number[] = [];
+		for (const [key, text, status, successor] of tags) {
+			const next = status === 'removed' ? (namesakes.get(nameKey(text)) ?? null) : successor;
+			this.add({ key, text, status, next });
+			if (next) onward.push(next);
+		}
+		await this.load(onward);
 	}
 
 	add(tag: LocalTag): void {
@@ -42,7 +51,7 @@ export class LocalTags {
 	/** The tag, and those that merges and replacements have led on to. */
 	line(key: number): LocalTag[] {
 		const line = [this.get(key)];
-		for (let tag = line[0]; tag?.next && (tag.status === 'merged' || tag.status === 'retired');) {
+		for (let tag = line[0]; tag?.next && tag.status !== 'active';) {
 			tag = this.get(tag.next);
 			// Two retired tags can end up as each other's replacement.
 			if (line.includes(tag)) break;

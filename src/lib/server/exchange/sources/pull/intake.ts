@@ -6,6 +6,7 @@ import type { Base } from '../base/base';
 import { isOutstanding, type Entry } from '../base/entries';
 import { saveRows } from '../base/rows';
 import { forgetSent } from '../base/sent';
+import { findUnmeant } from '../base/unmeant';
 import { Bindings } from './bind';
 import { planItems, type Arrival } from './items';
 import { passOnRespelled, planLinks, type Linking, type Step } from './links';
@@ -54,7 +55,7 @@ async function findOutstanding(linking: Linking, open: Arrival[]): Promise<void>
 	const { base, bindings, pull } = linking;
 	await base.load(open);
 	const known = open.filter(({ origin }) => origin === 'base');
-	const unmeant = await base.unmeant(known);
+	const unmeant = await findUnmeant(base, known);
 	for (const arrival of known) {
 		arrival.entries = arrival.entries.flatMap((entry): Entry[] => {
 			const { id, tag, state } = entry;

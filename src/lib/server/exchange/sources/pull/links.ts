@@ -59,7 +59,12 @@ function planDrops({ base, plan, pull }: Linking, pair: Pair, wanted: Set<number
 		// No undo of what took it off here is to put back what the source has dropped too.
 		if (!held.has(tag) && !wanted.has(tag) && !needed.has(tag) && pull)
 			plan.claim({ rootKey: pull, tagKey: tag, isGiven: false }, key);
-		return { at, effect: 'removed', links, taken: { id, version, tag, state: 'gone', drop: pull } };
+		return {
+			at,
+			effect: 'removed',
+			links,
+			taken: { id, version, tag, state: 'gone', drop: pull, seq: base.seq }
+		};
 	});
 }
 

@@ -16,6 +16,8 @@ export interface Difference {
 	/** Entries whose tag has been renamed, merged or replaced. */
 	moves: (Gift & { entry: Entry })[];
 	gifts: Gift[];
+	/** The last change set that it takes in. */
+	seq: number;
 	words: Pick<WaitingChange, 'added' | 'removed' | 'renamed'>;
 }
 
@@ -65,5 +67,5 @@ export function differenceOf(base: Base, pair: Pair, unmeant: Set<Entry>): Diffe
 		removed: [...off, ...merges.map(({ entry }) => entry)].map(nameOf),
 		renamed: moves.filter(isRename).map(({ entry, tag }) => ({ from: nameOf(entry), to: tag.text }))
 	};
-	return { off, moves, gifts, words };
+	return { off, moves, gifts, seq: base.seq, words };
 }

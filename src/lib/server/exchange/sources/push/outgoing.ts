@@ -4,6 +4,7 @@ import { inSnapshot, selectJson, unsized, type Scope } from '$lib/server/platfor
 import { Base, type Pair } from '../base/base';
 import type { Entry } from '../base/entries';
 import type { Term } from '../base/terms';
+import { findUnmeant } from '../base/unmeant';
 import type { StoredSource } from '../stored-source';
 import { differenceOf, type Difference } from './difference';
 
@@ -31,7 +32,7 @@ export async function* compareItems(
 			const base = await Base.of(snapshot, source);
 			for (const term of seen) base.terms.set(term);
 			await base.load(items);
-			const unmeant = await base.unmeant(items);
+			const unmeant = await findUnmeant(base, items);
 			for (const item of items) item.difference = differenceOf(base, item, unmeant);
 			return items;
 		});

@@ -30,7 +30,7 @@ export async function packParcels(
 
 function pack(
 	item: Outgoing,
-	{ off, moves, gifts }: Difference,
+	{ off, moves, gifts, seq }: Difference,
 	homes: Homes,
 	terms: Terms
 ): Parcel {
@@ -48,14 +48,14 @@ function pack(
 		// It keeps the pulls of what it stands for, so that taking those back still spares it.
 		const { pull, drop } = entry ?? former ?? {};
 		const arrival = { id, version: terms.get(id)?.version, tag: tag.key, pull, drop };
-		const gone = entry && ({ ...entry, state: 'gone', heir: id } as const);
+		const gone = entry && ({ ...entry, state: 'gone', heir: id, seq } as const);
 		if (entry) entries[entries.indexOf(entry)] = gone as Entry;
 		isRenamed ||= entry?.id === id;
 		arrivals.push({ entry: arrival, after: gone });
 	}
 	// What was refused may have been meant to take the place of these.
 	for (const entry of refusal ? [] : off)
-		entries[entries.indexOf(entry)] = { ...entry, state: 'gone', heir: undefined };
+		entries[entries.indexOf(entry)] = { ...entry, state: 'gone', heir: undefined, seq };
 	for (const { entry, after } of arrivals) {
 		const at = entries.findIndex(({ id }) => id === entry.id);
 		if (at < 0) entries.splice((after && entries.indexOf(after) + 1) || entries.length, 0, entry);
