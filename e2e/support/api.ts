@@ -34,6 +34,10 @@ export class Api {
 		return this.#send(path);
 	}
 
+	post<Data>(path: string, body: object): Promise<Data> {
+		return this.#send(path, { method: 'POST', body: JSON.stringify(body) });
+	}
+
 	/** The active tag that a name stands for. */
 	tag(text: string): Promise<Tag> {
 		return this.get(`/api/tags/resolve?${new URLSearchParams({ text })}`);
@@ -52,8 +56,8 @@ export class Api {
 	}
 
 	/** The quick way to thousands of items. */
-	importFile(filename: string, content: string): Promise<Operation> {
-		const path = `/api/imports?${new URLSearchParams({ filename })}`;
+	importFile(filename: string, content: string, options = {}): Promise<Operation> {
+		const path = `/api/imports?${new URLSearchParams({ filename, ...options })}`;
 		return this.#perform(path, 'application/octet-stream', content);
 	}
 }

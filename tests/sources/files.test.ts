@@ -111,6 +111,12 @@ test('missing items are kept unless the file is complete, whole and confirmed', 
 	expect(Object.keys(await api.library())).toHaveLength(3);
 });
 
+test('an export whose tag column is empty gets the tags that were given here', async () => {
+	const { api, download } = await openShop('id,title,tags\n1,One,\n');
+	await api.operate({ kind: 'tag_items', filter: {}, add: ['new'], create_missing: true });
+	expect(await download()).toBe('id,title,tags\n1,One,new\n');
+});
+
 test('a newer file is read as the first was', async () => {
 	const { api, pull } = await openShop('a;b;c\n1;x|y;One\n', 'ref=a&tags=b&title=c');
 	await pull('a;b;c\n1;x, z;One\n');

@@ -50,7 +50,6 @@ export interface Writer extends Reader {
 }
 
 export interface Remote {
-	naming: Naming;
 	/** Whether `write` is all or nothing. If not, each call takes effect as it is made. */
 	isAtomic: boolean;
 	/** How many items to read and edit at a time. */

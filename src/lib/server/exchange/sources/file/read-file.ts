@@ -10,6 +10,7 @@ import { tidyName } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import type { StoredFile } from '$lib/server/platform/source-tables';
+import { namesFreeTags } from '../../files/import/formats/headers';
 import { openTable } from '../../files/import/formats/open-table';
 import type { Table } from '../../files/import/formats/table';
 import { guessLayout } from '../../files/import/layout/guess-layout';
@@ -67,6 +68,12 @@ export async function readSourceFile(
 			'This file holds tags and no items, so it cannot be a source. Import it plainly.'
 		);
 
+	// An export with no tags yet still has the column that a download is to fill.
+	if (layout.tags.length === 0 && !choices.tags)
+		layout.tags = layout.columns
+			.map(({ name }) => name)
+			.filter(namesFreeTags)
+			.slice(0, 1);
 	const [id, report] = [crypto.randomUUID(), emptyReport(notes)];
 	const isTypeGuessed =
 		!!layout.type && !earlier && !choices.type && item_type !== DEFAULT_ITEM_TYPE;

@@ -1,5 +1,5 @@
 import type { SourceMapping } from '$lib/contract/source-mapping';
-import type { Naming, Remote, Visit } from '../remote';
+import type { Remote, Visit } from '../remote';
 import type { Login } from './address';
 import { inTransaction, type Session } from './connection/session';
 import { holdTables } from './read/hold-tables';
@@ -9,19 +9,11 @@ import type { Plan } from './schema/plan';
 import { resolve } from './schema/resolve';
 import { createWriter } from './write/writer';
 
-const NAMING: Record<SourceMapping['tags']['layout'], Naming> = {
-	tag_ids: 'tag_ids',
-	tag_table: 'rows',
-	names: 'spelling',
-	column: 'spelling'
-};
-
 export function postgresRemote(login: Login, mapping: SourceMapping, visit: Visit): Remote {
 	// Each time, because the application's tables may have changed since the mapping was made.
 	const planIn = async (session: Session): Promise<Plan> =>
 		resolve(session, await loadCatalogue(session), mapping);
 	return {
-		naming: NAMING[mapping.tags.layout],
 		isAtomic: true,
 		batchSize: 20_000,
 		read: (work) =>

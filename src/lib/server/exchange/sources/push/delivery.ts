@@ -56,7 +56,7 @@ class Delivery {
 		private readonly writer: Writer,
 		private readonly ledger: Ledger | undefined
 	) {
-		const { naming } = order.remote;
+		const { naming } = base.terms;
 		this.homes =
 			naming === 'rows'
 				? new RowHomes(base, writer, async () => ledger?.announce())
@@ -84,7 +84,7 @@ class Delivery {
 			}
 			done += compared.length;
 		}
-		if (order.deletesEmptyTags && remote.naming === 'rows') await this.#deleteEmptied();
+		if (order.deletesEmptyTags && this.base.terms.naming === 'rows') await this.#deleteEmptied();
 		return this;
 	}
 
@@ -135,7 +135,7 @@ class Delivery {
 		const { ledger, homes } = this;
 		const parcels = await packParcels(items, homes, this.base.terms);
 		const edited = parcels.filter(({ edit }) => edit);
-		if (this.order.remote.naming === 'rows') await this.#markTakenOff(edited);
+		if (this.base.terms.naming === 'rows') await this.#markTakenOff(edited);
 		await ledger?.announce(parcels, sighting);
 		const edits = new Map(edited.map(({ item, edit }) => [item.ref, edit as TagEdit]));
 		const rejections = edits.size > 0 ? await this.writer.editItems(edits) : undefined;

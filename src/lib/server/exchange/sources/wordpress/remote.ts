@@ -13,7 +13,7 @@ import { Writes, WRITES_IN_A_BATCH } from './writes';
 export function wordpressRemote(login: Login, visit: Visit): Remote {
 	const open = async <Result>(work: (writer: Writer) => Promise<Result>): Promise<Result> =>
 		work(writerOf(await Api.open(login, visit)));
-	return { naming: 'rows', isAtomic: false, batchSize: WRITES_IN_A_BATCH, read: open, write: open };
+	return { isAtomic: false, batchSize: WRITES_IN_A_BATCH, read: open, write: open };
 }
 
 /** Proves that the login can read posts for editing, and gives the address to keep. */

@@ -47,8 +47,6 @@ export function planItem(item: EditedItem, survey: Survey, split: Splitter): Row
 		remove: holder.slots.flatMap(({ before }) => before),
 		replace: []
 	}));
-	if (copies.length === 0 && !drafts.some(isChanged)) return [];
-
 	const dropped = survey.roles ? droppedRows(drafts, survey.roles) : new Set();
 	const shown = drafts.some(hasTags) ? undefined : drafts.find((draft) => !dropped.has(draft));
 	return drafts
