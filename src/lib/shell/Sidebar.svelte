@@ -3,6 +3,7 @@
 	import Keyboard from '@lucide/svelte/icons/keyboard';
 	import Search from '@lucide/svelte/icons/search';
 	import { me } from '$lib/shared/account/account';
+	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { pageAt, shownSections } from '$lib/shared/navigation/pages';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
@@ -10,6 +11,7 @@
 	import { page } from '$app/state';
 	import AccountMenu from './sign-in/AccountMenu.svelte';
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
+	import WaitingCount from './WaitingCount.svelte';
 
 	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
 
@@ -53,10 +55,11 @@
 					{href}
 					{@attach isCurrent && centreInRow}
 					aria-current={isCurrent ? 'page' : undefined}
-					class="flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
+					class="relative flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
 				>
 					<Icon class="max-sm:hidden" />
 					{label}
+					{#if href === SOURCES_HREF}<WaitingCount />{/if}
 				</a>
 			{/each}{/each}
 	</nav>

@@ -2,6 +2,7 @@
 	import type { Operation } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
 	import { investigationHref } from '$lib/shared/navigation/links';
+	import SourceLink from '$lib/shared/sources/SourceLink.svelte';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import { formatMoment } from '$lib/ui/format';
 	import UndoFacts from './UndoFacts.svelte';
@@ -24,6 +25,10 @@
 	<dd class={['whitespace-pre-line', !operation.reason && 'text-muted']}>
 		{operation.reason || unexplained}
 	</dd>
+	{#if operation.result?.source}
+		<dt>Source</dt>
+		<dd><SourceLink source={operation.result.source} /></dd>
+	{/if}
 	<UndoFacts {operation} />
 	<dt>Correlation ID</dt>
 	<dd class="max-sm:col-span-full max-sm:-mt-2">

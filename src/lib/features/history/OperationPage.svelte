@@ -11,7 +11,6 @@
 	import { isMissing } from '$lib/shared/api/client';
 	import OtherChanges from '$lib/shared/failures/OtherChanges.svelte';
 	import { replayHref } from '$lib/shared/navigation/links';
-	import EffectStats from '$lib/shared/operations/EffectStats.svelte';
 	import { operationQuery } from '$lib/shared/operations/queries';
 	import StatusBadge from '$lib/shared/operations/StatusBadge.svelte';
 	import { canCancel, canUndo, undoVerb } from '$lib/shared/operations/undo';
@@ -24,7 +23,8 @@
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
-	import ImportReport from '../import/ImportReport.svelte';
+	import ResultReport from '../import/ResultReport.svelte';
+	import { STOPPED_PUSH } from '../sources/wording';
 	import Changes from './Changes.svelte';
 	import EntryRewindDialog from './EntryRewindDialog.svelte';
 	import HistoryList from './HistoryList.svelte';
@@ -79,8 +79,7 @@
 		{#if isUnfinished(operation.status)}
 			<Progress label="Progress" {...operation.progress} />
 		{:else if operation.status === 'done'}
-			{#if operation.result}<Notice><EffectStats effect={operation.result} /></Notice>{/if}
-			{#if operation.result?.report}<ImportReport report={operation.result.report} />{/if}
+			{#if operation.result}<ResultReport result={operation.result} />{/if}
 			{#if operation.kind === 'undo_many' && !operation.undoes}
 				<section aria-label="Changes that it reversed">
 					<h2 class="mb-2 font-semibold">Changes that it reversed</h2>
@@ -89,12 +88,15 @@
 					</div>
 				</section>
 			{/if}
-			<Changes {id} />
+			{#if operation.kind !== 'push_source'}<Changes {id} />{/if}
 		{:else if operation.error}
 			<Notice tone="danger">
 				<p>{operation.error.userMessage}</p>
 				<OtherChanges failure={operation.error} />
+				{#if operation.kind === 'push_source'}<p>{STOPPED_PUSH}</p>{/if}
 			</Notice>
+		{:else if operation.kind === 'push_source'}
+			<Notice>It was cancelled. {STOPPED_PUSH}</Notice>
 		{:else}
 			<Notice>It was cancelled, and nothing of it was kept.</Notice>
 		{/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
 	import type { Operation } from '$lib/contract/operation';
 	import { undoVerb } from '$lib/shared/operations/undo';
+	import { TAKING_BACK_A_PUSH } from '../sources/wording';
 	import OperationLink from './OperationLink.svelte';
 
 	let { operation }: { operation: Operation } = $props();
@@ -20,5 +21,5 @@
 {/if}
 {#if operation.status === 'done' && operation.undo_role === null}
 	<dt>Undo</dt>
-	<dd>This change cannot be undone</dd>
+	<dd>{operation.kind === 'push_source' ? TAKING_BACK_A_PUSH : 'This change cannot be undone'}</dd>
 {/if}

@@ -1,6 +1,8 @@
 import type { LucideIcon } from '@lucide/svelte';
 import Archive from '@lucide/svelte/icons/archive';
 import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+import ArrowDownToLine from '@lucide/svelte/icons/arrow-down-to-line';
+import ArrowUpFromLine from '@lucide/svelte/icons/arrow-up-from-line';
 import Check from '@lucide/svelte/icons/check';
 import CloudUpload from '@lucide/svelte/icons/cloud-upload';
 import EqualNot from '@lucide/svelte/icons/equal-not';
@@ -38,6 +40,8 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	tag_items: { label: 'Tagging', icon: Tags },
 	delete_items: { label: 'Item deletion', icon: Trash2 },
 	import: { label: 'Import', icon: Upload },
+	pull_source: { label: 'Pull', icon: ArrowDownToLine },
+	push_source: { label: 'Push', icon: ArrowUpFromLine },
 	delete_tag: { label: 'Permanent deletion', icon: Trash2 },
 	publish_tags: { label: 'Publication', icon: CloudUpload },
 	sync_tags: { label: 'Outside change', icon: RefreshCw },

@@ -2,13 +2,12 @@
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import type { Operation } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
-	import { operationHref } from '$lib/shared/navigation/links';
-	import EffectStats from '$lib/shared/operations/EffectStats.svelte';
+	import { operationHref, sourceHref } from '$lib/shared/navigation/links';
 	import { operationQuery } from '$lib/shared/operations/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
-	import ImportReport from './ImportReport.svelte';
+	import ResultReport from './ResultReport.svelte';
 
 	let { started }: { started: Operation } = $props();
 
@@ -33,10 +32,17 @@
 			This import was undone. <a class="link" href={operationHref(undone_by)}>See the undo</a>
 		</Notice>
 	{:else if result}
-		<Notice><EffectStats effect={result} /></Notice>
-		{#if result.report}<ImportReport report={result.report} />{/if}
+		<ResultReport {result} />
+		{#if result.source}
+			<p class="text-muted">Clean the tags, then download the file from its source’s page.</p>
+		{/if}
 		<div class="flex flex-wrap gap-2">
-			<Button variant="primary" href="/aoh/tags">See the tags</Button>
+			{#if result.source}<Button variant="primary" href={sourceHref(result.source.id)}>
+					Go to the source
+				</Button>{/if}
+			<Button variant={result.source ? 'secondary' : 'primary'} href="/aoh/tags">
+				See the tags
+			</Button>
 			{#if result.tags_created > 0 && may('administrator')}<Button href="/aoh/duplicates">
 					Find duplicates
 				</Button>{/if}

@@ -3,21 +3,24 @@
 	import { untrack } from 'svelte';
 	import { LIMITS } from '$lib/contract/limits';
 	import { counted } from '$lib/contract/wording';
-	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
+	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import { formatBytes } from '$lib/ui/format';
 	import Input from '$lib/ui/Input.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
 	import ColumnChoices from './ColumnChoices.svelte';
+	import DestinationChoice from './DestinationChoice.svelte';
 	import { ImportDraft } from './draft.svelte';
 	import FormatChoices from './FormatChoices.svelte';
 	import ImportOutcome from './ImportOutcome.svelte';
 	import PreviewResult from './PreviewResult.svelte';
+	import UpdateWarnings from './UpdateWarnings.svelte';
 
 	let { file }: { file: File } = $props();
 
 	const draft = new ImportDraft(untrack(() => file));
+	const { destination } = draft;
 	const { preview, layout, failure } = $derived(draft);
 	const noun = $derived(layout?.content === 'vocabulary' ? 'tag' : 'item');
 	const hasChoices = $derived(layout !== undefined || failure?.errorCode === 'IMPORT_UNCLEAR');
@@ -49,17 +52,20 @@
 				{file.name}
 				<span class="shrink-0 text-sm font-normal text-muted">{formatBytes(file.size)}</span>
 			</h2>
+			{#if destination.canBeNew || destination.updatable.length > 0}
+				<fieldset disabled={draft.isSending} class="min-w-0">
+					<DestinationChoice {destination} />
+				</fieldset>
+			{/if}
 			{#if draft.isTooLarge}
 				<Notice tone="danger">
 					This file is larger than the limit of {formatBytes(LIMITS.importBytes)}. Split it, and
 					import the parts.
 				</Notice>
 			{:else if failure && !draft.isPreviewing}
-				<Notice tone="danger">
-					<p>{failure.userMessage}</p>
-					<CorrelationId id={failure.correlationId} />
-				</Notice>
+				<FailureNotice {failure} />
 			{:else if preview}
+				{#if !draft.isPreviewing}<UpdateWarnings {destination} {preview} />{/if}
 				<PreviewResult {preview} isStale={draft.isPreviewing} />
 			{:else}
 				<p role="status" class="text-muted">Checking every row…</p>
@@ -71,11 +77,13 @@
 		<div class="gutter sticky bottom-0 flex gap-2 border-t bg-surface py-3">
 			<Button
 				variant="primary"
-				disabled={!preview || draft.isPreviewing}
+				disabled={!draft.isReady}
 				busy={draft.isSending}
 				onclick={() => draft.submit()}
 			>
-				Import {preview ? counted(preview.total, noun) : ''}
+				{#if destination.updated}Update the source{:else}Import {preview
+						? counted(preview.total, noun)
+						: ''}{/if}
 			</Button>
 			<Input
 				aria-label="Reason (optional)"

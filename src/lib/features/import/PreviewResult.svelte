@@ -2,18 +2,22 @@
 	import type { ImportPreview } from '$lib/contract/import';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
+	import PullSkips from '../sources/reports/PullSkips.svelte';
 	import ImportReport from './ImportReport.svelte';
 	import SampleRows from './SampleRows.svelte';
 
 	let { preview, isStale }: { preview: ImportPreview; isStale: boolean } = $props();
 
-	const { report, items_created, items_changed, tags_created, tags_changed } = $derived(preview);
+	const { report, pull, items_created, items_changed, tags_created, tags_changed } =
+		$derived(preview);
+	const deleted = $derived(pull?.items_deleted ?? 0);
 	const counts = $derived(
 		preview.layout.content === 'items'
 			? {
 					'New items': items_created,
-					'Changed items': items_changed - items_created,
-					'Unchanged items': preview.total - items_changed,
+					'Changed items': items_changed - items_created - deleted,
+					'Unchanged items': preview.total - items_changed + deleted,
+					...(deleted > 0 && { 'Deleted items': deleted }),
 					...(preview.items_skipped > 0 && { 'Skipped items': preview.items_skipped }),
 					'New tags': tags_created
 				}
@@ -42,5 +46,6 @@
 		</Notice>
 	</div>
 	<ImportReport {report} />
+	{#if pull}<PullSkips {pull} />{/if}
 	<SampleRows {preview} />
 </section>

@@ -5,6 +5,7 @@ import { LIMITS } from '$lib/contract/limits';
 import type { Operation } from '$lib/contract/operation';
 import { newUuid } from '$lib/shared/api/client';
 import { failureOf } from '$lib/shared/failures/failures';
+import { Destination } from './destination.svelte';
 import { importFile, previewFile } from './requests';
 
 /** A chosen file on its way in: the user's corrections, their preview, and then the import. */
@@ -17,26 +18,31 @@ export class ImportDraft {
 	/** The last one known, so that the choices stay on show while one of them is refused. */
 	layout = $state.raw<ImportLayout>();
 	readonly isTooLarge: boolean;
+	readonly destination: Destination;
 	readonly #preview: CreateQueryResult<ImportPreview>;
 
 	constructor(readonly file: File) {
 		const id = newUuid();
 		this.isTooLarge = file.size > LIMITS.importBytes;
+		this.destination = new Destination(this);
 		this.#preview = createQuery(() => {
-			const { options } = this;
+			const options = { ...this.options, ...this.destination.options };
+			const isWanted = !this.isTooLarge && !this.isSending && !this.operation;
 			return {
 				queryKey: ['import preview', id, options],
 				queryFn: ({ signal }) => previewFile(file, options, signal),
-				enabled: !this.isTooLarge && !this.isSending && !this.operation,
+				enabled: isWanted && !this.destination.isLoading,
 				placeholderData: keepPreviousData,
 				staleTime: Infinity,
 				gcTime: 0,
-				meta: { claim: ({ errorCode }) => errorCode.startsWith('IMPORT_') }
+				meta: { claim: ({ errorCode }) => /^(IMPORT|SOURCE)_/.test(errorCode) }
 			};
 		});
 		$effect(() => {
 			const latest = this.failure?.details?.[0]?.layout ?? this.preview?.layout;
 			if (latest) this.layout = latest;
+			if (this.preview && !this.#preview.isPlaceholderData)
+				this.destination.learnFrom(this.preview);
 		});
 	}
 
@@ -45,7 +51,13 @@ export class ImportDraft {
 	}
 
 	get isPreviewing(): boolean {
-		return this.#preview.isFetching;
+		return this.#preview.isFetching || (this.destination.isUnsettled && !this.#preview.isError);
+	}
+
+	get isReady(): boolean {
+		const { nameProblem, confirmsDeletions } = this.destination;
+		const isUnconfirmed = this.preview?.pull?.deletes_most && !confirmsDeletions;
+		return this.preview !== undefined && !this.isPreviewing && !nameProblem && !isUnconfirmed;
 	}
 
 	get failure(): Failure | undefined {
@@ -54,19 +66,27 @@ export class ImportDraft {
 
 	choose(choice: ImportOptions): void {
 		this.options = { ...this.options, ...choice };
+		// Other ids match other items.
+		if (choice.ref || choice.type) this.destination.knownItems = undefined;
 	}
 
 	/** For a choice that changes what the columns are, so that those chosen no longer apply. */
 	reread(choice: ImportOptions): void {
 		const { encoding, delimiter, sheet, header, content } = this.options;
 		this.options = { encoding, delimiter, sheet, header, content, ...choice };
+		this.destination.knownItems = undefined;
 	}
 
 	async submit(): Promise<void> {
-		if (!this.preview || this.isPreviewing || this.isSending) return;
+		if (!this.isReady || this.isSending) return;
 		this.isSending = true;
 		const show = (operation: Operation): void => void (this.operation = operation);
-		const options = { ...this.options, reason: this.reason.trim() };
+		const options = {
+			...this.options,
+			...this.destination.options,
+			confirm_deletions: this.destination.confirmsDeletions || undefined,
+			reason: this.reason.trim()
+		};
 		const finished = await importFile(this.file, options, { onaccepted: show, ondone: show });
 		if (finished?.status !== 'done') this.operation = undefined;
 		this.isSending = false;

@@ -1,11 +1,12 @@
 <script lang="ts">
 	import Trash from '@lucide/svelte/icons/trash-2';
 	import type { Failure } from '$lib/contract/envelope';
-	import type { Item } from '$lib/contract/item';
+	import type { SourcedItem } from '$lib/contract/source';
 	import { quoted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
 	import { fieldErrors } from '$lib/shared/failures/failures';
 	import { runOperation } from '$lib/shared/operations/run';
+	import SourceLink from '$lib/shared/sources/SourceLink.svelte';
 	import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
@@ -18,7 +19,7 @@
 
 	interface Props {
 		/** Left out for a new item. */
-		item?: Item;
+		item?: SourcedItem;
 		/** Reads the item again, so that a save starts from what is stored now. */
 		refresh?: () => Promise<{ isError: boolean }>;
 		isGone?: boolean;
@@ -74,6 +75,9 @@
 				again to keep what you typed.
 			</p>
 		</Notice>
+	{/if}
+	{#if item?.source}
+		<p class="flex flex-wrap gap-x-1.5 text-muted">From <SourceLink source={item.source} /></p>
 	{/if}
 	<ItemFields {draft} {item} {errors} bind:entry />
 	{#if item}<SimilarItems itemId={item.id} hasEdits={draft.isChanged} />{/if}

@@ -2,6 +2,7 @@ import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack
 import type { Page } from '$lib/contract/envelope';
 import type { Facets, Item } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
+import type { SourcedItem } from '$lib/contract/source';
 import { api, type Params } from '$lib/shared/api/client';
 
 export const FACET_TAGS = 30;
@@ -15,11 +16,11 @@ export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> 
 }
 
 /** Rests while there is no id. A missing item is left to the page to explain. */
-export function itemQuery(id: () => string | undefined): CreateQueryResult<Item> {
+export function itemQuery(id: () => string | undefined): CreateQueryResult<SourcedItem> {
 	return createQuery(() => ({
 		queryKey: ['items', 'one', id()],
 		queryFn: ({ signal }) =>
-			api.get<Item>(`/api/items/${encodeURIComponent(id() ?? '')}`, { signal }),
+			api.get<SourcedItem>(`/api/items/${encodeURIComponent(id() ?? '')}`, { signal }),
 		enabled: Boolean(id()),
 		meta: { claim: ({ errorCode }) => errorCode === 'ITEM_NOT_FOUND' },
 		// An editor must never start from a remembered copy.

@@ -135,6 +135,9 @@ export const api = {
 	put<Data>(path: string, body: unknown, options: CallOptions = {}): Promise<Data> {
 		return send(path, JSON.stringify(body), 'application/json', options, 'PUT');
 	},
+	patch<Data>(path: string, body: unknown, options: CallOptions = {}): Promise<Data> {
+		return send(path, JSON.stringify(body), 'application/json', options, 'PATCH');
+	},
 	async delete(path: string, options: CallOptions = {}): Promise<void> {
 		await call(path, { method: 'DELETE' }, options);
 	},

@@ -18,6 +18,12 @@ export function operationHref(id: string): string {
 	return `/aoh/history/${encodeURIComponent(id)}`;
 }
 
+export const SOURCES_HREF = '/aoh/sources';
+
+export function sourceHref(id: string): string {
+	return `${SOURCES_HREF}/${encodeURIComponent(id)}`;
+}
+
 export const SUPPORT_HREF = '/aoh/support';
 
 export function investigationHref(correlationId: string): string {

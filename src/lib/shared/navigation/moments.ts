@@ -1,7 +1,7 @@
 import type { Operation, OperationKind } from '$lib/contract/operation';
 
 /** These can commit in parts, from their start on. The others commit at the moment they finish. */
-const IN_PARTS: OperationKind[] = ['import', 'undo', 'undo_many', 'rewind'];
+const IN_PARTS: OperationKind[] = ['import', 'pull_source', 'undo', 'undo_many', 'rewind'];
 
 /** The last moment at which nothing of a finished operation had happened. */
 export function justBefore({ kind, created_at, finished_at }: Operation): string {

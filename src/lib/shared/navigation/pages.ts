@@ -1,3 +1,4 @@
+import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
 import CircleAlert from '@lucide/svelte/icons/circle-alert';
 import CirclePlay from '@lucide/svelte/icons/circle-play';
 import Copy from '@lucide/svelte/icons/copy';
@@ -13,6 +14,7 @@ import Upload from '@lucide/svelte/icons/upload';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
 import { permitted } from '../account/account';
+import { SOURCES_HREF } from './links';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
@@ -32,7 +34,8 @@ const SECTIONS: Section[] = [
 			{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
 			{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
 			{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
-			{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' }
+			{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' },
+			{ label: 'Sources', href: SOURCES_HREF, icon: ArrowLeftRight, keys: 'g p', role: 'staff' }
 		]
 	},
 	{

@@ -6,6 +6,7 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Toast from '$lib/ui/Toast.svelte';
 	import { operationHref } from '../navigation/links';
+	import WaitingLink from '../sources/WaitingLink.svelte';
 	import { skippedInWords } from './skips';
 	import { canUndo, undoVerb } from './undo';
 
@@ -45,6 +46,7 @@
 			{skipped} skipped: see why
 		</a>
 	{/if}
+	{#if isDone && operation.kind !== 'push_source'}<WaitingLink />{/if}
 	{#snippet action()}
 		{#if canUndo(operation) && !isAllSkipped}
 			<Button size="sm" onclick={closeAndUndo}>{undoVerb(operation)}</Button>

@@ -31,6 +31,10 @@
 		claim?: (failure: Failure) => boolean;
 		/** Asked on submit; false holds the operation back. */
 		isReady?: () => boolean;
+		/** When given, the operation waits for a preview that passes this. */
+		accepts?: (effect: Effect) => boolean;
+		/** Stands in for the preview until it comes. */
+		waitingText?: string;
 		onclose: () => void;
 		ondone?: (operation: Operation) => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
@@ -48,6 +52,8 @@
 		fields = [],
 		claim,
 		isReady,
+		accepts,
+		waitingText = 'Working out the effect…',
 		onclose,
 		ondone,
 		children,
@@ -55,6 +61,7 @@
 	}: Props = $props();
 
 	const form = new OperationForm(() => request);
+	const isHeld = $derived(accepts && (!form.effect || form.isPreviewing || !accepts(form.effect)));
 
 	function isShownInForm(failure: Failure): boolean {
 		const faulty = fieldErrors(failure);
@@ -62,7 +69,7 @@
 	}
 
 	function submit(): void {
-		if (isReady?.() === false) return;
+		if (isHeld || isReady?.() === false) return;
 		void form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
 	}
 
@@ -83,7 +90,7 @@
 		<section aria-label="Preview" aria-live="polite" aria-busy={form.isPreviewing}>
 			<Notice>
 				{#if !form.effect}
-					<p class="flex h-11 items-center text-muted">Working out the effect…</p>
+					<p class="flex h-11 items-center text-muted">{waitingText}</p>
 				{:else if preview}
 					{@render preview(form.effect)}
 				{:else}
@@ -110,7 +117,7 @@
 		<Button
 			type="submit"
 			variant={danger ? 'danger' : 'primary'}
-			disabled={!request}
+			disabled={!request || isHeld}
 			busy={form.busy}
 		>
 			{submitLabel}

@@ -3,10 +3,9 @@ import { onDestroy } from 'svelte';
 import type { Failure } from '$lib/contract/envelope';
 import type { Effect, Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
+import { Settled } from '$lib/ui/settled.svelte';
 import { ApiError } from '../api/client';
 import { previewOperation, runOperation, type RunOptions } from './run';
-
-const TYPING_PAUSE_MS = 200;
 
 /** An operation being filled in: its live preview, and why it would be or was refused. */
 export class OperationForm {
@@ -16,21 +15,16 @@ export class OperationForm {
 	readonly #request: () => OperationRequest | null;
 	readonly #preview: CreateQueryResult<Effect>;
 	readonly #typed = $derived.by(() => JSON.stringify(this.#request()));
+	readonly #settled: Settled;
 	#isShown = true;
-	#settled = $state('');
 	#refused = $state<{ input: string; failure: Failure }>();
 
 	constructor(request: () => OperationRequest | null) {
 		this.#request = request;
-		this.#settled = this.#typed;
+		this.#settled = new Settled(() => this.#typed);
 		onDestroy(() => (this.#isShown = false));
-		$effect(() => {
-			const typed = this.#typed;
-			const timer = setTimeout(() => (this.#settled = typed), TYPING_PAUSE_MS);
-			return () => clearTimeout(timer);
-		});
 		this.#preview = createQuery(() => {
-			const settled: OperationRequest | null = JSON.parse(this.#settled);
+			const settled: OperationRequest | null = JSON.parse(this.#settled.value);
 			return {
 				queryKey: ['preview', settled],
 				queryFn: ({ signal }) => previewOperation(settled as OperationRequest, signal),
@@ -49,14 +43,14 @@ export class OperationForm {
 
 	/** True while the numbers on show are not yet those of what was typed. */
 	get isPreviewing(): boolean {
-		return this.#request() !== null && (this.#typed !== this.#settled || this.#preview.isFetching);
+		return this.#request() !== null && (this.#settled.isChanging || this.#preview.isFetching);
 	}
 
 	get failure(): Failure | null {
 		if (this.#refused?.input === this.#typed + this.reason) return this.#refused.failure;
 		const { error } = this.#preview;
 		const isRefusal = error instanceof ApiError && !error.failure.isRetryable;
-		return isRefusal && this.#typed === this.#settled ? error.failure : null;
+		return isRefusal && !this.#settled.isChanging ? error.failure : null;
 	}
 
 	async submit(options: RunOptions): Promise<void> {

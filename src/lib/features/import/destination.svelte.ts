@@ -1,0 +1,121 @@
+import type { ImportLayout, ImportOptions, ImportPreview } from '$lib/contract/import';
+import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
+import type { Source } from '$lib/contract/source';
+import { quoted } from '$lib/contract/wording';
+import { urlState } from '$lib/shared/navigation/url-state';
+import { sourcesQuery } from '$lib/shared/sources/queries';
+import { Settled } from '$lib/ui/settled.svelte';
+import { freeName, isTaken, namesInUse } from '../sources/names';
+import { sourcesShapedLike, withoutExtension } from './same-shape';
+
+/** A preview uploads the whole file, so it waits longer than most for typing to end. */
+const TYPING_PAUSE_MS = 600;
+
+interface FileInHand {
+	readonly file: File;
+	readonly options: ImportOptions;
+	readonly layout: ImportLayout | undefined;
+}
+
+/** Where a file goes: into a source that it updates, into a new source, or into none. */
+export class Destination {
+	/** `new`, `none` or a source's id. Empty until the user chooses. */
+	chosen = $state(urlState.get('source'));
+	typedName = $state<string>();
+	adopts = $state(true);
+	mode = $state<'add' | 'replace'>('add');
+	isComplete = $state(false);
+	confirmsDeletions = $state(false);
+	/** How many of the file's items the library has from plain imports. Undefined until looked up. */
+	knownItems = $state<number>();
+
+	readonly #draft: FileInHand;
+	readonly #askedFor = urlState.get('source');
+	readonly #sources = sourcesQuery();
+	readonly #taken = $derived(namesInUse(this.#sources.data));
+	readonly #settledName: Settled;
+
+	constructor(draft: FileInHand) {
+		this.#draft = draft;
+		this.#settledName = new Settled(() => this.typedName ?? '', TYPING_PAUSE_MS);
+	}
+
+	get isLoading(): boolean {
+		return this.#sources.isPending;
+	}
+
+	/** The sources that the file is offered to. */
+	get updatable(): Source[] {
+		const { layout, file, options } = this.#draft;
+		if (options.content === 'vocabulary') return [];
+		const files = this.#sources.data?.filter(({ kind }) => kind === 'file') ?? [];
+		const alike = layout ? sourcesShapedLike(layout, file.name, files) : [];
+		const askedFor = files.filter(({ id }) => id === this.#askedFor);
+		return [...askedFor, ...alike.filter(({ id }) => id !== this.#askedFor)];
+	}
+
+	get updated(): Source | undefined {
+		if (this.chosen === 'new' || this.chosen === 'none') return undefined;
+		return this.updatable.find(({ id }) => id === this.chosen) ?? this.updatable[0];
+	}
+
+	/** A vocabulary cannot be a source. Without the list of sources, no name is known to be free. */
+	get canBeNew(): boolean {
+		const { options, layout } = this.#draft;
+		return (options.content ?? layout?.content) === 'items' && this.#sources.data !== undefined;
+	}
+
+	get isNew(): boolean {
+		if (this.updated || !this.canBeNew || this.chosen === 'none') return false;
+		// Known items that cannot be adopted, as in an edited export of ours, would be doubled.
+		return this.chosen === 'new' || !this.knownItems || this.canAdopt;
+	}
+
+	get canAdopt(): boolean {
+		const isFree = !this.#draft.layout?.type && !isTaken(DEFAULT_ITEM_TYPE, this.#taken);
+		return isFree && Boolean(this.knownItems);
+	}
+
+	get name(): string {
+		return this.typedName ?? this.#defaultName;
+	}
+
+	get #defaultName(): string {
+		return freeName(withoutExtension(this.#draft.file.name), this.#taken);
+	}
+
+	/** The server takes a name that is in use as an update, so it is refused here. */
+	get nameProblem(): string | undefined {
+		if (!this.isNew) return undefined;
+		if (!this.name.trim()) return 'Give the source a name.';
+		if (!isTaken(this.name, this.#taken)) return undefined;
+		return `Another source uses the name ${quoted(this.name.trim())}. Choose another.`;
+	}
+
+	/** Whether the preview on show, or on its way, is not yet that of what was chosen. */
+	get isUnsettled(): boolean {
+		return this.isNew && (this.knownItems === undefined || this.#settledName.isChanging);
+	}
+
+	get options(): ImportOptions {
+		if (this.updated) return { source: this.updated.name, complete: this.isComplete || undefined };
+		// A plain preview comes first, to find the items that a new source could adopt.
+		if (!this.isNew || this.knownItems === undefined) {
+			return { mode: this.canBeNew && this.mode === 'replace' ? 'replace' : undefined };
+		}
+		const typed = this.#settledName.value.trim();
+		return {
+			source: typed && !isTaken(typed, this.#taken) ? typed : this.#defaultName,
+			item_type: this.canAdopt && this.adopts ? DEFAULT_ITEM_TYPE : undefined
+		};
+	}
+
+	learnFrom({ pull, layout, total, items_created }: ImportPreview): void {
+		if (!pull && layout.content === 'items') this.knownItems = total - items_created;
+	}
+
+	choose(choice: string): void {
+		this.chosen = choice;
+		this.confirmsDeletions = false;
+	}
+}

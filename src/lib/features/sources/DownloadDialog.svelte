@@ -1,0 +1,80 @@
+<script lang="ts">
+	import { createQuery } from '@tanstack/svelte-query';
+	import type { Source } from '$lib/contract/source';
+	import { quoted } from '$lib/contract/wording';
+	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
+	import { failureOf } from '$lib/shared/failures/failures';
+	import { previewOperation } from '$lib/shared/operations/run';
+	import Button from '$lib/ui/Button.svelte';
+	import Dialog from '$lib/ui/Dialog.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import OptionCard from '$lib/ui/OptionCard.svelte';
+	import { downloadFile } from './download';
+	import FileAge from './FileAge.svelte';
+	import PushPreview from './reports/PushPreview.svelte';
+
+	let { source, onclose }: { source: Source; onclose: () => void } = $props();
+
+	const name = $props.id();
+	let isWhole = $state(true);
+
+	const preview = createQuery(() => ({
+		queryKey: ['preview', 'download', source.id],
+		queryFn: ({ signal }) =>
+			previewOperation({ kind: 'push_source', source_id: source.id }, signal),
+		staleTime: Infinity,
+		gcTime: 0,
+		meta: { claim: () => true }
+	}));
+
+	function download(): void {
+		void downloadFile(source, { isWhole });
+		onclose();
+	}
+</script>
+
+<Dialog
+	title="Download {quoted(source.name)}"
+	description="Load the download into the shop or site that the file came from."
+	size="lg"
+	{onclose}
+	onsubmit={download}
+>
+	<div role="radiogroup" aria-label="What to download" class="flex flex-col gap-2">
+		<OptionCard
+			type="radio"
+			{name}
+			label="The whole file"
+			description="The same file, with only its tags changed."
+			checked={isWhole}
+			onchange={() => (isWhole = true)}
+		>
+			{#if source.file}<FileAge file={source.file} />{/if}
+		</OptionCard>
+		<OptionCard
+			type="radio"
+			{name}
+			label="Only the changed items"
+			description="Just their ids and tags, so that nothing else can be overwritten."
+			checked={!isWhole}
+			onchange={() => (isWhole = false)}
+		/>
+	</div>
+	{#if preview.error}
+		<FailureNotice failure={failureOf(preview.error)} />
+	{:else}
+		<section aria-label="Preview" aria-live="polite" aria-busy={preview.isFetching}>
+			<Notice>
+				{#if preview.data}
+					<PushPreview effect={preview.data} />
+				{:else}
+					<p class="flex h-11 items-center text-muted">Checking the file…</p>
+				{/if}
+			</Notice>
+		</section>
+	{/if}
+	{#snippet footer()}
+		<Button onclick={onclose}>Cancel</Button>
+		<Button type="submit" variant="primary">Download</Button>
+	{/snippet}
+</Dialog>

@@ -1,0 +1,49 @@
+<script lang="ts">
+	import { goto } from '$app/navigation';
+	import type { Source } from '$lib/contract/source';
+	import { counted, quoted } from '$lib/contract/wording';
+	import { api } from '$lib/shared/api/client';
+	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
+	import { SOURCES_HREF } from '$lib/shared/navigation/links';
+	import { queryClient } from '$lib/shared/query-client';
+	import Button from '$lib/ui/Button.svelte';
+	import Dialog from '$lib/ui/Dialog.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import { sourcePath } from './queries';
+	import { Submission } from './submission.svelte';
+
+	let { source, onclose }: { source: Source; onclose: () => void } = $props();
+
+	const submission = new Submission();
+
+	async function remove(): Promise<void> {
+		await api.delete(sourcePath(source.id));
+		await queryClient.invalidateQueries({ queryKey: ['sources', 'list'] });
+		onclose();
+		await goto(SOURCES_HREF);
+		void queryClient.invalidateQueries();
+	}
+</script>
+
+<Dialog
+	title="Remove {quoted(source.name)}?"
+	description="Its items and their tags stay in Tagwright. This cannot be undone."
+	{onclose}
+	onsubmit={() => submission.send(remove)}
+>
+	<p>
+		{source.kind === 'file'
+			? 'Tagwright deletes its copy of the file, so it can no longer be downloaded.'
+			: 'Tagwright forgets the address and the password. Nothing changes in the source itself.'}
+	</p>
+	{#if source.items_waiting > 0}
+		<Notice tone="warning">
+			The changes waiting for {counted(source.items_waiting, 'item')} will not reach the source.
+		</Notice>
+	{/if}
+	{#if submission.failure}<FailureNotice failure={submission.failure} />{/if}
+	{#snippet footer()}
+		<Button data-autofocus onclick={onclose}>Cancel</Button>
+		<Button type="submit" variant="danger" busy={submission.busy}>Remove</Button>
+	{/snippet}
+</Dialog>

@@ -1,0 +1,76 @@
+<script lang="ts">
+	import type { OperationRef } from '$lib/contract/operation';
+	import type { Source } from '$lib/contract/source';
+	import { counted } from '$lib/contract/wording';
+	import { may } from '$lib/shared/account/account';
+	import { withParams } from '$lib/shared/api/client';
+	import { operationHref } from '$lib/shared/navigation/links';
+	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
+	import { formatBytes } from '$lib/ui/format';
+	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import type { SourceActions } from './actions.svelte';
+	import FileAge from './FileAge.svelte';
+	import { intervalInWords, mappingInWords, placeOf } from './wording';
+
+	let { source, actions }: { source: Source; actions: SourceActions } = $props();
+
+	const { file, mapping, checked_at, pull_every_minutes } = $derived(source);
+	const { label, icon: Icon, role } = $derived(SOURCE_KINDS[source.kind]);
+	const detail = $derived([
+		file && formatBytes(file.bytes),
+		mapping && mappingInWords(mapping),
+		source.user && `as ${source.user}`
+	]);
+</script>
+
+{#snippet change(term: string, operation: OperationRef | null)}
+	<dt>{term}</dt>
+	<dd>
+		{#if operation}
+			<a class="link" href={operationHref(operation.id)}>{operation.summary}</a>
+			<span class="text-muted">· <RelativeTime time={operation.created_at} /></span>
+		{:else}
+			Never
+		{/if}
+	</dd>
+{/snippet}
+
+<section aria-label="About this source" class="flex flex-col gap-5 wrap-anywhere">
+	<div class="flex items-center gap-3">
+		<span class="grid size-11 shrink-0 place-items-center rounded-xl border bg-canvas text-muted">
+			<Icon class="size-5" />
+		</span>
+		<div>
+			<h2 class="text-base font-semibold">{placeOf(source) ?? source.name}</h2>
+			<p class="text-muted">{[label, ...detail].filter(Boolean).join(' · ')}</p>
+		</div>
+	</div>
+	<dl class="grid grid-cols-[6.5rem_1fr] items-baseline gap-x-3 gap-y-2 [&>dt]:text-muted">
+		{#if checked_at}
+			<dt>Items</dt>
+			<dd>
+				<a
+					class="link"
+					href={withParams('/aoh/items', { type: source.item_type, include_archived: true })}
+				>
+					{counted(source.items, 'item')}
+				</a>
+				{#if !file}<span class="text-muted">· checked <RelativeTime time={checked_at} /></span>{/if}
+			</dd>
+		{/if}
+		{#if source.running}{@render change('Under way', source.running)}{/if}
+		{@render change(file ? 'Last import' : 'Last pull', source.last_pull)}
+		{@render change(file ? 'Last download' : 'Last push', source.last_push)}
+		{#if !file}
+			<dt>Pulls</dt>
+			<dd>
+				{pull_every_minutes ? intervalInWords(pull_every_minutes) : 'Only when asked'}
+				{#if may(role)}
+					<span class="text-muted">·</span>
+					<button type="button" class="link" onclick={actions.settings(source).run}>Change</button>
+				{/if}
+			</dd>
+		{/if}
+	</dl>
+	{#if file}<FileAge {file} />{/if}
+</section>

@@ -1,0 +1,70 @@
+<script lang="ts">
+	import SearchX from '@lucide/svelte/icons/search-x';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { isMissing } from '$lib/shared/api/client';
+	import { SOURCES_HREF } from '$lib/shared/navigation/links';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import { may } from '$lib/shared/account/account';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Button from '$lib/ui/Button.svelte';
+	import EmptyState from '$lib/ui/EmptyState.svelte';
+	import Menu from '$lib/ui/Menu.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
+	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import { SourceActions } from './actions.svelte';
+	import LastFailure from './LastFailure.svelte';
+	import { sourceQuery } from './queries';
+	import SourceDialogs from './SourceDialogs.svelte';
+	import SourceFacts from './SourceFacts.svelte';
+	import StateBadge from './StateBadge.svelte';
+	import Waiting from './Waiting.svelte';
+
+	let { id }: { id: string } = $props();
+
+	const query = sourceQuery(() => id);
+	const source = $derived(isMissing(query.error) ? undefined : query.data);
+	const actions = new SourceActions();
+	const others = $derived(source ? [actions.settings(source), actions.remove(source)] : []);
+	offerActions(() =>
+		source ? [actions.bringIn(source), actions.sendBack(source), ...others] : []
+	);
+
+	// A source that was just added goes straight on to its first pull.
+	$effect(() => {
+		if (!source || !urlState.get('pull')) return;
+		if (may('administrator')) actions.bringIn(source).run();
+		void urlState.set({ pull: null }, { replace: true });
+	});
+</script>
+
+<PageHeader title={source?.name ?? 'Source'} parent={{ label: 'Sources', href: SOURCES_HREF }}>
+	{#if source}
+		<span role="status" class="flex gap-1.5 sm:mr-1"><StateBadge {source} /></span>
+		<ActionButton action={actions.bringIn(source)} compact={source.kind === 'file'} />
+		<ActionButton
+			action={actions.sendBack(source)}
+			variant={source.items_waiting > 0 ? 'primary' : 'secondary'}
+		/>
+		<Menu label="More actions" actions={others} />
+	{/if}
+</PageHeader>
+
+{#if source}
+	<div class="gutter mx-auto flex w-full max-w-4xl flex-col gap-7 py-6 md:py-8">
+		<LastFailure {source} {actions} />
+		<SourceFacts {source} {actions} />
+		<Waiting {source} {actions} />
+	</div>
+{:else if isMissing(query.error)}
+	<EmptyState
+		icon={SearchX}
+		title="This source does not exist"
+		description="It may have been removed. Removing a source keeps its items."
+	>
+		<Button href={SOURCES_HREF}>See all sources</Button>
+	</EmptyState>
+{:else}
+	<NotLoaded what="The source" {query} />
+{/if}
+
+<SourceDialogs {actions} />

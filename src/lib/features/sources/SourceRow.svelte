@@ -1,0 +1,72 @@
+<script lang="ts">
+	import type { Source } from '$lib/contract/source';
+	import { counted } from '$lib/contract/wording';
+	import { sourceHref } from '$lib/shared/navigation/links';
+	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
+	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Menu from '$lib/ui/Menu.svelte';
+	import RelativeTime from '$lib/ui/RelativeTime.svelte';
+	import type { SourceActions } from './actions.svelte';
+	import StateBadge from './StateBadge.svelte';
+	import { placeOf } from './wording';
+
+	let { source, actions }: { source: Source; actions: SourceActions } = $props();
+
+	const id = $props.id();
+	const { label, icon: Icon } = $derived(SOURCE_KINDS[source.kind]);
+	const isFile = $derived(source.kind === 'file');
+	const isBehind = $derived(source.items_waiting > 0);
+	const [bringIn, sendBack] = $derived([actions.bringIn(source), actions.sendBack(source)]);
+</script>
+
+{#snippet moment(term: string, time: string | null | undefined)}
+	<div class="w-28">
+		<dt class="text-xs text-muted">{term}</dt>
+		<dd>
+			{#if time}<RelativeTime {time} />{:else}Never{/if}
+		</dd>
+	</div>
+{/snippet}
+
+<li
+	class="gutter relative flex flex-wrap items-center gap-x-3 gap-y-2 border-b py-3 hover:bg-canvas"
+>
+	<span class="grid size-9 shrink-0 place-items-center rounded-lg border bg-surface text-muted">
+		<Icon />
+	</span>
+	<div class="min-w-0 flex-1 max-lg:basis-[calc(100%-3rem)]">
+		<p class="flex flex-wrap items-center gap-x-2 gap-y-1">
+			<a
+				{id}
+				dir="auto"
+				href={sourceHref(source.id)}
+				class="font-medium wrap-anywhere after:absolute after:inset-0"
+			>
+				{source.name}
+			</a>
+			<StateBadge {source} />
+		</p>
+		<p class="mt-0.5 truncate text-xs text-muted">
+			{[label, source.checked_at && counted(source.items, 'item'), placeOf(source)]
+				.filter(Boolean)
+				.join(' · ')}
+		</p>
+	</div>
+	<dl class="flex sm:max-lg:pl-12">
+		{@render moment(isFile ? 'Last import' : 'Last pull', source.checked_at)}
+		{@render moment(isFile ? 'Last download' : 'Last push', source.last_push?.created_at)}
+	</dl>
+	<div class="relative ml-auto flex items-center justify-end gap-1 lg:w-36">
+		<ActionButton
+			action={isBehind || isFile ? sendBack : bringIn}
+			variant={isBehind || !source.checked_at ? 'primary' : 'secondary'}
+			size="sm"
+			compact
+			aria-describedby={id}
+		/>
+		<Menu
+			label="Actions for {source.name}"
+			actions={[bringIn, sendBack, actions.settings(source), actions.remove(source)]}
+		/>
+	</div>
+</li>

@@ -1,0 +1,40 @@
+<script lang="ts">
+	import type { Source } from '$lib/contract/source';
+	import { may } from '$lib/shared/account/account';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import { waitingInWords } from '$lib/shared/sources/waiting';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
+	import Pagination from '$lib/ui/Pagination.svelte';
+	import { waitingQuery } from './queries';
+	import ChangeRows from './reports/ChangeRows.svelte';
+
+	let { source }: { source: Source } = $props();
+
+	const waiting = waitingQuery(
+		() => source,
+		() => urlState.pageNumber
+	);
+	const explanation = $derived.by(() => {
+		if (source.file?.downloaded_at) {
+			return 'They stay listed after a download, until a newer file shows that they were loaded.';
+		}
+		if (source.file)
+			return 'Download the file, and load it into the shop or site that it came from.';
+		return `The source keeps its old tags until ${may('administrator') ? 'you push' : 'an administrator pushes'}.`;
+	});
+</script>
+
+<section aria-label="Waiting changes" aria-busy={waiting.isPlaceholderData}>
+	<h2 class="text-base font-semibold">{waitingInWords([source])}</h2>
+	<p class="mt-0.5 mb-3 text-muted">{explanation}</p>
+	{#if waiting.data}
+		<ChangeRows changes={waiting.data.data} />
+		<Pagination
+			label="Pages of waiting changes"
+			page={waiting.data.page}
+			onchange={(page) => urlState.set({ page: page > 1 ? page : null }, { replace: true })}
+		/>
+	{:else}
+		<NotLoaded what="The waiting changes" query={waiting} rows={4} />
+	{/if}
+</section>

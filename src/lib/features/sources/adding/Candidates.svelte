@@ -1,0 +1,65 @@
+<script lang="ts">
+	import type { MappingProposal } from '$lib/contract/source-mapping';
+	import { counted, listed } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import CandidateCard from './CandidateCard.svelte';
+	import type { Candidate, DatabaseDraft } from './database.svelte';
+	import MappingDialog from './MappingDialog.svelte';
+
+	let { draft, candidates }: { draft: DatabaseDraft; candidates: Candidate[] } = $props();
+
+	/** Without a candidate, a new one is being described. */
+	let editing = $state.raw<{ candidate?: Candidate }>();
+
+	function use(proposal: MappingProposal): void {
+		if (editing?.candidate) editing.candidate.proposal = proposal;
+		else draft.offer(proposal, true);
+		editing = undefined;
+	}
+
+	function add(event: SubmitEvent): void {
+		event.preventDefault();
+		void draft.addChosen();
+	}
+</script>
+
+<form class="flex flex-col gap-2" onsubmit={add}>
+	<p tabindex="-1" class="sr-only" {@attach (found) => found.focus()}>
+		Found {counted(candidates.length, 'tagged table')}.
+	</p>
+	{#each candidates as candidate (candidate)}
+		<CandidateCard {candidate} onadjust={() => (editing = { candidate })} />
+	{:else}
+		<Notice>
+			<p class="font-medium">No tagged tables were found</p>
+			<p class="text-muted">
+				Check that this is the right database and that the account may read its tables, or choose
+				the tables yourself.
+			</p>
+		</Notice>
+	{/each}
+	{#if draft.added.length > 0}
+		<p role="status" class="text-muted">Added {listed(draft.added.map(({ name }) => name))}.</p>
+	{/if}
+	<div class="sticky bottom-0 flex flex-wrap gap-2 bg-surface py-3">
+		<Button
+			type="submit"
+			variant="primary"
+			disabled={draft.chosen.length === 0}
+			busy={draft.isAdding}
+		>
+			Add {draft.chosen.length > 1 ? `${draft.chosen.length} sources` : 'source'}
+		</Button>
+		<Button onclick={() => (editing = {})}>Choose tables myself</Button>
+	</div>
+</form>
+
+{#if editing}
+	<MappingDialog
+		url={draft.url}
+		mapping={editing.candidate?.proposal.mapping}
+		onuse={use}
+		onclose={() => (editing = undefined)}
+	/>
+{/if}

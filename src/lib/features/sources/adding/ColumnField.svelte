@@ -1,0 +1,25 @@
+<script lang="ts">
+	import type { SourceTable } from '$lib/contract/source-mapping';
+	import Field from '$lib/ui/Field.svelte';
+	import Select from '$lib/ui/Select.svelte';
+
+	interface Props {
+		label: string;
+		columns: SourceTable['columns'];
+		optional?: boolean;
+		value: string;
+	}
+
+	let { label, columns, optional, value = $bindable() }: Props = $props();
+
+	const options = $derived([
+		{ value: '', label: optional ? 'None' : 'Choose…' },
+		...columns.map(({ name }) => ({ value: name, label: name }))
+	]);
+</script>
+
+<Field {label}>
+	{#snippet children(control)}
+		<Select {...control} {options} disabled={columns.length === 0} bind:value />
+	{/snippet}
+</Field>

@@ -1,0 +1,36 @@
+import type { Source } from '$lib/contract/source';
+import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
+import { counted } from '$lib/contract/wording';
+import { formatNumber } from '$lib/ui/format';
+
+export const TAKING_BACK_A_PUSH =
+	'A push cannot be undone. To take it back, undo the changes to the tags in History, and push again.';
+
+export const STOPPED_PUSH =
+	'Whatever had already been sent stays in the source. The next push sends the rest.';
+
+export function intervalInWords(minutes: number): string {
+	const units = { week: 7 * 24 * 60, day: 24 * 60, hour: 60 };
+	const [unit, size] = Object.entries(units).find(([, size]) => minutes % size === 0) ?? [
+		'minute',
+		1
+	];
+	return `Every ${minutes === size ? unit : counted(minutes / size, unit)}`;
+}
+
+export function mappingInWords({ items, tags, tenant_id }: SourceMapping): string {
+	const place = tags.layout === 'column' ? `its column ${tags.column}` : tags.links.table;
+	const names = tags.layout === 'tag_table' ? ` and ${tags.table.table}` : '';
+	const tenant = tenant_id ? `, for the tenant ${tenant_id}` : '';
+	return `Items in ${items.table}, tags in ${place}${names}${tenant}`;
+}
+
+export function countsInWords({ items, tagged_items }: MappingProposal): string {
+	const tagged = items > 0 && tagged_items === items ? 'all' : formatNumber(tagged_items);
+	return `${counted(items, 'item')}, ${tagged} with tags`;
+}
+
+/** Where a source is, short enough for a list, and without its user name. */
+export function placeOf({ url, file }: Source): string | undefined {
+	return file?.filename ?? url?.replace(/^\w+:\/\/([^/]*@)?|\/?(\?.*)?$/g, '');
+}

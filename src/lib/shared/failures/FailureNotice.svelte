@@ -1,0 +1,23 @@
+<!-- @component A failure that a page shows in place, with what support needs to trace it. -->
+<script lang="ts">
+	import type { Snippet } from 'svelte';
+	import type { Failure } from '$lib/contract/envelope';
+	import Notice from '$lib/ui/Notice.svelte';
+	import CorrelationId from './CorrelationId.svelte';
+
+	interface Props {
+		failure: Failure;
+		heading?: string;
+		/** The way out. */
+		children?: Snippet;
+	}
+
+	let { failure, heading, children }: Props = $props();
+</script>
+
+<Notice tone="danger">
+	{#if heading}<p class="font-semibold">{heading}</p>{/if}
+	<p>{failure.userMessage}</p>
+	<CorrelationId id={failure.correlationId} />
+	{@render children?.()}
+</Notice>

@@ -1,0 +1,25 @@
+import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { Source } from '$lib/contract/source';
+import { may } from '../account/account';
+import { api } from '../api/client';
+import { SOURCES_HREF } from '../navigation/links';
+
+const RUNNING_POLL_MS = 1_000;
+const TIMER_POLL_MS = 30_000;
+
+/** A pull that someone else or a timer started tells this page nothing, so it has to ask. */
+export function pollInterval(sources: (Source | undefined)[] = []): number | false {
+	if (sources.some((source) => source?.running)) return RUNNING_POLL_MS;
+	return sources.some((source) => source?.pull_every_minutes) && TIMER_POLL_MS;
+}
+
+export function sourcesQuery(): CreateQueryResult<Source[]> {
+	return createQuery(() => ({
+		queryKey: ['sources', 'list'],
+		queryFn: ({ signal }) => api.get<Source[]>('/api/sources', { signal }),
+		enabled: may('staff'),
+		refetchInterval: ({ state }) => !state.error && pollInterval(state.data),
+		// On other pages it only feeds a count, whose failure is not worth a toast.
+		meta: { claim: () => location.pathname !== SOURCES_HREF }
+	}));
+}
