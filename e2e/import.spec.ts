@@ -1,11 +1,5 @@
 import { expect, expectAccessible, test } from './support';
-
-function choose(page, name, content) {
-	const file = { name, mimeType: 'text/csv', buffer: Buffer.from(content) };
-	return page.getByLabel(/Drop a file here/).setInputFiles(file);
-}
-
-const figure = (page, label) => page.locator(`dt:text-is("${label}") + dd`);
+import { chooseFile, figure } from './support/sources';
 
 test('a dropped file is previewed, corrected, imported and undone', async ({ page, api }) => {
 	await page.goto('/aoh/import');
@@ -33,6 +27,7 @@ test('a dropped file is previewed, corrected, imported and undone', async ({ pag
 	await page.getByLabel('The text between two tags').fill('/');
 	await page.keyboard.press('Enter');
 	await expect(preview.getByText('blue', { exact: true })).toBeVisible();
+	await page.getByLabel('Import once').check();
 	await page.getByLabel('Reason').fill('The spring range');
 	await page.getByRole('button', { name: 'Import 2 items' }).click();
 
@@ -56,7 +51,7 @@ test('a dropped file is previewed, corrected, imported and undone', async ({ pag
 
 test('an unclear file asks for the column, and an unreadable one says why', async ({ page }) => {
 	await page.goto('/aoh/import');
-	await choose(page, 'a.csv', 'id,colour,size\n1,red,large');
+	await chooseFile(page, 'a.csv', 'id,colour,size\n1,red,large');
 	await expect(page.getByRole('alert')).toContainText('No column looks like tags');
 	await expect(page.getByRole('button', { name: 'Import' })).toBeDisabled();
 	await expectAccessible(page);
@@ -64,7 +59,7 @@ test('an unclear file asks for the column, and an unreadable one says why', asyn
 	await expect(page.getByRole('button', { name: 'Import 1 item' })).toBeEnabled();
 
 	await page.getByRole('button', { name: 'Choose another file' }).click();
-	await choose(page, 'b.csv', '');
+	await chooseFile(page, 'b.csv', '');
 	await expect(page.getByRole('alert')).toContainText('The file is empty.');
 });
 
