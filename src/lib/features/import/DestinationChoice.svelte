@@ -19,7 +19,7 @@
 	let { destination }: { destination: Destination } = $props();
 
 	const name = $props.id();
-	const { updatable, updated, isNew, knownItems = 0 } = $derived(destination);
+	const { updatable, updated, isNew, known } = $derived(destination);
 
 	function radio(choice: string, checked: boolean) {
 		return { type: 'radio', name, checked, onchange: () => destination.choose(choice) };
@@ -54,10 +54,12 @@
 					bind:value={() => destination.name, (typed) => (destination.typedName = typed)}
 				/>
 			</div>
-			{#if destination.canAdopt}
-				<Checkbox bind:checked={destination.adopts}>
+			{#if known && destination.canAdopt}
+				<Checkbox
+					bind:checked={() => destination.adopts, (wants) => (destination.wantsToAdopt = wants)}
+				>
 					<span>
-						Use the {counted(knownItems, 'item')} already in the library<span class="text-muted">
+						Use the {counted(known.items, 'item')} already in the library<span class="text-muted">
 							, rather than adding them again
 						</span>
 					</span>

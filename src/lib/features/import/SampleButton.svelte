@@ -3,14 +3,18 @@
 	import type { RunOptions } from '$lib/shared/operations/run';
 	import Button from '$lib/ui/Button.svelte';
 	import { importFile } from './requests';
-	import { sampleFile } from './sample-library';
+	import { SAMPLE_NAME, sampleFile } from './sample-library';
 
 	let { ondone }: Pick<RunOptions, 'ondone'> = $props();
 	let busy = $state(false);
 
 	async function load(): Promise<void> {
 		busy = true;
-		await importFile(sampleFile({ withLocks: may('administrator') }), {}, { ondone });
+		await importFile(
+			sampleFile({ withLocks: may('administrator') }),
+			{ source: SAMPLE_NAME },
+			{ ondone }
+		);
 		busy = false;
 	}
 </script>

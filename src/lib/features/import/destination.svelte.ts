@@ -22,12 +22,12 @@ export class Destination {
 	/** `new`, `none` or a source's id. Empty until the user chooses. */
 	chosen = $state(urlState.get('source'));
 	typedName = $state<string>();
-	adopts = $state(true);
+	wantsToAdopt = $state<boolean>();
 	mode = $state<'add' | 'replace'>('add');
 	isComplete = $state(false);
 	confirmsDeletions = $state(false);
-	/** How many of the file's items the library has from plain imports. Undefined until looked up. */
-	knownItems = $state<number>();
+	/** The file's items that a plain import would find in the library. Undefined until looked up. */
+	known = $state.raw<{ items: number; unchanged: number }>();
 
 	readonly #draft: FileInHand;
 	readonly #askedFor = urlState.get('source');
@@ -67,13 +67,24 @@ export class Destination {
 
 	get isNew(): boolean {
 		if (this.updated || !this.canBeNew || this.chosen === 'none') return false;
-		// Known items that cannot be adopted, as in an edited export of ours, would be doubled.
-		return this.chosen === 'new' || !this.knownItems || this.canAdopt;
+		return this.chosen === 'new' || !this.#isOwnExport;
 	}
 
+	/** An export of ours that comes back edited has no other home to return to. */
+	get #isOwnExport(): boolean {
+		const { layout } = this.#draft;
+		return Boolean(this.known?.items && layout?.type && layout.ref === 'ref');
+	}
+
+	/** Items that bring their own type are adopted without asking, as their type is what matches. */
 	get canAdopt(): boolean {
-		const isFree = !this.#draft.layout?.type && !isTaken(DEFAULT_ITEM_TYPE, this.#taken);
-		return isFree && Boolean(this.knownItems);
+		return Boolean(this.known?.items && !this.#draft.layout?.type);
+	}
+
+	/** Unrelated files can share their ids, so it starts on only when the items look the same. */
+	get adopts(): boolean {
+		const { items = 0, unchanged = 0 } = this.known ?? {};
+		return this.wantsToAdopt ?? (unchanged >= items / 2 && this.updatable.length === 0);
 	}
 
 	get name(): string {
@@ -94,13 +105,13 @@ export class Destination {
 
 	/** Whether the preview on show, or on its way, is not yet that of what was chosen. */
 	get isUnsettled(): boolean {
-		return this.isNew && (this.knownItems === undefined || this.#settledName.isChanging);
+		return this.isNew && (!this.known || this.#settledName.isChanging);
 	}
 
 	get options(): ImportOptions {
 		if (this.updated) return { source: this.updated.name, complete: this.isComplete || undefined };
 		// A plain preview comes first, to find the items that a new source could adopt.
-		if (!this.isNew || this.knownItems === undefined) {
+		if (!this.isNew || !this.known) {
 			return { mode: this.canBeNew && this.mode === 'replace' ? 'replace' : undefined };
 		}
 		const typed = this.#settledName.value.trim();
@@ -110,8 +121,9 @@ export class Destination {
 		};
 	}
 
-	learnFrom({ pull, layout, total, items_created }: ImportPreview): void {
-		if (!pull && layout.content === 'items') this.knownItems = total - items_created;
+	learnFrom({ pull, layout, total, items_created, items_changed }: ImportPreview): void {
+		if (pull || layout.content !== 'items') return;
+		this.known = { items: total - items_created, unchanged: total - items_changed };
 	}
 
 	choose(choice: string): void {

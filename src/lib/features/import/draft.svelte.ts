@@ -67,14 +67,14 @@ export class ImportDraft {
 	choose(choice: ImportOptions): void {
 		this.options = { ...this.options, ...choice };
 		// Other ids match other items.
-		if (choice.ref || choice.type) this.destination.knownItems = undefined;
+		if (choice.ref || choice.type) this.destination.known = undefined;
 	}
 
 	/** For a choice that changes what the columns are, so that those chosen no longer apply. */
 	reread(choice: ImportOptions): void {
 		const { encoding, delimiter, sheet, header, content } = this.options;
 		this.options = { encoding, delimiter, sheet, header, content, ...choice };
-		this.destination.knownItems = undefined;
+		this.destination.known = undefined;
 	}
 
 	async submit(): Promise<void> {

@@ -2,6 +2,8 @@ import { searchKey } from '$lib/contract/names';
 import { LOCKED } from '$lib/contract/tag';
 import { FORMS, SUBJECTS } from './sample-subjects';
 
+export const SAMPLE_NAME = 'Sample library';
+
 const OPTION_SHARES = { $featured: 0.07, $archived: 0.05, [LOCKED]: 0.03 };
 const CERTIFIED_SHARE = 0.4;
 
@@ -39,5 +41,5 @@ export function sampleFile({ withLocks }: { withLocks: boolean }): File {
 			};
 		})
 	);
-	return new File([JSON.stringify(items)], 'Sample library.json');
+	return new File([JSON.stringify(items)], `${SAMPLE_NAME}.json`);
 }
