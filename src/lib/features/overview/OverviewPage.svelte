@@ -2,6 +2,7 @@
 	import { CHART_DAYS } from '$lib/contract/overview';
 	import { counted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
+	import WaitingLink from '$lib/shared/sources/WaitingLink.svelte';
 	import { SET_WORDS, tagSetHref } from '$lib/shared/tags/tag-sets';
 	import { formatDay } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
@@ -24,7 +25,7 @@
 	const overview = overviewQuery();
 </script>
 
-<PageHeader title="Overview" />
+<PageHeader title="Overview"><WaitingLink /></PageHeader>
 
 {#if overview.data?.items.total === 0 && overview.data.tags.total === 0}
 	<EmptyLibrary />

@@ -33,7 +33,7 @@
 		</Notice>
 		{#if hasTagRows}
 			<Checkbox bind:checked={deletesEmptyTags}>
-				Also delete the tags there that this leaves unused
+				Also delete the source’s tags that end up unused
 			</Checkbox>
 		{/if}
 		{#if failure}<FailureNotice {failure} />{/if}

@@ -1,10 +1,10 @@
 <script lang="ts">
 	import SearchX from '@lucide/svelte/icons/search-x';
+	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { isMissing } from '$lib/shared/api/client';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
-	import { may } from '$lib/shared/account/account';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -32,7 +32,7 @@
 	// A source that was just added goes straight on to its first pull.
 	$effect(() => {
 		if (!source || !urlState.get('pull')) return;
-		if (may('administrator')) actions.bringIn(source).run();
+		if (source.kind !== 'file' && may('administrator')) actions.bringIn(source).run();
 		void urlState.set({ pull: null }, { replace: true });
 	});
 </script>
@@ -40,7 +40,7 @@
 <PageHeader title={source?.name ?? 'Source'} parent={{ label: 'Sources', href: SOURCES_HREF }}>
 	{#if source}
 		<span role="status" class="flex gap-1.5 sm:mr-1"><StateBadge {source} /></span>
-		<ActionButton action={actions.bringIn(source)} compact={source.kind === 'file'} />
+		<ActionButton action={actions.bringIn(source)} />
 		<ActionButton
 			action={actions.sendBack(source)}
 			variant={source.items_waiting > 0 ? 'primary' : 'secondary'}

@@ -20,7 +20,7 @@
 </script>
 
 {#snippet moment(term: string, time: string | null | undefined)}
-	<div class="w-28">
+	<div class="w-24 sm:w-28">
 		<dt class="text-xs text-muted">{term}</dt>
 		<dd>
 			{#if time}<RelativeTime {time} />{:else}Never{/if}
@@ -61,7 +61,6 @@
 			action={isBehind || isFile ? sendBack : bringIn}
 			variant={isBehind || !source.checked_at ? 'primary' : 'secondary'}
 			size="sm"
-			compact
 			aria-describedby={id}
 		/>
 		<Menu

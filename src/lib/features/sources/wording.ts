@@ -4,7 +4,7 @@ import { counted } from '$lib/contract/wording';
 import { formatNumber } from '$lib/ui/format';
 
 export const TAKING_BACK_A_PUSH =
-	'A push cannot be undone. To take it back, undo the changes to the tags in History, and push again.';
+	'A push cannot be undone. To take it back, undo your tag changes and push again.';
 
 export const STOPPED_PUSH =
 	'Whatever had already been sent stays in the source. The next push sends the rest.';
@@ -30,7 +30,14 @@ export function countsInWords({ items, tagged_items }: MappingProposal): string 
 	return `${counted(items, 'item')}, ${tagged} with tags`;
 }
 
-/** Where a source is, short enough for a list, and without its user name. */
-export function placeOf({ url, file }: Source): string | undefined {
-	return file?.filename ?? url?.replace(/^\w+:\/\/([^/]*@)?|\/?(\?.*)?$/g, '');
+/** An address without its user name and password, wherever they stand. */
+export function shortAddress(url: string): string {
+	return url
+		.trim()
+		.replace(/\/?(\?\w+=.*)?$/, '')
+		.replace(/^\w+:\/\/(.*@)?/, '');
+}
+
+export function placeOf({ url, file }: Source): string | null {
+	return file?.filename ?? (url && shortAddress(url));
 }

@@ -18,6 +18,9 @@
 <Notice tone="danger">
 	{#if heading}<p class="font-semibold">{heading}</p>{/if}
 	<p>{failure.userMessage}</p>
-	<CorrelationId id={failure.correlationId} />
+	<!-- In a long form it may appear out of sight. -->
+	<div {@attach (id) => id.parentElement?.scrollIntoView({ block: 'nearest' })}>
+		<CorrelationId id={failure.correlationId} />
+	</div>
 	{@render children?.()}
 </Notice>

@@ -43,7 +43,8 @@
 >
 	{#if skipped}
 		<a class="link" href={operationHref(operation.id)}>
-			{skipped} skipped: see why
+			{skipped}
+			{operation.kind === 'push_source' ? 'refused' : 'skipped'}: see why
 		</a>
 	{/if}
 	{#if isDone && operation.kind !== 'push_source'}<WaitingLink />{/if}

@@ -98,6 +98,14 @@
 				{/if}
 			</Notice>
 		</section>
+	{:else if accepts}
+		<Notice tone="warning">
+			<p>
+				The preview failed. <button type="button" class="link" onclick={() => form.retryPreview()}>
+					Try again
+				</button>
+			</p>
+		</Notice>
 	{/if}
 
 	<Field label="Reason" optional error={errors.reason}>

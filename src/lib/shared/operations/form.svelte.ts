@@ -53,6 +53,10 @@ export class OperationForm {
 		return isRefusal && !this.#settled.isChanging ? error.failure : null;
 	}
 
+	retryPreview(): void {
+		void this.#preview.refetch();
+	}
+
 	async submit(options: RunOptions): Promise<void> {
 		const request = this.#request();
 		if (!request || this.busy) return;

@@ -1,5 +1,7 @@
 <script lang="ts">
 	import Settings from '@lucide/svelte/icons/settings-2';
+	import type { Source } from '$lib/contract/source';
+	import { listed, quoted } from '$lib/contract/wording';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import OptionCard from '$lib/ui/OptionCard.svelte';
@@ -9,15 +11,27 @@
 	import type { Candidate } from './database.svelte';
 	import SampleItems from './SampleItems.svelte';
 
-	let { candidate, onadjust }: { candidate: Candidate; onadjust: () => void } = $props();
+	interface Props {
+		candidate: Candidate;
+		/** The source that has these items already. */
+		existing?: Source;
+		onadjust: () => void;
+	}
+
+	let { candidate, existing, onadjust }: Props = $props();
 
 	const { proposal, submission } = $derived(candidate);
+	const description = $derived.by(() => {
+		if (existing) return `Already added as ${quoted(existing.name)}`;
+		const examples = [...new Set(proposal.sample.flatMap(({ tags }) => tags))].slice(0, 3);
+		return countsInWords(proposal) + (examples.length > 0 ? ` such as ${listed(examples)}` : '');
+	});
 </script>
 
 <OptionCard
 	type="checkbox"
 	label={proposal.label}
-	description={countsInWords(proposal)}
+	{description}
 	checked={candidate.isChosen}
 	onchange={({ currentTarget }) => (candidate.isChosen = currentTarget.checked)}
 >

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { MappingProposal } from '$lib/contract/source-mapping';
-	import { counted, listed } from '$lib/contract/wording';
+	import { counted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import CandidateCard from './CandidateCard.svelte';
@@ -29,7 +29,11 @@
 		Found {counted(candidates.length, 'tagged table')}.
 	</p>
 	{#each candidates as candidate (candidate)}
-		<CandidateCard {candidate} onadjust={() => (editing = { candidate })} />
+		<CandidateCard
+			{candidate}
+			existing={draft.sourceOf(candidate.proposal)}
+			onadjust={() => (editing = { candidate })}
+		/>
 	{:else}
 		<Notice>
 			<p class="font-medium">No tagged tables were found</p>
@@ -39,9 +43,6 @@
 			</p>
 		</Notice>
 	{/each}
-	{#if draft.added.length > 0}
-		<p role="status" class="text-muted">Added {listed(draft.added.map(({ name }) => name))}.</p>
-	{/if}
 	<div class="sticky bottom-0 flex flex-wrap gap-2 bg-surface py-3">
 		<Button
 			type="submit"

@@ -3,15 +3,15 @@
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import Button from '$lib/ui/Button.svelte';
-	import { namesInUse } from '../names';
 	import TextField from '../TextField.svelte';
+	import { shortAddress } from '../wording';
 	import AddingPage from './AddingPage.svelte';
 	import Candidates from './Candidates.svelte';
 	import { DatabaseDraft } from './database.svelte';
 	import Step from './Step.svelte';
 
 	const sources = sourcesQuery();
-	const draft = new DatabaseDraft(() => namesInUse(sources.data));
+	const draft = new DatabaseDraft(() => sources.data ?? []);
 	const { connection } = draft;
 
 	function connect(event: SubmitEvent): void {
@@ -29,7 +29,7 @@
 		{#if draft.candidates}
 			<div class="flex items-center gap-2 rounded-lg border bg-canvas py-1.5 pr-1.5 pl-3.5">
 				<CircleCheck class="text-success" />
-				<p class="grow wrap-anywhere">Connected to {draft.place}</p>
+				<p class="grow wrap-anywhere">Connected to {shortAddress(draft.url)}</p>
 				<Button size="sm" onclick={() => (draft.candidates = undefined)}>Change</Button>
 			</div>
 		{:else}

@@ -1,7 +1,8 @@
 import type { Source } from '$lib/contract/source';
 import type { MappingProposal } from '$lib/contract/source-mapping';
-import { freeName } from '../names';
+import { freeName, namesInUse } from '../names';
 import { Submission } from '../submission.svelte';
+import { mappingInWords, placeOf, shortAddress } from '../wording';
 import { addSource, inspect, showAdded } from './requests';
 
 /** A table that could become a source. */
@@ -26,26 +27,32 @@ export class DatabaseDraft {
 	readonly connection = new Submission(['url']);
 	readonly chosen = $derived(this.candidates?.filter(({ isChosen }) => isChosen) ?? []);
 	readonly isAdding = $derived(this.chosen.some(({ submission }) => submission.busy));
-	added = $state.raw<Source[]>([]);
+	readonly #added: Source[] = [];
 
-	constructor(private readonly takenNames: () => string[]) {}
+	constructor(private readonly sources: () => Source[]) {}
 
-	/** The address as it may be shown. */
-	get place(): string {
-		return this.url.trim().replace(/^\w+:\/\/(.*@)?|\?.*/g, '');
+	/** The source that already brings these items in, if one does. */
+	sourceOf({ mapping }: MappingProposal): Source | undefined {
+		return this.sources().find(
+			(source) =>
+				placeOf(source) === shortAddress(this.url) &&
+				source.mapping?.items.schema === mapping.items.schema &&
+				mappingInWords(source.mapping) === mappingInWords(mapping)
+		);
 	}
 
 	connect(): Promise<void> {
 		return this.connection.send(async () => {
 			const proposals = await inspect(this.url);
 			this.candidates = [];
-			proposals.forEach((proposal, at) => this.offer(proposal, at === 0));
+			const best = proposals.find((proposal) => !this.sourceOf(proposal));
+			for (const proposal of proposals) this.offer(proposal, proposal === best);
 		});
 	}
 
 	offer(proposal: MappingProposal, isChosen: boolean): void {
 		const others = this.candidates ?? [];
-		const taken = [...this.takenNames(), ...others.map(({ name }) => name)];
+		const taken = [...namesInUse(this.sources()), ...others.map(({ name }) => name)];
 		const name = freeName(proposal.mapping.items.table, taken);
 		this.candidates = [...others, new Candidate(proposal, name, isChosen)];
 	}
@@ -56,10 +63,10 @@ export class DatabaseDraft {
 		for (const candidate of this.chosen) {
 			const { name, proposal, submission } = candidate;
 			const source = { kind: 'postgres', name, url: this.url, mapping: proposal.mapping } as const;
-			await submission.send(async () => (this.added = [...this.added, await addSource(source)]));
+			await submission.send(async () => this.#added.push(await addSource(source)));
 			if (submission.failure) return;
 			candidate.isChosen = false;
 		}
-		await showAdded(this.added);
+		await showAdded(this.#added);
 	}
 }

@@ -8,7 +8,7 @@
 </script>
 
 <ul class="divide-y rounded-lg border bg-surface">
-	{#each changes as { item, added, removed, renamed, refusal } (item.id)}
+	{#each changes as { item, added, removed, renamed, refusal }, row (item.id)}
 		<li class="grid items-start gap-x-4 gap-y-1 px-3.5 py-2 sm:grid-cols-2">
 			<a
 				href={itemHref(item.id)}
@@ -22,7 +22,9 @@
 				{#each added as name, at (at)}<Chip tone="success" text="+ {name}" />{/each}
 				{#each renamed as { from, to }, at (at)}<Chip tone="accent" text="{from} → {to}" />{/each}
 			</div>
-			{#if refusal}
+			{#if refusal && refusal === changes[row - 1]?.refusal}
+				<p class="col-span-full text-xs text-warning">Refused for the same reason</p>
+			{:else if refusal}
 				<p class="col-span-full flex gap-1.5 wrap-anywhere text-warning">
 					<CircleAlert class="mt-0.5" />
 					Refused: {refusal}
