@@ -2,6 +2,8 @@ import { expect, expectAccessible } from './support';
 import { chooseFromRow, press } from './support/pages';
 import { confirm, figure, test } from './support/sources';
 
+test.use({ settings: { SECRET_KEY: 'a key that is only for these tests' } });
+
 async function merge(api, from, into) {
 	const [source, target] = await Promise.all([api.tag(from), api.tag(into)]);
 	return api.operate({ kind: 'merge_tags', source_ids: [source.id], target_id: target.id });

@@ -12,6 +12,7 @@
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import type { ModalSize } from '$lib/ui/Modal.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
+	import FailureNotice from '../failures/FailureNotice.svelte';
 	import { fieldErrors } from '../failures/failures';
 	import OtherChanges from '../failures/OtherChanges.svelte';
 	import EffectStats from './EffectStats.svelte';
@@ -60,7 +61,10 @@
 		preview
 	}: Props = $props();
 
-	const form = new OperationForm(() => request);
+	const form = new OperationForm(
+		() => request,
+		() => accepts !== undefined
+	);
 	const isHeld = $derived(accepts && (!form.effect || form.isPreviewing || !accepts(form.effect)));
 
 	function isShownInForm(failure: Failure): boolean {
@@ -86,6 +90,12 @@
 				<OtherChanges failure={form.failure} />
 			</Notice>
 		{/if}
+	{:else if accepts && form.outage && !form.isPreviewing}
+		<FailureNotice failure={form.outage}>
+			<Button size="sm" class="my-1 self-start" onclick={() => form.retryPreview()}>
+				Try again
+			</Button>
+		</FailureNotice>
 	{:else if form.effect || form.isPreviewing}
 		<section aria-label="Preview" aria-live="polite" aria-busy={form.isPreviewing}>
 			<Notice>
@@ -98,14 +108,6 @@
 				{/if}
 			</Notice>
 		</section>
-	{:else if accepts}
-		<Notice tone="warning">
-			<p>
-				The preview failed. <button type="button" class="link" onclick={() => form.retryPreview()}>
-					Try again
-				</button>
-			</p>
-		</Notice>
 	{/if}
 
 	<Field label="Reason" optional error={errors.reason}>

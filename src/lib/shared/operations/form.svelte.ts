@@ -19,7 +19,8 @@ export class OperationForm {
 	#isShown = true;
 	#refused = $state<{ input: string; failure: Failure }>();
 
-	constructor(request: () => OperationRequest | null) {
+	/** With `showsOutage`, a preview that may pass on another try gets no toast: see `outage`. */
+	constructor(request: () => OperationRequest | null, showsOutage = () => false) {
 		this.#request = request;
 		this.#settled = new Settled(() => this.#typed);
 		onDestroy(() => (this.#isShown = false));
@@ -32,7 +33,7 @@ export class OperationForm {
 				placeholderData: keepPreviousData,
 				staleTime: Infinity,
 				gcTime: 0,
-				meta: { claim: (failure) => !failure.isRetryable }
+				meta: { claim: (failure) => !failure.isRetryable || showsOutage() }
 			};
 		});
 	}
@@ -51,6 +52,11 @@ export class OperationForm {
 		const { error } = this.#preview;
 		const isRefusal = error instanceof ApiError && !error.failure.isRetryable;
 		return isRefusal && !this.#settled.isChanging ? error.failure : null;
+	}
+
+	get outage(): Failure | null {
+		const { error } = this.#preview;
+		return error instanceof ApiError && error.failure.isRetryable ? error.failure : null;
 	}
 
 	retryPreview(): void {
