@@ -14,6 +14,7 @@ test('the keyboard reaches every page, the search field and the list of keys', a
 		['i', 'Items'],
 		['m', 'Import'],
 		['o', 'Overview'],
+		['p', 'Sources'],
 		['t', 'Tags']
 	] as const) {
 		await page.keyboard.type(`g${key}`);

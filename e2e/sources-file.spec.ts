@@ -48,6 +48,12 @@ test('a file comes back with only its tags changed, and a newer one keeps the wo
 	await page.getByRole('link', { name: 'Go to the source' }).click();
 	await expect(page.getByRole('heading', { name: '2 items to load back' })).toBeVisible();
 	expect(await api.tag('sale')).toMatchObject({ usage_count: 3 });
+
+	await page.getByRole('link', { name: 'Import', exact: true }).click();
+	await chooseFile(page, 'books.csv', rows('1,Dune,8.00,fiction', '2,Emma,6.00,classic'));
+	await expect(page.getByLabel('Keep as a new source')).toBeChecked();
+	await page.getByLabel('Update “shop”').check();
+	await expect(page.getByText('Most of this file differs from “shop”')).toBeVisible();
 });
 
 test('a file adopts a plain import, takes no name in use, and asks before deleting most', async ({

@@ -5,18 +5,17 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import ConfirmDeletions from '../sources/reports/ConfirmDeletions.svelte';
 	import type { Destination } from './destination.svelte';
+	import { shareUnchanged } from './same-shape';
 
 	let { destination, preview }: { destination: Destination; preview: ImportPreview } = $props();
 
 	const source = $derived(destination.updated);
-	const { pull, total, items_changed } = $derived(preview);
-	// Unrelated exports can share their columns, and even their ids.
-	const unchanged = $derived(total - items_changed + (pull?.items_deleted ?? 0));
+	const { pull } = $derived(preview);
 </script>
 
 {#if source && pull?.deletes_most}
 	<ConfirmDeletions {source} {pull} bind:isConfirmed={destination.confirmsDeletions} />
-{:else if source && pull && unchanged < Math.min(total, source.items) / 2}
+{:else if source && pull && shareUnchanged(source, preview) < 1 / 2}
 	<Notice tone="warning">
 		<p>
 			<strong class="font-semibold">Most of this file differs from {quoted(source.name)}.</strong>

@@ -6,10 +6,12 @@ import { urlState } from '$lib/shared/navigation/url-state';
 import { sourcesQuery } from '$lib/shared/sources/queries';
 import { Settled } from '$lib/ui/settled.svelte';
 import { freeName, isTaken, namesInUse } from '../sources/names';
-import { sourcesShapedLike, withoutExtension } from './same-shape';
+import { isNamedLike, shareUnchanged, sourcesShapedLike, withoutExtension } from './same-shape';
 
 /** A preview uploads the whole file, so it waits longer than most for typing to end. */
 const TYPING_PAUSE_MS = 600;
+/** With less in common than this, and another name, a file does not start out as an update. */
+const LEAST_UNCHANGED = 0.1;
 
 interface FileInHand {
 	readonly file: File;
@@ -121,9 +123,17 @@ export class Destination {
 		};
 	}
 
-	learnFrom({ pull, layout, total, items_created, items_changed }: ImportPreview): void {
-		if (pull || layout.content !== 'items') return;
-		this.known = { items: total - items_created, unchanged: total - items_changed };
+	learnFrom(preview: ImportPreview): void {
+		const { pull, layout, total, items_created, items_changed } = preview;
+		if (!pull && layout.content === 'items') {
+			this.known = { items: total - items_created, unchanged: total - items_changed };
+		} else if (!this.chosen && this.#looksUnrelated(preview)) this.chosen = 'new';
+	}
+
+	#looksUnrelated(preview: ImportPreview): boolean {
+		const { updated } = this;
+		if (!updated || !preview.pull || isNamedLike(updated, this.#draft.file.name)) return false;
+		return shareUnchanged(updated, preview) < LEAST_UNCHANGED;
 	}
 
 	choose(choice: string): void {

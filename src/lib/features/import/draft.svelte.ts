@@ -1,4 +1,5 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import { untrack } from 'svelte';
 import type { Failure } from '$lib/contract/envelope';
 import type { ImportLayout, ImportOptions, ImportPreview } from '$lib/contract/import';
 import { LIMITS } from '$lib/contract/limits';
@@ -41,8 +42,9 @@ export class ImportDraft {
 		$effect(() => {
 			const latest = this.failure?.details?.[0]?.layout ?? this.preview?.layout;
 			if (latest) this.layout = latest;
-			if (this.preview && !this.#preview.isPlaceholderData)
-				this.destination.learnFrom(this.preview);
+			const { preview } = this;
+			if (preview && !this.#preview.isPlaceholderData)
+				untrack(() => this.destination.learnFrom(preview));
 		});
 	}
 

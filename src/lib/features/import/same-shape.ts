@@ -1,4 +1,4 @@
-import type { ImportLayout } from '$lib/contract/import';
+import type { ImportLayout, ImportPreview } from '$lib/contract/import';
 import type { Source } from '$lib/contract/source';
 
 /** Exports gain and lose a column now and then, and JSON leaves out its empty fields. */
@@ -23,14 +23,24 @@ export function withoutExtension(filename: string): string {
 	return filename.replace(/(.)\.\w{1,5}$/, '$1');
 }
 
+export function isNamedLike({ file }: Source, filename: string): boolean {
+	return wordsOf(file?.filename ?? '') === wordsOf(filename);
+}
+
+/** How much of an update is as its source has it. Unrelated exports can share columns, and even ids. */
+export function shareUnchanged(source: Source, preview: ImportPreview): number {
+	const { total, items_changed, pull } = preview;
+	const comparable = Math.min(total, source.items);
+	return comparable > 0 ? (total - items_changed + (pull?.items_deleted ?? 0)) / comparable : 1;
+}
+
 /** The sources that a file could be a newer export of, those with a like file name first. */
 export function sourcesShapedLike(
 	layout: ImportLayout,
 	filename: string,
 	sources: Source[]
 ): Source[] {
-	const likeness = ({ file }: Source): number =>
-		Number(wordsOf(file?.filename ?? '') === wordsOf(filename));
+	const likeness = (source: Source): number => Number(isNamedLike(source, filename));
 	return sources
 		.filter(({ file }) => file && isSameShape(file.layout, layout))
 		.sort((a, b) => likeness(b) - likeness(a));

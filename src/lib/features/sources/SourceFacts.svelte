@@ -4,12 +4,12 @@
 	import { counted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
 	import { withParams } from '$lib/shared/api/client';
-	import { operationHref } from '$lib/shared/navigation/links';
 	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
 	import { formatBytes } from '$lib/ui/format';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import type { SourceActions } from './actions.svelte';
 	import FileAge from './FileAge.svelte';
+	import LastChange from './LastChange.svelte';
 	import { intervalInWords, mappingInWords, placeOf } from './wording';
 
 	let { source, actions }: { source: Source; actions: SourceActions } = $props();
@@ -29,8 +29,7 @@
 	<dt>{term}</dt>
 	<dd>
 		{#if operation}
-			<a class="link" href={operationHref(operation.id)}>{operation.summary}</a>
-			<span class="text-muted">· <RelativeTime time={operation.created_at} /></span>
+			<LastChange {operation} />
 		{:else}
 			Never
 		{/if}
@@ -57,7 +56,8 @@
 				{#if !file}<span class="text-muted">· checked <RelativeTime time={checked_at} /></span>{/if}
 			</dd>
 		{/if}
-		{#if source.running}{@render change('Under way', source.running)}{/if}
+		{#if source.running}<dt>Under way</dt>
+			<dd>{source.running.summary}</dd>{/if}
 		{@render change(file ? 'Last import' : 'Last pull', source.last_pull)}
 		{@render change(file ? 'Last download' : 'Last push', source.last_push)}
 		{#if !file}

@@ -47,7 +47,7 @@
 			{operation.kind === 'push_source' ? 'refused' : 'skipped'}: see why
 		</a>
 	{/if}
-	{#if isDone && operation.kind !== 'push_source'}<WaitingLink />{/if}
+	{#if isDone && !operation.result?.source}<WaitingLink />{/if}
 	{#snippet action()}
 		{#if canUndo(operation) && !isAllSkipped}
 			<Button size="sm" onclick={closeAndUndo}>{undoVerb(operation)}</Button>
