@@ -2,10 +2,12 @@
 <script lang="ts">
 	import type { Operation } from '$lib/contract/operation';
 	import { undoVerb } from '$lib/shared/operations/undo';
-	import { TAKING_BACK_A_PUSH } from '../sources/wording';
+	import { howToTakeBack } from '../sources/wording';
 	import OperationLink from './OperationLink.svelte';
 
 	let { operation }: { operation: Operation } = $props();
+
+	const pushedTo = $derived(operation.kind === 'push_source' && operation.result?.source);
 </script>
 
 {#if operation.undoes}
@@ -21,5 +23,5 @@
 {/if}
 {#if operation.status === 'done' && operation.undo_role === null}
 	<dt>Undo</dt>
-	<dd>{operation.kind === 'push_source' ? TAKING_BACK_A_PUSH : 'This change cannot be undone'}</dd>
+	<dd>{pushedTo ? howToTakeBack(pushedTo) : 'This change cannot be undone'}</dd>
 {/if}

@@ -6,7 +6,7 @@
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import PushPreview from './reports/PushPreview.svelte';
-	import { TAKING_BACK_A_PUSH } from './wording';
+	import { howToTakeBack } from './wording';
 
 	let { source, onclose }: { source: Source; onclose: () => void } = $props();
 
@@ -28,7 +28,7 @@
 >
 	{#snippet children({ failure })}
 		<Notice tone="warning">
-			<p>{TAKING_BACK_A_PUSH}</p>
+			<p>{howToTakeBack(source)}</p>
 			{#if isWordPress}<p>WordPress moves the modified time of each post that is saved.</p>{/if}
 		</Notice>
 		{#if hasTagRows}

@@ -39,7 +39,7 @@
 
 <PageHeader title={source?.name ?? 'Source'} parent={{ label: 'Sources', href: SOURCES_HREF }}>
 	{#if source}
-		<span role="status" class="flex gap-1.5 sm:mr-1"><StateBadge {source} /></span>
+		<span role="status" class="flex gap-1.5 max-sm:w-full sm:mr-1"><StateBadge {source} /></span>
 		<ActionButton action={actions.bringIn(source)} />
 		<ActionButton
 			action={actions.sendBack(source)}

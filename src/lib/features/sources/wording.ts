@@ -1,10 +1,12 @@
-import type { Source } from '$lib/contract/source';
+import type { Source, SourceRef } from '$lib/contract/source';
 import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
 import { counted } from '$lib/contract/wording';
 import { formatNumber } from '$lib/ui/format';
 
-export const TAKING_BACK_A_PUSH =
-	'A push cannot be undone. To take it back, undo your tag changes and push again.';
+export function howToTakeBack({ kind }: SourceRef): string {
+	const verb = kind === 'file' ? 'download' : 'push';
+	return `A ${verb} cannot be undone. To take it back, undo your tag changes and ${verb} again.`;
+}
 
 export const STOPPED_PUSH =
 	'Whatever had already been sent stays in the source. The next push sends the rest.';
