@@ -23,6 +23,15 @@ test('a rename keeps the row’s id and slug, also when another tag takes the ol
 	await blog.expectSettled({ 1: ['web', 'www'], 2: ['javascript', 'web'], 3: ['javascript'] });
 });
 
+test('a row that was renamed there to a name that is pushed becomes that tag here', async () => {
+	const { blog } = await pulledBlog(POSTS);
+	await blog.query(`update tag set name = 'www' where name = 'web'`);
+	await blog.edit([3], { add: ['www'] });
+	await blog.push();
+	await blog.pull();
+	await blog.expectSettled({ ...POSTS, 1: ['js', 'www'], 3: ['javascript', 'www'] });
+});
+
 test('a moved link keeps its other columns there and back, and an array its order', async () => {
 	for (const [layout, prepare, read] of [
 		[

@@ -72,6 +72,7 @@ create table source_term (
 	was_taken_off boolean,
 	primary key (source_key, id)
 );
+create index source_term_sent on source_term (source_key) where sent is not null;
 
 -- An item's entries as they will be if a push arrives. It is written before the push is sent.
 create table source_sent (

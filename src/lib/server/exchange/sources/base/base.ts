@@ -22,7 +22,7 @@ export class Base {
 		readonly scope: Scope,
 		readonly source: StoredSource,
 		/** The last change set. */
-		readonly seq: number,
+		public seq: number,
 		private readonly takenBack: Map<number | undefined, boolean>
 	) {
 		this.tags = new LocalTags(scope);
@@ -30,7 +30,25 @@ export class Base {
 	}
 
 	static async of(scope: Scope, source: StoredSource): Promise<Base> {
-		return new Base(scope, source, await latestSeq(scope), await pullsTakenBack(scope, source));
+		return new Base(
+			{ ...scope },
+			source,
+			await latestSeq(scope),
+			await pullsTakenBack(scope, source)
+		);
+	}
+
+	/** Goes on in an operation's next transaction, unless other work has made what it knows stale. */
+	async moveTo(scope: Scope, operationKey: number): Promise<boolean> {
+		const since = await scope.db
+			.selectFrom('change_set')
+			.select(['seq', 'operation_key'])
+			.where('tenant_id', '=', scope.tenantId)
+			.where('seq', '>', this.seq)
+			.execute();
+		this.scope.db = scope.db;
+		this.seq = since.reduce((last, { seq }) => Math.max(last, seq), this.seq);
+		return since.every(({ operation_key }) => operation_key === operationKey);
 	}
 
 	async load(pairs: Pair[]): Promise<void> {

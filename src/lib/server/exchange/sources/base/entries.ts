@@ -34,8 +34,12 @@ export function idsThere(entries: Entry[]): string[] {
 
 /** Whether meeting the source would change nothing but the order. */
 export function agrees(entries: Entry[], ids: string[]): boolean {
-	const known = idsThere(entries);
-	return known.length === ids.length && ids.every((id) => known.includes(id));
+	let count = 0;
+	for (const entry of entries) {
+		if (!isThere(entry)) continue;
+		if (ids[count++] !== entry.id && !ids.includes(entry.id as string)) return false;
+	}
+	return count === ids.length;
 }
 
 /**

@@ -40,6 +40,15 @@ export class LocalTags {
 		this.#tags.set(tag.key, tag);
 	}
 
+	/** Gives the new tags of a plan their stored keys, or forgets those that it did not make. */
+	rekey(storedKey: (key: number) => number | undefined): void {
+		for (const planned of [...this.#tags.keys()].filter((key) => key < 0)) {
+			const [tag, key] = [this.get(planned), storedKey(planned)];
+			this.#tags.delete(planned);
+			if (key) this.add({ ...tag, key });
+		}
+	}
+
 	get(key: number): LocalTag {
 		return this.#tags.get(key) as LocalTag;
 	}

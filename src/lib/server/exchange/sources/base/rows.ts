@@ -28,13 +28,11 @@ export interface KnownItem {
 type Found = [number, string, string | null, boolean, BaseTuple | null];
 type BaseTuple = [number, string | null, string | null, number | null, Presence, Entry[], boolean];
 
-/** In the order asked. Arrays are sent rather than objects, since a pull reads every row. */
+/** In the order asked. Each is one index probe, whatever the planner believes of a table being filled. */
 export async function knownItems(
 	{ db, tenantId }: Scope,
 	wanted: ItemIdentity[]
 ): Promise<(KnownItem | undefined)[]> {
-	const column = (name: keyof ItemIdentity): RawBuilder<string> =>
-		sql`json_array_elements_text(${JSON.stringify(wanted.map((identity) => identity[name]))})`;
 	const { rows } = await sql<{ found: (Found | null)[] }>`
 		select to_json(array(
 			select (
@@ -42,7 +40,9 @@ export async function knownItems(
 					select json_build_array(source_key, base.title, base.url, titled_by, presence, entries, may_wait)
 					from source_item as base where item_key = key))
 				from item where tenant_id = ${tenantId} and ref = wanted.ref and type = wanted.type)
-			from rows from (${column('type')}, ${column('ref')}) as wanted (type, ref))) as found`.execute(db);
+			from rows from (${columnOf(wanted, 'type')}, ${columnOf(wanted, 'ref')}) as wanted (type, ref))) as found`.execute(
+		db
+	);
 	return (rows[0]?.found ?? []).map((found, at) => {
 		if (!found) return undefined;
 		const [key, title, url, is_deleted, base] = found;
@@ -54,6 +54,42 @@ export async function knownItems(
 function toRow(item_key: number, tuple: BaseTuple): BaseRow {
 	const [source_key, title, url, titled_by, presence, entries, may_wait] = tuple;
 	return { item_key, source_key, title, url, titled_by, presence, entries, may_wait };
+}
+
+export async function hasRows(db: Database, sourceKey: number): Promise<boolean> {
+	const row = db.selectFrom('source_item').select('item_key').where('source_key', '=', sourceKey);
+	return !!(await row.limit(1).executeTakeFirst());
+}
+
+type Seen = ItemIdentity & Pick<BaseRow, 'title' | 'url'>;
+
+/**
+ * Each item's key, in the order asked. It has the item's entries too, if all else is as it was when
+ * they last met. Most are, so the database says no more of them.
+ */
+export async function lastMet(
+	{ db, tenantId }: Scope,
+	sourceKey: number,
+	items: Seen[]
+): Promise<([key: number, entries: Entry[] | null] | null)[]> {
+	const columns = (['type', 'ref', 'title', 'url'] as const).map((name) => columnOf(items, name));
+	const isSame = (name: string): RawBuilder<boolean> => {
+		const [theirs, base, ours] = ['seen', 'base', 'item'].map((table) => sql.id(table, name));
+		return sql`(${theirs} is null or (${theirs} = ${base} and ${theirs} = ${ours}))`;
+	};
+	const { rows } = await sql<{ met: Awaited<ReturnType<typeof lastMet>> }>`
+		select to_json(array(
+			select (
+				select json_build_array(key, (
+					select entries from source_item as base where item_key = key and source_key = ${sourceKey}
+						and presence = 'there' and not is_deleted and ${isSame('title')} and ${isSame('url')}))
+				from item where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
+			from rows from (${sql.join(columns)}) as seen (type, ref, title, url))) as met`.execute(db);
+	return rows[0]?.met ?? [];
+}
+
+function columnOf<Row>(rows: Row[], name: keyof Row): RawBuilder<string> {
+	return sql`json_array_elements_text(${JSON.stringify(rows.map((row) => row[name]))})`;
 }
 
 export async function saveRows(db: Database, rows: BaseRow[], replaced: number[]): Promise<void> {
@@ -77,5 +113,5 @@ export async function saveEntries(db: Database, changed: Map<number, Entry[]>): 
 		update source_item set entries = changed.entries
 		from rows from (unnest(${unsized([...changed.keys()])}), json_array_elements(${JSON.stringify([...changed.values()])}))
 			as changed (key, entries)
-		where item_key = changed.key`.execute(db);
+		where item_key = changed.key and item_key = any(${unsized([...changed.keys()])})`.execute(db);
 }

@@ -44,10 +44,10 @@ export async function forgetSent(db: Database, itemKeys: number[]): Promise<void
 /** The source has taken what was sent for these items, which is now their base. */
 export async function confirmSent(db: Database, itemKeys: number[]): Promise<void> {
 	if (itemKeys.length === 0) return;
+	const isMeant = sql`item_key = any(${unsized(itemKeys)})`;
 	await sql`
-		with arrived as (
-			delete from source_sent where item_key = any(${unsized(itemKeys)}) returning item_key, entries
-		)
-		update source_item set entries = arrived.entries from arrived
-		where source_item.item_key = arrived.item_key`.execute(db);
+		with arrived as (delete from source_sent where ${isMeant} returning item_key as key, entries)
+		update source_item set entries = arrived.entries from arrived where item_key = key and ${isMeant}`.execute(
+		db
+	);
 }

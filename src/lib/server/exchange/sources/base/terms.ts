@@ -50,6 +50,10 @@ export class Terms {
 			lateral (${this.#select(sql`id = wanted`)} limit 1) as found`);
 	}
 
+	loadAll(): Promise<void> {
+		return this.#read(this.#select(sql`true`));
+	}
+
 	async having(field: 'sent' | 'was_taken_off'): Promise<Term[]> {
 		await this.#read(this.#select(sql`${sql.ref(field)} is not null`));
 		return this.#all().filter((term) => term[field] !== undefined);
@@ -95,11 +99,12 @@ export class Terms {
 				where source_key = ${this.sourceKey} and id = any(${replaced}::text[])`.execute(db);
 		}
 		const terms = ids.flatMap((id) => this.get(id) ?? []);
+		for (const term of terms) term.tag &&= storedKey(term.tag);
 		await copyInto(db, 'source_term', terms, {
 			source_key: () => this.sourceKey,
 			id: ({ id }) => id,
 			name: ({ name }) => name ?? null,
-			tag: ({ tag }) => (tag && storedKey(tag)) ?? null,
+			tag: ({ tag }) => tag ?? null,
 			text: ({ text }) => text ?? null,
 			sent: ({ sent }) => sent ?? null,
 			pull: ({ pull }) => pull ?? null,

@@ -8,7 +8,8 @@ const UNKNOWN_ID = 'No tag has this id.';
 /** Finds the tag that each of a source's terms stands for, planning those that are new. */
 export class Bindings {
 	readonly #keys = new Map<string, number>();
-	readonly #faults = new Map<string, string>();
+	/** By id, why it can have no tag. */
+	readonly faults = new Map<string, string>();
 	readonly #holders = new Map<string, number>();
 
 	constructor(
@@ -26,8 +27,8 @@ export class Bindings {
 			const [key, name] = [this.#boundTag(id), this.#nameOf(id)];
 			// A spelling means whichever tag has that name today. A row stays with its tag.
 			if (key && (terms.naming !== 'spelling' || this.#isPlainly(key, id))) this.#keys.set(id, key);
-			else if (name === undefined) this.#faults.set(id, UNKNOWN_ID);
-			else if (nameProblem(name)) this.#faults.set(id, nameProblem(name) as string);
+			else if (name === undefined) this.faults.set(id, UNKNOWN_ID);
+			else if (nameProblem(name)) this.faults.set(id, nameProblem(name) as string);
 			else byName.push(name);
 		}
 		for (const [name, key] of await holderKeys(scope, byName)) this.#holders.set(name, key);
@@ -38,13 +39,9 @@ export class Bindings {
 		return this.#nameOf(id) ?? id;
 	}
 
-	faultOf(id: string): string | undefined {
-		return this.#faults.get(id);
-	}
-
 	/** Without planning a new one. */
 	knownTag(id: string): number | undefined {
-		if (this.#faults.has(id)) return undefined;
+		if (this.faults.has(id)) return undefined;
 		return this.#keys.get(id) ?? this.#holders.get(nameKey(this.nameOf(id))) ?? this.#boundTag(id);
 	}
 

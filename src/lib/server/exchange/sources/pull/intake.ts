@@ -3,7 +3,7 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { listOnce } from '../../files/import/report';
 import type { Base } from '../base/base';
-import { isOutstanding, type Entry } from '../base/entries';
+import type { Entry } from '../base/entries';
 import { saveRows } from '../base/rows';
 import { forgetSent } from '../base/sent';
 import { findUnmeant } from '../base/unmeant';
@@ -47,7 +47,7 @@ export async function takeIn(
 	for (const [at, { key, entries }] of open.entries())
 		for (const step of steps[at] as Step[]) if (isPlanned(key, step)) entries[step.at] = step.taken;
 	report.items_deleted += plan.items.filter(({ after }) => after.is_deleted).length;
-	listSkippedTags(linking, open, report);
+	listSkippedTags(linking, report);
 	return { plan, record: (storedKey) => record(linking, arrivals, storedKey) };
 }
 
@@ -86,13 +86,11 @@ function linksLeftIn(plan: Plan): (itemKey: number, step: Step) => boolean {
 		step.links.every((tagKey) => links.get(`${step.effect} ${tagKey}`)?.has(itemKey));
 }
 
-function listSkippedTags({ plan, bindings }: Linking, open: Arrival[], report: PullReport): void {
+function listSkippedTags({ plan, bindings }: Linking, report: PullReport): void {
 	for (const { name, reason } of plan.objections)
 		listOnce(report.skipped_tags, { name, reason: WHY_SKIPPED[reason] });
-	for (const { id } of open.flatMap(({ entries }) => entries.filter(isOutstanding))) {
-		const reason = id !== undefined && bindings.faultOf(id);
-		if (reason) listOnce(report.skipped_tags, { name: shown(bindings.nameOf(id)), reason });
-	}
+	for (const [id, reason] of bindings.faults)
+		listOnce(report.skipped_tags, { name: shown(bindings.nameOf(id)), reason });
 }
 
 function shown(name: string): string {
@@ -112,10 +110,13 @@ async function record(
 	const rows = arrivals.map(({ key, row, entries, origin }) => {
 		const may_wait = origin !== 'new' || !entries.every(isPlain);
 		for (const entry of entries) entry.tag &&= storedKey(entry.tag);
-		return { ...row, item_key: storedKey(key), entries, may_wait };
+		return Object.assign(row, { item_key: storedKey(key), entries, may_wait });
 	});
 	const created = new Set(plan.tags.map(({ key }) => key));
-	await base.terms.save(db, (key) => (key > 0 || created.has(key) ? storedKey(key) : undefined));
+	const keyIfMade = (key: number): number | undefined =>
+		key > 0 || created.has(key) ? storedKey(key) : undefined;
+	await base.terms.save(db, keyIfMade);
+	base.tags.rekey(keyIfMade);
 	const stored = arrivals.filter(({ key }) => key > 0);
 	await saveRows(
 		db,

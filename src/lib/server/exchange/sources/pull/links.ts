@@ -28,7 +28,7 @@ export function planLinks(linking: Linking, pair: Pair, kept: ReadonlySet<number
 	let hasDrops = false;
 	for (const [at, { id, state }] of entries.entries()) {
 		hasDrops ||= state === 'dropped';
-		if (state !== 'added' || bindings.faultOf(id as string)) continue;
+		if (state !== 'added' || bindings.faults.has(id as string)) continue;
 		const links = base.tags.linksFor(bindings.tagOf(id as string));
 		for (const link of links) {
 			if (!given.has(link)) plan.link(held.has(link) ? 'confirmed' : 'added', link, [key]);

@@ -45,9 +45,10 @@ export async function nextPart(
 	const { seq, total, done: from = 0 } = (resumed?.at ?? input.found) as Place;
 	const batch = resumed && (await batchAfter<PulledBatch>(context, input.stageId, from));
 	const done = batch?.done ?? (resumed ? total : 0);
+	const base = await baseFor(pull);
 	let intake: Intake | undefined;
 	async function* plans(): AsyncGenerator<Plan> {
-		if (batch) intake = yield* planBatch(pull, await Base.of(context, source), batch.groups);
+		if (batch) intake = yield* planBatch(pull, base, batch.groups);
 	}
 	return {
 		plans: plans(),
@@ -56,8 +57,21 @@ export async function nextPart(
 		async record(storedKey) {
 			await intake?.record(storedKey);
 			await (done < total ? updateSource(context.db, source) : finish(pull, seq));
+			BASES.set(input, base);
 		}
 	};
+}
+
+/** By attempt, what its last part knew. Most tags come up in many batches. */
+const BASES = new WeakMap<PullInput, Base>();
+
+async function baseFor({ context, source, input }: Pull): Promise<Base> {
+	const last = BASES.get(input);
+	// If this part is abandoned, it will have left plans in it.
+	BASES.delete(input);
+	return last && (await last.moveTo(context, context.operation?.key ?? 0))
+		? last
+		: Base.of(context, source);
 }
 
 /** A preview writes nothing, so each batch is told of the rows that the first found renamed. */

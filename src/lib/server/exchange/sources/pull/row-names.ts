@@ -5,8 +5,6 @@ import type { Reader, TagRow } from '../remote';
 import { namingOf, type StoredSource } from '../stored-source';
 import type { PulledBatch } from './stage';
 
-const ROWS_AT_A_TIME = 20_000;
-
 /** The names of a source's tag rows, where it has any, and which of them have changed. */
 export class RowNames {
 	readonly renames: TagRow[] = [];
@@ -23,9 +21,10 @@ export class RowNames {
 	): Promise<RowNames> {
 		const hasRows = namingOf(source) === 'rows';
 		const names = new RowNames(hasRows ? reader : undefined);
-		const rows = hasRows ? names.#learn(await reader.tagRows()) : [];
-		for (let at = 0; at < rows.length; at += ROWS_AT_A_TIME)
-			await names.#compare(await Base.of(scope, source), rows.slice(at, at + ROWS_AT_A_TIME));
+		if (hasRows) {
+			const [rows, base] = await Promise.all([reader.tagRows(), Base.of(scope, source)]);
+			await names.#compare(base, names.#learn(rows));
+		}
 		return names;
 	}
 
@@ -46,7 +45,7 @@ export class RowNames {
 	}
 
 	async #compare(base: Base, rows: TagRow[]): Promise<void> {
-		await base.terms.load(rows.map(({ id }) => id));
+		await base.terms.loadAll();
 		const takenBack = await base.renamesTakenBack(
 			rows.flatMap(({ id }) => base.terms.get(id) ?? [])
 		);

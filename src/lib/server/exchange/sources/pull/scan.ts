@@ -5,9 +5,10 @@ import type { PullReport } from '$lib/contract/source';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Errand } from '$lib/server/engine/operations/kind';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
+import { oneAhead } from '$lib/server/platform/one-ahead';
 import { dropStage } from '../../files/import/staging';
-import { agrees, isOutstanding } from '../base/entries';
-import { knownItems, type KnownItem } from '../base/rows';
+import { agrees, isOutstanding, type Entry } from '../base/entries';
+import { hasRows, lastMet } from '../base/rows';
 import { itemsSent } from '../base/sent';
 import type { Reader, RemoteItem } from '../remote';
 import type { StoredSource } from '../stored-source';
@@ -44,30 +45,36 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 		...(await takenBackSince(errand, source.pulled_seq)),
 		...(await itemsSent(errand.db, source.key))
 	]);
+	const isFirst = !(await hasRows(errand.db, source.key));
 	const rows = await RowNames.read(errand, source, reader);
 	const stage = new Stage(errand, stageId, rows);
 	const [seen, report] = [new KeySet(), emptyPullReport()];
 
-	async function compare(batch: RemoteItem[]): Promise<void> {
-		const items = batch.flatMap((item) => storable(item, source, report));
-		const known = await knownItems(errand, items);
-		report.items_read += items.length;
-		await stage.add(
-			items.filter((item, at) => {
-				const here = known[at];
-				if (here) seen.add(here.key);
-				return !here || doubted.has(here.key) || differs(item, here) || rows.concerns(item);
-			})
-		);
-		await errand.checkpoint();
+	async function* lookUp(
+		batches: AsyncIterable<RemoteItem[]> | RemoteItem[][]
+	): AsyncGenerator<PulledItem[]> {
+		for await (const batch of batches) {
+			const items = batch.flatMap((item) => storable(item, source, report));
+			report.items_read += items.length;
+			const met = isFirst ? [] : await lastMet(errand, source.key, items);
+			yield items.filter((item, at) => {
+				const [key, entries] = met[at] ?? [];
+				if (!key) return true;
+				seen.add(key);
+				return doubted.has(key) || differs(item, entries) || rows.concerns(item);
+			});
+		}
 	}
 
-	for await (const batch of reader.allItems()) await compare(batch);
+	for await (const changed of oneAhead(lookUp(oneAhead(reader.allItems())))) {
+		await stage.add(changed);
+		await errand.checkpoint();
+	}
 	const census = { items: 0, gone: 0 };
 	for await (const absent of absentItems(errand, source, { seen, isComplete, census })) {
 		// Pages can shift while they are read, so an item is gone only if it is not found by its id either.
 		const found = await reader.items(absent.map(({ ref }) => ref));
-		await compare(found);
+		for await (const changed of lookUp([found])) await stage.add(changed);
 		const refs = new Set(found.map(({ ref }) => ref));
 		const gone = absent.filter(({ ref }) => !refs.has(ref));
 		const presence = isComplete ? 'gone' : 'missing';
@@ -97,11 +104,8 @@ function takenBackSince({ db, tenantId }: Scope, seq: number): Promise<number[]>
 	);
 }
 
-function differs({ title, url, tags }: PulledItem, { state, base }: KnownItem): boolean {
-	if (!base || base.presence !== 'there' || state.is_deleted) return true;
-	if (title !== null && (title !== base.title || title !== state.title)) return true;
-	if (url !== null && (url !== base.url || url !== state.url)) return true;
-	return base.entries.some(isOutstanding) || !agrees(base.entries, tags);
+function differs({ tags }: PulledItem, entries: Entry[] | null | undefined): boolean {
+	return !entries || entries.some(isOutstanding) || !agrees(entries, tags);
 }
 
 /** A title is only shown, and can be cut. An id must be kept exactly, or not at all. */
@@ -112,7 +116,6 @@ function storable(item: RemoteItem, source: StoredSource, report: PullReport): P
 		listSkippedItem(report, toStorable(ref.slice(0, 100)), fault.message);
 		return [];
 	}
-	const kept = (text: string | null): string | null => toStorable(text?.trim() ?? '') || null;
 	return {
 		type,
 		ref,
@@ -120,4 +123,8 @@ function storable(item: RemoteItem, source: StoredSource, report: PullReport): P
 		url: url && url.length <= LIMITS.itemUrlLength ? kept(url) : null,
 		tags
 	};
+}
+
+function kept(text: string | null): string | null {
+	return (text && toStorable(text.trim())) || null;
 }

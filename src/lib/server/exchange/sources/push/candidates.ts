@@ -1,23 +1,30 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { isAbout, type StoredSource } from '../stored-source';
 
-/** The items whose tags have changed here since a point in the change log. A pull marks its own. */
-export function changedSince(
-	{ db, tenantId }: Scope,
-	source: StoredSource,
-	seq: number
-): Promise<number[]> {
+/** A pull marks the items that it leaves waiting, so its own changes need no look. */
+function workSince({ tenantId }: Scope, source: StoredSource, seq: number): RawBuilder<unknown> {
+	return sql`(select seq from change_set where tenant_id = ${tenantId} and seq > ${seq}
+		and (root_key is null or operation_key not in (select key from operation where ${isAbout(source)})))`;
+}
+
+/** The items whose tags have changed here since a point in the change log. */
+export function changedSince(scope: Scope, source: StoredSource, seq: number): Promise<number[]> {
+	const since = workSince(scope, source, seq);
 	return selectKeys(
-		db,
-		sql`with since as (
-				select seq from change_set where tenant_id = ${tenantId} and seq > ${seq}
-					and (root_key is null or operation_key not in (select key from operation where ${isAbout(source)}))
-			)
-			select unnest(item_keys) as key from link_change
-			where seq in (select seq from since) and effect in ('added', 'removed', 'relabelled')
-			union select item_key from item_change where seq in (select seq from since) and before is not null`
+		scope.db,
+		sql`select unnest(item_keys) as key from link_change
+			where seq in ${since} and effect in ('added', 'removed', 'relabelled')
+			union select item_key from item_change where seq in ${since} and before is not null`
 	);
+}
+
+/** The tags that were edited, or put on or taken off an item, since the last push. */
+export async function tagsTouched(scope: Scope, source: StoredSource): Promise<Set<number>> {
+	const since = workSince(scope, source, source.pushed_seq);
+	const touched = sql`select tag_key as key from link_change where seq in ${since}
+		union select tag_key from tag_change where seq in ${since}`;
+	return new Set(await selectKeys(scope.db, touched));
 }
 
 /** Every item that may differ from the base, and some of other sources. */

@@ -1,6 +1,7 @@
 import type { Effect } from '$lib/contract/operation';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Errand } from '$lib/server/engine/operations/kind';
+import { oneAhead } from '$lib/server/platform/one-ahead';
 import type { TagEdit } from '../../tag-edit';
 import { Base } from '../base/base';
 import { agrees, meet } from '../base/entries';
@@ -67,25 +68,33 @@ class Delivery {
 
 	async run(): Promise<this> {
 		const { errand, order } = this;
-		const { source, remote } = order;
+		const { source } = order;
 		const seen = await this.#seeEarlierRenames();
 		const sent = new Set(await itemsSent(errand.db, source.key));
 		const keys = [...new Set([...(await mayBeWaiting(errand, source)), ...sent])];
+		for await (const [items, sighting] of this.#batches(keys, sent, seen))
+			await this.#send(items, sighting);
+		if (order.deletesEmptyTags && this.base.terms.naming === 'rows') await this.#deleteEmptied();
+		return this;
+	}
+
+	async *#batches(
+		keys: number[],
+		sent: Set<number>,
+		seen: Term[]
+	): AsyncGenerator<[Outgoing[], Sighting]> {
+		const { errand, order } = this;
+		const { batchSize } = order.remote;
 		let done = 0;
-		for await (const compared of compareItems(errand, source, keys, { seen })) {
+		for await (const compared of oneAhead(compareItems(errand, order.source, keys, { seen }))) {
 			const due = compared.filter(({ key, difference }) => difference || sent.has(key));
-			for (let at = 0; at < due.length; at += remote.batchSize) {
-				await errand.checkpoint({
-					done: done + (at / due.length) * compared.length,
-					total: keys.length
-				});
-				const items = due.slice(at, at + remote.batchSize);
-				await this.#send(...(await this.#lookAgain(items, sent, seen)));
+			for (let at = 0; at < due.length; at += batchSize) {
+				const share = (at / due.length) * compared.length;
+				await errand.checkpoint({ done: done + share, total: keys.length });
+				yield this.#lookAgain(due.slice(at, at + batchSize), sent, seen);
 			}
 			done += compared.length;
 		}
-		if (order.deletesEmptyTags && this.base.terms.naming === 'rows') await this.#deleteEmptied();
-		return this;
 	}
 
 	/** Finds out what became of the rows that an interrupted push was naming. */
@@ -136,9 +145,13 @@ class Delivery {
 		const parcels = await packParcels(items, homes, this.base.terms);
 		const edited = parcels.filter(({ edit }) => edit);
 		if (this.base.terms.naming === 'rows') await this.#markTakenOff(edited);
-		await ledger?.announce(parcels, sighting);
+		const announced = ledger?.announce(parcels, sighting);
+		// In one transaction, nothing counts as sent until the commit.
+		if (!this.order.remote.isAtomic) await announced;
 		const edits = new Map(edited.map(({ item, edit }) => [item.ref, edit as TagEdit]));
-		const rejections = edits.size > 0 ? await this.writer.editItems(edits) : undefined;
+		const editing = edits.size > 0 ? this.writer.editItems(edits) : undefined;
+		await Promise.allSettled([editing, announced]);
+		const [rejections] = await Promise.all([editing, announced]);
 		const keysOf = (isRejected: boolean): number[] =>
 			edited
 				.filter(({ item }) => rejections?.has(item.ref) === isRejected)

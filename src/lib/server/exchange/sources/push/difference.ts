@@ -41,7 +41,7 @@ export function differenceOf(base: Base, pair: Pair, unmeant: Set<Entry>): Diffe
 		if (state || unmeant.has(entry) || base.isRebound(entry, held)) continue;
 		if (!target || !held.has(target.key)) off.push(entry);
 		else if (terms.isRightFor(id as string, target)) spelled.add(target.key);
-		else moves.push({ ...giftOf(target), entry });
+		else moves.push({ tag: target, former: giftOf(target).former, entry });
 	}
 	const isUnpulled = ({ text }: LocalTag): boolean =>
 		entries.some(

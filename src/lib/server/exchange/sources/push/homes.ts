@@ -12,7 +12,7 @@ export abstract class Homes {
 	constructor(protected readonly base: Base) {}
 
 	async find(tags: LocalTag[]): Promise<void> {
-		const wanted = new Map(tags.map((tag) => [keyOf(tag), tag]));
+		const wanted = new Map([...new Set(tags)].map((tag) => [keyOf(tag), tag]));
 		const homeless = [...wanted.values()].filter((tag) => !this.has(tag));
 		if (homeless.length > 0) await this.house(homeless);
 	}

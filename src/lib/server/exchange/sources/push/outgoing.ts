@@ -6,13 +6,16 @@ import type { Entry } from '../base/entries';
 import type { Term } from '../base/terms';
 import { findUnmeant } from '../base/unmeant';
 import type { StoredSource } from '../stored-source';
+import { tagsTouched } from './candidates';
 import { differenceOf, type Difference } from './difference';
 
-const ITEMS_AT_A_TIME = 20_000;
+const ITEMS_AT_A_TIME = 6_000;
 
 export interface Outgoing extends Pair {
 	type: string;
 	ref: string;
+	/** Whether it may differ in tags that the change log does not name. */
+	isMarked: boolean;
 	difference: Difference | undefined;
 }
 
@@ -24,6 +27,9 @@ export async function* compareItems(
 	/** In place of what is stored, since a preview stores nothing. */
 	{ met, seen = [] }: { met?: Map<number, Entry[]>; seen?: Term[] } = {}
 ): AsyncGenerator<Outgoing[]> {
+	if (keys.length === 0) return;
+	const touched = await tagsTouched(scope, source);
+	for (const { tag } of seen) touched.add(tag as number);
 	for (let at = 0; at < keys.length; at += ITEMS_AT_A_TIME) {
 		yield await inSnapshot(scope, async (snapshot) => {
 			const items = await readItems(snapshot, source, keys.slice(at, at + ITEMS_AT_A_TIME));
@@ -31,26 +37,49 @@ export async function* compareItems(
 			for (const item of items) item.entries = met?.get(item.key) ?? item.entries;
 			const base = await Base.of(snapshot, source);
 			for (const term of seen) base.terms.set(term);
-			await base.load(items);
-			const unmeant = await findUnmeant(base, items);
-			for (const item of items) item.difference = differenceOf(base, item, unmeant);
+			const pairs = await loadPairs(base, items, met ? undefined : touched);
+			const unmeant = await findUnmeant(base, pairs);
+			for (const [at, item] of items.entries())
+				item.difference = differenceOf(base, pairs[at] as Pair, unmeant);
 			return items;
 		});
 	}
 }
 
+/** Most of an item's tags are as the last push left them, and need not be read or compared. */
+async function loadPairs(base: Base, items: Outgoing[], touched?: Set<number>): Promise<Pair[]> {
+	const narrowed = items.map((item): Pair => {
+		if (item.isMarked || !touched) return item;
+		const held = new Set(item.held);
+		const entries = item.entries.filter(
+			({ state, tag = 0 }) => state || touched.has(tag) || !held.delete(tag)
+		);
+		return { key: item.key, entries, held };
+	});
+	await base.load(narrowed);
+	const pairs = items.map((item, at) => {
+		const pair = narrowed[at] as Pair;
+		const isLeftOut = ({ key }: { key: number }): boolean =>
+			item.held.has(key) && !pair.held.has(key);
+		return pair.entries.some(({ tag }) => tag && base.tags.line(tag).some(isLeftOut)) ? item : pair;
+	});
+	await base.load(pairs.filter((pair, at) => pair !== narrowed[at]));
+	return pairs;
+}
+
 async function readItems({ db }: Scope, source: StoredSource, keys: number[]): Promise<Outgoing[]> {
-	const { rows } = await sql<{ items: [number, string, string, Entry[], number[]][] }>`
+	const { rows } = await sql<{ items: [number, string, string, Entry[], boolean, number[]][] }>`
 		select to_json(array(
-			select json_build_array(key, type, ref, entries, array(select tag_key from item__tag where item_key = key))
+			select json_build_array(key, type, ref, entries, may_wait, array(select tag_key from item__tag where item_key = key))
 			from source_item join item on key = source_item.item_key
 			where key = any(${unsized(keys)}) and source_key = ${source.key} and presence = 'there' and not is_deleted
 			order by key)) as items`.execute(db);
-	return (rows[0]?.items ?? []).map(([key, type, ref, entries, held]) => ({
+	return (rows[0]?.items ?? []).map(([key, type, ref, entries, isMarked, held]) => ({
 		key,
 		type,
 		ref,
 		entries,
+		isMarked,
 		held: new Set(held),
 		difference: undefined
 	}));

@@ -24,7 +24,9 @@ export async function packParcels(
 	const waiting = items.filter(({ difference }) => difference);
 	const giftsOf = ({ difference }: Outgoing): Gift[] =>
 		difference ? [...difference.moves, ...difference.gifts] : [];
-	await homes.find(waiting.flatMap(giftsOf).map(({ tag }) => tag));
+	const gifts = waiting.flatMap(giftsOf);
+	await homes.find(gifts.map(({ tag }) => tag));
+	await terms.load(gifts.flatMap(({ former }) => former?.id ?? []));
 	return waiting.map((item) => pack(item, item.difference as Difference, homes, terms));
 }
 
@@ -48,20 +50,23 @@ function pack(
 		// It keeps the pulls of what it stands for, so that taking those back still spares it.
 		const { pull, drop } = entry ?? former ?? {};
 		const arrival = { id, version: terms.get(id)?.version, tag: tag.key, pull, drop };
-		const gone = entry && ({ ...entry, state: 'gone', heir: id, seq } as const);
+		const gone = entry && takenOff(entry, seq, id);
 		if (entry) entries[entries.indexOf(entry)] = gone as Entry;
 		isRenamed ||= entry?.id === id;
 		arrivals.push({ entry: arrival, after: gone });
 	}
 	// What was refused may have been meant to take the place of these.
-	for (const entry of refusal ? [] : off)
-		entries[entries.indexOf(entry)] = { ...entry, state: 'gone', heir: undefined, seq };
+	for (const entry of refusal ? [] : off) entries[entries.indexOf(entry)] = takenOff(entry, seq);
 	for (const { entry, after } of arrivals) {
 		const at = entries.findIndex(({ id }) => id === entry.id);
 		if (at < 0) entries.splice((after && entries.indexOf(after) + 1) || entries.length, 0, entry);
 		else if (!isThere(entries[at] as Entry)) entries[at] = entry;
 	}
 	return { item, edit: editBetween(item.entries, entries), entries, isRenamed, refusal };
+}
+
+function takenOff({ id, version, tag, pull, drop }: Entry, seq: number, heir?: string): Entry {
+	return { id, version, tag, pull, drop, state: 'gone', heir, seq };
 }
 
 /** A link is moved where one tag takes another's place, and moved back when that is undone. */

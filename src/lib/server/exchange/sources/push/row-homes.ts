@@ -49,8 +49,14 @@ export class RowHomes extends Homes {
 	): Promise<typeof outdated> {
 		const { terms } = this.base;
 		const bound = await terms.boundTo(tags.map(({ key }) => key));
-		const wanted = { ids: bound.map(({ id }) => id), names: tags.map(({ text }) => text) };
-		const found = await this.writer.tagRows(wanted);
+		let found = await this.writer.tagRows({ ids: bound.map(({ id }) => id), names: [] });
+		// Looking by name reads every row, and most tags have theirs.
+		const housed = new Set(found.map(({ id, name }) => `${terms.get(id)?.tag} ${name}`));
+		const strays = tags
+			.filter(({ key, text }) => !housed.has(`${key} ${text}`))
+			.map(({ text }) => text);
+		if (strays.length > 0)
+			found = found.concat(await this.writer.tagRows({ ids: [], names: strays }));
 		for (const { id, name } of found) if (!this.#rows.has(id)) this.#rows.set(id, name);
 		await terms.load(found.map(({ id }) => id));
 		await this.base.learnTerms(found.flatMap(({ id }) => terms.get(id) ?? []));
@@ -107,7 +113,11 @@ export class RowHomes extends Homes {
 			namesakes.find(({ name }) => name === tag.text) ??
 			namesakes.find(({ id }) => terms.get(id)?.tag !== tag.key);
 		if (!row) return false;
-		terms.set({ ...row, tag: tag.key, text: tag.text, version: terms.get(row.id)?.version });
+		const known = terms.get(row.id);
+		// The source has renamed it since the last pull, so its other items must follow it to this tag.
+		const isRebound = known?.name !== undefined && known.name !== row.name && known.tag !== tag.key;
+		const version = isRebound ? (known.version ?? 0) + 1 : known?.version;
+		terms.set({ ...row, tag: tag.key, text: tag.text, version });
 		this.give(tag, row.id);
 		return true;
 	}

@@ -19,8 +19,8 @@ export function readTagRows(
 	// What the database takes for another case of a letter depends on its locale, beyond ASCII.
 	const isWanted = wanted
 		? sql`(${isAnyOf(tags, tags.id, wanted.ids)}
-			or lower(${name}::text) collate "C" = any(${names.map((each) => each.toLowerCase())}::text[])
-			or (${names.length > 0} and octet_length(${name}::text) > length(${name}::text)))`
+			or (${names.length > 0} and (octet_length(${name}::text) > length(${name}::text)
+				or lower(${name}::text) collate "C" = any(${names.map((each) => each.toLowerCase())}::text[]))))`
 		: sql`true`;
 	return session.query<TagRow>(
 		'SELECT',

@@ -39,6 +39,8 @@ export interface Table {
 	estimatedRows: number;
 	isPartition: boolean;
 	hasTriggers: boolean;
+	/** No trigger, rule, policy or partition stands between a statement and its rows. */
+	isPlain: boolean;
 	/** Whether a row-level policy applies to this account. */
 	hidesRows: boolean;
 	may: Record<'read' | 'insert' | 'update' | 'delete' | 'lock', boolean>;
@@ -122,6 +124,8 @@ const TABLES = sql`
 		c.relispartition as "isPartition",
 		exists (select from pg_catalog.pg_trigger where tgrelid = c.oid and not tgisinternal) as "hasTriggers",
 		row_security_active(c.oid) as "hidesRows",
+		not (c.relhasrules or c.relhassubclass or c.relrowsecurity
+			or exists (select from pg_catalog.pg_trigger where tgrelid = c.oid and not tgisinternal)) as "isPlain",
 		json_build_object(
 			'read', has_schema_privilege(n.oid, 'usage') and has_any_column_privilege(c.oid, 'select'),
 			'insert', has_any_column_privilege(c.oid, 'insert'),

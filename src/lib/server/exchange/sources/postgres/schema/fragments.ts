@@ -29,6 +29,8 @@ export function canHold({ kind, type }: Column, text: string): boolean {
 	if (kind === 'uuid') return UUID.test(text);
 	if (kind !== 'integer') return !text.includes('\0');
 	if (!/^(0|-?[1-9]\d{0,18})$/.test(text)) return false;
+	// Most ids are too short to overflow.
+	if (text.length < (type.endsWith('2') ? 5 : 10)) return true;
 	return BigInt.asIntN(8 * Number(type.at(-1)), BigInt(text)) === BigInt(text);
 }
 

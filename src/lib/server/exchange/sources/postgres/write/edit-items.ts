@@ -24,7 +24,7 @@ export async function editItems(
 	}
 	const refused = await applyOrRefuse(session, possible, async (some) => {
 		await editor.apply(some);
-		await requireApplied(session, plan, some);
+		if (!isBoundToApply(plan)) await requireApplied(session, plan, some);
 	});
 	for (const [[ref], refusal] of refused) refusals.set(ref, refusal);
 	return refusals;
@@ -48,6 +48,11 @@ function whyNotNames(plan: Plan, edit: TagEdit): Refusal | undefined {
 	if (hasTagRows(plan)) return undefined;
 	const reasons = arriving(edit).flatMap((name) => whyNotName(plan, name) ?? []);
 	return reasons[0] ? { reason: reasons[0] } : undefined;
+}
+
+/** The links were locked as they were read, and no type or scope can turn one into another. */
+function isBoundToApply(plan: Plan): boolean {
+	return 'links' in plan && plan.links.table.isPlain && !!plan.tags && plan.tags.fixed.size === 0;
 }
 
 /** A trigger or a policy can skip a row without an error. So can an id from another tenant. */
