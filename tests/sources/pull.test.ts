@@ -10,7 +10,9 @@ test('a preview says what the pull then does, and an item says where it came fro
 	const preview = await api.preview(blog.request('pull'));
 	expect([preview.items_created, preview.tags_created, await api.library()]).toEqual([3, 3, {}]);
 	expect((await blog.pull()).result).toEqual(preview);
-	const [{ id }] = await api.read('/api/items?type=Blog');
+	await api.save('of no source', []);
+	const [{ id }, ...others] = await api.read(`/api/items?source_id=${blog.id}`);
+	expect(others).toMatchObject([{ type: 'Blog' }, { type: 'Blog' }]);
 	expect((await api.read(`/api/items/${id}`)).source).toEqual({
 		id: blog.id,
 		name: 'Blog',

@@ -23,7 +23,8 @@ export const itemFilter = z.object({
 	/** Words that must all be in the title or the ref. */
 	query: searchText.optional(),
 	type: itemType.optional(),
-	ref: itemRef.optional()
+	ref: itemRef.optional(),
+	source_id: z.uuid('That is not the id of a source.').optional()
 });
 export const REPEATABLE_ITEM_FILTERS = ['tag', 'any_tag', 'not_tag'];
 

@@ -12,7 +12,7 @@
 		busy = true;
 		await importFile(
 			sampleFile({ withLocks: may('administrator') }),
-			{ source: SAMPLE_NAME },
+			{ source: SAMPLE_NAME, type: 'type' },
 			{ ondone }
 		);
 		busy = false;

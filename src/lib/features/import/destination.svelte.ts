@@ -78,9 +78,8 @@ export class Destination {
 		return Boolean(this.known?.items && layout?.type && layout.ref === 'ref');
 	}
 
-	/** Items that bring their own type are adopted without asking, as their type is what matches. */
 	get canAdopt(): boolean {
-		return Boolean(this.known?.items && !this.#draft.layout?.type);
+		return Boolean(this.known?.items);
 	}
 
 	/** Unrelated files can share their ids, so it starts on only when the items look the same. */

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import ListFilter from '@lucide/svelte/icons/list-filter';
+	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -18,6 +19,8 @@
 	] as const;
 
 	const filter = $derived(itemList.filter);
+	const sources = sourcesQuery();
+	const source = $derived(sources.data?.find(({ id }) => id === filter.source_id));
 	const applied = $derived(
 		Object.values({ ...filter, query: '' })
 			.flat()
@@ -64,6 +67,13 @@
 					text="Type: {filter.type}"
 					tone="accent"
 					onremove={() => itemList.change({ type: null })}
+				/>
+			{/if}
+			{#if filter.source_id}
+				<Chip
+					text="From: {source?.name ?? 'one source'}"
+					tone="accent"
+					onremove={() => itemList.change({ source_id: null })}
 				/>
 			{/if}
 			{@render flag('untagged', 'Untagged only')}

@@ -24,6 +24,7 @@ export const itemList = {
 			any_tag: names('any_tag'),
 			not_tag: names('not_tag'),
 			type: urlState.get('type') || undefined,
+			source_id: urlState.get('source_id') || undefined,
 			include_children: flag('include_children'),
 			untagged: flag('untagged'),
 			include_archived: flag('include_archived')

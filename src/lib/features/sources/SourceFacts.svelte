@@ -16,8 +16,6 @@
 
 	const { file, mapping, checked_at, pull_every_minutes } = $derived(source);
 	const { label, icon: Icon, role } = $derived(SOURCE_KINDS[source.kind]);
-	// A file with a column of types gives its items those, and no filter covers them all.
-	const type = $derived(file?.layout.type ? undefined : source.item_type);
 	const detail = $derived([
 		file && formatBytes(file.bytes),
 		mapping && mappingInWords(mapping),
@@ -50,7 +48,10 @@
 		{#if checked_at}
 			<dt>Items</dt>
 			<dd>
-				<a class="link" href={withParams('/aoh/items', { type, include_archived: true })}>
+				<a
+					class="link"
+					href={withParams('/aoh/items', { source_id: source.id, include_archived: true })}
+				>
 					{counted(source.items, 'item')}
 				</a>
 				{#if !file}<span class="text-muted">· checked <RelativeTime time={checked_at} /></span>{/if}

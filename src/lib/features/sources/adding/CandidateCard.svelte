@@ -8,6 +8,7 @@
 	import { NAME_LENGTH } from '../names';
 	import TextField from '../TextField.svelte';
 	import { countsInWords } from '../wording';
+	import AdoptChoice from './AdoptChoice.svelte';
 	import type { Candidate } from './database.svelte';
 	import SampleItems from './SampleItems.svelte';
 
@@ -46,5 +47,6 @@
 		/>
 		<Button icon={Settings} class="sm:mt-6.5" onclick={onadjust}>Adjust tables and columns</Button>
 	</div>
+	<AdoptChoice bind:itemType={candidate.itemType} />
 	{#if submission.generalFailure}<FailureNotice failure={submission.generalFailure} />{/if}
 </OptionCard>

@@ -6,6 +6,7 @@
 	import { Submission } from '../submission.svelte';
 	import TextField from '../TextField.svelte';
 	import AddingPage from './AddingPage.svelte';
+	import AdoptChoice from './AdoptChoice.svelte';
 	import { addSource, showAdded } from './requests';
 	import { parseSite } from './site';
 	import Step from './Step.svelte';
@@ -16,6 +17,7 @@
 	let user = $state('');
 	let password = $state('');
 	let typedName = $state<string>();
+	let itemType = $state<string>();
 
 	const site = $derived(parseSite(address));
 	const name = $derived(typedName ?? (site ? freeName(site.name, namesInUse(sources.data)) : ''));
@@ -23,7 +25,9 @@
 	function connect(event: SubmitEvent): void {
 		event.preventDefault();
 		const source = { kind: 'wordpress', url: site?.url ?? address, user, password, name } as const;
-		void submission.send(async () => showAdded([await addSource(source)]));
+		void submission.send(async () =>
+			showAdded([await addSource({ ...source, item_type: itemType })])
+		);
 	}
 </script>
 
@@ -86,6 +90,7 @@
 				error={submission.errorOf('name')}
 				bind:value={() => name, (typed) => (typedName = typed)}
 			/>
+			<AdoptChoice bind:itemType />
 			{#if submission.generalFailure}<FailureNotice failure={submission.generalFailure} />{/if}
 			<Button type="submit" variant="primary" class="self-start" busy={submission.busy}>
 				Connect

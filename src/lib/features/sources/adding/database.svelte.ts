@@ -10,6 +10,7 @@ export class Candidate {
 	proposal: MappingProposal;
 	name: string;
 	isChosen: boolean;
+	itemType = $state<string>();
 	readonly submission = new Submission(['name']);
 
 	constructor(proposal: MappingProposal, name: string, isChosen: boolean) {
@@ -61,8 +62,13 @@ export class DatabaseDraft {
 	async addChosen(): Promise<void> {
 		if (this.isAdding) return;
 		for (const candidate of this.chosen) {
-			const { name, proposal, submission } = candidate;
-			const source = { kind: 'postgres', name, url: this.url, mapping: proposal.mapping } as const;
+			const {
+				name,
+				itemType: item_type,
+				proposal: { mapping },
+				submission
+			} = candidate;
+			const source = { kind: 'postgres', name, item_type, url: this.url, mapping } as const;
 			await submission.send(async () => this.#added.push(await addSource(source)));
 			if (submission.failure) return;
 			candidate.isChosen = false;

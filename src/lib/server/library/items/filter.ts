@@ -45,6 +45,9 @@ export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<I
 	return allOf(scope, [
 		type && sql`item.type = ${type}`,
 		ref && sql`item.ref = ${ref}`,
+		filter.source_id &&
+			sql`item.key in (select item_key from source_item
+				where source_key = (select key from source where id = ${filter.source_id}))`,
 		...searchKey(query)
 			.split(' ')
 			.map((word) => word && sql`strpos(item.search_text, ${word}) > 0`),

@@ -24,9 +24,14 @@ function unsafe(field: string, problem: string, names: string[] = []): AppError 
 /** A blank form sends all three lists empty, and means every item, as `{}` does. */
 function requireNoBareList(filter: ItemFilter): void {
 	const empty = TAG_LISTS.filter((list) => filter[list]?.length === 0);
-	const { query, type, ref, untagged } = filter;
+	const { query, type, ref, source_id, untagged } = filter;
 	const narrows =
-		query?.trim() || type || ref || untagged || TAG_LISTS.some((list) => filter[list]?.length);
+		query?.trim() ||
+		type ||
+		ref ||
+		source_id ||
+		untagged ||
+		TAG_LISTS.some((list) => filter[list]?.length);
 	if (narrows || empty.length === 0 || empty.length === TAG_LISTS.length) return;
 	throw unsafe(
 		`filter.${empty[0]}`,

@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { ItemIdentity } from '$lib/server/library/items/stored-items';
 import { copyInto } from '$lib/server/platform/copy';
-import { unsized, type Database, type Scope } from '$lib/server/platform/database';
+import { countRows, unsized, type Database, type Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import type { ItemState } from '$lib/server/platform/tables';
 import type { Entry } from './entries';
@@ -56,9 +56,8 @@ function toRow(item_key: number, tuple: BaseTuple): BaseRow {
 	return { item_key, source_key, title, url, titled_by, presence, entries, may_wait };
 }
 
-export async function hasRows(db: Database, sourceKey: number): Promise<boolean> {
-	const row = db.selectFrom('source_item').select('item_key').where('source_key', '=', sourceKey);
-	return !!(await row.limit(1).executeTakeFirst());
+export function countBase(db: Database, sourceKey: number): Promise<number> {
+	return countRows(db.selectFrom('source_item').where('source_key', '=', sourceKey));
 }
 
 type Seen = ItemIdentity & Pick<BaseRow, 'title' | 'url'>;

@@ -8,7 +8,7 @@ import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { oneAhead } from '$lib/server/platform/one-ahead';
 import { dropStage } from '../../files/import/staging';
 import { agrees, isOutstanding, type Entry } from '../base/entries';
-import { hasRows, lastMet } from '../base/rows';
+import { countBase, lastMet } from '../base/rows';
 import { itemsSent } from '../base/sent';
 import type { Reader, RemoteItem } from '../remote';
 import type { StoredSource } from '../stored-source';
@@ -45,7 +45,8 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 		...(await takenBackSince(errand, source.pulled_seq)),
 		...(await itemsSent(errand.db, source.key))
 	]);
-	const isFirst = !(await hasRows(errand.db, source.key));
+	const known = await countBase(errand.db, source.key);
+	let foundAgain = 0;
 	const rows = await RowNames.read(errand, source, reader);
 	const stage = new Stage(errand, stageId, rows);
 	const [seen, report] = [new KeySet(), emptyPullReport()];
@@ -56,10 +57,11 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 		for await (const batch of batches) {
 			const items = batch.flatMap((item) => storable(item, source, report));
 			report.items_read += items.length;
-			const met = isFirst ? [] : await lastMet(errand, source.key, items);
+			const met = known === 0 ? [] : await lastMet(errand, source.key, items);
 			yield items.filter((item, at) => {
 				const [key, entries] = met[at] ?? [];
 				if (!key) return true;
+				if (entries && !seen.has(key)) foundAgain++;
 				seen.add(key);
 				return doubted.has(key) || differs(item, entries) || rows.concerns(item);
 			});
@@ -71,7 +73,9 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 		await errand.checkpoint();
 	}
 	const census = { items: 0, gone: 0 };
-	for await (const absent of absentItems(errand, source, { seen, isComplete, census })) {
+	const absences =
+		foundAgain < known ? absentItems(errand, source, { seen, isComplete, census }) : [];
+	for await (const absent of absences) {
 		// Pages can shift while they are read, so an item is gone only if it is not found by its id either.
 		const found = await reader.items(absent.map(({ ref }) => ref));
 		for await (const changed of lookUp([found])) await stage.add(changed);

@@ -39,12 +39,13 @@ function pack(
 	const entries = [...item.entries];
 	const arrivals: { entry: Entry; after?: Entry }[] = [];
 	let refusal: string | undefined;
-	let isRenamed = false;
+	let [isRenamed, isGiftRefused] = [false, false];
 
 	for (const { tag, former, entry } of [...moves, ...gifts] as (Gift & { entry?: Entry })[]) {
 		const id = homes.of(tag, former?.id);
 		if (typeof id !== 'string') {
 			refusal ??= id.reason;
+			isGiftRefused ||= !entry;
 			continue;
 		}
 		// It keeps the pulls of what it stands for, so that taking those back still spares it.
@@ -55,8 +56,9 @@ function pack(
 		isRenamed ||= entry?.id === id;
 		arrivals.push({ entry: arrival, after: gone });
 	}
-	// What was refused may have been meant to take the place of these.
-	for (const entry of refusal ? [] : off) entries[entries.indexOf(entry)] = takenOff(entry, seq);
+	// A tag that was refused may have been meant to take the place of these.
+	for (const entry of isGiftRefused ? [] : off)
+		entries[entries.indexOf(entry)] = takenOff(entry, seq);
 	for (const { entry, after } of arrivals) {
 		const at = entries.findIndex(({ id }) => id === entry.id);
 		if (at < 0) entries.splice((after && entries.indexOf(after) + 1) || entries.length, 0, entry);

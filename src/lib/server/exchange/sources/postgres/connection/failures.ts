@@ -72,7 +72,7 @@ const ANSWERS: [state: RegExp, code: ErrorCode, problem: string][] = [
 	[
 		/^(42P01|42703|42883|42804|22P02|3F)/,
 		'SOURCE_MISMATCH',
-		'The columns of {path} do not fit this source’s mapping. Correct the mapping.'
+		'The columns of {path} are not as this source expects. Check its tables and columns.'
 	],
 	[
 		/^(55P03|40)/,

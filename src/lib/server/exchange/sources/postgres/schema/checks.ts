@@ -25,13 +25,13 @@ export async function checkColumn(session: Session, plan: ColumnPlan): Promise<C
 export async function checkLinks(session: Session, plan: LinkPlan): Promise<LinkPlan> {
 	const { items, links, tags, mapping } = plan;
 	if (links.table === items.table || links.table === tags?.table) {
-		throw mismatch('The links need a table of their own. Correct the mapping.');
+		throw mismatch('The links need a table of their own. Check the source’s tables and columns.');
 	}
 	requireDistinct(links, [links.item, links.tag]);
 	const type = typeColumn(links.table, links.item);
 	if (type && !links.fixed.has(type)) {
 		throw mismatch(
-			`The table ${links.table.label} links several types of item. Give ${type.name} a fixed value in the mapping.`
+			`The table ${links.table.label} links several types of item. Give ${type.name} a fixed value.`
 		);
 	}
 	if (mapping.tags.layout === 'names') requireText(links, links.tag);
@@ -48,7 +48,9 @@ export async function checkLinks(session: Session, plan: LinkPlan): Promise<Link
 function requireDistinct({ table, fixed }: Part, columns: Column[]): void {
 	const twice = [...columns, ...fixed.keys()].find((each, at, all) => all.indexOf(each) < at);
 	if (!twice) return;
-	throw mismatch(`The column ${table.label}.${twice.name} is used twice. Correct the mapping.`);
+	throw mismatch(
+		`The column ${table.label}.${twice.name} is used twice. Check the source’s tables and columns.`
+	);
 }
 
 function requireText({ table }: Part, column: Column): void {
@@ -67,7 +69,7 @@ function requireTarget({ table }: Links, column: Column, target: Items | Tags): 
 	);
 	if (keys.length === 0 || fits) return;
 	throw mismatch(
-		`The column ${table.label}.${column.name} does not refer to ${target.table.label}.${target.id.name}. Correct the mapping.`
+		`The column ${table.label}.${column.name} does not refer to ${target.table.label}.${target.id.name}. Check the source’s tables and columns.`
 	);
 }
 

@@ -58,7 +58,10 @@ function findTable({ tables, ownSchemas }: Catalogue, { schema, table }: Place):
 		throw mismatch(`The schema ${schema} is Tagwright’s own. Choose another application’s tables.`);
 	}
 	const found = tables.find((each) => each.schema === schema && each.name === table);
-	if (!found) throw mismatch(`The database has no table ${schema}.${table}. Correct the mapping.`);
+	if (!found)
+		throw mismatch(
+			`The database has no table ${schema}.${table}. Check the source’s tables and columns.`
+		);
 	if (!found.may.read) throw mayNotRead(found.label);
 	return found;
 }
@@ -66,7 +69,9 @@ function findTable({ tables, ownSchemas }: Catalogue, { schema, table }: Place):
 function findColumn(table: Table, name: string): Column {
 	const found = table.columns.find((column) => column.name === name);
 	if (!found)
-		throw mismatch(`The table ${table.label} has no column ${name}. Correct the mapping.`);
+		throw mismatch(
+			`The table ${table.label} has no column ${name}. Check the source’s tables and columns.`
+		);
 	if (!found.mayRead) throw mayNotRead(`${table.label}.${name}`);
 	return found;
 }
@@ -88,14 +93,14 @@ function fixedValues(
 	const tenantAt = tenantColumn(table);
 	if (tenantAt) {
 		if (tenant === undefined) {
-			throw mismatch(`The table ${table.label} holds several tenants. Name one in the mapping.`);
+			throw mismatch(`The table ${table.label} holds several tenants. Name one of them.`);
 		}
 		fixed.set(tenantAt, tenant);
 	}
 	for (const [column, value] of fixed) {
 		if (canHold(column, value)) continue;
 		throw mismatch(
-			`The column ${table.label}.${column.name} is of type ${column.shownType} and cannot hold “${value}”. Correct the mapping.`
+			`The column ${table.label}.${column.name} is of type ${column.shownType} and cannot hold “${value}”. Check the source’s tables and columns.`
 		);
 	}
 	return fixed;
