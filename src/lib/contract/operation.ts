@@ -4,6 +4,7 @@ import type { Role } from './me';
 import type { OperationRequest } from './requests';
 import type { PullReport, PushReport, SourceRef } from './source';
 import type { TagColour, TagRef, TagStatus, ToggleRole } from './tag';
+import type { TidyRow } from './tidy';
 
 export type OperationKind = OperationRequest['kind'] | 'import' | 'sync_tags';
 
@@ -28,6 +29,12 @@ export interface Effect {
 	tags_skipped?: number;
 	/** For restoring tags: what their retirements did that this does not take back. */
 	not_restored?: NotRestored[];
+	/** For retiring tags and for a bulk edit: items that lose their last ordinary tag. */
+	items_left_untagged?: number;
+	/** Tags that get another parent because theirs is merged or retired. Absent when there are none. */
+	children_moved?: number;
+	/** Only in the preview of `tidy_tags`: each name that the steps change. */
+	tidy?: TidyRow[];
 	source?: SourceRef;
 	pull?: PullReport;
 	push?: PushReport;

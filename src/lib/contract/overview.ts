@@ -7,7 +7,15 @@ export const STALE_DAYS = 90;
 export const CHART_DAYS = 30;
 
 /** The values of `only` in `GET /api/tags`. The last two are the caller's own. */
-export const TAG_SETS = ['trending', 'once', 'unused', 'stale', 'favourite', 'follow'] as const;
+export const TAG_SETS = [
+	'trending',
+	'once',
+	'unused',
+	'stale',
+	'compound',
+	'favourite',
+	'follow'
+] as const;
 export type TagSet = (typeof TAG_SETS)[number];
 
 export interface Point {

@@ -4,6 +4,8 @@ import { itemSelection } from './item-filter';
 import { LIMITS } from './limits';
 import { CREATION_RULES } from './policy';
 import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
+import { tagSelection } from './tag-filter';
+import { tidyStep } from './tidy';
 import { counted } from './wording';
 import { z } from './zod';
 
@@ -57,10 +59,9 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		source_ids: tagIds,
 		target_id: field.recordId
 	}),
-	z.object({
+	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('retire_tags'),
-		tag_ids: tagIds,
 		replacement_id: field.recordId.nullish()
 	}),
 	z.object({
@@ -75,7 +76,29 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('mark_distinct'),
 		tag_ids: tagIds.max(50, 'Choose at most 50 tags.')
 	}),
-	z.object({ ...common, kind: z.literal('approve_tags'), tag_ids: tagIds }),
+	tagSelection.safeExtend({ ...common, kind: z.literal('approve_tags') }),
+	tagSelection.safeExtend({
+		...common,
+		kind: z.literal('set_parent'),
+		/** Null takes their parent away. */
+		parent_id: field.recordId.nullish(),
+		/** In place of `parent_id`. The tag is created if there is none of this name. */
+		parent_name: field.tagName.optional()
+	}),
+	tagSelection.safeExtend({
+		...common,
+		kind: z.literal('tidy_tags'),
+		steps: z.array(tidyStep).min(1, 'Choose at least one step.').max(20, 'Choose at most 20 steps.')
+	}),
+	z.object({
+		...common,
+		kind: z.literal('split_tag'),
+		tag_id: field.recordId,
+		into: z
+			.array(field.tagName)
+			.min(1, 'Name the tags to split it into.')
+			.max(50, 'Name at most 50 tags.')
+	}),
 	z.object({
 		...common,
 		kind: z.literal('set_policy'),
@@ -91,7 +114,7 @@ export const operationRequest = z.discriminatedUnion('kind', [
 			.max(LIMITS.tagsPerItem)
 			.nullish()
 	}),
-	z.object({ ...common, kind: z.literal('restore_tags'), tag_ids: tagIds }),
+	tagSelection.safeExtend({ ...common, kind: z.literal('restore_tags') }),
 	z.object({
 		...common,
 		kind: z.literal('save_item'),

@@ -8,6 +8,7 @@ import { pushSource } from './exchange/sources/push/kind';
 import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
 import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
+import { selectingTags } from './insight/overview/select-tags';
 import { deleteItems } from './library/items/kinds/delete-items';
 import { saveItem } from './library/items/kinds/save-item';
 import { tagItems } from './library/items/kinds/tag-items';
@@ -21,6 +22,9 @@ import { mergeGroups, mergeTags } from './library/tags/kinds/merge-tags';
 import { renameTag } from './library/tags/kinds/rename-tag';
 import { restoreTags } from './library/tags/kinds/restore-tags';
 import { retireTags } from './library/tags/kinds/retire-tags';
+import { setParent } from './library/tags/kinds/set-parent';
+import { splitTag } from './library/tags/kinds/split-tag';
+import { tidyTags } from './library/tags/kinds/tidy-tags';
 import { updateTag } from './library/tags/kinds/update-tag';
 import { rewind } from './library/undo/kinds/rewind';
 import { undo, undoMany } from './library/undo/kinds/undo';
@@ -39,10 +43,13 @@ const KINDS: Record<
 	merge_tags: mergeTags,
 	merge_groups: mergeGroups,
 	mark_distinct: markDistinct,
-	approve_tags: approveTags,
+	approve_tags: selectingTags(approveTags),
+	set_parent: selectingTags(setParent),
+	tidy_tags: selectingTags(tidyTags),
+	split_tag: splitTag,
 	set_policy: setPolicy,
-	retire_tags: retireTags,
-	restore_tags: restoreTags,
+	retire_tags: selectingTags(retireTags),
+	restore_tags: selectingTags(restoreTags, 'retired'),
 	save_item: saveItem,
 	import: importFile,
 	tag_items: tagItems,

@@ -9,11 +9,14 @@ import EqualNot from '@lucide/svelte/icons/equal-not';
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
 import Link from '@lucide/svelte/icons/link';
+import ListTree from '@lucide/svelte/icons/list-tree';
 import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
 import RefreshCw from '@lucide/svelte/icons/refresh-cw';
 import Scale from '@lucide/svelte/icons/scale';
+import Scissors from '@lucide/svelte/icons/scissors';
+import Sparkles from '@lucide/svelte/icons/sparkles';
 import Split from '@lucide/svelte/icons/split';
 import Tags from '@lucide/svelte/icons/tags';
 import TextAlignStart from '@lucide/svelte/icons/text-align-start';
@@ -28,6 +31,9 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	merge_groups: { label: 'Merge of duplicates', icon: Merge },
 	mark_distinct: { label: 'Not the same', icon: EqualNot },
 	approve_tags: { label: 'Approval', icon: Check },
+	set_parent: { label: 'New parent', icon: ListTree },
+	tidy_tags: { label: 'Tidying', icon: Sparkles },
+	split_tag: { label: 'Split', icon: Scissors },
 	set_policy: { label: 'Policy change', icon: Scale },
 	rename_tag: { label: 'Rename', icon: Pencil },
 	retire_tags: { label: 'Retirement', icon: Archive },

@@ -110,6 +110,14 @@ const pushReport = z.looseObject({
 	tags_deleted: count
 });
 
+const tidyRow = z.looseObject({
+	id: z.string(),
+	from: z.string(),
+	to: z.string(),
+	merges_into: z.string().optional(),
+	problem: z.string().optional()
+});
+
 export const effect = z.looseObject({
 	items_changed: count,
 	items_skipped: count,
@@ -119,6 +127,9 @@ export const effect = z.looseObject({
 	resulting_count: count.optional(),
 	tags_skipped: count.optional(),
 	not_restored: z.array(notRestored).optional(),
+	items_left_untagged: count.optional(),
+	children_moved: count.optional(),
+	tidy: z.array(tidyRow).optional(),
 	source: sourceRef.optional(),
 	pull: pullReport.optional(),
 	push: pushReport.optional()

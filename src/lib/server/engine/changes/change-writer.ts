@@ -34,6 +34,11 @@ export class ChangeWriter {
 		const { db } = this.writer;
 		const seq = await this.#reserveKeys(plan);
 		const tags = this.#withStoredKeys(plan.tags);
+		for (const edit of tags) {
+			const { parent_key } = edit.after;
+			if (parent_key && parent_key < 0)
+				edit.after = { ...edit.after, parent_key: this.storedKey(parent_key) };
+		}
 		const items = this.#withStoredKeys(plan.items);
 		const links = plan.links.map(({ tagKey, effect, itemKeys }) => ({
 			tagKey: this.storedKey(tagKey),

@@ -23,7 +23,8 @@ export class Tally {
 		items_created: new Set<number>(),
 		tags_created: new Set<number | string>(),
 		tags_changed: new Set<number>(),
-		tags_skipped: new Set<number>()
+		tags_skipped: new Set<number>(),
+		children_moved: new Set<number>()
 	};
 	/** New rows have keys that are unique only within their plan. */
 	#offset = 0;
@@ -57,6 +58,7 @@ export class Tally {
 			for (const key of keys) rows.items_skipped.add(unique(key));
 		for (const keys of plan.skippedTags.values())
 			for (const key of keys) rows.tags_skipped.add(key);
+		for (const key of plan.orphans) rows.children_moved.add(key);
 		this.#offset -= plan.items.reduce((lowest, { key }) => Math.min(lowest, key), 0);
 	}
 }

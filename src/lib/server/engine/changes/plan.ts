@@ -107,6 +107,8 @@ export class Plan {
 	readonly skippedTags = new Map<TagSkipReason, Set<number>>();
 	readonly objections: Objection[] = [];
 	readonly replacements: Replacement[] = [];
+	/** The tags that the rules moved, because their parent is merged or retired. */
+	readonly orphans: number[] = [];
 	/** The tags that a request named to be switched, even if no item changes. */
 	readonly namedTags = new Set<number>();
 	readonly claims = new Map<string, Claim & { itemKeys: number[] }>();

@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { LIST_MARK } from '$lib/contract/compound-names';
 import { STALE_DAYS, type TagSet } from '$lib/contract/overview';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
 import { daysAgo } from '$lib/server/insight/history/time-series';
@@ -14,10 +15,22 @@ export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> 
 		case 'once':
 			return sql`(${IS_ORDINARY} and usage_count = 1)`;
 		case 'unused':
-			return sql`(${IS_ORDINARY} and usage_count = 0)`;
+			return sql`(${IS_ORDINARY} and usage_count = 0 and tag.key not in (${parentsOfUsed(scope)}))`;
+		case 'compound':
+			// The first test is cheap, and spares most names the second.
+			return sql`(${IS_ORDINARY} and tag.text ~ '[#,;|]' and (select count(*)
+				from regexp_split_to_table(tag.text, ${LIST_MARK}) as part where trim(part) <> '') > 1)`;
 		case 'stale':
 			return sql`(${IS_ORDINARY} and usage_count > 0 and last_used_at < ${daysAgo(STALE_DAYS)})`;
 		default:
 			return sql`tag.key in (${markedKeys(scope, set)})`;
 	}
+}
+
+function parentsOfUsed({ tenantId }: PersonalScope): RawBuilder<unknown> {
+	return sql`with recursive above (key) as (
+			select parent_key from tag
+			where tenant_id = ${tenantId} and parent_key is not null and status = 'active' and usage_count > 0
+			union select parent_key from tag join above using (key) where parent_key is not null
+		) select key from above`;
 }

@@ -45,10 +45,13 @@ export async function checkNamesFree(acting: Acting, plan: Plan, terms: Terms): 
 		.filter(({ before, after }) => !before || !sameNames(before, after))
 		.flatMap((edit) => namesHeld(edit.after).map((name) => ({ edit, name })));
 	if (wanted.length === 0) return;
-	const stored = await holderKeys(
-		acting,
-		wanted.map(({ name }) => name)
-	);
+	// The plan itself shows who holds the names that its active tags have now.
+	const inPlan = new Map<string, number>();
+	for (const { key, before } of plan.tags)
+		for (const name of before?.status === 'active' ? namesHeld(before) : [])
+			inPlan.set(nameKey(name), key);
+	const others = wanted.map(({ name }) => name).filter((name) => !inPlan.has(nameKey(name)));
+	const stored = [...inPlan, ...(await holderKeys(acting, others))];
 	const edited = new Map(plan.tags.map((edit) => [edit.key, edit]));
 	const holders = new Map<string, number>();
 	for (const [name, key] of stored) {

@@ -1,17 +1,31 @@
 import type { KeyGroups } from '$lib/server/engine/changes/links';
-import type { Plan } from '$lib/server/engine/changes/plan';
-import type { StoredTag } from './stored-tags';
+import type { Plan, Stored } from '$lib/server/engine/changes/plan';
+import type { TagState } from '$lib/server/platform/tables';
 
 /** Plans for `heir` to be on every item of the `givers`, and says how many it is on afterwards. */
 export function handOverItems(
 	plan: Plan,
 	itemsByTag: KeyGroups,
-	givers: StoredTag[],
-	heir: StoredTag
+	givers: { key: number }[],
+	heir: { key: number }
 ): number {
 	const given = new Set(givers.flatMap(({ key }) => [...itemsByTag.of(key)]));
 	const held = itemsByTag.of(heir.key);
 	plan.give(heir.key, given, held);
 	for (const { key } of givers) plan.replace(key, heir.key, [...itemsByTag.of(key)]);
 	return held.size + [...given].filter((item) => !held.has(item)).length;
+}
+
+/** The merged tags' side of a merge. The caller gives the survivor their names. */
+export function planAbsorption(
+	plan: Plan,
+	itemsByTag: KeyGroups,
+	sources: Stored<TagState>[],
+	survivor: { key: number }
+): number {
+	for (const source of sources) {
+		plan.link('removed', source.key, [...itemsByTag.of(source.key)]);
+		plan.editTag(source, { status: 'merged', successor_key: survivor.key, aliases: [] });
+	}
+	return handOverItems(plan, itemsByTag, sources, survivor);
 }

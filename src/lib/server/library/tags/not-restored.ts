@@ -2,12 +2,12 @@ import { sql } from 'kysely';
 import type { NotRestored } from '$lib/contract/operation';
 import { referTo } from '$lib/server/engine/changes/operation-rows';
 import { isAnyKey, keyArray, selectJson, type Scope } from '$lib/server/platform/database';
-import type { StoredTag } from './stored-tags';
+import type { BulkTag } from './stored-tags';
 
 const MOST_LISTED = 100;
 
 /** What retiring these tags did besides hiding them, where that still shows. */
-export async function findNotRestored({ db }: Scope, tags: StoredTag[]): Promise<NotRestored[]> {
+export async function findNotRestored({ db }: Scope, tags: BulkTag[]): Promise<NotRestored[]> {
 	const rows = await selectJson<Omit<NotRestored, 'operation'> & { operation_key: number }>(
 		db,
 		sql`select * from (

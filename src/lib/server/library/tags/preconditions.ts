@@ -25,6 +25,11 @@ export function requireSameSort(name: string, other: string, field: string): voi
 	throw new AppError('SYSTEM_TAG_MIXED', { names: listed([name, other]) }, [{ field }]);
 }
 
+export function requireInTree(name: string): void {
+	if (isSystemName(name))
+		throw invalidField('parent_id', 'System tags have no parents and no children.');
+}
+
 export function requireToggleRole(name: string, role: ToggleRole): void {
 	if (role === 'administrator' && !isSystemName(name)) {
 		throw invalidField('toggle_role', 'Only a system tag can be kept to administrators.');

@@ -109,6 +109,59 @@ export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<numbe
 	return new Map(tags.map((tag) => [tag.key, tag]));
 }
 
+export type BulkTag = Pick<
+	StoredTag,
+	'key' | 'id' | 'state' | 'usageCount' | 'isSystem' | 'isBuiltin'
+>;
+
+type BulkRow = [number, string, number, boolean, boolean, ...TagFields];
+type TagFields = [
+	string,
+	string,
+	TagState['status'],
+	string[],
+	number | null,
+	TagState['toggle_role'],
+	number | null,
+	TagState['colour'],
+	boolean
+];
+
+/** By name. It reads only what planning needs, which is several times as quick for thousands. */
+export async function tagsInBulk({ db }: Scope, keys: number[]): Promise<BulkTag[]> {
+	if (keys.length === 0) return [];
+	const { rows } = await sql<{ tags: BulkRow[] }>`
+		select to_json(array(
+			select json_build_array(key, id, usage_count, is_system, is_builtin, text, description,
+				${SHOWN_STATUS}, aliases, successor_key, toggle_role, parent_key, colour, is_pending)
+			from tag where ${isAnyKey('key', keys)} order by search_text, key)) as tags`.execute(db);
+	return (rows[0]?.tags ?? []).map(([key, id, usageCount, isSystem, isBuiltin, ...fields]) => {
+		const [
+			text,
+			description,
+			status,
+			aliases,
+			successor_key,
+			toggle_role,
+			parent_key,
+			colour,
+			is_pending
+		] = fields;
+		const state = {
+			text,
+			description,
+			status,
+			aliases,
+			successor_key,
+			toggle_role,
+			parent_key,
+			colour,
+			is_pending
+		};
+		return { key, id, usageCount, isSystem, isBuiltin, state };
+	});
+}
+
 /** The tag that each id leads to. Unknown ids are left out. */
 export async function tagsById(scope: Scope, ids: string[]): Promise<Map<string, StoredTag>> {
 	const found = await loadTags(scope, isAnyText('tag.id', ids));

@@ -66,6 +66,7 @@ export class PlannedTree {
 					.map((ancestor) => this.#standIn(ancestor))
 					.find((heir) => this.#mayAdopt(heir, key)) ?? null;
 			this.states.set(key, { ...state, parent_key });
+			this.plan.orphans.push(key);
 			const edit = this.plan.tags.find((edit) => edit.key === key);
 			if (edit) edit.after = { ...edit.after, parent_key };
 			else this.plan.editTag(this.stored.get(key) as Stored<TagState>, { parent_key });

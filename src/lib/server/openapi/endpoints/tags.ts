@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { MARKS } from '$lib/contract/discovery';
 import type { DuplicateGroup, DuplicatePair } from '$lib/contract/duplicates';
-import { TAG_SETS } from '$lib/contract/overview';
 import { CREATION_RULES, type Policy } from '$lib/contract/policy';
 import * as queries from '$lib/contract/queries';
 import {
@@ -11,7 +10,7 @@ import {
 	type Suggestion,
 	type TreeTag
 } from '$lib/contract/tag';
-import { tagFilter } from '$lib/server/library/tags/list';
+import { tagFilter } from '$lib/contract/tag-filter';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
 import { count, list, one, page, point, tag, tagCount, tagRef } from '../shapes';
 
@@ -59,7 +58,6 @@ const text = z.string().optional();
 export const TAG_ENDPOINTS: Endpoint[] = [
 	get('/api/tags', 'Tags; the active ones by default', page(tag), {
 		...tagFilter.shape,
-		only: z.enum(TAG_SETS).optional(),
 		...sorting(TAG_SORTS)
 	}),
 	get('/api/tags/{id}', 'One tag, whatever its status', one(tag)),

@@ -7,7 +7,7 @@ import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { planSaves } from '../plan-saves';
 import { identityKey, itemsByIdentity } from '../stored-items';
-import { wantedTags } from '../wanted-tags';
+import { wantedTags } from '$lib/server/library/tags/wanted-tags';
 
 export const saveItem: Kind<InputOf<'save_item'>> = {
 	role: 'editor',

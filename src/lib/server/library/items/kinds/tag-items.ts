@@ -5,13 +5,14 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { countLeftUntagged } from '$lib/server/library/tags/left-untagged';
 import { requireSameSort } from '$lib/server/library/tags/preconditions';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { AppError, invalidField } from '$lib/server/platform/errors';
 import { planBulkEdit, type BulkEdit } from '../bulk-edit';
 import { selectItems } from '../filter';
 import { titleOfOnly } from '../stored-items';
-import { wantedTags } from '../wanted-tags';
+import { wantedTags } from '$lib/server/library/tags/wanted-tags';
 
 type Input = InputOf<'tag_items'>;
 
@@ -34,7 +35,13 @@ export const tagItems: Kind<Input> = {
 		const isAboutOne =
 			first && changed.every(({ itemKeys }) => itemKeys.length === 1 && itemKeys[0] === first);
 		const only = await titleOfOnly(context, isAboutOne ? [first] : itemKeys);
-		return { plans: [plan], summary: (effect) => describe(input, effect, only) };
+		await context.check(plan);
+		const items_left_untagged = await countLeftUntagged(context, plan);
+		return {
+			plans: [plan],
+			details: () => ({ items_left_untagged }),
+			summary: (effect) => describe(input, effect, only)
+		};
 	}
 };
 

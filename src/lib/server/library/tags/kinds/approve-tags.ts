@@ -1,25 +1,26 @@
 import type { InputOf } from '$lib/contract/requests';
-import { listed } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/terms';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { requireActive } from '../preconditions';
-import { requireTags } from '../stored-tags';
+import { selectedTags, tagsInWords, type Selected } from '../selection';
 
 /** A review's other outcomes are a merge and a retirement. */
-export const approveTags: Kind<InputOf<'approve_tags'>> = {
+export const approveTags: Kind<InputOf<'approve_tags'> & Selected> = {
 	role: 'administrator',
 	terms: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Approving tags',
-	async propose(context, { tag_ids }) {
-		const tags = await requireTags(context, tag_ids);
-		tags.forEach(requireActive);
+	async propose(context, selection) {
+		const tags = await selectedTags(context, selection, {
+			suits: ({ state }) => state.status === 'active' && state.is_pending,
+			require: requireActive
+		});
 		const plan = new Plan();
 		for (const tag of tags) plan.editTag(tag, { is_pending: false });
 		return {
 			plans: [plan],
-			summary: () => `Approved ${listed(tags.map(({ state }) => state.text))}`
+			summary: () => `Approved ${tagsInWords(tags)}`
 		};
 	}
 };

@@ -7,7 +7,7 @@ import { CURATION } from '$lib/server/engine/changes/terms';
 import type { Kind, Proposal } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
-import { handOverItems } from '../hand-over';
+import { planAbsorption } from '../hand-over';
 import { notActive, requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
 import { findTags, type StoredTag } from '../stored-tags';
 
@@ -89,13 +89,9 @@ function requireEachOnce(tags: StoredTag[]): void {
 }
 
 function planMerge(plan: Plan, itemsByTag: KeyGroups, { sources, target }: Merge): number {
-	for (const source of sources) {
-		plan.link('removed', source.key, [...itemsByTag.of(source.key)]);
-		plan.editTag(source, { status: 'merged', successor_key: target.key, aliases: [] });
-	}
 	const inherited = sources.flatMap(({ state }) => [state.text, ...state.aliases]);
 	plan.editTag(target, { aliases: [...target.state.aliases, ...inherited] });
-	return handOverItems(plan, itemsByTag, sources, target);
+	return planAbsorption(plan, itemsByTag, sources, target);
 }
 
 function describe(merges: Merge[], { items_changed }: Effect): string {

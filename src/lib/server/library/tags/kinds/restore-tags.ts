@@ -1,28 +1,29 @@
 import type { InputOf } from '$lib/contract/requests';
-import { listed, onItems, quoted } from '$lib/contract/wording';
+import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/terms';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { findNotRestored } from '../not-restored';
-import { requireTags } from '../stored-tags';
+import { selectedTags, tagsInWords, type Selected } from '../selection';
 
-export const restoreTags: Kind<InputOf<'restore_tags'>> = {
+export const restoreTags: Kind<InputOf<'restore_tags'> & Selected> = {
 	role: 'administrator',
 	terms: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Restoring tags',
-	async propose(context, { tag_ids }) {
-		const tags = await requireTags(context, tag_ids);
+	async propose(context, selection) {
+		const tags = await selectedTags(context, selection, {
+			suits: ({ state }) => state.status === 'retired',
+			require({ state }) {
+				if (state.status !== 'retired')
+					throw new AppError('TAG_NOT_RETIRED', { tag: quoted(state.text) });
+			}
+		});
 
 		const plan = new Plan();
-		for (const tag of tags) {
-			if (tag.state.status !== 'retired') {
-				throw new AppError('TAG_NOT_RETIRED', { tag: quoted(tag.state.text) });
-			}
-			plan.editTag(tag, { status: 'active', successor_key: null });
-		}
-		const names = listed(tags.map(({ state }) => state.text));
+		for (const tag of tags) plan.editTag(tag, { status: 'active', successor_key: null });
+		const names = tagsInWords(tags);
 		const not_restored = await findNotRestored(context, tags);
 		return {
 			plans: [plan],

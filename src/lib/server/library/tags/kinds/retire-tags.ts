@@ -1,24 +1,35 @@
 import type { InputOf } from '$lib/contract/requests';
-import { listed, onItems, quoted } from '$lib/contract/wording';
+import { onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/terms';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { handOverItems } from '../hand-over';
+import { countLeftUntagged } from '../left-untagged';
 import { requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
-import { requireTag, requireTags, type StoredTag } from '../stored-tags';
+import { selectedTags, tagsInWords, type Selected } from '../selection';
+import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 
-export const retireTags: Kind<InputOf<'retire_tags'>> = {
+export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 	role: 'administrator',
 	terms: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Retiring tags',
-	async propose(context, { tag_ids, replacement_id }) {
-		const tags = await requireTags(context, tag_ids);
+	async propose(context, { replacement_id, ...selection }) {
 		const replacement = replacement_id ? await requireTag(context, replacement_id) : undefined;
-		tags.forEach(requireNotBuiltin);
-		tags.forEach(requireActive);
+		const tags = await selectedTags(context, selection, {
+			// Options are retired by a filter only when it asks for them.
+			suits: ({ key, state, isBuiltin, isSystem }) =>
+				state.status === 'active' &&
+				!isBuiltin &&
+				key !== replacement?.key &&
+				isSystem === !!selection.tag_filter?.system,
+			require(tag) {
+				requireNotBuiltin(tag);
+				requireActive(tag);
+			}
+		});
 		if (replacement) requireReplaceable(tags, replacement);
 
 		// The retired tags keep their links, hidden, so that a restore brings them back.
@@ -30,17 +41,18 @@ export const retireTags: Kind<InputOf<'retire_tags'>> = {
 		const itemsByTag = await itemsOfTags(context.db, keys);
 		const resulting_count = replacement && handOverItems(plan, itemsByTag, tags, replacement);
 
-		const names = listed(tags.map(({ state }) => state.text));
+		const items_left_untagged = await countLeftUntagged(context, plan);
+		const names = tagsInWords(tags);
 		const instead = replacement ? ` in favour of ${quoted(replacement.state.text)}` : '';
 		return {
 			plans: [plan],
-			details: () => (replacement ? { resulting_count } : {}),
+			details: () => ({ items_left_untagged, ...(replacement && { resulting_count }) }),
 			summary: ({ items_changed }) => `Retired ${names}${instead}${onItems(items_changed)}`
 		};
 	}
 };
 
-function requireReplaceable(tags: StoredTag[], replacement: StoredTag): void {
+function requireReplaceable(tags: BulkTag[], replacement: StoredTag): void {
 	if (tags.some(({ key }) => key === replacement.key)) {
 		throw invalidField(
 			'replacement_id',

@@ -4,9 +4,8 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/terms';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
-import { invalidField } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
-import { requireActive, requireCurrent, requireToggleRole } from '../preconditions';
+import { requireActive, requireCurrent, requireInTree, requireToggleRole } from '../preconditions';
 import { requireTag, type StoredTag } from '../stored-tags';
 
 const FIELD_NAMES = {
@@ -46,8 +45,7 @@ export const updateTag: Kind<InputOf<'update_tag'>> = {
 async function requireParent(scope: Scope, child: StoredTag, id: string): Promise<StoredTag> {
 	const parent = await requireTag(scope, id);
 	requireActive(parent);
-	if (child.isSystem || parent.isSystem)
-		throw invalidField('parent_id', 'System tags have no parents and no children.');
+	for (const { state } of [child, parent]) requireInTree(state.text);
 	return parent;
 }
 

@@ -2,8 +2,8 @@ import { distinctNames, isSystemName, nameKey } from '$lib/contract/names';
 import { listed, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { resolveNames } from '$lib/server/library/tags/resolve';
-import { presentTag } from '$lib/server/library/tags/stored-tags';
+import { resolveNames } from './resolve';
+import { presentTag } from './stored-tags';
 import { AppError } from '$lib/server/platform/errors';
 
 const NAMES_IN_MESSAGE = 10;

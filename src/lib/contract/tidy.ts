@@ -1,0 +1,33 @@
+import { storableText } from './fields';
+import { z } from './zod';
+
+const characters = storableText('The characters to strip', 50).min(1, 'Give a character to strip.');
+
+/** One step of `tidy_tags`. */
+export const tidyStep = z.union(
+	[
+		z.strictObject({ strip_start: characters }),
+		z.strictObject({ strip_end: characters }),
+		z.strictObject({ case: z.literal('lower') }),
+		z.strictObject({ separator: storableText('A separator', 5) }),
+		z.strictObject({
+			find: storableText('The text to find', 200).min(1, 'Give a text to find.'),
+			replace: storableText('A replacement', 255),
+			regex: z.boolean().optional()
+		})
+	],
+	{ error: 'A step is one of strip_start, strip_end, case, separator, or find with replace.' }
+);
+
+export type TidyStep = z.output<typeof tidyStep>;
+
+/** A row of the preview of `tidy_tags`. */
+export interface TidyRow {
+	id: string;
+	from: string;
+	to: string;
+	/** The tag that it is merged into, by the name that it will have. */
+	merges_into?: string;
+	/** Why the tag is left as it is. */
+	problem?: string;
+}

@@ -1,0 +1,59 @@
+import { nameKey } from '$lib/contract/names';
+import type { InputOf } from '$lib/contract/requests';
+import { quoted } from '$lib/contract/wording';
+import { Plan } from '$lib/server/engine/changes/plan';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { invalidField } from '$lib/server/platform/errors';
+import { requireActive, requireInTree } from '../preconditions';
+import { resolveNames } from '../resolve';
+import { selectedTags, tagsInWords, type Selected } from '../selection';
+import { requireTag } from '../stored-tags';
+
+type Input = InputOf<'set_parent'> & Selected;
+
+export const setParent: Kind<Input> = {
+	role: 'administrator',
+	terms: { ...CURATION, nameField: 'parent_name' },
+	redo: { from: 'request' },
+	label: () => 'Giving tags a parent',
+	async propose(context, input) {
+		const plan = new Plan();
+		const parent = await planParent(context, plan, input);
+		const selected = await selectedTags(context, input, {
+			suits: ({ state, isSystem }) => state.status === 'active' && !isSystem,
+			require(tag) {
+				requireActive(tag);
+				requireInTree(tag.state.text);
+			}
+		});
+		// People select the whole family, the parent included.
+		const tags = selected.filter(({ key }) => key !== parent?.key);
+		if (tags.length === 0) plan.dropUnusedNewTags();
+		for (const tag of tags) plan.editTag(tag, { parent_key: parent?.key ?? null });
+		const names = tagsInWords(tags);
+		return {
+			plans: [plan],
+			tagKey: tags.length > 0 ? parent?.key : undefined,
+			summary: () =>
+				parent ? `Put ${names} under ${quoted(parent.text)}` : `Took the parent from ${names}`
+		};
+	}
+};
+
+async function planParent(
+	context: Planning,
+	plan: Plan,
+	{ parent_id, parent_name: name }: Input
+): Promise<{ key: number; text: string } | undefined> {
+	if ((parent_id === undefined) === (name === undefined))
+		throw invalidField('parent_id', 'Give either parent_id, which may be null, or parent_name.');
+	if (parent_id === null) return undefined;
+	const found = parent_id
+		? await requireTag(context, parent_id)
+		: (await resolveNames(context, [name as string])).get(nameKey(name as string));
+	const text = found?.state.text ?? (name as string);
+	requireInTree(text);
+	if (found) requireActive(found);
+	return { key: found?.key ?? plan.createTag(text), text };
+}

@@ -1,0 +1,42 @@
+import { distinctNames } from '$lib/contract/names';
+import type { InputOf } from '$lib/contract/requests';
+import { listed, onItems, quoted } from '$lib/contract/wording';
+import { itemsOfTags } from '$lib/server/engine/changes/links';
+import { Plan } from '$lib/server/engine/changes/plan';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
+import { invalidField } from '$lib/server/platform/errors';
+import { handOverItems } from '../hand-over';
+import { requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
+import { requireTag } from '../stored-tags';
+import { wantedTags } from '../wanted-tags';
+
+/** The tag is retired and keeps its links, hidden, as in any retirement. */
+export const splitTag: Kind<InputOf<'split_tag'>> = {
+	role: 'administrator',
+	terms: { ...CURATION, nameField: 'into' },
+	redo: { from: 'request' },
+	label: () => 'Splitting a tag',
+	async propose(context, { tag_id, into }) {
+		const tag = await requireTag(context, tag_id);
+		const [name, names] = [quoted(tag.state.text), distinctNames(into)];
+		requireNotBuiltin(tag);
+		requireActive(tag);
+		for (const part of names) requireSameSort(tag.state.text, part, 'into');
+
+		const plan = new Plan();
+		const keyOf = await wantedTags(context, plan, names, { field: 'into', createMissing: true });
+		const parts = [...new Set(names.map(keyOf))];
+		if (parts.includes(tag.key))
+			throw invalidField('into', `${name} cannot be one of its own parts.`);
+		const itemsByTag = await itemsOfTags(context.db, [tag.key, ...parts]);
+		for (const key of parts) handOverItems(plan, itemsByTag, [tag], { key });
+		plan.editTag(tag, { status: 'retired', successor_key: null });
+		return {
+			plans: [plan],
+			tagKey: tag.key,
+			summary: ({ items_changed }) =>
+				`Split ${name} into ${listed(names, 5)}${onItems(items_changed)}`
+		};
+	}
+};

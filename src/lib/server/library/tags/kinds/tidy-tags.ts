@@ -1,0 +1,100 @@
+import { nameKey } from '$lib/contract/names';
+import type { InputOf } from '$lib/contract/requests';
+import type { TidyRow } from '$lib/contract/tidy';
+import { counted, onItems } from '$lib/contract/wording';
+import { itemsOfTags } from '$lib/server/engine/changes/links';
+import { Plan } from '$lib/server/engine/changes/plan';
+import { CURATION } from '$lib/server/engine/changes/terms';
+import type { Kind } from '$lib/server/engine/operations/kind';
+import type { Scope } from '$lib/server/platform/database';
+import { planAbsorption } from '../hand-over';
+import { requireActive, requireNotBuiltin } from '../preconditions';
+import { selectedTags, type Selected } from '../selection';
+import type { BulkTag } from '../stored-tags';
+import { decideOutcomes, type Outcome } from '../tidy/outcomes';
+import { applySteps } from '../tidy/steps';
+
+/** Renames many tags by a few steps. Names that become equal merge, and old names become aliases. */
+export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
+	role: 'administrator',
+	terms: { ...CURATION, nameField: 'steps' },
+	redo: { from: 'request' },
+	label: () => 'Tidying names',
+	async propose(context, { steps, ...selection }) {
+		const tags = await selectedTags(context, selection, {
+			// Other systems know options by name, so a filter takes them in only when it asks for them.
+			suits: ({ state, isBuiltin, isSystem }) =>
+				state.status === 'active' && !isBuiltin && isSystem === !!selection.tag_filter?.system,
+			require(tag) {
+				requireNotBuiltin(tag);
+				requireActive(tag);
+			}
+		});
+		const texts = await applySteps(
+			steps,
+			tags.map(({ state }) => state.text)
+		);
+		const outcomes: Outcome[] = tags
+			.map((tag, at) => ({ tag, text: texts[at] as string }))
+			.filter(({ tag, text }) => text !== tag.state.text);
+		await decideOutcomes(context, outcomes);
+		const renamed = new Map(
+			outcomes
+				.filter(({ survivor, problem }) => !survivor && !problem)
+				.map((each) => [each.tag.key, each])
+		);
+		return {
+			plans: [await planOutcomes(context, outcomes, renamed)],
+			// History has each tag's change, so the table is not stored a second time.
+			details: () =>
+				context.operation ? {} : { tidy: outcomes.map((each) => toRow(each, renamed)) },
+			summary: ({ items_changed }) => describe(outcomes, items_changed)
+		};
+	}
+};
+
+async function planOutcomes(
+	{ db }: Scope,
+	outcomes: Outcome[],
+	renamed: Map<number, Outcome>
+): Promise<Plan> {
+	const plan = new Plan();
+	const heirs = new Map<number, { heir: BulkTag; sources: BulkTag[] }>();
+	for (const { tag } of renamed.values()) heirs.set(tag.key, { heir: tag, sources: [] });
+	for (const { tag, survivor: heir, problem } of outcomes) {
+		if (problem) plan.skipTag('not_allowed', tag.key);
+		else if (heir && !heirs.get(heir.key)?.sources.push(tag))
+			heirs.set(heir.key, { heir, sources: [tag] });
+	}
+	const merging = [...heirs.values()].flatMap(({ heir, sources }) =>
+		sources.length > 0 ? [heir, ...sources] : []
+	);
+	const itemsByTag = await itemsOfTags(
+		db,
+		merging.map(({ key }) => key)
+	);
+	const newNames = new Set([...renamed.values()].map(({ text }) => nameKey(text)));
+	for (const { heir, sources } of heirs.values()) {
+		if (sources.length > 0) planAbsorption(plan, itemsByTag, sources, heir);
+		const text = renamed.get(heir.key)?.text ?? heir.state.text;
+		const held = [heir, ...sources].flatMap(({ state }) => [state.text, ...state.aliases]);
+		const isSpare = (name: string): boolean => name !== text && !newNames.has(nameKey(name));
+		plan.editTag(heir, { text, aliases: held.filter(isSpare) });
+	}
+	return plan;
+}
+
+function toRow({ tag, text, survivor, problem }: Outcome, renamed: Map<number, Outcome>): TidyRow {
+	const merges_into = survivor && (renamed.get(survivor.key)?.text ?? survivor.state.text);
+	return { id: tag.id, from: tag.state.text, to: text, merges_into, problem };
+}
+
+function describe(outcomes: Outcome[], items: number): string {
+	const done = outcomes.filter(({ problem }) => !problem);
+	const merged = done.filter(({ survivor }) => survivor).length;
+	const merges =
+		merged > 0
+			? `, which merged ${counted(merged, 'tag')} into ${merged === 1 ? 'another' : 'others'}`
+			: '';
+	return `Tidied ${counted(done.length, 'name')}${onItems(items)}${merges}`;
+}
