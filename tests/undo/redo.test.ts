@@ -145,3 +145,15 @@ test('a rewind that merges again can be undone and redone', async () => {
 	await api.undo(undo);
 	expect(await api.library()).toEqual({ i1: ['b'], i2: ['b'] });
 });
+
+test('a redone replacement makes no tag when no item has the old one any more', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['old'] });
+	const replace = [{ from: 'old', to: 'new' }];
+	const undo = await api.undo(
+		await api.operate({ kind: 'tag_items', filter: {}, replace, create_missing: true })
+	);
+	await api.save('i1', []);
+	await api.undo(undo);
+	expect(await api.counts()).toEqual({ old: 0 });
+});

@@ -24,9 +24,11 @@ export async function repeatLinks(
 	const keysOf = (isGiven: boolean): number[] => [
 		...new Set(wishes.filter((wish) => wish.isGiven === isGiven).map(({ tagKey }) => tagKey))
 	];
-	await tags.learn(keysOf(true), { create: true });
+	const idle = await idleReplacements(repetition, logged);
+	const givenKeys = keysOf(true).filter((key) => !idle.has(key));
+	await tags.learn(givenKeys, { create: true });
 	await tags.learn(keysOf(false), { create: false });
-	const unusable = keysOf(true).find((key) => !tags.of(key));
+	const unusable = givenKeys.find((key) => !tags.of(key));
 	if (unusable && terms.editsItems && !terms.skips.includes('names')) await tags.refuse(unusable);
 
 	const [given, taken, replaced] = [new KeyGroups(), new KeyGroups(), new KeyGroups()];
@@ -66,4 +68,30 @@ export async function repeatLinks(
 			else plan.claim({ rootKey: root.key, tagKey, isGiven: false }, key);
 		}
 	}
+}
+
+/** Tags that would be made anew only to replace another, which none of the items has any more. */
+async function idleReplacements(
+	repetition: Repetition,
+	{ wishes, replacements, held }: LoggedLinks
+): Promise<Set<number>> {
+	const { changes, createsTags } = repetition;
+	const idle = new Set<number>();
+	if (!createsTags || replacements.length === 0) return idle;
+	const old = new TodaysTags(repetition);
+	await old.learn(
+		replacements.map(({ fromKey }) => fromKey),
+		{ create: false }
+	);
+	await changes.loadInactive(replacements.map(({ toKey }) => toKey));
+	const inVain = new KeyGroups();
+	for (const { toKey, itemKeys } of replacements) {
+		if (changes.statusOf(toKey) === 'removed') idle.add(toKey);
+		inVain.add(toKey, itemKeys);
+	}
+	for (const { fromKey, toKey, itemKeys } of replacements)
+		if (itemKeys.some((key) => held.of(key).has(old.of(fromKey) ?? 0))) idle.delete(toKey);
+	for (const { tagKey, isGiven, itemKeys } of wishes)
+		if (isGiven && itemKeys.some((key) => !inVain.of(tagKey).has(key))) idle.delete(tagKey);
+	return idle;
 }
