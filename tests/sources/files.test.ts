@@ -181,3 +181,40 @@ test('mode=replace gives the file’s items exactly its ordinary tags, undoably'
 	expect(await api.library()).toEqual(before);
 	expect(await post('id,title\n1,One\n')).toMatchObject({ errorCode: 'IMPORT_UNCLEAR' });
 });
+
+test('a row that is rejected or cut short takes no tag off', async () => {
+	const { api, pull } = await openShop('id,title,tag\n1,A,js\n1,A,web\n2,B,news\n');
+	const before = await api.library();
+	expect(
+		(await pull('id,title,tag\n1,A,js\n1,A,web,oops\n2,B,news\n')).result.report.notes.join()
+	).toContain('no tag is taken off');
+	await pull('id,title,tag\n1,A,js\n1,A,web\n2,B');
+	expect(await api.library()).toEqual(before);
+});
+
+test('text that cannot be stored is left out with a warning', async () => {
+	const { api } = await openShop('[{"id": 1, "title": "\\ud800", "tags": ["a\\u0000b", "fine"]}]');
+	expect(await api.library()).toEqual({ 1: ['fine'] });
+});
+
+test('after two names are swapped, the source’s next edit is taken to mean the right tag', async () => {
+	const { api, pull, download, source } = await openShop('id,tags\n1,"a,b"\n');
+	await api.operate({
+		kind: 'tidy_tags',
+		tag_filter: {},
+		steps: ['ac', 'ba', 'cb'].map(([find, replace]) => ({ find, replace }))
+	});
+	await download();
+	expect((await source()).items_waiting).toBe(0);
+	await pull('id,tags\n1,a\n');
+	expect(await api.library()).toEqual({ 1: ['a'] });
+});
+
+test('a tag that is restored goes back into the row that it left empty', async () => {
+	const file = 'id,tag,note\n1,js,x\n1,web,y\n';
+	const { api, pull, download } = await openShop(file);
+	const retirement = await api.retire(['js']);
+	await pull(await download());
+	await api.undo(retirement);
+	expect(await download()).toBe(file);
+});

@@ -22,6 +22,7 @@ const SCRIPT = fc.record({
 		fc.oneof(
 			step(10, 'theyToggle', { post, tag }),
 			step(1, 'theyDelete', { post }),
+			step(3, 'theyRename', { tag }),
 			step(8, 'weToggle', { post, tag }),
 			step(3, 'merge', { tag, other: tag }),
 			step(3, 'rename', { tag }),

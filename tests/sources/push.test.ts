@@ -136,3 +136,25 @@ test('a push cannot be undone, and removing its source keeps the items', async (
 	await blog.connect();
 	expect((await blog.pull()).result.items_changed).toBe(0);
 });
+
+test('an item that has the survivor in another spelling only loses the old tag', async () => {
+	const posts = { 1: ['js'], 2: ['JS', 'ecmascript'] };
+	const { api, blog } = await pulledBlog(posts, 'a column');
+	const merge = await api.merge(['ecmascript'], 'js');
+	await blog.push();
+	expect((await blog.posts())[2]).toEqual(['JS']);
+	await api.undo(merge);
+	await blog.push();
+	expect(await blog.posts()).toEqual(posts);
+});
+
+test('a preview lists the links that the table is known to refuse', async () => {
+	const { api, blog } = await pulledBlog(POSTS);
+	await blog.query(
+		`alter table post_tag add owner inet not null default '::1'; alter table post_tag alter owner drop default`
+	);
+	await blog.edit([3], { add: ['web'] });
+	const preview = await api.preview(blog.request('push'));
+	expect(preview).toMatchObject({ items_changed: 0, items_skipped: 1 });
+	expect((await blog.push()).result).toEqual(preview);
+});

@@ -212,3 +212,16 @@ test('a source adopts a plain import, with the curation since', async () => {
 	await blog.push();
 	await blog.expectSettled({ ...POSTS, 1: ['js'] });
 });
+
+test.each(['rewind', 'undo_many'])(
+	'a pushed change is taken back by a %s across the item’s deletion',
+	async (kind) => {
+		const { api, blog, first } = await pulledBlog(POSTS);
+		const merge = await api.merge(['js'], 'javascript');
+		await blog.push();
+		const deletion = await api.operate({ kind: 'delete_items', filter: { tag: ['web'] } });
+		await api.operate({ kind, to: first.finished_at, operation_ids: [merge.id, deletion.id] });
+		await blog.push();
+		await blog.expectSettled(POSTS);
+	}
+);

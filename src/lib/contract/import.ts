@@ -109,6 +109,8 @@ export interface ItemRow {
 	title?: string;
 	url?: string;
 	tags: string[];
+	/** The row ends before its tags do. */
+	is_short?: true;
 }
 
 export interface VocabularyRow {

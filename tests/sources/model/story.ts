@@ -50,6 +50,16 @@ export class Story {
 		this.theirs.push([post, tag, !held]);
 	}
 
+	/** Only where tags have rows, which keep their ids. */
+	async theyRename({ tag }) {
+		if (!this.blog.layout.tables.includes('slug')) return;
+		const row = `(select min(id) from tag where name like $1 || '%')`;
+		await this.blog.query(`update tag set name = $1 || $2 where id = ${row}`, [
+			tag,
+			++this.#renames
+		]);
+	}
+
 	async theyDelete({ post }) {
 		if (post in this.first) await this.blog.query('delete from post where id = $1', [post]);
 	}

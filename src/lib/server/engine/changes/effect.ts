@@ -41,13 +41,15 @@ export class Tally {
 	add(plan: Plan): void {
 		const rows = this.#rows;
 		const unique = (key: number): number => (key < 0 ? key - this.#offset : key);
+		const noteChanged = (key: number): unknown =>
+			plan.counted.has(key) || rows.items_changed.add(unique(key));
 		for (const edit of plan.items) {
-			rows.items_changed.add(unique(edit.key));
+			noteChanged(edit.key);
 			if (isNewItem(edit)) rows.items_created.add(unique(edit.key));
 		}
 		for (const { effect, itemKeys } of plan.links) {
 			if (!VISIBLE_EFFECTS.includes(effect)) continue;
-			for (const key of itemKeys) rows.items_changed.add(unique(key));
+			for (const key of itemKeys) noteChanged(key);
 		}
 		for (const edit of plan.tags) {
 			// By name, because a preview writes nothing, and so plans a new tag once for each part.

@@ -109,6 +109,8 @@ export class Plan {
 	readonly replacements: Replacement[] = [];
 	/** The tags that the rules moved, because their parent is merged or retired. */
 	readonly orphans: number[] = [];
+	/** Items that an earlier part of the operation has counted as changed. */
+	readonly counted = new Set<number>();
 	/** The tags that a request named to be switched, even if no item changes. */
 	readonly namedTags = new Set<number>();
 	readonly claims = new Map<string, Claim & { itemKeys: number[] }>();

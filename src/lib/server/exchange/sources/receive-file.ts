@@ -1,3 +1,4 @@
+import { toStorable } from '$lib/contract/fields';
 import type { ImportOptions, ImportPreview, ItemRow } from '$lib/contract/import';
 import type { Operation } from '$lib/contract/operation';
 import { quoted } from '$lib/contract/wording';
@@ -21,7 +22,9 @@ import { sourceNamed, type StoredSource } from './stored-source';
 
 type Options = ImportOptions & { source: string };
 
-const KEPT_FOR_SAFETY =
+const TAGS_KEPT =
+	'Some rows could not be read, so no tag is taken off for being missing from this file.';
+const ITEMS_KEPT =
 	'Some rows could not be read, so no item is deleted for being missing from this file.';
 
 /** Pulls a file into the source of that name, which the first file makes. */
@@ -99,16 +102,28 @@ async function sourceFor(
 
 function requestFor(
 	source: StoredSource,
-	{ file, report }: ReadFile,
+	{ file, report, total }: ReadFile,
 	{ complete, confirm_deletions, reason }: Options
 ): Omit<PullInput, 'source' | 'stageId'> {
 	const isComplete = !!complete && report.rows_rejected === 0;
-	if (complete && !isComplete) report.notes.push(KEPT_FOR_SAFETY);
+	if (complete && !isComplete) report.notes.push(ITEMS_KEPT);
+	// Where an item has several rows, a rejected one may have held any item's tag.
+	const hasRowsOfTags =
+		file.layout.separator === 'none' || report.rows - report.rows_rejected > total;
+	const mayLackTags = !!source.file && report.rows_rejected > 0 && hasRowsOfTags;
+	if (mayLackTags) report.notes.push(TAGS_KEPT);
 	return {
 		kind: 'pull_source',
 		source_id: source.id,
 		reason,
 		confirm_deletions,
-		file: { ...file, report, isComplete }
+		file: withStorableText({ ...file, report, isComplete, mayLackTags })
 	};
+}
+
+/** The layout and the notes quote the file, which may hold anything. */
+function withStorableText<Value>(value: Value): Value {
+	return JSON.parse(
+		JSON.stringify(value, (_, each) => (typeof each === 'string' ? toStorable(each) : each))
+	);
 }

@@ -14,6 +14,8 @@ export interface RemoteItem {
 	url: string | null;
 	/** By their ids, each once, and in the source's order if it has one. */
 	tags: string[];
+	/** Part of it could not be read, so a tag that is not listed may be there all the same. */
+	isPartial?: boolean;
 }
 
 export interface TagRow {
@@ -37,6 +39,8 @@ export interface Reader {
 	sharedRows(ids: string[]): Promise<string[]>;
 	/** What is known without trying. In the `tag_ids` naming, it is given the id. */
 	whyNotName(name: string): string | undefined;
+	/** Those of `editItems`' refusals that are known without trying, if any are. */
+	whyNotEdits?(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>>;
 }
 
 export interface Writer extends Reader {

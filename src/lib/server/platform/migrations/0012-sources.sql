@@ -67,7 +67,7 @@ create table source_term (
 	tag int,
 	text text,
 	sent text,
-	pull int,
+	renamed_at bigint,
 	version int,
 	was_taken_off boolean,
 	primary key (source_key, id)

@@ -38,7 +38,8 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 	}
 	const title = reader.optional(row, 'title', itemTitle);
 	const url = reader.optional(row, 'url', itemUrl);
-	return { line: row.line, type, ref, title, url, tags };
+	const lacksTags = row.isShort && layout.tags.length === 1 && !reader.reaches(row, layout.tags[0]);
+	return { line: row.line, type, ref, title, url, tags, is_short: lacksTags || undefined };
 }
 
 /** Adds up the rows of one ref. Those with no type belong to the first that has one. */
@@ -51,6 +52,7 @@ export function mergeRows(rows: ItemRow[]): ItemRow[] {
 		items.set(type, item);
 		item.title ??= row.title;
 		item.url ??= row.url;
+		item.is_short ??= row.is_short;
 		item.tags.push(...row.tags);
 	}
 	return [...items.values()].map((item) => ({ ...item, tags: [...new Set(item.tags)] }));

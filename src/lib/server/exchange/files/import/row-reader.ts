@@ -59,6 +59,10 @@ export class RowReader {
 		return cellText(cells[this.#positions.get(this.layout[role]) ?? -1]);
 	}
 
+	reaches({ cells }: Row, column: string | undefined): boolean {
+		return cells.length > (this.#positions.get(column) ?? 0);
+	}
+
 	/** A value that the row can do without. */
 	optional(row: Row, role: ColumnRole, schema: z.ZodString): string | undefined {
 		const text = this.text(row, role);

@@ -1,7 +1,8 @@
+import { tidyName } from '$lib/contract/names';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
 import { namingOf, type StoredSource } from '../stored-source';
-import { lastEditCauses, pullsTakenBack } from './causes';
+import { lastEdits, pullsTakenBack } from './causes';
 import type { Entry } from './entries';
 import { LocalTags } from './local-tags';
 import { Terms, type Term } from './terms';
@@ -67,12 +68,21 @@ export class Base {
 		);
 	}
 
-	/** A row whose rename was pulled and taken back keeps its name there. */
+	/** Reads their tags, and finds the renames at the source that no rename here overrules. */
 	async learnTerms(terms: Term[], moreTags: Iterable<number> = []): Promise<void> {
 		await this.tags.load([...moreTags, ...terms.flatMap(({ tag }) => tag ?? [])]);
-		const takenBack = await this.renamesTakenBack(terms);
-		for (const term of terms)
-			if (takenBack.has(term.id)) term.text = this.tags.get(term.tag as number).text;
+		const renamed = terms.filter(({ tag, renamed_at }) => tag && renamed_at !== undefined);
+		const keys = renamed.map(({ tag }) => tag as number);
+		const changes = await lastEdits(this.scope, 'tag', keys, ['text']);
+		for (const { id, name = '', tag = 0, text, renamed_at = 0 } of renamed) {
+			const [now, change] = [this.tags.get(tag).text, changes.get(tag)];
+			const isRenamedSince = change?.cause === 'curation' && change.seq > renamed_at;
+			const stands =
+				now === tidyName(name) ||
+				change?.cause === 'taking_back' ||
+				(now === text && !isRenamedSince);
+			this.terms.theirs[stands ? 'add' : 'delete'](id);
+		}
 	}
 
 	/** Whether an item has the tag, or what stands for it today. */
@@ -86,20 +96,11 @@ export class Base {
 		return !state && version !== this.terms.get(id)?.version && this.shows(held, tag as number);
 	}
 
-	isTakenBack(pull: number | null | undefined): boolean {
-		return !!this.takenBack.get(pull ?? undefined);
+	isTakenBack(pull: number | undefined): boolean {
+		return !!this.takenBack.get(pull);
 	}
 
 	wasTakenBack(pull: number | null | undefined): boolean {
 		return this.takenBack.has(pull ?? undefined);
-	}
-
-	/** Those whose tag followed a rename, and has another name only because that was taken back. */
-	async renamesTakenBack(terms: Term[]): Promise<Set<string>> {
-		const doubted = terms.filter(({ pull, tag }) => tag && this.isTakenBack(pull));
-		const keys = doubted.map(({ tag }) => tag as number);
-		const causes = await lastEditCauses(this.scope, 'tag', keys, ['text']);
-		const isUnmeant = ({ tag }: Term): boolean => causes.get(tag as number) !== 'curation';
-		return new Set(doubted.filter(isUnmeant).map(({ id }) => id));
 	}
 }

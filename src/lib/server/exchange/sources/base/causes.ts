@@ -6,7 +6,7 @@ import { isAbout } from '../stored-source';
 
 /**
  * What kind of work made a change. `taking_back` is a rewind, or the undo or rollback of a pull or
- * of a rewind. `lapsed` is an edit or curation that has since been undone or rewound.
+ * of a rewind. `lapsed` is an edit, a deletion or curation that has since been undone or rewound.
  */
 export type Cause = 'edit' | 'curation' | 'deletion' | 'pull' | 'undo' | 'taking_back' | 'lapsed';
 
@@ -27,8 +27,8 @@ const CAUSE = sql`(select case
 		when root.key is null then 'undo'
 		when root.kind = 'rewind' then 'taking_back'
 		when root.kind = 'pull_source' then 'pull'
-		when root.kind = 'delete_items' then 'deletion'
 		when root.is_reverted or ${isRewound('root', { stands: true })} then 'lapsed'
+		when root.kind = 'delete_items' then 'deletion'
 		when root.undo_role = 'editor' then 'edit'
 		else 'curation' end
 	from operation as doer left join operation as root on root.key = change_set.root_key
@@ -76,17 +76,17 @@ export async function lastLinkChanges(
 }
 
 /** By key, what last changed one of these fields of a tag or an item. */
-export async function lastEditCauses(
+export async function lastEdits(
 	{ db }: Scope,
 	subject: 'tag' | 'item',
 	keys: number[],
 	fields: string[]
-): Promise<Map<number, Cause | null>> {
+): Promise<Map<number, Change>> {
 	if (keys.length === 0) return new Map();
 	const differences = fields.map(
 		(field) => sql`before -> ${field}::text <> after -> ${field}::text`
 	);
-	const rows = await selectJson<{ key: number; cause: Cause | null }>(
+	const rows = await selectJson<Change & { key: number }>(
 		db,
 		sql`with last as (
 				select key, (select max(seq) from ${sql.table(`${subject}_change`)}
@@ -95,7 +95,7 @@ export async function lastEditCauses(
 			), caused as materialized (
 				select seq, ${CAUSE} as cause from change_set where seq in (select seq from last)
 			)
-			select key, cause from last left join caused using (seq)`
+			select key, seq, cause from last join caused using (seq)`
 	);
-	return new Map(rows.map(({ key, cause }) => [key, cause]));
+	return new Map(rows.map((change) => [change.key, change]));
 }

@@ -47,6 +47,8 @@ export function agrees(entries: Entry[], ids: string[]): boolean {
  * change, unless it is the echo of something in `sent`, the latest of which comes first.
  */
 export function meet(entries: Entry[], ids: string[], sent: Entry[][] = []): Entry[] {
+	const arrived = agrees(entries, ids) ? undefined : sent.find((each) => agrees(each, ids));
+	if (arrived) return arrived;
 	const present = new Set(ids);
 	const known = new Map(entries.map((entry) => [entry.id, entry]));
 	const asSent = (id: string | undefined, isEcho: (entry: Entry) => boolean): Entry | undefined =>

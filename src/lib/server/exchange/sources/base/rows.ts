@@ -63,14 +63,14 @@ export function countBase(db: Database, sourceKey: number): Promise<number> {
 type Seen = ItemIdentity & Pick<BaseRow, 'title' | 'url'>;
 
 /**
- * Each item's key, in the order asked. It has the item's entries too, if all else is as it was when
- * they last met. Most are, so the database says no more of them.
+ * In the order asked: each item's key, its entries if it is the source's, and whether all else is as
+ * it was when they last met. Most are, so the database says no more of them.
  */
 export async function lastMet(
 	{ db, tenantId }: Scope,
 	sourceKey: number,
 	items: Seen[]
-): Promise<([key: number, entries: Entry[] | null] | null)[]> {
+): Promise<([key: number, entries: Entry[] | null, isAsMet: boolean | null] | null)[]> {
 	const columns = (['type', 'ref', 'title', 'url'] as const).map((name) => columnOf(items, name));
 	const isSame = (name: string): RawBuilder<boolean> => {
 		const [theirs, base, ours] = ['seen', 'base', 'item'].map((table) => sql.id(table, name));
@@ -79,10 +79,12 @@ export async function lastMet(
 	const { rows } = await sql<{ met: Awaited<ReturnType<typeof lastMet>> }>`
 		select to_json(array(
 			select (
-				select json_build_array(key, (
-					select entries from source_item as base where item_key = key and source_key = ${sourceKey}
-						and presence = 'there' and not is_deleted and ${isSame('title')} and ${isSame('url')}))
-				from item where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
+				select json_build_array(key, entries,
+					presence = 'there' and not is_deleted and ${isSame('title')} and ${isSame('url')})
+				from item left join lateral (
+					select * from source_item where item_key = key and source_key = ${sourceKey} limit 1
+				) as base on true
+				where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
 			from rows from (${sql.join(columns)}) as seen (type, ref, title, url))) as met`.execute(db);
 	return rows[0]?.met ?? [];
 }

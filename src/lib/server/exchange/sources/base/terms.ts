@@ -15,9 +15,9 @@ export interface Term {
 	text?: string;
 	/** The name that a push is giving to the row. */
 	sent?: string;
-	/** The pull that followed its last rename. */
-	pull?: number;
-	/** Counts the renames that made it another tag. */
+	/** The last change set before a pull saw the source rename it. `text` is then from before that. */
+	renamed_at?: number;
+	/** Counts the times that its id came to mean another tag. */
 	version?: number;
 	/** A push has taken it off an item, so its row may be empty. */
 	was_taken_off?: boolean;
@@ -25,6 +25,8 @@ export interface Term {
 
 /** A source's terms, as far as they have been asked for. Changes are held until they are saved. */
 export class Terms {
+	/** The rows whose new name stands, though their tag here may not have it. */
+	readonly theirs = new Set<string>();
 	readonly #terms = new Map<string, Term | undefined>();
 	readonly #stored = new Set<string>();
 	readonly #changed = new Set<string>();
@@ -56,13 +58,13 @@ export class Terms {
 
 	async having(field: 'sent' | 'was_taken_off'): Promise<Term[]> {
 		await this.#read(this.#select(sql`${sql.ref(field)} is not null`));
-		return this.#all().filter((term) => term[field] !== undefined);
+		return this.all().filter((term) => term[field] !== undefined);
 	}
 
 	async boundTo(tagKeys: number[]): Promise<Term[]> {
 		await this.#read(this.#select(isAnyKey('tag', tagKeys)));
 		const wanted = new Set<number | undefined>(tagKeys);
-		return this.#all().filter(({ tag }) => wanted.has(tag));
+		return this.all().filter(({ tag }) => wanted.has(tag));
 	}
 
 	get(id: string | undefined): Term | undefined {
@@ -78,11 +80,17 @@ export class Terms {
 	isRightFor(id: string, { key, text }: Pick<LocalTag, 'key' | 'text'>): boolean {
 		const term = this.get(id);
 		if (this.naming === 'tag_ids') return term?.tag === key;
-		return this.nameOf(id) === text || (term?.tag === key && term.text === text);
+		if (this.nameOf(id) === text) return true;
+		return (
+			term?.tag === key &&
+			(term.renamed_at === undefined ? term.text === text : this.theirs.has(id))
+		);
 	}
 
 	set(term: Term): void {
-		this.#terms.set(term.id, term.text === term.name ? { ...term, text: undefined } : term);
+		const isPlain =
+			term.text !== undefined && term.text === term.name && term.renamed_at === undefined;
+		this.#terms.set(term.id, isPlain ? { ...term, text: undefined } : term);
 		if (this.naming !== 'tag_ids') this.#changed.add(term.id);
 	}
 
@@ -107,7 +115,7 @@ export class Terms {
 			tag: ({ tag }) => tag ?? null,
 			text: ({ text }) => text ?? null,
 			sent: ({ sent }) => sent ?? null,
-			pull: ({ pull }) => pull ?? null,
+			renamed_at: ({ renamed_at }) => renamed_at ?? null,
 			version: ({ version }) => version ?? null,
 			was_taken_off: ({ was_taken_off }) => was_taken_off ?? null
 		});
@@ -115,12 +123,12 @@ export class Terms {
 		this.#changed.clear();
 	}
 
-	#all(): Term[] {
+	all(): Term[] {
 		return [...this.#terms.values()].filter((term) => term !== undefined);
 	}
 
 	#select(condition: RawBuilder<unknown>): RawBuilder<unknown> {
-		return sql`select id, name, tag, text, sent, pull, version, was_taken_off from source_term
+		return sql`select id, name, tag, text, sent, renamed_at, version, was_taken_off from source_term
 			where source_key = ${this.sourceKey} and ${condition}`;
 	}
 
@@ -137,7 +145,12 @@ export class Terms {
 /** The term once the source's row is seen under this name, if a push was naming that row. */
 export function afterSending({ sent, ...term }: Term, name: string | undefined): Term {
 	if (sent !== undefined && name === sent)
-		return { ...term, name, text: undefined, pull: undefined };
+		return { ...term, name, text: undefined, renamed_at: undefined };
 	// The row was never made, and another has its id.
-	return term.name === undefined ? { id: term.id, name } : term;
+	return term.name === undefined ? { id: term.id, name, version: term.version } : term;
+}
+
+/** The term once its id no longer means its tag. The items that have it are then taken in afresh. */
+export function unbound({ id, version = 0 }: Term, name?: string): Term {
+	return { id, name, version: version + 1 };
 }

@@ -8,7 +8,7 @@ import type { Reader } from '../remote';
 /** Reads a file whose rows have been staged, as any other source is read. */
 export function stagedFileReader(
 	scope: Scope,
-	{ id, layout }: StoredFile
+	{ id, layout, mayLackTags }: StoredFile & { mayLackTags: boolean }
 ): Pick<Reader, 'allItems' | 'items' | 'tagRows'> {
 	return {
 		async *allItems() {
@@ -17,13 +17,16 @@ export function stagedFileReader(
 				const groups = layout.type
 					? batch.groups
 					: batch.groups.map((rows) => rows.map((row) => ({ ...row, type: undefined })));
-				yield groups.flatMap(mergeRows).map(({ type, ref, title = null, url = null, tags }) => ({
-					type,
-					ref,
-					title,
-					url,
-					tags
-				}));
+				yield groups
+					.flatMap(mergeRows)
+					.map(({ type, ref, title = null, url = null, tags, is_short }) => ({
+						type,
+						ref,
+						title,
+						url,
+						tags,
+						isPartial: mayLackTags || is_short
+					}));
 			}
 		},
 		items: async () => [],

@@ -7,7 +7,7 @@ import { createReader } from './read/reader';
 import { loadCatalogue } from './schema/catalogue';
 import type { Plan } from './schema/plan';
 import { resolve } from './schema/resolve';
-import { createWriter } from './write/writer';
+import { createWriter, whyNotEdits } from './write/writer';
 
 export function postgresRemote(login: Login, mapping: SourceMapping, visit: Visit): Remote {
 	// Each time, because the application's tables may have changed since the mapping was made.
@@ -19,7 +19,11 @@ export function postgresRemote(login: Login, mapping: SourceMapping, visit: Visi
 		read: (work) =>
 			inTransaction(login, visit, 'read', async (session) => {
 				await holdTables(session, mapping);
-				return work(createReader(session, await planIn(session)));
+				const plan = await planIn(session);
+				return work({
+					...createReader(session, plan),
+					whyNotEdits: (edits) => whyNotEdits(session, plan, edits)
+				});
 			}),
 		write: (work) =>
 			inTransaction(login, visit, 'write', async (session) =>

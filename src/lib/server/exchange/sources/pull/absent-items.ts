@@ -3,7 +3,7 @@ import { itemsByKey } from '$lib/server/library/items/stored-items';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import type { ItemState } from '$lib/server/platform/tables';
-import { lastEditCauses } from '../base/causes';
+import { lastEdits } from '../base/causes';
 import type { StoredSource } from '../stored-source';
 import type { KeySet } from './key-set';
 
@@ -45,6 +45,6 @@ export async function* absentItems(
 
 /** An item that someone has saved anew since its deletion is theirs now. */
 async function notRemade(scope: Scope, keys: number[]): Promise<number[]> {
-	const causes = await lastEditCauses(scope, 'item', keys, ['is_deleted']);
-	return keys.filter((key) => causes.get(key) !== 'edit');
+	const causes = await lastEdits(scope, 'item', keys, ['is_deleted']);
+	return keys.filter((key) => causes.get(key)?.cause !== 'edit');
 }

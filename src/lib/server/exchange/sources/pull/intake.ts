@@ -2,7 +2,7 @@ import type { PullReport } from '$lib/contract/source';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { listOnce } from '../../files/import/report';
-import type { Base } from '../base/base';
+import type { Base, Pair } from '../base/base';
 import type { Entry } from '../base/entries';
 import { saveRows } from '../base/rows';
 import { forgetSent } from '../base/sent';
@@ -22,6 +22,7 @@ const WHY_SKIPPED = {
 
 export interface Intake {
 	plan: Plan;
+	items: Pair[];
 	/** Moves the base on, as far as the plan went. */
 	record(storedKey: (key: number) => number): Promise<void>;
 }
@@ -48,7 +49,7 @@ export async function takeIn(
 		for (const step of steps[at] as Step[]) if (isPlanned(key, step)) entries[step.at] = step.taken;
 	report.items_deleted += plan.items.filter(({ after }) => after.is_deleted).length;
 	listSkippedTags(linking, report);
-	return { plan, record: (storedKey) => record(linking, arrivals, storedKey) };
+	return { plan, items: arrivals, record: (storedKey) => record(linking, arrivals, storedKey) };
 }
 
 async function findOutstanding(linking: Linking, open: Arrival[]): Promise<void> {
@@ -123,7 +124,7 @@ async function record(
 		rows,
 		stored.map(({ key }) => key)
 	);
-	const met = stored.filter(({ row }) => row.presence === 'there');
+	const met = stored.filter(({ row, isPartial }) => row.presence === 'there' && !isPartial);
 	await forgetSent(
 		db,
 		met.map(({ key }) => key)

@@ -2,8 +2,8 @@ import type { PullReport } from '$lib/contract/source';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import type { ItemState } from '$lib/server/platform/tables';
 import type { Pair } from '../base/base';
-import { lastEditCauses } from '../base/causes';
-import { meet } from '../base/entries';
+import { lastEdits } from '../base/causes';
+import { idsThere, meet } from '../base/entries';
 import { knownItems, type BaseRow, type KnownItem } from '../base/rows';
 import { readSent } from '../base/sent';
 import type { Linking } from './links';
@@ -19,6 +19,7 @@ export interface Arrival extends Pair {
 	origin: 'new' | 'adopted' | 'base';
 	/** Whether its tags are to be taken in. */
 	isOpen: boolean;
+	isPartial?: boolean;
 	row: Omit<BaseRow, 'item_key' | 'entries' | 'may_wait'>;
 }
 
@@ -35,9 +36,9 @@ export async function planItems(
 	const stored = keysWhere(() => true);
 	const [held, sent] = [await tagsOfItems(scope.db, stored), await readSent(scope.db, stored)];
 	const deleted = keysWhere(({ state }) => state.is_deleted);
-	const deleters = await lastEditCauses(scope, 'item', deleted, ['is_deleted']);
+	const deleters = await lastEdits(scope, 'item', deleted, ['is_deleted']);
 	const doubted = keysWhere(({ base }) => linking.base.wasTakenBack(base?.titled_by));
-	const retitlers = await lastEditCauses(scope, 'item', doubted, [...FIELDS]);
+	const retitlers = await lastEdits(scope, 'item', doubted, [...FIELDS]);
 
 	return items.flatMap((item, at): Arrival | [] => {
 		const here = known[at];
@@ -46,13 +47,14 @@ export async function planItems(
 			return [];
 		}
 		if (item.presence) return here?.base ? planAbsence(linking, item, here, held.of(here.key)) : [];
-		const comesBack = here?.state.is_deleted && deleters.get(here.key) !== 'deletion';
+		const comesBack = here?.state.is_deleted && deleters.get(here.key)?.cause !== 'deletion';
 		if (!here || (comesBack && here.base?.presence !== 'there'))
 			return planNew(linking, item, here);
 
 		const { key, state, base } = here;
+		const entries = base?.entries ?? [];
 		const before = base ?? { source_key: source.key, title: null, url: null, titled_by: null };
-		const isRetitled = base && !['edit', undefined].includes(retitlers.get(key) ?? undefined);
+		const isRetitled = base && !['edit', undefined].includes(retitlers.get(key)?.cause);
 		const isOpen = comesBack || !state.is_deleted;
 		const row = isOpen
 			? {
@@ -63,7 +65,12 @@ export async function planItems(
 		return {
 			key,
 			held: held.of(key),
-			entries: meet(base?.entries ?? [], item.tags, sent.get(key)),
+			entries: meet(
+				entries,
+				item.isPartial ? [...new Set([...idsThere(entries), ...item.tags])] : item.tags,
+				sent.get(key)
+			),
+			isPartial: item.isPartial,
 			origin: base ? 'base' : 'adopted',
 			isOpen,
 			row: { ...row, presence: 'there' }

@@ -7,19 +7,18 @@ import type { Planning, Proposal, Resumption } from '$lib/server/engine/operatio
 import type { StoredFile } from '$lib/server/platform/source-tables';
 import { batchAfter } from '../../files/import/staging';
 import { Base } from '../base/base';
-import type { Term } from '../base/terms';
 import { dropSpareFiles } from '../file/stored-file';
 import { updateSource, type StoredSource } from '../stored-source';
 import { takeIn, type Intake } from './intake';
 import { planRenames } from './renames';
 import type { Findings } from './scan';
-import type { PulledBatch } from './stage';
+import { stagedRows, type PulledBatch } from './stage';
 
 export interface PullInput extends InputOf<'pull_source'> {
 	source: SourceRef;
 	stageId: string;
 	/** A newer file, whose rows are staged under its id. */
-	file?: StoredFile & { report: ImportReport; isComplete: boolean };
+	file?: StoredFile & { report: ImportReport; isComplete: boolean; mayLackTags: boolean };
 	/** For the preview of a first file, the source that it would make. */
 	draft?: StoredSource;
 	found?: Findings;
@@ -27,6 +26,8 @@ export interface PullInput extends InputOf<'pull_source'> {
 
 interface Place extends Pick<Findings, 'seq' | 'total'> {
 	done: number;
+	/** The tags that its first batch renamed. */
+	renamed: number[];
 }
 
 interface Pull {
@@ -42,18 +43,25 @@ export async function nextPart(
 	resumed?: Resumption
 ): Promise<Omit<Proposal, 'summary'>> {
 	const { context, source, input } = pull;
-	const { seq, total, done: from = 0 } = (resumed?.at ?? input.found) as Place;
+	const { seq, total, done: from = 0, renamed = [] } = (resumed?.at ?? input.found) as Place;
 	const batch = resumed && (await batchAfter<PulledBatch>(context, input.stageId, from));
 	const done = batch?.done ?? (resumed ? total : 0);
 	const base = await baseFor(pull);
+	const place = { seq, total, done, renamed };
 	let intake: Intake | undefined;
 	async function* plans(): AsyncGenerator<Plan> {
-		if (batch) intake = yield* planBatch(pull, base, batch.groups);
+		if (!batch) return;
+		if (from === 0) place.renamed = yield* followRows(pull, base);
+		intake = await takeIn(context, base, batch.groups, pull.report);
+		// The rename has counted its items, in an earlier part.
+		for (const { key, held } of from > 0 && renamed.length > 0 ? intake.items : [])
+			if (renamed.some((tag) => held.has(tag))) intake.plan.counted.add(key);
+		yield intake.plan;
 	}
 	return {
 		plans: plans(),
 		total,
-		rest: () => (done < total ? { at: { seq, total, done }, done } : undefined),
+		rest: () => (done < total ? { at: place, done } : undefined),
 		async record(storedKey) {
 			await intake?.record(storedKey);
 			await (done < total ? updateSource(context.db, source) : finish(pull, seq));
@@ -74,36 +82,33 @@ async function baseFor({ context, source, input }: Pull): Promise<Base> {
 		: Base.of(context, source);
 }
 
-/** A preview writes nothing, so each batch is told of the rows that the first found renamed. */
+/** A preview writes nothing, so each batch is told what became of the changed rows. */
 export async function* allParts(pull: Pull): AsyncGenerator<Plan> {
-	const { context, source, input } = pull;
-	const renamed: Term[] = [];
+	const { context, source, input, report } = pull;
+	const first = await Base.of(context, source);
+	const renamed = yield* followRows(pull, first);
 	let batch = await batchAfter<PulledBatch>(context, input.stageId, 0);
 	for (; batch; batch = await batchAfter<PulledBatch>(context, input.stageId, batch.done)) {
 		const base = await Base.of(context, source);
-		for (const term of renamed) base.terms.set(term);
-		yield* planBatch(pull, base, batch.groups, renamed);
+		for (const term of first.terms.all()) base.terms.set(term);
+		for (const key of renamed) base.tags.add(first.tags.get(key));
+		yield (await takeIn(context, base, batch.groups, report)).plan;
 	}
 }
 
-async function* planBatch(
-	{ context, report }: Pull,
-	base: Base,
-	batch: PulledBatch,
-	renamed?: Term[]
-): AsyncGenerator<Plan, Intake> {
-	if (batch.renames.length > 0) {
-		const plan = await planRenames(context, base, batch.renames);
-		report.tags_renamed = plan.tags.length;
-		for (const { id } of batch.renames) renamed?.push(base.terms.get(id) as Term);
-		// Known here, and not only once it is written, so that a preview goes on as a real run does.
-		for (const { key, after } of plan.tags)
-			base.tags.add({ key, text: after.text, status: 'active', next: null });
-		yield plan;
-	}
-	const intake = await takeIn(context, base, batch, report);
-	yield intake.plan;
-	return intake;
+/** Gives the keys of the tags that it renames. */
+async function* followRows(
+	{ context, input, report }: Pull,
+	base: Base
+): AsyncGenerator<Plan, number[]> {
+	const rows = await stagedRows(context, input.stageId);
+	if (rows.length === 0) return [];
+	const plan = await planRenames(context, base, rows);
+	report.tags_renamed = plan.tags.length;
+	for (const { key, after } of plan.tags)
+		base.tags.add({ key, text: after.text, status: 'active', next: null });
+	yield plan;
+	return plan.tags.map(({ key }) => key);
 }
 
 async function finish(
@@ -116,7 +121,14 @@ async function finish(
 		item_count: report.items_read,
 		checked_at: sql`now()`,
 		check_error: null,
-		...(file && { file: JSON.stringify({ ...file, report: undefined, isComplete: undefined }) })
+		...(file && {
+			file: JSON.stringify({
+				...file,
+				report: undefined,
+				isComplete: undefined,
+				mayLackTags: undefined
+			})
+		})
 	});
 	if (source.file) await dropSpareFiles(db, source.file.id);
 }

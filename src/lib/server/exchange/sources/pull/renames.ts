@@ -3,67 +3,84 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { holderKeys, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Base } from '../base/base';
-import { afterSending, type Term } from '../base/terms';
-import type { TagRow } from '../remote';
+import { afterSending, unbound, type Term } from '../base/terms';
+import type { ChangedRow } from './row-names';
 
 /**
- * A tag follows its row's new name, unless it was renamed, merged or retired here too. Where it cannot
- * have that name, the row stands for another tag from now on, and its items move there.
+ * A tag follows its row's new name. If it was renamed, merged or retired here too, that waits until
+ * the change here is undone. Where it cannot have the name, the row stands for another tag from now on.
  */
-export async function planRenames(context: Planning, base: Base, rows: TagRow[]): Promise<Plan> {
+export async function planRenames(
+	context: Planning,
+	base: Base,
+	rows: ChangedRow[]
+): Promise<Plan> {
 	const { terms } = base;
-	const plan = new Plan();
 	await terms.load(rows.map(({ id }) => id));
-	for (const { id, name } of rows) terms.set(afterSending(terms.get(id) as Term, name));
-	const renamed = rows.map(({ id, name }) => ({ term: terms.get(id) as Term, name }));
-	const keys = renamed.flatMap(({ term }) => term.tag ?? []);
+	await base.learnTerms(rows.map(({ id }) => terms.get(id) as Term));
+	const renamed = rows.flatMap((row) => noteChange(base, row) ?? []);
+	await base.learnTerms(renamed);
+	const keys = renamed.map(({ tag }) => tag as number);
 	const [tags, bound] = [await tagsByKey(context, keys), await terms.boundTo(keys)];
-	const takenBack = await base.renamesTakenBack(renamed.map(({ term }) => term));
 	const holders = await holderKeys(
 		context,
-		rows.map(({ name }) => name)
+		renamed.map(({ name }) => name as string)
 	);
 
-	const rebind = (term: Term, name: string): void =>
-		terms.set({ id: term.id, name, version: (term.version ?? 0) + 1 });
-	const followed: { term: Term; name: string; tag: StoredTag }[] = [];
-	for (const { term, name } of renamed) {
-		if (term.name === name && !takenBack.has(term.id)) continue;
-		const tag = tags.get(term.tag ?? 0);
-		const text = tidyName(name);
-		const isAsPulled = tag?.state.text === (term.text ?? term.name) || takenBack.has(term.id);
-		if (!tag || tag.state.status !== 'active' || !isAsPulled || tag.state.text === text) {
-			terms.set({ ...term, name, text: tag?.state.text === text ? text : undefined });
-			continue;
+	const plan = new Plan();
+	const followed: Term[] = [];
+	for (const term of renamed) {
+		const [tag, text] = [tags.get(term.tag as number) as StoredTag, tidyName(term.name as string)];
+		const holder = holders.get(nameKey(text));
+		const isOthers = !!holder && !base.tags.linksFor(tag.key).includes(holder);
+		const follows =
+			terms.theirs.has(term.id) && tag.state.status === 'active' && tag.state.text !== text;
+		const hasOtherRow = (): boolean =>
+			bound.some(
+				({ id, tag: key }) =>
+					key === tag.key && id !== term.id && terms.isRightFor(id, base.tags.get(key))
+			);
+		if (isOthers || (follows && (hasOtherRow() || !mayBeNamed(tag, text)))) {
+			terms.set(unbound(term, term.name));
+		} else if (follows) {
+			// The old name becomes no alias: a new row of that name would be merged into this one.
+			const aliases = tag.state.aliases.filter((alias) => nameKey(alias) !== nameKey(text));
+			plan.editTag(tag, { text, aliases });
+			holders.set(nameKey(text), tag.key);
+			followed.push(term);
 		}
-		const hasOtherRow = bound.some(
-			(other) =>
-				other.tag === tag.key &&
-				other.id !== term.id &&
-				terms.isRightFor(other.id, { ...tag.state, key: tag.key })
-		);
-		const isFree = (holders.get(nameKey(text)) ?? tag.key) === tag.key;
-		if (
-			hasOtherRow ||
-			!isFree ||
-			tag.isBuiltin ||
-			nameProblem(text) ||
-			isSystemName(text) !== tag.isSystem
-		) {
-			rebind(term, name);
-			continue;
-		}
-		// The old name becomes no alias: a new row of that name would be merged into this one.
-		const aliases = tag.state.aliases.filter((alias) => nameKey(alias) !== nameKey(text));
-		plan.editTag(tag, { text, aliases });
-		holders.set(nameKey(text), tag.key);
-		followed.push({ term, name, tag });
 	}
 	await context.check(plan);
 	const allowed = new Set(plan.tags.map(({ key }) => key));
-	for (const { term, name, tag } of followed) {
-		if (!allowed.has(tag.key)) rebind(term, name);
-		else terms.set({ ...term, name, text: tidyName(name), pull: context.operation?.key });
-	}
+	for (const term of followed)
+		if (!allowed.has(term.tag as number)) terms.set(unbound(term, term.name));
 	return plan;
+}
+
+/** Brings a term up to date, and gives it if the source has renamed the tag that it stands for. */
+function noteChange(base: Base, { id, name, isSame }: ChangedRow): Term | undefined {
+	const { terms, seq } = base;
+	const before = afterSending(terms.get(id) as Term, name);
+	const isRenamed = before.name !== name;
+	const term =
+		isRenamed && !isSame
+			? unbound(before, name)
+			: isRenamed
+				? { ...before, name, text: agreedName(base, before), renamed_at: seq }
+				: before;
+	terms.set(term);
+	return term.tag && term.renamed_at !== undefined ? term : undefined;
+}
+
+/** The tag's name when both sides last agreed on it. */
+function agreedName(
+	{ terms, tags }: Base,
+	{ id, tag = 0, name, text, renamed_at }: Term
+): string | undefined {
+	if (renamed_at === undefined) return text ?? name;
+	return terms.theirs.has(id) ? tags.get(tag).text : name;
+}
+
+function mayBeNamed({ isBuiltin, isSystem }: StoredTag, text: string): boolean {
+	return !isBuiltin && !nameProblem(text) && isSystemName(text) === isSystem;
 }

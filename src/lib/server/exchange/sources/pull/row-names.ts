@@ -1,13 +1,23 @@
 import { toStorable } from '$lib/contract/fields';
+import { tidyName } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
 import { Base } from '../base/base';
+import { isThere, type Entry } from '../base/entries';
 import type { Reader, TagRow } from '../remote';
 import { namingOf, type StoredSource } from '../stored-source';
-import type { PulledBatch } from './stage';
+
+/** A tag row that is not as the base has it. */
+export interface ChangedRow {
+	id: string;
+	/** It has none if it was deleted. */
+	name?: string;
+	/** Whether an item that had it still has it. If not, its id may well mean another tag now. */
+	isSame: boolean;
+}
 
 /** The names of a source's tag rows, where it has any, and which of them have changed. */
 export class RowNames {
-	readonly renames: TagRow[] = [];
+	readonly #changed = new Map<string, ChangedRow>();
 	readonly #names = new Map<string, string>();
 	/** Rows that may have come to mean another tag, which their items must then follow. */
 	readonly #unsettled = new Set<string>();
@@ -19,42 +29,57 @@ export class RowNames {
 		source: StoredSource,
 		reader: Pick<Reader, 'tagRows'>
 	): Promise<RowNames> {
-		const hasRows = namingOf(source) === 'rows';
-		const names = new RowNames(hasRows ? reader : undefined);
-		if (hasRows) {
-			const [rows, base] = await Promise.all([reader.tagRows(), Base.of(scope, source)]);
-			await names.#compare(base, names.#learn(rows));
-		}
+		if (namingOf(source) !== 'rows') return new RowNames(undefined);
+		const names = new RowNames(reader);
+		const base = await Base.of(scope, source);
+		const [rows] = await Promise.all([reader.tagRows(), base.terms.loadAll()]);
+		names.#learn(rows);
+		await names.#compare(base);
 		return names;
 	}
 
-	concerns({ tags }: { tags: string[] }): boolean {
-		return this.#unsettled.size > 0 && tags.some((id) => this.#unsettled.has(id));
+	/** Final once every item has been seen. */
+	get changed(): ChangedRow[] {
+		return [...this.#changed.values()];
 	}
 
-	async namesOf(ids: string[]): Promise<PulledBatch['names']> {
+	/** Notes which changed rows an item has kept, and says whether it needs planning for their sake. */
+	see(tags: string[], entries: Entry[] | null = []): boolean {
+		if (this.#unsettled.size === 0) return false;
+		for (const id of tags) {
+			const row = this.#changed.get(id);
+			if (row && entries?.some((entry) => entry.id === id && isThere(entry))) row.isSame = true;
+		}
+		return tags.some((id) => this.#unsettled.has(id));
+	}
+
+	async namesOf(ids: string[]): Promise<[id: string, name: string][]> {
 		if (!this.reader) return [];
-		const newer = ids.filter((id) => !this.#names.has(id));
-		if (newer.length > 0) this.#learn(await this.reader.tagRows({ ids: newer, names: [] }));
+		await this.#lookUp(ids);
 		return ids.filter((id) => this.#names.has(id)).map((id) => [id, this.#names.get(id) as string]);
 	}
 
-	#learn(rows: TagRow[]): TagRow[] {
-		for (const row of rows) this.#names.set(row.id, (row.name = toStorable(row.name)));
-		return rows;
+	/** A row may be newer than the list, or have slipped between its pages. */
+	async #lookUp(wanted: string[]): Promise<void> {
+		const ids = wanted.filter((id) => !this.#names.has(id));
+		if (ids.length > 0) this.#learn((await this.reader?.tagRows({ ids, names: [] })) ?? []);
 	}
 
-	async #compare(base: Base, rows: TagRow[]): Promise<void> {
-		await base.terms.loadAll();
-		const takenBack = await base.renamesTakenBack(
-			rows.flatMap(({ id }) => base.terms.get(id) ?? [])
-		);
-		for (const row of rows) {
-			const term = base.terms.get(row.id);
-			if (!term) continue;
-			const isRenamed = term.name !== row.name || term.sent !== undefined || takenBack.has(row.id);
-			if (isRenamed) this.renames.push(row);
-			if (isRenamed || term.version) this.#unsettled.add(row.id);
+	#learn(rows: TagRow[]): void {
+		for (const { id, name } of rows) this.#names.set(id, toStorable(name));
+	}
+
+	async #compare(base: Base): Promise<void> {
+		const terms = base.terms.all();
+		await this.#lookUp(terms.flatMap(({ id, tag }) => (tag ? id : [])));
+		await base.learnTerms(terms.filter(({ renamed_at }) => renamed_at !== undefined));
+		for (const { id, tag, version, ...term } of terms) {
+			const name = this.#names.get(id);
+			const here = base.terms.theirs.has(id) ? base.tags.get(tag as number) : undefined;
+			const isToFollow = here?.status === 'active' && here.text !== tidyName(name ?? '');
+			const isChanged = !!tag && (term.name !== name || term.sent !== undefined || isToFollow);
+			if (isChanged) this.#changed.set(id, { id, name, isSame: false });
+			if (isChanged || version) this.#unsettled.add(id);
 		}
 	}
 }

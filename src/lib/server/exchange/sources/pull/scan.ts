@@ -59,11 +59,13 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 			report.items_read += items.length;
 			const met = known === 0 ? [] : await lastMet(errand, source.key, items);
 			yield items.filter((item, at) => {
-				const [key, entries] = met[at] ?? [];
+				const [key, entries, isAsMet] = met[at] ?? [];
 				if (!key) return true;
 				if (entries && !seen.has(key)) foundAgain++;
 				seen.add(key);
-				return doubted.has(key) || differs(item, entries) || rows.concerns(item);
+				return (
+					rows.see(item.tags, entries) || !isAsMet || doubted.has(key) || differs(item, entries)
+				);
 			});
 		}
 	}
@@ -87,7 +89,7 @@ export async function scanSource(errand: Errand, scanning: Scanning): Promise<Fi
 			gone.map(({ type, ref }) => ({ type, ref, title: null, url: null, tags: [], presence }))
 		);
 	}
-	await stage.flush();
+	await stage.finish();
 	report.deletes_most = census.gone * 2 > census.items;
 	return { seq, total: stage.total, report, gone: census.gone };
 }
@@ -114,7 +116,7 @@ function differs({ tags }: PulledItem, entries: Entry[] | null | undefined): boo
 
 /** A title is only shown, and can be cut. An id must be kept exactly, or not at all. */
 function storable(item: RemoteItem, source: StoredSource, report: PullReport): PulledItem | [] {
-	const { ref, title, url, tags, type = source.item_type } = item;
+	const { ref, title, url, tags, isPartial, type = source.item_type } = item;
 	const fault = /^\S.{0,200}$/.test(ref) ? undefined : itemRef.safeParse(ref).error?.issues[0];
 	if (fault) {
 		listSkippedItem(report, toStorable(ref.slice(0, 100)), fault.message);
@@ -125,7 +127,8 @@ function storable(item: RemoteItem, source: StoredSource, report: PullReport): P
 		ref,
 		title: kept(title && title.slice(0, LIMITS.itemTitleLength)),
 		url: url && url.length <= LIMITS.itemUrlLength ? kept(url) : null,
-		tags
+		tags,
+		isPartial
 	};
 }
 

@@ -1,8 +1,9 @@
 import type { ItemIdentity } from '$lib/server/library/items/stored-items';
 import type { Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
-import { BATCH_WEIGHT, storeBatch } from '../../files/import/staging';
-import type { RemoteItem, TagRow } from '../remote';
+import { BATCH_WEIGHT, batchAfter, storeBatch } from '../../files/import/staging';
+import type { RemoteItem } from '../remote';
+import type { ChangedRow, RowNames } from './row-names';
 
 export interface PulledItem extends ItemIdentity, Omit<RemoteItem, 'type'> {
 	/** Left out for an item that is there. */
@@ -13,8 +14,13 @@ export interface PulledBatch {
 	items: PulledItem[];
 	/** The names of the rows that their tags are. */
 	names: [id: string, name: string][];
-	/** Only the first batch has any. */
-	renames: TagRow[];
+}
+
+const ROWS_AT = 0;
+
+export async function stagedRows(scope: Scope, stageId: string): Promise<ChangedRow[]> {
+	const first = await batchAfter<ChangedRow[]>(scope, stageId, ROWS_AT - 1);
+	return first?.done === ROWS_AT ? first.groups : [];
 }
 
 /** Keeps the items that need planning, in batches that each hold the tenant's lock only briefly. */
@@ -26,10 +32,7 @@ export class Stage {
 	constructor(
 		private readonly scope: Scope,
 		private readonly stageId: string,
-		private readonly rows: {
-			renames: TagRow[];
-			namesOf(ids: string[]): Promise<PulledBatch['names']>;
-		}
+		private readonly rows: RowNames
 	) {}
 
 	async add(items: PulledItem[]): Promise<void> {
@@ -43,11 +46,20 @@ export class Stage {
 
 	async flush(): Promise<void> {
 		const items = [...this.#items.values()];
-		const renames = this.rows.renames.splice(0);
-		if (items.length + renames.length === 0) return;
+		if (items.length === 0) return;
 		[this.#items, this.#weight] = [new Map(), 0];
-		this.total += items.length || 1;
+		this.total += items.length;
 		const names = await this.rows.namesOf([...new Set(items.flatMap(({ tags }) => tags))]);
-		await storeBatch(this.scope, this.stageId, this.total, { items, names, renames });
+		await storeBatch(this.scope, this.stageId, this.total, { items, names });
+	}
+
+	/** The changed rows are known last, and planned first. */
+	async finish(): Promise<void> {
+		await this.flush();
+		const { changed } = this.rows;
+		if (changed.length === 0) return;
+		await storeBatch(this.scope, this.stageId, ROWS_AT, changed);
+		if (this.total === 0)
+			await storeBatch(this.scope, this.stageId, ++this.total, { items: [], names: [] });
 	}
 }

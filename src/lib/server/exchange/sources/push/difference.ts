@@ -8,6 +8,8 @@ import type { LocalTag } from '../base/local-tags';
 export interface Gift {
 	tag: LocalTag;
 	former?: Entry;
+	/** The same, even if the source has deleted that row since. */
+	past?: Entry;
 }
 
 /** How an item in Tagwright differs from its base. */
@@ -26,10 +28,11 @@ export function differenceOf(base: Base, pair: Pair, unmeant: Set<Entry>): Diffe
 	const { tags, terms, source } = base;
 	const { entries, held } = pair;
 	const [off, moves]: [Difference['off'], Difference['moves']] = [[], []];
-	const [covered, spelled] = [new Set<number | undefined>(), new Set<number>()];
+	const [covered, spelled] = [new Set<number | undefined>(), new Map<number, Entry>()];
 	const giftOf = (tag: LocalTag): Gift => ({
 		tag,
-		former: entries.find(({ id, state }) => state === 'gone' && id && terms.isRightFor(id, tag))
+		former: entries.find(({ id, state }) => state === 'gone' && id && terms.isRightFor(id, tag)),
+		past: entries.findLast((entry) => entry.state === 'gone' && entry.tag === tag.key)
 	});
 
 	for (const entry of entries) {
@@ -40,9 +43,11 @@ export function differenceOf(base: Base, pair: Pair, unmeant: Set<Entry>): Diffe
 		covered.add(target?.key);
 		if (state || unmeant.has(entry) || base.isRebound(entry, held)) continue;
 		if (!target || !held.has(target.key)) off.push(entry);
-		else if (terms.isRightFor(id as string, target)) spelled.add(target.key);
+		else if (terms.isRightFor(id as string, target)) spelled.set(target.key, entry);
 		else moves.push({ tag: target, former: giftOf(target).former, entry });
 	}
+	// An item that has the survivor, in whatever spelling, only loses the old tag.
+	for (const move of moves) move.former = spelled.get(move.tag.key) ?? move.former;
 	const isUnpulled = ({ text }: LocalTag): boolean =>
 		entries.some(
 			({ id, state }) => state === 'added' && nameKey(terms.nameOf(id as string)) === nameKey(text)
@@ -52,9 +57,7 @@ export function differenceOf(base: Base, pair: Pair, unmeant: Set<Entry>): Diffe
 		.map((key) => tags.get(key))
 		.filter((tag) => tag.status === 'active' && !isUnpulled(tag))
 		.map(giftOf)
-		.filter(
-			({ tag, former }) => source.carries_system_tags || !tags.isSystem(tag.key) || former?.pull
-		);
+		.filter(({ tag, past }) => source.carries_system_tags || !tags.isSystem(tag.key) || past?.pull);
 	if (off.length + moves.length + gifts.length === 0) return undefined;
 
 	const nameOf = ({ id }: Entry): string => terms.nameOf(id as string);

@@ -8,7 +8,8 @@ import type { Upload } from '../../files/import/upload';
 import { rewriteFile, whyNotName } from '../../files/rewrite/rewrite-file';
 import type { TagEdit } from '../../tag-edit';
 import { Base } from '../base/base';
-import { idsThere } from '../base/entries';
+import { idsThere, type Entry } from '../base/entries';
+import { saveEntries } from '../base/rows';
 import { itemsSent, recordSent } from '../base/sent';
 import { requireFile, withStoredFile } from '../file/stored-file';
 import { requireAtRest, updateSource, type StoredSource } from '../stored-source';
@@ -17,7 +18,7 @@ import { SpelledHomes } from './homes';
 import { saveRefusals } from './ledger';
 import { Outcome } from './outcome';
 import { compareItems } from './outgoing';
-import { packParcels, type Parcel } from './parcel';
+import { packParcels, relabelled, type Parcel } from './parcel';
 
 const NOT_IN_FILE = 'The file has no row for this item that can be changed.';
 
@@ -28,6 +29,7 @@ interface Rewritten {
 	base: Base;
 	outcome: Outcome;
 	written: Parcel[];
+	meanings: Map<number, Entry[]>;
 }
 
 export async function previewDownload(scope: Scope, source: StoredSource): Promise<Effect> {
@@ -44,8 +46,11 @@ export async function writeDownload(
 ): Promise<void> {
 	await requireAtRest(caller, source);
 	const write = (bytes: Uint8Array): Promise<void> => into.append(bytes);
-	const { base, outcome, written } = await rewrite(caller, source, { onlyChanged, write });
-	if (written.length + outcome.refusals.size === 0) return;
+	const { base, outcome, written, meanings } = await rewrite(caller, source, {
+		onlyChanged,
+		write
+	});
+	if (written.length + meanings.size + outcome.refusals.size === 0) return;
 	const effect = await outcome.effect(caller);
 	const operation = await caller.db.transaction().execute(async (db) => {
 		const file = sql<string>`jsonb_set(file, '{downloaded_at}', to_jsonb(${new Date().toISOString()}::text))`;
@@ -53,6 +58,7 @@ export async function writeDownload(
 		await requireAtRest({ ...caller, db }, source);
 		await base.terms.save(db);
 		await saveRefusals(db, outcome.refusals);
+		await saveEntries(db, meanings);
 		const request = { kind: 'push_source', source_id: source.id, effect } as const;
 		const operation = await enqueue({ ...caller, db }, request, null);
 		await recordSent(
@@ -114,5 +120,5 @@ async function rewrite(
 		outcome.add(parcel, rejection);
 		return edit && !rejection;
 	});
-	return { base, outcome, written };
+	return { base, outcome, written, meanings: relabelled(parcels) };
 }

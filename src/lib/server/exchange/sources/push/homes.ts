@@ -3,11 +3,14 @@ import { tagsByKey } from '$lib/server/library/tags/stored-tags';
 import type { Base } from '../base/base';
 import type { LocalTag } from '../base/local-tags';
 import type { Reader, Refusal } from '../remote';
+import type { RowDoubts } from './row-doubts';
 
 /** The id that each of Tagwright's tags has in a source, or why it can have none. */
 export abstract class Homes {
 	protected readonly homes = new Map<string, string | Refusal>();
 	readonly counts = { tags_created: 0, tags_changed: 0 };
+	/** Only where an id can come to mean another tag. */
+	doubts?: RowDoubts;
 
 	constructor(protected readonly base: Base) {}
 

@@ -5,7 +5,7 @@ import { saveEntries } from '../base/rows';
 import { confirmSent, forgetSent, recordSent } from '../base/sent';
 import type { Terms } from '../base/terms';
 import { updateSource, type StoredSource } from '../stored-source';
-import type { Parcel } from './parcel';
+import { relabelled, type Parcel } from './parcel';
 
 /** What a read of the source showed, just before a write. */
 export interface Sighting {
@@ -36,10 +36,7 @@ export class Ledger {
 				{ sourceKey: this.source.key, operationKey: this.operationKey },
 				sent.map(({ item, entries }) => ({ key: item.key, entries }))
 			);
-			const relabelled = parcels.filter(
-				({ edit, item, entries }) => !edit && !sameTags(item.entries, entries)
-			);
-			await saveEntries(db, new Map(relabelled.map(({ item, entries }) => [item.key, entries])));
+			await saveEntries(db, relabelled(parcels));
 		});
 	}
 
@@ -101,8 +98,4 @@ async function noteSighting(db: Database, { met, cleared, missing }: Sighting): 
 			.where(isAnyKey('item_key', missing))
 			.execute();
 	}
-}
-
-function sameTags(before: Entry[], after: Entry[]): boolean {
-	return before.every(({ tag, state }, at) => tag === after[at]?.tag && state === after[at]?.state);
 }

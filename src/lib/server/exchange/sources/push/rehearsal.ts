@@ -1,6 +1,6 @@
 import type { Reader, Writer } from '../remote';
 
-/** For a preview: it reads the source, and answers as if every write were taken. */
+/** For a preview: it reads the source, and takes every write that is not known to fail. */
 export function rehearsal(reader: Reader): Writer {
 	return {
 		allItems: () => reader.allItems(),
@@ -10,7 +10,7 @@ export function rehearsal(reader: Reader): Writer {
 		whyNotName: (name) => reader.whyNotName(name),
 		createRows: async (names) => names.map((name) => ({ id: crypto.randomUUID(), name })),
 		renameRows: async (rows) => rows,
-		editItems: async () => new Map(),
+		editItems: async (edits) => (await reader.whyNotEdits?.(edits)) ?? new Map(),
 		deleteUnusedRows: async () => []
 	};
 }

@@ -1,14 +1,16 @@
 import { nameKey } from '$lib/contract/names';
 import type { Base } from '../base/base';
 import type { LocalTag } from '../base/local-tags';
-import type { Term } from '../base/terms';
+import { unbound, type Term } from '../base/terms';
 import type { Refusal, TagRow, Writer } from '../remote';
 import { Homes } from './homes';
+import { RowDoubts } from './row-doubts';
 
 /** A tag's home is the row that it has, renamed if need be; else one with its name; else a new one. */
 export class RowHomes extends Homes {
 	/** The source's rows that have been looked at, under the names that they have now. */
 	readonly #rows = new Map<string, string>();
+	override readonly doubts: RowDoubts;
 	readonly #written: { row: TagRow; tag: LocalTag }[] = [];
 
 	constructor(
@@ -18,10 +20,12 @@ export class RowHomes extends Homes {
 		private readonly announce: () => Promise<void>
 	) {
 		super(base);
+		this.doubts = new RowDoubts(base, writer);
 	}
 
 	override of(tag: LocalTag, former?: string): string | Refusal {
-		return super.of(tag, former !== undefined && this.#rows.has(former) ? former : undefined);
+		const isUsable = former !== undefined && this.#rows.has(former) && !this.doubts.has(former);
+		return super.of(tag, isUsable ? former : undefined);
 	}
 
 	override confirm(): void {
@@ -58,6 +62,7 @@ export class RowHomes extends Homes {
 		if (strays.length > 0)
 			found = found.concat(await this.writer.tagRows({ ids: [], names: strays }));
 		for (const { id, name } of found) if (!this.#rows.has(id)) this.#rows.set(id, name);
+		await this.doubts.vet(found);
 		await terms.load(found.map(({ id }) => id));
 		await this.base.learnTerms(found.flatMap(({ id }) => terms.get(id) ?? []));
 
@@ -66,7 +71,7 @@ export class RowHomes extends Homes {
 			({ tag }) => tag
 		);
 		for (const tag of tags) {
-			const own = ofTag.get(tag.key) ?? [];
+			const own = (ofTag.get(tag.key) ?? []).filter(({ id }) => !this.doubts.has(id));
 			const right = own.filter(({ id }) => terms.isRightFor(id, tag));
 			const best = right.find(({ name }) => name === tag.text) ?? right[0];
 			if (best) this.give(tag, best.id);
@@ -75,7 +80,7 @@ export class RowHomes extends Homes {
 		const names = new Set([...outdated.keys()].map(({ text }) => nameKey(text)));
 		const known = new Set([...outdated.keys()].map(({ key }) => key));
 		const inTheWay = found
-			.filter(({ name }) => names.has(nameKey(name)))
+			.filter(({ id, name }) => names.has(nameKey(name)) && !this.doubts.has(id))
 			.flatMap(({ id }) => terms.get(id)?.tag ?? [])
 			.map((key) => this.base.tags.get(key))
 			.filter((tag) => tag.status === 'active' && !known.has(tag.key) && !this.has(tag));
@@ -132,7 +137,8 @@ export class RowHomes extends Homes {
 			const answer = answers[at] as TagRow | Refusal;
 			const isNew = 'id' in answer && !this.#rows.has(answer.id);
 			if (!this.#note(tag, answer) || !isNew) continue;
-			terms.set({ id: answer.id, tag: tag.key, sent: answer.name });
+			const known = terms.get(answer.id);
+			terms.set({ ...(known && unbound(known)), id: answer.id, tag: tag.key, sent: answer.name });
 			this.counts.tags_created++;
 		}
 	}

@@ -77,8 +77,10 @@ function putOn(names: string[], holder: Draft, drafts: Draft[], survey: Survey):
 		for (const { slots } of twins) slots[list]?.edit.add.push(...names);
 		return [];
 	}
+	// Where no row can be added, one that an earlier download emptied is the only place left.
+	const isBlankRowFree = survey.roles?.takesNewRows === false;
 	const free = drafts
-		.filter((draft) => draft === holder || hadTags(draft))
+		.filter((draft) => draft === holder || hadTags(draft) || isBlankRowFree)
 		.flatMap(({ slots }) => slots.filter(({ after }) => after.length === 0));
 	for (const [at, name] of names.slice(0, free.length).entries()) free[at]?.edit.add.push(name);
 	const left = names.slice(free.length);

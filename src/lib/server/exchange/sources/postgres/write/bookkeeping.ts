@@ -2,13 +2,15 @@ import { sql } from 'kysely';
 import type { Refusal } from '../../remote';
 import type { Session, Sql } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
-import { cast, field, tableName } from '../schema/fragments';
+import { canHold, cast, field, tableName } from '../schema/fragments';
 import { columnLike, isReference, plain, positionColumn } from '../schema/names';
 import type { Part } from '../schema/plan';
 import { cannotFill, mayNot } from './refusals';
 
 const TIME_STAMP =
 	/^((date|time)_)?(creat(ed?|ion)|updated?|inserted|added|modified|tagged|assigned|last_(modified|updated))(_(at|on|date|time))?$|^timestamp$/;
+/** For a local administrator, who has no UUID. */
+const NOBODY = '00000000-0000-0000-0000-000000000000';
 const STARTS_AT_ZERO = /^(occ_lock|lock_version|count)$|_count$/;
 
 /** The values that the caller has for some columns of the new rows, one for each row. */
@@ -76,6 +78,10 @@ function valueFor(session: Session, part: Part, column: Column): Sql | undefined
 		return isPlatforms || isRequired(column) ? actor(session, column) : undefined;
 	}
 	if (column.hasDefault) return undefined;
+	if (/^(created|updated)_by$/.test(name) && column.kind === 'uuid' && isPlatforms) {
+		const { actorId } = session.visit;
+		return cast(canHold(column, actorId) ? actorId : NOBODY, column);
+	}
 	if (column.kind === 'time') return TIME_STAMP.test(name) ? now(column) : undefined;
 	if (column.kind === 'integer' && STARTS_AT_ZERO.test(name)) return sql`0`;
 	const isId = ('id' in part && part.id === column) || table.keys[0]?.join() === column.name;

@@ -1,13 +1,14 @@
 import { sql } from 'kysely';
 import pLimit from 'p-limit';
-import type { Writer } from '../../remote';
+import type { TagEdit } from '../../../tag-edit';
+import type { Refusal, Writer } from '../../remote';
 import { forbidden } from '../connection/failures';
 import type { Session } from '../connection/session';
 import { createReader } from '../read/reader';
 import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
 import { columnEditor } from './column-editor';
 import { editItems } from './edit-items';
-import { linkEditor } from './link-editor';
+import { linkEditor, type Editor } from './link-editor';
 import { lockItems } from './locks';
 import { createRows, deleteUnusedRows, renameRows } from './tag-rows';
 
@@ -15,7 +16,7 @@ export async function createWriter(session: Session, plan: Plan): Promise<Writer
 	requireRightToWrite(plan);
 	await showSchemaToTriggers(session, plan);
 	const reader = createReader(session, plan);
-	const editor = await ('links' in plan ? linkEditor(session, plan) : columnEditor(session, plan));
+	const editor = await editorFor(session, plan);
 	// Two calls at once would roll back to each other's savepoints.
 	const inTurn = pLimit(1);
 	const onRows =
@@ -36,6 +37,24 @@ export async function createWriter(session: Session, plan: Plan): Promise<Writer
 		deleteUnusedRows: onRows(deleteUnusedRows),
 		editItems: (edits) => inTurn(editItems, session, plan, editor, edits)
 	};
+}
+
+export async function whyNotEdits(
+	session: Session,
+	plan: Plan,
+	edits: Map<string, TagEdit>
+): Promise<Map<string, Refusal>> {
+	const editor = await editorFor(session, plan);
+	const refusals = new Map<string, Refusal>();
+	for (const [ref, edit] of edits) {
+		const refusal = editor.whyNot(edit);
+		if (refusal) refusals.set(ref, refusal);
+	}
+	return refusals;
+}
+
+async function editorFor(session: Session, plan: Plan): Promise<Editor> {
+	return 'links' in plan ? linkEditor(session, plan) : columnEditor(session, plan);
 }
 
 function requireRightToWrite(plan: Plan): void {
