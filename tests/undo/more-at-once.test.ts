@@ -211,3 +211,20 @@ test('history names the item when there is just one', async () => {
 	const tagging = await api.operate(retag(undefined, { add: ['a'] }));
 	expect((await api.undo(tagging)).summary).toBe('Undid: Added “a” to “First”');
 });
+
+test('an undo that would leave two tags merged into each other keeps one, with its items', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['b'], i2: ['c'], i3: ['d'] });
+	const c = await api.tag('c');
+	const first = await api.merge(['c'], 'd');
+	const unmerge = await api.operate({ kind: 'unmerge_tag', tag_id: c.id });
+	const reverse = await api.merge(['d'], 'c');
+	const rewind = await api.operate({ kind: 'rewind', to: first.finished_at });
+	const last = await api.merge(['d'], 'b');
+	for (const operation of [unmerge, rewind, last]) await api.undo(operation);
+	expect(await api.library()).toEqual({ i1: ['b'], i2: ['d'], i3: ['d'] });
+	expect(await api.tag('c')).toMatchObject({ text: 'd' });
+
+	await api.operate({ kind: 'undo_many', operation_ids: [first.id, reverse.id] });
+	expect(await api.library()).toEqual({ i1: ['b'], i2: ['c'], i3: ['d'] });
+});

@@ -3,7 +3,7 @@ import { EDITOR } from '../../support/app';
 import * as promises from './promises';
 import { doAgain, ITEM_KINDS } from './redo';
 import { curate, CURATION, editItems, Refused } from './rules';
-import { faultsIn, has, holder, isLive, readState, shown } from './state';
+import { faultsIn, follow, has, holder, isLive, readState, shown } from './state';
 import { chooseTags, curationRequest, itemRequest } from './steps';
 
 const FIRST_IMPORT = {
@@ -390,9 +390,14 @@ export class Run {
 
 	applyAgain(work, states, wanted) {
 		this.apply(work, states, wanted);
-		const retaken = work.first.wishes.filter(
-			({ ref, key, isGiven }) => !isGiven && !has(states.after, ref, key)
-		);
+		const { after } = states;
+		const isEdit = ITEM_KINDS.includes(work.kind);
+		const retaken = work.first.wishes
+			.flatMap((wish) => [
+				wish,
+				{ ...wish, key: (isEdit && follow(after, after.tags[wish.key])?.key) || wish.key }
+			])
+			.filter(({ ref, key, isGiven }) => !isGiven && !has(after, ref, key));
 		work.wishes.unshift(...retaken.map((wish) => ({ ...wish, isChange: false })));
 		work.remade.push(...work.first.remade);
 	}

@@ -79,10 +79,20 @@ export function faultsIn(state) {
 		if (tag.links > 0 && !isStanding(tag)) fault('it is gone, and has links');
 		if (tag.names !== namesOf(tag).length) fault('its names differ from their index');
 		if (tag.status === 'merged' && tag.aliases.length > 0) fault('it is merged, and has aliases');
+		if (isInMergeCircle(state, tag)) fault('its merges lead round to itself');
 		if (tag.status === 'active' && tag.parent && state.tags[tag.parent].status !== 'active')
 			fault('its parent is not active');
 	}
 	for (const { ref, is_deleted, tags } of Object.values(state.items))
 		if (is_deleted && tags.length > 0) faults.push(`${ref}: it is deleted, and has links`);
 	return faults;
+}
+
+function isInMergeCircle({ tags }, tag) {
+	const passed = new Set();
+	for (; tag.status === 'merged'; tag = tags[tag.next]) {
+		if (passed.has(tag)) return true;
+		passed.add(tag);
+	}
+	return false;
 }

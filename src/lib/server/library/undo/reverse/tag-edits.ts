@@ -38,6 +38,7 @@ export async function reverseTagEdits(
 	for (const [key, history] of histories)
 		changes.edit(key, wishedState(history, changes.stateOf(key) as TagState));
 
+	await breakCircles(reversal, histories);
 	await returnChildren(reversal);
 	await reviveRelatives(reversal);
 	for (const { key } of changes.merging) await checkMerge(reversal, key, histories.get(key) ?? []);
@@ -65,7 +66,34 @@ function editedKeys(
 	);
 }
 
-function wishedState(history: History<TagState>, current: TagState): TagState {
+/** An earlier merge that would lead round to the tag itself has lapsed, since no tag would hold its items. */
+async function breakCircles(
+	{ changes }: Reversal,
+	histories: Map<number, History<TagState>>
+): Promise<void> {
+	const redirected = changes.edits.filter(
+		({ stored, state }) =>
+			stored.status === 'merged' &&
+			state.status === 'merged' &&
+			stored.successor_key !== state.successor_key
+	);
+	for (const { key, stored } of redirected) {
+		const passed = new Set<number>();
+		let next = key;
+		while (changes.statusOf(next) === 'merged' && !passed.has(next)) {
+			passed.add(next);
+			next = changes.stateOf(next)?.successor_key as number;
+			await changes.load([next]);
+		}
+		if (next === key) changes.edit(key, wishedState(histories.get(key) ?? [], stored, true));
+	}
+}
+
+function wishedState(
+	history: History<TagState>,
+	current: TagState,
+	hasMergeLapsed = false
+): TagState {
 	const own = history.filter(({ isOwn, isCreation }) => isOwn && !isCreation);
 	const state = { ...current };
 	for (const field of PLAIN_TAG_FIELDS) {
@@ -75,7 +103,7 @@ function wishedState(history: History<TagState>, current: TagState): TagState {
 	if (own.some(writesStatus)) {
 		const { status = 'active', successor_key = null } = lastStatusWrite(history)?.after ?? {};
 		// Whether a tag is removed depends on its links, so that is decided later.
-		if (status !== 'removed') Object.assign(state, { status, successor_key });
+		if (status !== 'removed' && !hasMergeLapsed) Object.assign(state, { status, successor_key });
 		else if (current.status !== 'removed')
 			Object.assign(state, { status: 'active', successor_key: null });
 	}
