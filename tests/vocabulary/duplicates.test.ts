@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { SURE_SCORE } from '$lib/contract/duplicates';
+import { LIKELY_SCORE, SURE_SCORE } from '$lib/contract/duplicates';
 import { compareNames } from '$lib/server/insight/duplicates/compare-names';
 import { openConsole } from '../support/app';
 import { visibleState } from '../support/invariants';
 
 const compare = (...texts) => compareNames(texts.map((text, key) => ({ key, text })));
-const pairsIn = async (api) =>
-	(await api.read('/api/tags/duplicates?size=100')).map(({ tags }) =>
+const pairsIn = async (api, filter = '') =>
+	(await api.read(`/api/tags/duplicates?size=100&${filter}`)).map(({ tags }) =>
 		tags.map(({ text }) => text).join(' ~ ')
 	);
 
@@ -28,6 +28,37 @@ test.each([
 	['erlang', 'erlang language', 'adds “language”']
 ])('%s and %s are proposed, with a reason in plain words', async (first, second, reason) => {
 	expect(await compare(first, second)).toMatchObject([{ reason: expect.stringContaining(reason) }]);
+});
+
+test.each([
+	['folder sync', 'folder synchronisation', '“sync” is short for'],
+	['accented chars', 'accented characters', '“char” is short for'],
+	['rapid prototyping', 'rapid proto', '“proto” is short for'],
+	['csv2json', 'csv to json', 'digit is written'],
+	['saml 2.0', 'saml2', 'digit is written'],
+	['b2b', 'business to business', 'digits for letters'],
+	['o11y', 'observability', 'digits for letters'],
+	['two.js', 'twojs', 'spacing or punctuation'],
+	['apache cassandra', 'cassandra', 'the maker'],
+	['amazon sqs', 'aws sqs', 'maker’s name'],
+	['tokenize', 'tokenisation', 'verb'],
+	['mri safety', 'magnetic resonance imaging safety', '“mri” stands for']
+])('%s and %s are likely duplicates', async (first, second, reason) => {
+	const [pair] = await compare(first, second);
+	expect(pair.reason).toContain(reason);
+	expect(pair.score).toBeGreaterThanOrEqual(LIKELY_SCORE);
+});
+
+test.each([
+	[['google maps', 'maps']],
+	[['aws cli', 'cli', 'angular cli', 'vue cli']],
+	[['oracle nosql', 'amazon nosql', 'nosql']],
+	[['account', 'accounting']],
+	[['graph theory', 'graphene theory']],
+	[['dom', 'dom events', 'domain events']],
+	[['mongo', 'mongoose']]
+])('%j are at most possible duplicates', async (names) => {
+	expect((await compare(...names)).filter(({ score }) => score >= LIKELY_SCORE)).toEqual([]);
 });
 
 test.each([
@@ -67,16 +98,62 @@ test('pairs come best first with the survivor leading, and follow every operatio
 	expect(await pairsIn(api)).toEqual(['data science ~ data-science']);
 });
 
-test('shared items reveal tags with unlike names', async () => {
+/** A library in which each name is on so many items of its own. */
+async function consoleWith(counts) {
 	const api = await openConsole();
-	await api.seed(
-		Object.fromEntries(
-			[1, 2, 3, 4, 5].map((n) => [`i${n}`, ['aubergine', 'eggplant', n < 3 ? 'soup' : 'salad']])
-		)
-	);
-	expect(await api.read('/api/tags/duplicates')).toMatchObject([
-		{ reason: expect.stringContaining('5 items have both') }
+	const names = Object.entries(counts).flatMap(([name, count]) => Array(count).fill(name));
+	await api.seed(Object.fromEntries(names.map((name, n) => [`i${n}`, [name]])));
+	return api;
+}
+
+test('tags that only occur together are not proposed', async () => {
+	const api = await openConsole();
+	await api.seed(Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`i${n}`, ['belarus', 'minsk']])));
+	expect(await pairsIn(api)).toEqual([]);
+});
+
+test('the better written name is kept, unless the other is used far more', async () => {
+	const api = await consoleWith({
+		descripters: 2,
+		descriptors: 1,
+		casestudy: 3,
+		'Case Study': 1,
+		'#python': 3,
+		python: 1,
+		tensorflow: 9,
+		'tensor flow': 1
+	});
+	expect((await pairsIn(api)).sort()).toEqual([
+		'Case Study ~ casestudy',
+		'descriptors ~ descripters',
+		'python ~ #python',
+		'tensorflow ~ tensor flow'
 	]);
+});
+
+test('pairs can be narrowed by tag, text, score, confidence and reason', async () => {
+	const api = await consoleWith({ café: 2, cafe: 1, robot: 2, robots: 1, curl: 6, 'curl.js': 1 });
+	const [robots] = await api.ids(['robots']);
+	expect(await pairsIn(api, `tag_id=${robots}`)).toEqual(['robot ~ robots']);
+	expect(await pairsIn(api, 'tag_id=unknown')).toEqual([]);
+	expect(await pairsIn(api, 'query=AFÉ')).toEqual(['café ~ cafe']);
+	expect(await pairsIn(api, 'min_score=0.88')).toEqual(['café ~ cafe', 'robot ~ robots']);
+	expect(await pairsIn(api, 'confidence=possible')).toEqual(['curl ~ curl.js']);
+	expect(await pairsIn(api, 'difference=plural')).toEqual(['robot ~ robots']);
+	expect(await pairsIn(api, 'difference=plural&query=cafe')).toEqual([]);
+});
+
+test('a narrower tag is named, not counted on the overview, and gone once it is a child', async () => {
+	const api = await consoleWith({ aws: 1, 'aws lambda': 2 });
+	const [{ tags, narrower_id }] = await api.read('/api/tags/duplicates/groups');
+	const [parent, { id: tag_id, occ_lock, text }] = tags;
+	expect([text, narrower_id]).toEqual(['aws lambda', tag_id]);
+	expect(await api.read('/api/overview/duplicates')).toMatchObject({ open: 0 });
+
+	const move = await api.operate({ kind: 'update_tag', tag_id, occ_lock, parent_id: parent.id });
+	expect(await pairsIn(api)).toEqual([]);
+	await api.undo(move);
+	expect(await pairsIn(api)).toEqual(['aws ~ aws lambda']);
 });
 
 test('“not the same” is remembered, splits a group, and can be undone', async () => {

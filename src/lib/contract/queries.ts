@@ -1,4 +1,5 @@
 import { MOST_COMPANION_NAMES } from './discovery';
+import { CONFIDENCES, DIFFERENCES } from './duplicates';
 import { recordId, searchText, tagNames } from './fields';
 import { z } from './zod';
 
@@ -16,9 +17,13 @@ export const companionsQuery = z.object({
 	tag: z.array(searchText).max(MOST_COMPANION_NAMES).default([])
 });
 export const usageQuery = z.object({ days: z.coerce.number().int().min(1).max(3660).optional() });
-export const duplicatesQuery = z.object({ pending: z.stringbool().default(false) });
-export const duplicateGroupsQuery = z.object({
-	min_score: z.coerce.number().min(0).max(1).default(0)
+export const duplicatesQuery = z.object({
+	tag_id: recordId.optional(),
+	query: searchText.default(''),
+	min_score: z.coerce.number().min(0).max(1).default(0),
+	confidence: z.enum(CONFIDENCES).optional(),
+	difference: z.enum(DIFFERENCES).optional(),
+	pending: z.stringbool().default(false)
 });
 export const changesQuery = z.object({ skipped: z.stringbool().default(false) });
 export const overviewQuery = z.object({

@@ -3,8 +3,13 @@ import { loadEnglish } from './english';
 import { NameReader, type Name } from './names';
 import type { Candidate, Rule } from './rule';
 import { acronyms } from './rules/acronyms';
+import { actions } from './rules/actions';
 import { addedWords } from './rules/added-words';
+import { digitsForLetters, numberForms } from './rules/digits';
+import { makers } from './rules/makers';
+import { partialInitials } from './rules/partial-initials';
 import { plurals, separators, spellings, wordForms, wordOrder } from './rules/same-words';
+import { blends, customaryAbbreviations, cutWords } from './rules/shortened-words';
 import { typos } from './rules/typos';
 
 /** The most exact first: a pair keeps the reason of the first rule that finds it. */
@@ -13,16 +18,26 @@ const RULES: Rule[] = [
 	plurals,
 	spellings,
 	wordOrder,
+	actions,
 	wordForms,
+	numberForms,
+	customaryAbbreviations,
+	makers,
 	addedWords,
 	acronyms,
-	typos
+	partialInitials,
+	digitsForLetters,
+	typos,
+	cutWords,
+	blends
 ];
 const STEPS_BETWEEN_BREATHS = 2_000;
 
-export interface NamePair extends Pick<Candidate, 'score' | 'reason'> {
+export interface NamePair extends Pick<Candidate, 'score' | 'reason' | 'difference'> {
 	/** The lower key first. */
 	keys: [number, number];
+	narrowerKey?: number;
+	ambiguousKey?: number;
 }
 
 /** Pairs whose names are alike. It works in slices, so that requests are answered meanwhile. */
@@ -31,27 +46,40 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 	let steps = 0;
 	const reader = new NameReader();
 	const names: Name[] = [];
+	const spelt = new Map<string, Name[]>();
 	for (const { key, text } of tags) {
-		names.push(reader.read(key, text));
+		const name = reader.read(key, text);
+		names.push(name);
+		const alike = spelt.get(name.spelling);
+		if (alike) alike.push(name);
+		else if (name.spelling) spelt.set(name.spelling, [name]);
 		if (++steps % STEPS_BETWEEN_BREATHS === 0) await breathe();
 	}
 
 	const pairs = new Map<string, NamePair>();
 	for (const rule of RULES) {
-		for (const candidate of rule(names)) {
+		for (const candidate of rule({ names, spelt })) {
 			if (++steps % STEPS_BETWEEN_BREATHS === 0) await breathe();
 			if (!candidate || !mayBeSame(candidate)) continue;
-			const { first, second, score, reason } = candidate;
+			const { first, second, score, reason, difference, narrower, ambiguous } = candidate;
 			const keys: NamePair['keys'] =
 				first.key < second.key ? [first.key, second.key] : [second.key, first.key];
-			if (!pairs.has(keys.join())) pairs.set(keys.join(), { keys, score, reason });
+			if (!pairs.has(keys.join()))
+				pairs.set(keys.join(), {
+					keys,
+					score,
+					reason,
+					difference,
+					narrowerKey: narrower?.key,
+					ambiguousKey: ambiguous?.key
+				});
 		}
 	}
 	return [...pairs.values()];
 }
 
 /** Whatever a rule finds, versions stay apart, and so do C, C++ and C#. */
-function mayBeSame({ first, second }: Candidate): boolean {
+function mayBeSame({ first, second, explainsDigits }: Candidate): boolean {
 	const marks = ({ words }: Name): string =>
 		words
 			.join('')
@@ -60,9 +88,11 @@ function mayBeSame({ first, second }: Candidate): boolean {
 	const isNegated = ({ words }: Name): boolean =>
 		words.some((word) => /^(no|non|not|anti|un)$/.test(word));
 	const isSameText = first.words.join('') === second.words.join('');
+	// A number that is spelt out is not seen as one when it is run in: three.js, threejs.
+	const areSameLetters = isSameText && !/\d/.test(first.words.join(''));
 	return (
 		first !== second &&
-		first.numbers === second.numbers &&
+		(explainsDigits || areSameLetters || first.numbers === second.numbers) &&
 		marks(first) === marks(second) &&
 		(isSameText || isNegated(first) === isNegated(second))
 	);

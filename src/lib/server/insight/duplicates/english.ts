@@ -3,6 +3,7 @@ import pluralize from 'pluralize';
 import { stemmer } from 'stemmer';
 
 let dictionary = new Set<string>();
+let everyday = new Set<string>();
 
 /** Loads the word list, which only the duplicate finder needs, on first use. */
 export function loadEnglish(): void {
@@ -12,10 +13,17 @@ export function loadEnglish(): void {
 	// The rarest level is left out: it holds many misspellings of common words.
 	const common = Object.entries(lists).filter(([name]) => /\/[1-6]\d$/.test(name));
 	dictionary = new Set(common.flatMap(([, words]) => words));
+	const commonest = common.filter(([name]) => /\/[12]0$/.test(name));
+	everyday = new Set(commonest.flatMap(([, words]) => words));
 }
 
 export function isEnglish(word: string): boolean {
 	return dictionary.has(word);
+}
+
+/** A rarer word is as likely to be a product's name as to have its own meaning: ember, spark. */
+export function isEveryday(word: string): boolean {
+	return everyday.has(word);
 }
 
 const set = (words: string): ReadonlySet<string> => new Set(words.split(' '));
@@ -30,7 +38,7 @@ export const SORT_WORDS = set(
 );
 /** The same, but only after a proper name: a game engine is no game. */
 export const SORT_WORDS_AFTER_NAMES = set(
-	'api app application database db engine os project protocol model scheme system technology'
+	'api app application database db engine os pattern project protocol model scheme system technology'
 );
 
 const NUMBERS = 'zero one two three four five six seven eight nine ten'.split(' ');

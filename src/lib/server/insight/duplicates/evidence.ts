@@ -1,23 +1,17 @@
 import { sql } from 'kysely';
 import { counted } from '$lib/contract/wording';
-import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { NamePair } from './compare-names';
-import { groupBy, pairsWithin } from './rule';
 import { ACRONYM_REASON } from './rules/acronyms';
 import { OFFSHOOT_SCORE } from './rules/added-words';
-import { TYPO_REASON } from './rules/typos';
 
 const LEAST_SCORE = 0.45;
-/** Fewer items than this overlap by chance. */
-const LEAST_USAGE_FOR_OVERLAP = 5;
-const LEAST_OVERLAP = 0.8;
-const OVERLAP_SCORE = 0.48;
+const AMBIGUOUS_SCORE = 0.6;
 
 type Keys = NamePair['keys'];
 type Usage = (key: number) => number;
 
-/** Weighs what the names suggest against how the tags are used, and adds tags that go together. */
+/** Weighs what the names suggest against how the tags are used. */
 export async function weighPairs(
 	scope: Scope,
 	pairs: NamePair[],
@@ -27,14 +21,10 @@ export async function weighPairs(
 		Math.min(...keys.map(usageOf)),
 		Math.max(...keys.map(usageOf))
 	];
-	const named = new Set(pairs.map(({ keys }) => keys.join()));
 	const doubtful = pairs.filter((pair) => pair.reason === ACRONYM_REASON && uses(pair)[0] > 1);
-	const companions = (await likelyCompanions(scope))
-		.filter((keys) => !named.has(keys.join()))
-		.filter((keys) => uses({ keys })[0] >= uses({ keys })[1] * LEAST_OVERLAP);
 	const shared = await countSharedItems(
 		scope,
-		[...doubtful.map(({ keys }) => keys), ...companions],
+		doubtful.map(({ keys }) => keys),
 		usageOf
 	);
 	const sharedBy = (keys: Keys): number => shared.get(keys.join()) ?? 0;
@@ -43,8 +33,11 @@ export async function weighPairs(
 		const [fewer, more] = uses(pair);
 		// A slip, or a stray variant, is rare beside the real name. Two names in good use are two things.
 		const isRare = fewer <= 2 || fewer * 20 <= more;
-		if (pair.reason === TYPO_REASON && !isRare) return [];
+		if (pair.difference === 'typo' && !isRare) return [];
 		if (pair.score === OFFSHOOT_SCORE && fewer > 2) return [];
+		// A bare word that is used far more than the product's full name is about something else.
+		if (pair.ambiguousKey && usageOf(pair.ambiguousKey) > 5 * Math.max(fewer, 1))
+			return { ...pair, score: Math.min(pair.score, AMBIGUOUS_SCORE) };
 		const both = sharedBy(pair.keys);
 		if (both < 2 || both < fewer / 10) return pair;
 		return {
@@ -53,34 +46,10 @@ export async function weighPairs(
 			reason: `${pair.reason}, and ${counted(both, 'item')} have both`
 		};
 	});
-	const overlapping = companions
-		.filter(
-			(keys) =>
-				sharedBy(keys) >= (usageOf(keys[0]) + usageOf(keys[1]) - sharedBy(keys)) * LEAST_OVERLAP
-		)
-		.map((keys) => ({
-			keys,
-			score: OVERLAP_SCORE,
-			reason: `They are on nearly the same items: ${counted(sharedBy(keys), 'item')} have both`
-		}));
-	return [...weighed, ...overlapping].filter(({ score }) => score >= LEAST_SCORE);
-}
-
-/** Tags on nearly the same items almost always share their first item or their last. */
-async function likelyCompanions({ db, tenantId }: Scope): Promise<Keys[]> {
-	const { rows } = await sql<{ key: number; first: number; last: number }>`
-		select key, (select min(item_key) from item__tag where tag_key = key) as first,
-			(select max(item_key) from item__tag where tag_key = key) as last
-		from tag where tenant_id = ${tenantId} and ${IS_ORDINARY}
-			and usage_count >= ${LEAST_USAGE_FOR_OVERLAP} order by key`.execute(db);
-	const grouping = groupBy(rows, ({ first, last }) => [`first ${first}`, `last ${last}`]);
-	let step = grouping.next();
-	while (!step.done) step = grouping.next();
-	const pairs = [...pairsWithin(step.value.values())].map(([one, other]): Keys => [
-		one.key,
-		other.key
-	]);
-	return [...new Map(pairs.map((keys) => [keys.join(), keys])).values()];
+	// Rounded here, so that filters and labels go by the score that is shown.
+	return weighed
+		.filter(({ score }) => score >= LEAST_SCORE)
+		.map((pair) => ({ ...pair, score: Math.round(pair.score * 100) / 100 }));
 }
 
 async function countSharedItems(

@@ -1,15 +1,18 @@
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { NameIndex } from '$lib/server/insight/suggestions/name-index';
+import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
 import type { Scope } from '$lib/server/platform/database';
 import { TenantCache } from '$lib/server/platform/tenant-cache';
 import { compareNames, type NamePair } from './compare-names';
 import { distinction, readDistinctions } from './distinct';
 import { weighPairs } from './evidence';
+import { withoutRelatives } from './family';
 
 export interface Findings {
 	/** Best first. */
 	pairs: NamePair[];
 	distinctions: Set<string>;
+	tags: Map<number, IndexedTag>;
 }
 
 interface Comparison {
@@ -56,12 +59,12 @@ export class DuplicateFinder {
 		const stake = ({ keys }: NamePair): number => usageOf(keys[0]) + usageOf(keys[1]);
 		const distinctions = await readDistinctions(scope);
 		const standing = comparison.pairs.filter(({ keys }) => keys.every((key) => tags.has(key)));
-		const pairs = (await weighPairs(scope, standing, usageOf))
+		const pairs = (await weighPairs(scope, await withoutRelatives(scope, standing), usageOf))
 			.filter(({ keys }) => !distinctions.has(distinction(...keys)))
 			.sort(
 				(one, other) =>
 					other.score - one.score || stake(other) - stake(one) || one.keys[0] - other.keys[0]
 			);
-		return { pairs, distinctions, comparison };
+		return { pairs, distinctions, tags, comparison };
 	}
 }

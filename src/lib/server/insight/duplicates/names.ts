@@ -9,6 +9,8 @@ export interface Name {
 	singulars: string[];
 	spellings: string[];
 	stems: string[];
+	/** Its `spellings`, run together. */
+	spelling: string;
 	/** Its numbers, which tell versions and years apart. */
 	numbers: string;
 	/** The initials that it carried in brackets or at its end, and that `words` leaves out. */
@@ -66,6 +68,7 @@ export class NameReader {
 			words,
 			singulars: forms.map((form) => form[0]),
 			spellings,
+			spelling: spellings.join(''),
 			stems: forms.map((form) => form[2]),
 			numbers: spellings.join(' ').match(/\d+/g)?.join('.') ?? '',
 			ownAcronym

@@ -1,3 +1,4 @@
+import type { Difference } from '$lib/contract/duplicates';
 import type { Name } from './names';
 
 export interface Candidate {
@@ -6,10 +7,23 @@ export interface Candidate {
 	/** From 0 to 1, by the names alone. */
 	score: number;
 	reason: string;
+	difference: Difference;
+	/** The one that may be a part or a sort of the other, if they are not the same. */
+	narrower?: Name;
+	/** The one that may have a meaning of its own, as curl has beside curl.js. */
+	ambiguous?: Name;
+	/** The rule has accounted for their digits, which otherwise keep names apart. */
+	explainsDigits?: boolean;
+}
+
+interface Vocabulary {
+	names: Name[];
+	/** The names by their `spelling`, which most rules look up. */
+	spelt: Map<string, Name[]>;
 }
 
 /** Yields null between steps that find nothing, so that whoever runs it can let other work in. */
-export type Rule = (names: Name[]) => Iterable<Candidate | null>;
+export type Rule = (vocabulary: Vocabulary) => Iterable<Candidate | null>;
 
 export function* groupBy<Member>(
 	members: Iterable<Member>,

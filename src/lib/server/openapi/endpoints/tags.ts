@@ -22,13 +22,15 @@ const suggestion = tag.extend({
 const duplicatePair = z.looseObject({
 	tags: z.tuple([tag, tag]),
 	reason: z.string(),
-	score: z.number()
+	score: z.number(),
+	narrower_id: z.string().nullable()
 }) satisfies z.ZodType<DuplicatePair>;
 
 const duplicateGroup = z.looseObject({
 	tags: z.array(tag),
 	reasons: z.array(z.string()),
-	score: z.number()
+	score: z.number(),
+	narrower_id: z.string().nullable()
 }) satisfies z.ZodType<DuplicateGroup>;
 
 const lookup = z.looseObject({
@@ -78,7 +80,7 @@ export const TAG_ENDPOINTS: Endpoint[] = [
 		...paging
 	}),
 	get('/api/tags/duplicates/groups', 'Likely duplicates, in groups', page(duplicateGroup), {
-		...queries.duplicateGroupsQuery.shape,
+		...queries.duplicatesQuery.shape,
 		...paging
 	}),
 	get(

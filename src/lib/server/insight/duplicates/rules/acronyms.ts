@@ -17,7 +17,7 @@ function shortForms({ words }: Name): string[] {
 	return /^[a-z]{3,}s$/.test(short) ? [short, short.slice(0, -1)] : [short];
 }
 
-export const acronyms: Rule = function* (names) {
+export const acronyms: Rule = function* ({ names }) {
 	const shorts = yield* groupBy(names, shortForms);
 	const longs = yield* groupBy(names, ({ words, ownAcronym }) => [
 		...new Set([...(words.length > 1 ? initialsOf(words) : []), ownAcronym ?? ''])
@@ -44,7 +44,7 @@ export const acronyms: Rule = function* (names) {
 			for (const second of expansions) {
 				const isStated = stated.has(second.stems.join(''));
 				const score = isStated ? 0.92 : (0.85 * (1 - chance) * (isWord ? 0.6 : 1)) / meanings;
-				yield { first, second, score, reason: ACRONYM_REASON };
+				yield { first, second, score, reason: ACRONYM_REASON, difference: 'abbreviation' };
 			}
 		}
 		yield null;

@@ -1,3 +1,4 @@
+import type { Difference } from '$lib/contract/duplicates';
 import { nameKey, searchKey } from '$lib/contract/names';
 import { DIRECTED_WORDS, LINKING_WORDS, singular } from '../english';
 import type { Name } from '../names';
@@ -6,13 +7,14 @@ import { groupBy, pairsWithin, type Candidate, type Rule } from '../rule';
 type Verdict = Pick<Candidate, 'score' | 'reason'> | null;
 
 function sharing(
+	difference: Difference,
 	keysOf: (name: Name) => string[],
 	judge: (first: Name, second: Name) => Verdict
 ): Rule {
-	return function* (names) {
+	return function* ({ names }) {
 		for (const [first, second] of pairsWithin((yield* groupBy(names, keysOf)).values())) {
 			const verdict = first !== second && judge(first, second);
-			yield verdict ? { first, second, ...verdict } : null;
+			yield verdict ? { first, second, difference, ...verdict } : null;
 		}
 	};
 }
@@ -25,6 +27,7 @@ function meaningful(words: string[]): string[] {
 }
 
 export const separators = sharing(
+	'punctuation',
 	({ words }) => [words.join('')],
 	(first, second) => {
 		if (
@@ -44,6 +47,7 @@ export const separators = sharing(
 );
 
 export const plurals = sharing(
+	'plural',
 	({ words, singulars }) => [...new Set([singulars.join(''), singular(words.join(''))])],
 	(first, second) => {
 		// A product is often named with a plural: Windows, Rails, pandas.
@@ -52,13 +56,15 @@ export const plurals = sharing(
 	}
 );
 
-export const spellings = sharing(
-	({ spellings }) => [spellings.join('')],
-	() => ({ score: 0.93, reason: 'Two spellings of the same words' })
-);
+export const spellings: Rule = function* ({ spelt }) {
+	const reason = 'Two spellings of the same words';
+	for (const [first, second] of pairsWithin(spelt.values()))
+		yield { first, second, reason, score: 0.93, difference: 'spelling' };
+};
 
 export const wordOrder = sharing(
-	({ spellings }) => [meaningful(spellings).toSorted().join(' ')],
+	'wording',
+	({ spellings }) => [meaningful(spellings).sort().join(' ')],
 	(first, second) => {
 		if (meaningful(first.spellings).join() === meaningful(second.spellings).join()) {
 			return { score: 0.85, reason: 'They differ only in small linking words' };
@@ -75,6 +81,7 @@ const SAME_IDEA_IN_PHRASE = new RegExp(
 );
 
 export const wordForms = sharing(
+	'wording',
 	({ stems }) => [meaningful(stems).join('')],
 	(first, second) => {
 		const changedEndings = (name: Name, other: Name): string[] =>

@@ -2,7 +2,7 @@ import { typoCost } from '$lib/server/insight/suggestions/typos';
 import { isEnglish } from '../english';
 import { groupBy, pairsWithin, type Rule } from '../rule';
 
-export const TYPO_REASON = 'One looks like a misspelling of the other';
+const REASON = 'One looks like a misspelling of the other';
 const SHORTEST = 5;
 const LONGEST = 30;
 
@@ -37,7 +37,7 @@ function likelihood(one: string, other: string): number {
 	return shortest >= (isOmission ? 7 : 10) ? 0.55 : 0;
 }
 
-export const typos: Rule = function* (names) {
+export const typos: Rule = function* ({ names }) {
 	const byWord = yield* groupBy(names, ({ words }) => words);
 	const byWords = yield* groupBy(names, ({ words }) => [words.join(' ')]);
 	const alike = yield* groupBy(byWord.keys(), deletions);
@@ -46,7 +46,7 @@ export const typos: Rule = function* (names) {
 		for (const first of score > 0 ? (byWord.get(one) ?? []) : []) {
 			const respelt = first.words.map((word) => (word === one ? other : word)).join(' ');
 			for (const second of byWords.get(respelt) ?? [])
-				yield { first, second, score, reason: TYPO_REASON };
+				yield { first, second, score, reason: REASON, difference: 'typo' };
 		}
 		yield null;
 	}
