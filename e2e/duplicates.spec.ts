@@ -50,7 +50,7 @@ test('the sure groups merge as one operation, with one undo', async ({ page, api
 	await dialog.getByRole('checkbox', { name: 'unit tests' }).check();
 	await expect(dialog).toContainText(/Tags merged\s*3\s*Items changed\s*2/);
 	await expectAccessible(page);
-	await press(dialog, 'Swap survivor unit test');
+	await press(dialog, 'Keep another tag than unit test');
 	await press(dialog, 'Merge');
 	await expect(page.getByText('1 to review')).toBeVisible();
 	expect(await activeNames(api)).toEqual(['pyhton', 'python', 'unit tests', 'web app']);
@@ -60,4 +60,64 @@ test('the sure groups merge as one operation, with one undo', async ({ page, api
 	await press(page, 'Review skipped groups');
 	await press(page, 'Undo last');
 	await expect(page.getByText('3 to review')).toBeVisible();
+});
+
+test('the duplicates of django are one search away, and on its page and in its merge dialog', async ({
+	page,
+	api
+}) => {
+	await api.seed({ ...LIBRARY, Fourth: ['django', '#django'], Fifth: ['django', 'djnago'] });
+	await page.goto('/aoh/duplicates');
+	await page.getByRole('radio', { name: 'List' }).check();
+	await page.getByRole('searchbox', { name: 'Search duplicates' }).fill('django');
+	const rows = page.getByRole('list', { name: 'Duplicates' }).getByRole('listitem');
+	await expect(rows).toHaveText([/#django.*Sure/s, /djnago.*Likely/s]);
+	await expectAccessible(page);
+
+	await rows.first().getByRole('link', { name: 'django', exact: true }).click();
+	const offered = page.getByRole('region', { name: 'Likely duplicates' });
+	await expect(offered.getByRole('link')).toHaveText(['#django', 'djnago']);
+	await press(offered, 'Merge with #django');
+	const dialog = page.getByRole('dialog');
+	await press(dialog, 'Use djnago, on 1 item');
+	await expect(dialog).toContainText(/Tags merged\s*2/);
+	await press(dialog, 'Merge');
+	await expect(offered).toBeHidden();
+	expect((await activeNames(api)).filter((name) => name.includes('dj'))).toEqual(['django']);
+});
+
+test('groups chosen in the list merge as one operation, even when they share a tag', async ({
+	page,
+	api
+}) => {
+	await api.seed({ ...LIBRARY, Fourth: ['pythonn'] });
+	await page.goto('/aoh/duplicates?view=list');
+	await page.getByRole('combobox', { name: 'Reason' }).selectOption('Typos');
+	await expect(page.getByRole('list', { name: 'Duplicates' }).getByRole('listitem')).toHaveCount(2);
+	await page.getByRole('checkbox', { name: 'Select page' }).check();
+	await page.keyboard.press('m');
+	const dialog = page.getByRole('dialog');
+	await expect(dialog).toContainText(/Groups\s*1\s*Tags merged\s*2/);
+	await press(dialog, 'Merge');
+	await expect(page.getByText('No duplicates match')).toBeVisible();
+	expect((await activeNames(api)).filter((name) => name.startsWith('py'))).toEqual(['python']);
+
+	await press(page, 'Undo last');
+	await expect(page.getByText('2 to review')).toBeVisible();
+});
+
+test('a skip outlasts a reload, and a narrower tag is made a child with one key', async ({
+	page,
+	api
+}) => {
+	await api.seed({ First: ['aws', 'web app'], Second: ['aws', 'aws lambda', 'web-app'] });
+	await page.goto('/aoh/duplicates');
+	await press(page, 'Skip');
+	await page.reload();
+	const question = page.getByRole('region', { name: 'Group under review' }).getByRole('heading');
+	await expect(question).toHaveText('Put “aws lambda” under “aws”, or merge them?');
+	await page.keyboard.press('c');
+	await expect(page.getByText('Put “aws lambda” under “aws”', { exact: true })).toBeVisible();
+	await press(page, 'Review skipped groups');
+	await expect(question).toContainText('web-app');
 });

@@ -2,14 +2,26 @@
 <script lang="ts">
 	import ArrowRight from '@lucide/svelte/icons/arrow-right';
 	import type { Tag } from '$lib/contract/tag';
+	import { tagHref } from '$lib/shared/navigation/links';
 	import { formatNumber } from '$lib/ui/format';
 
-	let { tags }: { tags: Tag[] } = $props();
+	let { tags, isLinked = false }: { tags: Tag[]; isLinked?: boolean } = $props();
 </script>
 
-{#snippet name({ text, usage_count }: Tag, isKept: boolean)}
+{#snippet name({ id, text, usage_count }: Tag, isKept: boolean)}
 	<span class="min-w-0 wrap-anywhere">
-		<bdi class={[isKept && 'font-medium']}>{text}</bdi>
+		{#if isLinked}
+			<a
+				href={tagHref(id)}
+				dir="auto"
+				data-title={isKept || undefined}
+				class={['scroll-my-20 rounded-xs leading-6 hover:underline', isKept && 'font-medium']}
+			>
+				{text}
+			</a>
+		{:else}
+			<bdi class={[isKept && 'font-medium']}>{text}</bdi>
+		{/if}
 		<span class="text-xs text-muted tabular-nums">({formatNumber(usage_count)})</span>
 	</span>
 {/snippet}

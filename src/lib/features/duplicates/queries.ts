@@ -1,33 +1,101 @@
-import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
-import { SURE_SCORE, type DuplicateGroup, type DuplicatePair } from '$lib/contract/duplicates';
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import {
+	LIKELY_SCORE,
+	SURE_SCORE,
+	type DuplicateGroup,
+	type DuplicatePair
+} from '$lib/contract/duplicates';
+import type { Page } from '$lib/contract/envelope';
 import type { Item } from '$lib/contract/item';
 import type { Tag } from '$lib/contract/tag';
-import { api } from '$lib/shared/api/client';
+import { api, type Params } from '$lib/shared/api/client';
 import { readRows, type Rows } from '$lib/shared/api/rows';
 
+const PAIRS = '/api/tags/duplicates';
 const GROUPS = '/api/tags/duplicates/groups';
+const PAGE_SIZE = 50;
+const MOST_FOR_A_TAG = 12;
 const SAMPLE_SIZE = 3;
 
-export function readGroups(wanted: number, signal: AbortSignal): Promise<Rows<DuplicateGroup>> {
-	return readRows(GROUPS, {}, signal, wanted);
+export interface LikelyDuplicate extends Pick<DuplicatePair, 'reason' | 'score'> {
+	other: Tag;
+	/** Whether it is the one to keep. */
+	isBetter: boolean;
 }
 
-export function sureGroupsQuery(wanted?: number): CreateQueryResult<Rows<DuplicateGroup>> {
-	return createQuery(() => ({
-		queryKey: ['tags', 'sure duplicates', wanted],
-		queryFn: ({ signal }) =>
-			readRows<DuplicateGroup>(GROUPS, { min_score: SURE_SCORE }, signal, wanted),
+export function readGroups(
+	filter: Params,
+	signal: AbortSignal,
+	wanted?: number
+): Promise<Rows<DuplicateGroup>> {
+	return readRows(GROUPS, filter, signal, wanted);
+}
+
+export function allGroupsOptions(
+	filter: Params,
+	wanted?: number
+): {
+	queryKey: unknown[];
+	queryFn: (context: { signal: AbortSignal }) => Promise<Rows<DuplicateGroup>>;
+	gcTime: number;
+} {
+	return {
+		queryKey: ['tags', 'all duplicates', filter, wanted],
+		queryFn: ({ signal }) => readGroups(filter, signal, wanted),
 		// What is merged must be what stands now, never a remembered list.
 		gcTime: 0
-	}));
+	};
+}
+
+export function sureGroupsQuery(
+	filter: () => Params,
+	wanted?: number
+): CreateQueryResult<Rows<DuplicateGroup>> {
+	return createQuery(() => allGroupsOptions({ ...filter(), min_score: SURE_SCORE }, wanted));
+}
+
+export function groupPageQuery(
+	filter: () => Params
+): CreateQueryResult<Page<DuplicateGroup> & { askedAt: number }> {
+	return createQuery(() => {
+		const params = { ...filter(), size: PAGE_SIZE };
+		return {
+			queryKey: ['tags', 'listed duplicates', params],
+			queryFn: async ({ signal }) => ({
+				askedAt: performance.now(),
+				...(await api.page<DuplicateGroup>(GROUPS, { params, signal }))
+			}),
+			placeholderData: keepPreviousData,
+			gcTime: 0
+		};
+	});
+}
+
+export function likelyDuplicatesQuery(
+	tag: () => Tag | undefined
+): CreateQueryResult<LikelyDuplicate[]> {
+	return createQuery(() => {
+		const { id, status, is_system } = tag() ?? {};
+		const params = { tag_id: id, min_score: LIKELY_SCORE, size: MOST_FOR_A_TAG };
+		return {
+			queryKey: ['tags', 'duplicates of', id],
+			enabled: status === 'active' && !is_system,
+			queryFn: async ({ signal }) =>
+				(await api.get<DuplicatePair[]>(PAIRS, { params, signal })).map(
+					({ tags: [kept, merged], reason, score }) => {
+						const isBetter = kept.id !== id;
+						return { other: isBetter ? kept : merged, isBetter, reason, score };
+					}
+				)
+		};
+	});
 }
 
 /** The pairs that involve a tag awaiting review. */
 export function pendingPairsQuery(): CreateQueryResult<Rows<DuplicatePair>> {
 	return createQuery(() => ({
 		queryKey: ['tags', 'pending duplicates'],
-		queryFn: ({ signal }) =>
-			readRows<DuplicatePair>('/api/tags/duplicates', { pending: true }, signal)
+		queryFn: ({ signal }) => readRows<DuplicatePair>(PAIRS, { pending: true }, signal)
 	}));
 }
 

@@ -5,8 +5,10 @@ import type { OperationRequest } from '$lib/contract/requests';
 import type { Tag } from '$lib/contract/tag';
 import type { Rows } from '$lib/shared/api/rows';
 import { OperationSeries } from '$lib/shared/operations/series';
-import { groupKey, idsOf } from './groups';
+import { duplicateFilter } from './filter-state';
+import { groupKey, idsOf, type Nesting } from './groups';
 import { readGroups } from './queries';
+import { Skips } from './skips.svelte';
 
 /** How many groups are read beyond the skipped ones. */
 const READ_AHEAD = 25;
@@ -27,25 +29,29 @@ class Verdict {
 	}
 
 	covers(group: DuplicateGroup): boolean {
+		if (!this.operation) return false;
 		return groupKey(group) === this.key || group.tags.some(({ id }) => this.goneIds.includes(id));
 	}
 }
 
 export class Queue {
 	readonly query: CreateQueryResult<Rows<DuplicateGroup> & { askedAt: number }>;
+	readonly skips = new Skips();
 	readonly #series = new OperationSeries();
 	#verdicts = $state.raw<Verdict[]>([]);
 	/** The group on show stays there, even when a fresh list ranks another above it. */
 	#shownKey = $state<string>();
 
-	readonly skippedKeys = $derived(
-		this.#verdicts.filter(({ operation }) => !operation).map(({ key }) => key)
+	/** Leaves out skipped groups that have since been merged, or that the filter hides. */
+	readonly #skippedKeys: string[] = $derived.by(() =>
+		(this.query.data?.rows ?? []).map(groupKey).filter((key) => this.skips.has(key))
 	);
 
 	readonly waiting: DuplicateGroup[] = $derived.by(() => {
 		const { rows = [], askedAt = 0 } = this.query.data ?? {};
-		const unsettled = this.#verdicts.filter(({ settledAt }) => settledAt > askedAt);
-		const open = rows.filter((group) => !unsettled.some((verdict) => verdict.covers(group)));
+		const open = rows.filter(
+			(group) => !this.skips.has(groupKey(group)) && !this.isDecided(group, askedAt)
+		);
 		// A group that was decided and is back has been undone or refused, so it comes first.
 		const order = [this.#shownKey, ...this.#verdicts.map(({ key }) => key)];
 		const rank = (group: DuplicateGroup): number => order.lastIndexOf(groupKey(group));
@@ -59,12 +65,13 @@ export class Queue {
 
 	constructor() {
 		this.query = createQuery(() => {
-			const wanted = (Math.floor(this.skippedKeys.length / READ_AHEAD) + 2) * READ_AHEAD;
+			const wanted = (Math.floor(this.skips.size / READ_AHEAD) + 2) * READ_AHEAD;
+			const filter = duplicateFilter.params;
 			return {
-				queryKey: ['tags', 'duplicates', wanted],
+				queryKey: ['tags', 'duplicates', filter, wanted],
 				queryFn: async ({ signal }) => ({
 					askedAt: performance.now(),
-					...(await readGroups(wanted, signal))
+					...(await readGroups(filter, signal, wanted))
 				}),
 				placeholderData: keepPreviousData,
 				gcTime: 0
@@ -81,15 +88,21 @@ export class Queue {
 		return this.#verdicts.length > 0;
 	}
 
-	/** Leaves out skipped groups that have since been merged. */
 	get skippedCount(): number {
-		const rows = this.query.data?.rows ?? [];
-		return rows.filter((group) => this.skippedKeys.includes(groupKey(group))).length;
+		return this.#skippedKeys.length;
+	}
+
+	/** Whether the group has a verdict that a list asked for at this time cannot show yet. */
+	isDecided(group: DuplicateGroup, askedAt: number): boolean {
+		return this.#verdicts.some((verdict) => verdict.settledAt > askedAt && verdict.covers(group));
 	}
 
 	/** Makes an operation that ran elsewhere on the page the next one to undo. */
-	remember(operation: Operation): void {
-		this.#verdicts = [...this.#verdicts, new Verdict(operation.id, [], Promise.resolve(operation))];
+	remember(operation: Operation, goneIds: string[]): void {
+		this.#verdicts = [
+			...this.#verdicts,
+			new Verdict(operation.id, goneIds, Promise.resolve(operation))
+		];
 	}
 
 	merge(group: DuplicateGroup, survivor: Tag, sources: Tag[]): void {
@@ -101,11 +114,18 @@ export class Queue {
 		this.#decide(group, [], { kind: 'mark_distinct', tag_ids: idsOf(tags) });
 	}
 
+	nest(group: DuplicateGroup, { child, parent }: Nesting): void {
+		const { id: tag_id, occ_lock } = child;
+		this.#decide(group, [], { kind: 'update_tag', tag_id, occ_lock, parent_id: parent.id });
+	}
+
 	skip(group: DuplicateGroup): void {
+		this.skips.add(groupKey(group));
 		this.#decide(group);
 	}
 
 	revisitSkipped(): void {
+		this.skips.remove(this.#skippedKeys);
 		this.#verdicts = this.#verdicts.filter(({ operation }) => operation);
 	}
 
@@ -114,6 +134,7 @@ export class Queue {
 		const last = this.#verdicts.at(-1);
 		if (!last) return;
 		this.#forget(last.key);
+		if (!last.operation) this.skips.remove([last.key]);
 		const done = await last.operation;
 		if (done) {
 			if (!(await this.#series.run({ kind: 'undo', operation_id: done.id }))) return;

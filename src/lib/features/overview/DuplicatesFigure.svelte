@@ -8,7 +8,7 @@
 	const trend = $derived(duplicates.data?.trend ?? []);
 
 	function inWords({ open, trend: [first] }: DuplicateTrend): string {
-		if (!first || first.count === open) return open > 0 ? 'Likely to mean the same' : 'None found';
+		if (!first || first.count === open) return open > 0 ? 'Sure or likely' : 'None found';
 		const change = formatNumber(Math.abs(open - first.count));
 		const day = formatDay(first.at);
 		const since = day === formatDay(new Date().toISOString()) ? 'today' : `since ${day}`;

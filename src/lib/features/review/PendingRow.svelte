@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { createQuery } from '@tanstack/svelte-query';
-	import type { DuplicatePair } from '$lib/contract/duplicates';
+	import { LIKELY_SCORE, type DuplicatePair } from '$lib/contract/duplicates';
 	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
 	import { tagHref } from '$lib/shared/navigation/links';
@@ -10,7 +10,6 @@
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import type { Selection } from '$lib/ui/selection.svelte';
-	import { LIKELY_SCORE } from '../duplicates/groups';
 	import type { TagActions } from '../tag-editing/actions.svelte';
 	import { verdicts } from './actions';
 
@@ -26,7 +25,7 @@
 	let { tag, pairs, selection, dialogs }: Props = $props();
 
 	const spelledAlike = createQuery(() => suggestOptions({ query: tag.text, size: MOST_NEAR + 1 }));
-	// The finder is wary of typos, and its weaker pairs may only share their items.
+	// The finder is wary of typos, and its weaker pairs may only share a word.
 	const near = $derived.by(() => {
 		const own = pairs.filter(({ tags }) => tags.some(({ id }) => id === tag.id));
 		const likely = own.filter(({ score }) => score >= LIKELY_SCORE);

@@ -3,9 +3,11 @@
 	import { counted, quoted } from '$lib/contract/wording';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
+	import NearMatches from '$lib/shared/tag-entry/NearMatches.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
+	import { likelyDuplicatesQuery } from '../duplicates/queries';
 	import { isPreviewed, type DialogProps } from './dialog';
 	import SurvivorChoice from './SurvivorChoice.svelte';
 
@@ -27,7 +29,14 @@
 	);
 	const sources = $derived(tags.filter((tag) => tag !== survivor));
 
-	function gather(choices: Choice[]): void {
+	const duplicates = likelyDuplicatesQuery(() => given[0]);
+	const offered = $derived(
+		(duplicates.data ?? [])
+			.map(({ other }) => other)
+			.filter(({ id }) => !gathered.some((tag) => tag.id === id))
+	);
+
+	function gather(choices: Pick<Choice, 'tag'>[]): void {
 		const added = choices.flatMap(({ tag }) => tag ?? []);
 		gathered = [...gathered, ...added.filter(({ id }) => !gathered.some((tag) => tag.id === id))];
 	}
@@ -64,6 +73,7 @@
 			/>
 		{/snippet}
 	</Field>
+	<NearMatches lead="Likely duplicates" tags={offered} onpick={(tag) => gather([{ tag }])} />
 
 	{#snippet preview({ items_changed, resulting_count = 0 })}
 		<Stats

@@ -13,6 +13,7 @@
 	import { TagActions } from '../tag-editing/actions.svelte';
 	import TagDialogs from '../tag-editing/TagDialogs.svelte';
 	import TagServiceBadge from '../tag-service/TagServiceBadge.svelte';
+	import LikelyDuplicates from './LikelyDuplicates.svelte';
 	import TagFacts from './TagFacts.svelte';
 	import TagItems from './TagItems.svelte';
 	import TagNotices from './TagNotices.svelte';
@@ -38,6 +39,7 @@
 
 <div class="flex grow max-lg:flex-col lg:flex-row-reverse">
 	<div class="gutter flex shrink-0 flex-col gap-4 pt-2 pb-5 max-lg:border-b lg:w-80 lg:border-l">
+		{#if tag.status === 'active'}<LikelyDuplicates {tag} {actions} />{/if}
 		<TagFacts {tag} {actions} />
 		{#if tag.status === 'active'}<RelatedTags {tag} />{/if}
 	</div>

@@ -1,0 +1,107 @@
+<script lang="ts">
+	import Merge from '@lucide/svelte/icons/merge';
+	import type { Operation } from '$lib/contract/operation';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import { queryClient } from '$lib/shared/query-client';
+	import type { Action } from '$lib/ui/action';
+	import { RowCursor } from '$lib/ui/cursor.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
+	import PageCheckbox from '$lib/ui/PageCheckbox.svelte';
+	import { Selection } from '$lib/ui/selection.svelte';
+	import SelectionBar from '$lib/ui/SelectionBar.svelte';
+	import { duplicateFilter } from './filter-state';
+	import GroupRow from './GroupRow.svelte';
+	import { asListed, type ListedGroup } from './groups';
+	import MergeGroupsDialog from './MergeGroupsDialog.svelte';
+	import NoDuplicates from './NoDuplicates.svelte';
+	import { allGroupsOptions, groupPageQuery } from './queries';
+	import type { Queue } from './queue.svelte';
+
+	let { queue }: { queue: Queue } = $props();
+
+	const list = groupPageQuery(() => ({ ...duplicateFilter.params, page: urlState.pageNumber }));
+	const isOpen = (group: ListedGroup): boolean => !queue.isDecided(group, group.askedAt);
+	const rows = $derived(
+		list.data ? asListed(list.data.data, list.data.askedAt).filter(isOpen) : []
+	);
+	const total = $derived(list.data?.page.total_records ?? 0);
+	const selection = new Selection<ListedGroup>(() => rows);
+	/** A selected group is let go when it is decided, or when one of its tags is merged away. */
+	const selected = $derived(selection.rows.filter(isOpen));
+	const selectedHere = $derived(rows.filter((row) => selection.has(row)).length);
+	const cursor = new RowCursor(() => rows);
+	let merging = $state.raw<ListedGroup[]>();
+
+	function selectAllMatching(): void {
+		queryClient.fetchQuery(allGroupsOptions(duplicateFilter.params)).then(
+			(all) => selection.set(asListed(all.rows, performance.now()), true),
+			// The query client has shown the failure.
+			() => {}
+		);
+	}
+
+	function finish(operation: Operation, goneIds: string[]): void {
+		queue.remember(operation, goneIds);
+		selection.clear();
+	}
+
+	const merge: Action = $derived({
+		label: 'Merge selected',
+		icon: Merge,
+		keys: 'm',
+		disabled: selected.length === 0,
+		run: () => (merging = selected)
+	});
+	offerActions(() => [
+		merge,
+		{ label: 'Select all that match', disabled: total === 0, run: selectAllMatching },
+		...cursor.moves('group'),
+		cursor.onRow({ label: 'Select this group', keys: 'x' }, (row) => selection.toggle(row, false))
+	]);
+</script>
+
+{#if !list.data}
+	<NotLoaded what="The duplicates" query={list} rows={12} />
+{:else if total === 0}
+	<NoDuplicates />
+{:else}
+	<div class={[selected.length > 0 && 'pb-24']}>
+		<div class="gutter sticky top-0 z-10 flex h-10 items-center gap-4 border-b bg-surface">
+			<PageCheckbox
+				selected={selectedHere}
+				rows={rows.length}
+				onchange={(isSelected) => selection.set(rows, isSelected)}
+			/>
+			{#if selectedHere === rows.length && selected.length < total && total > rows.length}
+				<button type="button" class="link leading-6" onclick={selectAllMatching}>
+					Select all {formatNumber(total)} that match
+				</button>
+			{:else if selected.length > selectedHere}
+				<span class="text-muted">
+					{formatNumber(selected.length - selectedHere)} selected elsewhere
+				</span>
+			{/if}
+		</div>
+		<ul aria-label="Duplicates" aria-busy={list.isPlaceholderData} bind:this={cursor.list}>
+			{#each rows as group (group.id)}
+				<GroupRow {group} {queue} {selection} onfocusin={() => cursor.enter(group)} />
+			{/each}
+		</ul>
+		<UrlPagination label="Pages of duplicates" page={list.data.page} />
+	</div>
+{/if}
+
+<SelectionBar count={selected.length} actions={[merge]} onclear={() => selection.clear()} />
+
+{#if merging}
+	<MergeGroupsDialog
+		title="Merge the selected groups"
+		description="The tag after each arrow is kept. One undo takes it all back."
+		groups={merging}
+		onclose={() => (merging = undefined)}
+		ondone={finish}
+	/>
+{/if}

@@ -1,0 +1,99 @@
+<!-- @component Merges many groups as one operation, less those that the user unticks. -->
+<script lang="ts">
+	import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
+	import type { ComponentProps } from 'svelte';
+	import { SvelteMap } from 'svelte/reactivity';
+	import type { DuplicateGroup } from '$lib/contract/duplicates';
+	import type { Operation } from '$lib/contract/operation';
+	import type { Tag } from '$lib/contract/tag';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import IconButton from '$lib/ui/IconButton.svelte';
+	import NotLoaded from '$lib/ui/NotLoaded.svelte';
+	import Stats from '$lib/ui/Stats.svelte';
+	import GroupLine from './GroupLine.svelte';
+	import { groupKey, idsOf, joinOverlapping } from './groups';
+
+	interface Props {
+		title: string;
+		description: string;
+		/** Undefined while `query` reads them. */
+		groups: DuplicateGroup[] | undefined;
+		query?: ComponentProps<typeof NotLoaded>['query'];
+		startsUnticked?: (key: string) => boolean;
+		onclose: () => void;
+		ondone: (operation: Operation, goneIds: string[]) => void;
+	}
+
+	let { groups, query, startsUnticked, ondone, ...dialog }: Props = $props();
+
+	const ticked = new SvelteMap<string, boolean>();
+	/** A group's tags, where the user has put another one first. */
+	const reordered = new SvelteMap<string, Tag[]>();
+
+	const rows = $derived(
+		joinOverlapping(groups ?? []).map((tags) => {
+			const key = groupKey({ tags });
+			const isTicked = ticked.get(key) ?? !startsUnticked?.(key);
+			return { key, isTicked, tags: reordered.get(key) ?? tags };
+		})
+	);
+	const merges = $derived(
+		rows
+			.filter(({ isTicked }) => isTicked)
+			.map(({ tags }) => {
+				const [target_id = '', ...source_ids] = idsOf(tags);
+				return { target_id, source_ids };
+			})
+	);
+	const goneIds = $derived(merges.flatMap(({ source_ids }) => source_ids));
+</script>
+
+<OperationDialog
+	size="lg"
+	submitLabel="Merge"
+	request={merges.length > 0 ? { kind: 'merge_groups', groups: merges } : null}
+	ondone={(operation) => ondone(operation, goneIds)}
+	{...dialog}
+>
+	{#if groups}
+		<ul aria-label="Groups" class="max-h-[38dvh] divide-y overflow-y-auto rounded-lg border">
+			{#each rows as { key, tags, isTicked } (key)}
+				<li
+					class="relative flex items-center pr-1.5 [contain-intrinsic-size:auto_2.25rem] [content-visibility:auto]"
+				>
+					<Checkbox
+						class="flex-1 px-3 py-2"
+						checked={isTicked}
+						onchange={() => ticked.set(key, !isTicked)}
+					>
+						<GroupLine {tags} />
+					</Checkbox>
+					<IconButton
+						label="Keep another tag than {tags[0]?.text}"
+						title="Keep another tag"
+						icon={ArrowLeftRight}
+						size="icon-sm"
+						class="*:size-3.5"
+						onclick={() => reordered.set(key, [...tags.slice(1), ...tags.slice(0, 1)])}
+					/>
+				</li>
+			{/each}
+		</ul>
+		{#if rows.length < groups.length}
+			<p class="text-muted">Groups that share a tag are merged together.</p>
+		{/if}
+	{:else}
+		<NotLoaded what="The groups" {query} rows={4} />
+	{/if}
+
+	{#snippet preview({ items_changed })}
+		<Stats
+			stats={[
+				{ label: 'Groups', value: merges.length },
+				{ label: 'Tags merged', value: goneIds.length },
+				{ label: 'Items changed', value: items_changed }
+			]}
+		/>
+	{/snippet}
+</OperationDialog>
