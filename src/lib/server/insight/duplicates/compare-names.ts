@@ -31,6 +31,7 @@ const RULES: Rule[] = [
 	cutWords,
 	blends
 ];
+const NEGATIONS = new Set(['no', 'non', 'not', 'anti', 'un']);
 const STEPS_BETWEEN_BREATHS = 2_000;
 
 export interface NamePair extends Pick<Candidate, 'score' | 'reason' | 'difference'> {
@@ -64,8 +65,9 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 			const { first, second, score, reason, difference, narrower, ambiguous } = candidate;
 			const keys: NamePair['keys'] =
 				first.key < second.key ? [first.key, second.key] : [second.key, first.key];
-			if (!pairs.has(keys.join()))
-				pairs.set(keys.join(), {
+			const id = `${keys[0]} ${keys[1]}`;
+			if (!pairs.has(id))
+				pairs.set(id, {
 					keys,
 					score,
 					reason,
@@ -78,22 +80,20 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 	return [...pairs.values()];
 }
 
+function marksOf({ spelling }: Name): string {
+	return spelling.match(/plus|sharp|[^\p{L}\p{N}\p{M}]/gu)?.join() ?? '';
+}
+
+function isNegated({ words }: Name): boolean {
+	return words.some((word) => NEGATIONS.has(word));
+}
+
 /** Whatever a rule finds, versions stay apart, and so do C, C++ and C#. */
 function mayBeSame({ first, second, explainsDigits }: Candidate): boolean {
-	const marks = ({ words }: Name): string =>
-		words
-			.join('')
-			.match(/plus|sharp|[^\p{L}\p{N}\p{M}]/gu)
-			?.join() ?? '';
-	const isNegated = ({ words }: Name): boolean =>
-		words.some((word) => /^(no|non|not|anti|un)$/.test(word));
-	const isSameText = first.words.join('') === second.words.join('');
-	// A number that is spelt out is not seen as one when it is run in: three.js, threejs.
-	const areSameLetters = isSameText && !/\d/.test(first.words.join(''));
-	return (
-		first !== second &&
-		(explainsDigits || areSameLetters || first.numbers === second.numbers) &&
-		marks(first) === marks(second) &&
-		(isSameText || isNegated(first) === isNegated(second))
-	);
+	if (first === second || marksOf(first) !== marksOf(second)) return false;
+	const areNumbersAlike = explainsDigits || first.numbers === second.numbers;
+	if (areNumbersAlike && isNegated(first) === isNegated(second)) return true;
+	// Run in, a spelt-out number or a negation is not seen as one: threejs, nosql.
+	const letters = first.words.join('');
+	return letters === second.words.join('') && (areNumbersAlike || !/\d/.test(letters));
 }

@@ -59,6 +59,9 @@ const AMERICAN: [RegExp, string][] = [
 	[/gramme$/, 'gram']
 ];
 
+/** Few words have any of these, so one test spares most words all the replacements. */
+const BRITISH = new RegExp(AMERICAN.map(([{ source }]) => source).join('|'));
+
 export function singular(word: string): string {
 	// The library tries dozens of patterns, so it is asked only about words that may be plural.
 	if (word.length < 4 || !(word.endsWith('s') || isEnglish(word))) return word;
@@ -71,10 +74,8 @@ export function singular(word: string): string {
 }
 
 export function inOneSpelling(word: string): string {
-	return (
-		AS_DIGITS.get(word) ??
-		AMERICAN.reduce((spelt, [british, american]) => spelt.replace(british, american), word)
-	);
+	if (!BRITISH.test(word)) return AS_DIGITS.get(word) ?? word;
+	return AMERICAN.reduce((spelt, [british, american]) => spelt.replace(british, american), word);
 }
 
 export function stem(word: string): string {

@@ -27,16 +27,20 @@ const SPOKEN: [RegExp, string][] = [
 	[/['’]/g, '']
 ];
 
+const HAS_SYMBOL = /[+#&.'’]/;
+
 export function initialsOf(words: string[]): string[] {
 	const initials = (list: string[]): string =>
 		list.map((word) => (/^\d/.test(word) ? word : word[0])).join('');
-	return [
-		...new Set([initials(words), initials(words.filter((word) => !LINKING_WORDS.has(word)))])
-	];
+	const meaningful = words.filter((word) => !LINKING_WORDS.has(word));
+	return meaningful.length < words.length
+		? [initials(words), initials(meaningful)]
+		: [initials(words)];
 }
 
 /** In brackets, any of the name's letters in order will do: mobile ad hoc network (manet). */
 function abbreviates(short: string, words: string[], isBracketed: boolean): boolean {
+	if (short[0] !== words[0]?.[0] && !LINKING_WORDS.has(words[0] ?? '')) return false;
 	if (!isBracketed)
 		return (
 			words.length > 1 &&
@@ -52,10 +56,10 @@ export class NameReader {
 	readonly #forms = new Map<string, [string, string, string]>();
 
 	read(key: number, text: string): Name {
-		const spoken = SPOKEN.reduce(
-			(name, [symbol, word]) => name.replace(symbol, word),
-			searchKey(text)
-		);
+		const plain = searchKey(text);
+		const spoken = HAS_SYMBOL.test(plain)
+			? SPOKEN.reduce((name, [symbol, word]) => name.replace(symbol, word), plain)
+			: plain;
 		const words = spoken.split(/[\s\p{Pd}_.,:;/\\()[\]"“”]+/u).filter(Boolean);
 		const last = words.at(-1) ?? '';
 		const hasOwn = abbreviates(last, words.slice(0, -1), /\([^\s()]+\)$/.test(text));

@@ -25,18 +25,22 @@ interface Vocabulary {
 /** Yields null between steps that find nothing, so that whoever runs it can let other work in. */
 export type Rule = (vocabulary: Vocabulary) => Iterable<Candidate | null>;
 
-export function* groupBy<Member>(
+/** Pausing after every member would cost more than filing it. */
+const MEMBERS_IN_A_STEP = 4;
+
+export function* groupBy<Member, Key extends string | number>(
 	members: Iterable<Member>,
-	keysOf: (member: Member) => string[]
-): Generator<null, Map<string, Member[]>> {
-	const groups = new Map<string, Member[]>();
+	keysOf: (member: Member) => Key[]
+): Generator<null, Map<Key, Member[]>> {
+	const groups = new Map<Key, Member[]>();
+	let filed = 0;
 	for (const member of members) {
 		for (const key of keysOf(member)) {
 			const group = groups.get(key);
 			if (group) group.push(member);
 			else if (key) groups.set(key, [member]);
 		}
-		yield null;
+		if (++filed % MEMBERS_IN_A_STEP === 0) yield null;
 	}
 	return groups;
 }

@@ -18,8 +18,9 @@ const MAKER_OF = new Map(MAKERS.flatMap((names) => names.map((name) => [name, na
 /** What ends more names than this is a sort of thing, which many makers have: cli, sql. */
 const MOST_OTHER_USES = 1;
 
-function endings({ spellings }: Name): string[] {
-	return spellings.slice(1).map((_, at) => spellings.slice(at + 1).join(''));
+function endings({ spellings, spelling }: Name): string[] {
+	let start = 0;
+	return spellings.slice(0, -1).map((word) => spelling.slice((start += word.length)));
 }
 
 function makerOf({ words }: Name): string[] | undefined {

@@ -48,7 +48,11 @@ export const separators = sharing(
 
 export const plurals = sharing(
 	'plural',
-	({ words, singulars }) => [...new Set([singulars.join(''), singular(words.join(''))])],
+	({ words, singulars }) => {
+		const byWord = singulars.join('');
+		const asWhole = words.length > 1 ? singular(words.join('')) : byWord;
+		return asWhole === byWord ? [byWord] : [byWord, asWhole];
+	},
 	(first, second) => {
 		// A product is often named with a plural: Windows, Rails, pandas.
 		const isOneWord = first.words.length === 1 && second.words.length === 1;

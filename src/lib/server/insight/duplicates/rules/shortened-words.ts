@@ -26,29 +26,34 @@ export const customaryAbbreviations: Rule = function* ({ names, spelt }) {
 	}
 };
 
-/** What is left of a word when its end is cut off. A compound's first half is a word of its own. */
+/** What is left of a word when its end is cut off. */
 function cuts(word: string): string[] {
 	const found: string[] = [];
 	for (let length = SHORTEST_CUT; length <= word.length - FEWEST_LETTERS_CUT; length++)
 		found.push(word.slice(0, length));
-	return found.filter((cut) => !isEnglish(cut));
+	return found;
 }
 
 /** Any other word that is cut short, where the rest of a phrase is the same. Alone it is mostly a name. */
 export const cutWords: Rule = function* ({ names, spelt }) {
-	const byWord = yield* groupBy(names, ({ spellings }) => spellings);
-	// Three letters that are a tag by themselves are a name or initials: dom, ide.
+	const phrases = names.filter(({ words }) => words.length > 1);
+	const allWords = new Set<string>();
+	for (const { spellings } of phrases) for (const word of spellings) allWords.add(word);
+	// A compound's first half is a word of its own. So are three letters that are a tag: dom, ide.
 	const mayBeCut = (cut: string): boolean =>
-		byWord.has(cut) && (cut.length > SHORTEST_CUT || !spelt.has(cut));
-	const completions = yield* groupBy(byWord.keys(), (word) =>
+		allWords.has(cut) && !isEnglish(cut) && (cut.length > SHORTEST_CUT || !spelt.has(cut));
+	const completions = yield* groupBy(allWords, (word) =>
 		isEnglish(word) ? cuts(word).filter(mayBeCut) : []
+	);
+	const byWord = yield* groupBy(phrases, ({ spellings }) =>
+		spellings.filter((word) => completions.has(word))
 	);
 	for (const [short, longs] of completions) {
 		for (const first of byWord.get(short) ?? []) {
 			const completed = (long: string): Name[] =>
 				spelt.get(first.spellings.map((word) => (word === short ? long : word)).join('')) ?? [];
 			const [long, ...rivals] = longs.filter((word) => completed(word).length > 0);
-			if (!long || rivals.length > 0 || first.words.length === 1) continue;
+			if (!long || rivals.length > 0) continue;
 			for (const second of completed(long)) {
 				const reason = reasonFor(short, long);
 				yield { first, second, reason, score: 0.72, difference: 'abbreviation' };
@@ -58,18 +63,20 @@ export const cutWords: Rule = function* ({ names, spelt }) {
 	}
 };
 
-function starts(word: string): string[] {
-	return [3, 4].filter((length) => word.length >= length + 2).map((n) => word.slice(0, n));
+function blendsOf({ spellings: [one = '', other = '', third] }: Name): string[] {
+	const found: string[] = [];
+	if (third) return found;
+	for (let head = 3; head <= 4 && head + 2 <= one.length; head++) {
+		for (let tail = 3; tail <= 4 && tail + 2 <= other.length; tail++)
+			found.push(one.slice(0, head) + other.slice(0, tail));
+	}
+	return found;
 }
 
 /** The starts of two words, run together: pubsub, netmon. About half of these match by chance. */
 export const blends: Rule = function* ({ names, spelt }) {
-	const longs = yield* groupBy(names, ({ spellings: [one = '', other = '', ...more] }) =>
-		more.length > 0
-			? []
-			: starts(one)
-					.flatMap((start) => starts(other).map((end) => start + end))
-					.filter((blend) => spelt.has(blend) && !isEnglish(blend))
+	const longs = yield* groupBy(names, (name) =>
+		blendsOf(name).filter((blend) => spelt.has(blend) && !isEnglish(blend))
 	);
 	for (const [blend, expansions] of longs) {
 		if (new Set(expansions.map(({ spelling }) => spelling)).size > 1) continue;

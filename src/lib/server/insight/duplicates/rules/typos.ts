@@ -6,13 +6,22 @@ const REASON = 'One looks like a misspelling of the other';
 const SHORTEST = 5;
 const LONGEST = 30;
 
+/** A number is far quicker to file than a string, and words that share one by chance fail later. */
+function hashWithout(word: string, skipped: number): number {
+	let hash = 0;
+	for (let at = 0; at < word.length; at++)
+		if (at !== skipped) hash = (Math.imul(hash, 131) + word.charCodeAt(at)) & 0x3fffffff;
+	return hash;
+}
+
 /** Two words within one edit of each other share one of these. */
-function deletions(word: string): string[] {
+function deletions(word: string): number[] {
 	if (word.length < SHORTEST || word.length > LONGEST) return [];
-	const shorter = new Set([word]);
+	const shorter = [hashWithout(word, -1)];
 	// A slip is seldom in the first letter, and a product's name often is: mysql, nosql.
-	for (let at = 1; at < word.length; at++) shorter.add(word.slice(0, at) + word.slice(at + 1));
-	return [...shorter];
+	for (let at = 1; at < word.length; at++)
+		if (word[at] !== word[at + 1]) shorter.push(hashWithout(word, at));
+	return shorter;
 }
 
 /** Swapping two letters, or doubling one, is a slip of the fingers; other edits often make a new name. */
@@ -38,12 +47,22 @@ function likelihood(one: string, other: string): number {
 }
 
 export const typos: Rule = function* ({ names }) {
-	const byWord = yield* groupBy(names, ({ words }) => words);
-	const byWords = yield* groupBy(names, ({ words }) => [words.join(' ')]);
-	const alike = yield* groupBy(byWord.keys(), deletions);
+	const allWords = new Set<string>();
+	for (const { words } of names) for (const word of words) allWords.add(word);
+	const alike = yield* groupBy(allWords, deletions);
+	const slips: { one: string; other: string; score: number }[] = [];
 	for (const [one, other] of pairsWithin(alike.values())) {
 		const score = likelihood(one, other);
-		for (const first of score > 0 ? (byWord.get(one) ?? []) : []) {
+		if (score > 0) slips.push({ one, other, score });
+		yield null;
+	}
+
+	const suspects = new Set(slips.flatMap(({ one, other }) => [one, other]));
+	const affected = names.filter(({ words }) => words.some((word) => suspects.has(word)));
+	const byWord = yield* groupBy(affected, ({ words }) => words);
+	const byWords = yield* groupBy(affected, ({ words }) => [words.join(' ')]);
+	for (const { one, other, score } of slips) {
+		for (const first of byWord.get(one) ?? []) {
 			const respelt = first.words.map((word) => (word === one ? other : word)).join(' ');
 			for (const second of byWords.get(respelt) ?? [])
 				yield { first, second, score, reason: REASON, difference: 'typo' };
