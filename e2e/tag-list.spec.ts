@@ -37,7 +37,13 @@ test('Shift selects a range, the keys walk the rows, and built-in tags offer no 
 	await page.getByLabel('Select pear').click();
 	await page.getByLabel('Select fig').click({ modifiers: ['Shift'] });
 	await expect(bar.getByRole('status')).toHaveText('4 selected');
-	await expect(bar.getByRole('button')).toHaveText(['Merge', 'Retire', '']);
+	await expect(bar.getByRole('button')).toHaveText([
+		'Tidy names',
+		'Set parent',
+		'Merge',
+		'Retire',
+		''
+	]);
 	await expectAccessible(page);
 	await page.keyboard.type('kx');
 	await expect(page.getByRole('link', { name: 'apple' })).toBeFocused();

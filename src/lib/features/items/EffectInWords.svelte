@@ -2,6 +2,7 @@
 <script lang="ts">
 	import type { Effect } from '$lib/contract/operation';
 	import { counted } from '$lib/contract/wording';
+	import LeftUntagged from '$lib/shared/operations/LeftUntagged.svelte';
 
 	let { effect, outcome, skipReason }: { effect: Effect; outcome: string; skipReason: string } =
 		$props();
@@ -13,6 +14,7 @@
 {#if effect.tags_created > 0}
 	<p class="text-muted">{counted(effect.tags_created, 'new tag')} will be created.</p>
 {/if}
+<LeftUntagged {effect} />
 {#if effect.items_skipped > 0}
 	<p class="text-warning">
 		{counted(effect.items_skipped, 'item')} will be skipped ({skipReason}).

@@ -1,34 +1,28 @@
 <script lang="ts">
-	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
 	import EffectStats from '$lib/shared/operations/EffectStats.svelte';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
-	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import Field from '$lib/ui/Field.svelte';
+	import { nameOrCount, selectionOf, type Chosen } from './chosen';
 	import ChosenTags from './ChosenTags.svelte';
-	import { isPreviewed, nameOrCount, type DialogProps } from './dialog';
+	import { isPreviewed, type DialogProps } from './dialog';
 
-	let { tags, ...dialog }: DialogProps & { tags: Tag[] } = $props();
+	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
 
 	let replacement = $state.raw<Choice[]>([]);
 	let entry = $state<TagEntry>();
-	const childCount = $derived(
-		tags
-			.flatMap(({ id }) => tagTree.forest.childrenOf(id))
-			.filter((child) => !tags.some(({ id }) => id === child.id)).length
-	);
 </script>
 
 <OperationDialog
-	title="Retire {nameOrCount(tags)}"
+	title="Retire {nameOrCount(chosen)}"
 	description="A retired tag is hidden from its items and from suggestions. It can be restored at any time."
 	submitLabel="Retire"
 	danger
 	request={{
 		kind: 'retire_tags',
-		tag_ids: tags.map(({ id }) => id),
+		...selectionOf(chosen),
 		replacement_id: replacement[0]?.tag?.id
 	}}
 	fields={['replacement_id']}
@@ -36,7 +30,7 @@
 	{...dialog}
 >
 	{#snippet children({ errors })}
-		<ChosenTags {tags} />
+		<ChosenTags tags={chosen.tags} />
 		<Field
 			label="Replacement"
 			optional
@@ -48,15 +42,17 @@
 					{...control}
 					bind:this={entry}
 					placeholder="Find a tag"
-					system={tags[0]?.is_system}
+					system={chosen.tags[0]?.is_system ?? false}
 					value={replacement}
-					onchange={(chosen) => (replacement = chosen)}
+					onchange={(value) => (replacement = value)}
 				/>
 			{/snippet}
 		</Field>
 	{/snippet}
 	{#snippet preview(effect)}
-		<EffectStats {effect} />
-		{#if childCount > 0}<p>{counted(childCount, 'child tag')} will move up in the tree.</p>{/if}
+		<EffectStats effect={{ ...effect, children_moved: undefined }} />
+		{#if effect.children_moved}<p>
+				{counted(effect.children_moved, 'child tag')} will move up in the tree.
+			</p>{/if}
 	{/snippet}
 </OperationDialog>

@@ -2,6 +2,8 @@
 	import type { Operation } from '$lib/contract/operation';
 	import type { Task, TagActions } from './actions.svelte';
 	import AddAliasDialog from './AddAliasDialog.svelte';
+	import ApproveDialog from './ApproveDialog.svelte';
+	import CommonParentDialog from './CommonParentDialog.svelte';
 	import CreateDialog from './CreateDialog.svelte';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import DescribeDialog from './DescribeDialog.svelte';
@@ -10,6 +12,8 @@
 	import RenameDialog from './RenameDialog.svelte';
 	import RestoreDialog from './RestoreDialog.svelte';
 	import RetireDialog from './RetireDialog.svelte';
+	import SplitDialog from './SplitDialog.svelte';
+	import TidyDialog from './tidy/TidyDialog.svelte';
 	import UndoRetirementDialog from './UndoRetirementDialog.svelte';
 	import UnmergeDialog from './UnmergeDialog.svelte';
 
@@ -35,9 +39,17 @@
 	{:else if task.kind === 'merge'}
 		<MergeDialog tags={task.tags} survivor={task.survivor} {...common} />
 	{:else if task.kind === 'retire'}
-		<RetireDialog tags={task.tags} {...common} />
+		<RetireDialog chosen={task} {...common} />
 	{:else if task.kind === 'restore'}
-		<RestoreDialog tags={task.tags} {onswitch} {...common} />
+		<RestoreDialog chosen={task} {onswitch} {...common} />
+	{:else if task.kind === 'approve'}
+		<ApproveDialog chosen={task} {...common} />
+	{:else if task.kind === 'set-parent'}
+		<CommonParentDialog chosen={task} {...common} />
+	{:else if task.kind === 'tidy'}
+		<TidyDialog chosen={task} {...common} />
+	{:else if task.kind === 'split'}
+		<SplitDialog tag={task.tag} {...common} />
 	{:else if task.kind === 'undo-retirement'}
 		<UndoRetirementDialog id={task.id} tags={task.tags} {...common} />
 	{:else if task.kind === 'unmerge'}

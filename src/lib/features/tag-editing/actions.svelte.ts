@@ -1,22 +1,27 @@
 import Archive from '@lucide/svelte/icons/archive';
 import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+import BrushCleaning from '@lucide/svelte/icons/brush-cleaning';
+import Check from '@lucide/svelte/icons/check';
 import Link from '@lucide/svelte/icons/link-2';
+import ListTree from '@lucide/svelte/icons/list-tree';
 import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
+import Scissors from '@lucide/svelte/icons/scissors';
 import Split from '@lucide/svelte/icons/split';
 import Text from '@lucide/svelte/icons/text-align-start';
 import Trash2 from '@lucide/svelte/icons/trash-2';
 import type { Tag } from '$lib/contract/tag';
 import type { Action } from '$lib/ui/action';
+import type { Chosen, Matching } from './chosen';
 
 /** What the user is doing to tags, and so which dialog is open. */
 export type Task =
 	| { kind: 'create'; text?: string }
-	| { kind: 'rename' | 'describe' | 'add-alias' | 'unmerge' | 'delete'; tag: Tag }
+	| { kind: 'rename' | 'describe' | 'add-alias' | 'split' | 'unmerge' | 'delete'; tag: Tag }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
-	| { kind: 'retire' | 'restore'; tags: Tag[] }
+	| ({ kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'tidy' } & Chosen)
 	| { kind: 'undo-retirement'; id: string; tags: Tag[] };
 
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */
@@ -46,6 +51,23 @@ export class TagActions {
 		return [...(only ? [this.describe(only), this.addAlias(only)] : []), ...this.structural(tags)];
 	}
 
+	/** For tags that were selected in a list. */
+	onSelected(tags: Tag[]): Action[] {
+		const areOrdinary =
+			tags.length > 0 && tags.every(({ status, is_system }) => status === 'active' && !is_system);
+		const hasPending = tags.some(({ is_pending }) => is_pending);
+		return [...(areOrdinary ? this.#inBulk({ tags }, hasPending) : []), ...this.on(tags)];
+	}
+
+	/** The server passes over the matches that an action does not suit. */
+	onMatching(matching: Matching, hasPending: boolean): Action[] {
+		const chosen = { tags: [], matching };
+		const { status } = matching.filter;
+		if (status === 'merged' || matching.count === 0) return [];
+		if (status === 'retired') return [this.#restore(chosen)];
+		return [...this.#inBulk(chosen, hasPending), this.#retire(chosen)];
+	}
+
 	/** The actions that change what items carry. Built-in system tags have none. */
 	structural(tags: Tag[]): Action[] {
 		if (tags.length === 0 || tags.some(({ is_builtin }) => is_builtin)) return [];
@@ -55,14 +77,33 @@ export class TagActions {
 				: [];
 		const only = onlyActive(tags);
 		const areAll = (status: Tag['status']) => tags.every((tag) => tag.status === status);
-		const retire = this.#action('Retire', Archive, 'e', { kind: 'retire', tags });
 		return [
 			only && this.#action('Rename', Pencil, 'r', { kind: 'rename', tag: only }),
 			this.#action('Merge', Merge, 'm', { kind: 'merge', tags }),
-			areAll('active') && { ...retire, danger: true },
-			areAll('retired') && this.#action('Restore', ArchiveRestore, 'e', { kind: 'restore', tags }),
+			only &&
+				!only.is_system &&
+				this.#action('Split', Scissors, undefined, { kind: 'split', tag: only }),
+			areAll('active') && this.#retire({ tags }),
+			areAll('retired') && this.#restore({ tags }),
 			this.#deletion(tags)
 		].flatMap((action) => action || []);
+	}
+
+	#inBulk(chosen: Chosen, hasPending: boolean): Action[] {
+		const approve = this.#action('Approve', Check, undefined, { kind: 'approve', ...chosen });
+		return [
+			...(hasPending ? [approve] : []),
+			this.#action('Tidy names', BrushCleaning, 't', { kind: 'tidy', ...chosen }),
+			this.#action('Set parent', ListTree, 'p', { kind: 'set-parent', ...chosen })
+		];
+	}
+
+	#retire(chosen: Chosen): Action {
+		return { ...this.#action('Retire', Archive, 'e', { kind: 'retire', ...chosen }), danger: true };
+	}
+
+	#restore(chosen: Chosen): Action {
+		return this.#action('Restore', ArchiveRestore, 'e', { kind: 'restore', ...chosen });
 	}
 
 	/** One tag at a time and with no key, because it cannot be undone. */
@@ -74,7 +115,7 @@ export class TagActions {
 		];
 	}
 
-	#action(label: string, icon: Action['icon'], keys: string, task: Task): Action {
+	#action(label: string, icon: Action['icon'], keys: string | undefined, task: Task): Action {
 		return { label, icon, keys, role: 'administrator', run: () => (this.task = task) };
 	}
 }

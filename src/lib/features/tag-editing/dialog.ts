@@ -1,7 +1,5 @@
 import type { Failure } from '$lib/contract/envelope';
 import type { Operation } from '$lib/contract/operation';
-import type { Tag } from '$lib/contract/tag';
-import { counted, quoted } from '$lib/contract/wording';
 import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 import type { Task } from './actions.svelte';
 
@@ -17,11 +15,6 @@ export interface SwitchingDialogProps extends DialogProps {
 
 export function isStale(failure: Failure | null): boolean {
 	return failure?.errorCode === 'STALE_TAG';
-}
-
-/** “draft” for one tag, and "3 tags" for several. */
-export function nameOrCount(tags: Tag[]): string {
-	return tags[0] && tags.length === 1 ? quoted(tags[0].text) : counted(tags.length, 'tag');
 }
 
 /** A name left in a tag entry is not in the preview yet. It is taken in, to be seen before it runs. */

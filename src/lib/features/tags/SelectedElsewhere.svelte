@@ -3,16 +3,16 @@
 	import type { Tag } from '$lib/contract/tag';
 	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
-	import type { Selection } from '$lib/ui/selection.svelte';
+	import type { TagPicks } from './list-state';
 
 	const MOST_CHIPS = 12;
 
-	let { selection, shown }: { selection: Selection<Tag>; shown: Tag[] } = $props();
+	let { selection, shown }: { selection: TagPicks; shown: Tag[] } = $props();
 
 	const hidden = $derived(selection.rows.filter((tag) => !shown.some(({ id }) => id === tag.id)));
 </script>
 
-{#if hidden.length > 0}
+{#if !selection.filter && hidden.length > 0}
 	<div
 		role="group"
 		aria-label="Also selected"

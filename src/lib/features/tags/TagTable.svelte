@@ -4,21 +4,21 @@
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
-	import type { Selection } from '$lib/ui/selection.svelte';
 	import type { TagActions } from '../tag-editing/actions.svelte';
-	import { tagList } from './list-state';
+	import { tagList, type TagPicks } from './list-state';
 	import SortHeader from './SortHeader.svelte';
 	import TagRow from './TagRow.svelte';
 
 	interface Props {
 		tags: Tag[];
 		isLoading: boolean;
-		selection: Selection<Tag>;
+		selection: TagPicks;
 		actions: TagActions;
 	}
 
 	let { tags, isLoading, selection, actions }: Props = $props();
 
+	const FULL_BAR_AT_LEAST = 20;
 	const TIMES = [
 		{ field: 'last_used_at', label: 'Last used' },
 		{ field: 'updated_at', label: 'Changed' },
@@ -27,7 +27,10 @@
 
 	// The one column of times shows the time that the list is sorted by.
 	const time = $derived(TIMES.find(({ field }) => tagList.sort.startsWith(field)) ?? TIMES[0]);
-	const mostUsed = $derived(Math.max(...tags.map(({ usage_count }) => usage_count)));
+	// Without a floor, a page of tags that are used once would show only full bars.
+	const mostUsed = $derived(
+		Math.max(FULL_BAR_AT_LEAST, ...tags.map(({ usage_count }) => usage_count))
+	);
 	const selected = $derived(tags.filter((tag) => selection.has(tag)).length);
 	const areDescribed = $derived(tags.some(({ description }) => description));
 
@@ -53,7 +56,9 @@
 					/>
 				</th>{:else}<td class="w-4 md:w-6"></td>{/if}
 			<SortHeader label="Name" field="text" />
-			<th class="max-lg:hidden"><span class={[!areDescribed && 'sr-only']}>Description</span></th>
+			<th class={['max-lg:hidden', !areDescribed && 'w-4']}>
+				<span class={[!areDescribed && 'sr-only']}>Description</span>
+			</th>
 			<SortHeader label="Items" field="usage_count" class="w-18 text-right" />
 			<th class="w-28 max-sm:hidden"><span class="sr-only">Relative use</span></th>
 			<SortHeader {...time} class="w-32 text-right max-md:hidden" />

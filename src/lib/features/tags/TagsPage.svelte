@@ -1,6 +1,5 @@
 <script lang="ts">
 	import ListTree from '@lucide/svelte/icons/list-tree';
-	import type { Tag } from '$lib/contract/tag';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
@@ -12,13 +11,14 @@
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import { Selection } from '$lib/ui/selection.svelte';
+	import { Picks } from '$lib/ui/picks.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { TagActions } from '../tag-editing/actions.svelte';
 	import TagDialogs from '../tag-editing/TagDialogs.svelte';
 	import SyncBar from '../tag-service/SyncBar.svelte';
-	import { tagList } from './list-state';
+	import AllThatMatch from './AllThatMatch.svelte';
+	import { tagList, type TagPicks } from './list-state';
 	import NoTags from './NoTags.svelte';
 	import SelectedElsewhere from './SelectedElsewhere.svelte';
 	import TagFilters from './TagFilters.svelte';
@@ -26,29 +26,38 @@
 
 	const tags = tagsQuery(() => tagList.params);
 	const rows = $derived(tags.data?.data ?? []);
-	const selection = new Selection<Tag>(() => rows);
+	const total = $derived(tags.data?.page.total_records ?? 0);
+	const selection: TagPicks = new Picks(
+		() => rows,
+		() => tagList.filter
+	);
 	const actions = new TagActions();
 	const rules = new NewTagRules();
+
+	const count = $derived(selection.filter ? total - selection.rows.length : selection.rows.length);
+	const onSelection = $derived.by(() => {
+		const { filter, ids } = selection;
+		if (!filter) return actions.onSelected(selection.rows);
+		const hasPending = rows.some(({ is_pending }) => is_pending);
+		return actions.onMatching({ filter, exceptIds: ids, count }, hasPending);
+	});
 
 	// Even a new store has the built-in system tags.
 	const isUnused = $derived(
 		!tags.isPlaceholderData &&
 			!tagList.query &&
 			!tagList.only &&
-			rows.length === tags.data?.page.total_records &&
+			rows.length === total &&
 			rows.length > 0 &&
 			rows.every(({ is_builtin, usage_count }) => is_builtin && usage_count === 0)
 	);
 
-	offerActions(() => [
-		...actions.on(selection.rows),
-		...(rules.allowAny ? [actions.create()] : [])
-	]);
+	offerActions(() => [...onSelection, ...(rules.allowAny ? [actions.create()] : [])]);
 </script>
 
 <PageHeader title="Tags">
 	{#snippet meta()}
-		{#if tags.data && !isUnused}<span>{formatNumber(tags.data.page.total_records)}</span>{/if}
+		{#if tags.data && !isUnused}<span>{formatNumber(total)}</span>{/if}
 	{/snippet}
 	<Button href={TREE_HREF} icon={ListTree} compact>Tree</Button>
 	<ExportMenu what="vocabulary" />
@@ -57,13 +66,18 @@
 <SyncBar />
 <TagFilters />
 <SelectedElsewhere {selection} shown={rows} />
+{#if rows.length > 0 && !tags.isPlaceholderData}<AllThatMatch
+		picks={selection}
+		shown={rows}
+		{total}
+	/>{/if}
 
 {#if tags.data?.page.total_records === 0}
 	<NoTags {actions} mayCreate={rules.allowAny} />
 {:else if isUnused}
 	<EmptyLibrary />
 {:else if tags.data}
-	<div class={[selection.rows.length > 0 && 'pb-24']}>
+	<div class={[count > 0 && 'pb-24']}>
 		<TagTable tags={rows} isLoading={tags.isPlaceholderData} {selection} {actions} />
 		<UrlPagination label="Pages of tags" page={tags.data.page} />
 	</div>
@@ -72,8 +86,8 @@
 {/if}
 
 <SelectionBar
-	count={selection.rows.length}
-	actions={actions.on(selection.rows)}
+	{count}
+	actions={onSelection}
 	whyNone={selection.rows.some(({ is_builtin }) => is_builtin)
 		? 'Built-in tags cannot be merged or retired'
 		: 'Merged tags are unmerged or deleted one at a time'}

@@ -1,7 +1,11 @@
 import { TAG_SETS, type TagSet } from '$lib/contract/overview';
-import type { TagSort } from '$lib/contract/tag';
+import type { Tag, TagSort } from '$lib/contract/tag';
+import type { TagFilter } from '$lib/contract/tag-filter';
 import type { Params } from '$lib/shared/api/client';
 import { urlState } from '$lib/shared/navigation/url-state';
+import type { Picks } from '$lib/ui/picks.svelte';
+
+export type TagPicks = Picks<Tag, TagFilter>;
 
 const PAGE_SIZE = 50;
 
@@ -42,9 +46,13 @@ export const tagList = {
 		return urlState.oneOf('sort', valuesOf(ORDERS));
 	},
 
+	get filter(): TagFilter {
+		const { query, status, only } = tagList;
+		return { query: query || undefined, status, only: only || undefined };
+	},
+
 	get params(): Params {
-		const { query, status, only, sort } = tagList;
-		return { query, status, only, sort, page: urlState.pageNumber, size: PAGE_SIZE };
+		return { ...tagList.filter, sort: tagList.sort, page: urlState.pageNumber, size: PAGE_SIZE };
 	},
 
 	change(changes: Params, options?: { replace: boolean }): void {

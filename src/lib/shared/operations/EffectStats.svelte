@@ -1,6 +1,7 @@
 <script lang="ts">
 	import type { Effect } from '$lib/contract/operation';
 	import Stats from '$lib/ui/Stats.svelte';
+	import LeftUntagged from './LeftUntagged.svelte';
 
 	let { effect }: { effect: Effect } = $props();
 
@@ -11,6 +12,7 @@
 		{ label: 'Tags created', value: effect.tags_created },
 		{ label: 'Tags changed', value: effect.tags_changed },
 		{ label: 'Tags skipped', value: effect.tags_skipped ?? 0 },
+		{ label: 'Children moved', value: effect.children_moved ?? 0 },
 		{ label: 'Items on the surviving tag', value: effect.resulting_count ?? 0 }
 	]);
 </script>
@@ -24,3 +26,4 @@
 		...others.filter(({ value }) => value > 0)
 	]}
 />
+<LeftUntagged {effect} />

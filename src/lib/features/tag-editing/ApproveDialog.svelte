@@ -1,0 +1,20 @@
+<script lang="ts">
+	import { counted } from '$lib/contract/wording';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import { selectionOf, type Chosen } from './chosen';
+	import ChosenTags from './ChosenTags.svelte';
+	import type { DialogProps } from './dialog';
+
+	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
+</script>
+
+<OperationDialog
+	title="Approve the pending tags"
+	description="An approved tag loses its Pending mark, and leaves the review queue."
+	submitLabel="Approve"
+	request={{ kind: 'approve_tags', ...selectionOf(chosen) }}
+	{...dialog}
+>
+	<ChosenTags tags={chosen.tags} />
+	{#snippet preview(effect)}<p>{counted(effect.tags_changed, 'tag')} will be approved.</p>{/snippet}
+</OperationDialog>

@@ -1,0 +1,47 @@
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import { partsOfName } from '$lib/contract/compound-names';
+	import type { Tag } from '$lib/contract/tag';
+	import { quoted } from '$lib/contract/wording';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
+	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
+	import Field from '$lib/ui/Field.svelte';
+	import { isPreviewed, type DialogProps } from './dialog';
+
+	let { tag, ...dialog }: DialogProps & { tag: Tag } = $props();
+
+	const proposed = untrack(() => partsOfName(tag.text).filter((text) => text !== tag.text));
+	let parts = $state.raw<Choice[]>(proposed.map((text) => ({ text })));
+	let entry = $state<TagEntry>();
+</script>
+
+<OperationDialog
+	title="Split {quoted(tag.text)}"
+	description="Its items get each of the parts, and the tag itself is retired."
+	submitLabel="Split"
+	request={parts.length > 0
+		? { kind: 'split_tag', tag_id: tag.id, into: parts.map(({ text }) => text) }
+		: null}
+	fields={['into']}
+	isReady={() => isPreviewed(entry)}
+	{...dialog}
+>
+	{#snippet children({ errors })}
+		<Field label="Parts" hint="A part that is not a tag yet is created." error={errors.into}>
+			{#snippet children(control)}
+				<TagEntry
+					{...control}
+					bind:this={entry}
+					multiple
+					allowNew
+					placeholder="Name the parts"
+					system={tag.is_system}
+					unsuggested={[tag.text]}
+					value={parts}
+					onchange={(value) => (parts = value)}
+				/>
+			{/snippet}
+		</Field>
+	{/snippet}
+</OperationDialog>

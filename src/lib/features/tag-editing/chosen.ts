@@ -1,0 +1,29 @@
+import type { Tag } from '$lib/contract/tag';
+import type { TagFilter, TagSelection } from '$lib/contract/tag-filter';
+import { counted, quoted } from '$lib/contract/wording';
+
+/** All the tags that a filter matches, which may be far more than the browser has seen. */
+export interface Matching {
+	filter: TagFilter;
+	exceptIds: string[];
+	count: number;
+}
+
+/** With `matching`, there are no `tags`. */
+export interface Chosen {
+	tags: Tag[];
+	matching?: Matching;
+}
+
+export function selectionOf({ tags, matching }: Chosen): TagSelection {
+	return matching
+		? { tag_filter: matching.filter, except_ids: matching.exceptIds }
+		: { tag_ids: tags.map(({ id }) => id) };
+}
+
+/** “draft” for one tag, and "3 tags" for several. */
+export function nameOrCount({ tags, matching }: Chosen): string {
+	return tags[0] && tags.length === 1
+		? quoted(tags[0].text)
+		: counted(matching?.count ?? tags.length, 'tag');
+}

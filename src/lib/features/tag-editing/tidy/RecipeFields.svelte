@@ -1,0 +1,35 @@
+<script lang="ts">
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import Field from '$lib/ui/Field.svelte';
+	import Input from '$lib/ui/Input.svelte';
+	import Select from '$lib/ui/Select.svelte';
+	import { SEPARATORS, type Recipe } from './recipe.svelte';
+
+	let { recipe = $bindable() }: { recipe: Recipe } = $props();
+</script>
+
+<div role="group" aria-label="Steps" class="flex flex-wrap gap-x-5 gap-y-1">
+	<Checkbox bind:checked={recipe.stripsHash}>Strip a leading #</Checkbox>
+	<Checkbox bind:checked={recipe.stripsCommas}>Strip trailing commas and semicolons</Checkbox>
+	<Checkbox bind:checked={recipe.lowersCase}>Lower case</Checkbox>
+</div>
+<div class="grid gap-x-3 gap-y-2 sm:grid-cols-3">
+	<Field label="Between words">
+		{#snippet children(control)}
+			<Select {...control} options={SEPARATORS} bind:value={recipe.separator} />
+		{/snippet}
+	</Field>
+	<Field label="Find">
+		{#snippet children(control)}
+			<Input {...control} spellcheck="false" bind:value={recipe.find} />
+		{/snippet}
+	</Field>
+	<Field label="Replace with">
+		{#snippet children(control)}
+			<Input {...control} spellcheck="false" bind:value={recipe.replace} />
+		{/snippet}
+	</Field>
+	<Checkbox class="sm:col-span-2 sm:col-start-2" bind:checked={recipe.isRegex}>
+		Regular expression <span class="text-muted">($1 is its first group)</span>
+	</Checkbox>
+</div>

@@ -1,0 +1,54 @@
+<script lang="ts">
+	import { SvelteMap } from 'svelte/reactivity';
+	import type { Effect } from '$lib/contract/operation';
+	import type { TidyRow } from '$lib/contract/tidy';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import Stats from '$lib/ui/Stats.svelte';
+	import { nameOrCount, selectionOf, type Chosen } from '../chosen';
+	import type { DialogProps } from '../dialog';
+	import { Recipe } from './recipe.svelte';
+	import RecipeFields from './RecipeFields.svelte';
+	import TidyTable from './TidyTable.svelte';
+
+	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
+
+	let recipe = $state.raw(new Recipe());
+	const leftOut = new SvelteMap<string, TidyRow>();
+	const selection = $derived(selectionOf(chosen));
+	const except_ids = $derived([...(selection.except_ids ?? []), ...leftOut.keys()]);
+
+	function statsOf({ tidy = [], children_moved = 0 }: Effect): { label: string; value: number }[] {
+		const merged = tidy.filter(({ merges_into, problem }) => merges_into && !problem).length;
+		const refused = tidy.filter(({ problem }) => problem).length;
+		return [
+			{ label: 'Renamed', value: tidy.length - merged - refused },
+			{ label: 'Merged', value: merged },
+			{ label: 'Cannot be changed', value: refused },
+			{ label: 'Left out', value: leftOut.size },
+			{ label: 'Children moved', value: children_moved }
+		].filter(({ value }) => value > 0);
+	}
+</script>
+
+<OperationDialog
+	title="Tidy {nameOrCount(chosen)}"
+	description="Names that become equal are merged. Old names go on working, as aliases."
+	size="lg"
+	submitLabel="Tidy"
+	request={recipe.steps.length > 0
+		? { kind: 'tidy_tags', ...selection, except_ids, steps: recipe.steps }
+		: null}
+	accepts={({ tidy = [] }) => tidy.some(({ problem }) => !problem)}
+	{...dialog}
+>
+	<RecipeFields bind:recipe />
+	{#snippet preview(effect)}
+		{@const stats = statsOf(effect)}
+		{#if stats.length > 0}
+			<Stats {stats} />
+			<TidyTable rows={effect.tidy ?? []} {leftOut} />
+		{:else}
+			<p>These steps change no name.</p>
+		{/if}
+	{/snippet}
+</OperationDialog>

@@ -1,0 +1,83 @@
+<!-- @component Names before and after. A row that is left out keeps its place, so that it can be put back. -->
+<script lang="ts">
+	import type { SvelteMap } from 'svelte/reactivity';
+	import type { TidyRow } from '$lib/contract/tidy';
+	import { quoted } from '$lib/contract/wording';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import { formatNumber } from '$lib/ui/format';
+	import Input from '$lib/ui/Input.svelte';
+
+	let { rows, leftOut }: { rows: TidyRow[]; leftOut: SvelteMap<string, TidyRow> } = $props();
+
+	const BATCH = 100;
+	const { compare } = new Intl.Collator();
+
+	let search = $state('');
+	let most = $state(BATCH);
+
+	const all = $derived(
+		[...rows.filter(({ id }) => !leftOut.has(id)), ...leftOut.values()].sort((one, other) =>
+			compare(one.from, other.from)
+		)
+	);
+	const found = $derived(
+		all.filter(({ from, to }) => `${from}\n${to}`.toLowerCase().includes(search.toLowerCase()))
+	);
+</script>
+
+<div aria-live="off" class="mt-2 flex flex-col gap-2">
+	{#if all.length > BATCH || search}
+		<Input
+			type="search"
+			aria-label="Find a row"
+			placeholder="Find a row"
+			bind:value={search}
+			onkeydown={(event) => event.key === 'Enter' && event.preventDefault()}
+		/>
+	{/if}
+	<div class="max-h-64 overflow-y-auto rounded-md border bg-surface">
+		<table aria-label="Names before and after" class="w-full table-fixed text-left normal-nums">
+			<thead class="sticky top-0 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
+				<tr class="h-7 *:font-medium">
+					<th class="w-9"><span class="sr-only">Included</span></th>
+					<th class="w-2/5">Before</th>
+					<th>After</th>
+				</tr>
+			</thead>
+			<tbody>
+				{#each found.slice(0, most) as row (row.id)}
+					{@const isIn = !leftOut.has(row.id)}
+					<tr class="border-t *:py-0.5 first:border-0">
+						<td class="pl-2.5">
+							<Checkbox
+								aria-label="Tidy {row.from}"
+								class="align-middle"
+								checked={isIn}
+								onclick={() => (isIn ? leftOut.set(row.id, row) : leftOut.delete(row.id))}
+							/>
+						</td>
+						<th scope="row" class="pr-3 font-normal wrap-anywhere"><bdi>{row.from}</bdi></th>
+						<td class="pr-3 wrap-anywhere">
+							{#if !isIn}
+								<span class="text-muted">Left out</span>
+							{:else if row.problem}
+								<span class="text-warning">Not changed. {row.problem}</span>
+							{:else if row.merges_into}
+								<span class="text-accent-ink">Merges into {quoted(row.merges_into)}</span>
+							{:else}
+								<bdi class="font-medium">{row.to}</bdi>
+							{/if}
+						</td>
+					</tr>
+				{/each}
+			</tbody>
+		</table>
+		{#if found.length > most}
+			<button type="button" class="link m-2.5" onclick={() => (most += BATCH)}>
+				Show more of the {formatNumber(found.length)}
+			</button>
+		{:else if found.length === 0}
+			<p class="p-2.5 text-muted">No row matches.</p>
+		{/if}
+	</div>
+</div>
