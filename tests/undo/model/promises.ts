@@ -91,7 +91,8 @@ export function expectRulesKept({ before, after, isAdmin, editsItems }) {
 		'blocked names'
 	).toEqual([]);
 	const created = Object.values(after.tags).filter(
-		({ key, status }) => status === 'active' && before.tags[key].status === 'removed'
+		({ key, status }) =>
+			status === 'active' && (before.tags[key]?.status ?? 'removed') === 'removed'
 	);
 	if (!isAdmin && before.policy.creation === 'administrators') expect(created).toEqual([]);
 	if (!isAdmin && before.policy.creation === 'review')

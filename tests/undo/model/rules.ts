@@ -105,6 +105,12 @@ const isActive = (tag) => tag.status === 'active';
 const isOption = ({ text }) => text.startsWith('$');
 const isFree = (state, name) => !holder(state, name) && !state.policy.blocked_names.includes(name);
 
+function activeOrNew(state, name) {
+	const known = holder(state, name);
+	need(known ? follow(state, known) : !whyNotNew(state, true, name));
+	return known ? follow(state, known) : addTag(state, true, name);
+}
+
 /** Curation. `tags` are those that the request names, and all but creation take an administrator. */
 export const CURATION = {
 	create(state, { name }, _, isAdmin) {
@@ -156,6 +162,32 @@ export const CURATION = {
 		);
 		Object.assign(tag, { status: 'retired', next: heir?.key });
 		return heir && handOver(state, tag, heir, true);
+	},
+	/** Every tag is given the one name. */
+	tidy(state, { name }, tags) {
+		need(tags.every(isActive));
+		const owner = holder(state, name);
+		const isBlocked = state.policy.blocked_names.includes(name) && owner?.text !== name;
+		const moving = [...new Set(tags)].filter(({ text }) => text !== name);
+		if (isBlocked || owner?.status === 'retired' || moving.length === 0) return [];
+		const uses = ({ key }) =>
+			Object.values(state.items).filter(({ tags }) => tags.includes(key)).length;
+		const heir = owner ?? moving.toSorted((one, other) => uses(other) - uses(one))[0];
+		if (moving.includes(heir)) CURATION.rename(state, { name }, [heir]);
+		return moving
+			.filter((tag) => tag !== heir)
+			.flatMap((tag) => CURATION.merge(state, {}, [tag, heir]));
+	},
+	split(state, { into }, [tag]) {
+		const parts = into.map((name) => activeOrNew(state, name));
+		need(isActive(tag) && !parts.includes(tag));
+		Object.assign(tag, { status: 'retired', next: null });
+		return parts.flatMap((part) => handOver(state, tag, part, true));
+	},
+	adopt(state, { name }, tags) {
+		const parent = activeOrNew(state, name);
+		for (const tag of tags.filter((tag) => tag !== parent))
+			CURATION.setParent(state, {}, [tag, parent]);
 	},
 	restore(_, __, [tag]) {
 		need(tag.status === 'retired');

@@ -99,7 +99,9 @@ export class Run {
 		if (!operation) expect(after).toEqual(before);
 		else {
 			expect(operation.status).toBe('done');
-			if (preview) expect(operation.result).toMatchObject(preview.data);
+			// Only the preview has the table of names.
+			if (preview)
+				expect({ tidy: preview.data.tidy, ...operation.result }).toMatchObject(preview.data);
 			this.moments.push({ time: operation.finished_at, state: after });
 		}
 		return { before, after, operation, reply };
@@ -370,7 +372,9 @@ export class Run {
 		// Doing it again would overwrite what later work set, and losing nothing comes first.
 		const isGuarded =
 			reply.errorCode === 'UNDO_BLOCKED' &&
-			redone.some(({ kind }) => ['describe', 'restrict', 'setParent', 'setPolicy'].includes(kind));
+			redone.some(({ kind }) =>
+				['describe', 'restrict', 'setParent', 'adopt', 'setPolicy'].includes(kind)
+			);
 		if (isModelled && !isGuarded && !this.isBlind) this.expectAsPredicted(expected, sent);
 		if (!operation) return redone.forEach((work, at) => Object.assign(work, unchanged[at]));
 
@@ -381,7 +385,11 @@ export class Run {
 				isAdmin: !byEditor,
 				editsItems: ITEM_KINDS.includes(redone[0].kind)
 			});
-		this.isBlind ||= !isModelled;
+		// A split or a new parent makes its tags anew, under keys that the model cannot foresee.
+		const hasNewKeys = Object.keys(after.tags).some((key) => !before.tags[key]);
+		if (hasNewKeys && expected && redone.length === 1)
+			this.applyAgain(redone[0], sent, expected.wishes);
+		this.isBlind ||= !isModelled || (hasNewKeys && redone.length > 1);
 		for (const work of redone) {
 			if (this.isBlind) this.applyAgain(work, sent);
 			Object.assign(work, { latest: operation, isInGroup: redone.length > 1 });

@@ -60,6 +60,9 @@ const CHANGE = fc.oneof(
 	step(6, 'merge', { picks: picks(2) }, 1),
 	step(2, 'merge', { picks: picks(4) }),
 	step(4, 'retire', { picks: picks(1, 2) }),
+	step(3, 'tidy', { name, picks: picks(1, 2) }),
+	step(3, 'split', { into: fc.uniqueArray(name, { minLength: 1, maxLength: 2 }), picks: picks(1) }),
+	step(2, 'adopt', { name, picks: picks(1, 2) }),
 	step(2, 'restore', { picks: picks(1) }),
 	step(1, 'approve', { picks: picks(1) }),
 	step(1, 'distinguish', { picks: picks(2) }),
@@ -152,6 +155,13 @@ export function curationRequest(state, step, keys) {
 		setParent: { kind: 'update_tag', ...one, parent_id: ids[1] },
 		merge: ids.length > 2 ? { kind: 'merge_groups', groups } : { kind: 'merge_tags', ...groups[0] },
 		retire: { kind: 'retire_tags', tag_ids: [ids[0]], replacement_id: ids[1] },
+		tidy: {
+			kind: 'tidy_tags',
+			tag_ids: ids,
+			steps: [{ find: '^.+$', replace: step.name, regex: true }]
+		},
+		split: { kind: 'split_tag', tag_id: ids[0], into: step.into },
+		adopt: { kind: 'set_parent', tag_ids: ids, parent_name: step.name },
 		restore: { kind: 'restore_tags', tag_ids: ids },
 		approve: { kind: 'approve_tags', tag_ids: ids },
 		distinguish: { kind: 'mark_distinct', tag_ids: ids },

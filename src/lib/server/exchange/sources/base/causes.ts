@@ -8,7 +8,7 @@ import { isAbout } from '../stored-source';
  * What kind of work made a change. `taking_back` is a rewind, or the undo or rollback of a pull or
  * of a rewind. `lapsed` is an edit, a deletion or curation that has since been undone or rewound.
  */
-export type Cause = 'edit' | 'curation' | 'deletion' | 'pull' | 'undo' | 'taking_back' | 'lapsed';
+type Cause = 'edit' | 'curation' | 'deletion' | 'pull' | 'undo' | 'taking_back' | 'lapsed';
 
 function isRewound(operation: string, { stands }: { stands: boolean }): RawBuilder<boolean> {
 	const of = (column: string): RawBuilder<unknown> => sql.ref(`${operation}.${column}`);
