@@ -5,6 +5,12 @@ import type { Figure } from '../support/report';
 
 const query = (params: Record<string, string>): string => new URLSearchParams(params).toString();
 
+const TIDY_ALL = {
+	kind: 'tidy_tags',
+	tag_filter: {},
+	steps: [{ strip_start: '#' }, { strip_end: ',' }, { case: 'lower' }, { separator: ' ' }]
+};
+
 function withTypo(name: string, variant: number): string {
 	const at = 1 + (variant % (name.length - 2));
 	return variant % 2
@@ -78,6 +84,12 @@ export async function measureReads(api: Api, popular: Tag[], isLarge: boolean): 
 			unit: 'ms',
 			samples: await timeEach([['/api/overview']]),
 			target: isLarge ? undefined : 300
+		},
+		{
+			name: 'Preview of tidying every name',
+			unit: 'ms',
+			samples: await repeat(5, () => timed(() => api.post('/api/operations/preview', TIDY_ALL))),
+			target: 2_000
 		},
 		{
 			name: 'Duplicate finder, first answer',
