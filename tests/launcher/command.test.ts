@@ -139,7 +139,12 @@ describe('no process and no claim is left', () => {
 
 		expect((await running.ended).errors).toBe('');
 		expect(findProcess(database)).toBeUndefined();
-		expect(fs.readdirSync(DATA_DIR).sort()).toEqual(['password', 'postgres', 'postgres.log']);
+		expect(fs.readdirSync(DATA_DIR).sort()).toEqual([
+			'password',
+			'postgres',
+			'postgres.log',
+			'secret-key'
+		]);
 		expect(fs.readFileSync(join(DATA_DIR, 'postgres.log'), 'utf8')).toContain('is shut down');
 	});
 });
