@@ -157,3 +157,18 @@ test('a redone replacement makes no tag when no item has the old one any more', 
 	await api.undo(undo);
 	expect(await api.counts()).toEqual({ old: 0 });
 });
+
+test('a deletion that is redone while a limit holds up its undo still gives back every tag', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a', 'b'], i2: ['c'] });
+	const merge = await api.merge(['b'], 'c');
+	const deletion = await api.operate({ kind: 'delete_items', filter: {} });
+	await api.undo(merge);
+	const limit = await api.operate({ kind: 'set_policy', most_tags_per_item: 1 });
+	const undo = await api.undo(deletion);
+	expect(await skippedBy(api, undo)).toEqual({ i1: 'too_many_tags' });
+	const redo = await api.undo(undo);
+	await api.undo(limit);
+	await api.undo(redo);
+	expect(await api.library()).toEqual({ i1: ['a', 'b'], i2: ['c'] });
+});

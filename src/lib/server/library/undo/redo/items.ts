@@ -18,7 +18,7 @@ import { originalEntries, wasSetLater, type Repetition } from './repetition';
 
 /** Repeats what the operation wished for a range of items. */
 export async function* repeatItems(repetition: Repetition, range: Range): AsyncGenerator<Plan> {
-	const { changes, terms, isOriginal } = repetition;
+	const { changes, terms, root, lastSeq, isOriginal } = repetition;
 	const { context } = changes;
 	const wishes = await wishesWhere(
 		context,
@@ -51,11 +51,17 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 	const givenLater = await findGivenLater(repetition, wishes, held, [...deletions.keys()]);
 	for (const [key, history] of deletions)
 		repeatDeletion(repetition, plan, history, held.of(key), givenLater.of(key));
-	for (const { tagKey, isGiven, itemKeys } of wishes) {
-		for (const key of isGiven ? [] : itemKeys) {
+	// A deletion also answers for tags that would have come back meanwhile, had the item been there.
+	const isSince = sql`root.key = ${root.key} and seq > ${lastSeq}`;
+	const since = deletions.size > 0 ? await wishesWhere(context, range, isSince) : [];
+	const taken = new KeyGroups();
+	for (const { tagKey, isGiven, itemKeys } of [...wishes, ...since])
+		if (!isGiven) taken.add(tagKey, itemKeys);
+	for (const [tagKey, itemKeys] of taken) {
+		for (const key of itemKeys) {
 			const isEmptied = deletions.has(key) && !plan.skipped.get('wanted_since')?.has(key);
 			if (isEmptied && !held.of(key).has(tagKey))
-				plan.claim({ rootKey: repetition.root.key, tagKey, isGiven: false }, key);
+				plan.claim({ rootKey: root.key, tagKey, isGiven: false }, key);
 		}
 	}
 
