@@ -172,3 +172,18 @@ test('a deletion that is redone while a limit holds up its undo still gives back
 	await api.undo(redo);
 	expect(await api.library()).toEqual({ i1: ['a', 'b'], i2: ['c'] });
 });
+
+test('a removal that is redone while a limit holds up its undo still gives back a tag that was merged', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a', 'b'], i2: ['c'] });
+	const merge = await api.merge(['b'], 'c');
+	const removal = await api.operate(retag('i1', { remove: ['c'] }));
+	await api.undo(merge);
+	const limit = await api.operate({ kind: 'set_policy', most_tags_per_item: 1 });
+	const undo = await api.undo(removal);
+	expect(await skippedBy(api, undo)).toEqual({ i1: 'too_many_tags' });
+	const redo = await api.undo(undo);
+	await api.undo(limit);
+	await api.undo(redo);
+	expect(await api.library()).toEqual({ i1: ['a', 'b'], i2: ['c'] });
+});

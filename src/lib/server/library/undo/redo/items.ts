@@ -12,13 +12,13 @@ import {
 	type Entry,
 	type History
 } from '../log/row-history';
-import { NO_SHIFT, type Range } from '../log/standing';
+import { itemsWithin, NO_SHIFT, type Range } from '../log/standing';
 import { repeatLinks } from './links';
 import { originalEntries, wasSetLater, type Repetition } from './repetition';
 
 /** Repeats what the operation wished for a range of items. */
 export async function* repeatItems(repetition: Repetition, range: Range): AsyncGenerator<Plan> {
-	const { changes, terms, root, lastSeq, isOriginal } = repetition;
+	const { changes, terms, isOriginal } = repetition;
 	const { context } = changes;
 	const wishes = await wishesWhere(
 		context,
@@ -51,17 +51,11 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 	const givenLater = await findGivenLater(repetition, wishes, held, [...deletions.keys()]);
 	for (const [key, history] of deletions)
 		repeatDeletion(repetition, plan, history, held.of(key), givenLater.of(key));
-	// A deletion also answers for tags that would have come back meanwhile, had the item been there.
-	const isSince = sql`root.key = ${root.key} and seq > ${lastSeq}`;
-	const since = deletions.size > 0 ? await wishesWhere(context, range, isSince) : [];
-	const taken = new KeyGroups();
-	for (const { tagKey, isGiven, itemKeys } of [...wishes, ...since])
-		if (!isGiven) taken.add(tagKey, itemKeys);
-	for (const [tagKey, itemKeys] of taken) {
-		for (const key of itemKeys) {
+	for (const { tagKey, isGiven, itemKeys } of wishes) {
+		for (const key of isGiven ? [] : itemKeys) {
 			const isEmptied = deletions.has(key) && !plan.skipped.get('wanted_since')?.has(key);
 			if (isEmptied && !held.of(key).has(tagKey))
-				plan.claim({ rootKey: root.key, tagKey, isGiven: false }, key);
+				plan.claim({ rootKey: repetition.root.key, tagKey, isGiven: false }, key);
 		}
 	}
 
@@ -78,9 +72,33 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 		givenLater
 	});
 
+	await resumeDelayed(repetition, plan, range);
+
 	yield* changes.offer(plan);
 	// A tag that comes back must be checked with its links, which go if it may not.
 	if (terms.editsItems) yield* changes.finish();
+}
+
+/** Links that its undo could not yet put back are its own again, so that the next undo brings them. */
+async function resumeDelayed(
+	{ changes, root }: Repetition,
+	plan: Plan,
+	range: Range
+): Promise<void> {
+	const { rows } = await sql<{ tagKey: number; itemKey: number }>`
+		select distinct tag_key as "tagKey", item as "itemKey"
+		from link_claim join operation as holder on holder.key = link_claim.root_key, unnest(${itemsWithin(range)}) as item
+		where delayed_key = ${root.key} and not is_given and not holder.is_reverted
+			and not exists (select from item__tag as link where link.item_key = item and link.tag_key = link_claim.tag_key)
+	`.execute(changes.context.db);
+	if (rows.length === 0) return;
+	const spokenFor = new KeyGroups();
+	for (const { tagKey, itemKeys } of [...plan.links, ...plan.claims.values()])
+		spokenFor.add(tagKey, itemKeys);
+	for (const { tagKey, itemKey } of rows) {
+		if (!spokenFor.of(tagKey).has(itemKey))
+			plan.claim({ rootKey: root.key, tagKey, isGiven: false }, itemKey);
+	}
 }
 
 function repeatFields(
