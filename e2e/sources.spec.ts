@@ -117,3 +117,26 @@ test('a WordPress site takes a merge, and a wrong password says what to do', asy
 	const kept = await page.evaluate(() => JSON.stringify([location, localStorage, sessionStorage]));
 	expect(kept).not.toMatch(new RegExp(`not-the-password|renewed|${oldPassword}`));
 });
+
+test('a database adopts the items that were imported from it, and lists only its own', async ({
+	page,
+	api,
+	blog
+}) => {
+	await api.importFile('posts.csv', 'id,title,tags\n1,Closures,js\nother,Elsewhere,js\n');
+	await page.goto('/aoh/sources');
+	await page.getByRole('link', { name: 'Connect a database' }).click();
+	await page.getByLabel('PostgreSQL address').fill(blog.url);
+	await page.keyboard.press('Enter');
+	await page.getByLabel('match them by id to the 2 items already here').check();
+	await page.getByLabel('Name', { exact: true }).fill('Blog');
+	await press(page, 'Add source');
+	await expect(figure(page.getByRole('dialog'), 'New items')).toHaveText('2');
+	await confirm(page, 'Pull');
+
+	await page.getByRole('link', { name: '3 items', exact: true }).click();
+	await expect(page.getByRole('link', { name: 'Grids' })).toBeVisible();
+	await expect(page.getByRole('link', { name: 'Elsewhere' })).toBeHidden();
+	await press(page, 'Remove From: Blog');
+	await expect(page.getByRole('link', { name: 'Elsewhere' })).toBeVisible();
+});
