@@ -87,6 +87,34 @@ test('tags are edited in the row by keyboard alone', async ({ page, api }) => {
 	await expect(page.getByRole('dialog')).toContainText('Edit this item’s tags');
 });
 
+test('under “Untagged only”, j after a save goes to the next row and skips none', async ({
+	page,
+	api
+}) => {
+	await api.seed({ Fourth: [], Third: [], Second: [], First: [] });
+	const title = (name: string) => rows(page).getByRole('link', { name });
+	async function tagRow(): Promise<void> {
+		await page.keyboard.press('e');
+		await page.keyboard.type('red\n');
+		await expect(page.getByRole('button', { name: 'Remove red' })).toBeVisible();
+		await page.keyboard.press('Enter');
+	}
+	await page.goto('/aoh/items?untagged=true');
+	await expect(rows(page)).toHaveCount(4);
+	await page.keyboard.press('j');
+	await tagRow();
+	await expect(rows(page)).toHaveText([/Second/, /Third/, /Fourth/]);
+	await page.keyboard.press('j');
+	await expect(title('Second')).toBeFocused();
+	await page.keyboard.press('j');
+	await expect(title('Third')).toBeFocused();
+
+	await tagRow();
+	await expect(rows(page)).toHaveText([/Second/, /Fourth/]);
+	await page.keyboard.press('k');
+	await expect(title('Second')).toBeFocused();
+});
+
 test('a toggle answers at once, and springs back when it fails or is skipped', async ({
 	page,
 	api,

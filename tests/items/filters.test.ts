@@ -36,6 +36,7 @@ test.each([
 	'not_tag=b',
 	'include_archived=true',
 	'query=nothing',
+	'title=i1',
 	'untagged=true'
 ])('the facets of “%s” count exactly the items that are listed', async (filter) => {
 	const api = await library();

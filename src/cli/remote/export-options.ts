@@ -14,6 +14,7 @@ export const FILTERS = {
 		'include-children': flag,
 		'include-archived': flag,
 		query: text,
+		title: text,
 		type: text,
 		ref: text
 	},
@@ -56,6 +57,7 @@ Filters of items. With none, every item is exported, archived ones too.
   --not-tag NAME       Has none of these; repeatable
   --untagged           Has no ordinary tag
   --query WORDS        Has all these words in its title or ref
+  --title WORDS        Has all these words in its title
   --type TYPE, --ref REF
   --include-children   Each named tag stands for the tags under it too
   --include-archived   Keeps the archived items that a filter would leave out

@@ -1,4 +1,5 @@
 import { itemRef, itemType, recordId, searchText } from './fields';
+import { searchKey } from './names';
 import { z } from './zod';
 
 const MOST_NAMES = 50;
@@ -22,6 +23,8 @@ export const itemFilter = z.object({
 	include_archived: flag,
 	/** Words that must all be in the title or the ref. */
 	query: searchText.optional(),
+	/** Words that must all be in the title. */
+	title: searchText.optional(),
 	type: itemType.optional(),
 	ref: itemRef.optional(),
 	source_id: z.uuid('That is not the id of a source.').optional()
@@ -29,6 +32,11 @@ export const itemFilter = z.object({
 export const REPEATABLE_ITEM_FILTERS = ['tag', 'any_tag', 'not_tag'];
 
 export type ItemFilter = z.output<typeof itemFilter>;
+
+/** The words of a `query` or a `title`, in the form in which they are looked for. */
+export function searchWords(search: string = ''): string[] {
+	return searchKey(search).split(' ').filter(Boolean);
+}
 
 /** Items by id, or everything that matches a filter, less some exceptions. */
 export const itemSelection = z

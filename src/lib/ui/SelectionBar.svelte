@@ -1,5 +1,6 @@
 <script lang="ts">
 	import X from '@lucide/svelte/icons/x';
+	import type { Snippet } from 'svelte';
 	import type { Action } from './action';
 	import ActionButton from './ActionButton.svelte';
 	import { formatNumber } from './format';
@@ -11,23 +12,30 @@
 		/** Says why, when there are no actions. */
 		whyNone?: string;
 		onclear: () => void;
+		/** Further controls, on a line of their own. */
+		children?: Snippet;
 	}
 
-	let { count, actions, whyNone, onclear }: Props = $props();
+	let { count, actions, whyNone, onclear, children }: Props = $props();
 </script>
 
 {#if count > 0}
 	<div
 		role="group"
 		aria-label="Selection"
-		class="fixed inset-x-3 bottom-5 z-30 mx-auto flex w-fit animate-enter flex-wrap items-center justify-center gap-1.5 rounded-xl border border-line-strong bg-raised p-1.5 pl-3.5 shadow-pop"
+		class="fixed inset-x-3 bottom-5 z-30 mx-auto w-fit animate-enter rounded-xl border border-line-strong bg-raised shadow-pop"
 	>
-		<span role="status" class="mr-2 font-medium tabular-nums">{formatNumber(count)} selected</span>
-		{#each actions as action (action.label)}<ActionButton {action} />{:else}<span
-				class="text-muted empty:hidden"
-			>
-				{whyNone}
-			</span>{/each}
-		<IconButton label="Clear selection" icon={X} onclick={onclear} />
+		<div class="flex flex-wrap items-center justify-center gap-1.5 p-1.5 pl-3.5">
+			<span role="status" class={['pr-2 font-medium tabular-nums', children && 'mr-auto']}>
+				{formatNumber(count)} selected
+			</span>
+			{#each actions as action (action.label)}<ActionButton {action} />{:else}<span
+					class="text-muted empty:hidden"
+				>
+					{whyNone}
+				</span>{/each}
+			<IconButton label="Clear selection" icon={X} onclick={onclear} />
+		</div>
+		{@render children?.()}
 	</div>
 {/if}

@@ -7,6 +7,8 @@ export class RowCursor<Row extends { id: string }> {
 	readonly #rows: () => Row[];
 	#id = $state<string>();
 	#lastIndex = -1;
+	/** The step that the cursor took by itself when its row left. Asking for it does not take another. */
+	#stepTaken: 1 | -1 | undefined;
 
 	constructor(rows: () => Row[]) {
 		this.#rows = rows;
@@ -16,6 +18,7 @@ export class RowCursor<Row extends { id: string }> {
 			if (index >= 0) this.#lastIndex = index;
 			else if (this.#id && document.activeElement === document.body) {
 				this.#focus(this.#lastIndex, { preventScroll: true });
+				this.#stepTaken = this.#lastIndex < this.#rows().length ? 1 : -1;
 			}
 		});
 	}
@@ -25,6 +28,7 @@ export class RowCursor<Row extends { id: string }> {
 	}
 
 	enter(row: Row): void {
+		if (row.id !== this.#id) this.#stepTaken = undefined;
 		this.#id = row.id;
 	}
 
@@ -37,16 +41,26 @@ export class RowCursor<Row extends { id: string }> {
 	}
 
 	onRow(action: Omit<Action, 'run'>, run: (row: Row) => void): Action {
-		return { ...action, disabled: !this.row, run: () => this.row && run(this.row) };
+		return {
+			...action,
+			disabled: !this.row,
+			run: () => {
+				this.#stepTaken = undefined;
+				if (this.row) run(this.row);
+			}
+		};
 	}
 
 	/** From no row, either way leads to the first. */
 	move(step: 1 | -1): void {
-		this.#focus(Math.max(0, this.#index + step));
+		const distance = step === this.#stepTaken ? 0 : step;
+		this.#stepTaken = undefined;
+		this.#focus(Math.max(0, this.#index + distance));
 	}
 
 	/** Takes the focus back after a control in the row has gone. */
 	async reclaim(): Promise<void> {
+		this.#stepTaken = undefined;
 		await tick();
 		if (document.activeElement === document.body) this.#focus(this.#index);
 	}

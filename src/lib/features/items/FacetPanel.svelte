@@ -56,7 +56,7 @@
 		</summary>
 		{#each groups as [heading, group] (heading)}
 			<section aria-label={heading} aria-busy={facets.isPlaceholderData} class="pb-3">
-				<h2 class="mb-1 text-xs font-medium text-muted">{heading}</h2>
+				<h2 class="mb-1 px-1.5 text-xs font-medium text-muted">{heading}</h2>
 				<div class="grid gap-x-6 gap-y-0.5 sm:max-xl:grid-cols-3">
 					{#each group as { text, count, href, without } (text)}
 						<div class="group flex min-w-0 items-center gap-0.5 xl:-mr-2">
@@ -64,12 +64,8 @@
 								{href}
 								{...IN_PLACE}
 								title={text}
-								class="relative isolate flex h-6 min-w-0 flex-1 items-center gap-2 rounded px-1.5 hover:bg-subtle"
+								class="flex h-6 min-w-0 flex-1 items-center gap-2 rounded px-1.5 hover:bg-subtle"
 							>
-								<span
-									class="absolute inset-y-0 left-0 -z-10 rounded bg-accent-soft"
-									style:width="{(100 * count) / (facets.data?.total ?? count)}%"
-								></span>
 								<span dir="auto" class="truncate">{text}</span>
 								<span class="ml-auto text-xs text-muted tabular-nums">{formatNumber(count)}</span>
 							</a>

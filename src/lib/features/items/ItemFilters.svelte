@@ -6,9 +6,9 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
-	import SearchField from '$lib/ui/SearchField.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
+	import ItemSearch from './ItemSearch.svelte';
 	import { itemList, SORTS } from './list-state';
 	import OutdatedNames from './OutdatedNames.svelte';
 
@@ -22,7 +22,7 @@
 	const sources = sourcesQuery();
 	const source = $derived(sources.data?.find(({ id }) => id === filter.source_id));
 	const applied = $derived(
-		Object.values({ ...filter, query: '' })
+		Object.values({ ...filter, query: '', title: '' })
 			.flat()
 			.filter(Boolean).length
 	);
@@ -42,12 +42,7 @@
 
 <Toolbar>
 	<div class="flex w-full flex-wrap items-center gap-x-2 gap-y-1.5 sm:gap-x-4">
-		<SearchField
-			label="Search items"
-			class="max-sm:min-w-1/2 max-sm:flex-1 sm:w-72"
-			value={filter.query}
-			onsearch={(query) => itemList.change({ query }, { replace: true })}
-		/>
+		<ItemSearch />
 		<Button
 			icon={ListFilter}
 			class="sm:hidden"
@@ -58,7 +53,7 @@
 		</Button>
 		<div
 			class={[
-				'flex flex-wrap items-center gap-x-4 gap-y-1 max-sm:w-full sm:contents',
+				'flex flex-wrap items-center gap-x-4 gap-y-1 max-sm:order-2 max-sm:w-full sm:contents',
 				!isUnfolded && 'max-sm:hidden'
 			]}
 		>

@@ -3,6 +3,7 @@
 	import Pencil from '@lucide/svelte/icons/pencil';
 	import { untrack } from 'svelte';
 	import type { Item } from '$lib/contract/item';
+	import { searchWords } from '$lib/contract/item-filter';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
@@ -30,6 +31,7 @@
 	});
 	const cursor = new RowCursor(() => rows);
 
+	const words = $derived(searchWords(itemList.filter.query || itemList.filter.title));
 	const listKey = $derived(JSON.stringify(itemList.params));
 	$effect(() => {
 		void listKey;
@@ -70,6 +72,7 @@
 		{#snippet editor()}<RowEditor bind:this={rowEditor} {item} onclose={stopEditing} />{/snippet}
 		<ItemRow
 			{item}
+			{words}
 			href={urlState.href({ item: item.id })}
 			chipHref={itemList.narrowedTo}
 			editor={isEdited ? editor : undefined}

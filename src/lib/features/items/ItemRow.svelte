@@ -9,7 +9,9 @@
 	import { itemHref, taggedItemsHref } from '$lib/shared/navigation/links';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import { formatNumber } from '$lib/ui/format';
+	import Highlighted from './Highlighted.svelte';
 	import ItemLink from './ItemLink.svelte';
+	import { matchesById } from './matches';
 	import { hasOption } from './options.svelte';
 
 	const MOST_CHIPS = 8;
@@ -19,6 +21,8 @@
 		href?: string;
 		/** Where a tag's chip leads, by the tag's name. */
 		chipHref?: (name: string) => string;
+		/** What was searched for. */
+		words?: string[];
 		before?: Snippet;
 		after?: Snippet;
 		/** Stands in place of the tags. */
@@ -29,6 +33,7 @@
 		item,
 		href = itemHref(item.id),
 		chipHref = taggedItemsHref,
+		words = [],
 		before,
 		after,
 		editor,
@@ -37,39 +42,40 @@
 	}: Props = $props();
 
 	const isArchived = $derived(hasOption(item, ARCHIVED));
-	const identity = $derived(
-		[item.type !== DEFAULT_ITEM_TYPE && item.type, item.ref !== item.title && item.ref]
-			.filter(Boolean)
-			.join(' · ')
-	);
 </script>
 
 <li {...rest} class={['gutter @container flex items-start gap-1 border-b py-2', className]}>
 	{@render before?.()}
 	<div class="grid min-w-0 flex-1 items-start gap-x-6 gap-y-1 @xl:grid-cols-2">
-		<div class="flex min-w-0 items-center gap-1.5">
-			{#if hasOption(item, LOCKED)}<Lock class="size-3.5 text-warning" />{/if}
-			{#if isArchived}<Archive class="size-3.5 text-muted" />{/if}
-			<a
-				{href}
-				dir="auto"
-				title={item.title}
-				data-title
-				data-sveltekit-noscroll
-				data-sveltekit-keepfocus
-				class={[
-					'min-w-6 scroll-my-28 truncate rounded-xs leading-6 hover:underline',
-					isArchived ? 'text-muted' : 'font-medium'
-				]}
-			>
-				{item.title}
-			</a>
-			<ItemLink {item} />
-			{#if identity}
-				<!-- It gets only the room that the title leaves, and a sliver would say nothing. -->
-				<span title={identity} class="@container min-w-0 flex-1 text-xs text-muted">
-					<span class="block truncate @max-[4.5rem]:hidden">{identity}</span>
-				</span>
+		<div class="min-w-0">
+			<div class="flex items-start gap-1.5">
+				{#if hasOption(item, LOCKED)}<Lock class="h-6 w-3.5 text-warning" />{/if}
+				{#if isArchived}<Archive class="h-6 w-3.5 text-muted" />{/if}
+				<a
+					{href}
+					dir="auto"
+					title={item.ref === item.title ? item.title : `${item.title}\n${item.ref}`}
+					data-title
+					data-sveltekit-noscroll
+					data-sveltekit-keepfocus
+					class={[
+						'min-w-6 scroll-my-28 rounded-xs py-0.5 wrap-anywhere hover:underline',
+						// A match must not be in the part that is cut off.
+						words.length === 0 && 'line-clamp-2',
+						isArchived ? 'text-muted' : 'font-medium'
+					]}
+				>
+					<Highlighted text={item.title} {words} />
+				</a>
+				<ItemLink {item} />
+				{#if item.type !== DEFAULT_ITEM_TYPE}
+					<span class="max-w-1/3 shrink-0 truncate text-xs leading-6 text-muted">{item.type}</span>
+				{/if}
+			</div>
+			{#if matchesById(item, words)}
+				<p class="text-xs wrap-anywhere text-muted">
+					Id: <bdi><Highlighted text={item.ref} {words} /></bdi>
+				</p>
 			{/if}
 		</div>
 		{#if editor}

@@ -54,7 +54,7 @@
 	{@const { data: shown, page } = items.data}
 	<div class="flex shrink-0 grow max-xl:flex-col">
 		<FacetPanel />
-		<div class={['min-w-0 flex-1', !picks.isEmpty && 'pb-20']}>
+		<div class={['min-w-0 flex-1', !picks.isEmpty && 'pb-36']}>
 			{#if may('editor')}
 				<SelectionRow
 					{picks}

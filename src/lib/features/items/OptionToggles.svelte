@@ -1,8 +1,5 @@
-<!-- @component The system tags of one item or of many, as toggles that are on, off or mixed. -->
+<!-- @component The system tags of one item or of many, as switches that are on, off or mixed. -->
 <script lang="ts">
-	import Check from '@lucide/svelte/icons/check';
-	import Circle from '@lucide/svelte/icons/circle';
-	import Minus from '@lucide/svelte/icons/minus';
 	import { LOCKED, type Tag } from '$lib/contract/tag';
 	import { may } from '$lib/shared/account/account';
 	import { optionsQuery, type Switches } from './options.svelte';
@@ -18,9 +15,9 @@
 	let { switches, isLocked = false, described = false }: Props = $props();
 
 	const LOOKS = {
-		true: { icon: Check, style: 'border-accent bg-accent text-on-accent' },
-		mixed: { icon: Minus, style: 'border-dashed border-accent-ink bg-accent-soft text-accent-ink' },
-		false: { icon: Circle, style: 'border-line-strong bg-surface text-muted' }
+		true: { track: 'border-accent bg-accent', knob: 'translate-x-3 bg-on-accent' },
+		mixed: { track: 'border-accent-ink bg-accent-soft', knob: 'translate-x-1.5 bg-accent-ink' },
+		false: { track: 'border-muted', knob: 'bg-muted' }
 	};
 	const id = $props.id();
 	const options = optionsQuery();
@@ -38,7 +35,7 @@
 	aria-label="Options"
 	class={described
 		? 'grid grid-cols-[fit-content(45%)_1fr] items-center gap-x-3 gap-y-2'
-		: 'flex min-w-0 flex-wrap gap-1.5'}
+		: 'flex min-w-0 flex-wrap gap-x-4'}
 >
 	{#each options.data?.data ?? [] as option (option.id)}
 		{@const state = switches.stateOf(option)}
@@ -50,15 +47,16 @@
 			aria-pressed={state}
 			aria-disabled={isHeld || undefined}
 			aria-describedby={described ? `${id}-${option.id}` : undefined}
-			title={described ? undefined : note}
+			title={described ? undefined : state === 'mixed' ? `On for some. ${note}` : note}
 			class={[
-				'inline-flex h-7 w-fit max-w-full min-w-0 items-center gap-1.5 rounded-full border pr-3 pl-2 text-xs font-medium transition-colors',
-				isHeld ? 'cursor-not-allowed opacity-60' : 'hover:border-accent-ink',
-				look.style
+				'inline-flex h-7 w-fit max-w-full min-w-0 items-center gap-1.5 rounded-md text-xs font-medium',
+				isHeld ? 'cursor-not-allowed opacity-60' : 'hover:text-accent-ink'
 			]}
 			onclick={() => isHeld || switches.toggle(option)}
 		>
-			<look.icon class="size-3" strokeWidth={state ? 3 : 2} />
+			<span class={['flex h-4 w-7 shrink-0 items-center rounded-full border px-0.5', look.track]}>
+				<span class={['size-2.5 rounded-full transition-transform', look.knob]}></span>
+			</span>
 			<span class="truncate">{option.text}</span>
 		</button>
 		{#if described}

@@ -39,8 +39,11 @@
 	offerActions(() => [...actions, { label: 'Clear the selection', keys: 'c', run: clear }]);
 </script>
 
-{#if facets.data}<div class="min-w-0 md:ml-auto"><OptionToggles {switches} /></div>{/if}
-<SelectionBar {count} {actions} onclear={clear} />
+<SelectionBar {count} {actions} onclear={clear}>
+	<div class="max-h-28 max-w-2xl overflow-y-auto border-t px-3.5 py-1.5">
+		<div class="min-h-7" inert={!facets.data}><OptionToggles {switches} /></div>
+	</div>
+</SelectionBar>
 {#if open === 'tags' && facets.data}
 	<BulkDialog target={picks.target} facets={facets.data} {onclose} ondone={clear} />
 {:else if open === 'delete'}

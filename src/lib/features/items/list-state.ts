@@ -17,9 +17,12 @@ type TagList = 'tag' | 'any_tag' | 'not_tag';
 
 /** The item list's filter, which lives in the address. */
 export const itemList = {
-	get filter(): ItemFilter & { query: string } & Record<TagList, string[]> {
+	get filter(): ItemFilter & Record<'query' | 'title', string> & Record<TagList, string[]> {
+		const query = urlState.get('query');
 		return {
-			query: urlState.get('query'),
+			query,
+			// The page has one search field, and applies no search that it does not show.
+			title: query ? '' : urlState.get('title'),
 			tag: names('tag'),
 			any_tag: names('any_tag'),
 			not_tag: names('not_tag'),
@@ -67,6 +70,13 @@ export const itemList = {
 
 	change(changes: Params, options?: { replace: boolean }): void {
 		void urlState.set({ ...changes, page: null }, options);
+	},
+
+	search(text: string, includesIds: boolean, options?: { replace: boolean }): void {
+		itemList.change(
+			{ query: includesIds ? text : null, title: includesIds ? null : text },
+			options
+		);
 	},
 
 	clear(): void {

@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { ItemFilter, ItemSelection } from '$lib/contract/item-filter';
-import { nameKey, searchKey } from '$lib/contract/names';
+import { searchWords, type ItemFilter, type ItemSelection } from '$lib/contract/item-filter';
+import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { withDescendants } from '$lib/server/library/tags/tree';
@@ -20,6 +20,12 @@ function hasAnyOf(tagKeys: number[]): RawBuilder<boolean> {
 	return sql`exists (select from item__tag where item_key = item.key and tag_key = any(${keyArray(tagKeys)}))`;
 }
 
+/** The search text is the title, a line break and the ref. */
+function hasInTitle(word: string): RawBuilder<boolean> {
+	const place = sql`strpos(item.search_text, ${word})`;
+	return sql`${place} > 0 and ${place} < strpos(item.search_text, chr(10))`;
+}
+
 /** A condition on the `item__tag` table. */
 export function isOrdinaryLink({ tenantId }: Scope): RawBuilder<boolean> {
 	return sql`tag_key not in (
@@ -28,7 +34,7 @@ export function isOrdinaryLink({ tenantId }: Scope): RawBuilder<boolean> {
 
 /** Old names stand for their tags, so that bookmarks keep working. */
 export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<ItemCondition> {
-	const { tag: all = [], any_tag: some = [], not_tag: none = [], query = '', type, ref } = filter;
+	const { tag: all = [], any_tag: some = [], not_tag: none = [], query, title, type, ref } = filter;
 	const tags = await resolveNames(scope, [...all, ...some, ...none, ARCHIVED]);
 	const keysOf = (names: string[]): number[] =>
 		names
@@ -48,9 +54,8 @@ export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<I
 		filter.source_id &&
 			sql`item.key in (select item_key from source_item
 				where source_key = (select key from source where id = ${filter.source_id}))`,
-		...searchKey(query)
-			.split(' ')
-			.map((word) => word && sql`strpos(item.search_text, ${word}) > 0`),
+		...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
+		...searchWords(title).map(hasInTitle),
 		...(await Promise.all(all.map((name) => meant([name])))).map(hasAnyOf),
 		some.length > 0 && hasAnyOf(await meant(some)),
 		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,

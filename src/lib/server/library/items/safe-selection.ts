@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { ItemFilter, ItemSelection } from '$lib/contract/item-filter';
+import { searchWords, type ItemFilter, type ItemSelection } from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { listed } from '$lib/contract/wording';
 import { resolveNames } from '$lib/server/library/tags/resolve';
@@ -24,9 +24,9 @@ function unsafe(field: string, problem: string, names: string[] = []): AppError 
 /** A blank form sends all three lists empty, and means every item, as `{}` does. */
 function requireNoBareList(filter: ItemFilter): void {
 	const empty = TAG_LISTS.filter((list) => filter[list]?.length === 0);
-	const { query, type, ref, source_id, untagged } = filter;
+	const { query, title, type, ref, source_id, untagged } = filter;
 	const narrows =
-		query?.trim() ||
+		[query, title].flatMap((search) => searchWords(search)).length > 0 ||
 		type ||
 		ref ||
 		source_id ||
