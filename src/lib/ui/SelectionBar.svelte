@@ -17,10 +17,19 @@
 	}
 
 	let { count, actions, whyNone, onclear, children }: Props = $props();
+
+	let height = $state(0);
+	$effect(() => {
+		if (count === 0) return;
+		const { style } = document.documentElement;
+		style.setProperty('--selection-bar-height', `${height}px`);
+		return () => style.removeProperty('--selection-bar-height');
+	});
 </script>
 
 {#if count > 0}
 	<div
+		bind:offsetHeight={height}
 		role="group"
 		aria-label="Selection"
 		class="fixed inset-x-3 bottom-5 z-30 mx-auto w-fit animate-enter rounded-xl border border-line-strong bg-raised shadow-pop"

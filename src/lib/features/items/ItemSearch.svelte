@@ -19,7 +19,7 @@
 </script>
 
 <SearchField
-	label={includesIds ? 'Search titles and ids' : 'Search titles'}
+	label="Search items"
 	class="max-sm:min-w-1/2 max-sm:flex-1 sm:w-72"
 	value={text}
 	onsearch={(typed) => itemList.search(typed, includesIds, { replace: true })}
