@@ -61,11 +61,13 @@ export class Base {
 				if (tag) keys.add(tag);
 			}
 		}
+		await this.loadTerms(ids, keys);
+	}
+
+	async loadTerms(ids: Set<string>, moreTags?: Iterable<number>): Promise<void> {
 		await this.terms.load(ids);
-		await this.learnTerms(
-			[...ids].flatMap((id) => this.terms.get(id) ?? []),
-			keys
-		);
+		const terms = [...ids].map((id) => this.terms.get(id)).filter((term) => term !== undefined);
+		await this.learnTerms(terms, moreTags);
 	}
 
 	/** Reads their tags, and finds the renames at the source that no rename here overrules. */

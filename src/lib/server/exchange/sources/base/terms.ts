@@ -30,6 +30,7 @@ export class Terms {
 	readonly #terms = new Map<string, Term | undefined>();
 	readonly #stored = new Set<string>();
 	readonly #changed = new Set<string>();
+	#hasAll = false;
 
 	constructor(
 		private readonly scope: Scope,
@@ -38,6 +39,7 @@ export class Terms {
 	) {}
 
 	async load(ids: Iterable<string>): Promise<void> {
+		if (this.#hasAll) return;
 		const unknown = [...new Set(ids)].filter((id) => !this.#terms.has(id));
 		if (unknown.length === 0) return;
 		for (const id of unknown) this.#terms.set(id, undefined);
@@ -52,8 +54,9 @@ export class Terms {
 			lateral (${this.#select(sql`id = wanted`)} limit 1) as found`);
 	}
 
-	loadAll(): Promise<void> {
-		return this.#read(this.#select(sql`true`));
+	async loadAll(): Promise<void> {
+		await this.#read(this.#select(sql`true`));
+		this.#hasAll = this.naming !== 'tag_ids';
 	}
 
 	async having(field: 'sent' | 'was_taken_off'): Promise<Term[]> {

@@ -2,8 +2,16 @@ import { nameKey, nameProblem, tidyName } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import type { Base } from '../base/base';
+import type { Entry } from '../base/entries';
 
 const UNKNOWN_ID = 'No tag has this id.';
+
+/** One of the source's changes, which is in the base only if the rules let its links through. */
+export interface Step {
+	effect: 'added' | 'removed';
+	links: number[];
+	taken: Entry;
+}
 
 /** Finds the tag that each of a source's terms stands for, planning those that are new. */
 export class Bindings {
@@ -11,11 +19,13 @@ export class Bindings {
 	/** By id, why it can have no tag. */
 	readonly faults = new Map<string, string>();
 	readonly #holders = new Map<string, number>();
+	readonly #additions = new Map<string, Step>();
 
 	constructor(
 		private readonly base: Base,
 		private readonly plan: Plan,
-		private readonly rowNames: Map<string, string>
+		private readonly rowNames: Map<string, string>,
+		private readonly pull: number | undefined
 	) {}
 
 	/** The terms must have been loaded. */
@@ -43,6 +53,18 @@ export class Bindings {
 	knownTag(id: string): number | undefined {
 		if (this.faults.has(id)) return undefined;
 		return this.#keys.get(id) ?? this.#holders.get(nameKey(this.nameOf(id))) ?? this.#boundTag(id);
+	}
+
+	/** Undefined for a term with a fault. Items share it, since a batch has many more links than terms. */
+	additionOf(id: string): Step | undefined {
+		let step = this.#additions.get(id);
+		if (step || this.faults.has(id)) return step;
+		const { terms, tags } = this.base;
+		const links = tags.linksFor(this.tagOf(id));
+		const taken = { id, version: terms.get(id)?.version, tag: links[0], pull: this.pull };
+		step = { effect: 'added', links, taken };
+		this.#additions.set(id, step);
+		return step;
 	}
 
 	/** For a term with no fault. */

@@ -7,9 +7,9 @@ import type { Entry } from '../base/entries';
 import { saveRows } from '../base/rows';
 import { forgetSent } from '../base/sent';
 import { findUnmeant } from '../base/unmeant';
-import { Bindings } from './bind';
+import { Bindings, type Step } from './bind';
 import { planItems, type Arrival } from './items';
-import { passOnRespelled, planLinks, type Linking, type Step } from './links';
+import { passOnRespelled, planLinks, type Linking } from './links';
 import { keepEarlierCuration, survivorsWantedHere } from './own-work';
 import type { PulledBatch } from './stage';
 
@@ -35,8 +35,9 @@ export async function takeIn(
 	report: PullReport
 ): Promise<Intake> {
 	const plan = new Plan();
-	const bindings = new Bindings(base, plan, new Map(batch.names));
-	const linking: Linking = { base, plan, bindings, pull: context.operation?.key };
+	const pull = context.operation?.key;
+	const bindings = new Bindings(base, plan, new Map(batch.names), pull);
+	const linking: Linking = { base, plan, bindings, pull };
 	const arrivals = await planItems(linking, batch.items, report);
 	const open = arrivals.filter(({ isOpen }) => isOpen);
 	await findOutstanding(linking, open);
@@ -45,8 +46,11 @@ export async function takeIn(
 
 	await context.check(plan);
 	const isPlanned = linksLeftIn(plan);
-	for (const [at, { key, entries }] of open.entries())
-		for (const step of steps[at] as Step[]) if (isPlanned(key, step)) entries[step.at] = step.taken;
+	open.forEach(({ key, entries }, place) =>
+		steps[place]?.forEach((step, at) => {
+			if (step && isPlanned(key, step)) entries[at] = step.taken;
+		})
+	);
 	report.items_deleted += plan.items.filter(({ after }) => after.is_deleted).length;
 	listSkippedTags(linking, report);
 	return { plan, items: arrivals, record: (storedKey) => record(linking, arrivals, storedKey) };
@@ -54,8 +58,9 @@ export async function takeIn(
 
 async function findOutstanding(linking: Linking, open: Arrival[]): Promise<void> {
 	const { base, bindings, pull } = linking;
-	await base.load(open);
 	const known = open.filter(({ origin }) => origin === 'base');
+	// A new item has nothing but additions, which the bindings load.
+	await base.load(open.filter(({ origin }) => origin !== 'new'));
 	const unmeant = await findUnmeant(base, known);
 	for (const arrival of known) {
 		arrival.entries = arrival.entries.flatMap((entry): Entry[] => {
@@ -72,6 +77,7 @@ async function findOutstanding(linking: Linking, open: Arrival[]): Promise<void>
 	const ids = new Set<string>();
 	for (const { entries } of open)
 		for (const { id, state } of entries) if (state === 'added') ids.add(id as string);
+	await base.loadTerms(ids);
 	await bindings.load([...ids]);
 	for (const arrival of known) passOnRespelled(linking, arrival);
 	const adopted = open.filter(({ origin }) => origin === 'adopted');
@@ -104,15 +110,22 @@ async function record(
 	storedKey: (key: number) => number
 ): Promise<void> {
 	const { db } = base.scope;
-	const isPlain = ({ id, tag, state }: Entry): boolean =>
-		!state &&
-		base.tags.get(tag as number).status === 'active' &&
-		base.terms.isRightFor(id as string, base.tags.get(tag as number));
+	// On new items, an id always stands for the same tag.
+	const plainIds = new Set<string | undefined>();
+	const isPlain = ({ id, tag: key, state }: Entry): boolean => {
+		if (state) return false;
+		if (plainIds.has(id)) return true;
+		const tag = base.tags.get(key as number);
+		return (
+			tag.status === 'active' && base.terms.isRightFor(id as string, tag) && !!plainIds.add(id)
+		);
+	};
 	const rows = arrivals.map(({ key, row, entries, origin }) => {
 		const may_wait = origin !== 'new' || !entries.every(isPlain);
-		for (const entry of entries) entry.tag &&= storedKey(entry.tag);
 		return Object.assign(row, { item_key: storedKey(key), entries, may_wait });
 	});
+	// Items share entries, so none gets its stored key until all have been looked at.
+	for (const { entries } of rows) for (const entry of entries) entry.tag &&= storedKey(entry.tag);
 	const created = new Set(plan.tags.map(({ key }) => key));
 	const keyIfMade = (key: number): number | undefined =>
 		key > 0 || created.has(key) ? storedKey(key) : undefined;

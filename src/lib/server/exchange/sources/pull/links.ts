@@ -1,15 +1,6 @@
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Base, Pair } from '../base/base';
-import type { Entry } from '../base/entries';
-import type { Bindings } from './bind';
-
-/** One of the source's changes, which is in the base only if the rules let its links through. */
-export interface Step {
-	at: number;
-	effect: 'added' | 'removed';
-	links: number[];
-	taken: Entry;
-}
+import type { Bindings, Step } from './bind';
 
 export interface Linking {
 	base: Base;
@@ -19,36 +10,41 @@ export interface Linking {
 	pull: number | undefined;
 }
 
+/** In the order of an item's entries. */
+export type Steps = (Step | undefined)[];
+
 /** Plans an item's outstanding entries. `kept` are links that no drop may take. */
-export function planLinks(linking: Linking, pair: Pair, kept: ReadonlySet<number>): Step[] {
-	const { base, plan, bindings, pull } = linking;
+export function planLinks(linking: Linking, pair: Pair, kept: ReadonlySet<number>): Steps {
+	const { plan, bindings } = linking;
 	const { key, entries, held } = pair;
-	const steps: Step[] = [];
-	const given = new Set<number>();
-	let hasDrops = false;
-	for (const [at, { id, state }] of entries.entries()) {
-		hasDrops ||= state === 'dropped';
-		if (state !== 'added' || bindings.faults.has(id as string)) continue;
-		const links = base.tags.linksFor(bindings.tagOf(id as string));
-		for (const link of links) {
-			if (!given.has(link)) plan.link(held.has(link) ? 'confirmed' : 'added', link, [key]);
-			given.add(link);
+	const [given, item]: number[][] = [[], [key]];
+	const additions = entries.map(({ id, state }) => {
+		const step = state === 'added' ? bindings.additionOf(id as string) : undefined;
+		if (!step) return undefined;
+		for (const link of step.links) {
+			if (given.includes(link)) continue;
+			plan.link(held.has(link) ? 'confirmed' : 'added', link, item);
+			given.push(link);
 		}
-		const taken = { id, version: base.terms.get(id)?.version, tag: links[0], pull };
-		steps.push({ at, effect: 'added', links: links.filter((link) => !held.has(link)), taken });
-	}
-	return hasDrops ? [...steps, ...planDrops(linking, pair, new Set([...given, ...kept]))] : steps;
+		return held.size === 0
+			? step
+			: { ...step, links: step.links.filter((link) => !held.has(link)) };
+	});
+	if (!entries.some(({ state }) => state === 'dropped')) return additions;
+	const drops = planDrops(linking, pair, new Set([...given, ...kept]));
+	return additions.map((step, at) => step ?? drops[at]);
 }
 
-function planDrops({ base, plan, pull }: Linking, pair: Pair, wanted: Set<number>): Step[] {
+function planDrops({ base, plan, pull }: Linking, pair: Pair, wanted: Set<number>): Steps {
 	const { key, entries, held } = pair;
 	const staying = entries.flatMap(({ state, tag }) => (!state && tag ? tag : []));
 	const needed = new Set(staying.flatMap((tag) => base.tags.linksFor(tag)));
 	const removed = new Set<number>();
-	return entries.flatMap(({ id, version, state, tag }, at): Step | [] => {
-		if (state !== 'dropped' || !tag) return [];
+	return entries.map(({ id, version, state, tag }): Step | undefined => {
+		if (state !== 'dropped' || !tag) return undefined;
 		// It is here for a tag that was merged into it. The drop waits, in case that is undone.
-		if (held.has(tag) && needed.has(tag) && !staying.includes(tag) && !wanted.has(tag)) return [];
+		if (held.has(tag) && needed.has(tag) && !staying.includes(tag) && !wanted.has(tag))
+			return undefined;
 		const links = base.tags
 			.linksFor(tag)
 			.filter((link) => held.has(link) && !needed.has(link) && !wanted.has(link));
@@ -60,7 +56,6 @@ function planDrops({ base, plan, pull }: Linking, pair: Pair, wanted: Set<number
 		if (!held.has(tag) && !wanted.has(tag) && !needed.has(tag) && pull)
 			plan.claim({ rootKey: pull, tagKey: tag, isGiven: false }, key);
 		return {
-			at,
 			effect: 'removed',
 			links,
 			taken: { id, version, tag, state: 'gone', drop: pull, seq: base.seq }

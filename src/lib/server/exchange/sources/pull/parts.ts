@@ -5,7 +5,7 @@ import type { PullReport, SourceRef } from '$lib/contract/source';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning, Proposal, Resumption } from '$lib/server/engine/operations/kind';
 import type { StoredFile } from '$lib/server/platform/source-tables';
-import { batchAfter } from '../../files/import/staging';
+import { batchAfter, type StagedBatch } from '../../files/import/staging';
 import { Base } from '../base/base';
 import { dropSpareFiles } from '../file/stored-file';
 import { updateSource, type StoredSource } from '../stored-source';
@@ -44,9 +44,11 @@ export async function nextPart(
 ): Promise<Omit<Proposal, 'summary'>> {
 	const { context, source, input } = pull;
 	const { seq, total, done: from = 0, renamed = [] } = (resumed?.at ?? input.found) as Place;
-	const batch = resumed && (await batchAfter<PulledBatch>(context, input.stageId, from));
+	const batch = resumed && (await readBatch(pull, from));
 	const done = batch?.done ?? (resumed ? total : 0);
 	const base = await baseFor(pull);
+	// A new source has none, and no batch need ask again.
+	if (!resumed && source.item_count === 0) await base.terms.loadAll();
 	const place = { seq, total, done, renamed };
 	let intake: Intake | undefined;
 	async function* plans(): AsyncGenerator<Plan> {
@@ -68,6 +70,20 @@ export async function nextPart(
 			BASES.set(input, base);
 		}
 	};
+}
+
+/** The stage does not change, so the next batch can be read while this one is written. */
+async function readBatch(
+	{ context, input: { stageId } }: Pull,
+	from: number
+): Promise<StagedBatch<PulledBatch> | undefined> {
+	const { readAhead } = context;
+	const batch =
+		readAhead?.take<StagedBatch<PulledBatch>>(`after ${from}`) ??
+		(await batchAfter<PulledBatch>(context, stageId, from));
+	if (batch)
+		readAhead?.start(`after ${batch.done}`, (scope) => batchAfter(scope, stageId, batch.done));
+	return batch;
 }
 
 /** By attempt, what its last part knew. Most tags come up in many batches. */
