@@ -41,7 +41,9 @@ function textOf(cell: Cell): string {
 	if (cell === null) return '\\N';
 	if (typeof cell === 'string') return escaped(cell);
 	if (typeof cell !== 'object') return `${cell}`;
-	return escaped(Array.isArray(cell) ? `{${cell.map(element)}}` : JSON.stringify(cell));
+	if (Array.isArray(cell)) return escaped(`{${cell.map(element)}}`);
+	// JSON has already written tabs and line ends with backslashes.
+	return JSON.stringify(cell).replaceAll('\\', '\\\\');
 }
 
 function linesOf<Row>(rows: Row[], cells: ((row: Row) => Cell)[]): string {

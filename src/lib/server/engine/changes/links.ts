@@ -27,13 +27,36 @@ export class KeyGroups {
 const NONE: ReadonlySet<number> = new Set();
 
 /** The items of each tag; with `among`, only those of them. */
-export function itemsOfTags(db: Database, tagKeys: number[], among?: number[]): Promise<KeyGroups> {
-	return groupLinks(db, ['tag_key', tagKeys], ['item_key', among]);
+export async function itemsOfTags(
+	db: Database,
+	tagKeys: number[],
+	among?: number[]
+): Promise<KeyGroups> {
+	const groups = new KeyGroups();
+	if (tagKeys.length === 0 || among?.length === 0) return groups;
+	// A join, because two "= any" conditions on one index would probe it for every pair.
+	const narrowed = among ? sql`and item_key in (select unnest(${keyArray(among)}))` : sql``;
+	const { rows } = await sql<{ key: number; members: number[] }>`
+		select tag_key as key, json_agg(item_key) as members from item__tag
+		where tag_key = any(${keyArray(tagKeys)}) ${narrowed} group by tag_key`.execute(db);
+	for (const { key, members } of rows) groups.add(key, members);
+	return groups;
 }
 
 /** The tags of each item, retired ones included. */
-export function tagsOfItems(db: Database, itemKeys: number[]): Promise<KeyGroups> {
-	return groupLinks(db, ['item_key', itemKeys], ['tag_key', undefined]);
+export async function tagsOfItems(db: Database, itemKeys: number[]): Promise<KeyGroups> {
+	const groups = new KeyGroups();
+	if (itemKeys.length === 0) return groups;
+	// An item has few tags, so two long lists cost much less than a row for each item.
+	const { rows } = await sql<Record<'items' | 'tags', number[] | null>>`
+		select json_agg(item_key) as items, json_agg(tag_key) as tags from item__tag
+		where item_key = any(${keyArray(itemKeys)})`.execute(db);
+	const [items, tags] = [rows[0]?.items ?? [], rows[0]?.tags ?? []];
+	for (let from = 0, to = 0; from < items.length; from = to) {
+		while (items[to] === items[from]) to++;
+		groups.add(items[from]!, tags.slice(from, to));
+	}
+	return groups;
 }
 
 /** Past this many, tags are taken to have few of the items each. A few may have very many more. */
@@ -59,21 +82,4 @@ export async function linksAmong(
 	// For thousands of items, all the links of a few tags are read sooner than joined to them.
 	const byTag = await itemsOfTags(db, tagKeys, itemKeys.length < MANY ? itemKeys : undefined);
 	return { has: (tagKey, itemKey) => byTag.of(tagKey).has(itemKey) };
-}
-
-async function groupLinks(
-	db: Database,
-	[groupColumn, keys]: [string, number[]],
-	[memberColumn, among]: [string, number[] | undefined]
-): Promise<KeyGroups> {
-	const groups = new KeyGroups();
-	if (keys.length === 0 || among?.length === 0) return groups;
-	const [group, member] = [sql.ref(groupColumn), sql.ref(memberColumn)];
-	// A join, because two "= any" conditions on one index would probe it for every pair.
-	const narrowed = among ? sql`and ${member} in (select unnest(${keyArray(among)}))` : sql``;
-	const { rows } = await sql<{ key: number; members: number[] }>`
-		select ${group} as key, json_agg(${member}) as members from item__tag
-		where ${group} = any(${keyArray(keys)}) ${narrowed} group by ${group}`.execute(db);
-	for (const { key, members } of rows) groups.add(key, members);
-	return groups;
 }

@@ -72,7 +72,9 @@ class Delivery {
 		const seen = await this.#seeEarlierRenames();
 		const sent = new Set(await itemsSent(errand.db, source.key));
 		const keys = [...new Set([...(await mayBeWaiting(errand, source)), ...sent])];
-		for await (const [items, sighting] of this.#batches(keys, sent, seen))
+		const batches = this.#batches(keys, sent, seen);
+		// Only locks keep a read true while the batch before it is sent.
+		for await (const [items, sighting] of order.remote.isAtomic ? oneAhead(batches) : batches)
 			await this.#send(items, sighting);
 		if (order.deletesEmptyTags && this.base.terms.naming === 'rows') await this.#deleteEmptied();
 		return this;

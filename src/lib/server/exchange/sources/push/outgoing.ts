@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { WaitingChange } from '$lib/contract/source';
+import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { inSnapshot, selectJson, unsized, type Scope } from '$lib/server/platform/database';
 import { Base, type Pair } from '../base/base';
 import type { Entry } from '../base/entries';
@@ -9,7 +10,8 @@ import type { StoredSource } from '../stored-source';
 import { tagsTouched } from './candidates';
 import { differenceOf, type Difference } from './difference';
 
-const ITEMS_AT_A_TIME = 6_000;
+/** Few enough that the source starts work early, while later ones are compared. */
+const ITEMS_AT_A_TIME = 2_000;
 
 export interface Outgoing extends Pair {
 	type: string;
@@ -68,19 +70,24 @@ async function loadPairs(base: Base, items: Outgoing[], touched?: Set<number>): 
 }
 
 async function readItems({ db }: Scope, source: StoredSource, keys: number[]): Promise<Outgoing[]> {
-	const { rows } = await sql<{ items: [number, string, string, Entry[], boolean, number[]][] }>`
+	const { rows } = await sql<{ items: [number, string, string, Entry[], boolean][] }>`
 		select to_json(array(
-			select json_build_array(key, type, ref, entries, may_wait, array(select tag_key from item__tag where item_key = key))
+			select json_build_array(key, type, ref, entries, may_wait)
 			from source_item join item on key = source_item.item_key
 			where key = any(${unsized(keys)}) and source_key = ${source.key} and presence = 'there' and not is_deleted
 			order by key)) as items`.execute(db);
-	return (rows[0]?.items ?? []).map(([key, type, ref, entries, isMarked, held]) => ({
+	const items = rows[0]?.items ?? [];
+	const held = await tagsOfItems(
+		db,
+		items.map(([key]) => key)
+	);
+	return items.map(([key, type, ref, entries, isMarked]) => ({
 		key,
 		type,
 		ref,
 		entries,
 		isMarked,
-		held: new Set(held),
+		held: held.of(key),
 		difference: undefined
 	}));
 }

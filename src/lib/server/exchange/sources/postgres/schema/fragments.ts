@@ -37,9 +37,11 @@ export function canHold({ kind, type }: Column, text: string): boolean {
 /** Compares in the column's own type, so that its index is used. */
 export function isAnyOf(part: Named, column: Column, texts: Iterable<string>): Sql {
 	const values = [...texts].filter((text) => canHold(column, text));
-	return ['integer', 'uuid', 'text'].includes(column.kind)
-		? sql`${field(part, column)} = any(${values}::${sql.raw(column.type)}[])`
-		: sql`${field(part, column)}::text = any(${values}::text[])`;
+	if (!['integer', 'uuid', 'text'].includes(column.kind))
+		return sql`${field(part, column)}::text = any(${values}::text[])`;
+	// The driver would quote each, which takes longer than the database needs to find it.
+	const list = column.kind === 'text' ? values : `{${values}}`;
+	return sql`${field(part, column)} = any(${list}::${sql.raw(column.type)}[])`;
 }
 
 export function isSame(left: Named, one: Column, right: Named, other: Column): Sql {
@@ -82,6 +84,12 @@ export function foreignKeyTo(
 }
 
 /** Values by id as one parameter. Looking a row up in it needs no join that could be planned badly. */
-export function lookUp(values: Iterable<[string, unknown]>): Sql {
-	return sql`${JSON.stringify(Object.fromEntries(values))}::jsonb`;
+export function lookUp(values: Map<string, unknown>): Sql {
+	return sql`${asJson(values)}::jsonb`;
+}
+
+/** Written straight from the map, because an object with numbers for keys is slow to build. */
+function asJson(value: unknown): string {
+	if (!(value instanceof Map)) return JSON.stringify(value ?? null);
+	return `{${Array.from(value, ([key, each]) => `${JSON.stringify(key)}:${asJson(each)}`)}}`;
 }

@@ -14,34 +14,38 @@ export function removal(session: Session, plan: LinkPlan, edits: Edit[]): LinkCh
 	const leaving = new Map(
 		edits.flatMap(([ref, { remove }]) => (remove.length > 0 ? [[ref, remove]] : []))
 	);
+	const tags = new Set([...leaving.values()].flat());
 	const run: LinkChange['run'] = () =>
 		session.query(
 			'DELETE',
 			links.table,
-			sql`delete from ${from(links)} where ${isListed(plan, leaving)}
+			sql`delete from ${from(links)} where ${isListed(plan, leaving, tags)}
 				returning ${field(links, links.tag)}::text as lost`
 		);
-	return { event: 'DELETE', tags: new Set([...leaving.values()].flat()), run };
+	return { event: 'DELETE', tags, run };
 }
 
 export function move(session: Session, plan: LinkPlan, edits: Edit[]): LinkChange {
 	const { links } = plan;
-	const moving = new Map(
-		edits.flatMap(([ref, { replace }]) => (replace.length > 0 ? [[ref, replace]] : []))
-	);
+	const moving = new Map<string, TagEdit['replace']>();
+	const [leaving, tags] = [new Set<string>(), new Set<string>()];
+	for (const [ref, { replace }] of edits) {
+		if (replace.length > 0) moving.set(ref, replace);
+		for (const pair of replace) {
+			leaving.add(pair.from);
+			tags.add(pair.from).add(pair.to);
+		}
+	}
 	const run: LinkChange['run'] = async () => {
 		const heirs = new Map(
-			[...moving].map(([ref, pairs]) => [
-				ref,
-				Object.fromEntries(pairs.map((pair) => [pair.from, pair.to]))
-			])
+			[...moving].map(([ref, pairs]) => [ref, new Map(pairs.map((pair) => [pair.from, pair.to]))])
 		);
 		const [item, tag] = [field(links, links.item), field(links, links.tag)];
 		const heir = sql`${lookUp(heirs)} -> ${item}::text ->> ${tag}::text`;
+		const isMoving = isListed(plan, heirs, leaving);
 		const statement = links.tag.mayUpdate
-			? sql`update ${from(links)} set ${assign(session, links, links.tag, heir)}
-				where ${isListed(plan, heirs)}`
-			: reinsertion(session, plan, isListed(plan, heirs), heir);
+			? sql`update ${from(links)} set ${assign(session, links, links.tag, heir)} where ${isMoving}`
+			: reinsertion(session, plan, isMoving, heir);
 		const moved = await session.query<{ ref: string; gained: string }>(
 			'UPDATE',
 			links.table,
@@ -52,7 +56,6 @@ export function move(session: Session, plan: LinkPlan, edits: Edit[]): LinkChang
 			lost: moving.get(ref)?.find(({ to }) => to === gained)?.from
 		}));
 	};
-	const tags = new Set([...moving.values()].flat().flatMap((pair) => [pair.from, pair.to]));
 	return { event: links.tag.mayUpdate ? 'UPDATE' : 'INSERT', tags, run };
 }
 
@@ -78,9 +81,11 @@ export async function addition(
 }
 
 /** By the exact text, so that a column that ignores case still tells two spellings apart. */
-function isListed(plan: LinkPlan, tagsByRef: Map<string, unknown>): Sql {
+function isListed(plan: LinkPlan, tagsByRef: Map<string, unknown>, tags: Set<string>): Sql {
 	const { links } = plan;
+	// The tags spare most look-ups. Used in an index, they would be probed for with every item.
 	return sql`${isOurLink(plan)} and ${isAnyOf(links, links.item, tagsByRef.keys())}
+		and (${isAnyOf(links, links.tag, tags)}) is true
 		and (${lookUp(tagsByRef)} -> ${field(links, links.item)}::text) ? ${field(links, links.tag)}::text`;
 }
 
