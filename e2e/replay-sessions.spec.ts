@@ -16,7 +16,7 @@ test('a session that an administrator ends says so, and one that expires does no
 	await expect(bars(page)).toHaveText(AFTER_MERGE);
 	await server.sql(`update replay_session set last_seen_at = now() - interval '1 hour'`);
 	await page.getByRole('radio', { name: 'Entities' }).check();
-	await expect(page.getByRole('button', { name: 'tagwright.item 3' })).toBeVisible();
+	await expect(page.getByRole('button', { name: 'Items 3' })).toBeVisible();
 
 	const [{ id }] = await api.get<{ id: string }[]>('/api/msr/admin/sessions?status=ACTIVE');
 	await page.request.post('/api/msr/admin/sessions/terminate', { data: { session_ids: [id] } });
@@ -39,7 +39,7 @@ test('two tabs share a session, which the last to leave releases', async ({
 	await expect(page.getByRole('heading', { name: 'Items' })).toBeVisible();
 
 	await other.getByRole('radio', { name: 'Entities' }).check();
-	await expect(other.getByRole('button', { name: 'tagwright.item 3' })).toBeVisible();
+	await expect(other.getByRole('button', { name: 'Items 3' })).toBeVisible();
 	expect(await api.get('/api/msr/admin/sessions')).toMatchObject([{ status: 'ACTIVE' }]);
 	await other.goto('about:blank');
 	await expect.poll(() => activeSessions(api)).toBe(0);
@@ -58,7 +58,7 @@ test('at the session limit, an administrator is offered the session list', async
 
 test('playing waits through a network fault, and then goes on', async ({ page }) => {
 	await page.route('**/replay/events?*', (route) => route.abort());
-	await page.goto('/aoh/msr');
+	await page.goto('/aoh/msr?from=1999-01-01T00:00:00Z');
 	await press(page, 'Watch');
 	await expect(page.getByText('The source cannot be reached.')).toBeVisible();
 	await expect(bars(page)).toHaveCount(0);

@@ -39,12 +39,15 @@ test('a merge is replayed from its history entry, to before and after', async ({
 	await expectAccessible(page);
 });
 
-test('the keys step through the buffer without a request, and a moment has a link', async ({
+test('history opens on today’s tags, the keys step through the buffer without a request, and a moment has a link', async ({
 	page,
 	api
 }) => {
 	await mergeSpellings(api);
 	await page.goto('/aoh/msr');
+	await expect(bars(page)).toHaveText(AFTER_MERGE);
+	await expect(page).toHaveURL(/msr$/);
+	await page.keyboard.press('0');
 	await expect(page.getByText('No tags in use yet')).toBeVisible();
 	// The system tags, three items, and the merge.
 	for (const key of '.....') await page.keyboard.press(key);
@@ -85,22 +88,29 @@ test('the inspector shows what a merge did to an item, and the table filter drop
 }) => {
 	await mergeSpellings(api);
 	await playToEnd(page, '/aoh/msr?view=entities');
-	await page.getByRole('button', { name: 'tagwright.item 3' }).click();
+	await page.getByRole('button', { name: 'Items 3' }).click();
 	await page.getByLabel('Search entities').fill('closures');
 	await expect(page.getByRole('rowheader')).toHaveText(['Closures']);
 	await press(page, 'Closures');
 	const inspector = page.getByRole('region', { name: 'Inspector' });
+	await expect(inspector.getByRole('term')).toHaveText([
+		'Tags',
+		'Title',
+		'Type',
+		'Reference',
+		'URL'
+	]);
 	await expect(inspector.getByRole('deletion')).toHaveText(['js']);
 	await expect(inspector.getByRole('insertion')).toHaveText(['javascript']);
 	await expectAccessible(page);
 
 	await press(page, 'Table filter');
-	await page.getByRole('checkbox', { name: 'tagwright.item' }).check();
+	await page.getByRole('checkbox', { name: 'Items' }).check();
 	await page.getByLabel('Leave out rows').fill('2999-01-01T00:00');
 	await expectAccessible(page);
 	await press(page, 'Apply');
 	await expect(page.getByRole('group', { name: 'Tables' }).getByRole('button')).toHaveText([
-		/tagwright.tag/
+		/Tags/
 	]);
 });
 

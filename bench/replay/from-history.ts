@@ -23,7 +23,7 @@ export function measureHistory(corpus: Corpus): Promise<Figure[]> {
 		const times = await makeHistory(tagwright, corpus);
 		const figures: Figure[] = [];
 		for (const [where, query, content] of [
-			['at its start', '', '[aria-label="Vocabulary"]'],
+			['at its start', `?from=${times.start}`, '[aria-label="Vocabulary"]'],
 			['after the import', `?from=${times.imported}`, '[aria-label="Most used tags"] li']
 		]) {
 			const samples = await repeat(3, () =>

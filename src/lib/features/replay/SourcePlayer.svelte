@@ -44,8 +44,7 @@
 	// The address follows the playhead wherever it comes to rest.
 	$effect(() => {
 		const { player } = stage;
-		if (!player || player.isPlaying || player.position === (addressed ?? player.window.from))
-			return;
+		if (!player || player.isPlaying || player.position === (addressed ?? player.openedAt)) return;
 		const timer = setTimeout(() => {
 			if (navigating.to) return;
 			addressed = player.position;

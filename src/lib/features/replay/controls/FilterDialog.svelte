@@ -6,6 +6,7 @@
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import { toLocalField, zoneAt } from '$lib/ui/format';
 	import { chosenFilter, momentOf } from '../address';
+	import { tableLabel } from '../engine/labels';
 	import type { Player } from '../playback/player.svelte';
 	import { iso } from '../time';
 	import TimeField from './TimeField.svelte';
@@ -47,7 +48,7 @@
 	<fieldset class="flex flex-col gap-1">
 		<legend class="mb-1 font-medium">In these tables</legend>
 		{#each names as name (name)}
-			<Checkbox bind:checked={chosen[name]}>{name}</Checkbox>
+			<Checkbox bind:checked={chosen[name]}>{tableLabel(name)}</Checkbox>
 		{:else}
 			<p class="text-muted">This source has not named any table.</p>
 		{/each}

@@ -1,4 +1,5 @@
 import { isSame, type Change } from './changes';
+import { labelled, ownColumns } from './labels';
 import type { Tape } from './tape';
 
 export const PAGE_SIZE = 50;
@@ -69,17 +70,19 @@ function lastFields({ state, replaced }: Change): Record<string, unknown> {
 	return fieldsOf(state ?? replaced?.state);
 }
 
-/** With the name of another row of the table in place of its id. */
+/** Labelled, and with the name of another row of the table in place of its id. */
 function readable(
 	fields: Record<string, unknown>,
-	own: string,
+	{ id: own, table }: Change,
 	rows: Map<string, Change>
 ): Record<string, unknown> {
 	const named = (value: unknown): unknown =>
 		typeof value === 'string' && value.length >= UUID_LENGTH && value !== own
 			? (nameIn(rows.get(value)?.state) ?? value)
 			: value;
-	return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, named(value)]));
+	return Object.fromEntries(
+		Object.entries(labelled(table, fields)).map(([name, value]) => [name, named(value)])
+	);
 }
 
 function headOf(change: Change): Omit<EntityRow, 'cells'> {
@@ -110,9 +113,9 @@ function compared(before: unknown, after: unknown): Omit<Inspection['fields'][nu
 
 function inspect(change: Change, rows: Map<string, Change>): Inspection {
 	const head = headOf(change);
-	const after = readable(lastFields(change), change.id, rows);
+	const after = readable(lastFields(change), change, rows);
 	const before =
-		head.event === 'updated' ? readable(fieldsOf(change.replaced?.state), change.id, rows) : after;
+		head.event === 'updated' ? readable(fieldsOf(change.replaced?.state), change, rows) : after;
 	const fields = Object.keys({ ...after, ...before }).map((name) => ({
 		name,
 		...compared(before[name], after[name])
@@ -176,7 +179,7 @@ export function entitiesOf(tape: Tape, query: EntityQuery): Entities {
 	if (query.search) for (const row of rows.values()) if (!isFound(row, query.search)) total--;
 
 	const shown = pageOf(tape, table, rows, query);
-	const columns = columnsOf(shown);
+	const columns = ownColumns(table)?.slice(0, COLUMNS) ?? columnsOf(shown);
 	const selected = rows.get(query.selected);
 	return {
 		table,
@@ -184,7 +187,7 @@ export function entitiesOf(tape: Tape, query: EntityQuery): Entities {
 		total,
 		hasShapes: shown.some((row) => lastFields(row).geojson),
 		rows: shown.map((row) => {
-			const fields = readable(lastFields(row), row.id, rows);
+			const fields = readable(lastFields(row), row, rows);
 			return { ...headOf(row), cells: columns.map((name) => show(fields[name]).slice(0, 200)) };
 		}),
 		inspected: selected && inspect(selected, rows)

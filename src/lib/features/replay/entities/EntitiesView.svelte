@@ -7,6 +7,7 @@
 	import { formatNumber } from '$lib/ui/format';
 	import type { Frame } from '../engine/engine';
 	import { PAGE_SIZE, type Entities } from '../engine/entities';
+	import { tableLabel } from '../engine/labels';
 	import type { Player } from '../playback/player.svelte';
 	import EntityMap from './EntityMap.svelte';
 	import EntityTable from './EntityTable.svelte';
@@ -29,7 +30,7 @@
 				class="aria-pressed:bg-accent-soft aria-pressed:text-accent-ink"
 				onclick={() => urlState.set({ table: name, page: null, entity: null })}
 			>
-				{name || 'Entities'}
+				{tableLabel(name)}
 				<span class="font-normal tabular-nums">{formatNumber(count)}</span>
 			</Button>
 		{/each}

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import type { Entities } from '../engine/entities';
+	import { rowLabel, tableLabel } from '../engine/labels';
 	import EntityEvent from './EntityEvent.svelte';
 
 	interface Props {
@@ -14,10 +15,10 @@
 </script>
 
 <div class="@container">
-	<table aria-label={entities.table || 'Entities'} class="w-full table-fixed text-left">
+	<table aria-label={tableLabel(entities.table)} class="w-full table-fixed text-left">
 		<thead class="sticky top-0 z-1 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
 			<tr class="h-8 *:truncate *:pr-3 *:font-medium">
-				<th class="pl-4 md:pl-6 @2xl:w-1/3">Entity</th>
+				<th class="pl-4 md:pl-6 @2xl:w-1/3">{rowLabel(entities.table)}</th>
 				{#each entities.columns as column, index (column)}
 					<th class={index > 0 ? '@max-2xl:hidden' : '@max-md:hidden'}>{column}</th>
 				{/each}

@@ -9,6 +9,8 @@ export interface Opening {
 	range: Period;
 	window: Period;
 	spans: ActivitySpan[];
+	/** Where the playhead starts. */
+	at: number;
 }
 
 async function latestActivity(
@@ -51,5 +53,8 @@ export async function openWindow(
 	const spans = connection.knowsActivity
 		? (await connection.activity(window, signal)).spans
 		: found.filter(({ first }) => first >= window.from);
-	return { range, window, spans };
+	// A young library's window starts before its first tag, where there is nothing to see.
+	const opensAtEnd = connection.knowsActivity && wanted.from === undefined;
+	const at = clamp(wanted.at ?? (opensAtEnd ? window.to : window.from), window);
+	return { range, window, spans, at };
 }

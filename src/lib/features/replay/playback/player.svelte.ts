@@ -21,6 +21,7 @@ export const preferences = $state({ rate: 1, skipsIdle: true });
 export class Player {
 	readonly window: Period;
 	readonly range: Period;
+	readonly openedAt: number;
 	readonly buffer: ReplayBuffer;
 	position = $state(0);
 	isPlaying = $state(false);
@@ -45,11 +46,10 @@ export class Player {
 	constructor(
 		readonly connection: Connection,
 		readonly engine: RemoteEngine,
-		{ range, window, spans }: Opening,
-		at = window.from
+		{ range, window, spans, at }: Opening
 	) {
 		[this.range, this.window] = [range, window];
-		this.position = clamp(at, window);
+		this.position = this.openedAt = at;
 		this.buffer = new ReplayBuffer(connection, engine, window, {
 			position: () => this.position,
 			onchange: () => this.#follow(),

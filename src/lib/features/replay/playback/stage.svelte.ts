@@ -62,7 +62,7 @@ export class Stage {
 		try {
 			const opening = await openWindow(this.connection, this.#engine, this.wanted, signal);
 			signal.throwIfAborted();
-			this.player = new Player(this.connection, this.#engine, opening, this.wanted.at);
+			this.player = new Player(this.connection, this.#engine, opening);
 		} catch (error) {
 			if (!signal.aborted) this.failure = failureOf(error);
 		}

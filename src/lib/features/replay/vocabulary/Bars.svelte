@@ -23,7 +23,7 @@
 				dir="auto"
 				title={text}
 				class={[
-					'w-24 shrink-0 truncate text-left font-medium normal-nums sm:w-40',
+					'w-1/3 max-w-52 shrink-0 truncate text-left font-medium normal-nums',
 					!rank && 'text-muted line-through'
 				]}
 			>
