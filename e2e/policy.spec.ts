@@ -56,6 +56,28 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	expect(item.tags.map(({ text }) => text).sort()).toEqual(['rust', 'unit test', 'zig']);
 });
 
+test('the pending tags in a selection are approved from the tag list, with one undo', async ({
+	page,
+	api,
+	apiAs,
+	signIn
+}) => {
+	await api.seed({ First: ['topic of old'] });
+	await api.operate({ kind: 'set_policy', creation: 'review' });
+	await (await apiAs('editor')).seed({ Second: ['topic a', 'topic b', 'other'] });
+	const pending = async () =>
+		(await api.get('/api/tags?pending=true&sort=text,asc')).map(({ text }) => text);
+	await signIn('administrator', '/aoh/tags?query=topic');
+	await page.getByLabel('Select all on this page').check();
+	await press(page, 'Approve');
+	await expect(page.getByRole('dialog')).toContainText('2 tags will be approved.');
+	await press(page.getByRole('dialog'), 'Approve');
+	await expect(tagRow(page, 'topic a')).not.toContainText('Pending');
+	expect(await pending()).toEqual(['other']);
+	await press(page, 'Undo');
+	await expect.poll(pending).toEqual(['other', 'topic a', 'topic b']);
+});
+
 test('the tag field tells an editor of review, blocked names and a closed list', async ({
 	page,
 	api,
