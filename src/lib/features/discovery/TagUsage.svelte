@@ -24,7 +24,7 @@
 	const isShort = $derived(Date.now() - Date.parse(usage.data?.[0]?.at ?? '') < SHORT_SPAN_MS);
 </script>
 
-<section aria-label="Usage" class="border-b">
+<section aria-label="Usage" class="-mt-px border-y">
 	<div class="gutter flex h-12 items-center justify-between">
 		<h2 class="font-semibold">Usage</h2>
 		<Segmented label="Period" options={PERIODS} value={days} onchange={(to) => (days = to)} />

@@ -17,7 +17,7 @@
 	import TagBars from './TagBars.svelte';
 
 	const SETS = [
-		{ set: 'trending', empty: 'Nothing is gaining. Imports and merges do not count.' },
+		{ set: 'trending', empty: 'No tags are trending. Imports and merges do not count.' },
 		{ set: 'unused', empty: 'Every tag is in use.' },
 		{ set: 'stale', empty: 'No tag has gone stale.' }
 	] as const;
@@ -38,10 +38,9 @@
 		<div class="grid grid-cols-1 gap-4 lg:grid-cols-3">
 			<Card
 				title="Tagging"
-				hint="{counted(
-					tagged,
-					'tag'
-				)} put on items in {CHART_DAYS} days, apart from imports and merges"
+				hint="{tagged > 0
+					? `${counted(tagged, 'tag')} added`
+					: 'No tagging'} in the last {CHART_DAYS} days, apart from imports and merges"
 				class={tagged > 0 ? 'lg:col-span-2' : undefined}
 			>
 				{#if tagged > 0}<div class="min-h-44 px-4 pb-3">

@@ -1,12 +1,13 @@
 <script lang="ts">
 	import type { TagCount } from '$lib/contract/item';
 	import { tagHref } from '$lib/shared/navigation/links';
+	import { fullBar } from '$lib/ui/bars';
 	import { formatNumber } from '$lib/ui/format';
 	import Nothing from './Nothing.svelte';
 
 	let { tags, empty, sign = '' }: { tags: TagCount[]; empty: string; sign?: string } = $props();
 
-	const most = $derived(Math.max(1, ...tags.map(({ count }) => count)));
+	const most = $derived(fullBar(tags.map(({ count }) => count)));
 </script>
 
 {#if tags.length > 0}

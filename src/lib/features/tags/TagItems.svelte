@@ -1,7 +1,6 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import { taggedItemsHref } from '$lib/shared/navigation/links';
-	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
 	import ItemRow from '../items/ItemRow.svelte';
@@ -16,7 +15,6 @@
 <section aria-label="Items">
 	<div class="gutter flex h-12 items-center gap-2 border-b">
 		<h2 class="font-semibold">Items</h2>
-		<span class="text-muted tabular-nums">{formatNumber(tag.usage_count)}</span>
 		<a class="link ml-auto" href="{taggedItemsHref(tag.text)}&include_archived=true">
 			Open in Items
 		</a>

@@ -46,21 +46,21 @@
 	const giver = $derived(tagTree.forest.colourGiver(tag.id));
 </script>
 
-<FactSection title="Parent" action={setParent}>
-	{#if tag.parent_id}
-		<nav aria-label="Ancestors">
-			<ol class="flex flex-wrap items-center gap-1">
-				{#each ancestors as { id, text } (id)}
-					<li class="flex max-w-full items-center gap-1">
-						<TagChip {text} href={tagHref(id)} /><ChevronRight class="size-3 text-muted" />
-					</li>
-				{/each}
-				<li aria-current="page" class="truncate text-xs font-medium"><bdi>{tag.text}</bdi></li>
-			</ol>
-		</nav>
-	{:else}
-		<p class="text-muted">None. A parent is a broader tag that this one belongs under.</p>
-	{/if}
+<FactSection
+	title="Parent"
+	action={setParent}
+	whyEmpty={!tag.parent_id && 'None. A parent is a broader tag that this one belongs under.'}
+>
+	<nav aria-label="Ancestors">
+		<ol class="flex flex-wrap items-center gap-1">
+			{#each ancestors as { id, text } (id)}
+				<li class="flex max-w-full items-center gap-1">
+					<TagChip {text} href={tagHref(id)} /><ChevronRight class="size-3 text-muted" />
+				</li>
+			{/each}
+			<li aria-current="page" class="truncate text-xs font-medium"><bdi>{tag.text}</bdi></li>
+		</ol>
+	</nav>
 </FactSection>
 
 {#if under.length > 0}
@@ -82,7 +82,11 @@
 	</FactSection>
 {/if}
 
-<FactSection title="Colour" action={setColour}>
+<FactSection
+	title="Colour"
+	action={setColour}
+	whyEmpty={!giver && 'None. A colour marks this tag and those under it.'}
+>
 	{#if giver}
 		<p class="flex items-center gap-2">
 			<ColourDot name={tag.text} />
@@ -91,8 +95,6 @@
 					from {quoted(giver.text)}
 				</span>{/if}
 		</p>
-	{:else}
-		<p class="text-muted">None. A colour marks this tag and those under it.</p>
 	{/if}
 </FactSection>
 

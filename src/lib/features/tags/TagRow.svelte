@@ -14,6 +14,8 @@
 		tag: Tag;
 		/** The count that fills the bar. */
 		mostUsed: number;
+		/** Whether the table has that column. A tag with no description gives the room to its name. */
+		showsDescriptions: boolean;
 		time: string | null;
 		isSelected: boolean;
 		ontoggle: (asRange: boolean) => void;
@@ -21,7 +23,8 @@
 		actions: Action[];
 	}
 
-	let { tag, mostUsed, time, isSelected, ontoggle, onfocusin, actions }: Props = $props();
+	let { tag, mostUsed, showsDescriptions, time, isSelected, ontoggle, onfocusin, actions }: Props =
+		$props();
 
 	const aliases = $derived(tag.aliases.join(', '));
 	// The keys act on the selection, which need not be this row.
@@ -43,14 +46,17 @@
 				onclick={(event) => ontoggle(event.shiftKey)}
 			/>{/if}
 	</td>
-	<th scope="row" class="pr-4 text-left font-normal normal-nums">
+	<th
+		scope="row"
+		colspan={showsDescriptions && !tag.description ? 2 : 1}
+		class="text-left font-normal normal-nums sm:pr-4"
+	>
 		<div class="flex items-center gap-2">
 			<a
 				href={tagHref(tag.id)}
 				dir="auto"
-				title={tag.text}
 				data-title
-				class="min-w-6 scroll-my-20 truncate rounded-xs leading-8 font-medium hover:underline"
+				class="min-w-6 scroll-my-20 rounded-xs py-1.5 font-medium wrap-anywhere hover:underline"
 			>
 				{tag.text}
 			</a>
@@ -63,9 +69,9 @@
 			{/if}
 		</div>
 	</th>
-	<td class="truncate pr-4 text-muted normal-nums max-lg:hidden" title={tag.description}>
-		{tag.description}
-	</td>
+	{#if showsDescriptions && tag.description}
+		<td class="truncate pr-4 text-muted normal-nums" title={tag.description}>{tag.description}</td>
+	{/if}
 	<td class={['text-right', tag.status !== 'active' && 'text-muted']}>
 		{formatNumber(tag.usage_count)}
 	</td>

@@ -1,7 +1,9 @@
 <script lang="ts">
+	import { MediaQuery } from 'svelte/reactivity';
 	import type { Tag } from '$lib/contract/tag';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { fullBar } from '$lib/ui/bars';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
 	import type { TagActions } from '../tag-editing/actions.svelte';
@@ -18,7 +20,6 @@
 
 	let { tags, isLoading, selection, actions }: Props = $props();
 
-	const FULL_BAR_AT_LEAST = 20;
 	const TIMES = [
 		{ field: 'last_used_at', label: 'Last used' },
 		{ field: 'updated_at', label: 'Changed' },
@@ -27,12 +28,10 @@
 
 	// The one column of times shows the time that the list is sorted by.
 	const time = $derived(TIMES.find(({ field }) => tagList.sort.startsWith(field)) ?? TIMES[0]);
-	// Without a floor, a page of tags that are used once would show only full bars.
-	const mostUsed = $derived(
-		Math.max(FULL_BAR_AT_LEAST, ...tags.map(({ usage_count }) => usage_count))
-	);
+	const mostUsed = $derived(fullBar(tags.map(({ usage_count }) => usage_count)));
 	const selected = $derived(tags.filter((tag) => selection.has(tag)).length);
-	const areDescribed = $derived(tags.some(({ description }) => description));
+	const isWide = new MediaQuery('min-width: 64rem');
+	const showsDescriptions = $derived(isWide.current && tags.some(({ description }) => description));
 
 	const cursor = new RowCursor(() => tags);
 	offerActions(() => [
@@ -56,10 +55,8 @@
 					/>
 				</th>{:else}<td class="w-4 md:w-6"></td>{/if}
 			<SortHeader label="Name" field="text" />
-			<th class={['max-lg:hidden', !areDescribed && 'w-4']}>
-				<span class={[!areDescribed && 'sr-only']}>Description</span>
-			</th>
-			<SortHeader label="Items" field="usage_count" class="w-18 text-right" />
+			{#if showsDescriptions}<th>Description</th>{/if}
+			<SortHeader label="Items" field="usage_count" class="w-15 text-right sm:w-18" />
 			<th class="w-28 max-sm:hidden"><span class="sr-only">Relative use</span></th>
 			<SortHeader {...time} class="w-32 text-right max-md:hidden" />
 			<th class="w-12 md:w-16"><span class="sr-only">Actions</span></th>
@@ -70,6 +67,7 @@
 			<TagRow
 				{tag}
 				{mostUsed}
+				{showsDescriptions}
 				onfocusin={() => cursor.enter(tag)}
 				time={tag[time.field]}
 				isSelected={selection.has(tag)}
