@@ -1,4 +1,5 @@
 import type { Api } from '../../e2e/support/api';
+import type { Item } from '../../src/lib/contract/item';
 import type { Tag } from '../../src/lib/contract/tag';
 import { repeat, timed } from '../support/measure';
 import type { Figure } from '../support/report';
@@ -43,6 +44,11 @@ export async function measureReads(api: Api, popular: Tag[], isLarge: boolean): 
 			`${query({ tag: text })}&${query({ not_tag: popular[at + 1].text })}`,
 			query({ tag: text, query: `${at}` })
 		]);
+	const items = await api.get<Item[]>('/api/items?size=200');
+	const suggestFor = (titles: string[]): Promise<number[]> =>
+		repeat(titles.length, (at) =>
+			timed(() => api.post('/api/items/suggest-tags', { title: titles[at] }))
+		);
 
 	return [
 		{
@@ -61,6 +67,17 @@ export async function measureReads(api: Api, popular: Tag[], isLarge: boolean): 
 			unit: 'ms',
 			samples: await timeEach(names.map(withTypo).map(suggest)),
 			target: 25
+		},
+		{
+			name: 'First tags for a title, which builds the index',
+			unit: 'ms',
+			samples: await suggestFor([''])
+		},
+		{
+			name: 'Tags for a title',
+			unit: 'ms',
+			samples: await suggestFor(items.map(({ title }) => title)),
+			target: 50
 		},
 		{
 			name: 'Filtered item page with facets',

@@ -43,6 +43,8 @@ const WHO_MAY_CALL = {
 	'GET /api/items/[id]': ANYONE,
 	'GET /api/items/facets': ANYONE,
 	'POST /api/items/facets': ANYONE,
+	'POST /api/items/suggest-tags': ANYONE,
+	'POST /api/items/suggestions': ANYONE,
 	'GET /api/tags': ANYONE,
 	'GET /api/tags/[id]': ANYONE,
 	'POST /api/tags/lookup': ANYONE,

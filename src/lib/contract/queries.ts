@@ -1,6 +1,7 @@
 import { MOST_COMPANION_NAMES } from './discovery';
 import { CONFIDENCES, DIFFERENCES } from './duplicates';
-import { recordId, searchText, tagNames } from './fields';
+import { itemTitle, recordId, searchText, tagNames } from './fields';
+import { itemSelection } from './item-filter';
 import { z } from './zod';
 
 // What the smaller reading routes take. Each route parses with its schema, and OpenAPI describes it.
@@ -16,6 +17,21 @@ export const lookupBody = z.object({ names: tagNames });
 export const companionsQuery = z.object({
 	tag: z.array(searchText).max(MOST_COMPANION_NAMES).default([])
 });
+const itemId = z.uuid('That is not the id of an item.');
+const howMany = {
+	size: z.int().min(1).max(50).default(5),
+	min_score: z.number().min(0).max(1).default(0)
+};
+export const suggestTagsBody = z.object({
+	title: itemTitle,
+	tags: tagNames.default([]),
+	/** The stored item that is being edited, which is then not learned from. */
+	item_id: itemId.optional(),
+	...howMany
+});
+export type SuggestTagsRequest = z.output<typeof suggestTagsBody>;
+export const suggestionsBody = itemSelection.safeExtend({ after: itemId.optional(), ...howMany });
+export type SuggestionsRequest = z.output<typeof suggestionsBody>;
 export const usageQuery = z.object({ days: z.coerce.number().int().min(1).max(3660).optional() });
 export const duplicatesQuery = z.object({
 	tag_id: recordId.optional(),

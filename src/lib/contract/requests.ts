@@ -142,6 +142,18 @@ export const operationRequest = z.discriminatedUnion('kind', [
 			.default([]),
 		create_missing: z.boolean().optional()
 	}),
+	z.object({
+		...common,
+		kind: z.literal('add_tags'),
+		items: z
+			.array(
+				z.object({
+					item_id: field.recordId,
+					add: field.tagNames.min(1, 'Name at least one tag to add.')
+				})
+			)
+			.min(1, 'Choose at least one item.')
+	}),
 	itemSelection.safeExtend({ ...common, kind: z.literal('delete_items') }),
 	z.object({ ...common, kind: z.literal('delete_tag'), tag_id: field.recordId }),
 	z.object({ ...common, kind: z.literal('publish_tags') }),

@@ -13,6 +13,7 @@ import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
 import { DuplicateFinder } from './insight/duplicates/finder';
 import { ItemCounter } from './insight/overview/item-counter';
 import { NameIndex } from './insight/suggestions/name-index';
+import { TitleIndex } from './insight/title-tags/title-index';
 import { provideBuiltinTags } from './library/tags/builtin';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
@@ -40,6 +41,7 @@ export class Application {
 	readonly traces: TraceRecorder;
 	readonly reportLimit = new ReportLimit();
 	readonly duplicates = new DuplicateFinder(this.nameIndex);
+	readonly titleIndex = new TitleIndex(this.nameIndex);
 	readonly itemCounter = new ItemCounter();
 	readonly connector: Connector;
 	readonly waitingItems = new WaitingItems();

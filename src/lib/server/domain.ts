@@ -9,6 +9,7 @@ import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
 import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
 import { selectingTags } from './insight/overview/select-tags';
+import { addTags } from './library/items/kinds/add-tags';
 import { deleteItems } from './library/items/kinds/delete-items';
 import { saveItem } from './library/items/kinds/save-item';
 import { tagItems } from './library/items/kinds/tag-items';
@@ -53,6 +54,7 @@ const KINDS: Record<
 	save_item: saveItem,
 	import: importFile,
 	tag_items: tagItems,
+	add_tags: addTags,
 	delete_items: deleteItems,
 	delete_tag: deleteTag,
 	publish_tags: publishTags,

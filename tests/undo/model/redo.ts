@@ -2,7 +2,7 @@ import { lastWish } from './promises';
 import { curate, editItems } from './rules';
 import { follow, has, holder, isLive } from './state';
 
-export const ITEM_KINDS = ['save', 'tag', 'replace', 'import', 'delete'];
+export const ITEM_KINDS = ['save', 'tag', 'addEach', 'replace', 'import', 'delete'];
 
 /** Promise 2: the same request, on the same tags and items, but for what promise 1 keeps. */
 export function doAgain(state, work, isAdmin, standing) {
@@ -19,7 +19,10 @@ export function doAgain(state, work, isAdmin, standing) {
 		.filter(({ key }) => purged.includes(key))
 		.map(({ key }) => state.tags[key].text);
 	const edits = work.edits.map((edit) => editAgain(state, work, edit, standing));
-	return editItems(state, isAdmin, edits, { kind: work.kind, createsTags: true });
+	return editItems(state, isAdmin, edits, {
+		kind: work.kind,
+		createsTags: work.kind !== 'addEach'
+	});
 }
 
 function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {

@@ -64,7 +64,7 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		const isNew = (key) => !item.tags.includes(key);
 		const switches = [...given.filter(isNew), ...lost].some(mayNot);
 		need(!switches || isFile || isDeletion, 'an option');
-		const isAsked = kind === 'tag' && !state.revivable;
+		const isAsked = ['tag', 'addEach'].includes(kind) && !state.revivable;
 		need(!isAsked || ![...given, ...dropped].some((key) => key && mayNot(key)), 'an option');
 
 		const isLocked = item.tags.includes(lock) && (isDeletion || !lost.includes(lock));

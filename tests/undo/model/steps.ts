@@ -37,6 +37,18 @@ const CHANGE = fc.oneof(
 		},
 		4
 	),
+	step(
+		3,
+		'addEach',
+		{
+			refs,
+			adds: fc.array(fc.uniqueArray(anyName, { minLength: 1, maxLength: 2 }), {
+				minLength: 3,
+				maxLength: 3
+			})
+		},
+		4
+	),
 	step(4, 'replace', { refs, from: name, to: name }, 4),
 	step(
 		5,
@@ -209,6 +221,14 @@ export function itemRequest(state, step, isAdmin) {
 				request: { kind: 'tag_items', ...selection, add, remove },
 				edits: live.map((ref) => ({ ref, add, remove }))
 			};
+		}
+		case 'addEach': {
+			const edits = live
+				.map((ref, at) => ({ ref, add: step.adds[at].filter(found) }))
+				.filter(({ add }) => add.length > 0);
+			if (edits.length === 0) return undefined;
+			const items = edits.map(({ ref, add }) => ({ item_id: state.items[ref].id, add }));
+			return { request: { kind: 'add_tags', items }, edits };
 		}
 		case 'replace': {
 			const replace = [{ from: step.from, to: step.to }];

@@ -44,6 +44,7 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	remove_alias: { label: 'Alias removal', icon: Unlink },
 	save_item: { label: 'Item edit', icon: FileText },
 	tag_items: { label: 'Tagging', icon: Tags },
+	add_tags: { label: 'Tagging item by item', icon: Tags },
 	delete_items: { label: 'Item deletion', icon: Trash2 },
 	import: { label: 'Import', icon: Upload },
 	pull_source: { label: 'Pull', icon: ArrowDownToLine },

@@ -11,6 +11,8 @@ const ACCESS: Record<string, Access> = {
 	'GET /api/items/[id]': 'anyone',
 	'GET /api/items/facets': 'anyone',
 	'POST /api/items/facets': 'anyone',
+	'POST /api/items/suggest-tags': 'anyone',
+	'POST /api/items/suggestions': 'anyone',
 	'GET /api/tags': 'anyone',
 	'GET /api/tags/[id]': 'anyone',
 	'POST /api/tags/lookup': 'anyone',

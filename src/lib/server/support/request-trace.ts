@@ -4,7 +4,8 @@ import type { Actor } from '$lib/server/platform/actor';
 import { isSafeMethod } from '$lib/server/platform/http';
 
 const BROWSER_REPORTS = '/api/client-errors';
-const CHANGES_NOTHING = /\/(preview|inspect|tables|lookup|facets|client-errors|batch\/get\/\w+)$/;
+const CHANGES_NOTHING =
+	/\/(preview|inspect|tables|lookup|facets|suggest-tags|suggestions|client-errors|batch\/get\/\w+)$/;
 
 /** Completes a request's trace, once its caller and its answer are known. */
 export function endRequestTrace(event: RequestEvent, status: number): void {

@@ -15,7 +15,7 @@ function tagging({ tenantId }: Scope, days: number): RawBuilder<unknown> {
 		join operation on operation.key = operation_key
 		join link_change using (seq)
 		where change_set.tenant_id = ${tenantId} and committed_at > ${daysAgo(days)}
-			and kind in ('save_item', 'tag_items') and not is_reverted and effect in ('added', 'removed')
+			and kind in ('save_item', 'tag_items', 'add_tags') and not is_reverted and effect in ('added', 'removed')
 	) as tagging`;
 }
 

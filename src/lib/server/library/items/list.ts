@@ -59,7 +59,7 @@ export async function getItem(scope: Scope, id: string): Promise<Item> {
 	return item;
 }
 
-async function presentItems({ db }: Scope, keys: number[]): Promise<Item[]> {
+export async function presentItems({ db }: Scope, keys: number[]): Promise<Item[]> {
 	const rows = await db
 		.selectFrom('item')
 		.select(['key', 'id', 'type', 'ref', 'title', 'url', 'occ_lock', 'created_at', 'updated_at'])

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import type { SimilarItem } from '$lib/contract/discovery';
+import type { SimilarItem, SuggestedTag, SuggestionBatch } from '$lib/contract/discovery';
 import { exportOptions } from '$lib/contract/export';
 import { importOptions } from '$lib/contract/import';
 import { ITEM_SORTS, type Facets } from '$lib/contract/item';
 import { itemFilter, itemSelection } from '$lib/contract/item-filter';
+import { suggestionsBody, suggestTagsBody } from '$lib/contract/queries';
 import { historyFilter } from '$lib/server/insight/history/list';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
 import { count, effect, item, list, one, operation, page, sourceRef, tagCount } from '../shapes';
@@ -20,6 +21,21 @@ const similarItem = item.pick({ id: true, title: true, ref: true }).extend({
 	similarity: z.number()
 }) satisfies z.ZodType<SimilarItem>;
 
+const suggestedTag = z.looseObject({
+	text: z.string(),
+	score: z.number(),
+	reason: z.string()
+}) satisfies z.ZodType<SuggestedTag>;
+
+const suggestionBatch = z.looseObject({
+	items: z.array(
+		item
+			.pick({ id: true, title: true, ref: true, tags: true })
+			.extend({ suggestions: z.array(suggestedTag) })
+	),
+	next: z.string().nullable()
+}) satisfies z.ZodType<SuggestionBatch>;
+
 export const ITEM_ENDPOINTS: Endpoint[] = [
 	get('/api/items', 'Items that match the filters', page(item), {
 		...itemFilter.shape,
@@ -35,6 +51,15 @@ export const ITEM_ENDPOINTS: Endpoint[] = [
 		query: { size: paging.size },
 		body: itemSelection
 	}),
+	post('/api/items/suggest-tags', 'Tags that suit a title, best first', list(suggestedTag), {
+		body: suggestTagsBody
+	}),
+	post(
+		'/api/items/suggestions',
+		'Tags that suit each of the selected items',
+		one(suggestionBatch),
+		{ body: suggestionsBody }
+	),
 	get('/api/export', 'A file of items, of the vocabulary or of the history', 'file', {
 		...exportOptions.shape,
 		...itemFilter.shape,

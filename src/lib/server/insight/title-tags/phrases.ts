@@ -1,0 +1,74 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
+import { wordsOf, type Word } from './words';
+
+/** A tag's name or alias, found in a title. */
+export interface Mention {
+	tag: IndexedTag;
+	words: Word[];
+	/** False where only the stems agree. */
+	isExact: boolean;
+	isAlias: boolean;
+	/** As the title has it. */
+	written: string;
+}
+
+const LONGEST_NAME = 6;
+const TAGS_AT_ONCE = 500;
+
+/** Joined without spaces, so that `machinelearning` and `machine-learning` are found alike. */
+function keysOf(words: Word[]): [exact: string, loose: string] {
+	return [words.map(({ plain }) => plain).join(''), words.map(({ stem }) => stem).join('')];
+}
+
+/** The same for names that differ only in spacing, case or a plural. Stems would join too many. */
+export function spellingOf({ names }: IndexedTag): string {
+	const { text } = names[0]!;
+	return keysOf(wordsOf(text))[0].replace(/(?<=.{5})s$/, '') || text;
+}
+
+/** Finds the names and aliases of tags in a title. */
+export class Phrases {
+	readonly #tagKeys = new Map<string, number | number[]>();
+	/** The index of names replaces a tag's object when its names change. */
+	readonly #learned = new WeakSet<IndexedTag>();
+	#learnedCount = 0;
+
+	async learn(tags: ReadonlyMap<number, IndexedTag>): Promise<void> {
+		for (const tag of tags.values()) {
+			if (tag.isSystem || this.#learned.has(tag)) continue;
+			this.#learned.add(tag);
+			for (const phrase of tag.names.flatMap(({ text }) => keysOf(wordsOf(text)))) {
+				const keys = new Set(this.#keysUnder(phrase)).add(tag.key);
+				this.#tagKeys.set(phrase, keys.size === 1 ? tag.key : [...keys]);
+			}
+			if (++this.#learnedCount % TAGS_AT_ONCE === 0) await breathe();
+		}
+	}
+
+	/** Nothing is unlearned, so each find is checked against the tag's names of today. */
+	mentions(title: Word[], tags: ReadonlyMap<number, IndexedTag>): Mention[] {
+		const found: Mention[] = [];
+		for (let start = 0; start < title.length; start++) {
+			for (let end = start + 1; end <= Math.min(title.length, start + LONGEST_NAME); end++) {
+				const words = title.slice(start, end);
+				const [exact, loose] = keysOf(words);
+				for (const key of new Set([...this.#keysUnder(exact), ...this.#keysUnder(loose)])) {
+					const tag = tags.get(key);
+					const names = tag?.names.map(({ text }) => keysOf(wordsOf(text))) ?? [];
+					const exactly = names.findIndex(([name]) => name === exact);
+					const place = exactly >= 0 ? exactly : names.findIndex(([, name]) => name === loose);
+					if (!tag || place < 0) continue;
+					const written = words.map(({ gap, text }, at) => (at > 0 ? gap : '') + text).join('');
+					found.push({ tag, words, written, isExact: exactly >= 0, isAlias: place > 0 });
+				}
+			}
+		}
+		return found;
+	}
+
+	#keysUnder(phrase: string): number[] {
+		const keys = this.#tagKeys.get(phrase) ?? [];
+		return typeof keys === 'number' ? [keys] : keys;
+	}
+}

@@ -1,0 +1,47 @@
+import type { SuggestedTag } from '$lib/contract/discovery';
+import { counted, quoted } from '$lib/contract/wording';
+import { itemsByKey } from '$lib/server/library/items/stored-items';
+import type { Scope } from '$lib/server/platform/database';
+import type { Ground, Share } from './evidence';
+import type { Mention } from './phrases';
+import type { Candidate } from './rank';
+
+/** Gives each list of candidates its reasons in words, with one read for the titles that they cite. */
+export async function explain(scope: Scope, lists: Candidate[][]): Promise<SuggestedTag[][]> {
+	const cited = await itemsByKey(
+		scope,
+		lists.flat().flatMap(({ ground }) => (ground.kind === 'neighbours' ? ground.nearestKey : []))
+	);
+	const reasonOf = (ground: Ground): string => {
+		switch (ground.kind) {
+			case 'name':
+				return named(ground.mention);
+			case 'word':
+				return `${onShare(ground.share)} with ${quoted(ground.word.text)} in the title`;
+			case 'companion':
+				return `${onShare(ground.share)} tagged ${quoted(ground.tag.names[0]!.text)}`;
+			case 'neighbours': {
+				const title = quoted(cited.get(ground.nearestKey)?.state.title ?? '');
+				return ground.having === 1
+					? `On an item with a similar title: ${title}`
+					: `On ${counted(ground.having, 'item')} with similar titles, such as ${title}`;
+			}
+		}
+	};
+	return lists.map((candidates) =>
+		candidates.map(({ tag, score, ground }) => ({
+			text: tag.names[0]!.text,
+			score: Number(score.toFixed(3)),
+			reason: reasonOf(ground)
+		}))
+	);
+}
+
+function named({ written, isAlias }: Mention): string {
+	return `The title has ${isAlias ? 'its alias ' : ''}${quoted(written)}`;
+}
+
+function onShare({ having, of }: Share): string {
+	if (of === 1) return 'On the one other item';
+	return `On ${having.toLocaleString('en')} of ${counted(of, 'item')}`;
+}

@@ -1,0 +1,134 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { sql } from 'kysely';
+import {
+	MOST_ITEMS_SUGGESTED_FOR,
+	type SuggestedTag,
+	type SuggestionBatch
+} from '$lib/contract/discovery';
+import { LIMITS } from '$lib/contract/limits';
+import { isSystemName, nameKey } from '$lib/contract/names';
+import type { Policy } from '$lib/contract/policy';
+import type { SuggestionsRequest, SuggestTagsRequest } from '$lib/contract/queries';
+import { LOCKED } from '$lib/contract/tag';
+import { matchesSelection } from '$lib/server/library/items/filter';
+import { presentItems } from '$lib/server/library/items/list';
+import { readPolicy } from '$lib/server/library/policy/policy';
+import { resolveNames } from '$lib/server/library/tags/resolve';
+import type { StoredTag } from '$lib/server/library/tags/stored-tags';
+import type { Scope } from '$lib/server/platform/database';
+import { rankCandidates, type Candidate } from './rank';
+import { explain } from './reasons';
+import type { TitleIndex } from './title-index';
+import { signsOf, wordsOf } from './words';
+
+interface Draft {
+	title: string;
+	names: string[];
+	itemKey?: number;
+}
+
+type Wanted = Pick<SuggestTagsRequest, 'size' | 'min_score'>;
+
+export async function suggestForTitle(
+	scope: Scope,
+	index: TitleIndex,
+	request: SuggestTagsRequest
+): Promise<SuggestedTag[]> {
+	const { title, tags: names, item_id: id } = request;
+	const item = id
+		? await scope.db
+				.selectFrom('item')
+				.select('key')
+				.where('tenant_id', '=', scope.tenantId)
+				.where('id', '=', id)
+				.executeTakeFirst()
+		: undefined;
+	const [suggested = []] = await suggestForEach(
+		scope,
+		index,
+		[{ title, names, itemKey: item?.key }],
+		request
+	);
+	return suggested;
+}
+
+/** Goes on from an item rather than a page number, so that tagging some meanwhile skips no others. */
+export async function suggestForSelection(
+	scope: Scope,
+	index: TitleIndex,
+	request: SuggestionsRequest
+): Promise<SuggestionBatch> {
+	const rows = await scope.db
+		.selectFrom('item')
+		.select(['key', 'id'])
+		.where(await matchesSelection(scope, request))
+		.$if(!!request.after, (items) =>
+			items.where(
+				'key',
+				'>',
+				sql<number>`(select key from item where tenant_id = ${scope.tenantId} and id = ${request.after})`
+			)
+		)
+		.orderBy('key')
+		.limit(MOST_ITEMS_SUGGESTED_FOR + 1)
+		.execute();
+	const keys = rows.slice(0, MOST_ITEMS_SUGGESTED_FOR).map(({ key }) => key);
+	const items = await presentItems(scope, keys);
+	const drafts = items.map(({ title, tags }, place) => ({
+		title,
+		names: tags.map(({ text }) => text),
+		itemKey: keys[place]
+	}));
+	const suggested = await suggestForEach(scope, index, drafts, request);
+	return {
+		items: items.map(({ id, title, ref, tags }, place) => ({
+			id,
+			title,
+			ref,
+			tags,
+			suggestions: suggested[place]!
+		})),
+		next: rows.length > items.length ? items.at(-1)!.id : null
+	};
+}
+
+async function suggestForEach(
+	scope: Scope,
+	index: TitleIndex,
+	drafts: Draft[],
+	{ size, min_score }: Wanted
+): Promise<SuggestedTag[][]> {
+	const [learned, policy, known] = await Promise.all([
+		index.current(scope),
+		readPolicy(scope),
+		resolveNames(scope, [...new Set(drafts.flatMap(({ names }) => names))])
+	]);
+	const blocked = new Set(policy.blocked_names.map(nameKey));
+	const lists: Candidate[][] = [];
+	for (const { title, names, itemKey } of drafts) {
+		const held = names.map((name) => known.get(nameKey(name)) ?? name);
+		const tags = [
+			...new Set(
+				held.flatMap((tag) =>
+					typeof tag === 'string' || tag.isSystem ? [] : (learned.tags.get(tag.key) ?? [])
+				)
+			)
+		];
+		const subject = { words: wordsOf(title), signs: signsOf(title), tags, itemKey };
+		const candidates = takesMore(held, policy)
+			? rankCandidates(learned, subject, size, ({ names }) => !blocked.has(nameKey(names[0]!.text)))
+			: [];
+		lists.push(candidates.filter(({ score }) => score >= min_score));
+		await breathe();
+	}
+	return explain(scope, lists);
+}
+
+/** A name that no tag has yet is one that saving would create. */
+function takesMore(held: (StoredTag | string)[], { most_tags_per_item: most }: Policy): boolean {
+	const names = held.flatMap((tag) =>
+		typeof tag === 'string' ? tag : tag.state.status === 'active' ? tag.state.text : []
+	);
+	const ordinary = new Set(names.filter((name) => !isSystemName(name)).map(nameKey));
+	return !names.includes(LOCKED) && ordinary.size < (most ?? LIMITS.tagsPerItem);
+}

@@ -1,0 +1,58 @@
+import { stemmer } from 'stemmer';
+import { searchKey } from '$lib/contract/names';
+
+export interface Word {
+	/** As it was written. */
+	text: string;
+	/** What lay between it and the word before. */
+	gap: string;
+	/** Without case or accents. */
+	plain: string;
+	/** What its other forms have in common with it. */
+	stem: string;
+}
+
+/** Signs at the end count, or `c++` and `c#` would both be `c`. */
+const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:[+#]+(?![\p{L}\p{N}]))?/gu;
+const SIGN = / ?[\p{P}\p{S}] ?/gu;
+const UNSPACED = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}]/u;
+/** Korean joins its particles to a word, whatever the word's script. */
+const HANGUL_OR_NOT = /\p{sc=Hang}+|\P{sc=Hang}+/gu;
+/** Later words say little more, and a very long title must cost no more than another. */
+const MOST_WORDS = 40;
+const LONGEST_RUN = 200;
+const MOST_SIGNS = 10;
+const STEM_LETTERS = 6;
+const STEM_SYLLABLES = 2;
+
+const segmenter = new Intl.Segmenter('und', { granularity: 'word' });
+
+export function wordsOf(text: string): Word[] {
+	const isAscii = /^[ -~]*$/.test(text);
+	const whole = isAscii ? text : text.normalize('NFKC');
+	const runs: string[] = whole.match(WORD) ?? [];
+	let end = 0;
+	return (isAscii ? runs : runs.flatMap(splitRun)).slice(0, MOST_WORDS).map((word) => {
+		const gap = whole.slice(end, whole.indexOf(word, end));
+		end += gap.length + word.length;
+		const plain = searchKey(word);
+		return { text: word, gap, plain, stem: stemOf(plain) };
+	});
+}
+
+/** Punctuation, with its spacing. Titles of one sort tend to be written alike: `Speaker - Talk`. */
+export function signsOf(title: string): string[] {
+	return [...new Set(title.match(SIGN))].slice(0, MOST_SIGNS);
+}
+
+function splitRun(run: string): string[] {
+	if (!UNSPACED.test(run)) return run.match(HANGUL_OR_NOT) ?? [];
+	return Array.from(segmenter.segment(run.slice(0, LONGEST_RUN)), ({ segment }) => segment);
+}
+
+/** Without rules for a language, a word's start stands for it, since most inflect at the end. */
+function stemOf(plain: string): string {
+	if (/^[a-z]+$/.test(plain)) return stemmer(plain);
+	if (/\d/.test(plain)) return plain;
+	return [...plain].slice(0, /\p{sc=Hang}/u.test(plain) ? STEM_SYLLABLES : STEM_LETTERS).join('');
+}

@@ -1,0 +1,191 @@
+import { expect, test } from 'vitest';
+import { importFile } from '../import/support';
+import { openConsole } from '../support/app';
+
+const TALKS = {
+	'Django ORM tricks': ['django', 'databases'],
+	'Faster queries with the ORM': ['django', 'databases'],
+	'The ORM in depth': ['django', '$featured'],
+	'Plotting maps': ['charts', 'geography'],
+	'Neural networks': ['machine-learning'],
+	'Templates in C++': ['c++'],
+	Pointers: ['c']
+};
+
+const save = (api, title, tags, ref = title) =>
+	api.operate({ kind: 'save_item', ref, title, tags, create_missing: true });
+
+async function openLibrary(talks = TALKS) {
+	const api = await openConsole();
+	for (const [title, tags] of Object.entries(talks)) await save(api, title, tags);
+	return api;
+}
+
+async function suggest(api, title, more) {
+	const { status, data } = await api.post('/api/items/suggest-tags', { title, ...more });
+	expect(status).toBe(200);
+	return data;
+}
+
+const offered = async (...asked) => (await suggest(...asked)).map(({ text }) => text);
+const idOf = async (api, ref) =>
+	(await api.read(`/api/items?ref=${encodeURIComponent(ref)}`))[0].id;
+
+test('tags come from names in the title, its words, similar titles and the item’s tags, each with its reason', async () => {
+	const api = await openLibrary();
+	await api.operate({ kind: 'add_alias', tag_id: (await api.tag('geography')).id, text: 'GIS' });
+	const best = async (...asked) => (await suggest(api, ...asked))[0];
+	expect(await best('Machine Learning today')).toMatchObject({
+		text: 'machine-learning',
+		reason: 'The title has “Machine Learning”'
+	});
+	expect(await best('Open gis')).toMatchObject({
+		text: 'geography',
+		reason: 'The title has its alias “gis”'
+	});
+	expect(await best('Why ORMs?')).toMatchObject({
+		text: 'django',
+		reason: 'On 3 of 3 items with “ORMs” in the title'
+	});
+	expect(await best('Neural nets')).toMatchObject({
+		text: 'machine-learning',
+		reason: 'On an item with a similar title: “Neural networks”'
+	});
+	expect(await best('', { tags: ['Databases'] })).toMatchObject({
+		text: 'django',
+		reason: 'On 2 of 2 items tagged “databases”'
+	});
+	expect(await offered(api, 'Modern C++')).toEqual(['c++']);
+	expect(await offered(api, 'Gardening')).toEqual([]);
+	expect(await offered(api, 'ORM', { size: 1 })).toEqual(['django']);
+	expect(await offered(api, 'ORM', { min_score: 1 })).toEqual([]);
+	expect(await offered(api, 'Pointers', { item_id: await idOf(api, 'Pointers') })).toEqual([]);
+	expect(await offered(api.as({ tenantId: 'other' }), 'Django ORM')).toEqual([]);
+});
+
+test('a name counts for less where the library shows that it is not meant as the tag', async () => {
+	const api = await openLibrary({
+		Channels: ['go'],
+		Lifetimes: ['rust'],
+		'Go home': ['life'],
+		'Let it go': ['music'],
+		'Ready to go': ['travel']
+	});
+	expect((await offered(api, 'Go for Rust'))[0]).toBe('rust');
+});
+
+test('titles in any script are understood', async () => {
+	const cases = [
+		['東京の天気予報', '気象', '明日の天気'],
+		['การเขียนโปรแกรมเบื้องต้น', 'คอมพิวเตอร์', 'โปรแกรมใหม่'],
+		['Основы программирования', 'код', 'Программирование игр'],
+		['서울에서 살기', '도시', '서울의 밤'],
+		['हिन्दी व्याकरण', 'भाषा', 'सरल व्याकरण'],
+		['تاريخ الأندلس', 'إسبانيا', 'مدن الأندلس'],
+		['一', '机器学习', '用Python做机器学习入门'],
+		['Deux', 'café', 'ＣＡＦＥ noir']
+	];
+	const api = await openLibrary(Object.fromEntries(cases.map(([title, tag]) => [title, [tag]])));
+	for (const [, tag, title] of cases) expect(await offered(api, title), title).toEqual([tag]);
+});
+
+test('suggestions follow every change and its undo, made on another replica', async () => {
+	const api = await openLibrary();
+	const replica = await api.openAgain();
+	const title = 'Plotting';
+	const item_ids = [await idOf(api, 'Plotting maps')];
+	const changes = [
+		[() => api.rename('charts', 'graphs'), ['geography', 'graphs']],
+		[() => api.merge(['charts'], 'c'), ['c', 'geography']],
+		[() => api.retire(['charts']), ['geography']],
+		[() => api.operate({ kind: 'delete_items', item_ids }), []],
+		[() => api.operate({ kind: 'tag_items', item_ids, remove: ['charts'] }), ['geography']],
+		[() => save(api, 'Drawing maps', undefined, 'Plotting maps'), []],
+		[() => save(api, 'Other', ['plot']), ['charts', 'geography', 'plot']],
+		[() => api.operate({ kind: 'set_policy', blocked_names: ['Charts'] }), ['geography']]
+	];
+	for (const [change, expected] of changes) {
+		expect((await offered(replica, title)).sort()).toEqual(['charts', 'geography']);
+		const operation = await change();
+		expect((await offered(replica, title)).sort(), operation.summary).toEqual(expected);
+		await api.undo(operation);
+	}
+	expect((await offered(replica, title)).sort()).toEqual(['charts', 'geography']);
+});
+
+test('nothing is offered that the item has or cannot take', async () => {
+	const api = await openLibrary({ ...TALKS, Other: ['data-bases'] });
+	await api.operate({ kind: 'add_alias', tag_id: (await api.tag('django')).id, text: 'dj' });
+	const title = 'The featured ORM';
+	expect(await offered(api, title, { tags: ['DJ'] })).toEqual(['databases']);
+	expect(await offered(api, title, { tags: ['data-bases'] })).toEqual(['django']);
+	expect(await offered(api, title, { tags: ['$locked'] })).toEqual([]);
+	await api.operate({ kind: 'set_policy', most_tags_per_item: 2 });
+	expect(await offered(api, title, { tags: ['dj', 'django', '$featured'] })).toEqual(['databases']);
+	expect(await offered(api, title, { tags: ['django', 'brand new'] })).toEqual([]);
+});
+
+test('a bad request is refused, and names its field', async () => {
+	const api = await openConsole();
+	for (const body of [
+		{},
+		{ title: 'x'.repeat(2001) },
+		{ title: '', size: 0 },
+		{ title: '', item_id: 'x' }
+	])
+		expect(await api.post('/api/items/suggest-tags', body)).toMatchObject({ status: 400 });
+	expect(await api.post('/api/items/suggestions', {})).toMatchObject({ status: 400 });
+});
+
+test('a selection is gone through in batches, which tagging meanwhile does not shift', async () => {
+	const api = await openLibrary();
+	const rows = Array.from({ length: 102 }, (_, n) => ({ id: `n${n}`, title: 'ORM', tags: [] }));
+	await importFile(api, JSON.stringify(rows), 'filename=items.json');
+	const batch = async (after) =>
+		(await api.post('/api/items/suggestions', { filter: { untagged: true }, size: 1, after })).data;
+	const first = await batch();
+	expect(first.items).toHaveLength(100);
+	expect(first.items[0]).toMatchObject({
+		title: 'ORM',
+		tags: [],
+		suggestions: [{ text: 'django' }]
+	});
+	await api.operate({
+		kind: 'add_tags',
+		items: first.items.map(({ id }) => ({ item_id: id, add: ['django'] }))
+	});
+	expect(await batch(first.next)).toMatchObject({ items: [{}, {}], next: null });
+});
+
+test('add_tags gives each item its own tags, keeps what others did meanwhile, and has one undo', async () => {
+	const api = await openConsole();
+	await api.seed({ known: ['a', 'b', 'old'], i1: [], i2: [], i3: [], i4: [] });
+	const wanted = { i1: ['a', 'b'], i2: ['old'], i3: ['a'], i4: ['a'] };
+	const items = await Promise.all(
+		Object.entries(wanted).map(async ([ref, add]) => ({ item_id: await idOf(api, ref), add }))
+	);
+	await api.save('i1', ['a', 'theirs']);
+	await api.merge(['old'], 'b');
+	await api.save('i3', ['$locked']);
+	await api.operate({ kind: 'delete_items', item_ids: [items[3].item_id] });
+	const before = await api.library();
+
+	const request = { kind: 'add_tags', items };
+	expect(await api.preview(request)).toMatchObject({ items_changed: 2, items_skipped: 2 });
+	const added = await api.operate(request);
+	expect(added.summary).toBe('Added 2 tags to 2 items');
+	const after = { ...before, i1: ['a', 'b', 'theirs'], i2: ['b'] };
+	expect(await api.library()).toEqual(after);
+	const undone = await api.undo(added);
+	expect(await api.library()).toEqual(before);
+	await api.undo(undone);
+	expect(await api.library()).toEqual(after);
+
+	const refusal = (api, item) =>
+		api.post('/api/operations/preview', { kind: 'add_tags', items: [{ ...items[0], ...item }] });
+	expect(await refusal(api, { add: ['unknown'] })).toMatchObject({ errorCode: 'UNKNOWN_TAGS' });
+	expect(await refusal(api, { item_id: 'x' })).toMatchObject({ status: 404 });
+	expect(await refusal(api.as({ tenantId: 'other' }), { add: ['$featured'] })).toMatchObject({
+		status: 404
+	});
+});
