@@ -126,6 +126,7 @@ const WHO_MAY_START = [
 	[EDITOR, { kind: 'save_item', ref: 'i1', title: '' }],
 	[EDITOR, { kind: 'tag_items', filter: {}, add: ['$featured'] }],
 	[ADMIN, { kind: 'tag_items', filter: {}, add: ['$locked'] }],
+	[EDITOR, { kind: 'add_tags', items: [{ item_id: 'none', add: ['$featured'] }] }],
 	[EDITOR, { kind: 'delete_items', filter: {} }],
 	[EDITOR, { kind: 'undo', operation_id: 'none' }],
 	[EDITOR, { kind: 'undo_many', operation_ids: ['none'] }],

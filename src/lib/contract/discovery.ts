@@ -33,7 +33,7 @@ export interface ItemSuggestions extends Pick<Item, 'id' | 'title' | 'ref' | 'ta
 
 /** `POST /api/items/suggestions`. */
 export interface SuggestionBatch {
-	/** Oldest first, and also those with no suggestion. */
+	/** Newest first, and also those with no suggestion. */
 	items: ItemSuggestions[];
 	/** The `after` of the next batch, if there is one. */
 	next: string | null;

@@ -1,8 +1,7 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
-import { MOST_COMPANION_NAMES, type Marks, type SimilarItem } from '$lib/contract/discovery';
+import type { Marks, SimilarItem } from '$lib/contract/discovery';
 import type { TagCount } from '$lib/contract/item';
 import type { Point } from '$lib/contract/overview';
-import type { TagRef } from '$lib/contract/tag';
 import { api } from '$lib/shared/api/client';
 
 export function tagPath(id: string, part: string): string {
@@ -36,17 +35,6 @@ export function usageQuery(id: () => string, days: () => string): CreateQueryRes
 		placeholderData: keepPreviousData,
 		meta
 	}));
-}
-
-export function companionsQuery(names: () => string[]): CreateQueryResult<TagRef[]> {
-	return createQuery(() => {
-		const params = { tag: names().slice(-MOST_COMPANION_NAMES) };
-		return {
-			queryKey: ['tags', 'companions', params],
-			queryFn: ({ signal }) => api.get<TagRef[]>('/api/tags/companions', { params, signal }),
-			placeholderData: keepPreviousData
-		};
-	});
 }
 
 export function similarQuery(id: () => string): CreateQueryResult<SimilarItem[]> {

@@ -4,12 +4,12 @@
 	import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
-	import SuggestedTags from '../discovery/SuggestedTags.svelte';
 	import type { ItemDraft, TextField } from './draft.svelte';
 	import DraftTags from './DraftTags.svelte';
 	import ItemLink from './ItemLink.svelte';
 	import ItemOptions from './ItemOptions.svelte';
 	import OptionToggles from './OptionToggles.svelte';
+	import DraftSuggestions from './suggestions/DraftSuggestions.svelte';
 
 	interface Props {
 		draft: ItemDraft;
@@ -53,10 +53,14 @@
 	{#snippet children(control)}<DraftTags {...control} {draft} bind:entry />{/snippet}
 </Field>
 {#if entry}
-	<SuggestedTags
-		names={draft.tags.map(({ text }) => text)}
-		onpick={(text) => (draft.tags = [...draft.tags, { text }])}
-	/>
+	<div class="-mt-2">
+		<DraftSuggestions
+			title={draft.get('title')}
+			names={draft.tags.map(({ text }) => text)}
+			itemId={item?.id}
+			onpick={(text) => (draft.tags = [...draft.tags, { text }])}
+		/>
+	</div>
 {/if}
 <div class="flex flex-col gap-2">
 	<h3 class="font-medium">

@@ -15,6 +15,7 @@
 	import { itemQuery } from './queries';
 	import RowEditor from './RowEditor.svelte';
 	import type { ItemPicks } from './selection.svelte';
+	import RowSuggestions from './suggestions/RowSuggestions.svelte';
 
 	let { items, picks, isLoading }: { items: Item[]; picks: ItemPicks; isLoading: boolean } =
 		$props();
@@ -91,6 +92,9 @@
 						onclick={(event) => picks.toggle(item, event.shiftKey)}
 					/>
 				{/if}
+			{/snippet}
+			{#snippet suggestions()}
+				<RowSuggestions {item} isCurrent={item.id === cursor.row?.id} />
 			{/snippet}
 			{#snippet after()}
 				{#if may('editor')}

@@ -25,6 +25,8 @@
 		words?: string[];
 		before?: Snippet;
 		after?: Snippet;
+		/** Follows the tags. */
+		suggestions?: Snippet;
 		/** Stands in place of the tags. */
 		editor?: Snippet;
 	}
@@ -36,6 +38,7 @@
 		words = [],
 		before,
 		after,
+		suggestions,
 		editor,
 		class: className = 'hover:bg-canvas',
 		...rest
@@ -81,17 +84,18 @@
 		{#if editor}
 			{@render editor()}
 		{:else}
-			<div class="flex min-h-6 min-w-0 flex-wrap items-center gap-1">
+			<div class="flex min-h-6 min-w-0 flex-wrap items-start gap-1">
 				{#each item.tags.slice(0, MOST_CHIPS) as { id, text } (id)}
 					<TagChip {text} href={chipHref(text)} tone={isSystemName(text) ? 'accent' : 'neutral'} />
 				{:else}
-					<span class="text-xs text-muted">No tags</span>
+					<span class="mr-1 text-xs leading-6 text-muted">No tags</span>
 				{/each}
 				{#if item.tags.length > MOST_CHIPS}
-					<span class="text-xs text-muted">
+					<span class="text-xs leading-6 text-muted">
 						+{formatNumber(item.tags.length - MOST_CHIPS)} more
 					</span>
 				{/if}
+				{@render suggestions?.()}
 			</div>
 		{/if}
 	</div>

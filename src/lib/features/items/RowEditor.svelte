@@ -7,6 +7,7 @@
 	import { ItemDraft } from './draft.svelte';
 	import DraftTags from './DraftTags.svelte';
 	import ItemOptions from './ItemOptions.svelte';
+	import DraftSuggestions from './suggestions/DraftSuggestions.svelte';
 
 	let { item, onclose }: { item: Item; onclose: () => void } = $props();
 
@@ -24,6 +25,12 @@
 	}
 
 	$effect(focus);
+
+	/** The focus goes back to the field, where Enter saves. */
+	function addSuggested(text: string): void {
+		draft.tags = [...draft.tags, { text }];
+		focus();
+	}
 
 	async function save(): Promise<void> {
 		if (busy) return;
@@ -62,5 +69,13 @@
 		<Button title="Esc" onclick={onclose}>{entry ? 'Cancel' : 'Close'}</Button>
 		{#if entry}<Button variant="primary" title="Enter" {busy} onclick={save}>Save</Button>{/if}
 	</div>
+	{#if entry}
+		<DraftSuggestions
+			title={item.title}
+			names={draft.tags.map(({ text }) => text)}
+			itemId={item.id}
+			onpick={addSuggested}
+		/>
+	{/if}
 	<ItemOptions {item} />
 </div>

@@ -1,4 +1,5 @@
 <script lang="ts">
+	import Lightbulb from '@lucide/svelte/icons/lightbulb';
 	import Tags from '@lucide/svelte/icons/tags';
 	import Trash from '@lucide/svelte/icons/trash-2';
 	import { counted } from '$lib/contract/wording';
@@ -12,12 +13,13 @@
 	import OptionToggles from './OptionToggles.svelte';
 	import { facetsQuery } from './queries';
 	import type { ItemPicks } from './selection.svelte';
+	import SuggestionsDialog from './SuggestionsDialog.svelte';
 
 	let { picks }: { picks: ItemPicks } = $props();
 
 	const facets = facetsQuery(() => picks.target);
 	const count = $derived(picks.filter ? (facets.data?.total ?? 0) : picks.ids.length);
-	let open = $state<'tags' | 'delete'>();
+	let open = $state<'tags' | 'suggestions' | 'delete'>();
 
 	const onclose = () => (open = undefined);
 	const clear = () => picks.clear();
@@ -34,6 +36,7 @@
 
 	const actions: Action[] = [
 		{ label: 'Edit tags', icon: Tags, keys: 't', run: () => (open = 'tags') },
+		{ label: 'Suggest tags', icon: Lightbulb, keys: 's', run: () => (open = 'suggestions') },
 		{ label: 'Delete', icon: Trash, danger: true, run: () => (open = 'delete') }
 	];
 	offerActions(() => [...actions, { label: 'Clear the selection', keys: 'c', run: clear }]);
@@ -46,6 +49,8 @@
 </SelectionBar>
 {#if open === 'tags' && facets.data}
 	<BulkDialog target={picks.target} facets={facets.data} {onclose} ondone={clear} />
+{:else if open === 'suggestions'}
+	<SuggestionsDialog target={picks.target} {count} {onclose} ondone={clear} />
 {:else if open === 'delete'}
 	<DeleteDialog target={picks.target} subject={counted(count, 'item')} {onclose} ondone={clear} />
 {/if}

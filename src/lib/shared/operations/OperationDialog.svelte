@@ -37,6 +37,8 @@
 		/** Stands in for the preview until it comes. */
 		waitingText?: string;
 		onclose: () => void;
+		/** Called in place of `onclose` when the user backs out, so that work can be kept. */
+		oncancel?: () => void;
 		ondone?: (operation: Operation) => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
 		/** Words the preview, in place of the standard numbers. */
@@ -56,6 +58,7 @@
 		accepts,
 		waitingText = 'Working out the effect…',
 		onclose,
+		oncancel = () => onclose(),
 		ondone,
 		children,
 		preview
@@ -80,7 +83,7 @@
 	const errors = $derived(fieldErrors(form.failure));
 </script>
 
-<Dialog {title} {description} {size} {onclose} onsubmit={submit}>
+<Dialog {title} {description} {size} onclose={oncancel} onsubmit={submit}>
 	{@render children?.({ errors, failure: form.failure })}
 
 	{#if form.failure}
@@ -123,7 +126,7 @@
 
 	{#snippet footer()}
 		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
-		<Button onclick={onclose}>Cancel</Button>
+		<Button onclick={oncancel}>Cancel</Button>
 		<Button
 			type="submit"
 			variant={danger ? 'danger' : 'primary'}

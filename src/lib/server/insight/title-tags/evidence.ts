@@ -36,7 +36,7 @@ export interface Clue {
 /** Examples looked at for each word or tag, so that a common one costs no more than another. */
 const SAMPLE = 1000;
 /** Imagined examples that lack the tag, so that one or two real ones are not taken for a rule. */
-const DOUBT = 2;
+const DOUBT = 3;
 /** A title's words say much the same as each other, so none counts in full. */
 const WORD_WEIGHT = 0.3;
 /** The chance that a name in a title is meant as the tag, until the library shows otherwise. */

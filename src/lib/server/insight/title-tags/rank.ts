@@ -11,11 +11,14 @@ export interface Candidate {
 
 /** Of two reasons about as strong, the one that a person can check at a glance is given. */
 const CLARITY: Record<Ground['kind'], number> = { name: 5, word: 3, companion: 2, neighbours: 1 };
+/** A word such as “do” or “I” may predict a tag, but convinces nobody. */
+const FILLER = /^(\p{Ll}{1,2}|\p{Lu})$/u;
 
 function persuasion({ chance, ground }: Clue): number {
 	if (!ground) return 0;
 	const isAnecdote = 'share' in ground && ground.share.having === 1;
-	return chance * (isAnecdote ? CLARITY.neighbours / 2 : CLARITY[ground.kind]);
+	const isFiller = ground.kind === 'word' && FILLER.test(ground.word.text);
+	return chance * (isAnecdote || isFiller ? CLARITY.neighbours / 2 : CLARITY[ground.kind]);
 }
 
 /** Best first. A tag fits unless every clue for it is wrong, which is how their chances add up. */

@@ -65,11 +65,11 @@ export async function suggestForSelection(
 		.$if(!!request.after, (items) =>
 			items.where(
 				'key',
-				'>',
+				'<',
 				sql<number>`(select key from item where tenant_id = ${scope.tenantId} and id = ${request.after})`
 			)
 		)
-		.orderBy('key')
+		.orderBy('key', 'desc')
 		.limit(MOST_ITEMS_SUGGESTED_FOR + 1)
 		.execute();
 	const keys = rows.slice(0, MOST_ITEMS_SUGGESTED_FOR).map(({ key }) => key);

@@ -1,0 +1,64 @@
+import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import {
+	MOST_ITEMS_SUGGESTED_FOR,
+	type SuggestedTag,
+	type SuggestionBatch
+} from '$lib/contract/discovery';
+import type { ItemSelection } from '$lib/contract/item-filter';
+import { api } from '$lib/shared/api/client';
+
+/** Weaker suggestions are seldom right, and would teach people to ignore the rest. */
+const LEAST_SCORE = 0.2;
+const MOST_FOR_AN_ITEM = 3;
+
+export function fetchBatch(selection: ItemSelection, after?: string): Promise<SuggestionBatch> {
+	return api.post('/api/items/suggestions', {
+		...selection,
+		after,
+		size: MOST_FOR_AN_ITEM,
+		min_score: LEAST_SCORE
+	});
+}
+
+export function draftSuggestionsQuery(
+	draft: () => { title: string; tags: string[]; item_id?: string }
+): CreateQueryResult<SuggestedTag[]> {
+	return createQuery(() => {
+		const body = { ...draft(), min_score: LEAST_SCORE };
+		return {
+			queryKey: ['items', 'suggest-tags', body],
+			queryFn: ({ signal }) =>
+				api.post<SuggestedTag[]>('/api/items/suggest-tags', body, { signal }),
+			placeholderData: keepPreviousData,
+			// What is wrong with a draft is said beside its field, on saving.
+			meta: { claim: ({ errorCode }) => errorCode === 'INVALID_INPUT' }
+		};
+	});
+}
+
+let gathering: { ids: string[]; batch: Promise<SuggestionBatch> } | undefined;
+
+/** The rows that ask in the same moment share one request. */
+async function fetchForItem(id: string): Promise<SuggestedTag[]> {
+	if (!gathering || gathering.ids.length === MOST_ITEMS_SUGGESTED_FOR) {
+		const ids: string[] = [];
+		const batch = new Promise((resolve) => setTimeout(resolve)).then(() => {
+			if (gathering?.ids === ids) gathering = undefined;
+			return fetchBatch({ item_ids: ids });
+		});
+		gathering = { ids, batch };
+	}
+	gathering.ids.push(id);
+	return (await gathering.batch).items.find((item) => item.id === id)?.suggestions ?? [];
+}
+
+export function itemSuggestionsQuery(
+	id: () => string,
+	isWanted: () => boolean
+): CreateQueryResult<SuggestedTag[]> {
+	return createQuery(() => ({
+		queryKey: ['items', 'suggestions', id()],
+		queryFn: () => fetchForItem(id()),
+		enabled: isWanted()
+	}));
+}
