@@ -35,10 +35,10 @@ export class Floor {
 				);
 			}
 			await this.client.query(`
-				insert into item (tenant_id, created_by, updated_by, type, ref, title, is_deleted, search_text)
-				select '', '', '', 'item', ref, title, false, lower(title) from staged;
-				insert into tag (tenant_id, created_by, updated_by, text, description, status, aliases, search_text, is_system, usage_count)
-				select '', '', '', name, '', 'active', '{}', name, false, count(*)
+				insert into item (tenant_id, created_by, updated_by, type, ref, title, is_deleted, search_text, sort_key)
+				select '', '', '', 'item', ref, title, false, lower(title), lower(title) from staged;
+				insert into tag (tenant_id, created_by, updated_by, text, description, status, aliases, search_text, sort_key, is_system, usage_count)
+				select '', '', '', name, '', 'active', '{}', name, name, false, count(*)
 				from staged, string_to_table(tags, '|') as name group by name;
 				analyze staged, item, tag;
 				insert into item__tag select item.key, tag.key

@@ -1,5 +1,5 @@
 import { itemRef, itemType, recordId, searchText } from './fields';
-import { searchKey } from './names';
+import { searchKey } from './text-keys';
 import { z } from './zod';
 
 const MOST_NAMES = 50;

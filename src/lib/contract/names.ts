@@ -1,7 +1,7 @@
 import { LIMITS } from './limits';
 
 /** Tidy ASCII, as most names are, needs no normalising. */
-function isPlain(text: string): boolean {
+export function isPlain(text: string): boolean {
 	return !/[^ -~]|^ | $| {2}/.test(text);
 }
 
@@ -16,15 +16,6 @@ export function nameKey(text: string): string {
 	if (isPlain(text)) return text.toLowerCase();
 	// Lower-casing picks a sigma by its place in the word, and can undo composition.
 	return tidyName(text).toLowerCase().replaceAll('ς', 'σ').normalize('NFC');
-}
-
-/** A looser form that also ignores accents. It finds and suggests; it never identifies. */
-export function searchKey(text: string): string {
-	if (isPlain(text)) return text.toLowerCase();
-	return nameKey(text)
-		.normalize('NFD')
-		.replace(/[\u0300-\u036f]/g, '')
-		.normalize('NFC');
 }
 
 /** `$archived` is a system tag; `$10 deals` is not. */

@@ -5,7 +5,7 @@
 	import { Command, Dialog } from 'bits-ui';
 	import { tick } from 'svelte';
 	import { LIMITS } from '$lib/contract/limits';
-	import { searchKey } from '$lib/contract/names';
+	import { searchKey } from '$lib/contract/text-keys';
 	import type { Suggestion } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
 	import { offeredActions } from '$lib/shared/actions/offered.svelte';

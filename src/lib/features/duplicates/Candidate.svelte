@@ -4,6 +4,7 @@
 	import type { Tag } from '$lib/contract/tag';
 	import { counted, listed } from '$lib/contract/wording';
 	import { itemHref, tagHref } from '$lib/shared/navigation/links';
+	import ExactName from '$lib/shared/tags/ExactName.svelte';
 	import TagBadges from '$lib/shared/tags/TagBadges.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -42,7 +43,9 @@
 			disabled={fate === 'left out'}
 			onchange={onkeep}
 		/>
-		<bdi class="mr-auto min-w-0 text-base font-semibold wrap-anywhere">{tag.text}</bdi>
+		<bdi class="mr-auto min-w-0 text-base font-semibold wrap-anywhere">
+			<ExactName text={tag.text} />
+		</bdi>
 		<TagBadges {tag} />
 		<Badge tone={fate === 'kept' ? 'accent' : 'neutral'}>{FATES[fate]}</Badge>
 	</label>

@@ -3,6 +3,7 @@
 	import ArrowRight from '@lucide/svelte/icons/arrow-right';
 	import type { Tag } from '$lib/contract/tag';
 	import { tagHref } from '$lib/shared/navigation/links';
+	import ExactName from '$lib/shared/tags/ExactName.svelte';
 	import { formatNumber } from '$lib/ui/format';
 
 	let { tags, isLinked = false }: { tags: Tag[]; isLinked?: boolean } = $props();
@@ -17,10 +18,10 @@
 				data-title={isKept || undefined}
 				class={['scroll-my-20 rounded-xs leading-6 hover:underline', isKept && 'font-medium']}
 			>
-				{text}
+				<ExactName {text} />
 			</a>
 		{:else}
-			<bdi class={[isKept && 'font-medium']}>{text}</bdi>
+			<bdi class={[isKept && 'font-medium']}><ExactName {text} /></bdi>
 		{/if}
 		<span class="text-xs text-muted tabular-nums">({formatNumber(usage_count)})</span>
 	</span>

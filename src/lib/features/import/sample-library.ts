@@ -1,4 +1,4 @@
-import { searchKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 import { LOCKED } from '$lib/contract/tag';
 import { FORMS, SUBJECTS } from './sample-subjects';
 

@@ -1,4 +1,4 @@
-import { searchKey } from '$lib/contract/names';
+import { searchKey, visibleKey } from '$lib/contract/text-keys';
 
 export interface Stretch {
 	text: string;
@@ -13,7 +13,7 @@ export function markMatches(text: string, words: string[]): Stretch[] {
 	// A letter's key can be longer or shorter than the letter, so each is keyed by itself.
 	const letters = Array.from(graphemes.segment(text), ({ segment }) => ({
 		text: segment,
-		key: segment.trim() ? searchKey(segment) : ' '
+		key: segment.trim() ? visibleKey(segment) && searchKey(segment) : ' '
 	}));
 	const keyed = letters.map(({ key }) => key).join('');
 	const isCovered = new Array<boolean>(keyed.length).fill(false);

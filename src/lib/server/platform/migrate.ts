@@ -3,6 +3,7 @@ import { version } from '../../../../package.json';
 import { lockUntilCommit, type Database } from './database';
 import { MIGRATIONS } from './migration-files';
 import { StartupError } from './startup-error';
+import { rebuildStoredKeys } from './stored-keys';
 
 /** Brings the schema up to date in one transaction, under a lock that replicas wait for. */
 export async function migrate(db: Database, schema: string): Promise<void> {
@@ -17,6 +18,7 @@ export async function migrate(db: Database, schema: string): Promise<void> {
 		for (const statements of MIGRATIONS.slice(applied)) {
 			await sql.raw(statements).execute(transaction);
 		}
+		if (applied < MIGRATIONS.length) await rebuildStoredKeys(transaction);
 		await recordVersions(transaction);
 	});
 }

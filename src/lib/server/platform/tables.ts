@@ -77,12 +77,13 @@ export interface Tables extends SourceTables {
 	tag: Entity &
 		TagState & {
 			search_text: string;
+			sort_key: string;
 			is_system: boolean;
 			is_builtin: Generated<boolean>;
 			usage_count: Generated<number>;
 			last_used_at: Date | null;
 		};
-	tag_name: { tenant_id: string; name_key: string; tag_key: number };
+	tag_name: { tenant_id: string; name_key: string; visible_key: string | null; tag_key: number };
 	tag_former_id: { tenant_id: string; id: string; tag_key: number };
 	shared_tag: SharedValues & {
 		tenant_id: string;
@@ -100,7 +101,7 @@ export interface Tables extends SourceTables {
 		is_reachable: boolean | null;
 		error: Json<Failure | null>;
 	};
-	item: Entity & ItemState & { search_text: string };
+	item: Entity & ItemState & { search_text: string; sort_key: string };
 	item__tag: { item_key: number; tag_key: number };
 	operation: Entity & {
 		kind: OperationKind;

@@ -1,4 +1,5 @@
-import { nameKey, searchKey } from '$lib/contract/names';
+import { nameKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 import type { TreeTag } from '$lib/contract/tag';
 
 /** A tag as one line of the tree view. */

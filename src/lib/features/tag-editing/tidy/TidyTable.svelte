@@ -10,7 +10,7 @@
 	let { rows, leftOut }: { rows: TidyRow[]; leftOut: SvelteMap<string, TidyRow> } = $props();
 
 	const BATCH = 100;
-	const { compare } = new Intl.Collator();
+	const { compare } = new Intl.Collator(undefined, { numeric: true });
 
 	let search = $state('');
 	let most = $state(BATCH);

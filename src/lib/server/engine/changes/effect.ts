@@ -1,4 +1,5 @@
 import type { Effect } from '$lib/contract/operation';
+import { visibleKey } from '$lib/contract/text-keys';
 import type { Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import { itemsOfTags } from './links';
@@ -53,7 +54,7 @@ export class Tally {
 		}
 		for (const edit of plan.tags) {
 			// By name, because a preview writes nothing, and so plans a new tag once for each part.
-			if (isNewTag(edit)) rows.tags_created.add(edit.after.text);
+			if (isNewTag(edit)) rows.tags_created.add(visibleKey(edit.after.text));
 			else rows.tags_changed.add(edit.key);
 		}
 		for (const keys of plan.skipped.values())

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { nameKey } from '$lib/contract/names';
 import type { SkipReason, TagSkipReason } from '$lib/contract/operation';
+import { visibleKey } from '$lib/contract/text-keys';
 import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
 import type { DecisionEdit } from './decisions';
 import type { Terms } from './terms';
@@ -122,6 +123,7 @@ export class Plan {
 	/** Set by the rules, and cleared by anything that they would have to look at again. */
 	isChecked = false;
 	readonly #links = new Map<LinkEffect, Map<number, LinkChange>>();
+	readonly #created = new Map<string, number>();
 	#newRows = 0;
 
 	get isEmpty(): boolean {
@@ -142,6 +144,14 @@ export class Plan {
 		const key = -++this.#newRows;
 		const after = { ...BLANK_TAG, text, ...values };
 		this.tags.push({ key, before: null, after: { ...after, aliases: after.aliases.toSorted() } });
+		return key;
+	}
+
+	/** Names that differ only by invisible characters make one tag. */
+	createTagOnce(text: string): number {
+		const name = visibleKey(text);
+		const key = this.#created.get(name) ?? this.createTag(text);
+		this.#created.set(name, key);
 		return key;
 	}
 

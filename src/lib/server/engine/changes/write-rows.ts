@@ -1,7 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
-import { isSystemName, nameKey, searchKey } from '$lib/contract/names';
+import { isSystemName, nameKey } from '$lib/contract/names';
 import { copyInto } from '$lib/server/platform/copy';
 import { unsized, type Scope } from '$lib/server/platform/database';
+import { ITEM_KEYS, storedVisibleKey, TAG_KEYS } from '$lib/server/platform/stored-keys';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
 import { isStanding, sameState, type Edit } from './plan';
 
@@ -33,13 +34,15 @@ const TAG_COLUMNS: Columns<TagState> = {
 		'colour',
 		'is_pending'
 	]),
-	search_text: ({ after }) => [after.text, ...after.aliases].map(searchKey).join('\n'),
+	search_text: ({ after }) => TAG_KEYS.search_text(after),
+	sort_key: ({ after }) => TAG_KEYS.sort_key(after),
 	is_system: ({ after }) => isSystemName(after.text)
 };
 
 const ITEM_COLUMNS: Columns<ItemState> = {
 	...fieldsOf<ItemState>(['type', 'ref', 'title', 'url', 'is_deleted']),
-	search_text: ({ after }) => `${searchKey(after.title)}\n${searchKey(after.ref)}`
+	search_text: ({ after }) => ITEM_KEYS.search_text(after),
+	sort_key: ({ after }) => ITEM_KEYS.sort_key(after)
 };
 
 export function namesHeld(tag: TagState): string[] {
@@ -142,6 +145,7 @@ async function writeNames({ db, tenantId }: Writer, edits: Edit<TagState>[]): Pr
 	await copyInto(db, 'tag_name', names, {
 		tenant_id: () => tenantId,
 		name_key: ({ name }) => nameKey(name),
+		visible_key: ({ name }) => storedVisibleKey(name),
 		tag_key: ({ key }) => key
 	});
 }

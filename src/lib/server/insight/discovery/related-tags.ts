@@ -34,15 +34,15 @@ export async function relatedTags(scope: Scope, tagId: string): Promise<TagCount
 	const estimate = sql`least(together * ${Math.max(1, usageCount / SAMPLE)}::float, usage_count)`;
 	const { rows } = await sql<TagCount>`
 		select id, text, count from (
-			select key, id, text, usage_count, search_text
+			select key, id, text, usage_count, sort_key
 			from ${pairings([key], SAMPLE)} join tag on key = tag_key where ${IS_ORDINARY}
-			order by ${overlap(estimate)} desc, search_text limit ${RELATED}
+			order by ${overlap(estimate)} desc, sort_key limit ${RELATED}
 		) as likely, lateral (
 			select count(*) from (
 				select item_key from item__tag where tag_key = ${key}
 				intersect select item_key from item__tag where tag_key = likely.key) as shared
 		) as exact
-		order by ${overlap(sql`count`)} desc, search_text`.execute(scope.db);
+		order by ${overlap(sql`count`)} desc, sort_key`.execute(scope.db);
 	return rows;
 }
 
@@ -62,6 +62,6 @@ export async function companionTags(scope: Scope, names: string[]): Promise<TagR
 			group by tag_key having sum(together) >= ${LEAST_PAIRINGS}
 		) as chances join tag on key = tag_key
 		where chance >= ${LEAST_CHANCE} and ${IS_ORDINARY}
-		order by chance desc, usage_count desc, search_text limit ${COMPANIONS}`.execute(scope.db);
+		order by chance desc, usage_count desc, sort_key limit ${COMPANIONS}`.execute(scope.db);
 	return rows;
 }

@@ -31,7 +31,7 @@ export async function similarItems(scope: Scope, itemId: string): Promise<Simila
 		)
 		select id, title, ref, shared_tags, similarity
 		from candidate join item using (key), lateral (
-			select json_agg(text order by search_text) filter (where ${isShared}) as shared_tags,
+			select json_agg(text order by sort_key) filter (where ${isShared}) as shared_tags,
 				(count(*) filter (where ${isShared}))::float
 					/ (${tagKeys.length} + count(*) filter (where not ${isShared})) as similarity
 			from item__tag join tag on tag.key = tag_key where item_key = item.key and ${IS_ORDINARY}

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { loadEnglish } from './english';
+import { Marks } from './marks';
 import { NameReader, type Name } from './names';
 import type { Candidate, Rule } from './rule';
 import { acronyms } from './rules/acronyms';
@@ -46,11 +47,13 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 	loadEnglish();
 	let steps = 0;
 	const reader = new NameReader();
+	const marks = new Marks();
 	const names: Name[] = [];
 	const spelt = new Map<string, Name[]>();
 	for (const { key, text } of tags) {
 		const name = reader.read(key, text);
 		names.push(name);
+		marks.add(name);
 		const alike = spelt.get(name.spelling);
 		if (alike) alike.push(name);
 		else if (name.spelling) spelt.set(name.spelling, [name]);
@@ -62,15 +65,14 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 		for (const candidate of rule({ names, spelt })) {
 			if (++steps % STEPS_BETWEEN_BREATHS === 0) await breathe();
 			if (!candidate || !mayBeSame(candidate)) continue;
-			const { first, second, score, reason, difference, narrower, ambiguous } = candidate;
+			const { first, second, difference, narrower, ambiguous } = candidate;
 			const keys: NamePair['keys'] =
 				first.key < second.key ? [first.key, second.key] : [second.key, first.key];
 			const id = `${keys[0]} ${keys[1]}`;
 			if (!pairs.has(id))
 				pairs.set(id, {
 					keys,
-					score,
-					reason,
+					...marks.weigh(candidate),
 					difference,
 					narrowerKey: narrower?.key,
 					ambiguousKey: ambiguous?.key
@@ -80,7 +82,7 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 	return [...pairs.values()];
 }
 
-function marksOf({ spelling }: Name): string {
+function symbolsOf({ spelling }: Name): string {
 	return spelling.match(/plus|sharp|[^\p{L}\p{N}\p{M}]/gu)?.join() ?? '';
 }
 
@@ -90,7 +92,7 @@ function isNegated({ words }: Name): boolean {
 
 /** Whatever a rule finds, versions stay apart, and so do C, C++ and C#. */
 function mayBeSame({ first, second, explainsDigits }: Candidate): boolean {
-	if (first === second || marksOf(first) !== marksOf(second)) return false;
+	if (first === second || symbolsOf(first) !== symbolsOf(second)) return false;
 	const areNumbersAlike = explainsDigits || first.numbers === second.numbers;
 	if (areNumbersAlike && isNegated(first) === isNegated(second)) return true;
 	// Run in, a spelt-out number or a negation is not seen as one: threejs, nosql.

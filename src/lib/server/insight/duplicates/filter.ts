@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { z } from 'zod';
 import { confidenceOf } from '$lib/contract/duplicates';
-import { searchKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 import type { duplicatesQuery } from '$lib/contract/queries';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import type { Findings } from './finder';

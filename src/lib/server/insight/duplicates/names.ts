@@ -1,4 +1,4 @@
-import { searchKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 import { inOneSpelling, LINKING_WORDS, singular, stem } from './english';
 
 /** A tag's name, taken apart. Each list is a looser form of the one before. */

@@ -1,5 +1,6 @@
 import type { Difference } from '$lib/contract/duplicates';
-import { searchKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
+import { strayIn } from '$lib/contract/invisible';
 import type { Tag } from '$lib/contract/tag';
 import { isEnglish } from './english';
 
@@ -23,7 +24,7 @@ function runsTogether(tag: Tag, rival: Tag): boolean {
 
 function handicap(tag: Tag, rivals: Tag[], differences: Difference[]): number {
 	const flaws: Record<keyof typeof HANDICAPS, boolean> = {
-		strayMark: /^[#,;"'“]|[,;:.]$/.test(tag.text),
+		strayMark: /^[#,;"'“]|[,;:.]$|[\uFF01-\uFF5E]/.test(tag.text) || strayIn(tag.text).length > 0,
 		misspelt:
 			differences.includes('typo') &&
 			rivals.some((rival) => unknownWords(rival) < unknownWords(tag)),

@@ -54,7 +54,7 @@ async function describeItems(
 					-- The name that the tag had at the time.
 					(select after ->> 'text' from tag_change
 						where tag_key = tag.key and seq <= link.seq order by seq desc limit 1),
-					tag.text)) order by tag.search_text)
+					tag.text)) order by tag.sort_key)
 				from link_change as link join tag on tag.key = link.tag_key
 				where item_keys @> array[item.key] and ${isOurs}) as links
 		from item where key = any(${keyArray(keys)}) order by key`.execute(db);

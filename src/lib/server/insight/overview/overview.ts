@@ -46,7 +46,7 @@ async function readVocabulary(
 			.where(among)
 			.select(['id', 'text', 'usage_count as count'])
 			.orderBy('usage_count', 'desc')
-			.orderBy('search_text')
+			.orderBy('sort_key')
 			.limit(SHORTLIST)
 			.execute();
 	const shortlist = async (set: TagSet, total: number): Promise<Shortlist> => ({
@@ -66,7 +66,7 @@ async function readTrending(scope: PersonalScope): Promise<Shortlist> {
 		select id, text, gain as count, count(*) over () as total
 		from (${trends(scope)}) as gains join tag on tag.key = tag_key
 		where ${isInSet(scope, 'trending')}
-		order by gain desc, search_text limit ${SHORTLIST}`.execute(scope.db);
+		order by gain desc, sort_key limit ${SHORTLIST}`.execute(scope.db);
 	return {
 		total: rows[0]?.total ?? 0,
 		tags: rows.map(({ id, text, count }) => ({ id, text, count }))

@@ -1,4 +1,5 @@
-import { nameKey, searchKey } from '$lib/contract/names';
+import { nameKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 import type { MatchKind } from '$lib/contract/tag';
 import type { IndexedTag, NameTable } from './name-table';
 import { editsAllowed, lacksMoreLettersThan, letterMask, typoCost } from './typos';

@@ -61,5 +61,5 @@ function topTags(size: number): RawBuilder<TagCount> {
 function systemTags({ tenantId }: Scope): RawBuilder<TagCount> {
 	return sql`
 		select id, text, coalesce(count, 0) as count from tag left join counts on key = tag_key
-		where tenant_id = ${tenantId} and is_system and status = 'active' order by search_text`;
+		where tenant_id = ${tenantId} and is_system and status = 'active' order by sort_key`;
 }

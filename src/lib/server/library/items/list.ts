@@ -12,7 +12,7 @@ import { matchesFilter } from './filter';
 const SORT_COLUMNS = {
 	created_at: 'key',
 	updated_at: 'updated_at',
-	title: 'search_text',
+	title: 'sort_key',
 	ref: 'ref',
 	type: 'type'
 } as const satisfies Record<ItemSort, string>;
@@ -65,7 +65,7 @@ export async function presentItems({ db }: Scope, keys: number[]): Promise<Item[
 		.select(['key', 'id', 'type', 'ref', 'title', 'url', 'occ_lock', 'created_at', 'updated_at'])
 		.select(
 			sql<TagRef[]>`(
-				select coalesce(json_agg(json_build_object('id', tag.id, 'text', tag.text) order by tag.search_text), '[]')
+				select coalesce(json_agg(json_build_object('id', tag.id, 'text', tag.text) order by tag.sort_key), '[]')
 				from item__tag join tag on tag.key = tag_key
 				where item_key = item.key and tag.status = 'active')`.as('tags')
 		)

@@ -1,5 +1,6 @@
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Policy } from '$lib/contract/policy';
+import { visibleKey } from '$lib/contract/text-keys';
 import { listed, quoted } from '$lib/contract/wording';
 import {
 	isNewTag,
@@ -73,7 +74,7 @@ export async function checkNamesFree(acting: Acting, plan: Plan, terms: Terms): 
 }
 
 export function checkNamingPolicy(acting: Acting, plan: Plan, terms: Terms, policy: Policy): void {
-	const blocked = new Set(policy.blocked_names.map(nameKey));
+	const blocked = new Set(policy.blocked_names.map(visibleKey));
 	const creation = hasRole(acting.actor, 'administrator') ? 'editors' : policy.creation;
 	const enforce = (reason: 'blocked' | 'closed_list', faults: Fault[]): void => {
 		if (faults.length === 0 || terms.skips.includes('names')) return leaveOut(plan, reason, faults);
@@ -88,7 +89,7 @@ export function checkNamingPolicy(acting: Acting, plan: Plan, terms: Terms, poli
 	if (blocked.size > 0)
 		enforce(
 			'blocked',
-			newNames(plan).filter(({ name }) => blocked.has(nameKey(name)))
+			newNames(plan).filter(({ name }) => blocked.has(visibleKey(name)))
 		);
 	const created = plan.tags.filter(isNewTag);
 	if (creation === 'administrators')

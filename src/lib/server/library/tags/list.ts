@@ -1,6 +1,6 @@
 import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
 import type { Page } from '$lib/contract/envelope';
-import { searchKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 import { TAG_STATUSES, type Tag, type TagSort } from '$lib/contract/tag';
 import type { TagFilter } from '$lib/contract/tag-filter';
 import { countRows, inSnapshot, type Scope } from '$lib/server/platform/database';
@@ -44,11 +44,11 @@ export function listTags(
 		const matches = tagsMatching(snapshot, filter, among);
 		let ordered = matches.select('key');
 		for (const { field, direction } of sorts) {
-			const column = field === 'text' ? 'search_text' : field;
+			const column = field === 'text' ? 'sort_key' : field;
 			ordered = ordered.orderBy(column, (order) => order[direction]().nullsLast());
 		}
 		const rows = await ordered
-			.orderBy('search_text')
+			.orderBy('sort_key')
 			.orderBy('key')
 			.limit(paging.size)
 			.offset(paging.offset)

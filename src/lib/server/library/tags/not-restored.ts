@@ -22,12 +22,12 @@ export async function findNotRestored({ db }: Scope, tags: BulkTag[]): Promise<N
 					from tag_change join tag as child on child.key = tag_key
 					where seq = retirement.seq and (before ->> 'parent_key')::int = tag.key
 						and child.parent_key is distinct from tag.key and child.status = 'active'
-					order by child.search_text) as children
+					order by child.sort_key) as children
 			from tag cross join lateral (
 				select seq, operation_key from tag_change join change_set using (seq)
 				where tag_key = tag.key and before ->> 'status' <> after ->> 'status' order by seq desc limit 1
 			) as retirement
-			where tag.key = any(${keyArray(tags.map(({ key }) => key))}) order by tag.search_text
+			where tag.key = any(${keyArray(tags.map(({ key }) => key))}) order by tag.sort_key
 		) as found where replacement is not null or cardinality(children) > 0 limit ${MOST_LISTED}`
 	);
 	if (rows.length === 0) return [];

@@ -2,7 +2,8 @@ import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { nameHolders, presentTag, requireTag, tagsByKey, type StoredTag } from './stored-tags';
+import { meantHolders } from './lookalikes';
+import { presentTag, requireTag, tagsByKey, type StoredTag } from './stored-tags';
 
 /** Follows merges and replacements. A tag whose trail ends at no active tag maps to nothing. */
 export async function activeSuccessors(
@@ -39,7 +40,7 @@ export async function activeSuccessors(
  * Unknown names are left out.
  */
 export async function resolveNames(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
-	const holders = await nameHolders(scope, names);
+	const holders = await meantHolders(scope, names);
 	const successors = await activeSuccessors(scope, [...holders.values()]);
 	return new Map([...holders].map(([key, tag]) => [key, successors.get(tag.key) ?? tag]));
 }
@@ -51,7 +52,7 @@ export async function resolveTag(
 	const start =
 		'id' in wanted
 			? await requireTag(scope, wanted.id)
-			: (await nameHolders(scope, [wanted.text])).get(nameKey(wanted.text));
+			: (await meantHolders(scope, [wanted.text])).get(nameKey(wanted.text));
 	const tag = start && (await activeSuccessors(scope, [start])).get(start.key);
 	if (!tag) throw new AppError('TAG_NOT_FOUND');
 	return presentTag(tag);

@@ -134,7 +134,7 @@ export async function tagsInBulk({ db }: Scope, keys: number[]): Promise<BulkTag
 		select to_json(array(
 			select json_build_array(key, id, usage_count, is_system, is_builtin, text, description,
 				${SHOWN_STATUS}, aliases, successor_key, toggle_role, parent_key, colour, is_pending)
-			from tag where ${isAnyKey('key', keys)} order by search_text, key)) as tags`.execute(db);
+			from tag where ${isAnyKey('key', keys)} order by sort_key, key)) as tags`.execute(db);
 	return (rows[0]?.tags ?? []).map(([key, id, usageCount, isSystem, isBuiltin, ...fields]) => {
 		const [
 			text,
@@ -226,8 +226,12 @@ export async function holderKeys(
 	return new Map(held.map(({ name, key }) => [name, key]));
 }
 
-export async function nameHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
-	const held = await holderKeys(scope, names);
+export async function nameHolders(
+	scope: Scope,
+	names: string[],
+	find = holderKeys
+): Promise<Map<string, StoredTag>> {
+	const held = await find(scope, names);
 	const tags = await tagsByKey(scope, [...new Set(held.values())]);
 	return new Map([...held].map(([name, key]) => [name, tags.get(key) as StoredTag]));
 }

@@ -108,7 +108,7 @@ export async function listTree({ db, tenantId }: Scope): Promise<TreeTag[]> {
 			select unnest(array[key, parent_key]) from tag
 			where tenant_id = ${tenantId} and parent_key is not null and status = 'active'
 			union select key from tag where tenant_id = ${tenantId} and colour is not null
-		)) order by tag.search_text, tag.key`.execute(db);
+		)) order by tag.sort_key, tag.key`.execute(db);
 	return rows;
 }
 

@@ -34,6 +34,6 @@ export async function wantedTags(
 			refused.map((name) => ({ field, name }))
 		);
 	}
-	const created = new Map(unknown.map((name) => [nameKey(name), plan.createTag(name)]));
+	const created = new Map(unknown.map((name) => [nameKey(name), plan.createTagOnce(name)]));
 	return (name) => known.get(nameKey(name))?.key ?? (created.get(nameKey(name)) as number);
 }

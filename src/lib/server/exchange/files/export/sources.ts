@@ -42,7 +42,7 @@ function items(url: URL): Source {
 		columns: ITEM_EXPORT_COLUMNS,
 		select: async (snapshot) => sql`
 			select type, ref, title, url, (
-				select coalesce(json_agg(tag.text order by tag.search_text), '[]')
+				select coalesce(json_agg(tag.text order by tag.sort_key), '[]')
 				from item__tag join tag on tag.key = tag_key
 				where item_key = item.key and tag.status = 'active') as tags
 			from item where ${await matchesFilter(snapshot, filter)} order by key`
@@ -55,7 +55,7 @@ function vocabulary(): Source {
 		columns: VOCABULARY_EXPORT_COLUMNS,
 		select: ({ tenantId }) => sql`
 			select text as name, description, aliases, usage_count from tag
-			where tenant_id = ${tenantId} and status = 'active' order by search_text, key`
+			where tenant_id = ${tenantId} and status = 'active' order by sort_key, key`
 	};
 }
 

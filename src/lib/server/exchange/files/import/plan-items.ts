@@ -21,7 +21,7 @@ export async function planItems(
 	const keys = await plainlyNamedTags(context, names);
 	const others = names.filter((name) => !keys.has(name));
 	for (const [name, tag] of await usableNames(context, others, report)) {
-		keys.set(name, tag?.key ?? plan.createTag(name));
+		keys.set(name, tag?.key ?? plan.createTagOnce(name));
 	}
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
 		if (tags.length > LIMITS.tagsPerItem) {

@@ -1,12 +1,13 @@
 import type { ImportReport, VocabularyRow } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
+import { visibleKey } from '$lib/contract/text-keys';
 import { quoted } from '$lib/contract/wording';
 import { aliasField, EXISTENCE, Plan, type Objection } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { nameHolders, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { TagState } from '$lib/server/platform/tables';
 import { usableNames } from './known-names';
-import { dropAlias } from './read-vocabulary';
+import { dropAlias, mergeNames } from './read-vocabulary';
 import { addProblem } from './report';
 
 const WHY_NO_ALIAS: Record<Objection['reason'], string> = {
@@ -44,12 +45,17 @@ export async function planVocabulary(
 
 	// Several names may stand for one tag, which a plan edits once.
 	const edits = new Map<number, { tag: StoredTag; state: TagState }>();
+	const created = new Map<string, VocabularyRow>();
 	for (const row of rows) {
 		const tag = usable.get(row.name);
 		if (tag === undefined) continue;
 		const aliases = newAliases(row, tag);
 		if (!tag) {
-			plan.createTag(row.name, { description: row.description ?? '', aliases });
+			const twin = created.get(visibleKey(row.name));
+			created.set(
+				visibleKey(row.name),
+				twin ? mergeNames([twin, { ...row, aliases }]) : { ...row, aliases }
+			);
 			continue;
 		}
 		const state = edits.get(tag.key)?.state ?? { ...tag.state };
@@ -62,6 +68,8 @@ export async function planVocabulary(
 		state.aliases = [...state.aliases, ...aliases];
 		edits.set(tag.key, { tag, state });
 	}
+	for (const { name, description = '', aliases } of created.values())
+		plan.createTag(name, { description, aliases });
 	for (const { tag, state } of edits.values()) plan.editTag(tag, state);
 	await context.check(plan);
 	reportLeftOut(plan.objections, rows, usable, report);

@@ -1,6 +1,7 @@
 import { nameKey, nameProblem, tidyName } from '$lib/contract/names';
+import { visibleKey } from '$lib/contract/text-keys';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { holderKeys } from '$lib/server/library/tags/stored-tags';
+import { meantKeys } from '$lib/server/library/tags/lookalikes';
 import type { Base } from '../base/base';
 import type { Entry } from '../base/entries';
 
@@ -41,7 +42,7 @@ export class Bindings {
 			else if (nameProblem(name)) this.faults.set(id, nameProblem(name) as string);
 			else byName.push(name);
 		}
-		for (const [name, key] of await holderKeys(scope, byName)) this.#holders.set(name, key);
+		for (const [name, key] of await meantKeys(scope, byName)) this.#holders.set(name, key);
 		await tags.load(this.#holders.values());
 	}
 
@@ -77,7 +78,7 @@ export class Bindings {
 		const bound = this.#boundTag(id);
 		if (!bound || tags.linksFor(bound)[0] !== key) {
 			const { text } = tags.get(key);
-			const isVariant = text !== name && nameKey(text) === nameKey(name);
+			const isVariant = text !== name && visibleKey(text) === visibleKey(name);
 			const version = terms.get(id)?.version;
 			terms.set({ id, name, tag: key, text: isVariant ? text : undefined, version });
 		}
@@ -86,8 +87,8 @@ export class Bindings {
 	}
 
 	#create(text: string): number {
-		const key = this.plan.createTag(text);
-		this.base.tags.add({ key, text, status: 'active', next: null });
+		const key = this.plan.createTagOnce(text);
+		if (!this.base.tags.get(key)) this.base.tags.add({ key, text, status: 'active', next: null });
 		this.#holders.set(nameKey(text), key);
 		return key;
 	}

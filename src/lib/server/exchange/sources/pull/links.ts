@@ -17,7 +17,8 @@ export type Steps = (Step | undefined)[];
 export function planLinks(linking: Linking, pair: Pair, kept: ReadonlySet<number>): Steps {
 	const { plan, bindings } = linking;
 	const { key, entries, held } = pair;
-	const [given, item]: number[][] = [[], [key]];
+	const given: number[] = [];
+	const item = [key];
 	const additions = entries.map(({ id, state }) => {
 		const step = state === 'added' ? bindings.additionOf(id as string) : undefined;
 		if (!step) return undefined;

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { nameKey } from '$lib/contract/names';
+import { visibleKey } from '$lib/contract/text-keys';
 import { KeyGroups } from '$lib/server/engine/changes/links';
 import { keyArray, selectKeys } from '$lib/server/platform/database';
 import type { Base, Pair } from '../base/base';
@@ -31,7 +31,7 @@ export async function keepEarlierCuration(
 			const id = entry.id as string;
 			const known = bindings.knownTag(id);
 			const tag =
-				removed.find(({ text }) => nameKey(text) === nameKey(bindings.nameOf(id))) ??
+				removed.find(({ text }) => visibleKey(text) === visibleKey(bindings.nameOf(id))) ??
 				removed.find(({ key }) => key === known);
 			if (!tag || !known) return entry;
 			bindings.tagOf(id);

@@ -1,5 +1,5 @@
 import type { Difference } from '$lib/contract/duplicates';
-import { nameKey, searchKey } from '$lib/contract/names';
+import { searchKey, spellingKey, visibleKey } from '$lib/contract/text-keys';
 import { DIRECTED_WORDS, LINKING_WORDS, singular } from '../english';
 import type { Name } from '../names';
 import { groupBy, pairsWithin, type Candidate, type Rule } from '../rule';
@@ -26,16 +26,18 @@ function meaningful(words: string[]): string[] {
 	return words.filter((word, at) => !isLink(word, at));
 }
 
+const LOOKALIKES: [key: (text: string) => string, reason: string][] = [
+	[visibleKey, 'They differ only by an invisible character'],
+	[spellingKey, 'The same characters, typed in another form'],
+	[searchKey, 'They differ only in accents or special letters']
+];
+
 export const separators = sharing(
 	'punctuation',
 	({ words }) => [words.join('')],
 	(first, second) => {
-		if (
-			searchKey(first.text) === searchKey(second.text) &&
-			nameKey(first.text) !== nameKey(second.text)
-		) {
-			return { score: 0.98, reason: 'They differ only in accents' };
-		}
+		const [, reason] = LOOKALIKES.find(([key]) => key(first.text) === key(second.text)) ?? [];
+		if (reason) return { score: 0.98, reason };
 		if (first.ownAcronym !== second.ownAcronym)
 			return { score: 0.95, reason: 'One adds its own initials' };
 		// Run together, a few letters or a dotted name can be something else: r-os, ros; card.io, cardio.

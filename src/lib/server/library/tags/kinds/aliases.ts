@@ -6,6 +6,7 @@ import { CURATION } from '$lib/server/engine/changes/terms';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
+import { requireNoLookalike } from '../lookalikes';
 import { requireActive, requireSameSort } from '../preconditions';
 import { presentTag, requireTag } from '../stored-tags';
 
@@ -26,6 +27,7 @@ export const addAlias: Kind<InputOf<'add_alias'>> = {
 				details
 			);
 		}
+		await requireNoLookalike(context, text, tag.key);
 
 		const plan = new Plan();
 		plan.editTag(tag, { aliases: [...tag.state.aliases, text] });

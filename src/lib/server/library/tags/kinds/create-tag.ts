@@ -3,6 +3,7 @@ import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/terms';
 import type { Kind } from '$lib/server/engine/operations/kind';
+import { requireNoLookalike } from '../lookalikes';
 import { requireToggleRole } from '../preconditions';
 
 export const createTag: Kind<InputOf<'create_tag'>> = {
@@ -10,8 +11,9 @@ export const createTag: Kind<InputOf<'create_tag'>> = {
 	terms: CURATION,
 	redo: { from: 'log', createsTags: () => true },
 	label: ({ text }) => `Creating ${quoted(text)}`,
-	async propose(_, { text, description, toggle_role = 'editor' }) {
+	async propose(context, { text, description, toggle_role = 'editor' }) {
 		requireToggleRole(text, toggle_role);
+		await requireNoLookalike(context, text);
 		const plan = new Plan();
 		const tagKey = plan.createTag(text, { description: description ?? '', toggle_role });
 		return { plans: [plan], tagKey, summary: () => `Created ${quoted(text)}` };

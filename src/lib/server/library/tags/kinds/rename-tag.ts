@@ -4,6 +4,7 @@ import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/terms';
 import type { Kind } from '$lib/server/engine/operations/kind';
+import { requireNoLookalike } from '../lookalikes';
 import {
 	requireActive,
 	requireCurrent,
@@ -24,6 +25,7 @@ export const renameTag: Kind<InputOf<'rename_tag'>> = {
 		requireActive(tag);
 		await requireCurrent(context, tag, occ_lock);
 		requireSameSort(oldText, text, 'text');
+		await requireNoLookalike(context, text, tag.key);
 
 		const plan = new Plan();
 		const aliases = [...tag.state.aliases, oldText].filter(

@@ -1,5 +1,5 @@
 import type { ColumnRole } from '$lib/contract/import';
-import { searchKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 
 /** `Manual Tags`, `manual_tags` and `manualTags` all give "manual tags". */
 export function headerWords(header: string): string {

@@ -1,0 +1,63 @@
+import { searchKey, spellingKey } from '$lib/contract/text-keys';
+import type { Name } from './names';
+import type { Candidate } from './rule';
+
+type Verdict = Pick<Candidate, 'score' | 'reason'>;
+
+const OTHER_WORDS: Verdict = {
+	score: 0.5,
+	reason: 'Their marks differ, which can make another word'
+};
+const UNSURE_SCORE = 0.8;
+
+/** Letters of their own in Cyrillic alphabets, and what chooses an emoji's picture. */
+const MAKES_ANOTHER_WORD = /[йїўѓќ]|\p{Default_Ignorable_Code_Point}/u;
+/** Vietnamese tones, and letters that are only sometimes written the plain way. */
+const OFTEN_MATTERS = /[\u1EA0-\u1EF9ơưßı]/;
+const SHORT_WORD = 3;
+
+/** The rules compare names without their accents. This weighs what that hid. */
+export class Marks {
+	/** For each name that has any, its words that carry marks, by their plain form. */
+	readonly #marked = new Map<Name, Map<string, string>>();
+	readonly #formsInUse = new Map<string, Set<string>>();
+
+	add(name: Name): void {
+		if (!/[^ -~]/.test(name.text)) return;
+		const words = spellingKey(name.text).split(/[\s\p{P}]+/u);
+		const marked = new Map<string, string>();
+		for (const word of [...words, words.join('')]) {
+			const plain = searchKey(word);
+			if (plain === word) continue;
+			marked.set(plain, word);
+			this.#formsInUse.set(plain, (this.#formsInUse.get(plain) ?? new Set<string>()).add(word));
+		}
+		this.#marked.set(name, marked);
+	}
+
+	weigh({ first, second, score, reason }: Candidate): Verdict {
+		const found = [...this.#doubts(first, second, reason), ...this.#doubts(second, first, reason)];
+		return found.reduce((lowest, doubt) => (doubt.score < lowest.score ? doubt : lowest), {
+			score,
+			reason
+		});
+	}
+
+	*#doubts(name: Name, other: Name, reason: string): Generator<Verdict> {
+		const others = this.#marked.get(other);
+		for (const [plain, word] of this.#marked.get(name) ?? []) {
+			const theirs = others?.get(plain);
+			if (theirs === word) continue;
+			if (theirs) yield OTHER_WORDS;
+			else if (!other.words.includes(plain) && other.words.join('') !== plain) continue;
+			else if (MAKES_ANOTHER_WORD.test(word)) yield OTHER_WORDS;
+			else if (this.#isAmbiguous(plain, word)) yield { score: UNSURE_SCORE, reason };
+		}
+	}
+
+	/** Being sure that ban is both bàn and bán would put the three in one group. */
+	#isAmbiguous(plain: string, word: string): boolean {
+		const forms = this.#formsInUse.get(plain)?.size ?? 0;
+		return forms > 1 || plain.length <= SHORT_WORD || OFTEN_MATTERS.test(word);
+	}
+}
