@@ -133,9 +133,10 @@ test('the first page needs under 200 KB of gzipped script, and charts and the pl
 	await expect(page.getByText('Nothing here yet')).toBeVisible();
 	expect(await haveLoaded(CHART)).toBe(false);
 
+	await page.goto('about:blank');
 	await api.seed({ Intro: ['svelte'] });
 	bodies.length = 0;
-	await page.reload();
+	await page.goto('/');
 	await expect(page.getByRole('slider', { name: 'Tagging by day' })).toBeAttached();
 	const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body).length);
 	expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);

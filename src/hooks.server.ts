@@ -3,6 +3,7 @@ import { building } from '$app/environment';
 import { Application } from '$lib/server/application';
 import { handleRequest, keepThrown } from '$lib/server/handle-request';
 import { createLogger } from '$lib/server/platform/logger';
+import { DRAINING_EVENT, SHUTDOWN_EVENT } from '$lib/server/platform/process-events';
 import { readSettings } from '$lib/server/platform/settings';
 
 let application: Application;
@@ -11,7 +12,8 @@ export const init: ServerInit = async () => {
 	if (building) return;
 	const settings = readSettings(process.env);
 	application = await Application.open(settings, createLogger(settings.LOG_LEVEL));
-	process.on('sveltekit:shutdown', () => application.close());
+	process.on(DRAINING_EVENT, () => application.endedOperations.stop());
+	process.on(SHUTDOWN_EVENT, () => application.close());
 };
 
 export const handle: Handle = (input) => handleRequest(application, application.identify, input);

@@ -1,6 +1,7 @@
 import type { RequestListener, Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createLogger } from '../lib/server/platform/logger';
+import { DRAINING_EVENT, SHUTDOWN_EVENT } from '../lib/server/platform/process-events';
 import { readSettings, type Settings } from '../lib/server/platform/settings';
 import { addressOf, drain, listen } from './http-server';
 import { startEmbeddedPostgres, type EmbeddedPostgres } from './postgres';
@@ -9,7 +10,6 @@ import { secretKeyIn } from './secret-key';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Work that is cut off after this rolls back, and is taken up again at the next start. */
 const SHUTDOWN_MS = 5000;
-export const SHUTDOWN_EVENT = 'sveltekit:shutdown';
 
 export type LoadApp = (settings: Settings, server: Server) => Promise<RequestListener>;
 
@@ -58,6 +58,7 @@ export async function serve(loadApp: LoadApp): Promise<void> {
 	try {
 		await Promise.race([running, stopped]);
 	} finally {
+		(process as NodeJS.EventEmitter).emit(DRAINING_EVENT);
 		await drain(server);
 		await shutDownApp();
 		await (await database)?.stop();

@@ -64,6 +64,12 @@ const WHO_MAY_CALL = {
 	'PUT /api/tags/[id]/marks/[mark]': ANYONE,
 	'DELETE /api/tags/[id]/marks/[mark]': ANYONE,
 	'GET /api/overview/followed': STAFF,
+	'GET /api/events': ANYONE,
+	'GET /api/views': ANYONE,
+	'POST /api/views': ANYONE,
+	'GET /api/views/[id]': ANYONE,
+	'PATCH /api/views/[id]': ANYONE,
+	'DELETE /api/views/[id]': ANYONE,
 	'GET /api/tags/tree': ANYONE,
 	'GET /api/tag-service': ANYONE,
 	'POST /api/tag-service/sync': EDITOR,
@@ -145,7 +151,8 @@ async function admitted(api, path, init) {
 			init
 		);
 		const refusal = account === 'nobody' ? 401 : 403;
-		const body = await response.text();
+		const isEndless = response.headers.get('content-type')?.includes('event-stream');
+		const body = isEndless ? '' : await response.text();
 		const isRefused = response.status === refusal && !body.includes('SESSION_TERMINATED');
 		expect(response.status, path).toBeLessThan(500);
 		if (!isRefused) accounts.push(account);

@@ -7,6 +7,7 @@ import { expect, inject, onTestFinished, test } from 'vitest';
 import { safeReturnPath } from '$lib/server/access/flow';
 import { startDemoProvider } from '../../scripts/demo-provider.js';
 import { runCommand } from '../support/command';
+import { listenTo } from '../support/events';
 import { Visitor } from '../support/visitor';
 
 /** The built command behind a real provider, with as many replicas as are asked for. */
@@ -110,6 +111,26 @@ test('two replicas share a sign-in, renew it once between them, and both see it 
 	expect(data.url).toMatch(new RegExp(`^${iams.settings.IAM_URL}/session/end\\?.*id_token_hint=`));
 	visitor.cookies.set('tagwright', secret);
 	expect(new Set(await everyone())).toEqual(new Set([401]));
+});
+
+test('a stream of events ends with its sign-in, and with its server’s first signal', async () => {
+	const { iams, runs, urls, visitor } = await startTeam({ replicas: 2 });
+	await visitor.signIn(`${urls[0]}/aoh`, 'editor');
+	const headers = { authorization: `Bearer ${await iams.token('editor')}` };
+	const byCookie = await listenTo(visitor.request(`${urls[0]}/api/events`));
+	const byToken = await listenTo(fetch(`${urls[0]}/api/events`, { headers }));
+
+	await visitor.request(`${urls[1]}/auth/sign-out`, { method: 'POST' });
+	const body = JSON.stringify({ kind: 'create_tag', text: 'a' });
+	await fetch(`${urls[1]}/api/operations`, { method: 'POST', headers, body });
+	await expect
+		.poll(() => [byCookie.hasEnded, byToken.events.length], { timeout: 20_000 })
+		.toEqual([true, 1]);
+	expect(byCookie.events).toEqual([]);
+
+	// A stream that the server had to cut off would fail, and not end.
+	await runs[0].stop();
+	await expect.poll(() => byToken.hasEnded).toBe(true);
 });
 
 test('an import sends the person’s own token to TAG, and outlives the one that it began with', async () => {

@@ -20,6 +20,7 @@ test('a backup of a busy embedded store restores, with its history, into an exte
 	const awkward = ['\\.', 'tab\tand\nline', '北京 🍎'];
 	await api.seed({ [awkward[0]]: ['auto', '\\.'], [awkward[1]]: ['car'], [awkward[2]]: ['auto'] });
 	const [auto, car] = [await api.tag('auto'), await api.tag('car')];
+	await api.post('/api/views', { name: 'Cars', filter: { tag: ['auto'] } });
 	const merge = await api.operate({ kind: 'merge_tags', source_ids: [auto.id], target_id: car.id });
 
 	let result;
@@ -33,6 +34,9 @@ test('a backup of a busy embedded store restores, with its history, into an exte
 	const restored = await openConsole(external);
 	await expectSoundStore(restored);
 	await restored.undo(merge);
+	expect(await restored.read('/api/views')).toMatchObject([
+		{ name: 'Cars', filter: { tag: ['auto'] } }
+	]);
 	await restored.save('after', ['later']);
 	expect(await restored.library()).toMatchObject({
 		[awkward[0]]: ['\\.', 'auto'],

@@ -36,6 +36,7 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 
 	const ids = {
 		tags: id,
+		views: (await api.post('/api/views', { name: 'Web', filter: { tag: ['web app'] } })).data.id,
 		items: save.result.item_id,
 		operations: save.id,
 		sources: pull.result.source.id,
@@ -43,7 +44,7 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 	};
 	const query = 'text=web-app&tag=web-app&from=2000-01-01T00:00:00Z&to=2100-01-01T00:00:00Z';
 	for (const { method, path, reply } of ENDPOINTS) {
-		if (method !== 'GET' || reply === 'file' || reply.type === 'unknown') continue;
+		if (method !== 'GET' || typeof reply === 'string' || reply.type === 'unknown') continue;
 		const response = await api.fetch(
 			`${path.replace(/\{\w+\}/, ids[path.split('/')[2]])}?${query}`
 		);

@@ -29,7 +29,9 @@ export const itemFilter = z.object({
 	ref: itemRef.optional(),
 	source_id: z.uuid('That is not the id of a source.').optional()
 });
-export const REPEATABLE_ITEM_FILTERS = ['tag', 'any_tag', 'not_tag'];
+export const TAG_LISTS = ['tag', 'any_tag', 'not_tag'] as const;
+export type TagList = (typeof TAG_LISTS)[number];
+export const REPEATABLE_ITEM_FILTERS: readonly string[] = TAG_LISTS;
 
 export type ItemFilter = z.output<typeof itemFilter>;
 

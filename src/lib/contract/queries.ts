@@ -45,3 +45,13 @@ export const changesQuery = z.object({ skipped: z.stringbool().default(false) })
 export const overviewQuery = z.object({
 	utc_offset: z.coerce.number().int().min(-720).max(840).default(0)
 });
+
+export const eventsQuery = z.object({
+	/** Starts this long ago, to cover what the caller read before it began to listen. */
+	back_ms: z.coerce
+		.number()
+		.int()
+		.min(0)
+		.max(2 ** 31)
+		.optional()
+});

@@ -11,6 +11,7 @@ import { PullTimer } from './exchange/sources/timer';
 import { WITHOUT_CALLS, withoutService } from './exchange/tag-service/sync/offline-gates';
 import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
 import { DuplicateFinder } from './insight/duplicates/finder';
+import { EndedOperations } from './insight/events/ended-operations';
 import { ItemCounter } from './insight/overview/item-counter';
 import { NameIndex } from './insight/suggestions/name-index';
 import { TitleIndex } from './insight/title-tags/title-index';
@@ -43,6 +44,7 @@ export class Application {
 	readonly duplicates = new DuplicateFinder(this.nameIndex);
 	readonly titleIndex = new TitleIndex(this.nameIndex);
 	readonly itemCounter = new ItemCounter();
+	readonly endedOperations: EndedOperations;
 	readonly connector: Connector;
 	readonly waitingItems = new WaitingItems();
 	readonly pullTimer: PullTimer;
@@ -64,6 +66,7 @@ export class Application {
 			return pool;
 		};
 		this.db = openPool(READ_CONNECTIONS);
+		this.endedOperations = new EndedOperations(this.db, log);
 		this.traces = new TraceRecorder(connect({ url, schema, log }, 1), settings, log);
 		const { db, translate, traces } = this;
 		this.signIns = settings.IAM_URL
@@ -130,6 +133,7 @@ export class Application {
 	}
 
 	async close(): Promise<void> {
+		this.endedOperations.stop();
 		this.pullTimer.stop();
 		const closed = Promise.resolve(this.tagService?.idle())
 			.then(() => this.worker.stop())

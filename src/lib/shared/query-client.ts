@@ -1,11 +1,16 @@
 import { QueryCache, QueryClient } from '@tanstack/svelte-query';
 import type { Failure } from '$lib/contract/envelope';
+import { areRowsInUse } from '$lib/ui/rows-in-use';
 import { failureOf, pendingRetry, showFailure } from './failures/failures';
 
 declare module '@tanstack/svelte-query' {
 	interface Register {
-		/** `claim` returns true for a failure that the page shows by itself, in place of a toast. */
-		queryMeta: { claim?: (failure: Failure) => boolean };
+		queryMeta: {
+			/** Returns true for a failure that the page shows by itself, in place of a toast. */
+			claim?: (failure: Failure) => boolean;
+			/** Other people's changes `never` refresh it, or this says which wait while rows are in use. */
+			live?: 'never' | ((shown: unknown, fresh: unknown) => boolean);
+		};
 	}
 }
 
@@ -27,7 +32,12 @@ export const queryClient: QueryClient = new QueryClient({
 		}
 	}),
 	defaultOptions: {
-		// The server may be on this machine, so being offline is no reason to hold a request back.
-		queries: { retry: false, networkMode: 'always', staleTime: 5_000 }
+		queries: {
+			retry: false,
+			// The server may be on this machine, so being offline is no reason to hold a request back.
+			networkMode: 'always',
+			staleTime: 5_000,
+			refetchOnWindowFocus: ({ state }) => state.status === 'error' || !areRowsInUse()
+		}
 	}
 });

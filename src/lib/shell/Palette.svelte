@@ -1,4 +1,5 @@
 <script lang="ts">
+	import Bookmark from '@lucide/svelte/icons/bookmark';
 	import Search from '@lucide/svelte/icons/search';
 	import TagIcon from '@lucide/svelte/icons/tag';
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
@@ -7,11 +8,14 @@
 	import { LIMITS } from '$lib/contract/limits';
 	import { searchKey } from '$lib/contract/text-keys';
 	import type { Suggestion } from '$lib/contract/tag';
+	import type { View } from '$lib/contract/view';
 	import { counted } from '$lib/contract/wording';
 	import { offeredActions } from '$lib/shared/actions/offered.svelte';
 	import { api } from '$lib/shared/api/client';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import { pageActions } from '$lib/shared/navigation/pages';
+	import { viewHref } from '$lib/shared/views/links';
+	import { viewsQuery } from '$lib/shared/views/queries';
 	import type { Action } from '$lib/ui/action';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Modal from '$lib/ui/Modal.svelte';
@@ -36,13 +40,19 @@
 		placeholderData: keepPreviousData
 	}));
 
+	const views = viewsQuery();
+
+	function viewEntry({ id, name, list }: View): Entry {
+		return { label: name, icon: Bookmark, note: list, run: () => goto(viewHref(id)) };
+	}
+
 	function tagEntry(tag: Suggestion): Entry {
 		const alias = tag.matched_alias ? `also ${tag.matched_alias} · ` : '';
 		const note = alias + counted(tag.usage_count, 'item');
 		return { label: tag.text, icon: TagIcon, note, run: () => goto(tagHref(tag.id)) };
 	}
 
-	function matching(actions: Action[]): Entry[] {
+	function matching(actions: Entry[]): Entry[] {
 		return actions.filter(
 			({ label, disabled }) => !disabled && searchKey(label).includes(searchKey(query))
 		);
@@ -52,6 +62,7 @@
 		Object.entries({
 			'On this page': matching(offeredActions()),
 			'Go to': matching(pageActions()),
+			Views: matching((views.data ?? []).map(viewEntry)),
 			General: matching(general),
 			Tags: query ? (suggestions.data ?? []).map(tagEntry) : []
 		}).filter(([, entries]) => entries.length > 0)

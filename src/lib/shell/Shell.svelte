@@ -14,6 +14,7 @@
 	import type { Action } from '$lib/ui/action';
 	import { afterNavigate } from '$app/navigation';
 	import { page } from '$app/state';
+	import LiveUpdates from './live/LiveUpdates.svelte';
 	import Sidebar from './Sidebar.svelte';
 	import { chooseTheme, THEMES } from './theme.svelte';
 
@@ -104,6 +105,7 @@
 	>
 		<RequireRole role={pageAt(page.url.pathname)?.role} {children} />
 	</main>
+	<LiveUpdates />
 </div>
 
 {#if overlay}

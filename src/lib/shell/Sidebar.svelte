@@ -1,25 +1,32 @@
 <!-- @component A column beside the page; on a phone, a bar above it. -->
 <script lang="ts">
+	import Bookmark from '@lucide/svelte/icons/bookmark';
 	import Keyboard from '@lucide/svelte/icons/keyboard';
 	import Search from '@lucide/svelte/icons/search';
+	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 	import { me } from '$lib/shared/account/account';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { pageAt, shownSections } from '$lib/shared/navigation/pages';
+	import { isOpen, viewHref } from '$lib/shared/views/links';
+	import { viewsQuery } from '$lib/shared/views/queries';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import { page } from '$app/state';
+	import NavLink from './NavLink.svelte';
 	import AccountMenu from './sign-in/AccountMenu.svelte';
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
 	import WaitingCount from './WaitingCount.svelte';
 
 	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
 
-	/** On a phone the row scrolls. Not `scrollIntoView`, which would move where Tab starts from. */
-	function centreInRow({ parentElement: row, offsetLeft, offsetWidth }: HTMLElement): void {
-		row?.scrollTo({ left: offsetLeft - (row.clientWidth - offsetWidth) / 2 });
-	}
+	const views = viewsQuery();
+	const currentHref = $derived(views.data?.some(isOpen) ? null : pageAt(page.url.pathname)?.href);
 </script>
+
+{#snippet sectionHeading(text: string)}
+	<p class="mt-3.5 mb-0.5 px-2 text-xs text-muted max-md:hidden">{text}</p>
+{/snippet}
 
 <header
 	class="flex shrink-0 flex-wrap items-center gap-2 px-3 py-2 md:w-56 md:flex-col md:flex-nowrap md:items-stretch md:py-4"
@@ -48,20 +55,25 @@
 		class="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:mask-r-from-90% max-md:pr-10 md:flex-1 md:flex-col"
 	>
 		{#each shownSections() as { heading, pages } (heading)}
-			{#if heading}<p class="mt-3.5 mb-0.5 px-2 text-xs text-muted max-md:hidden">{heading}</p>{/if}
-			{#each pages as { label, href, icon: Icon } (href)}
-				{@const isCurrent = pageAt(page.url.pathname)?.href === href}
-				<a
-					{href}
-					{@attach isCurrent && centreInRow}
-					aria-current={isCurrent ? 'page' : undefined}
-					class="relative flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
-				>
-					<Icon class="max-sm:hidden" />
+			{#if heading}{@render sectionHeading(heading)}{/if}
+			{#each pages as { label, href, icon } (href)}
+				<NavLink {href} {icon} isCurrent={href === currentHref}>
 					{label}
 					{#if href === SOURCES_HREF}<WaitingCount />{/if}
-				</a>
-			{/each}{/each}
+				</NavLink>
+			{/each}
+		{/each}
+		<!-- Last, so that no page's link moves as they load, or as their number grows. -->
+		{#if views.data?.length}{@render sectionHeading('Views')}{/if}
+		{#each views.data ?? [] as view (view.id)}
+			<NavLink href={viewHref(view.id)} icon={Bookmark} isCurrent={isOpen(view)}>
+				<span dir="auto" title={view.name} class="max-w-48 truncate">{view.name}</span>
+				{#if !view.filter}
+					<TriangleAlert class="ml-auto size-3.5 text-warning" />
+					<span class="sr-only">(has lost a tag)</span>
+				{/if}
+			</NavLink>
+		{/each}
 	</nav>
 
 	<div class="flex items-center justify-between">

@@ -32,6 +32,7 @@
 		bind:offsetHeight={height}
 		role="group"
 		aria-label="Selection"
+		data-holds-rows
 		class="fixed inset-x-3 bottom-5 z-30 mx-auto w-fit animate-enter rounded-xl border border-line-strong bg-raised shadow-pop"
 	>
 		<div class="flex flex-wrap items-center justify-center gap-1.5 p-1.5 pl-3.5">

@@ -13,7 +13,7 @@
 </script>
 
 {#if queue.waiting[0]}
-	<div class="gutter mx-auto flex w-full max-w-4xl flex-col gap-8 py-6 md:py-8">
+	<div data-holds-rows class="gutter mx-auto flex w-full max-w-4xl flex-col gap-8 py-6 md:py-8">
 		<GroupReview group={queue.waiting[0]} {queue} />
 		<UpNext groups={queue.waiting.slice(1, 7)} />
 	</div>

@@ -67,7 +67,12 @@
 	}
 </script>
 
-<ul bind:this={cursor.list} aria-label="Items" aria-busy={isLoading}>
+<ul
+	bind:this={cursor.list}
+	aria-label="Items"
+	aria-busy={isLoading}
+	data-holds-rows={edited && true}
+>
 	{#each rows as item (item.id)}
 		{@const isEdited = item.id === edited?.item.id}
 		{#snippet editor()}<RowEditor bind:this={rowEditor} {item} onclose={stopEditing} />{/snippet}

@@ -9,7 +9,7 @@
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import ListHeader from '../views/ListHeader.svelte';
 	import FacetPanel from './FacetPanel.svelte';
 	import ItemEditor from './ItemEditor.svelte';
 	import ItemFilters from './ItemFilters.svelte';
@@ -39,13 +39,13 @@
 	const onclose = () => urlState.set({ item: null });
 </script>
 
-<PageHeader title="Items">
-	{#snippet meta()}
+<ListHeader title="Items" list="items" state={itemList}>
+	{#snippet tally()}
 		{#if items.data}<span>{formatNumber(items.data.page.total_records)}</span>{/if}
 	{/snippet}
 	<ExportMenu what="items" filter={itemList.filter} />
 	<ActionButton action={create} variant="primary" />
-</PageHeader>
+</ListHeader>
 <ItemFilters />
 
 {#if items.data?.page.total_records === 0}

@@ -1,4 +1,4 @@
-import type { ItemFilter } from '$lib/contract/item-filter';
+import type { ItemFilter, TagList } from '$lib/contract/item-filter';
 import { distinctNames, nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
 import type { Params } from '$lib/shared/api/client';
@@ -12,8 +12,6 @@ export const SORTS = [
 ];
 const names = (name: string) => urlState.getAll(name).filter(Boolean);
 const flag = (name: string) => urlState.get(name) === 'true' || undefined;
-
-type TagList = 'tag' | 'any_tag' | 'not_tag';
 
 /** The item list's filter, which lives in the address. */
 export const itemList = {
@@ -80,6 +78,7 @@ export const itemList = {
 	},
 
 	clear(): void {
-		itemList.change(Object.fromEntries(Object.keys(itemList.filter).map((name) => [name, null])));
+		const names = [...Object.keys(itemList.filter), 'view'];
+		itemList.change(Object.fromEntries(names.map((name) => [name, null])));
 	}
 };

@@ -22,8 +22,8 @@ export function itemQuery(id: () => string | undefined): CreateQueryResult<Sourc
 		queryFn: ({ signal }) =>
 			api.get<SourcedItem>(`/api/items/${encodeURIComponent(id() ?? '')}`, { signal }),
 		enabled: Boolean(id()),
-		meta: { claim: ({ errorCode }) => errorCode === 'ITEM_NOT_FOUND' },
-		// An editor must never start from a remembered copy.
+		meta: { claim: ({ errorCode }) => errorCode === 'ITEM_NOT_FOUND', live: 'never' },
+		// An editor must never start from a remembered copy, nor change under the user's hands.
 		gcTime: 0
 	}));
 }

@@ -1,7 +1,9 @@
 import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import { untrack } from 'svelte';
 import type { TagServiceState, TagServiceStatus } from '$lib/contract/tag-service';
 import { api } from '$lib/shared/api/client';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
+import { refreshQuietly } from '$lib/shared/live/refresh';
 import { queryClient } from '$lib/shared/query-client';
 
 export const TAG_SERVICE_HREF = '/aoh/settings/tag-service';
@@ -9,8 +11,6 @@ export const TAG_SERVICE_HREF = '/aoh/settings/tag-service';
 const STATUS_KEY = 'tag service';
 const SYNCING_POLL_MS = 1_000;
 const RESTING_POLL_MS = 5_000;
-/** Previews are left alone: they are costly, and the user is reading them. */
-const FOLLOWERS = ['tags', 'items', 'history', 'palette'];
 
 /** The link to the TAG service, as every page sees it. */
 class Connection {
@@ -41,8 +41,7 @@ class Connection {
 		let wasKnown = false;
 		$effect(() => {
 			if (syncedAt === undefined) return;
-			if (wasKnown)
-				for (const key of FOLLOWERS) void queryClient.invalidateQueries({ queryKey: [key] });
+			if (wasKnown) untrack(refreshQuietly);
 			wasKnown = true;
 		});
 	}

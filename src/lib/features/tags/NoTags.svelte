@@ -36,7 +36,7 @@
 			<NearMatches tags={near.data} onpick={({ id }) => goto(tagHref(id))} />
 		</div>
 	{/if}
-	<Button onclick={() => tagList.change({ query: null, status: null, only: null })}>
+	<Button onclick={() => tagList.change({ query: null, status: null, only: null, view: null })}>
 		Clear filters
 	</Button>
 	{#if query && status !== 'all'}

@@ -10,13 +10,13 @@
 	import Button from '$lib/ui/Button.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { Picks } from '$lib/ui/picks.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
 	import { TagActions } from '../tag-editing/actions.svelte';
 	import TagDialogs from '../tag-editing/TagDialogs.svelte';
 	import SyncBar from '../tag-service/SyncBar.svelte';
+	import ListHeader from '../views/ListHeader.svelte';
 	import AllThatMatch from './AllThatMatch.svelte';
 	import { tagList, type TagPicks } from './list-state';
 	import NoTags from './NoTags.svelte';
@@ -55,14 +55,14 @@
 	offerActions(() => [...onSelection, ...(rules.allowAny ? [actions.create()] : [])]);
 </script>
 
-<PageHeader title="Tags">
-	{#snippet meta()}
+<ListHeader title="Tags" list="tags" state={tagList}>
+	{#snippet tally()}
 		{#if tags.data && !isUnused}<span>{formatNumber(total)}</span>{/if}
 	{/snippet}
 	<Button href={TREE_HREF} icon={ListTree} compact>Tree</Button>
 	<ExportMenu what="vocabulary" />
 	{#if rules.allowAny}<ActionButton action={actions.create()} variant="primary" />{/if}
-</PageHeader>
+</ListHeader>
 <SyncBar />
 <TagFilters />
 <SelectedElsewhere {selection} shown={rows} />

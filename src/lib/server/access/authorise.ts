@@ -7,6 +7,7 @@ import { requireAccess } from './route-access';
 
 const PROBE = /^(\/services\/\w+)?\/(livez|readyz)$|^\/services\/msr\/(health|readiness)$/;
 const API = /^\/(api|services)(\/|$)/;
+const WATCHING = /^\/api\/(tag-service|events)/;
 
 export function isApiPath(path: string): boolean {
 	return API.test(path);
@@ -41,6 +42,7 @@ export async function authorise(
 	Object.assign(locals, {
 		actor,
 		token,
+		actorNow: async () => (await identify(event).catch(() => null))?.actor ?? null,
 		tenantId: actor.tenantId,
 		log: locals.log.child({ userId: actor.id })
 	});
@@ -51,8 +53,8 @@ export async function authorise(
 		throw new AppError('ROUTE_NOT_FOUND');
 	requireAccess(actor, request.method, route.id);
 	await app.prepareTenant(actor.tenantId);
-	// An idle tab that watches the status is not someone working.
-	if (!route.id.startsWith('/api/tag-service')) await app.tagService?.noteActivity(locals);
+	// An idle tab that watches the status or the events is not someone working.
+	if (!WATCHING.test(route.id)) await app.tagService?.noteActivity(locals);
 }
 
 /** A page cannot show an error payload. The sign-in meets the same fault, and has a page for it. */

@@ -8,6 +8,7 @@ import { SERVICE_ENDPOINTS } from './endpoints/services';
 import { SOURCE_ENDPOINTS } from './endpoints/sources';
 import { SUPPORT_ENDPOINTS } from './endpoints/support';
 import { TAG_ENDPOINTS } from './endpoints/tags';
+import { VIEW_ENDPOINTS } from './endpoints/views';
 import { failure } from './shapes';
 
 /** Every route under `/api`. */
@@ -17,11 +18,12 @@ export const ENDPOINTS = [
 	...OPERATION_ENDPOINTS,
 	...SOURCE_ENDPOINTS,
 	...OVERVIEW_ENDPOINTS,
+	...VIEW_ENDPOINTS,
 	...SUPPORT_ENDPOINTS,
 	...SERVICE_ENDPOINTS
 ];
 
-const FILE = { 'application/octet-stream': {} };
+const STREAMS = { file: 'application/octet-stream', events: 'text/event-stream' };
 
 /** Built from the schemas that parse the requests, so it cannot drift from them. */
 export function openApiDocument(): object {
@@ -33,8 +35,10 @@ export function openApiDocument(): object {
 		delete schema.$schema;
 		return schema;
 	}
-	const content = (type: z.ZodType | 'file'): object =>
-		type === 'file' ? FILE : { 'application/json': { schema: schemaOf(type) } };
+	const content = (type: Endpoint['reply']): object =>
+		typeof type === 'string'
+			? { [STREAMS[type]]: {} }
+			: { 'application/json': { schema: schemaOf(type) } };
 
 	function describe({ path, summary, query = {}, body, reply, startsOperation }: Endpoint): object {
 		const schema = { type: 'string' };

@@ -7,7 +7,7 @@ export interface Endpoint {
 	summary: string;
 	query?: z.ZodRawShape;
 	body?: z.ZodType | 'file';
-	reply: z.ZodType | 'file';
+	reply: z.ZodType | 'file' | 'events';
 	/** Takes an Idempotency-Key, and may answer 202. */
 	startsOperation?: boolean;
 }

@@ -91,6 +91,10 @@ export const CATALOGUE = {
 	UNSAFE_FILTER: [400, '{problem}'],
 	BULK_EDIT_TOO_LARGE: [400, 'One edit can make at most {limit}. Select fewer items or tags.'],
 
+	VIEW_NOT_FOUND: [404, 'That view does not exist, or is someone else’s.'],
+	VIEW_NAME_TAKEN: [409, 'You already have a view named {name}. Choose another name.'],
+	TOO_MANY_VIEWS: [409, 'You can have at most {limit}. Delete one first.'],
+
 	IMPORT_UNREADABLE: [400, '{problem}'],
 	IMPORT_UNPACKS_TOO_LARGE: [
 		413,

@@ -1,5 +1,6 @@
 import type { ColumnType, Generated } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
+import type { TagList } from '$lib/contract/item-filter';
 import type {
 	OperationKind,
 	OperationResult,
@@ -9,6 +10,7 @@ import type {
 } from '$lib/contract/operation';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
+import type { ViewFilter, ViewList } from '$lib/contract/view';
 import type { Role } from './actor';
 import type { SourceTables } from './source-tables';
 
@@ -118,6 +120,7 @@ export interface Tables extends SourceTables {
 		progress_total: Generated<number>;
 		cancel_requested: Generated<boolean>;
 		finished_at: Date | null;
+		end_number: Generated<number | null>;
 		result: Json<OperationResult | null>;
 		error: Json<Failure | null>;
 		error_status: number | null;
@@ -129,6 +132,17 @@ export interface Tables extends SourceTables {
 		undo_role: Role | null;
 		bookmark: Json<Bookmark | null>;
 		limited_tags: Generated<number>;
+	};
+	saved_view: {
+		id: Generated<string>;
+		tenant_id: string;
+		person_id: string;
+		name: string;
+		name_key: string;
+		list: ViewList;
+		filter: Json<ViewFilter>;
+		tag_keys: Json<Partial<Record<TagList, number[]>>>;
+		sort: string | null;
 	};
 	replay_setting: {
 		tenant_id: string;

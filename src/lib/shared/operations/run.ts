@@ -7,6 +7,7 @@ import { api, newUuid } from '../api/client';
 import { failureOf, showFailure } from '../failures/failures';
 import { queryClient } from '../query-client';
 import DoneToast from './DoneToast.svelte';
+import { followedHere } from './followed';
 import { watchUntilFinished } from './watch';
 
 const DONE_TOAST_MS = 10_000;
@@ -62,6 +63,7 @@ async function followOperation(
 	started: Operation,
 	retry?: () => unknown
 ): Promise<Operation | null> {
+	followedHere.add(started.id);
 	const operation = isUnfinished(started.status) ? await watchUntilFinished(started) : started;
 	void queryClient.invalidateQueries();
 	if (operation) announce(operation, retry);

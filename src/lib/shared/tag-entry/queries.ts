@@ -4,6 +4,7 @@ import { api, type Params } from '../api/client';
 interface Query<Data> {
 	queryKey: unknown[];
 	queryFn: (context: { signal: AbortSignal }) => Promise<Data>;
+	meta?: { live: 'never' };
 }
 
 export function lookUpNames(names: string[], signal?: AbortSignal): Promise<NameLookup[]> {
@@ -20,6 +21,7 @@ export function lookupOptions(names: string[]): Query<NameLookup[]> {
 export function suggestOptions(params: Params): Query<Suggestion[]> {
 	return {
 		queryKey: ['tags', 'suggest', params],
-		queryFn: ({ signal }) => api.get('/api/tags/suggest', { params, signal })
+		queryFn: ({ signal }) => api.get('/api/tags/suggest', { params, signal }),
+		meta: { live: 'never' }
 	};
 }

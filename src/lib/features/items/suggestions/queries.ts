@@ -31,7 +31,7 @@ export function draftSuggestionsQuery(
 				api.post<SuggestedTag[]>('/api/items/suggest-tags', body, { signal }),
 			placeholderData: keepPreviousData,
 			// What is wrong with a draft is said beside its field, on saving.
-			meta: { claim: ({ errorCode }) => errorCode === 'INVALID_INPUT' }
+			meta: { live: 'never', claim: ({ errorCode }) => errorCode === 'INVALID_INPUT' }
 		};
 	});
 }
@@ -59,6 +59,7 @@ export function itemSuggestionsQuery(
 	return createQuery(() => ({
 		queryKey: ['items', 'suggestions', id()],
 		queryFn: () => fetchForItem(id()),
-		enabled: isWanted()
+		enabled: isWanted(),
+		meta: { live: 'never' }
 	}));
 }

@@ -1,12 +1,15 @@
 import { sql } from 'kysely';
-import { searchWords, type ItemFilter, type ItemSelection } from '$lib/contract/item-filter';
+import {
+	searchWords,
+	TAG_LISTS,
+	type ItemFilter,
+	type ItemSelection
+} from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { listed } from '$lib/contract/wording';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { countRows, isUuid, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-
-const TAG_LISTS = ['tag', 'any_tag', 'not_tag'] as const;
 
 /** A slip that narrows a selection changes too little. One that widens it is refused. */
 export async function requireSafeToWrite(scope: Scope, selection: ItemSelection): Promise<void> {

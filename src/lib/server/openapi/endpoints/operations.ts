@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { changesQuery } from '$lib/contract/queries';
+import { changesQuery, eventsQuery } from '$lib/contract/queries';
 import { operationRequest } from '$lib/contract/requests';
 import { historyFilter } from '$lib/server/insight/history/list';
 import { get, paging, post, sorting, type Endpoint } from '../endpoint';
@@ -26,6 +26,7 @@ const itemChange = z.looseObject({
 });
 
 export const OPERATION_ENDPOINTS: Endpoint[] = [
+	get('/api/events', 'An event for each operation that ends', 'events', eventsQuery.shape),
 	post('/api/operations', 'Makes a change', one(operation), {
 		body: operationRequest,
 		startsOperation: true

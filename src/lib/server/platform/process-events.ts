@@ -1,0 +1,4 @@
+/** The server takes no more requests. Answers that would never end by themselves must end now. */
+export const DRAINING_EVENT = 'tagwright:draining';
+/** The last request has been answered. */
+export const SHUTDOWN_EVENT = 'sveltekit:shutdown';

@@ -1,0 +1,30 @@
+import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { View } from '$lib/contract/view';
+import { api } from '../api/client';
+import { isSame } from '../live/keep-places';
+import { queryClient } from '../query-client';
+
+export const VIEWS_PATH = '/api/views';
+
+export function viewPath(id: string): string {
+	return `${VIEWS_PATH}/${encodeURIComponent(id)}`;
+}
+
+/** An open list follows its view, which moves rows. That a tag is lost must be said at once. */
+function mayWait(shown: View[], fresh: View[]): boolean {
+	const lost = (views: View[]): unknown[] => views.flatMap(({ lost_tags }) => lost_tags);
+	return !isSame(shown, fresh) && isSame(lost(shown), lost(fresh));
+}
+
+export function viewsQuery(): CreateQueryResult<View[]> {
+	return createQuery(() => ({
+		queryKey: ['views'],
+		queryFn: ({ signal }) => api.get<View[]>(VIEWS_PATH, { signal }),
+		// It feeds the navigation, whose failure is not worth a toast.
+		meta: { claim: () => true, live: (shown, fresh) => mayWait(shown as View[], fresh as View[]) }
+	}));
+}
+
+export function reloadViews(): Promise<void> {
+	return queryClient.invalidateQueries({ queryKey: ['views'] });
+}
