@@ -1,5 +1,5 @@
 import { stemmer } from 'stemmer';
-import { searchKey } from '$lib/contract/names';
+import { searchKey } from '$lib/contract/text-keys';
 
 export interface Word {
 	/** As it was written. */
