@@ -88,7 +88,7 @@ export async function gridTable(
 	const clean = isOwnExport(columns) ? unguardCell : plainLineEnds;
 
 	function check(row: Line): Row {
-		const { line, cells, fault, start, end } = row;
+		const { line, cells, fault, former, warnings, start, end } = row;
 		if (fault) return row;
 		if (given.length > 1 && given.every((name, at) => name === cellText(cells[at]))) {
 			return { line, cells, fault: 'It repeats the header.' };
@@ -102,7 +102,8 @@ export async function gridTable(
 			return { line, cells, fault: `It has ${counts}.${advice}` };
 		}
 		const isShort = canSlip && cells.length < namedWidth;
-		return { line, cells: cells.map((cell) => cell && clean(cell)), isShort, start, end };
+		const cleaned = cells.map((cell) => cell && clean(cell));
+		return { line, cells: cleaned, former, warnings, isShort, start, end };
 	}
 
 	const hasTitle = top.some(({ line }) => line < headerLine);

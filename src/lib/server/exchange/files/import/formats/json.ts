@@ -5,14 +5,27 @@ import { unclear, unreadable } from '../refusals';
 import { isObject, parseJson, RecordColumns } from './json-records';
 import { JsonWalker, type Container } from './json-walker';
 import { LONGEST_ROW, type Row, type Table } from './table';
-import type { TextFile } from './text';
+import type { TextFile, TextReader } from './text';
 
 const MOST_LISTS = 20;
 /** A data frame's layout, which would pass for a map of ids to records. */
 const BY_COLUMN = /^\s*\{\s*"(columns|index|id|title|url|tags)"\s*:/i;
 const WHOLE_FILE = '(whole file)';
+const JSON_START = /^\s*(\[\s*([{["\]]|$|(null|[\d.]+)\s*[,\]])|\{\s*(["}]|$))/;
+/** Comments and Markdown fences, as copied text brings along. */
+const PREAMBLE = /^(\s*((```|\/\/|#).*[\r\n]|\/\*[^]{0,2000}?\*\/)){1,50}/;
 
-export async function openJson(text: TextFile, options: ImportOptions): Promise<Table> {
+export const jsonReader: TextReader = {
+	recognises: (head, { filename = '' }) =>
+		JSON_START.test(head.replace(PREAMBLE, '')) ||
+		(/\.(jsonl?|ndjson)$/i.test(filename) && /^\s*[[{]/.test(head)),
+	open: openJson
+};
+
+async function openJson(text: TextFile, options: ImportOptions): Promise<Table> {
+	if (PREAMBLE.test(text.head)) {
+		throw unreadable('This is JSON with a comment or a code fence above it. Remove that first.');
+	}
 	if (text.head.trimStart().startsWith('[')) return membersTable(text, []);
 	if (isJsonLines(text.head, options.filename)) return linesTable(text);
 
@@ -36,7 +49,7 @@ export async function openJson(text: TextFile, options: ImportOptions): Promise<
 function isJsonLines(head: string, filename = ''): boolean {
 	const lines = head
 		.trim()
-		.split(/[\r\n]+/, 3)
+		.split(/[\r\n]\s*/, 3)
 		.map((line) => line.trim());
 	const isRecord = (line = ''): boolean => isObject(parseJson(line));
 	// The first line may be the broken one, but a lone brace opens one large object.

@@ -17,6 +17,13 @@ export interface Row<Value = Cell> extends Partial<Span> {
 	/** Where the row starts. */
 	line: number;
 	cells: (Value | undefined)[];
+	/**
+	 * What version 0.1 read, at the places where that differs. An id or a name that was stored so
+	 * must not come in a second time.
+	 */
+	former?: (Value | undefined)[];
+	/** What was left out of a row that is otherwise read. */
+	warnings?: string[];
 	/** Why the row cannot be read. */
 	fault?: string;
 	/** The row ends before the header does. */

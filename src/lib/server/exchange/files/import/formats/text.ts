@@ -1,7 +1,9 @@
 import { isUtf8 } from 'node:buffer';
+import type { ImportOptions } from '$lib/contract/import';
 import { quoted } from '$lib/contract/wording';
 import { unclear, unreadable } from '../refusals';
 import type { Upload } from '../upload';
+import type { Table } from './table';
 
 export interface TextFile {
 	encoding: string;
@@ -11,6 +13,12 @@ export interface TextFile {
 	/** The first chunk. */
 	head: string;
 	chunks(): AsyncIterable<string>;
+}
+
+/** One format of text. */
+export interface TextReader {
+	recognises(head: string, options: ImportOptions): boolean;
+	open(text: TextFile, options: ImportOptions): Table | Promise<Table>;
 }
 
 const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import type { ImportOptions } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
-import { unclear, unreadable } from '../refusals';
+import { unclear } from '../refusals';
 import type { Upload } from '../upload';
+import { refuseZip } from './foreign';
 import { findHeader, gridTable, topLines } from './grid';
 import { MOST_COLUMNS, type Row, type Rows, type Table } from './table';
 import { Archive } from './xlsx-archive';
@@ -17,6 +18,10 @@ interface Workbook {
 	formats: string[];
 	/** The moment that a date's serial number counts from. */
 	epoch: number;
+}
+
+export function isZip(start: Buffer): boolean {
+	return start.toString('hex', 0, 4) === '504b0304';
 }
 
 export async function openXlsx(upload: Upload, options: ImportOptions): Promise<Table> {
@@ -53,9 +58,7 @@ async function openWorkbook(archive: Archive): Promise<Workbook> {
 			sheets.push({ name, path: paths.get(id ?? '') ?? '', isHidden: /hidden/i.test(state) });
 		}
 	});
-	if (sheets.length === 0) {
-		throw unreadable('This archive is not an XLSX workbook. Unpack it, or save it as XLSX or CSV.');
-	}
+	if (sheets.length === 0) refuseZip(archive.entries.map(({ fileName }) => fileName.toLowerCase()));
 	const strings = await sharedStrings(archive, paths.get('sharedStrings') ?? '');
 	const formats = await numberFormats(archive, paths.get('styles') ?? '');
 	return { archive, sheets, strings, formats, epoch };
