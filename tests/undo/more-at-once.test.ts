@@ -228,3 +228,14 @@ test('an undo that would leave two tags merged into each other keeps one, with i
 	await api.operate({ kind: 'undo_many', operation_ids: [first.id, reverse.id] });
 	expect(await api.library()).toEqual({ i1: ['b'], i2: ['c'], i3: ['d'] });
 });
+
+test('a rewind past a merge of a survivor is undone like any other', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'], i2: ['b'], i3: ['c'] });
+	const { finished_at: to } = await api.save('i4', ['a', 'c']);
+	await api.merge(['a'], 'b');
+	await api.merge(['b'], 'c');
+	const merged = await visibleState(api);
+	await api.undo(await api.operate({ kind: 'rewind', to }));
+	expect(await visibleState(api)).toEqual(merged);
+});

@@ -165,15 +165,31 @@ async function checkMerge(
 	key: number,
 	history: History<TagState>
 ): Promise<void> {
-	const { changes, shift, blockers } = reversal;
-	const { successor_key, aliases } = changes.stateOf(key) as TagState;
-	const heir = successor_key as number;
+	const { changes, blockers } = reversal;
+	const { aliases } = changes.stateOf(key) as TagState;
 	const inTheWay: (Entry<TagState> | undefined)[] = aliases.map((alias) =>
 		history.findLast((entry) => entry.counts && aliasWrites(entry).has(aliasField(alias)))
 	);
-	if (!isStanding(changes.stateOf(heir) as TagState))
-		inTheWay.push(lastStatusWrite((await tagHistories(changes.context, shift, [heir])).get(heir)));
+	const undone = history.findLast((entry) => entry.isOwn && writesStatus(entry));
+	inTheWay.push(...(await endOfHeir(reversal, key, undone?.seq ?? 0)));
 	if (inTheWay.length === 0) return;
 	for (const entry of inTheWay) if (entry?.rootKey) blockers.add(entry.rootKey);
 	changes.edit(key, { status: 'active', successor_key: null });
+}
+
+/** What took a merged tag's heir away, if anything. Merges from before `since` had led on already. */
+async function endOfHeir(
+	{ changes, shift }: Reversal,
+	key: number,
+	since: number
+): Promise<(Entry<TagState> | undefined)[]> {
+	const passed = new Set([key]);
+	for (let heir = key; ; passed.add(heir)) {
+		heir = changes.stateOf(heir)?.successor_key as number;
+		await changes.load([heir]);
+		const state = changes.stateOf(heir) as TagState;
+		if (isStanding(state)) return [];
+		const end = lastStatusWrite((await tagHistories(changes.context, shift, [heir])).get(heir));
+		if (state.status !== 'merged' || passed.has(heir) || !end || end.seq > since) return [end];
+	}
 }
