@@ -84,6 +84,8 @@ test('the duplicates of django are one search away, and on its page and in its m
 	await press(dialog, 'Merge');
 	await expect(offered).toBeHidden();
 	expect((await activeNames(api)).filter((name) => name.includes('dj'))).toEqual(['django']);
+	await press(page, 'Undo');
+	await expect(offered.getByRole('link')).toHaveText(['#django', 'djnago']);
 });
 
 test('groups chosen in the list merge as one operation, even when they share a tag', async ({

@@ -63,6 +63,7 @@ test.each([
 
 test.each([
 	[['c', 'c++', 'c#', 'f', 'f#']],
+	[['1', '-1', '+1', 'a', 'a-', 'a+', 'c', 'c--', '20 degrees', '-20 degrees']],
 	[['python', 'python-2', 'python-3', 'python-3.1', 'python-31']],
 	[['pdf to word', 'word to pdf']],
 	[['string', 'spring', 'strong']],
@@ -129,6 +130,11 @@ test('the better written name is kept, unless the other is used far more', async
 		'python ~ #python',
 		'tensorflow ~ tensor flow'
 	]);
+});
+
+test('a stray spelling is paired only with the usual one, and is not offered as a parent', async () => {
+	const api = await consoleWith({ pycon: 4, 'pycon,': 1, 'pycon italia': 3, 'pycon japan': 1 });
+	expect(await pairsIn(api)).toEqual(['pycon ~ pycon,', 'pycon ~ pycon japan']);
 });
 
 test('pairs can be narrowed by tag, text, score, confidence and reason', async () => {

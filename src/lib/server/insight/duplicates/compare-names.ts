@@ -83,7 +83,7 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 }
 
 function symbolsOf({ spelling }: Name): string {
-	return spelling.match(/plus|sharp|[^\p{L}\p{N}\p{M}]/gu)?.join() ?? '';
+	return spelling.match(/plus|minus|sharp|[^\p{L}\p{N}\p{M}]/gu)?.join() ?? '';
 }
 
 function isNegated({ words }: Name): boolean {

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { SURE_SCORE } from '$lib/contract/duplicates';
 import { counted } from '$lib/contract/wording';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { NamePair } from './compare-names';
@@ -29,7 +30,7 @@ export async function weighPairs(
 	);
 	const sharedBy = (keys: Keys): number => shared.get(keys.join()) ?? 0;
 
-	const weighed = pairs.flatMap((pair): NamePair | [] => {
+	const weighed = withoutEchoes(pairs, usageOf).flatMap((pair): NamePair | [] => {
 		const [fewer, more] = uses(pair);
 		// A slip, or a stray variant, is rare beside the real name. Two names in good use are two things.
 		const isRare = fewer <= 2 || fewer * 20 <= more;
@@ -50,6 +51,29 @@ export async function weighPairs(
 	return weighed
 		.filter(({ score }) => score >= LEAST_SCORE)
 		.map((pair) => ({ ...pair, score: Math.round(pair.score * 100) / 100 }));
+}
+
+/**
+ * A stray spelling pairs with whatever the usual one does. Only the usual one's pair is weighed, or
+ * `pycon,` would be offered as a parent, and its rarity would pass for evidence.
+ */
+function withoutEchoes(pairs: NamePair[], usageOf: Usage): NamePair[] {
+	const usualOf = new Map<number, number>();
+	const usual = (key: number): number => usualOf.get(key) ?? key;
+	for (const { keys, score } of pairs) {
+		if (score < SURE_SCORE) continue;
+		for (const [key, twin] of [keys, keys.toReversed() as Keys])
+			if (usageOf(twin) > usageOf(usual(key))) usualOf.set(key, twin);
+	}
+	const known = new Set(pairs.map(({ keys }) => keys.join()));
+	const isKnown = (...keys: Keys): boolean =>
+		known.has(keys.sort((one, other) => one - other).join());
+	const echoes = (key: number, other: number): boolean =>
+		usualOf.has(key) && usual(key) !== usual(other) && isKnown(usual(key), other);
+	return pairs.filter(
+		({ keys: [one, other], score }) =>
+			score >= SURE_SCORE || !(echoes(one, other) || echoes(other, one))
+	);
 }
 
 async function countSharedItems(

@@ -17,9 +17,11 @@ export interface Name {
 	ownAcronym?: string;
 }
 
-/** These symbols tell names apart, as in C, C++ and C#, so they are spelt out and not dropped. */
+/** These symbols tell names apart, as in C, C++, C#, A- and -1, so they are spelt out and not dropped. */
 const SPOKEN: [RegExp, string][] = [
 	[/\+/g, ' plus '],
+	[/(?<=^| )-(?=\d)/g, ' minus '],
+	[/(?<=^[a-z]{1,2}-*)-(?=-*$)/g, ' minus '],
 	[/(?<=\w)#/g, ' sharp '],
 	[/^#(?=\p{L})/u, ''],
 	[/&/g, ' and '],
@@ -27,7 +29,7 @@ const SPOKEN: [RegExp, string][] = [
 	[/['’]/g, '']
 ];
 
-const HAS_SYMBOL = /[+#&.'’]/;
+const HAS_SYMBOL = /[+#&.'’]|(^| )-|-$/;
 
 export function initialsOf(words: string[]): string[] {
 	const initials = (list: string[]): string =>
