@@ -51,6 +51,7 @@ test('a slip that would widen a selection is refused', async () => {
 	const slips = [
 		{ tag_filter: { onyl: 'once' } },
 		{ tag_filter: {}, except_ids: ['none'] },
+		{ tag_filter: {}, exclude_ids: await api.ids(['a']) },
 		{},
 		{ tag_filter: {}, tag_ids: ['a'] }
 	];
@@ -109,6 +110,32 @@ test('a selection gets a parent that is made on the spot, which is not unused, a
 	expect((await api.tag('pycon us')).parent_id).toBe((await api.tag('PyCon')).id);
 });
 
+test('a tag that a later selection found under its parent stays there when the first is undone', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a', 'b', 'c'] });
+	const put = async (names) =>
+		api.operate({ kind: 'set_parent', tag_ids: await api.ids(names), parent_name: 'top' });
+	const tree = async () => (await api.read('/api/tags/tree')).map(({ text }) => text);
+	const [first, second] = [await put(['a', 'b']), await put(['b', 'c'])];
+	await api.undo(first);
+	expect(await tree()).toEqual(['b', 'c', 'top']);
+	await api.undo(second);
+	expect([await tree(), await api.counts()]).toEqual([[], { a: 1, b: 1, c: 1 }]);
+});
+
+test('a long loop is named by its ends', async () => {
+	const api = await openConsole();
+	const names = [...'abcdefg'];
+	await api.save('i1', names);
+	const ids = await api.ids(names);
+	const put = (at) =>
+		api.attempt({ kind: 'set_parent', tag_ids: [ids[at]], parent_id: ids[(at + 1) % 7] });
+	for (let at = 1; at < 7; at++) await put(at);
+	expect((await put(0)).userMessage).toBe(
+		'That would make a loop: “a” under “b” under 4 more tags under “g” under “a”.'
+	);
+});
+
 test('a split gives the items each part, new or not, and is undone and redone', async () => {
 	const api = await openConsole();
 	await api.seed({ i1: ['#pycon#python#talks'], i2: ['#pycon#python#talks', 'python'] });
@@ -135,9 +162,23 @@ test('the filter finds the names that hold a list, and their parts are proposed'
 		'#pycascades#pycon#python': ['pycascades', 'pycon', 'python'],
 		'#c# #f#': ['c#', 'f#'],
 		'c#, f#': ['c#', 'f#'],
-		'web;api|rest': ['web', 'api', 'rest']
+		'web;api|rest': ['web', 'api', 'rest'],
+		'旅行，美食、料理；咖啡': ['旅行', '美食', '料理', '咖啡'],
+		'＃東京＃観光': ['東京', '観光'],
+		'كتب، قصص': ['كتب', 'قصص'],
+		'fuel (oil, gas), wind': ['fuel (oil, gas)', 'wind'],
+		'#pycon #2020': ['pycon', '2020']
 	};
-	const single = ['c#', '#python', 'python,', '1,000 users', 'ci/cd', 'c#7'];
+	const single = [
+		'c#',
+		'#python',
+		'python,',
+		'1,000 users',
+		'ci/cd',
+		'c#7',
+		'issue #1',
+		'fuel (oil, gas)'
+	];
 	const api = await openConsole();
 	await api.seed({ i1: [...Object.keys(lists), ...single] });
 	expect((await namesIn(api, 'only=compound')).sort()).toEqual(Object.keys(lists).sort());

@@ -1,10 +1,21 @@
 import { distinctNames, nameProblem } from './names';
 
+/** As Latin, Chinese, Japanese and Arabic keyboards give them. */
+export const COMMAS_AND_SEMICOLONS = ',;，；、،؛';
+export const HASHES = '#＃';
+export const LIST_CHARACTERS = `${COMMAS_AND_SEMICOLONS}|｜${HASHES}`;
+
+const OUTSIDE_BRACKETS = '(?![^(（]*[)）])';
+
 /**
- * Marks that seldom stand inside one name. The comma in `1,000` and the `#` of `c#` are none. It is
- * written so that PostgreSQL reads it too.
+ * Marks that seldom stand inside one name. Those in `1,000`, `c#`, `issue #1` and `gas (oil, coal)`
+ * are none. It is written so that PostgreSQL reads it too.
  */
-export const LIST_MARK = String.raw`[;|]|(?<![0-9]),|,(?![0-9])|(?<=^| )#(?=[^ #])|(?<=^#.*)#(?=[^ #,;|])`;
+export const LIST_MARK = [
+	`(?!(?<=[0-9]),[0-9])[${COMMAS_AND_SEMICOLONS}|｜]${OUTSIDE_BRACKETS}`,
+	`(?<=^| )[${HASHES}](?=[^ 0-9${HASHES}])`,
+	`(?<=^|^[${HASHES}].*)[${HASHES}](?=[^ ${LIST_CHARACTERS}])`
+].join('|');
 
 /** For a name with none of those, in the order to try them. */
 const WEAKER_MARKS = [/\//, / (?:&|\+|and) /i, /\s/];

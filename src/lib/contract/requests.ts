@@ -6,7 +6,7 @@ import { CREATION_RULES } from './policy';
 import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
 import { tagSelection } from './tag-filter';
 import { tidyStep } from './tidy';
-import { counted } from './wording';
+import { counted, quoted } from './wording';
 import { z } from './zod';
 
 const common = { reason: field.reason.nullish() };
@@ -186,6 +186,20 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		delete_empty_tags: z.boolean().optional()
 	})
 ]);
+
+/** Beside a `tag_filter`, a misspelt `except_ids` would widen the selection, so no stray field passes. */
+export const submittedRequest = z
+	.unknown()
+	.superRefine((body, context) => {
+		if (!body || typeof body !== 'object' || !('tag_filter' in body && 'kind' in body)) return;
+		const schema = operationRequest.options.find(({ shape }) => shape.kind.value === body.kind);
+		for (const name of Object.keys(body)) {
+			if (!schema || Object.hasOwn(schema.shape, name)) continue;
+			const message = `This operation has no field ${quoted(name)}.`;
+			context.addIssue({ code: 'custom', path: [name], message });
+		}
+	})
+	.pipe(operationRequest);
 
 /** What a client sends. */
 export type OperationRequest = z.input<typeof operationRequest>;

@@ -1,4 +1,4 @@
-import { operationRequest } from '$lib/contract/requests';
+import { submittedRequest } from '$lib/contract/requests';
 import { replyOperation, submitOperation } from '$lib/server/engine/operations/submit';
 import {
 	historyFilter,
@@ -17,6 +17,6 @@ export const GET: RequestHandler = async ({ locals, url }) => {
 };
 
 export const POST: RequestHandler = async ({ locals, request }) => {
-	const submission = await parseBody(operationRequest, request);
+	const submission = await parseBody(submittedRequest, request);
 	return replyOperation(await submitOperation(locals, submission, request.headers));
 };

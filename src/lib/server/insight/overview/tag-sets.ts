@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { LIST_MARK } from '$lib/contract/compound-names';
+import { LIST_CHARACTERS, LIST_MARK } from '$lib/contract/compound-names';
 import { STALE_DAYS, type TagSet } from '$lib/contract/overview';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
 import { daysAgo } from '$lib/server/insight/history/time-series';
@@ -18,7 +18,7 @@ export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> 
 			return sql`(${IS_ORDINARY} and usage_count = 0 and tag.key not in (${parentsOfUsed(scope)}))`;
 		case 'compound':
 			// The first test is cheap, and spares most names the second.
-			return sql`(${IS_ORDINARY} and tag.text ~ '[#,;|]' and (select count(*)
+			return sql`(${IS_ORDINARY} and tag.text ~ ${`[${LIST_CHARACTERS}]`} and (select count(*)
 				from regexp_split_to_table(tag.text, ${LIST_MARK}) as part where trim(part) <> '') > 1)`;
 		case 'stale':
 			return sql`(${IS_ORDINARY} and usage_count > 0 and last_used_at < ${daysAgo(STALE_DAYS)})`;

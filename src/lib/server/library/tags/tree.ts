@@ -1,10 +1,12 @@
 import { sql } from 'kysely';
 import type { TreeTag } from '$lib/contract/tag';
-import { quoted } from '$lib/contract/wording';
+import { counted, quoted } from '$lib/contract/wording';
 import type { Plan, Stored } from '$lib/server/engine/changes/plan';
 import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { loadTags, tagsByKey } from './stored-tags';
+
+const NAMED_AT_EACH_END = 2;
 
 /** The tags that have or are a parent, as they will be once a plan is written. */
 export class PlannedTree {
@@ -46,9 +48,10 @@ export class PlannedTree {
 	}
 
 	describe(loop: number[]): string {
-		return [...loop, loop[0]]
-			.map((key) => quoted(this.states.get(key ?? 0)?.text ?? ''))
-			.join(' under ');
+		const names = [...loop, loop[0]].map((key) => quoted(this.states.get(key ?? 0)?.text ?? ''));
+		const between = names.length - 2 * NAMED_AT_EACH_END;
+		if (between > 1) names.splice(NAMED_AT_EACH_END, between, counted(between, 'more tag'));
+		return names.join(' under ');
 	}
 
 	/** The children of a merged tag pass to the survivor; those of a retired one, to its own parent. */

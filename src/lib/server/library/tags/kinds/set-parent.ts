@@ -30,7 +30,12 @@ export const setParent: Kind<Input> = {
 		// People select the whole family, the parent included.
 		const tags = selected.filter(({ key }) => key !== parent?.key);
 		if (tags.length === 0) plan.dropUnusedNewTags();
-		for (const tag of tags) plan.editTag(tag, { parent_key: parent?.key ?? null });
+		const parent_key = parent?.key ?? null;
+		for (const tag of tags) plan.editTag(tag, { parent_key });
+		// Those that were there already must stay with the rest, if what put them there is undone.
+		for (const { key, state } of plan.isEmpty ? [] : tags)
+			if (state.parent_key === parent_key)
+				plan.confirm({ subject: 'tag', fields: ['parent_key'] }, key);
 		const names = tagsInWords(tags);
 		return {
 			plans: [plan],
