@@ -45,7 +45,7 @@ test('every tag that is used once is retired, less one, with a warning and one u
 	await expect(bar).toBeHidden();
 });
 
-test('names are tidied from a live table, in which a row can be left out and put back', async ({
+test('names are tidied from a live table, in which a row can be left out', async ({
 	page,
 	api
 }) => {
@@ -56,36 +56,48 @@ test('names are tidied from a live table, in which a row can be left out and put
 	]);
 	await page.goto('/aoh/tags');
 	await expect(tagNames(page).first()).toHaveText('django');
+	await page.getByLabel('Select all on this page').check();
+	await press(page, 'Tidy names');
+	const dialog = page.getByRole('dialog', { name: /^Tidy/ });
+	await press(dialog, 'Usual steps');
+	const after = dialog.locator('tbody td:last-child');
+	await expect(after).toHaveText(['Merges into “django”', 'k means', 'web apps', 'x ray']);
+	await dialog.getByLabel('Tidy X-Ray').uncheck();
+	await expect(after).toHaveText(['Merges into “django”', 'k means', 'web apps', 'Left out']);
+	await expectAccessible(page);
+	await press(dialog, 'Tidy');
+	await expect
+		.poll(async () => (await namesIn(api)).sort())
+		.toEqual(['X-Ray', 'c#', 'django', 'k means', 'web apps']);
+	await press(page, 'Undo');
+	await expect
+		.poll(async () => (await namesIn(api)).sort())
+		.toEqual(['#Django', 'K-Means', 'Web-Apps,', 'X-Ray', 'c#', 'django']);
+});
+
+test('a tidy takes a pattern, and its table can put a row back and show only the merges', async ({
+	page,
+	api
+}) => {
+	await load(api, [numbered(101, (n) => `talk-${n}`), ['10']]);
+	await page.goto('/aoh/tags?query=talk');
+	await expect(tagNames(page).first()).toHaveText('talk-10');
 	await page.keyboard.press('Control+k');
 	await page.keyboard.type('Select all that match');
 	await page.getByRole('option', { name: 'Select all that match' }).click();
 	await press(page, 'Tidy names');
 	const dialog = page.getByRole('dialog', { name: /^Tidy/ });
-	for (const step of ['leading #', 'trailing commas', 'Lower case'])
-		await dialog.getByLabel(step).check();
-	await dialog.getByLabel('Between words').selectOption('A space');
-	const after = dialog.locator('tbody td:last-child');
-	await expect(after).toHaveText(['Merges into “django”', 'k means', 'web apps', 'x ray']);
-	await dialog.getByLabel('Tidy K-Means').uncheck();
-	await dialog.getByLabel('Tidy X-Ray').uncheck();
-	await dialog.getByLabel('Tidy K-Means').check();
-	await expect(after).toHaveText(['Merges into “django”', 'k means', 'web apps', 'Left out']);
-	await expectAccessible(page);
-
 	await dialog.getByLabel('Regular expression').check();
 	await dialog.getByLabel('Find', { exact: true }).fill('(');
 	await expect(dialog).toContainText('That regular expression cannot be used');
-	await dialog.getByLabel('Find', { exact: true }).fill('^(web) apps$');
 	await dialog.getByLabel('Replace with').fill('$1');
-	await expect(after.nth(2)).toHaveText('web');
-	await press(dialog, 'Tidy');
-	await expect
-		.poll(async () => (await namesIn(api)).sort())
-		.toEqual(['X-Ray', 'c#', 'django', 'k means', 'web']);
-	await press(page, 'Undo');
-	await expect
-		.poll(async () => (await namesIn(api)).sort())
-		.toEqual(['#Django', 'K-Means', 'Web-Apps,', 'X-Ray', 'c#', 'django']);
+	await dialog.getByLabel('Find', { exact: true }).fill('^talk-(.*)');
+	await dialog.getByLabel('Only merges').check();
+	const after = dialog.locator('tbody td:last-child');
+	await dialog.getByLabel('Tidy talk-10', { exact: true }).uncheck();
+	await expect(after).toHaveText(['Left out']);
+	await dialog.getByLabel('Tidy talk-10', { exact: true }).check();
+	await expect(after).toHaveText(['Merges into “10”']);
 });
 
 test('tags go under a parent that is made on the spot, and a tag is split into its parts', async ({

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { applySteps } from '$lib/server/library/tags/tidy/steps';
 import { openConsole } from '../support/app';
 import { expectSoundStore, visibleState } from '../support/invariants';
@@ -13,7 +13,16 @@ const rowsOf = ({ tidy }) =>
 	]);
 
 test('the ready-made steps clean names, and leave alone what belongs to them', async () => {
-	const names = ['## Web-Dev , ,', 'C#', 'c++_faq', '__init__', 'c--', '.NET', 'a - b'];
+	const names = [
+		'## Web-Dev , ,',
+		'C#',
+		'c++_faq',
+		'__init__',
+		'c--',
+		'.NET',
+		'a - b',
+		'e\u2011mail'
+	];
 	expect(await applySteps(USUAL, names)).toEqual([
 		'web dev',
 		'c#',
@@ -21,7 +30,8 @@ test('the ready-made steps clean names, and leave alone what belongs to them', a
 		'__init__',
 		'c--',
 		'.net',
-		'a b'
+		'a b',
+		'e mail'
 	]);
 });
 
@@ -41,6 +51,32 @@ test('find and replace is literal unless it is a pattern, and no pattern stalls'
 		await expect(applySteps([{ find, replace: '', regex: true }], [])).rejects.toMatchObject({
 			code: 'INVALID_INPUT'
 		});
+});
+
+test('a name that grows too long is cut, and goes through no further step', async () => {
+	const grow = { find: '😀', replace: '😀'.repeat(100) };
+	const steps = [grow, grow, grow, { find: '😀', replace: '' }];
+	expect(await applySteps(steps, ['😀', 'a'])).toEqual([`${'😀'.repeat(255)}…`, 'a']);
+});
+
+test('other work gets in between the steps for one name', async () => {
+	let now = 0;
+	const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 1_000));
+	onTestFinished(() => clock.mockRestore());
+	const other = vi.fn();
+	setImmediate(other);
+	await expect(applySteps(Array(20).fill({ case: 'lower' }), ['a'])).rejects.toThrow(
+		'INVALID_INPUT'
+	);
+	expect([other.mock.calls.length, now < 20_000]).toEqual([1, true]);
+});
+
+test('a name is not tidied into the lookalike of another', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['redwood', 'o\u200Bak'], i2: ['#red\u200Bwood', '#oak', '#e\u200Blm'] });
+	await api.operate(tidy(USUAL));
+	await api.operate(tidy([{ find: '\u200B', replace: '' }]));
+	expect(await api.counts()).toEqual({ redwood: 2, oak: 2, elm: 1 });
 });
 
 test('names that become equal merge, the table says so, and old names still lead there', async () => {

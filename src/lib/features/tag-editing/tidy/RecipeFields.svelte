@@ -12,6 +12,9 @@
 	<Checkbox bind:checked={recipe.stripsHash}>Strip a leading #</Checkbox>
 	<Checkbox bind:checked={recipe.stripsCommas}>Strip trailing commas and semicolons</Checkbox>
 	<Checkbox bind:checked={recipe.lowersCase}>Lower case</Checkbox>
+	<button type="button" class="link leading-6" onclick={() => recipe.chooseUsual()}>
+		Usual steps
+	</button>
 </div>
 <div class="grid gap-x-3 gap-y-2 sm:grid-cols-3">
 	<Field label="Between words">

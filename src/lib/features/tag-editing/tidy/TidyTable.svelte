@@ -1,8 +1,10 @@
 <!-- @component Names before and after. A row that is left out keeps its place, so that it can be put back. -->
 <script lang="ts">
 	import type { SvelteMap } from 'svelte/reactivity';
+	import { searchKey } from '$lib/contract/text-keys';
 	import type { TidyRow } from '$lib/contract/tidy';
 	import { quoted } from '$lib/contract/wording';
+	import ExactName from '$lib/shared/tags/ExactName.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Input from '$lib/ui/Input.svelte';
@@ -13,6 +15,7 @@
 	const { compare } = new Intl.Collator(undefined, { numeric: true });
 
 	let search = $state('');
+	let onlyMerges = $state(false);
 	let most = $state(BATCH);
 
 	const all = $derived(
@@ -20,20 +23,27 @@
 			compare(one.from, other.from)
 		)
 	);
+	const wanted = $derived(searchKey(search));
 	const found = $derived(
-		all.filter(({ from, to }) => `${from}\n${to}`.toLowerCase().includes(search.toLowerCase()))
+		all.filter(
+			({ from, to, merges_into }) =>
+				(merges_into || !onlyMerges) && [from, to].some((name) => searchKey(name).includes(wanted))
+		)
 	);
 </script>
 
 <div aria-live="off" class="mt-2 flex flex-col gap-2">
-	{#if all.length > BATCH || search}
-		<Input
-			type="search"
-			aria-label="Find a row"
-			placeholder="Find a row"
-			bind:value={search}
-			onkeydown={(event) => event.key === 'Enter' && event.preventDefault()}
-		/>
+	{#if all.length > BATCH || search || onlyMerges}
+		<div class="flex items-center gap-4">
+			<Input
+				type="search"
+				aria-label="Find a row"
+				placeholder="Find a row"
+				bind:value={search}
+				onkeydown={(event) => event.key === 'Enter' && event.preventDefault()}
+			/>
+			<Checkbox class="shrink-0" bind:checked={onlyMerges}>Only merges</Checkbox>
+		</div>
 	{/if}
 	<div class="max-h-64 overflow-y-auto rounded-md border bg-surface">
 		<table aria-label="Names before and after" class="w-full table-fixed text-left normal-nums">
@@ -56,7 +66,9 @@
 								onclick={() => (isIn ? leftOut.set(row.id, row) : leftOut.delete(row.id))}
 							/>
 						</td>
-						<th scope="row" class="pr-3 font-normal wrap-anywhere"><bdi>{row.from}</bdi></th>
+						<th scope="row" class="pr-3 font-normal wrap-anywhere">
+							<bdi><ExactName text={row.from} /></bdi>
+						</th>
 						<td class="pr-3 wrap-anywhere">
 							{#if !isIn}
 								<span class="text-muted">Left out</span>
@@ -65,7 +77,7 @@
 							{:else if row.merges_into}
 								<span class="text-accent-ink">Merges into {quoted(row.merges_into)}</span>
 							{:else}
-								<bdi class="font-medium">{row.to}</bdi>
+								<bdi class="font-medium"><ExactName text={row.to} /></bdi>
 							{/if}
 						</td>
 					</tr>

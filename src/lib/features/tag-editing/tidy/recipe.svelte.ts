@@ -1,3 +1,4 @@
+import { COMMAS_AND_SEMICOLONS, HASHES } from '$lib/contract/compound-names';
 import type { TidyStep } from '$lib/contract/tidy';
 
 export const SEPARATORS = [
@@ -17,11 +18,16 @@ export class Recipe {
 	replace = $state('');
 	isRegex = $state(false);
 
+	chooseUsual(): void {
+		this.stripsHash = this.stripsCommas = this.lowersCase = true;
+		this.separator = ' ';
+	}
+
 	get steps(): TidyStep[] {
 		const { separator, find, replace, isRegex } = this;
 		const steps: (TidyStep | false)[] = [
-			this.stripsHash && { strip_start: '#' },
-			this.stripsCommas && { strip_end: ',;' },
+			this.stripsHash && { strip_start: HASHES },
+			this.stripsCommas && { strip_end: COMMAS_AND_SEMICOLONS },
 			this.lowersCase && { case: 'lower' },
 			separator !== '' && { separator },
 			find !== '' && { find, replace, regex: isRegex }

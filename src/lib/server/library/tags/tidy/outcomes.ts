@@ -3,7 +3,8 @@ import { visibleKey } from '$lib/contract/text-keys';
 import { quoted } from '$lib/contract/wording';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import type { Scope } from '$lib/server/platform/database';
-import { holderKeys, tagsInBulk, type BulkTag } from '../stored-tags';
+import { meantKeys } from '../lookalikes';
+import { tagsInBulk, type BulkTag } from '../stored-tags';
 
 /** What becomes of one tag whose name the steps change. With neither field, it is renamed. */
 export interface Outcome {
@@ -65,7 +66,7 @@ async function holdersOfNewNames(scope: Scope, outcomes: Outcome[]): Promise<Map
 	const names = outcomes
 		.map(({ text }) => text)
 		.filter((text) => !nameProblem(text) && !holders.has(nameKey(text)));
-	const keys = await holderKeys(scope, names);
+	const keys = await meantKeys(scope, names);
 	const tags = new Map((await tagsInBulk(scope, [...keys.values()])).map((tag) => [tag.key, tag]));
 	for (const [name, key] of keys) holders.set(name, tags.get(key) as BulkTag);
 	return holders;

@@ -5,10 +5,10 @@ import { tidyName } from '$lib/contract/names';
 import type { TidyStep } from '$lib/contract/tidy';
 import { invalidField } from '$lib/server/platform/errors';
 
-const BETWEEN_WORDS = /(?<=[^\s_-])[\s_-]+(?=[^\s_-])/g;
-/** A name this long is refused anyway, and further steps could double it each. */
-const LONGEST_DRAFT = 4 * LIMITS.tagLength;
-/** Matching takes time in proportion to this, as well as to the name. */
+const JOINERS = String.raw`\s_\-\u2010\u2011＿－`;
+const BETWEEN_WORDS = new RegExp(`(?<=[^${JOINERS}])[${JOINERS}]+(?=[^${JOINERS}])`, 'g');
+const TOO_LONG = new RegExp(`^(.{${LIMITS.tagLength}}).`, 'su');
+/** Replacing takes time in proportion to this, and at worst to the square of the name's length. */
 const LARGEST_PROGRAM = 500;
 const SLICE_MS = 20;
 const MOST_MS = 5_000;
@@ -22,19 +22,29 @@ export async function applySteps(steps: TidyStep[], names: string[]): Promise<st
 	let sliceEnd = started + SLICE_MS;
 	const results: string[] = [];
 	for (let name of names) {
-		for (const rewrite of rewrites)
-			if (name.length <= LONGEST_DRAFT) name = tidyName(rewrite(name));
+		for (const rewrite of rewrites) {
+			name = tidyName(rewrite(name));
+			if (performance.now() > sliceEnd) sliceEnd = await nextSlice(started);
+			// It will be refused. Further steps could multiply it, and the table needs only its start.
+			const start = name.length > LIMITS.tagLength && TOO_LONG.exec(name)?.[1];
+			if (!start) continue;
+			name = [...start, '…'].join('');
+			break;
+		}
 		results.push(name);
-		if (performance.now() < sliceEnd) continue;
-		if (sliceEnd - started > MOST_MS)
-			throw invalidField(
-				'steps',
-				'These steps take too long on so many tags. Simplify the pattern, or select fewer.'
-			);
-		await setImmediate();
-		sliceEnd = performance.now() + SLICE_MS;
 	}
 	return results;
+}
+
+/** Lets other work in, and gives the time at which to do so again. */
+async function nextSlice(started: number): Promise<number> {
+	if (performance.now() - started > MOST_MS)
+		throw invalidField(
+			'steps',
+			'These steps take too long on so many tags. Simplify the pattern, or select fewer.'
+		);
+	await setImmediate();
+	return performance.now() + SLICE_MS;
 }
 
 function compile(step: TidyStep): Rewrite {
