@@ -35,15 +35,17 @@
 		data-holds-rows
 		class="fixed inset-x-3 bottom-5 z-30 mx-auto w-fit animate-enter rounded-xl border border-line-strong bg-raised shadow-pop"
 	>
-		<div class="flex flex-wrap items-center justify-center gap-1.5 p-1.5 pl-3.5">
-			<span role="status" class={['pr-2 font-medium tabular-nums', children && 'mr-auto']}>
+		<div class="flex flex-wrap items-center gap-1.5 p-1.5 pl-3.5">
+			<span role="status" class="mr-auto pr-2 font-medium tabular-nums">
 				{formatNumber(count)} selected
 			</span>
-			{#each actions as action (action.label)}<ActionButton {action} />{:else}<span
-					class="text-muted empty:hidden"
-				>
-					{whyNone}
-				</span>{/each}
+			<div class="flex flex-wrap items-center gap-1.5 max-sm:order-last max-sm:-ml-1 max-sm:w-full">
+				{#each actions as action (action.label)}<ActionButton {action} />{:else}<span
+						class="text-muted empty:hidden"
+					>
+						{whyNone}
+					</span>{/each}
+			</div>
 			<IconButton label="Clear selection" icon={X} onclick={onclear} />
 		</div>
 		{@render children?.()}
