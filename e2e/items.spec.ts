@@ -91,7 +91,7 @@ test('under “Untagged only”, j after a save goes to the next row and skips n
 	page,
 	api
 }) => {
-	await api.seed({ Fourth: [], Third: [], Second: [], First: [] });
+	await api.seed({ Sixth: [], Fifth: [], Fourth: [], Third: [], Second: [], First: [] });
 	const title = (name: string) => rows(page).getByRole('link', { name });
 	async function tagRow(): Promise<void> {
 		await page.keyboard.press('e');
@@ -100,19 +100,27 @@ test('under “Untagged only”, j after a save goes to the next row and skips n
 		await page.keyboard.press('Enter');
 	}
 	await page.goto('/aoh/items?untagged=true');
-	await expect(rows(page)).toHaveCount(4);
+	await expect(rows(page)).toHaveCount(6);
 	await page.keyboard.press('j');
 	await tagRow();
-	await expect(rows(page)).toHaveText([/Second/, /Third/, /Fourth/]);
+	await expect(rows(page)).toHaveText([/Second/, /Third/, /Fourth/, /Fifth/, /Sixth/]);
 	await page.keyboard.press('j');
 	await expect(title('Second')).toBeFocused();
 	await page.keyboard.press('j');
 	await expect(title('Third')).toBeFocused();
 
 	await tagRow();
-	await expect(rows(page)).toHaveText([/Second/, /Fourth/]);
+	await expect(rows(page)).toHaveText([/Second/, /Fourth/, /Fifth/, /Sixth/]);
 	await page.keyboard.press('k');
 	await expect(title('Second')).toBeFocused();
+
+	// A colleague takes away a row above, which leaves the list together with the saved one.
+	await page.keyboard.press('j');
+	await api.seed({ Second: ['red'] });
+	await tagRow();
+	await expect(rows(page)).toHaveText([/Fifth/, /Sixth/]);
+	await page.keyboard.press('j');
+	await expect(title('Fifth')).toBeFocused();
 });
 
 test('a toggle answers at once, and springs back when it fails or is skipped', async ({

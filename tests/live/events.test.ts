@@ -54,7 +54,7 @@ test('a listener that comes back misses nothing, and hears nothing twice', async
 	const missed = await api.save('i2', ['a']);
 
 	const resumed = await listen(api, lastId);
-	const fromEarlier = await listen(api, undefined, '?back_ms=3600000');
+	const fromEarlier = await listen(api, undefined, `?back_ms=${365 * 86_400_000}`);
 	const ahead = await listen(api, '9'.repeat(30));
 	const next = await api.save('i3', ['a']);
 	await heard(resumed).toEqual([missed.id, next.id]);

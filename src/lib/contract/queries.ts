@@ -52,6 +52,6 @@ export const eventsQuery = z.object({
 		.number()
 		.int()
 		.min(0)
-		.max(2 ** 31)
+		.max(2 ** 40)
 		.optional()
 });

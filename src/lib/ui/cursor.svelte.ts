@@ -1,12 +1,13 @@
 import { tick } from 'svelte';
 import type { Action } from './action';
+import { placeAmong } from './place-among';
 
 /** The row that the keys act on: the last to have had the focus. Each has a `data-title` link. */
 export class RowCursor<Row extends { id: string }> {
 	list = $state<HTMLElement>();
 	readonly #rows: () => Row[];
 	#id = $state<string>();
-	#lastIndex = -1;
+	#last: { rows: Row[]; index: number } = { rows: [], index: 0 };
 	/** The step that the cursor took by itself when its row left. Asking for it does not take another. */
 	#stepTaken: 1 | -1 | undefined;
 
@@ -15,10 +16,11 @@ export class RowCursor<Row extends { id: string }> {
 		// An edit can take its row out of the list. The row that takes its place gets the focus.
 		$effect(() => {
 			const index = this.#index;
-			if (index >= 0) this.#lastIndex = index;
+			if (index >= 0) this.#last = { rows: this.#rows(), index };
 			else if (this.#id && document.activeElement === document.body) {
-				this.#focus(this.#lastIndex, { preventScroll: true });
-				this.#stepTaken = this.#lastIndex < this.#rows().length ? 1 : -1;
+				const place = placeAmong(this.#rows(), this.#last.rows, this.#last.index);
+				this.#focus(place, { preventScroll: true });
+				this.#stepTaken = place < this.#rows().length ? 1 : -1;
 			}
 		});
 	}

@@ -1,3 +1,5 @@
+import { flushSync } from 'svelte';
+
 const IN_USE = [
 	'main :is(ul, ol, table, [role=tree]):is(:hover, :focus-within)',
 	'[role=menu]',
@@ -8,4 +10,13 @@ const IN_USE = [
 /** Whether the pointer, the keyboard or a selection is on the page's rows, which must then stay put. */
 export function areRowsInUse(): boolean {
 	return document.querySelector(IN_USE) !== null;
+}
+
+/** Rows above can change their height, so this scrolls to leave the same one under the pointer. */
+export function keepPointedRow(change: () => void): void {
+	const row = document.querySelector('main :is(li, tr):hover');
+	if (!row) return change();
+	const { top } = row.getBoundingClientRect();
+	flushSync(change);
+	row.closest('main')?.scrollBy(0, row.getBoundingClientRect().top - top);
 }

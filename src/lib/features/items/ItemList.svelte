@@ -10,6 +10,7 @@
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
+	import { placeAmong } from '$lib/ui/place-among';
 	import ItemRow from './ItemRow.svelte';
 	import { itemList } from './list-state';
 	import { itemQuery } from './queries';
@@ -20,15 +21,16 @@
 	let { items, picks, isLoading }: { items: Item[]; picks: ItemPicks; isLoading: boolean } =
 		$props();
 
-	let edited = $state.raw<{ item: Item; index: number }>();
+	let edited = $state.raw<{ item: Item; among: Item[] }>();
 	let rowEditor = $state<RowEditor>();
 	const stored = itemQuery(() => edited?.item.id);
 
 	// The row being edited stays put, even when a toggle takes its item out of the filter.
 	const rows = $derived.by(() => {
 		if (!edited) return items;
-		const { item, index } = edited;
-		return items.filter(({ id }) => id !== item.id).toSpliced(index, 0, stored.data ?? item);
+		const { item, among } = edited;
+		const others = items.filter(({ id }) => id !== item.id);
+		return others.toSpliced(placeAmong(others, among, among.indexOf(item)), 0, stored.data ?? item);
 	});
 	const cursor = new RowCursor(() => rows);
 
@@ -39,9 +41,13 @@
 		if (!untrack(() => rowEditor?.hasUnsavedWork())) edited = undefined;
 	});
 
+	export function isEditing(): boolean {
+		return edited !== undefined;
+	}
+
 	function edit(item: Item): void {
 		if (rowEditor?.hasUnsavedWork() || edited?.item.id === item.id) rowEditor?.focus();
-		else edited = { item, index: rows.indexOf(item) };
+		else edited = { item, among: rows };
 	}
 
 	function stopEditing(): void {
@@ -75,7 +81,12 @@
 >
 	{#each rows as item (item.id)}
 		{@const isEdited = item.id === edited?.item.id}
-		{#snippet editor()}<RowEditor bind:this={rowEditor} {item} onclose={stopEditing} />{/snippet}
+		{#snippet editor()}<RowEditor
+				bind:this={rowEditor}
+				{item}
+				refresh={() => stored.refetch()}
+				onclose={stopEditing}
+			/>{/snippet}
 		<ItemRow
 			{item}
 			{words}

@@ -25,6 +25,7 @@
 
 	const items = itemsQuery(() => itemList.params);
 	const picks = new ItemPicks(() => items.data?.data ?? []);
+	let list = $state<ItemList>();
 	const openId = $derived(urlState.get('item'));
 
 	const create: Action = {
@@ -48,7 +49,7 @@
 </ListHeader>
 <ItemFilters />
 
-{#if items.data?.page.total_records === 0}
+{#if items.data?.page.total_records === 0 && !list?.isEditing()}
 	<NoItems isLoading={items.isPlaceholderData} />
 {:else if items.data}
 	{@const { data: shown, page } = items.data}
@@ -63,7 +64,7 @@
 					isLoading={items.isPlaceholderData}
 				/>
 			{/if}
-			<ItemList items={shown} {picks} isLoading={items.isPlaceholderData} />
+			<ItemList bind:this={list} items={shown} {picks} isLoading={items.isPlaceholderData} />
 			<UrlPagination label="Pages of items" {page} />
 		</div>
 	</div>

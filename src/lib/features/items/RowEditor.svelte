@@ -9,7 +9,14 @@
 	import ItemOptions from './ItemOptions.svelte';
 	import DraftSuggestions from './suggestions/DraftSuggestions.svelte';
 
-	let { item, onclose }: { item: Item; onclose: () => void } = $props();
+	interface Props {
+		item: Item;
+		/** Reads the item again. After a merge, a name to remove could stand for a tag that is to stay. */
+		refresh: () => Promise<unknown>;
+		onclose: () => void;
+	}
+
+	let { item, refresh, onclose }: Props = $props();
 
 	const draft = new ItemDraft(() => item);
 	let form: HTMLElement;
@@ -36,6 +43,7 @@
 		if (busy) return;
 		busy = true;
 		if (!entry || (await entry.settle())) {
+			if (draft.removesTags) await refresh();
 			if (!draft.isChanged) onclose();
 			else await runOperation(draft.retagRequest(item), { onaccepted: () => onclose() });
 		}

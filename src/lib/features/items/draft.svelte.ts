@@ -70,6 +70,10 @@ export class ItemDraft {
 		return this.#isRetagged || Object.entries(this.#edits).some(isEdited);
 	}
 
+	get removesTags(): boolean {
+		return this.#kept.length < this.#stored.length;
+	}
+
 	get saveRequest(): OperationRequest {
 		return {
 			kind: 'save_item',
@@ -108,7 +112,7 @@ export class ItemDraft {
 	}
 
 	get #isRetagged(): boolean {
-		return this.#gained.length > 0 || this.#kept.length < this.#stored.length;
+		return this.#gained.length > 0 || this.removesTags;
 	}
 
 	get #hasNewTag(): boolean {

@@ -3,7 +3,7 @@ import { SvelteSet } from 'svelte/reactivity';
 import { isDialogOpen } from '../actions/shortcuts';
 import { isMissing } from '../api/client';
 import { queryClient } from '../query-client';
-import { areRowsInUse } from '$lib/ui/rows-in-use';
+import { areRowsInUse, keepPointedRow } from '$lib/ui/rows-in-use';
 import { keepPlaces } from './keep-places';
 
 /** The first word of each query key whose answer an operation can change. Previews are left alone. */
@@ -80,7 +80,7 @@ async function readAgain(query: Query): Promise<void> {
 		if (typeof meta?.live !== 'function') shown = keepPlaces(state.data, fresh);
 		else if (meta.live(state.data, fresh)) shown = state.data;
 	}
-	queryClient.setQueryData(queryKey, shown);
+	keepPointedRow(() => queryClient.setQueryData(queryKey, shown));
 	if (shown === fresh) return;
 	query.invalidate();
 	if (query.isActive()) heldBack.add(query);

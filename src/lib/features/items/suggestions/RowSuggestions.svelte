@@ -22,13 +22,17 @@
 
 	let { item, isCurrent }: Props = $props();
 
-	/** After one has been taken, the rest stay on offer. */
-	let hasPicked = $state(false);
+	/** Once the item has a tag the rest stay on offer, and the row keeps its height. */
+	let wasUntagged = $state(false);
 	let isAdding = false;
 	const names = $derived(item.tags.map(({ text }) => text));
-	const isWanted = $derived(may('editor') && (hasPicked || names.every(isSystemName)));
+	const isUntagged = $derived(names.every(isSystemName));
+	$effect(() => {
+		if (isUntagged) wasUntagged = true;
+	});
+	const isWanted = $derived(may('editor') && (isUntagged || wasUntagged));
 	const suggested = itemSuggestionsQuery(
-		() => item.id,
+		() => item,
 		() => isWanted
 	);
 	const suggestions = $derived(
@@ -37,7 +41,7 @@
 
 	async function add(text: string): Promise<void> {
 		if (isAdding) return;
-		isAdding = hasPicked = true;
+		isAdding = true;
 		// The button is about to go, and the focus must not go with it.
 		document.activeElement?.closest('li')?.querySelector<HTMLElement>('[data-title]')?.focus();
 		await series.run({ kind: 'tag_items', item_ids: [item.id], add: [text] });

@@ -4,6 +4,7 @@ import {
 	type SuggestedTag,
 	type SuggestionBatch
 } from '$lib/contract/discovery';
+import type { Item } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
 import { api } from '$lib/shared/api/client';
 
@@ -53,12 +54,12 @@ async function fetchForItem(id: string): Promise<SuggestedTag[]> {
 }
 
 export function itemSuggestionsQuery(
-	id: () => string,
+	item: () => Item,
 	isWanted: () => boolean
 ): CreateQueryResult<SuggestedTag[]> {
 	return createQuery(() => ({
-		queryKey: ['items', 'suggestions', id()],
-		queryFn: () => fetchForItem(id()),
+		queryKey: ['items', 'suggestions', item().id, item().title],
+		queryFn: () => fetchForItem(item().id),
 		enabled: isWanted(),
 		meta: { live: 'never' }
 	}));
