@@ -63,3 +63,28 @@ test('the limit on an editor’s new tags gives a preview the same answer as the
 		'RATE_LIMITED'
 	);
 });
+
+test('a write is refused once its filter has come to match more than was counted', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['auto'], i2: ['car'], i3: ['car', 'old'] });
+	const merge = await api.merge(['auto'], 'car');
+	const selection = { filter: { tag: ['auto'] }, at_most: 1 };
+	await expectRefused(api, { kind: 'delete_items', ...selection }, 'SELECTION_GREW');
+	await expectRefused(api, { kind: 'tag_items', add: ['old'], ...selection }, 'SELECTION_GREW');
+	expect((await api.attempt({ kind: 'delete_items', ...selection })).userMessage).toContain(
+		'from 1 item to 3 items'
+	);
+
+	await api.undo(merge);
+	await api.operate({ kind: 'delete_items', ...selection });
+	expect(await api.library()).toEqual({ i2: ['car'], i3: ['car', 'old'] });
+});
+
+test('the counts of a selection name its items that are gone', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'], i2: ['a'] });
+	const item_ids = (await api.read('/api/items')).map(({ id }) => id.toUpperCase());
+	await api.operate({ kind: 'delete_items', item_ids: [item_ids[0]] });
+	const { data } = await api.post('/api/items/facets', { item_ids });
+	expect(data).toMatchObject({ total: 1, missing_ids: [item_ids[0]] });
+});

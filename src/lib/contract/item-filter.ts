@@ -54,3 +54,10 @@ export const itemSelection = z
 	});
 
 export type ItemSelection = z.output<typeof itemSelection>;
+
+/** The items that a write selects. A filter can come to match more after they have been counted. */
+export const boundedSelection = itemSelection.safeExtend({
+	at_most: z.int().min(0).optional().describe('Refuses the write if it selects more items')
+});
+
+export type BoundedSelection = z.output<typeof boundedSelection>;

@@ -30,4 +30,6 @@ export interface Facets {
 	tags: TagCount[];
 	/** Every active system tag, even at a count of 0. */
 	system_tags: TagCount[];
+	/** Those of a selection's `item_ids` that lead to no item, if there are any. */
+	missing_ids?: string[];
 }

@@ -1,6 +1,6 @@
 import * as field from './fields';
 import { DEFAULT_ITEM_TYPE } from './item';
-import { itemSelection } from './item-filter';
+import { boundedSelection } from './item-filter';
 import { LIMITS } from './limits';
 import { CREATION_RULES } from './policy';
 import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
@@ -130,7 +130,7 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		/** Refuses the save if an item already has this type and ref. */
 		only_if_new: z.boolean().optional()
 	}),
-	itemSelection.safeExtend({
+	boundedSelection.safeExtend({
 		...common,
 		kind: z.literal('tag_items'),
 		add: field.tagNames.default([]),
@@ -154,7 +154,7 @@ export const operationRequest = z.discriminatedUnion('kind', [
 			)
 			.min(1, 'Choose at least one item.')
 	}),
-	itemSelection.safeExtend({ ...common, kind: z.literal('delete_items') }),
+	boundedSelection.safeExtend({ ...common, kind: z.literal('delete_items') }),
 	z.object({ ...common, kind: z.literal('delete_tag'), tag_id: field.recordId }),
 	z.object({ ...common, kind: z.literal('publish_tags') }),
 	z.object({ ...common, kind: z.literal('undo'), operation_id: field.recordId }),

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { Facets } from '$lib/contract/item';
-	import type { ItemSelection } from '$lib/contract/item-filter';
+	import type { BoundedSelection } from '$lib/contract/item-filter';
 	import type { OperationRequest } from '$lib/contract/requests';
 	import { counted } from '$lib/contract/wording';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
@@ -11,7 +11,7 @@
 	import SelectionTags from './SelectionTags.svelte';
 
 	interface Props {
-		target: ItemSelection;
+		target: BoundedSelection;
 		facets: Facets;
 		onclose: () => void;
 		ondone: () => void;

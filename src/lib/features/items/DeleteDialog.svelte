@@ -1,10 +1,10 @@
 <script lang="ts">
-	import type { ItemSelection } from '$lib/contract/item-filter';
+	import type { BoundedSelection } from '$lib/contract/item-filter';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import EffectInWords from './EffectInWords.svelte';
 
 	interface Props {
-		target: ItemSelection;
+		target: BoundedSelection;
 		/** What is to go: a title, or a count. */
 		subject: string;
 		onclose: () => void;

@@ -2,6 +2,8 @@
 	import Lightbulb from '@lucide/svelte/icons/lightbulb';
 	import Tags from '@lucide/svelte/icons/tags';
 	import Trash from '@lucide/svelte/icons/trash-2';
+	import { untrack } from 'svelte';
+	import type { BoundedSelection } from '$lib/contract/item-filter';
 	import { counted } from '$lib/contract/wording';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import type { Action } from '$lib/ui/action';
@@ -19,13 +21,26 @@
 
 	const facets = facetsQuery(() => picks.target);
 	const count = $derived(picks.filter ? (facets.data?.total ?? 0) : picks.ids.length);
+	const target: BoundedSelection = $derived({ ...picks.target, at_most: count });
 	let open = $state<'tags' | 'suggestions' | 'delete'>();
 
 	const onclose = () => (open = undefined);
 	const clear = () => picks.clear();
 
+	// An item that someone has deleted has no row to untick, and would have every change refused.
+	$effect(() => {
+		if (facets.isFetching || !facets.data?.missing_ids) return;
+		const missing = new Set(facets.data.missing_ids);
+		untrack(() =>
+			picks.set(
+				picks.rows.filter(({ id }) => missing.has(id)),
+				false
+			)
+		);
+	});
+
 	const switches = new StoredSwitches({
-		target: () => picks.target,
+		target: () => target,
 		stored(option) {
 			const holders = facets.data?.system_tags.find(({ id }) => id === option.id)?.count ?? 0;
 			return holders > 0 && (holders === facets.data?.total || 'mixed');
@@ -48,9 +63,9 @@
 	</div>
 </SelectionBar>
 {#if open === 'tags' && facets.data}
-	<BulkDialog target={picks.target} facets={facets.data} {onclose} ondone={clear} />
+	<BulkDialog {target} facets={facets.data} {onclose} ondone={clear} />
 {:else if open === 'suggestions'}
 	<SuggestionsDialog target={picks.target} {count} {onclose} ondone={clear} />
 {:else if open === 'delete'}
-	<DeleteDialog target={picks.target} subject={counted(count, 'item')} {onclose} ondone={clear} />
+	<DeleteDialog {target} subject={counted(count, 'item')} {onclose} ondone={clear} />
 {/if}

@@ -1,7 +1,7 @@
 import type { CreateQueryResult } from '@tanstack/svelte-query';
 import type { Page } from '$lib/contract/envelope';
 import type { Item } from '$lib/contract/item';
-import type { ItemSelection } from '$lib/contract/item-filter';
+import type { BoundedSelection } from '$lib/contract/item-filter';
 import type { Tag, TagRef } from '$lib/contract/tag';
 import { runOperation } from '$lib/shared/operations/run';
 import { queryClient } from '$lib/shared/query-client';
@@ -24,7 +24,7 @@ export function optionsQuery(): CreateQueryResult<Page<Tag>> {
 }
 
 interface Subject {
-	target: () => ItemSelection;
+	target: () => BoundedSelection;
 	stored: (option: TagRef) => OptionState;
 	ondone?: (option: TagRef) => void;
 }

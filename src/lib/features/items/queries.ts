@@ -33,6 +33,8 @@ export function facetsQuery(selection: () => ItemSelection): CreateQueryResult<F
 		queryKey: ['items', 'facets', selection()],
 		queryFn: ({ signal }) =>
 			api.post<Facets>('/api/items/facets', selection(), { params: { size: FACET_TAGS }, signal }),
-		placeholderData: keepPreviousData
+		placeholderData: keepPreviousData,
+		// “All that match” takes in no more items until their rows are shown.
+		meta: { live: (shown, fresh) => (fresh as Facets).total > (shown as Facets).total }
 	}));
 }

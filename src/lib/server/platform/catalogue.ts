@@ -89,6 +89,10 @@ export const CATALOGUE = {
 	],
 	TOGGLE_NOT_ALLOWED: [403, 'Only an administrator can switch {names} on or off.'],
 	UNSAFE_FILTER: [400, '{problem}'],
+	SELECTION_GREW: [
+		409,
+		'The selection has grown from {before} to {now}, so nothing was changed. Check it and try again.'
+	],
 	BULK_EDIT_TOO_LARGE: [400, 'One edit can make at most {limit}. Select fewer items or tags.'],
 
 	VIEW_NOT_FOUND: [404, 'That view does not exist, or is someone else’s.'],

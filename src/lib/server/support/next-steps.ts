@@ -70,7 +70,7 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 		'An administrator can end idle replay sessions, or raise the limit, on the replay settings page.'
 	],
 	[
-		['STALE_TAG', 'STALE_ITEM'],
+		['STALE_TAG', 'STALE_ITEM', 'SELECTION_GREW'],
 		'Someone else saved first; the history says who. Ask the user to review the current version and save again.'
 	],
 	[

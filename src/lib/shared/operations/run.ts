@@ -3,7 +3,7 @@ import type { Failure } from '$lib/contract/envelope';
 import { isUnfinished, type Effect, type Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import { may, me } from '../account/account';
-import { api, newUuid } from '../api/client';
+import { api, ApiError, newUuid } from '../api/client';
 import { failureOf, showFailure } from '../failures/failures';
 import { queryClient } from '../query-client';
 import DoneToast from './DoneToast.svelte';
@@ -21,8 +21,16 @@ export interface RunOptions {
 	ondone?: (operation: Operation) => void;
 }
 
+/** These refusals mean that the items on show are out of date, also under a dialog. */
+function catchUpWithItems(error: unknown): never {
+	const code = error instanceof ApiError && error.failure.errorCode;
+	if (code === 'SELECTION_GREW' || code === 'ITEM_NOT_FOUND')
+		void queryClient.invalidateQueries({ queryKey: ['items'] });
+	throw error;
+}
+
 export function previewOperation(request: OperationRequest, signal?: AbortSignal): Promise<Effect> {
-	return api.post('/api/operations/preview', request, { signal });
+	return api.post<Effect>('/api/operations/preview', request, { signal }).catch(catchUpWithItems);
 }
 
 /** Resolves with the finished operation, or null when it was refused. It never rejects. */
@@ -44,7 +52,7 @@ export async function startOperation(
 ): Promise<Operation | null> {
 	let started: Operation;
 	try {
-		started = await send(idempotencyKey);
+		started = await send(idempotencyKey).catch(catchUpWithItems);
 	} catch (error) {
 		const failure = failureOf(error);
 		// The first try may have gone through, so Retry repeats its key.

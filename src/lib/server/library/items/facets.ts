@@ -29,8 +29,22 @@ export function countFacets(scope: Scope, selection: ItemSelection, size: number
 				${listOf(topTags(size))} as tags,
 				${listOf(systemTags(scope))} as system_tags
 			from size`.execute(snapshot.db);
-		return rows[0]!;
+		const facets = rows[0]!;
+		const { item_ids = [] } = selection;
+		const missing_ids =
+			facets.total < item_ids.length ? await missingAmong(snapshot, item_ids) : [];
+		return missing_ids.length > 0 ? { ...facets, missing_ids } : facets;
 	});
+}
+
+async function missingAmong(scope: Scope, item_ids: string[]): Promise<string[]> {
+	const found = await scope.db
+		.selectFrom('item')
+		.select('id')
+		.where(await matchesSelection(scope, { item_ids }))
+		.execute();
+	const ids = new Set(found.map(({ id }) => id));
+	return item_ids.filter((id) => !ids.has(id.toLowerCase()));
 }
 
 function listOf(query: RawBuilder<unknown>): RawBuilder<unknown[]> {

@@ -1,7 +1,13 @@
 import { sql, type RawBuilder } from 'kysely';
-import { searchWords, type ItemFilter, type ItemSelection } from '$lib/contract/item-filter';
+import {
+	searchWords,
+	type BoundedSelection,
+	type ItemFilter,
+	type ItemSelection
+} from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
+import { counted } from '$lib/contract/wording';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { withDescendants } from '$lib/server/library/tags/tree';
 import { isUuid, keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
@@ -79,7 +85,7 @@ export async function matchesSelection(
 }
 
 /** The keys of the items that a write selects. An id that leads to no item is a 404. */
-export async function selectItems(scope: Scope, selection: ItemSelection): Promise<number[]> {
+export async function selectItems(scope: Scope, selection: BoundedSelection): Promise<number[]> {
 	await requireSafeToWrite(scope, selection);
 	const keys = await selectKeys(
 		scope.db,
@@ -88,5 +94,11 @@ export async function selectItems(scope: Scope, selection: ItemSelection): Promi
 	const named = new Set(selection.item_ids?.map((id) => id.toLowerCase()));
 	for (const id of selection.except_ids ?? []) named.delete(id.toLowerCase());
 	if (keys.length < named.size) throw new AppError('ITEM_NOT_FOUND');
+	const { at_most = Infinity } = selection;
+	if (keys.length > at_most)
+		throw new AppError('SELECTION_GREW', {
+			before: counted(at_most, 'item'),
+			now: counted(keys.length, 'item')
+		});
 	return keys;
 }

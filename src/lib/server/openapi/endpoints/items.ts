@@ -13,7 +13,8 @@ const facets = z.looseObject({
 	total: count,
 	types: z.array(z.looseObject({ type: z.string(), count })),
 	tags: z.array(tagCount),
-	system_tags: z.array(tagCount)
+	system_tags: z.array(tagCount),
+	missing_ids: z.array(z.string()).optional()
 }) satisfies z.ZodType<Facets>;
 
 const similarItem = item.pick({ id: true, title: true, ref: true }).extend({
