@@ -1,5 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
+import { openTable } from '$lib/server/exchange/files/import/formats/open-table';
+import { Upload } from '$lib/server/exchange/files/import/upload';
 
 export function upload(client, body, query = '', headers = {}) {
 	return client.send(`/api/imports?${query}`, { method: 'POST', body, headers });
@@ -30,11 +32,40 @@ export function stagedBatches(client) {
 	return client.app.db.selectFrom('import_batch').select('done').execute();
 }
 
+/** The rows of a file as its reader gives them, before any column is chosen. */
+export function readRows(body, options = {}) {
+	return Upload.holding([Buffer.from(body)], async (file) => {
+		const rows = [];
+		for await (const more of (await openTable(file, options)).rows()) rows.push(...more);
+		return rows;
+	});
+}
+
+/** Why a file's reader refuses it. */
+export function refusalOf(body) {
+	return readRows(body).then(
+		() => 'It was read.',
+		(error) => error.values?.problem ?? error.message
+	);
+}
+
+/** A workbook with merged ranges, and with hyperlinks as `{cell: target}`. */
+export function rangedWorkbook(rows, { merges = [], links = {} }) {
+	const each = (write) => Object.entries(links).map(write).join('');
+	const targets = each(([cell, target]) => `<Relationship Id="${cell}" Target="${target}"/>`);
+	return workbook(
+		{ Sheet: rows },
+		{ 'xl/worksheets/_rels/0.xml.rels': `<Relationships>${targets}</Relationships>` },
+		`<mergeCells>${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}</mergeCells>
+		<hyperlinks>${each(([cell]) => `<hyperlink ref="${cell}" r:id="${cell}"/>`)}</hyperlinks>`
+	);
+}
+
 /**
  * An XLSX file from `{sheet name: rows}`. Strings are shared, numbers are numbers, and an object
- * gives a cell's XML. Style 1 is the format `000`, and style 2 a date.
+ * gives a cell's XML. Style 1 is the format `000`, and style 2 a date. `tail` follows the rows.
  */
-export function workbook(sheets, extraParts = {}) {
+export function workbook(sheets, extraParts = {}, tail = '') {
 	const strings = [];
 	const escape = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 	const cell = (value, address) => {
@@ -52,7 +83,7 @@ export function workbook(sheets, extraParts = {}) {
 		...Object.fromEntries(
 			names.map((name, at) => [
 				`xl/worksheets/${at}.xml`,
-				`<worksheet><sheetData>${sheets[name].map(row).join('')}</sheetData></worksheet>`
+				`<worksheet><sheetData>${sheets[name].map(row).join('')}</sheetData>${tail}</worksheet>`
 			])
 		),
 		'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${name}" r:id="s${at}"/>`).join('')}</sheets></workbook>`,

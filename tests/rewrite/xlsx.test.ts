@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { workbook } from '../import/support';
+import { rangedWorkbook, workbook } from '../import/support';
 import { read, readTags, refusal, rewrite } from './support';
 
 const SHEET = 'xl/worksheets/0.xml';
@@ -63,5 +63,63 @@ describe('a workbook', () => {
 		expect(layout.sheets).toEqual(['Products']);
 		expect(layout.columns.map(({ name }) => name)).toEqual(['id', 'tags']);
 		expect(await readTags(bytes)).toEqual({ 2: ['a', 'b', 'x'] });
+	});
+});
+
+describe('a workbook with merged cells or links', () => {
+	it('leaves tags that several rows share, and changes the others', async () => {
+		const rows = [['id', 'tags'], [1, 'a, b'], [2], [3, 'c']];
+		const book = rangedWorkbook(rows, { merges: ['B2:B3'] });
+		const { bytes, refused } = await rewrite(book, {
+			1: { remove: ['a'] },
+			2: { add: ['x'] },
+			3: { add: ['x'] }
+		});
+		expect(refused).toEqual({
+			1: expect.stringContaining('merged cell'),
+			2: expect.stringContaining('merged cell')
+		});
+		expect(await readTags(bytes)).toEqual({ 1: ['a', 'b'], 2: ['a', 'b'], 3: ['c', 'x'] });
+	});
+
+	it('keeps a merged id when its first row loses its tag, and adds rows below every merge', async () => {
+		const rows = [['id', 'tag'], [1, 'a'], [null, 'b'], [2, 'c'], [], []];
+		const book = rangedWorkbook(rows, { merges: ['A2:A3', 'A4:A6'] });
+		const { bytes } = await rewrite(book, { 1: { remove: ['a'] }, 2: { add: ['x'] } });
+		expect(await readTags(bytes)).toEqual({ 1: ['b'], 2: ['c', 'x'] });
+		const xml = partsOf(bytes)[SHEET];
+		expect(xml.match(/(?<=row r=")\d/g).join('')).toBe('1234567');
+	});
+
+	it('copies no row whose id would not come along', async () => {
+		const rows = [['id', 'tag'], [1], [null, 'b'], [2, 'c'], [null, 'd']];
+		const merged = rangedWorkbook(rows, { merges: ['A2:A3', 'A4:A5'] });
+		expect(await refusal(merged, { add: ['x'] })).toMatch(/merged cell/);
+
+		const url = 'https://a.example/';
+		const linked = rangedWorkbook(
+			[
+				['url', 'tag'],
+				['Open', 'a']
+			],
+			{ links: { A2: url } }
+		);
+		expect((await rewrite(linked, { [url]: { add: ['x'] } })).refused[url]).toMatch(/hyperlink/);
+	});
+
+	it('keeps its links, and gains no column', async () => {
+		const book = rangedWorkbook(
+			[
+				['title', 'tags'],
+				['Dune', 'a']
+			],
+			{ links: { A2: 'https://a.example/' } }
+		);
+		const { bytes } = await rewrite(book, { Dune: { add: ['x'] } });
+		expect((await read(bytes)).items.Dune).toMatchObject({
+			url: 'https://a.example/',
+			tags: ['a', 'x']
+		});
+		expect(partsOf(bytes)[SHEET]).not.toContain('"C');
 	});
 });

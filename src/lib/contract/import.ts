@@ -50,9 +50,31 @@ export type ImportOptions = z.output<typeof importOptions>;
 export type ImportContent = NonNullable<ImportOptions['content']>;
 export type ColumnRole = 'ref' | 'title' | 'url' | 'type' | 'name' | 'description' | 'aliases';
 
+export const FORMAT_NAMES = {
+	csv: 'CSV',
+	xlsx: 'XLSX',
+	json: 'JSON',
+	jsonl: 'JSON Lines',
+	wxr: 'WordPress export',
+	ghost: 'Ghost export',
+	bookmarks: 'Bookmarks',
+	ris: 'RIS'
+} as const;
+
+const REWRITABLE_FORMATS = ['csv', 'xlsx', 'json', 'jsonl'] as const;
+export type RewritableFormat = (typeof REWRITABLE_FORMATS)[number];
+
+/** Whether a source in this format can be downloaded with its tags changed. */
+export function isRewritable(format: FileFormat['format']): format is RewritableFormat {
+	return REWRITABLE_FORMATS.some((each) => each === format);
+}
+
+export const NOT_REWRITABLE =
+	'A file in this format cannot be downloaded again with its tags changed. To take the cleaned tags elsewhere, export the items.';
+
 /** How a file's bytes become rows. What does not apply to its format is left out. */
 export interface FileFormat {
-	format: 'csv' | 'xlsx' | 'json' | 'jsonl';
+	format: keyof typeof FORMAT_NAMES;
 	encoding?: string;
 	delimiter?: string;
 	header?: number;

@@ -44,7 +44,9 @@
 		<OptionCard
 			{...radio('new', isNew)}
 			label={updatable.length > 0 ? 'Keep as a new source' : 'Keep as a source'}
-			description="After cleaning, download the same file with only its tags changed."
+			description={destination.canDownload
+				? 'After cleaning, download the same file with only its tags changed.'
+				: 'Update it later from a newer export. This format cannot be downloaded again.'}
 		>
 			<div class="max-w-sm">
 				<TextField

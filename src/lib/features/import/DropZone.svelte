@@ -24,6 +24,8 @@
 		Drop a file here, or <span class="link">choose one</span>
 	</span>
 	<span class="mt-1 text-muted">
-		CSV, TSV, XLSX, JSON or JSON Lines, up to {formatBytes(LIMITS.importBytes)}
+		CSV, XLSX, JSON, a WordPress or Ghost export, bookmarks or RIS, up to {formatBytes(
+			LIMITS.importBytes
+		)}
 	</span>
 </label>

@@ -1,4 +1,5 @@
 <script lang="ts">
+	import { FORMAT_NAMES } from '$lib/contract/import';
 	import Choice from './Choice.svelte';
 	import type { ImportDraft } from './draft.svelte';
 
@@ -31,7 +32,7 @@
 
 <section class="flex flex-col gap-2.5">
 	<h2 class="font-semibold">
-		Format <span class="font-normal text-muted uppercase">{layout?.format}</span>
+		Format <span class="font-normal text-muted">{layout && FORMAT_NAMES[layout.format]}</span>
 	</h2>
 	{#if layout?.sheets && layout.sheets.length > 1}
 		<Choice

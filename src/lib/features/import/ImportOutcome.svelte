@@ -9,7 +9,7 @@
 	import Progress from '$lib/ui/Progress.svelte';
 	import ResultReport from './ResultReport.svelte';
 
-	let { started }: { started: Operation } = $props();
+	let { started, canDownload }: { started: Operation; canDownload: boolean } = $props();
 
 	const query = operationQuery(() => started.id);
 	const operation = $derived(
@@ -33,7 +33,7 @@
 		</Notice>
 	{:else if result}
 		<ResultReport {result} />
-		{#if result.source}
+		{#if result.source && canDownload}
 			<p class="text-muted">Clean the tags, then download the file from its source’s page.</p>
 		{/if}
 		<div class="flex flex-wrap gap-2">

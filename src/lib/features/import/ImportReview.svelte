@@ -33,7 +33,7 @@
 <svelte:window onkeydown={submitOnKeys} />
 
 {#if draft.operation}
-	<ImportOutcome started={draft.operation} />
+	<ImportOutcome started={draft.operation} canDownload={destination.canDownload} />
 {:else}
 	<div data-draft class="flex grow flex-col lg:flex-row">
 		{#if hasChoices}

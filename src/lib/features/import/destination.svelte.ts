@@ -1,4 +1,9 @@
-import type { ImportLayout, ImportOptions, ImportPreview } from '$lib/contract/import';
+import {
+	isRewritable,
+	type ImportLayout,
+	type ImportOptions,
+	type ImportPreview
+} from '$lib/contract/import';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import type { Source } from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';
@@ -69,7 +74,11 @@ export class Destination {
 
 	get isNew(): boolean {
 		if (this.updated || !this.canBeNew || this.chosen === 'none') return false;
-		return this.chosen === 'new' || !this.#isOwnExport;
+		return this.chosen === 'new' || (this.canDownload && !this.#isOwnExport);
+	}
+
+	get canDownload(): boolean {
+		return isRewritable(this.#draft.layout?.format ?? 'csv');
 	}
 
 	/** An export of ours that comes back edited has no other home to return to. */

@@ -5,6 +5,7 @@
 	import { may } from '$lib/shared/account/account';
 	import { withParams } from '$lib/shared/api/client';
 	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
+	import { isOneWay } from '$lib/shared/sources/waiting';
 	import { formatBytes } from '$lib/ui/format';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
 	import type { SourceActions } from './actions.svelte';
@@ -60,7 +61,10 @@
 		{#if source.running}<dt>Under way</dt>
 			<dd>{source.running.summary}</dd>{/if}
 		{@render change(file ? 'Last import' : 'Last pull', source.last_pull)}
-		{@render change(file ? 'Last download' : 'Last push', source.last_push)}
+		{#if !isOneWay(source)}{@render change(
+				file ? 'Last download' : 'Last push',
+				source.last_push
+			)}{/if}
 		{#if !file}
 			<dt>Pulls</dt>
 			<dd>
@@ -72,5 +76,5 @@
 			</dd>
 		{/if}
 	</dl>
-	{#if file}<FileAge {file} />{/if}
+	{#if file && !isOneWay(source)}<FileAge {file} />{/if}
 </section>

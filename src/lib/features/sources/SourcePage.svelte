@@ -1,14 +1,17 @@
 <script lang="ts">
 	import SearchX from '@lucide/svelte/icons/search-x';
+	import { NOT_REWRITABLE } from '$lib/contract/import';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { isMissing } from '$lib/shared/api/client';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
+	import { isBehind, isOneWay } from '$lib/shared/sources/waiting';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { SourceActions } from './actions.svelte';
@@ -43,7 +46,7 @@
 		<ActionButton action={actions.bringIn(source)} />
 		<ActionButton
 			action={actions.sendBack(source)}
-			variant={source.items_waiting > 0 ? 'primary' : 'secondary'}
+			variant={isBehind(source) ? 'primary' : 'secondary'}
 		/>
 		<Menu label="More actions" actions={others} />
 	{/if}
@@ -53,7 +56,10 @@
 	<div class="gutter mx-auto flex w-full max-w-4xl flex-col gap-7 py-6 md:py-8">
 		<LastFailure {source} {actions} />
 		<SourceFacts {source} {actions} />
-		<Waiting {source} {actions} />
+		{#if isOneWay(source)}<Notice>{NOT_REWRITABLE}</Notice>{:else}<Waiting
+				{source}
+				{actions}
+			/>{/if}
 	</div>
 {:else if isMissing(query.error)}
 	<EmptyState

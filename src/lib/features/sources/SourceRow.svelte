@@ -3,6 +3,7 @@
 	import { counted } from '$lib/contract/wording';
 	import { sourceHref } from '$lib/shared/navigation/links';
 	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
+	import { isBehind } from '$lib/shared/sources/waiting';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
@@ -15,7 +16,6 @@
 	const id = $props.id();
 	const { label, icon: Icon } = $derived(SOURCE_KINDS[source.kind]);
 	const isFile = $derived(source.kind === 'file');
-	const isBehind = $derived(source.items_waiting > 0);
 	const [bringIn, sendBack] = $derived([actions.bringIn(source), actions.sendBack(source)]);
 </script>
 
@@ -58,8 +58,8 @@
 	</dl>
 	<div class="relative ml-auto flex items-center justify-end gap-1 lg:w-36">
 		<ActionButton
-			action={isBehind || isFile ? sendBack : bringIn}
-			variant={isBehind || !source.checked_at ? 'primary' : 'secondary'}
+			action={isBehind(source) || isFile ? sendBack : bringIn}
+			variant={isBehind(source) || !source.checked_at ? 'primary' : 'secondary'}
 			size="sm"
 			aria-describedby={id}
 		/>

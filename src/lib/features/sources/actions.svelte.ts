@@ -7,7 +7,9 @@ import Upload from '@lucide/svelte/icons/upload';
 import { goto } from '$app/navigation';
 import type { Source } from '$lib/contract/source';
 import { withParams } from '$lib/shared/api/client';
+import { exportActions } from '$lib/shared/export/actions';
 import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
+import { isOneWay } from '$lib/shared/sources/waiting';
 import type { Action } from '$lib/ui/action';
 
 type Dialog = 'pull' | 'push' | 'download' | 'settings' | 'remove';
@@ -30,6 +32,10 @@ export class SourceActions {
 	}
 
 	sendBack(source: Source): Action {
+		if (isOneWay(source)) {
+			const [asCsv] = exportActions('items', { source_id: source.id, include_archived: true });
+			return { ...(asCsv as Action), label: 'Export CSV' };
+		}
 		if (source.kind === 'file') {
 			return { ...this.#opening('download', source), label: 'Download', icon: Download };
 		}

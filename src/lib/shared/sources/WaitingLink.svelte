@@ -3,10 +3,10 @@
 	import { quoted } from '$lib/contract/wording';
 	import { sourceHref, SOURCES_HREF } from '../navigation/links';
 	import { sourcesQuery } from './queries';
-	import { waitingInWords } from './waiting';
+	import { isBehind, waitingInWords } from './waiting';
 
 	const sources = sourcesQuery();
-	const behind = $derived(sources.data?.filter(({ items_waiting }) => items_waiting > 0) ?? []);
+	const behind = $derived(sources.data?.filter(isBehind) ?? []);
 	const only = $derived(behind.length === 1 ? behind[0] : undefined);
 </script>
 

@@ -1,8 +1,18 @@
+import { isRewritable } from '$lib/contract/import';
 import type { Source } from '$lib/contract/source';
 import { counted } from '$lib/contract/wording';
 
+/** A file that can be updated from newer exports, and not downloaded. Nothing waits for it. */
+export function isOneWay({ file }: Source): boolean {
+	return !!file && !isRewritable(file.layout.format);
+}
+
+export function isBehind(source: Source): boolean {
+	return source.items_waiting > 0 && !isOneWay(source);
+}
+
 export function totalWaiting(sources: Source[] = []): number {
-	return sources.reduce((sum, { items_waiting }) => sum + items_waiting, 0);
+	return sources.filter(isBehind).reduce((sum, { items_waiting }) => sum + items_waiting, 0);
 }
 
 /** A file is not pushed: its owner downloads it, and loads it back. */

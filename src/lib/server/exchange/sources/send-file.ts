@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Caller } from '$lib/server/engine/operations/submit';
 import { spool } from '../files/export/spool';
 import { Upload } from '../files/import/upload';
+import { requireRewritable } from '../files/rewrite/open-file';
 import { requireFile } from './file/stored-file';
 import { writeDownload } from './push/download';
 import { requireSource } from './stored-source';
@@ -23,6 +24,7 @@ export async function sendFile(
 ): Promise<Response> {
 	const source = await requireSource(caller, id);
 	const { filename, layout } = requireFile(source);
+	const format = requireRewritable(layout);
 	const body = await spool(async (write) => {
 		const rewritten = await Upload.create();
 		try {
@@ -32,11 +34,11 @@ export async function sendFile(
 			await rewritten.close();
 		}
 	});
-	const whole = filename || `${source.name}.${layout.format}`;
+	const whole = filename || `${source.name}.${format}`;
 	const name = only ? whole.replace(/(\.\w+)?$/, '-changed$1') : whole;
 	return new Response(body, {
 		headers: {
-			'content-type': CONTENT_TYPES[layout.format],
+			'content-type': CONTENT_TYPES[format],
 			'content-disposition': attachment(name),
 			'x-content-type-options': 'nosniff'
 		}

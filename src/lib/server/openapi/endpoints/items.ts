@@ -68,7 +68,7 @@ export const ITEM_ENDPOINTS: Endpoint[] = [
 	}),
 	post(
 		'/api/imports',
-		'Imports the file in the body, or with dry_run previews it',
+		'Imports the file in the body (CSV, XLSX, JSON, JSON Lines, a WordPress or Ghost export, bookmarks or RIS), or with dry_run previews it',
 		one(z.union([operation, effect])),
 		{ query: importOptions.shape, body: 'file', startsOperation: true }
 	)

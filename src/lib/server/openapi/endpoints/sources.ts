@@ -84,5 +84,10 @@ export const SOURCE_ENDPOINTS: Endpoint[] = [
 		reply: one(sourceRef)
 	},
 	get(`${path}/waiting`, 'What a push would change', page(waitingChange), paging),
-	get(`${path}/file`, 'A file source’s file, with today’s tags', 'file', downloadOptions.shape)
+	get(
+		`${path}/file`,
+		'A file source’s CSV, XLSX, JSON or JSON Lines file, with today’s tags',
+		'file',
+		downloadOptions.shape
+	)
 ];

@@ -1,4 +1,9 @@
-import type { ImportLayout } from '$lib/contract/import';
+import {
+	isRewritable,
+	NOT_REWRITABLE,
+	type ImportLayout,
+	type RewritableFormat
+} from '$lib/contract/import';
 import { AppError } from '$lib/server/platform/errors';
 import { openTable } from '../import/formats/open-table';
 import type { Upload } from '../import/upload';
@@ -11,16 +16,20 @@ import { Survey } from './plan/survey';
 
 type WriterOpener = (file: OpenFile) => Promise<FormatWriter>;
 
-const WRITERS: Record<string, WriterOpener | undefined> = {
+const WRITERS: Record<RewritableFormat, WriterOpener> = {
 	csv: csvWriter,
 	json: jsonWriter,
 	jsonl: jsonWriter,
 	xlsx: xlsxWriter
 };
 
-export function writerFor({ format, content, encoding }: ImportLayout): WriterOpener {
-	const opener = WRITERS[format];
-	if (!opener) refuse('Tags can be written back only into CSV, TSV, JSON, JSON Lines and XLSX.');
+export function requireRewritable({ format }: ImportLayout): RewritableFormat {
+	return isRewritable(format) ? format : refuse(NOT_REWRITABLE);
+}
+
+export function writerFor(layout: ImportLayout): WriterOpener {
+	const { content, encoding } = layout;
+	const opener = WRITERS[requireRewritable(layout)];
 	if (content !== 'items') refuse('This file lists tags and no items, so it has none to change.');
 	if (!new Encoding(encoding).isWritable) {
 		refuse(`Text cannot be written as ${encoding}. Save the file as UTF-8, and import it again.`);

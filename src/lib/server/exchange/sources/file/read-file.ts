@@ -1,5 +1,7 @@
 import {
+	isRewritable,
 	NO_COLUMN,
+	NOT_REWRITABLE,
 	type ImportLayout,
 	type ImportOptions,
 	type ImportReport,
@@ -74,6 +76,7 @@ export async function readSourceFile(
 			.map(({ name }) => name)
 			.filter(namesFreeTags)
 			.slice(0, 1);
+	if (!isRewritable(layout.format)) notes.push(NOT_REWRITABLE);
 	const [id, report] = [crypto.randomUUID(), emptyReport(notes)];
 	const isTypeGuessed =
 		!!layout.type && !earlier && !choices.type && item_type !== DEFAULT_ITEM_TYPE;

@@ -1,8 +1,9 @@
-import { unreadable } from '../refusals';
-import { LONGEST_ROW, type Row, type Span } from './table';
+import { countLineEnds, LINE_END } from './lines';
+import { LONGEST_ROW, MOST_COLUMNS, tooLong, type Row, type Span } from './table';
 
 const UNCLOSED_QUOTE = 'A quotation mark opens a cell and is never closed.';
-const LINE_END = /\r\n?|\n/g;
+/** Far too many for any table. A row of nothing but delimiters would otherwise fill the memory. */
+const MOST_CELLS = 10 * MOST_COLUMNS;
 
 interface Parsed {
 	cells: string[];
@@ -20,6 +21,10 @@ export class CsvReader {
 	#text = '';
 	#line = 1;
 	#offset = 0;
+	/** An unfinished record is tried again when its text has doubled, and not after every chunk. */
+	#retryLength = 0;
+	/** The line of a quote that was given up as never closed, until the next quote shows if it was. */
+	#givenUp?: number;
 
 	constructor(private readonly delimiter: string) {}
 
@@ -34,6 +39,8 @@ export class CsvReader {
 
 	read(chunk: string, isLast: boolean): Row<string>[] {
 		this.#text += chunk;
+		if (!isLast && this.#text.length <= this.#retryLength) return [];
+		this.#checkGivenUp(isLast);
 		const rows: Row<string>[] = [];
 		let at = 0;
 		while (at < this.#text.length) {
@@ -44,17 +51,26 @@ export class CsvReader {
 			}
 			const record = this.#record(at, isLast);
 			if (!record) break;
+			if (record.end - at > LONGEST_ROW) throw tooLong(this.#line);
 			const [start, end] = [this.#offset + at, this.#offset + record.end];
 			rows.push({ line: this.#line, cells: record.cells, fault: record.fault, start, end });
-			this.#line += this.#text.slice(at, record.end).match(LINE_END)?.length ?? 0;
+			this.#line += countLineEnds(this.#text.slice(at, record.end));
 			at = record.end;
 		}
 		this.#text = this.#text.slice(at);
 		this.#offset += at;
-		if (this.#text.length > 2 * LONGEST_ROW) {
-			throw unreadable(`Line ${this.#line} is longer than the limit of 8 MB for a row.`);
-		}
+		if (this.#text.length > LONGEST_ROW) throw tooLong(this.#line);
+		this.#retryLength = Math.min(2 * this.#text.length, LONGEST_ROW);
 		return rows;
+	}
+
+	/** If the quote does close, the lines that were read as rows were all one cell. */
+	#checkGivenUp(isLast: boolean): void {
+		const close = this.#givenUp ? this.#closingQuote(-1) : -1;
+		if (!this.#givenUp || close < 0 || (close === this.#text.length - 1 && !isLast)) return;
+		const after = this.#text.slice(close + 1, close + 1 + this.delimiter.length);
+		if (after === this.delimiter || /^([\r\n]|$)/.test(after)) throw tooLong(this.#givenUp);
+		this.#givenUp = undefined;
 	}
 
 	/** Null when the record may go on in the next chunk. */
@@ -63,7 +79,8 @@ export class CsvReader {
 		const first = this.#lineFrom(start, isLast);
 		if (!first) return null;
 		const line = text.slice(start, first.stop);
-		if (!spans && !line.includes('"')) return { cells: line.split(this.delimiter), end: first.end };
+		if (!spans && !line.includes('"'))
+			return { cells: line.split(this.delimiter, MOST_CELLS), end: first.end };
 
 		const broken = { cells: [], end: first.end, fault: UNCLOSED_QUOTE };
 		const cells: string[] = [];
@@ -74,7 +91,11 @@ export class CsvReader {
 			let cell = text.slice(at, next);
 			if (text[open] === '"') {
 				const close = this.#closingQuote(open);
-				if (close < 0) return isLast || text.length - start > LONGEST_ROW ? broken : null;
+				if (close < 0) {
+					if (!isLast && text.length - start <= LONGEST_ROW) return null;
+					this.#givenUp ??= this.#line;
+					return broken;
+				}
 				const rest = close < stop ? { stop, end } : this.#lineFrom(close, isLast);
 				if (!rest) return null;
 				const after = this.#skipSpaces(close + 1);
@@ -84,7 +105,7 @@ export class CsvReader {
 				} else if (close > stop || close > next) return broken;
 				// Otherwise the quotes are part of the text, as in: "Dune" reviewed.
 			}
-			cells.push(cell);
+			if (cells.length < MOST_CELLS) cells.push(cell);
 			spans?.push({ start: at, end: next });
 			at = next + this.delimiter.length;
 		}

@@ -1,6 +1,7 @@
 import { DELIMITERS, type ImportOptions } from '$lib/contract/import';
 import { CsvReader } from './csv-records';
 import { findHeader, gridTable, isWritten, usualWidth } from './grid';
+import { isKnownHeader } from './headers';
 import type { Rows, Table } from './table';
 import type { TextFile } from './text';
 
@@ -22,6 +23,13 @@ export function openCsv(text: TextFile, options: ImportOptions): Promise<Table> 
 	}
 	const name = named.find(([, character]) => character === delimiter)?.[0] ?? delimiter;
 	return gridTable({ format: 'csv', delimiter: name }, records, options);
+}
+
+/** For formats that may have a preamble: a table's cell can quote them. */
+export function startsWithHeader(head: string): boolean {
+	const firstLine = /^[^\r\n<@%]{0,2000}/.exec(head)?.[0] ?? '';
+	const names = firstLine.split(/[,;\t|]/);
+	return names.length > 1 && names.some(isKnownHeader);
 }
 
 /** The one that gives the most telling header, and then the most rows as wide as it. */

@@ -1,5 +1,6 @@
 /* eslint-disable no-control-regex -- signatures are bytes */
 import { unreadable } from '../refusals';
+import { startsWithHeader } from './csv';
 
 // Files that people may well drop in and that are not read, each with the way to convert it.
 
@@ -45,7 +46,7 @@ const TEXT_FORMATS: [RegExp, string][] = [
 		'This is an HTML page, and not an export of bookmarks. If it holds a table, open it in a spreadsheet program and save it as CSV.'
 	],
 	[
-		/^\s*<(\?xml|!doctype|!--|[\w:]+\s+(xmlns|version)\b)/i,
+		/^\s*<(\?xml|!doctype|!--|[\w:]+\s+(xmlns|version)\b|[\w:]+[^<>]*>\s*<[^]*<\/\w)/i,
 		'This is XML of a kind that cannot be imported. Export the data as CSV, XLSX or JSON instead.'
 	]
 ];
@@ -69,6 +70,7 @@ export function refuseForeignBytes(start: Buffer): void {
 }
 
 export function refuseForeignText(head: string): void {
+	if (startsWithHeader(head)) return;
 	refuseAny(TEXT_FORMATS, [head.slice(0, 4_096)]);
 }
 

@@ -44,7 +44,7 @@ export function findHeader(rows: Line[]): { row?: Line; score: number } {
 	const widths = top.map(filledWidth).sort((a, b) => a - b);
 	const usual = widths[widths.length >> 1] ?? 0;
 	const scoreOf = ({ cells }: Line): number =>
-		new Set(cells.map(cellText).filter(isKnownHeader)).size;
+		[...new Set(Array.from(cells.slice(0, MOST_COLUMNS), cellText))].filter(isKnownHeader).length;
 	const plausible = top.filter((row) => filledWidth(row) >= Math.min(usual, 2));
 	const score = Math.max(0, ...plausible.map(scoreOf));
 	function isHeader(row: Line): boolean {

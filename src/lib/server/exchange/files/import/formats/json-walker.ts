@@ -1,5 +1,6 @@
 import { unreadable } from '../refusals';
-import { DEEPEST_NESTING, LONGEST_ROW, type Span } from './table';
+import { countLineEnds } from './lines';
+import { DEEPEST_NESTING, LONGEST_ROW, tooLong, type Span } from './table';
 
 /** An array or an object, and the keys that lead to it. */
 export interface Container {
@@ -15,8 +16,10 @@ export interface Container {
 }
 
 export interface Visitor {
-	/** The container whose members are wanted, each as the text between two commas. */
-	path?: string[];
+	/** What is in an array then has the array's path. */
+	entersArrays?: boolean;
+	/** Picks the containers whose members are wanted, each as the text between two commas. */
+	wants?(container: Container): boolean;
 	member?(text: string, line: number, container: Container, span: Span): void;
 	closed?(container: Container): void;
 }
@@ -68,9 +71,7 @@ export class JsonWalker {
 		}
 		this.#held += chunk.slice(from);
 		this.#offset += chunk.length;
-		if (this.#held.length > LONGEST_ROW) {
-			throw unreadable(`The record on line ${this.#heldLine} is longer than the limit of 8 MB.`);
-		}
+		if (this.#held.length > LONGEST_ROW) throw tooLong(this.#heldLine);
 	}
 
 	end(): void {
@@ -94,20 +95,20 @@ export class JsonWalker {
 		if (this.#open.push(container) > DEEPEST_NESTING) throw this.#broken('it is nested too deeply');
 		if (lead === null) return;
 		this.#heldLine = this.#line;
-		if (path && JSON.stringify(path) === JSON.stringify(this.visitor.path)) {
-			this.#wanted = container;
-		}
+		if (path && this.visitor.wants?.(container)) this.#wanted = container;
 	}
 
 	#pathWithin({ path, isArray }: Container, lead: string | null): string[] | null {
-		if (!path || isArray || lead === null || path.length >= DEEPEST_PATH) return null;
+		if (!path || lead === null || path.length >= DEEPEST_PATH) return null;
+		if (isArray) return this.visitor.entersArrays ? path : null;
 		return [...path, lead.trim().replace(/^"|"\s*:$/g, '')];
 	}
 
 	#endMember(text: string, boundary: number, isLast: boolean): void {
+		if (text.length > LONGEST_ROW) throw tooLong(this.#heldLine);
 		const blank = text.length - text.trimStart().length;
 		if (this.#wanted && blank < text.length) {
-			const line = this.#heldLine + (text.slice(0, blank).match(/\r\n?|\n/g)?.length ?? 0);
+			const line = this.#heldLine + countLineEnds(text.slice(0, blank));
 			const from = boundary - text.length;
 			this.visitor.member?.(text, line, this.#wanted, {
 				start: this.#wanted.commas > 0 ? from - 1 : from,

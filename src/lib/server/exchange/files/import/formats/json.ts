@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ImportOptions } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
 import { tagsRank } from './headers';
 import { unclear, unreadable } from '../refusals';
 import { isObject, parseJson, RecordColumns } from './json-records';
 import { JsonWalker, type Container } from './json-walker';
+import { linesOf } from './lines';
 import { LONGEST_ROW, type Row, type Table } from './table';
 import type { TextFile, TextReader } from './text';
 
@@ -60,28 +62,12 @@ function isJsonLines(head: string, filename = ''): boolean {
 function linesTable(text: TextFile): Table {
 	const columns = new RecordColumns();
 	async function* rows(): AsyncGenerator<Row[]> {
-		let [rest, line, end] = ['', 0, 0];
-		const toRows = (records: string[], source: string): Row[] => {
-			const offset = end;
-			return records.flatMap((record) => {
-				line++;
-				const start = end;
-				end += record.length;
-				end += source.startsWith('\r\n', end - offset) ? 2 : Number(end - offset < source.length);
+		for await (const lines of linesOf(text)) {
+			yield lines.flatMap(({ line, text: record, ...span }) => {
 				const trimmed = record.trim().replace(/,$/, '');
-				return trimmed ? [columns.row(line, parseJson(trimmed), { start, end })] : [];
+				return trimmed ? [columns.row(line, parseJson(trimmed), span)] : [];
 			});
-		};
-		for await (const chunk of text.chunks()) {
-			const source = rest + chunk;
-			const records = source.split(/\r\n|\r(?!$)|\n/);
-			rest = records.pop() ?? '';
-			yield toRows(records, source);
-			if (rest.length > LONGEST_ROW) {
-				throw unreadable(`Line ${line + 1} is longer than the limit of 8 MB for a record.`);
-			}
 		}
-		yield toRows([rest], rest);
 	}
 	return { source: { format: 'jsonl' }, notes: [], columns: columns.names, rows };
 }
@@ -91,7 +77,7 @@ function membersTable(text: TextFile, path: string[]): Table {
 	async function* rows(): AsyncGenerator<Row[]> {
 		const found: Row[] = [];
 		const walker = new JsonWalker({
-			path,
+			wants: (container) => isDeepStrictEqual(container.path, path),
 			member: (member, line, { isArray }, span) =>
 				found.push(columns.row(line, isArray ? parseJson(member) : keyedRecord(member), span))
 		});

@@ -1,14 +1,18 @@
 import type { ImportOptions } from '$lib/contract/import';
 import type { Upload } from '../upload';
+import { bookmarksReader } from './bookmarks';
 import { openCsv } from './csv';
 import { refuseForeignBytes, refuseForeignText } from './foreign';
+import { ghostReader } from './ghost';
 import { jsonReader } from './json';
+import { risReader } from './ris';
 import type { Row, Table } from './table';
 import { openText, type TextFile, type TextReader } from './text';
+import { wxrReader } from './wxr';
 import { isZip, openXlsx } from './xlsx';
 
 /** The first that recognises a text reads it. What none of them knows is taken for CSV. */
-const READERS: TextReader[] = [jsonReader];
+const READERS: TextReader[] = [ghostReader, jsonReader, wxrReader, bookmarksReader, risReader];
 
 /** The format is told from the content, because names mislead. */
 export async function openTable(upload: Upload, options: ImportOptions): Promise<Table> {

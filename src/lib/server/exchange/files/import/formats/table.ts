@@ -1,4 +1,5 @@
 import type { FileFormat } from '$lib/contract/import';
+import { unreadable } from '../refusals';
 
 /** A list comes from a JSON array, and is never split further. */
 export type Cell = string | string[];
@@ -48,10 +49,22 @@ export interface Table {
 	rows(): Rows;
 }
 
+/** The column that is added to a worksheet for its links. It gives an item's URL, and never its id. */
+export const LINK_COLUMN = '(link)';
+
 /** A row is held in memory until it ends, so one that never ends must be given up. */
 export const LONGEST_ROW = 8 * 1024 * 1024;
 export const MOST_COLUMNS = 2_000;
 export const DEEPEST_NESTING = 200;
+
+export function tooLong(line: number): Error {
+	return unreadable(`The row or record on line ${line} is longer than the limit of 8 MB.`);
+}
+
+/** Reads to the end, for what a visitor learns on the way. */
+export async function drain(chunks: AsyncIterator<unknown>): Promise<void> {
+	while (!(await chunks.next()).done);
+}
 
 export function isFilled(cell: Cell | undefined): cell is Cell {
 	return typeof cell === 'string' ? cell.trim() !== '' : cell !== undefined && cell.length > 0;

@@ -22,6 +22,7 @@ export interface TextReader {
 }
 
 const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+const DECLARATION = /^\s*<[^]*?\b(?:encoding|charset)=["']?([\w-]+)/i;
 
 export async function openText(upload: Upload, chosen: string | undefined): Promise<TextFile> {
 	const start = await upload.read(0);
@@ -31,11 +32,13 @@ export async function openText(upload: Upload, chosen: string | undefined): Prom
 	if (!encoding || encoding === 'utf-8') {
 		const { valid, invalid } = await countUtf8(upload);
 		isDamaged = invalid > 0 && (encoding !== undefined || valid >= invalid);
-		encoding = invalid === 0 || isDamaged ? 'utf-8' : undefined;
+		encoding = invalid === 0 || isDamaged ? 'utf-8' : declaredEncoding(start);
 	}
 	const head = decoderOf(encoding ?? 'windows-1252')(start);
 	if (looksBinary(head)) {
-		throw unreadable('This is not a CSV, TSV, XLSX, JSON or JSON Lines file. Save it as one.');
+		throw unreadable(
+			'This is not a CSV, XLSX or JSON file, nor any other that can be imported. Save it as one of those.'
+		);
 	}
 	if (!encoding) {
 		await requireWestern(upload);
@@ -75,6 +78,16 @@ function markedEncoding(start: Buffer): string | undefined {
 	const [even, odd] = [zeros(0), zeros(1)];
 	if (Math.abs(even - odd) < Math.min(start.length, 200) / 8) return undefined;
 	return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** What XML or HTML says of itself. It counts only where the bytes are not UTF-8. */
+function declaredEncoding(start: Buffer): string | undefined {
+	const label = DECLARATION.exec(start.toString('latin1', 0, 1_000))?.[1];
+	try {
+		return label && !/^utf/i.test(label) ? new TextDecoder(label).encoding : undefined;
+	} catch {
+		return undefined;
+	}
 }
 
 /** Characters beyond ASCII, and byte sequences that are no character at all. */

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { Parser } from 'htmlparser2';
@@ -6,6 +7,7 @@ import { LIMITS } from '$lib/contract/limits';
 import { AppError } from '$lib/server/platform/errors';
 import { unreadable } from '../refusals';
 import type { Upload } from '../upload';
+import { DEEPEST_NESTING, drain, LONGEST_ROW } from './table';
 
 const MOST_PARTS = 10_000;
 const openZip = promisify<number, Options, ZipFile>(yauzl.fromFd);
@@ -14,7 +16,7 @@ const openZip = promisify<number, Options, ZipFile>(yauzl.fromFd);
  * Element names come without their namespace prefix. `close` has the element's own text. `start`
  * and `end` place the element, with its tags, in the part's text.
  */
-export interface XmlVisitor {
+interface XmlVisitor {
 	open?(name: string, attributes: Record<string, string | undefined>, start: number): void;
 	close?(name: string, text: string, end: number): void;
 }
@@ -36,11 +38,7 @@ export class Archive {
 			zip.on('end', resolve).on('error', reject);
 		}).catch(damaged);
 		const size = [...parts.values()].reduce((sum, part) => sum + part.uncompressedSize, 0);
-		if (size > LIMITS.importBytes) {
-			throw new AppError('IMPORT_UNPACKS_TOO_LARGE', {
-				limit: `${LIMITS.importBytes / 1024 ** 2} MB`
-			});
-		}
+		if (size > LIMITS.importBytes) throw unpacksTooLarge();
 		return new Archive(zip, parts);
 	}
 
@@ -53,27 +51,73 @@ export class Archive {
 	}
 
 	/** Pauses after each chunk, so that the caller can pass on what it found. */
-	async *stream(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
-		const part = this.parts.get(path.toLowerCase());
-		if (!part) return;
-		const parser = xmlParser(visitor);
-		try {
-			const bytes = await this.unpack(part);
-			const decoder = new TextDecoder();
-			for await (const chunk of bytes) {
-				parser.write(decoder.decode(chunk, { stream: true }));
-				yield;
-			}
-		} catch {
-			damaged();
-		}
-		parser.end();
+	stream(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
+		return parse(this.#text(path), visitor);
 	}
 
 	async read(path: string, visitor: XmlVisitor): Promise<void> {
-		const chunks = this.stream(path, visitor);
-		while (!(await chunks.next()).done);
+		await drain(this.stream(path, visitor));
 	}
+
+	/** Only what follows an element, which is passed over much faster than it could be parsed. */
+	async readAfter(path: string, element: string, visitor: XmlVisitor): Promise<void> {
+		const end = new RegExp(`</(\\w{1,20}:)?${element}>`);
+		async function* rest(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+			let passed: string | undefined = '';
+			for await (const chunk of chunks) {
+				const text: string = (passed ?? '') + chunk;
+				const at: number = passed === undefined ? 0 : text.search(end);
+				passed = at < 0 ? text.slice(-element.length - 25) : undefined;
+				if (at >= 0) yield text.slice(at);
+			}
+		}
+		await drain(parse(rest(this.#text(path)), visitor));
+	}
+
+	/** What a part refers to. `type` is the last word of the relationship's type. */
+	async relationships(path: string): Promise<{ id: string; type: string; target: string }[]> {
+		const found: { id: string; type: string; target: string }[] = [];
+		await this.read(`${posix.dirname(path)}/_rels/${posix.basename(path)}.rels`, {
+			open(_, { Id: id, Type = '', Target: target = '' }) {
+				if (id) found.push({ id, type: posix.basename(Type), target });
+			}
+		});
+		return found;
+	}
+
+	async *#text(path: string): AsyncGenerator<string> {
+		const part = this.parts.get(path.toLowerCase());
+		if (!part) return;
+		try {
+			const decoder = new TextDecoder();
+			for await (const chunk of await this.unpack(part))
+				yield decoder.decode(chunk, { stream: true });
+		} catch {
+			damaged();
+		}
+	}
+}
+
+async function* parse(chunks: AsyncIterable<string>, visitor: XmlVisitor): AsyncGenerator<void> {
+	let [length, lastStart, depth] = [0, 0, 0];
+	const parser = xmlParser({
+		open(name, attributes, start) {
+			if (++depth > DEEPEST_NESTING) damaged();
+			lastStart = start;
+			visitor.open?.(name, attributes, start);
+		},
+		close(name, text, end) {
+			depth--;
+			visitor.close?.(name, text, end);
+		}
+	});
+	for await (const chunk of chunks) {
+		parser.write(chunk);
+		// The parser holds an element's text until the next element.
+		if ((length += chunk.length) - lastStart > LONGEST_ROW) throw cellTooLong();
+		yield;
+	}
+	if (depth > 0) damaged();
 }
 
 export function xmlParser(visitor: XmlVisitor): Parser {
@@ -91,6 +135,16 @@ export function xmlParser(visitor: XmlVisitor): Parser {
 		{ xmlMode: true }
 	);
 	return parser;
+}
+
+export function cellTooLong(): AppError {
+	return unreadable('A cell of the workbook is longer than the limit of 8 MB for a row.');
+}
+
+export function unpacksTooLarge(): AppError {
+	return new AppError('IMPORT_UNPACKS_TOO_LARGE', {
+		limit: `${LIMITS.importBytes / 1024 ** 2} MB`
+	});
 }
 
 function damaged(): never {

@@ -1,23 +1,24 @@
 import { posix } from 'node:path';
-import type { ImportOptions } from '$lib/contract/import';
+import type { FileFormat, ImportOptions } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
 import { unclear } from '../refusals';
 import type { Upload } from '../upload';
 import { refuseZip } from './foreign';
 import { findHeader, gridTable, topLines } from './grid';
-import { MOST_COLUMNS, type Row, type Rows, type Table } from './table';
+import { tagsRank } from './headers';
+import type { Rows, Table } from './table';
 import { Archive } from './xlsx-archive';
-import { numberFormats, RichText, sharedStrings, shownNumber } from './xlsx-values';
+import { LinkColumns } from './xlsx-links';
+import { numberStyles } from './xlsx-numbers';
+import { relationshipId, sheetRanges } from './xlsx-ranges';
+import { sheetRows, withinLimits, withRanges, type CellSource, type SheetRow } from './xlsx-rows';
+import { sharedStrings } from './xlsx-strings';
 
 const MOST_SHEETS_TRIED = 20;
+const WORKBOOK = 'xl/workbook.xml';
 
-interface Workbook {
-	archive: Archive;
+interface Workbook extends CellSource {
 	sheets: { name: string; path: string; isHidden: boolean }[];
-	strings: string[];
-	formats: string[];
-	/** The moment that a date's serial number counts from. */
-	epoch: number;
 }
 
 export function isZip(start: Buffer): boolean {
@@ -31,7 +32,7 @@ export async function openXlsx(upload: Upload, options: ImportOptions): Promise<
 	const sheet = book.sheets[sheets.indexOf(name)];
 	if (!sheet) throw unclear('sheet', `There is no sheet ${quoted(name)}, only ${listed(sheets)}.`);
 	const source = { format: 'xlsx', sheets, sheet: name } as const;
-	const table = await gridTable(source, () => sheetRows(book, sheet.path), options);
+	const table = await sheetTable(book, sheet.path, source, options);
 	const others = sheets.filter((other) => other !== name);
 	if (others.length > 0 && !options.sheet) {
 		table.notes.push(`The sheet ${quoted(name)} was read, and not ${listed(others)}.`);
@@ -39,29 +40,64 @@ export async function openXlsx(upload: Upload, options: ImportOptions): Promise<
 	return { ...table, sheetPath: sheet.path };
 }
 
-async function openWorkbook(archive: Archive): Promise<Workbook> {
-	// Parts are found by their relationship's id, or by the last word of its type.
-	const paths = new Map<string, string>();
-	await archive.read('xl/_rels/workbook.xml.rels', {
-		open(_, { Id = '', Type = '', Target = '' }) {
-			const path = posix.resolve('/xl', Target).slice(1);
-			paths.set(Id, path).set(posix.basename(Type), path);
+async function sheetTable(
+	book: Workbook,
+	path: string,
+	source: FileFormat,
+	options: ImportOptions
+): Promise<Table> {
+	const ranges = await sheetRanges(book.archive, path);
+	const lines = (): AsyncIterable<SheetRow[]> => withinLimits(sheetRows(book, path));
+	const top: SheetRow[] = await topLines(lines());
+	const formulaLinks = top.flatMap(({ links = [] }) => Object.keys(links).map(Number));
+	const linked = new Set([...ranges.links.map(({ left }) => left), ...formulaLinks]);
+
+	// The header is looked for in the cells as they are stored, and says how the rest are completed.
+	const { columns, header, notes } = await gridTable(source, lines, options);
+	const links = new LinkColumns(columns, linked);
+	const tagColumns = columns.flatMap((name, at) => (tagsRank(name) > 0 ? [at] : []));
+	const headerLine = header?.line ?? 0;
+	async function* completed(): Rows<string> {
+		for await (const rows of withinLimits(withRanges(sheetRows(book, path), ranges, headerLine))) {
+			for (const row of rows.filter(({ line }) => line > headerLine)) {
+				links.place(row);
+				keepNumbersWhole(row, tagColumns);
+			}
+			yield rows;
 		}
-	});
+	}
+	const table = await gridTable(source, completed, { header: headerLine });
+	return { ...table, notes, columns: links.names };
+}
+
+/** Shown as 1,500, a number would be split into two tags. */
+function keepNumbersWhole({ cells, former }: SheetRow, tagColumns: number[]): void {
+	for (const at of former ? tagColumns : []) {
+		if (former?.[at] && cells[at]?.includes(',')) cells[at] = cells[at].replaceAll(',', '');
+	}
+}
+
+async function openWorkbook(archive: Archive): Promise<Workbook> {
+	// Parts are found by their relationship's id, or by its type.
+	const paths = new Map<string, string>();
+	for (const { id, type, target } of await archive.relationships(WORKBOOK)) {
+		const path = posix.resolve('/xl', target).slice(1);
+		paths.set(id, path).set(type, path);
+	}
 	const sheets: Workbook['sheets'] = [];
-	let epoch = Date.UTC(1899, 11, 30);
-	await archive.read('xl/workbook.xml', {
+	let is1904 = false;
+	await archive.read(WORKBOOK, {
 		open(element, { name = '', state = '', date1904 = '', ...rest }) {
-			if (['1', 'true'].includes(date1904)) epoch = Date.UTC(1904, 0, 1);
+			is1904 ||= ['1', 'true'].includes(date1904);
 			if (element !== 'sheet') return;
-			const id = Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1];
-			sheets.push({ name, path: paths.get(id ?? '') ?? '', isHidden: /hidden/i.test(state) });
+			const path = paths.get(relationshipId(rest)) ?? '';
+			sheets.push({ name, path, isHidden: /hidden/i.test(state) });
 		}
 	});
 	if (sheets.length === 0) refuseZip(archive.entries.map(({ fileName }) => fileName.toLowerCase()));
 	const strings = await sharedStrings(archive, paths.get('sharedStrings') ?? '');
-	const formats = await numberFormats(archive, paths.get('styles') ?? '');
-	return { archive, sheets, strings, formats, epoch };
+	const styleOf = await numberStyles(archive, paths.get('styles') ?? '', is1904);
+	return { archive, sheets, strings, styleOf };
 }
 
 /** The first visible sheet with a telling header; a cover sheet has none. */
@@ -69,56 +105,9 @@ async function likeliestSheet(book: Workbook): Promise<string> {
 	let best = { name: book.sheets[0]?.name ?? '', score: -1 };
 	const visible = book.sheets.filter(({ isHidden }) => !isHidden);
 	for (const { name, path } of visible.slice(0, MOST_SHEETS_TRIED)) {
-		const top = await topLines(sheetRows(book, path));
+		const top = await topLines(withinLimits(sheetRows(book, path)));
 		const score = top.length > 1 ? Math.min(findHeader(top).score, 2) : -1;
 		if (score > best.score) best = { name, score };
 	}
 	return best.name;
-}
-
-async function* sheetRows(book: Workbook, path: string): Rows<string> {
-	const rows: Row<string>[] = [];
-	const inline = new RichText();
-	let row: Row<string> = { line: 0, cells: [] };
-	let cell = { column: -1, type: '', style: 0, stored: '' };
-
-	function shown({ type, style, stored }: typeof cell): string {
-		if (type === 's') return stored && (book.strings[Number(stored)] ?? '');
-		if (type === 'inlineStr') return inline.take();
-		if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
-		return type === 'n' ? shownNumber(stored, book.formats[style] ?? '', book.epoch) : stored;
-	}
-
-	const chunks = book.archive.stream(path, {
-		open(name, { r: address, t: type = 'n', s: style }, start) {
-			if (name === 'row') {
-				row = { line: Number(address) || row.line + 1, cells: [], start, end: start };
-				cell.column = -1;
-			} else if (name === 'c') {
-				const column = address ? columnOf(address) : cell.column + 1;
-				cell = { column, type, style: Number(style ?? 0), stored: '' };
-			} else inline.open(name);
-		},
-		close(name, text, end) {
-			if (name === 'v') cell.stored = text;
-			else if (name === 'row') rows.push(Object.assign(row, { end }));
-			else if (name !== 'c') inline.close(name, text);
-			else {
-				const value = shown(cell);
-				// One place past the limit is enough for the header to be refused.
-				if (value) row.cells[Math.min(cell.column, MOST_COLUMNS)] = value;
-			}
-		}
-	});
-	try {
-		while (!(await chunks.next()).done) yield rows.splice(0);
-	} finally {
-		await chunks.return(undefined);
-	}
-}
-
-/** `A1` gives 0, and `AA7` 26. */
-export function columnOf(address: string): number {
-	const letters = [...address.toUpperCase().replace(/[^A-Z]/g, '')];
-	return letters.reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }

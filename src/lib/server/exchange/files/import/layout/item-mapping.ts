@@ -9,6 +9,7 @@ import {
 	pointsElsewhere,
 	tagsRank
 } from '../formats/headers';
+import { LINK_COLUMN } from '../formats/table';
 import type { Column } from './profile';
 
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
@@ -50,7 +51,7 @@ export function mapItems(picker: ColumnPicker): Mapping {
 		content: 'items',
 		ref: ref?.name,
 		title: title?.name,
-		url: url?.name,
+		url: (url ?? picker.pick('url', () => picker.find(LINK_COLUMN)))?.name,
 		type: type?.name,
 		tags: tags.map(({ name }) => name),
 		separator: picker.options.separator ?? guessSeparator(tags, ref?.hasRepeats ?? false)

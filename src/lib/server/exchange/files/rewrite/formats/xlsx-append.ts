@@ -7,15 +7,21 @@ import { renumbered } from './xlsx-row';
 
 const MOST_ROWS = 1_048_576;
 
-/** New rows go below the last filled one, because moving a row would break what refers to it. */
+/** New rows go below the last that is filled or merged, because moving a row would break what refers to it. */
 export async function appendRows(
 	archive: Archive,
 	path: string,
 	content: Content,
-	rows: string[]
+	rows: string[],
+	lastMerged: number
 ): Promise<Splice[]> {
 	if (rows.length === 0) return [];
-	const { dimension, room, lastFilled } = await measureSheet(archive, path, rows.length);
+	const { dimension, room, lastFilled } = await measureSheet(
+		archive,
+		path,
+		rows.length,
+		lastMerged
+	);
 	const last = lastFilled + rows.length;
 	if (last > MOST_ROWS) {
 		const problem = 'The worksheet has no room for the rows that the new tags need.';
@@ -37,23 +43,25 @@ export async function appendRows(
 async function measureSheet(
 	archive: Archive,
 	path: string,
-	needed: number
+	needed: number,
+	lastMerged: number
 ): Promise<{ dimension?: Span; room: Span; lastFilled: number }> {
 	let dimension: Span | undefined;
 	let room = { start: 0, end: 0 };
-	let [number, lastFilled] = [0, 0];
+	let [number, lastFilled] = [0, lastMerged];
 	let isInRow = false;
 	await archive.read(path, {
 		open(name, { r: address }, start) {
 			if (name === 'dimension') dimension = { start, end: start };
 			else if (name === 'row') [number, isInRow] = [Number(address) || number + 1, true];
-			else if (isInRow && ['v', 'is', 'f'].includes(name)) lastFilled = number;
+			else if (isInRow && ['v', 'is', 'f'].includes(name))
+				lastFilled = Math.max(number, lastMerged);
 		},
 		close(name, _, end) {
 			if (name === 'dimension' && dimension) dimension.end = end;
 			if (name === 'sheetData') isInRow = false;
 			if (name !== 'row') return;
-			if (number === lastFilled) room = { start: end, end };
+			if (number <= lastFilled) room = { start: end, end };
 			else if (number <= lastFilled + needed) room.end = end;
 		}
 	});

@@ -1,6 +1,6 @@
 import type { Span } from '../../import/formats/table';
-import { columnOf } from '../../import/formats/xlsx';
 import { xmlParser } from '../../import/formats/xlsx-archive';
+import { columnName, columnOf } from '../../import/formats/xlsx-ranges';
 import { Refusal } from '../refusal';
 
 const LONGEST_CELL = 32_767;
@@ -35,6 +35,11 @@ export class XmlRow {
 			},
 			close: (name, _, end) => name === 'c' && Object.assign(this.cells.at(-1) ?? {}, { end })
 		}).end(xml);
+	}
+
+	/** 0 for a row that gives none. */
+	get number(): number {
+		return Number(this.#number);
 	}
 
 	cellAt(column: number): XmlCell | undefined {
@@ -81,9 +86,4 @@ export function renumbered(xml: string, number: number): string {
 		/(<(?:\w+:)?(?:row|c)\b[^<>]*?\sr=["'][A-Z]*)\d+/g,
 		(_, lead: string) => lead + number
 	);
-}
-
-export function columnName(column: number): string {
-	const letter = String.fromCharCode(65 + (column % 26));
-	return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }

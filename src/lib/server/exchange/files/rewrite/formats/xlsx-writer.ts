@@ -2,6 +2,7 @@ import type { Entry } from 'yauzl';
 import { guardCell, unguardCell } from '$lib/contract/spreadsheet';
 import { isOwnExport } from '../../import/formats/grid';
 import { Archive } from '../../import/formats/xlsx-archive';
+import { columnName, RangeSweep, sheetRanges, type Range } from '../../import/formats/xlsx-ranges';
 import { Encoding } from '../bytes/encoding';
 import { spliced } from '../bytes/splice';
 import { editCell } from '../cells/edit-cell';
@@ -10,7 +11,7 @@ import { Refusal } from '../refusal';
 import { inBatches, type FormatWriter, type OpenFile } from './format-writer';
 import { appendRows } from './xlsx-append';
 import { newWorkbook, zipped } from './xlsx-package';
-import { columnName, renumbered, textCell, XmlRow } from './xlsx-row';
+import { renumbered, textCell, XmlRow } from './xlsx-row';
 
 /** A whole number that a spreadsheet keeps exactly. */
 const EXACT_NUMBER = /^(0|[1-9]\d{0,14})$/;
@@ -30,6 +31,21 @@ export async function xlsxWriter({
 	}
 	const content = { encoding: new Encoding(), chunks: () => unpacked(sheet as Entry) };
 	const isGuarded = isOwnExport(table.columns);
+	const { merges } = await sheetRanges(archive, path);
+	const sweep = new RangeSweep(merges);
+
+	function mergesIn({ number }: XmlRow): Range[] {
+		if (number || merges.length === 0) return sweep.over(number);
+		throw new Refusal('The sheet has merged cells, and its rows have no numbers.');
+	}
+
+	function requireOwnCell(row: XmlRow, column: number): void {
+		if (row.cellAt(column)?.hasFormula) throw new Refusal('Its tags come from a formula.');
+		const merge = mergesIn(row).find(({ left, right }) => left <= column && column <= right);
+		if (merge && (merge.top < merge.bottom || merge.left < column)) {
+			throw new Refusal('Its tags are in a merged cell. Unmerge it, and import the file again.');
+		}
+	}
 
 	function tagsText({ row, edits }: RowChange, at: number): string {
 		const [cell, edit] = [String(row.cells[at] ?? ''), edits[at]];
@@ -50,10 +66,13 @@ export async function xlsxWriter({
 	return {
 		content,
 		editTags(text, change) {
+			if (change.copies.length > 0 && change.row.isKnownByLink) {
+				throw new Refusal('A new tag needs a copy of its row, and the row’s id is a hyperlink.');
+			}
 			let row = new XmlRow(text);
 			for (const [at, column] of survey.tagColumns.entries()) {
 				if (!change.edits[at]) continue;
-				if (row.cellAt(column)?.hasFormula) throw new Refusal('Its tags come from a formula.');
+				requireOwnCell(row, column);
 				const tags = tagsText(change, at);
 				// No text cell runs as a formula, but the importer takes our export's guard off.
 				row = row.withText(
@@ -68,6 +87,9 @@ export async function xlsxWriter({
 			if (original.cells.some(({ hasFormula }) => hasFormula)) {
 				throw new Refusal('A new tag needs a copy of its row, and that row holds a formula.');
 			}
+			if (mergesIn(original).some(({ top }) => top < original.number)) {
+				throw new Refusal('A new tag needs a copy of its row, and that row has a merged cell.');
+			}
 			return emptied
 				.map((name) => table.columns.indexOf(name))
 				.reduce((row, column) => (row.cellAt(column) ? row.withText(column, '') : row), original)
@@ -75,9 +97,10 @@ export async function xlsxWriter({
 		},
 		place(text, kept) {
 			if (kept !== undefined) return kept;
-			// A dropped row is left blank, and its formulas stay: others may share or need them.
+			// A dropped row is left blank, unless others may need its formulas or its merged cells.
 			const row = new XmlRow(text);
-			if (!row.cells.some(({ hasFormula }) => hasFormula)) return row.withoutCells;
+			const isNeeded = row.cells.some(({ hasFormula }) => hasFormula) || mergesIn(row).length > 0;
+			if (!isNeeded) return row.withoutCells;
 			return survey.tagColumns.reduce((each, column) => each.withText(column, ''), row).xml;
 		},
 		excerpt(text, change, columns) {
@@ -86,7 +109,8 @@ export async function xlsxWriter({
 		},
 		async *wholeFile(splices, copies) {
 			if (splices.length + copies.length === 0) return yield* upload.chunks();
-			const all = [...splices, ...(await appendRows(archive, path, content, copies))];
+			const lastMerged = merges.reduce((last, { bottom }) => Math.max(last, bottom), 0);
+			const all = [...splices, ...(await appendRows(archive, path, content, copies, lastMerged))];
 			all.sort((first, second) => first.start - second.start);
 			yield* zipped(
 				parts.map((part) => ({

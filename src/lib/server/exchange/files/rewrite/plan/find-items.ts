@@ -19,6 +19,8 @@ export interface TagRow extends Span {
 	facts: string[];
 	/** The row's title stands in for its missing URL. */
 	isKnownByTitle: boolean;
+	/** Its id is the target of a worksheet's hyperlink, which is not written in the row. */
+	isKnownByLink: boolean;
 	/** Rows with no type belong to this row's item, and without it would belong to another. */
 	givesType?: boolean;
 }

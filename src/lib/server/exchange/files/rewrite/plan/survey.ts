@@ -48,12 +48,14 @@ export class Survey {
 	}
 
 	tagRow(row: Row): TagRow {
+		const refAt = this.columns.indexOf(this.layout.ref ?? '');
 		return {
 			...spanOf(row),
 			// A copy, because a slice would keep its whole chunk of the file in memory.
 			cells: structuredClone(this.tagColumns.map((column) => row.cells[column])),
 			facts: this.roles?.factsOf(row) ?? [],
-			isKnownByTitle: !cellText(row.cells[this.columns.indexOf(this.layout.ref ?? '')])
+			isKnownByTitle: !cellText(row.cells[refAt]),
+			isKnownByLink: this.layout.ref === this.layout.url && row.former?.[refAt] !== undefined
 		};
 	}
 }
