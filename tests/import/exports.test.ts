@@ -165,12 +165,14 @@ describe('bookmarks', () => {
 	test('have their tags, and the path of their folder', async () => {
 		expect(await readRows(file)).toMatchObject(
 			[
+				{ line: 4, cells: { 1: 'Most visited', 3: [] } },
 				{ line: 8, cells: { 1: 'I <3 cafés', 3: ['Work, old > R&D'] } },
 				{ line: 10, cells: { 1: 'B', 3: ['Work, old'] } },
 				{ line: 11, cells: { 1: 'C', 3: [] } }
 			].map(({ line, cells }) => ({ line, cells: expect.objectContaining(cells) }))
 		);
 		expect(await readTags(file)).toEqual({
+			'place:sort=8': [],
 			'https://a.example/?a=1&copy=2': ['c++', 'two words', 'Q&A'],
 			'https://b.example/': [],
 			'https://c.example/': []
@@ -182,7 +184,7 @@ describe('bookmarks', () => {
 			await openConsole(),
 			file.replace(/TAGS=".*?"/g, '')
 		);
-		expect(total).toBe(3);
+		expect(total).toBe(4);
 		expect(report.notes.join(' ')).toMatch(/1 saved search.*choose “folder”/);
 	});
 
@@ -239,6 +241,12 @@ describe('RIS', () => {
 			'Editorial (2020)'
 		]);
 		expect(items['10.1/a']).toMatchObject({ url: 'https://doi.org/10.1/a', tags: ['x'] });
+	});
+
+	test('is read after a word processor has changed its spaces and dashes', async () => {
+		const file = reference('ID  - 1', 'TI  - A', 'KW  - x');
+		expect(await readTags(file.replaceAll(' ', '\u00a0'))).toEqual({ 1: ['x'] });
+		expect(await readTags(file.replaceAll('-', '–'))).toEqual({ 1: ['x'] });
 	});
 
 	test('rejects a last reference that is cut off', async () => {

@@ -74,7 +74,7 @@ class BookmarkList implements MarkupVisitor<Row> {
 		const { searches, tags, folders, isCutOff } = this.#seen;
 		return [
 			searches > 0 &&
-				`Left out: ${counted(searches, 'saved search', 'saved searches')} of Firefox.`,
+				`The items include ${counted(searches, 'saved search', 'saved searches')} of Firefox, with an address that begins “place:”.`,
 			folders && !tags && 'To make tags of the folders, choose “folder” as the column of tags.',
 			isCutOff && 'The file ends before its list of bookmarks does. Check that it is complete.'
 		].filter((note) => note !== false);
@@ -91,7 +91,7 @@ class BookmarkList implements MarkupVisitor<Row> {
 	}
 
 	#add(line: number, title: string, { href = '', tags = '' }: Attributes): void {
-		if (href.startsWith('place:')) return void this.#seen.searches++;
+		if (href.startsWith('place:')) this.#seen.searches++;
 		const names = tags.split(',').filter((name) => name.trim());
 		const path = this.#folders.filter(Boolean).join(' > ');
 		this.#seen.tags ||= names.length > 0;

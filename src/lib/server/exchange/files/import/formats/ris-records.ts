@@ -2,9 +2,10 @@ import { linesOf } from './lines';
 import { LONGEST_ROW, tooLong } from './table';
 import type { TextFile } from './text';
 
-const TAGGED_LINE = /^\uFEFF?([A-Z][A-Z\d]) {1,2}-(?:\s|$)/;
+/** A word processor or a web page may have changed the spaces and the dash. */
+const TAGGED_LINE = /^\uFEFF?([A-Z][A-Z\d])\s{1,2}[-–](?:\s|$)/;
 /** EndNote writes these once, with each further value on a line of its own. */
-const LISTS = ['KW', 'UR'];
+const LISTS = ['KW', 'UR', 'ID', 'DO', 'AN'];
 
 export interface Reference {
 	line: number;

@@ -6,7 +6,7 @@ import { referencesOf, type Reference } from './ris-records';
 import type { Row, Table } from './table';
 import type { TextFile, TextReader } from './text';
 
-const START = /^TY {1,2}- \w.*[\r\n]+[A-Z][A-Z\d] {1,2}-/m;
+const START = /^TY\s{1,2}[-–]\s\w.*[\r\n]+[A-Z][A-Z\d]\s{1,2}[-–]/m;
 /** How much a provider may write above the first reference. */
 const PREAMBLE_LENGTH = 2_000;
 /** Not the semicolon of `&amp;`, nor that of `t(9;22)`. */
