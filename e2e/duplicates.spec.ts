@@ -67,6 +67,8 @@ test('the duplicates of django are one search away, and on its page and in its m
 	api
 }) => {
 	await api.seed({ ...LIBRARY, Fourth: ['django', '#django'], Fifth: ['django', 'djnago'] });
+	const { id } = await api.tag('python');
+	await api.operate({ kind: 'set_parent', tag_ids: [id], parent_name: 'djnago' });
 	await page.goto('/aoh/duplicates');
 	await page.getByRole('radio', { name: 'List' }).check();
 	await page.getByRole('searchbox', { name: 'Search duplicates' }).fill('django');
@@ -80,11 +82,11 @@ test('the duplicates of django are one search away, and on its page and in its m
 	await press(offered, 'Merge with #django');
 	const dialog = page.getByRole('dialog');
 	await press(dialog, 'Use djnago, on 1 item');
-	await expect(dialog).toContainText(/Tags merged\s*2/);
+	await expect(dialog).toContainText(/Tags merged\s*2.*Children moved\s*1/s);
 	await press(dialog, 'Merge');
 	await expect(offered).toBeHidden();
 	expect((await activeNames(api)).filter((name) => name.includes('dj'))).toEqual(['django']);
-	await press(page, 'Undo');
+	await press(page.getByRole('region', { name: 'Notifications' }), 'Undo');
 	await expect(offered.getByRole('link')).toHaveText(['#django', 'djnago']);
 });
 
@@ -106,6 +108,22 @@ test('groups chosen in the list merge as one operation, even when they share a t
 
 	await press(page, 'Undo last');
 	await expect(page.getByText('2 to review')).toBeVisible();
+});
+
+test('a possible pair joins a bulk merge only when asked, and moved children are counted', async ({
+	page,
+	api
+}) => {
+	await api.seed({ First: ['aws', 'ec2'], Second: ['aws', '#aws', 'aws lambda'] });
+	const { id } = await api.tag('ec2');
+	await api.operate({ kind: 'set_parent', tag_ids: [id], parent_name: '#aws' });
+	await page.goto('/aoh/duplicates?view=list');
+	await page.getByRole('checkbox', { name: 'Select page' }).check();
+	await press(page, 'Merge selected');
+	const dialog = page.getByRole('dialog');
+	await expect(dialog).toContainText(/Tags merged\s*1.*Children moved\s*1/s);
+	await dialog.getByLabel('Also merge 1 possible pair').check();
+	await expect(dialog).toContainText(/Tags merged\s*2/);
 });
 
 test('a skip outlasts a reload, and a narrower tag is made a child with one key', async ({

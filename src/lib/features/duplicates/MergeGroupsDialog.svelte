@@ -3,9 +3,10 @@
 	import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
 	import type { ComponentProps } from 'svelte';
 	import { SvelteMap } from 'svelte/reactivity';
-	import type { DuplicateGroup } from '$lib/contract/duplicates';
+	import { LIKELY_SCORE, type DuplicateGroup } from '$lib/contract/duplicates';
 	import type { Operation } from '$lib/contract/operation';
 	import type { Tag } from '$lib/contract/tag';
+	import { counted } from '$lib/contract/wording';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
@@ -31,8 +32,14 @@
 	/** A group's tags, where the user has put another one first. */
 	const reordered = new SvelteMap<string, Tag[]>();
 
+	let takesPossible = $state(false);
+
+	const likely = $derived((groups ?? []).filter(({ score }) => score >= LIKELY_SCORE));
+	/** Possible pairs are seldom duplicates, and one could join two sure groups unnoticed. */
+	const doubtful = $derived(likely.length > 0 ? (groups ?? []).length - likely.length : 0);
+	const chosen = $derived(doubtful > 0 && !takesPossible ? likely : (groups ?? []));
 	const rows = $derived(
-		joinOverlapping(groups ?? []).map((tags) => {
+		joinOverlapping(chosen).map((tags) => {
 			const key = groupKey({ tags });
 			const isTicked = ticked.get(key) ?? !startsUnticked?.(key);
 			return { key, isTicked, tags: reordered.get(key) ?? tags };
@@ -57,6 +64,12 @@
 	{...dialog}
 >
 	{#if groups}
+		{#if doubtful > 0}
+			<Checkbox bind:checked={takesPossible}>
+				Also merge {counted(doubtful, 'possible pair')}
+				<span class="text-muted">(these are often different things)</span>
+			</Checkbox>
+		{/if}
 		<ul aria-label="Groups" class="max-h-[38dvh] divide-y overflow-y-auto rounded-lg border">
 			{#each rows as { key, tags, isTicked } (key)}
 				<li
@@ -80,19 +93,20 @@
 				</li>
 			{/each}
 		</ul>
-		{#if rows.length < groups.length}
+		{#if rows.length < chosen.length}
 			<p class="text-muted">Groups that share a tag are merged together.</p>
 		{/if}
 	{:else}
 		<NotLoaded what="The groups" {query} rows={4} />
 	{/if}
 
-	{#snippet preview({ items_changed })}
+	{#snippet preview({ items_changed, children_moved })}
 		<Stats
 			stats={[
 				{ label: 'Groups', value: merges.length },
 				{ label: 'Tags merged', value: goneIds.length },
-				{ label: 'Items changed', value: items_changed }
+				{ label: 'Items changed', value: items_changed },
+				...(children_moved ? [{ label: 'Children moved', value: children_moved }] : [])
 			]}
 		/>
 	{/snippet}

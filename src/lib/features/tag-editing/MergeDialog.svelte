@@ -75,11 +75,12 @@
 	</Field>
 	<NearMatches lead="Likely duplicates" tags={offered} onpick={(tag) => gather([{ tag }])} />
 
-	{#snippet preview({ items_changed, resulting_count = 0 })}
+	{#snippet preview({ items_changed, resulting_count = 0, children_moved })}
 		<Stats
 			stats={[
 				{ label: 'Tags merged', value: sources.length },
-				{ label: 'Items changed', value: items_changed }
+				{ label: 'Items changed', value: items_changed },
+				...(children_moved ? [{ label: 'Children moved', value: children_moved }] : [])
 			]}
 		/>
 		<p>
