@@ -56,6 +56,7 @@ export class PlannedTree {
 
 	/** The children of a merged tag pass to the survivor; those of a retired one, to its own parent. */
 	adoptOrphans(): void {
+		const edits = new Map(this.plan.tags.map((edit) => [edit.key, edit]));
 		for (const [key, state] of this.states) {
 			if (
 				state.status !== 'active' ||
@@ -70,7 +71,7 @@ export class PlannedTree {
 					.find((heir) => this.#mayAdopt(heir, key)) ?? null;
 			this.states.set(key, { ...state, parent_key });
 			this.plan.orphans.push(key);
-			const edit = this.plan.tags.find((edit) => edit.key === key);
+			const edit = edits.get(key);
 			if (edit) edit.after = { ...edit.after, parent_key };
 			else this.plan.editTag(this.stored.get(key) as Stored<TagState>, { parent_key });
 		}
