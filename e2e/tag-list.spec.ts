@@ -50,7 +50,10 @@ test('Shift selects a range, the keys walk the rows, and built-in tags offer no 
 	await expect(bar.getByRole('status')).toHaveText('3 selected');
 
 	await page.getByLabel('Select $archived').click();
-	await expect(bar.getByRole('button')).toHaveText(['']);
+	await expect(bar.getByRole('button')).toHaveText(['Tidy names', 'Set parent', 'Retire', '']);
+	await bar.getByRole('button').last().click();
+	await page.getByLabel('Select $archived').click();
+	await page.getByLabel('Select $locked').click();
 	await expect(bar).toContainText('Built-in tags cannot be merged');
 	await press(page, 'Actions for $archived');
 	await expect(page.getByRole('menuitem')).toHaveText([/Describe/, /Add alias/]);

@@ -51,12 +51,17 @@ export class TagActions {
 		return [...(only ? [this.describe(only), this.addAlias(only)] : []), ...this.structural(tags)];
 	}
 
-	/** For tags that were selected in a list. */
-	onSelected(tags: Tag[]): Action[] {
-		const areOrdinary =
-			tags.length > 0 && tags.every(({ status, is_system }) => status === 'active' && !is_system);
+	/** For tags that were selected in a list. A whole page may hold system tags, which are passed over. */
+	onSelected(selected: Tag[]): Action[] {
+		const tags = selected.filter(({ is_system }) => !is_system);
+		if (tags.length === 0 || tags.some(({ status }) => status !== 'active'))
+			return this.on(selected);
 		const hasPending = tags.some(({ is_pending }) => is_pending);
-		return [...(areOrdinary ? this.#inBulk({ tags }, hasPending) : []), ...this.on(tags)];
+		const hasBuiltin = selected.some(({ is_builtin }) => is_builtin);
+		return [
+			...this.#inBulk({ tags }, hasPending),
+			...(hasBuiltin ? [this.#retire({ tags })] : this.on(selected))
+		];
 	}
 
 	/** The server passes over the matches that an action does not suit. */
