@@ -29,7 +29,7 @@ async function openBookmarks(file: TextFile): Promise<Table> {
 class BookmarkList implements MarkupVisitor<Row> {
 	readonly containers = ['a', 'h3', 'dl'];
 	readonly found: Row[] = [];
-	/** One for each open list; empty where the list has no folder of the user's. */
+	/** The path of each open list. */
 	readonly #folders: string[] = [];
 	#heading = '';
 	#reading?: { name: string; attributes: Attributes; line: number; text: string };
@@ -41,7 +41,8 @@ class BookmarkList implements MarkupVisitor<Row> {
 		this.#line = line;
 		if (!STRUCTURE.has(name)) return;
 		this.#finish();
-		if (name === 'dl') this.#folders.push(this.#heading);
+		if (name === 'dl')
+			this.#folders.push([this.#folders.at(-1), this.#heading].filter(Boolean).join(' > '));
 		if (name !== 'dd') this.#heading = '';
 		// A description can hold links and headings of its own.
 		const isEntry = this.#isInTerm || 'tags' in attributes || 'add_date' in attributes;
@@ -93,7 +94,7 @@ class BookmarkList implements MarkupVisitor<Row> {
 	#add(line: number, title: string, { href = '', tags = '' }: Attributes): void {
 		if (href.startsWith('place:')) this.#seen.searches++;
 		const names = tags.split(',').filter((name) => name.trim());
-		const path = this.#folders.filter(Boolean).join(' > ');
+		const path = this.#folders.at(-1) ?? '';
 		this.#seen.tags ||= names.length > 0;
 		this.#seen.folders ||= path !== '';
 		// As a list, because a comma in a folder's name separates nothing.

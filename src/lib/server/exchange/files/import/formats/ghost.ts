@@ -10,6 +10,8 @@ import type { TextFile, TextReader } from './text';
 /** The admin page wraps the lists in `db` and `data`. Other tools leave out one or both. */
 const LIST_PATH = /^(?:db\.)?(?:data\.)?(posts|tags|posts_tags)$/;
 const SIGNS = /"(exported_on|posts|posts_tags)"\s*:|^\s*\{\s*"(db|data|tags)"\s*:/;
+/** Tags and links are held in memory. */
+const MOST_HELD = 2_000_000;
 
 interface Member {
 	list: string;
@@ -92,7 +94,13 @@ async function* membersOf(file: TextFile, lists: string[]): AsyncGenerator<Membe
 
 async function readTagging(file: TextFile): Promise<Tagging> {
 	const { names, links }: Tagging = { names: new Map(), links: new Map() };
+	let held = 0;
 	for await (const members of membersOf(file, ['tags', 'posts_tags'])) {
+		if ((held += members.length) > MOST_HELD) {
+			throw unreadable(
+				`The file has more than the limit of ${counted(MOST_HELD, 'tag')} and links.`
+			);
+		}
 		for (const { list, line, record } of members) {
 			// Nobody could tell which posts had lost a tag.
 			if (!record) throw unreadable(`The entry of “${list}” on line ${line} is not valid JSON.`);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { nameKey } from '$lib/contract/names';
 import { counted } from '$lib/contract/wording';
+import { unreadable } from '../refusals';
 import { startsWithHeader } from './csv';
 import { referencesOf, type Reference } from './ris-records';
 import type { Row, Table } from './table';
@@ -11,6 +12,8 @@ const START = /^TY\s{1,2}[-–]\s\w.*[\r\n]+[A-Z][A-Z\d]\s{1,2}[-–]/m;
 const PREAMBLE_LENGTH = 2_000;
 /** Not the semicolon of `&amp;`, nor that of `t(9;22)`. */
 const KEYWORD_END = /(?<!&#?\w{1,8});(?![^();]{0,40}\))/;
+/** Their ids are held in memory. */
+const MOST_REFERENCES = 1_000_000;
 const CUT_OFF = 'The file ends before this reference does: it has no “ER  -” line.';
 
 /** What reference managers and literature databases export. */
@@ -62,7 +65,11 @@ async function survey(
 				if ((titles.get(id) ?? title) !== title) shared.add(id);
 				titles.set(id, title);
 			}
-			if (ids[0]) firstChoices.push(ids[0]);
+			if (firstChoices.push(ids[0] ?? '') > MOST_REFERENCES) {
+				throw unreadable(
+					`The file has more than the limit of ${counted(MOST_REFERENCES, 'reference')}.`
+				);
+			}
 			const [keyword, another] = keywordsOf(reference);
 			if (another) keywords.several++;
 			else if (keyword) keywords[keyword.includes(',') ? 'withCommas' : 'one']++;

@@ -30,7 +30,10 @@ export async function* postsOf(file: TextFile): AsyncGenerator<Post[]> {
 			if (name === 'item' && depth === ITEM_DEPTH) {
 				[post, size] = [{ line, fields: {}, terms: [] }, 0];
 			} else if (name === 'item') throw broken(post?.line ?? line);
-			else if (post && depth === ITEM_DEPTH + 1 && FIELDS.has(name)) field = { taxonomy, text: '' };
+			else if (post && depth === ITEM_DEPTH + 1 && FIELDS.has(name)) {
+				field = { taxonomy, text: '' };
+				size += name.length + taxonomy.length;
+			}
 		},
 		text(text) {
 			if (!post || !field) return;

@@ -23,11 +23,11 @@ async function openWxr(file: TextFile): Promise<Table> {
 	const { types, termColumns, notes } = await survey(file);
 	function toRow({ line, fields, terms }: Post): Row {
 		const { title, link, 'wp:post_id': id, 'wp:post_type': type, 'wp:status': status } = fields;
-		const namesIn = (column: string): string[] =>
-			terms.filter(({ taxonomy }) => columnOf(taxonomy) === column).map(({ name }) => name);
+		const lists = new Map(termColumns.map((column): [string, string[]] => [column, []]));
+		for (const { taxonomy, name } of terms) lists.get(columnOf(taxonomy))?.push(name);
 		// Other programs write this format too, and some give their posts no ids.
 		const ref = id && id !== '0' ? id : link || title;
-		return { line, cells: [ref, title, link, type, status, ...termColumns.map(namesIn)] };
+		return { line, cells: [ref, title, link, type, status, ...lists.values()] };
 	}
 	return {
 		source: { format: 'wxr' },
@@ -54,7 +54,9 @@ async function survey(
 				const kind = kinds.get(typeOf(post)) ?? { count: 0, columns: new Set() };
 				if (kinds.size < MOST_KINDS) kinds.set(typeOf(post), kind);
 				kind.count++;
-				for (const { taxonomy } of post.terms) kind.columns.add(columnOf(taxonomy));
+				for (const { taxonomy } of post.terms) {
+					if (kind.columns.size < MOST_KINDS) kind.columns.add(columnOf(taxonomy));
+				}
 			}
 		}
 	}
