@@ -125,7 +125,7 @@ test('an import whose answer is lost is not said to have changed nothing', async
 test.each([
 	[['import'], /Name one file/],
 	[['import', 'a.csv', '--dryrun'], /--dryrun/],
-	[['export', '--format', 'xml'], /csv or json/],
+	[['export', '--format', 'xml'], /csv, json or skos/],
 	[['export', '--tag', ''], /--tag cannot be empty/],
 	[['export', '--what', 'history', '--tag', 'red'], /--tag does not filter the history/],
 	[['export', '--url', 'localhost'], /--url must be/]

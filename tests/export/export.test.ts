@@ -51,7 +51,14 @@ test('the vocabulary holds the tenant’s active tags, and the history obeys its
 	const { id } = await client.operate({ kind: 'retire_tags', tag_ids, reason: '=why' });
 
 	expect((await csv(client, 'what=vocabulary')).filter(({ name }) => name[0] !== '$')).toEqual([
-		{ name: 'javascript', description: '', aliases: '["js"]', usage_count: '1' }
+		{
+			name: 'javascript',
+			description: '',
+			aliases: '["js"]',
+			usage_count: '1',
+			parent: '',
+			colour: ''
+		}
 	]);
 	expect(await json(client, 'what=history')).toMatchObject([
 		{ kind: 'retire_tags', reason: '=why', items_changed: 1 },

@@ -98,3 +98,17 @@ export function workbook(sheets, extraParts = {}, tail = '') {
 		zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])))
 	);
 }
+
+/** Each child's name with its parent's. */
+export async function parentsOf(client) {
+	const tags = await (await client.fetch('/api/export?what=vocabulary&format=json')).json();
+	return Object.fromEntries(
+		tags.filter(({ parent }) => parent).map((tag) => [tag.name, tag.parent])
+	);
+}
+
+/** A file with one item for each cell of tags. */
+export function csv(...cells) {
+	const rows = cells.map((cell, at) => `${at + 1},"${cell.replaceAll('"', '""')}"`);
+	return ['id,tags', ...rows].join('\n');
+}

@@ -37,7 +37,7 @@ test('title narrows a selection, its facets and an export', async () => {
 	const exported = await (await api.fetch('/api/export?format=json&title=django')).json();
 	expect(exported.map(({ ref }) => ref)).toEqual(['djangocon/both', 'pycon/title']);
 
-	const blank = { title: ' \u0301', tag: [] };
+	const blank = { title: ' \u200b', tag: [] };
 	expect(await api.attempt({ kind: 'delete_items', filter: blank })).toMatchObject({
 		errorCode: 'UNSAFE_FILTER'
 	});

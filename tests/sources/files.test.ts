@@ -62,10 +62,10 @@ test('a download changes only the curated tags, which wait until a newer file sh
 test('next week’s export brings what is new, and the curation stays', async () => {
 	const { api, pull, download } = await openShop();
 	await api.merge(['js'], 'javascript');
-	await api.operate({ kind: 'tag_items', filter: {}, remove: ['R&amp;D'] });
+	await api.operate({ kind: 'tag_items', filter: {}, remove: ['R&D'] });
 	await pull(WEEK_1.replace('9.50,"', '11,"sale, ') + '4,Pen,2,js\r\n');
 	expect(await api.library()).toEqual({
-		1: ['Clothing > Hoodies', 'javascript'],
+		1: ['Hoodies', 'javascript'],
 		2: ['javascript', 'sale'],
 		3: ['javascript'],
 		4: ['javascript']

@@ -19,6 +19,7 @@ export const FILTERS = {
 		ref: text
 	},
 	vocabulary: {},
+	redirects: {},
 	history: {
 		'tag-id': text,
 		'item-id': text,
@@ -46,8 +47,9 @@ export const EXPORT_HELP = `Usage: tagwright export [options]
 
 Exports from a running console, to a file or to standard output.
 
-  --what SUBJECT       items, vocabulary or history (items)
-  --format FORMAT      csv or json (json for an output named .json, else csv)
+  --what SUBJECT       items, vocabulary, redirects or history (items)
+  --format FORMAT      csv, json, or skos for the vocabulary (json for an
+                       output named .json, skos for .ttl, else csv)
   -o, --output FILE    Replaced only once the export is whole
 ${CONNECTION_HELP}
 

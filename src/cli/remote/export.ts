@@ -1,8 +1,11 @@
+import { extname } from 'node:path';
 import { exportOptions } from '../../lib/contract/export';
 import { ConsoleClient } from './client';
 import { download } from './download';
 import { EXPORT_HELP, EXPORT_OPTIONS, FILTERS } from './export-options';
 import * as terminal from '../terminal';
+
+const FORMAT_OF: Record<string, string | undefined> = { '.json': 'json', '.ttl': 'skos' };
 
 export async function exportCommand(args: string[]): Promise<number | void> {
 	const { values } = terminal.readArguments('export', { args, options: EXPORT_OPTIONS });
@@ -10,7 +13,7 @@ export async function exportCommand(args: string[]): Promise<number | void> {
 	if (help) return console.log(EXPORT_HELP);
 	const options = exportOptions.safeParse({
 		what,
-		format: format ?? (/\.json$/i.test(output) ? 'json' : undefined)
+		format: format ?? FORMAT_OF[extname(output).toLowerCase()]
 	});
 	if (options.error) {
 		throw terminal.misuse('export', options.error.issues[0]?.message.slice(0, -1) ?? '');

@@ -24,7 +24,12 @@ export const IMPORT_OPTIONS = {
 	name: text,
 	description: text,
 	aliases: text,
+	parent: text,
+	colour: text,
 	separator: text,
+	paths: text,
+	entities: text,
+	language: text,
 	delimiter: text,
 	encoding: text,
 	header: text,
@@ -73,8 +78,13 @@ The layout is guessed. To correct a guess (a COLUMN of "(none)" takes none):
   --name COLUMN        In a vocabulary, each tag's name
   --description COLUMN Its description
   --aliases COLUMN     Its aliases
+  --parent COLUMN      Its parent
+  --colour COLUMN      Its colour
   --separator TEXT     Between tags: comma, semicolon, pipe, space, tab, newline,
                        list, angle, none, or the text itself
+  --paths MARK         Between a parent and its child, such as > or /; or none
+  --entities BOOLEAN   Whether &amp; and the like are decoded in names
+  --language CODE      Of a SKOS vocabulary's names, such as en
   --delimiter TEXT     Between cells: comma, semicolon, tab or pipe
   --encoding NAME      Such as utf-8, utf-16le or windows-1252
   --header LINE        The header's line, or 0 when there is none

@@ -7,7 +7,17 @@ import { DRY_RUN } from './source-report';
 
 const LAYOUT_FIELDS = [
 	...['content', 'sheet', 'encoding', 'delimiter', 'header', 'ref', 'title', 'url', 'type'],
-	...['tags', 'name', 'description', 'aliases', 'separator']
+	...[
+		'tags',
+		'name',
+		'description',
+		'aliases',
+		'parent',
+		'colour',
+		'separator',
+		'paths',
+		'language'
+	]
 ];
 const SKIP_REASONS = {
 	retired: 'it is retired',

@@ -1,7 +1,8 @@
+import { WIDE_MARKS } from './separators';
 import { distinctNames, nameProblem } from './names';
 
 /** As Latin, Chinese, Japanese and Arabic keyboards give them. */
-export const COMMAS_AND_SEMICOLONS = ',;，；、،؛';
+export const COMMAS_AND_SEMICOLONS = `,;${WIDE_MARKS}`;
 export const HASHES = '#＃';
 export const LIST_CHARACTERS = `${COMMAS_AND_SEMICOLONS}|｜${HASHES}`;
 

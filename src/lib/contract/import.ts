@@ -1,5 +1,6 @@
 import { itemType, reason, sourceName, storableText } from './fields';
 import type { Effect } from './operation';
+import type { TagColour } from './tag';
 import { z } from './zod';
 
 /** In place of a column's name: take this value from no column. */
@@ -43,12 +44,19 @@ export const importOptions = z.object({
 	name: column,
 	description: column,
 	aliases: column,
-	separator: storableText('A separator', 20).optional()
+	parent: column,
+	colour: column,
+	separator: storableText('A separator', 20).optional(),
+	/** The mark between a parent and its child, or `none`. */
+	paths: storableText('A path’s mark', 20).optional(),
+	entities: flag('entities'),
+	language: storableText('A language', 40).optional()
 });
 
 export type ImportOptions = z.output<typeof importOptions>;
 export type ImportContent = NonNullable<ImportOptions['content']>;
-export type ColumnRole = 'ref' | 'title' | 'url' | 'type' | 'name' | 'description' | 'aliases';
+export type ColumnRole =
+	'ref' | 'title' | 'url' | 'type' | 'name' | 'description' | 'aliases' | 'parent' | 'colour';
 
 export const FORMAT_NAMES = {
 	csv: 'CSV',
@@ -58,7 +66,9 @@ export const FORMAT_NAMES = {
 	wxr: 'WordPress export',
 	ghost: 'Ghost export',
 	bookmarks: 'Bookmarks',
-	ris: 'RIS'
+	ris: 'RIS',
+	skos: 'SKOS',
+	outline: 'Outline'
 } as const;
 
 const REWRITABLE_FORMATS = ['csv', 'xlsx', 'json', 'jsonl'] as const;
@@ -81,6 +91,14 @@ export interface FileFormat {
 	/** A workbook's sheets, or the lists inside a JSON object. */
 	sheets?: string[];
 	sheet?: string;
+	/** Those of a SKOS vocabulary's names, the commonest first. */
+	languages?: string[];
+	language?: string;
+}
+
+/** These can only be vocabularies, and give their names exactly. */
+export function isTreeFormat(format: FileFormat['format']): boolean {
+	return format === 'skos' || format === 'outline';
 }
 
 /** Which column holds what. */
@@ -89,6 +107,20 @@ export interface Mapping extends Partial<Record<ColumnRole, string>> {
 	tags: string[];
 	/** Of tags or aliases: a key of `SEPARATORS`, `list`, `angle`, `none`, or the text itself. */
 	separator: string;
+	/** What stands between a parent and its child, as the file writes it. */
+	paths?: string;
+	/** Whether `&amp;` and the like are decoded in names. */
+	entities?: boolean;
+	/** The column that an earlier version took for the id. */
+	former_ref?: string;
+	/** The column of ids, where parents are given by those and not by name. */
+	parent_refers_to?: string;
+}
+
+/** What turns a file's spellings into tags. */
+export interface Reading extends Pick<Mapping, 'paths' | 'entities'> {
+	/** The keys of the names that stand under several parents. */
+	shared_names?: string[];
 }
 
 export interface ImportLayout extends FileFormat, Mapping {
@@ -122,12 +154,34 @@ export interface ImportReport {
 	resolved_names: { name: string; tag: string }[];
 	/** Guesses that are worth checking. */
 	notes: string[];
+	/** Given when most names look like the remains of a wrong guess. */
+	debris?: Examples<string>;
+	overwritten?: Examples<Overwrite>;
+	/** Items with tags that the file does not give them. */
+	kept?: Examples<{ of: string; tags: string[] }>;
+	/** Items that the library knows by an earlier version's reading of their id. */
+	items_by_former_id?: number;
+}
+
+export interface Examples<Example> {
+	count: number;
+	examples: Example[];
+}
+
+export interface Overwrite {
+	/** An item's id, or a tag's name. */
+	of: string;
+	field: string;
+	from: string;
+	to: string;
 }
 
 export interface ItemRow {
 	line: number;
 	type?: string;
 	ref: string;
+	/** What an earlier version read as its id. */
+	former_ref?: string;
 	title?: string;
 	url?: string;
 	tags: string[];
@@ -140,7 +194,13 @@ export interface VocabularyRow {
 	name: string;
 	description?: string;
 	aliases: string[];
+	parent?: string;
+	/** How many ancestors the file gives it. */
+	depth?: number;
+	colour?: TagColour;
 }
+
+export const SAMPLE_SIZE = 8;
 
 /** The answer to `dry_run=true`. */
 export interface ImportPreview extends Effect {

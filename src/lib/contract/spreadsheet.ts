@@ -2,7 +2,30 @@
 const NEEDS_GUARD = /^[=+\-@\t\r']/;
 
 export const ITEM_EXPORT_COLUMNS = ['type', 'ref', 'title', 'url', 'tags'] as const;
-export const VOCABULARY_EXPORT_COLUMNS = ['name', 'description', 'aliases', 'usage_count'] as const;
+export const VOCABULARY_EXPORT_COLUMNS = [
+	'name',
+	'description',
+	'aliases',
+	'usage_count',
+	'parent',
+	'colour'
+] as const;
+export const REDIRECT_EXPORT_COLUMNS = ['from', 'to'] as const;
+
+/**
+ * Whether these are the columns of an export of ours, less some that were deleted. Only there is a
+ * leading apostrophe known to be a guard, and every line end the text's own.
+ */
+export function isOwnExport(columns: string[]): boolean {
+	const names = columns.map((name) => name.toLowerCase());
+	const has = (...wanted: string[]): boolean => wanted.every((name) => names.includes(name));
+	const kept = (own: readonly string[]): number => own.filter((name) => has(name)).length;
+	return (
+		(has('ref') && kept(ITEM_EXPORT_COLUMNS) >= (has('type') ? 3 : 4)) ||
+		(has('name', 'usage_count') && kept(VOCABULARY_EXPORT_COLUMNS) >= 3) ||
+		names.join() === REDIRECT_EXPORT_COLUMNS.join()
+	);
+}
 
 /** Keeps a spreadsheet from running a cell as a formula. */
 export function guardCell(text: string): string {

@@ -4,11 +4,18 @@
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Choice from './Choice.svelte';
 	import type { ImportDraft } from './draft.svelte';
+	import NameChoices from './NameChoices.svelte';
 	import SeparatorChoice from './SeparatorChoice.svelte';
 
 	const ROLES = {
 		items: { ref: 'Id', title: 'Title', url: 'URL', type: 'Type' },
-		vocabulary: { name: 'Name', description: 'Description', aliases: 'Aliases' }
+		vocabulary: {
+			name: 'Name',
+			description: 'Description',
+			aliases: 'Aliases',
+			parent: 'Parent',
+			colour: 'Colour'
+		}
 	};
 
 	let { draft, layout }: { draft: ImportDraft; layout: ImportLayout } = $props();
@@ -80,3 +87,5 @@
 		/>
 	{/if}
 </section>
+
+<NameChoices {draft} {layout} />

@@ -28,6 +28,14 @@
 	let { draft }: { draft: ImportDraft } = $props();
 
 	const { layout, options } = $derived(draft);
+
+	function languageName(code: string): string {
+		try {
+			return new Intl.DisplayNames('en', { type: 'language' }).of(code) ?? code;
+		} catch {
+			return code;
+		}
+	}
 </script>
 
 <section class="flex flex-col gap-2.5">
@@ -40,6 +48,14 @@
 			value={options.sheet ?? layout.sheet ?? ''}
 			options={layout.sheets.map((name) => [name, name])}
 			onchange={(sheet) => draft.reread({ sheet, header: undefined, content: undefined })}
+		/>
+	{/if}
+	{#if layout?.languages && layout.languages.length > 1}
+		<Choice
+			label="Language"
+			value={options.language ?? layout.language ?? ''}
+			options={layout.languages.map((code) => [code, languageName(code)])}
+			onchange={(language) => draft.choose({ language })}
 		/>
 	{/if}
 	{#if layout?.header !== undefined}

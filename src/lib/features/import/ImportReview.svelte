@@ -1,6 +1,7 @@
 <script lang="ts">
 	import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
 	import { untrack } from 'svelte';
+	import { isTreeFormat } from '$lib/contract/import';
 	import { LIMITS } from '$lib/contract/limits';
 	import { counted } from '$lib/contract/wording';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
@@ -9,6 +10,7 @@
 	import Input from '$lib/ui/Input.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
+	import Cautions from './Cautions.svelte';
 	import ColumnChoices from './ColumnChoices.svelte';
 	import DestinationChoice from './DestinationChoice.svelte';
 	import { ImportDraft } from './draft.svelte';
@@ -42,7 +44,7 @@
 				disabled={draft.isSending}
 				class="gutter flex min-w-0 shrink-0 flex-col gap-6 py-5 max-lg:order-last max-lg:border-t lg:w-80 lg:border-r"
 			>
-				{#if layout}<ColumnChoices {draft} {layout} />{/if}
+				{#if layout && !isTreeFormat(layout.format)}<ColumnChoices {draft} {layout} />{/if}
 				<FormatChoices {draft} />
 			</fieldset>
 		{/if}
@@ -65,7 +67,10 @@
 			{:else if failure && !draft.isPreviewing}
 				<FailureNotice {failure} />
 			{:else if preview}
-				{#if !draft.isPreviewing}<UpdateWarnings {destination} {preview} />{/if}
+				{#if !draft.isPreviewing}
+					<UpdateWarnings {destination} {preview} />
+					<Cautions {draft} report={preview.report} />
+				{/if}
 				<PreviewResult {preview} isStale={draft.isPreviewing} />
 			{:else}
 				<p role="status" class="text-muted">Checking every row…</p>

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import type { ImportPreview } from '$lib/contract/import';
+	import { cautionsOf } from '$lib/contract/import-cautions';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
 	import PullSkips from '../sources/reports/PullSkips.svelte';
@@ -10,6 +11,10 @@
 
 	const { report, pull, items_created, items_changed, tags_created, tags_changed } =
 		$derived(preview);
+	// Those that call for a decision are shown above, beside the way to make it.
+	const notes = $derived(
+		report.notes.filter((note) => !Object.values(cautionsOf(report)).includes(note))
+	);
 	const deleted = $derived(pull?.items_deleted ?? 0);
 	const counts = $derived(
 		preview.layout.content === 'items'
@@ -45,7 +50,7 @@
 			{/if}
 		</Notice>
 	</div>
-	<ImportReport {report} />
+	<ImportReport report={{ ...report, notes }} />
 	{#if pull}<PullSkips {pull} />{/if}
 	<SampleRows {preview} />
 </section>

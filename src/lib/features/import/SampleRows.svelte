@@ -15,7 +15,11 @@
 	function cellsOf(row: ItemRow | VocabularyRow) {
 		return 'ref' in row
 			? { id: [row.ref, row.type], text: [row.title, row.url], names: row.tags }
-			: { id: [row.name], text: [row.description], names: row.aliases };
+			: {
+					id: [row.name, row.parent && `under ${row.parent}`],
+					text: [row.description],
+					names: row.aliases
+				};
 	}
 </script>
 

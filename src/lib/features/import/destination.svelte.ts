@@ -34,7 +34,7 @@ export class Destination {
 	isComplete = $state(false);
 	confirmsDeletions = $state(false);
 	/** The file's items that a plain import would find in the library. Undefined until looked up. */
-	known = $state.raw<{ items: number; unchanged: number }>();
+	known = $state.raw<{ items: number; unchanged: number; areByFormerId: boolean }>();
 
 	readonly #draft: FileInHand;
 	readonly #askedFor = urlState.get('source');
@@ -74,7 +74,8 @@ export class Destination {
 
 	get isNew(): boolean {
 		if (this.updated || !this.canBeNew || this.chosen === 'none') return false;
-		return this.chosen === 'new' || (this.canDownload && !this.#isOwnExport);
+		const isBack = this.#isOwnExport || this.known?.areByFormerId;
+		return this.chosen === 'new' || (this.canDownload && !isBack);
 	}
 
 	get canDownload(): boolean {
@@ -87,8 +88,9 @@ export class Destination {
 		return Boolean(this.known?.items && layout?.type && layout.ref === 'ref');
 	}
 
+	/** A source knows its items by today's reading of their ids alone. */
 	get canAdopt(): boolean {
-		return Boolean(this.known?.items);
+		return Boolean(this.known?.items) && !this.known?.areByFormerId;
 	}
 
 	/** Unrelated files can share their ids, so it starts on only when the items look the same. */
@@ -132,9 +134,13 @@ export class Destination {
 	}
 
 	learnFrom(preview: ImportPreview): void {
-		const { pull, layout, total, items_created, items_changed } = preview;
+		const { pull, layout, total, items_created, items_changed, report } = preview;
 		if (!pull && layout.content === 'items') {
-			this.known = { items: total - items_created, unchanged: total - items_changed };
+			this.known = {
+				items: total - items_created,
+				unchanged: total - items_changed,
+				areByFormerId: !!report.items_by_former_id
+			};
 		} else if (!this.chosen && this.#looksUnrelated(preview)) this.chosen = 'new';
 	}
 
@@ -142,6 +148,11 @@ export class Destination {
 		const { updated } = this;
 		if (!updated || !preview.pull || isNamedLike(updated, this.#draft.file.name)) return false;
 		return shareUnchanged(updated, preview) < LEAST_UNCHANGED;
+	}
+
+	keepApart(): void {
+		this.choose('new');
+		this.wantsToAdopt = false;
 	}
 
 	choose(choice: string): void {

@@ -13,6 +13,7 @@ import { importFile, previewFile } from './requests';
 export class ImportDraft {
 	options = $state.raw<ImportOptions>({});
 	reason = $state('');
+	acceptsDebris = $state(false);
 	isSending = $state(false);
 	operation = $state.raw<Operation>();
 
@@ -58,7 +59,9 @@ export class ImportDraft {
 
 	get isReady(): boolean {
 		const { nameProblem, confirmsDeletions } = this.destination;
-		const isUnconfirmed = this.preview?.pull?.deletes_most && !confirmsDeletions;
+		const isUnconfirmed =
+			(this.preview?.pull?.deletes_most && !confirmsDeletions) ||
+			(this.preview?.report.debris && !this.acceptsDebris);
 		return this.preview !== undefined && !this.isPreviewing && !nameProblem && !isUnconfirmed;
 	}
 
@@ -68,6 +71,7 @@ export class ImportDraft {
 
 	choose(choice: ImportOptions): void {
 		this.options = { ...this.options, ...choice };
+		this.acceptsDebris = false;
 		// Other ids match other items.
 		if (choice.ref || choice.type) this.destination.known = undefined;
 	}
@@ -76,6 +80,7 @@ export class ImportDraft {
 	reread(choice: ImportOptions): void {
 		const { encoding, delimiter, sheet, header, content } = this.options;
 		this.options = { encoding, delimiter, sheet, header, content, ...choice };
+		this.acceptsDebris = false;
 		this.destination.known = undefined;
 	}
 

@@ -1,6 +1,6 @@
 import type { ColumnType, Generated } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
-import type { ImportOptions } from '$lib/contract/import';
+import type { ImportOptions, Reading } from '$lib/contract/import';
 import type { SourceFile, SourceKind } from '$lib/contract/source';
 import type { SourceMapping } from '$lib/contract/source-mapping';
 
@@ -10,6 +10,7 @@ export interface StoredFile extends SourceFile {
 	id: string;
 	/** What the user chose rather than left to be guessed, which holds for later files too. */
 	choices: ImportOptions;
+	reading?: Reading;
 }
 
 /** `missing` is for an item that the latest file left out, without saying that it is gone. */

@@ -55,7 +55,7 @@ export interface Confirmation {
 /** Part of a tag's edit that the rules took out of a plan. */
 export interface Objection {
 	reason: 'blocked' | 'closed_list' | 'taken' | 'role';
-	part: 'tag' | 'alias' | 'description';
+	part: 'tag' | 'alias' | 'description' | 'parent' | 'colour';
 	/** The alias, or else the tag's name. */
 	name: string;
 }
@@ -124,6 +124,7 @@ export class Plan {
 	isChecked = false;
 	readonly #links = new Map<LinkEffect, Map<number, LinkChange>>();
 	readonly #created = new Map<string, number>();
+	readonly #newTags = new Map<number, Edit<TagState>>();
 	#newRows = 0;
 
 	get isEmpty(): boolean {
@@ -143,8 +144,30 @@ export class Plan {
 		this.isChecked = false;
 		const key = -++this.#newRows;
 		const after = { ...BLANK_TAG, text, ...values };
-		this.tags.push({ key, before: null, after: { ...after, aliases: after.aliases.toSorted() } });
+		const edit = { key, before: null, after: { ...after, aliases: after.aliases.toSorted() } };
+		this.tags.push(edit);
+		this.#newTags.set(key, edit);
 		return key;
+	}
+
+	amendNewTag(key: number, values: Partial<TagState>): void {
+		this.isChecked = false;
+		const edit = this.#newTags.get(key) as Edit<TagState>;
+		const after = { ...edit.after, ...values };
+		edit.after = { ...after, aliases: after.aliases.toSorted() };
+	}
+
+	/** A tag that was to go under one of them keeps its parent, or if new takes the next one up. */
+	dropTagEdits(isDropped: (edit: Edit<TagState>) => boolean): void {
+		const dropped = new Set(this.tags.filter(isDropped).map(({ key }) => key));
+		this.tags = this.tags.filter(({ key }) => !dropped.has(key));
+		for (const edit of this.tags) {
+			let { parent_key } = edit.after;
+			while (parent_key !== null && parent_key < 0 && dropped.has(parent_key))
+				parent_key = (edit.before ?? this.#newTags.get(parent_key)?.after)?.parent_key ?? null;
+			if (parent_key !== edit.after.parent_key) edit.after = { ...edit.after, parent_key };
+		}
+		this.tags = this.tags.filter(({ before, after }) => !before || !sameState(before, after));
 	}
 
 	/** Names that differ only by invisible characters make one tag. */
@@ -178,8 +201,13 @@ export class Plan {
 	/** For tags that were to be created only for the sake of items, all of which were skipped. */
 	dropUnusedNewTags(among?: ReadonlySet<number>): void {
 		const isUsed = (key: number): boolean => !!this.#links.get('added')?.has(key);
-		this.tags = this.tags.filter(
-			(edit) => !isNewTag(edit) || isUsed(edit.key) || among?.has(edit.key) === false
+		const parents = new Set(this.tags.map(({ after }) => after.parent_key));
+		this.dropTagEdits(
+			(edit) =>
+				isNewTag(edit) &&
+				!isUsed(edit.key) &&
+				!parents.has(edit.key) &&
+				among?.has(edit.key) !== false
 		);
 	}
 

@@ -1,5 +1,10 @@
 import { toStorable } from '$lib/contract/fields';
-import type { ImportOptions, ImportPreview, ItemRow } from '$lib/contract/import';
+import {
+	SAMPLE_SIZE,
+	type ImportOptions,
+	type ImportPreview,
+	type ItemRow
+} from '$lib/contract/import';
 import type { Operation } from '$lib/contract/operation';
 import { quoted } from '$lib/contract/wording';
 import { previewOperation } from '$lib/server/engine/operations/preview';
@@ -9,7 +14,7 @@ import {
 	type Caller
 } from '$lib/server/engine/operations/submit';
 import { AppError, invalidField } from '$lib/server/platform/errors';
-import { SAMPLE_SIZE } from '../files/import/preview';
+import { namesMeantBy } from '../files/import/names/namesakes';
 import { mergeRows } from '../files/import/read-items';
 import { inTurn } from '../files/import/receive';
 import { batchAfter, dropUnclaimed } from '../files/import/staging';
@@ -49,7 +54,10 @@ export function previewFilePull(
 		withStagedFile(caller, upload, options, async (read, source) => {
 			const { file, report, total } = read;
 			const first = await batchAfter<ItemRow[][]>(caller, file.id, 0);
-			const sample = first?.groups.slice(0, SAMPLE_SIZE).flatMap(mergeRows) ?? [];
+			const sample = (first?.groups.slice(0, SAMPLE_SIZE).flatMap(mergeRows) ?? []).map((item) => ({
+				...item,
+				tags: namesMeantBy(item.tags, file.reading)
+			}));
 			const pull = { ...requestFor(source, read, options), draft: source };
 			return {
 				...(await previewOperation(caller, pull)),

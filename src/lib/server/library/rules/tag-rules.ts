@@ -4,6 +4,7 @@ import { visibleKey } from '$lib/contract/text-keys';
 import { listed, quoted } from '$lib/contract/wording';
 import {
 	isNewTag,
+	isStanding,
 	sameState,
 	type Edit,
 	type Objection,
@@ -21,6 +22,9 @@ import { Breach } from './breach';
 
 type TagEdit = Edit<TagState>;
 
+const FIELD_OF = { description: 'description', parent: 'parent_key', colour: 'colour' } as const;
+const CURATED_PARTS = Object.keys(FIELD_OF) as (keyof typeof FIELD_OF)[];
+
 /** An editor may create an ordinary tag and take that back. The rest is curation. */
 export function checkTagRoles({ actor }: Acting, plan: Plan, terms: Terms): void {
 	if (hasRole(actor, 'administrator')) return;
@@ -29,10 +33,13 @@ export function checkTagRoles({ actor }: Acting, plan: Plan, terms: Terms): void
 		if (isNewTag(edit) && isSystemName(after.text))
 			return [{ edit, part: 'tag', name: after.text }];
 		const aliases = after.aliases.filter((alias) => !before?.aliases.includes(alias));
-		const isDescribed = !isNewTag(edit) && before?.description !== after.description;
+		const changed = CURATED_PARTS.filter(
+			(part) =>
+				!isNewTag(edit) && isStanding(after) && before?.[FIELD_OF[part]] !== after[FIELD_OF[part]]
+		);
 		return [
 			...aliases.map((name) => ({ edit, part: 'alias' as const, name })),
-			...(isDescribed ? [{ edit, part: 'description' as const, name: after.text }] : [])
+			...changed.map((part) => ({ edit, part, name: after.text }))
 		];
 	});
 	if (faults.length > 0 && !terms.skips.includes('names'))
@@ -139,8 +146,7 @@ function leaveOut(plan: Plan, reason: Objection['reason'], faults: Fault[]): voi
 		if (before) plan.skipTag('not_allowed', edit.key);
 		if (part === 'alias')
 			edit.after = { ...after, aliases: after.aliases.filter((alias) => alias !== name) };
-		else if (part === 'description')
-			edit.after = { ...after, description: before?.description ?? '' };
+		else if (part !== 'tag') edit.after = { ...after, [FIELD_OF[part]]: before?.[FIELD_OF[part]] };
 		else {
 			dropped.add(edit);
 			const deprived = !before || namesHeld(before).length === 0 ? plan.leaveLinksOf(edit.key) : [];
@@ -148,9 +154,7 @@ function leaveOut(plan: Plan, reason: Objection['reason'], faults: Fault[]): voi
 			if (before) plan.skip('tag_gone', deprived);
 		}
 	}
-	plan.tags = plan.tags.filter(
-		(edit) => !dropped.has(edit) && !(edit.before && sameState(edit.before, edit.after))
-	);
+	plan.dropTagEdits((edit) => dropped.has(edit));
 }
 
 async function nameTaken(

@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import type { ExportFormat } from '$lib/contract/export';
 import { guardCell } from '$lib/contract/spreadsheet';
+import { conceptOf, SKOS_OPENING, type ExportedTag } from './skos';
 
 export type Row = Record<string, unknown>;
 
@@ -40,5 +41,11 @@ export const FORMATS: Record<ExportFormat, Format> = {
 				.map((row, at) => `${isFirst && at === 0 ? '' : ','}\n${JSON.stringify(row, [...columns])}`)
 				.join(''),
 		closing: '\n]\n'
+	},
+	skos: {
+		contentType: 'text/turtle; charset=utf-8',
+		opening: () => SKOS_OPENING,
+		rows: (_, rows) => (rows as unknown as ExportedTag[]).map(conceptOf).join(''),
+		closing: ''
 	}
 };

@@ -1,7 +1,11 @@
 import { sql, type Expression } from 'kysely';
 import type { ExportSubject } from '$lib/contract/export';
 import { itemFilter, REPEATABLE_ITEM_FILTERS } from '$lib/contract/item-filter';
-import { ITEM_EXPORT_COLUMNS, VOCABULARY_EXPORT_COLUMNS } from '$lib/contract/spreadsheet';
+import {
+	ITEM_EXPORT_COLUMNS,
+	REDIRECT_EXPORT_COLUMNS,
+	VOCABULARY_EXPORT_COLUMNS
+} from '$lib/contract/spreadsheet';
 import {
 	historyFilter,
 	matchesHistory,
@@ -54,8 +58,27 @@ function vocabulary(): Source {
 	return {
 		columns: VOCABULARY_EXPORT_COLUMNS,
 		select: ({ tenantId }) => sql`
-			select text as name, description, aliases, usage_count from tag
-			where tenant_id = ${tenantId} and status = 'active' order by sort_key, key`
+			select tag.id, tag.text as name, tag.description, tag.aliases, tag.usage_count, tag.colour,
+				parent.text as parent, parent.id as parent_id
+			from tag left join tag as parent on parent.key = tag.parent_key
+			where tag.tenant_id = ${tenantId} and tag.status = 'active' order by tag.sort_key, tag.key`
+	};
+}
+
+/** A renamed or merged name is an alias. A retired tag's names lead to its replacement, if it has one. */
+function redirects(): Source {
+	return {
+		columns: REDIRECT_EXPORT_COLUMNS,
+		select: ({ tenantId }) => sql`
+			with recursive trail (names, key) as (
+				select case status when 'active' then aliases else text || aliases end, key from tag
+				where tenant_id = ${tenantId} and not is_system
+					and (status = 'retired' or (status = 'active' and aliases <> '{}'))
+				union select names, successor_key from trail join tag using (key)
+				where status <> 'active' and successor_key is not null
+			)
+			select name as "from", text as "to" from trail join tag using (key), unnest(names) as name
+			where status = 'active' order by sort_key, key, name collate "C"`
 	};
 }
 
@@ -75,4 +98,9 @@ function history(url: URL): Source {
 }
 
 /** Each reads its own filters from the request's address. */
-export const SOURCES: Record<ExportSubject, (url: URL) => Source> = { items, vocabulary, history };
+export const SOURCES: Record<ExportSubject, (url: URL) => Source> = {
+	items,
+	vocabulary,
+	redirects,
+	history
+};

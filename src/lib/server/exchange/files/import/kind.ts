@@ -1,32 +1,21 @@
-import type {
-	ImportContent,
-	ImportOptions,
-	ImportReport,
-	ItemRow,
-	VocabularyRow
+import {
+	SAMPLE_SIZE,
+	type ImportReport,
+	type ItemRow,
+	type VocabularyRow
 } from '$lib/contract/import';
+import { cautionsOf } from '$lib/contract/import-cautions';
 import { isSystemName } from '$lib/contract/names';
 import type { OperationResult } from '$lib/contract/operation';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { planItems } from './plan-items';
-import { planVocabulary } from './plan-vocabulary';
 import { mergeRows } from './read-items';
-import { mergeNames } from './read-vocabulary';
 import { listOnce } from './report';
-import { batchAfter, dropStage } from './staging';
-
-/** A file that has been checked and staged. */
-export interface StagedImport {
-	stageId: string;
-	filename?: string;
-	content: ImportContent;
-	mode?: ImportOptions['mode'];
-	total: number;
-	/** What reading the file found. The batches add what depends on the library. */
-	report: ImportReport;
-}
+import { batchAfter, dropStage, type StagedImport } from './staging';
+import { planVocabulary } from './vocabulary/plan-vocabulary';
+import { mergeNames } from './vocabulary/read-vocabulary';
 
 export interface ImportBatch {
 	plan: Plan;
@@ -34,7 +23,9 @@ export interface ImportBatch {
 	done: number;
 	/** Covers the earlier batches too. */
 	report: ImportReport;
-	entries: ItemRow[] | VocabularyRow[];
+	/** How many items or tags it has. */
+	size: number;
+	sample: ItemRow[] | VocabularyRow[];
 }
 
 export async function planNextBatch(
@@ -49,9 +40,9 @@ export async function planNextBatch(
 	const isItems = staged.content === 'items';
 	const items = isItems ? (batch.groups as ItemRow[][]).flatMap(mergeRows) : [];
 	const names = isItems ? [] : (batch.groups as VocabularyRow[][]).map(mergeNames);
-	const plan = await (isItems
-		? planItems(context, items, report, staged.mode)
-		: planVocabulary(context, names, report));
+	const { plan, sample } = isItems
+		? await planItems(context, items, report, staged)
+		: { plan: await planVocabulary(context, names, report), sample: names.slice(0, SAMPLE_SIZE) };
 	for (const { before, after } of plan.tags) {
 		if (!before && isSystemName(after.text)) listOnce(report.new_system_tags, after.text);
 	}
@@ -60,7 +51,11 @@ export async function planNextBatch(
 		listOnce(report.skipped_tags, { name, reason: reason === 'role' ? 'unknown_system' : reason });
 	}
 	report.problems.sort((first, second) => first.line - second.line);
-	return { plan, done: batch.done, report, entries: isItems ? items : names };
+	if (batch.done === staged.total) {
+		const { overwritten, kept } = cautionsOf(report);
+		report.notes.push(...[overwritten ?? [], kept ?? []].flat());
+	}
+	return { plan, done: batch.done, report, size: items.length + names.length, sample };
 }
 
 export const importFile: Kind<StagedImport> = {

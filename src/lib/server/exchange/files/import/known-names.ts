@@ -4,6 +4,7 @@ import { nameKey } from '$lib/contract/names';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
+import type { Scope } from '$lib/server/platform/database';
 import { listOnce } from './report';
 
 /** The keys of active tags with no alias, by name. That is most of any file, and needs no report. */
@@ -34,16 +35,27 @@ export async function usableNames(
 	const known = await resolveNames(context, names);
 	const usable = new Map<string, StoredTag | null>();
 	for (const name of names) {
-		const key = nameKey(name);
-		const tag = known.get(key) ?? null;
-		if (tag?.state.status === 'retired') {
-			listOnce(report.skipped_tags, { name, reason: 'retired' });
-		} else {
-			usable.set(name, tag);
-			if (tag && tag.state.text !== name && nameKey(tag.state.text) !== key) {
-				listOnce(report.resolved_names, { name, tag: tag.state.text });
-			}
-		}
+		const tag = known.get(nameKey(name));
+		if (isUsable(name, tag, report)) usable.set(name, tag ?? null);
 	}
 	return usable;
+}
+
+/** Reports a name whose tag is retired, or goes by another. */
+export function isUsable(name: string, tag: StoredTag | undefined, report: ImportReport): boolean {
+	if (tag?.state.status === 'retired') {
+		listOnce(report.skipped_tags, { name, reason: 'retired' });
+		return false;
+	}
+	if (tag && tag.state.text !== name && nameKey(tag.state.text) !== nameKey(name))
+		listOnce(report.resolved_names, { name, tag: tag.state.text });
+	return true;
+}
+
+/** The key of every name and alias. A file is read while its connection is busy, and cannot ask. */
+export async function storedNameKeys({ db, tenantId }: Scope): Promise<Set<string>> {
+	const { rows } = await sql<{ keys: string[] }>`
+		select to_json(array(select name_key from tag_name where tenant_id = ${tenantId})) as keys
+	`.execute(db);
+	return new Set(rows[0]?.keys);
 }

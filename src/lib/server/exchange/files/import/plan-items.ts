@@ -1,28 +1,29 @@
-import type { ImportOptions, ImportReport, ItemRow } from '$lib/contract/import';
+import { SAMPLE_SIZE, type ImportReport, type ItemRow } from '$lib/contract/import';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import { LIMITS } from '$lib/contract/limits';
 import { counted } from '$lib/contract/wording';
+import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { planSaves } from '$lib/server/library/items/plan-saves';
-import { plainlyNamedTags, usableNames } from './known-names';
-import { addProblem } from './report';
+import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves';
+import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
+import { isUsable, plainlyNamedTags, usableNames } from './known-names';
+import { MeantTags } from './names/meant-tags';
+import { addExample, addOverwrite, addProblem, noteOnce } from './report';
+import type { StagedImport } from './staging';
 
+const PARENTS_LEFT = 'Tags that exist were given no parent. Only an administrator moves a tag.';
+
+/** Also gives the first items, with their tags' names as they were read. */
 export async function planItems(
 	context: Planning,
 	items: ItemRow[],
 	report: ImportReport,
-	mode: ImportOptions['mode'] = 'add'
-): Promise<Plan> {
+	{ mode = 'add', reading }: Pick<StagedImport, 'mode' | 'reading'>
+): Promise<{ plan: Plan; sample: ItemRow[] }> {
 	const plan = new Plan();
-	const named = new Set<string>();
-	for (const { tags } of items) for (const name of tags) named.add(name);
-	const names = [...named];
-	const keys = await plainlyNamedTags(context, names);
-	const others = names.filter((name) => !keys.has(name));
-	for (const [name, tag] of await usableNames(context, others, report)) {
-		keys.set(name, tag?.key ?? plan.createTagOnce(name));
-	}
+	const meant = new MeantTags(context, plan, reading);
+	const keys = await planTags(context, plan, meant, items, report);
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
 		if (tags.length > LIMITS.tagsPerItem) {
 			const limit = counted(LIMITS.tagsPerItem, 'tag');
@@ -31,7 +32,71 @@ export async function planItems(
 		const tagKeys = tags.map((name) => keys.get(name)).filter((key) => key !== undefined);
 		return { type, ref, title, url, tagKeys };
 	});
-	await planSaves(context, plan, drafts, mode);
+	const itemKeys = await planSaves(context, plan, drafts, mode);
 	await context.check(plan);
-	return plan;
+	if (plan.objections.some(({ part }) => part === 'parent')) noteOnce(report, PARENTS_LEFT);
+	reportOverwrites(plan, report);
+	if (mode === 'add') await reportKeptTags(context, drafts, itemKeys, report);
+	const nameOf = (spelling: string): string => meant.of(spelling)?.name ?? spelling;
+	const sample = items.slice(0, SAMPLE_SIZE);
+	return {
+		plan,
+		sample: sample.map((item) => ({ ...item, tags: [...new Set(item.tags.map(nameOf))] }))
+	};
+}
+
+/** The key for each of the file's spellings that can have one. */
+async function planTags(
+	context: Planning,
+	plan: Plan,
+	meant: MeantTags,
+	items: ItemRow[],
+	report: ImportReport
+): Promise<Map<string, number>> {
+	const named = new Set<string>();
+	for (const { tags } of items) for (const name of tags) named.add(name);
+	const keys = await plainlyNamedTags(context, [...named]);
+	const others = [...named].filter((name) => !keys.has(name));
+	await meant.load(others);
+	const literal = others.filter((spelling) => !meant.of(spelling));
+	for (const [name, tag] of await usableNames(context, literal, report))
+		keys.set(name, tag?.key ?? plan.createTagOnce(name));
+	for (const spelling of others) {
+		const found = meant.of(spelling);
+		if (found && isUsable(found.name, found.tag, report)) keys.set(spelling, meant.keyOf(found));
+	}
+	return keys;
+}
+
+function reportOverwrites({ items }: Plan, report: ImportReport): void {
+	for (const { before, after } of items) {
+		if (!before || before.is_deleted) continue;
+		// An item that came with no title shows its id, which is nothing to lose.
+		if (before.title !== before.ref)
+			addOverwrite(report, before.ref, 'title', before.title, after.title);
+		addOverwrite(report, before.ref, 'URL', before.url, after.url);
+	}
+}
+
+async function reportKeptTags(
+	context: Planning,
+	drafts: ItemDraft[],
+	itemKeys: number[],
+	report: ImportReport
+): Promise<void> {
+	const stored = itemKeys.filter((key) => key > 0);
+	if (stored.length === 0) return;
+	const held = await tagsOfItems(context.db, stored);
+	const unnamed = drafts.map(({ tagKeys }, at) =>
+		[...held.of(itemKeys[at] as number)].filter((key) => !tagKeys?.includes(key))
+	);
+	const ordinary = new Map(
+		(await tagsInBulk(context, [...new Set(unnamed.flat())]))
+			.filter(({ state, isSystem }) => state.status === 'active' && !isSystem)
+			.map(({ key, state }) => [key, state.text])
+	);
+	for (const [at, { ref, title }] of drafts.entries()) {
+		const tags = unnamed[at]?.flatMap((key) => ordinary.get(key) ?? []) ?? [];
+		if (tags.length > 0) report.kept = addExample(report.kept, { of: title ?? ref, tags });
+	}
 }

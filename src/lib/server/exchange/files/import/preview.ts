@@ -1,9 +1,8 @@
 import type { ImportLayout, ImportPreview } from '$lib/contract/import';
 import { NO_EFFECT, Tally } from '$lib/server/engine/changes/effect';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { planNextBatch, type StagedImport } from './kind';
-
-export const SAMPLE_SIZE = 8;
+import { planNextBatch } from './kind';
+import type { StagedImport } from './staging';
 
 /** Makes and checks the plans of a real run, and counts them. */
 export async function previewStaged(
@@ -20,10 +19,10 @@ export async function previewStaged(
 	};
 	const tally = new Tally();
 	let batch = await planNextBatch(context, staged, 0);
-	preview.sample = batch?.entries.slice(0, SAMPLE_SIZE) ?? [];
+	preview.sample = batch?.sample ?? [];
 	while (batch) {
 		tally.add(batch.plan);
-		preview.total += batch.entries.length;
+		preview.total += batch.size;
 		preview.report = batch.report;
 		batch = await planNextBatch(context, staged, batch.done, batch.report);
 	}

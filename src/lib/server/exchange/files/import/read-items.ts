@@ -1,6 +1,7 @@
 import { itemRef, itemTitle, itemType, itemUrl } from '$lib/contract/fields';
 import type { ItemRow } from '$lib/contract/import';
 import { LIMITS } from '$lib/contract/limits';
+import { guardCell, ITEM_EXPORT_COLUMNS, unguardCell } from '$lib/contract/spreadsheet';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Row } from './formats/table';
 import { addProblem } from './report';
@@ -9,7 +10,22 @@ import { faultIn, type RowReader } from './row-reader';
 const TOTAL = /^(grand )?totals?:?$/i;
 
 export function readItems(reader: RowReader): AsyncIterable<ItemRow[]> {
-	return reader.entries((row) => readItem(reader, row));
+	return reader.entries((row) => {
+		const item = readItem(reader, row);
+		return typeof item === 'string' ? item : [item];
+	});
+}
+
+/** Adds up each chunk's rows of one item, so that an id that repeats a million times costs little. */
+export async function* foldRepeats(chunks: AsyncIterable<ItemRow[]>): AsyncGenerator<ItemRow[]> {
+	for await (const rows of chunks) {
+		const groups = new Map<string, ItemRow[]>();
+		for (const row of rows) {
+			const identity = row.type ? `${row.type}\0${row.ref}` : row.ref;
+			if (!groups.get(identity)?.push(row)) groups.set(identity, [row]);
+		}
+		yield groups.size === rows.length ? rows : [...groups.values()].flatMap(mergeRows);
+	}
 }
 
 function readItem(reader: RowReader, row: Row): ItemRow | string {
@@ -19,7 +35,8 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 	if (!ref) return `Its ${quoted(layout.ref ?? '')} is empty.`;
 	const type = reader.text(row, 'type') || undefined;
 	const fault = faultIn(itemRef, ref) ?? (type && faultIn(itemType, type));
-	if (fault) return fault;
+	const rowFault = fault || reader.listFault(row, layout.tags);
+	if (rowFault) return rowFault;
 
 	const tags = reader.names(row, layout.tags, LIMITS.tagsPerItem);
 	if (
@@ -39,7 +56,20 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 	const title = reader.optional(row, 'title', itemTitle);
 	const url = reader.optional(row, 'url', itemUrl);
 	const lacksTags = row.isShort && layout.tags.length === 1 && !reader.reaches(row, layout.tags[0]);
-	return { line: row.line, type, ref, title, url, tags, is_short: lacksTags || undefined };
+	const [former_ref, is_short] = [formerRef(reader, row, ref), lacksTags || undefined];
+	return { line: row.line, type, ref, former_ref, title, url, tags, is_short };
+}
+
+/** The other id under which the library may have this item. */
+function formerRef(reader: RowReader, row: Row, ref: string): string | undefined {
+	const { layout } = reader;
+	// What is left of an export of ours may be too little to tell whether an apostrophe is a guard.
+	const isInDoubt = layout.ref === 'ref' && layout.columns.length < ITEM_EXPORT_COLUMNS.length;
+	const former =
+		reader.text(row, 'former_ref') ||
+		reader.formerText(row, layout.ref) ||
+		(isInDoubt && (unguardCell(ref) === ref ? guardCell(ref) : unguardCell(ref)));
+	return former && former !== ref && !faultIn(itemRef, former) ? former : undefined;
 }
 
 /** Adds up the rows of one ref. Those with no type belong to the first that has one. */

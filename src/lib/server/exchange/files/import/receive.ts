@@ -6,6 +6,7 @@ import {
 	type ImportPreview
 } from '$lib/contract/import';
 import type { Operation } from '$lib/contract/operation';
+import { counted } from '$lib/contract/wording';
 import { startPlanning } from '$lib/server/engine/operations/domain';
 import {
 	repeatedOperation,
@@ -15,16 +16,18 @@ import {
 import type { Scope } from '$lib/server/platform/database';
 import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from './formats/open-table';
-import { importFile, type StagedImport } from './kind';
+import { importFile } from './kind';
+import { storedNameKeys } from './known-names';
 import { guessLayout } from './layout/guess-layout';
+import { reviewNames } from './names/review-names';
 import { previewStaged } from './preview';
-import { readItems } from './read-items';
-import { readVocabulary } from './read-vocabulary';
+import { foldRepeats, readItems } from './read-items';
 import { unclear } from './refusals';
 import { emptyReport } from './report';
 import { RowReader } from './row-reader';
-import { dropUnclaimed, stageRows } from './staging';
+import { dropUnclaimed, stageRows, type StagedImport } from './staging';
 import { Upload } from './upload';
+import { readVocabulary } from './vocabulary/read-vocabulary';
 
 /** Each file being read holds a connection, and other requests need the rest. */
 export const inTurn = pLimit(3);
@@ -84,7 +87,7 @@ async function stageFile(
 	options: ImportOptions
 ): Promise<{ staged: StagedImport; layout: ImportLayout }> {
 	const table = await openTable(upload, options);
-	const { layout, notes } = await guessLayout(table, options);
+	const { layout, notes, isLiteral } = await guessLayout(table, options);
 	const { content } = layout;
 	const { filename, mode } = options;
 	if (mode === 'replace' && (content !== 'items' || layout.tags.length === 0))
@@ -94,8 +97,17 @@ async function stageFile(
 			layout
 		);
 	const report = emptyReport(notes);
-	const read = content === 'items' ? readItems : readVocabulary;
+	const reader = new RowReader(table, layout, report, await storedNameKeys(scope));
+	const rows = content === 'items' ? foldRepeats(readItems(reader)) : readVocabulary(reader);
 	const stageId = crypto.randomUUID();
-	const total = await stageRows(scope, stageId, read(new RowReader(table, layout, report)));
-	return { staged: { stageId, filename, mode, content, total, report }, layout };
+	const total = await stageRows(scope, stageId, rows, (items) => {
+		if (items === 0) return;
+		report.items_by_former_id = items;
+		const found = counted(items, 'item is', 'items are');
+		report.notes.push(
+			`${found} already in the library under another reading of the id, which stays.`
+		);
+	});
+	const reading = reviewNames(reader.spellings, { ...layout, isLiteral }, report);
+	return { staged: { stageId, filename, mode, reading, content, total, report }, layout };
 }

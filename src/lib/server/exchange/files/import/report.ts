@@ -1,4 +1,7 @@
-import { MOST_LISTED, type ImportReport } from '$lib/contract/import';
+import { MOST_LISTED, type Examples, type ImportReport } from '$lib/contract/import';
+
+const MOST_EXAMPLES = 20;
+const EXAMPLE_LENGTH = 120;
 
 export function emptyReport(notes: string[]): ImportReport {
 	const lists = { problems: [], skipped_tags: [], new_system_tags: [], resolved_names: [] };
@@ -16,6 +19,32 @@ export function addProblem(report: ImportReport, line: number, message: string):
 export function rejectRow(report: ImportReport, line: number, why: string): void {
 	report.rows_rejected++;
 	addProblem(report, line, `The row was rejected. ${why}`);
+}
+
+export function noteOnce({ notes }: ImportReport, note: string): void {
+	if (!notes.includes(note)) notes.push(note);
+}
+
+export function addExample<Example>(
+	{ count, examples }: Examples<Example> = { count: 0, examples: [] },
+	example: Example
+): Examples<Example> {
+	return { count: count + 1, examples: count < MOST_EXAMPLES ? [...examples, example] : examples };
+}
+
+/** Filling a gap overwrites nothing. */
+export function addOverwrite(
+	report: ImportReport,
+	of: string,
+	field: string,
+	from: string | null | undefined,
+	to: string | null | undefined
+): void {
+	if (!from || !to || from === to) return;
+	const start = (text: string): string =>
+		text.length > EXAMPLE_LENGTH ? `${[...text].slice(0, EXAMPLE_LENGTH).join('')}…` : text;
+	const overwrite = { of: start(of), field, from: start(from), to: start(to) };
+	report.overwritten = addExample(report.overwritten, overwrite);
 }
 
 /** Adds to one of a report's lists of names, unless it is there or the list is full. */

@@ -1,15 +1,23 @@
 import type { z } from 'zod';
 import type { ColumnRole, ImportLayout, ImportReport } from '$lib/contract/import';
 import { nameKey, nameProblem, tidyName } from '$lib/contract/names';
+import { WIDE_MARKS } from '$lib/contract/separators';
 import { counted, quoted } from '$lib/contract/wording';
-import { cellText, isFilled, type Row, type Table } from './formats/table';
-import { splitterFor, type Splitter } from './layout/split-tags';
+import { cellText, isFilled, type Cell, type Row, type Table } from './formats/table';
+import { brokenMember } from './layout/split-list';
+import { markOf, splitterFor, type Splitter } from './layout/split-tags';
+import { meaningOf, type Path } from './names/meaning';
 import { unreadable } from './refusals';
-import { addProblem, rejectRow } from './report';
+import { addProblem, noteOnce, rejectRow } from './report';
 
 /** The names of a file are held in memory. More than this is a wrong column, not a vocabulary. */
 const MOST_NAMES = 1_000_000;
 const QUOTED_LENGTH = 40;
+const WIDE_MARK = new RegExp(`[${WIDE_MARKS}]`);
+const FORMER_NAMES =
+	'Some names are in the library under another reading, and those tags were used.';
+
+type Role = ColumnRole | 'former_ref' | 'parent_refers_to';
 
 /** Takes checked values from a table's rows, and reports what it must leave out. */
 export class RowReader {
@@ -21,23 +29,33 @@ export class RowReader {
 	constructor(
 		private readonly table: Table,
 		readonly layout: ImportLayout,
-		readonly report: ImportReport
+		readonly report: ImportReport,
+		/** The keys of the library's names, which an earlier version may have read otherwise. */
+		private readonly stored: ReadonlySet<string> = new Set()
 	) {
 		this.#split = splitterFor(layout.separator);
 		this.#positions = new Map(table.columns.map((name, at) => [name, at]));
 	}
 
-	/** `read` gives a row's entry, or the reason for rejecting it. */
+	/** Every distinct name so far, as first spelled. */
+	get spellings(): string[] {
+		return [...this.#spellings.values()];
+	}
+
+	/** `read` gives a row's entries, or the reason for rejecting it. */
 	async *entries<Entry extends object>(
-		read: (row: Row) => Entry | string
+		read: (row: Row) => Entry[] | string
 	): AsyncGenerator<Entry[]> {
 		for await (const rows of this.table.rows()) {
 			this.report.rows += rows.length;
 			yield rows.flatMap((row) => {
 				const entry = row.fault ?? read(row);
-				if (typeof entry !== 'string') return [entry];
-				rejectRow(this.report, row.line, entry);
-				return [];
+				if (typeof entry === 'string') {
+					rejectRow(this.report, row.line, entry);
+					return [];
+				}
+				for (const warning of row.warnings ?? []) addProblem(this.report, row.line, warning);
+				return entry;
 			});
 		}
 		const { rows, rows_rejected, problems } = this.report;
@@ -45,18 +63,51 @@ export class RowReader {
 		throw unreadable(`No row can be imported. Line ${problems[0]?.line}: ${problems[0]?.message}`);
 	}
 
-	/** The valid names in one column, with nothing reported. */
-	async *column(role: ColumnRole): AsyncGenerator<string[]> {
-		for await (const rows of this.table.rows()) {
-			yield rows
-				.filter(({ fault }) => !fault)
-				.map((row) => this.spelling(this.text(row, role)))
-				.filter((name) => typeof name === 'string');
-		}
+	/** For a look ahead, with nothing reported. */
+	async *soundRows(): AsyncGenerator<Row> {
+		for await (const rows of this.table.rows()) yield* rows.filter(({ fault }) => !fault);
 	}
 
-	text({ cells }: Row, role: ColumnRole): string {
-		return cellText(cells[this.#positions.get(this.layout[role]) ?? -1]);
+	cell({ cells }: Row, role: Role): Cell | undefined {
+		return cells[this.#positions.get(this.layout[role]) ?? -1];
+	}
+
+	text(row: Row, role: Role): string {
+		return cellText(this.cell(row, role));
+	}
+
+	formerText({ former }: Row, column: string | undefined): string {
+		return former ? cellText(former[this.#positions.get(column) ?? -1]) : '';
+	}
+
+	/** A cell that holds one name. */
+	name(row: Row, role: ColumnRole): string {
+		return this.#asStored(this.text(row, role), this.formerText(row, this.layout[role]));
+	}
+
+	isStored(name: string): boolean {
+		return this.stored.has(nameKey(name));
+	}
+
+	/** A spelling that a tag has whole means that tag. */
+	meaningOf(spelling: string, { paths, entities } = this.layout): Path {
+		return this.isStored(spelling) ? [spelling] : meaningOf(spelling, { paths, entities });
+	}
+
+	/** For a name that cannot be a path. */
+	decoded(spelling: string): string {
+		const [name = spelling] = this.meaningOf(spelling, { ...this.layout, paths: undefined });
+		return this.spelling(name) as string;
+	}
+
+	/** Why the row's lists cannot be read, if one is written so badly that its names are in doubt. */
+	listFault({ cells }: Row, columns: (string | undefined)[]): string | undefined {
+		if (this.layout.separator !== 'list') return undefined;
+		for (const column of columns) {
+			const cell = cells[this.#positions.get(column) ?? -1];
+			const member = typeof cell === 'string' && brokenMember(cell.trim());
+			if (member) return `Its list has a stray quote or bracket at ${excerpt(member)}.`;
+		}
 	}
 
 	reaches({ cells }: Row, column: string | undefined): boolean {
@@ -75,8 +126,7 @@ export class RowReader {
 	names(row: Row, columns: (string | undefined)[], most = Infinity): string[] {
 		const names = new Set<string>();
 		for (const column of columns) {
-			const cell = row.cells[this.#positions.get(column) ?? -1];
-			for (const text of isFilled(cell) ? this.#split(cell).filter(isFilled) : []) {
+			for (const text of this.#parts(row, column).filter(isFilled)) {
 				if (names.size > most) break;
 				const name = this.spelling(text);
 				if (typeof name === 'string') names.add(name);
@@ -99,6 +149,42 @@ export class RowReader {
 			);
 		}
 		return name;
+	}
+
+	#parts(row: Row, column: string | undefined): string[] {
+		const cell = row.cells[this.#positions.get(column) ?? -1];
+		if (!isFilled(cell)) return [];
+		const former = this.formerText(row, column);
+		// A number or a date, which is one name whatever commas it is shown with.
+		if (former) return [this.#asStored(cellText(cell), former)];
+		const parts = this.#split(cell);
+		const isWide = typeof cell === 'string' && parts.length > 1 && WIDE_MARK.test(cell);
+		return isWide && /^(comma|semicolon)$/.test(this.layout.separator)
+			? this.#withStoredWholes(cell, parts)
+			: parts;
+	}
+
+	#asStored(name: string, former: string): string {
+		if (!former || !this.isStored(former) || this.isStored(name)) return name;
+		noteOnce(this.report, FORMER_NAMES);
+		return former;
+	}
+
+	/** A tag with a wide comma in its name is not split. */
+	#withStoredWholes(cell: string, parts: string[]): string[] {
+		noteOnce(
+			this.report,
+			'Tags were also split at wide commas and semicolons, such as “，” and “、”.'
+		);
+		const wholes = splitterFor(markOf(this.layout.separator))(cell).filter(
+			(whole) => WIDE_MARK.test(whole) && this.isStored(whole) && !parts.includes(whole)
+		);
+		const rest = parts.map(tidyName);
+		for (const piece of wholes.flatMap(this.#split).map(tidyName)) {
+			if (rest.includes(piece)) rest.splice(rest.indexOf(piece), 1);
+		}
+		if (wholes.length > 0) noteOnce(this.report, FORMER_NAMES);
+		return [...wholes, ...rest];
 	}
 }
 

@@ -1,6 +1,6 @@
 import type { ImportLayout } from '$lib/contract/import';
+import { isOwnExport } from '$lib/contract/spreadsheet';
 import { quoted } from '$lib/contract/wording';
-import { isOwnExport } from '../import/formats/grid';
 import { Encoding } from './bytes/encoding';
 import { CellStyle } from './cells/cell-style';
 import { whyFormula, whyNotBetweenMarks } from './cells/edit-cell';

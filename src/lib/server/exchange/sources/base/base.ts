@@ -26,7 +26,7 @@ export class Base {
 		public seq: number,
 		private readonly takenBack: Map<number | undefined, boolean>
 	) {
-		this.tags = new LocalTags(scope);
+		this.tags = new LocalTags(scope, source.file?.layout.paths);
 		this.terms = new Terms(scope, source.key, namingOf(source));
 	}
 

@@ -3,9 +3,11 @@ import { isSystemName, nameKey } from '$lib/contract/names';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import { unsized, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
+import { pathsOf } from './tag-paths';
 
 export interface LocalTag {
 	key: number;
+	/** Its name or, for a file that writes tags as paths, its path. */
 	text: string;
 	status: TagState['status'];
 	next: number | null;
@@ -15,7 +17,10 @@ export interface LocalTag {
 export class LocalTags {
 	readonly #tags = new Map<number, LocalTag>();
 
-	constructor(private readonly scope: Scope) {}
+	constructor(
+		private readonly scope: Scope,
+		private readonly pathMark?: string
+	) {}
 
 	async load(keys: Iterable<number>): Promise<void> {
 		const unknown = [...new Set(keys)].filter((key) => !this.#tags.has(key));
@@ -27,13 +32,20 @@ export class LocalTags {
 		// A pull that is undone and made again makes its tags anew, under the same names.
 		const removed = tags.flatMap(([, text, status]) => (status === 'removed' ? text : []));
 		const namesakes = await holderKeys(this.scope, removed);
+		const paths = this.pathMark ? await pathsOf(this.scope, unknown, this.pathMark) : undefined;
 		const onward: number[] = [];
 		for (const [key, text, status, successor] of tags) {
 			const next = status === 'removed' ? (namesakes.get(nameKey(text)) ?? null) : successor;
-			this.add({ key, text, status, next });
+			this.add({ key, text: paths?.get(key) ?? text, status, next });
 			if (next) onward.push(next);
 		}
 		await this.load(onward);
+	}
+
+	/** For tags that a plan has placed in the tree since they were read. */
+	reload(keys: number[]): Promise<void> {
+		for (const key of keys) this.#tags.delete(key);
+		return this.load(keys);
 	}
 
 	add(tag: LocalTag): void {

@@ -16,7 +16,8 @@ import { namesFreeTags } from '../../files/import/formats/headers';
 import { openTable } from '../../files/import/formats/open-table';
 import type { Table } from '../../files/import/formats/table';
 import { guessLayout } from '../../files/import/layout/guess-layout';
-import { readItems } from '../../files/import/read-items';
+import { reviewNames } from '../../files/import/names/review-names';
+import { foldRepeats, readItems } from '../../files/import/read-items';
 import { emptyReport } from '../../files/import/report';
 import { RowReader } from '../../files/import/row-reader';
 import { stageRows } from '../../files/import/staging';
@@ -33,7 +34,9 @@ const LASTING_CHOICES = [
 	'url',
 	'type',
 	'tags',
-	'separator'
+	'separator',
+	'paths',
+	'entities'
 ] as const;
 
 /** The base keeps each cell's own spelling, where an import makes do with the first. */
@@ -63,7 +66,10 @@ export async function readSourceFile(
 		...Object.fromEntries(given.map((name) => [name, options[name]]))
 	};
 	const table = await openTable(upload, { ...options, ...choices });
-	const { layout, notes } = await layoutLike(earlier?.layout, table, { ...options, ...choices });
+	const { layout, notes, isLiteral } = await layoutLike(earlier?.layout, table, {
+		...options,
+		...choices
+	});
 	if (layout.content !== 'items')
 		throw invalidField(
 			'source',
@@ -81,13 +87,15 @@ export async function readSourceFile(
 	const isTypeGuessed =
 		!!layout.type && !earlier && !choices.type && item_type !== DEFAULT_ITEM_TYPE;
 	const types = new TypeWatch();
-	const rows = readItems(new LiteralReader(table, layout, report));
+	const reader = new LiteralReader(table, layout, report);
+	const rows = foldRepeats(readItems(reader));
 	const total = await stageRows(scope, id, isTypeGuessed ? types.watch(rows) : rows);
 	// An item's type is the source's name, unless the file needs its own types to tell items apart.
 	if (isTypeGuessed && !types.areNeeded) layout.type = undefined;
+	const reading = reviewNames(reader.spellings, { ...layout, isLiteral }, report);
 	const facts = { filename: options.filename ?? null, bytes: upload.size, downloaded_at: null };
 	return {
-		file: { id, layout, choices, received_at: new Date().toISOString(), ...facts },
+		file: { id, layout, choices, reading, received_at: new Date().toISOString(), ...facts },
 		report,
 		total
 	};
@@ -100,14 +108,15 @@ async function layoutLike(
 	options: ImportOptions
 ): ReturnType<typeof guessLayout> {
 	if (!earlier) return guessLayout(table, options);
-	const { ref, type = NO_COLUMN, separator, tags } = earlier;
-	const kept: ImportOptions = { content: 'items', ref, type, separator };
+	const { ref, type = NO_COLUMN, separator, tags, paths = 'none', entities } = earlier;
+	const kept: ImportOptions = { content: 'items', ref, type, separator, paths, entities };
 	const like = {
 		...kept,
 		...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
 	};
 	// The file may have more tag columns than the last, as in tag1 to tag4.
 	const guessed = await guessLayout(table, like).catch(() => undefined);
+	if (guessed && !options.paths) guessed.layout.paths = earlier.paths;
 	const isAlike =
 		guessed && (options.tags || tags.every((name) => guessed.layout.tags.includes(name)));
 	return isAlike

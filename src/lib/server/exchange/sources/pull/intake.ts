@@ -105,7 +105,7 @@ function shown(name: string): string {
 }
 
 async function record(
-	{ base, plan }: Linking,
+	{ base, plan, bindings }: Linking,
 	arrivals: Arrival[],
 	storedKey: (key: number) => number
 ): Promise<void> {
@@ -129,8 +129,9 @@ async function record(
 	const created = new Set(plan.tags.map(({ key }) => key));
 	const keyIfMade = (key: number): number | undefined =>
 		key > 0 || created.has(key) ? storedKey(key) : undefined;
-	await base.terms.save(db, keyIfMade);
 	base.tags.rekey(keyIfMade);
+	await bindings.acceptSpellings(keyIfMade);
+	await base.terms.save(db, keyIfMade);
 	const stored = arrivals.filter(({ key }) => key > 0);
 	await saveRows(
 		db,

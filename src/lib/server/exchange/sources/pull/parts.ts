@@ -95,7 +95,12 @@ async function baseFor({ context, source, input }: Pull): Promise<Base> {
 	BASES.delete(input);
 	return last && (await last.moveTo(context, context.operation?.key ?? 0))
 		? last
-		: Base.of(context, source);
+		: Base.of(context, withNewFile(source, input));
+}
+
+/** The file that is coming in says how its own spellings are read. */
+function withNewFile(source: StoredSource, { file }: PullInput): StoredSource {
+	return file ? { ...source, file } : source;
 }
 
 /** A preview writes nothing, so each batch is told what became of the changed rows. */
@@ -105,7 +110,7 @@ export async function* allParts(pull: Pull): AsyncGenerator<Plan> {
 	const renamed = yield* followRows(pull, first);
 	let batch = await batchAfter<PulledBatch>(context, input.stageId, 0);
 	for (; batch; batch = await batchAfter<PulledBatch>(context, input.stageId, batch.done)) {
-		const base = await Base.of(context, source);
+		const base = await Base.of(context, withNewFile(source, input));
 		for (const term of first.terms.all()) base.terms.set(term);
 		for (const key of renamed) base.tags.add(first.tags.get(key));
 		yield (await takeIn(context, base, batch.groups, report)).plan;

@@ -1,11 +1,16 @@
 import { sql, type RawBuilder } from 'kysely';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
+import { movedBy } from '../base/tag-paths';
 import { isAbout, type StoredSource } from '../stored-source';
 
 /** A pull marks the items that it leaves waiting, so its own changes need no look. */
 function workSince({ tenantId }: Scope, source: StoredSource, seq: number): RawBuilder<unknown> {
 	return sql`(select seq from change_set where tenant_id = ${tenantId} and seq > ${seq}
 		and (root_key is null or operation_key not in (select key from operation where ${isAbout(source)})))`;
+}
+
+function hasPaths({ file }: StoredSource): boolean {
+	return file?.layout.paths !== undefined;
 }
 
 /** The items whose tags have changed here since a point in the change log. */
@@ -15,7 +20,8 @@ export function changedSince(scope: Scope, source: StoredSource, seq: number): P
 		scope.db,
 		sql`select unnest(item_keys) as key from link_change
 			where seq in ${since} and effect in ('added', 'removed', 'relabelled')
-			union select item_key from item_change where seq in ${since} and before is not null`
+			union select item_key from item_change where seq in ${since} and before is not null
+			${hasPaths(source) ? sql`union select item_key from item__tag where tag_key in ${movedBy(since)}` : sql``}`
 	);
 }
 
@@ -23,7 +29,8 @@ export function changedSince(scope: Scope, source: StoredSource, seq: number): P
 export async function tagsTouched(scope: Scope, source: StoredSource): Promise<Set<number>> {
 	const since = workSince(scope, source, source.pushed_seq);
 	const touched = sql`select tag_key as key from link_change where seq in ${since}
-		union select tag_key from tag_change where seq in ${since}`;
+		union select tag_key from tag_change where seq in ${since}
+		${hasPaths(source) ? sql`union ${movedBy(since)}` : sql``}`;
 	return new Set(await selectKeys(scope.db, touched));
 }
 

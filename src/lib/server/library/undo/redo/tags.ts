@@ -22,6 +22,7 @@ import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { afterTags } from '../planning/stages';
+import { reviveParents } from './parents';
 import { originalEntries, wasSetLater, type Repetition } from './repetition';
 
 /** Makes the operation's edits of tags again. A tag made only for items comes back with its links. */
@@ -46,6 +47,7 @@ export async function repeatTagEdits(
 		for (const entry of originalEntries(repetition, history))
 			repeatEntry(repetition, key, entry, history);
 	}
+	if (terms.editsItems) await reviveParents(changes);
 	return terms.editsItems ? afterTags(keys) : undefined;
 }
 

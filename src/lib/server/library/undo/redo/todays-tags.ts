@@ -6,6 +6,7 @@ import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
 import { deletedForGood } from '../log/row-history';
 import { nameOrigin } from '../planning/blockers';
+import { reviveParents } from './parents';
 import type { Repetition } from './repetition';
 
 /** The tag that each logged one stands for today, as its name would if it were typed again. */
@@ -69,6 +70,7 @@ export class TodaysTags {
 			keys.filter((key) => !deleted.has(key)),
 			{ is_pending: false }
 		);
+		await reviveParents(changes);
 		const holders = await holderKeys(changes.context, [...deleted].map(textOf));
 		for (const key of deleted) {
 			const holder = holders.get(nameKey(textOf(key)));

@@ -1,9 +1,5 @@
 import type { FileFormat, ImportOptions } from '$lib/contract/import';
-import {
-	ITEM_EXPORT_COLUMNS,
-	unguardCell,
-	VOCABULARY_EXPORT_COLUMNS
-} from '$lib/contract/spreadsheet';
+import { isOwnExport, unguardCell } from '$lib/contract/spreadsheet';
 import { counted } from '$lib/contract/wording';
 import { isKnownHeader } from './headers';
 import { unclear, unreadable } from '../refusals';
@@ -135,14 +131,6 @@ function distinctColumns(names: (string | undefined)[]): string[] {
 		taken.add(name);
 	}
 	return [...taken];
-}
-
-/** Only there is a leading apostrophe known to be a guard, and every line end the text's own. */
-export function isOwnExport(columns: string[]): boolean {
-	const names = columns.map((name) => name.toLowerCase());
-	return [ITEM_EXPORT_COLUMNS, VOCABULARY_EXPORT_COLUMNS].some((own) =>
-		own.every((name) => names.includes(name))
-	);
 }
 
 export function plainLineEnds(cell: string): string {

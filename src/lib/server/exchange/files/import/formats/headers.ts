@@ -24,7 +24,8 @@ const TAG_WORDS =
 const GROUP_WORDS =
 	'genres?|categor(?:y|ies|ias?)|kategorien?|subjects?|(?:book)?shelves|themes?|terms?|skills?|collections?|listed in';
 /** These say something about tags, and hold none. */
-const ABOUT = /\b(count|num|number|total|has|ids?|url|date|description|positions?|colou?r)\b/;
+const ABOUT =
+	/\b(count|num|number|total|has|ids?|url|date|description|positions?|colou?r|parent)\b/;
 
 /** Each role's headers, from the surest to the least sure. */
 const PATTERNS: Record<ColumnRole | 'tags' | 'count', RegExp[]> = {
@@ -62,6 +63,10 @@ const PATTERNS: Record<ColumnRole | 'tags' | 'count', RegExp[]> = {
 	],
 	description: [/^(description|definition|desc)$/, /\b(description|excerpt|scope note|notes?)$/],
 	aliases: [/^(alias(es)?|synonyms?|alt labels?|variants?|also known as|aka|source tag name)$/],
+	parent: [
+		/^(parents?|broader)( (tag|term|name|category|label|topic|concept))?( (name|id|slug|key))?$/
+	],
+	colour: [/^((tag|label) )?colou?r( (code|hex))?$/],
 	count: [/^((usage|use|tag|post|item|question) )?(count|uses|usage|frequency|freq)$/]
 };
 

@@ -5,14 +5,23 @@ import { openCsv } from './csv';
 import { refuseForeignBytes, refuseForeignText } from './foreign';
 import { ghostReader } from './ghost';
 import { jsonReader } from './json';
+import { outlineReader } from './outline';
 import { risReader } from './ris';
+import { skosReader } from './skos/reader';
 import type { Row, Table } from './table';
 import { openText, type TextFile, type TextReader } from './text';
 import { wxrReader } from './wxr';
 import { isZip, openXlsx } from './xlsx';
 
 /** The first that recognises a text reads it. What none of them knows is taken for CSV. */
-const READERS: TextReader[] = [ghostReader, jsonReader, wxrReader, bookmarksReader, risReader];
+const READERS: TextReader[] = [
+	ghostReader,
+	jsonReader,
+	wxrReader,
+	bookmarksReader,
+	risReader,
+	skosReader
+];
 
 /** The format is told from the content, because names mislead. */
 export async function openTable(upload: Upload, options: ImportOptions): Promise<Table> {
@@ -36,7 +45,11 @@ async function readText(text: TextFile, options: ImportOptions): Promise<Table> 
 	const reader = READERS.find(({ recognises }) => recognises(text.head, options));
 	if (reader) return reader.open(text, options);
 	refuseForeignText(text.head);
-	return openCsv(text, options);
+	// Much that is no outline is indented too, so this comes after all else has been ruled out.
+	return (outlineReader.recognises(text.head, options) ? outlineReader.open : openCsv)(
+		text,
+		options
+	);
 }
 
 function checkBytes(row: Row): Row {

@@ -1,9 +1,9 @@
-import type { ImportLayout, ImportOptions } from '$lib/contract/import';
+import { isTreeFormat, type ImportLayout, type ImportOptions } from '$lib/contract/import';
 import { cellText, type Table } from '../formats/table';
 import { unclear, unreadable } from '../refusals';
 import { ColumnPicker } from './columns';
 import { mapItems } from './item-mapping';
-import { ownExportOptions } from './own-export';
+import { LITERALLY, ownExportOptions } from './own-export';
 import { profileTable } from './profile';
 import { isVocabulary, mapVocabulary } from './vocabulary-mapping';
 
@@ -13,15 +13,21 @@ const EXAMPLE_LENGTH = 60;
 export async function guessLayout(
 	table: Table,
 	options: ImportOptions
-): Promise<{ layout: ImportLayout; notes: string[] }> {
+): Promise<{ layout: ImportLayout; notes: string[]; isLiteral: boolean }> {
 	const profile = await profileTable(table);
 	if (profile.rows === 0) throw unreadable('The file has no rows to import.');
-	const picker = new ColumnPicker(profile, { ...ownExportOptions(profile), ...options });
+	const isTree = isTreeFormat(table.source.format);
+	const known = isTree
+		? { content: 'vocabulary' as const, ...LITERALLY }
+		: ownExportOptions(profile);
+	const given = Object.entries(options).filter(([, value]) => value !== undefined);
+	const picker = new ColumnPicker(profile, { ...known, ...Object.fromEntries(given) });
 	const isReadable = profile.columns.some(({ filled }) => filled > 0);
 	const isPlainList = options.header === 0 && profile.columns.length === 1;
 	const layout = {
 		...table.source,
 		...(isPlainList || isVocabulary(picker) ? mapVocabulary(picker) : mapItems(picker)),
+		entities: picker.options.entities ?? true,
 		columns: profile.columns.map(({ name, values }) => ({
 			name,
 			example: cellText(values[0]).slice(0, EXAMPLE_LENGTH)
@@ -33,5 +39,6 @@ export async function guessLayout(
 	if (layout.separator === 'space' && !options.separator) {
 		picker.notes.push('Tags were split at spaces. Change the separator if they are phrases.');
 	}
-	return { layout, notes: [...table.notes, ...picker.notes] };
+	const isLiteral = known?.paths === 'none';
+	return { layout, notes: [...table.notes, ...picker.notes], isLiteral };
 }

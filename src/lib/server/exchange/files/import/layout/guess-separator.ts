@@ -1,24 +1,30 @@
 import { SEPARATORS } from '$lib/contract/import';
+import { WIDE_MARKS } from '$lib/contract/separators';
 import { isPlural, namesFreeTags } from '../formats/headers';
+import { decodeEntities } from '../names/meaning';
+import { arePipedPaths } from './guess-paths';
 import type { Column } from './profile';
-import { ANGLE, LIST } from './split-tags';
+import { HAS_LIST, LIST } from './split-list';
+import { ANGLE } from './split-tags';
 
 /** The rarer a mark is inside a name, the surer it is to be the separator. */
 const MARKS = ['pipe', 'tab', 'semicolon', 'newline', 'comma'] as const;
-/** Its semicolon separates nothing. */
-const ENTITY = /&(amp|lt|gt|quot|apos|nbsp|#\d+|#x[\da-f]+);/gi;
+const WIDE_MARK = new RegExp(`[${WIDE_MARKS}]`, 'g');
 /** Such as `cs.AI` or `#python`. */
 const CODE = /^#.|.[._]\w/;
 const JOINING_WORD = /\s(and|of|the|in|for|to|&)\s/i;
 
-export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
-	const texts = columns.flatMap((column) => column.texts.map((text) => text.replace(ENTITY, '&')));
+export function guessSeparator(columns: Column[], idsRepeat: boolean, paths?: string): string {
+	const written = columns.flatMap((column) => column.texts);
+	const texts = written.map((text) => decodeEntities(text).replace(WIDE_MARK, ','));
 	const count = (test: (text: string) => boolean): number => texts.filter(test).length;
 	if (texts.length === 0) return columns.some(({ holdsLists }) => holdsLists) ? 'list' : 'comma';
-	if (count((text) => LIST.test(text)) > texts.length / 2) return 'list';
+	if (count((text) => LIST.test(text) || HAS_LIST.test(text)) > texts.length / 2) return 'list';
 	if (count((text) => ANGLE.test(text) && !text.includes('</')) > texts.length / 2) return 'angle';
 
-	const uses = MARKS.map((name) => ({
+	const arePipesSteps =
+		paths?.trim() === '|' || [',', ';'].some((mark) => arePipedPaths(texts, mark));
+	const uses = MARKS.filter((name) => name !== 'pipe' || !arePipesSteps).map((name) => ({
 		name,
 		cells: count((text) => text.includes(SEPARATORS[name]))
 	}));
@@ -35,7 +41,8 @@ export function guessSeparator(columns: Column[], idsRepeat: boolean): string {
 	const maySplitWords = columns.length === 1 && (areFreeTags || areCodes);
 	// One stray comma among many lists of words does not make it the separator.
 	const isStray = most < count((text) => text.includes(' ')) / 20;
-	if (maySplitWords && (!mark || isStray) && readsAsWords(texts)) return 'space';
+	const hasPaths = arePipesSteps || count((text) => text.includes(' > ')) > 0;
+	if (maySplitWords && !hasPaths && (!mark || isStray) && readsAsWords(texts)) return 'space';
 	return mark?.name ?? 'comma';
 }
 

@@ -1,16 +1,13 @@
 import { NO_COLUMN, type Mapping } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
 import { ranked, type ColumnPicker } from './columns';
+import { guessPaths } from './guess-paths';
+import { guessRef, type RefGuess } from './guess-ref';
 import { guessSeparator } from './guess-separator';
-import {
-	headerRank,
-	headerWords,
-	numberedStem,
-	pointsElsewhere,
-	tagsRank
-} from '../formats/headers';
+import { headerRank, headerWords, numberedStem, tagsRank } from '../formats/headers';
 import { LINK_COLUMN } from '../formats/table';
 import type { Column } from './profile';
+import { splitterFor } from './split-tags';
 
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
 const NUMBER_OR_FLAG = /^([\d\s.,:/+-]+|true|false)$/i;
@@ -20,8 +17,7 @@ export function mapItems(picker: ColumnPicker): Mapping {
 	const tags = chosenTags(picker) ?? guessTags(picker);
 	const url = picker.pick('url', () => guessUrl(picker));
 	const title = picker.pick('title', () => guessTitle(picker, tags, url));
-	const ref =
-		picker.pick('ref', () => guessRef(picker, tags)) ?? fallBackRef(picker, [url, title], tags);
+	const { ref, former } = pickRef(picker, tags, [url, title]);
 	const type = picker.pick('type', () => guessType(picker, ref));
 
 	if (!ref && picker.profile.columns.length === 1) {
@@ -47,15 +43,54 @@ export function mapItems(picker: ColumnPicker): Mapping {
 			);
 		} else picker.notes.push('The file holds no tags, so only its items are imported.');
 	}
+	noteUnused(
+		picker,
+		{ title, url, type },
+		unused.filter((column) => !tags.includes(column))
+	);
+	const { options } = picker;
+	const separator =
+		options.separator ?? guessSeparator(tags, ref?.hasRepeats ?? false, options.paths);
+	const names = tags.flatMap(({ values }) => values).flatMap(splitterFor(separator));
 	return {
 		content: 'items',
+		former_ref: former?.name,
 		ref: ref?.name,
 		title: title?.name,
 		url: (url ?? picker.pick('url', () => picker.find(LINK_COLUMN)))?.name,
 		type: type?.name,
 		tags: tags.map(({ name }) => name),
-		separator: picker.options.separator ?? guessSeparator(tags, ref?.hasRepeats ?? false)
+		separator,
+		paths: guessPaths(names, options.paths)
 	};
+}
+
+function pickRef(picker: ColumnPicker, tags: Column[], standIns: (Column | undefined)[]): RefGuess {
+	const chosen = picker.options.ref;
+	const ref = chosen === undefined ? undefined : picker.named('ref', chosen);
+	return ref ? { ref } : guessRef(picker, tags, standIns, { mayUseNames: chosen === undefined });
+}
+
+/** Names the filled columns that could have served, unless the user chose. */
+function noteUnused(
+	picker: ColumnPicker,
+	used: Record<'title' | 'url' | 'type', Column | undefined>,
+	unused: Column[]
+): void {
+	for (const [role, noun] of [
+		['title', 'title'],
+		['url', 'URL'],
+		['type', 'type']
+	] as const) {
+		const others = picker.candidates(role).filter((column) => unused.includes(column));
+		if (others.length === 0 || picker.options[role] !== undefined) continue;
+		const [names, column] = [listed(others.map(({ name }) => name)), used[role]];
+		picker.notes.push(
+			column
+				? `The ${noun} was taken from ${quoted(column.name)}, and not from ${names}.`
+				: `Items get no ${noun} from ${names}, unless you choose that column.`
+		);
+	}
 }
 
 function holdsWords(column: Column): boolean {
@@ -116,48 +151,6 @@ function guessTitle(picker: ColumnPicker, tags: Column[], url?: Column): Column 
 	const named = picker.candidates('title').filter((column) => !tags.includes(column));
 	// Bookmark services call a page's title its description.
 	return named[0] ?? (url && picker.find('description'));
-}
-
-function guessRef(picker: ColumnPicker, tags: Column[]): Column | undefined {
-	const named = picker.candidates('ref').filter((column) => !tags.includes(column));
-	const tagged = Math.max(0, ...tags.map(({ filled }) => filled));
-	const rankOf = ({ name }: Column): number => headerRank('ref', name);
-	const isSure = (column: Column): boolean => rankOf(column) > headerRank('ref', 'item id');
-	const hasOtherName = picker.candidates('title').length + picker.candidates('url').length > 0;
-	const usable = named.filter(
-		(column) =>
-			column.filled >= (isSure(column) ? tagged / 2 : picker.profile.rows * 0.9) &&
-			!column.holdsLists &&
-			!(pointsElsewhere(column.name) && column.hasRepeats && hasOtherName)
-	);
-	const own = usable.filter(({ name }) => !pointsElsewhere(name));
-	const pool = own.length > 0 ? own : usable;
-	const equals = pool.filter((column) => rankOf(column) === rankOf(pool[0] as Column));
-	const best = equals.find(({ hasRepeats }) => !hasRepeats) ?? equals[0];
-	if (best?.hasRepeats && equals.length > 1) {
-		const names = listed(equals.map(({ name }) => name));
-		picker.ask(
-			'ref',
-			`${names} could each be the id. Choose the id column, as in ref=${best.name}.`
-		);
-	} else if (best && !isSure(best) && usable.length > 1) {
-		picker.notes.push(`Of several columns named like an id, ${quoted(best.name)} was used.`);
-	}
-	return best;
-}
-
-/** With no id: the URL, the title, or the only column beside the tags. */
-function fallBackRef(
-	{ profile, notes }: ColumnPicker,
-	standIns: (Column | undefined)[],
-	tags: Column[]
-): Column | undefined {
-	const others = profile.columns.filter((column) => !tags.includes(column));
-	const standIn =
-		standIns.find(Boolean) ?? (others.length === 1 && tags.length > 0 ? others[0] : undefined);
-	if (standIn)
-		notes.push(`With no id column, rows that have the same ${quoted(standIn.name)} are one item.`);
-	return standIn;
 }
 
 /** A shop's "Type" is a detail that may change, and must not become part of an item's identity. */

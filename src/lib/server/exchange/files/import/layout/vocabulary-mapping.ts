@@ -1,16 +1,20 @@
 import type { Mapping } from '$lib/contract/import';
+import { listed } from '$lib/contract/wording';
 import type { ColumnPicker } from './columns';
+import { guessPaths } from './guess-paths';
 import { guessSeparator } from './guess-separator';
 import { headerRank, headerWords, isPlural, pointsElsewhere } from '../formats/headers';
 import { tagCandidates } from './item-mapping';
 import type { Column } from './profile';
 
+const TAGS_OWN_ID = /^(tag|term|keyword|label|topic|category) (id|slug|key)$/;
+
 /** A vocabulary names tags, and nothing that they are on. */
 export function isVocabulary(picker: ColumnPicker): boolean {
-	const { content, ref, title, url, tags, name, aliases } = picker.options;
+	const { content, ref, title, url, tags, name, aliases, parent } = picker.options;
 	if (content) return content === 'vocabulary';
 	if (ref ?? title ?? url ?? tags) return false;
-	if (name ?? aliases) return true;
+	if (name ?? aliases ?? parent) return true;
 
 	const { columns } = picker.profile;
 	const [names] = picker.candidates('name');
@@ -18,7 +22,16 @@ export function isVocabulary(picker: ColumnPicker): boolean {
 	const has = (role: Parameters<typeof headerRank>[0]): boolean =>
 		columns.some((column) => column !== names && headerRank(role, column.name) > 0);
 	const tagColumns = tagCandidates(picker);
-	const describesTags = has('aliases') || (has('count') && !names.hasRepeats);
+	const ids = picker.candidates('ref').filter(({ name }) => headerRank('parent', name) === 0);
+	const areOwnIds =
+		ids.length > 0 &&
+		ids.every(({ name, hasRepeats }) => TAGS_OWN_ID.test(headerWords(name)) && !hasRepeats);
+	const hasTree = has('parent') && tagColumns.every((column) => column === names);
+	const describesTags =
+		has('aliases') ||
+		(has('count') && !names.hasRepeats) ||
+		hasTree ||
+		(areOwnIds && tagColumns.every((column) => column === names));
 	const hasOtherTags = tagColumns.some(({ name }) => name !== names.name && isPlural(name));
 	if (hasOtherTags || has('title') || namesItems(columns[0])) return false;
 	if (describesTags) return true;
@@ -51,6 +64,8 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 	);
 	const description = picker.pick('description', () => picker.candidates('description')[0]);
 	const aliases = picker.pick('aliases', () => picker.candidates('aliases')[0]);
+	const parent = picker.pick('parent', () => picker.candidates('parent')[0]);
+	const colour = picker.pick('colour', () => picker.candidates('colour')[0]);
 	if (!name) {
 		picker.ask(
 			'name',
@@ -58,12 +73,42 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 		);
 	}
 	const guessed = aliases ? guessSeparator([aliases], name?.hasRepeats ?? false) : 'none';
+	const ids = parent && name && idsThatParentsUse(picker, parent, name);
+	const unused = columns.filter(
+		(column) =>
+			column.filled > 0 &&
+			![name, description, aliases, parent, colour, ids].includes(column) &&
+			headerRank('count', column.name) === 0
+	);
+	if (unused.length > 0)
+		picker.notes.push(
+			`Nothing was taken from ${listed(
+				unused.map((each) => each.name),
+				8
+			)}.`
+		);
 	return {
 		content: 'vocabulary',
+		parent: parent?.name,
+		parent_refers_to: ids?.name,
+		colour: colour?.name,
+		paths: guessPaths([name?.texts ?? [], parent?.texts ?? []].flat(), picker.options.paths),
 		name: name?.name,
 		description: description?.name,
 		aliases: aliases?.name,
 		tags: [],
 		separator: picker.options.separator ?? guessed
 	};
+}
+
+/** The column of ids or slugs that the parents' values come from, if they are not names. */
+function idsThatParentsUse(picker: ColumnPicker, parent: Column, name: Column): Column | undefined {
+	const found = (column: Column): number => {
+		const values = new Set(column.texts);
+		return parent.texts.filter((text) => values.has(text)).length;
+	};
+	const ids = picker.candidates('ref').filter((column) => column !== parent && column !== name);
+	const [best] = ids.sort((first, second) => found(second) - found(first));
+	const areIds = / id$/.test(headerWords(parent.name)) || parent.share(/^-?\d+$/) === 1;
+	return best && (found(best) > found(name) || (areIds && found(name) === 0)) ? best : undefined;
 }

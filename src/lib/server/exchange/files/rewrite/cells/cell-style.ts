@@ -1,4 +1,6 @@
-import { LIST, locatorFor, markOf, type Part } from '../../import/layout/split-tags';
+import type { Part } from '../../import/layout/parts';
+import { LIST } from '../../import/layout/split-list';
+import { locatorFor, markOf } from '../../import/layout/split-tags';
 import { endsOf, piecesOf, type Frame, type Piece } from './pieces';
 
 const ENOUGH_LISTS = 200;

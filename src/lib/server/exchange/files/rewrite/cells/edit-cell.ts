@@ -1,6 +1,7 @@
 import { quoted } from '$lib/contract/wording';
 import type { TagEdit } from '../../../tag-edit';
-import { LIST, splitterFor } from '../../import/layout/split-tags';
+import { LIST } from '../../import/layout/split-list';
+import { splitterFor } from '../../import/layout/split-tags';
 import { Refusal } from '../refusal';
 import type { CellStyle } from './cell-style';
 import { joinLiteral, listMember } from './list-literal';

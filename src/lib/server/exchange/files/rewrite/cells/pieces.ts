@@ -1,7 +1,7 @@
 import { tidyName } from '$lib/contract/names';
 import { editList, type TagEdit } from '../../../tag-edit';
 import type { Span } from '../../import/formats/table';
-import type { Part } from '../../import/layout/split-tags';
+import type { Part } from '../../import/layout/parts';
 import { misread } from '../refusal';
 
 /** One member of a written list. */

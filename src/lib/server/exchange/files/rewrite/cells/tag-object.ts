@@ -1,7 +1,7 @@
 import { tidyName } from '$lib/contract/names';
 import { headerWords } from '../../import/formats/headers';
 import { readLiteral, type Literal } from '../../import/formats/literal';
-import { memberValue } from '../../import/layout/split-tags';
+import { memberValue } from '../../import/layout/split-list';
 import { Refusal } from '../refusal';
 import { endsOf, joinPieces, piecesOf, type Piece } from './pieces';
 

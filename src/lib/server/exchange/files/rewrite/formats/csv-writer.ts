@@ -1,8 +1,8 @@
 import { DELIMITERS } from '$lib/contract/import';
-import { guardCell, unguardCell } from '$lib/contract/spreadsheet';
+import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
 import type { TagEdit } from '../../../tag-edit';
 import { DECLARED } from '../../import/formats/csv';
-import { isOwnExport, plainLineEnds } from '../../import/formats/grid';
+import { plainLineEnds } from '../../import/formats/grid';
 import type { Span } from '../../import/formats/table';
 import { Encoding } from '../bytes/encoding';
 import { passagesAt } from '../bytes/passages';

@@ -1,6 +1,5 @@
 import type { Entry } from 'yauzl';
-import { guardCell, unguardCell } from '$lib/contract/spreadsheet';
-import { isOwnExport } from '../../import/formats/grid';
+import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
 import { Archive } from '../../import/formats/xlsx-archive';
 import { columnName, RangeSweep, sheetRanges, type Range } from '../../import/formats/xlsx-ranges';
 import { Encoding } from '../bytes/encoding';

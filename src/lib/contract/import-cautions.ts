@@ -1,0 +1,24 @@
+import type { ImportReport } from './import';
+import { counted, listed, quoted } from './wording';
+
+export type Caution = 'debris' | 'overwritten' | 'kept';
+
+/** The notes of a report that call for a decision, so that a page can offer one beside each. */
+export function cautionsOf(report: ImportReport): Partial<Record<Caution, string>> {
+	const { debris, overwritten, kept } = report;
+	const [change] = overwritten?.examples ?? [];
+	const [keeper] = kept?.examples ?? [];
+	return {
+		debris:
+			debris &&
+			`Most of the names do not look like tags: ${listed(debris.examples)}. Check the column and the separator.`,
+		overwritten:
+			overwritten &&
+			change &&
+			`The file overwrites ${counted(overwritten.count, 'value')} in the library. For example, the ${change.field} of ${quoted(change.of)} changes from ${quoted(change.from)} to ${quoted(change.to)}.`,
+		kept:
+			kept &&
+			keeper &&
+			`Tags that the file leaves out stay on ${counted(kept.count, 'item')}, such as ${listed(keeper.tags)} on ${quoted(keeper.of)}. To take them off, replace tags (mode=replace).`
+	};
+}

@@ -1,0 +1,55 @@
+<!-- @component What a preview found that calls for a decision, each with the way to make it. -->
+<script lang="ts">
+	import type { ImportReport } from '$lib/contract/import';
+	import { counted, listed, quoted } from '$lib/contract/wording';
+	import Button from '$lib/ui/Button.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import type { ImportDraft } from './draft.svelte';
+	import Overwrites from './Overwrites.svelte';
+
+	let { draft, report }: { draft: ImportDraft; report: ImportReport } = $props();
+
+	const { destination } = $derived(draft);
+	const { debris, overwritten, kept } = $derived(report);
+	const [keeper] = $derived(kept?.examples ?? []);
+</script>
+
+{#if debris}
+	<Notice tone="warning">
+		<p>
+			<strong class="font-semibold">Most of the names don’t look like tags:</strong>
+			{listed(debris.examples)}. Check the column and the separator.
+		</p>
+		<Checkbox bind:checked={draft.acceptsDebris}>These are the right names</Checkbox>
+	</Notice>
+{/if}
+{#if overwritten}
+	<Notice tone="warning">
+		<h3 class="font-semibold">
+			This file overwrites {counted(overwritten.count, 'value')} in the library
+		</h3>
+		<Overwrites {overwritten} />
+		{#if destination.canBeNew}
+			<div class="flex flex-wrap items-center gap-x-3 gap-y-1.5">
+				<Button size="sm" onclick={() => destination.keepApart()}>Keep as its own source</Button>
+				<p>Choose this if they are other items that happen to have the same ids.</p>
+			</div>
+		{/if}
+	</Notice>
+{/if}
+{#if kept && keeper}
+	<Notice>
+		<p>
+			<strong class="font-semibold">
+				Tags that the file leaves out stay on {counted(kept.count, 'item')},
+			</strong>
+			such as {listed(keeper.tags)} on {quoted(keeper.of)}.
+		</p>
+		{#if draft.layout?.tags.length}
+			<Button size="sm" class="self-start" onclick={() => (destination.mode = 'replace')}>
+				Take them off
+			</Button>
+		{/if}
+	</Notice>
+{/if}

@@ -1,0 +1,40 @@
+import { decodeHTMLStrict } from 'entities';
+import type { Mapping } from '$lib/contract/import';
+import { isSystemName, nameProblem, tidyName } from '$lib/contract/names';
+import { ENTITY } from '$lib/contract/separators';
+
+export type Notation = Pick<Mapping, 'paths' | 'entities'>;
+
+/** A tag's name, after those of its ancestors. */
+export type Path = string[];
+
+/** Not `/`, which is part of too many names: `ci/cd`, `tcp/ip`. */
+export const PATH_MARKS = ['>', '::', '|'];
+
+const ENTITIES = new RegExp(ENTITY, 'g');
+/** Arrows, comparisons and markup. */
+const NO_STEP_DOWN = /[-=>]>|>=|</;
+
+export function hasEntity(text: string): boolean {
+	return text.includes('&') && text.search(ENTITIES) >= 0;
+}
+
+export function decodeEntities(text: string): string {
+	return text.includes('&') ? text.replace(ENTITIES, (entity) => decodeHTMLStrict(entity)) : text;
+}
+
+/** What a valid name in a file stands for. A reading that gives no valid names is not made. */
+export function meaningOf(spelling: string, { paths, entities }: Notation): Path {
+	const decoded = entities ? decodeEntities(spelling) : spelling;
+	const name = decoded === spelling || nameProblem(decoded) ? spelling : tidyName(decoded);
+	return (paths && stepsOf(name, paths.trim())) || [name];
+}
+
+export function stepsOf(name: string, mark: string): Path | undefined {
+	if (!name.includes(mark) || (mark === '>' && NO_STEP_DOWN.test(name))) return undefined;
+	const parts = name.split(mark).map(tidyName);
+	// Folders are written with a slash before or after them.
+	const steps = mark === '/' ? parts.filter(Boolean) : parts;
+	const isPath = steps.every((step) => !nameProblem(step) && !isSystemName(step));
+	return isPath && steps.length > 0 ? steps : undefined;
+}

@@ -1,0 +1,82 @@
+import type { ImportLayout, ImportReport, Reading } from '$lib/contract/import';
+import { cautionsOf } from '$lib/contract/import-cautions';
+import { nameKey } from '$lib/contract/names';
+import { WIDE_MARKS } from '$lib/contract/separators';
+import { counted, listed, quoted } from '$lib/contract/wording';
+import { decodeEntities, hasEntity, meaningOf, PATH_MARKS, stepsOf, type Path } from './meaning';
+import { labelsOf, sharedNames } from './namesakes';
+
+const SEPARATOR = new RegExp(`[,;|${WIDE_MARKS}]|><`);
+const STRAY_QUOTE = /^["'“[{].*[^"'”\]}]$|^[^"“[{].*["”\]}]$|^[["'{].*["'\]}]$/;
+const MACHINE_ID = /^(?=.*\d)(?=.*[a-f])[\da-f]{8}-?[\da-f-]{4,}$/i;
+const EXAMPLES = 3;
+
+/** Says what was made of a file's distinct names, once all are known, and how they are to be read. */
+export function reviewNames(
+	spellings: string[],
+	{ paths, entities, isLiteral }: Pick<ImportLayout, 'paths' | 'entities'> & { isLiteral: boolean },
+	report: ImportReport
+): Reading {
+	const meanings = spellings.map((spelling) => meaningOf(spelling, { paths, entities }));
+	const nested = meanings.filter(({ length }) => length > 1);
+	const shared_names = sharedNames(nested);
+	const names = meanings.map((path) => path.at(-1) as string);
+	if (!isLiteral) {
+		const notes = [
+			entities && entitiesNote(spellings.filter(hasEntity)),
+			paths ? pathsNote(nested, paths) : wholePathsNote(names),
+			namesakesNote(nested, new Set(shared_names)),
+			debrisNote(names, report)
+		];
+		report.notes.push(...notes.filter((note) => typeof note === 'string'));
+	}
+	return { paths, entities, shared_names };
+}
+
+function entitiesNote([first, ...others]: string[]): string | undefined {
+	return (
+		first &&
+		`HTML entities were decoded in ${counted(others.length + 1, 'name')}: ${quoted(first)} is read as ${quoted(decodeEntities(first))}.`
+	);
+}
+
+function pathsNote([first, ...others]: Path[], mark: string): string | undefined {
+	if (!first) return undefined;
+	const [parent = '', child = ''] = first.slice(-2);
+	return `${counted(others.length + 1, 'name is a path', 'names are paths')}: ${quoted(first.join(mark))} puts ${quoted(child)} under ${quoted(parent)}.`;
+}
+
+function wholePathsNote(names: string[]): string | undefined {
+	const found = names.filter((name) => PATH_MARKS.some((mark) => stepsOf(name, mark)));
+	if (found.length === 0) return undefined;
+	return `Names such as ${listed(found.slice(0, 1))} were kept whole, and not read as paths.`;
+}
+
+function namesakesNote(paths: Path[], shared: Set<string>): string | undefined {
+	const labels = paths.flatMap((path) =>
+		labelsOf(path, (name) => shared.has(nameKey(name))).filter((label, at) => label !== path[at])
+	);
+	if (labels.length === 0) return undefined;
+	return `Names that stand under several parents are told apart: ${listed([...new Set(labels)])}.`;
+}
+
+function debrisNote(names: string[], report: ImportReport): string | undefined {
+	const joined = names.filter((name) => SEPARATOR.test(name));
+	const debris = names.filter(isDebris);
+	if (debris.length > names.length / 2) {
+		report.debris = { count: debris.length, examples: debris.slice(0, EXAMPLES) };
+		return cautionsOf(report).debris;
+	}
+	if (joined.length === 0) return undefined;
+	return `${counted(joined.length, 'name holds a separator and was', 'names hold a separator and were')} kept whole, such as ${listed(joined.slice(0, 1))}.`;
+}
+
+function isDebris(name: string): boolean {
+	const count = (pattern: RegExp): number => name.match(pattern)?.length ?? 0;
+	return (
+		SEPARATOR.test(name) ||
+		STRAY_QUOTE.test(name) ||
+		MACHINE_ID.test(name) ||
+		count(/[([{]/g) !== count(/[)\]}]/g)
+	);
+}
