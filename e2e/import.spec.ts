@@ -84,3 +84,35 @@ test('an empty library offers the sample, which brings messy tags and options', 
 		expect((await api.tag(name)).usage_count, name).toBeGreaterThan(0);
 	}
 });
+
+test('a preview asks about paths, debris, overwritten titles and tags that stay', async ({
+	page,
+	api
+}) => {
+	await page.goto('/aoh/import');
+	await chooseFile(page, 'shop.csv', 'id,title,tags\n1,Hoodie,"Clothing > Hoodies, sale"');
+	const preview = page.getByRole('region', { name: 'Preview' });
+	await expect(preview.getByText('Hoodies', { exact: true })).toBeVisible();
+	await page.getByLabel('Paths').selectOption('none');
+	await expect(preview.getByText('Clothing > Hoodies', { exact: true })).toBeVisible();
+	await page.getByLabel('Import once').check();
+	await page.getByRole('button', { name: 'Import 1 item' }).click();
+	await expect(page.getByRole('heading', { name: /1 new item, 2 new tags/ })).toBeVisible();
+
+	await page.goto('/aoh/import');
+	await chooseFile(page, 'books.csv', 'id,title,tags\n1,Moby Dick,5f2b6c1e9d3a4b0012ab34cd');
+	await page.getByLabel('Import once').check();
+	await expect(page.getByRole('row', { name: 'The title of 1 Hoodie Moby Dick' })).toBeVisible();
+	const submit = page.getByRole('button', { name: 'Import 1 item' });
+	await expect(submit).toBeDisabled();
+	await expectAccessible(page);
+	await page.getByRole('button', { name: 'Take them off' }).click();
+	await expect(page.getByText('Each item gets exactly the file’s tags.')).toBeVisible();
+	await page.getByRole('button', { name: 'Keep as its own source' }).click();
+	await expect(figure(page, 'New items')).toHaveText('1');
+	await page.getByLabel('These are the right names').check();
+	await submit.click();
+	await expect
+		.poll(async () => (await api.get('/api/items')).map(({ title }) => title).sort())
+		.toEqual(['Hoodie', 'Moby Dick']);
+});

@@ -11,7 +11,8 @@
 	let { draft, report }: { draft: ImportDraft; report: ImportReport } = $props();
 
 	const { destination } = $derived(draft);
-	const { debris, overwritten, kept } = $derived(report);
+	const { debris, kept } = $derived(report);
+	const overwritten = $derived(report.overwritten ?? destination.overwrittenByAdopting);
 	const [keeper] = $derived(kept?.examples ?? []);
 </script>
 

@@ -45,7 +45,7 @@
 		<ul class="flex flex-col gap-1">
 			{#each problems as { line, message }, at (at)}
 				<li class="flex gap-3">
-					<span class="min-w-16 shrink-0 font-medium tabular-nums">Line {line}</span>
+					<span class="min-w-20 shrink-0 font-medium tabular-nums">Line {line}</span>
 					{message}
 				</li>
 			{/each}

@@ -6,7 +6,7 @@
 	import type { ImportDraft } from './draft.svelte';
 
 	const PATHS = {
-		none: 'None: keep names whole',
+		none: 'None',
 		'>': 'Parent > child',
 		'|': 'Parent|child',
 		'::': 'Parent::child',

@@ -37,7 +37,9 @@
 	</caption>
 	<thead class="text-xs text-muted">
 		<tr class="h-8 *:font-medium">
-			{#each headers as header, at (header)}<th class={[at === 0 && 'w-1/5']}>{header}</th>{/each}
+			{#each headers as header, at (header)}<th class={[at === 0 && isItems && 'w-1/5']}>
+					{header}
+				</th>{/each}
 		</tr>
 	</thead>
 	<tbody>

@@ -2,7 +2,8 @@ import {
 	isRewritable,
 	type ImportLayout,
 	type ImportOptions,
-	type ImportPreview
+	type ImportPreview,
+	type ImportReport
 } from '$lib/contract/import';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import type { Source } from '$lib/contract/source';
@@ -24,6 +25,12 @@ interface FileInHand {
 	readonly layout: ImportLayout | undefined;
 }
 
+interface KnownItems extends Pick<ImportReport, 'overwritten'> {
+	items: number;
+	unchanged: number;
+	areByFormerId: boolean;
+}
+
 /** Where a file goes: into a source that it updates, into a new source, or into none. */
 export class Destination {
 	/** `new`, `none` or a source's id. Empty until the user chooses. */
@@ -34,7 +41,7 @@ export class Destination {
 	isComplete = $state(false);
 	confirmsDeletions = $state(false);
 	/** The file's items that a plain import would find in the library. Undefined until looked up. */
-	known = $state.raw<{ items: number; unchanged: number; areByFormerId: boolean }>();
+	known = $state.raw<KnownItems>();
 
 	readonly #draft: FileInHand;
 	readonly #askedFor = urlState.get('source');
@@ -99,6 +106,10 @@ export class Destination {
 		return this.wantsToAdopt ?? (unchanged >= items / 2 && this.updatable.length === 0);
 	}
 
+	get overwrittenByAdopting(): ImportReport['overwritten'] {
+		return this.isNew && this.canAdopt && this.adopts ? this.known?.overwritten : undefined;
+	}
+
 	get name(): string {
 		return this.typedName ?? this.#defaultName;
 	}
@@ -139,6 +150,7 @@ export class Destination {
 			this.known = {
 				items: total - items_created,
 				unchanged: total - items_changed,
+				overwritten: report.overwritten,
 				areByFormerId: !!report.items_by_former_id
 			};
 		} else if (!this.chosen && this.#looksUnrelated(preview)) this.chosen = 'new';
