@@ -31,7 +31,7 @@ export const itemFilter = z.object({
 });
 export const TAG_LISTS = ['tag', 'any_tag', 'not_tag'] as const;
 export type TagList = (typeof TAG_LISTS)[number];
-export const REPEATABLE_ITEM_FILTERS: readonly string[] = TAG_LISTS;
+export const REPEATABLE_ITEM_FILTERS: readonly string[] = [...TAG_LISTS];
 
 export type ItemFilter = z.output<typeof itemFilter>;
 
