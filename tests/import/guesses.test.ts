@@ -39,6 +39,8 @@ test('a name that was stored whole is used, and not read anew', async () => {
 	await importFile(admin, file, 'separator=,&paths=none&entities=false');
 	const before = await admin.library();
 	expect(before[1]).toEqual(['x', '旅行，美食']);
+	expect(await notesOf(admin, csv('Q&amp;A', 'Clothing > Hoodies'))).toMatch(/another reading/);
+	expect(await notesOf(admin, file)).not.toMatch(/puts|decoded/);
 	expect((await importFile(admin, file)).result).toMatchObject({
 		items_changed: 0,
 		tags_created: 0
@@ -67,6 +69,67 @@ test('a full and unique column is the id, rather than a DOI with gaps and a repe
 	const admin = await openConsole();
 	const { layout, total, report } = await previewFile(admin, papers());
 	expect([layout.ref, total, report.rows_rejected]).toEqual(['UT (Unique ID)', 20, 0]);
+});
+
+test('the id stays the same from one export of references to the next', async () => {
+	const admin = await openConsole();
+	const file = (header, row, last = '') =>
+		[header, ...Array.from({ length: 20 }, (_, at) => row(at)), last].join('\n');
+	const own = 'UT (Unique WOS ID)';
+	const header = `Title,DOI,Pubmed Id,${own},Keywords`;
+	const row = (at) => `P${at},10.1/${at},${at + 1},WOS:${at},k`;
+	for (const [body, ref] of [
+		[file(header, row), own],
+		[file(header, row, 'a,row,that,has,too,many'), own],
+		[file(header, row, row(0)), own],
+		[file(header, row, 'P,,,WOS:x,k'), own],
+		[file('Title,PubMed ID,EID,Keywords', (at) => `P${at},${at + 1},2-s2.0-${at},k`), 'EID'],
+		[file('TI,ID,UT,Keywords', (at) => `P${at},A${at}; B,WOS:${at},k`), 'UT'],
+		[file('objectID,Accession Number,tags', (at) => `${at},19.${at},k`), 'objectID'],
+		[file('isbn,tag,Accession Number', (at) => `978${at >> 2},k${at},${at}`), 'isbn']
+	])
+		expect.soft((await previewFile(admin, body)).layout.ref, body.slice(0, 50)).toBe(ref);
+});
+
+test('items that have parents are still items', async () => {
+	const admin = await openConsole();
+	for (const file of [
+		'id,tags,parent_id\n1,"a,b",\n2,"b,c",1',
+		'url,tag,parent\nhttp://a.example,x,p\nhttp://b.example,x,p',
+		'id,name,tags,parent\n1,One,,\n2,Two,,1',
+		`Notes\nid,body,tags\n1,"one${'\n  more'.repeat(9)}",x\n2,two,y`
+	])
+		expect.soft((await previewFile(admin, file)).layout.content, file).toBe('items');
+});
+
+test('Anki’s settings are no rows, and its first note is no header', async () => {
+	const admin = await openConsole();
+	const file =
+		'#separator:tab\n#html:true\n#tags column:3\nQ1\tA1\tMed::Eye leech\nQ2\tA2\tMed::Ear';
+	const query = 'ref=Column 1&tags=Column 3&separator=space';
+	expect(await readTags(admin, file, query)).toEqual({ Q1: ['Eye', 'leech'], Q2: ['Ear'] });
+	const { result } = await importFile(admin, file, `${query}&source=Deck`);
+	await admin.rename('Med', 'Medicine');
+	const download = await admin.fetch(`/api/sources/${result.source.id}/file`);
+	expect(await download.text()).toBe(file.replaceAll('Med', 'Medicine'));
+});
+
+test('replacing takes off no tag that an unread row or cell may have held', async () => {
+	const admin = await openConsole();
+	await admin.seed({ 1: ['a', 'b'], 2: ['a', 'b'] });
+	const replace = async (file) =>
+		(await importFile(admin, file, 'mode=replace')).result.report.notes.join();
+	expect(await replace('id,tag\n1,a\n1,b,stray\n2,a\n2,b')).toMatch(/no tag is taken off/);
+	expect(await replace('id,title,tags\n2,Two,a\n1,On')).toMatch(/keeps the tags/);
+	expect(await admin.library()).toEqual({ 1: ['a', 'b'], 2: ['a'] });
+});
+
+test('a cell of a million escaped quotes, or of one stored name, is read in good time', async () => {
+	const admin = await openConsole();
+	await admin.seed({ 9: ['甲，乙'] });
+	const quotes = csv(`[{${"\\'".repeat(1_000_000)}]`, '["a"]');
+	expect((await readTags(admin, quotes))[2]).toEqual(['a']);
+	expect(await readTags(admin, csv('甲，乙,'.repeat(200_000)))).toEqual({ 1: ['甲，乙'] });
 });
 
 test('items that were imported by their DOI are not imported again by the better id', async () => {

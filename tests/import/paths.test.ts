@@ -33,6 +33,9 @@ test('each notation is told from what only looks like it', async () => {
 		[csv('a->b, >_<, x >= 1, ::before, a > $locked'), null],
 		[csv('std::vector', many), ['std::vector']],
 		[csv('War|Art, Modern|Drama', 'Drama|War'), ['War', 'Art, Modern', 'Drama']],
+		[csv('Li, Al|Ng, Bo|Wu, Cy', 'Ng, Bo|Li, Al|Wu, Cy'), ['Li, Al', 'Ng, Bo', 'Wu, Cy']],
+		[csv(...['a', 'b', 'c'].map((end) => `Book|Crime, Spy|${end}`)), ['Book', 'Crime, Spy', 'a']],
+		[csv(...['a', 'b', 'c'].map((end) => `Places|${end}, People|Tom`)), ['a', 'Tom']],
 		[PHOTOS, ['Places|USA|Newport', 'People|Tom'], 'paths=none']
 	]) {
 		const whole = ['a->b', '>_<', 'x >= 1', '::before', 'a > $locked'];

@@ -21,6 +21,9 @@ test('parents are read by name, by id or as paths, wherever they stand', async (
 		'name,slug,parent\nOak,oak-1,trees-1\nTrees,trees-1,plants-1\nPlants,plants-1,',
 		'name\nPlants > Trees > Oak',
 		'name,parent\nOak,Plants > Trees',
+		'name,parent\nOak,Trees\nTrees,Plants\nPlants,NULL',
+		'name,parent\nPlants > Trees,Plants\nPlants > Trees > Oak,Trees',
+		'id,name,parent_id\n1,Plants,\n2,Plants > Trees,1\n3,Plants > Trees > Oak,2',
 		'[{"name": "Oak", "broader": ["Trees"]}, {"name": "Trees", "broader": ["Plants"]}]'
 	]) {
 		const admin = await openConsole();
@@ -29,6 +32,34 @@ test('parents are read by name, by id or as paths, wherever they stand', async (
 		expect.soft(await parentsOf(admin), file).toEqual({ Oak: 'Trees', Trees: 'Plants' });
 		expect.soft([preview.total, preview.tags_created, result.tags_created]).toEqual([3, 3, 3]);
 	}
+});
+
+test('ids that no column explains do not become tags', async () => {
+	const admin = await openConsole();
+	const { total, report } = await previewFile(admin, 'name,parent_id\nOak,7\nAsh,0');
+	expect([total, report.notes]).toEqual([2, ['Nothing was taken from “parent_id”.']]);
+});
+
+test('rows of one name under different parents are told apart by their ids', async () => {
+	const admin = await openConsole();
+	const file =
+		'id,name,parent_id\n5,Heels,4\n1,Men,0\n2,Women,0\n3,Shoes,1\n4,Shoes,2\n6,a,7\n7,b,6';
+	const { result } = await importFile(admin, file);
+	expect(result.report.notes.join()).toMatch(/told apart: “Shoes \(Men\)” and “Shoes \(Women\)”/);
+	expect(await parentsOf(admin)).toEqual({
+		'Shoes (Men)': 'Men',
+		'Shoes (Women)': 'Women',
+		Heels: 'Shoes (Women)',
+		b: 'a'
+	});
+	expect((await importFile(admin, file)).summary).toMatch(/nothing changed/);
+});
+
+test('a tag keeps its name when a later file has a namesake elsewhere', async () => {
+	const admin = await openConsole();
+	await importFile(admin, '[2020]\n\tNewport');
+	await importFile(admin, 'Wales, UK\n\tNewport\n[2020]\n\tNewport');
+	expect(await parentsOf(admin)).toEqual({ Newport: '2020', 'Newport (Wales, UK)': 'Wales, UK' });
 });
 
 test('a parent that cannot be kept is reported by line', async () => {
@@ -133,6 +164,23 @@ test('SKOS gives names in one language, other labels, definitions and one parent
 		{ name: 'Tree' },
 		{ name: 'Wood, hard' }
 	]);
+});
+
+test('SKOS concepts of one name stay two, and a publisher is no concept', async () => {
+	const admin = await openConsole();
+	const file = `@prefix : <http://www.w3.org/2004/02/skos/core#> .
+		<#us> a <#Publisher> ; :prefLabel "The Library" .
+		<#a> a :Concept ; :prefLabel "Planets" . <#b> a <#Heading> ; :prefLabel "Metals" .
+		<#c> :prefLabel "Mercury" ; :broader <#a> ; :definition "Hot" .
+		<#d> :prefLabel "Mercury" ; :broader <#b> ; :definition "Liquid" .`;
+	await importFile(admin, file);
+	expect(await vocabularyOf(admin)).toMatchObject([
+		{ name: 'Mercury (Metals)', parent: 'Metals', description: 'Liquid' },
+		{ name: 'Mercury (Planets)', parent: 'Planets', description: 'Hot' },
+		{ name: 'Metals' },
+		{ name: 'Planets' }
+	]);
+	expect((await previewFile(admin, file.split('<#b> a')[0])).report.notes).toEqual([]);
 });
 
 const rdfXml = (label, doctype = '') => `<?xml version="1.0"?>${doctype}

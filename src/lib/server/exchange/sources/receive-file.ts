@@ -17,6 +17,7 @@ import { AppError, invalidField } from '$lib/server/platform/errors';
 import { namesMeantBy } from '../files/import/names/namesakes';
 import { mergeRows } from '../files/import/read-items';
 import { inTurn } from '../files/import/receive';
+import { mayHaveLostTags, TAGS_KEPT } from '../files/import/report';
 import { batchAfter, dropUnclaimed } from '../files/import/staging';
 import { Upload } from '../files/import/upload';
 import { readSourceFile, type ReadFile } from './file/read-file';
@@ -27,8 +28,6 @@ import { sourceNamed, type StoredSource } from './stored-source';
 
 type Options = ImportOptions & { source: string };
 
-const TAGS_KEPT =
-	'Some rows could not be read, so no tag is taken off for being missing from this file.';
 const ITEMS_KEPT =
 	'Some rows could not be read, so no item is deleted for being missing from this file.';
 
@@ -115,10 +114,7 @@ function requestFor(
 ): Omit<PullInput, 'source' | 'stageId'> {
 	const isComplete = !!complete && report.rows_rejected === 0;
 	if (complete && !isComplete) report.notes.push(ITEMS_KEPT);
-	// Where an item has several rows, a rejected one may have held any item's tag.
-	const hasRowsOfTags =
-		file.layout.separator === 'none' || report.rows - report.rows_rejected > total;
-	const mayLackTags = !!source.file && report.rows_rejected > 0 && hasRowsOfTags;
+	const mayLackTags = !!source.file && mayHaveLostTags(report, file.layout, total);
 	if (mayLackTags) report.notes.push(TAGS_KEPT);
 	return {
 		kind: 'pull_source',

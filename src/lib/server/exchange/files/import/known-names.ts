@@ -4,7 +4,6 @@ import { nameKey } from '$lib/contract/names';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
-import type { Scope } from '$lib/server/platform/database';
 import { listOnce } from './report';
 
 /** The keys of active tags with no alias, by name. That is most of any file, and needs no report. */
@@ -50,12 +49,4 @@ export function isUsable(name: string, tag: StoredTag | undefined, report: Impor
 	if (tag && tag.state.text !== name && nameKey(tag.state.text) !== nameKey(name))
 		listOnce(report.resolved_names, { name, tag: tag.state.text });
 	return true;
-}
-
-/** The key of every name and alias. A file is read while its connection is busy, and cannot ask. */
-export async function storedNameKeys({ db, tenantId }: Scope): Promise<Set<string>> {
-	const { rows } = await sql<{ keys: string[] }>`
-		select to_json(array(select name_key from tag_name where tenant_id = ${tenantId})) as keys
-	`.execute(db);
-	return new Set(rows[0]?.keys);
 }

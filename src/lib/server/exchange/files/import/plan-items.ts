@@ -13,13 +13,14 @@ import { addExample, addOverwrite, addProblem, noteOnce } from './report';
 import type { StagedImport } from './staging';
 
 const PARENTS_LEFT = 'Tags that exist were given no parent. Only an administrator moves a tag.';
+const SHORT_ROWS = 'An item whose row ends before its tags keeps the tags that it has.';
 
 /** Also gives the first items, with their tags' names as they were read. */
 export async function planItems(
 	context: Planning,
 	items: ItemRow[],
 	report: ImportReport,
-	{ mode = 'add', reading }: Pick<StagedImport, 'mode' | 'reading'>
+	{ mode = 'add', mayLackTags, reading }: Pick<StagedImport, 'mode' | 'mayLackTags' | 'reading'>
 ): Promise<{ plan: Plan; sample: ItemRow[] }> {
 	const plan = new Plan();
 	const meant = new MeantTags(context, plan, reading);
@@ -32,7 +33,19 @@ export async function planItems(
 		const tagKeys = tags.map((name) => keys.get(name)).filter((key) => key !== undefined);
 		return { type, ref, title, url, tagKeys };
 	});
-	const itemKeys = await planSaves(context, plan, drafts, mode);
+	const replaces = (at: number): boolean =>
+		mode === 'replace' && !mayLackTags && !items[at]?.is_short;
+	const save = async (part: ItemDraft[], tagging: typeof mode): Promise<number[]> =>
+		part.length > 0 ? planSaves(context, plan, part, tagging) : [];
+	await save(
+		drafts.filter((_, at) => replaces(at)),
+		'replace'
+	);
+	const itemKeys = await save(
+		drafts.filter((_, at) => !replaces(at)),
+		'add'
+	);
+	if (mode === 'replace' && items.some(({ is_short }) => is_short)) noteOnce(report, SHORT_ROWS);
 	await context.check(plan);
 	if (plan.objections.some(({ part }) => part === 'parent')) noteOnce(report, PARENTS_LEFT);
 	reportOverwrites(plan, report);

@@ -17,13 +17,13 @@ import type { Scope } from '$lib/server/platform/database';
 import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from './formats/open-table';
 import { importFile } from './kind';
-import { storedNameKeys } from './known-names';
 import { guessLayout } from './layout/guess-layout';
 import { reviewNames } from './names/review-names';
+import { StoredNames } from './names/stored-names';
 import { previewStaged } from './preview';
 import { foldRepeats, readItems } from './read-items';
 import { unclear } from './refusals';
-import { emptyReport } from './report';
+import { emptyReport, mayHaveLostTags, TAGS_KEPT } from './report';
 import { RowReader } from './row-reader';
 import { dropUnclaimed, stageRows, type StagedImport } from './staging';
 import { Upload } from './upload';
@@ -97,7 +97,7 @@ async function stageFile(
 			layout
 		);
 	const report = emptyReport(notes);
-	const reader = new RowReader(table, layout, report, await storedNameKeys(scope));
+	const reader = new RowReader(table, layout, report, await StoredNames.load(scope));
 	const rows = content === 'items' ? foldRepeats(readItems(reader)) : readVocabulary(reader);
 	const stageId = crypto.randomUUID();
 	const total = await stageRows(scope, stageId, rows, (items) => {
@@ -108,6 +108,9 @@ async function stageFile(
 			`${found} already in the library under another reading of the id, which stays.`
 		);
 	});
-	const reading = reviewNames(reader.spellings, { ...layout, isLiteral }, report);
-	return { staged: { stageId, filename, mode, reading, content, total, report }, layout };
+	const reading = reviewNames(reader, { isLiteral });
+	const mayLackTags = mode === 'replace' && mayHaveLostTags(report, layout, total);
+	if (mayLackTags) report.notes.push(TAGS_KEPT);
+	const staged = { stageId, filename, mode, mayLackTags, reading, content, total, report };
+	return { staged, layout };
 }

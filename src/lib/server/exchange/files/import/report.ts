@@ -1,7 +1,10 @@
-import { MOST_LISTED, type Examples, type ImportReport } from '$lib/contract/import';
+import { MOST_LISTED, type Examples, type ImportReport, type Mapping } from '$lib/contract/import';
 
 const MOST_EXAMPLES = 20;
 const EXAMPLE_LENGTH = 120;
+
+export const TAGS_KEPT =
+	'Some rows could not be read, so no tag is taken off for being missing from this file.';
 
 export function emptyReport(notes: string[]): ImportReport {
 	const lists = { problems: [], skipped_tags: [], new_system_tags: [], resolved_names: [] };
@@ -19,6 +22,15 @@ export function addProblem(report: ImportReport, line: number, message: string):
 export function rejectRow(report: ImportReport, line: number, why: string): void {
 	report.rows_rejected++;
 	addProblem(report, line, `The row was rejected. ${why}`);
+}
+
+/** Where an item has several rows, a rejected one may have held any item's tag. */
+export function mayHaveLostTags(
+	{ rows, rows_rejected }: ImportReport,
+	{ separator }: Mapping,
+	items: number
+): boolean {
+	return rows_rejected > 0 && (separator === 'none' || rows - rows_rejected > items);
 }
 
 export function noteOnce({ notes }: ImportReport, note: string): void {

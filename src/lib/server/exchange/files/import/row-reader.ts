@@ -7,6 +7,7 @@ import { cellText, isFilled, type Cell, type Row, type Table } from './formats/t
 import { brokenMember } from './layout/split-list';
 import { markOf, splitterFor, type Splitter } from './layout/split-tags';
 import { meaningOf, type Path } from './names/meaning';
+import { FORMER_NAMES, StoredNames } from './names/stored-names';
 import { unreadable } from './refusals';
 import { addProblem, noteOnce, rejectRow } from './report';
 
@@ -14,14 +15,14 @@ import { addProblem, noteOnce, rejectRow } from './report';
 const MOST_NAMES = 1_000_000;
 const QUOTED_LENGTH = 40;
 const WIDE_MARK = new RegExp(`[${WIDE_MARKS}]`);
-const FORMER_NAMES =
-	'Some names are in the library under another reading, and those tags were used.';
 
 type Role = ColumnRole | 'former_ref' | 'parent_refers_to';
 
 /** Takes checked values from a table's rows, and reports what it must leave out. */
 export class RowReader {
 	readonly #split: Splitter;
+	/** Not at wide commas and semicolons. */
+	readonly #splitPlainly: Splitter;
 	readonly #positions: Map<string | undefined, number>;
 	/** The first spelling of each name, by its key. */
 	readonly #spellings = new Map<string, string>();
@@ -30,10 +31,11 @@ export class RowReader {
 		private readonly table: Table,
 		readonly layout: ImportLayout,
 		readonly report: ImportReport,
-		/** The keys of the library's names, which an earlier version may have read otherwise. */
-		private readonly stored: ReadonlySet<string> = new Set()
+		/** The library's names, which an earlier version may have read otherwise. */
+		readonly stored = new StoredNames()
 	) {
 		this.#split = splitterFor(layout.separator);
+		this.#splitPlainly = splitterFor(markOf(layout.separator));
 		this.#positions = new Map(table.columns.map((name, at) => [name, at]));
 	}
 
@@ -85,13 +87,9 @@ export class RowReader {
 		return this.#asStored(this.text(row, role), this.formerText(row, this.layout[role]));
 	}
 
-	isStored(name: string): boolean {
-		return this.stored.has(nameKey(name));
-	}
-
 	/** A spelling that a tag has whole means that tag. */
 	meaningOf(spelling: string, { paths, entities } = this.layout): Path {
-		return this.isStored(spelling) ? [spelling] : meaningOf(spelling, { paths, entities });
+		return this.stored.has(spelling) ? [spelling] : meaningOf(spelling, { paths, entities });
 	}
 
 	/** For a name that cannot be a path. */
@@ -165,7 +163,7 @@ export class RowReader {
 	}
 
 	#asStored(name: string, former: string): string {
-		if (!former || !this.isStored(former) || this.isStored(name)) return name;
+		if (!former || !this.stored.has(former) || this.stored.has(name)) return name;
 		noteOnce(this.report, FORMER_NAMES);
 		return former;
 	}
@@ -176,15 +174,18 @@ export class RowReader {
 			this.report,
 			'Tags were also split at wide commas and semicolons, such as “，” and “、”.'
 		);
-		const wholes = splitterFor(markOf(this.layout.separator))(cell).filter(
-			(whole) => WIDE_MARK.test(whole) && this.isStored(whole) && !parts.includes(whole)
+		const unsplit = new Set(parts);
+		const wholes = this.#splitPlainly(cell).filter(
+			(whole) => WIDE_MARK.test(whole) && this.stored.has(whole) && !unsplit.has(whole)
 		);
-		const rest = parts.map(tidyName);
-		for (const piece of wholes.flatMap(this.#split).map(tidyName)) {
-			if (rest.includes(piece)) rest.splice(rest.indexOf(piece), 1);
-		}
-		if (wholes.length > 0) noteOnce(this.report, FORMER_NAMES);
-		return [...wholes, ...rest];
+		if (wholes.length === 0) return parts;
+		noteOnce(this.report, FORMER_NAMES);
+		const left = new Map<string, number>();
+		const count = (part: string, by: number): unknown =>
+			left.set(tidyName(part), (left.get(tidyName(part)) ?? 0) + by);
+		for (const part of parts) count(part, 1);
+		for (const piece of wholes.flatMap(this.#split)) count(piece, -1);
+		return [...wholes, ...[...left].flatMap(([part, times]) => (times > 0 ? part : []))];
 	}
 }
 

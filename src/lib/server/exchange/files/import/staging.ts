@@ -28,6 +28,8 @@ export interface StagedImport {
 	filename?: string;
 	content: ImportContent;
 	mode?: ImportOptions['mode'];
+	/** A rejected row may have held a tag of any item, so none is taken off. */
+	mayLackTags?: boolean;
 	reading?: Reading;
 	total: number;
 	/** What reading the file found. The batches add what depends on the library. */

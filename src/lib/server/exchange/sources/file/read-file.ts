@@ -92,7 +92,7 @@ export async function readSourceFile(
 	const total = await stageRows(scope, id, isTypeGuessed ? types.watch(rows) : rows);
 	// An item's type is the source's name, unless the file needs its own types to tell items apart.
 	if (isTypeGuessed && !types.areNeeded) layout.type = undefined;
-	const reading = reviewNames(reader.spellings, { ...layout, isLiteral }, report);
+	const reading = reviewNames(reader, { isLiteral });
 	const facts = { filename: options.filename ?? null, bytes: upload.size, downloaded_at: null };
 	return {
 		file: { id, layout, choices, reading, received_at: new Date().toISOString(), ...facts },

@@ -13,7 +13,7 @@ const MOST_LISTS = 20;
 /** A data frame's layout, which would pass for a map of ids to records. */
 const BY_COLUMN = /^\s*\{\s*"(columns|index|id|title|url|tags)"\s*:/i;
 const WHOLE_FILE = '(whole file)';
-const JSON_START = /^\s*(\[\s*([{["\]]|$|(null|[\d.]+)\s*[,\]])|\{\s*(["}]|$))/;
+const JSON_START = /^\s*(\[\s*([{["\]]|$|(null|[\d.]+)\s*(,|\]\s*$))|\{\s*(["}]|$))/;
 /** Comments and Markdown fences, as copied text brings along. */
 const PREAMBLE = /^(\s*((```|\/\/|#).*[\r\n]|\/\*[^]{0,2000}?\*\/)){1,50}/;
 

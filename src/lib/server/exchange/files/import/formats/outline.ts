@@ -1,6 +1,8 @@
 import { unreadable } from '../refusals';
+import { startsWithHeader } from './csv';
 import { isKnownHeader } from './headers';
-import { DEEPEST_NESTING, LONGEST_ROW, type Row, type Rows } from './table';
+import { linesOf } from './lines';
+import { DEEPEST_NESTING, type Row, type Rows } from './table';
 import type { TextFile, TextReader } from './text';
 
 const SYNONYM = /^\{(.*)\}$/;
@@ -8,17 +10,23 @@ const SYNONYM = /^\{(.*)\}$/;
 const HEADING = /^\[(.*)\]$/;
 const BULLET = /^[-*•] +/;
 const TAB_WIDTH = 8;
+/** How far down a table's header may stand. */
+const TITLE_LINES = 5;
 
 /** Keywords as photo tools export them: one to a line, children indented, synonyms in braces. */
 export const outlineReader: TextReader = {
-	recognises(head, { delimiter, header }) {
+	recognises(head, { delimiter, header, content, ref, tags }) {
+		if (content === 'items' || ref || tags) return false;
 		const lines = head.split(/\r\n?|\n/).filter((line) => line.trim() !== '');
 		if (delimiter || header !== undefined || /^\s/.test(lines[0] ?? ' ')) return false;
 		// A table's header has a delimiter between its names, and so do nearly all of its rows.
 		const share = (pattern: RegExp): number =>
 			lines.filter((line) => pattern.test(line)).length / lines.length;
 		const isNested = lines.some((line) => /^(\t| {2})/.test(line));
-		const isTable = share(/\S\t+\S|^[[{]\s*(["{[]|$)/) > 0 || /[,;|]/.test(lines[0] ?? '');
+		const isTable =
+			share(/\S\t+\S|^[[{]\s*(["{[]|$)/) > 0 ||
+			(/[,;|]/.test(lines[0] ?? '') && !lines[1]?.startsWith('\t')) ||
+			lines.slice(0, TITLE_LINES).some((line) => /^\S/.test(line) && startsWithHeader(line));
 		const indents = new Set(lines.map((line) => /^\s*/.exec(line)?.[0]));
 		const isPaddedColumn = isKnownHeader(lines[0] ?? '') && indents.size < 3 && !indents.has('\t');
 		// Nor are the `key: value` lines of YAML keywords.
@@ -35,9 +43,7 @@ export const outlineReader: TextReader = {
 /** A row's name is the list of its ancestors and itself. A synonym is a further row of its keyword. */
 async function* keywords(text: TextFile): Rows {
 	const above: { indent: number; name: string }[] = [];
-	let line = 0;
-	function rowOf(written: string): Row | [] {
-		line++;
+	function rowOf({ line, text: written }: { line: number; text: string }): Row | [] {
 		const name = written.trim().replace(BULLET, '');
 		if (!name) return [];
 		const lead = written.slice(0, written.length - written.trimStart().length);
@@ -54,12 +60,5 @@ async function* keywords(text: TextFile): Rows {
 		return { line, cells: [above.map((open) => open.name)] };
 	}
 
-	let rest = '';
-	for await (const chunk of text.chunks()) {
-		const lines = (rest + chunk).split(/\r\n|\r(?!$)|\n/);
-		rest = lines.pop() ?? '';
-		if (rest.length > LONGEST_ROW) throw unreadable(`Line ${line + 1} is longer than 8 MB.`);
-		yield lines.flatMap(rowOf);
-	}
-	yield [rest].flatMap(rowOf);
+	for await (const lines of linesOf(text)) yield lines.flatMap(rowOf);
 }

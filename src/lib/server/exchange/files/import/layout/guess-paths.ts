@@ -25,7 +25,7 @@ export function arePipedPaths(texts: string[], separator: string): boolean {
 		text.split(separator).map((part) => part.split('|').map((step) => step.trim()))
 	);
 	const lists = cells.filter((paths) => paths.filter(({ length }) => length > 1).length > 1);
-	if (lists.length === 0 || lists.length < cells.length / 10) return false;
+	if (lists.length === 0 || lists.length < cells.length / 10 || joinsNames(cells)) return false;
 	const paths = cells.flat().filter(({ length }) => length > 1);
 	const depths = new Map<string, number[]>();
 	for (const path of paths) {
@@ -36,4 +36,21 @@ export function arePipedPaths(texts: string[], separator: string): boolean {
 	const recurring = [...depths.values()].filter(({ length }) => length > 1);
 	const steady = recurring.filter((each) => each.every((depth) => depth === each[0]));
 	return steady.some(([depth]) => depth === 0) && steady.length >= recurring.length * 0.9;
+}
+
+/**
+ * In `Smith, John|Doe, Jane`, what follows a comma belongs to what precedes it. The first step of a
+ * path follows all sorts of names, or starts a cell.
+ */
+function joinsNames(cells: string[][][]): boolean {
+	const joints = cells.flatMap((paths) =>
+		paths.flatMap(([after, ...below], at) =>
+			at > 0 && below.length > 0 ? { before: paths[at - 1]?.at(-1), after } : []
+		)
+	);
+	const starts = new Set(cells.map(([first]) => first?.[0]));
+	const followers = new Set(joints.map(({ after }) => after).filter((name) => !starts.has(name)));
+	const pairs = new Set(joints.map(({ before, after }) => `${before},${after}`));
+	const startsWithPath = cells.some(([first = []]) => first.length > 1);
+	return !startsWithPath || (joints.length > 2 && followers.size > pairs.size / 2);
 }

@@ -4,7 +4,9 @@ import type { ColumnPicker } from './columns';
 import type { Column } from './profile';
 
 /** As Web of Science, Scopus and library catalogues head their own ids. */
-const UNIQUE_ID = /\bunique id|^ut$|^accession (number|no)\b/i;
+const UNIQUE_ID = /\bunique (\w+ )?id|^(ut|eid)$|^accession (number|no)\b/i;
+const PUBMED_ID = /^(pub ?med|pm) ?id$/i;
+const MOST = 0.8;
 
 export interface RefGuess {
 	ref?: Column;
@@ -19,22 +21,15 @@ export function guessRef(
 	standIns: (Column | undefined)[],
 	{ mayUseNames }: { mayUseNames: boolean }
 ): RefGuess {
-	const { columns, rows } = picker.profile;
+	const { columns } = picker.profile;
 	const others = columns.filter((column) => !tags.includes(column));
 	const [byName, ...rivals] = mayUseNames ? bestNamed(picker, tags) : [];
 	const standIn =
 		standIns.find(Boolean) ?? (others.length === 1 && tags.length > 0 ? others[0] : undefined);
 
-	// A DOI or an ISBN names a work, which a record may lack or share with another.
-	const isSoundId = ({ name, filled, hasRepeats, holdsLists }: Column): boolean =>
-		filled === rows && !hasRepeats && !holdsLists && !pointsElsewhere(name);
-	const unique =
-		!mayUseNames || (byName && rankOf(byName) > headerRank('ref', 'doi'))
-			? undefined
-			: (others.find((column) => UNIQUE_ID.test(column.name) && isSoundId(column)) ??
-				[byName, ...rivals].find((column) => column && isSoundId(column)));
+	const unique = mayUseNames ? sounderId(picker, others, byName, rivals) : undefined;
 	if (unique && unique !== byName) {
-		picker.notes.push(`${quoted(unique.name)} is the id, because every row has its own.`);
+		picker.notes.push(`${quoted(unique.name)} is the id, because it best tells the rows apart.`);
 		return { ref: unique, former: byName ?? standIn };
 	}
 
@@ -52,6 +47,35 @@ export function guessRef(
 			`With no id column, rows that have the same ${quoted(standIn.name)} are one item.`
 		);
 	return { ref: byName ?? standIn };
+}
+
+/** A DOI, an ISBN or a PubMed id names a work, which a record may lack or share with another. */
+function sounderId(
+	{ profile }: ColumnPicker,
+	columns: Column[],
+	byName: Column | undefined,
+	rivals: Column[]
+): Column | undefined {
+	const usable = (column: Column): boolean => !column.holdsLists && !pointsElsewhere(column.name);
+	// One broken or repeated row must not change the id from one export to the next.
+	const own = columns.find(
+		(column) =>
+			UNIQUE_ID.test(column.name) &&
+			usable(column) &&
+			column.filled >= (byName?.filled ?? profile.rows * MOST) &&
+			column.distinctShare >= Math.min(byName?.distinctShare ?? 1, MOST)
+	);
+	// Web of Science heads a list of keywords "ID".
+	if (!byName || isSure(byName)) return !byName || byName.share(/; /) > 0.5 ? own : undefined;
+	// An id that often repeats is one of a file with a row for each tag.
+	if (byName.distinctShare < MOST) return undefined;
+	const fullest = Math.max(...columns.map(({ filled }) => filled));
+	const isOfWork = rankOf(byName) === headerRank('ref', 'doi') || PUBMED_ID.test(byName.name);
+	const isFlawed = byName.filled < fullest || (isOfWork && byName.hasRepeats);
+	const isSound = (column: Column): boolean =>
+		usable(column) && column.filled === fullest && !column.hasRepeats;
+	if (isFlawed) return own ?? rivals.find(isSound);
+	return isOfWork ? own : undefined;
 }
 
 function rankOf({ name }: Column): number {

@@ -27,7 +27,11 @@ export class Column {
 	}
 
 	get hasRepeats(): boolean {
-		return new Set(this.values.map(cellText)).size < this.values.length;
+		return this.distinctShare < 1;
+	}
+
+	get distinctShare(): number {
+		return new Set(this.values.map(cellText)).size / this.values.length || 1;
 	}
 
 	get holdsLists(): boolean {

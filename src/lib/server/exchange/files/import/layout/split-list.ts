@@ -10,7 +10,8 @@ export const HAS_LIST = /(^|,)\s*\[\s*["'“]|["”]\s*\]\s*(,|$)/;
 const QUOTED = String.raw`u?'(?:[^'\\]|\\.)*'|u?"(?:[^"\\]|\\.)*"|[“”][^“”"]*[“”"]`;
 const LOOSE_MEMBER = new RegExp(String.raw`(?:${QUOTED})(?=[\s,\]]|$)|[^,\s[\]][^,\]]*`, 'gs');
 const LIST_MEMBER = new RegExp(String.raw`(?:${QUOTED})(?=\s|,|$)|[^,\s][^,]*`, 'gs');
-const PYTHON_TOKEN = new RegExp(String.raw`${QUOTED}|\b(?:None|True|False|nan)\b`, 'gs');
+/** An escaped quote starts nothing, or each of many would be followed to the end of the cell. */
+const PYTHON_TOKEN = new RegExp(String.raw`(?<!\\)(?:${QUOTED})|\b(?:None|True|False|nan)\b`, 'gs');
 const WHOLLY_QUOTED = new RegExp(`^(?:${QUOTED})$`, 's');
 const BRACKETS = /^c?.|.$/gs;
 const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|U(000[\da-f]{5})|(.))/gs;

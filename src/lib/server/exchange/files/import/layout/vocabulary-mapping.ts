@@ -3,7 +3,7 @@ import { listed } from '$lib/contract/wording';
 import type { ColumnPicker } from './columns';
 import { guessPaths } from './guess-paths';
 import { guessSeparator } from './guess-separator';
-import { headerRank, headerWords, isPlural, pointsElsewhere } from '../formats/headers';
+import { headerRank, headerWords, isPlural, pointsElsewhere, tagsRank } from '../formats/headers';
 import { tagCandidates } from './item-mapping';
 import type { Column } from './profile';
 
@@ -26,12 +26,16 @@ export function isVocabulary(picker: ColumnPicker): boolean {
 	const areOwnIds =
 		ids.length > 0 &&
 		ids.every(({ name, hasRepeats }) => TAGS_OWN_ID.test(headerWords(name)) && !hasRepeats);
-	const hasTree = has('parent') && tagColumns.every((column) => column === names);
+	// Items have parents too: pages, tasks, comments.
+	const showsItems =
+		has('url') ||
+		columns.some(({ name }) => name !== names.name && tagsRank(name) > 0 && isPlural(name)) ||
+		(ids.length > 0 && tagColumns.includes(names) && isPlural(names.name));
+	const isTagsOwn = !showsItems && tagColumns.every((column) => column === names);
 	const describesTags =
 		has('aliases') ||
 		(has('count') && !names.hasRepeats) ||
-		hasTree ||
-		(areOwnIds && tagColumns.every((column) => column === names));
+		(isTagsOwn && (has('parent') || areOwnIds));
 	const hasOtherTags = tagColumns.some(({ name }) => name !== names.name && isPlural(name));
 	if (hasOtherTags || has('title') || namesItems(columns[0])) return false;
 	if (describesTags) return true;
@@ -64,7 +68,12 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 	);
 	const description = picker.pick('description', () => picker.candidates('description')[0]);
 	const aliases = picker.pick('aliases', () => picker.candidates('aliases')[0]);
-	const parent = picker.pick('parent', () => picker.candidates('parent')[0]);
+	const parent = picker.pick('parent', () =>
+		// Ids that no column of the file explains would become tags named 7 and 12.
+		picker
+			.candidates('parent')
+			.find((each) => name && (idsThatParentsUse(picker, each, name) || !holdsIds(each, name)))
+	);
 	const colour = picker.pick('colour', () => picker.candidates('colour')[0]);
 	if (!name) {
 		picker.ask(
@@ -78,6 +87,7 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 		(column) =>
 			column.filled > 0 &&
 			![name, description, aliases, parent, colour, ids].includes(column) &&
+			column.name !== 'id' &&
 			headerRank('count', column.name) === 0
 	);
 	if (unused.length > 0)
@@ -103,12 +113,18 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 
 /** The column of ids or slugs that the parents' values come from, if they are not names. */
 function idsThatParentsUse(picker: ColumnPicker, parent: Column, name: Column): Column | undefined {
-	const found = (column: Column): number => {
-		const values = new Set(column.texts);
-		return parent.texts.filter((text) => values.has(text)).length;
-	};
+	const found = (column: Column): number => countAmong(parent, column);
 	const ids = picker.candidates('ref').filter((column) => column !== parent && column !== name);
 	const [best] = ids.sort((first, second) => found(second) - found(first));
-	const areIds = / id$/.test(headerWords(parent.name)) || parent.share(/^-?\d+$/) === 1;
-	return best && (found(best) > found(name) || (areIds && found(name) === 0)) ? best : undefined;
+	return best && (found(best) > found(name) || holdsIds(parent, name)) ? best : undefined;
+}
+
+function holdsIds(parent: Column, name: Column): boolean {
+	const looksSo = / id$/.test(headerWords(parent.name)) || parent.share(/^(-?\d+|null)$/i) === 1;
+	return looksSo && countAmong(parent, name) === 0;
+}
+
+function countAmong(parent: Column, column: Column): number {
+	const values = new Set(column.texts);
+	return parent.texts.filter((text) => values.has(text)).length;
 }

@@ -1,9 +1,15 @@
 import type { Reading } from '$lib/contract/import';
 import { LIMITS } from '$lib/contract/limits';
 import { distinctNames, nameKey, tidyName } from '$lib/contract/names';
+import { listed } from '$lib/contract/wording';
 import { meaningOf, type Path } from './meaning';
 
 // A name belongs to one tag, so those that share one are told apart: Newport (USA), Newport (UK).
+
+/** Real trees need two or three. A file could be written to need one for each of its names. */
+const MOST_PASSES = 10;
+
+export type NeedsParent = (name: string, parent: string) => boolean;
 
 function qualifier(parent: string): string {
 	return ` (${tidyName(parent.replace(/[()]/g, ''))})`;
@@ -20,16 +26,19 @@ export function unqualified(name: string, parentNames: string[]): string {
 }
 
 /** The names of a path's tags. `needsParent` says which steps cannot do with their own. */
-export function labelsOf(
-	path: Path,
-	needsParent: (name: string, withParent: string) => boolean
-): Path {
+export function labelsOf(path: Path, needsParent: NeedsParent): Path {
 	const labels: Path = [];
 	for (const name of path) {
-		const withParent = labels.length > 0 && qualified(name, labels.at(-1) as string);
-		labels.push(withParent && needsParent(name, withParent) ? withParent : name);
+		const parent = labels.at(-1);
+		labels.push(parent && needsParent(name, parent) ? qualified(name, parent) : name);
 	}
 	return labels;
+}
+
+export function namesakesNote(labels: Iterable<string>): string | undefined {
+	const distinct = [...new Set(labels)];
+	if (distinct.length === 0) return undefined;
+	return `Names that stand under several parents are told apart: ${listed(distinct)}.`;
 }
 
 /** The names that these spellings get in an empty library. */
@@ -44,7 +53,7 @@ export function namesMeantBy(spellings: string[], reading: Reading = {}): string
 export function sharedNames(paths: Path[]): string[] {
 	const shared = new Set<string>();
 	// Telling two parents apart can show that their children of one name are two as well.
-	for (let known = -1; known < shared.size;) {
+	for (let [known, pass] = [-1, 0]; known < shared.size && pass < MOST_PASSES; pass++) {
 		known = shared.size;
 		const parents = new Map<string, string>();
 		for (const path of paths) {

@@ -1,10 +1,13 @@
-import type { ImportLayout, ImportReport, Reading } from '$lib/contract/import';
+import type { ImportReport, Reading } from '$lib/contract/import';
 import { cautionsOf } from '$lib/contract/import-cautions';
 import { nameKey } from '$lib/contract/names';
 import { WIDE_MARKS } from '$lib/contract/separators';
 import { counted, listed, quoted } from '$lib/contract/wording';
+import { noteOnce } from '../report';
+import type { RowReader } from '../row-reader';
 import { decodeEntities, hasEntity, meaningOf, PATH_MARKS, stepsOf, type Path } from './meaning';
-import { labelsOf, sharedNames } from './namesakes';
+import { labelsOf, namesakesNote, sharedNames } from './namesakes';
+import { FORMER_NAMES } from './stored-names';
 
 const SEPARATOR = new RegExp(`[,;|${WIDE_MARKS}]|><`);
 const STRAY_QUOTE = /^["'“[{].*[^"'”\]}]$|^[^"“[{].*["”\]}]$|^[["'{].*["'\]}]$/;
@@ -12,12 +15,15 @@ const MACHINE_ID = /^(?=.*\d)(?=.*[a-f])[\da-f]{8}-?[\da-f-]{4,}$/i;
 const EXAMPLES = 3;
 
 /** Says what was made of a file's distinct names, once all are known, and how they are to be read. */
-export function reviewNames(
-	spellings: string[],
-	{ paths, entities, isLiteral }: Pick<ImportLayout, 'paths' | 'entities'> & { isLiteral: boolean },
-	report: ImportReport
-): Reading {
-	const meanings = spellings.map((spelling) => meaningOf(spelling, { paths, entities }));
+export function reviewNames(reader: RowReader, { isLiteral }: { isLiteral: boolean }): Reading {
+	const { layout, report, stored } = reader;
+	const { paths, entities } = layout;
+	const isWhole = (spelling: string): boolean =>
+		meaningOf(spelling, layout)[0] !== spelling && stored.has(spelling);
+	const all = reader.spellings;
+	const spellings = all.filter((spelling) => !isWhole(spelling));
+	if (spellings.length < all.length) noteOnce(report, FORMER_NAMES);
+	const meanings = spellings.map((spelling) => meaningOf(spelling, layout));
 	const nested = meanings.filter(({ length }) => length > 1);
 	const shared_names = sharedNames(nested);
 	const names = meanings.map((path) => path.at(-1) as string);
@@ -25,7 +31,7 @@ export function reviewNames(
 		const notes = [
 			entities && entitiesNote(spellings.filter(hasEntity)),
 			paths ? pathsNote(nested, paths) : wholePathsNote(names),
-			namesakesNote(nested, new Set(shared_names)),
+			layout.content === 'items' && namesakesNote(toldApart(nested, new Set(shared_names))),
 			debrisNote(names, report)
 		];
 		report.notes.push(...notes.filter((note) => typeof note === 'string'));
@@ -52,12 +58,10 @@ function wholePathsNote(names: string[]): string | undefined {
 	return `Names such as ${listed(found.slice(0, 1))} were kept whole, and not read as paths.`;
 }
 
-function namesakesNote(paths: Path[], shared: Set<string>): string | undefined {
-	const labels = paths.flatMap((path) =>
+function toldApart(paths: Path[], shared: Set<string>): string[] {
+	return paths.flatMap((path) =>
 		labelsOf(path, (name) => shared.has(nameKey(name))).filter((label, at) => label !== path[at])
 	);
-	if (labels.length === 0) return undefined;
-	return `Names that stand under several parents are told apart: ${listed([...new Set(labels)])}.`;
 }
 
 function debrisNote(names: string[], report: ImportReport): string | undefined {

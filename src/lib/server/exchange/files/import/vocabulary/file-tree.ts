@@ -2,10 +2,11 @@ import { isSystemName, nameKey } from '$lib/contract/names';
 import { quoted } from '$lib/contract/wording';
 import type { Row } from '../formats/table';
 import type { Path } from '../names/meaning';
-import { labelsOf, sharedNames } from '../names/namesakes';
+import { labelsOf, qualified, sharedNames, type NeedsParent } from '../names/namesakes';
 import type { RowReader } from '../row-reader';
+import { IdTree } from './id-tree';
 
-/** How tables that refer to parents by id say that there is none. */
+/** How tables say that there is no parent. */
 const NO_PARENT = /^(0|-1|null|none|\\N)?$/i;
 
 type Fault = { fault: string };
@@ -15,10 +16,16 @@ export class FileTree {
 	/** Every tag of the file, with its parent if it has one. */
 	readonly #parents = new Map<string, string | undefined>();
 	readonly #depths = new Map<string, number>();
-	readonly #namesById = new Map<string, string>();
+	/** Tags that are really named like the lack of a parent. */
+	readonly #oddNames = new Set<string>();
+	readonly #ids?: IdTree;
 	#shared = new Set<string>();
+	/** The names that were given their parent's, to tell them from others. */
+	readonly toldApart = new Set<string>();
 
-	private constructor(private readonly reader: RowReader) {}
+	private constructor(private readonly reader: RowReader) {
+		if (reader.layout.parent_refers_to) this.#ids = new IdTree(this.#needsParent);
+	}
 
 	static async read(reader: RowReader): Promise<FileTree> {
 		const tree = new FileTree(reader);
@@ -44,17 +51,20 @@ export class FileTree {
 	lineOf(row: Row): { names: Path; problem?: string } | Fault {
 		const [own, above] = [this.#ownPath(row), this.#parentPath(row)];
 		if ('fault' in own) return own;
-		const path = 'fault' in above ? own : [...above, ...own];
+		const path = 'fault' in above ? own : joined(above, own);
 		if (path.length > 1 && path.some(isSystemName))
 			return { names: own.slice(-1), problem: 'System tags have no parents and no children.' };
-		const labels = this.#hasPaths
-			? labelsOf(
-					path,
-					(name, full) => this.#shared.has(nameKey(name)) || this.reader.isStored(full)
-				)
-			: path;
-		const names = labels.map((label) => this.reader.spelling(label) as string);
+		const names = this.#labelsOf(row, path).map((label) => this.reader.spelling(label) as string);
+		const name = names.at(-1) as string;
+		if (nameKey(name) !== nameKey(own.at(-1) as string)) this.toldApart.add(name);
 		return { names, problem: 'fault' in above ? above.fault : undefined };
+	}
+
+	/** The parents after the first, which a tag cannot have. */
+	otherParentsOf(row: Row): string[] {
+		return this.#parentsIn(row)
+			.slice(1)
+			.map((text) => this.#ids?.labelOf(text) ?? text);
 	}
 
 	/** Why the tree does not have this tag under this parent, if it does not. */
@@ -73,16 +83,35 @@ export class FileTree {
 
 	async #survey(): Promise<void> {
 		const { reader } = this;
-		if (!this.#hasPaths && !reader.layout.parent_refers_to) return;
+		if (!this.#hasPaths && !reader.layout.parent) return;
 		const paths: Path[] = [];
 		for await (const row of reader.soundRows()) {
-			const [own, above] = [this.#ownPath(row), this.#parentPath(row)];
+			const own = this.#ownPath(row);
 			if ('fault' in own) continue;
-			const id = reader.text(row, 'parent_refers_to');
-			if (id) this.#namesById.set(id, own.at(-1) as string);
-			else paths.push('fault' in above ? own : [...above, ...own]);
+			const [id, [parent = '']] = [reader.text(row, 'parent_refers_to'), this.#parentsIn(row)];
+			const name = own.at(-1) as string;
+			if (id) this.#ids?.add(id, name, parent);
+			if (NO_PARENT.test(name)) this.#oddNames.add(name);
+			if (this.#ids || !this.#hasPaths) continue;
+			const above = this.#parentPath(row);
+			paths.push('fault' in above ? own : joined(above, own));
 		}
-		this.#shared = new Set(this.#hasPaths ? sharedNames(paths) : []);
+		this.#shared = this.#ids?.shared ?? new Set(sharedNames(paths));
+	}
+
+	/** A tag that the library has in that place keeps its name when a namesake turns up. */
+	readonly #needsParent: NeedsParent = (name, parent) => {
+		const { stored } = this.reader;
+		if (stored.hasUnder(name, parent)) return false;
+		return this.#shared.has(nameKey(name)) || stored.has(qualified(name, parent));
+	};
+
+	#labelsOf(row: Row, path: Path): Path {
+		if (!this.#ids) return this.#hasPaths ? labelsOf(path, this.#needsParent) : path;
+		const [id, [parent = '']] = [this.reader.text(row, 'parent_refers_to'), this.#parentsIn(row)];
+		const own = this.#ids.labelFor(id, path.at(-1)) ?? (path.at(-1) as string);
+		const above = this.#ids.labelFor(parent, path.at(-2));
+		return above ? [above, own] : [...path.slice(0, -1), own];
 	}
 
 	#ownPath(row: Row): Path | Fault {
@@ -94,12 +123,18 @@ export class FileTree {
 		return steps.find((step) => typeof step !== 'string') ?? (steps as Path);
 	}
 
+	#parentsIn(row: Row): string[] {
+		const cell = this.reader.cell(row, 'parent');
+		return Array.isArray(cell) ? cell : [this.reader.text(row, 'parent')];
+	}
+
 	#parentPath(row: Row): Path | Fault {
-		const { reader } = this;
-		const cell = reader.cell(row, 'parent');
-		const [text = ''] = Array.isArray(cell) ? cell : [reader.text(row, 'parent')];
-		if (!reader.layout.parent_refers_to) return text ? this.#pathOf(text) : [];
-		const name = this.#namesById.get(text);
+		const [text = ''] = this.#parentsIn(row);
+		if (!this.#ids) {
+			const isNone = !text || (NO_PARENT.test(text) && !this.#oddNames.has(text));
+			return isNone ? [] : this.#pathOf(text);
+		}
+		const name = this.#ids.nameOf(text);
 		if (name) return [name];
 		return NO_PARENT.test(text) ? [] : { fault: `No row has the id ${quoted(text)}.` };
 	}
@@ -125,4 +160,11 @@ export class FileTree {
 		let depth = at === undefined ? -1 : (this.#depths.get(at) as number);
 		for (const each of [...line].reverse()) this.#depths.set(each, ++depth);
 	}
+}
+
+/** A name that is a path may repeat its parent. */
+function joined(above: Path, own: Path): Path {
+	const repeats = own.length > 1 && nameKey(own.at(-2) as string) === nameKey(above.at(-1) ?? '');
+	if (!repeats) return [...above, ...own];
+	return own.length > above.length ? own : [...above, ...own.slice(-1)];
 }

@@ -4,6 +4,7 @@ import { isSystemName } from '$lib/contract/names';
 import { TAG_COLOURS, type TagColour } from '$lib/contract/tag';
 import { quoted } from '$lib/contract/wording';
 import type { Row } from '../formats/table';
+import { namesakesNote } from '../names/namesakes';
 import { addProblem, noteOnce } from '../report';
 import type { RowReader } from '../row-reader';
 import { colourNamed } from './colours';
@@ -13,6 +14,8 @@ import { FileTree } from './file-tree';
 export async function* readVocabulary(reader: RowReader): AsyncGenerator<VocabularyRow[]> {
 	const { report } = reader;
 	const tree = await FileTree.read(reader);
+	const namesakes = namesakesNote(tree.toldApart);
+	if (namesakes) report.notes.push(namesakes);
 	// A name outranks an alias wherever it stands.
 	const owners = new Map([...tree.names].map((name) => [name, name]));
 
@@ -39,9 +42,10 @@ export async function* readVocabulary(reader: RowReader): AsyncGenerator<Vocabul
 			return { line, name, aliases: [], ...tree.placeOf(name) };
 		});
 		const own = entries.pop() as VocabularyRow;
-		const parents = reader.cell(row, 'parent');
-		for (const other of Array.isArray(parents) ? parents.slice(1) : [])
-			dropParent(report, line, other, tree.objectionTo(own.name, other) ?? 'It is given twice.');
+		for (const other of tree.otherParentsOf(row)) {
+			const objection = tree.objectionTo(own.name, other);
+			if (objection) dropParent(report, line, other, objection);
+		}
 		const text = reader.optional(row, 'description', description);
 		const aliases = aliasesOf(row, own.name);
 		return [...entries, { ...own, description: text, aliases, colour: colourOf(reader, row) }];

@@ -38,6 +38,7 @@ export interface Text {
 }
 
 export interface Concept {
+	address: string;
 	line: number;
 	texts: Text[];
 	parents: Concept[];
@@ -48,6 +49,7 @@ interface Subject extends Concept {
 	holders: [TextRole, Subject][];
 	isConcept?: boolean;
 	isGrouping?: boolean;
+	hasOtherType?: boolean;
 }
 
 /** The concepts of a file, in its order. A parent that the file does not name is left out. */
@@ -57,12 +59,11 @@ export async function readConcepts(text: TextFile, syntax: Syntax): Promise<Conc
 
 	function subjectOf(address: string): Subject {
 		let subject = subjects.get(address);
+		if (subject) return subject;
 		// A copy, because a slice would keep its whole chunk of the file in memory.
-		if (!subject)
-			subjects.set(
-				structuredClone(address),
-				(subject = { line: 0, texts: [], parents: [], holders: [] })
-			);
+		subject = { address: structuredClone(address), line: 0, texts: [], parents: [], holders: [] };
+		subjects.set(subject.address, subject);
+		characters += address.length;
 		return subject;
 	}
 
@@ -79,7 +80,9 @@ export async function readConcepts(text: TextFile, syntax: Syntax): Promise<Conc
 		else if (property === `${SKOS}narrower`) subjectOf(value).parents.push(subjectOf(about));
 		else if (property === TYPE && value === `${SKOS}Concept`) subjectOf(about).isConcept = true;
 		else if (property === TYPE && GROUPINGS.includes(value)) subjectOf(about).isGrouping = true;
-		else if (property === DEPRECATED && value === 'true') subjectOf(about).isDeprecated = true;
+		else if (property === TYPE && !value.startsWith(SKOS_XL)) subjectOf(about).hasOtherType = true;
+		else if (property === DEPRECATED && /^(true|1)$/.test(value))
+			subjectOf(about).isDeprecated = true;
 		else return;
 		statements++;
 		subjectOf(about).line ||= line;
@@ -91,12 +94,18 @@ export async function readConcepts(text: TextFile, syntax: Syntax): Promise<Conc
 		throw unreadable(`The vocabulary has more than ${limit}. Export one language, or a part.`);
 	}
 	const concepts = new Set<Concept>();
-	for (const subject of subjects.values()) {
+	const all = [...subjects.values()];
+	const inTree = new Set(all.flatMap((each) => (each.parents[0] ? [each, ...each.parents] : [])));
+	const areTyped = all.some(({ isConcept }) => isConcept);
+	for (const subject of all) {
 		for (const [role, { texts }] of subject.holders)
 			for (const each of texts.filter((held) => held.role === 'form'))
 				subject.texts.push({ ...each, role });
 		const isNamed = subject.texts.some(({ role }) => role === 'name');
-		if (subject.isConcept || (isNamed && !subject.isGrouping)) concepts.add(subject);
+		// Publishers, licences and properties have labels too.
+		const isOther =
+			subject.isGrouping || (areTyped && subject.hasOtherType && !inTree.has(subject));
+		if (subject.isConcept || (isNamed && !isOther)) concepts.add(subject);
 	}
 	for (const concept of concepts)
 		concept.parents = [...new Set(concept.parents)].filter((parent) => concepts.has(parent));

@@ -43,7 +43,7 @@ async function openSkos(text: TextFile, options: ImportOptions): Promise<Table> 
 	return {
 		source: { format: 'skos', languages, language },
 		notes: notes.filter((note) => typeof note === 'string'),
-		columns: ['name', 'description', 'aliases', 'parent', 'colour'],
+		columns: ['name', 'description', 'aliases', 'parent id', 'colour', 'id'],
 		async *rows() {
 			for (let at = 0; at < concepts.length; at += ROWS_AT_ONCE) {
 				await setImmediate();
@@ -105,13 +105,13 @@ class Wording {
 			...this.#values(concept, 'note')
 		];
 		const labels = [name, ...this.#values(concept, 'name'), ...this.#values(concept, 'alias')];
-		const parents = concept.parents.flatMap((parent) =>
-			parent.isDeprecated ? [] : (this.#nameOf(parent) ?? [])
-		);
+		const parents = concept.parents
+			.filter((parent) => !parent.isDeprecated && this.#nameOf(parent) !== undefined)
+			.map(({ address }) => address);
 		const [colour] = this.#values(concept, 'colour');
 		return {
 			line,
-			cells: [name, description, distinctNames(labels).slice(1), distinctNames(parents), colour]
+			cells: [name, description, distinctNames(labels).slice(1), parents, colour, concept.address]
 		};
 	}
 
@@ -125,8 +125,10 @@ class Wording {
 	#values({ texts }: Concept, wanted: Text['role']): string[] {
 		const isOurs = (language: string): boolean =>
 			!language || baseOf(language) === baseOf(this.language);
+		const isExact = ({ language }: Text): number => Number(language === this.language);
 		return texts
 			.filter(({ role, language }) => role === wanted && isOurs(language))
+			.sort((first, second) => isExact(second) - isExact(first))
 			.map(({ value }) => value);
 	}
 }
