@@ -18,7 +18,7 @@ import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from './formats/open-table';
 import { importFile } from './kind';
 import { guessLayout } from './layout/guess-layout';
-import { reviewNames } from './names/review-names';
+import { reviewNames } from './review-names';
 import { StoredNames } from './names/stored-names';
 import { previewStaged } from './preview';
 import { foldRepeats, readItems } from './read-items';

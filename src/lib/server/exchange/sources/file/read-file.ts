@@ -16,7 +16,7 @@ import { namesFreeTags } from '../../files/import/formats/headers';
 import { openTable } from '../../files/import/formats/open-table';
 import type { Table } from '../../files/import/formats/table';
 import { guessLayout } from '../../files/import/layout/guess-layout';
-import { reviewNames } from '../../files/import/names/review-names';
+import { reviewNames } from '../../files/import/review-names';
 import { foldRepeats, readItems } from '../../files/import/read-items';
 import { emptyReport } from '../../files/import/report';
 import { RowReader } from '../../files/import/row-reader';

@@ -3,11 +3,18 @@ import { cautionsOf } from '$lib/contract/import-cautions';
 import { nameKey } from '$lib/contract/names';
 import { WIDE_MARKS } from '$lib/contract/separators';
 import { counted, listed, quoted } from '$lib/contract/wording';
-import { noteOnce } from '../report';
-import type { RowReader } from '../row-reader';
-import { decodeEntities, hasEntity, meaningOf, PATH_MARKS, stepsOf, type Path } from './meaning';
-import { labelsOf, namesakesNote, sharedNames } from './namesakes';
-import { FORMER_NAMES } from './stored-names';
+import { noteOnce } from './report';
+import type { RowReader } from './row-reader';
+import {
+	decodeEntities,
+	hasEntity,
+	meaningOf,
+	PATH_MARKS,
+	stepsOf,
+	type Path
+} from './names/meaning';
+import { labelsOf, namesakesNote, sharedNames } from './names/namesakes';
+import { FORMER_NAMES } from './names/stored-names';
 
 const SEPARATOR = new RegExp(`[,;|${WIDE_MARKS}]|><`);
 const STRAY_QUOTE = /^["'“[{].*[^"'”\]}]$|^[^"“[{].*["”\]}]$|^[["'{].*["'\]}]$/;
