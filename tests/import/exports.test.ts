@@ -179,13 +179,14 @@ describe('bookmarks', () => {
 		});
 	});
 
-	test('with no tags are imported, and the folders are offered', async () => {
+	test('with no tags are imported, and the folders stand in for them', async () => {
 		const { total, report } = await previewFile(
 			await openConsole(),
 			file.replace(/TAGS=".*?"/g, '')
 		);
 		expect(total).toBe(4);
-		expect(report.notes.join(' ')).toMatch(/1 saved search.*choose “folder”/);
+		expect(report.notes.join(' ')).toMatch(/1 saved search.*“folder” were used/);
+		expect(report.notes.join(' ')).not.toMatch(/choose “folder”/);
 	});
 
 	test('are refused when a stray tag would hide some', async () => {
@@ -216,11 +217,11 @@ describe('RIS', () => {
 				'keyword',
 				'UR  - https://a.example/;https://b.example/'
 			) +
-			reference('ID  - 3', 'KW  - one; t(9;22)');
+			reference('ID  - 3', 'KW  - one; t(9;22); R&D; Q&amp;A；问答');
 		expect((await read(file.replaceAll('\n', '\r\n'))).items).toMatchObject({
 			1: { line: 3, title: 'A long title', tags: ['Diabetes, Type 2', 'a wrapped word'] },
 			2: { title: 'Two', url: 'https://a.example/', tags: ['one', 'two'] },
-			3: { tags: ['one', 't(9;22)'] }
+			3: { tags: ['one', 't(9;22)', 'R&D', 'Q&amp;A', '问答'] }
 		});
 		expect(await readTags(reference('ID  - 1', 'KW  - a, b c'))).toEqual({ 1: ['a', 'b c'] });
 	});

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { splitNames } from '../../src/lib/shared/tag-entry/split-names';
 import { openConsole } from '../support/app';
-import { csv, importFile, previewFile, readTags, upload } from './support';
+import { csv, importFile, previewFile, readTags, upload, workbook } from './support';
 
 const notesOf = async (...args) => (await previewFile(...args)).report.notes.join('\n');
 
@@ -121,6 +121,18 @@ test('replacing takes off no tag that an unread row or cell may have held', asyn
 		(await importFile(admin, file, 'mode=replace')).result.report.notes.join();
 	expect(await replace('id,tag\n1,a\n1,b,stray\n2,a\n2,b')).toMatch(/no tag is taken off/);
 	expect(await replace('id,title,tags\n2,Two,a\n1,On')).toMatch(/keeps the tags/);
+	const error = { xml: 't="e"><v>#N/A</v>' };
+	expect(
+		await replace(
+			workbook({
+				Sheet: [
+					['id', 'tags'],
+					[1, error],
+					[2, 'a']
+				]
+			})
+		)
+	).toMatch(/keeps the tags/);
 	expect(await admin.library()).toEqual({ 1: ['a', 'b'], 2: ['a'] });
 });
 

@@ -198,7 +198,8 @@ test('RDF/XML is read too, but no entity is expanded and no broken file passes',
 		[rdfXml('&x;', '<!DOCTYPE rdf:RDF [<!ENTITY x "inside">]>'), /never expanded/],
 		[rdfXml('Oak').slice(0, -12), /breaks off/],
 		[TURTLE.slice(0, -12), /not valid Turtle.*line 11/],
-		['@prefix : <http://x.example/> . :a :b :c .', /no SKOS concepts/]
+		['@prefix : <http://x.example/> . :a :b :c .', /no SKOS concepts/],
+		['_:b0 <http://x.example/b> "c" .', /no SKOS concepts/]
 	])
 		expect((await upload(admin, file)).userMessage).toMatch(cause);
 });

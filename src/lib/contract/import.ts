@@ -185,7 +185,7 @@ export interface ItemRow {
 	title?: string;
 	url?: string;
 	tags: string[];
-	/** The row ends before its tags do. */
+	/** The row ends before its tags do, or has an error in their place. */
 	is_short?: true;
 }
 

@@ -13,7 +13,7 @@ import { addExample, addOverwrite, addProblem, noteOnce } from './report';
 import type { StagedImport } from './staging';
 
 const PARENTS_LEFT = 'Tags that exist were given no parent. Only an administrator moves a tag.';
-const SHORT_ROWS = 'An item whose row ends before its tags keeps the tags that it has.';
+const SHORT_ROWS = 'An item whose tags could not be read keeps the tags that it has.';
 
 /** Also gives the first items, with their tags' names as they were read. */
 export async function planItems(

@@ -55,7 +55,10 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 	}
 	const title = reader.optional(row, 'title', itemTitle);
 	const url = reader.optional(row, 'url', itemUrl);
-	const lacksTags = row.isShort && layout.tags.length === 1 && !reader.reaches(row, layout.tags[0]);
+	const lacksTags =
+		(row.isShort && layout.tags.length === 1 && !reader.reaches(row, layout.tags[0])) ||
+		// An error in the cell does not say that the item has no tags.
+		(tags.length === 0 && row.warnings !== undefined);
 	const [former_ref, is_short] = [formerRef(reader, row, ref), lacksTags || undefined];
 	return { line: row.line, type, ref, former_ref, title, url, tags, is_short };
 }

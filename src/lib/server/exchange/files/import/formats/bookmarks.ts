@@ -1,3 +1,4 @@
+import type { ImportOptions } from '$lib/contract/import';
 import { counted } from '$lib/contract/wording';
 import { unreadable } from '../refusals';
 import { walkMarkup, type Attributes, type MarkupVisitor } from './markup';
@@ -14,8 +15,8 @@ export const bookmarksReader: TextReader = {
 	open: openBookmarks
 };
 
-async function openBookmarks(file: TextFile): Promise<Table> {
-	const whole = new BookmarkList();
+async function openBookmarks(file: TextFile, options: ImportOptions): Promise<Table> {
+	const whole = new BookmarkList(options.tags !== undefined);
 	await drain(walkMarkup(file, whole));
 	return {
 		source: { format: 'bookmarks' },
@@ -36,6 +37,8 @@ class BookmarkList implements MarkupVisitor<Row> {
 	#isInTerm = false;
 	#line = 1;
 	readonly #seen = { searches: 0, tags: false, folders: false, isCutOff: false };
+
+	constructor(private readonly areTagsChosen = false) {}
 
 	open(name: string, attributes: Attributes, { line }: { line: number }): void {
 		this.#line = line;
@@ -76,7 +79,11 @@ class BookmarkList implements MarkupVisitor<Row> {
 		return [
 			searches > 0 &&
 				`The items include ${counted(searches, 'saved search', 'saved searches')} of Firefox, with an address that begins “place:”.`,
-			folders && !tags && 'To make tags of the folders, choose “folder” as the column of tags.',
+			// Where there are no tags, the folders stand in for them.
+			folders &&
+				tags &&
+				!this.areTagsChosen &&
+				'To make tags of the folders, choose “folder” as the column of tags.',
 			isCutOff && 'The file ends before its list of bookmarks does. Check that it is complete.'
 		].filter((note) => note !== false);
 	}

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { nameKey } from '$lib/contract/names';
+import { ENTITY } from '$lib/contract/separators';
 import { counted } from '$lib/contract/wording';
 import { unreadable } from '../refusals';
 import { startsWithHeader } from './csv';
@@ -11,7 +12,7 @@ const START = /^TY\s{1,2}[-–]\s\w.*[\r\n]+[A-Z][A-Z\d]\s{1,2}[-–]/m;
 /** How much a provider may write above the first reference. */
 const PREAMBLE_LENGTH = 2_000;
 /** Not the semicolon of `&amp;`, nor that of `t(9;22)`. */
-const KEYWORD_END = /(?<!&#?\w{1,8});(?![^();]{0,40}\))/;
+const KEYWORD_END = new RegExp(String.raw`[;；](?<!${ENTITY})(?![^();]{0,40}\))`);
 /** Their ids are held in memory. */
 const MOST_REFERENCES = 1_000_000;
 const CUT_OFF = 'The file ends before this reference does: it has no “ER  -” line.';

@@ -10,7 +10,7 @@ import type { Syntax } from './triples';
 
 const RDF_XML = /^\s*<[^]{0,20000}?(?<=<)([\w.-]+:)?RDF[\s>]/;
 const TURTLE =
-	/^(\s*#.*[\r\n]){0,500}\s*(@prefix\s|@base\s|(PREFIX\s+\S*:|BASE)\s*<|<\w+:[^\s>]*>\s+(a\s|<\w+:[^\s>]*>\s+\S))/i;
+	/^(\s*#.*[\r\n]){0,500}\s*(@prefix\s|@base\s|(PREFIX\s+\S*:|BASE)\s*<|(<\w+:[^\s>]*>|_:\w+)\s+(a\s|<\w+:[^\s>]*>\s+\S))/i;
 const ROWS_AT_ONCE = 2_000;
 
 function syntaxOf(head: string): Syntax | undefined {
