@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { locatorFor } from '../../src/lib/server/exchange/files/import/layout/split-tags';
 import { splitNames } from '../../src/lib/shared/tag-entry/split-names';
 import { openConsole } from '../support/app';
 import { csv, importFile, previewFile, readTags, upload, workbook } from './support';
@@ -185,6 +186,19 @@ test('a list that was edited by hand gives its names, or its row is rejected by 
 		expect.soft(sample, cell).toMatchObject([{ tags: ['[x]'] }]);
 		expect.soft(report, cell).toMatchObject({ rows_rejected: 1, problems: [{ line: 3 }] });
 	}
+});
+
+test('a name in curly quotes is found where it is read', () => {
+	const cell = '["a", “b, {c”, "d"]';
+	const found = locatorFor('list')(cell).map(({ start, end, names }) => [
+		cell.slice(start, end),
+		...names
+	]);
+	expect(found).toEqual([
+		['"a"', 'a'],
+		['“b, {c”', 'b, {c'],
+		['"d"', 'd']
+	]);
 });
 
 test('our own exports are read literally', async () => {

@@ -178,3 +178,14 @@ test('a source writes a told-apart name as its path has it', async () => {
 	await admin.rename('USA', 'United States');
 	expect(await download()).toBe(PHOTOS.replace('USA', 'United States'));
 });
+
+test('a path that is too long to be read back is written as the name alone', async () => {
+	const { admin, download } = await openSource(csv('A > B, x', 'A > C'));
+	const [parent, child] = ['p'.repeat(200), 'c'.repeat(200)];
+	await admin.rename('A', parent);
+	await admin.rename('B', child);
+	const file = await download();
+	expect(file).toBe(csv(`${child}, x`, `${parent} > C`));
+	await importFile(admin, file, 'source=Shop');
+	expect(await admin.library()).toEqual({ 1: [child, 'x'], 2: ['C'] });
+});

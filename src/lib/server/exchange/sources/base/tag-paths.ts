@@ -1,10 +1,11 @@
 import { sql, type RawBuilder } from 'kysely';
+import { nameProblem } from '$lib/contract/names';
 import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
 import { unqualified } from '../../files/import/names/namesakes';
 
 // In a file that writes tags as paths, a tag's spelling is its place in the tree.
 
-/** The path of each of these tags that has a parent. */
+/** The path of each of these tags that has a parent, unless it is too long to be read back. */
 export async function pathsOf(
 	{ db }: Scope,
 	keys: number[],
@@ -27,7 +28,8 @@ export async function pathsOf(
 		return steps;
 	}
 	const nested = keys.filter((key) => tags.get(key)?.parent_key);
-	return new Map(nested.map((key) => [key, stepsTo(key).join(mark)]));
+	const paths = nested.map((key) => [key, stepsTo(key).join(mark)] as const);
+	return new Map(paths.filter(([, path]) => !nameProblem(path)));
 }
 
 /** The tags whose path these change sets may have changed. */

@@ -11,7 +11,8 @@ export interface Member extends Span {
 	value: Literal;
 }
 
-const TOKEN = /\s*(u?"[^"\\]*(?:\\.[^"\\]*)*"|u?'[^'\\]*(?:\\.[^'\\]*)*'|[^\s,:[\]{}]+|\S)/sy;
+const TOKEN =
+	/\s*(u?"[^"\\]*(?:\\.[^"\\]*)*"|u?'[^'\\]*(?:\\.[^'\\]*)*'|[“”][^“”"]*[“”"]|[^\s,:[\]{}]+|\S)/sy;
 
 /** Where the parts of a JSON or Python literal stand. The text must be known to parse. */
 export function readLiteral(text: string, from = 0): Member {
