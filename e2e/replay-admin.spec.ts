@@ -70,6 +70,8 @@ test('only changed settings are sent, and a shorter range is confirmed first', a
 	await expectAccessible(page);
 	await press(dialog, 'Cancel');
 	await press(page, 'Save changes');
+	await expect(dialog.getByRole('button', { name: 'Lower the range' })).toBeDisabled();
+	await dialog.getByLabel('To confirm').fill('delete history for every tenant');
 	await press(dialog, 'Lower the range');
 	await expect(page.getByText('Saved the settings')).toBeVisible();
 	await expect(page.getByRole('button', { name: 'Save changes' })).toBeDisabled();

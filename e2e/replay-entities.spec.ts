@@ -64,3 +64,35 @@ test('a state that breaks off is fetched again, and none of its rows stay', asyn
 	await expect(page.getByRole('rowheader')).toHaveText(['first', 'second']);
 	expect(msr.brokenState).toBeUndefined();
 });
+
+test('a state that is too large offers the filter, late changes arrive, and an ended session stays ended', async ({
+	page,
+	msr
+}) => {
+	const row = (entity_id, minutesAgo) => ({
+		...{ entity_id, op: 'c', entity_state: {}, table_name: 'gis.track' },
+		event_timestamp: new Date(Date.now() - minutesAgo * 60_000).toISOString()
+	});
+	msr.isStateTooLarge = true;
+	msr.events = [row('early', 30)];
+	await page.goto('/aoh/msr');
+	await expect(page.getByRole('alert')).toContainText('may be too large', { timeout: 20_000 });
+	await press(page, 'Filter large tables');
+	await page.getByRole('checkbox', { name: 'gis.track' }).check();
+	await press(page, 'Apply');
+	await expect(page.getByText('the newest may not have arrived')).toBeVisible();
+	await press(page, 'Next change');
+	await press(page, 'Next change');
+	await expect(page.getByRole('slider')).toHaveValue(
+		await page.getByRole('slider').getAttribute('max')
+	);
+
+	msr.events.push(row('late', 5));
+	await press(page, 'Play');
+	await expect(page.getByRole('rowheader', { name: 'late' })).toBeVisible({ timeout: 20_000 });
+
+	msr.sessions[0].status = 'INACTIVE';
+	await press(page, 'Fetch again');
+	await expect(page.getByRole('alert')).toContainText('This session has been ended');
+	expect(msr.sessionsOpened).toBe(1);
+});

@@ -15,6 +15,9 @@ class FakeMsr {
 	events = [];
 	/** Rows to send in place of the next state, after which the connection breaks. */
 	brokenState;
+	/** A state with no filter is then answered with 502. */
+	isStateTooLarge = false;
+	sessionsOpened = 0;
 	settings = {
 		max_active_sessions: 5,
 		max_playback_range: 30,
@@ -52,8 +55,12 @@ class FakeMsr {
 				for (const id of body.session_ids) this.#matching({ id })[0].status = 'INACTIVE';
 				return [204];
 			case 'POST /session':
+				this.sessionsOpened++;
+				this.sessions[0].status = 'ACTIVE';
 				return [200, { data: this.sessions[0] }];
 			case 'GET /replay/state':
+				if (this.sessions[0].status !== 'ACTIVE') return [400, { message: 'no active session' }];
+				if (this.isStateTooLarge && !searchParams.has('filter_tables')) return [502];
 				return [200, { data: this.state }];
 			case 'GET /replay/events':
 				return [200, { data: this.#between(Object.fromEntries(searchParams)) }];

@@ -66,6 +66,32 @@ test('a realm administrator counts, and a token with no tenant is refused', asyn
 	}
 });
 
+test('the realm’s tenant-admin counts only where the token names no tenant', async () => {
+	const api = await openTeamConsole({ IAM_DEFAULT_TENANT: 'everyone' });
+	const realm_access = { roles: ['tenant-admin', 'tag-support'] };
+	const rolesWith = async (claims) =>
+		(await (await signedIn(api, 'reader', { realm_access, ...claims })).read('/api/me')).roles;
+	expect(await rolesWith({})).toEqual(['support']);
+	expect(await rolesWith({ active_tenant: undefined })).toEqual(['administrator', 'support']);
+});
+
+test('a forwarded token’s refusal tells the log and the developer about IAM_ALLOWED_CLIENTS', async () => {
+	const api = await openTeamConsole();
+	const reply = await (await signedIn(api, 'editor', { azp: 'gis' })).send('/services/tag/tag');
+	const advice = expect.stringMatching(/"gis".*IAM_ALLOWED_CLIENTS/);
+	expect(reply).toMatchObject({ status: 401, errorMessage: advice });
+	expect(api.logs).toContainEqual(expect.objectContaining({ status: 401, diagnosis: advice }));
+});
+
+test('sign-in on a public address warns at the start when ORIGIN is missing', async () => {
+	const warnings = async (settings) =>
+		(await openTeamConsole({ HOST: '0.0.0.0', ...settings })).logs.filter(
+			({ level }) => level === 'WARN'
+		);
+	expect(JSON.stringify(await warnings())).toMatch(/ORIGIN is not set/);
+	expect(await warnings({ ORIGIN: 'https://tags.example' })).toEqual([]);
+});
+
 test('with sign-in, any host and a proxy are fine, and a cross-site write still is not', async () => {
 	const editor = await signedIn(await openTeamConsole({ HOST: '0.0.0.0' }), 'editor');
 	const proxied = { host: 'tags.example', 'x-forwarded-for': '203.0.113.7' };
@@ -83,6 +109,10 @@ test('sign-in settings that cannot work are refused in a sentence', () => {
 	);
 	expect(() => readSettings({ IAM_URL: 'http://id.example', IAM_CLIENT_ID: 'x' })).toThrow(
 		'must use https'
+	);
+	const inCluster = { IAM_URL: 'http://id.example', IAM_CLIENT_ID: 'x' };
+	expect(readSettings({ ...inCluster, OIDC_ALLOW_INSECURE_REQUESTS: '1' })).toMatchObject(
+		inCluster
 	);
 });
 

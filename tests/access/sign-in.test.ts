@@ -178,3 +178,27 @@ test('while the provider is down, the console is up and says so', async () => {
 		await (await fetch(`${url}/api/tags`, { headers: { authorization } })).json()
 	).toMatchObject({ isRetryable: true });
 });
+
+test('an internal discovery address may name a public issuer, which tokens are checked against', async () => {
+	const iams = await startDemoProvider();
+	const path = '/.well-known/openid-configuration';
+	const document = await (await fetch(iams.settings.IAM_URL + path)).text();
+	const internal = createServer((_, response) =>
+		response.writeHead(200, { 'content-type': 'application/json' }).end(document)
+	).listen(0, '127.0.0.1');
+	await once(internal, 'listening');
+	onTestFinished(() => (iams.stop(), void internal.close()));
+	const address = `http://127.0.0.1:${internal.address().port}/realms/aoh`;
+	const { url, visitor } = await startTeam({
+		IAM_URL: address + path,
+		OIDC_ALLOW_INSECURE_REQUESTS: '1'
+	});
+
+	await visitor.signIn(`${url}/aoh`, 'editor');
+	expect((await visitor.request(`${url}/api/me`)).status).toBe(200);
+	const statusWith = async (claims) => {
+		const headers = { authorization: `Bearer ${await iams.token('editor', claims)}` };
+		return (await fetch(`${url}/api/me`, { headers })).status;
+	};
+	expect([await statusWith(), await statusWith({ iss: address })]).toEqual([200, 401]);
+});

@@ -17,7 +17,10 @@ export async function behindMsr(answer) {
 				body: text ? JSON.parse(text) : undefined
 			};
 			calls.push(call);
-			return (await answer(call)) ?? new HttpResponse('404 page not found', { status: 404 });
+			return (
+				(await answer({ ...call, signal: request.signal })) ??
+				new HttpResponse('404 page not found', { status: 404 })
+			);
 		})
 	);
 	return { api: await openConsole({ MSR_URL, SERVICE_TOKEN: TOKEN }), calls };

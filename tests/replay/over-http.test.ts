@@ -99,6 +99,6 @@ test('one Tagwright replays another, whose /services/msr is its MSR_URL', async 
 	const direct = await fetch(`${address}/services/msr/replay/state`);
 	expect(await direct.json()).toMatchObject({
 		errorCode: 'SESSION_TERMINATED',
-		errorMessage: expect.stringContaining('ended')
+		errorMessage: expect.stringMatching(/^GET \/services\/msr\/replay\/state: .* terminated/)
 	});
 });

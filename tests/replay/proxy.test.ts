@@ -1,5 +1,5 @@
 import { HttpResponse } from 'msw';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { EDITOR, openConsole } from '../support/app';
 import { mockNetwork } from '../support/network';
 import { behindMsr, request, TOKEN } from './msr';
@@ -124,4 +124,20 @@ test('only the contract is forwarded, and only when MSR is the source', async ()
 	expect(await alone.post('/api/msr/session?source=msr')).toMatchObject({
 		errorCode: 'MSR_NOT_SET'
 	});
+});
+
+test('a state that keeps arriving is not cut off by the time-out', async () => {
+	let body;
+	const stream = new ReadableStream({ start: (controller) => void (body = controller) });
+	let signal;
+	const { api } = await behindMsr((call) => ((signal = call.signal), new Response(stream)));
+	vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+	onTestFinished(() => vi.useRealTimers());
+	body.enqueue(new TextEncoder().encode('{"data":['));
+	const response = await request(api, 'GET replay/state');
+	vi.advanceTimersByTime(301_000);
+	vi.useRealTimers();
+	body.enqueue(new TextEncoder().encode(']}'));
+	body.close();
+	expect([signal.aborted, await response.json()]).toEqual([false, { data: [] }]);
 });

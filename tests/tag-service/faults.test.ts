@@ -2,7 +2,7 @@ import { delay, http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
 import { TAG_URL } from '../support/fake-tag-service';
 import { mockNetwork, network } from '../support/network';
-import { connected } from './setup';
+import { connected, sync } from './setup';
 
 mockNetwork();
 
@@ -109,4 +109,29 @@ test('a token that a gateway echoes stays out of the log', async () => {
 	await api.attempt({ kind: 'create_tag', text: 'new' });
 	expect(json(api.logs)).toContain('Bearer [token]');
 	expect(json(api.logs)).not.toContain('s3cret-token');
+});
+
+test.each([
+	['no data', () => HttpResponse.json({ message: 'OK' })],
+	['a 404', () => new HttpResponse(null, { status: 404 })]
+])('a look-up that answers with %s has found nothing', async (_, answer) => {
+	const { api, service } = await connected('kept', 'deleted');
+	network.use(http.post(`${TAG_URL}/tag/batch/get/:by`, answer));
+	await api.operate({ kind: 'create_tag', text: 'new' });
+	service.remove('deleted');
+	await sync(api);
+	expect(service.texts).toEqual(['kept', 'new']);
+	expect(await api.counts()).toEqual({ kept: 0, new: 0 });
+});
+
+test('a sync that gets fewer tags than the service counts takes those, and says that it is incomplete', async () => {
+	const { api, service } = await connected('z');
+	for (const text of 'abcd') service.add(text);
+	const page = { number: 1, size: 2, total_records: 5 };
+	network.use(
+		http.get(`${TAG_URL}/tag`, () => HttpResponse.json({ data: service.tags.slice(1, 3), page }))
+	);
+	expect((await sync(api)).userMessage).toMatch(/incomplete.* 5 tags.* 3 tags/);
+	expect(await api.counts()).toEqual({ a: 0, b: 0, z: 0 });
+	expect((await api.read('/api/tag-service')).error.errorCode).toBe('TAG_SYNC_INCOMPLETE');
 });

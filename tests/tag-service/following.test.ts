@@ -81,7 +81,7 @@ test('a tag that slips between shifting pages, or a page that fails, is no delet
 	expect(await sync(api)).toMatchObject({ status: 200 });
 
 	network.use(http.post(`${TAG_URL}/tag/batch/get/id`, () => HttpResponse.json({})));
-	expect(await sync(api)).toMatchObject({ status: 502 });
+	expect(await sync(api)).toMatchObject({ status: 200 });
 	network.use(http.get(`${TAG_URL}/tag`, () => new HttpResponse(null, { status: 500 })));
 	expect(await sync(api)).toMatchObject({ status: 502 });
 	expect(await api.counts()).toEqual({ a: 0, b: 0, c: 0 });

@@ -24,6 +24,8 @@ export interface FailureDetail {
 	operation?: OperationRef;
 	/** What is known of a file that cannot be imported until `field` is chosen. */
 	layout?: ImportLayout;
+	/** A replay session that ran out by itself, and that nobody ended. */
+	expired_session_id?: string;
 }
 
 export interface Failure {

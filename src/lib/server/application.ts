@@ -20,7 +20,7 @@ import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
 import type { Logger } from './platform/logger';
 import { migrate } from './platform/migrate';
-import type { Settings } from './platform/settings';
+import { warningsAbout, type Settings } from './platform/settings';
 import { cannotOpen, StartupError } from './platform/startup-error';
 import { ReportLimit } from './support/browser-errors';
 import { TraceRecorder } from './support/recorder';
@@ -112,6 +112,7 @@ export class Application {
 			await application.close();
 			throw error instanceof StartupError ? error : cannotOpen(error);
 		}
+		for (const warning of warningsAbout(settings)) log.warn(warning);
 		application.worker.start();
 		application.traces.start();
 		application.pullTimer.start();

@@ -1,8 +1,8 @@
 import { json, type Handle, type HandleServerError, type RequestEvent } from '@sveltejs/kit';
-import type { Failure } from '$lib/contract/envelope';
 import { authorise, isApiPath } from './access/authorise';
 import type { Identify } from './access/identity';
 import type { Application } from './application';
+import { backendPayload } from './platform/backend-payload';
 import { AppError, report } from './platform/errors';
 import { addSecurityHeaders, CORRELATION_HEADER, correlationIdFrom } from './platform/headers';
 import { endRequestTrace } from './support/request-trace';
@@ -34,7 +34,10 @@ export async function handleRequest(
 	} catch (error) {
 		const { status, failure } = report(error, locals);
 		const isForService = PLATFORM_CONTRACT.test(url.pathname);
-		response = json(isForService ? backendPayload(failure) : failure, { status });
+		const diagnosis = error instanceof AppError ? error.diagnosis : undefined;
+		response = json(isForService ? backendPayload(request, failure, diagnosis) : failure, {
+			status
+		});
 	}
 	endRequestTrace(event, response.status);
 	response.headers.set(CORRELATION_HEADER, correlationId);
@@ -63,10 +66,4 @@ async function withoutBody(response: Response): Promise<Response> {
 /** Naming every chunk would make a Link header longer than proxies accept. */
 function preload({ type, path }: { type: string; path: string }): boolean {
 	return type === 'css' || path.includes('/entry/');
-}
-
-/** The form in which the platform's services fail. */
-function backendPayload({ correlationId, errorCode, userMessage, details }: Failure): object {
-	const timestamp = new Date().toISOString();
-	return { timestamp, correlationId, errorCode, errorMessage: userMessage, details };
 }

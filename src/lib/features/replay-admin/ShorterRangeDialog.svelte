@@ -3,6 +3,8 @@
 	import { counted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
+	import Field from '$lib/ui/Field.svelte';
+	import Input from '$lib/ui/Input.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 
 	interface Props {
@@ -13,17 +15,32 @@
 		onclose: () => void;
 	}
 
+	const CONFIRMATION = 'delete history for every tenant';
+
 	let { source, from, to, onconfirm, onclose }: Props = $props();
 
 	const days = $derived(counted(to, 'day'));
+	let typed = $state('');
+	const isConfirmed = $derived(source !== 'msr' || typed.trim().toLowerCase() === CONFIRMATION);
 </script>
 
-<Dialog title="Lower the playback range from {counted(from, 'day')} to {days}?" {onclose}>
+<Dialog
+	title="Lower the playback range from {counted(from, 'day')} to {days}?"
+	{onclose}
+	onsubmit={() => isConfirmed && onconfirm()}
+>
 	{#if source === 'msr'}
 		<Notice tone="danger">
-			At its next clean-up, MSR deletes all history older than {days}, for everyone. Raising the
-			range again does not bring it back.
+			At its next clean-up, MSR deletes all history older than {days}, for every tenant that shares
+			it. Raising the range again does not bring it back.
 		</Notice>
+		<Field label="To confirm, type “{CONFIRMATION}”">
+			{#snippet children(control)}<Input
+					{...control}
+					autocomplete="off"
+					bind:value={typed}
+				/>{/snippet}
+		</Field>
 	{:else}
 		<p>
 			History older than {days} can no longer be played. Nothing is deleted: raise the range to play it
@@ -32,7 +49,7 @@
 	{/if}
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>
-		<Button variant={source === 'msr' ? 'danger' : 'primary'} onclick={onconfirm}>
+		<Button variant={source === 'msr' ? 'danger' : 'primary'} type="submit" disabled={!isConfirmed}>
 			Lower the range
 		</Button>
 	{/snippet}

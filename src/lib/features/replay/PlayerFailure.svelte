@@ -12,24 +12,33 @@
 		failure: Failure;
 		source: ReplaySource;
 		onretry: () => void;
+		/** Given when it was a state that kept failing. */
+		onfilter?: () => void;
 	}
 
-	let { failure, source, onretry }: Props = $props();
+	let { failure, source, onretry, onfilter }: Props = $props();
 
 	const TITLES: Record<string, string> = {
 		SESSION_TERMINATED: 'An administrator ended this session',
+		SESSION_REQUIRED: 'This session has been ended',
 		SESSION_LIMIT_REACHED: 'No replay session is free'
 	};
+	const TOO_LARGE =
+		'Its state may be too large to send, or the source may be down. Leaving out the old rows of large tables makes it smaller.';
 	const action = $derived(MSR_ACTIONS[failure.errorCode]);
 </script>
 
 <div role="alert" class="flex flex-1">
 	<EmptyState
 		icon={CircleAlert}
-		title={TITLES[failure.errorCode] ?? 'The replay has stopped'}
-		description={failure.userMessage}
+		title={onfilter
+			? 'This moment could not be loaded'
+			: (TITLES[failure.errorCode] ?? 'The replay has stopped')}
+		description={onfilter ? TOO_LARGE : failure.userMessage}
 	>
-		{#if action === 'terminate_existing_session' && may('administrator')}
+		{#if onfilter}
+			<Button variant="primary" onclick={onfilter}>Filter large tables</Button>
+		{:else if action === 'terminate_existing_session' && may('administrator')}
 			<Button variant="primary" href={withParams('/aoh/msr/sessions', { source })}>
 				See the sessions
 			</Button>

@@ -1,8 +1,10 @@
 <script lang="ts">
 	import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+	import Button from '$lib/ui/Button.svelte';
 	import { formatMoment } from '$lib/ui/format';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
+	import FilterDialog from './controls/FilterDialog.svelte';
 	import PlayerToolbar from './controls/PlayerToolbar.svelte';
 	import Transport from './controls/Transport.svelte';
 	import EntitiesView from './entities/EntitiesView.svelte';
@@ -17,6 +19,10 @@
 	const frame = $derived(player?.frame);
 	const failure = $derived(stage.failure ?? player?.failure);
 	const isBehind = $derived(!player || !player.buffer.holds(player.position));
+	const mayFilter = $derived(
+		failure === stage.connection.stateFailure && stage.connection.session.source === 'msr'
+	);
+	let isFiltering = $state(false);
 </script>
 
 {#if player}<PlayerToolbar {player} {onreopen} />{/if}
@@ -38,6 +44,11 @@
 				starts there.
 			</Notice>
 		</div>
+	{:else if player?.mayLackNewest && !failure}
+		<p class="gutter flex flex-wrap items-center gap-x-3 pt-3 text-muted">
+			Changes reach MSR late, so the newest may not have arrived yet.
+			<Button size="sm" onclick={onreopen}>Fetch again</Button>
+		</p>
 	{/if}
 </div>
 
@@ -51,6 +62,7 @@
 			{failure}
 			source={stage.connection.session.source}
 			onretry={() => stage.recover()}
+			onfilter={mayFilter ? () => (isFiltering = true) : undefined}
 		/>
 	{:else if player && frame}
 		<div
@@ -68,3 +80,4 @@
 </section>
 
 {#if player && !failure}<Transport {player} />{/if}
+{#if player && isFiltering}<FilterDialog {player} onclose={() => (isFiltering = false)} />{/if}

@@ -24,8 +24,7 @@ export function chosenFilter(): TableFilter | undefined {
 }
 
 export function filterOf(source: ReplaySource): TableFilter | undefined {
-	if (viewOf(source) !== 'vocabulary') return chosenFilter();
-	return source === 'builtin' ? ITEMS_LEFT_OUT : undefined;
+	return source === 'builtin' && viewOf(source) === 'vocabulary' ? ITEMS_LEFT_OUT : chosenFilter();
 }
 
 export function queryOf(source: ReplaySource): FrameQuery {

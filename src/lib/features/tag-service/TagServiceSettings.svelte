@@ -42,7 +42,7 @@
 		{#if state.error}
 			<Notice tone="warning">
 				<p>
-					<strong class="font-semibold">The last sync failed.</strong>
+					<strong class="font-semibold">The last sync did not finish.</strong>
 					{state.error.userMessage}
 				</p>
 				<CorrelationId id={state.error.correlationId} />

@@ -4,6 +4,10 @@ import { LOCAL_ADMINISTRATOR, type Actor } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import type { Settings } from '$lib/server/platform/settings';
 
+const REALM_ROLES = 'realm_access.roles';
+/** IAMS gives it in the realm to the administrator of any tenant, so there it says nothing of this one. */
+const TENANT_ADMIN = 'tenant-admin';
+
 export type Claims = Record<string, unknown>;
 
 /** A whole name is tried first, because some providers name a claim with a URL, dots and all. */
@@ -25,13 +29,18 @@ function textAt(claims: Claims, path: string): string | undefined {
 export function actorFrom(claims: Claims, settings: Settings): Actor {
 	const id = textAt(claims, 'sub');
 	if (!id) throw new AppError('INVALID_ACCESS_TOKEN');
-	const tenantId = textAt(claims, settings.IAM_TENANT_CLAIM) ?? settings.IAM_DEFAULT_TENANT;
+	const namedTenant = textAt(claims, settings.IAM_TENANT_CLAIM);
+	const tenantId = namedTenant ?? settings.IAM_DEFAULT_TENANT;
 	// A tenant that happens to bear local mode's name must not find its data by chance.
 	const isReserved =
 		tenantId === LOCAL_ADMINISTRATOR.tenantId && tenantId !== settings.IAM_LOCAL_TENANT;
 	if (!tenantId || isReserved) throw new AppError('NO_TENANT');
 
-	const held = settings.IAM_ROLE_CLAIMS.flatMap((path) => claimAt(claims, path));
+	const held = settings.IAM_ROLE_CLAIMS.flatMap((path) =>
+		[claimAt(claims, path)]
+			.flat()
+			.filter((role) => !(namedTenant && path === REALM_ROLES && role === TENANT_ADMIN))
+	);
 	const granting: [Role, string[]][] = [
 		['administrator', settings.IAM_ADMIN_ROLES],
 		['editor', settings.IAM_EDITOR_ROLES],

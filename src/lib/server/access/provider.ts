@@ -4,6 +4,7 @@ import { AppError } from '$lib/server/platform/errors';
 import type { Settings } from '$lib/server/platform/settings';
 import type { Claims } from './claims';
 
+const DISCOVERY_PATH = '/.well-known/openid-configuration';
 const TIMEOUT_SECONDS = 5;
 const CLOCK_TOLERANCE_SECONDS = 5;
 /** For a provider that does not say how long its token lasts. */
@@ -100,14 +101,20 @@ export class Provider {
 			const isTokensFault =
 				error instanceof errors.JOSEError && !/GENERIC|JWKS_(TIMEOUT|INVALID)/.test(error.code);
 			throw isTokensFault
-				? new AppError('INVALID_ACCESS_TOKEN')
+				? refusedToken(`The bearer token failed verification: ${error.message}`)
 				: this.#failure('SIGN_IN_UNAVAILABLE', 'keys', error);
 		});
 		const { IAM_ALLOWED_CLIENTS: others, IAM_CLIENT_ID: own } = this.settings;
 		const allowed: unknown[] = others.length > 0 ? others : [own];
 		const isForUs = [payload.aud, payload.azp].flat().some((client) => allowed.includes(client));
+		if (!isForUs) {
+			const client = JSON.stringify(payload.azp ?? payload.aud ?? null);
+			throw refusedToken(
+				`The bearer token was issued to the client ${client}. To accept tokens that another service forwards, add its client to IAM_ALLOWED_CLIENTS`
+			);
+		}
 		// Keycloak marks an ID token, which proves a sign-in to a client and grants nothing.
-		if (!isForUs || payload.typ === 'ID') throw new AppError('INVALID_ACCESS_TOKEN');
+		if (payload.typ === 'ID') throw refusedToken('The bearer token is an ID token');
 		return payload;
 	}
 
@@ -135,22 +142,32 @@ export class Provider {
 async function discover({
 	IAM_URL = '',
 	IAM_CLIENT_ID = '',
-	IAM_CLIENT_SECRET
+	IAM_CLIENT_SECRET,
+	OIDC_ALLOW_INSECURE_REQUESTS
 }: Settings): Promise<Discovered> {
+	// The document's own address may be an internal one, under which the issuer has a public name.
+	const namesDocument = IAM_URL.endsWith(DISCOVERY_PATH);
+	const allowsHttp = OIDC_ALLOW_INSECURE_REQUESTS || /^http:/i.test(IAM_URL);
 	const config = await oidc.discovery(
-		new URL(`${IAM_URL}/.well-known/openid-configuration`),
+		new URL(namesDocument ? IAM_URL : IAM_URL + DISCOVERY_PATH),
 		IAM_CLIENT_ID,
 		undefined,
 		IAM_CLIENT_SECRET ? oidc.ClientSecretBasic(IAM_CLIENT_SECRET) : oidc.None(),
-		// The settings allow plain HTTP only on loopback.
 		{
 			timeout: TIMEOUT_SECONDS,
-			execute: IAM_URL.startsWith('http:') ? [oidc.allowInsecureRequests] : []
+			execute: allowsHttp ? [oidc.allowInsecureRequests] : []
 		}
 	);
 	const { issuer, jwks_uri = '' } = config.serverMetadata();
-	if (issuer.replace(/\/+$/, '') !== IAM_URL) throw new Error(`The issuer calls itself ${issuer}`);
+	if (!namesDocument && issuer.replace(/\/+$/, '') !== IAM_URL)
+		throw new Error(
+			`The issuer calls itself ${issuer}. If IAM_URL is an internal address, end it with ${DISCOVERY_PATH}`
+		);
 	return { config, keys: createRemoteJWKSet(new URL(jwks_uri)) };
+}
+
+function refusedToken(diagnosis: string): AppError {
+	return new AppError('INVALID_ACCESS_TOKEN').diagnosed(diagnosis);
 }
 
 function isUnreachable(error: unknown): boolean {

@@ -67,6 +67,10 @@ export const CATALOGUE = {
 		502,
 		'The TAG service gave an answer that could not be used. Give support the reference.'
 	],
+	TAG_SYNC_INCOMPLETE: [
+		502,
+		'The sync is incomplete: the TAG service has {total}, and its list gave only {read}. The rest are missing here until it lists them.'
+	],
 	TAG_SERVICE_DENIED: [
 		502,
 		'The TAG service did not accept these credentials. Ask an administrator.'

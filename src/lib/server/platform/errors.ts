@@ -17,6 +17,8 @@ export interface Exchange {
 /** A failure that we foresaw, and can explain to the user. */
 export class AppError extends Error {
 	upstream?: Exchange;
+	/** For the log and for developers, where the user's sentence does not give the cause. */
+	diagnosis?: string;
 
 	constructor(
 		readonly code: ErrorCode,
@@ -24,6 +26,11 @@ export class AppError extends Error {
 		readonly details?: FailureDetail[]
 	) {
 		super(code);
+	}
+
+	diagnosed(diagnosis: string): this {
+		this.diagnosis = diagnosis;
+		return this;
 	}
 
 	causedBy(upstream: Exchange): this {
@@ -60,7 +67,7 @@ export function report(error: unknown, reporter: Reporter): ReportedError {
 		trace.noteFailure(error.failure);
 		return error;
 	}
-	const { code, values, details, upstream } = classify(error);
+	const { code, values, details, upstream, diagnosis } = classify(error);
 	const [status, , retry] = CATALOGUE[code];
 	const failure: Failure = {
 		userMessage: translate(code, values),
@@ -69,7 +76,7 @@ export function report(error: unknown, reporter: Reporter): ReportedError {
 		errorCode: code,
 		...(details && { details })
 	};
-	const line = { status, errorCode: code, failure, upstream };
+	const line = { status, errorCode: code, diagnosis, failure, upstream };
 	if (status >= 500 || upstream) log.error({ ...line, err: error }, 'Failed');
 	else log.warn(line, 'Refused');
 	trace.noteFailure(failure, error);

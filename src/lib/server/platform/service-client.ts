@@ -24,7 +24,7 @@ export interface ServiceRequest {
 	/** Relative to the service's address, with its query. */
 	path: string;
 	body?: unknown;
-	/** Covers the reply's body too. */
+	/** Until `consume` is done. A body that it hands on is cut off by Node after 300 s of silence. */
 	timeoutMs: number;
 	/** Only a call that changes nothing is retried. */
 	isSafe: boolean;
@@ -87,6 +87,7 @@ export class Service {
 		const { method, path, body, timeoutMs, signal } = request;
 		const bearer = await token();
 		const started = new Date();
+		const timeOut = abortAfter(timeoutMs, signal);
 		let status: number | null = null;
 		let has_failed = false;
 		try {
@@ -102,7 +103,7 @@ export class Service {
 				},
 				// A redirect is a gateway's sign-in page, and no place to send a token.
 				redirect: 'manual',
-				signal: abortAfter(timeoutMs, signal)
+				signal: timeOut.signal
 			});
 			status = response.status;
 			if (response.ok) return await consume(response);
@@ -122,6 +123,7 @@ export class Service {
 				problem: explain(cause)
 			});
 		} finally {
+			timeOut.cancel();
 			const timing = { started_at: started.toISOString(), duration_ms: Date.now() - +started };
 			trace.noteCall({ ...this.#describe(request), ...timing, status, has_failed });
 		}
@@ -133,13 +135,15 @@ export class Service {
 }
 
 /** By hand, because Node 20 can garbage-collect a time-out that only `AbortSignal.any` refers to. */
-function abortAfter(timeoutMs: number, signal: AbortSignal | undefined): AbortSignal {
-	if (!signal) return AbortSignal.timeout(timeoutMs);
-	signal.throwIfAborted();
+function abortAfter(
+	timeoutMs: number,
+	signal: AbortSignal | undefined
+): { signal: AbortSignal; cancel(): void } {
+	signal?.throwIfAborted();
 	const controller = new AbortController();
-	setTimeout(() => controller.abort(new Error('Timed out')), timeoutMs).unref();
-	signal.addEventListener('abort', () => controller.abort());
-	return controller.signal;
+	const timer = setTimeout(() => controller.abort(new Error('Timed out')), timeoutMs);
+	signal?.addEventListener('abort', () => controller.abort());
+	return { signal: controller.signal, cancel: () => clearTimeout(timer) };
 }
 
 /** The trace id is the correlation ID, so a service that logs only `trace_id` can be searched too. */

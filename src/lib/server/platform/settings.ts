@@ -93,10 +93,25 @@ function read<Values>(wanted: z.ZodType<Values>, environment: Environment): Valu
 	throw new StartupError(`${issue?.path.join('.')} ${issue?.message}.`);
 }
 
+/** What will probably go wrong with settings that are allowed. */
+export function warningsAbout({ HOST, IAM_URL, ORIGIN }: Settings): string[] {
+	if (!IAM_URL || ORIGIN || isLoopback(HOST)) return [];
+	return [
+		'ORIGIN is not set, so the sign-in cookie will not be Secure, and the provider may be given a wrong redirect address. Set ORIGIN to the https address that browsers use.'
+	];
+}
+
 function consistent(settings: Settings): Settings {
 	const { HOST, IAM_URL, IAM_CLIENT_ID } = settings;
 	if (IAM_URL && !IAM_CLIENT_ID)
 		throw new StartupError('IAM_CLIENT_ID must be set when IAM_URL is.');
+	const provider = IAM_URL ? new URL(IAM_URL) : undefined;
+	const isExposed = provider?.protocol === 'http:' && !isLoopback(provider.hostname);
+	if (isExposed && !settings.OIDC_ALLOW_INSECURE_REQUESTS) {
+		throw new StartupError(
+			'IAM_URL must use https, unless it is a loopback address or OIDC_ALLOW_INSECURE_REQUESTS is 1.'
+		);
+	}
 	if (!IAM_URL && !isLoopback(HOST)) {
 		throw new StartupError(
 			'HOST must be a loopback address such as 127.0.0.1, unless IAM_URL turns on sign-in.'

@@ -14,14 +14,9 @@ const list = (fallback: string): z.ZodType<string[], string | undefined> =>
 export const signInSettings = {
 	IAM_URL: z
 		.url({ protocol: /^https?$/, error: 'must be the issuer’s address', abort: true })
-		.refine(
-			(address) => address.startsWith('https:') || isLoopback(new URL(address).hostname),
-			'must use https, unless it is a loopback address'
-		)
-		.transform((address) =>
-			address.replace(/\/\.well-known\/openid-configuration\/?$/, '').replace(/\/+$/, '')
-		)
+		.transform((address) => address.replace(/\/+$/, ''))
 		.optional(),
+	OIDC_ALLOW_INSECURE_REQUESTS: z.stringbool({ error: 'must be 1 or 0' }).default(false),
 	IAM_CLIENT_ID: z.string().optional(),
 	IAM_CLIENT_SECRET: z.string().optional(),
 	IAM_ALLOWED_CLIENTS: list(''),

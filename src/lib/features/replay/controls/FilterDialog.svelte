@@ -4,7 +4,9 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
+	import Field from '$lib/ui/Field.svelte';
 	import { toLocalField, zoneAt } from '$lib/ui/format';
+	import Input from '$lib/ui/Input.svelte';
 	import { chosenFilter, momentOf } from '../address';
 	import { tableLabel } from '../engine/labels';
 	import type { Player } from '../playback/player.svelte';
@@ -14,14 +16,19 @@
 	let { player, onclose }: { player: Player; onclose: () => void } = $props();
 
 	const filter = chosenFilter();
-	const { frame, window } = untrack(() => player);
-	const known = [...(frame?.tables.map(({ name }) => name) ?? []), ...(filter?.tables ?? [])];
+	const { frame, window, connection } = untrack(() => player);
+	const known = [
+		...(frame?.tables.map(({ name }) => name) ?? []),
+		...connection.tables,
+		...(filter?.tables ?? [])
+	];
 	const names = [...new Set(known)].filter(Boolean).sort();
 
 	let chosen = $state(
 		Object.fromEntries(names.map((name) => [name, filter?.tables.includes(name) ?? false]))
 	);
 	let since = $state(toLocalField(filter?.since.getTime() ?? window.from));
+	let others = $state('');
 	let error = $state<string>();
 
 	function apply(tables: string[]): void {
@@ -43,7 +50,8 @@
 	title="Table filter"
 	description="Leave out the old rows of large tables, so that the replay loads faster. Other tables stay whole."
 	{onclose}
-	onsubmit={() => apply(names.filter((name) => chosen[name]))}
+	onsubmit={() =>
+		apply([...names.filter((name) => chosen[name]), ...others.split(/[\s,]+/).filter(Boolean)])}
 >
 	<fieldset class="flex flex-col gap-1">
 		<legend class="mb-1 font-medium">In these tables</legend>
@@ -53,6 +61,11 @@
 			<p class="text-muted">This source has not named any table.</p>
 		{/each}
 	</fieldset>
+	{#if !frame}
+		<Field label="Other tables" hint="Such as gis.track, with commas between them.">
+			{#snippet children(control)}<Input {...control} bind:value={others} />{/snippet}
+		</Field>
+	{/if}
 	<TimeField
 		label="Leave out rows last changed before"
 		hint="In {zoneAt(window.from)}."

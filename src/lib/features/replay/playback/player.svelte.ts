@@ -6,6 +6,7 @@ import type { RemoteEngine } from '../engine/remote';
 import { clamp, MINUTE, SECOND, type Period } from '../time';
 import { ReplayBuffer } from './buffer.svelte';
 import type { Connection } from './connection.svelte';
+import { LateChanges, LONGEST_LAG_MS } from './late-changes';
 import type { Opening } from './opening';
 import { advance } from './pace';
 import { leadIn } from './windows';
@@ -35,12 +36,13 @@ export class Player {
 	/** Steps asked for and not yet taken: negative ones go back. */
 	#steps = 0;
 	#hasPresent = false;
+	#late = new LateChanges();
 	#usedAt = Date.now();
 	#loading?: ReturnType<typeof setTimeout>;
 	#animation = 0;
 	#watch = setInterval(() => {
 		// An unattended page lets its session expire.
-		if (Date.now() - this.#usedAt < WATCH.afterUseMs) this.#checkSession();
+		if (Date.now() - this.#usedAt < WATCH.afterUseMs) this.#checkSource();
 	}, WATCH.everyMs);
 
 	constructor(
@@ -65,6 +67,11 @@ export class Player {
 		return !this.failure && (isStarved || !this.buffer.holds(this.position));
 	}
 
+	/** Whether the source may yet receive changes that belong in this window. */
+	get mayLackNewest(): boolean {
+		return !this.connection.knowsActivity && this.range.to - this.window.to < LONGEST_LAG_MS;
+	}
+
 	show(query: FrameQuery): void {
 		this.#query = query;
 		void this.#draw();
@@ -74,7 +81,7 @@ export class Player {
 		if (this.isPlaying || this.failure) return;
 		if (this.position >= this.window.to) this.seek(this.window.from);
 		this.isPlaying = true;
-		this.#checkSession();
+		this.#checkSource();
 		let before = performance.now();
 		const tick = (): void => {
 			const now = performance.now();
@@ -206,11 +213,20 @@ export class Player {
 			);
 	}
 
-	/** A window that is all buffered makes no requests, and would not learn that its session ended. */
-	#checkSession(): void {
+	/** A window that is all buffered makes no requests, and would not learn of late changes or an ended session. */
+	#checkSource(): void {
 		if (this.failure || this.connection.outage) return;
-		const { to } = this.range;
-		this.connection.events({ from: to, to }, this.#life.signal).catch((error) => this.#fail(error));
+		const { held, spans } = this.buffer;
+		const { to } = this.window;
+		const looksBack = this.mayLackNewest && held?.to === to;
+		const known = Math.max(spans.at(-1)?.last ?? 0, held?.from ?? 0, to - LONGEST_LAG_MS);
+		const tail = { from: looksBack ? Math.min(known + 1, to) : to, to };
+		this.connection
+			.events(tail, this.#life.signal)
+			.then(async (events) => {
+				if (looksBack && (await this.#late.areIn(events, tail))) this.#load();
+			})
+			.catch((error) => this.#fail(error));
 	}
 
 	#fail(error: unknown): void {

@@ -23,9 +23,12 @@ export class Session {
 		try {
 			return await work();
 		} catch (error) {
-			const code = error instanceof ApiError && error.failure.errorCode;
-			if (code !== 'SESSION_REQUIRED' && code !== 'SESSION_TERMINATED') throw error;
-			if (code === 'SESSION_TERMINATED' && !this.#tabs.hasReleased(id)) throw error;
+			if (!(error instanceof ApiError)) throw error;
+			const { errorCode, details } = error.failure;
+			if (errorCode !== 'SESSION_REQUIRED' && errorCode !== 'SESSION_TERMINATED') throw error;
+			// "No session" is also how a source speaks of one that was terminated or deleted.
+			const hasExpired = details?.[0]?.expired_session_id === id;
+			if (!hasExpired && !this.#tabs.hasReleased(id)) throw error;
 			if (this.#opening === opening) this.#opening = this.#open();
 			await this.#opening;
 			return work();

@@ -98,15 +98,14 @@ export async function requireSession(context: Acting): Promise<void> {
 	if (await touchOwnSession(context)) return;
 	const last = await context.db
 		.selectFrom('replay_session')
-		.select(['status', 'has_expired'])
+		.select(['id', 'status', 'has_expired'])
 		.where('tenant_id', '=', context.tenantId)
 		.where('created_by', '=', context.actor.id)
 		.orderBy('created_at', 'desc')
 		.limit(1)
 		.executeTakeFirst();
-	throw new AppError(
-		last?.status === 'INACTIVE' && !last.has_expired ? 'SESSION_TERMINATED' : 'SESSION_REQUIRED'
-	);
+	if (last?.status === 'INACTIVE' && !last.has_expired) throw new AppError('SESSION_TERMINATED');
+	throw new AppError('SESSION_REQUIRED', {}, last && [{ expired_session_id: last.id }]);
 }
 
 /** Gives how many of them exist. With `ownerId`, other people's are left alone. */

@@ -2,7 +2,11 @@ import { z } from 'zod';
 import { toStorable } from '$lib/contract/fields';
 import type { ErrorCode } from '$lib/server/platform/catalogue';
 import { AppError } from '$lib/server/platform/errors';
-import { Service, type CallContext } from '$lib/server/platform/service-client';
+import {
+	Service,
+	type CallContext,
+	type ServiceRequest
+} from '$lib/server/platform/service-client';
 import { ServiceFault } from '$lib/server/platform/service-fault';
 
 const TIMEOUT_MS = 3_000;
@@ -25,8 +29,7 @@ const tagList = z
 	.nullable()
 	.transform((tags) => tags ?? []);
 const oneTag = z.object({ data: sharedTag });
-// `data` may be null but not missing: an empty object must not read as "all of these were deleted".
-const someTags = z.object({ data: tagList });
+const someTags = z.object({ data: tagList.optional() });
 const pageOfTags = z.object({
 	data: tagList.optional(),
 	page: z.object({ number: z.int(), size: z.int(), total_records: z.int() })
@@ -47,12 +50,12 @@ export class TagClient {
 	}
 
 	/** Pages shift while others write, so a tag that is missing here may still exist. */
-	async *pages(): AsyncGenerator<SharedTag[]> {
+	async *pages(size = PAGE_SIZE): AsyncGenerator<{ tags: SharedTag[]; total: number }> {
 		for (let number = 1; ; number++) {
-			const path = `/tag?page=${number}&size=${PAGE_SIZE}&sort=text,asc`;
+			const path = `/tag?page=${number}&size=${size}&sort=text,asc`;
 			const request = { method: 'GET', path, timeoutMs: PAGE_TIMEOUT_MS, isSafe: true };
 			const { data = [], page } = await this.#service.read(this.context, request, pageOfTags);
-			yield data;
+			yield { tags: data, total: page.total_records };
 			// The service may cap the size, so its own figures decide where the list ends.
 			const isLast =
 				page.number !== number || number * Math.min(page.size, data.length) >= page.total_records;
@@ -65,16 +68,34 @@ export class TagClient {
 		const found: SharedTag[] = [];
 		for (let start = 0; start < wanted.length; start += BATCH_SIZE) {
 			const body = wanted.slice(start, start + BATCH_SIZE);
-			const request = {
-				method: 'POST',
-				path: `/tag/batch/get/${by}`,
-				body,
-				timeoutMs: TIMEOUT_MS,
-				isSafe: true
-			};
-			found.push(...(await this.#service.read(this.context, request, someTags)).data);
+			const request = { method: 'POST', path: `/tag/batch/get/${by}`, body };
+			const tags = (await this.#lookUp(request, someTags))?.data;
+			found.push(...(tags ?? (by === 'id' ? await this.#findEach(body) : [])));
 		}
 		return found;
+	}
+
+	/** A reply with no list in it is too little reason to retire a hundred tags. */
+	async #findEach(ids: string[]): Promise<SharedTag[]> {
+		const found: SharedTag[] = [];
+		for (const id of ids) {
+			const reply = await this.#lookUp({ method: 'GET', path: pathOf(id) }, oneTag);
+			if (reply) found.push(reply.data);
+		}
+		return found;
+	}
+
+	/** Undefined for a 404. */
+	#lookUp<Reply>(
+		request: Pick<ServiceRequest, 'method' | 'path' | 'body'>,
+		schema: z.ZodType<Reply>
+	): Promise<Reply | undefined> {
+		return this.#service
+			.read(this.context, { ...request, timeoutMs: TIMEOUT_MS, isSafe: true }, schema)
+			.catch((error) => {
+				if (error instanceof ServiceFault && error.exchange.status === 404) return undefined;
+				throw error;
+			});
 	}
 
 	create({ text, description }: Wording): Promise<SharedTag> {

@@ -2,8 +2,14 @@ import type { Scope } from '$lib/server/platform/database';
 import type { TagClient } from '../client/tag-client';
 import { rememberGone, rememberSeen } from './mirror';
 
+export interface Listing {
+	read: number;
+	/** How many the service says that it has. */
+	total: number;
+}
+
 /** Reads the whole service into the mirror. A failure throws before anything is taken as deleted. */
-export async function refreshMirror(scope: Scope, client: TagClient): Promise<void> {
+export async function refreshMirror(scope: Scope, client: TagClient): Promise<Listing> {
 	const { db, tenantId } = scope;
 	// Read first, so that a tag created during the listing cannot look deleted.
 	const known = await db
@@ -12,15 +18,26 @@ export async function refreshMirror(scope: Scope, client: TagClient): Promise<vo
 		.where('tenant_id', '=', tenantId)
 		.where('is_gone', '=', false)
 		.execute();
-	const missing = new Set(known.map(({ id }) => id));
-	for await (const page of client.pages()) {
-		await rememberSeen(scope, page);
-		for (const { id } of page) missing.delete(id);
+	const seen = new Set<string>();
+	async function list(size?: number): Promise<number> {
+		// Tags that are made meanwhile may land on a page that has been read.
+		let least = Infinity;
+		for await (const { tags, total } of client.pages(size)) {
+			await rememberSeen(scope, tags);
+			for (const { id } of tags) seen.add(id);
+			least = Math.min(least, total);
+		}
+		return least;
 	}
+	let total = await list();
+	// The pages may have shifted, or the service may know no page but the first.
+	if (seen.size < total) total = await list(total);
+	const missing = new Set(known.map(({ id }) => id).filter((id) => !seen.has(id)));
 
 	// A tag can slip between shifting pages, so each absence is confirmed by id.
 	const stillThere = await client.find('id', [...missing]);
 	for (const { id } of stillThere) missing.delete(id);
 	await rememberSeen(scope, stillThere);
 	await rememberGone(scope, [...missing]);
+	return { read: seen.size + stillThere.length, total };
 }

@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { TagServiceStatus } from '$lib/contract/tag-service';
+import { counted } from '$lib/contract/wording';
 import type { Gate } from '$lib/server/engine/changes/gate';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { performOperation } from '$lib/server/engine/operations/submit';
 import type { Worker } from '$lib/server/engine/operations/worker';
 import type { Translate } from '$lib/server/platform/catalogue';
 import type { Database, Scope } from '$lib/server/platform/database';
-import { report, type ReportedError } from '$lib/server/platform/errors';
+import { AppError, report, type ReportedError } from '$lib/server/platform/errors';
 import type { CallContext } from '$lib/server/platform/service-client';
 import { ServiceFault } from '$lib/server/platform/service-fault';
 import { TagClient, translateTagFault } from '../client/tag-client';
@@ -122,8 +123,13 @@ export class TagServiceSync {
 	async #sync(visit: Visit): Promise<void> {
 		let failure: ReportedError | undefined;
 		try {
-			await this.#calling(visit, (client) => refreshMirror(visit, client));
+			const { read, total } = await this.#calling(visit, (client) => refreshMirror(visit, client));
 			await this.#follow(visit);
+			if (read < total)
+				throw new AppError('TAG_SYNC_INCOMPLETE', {
+					read: counted(read, 'tag'),
+					total: counted(total, 'tag')
+				});
 		} catch (error) {
 			failure = report(error, { ...visit, translate: this.parts.translate });
 		}
@@ -161,10 +167,13 @@ export class TagServiceSync {
 	}
 
 	/** Translates a failure, and keeps track of whether the service answers. */
-	async #calling(visit: Visit, work: (client: TagClient) => Promise<void>): Promise<void> {
+	async #calling<Result>(
+		visit: Visit,
+		work: (client: TagClient) => Promise<Result>
+	): Promise<Result> {
 		let is_reachable = true;
 		try {
-			await work(new TagClient(this.parts.address, visit));
+			return await work(new TagClient(this.parts.address, visit));
 		} catch (error) {
 			is_reachable = !(error instanceof ServiceFault && error.isPassing);
 			throw translateTagFault(error);

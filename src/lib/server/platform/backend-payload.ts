@@ -1,0 +1,40 @@
+import type { Failure } from '$lib/contract/envelope';
+import type { ErrorCode } from './catalogue';
+
+/** What went wrong, in the contract's own terms. The user's sentence is the caller's to choose. */
+const DIAGNOSES: Partial<Record<ErrorCode, string>> = {
+	INVALID_INPUT: 'The request failed validation',
+	MALFORMED_JSON: 'The body could not be parsed as JSON',
+	ROUTE_NOT_FOUND: 'No route matches the path',
+	SIGN_IN_REQUIRED: 'The request has no Authorization: Bearer header',
+	NO_TENANT: 'The token has no claim at IAM_TENANT_CLAIM',
+	INSUFFICIENT_PERMISSIONS: 'The token lacks the role that this route requires',
+	DATABASE_UNAVAILABLE: 'The database connection failed',
+	INTERNAL_SERVER_ERROR:
+		'An unexpected exception was thrown; its stack is logged under correlationId',
+	TAG_NOT_FOUND: 'No active tag has this id or text',
+	TAG_NAME_TAKEN:
+		'text must be unique, ignoring case, and another tag has it as a name or an alias',
+	TAG_NAME_RETIRED: 'text belongs to a retired tag, which only an administrator may restore',
+	TAG_NAME_OUTDATED: 'text is an alias; writes must address a tag by its id or its current text',
+	TAG_NOT_ACTIVE: 'The tag is merged or retired, and takes no writes',
+	STALE_TAG: 'occ_lock does not match the stored value',
+	SESSION_LIMIT_REACHED: 'The number of active sessions has reached max_active_sessions',
+	SESSION_REQUIRED: 'The caller has no active session; POST /session opens one',
+	SESSION_TERMINATED: 'The caller’s session has been terminated',
+	SESSION_NOT_FOUND: 'No session has this id',
+	TIMESTAMP_OUT_OF_RANGE:
+		'The timestamp is in the future, or before max_playback_range or earliest_valid_timestamp allows',
+	INVALID_PLAYBACK_WINDOW: 'The window between start and end is not valid'
+};
+
+/** The form in which the platform's services fail. */
+export function backendPayload(request: Request, failure: Failure, diagnosis?: string): object {
+	const { correlationId, errorCode, details } = failure;
+	const cause = diagnosis ?? DIAGNOSES[errorCode as ErrorCode] ?? `Failed with ${errorCode}`;
+	const fields = (details ?? []).flatMap(({ field, message }) =>
+		field && message ? ` ${field}: ${message}` : []
+	);
+	const errorMessage = `${request.method} ${new URL(request.url).pathname}: ${cause}.${fields.join('')}`;
+	return { timestamp: new Date().toISOString(), correlationId, errorCode, errorMessage, details };
+}
