@@ -29,10 +29,10 @@ Settings are environment variables:
   DATA_DIR         Folder of the embedded database (./tagwright-data)
   DATABASE_URL     An existing PostgreSQL to use instead
   DATABASE_SCHEMA  Schema that holds Tagwright's tables (tagwright)
-  IAM_URL          OpenID issuer; turns on sign-in (see docs/sign-in.md)
+  IAM_URL          OpenID issuer; turns on sign-in (see docs/operating/sign-in.md)
   IAM_CLIENT_ID    The client that is registered there
-  TAG_URL          The platform's TAG service (see docs/tag-service.md)
-  MSR_URL          The platform's replay service (see docs/replay.md)
+  TAG_URL          The platform's TAG service (see docs/reference/tag-service.md)
+  MSR_URL          The platform's replay service (see docs/reference/replay.md)
   SERVICE_TOKEN    Bearer token for those two when nobody signs in
   SOURCE_HOSTS     With sign-in, the hosts that a source may be on
   SECRET_KEY       Encrypts the sources' passwords

@@ -21,7 +21,7 @@ export const SERVICE_ENDPOINTS: Endpoint[] = [
 	...MSR_ROUTES.map(({ method, path }) => ({
 		method,
 		path: `/api/msr/${path}`,
-		summary: `MSR’s ${method} /${path}, as docs/replay.md describes it`,
+		summary: `MSR’s ${method} /${path}, as docs/reference/replay.md describes it`,
 		query: { source: source.optional() },
 		reply: z.unknown()
 	}))
