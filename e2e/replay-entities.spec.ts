@@ -83,9 +83,7 @@ test('a state that is too large offers the filter, late changes arrive, and an e
 	await expect(page.getByText('the newest may not have arrived')).toBeVisible();
 	await press(page, 'Next change');
 	await press(page, 'Next change');
-	await expect(page.getByRole('slider')).toHaveValue(
-		await page.getByRole('slider').getAttribute('max')
-	);
+	await expect(page.getByRole('slider')).toHaveAttribute('aria-valuenow', '100');
 
 	msr.events.push(row('late', 5));
 	await press(page, 'Play');

@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import Provider from 'oidc-provider';
+import MemoryAdapter from 'oidc-provider/lib/adapters/memory_adapter.js';
 import { accountChooser, ACCOUNTS, claimsOf, page } from './demo-accounts.js';
 
 const CLIENT_ID = 'tagwright';
@@ -90,6 +91,8 @@ async function chooseAccount(provider, request, response) {
 function configuration(key, tokenSeconds) {
 	const consoles = ['http://127.0.0.1', 'http://localhost'];
 	return {
+		// Its own default, which it would otherwise warn of at each start.
+		adapter: class extends MemoryAdapter {},
 		clients: [
 			{
 				client_id: CLIENT_ID,

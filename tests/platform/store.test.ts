@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
+import { cannotOpen } from '$lib/server/platform/startup-error';
 import { openConsole } from '../support/app';
 
 test('a new store holds only the built-in system tags, when two replicas start together too', async () => {
@@ -32,4 +33,14 @@ test('the database is told to give up on a silent replica, whose locks would sto
 	const { rows } = await sql`select name from pg_settings
 		where name like 'tcp%' and source = 'session' and setting::int > 0`.execute(app.db);
 	expect(rows).toHaveLength(4);
+});
+
+test.each([
+	['self-signed certificate in certificate chain', /sslrootcert=/],
+	['unable to verify the first certificate', /sslrootcert=/],
+	["Hostname/IP does not match certificate's altnames: IP: 10.0.0.1", /host name/],
+	['certificate has expired', /renew/],
+	['password authentication failed', /check DATABASE_URL/]
+])('a database that fails with “%s” is explained', (message, remedy) => {
+	expect(cannotOpen(new Error(message)).message).toMatch(remedy);
 });

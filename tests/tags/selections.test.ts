@@ -29,6 +29,16 @@ test('all that match are retired, with a count of the items left untagged, and r
 	expect(await namesIn(api, 'status=retired')).toEqual(['once', 'x', 'y']);
 });
 
+test('a filter that matches more tags than were counted is refused', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a', 'b'] });
+	const request = { kind: 'retire_tags', tag_filter: { only: 'once' }, at_most: 2 };
+	expect(await api.preview(request)).toMatchObject({ tags_changed: 2 });
+	await api.save('i2', ['newcomer']);
+	expect(await api.attempt(request)).toMatchObject({ errorCode: 'SELECTION_GREW' });
+	expect(await api.counts()).toEqual({ a: 1, b: 1, newcomer: 1 });
+});
+
 test('a filter passes over options and the replacement, and its redo is about the same tags', async () => {
 	const api = await openConsole();
 	await api.seed({ i1: ['a', '$featured'], i2: ['b'] });

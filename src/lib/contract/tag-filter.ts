@@ -24,7 +24,8 @@ export const tagSelection = z
 		tag_ids: z.array(recordId).min(1, 'Choose at least one tag.').optional(),
 		// Strict, because a misspelt field would otherwise select every tag.
 		tag_filter: tagFilter.strict().optional(),
-		except_ids: z.array(recordId).optional()
+		except_ids: z.array(recordId).optional(),
+		at_most: z.int().min(0).optional().describe('Refuses the write if the filter selects more tags')
 	})
 	.refine(({ tag_ids, tag_filter }) => !tag_ids !== !tag_filter, {
 		path: ['tag_ids'],

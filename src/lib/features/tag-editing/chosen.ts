@@ -17,7 +17,7 @@ export interface Chosen {
 
 export function selectionOf({ tags, matching }: Chosen): TagSelection {
 	return matching
-		? { tag_filter: matching.filter, except_ids: matching.exceptIds }
+		? { tag_filter: matching.filter, except_ids: matching.exceptIds, at_most: matching.count }
 		: { tag_ids: tags.map(({ id }) => id) };
 }
 

@@ -50,6 +50,10 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 		'The TAG service was down or slow. When the Tags page shows it as reachable, ask the user to try again. Until then, give its team this report.'
 	],
 	[
+		['TAG_SYNC_INCOMPLETE'],
+		'The TAG service lists fewer tags than it counts. Give its team this report, which shows each page that was asked for.'
+	],
+	[
 		['TAG_SERVICE_DENIED'],
 		'The TAG service refused the token. Ask its team whether this user, or SERVICE_TOKEN, may make this call.'
 	],
