@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import Provider from 'oidc-provider';
+// @ts-expect-error The package has no types for this file.
 import MemoryAdapter from 'oidc-provider/lib/adapters/memory_adapter.js';
 import { accountChooser, ACCOUNTS, claimsOf, page } from './demo-accounts.js';
 
@@ -92,7 +93,7 @@ function configuration(key, tokenSeconds) {
 	const consoles = ['http://127.0.0.1', 'http://localhost'];
 	return {
 		// Its own default, which it would otherwise warn of at each start.
-		adapter: class extends MemoryAdapter {},
+		adapter: (name) => new MemoryAdapter(name),
 		clients: [
 			{
 				client_id: CLIENT_ID,

@@ -129,6 +129,11 @@ test('an outline gives its tree and its synonyms', async () => {
 	expect((await upload(admin, 'one:\n  size: 1\n  shape: round')).status).toBe(400);
 });
 
+test('a synonym above every keyword is rejected by line', async () => {
+	const { total, report } = await previewFile(await openConsole(), '{Cymru}\nWales\n\tNewport');
+	expect([total, report.rows_rejected, report.problems[0].line]).toEqual([2, 1, 1]);
+});
+
 const TURTLE = `# Trees
 @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
 @prefix xl: <http://www.w3.org/2008/05/skos-xl#> .
@@ -198,6 +203,11 @@ test('RDF/XML is read too, but no entity is expanded and no broken file passes',
 		[rdfXml('&x;', '<!DOCTYPE rdf:RDF [<!ENTITY x "inside">]>'), /never expanded/],
 		[rdfXml('Oak').slice(0, -12), /breaks off/],
 		[TURTLE.slice(0, -12), /not valid Turtle.*line 11/],
+		[TURTLE.replace('<http', '<h(ttp'), /not valid Turtle/],
+		[
+			rdfXml('Oak').replace('<skos:broader>', '<skos:broader><skos:Concept>'.repeat(200)),
+			/too deeply/
+		],
 		['@prefix : <http://x.example/> . :a :b :c .', /no SKOS concepts/],
 		['_:b0 <http://x.example/b> "c" .', /no SKOS concepts/]
 	])

@@ -51,6 +51,8 @@ async function* keywords(text: TextFile): Rows {
 		const synonym = SYNONYM.exec(name)?.[1];
 		const depth = above.findLastIndex((open) => open.indent < indent) + 1;
 		if (synonym !== undefined) {
+			if (above.length === 0)
+				return { line, cells: [], fault: 'No keyword stands above this synonym.' };
 			const path = above.slice(0, Math.max(depth, 1)).map((open) => open.name);
 			return { line, cells: [path, [synonym]] };
 		}
