@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import type { Settings } from '../lib/server/platform/settings';
 import { StartupError } from '../lib/server/platform/startup-error';
@@ -24,12 +24,18 @@ export async function listen(settings: Settings): Promise<Server> {
 		requestTimeout: UPLOAD_TIMEOUT_MS,
 		keepAliveTimeout: KEEP_ALIVE_MS
 	});
+	server.on('request', (request, response) => response.once('finish', () => discardRest(request)));
 	try {
 		await once(server.listen(settings.PORT, host), 'listening');
 	} catch (error) {
 		throw new StartupError(explain((error as NodeJS.ErrnoException).code, settings));
 	}
 	return server;
+}
+
+/** SvelteKit leaves the body of a refused request paused, and the connection's next request behind it. */
+function discardRest(request: IncomingMessage): void {
+	request.removeAllListeners('data').resume();
 }
 
 export function addressOf(server: Server): string {
