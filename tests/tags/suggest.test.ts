@@ -75,3 +75,25 @@ test('a look-up tells known, retired and new names apart, with near matches for 
 		{ name: 'pyhton', tag: null, near: [{ text: 'python' }] }
 	]);
 });
+
+test('a long look-up seeks near matches only as far as that is cheap, and says where it stopped', async () => {
+	const api = await openConsole();
+	const numbered = (from, length) =>
+		Array.from({ length }, (_, at) => `customer project reference ${from + at}`);
+	const importNames = async (names) => {
+		const init = { method: 'POST', body: ['name', ...names].join('\n') };
+		await api.finished((await api.send('/api/imports?content=vocabulary', init)).data);
+	};
+	const names = [...numbered(20_000, 999), ...numbered(10_000, 1)];
+	const lookUp = async () => (await api.post('/api/tags/lookup', { names })).data;
+
+	await importNames(numbered(10_000, 100));
+	expect((await lookUp()).filter(({ near_skipped }) => near_skipped)).toEqual([]);
+
+	await importNames(numbered(10_100, 2_000));
+	const found = await lookUp();
+	expect(found.map(({ name }) => name)).toEqual(names);
+	expect(found[0].near[0].text).toBe('customer project reference 10000');
+	expect(found[500]).toEqual({ name: names[500], tag: null, near: [], near_skipped: true });
+	expect(found[999].tag.text).toBe(names[999]);
+});

@@ -38,6 +38,16 @@ test('a loop is refused, and named', async () => {
 	});
 });
 
+test('a long loop is named by its ends', async () => {
+	const api = await openConsole();
+	const rows = Array.from({ length: 1_999 }, (_, at) => `t${at + 1},t${at}`);
+	const body = ['name,parent', 't0,', ...rows].join('\n');
+	await api.finished((await api.send('/api/imports', { method: 'POST', body })).data);
+	expect((await api.attempt(await moving(api, 't0', 't1999'))).userMessage).toBe(
+		'That would make a loop: “t0” under “t1999” under 1,997 more tags under “t1” under “t0”.'
+	);
+});
+
 test('the tree lists the active tags that have a parent, a child or a colour', async () => {
 	const api = await openConsole();
 	await family(api);

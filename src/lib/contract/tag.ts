@@ -79,4 +79,6 @@ export interface NameLookup {
 	tag: Tag | null;
 	/** For an unknown name, the existing tags that may have been meant. */
 	near: Tag[];
+	/** The names before it used up the request's allowance for finding near misses. */
+	near_skipped?: boolean;
 }

@@ -27,6 +27,11 @@ export class NameTable {
 		this.#text = ['', ...texts].join('\n');
 	}
 
+	/** Of all the names together. */
+	get length(): number {
+		return this.#text.length;
+	}
+
 	startingWith(typed: string): IndexedTag[] {
 		return this.containing(`\n${typed}`);
 	}

@@ -18,21 +18,29 @@ export interface Wanted {
 	system?: boolean;
 }
 
+/** The work done so far, in steps. One holds a typed letter against one name, to find a typo. */
+export interface Effort {
+	steps: number;
+}
+
 type Name = IndexedTag['names'][number];
 type Ranker = (name: Name) => number;
 
 const RANK = { exact: 0, butForAccents: 1, prefix: 2, word: 3, substring: 4, typo: 5 };
 /** With this many true matches, guesses at a typo would only be noise. */
 const ENOUGH_MATCHES = 5;
+/** How much of the table is searched for the typed text in the time of a step. */
+const LETTERS_PER_STEP = 5;
 
-export function rankTags(table: NameTable, wanted: Wanted): Match[] {
+export function rankTags(table: NameTable, wanted: Wanted, effort: Effort = { steps: 0 }): Match[] {
+	effort.steps += table.length / LETTERS_PER_STEP;
 	const typed = searchKey(wanted.query);
 	const literal = literalRanker(typed, nameKey(wanted.query));
 	const prefixed = bestMatches(table.startingWith(typed), wanted, literal);
 	if (prefixed.length >= wanted.size) return prefixed;
 	const matches = bestMatches(table.containing(typed), wanted, literal);
 	if (matches.length >= Math.min(wanted.size, ENOUGH_MATCHES)) return matches;
-	const corrected = typoRanker(typed);
+	const corrected = typoRanker(typed, effort);
 	return bestMatches(table.lackingAtMost(editsAllowed(typed), typed), wanted, (name) =>
 		Math.min(literal(name), corrected(name))
 	);
@@ -51,13 +59,14 @@ function literalRanker(typed: string, identity: string): Ranker {
 	};
 }
 
-function typoRanker(typed: string): Ranker {
+function typoRanker(typed: string, effort: Effort): Ranker {
 	const most = editsAllowed(typed);
 	const letters = letterMask(typed);
-	return (name) =>
-		most === 0 || lacksMoreLettersThan(most, letters, name.letters)
-			? Infinity
-			: RANK.typo + typoCost(typed, name.search, most);
+	return (name) => {
+		if (most === 0 || lacksMoreLettersThan(most, letters, name.letters)) return Infinity;
+		effort.steps += typed.length;
+		return RANK.typo + typoCost(typed, name.search, most);
+	};
 }
 
 function bestMatches(candidates: IndexedTag[], { size, system }: Wanted, rankOf: Ranker): Match[] {

@@ -10,6 +10,8 @@ import { NameTable } from './name-table';
 import { rankTags, type Match, type Wanted } from './rank';
 
 const NEAR_MATCHES = 3;
+/** Under a second of searching. Counted and not timed, so that a busy server gives the same answer. */
+const MOST_STEPS = 8_000_000;
 
 export async function suggestTags(
 	scope: PersonalScope,
@@ -49,8 +51,11 @@ export async function lookUpNames(
 	const known = await resolveNames(scope, names);
 	const tags = await index.current(scope);
 	const near = new Map<string, Match[]>();
-	for (const name of names.filter((name) => !known.has(nameKey(name)))) {
-		near.set(name, rankTags(tags, { query: name, size: NEAR_MATCHES, system: isSystemName(name) }));
+	const effort = { steps: 0 };
+	for (const name of new Set(names.filter((name) => !known.has(nameKey(name))))) {
+		if (effort.steps > MOST_STEPS) break;
+		const wanted = { query: name, size: NEAR_MATCHES, system: isSystemName(name) };
+		near.set(name, rankTags(tags, wanted, effort));
 		// A long paste must not hold up other requests.
 		await breathe();
 	}
@@ -60,7 +65,8 @@ export async function lookUpNames(
 		return {
 			name,
 			tag: tag ? presentTag(tag) : null,
-			near: (near.get(name) ?? []).flatMap((match) => suggestions.get(match) ?? [])
+			near: (near.get(name) ?? []).flatMap((match) => suggestions.get(match) ?? []),
+			...(!tag && !near.has(name) && { near_skipped: true })
 		};
 	});
 }

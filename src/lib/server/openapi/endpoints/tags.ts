@@ -36,7 +36,8 @@ const duplicateGroup = z.looseObject({
 const lookup = z.looseObject({
 	name: z.string(),
 	tag: tag.nullable(),
-	near: z.array(tag)
+	near: z.array(tag),
+	near_skipped: z.boolean().optional()
 }) satisfies z.ZodType<NameLookup>;
 
 const treeTag = tag.pick({
