@@ -1,7 +1,11 @@
 import type { RequestListener, Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createLogger } from '../lib/server/platform/logger';
-import { DRAINING_EVENT, SHUTDOWN_EVENT } from '../lib/server/platform/process-events';
+import {
+	DRAINING_EVENT,
+	EMBEDDED_FOLDER_VARIABLE,
+	SHUTDOWN_EVENT
+} from '../lib/server/platform/process-events';
 import { readSettings, type Settings } from '../lib/server/platform/settings';
 import { addressOf, drain, listen } from './http-server';
 import { startEmbeddedPostgres, type EmbeddedPostgres } from './postgres';
@@ -33,6 +37,7 @@ async function provideDatabase(settings: Settings): Promise<EmbeddedPostgres | u
 	const log = createLogger(settings.LOG_LEVEL);
 	const database = await startEmbeddedPostgres(settings.DATA_DIR, (message) => log.warn(message));
 	process.env.DATABASE_URL = database.url;
+	process.env[EMBEDDED_FOLDER_VARIABLE] = settings.DATA_DIR;
 	process.env.SECRET_KEY = settings.SECRET_KEY ?? (await secretKeyIn(settings.DATA_DIR));
 	return database;
 }

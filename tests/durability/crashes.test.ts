@@ -130,6 +130,24 @@ async function relayTo(databaseUrl) {
 	return { url: address.href, plugIn, unplug };
 }
 
+test('a caller whose change was stored before the database went away is given it to follow', async () => {
+	const store = newSchema();
+	const relay = await relayTo(store.DATABASE_URL);
+	const api = await openConsole({ ...store, DATABASE_URL: relay.url });
+	await api.seed({ i1: ['a'] });
+	const client = await connectTo(store);
+	await client.query('begin; lock table change_set in share mode');
+	const replying = api.start({ kind: 'create_tag', text: 'b' });
+	await blockedBy(client);
+	relay.unplug();
+	const reply = await replying;
+	expect(reply.status).toBe(202);
+
+	await client.query('rollback');
+	await relay.plugIn();
+	expect(await api.finished(reply.data)).toMatchObject({ status: 'done' });
+});
+
 test('when the database goes away mid-operation, the console says so, and recovers by itself', async () => {
 	const store = newSchema();
 	const relay = await relayTo(store.DATABASE_URL);

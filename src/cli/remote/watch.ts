@@ -62,6 +62,8 @@ export class Watch {
 		const path = `/api/operations/${operation.id}`;
 		let heardAt = Date.now();
 		while (isUnfinished(operation.status)) {
+			if (operation.held_up_by)
+				throw new CommandError(`${operation.held_up_by.userMessage} ${this.#unknownEnd}`);
 			const { done, total } = operation.progress;
 			const verb = this.interrupted.aborted ? 'Cancelling' : this.work.verb;
 			this.progress.update(

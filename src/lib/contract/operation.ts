@@ -84,6 +84,8 @@ export interface Operation extends OperationRef {
 	/** What it takes to undo it as one's own work, or null when it is permanent. */
 	undo_role: Role | null;
 	error: Failure | null;
+	/** Why it can neither go on nor be taken back for now. Lists do not say. */
+	held_up_by?: Failure;
 }
 
 export interface Person {

@@ -18,6 +18,8 @@ import { TitleIndex } from './insight/title-tags/title-index';
 import { provideBuiltinTags } from './library/tags/builtin';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
+import { DatabaseDisk } from './platform/disk';
+import { AppError } from './platform/errors';
 import type { Logger } from './platform/logger';
 import { migrate } from './platform/migrate';
 import { warningsAbout, type Settings } from './platform/settings';
@@ -55,7 +57,8 @@ export class Application {
 
 	private constructor(
 		readonly settings: Settings,
-		readonly log: Logger
+		readonly log: Logger,
+		readonly disk: DatabaseDisk
 	) {
 		const { DATABASE_URL: url, DATABASE_SCHEMA: schema } = settings;
 		if (!url) throw new StartupError('Start Tagwright with npm start, or set DATABASE_URL.');
@@ -84,6 +87,7 @@ export class Application {
 			db,
 			workDb: openPool(WORK_CONNECTIONS),
 			claimDb: openPool(1),
+			disk,
 			log,
 			translate,
 			traces,
@@ -102,8 +106,12 @@ export class Application {
 		this.tagService = address ? new TagServiceSync({ address, db, worker, translate }) : undefined;
 	}
 
-	static async open(settings: Settings, log: Logger): Promise<Application> {
-		const application = new Application(settings, log);
+	static async open(
+		settings: Settings,
+		log: Logger,
+		disk = new DatabaseDisk()
+	): Promise<Application> {
+		const application = new Application(settings, log, disk);
 		try {
 			await migrate(application.db, settings.DATABASE_SCHEMA);
 			const heir = settings.IAM_URL && settings.IAM_LOCAL_TENANT;
@@ -125,8 +133,10 @@ export class Application {
 		this.#preparedTenants.add(tenantId);
 	}
 
-	/** Resolves when the store answers, and rejects when it does not. */
+	/** Resolves when the store answers and has room, and rejects when it does not. */
 	async checkReady(): Promise<void> {
+		if (this.worker.isWaitingForSpace() || (await this.disk.isFull()))
+			throw new AppError('OUT_OF_DISK_SPACE');
 		const timeOut = sleep(READINESS_TIMEOUT_MS, null, { ref: false }).then(() => {
 			throw Object.assign(new Error('The database did not answer'), { code: 'ETIMEDOUT' });
 		});

@@ -5,6 +5,7 @@ import type { Application } from './application';
 import { backendPayload } from './platform/backend-payload';
 import { AppError, report } from './platform/errors';
 import { addSecurityHeaders, CORRELATION_HEADER, correlationIdFrom } from './platform/headers';
+import { abandonmentCheck } from './platform/http';
 import { endRequestTrace } from './support/request-trace';
 
 const PLATFORM_CONTRACT = /^\/services(\/|$)/;
@@ -22,7 +23,7 @@ export async function handleRequest(
 	const { db, worker, translate } = app;
 	const trace = app.traces.begin('request', correlationId);
 	const context = { app, db, worker, translate, log, correlationId, trace };
-	const locals = Object.assign(event.locals, context);
+	const locals = Object.assign(event.locals, context, { stopIfAbandoned: abandonmentCheck(event) });
 
 	let response: Response;
 	try {
@@ -32,7 +33,7 @@ export async function handleRequest(
 		const line = { status: response.status, ms: Math.round(performance.now() - started) };
 		locals.log[request.method === 'GET' ? 'debug' : 'info'](line, 'Answered');
 	} catch (error) {
-		const { status, failure } = report(error, locals);
+		const { status, failure } = report(await app.disk.explain(error), locals);
 		const isForService = PLATFORM_CONTRACT.test(url.pathname);
 		const diagnosis = error instanceof AppError ? error.diagnosis : undefined;
 		response = json(isForService ? backendPayload(request, failure, diagnosis) : failure, {

@@ -155,7 +155,8 @@ export const operation = operationRef
 		undoes: z.uuid().nullable(),
 		is_undone: z.boolean(),
 		undo_role: z.enum(['editor', 'administrator']).nullable(),
-		error: failure.nullable()
+		error: failure.nullable(),
+		held_up_by: failure.optional()
 	})
 	.meta({ id: 'Operation' }) satisfies z.ZodType<Operation>;
 

@@ -32,6 +32,11 @@ export const CATALOGUE = {
 	RATE_LIMITED: [429, 'The limit is {limit} a minute. Wait a moment and try again.', 'retryable'],
 	INSUFFICIENT_PERMISSIONS: [403, 'Your role does not allow this. Ask an administrator.'],
 	DATABASE_UNAVAILABLE: [503, 'The database is not reachable. Try again shortly.', 'retryable'],
+	OUT_OF_DISK_SPACE: [
+		507,
+		'Out of disk space. Ask whoever runs Tagwright to free some, and then try again.',
+		'retryable'
+	],
 	INTERNAL_SERVER_ERROR: [
 		500,
 		'Something went wrong on our side. If it happens again, give support the reference.'

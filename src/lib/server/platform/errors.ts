@@ -1,6 +1,7 @@
 import type { Failure, FailureDetail } from '$lib/contract/envelope';
 import { CATALOGUE, type ErrorCode, type MessageValues, type Translate } from './catalogue';
 import { isConnectionFault } from './database';
+import { isOutOfSpace } from './disk';
 import type { Logger } from './logger';
 
 /** A failed call to another service, with its reply exactly as it came. */
@@ -62,20 +63,15 @@ export interface Reporter {
 
 /** Logs and traces any error once, and gives what may be shown of it. */
 export function report(error: unknown, reporter: Reporter): ReportedError {
-	const { log, translate, correlationId, trace } = reporter;
+	const { log, trace } = reporter;
 	if (error instanceof ReportedError) {
 		trace.noteFailure(error.failure);
 		return error;
 	}
-	const { code, values, details, upstream, diagnosis } = classify(error);
-	const [status, , retry] = CATALOGUE[code];
-	const failure: Failure = {
-		userMessage: translate(code, values),
-		correlationId,
-		isRetryable: retry === 'retryable',
-		errorCode: code,
-		...(details && { details })
-	};
+	const known = classify(error);
+	const { code, upstream, diagnosis } = known;
+	const [status] = CATALOGUE[code];
+	const failure = failureFor(known, reporter);
 	const line = { status, errorCode: code, diagnosis, failure, upstream };
 	if (status >= 500 || upstream) log.error({ ...line, err: error }, 'Failed');
 	else log.warn(line, 'Refused');
@@ -83,7 +79,32 @@ export function report(error: unknown, reporter: Reporter): ReportedError {
 	return new ReportedError(status, failure);
 }
 
+export function failureFor(
+	{ code, values, details }: AppError,
+	{ translate, correlationId }: Pick<Reporter, 'translate' | 'correlationId'>
+): Failure {
+	const [, , retry] = CATALOGUE[code];
+	return {
+		userMessage: translate(code, values),
+		correlationId,
+		isRetryable: retry === 'retryable',
+		errorCode: code,
+		...(details && { details })
+	};
+}
+
+/** The store could not be used, which says nothing about the work that tried. */
+export function isStoreFault(error: unknown): boolean {
+	return isConnectionFault(error) || isOutOfSpace(error);
+}
+
+/** For tidying that a later request repeats. An outage there must not replace this one's answer. */
+export function leaveForLater(error: unknown): void {
+	if (!isStoreFault(error)) throw error;
+}
+
 function classify(error: unknown): AppError {
 	if (error instanceof AppError) return error;
+	if (isOutOfSpace(error)) return new AppError('OUT_OF_DISK_SPACE');
 	return new AppError(isConnectionFault(error) ? 'DATABASE_UNAVAILABLE' : 'INTERNAL_SERVER_ERROR');
 }

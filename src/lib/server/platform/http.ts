@@ -1,4 +1,4 @@
-import { json } from '@sveltejs/kit';
+import { json, type RequestEvent } from '@sveltejs/kit';
 import type { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
 import { LIMITS } from '$lib/contract/limits';
@@ -45,6 +45,15 @@ export function parseQuery<Schema extends z.ZodType>(
 		return values.length === 0 ? [] : [[name, repeatable.includes(name) ? values : values[0]]];
 	});
 	return parse(schema, Object.fromEntries(entries));
+}
+
+/** Gives a check for work that is of no use once its caller has hung up. */
+export function abandonmentCheck({ request, platform }: RequestEvent): () => void {
+	// The request's signal tells of that only until the body has been read.
+	const socket = platform?.req.socket;
+	return () => {
+		if (request.signal.aborted || socket?.destroyed) throw new AppError('REQUEST_CANCELLED');
+	};
 }
 
 /** The request's body, refused as soon as it is known to pass the limit. */

@@ -12,6 +12,10 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 		'The database was out of reach, and answers again now. Ask the user to check the history for their change, and to try again if it is missing.'
 	],
 	[
+		['OUT_OF_DISK_SPACE'],
+		`The disk of the database, or of the temporary folder, was full; the original error says which. A change that failed is taken back once there is room, and the user can then try again. ${ESCALATE}`
+	],
+	[
 		['INSUFFICIENT_PERMISSIONS', 'TOGGLE_NOT_ALLOWED'],
 		'The user’s role does not allow this. An administrator can do it for them, or give them the role in the sign-in service, after which they sign in again.'
 	],

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TraceKind } from '$lib/contract/support';
-import { isConnectionFault, type Database } from '$lib/server/platform/database';
+import type { Database } from '$lib/server/platform/database';
+import { isStoreFault } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
 import { Trace } from '$lib/server/platform/trace';
 import { allowanceBytes, dropExcess, dropExpired, type Retention } from './retention';
@@ -83,7 +84,7 @@ export class TraceRecorder {
 	#inTurn(work: () => Promise<void>): Promise<void> {
 		this.#turn = this.#turn.then(work).catch((err) => {
 			// An outage is logged by the requests that meet it.
-			this.log[isConnectionFault(err) ? 'debug' : 'warn']({ err }, 'Could not store traces');
+			this.log[isStoreFault(err) ? 'debug' : 'warn']({ err }, 'Could not store traces');
 		});
 		return this.#turn;
 	}
@@ -103,7 +104,7 @@ export class TraceRecorder {
 			await this.db.insertInto('trace').values(rows).execute();
 		} catch (error) {
 			// The traces of an outage are the ones that support will be asked about.
-			if (isConnectionFault(error)) this.#waiting.unshift(...batch);
+			if (isStoreFault(error)) this.#waiting.unshift(...batch);
 			throw error;
 		}
 		for (const { tenant_id = null, bytes } of rows)

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+	import type { Failure } from '$lib/contract/envelope';
 	import type { Operation } from '$lib/contract/operation';
 	import Button from '$lib/ui/Button.svelte';
 	import { formatNumber } from '$lib/ui/format';
@@ -8,13 +9,15 @@
 
 	let {
 		operation,
-		isReachable,
+		outage,
 		cancel
-	}: { operation: Operation; isReachable: boolean; cancel: () => unknown } = $props();
+	}: { operation: Operation; outage?: Failure; cancel: () => unknown } = $props();
 
 	const stage = $derived.by(() => {
 		const { done, total } = operation.progress;
-		if (!isReachable) return 'Reconnecting…';
+		if ((outage ?? operation.held_up_by)?.errorCode === 'OUT_OF_DISK_SPACE')
+			return 'Out of disk space. Ask whoever runs Tagwright to free some.';
+		if (outage) return 'Reconnecting…';
 		if (operation.cancel_requested) return 'Cancelling…';
 		if (operation.status === 'queued') return 'Waiting for its turn…';
 		return total > 0 ? `${formatNumber(done)} of ${formatNumber(total)}` : 'Working…';

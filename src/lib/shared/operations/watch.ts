@@ -1,4 +1,5 @@
 import { toast } from 'svelte-sonner';
+import type { Failure } from '$lib/contract/envelope';
 import { isUnfinished, type Operation } from '$lib/contract/operation';
 import { api } from '../api/client';
 import { failureOf, showFailure } from '../failures/failures';
@@ -22,23 +23,23 @@ export async function cancelOperation(id: string): Promise<void> {
 export async function watchUntilFinished(started: Operation): Promise<Operation | null> {
 	const id = `progress ${started.id}`;
 	let operation = started;
-	let isReachable = true;
+	let outage: Failure | undefined;
 	try {
 		while (isUnfinished(operation.status)) {
 			toast.custom(ProgressToast, {
 				id,
-				componentProps: { operation, isReachable, cancel: () => cancelOperation(started.id) },
+				componentProps: { operation, outage, cancel: () => cancelOperation(started.id) },
 				duration: Infinity,
 				dismissible: false
 			});
-			await new Promise((resolve) => setTimeout(resolve, isReachable ? POLL_MS : 4 * POLL_MS));
+			await new Promise((resolve) => setTimeout(resolve, outage ? 4 * POLL_MS : POLL_MS));
 			try {
 				operation = await api.get<Operation>(operationPath(started.id));
-				isReachable = true;
+				outage = undefined;
 			} catch (error) {
 				// The work outlives a restart of the server, so the watch does too.
-				if (!failureOf(error).isRetryable) throw error;
-				isReachable = false;
+				outage = failureOf(error);
+				if (!outage.isRetryable) throw error;
 			}
 		}
 		return operation;

@@ -16,7 +16,7 @@ export async function previewOperation(
 	const submission = await accept(caller, request);
 	if (!kind.reachOut) return countPlans(caller, submission);
 	try {
-		const errand = { ...caller, checkpoint: async () => {} };
+		const errand = { ...caller, checkpoint: async () => caller.stopIfAbandoned?.() };
 		return await countPlans(caller, (await kind.reachOut(errand, submission)) as Submission);
 	} finally {
 		await kind.cleanUp?.(caller.db, submission);
@@ -29,11 +29,14 @@ async function countPlans(caller: Caller, submission: Submission): Promise<Opera
 	const gate = caller.worker.parts.gateForPreview(submission.kind);
 	const effect = await inSnapshot(caller, async (snapshot) => {
 		const context = startPlanning(domain, { ...caller, ...snapshot }, kind);
+		caller.stopIfAbandoned?.();
 		const proposal = await kind.propose(context, submission);
 		if (proposal.buildsOnItself) return undefined;
 		const tally = new Tally();
-		for await (const plan of checkedPlans(context, proposal.plans, tally))
+		for await (const plan of checkedPlans(context, proposal.plans, tally)) {
+			caller.stopIfAbandoned?.();
 			await gate.prepare(context, plan);
+		}
 		return { ...tally.effect, ...proposal.details?.() };
 	});
 	return effect ?? rehearse(caller, submission);
@@ -55,6 +58,7 @@ async function rehearse(caller: Caller, submission: Submission): Promise<Operati
 				const writer = new ChangeWriter({ db, tenantId, actorId: actor.id }, operation.key);
 				const tally = new Tally();
 				for (let resumed: Resumption | undefined; ;) {
+					caller.stopIfAbandoned?.();
 					const proposal = await kind.propose(context, submission, resumed);
 					await writePlans({ context, writer, gate, tally }, proposal);
 					const soFar = { ...tally.effect, ...proposal.details?.() };

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { storableText } from '$lib/contract/fields';
 import { isUnfinished, type Operation, type OperationKind } from '$lib/contract/operation';
 import { requireRole, type Acting } from '$lib/server/platform/actor';
-import { AppError, ReportedError } from '$lib/server/platform/errors';
+import { AppError, failureFor, isStoreFault, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
 import type { CallContext } from '$lib/server/platform/service-client';
 import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
@@ -15,6 +15,8 @@ const idempotencyKey = storableText('An Idempotency-Key', 255).nullable();
 
 export interface Caller extends Acting, CallContext {
 	worker: Worker;
+	/** Throws once the caller has hung up. A preview stops there; an operation runs on. */
+	stopIfAbandoned?: () => void;
 }
 
 /** A parsed request: its kind, and that kind's input. */
@@ -60,9 +62,25 @@ function idempotencyKeyIn(headers: Headers): string | null {
 
 async function outcomeOf(caller: Caller, started: OperationRow): Promise<Operation> {
 	caller.trace.facts.operation_id ??= started.id;
-	const row = await awaitEnd(caller, started);
+	const row = await awaitEnd(caller, started).catch((error: unknown) => {
+		// It is stored and may yet be done, so the caller gets it to follow, and no error.
+		if (isStoreFault(error)) return started;
+		throw error;
+	});
 	if (row.error) throw new ReportedError(row.error_status ?? 500, row.error);
-	return presentOperation(row);
+	return presentWithHoldUp(caller, row);
+}
+
+export async function getOperation(caller: Caller, id: string): Promise<Operation> {
+	return presentWithHoldUp(caller, await requireOperation(caller, id));
+}
+
+/** A full disk cannot record that it is full, so only the worker knows. */
+function presentWithHoldUp({ worker }: Caller, row: OperationRow): Operation {
+	const operation = presentOperation(row);
+	if (!isUnfinished(row.status) || !worker.isWaitingForSpace(row.key)) return operation;
+	const reporter = { translate: worker.parts.translate, correlationId: row.correlation_id };
+	return { ...operation, held_up_by: failureFor(new AppError('OUT_OF_DISK_SPACE'), reporter) };
 }
 
 export function replyOperation(operation: Operation): Response {

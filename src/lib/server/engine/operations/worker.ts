@@ -3,9 +3,11 @@ import type { OperationKind } from '$lib/contract/operation';
 import type { TraceKind } from '$lib/contract/support';
 import type { Translate } from '$lib/server/platform/catalogue';
 import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
+import { isOutOfSpace, type DatabaseDisk } from '$lib/server/platform/disk';
 import { AppError, report } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
 import type { CallContext, TokenSource } from '$lib/server/platform/service-client';
+import type { Bookmark } from '$lib/server/platform/tables';
 import type { Trace } from '$lib/server/platform/trace';
 import type { Gate } from '../changes/gate';
 import type { OperationRow } from '../changes/operation-rows';
@@ -21,12 +23,21 @@ const MOST_ATTEMPTS = 10;
 
 type Waiting = Pick<OperationRow, 'key' | 'tenant_id'>;
 
+/** What an operation's next attempt must know, and the database could not be told. */
+interface Setback {
+	operation: Waiting;
+	/** It has failed, and is only to be taken back. */
+	rollback?: Bookmark['rollback'];
+	lacksSpace?: boolean;
+}
+
 export interface WorkerParts {
 	db: Database;
 	/** Apart from `db`, so that operations never keep a read waiting. */
 	workDb: Database;
 	/** One connection, which holds the claims of all this process's operations. */
 	claimDb: Database;
+	disk: DatabaseDisk;
 	log: Logger;
 	translate: Translate;
 	traces: { begin(kind: TraceKind, correlationId: string): Trace };
@@ -45,6 +56,7 @@ export class Worker {
 	readonly turns = new Turns();
 	readonly #attempts = new Map<number, Promise<void>>();
 	readonly #tokens = new Map<number, TokenSource>();
+	readonly #setbacks = new Map<number, Setback>();
 	#sweeper: NodeJS.Timeout | undefined;
 	#isStopped = false;
 
@@ -64,6 +76,13 @@ export class Worker {
 		await Promise.all(this.#attempts.values());
 	}
 
+	/** Whether a full disk keeps this operation, or else any, from ending. */
+	isWaitingForSpace(key?: number): boolean {
+		return [...this.#setbacks.values()].some(
+			({ operation, lacksSpace }) => lacksSpace && operation.key === (key ?? operation.key)
+		);
+	}
+
 	/** Resolves when this process has had its try, which another replica may have beaten it to. */
 	run({ key, tenant_id }: Waiting, token?: TokenSource): Promise<void> {
 		if (token) this.#tokens.set(key, token);
@@ -73,11 +92,22 @@ export class Worker {
 			.take(`tenant ${tenant_id}`)
 			.then((endTurn) => this.#claim(key, endTurn).finally(endTurn))
 			// An interrupted attempt keeps the token for the next.
-			.then(() => void this.#tokens.delete(key))
-			.catch((err) => this.parts.log.warn({ err }, 'An operation was interrupted, and will resume'))
+			.then(() => {
+				this.#tokens.delete(key);
+				this.#setbacks.delete(key);
+			})
+			.catch(async (err) => {
+				if (isOutOfSpace(await this.parts.disk.explain(err)))
+					this.#noteSetback({ key, tenant_id }, { lacksSpace: true });
+				this.parts.log.warn({ err }, 'An operation was interrupted, and will resume');
+			})
 			.finally(() => this.#attempts.delete(key));
 		this.#attempts.set(key, attempt);
 		return attempt;
+	}
+
+	#noteSetback(operation: Waiting, news: Omit<Setback, 'operation'>): void {
+		this.#setbacks.set(operation.key, { ...this.#setbacks.get(operation.key), ...news, operation });
 	}
 
 	async #sweep(): Promise<void> {
@@ -97,7 +127,11 @@ export class Worker {
 				.where(sql<boolean>`(status = 'running' or updated_at < now() - ${ORPHANED_AFTER})`)
 				.orderBy('key')
 				.execute();
-			for (const operation of waiting) void this.run(operation);
+			// One that has ended elsewhere is run too, which clears its setback.
+			const setBack = [...this.#setbacks.values()].map(({ operation }) => operation);
+			// Each try on a full disk could stop the database again.
+			const mustWait = this.isWaitingForSpace() && (await this.parts.disk.isFull());
+			if (!mustWait) for (const operation of [...waiting, ...setBack]) void this.run(operation);
 		} catch (err) {
 			this.parts.log.debug({ err }, 'Could not look for unfinished operations');
 		}
@@ -144,19 +178,23 @@ export class Worker {
 		const { db: pool, workDb, translate } = this.parts;
 		const parts = { pool, workDb, log, trace, token, gate, turns: this.turns };
 		const job = new Job(operation, parts, endTurn);
+		const decided = job.bookmark?.rollback ?? this.#setbacks.get(operation.key)?.rollback;
 		const run = async (): Promise<void> => {
-			if (operation.cancel_requested || job.bookmark?.rollback) throw new Cancelled();
+			if (operation.cancel_requested || decided) throw new Cancelled();
 			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');
 			await runOperation(this.domain, job, kind);
 			log.info('Operation done');
 		};
-		const stop = async (thrown: unknown): Promise<void> => {
+		const stop = async (caught: unknown): Promise<void> => {
+			const thrown = await this.parts.disk.explain(caught);
 			if (thrown instanceof Superseded || isConnectionFault(thrown)) throw thrown;
 			const reporter = { log, correlationId, trace, translate };
 			const reported = thrown instanceof Cancelled ? undefined : report(thrown, reporter);
 			const error = reported && { status: reported.status, failure: reported.failure };
-			await stopOperation(this.domain, job, kind, job.bookmark?.rollback ?? { error });
-			if (!error) log.info('Operation cancelled');
+			const rollback = decided ?? { error };
+			this.#noteSetback(operation, { rollback });
+			await stopOperation(this.domain, job, kind, rollback);
+			if (!rollback.error) log.info('Operation cancelled');
 		};
 		try {
 			await run().catch(stop);

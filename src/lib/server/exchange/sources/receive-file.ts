@@ -13,7 +13,7 @@ import {
 	submitOperation,
 	type Caller
 } from '$lib/server/engine/operations/submit';
-import { AppError, invalidField } from '$lib/server/platform/errors';
+import { AppError, invalidField, leaveForLater } from '$lib/server/platform/errors';
 import { namesMeantBy } from '../files/import/names/namesakes';
 import { mergeRows } from '../files/import/read-items';
 import { inTurn } from '../files/import/receive';
@@ -49,8 +49,9 @@ export function previewFilePull(
 	request: Request,
 	options: Options
 ): Promise<ImportPreview> {
-	return Upload.during(request, (upload) =>
-		withStagedFile(caller, upload, options, async (read, source) => {
+	return Upload.during(request, (upload) => {
+		upload.stopIfAbandoned = caller.stopIfAbandoned;
+		return withStagedFile(caller, upload, options, async (read, source) => {
 			const { file, report, total } = read;
 			const first = await batchAfter<ItemRow[][]>(caller, file.id, 0);
 			const sample = (first?.groups.slice(0, SAMPLE_SIZE).flatMap(mergeRows) ?? []).map((item) => ({
@@ -65,8 +66,8 @@ export function previewFilePull(
 				sample,
 				report
 			};
-		})
-	);
+		});
+	});
 }
 
 async function withStagedFile<Result>(
@@ -84,8 +85,8 @@ async function withStagedFile<Result>(
 	try {
 		return await use(read, source);
 	} finally {
-		await dropUnclaimed(caller.db, read.file.id);
-		await dropSpareFiles(caller.db, read.file.id);
+		await dropUnclaimed(caller.db, read.file.id).catch(leaveForLater);
+		await dropSpareFiles(caller.db, read.file.id).catch(leaveForLater);
 	}
 }
 

@@ -1,6 +1,6 @@
-import { presentOperation, requireOperation } from '$lib/server/engine/changes/operation-rows';
+import { getOperation } from '$lib/server/engine/operations/submit';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, params }) =>
-	reply(presentOperation(await requireOperation(locals, params.id)));
+	reply(await getOperation(locals, params.id));

@@ -8,7 +8,8 @@ import type { StagedImport } from './staging';
 export async function previewStaged(
 	context: Planning,
 	staged: StagedImport,
-	layout: ImportLayout
+	layout: ImportLayout,
+	stopIfAbandoned?: () => void
 ): Promise<ImportPreview> {
 	const preview: ImportPreview = {
 		...NO_EFFECT,
@@ -21,6 +22,7 @@ export async function previewStaged(
 	let batch = await planNextBatch(context, staged, 0);
 	preview.sample = batch?.sample ?? [];
 	while (batch) {
+		stopIfAbandoned?.();
 		tally.add(batch.plan);
 		preview.total += batch.size;
 		preview.report = batch.report;

@@ -14,6 +14,7 @@ import {
 	type Caller
 } from '$lib/server/engine/operations/submit';
 import type { Scope } from '$lib/server/platform/database';
+import { leaveForLater } from '$lib/server/platform/errors';
 import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from './formats/open-table';
 import { importFile } from './kind';
@@ -56,7 +57,7 @@ export function startImport(
 			const submission = { kind: 'import', reason: options.reason, ...staged } as const;
 			return await submitOperation(caller, submission, request.headers);
 		} finally {
-			await dropUnclaimed(caller.db, staged.stageId);
+			await dropUnclaimed(caller.db, staged.stageId).catch(leaveForLater);
 		}
 	});
 }
@@ -69,11 +70,12 @@ export function previewImport(
 ): Promise<ImportPreview> {
 	return Upload.during(request, (upload) =>
 		inTurn(async () => {
+			upload.stopIfAbandoned = caller.stopIfAbandoned;
 			const db = await caller.db.startTransaction().setIsolationLevel('repeatable read').execute();
 			try {
 				const context = startPlanning(caller.worker.domain, { ...caller, db }, importFile);
 				const { staged, layout } = await stageFile(context, upload, options);
-				return await previewStaged(context, staged, layout);
+				return await previewStaged(context, staged, layout, caller.stopIfAbandoned);
 			} finally {
 				await db.rollback().execute();
 			}

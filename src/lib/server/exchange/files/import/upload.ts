@@ -10,6 +10,8 @@ const CHUNK_BYTES = 128 * 1024;
 /** A request's body on disk, where it can be read more than once and costs no memory. */
 export class Upload {
 	size = 0;
+	/** Asked before each chunk is read. A preview sets it. */
+	stopIfAbandoned: (() => void) | undefined;
 
 	private constructor(readonly file: FileHandle) {}
 
@@ -51,6 +53,7 @@ export class Upload {
 	}
 
 	async read(position: number, length = CHUNK_BYTES): Promise<Buffer> {
+		this.stopIfAbandoned?.();
 		const { buffer, bytesRead } = await this.file.read(Buffer.alloc(length), 0, length, position);
 		return buffer.subarray(0, bytesRead);
 	}

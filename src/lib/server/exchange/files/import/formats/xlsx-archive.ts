@@ -24,6 +24,7 @@ interface XmlVisitor {
 /** The XML parts inside a workbook, each unpacked as a stream. */
 export class Archive {
 	private constructor(
+		private readonly upload: Upload,
 		private readonly zip: ZipFile,
 		private readonly parts: Map<string, Entry>
 	) {}
@@ -39,7 +40,7 @@ export class Archive {
 		}).catch(damaged);
 		const size = [...parts.values()].reduce((sum, part) => sum + part.uncompressedSize, 0);
 		if (size > LIMITS.importBytes) throw unpacksTooLarge();
-		return new Archive(zip, parts);
+		return new Archive(upload, zip, parts);
 	}
 
 	get entries(): Entry[] {
@@ -90,9 +91,12 @@ export class Archive {
 		if (!part) return;
 		try {
 			const decoder = new TextDecoder();
-			for await (const chunk of await this.unpack(part))
+			for await (const chunk of await this.unpack(part)) {
+				this.upload.stopIfAbandoned?.();
 				yield decoder.decode(chunk, { stream: true });
-		} catch {
+			}
+		} catch (error) {
+			if (error instanceof AppError) throw error;
 			damaged();
 		}
 	}

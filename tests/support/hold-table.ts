@@ -1,0 +1,20 @@
+import { sql } from 'kysely';
+import { onTestFinished, vi } from 'vitest';
+
+/** Stops all work at its first use of a table, until `release`. */
+export async function holdTable({ app }, table) {
+	const holder = await app.db.startTransaction().execute();
+	const release = async () => void (holder.isRolledBack || (await holder.rollback().execute()));
+	onTestFinished(release);
+	await sql`lock table ${sql.table(table)}`.execute(holder);
+	const waiting = sql`select pid from pg_locks where relation = ${table}::regclass and not granted`;
+	return {
+		release,
+		/** Resolves with the ids of the waiting connections, once there are that many. */
+		waitedFor: (count = 1) =>
+			vi.waitUntil(async () => {
+				const { rows } = await waiting.execute(holder);
+				return rows.length >= count && rows.map(({ pid }) => pid);
+			}, 30_000)
+	};
+}
