@@ -117,7 +117,7 @@ test('an uncaught error reaches the log under the ID on its toast, and leaving a
 	pageErrors.length = 0;
 });
 
-test('Retry still sends a change after a read has failed in the same outage', async ({
+test('Retry still sends a change after a read has failed in the same outage, and support can trace it', async ({
 	page,
 	api,
 	server
@@ -130,6 +130,7 @@ test('Retry still sends a change after a read has failed in the same outage', as
 	await server.stop();
 	await page.keyboard.press('Control+Enter');
 	await expect(page.locator(TOAST)).toContainText('cannot be reached');
+	const id = await page.locator(TOAST).getByText(UUID).innerText();
 	await page.keyboard.press('Escape');
 	await page.getByLabel('Kind').selectOption('Undo or redo');
 	await expect(page.getByText('The history could not be loaded')).toBeVisible();
@@ -137,4 +138,10 @@ test('Retry still sends a change after a read has failed in the same outage', as
 	await server.start();
 	await page.getByRole('button', { name: 'Retry' }).click();
 	await expect(page.getByRole('link', { name: /Undid/ })).toBeVisible();
+
+	await expect.poll(() => JSON.stringify(server.logs())).toContain(id);
+	await page.goto(`/aoh/support/${id}`);
+	await expect(page.getByRole('list', { name: 'Timeline' })).toContainText(
+		'POST /api/operations: no answer'
+	);
 });

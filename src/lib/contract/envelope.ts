@@ -42,4 +42,8 @@ export interface ClientErrorReport {
 	stack?: string;
 	/** The path of the page, without its query. */
 	page: string;
+	/** For a request that got no answer, in place of a fault in the page: what the user was told. */
+	unanswered?: { error_code: string; user_message: string };
+	/** For a report that had to wait. It is an age because the browser's clock may be wrong. */
+	ms_ago?: number;
 }

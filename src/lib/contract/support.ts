@@ -1,5 +1,5 @@
 import type { Page } from './envelope';
-import type { Operation, Person } from './operation';
+import type { Operation, OperationRef, Person } from './operation';
 
 /** The request header in which the browser names the page that it is on. */
 export const PAGE_HEADER = 'x-page-path';
@@ -9,6 +9,9 @@ export const BROWSER_FAILURE = {
 	errorCode: 'BROWSER_ERROR',
 	userMessage: 'Something went wrong on this page. Reload it if it does not respond.'
 };
+
+/** What the browser calls a request that got no answer, or none of Tagwright's. */
+export const UNANSWERED_CODES = ['NETWORK_ERROR', 'UNREADABLE_RESPONSE'] as const;
 
 export type TraceKind = 'request' | 'operation' | 'sync' | 'browser';
 
@@ -31,6 +34,23 @@ export interface Cause {
 	reply?: string;
 }
 
+/** The item or tag that a refusal is about, because some change has left it as it is. */
+export interface Subject {
+	type: 'item' | 'tag';
+	key: number;
+	/** The field that is in the way, if just one is. */
+	field?: 'is_deleted' | 'status';
+}
+
+/** The change that led to a refusal. */
+export interface EarlierChange {
+	type: Subject['type'];
+	id: string;
+	/** The item's title or the tag's name, as the change left it. */
+	name: string;
+	operation: OperationRef;
+}
+
 /** One request, one attempt at an operation, one sync or one error in a page. */
 export interface TraceEntry {
 	kind: TraceKind;
@@ -46,6 +66,7 @@ export interface TraceEntry {
 	calls_omitted: number;
 	failure: { error_code: string; user_message: string } | null;
 	cause: Cause | null;
+	subject?: Subject;
 }
 
 /** `GET /api/support/{correlation_id}` */
@@ -56,7 +77,12 @@ export interface Investigation {
 	entries_omitted: number;
 	operations: Operation[];
 	/** The last failure, and what to do about it. */
-	failure: { error_code: string; user_message: string; next_step: string } | null;
+	failure: {
+		error_code: string;
+		user_message: string;
+		next_step: string;
+		caused_by?: EarlierChange;
+	} | null;
 }
 
 /** A row of `GET /api/support/my-errors`. */

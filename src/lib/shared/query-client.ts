@@ -2,6 +2,7 @@ import { QueryCache, QueryClient } from '@tanstack/svelte-query';
 import type { Failure } from '$lib/contract/envelope';
 import { areRowsInUse } from '$lib/ui/rows-in-use';
 import { failureOf, pendingRetry, showFailure } from './failures/failures';
+import { sendWaitingReports } from './failures/outbox';
 
 declare module '@tanstack/svelte-query' {
 	interface Register {
@@ -24,6 +25,8 @@ function retryFailedQueries(): Promise<void> {
 
 export const queryClient: QueryClient = new QueryClient({
 	queryCache: new QueryCache({
+		// The server answers, so it can be told of the time when it did not.
+		onSuccess: () => void sendWaitingReports(),
 		onError(error, query) {
 			const failure = failureOf(error);
 			if (query.meta?.claim?.(failure)) return;

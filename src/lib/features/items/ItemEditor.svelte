@@ -4,6 +4,7 @@
 	import type { SourcedItem } from '$lib/contract/source';
 	import { quoted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
+	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
 	import { fieldErrors } from '$lib/shared/failures/failures';
 	import { runOperation } from '$lib/shared/operations/run';
 	import SourceLink from '$lib/shared/sources/SourceLink.svelte';
@@ -22,12 +23,13 @@
 		item?: SourcedItem;
 		/** Reads the item again, so that a save starts from what is stored now. */
 		refresh?: () => Promise<{ isError: boolean }>;
-		isGone?: boolean;
+		/** How reading it failed, once it has been deleted. */
+		absence?: Failure;
 		onclose: () => void;
 		ondelete?: () => void;
 	}
 
-	let { item, refresh, isGone, onclose, ondelete }: Props = $props();
+	let { item, refresh, absence, onclose, ondelete }: Props = $props();
 
 	const draft = new ItemDraft(() => item);
 	const title = $derived(item ? (may('editor') ? 'Edit item' : 'Item') : 'New item');
@@ -65,8 +67,11 @@
 </script>
 
 <Dialog {title} size="panel" onclose={leave} onsubmit={save}>
-	{#if isGone}
-		<Notice tone="danger">This item has been deleted, so it cannot be saved.</Notice>
+	{#if absence}
+		<Notice tone="danger">
+			<p>This item has been deleted, so it cannot be saved.</p>
+			<CorrelationId id={absence.correlationId} />
+		</Notice>
 	{:else if isStale && item}
 		<Notice tone="danger">
 			<p class="font-medium">Someone changed this item while you were editing.</p>

@@ -3,6 +3,7 @@
 	import type { Item } from '$lib/contract/item';
 	import { quoted } from '$lib/contract/wording';
 	import { isMissing } from '$lib/shared/api/client';
+	import { failureOf } from '$lib/shared/failures/failures';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import DeleteDialog from './DeleteDialog.svelte';
@@ -28,7 +29,7 @@
 	<ItemEditor
 		item={item.data}
 		refresh={() => item.refetch()}
-		isGone={isMissing(item.error)}
+		absence={isMissing(item.error) ? failureOf(item.error) : undefined}
 		{onclose}
 		ondelete={() => (isDeleting = true)}
 	/>

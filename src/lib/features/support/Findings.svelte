@@ -26,6 +26,17 @@
 			<dd class="text-base font-medium">{failure.user_message}</dd>
 			<dt>Code</dt>
 			<dd><Badge tone="danger">{failure.error_code}</Badge></dd>
+			{#if failure.caused_by}
+				{@const { type, name, operation } = failure.caused_by}
+				<dt class="capitalize">{type}</dt>
+				<dd>{name}</dd>
+				<dt>Caused by</dt>
+				<dd>
+					<a class="link" href={operationHref(operation.id)}>{operation.summary}</a>
+					· {operation.created_by_name},
+					<time datetime={operation.created_at}>{formatMoment(operation.created_at)}</time>
+				</dd>
+			{/if}
 		{:else}
 			<dt>Outcome</dt>
 			<dd class="font-medium">No failure is recorded under this ID.</dd>

@@ -1,5 +1,5 @@
 import type { Investigation, TraceEntry } from '$lib/contract/support';
-import { counted } from '$lib/contract/wording';
+import { counted, quoted } from '$lib/contract/wording';
 import { investigationHref, operationHref } from '$lib/shared/navigation/links';
 import { formatDuration, KIND_LABELS, outcomeOf, whoOf } from './wording';
 
@@ -8,12 +8,16 @@ type Line = string | false | 0 | null | undefined;
 /** Plain text for a ticket. Stacks and replies stay behind the link, as tickets are widely read. */
 export function reportText(investigation: Investigation, origin: string): string {
 	const { correlation_id, failure, timeline, entries_omitted, operations } = investigation;
+	const earlier = failure?.caused_by;
 	return [
 		paragraph([
 			`Correlation ID: ${correlation_id}`,
 			`Details: ${origin}${investigationHref(correlation_id)}`,
 			`Outcome: ${failure?.error_code ?? 'no failure'}`,
 			failure && `Message: ${failure.user_message}`,
+			earlier && `About: the ${earlier.type} ${quoted(earlier.name)}`,
+			earlier &&
+				`Caused by: ${earlier.operation.summary}, ${origin}${operationHref(earlier.operation.id)}`,
 			failure && `Next step: ${failure.next_step}`,
 			entries_omitted && `Left out: ${counted(entries_omitted, 'more step')}`
 		]),

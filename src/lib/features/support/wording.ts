@@ -5,7 +5,7 @@ export const KIND_LABELS: Record<TraceKind, string> = {
 	request: 'Request',
 	operation: 'Operation',
 	sync: 'Sync with the TAG service',
-	browser: 'Error in the page'
+	browser: 'Report from the browser'
 };
 
 export function formatDuration(ms: number): string {

@@ -182,7 +182,7 @@ export const CATALOGUE = {
 
 	TRACE_NOT_FOUND: [
 		404,
-		'Nothing is recorded under that ID. It may be mistyped, belong to another tenant, or be older than the {period} for which traces are kept. A read that succeeded leaves no trace, and neither does a request that never reached the server.'
+		'Nothing is recorded under that ID. It may be mistyped, belong to another tenant, or be older than the {period} for which traces are kept. A read that succeeded leaves no trace. A request that got no answer leaves one when the user next has Tagwright open.'
 	],
 
 	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],

@@ -1,4 +1,5 @@
 import type { Failure, FailureDetail } from '$lib/contract/envelope';
+import type { Subject } from '$lib/contract/support';
 import { CATALOGUE, type ErrorCode, type MessageValues, type Translate } from './catalogue';
 import { isConnectionFault } from './database';
 import { isOutOfSpace } from './disk';
@@ -20,6 +21,7 @@ export class AppError extends Error {
 	upstream?: Exchange;
 	/** For the log and for developers, where the user's sentence does not give the cause. */
 	diagnosis?: string;
+	subject?: Subject;
 
 	constructor(
 		readonly code: ErrorCode,
@@ -31,6 +33,12 @@ export class AppError extends Error {
 
 	diagnosed(diagnosis: string): this {
 		this.diagnosis = diagnosis;
+		return this;
+	}
+
+	/** Lets support see the change behind a refusal, which the user may have no right to. */
+	about(subject: Subject | undefined): this {
+		this.subject = subject;
 		return this;
 	}
 

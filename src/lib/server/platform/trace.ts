@@ -1,13 +1,17 @@
 import type { Failure } from '$lib/contract/envelope';
 import type { Cause, TraceEntry, TraceKind, UpstreamCall } from '$lib/contract/support';
 import { causeOf } from './cause';
+import { AppError } from './errors';
 
 /** An import can make thousands of calls. Its first and its last tell the story. */
 const FIRST_CALLS = 15;
 const LAST_CALLS = 15;
 
 type Facts = Partial<
-	Pick<TraceEntry, 'person' | 'page' | 'user_agent' | 'request' | 'operation_id'>
+	Pick<
+		TraceEntry,
+		'person' | 'page' | 'user_agent' | 'request' | 'operation_id' | 'subject' | 'started_at'
+	>
 >;
 
 /** Gathers what happens in one piece of work. It is kept if the work fails or changes something. */
@@ -51,6 +55,7 @@ export class Trace {
 	): void {
 		this.#failure = { error_code: errorCode, user_message: userMessage };
 		if (error !== undefined) this.noteCause(error);
+		if (error instanceof AppError) this.facts.subject = error.subject;
 		// A streamed reply can break long after its status was sent.
 		if (this.#endedAt) this.end({ isWrite: false });
 	}

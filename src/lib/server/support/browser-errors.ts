@@ -1,7 +1,7 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { z } from 'zod';
 import type { ClientErrorReport } from '$lib/contract/envelope';
-import { BROWSER_FAILURE } from '$lib/contract/support';
+import { BROWSER_FAILURE, UNANSWERED_CODES } from '$lib/contract/support';
 import { counted } from '$lib/contract/wording';
 import type { Actor } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
@@ -10,13 +10,18 @@ import { credentialsIn, pathOnly } from './request-trace';
 /** A page sends at most 20 until it is reloaded. */
 const REPORTS_PER_MINUTE = 120;
 const MINUTE_MS = 60_000;
+const YEAR_MS = 365 * 24 * 60 * MINUTE_MS;
 
 const clipped = (most: number): z.ZodString => z.string().overwrite((text) => text.slice(0, most));
 
 export const errorReport: z.ZodType<ClientErrorReport> = z.object({
 	message: clipped(1_000),
 	stack: clipped(8_000).optional(),
-	page: clipped(500)
+	page: clipped(500),
+	unanswered: z
+		.object({ error_code: z.enum(UNANSWERED_CODES), user_message: clipped(1_000) })
+		.optional(),
+	ms_ago: z.number().min(0).max(YEAR_MS).optional()
 });
 
 /** Counts each person's reports in this process, so that a flood costs the database nothing. */
@@ -40,14 +45,19 @@ export class ReportLimit {
 export function recordBrowserError(event: RequestEvent, browserError: ClientErrorReport): void {
 	const { actor, log } = event.locals;
 	const userAgent = event.request.headers.get('user-agent');
-	log.error({ browserError, userAgent }, 'Unhandled browser error');
+	const { message, stack = '', page, unanswered, ms_ago = 0 } = browserError;
+	if (unanswered) log.warn({ browserError, userAgent }, 'A browser got no answer');
+	else log.error({ browserError, userAgent }, 'Unhandled browser error');
 
-	const { message, stack = '', page } = browserError;
 	const trace = event.locals.trace.branch('browser', actor.tenantId);
 	trace.facts.person = { id: actor.id, name: actor.name };
+	trace.facts.started_at = new Date(Date.now() - ms_ago).toISOString();
 	trace.facts.page = pathOnly(page);
 	trace.facts.user_agent = userAgent;
 	for (const secret of credentialsIn(event)) trace.secrets.add(secret);
-	trace.noteFailure(BROWSER_FAILURE, Object.assign(new Error(message), { stack }));
+	const failure = unanswered
+		? { errorCode: unanswered.error_code, userMessage: unanswered.user_message }
+		: BROWSER_FAILURE;
+	trace.noteFailure(failure, Object.assign(new Error(message), { stack }));
 	trace.end({ isWrite: false });
 }

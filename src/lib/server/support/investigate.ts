@@ -5,6 +5,7 @@ import { findCorrelationId, type Investigation, type TraceEntry } from '$lib/con
 import { counted } from '$lib/contract/wording';
 import { presentOperation } from '$lib/server/engine/changes/operation-rows';
 import { AppError } from '$lib/server/platform/errors';
+import { earlierChange } from './earlier-change';
 import { nextStep } from './next-steps';
 import { GATHER_MS } from './recorder';
 import { oldestKept } from './retention';
@@ -27,7 +28,8 @@ export async function investigate(scope: TraceScope, text: string): Promise<Inve
 		found = await sleep(SECOND_LOOK_MS).then(() => readTimeline(scope, id));
 	const operations = await readOperations(scope, id, found.timeline);
 	if (found.timeline.length + operations.length === 0) throw notFound(scope);
-	return { correlation_id: id, ...found, operations, failure: lastFailure(found, operations) };
+	const failure = await lastFailure(scope, found, operations);
+	return { correlation_id: id, ...found, operations, failure };
 }
 
 function notFound({ app }: TraceScope): AppError {
@@ -73,12 +75,18 @@ async function readOperations(
 	return rows.reverse().map(presentOperation);
 }
 
-function lastFailure({ timeline }: Timeline, operations: Operation[]): Investigation['failure'] {
+async function lastFailure(
+	scope: TraceScope,
+	{ timeline }: Timeline,
+	operations: Operation[]
+): Promise<Investigation['failure']> {
 	const failed = timeline.filter(({ failure }) => failure);
 	// What a person was told counts for more than a sync that failed behind their request.
-	const traced = (failed.findLast(({ kind }) => kind !== 'sync') ?? failed.at(-1))?.failure;
+	const last = failed.findLast(({ kind }) => kind !== 'sync') ?? failed.at(-1);
 	const stored = operations.findLast(({ error }) => error)?.error;
 	const failure =
-		traced ?? (stored && { error_code: stored.errorCode, user_message: stored.userMessage });
-	return failure ? { ...failure, next_step: nextStep(failure.error_code) } : null;
+		last?.failure ?? (stored && { error_code: stored.errorCode, user_message: stored.userMessage });
+	if (!failure) return null;
+	const caused_by = last && (await earlierChange(scope, last));
+	return { ...failure, caused_by, next_step: nextStep(failure.error_code, last?.kind, caused_by) };
 }

@@ -1,6 +1,10 @@
+import { BROWSER_FAILURE, type EarlierChange, type TraceKind } from '$lib/contract/support';
+import { quoted } from '$lib/contract/wording';
 import { CATALOGUE, type ErrorCode } from '$lib/server/platform/catalogue';
 
 const ESCALATE = 'Copy the report and send it to the team that runs Tagwright.';
+const UNANSWERED =
+	'The user’s browser got no answer from Tagwright, and reported that later. Tagwright, a proxy or the network was down. If no change in the history is shown here, none was made, and the user can try again.';
 
 const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	[
@@ -120,11 +124,14 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 ];
 
 /** A code without advice of its own gets that of its kind of status. */
-export function nextStep(code: string): string {
+export function nextStep(code: string, kind?: TraceKind, causedBy?: EarlierChange): string {
+	if (kind === 'browser' && code !== BROWSER_FAILURE.errorCode) return UNANSWERED;
 	const own = ADVICE.find(([codes]) => codes.some((known) => known === code));
 	if (own) return own[1];
 	const status = Object.hasOwn(CATALOGUE, code) ? CATALOGUE[code as ErrorCode][0] : 500;
 	if (status >= 500) return `The user did nothing wrong. ${ESCALATE}`;
+	if (status === 404 && causedBy)
+		return `The link was right, but an earlier change had taken the ${causedBy.type} ${quoted(causedBy.name)} away. If it is still needed, ask whoever made that change, or an administrator, to undo it or to add the ${causedBy.type} again.`;
 	if (status === 404)
 		return 'The link may be mistyped or out of date, or lead to another tenant’s record. Ask the user to reload and search for it.';
 	return 'Tagwright refused this, and changed nothing. The message says what the user has to do differently.';

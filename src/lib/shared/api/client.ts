@@ -17,6 +17,12 @@ export interface CallOptions {
 
 export type BodyReader = (body: ReadableStream<Uint8Array>) => Promise<void>;
 
+/** A failure that the browser made up, and the server knows nothing of. */
+export interface Unanswered extends Failure {
+	/** What was asked for, and what came back. */
+	attempt: string;
+}
+
 export class ApiError extends Error {
 	constructor(
 		readonly failure: Failure,
@@ -97,7 +103,9 @@ async function call<Body>(
 		? ['UNREADABLE_RESPONSE', `The server’s answer could not be read (HTTP ${status}).`]
 		: ['NETWORK_ERROR', 'Tagwright cannot be reached. Check your connection and try again.'];
 	const isRetryable = status < 400 || status >= 500 || status === 408 || status === 429;
-	throw new ApiError({ errorCode, userMessage, correlationId, isRetryable }, status);
+	const attempt = `${init.method ?? 'GET'} ${path}: ${status ? `HTTP ${status}` : 'no answer'}`;
+	const failure: Unanswered = { errorCode, userMessage, correlationId, isRetryable, attempt };
+	throw new ApiError(failure, status);
 }
 
 async function send<Data>(

@@ -4,6 +4,7 @@
 	import type { Failure } from '$lib/contract/envelope';
 	import Notice from '$lib/ui/Notice.svelte';
 	import CorrelationId from './CorrelationId.svelte';
+	import { remember } from './remembered';
 
 	interface Props {
 		failure: Failure;
@@ -13,6 +14,8 @@
 	}
 
 	let { failure, heading, children }: Props = $props();
+
+	$effect(() => remember(failure));
 </script>
 
 <Notice tone="danger">

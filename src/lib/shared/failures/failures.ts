@@ -1,8 +1,9 @@
 import { toast } from 'svelte-sonner';
-import type { ClientErrorReport, Failure } from '$lib/contract/envelope';
+import type { Failure } from '$lib/contract/envelope';
 import { BROWSER_FAILURE } from '$lib/contract/support';
-import { ApiError, newUuid } from '../api/client';
+import { ApiError, newUuid, type Unanswered } from '../api/client';
 import FailureToast from './FailureToast.svelte';
+import { sendReport } from './outbox';
 import { remember } from './remembered';
 
 const MOST_REPORTS = 20;
@@ -20,28 +21,23 @@ function report(error: unknown): string {
 	const correlationId = newUuid();
 	if (reported.size >= MOST_REPORTS) return correlationId;
 	reported.set(message, correlationId);
-	const body: ClientErrorReport = {
+	void sendReport(correlationId, {
 		message: message.slice(0, 1000),
 		stack: stack?.slice(0, 4000),
 		page: location.pathname
-	};
-	fetch('/api/client-errors', {
-		method: 'POST',
-		headers: { 'content-type': 'application/json', 'x-correlation-id': correlationId },
-		body: JSON.stringify(body),
-		keepalive: true
-	}).catch(() => reported.delete(message));
+	});
 	return correlationId;
 }
 
 /** What to tell the user about anything thrown. A fault in the page is also sent to the server. */
-export function failureOf(error: unknown): Failure {
+export function failureOf(error: unknown): Failure | Unanswered {
 	if (error instanceof ApiError) return error.failure;
 	if (error instanceof TypeError && UNFETCHED_SCRIPT.test(error.message)) {
 		return {
 			errorCode: 'NETWORK_ERROR',
 			userMessage: 'Tagwright cannot be reached. Check your connection, then reload the page.',
 			correlationId: newUuid(),
+			attempt: error.message,
 			// The browser remembers the failure until then.
 			isRetryable: false
 		};

@@ -1,46 +1,44 @@
 import type { Failure } from '$lib/contract/envelope';
-import { BROWSER_FAILURE, type OwnError } from '$lib/contract/support';
-import { me } from '../account/account';
+import { BROWSER_FAILURE, UNANSWERED_CODES, type OwnError } from '$lib/contract/support';
+import type { Unanswered } from '../api/client';
+import { sendReport } from './outbox';
+import { readList, writeList } from './stored-list';
 
+const LIST = 'errors';
 const MOST_ERRORS = 50;
 /** The server may not know of these, or not know whose they are. */
 const UNTRACED = [
 	BROWSER_FAILURE.errorCode,
-	'NETWORK_ERROR',
-	'UNREADABLE_RESPONSE',
+	...UNANSWERED_CODES,
 	'DATABASE_UNAVAILABLE',
+	'OUT_OF_DISK_SPACE',
 	'SIGN_IN_UNAVAILABLE'
 ];
 
-/** People may share a browser. */
-function storageKey(): string {
-	return `tagwright-errors ${JSON.stringify([me().tenant_id, me().id])}`;
-}
-
-function remembered(): OwnError[] {
-	try {
-		const stored: unknown = JSON.parse(localStorage.getItem(storageKey()) ?? '[]');
-		return Array.isArray(stored) ? stored : [];
-	} catch {
-		return [];
-	}
-}
-
 /** Adds this browser's errors to `known`, each once and the newest first. */
 export function withRemembered(known: OwnError[]): OwnError[] {
-	const byId = new Map([...remembered(), ...known].map((error) => [error.correlation_id, error]));
-	return [...byId.values()]
+	const all = [...readList<OwnError>(LIST), ...known];
+	return [...new Map(all.map((error) => [error.correlation_id, error])).values()]
 		.sort((a, b) => Date.parse(b.occurred_at) - Date.parse(a.occurred_at))
 		.slice(0, MOST_ERRORS);
 }
 
-export function remember({ errorCode, correlationId, userMessage }: Failure): void {
-	if (!UNTRACED.includes(errorCode)) return;
+/** For a failure whose ID the user is shown, and so may give to support. */
+export function remember(failure: Failure | Unanswered): void {
+	const {
+		errorCode: error_code,
+		correlationId: correlation_id,
+		userMessage: user_message
+	} = failure;
+	const isKnown = readList<OwnError>(LIST).some((known) => known.correlation_id === correlation_id);
+	if (isKnown || !UNTRACED.includes(error_code)) return;
 	const occurred_at = new Date().toISOString();
-	const error = { correlation_id: correlationId, occurred_at, user_message: userMessage };
-	try {
-		localStorage.setItem(storageKey(), JSON.stringify(withRemembered([error])));
-	} catch {
-		// Storage may be full or off, or the person not known yet. The toast must still be shown.
-	}
+	writeList(LIST, withRemembered([{ correlation_id, occurred_at, user_message }]));
+	if (!('attempt' in failure)) return;
+	const unanswered = { error_code, user_message };
+	void sendReport(correlation_id, {
+		message: failure.attempt,
+		page: location.pathname,
+		unanswered
+	});
 }

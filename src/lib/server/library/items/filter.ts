@@ -13,6 +13,7 @@ import { withDescendants } from '$lib/server/library/tags/tree';
 import { isUuid, keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { requireSafeToWrite } from './safe-selection';
+import { missingAmong } from './stored-items';
 
 /** A condition on the `item` table. It includes the tenant, and leaves out deleted items. */
 export type ItemCondition = RawBuilder<boolean>;
@@ -93,7 +94,7 @@ export async function selectItems(scope: Scope, selection: BoundedSelection): Pr
 	);
 	const named = new Set(selection.item_ids?.map((id) => id.toLowerCase()));
 	for (const id of selection.except_ids ?? []) named.delete(id.toLowerCase());
-	if (keys.length < named.size) throw new AppError('ITEM_NOT_FOUND');
+	if (keys.length < named.size) throw await missingAmong(scope, [...named]);
 	const { at_most = Infinity } = selection;
 	if (keys.length > at_most)
 		throw new AppError('SELECTION_GREW', {

@@ -4,9 +4,9 @@ import type { Item, ItemSort } from '$lib/contract/item';
 import type { ItemFilter } from '$lib/contract/item-filter';
 import type { TagRef } from '$lib/contract/tag';
 import { countRows, inSnapshot, isAnyKey, isUuid, type Scope } from '$lib/server/platform/database';
-import { AppError } from '$lib/server/platform/errors';
 import { pageOf, totalShownBy, type Paging, type Sort } from '$lib/server/platform/paging';
 import { matchesFilter } from './filter';
+import { missingAmong } from './stored-items';
 
 /** Keys are handed out in order of creation, and are indexed. */
 const SORT_COLUMNS = {
@@ -55,7 +55,7 @@ export async function getItem(scope: Scope, id: string): Promise<Item> {
 			.where('is_deleted', '=', false)
 			.executeTakeFirst());
 	const [item] = found ? await presentItems(scope, [found.key]) : [];
-	if (!item) throw new AppError('ITEM_NOT_FOUND');
+	if (!item) throw await missingAmong(scope, [id]);
 	return item;
 }
 

@@ -1,7 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
 import { quoted } from '$lib/contract/wording';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { isAnyKey, selectKeys, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, isUuid, selectKeys, type Scope } from '$lib/server/platform/database';
+import { AppError } from '$lib/server/platform/errors';
 import type { ItemState } from '$lib/server/platform/tables';
 
 export interface StoredItem extends Stored<ItemState> {
@@ -60,4 +61,18 @@ export async function itemsByIdentity(
 export async function deletedAmong({ db }: Scope, keys: number[]): Promise<number[]> {
 	if (keys.length === 0) return [];
 	return selectKeys(db, sql`select key from item where is_deleted and ${isAnyKey('key', keys)}`);
+}
+
+/** The refusal for ids of which one leads to no item. That may be because it has been deleted. */
+export async function missingAmong({ db, tenantId }: Scope, ids: string[]): Promise<AppError> {
+	const deleted = await db
+		.selectFrom('item')
+		.select('key')
+		.where('tenant_id', '=', tenantId)
+		.where(sql<boolean>`is_deleted and id = any(${ids.filter(isUuid)}::uuid[])`)
+		.limit(1)
+		.executeTakeFirst();
+	return new AppError('ITEM_NOT_FOUND').about(
+		deleted && { type: 'item', key: deleted.key, field: 'is_deleted' }
+	);
 }

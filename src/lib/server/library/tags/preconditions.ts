@@ -12,7 +12,9 @@ export function requireActive(tag: StoredTag): void {
 
 export function notActive(tag: StoredTag): AppError {
 	const { text, status } = tag.state;
-	return new AppError('TAG_NOT_ACTIVE', { tag: quoted(text), status }, [{ tag: presentTag(tag) }]);
+	return new AppError('TAG_NOT_ACTIVE', { tag: quoted(text), status }, [
+		{ tag: presentTag(tag) }
+	]).about({ type: 'tag', key: tag.key, field: 'status' });
 }
 
 export function requireNotBuiltin(tag: StoredTag): void {
@@ -49,5 +51,5 @@ export async function requireCurrent(
 	const operation = await lastEditOfTag(scope, tag.key);
 	throw new AppError('STALE_TAG', { tag: quoted(tag.state.text) }, [
 		{ tag: presentTag(tag), operation }
-	]);
+	]).about({ type: 'tag', key: tag.key });
 }

@@ -1,9 +1,8 @@
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Scope } from '$lib/server/platform/database';
-import { AppError } from '$lib/server/platform/errors';
 import { meantHolders } from './lookalikes';
-import { presentTag, requireTag, tagsByKey, type StoredTag } from './stored-tags';
+import { presentTag, requireTag, tagNotFound, tagsByKey, type StoredTag } from './stored-tags';
 
 /** Follows merges and replacements. A tag whose trail ends at no active tag maps to nothing. */
 export async function activeSuccessors(
@@ -54,6 +53,6 @@ export async function resolveTag(
 			? await requireTag(scope, wanted.id)
 			: (await meantHolders(scope, [wanted.text])).get(nameKey(wanted.text));
 	const tag = start && (await activeSuccessors(scope, [start])).get(start.key);
-	if (!tag) throw new AppError('TAG_NOT_FOUND');
+	if (!tag) throw tagNotFound(start);
 	return presentTag(tag);
 }

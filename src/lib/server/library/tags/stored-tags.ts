@@ -78,9 +78,15 @@ export async function loadTags(
 	}));
 }
 
+export function tagNotFound(gone?: { key: number }): AppError {
+	return new AppError('TAG_NOT_FOUND').about(
+		gone && { type: 'tag', key: gone.key, field: 'status' }
+	);
+}
+
 export function presentTag(stored: StoredTag): Tag {
 	const { state, ...tag } = asShown(stored);
-	if (state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
+	if (state.status === 'removed') throw tagNotFound(tag);
 	return {
 		id: tag.id,
 		text: state.text,
@@ -179,7 +185,7 @@ export async function findTags(scope: Scope, ids: string[]): Promise<(id: string
 	const byId = await tagsById(scope, ids);
 	return (id) => {
 		const tag = byId.get(id);
-		if (!tag || tag.state.status === 'removed') throw new AppError('TAG_NOT_FOUND');
+		if (!tag || tag.state.status === 'removed') throw tagNotFound(tag);
 		return tag;
 	};
 }

@@ -4,7 +4,7 @@ import type { OwnError } from '$lib/contract/support';
 import { errorReport } from '$lib/server/support/browser-errors';
 import { failureFilter } from '$lib/server/support/failures';
 import { get, paging, post, type Endpoint } from '../endpoint';
-import { count, list, one, operation, page, person, time } from '../shapes';
+import { count, list, one, operation, operationRef, page, person, time } from '../shapes';
 
 const me = z.looseObject({
 	id: z.string(),
@@ -27,12 +27,26 @@ const failures = page(ownError.extend({ error_code, person: person.nullable() })
 	people: z.array(person)
 });
 
+const earlierChange = z.looseObject({
+	type: z.enum(['item', 'tag']),
+	id: z.string(),
+	name: z.string(),
+	operation: operationRef
+});
+
 const investigation = z.looseObject({
 	correlation_id: z.string(),
 	timeline: z.array(z.looseObject({ kind: z.string(), started_at: time, duration_ms: count })),
 	entries_omitted: count,
 	operations: z.array(operation),
-	failure: z.looseObject({ error_code, user_message: z.string(), next_step: z.string() }).nullable()
+	failure: z
+		.looseObject({
+			error_code,
+			user_message: z.string(),
+			next_step: z.string(),
+			caused_by: earlierChange.optional()
+		})
+		.nullable()
 });
 
 export const SUPPORT_ENDPOINTS: Endpoint[] = [

@@ -34,7 +34,7 @@ async function requireAsExpected(scope: Scope, input: InputOf<'save_item'>): Pro
 	if (input.only_if_new && !stored.state.is_deleted)
 		throw new AppError('ITEM_EXISTS', { item }, [{ field: 'ref' }]);
 	if ((input.occ_lock ?? stored.occLock) !== stored.occLock)
-		throw new AppError('STALE_ITEM', { item });
+		throw new AppError('STALE_ITEM', { item }).about({ type: 'item', key: stored.key });
 }
 
 function describe(title: string, { items_created, items_skipped, tags_created }: Effect): string {
