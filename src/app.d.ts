@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { Access as Audience } from '$lib/contract/me';
 import type { Application } from '$lib/server/application';
 import type { Caller } from '$lib/server/engine/operations/submit';
@@ -12,6 +13,11 @@ declare global {
 			app: Application;
 			translate: Translate;
 			thrown?: unknown;
+		}
+
+		/** From adapter-node. The development server gives none. */
+		interface Platform {
+			req: IncomingMessage;
 		}
 	}
 }
