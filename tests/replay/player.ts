@@ -16,6 +16,8 @@ export function eventsBetween(api, start, end, filter = '') {
 	return api.read(`/api/msr/replay/events?start=${start}&end=${end}&${filter}`);
 }
 
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
 /** The same shapes as the client's `library()` and `counts()`. */
 export function summarised(entities) {
 	const states = Object.values(entities);
@@ -24,7 +26,7 @@ export function summarised(entities) {
 		library: Object.fromEntries(
 			states
 				.filter(({ ref }) => ref)
-				.map(({ ref, tags }) => [ref, tags.map(({ text }) => text).sort()])
+				.map(({ ref, tags }) => [ref, tags.map(({ text }) => text).sort(byName)])
 		),
 		counts: Object.fromEntries(tags.map(({ text, usage_count }) => [text, usage_count]))
 	};

@@ -5,7 +5,7 @@ import { counted, listed, quoted } from '$lib/contract/wording';
 import { unclear, unreadable } from '../../refusals';
 import type { Row, Table } from '../table';
 import type { TextFile, TextReader } from '../text';
-import { readConcepts, type Concept, type Text } from './concepts';
+import type { Concept, Text } from './concepts';
 import type { Syntax } from './triples';
 
 const RDF_XML = /^\s*<[^]{0,20000}?(?<=<)([\w.-]+:)?RDF[\s>]/;
@@ -24,6 +24,8 @@ export const skosReader: TextReader = {
 };
 
 async function openSkos(text: TextFile, options: ImportOptions): Promise<Table> {
+	// Its parsers would slow every start of the server.
+	const { readConcepts } = await import('./concepts');
 	const all = await readConcepts(text, syntaxOf(text.head) as Syntax);
 	if (all.length === 0)
 		throw unreadable('This is RDF with no SKOS concepts in it. Only SKOS vocabularies are read.');
