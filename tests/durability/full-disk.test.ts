@@ -1,8 +1,11 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { sql } from 'kysely';
-import { beforeAll, expect, inject, test, vi } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { ensureBuilt } from '../../scripts/prepare.js';
-import { launch } from '../launcher/support';
+import { launch, occupyPort, temporaryFolder } from '../launcher/support';
 import { openConsole } from '../support/app';
+import { newSchema } from './support';
 
 const OUT_OF_SPACE = {
 	errorCode: 'OUT_OF_DISK_SPACE',
@@ -61,16 +64,25 @@ test('an import that can be neither finished nor taken back says why, and fails 
 });
 
 test('an upload for which the temporary folder has no room gets the same error', async () => {
-	const settings = {
-		DATABASE_URL: inject('databaseUrl'),
-		DATABASE_SCHEMA: `full_${crypto.randomUUID()}`
-	};
 	const command = ['sh', '-c', 'ulimit -f 16 && exec "$0" build/cli.js', process.execPath];
-	const address = await launch(settings, command).address;
+	const address = await launch(newSchema(), command).address;
 	const upload = (body) => fetch(`${address}/api/imports?dry_run=true`, { method: 'POST', body });
 
 	const refused = await upload(FILE);
 	expect(refused.status).toBe(507);
 	expect(await refused.json()).toMatchObject(OUT_OF_SPACE);
 	expect((await upload('id,tags\n1,a')).status).toBe(200);
+});
+
+test('a log file that can grow no more does not stop the console', async () => {
+	const log = join(temporaryFolder(), 'log');
+	const { port, free } = await occupyPort();
+	await free();
+	const script = 'ulimit -f 1 && exec "$0" build/cli.js > "$1"';
+	launch({ ...newSchema(), PORT: `${port}` }, ['sh', '-c', script, process.execPath, log]);
+	const refusal = () => fetch(`http://127.0.0.1:${port}/api/tags/none`);
+	await vi.waitFor(refusal, 30_000);
+
+	for (let lines = 0; lines < 20; lines++) expect((await refusal()).status).toBe(404);
+	expect(statSync(log).size).toBeLessThanOrEqual(1024);
 });

@@ -4,7 +4,7 @@ import { CATALOGUE, type ErrorCode } from '$lib/server/platform/catalogue';
 
 const ESCALATE = 'Copy the report and send it to the team that runs Tagwright.';
 const UNANSWERED =
-	'The user’s browser got no answer from Tagwright, and reported that later. Tagwright, a proxy or the network was down. If no change in the history is shown here, none was made, and the user can try again.';
+	'The user’s browser got no answer from Tagwright, and reported that later. Tagwright, a proxy or the network was down. If no change in the history is shown here, that request made none, and the user can try again.';
 
 const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	[

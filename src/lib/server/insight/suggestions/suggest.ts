@@ -10,8 +10,8 @@ import { NameTable } from './name-table';
 import { rankTags, type Match, type Wanted } from './rank';
 
 const NEAR_MATCHES = 3;
-/** Under a second of searching. Counted and not timed, so that a busy server gives the same answer. */
-const MOST_STEPS = 8_000_000;
+/** About half a second of searching. Counted and not timed, so that a busy server gives the same answer. */
+const MOST_STEPS = 5_000_000;
 
 export async function suggestTags(
 	scope: PersonalScope,
