@@ -5,6 +5,7 @@
 	import { may } from '$lib/shared/account/account';
 	import { withParams } from '$lib/shared/api/client';
 	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
+	import { remember } from '$lib/shared/failures/remembered';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 
@@ -26,6 +27,8 @@
 	const TOO_LARGE =
 		'Its state may be too large to send, or the source may be down. Leaving out the old rows of large tables makes it smaller.';
 	const action = $derived(MSR_ACTIONS[failure.errorCode]);
+
+	$effect(() => remember(failure));
 </script>
 
 <div role="alert" class="flex flex-1">
