@@ -90,6 +90,7 @@ test('an item suggests tags, and leads to similar items', async ({ page, api }) 
 
 	await similar.last().click();
 	await expect(page.getByRole('textbox', { name: 'Title' })).toHaveValue('Arrays');
+	await page.getByRole('textbox', { name: 'Title' }).fill('Arrays in Django');
 	await press(page.getByRole('dialog'), 'Add django');
 	await press(page.getByRole('dialog'), 'Save');
 	await expect.poll(async () => (await api.tag('django')).usage_count).toBe(3);

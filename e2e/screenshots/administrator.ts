@@ -23,7 +23,6 @@ async function mergeDuplicates(page: Page): Promise<void> {
 
 	const dialog = page.getByRole('dialog');
 	await press(page, 'Merge 28 sure groups');
-	await press(dialog, 'Keep another tag than on-boarding');
 	await shows(dialog, /Tags merged\s*39\s*Items changed\s*95/);
 	await page.locator('[data-sonner-toast]').waitFor({ state: 'detached' });
 	await capture(dialog, 'images/merge-sure-groups.png');

@@ -1,6 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
-import { runCommand, type Environment, type RunningCommand } from '../../tests/support/command';
+import {
+	BUILT_COMMAND,
+	runCommand,
+	type Environment,
+	type RunningCommand
+} from '../../tests/support/command';
+
+/** No test's server lives long enough to repay an optimising compiler. */
+const COMMAND = [process.execPath, '--no-opt', '--single-threaded-gc', BUILT_COMMAND];
 
 /** The production build, on a schema of its own in the run's database. */
 export class TestServer {
@@ -18,12 +26,15 @@ export class TestServer {
 
 	/** A later start keeps the address and the data, so an open page carries on. */
 	async start(): Promise<void> {
-		const run = runCommand({
-			DATABASE_URL: process.env.TEST_DATABASE_URL,
-			DATABASE_SCHEMA: this.schema,
-			PORT: this.url ? new URL(this.url).port : '0',
-			...this.settings
-		});
+		const run = runCommand(
+			{
+				DATABASE_URL: process.env.TEST_DATABASE_URL,
+				DATABASE_SCHEMA: this.schema,
+				PORT: this.url ? new URL(this.url).port : '0',
+				...this.settings
+			},
+			COMMAND
+		);
 		this.#runs.push(run);
 		this.url = await run.address;
 	}

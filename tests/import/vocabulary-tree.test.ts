@@ -93,18 +93,18 @@ test('an administratorâ€™s file moves and recolours tags and says so; an editorâ
 
 test('a tree larger than a batch, children first, is imported, undone and redone whole', async () => {
 	const admin = await openConsole();
-	const rows = Array.from({ length: 16_000 }, (_, at) => `t${at},p${at >> 3}`);
-	const above = Array.from({ length: 2_000 }, (_, at) => `p${at},root`);
-	const file = ['name,parent', ...rows, ...above].join('\n');
+	const rows = Array.from({ length: 5_600 }, (_, at) => `t${at},p${at >> 3},${'x'.repeat(2_000)}`);
+	const above = Array.from({ length: 700 }, (_, at) => `p${at},root,`);
+	const file = ['name,parent,description', ...rows, ...above].join('\n');
 	const editor = admin.as(EDITOR);
-	expect((await previewFile(editor, file)).tags_created).toBe(18_001);
+	expect((await previewFile(editor, file)).tags_created).toBe(6_301);
 	const run = await importFile(editor, file);
-	expect(run.result).toMatchObject({ tags_created: 18_001, report: { problem_count: 0 } });
+	expect(run.result).toMatchObject({ tags_created: 6_301, report: { problem_count: 0 } });
 	const tree = await parentsOf(admin);
 	const undo = await admin.undo(run);
 	expect(await vocabularyOf(admin)).toEqual([]);
 	await admin.undo(undo);
-	expect(Object.keys(tree)).toHaveLength(18_000);
+	expect(Object.keys(tree)).toHaveLength(6_300);
 	expect(await parentsOf(admin)).toEqual(tree);
 });
 

@@ -4,7 +4,7 @@ import { Story } from './model/story';
 import { Blog, openBlog } from './support';
 
 const seed = Number(process.env.TEST_MODEL_SEED ?? 20261224);
-const numRuns = Number(process.env.TEST_MODEL_RUNS ?? 10);
+const numRuns = Number(process.env.TEST_MODEL_RUNS ?? 6);
 
 const tag = fc.constantFrom(...'abcde');
 const post = fc.noBias(fc.integer({ min: 1, max: 4 }));

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 export type Environment = Record<string, string | undefined>;
 export type RunningCommand = ReturnType<typeof runCommand>;
 
-const BUILT_COMMAND = fileURLToPath(new URL('../../build/cli.js', import.meta.url));
+export const BUILT_COMMAND = fileURLToPath(new URL('../../build/cli.js', import.meta.url));
 
 /** Runs the built `tagwright` command on a free port, blind to the settings of the caller's shell. */
 export function runCommand(

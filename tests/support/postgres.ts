@@ -17,6 +17,9 @@ export async function startTestDatabase(): Promise<EmbeddedPostgres> {
 	for (const setting of ['fsync', 'full_page_writes', 'autovacuum']) {
 		await client.query(`alter system set ${setting} = off`);
 	}
+	// Thousands of connections are opened, and each would hash the password 4,096 times.
+	const password = pg.escapeLiteral(new URL(database.url).password);
+	await client.query(`set scram_iterations = 1; alter role current_user password ${password}`);
 	await client.query('select pg_reload_conf()');
 	await client.end();
 	return {

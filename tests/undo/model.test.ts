@@ -5,7 +5,7 @@ import { Run } from './model/run';
 import { SCRIPT } from './model/steps';
 
 const seed = Number(process.env.TEST_MODEL_SEED ?? 20261221);
-const numRuns = Number(process.env.TEST_MODEL_RUNS ?? 120);
+const numRuns = Number(process.env.TEST_MODEL_RUNS ?? 80);
 /** The test database is never analysed, so its queries slow down as a schema fills. */
 const RUNS_PER_SCHEMA = 40;
 

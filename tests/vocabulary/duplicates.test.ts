@@ -119,6 +119,8 @@ test('the better written name is kept, unless the other is used far more', async
 		descriptors: 1,
 		casestudy: 3,
 		'Case Study': 1,
+		onboarding: 2,
+		'on-boarding': 1,
 		'#python': 3,
 		python: 1,
 		tensorflow: 9,
@@ -127,6 +129,7 @@ test('the better written name is kept, unless the other is used far more', async
 	expect((await pairsIn(api)).sort()).toEqual([
 		'Case Study ~ casestudy',
 		'descriptors ~ descripters',
+		'onboarding ~ on-boarding',
 		'python ~ #python',
 		'tensorflow ~ tensor flow'
 	]);

@@ -53,8 +53,8 @@ export function importParams(options: NonNullable<Call['params']>): Call['params
 export const IMPORT_HELP = `Usage: tagwright import FILE [options]
 
 Imports a file into a running console, as one change that can be undone: CSV,
-XLSX, JSON, a WordPress or Ghost export, bookmarks or RIS. A FILE of - is
-standard input. Ctrl+C cancels.
+XLSX, JSON, a WordPress or Ghost export, bookmarks, RIS, SKOS or an outline.
+A FILE of - is standard input. Ctrl+C cancels.
 
   --dry-run            Show what would happen, and change nothing
   --reason TEXT        Why, for the history

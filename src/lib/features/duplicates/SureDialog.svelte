@@ -11,7 +11,7 @@
 
 <MergeGroupsDialog
 	title="Merge the sure groups"
-	description="The names in each group are the same words. One undo takes it all back."
+	description="Each group spells the same words in different ways. One undo takes it all back."
 	groups={sure.data?.rows}
 	query={sure}
 	startsUnticked={(key) => queue.skips.has(key)}

@@ -10,7 +10,7 @@ interface UndoWording {
 
 const DESCRIPTIONS = {
 	Undo: 'What it changed is put back. Later work is kept.',
-	Redo: 'What this undo took back is done again now, to the same tags and items, under today’s rules.'
+	Redo: 'This makes the change again, to the same tags and items. Today’s rules apply.'
 };
 
 export function undoWording(operations: Operation[]): UndoWording {

@@ -24,7 +24,7 @@
 		Drop a file here, or <span class="link">choose one</span>
 	</span>
 	<span class="mt-1 text-muted">
-		CSV, XLSX, JSON, a WordPress or Ghost export, bookmarks or RIS, up to {formatBytes(
+		CSV, XLSX, JSON, a WordPress or Ghost export, bookmarks, RIS, SKOS or an outline, up to {formatBytes(
 			LIMITS.importBytes
 		)}
 	</span>

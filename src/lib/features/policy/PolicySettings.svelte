@@ -11,7 +11,7 @@
 		<div>
 			<h2 class="text-xl font-semibold tracking-tight">Policy</h2>
 			<p class="mt-1.5 text-muted">
-				These rules hold on every way in: the tag field, bulk edits, imports and the API.
+				These rules apply to editing, imports and the API.
 				<a class="link" href="/aoh/history?kind=set_policy">Past changes</a>
 			</p>
 		</div>

@@ -61,8 +61,8 @@
 </PageHeader>
 
 <p class="gutter border-b py-3 text-muted">
-	A system tag is an option that is switched on or off on each item. Its count opens the report of
-	the items that have it, archived ones included.
+	A system tag is an option that is switched on or off on each item. Click a count to list the items
+	that have it, archived ones included.
 </p>
 
 {#if tags.data}

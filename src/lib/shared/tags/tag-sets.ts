@@ -6,8 +6,8 @@ export const SET_WORDS: Record<TagSet, { label: string; meaning: string }> = {
 		meaning: `Gaining items faster in the last ${TREND_DAYS} days`
 	},
 	once: { label: 'Used once', meaning: 'On a single item' },
-	unused: { label: 'Unused', meaning: 'On no item, and with no child that is' },
-	stale: { label: 'Stale', meaning: `In use, but put on no item for ${STALE_DAYS} days` },
+	unused: { label: 'Unused', meaning: 'Neither it nor its children are on any item' },
+	stale: { label: 'Stale', meaning: `In use, but not added to any item in ${STALE_DAYS} days` },
 	compound: { label: 'Several in one', meaning: 'Names that look like a list, and can be split' },
 	favourite: { label: 'Favourites', meaning: 'Suggested to you first when you enter tags' },
 	follow: { label: 'Following', meaning: 'Changes to these are shown on your overview' }

@@ -19,7 +19,9 @@ function unknownWords(tag: Tag): number {
 function runsTogether(tag: Tag, rival: Tag): boolean {
 	const words = wordsOf(rival);
 	const isMeant = unknownWords(tag) === 0 || /\p{Ll}\p{Lu}/u.test(tag.text);
-	return !isMeant && words.length > wordsOf(tag).length && unknownWords(rival) === 0;
+	// Whether a prefix takes a hyphen, as in on-boarding, is a matter of taste.
+	const isPrefixed = /^\p{L}{1,3}-\p{L}+$/u.test(rival.text);
+	return !isMeant && !isPrefixed && words.length > wordsOf(tag).length && unknownWords(rival) === 0;
 }
 
 function handicap(tag: Tag, rivals: Tag[], differences: Difference[]): number {
