@@ -24,8 +24,9 @@ export default defineConfig({
 	test: {
 		include: ['tests/**/*.test.ts'],
 		globalSetup: 'tests/support/postgres-setup.ts',
-		// Vitest would leave one core idle. The cap spares the database's connections.
-		maxWorkers: Math.min(availableParallelism(), 4),
+		// A worker often waits for a timer or a process, so one extra fills the cores. The cap spares the
+		// database's connections.
+		maxWorkers: Math.min(availableParallelism() + 1, 4),
 		// Loading the server takes a second or two, so each worker does it once. Tests share no schema.
 		isolate: false,
 		// Node would otherwise load these two file by file.

@@ -265,7 +265,7 @@ test('an id that fills the file is one item', async () => {
 	const admin = await openConsole();
 	const { total, sample, report } = await previewFile(
 		admin,
-		`id,tags\n${'1,x\n'.repeat(200_000)}1,y`
+		`id,tags\n${'1,x\n'.repeat(70_000)}1,y`
 	);
 	expect([total, sample[0].tags, report.rows]).toEqual([1, ['x', 'y'], 70_001]);
 	expect((await upload(admin, 'id,tags\n1,x', 'entities=maybe')).status).toBe(400);

@@ -38,7 +38,9 @@ test('title narrows a selection, its facets and an export', async () => {
 	expect(exported.map(({ ref }) => ref)).toEqual(['djangocon/both', 'pycon/title']);
 
 	const mark = { title: ' \u0301' };
-	expect(await api.preview({ kind: 'delete_items', filter: mark })).toMatchObject({ items_changed: 0 });
+	expect(await api.preview({ kind: 'delete_items', filter: mark })).toMatchObject({
+		items_changed: 0
+	});
 	const blank = { title: ' ', tag: [] };
 	expect(await api.attempt({ kind: 'delete_items', filter: blank })).toMatchObject({
 		errorCode: 'UNSAFE_FILTER'
