@@ -25,6 +25,7 @@ test('suggested tags are added from a row, the editor and a review with one undo
 	await press(dialog, 'Add rust');
 	await press(dialog, 'Save');
 	await expect.poll(usage).toEqual([2, 1, 2]);
+	await expect(page).not.toHaveURL(/item=/);
 
 	await page.reload();
 	await page.getByLabel('Select page').check();
