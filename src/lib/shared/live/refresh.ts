@@ -24,8 +24,11 @@ cache.subscribe((event) => {
 		heldBack.delete(event.query);
 });
 
+/** Also reads those that are still catching up, or they would be held back a moment later. */
 export function showHeldBack(): Promise<void> {
-	return queryClient.invalidateQueries({ predicate: (query) => heldBack.has(query) });
+	return queryClient.invalidateQueries({
+		predicate: (query) => heldBack.has(query) || busy.has(query)
+	});
 }
 
 /** Brings the page up to date with someone else's change. */
