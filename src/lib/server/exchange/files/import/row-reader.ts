@@ -5,7 +5,7 @@ import { WIDE_MARKS } from '$lib/contract/separators';
 import { counted, quoted } from '$lib/contract/wording';
 import { cellText, isFilled, type Cell, type Row, type Table } from './formats/table';
 import { brokenMember } from './layout/split-list';
-import { markOf, splitterFor, type Splitter } from './layout/split-tags';
+import { markOf, splitsAtWideMarks, splitterFor, type Splitter } from './layout/split-tags';
 import { meaningOf, type Path } from './names/meaning';
 import { FORMER_NAMES, StoredNames } from './names/stored-names';
 import { unreadable } from './refusals';
@@ -157,7 +157,7 @@ export class RowReader {
 		if (former) return [this.#asStored(cellText(cell), former)];
 		const parts = this.#split(cell);
 		const isWide = typeof cell === 'string' && parts.length > 1 && WIDE_MARK.test(cell);
-		return isWide && /^(comma|semicolon)$/.test(this.layout.separator)
+		return isWide && splitsAtWideMarks(this.layout.separator)
 			? this.#withStoredWholes(cell, parts)
 			: parts;
 	}

@@ -52,6 +52,10 @@ export function markOf(separator: string): string {
 	return Object.entries(SEPARATORS).find(([name]) => name === separator)?.[1] ?? separator;
 }
 
+export function splitsAtWideMarks(separator: string): boolean {
+	return separator === 'comma' || separator === 'semicolon';
+}
+
 interface Marks {
 	any: RegExp;
 	part: RegExp;
@@ -62,7 +66,7 @@ interface Marks {
 function marksOf(separator: string): Marks {
 	const mark = markOf(separator);
 	const literal = mark === ' ' ? '\\s' : mark.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-	const any = /^(comma|semicolon)$/.test(separator) ? `[${mark}${WIDE_MARKS}]` : literal;
+	const any = splitsAtWideMarks(separator) ? `[${mark}${WIDE_MARKS}]` : literal;
 	const escaped = new RegExp(String.raw`\\(${any})`, 'g');
 	return {
 		any: new RegExp(any),
