@@ -45,7 +45,7 @@
 			</Notice>
 		</div>
 	{:else if player?.mayLackNewest && !failure}
-		<p class="gutter flex flex-wrap items-center gap-x-3 pt-3 text-muted">
+		<p class="gutter flex flex-wrap items-center gap-x-3 gap-y-1.5 pt-3 text-muted">
 			Changes reach MSR late, so the newest may not have arrived yet.
 			<Button size="sm" onclick={onreopen}>Fetch again</Button>
 		</p>
