@@ -120,5 +120,10 @@ test('a store in use, a damaged file and a newer one are refused, and nothing ch
 	}
 	expect(await tagwright(target, 'restore', `${file}.missing`)).toEqual(refusal('cannot be read'));
 	expect(await tagwright(target, 'backup', file)).toEqual(refusal('holds no Tagwright store'));
+	const withoutCertificate = new URL(source.DATABASE_URL);
+	withoutCertificate.searchParams.set('sslrootcert', `${file}.pem`);
+	expect(await tagwright({ DATABASE_URL: withoutCertificate.href }, 'backup', file)).toEqual(
+		refusal('check the paths .* sslrootcert')
+	);
 	expect(await api.library()).toEqual({ i1: ['a'] });
 });

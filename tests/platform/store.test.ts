@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { cannotOpen } from '$lib/server/platform/startup-error';
 import { openConsole } from '../support/app';
 
@@ -36,6 +36,8 @@ test('the database is told to give up on a silent replica, whose locks would sto
 });
 
 test.each([
+	['self-signed certificate', /sslrootcert=/],
+	['unable to get local issuer certificate', /sslrootcert=/],
 	['self-signed certificate in certificate chain', /sslrootcert=/],
 	['unable to verify the first certificate', /sslrootcert=/],
 	["Hostname/IP does not match certificate's altnames: IP: 10.0.0.1", /host name/],
@@ -43,4 +45,15 @@ test.each([
 	['password authentication failed', /check DATABASE_URL/]
 ])('a database that fails with “%s” is explained', (message, remedy) => {
 	expect(cannotOpen(new Error(message)).message).toMatch(remedy);
+});
+
+test('a certificate that is refused after the start is an outage, and the log says what to do', async () => {
+	const api = await openConsole();
+	vi.spyOn(api.app, 'checkReady').mockRejectedValue(new Error('self-signed certificate'));
+	expect(await api.send('/readyz')).toMatchObject({
+		status: 503,
+		errorCode: 'DATABASE_UNAVAILABLE',
+		isRetryable: true
+	});
+	expect(api.logs.find(({ status }) => status === 503).diagnosis).toMatch(/sslrootcert=/);
 });

@@ -24,16 +24,27 @@ export async function withStore<Result>(
 	const running = DATABASE_URL ?? (await findRunningPostgres(DATA_DIR));
 	const started = running ? undefined : await startEmbeddedPostgres(DATA_DIR);
 	const url = running ?? started?.url ?? '';
-	const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-	// A lost connection fails the query that is under way, and is reported there.
-	client.on('error', () => {});
+	let client: pg.Client | undefined;
 	try {
-		await client.connect().catch((error) => Promise.reject(cannotOpen(error)));
+		client = await connect(url);
 		await client.query(`set search_path = ${pg.escapeIdentifier(schema)}; set datestyle = iso`);
 		return await work({ client, url, schema });
 	} finally {
-		await client.end();
+		await client?.end();
 		await started?.stop();
+	}
+}
+
+async function connect(url: string): Promise<pg.Client> {
+	try {
+		// This reads the certificate files that the address names, so it can fail too.
+		const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+		// A lost connection fails the query that is under way, and is reported there.
+		client.on('error', () => {});
+		await client.connect();
+		return client;
+	} catch (error) {
+		throw cannotOpen(error);
 	}
 }
 

@@ -1,6 +1,7 @@
 import type { Failure, FailureDetail } from '$lib/contract/envelope';
 import type { Subject } from '$lib/contract/support';
 import { CATALOGUE, type ErrorCode, type MessageValues, type Translate } from './catalogue';
+import { certificateRemedy } from './certificate';
 import { isConnectionFault } from './database';
 import { isOutOfSpace } from './disk';
 import type { Logger } from './logger';
@@ -103,7 +104,7 @@ export function failureFor(
 
 /** The store could not be used, which says nothing about the work that tried. */
 export function isStoreFault(error: unknown): boolean {
-	return isConnectionFault(error) || isOutOfSpace(error);
+	return isConnectionFault(error) || isOutOfSpace(error) || !!certificateRemedy(error);
 }
 
 /** For tidying that a later request repeats. An outage there must not replace this one's answer. */
@@ -114,5 +115,11 @@ export function leaveForLater(error: unknown): void {
 function classify(error: unknown): AppError {
 	if (error instanceof AppError) return error;
 	if (isOutOfSpace(error)) return new AppError('OUT_OF_DISK_SPACE');
+	// A certificate can expire or be replaced long after the start. Other systems' faults come wrapped.
+	const remedy = certificateRemedy(error);
+	if (remedy)
+		return new AppError('DATABASE_UNAVAILABLE').diagnosed(
+			`The database’s certificate was refused, so ${remedy}`
+		);
 	return new AppError(isConnectionFault(error) ? 'DATABASE_UNAVAILABLE' : 'INTERNAL_SERVER_ERROR');
 }
