@@ -116,7 +116,10 @@ test.each([
 	['a 404', () => new HttpResponse(null, { status: 404 })]
 ])('a look-up that answers with %s has found nothing', async (_, answer) => {
 	const { api, service } = await connected('kept', 'deleted');
-	network.use(http.post(`${TAG_URL}/tag/batch/get/:by`, answer));
+	network.use(
+		http.post(`${TAG_URL}/tag/batch/get/:by`, answer),
+		http.get(`${TAG_URL}/tag/id/${service.named('deleted').id}`, answer)
+	);
 	await api.operate({ kind: 'create_tag', text: 'new' });
 	service.remove('deleted');
 	await sync(api);
@@ -134,4 +137,31 @@ test('a sync that gets fewer tags than the service counts takes those, and says 
 	expect((await sync(api)).userMessage).toMatch(/incomplete.* 5 tags.* 3 tags/);
 	expect(await api.counts()).toEqual({ a: 0, b: 0, z: 0 });
 	expect((await api.read('/api/tag-service')).error.errorCode).toBe('TAG_SYNC_INCOMPLETE');
+});
+
+test('a sync whose second, larger reading is refused still takes the tags that it read', async () => {
+	const { api, service } = await connected();
+	const data = [service.add('a'), service.add('b')];
+	const page = { number: 1, size: 1000, total_records: 5000 };
+	network.use(
+		http.get(`${TAG_URL}/tag`, ({ request }) =>
+			request.url.includes('size=5000')
+				? new HttpResponse('size is too large', { status: 400 })
+				: HttpResponse.json({ data, page })
+		)
+	);
+	expect(await sync(api)).toMatchObject({ errorCode: 'TAG_SYNC_INCOMPLETE' });
+	expect(await api.counts()).toEqual({ a: 0, b: 0 });
+	expect(json(api.logs)).toContain('size is too large');
+});
+
+test('a gateway that answers 404 to everything makes a rename fail, and retires nothing', async () => {
+	const { api } = await connected('js');
+	const { id, occ_lock } = await api.tag('js');
+	network.use(
+		http.all(`${TAG_URL}/*`, () => new HttpResponse('404 page not found', { status: 404 }))
+	);
+	const reply = await api.attempt({ kind: 'rename_tag', tag_id: id, text: 'javascript', occ_lock });
+	expect(await api.counts()).toEqual({ js: 0 });
+	expect(reply).toMatchObject({ errorCode: 'TAG_SERVICE_FAILED' });
 });

@@ -29,6 +29,7 @@ const tagList = z
 	.nullable()
 	.transform((tags) => tags ?? []);
 const oneTag = z.object({ data: sharedTag });
+const oneTagOrNone = z.object({ data: sharedTag.nullish() });
 const someTags = z.object({ data: tagList.optional() });
 const pageOfTags = z.object({
 	data: tagList.optional(),
@@ -79,9 +80,11 @@ export class TagClient {
 	async #findEach(ids: string[]): Promise<SharedTag[]> {
 		const found: SharedTag[] = [];
 		for (const id of ids) {
-			const reply = await this.#lookUp({ method: 'GET', path: pathOf(id) }, oneTag);
-			if (reply) found.push(reply.data);
+			const reply = await this.#lookUp({ method: 'GET', path: pathOf(id) }, oneTagOrNone);
+			if (reply?.data) found.push(reply.data);
 		}
+		// A gateway that has lost the service answers 404 to everything. Then the list fails too.
+		if (found.length < ids.length) await this.pages(1).next();
 		return found;
 	}
 

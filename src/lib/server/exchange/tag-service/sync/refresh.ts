@@ -1,4 +1,6 @@
 import type { Scope } from '$lib/server/platform/database';
+import type { Exchange } from '$lib/server/platform/errors';
+import { ServiceFault } from '$lib/server/platform/service-fault';
 import type { TagClient } from '../client/tag-client';
 import { rememberGone, rememberSeen } from './mirror';
 
@@ -6,9 +8,11 @@ export interface Listing {
 	read: number;
 	/** How many the service says that it has. */
 	total: number;
+	/** Why the list could not be read a second time. */
+	refusal?: Exchange;
 }
 
-/** Reads the whole service into the mirror. A failure throws before anything is taken as deleted. */
+/** Reads the whole service into the mirror. Nothing is taken as deleted until a look-up confirms it. */
 export async function refreshMirror(scope: Scope, client: TagClient): Promise<Listing> {
 	const { db, tenantId } = scope;
 	// Read first, so that a tag created during the listing cannot look deleted.
@@ -30,8 +34,15 @@ export async function refreshMirror(scope: Scope, client: TagClient): Promise<Li
 		return least;
 	}
 	let total = await list();
-	// The pages may have shifted, or the service may know no page but the first.
-	if (seen.size < total) total = await list(total);
+	let refusal: Exchange | undefined;
+	try {
+		// The pages may have shifted, or the service may know no page but the first.
+		if (seen.size < total) total = await list(total);
+	} catch (error) {
+		// So large a page may always be refused or time out, which must not cost the tags that were read.
+		if (!(error instanceof ServiceFault)) throw error;
+		refusal = error.exchange;
+	}
 	const missing = new Set(known.map(({ id }) => id).filter((id) => !seen.has(id)));
 
 	// A tag can slip between shifting pages, so each absence is confirmed by id.
@@ -39,5 +50,5 @@ export async function refreshMirror(scope: Scope, client: TagClient): Promise<Li
 	for (const { id } of stillThere) missing.delete(id);
 	await rememberSeen(scope, stillThere);
 	await rememberGone(scope, [...missing]);
-	return { read: seen.size + stillThere.length, total };
+	return { read: seen.size + stillThere.length, total, refusal };
 }

@@ -123,13 +123,15 @@ export class TagServiceSync {
 	async #sync(visit: Visit): Promise<void> {
 		let failure: ReportedError | undefined;
 		try {
-			const { read, total } = await this.#calling(visit, (client) => refreshMirror(visit, client));
+			const { read, total, refusal } = await this.#calling(visit, (client) =>
+				refreshMirror(visit, client)
+			);
 			await this.#follow(visit);
-			if (read < total)
-				throw new AppError('TAG_SYNC_INCOMPLETE', {
-					read: counted(read, 'tag'),
-					total: counted(total, 'tag')
-				});
+			if (read < total) {
+				const counts = { read: counted(read, 'tag'), total: counted(total, 'tag') };
+				const incomplete = new AppError('TAG_SYNC_INCOMPLETE', counts);
+				throw refusal ? incomplete.causedBy(refusal) : incomplete;
+			}
 		} catch (error) {
 			failure = report(error, { ...visit, translate: this.parts.translate });
 		}
