@@ -34,6 +34,7 @@ test('a body that is refused unread does not hold up the next request on its con
 		['/api/operations', {}, 413],
 		['/api/operations', { 'transfer-encoding': 'chunked' }, 413],
 		['/api/imports?mode=none', {}, 400],
+		['/aoh/tags', {}, 405],
 		['/api/nothing', {}, 404]
 	]) {
 		expect(await statusOf(path, body, headers)).toBe(status);

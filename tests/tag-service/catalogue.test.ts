@@ -82,9 +82,15 @@ test('roles, tenants and guards hold as they do in the console', async () => {
 		[403, await call(api, 'GET', '/tag', undefined, foreign)],
 		[400, await call(api, 'POST', '/tag/batch/get/id', { id })],
 		[404, await call(api, 'GET', '/nothing')],
-		[405, await call(api, 'PUT', '/tag')]
+		[405, await call(api, 'PUT', '/tag')],
+		[409, await call(api, 'DELETE', '/tag/text/$locked')],
+		[400, await call(api, 'PATCH', `/tag/id/${id}`, { text: '$mine', occ_lock: 0 })],
+		[413, await call(api, 'POST', '/tag', { text: 'x'.repeat(1 << 20) })]
 	];
-	for (const [status, reply] of outcomes)
+	for (const [status, reply] of outcomes) {
 		expect(reply).toMatchObject({ status, errorMessage: expect.any(String) });
+		// A developer is told the cause, and not only the code again.
+		expect(reply.errorMessage).not.toContain(reply.errorCode);
+	}
 	expect((await call(api, 'GET', '/readyz', undefined, foreign)).status).toBe(200);
 });

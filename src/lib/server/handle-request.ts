@@ -50,7 +50,8 @@ export async function handleRequest(
 
 /** SvelteKit catches what a route throws; this hands it back to `handleRequest`. */
 export const keepThrown: HandleServerError = ({ error, event, status }) => {
-	if (status !== 404) event.locals.thrown = error;
+	// These two are its own refusals: of an unknown page, and of a POST to a page.
+	if (status !== 404 && status !== 405) event.locals.thrown = error;
 };
 
 function rethrowFailure({ locals, request }: RequestEvent, response: Response): void {

@@ -1,11 +1,21 @@
 import type { Failure } from '$lib/contract/envelope';
+import { LIMITS } from '$lib/contract/limits';
 import type { ErrorCode } from './catalogue';
 
 /** What went wrong, in the contract's own terms. The user's sentence is the caller's to choose. */
 const DIAGNOSES: Partial<Record<ErrorCode, string>> = {
 	INVALID_INPUT: 'The request failed validation',
 	MALFORMED_JSON: 'The body could not be parsed as JSON',
+	BODY_TOO_LARGE: `The body is larger than ${LIMITS.jsonBodyBytes} bytes`,
 	ROUTE_NOT_FOUND: 'No route matches the path',
+	METHOD_NOT_ALLOWED: 'The route does not take this method',
+	FOREIGN_HOST: 'Without IAM_URL, the Host header must be a loopback address or that of ORIGIN',
+	FORWARDED_REQUEST: 'Without IAM_URL, a request with a proxy’s headers is refused',
+	CROSS_SITE_WRITE: 'The Origin or Sec-Fetch-Site header of a write names another site',
+	SIGN_IN_UNAVAILABLE: 'The token could not be verified, because a call to IAM_URL failed',
+	TOKEN_ENDED: 'The token expired before the write was made',
+	RATE_LIMITED: 'The caller has created too many tags in the last minute',
+	OUT_OF_DISK_SPACE: 'The database’s disk is full',
 	SIGN_IN_REQUIRED: 'The request has no Authorization: Bearer header',
 	NO_TENANT: 'The token has no claim at IAM_TENANT_CLAIM',
 	INSUFFICIENT_PERMISSIONS: 'The token lacks the role that this route requires',
@@ -18,6 +28,10 @@ const DIAGNOSES: Partial<Record<ErrorCode, string>> = {
 	TAG_NAME_RETIRED: 'text belongs to a retired tag, which only an administrator may restore',
 	TAG_NAME_OUTDATED: 'text is an alias; writes must address a tag by its id or its current text',
 	TAG_NOT_ACTIVE: 'The tag is merged or retired, and takes no writes',
+	BUILTIN_TAG: 'The tag is a built-in system tag, which cannot be renamed or deleted',
+	SYSTEM_TAG_MIXED: 'A rename cannot add or remove the $ that marks a system tag',
+	NAME_BLOCKED: 'text matches the tenant’s list of blocked names',
+	CLOSED_TAG_LIST: 'The tenant’s policy lets only administrators create tags',
 	STALE_TAG: 'occ_lock does not match the stored value',
 	SESSION_LIMIT_REACHED: 'The number of active sessions has reached max_active_sessions',
 	SESSION_REQUIRED: 'The caller has no active session; POST /session opens one',
