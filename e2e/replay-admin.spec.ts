@@ -64,6 +64,13 @@ test('only changed settings are sent, and a shorter range is confirmed first', a
 	await expect(page.getByLabel('Playback range')).toBeFocused();
 	await expect(page.getByRole('alert')).toHaveText('Give a whole number, 1 or more.');
 
+	// The page shows 30 days, but someone else has raised the range since.
+	msr.settings.max_playback_range = 365;
+	await page.getByLabel('Playback range').fill('60');
+	await page.keyboard.press('Enter');
+	await expect(dialog).toContainText('from 365 days to 60 days');
+	await press(dialog, 'Cancel');
+
 	await page.getByLabel('Playback range').fill('7');
 	await page.keyboard.press('Enter');
 	await expect(dialog).toContainText('deletes all history older than 7 days');

@@ -3,7 +3,7 @@
 	import type { ReplaySource } from '$lib/contract/msr';
 	import Button from '$lib/ui/Button.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import { SettingsForm } from './form.svelte';
+	import { SettingsForm, type Lowering } from './form.svelte';
 	import { settingsQuery } from './requests';
 	import SettingInput from './SettingInput.svelte';
 	import ShorterRangeDialog from './ShorterRangeDialog.svelte';
@@ -16,7 +16,7 @@
 		() => settings.data
 	);
 	let element = $state<HTMLFormElement>();
-	let lowering = $state<{ from: number; to: number }>();
+	let lowering = $state<Lowering>();
 
 	const sections = $derived([
 		{
@@ -37,11 +37,7 @@
 	async function submit(event: SubmitEvent): Promise<void> {
 		event.preventDefault();
 		if (form.isSaving || !settings.data) return;
-		if (form.check()) {
-			const to = form.shorterRange;
-			if (to) lowering = { from: settings.data.max_playback_range, to };
-			else await form.save();
-		}
+		if (form.check()) lowering = await form.saveUnlessLowering();
 		await tick();
 		element?.querySelector<HTMLElement>('[aria-invalid]')?.focus();
 	}

@@ -7,6 +7,11 @@ import { changeSettings, readSettings, refresh } from './requests';
 
 type BySetting = Partial<Record<SettingName, string>>;
 
+export interface Lowering {
+	from: number;
+	to: number;
+}
+
 /** What a source answers when it does not let a value be changed. */
 const REFUSALS = ['MSR_REFUSED', 'INSUFFICIENT_PERMISSIONS'];
 const NOT_TAKEN = 'MSR did not take this value. It may be out of range, or read-only here.';
@@ -30,12 +35,6 @@ export class SettingsForm {
 		return this.fields.filter((field) => this.#differs(field, this.stored()));
 	}
 
-	/** The new playback range, when it is shorter than the stored one. */
-	get shorterRange(): number | undefined {
-		const days = Number(this.#typed.max_playback_range);
-		return days < (this.stored()?.max_playback_range ?? 0) ? days : undefined;
-	}
-
 	text(field: SettingField): string {
 		return this.#typed[field.name] ?? textOf(field, this.stored()?.[field.name]);
 	}
@@ -54,6 +53,23 @@ export class SettingsForm {
 		for (const field of this.changed)
 			this.errors[field.name] = problemWith(field, this.text(field));
 		return !this.changed.some(({ name }) => this.errors[name]);
+	}
+
+	/** Saves, unless the playback range would get shorter. Then it gives that change, to be confirmed. */
+	async saveUnlessLowering(): Promise<Lowering | undefined> {
+		const range = this.changed.find(({ name }) => name === 'max_playback_range');
+		if (range) {
+			this.isSaving = true;
+			// Another administrator may have raised it since this page read it.
+			const stored = await readSettings(this.source()).catch((error) =>
+				showFailure(failureOf(error))
+			);
+			this.isSaving = false;
+			if (!stored) return;
+			const lowering = { from: stored.max_playback_range, to: Number(this.text(range)) };
+			if (lowering.to < lowering.from) return lowering;
+		}
+		await this.save();
 	}
 
 	async save(): Promise<void> {
