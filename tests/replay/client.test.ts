@@ -1,5 +1,7 @@
+import { sql } from 'kysely';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as client from '$lib/features/replay/client';
+import { Session } from '$lib/features/replay/playback/session';
 import { openConsole } from '../support/app';
 
 async function connect() {
@@ -59,4 +61,49 @@ test('the error hook hears of a failure with its suggested action, and can silen
 	await expect(client.getInitialState(new Date(), { throwError: true })).rejects.toThrow(
 		'no active replay session'
 	);
+});
+
+/** Two tabs of one browser whose session has expired, and been replaced by the first of them. */
+async function tabsOnSecondSession() {
+	const api = await connect();
+	const stored = new Map();
+	vi.stubGlobal('localStorage', {
+		getItem: (key) => stored.get(key),
+		setItem: (key, text) => stored.set(key, text)
+	});
+	const [first, second] = [new Session('builtin'), new Session('builtin')];
+	const read = (tab) => tab.use(() => client.getInitialState(new Date(), tab.options));
+	const expire = () =>
+		sql`update replay_session set last_seen_at = now() - interval '1 hour'`.execute(api.app.db);
+	const active = () => api.read('/api/msr/admin/sessions?status=ACTIVE');
+	const close = async () => {
+		for (const tab of [first, second]) tab.release();
+		await expect.poll(active).toEqual([]);
+	};
+	for (const tab of [first, second]) await read(tab);
+	await expire();
+	await read(first);
+	return { api, readInOther: () => read(second), expire, active, close };
+}
+
+test('the last tab releases the session that another tab opened', async () => {
+	const { active, close } = await tabsOnSecondSession();
+	expect(await active()).toHaveLength(1);
+	await close();
+});
+
+test('a session that another tab opened is replaced when it expires', async () => {
+	const { readInOther, expire, active, close } = await tabsOnSecondSession();
+	await expire();
+	await readInOther();
+	expect(await active()).toHaveLength(1);
+	await close();
+});
+
+test('a session that another tab opened is not replaced when an administrator deletes it', async () => {
+	const { api, readInOther, active, close } = await tabsOnSecondSession();
+	await api.fetch(`/api/msr/session/${(await active())[0].id}`, { method: 'DELETE' });
+	await expect(readInOther()).rejects.toMatchObject({ failure: { errorCode: 'SESSION_REQUIRED' } });
+	expect(await active()).toEqual([]);
+	await close();
 });

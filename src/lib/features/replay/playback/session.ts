@@ -19,7 +19,8 @@ export class Session {
 	/** A session that expired, or that a tab released, is replaced. One that someone ended is not. */
 	async use<Result>(work: () => Promise<Result>): Promise<Result> {
 		const opening = (this.#opening ??= this.#open());
-		const id = await opening;
+		const own = await opening;
+		const id = this.#tabs.latestSession ?? own;
 		try {
 			return await work();
 		} catch (error) {
@@ -43,7 +44,7 @@ export class Session {
 	release(): void {
 		const [id, opening] = [this.#id, this.#opening];
 		this.#id = this.#opening = undefined;
-		if (id) this.#leave(id);
+		if (id) this.#leave(this.#tabs.latestSession ?? id);
 		// The page was left while the session was still on its way.
 		else
 			opening?.then(
@@ -60,7 +61,9 @@ export class Session {
 	async #open(): Promise<string> {
 		this.#tabs.join();
 		try {
-			return (this.#id = (await createSession(this.options)).sessionId);
+			const { sessionId } = await createSession(this.options);
+			this.#tabs.noteSession(sessionId);
+			return (this.#id = sessionId);
 		} catch (error) {
 			this.forget();
 			this.#leave(undefined);

@@ -1,4 +1,5 @@
 import type { Failure } from '$lib/contract/envelope';
+import { MSR_ACTIONS } from '$lib/contract/msr';
 import { failureOf } from '$lib/shared/failures/failures';
 import type { TableFilter } from '../client';
 import { RemoteEngine } from '../engine/remote';
@@ -43,10 +44,11 @@ export class Stage {
 		return isSameStart && isSameFilter && to === this.wanted.to;
 	}
 
-	/** Goes on after a failure, with a new session if the old one was ended. */
+	/** Goes on after a failure. A new session is opened only when that is what was offered. */
 	recover(): void {
+		const { errorCode = '' } = this.failure ?? this.player?.failure ?? {};
+		if (MSR_ACTIONS[errorCode] === 'create_session') this.connection.session.forget();
 		this.failure = undefined;
-		this.connection.session.forget();
 		if (this.player) this.player.recover();
 		else void this.#open();
 	}

@@ -8,6 +8,8 @@ const BEAT_MS = MINUTE / 2;
 interface Register {
 	/** When each tab was last heard of. */
 	tabs: Record<string, number>;
+	/** The session that a tab last opened. The other tabs' requests use it too, without being told. */
+	latest?: string;
 	/** The session that a tab of this browser last gave up. */
 	released?: string;
 }
@@ -29,6 +31,14 @@ export class SharingTabs {
 		sign();
 	}
 
+	get latestSession(): string | undefined {
+		return this.#read().latest;
+	}
+
+	noteSession(sessionId: string): void {
+		this.#edit((register) => (register.latest = sessionId));
+	}
+
 	/** Gives whether this was the last tab, which must then release the session. */
 	leave(sessionId: string | undefined): boolean {
 		clearInterval(this.#beat);
@@ -40,16 +50,23 @@ export class SharingTabs {
 	}
 
 	hasReleased(sessionId: string): boolean {
-		return this.#edit(() => {}).released === sessionId;
+		return this.#read().released === sessionId;
+	}
+
+	#read(): Register {
+		try {
+			const stored: Register = { tabs: {}, ...JSON.parse(localStorage.getItem(this.key) ?? '{}') };
+			const living = Object.entries(stored.tabs).filter(([, at]) => Date.now() - at < SILENCE_MS);
+			return { ...stored, tabs: Object.fromEntries(living) };
+		} catch {
+			return { tabs: {} };
+		}
 	}
 
 	#edit(change: (register: Register) => unknown): Register {
-		const register: Register = { tabs: {} };
+		const register = this.#read();
+		change(register);
 		try {
-			Object.assign(register, JSON.parse(localStorage.getItem(this.key) ?? '{}'));
-			const living = Object.entries(register.tabs).filter(([, at]) => Date.now() - at < SILENCE_MS);
-			register.tabs = Object.fromEntries(living);
-			change(register);
 			localStorage.setItem(this.key, JSON.stringify(register));
 		} catch {
 			// Where storage is blocked, each tab counts as the only one.
