@@ -10,6 +10,7 @@ import {
 import pg from 'pg';
 import { teachCopy } from './copy';
 import type { Logger } from './logger';
+import { PREPARED, teachPrepared } from './prepared';
 import type { Tables } from './tables';
 
 export type Database = Kysely<Tables>;
@@ -25,6 +26,8 @@ export interface Connection {
 	schema: string;
 	log: Logger;
 }
+
+const FEW_KEYS = 50;
 
 // Counts and sequence numbers stay far below 2^53.
 const types = new pg.TypeOverrides();
@@ -57,6 +60,7 @@ export function connect({ url, schema, log }: Connection, poolSize: number): Dat
 	// Without a listener, losing a connection that is in use would end the process.
 	// Its next query fails instead, and is reported there.
 	pool.on('connect', (client) => client.on('error', () => {}));
+	pool.on('connect', teachPrepared);
 	pool.on('connect', teachCopy);
 	return new Kysely<Tables>({
 		dialect: new PostgresDialect({
@@ -91,6 +95,11 @@ export function keyArray(keys: readonly number[]): RawBuilder<number[]> {
 /** Told that there are thousands, the planner would read the whole table rather than look these up. */
 export function unsized(keys: readonly number[]): RawBuilder<number[]> {
 	return sql`(select ${keyArray(keys)})::int[]`;
+}
+
+/** Keys for a statement that does little but look them up. With only a few, it is prepared. */
+export function soughtKeys(keys: readonly number[]): RawBuilder<number[]> {
+	return keys.length > FEW_KEYS ? keyArray(keys) : sql`${unsized(keys)} ${PREPARED}`;
 }
 
 export function isAnyKey(column: string, keys: readonly number[]): RawBuilder<boolean> {
@@ -141,6 +150,7 @@ export function lockTenant({ db, tenantId }: Scope): Promise<void> {
 export async function lockTenantSoon({ db, tenantId }: Scope): Promise<boolean> {
 	const { isOurs } = await db
 		.selectNoFrom(sql<boolean>`lock_soon(${lockId(`tenant ${tenantId}`)})`.as('isOurs'))
+		.modifyEnd(PREPARED)
 		.executeTakeFirstOrThrow();
 	return isOurs;
 }

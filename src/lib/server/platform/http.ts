@@ -61,8 +61,9 @@ export async function* limitedBody(
 	request: Request,
 	mostBytes: number
 ): AsyncGenerator<Uint8Array> {
-	const tooLarge = new AppError('BODY_TOO_LARGE', { limit: `${mostBytes / 1024 / 1024} MB` });
-	if (Number(request.headers.get('content-length')) > mostBytes) throw tooLarge;
+	const tooLarge = (): AppError =>
+		new AppError('BODY_TOO_LARGE', { limit: `${mostBytes / 1024 / 1024} MB` });
+	if (Number(request.headers.get('content-length')) > mostBytes) throw tooLarge();
 	// Cancelling the stream would close the socket before the refusal is sent.
 	const reader = request.body?.getReader();
 	// A client that hangs up gives the same error codes as a lost database.
@@ -70,7 +71,7 @@ export async function* limitedBody(
 	let received = 0;
 	for (let next = await read(); next?.value; next = await read()) {
 		received += next.value.length;
-		if (received > mostBytes) throw tooLarge;
+		if (received > mostBytes) throw tooLarge();
 		yield next.value;
 	}
 }

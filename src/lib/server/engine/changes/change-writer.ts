@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { Tables } from '$lib/server/platform/tables';
 import { logEdits, logLinks, logNotes } from './change-log';
-import { stampCommit } from './clock';
+import { commitStamp } from './clock';
 import { writeAndLogDecisions } from './decisions';
 import type { Edit, Plan } from './plan';
 import { Usage } from './usage';
@@ -64,17 +65,17 @@ export class ChangeWriter {
 	async seal(): Promise<void> {
 		if (this.#unsealed.length === 0) return;
 		const { db, tenantId } = this.writer;
-		const at = await stampCommit(this.writer);
 		// An operation finishes at the very time of its change, so replay at that time shows it.
 		await sql`
-			with finished as (
-				update operation set finished_at = ${at}
+			with stamp as materialized (${commitStamp(tenantId)}), finished as (
+				update operation set finished_at = stamp.at from stamp
 				where key = ${this.operationKey} and finished_at is not null
 			)
 			insert into change_set
 				(seq, tenant_id, operation_key, committed_at, root_key, first_item, last_item, weight)
-			select seq, ${tenantId}, ${this.operationKey}, ${at}, root_key, first_item, last_item, weight
-			from json_populate_recordset(null::change_set, ${JSON.stringify(this.#unsealed)})
+			select seq, ${tenantId}, ${this.operationKey}, stamp.at, root_key, first_item, last_item, weight
+			from stamp, json_populate_recordset(null::change_set, ${JSON.stringify(this.#unsealed)})
+			${PREPARED}
 		`.execute(db);
 		this.#unsealed = [];
 	}
@@ -108,10 +109,11 @@ export class ChangeWriter {
 			.selectNoFrom([
 				sql<number>`nextval('change_set_seq_seq')`.as('seq'),
 				sql<number[]>`to_json(
-					array(select nextval('tag_key_seq') from generate_series(1, ${newTags.length})) ||
-					array(select nextval('item_key_seq') from generate_series(1, ${newItems.length}))
+					array(select nextval('tag_key_seq') from generate_series(1, (select ${newTags.length}::int))) ||
+					array(select nextval('item_key_seq') from generate_series(1, (select ${newItems.length}::int)))
 				)`.as('keys')
 			])
+			.modifyEnd(PREPARED)
 			.executeTakeFirstOrThrow();
 		this.#newKeys = new Map([...newTags, ...newItems].map(({ key }, at) => [key, keys[at] ?? key]));
 		return seq;

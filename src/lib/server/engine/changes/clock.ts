@@ -1,23 +1,20 @@
-import { sql } from 'kysely';
-import { lockId, lockUntilCommit, type Scope } from '$lib/server/platform/database';
+import { sql, type RawBuilder } from 'kysely';
+import { lockId, type Scope } from '$lib/server/platform/database';
+import { PREPARED } from '$lib/server/platform/prepared';
 
 function clockOf(tenantId: string): string {
 	return `clock ${tenantId}`;
 }
 
 /** The time for a commit that follows at once: whole milliseconds, later than the commit before. */
-export async function stampCommit({ db, tenantId }: Scope): Promise<Date> {
-	await lockUntilCommit(db, clockOf(tenantId));
-	const { at } = await db
-		.selectFrom('change_set')
-		.select(
-			sql<Date>`greatest(
-				date_trunc('milliseconds', clock_timestamp()), max(committed_at) + interval '1 millisecond'
-			)`.as('at')
-		)
-		.where('tenant_id', '=', tenantId)
-		.executeTakeFirstOrThrow();
-	return at;
+export function commitStamp(tenantId: string): RawBuilder<{ at: Date }> {
+	// The clock is read once its lock is held. The tenant's lock already keeps the last stamp still.
+	return sql`
+		with locked as materialized (select pg_advisory_xact_lock(${lockId(clockOf(tenantId))}))
+		select greatest(
+			date_trunc('milliseconds', clock_timestamp()),
+			(select max(committed_at) from change_set where tenant_id = ${tenantId}) + interval '1 millisecond'
+		) as at from locked`;
 }
 
 export async function databaseTime({ db }: Scope): Promise<Date> {
@@ -52,6 +49,7 @@ export async function latestSeq({ db, tenantId }: Scope): Promise<number> {
 		.selectFrom('change_set')
 		.select(sql<number>`coalesce(max(seq), 0)`.as('latest'))
 		.where('tenant_id', '=', tenantId)
+		.modifyEnd(PREPARED)
 		.executeTakeFirstOrThrow();
 	return latest;
 }

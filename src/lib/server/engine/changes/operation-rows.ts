@@ -2,6 +2,7 @@ import type { Selectable } from 'kysely';
 import type { Operation, OperationRef } from '$lib/contract/operation';
 import { isUuid, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { Tables } from '$lib/server/platform/tables';
 
 export type OperationRow = Selectable<Tables['operation']>;
@@ -14,6 +15,7 @@ export async function requireOperation({ db, tenantId }: Scope, id: string): Pro
 			.selectAll()
 			.where('tenant_id', '=', tenantId)
 			.where('id', '=', id)
+			.modifyEnd(PREPARED)
 			.executeTakeFirst());
 	if (!row) throw new AppError('OPERATION_NOT_FOUND');
 	return row;

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql, type RawBuilder, type Updateable } from 'kysely';
 import type { Acting } from '$lib/server/platform/actor';
 import { lockTenantSoon, type Database } from '$lib/server/platform/database';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { Bookmark, Tables } from '$lib/server/platform/tables';
 import { ChangeWriter } from '../changes/change-writer';
 import { Detour, type Gate } from '../changes/gate';
@@ -126,6 +127,7 @@ export class Job {
 			.where('status', '=', 'running')
 			.where('attempts', '=', this.operation.attempts)
 			.returning('cancel_requested')
+			.modifyEnd(PREPARED)
 			.executeTakeFirst();
 		if (!row) throw new Superseded();
 		if (row.cancel_requested && mayCancel) throw new Cancelled();

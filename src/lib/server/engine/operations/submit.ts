@@ -5,6 +5,7 @@ import { isUnfinished, type Operation, type OperationKind } from '$lib/contract/
 import { requireRole, type Acting } from '$lib/server/platform/actor';
 import { AppError, failureFor, isStoreFault, ReportedError } from '$lib/server/platform/errors';
 import { parse, reply } from '$lib/server/platform/http';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { CallContext } from '$lib/server/platform/service-client';
 import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
 import type { Worker } from './worker';
@@ -150,6 +151,7 @@ export async function enqueue(
 					.doUpdateSet({ idempotency_key: key })
 			)
 			.returningAll()
+			.modifyEnd(PREPARED)
 			.executeTakeFirstOrThrow()
 	);
 }

@@ -6,6 +6,7 @@ import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/
 import { isOutOfSpace, type DatabaseDisk } from '$lib/server/platform/disk';
 import { AppError, report } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { CallContext, TokenSource } from '$lib/server/platform/service-client';
 import type { Bookmark } from '$lib/server/platform/tables';
 import type { Trace } from '$lib/server/platform/trace';
@@ -149,6 +150,7 @@ export class Worker {
 		const lock = lockId(`operation ${key}`);
 		const { isOurs } = await claimDb
 			.selectNoFrom(sql<boolean>`pg_try_advisory_lock(${lock})`.as('isOurs'))
+			.modifyEnd(PREPARED)
 			.executeTakeFirstOrThrow();
 		if (!isOurs) return;
 		try {
@@ -158,10 +160,11 @@ export class Worker {
 				.where('key', '=', key)
 				.where('status', 'in', ['queued', 'running'])
 				.returningAll()
+				.modifyEnd(PREPARED)
 				.executeTakeFirst();
 			if (operation) await this.#perform(operation, endTurn);
 		} finally {
-			await sql`select pg_advisory_unlock(${lock})`.execute(claimDb);
+			await sql`select pg_advisory_unlock(${lock}) ${PREPARED}`.execute(claimDb);
 		}
 	}
 

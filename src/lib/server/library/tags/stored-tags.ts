@@ -2,8 +2,9 @@ import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { isAnyKey, isAnyText, selectJson, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, isAnyText, selectJson, soughtKeys, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
 
 export interface StoredTag extends Stored<TagState> {
@@ -111,7 +112,7 @@ export function presentTag(stored: StoredTag): Tag {
 }
 
 export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredTag>> {
-	const tags = keys.length > 0 ? await loadTags(scope, isAnyKey('tag.key', keys)) : [];
+	const tags = keys.length > 0 ? await loadTags(scope, sql`tag.key = any(${soughtKeys(keys)})`) : [];
 	return new Map(tags.map((tag) => [tag.key, tag]));
 }
 
@@ -227,7 +228,8 @@ export async function holderKeys(
 	const held = await selectJson<{ name: string; key: number }>(
 		db,
 		sql`select name, key from json_array_elements_text(${JSON.stringify(names.map(nameKey))}) as name,
-			lateral (select tag_key as key from tag_name where tenant_id = ${tenantId} and name_key = name limit 1) as holder`
+			lateral (select tag_key as key from tag_name where tenant_id = ${tenantId} and name_key = name limit 1) as holder
+			${PREPARED}`
 	);
 	return new Map(held.map(({ name, key }) => [name, key]));
 }

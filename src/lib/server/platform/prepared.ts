@@ -1,0 +1,26 @@
+import { sql } from 'kysely';
+import type pg from 'pg';
+
+const MARK = '/* prepared */';
+
+/**
+ * Put anywhere in a statement, it has each connection parse and plan that statement once. That is
+ * most of a small statement's cost. It suits only one whose best plan is the same for all values.
+ */
+export const PREPARED = sql.raw(MARK);
+
+const names = new Map<string, string>();
+
+function nameOf(text: string): string {
+	if (!names.has(text)) names.set(text, `tagwright ${names.size}`);
+	return names.get(text)!;
+}
+
+/** Kysely cannot name a statement, so the wish for a name travels in its text. */
+export function teachPrepared(client: pg.PoolClient): void {
+	const query = client.query.bind(client) as (...values: unknown[]) => unknown;
+	client.query = ((text: unknown, ...rest: unknown[]) =>
+		typeof text === 'string' && text.includes(MARK)
+			? query({ name: nameOf(text), text }, ...rest)
+			: query(text, ...rest)) as typeof client.query;
+}
