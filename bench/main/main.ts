@@ -8,7 +8,7 @@ import { measureReads } from './reads';
 import { measureUndoOfImport } from './undo-import';
 import { measureWrites } from './writes';
 
-/** Past this many items, a filtered page is allowed a second, and other pages have no target. */
+/** Past this many items, a filtered page is allowed twice as long, and other pages have no target. */
 const LARGE_LIBRARY = 100_000;
 
 const corpus = readCorpus();

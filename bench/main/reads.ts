@@ -44,7 +44,12 @@ export async function measureReads(api: Api, popular: Tag[], isLarge: boolean): 
 			`${query({ tag: text })}&${query({ not_tag: popular[at + 1].text })}`,
 			query({ tag: text, query: `${at}` })
 		]);
-	const items = await api.get<Item[]>('/api/items?size=200');
+	let items: Item[] = [];
+	const firstPage = await timed(async () => (items = await api.get('/api/items?size=200')));
+	const pageWithFacets = (filter: string): string[] => [
+		`/api/items?size=50&${filter}`,
+		`/api/items/facets?size=30&${filter}`
+	];
 	const suggestFor = (titles: string[]): Promise<number[]> =>
 		repeat(titles.length, (at) =>
 			timed(() => api.post('/api/items/suggest-tags', { title: titles[at] }))
@@ -79,16 +84,25 @@ export async function measureReads(api: Api, popular: Tag[], isLarge: boolean): 
 			samples: await suggestFor(items.map(({ title }) => title)),
 			target: 50
 		},
+		{ name: 'First item page, which builds the index', unit: 'ms', samples: [firstPage] },
 		{
 			name: 'Filtered item page with facets',
 			unit: 'ms',
+			samples: await timeEach(filters.map(pageWithFacets)),
+			target: isLarge ? 300 : 150
+		},
+		{
+			name: 'Untagged items with facets',
+			unit: 'ms',
+			samples: await timeEach([pageWithFacets('untagged=true')]),
+			target: isLarge ? 300 : 150
+		},
+		{
+			name: 'A search of every title, with facets',
+			unit: 'ms',
 			samples: await timeEach(
-				filters.map((filter) => [
-					`/api/items?size=50&${filter}`,
-					`/api/items/facets?size=30&${filter}`
-				])
-			),
-			target: isLarge ? 1_000 : 150
+				names.slice(0, 10).map((name) => pageWithFacets(query({ query: name })))
+			)
 		},
 		{
 			name: 'A tag’s page',

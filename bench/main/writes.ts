@@ -1,16 +1,14 @@
 import type { Api } from '../../e2e/support/api';
-import type { Item } from '../../src/lib/contract/item';
 import type { Operation } from '../../src/lib/contract/operation';
 import type { OperationRequest } from '../../src/lib/contract/requests';
 import type { Tag } from '../../src/lib/contract/tag';
 import { counted } from '../../src/lib/contract/wording';
 import { percentile, repeat, timed } from '../support/measure';
 import type { Figure } from '../support/report';
+import { measureEdits } from './edits';
 import type { Floor } from './floor';
 
 const RUNS = 5;
-const EDITORS = 50;
-const EDITS_EACH = 5;
 
 /** Each run is undone, so the next finds the same items. */
 async function timeWithUndo(
@@ -60,34 +58,6 @@ export async function measureWrites(api: Api, floor: Floor, popular: Tag[]): Pro
 			samples: bulk.doing
 		},
 		await bareSql(() => floor.tagItemsOf(tagged.text)),
-		await editDuringMerge(api, merging, source)
+		...(await measureEdits(api, merging, source))
 	];
-}
-
-/** Throws if any request fails, or any edit is missing afterwards. */
-async function editDuringMerge(api: Api, merging: OperationRequest, source: Tag): Promise<Figure> {
-	const items = await api.get<Item[]>(
-		`/api/items?size=${EDITS_EACH}&tag=${encodeURIComponent(source.text)}`
-	);
-	const editors = Array.from({ length: EDITORS }, (_, editor) =>
-		repeat(items.length, (at) =>
-			timed(() =>
-				api.operate({
-					kind: 'tag_items',
-					item_ids: [items[at].id],
-					add: [`editor ${editor}`],
-					create_missing: true
-				})
-			)
-		)
-	);
-	await api.operate(merging);
-	const samples = (await Promise.all(editors)).flat();
-	for (const { id } of items) {
-		const kept = (await api.get<Item>(`/api/items/${id}`)).tags.filter(({ text }) =>
-			text.startsWith('editor ')
-		);
-		if (kept.length !== EDITORS) throw new Error(`${EDITORS - kept.length} edits were lost`);
-	}
-	return { name: `An edit, among ${EDITORS} editors and a merge`, unit: 'ms', samples };
 }

@@ -3,16 +3,20 @@ import { percentile } from './measure';
 
 export interface Figure {
 	name: string;
-	unit: 'ms' | 'MB';
+	unit: 'ms' | 'MB' | 'a second';
 	samples: number[];
-	/** What the 95th percentile must stay under. */
+	/** What a time or a size must stay under, or a rate must reach. */
 	target?: number;
+	/** The percentile that is held to the target. The 95th, unless given. */
+	judgedAt?: 50;
 }
 
 const loadAtStart = loadavg()[0];
 
-function isMissed({ samples, target = Infinity }: Figure): boolean {
-	return !(percentile(samples, 95) < target);
+function isMissed({ unit, samples, target, judgedAt }: Figure): boolean {
+	if (target === undefined) return false;
+	const value = percentile(samples, judgedAt ?? 95);
+	return !(unit === 'a second' ? value >= target : value < target);
 }
 
 function cellsOf(figure: Figure): string[] {
@@ -23,7 +27,9 @@ function cellsOf(figure: Figure): string[] {
 		name,
 		`${samples.length}`,
 		...[50, 95].map((percent) => show(percentile(samples, percent))),
-		target ? `${show(target)}: ${isMissed(figure) ? 'MISSED' : 'met'}` : ''
+		target
+			? `${show(target)}${figure.judgedAt ? ' median' : ''}: ${isMissed(figure) ? 'MISSED' : 'met'}`
+			: ''
 	];
 }
 

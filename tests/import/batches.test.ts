@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { openConsole } from '../support/app';
+import { expectSoundStore } from '../support/invariants';
 import { importFile, previewFile, stagedBatches, upload } from './support';
 
 const ITEMS = 990;
@@ -15,19 +16,19 @@ const COUNTS = { ...Object.fromEntries(SHARED.map((name) => [name, ITEMS])), lat
 
 const itemCount = async (client) => (await client.send('/api/items')).page.total_records;
 
-/** Runs `statement` inside the last batch, when the earlier ones are committed. */
-function inLastBatch({ app }, statement) {
+/** Runs `statement` inside the batch of one item, the last unless given, when the earlier ones are committed. */
+function inBatch({ app }, statement, ref = ITEMS) {
 	const trigger = `
 		create function interfere() returns trigger language plpgsql as $$ begin ${statement}; return new; end $$;
-		create trigger interfere before insert on item for each row when (new.ref = '${ITEMS}')
+		create trigger interfere before insert on item for each row when (new.ref = '${ref}')
 			execute function interfere()`;
 	return sql.raw(trigger).execute(app.db);
 }
 
-/** Starts the import, holds it in its last batch while `meanwhile` runs, and lets it end. */
-async function interrupt(admin, meanwhile) {
+/** Starts the import, holds it in that batch while `meanwhile` runs, and lets it end. */
+async function interrupt(admin, meanwhile, ref) {
 	const lock = `hashtext('${admin.app.settings.DATABASE_SCHEMA}')`;
-	await inLastBatch(admin, `perform pg_advisory_xact_lock(${lock})`);
+	await inBatch(admin, `perform pg_advisory_xact_lock(${lock})`, ref);
 	const started = await admin.app.db.transaction().execute(async (gate) => {
 		await sql.raw(`select pg_advisory_xact_lock(${lock})`).execute(gate);
 		const { data } = await upload(admin, FILE);
@@ -65,9 +66,21 @@ test('a cancelled import takes back its batches, and keeps what was there', asyn
 	expect(await stagedBatches(admin)).toEqual([]);
 });
 
+test('a later batch follows a merge made since its tags were looked up', async () => {
+	const admin = await openConsole();
+	const merge = async () => {
+		const [target_id, ...source_ids] = await admin.ids(['t1', 't0']);
+		expect((await admin.start({ kind: 'merge_tags', source_ids, target_id })).status).toBe(202);
+	};
+	const operation = await interrupt(admin, merge, Math.round(ITEMS * 0.6));
+	expect(operation.result.report.resolved_names).toEqual([{ name: 't0', tag: 't1' }]);
+	expect(await admin.counts()).toEqual({ ...COUNTS, t0: undefined });
+	await expectSoundStore(admin);
+});
+
 test('an import that fails half-way takes back its batches', async () => {
 	const admin = await openConsole();
-	await inLastBatch(admin, `raise exception 'The disk is full'`);
+	await inBatch(admin, `raise exception 'The disk is full'`);
 	await upload(admin, FILE);
 	const [started] = await admin.read('/api/operations');
 	expect((await admin.finished(started)).status).toBe('failed');

@@ -12,7 +12,7 @@ import { WITHOUT_CALLS, withoutService } from './exchange/tag-service/sync/offli
 import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
 import { DuplicateFinder } from './insight/duplicates/finder';
 import { EndedOperations } from './insight/events/ended-operations';
-import { ItemCounter } from './insight/overview/item-counter';
+import { ItemIndex } from './insight/item-search/item-index';
 import { NameIndex } from './insight/suggestions/name-index';
 import { TitleIndex } from './insight/title-tags/title-index';
 import { provideBuiltinTags } from './library/tags/builtin';
@@ -45,7 +45,7 @@ export class Application {
 	readonly reportLimit = new ReportLimit();
 	readonly duplicates = new DuplicateFinder(this.nameIndex);
 	readonly titleIndex = new TitleIndex(this.nameIndex);
-	readonly itemCounter = new ItemCounter();
+	readonly itemIndex = new ItemIndex();
 	readonly endedOperations: EndedOperations;
 	readonly connector: Connector;
 	readonly waitingItems = new WaitingItems();

@@ -27,7 +27,7 @@ export interface Connection {
 	log: Logger;
 }
 
-const FEW_KEYS = 50;
+const FEW_VALUES = 50;
 
 // Counts and sequence numbers stay far below 2^53.
 const types = new pg.TypeOverrides();
@@ -97,9 +97,15 @@ export function unsized(keys: readonly number[]): RawBuilder<number[]> {
 	return sql`(select ${keyArray(keys)})::int[]`;
 }
 
-/** Keys for a statement that does little but look them up. With only a few, it is prepared. */
-export function soughtKeys(keys: readonly number[]): RawBuilder<number[]> {
-	return keys.length > FEW_KEYS ? keyArray(keys) : sql`${unsized(keys)} ${PREPARED}`;
+/** An array for a statement that does little but look its values up. With only a few, it is prepared. */
+export function sought(
+	values: readonly number[] | readonly string[],
+	type: 'int' | 'text' | 'uuid' = 'int'
+): RawBuilder<unknown> {
+	const arrayType = sql.raw(`${type}[]`);
+	const array = type === 'int' ? keyArray(values as number[]) : sql`${values}::${arrayType}`;
+	// Shown their number, the planner would rather plan each time.
+	return values.length > FEW_VALUES ? array : sql`(select ${array})::${arrayType} ${PREPARED}`;
 }
 
 export function isAnyKey(column: string, keys: readonly number[]): RawBuilder<boolean> {

@@ -5,5 +5,5 @@ import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = async ({ locals, url }) =>
 	reply(
-		await readOverview(locals, locals.app.itemCounter, parseQuery(overviewQuery, url).utc_offset)
+		await readOverview(locals, locals.app.itemIndex, parseQuery(overviewQuery, url).utc_offset)
 	);

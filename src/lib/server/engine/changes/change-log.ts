@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
-import type { Database } from '$lib/server/platform/database';
+import { selectKeys, type Database, type Scope } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
 import type { Edit, LinkChange, Plan } from './plan';
 
@@ -113,4 +113,21 @@ export async function readChangeSet(db: Database, seq: number): Promise<ChangeSe
 		.where('seq', '=', seq)
 		.execute();
 	return { seq, tags, items, links };
+}
+
+/** In order, the items whose fields or links have changed, or nothing if the changes number `most` or more. */
+export async function itemsTouchedSince(
+	{ db, tenantId }: Scope,
+	seq: number,
+	most: number
+): Promise<number[] | undefined> {
+	const isSince = sql`seq = any(array(select seq from change_set where tenant_id = ${tenantId} and seq > ${seq}))`;
+	const keys = await selectKeys(
+		db,
+		sql`select item_key as key from item_change where ${isSince}
+			union all
+			select unnest(item_keys) from link_change where ${isSince} and effect in ('added', 'removed')
+			limit ${most}`
+	);
+	return keys.length < most ? [...new Set(keys)] : undefined;
 }

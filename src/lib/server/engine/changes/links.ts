@@ -1,5 +1,9 @@
 import { sql } from 'kysely';
-import { keyArray, soughtKeys, type Database } from '$lib/server/platform/database';
+import { keyArray, sought, unsized, type Database } from '$lib/server/platform/database';
+
+/** Past this many, tags are taken to have few of the items each. A few may have very many more. */
+const FEW = 20;
+const MANY = 5_000;
 
 /** Keys grouped under other keys: the items of each tag, or the tags of each item. */
 export class KeyGroups {
@@ -35,10 +39,16 @@ export async function itemsOfTags(
 	const groups = new KeyGroups();
 	if (tagKeys.length === 0 || among?.length === 0) return groups;
 	// A join, because two "= any" conditions on one index would probe it for every pair.
-	const narrowed = among ? sql`and item_key in (select unnest(${soughtKeys(among)}))` : sql``;
+	const narrowed = among ? sql`and item_key in (select unnest(${keyArray(among)}))` : sql``;
+	const hasTag = sql`tag_key = any(${keyArray(tagKeys)})`;
+	// "is true" keeps the tags from the index, where one of them may have a great many items.
+	const isWanted =
+		among && among.length <= FEW
+			? sql`item_key = any(${sought(among)}) and (tag_key = any(${unsized(tagKeys)})) is true`
+			: sql`${hasTag} ${narrowed}`;
 	const { rows } = await sql<{ key: number; members: number[] }>`
 		select tag_key as key, json_agg(item_key) as members from item__tag
-		where tag_key = any(${keyArray(tagKeys)}) ${narrowed} group by tag_key`.execute(db);
+		where ${isWanted} group by tag_key`.execute(db);
 	for (const { key, members } of rows) groups.add(key, members);
 	return groups;
 }
@@ -50,7 +60,7 @@ export async function tagsOfItems(db: Database, itemKeys: number[]): Promise<Key
 	// An item has few tags, so two long lists cost much less than a row for each item.
 	const { rows } = await sql<Record<'items' | 'tags', number[] | null>>`
 		select json_agg(item_key) as items, json_agg(tag_key) as tags from item__tag
-		where item_key = any(${soughtKeys(itemKeys)})`.execute(db);
+		where item_key = any(${sought(itemKeys)})`.execute(db);
 	const [items, tags] = [rows[0]?.items ?? [], rows[0]?.tags ?? []];
 	for (let from = 0, to = 0; from < items.length; from = to) {
 		while (items[to] === items[from]) to++;
@@ -58,10 +68,6 @@ export async function tagsOfItems(db: Database, itemKeys: number[]): Promise<Key
 	}
 	return groups;
 }
-
-/** Past this many, tags are taken to have few of the items each. A few may have very many more. */
-const FEW = 20;
-const MANY = 5_000;
 
 export interface Links {
 	has(tagKey: number, itemKey: number): boolean;

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { OperationKind } from '$lib/contract/operation';
 import type { TraceKind } from '$lib/contract/support';
 import type { Translate } from '$lib/server/platform/catalogue';
+import { certificateRemedy } from '$lib/server/platform/certificate';
 import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
 import { isOutOfSpace, type DatabaseDisk } from '$lib/server/platform/disk';
 import { AppError, report } from '$lib/server/platform/errors';
@@ -190,7 +191,8 @@ export class Worker {
 		};
 		const stop = async (caught: unknown): Promise<void> => {
 			const thrown = await this.parts.disk.explain(caught);
-			if (thrown instanceof Superseded || isConnectionFault(thrown)) throw thrown;
+			const isCutOff = isConnectionFault(thrown) || certificateRemedy(thrown);
+			if (thrown instanceof Superseded || isCutOff) throw thrown;
 			const reporter = { log, correlationId, trace, translate };
 			const reported = thrown instanceof Cancelled ? undefined : report(thrown, reporter);
 			const error = reported && { status: reported.status, failure: reported.failure };

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { SimilarItem } from '$lib/contract/discovery';
 import { matchesFilter } from '$lib/server/library/items/filter';
-import { getItem } from '$lib/server/library/items/list';
+import { getItem } from '$lib/server/library/items/present';
 import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
 import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 

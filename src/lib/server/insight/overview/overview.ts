@@ -2,8 +2,9 @@ import { sql, type RawBuilder } from 'kysely';
 import type { TagCount } from '$lib/contract/item';
 import type { Overview, Shortlist, TagSet } from '$lib/contract/overview';
 import type { PersonalScope } from '$lib/server/insight/discovery/marks';
+import type { IndexedScope, ItemIndex } from '$lib/server/insight/item-search/item-index';
+import { search } from '$lib/server/insight/item-search/search';
 import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
-import type { ItemCounter } from './item-counter';
 import { isInSet } from './tag-sets';
 import { taggingByDay, trends } from './tagging';
 
@@ -11,16 +12,22 @@ const SHORTLIST = 5;
 
 export async function readOverview(
 	scope: PersonalScope,
-	itemCounter: ItemCounter,
+	itemIndex: ItemIndex,
 	utcOffset: number
 ): Promise<Overview> {
 	const [items, vocabulary, trending, tagging] = await Promise.all([
-		itemCounter.count(scope),
+		itemIndex.read(scope, countItems),
 		readVocabulary(scope),
 		readTrending(scope),
 		taggingByDay(scope, utcOffset)
 	]);
 	return { items, ...vocabulary, trending, tagging };
+}
+
+async function countItems(scope: IndexedScope): Promise<Overview['items']> {
+	const all = await search(scope, { filter: {} });
+	const untagged = await search(scope, { filter: { untagged: true } });
+	return { total: all.size, untagged: untagged.size };
 }
 
 async function readVocabulary(

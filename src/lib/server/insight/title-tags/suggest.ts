@@ -11,7 +11,7 @@ import type { Policy } from '$lib/contract/policy';
 import type { SuggestionsRequest, SuggestTagsRequest } from '$lib/contract/queries';
 import { LOCKED } from '$lib/contract/tag';
 import { matchesSelection } from '$lib/server/library/items/filter';
-import { presentItems } from '$lib/server/library/items/list';
+import { presentItems } from '$lib/server/library/items/present';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';

@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { itemsTouchedSince } from '$lib/server/engine/changes/change-log';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { NameIndex } from '$lib/server/insight/suggestions/name-index';
 import type { IndexedTag, NameTable } from '$lib/server/insight/suggestions/name-table';
@@ -58,7 +59,7 @@ class TenantIndex {
 
 	async #load(scope: Scope, latest: number): Promise<void> {
 		const room = MOST_ROWS - this.#examples.rowsUsed;
-		const touched = this.#seq > 0 ? await touchedSince(scope, this.#seq, room) : undefined;
+		const touched = this.#seq > 0 ? await itemsTouchedSince(scope, this.#seq, room) : undefined;
 		const examples = touched ? this.#examples : new Examples();
 		await learn(scope, examples, touched ?? (await newestTagged(scope)));
 		const names = await this.nameIndex.current(scope);
@@ -80,23 +81,6 @@ function newestTagged(scope: Scope): Promise<number[]> {
 			where tenant_id = ${scope.tenantId} and not is_deleted and exists (${linksOfItem(scope)})
 			order by key desc limit ${MOST_EXAMPLES}`
 	);
-}
-
-/** The items whose title or tags may have changed, or nothing if the changes number `most` or more. */
-async function touchedSince(
-	{ db, tenantId }: Scope,
-	seq: number,
-	most: number
-): Promise<number[] | undefined> {
-	const isSince = sql`seq = any(array(select seq from change_set where tenant_id = ${tenantId} and seq > ${seq}))`;
-	const keys = await selectKeys(
-		db,
-		sql`select item_key as key from item_change where ${isSince}
-			union all
-			select unnest(item_keys) from link_change where ${isSince} and effect in ('added', 'removed')
-			limit ${most}`
-	);
-	return keys.length < most ? [...new Set(keys)] : undefined;
 }
 
 async function learn(scope: Scope, examples: Examples, oldestFirst: number[]): Promise<void> {

@@ -10,7 +10,7 @@ import { ARCHIVED } from '$lib/contract/tag';
 import { counted } from '$lib/contract/wording';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { withDescendants } from '$lib/server/library/tags/tree';
-import { isUuid, keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
+import { isUuid, keyArray, selectKeys, sought, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { requireSafeToWrite } from './safe-selection';
 import { missingAmong } from './stored-items';
@@ -18,9 +18,19 @@ import { missingAmong } from './stored-items';
 /** A condition on the `item` table. It includes the tenant, and leaves out deleted items. */
 export type ItemCondition = RawBuilder<boolean>;
 
-function allOf({ tenantId }: Scope, conditions: unknown[]): ItemCondition {
-	const isLive = sql`item.tenant_id = ${tenantId} and not item.is_deleted`;
-	return sql<boolean>`(${sql.join([isLive, ...conditions.filter(Boolean)], sql` and `)})`;
+/** What a selection asks of an item, with its names resolved to the keys of tags. */
+export interface Criteria {
+	/** The item must have at least one tag from each list. */
+	required: number[][];
+	excluded: number[];
+	isUntagged?: boolean;
+	type?: string;
+	/** Conditions on the item's text, id and source. */
+	others: RawBuilder<unknown>[];
+}
+
+export function isLive({ tenantId }: Scope): ItemCondition {
+	return sql`item.tenant_id = ${tenantId} and not item.is_deleted`;
 }
 
 function hasAnyOf(tagKeys: number[]): RawBuilder<boolean> {
@@ -33,14 +43,13 @@ function hasInTitle(word: string): RawBuilder<boolean> {
 	return sql`${place} > 0 and ${place} < strpos(item.search_text, chr(10))`;
 }
 
-/** A condition on the `item__tag` table. */
-export function isOrdinaryLink({ tenantId }: Scope): RawBuilder<boolean> {
-	return sql`tag_key not in (
-		select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired'))`;
+/** Selects the keys of the tags that do not make an item tagged. */
+export function unordinaryTags({ tenantId }: Scope): RawBuilder<{ key: number }> {
+	return sql`select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired')`;
 }
 
 /** Old names stand for their tags, so that bookmarks keep working. */
-export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<ItemCondition> {
+async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 	const { tag: all = [], any_tag: some = [], not_tag: none = [], query, title, type, ref } = filter;
 	const tags = await resolveNames(scope, [...all, ...some, ...none, ARCHIVED]);
 	const keysOf = (names: string[]): number[] =>
@@ -53,36 +62,56 @@ export async function matchesFilter(scope: Scope, filter: ItemFilter): Promise<I
 		filter.include_archived || keysOf([...all, ...some]).some((key) => key === archived);
 	const meant = (names: string[]): Promise<number[]> | number[] =>
 		filter.include_children ? withDescendants(scope, keysOf(names)) : keysOf(names);
-	const excluded = await meant(wantsArchived ? none : [...none, ARCHIVED]);
+	const lists = [...all.map((name) => [name]), ...(some.length > 0 ? [some] : [])];
+	const isFromSource = sql`item.key in (select item_key from source_item
+		where source_key = (select key from source where id = ${filter.source_id}))`;
 
-	return allOf(scope, [
-		type && sql`item.type = ${type}`,
-		ref && sql`item.ref = ${ref}`,
-		filter.source_id &&
-			sql`item.key in (select item_key from source_item
-				where source_key = (select key from source where id = ${filter.source_id}))`,
-		...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
-		...searchWords(title).map(hasInTitle),
-		...(await Promise.all(all.map((name) => meant([name])))).map(hasAnyOf),
-		some.length > 0 && hasAnyOf(await meant(some)),
-		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,
-		// The offset keeps this one probe for each item, where a join would hash every link.
-		filter.untagged &&
-			sql`not exists (
-				select from item__tag where item_key = item.key and ${isOrdinaryLink(scope)} offset 0)`
-	]);
+	return {
+		required: await Promise.all(lists.map(meant)),
+		excluded: await meant(wantsArchived ? none : [...none, ARCHIVED]),
+		isUntagged: filter.untagged,
+		type,
+		others: [
+			...(ref ? [sql`item.ref = ${ref}`] : []),
+			...(filter.source_id ? [isFromSource] : []),
+			...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
+			...searchWords(title).map(hasInTitle)
+		]
+	};
+}
+
+export async function criteriaOf(scope: Scope, selection: ItemSelection): Promise<Criteria> {
+	const { item_ids = [], filter, except_ids = [] } = selection;
+	if (!item_ids.every(isUuid)) throw new AppError('ITEM_NOT_FOUND');
+	const criteria: Criteria = filter
+		? await readFilter(scope, filter)
+		: { required: [], excluded: [], others: [sql`item.id = any(${sought(item_ids, 'uuid')})`] };
+	if (except_ids.length > 0)
+		criteria.others.push(sql`item.id <> all(${except_ids.filter(isUuid)}::uuid[])`);
+	return criteria;
 }
 
 export async function matchesSelection(
 	scope: Scope,
 	selection: ItemSelection
 ): Promise<ItemCondition> {
-	const { item_ids = [], filter, except_ids = [] } = selection;
-	if (!item_ids.every(isUuid)) throw new AppError('ITEM_NOT_FOUND');
-	return allOf(scope, [
-		filter ? await matchesFilter(scope, filter) : sql`item.id = any(${item_ids}::uuid[])`,
-		except_ids.length > 0 && sql`item.id <> all(${except_ids.filter(isUuid)}::uuid[])`
-	]);
+	const { required, excluded, isUntagged, type, others } = await criteriaOf(scope, selection);
+	const conditions = [
+		isLive(scope),
+		type && sql`item.type = ${type}`,
+		...others,
+		...required.map(hasAnyOf),
+		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,
+		// The offset keeps this one probe for each item, where a join would hash every link.
+		isUntagged &&
+			sql`not exists (select from item__tag
+				where item_key = item.key and tag_key not in (${unordinaryTags(scope)}) offset 0)`
+	];
+	return sql<boolean>`(${sql.join(conditions.filter(Boolean), sql` and `)})`;
+}
+
+export function matchesFilter(scope: Scope, filter: ItemFilter): Promise<ItemCondition> {
+	return matchesSelection(scope, { filter });
 }
 
 /** The keys of the items that a write selects. An id that leads to no item is a 404. */

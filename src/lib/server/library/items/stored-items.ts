@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { quoted } from '$lib/contract/wording';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { isAnyKey, isUuid, selectKeys, soughtKeys, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, isUuid, selectKeys, sought, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { ItemState } from '$lib/server/platform/tables';
 
@@ -32,7 +32,7 @@ async function loadItems(
 }
 
 export async function itemsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredItem>> {
-	const items = keys.length > 0 ? await loadItems(scope, sql`key = any(${soughtKeys(keys)})`) : [];
+	const items = keys.length > 0 ? await loadItems(scope, sql`key = any(${sought(keys)})`) : [];
 	return new Map(items.map((item) => [item.key, item]));
 }
 

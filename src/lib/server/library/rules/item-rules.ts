@@ -11,7 +11,7 @@ import type { Terms } from '$lib/server/engine/changes/terms';
 import { POLICY } from '$lib/server/library/policy/policy';
 import { loadTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
-import { keyArray, selectJson, selectKeys, soughtKeys } from '$lib/server/platform/database';
+import { keyArray, selectJson, selectKeys, sought } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { PREPARED } from '$lib/server/platform/prepared';
 import { Breach } from './breach';
@@ -25,7 +25,10 @@ export async function checkItems(
 ): Promise<void> {
 	if (plan.links.length === 0 && plan.namedTags.size === 0) return;
 	// A retired option counts, since restoring it would show what had been done to it.
-	const options = await loadTags(acting, sql`is_system and status in ('active', 'retired') ${PREPARED}`);
+	const options = await loadTags(
+		acting,
+		sql`is_system and status in ('active', 'retired') ${PREPARED}`
+	);
 	const forbidden = options.filter(({ state }) => !hasRole(acting.actor, state.toggle_role));
 	if (!terms.skips.includes('options')) refuseOptions(acting, plan, forbidden);
 	await skipLocked(
@@ -121,7 +124,7 @@ async function checkTagLimit(
 	}
 	const crowded = sql`
 		select item_key as key, count(*) from item__tag
-		where item_key = any(${soughtKeys(growing)}) and tag_key <> all(${keyArray([...uncounted])})
+		where item_key = any(${sought(growing)}) and tag_key <> all(${keyArray([...uncounted])})
 		group by item_key having count(*) > ${most - steepest}`;
 	for (const { key, count } of growing.length > 0
 		? await selectJson<{ key: number; count: number }>(db, crowded)

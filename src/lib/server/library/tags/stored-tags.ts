@@ -2,7 +2,7 @@ import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { isAnyKey, isAnyText, selectJson, soughtKeys, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, isAnyText, selectJson, sought, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
@@ -112,7 +112,7 @@ export function presentTag(stored: StoredTag): Tag {
 }
 
 export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredTag>> {
-	const tags = keys.length > 0 ? await loadTags(scope, sql`tag.key = any(${soughtKeys(keys)})`) : [];
+	const tags = keys.length > 0 ? await loadTags(scope, sql`tag.key = any(${sought(keys)})`) : [];
 	return new Map(tags.map((tag) => [tag.key, tag]));
 }
 

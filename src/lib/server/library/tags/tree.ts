@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import type { TreeTag } from '$lib/contract/tag';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Plan, Stored } from '$lib/server/engine/changes/plan';
@@ -7,6 +7,14 @@ import type { TagState } from '$lib/server/platform/tables';
 import { loadTags, tagsByKey } from './stored-tags';
 
 const NAMED_AT_EACH_END = 2;
+
+/** Selects `key` and `parent_key` for the tags that meet a condition, and for all their ancestors. */
+export function withAncestors(start: RawBuilder<unknown>): RawBuilder<unknown> {
+	return sql`with recursive line as (
+			select key, parent_key from tag where ${start}
+			union select tag.key, tag.parent_key from tag join line on tag.key = line.parent_key
+		) select * from line`;
+}
 
 /** The tags that have or are a parent, as they will be once a plan is written. */
 export class PlannedTree {

@@ -1,6 +1,6 @@
 import type { SourcedItem } from '$lib/contract/source';
 import { sourceOfItem } from '$lib/server/exchange/sources/present';
-import { getItem } from '$lib/server/library/items/list';
+import { getItem } from '$lib/server/library/items/present';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 

@@ -1,14 +1,24 @@
-import { itemFilter, itemSelection, REPEATABLE_ITEM_FILTERS } from '$lib/contract/item-filter';
-import { countFacets } from '$lib/server/library/items/facets';
+import {
+	itemFilter,
+	itemSelection,
+	REPEATABLE_ITEM_FILTERS,
+	type ItemSelection
+} from '$lib/contract/item-filter';
+import { countFacets } from '$lib/server/insight/item-search/facets';
 import { parseBody, parseQuery, reply } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
-import type { RequestHandler } from './$types';
+import type { RequestEvent, RequestHandler } from './$types';
 
-export const GET: RequestHandler = async ({ locals, url }) => {
-	const filter = parseQuery(itemFilter, url, REPEATABLE_ITEM_FILTERS);
-	return reply(await countFacets(locals, { filter }, readPaging(url).size));
-};
+async function answer({ locals, url }: RequestEvent, selection: ItemSelection): Promise<Response> {
+	const { size } = readPaging(url);
+	return reply(
+		await locals.app.itemIndex.read(locals, (scope) => countFacets(scope, selection, size))
+	);
+}
+
+export const GET: RequestHandler = (event) =>
+	answer(event, { filter: parseQuery(itemFilter, event.url, REPEATABLE_ITEM_FILTERS) });
 
 /** A read, posted because a selection may list more ids than fit in an address. */
-export const POST: RequestHandler = async ({ locals, request, url }) =>
-	reply(await countFacets(locals, await parseBody(itemSelection, request), readPaging(url).size));
+export const POST: RequestHandler = async (event) =>
+	answer(event, await parseBody(itemSelection, event.request));

@@ -10,10 +10,11 @@ import type { OperationResult } from '$lib/contract/operation';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { nextBatch } from './next-batch';
 import { planItems } from './plan-items';
 import { mergeRows } from './read-items';
 import { listOnce } from './report';
-import { batchAfter, dropStage, type StagedImport } from './staging';
+import { dropStage, type StagedImport } from './staging';
 import { planVocabulary } from './vocabulary/plan-vocabulary';
 import { mergeNames } from './vocabulary/read-vocabulary';
 
@@ -34,14 +35,14 @@ export async function planNextBatch(
 	done: number,
 	reportSoFar: ImportReport = staged.report
 ): Promise<ImportBatch | null> {
-	const batch = await batchAfter(context, staged.stageId, done);
+	const batch = await nextBatch(context, staged, done);
 	if (!batch) return null;
 	const report = structuredClone(reportSoFar);
 	const isItems = staged.content === 'items';
 	const items = isItems ? (batch.groups as ItemRow[][]).flatMap(mergeRows) : [];
 	const names = isItems ? [] : (batch.groups as VocabularyRow[][]).map(mergeNames);
 	const { plan, sample } = isItems
-		? await planItems(context, items, report, staged)
+		? await planItems(context, { items, knownTags: batch.knownTags }, report, staged)
 		: { plan: await planVocabulary(context, names, report), sample: names.slice(0, SAMPLE_SIZE) };
 	for (const { before, after } of plan.tags) {
 		if (!before && isSystemName(after.text)) listOnce(report.new_system_tags, after.text);

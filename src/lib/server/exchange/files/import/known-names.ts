@@ -4,13 +4,15 @@ import { nameKey } from '$lib/contract/names';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
+import type { Scope } from '$lib/server/platform/database';
 import { listOnce } from './report';
 
 /** The keys of active tags with no alias, by name. That is most of any file, and needs no report. */
 export async function plainlyNamedTags(
-	{ db, tenantId }: Planning,
+	{ db, tenantId }: Scope,
 	names: string[]
 ): Promise<Map<string, number>> {
+	if (names.length === 0) return new Map();
 	const { rows } = await sql<{ keys: (number | null)[] | null }>`
 		select json_agg((
 			select key from tag_name join tag on tag.key = tag_key

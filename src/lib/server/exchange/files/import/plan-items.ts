@@ -9,22 +9,28 @@ import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves'
 import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
 import { isUsable, plainlyNamedTags, usableNames } from './known-names';
 import { MeantTags } from './names/meant-tags';
+import type { NextBatch } from './next-batch';
 import { addExample, addOverwrite, addProblem, noteOnce } from './report';
 import type { StagedImport } from './staging';
 
 const PARENTS_LEFT = 'Tags that exist were given no parent. Only an administrator moves a tag.';
 const SHORT_ROWS = 'An item whose tags could not be read keeps the tags that it has.';
 
+interface ItemBatch extends Pick<NextBatch, 'knownTags'> {
+	items: ItemRow[];
+}
+
 /** Also gives the first items, with their tags' names as they were read. */
 export async function planItems(
 	context: Planning,
-	items: ItemRow[],
+	batch: ItemBatch,
 	report: ImportReport,
 	{ mode = 'add', mayLackTags, reading }: Pick<StagedImport, 'mode' | 'mayLackTags' | 'reading'>
 ): Promise<{ plan: Plan; sample: ItemRow[] }> {
+	const { items } = batch;
 	const plan = new Plan();
 	const meant = new MeantTags(context, plan, reading);
-	const keys = await planTags(context, plan, meant, items, report);
+	const keys = await planTags(context, plan, meant, batch, report);
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
 		if (tags.length > LIMITS.tagsPerItem) {
 			const limit = counted(LIMITS.tagsPerItem, 'tag');
@@ -63,12 +69,12 @@ async function planTags(
 	context: Planning,
 	plan: Plan,
 	meant: MeantTags,
-	items: ItemRow[],
+	{ items, knownTags = new Map() }: ItemBatch,
 	report: ImportReport
 ): Promise<Map<string, number>> {
 	const named = new Set<string>();
-	for (const { tags } of items) for (const name of tags) named.add(name);
-	const keys = await plainlyNamedTags(context, [...named]);
+	for (const { tags } of items) for (const name of tags) if (!knownTags.has(name)) named.add(name);
+	const keys = new Map([...knownTags, ...(await plainlyNamedTags(context, [...named]))]);
 	const others = [...named].filter((name) => !keys.has(name));
 	await meant.load(others);
 	const literal = others.filter((spelling) => !meant.of(spelling));

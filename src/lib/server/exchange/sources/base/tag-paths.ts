@@ -1,5 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameProblem } from '$lib/contract/names';
+import { withAncestors } from '$lib/server/library/tags/tree';
 import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
 import { unqualified } from '../../files/import/names/namesakes';
 
@@ -11,12 +12,10 @@ export async function pathsOf(
 	keys: number[],
 	mark: string
 ): Promise<Map<number, string>> {
+	const line = withAncestors(sql`key = any(${unsized(keys)}) and status = 'active'`);
 	const rows = await selectJson<{ key: number; parent_key: number | null; names: string[] }>(
 		db,
-		sql`with recursive line as (
-				select key, parent_key from tag where key = any(${unsized(keys)}) and status = 'active'
-				union select tag.key, tag.parent_key from tag join line on tag.key = line.parent_key
-			) select key, line.parent_key, text || aliases as names from line join tag using (key)`
+		sql`select key, line.parent_key, text || aliases as names from (${line}) as line join tag using (key)`
 	);
 	const tags = new Map(rows.map((row) => [row.key, row]));
 	function stepsTo(key: number): string[] {

@@ -1,5 +1,5 @@
-import { sql } from 'kysely';
-import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import { withAncestors } from '$lib/server/library/tags/tree';
+import { isAnyKey, selectJson, type Scope } from '$lib/server/platform/database';
 
 /** The parents of some tags and of their ancestors, as a plan that is being made leaves them. */
 export class Lineage {
@@ -10,10 +10,7 @@ export class Lineage {
 		if (unknown.length === 0) return;
 		const rows = await selectJson<{ key: number; parent_key: number | null }>(
 			db,
-			sql`with recursive line as (
-					select key, parent_key from tag where key = any(${keyArray(unknown)})
-					union select tag.key, tag.parent_key from tag join line on tag.key = line.parent_key
-				) select * from line`
+			withAncestors(isAnyKey('key', unknown))
 		);
 		for (const { key, parent_key } of rows)
 			if (!this.#parents.has(key)) this.#parents.set(key, parent_key);

@@ -1,0 +1,48 @@
+import { latestSeq } from '$lib/server/engine/changes/clock';
+import { inSnapshot, type Scope } from '$lib/server/platform/database';
+import { TenantCache } from '$lib/server/platform/tenant-cache';
+import type { ItemTable } from './item-table';
+import { readTable, updateTable } from './read-table';
+
+/** A snapshot of the database, and the same moment's items in memory. */
+export interface IndexedScope extends Scope {
+	table: ItemTable;
+}
+
+interface Version {
+	seq: number;
+	table: Promise<ItemTable>;
+}
+
+/**
+ * Each tenant's items and their tags, in memory, for filtering and counting. Every use first
+ * catches up with the change log, so it is never stale, whichever replica made the change.
+ */
+export class ItemIndex {
+	readonly #newest = new TenantCache<Version>();
+
+	read<Result>(scope: Scope, work: (snapshot: IndexedScope) => Promise<Result>): Promise<Result> {
+		// A later request may overtake this one, and a snapshot cannot see how to go back from there.
+		const earlier = this.#newest.get(scope.tenantId);
+		return inSnapshot(scope, async (snapshot) => {
+			const table = await this.#tableAt(snapshot, await latestSeq(snapshot), earlier);
+			return work({ ...snapshot, table });
+		});
+	}
+
+	#tableAt(snapshot: Scope, seq: number, earlier: Version | undefined): Promise<ItemTable> {
+		const newest = this.#newest.get(snapshot.tenantId);
+		const base = [newest, earlier].find((version) => version && version.seq <= seq);
+		const table = advance(snapshot, seq, base);
+		const isOvertaken = newest && newest !== earlier && newest.seq > seq;
+		if (!isOvertaken) this.#newest.set(snapshot.tenantId, { seq, table });
+		return table;
+	}
+}
+
+async function advance(snapshot: Scope, seq: number, base?: Version): Promise<ItemTable> {
+	// The request that was reading it reports its own failure.
+	const table = await base?.table.catch(() => undefined);
+	if (!base || !table) return readTable(snapshot);
+	return base.seq === seq ? table : updateTable(snapshot, table, base.seq);
+}

@@ -1,0 +1,116 @@
+import type { Block, ItemTable } from './item-table';
+
+interface Part {
+	block: Block;
+	rows: Uint16Array;
+}
+
+/** Some of a table's items, in order of key. Each narrowing gives a new set. */
+export class Matches {
+	readonly size: number;
+
+	private constructor(private readonly parts: Part[]) {
+		this.size = parts.reduce((sum, { rows }) => sum + rows.length, 0);
+	}
+
+	static allOf({ blocks }: ItemTable): Matches {
+		const longest = blocks.reduce((most, { keys }) => Math.max(most, keys.length), 0);
+		const everyRow = new Uint16Array(longest).map((_, row) => row);
+		return new Matches(
+			blocks.map((block) => ({ block, rows: everyRow.subarray(0, block.keys.length) }))
+		);
+	}
+
+	withAnyOf(tagKeys: number[]): Matches {
+		return this.#byTags(tagKeys, { isListed: true, isWanted: true });
+	}
+
+	withNoneOf(tagKeys: number[]): Matches {
+		return this.#byTags(tagKeys, { isListed: true, isWanted: false });
+	}
+
+	withNoneBut(tagKeys: number[]): Matches {
+		return this.#byTags(tagKeys, { isListed: false, isWanted: false });
+	}
+
+	ofType(type: string): Matches {
+		return this.#where(({ types }, row) => types[row] === type);
+	}
+
+	/** The keys must be in ascending order. */
+	among(itemKeys: number[]): Matches {
+		let at = 0;
+		return this.#where(({ keys }, row) => {
+			while (at < itemKeys.length && itemKeys[at]! < keys[row]!) at++;
+			return itemKeys[at] === keys[row];
+		});
+	}
+
+	/** From one position up to another. */
+	keys(from = 0, to = this.size): number[] {
+		const found: number[] = [];
+		let passed = 0;
+		for (const { block, rows } of this.parts) {
+			const [first, end] = [Math.max(from - passed, 0), Math.min(to - passed, rows.length)];
+			for (let at = first; at < end; at++) found.push(block.keys[rows[at]!]!);
+			passed += rows.length;
+		}
+		return found;
+	}
+
+	countTypes(): Map<string, number> {
+		const counts = new Map<string, number>();
+		for (const { block, rows } of this.parts) {
+			for (let from = 0, to = 0; from < rows.length; from = to) {
+				const type = block.types[rows[from]!]!;
+				while (to < rows.length && block.types[rows[to]!] === type) to++;
+				counts.set(type, (counts.get(type) ?? 0) + to - from);
+			}
+		}
+		return counts;
+	}
+
+	/** How many of the items have each tag, by the tag's key. */
+	countTags(): Map<number, number> {
+		const highest = this.parts.reduce((most, { block }) => Math.max(most, block.highestTag), 0);
+		const counts = new Int32Array(highest + 1);
+		const seen: number[] = [];
+		for (const { block, rows } of this.parts) {
+			const { starts, tags } = block;
+			for (let at = 0; at < rows.length; at++) {
+				const row = rows[at]!;
+				for (let link = starts[row]!; link < starts[row + 1]!; link++)
+					if (counts[tags[link]!]!++ === 0) seen.push(tags[link]!);
+			}
+		}
+		return new Map(seen.map((key) => [key, counts[key]!]));
+	}
+
+	/** Looks on each item for a tag that is listed, or for one that is not. */
+	#byTags(
+		tagKeys: number[],
+		{ isListed, isWanted }: { isListed: boolean; isWanted: boolean }
+	): Matches {
+		const listed = new Uint8Array(tagKeys.reduce((most, key) => Math.max(most, key), 0) + 1);
+		for (const key of tagKeys) listed[key] = 1;
+		return this.#where(({ starts, tags }, row) => {
+			for (let link = starts[row]!; link < starts[row + 1]!; link++) {
+				const tag = tags[link]!;
+				if ((tag < listed.length && listed[tag] === 1) === isListed) return isWanted;
+			}
+			return !isWanted;
+		});
+	}
+
+	#where(test: (block: Block, row: number) => boolean): Matches {
+		return new Matches(
+			this.parts.flatMap(({ block, rows }) => {
+				const kept = new Uint16Array(rows.length);
+				let count = 0;
+				for (let at = 0; at < rows.length; at++)
+					if (test(block, rows[at]!)) kept[count++] = rows[at]!;
+				return count > 0 ? { block, rows: kept.subarray(0, count) } : [];
+			})
+		);
+	}
+}
