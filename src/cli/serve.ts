@@ -1,5 +1,6 @@
 import type { RequestListener, Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { createLogger } from '../lib/server/platform/logger';
 import {
 	DRAINING_EVENT,
@@ -44,6 +45,8 @@ async function provideDatabase(settings: Settings): Promise<EmbeddedPostgres | u
 
 /** Serves the console until a signal asks it to stop. */
 export async function serve(loadApp: LoadApp): Promise<void> {
+	// On a machine with much memory, V8 lets garbage grow to three times what is in use.
+	setFlagsFromString('--heap-growing-percent=100');
 	const settings = readSettings(process.env);
 	const server = await listen(settings);
 	const stopped = stopSignal();

@@ -46,6 +46,8 @@ export class ChangeWriter {
 			effect,
 			itemKeys: itemKeys.map(this.storedKey)
 		}));
+		// In this order, each index is written from one end to the other.
+		links.sort((first, second) => first.tagKey - second.tagKey);
 		const usage = new Usage(links, tags);
 
 		await writeTags(this.writer, tags, usage.counts);

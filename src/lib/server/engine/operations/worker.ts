@@ -165,7 +165,10 @@ export class Worker {
 				.executeTakeFirst();
 			if (operation) await this.#perform(operation, endTurn);
 		} finally {
-			await sql`select pg_advisory_unlock(${lock}) ${PREPARED}`.execute(claimDb);
+			// The caller need not wait for this. If the connection is lost, so is the lock.
+			sql`select pg_advisory_unlock(${lock}) ${PREPARED}`
+				.execute(claimDb)
+				.catch((err) => this.parts.log.debug({ err }, 'Could not give up a claim'));
 		}
 	}
 

@@ -8,14 +8,17 @@ const LEAST_GAIN = 2;
 
 /** What people chose to put on items or take off, and still stands: no import, merge or undo. */
 function tagging({ tenantId }: Scope, days: number): RawBuilder<unknown> {
+	// The offsets keep the planner from reading an import's links only to leave them out.
 	return sql`(
 		select tag_key, committed_at,
 			cardinality(item_keys) * case effect when 'added' then 1 else -1 end as gain
-		from change_set
-		join operation on operation.key = operation_key
-		join link_change using (seq)
-		where change_set.tenant_id = ${tenantId} and committed_at > ${daysAgo(days)}
-			and kind in ('save_item', 'tag_items', 'add_tags') and not is_reverted and effect in ('added', 'removed')
+		from (
+			select seq, committed_at from change_set join operation on operation.key = operation_key
+			where change_set.tenant_id = ${tenantId} and committed_at > ${daysAgo(days)}
+				and kind in ('save_item', 'tag_items', 'add_tags') and not is_reverted
+			offset 0
+		) as chosen,
+		lateral (select * from link_change where seq = chosen.seq and effect in ('added', 'removed') offset 0) as links
 	) as tagging`;
 }
 

@@ -30,13 +30,13 @@ export async function planItems(
 	const { items } = batch;
 	const plan = new Plan();
 	const meant = new MeantTags(context, plan, reading);
-	const keys = await planTags(context, plan, meant, batch, report);
+	const keyOf = await planTags(context, plan, meant, batch, report);
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
 		if (tags.length > LIMITS.tagsPerItem) {
 			const limit = counted(LIMITS.tagsPerItem, 'tag');
 			addProblem(report, line, `The item’s rows add up to more than the limit of ${limit}.`);
 		}
-		const tagKeys = tags.map((name) => keys.get(name)).filter((key) => key !== undefined);
+		const tagKeys = tags.map(keyOf).filter((key) => key !== undefined);
 		return { type, ref, title, url, tagKeys };
 	});
 	const replaces = (at: number): boolean =>
@@ -69,13 +69,15 @@ async function planTags(
 	context: Planning,
 	plan: Plan,
 	meant: MeantTags,
-	{ items, knownTags = new Map() }: ItemBatch,
+	{ items, knownTags }: ItemBatch,
 	report: ImportReport
-): Promise<Map<string, number>> {
+): Promise<(spelling: string) => number | undefined> {
 	const named = new Set<string>();
-	for (const { tags } of items) for (const name of tags) if (!knownTags.has(name)) named.add(name);
-	const keys = new Map([...knownTags, ...(await plainlyNamedTags(context, [...named]))]);
-	const others = [...named].filter((name) => !keys.has(name));
+	for (const { tags } of items) for (const name of tags) named.add(name);
+	const unknown = [...named].filter((name) => !knownTags.has(name));
+	for (const [name, key] of await plainlyNamedTags(context, unknown)) knownTags.set(name, key);
+	const others = unknown.filter((name) => !knownTags.has(name));
+	const keys = new Map<string, number>();
 	await meant.load(others);
 	const literal = others.filter((spelling) => !meant.of(spelling));
 	for (const [name, tag] of await usableNames(context, literal, report))
@@ -84,7 +86,7 @@ async function planTags(
 		const found = meant.of(spelling);
 		if (found && isUsable(found.name, found.tag, report)) keys.set(spelling, meant.keyOf(found));
 	}
-	return keys;
+	return (name) => knownTags.get(name) ?? keys.get(name);
 }
 
 function reportOverwrites({ items }: Plan, report: ImportReport): void {
