@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Replacement } from '$lib/server/engine/changes/plan';
-import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, keyArray, selectJson, type Scope } from '$lib/server/platform/database';
 import {
 	FEW_KEYS,
 	isOtherStanding,
@@ -11,6 +11,8 @@ import {
 	type Range,
 	type Shift
 } from './standing';
+
+const FEW_TAGS = 100;
 
 /** An operation wanted a tag on some items, or off them. The latest wish that stands decides. */
 export interface LinkWish {
@@ -91,7 +93,11 @@ export async function otherWishes(
 	if (tagKeys.length === 0 || itemKeys.length === 0) return [];
 	const narrowed =
 		itemKeys.length <= FEW_KEYS ? sql`and item_keys && ${keyArray(itemKeys)}` : sql``;
-	const isOnTags = sql`tag_key in (select unnest(${keyArray(tagKeys)}))`;
+	// As a join, many tags might each be looked for in each of many change sets.
+	const isOnTags =
+		tagKeys.length <= FEW_TAGS
+			? sql`tag_key in (select unnest(${keyArray(tagKeys)}))`
+			: sql`(${isAnyKey('tag_key', tagKeys)}) is true`;
 	return wishesWhere(
 		scope,
 		rangeOf(itemKeys),
