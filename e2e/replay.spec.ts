@@ -37,6 +37,16 @@ test('a merge is replayed from its history entry, to before and after', async ({
 	await page.getByRole('radio', { name: 'Changes' }).check();
 	await expect(feed).toContainText(merge.summary);
 	await expectAccessible(page);
+
+	await page.setViewportSize({ width: 360, height: 740 });
+	const boxOf = (name: string) => page.getByRole('button', { name }).boundingBox();
+	const dates = await boxOf('Window:');
+	for (const name of ['Copy link', 'Restore to this moment']) {
+		const { x, y, width } = await boxOf(name);
+		expect(y).toBe(dates.y);
+		expect(x + width).toBeLessThan(360);
+	}
+	expect((await page.getByRole('searchbox').boundingBox()).width).toBeGreaterThanOrEqual(160);
 });
 
 test('history opens on today’s tags, the keys step through the buffer without a request, and a moment has a link', async ({
@@ -61,7 +71,7 @@ test('history opens on today’s tags, the keys step through the buffer without 
 	await page.keyboard.press(',');
 	await expect(bars(page)).toHaveText(BEFORE_MERGE);
 	await page.keyboard.press('c');
-	await expect(page.getByText('The link to this moment is copied.')).toBeVisible();
+	await expect(page.getByText('Copied the link to this moment.')).toBeVisible();
 	await page.keyboard.press('0');
 	await expect(bars(page)).toHaveCount(0);
 	await page.keyboard.press('Space');
@@ -117,7 +127,7 @@ test('the inspector shows what a merge did to an item, and the table filter drop
 test('a window must lie in the allowed range', async ({ page, api }) => {
 	await mergeSpellings(api);
 	await playToEnd(page, '/aoh/msr?from=1999-01-01T00:00:00Z');
-	await expect(page.getByText('This source allows nothing before')).toBeVisible();
+	await expect(page.getByText('This source cannot be played before')).toBeVisible();
 	await page.keyboard.press('w');
 	await expect(page.getByRole('dialog')).toContainText('Times are in UTC');
 	await page.getByLabel('From', { exact: true }).fill('1999-01-01T00:00');

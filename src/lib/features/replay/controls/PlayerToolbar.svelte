@@ -51,10 +51,10 @@
 		);
 		try {
 			await navigator.clipboard.writeText(location.href);
-			toast.success('The link to this moment is copied.');
+			toast.success('Copied the link to this moment.');
 		} catch {
 			// Plain HTTP has no clipboard API.
-			toast.info('The address bar now holds the link to this moment.');
+			toast.info('Copy the link to this moment from the address bar.');
 		}
 	}
 
@@ -76,30 +76,33 @@
 	{#if view && hasTags}<Segmented label="View" value={view} options={VIEWS} onchange={show} />{/if}
 	<SearchField
 		label={view === 'vocabulary' ? 'Search tags' : 'Search entities'}
-		class="min-w-32 flex-1 sm:max-w-64"
+		class="min-w-40 flex-1 sm:max-w-64"
 		value={urlState.get('q')}
 		onsearch={(q) => urlState.set({ q, page: null }, { replace: true })}
 	/>
-	{#if view === 'entities' || chosenFilter()}
-		<Button compact icon={ListFilter} onclick={() => (dialog = 'filter')}>
-			Table filter
-			{#if chosenFilter()}<Badge tone="accent">On</Badge>{/if}
+	<!-- On a phone the buttons share one row, and the dates give way. -->
+	<div class="flex w-full gap-2 sm:contents">
+		{#if view === 'entities' || chosenFilter()}
+			<Button compact icon={ListFilter} onclick={() => (dialog = 'filter')}>
+				Table filter
+				{#if chosenFilter()}<Badge tone="accent">On</Badge>{/if}
+			</Button>
+		{/if}
+		<Button
+			icon={CalendarRange}
+			title="Choose a window (W)"
+			class="max-sm:min-w-0 max-sm:flex-1 sm:ml-auto"
+			onclick={() => (dialog = 'window')}
+		>
+			<span class="sr-only">Window:</span>
+			<span class="truncate">{dayAndTime.formatRange(player.window.from, player.window.to)}</span>
 		</Button>
-	{/if}
-	<Button
-		icon={CalendarRange}
-		title="Choose a window (W)"
-		class="sm:ml-auto"
-		onclick={() => (dialog = 'window')}
-	>
-		<span class="sr-only">Window:</span>
-		{dayAndTime.formatRange(player.window.from, player.window.to)}
-	</Button>
-	<ActionButton compact action={link} />
-	{#if player.connection.session.source === 'builtin'}<RewindButton
-			{player}
-			onrestored={onreopen}
-		/>{/if}
+		<ActionButton compact action={link} />
+		{#if player.connection.session.source === 'builtin'}<RewindButton
+				{player}
+				onrestored={onreopen}
+			/>{/if}
+	</div>
 </Toolbar>
 
 {#if dialog === 'window'}
