@@ -25,7 +25,7 @@ test('a tag gets a parent and a colour, and the tree is walked by keyboard', asy
 	const field = dialog.getByRole('combobox', { name: 'Parent' });
 	await field.fill('django');
 	await field.press('Enter');
-	await expect(field).toHaveAccessibleDescription(/That would make a loop/);
+	await expect(field).toHaveAccessibleDescription(/That would put a tag under itself/);
 	await field.fill('software');
 	await field.press('Enter');
 	await expect(dialog).toContainText('software › web');

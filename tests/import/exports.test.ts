@@ -254,7 +254,7 @@ describe('RIS', () => {
 		const rows = await readRows('TY  - JOUR\nID  - 1\nTY  - JOUR\nID  - 2\nKW  - machi');
 		expect(rows).toMatchObject([
 			{ line: 1 },
-			{ line: 3, fault: expect.stringContaining('ends before') }
+			{ line: 3, fault: expect.stringContaining('ends in the middle') }
 		]);
 		expect(rows[0].cells[0]).toBe('1');
 	});

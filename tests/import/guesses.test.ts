@@ -18,7 +18,7 @@ test('the importer and the tag field split at the same separators', async () => 
 	}
 	expect(await readTags(admin, csv('a; b；c'))).toEqual({ 1: ['a', 'b', 'c'] });
 	expect(await readTags(admin, csv('你好，世界|b'))).toEqual({ 1: ['你好，世界', 'b'] });
-	expect(await notesOf(admin, csv('旅行，美食'))).toMatch(/wide commas/);
+	expect(await notesOf(admin, csv('旅行，美食'))).toMatch(/full-width commas/);
 });
 
 test('entities are decoded with a note, whatever the separator, unless that is switched off', async () => {
@@ -40,7 +40,9 @@ test('a name that was stored whole is used, and not read anew', async () => {
 	await importFile(admin, file, 'separator=,&paths=none&entities=false');
 	const before = await admin.library();
 	expect(before[1]).toEqual(['x', '旅行，美食']);
-	expect(await notesOf(admin, csv('Q&amp;A', 'Clothing > Hoodies'))).toMatch(/another reading/);
+	expect(await notesOf(admin, csv('Q&amp;A', 'Clothing > Hoodies'))).toMatch(
+		/spell or split them differently/
+	);
 	expect(await notesOf(admin, file)).not.toMatch(/puts|decoded/);
 	expect((await importFile(admin, file)).result).toMatchObject({
 		items_changed: 0,
@@ -120,7 +122,9 @@ test('replacing takes off no tag that an unread row or cell may have held', asyn
 	await admin.seed({ 1: ['a', 'b'], 2: ['a', 'b'] });
 	const replace = async (file) =>
 		(await importFile(admin, file, 'mode=replace')).result.report.notes.join();
-	expect(await replace('id,tag\n1,a\n1,b,stray\n2,a\n2,b')).toMatch(/no tag is taken off/);
+	expect(await replace('id,tag\n1,a\n1,b,stray\n2,a\n2,b')).toMatch(
+		/tags that are missing from this file are not removed/
+	);
 	expect(await replace('id,title,tags\n2,Two,a\n1,On')).toMatch(/keeps the tags/);
 	const error = { xml: 't="e"><v>#N/A</v>' };
 	expect(
@@ -257,7 +261,7 @@ test('filled columns that could have served are named', async () => {
 		/not from “name”[^]*no type from “Type”/
 	);
 	expect(await notesOf(admin, 'name,description,owner,count\na,A,me,3')).toBe(
-		'Nothing was taken from “owner”.'
+		'Nothing was imported from “owner”.'
 	);
 });
 

@@ -118,7 +118,7 @@ test('an editor’s file places its new tags, and moves no other', async () => {
 	await admin.seed({ 9: ['Caps'] });
 	const editor = admin.as(EDITOR);
 	const run = await importFile(editor, SHOP);
-	expect(run.result.report.notes.join()).toMatch(/Only an administrator moves a tag/);
+	expect(run.result.report.notes.join()).toMatch(/only an administrator can move a tag/);
 	expect(await parentsOf(admin)).toEqual({ Hoodies: 'Clothing' });
 	expect(await editor.undo(run)).toMatchObject({ status: 'done' });
 	expect(await parentsOf(admin)).toEqual({});

@@ -37,7 +37,7 @@ test('parents are read by name, by id or as paths, wherever they stand', async (
 test('ids that no column explains do not become tags', async () => {
 	const admin = await openConsole();
 	const { total, report } = await previewFile(admin, 'name,parent_id\nOak,7\nAsh,0');
-	expect([total, report.notes]).toEqual([2, ['Nothing was taken from “parent_id”.']]);
+	expect([total, report.notes]).toEqual([2, ['Nothing was imported from “parent_id”.']]);
 });
 
 test('rows of one name under different parents are told apart by their ids', async () => {
@@ -45,7 +45,9 @@ test('rows of one name under different parents are told apart by their ids', asy
 	const file =
 		'id,name,parent_id\n5,Heels,4\n1,Men,0\n2,Women,0\n3,Shoes,1\n4,Shoes,2\n6,a,7\n7,b,6';
 	const { result } = await importFile(admin, file);
-	expect(result.report.notes.join()).toMatch(/told apart: “Shoes \(Men\)” and “Shoes \(Women\)”/);
+	expect(result.report.notes.join()).toMatch(
+		/added to them: “Shoes \(Men\)” and “Shoes \(Women\)”/
+	);
 	expect(await parentsOf(admin)).toEqual({
 		'Shoes (Men)': 'Men',
 		'Shoes (Women)': 'Women',
@@ -77,8 +79,8 @@ test('an administrator’s file moves and recolours tags and says so; an editor�
 	const file = 'name,parent,colour\nOak,Wood,red\nAsh,Wood,mauve';
 	const { result } = await importFile(admin.as(EDITOR), file);
 	expect(problemsOf(result)).toEqual([
-		'2 The parent was left out. Only an administrator changes one.',
-		'2 The colour was left out. Only an administrator changes one.',
+		'2 The parent was left out. Only an administrator can change it.',
+		'2 The colour was left out. Only an administrator can change it.',
 		expect.stringMatching(/^3 The colour “mauve” was left out/)
 	]);
 	expect(await parentsOf(admin)).toEqual({ Oak: 'Trees', Ash: 'Wood' });
@@ -161,7 +163,7 @@ test('SKOS gives names in one language, other labels, definitions and one parent
 
 	const { result } = await importFile(admin, TURTLE);
 	expect(problemsOf(result)).toEqual([
-		'6 The parent “Wood, hard” was left out. A tag has one parent, and “Oak” is under “Tree”.'
+		'6 The parent “Wood, hard” was left out. A tag can have only one parent, and “Oak” is already under “Tree”.'
 	]);
 	expect(await vocabularyOf(admin)).toMatchObject([
 		{ name: 'Ash', parent: 'Tree' },
@@ -201,7 +203,7 @@ test('RDF/XML is read too, but no entity is expanded and no broken file passes',
 	expect(await parentsOf(admin)).toEqual({ 'Oak & ash': 'Tree' });
 	for (const [file, cause] of [
 		[rdfXml('&x;', '<!DOCTYPE rdf:RDF [<!ENTITY x "inside">]>'), /never expanded/],
-		[rdfXml('Oak').slice(0, -12), /breaks off/],
+		[rdfXml('Oak').slice(0, -12), /is incomplete/],
 		[TURTLE.slice(0, -12), /not valid Turtle.*line 11/],
 		[TURTLE.replace('<http', '<h(ttp'), /not valid Turtle/],
 		[

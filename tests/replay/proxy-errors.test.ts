@@ -37,7 +37,7 @@ test('each of MSR’s codes gets a plain message that says what to do, in both c
 		['SESSION_REQUIRED', STATE, 400, false, /Start one/],
 		['SESSION_TERMINATED', EVENTS, 403, false, /Start a new one/],
 		['NETWORK_ERROR', STATE, 500, true, /Check the connection/],
-		['INTERNAL_SERVER_ERROR', STATE, 500, false, /give support the reference/],
+		['INTERNAL_SERVER_ERROR', STATE, 500, false, /give support the correlation ID/],
 		['TIMESTAMP_OUT_OF_RANGE', STATE, 400, false, /Choose a different one/],
 		['INVALID_PLAYBACK_WINDOW', EVENTS, 400, false, /Choose a shorter one/],
 		['UNAUTHORIZED', STATE, 401, false, /Sign in again/]

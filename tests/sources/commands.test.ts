@@ -63,7 +63,7 @@ test('a site is pulled and pushed by name, and a dry run changes nothing', async
 	await client.merge(['js'], 'javascript');
 	expect(await run('push', 'Blog', '--dry-run')).toMatchObject({
 		code: 0,
-		output: says(/change 1 item.*“One”.*“js”.*modified time/s)
+		output: says(/change 1 item.*“One”.*“js”.*“last modified” time/s)
 	});
 	expect(site.calls.filter(({ method }) => method !== 'GET')).toEqual([]);
 

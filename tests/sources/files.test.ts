@@ -100,7 +100,9 @@ test('missing items are kept unless the file is complete, whole and confirmed', 
 		0
 	]);
 	const broken = await pull(`${onlyMug}1,"Hoodie\n`, 'complete=true');
-	expect(broken.result.report.notes.join()).toContain('no item is deleted');
+	expect(broken.result.report.notes.join()).toContain(
+		'items that are missing from this file are not deleted'
+	);
 	const refusal = await send(onlyMug, 'complete=true');
 	expect(refusal.errorCode ?? (await api.finished(refusal.data)).error.errorCode).toBe(
 		'SOURCE_MOSTLY_GONE'
@@ -187,7 +189,7 @@ test('a row that is rejected or cut short takes no tag off', async () => {
 	const before = await api.library();
 	expect(
 		(await pull('id,title,tag\n1,A,js\n1,A,web,oops\n2,B,news\n')).result.report.notes.join()
-	).toContain('no tag is taken off');
+	).toContain('tags that are missing from this file are not removed');
 	await pull('id,title,tag\n1,A,js\n1,A,web\n2,B');
 	expect(await api.library()).toEqual(before);
 });

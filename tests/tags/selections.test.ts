@@ -142,7 +142,7 @@ test('a long loop is named by its ends', async () => {
 		api.attempt({ kind: 'set_parent', tag_ids: [ids[at]], parent_id: ids[(at + 1) % 7] });
 	for (let at = 1; at < 7; at++) await put(at);
 	expect((await put(0)).userMessage).toBe(
-		'That would make a loop: “a” under “b” under 4 more tags under “g” under “a”.'
+		'That would put a tag under itself: “a” under “b” under 4 more tags under “g” under “a”.'
 	);
 });
 

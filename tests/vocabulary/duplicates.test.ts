@@ -24,7 +24,7 @@ test.each([
 	['image segmentation', 'image segmenting', 'forms'],
 	['infrastructure', 'infrastrcuture', 'misspelling'],
 	['magnetic resonance imaging', 'MRI', 'initials'],
-	['local area network', 'Local Area Network (LAN)', 'its own initials'],
+	['local area network', 'Local Area Network (LAN)', 'adds the name’s initials'],
 	['erlang', 'erlang language', 'adds “language”']
 ])('%s and %s are proposed, with a reason in plain words', async (first, second, reason) => {
 	expect(await compare(first, second)).toMatchObject([{ reason: expect.stringContaining(reason) }]);

@@ -31,7 +31,7 @@ test('a loop is refused, and named', async () => {
 	await family(api);
 	expect(await api.attempt(await moving(api, 'c', 'a'))).toMatchObject({
 		status: 409,
-		userMessage: 'That would make a loop: “c” under “a” under “b” under “c”.'
+		userMessage: 'That would put a tag under itself: “c” under “a” under “b” under “c”.'
 	});
 	expect(await api.attempt(await moving(api, 'd', 'd'))).toMatchObject({
 		errorCode: 'PARENT_LOOP'
@@ -44,7 +44,7 @@ test('a long loop is named by its ends', async () => {
 	const body = ['name,parent', 't0,', ...rows].join('\n');
 	await api.finished((await api.send('/api/imports', { method: 'POST', body })).data);
 	expect((await api.attempt(await moving(api, 't0', 't1999'))).userMessage).toBe(
-		'That would make a loop: “t0” under “t1999” under 1,997 more tags under “t1” under “t0”.'
+		'That would put a tag under itself: “t0” under “t1999” under 1,997 more tags under “t1” under “t0”.'
 	);
 });
 

@@ -38,7 +38,7 @@ const PUSH: Work = {
 	unit: 'item',
 	whenCancelled: 'The push was cancelled. What was already sent stays; push again to finish.'
 };
-const MODIFIED_TIMES = 'WordPress moves the modified time of each post that is saved.';
+const MODIFIED_TIMES = 'WordPress updates the “last modified” time of each changed post.';
 
 interface Options {
 	'dry-run'?: boolean;

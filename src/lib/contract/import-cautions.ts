@@ -19,6 +19,6 @@ export function cautionsOf(report: ImportReport): Partial<Record<Caution, string
 		kept:
 			kept &&
 			keeper &&
-			`Tags that the file leaves out stay on ${counted(kept.count, 'item')}, such as ${listed(keeper.tags)} on ${quoted(keeper.of)}. To take them off, replace tags (mode=replace).`
+			`Tags that are not in the file will stay on ${counted(kept.count, 'item')}, such as ${listed(keeper.tags)} on ${quoted(keeper.of)}. To remove them, replace tags (mode=replace).`
 	};
 }

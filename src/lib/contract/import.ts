@@ -48,7 +48,7 @@ export const importOptions = z.object({
 	colour: column,
 	separator: storableText('A separator', 20).optional(),
 	/** The mark between a parent and its child, or `none`. */
-	paths: storableText('A path’s mark', 20).optional(),
+	paths: storableText('A path separator', 20).optional(),
 	entities: flag('entities'),
 	language: storableText('A language', 40).optional()
 });

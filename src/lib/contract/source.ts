@@ -16,8 +16,8 @@ const options = {
 	carries_system_tags: z.boolean().optional(),
 	pull_every_minutes: z
 		.int('Give a whole number of minutes.')
-		.min(1, 'A timer needs at least a minute.')
-		.max(MINUTES_IN_A_WEEK, 'A timer can wait at most a week.')
+		.min(1, 'The time between pulls must be at least a minute.')
+		.max(MINUTES_IN_A_WEEK, 'The time between pulls can be at most a week.')
 		.nullish()
 };
 const common = { name: sourceName, item_type: itemType.optional(), ...options };

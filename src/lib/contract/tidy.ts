@@ -11,7 +11,7 @@ export const tidyStep = z.union(
 		z.strictObject({ case: z.literal('lower') }),
 		z.strictObject({ separator: storableText('A separator', 5) }),
 		z.strictObject({
-			find: storableText('The text to find', 200).min(1, 'Give a text to find.'),
+			find: storableText('The text to find', 200).min(1, 'Give the text to find.'),
 			replace: storableText('A replacement', 255),
 			regex: z.boolean().optional()
 		})

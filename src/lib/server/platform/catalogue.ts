@@ -15,7 +15,7 @@ export const CATALOGUE = {
 	FOREIGN_HOST: [403, 'Without sign-in, Tagwright answers only at its own local address.'],
 	FORWARDED_REQUEST: [403, 'Without sign-in, Tagwright does not answer through a proxy.'],
 	CROSS_SITE_WRITE: [403, 'Changes can only be made from Tagwright’s own pages.'],
-	SIGN_IN_REQUIRED: [401, 'Sign in to go on.'],
+	SIGN_IN_REQUIRED: [401, 'Sign in to continue.'],
 	INVALID_ACCESS_TOKEN: [401, 'That access token is not valid here, or has expired.'],
 	SIGN_IN_FAILED: [401, 'The sign-in was not completed. Try again.'],
 	SIGN_IN_UNAVAILABLE: [
@@ -25,10 +25,10 @@ export const CATALOGUE = {
 	],
 	TOKEN_ENDED: [
 		503,
-		'This change outlasted the sign-in that began it, and was not made. Try again.',
+		'Your sign-in expired before this change finished, so it was not made. Try again.',
 		'retryable'
 	],
-	NO_TENANT: [403, 'Your account belongs to no tenant. Ask an administrator.'],
+	NO_TENANT: [403, 'Your account is not in a tenant. Ask an administrator.'],
 	RATE_LIMITED: [429, 'The limit is {limit} a minute. Wait a moment and try again.', 'retryable'],
 	INSUFFICIENT_PERMISSIONS: [403, 'Your role does not allow this. Ask an administrator.'],
 	DATABASE_UNAVAILABLE: [503, 'The database is not reachable. Try again shortly.', 'retryable'],
@@ -39,27 +39,42 @@ export const CATALOGUE = {
 	],
 	INTERNAL_SERVER_ERROR: [
 		500,
-		'Something went wrong on our side. If it happens again, give support the reference.'
+		'Something went wrong on our side. If it happens again, give support the correlation ID.'
 	],
 
 	TAG_NOT_FOUND: [404, 'That tag does not exist.'],
 	TAG_NAME_TAKEN: [409, 'That name is taken by the tag {tag}.'],
-	TAG_NAME_RETIRED: [409, 'The name {name} belongs to a retired tag. Restore that tag to use it.'],
-	TAG_NAME_OUTDATED: [409, '{name} is an alias of {tag}. Change that tag by its name or its id.'],
-	TAG_NOT_ACTIVE: [409, 'The tag {tag} has been {status}, so this cannot be done with it.'],
+	TAG_NAME_RETIRED: [
+		409,
+		'The name {name} belongs to a retired tag. Use another name, or ask an administrator to restore that tag.'
+	],
+	TAG_NAME_OUTDATED: [
+		409,
+		'{name} is an alias of {tag}. To change that tag, use its current name or its id.'
+	],
+	TAG_NOT_ACTIVE: [409, 'The tag {tag} has been {status}, so it cannot be used for this.'],
 	TAG_NOT_RETIRED: [409, 'The tag {tag} is not retired, so there is nothing to restore.'],
 	TAG_NOT_MERGED: [409, 'The tag {tag} is not merged, so there is nothing to unmerge.'],
 	STALE_TAG: [409, 'The tag {tag} was changed while you were editing. Review it and save again.'],
 	ALIAS_NOT_FOUND: [404, '{name} is not an alias of {tag}.'],
 	UNKNOWN_TAGS: [400, 'No tag is named {names}.'],
-	UNKNOWN_SYSTEM_TAGS: [400, 'No system tag is named {names}. An administrator defines them.'],
+	UNKNOWN_SYSTEM_TAGS: [
+		400,
+		'No system tag is named {names}. Only an administrator can create one.'
+	],
 	BUILTIN_TAG: [409, 'The system tag {tag} is built in. It cannot be renamed, merged or retired.'],
-	SYSTEM_TAG_MIXED: [400, 'System tags and ordinary tags cannot stand for each other: {names}.'],
+	SYSTEM_TAG_MIXED: [
+		400,
+		'A system tag and an ordinary tag cannot replace each other or be aliases of each other: {names}.'
+	],
 
-	PARENT_LOOP: [409, 'That would make a loop: {loop}.'],
-	NAME_BLOCKED: [400, 'The policy’s list of blocked names rules out {names}.'],
-	CLOSED_TAG_LIST: [403, 'By policy only administrators create tags, so {names} cannot be added.'],
-	TOO_MANY_TAGS: [400, 'An item can have at most {limit}, by the policy on tags per item.'],
+	PARENT_LOOP: [409, 'That would put a tag under itself: {loop}.'],
+	NAME_BLOCKED: [400, 'The policy blocks {names}. Choose another name.'],
+	CLOSED_TAG_LIST: [
+		403,
+		'The policy lets only administrators create tags, so {names} cannot be added.'
+	],
+	TOO_MANY_TAGS: [400, 'The policy allows at most {limit} on an item.'],
 	TAG_STILL_ACTIVE: [409, 'Retire or merge {tag} before deleting it permanently.'],
 
 	TAG_SERVICE_NOT_SET: [409, 'This needs the TAG service, and none is connected.'],
@@ -70,11 +85,11 @@ export const CATALOGUE = {
 	],
 	TAG_SERVICE_FAILED: [
 		502,
-		'The TAG service gave an answer that could not be used. Give support the reference.'
+		'The TAG service gave an answer that could not be used. Give support the correlation ID.'
 	],
 	TAG_SYNC_INCOMPLETE: [
 		502,
-		'The sync is incomplete: the TAG service has {total}, and its list gave only {read}. The rest are missing here until it lists them.'
+		'The sync is incomplete: the TAG service has {total}, but sent only {read}. The rest are missing here until it sends them.'
 	],
 	TAG_SERVICE_DENIED: [
 		502,
@@ -83,7 +98,7 @@ export const CATALOGUE = {
 	TAG_SERVICE_REFUSED: [400, 'The TAG service did not accept this name or description.'],
 	TAG_SERVICE_CONFLICT: [
 		409,
-		'The TAG service holds another version of this tag. Sync, and try again.'
+		'This tag has changed in the TAG service. Click Sync now on the Tags page, and try again.'
 	],
 	NAME_TAKEN_IN_TAG_SERVICE: [
 		409,
@@ -131,7 +146,7 @@ export const CATALOGUE = {
 	],
 	SOURCE_PASSWORD_LOST: [
 		409,
-		'The password of {name} was not restored, or SECRET_KEY has changed. Enter it again in the source’s settings.'
+		'The saved password of {name} cannot be read, because Tagwright was restored from a backup or SECRET_KEY has changed. Enter it again in the source’s settings.'
 	],
 	SOURCE_UNREACHABLE: [424, '{problem}', 'retryable'],
 	SOURCE_BUSY: [424, '{problem}', 'retryable'],
@@ -140,13 +155,16 @@ export const CATALOGUE = {
 	SOURCE_MISMATCH: [424, '{problem}'],
 	SOURCE_FAILED: [
 		424,
-		'The source gave an answer that could not be used. Give support the reference.'
+		'The source gave an answer that could not be used. Give support the correlation ID.'
 	],
 	SOURCE_MOSTLY_GONE: [
 		409,
-		'This would delete {gone}, which is most of {name}. Check the source, and confirm the deletions if they are meant.'
+		'This would delete {gone}, which is most of {name}. Check the source, and confirm the deletions if they are correct.'
 	],
-	SOURCE_IS_FILE: [409, '{name} is a file. Import a newer file to pull, and download it to push.'],
+	SOURCE_IS_FILE: [
+		409,
+		'{name} is a file. Instead of pulling, import a newer file. Instead of pushing, download it.'
+	],
 	SOURCE_IS_NOT_FILE: [409, 'The source {name} is not a file. Pull from it, or choose another.'],
 	FILE_NOT_REWRITABLE: [409, '{problem}'],
 
@@ -160,7 +178,7 @@ export const CATALOGUE = {
 		'retryable'
 	],
 	SESSION_REQUIRED: [400, 'There is no active replay session. Start one first.'],
-	SESSION_TERMINATED: [403, 'This replay session has been ended. Start a new one to go on.'],
+	SESSION_TERMINATED: [403, 'This replay session has been ended. Start a new one to continue.'],
 	SESSION_NOT_FOUND: [404, 'That replay session does not exist.'],
 	TIMESTAMP_OUT_OF_RANGE: [400, 'That time is outside the playable range. Choose a different one.'],
 	INVALID_PLAYBACK_WINDOW: [
@@ -177,20 +195,23 @@ export const CATALOGUE = {
 	MSR_REFUSED: [400, 'The replay service did not accept these values. Check them and try again.'],
 	MSR_FAILED: [
 		502,
-		'The replay service gave an answer that could not be used. Give support the reference.'
+		'The replay service gave an answer that could not be used. Give support the correlation ID.'
 	],
 
 	TRACE_NOT_FOUND: [
 		404,
-		'Nothing is recorded under that ID. It may be mistyped, belong to another tenant, or be older than the {period} for which traces are kept. A read that succeeded leaves no trace. A request that got no answer leaves one when the user next has Tagwright open.'
+		'Nothing is recorded under that ID. It may be mistyped, belong to another tenant, or be older than the {period} for which traces are kept. Successful requests that only read data are not recorded. A request that got no answer is recorded when the user next opens Tagwright.'
 	],
 
 	OPERATION_NOT_FOUND: [404, 'That change is not in the history.'],
 	OPERATION_FINISHED: [409, 'That change has already finished, so it cannot be cancelled.'],
-	OPERATION_ABANDONED: [500, 'This change was interrupted too many times, and was given up.'],
+	OPERATION_ABANDONED: [
+		500,
+		'This change was interrupted too many times, so Tagwright stopped trying.'
+	],
 	OPERATION_UNDER_WAY: [
 		409,
-		'Another change is half done: {other}. Wait for it to end, and try again.'
+		'Another change is still running: {other}. Wait for it to finish, and try again.'
 	],
 	NOTHING_TO_UNDO: [409, 'Only a change that has finished can be undone.'],
 	IRREVERSIBLE: [409, 'That change cannot be undone.'],

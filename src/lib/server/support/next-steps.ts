@@ -13,11 +13,11 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	],
 	[
 		['DATABASE_UNAVAILABLE'],
-		'The database was out of reach, and answers again now. Ask the user to check the history for their change, and to try again if it is missing.'
+		'The database could not be reached, but is working again now. Ask the user to check the history for their change, and to try again if it is missing.'
 	],
 	[
 		['OUT_OF_DISK_SPACE'],
-		`The disk of the database, or of the temporary folder, was full; the original error says which. A change that failed is taken back once there is room, and the user can then try again. ${ESCALATE}`
+		`The disk of the database, or of the temporary folder, was full; the original error says which. A change that failed is rolled back once there is room, and the user can then try again. ${ESCALATE}`
 	],
 	[
 		['INSUFFICIENT_PERMISSIONS', 'TOGGLE_NOT_ALLOWED'],
@@ -33,7 +33,7 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	],
 	[
 		['SIGN_IN_FAILED'],
-		'Ask the user to sign in afresh, with cookies allowed and without the Back button. If it fails for everyone, have the client’s secret and redirect address checked.'
+		'Ask the user to sign in again, with cookies allowed and without the Back button. If it fails for everyone, have the client’s secret and redirect address checked.'
 	],
 	[
 		['SIGN_IN_UNAVAILABLE'],
@@ -42,17 +42,17 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	[['NO_TENANT'], 'Have the account added to a tenant in the sign-in service.'],
 	[
 		['FOREIGN_HOST', 'FORWARDED_REQUEST', 'CROSS_SITE_WRITE'],
-		'The request came by way of another address. Ask the user to open Tagwright at its own, and have ORIGIN checked if they did.'
+		'The request came from another address. Ask the user to open Tagwright at its usual address. If they already did, have the ORIGIN setting checked.'
 	],
 	[
 		['UNSAFE_FILTER'],
-		'The selection could have reached more items than was meant, so nothing was changed. Ask the user to correct the filter as the message says.'
+		'The filter could have selected more items than the user intended, so nothing was changed. Ask the user to correct the filter as the message says.'
 	],
 	[
 		['OPERATION_UNDER_WAY'],
 		'An import or a large undo was still running. Ask the user to try again once History shows it as finished.'
 	],
-	[['RATE_LIMITED'], 'Ask the user to wait a minute. An import suits large changes better.'],
+	[['RATE_LIMITED'], 'Ask the user to wait a minute. For large changes, an import works better.'],
 	[
 		['TAG_SERVICE_UNAVAILABLE'],
 		'The TAG service was down or slow. When the Tags page shows it as reachable, ask the user to try again. Until then, give its team this report.'
@@ -95,19 +95,19 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	],
 	[
 		['NAME_BLOCKED', 'CLOSED_TAG_LIST', 'TOO_MANY_TAGS'],
-		'The tenant’s tagging policy rules this out. The user can choose other tags, or ask an administrator to change the policy.'
+		'The tenant’s tagging policy does not allow this. The user can choose other tags, or ask an administrator to change the policy.'
 	],
 	[
 		['UNDO_BLOCKED'],
-		'Undo the later change that the message names, then this one. An administrator can undo anyone’s.'
+		'Undo the later change that the message names, then this one. An administrator can undo anyone’s changes.'
 	],
 	[
 		['IMPORT_UNREADABLE', 'IMPORT_UNCLEAR', 'IMPORT_UNPACKS_TOO_LARGE', 'BODY_TOO_LARGE'],
-		'Nothing was changed. Ask the user to correct or split what they sent, as the message says. CSV in UTF-8 is the surest format for a file.'
+		'Nothing was changed. Ask the user to correct or split what they sent, as the message says. CSV in UTF-8 is the most reliable file format.'
 	],
 	[
 		['SOURCE_UNREACHABLE', 'SOURCE_BUSY', 'SOURCE_FAILED'],
-		'The source did not answer as it should; the calls show where it stopped. Nothing is lost. Once the source is well again, the next pull or push finishes the work.'
+		'The source did not answer properly. The calls in the timeline show where it stopped. Nothing is lost. Once the source is working again, the next pull or push finishes the work.'
 	],
 	[
 		['SOURCE_SIGN_IN_FAILED', 'SOURCE_FORBIDDEN', 'SOURCE_MISMATCH', 'SOURCE_PASSWORD_LOST'],
@@ -119,7 +119,7 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	],
 	[
 		['SOURCE_MOSTLY_GONE'],
-		'Nothing was changed. Have the source checked for lost items or a narrower account. If the deletions are meant, an administrator confirms them in the pull’s preview.'
+		'Nothing was changed. Have someone check whether the source has lost items, or its account can now see fewer of them. If the deletions are correct, an administrator can confirm them in the pull’s preview.'
 	]
 ];
 
@@ -131,7 +131,7 @@ export function nextStep(code: string, kind?: TraceKind, causedBy?: EarlierChang
 	const status = Object.hasOwn(CATALOGUE, code) ? CATALOGUE[code as ErrorCode][0] : 500;
 	if (status >= 500) return `The user did nothing wrong. ${ESCALATE}`;
 	if (status === 404 && causedBy)
-		return `The link was right, but an earlier change had taken the ${causedBy.type} ${quoted(causedBy.name)} away. If it is still needed, ask whoever made that change, or an administrator, to undo it or to add the ${causedBy.type} again.`;
+		return `The link was right, but an earlier change removed the ${causedBy.type} ${quoted(causedBy.name)}. If it is still needed, ask whoever made that change, or an administrator, to undo it or to add the ${causedBy.type} again.`;
 	if (status === 404)
 		return 'The link may be mistyped or out of date, or lead to another tenant’s record. Ask the user to reload and search for it.';
 	return 'Tagwright refused this, and changed nothing. The message says what the user has to do differently.';

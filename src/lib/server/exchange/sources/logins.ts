@@ -49,6 +49,7 @@ export async function updatedLogin(
 			password,
 			mapping: source.mapping as SourceMapping
 		});
-	if (!password) throw invalidField('password', 'Give the password again with a new address.');
+	if (!password)
+		throw invalidField('password', 'Enter the password again when you change the address.');
 	return checkLogin(visit, { kind: 'wordpress', url, user, password });
 }

@@ -119,7 +119,10 @@ export async function changeSource(
 	const source = await requireOwnSource(caller, id);
 	const { name = source.name, carries_system_tags, pull_every_minutes } = update;
 	if (source.kind === 'file' && pull_every_minutes)
-		throw invalidField('pull_every_minutes', 'A file has no timer. Import a newer file instead.');
+		throw invalidField(
+			'pull_every_minutes',
+			'A file cannot be pulled automatically. Import a newer file instead.'
+		);
 	const login = await updatedLogin(caller, connector, source, update);
 	await caller.db.transaction().execute(async (db) => {
 		await updateSource(db, source, {

@@ -29,7 +29,7 @@ import { sourceNamed, type StoredSource } from './stored-source';
 type Options = ImportOptions & { source: string };
 
 const ITEMS_KEPT =
-	'Some rows could not be read, so no item is deleted for being missing from this file.';
+	'Some rows could not be read, so items that are missing from this file are not deleted.';
 
 /** Pulls a file into the source of that name, which the first file makes. */
 export function pullFile(caller: Caller, request: Request, options: Options): Promise<Operation> {
@@ -95,7 +95,10 @@ async function sourceFor(
 	{ source: name, item_type, mode }: Options
 ): Promise<StoredSource> {
 	if (mode === 'replace')
-		throw invalidField('mode', 'A source brings in only what has changed, so it has no mode.');
+		throw invalidField(
+			'mode',
+			'A source brings in only what has changed, so mode=replace cannot be used with it.'
+		);
 	const source = await sourceNamed(caller, name);
 	if (!source) return draftFileSource(caller, name, item_type);
 	if (source.kind !== 'file')

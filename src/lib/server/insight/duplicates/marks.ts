@@ -6,7 +6,7 @@ type Verdict = Pick<Candidate, 'score' | 'reason'>;
 
 const OTHER_WORDS: Verdict = {
 	score: 0.5,
-	reason: 'Their marks differ, which can make another word'
+	reason: 'Their accents or marks differ, which can change the meaning'
 };
 const UNSURE_SCORE = 0.8;
 

@@ -59,5 +59,5 @@ async function requireExceptions({ db, tenantId }: Scope, ids: string[]): Promis
 		.where('tenant_id', '=', tenantId)
 		.where(sql<boolean>`id = any(${wanted.filter(isUuid)}::uuid[])`);
 	if ((await countRows(known)) < wanted.length)
-		throw unsafe('except_ids', 'One of the exceptions is not the id of any item.');
+		throw unsafe('except_ids', 'One of the items to leave out does not exist.');
 }

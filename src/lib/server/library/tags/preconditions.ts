@@ -29,15 +29,15 @@ export function requireSameSort(name: string, other: string, field: string): voi
 
 export function requireInTree(name: string): void {
 	if (isSystemName(name))
-		throw invalidField('parent_id', 'System tags have no parents and no children.');
+		throw invalidField('parent_id', 'System tags cannot have a parent or children.');
 }
 
 export function requireToggleRole(name: string, role: ToggleRole): void {
 	if (role === 'administrator' && !isSystemName(name)) {
-		throw invalidField('toggle_role', 'Only a system tag can be kept to administrators.');
+		throw invalidField('toggle_role', 'Only a system tag can be restricted to administrators.');
 	}
 	if (role === 'editor' && name === LOCKED) {
-		throw invalidField('toggle_role', `Only administrators can ever switch ${quoted(LOCKED)}.`);
+		throw invalidField('toggle_role', `${quoted(LOCKED)} is always restricted to administrators.`);
 	}
 }
 

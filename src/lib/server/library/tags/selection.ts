@@ -40,7 +40,7 @@ export async function exceptedKeys(
 	const known = await tagsById(scope, except_ids);
 	if (except_ids.every((id) => known.has(id)))
 		return new Set([...known.values()].map(({ key }) => key));
-	const problem = 'One of the exceptions is not the id of any tag.';
+	const problem = 'One of the tags to leave out does not exist.';
 	throw new AppError('UNSAFE_FILTER', { problem }, [{ field: 'except_ids' }]);
 }
 

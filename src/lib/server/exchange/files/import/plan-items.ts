@@ -13,7 +13,8 @@ import type { NextBatch } from './next-batch';
 import { addExample, addOverwrite, addProblem, noteOnce } from './report';
 import type { StagedImport } from './staging';
 
-const PARENTS_LEFT = 'Tags that exist were given no parent. Only an administrator moves a tag.';
+const PARENTS_LEFT =
+	'Existing tags were not given a parent, because only an administrator can move a tag.';
 const SHORT_ROWS = 'An item whose tags could not be read keeps the tags that it has.';
 
 interface ItemBatch extends Pick<NextBatch, 'knownTags'> {

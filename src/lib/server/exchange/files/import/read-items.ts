@@ -51,7 +51,7 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 	}
 	if (row.isShort && layout.tags.length < 2) {
 		const counts = `${counted(row.cells.length, 'cell')} where the header has ${layout.columns.length}`;
-		addProblem(report, row.line, `The row has ${counts}. The rest were taken to be empty.`);
+		addProblem(report, row.line, `The row has ${counts}. The missing cells were treated as empty.`);
 	}
 	const title = reader.optional(row, 'title', itemTitle);
 	const url = reader.optional(row, 'url', itemUrl);

@@ -107,7 +107,7 @@ async function stageFile(
 		report.items_by_former_id = items;
 		const found = counted(items, 'item is', 'items are');
 		report.notes.push(
-			`${found} already in the library under another reading of the id, which stays.`
+			`${found} already in the library with a different id. The existing id is kept.`
 		);
 	});
 	const reading = reviewNames(reader, { isLiteral });

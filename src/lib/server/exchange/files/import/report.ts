@@ -4,7 +4,7 @@ const MOST_EXAMPLES = 20;
 const EXAMPLE_LENGTH = 120;
 
 export const TAGS_KEPT =
-	'Some rows could not be read, so no tag is taken off for being missing from this file.';
+	'Some rows could not be read, so tags that are missing from this file are not removed.';
 
 export function emptyReport(notes: string[]): ImportReport {
 	const lists = { problems: [], skipped_tags: [], new_system_tags: [], resolved_names: [] };

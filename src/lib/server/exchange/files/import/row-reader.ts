@@ -172,7 +172,7 @@ export class RowReader {
 	#withStoredWholes(cell: string, parts: string[]): string[] {
 		noteOnce(
 			this.report,
-			'Tags were also split at wide commas and semicolons, such as “，” and “、”.'
+			'Tags were also split at full-width commas and semicolons, such as “，” and “、”.'
 		);
 		const unsplit = new Set(parts);
 		const wholes = this.#splitPlainly(cell).filter(

@@ -30,7 +30,7 @@ export function requireRewritable({ format }: ImportLayout): RewritableFormat {
 export function writerFor(layout: ImportLayout): WriterOpener {
 	const { content, encoding } = layout;
 	const opener = WRITERS[requireRewritable(layout)];
-	if (content !== 'items') refuse('This file lists tags and no items, so it has none to change.');
+	if (content !== 'items') refuse('This file lists only tags, so it has no items to update.');
 	if (!new Encoding(encoding).isWritable) {
 		refuse(`Text cannot be written as ${encoding}. Save the file as UTF-8, and import it again.`);
 	}

@@ -73,7 +73,7 @@ export async function readSourceFile(
 	if (layout.content !== 'items')
 		throw invalidField(
 			'source',
-			'This file holds tags and no items, so it cannot be a source. Import it plainly.'
+			'This file lists only tags, so it cannot be a source. Import it without keeping it as a source.'
 		);
 
 	// An export with no tags yet still has the column that a download is to fill.

@@ -13,7 +13,7 @@ const CHUNK_BYTES = 512 * 1024;
 export function requireFile({ kind, file, name }: StoredSource): StoredFile {
 	if (kind !== 'file') throw new AppError('SOURCE_IS_NOT_FILE', { name: quoted(name) });
 	if (file) return file;
-	const problem = `No file has been brought into ${quoted(name)} yet. Import one first.`;
+	const problem = `No file has been imported into ${quoted(name)} yet. Import one first.`;
 	throw new AppError('FILE_NOT_REWRITABLE', { problem });
 }
 
@@ -38,7 +38,7 @@ export function withStoredFile<Result>(
 				.where('file_id', '=', id)
 				.where('position', '=', position)
 				.executeTakeFirst();
-			const problem = 'A newer file has just come in. Download it again.';
+			const problem = 'A newer file has just been imported. Download it again.';
 			if (!chunk) throw new AppError('FILE_NOT_REWRITABLE', { problem });
 			position += chunk.bytes.length;
 			yield chunk.bytes;

@@ -15,8 +15,8 @@ import type { PulledBatch } from './stage';
 
 const WHY_SKIPPED = {
 	blocked: 'The policy blocks this name.',
-	closed_list: 'By policy only administrators create tags.',
-	role: 'Only an administrator defines system tags.',
+	closed_list: 'The policy lets only administrators create tags.',
+	role: 'Only an administrator can create system tags.',
 	taken: 'Another tag has this name.'
 };
 

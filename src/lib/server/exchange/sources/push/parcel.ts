@@ -5,7 +5,7 @@ import type { Difference, Gift } from './difference';
 import type { Homes } from './homes';
 import type { Outgoing } from './outgoing';
 
-const PULL_FIRST = 'The source has given one of its tags another meaning. Pull first.';
+const PULL_FIRST = 'One of its tags has been changed in the source. Pull first, then push again.';
 
 /** What is sent for one item. */
 export interface Parcel {

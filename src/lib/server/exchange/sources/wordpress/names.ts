@@ -21,7 +21,8 @@ export function whyNotName(name: string): string | undefined {
 	}
 	const stored = name.replace(/[&<>]/g, escapeText);
 	if ([...stored].length > LONGEST_NAME) {
-		const counting = stored === name ? '' : ', counting & as five, and < and > as four';
+		const counting =
+			stored === name ? '' : ', counting & as five characters, and < and > as four each';
 		return `WordPress allows a tag’s name at most ${LONGEST_NAME} characters${counting}.`;
 	}
 }

@@ -80,7 +80,7 @@ export class PostWriter {
 	async #putBack(saves: Save[], refusals: Map<string, Refusal>): Promise<void> {
 		for (const [{ ref }, answer] of await this.writes.send(saves, saving)) {
 			if (!isSuccess(answer)) {
-				const problem = `WordPress did not keep the new tags of post ${ref}, nor take its old ones back. Check that post’s tags on the site.`;
+				const problem = `WordPress did not keep the new tags of post ${ref}, and its old tags could not be put back. Check that post’s tags on the site.`;
 				throw new AppError('SOURCE_MISMATCH', { problem }).causedBy(answer.exchange);
 			}
 			refusals.set(ref, { reason: NOT_KEPT });

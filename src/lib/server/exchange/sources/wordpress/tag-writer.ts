@@ -26,7 +26,7 @@ export class TagWriter {
 			const twin = existing.get(twinIn(answer) ?? '');
 			if (!twin) return this.api.refusalIn(answer);
 			if (twin.name.toLowerCase() === name.toLowerCase()) return twin;
-			return { reason: `WordPress takes this name for that of its tag ${quoted(twin.name)}.` };
+			return { reason: `WordPress treats this name as the same as its tag ${quoted(twin.name)}.` };
 		});
 	}
 

@@ -20,7 +20,7 @@ export const actions: Rule = function* ({ names, spelt }) {
 			if (verb === word || (word.endsWith('ing') && isEveryday(verb))) continue;
 			for (const first of spelt.get(verb) ?? []) {
 				if (first.words.length > 1 || first.words[0] !== first.singulars[0]) continue;
-				const reason = 'One is a verb, and the other names its action';
+				const reason = 'One is a verb, and the other is its noun';
 				yield { first, second, reason, score: 0.72, difference: 'wording' };
 			}
 		}

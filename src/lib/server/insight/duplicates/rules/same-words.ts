@@ -28,7 +28,7 @@ function meaningful(words: string[]): string[] {
 
 const LOOKALIKES: [key: (text: string) => string, reason: string][] = [
 	[visibleKey, 'They differ only by an invisible character'],
-	[spellingKey, 'The same characters, typed in another form'],
+	[spellingKey, 'The same characters, encoded differently'],
 	[searchKey, 'They differ only in accents or special letters']
 ];
 
@@ -39,7 +39,7 @@ export const separators = sharing(
 		const [, reason] = LOOKALIKES.find(([key]) => key(first.text) === key(second.text)) ?? [];
 		if (reason) return { score: 0.98, reason };
 		if (first.ownAcronym !== second.ownAcronym)
-			return { score: 0.95, reason: 'One adds its own initials' };
+			return { score: 0.95, reason: 'One only adds the name’s initials' };
 		// Run together, a few letters or a dotted name can be something else: r-os, ros; card.io, cardio.
 		const isFragile =
 			first.words.join('').length < 5 || /\w\.(?!js\b)\w/i.test(`${first.text} ${second.text}`);

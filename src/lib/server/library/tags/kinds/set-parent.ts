@@ -16,7 +16,7 @@ export const setParent: Kind<Input> = {
 	role: 'administrator',
 	terms: { ...CURATION, nameField: 'parent_name' },
 	redo: { from: 'request' },
-	label: () => 'Giving tags a parent',
+	label: () => 'Setting the parent of tags',
 	async propose(context, input) {
 		const plan = new Plan();
 		const parent = await planParent(context, plan, input);
@@ -41,7 +41,7 @@ export const setParent: Kind<Input> = {
 			plans: [plan],
 			tagKey: tags.length > 0 ? parent?.key : undefined,
 			summary: () =>
-				parent ? `Put ${names} under ${quoted(parent.text)}` : `Took the parent from ${names}`
+				parent ? `Put ${names} under ${quoted(parent.text)}` : `Removed the parent of ${names}`
 		};
 	}
 };

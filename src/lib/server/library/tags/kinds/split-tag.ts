@@ -27,8 +27,7 @@ export const splitTag: Kind<InputOf<'split_tag'>> = {
 		const plan = new Plan();
 		const keyOf = await wantedTags(context, plan, names, { field: 'into', createMissing: true });
 		const parts = [...new Set(names.map(keyOf))];
-		if (parts.includes(tag.key))
-			throw invalidField('into', `${name} cannot be one of its own parts.`);
+		if (parts.includes(tag.key)) throw invalidField('into', `${name} cannot be split into itself.`);
 		const itemsByTag = await itemsOfTags(context.db, [tag.key, ...parts]);
 		for (const key of parts) handOverItems(plan, itemsByTag, [tag], { key });
 		plan.editTag(tag, { status: 'retired', successor_key: null });

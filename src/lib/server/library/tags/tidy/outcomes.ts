@@ -53,7 +53,7 @@ function problemOf(
 	const problem = nameProblem(text);
 	if (problem) return problem;
 	if (isSystemName(text) !== tag.isSystem)
-		return 'System tags and ordinary tags cannot stand for each other.';
+		return 'A system tag cannot become an ordinary tag, or the other way round.';
 	if (holder?.state.status === 'retired')
 		return `The retired tag ${quoted(holder.state.text)} has this name.`;
 	if (holder?.isBuiltin) return 'A built-in tag has this name.';

@@ -41,7 +41,7 @@ async function nextSlice(started: number): Promise<number> {
 	if (performance.now() - started > MOST_MS)
 		throw invalidField(
 			'steps',
-			'These steps take too long on so many tags. Simplify the pattern, or select fewer.'
+			'These steps take too long on so many tags. Simplify the pattern, or select fewer tags.'
 		);
 	await setImmediate();
 	return performance.now() + SLICE_MS;
@@ -82,6 +82,6 @@ function compilePattern(source: string): RE2JS {
 		throw invalidField('steps', `That regular expression cannot be used: ${why}.`);
 	}
 	if (pattern.programSize() > LARGEST_PROGRAM)
-		throw invalidField('steps', 'That regular expression is too large. Repeat less of it.');
+		throw invalidField('steps', 'That regular expression is too large. Use smaller repeat counts.');
 	return pattern;
 }

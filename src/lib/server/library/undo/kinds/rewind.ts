@@ -55,7 +55,7 @@ export const rewind: Kind<InputOf<'rewind'>> = {
 
 async function periodSince(context: Planning, time: Date): Promise<Period> {
 	if (+time > +(await databaseTime(context)) + CLOCK_SLACK_MS)
-		throw invalidField('to', 'That moment is still to come. Choose one in the past.');
+		throw invalidField('to', 'That time is in the future. Choose one in the past.');
 	const halfDone = await context.db
 		.selectFrom('operation')
 		.selectAll()

@@ -84,7 +84,7 @@ class BookmarkList implements MarkupVisitor<Row> {
 				tags &&
 				!this.areTagsChosen &&
 				'To make tags of the folders, choose “folder” as the column of tags.',
-			isCutOff && 'The file ends before its list of bookmarks does. Check that it is complete.'
+			isCutOff && 'The file ends in the middle of its bookmarks. Check that it is complete.'
 		].filter((note) => note !== false);
 	}
 

@@ -63,7 +63,8 @@ export async function gridTable(
 	if (top.length === 0 && !chosen) throw unreadable('The file is empty.');
 	const header =
 		chosen === undefined ? findHeader(top).row : top.find(({ line }) => line === chosen);
-	if (chosen && !header) throw unclear('header', `Line ${chosen} is empty, so it is no header.`);
+	if (chosen && !header)
+		throw unclear('header', `Line ${chosen} is empty, so it cannot be the header.`);
 	if (chosen !== 0 && (!header || header.fault)) {
 		throw unreadable(`Line ${top[0]?.line}: ${top[0]?.fault}`);
 	}
@@ -90,7 +91,7 @@ export async function gridTable(
 			return { line, cells, fault: 'It repeats the header.' };
 		}
 		if (cells.length === 1 && cells[0] === '```')
-			return { line, cells, fault: 'It is a code fence.' };
+			return { line, cells, fault: 'It is a Markdown code fence (three backticks), not data.' };
 		const hasExtra = (canSlip || !header) && cells.slice(width).some(isFilled);
 		if (hasExtra || (canSlip && cells.length === 1 && width > 2)) {
 			const advice = hasExtra ? ' Put quotes around a cell that holds the delimiter.' : '';
@@ -106,7 +107,7 @@ export async function gridTable(
 	return {
 		source: { ...source, header: headerLine },
 		notes: hasTitle
-			? [`The header is on line ${headerLine}. What stands above it is not imported.`]
+			? [`The header is on line ${headerLine}. The lines above it are not imported.`]
 			: [],
 		columns,
 		header,

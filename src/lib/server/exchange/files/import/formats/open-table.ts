@@ -54,5 +54,5 @@ async function readText(text: TextFile, options: ImportOptions): Promise<Table> 
 
 function checkBytes(row: Row): Row {
 	if (!row.cells.flat().some((cell) => cell?.includes('\uFFFD'))) return row;
-	return { ...row, fault: 'It holds bytes that are not UTF-8, unlike the rest of the file.' };
+	return { ...row, fault: 'It has text that is not UTF-8, unlike the rest of the file.' };
 }

@@ -52,7 +52,7 @@ async function* keywords(text: TextFile): Rows {
 		const depth = above.findLastIndex((open) => open.indent < indent) + 1;
 		if (synonym !== undefined) {
 			if (above.length === 0)
-				return { line, cells: [], fault: 'No keyword stands above this synonym.' };
+				return { line, cells: [], fault: 'This synonym has no keyword above it.' };
 			const path = above.slice(0, Math.max(depth, 1)).map((open) => open.name);
 			return { line, cells: [path, [synonym]] };
 		}

@@ -15,7 +15,7 @@ const PREAMBLE_LENGTH = 2_000;
 const KEYWORD_END = new RegExp(String.raw`[;；](?<!${ENTITY})(?![^();]{0,40}\))`);
 /** Their ids are held in memory. */
 const MOST_REFERENCES = 1_000_000;
-const CUT_OFF = 'The file ends before this reference does: it has no “ER  -” line.';
+const CUT_OFF = 'The file ends in the middle of this reference: it has no “ER  -” line.';
 
 /** What reference managers and literature databases export. */
 export const risReader: TextReader = {
@@ -80,9 +80,8 @@ async function survey(
 	const displaced = firstChoices.filter((id) => shared.has(id)).length;
 	const notes = [
 		displaced > 0 &&
-			`For ${counted(displaced, 'reference')}, the id also belongs to another title, so the next of DOI, accession number, URL and title was used.`,
-		usesCommas &&
-			'Each reference has its keywords on one line, so commas were taken to separate them.'
+			`For ${counted(displaced, 'reference')}, the id also belongs to another title, so the next available of DOI, accession number, URL and title was used as the id.`,
+		usesCommas && 'Each reference has its keywords on one line, so they were split at commas.'
 	].filter((note) => note !== false);
 	return { shared, usesCommas, notes };
 }

@@ -43,7 +43,9 @@ export async function openText(upload: Upload, chosen: string | undefined): Prom
 	if (!encoding) {
 		await requireWestern(upload);
 		encoding = 'windows-1252';
-		notes.push('The file is not UTF-8, so it was read as Windows-1252. Check its accents.');
+		notes.push(
+			'The file is not UTF-8, so it was read as Windows-1252. Check that accented letters look right.'
+		);
 	}
 	return { encoding, isDamaged, notes, head, chunks: () => decoded(upload, encoding) };
 }

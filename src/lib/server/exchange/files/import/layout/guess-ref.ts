@@ -29,7 +29,9 @@ export function guessRef(
 
 	const unique = mayUseNames ? sounderId(picker, others, byName, rivals) : undefined;
 	if (unique && unique !== byName) {
-		picker.notes.push(`${quoted(unique.name)} is the id, because it best tells the rows apart.`);
+		picker.notes.push(
+			`${quoted(unique.name)} was used as the id, because it identifies the rows best.`
+		);
 		return { ref: unique, former: byName ?? standIn };
 	}
 

@@ -88,7 +88,7 @@ function noteUnused(
 		picker.notes.push(
 			column
 				? `The ${noun} was taken from ${quoted(column.name)}, and not from ${names}.`
-				: `Items get no ${noun} from ${names}, unless you choose that column.`
+				: `The ${noun} was not taken from ${names}. Choose that column to use it.`
 		);
 	}
 }

@@ -92,7 +92,7 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 	);
 	if (unused.length > 0)
 		picker.notes.push(
-			`Nothing was taken from ${listed(
+			`Nothing was imported from ${listed(
 				unused.map((each) => each.name),
 				8
 			)}.`

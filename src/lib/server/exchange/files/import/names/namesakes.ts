@@ -38,7 +38,7 @@ export function labelsOf(path: Path, needsParent: NeedsParent): Path {
 export function namesakesNote(labels: Iterable<string>): string | undefined {
 	const distinct = [...new Set(labels)];
 	if (distinct.length === 0) return undefined;
-	return `Names that stand under several parents are told apart: ${listed(distinct)}.`;
+	return `Some names appear under several parents, so the parent’s name was added to them: ${listed(distinct)}.`;
 }
 
 /** The names that these spellings get in an empty library. */

@@ -3,7 +3,7 @@ import { nameKey } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
 
 export const FORMER_NAMES =
-	'Some names are in the library under another reading, and those tags were used.';
+	'Some names were matched to existing tags that spell or split them differently.';
 
 /** Every name and alias of the library. A file is read while its connection is busy, and cannot ask. */
 export class StoredNames {

@@ -53,7 +53,7 @@ export class FileTree {
 		if ('fault' in own) return own;
 		const path = 'fault' in above ? own : joined(above, own);
 		if (path.length > 1 && path.some(isSystemName))
-			return { names: own.slice(-1), problem: 'System tags have no parents and no children.' };
+			return { names: own.slice(-1), problem: 'System tags cannot have a parent or children.' };
 		const names = this.#labelsOf(row, path).map((label) => this.reader.spelling(label) as string);
 		const name = names.at(-1) as string;
 		if (nameKey(name) !== nameKey(own.at(-1) as string)) this.toldApart.add(name);
@@ -72,7 +72,7 @@ export class FileTree {
 		const kept = this.#parents.get(name);
 		if (kept === parent) return undefined;
 		return kept
-			? `A tag has one parent, and ${quoted(name)} is under ${quoted(kept)}.`
+			? `A tag can have only one parent, and ${quoted(name)} is already under ${quoted(kept)}.`
 			: `It would put ${quoted(name)} under itself.`;
 	}
 

@@ -19,8 +19,8 @@ import { dropAlias, dropParent } from './read-vocabulary';
 const WHY_NO_ALIAS: Record<Objection['reason'], string> = {
 	blocked: 'The policy blocks that name.',
 	taken: 'Another tag in the file has that name.',
-	role: 'Only an administrator adds aliases.',
-	closed_list: 'Only an administrator adds aliases.'
+	role: 'Only an administrator can add aliases.',
+	closed_list: 'Only an administrator can add aliases.'
 };
 
 type Values = Pick<TagState, 'description' | 'colour' | 'parent_key' | 'aliases'>;
@@ -116,7 +116,7 @@ function reportLeftOut(
 	for (const { part, name, reason } of objections) {
 		if (part === 'alias') dropAlias(report, aliasLines.get(name) ?? 0, name, WHY_NO_ALIAS[reason]);
 		else if (part !== 'tag') {
-			const message = `The ${part} was left out. Only an administrator changes one.`;
+			const message = `The ${part} was left out. Only an administrator can change it.`;
 			addProblem(report, tagLines.get(name) ?? 0, message);
 		}
 	}

@@ -56,25 +56,25 @@ function colourOf(reader: RowReader, row: Row): TagColour | undefined {
 	const text = reader.text(row, 'colour');
 	const colour = colourNamed(text);
 	if (text && !colour) {
-		const why = `Tags can be ${TAG_COLOURS.join(', ')}.`;
+		const why = `The tag colours are ${TAG_COLOURS.join(', ')}.`;
 		addProblem(
 			reader.report,
 			row.line,
 			`The colour ${quoted(text.slice(0, 40))} was left out. ${why}`
 		);
 	} else if (colour && colour !== text.toLowerCase())
-		noteOnce(reader.report, 'Each colour became the nearest one that tags can have.');
+		noteOnce(reader.report, 'Each colour was changed to the closest tag colour.');
 	return colour;
 }
 
 function aliasFault(alias: string, name: string, owner: string): string | undefined {
 	if (isSystemName(alias) !== isSystemName(name)) {
-		return 'System tags and ordinary tags cannot stand for each other.';
+		return 'A system tag and an ordinary tag cannot be aliases of each other.';
 	}
 	if (owner === name) return undefined;
 	return owner === alias
-		? 'The file has it as a tag too.'
-		: `The file gives it to ${quoted(owner)}.`;
+		? 'The file also lists it as a tag.'
+		: `The file already makes it an alias of ${quoted(owner)}.`;
 }
 
 export function dropAlias(report: ImportReport, line: number, alias: string, why: string): void {

@@ -24,7 +24,7 @@ export function spliceOf(passage: Passage, changed: string, encoding: Encoding):
 	const start = new Cursor(encoding).advance(bytes, head).length;
 	const old = encoding.encode(before);
 	if (!old.equals(bytes.subarray(start, start + old.length)) || !encoding.holds(after)) {
-		throw new Refusal(`Its row holds bytes that cannot be written again as ${encoding.name}.`);
+		throw new Refusal(`Its row has characters that cannot be saved as ${encoding.name}.`);
 	}
 	return { start: offset + start, end: offset + start + old.length, bytes: encoding.encode(after) };
 }

@@ -45,5 +45,5 @@ export function tagObject(model: Piece, isReplaced: boolean, writtenName: string
 }
 
 export function knownByIds(): Refusal {
-	return new Refusal('The file knows its tags by their ids, and has no id for the new tag.');
+	return new Refusal('The file refers to tags by id, and the new tag has no id in it.');
 }

@@ -64,5 +64,5 @@ export function jsonMembers(path: string[], [first]: Passage[], encoding: Encodi
 }
 
 function refuseCopy(): never {
-	throw new Refusal('The item’s record holds one tag, and the file has no room for a second.');
+	throw new Refusal('The file’s layout allows this item only one tag.');
 }

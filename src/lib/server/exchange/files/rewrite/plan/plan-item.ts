@@ -86,7 +86,7 @@ function putOn(names: string[], holder: Draft, drafts: Draft[], survey: Survey):
 	const left = names.slice(free.length);
 	if (left[0] === undefined || survey.roles?.takesNewRows) return left;
 	throw new Refusal(
-		`The file holds one tag to a cell, and the item has no empty cell for ${quoted(left[0])}.`
+		`The file has one tag per cell, and the item has no empty cell for ${quoted(left[0])}.`
 	);
 }
 
@@ -100,7 +100,10 @@ function droppedRows(drafts: Draft[], roles: RowRoles): Set<Draft> {
 		const mayGo = isEmptied(draft) && draft !== staying && !givesType && !Array.isArray(cells[0]);
 		const column = roles.tagIdentifierIn(facts);
 		if (mayGo && roles.isRedundant(facts, staying.row.facts)) dropped.add(draft);
-		else if (column) throw new Refusal(`Its row would keep the old tag’s ${quoted(column)}.`);
+		else if (column)
+			throw new Refusal(
+				`Its row cannot be changed, because the column ${quoted(column)} would still refer to the old tag.`
+			);
 	}
 	return dropped;
 }

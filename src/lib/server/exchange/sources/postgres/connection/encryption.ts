@@ -36,7 +36,10 @@ async function readSetting(
 	const path = settings.get(name);
 	if (!path) return undefined;
 	if (tenantId !== undefined) {
-		throw invalidField('url', `With sign-in, an address cannot name a file. Take out ${name}.`);
+		throw invalidField(
+			'url',
+			`When sign-in is on, the address cannot refer to a file. Remove ${name} from it.`
+		);
 	}
 	return readFile(path, 'utf8').catch(() => {
 		throw invalidField('url', `The file in ${name} could not be read. Check its path.`);

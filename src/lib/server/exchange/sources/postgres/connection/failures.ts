@@ -72,19 +72,19 @@ const ANSWERS: [state: RegExp, code: ErrorCode, problem: string][] = [
 	[
 		/^(42P01|42703|42883|42804|22P02|3F)/,
 		'SOURCE_MISMATCH',
-		'The columns of {path} are not as this source expects. Check its tables and columns.'
+		'The columns of {path} do not match this source’s settings. Check its tables and columns.'
 	],
 	[
 		/^(55P03|40)/,
 		'SOURCE_BUSY',
-		'Something else is working on {path} in the database. Try again in a moment.'
+		'Another program is using {path} in the database. Try again in a moment.'
 	],
 	[
 		/^57014/,
 		'SOURCE_BUSY',
-		'The database took too long over {path}. Try again when it is quieter.'
+		'The database took too long to answer for {path}. Try again when it is less busy.'
 	],
-	[/^(53|57P03)/, 'SOURCE_BUSY', 'The database cannot take more work now. Try again in a moment.'],
+	[/^(53|57P03)/, 'SOURCE_BUSY', 'The database is too busy. Try again in a moment.'],
 	[/^(08|57P|25P0[34])/, 'SOURCE_UNREACHABLE', LOST]
 ];
 

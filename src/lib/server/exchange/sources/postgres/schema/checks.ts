@@ -55,7 +55,9 @@ function requireDistinct({ table, fixed }: Part, columns: Column[]): void {
 
 function requireText({ table }: Part, column: Column): void {
 	if (column.kind === 'text') return;
-	throw mismatch(`The column ${table.label}.${column.name} is not text. Choose the tags’ names.`);
+	throw mismatch(
+		`The column ${table.label}.${column.name} is not text. Choose the column that holds the tags’ names.`
+	);
 }
 
 function requireTarget({ table }: Links, column: Column, target: Items | Tags): void {

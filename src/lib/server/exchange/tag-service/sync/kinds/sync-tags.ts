@@ -11,7 +11,7 @@ export const syncTags: Kind<unknown> = {
 	role: 'administrator',
 	terms: EXEMPT,
 	redo: 'never',
-	label: () => 'Following the TAG service',
+	label: () => 'Syncing with the TAG service',
 	async propose(context) {
 		const reconciliation = await reconcile(context);
 		return {
@@ -52,5 +52,5 @@ function describe({ plan, matched }: Reconciliation): string {
 		),
 		matched > 0 && `matched ${counted(matched, 'tag')} by name`
 	];
-	return parts.filter(Boolean).join('; ') || 'none that alters a tag here';
+	return parts.filter(Boolean).join('; ') || 'no tag in Tagwright was affected';
 }

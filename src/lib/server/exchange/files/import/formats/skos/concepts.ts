@@ -91,7 +91,9 @@ export async function readConcepts(text: TextFile, syntax: Syntax): Promise<Conc
 	await eachTriple(text, syntax, note);
 	if (statements > MOST_STATEMENTS || characters > MOST_CHARACTERS) {
 		const limit = `${counted(MOST_STATEMENTS, 'label and link', 'labels and links')} or 100 MB of text`;
-		throw unreadable(`The vocabulary has more than ${limit}. Export one language, or a part.`);
+		throw unreadable(
+			`The vocabulary has more than ${limit}. Export only one language, or part of the vocabulary.`
+		);
 	}
 	const concepts = new Set<Concept>();
 	const all = [...subjects.values()];

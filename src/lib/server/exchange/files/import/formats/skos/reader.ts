@@ -36,7 +36,7 @@ async function openSkos(text: TextFile, options: ImportOptions): Promise<Table> 
 	const borrowed = concepts.filter((concept) => wording.lacksName(concept)).length;
 	const notes = [
 		languages.length > 1 &&
-			`The names are in ${quoted(language ?? '')}, of ${listed(languages, 8)}.`,
+			`The names in ${quoted(language ?? '')} were used. The file has ${listed(languages, 8)}.`,
 		borrowed > 0 &&
 			`${counted(borrowed, 'concept has', 'concepts have')} no name in that language, so another language’s was used.`,
 		all.length > concepts.length &&
@@ -101,7 +101,8 @@ class Wording {
 	rowOf(concept: Concept): Row {
 		const { line } = concept;
 		const name = this.#nameOf(concept);
-		if (name === undefined) return { line, cells: [], fault: 'The concept has no prefLabel.' };
+		if (name === undefined)
+			return { line, cells: [], fault: 'The concept has no name (prefLabel).' };
 		const [description] = [
 			...this.#values(concept, 'definition'),
 			...this.#values(concept, 'note')

@@ -80,5 +80,5 @@ export async function eachTriple(
 	if (failure) throw unreadable(`This is not valid ${syntax}: ${failure.message.slice(0, 200)}`);
 	// The XML parser does not look at the end, and half a vocabulary must not pass for the whole.
 	if (syntax === 'RDF/XML' && !/<\/[\w.-]*:?RDF\s*>/.test(tail))
-		throw unreadable('The file breaks off before its end.');
+		throw unreadable('The file is incomplete. Export it again.');
 }
