@@ -50,7 +50,7 @@ test('the sure groups merge as one operation, with one undo', async ({ page, api
 	await dialog.getByRole('checkbox', { name: 'unit tests' }).check();
 	await expect(dialog).toContainText(/Tags merged\s*3\s*Items changed\s*2/);
 	await expectAccessible(page);
-	await press(dialog, 'Keep another tag than unit test');
+	await press(dialog, 'Keep another tag instead of unit test');
 	await press(dialog, 'Merge');
 	await expect(page.getByText('1 to review')).toBeVisible();
 	expect(await activeNames(api)).toEqual(['pyhton', 'python', 'unit tests', 'web app']);

@@ -158,14 +158,14 @@ test('a change that was redone is undone again, and lists the tag that it keeps'
 	await api.operate({ kind: 'undo', operation_id: undo.id });
 	await api.seed({ Channels: ['go'] });
 	await page.goto(`/aoh/history/${created.id}`);
-	await expect(page.getByText('Redone since')).toBeVisible();
+	await expect(page.getByText('It was redone later')).toBeVisible();
 	await expect(page.getByText('Undone', { exact: true })).toBeHidden();
 	await press(page, 'Undo');
 	await expect(page.getByRole('dialog')).toContainText('1 tag will be skipped');
 	await page.keyboard.press('Control+Enter');
 	await page.getByRole('link', { name: '1 tag skipped' }).click();
 	const skipped = page.getByRole('region', { name: 'Tags skipped' }).getByRole('listitem');
-	await expect(skipped).toHaveText([/go.*Kept, because later work uses it/]);
+	await expect(skipped).toHaveText([/go.*Kept, because a later change uses it/]);
 	await expectAccessible(page);
 });
 

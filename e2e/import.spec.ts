@@ -106,9 +106,9 @@ test('a preview asks about paths, debris, overwritten titles and tags that stay'
 	const submit = page.getByRole('button', { name: 'Import 1 item' });
 	await expect(submit).toBeDisabled();
 	await expectAccessible(page);
-	await page.getByRole('button', { name: 'Take them off' }).click();
+	await page.getByRole('button', { name: 'Remove those tags' }).click();
 	await expect(page.getByText('Each item gets exactly the file’s tags.')).toBeVisible();
-	await page.getByRole('button', { name: 'Keep as its own source' }).click();
+	await page.getByRole('button', { name: 'Keep as a new source' }).click();
 	await expect(figure(page, 'New items')).toHaveText('1');
 	await page.getByLabel('These are the right names').check();
 	await submit.click();

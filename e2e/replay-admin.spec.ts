@@ -4,7 +4,7 @@ import { chooseFromRow, press } from './support/pages';
 
 test.use({ timezoneId: 'Asia/Singapore' });
 
-test('an administrator filters, sorts, pages, terminates and deletes sessions', async ({
+test('an administrator filters, sorts, pages, ends and deletes sessions', async ({
 	page,
 	server
 }) => {
@@ -25,10 +25,10 @@ test('an administrator filters, sorts, pages, terminates and deletes sessions', 
 	await expect(users).toHaveText(['User c0de0003', 'User c0de0001']);
 	await page.reload();
 	await page.getByLabel('Select all on this page').check();
-	await press(page, 'Terminate');
-	await expect(dialog).toContainText('frees 2 places');
+	await press(page, 'End');
+	await expect(dialog).toContainText('frees 2 sessions');
 	await expectAccessible(page);
-	await press(dialog, 'Terminate');
+	await press(dialog, 'End');
 	await expect(page.getByText('3 of 5 sessions in use')).toBeVisible();
 
 	await press(page, 'Clear filters');
@@ -39,8 +39,8 @@ test('an administrator filters, sorts, pages, terminates and deletes sessions', 
 	await fetch(`${server.url}/api/msr/session?source=builtin`, { method: 'POST' });
 	await page.getByRole('radio', { name: 'Tag history' }).check();
 	await expect(page.getByText('1 of 5 sessions in use')).toBeVisible();
-	await chooseFromRow(page, 'the session of Local administrator', 'Terminate');
-	await press(dialog, 'Terminate');
+	await chooseFromRow(page, 'the session of Local administrator', 'End');
+	await press(dialog, 'End');
 	await expect(page.getByText('0 of 5 sessions in use')).toBeVisible();
 	await expect(page.getByRole('cell', { name: 'Ended' })).toBeVisible();
 });

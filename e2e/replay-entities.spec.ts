@@ -76,11 +76,11 @@ test('a state that is too large offers the filter, late changes arrive, and an e
 	msr.isStateTooLarge = true;
 	msr.events = [row('early', 30)];
 	await page.goto('/aoh/msr');
-	await expect(page.getByRole('alert')).toContainText('may be too large', { timeout: 20_000 });
+	await expect(page.getByRole('alert')).toContainText('may be too much data', { timeout: 20_000 });
 	msr.sessions[0].status = 'INACTIVE';
 	await press(page, 'Try again');
 	await press(page, 'Start a new session');
-	await expect(page.getByRole('alert')).toContainText('may be too large', { timeout: 20_000 });
+	await expect(page.getByRole('alert')).toContainText('may be too much data', { timeout: 20_000 });
 	await press(page, 'Filter large tables');
 	await page.getByRole('checkbox', { name: 'gis.track' }).check();
 	await press(page, 'Apply');

@@ -23,7 +23,7 @@ test('a file comes back with only its tags changed, and a newer one keeps the wo
 	await page.reload();
 	await press(page, 'Download');
 	await expect(figure(dialog, 'Items changed')).toHaveText('1');
-	await expect(dialog).toContainText('old prices and stock');
+	await expect(dialog).toContainText('such as prices and stock');
 	await expectAccessible(page);
 	expect(await downloaded(page, () => press(dialog, 'Download'))).toEqual({
 		name: 'shop.csv',
@@ -46,7 +46,7 @@ test('a file comes back with only its tags changed, and a newer one keeps the wo
 	await expectAccessible(page);
 	await press(page, 'Update the source');
 	await page.getByRole('link', { name: 'Go to the source' }).click();
-	await expect(page.getByRole('heading', { name: '2 items to load back' })).toBeVisible();
+	await expect(page.getByRole('heading', { name: '2 items to download' })).toBeVisible();
 	expect(await api.tag('sale')).toMatchObject({ usage_count: 3 });
 
 	await page.getByRole('link', { name: 'Import', exact: true }).click();

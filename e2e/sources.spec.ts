@@ -111,7 +111,7 @@ test('a WordPress site takes a merge, and a wrong password says what to do', asy
 	await expect(figure(page, 'Pulls')).toContainText('Every hour');
 
 	await press(page, 'Push');
-	await expect(dialog).toContainText('modified time');
+	await expect(dialog).toContainText('“last modified” time');
 	await confirm(page, 'Push');
 	expect(post.tags).toEqual([javascript]);
 	const kept = await page.evaluate(() => JSON.stringify([location, localStorage, sessionStorage]));

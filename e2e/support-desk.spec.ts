@@ -41,7 +41,7 @@ test('an editor meets an error and copies its ID, and support finds the cause', 
 		await signIn('support', '/aoh/support');
 		await page.getByLabel('Correlation ID').fill('it broke');
 		await press(page, 'Look up');
-		await expect(page.getByRole('alert')).toContainText('no correlation ID in that');
+		await expect(page.getByRole('alert')).toContainText('has no correlation ID');
 		await page.evaluate((text) => navigator.clipboard.writeText(text), wholeToast.toUpperCase());
 		await page.getByLabel('Correlation ID').press('ControlOrMeta+v');
 

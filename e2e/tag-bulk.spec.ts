@@ -59,7 +59,7 @@ test('names are tidied from a live table, in which a row can be left out', async
 	await page.getByLabel('Select all on this page').check();
 	await press(page, 'Tidy names');
 	const dialog = page.getByRole('dialog', { name: /^Tidy/ });
-	await press(dialog, 'Usual steps');
+	await press(dialog, 'Use the usual steps');
 	const after = dialog.locator('tbody td:last-child');
 	await expect(after).toHaveText(['Merges into “django”', 'k means', 'web apps', 'x ray']);
 	await dialog.getByLabel('Tidy X-Ray').uncheck();

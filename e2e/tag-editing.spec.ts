@@ -27,7 +27,7 @@ test('a rename keeps the id and the exact text, and bookmarks keep working', asy
 	await rename(page, 'todo', 'backlog');
 	await page.goto('/aoh/items?tag=todo');
 	await expect(page.getByRole('listitem').filter({ hasText: 'backlog' })).toContainText('Chores');
-	await expect(page.getByText('“todo” now stands for backlog')).toBeVisible();
+	await expect(page.getByText('“todo” is now an alias of backlog')).toBeVisible();
 });
 
 test('names like ci/cd, vue.js and 12 can be renamed and retired', async ({ page, api }) => {
@@ -46,7 +46,7 @@ test('a stale edit shows the other change and keeps what was typed', async ({ pa
 	await api.seed({ i1: ['rust'] });
 	const { id, occ_lock } = await api.tag('rust');
 	await page.goto(`/aoh/tags/${id}`);
-	await press(page, 'Describe');
+	await press(page, 'Edit description');
 	const dialog = page.getByRole('dialog');
 	await dialog.getByLabel('Description').fill('The language');
 	await expect(dialog.getByRole('region', { name: 'Preview' })).toContainText('Tags changed');
@@ -98,7 +98,7 @@ test('a replacement that was only typed is previewed before the tag is retired',
 	const dialog = page.getByRole('dialog');
 	await dialog.getByLabel('Replacement').fill('html');
 	await press(dialog, 'Retire');
-	await expect(dialog).toContainText(/Items on the surviving tag\s*2/);
+	await expect(dialog).toContainText(/Items on the kept tag\s*2/);
 	await expectAccessible(page);
 	await press(dialog, 'Retire');
 	await expect(page.getByRole('main')).toContainText(/This tag is retired.*replaced by\s+html/s);

@@ -56,7 +56,7 @@ test('Shift selects a range, the keys walk the rows, and built-in tags offer no 
 	await page.getByLabel('Select $locked').click();
 	await expect(bar).toContainText('Built-in tags cannot be merged');
 	await press(page, 'Actions for $archived');
-	await expect(page.getByRole('menuitem')).toHaveText([/Describe/, /Add alias/]);
+	await expect(page.getByRole('menuitem')).toHaveText([/Edit description/, /Add alias/]);
 });
 
 test('names with punctuation, emoji or only digits are separate tags with working links', async ({

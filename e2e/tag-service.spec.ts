@@ -130,7 +130,7 @@ test('a tag that the service deleted is restored, published, and deleted permane
 	await page.goto(`/aoh/tags/${id}`);
 	await expect(page.getByRole('link', { name: 'Shared' })).toBeVisible();
 	await press(page, 'Delete permanently');
-	await expect(dialog).toContainText(/cannot be undone.*orphan other services’ rows/s);
+	await expect(dialog).toContainText(/cannot be undone.*Other services.*orphaned records/s);
 	await expectAccessible(page);
 	await press(dialog, 'Delete permanently');
 	await expect(page).toHaveURL('/aoh/tags');

@@ -13,7 +13,9 @@ test('the library is restored to just after or just before an entry', async ({ p
 	const dialog = page.getByRole('dialog');
 	await expect(dialog).toContainText(/This change is kept.*Items changed\s*1/s);
 	await dialog.getByRole('radio', { name: 'Just before it' }).check();
-	await expect(dialog).toContainText(/This change is taken back.*Items changed\s*4/s);
+	await expect(dialog).toContainText(
+		/This change and everything after it are undone.*Items changed\s*4/s
+	);
 	await expectAccessible(page);
 	await press(dialog, 'Restore');
 	await expect(toast(page)).toBeVisible();
@@ -50,7 +52,7 @@ test('the tags of one merge are unmerged one by one, from wherever they show', a
 	await expect(dialog).toContainText(/Items changed\s*1/);
 	await expectAccessible(page);
 	await press(dialog, 'Unmerge');
-	await expect(page.getByText('w is a tag of its own again')).toBeVisible();
+	await expect(page.getByText('w is a separate tag again')).toBeVisible();
 
 	const merged = page.getByRole('region', { name: 'Merged into this tag' }).getByRole('listitem');
 	await expect(merged).toHaveText([/^x/, /^y/]);
@@ -81,10 +83,10 @@ test('restoring a retired tag says what stays, and offers to undo the retirement
 	await press(page, 'Restore');
 	const dialog = page.getByRole('dialog');
 	await expect(dialog).toContainText('“new”, which replaced “old”, stays on 2 items.');
-	await expect(dialog).toContainText('“child” stays where it was moved');
+	await expect(dialog).toContainText('“child” will not move back under');
 	await expectAccessible(page);
 	await press(dialog, 'Undo the retirement instead…');
-	await expect(dialog).toContainText('This retirement also covered “stale”');
+	await expect(dialog).toContainText('The same change also retired “stale”');
 	await press(dialog, 'Undo');
 	await expect.poll(() => api.tag('new')).toMatchObject({ usage_count: 1 });
 	expect(await api.tag('child')).toMatchObject({ parent_id: old.id });

@@ -34,8 +34,8 @@ test('a saved view is found again, follows its tags, and stops at a retired one'
 	await link.hover();
 
 	await api.operate({ kind: 'retire_tags', tag_ids: [(await api.tag('old')).id] });
-	await expect(link).toHaveAccessibleName('Fresh (has lost a tag)');
-	await expect(page.getByText('This view has lost a tag')).toBeVisible();
+	await expect(link).toHaveAccessibleName('Fresh (uses a tag that is no longer available)');
+	await expect(page.getByText('This view uses a tag that is no longer available')).toBeVisible();
 	await expect(page.getByText('“old” has been retired.')).toBeVisible();
 	await expectAccessible(page);
 	await page.getByRole('link', { name: 'Open without it' }).click();

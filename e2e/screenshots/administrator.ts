@@ -79,7 +79,7 @@ async function download(page: Page): Promise<void> {
 	const dialog = page.getByRole('dialog');
 	await open(page, 'Sources');
 	await page.getByRole('link', { name: 'Sample library', exact: true }).click();
-	await shows(page.getByRole('main'), /104 items to load back.*Neural networks in practice/s);
+	await shows(page.getByRole('main'), /104 items to download.*Neural networks in practice/s);
 	await capture(page, 'images/source.png');
 	await press(page, 'Download');
 	await shows(dialog, /Items changed\s*104/);

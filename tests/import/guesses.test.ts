@@ -258,7 +258,7 @@ test('names that look like debris are noted, and imported all the same', async (
 test('filled columns that could have served are named', async () => {
 	const admin = await openConsole();
 	expect(await notesOf(admin, 'id,title,name,Type,tags\n1,A,B,Cup,x')).toMatch(
-		/not from “name”[^]*no type from “Type”/
+		/not from “name”[^]*type was not taken from “Type”/
 	);
 	expect(await notesOf(admin, 'name,description,owner,count\na,A,me,3')).toBe(
 		'Nothing was imported from “owner”.'

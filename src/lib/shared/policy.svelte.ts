@@ -6,7 +6,7 @@ import { may } from './account/account';
 import { api } from './api/client';
 
 export const POLICY_HREF = '/aoh/settings/policy';
-export const REVIEW_NOTE = 'An administrator will review new tags. They can be used meanwhile.';
+export const REVIEW_NOTE = 'An administrator will review new tags. You can use them straight away.';
 
 /** The server enforces the policy, so a page that only warns of it can do without: no toast. */
 export function policyQuery(isWanted: () => boolean = () => true): CreateQueryResult<Policy> {
@@ -42,7 +42,7 @@ export class NewTagRules {
 		if (this.#blocked.includes(visibleKey(name)))
 			return `The policy blocks the name ${quoted(name)}.`;
 		if (!this.#binds('administrators')) return null;
-		return `No tag is named ${quoted(name)}, and by policy only administrators create tags.`;
+		return `No tag is named ${quoted(name)}, and only administrators can create tags.`;
 	}
 
 	#binds(rule: Policy['creation']): boolean {

@@ -10,7 +10,7 @@
 	const BUILT_IN = [
 		{ label: 'Command palette', keys: 'mod k' },
 		{ label: 'Submit a form', keys: 'mod enter' },
-		{ label: 'Reach the notifications', keys: 'alt t' }
+		{ label: 'Go to the notifications', keys: 'alt t' }
 	];
 
 	const groups = $derived(

@@ -70,7 +70,7 @@
 				<span dir="auto" title={view.name} class="max-w-48 truncate">{view.name}</span>
 				{#if !view.filter}
 					<TriangleAlert class="ml-auto size-3.5 text-warning" />
-					<span class="sr-only">(has lost a tag)</span>
+					<span class="sr-only">(uses a tag that is no longer available)</span>
 				{/if}
 			</NavLink>
 		{/each}

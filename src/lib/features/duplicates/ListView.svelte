@@ -99,7 +99,7 @@
 {#if merging}
 	<MergeGroupsDialog
 		title="Merge the selected groups"
-		description="The tag after each arrow is kept. One undo takes it all back."
+		description="The tag after each arrow is kept. You can undo it all in one step."
 		groups={merging}
 		onclose={() => (merging = undefined)}
 		ondone={finish}

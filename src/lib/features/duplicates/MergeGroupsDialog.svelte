@@ -83,7 +83,7 @@
 						<GroupLine {tags} />
 					</Checkbox>
 					<IconButton
-						label="Keep another tag than {tags[0]?.text}"
+						label="Keep another tag instead of {tags[0]?.text}"
 						title="Keep another tag"
 						icon={ArrowLeftRight}
 						size="icon-sm"

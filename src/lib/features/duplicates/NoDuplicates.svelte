@@ -18,7 +18,7 @@
 	<EmptyState
 		icon={CircleCheck}
 		title="No duplicates to review"
-		description="Tags that look like two names for one thing appear here. Nothing is merged until you say so."
+		description="Tags that look like two names for one thing appear here. Nothing is merged automatically."
 	>
 		<Button href="/aoh/tags">See all tags</Button>
 	</EmptyState>

@@ -23,7 +23,7 @@
 	<EmptyState
 		icon={CircleCheck}
 		title="That was the last group"
-		description="You skipped {counted(queue.skippedCount, 'group')} on the way."
+		description="You skipped {counted(queue.skippedCount, 'group')}."
 	>
 		<Button onclick={() => queue.revisitSkipped()}>Review skipped groups</Button>
 	</EmptyState>

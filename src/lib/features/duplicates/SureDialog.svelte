@@ -11,7 +11,7 @@
 
 <MergeGroupsDialog
 	title="Merge the sure groups"
-	description="Each group spells the same words in different ways. One undo takes it all back."
+	description="The tags in each group are different spellings of the same name. You can undo it all in one step."
 	groups={sure.data?.rows}
 	query={sure}
 	startsUnticked={(key) => queue.skips.has(key)}

@@ -13,8 +13,8 @@
 		{ value: 'before', label: 'Just before it' }
 	] as const;
 	const OUTCOMES = {
-		after: 'This change is kept. Everything after it is taken back.',
-		before: 'This change is taken back, with everything after it.'
+		after: 'This change is kept. Everything after it is undone.',
+		before: 'This change and everything after it are undone.'
 	};
 
 	let side = $state<keyof typeof OUTCOMES>('after');

@@ -72,11 +72,7 @@
 	>
 		{#snippet empty()}
 			{#if isFiltered()}
-				<EmptyState
-					icon={SearchX}
-					title="No changes match"
-					description="Nothing in the history fits all of these filters."
-				>
+				<EmptyState icon={SearchX} title="No changes match" description="Try removing a filter.">
 					<Button onclick={clearFilters}>Clear filters</Button>
 				</EmptyState>
 			{:else}

@@ -98,7 +98,7 @@
 		{:else if operation.kind === 'push_source'}
 			<Notice>It was cancelled. {STOPPED_PUSH}</Notice>
 		{:else}
-			<Notice>It was cancelled, and nothing of it was kept.</Notice>
+			<Notice>It was cancelled, so nothing was changed.</Notice>
 		{/if}
 	</div>
 	{#if dialog === 'undo'}

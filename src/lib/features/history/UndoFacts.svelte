@@ -18,7 +18,9 @@
 	<dt>{undoVerb(operation) === 'Redo' ? 'Reversed by' : 'Undone by'}</dt>
 	<dd>
 		<OperationLink id={operation.undone_by} />
-		{#if !operation.is_undone}<p class="text-muted">Redone since, so it is in force again.</p>{/if}
+		{#if !operation.is_undone}<p class="text-muted">
+				It was redone later, so it applies again.
+			</p>{/if}
 	</dd>
 {/if}
 {#if operation.status === 'done' && operation.undo_role === null}

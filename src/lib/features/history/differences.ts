@@ -11,7 +11,7 @@ const LABELS: Record<keyof Values, string> = {
 	parent: 'Parent',
 	colour: 'Colour',
 	is_pending: 'Review',
-	toggle_role: 'Switched by',
+	toggle_role: 'Who may switch it',
 	url: 'URL'
 };
 
@@ -30,7 +30,7 @@ function shown(values: Values | null, field: string): string {
 	// Open to editors is the ordinary case, not worth a line for every new tag.
 	if (field === 'toggle_role')
 		return values?.toggle_role === 'administrator' ? 'Administrators only' : '';
-	if (field === 'is_pending') return values?.is_pending ? 'Awaited' : '';
+	if (field === 'is_pending') return values?.is_pending ? 'Pending' : '';
 	return [values?.[field as keyof Values] ?? []].flat().join(', ');
 }
 

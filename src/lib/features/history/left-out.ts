@@ -20,7 +20,7 @@ export function leftOutInWords(read: Operation[], total: number): string {
 		})),
 		{
 			count: total - LIMITS.undoneAtOnce,
-			words: `older than the ${formatNumber(LIMITS.undoneAtOnce)} that one undo can take`
+			words: `over the limit of ${formatNumber(LIMITS.undoneAtOnce)} changes in one undo`
 		}
 	].filter(({ count }) => count > 0);
 	if (reasons.length === 0) return '';

@@ -10,7 +10,7 @@ interface UndoWording {
 
 const DESCRIPTIONS = {
 	Undo: 'What it changed is put back. Later work is kept.',
-	Redo: 'This makes the change again, to the same tags and items. Today’s rules apply.'
+	Redo: 'This makes the change again, to the same tags and items. The current policy and locks apply.'
 };
 
 export function undoWording(operations: Operation[]): UndoWording {
@@ -36,8 +36,8 @@ export function undoCaveats(operations: Operation[]): string[] {
 	).length;
 	return [
 		undone > 0 &&
-			`${counted(undone, 'of them is', 'of them are')} already undone, and will stay so.`,
+			`${counted(undone, 'of them is', 'of them are')} already undone, and will stay undone.`,
 		undos > 0 &&
-			`${counted(undos, 'of them is an undo', 'of them are undos')}. What an undo took back is done again, unless that is selected too.`
+			`${counted(undos, 'of them is an undo', 'of them are undos')}. Undoing an undo redoes the original change, unless you selected that change too.`
 	].flatMap((caveat) => caveat || []);
 }

@@ -33,8 +33,8 @@
 		<Overwrites {overwritten} />
 		{#if destination.canBeNew}
 			<div class="flex flex-wrap items-center gap-x-3 gap-y-1.5">
-				<Button size="sm" onclick={() => destination.keepApart()}>Keep as its own source</Button>
-				<p>Choose this if they are other items that happen to have the same ids.</p>
+				<Button size="sm" onclick={() => destination.keepApart()}>Keep as a new source</Button>
+				<p>Choose this if the file holds different items that happen to have the same ids.</p>
 			</div>
 		{/if}
 	</Notice>
@@ -43,13 +43,13 @@
 	<Notice>
 		<p>
 			<strong class="font-semibold">
-				Tags that the file leaves out stay on {counted(kept.count, 'item')},
+				Tags that are not in the file will stay on {counted(kept.count, 'item')},
 			</strong>
 			such as {listed(keeper.tags)} on {quoted(keeper.of)}.
 		</p>
 		{#if draft.layout?.tags.length}
 			<Button size="sm" class="self-start" onclick={() => (destination.mode = 'replace')}>
-				Take them off
+				Remove those tags
 			</Button>
 		{/if}
 	</Notice>

@@ -31,11 +31,11 @@
 		<OptionCard
 			{...radio(source.id, source.id === updated?.id)}
 			label="Update {quoted(source.name)}"
-			description="A newer export of that source. New items and tags arrive, and your work here stays."
+			description="A newer export of that source. New items and tags are added, and your changes are kept."
 		>
 			<Checkbox bind:checked={destination.isComplete}>
 				<span>
-					This file is complete<span class="text-muted">: delete the items that it leaves out</span>
+					This file is complete<span class="text-muted">: delete the items that are not in it</span>
 				</span>
 			</Checkbox>
 		</OptionCard>

@@ -16,7 +16,7 @@
 	</div>
 	<div>
 		<dt>A preview comes first</dt>
-		<dd>Correct any guess before you import. One undo takes it all back.</dd>
+		<dd>Check the columns and tags before you import. You can undo it all in one step.</dd>
 	</div>
 </dl>
 <div class="flex flex-wrap items-center justify-between gap-3 border-t pt-6">

@@ -51,6 +51,6 @@
 		</div>
 	{:else}
 		<Progress label="Import progress" {...operation.progress} />
-		<p class="text-muted">You can leave this page. The import goes on without it.</p>
+		<p class="text-muted">You can leave this page. The import will keep running.</p>
 	{/if}
 </section>

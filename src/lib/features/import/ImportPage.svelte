@@ -46,7 +46,7 @@
 	<div class="gutter mx-auto flex w-full max-w-3xl flex-col gap-8 py-6 md:py-12">
 		<DropZone {isDragging} onfile={(chosen) => (file = chosen)} />
 		{#if updated}<p class="text-center text-muted">
-				New items and tags arrive, and your work here stays. A preview comes first.
+				New items and tags are added, and your changes are kept. You will see a preview first.
 			</p>{:else}<ImportIntroduction />{/if}
 	</div>
 {/if}

@@ -21,9 +21,11 @@
 			'Skipped, because they are retired': skipped('retired'),
 			'Skipped, because the policy blocks these names': skipped('blocked'),
 			'Skipped, because the policy lets only administrators create tags': skipped('closed_list'),
-			'Skipped, because only an administrator defines system tags': skipped('unknown_system'),
-			'New system tags, defined by this import': report.new_system_tags,
-			'Known under another name': report.resolved_names.map(({ name, tag }) => `${name} → ${tag}`)
+			'Skipped, because only an administrator can create system tags': skipped('unknown_system'),
+			'New system tags, created by this import': report.new_system_tags,
+			'Matched to a tag with another name': report.resolved_names.map(
+				({ name, tag }) => `${name} → ${tag}`
+			)
 		}).filter(([, names]) => names.length > 0)
 	);
 	const hasMore = $derived(

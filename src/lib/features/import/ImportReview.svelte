@@ -61,8 +61,8 @@
 			{/if}
 			{#if draft.isTooLarge}
 				<Notice tone="danger">
-					This file is larger than the limit of {formatBytes(LIMITS.importBytes)}. Split it, and
-					import the parts.
+					This file is larger than the limit of {formatBytes(LIMITS.importBytes)}. Split it into
+					smaller files, and import each one.
 				</Notice>
 			{:else if failure && !draft.isPreviewing}
 				<FailureNotice {failure} />

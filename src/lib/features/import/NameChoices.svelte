@@ -29,6 +29,6 @@
 			() => draft.options.entities ?? !!layout.entities, (entities) => draft.choose({ entities })
 		}
 	>
-		Read &amp;amp; as &amp;, and the like
+		Decode HTML codes, such as &amp;amp; for &amp;
 	</Checkbox>
 </section>

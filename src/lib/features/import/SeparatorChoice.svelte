@@ -11,7 +11,7 @@
 		newline: 'Line break',
 		list: 'List: ["a", "b"]',
 		angle: 'Brackets: <a><b>',
-		none: 'None: one to a cell',
+		none: 'None: one per cell',
 		other: 'Something else…'
 	};
 

@@ -89,7 +89,7 @@
 		{@render field('to')}
 		<p class={['col-span-full text-xs', isHalfFilled ? 'text-warning' : 'text-muted']}>
 			{isHalfFilled
-				? 'A replacement needs a tag on both sides.'
+				? 'Choose both the tag to replace and its replacement.'
 				: 'Only the items that have the old tag get the new one.'}
 		</p>
 	</div>

@@ -85,7 +85,7 @@
 				</div>
 			</section>
 		{:else}
-			{#if facets.data}<p class="pb-3 text-muted">Nothing else to narrow by.</p>{/if}
+			{#if facets.data}<p class="pb-3 text-muted">No more types or tags to filter by.</p>{/if}
 		{/each}
 	</details>
 </aside>

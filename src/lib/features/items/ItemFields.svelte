@@ -45,7 +45,11 @@
 
 {@render text('title', 'Title')}
 <div class="grid gap-4 sm:grid-cols-[2fr_1fr]">
-	{@render text('ref', 'Reference', 'Its id in the system that owns it. Fixed once saved.')}
+	{@render text(
+		'ref',
+		'Reference',
+		'Its id in the system it comes from. It cannot be changed later.'
+	)}
 	{@render text('type', 'Type')}
 </div>
 {@render text('url', 'URL')}

@@ -36,11 +36,7 @@
 		<Button onclick={() => itemList.search(itemList.filter.title, true)}>Search ids too</Button>
 	</EmptyState>
 {:else if itemList.isFiltered || isLoading}
-	<EmptyState
-		icon={SearchX}
-		title="No items match"
-		description="No item fits all of these filters."
-	>
+	<EmptyState icon={SearchX} title="No items match" description="Try removing a filter.">
 		<Button onclick={itemList.clear}>Clear filters</Button>
 	</EmptyState>
 {:else if !withArchived.isPending}

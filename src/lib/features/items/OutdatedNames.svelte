@@ -23,7 +23,7 @@
 	<p class="w-full text-xs wrap-anywhere text-muted">
 		{#if tag}
 			{quoted(name)}
-			{tag.status === 'active' ? 'now stands for' : 'is the retired tag'}
+			{tag.status === 'active' ? 'is now an alias of' : 'is the retired tag'}
 			<a class="link" href={tagHref(tag.id)}>{tag.text}</a>.
 		{:else}
 			No tag is named {quoted(name)}.

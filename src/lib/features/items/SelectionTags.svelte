@@ -54,6 +54,8 @@
 		<p class="text-muted">No tags yet.</p>
 	{/each}
 	{#if facets.tags.length === FACET_TAGS}
-		<p class="text-xs text-muted">These are the {FACET_TAGS} commonest. Type any other below.</p>
+		<p class="text-xs text-muted">
+			These are the {FACET_TAGS} most used tags. Type any other tag below.
+		</p>
 	{/if}
 </div>

@@ -38,7 +38,7 @@
 
 <OperationDialog
 	title="Suggest tags for {counted(count, 'item')}"
-	description="Tick the tags that fit. The rest are left off, and no tag is removed."
+	description="Only the tags that you tick are added. No tag is removed."
 	size="panel"
 	submitLabel={review.acceptedCount > 0
 		? `Add ${counted(review.acceptedCount, 'tag')}`

@@ -19,7 +19,7 @@
 	const SETS = [
 		{ set: 'trending', empty: 'No tags are trending. Imports and merges do not count.' },
 		{ set: 'unused', empty: 'Every tag is in use.' },
-		{ set: 'stale', empty: 'No tag has gone stale.' }
+		{ set: 'stale', empty: 'No tags are stale.' }
 	] as const;
 
 	const overview = overviewQuery();
@@ -52,7 +52,7 @@
 								bars
 							/>{/await}
 					</div>{:else}<Nothing
-						text="Once people tag items, singly or in bulk, each day’s work is charted here."
+						text="When people tag items, this chart shows how many tags they add each day."
 					/>{/if}
 			</Card>
 			<Card

@@ -45,7 +45,7 @@
 
 	<Field
 		label="Blocked names"
-		hint="One on each line. No tag can take one as a new name or alias. A tag that already has it keeps it."
+		hint="One per line. These cannot be used as new tag names or aliases. Existing tags keep their names."
 		error={draft.blockedProblem}
 	>
 		{#snippet children(control)}
@@ -63,7 +63,7 @@
 
 	<Field
 		label="Most tags on an item"
-		hint="System tags do not count. An item that already has more keeps them, but can gain none."
+		hint="System tags do not count. An item that is already over the limit keeps its tags, but no more can be added."
 		error={draft.mostProblem}
 	>
 		{#snippet children(control)}
@@ -89,7 +89,7 @@
 {#if isConfirming}
 	<OperationDialog
 		title="Change the policy"
-		description="It holds from now on. No tag or item is changed."
+		description="The new policy applies from now on. Existing tags and items are not changed."
 		submitLabel="Save"
 		request={{ kind: 'set_policy', ...draft.edits }}
 		onclose={() => (isConfirming = false)}

@@ -2,14 +2,15 @@ import type { Policy } from '$lib/contract/policy';
 import { counted, listed } from '$lib/contract/wording';
 
 export const CREATION_WORDS: Record<Policy['creation'], { label: string; detail: string }> = {
-	editors: { label: 'Any editor', detail: 'A new tag joins the vocabulary at once.' },
+	editors: { label: 'Any editor', detail: 'A new tag can be used at once, with no review.' },
 	review: {
 		label: 'Editors, subject to review',
-		detail: 'A new tag can be used at once, and waits for an administrator under Review.'
+		detail:
+			'A new tag can be used at once, and is listed under Review for an administrator to check.'
 	},
 	administrators: {
 		label: 'Administrators only',
-		detail: 'A closed list: editors choose among the tags that exist.'
+		detail: 'Editors can only choose existing tags.'
 	}
 };
 
@@ -27,6 +28,8 @@ export function policyChanges(before: Policy, after: Policy): string[] {
 		blocked.length > 0 && `Blocks ${listed(blocked, 8)}.`,
 		unblocked.length > 0 && `Unblocks ${listed(unblocked, 8)}.`,
 		before.most_tags_per_item !== most &&
-			(most ? `An item can have at most ${counted(most, 'tag')}.` : 'Lifts the limit on tags.')
+			(most
+				? `An item can have at most ${counted(most, 'tag')}.`
+				: 'Removes the limit on tags per item.')
 	].flatMap((line) => line || []);
 }

@@ -8,7 +8,7 @@
 			const words = cronstrue.toString(expression, { use24HourTimeFormat: true, verbose: true });
 			return `${words}, by MSR’s clock`;
 		} catch {
-			return 'This cannot be read as a schedule.';
+			return 'This is not a valid schedule.';
 		}
 	}
 </script>

@@ -2,7 +2,7 @@
 	import type { MsrSession, ReplaySource } from '$lib/contract/msr';
 
 	export interface Ending {
-		verb: 'Terminate' | 'Delete';
+		verb: 'End' | 'Delete';
 		sessions: MsrSession[];
 	}
 </script>
@@ -32,7 +32,7 @@
 		if (isBusy) return;
 		isBusy = true;
 		const send = verb === 'Delete' ? deleteSessions : terminateSessions;
-		const message = `${verb}d ${what}`;
+		const message = `${verb === 'End' ? 'Ended' : 'Deleted'} ${what}`;
 		try {
 			await send(
 				source,
@@ -51,12 +51,14 @@
 <Dialog title="{verb} {what}?" {onclose} onsubmit={end}>
 	{#if watching.length > 0}
 		<p>
-			Replay stops for {listed(watching)}, which frees {counted(watching.length, 'place')}. They can
-			start again while there is room.
+			Replay stops for {listed(watching)}, which frees {counted(watching.length, 'session')}. They
+			can start again if a session is free.
 		</p>
 	{/if}
 	{#if verb === 'Delete'}
-		<p>The record of who replayed and when is removed for good. History itself is not touched.</p>
+		<p>
+			The record of who replayed and when is removed for good. The history itself is not changed.
+		</p>
 	{/if}
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>

@@ -32,7 +32,7 @@
 		const active = sessions.filter(({ status }) => status === 'ACTIVE');
 		const offer = (verb: Ending['verb'], icon: Action['icon'], sessions: MsrSession[]): Action[] =>
 			sessions.length > 0 ? [{ label: verb, icon, run: () => (ending = { verb, sessions }) }] : [];
-		return [...offer('Terminate', CircleStop, active), ...offer('Delete', Trash2, sessions)];
+		return [...offer('End', CircleStop, active), ...offer('Delete', Trash2, sessions)];
 	}
 
 	function finish(): void {

@@ -16,7 +16,7 @@ export const FIELDS: SettingField[] = [
 	{
 		name: 'max_active_sessions',
 		label: 'Session limit',
-		hint: 'How many people can replay at once. Lowering it ends no session.',
+		hint: 'How many people can replay at once. Lowering it does not end active sessions.',
 		kind: 'whole',
 		unit: 'sessions'
 	},
@@ -43,7 +43,7 @@ export const FIELDS: SettingField[] = [
 	{
 		name: 'query_work_mem_mb',
 		label: 'Query memory',
-		hint: 'Recommended: 64 to 2,048. More speeds up sorting, and costs memory on each connection.',
+		hint: 'Recommended: 64 to 2,048. A higher value sorts faster, but uses more memory for each connection.',
 		kind: 'whole',
 		unit: 'MB',
 		isTuning: true
@@ -51,7 +51,7 @@ export const FIELDS: SettingField[] = [
 	{
 		name: 'columnstore_compression_age_days',
 		label: 'Compress after',
-		hint: 'Recommended: 1 to 30. Sooner saves storage, and makes more background work.',
+		hint: 'Recommended: 1 to 30. A lower value saves storage, but adds background work.',
 		kind: 'whole',
 		unit: 'days',
 		isTuning: true
@@ -59,7 +59,7 @@ export const FIELDS: SettingField[] = [
 	{
 		name: 'cagg_refresh_interval_hours',
 		label: 'Refresh aggregates every',
-		hint: 'Recommended: 0.25 to 24. More often is fresher, and loads the database more.',
+		hint: 'Recommended: 0.25 to 24. A lower value keeps data more up to date, but adds load on the database.',
 		kind: 'decimal',
 		unit: 'hours',
 		isTuning: true

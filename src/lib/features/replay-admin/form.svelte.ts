@@ -14,7 +14,7 @@ export interface Lowering {
 
 /** What a source answers when it does not let a value be changed. */
 const REFUSALS = ['MSR_REFUSED', 'INSUFFICIENT_PERMISSIONS'];
-const NOT_TAKEN = 'MSR did not take this value. It may be out of range, or read-only here.';
+const NOT_TAKEN = 'MSR did not accept this value. It may be out of range, or read-only here.';
 
 /** Holds only what was typed, so the other fields follow the stored settings and are never sent. */
 export class SettingsForm {

@@ -25,7 +25,7 @@
 		SESSION_LIMIT_REACHED: 'No replay session is free'
 	};
 	const TOO_LARGE =
-		'Its state may be too large to send, or the source may be down. Leaving out the old rows of large tables makes it smaller.';
+		'There may be too much data to load, or the source may be down. To load less, filter out the old rows of large tables.';
 	const action = $derived(MSR_ACTIONS[failure.errorCode]);
 
 	$effect(() => remember(failure));

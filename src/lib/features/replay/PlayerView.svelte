@@ -33,20 +33,20 @@
 			<Notice tone="warning">
 				<p class="flex items-center gap-2">
 					<LoaderCircle class="animate-spin" />
-					The source cannot be reached. The replay goes on by itself when it is back.
+					The source cannot be reached. The replay will continue when it is back.
 				</p>
 			</Notice>
 		</div>
 	{:else if player && stage.isCutShort}
 		<div class="gutter pt-3">
 			<Notice>
-				This source allows nothing before {formatMoment(iso(player.range.from))}, so the replay
+				This source cannot be played before {formatMoment(iso(player.range.from))}, so the replay
 				starts there.
 			</Notice>
 		</div>
 	{:else if player?.mayLackNewest && !failure}
 		<p class="gutter flex flex-wrap items-center gap-x-3 gap-y-1.5 pt-3 text-muted">
-			Changes reach MSR late, so the newest may not have arrived yet.
+			The replay service (MSR) receives changes after a delay, so the newest may be missing.
 			<Button size="sm" onclick={onreopen}>Fetch again</Button>
 		</p>
 	{/if}

@@ -64,7 +64,7 @@
 		</div>
 	</div>
 	<NearMatches
-		lead="Close to"
+		lead="Similar to"
 		tags={near}
 		onpick={(survivor) => (dialogs.task = { kind: 'merge', tags: [tag, survivor], survivor })}
 	/>

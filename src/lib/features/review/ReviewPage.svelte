@@ -48,14 +48,14 @@
 		title="No tags await review"
 		description={policy.data?.creation === 'review'
 			? 'The tags that editors create appear here, to be approved, merged or rejected.'
-			: 'The policy can have the tags that editors create wait here for an administrator.'}
+			: 'To review the tags that editors create, turn on review in the policy.'}
 	>
 		<Button href={POLICY_HREF}>Open the policy</Button>
 	</EmptyState>
 {:else if pending.data}
 	<div class="gutter flex flex-wrap items-center justify-between gap-x-4 border-b py-2 text-muted">
 		<SelectPending shown={tags} total={pending.data.page.total_records} {selection} />
-		<p>Oldest first. Editors can use these tags meanwhile.</p>
+		<p>Oldest first. Editors can already use these tags. Rejecting a tag retires it.</p>
 	</div>
 	<div class={[selection.rows.length > 0 && 'pb-24']}>
 		<ul aria-label="Tags awaiting review" aria-busy={pending.isPlaceholderData}>

@@ -35,7 +35,7 @@
 
 <Dialog
 	title="Download {quoted(source.name)}"
-	description="Load the download into the shop or site that the file came from."
+	description="After downloading, import the file into the shop or site that it came from."
 	size="lg"
 	{onclose}
 	onsubmit={download}

@@ -15,8 +15,8 @@
 <OperationDialog
 	title="Pull from {quoted(source.name)}"
 	description={source.checked_at
-		? 'Brings in what has changed there. Your work here is kept, and the pull can be undone.'
-		: 'Brings in its items and their tags. Nothing changes there, and the pull can be undone.'}
+		? 'Brings in what has changed in the source. Your changes are kept, and you can undo the pull.'
+		: 'Brings in the source’s items and their tags. The source is not changed, and you can undo the pull.'}
 	size="lg"
 	submitLabel="Pull"
 	waitingText="Reading the source…"

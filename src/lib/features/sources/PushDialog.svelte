@@ -17,7 +17,7 @@
 
 <OperationDialog
 	title="Push to {quoted(source.name)}"
-	description="Writes tags there, and nothing else. What others have changed there is kept."
+	description="Updates only the tags in the source. Changes that others have made there are kept."
 	size="lg"
 	submitLabel="Push"
 	waitingText="Checking the source…"
@@ -29,7 +29,7 @@
 	{#snippet children({ failure })}
 		<Notice tone="warning">
 			<p>{howToTakeBack(source)}</p>
-			{#if isWordPress}<p>WordPress moves the modified time of each post that is saved.</p>{/if}
+			{#if isWordPress}<p>WordPress updates the “last modified” time of each changed post.</p>{/if}
 		</Notice>
 		{#if hasTagRows}
 			<Checkbox bind:checked={deletesEmptyTags}>

@@ -58,7 +58,7 @@
 				{#if !file}<span class="text-muted">· checked <RelativeTime time={checked_at} /></span>{/if}
 			</dd>
 		{/if}
-		{#if source.running}<dt>Under way</dt>
+		{#if source.running}<dt>In progress</dt>
 			<dd>{source.running.summary}</dd>{/if}
 		{@render change(file ? 'Last import' : 'Last pull', source.last_pull)}
 		{#if !isOneWay(source)}{@render change(
@@ -68,7 +68,7 @@
 		{#if !file}
 			<dt>Pulls</dt>
 			<dd>
-				{pull_every_minutes ? intervalInWords(pull_every_minutes) : 'Only when asked'}
+				{pull_every_minutes ? intervalInWords(pull_every_minutes) : 'Manual only'}
 				{#if may(role)}
 					<span class="text-muted">·</span>
 					<button type="button" class="link" onclick={actions.settings(source).run}>Change</button>

@@ -36,8 +36,8 @@
 		<div class="mx-auto max-w-lg text-center text-balance">
 			<h2 class="text-xl font-semibold tracking-tight">Clean your tags where they live</h2>
 			<p class="mt-2 text-muted">
-				Tagwright pulls in your items, you tidy their tags, and it pushes the result back. Nothing
-				changes at the source until you say so.
+				Tagwright pulls in your items, you tidy their tags, and it pushes the result back. The
+				source does not change until you push.
 			</p>
 		</div>
 		<WaysIn />

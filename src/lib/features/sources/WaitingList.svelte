@@ -16,10 +16,10 @@
 	);
 	const explanation = $derived.by(() => {
 		if (source.file?.downloaded_at) {
-			return 'They stay listed after a download, until a newer file shows that they were loaded.';
+			return 'You have downloaded this file. Items stay listed until you update it from a newer file that has their changes.';
 		}
 		if (source.file)
-			return 'Download the file, and load it into the shop or site that it came from.';
+			return 'Download the file, and import it into the shop or site that it came from.';
 		return `The source keeps its old tags until ${may('administrator') ? 'you push' : 'an administrator pushes'}.`;
 	});
 </script>

@@ -12,7 +12,7 @@ export async function downloadFile(
 		path: `${sourcePath(id)}/file`,
 		params: { only: isWhole ? undefined : 'changed' },
 		filename: isWhole ? original : original.replace(/(\.[^.]*)?$/, '-changed$1'),
-		message: 'Writing today’s tags into the file…'
+		message: 'Writing the current tags into the file…'
 	});
 	// A download with changes is recorded as a push.
 	await queryClient.invalidateQueries();

@@ -5,7 +5,7 @@ import { formatNumber } from '$lib/ui/format';
 
 export function howToTakeBack({ kind }: SourceRef): string {
 	const verb = kind === 'file' ? 'download' : 'push';
-	return `A ${verb} cannot be undone. To take it back, undo your tag changes and ${verb} again.`;
+	return `A ${verb} cannot be undone. To reverse it, undo your tag changes and ${verb} again.`;
 }
 
 export const STOPPED_PUSH =

@@ -22,7 +22,7 @@
 	function submit(event: SubmitEvent): void {
 		if (open(event, text)) return;
 		event.preventDefault();
-		error = 'There is no correlation ID in that. One has 32 letters and digits, and four hyphens.';
+		error = 'That text has no correlation ID. An ID has 32 letters and digits, with four hyphens.';
 	}
 </script>
 

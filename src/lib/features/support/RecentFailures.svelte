@@ -44,7 +44,7 @@
 				<EmptyState
 					icon={SearchX}
 					title="No failures match"
-					description="Nothing that is kept fits all of these filters."
+					description="Try removing a filter. Older failures are no longer kept."
 				>
 					<Button onclick={clearFilters}>Clear filters</Button>
 				</EmptyState>
@@ -52,7 +52,7 @@
 				<EmptyState
 					icon={CircleCheck}
 					title="No recent failures"
-					description="Every error that someone in your tenant meets is listed here, so you can find it without its ID."
+					description="Errors that people in your tenant see are listed here, so you can find one without its ID."
 				/>
 			{/if}
 		</div>

@@ -37,5 +37,5 @@
 		<OptionFields bind:description bind:role isRoleFixed={tag.text === LOCKED} {errors} />
 		<StaleNotice {failure} onaccept={continueFrom} />
 	{/snippet}
-	{#snippet preview()}<p>It stays on or off on every item, as it is now.</p>{/snippet}
+	{#snippet preview()}<p>This does not switch the option on or off for any item.</p>{/snippet}
 </OperationDialog>

@@ -20,7 +20,7 @@
 <DescriptionField bind:value={description} error={errors.description} />
 <Field
 	label="Who may switch it"
-	hint={isRoleFixed ? 'This cannot be changed, or editors could unlock items.' : undefined}
+	hint={isRoleFixed ? 'This is fixed, so that editors cannot unlock items.' : undefined}
 	error={errors.toggle_role}
 >
 	{#snippet children(control)}

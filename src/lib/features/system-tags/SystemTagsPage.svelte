@@ -71,7 +71,7 @@
 			<tr class="h-9 text-left *:font-medium">
 				<th class="pl-4 md:pl-6">Name</th>
 				<th class="w-56 max-lg:hidden">Who may switch it</th>
-				<th class="w-28 pr-2 text-right">Report</th>
+				<th class="w-28 pr-2 text-right">Items</th>
 				<th class="w-12 md:w-16"><span class="sr-only">Actions</span></th>
 			</tr>
 		</thead>

@@ -10,7 +10,7 @@
 
 <OperationDialog
 	title="Approve the pending tags"
-	description="An approved tag loses its Pending mark, and leaves the review queue."
+	description="Approved tags are no longer marked Pending or listed under Review."
 	submitLabel="Approve"
 	request={{ kind: 'approve_tags', ...selectionOf(chosen) }}
 	{...dialog}

@@ -18,7 +18,7 @@
 
 <OperationDialog
 	title="Set the colour of {quoted(tag.text)}"
-	description="The tags under it take this colour too, unless they have their own."
+	description="Its child tags get this colour too, unless they have their own."
 	submitLabel="Save"
 	request={colour === tag.colour
 		? null

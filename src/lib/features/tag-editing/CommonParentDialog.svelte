@@ -28,7 +28,7 @@
 
 <OperationDialog
 	title="Set the parent of {nameOrCount(chosen)}"
-	description="Children move with their tags. No item gains or loses a tag."
+	description="Child tags move with their parent. No item gains or loses a tag."
 	submitLabel="Set parent"
 	{request}
 	fields={['parent_id', 'parent_name']}

@@ -21,7 +21,7 @@
 
 	const systemHint = may('administrator')
 		? 'This will be a system tag: an option on items.'
-		: 'A name that starts with $ is a system tag, which only an administrator can define.';
+		: 'A name that starts with $ is a system tag, which only an administrator can create.';
 
 	const rules = new NewTagRules();
 	const lookup = createQuery(() => ({

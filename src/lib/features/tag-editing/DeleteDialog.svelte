@@ -19,16 +19,16 @@
 		<p class="font-semibold">This cannot be undone.</p>
 		{#if tag.is_shared}
 			<p>
-				The tag is also deleted in the TAG service. That may orphan other services’ rows, which
-				would point to a tag that no longer exists.
+				The tag is also deleted in the TAG service. Other services that use it may be left with
+				orphaned records, which point to a tag that no longer exists.
 			</p>
 		{/if}
 	</Notice>
 	{#snippet preview()}
 		<p>
 			{#if tag.status === 'merged'}
-				Its merge can no longer be undone, and links to it stop working. The surviving tag keeps the
-				items, and the name as an alias.
+				Its merge can no longer be undone, and links to it stop working. The tag that it was merged
+				into keeps the items, and keeps this name as an alias.
 			{:else}
 				It can no longer be restored to its {counted(tag.usage_count, 'item')}, and its name becomes
 				free.

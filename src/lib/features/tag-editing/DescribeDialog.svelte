@@ -14,7 +14,7 @@
 </script>
 
 <OperationDialog
-	title="Describe {quoted(tag.text)}"
+	title="Edit the description of {quoted(tag.text)}"
 	submitLabel="Save"
 	request={description.trim() === tag.description
 		? null

@@ -44,7 +44,7 @@
 
 <OperationDialog
 	title="Merge tags"
-	description="One tag takes every item. The others become its aliases."
+	description="The tag that you keep gets all the items. The other names become its aliases."
 	submitLabel="Merge"
 	request={survivor && sources.length > 0
 		? { kind: 'merge_tags', source_ids: sources.map(({ id }) => id), target_id: survivor.id }

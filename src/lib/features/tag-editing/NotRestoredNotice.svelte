@@ -8,7 +8,7 @@
 </script>
 
 <div class="mt-1 flex flex-col items-start gap-1.5 border-t pt-2.5">
-	<p class="font-medium text-warning">Restoring does not take back all of the retirement.</p>
+	<p class="font-medium text-warning">Restoring does not undo everything that retiring did.</p>
 	<ul class="list-disc pl-4">
 		{#each entries as { tag, replacement, children } (tag.id)}
 			{#if replacement && replacement.items > 0}
@@ -20,7 +20,7 @@
 			{#if children.length > 0}
 				<li>
 					{listed(children.map(({ text }) => text))}
-					{children.length === 1 ? 'stays where it was' : 'stay where they were'} moved, and not under
+					will not move back under
 					{quoted(tag.text)}.
 				</li>
 			{/if}

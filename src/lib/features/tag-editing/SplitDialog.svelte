@@ -18,7 +18,7 @@
 
 <OperationDialog
 	title="Split {quoted(tag.text)}"
-	description="Its items get each of the parts, and the tag itself is retired."
+	description="Its items get all the tags that you enter below, and this tag is retired."
 	submitLabel="Split"
 	request={parts.length > 0
 		? { kind: 'split_tag', tag_id: tag.id, into: parts.map(({ text }) => text) }
@@ -28,14 +28,14 @@
 	{...dialog}
 >
 	{#snippet children({ errors })}
-		<Field label="Parts" hint="A part that is not a tag yet is created." error={errors.into}>
+		<Field label="Split into" hint="Tags that do not exist yet are created." error={errors.into}>
 			{#snippet children(control)}
 				<TagEntry
 					{...control}
 					bind:this={entry}
 					multiple
 					allowNew
-					placeholder="Name the parts"
+					placeholder="Type a tag, then Enter"
 					system={tag.is_system}
 					unsuggested={[tag.text]}
 					value={parts}

@@ -31,7 +31,7 @@
 		{#snippet note()}
 			{#if others.length > 0}
 				<Notice tone="warning">
-					This retirement also covered {listed(others)}, which will come back too.
+					The same change also retired {listed(others)}, which will be restored too.
 				</Notice>
 			{/if}
 		{/snippet}

@@ -9,18 +9,20 @@
 	let { tag, ...dialog }: DialogProps & { tag: Tag } = $props();
 
 	const survivor = tagQuery(() => tag.merged_into);
-	const survivorName = $derived(survivor.data ? quoted(survivor.data.text) : 'The surviving tag');
+	const survivorName = $derived(
+		survivor.data ? quoted(survivor.data.text) : 'The tag that was kept'
+	);
 </script>
 
 <OperationDialog
 	title="Unmerge {quoted(tag.text)}"
-	description="It becomes a tag of its own again, on the items that it had. Other tags of the same merge stay merged."
+	description="It becomes a separate tag again, and returns to its items. Other tags from the same merge stay merged."
 	submitLabel="Unmerge"
 	request={{ kind: 'unmerge_tag', tag_id: tag.id }}
 	{...dialog}
 >
 	<p class="wrap-anywhere">
-		{survivorName} comes off the items that have it only because {quoted(tag.text)} was merged.
+		{survivorName} is removed from the items that have it only because {quoted(tag.text)} was merged.
 	</p>
 	{#snippet preview(effect)}<ReversalPreview {effect} />{/snippet}
 </OperationDialog>

@@ -33,7 +33,7 @@ export class TagActions {
 	}
 
 	describe(tag: Tag): Action {
-		return this.#action('Describe', Text, 'd', { kind: 'describe', tag });
+		return this.#action('Edit description', Text, 'd', { kind: 'describe', tag });
 	}
 
 	addAlias(tag: Tag): Action {

@@ -32,7 +32,7 @@
 					<p class="text-muted">
 						{nameProblem(shared.text) ??
 							'Another tag has that name here. Merge the two if they mean the same.'}
-						Meanwhile it keeps its old name.
+						Until then, it keeps its old name here.
 					</p>
 				{/if}
 			</li>

@@ -24,7 +24,7 @@
 			<SyncButton />
 			<p class="w-full text-muted">
 				New tags, names and descriptions are shared with the platform’s other services. Their
-				changes arrive here each minute while someone is working.
+				changes arrive every minute while someone is using Tagwright.
 			</p>
 		</div>
 		<dl class="grid grid-cols-[7.5rem_1fr] items-baseline gap-2 [&>dt]:text-muted">

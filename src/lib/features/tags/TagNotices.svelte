@@ -19,14 +19,14 @@
 {#if from.data?.status === 'merged'}
 	<Notice>
 		<div class="flex flex-wrap items-center justify-between gap-2">
-			<p>{quoted(from.data.text)} was merged into this tag, so its link leads here.</p>
+			<p>{quoted(from.data.text)} was merged into this tag, so you were brought here.</p>
 			<ActionButton action={actions.unmerge(from.data)} size="sm" />
 		</div>
 	</Notice>
 {:else if from.data && from.data.id !== tag.id}
 	<Notice>
 		<p>
-			<a class="link" href={tagHref(from.data.id)}>{from.data.text}</a> is a tag of its own again.
+			<a class="link" href={tagHref(from.data.id)}>{from.data.text}</a> is a separate tag again.
 		</p>
 	</Notice>
 {/if}

@@ -31,7 +31,7 @@
 		<EmptyState
 			icon={SearchX}
 			title="This tag does not exist"
-			description="The link may be wrong, the tag deleted permanently, or its creation undone."
+			description="The link may be wrong, or someone may have deleted the tag or undone its creation."
 		>
 			<Button href="/aoh/tags">See all tags</Button>
 		</EmptyState>

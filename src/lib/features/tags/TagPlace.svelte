@@ -76,7 +76,7 @@
 		<p class="mt-2 flex flex-wrap gap-x-4">
 			<a class="link" href={withParams(TREE_HREF, { query: tag.text })}>Show in the tree</a>
 			<a class="link" href="{taggedItemsHref(tag.text)}&include_children=true">
-				Items, with children
+				Items, including child tags
 			</a>
 		</p>
 	</FactSection>

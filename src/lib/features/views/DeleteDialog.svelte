@@ -22,7 +22,7 @@
 
 <ViewDialog
 	title="Delete the view {quoted(view.name)}?"
-	description="No tag or item changes. This cannot be undone."
+	description="Tags and items are not affected. This cannot be undone."
 	submitLabel="Delete"
 	danger
 	{send}

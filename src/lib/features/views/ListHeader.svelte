@@ -36,7 +36,9 @@
 </PageHeader>
 {#if view.saved?.lost_tags.length}
 	<div role="status" class="gutter shrink-0 border-b bg-warning-soft py-2 wrap-anywhere">
-		<p class="font-medium">This list is not what the view was saved with.</p>
+		<p class="font-medium">
+			Some tags in this saved view are no longer available, so the list may differ.
+		</p>
 		<LostTags tags={view.saved.lost_tags} />
 	</div>
 {/if}

@@ -13,7 +13,9 @@
 			<a class="link" href={tagHref(id)}>{quoted(text)}</a>
 			has been retired{replacement ? ` in favour of ${quoted(replacement)}` : ''}.
 		{:else}
-			{quoted(text)} no longer exists{replacement ? `, and led to ${quoted(replacement)}` : ''}.
+			{quoted(text)} no longer exists{replacement
+				? `, and was replaced by ${quoted(replacement)}`
+				: ''}.
 		{/if}
 	</p>
 {/each}

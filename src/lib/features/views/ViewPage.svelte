@@ -48,7 +48,9 @@
 	{@const replaced = lost_tags.filter(({ replacement }) => replacement).length}
 	<EmptyState
 		icon={BookmarkX}
-		title="This view has lost {lost_tags.length > 1 ? 'some tags' : 'a tag'}"
+		title="This view uses {lost_tags.length > 1
+			? 'tags that are'
+			: 'a tag that is'} no longer available"
 	>
 		<div class="-mt-4 mb-3 w-full text-balance text-muted">
 			<LostTags tags={lost_tags} />

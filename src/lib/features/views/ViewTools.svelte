@@ -82,7 +82,7 @@
 {#if task?.kind === 'save'}
 	<ViewDialog
 		title="Save this view"
-		description="Its filter and order go in your navigation. Only you see it."
+		description="Saves this filter and sort order under Views in the navigation. Only you can see it."
 		submitLabel="Save"
 		name=""
 		send={create}

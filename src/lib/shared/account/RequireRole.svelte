@@ -17,7 +17,7 @@
 {#if may(role)}
 	{@render children()}
 {:else}
-	<PageHeader title="Not for your role" />
+	<PageHeader title="No access" />
 	<EmptyState
 		icon={Lock}
 		title="This page is for {AUDIENCES[role]}"

@@ -13,7 +13,7 @@
 		{ label: 'Tags changed', value: effect.tags_changed },
 		{ label: 'Tags skipped', value: effect.tags_skipped ?? 0 },
 		{ label: 'Children moved', value: effect.children_moved ?? 0 },
-		{ label: 'Items on the surviving tag', value: effect.resulting_count ?? 0 }
+		{ label: 'Items on the kept tag', value: effect.resulting_count ?? 0 }
 	]);
 </script>
 

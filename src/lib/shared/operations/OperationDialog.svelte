@@ -56,7 +56,7 @@
 		claim,
 		isReady,
 		accepts,
-		waitingText = 'Working out the effect…',
+		waitingText = 'Preparing the preview…',
 		onclose,
 		oncancel = () => onclose(),
 		ondone,

@@ -19,7 +19,7 @@
 			return 'Out of disk space. Ask whoever runs Tagwright to free some.';
 		if (outage) return 'Reconnecting…';
 		if (operation.cancel_requested) return 'Cancelling…';
-		if (operation.status === 'queued') return 'Waiting for its turn…';
+		if (operation.status === 'queued') return 'Waiting for other changes to finish…';
 		return total > 0 ? `${formatNumber(done)} of ${formatNumber(total)}` : 'Working…';
 	});
 </script>

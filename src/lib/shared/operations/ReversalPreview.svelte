@@ -14,7 +14,7 @@
 	<p>
 		<strong class="font-medium text-warning">{skipped} will be skipped.</strong>
 		<span class="text-muted">
-			Later work, a lock or a rule is in the way. History will give the reason for each.
+			A later change, a lock or a rule prevents it. Afterwards, History shows the reason for each.
 		</span>
 	</p>
 {/if}

@@ -12,6 +12,6 @@
 
 {#if behind.length > 0}
 	<a class="link" href={only ? sourceHref(only.id) : SOURCES_HREF}>
-		{waitingInWords(behind)} to {only ? quoted(only.name) : `${behind.length} sources`}
+		{waitingInWords(behind, only ? quoted(only.name) : `${behind.length} sources`)}
 	</a>
 {/if}

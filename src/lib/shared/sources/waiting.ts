@@ -15,8 +15,10 @@ export function totalWaiting(sources: Source[] = []): number {
 	return sources.filter(isBehind).reduce((sum, { items_waiting }) => sum + items_waiting, 0);
 }
 
-/** A file is not pushed: its owner downloads it, and loads it back. */
-export function waitingInWords(sources: Source[]): string {
-	const verb = sources.every(({ kind }) => kind === 'file') ? 'load back' : 'push';
-	return `${counted(totalWaiting(sources), 'item')} to ${verb}`;
+/** A file is not pushed: its owner downloads it. `place` names the sources. */
+export function waitingInWords(sources: Source[], place?: string): string {
+	const areFiles = sources.every(({ kind }) => kind === 'file');
+	const [verb, preposition] = areFiles ? ['download', 'for'] : ['push', 'to'];
+	const words = `${counted(totalWaiting(sources), 'item')} to ${verb}`;
+	return place ? `${words} ${preposition} ${place}` : words;
 }

@@ -64,7 +64,7 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 							'item'
 						)}.{:else if allowNew}An administrator can restore it.{/if}
 				{:else if isSystemName(name)}
-					No system tag is named {quoted(name)}. An administrator defines them.
+					No system tag is named {quoted(name)}. Only an administrator can create one.
 				{:else if allowNew}
 					{rules.objectionTo(name)}
 				{:else}

@@ -3,10 +3,10 @@ import { STALE_DAYS, TREND_DAYS, type TagSet } from '$lib/contract/overview';
 export const SET_WORDS: Record<TagSet, { label: string; meaning: string }> = {
 	trending: {
 		label: 'Trending',
-		meaning: `Gaining items faster in the last ${TREND_DAYS} days`
+		meaning: `Added to more items in the last ${TREND_DAYS} days than in the ${TREND_DAYS} before`
 	},
 	once: { label: 'Used once', meaning: 'On a single item' },
-	unused: { label: 'Unused', meaning: 'Neither it nor its children are on any item' },
+	unused: { label: 'Unused', meaning: 'Not on any item, and nor are their child tags' },
 	stale: { label: 'Stale', meaning: `In use, but not added to any item in ${STALE_DAYS} days` },
 	compound: { label: 'Several in one', meaning: 'Names that look like a list, and can be split' },
 	favourite: { label: 'Favourites', meaning: 'Suggested to you first when you enter tags' },

@@ -26,7 +26,7 @@
 		},
 		{
 			code: 'NO_TENANT',
-			title: 'Your account belongs to no tenant',
+			title: 'Your account is not in a tenant',
 			description: 'Ask whoever manages your organisation’s accounts to add you to one.',
 			next: 'Use another account',
 			// The provider would otherwise sign the same account straight back in.
@@ -36,7 +36,7 @@
 	const OTHER: (typeof OUTCOMES)[number] = {
 		code: 'other',
 		title: 'You could not be signed in',
-		description: 'Something went wrong on the way. Try again in a moment.'
+		description: 'Something went wrong. Try again in a moment.'
 	};
 
 	const {

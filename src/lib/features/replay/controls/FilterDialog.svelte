@@ -48,7 +48,7 @@
 
 <Dialog
 	title="Table filter"
-	description="Leave out the old rows of large tables, so that the replay loads faster. Other tables stay whole."
+	description="Leave out the old rows of large tables, so that the replay loads faster. Other tables are loaded in full."
 	{onclose}
 	onsubmit={() =>
 		apply([...names.filter((name) => chosen[name]), ...others.split(/[\s,]+/).filter(Boolean)])}
@@ -58,7 +58,7 @@
 		{#each names as name (name)}
 			<Checkbox bind:checked={chosen[name]}>{tableLabel(name)}</Checkbox>
 		{:else}
-			<p class="text-muted">This source has not named any table.</p>
+			<p class="text-muted">No tables are known for this source yet.</p>
 		{/each}
 	</fieldset>
 	{#if !frame}

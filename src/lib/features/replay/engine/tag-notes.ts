@@ -67,6 +67,6 @@ export function describe({ shift, before, after, successor }: TagDifference): st
 		restored: `Restored ${name}`,
 		renamed: `Renamed ${name} to ${quoted(after?.text ?? '')}`,
 		edited: `Edited ${name}`,
-		used: usesOf(after) > usesOf(before) ? `Put ${name} on more items` : `Took ${name} off items`
+		used: usesOf(after) > usesOf(before) ? `Added ${name} to items` : `Removed ${name} from items`
 	}[shift];
 }

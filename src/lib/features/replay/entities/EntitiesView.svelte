@@ -51,7 +51,7 @@
 		<EmptyState
 			icon={Rows3}
 			title="No entities at this moment"
-			description="Play on, or choose another window."
+			description="Keep playing, or choose another window."
 		/>
 	{/if}
 </section>

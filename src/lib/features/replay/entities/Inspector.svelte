@@ -22,7 +22,7 @@
 	class="min-h-0 flex-1 overflow-y-auto px-4 pb-3 max-lg:scroll-mb-40"
 >
 	<header class="sticky top-0 flex h-11 items-center gap-3 bg-surface">
-		<h2 dir="auto" class="min-w-0 truncate font-semibold">{entity?.name ?? 'Not here'}</h2>
+		<h2 dir="auto" class="min-w-0 truncate font-semibold">{entity?.name ?? 'Not found'}</h2>
 		{#if entity}<EntityEvent event={entity.event} time={entity.time} />{/if}
 		<IconButton label="Close inspector" icon={X} class="-mr-2 ml-auto" onclick={onclose} />
 	</header>

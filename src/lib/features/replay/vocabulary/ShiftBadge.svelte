@@ -20,7 +20,7 @@
 			restored: ['success', 'restored'],
 			removed: ['danger', 'removed'],
 			merged: ['warning', successor ? `merged into ${quoted(successor)}` : 'merged'],
-			retired: ['warning', successor ? `retired for ${quoted(successor)}` : 'retired'],
+			retired: ['warning', successor ? `replaced by ${quoted(successor)}` : 'retired'],
 			renamed: [
 				'accent',
 				beside === 'after'

@@ -15,7 +15,7 @@
 		restored: 'restored',
 		removed: 'removed',
 		created: 'new',
-		used: 'used more or less',
+		used: 'changed in usage',
 		edited: 'edited'
 	};
 </script>

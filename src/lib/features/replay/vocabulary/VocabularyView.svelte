@@ -43,7 +43,7 @@
 		</div>
 		{#if pinned.length > 0}
 			<div class="shrink-0 border-t py-2">
-				<h3 class="gutter pb-1 text-xs font-medium text-muted">Just changed, further down</h3>
+				<h3 class="gutter pb-1 text-xs font-medium text-muted">Less used tags that just changed</h3>
 				<Bars label="Just changed" bars={pinned} {most} />
 			</div>
 		{/if}
@@ -55,7 +55,7 @@
 		<EmptyState
 			icon={Tags}
 			title="No tags in use yet"
-			description="Play on to watch the vocabulary take shape."
+			description="Play the history to see tags being added."
 		>
 			{#if !player.isPlaying}<Button variant="primary" icon={Play} onclick={() => player.play()}>
 					Watch

@@ -43,7 +43,7 @@
 
 <Dialog
 	title="Tables and columns"
-	description="Say where the items and their tags are. The sample follows each change."
+	description="Say where the items and their tags are. The sample updates as you choose."
 	size="panel"
 	{onclose}
 	onsubmit={use}
@@ -62,7 +62,7 @@
 				<FailureNotice {failure} />
 			{:else}
 				<p class="text-muted">
-					{isTrying ? 'Reading the database…' : 'It appears once every table and column is chosen.'}
+					{isTrying ? 'Reading the database…' : 'Choose every table and column to see a sample.'}
 				</p>
 			{/if}
 		</section>

@@ -48,7 +48,7 @@
 				{@attach (field: HTMLElement) => field.focus()}
 			/>
 		</Step>
-		<Step number={2} title="Let Tagwright in">
+		<Step number={2} title="Give Tagwright access">
 			<p class="-mt-3.5 text-muted">
 				Sign in to WordPress as an editor or an administrator, and open
 				{#if site}

@@ -16,7 +16,8 @@
 <Notice tone="warning">
 	<p>
 		<strong class="font-semibold">Most of the items of {quoted(source.name)} are missing.</strong>
-		Check that this is the right {source.kind === 'file' ? 'file' : 'source'}, and that it is whole.
+		Check that this is the right {source.kind === 'file' ? 'file' : 'source'}, and that it is
+		complete.
 	</p>
 	<Checkbox bind:checked={isConfirmed}>
 		Delete {counted(pull.items_deleted, 'item')} from Tagwright

@@ -18,8 +18,8 @@
 
 	const sections = $derived(
 		Object.entries({
-			'Tags left in the source': byReason(pull.skipped_tags),
-			'Items left in the source': byReason(
+			'Tags not brought in': byReason(pull.skipped_tags),
+			'Items not brought in': byReason(
 				pull.skipped_items.map(({ ref, reason }) => ({ name: ref, reason }))
 			)
 		}).filter(([, groups]) => groups.length > 0)

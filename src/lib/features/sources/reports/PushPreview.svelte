@@ -13,7 +13,7 @@
 		<PushStats {effect} push={effect.push} />
 		<PushChanges {effect} push={effect.push} most={FIRST_FEW} />
 		{#if effect.items_changed + effect.items_skipped === 0}
-			<p class="text-muted">The source already has today’s tags.</p>
+			<p class="text-muted">The source’s tags are already up to date.</p>
 		{/if}
 	</div>
 {/if}

@@ -9,11 +9,11 @@
 </script>
 
 <div role="group" aria-label="Steps" class="flex flex-wrap gap-x-5 gap-y-1">
-	<Checkbox bind:checked={recipe.stripsHash}>Strip a leading #</Checkbox>
-	<Checkbox bind:checked={recipe.stripsCommas}>Strip trailing commas and semicolons</Checkbox>
+	<Checkbox bind:checked={recipe.stripsHash}>Remove a leading #</Checkbox>
+	<Checkbox bind:checked={recipe.stripsCommas}>Remove trailing commas and semicolons</Checkbox>
 	<Checkbox bind:checked={recipe.lowersCase}>Lower case</Checkbox>
 	<button type="button" class="link leading-6" onclick={() => recipe.chooseUsual()}>
-		Usual steps
+		Use the usual steps
 	</button>
 </div>
 <div class="grid gap-x-3 gap-y-2 sm:grid-cols-3">

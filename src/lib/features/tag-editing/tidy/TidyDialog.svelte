@@ -32,7 +32,7 @@
 
 <OperationDialog
 	title="Tidy {nameOrCount(chosen)}"
-	description="Names that become equal are merged. Old names go on working, as aliases."
+	description="Tags that end up with the same name are merged. Old names become aliases."
 	size="lg"
 	submitLabel="Tidy"
 	request={recipe.steps.length > 0
@@ -48,7 +48,7 @@
 			<Stats {stats} />
 			<TidyTable rows={effect.tidy ?? []} {leftOut} />
 		{:else}
-			<p>These steps change no name.</p>
+			<p>These steps do not change any names.</p>
 		{/if}
 	{/snippet}
 </OperationDialog>
