@@ -84,7 +84,7 @@ test('a state that is too large offers the filter, late changes arrive, and an e
 	await press(page, 'Filter large tables');
 	await page.getByRole('checkbox', { name: 'gis.track' }).check();
 	await press(page, 'Apply');
-	await expect(page.getByText('the newest may not have arrived')).toBeVisible();
+	await expect(page.getByText('the newest may be missing')).toBeVisible();
 	await press(page, 'Next change');
 	await press(page, 'Next change');
 	await expect(page.getByRole('slider')).toHaveAttribute('aria-valuenow', '100');

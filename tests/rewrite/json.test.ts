@@ -112,7 +112,7 @@ describe('tags as objects', () => {
 	});
 
 	it.each(['[{"id": "5"}]', '[5]', '{"12": "5"}'])('%s take no new name', async (tags) => {
-		expect(await refusal(withTags(tags), { replace: { 5: 'x' } })).toMatch(/ids/);
+		expect(await refusal(withTags(tags), { replace: { 5: 'x' } })).toMatch(/by id/);
 		expect(await rewritten(withTags(tags), { 1: { remove: ['5'] } })).not.toContain('5');
 	});
 

@@ -42,7 +42,7 @@ export class NewTagRules {
 		if (this.#blocked.includes(visibleKey(name)))
 			return `The policy blocks the name ${quoted(name)}.`;
 		if (!this.#binds('administrators')) return null;
-		return `No tag is named ${quoted(name)}, and only administrators can create tags.`;
+		return `No tag is named ${quoted(name)}, and the policy lets only administrators create tags.`;
 	}
 
 	#binds(rule: Policy['creation']): boolean {
