@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -7,16 +8,18 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 /**
  * Runs a program in the project's folder, with the project's tools on the PATH.
  * @param {string[]} command
- * @param {{ capture?: boolean, env?: Record<string, string> }} [options]
+ * @param {{ capture?: boolean, env?: Record<string, string>, yields?: boolean }} [options]
+ *   One that `yields` takes only the processor time that others leave.
  * @returns {Promise<{ ok: boolean, output: string }>} The output is empty unless it was captured.
  */
-export function run([program = '', ...args], { capture = false, env } = {}) {
+export function run([program = '', ...args], { capture = false, env, yields } = {}) {
 	const PATH = join(ROOT, 'node_modules', '.bin') + delimiter + process.env.PATH;
 	const child = spawn(program, args, {
 		cwd: ROOT,
 		env: { ...process.env, PATH, ...env },
 		stdio: capture ? ['ignore', 'pipe', 'pipe'] : 'inherit'
 	});
+	if (yields && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
 	let output = '';
 	for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text) => (output += text));
 	// A terminal signals the program as well, but a service manager may signal only this process.

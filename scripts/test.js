@@ -21,36 +21,35 @@ async function step(name, work) {
 	return ok;
 }
 
-/** @param {string} script Its output is held back, as another step runs beside it. */
-const quietly = (script) => () => run(['npm', 'run', '--silent', script], { capture: true });
-
-async function buildAndCheckCode() {
-	// One after the other, because the first two write .svelte-kit and the last reads it.
-	const isBuilt = await step('build', quietly('build'));
-	await step('type check', quietly('check'));
-	await step('dead code', quietly('dead-code'));
-	return isBuilt;
-}
-
-async function lintAndFindBrowser() {
-	await step('lint', quietly('lint'));
-	await step('format check', quietly('format:check'));
-	const { ensureChromium } = await import('./chromium.js');
-	return step('find Chromium', ensureChromium);
+/** These have no time limits, so they can wait for the moments when a test is waiting. */
+async function checkCode() {
+	/** @param {string[]} command */
+	const aside = (command) => () => run(command, { capture: true, yields: true });
+	await step('lint', aside(['npm', 'run', '--silent', 'lint']));
+	await step('format check', aside(['npm', 'run', '--silent', 'format:check']));
+	// Not `npm run check`, which would rewrite .svelte-kit under the tests. The build has written it.
+	await step('type check', aside(['svelte-check', '--fail-on-warnings']));
+	await step('dead code', aside(['npm', 'run', '--silent', 'dead-code']));
 }
 
 delete process.env.NODE_ENV;
 await ensureInstalled({ withTools: true });
-console.log('Building, and checking types, dead code, lint and format…');
-const prerequisites = await Promise.all([buildAndCheckCode(), lintAndFindBrowser()]);
+const { ensureChromium } = await import('./chromium.js');
+console.log('Building…');
+const hasChromium = step('find Chromium', ensureChromium);
+const isBuilt = await step('build', () =>
+	run(['npm', 'run', '--silent', 'build'], { capture: true })
+);
 
-// Each of the two suites keeps every core busy by itself.
+console.log('Checking lint, format, types and dead code beside the tests…');
+const checked = checkCode();
 await step('Vitest', () => run(['vitest', 'run']));
 await step('Playwright', async () =>
-	prerequisites.every(Boolean)
+	isBuilt && (await hasChromium)
 		? run(['playwright', 'test'])
 		: { ok: false, output: 'The browser tests need the build and Chromium.' }
 );
+await checked;
 
 if (failed.length > 0) fail(`\nFailed: ${failed.join(', ')}.`);
 console.log('\nEvery check passed.');

@@ -1,6 +1,9 @@
-import { AxeBuilder } from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { expect, type Page } from '@playwright/test';
 
+/** Sent once to each document. Its Playwright wrapper sends twice as much, twice for each check. */
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const WCAG_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 
 export async function expectAccessible(page: Page): Promise<void> {
@@ -11,9 +14,11 @@ export async function expectAccessible(page: Page): Promise<void> {
 			.filter(({ effect }) => effect?.getComputedTiming().endTime !== Infinity)
 			.every(({ playState }) => playState !== 'running')
 	);
-	// Legacy mode stays in this page, and differs only for cross-origin frames, which we have none of.
-	const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-	const { violations } = await axe.withTags(WCAG_AA).analyze();
+	if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
+	const violations = await page.evaluate(async (values) => {
+		const runOnly = { type: 'tag', values };
+		return (await window.axe.run({ runOnly, resultTypes: ['violations'] })).violations;
+	}, WCAG_AA);
 	const faults = violations.flatMap(({ id, nodes }) =>
 		nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`)
 	);
