@@ -10,7 +10,7 @@ import {
 import pg from 'pg';
 import { teachCopy } from './copy';
 import type { Logger } from './logger';
-import { PREPARED, teachPrepared } from './prepared';
+import { FEW_VALUES, PREPARED, teachPrepared } from './prepared';
 import type { Tables } from './tables';
 
 export type Database = Kysely<Tables>;
@@ -26,8 +26,6 @@ export interface Connection {
 	schema: string;
 	log: Logger;
 }
-
-const FEW_VALUES = 50;
 
 // Counts and sequence numbers stay far below 2^53.
 const types = new pg.TypeOverrides();

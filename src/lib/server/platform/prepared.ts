@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import type pg from 'pg';
 
 const MARK = '/* prepared */';
@@ -8,6 +8,13 @@ const MARK = '/* prepared */';
  * most of a small statement's cost. It suits only one whose best plan is the same for all values.
  */
 export const PREPARED = sql.raw(MARK);
+
+export const FEW_VALUES = 50;
+
+/** A plan kept from when a table was small reads all of it, and may do so for each value. */
+export function preparedIfFew({ length }: readonly unknown[]): RawBuilder<unknown> {
+	return length > FEW_VALUES ? sql`` : PREPARED;
+}
 
 const names = new Map<string, string>();
 

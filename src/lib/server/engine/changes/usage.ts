@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { unsized, type Database } from '$lib/server/platform/database';
-import { PREPARED } from '$lib/server/platform/prepared';
+import { preparedIfFew } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
 import type { Edit, LinkChange } from './plan';
 
@@ -43,7 +43,8 @@ export class Usage {
 				where key = tag_key
 				returning key, usage_count
 			)
-			select to_json(array_agg(array[key, usage_count])) as counts from counted ${PREPARED}`.execute(db);
+			select to_json(array_agg(array[key, usage_count])) as counts from counted
+			${preparedIfFew(moves)}`.execute(db);
 		for (const [key, count] of rows[0]?.counts ?? []) this.counts.set(key, count);
 	}
 }

@@ -4,7 +4,7 @@ import type { Tag } from '$lib/contract/tag';
 import type { Stored } from '$lib/server/engine/changes/plan';
 import { isAnyKey, isAnyText, selectJson, sought, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { PREPARED } from '$lib/server/platform/prepared';
+import { preparedIfFew } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
 
 export interface StoredTag extends Stored<TagState> {
@@ -229,7 +229,7 @@ export async function holderKeys(
 		db,
 		sql`select name, key from json_array_elements_text(${JSON.stringify(names.map(nameKey))}) as name,
 			lateral (select tag_key as key from tag_name where tenant_id = ${tenantId} and name_key = name limit 1) as holder
-			${PREPARED}`
+			${preparedIfFew(names)}`
 	);
 	return new Map(held.map(({ name, key }) => [name, key]));
 }
