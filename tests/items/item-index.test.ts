@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { sql } from 'kysely';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { countFacets } from '$lib/server/insight/item-search/facets';
+import { search } from '$lib/server/insight/item-search/search';
 import { matchesFilter } from '$lib/server/library/items/filter';
 import { presentItems } from '$lib/server/library/items/present';
 import { selectKeys } from '$lib/server/platform/database';
@@ -144,4 +145,47 @@ test('a failure while the items are being read is not remembered', async () => {
 	await held.release();
 
 	expect(await api.library()).toEqual({ i1: ['a'] });
+});
+
+test('a search that began before a tag was retired does not answer one that began after', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'] });
+	const scope = { db: api.app.db, tenantId: 'local' };
+	const selection = { filter: { untagged: true } };
+	const found = await api.app.itemIndex.read(scope, async (before) => {
+		await api.retire(['a']);
+		return api.app.itemIndex.read(scope, (after) =>
+			Promise.all([search(before, selection), search(after, selection)])
+		);
+	});
+
+	expect(found.map(({ size }) => size)).toEqual([0, 1]);
+});
+
+test('a search does not fail because the one that it shares has failed', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'] });
+	const scope = { db: api.app.db, tenantId: 'local' };
+	const selection = { filter: { tag: ['a'] } };
+	const ended = await api.app.itemIndex.read(scope, async (snapshot) => snapshot);
+	const found = await api.app.itemIndex.read(scope, (open) =>
+		Promise.allSettled([search(ended, selection), search(open, selection)])
+	);
+
+	expect(found).toMatchObject([{ status: 'rejected' }, { value: { size: 1 } }]);
+});
+
+test('requests that wait for the items to be read leave the connections to others', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['a'] });
+	const held = await holdTable(api, 'item__tag');
+	const reads = vi.spyOn(api.app.itemIndex, 'read');
+	const first = api.library();
+	await held.waitedFor();
+	const pages = [first, ...Array.from({ length: 12 }, () => api.library())];
+	await vi.waitUntil(() => reads.mock.calls.length === pages.length);
+
+	expect((await api.send('/api/operations')).status).toBe(200);
+	await held.release();
+	expect(await Promise.all(pages)).toEqual(pages.map(() => ({ i1: ['a'] })));
 });

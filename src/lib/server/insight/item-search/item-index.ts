@@ -6,6 +6,8 @@ import { readTable, updateTable } from './read-table';
 
 /** A snapshot of the database, and the same moment's items in memory. */
 export interface IndexedScope extends Scope {
+	/** The tenant's last change in the snapshot. */
+	seq: number;
 	table: ItemTable;
 }
 
@@ -21,12 +23,17 @@ interface Version {
 export class ItemIndex {
 	readonly #newest = new TenantCache<Version>();
 
-	read<Result>(scope: Scope, work: (snapshot: IndexedScope) => Promise<Result>): Promise<Result> {
+	async read<Result>(
+		scope: Scope,
+		work: (snapshot: IndexedScope) => Promise<Result>
+	): Promise<Result> {
 		// A later request may overtake this one, and a snapshot cannot see how to go back from there.
 		const earlier = this.#newest.get(scope.tenantId);
+		// Requests that waited for a long read inside their snapshots would use up the pool.
+		await earlier?.table.catch(() => {});
 		return inSnapshot(scope, async (snapshot) => {
-			const table = await this.#tableAt(snapshot, await latestSeq(snapshot), earlier);
-			return work({ ...snapshot, table });
+			const seq = await latestSeq(snapshot);
+			return work({ ...snapshot, seq, table: await this.#tableAt(snapshot, seq, earlier) });
 		});
 	}
 

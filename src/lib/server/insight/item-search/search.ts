@@ -20,11 +20,14 @@ const underWay = new WeakMap<ItemTable, Map<string, Promise<Matches>>>();
 
 /** The same items as `matchesSelection`. Only text, ids and sources are left to the database. */
 export function search(scope: IndexedScope, selection: ItemSelection): Promise<Matches> {
+	// An item can join or leave a source without an entry in the change log.
+	if (selection.filter?.source_id) return find(scope, selection);
 	const searches = underWay.get(scope.table) ?? new Map<string, Promise<Matches>>();
 	underWay.set(scope.table, searches);
-	const name = JSON.stringify(selection);
+	// The table outlives a change to tags alone, which can change what a filter means.
+	const name = JSON.stringify([scope.seq, selection]);
 	const shared = searches.get(name);
-	if (shared) return shared;
+	if (shared) return shared.catch(() => find(scope, selection));
 	const matches = find(scope, selection).finally(() => searches.delete(name));
 	searches.set(name, matches);
 	return matches;
