@@ -41,12 +41,13 @@
 
 	<button
 		type="button"
-		aria-label="Jump to… (command palette)"
 		class="flex h-8 items-center gap-2 rounded-md border bg-surface px-2 text-muted shadow-xs hover:text-ink md:my-1 md:pr-1.5"
 		onclick={onpalette}
 	>
 		<Search />
-		<span class="flex-1 text-left max-md:hidden">Jump to…</span>
+		<span class="flex-1 text-left max-md:sr-only">
+			Jump to… <span class="sr-only">(command palette)</span>
+		</span>
 		<Kbd keys="mod k" decorative />
 	</button>
 
