@@ -14,9 +14,11 @@ test('the overview gives the figures, and each leads to a list that agrees', asy
 }) => {
 	await page.goto('/');
 	await expect(page.getByText('Nothing here yet')).toBeVisible();
+	// Left open, the page would record a count of duplicates while the library is half made.
+	await page.goto('about:blank');
 	await api.seed(LIBRARY);
 	await api.operate({ kind: 'create_tag', text: 'spare' });
-	await page.reload();
+	await page.goto('/');
 
 	const region = (name: string) => page.getByRole('region', { name, exact: true });
 	const figure = (name: string) => region('Figures').getByRole('link', { name });
