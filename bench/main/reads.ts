@@ -19,6 +19,17 @@ function withTypo(name: string, variant: number): string {
 		: name.slice(0, at) + name[at + 1] + name[at] + name.slice(at + 2);
 }
 
+/** The most that can be pasted at once, each near enough to a tag to be worth a search. */
+function timeLookUps(api: Api, known: string[]): Promise<number[]> {
+	return repeat(5, (run) => {
+		const names = Array.from(
+			{ length: 1_000 },
+			(_, at) => `${known[at % known.length]} ${run}${at}`
+		);
+		return timed(() => api.post('/api/tags/lookup', { names }));
+	});
+}
+
 function pageOfTag({ id, text }: Tag): string[] {
 	const own = ['', '/usage', '/related', '/marks'].map((part) => `/api/tags/${id}${part}`);
 	return [
@@ -72,6 +83,11 @@ export async function measureReads(api: Api, popular: Tag[], isLarge: boolean): 
 			unit: 'ms',
 			samples: await timeEach(names.map(withTypo).map(suggest)),
 			target: 25
+		},
+		{
+			name: 'Look up 1,000 unknown names',
+			unit: 'ms',
+			samples: await timeLookUps(api, names)
 		},
 		{
 			name: 'First tags for a title, which builds the index',

@@ -11,3 +11,12 @@ test('past twenty tenants, the one that has been idle longest is forgotten', () 
 	expect(cache.get('tenant 1')).toBeUndefined();
 	expect([0, 2, 20].map((tenant) => cache.get(`tenant ${tenant}`))).toEqual([0, 2, 20]);
 });
+
+test('many small tenants do not push out a large one, and one that is too large stays alone', () => {
+	const cache = new TenantCache<number>((weight) => weight);
+	cache.set('large', 5);
+	for (let at = 0; at < 100; at++) cache.set(`small ${at}`, 0.125);
+	expect(cache.get('large')).toBe(5);
+	cache.set('huge', 50);
+	expect([cache.get('large'), cache.get('huge')]).toEqual([undefined, 50]);
+});

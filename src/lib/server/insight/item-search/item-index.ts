@@ -14,6 +14,13 @@ export interface IndexedScope extends Scope {
 interface Version {
 	seq: number;
 	table: Promise<ItemTable>;
+	/** How many items it has, or had when last known. */
+	size: number;
+}
+
+/** So four million items are kept, or a thousand tenants that have next to none. */
+function weightOf({ size }: Version): number {
+	return 0.02 + size / 200_000;
 }
 
 /**
@@ -21,7 +28,7 @@ interface Version {
  * catches up with the change log, so it is never stale, whichever replica made the change.
  */
 export class ItemIndex {
-	readonly #newest = new TenantCache<Version>();
+	readonly #newest = new TenantCache(weightOf);
 
 	async read<Result>(
 		scope: Scope,
@@ -37,12 +44,14 @@ export class ItemIndex {
 		});
 	}
 
-	#tableAt(snapshot: Scope, seq: number, earlier: Version | undefined): Promise<ItemTable> {
+	async #tableAt(snapshot: Scope, seq: number, earlier: Version | undefined): Promise<ItemTable> {
 		const newest = this.#newest.get(snapshot.tenantId);
 		const base = [newest, earlier].find((version) => version && version.seq <= seq);
 		const table = advance(snapshot, seq, base);
 		const isOvertaken = newest && newest !== earlier && newest.seq > seq;
-		if (!isOvertaken) this.#newest.set(snapshot.tenantId, { seq, table });
+		const version = { seq, table, size: base?.size ?? 0 };
+		if (!isOvertaken) this.#newest.set(snapshot.tenantId, version);
+		version.size = (await table).size;
 		return table;
 	}
 }
