@@ -9,12 +9,17 @@ import { CHANGES, type LinkChange, type Plan } from '$lib/server/engine/changes/
 import { lastChangeOfDecision, lastEditOfTag } from '$lib/server/engine/changes/provenance';
 import type { Terms } from '$lib/server/engine/changes/terms';
 import { POLICY } from '$lib/server/library/policy/policy';
-import { loadTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import { keyArray, selectJson, selectKeys, sought } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { PREPARED } from '$lib/server/platform/prepared';
+import type { TagState } from '$lib/server/platform/tables';
 import { Breach } from './breach';
+
+interface Option extends Pick<TagState, 'text' | 'toggle_role'> {
+	key: number;
+	usage_count: number;
+}
 
 /** What system tags and the policy demand of anyone who edits items. */
 export async function checkItems(
@@ -24,25 +29,26 @@ export async function checkItems(
 	readPolicy: () => Promise<Policy>
 ): Promise<void> {
 	if (plan.links.length === 0 && plan.namedTags.size === 0) return;
-	// A retired option counts, since restoring it would show what had been done to it.
-	const options = await loadTags(
-		acting,
-		sql`is_system and status in ('active', 'retired') ${PREPARED}`
-	);
-	const forbidden = options.filter(({ state }) => !hasRole(acting.actor, state.toggle_role));
+	const options = await readOptions(acting);
+	const forbidden = options.filter(({ toggle_role }) => !hasRole(acting.actor, toggle_role));
 	if (!terms.skips.includes('options')) refuseOptions(acting, plan, forbidden);
-	await skipLocked(
-		acting,
-		plan,
-		terms,
-		options.find(({ state }) => state.text === LOCKED) as StoredTag
-	);
+	await skipLocked(acting, plan, terms, options.find(({ text }) => text === LOCKED) as Option);
 	skipOptions(plan, forbidden);
 	if (plan.links.some(({ effect }) => effect === 'added'))
 		await checkTagLimit(acting, plan, terms, options, await readPolicy());
 }
 
-function changesOf(plan: Plan, tag?: StoredTag): LinkChange[] {
+/** A retired option counts, since restoring it would show what had been done to it. */
+function readOptions({ db, tenantId }: Acting): Promise<Option[]> {
+	return db
+		.selectFrom('tag')
+		.select(['key', 'text', 'toggle_role', 'usage_count'])
+		.where('tenant_id', '=', tenantId)
+		.where(sql<boolean>`is_system and status in ('active', 'retired') ${PREPARED}`)
+		.execute();
+}
+
+function changesOf(plan: Plan, tag?: Option): LinkChange[] {
 	return plan.links.filter(
 		({ effect, tagKey }) => CHANGES.includes(effect) && (!tag || tag.key === tagKey)
 	);
@@ -52,20 +58,20 @@ function deletedBy({ items }: Plan): Set<number> {
 	return new Set(items.filter(({ after }) => after.is_deleted).map(({ key }) => key));
 }
 
-function refuseOptions(acting: Acting, plan: Plan, forbidden: StoredTag[]): void {
+function refuseOptions(acting: Acting, plan: Plan, forbidden: Option[]): void {
 	const switched = forbidden.filter(
 		(tag) => plan.namedTags.has(tag.key) || changesOf(plan, tag).length > 0
 	);
 	const [first] = switched;
 	if (!first) return;
-	const names = listed(switched.map(({ state }) => state.text));
+	const names = listed(switched.map(({ text }) => text));
 	throw new Breach(new AppError('TOGGLE_NOT_ALLOWED', { names }), () =>
 		lastEditOfTag(acting, first.key, 'toggle_role')
 	);
 }
 
 /** Deleting an item takes its options off, so one that may not be switched keeps the item. */
-function skipOptions(plan: Plan, forbidden: StoredTag[]): void {
+function skipOptions(plan: Plan, forbidden: Option[]): void {
 	const switched = forbidden.flatMap(({ key }) => plan.leaveLinksOf(key));
 	if (switched.length === 0) return;
 	const deleted = deletedBy(plan);
@@ -78,13 +84,13 @@ async function skipLocked(
 	{ db, actor }: Acting,
 	plan: Plan,
 	terms: Terms,
-	lock: StoredTag
+	lock: Option
 ): Promise<void> {
-	if (lock.usageCount === 0) return;
+	if (lock.usage_count === 0) return;
 	const changed = new Set(changesOf(plan).flatMap(({ itemKeys }) => itemKeys));
 	const locked = new Set((await itemsOfTags(db, [lock.key], [...changed])).of(lock.key));
 	const deleted = terms.takesBack ? new Set() : deletedBy(plan);
-	if (hasRole(actor, lock.state.toggle_role)) {
+	if (hasRole(actor, lock.toggle_role)) {
 		for (const { itemKeys } of changesOf(plan, lock))
 			for (const key of itemKeys) if (!deleted.has(key)) locked.delete(key);
 	}
@@ -96,7 +102,7 @@ async function checkTagLimit(
 	acting: Acting,
 	plan: Plan,
 	terms: Terms,
-	options: StoredTag[],
+	options: Option[],
 	{ most_tags_per_item: policyLimit }: Policy
 ): Promise<void> {
 	const { db, tenantId } = acting;
