@@ -15,10 +15,15 @@ export function totalWaiting(sources: Source[] = []): number {
 	return sources.filter(isBehind).reduce((sum, { items_waiting }) => sum + items_waiting, 0);
 }
 
-/** A file is not pushed: its owner downloads it. `place` names the sources. */
+/** A file is not pushed: its owner downloads it. `place` names the sources, unless they are a mix. */
 export function waitingInWords(sources: Source[], place?: string): string {
-	const areFiles = sources.every(({ kind }) => kind === 'file');
-	const [verb, preposition] = areFiles ? ['download', 'for'] : ['push', 'to'];
-	const words = `${counted(totalWaiting(sources), 'item')} to ${verb}`;
+	const files = sources.filter(({ kind }) => kind === 'file');
+	const pushed = sources.filter(({ kind }) => kind !== 'file');
+	const items = (some: Source[]): string => counted(totalWaiting(some), 'item');
+	if (files.length > 0 && pushed.length > 0) {
+		return `${items(pushed)} to push, ${items(files)} to download`;
+	}
+	const [verb, preposition] = files.length > 0 ? ['download', 'for'] : ['push', 'to'];
+	const words = `${items(sources)} to ${verb}`;
 	return place ? `${words} ${preposition} ${place}` : words;
 }
