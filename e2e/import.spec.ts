@@ -52,7 +52,10 @@ test('a dropped file is previewed, corrected, imported and undone', async ({ pag
 test('an unclear file asks for the column, and an unreadable one says why', async ({ page }) => {
 	await page.goto('/aoh/import');
 	await chooseFile(page, 'a.csv', 'id,colour,size\n1,red,large');
-	await expect(page.getByRole('alert')).toContainText('No column looks like tags');
+	await expect(page.getByRole('alert')).toContainText(
+		'No column looks like tags. Choose one from “id”, “colour” and “size”, or None to'
+	);
+	await expect(page.getByRole('alert')).not.toContainText('=');
 	await expect(page.getByRole('button', { name: 'Import' })).toBeDisabled();
 	await expectAccessible(page);
 	await page.getByLabel('Tags', { exact: true }).selectOption('size');

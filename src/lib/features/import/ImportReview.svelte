@@ -16,6 +16,7 @@
 	import { ImportDraft } from './draft.svelte';
 	import FormatChoices from './FormatChoices.svelte';
 	import ImportOutcome from './ImportOutcome.svelte';
+	import { inPageTerms } from './page-terms';
 	import PreviewResult from './PreviewResult.svelte';
 	import UpdateWarnings from './UpdateWarnings.svelte';
 
@@ -65,7 +66,7 @@
 					smaller files, and import each one.
 				</Notice>
 			{:else if failure && !draft.isPreviewing}
-				<FailureNotice {failure} />
+				<FailureNotice failure={inPageTerms(failure)} />
 			{:else if preview}
 				{#if !draft.isPreviewing}
 					<UpdateWarnings {destination} {preview} />
