@@ -81,7 +81,7 @@ test('the duplicates of django are one search away, and on its page and in its m
 	await expect(offered.getByRole('link')).toHaveText(['#django', 'djnago']);
 	await press(offered, 'Merge with #django');
 	const dialog = page.getByRole('dialog');
-	await press(dialog, 'Use djnago, on 1 item');
+	await press(dialog, 'Use djnago, 1 item');
 	await expect(dialog).toContainText(/Tags merged\s*2.*Children moved\s*1/s);
 	await press(dialog, 'Merge');
 	await expect(offered).toBeHidden();

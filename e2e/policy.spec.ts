@@ -34,7 +34,7 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	await expect(tagRow(page, 'rust')).toContainText('Pending');
 	await page.getByRole('link', { name: 'Review' }).click();
 	await expect(page.getByRole('listitem').filter({ hasText: 'Similar to zigbee' })).toHaveCount(1);
-	await press(page, 'Use unit test, on 1 item');
+	await press(page, 'Use unit test, 1 item');
 	await expect(dialog).toContainText('“unit test” will be on 2 items');
 	await press(dialog, 'Merge');
 	await expect(page.getByText('3 waiting')).toBeVisible();

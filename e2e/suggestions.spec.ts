@@ -16,6 +16,7 @@ test('suggested tags are added from a row, the editor and a review with one undo
 
 	await expect(itemRows(page).first()).toContainText('The title has “Django”');
 	await page.keyboard.press('j');
+	await expectAccessible(page);
 	await page.keyboard.press('1');
 	await expect.poll(usage).toEqual([2, 1, 1]);
 

@@ -133,11 +133,13 @@ test('a tag is created, given an alias, and loses it again', async ({ page, api 
 
 test('on a phone, a tag’s page leads with its count and its items', async ({ page, api }) => {
 	await api.seed({ Quince: ['orchard'], Medlar: ['orchard'] });
-	await page.setViewportSize({ width: 390, height: 700 });
+	await page.setViewportSize({ width: 360, height: 700 });
 	await page.goto(`/aoh/tags/${(await api.tag('orchard')).id}`);
 	await expect(page.locator('header', { hasText: 'orchard' })).toContainText('2 items');
 	await expect(page.getByRole('link', { name: 'Quince', exact: true })).toBeInViewport();
 	await expect(page.getByText(/^None/).filter({ visible: true })).toHaveCount(0);
 	await expect(page.getByRole('button', { name: 'Add alias' })).toBeInViewport();
+	const topOf = async (name) => (await page.getByRole('button', { name }).boundingBox()).y;
+	expect(await topOf('Retire')).toBe(await topOf('Favourite'));
 	await expectAccessible(page);
 });

@@ -95,7 +95,7 @@ test('case twins and an unusable name are explained', async ({ page, service, ou
 	await page.goto('/aoh/settings/tag-service');
 	await expect(page.getByRole('main').getByRole('listitem')).toHaveText([
 		/has both “react” and\s+React.*are one tag here/is,
-		/is left out.*at most 255 characters/s
+		/^Left out.*at most 255 characters/s
 	]);
 	await expectAccessible(page);
 });

@@ -19,6 +19,7 @@ test('a tag gets a parent and a colour, and the tree is walked by keyboard', asy
 	expect(moved.summary).toBe('Changed the description and the parent of “django”');
 	await page.goto(`/aoh/tags/${(await api.tag('web')).id}`);
 	await expect(page.getByRole('region', { name: 'Children' })).toContainText('django');
+	await expectAccessible(page);
 
 	await page.keyboard.press('p');
 	const dialog = page.getByRole('dialog');

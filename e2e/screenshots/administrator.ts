@@ -41,7 +41,7 @@ async function mergeByHand(page: Page): Promise<void> {
 	const dialog = page.getByRole('dialog');
 	await openTag(page, 'machine learning');
 	await press(page, 'Merge');
-	await press(dialog, 'Use machine lerning, on 2 items');
+	await press(dialog, 'Use machine lerning, 2 items');
 	await dialog.getByRole('combobox', { name: 'Add a tag' }).pressSequentially('ML\n');
 	await shows(dialog, 'will be on 33 items');
 	await press(dialog, 'Merge');

@@ -28,5 +28,7 @@
 		</h1>
 		{@render meta?.()}
 	</div>
-	{#if children}<div class="flex flex-wrap items-center gap-2">{@render children()}</div>{/if}
+	{#if children}<div class="flex flex-wrap items-center gap-1.5 sm:gap-2">
+			{@render children()}
+		</div>{/if}
 </header>

@@ -46,7 +46,7 @@
 		<h3 class="font-semibold">{counted(report.problem_count, 'problem')} in the file</h3>
 		<ul class="flex flex-col gap-1">
 			{#each problems as { line, message }, at (at)}
-				<li class="flex gap-3">
+				<li class="flex max-sm:flex-col sm:gap-3">
 					<span class="min-w-20 shrink-0 font-medium tabular-nums">Line {line}</span>
 					{message}
 				</li>

@@ -37,14 +37,16 @@
 	</caption>
 	<thead class="text-xs text-muted">
 		<tr class="h-8 *:font-medium">
-			{#each headers as header, at (header)}<th class={[at === 0 && isItems && 'w-1/5']}>
+			{#each headers as header, at (header)}<th
+					class={[at === 0 && isItems && 'w-1/5', at === 2 && isItems && 'max-sm:w-1/2']}
+				>
 					{header}
 				</th>{/each}
 		</tr>
 	</thead>
 	<tbody>
 		{#each rows as { id, text, names }, at (at)}
-			<tr class="border-t align-top *:py-2 *:pr-4">
+			<tr class="border-t align-top *:py-2 *:pr-2 sm:*:pr-4">
 				{@render stacked(id)}
 				{@render stacked(text)}
 				<td>

@@ -51,7 +51,7 @@
 	{@render before?.()}
 	<div class="grid min-w-0 flex-1 items-start gap-x-6 gap-y-1 @xl:grid-cols-2">
 		<div class="min-w-0">
-			<div class="flex items-start gap-1.5">
+			<div class="flex items-start gap-x-1.5 @max-md:flex-wrap">
 				{#if hasOption(item, LOCKED)}<Lock class="h-6 w-3.5 text-warning" />{/if}
 				{#if isArchived}<Archive class="h-6 w-3.5 text-muted" />{/if}
 				<a
@@ -62,7 +62,7 @@
 					data-sveltekit-noscroll
 					data-sveltekit-keepfocus
 					class={[
-						'min-w-6 scroll-my-28 rounded-xs py-0.5 wrap-anywhere hover:underline',
+						'min-w-6 scroll-my-28 rounded-xs py-0.5 wrap-anywhere hover:underline @max-md:flex-1',
 						// A match must not be in the part that is cut off.
 						words.length === 0 && 'line-clamp-2',
 						isArchived ? 'text-muted' : 'font-medium'
@@ -72,7 +72,11 @@
 				</a>
 				<ItemLink {item} />
 				{#if item.type !== DEFAULT_ITEM_TYPE}
-					<span class="max-w-1/3 shrink-0 truncate text-xs leading-6 text-muted">{item.type}</span>
+					<span
+						class="shrink-0 truncate text-xs text-muted @max-md:w-full @md:max-w-1/3 @md:leading-6"
+					>
+						{item.type}
+					</span>
 				{/if}
 			</div>
 			{#if matchesById(item, words)}

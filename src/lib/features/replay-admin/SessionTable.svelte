@@ -61,7 +61,9 @@
 						onclick={(event) => selection.toggle(session, event.shiftKey)}
 					/>
 				</td>
-				<th scope="row" class="truncate pr-2 font-medium" title={session.user_id}>{user}</th>
+				<th scope="row" class="pr-2 font-medium wrap-anywhere md:truncate" title={session.user_id}>
+					{user}
+				</th>
 				<td>
 					<Badge tone={isActive ? 'success' : 'neutral'}>{isActive ? 'Active' : 'Ended'}</Badge>
 				</td>

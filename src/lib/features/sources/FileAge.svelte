@@ -10,7 +10,7 @@
 	<TriangleAlert class="mt-0.5 text-warning" />
 	<span>
 		Imported <strong class="font-medium text-ink"><RelativeTime time={file.received_at} /></strong>.
-		The file’s other columns date from then. Importing the whole file into your shop or site could
+		Only the tags have been updated since, so importing the whole file into your shop or site could
 		overwrite newer values, such as prices and stock.
 	</span>
 </p>

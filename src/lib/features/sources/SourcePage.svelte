@@ -43,7 +43,7 @@
 <PageHeader title={source?.name ?? 'Source'} parent={{ label: 'Sources', href: SOURCES_HREF }}>
 	{#if source}
 		<span role="status" class="flex gap-1.5 max-sm:w-full sm:mr-1"><StateBadge {source} /></span>
-		<ActionButton action={actions.bringIn(source)} />
+		<ActionButton action={actions.bringIn(source)} compact={source.kind === 'file'} />
 		<ActionButton
 			action={actions.sendBack(source)}
 			variant={isBehind(source) ? 'primary' : 'secondary'}

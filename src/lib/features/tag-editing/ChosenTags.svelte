@@ -8,7 +8,9 @@
 </script>
 
 {#if tags.length > 1}
-	<ul aria-label="Tags" class="flex flex-wrap gap-1">
+	<!-- A long list would push the preview's warnings out of sight. The keyboard must reach it to scroll. -->
+	<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+	<ul aria-label="Tags" tabindex="0" class="flex max-h-39 shrink-0 flex-wrap gap-1 overflow-y-auto">
 		{#each tags as { id, text, usage_count } (id)}
 			<li class="flex max-w-full">
 				<TagChip {text}>

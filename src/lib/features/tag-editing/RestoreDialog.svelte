@@ -11,7 +11,7 @@
 
 <OperationDialog
 	title="Restore {nameOrCount(chosen)}"
-	description="A restored tag is back on the items it had, and can be chosen again."
+	description="A restored tag goes back on the items it had, and can be chosen again."
 	submitLabel="Restore"
 	request={{ kind: 'restore_tags', ...selectionOf(chosen) }}
 	{...dialog}

@@ -19,7 +19,7 @@
 
 <fieldset class="min-w-0">
 	<legend class="mb-1.5 font-medium">Tag to keep</legend>
-	<div class="max-h-56 divide-y overflow-y-auto rounded-lg border">
+	<div class="max-h-60 divide-y overflow-y-auto rounded-lg border">
 		{#each tags as tag (tag.id)}
 			{@const isKept = tag.id === survivor?.id}
 			<div class={['flex items-center pr-1.5', isKept && 'bg-accent-soft']}>

@@ -13,7 +13,7 @@
 		{#each problems as { kind, shared, tag } (shared.id)}
 			<li class="px-3.5 py-2.5 wrap-anywhere">
 				{#if !tag}
-					<p class="line-clamp-2">{quoted(shared.text)} is left out of Tagwright.</p>
+					<p class="line-clamp-2">Left out of Tagwright: {quoted(shared.text)}</p>
 					<p class="text-muted">{nameProblem(shared.text)} Rename it in the TAG service.</p>
 				{:else if kind === 'twin'}
 					<p>

@@ -73,7 +73,7 @@
 				<span class="text-xs text-muted">+{formatNumber(under.length - MOST_CHILDREN)} more</span>
 			{/if}
 		</div>
-		<p class="mt-2 flex flex-wrap gap-x-4">
+		<p class="mt-2 flex flex-wrap gap-x-4 gap-y-1">
 			<a class="link" href={withParams(TREE_HREF, { query: tag.text })}>Show in the tree</a>
 			<a class="link" href="{taggedItemsHref(tag.text)}&include_children=true">
 				Items, including child tags

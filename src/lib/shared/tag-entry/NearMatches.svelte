@@ -18,7 +18,7 @@
 			<Button
 				size="sm"
 				class="max-w-full"
-				aria-label="Use {tag.text}, on {counted(tag.usage_count, 'item')}"
+				aria-label="Use {tag.text}, {counted(tag.usage_count, 'item')}"
 				onclick={() => onpick(tag)}
 			>
 				<bdi class="truncate">{tag.text}</bdi>

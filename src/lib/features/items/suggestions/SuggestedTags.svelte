@@ -19,24 +19,29 @@
 </script>
 
 <!-- Its two lines are kept when it is empty, so that nothing below jumps. -->
-<div class={['flex min-h-11 min-w-0 flex-col gap-1 text-xs', inRow && 'flex-1 basis-48']}>
+<div
+	class={[
+		'flex min-h-11 min-w-0 flex-col gap-1 text-xs',
+		inRow && 'flex-1 basis-48 @max-md:basis-full'
+	]}
+>
 	<div class={['flex min-w-0 items-center gap-1', !inRow && 'flex-wrap']}>
 		{#if !inRow && explained}<span class="mr-1 text-muted">Suggested</span>{/if}
 		{#each suggestions as { text, reason }, place (text)}
 			<button
 				type="button"
-				aria-label="Add {text}"
 				title={reason}
-				class="inline-flex h-6 max-w-full min-w-0 items-center gap-0.5 rounded-md border border-dashed border-line-strong pr-1.5 pl-1 font-medium text-muted hover:bg-subtle hover:text-ink"
+				class="relative inline-flex h-6 max-w-full min-w-0 items-center gap-0.5 rounded-md border border-dashed border-line-strong pr-1.5 pl-1 font-medium text-muted hover:bg-subtle hover:text-ink"
 				onpointerenter={() => (pointed = text)}
 				onfocus={() => (pointed = text)}
 				onclick={() => onpick(text)}
 			>
 				{#if numbered}
-					<kbd class="w-3 shrink-0 font-sans text-accent-ink">{place + 1}</kbd>
+					<kbd aria-hidden="true" class="w-3 shrink-0 font-sans text-accent-ink">{place + 1}</kbd>
 				{:else}
 					<Plus class="size-3" />
 				{/if}
+				<span class="sr-only">Add</span>
 				<bdi class="truncate">{text}</bdi>
 			</button>
 		{/each}

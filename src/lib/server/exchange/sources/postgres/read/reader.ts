@@ -35,5 +35,5 @@ function whyNotIn(column: Column, name: string): string | undefined {
 		return `The column ${column.name} is of type ${column.shownType} and cannot hold this.`;
 	}
 	if (column.length === null || [...name].length <= column.length) return undefined;
-	return `The name is longer than the ${column.length} characters that the column ${column.name} holds.`;
+	return `The name is longer than the ${column.length} characters that the column “${column.name}” holds.`;
 }
