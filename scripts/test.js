@@ -21,15 +21,19 @@ async function step(name, work) {
 	return ok;
 }
 
-/** These have no time limits, so they can wait for the moments when a test is waiting. */
-async function checkCode() {
+/**
+ * These have no time limits, so they can wait for the moments when a test is waiting.
+ * @param {Promise<unknown>} serverTests Half the checks wait for them, as each suite leaves only so much.
+ */
+async function checkCode(serverTests) {
 	/** @param {string[]} command */
 	const aside = (command) => () => run(command, { capture: true, yields: true });
 	await step('lint', aside(['npm', 'run', '--silent', 'lint']));
+	await step('dead code', aside(['npm', 'run', '--silent', 'dead-code']));
+	await serverTests;
 	await step('format check', aside(['npm', 'run', '--silent', 'format:check']));
 	// Not `npm run check`, which would rewrite .svelte-kit under the tests. The build has written it.
 	await step('type check', aside(['svelte-check', '--fail-on-warnings']));
-	await step('dead code', aside(['npm', 'run', '--silent', 'dead-code']));
 }
 
 delete process.env.NODE_ENV;
@@ -42,8 +46,9 @@ const isBuilt = await step('build', () =>
 );
 
 console.log('Checking lint, format, types and dead code beside the tests…');
-const checked = checkCode();
-await step('Vitest', () => run(['vitest', 'run']));
+const serverTests = step('Vitest', () => run(['vitest', 'run']));
+const checked = checkCode(serverTests);
+await serverTests;
 await step('Playwright', async () =>
 	isBuilt && (await hasChromium)
 		? run(['playwright', 'test'])
