@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import type { Facets, TagCount } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
-import { matchesSelection, unordinaryTags } from '$lib/server/library/items/filter';
+import { matchesSelection } from '$lib/server/library/items/filter';
+import { unordinaryTags } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, sought, type Scope } from '$lib/server/platform/database';
 import type { IndexedScope } from './item-index';
 import { search } from './search';

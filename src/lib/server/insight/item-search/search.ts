@@ -3,10 +3,10 @@ import type { ItemSelection } from '$lib/contract/item-filter';
 import {
 	criteriaOf,
 	isLive,
-	unordinaryTags,
 	type Criteria,
 	type ItemCondition
 } from '$lib/server/library/items/filter';
+import { unordinaryTags } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, unsized } from '$lib/server/platform/database';
 import type { IndexedScope } from './item-index';
 import type { ItemTable } from './item-table';

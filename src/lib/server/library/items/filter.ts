@@ -9,6 +9,7 @@ import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
 import { counted } from '$lib/contract/wording';
 import { resolveNames } from '$lib/server/library/tags/resolve';
+import { unordinaryTags } from '$lib/server/library/tags/stored-tags';
 import { withDescendants } from '$lib/server/library/tags/tree';
 import { isUuid, keyArray, selectKeys, sought, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
@@ -41,11 +42,6 @@ function hasAnyOf(tagKeys: number[]): RawBuilder<boolean> {
 function hasInTitle(word: string): RawBuilder<boolean> {
 	const place = sql`strpos(item.search_text, ${word})`;
 	return sql`${place} > 0 and ${place} < strpos(item.search_text, chr(10))`;
-}
-
-/** Selects the keys of the tags that do not make an item tagged. */
-export function unordinaryTags({ tenantId }: Scope): RawBuilder<{ key: number }> {
-	return sql`select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired')`;
 }
 
 /** Old names stand for their tags, so that bookmarks keep working. */

@@ -2,9 +2,11 @@ import { sql } from 'kysely';
 import { isSystemName } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { keyArray, type Scope } from '$lib/server/platform/database';
+import { unordinaryTags } from './stored-tags';
 
 /** How many items lose their last ordinary tag to a checked plan that takes tags off, or retires them. */
-export async function countLeftUntagged({ db, tenantId }: Scope, plan: Plan): Promise<number> {
+export async function countLeftUntagged(scope: Scope, plan: Plan): Promise<number> {
+	const { db } = scope;
 	const retired = plan.tags.filter(({ after }) => after.status === 'retired').map(({ key }) => key);
 	const removals = plan.links.filter(({ effect }) => effect === 'removed');
 	if (retired.length + removals.length === 0) return 0;
@@ -27,7 +29,7 @@ export async function countLeftUntagged({ db, tenantId }: Scope, plan: Plan): Pr
 		)
 		select count(*) as total from (
 			select from losing join item__tag using (item_key)
-			where tag_key not in (select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired'))
+			where tag_key not in (${unordinaryTags(scope)})
 			group by item_key having bool_and(tag_key in (select unnest(${lost})))
 		) as bare`.execute(db);
 	return rows[0]?.total ?? 0;

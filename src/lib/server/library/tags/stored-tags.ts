@@ -24,6 +24,11 @@ export interface StoredTag extends Stored<TagState> {
 /** A condition on the `tag` table. */
 export const IS_ORDINARY = sql<boolean>`(tag.status = 'active' and not tag.is_system)`;
 
+/** Selects the keys of the tags that do not make an item tagged. */
+export function unordinaryTags({ tenantId }: Scope): RawBuilder<{ key: number }> {
+	return sql`select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired')`;
+}
+
 const IS_SHARED = sql<boolean>`exists (select from shared_tag
 	where shared_tag.tenant_id = tag.tenant_id and shared_tag.id = tag.id and not is_gone)`;
 
