@@ -8,9 +8,9 @@ import { z } from './zod';
 
 const MINUTES_IN_A_WEEK = 7 * 24 * 60;
 
-const address = storableText('An address', 2_000).trim().min(1, 'Give an address.');
-const user = storableText('A user name', 255).trim().min(1, 'Give a user name.');
-const password = storableText('A password', 1_000).min(1, 'Give a password.');
+export const address = storableText('An address', 2_000).trim().min(1, 'Give an address.');
+export const user = storableText('A user name', 255).trim().min(1, 'Give a user name.');
+export const password = storableText('A password', 1_000).min(1, 'Give a password.');
 
 const options = {
 	carries_system_tags: z.boolean().optional(),
@@ -20,20 +20,25 @@ const options = {
 		.max(MINUTES_IN_A_WEEK, 'The time between pulls can be at most a week.')
 		.nullish()
 };
-const common = { name: sourceName, item_type: itemType.optional(), ...options };
 
-/** The body of `POST /api/sources`. A file source is made by its first import. */
-export const newSource = z.discriminatedUnion('kind', [
-	z.object({ ...common, kind: z.literal('postgres'), url: address, mapping: sourceMapping }),
-	z.object({ ...common, kind: z.literal('wordpress'), url: address, user, password })
-]);
+/** The body of `POST /api/sources`, beside its kind's settings. */
+export const sourceBasics = z.object({
+	name: sourceName,
+	item_type: itemType.optional(),
+	...options
+});
 
 /** The body of `PATCH /api/sources/{id}`. A new `url` must come with its password. */
 export const sourceUpdate = z.object({
 	name: sourceName.optional(),
+	/** Only until the first pull. */
+	item_type: itemType.optional(),
 	url: address.optional(),
 	user: user.optional(),
 	password: password.optional(),
+	mapping: sourceMapping.optional(),
+	/** By each question's id, the value of the chosen answer. */
+	answers: z.record(z.string(), z.string()).optional(),
 	...options
 });
 
@@ -44,10 +49,28 @@ export const inspection = z.object({
 	mapping: sourceMapping.optional()
 });
 
-export type NewSource = z.output<typeof newSource>;
+export type NewSource = z.output<typeof sourceBasics> &
+	SourceSettings & { kind: SourceKind; password?: string };
 export type SourceUpdate = z.output<typeof sourceUpdate>;
 export type Inspection = z.output<typeof inspection>;
-export type SourceKind = NewSource['kind'] | 'file';
+export type SourceKind = 'postgres' | 'wordpress' | 'file';
+
+/** Each kind has some of these. */
+export interface SourceSettings {
+	url?: string;
+	user?: string;
+	mapping?: SourceMapping;
+}
+
+/** Something about a source that Tagwright cannot work out. While one is open, nothing is pushed. */
+export interface Question {
+	id: string;
+	text: string;
+	choices: { value: string; label: string }[];
+	/** Pulls go by this until there is an answer. */
+	proposed: string;
+	answer: string | null;
+}
 
 export interface SourceFile {
 	filename: string | null;
@@ -76,6 +99,9 @@ export interface Source {
 	items_waiting: number;
 	/** The pull or push that is under way. */
 	running: OperationRef | null;
+	/** Until then, the source has asked Tagwright to wait. */
+	waiting_until: string | null;
+	questions: Question[];
 	last_pull: OperationRef | null;
 	last_push: OperationRef | null;
 	/** When it was last read. A timer that finds nothing moves this, and makes no operation. */
@@ -116,8 +142,16 @@ export interface PushReport {
 	sample: WaitingChange[];
 	/** The first of those that the source refused. `items_skipped` counts them all. */
 	refused: WaitingChange[];
-	/** Emptied tags that were deleted there. A preview cannot know, and gives 0. */
+	/** How many emptied tags are deleted there. */
 	tags_deleted: number;
+	/** The tags that are made, renamed and deleted there. Each list has only the first. */
+	created_names: string[];
+	renamed: { from: string; to: string; used_by: string[] }[];
+	deleted_names: string[];
+	/** Tags that were to be renamed or deleted there, and stay as they are. */
+	kept: { name: string; reason: string }[];
+	/** Other things that the push does there. */
+	warnings: string[];
 }
 
 /** `GET /api/items/{id}` */

@@ -5,8 +5,8 @@ import { identifyLocally, type Identify } from './access/identity';
 import { SignIns, tokenHasEnded } from './access/sign-ins';
 import { domainWith } from './domain';
 import { Worker } from './engine/operations/worker';
-import { Connector } from './exchange/sources/connector';
-import { WaitingItems } from './exchange/sources/push/waiting';
+import { Remotes } from './exchange/sync/remotes';
+import { WaitingItems } from './exchange/sync/push/waiting';
 import { PullTimer } from './exchange/sources/timer';
 import { WITHOUT_CALLS, withoutService } from './exchange/tag-service/sync/offline-gates';
 import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
@@ -47,7 +47,7 @@ export class Application {
 	readonly titleIndex = new TitleIndex(this.nameIndex);
 	readonly itemIndex = new ItemIndex();
 	readonly endedOperations: EndedOperations;
-	readonly connector: Connector;
+	readonly remotes: Remotes;
 	readonly waitingItems = new WaitingItems();
 	readonly pullTimer: PullTimer;
 	readonly signIns: SignIns | undefined;
@@ -78,12 +78,12 @@ export class Application {
 		this.identify = this.signIns?.identify ?? identifyLocally(settings);
 		const tokenOfNobody = async (): Promise<string | undefined> =>
 			this.signIns ? tokenHasEnded() : settings.SERVICE_TOKEN;
-		this.connector = new Connector(settings, async ({ token, ...errand }) => {
+		this.remotes = new Remotes(settings, async ({ token, ...context }) => {
 			if (this.signIns && (!token || token === tokenOfNobody)) return;
 			// Its failure is shown on the TAG page. Ids that stay unknown are listed, and left in the source.
-			await this.tagService?.syncNow({ ...errand, token: token ?? tokenOfNobody }).catch(() => {});
+			await this.tagService?.syncNow({ ...context, token: token ?? tokenOfNobody }).catch(() => {});
 		});
-		const worker = new Worker(domainWith(this.connector), {
+		const worker = new Worker(domainWith(this.remotes), {
 			db,
 			workDb: openPool(WORK_CONNECTIONS),
 			claimDb: openPool(1),

@@ -2,9 +2,9 @@ import type { OperationKind } from '$lib/contract/operation';
 import type { Domain } from './engine/operations/domain';
 import type { Kind } from './engine/operations/kind';
 import { importFile } from './exchange/files/import/kind';
-import type { Connector } from './exchange/sources/connector';
-import { pullSource } from './exchange/sources/pull/kind';
-import { pushSource } from './exchange/sources/push/kind';
+import type { Remotes } from './exchange/sync/remotes';
+import { pullSource } from './exchange/sync/pull/kind';
+import { pushSource } from './exchange/sync/push/kind';
 import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
 import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
@@ -14,7 +14,7 @@ import { deleteItems } from './library/items/kinds/delete-items';
 import { saveItem } from './library/items/kinds/save-item';
 import { tagItems } from './library/items/kinds/tag-items';
 import { setPolicy } from './library/policy/kinds/set-policy';
-import { PlanRules } from './library/rules/plan-rules';
+import { PlanChecks } from './library/checks/plan-checks';
 import { addAlias, removeAlias } from './library/tags/kinds/aliases';
 import { approveTags } from './library/tags/kinds/approve-tags';
 import { createTag } from './library/tags/kinds/create-tag';
@@ -65,16 +65,16 @@ const KINDS: Record<
 	unmerge_tag: unmergeTag
 };
 
-export function domainWith(connector: Connector): Domain {
+export function domainWith(remotes: Remotes): Domain {
 	const kinds = {
 		...KINDS,
-		pull_source: pullSource(connector),
-		push_source: pushSource(connector)
+		pull_source: pullSource(remotes),
+		push_source: pushSource(remotes)
 	};
 	return {
 		// The input that goes with it was parsed for this kind before it was stored.
 		kindNamed: (name) => kinds[name] as Kind<unknown>,
-		rulesFor: (acting) => new PlanRules(acting),
+		checksFor: (acting) => new PlanChecks(acting),
 		rollBack
 	};
 }

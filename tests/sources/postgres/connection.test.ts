@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { splitAddress } from '$lib/server/exchange/sources/postgres/address';
-import { listTables } from '$lib/server/exchange/sources/postgres/inspect';
-import { aVisit, BLOG, BLOG_MAPPING, loginTo, remoteAt } from './source';
+import { splitAddress } from '$lib/server/exchange/connectors/postgres/address';
+import { listTables } from '$lib/server/exchange/connectors/postgres/inspect';
+import { aContext, BLOG, BLOG_MAPPING, loginTo, remoteAt } from './source';
 import { openApplicationDatabase } from './support';
 
 const changed = (url: string, parts: Partial<URL>) => Object.assign(new URL(url), parts).href;
@@ -58,12 +58,12 @@ describe('connecting', () => {
 		const requireHost = () => {
 			throw refusal;
 		};
-		await expect(listTables(loginTo(url), aVisit({ requireHost }))).rejects.toBe(refusal);
+		await expect(listTables(loginTo(url), aContext({ requireHost }))).rejects.toBe(refusal);
 		await expect(
-			listTables(loginTo(`${url}?sslrootcert=package.json`), aVisit({ tenantId: 'a' }))
+			listTables(loginTo(`${url}?sslrootcert=package.json`), aContext({ tenantId: 'a' }))
 		).rejects.toMatchObject({ code: 'INVALID_INPUT' });
 		expect(seen.calls).toBe(0);
-		await expect(listTables(loginTo(url), aVisit())).rejects.toMatchObject({
+		await expect(listTables(loginTo(url), aContext())).rejects.toMatchObject({
 			code: 'SOURCE_UNREACHABLE'
 		});
 	});
@@ -75,14 +75,14 @@ describe('connecting', () => {
 			[{ pathname: '/nowhere' }, 'SOURCE_MISMATCH'],
 			[{ search: '?sslmode=verify-full' }, 'SOURCE_UNREACHABLE']
 		] as const) {
-			const visit = aVisit();
+			const context = aContext();
 			const login = loginTo(changed(app.url, parts));
-			await expect(listTables(login, visit)).rejects.toMatchObject({
+			await expect(listTables(login, context)).rejects.toMatchObject({
 				code,
 				upstream: { service: 'PostgreSQL', method: 'CONNECT' }
 			});
-			expect(visit.trace.entry().calls).toMatchObject([{ method: 'CONNECT', has_failed: true }]);
-			expect([...visit.trace.secrets]).toEqual([login.password]);
+			expect(context.trace.entry().calls).toMatchObject([{ method: 'CONNECT', has_failed: true }]);
+			expect([...context.trace.secrets]).toEqual([login.password]);
 		}
 	});
 
@@ -93,8 +93,8 @@ describe('connecting', () => {
 		vi.stubEnv('PGPASSWORD', login.password);
 		vi.stubEnv('PGOPTIONS', '-c no_such_setting=1');
 		vi.stubEnv('PGSSLMODE', 'verify-full');
-		expect(await listTables(login, aVisit())).toHaveLength(1);
-		await expect(listTables({ ...login, password: undefined }, aVisit())).rejects.toMatchObject({
+		expect(await listTables(login, aContext())).toHaveLength(1);
+		await expect(listTables({ ...login, password: undefined }, aContext())).rejects.toMatchObject({
 			code: 'SOURCE_SIGN_IN_FAILED'
 		});
 	});

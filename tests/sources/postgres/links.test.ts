@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { aVisit, BLOG, edit, moving, proposedRemote, remoteAt, tagsByRef } from './source';
+import { aContext, BLOG, edit, moving, proposedRemote, remoteAt, tagsByRef } from './source';
 import { openApplicationDatabase } from './support';
 
 const POLYMORPHIC = `
@@ -133,7 +133,7 @@ describe('tenants and owners', () => {
 			tags: { layout: 'tag_ids', links: { ...links, fixed: { tenant_id: 'b' } } },
 			tenant_id: 'b'
 		};
-		const remote = remoteAt(app.url, mapping, aVisit({ tenantId: 'a' }));
+		const remote = remoteAt(app.url, mapping, aContext({ tenantId: 'a' }));
 		expect(await tagsByRef(remote)).toEqual({ 1: ['x'] });
 		const refused = await edit(remote, {
 			1: { ...moving('x', 'y'), add: ['z'] },

@@ -5,13 +5,13 @@ import {
 	listTables,
 	proposeMappings,
 	tryMapping
-} from '$lib/server/exchange/sources/postgres/inspect';
-import { aVisit, BLOG, BLOG_MAPPING, loginTo } from './source';
+} from '$lib/server/exchange/connectors/postgres/inspect';
+import { aContext, BLOG, BLOG_MAPPING, loginTo } from './source';
 import { openApplicationDatabase } from './support';
 
 async function proposalsFor(sql: string) {
 	const { url } = await openApplicationDatabase(sql);
-	return proposeMappings(loginTo(url), aVisit());
+	return proposeMappings(loginTo(url), aContext());
 }
 
 const labelsFor = async (sql: string) => (await proposalsFor(sql)).map(({ label }) => label);
@@ -155,8 +155,8 @@ describe('proposing mappings', () => {
 			create table busy (id int primary key, tags text[]);`);
 		const login = loginTo(await app.urlWithRights('select on post, tag, post_tag, busy'));
 		await (await app.connect()).query('begin; lock table busy');
-		expect(await proposeMappings(login, aVisit())).toMatchObject([{ mapping: BLOG_MAPPING }]);
-		const tables = await listTables(login, aVisit());
+		expect(await proposeMappings(login, aContext())).toMatchObject([{ mapping: BLOG_MAPPING }]);
+		const tables = await listTables(login, aContext());
 		expect(tables.map(({ table }) => table)).toEqual(['busy', 'post', 'post_tag', 'tag']);
 	});
 });
@@ -178,7 +178,7 @@ describe('trying a mapping', () => {
 			[{ items: twin, tags: { layout: 'column', column: 'words' } }, 'Give the separator'],
 			[{ items, tags: { layout: 'names', links: anything } }, 'several types of item']
 		] as const) {
-			const trying = tryMapping(loginTo(url), sourceMapping.parse(mapping), aVisit());
+			const trying = tryMapping(loginTo(url), sourceMapping.parse(mapping), aContext());
 			await expect(trying).rejects.toMatchObject({
 				code: 'SOURCE_MISMATCH',
 				values: { problem: expect.stringContaining(problem) }
@@ -192,11 +192,11 @@ describe('trying a mapping', () => {
 			`${BLOG} create schema other; set search_path = other; ${own}`
 		);
 		const login = loginTo(url);
-		expect(await proposeMappings(login, aVisit())).toHaveLength(1);
-		expect(await listTables(login, aVisit())).toHaveLength(3);
+		expect(await proposeMappings(login, aContext())).toHaveLength(1);
+		expect(await listTables(login, aContext())).toHaveLength(3);
 		const table = { schema: 'other', table: 'tag', id: 'id', name: 'text' };
 		const mapping = { ...BLOG_MAPPING, tags: { ...BLOG_MAPPING.tags, table } };
-		await expect(tryMapping(login, mapping, aVisit())).rejects.toMatchObject({
+		await expect(tryMapping(login, mapping, aContext())).rejects.toMatchObject({
 			values: { problem: expect.stringContaining('Tagwright’s own') }
 		});
 	});

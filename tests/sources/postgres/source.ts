@@ -1,11 +1,12 @@
 import { sourceMapping } from '$lib/contract/source-mapping';
-import { splitAddress } from '$lib/server/exchange/sources/postgres/address';
-import { proposeMappings } from '$lib/server/exchange/sources/postgres/inspect';
-import { postgresRemote } from '$lib/server/exchange/sources/postgres/remote';
-import type { Remote, Visit } from '$lib/server/exchange/sources/remote';
+import { splitAddress } from '$lib/server/exchange/connectors/postgres/address';
+import { proposeMappings } from '$lib/server/exchange/connectors/postgres/inspect';
+import { postgres } from '$lib/server/exchange/connectors/postgres/connector';
+import type { Remote, ConnectorContext } from '$lib/server/exchange/connectors/connector';
 import type { TagEdit } from '$lib/server/exchange/tag-edit';
 import { createLogger } from '$lib/server/platform/logger';
 import { Trace } from '$lib/server/platform/trace';
+import { services } from '../services';
 
 export const BLOG = `
 	create table post (id serial primary key, title text not null);
@@ -28,7 +29,7 @@ export const BLOG_MAPPING = sourceMapping.parse({
 	}
 });
 
-export function aVisit(overrides: Partial<Visit> = {}): Visit {
+export function aContext(overrides: Partial<ConnectorContext> = {}): ConnectorContext {
 	return {
 		correlationId: 'correlation',
 		log: createLogger('silent'),
@@ -36,6 +37,7 @@ export function aVisit(overrides: Partial<Visit> = {}): Visit {
 		actorId: 'ada',
 		tenantId: undefined,
 		requireHost() {},
+		...services(),
 		...overrides
 	};
 }
@@ -45,14 +47,14 @@ export function loginTo(url: string) {
 	return { url: shown, password };
 }
 
-export function remoteAt(url: string, mapping: unknown = BLOG_MAPPING, visit = aVisit()) {
-	return postgresRemote(loginTo(url), sourceMapping.parse(mapping), visit);
+export function remoteAt(url: string, mapping: unknown = BLOG_MAPPING, context = aContext()) {
+	return postgres.open({ ...loginTo(url), mapping: sourceMapping.parse(mapping) }, context);
 }
 
 /** Through the first proposal whose label has this text. */
-export async function proposedRemote(url: string, label = '', visit = aVisit()) {
-	const proposals = await proposeMappings(loginTo(url), visit);
-	return remoteAt(url, proposals.find((each) => each.label.includes(label))!.mapping, visit);
+export async function proposedRemote(url: string, label = '', context = aContext()) {
+	const proposals = await proposeMappings(loginTo(url), context);
+	return remoteAt(url, proposals.find((each) => each.label.includes(label))!.mapping, context);
 }
 
 export function tagsByRef(remote: Remote) {

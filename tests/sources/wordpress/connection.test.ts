@@ -1,15 +1,15 @@
 import { http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
-import { checkSite } from '$lib/server/exchange/sources/wordpress/remote';
+import { wordpress } from '$lib/server/exchange/connectors/wordpress/connector';
 import { AppError } from '$lib/server/platform/errors';
 import { mockNetwork, network } from '../../support/network';
 import { fail } from './fake/answers';
-import { failure, fakeSite, newVisit, read } from './support';
+import { failure, fakeSite, newContext, read } from './support';
 
 mockNetwork();
 
-const check = (site, url = site.url, visit = newVisit()) =>
-	checkSite({ ...site.login, url }, visit);
+const check = (site, url = site.url, context = newContext()) =>
+	wordpress.check({ ...site.login, url }, context);
 const answer = (origin, respond) =>
 	network.use(http.all(`${origin}/*`, ({ request }) => respond(request)));
 const page = (status, headers) => HttpResponse.html('<h1>Hello</h1>', { status, headers });
@@ -32,8 +32,8 @@ test('a site in a folder is followed to its HTTPS and www. address', async () =>
 	redirect('http://blog.test', 'https://blog.test');
 	redirect('https://blog.test', 'https://www.blog.test');
 	const hosts = new Set();
-	const visit = newVisit((host, port) => hosts.add(`${host}:${port}`));
-	expect(await check(site, 'http://blog.test/news/wp-admin/', visit)).toEqual({ url: site.url });
+	const context = newContext((host, port) => hosts.add(`${host}:${port}`));
+	expect(await check(site, 'http://blog.test/news/wp-admin/', context)).toEqual({ url: site.url });
 	expect([...hosts]).toEqual(['blog.test:80', 'blog.test:443', 'www.blog.test:443']);
 });
 
@@ -52,16 +52,16 @@ test('a redirect and a Link header are held to the operator’s hosts', async ()
 	const site = fakeSite();
 	const requests = watch('https://www.blog.test');
 	const notAllowed = new AppError('SOURCE_HOST_NOT_ALLOWED');
-	const visit = newVisit((host) => {
+	const context = newContext((host) => {
 		if (host !== 'blog.test') throw notAllowed;
 	});
 	redirect(site.url, 'https://www.blog.test');
-	await expect(check(site, site.url, visit)).rejects.toBe(notAllowed);
+	await expect(check(site, site.url, context)).rejects.toBe(notAllowed);
 	answer(site.url, () =>
 		page(200, { link: '<https://www.blog.test/wp-json/>; rel="https://api.w.org/"' })
 	);
-	await expect(check(site, site.url, visit)).rejects.toBe(notAllowed);
-	await expect(check(site, 'www.blog.test', visit)).rejects.toBe(notAllowed);
+	await expect(check(site, site.url, context)).rejects.toBe(notAllowed);
+	await expect(check(site, 'www.blog.test', context)).rejects.toBe(notAllowed);
 	expect(requests).toEqual([]);
 });
 
@@ -126,13 +126,13 @@ test('an error page that echoes the password is kept without it', async () => {
 	const basic = btoa(`admin:${password}`);
 	const echo = () => HttpResponse.text(`Basic ${basic} is ${password}`, { status: 502 });
 	answer(site.url, (request) => (isSigned(request) ? echo() : undefined));
-	const visit = newVisit();
-	const error = await check(site, site.url, visit).catch((error) => error);
+	const context = newContext();
+	const error = await check(site, site.url, context).catch((error) => error);
 
 	expect(error.upstream.body).toBe('Basic [hidden] is [hidden]');
-	expect(visit.logs.join()).toContain('Basic [hidden] is [hidden]');
-	expect(visit.trace.secrets).toEqual(new Set([password, basic]));
-	expect(visit.trace.entry().calls.map(({ status }) => status)).toEqual([200, 502, 502, 502]);
+	expect(context.logs.join()).toContain('Basic [hidden] is [hidden]');
+	expect(context.trace.secrets).toEqual(new Set([password, basic]));
+	expect(context.trace.entry().calls.map(({ status }) => status)).toEqual([200, 502, 502, 502]);
 });
 
 test('an error of the caller’s own passes through unchanged', async () => {

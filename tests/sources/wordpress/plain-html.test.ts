@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isPlainHtml } from '$lib/server/exchange/sources/wordpress/plain-html';
+import { isPlainHtml } from '$lib/server/exchange/connectors/wordpress/plain-html';
 
 test.each([
 	'<script>go()</script>',

@@ -1,21 +1,31 @@
 import { expect, onTestFinished } from 'vitest';
-import { wordpressRemote } from '$lib/server/exchange/sources/wordpress/remote';
+import { wordpress } from '$lib/server/exchange/connectors/wordpress/connector';
 import { createLogger } from '$lib/server/platform/logger';
 import { Trace } from '$lib/server/platform/trace';
 import { openConsole } from '../../support/app';
 import { network } from '../../support/network';
+import { services } from '../services';
 import { FakeWordPress } from './fake/site';
 
-export function newVisit(requireHost = () => {}) {
+export function newContext(requireHost = () => {}) {
 	const correlationId = crypto.randomUUID();
 	const logs = [];
 	const log = createLogger('info', { write: (line) => logs.push(line) });
 	const trace = new Trace('request', correlationId, () => {});
-	return { correlationId, log, logs, trace, actorId: 'someone', tenantId: undefined, requireHost };
+	return {
+		correlationId,
+		log,
+		logs,
+		trace,
+		actorId: 'someone',
+		tenantId: undefined,
+		requireHost,
+		...services()
+	};
 }
 
-export const read = (login, work) => wordpressRemote(login, newVisit()).read(work);
-export const write = (login, work) => wordpressRemote(login, newVisit()).write(work);
+export const read = (login, work) => wordpress.open(login, newContext()).read(work);
+export const write = (login, work) => wordpress.open(login, newContext()).write(work);
 
 export async function everyItem(reader) {
 	const items = [];

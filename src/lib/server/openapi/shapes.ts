@@ -107,7 +107,14 @@ const pullReport = z.looseObject({
 const pushReport = z.looseObject({
 	sample: z.array(waitingChange),
 	refused: z.array(waitingChange),
-	tags_deleted: count
+	tags_deleted: count,
+	created_names: z.array(z.string()),
+	renamed: z.array(
+		z.looseObject({ from: z.string(), to: z.string(), used_by: z.array(z.string()) })
+	),
+	deleted_names: z.array(z.string()),
+	kept: z.array(z.looseObject({ name: z.string(), reason: z.string() })),
+	warnings: z.array(z.string())
 });
 
 const tidyRow = z.looseObject({

@@ -161,6 +161,14 @@ export const CATALOGUE = {
 		409,
 		'This would delete {gone}, which is most of {name}. Check the source, and confirm the deletions if they are correct.'
 	],
+	SOURCE_HAS_QUESTIONS: [
+		409,
+		'Nothing is pushed to {name} until its questions are answered. Answer them on the source’s page.'
+	],
+	SOURCE_EXISTS: [
+		409,
+		'The source {name} already has these items. Use that one, or remove it first.'
+	],
 	SOURCE_IS_FILE: [
 		409,
 		'{name} is a file. Instead of pulling, import a newer file. Instead of pushing, download it.'

@@ -9,10 +9,12 @@ export const MIGRATIONS = Object.entries(files)
 	.sort(([first], [second]) => (first < second ? -1 : 1))
 	.map(([, statements]) => statements);
 
-/** What the first migrations create, in order. The schema may hold other people's tables too. */
+/** What the first migrations create and do not drop, in order. The schema may hold other people's tables too. */
 export function createdBy(version: number, kind: 'table' | 'function'): string[] {
-	const creations = MIGRATIONS.slice(0, version)
+	const statements = MIGRATIONS.slice(0, version)
 		.join('\n')
-		.matchAll(new RegExp(`^create ${kind} (\\w+)`, 'gm'));
-	return [...creations].map(([, name]) => name as string);
+		.matchAll(new RegExp(`^(create|drop) ${kind} (\\w+)`, 'gm'));
+	const names = new Set<string>();
+	for (const [, verb, name = ''] of statements) names[verb === 'create' ? 'add' : 'delete'](name);
+	return [...names];
 }

@@ -1,8 +1,7 @@
-import type { ColumnType, Generated } from 'kysely';
+import type { ColumnType, Generated, Selectable } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
 import type { ImportOptions, Reading } from '$lib/contract/import';
-import type { SourceFile, SourceKind } from '$lib/contract/source';
-import type { SourceMapping } from '$lib/contract/source-mapping';
+import type { Question, SourceFile, SourceKind, SourceSettings } from '$lib/contract/source';
 
 type Json<Value> = ColumnType<Value | null, string | null | undefined, string | null>;
 
@@ -13,8 +12,15 @@ export interface StoredFile extends SourceFile {
 	reading?: Reading;
 }
 
+export interface StoredQuestion extends Question {
+	/** It came up only while writing, so a read that does not ask it leaves it open. */
+	is_of_push?: boolean;
+}
+
 /** `missing` is for an item that the latest file left out, without saying that it is gone. */
 export type Presence = 'there' | 'gone' | 'missing';
+
+export type StoredSource = Selectable<SourceTables['source']>;
 
 export interface SourceTables {
 	source: {
@@ -29,9 +35,9 @@ export interface SourceTables {
 		name_key: string;
 		kind: SourceKind;
 		item_type: string;
-		url: string | null;
-		user_name: string | null;
-		mapping: Json<SourceMapping>;
+		settings: ColumnType<SourceSettings, string, string>;
+		questions: ColumnType<StoredQuestion[], string, string>;
+		waiting_until: Date | null;
 		has_password: Generated<boolean>;
 		file: Json<StoredFile>;
 		carries_system_tags: Generated<boolean>;
@@ -45,6 +51,7 @@ export interface SourceTables {
 		pushed_seq: Generated<number>;
 	};
 	source_password: { source_key: number; sealed: string };
+	source_memory: { source_key: number; name: string };
 	source_item: {
 		item_key: number;
 		source_key: number;

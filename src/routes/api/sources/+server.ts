@@ -1,4 +1,4 @@
-import { newSource } from '$lib/contract/source';
+import { newSource } from '$lib/server/exchange/sources/settings';
 import { createSource } from '$lib/server/exchange/sources/manage';
 import { listSources, presentSource } from '$lib/server/exchange/sources/present';
 import { parseBody, reply } from '$lib/server/platform/http';
@@ -8,7 +8,7 @@ export const GET: RequestHandler = async ({ locals }) =>
 	reply(await listSources(locals, locals.app.waitingItems));
 
 export const POST: RequestHandler = async ({ locals, request }) => {
-	const { connector, waitingItems } = locals.app;
-	const source = await createSource(locals, connector, await parseBody(newSource, request));
+	const { remotes, waitingItems } = locals.app;
+	const source = await createSource(locals, remotes, await parseBody(newSource, request));
 	return reply(await presentSource(locals, waitingItems, source), 201);
 };

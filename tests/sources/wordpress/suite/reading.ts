@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkSite } from '$lib/server/exchange/sources/wordpress/remote';
-import { everyItem, failure, newVisit, read } from '../support';
+import { wordpress } from '$lib/server/exchange/connectors/wordpress/connector';
+import { everyItem, failure, newContext, read } from '../support';
 import { openSite } from './site';
 
 export function reading() {
@@ -16,17 +16,19 @@ export function reading() {
 		];
 		const pasted = [...ends.map((end) => login.url + end), ` ${login.url.split('//')[1]} `];
 		for (const url of pasted) {
-			expect(await checkSite({ ...login, url }, newVisit()), url).toEqual({ url: login.url });
+			expect(await wordpress.check({ ...login, url }, newContext()), url).toEqual({
+				url: login.url
+			});
 		}
 	});
 
 	test('a wrong password and an account that cannot edit are told apart', async () => {
 		const site = await openSite();
-		await expect(checkSite({ ...site.login, password: 'wrong' }, newVisit())).rejects.toMatchObject(
-			failure('SOURCE_SIGN_IN_FAILED', /application password/)
-		);
+		await expect(
+			wordpress.check({ ...site.login, password: 'wrong' }, newContext())
+		).rejects.toMatchObject(failure('SOURCE_SIGN_IN_FAILED', /application password/));
 		const { login } = await site.addAccount('subscriber');
-		await expect(checkSite(login, newVisit())).rejects.toMatchObject(
+		await expect(wordpress.check(login, newContext())).rejects.toMatchObject(
 			failure('SOURCE_FORBIDDEN', /Editor or Administrator/)
 		);
 	});

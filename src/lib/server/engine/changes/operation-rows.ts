@@ -26,6 +26,10 @@ export function referTo(row: OperationRow): OperationRef {
 	return { id, kind, summary, created_by_name, created_at: row.created_at.toISOString() };
 }
 
+export function underWay(row: OperationRow): AppError {
+	return new AppError('OPERATION_UNDER_WAY', { other: row.summary }, [{ operation: referTo(row) }]);
+}
+
 export function presentOperation(row: OperationRow): Operation {
 	return {
 		...referTo(row),

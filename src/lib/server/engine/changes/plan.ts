@@ -4,7 +4,7 @@ import type { SkipReason, TagSkipReason } from '$lib/contract/operation';
 import { visibleKey } from '$lib/contract/text-keys';
 import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
 import type { DecisionEdit } from './decisions';
-import type { Terms } from './terms';
+import type { CheckOptions } from './check-options';
 
 export interface Edit<State> {
 	key: number;
@@ -52,7 +52,7 @@ export interface Confirmation {
 	rootKey?: number;
 }
 
-/** Part of a tag's edit that the rules took out of a plan. */
+/** Part of a tag's edit that the checks took out of a plan. */
 export interface Objection {
 	reason: 'blocked' | 'closed_list' | 'taken' | 'role';
 	part: 'tag' | 'alias' | 'description' | 'parent' | 'colour';
@@ -108,7 +108,7 @@ export class Plan {
 	readonly skippedTags = new Map<TagSkipReason, Set<number>>();
 	readonly objections: Objection[] = [];
 	readonly replacements: Replacement[] = [];
-	/** The tags that the rules moved, because their parent is merged or retired. */
+	/** The tags that the checks moved, because their parent is merged or retired. */
 	readonly orphans: number[] = [];
 	/** Items that an earlier part of the operation has counted as changed. */
 	readonly counted = new Set<number>();
@@ -119,8 +119,8 @@ export class Plan {
 	/** Whose wishes these are, if not the running operation's: the one redone, or no one's. */
 	rootKey?: number | null;
 	/** In place of those of the running operation's kind. */
-	terms?: Terms;
-	/** Set by the rules, and cleared by anything that they would have to look at again. */
+	checkOptions?: CheckOptions;
+	/** Set by the checks, and cleared by anything that they would have to look at again. */
 	isChecked = false;
 	readonly #links = new Map<LinkEffect, Map<number, LinkChange>>();
 	readonly #created = new Map<string, number>();

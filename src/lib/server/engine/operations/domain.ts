@@ -2,13 +2,13 @@ import type { OperationKind } from '$lib/contract/operation';
 import type { Acting } from '$lib/server/platform/actor';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
-import type { Terms } from '../changes/terms';
+import type { CheckOptions } from '../changes/check-options';
 import type { Kind, Planning, Proposal } from './kind';
 
 /** Serves one transaction or one preview. */
-export interface Rules {
+export interface Checks {
 	/** Refuses a plan, or takes out what may not be done and adds what must follow. */
-	check(plan: Plan, terms: Terms): Promise<void>;
+	check(plan: Plan, checkOptions: CheckOptions): Promise<void>;
 	/** How many of the new tags so far count towards their creator's limit. */
 	readonly limitedTags: number;
 }
@@ -16,7 +16,7 @@ export interface Rules {
 /** What the engine is given of the library, which it does not import. */
 export interface Domain {
 	kindNamed(name: OperationKind): Kind<unknown>;
-	rulesFor(acting: Acting): Rules;
+	checksFor(acting: Acting): Checks;
 	/** Plans taking back the committed parts of an operation that failed or was cancelled. */
 	rollBack(
 		context: Planning,
@@ -28,10 +28,11 @@ export interface Domain {
 export function startPlanning(
 	domain: Domain,
 	{ db, tenantId, actor }: Acting,
-	{ terms }: Pick<Kind<unknown>, 'terms'>,
+	{ checkOptions }: Pick<Kind<unknown>, 'checkOptions'>,
 	operation?: OperationRow
-): Planning & { rules: Rules } {
-	const rules = domain.rulesFor({ db, tenantId, actor });
-	const check = (plan: Plan): Promise<void> => rules.check(plan, plan.terms ?? terms);
-	return { db, tenantId, actor, operation, rules, check, kindNamed: domain.kindNamed };
+): Planning & { checks: Checks } {
+	const checks = domain.checksFor({ db, tenantId, actor });
+	const check = (plan: Plan): Promise<void> =>
+		checks.check(plan, plan.checkOptions ?? checkOptions);
+	return { db, tenantId, actor, operation, checks, check, kindNamed: domain.kindNamed };
 }

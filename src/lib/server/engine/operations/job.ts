@@ -7,7 +7,7 @@ import type { Bookmark, Tables } from '$lib/server/platform/tables';
 import { ChangeWriter } from '../changes/change-writer';
 import { Detour, type Gate } from '../changes/gate';
 import type { OperationRow } from '../changes/operation-rows';
-import type { Errand } from './kind';
+import type { ExternalCallContext } from './kind';
 import type { Turns } from './turns';
 
 const PROGRESS_INTERVAL_MS = 150;
@@ -20,7 +20,7 @@ export class Superseded extends Error {}
 
 type Work<Result> = (acting: Acting, writer: ChangeWriter) => Promise<Result>;
 
-export interface JobParts extends Pick<Errand, 'log' | 'trace' | 'token'> {
+export interface JobParts extends Pick<ExternalCallContext, 'log' | 'trace' | 'token'> {
 	/** For what others must see while the work's transaction is open. */
 	pool: Database;
 	workDb: Database;
@@ -66,8 +66,8 @@ export class Job {
 	}
 
 	/** Lets other changes in while `work` runs. What cannot be undone is not cancelled once it is done. */
-	async runErrand<Result>(
-		work: (errand: Errand) => Promise<Result>,
+	async runExternalCalls<Result>(
+		work: (context: ExternalCallContext) => Promise<Result>,
 		{ isPermanent }: { isPermanent: boolean }
 	): Promise<Result> {
 		const { operation } = this;

@@ -4,7 +4,7 @@ import type { Database } from '$lib/server/platform/database';
 import type { CallContext, TokenSource } from '$lib/server/platform/service-client';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
-import type { Terms } from '../changes/terms';
+import type { CheckOptions } from '../changes/check-options';
 import type { ReadAhead } from './read-ahead';
 
 /** A preview plans in a read-only snapshot; a real run, under the tenant's lock. */
@@ -14,12 +14,12 @@ export interface Planning extends Acting {
 	/** From an operation's second part on. */
 	readAhead?: ReadAhead;
 	kindNamed(name: OperationKind): Kind<unknown>;
-	/** Holds a plan to the rules, as the runner will, for a kind that goes on from what they leave. */
+	/** Holds a plan to the checks, as the runner will, for a kind that goes on from what they leave. */
 	check(plan: Plan): Promise<void>;
 }
 
 /** Work with an outside system. `db` is the pool, and no lock is held. */
-export interface Errand extends Acting, Omit<CallContext, 'token'> {
+export interface ExternalCallContext extends Acting, Omit<CallContext, 'token'> {
 	/** A preview has none, and changes nothing outside. */
 	operation?: OperationRow;
 	/** There is none for work that no request is waiting for. */
@@ -61,10 +61,10 @@ type Redo<Input> =
 	/** Repeats the logged wishes, because the request could select other items by now. */
 	| { from: 'log'; createsTags(input: Input): boolean };
 
-/** `propose` reads the request and plans. It writes nothing, and leaves the rules to the check. */
+/** `propose` reads the request and plans. It writes nothing, and leaves the checks to the check. */
 export interface Kind<Input> {
 	role: Role;
-	terms: Terms;
+	checkOptions: CheckOptions;
 	/** How it is redone once undone. `never` is for what cannot be undone. */
 	redo: Redo<Input> | 'never';
 	/** How history reads until the operation is done: "Merging tags". */
@@ -72,7 +72,7 @@ export interface Kind<Input> {
 	/** Checks a request before it is queued or previewed, and adds what history should keep. */
 	accept?(acting: Acting, input: Input): Promise<Input>;
 	/** Runs before `propose`, which gets what it returns. It runs again if no part has committed. */
-	reachOut?(errand: Errand, input: Input): Promise<Input>;
+	reachOut?(context: ExternalCallContext, input: Input): Promise<Input>;
 	propose(context: Planning, input: Input, resumed?: Resumption): Promise<Proposal>;
 	/** Runs when the operation ends, however it ends. */
 	cleanUp?(db: Database, input: Input): Promise<void>;

@@ -16,8 +16,8 @@ export async function previewOperation(
 	const submission = await accept(caller, request);
 	if (!kind.reachOut) return countPlans(caller, submission);
 	try {
-		const errand = { ...caller, checkpoint: async () => caller.stopIfAbandoned?.() };
-		return await countPlans(caller, (await kind.reachOut(errand, submission)) as Submission);
+		const context = { ...caller, checkpoint: async () => caller.stopIfAbandoned?.() };
+		return await countPlans(caller, (await kind.reachOut(context, submission)) as Submission);
 	} finally {
 		await kind.cleanUp?.(caller.db, submission);
 	}

@@ -4,7 +4,7 @@ import type { Database } from '$lib/server/platform/database';
 import type { Bookmark } from '$lib/server/platform/tables';
 import type { ChangeWriter } from '../changes/change-writer';
 import { NO_EFFECT, Tally } from '../changes/effect';
-import { EXEMPT } from '../changes/terms';
+import { EXEMPT } from '../changes/check-options';
 import { startPlanning, type Domain } from './domain';
 import type { Job } from './job';
 import type { Kind, Proposal } from './kind';
@@ -16,7 +16,7 @@ const ROWS_WORTH_ANALYSING = 1_000;
 
 /** Runs an operation to its end: in one transaction, unless its kind asks for more. */
 export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>): Promise<void> {
-	const input = await inputAfterErrand(job, kind);
+	const input = await inputAfterExternalCalls(job, kind);
 	let soFar: OperationResult = job.operation.result ?? NO_EFFECT;
 	let analyseAt = ROWS_WORTH_ANALYSING;
 	let analysed: Promise<void> | undefined;
@@ -41,10 +41,15 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 	await job.maintain(sql`vacuum (skip_locked) item, item__tag`);
 }
 
-async function inputAfterErrand(job: Job, { reachOut, redo }: Kind<unknown>): Promise<unknown> {
+async function inputAfterExternalCalls(
+	job: Job,
+	{ reachOut, redo }: Kind<unknown>
+): Promise<unknown> {
 	const { input } = job.operation;
 	if (!reachOut || job.bookmark?.at !== undefined) return input;
-	return job.runErrand((errand) => reachOut(errand, input), { isPermanent: redo === 'never' });
+	return job.runExternalCalls((context) => reachOut(context, input), {
+		isPermanent: redo === 'never'
+	});
 }
 
 function commitPart(
@@ -80,7 +85,7 @@ function commitPart(
 			bookmark: next && JSON.stringify(next),
 			progress_done: rest ? (rest.done ?? Math.min(result.items_changed, total)) : total,
 			progress_total: total,
-			limited_tags: context.rules.limitedTags
+			limited_tags: context.checks.limitedTags
 		});
 		return { result, bookmark: next };
 	});
@@ -132,7 +137,7 @@ export async function stopOperation(
 	while (job.bookmark) {
 		const { at }: Bookmark = job.bookmark;
 		job.bookmark = await job.commit(async (acting, writer) => {
-			const context = startPlanning(domain, acting, { terms: EXEMPT }, operation);
+			const context = startPlanning(domain, acting, { checkOptions: EXEMPT }, operation);
 			const proposal = await domain.rollBack(context, operation, at);
 			const gate = { prepare: job.parts.gate.bypass.bind(job.parts.gate) };
 			await writePlans({ context, writer, gate, tally: new Tally() }, proposal);

@@ -6,9 +6,10 @@ import { quoted } from '$lib/contract/wording';
 import type { Acting } from '$lib/server/platform/actor';
 import type { Database } from '$lib/server/platform/database';
 import { AppError, invalidField } from '$lib/server/platform/errors';
-import type { Connector, Visitor } from './connector';
-import { dropSpareFiles } from './file/stored-file';
-import { checkLogin, updatedLogin } from './logins';
+import type { Remotes, Calling } from '../sync/remotes';
+import { dropSpareFiles } from '../connectors/file/stored-file';
+import { withAnswers } from '../sync/questions';
+import { changedSettings, checkSettings } from './settings';
 import {
 	referToSource,
 	requireAtRest,
@@ -16,28 +17,29 @@ import {
 	sourceNamed,
 	updateSource,
 	type StoredSource
-} from './stored-source';
+} from '../sync/stored-source';
 
 const UNIQUE_VIOLATION = '23505';
 
 export async function createSource(
-	caller: Acting & Visitor,
-	connector: Connector,
+	caller: Calling,
+	remotes: Remotes,
 	request: NewSource
 ): Promise<StoredSource> {
 	const { kind, name, item_type, carries_system_tags = false, pull_every_minutes = null } = request;
 	const draft = await draftSource(caller, kind, name, item_type);
-	const { password, ...login } = await checkLogin(connector.visit(caller), request);
+	const { password, settings, questions } = await checkSettings(caller, remotes, draft, request);
 	const values = {
 		...draft,
-		...login,
+		settings,
+		questions,
 		has_password: password !== undefined,
 		carries_system_tags,
 		pull_every_minutes
 	};
 	return caller.db.transaction().execute(async (db) => {
 		const source = await storeSource(db, values);
-		await connector.passwords.store(db, source, password);
+		await remotes.passwords.store(db, source, password);
 		return source;
 	});
 }
@@ -82,7 +84,7 @@ async function draftSource(
 			item_type
 		},
 		...{ created_at: now, created_by: actor.id, updated_by: actor.id, occ_lock: 0 },
-		...{ url: null, user_name: null, mapping: null, has_password: false, file: null },
+		...{ settings: {}, questions: [], waiting_until: null, has_password: false, file: null },
 		...{ carries_system_tags: false, pull_every_minutes: null, due_at: now },
 		...{
 			item_count: 0,
@@ -96,13 +98,14 @@ async function draftSource(
 }
 
 export function storeSource(db: Database, draft: StoredSource): Promise<StoredSource> {
-	const { mapping, pull_every_minutes } = draft;
+	const { settings, questions, pull_every_minutes } = draft;
 	return db
 		.insertInto('source')
 		.values({
 			...draft,
 			...{ key: undefined, created_at: undefined, file: null, check_error: null },
-			mapping: mapping && JSON.stringify(mapping),
+			settings: JSON.stringify(settings),
+			questions: JSON.stringify(questions),
 			due_at: dueAfter(pull_every_minutes)
 		})
 		.returningAll()
@@ -111,8 +114,8 @@ export function storeSource(db: Database, draft: StoredSource): Promise<StoredSo
 }
 
 export async function changeSource(
-	caller: Acting & Visitor,
-	connector: Connector,
+	caller: Calling,
+	remotes: Remotes,
 	id: string,
 	update: SourceUpdate
 ): Promise<StoredSource> {
@@ -123,7 +126,8 @@ export async function changeSource(
 			'pull_every_minutes',
 			'A file cannot be pulled automatically. Import a newer file instead.'
 		);
-	const login = await updatedLogin(caller, connector, source, update);
+	const answered = { ...source, questions: withAnswers(source.questions, update.answers) };
+	const login = await changedSettings(caller, remotes, answered, update);
 	await caller.db.transaction().execute(async (db) => {
 		await updateSource(db, source, {
 			...{
@@ -137,13 +141,13 @@ export async function changeSource(
 			// System tags that were passed over are waiting now.
 			...(carries_system_tags && !source.carries_system_tags && { pushed_seq: 0 }),
 			...(login && {
-				url: login.url,
-				user_name: login.user_name,
+				settings: JSON.stringify(login.settings),
+				questions: JSON.stringify(login.questions),
 				has_password: login.password !== undefined,
 				check_error: null
 			})
 		}).catch((error) => asNameTaken(error, name));
-		if (login) await connector.passwords.store(db, source, login.password);
+		if (login) await remotes.passwords.store(db, source, login.password);
 	});
 	return requireOwnSource(caller, id);
 }

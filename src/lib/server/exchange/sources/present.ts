@@ -5,8 +5,8 @@ import type { Source, SourceRef } from '$lib/contract/source';
 import { referTo, type OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import type { Scope } from '$lib/server/platform/database';
-import type { WaitingItems } from './push/waiting';
-import { isAbout, type StoredSource } from './stored-source';
+import type { WaitingItems } from '../sync/push/waiting';
+import { isAbout, type StoredSource } from '../sync/stored-source';
 
 export async function listSources(acting: Acting, waiting: WaitingItems): Promise<Source[]> {
 	const stored = await acting.db
@@ -32,11 +32,11 @@ export async function presentSource(
 		return row ? referTo(row) : null;
 	};
 	const { id, name, kind, item_type, carries_system_tags, pull_every_minutes, file } = source;
-	const login = hasRole(acting.actor, 'administrator') ? source : undefined;
+	const login = hasRole(acting.actor, 'administrator') ? source.settings : undefined;
 	return {
 		...{ id, name, kind, item_type, carries_system_tags, pull_every_minutes },
 		url: login?.url ?? null,
-		user: login?.user_name ?? null,
+		user: login?.user ?? null,
 		mapping: login?.mapping ?? null,
 		file: file && {
 			filename: file.filename,
@@ -48,6 +48,18 @@ export async function presentSource(
 		items: source.item_count,
 		items_waiting: await waiting.count(acting, source, { isBusy: !!running }),
 		running: running ? referTo(running) : null,
+		waiting_until:
+			source.waiting_until && source.waiting_until > new Date()
+				? source.waiting_until.toISOString()
+				: null,
+		// Their sample values come from tables that only an administrator may see.
+		questions: (login ? source.questions : []).map(({ id, text, choices, proposed, answer }) => ({
+			id,
+			text,
+			choices,
+			proposed,
+			answer
+		})),
 		last_pull: lastDone('pull_source'),
 		last_push: lastDone('push_source'),
 		checked_at: source.checked_at?.toISOString() ?? null,

@@ -20,11 +20,11 @@ import { inTurn } from '../files/import/receive';
 import { mayHaveLostTags, TAGS_KEPT } from '../files/import/report';
 import { batchAfter, dropUnclaimed } from '../files/import/staging';
 import { Upload } from '../files/import/upload';
-import { readSourceFile, type ReadFile } from './file/read-file';
-import { dropSpareFiles, storeFile } from './file/stored-file';
+import { readSourceFile, type ReadFile } from '../connectors/file/read-file';
+import { dropSpareFiles, storeFile } from '../connectors/file/stored-file';
 import { draftFileSource, storeSource } from './manage';
-import type { PullInput } from './pull/parts';
-import { sourceNamed, type StoredSource } from './stored-source';
+import type { PullInput } from '../sync/pull/parts';
+import { sourceNamed, type StoredSource } from '../sync/stored-source';
 
 type Options = ImportOptions & { source: string };
 

@@ -3,9 +3,9 @@ import type { Caller } from '$lib/server/engine/operations/submit';
 import { spool } from '../files/export/spool';
 import { Upload } from '../files/import/upload';
 import { requireRewritable } from '../files/rewrite/open-file';
-import { requireFile } from './file/stored-file';
-import { writeDownload } from './push/download';
-import { requireSource } from './stored-source';
+import { requireFile } from '../connectors/file/stored-file';
+import { writeDownload } from '../sync/push/download';
+import { requireSource } from '../sync/stored-source';
 
 export const downloadOptions = z.object({ only: z.literal('changed').optional() });
 

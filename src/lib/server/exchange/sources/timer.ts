@@ -5,9 +5,9 @@ import { performOperation, type Caller } from '$lib/server/engine/operations/sub
 import type { Worker } from '$lib/server/engine/operations/worker';
 import type { TokenSource } from '$lib/server/platform/service-client';
 import { report } from '$lib/server/platform/errors';
-import { itemsSent } from './base/sent';
-import { mostlyGone } from './pull/report';
-import type { StoredSource } from './stored-source';
+import { itemsSent } from '../sync/snapshot/sent';
+import { mostlyGone } from '../sync/pull/report';
+import type { StoredSource } from '../sync/stored-source';
 
 const LOOK_INTERVAL_MS = 15_000;
 const TIMER = { id: 'source-timer', name: 'Timer', roles: ['administrator' as const] };

@@ -44,7 +44,7 @@ export async function requireNoLookalike(
 	const [holder] = (await meantHolders(scope, [name])).values();
 	if (!holder || holder.key === owner) return;
 	const { text, aliases, status } = holder.state;
-	// The rules refuse the very same name, and say who gave it.
+	// The checks refuse the very same name, and say who gave it.
 	if ([text, ...aliases].map(nameKey).includes(nameKey(name))) return;
 	throw new AppError(
 		status === 'retired' ? 'TAG_NAME_RETIRED' : 'TAG_NAME_TAKEN',

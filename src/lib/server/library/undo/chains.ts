@@ -4,6 +4,7 @@ import { latestSeq } from '$lib/server/engine/changes/clock';
 import {
 	referTo,
 	requireOperation,
+	underWay,
 	type OperationRow
 } from '$lib/server/engine/changes/operation-rows';
 import { requireRole, type Acting } from '$lib/server/platform/actor';
@@ -15,7 +16,7 @@ import {
 	type Scope
 } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { latestOf, underWay } from './planning/blockers';
+import { latestOf } from './planning/blockers';
 
 // An operation, its undo, the redo of that and so on make a chain. Its first operation is its root.
 

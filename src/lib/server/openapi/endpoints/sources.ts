@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { inspection, newSource, sourceUpdate } from '$lib/contract/source';
+import { inspection, sourceUpdate } from '$lib/contract/source';
 import {
 	sourceMapping,
 	type MappingProposal,
 	type SourceTable
 } from '$lib/contract/source-mapping';
 import { downloadOptions } from '$lib/server/exchange/sources/send-file';
+import { newSource } from '$lib/server/exchange/sources/settings';
 import { get, paging, post, type Endpoint } from '../endpoint';
 import {
 	count,
@@ -40,6 +41,16 @@ const source = sourceRef
 		items: count,
 		items_waiting: count,
 		running: operationRef.nullable(),
+		waiting_until: time.nullable(),
+		questions: z.array(
+			z.looseObject({
+				id: text,
+				text,
+				choices: z.array(z.looseObject({ value: text, label: text })),
+				proposed: text,
+				answer: text.nullable()
+			})
+		),
 		last_pull: operationRef.nullable(),
 		last_push: operationRef.nullable(),
 		checked_at: time.nullable(),

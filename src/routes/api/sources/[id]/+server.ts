@@ -1,7 +1,7 @@
 import { sourceUpdate } from '$lib/contract/source';
 import { changeSource, removeSource } from '$lib/server/exchange/sources/manage';
 import { presentSource } from '$lib/server/exchange/sources/present';
-import { requireSource } from '$lib/server/exchange/sources/stored-source';
+import { requireSource } from '$lib/server/exchange/sync/stored-source';
 import { parseBody, reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 
@@ -11,10 +11,10 @@ export const GET: RequestHandler = async ({ locals, params }) =>
 	);
 
 export const PATCH: RequestHandler = async ({ locals, params, request }) => {
-	const { connector, waitingItems } = locals.app;
+	const { remotes, waitingItems } = locals.app;
 	const source = await changeSource(
 		locals,
-		connector,
+		remotes,
 		params.id,
 		await parseBody(sourceUpdate, request)
 	);

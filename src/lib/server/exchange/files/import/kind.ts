@@ -62,7 +62,7 @@ export async function planNextBatch(
 export const importFile: Kind<StagedImport> = {
 	role: 'editor',
 	// A person is told no. A file is imported as far as it may be.
-	terms: { editsItems: true, skips: ['names', 'options', 'tag_limit'] },
+	checkOptions: { editsItems: true, skips: ['names', 'options', 'tag_limit'] },
 	redo: { from: 'log', createsTags: () => true },
 	label: (staged) => `Importing ${fileOf(staged)}`,
 	async propose(context, staged, resumed) {

@@ -2,7 +2,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { listed } from '$lib/contract/wording';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { requireTags } from '$lib/server/library/tags/stored-tags';
 import { invalidField } from '$lib/server/platform/errors';
@@ -10,7 +10,7 @@ import { distinction } from '../distinct';
 
 export const markDistinct: Kind<InputOf<'mark_distinct'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Marking tags as not the same',
 	async propose(context, { tag_ids }) {

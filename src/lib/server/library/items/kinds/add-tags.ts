@@ -13,7 +13,7 @@ import { titleOfOnly } from '../stored-items';
 /** Gives each item tags of its own. It takes none off, so it cannot undo anyone's edit meanwhile. */
 export const addTags: Kind<InputOf<'add_tags'>> = {
 	role: 'editor',
-	terms: { editsItems: true, skips: ['tag_limit'], nameField: 'items' },
+	checkOptions: { editsItems: true, skips: ['tag_limit'], nameField: 'items' },
 	redo: { from: 'log', createsTags: () => false },
 	label: () => 'Tagging items',
 	async propose(context, { items }) {
@@ -49,7 +49,7 @@ export const addTags: Kind<InputOf<'add_tags'>> = {
 			plans: [plan],
 			summary: ({ items_changed }) => {
 				if (items_changed === 0) return `Tried to add ${listed(names)}, but no item changed`;
-				// By now the rules have taken out what may not be added.
+				// By now the checks have taken out what may not be added.
 				const added = plan.links.flatMap(({ effect, itemKeys }) =>
 					effect === 'added' ? itemKeys : []
 				).length;

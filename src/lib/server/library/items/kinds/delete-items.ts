@@ -11,7 +11,7 @@ const ITEMS_PER_PLAN = 10_000;
 
 export const deleteItems: Kind<InputOf<'delete_items'>> = {
 	role: 'editor',
-	terms: { editsItems: true, skips: ['options'] },
+	checkOptions: { editsItems: true, skips: ['options'] },
 	redo: { from: 'log', createsTags: () => false },
 	label: () => 'Deleting items',
 	async propose(context, selection) {

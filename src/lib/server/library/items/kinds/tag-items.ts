@@ -18,7 +18,7 @@ type Input = InputOf<'tag_items'>;
 
 export const tagItems: Kind<Input> = {
 	role: 'editor',
-	terms: { editsItems: true, skips: ['tag_limit'], nameField: 'add' },
+	checkOptions: { editsItems: true, skips: ['tag_limit'], nameField: 'add' },
 	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	label: () => 'Tagging items',
 	async propose(context, input) {

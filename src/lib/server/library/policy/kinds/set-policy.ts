@@ -4,7 +4,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed } from '$lib/contract/wording';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { POLICY, readPolicy } from '../policy';
 
@@ -16,7 +16,7 @@ const WHO_CREATES: Record<Policy['creation'], string> = {
 
 export const setPolicy: Kind<InputOf<'set_policy'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Changing the policy',
 	async propose(context, input) {

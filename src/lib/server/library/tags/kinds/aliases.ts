@@ -2,7 +2,7 @@ import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
@@ -12,7 +12,7 @@ import { presentTag, requireTag } from '../stored-tags';
 
 export const addAlias: Kind<InputOf<'add_alias'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: ({ text }) => `Adding the alias ${quoted(text)}`,
 	async propose(context, { tag_id, text }) {
@@ -38,7 +38,7 @@ export const addAlias: Kind<InputOf<'add_alias'>> = {
 
 export const removeAlias: Kind<InputOf<'remove_alias'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: ({ text }) => `Removing the alias ${quoted(text)}`,
 	async propose(context, { tag_id, text }) {

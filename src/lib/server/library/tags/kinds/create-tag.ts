@@ -1,14 +1,14 @@
 import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { requireNoLookalike } from '../lookalikes';
 import { requireToggleRole } from '../preconditions';
 
 export const createTag: Kind<InputOf<'create_tag'>> = {
 	role: 'editor',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'log', createsTags: () => true },
 	label: ({ text }) => `Creating ${quoted(text)}`,
 	async propose(context, { text, description, toggle_role = 'editor' }) {

@@ -3,7 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind, Proposal } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
@@ -20,7 +20,7 @@ interface Merge {
 
 export const mergeTags: Kind<InputOf<'merge_tags'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Merging tags',
 	propose: (context, group) => proposeMerges(context, [group])
@@ -29,7 +29,7 @@ export const mergeTags: Kind<InputOf<'merge_tags'>> = {
 /** Many merges as one operation, with one undo. */
 export const mergeGroups: Kind<InputOf<'merge_groups'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: ({ groups }) => `Merging ${counted(groups.length, 'group')} of tags`,
 	propose: (context, { groups }) => proposeMerges(context, groups)

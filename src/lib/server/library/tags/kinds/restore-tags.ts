@@ -1,7 +1,7 @@
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { findNotRestored } from '../not-restored';
@@ -9,7 +9,7 @@ import { selectedTags, tagsInWords, type Selected } from '../selection';
 
 export const restoreTags: Kind<InputOf<'restore_tags'> & Selected> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Restoring tags',
 	async propose(context, selection) {

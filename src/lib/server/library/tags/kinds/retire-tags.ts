@@ -2,7 +2,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { handOverItems } from '../hand-over';
@@ -13,7 +13,7 @@ import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 
 export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Retiring tags',
 	async propose(context, { replacement_id, ...selection }) {

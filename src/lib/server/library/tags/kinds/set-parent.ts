@@ -2,7 +2,7 @@ import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { requireActive, requireInTree } from '../preconditions';
@@ -14,7 +14,7 @@ type Input = InputOf<'set_parent'> & Selected;
 
 export const setParent: Kind<Input> = {
 	role: 'administrator',
-	terms: { ...CURATION, nameField: 'parent_name' },
+	checkOptions: { ...CURATION, nameField: 'parent_name' },
 	redo: { from: 'request' },
 	label: () => 'Setting the parent of tags',
 	async propose(context, input) {

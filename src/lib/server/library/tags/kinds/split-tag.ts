@@ -3,7 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { handOverItems } from '../hand-over';
@@ -14,7 +14,7 @@ import { wantedTags } from '../wanted-tags';
 /** The tag is retired and keeps its links, hidden, as in any retirement. */
 export const splitTag: Kind<InputOf<'split_tag'>> = {
 	role: 'administrator',
-	terms: { ...CURATION, nameField: 'into' },
+	checkOptions: { ...CURATION, nameField: 'into' },
 	redo: { from: 'request' },
 	label: () => 'Splitting a tag',
 	async propose(context, { tag_id, into }) {

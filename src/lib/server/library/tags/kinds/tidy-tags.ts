@@ -4,7 +4,7 @@ import type { TidyRow } from '$lib/contract/tidy';
 import { counted, onItems } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { planAbsorption } from '../hand-over';
@@ -17,7 +17,7 @@ import { applySteps } from '../tidy/steps';
 /** Renames many tags by a few steps. Names that become equal merge, and old names become aliases. */
 export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
 	role: 'administrator',
-	terms: { ...CURATION, nameField: 'steps' },
+	checkOptions: { ...CURATION, nameField: 'steps' },
 	redo: { from: 'request' },
 	label: () => 'Tidying names',
 	async propose(context, { steps, ...selection }) {

@@ -1,12 +1,13 @@
 import { sql } from 'kysely';
 import type { InputOf } from '$lib/contract/requests';
 import { databaseTime, latestSeq } from '$lib/server/engine/changes/clock';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
+import { underWay } from '$lib/server/engine/changes/operation-rows';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { selectJson } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { isHeavy, nextRange, SPAN, type Span } from '../log/spans';
-import { explainUndo, underWay } from '../planning/blockers';
+import { explainUndo } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
 import { inStages, waitsForItems, type Pass, type Place } from '../planning/stages';
 import { rewindItems } from '../rewind/items';
@@ -29,7 +30,7 @@ interface RewindPlace {
 /** Plans the difference between now and then, so it is undone and redone as any other change is. */
 export const rewind: Kind<InputOf<'rewind'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'log', createsTags: () => false },
 	label: ({ to }) => `Restoring tags and items to ${MOMENT.format(new Date(to))} UTC`,
 	async propose(context, { to }, resumed) {
@@ -88,7 +89,7 @@ async function countItems(context: Planning, period: Period): Promise<number> {
 function rewindPass(context: Planning, period: Period, spans: Span[]): Pass {
 	const changes = new PendingChanges(context, {
 		rootKey: undefined,
-		terms: CURATION,
+		checkOptions: CURATION,
 		explain: (error) => explainUndo(context, error)
 	});
 	return {

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { InputOf } from '$lib/contract/requests';
 import { counted } from '$lib/contract/wording';
 import { requireOperation, type OperationRow } from '$lib/server/engine/changes/operation-rows';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import {
 	isRedoneFromLog,
 	type Kind,
@@ -23,8 +23,8 @@ import { inStages, type Place } from '../planning/stages';
 import { redoPass } from '../redo/pass';
 import { reversePass } from '../reverse/pass';
 
-/** Each plan has the terms of the work that it reverses, and undoing an undo redoes its roots. */
-const TRAITS = { role: 'editor', terms: CURATION, redo: { from: 'request' } } as const;
+/** Each plan has the check options of the work that it reverses, and undoing an undo redoes its roots. */
+const TRAITS = { role: 'editor', checkOptions: CURATION, redo: { from: 'request' } } as const;
 
 export const undo: Kind<InputOf<'undo'>> = {
 	...TRAITS,

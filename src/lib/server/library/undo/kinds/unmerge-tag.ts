@@ -4,7 +4,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/terms';
+import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { deletedAmong } from '$lib/server/library/items/stored-items';
 import {
@@ -28,7 +28,7 @@ type Merge = Entry<TagState> & { rootKey: number; before: TagState };
 /** Takes one tag back out of its survivor, and leaves the rest of the merge in force. */
 export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
 	role: 'administrator',
-	terms: CURATION,
+	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Unmerging a tag',
 	async propose(context, { tag_id }) {

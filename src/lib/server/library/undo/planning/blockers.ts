@@ -5,7 +5,7 @@ import {
 	requireOperation,
 	type OperationRow
 } from '$lib/server/engine/changes/operation-rows';
-import { Breach } from '$lib/server/library/rules/breach';
+import { Breach } from '$lib/server/library/checks/breach';
 import { keyArray, type Database, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 
@@ -44,10 +44,6 @@ function blockedBy(rows: OperationRow[]): AppError {
 		{ later: rows[0]?.summary ?? '' },
 		rows.map((row) => ({ operation: referTo(row) }))
 	);
-}
-
-export function underWay(row: OperationRow): AppError {
-	return new AppError('OPERATION_UNDER_WAY', { other: row.summary }, [{ operation: referTo(row) }]);
 }
 
 const CONFLICTS = ['TAG_NAME_TAKEN', 'TAG_NAME_RETIRED', 'PARENT_LOOP'];

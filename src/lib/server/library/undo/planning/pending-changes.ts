@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import { isStanding, Plan, sameState } from '$lib/server/engine/changes/plan';
-import type { Terms } from '$lib/server/engine/changes/terms';
+import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
@@ -15,8 +15,8 @@ interface KnownTag {
 
 export interface Manner {
 	rootKey: Plan['rootKey'];
-	terms: Terms;
-	/** Rewords a refusal by the rules. */
+	checkOptions: CheckOptions;
+	/** Rewords a refusal by the checks. */
 	explain(error: unknown): Promise<never>;
 }
 
@@ -37,8 +37,8 @@ export class PendingChanges {
 		private readonly manner: Manner
 	) {}
 
-	newPlan(terms = this.manner.terms): Plan {
-		return Object.assign(new Plan(), { rootKey: this.manner.rootKey, terms });
+	newPlan(checkOptions = this.manner.checkOptions): Plan {
+		return Object.assign(new Plan(), { rootKey: this.manner.rootKey, checkOptions });
 	}
 
 	load(keys: number[]): Promise<void> {
@@ -146,7 +146,7 @@ export class PendingChanges {
 		this.#count(plan, -1);
 		if (!plan.isEmpty) await this.check(plan);
 		this.#count(plan, 1);
-		// The rules may have left some out, and moved children.
+		// The checks may have left some out, and moved children.
 		for (const { key, stored } of edits) this.#tags.set(key, { stored, state: stored });
 		for (const { key, after } of plan.tags) this.#tags.set(key, { stored: after, state: after });
 		this.#edited.clear();

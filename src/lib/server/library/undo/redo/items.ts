@@ -18,7 +18,7 @@ import { originalEntries, wasSetLater, type Repetition } from './repetition';
 
 /** Repeats what the operation wished for a range of items. */
 export async function* repeatItems(repetition: Repetition, range: Range): AsyncGenerator<Plan> {
-	const { changes, terms, isOriginal } = repetition;
+	const { changes, checkOptions, isOriginal } = repetition;
 	const { context } = changes;
 	const wishes = await wishesWhere(
 		context,
@@ -76,7 +76,7 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 
 	yield* changes.offer(plan);
 	// A tag that comes back must be checked with its links, which go if it may not.
-	if (terms.editsItems) yield* changes.finish();
+	if (checkOptions.editsItems) yield* changes.finish();
 }
 
 /** Links that its undo could not yet put back are its own again, so that the next undo brings them. */

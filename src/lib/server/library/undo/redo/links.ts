@@ -19,7 +19,7 @@ export async function repeatLinks(
 	logged: LoggedLinks
 ): Promise<void> {
 	const { wishes, replacements, held, givenLater } = logged;
-	const { terms, root } = repetition;
+	const { checkOptions, root } = repetition;
 	const tags = new TodaysTags(repetition);
 	const keysOf = (isGiven: boolean): number[] => [
 		...new Set(wishes.filter((wish) => wish.isGiven === isGiven).map(({ tagKey }) => tagKey))
@@ -29,7 +29,8 @@ export async function repeatLinks(
 	await tags.learn(givenKeys, { create: true });
 	await tags.learn(keysOf(false), { create: false });
 	const unusable = givenKeys.find((key) => !tags.of(key));
-	if (unusable && terms.editsItems && !terms.skips.includes('names')) await tags.refuse(unusable);
+	if (unusable && checkOptions.editsItems && !checkOptions.skips.includes('names'))
+		await tags.refuse(unusable);
 
 	const [given, taken, replaced] = [new KeyGroups(), new KeyGroups(), new KeyGroups()];
 	for (const { fromKey, toKey, itemKeys } of replacements) {

@@ -15,8 +15,12 @@ import { repeatRemovals, repeatTagEdits } from './tags';
 /** Does an operation again now, in the way that its kind declares. */
 export function redoPass(context: Planning, root: OperationRow): Pass {
 	const kind = context.kindNamed(root.kind);
-	const { redo, terms } = kind;
-	const changes = new PendingChanges(context, { rootKey: root.key, terms, explain: nameOrigin });
+	const { redo, checkOptions } = kind;
+	const changes = new PendingChanges(context, {
+		rootKey: root.key,
+		checkOptions,
+		explain: nameOrigin
+	});
 	if (redo === 'never' || redo.from === 'request')
 		return { changes, stages: [() => repeatRequest(changes, root, kind)] };
 
@@ -27,7 +31,7 @@ export function redoPass(context: Planning, root: OperationRow): Pass {
 		const isOriginal = sql`(root.key = ${root.key} and seq <= ${lastSeq})`;
 		const createsTags = redo.createsTags(root.input);
 		return [
-			{ changes, root, terms, createsTags, lastSeq, isOriginal },
+			{ changes, root, checkOptions, createsTags, lastSeq, isOriginal },
 			await spansWhere(context, isOriginal)
 		];
 	};

@@ -1,6 +1,6 @@
 import type { RawBuilder } from 'kysely';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
-import type { Terms } from '$lib/server/engine/changes/terms';
+import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { lastWrite, type Entry, type History } from '../log/row-history';
 import type { PendingChanges } from '../planning/pending-changes';
 
@@ -8,7 +8,7 @@ import type { PendingChanges } from '../planning/pending-changes';
 export interface Repetition {
 	changes: PendingChanges;
 	root: OperationRow;
-	terms: Terms;
+	checkOptions: CheckOptions;
 	createsTags: boolean;
 	/** The last change set of the operation's first run. Every redo repeats that run. */
 	lastSeq: number;

@@ -30,7 +30,7 @@ export async function* repeatRequest(
 		.propose(context, Object.fromEntries(fields))
 		.catch((error) => nameLastChange(context, error));
 	for await (const plan of plans) {
-		Object.assign(plan, { rootKey: root.key, terms: kind.terms });
+		Object.assign(plan, { rootKey: root.key, checkOptions: kind.checkOptions });
 		await requireNoLaterWork(context, root, plan);
 		await changes.check(plan);
 		yield plan;

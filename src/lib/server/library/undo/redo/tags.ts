@@ -30,7 +30,7 @@ export async function repeatTagEdits(
 	repetition: Repetition,
 	from: number
 ): Promise<number | undefined> {
-	const { changes, terms, isOriginal } = repetition;
+	const { changes, checkOptions, isOriginal } = repetition;
 	const isForItems = sql`before is null and exists (
 		select from link_change where seq = tag_change.seq and tag_key = tag_change.tag_key)`;
 	const keys = await selectKeys(
@@ -40,15 +40,15 @@ export async function repeatTagEdits(
 			union
 			select confirmed from ${CONFIRMED}
 			where ${isOriginal} and subject = 'tag' and confirmed >= ${from}
-			order by 1 limit ${terms.editsItems ? TAGS_PER_PART : null}`
+			order by 1 limit ${checkOptions.editsItems ? TAGS_PER_PART : null}`
 	);
 	await changes.load(keys);
 	for (const [key, history] of await tagHistories(changes.context, NO_SHIFT, keys)) {
 		for (const entry of originalEntries(repetition, history))
 			repeatEntry(repetition, key, entry, history);
 	}
-	if (terms.editsItems) await reviveParents(changes);
-	return terms.editsItems ? afterTags(keys) : undefined;
+	if (checkOptions.editsItems) await reviveParents(changes);
+	return checkOptions.editsItems ? afterTags(keys) : undefined;
 }
 
 function repeatEntry(
@@ -57,7 +57,7 @@ function repeatEntry(
 	entry: Entry<TagState>,
 	history: History<TagState>
 ): void {
-	const { changes, terms } = repetition;
+	const { changes, checkOptions } = repetition;
 	const { before, after } = entry;
 	const state = changes.stateOf(key) as TagState;
 	const wantsTag = entry.isCreation || entry.confirms?.includes(EXISTENCE);
@@ -91,7 +91,7 @@ function repeatEntry(
 	});
 	const same = written.filter((field) => state[field] === after[field]);
 	const fields = [EXISTENCE, ...same, ...aliasWrites(entry).keys()];
-	if (terms.editsItems || wantsTag)
+	if (checkOptions.editsItems || wantsTag)
 		changes.note((plan) => plan.confirm({ subject: 'tag', fields }, key));
 }
 

@@ -17,10 +17,10 @@ export class TodaysTags {
 
 	/** With `create`, removed tags come back if the request could have created them. */
 	async learn(tagKeys: number[], { create }: { create: boolean }): Promise<void> {
-		const { changes, terms } = this.repetition;
+		const { changes, checkOptions } = this.repetition;
 		await changes.loadInactive(tagKeys);
 		// Curation puts links on retired tags too.
-		const usable = terms.editsItems ? ['active'] : ['active', 'retired'];
+		const usable = checkOptions.editsItems ? ['active'] : ['active', 'retired'];
 		// One that this very redo merges still has its items.
 		const merging = new Set(changes.merging.map(({ key }) => key));
 		const keys = tagKeys

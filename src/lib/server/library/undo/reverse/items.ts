@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { LOCKED } from '$lib/contract/tag';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Terms } from '$lib/server/engine/changes/terms';
+import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { POLICY } from '$lib/server/library/policy/policy';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import type { ItemState } from '$lib/server/platform/tables';
@@ -24,7 +24,7 @@ import type { RangeFacts } from './range-facts';
 import type { Reversal } from './reversal';
 
 /** An option that may not be switched refuses the undo: leaving it out could publish an item. */
-const ITEM_UNDO: Terms = { editsItems: true, skips: ['tag_limit'], takesBack: true };
+const ITEM_UNDO: CheckOptions = { editsItems: true, skips: ['tag_limit'], takesBack: true };
 
 /** Plans a range of items: their links, then their fields and whether they exist. */
 export async function* reverseItems(

@@ -33,7 +33,7 @@ export class LinkCells {
 		const own = await wishesWhere(scope, range, isOwn(shift));
 		for (const wish of own) {
 			const isEdit =
-				wish.source === 'delayed' || !!roots.get(wish.rootKey)?.traits.terms.editsItems;
+				wish.source === 'delayed' || !!roots.get(wish.rootKey)?.traits.checkOptions.editsItems;
 			cells.#open(wish, isEdit);
 		}
 		const [tagKeys, itemKeys] = [cells.tagKeys, [...cells.itemKeys]];

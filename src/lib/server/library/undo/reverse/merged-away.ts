@@ -12,7 +12,7 @@ import type { Reversal } from './reversal';
 export async function findMergedAway({ changes, shift, roots, blockers }: Reversal): Promise<void> {
 	const { context } = changes;
 	const edits = [...roots.values()]
-		.filter(({ traits }) => traits.terms.editsItems)
+		.filter(({ traits }) => traits.checkOptions.editsItems)
 		.map(({ key }) => key);
 	if (edits.length === 0) return;
 	const changed = sql`${LOGGED} join link_change as link using (seq) join tag on tag.key = tag_key

@@ -1,5 +1,5 @@
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
-import { CURATION, EXEMPT } from '$lib/server/engine/changes/terms';
+import { CURATION, EXEMPT } from '$lib/server/engine/changes/check-options';
 import { isRedoneFromLog, type Planning } from '$lib/server/engine/operations/kind';
 import { isHeavy, nextRange, spansWhere } from '../log/spans';
 import { ALL_ITEMS, isOwn } from '../log/standing';
@@ -30,7 +30,7 @@ export async function reversePass(
 	);
 	const changes = new PendingChanges(context, {
 		rootKey: null,
-		terms: isRollback ? EXEMPT : CURATION,
+		checkOptions: isRollback ? EXEMPT : CURATION,
 		explain: (error) => explainUndo(context, error)
 	});
 	const reversal: Reversal = { changes, shift, roots, blockers: new Set(), isRollback };

@@ -30,7 +30,8 @@ export async function reverseTagEdits(
 	const { changes, shift, roots } = reversal;
 	// Names may pass between curated tags, so those go together. The rest can be cut into parts.
 	const isDivisible =
-		which === 'removals' || [...roots.values()].every(({ traits }) => traits.terms.editsItems);
+		which === 'removals' ||
+		[...roots.values()].every(({ traits }) => traits.checkOptions.editsItems);
 	const keys = await editedKeys(reversal, which, from, isDivisible ? TAGS_PER_PART : null);
 	if (keys.length === 0) return undefined;
 	await changes.load(keys);

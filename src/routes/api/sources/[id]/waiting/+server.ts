@@ -1,4 +1,4 @@
-import { requireSource } from '$lib/server/exchange/sources/stored-source';
+import { requireSource } from '$lib/server/exchange/sync/stored-source';
 import { replyPage } from '$lib/server/platform/http';
 import { readPaging } from '$lib/server/platform/paging';
 import type { RequestHandler } from './$types';

@@ -1,6 +1,6 @@
 import { counted, listed, quoted } from '$lib/contract/wording';
 import type { Edit } from '$lib/server/engine/changes/plan';
-import { EXEMPT } from '$lib/server/engine/changes/terms';
+import { EXEMPT } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { TagState } from '$lib/server/platform/tables';
 import { recordSettlements } from '../mirror';
@@ -9,7 +9,7 @@ import { reconcile, type Reconciliation } from '../reconcile';
 /** Brings what others did in the service into the catalogue and its history. */
 export const syncTags: Kind<unknown> = {
 	role: 'administrator',
-	terms: EXEMPT,
+	checkOptions: EXEMPT,
 	redo: 'never',
 	label: () => 'Syncing with the TAG service',
 	async propose(context) {

@@ -1,0 +1,140 @@
+import {
+	isRewritable,
+	NO_COLUMN,
+	NOT_REWRITABLE,
+	type ImportLayout,
+	type ImportOptions,
+	type ImportReport,
+	type ItemRow
+} from '$lib/contract/import';
+import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
+import { tidyName } from '$lib/contract/names';
+import type { Scope } from '$lib/server/platform/database';
+import { invalidField } from '$lib/server/platform/errors';
+import type { StoredFile, StoredSource } from '$lib/server/platform/source-tables';
+import { namesFreeTags } from '../../files/import/formats/headers';
+import { openTable } from '../../files/import/formats/open-table';
+import type { Table } from '../../files/import/formats/table';
+import { guessLayout } from '../../files/import/layout/guess-layout';
+import { reviewNames } from '../../files/import/review-names';
+import { foldRepeats, readItems } from '../../files/import/read-items';
+import { emptyReport } from '../../files/import/report';
+import { RowReader } from '../../files/import/row-reader';
+import { stageRows } from '../../files/import/staging';
+import type { Upload } from '../../files/import/upload';
+
+const LASTING_CHOICES = [
+	'encoding',
+	'delimiter',
+	'sheet',
+	'header',
+	'ref',
+	'title',
+	'url',
+	'type',
+	'tags',
+	'separator',
+	'paths',
+	'entities'
+] as const;
+
+/** The base keeps each cell's own spelling, where an import makes do with the first. */
+class LiteralReader extends RowReader {
+	override spelling(text: string): string | { fault: string } {
+		const first = super.spelling(text);
+		return typeof first === 'string' && first !== text ? tidyName(text) : first;
+	}
+}
+
+export interface ReadFile {
+	file: StoredFile;
+	report: ImportReport;
+	total: number;
+}
+
+/** Checks a source's file, and stages its rows under the file's id. `scope` is a transaction. */
+export async function readSourceFile(
+	scope: Scope,
+	upload: Upload,
+	options: ImportOptions,
+	{ file: earlier, item_type }: Pick<StoredSource, 'file' | 'item_type'>
+): Promise<ReadFile> {
+	const given = LASTING_CHOICES.filter((name) => options[name] !== undefined);
+	const choices = {
+		...earlier?.choices,
+		...Object.fromEntries(given.map((name) => [name, options[name]]))
+	};
+	const table = await openTable(upload, { ...options, ...choices });
+	const { layout, notes, isLiteral } = await layoutLike(earlier?.layout, table, {
+		...options,
+		...choices
+	});
+	if (layout.content !== 'items')
+		throw invalidField(
+			'source',
+			'This file lists only tags, so it cannot be a source. Import it without keeping it as a source.'
+		);
+
+	// An export with no tags yet still has the column that a download is to fill.
+	if (layout.tags.length === 0 && !choices.tags)
+		layout.tags = layout.columns
+			.map(({ name }) => name)
+			.filter(namesFreeTags)
+			.slice(0, 1);
+	if (!isRewritable(layout.format)) notes.push(NOT_REWRITABLE);
+	const [id, report] = [crypto.randomUUID(), emptyReport(notes)];
+	const isTypeGuessed =
+		!!layout.type && !earlier && !choices.type && item_type !== DEFAULT_ITEM_TYPE;
+	const types = new TypeWatch();
+	const reader = new LiteralReader(table, layout, report);
+	const rows = foldRepeats(readItems(reader));
+	const total = await stageRows(scope, id, isTypeGuessed ? types.watch(rows) : rows);
+	// An item's type is the source's name, unless the file needs its own types to tell items apart.
+	if (isTypeGuessed && !types.areNeeded) layout.type = undefined;
+	const reading = reviewNames(reader, { isLiteral });
+	const facts = { filename: options.filename ?? null, bytes: upload.size, downloaded_at: null };
+	return {
+		file: { id, layout, choices, reading, received_at: new Date().toISOString(), ...facts },
+		report,
+		total
+	};
+}
+
+/** A newer export is read as the last one was, or its items and tags would all seem to have changed. */
+async function layoutLike(
+	earlier: ImportLayout | undefined,
+	table: Table,
+	options: ImportOptions
+): ReturnType<typeof guessLayout> {
+	if (!earlier) return guessLayout(table, options);
+	const { ref, type = NO_COLUMN, separator, tags, paths = 'none', entities } = earlier;
+	const kept: ImportOptions = { content: 'items', ref, type, separator, paths, entities };
+	const like = {
+		...kept,
+		...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+	};
+	// The file may have more tag columns than the last, as in tag1 to tag4.
+	const guessed = await guessLayout(table, like).catch(() => undefined);
+	if (guessed && !options.paths) guessed.layout.paths = earlier.paths;
+	const isAlike =
+		guessed && (options.tags || tags.every((name) => guessed.layout.tags.includes(name)));
+	return isAlike
+		? guessed
+		: guessLayout(table, { tags: tags.length > 0 ? tags : [NO_COLUMN], ...like });
+}
+
+class TypeWatch {
+	areNeeded = false;
+
+	async *watch(chunks: AsyncIterable<ItemRow[]>): AsyncGenerator<ItemRow[]> {
+		const types = new Map<string, string>();
+		for await (const rows of chunks) {
+			for (const { ref, type } of rows) {
+				if (!type || this.areNeeded) continue;
+				this.areNeeded = (types.get(ref) ?? type) !== type;
+				types.set(ref, type);
+			}
+			yield rows;
+		}
+	}
+}

@@ -1,0 +1,87 @@
+import pg from 'pg';
+import type { ConnectorContext } from '../../connector';
+import { parseAddress, type Address, type Login } from '../address';
+import { encryptionsFor, type Encryption } from './encryption';
+import { SERVICE, SourceFailure, type Step } from './failures';
+
+const CONNECT_TIMEOUT_MS = 10_000;
+/** For a server that has gone silent. One that is only slow ends the statement sooner itself. */
+const REPLY_TIMEOUT_MS = 150_000;
+
+export async function connect(login: Login, context: ConnectorContext): Promise<pg.Client> {
+	const parsed = parseAddress(login.url);
+	const address = { ...parsed, password: login.password ?? parsed.password };
+	if (address.password) context.trace.secrets.add(address.password);
+	context.requireHost(address.host, address.port);
+	const [first = false, second] = await encryptionsFor(address, context);
+	const step = { method: 'CONNECT', path: `${address.host}:${address.port}/${address.database}` };
+	return traced(context, step, () =>
+		open(address, first).catch((error: unknown) => {
+			if (second === undefined || !wantsOtherEncryption(error)) throw error;
+			return open(address, second).catch((next: unknown) => {
+				throw next instanceof pg.DatabaseError || !(error instanceof pg.DatabaseError)
+					? next
+					: error;
+			});
+		})
+	);
+}
+
+/** Notes a call to the source, and explains its failure. */
+export async function traced<Result>(
+	{ trace }: ConnectorContext,
+	step: Step,
+	call: () => Promise<Result>
+): Promise<Result> {
+	const started = new Date();
+	let has_failed = false;
+	try {
+		return await call();
+	} catch (error) {
+		has_failed = true;
+		throw new SourceFailure(error, step);
+	} finally {
+		const timing = { started_at: started.toISOString(), duration_ms: Date.now() - +started };
+		trace.noteCall({ service: SERVICE, ...step, ...timing, status: null, has_failed });
+	}
+}
+
+async function open(address: Address, ssl: Encryption): Promise<pg.Client> {
+	const { host, port, user, password, database, settings } = address;
+	// The driver fills whatever is missing or empty from this server's own PG* variables and .pgpass.
+	const config = {
+		host: host.replace(/^\[|\]$/g, ''),
+		port,
+		user,
+		database,
+		password: () => password ?? Promise.reject(new Error('No password was given')),
+		ssl,
+		sslnegotiation: 'postgres' as const,
+		client_encoding: 'utf8',
+		application_name: 'tagwright',
+		connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+		query_timeout: REPLY_TIMEOUT_MS,
+		keepAlive: true,
+		keepAliveInitialDelayMillis: 10_000
+	};
+	const client = new pg.Client(config) as pg.Client & { connectionParameters: object };
+	// These two cannot be configured as absent.
+	Object.assign(client.connectionParameters, {
+		options: settings.get('options'),
+		replication: undefined
+	});
+	// Without a listener, a lost connection would end the process. Its next query fails instead.
+	client.on('error', () => {});
+	try {
+		await client.connect();
+		return client;
+	} catch (error) {
+		client.connection.stream.destroy();
+		throw error;
+	}
+}
+
+function wantsOtherEncryption(error: unknown): boolean {
+	if (error instanceof pg.DatabaseError) return error.code === '28000';
+	return error instanceof Error && /does not support SSL/.test(error.message);
+}

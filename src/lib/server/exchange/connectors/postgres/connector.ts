@@ -1,0 +1,63 @@
+import { address, password } from '$lib/contract/source';
+import { sourceMapping } from '$lib/contract/source-mapping';
+import { z } from '$lib/contract/zod';
+import type { Connector } from '../connector';
+import { parseAddress, splitAddress } from './address';
+import { inTransaction, type Session } from './connection/session';
+import { tryMapping } from './inspect';
+import { holdTables } from './read/hold-tables';
+import { createReader } from './read/reader';
+import { loadCatalogue } from './schema/catalogue';
+import type { Plan } from './schema/plan';
+import { resolve } from './schema/resolve';
+import { createPreviewWriter, createWriter } from './write/writer';
+
+const settings = z.object({ url: address, mapping: sourceMapping, password: password.optional() });
+
+export const postgres: Connector<z.output<typeof settings>> = {
+	settings,
+	capabilities: { role: 'administrator', delivery: 'transaction', batchSize: 20_000 },
+
+	naming({ mapping: { tags } }) {
+		if (tags.layout === 'tag_table') return 'rows';
+		return tags.layout === 'tag_ids' ? 'tag_ids' : 'spelling';
+	},
+
+	identify({ url, mapping: { items, tags, tenant_id } }) {
+		const { host, port, database } = parseAddress(url);
+		const sorted = (fixed = {}): unknown => Object.entries(fixed).sort();
+		const place = 'links' in tags ? [tags.links.table, sorted(tags.links.fixed)] : [tags.column];
+		const owner = [items.schema, items.table, sorted(items.fixed), tenant_id ?? null];
+		return JSON.stringify([host, port, database, owner, place]);
+	},
+
+	async check(given, context) {
+		const { shown: url, password: inAddress } = splitAddress(given.url);
+		const login = { url, password: inAddress ?? given.password };
+		const { mapping } = await tryMapping(login, given.mapping, context);
+		return { ...login, mapping };
+	},
+
+	open({ url, password, mapping }, context) {
+		const login = { url, password };
+		// Each time, because the application's tables may have changed since the mapping was made.
+		const planIn = async (session: Session): Promise<Plan> =>
+			resolve(session, await loadCatalogue(session), mapping);
+		const reading = <Result>(
+			work: (session: Session, plan: Plan) => Promise<Result>
+		): Promise<Result> =>
+			inTransaction(login, context, 'read', async (session) => {
+				await holdTables(session, mapping);
+				return work(session, await planIn(session));
+			});
+		return {
+			read: (work) => reading((session, plan) => work(createReader(session, plan))),
+			preview: (work) =>
+				reading(async (session, plan) => work(await createPreviewWriter(session, plan))),
+			write: (work) =>
+				inTransaction(login, context, 'write', async (session) =>
+					work(await createWriter(session, await planIn(session)))
+				)
+		};
+	}
+};

@@ -1,0 +1,114 @@
+import { sql } from 'kysely';
+import type { RemoteItem } from '../../connector';
+import type { Session, Sql } from '../connection/session';
+import type { Column } from '../schema/catalogue';
+import { field, from, inScope, isAnyOf, isOurLink, isSame } from '../schema/fragments';
+import { columnLike, positionColumn } from '../schema/names';
+import type { Items, LinkPlan, Plan } from '../schema/plan';
+import { formatOf, selectCell } from './cells';
+
+const FETCH_SIZE = 5_000;
+
+interface ItemRow extends Omit<RemoteItem, 'tags'> {
+	/** A cell, or the item's links as a JSON array. */
+	cell: string | null;
+}
+
+export function isOurItem(items: Items): Sql {
+	return sql`${inScope(items)} and ${field(items, items.id)} is not null`;
+}
+
+export async function* streamItems(
+	session: Session,
+	plan: Plan,
+	cursorName: string
+): AsyncIterable<RemoteItem[]> {
+	const { items } = plan;
+	const cursor = sql.id(cursorName);
+	// Every row is wanted, and a table that was never analysed could be joined row by row.
+	await session.control('set local enable_nestloop = off');
+	const declaration = sql`declare ${cursor} no scroll cursor for
+		${selectAll(plan)} where ${isOurItem(items)} order by ${field(items, items.id)}`;
+	await session.query('DECLARE', items.table, declaration);
+	await session.control('set local enable_nestloop to default');
+	const fetch = sql`fetch ${sql.lit(FETCH_SIZE)} from ${cursor}`;
+	let rows: ItemRow[];
+	do {
+		rows = await session.query<ItemRow>('FETCH', items.table, fetch);
+		if (rows.length > 0) yield toItems(plan, rows);
+	} while (rows.length === FETCH_SIZE);
+	await session.query('CLOSE', items.table, sql`close ${cursor}`);
+}
+
+export async function readItems(
+	session: Session,
+	plan: Plan,
+	refs: string[]
+): Promise<RemoteItem[]> {
+	const rows = await readRows(session, plan, refs);
+	if (!('links' in plan)) return toItems(plan, rows);
+	const { links } = plan;
+	const lists = await session.query<{ ref: string; cell: string }>(
+		'SELECT',
+		links.table,
+		sql`select ${field(links, links.item)}::text as ref, ${listOfLinks(plan)} as cell
+			from ${from(links)} where ${isOurLink(plan)} and ${isAnyOf(links, links.item, refs)}
+			group by ${field(links, links.item)}`
+	);
+	const cells = new Map(lists.map(({ ref, cell }) => [ref, cell]));
+	for (const row of rows) row.cell = cells.get(row.ref) ?? null;
+	return toItems(plan, rows);
+}
+
+/** From the items' table alone. */
+export function readRows(session: Session, plan: Plan, refs: string[]): Promise<ItemRow[]> {
+	const { items } = plan;
+	return session.query<ItemRow>(
+		'SELECT',
+		items.table,
+		sql`${selectItems(items, 'links' in plan ? sql`null` : selectCell(plan))}
+			where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}
+			order by ${field(items, items.id)}`
+	);
+}
+
+function selectItems(items: Items, cell: Sql): Sql {
+	const text = (column?: Column): Sql => (column ? sql`${field(items, column)}::text` : sql`null`);
+	return sql`select ${text(items.id)} as ref, ${text(items.title)} as title,
+		${text(items.url)} as url, ${cell} as cell from ${from(items)}`;
+}
+
+function selectAll(plan: Plan): Sql {
+	const { items } = plan;
+	if (!('links' in plan)) return selectItems(items, selectCell(plan));
+	const { links } = plan;
+	const item = field(links, links.item);
+	const lists = { table: links.table, alias: 'lists' };
+	return sql`${selectItems(items, sql`lists.cell`)}
+		left join (select ${item} as item, ${listOfLinks(plan)} as cell
+			from ${from(links)} where ${isOurLink(plan)} group by ${item}) as lists
+		on ${isSame(lists, { ...links.item, name: 'item' }, items, items.id)}`;
+}
+
+function listOfLinks({ links }: LinkPlan): Sql {
+	const serial = columnLike(links.table, /^id$/, 'integer');
+	const order = [positionColumn(links.table), serial, links.tag].flatMap((column) =>
+		column?.mayRead ? [field(links, column)] : []
+	);
+	const tags = sql`array_agg(${field(links, links.tag)}::text order by ${sql.join(order)})`;
+	return sql`to_json(${tags})::text`;
+}
+
+function toItems(plan: Plan, rows: ItemRow[]): RemoteItem[] {
+	const tagsIn = 'links' in plan ? tagsInLinks : formatOf(plan).tagsIn;
+	return rows.map(({ ref, title, url, cell }) => ({
+		ref,
+		title,
+		url,
+		tags: [...new Set(tagsIn(cell))]
+	}));
+}
+
+function tagsInLinks(cell: string | null): string[] {
+	return cell ? (JSON.parse(cell) as string[]).filter((tag) => tag.trim()) : [];
+}

@@ -1,0 +1,107 @@
+import type { SourceMapping } from '$lib/contract/source-mapping';
+import { forbidden, mismatch } from '../connection/failures';
+import type { Session } from '../connection/session';
+import type { Catalogue, Column, Table } from './catalogue';
+import { checkColumn, checkLinks } from './checks';
+import { canHold } from './fragments';
+import { tenantColumn } from './names';
+import type { Items, Part, Plan } from './plan';
+
+interface Place {
+	schema: string;
+	table: string;
+	fixed?: Record<string, string>;
+}
+
+/** Finds a mapping's tables and columns, confines them to the tenant, and checks that they fit. */
+export async function resolve(
+	session: Session,
+	catalogue: Catalogue,
+	{ tenant_id: askedTenant, ...asked }: SourceMapping
+): Promise<Plan> {
+	const tenant = session.context.tenantId ?? askedTenant ?? undefined;
+	const mapping: SourceMapping = asked;
+	const partAt = (place: Place, alias: string): Part => {
+		const table = findTable(catalogue, place);
+		if (tenantColumn(table)) mapping.tenant_id = tenant;
+		return { table, alias, fixed: fixedValues(table, place.fixed ?? {}, tenant) };
+	};
+	const items = withItemColumns(partAt(asked.items, 'i'), asked.items);
+	const layout = asked.tags;
+	if (layout.layout === 'column') {
+		const column = findColumn(items.table, layout.column);
+		const separator = (column.kind === 'text' && layout.separator) || undefined;
+		return checkColumn(session, { mapping, catalogue, items, column, separator });
+	}
+	const linkPart = partAt(layout.links, 'l');
+	const item = findColumn(linkPart.table, layout.links.item);
+	const links = { ...linkPart, item, tag: findColumn(linkPart.table, layout.links.tag) };
+	if (layout.layout !== 'tag_table')
+		return checkLinks(session, { mapping, catalogue, items, links });
+	const tagPart = partAt(layout.table, 't');
+	const id = findColumn(tagPart.table, layout.table.id);
+	const tags = { ...tagPart, id, name: findColumn(tagPart.table, layout.table.name) };
+	return checkLinks(session, { mapping, catalogue, items, links, tags });
+}
+
+function withItemColumns(part: Part, { id, title, url }: SourceMapping['items']): Items {
+	return {
+		...part,
+		id: findColumn(part.table, id),
+		title: title ? findColumn(part.table, title) : undefined,
+		url: url ? findColumn(part.table, url) : undefined
+	};
+}
+
+function findTable({ tables, ownSchemas }: Catalogue, { schema, table }: Place): Table {
+	if (ownSchemas.includes(schema)) {
+		throw mismatch(`The schema ${schema} is Tagwright’s own. Choose another application’s tables.`);
+	}
+	const found = tables.find((each) => each.schema === schema && each.name === table);
+	if (!found)
+		throw mismatch(
+			`The database has no table ${schema}.${table}. Check the source’s tables and columns.`
+		);
+	if (!found.may.read) throw mayNotRead(found.label);
+	return found;
+}
+
+function findColumn(table: Table, name: string): Column {
+	const found = table.columns.find((column) => column.name === name);
+	if (!found)
+		throw mismatch(
+			`The table ${table.label} has no column ${name}. Check the source’s tables and columns.`
+		);
+	if (!found.mayRead) throw mayNotRead(`${table.label}.${name}`);
+	return found;
+}
+
+function mayNotRead(what: string): Error {
+	return forbidden(
+		`This account may not read ${what}. Ask the database’s administrator to grant it, or use another account.`
+	);
+}
+
+function fixedValues(
+	table: Table,
+	asked: Record<string, string>,
+	tenant: string | undefined
+): Map<Column, string> {
+	const fixed = new Map(
+		Object.entries(asked).map(([name, value]) => [findColumn(table, name), value])
+	);
+	const tenantAt = tenantColumn(table);
+	if (tenantAt) {
+		if (tenant === undefined) {
+			throw mismatch(`The table ${table.label} holds several tenants. Name one of them.`);
+		}
+		fixed.set(tenantAt, tenant);
+	}
+	for (const [column, value] of fixed) {
+		if (canHold(column, value)) continue;
+		throw mismatch(
+			`The column ${table.label}.${column.name} is of type ${column.shownType} and cannot hold “${value}”. Check the source’s tables and columns.`
+		);
+	}
+	return fixed;
+}

@@ -1,0 +1,69 @@
+import type { Refusal } from '../../connector';
+import { SourceFailure } from '../connection/failures';
+import type { Session } from '../connection/session';
+import type { Table } from '../schema/catalogue';
+
+/** The SQLSTATE classes that are about the server or the statement. A trigger may raise any other. */
+const NOT_ABOUT_A_ROW = /^(08|0A|25|28|3[BDF]|40|42(?!501)|53|55|57|58|XX)/;
+
+/** Takes back an attempt that the database accepted, but did not carry out in full. */
+export class Skipped<Change> extends Error {
+	/** Without the changes at fault, they are found by halving. */
+	constructor(
+		reason: string,
+		readonly changes?: Change[]
+	) {
+		super(reason);
+	}
+}
+
+export function ignoredBy({ label }: Table): string {
+	return `The change to ${label} did not take effect. A trigger or a row-level policy may prevent it.`;
+}
+
+export function mayNot(action: string, { label }: Table): Refusal {
+	return { reason: `This account may not ${action} ${label}.` };
+}
+
+export function cannotFill(table: string, column: string): Refusal {
+	return {
+		reason: `A new row in ${table} needs a value for ${column}, which Tagwright cannot supply. Add the row in the application, or give the column a default.`
+	};
+}
+
+/** Applies the changes together. Where that is rejected, halves them to find the ones at fault. */
+export async function applyOrRefuse<Change>(
+	session: Session,
+	changes: Change[],
+	apply: (some: Change[]) => Promise<void>
+): Promise<Map<Change, Refusal>> {
+	const refused = new Map<Change, Refusal>();
+	const settle = async (some: Change[]): Promise<void> => {
+		if (some.length === 0) return;
+		try {
+			await session.attempt(() => apply(some));
+		} catch (error) {
+			const refusal = refusalFor(error);
+			const known = error instanceof Skipped ? (error.changes as Change[] | undefined) : undefined;
+			const atFault = some.length === 1 ? some : known;
+			if (atFault) {
+				for (const change of atFault) refused.set(change, refusal);
+				return settle(some.filter((change) => !refused.has(change)));
+			}
+			const half = Math.ceil(some.length / 2);
+			await settle(some.slice(0, half));
+			await settle(some.slice(half));
+		}
+	};
+	await settle(changes);
+	return refused;
+}
+
+function refusalFor(error: unknown): Refusal {
+	if (error instanceof Skipped) return { reason: error.message };
+	const answer = error instanceof SourceFailure ? error.answer : undefined;
+	if (!answer || NOT_ABOUT_A_ROW.test(answer.code ?? 'XX')) throw error;
+	const { code, table, column, message } = answer;
+	if (code === '23502' && table && column) return cannotFill(table, column);
+	return { reason: `The database refused it: ${message.replace(/\.$/, '')}.` };
+}

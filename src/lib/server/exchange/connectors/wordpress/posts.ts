@@ -1,0 +1,55 @@
+import { z } from '$lib/contract/zod';
+import type { RemoteItem } from '../connector';
+import { countIn, id, isId, PAGE_SIZE, POSTS, succeeded, type Api } from './api';
+import { contentOf, errorIn } from './reply';
+
+const _fields = 'id,status,title,link,tags';
+
+const post = z.object({
+	id,
+	status: z.string(),
+	title: z.object({ raw: z.string().optional() }).optional(),
+	link: z.string().optional(),
+	tags: z.array(id)
+});
+type Post = z.output<typeof post>;
+
+export async function* allPosts(api: Api): AsyncGenerator<RemoteItem[]> {
+	const query = { context: 'edit', status: 'any', orderby: 'id', order: 'asc', _fields };
+	// An author's page lacks the posts of others, so even an empty one is not the end.
+	for (let page = 1, pages = 1; page <= pages; page++) {
+		const reply = await api.get(POSTS, { ...query, per_page: PAGE_SIZE, page });
+		const hasShrunk = page > 1 && errorIn(reply)?.code === 'rest_post_invalid_page_number';
+		if (hasShrunk) return;
+		pages = countIn(reply, 'x-wp-totalpages');
+		const items = contentOf(reply, z.array(post)).filter(isKept).map(toItem);
+		if (items.length > 0) yield items;
+	}
+}
+
+/** Lists leave posts out for many reasons, so one is gone only when WordPress says so of it. */
+export async function postsByRef(api: Api, refs: string[]): Promise<RemoteItem[]> {
+	const missing = new Set(refs.filter(isId));
+	const found: Post[] = [];
+	// A post that the account may read but not edit is still there, and its save is refused.
+	for (const context of ['edit', 'view']) {
+		const query = { context, status: 'any,trash', _fields };
+		const listed = await api.readByIds(POSTS, [...missing], query, post);
+		// A theme can add sticky posts to any list.
+		for (const each of listed) if (missing.delete(each.id)) found.push(each);
+	}
+	for (const ref of missing) {
+		const reply = await api.get(`${POSTS}/${ref}`, { context: 'edit', _fields });
+		if (errorIn(reply)?.code === 'rest_post_invalid_id') continue;
+		found.push(contentOf(succeeded(reply), post));
+	}
+	return found.filter(isKept).map(toItem);
+}
+
+function isKept({ status }: Post): boolean {
+	return status !== 'trash';
+}
+
+function toItem({ id, title, link, tags }: Post): RemoteItem {
+	return { ref: id, title: title?.raw || null, url: link || null, tags: [...new Set(tags)] };
+}

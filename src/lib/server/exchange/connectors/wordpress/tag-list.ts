@@ -1,0 +1,63 @@
+import { z } from '$lib/contract/zod';
+import type { TagRow } from '../connector';
+import { countIn, id, PAGE_SIZE, TAGS, type Api } from './api';
+import { fromStoredName } from './names';
+import { contentOf, unusable } from './reply';
+
+/** How often the pages may slip back in one read, before the site is taken to ignore `offset`. */
+const MOST_SLIPS = 20;
+
+export const TAG_FIELDS = { _fields: 'id,name' };
+export const tagRow = z.object({ id, name: z.string().transform(fromStoredName) });
+
+/** The site's tags. They cannot be looked up by name, so all are read once and then kept current. */
+export class TagList {
+	#all: Map<string, TagRow> | undefined;
+
+	constructor(private readonly api: Api) {}
+
+	async rows(wanted?: { ids: string[]; names: string[] }): Promise<TagRow[]> {
+		if (wanted?.names.length === 0) return [...(await this.fresh(wanted.ids)).values()];
+		if (wanted && this.#all) await this.fresh(wanted.ids);
+		else this.#all = await this.#readAll();
+		return [...this.#all.values()];
+	}
+
+	/** Those of these that exist at this moment, by their ids. */
+	async fresh(ids: string[]): Promise<Map<string, TagRow>> {
+		const rows = await this.api.readByIds(TAGS, ids, TAG_FIELDS, tagRow);
+		for (const id of ids) this.forget(id);
+		for (const row of rows) this.note(row);
+		return new Map(rows.map((row) => [row.id, row]));
+	}
+
+	note(row: TagRow): TagRow {
+		this.#all?.set(row.id, row);
+		return row;
+	}
+
+	forget(id: string): void {
+		this.#all?.delete(id);
+	}
+
+	/** Pages overlap by one tag, which shows when a deletion has moved others out of reach. */
+	async #readAll(): Promise<Map<string, TagRow>> {
+		const all = new Map<string, TagRow>();
+		const query = { ...TAG_FIELDS, orderby: 'id', order: 'asc', per_page: PAGE_SIZE };
+		for (let offset = 0, highest = 0, slips = 0; ;) {
+			const reply = await this.api.get(TAGS, { ...query, offset });
+			const total = countIn(reply, 'x-wp-total');
+			const rows = contentOf(reply, z.array(tagRow));
+			const last = Number(rows.at(-1)?.id);
+			const hasGap = offset > 0 && !(Number(rows[0]?.id) <= highest);
+			if (hasGap) offset = Math.max(0, offset - PAGE_SIZE + 1);
+			else {
+				for (const row of rows) all.set(row.id, row);
+				if (offset + Math.max(rows.length, 1) >= total) return all;
+				offset += Math.max(rows.length - 1, 0);
+			}
+			if (!hasGap && last > highest) highest = last;
+			else if (++slips > MOST_SLIPS) throw unusable(reply);
+		}
+	}
+}

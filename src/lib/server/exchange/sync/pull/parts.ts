@@ -1,0 +1,155 @@
+import { sql } from 'kysely';
+import type { ImportReport } from '$lib/contract/import';
+import type { InputOf } from '$lib/contract/requests';
+import type { PullReport, SourceRef } from '$lib/contract/source';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Planning, Proposal, Resumption } from '$lib/server/engine/operations/kind';
+import type { StoredFile } from '$lib/server/platform/source-tables';
+import { batchAfter, type StagedBatch } from '../../files/import/staging';
+import { Base } from '../snapshot/base';
+import { dropSpareFiles } from '../../connectors/file/stored-file';
+import { updateSource, type StoredSource } from '../stored-source';
+import { takeIn, type Intake } from './intake';
+import { planRenames } from './renames';
+import type { Findings } from './scan';
+import { stagedRows, type PulledBatch } from './stage';
+
+export interface PullInput extends InputOf<'pull_source'> {
+	source: SourceRef;
+	stageId: string;
+	/** A newer file, whose rows are staged under its id. */
+	file?: StoredFile & { report: ImportReport; isComplete: boolean; mayLackTags: boolean };
+	/** For the preview of a first file, the source that it would make. */
+	draft?: StoredSource;
+	found?: Findings;
+}
+
+interface Place extends Pick<Findings, 'seq' | 'total'> {
+	done: number;
+	/** The tags that its first batch renamed. */
+	renamed: number[];
+}
+
+interface Pull {
+	context: Planning;
+	source: StoredSource;
+	input: PullInput;
+	report: PullReport;
+}
+
+/** The first part is empty, so that long work waits for its turn before it begins. */
+export async function nextPart(
+	pull: Pull,
+	resumed?: Resumption
+): Promise<Omit<Proposal, 'summary'>> {
+	const { context, source, input } = pull;
+	const { seq, total, done: from = 0, renamed = [] } = (resumed?.at ?? input.found) as Place;
+	const batch = resumed && (await readBatch(pull, from));
+	const done = batch?.done ?? (resumed ? total : 0);
+	const base = await baseFor(pull);
+	// A new source has none, and no batch need ask again.
+	if (!resumed && source.item_count === 0) await base.terms.loadAll();
+	const place = { seq, total, done, renamed };
+	let intake: Intake | undefined;
+	async function* plans(): AsyncGenerator<Plan> {
+		if (!batch) return;
+		if (from === 0) place.renamed = yield* followRows(pull, base);
+		intake = await takeIn(context, base, batch.groups, pull.report);
+		// The rename has counted its items, in an earlier part.
+		for (const { key, held } of from > 0 && renamed.length > 0 ? intake.items : [])
+			if (renamed.some((tag) => held.has(tag))) intake.plan.counted.add(key);
+		yield intake.plan;
+	}
+	return {
+		plans: plans(),
+		total,
+		rest: () => (done < total ? { at: place, done } : undefined),
+		async record(storedKey) {
+			await intake?.record(storedKey);
+			await (done < total ? updateSource(context.db, source) : finish(pull, seq));
+			BASES.set(input, base);
+		}
+	};
+}
+
+/** The stage does not change, so the next batch can be read while this one is written. */
+async function readBatch(
+	{ context, input: { stageId } }: Pull,
+	from: number
+): Promise<StagedBatch<PulledBatch> | undefined> {
+	const { readAhead } = context;
+	const batch =
+		readAhead?.take<StagedBatch<PulledBatch>>(`after ${from}`) ??
+		(await batchAfter<PulledBatch>(context, stageId, from));
+	if (batch)
+		readAhead?.start(`after ${batch.done}`, (scope) => batchAfter(scope, stageId, batch.done));
+	return batch;
+}
+
+/** By attempt, what its last part knew. Most tags come up in many batches. */
+const BASES = new WeakMap<PullInput, Base>();
+
+async function baseFor({ context, source, input }: Pull): Promise<Base> {
+	const last = BASES.get(input);
+	// If this part is abandoned, it will have left plans in it.
+	BASES.delete(input);
+	return last && (await last.moveTo(context, context.operation?.key ?? 0))
+		? last
+		: Base.of(context, withNewFile(source, input));
+}
+
+/** The file that is coming in says how its own spellings are read. */
+function withNewFile(source: StoredSource, { file }: PullInput): StoredSource {
+	return file ? { ...source, file } : source;
+}
+
+/** A preview writes nothing, so each batch is told what became of the changed rows. */
+export async function* allParts(pull: Pull): AsyncGenerator<Plan> {
+	const { context, source, input, report } = pull;
+	const first = await Base.of(context, source);
+	const renamed = yield* followRows(pull, first);
+	let batch = await batchAfter<PulledBatch>(context, input.stageId, 0);
+	for (; batch; batch = await batchAfter<PulledBatch>(context, input.stageId, batch.done)) {
+		const base = await Base.of(context, withNewFile(source, input));
+		for (const term of first.terms.all()) base.terms.set(term);
+		for (const key of renamed) base.tags.add(first.tags.get(key));
+		yield (await takeIn(context, base, batch.groups, report)).plan;
+	}
+}
+
+/** Gives the keys of the tags that it renames. */
+async function* followRows(
+	{ context, input, report }: Pull,
+	base: Base
+): AsyncGenerator<Plan, number[]> {
+	const rows = await stagedRows(context, input.stageId);
+	if (rows.length === 0) return [];
+	const plan = await planRenames(context, base, rows);
+	report.tags_renamed = plan.tags.length;
+	for (const { key, after } of plan.tags)
+		base.tags.add({ key, text: after.text, status: 'active', next: null });
+	yield plan;
+	return plan.tags.map(({ key }) => key);
+}
+
+async function finish(
+	{ context: { db }, source, input, report }: Pull,
+	seq: number
+): Promise<void> {
+	const { file } = input;
+	await updateSource(db, source, {
+		pulled_seq: seq,
+		item_count: report.items_read,
+		checked_at: sql`now()`,
+		check_error: null,
+		...(file && {
+			file: JSON.stringify({
+				...file,
+				report: undefined,
+				isComplete: undefined,
+				mayLackTags: undefined
+			})
+		})
+	});
+	if (source.file) await dropSpareFiles(db, source.file.id);
+}

@@ -1,0 +1,12 @@
+import type { OperationRef } from '$lib/contract/operation';
+import { AppError } from '$lib/server/platform/errors';
+
+/** A refusal by the checks. It can find the operation behind the rule, for an undo to name. */
+export class Breach extends AppError {
+	constructor(
+		error: AppError,
+		readonly findOrigin: () => Promise<OperationRef | undefined>
+	) {
+		super(error.code, error.values, error.details);
+	}
+}

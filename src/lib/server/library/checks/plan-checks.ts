@@ -1,0 +1,86 @@
+import type { Policy } from '$lib/contract/policy';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { lastMoveAmong } from '$lib/server/engine/changes/provenance';
+import type { CheckOptions } from '$lib/server/engine/changes/check-options';
+import type { Checks } from '$lib/server/engine/operations/domain';
+import { asPolicy, POLICY, readPolicy } from '$lib/server/library/policy/policy';
+import { PlannedTree } from '$lib/server/library/tags/tree';
+import type { Acting } from '$lib/server/platform/actor';
+import { AppError } from '$lib/server/platform/errors';
+import { Breach } from './breach';
+import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
+import { checkItems } from './item-checks';
+import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-checks';
+
+/** Every plan passes `check`: previewed or run, and whether an edit, an import, an undo or a redo. */
+export class PlanChecks implements Checks {
+	readonly #limitedNames = new Set<string>();
+	#policy: Policy | undefined;
+	#undoPolicy: Policy | undefined;
+
+	constructor(private readonly acting: Acting) {}
+
+	get limitedTags(): number {
+		return this.#limitedNames.size;
+	}
+
+	async check(plan: Plan, checkOptions: CheckOptions): Promise<void> {
+		if (plan.isChecked) return;
+		const { acting } = this;
+		this.#notePolicyChange(plan);
+		if (!checkOptions.isExempt) checkTagRoles(acting, plan, checkOptions);
+		await checkNamesFree(acting, plan, checkOptions);
+		if (!checkOptions.isExempt && plan.tags.length > 0)
+			checkNamingPolicy(acting, plan, checkOptions, await this.#policyFor(plan));
+		if (!checkOptions.isExempt && checkOptions.editsItems)
+			await checkItems(acting, plan, checkOptions, () => this.#policyFor(plan));
+		await this.#checkCreationLimit(plan, checkOptions);
+		await this.#checkTree(plan, checkOptions);
+		plan.isChecked = true;
+	}
+
+	async #policyFor({ rootKey }: Plan): Promise<Policy> {
+		return (
+			(rootKey === null && this.#undoPolicy) || (this.#policy ??= await readPolicy(this.acting))
+		);
+	}
+
+	/** A preview writes no plan, so the policy that one sets is remembered for those after it. */
+	#notePolicyChange({ decisions, rootKey }: Plan): void {
+		const change = decisions.find(({ name }) => name === POLICY);
+		if (!change) return;
+		const [before, after] = [asPolicy(change.before), asPolicy(change.after)];
+		this.#policy = after;
+		if (rootKey !== null) return;
+		// What is undone along with a change of policy was done under one of the two, so the laxer holds.
+		const [first, second] = [before.most_tags_per_item, after.most_tags_per_item];
+		const stillBlocked = new Set(after.blocked_names);
+		this.#undoPolicy = {
+			creation: after.creation,
+			blocked_names: before.blocked_names.filter((name) => stillBlocked.has(name)),
+			most_tags_per_item: first && second && Math.max(first, second)
+		};
+	}
+
+	async #checkCreationLimit(plan: Plan, checkOptions: CheckOptions): Promise<void> {
+		const known = this.#limitedNames.size;
+		for (const name of countsTowardsLimit(this.acting, plan, checkOptions))
+			this.#limitedNames.add(name);
+		if (this.limitedTags > known) await requireUnderCreationLimit(this.acting, this.limitedTags);
+	}
+
+	async #checkTree(plan: Plan, checkOptions: CheckOptions): Promise<void> {
+		const tree = await PlannedTree.of(this.acting, plan);
+		const loop = tree?.findLoop();
+		if (!tree || !loop) return tree?.adoptOrphans();
+		if (!checkOptions.isExempt) {
+			throw new Breach(
+				new AppError('PARENT_LOOP', { loop: tree.describe(loop) }, [{ field: 'parent_id' }]),
+				() => lastMoveAmong(this.acting, loop.slice(1))
+			);
+		}
+		for (const edit of plan.tags.filter(({ key }) => key === loop[0]))
+			edit.after = { ...edit.after, parent_key: null };
+		await this.#checkTree(plan, checkOptions);
+	}
+}
