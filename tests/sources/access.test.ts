@@ -51,7 +51,7 @@ test('a password needs SECRET_KEY, and is asked for again when that has changed'
 	await blog.connect();
 	const { mapping } = await blog.source();
 	const keyless = await api.openAgain();
-	const request = { name: 'Other', kind: 'postgres', url: blog.url, mapping };
+	const request = { name: 'Other', kind: 'postgres', url: blog.database.url, mapping };
 	expect(await keyless.post('/api/sources', request)).toMatchObject({
 		errorCode: 'SECRET_KEY_NOT_SET'
 	});
