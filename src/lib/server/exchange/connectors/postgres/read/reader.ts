@@ -9,7 +9,9 @@ import { readTagRows } from './tag-rows';
 
 export function createReader(session: Session, plan: Plan): Reader {
 	let cursors = 0;
+	const parts = 'links' in plan ? [plan.items, plan.links, plan.tags] : [plan.items];
 	return {
+		mayHideRows: parts.some((part) => part?.table.hidesRows),
 		allItems: () => streamItems(session, plan, `items_${++cursors}`),
 		items: (refs) => readItems(session, plan, refs),
 		tagRows: async (wanted) => (hasTagRows(plan) ? readTagRows(session, plan, wanted) : [])

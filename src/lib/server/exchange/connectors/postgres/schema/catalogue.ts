@@ -38,6 +38,9 @@ export interface Table {
 	foreignKeys: ForeignKey[];
 	estimatedRows: number;
 	isPartition: boolean;
+	isPartitioned: boolean;
+	/** Other tables inherit from it. Their rows are read with its own, but its keys do not bind them. */
+	isInherited: boolean;
 	hasTriggers: boolean;
 	/** No trigger, rule, policy or partition stands between a statement and its rows. */
 	isPlain: boolean;
@@ -122,6 +125,8 @@ const TABLES = sql`
 		coalesce((${FOREIGN_KEYS}), '[]') as "foreignKeys",
 		greatest(c.reltuples, 0)::int8 as "estimatedRows",
 		c.relispartition as "isPartition",
+		c.relkind = 'p' as "isPartitioned",
+		c.relkind = 'r' and c.relhassubclass as "isInherited",
 		exists (select from pg_catalog.pg_trigger where tgrelid = c.oid and not tgisinternal) as "hasTriggers",
 		row_security_active(c.oid) as "hidesRows",
 		not (c.relhasrules or c.relhassubclass or c.relrowsecurity
