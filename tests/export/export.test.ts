@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import { spool } from '$lib/server/exchange/files/export/spool';
+import { spool } from '$lib/server/exchange/export/spool';
 import { openConsole } from '../support/app';
 import { importWhole, manyItems } from './support';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CsvReader } from '$lib/server/exchange/files/import/formats/csv-records';
-import { JsonWalker } from '$lib/server/exchange/files/import/formats/json-walker';
+import { CsvReader } from '$lib/server/exchange/formats/csv/records';
+import { JsonWalker } from '$lib/server/exchange/formats/json/walker';
 import { openConsole } from '../support/app';
 import { previewFile, readTags, upload, workbook } from './support';
 

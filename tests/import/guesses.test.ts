@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { locatorFor } from '../../src/lib/server/exchange/files/import/layout/split-tags';
+import { locatorFor } from '../../src/lib/server/exchange/formats/cells/split-tags';
 import { splitNames } from '../../src/lib/shared/tag-entry/split-names';
 import { openConsole } from '../support/app';
 import { csv, importFile, previewFile, readTags, upload, workbook } from './support';

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
-import { openTable } from '$lib/server/exchange/files/import/formats/open-table';
-import { Upload } from '$lib/server/exchange/files/import/upload';
+import { openTable } from '$lib/server/exchange/formats/open-table';
+import { Upload } from '$lib/server/exchange/formats/upload';
 
 export function upload(client, body, query = '', headers = {}) {
 	return client.send(`/api/imports?${query}`, { method: 'POST', body, headers });

@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
-import { openTable } from '$lib/server/exchange/files/import/formats/open-table';
-import { guessLayout } from '$lib/server/exchange/files/import/layout/guess-layout';
-import { mergeRows, readItems } from '$lib/server/exchange/files/import/read-items';
-import { emptyReport } from '$lib/server/exchange/files/import/report';
-import { RowReader } from '$lib/server/exchange/files/import/row-reader';
-import { Upload } from '$lib/server/exchange/files/import/upload';
-import { rewriteFile } from '$lib/server/exchange/files/rewrite/rewrite-file';
+import { openTable } from '$lib/server/exchange/formats/open-table';
+import { guessLayout } from '$lib/server/exchange/connectors/file/layout/guess-layout';
+import { mergeRows, readItems } from '$lib/server/exchange/connectors/file/read-items';
+import { emptyReport } from '$lib/server/exchange/connectors/file/report';
+import { RowReader } from '$lib/server/exchange/connectors/file/row-reader';
+import { Upload } from '$lib/server/exchange/formats/upload';
+import { rewriteFile } from '$lib/server/exchange/connectors/file/rewrite/rewrite-file';
 
 async function withUpload(body, use) {
 	const upload = await Upload.create();

@@ -1,7 +1,7 @@
 import type { OperationKind } from '$lib/contract/operation';
 import type { Domain } from './engine/operations/domain';
 import type { Kind } from './engine/operations/kind';
-import { importFile } from './exchange/files/import/kind';
+import { importFile } from './exchange/import/kind';
 import type { Remotes } from './exchange/sync/remotes';
 import { pullSource } from './exchange/sync/pull/kind';
 import { pushSource } from './exchange/sync/push/kind';

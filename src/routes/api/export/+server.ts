@@ -1,4 +1,4 @@
-import { download } from '$lib/server/exchange/files/export/download';
+import { download } from '$lib/server/exchange/export/download';
 import { requireRole } from '$lib/server/platform/actor';
 import type { RequestHandler } from './$types';
 

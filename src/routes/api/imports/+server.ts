@@ -1,9 +1,5 @@
 import { replyOperation } from '$lib/server/engine/operations/submit';
-import {
-	previewImport,
-	readImportOptions,
-	startImport
-} from '$lib/server/exchange/files/import/receive';
+import { previewImport, readImportOptions, startImport } from '$lib/server/exchange/import/receive';
 import { previewFilePull, pullFile } from '$lib/server/exchange/sources/receive-file';
 import { reply } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';

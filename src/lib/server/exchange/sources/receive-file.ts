@@ -14,12 +14,12 @@ import {
 	type Caller
 } from '$lib/server/engine/operations/submit';
 import { AppError, invalidField, leaveForLater } from '$lib/server/platform/errors';
-import { namesMeantBy } from '../files/import/names/namesakes';
-import { mergeRows } from '../files/import/read-items';
-import { inTurn } from '../files/import/receive';
-import { mayHaveLostTags, TAGS_KEPT } from '../files/import/report';
-import { batchAfter, dropUnclaimed } from '../files/import/staging';
-import { Upload } from '../files/import/upload';
+import { namesMeantBy } from '../connectors/file/names/namesakes';
+import { mergeRows } from '../connectors/file/read-items';
+import { inTurn } from '../import/receive';
+import { mayHaveLostTags, TAGS_KEPT } from '../connectors/file/report';
+import { batchAfter, dropUnclaimed } from '../batches';
+import { Upload } from '../formats/upload';
 import { readSourceFile, type ReadFile } from '../connectors/file/read-file';
 import { dropSpareFiles, storeFile } from '../connectors/file/stored-file';
 import { draftFileSource, storeSource } from './manage';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Caller } from '$lib/server/engine/operations/submit';
-import { spool } from '../files/export/spool';
-import { Upload } from '../files/import/upload';
-import { requireRewritable } from '../files/rewrite/open-file';
+import { spool } from '../export/spool';
+import { Upload } from '../formats/upload';
+import { requireRewritable } from '../connectors/file/rewrite/open-file';
 import { requireFile } from '../connectors/file/stored-file';
 import { writeDownload } from '../sync/push/download';
 import { requireSource } from '../sync/stored-source';

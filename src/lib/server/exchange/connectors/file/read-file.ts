@@ -12,16 +12,16 @@ import { tidyName } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import type { StoredFile, StoredSource } from '$lib/server/platform/source-tables';
-import { namesFreeTags } from '../../files/import/formats/headers';
-import { openTable } from '../../files/import/formats/open-table';
-import type { Table } from '../../files/import/formats/table';
-import { guessLayout } from '../../files/import/layout/guess-layout';
-import { reviewNames } from '../../files/import/review-names';
-import { foldRepeats, readItems } from '../../files/import/read-items';
-import { emptyReport } from '../../files/import/report';
-import { RowReader } from '../../files/import/row-reader';
-import { stageRows } from '../../files/import/staging';
-import type { Upload } from '../../files/import/upload';
+import { namesFreeTags } from '../../formats/headers';
+import { openTable } from '../../formats/open-table';
+import type { Table } from '../../formats/table';
+import { guessLayout } from './layout/guess-layout';
+import { reviewNames } from './review-names';
+import { foldRepeats, readItems } from './read-items';
+import { emptyReport } from './report';
+import { RowReader } from './row-reader';
+import { stageRows } from './staging';
+import type { Upload } from '../../formats/upload';
 
 const LASTING_CHOICES = [
 	'encoding',

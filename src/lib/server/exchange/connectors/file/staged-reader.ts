@@ -1,8 +1,8 @@
 import type { ItemRow } from '$lib/contract/import';
 import type { Scope } from '$lib/server/platform/database';
 import type { StoredFile } from '$lib/server/platform/source-tables';
-import { mergeRows } from '../../files/import/read-items';
-import { batchAfter } from '../../files/import/staging';
+import { mergeRows } from './read-items';
+import { batchAfter } from '../../batches';
 import type { Reader } from '../connector';
 
 /** Reads a file whose rows have been staged, as any other source is read. */

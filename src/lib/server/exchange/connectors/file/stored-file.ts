@@ -3,7 +3,7 @@ import { quoted } from '$lib/contract/wording';
 import type { Database, Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { StoredFile, StoredSource } from '$lib/server/platform/source-tables';
-import { Upload } from '../../files/import/upload';
+import { Upload } from '../../formats/upload';
 
 // A source's latest file is kept in the database, so that every replica and every backup has it.
 

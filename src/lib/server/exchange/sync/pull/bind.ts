@@ -3,7 +3,7 @@ import { visibleKey } from '$lib/contract/text-keys';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { meantKeys } from '$lib/server/library/tags/lookalikes';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
-import { isOwnName, MeantTags, type Meant } from '../../files/import/names/meant-tags';
+import { isOwnName, MeantTags, type Meant } from '../names/meant-tags';
 import type { Base } from '../snapshot/base';
 import type { Entry } from '../snapshot/entries';
 import type { Term } from '../snapshot/terms';

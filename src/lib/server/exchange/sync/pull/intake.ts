@@ -1,7 +1,7 @@
 import type { PullReport } from '$lib/contract/source';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { listOnce } from '../../files/import/report';
+import { listOnce } from '../../connectors/file/report';
 import type { Base, Pair } from '../snapshot/base';
 import type { Entry } from '../snapshot/entries';
 import { saveRows } from '../snapshot/rows';

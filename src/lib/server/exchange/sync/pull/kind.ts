@@ -3,7 +3,7 @@ import type { PullReport } from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
-import { dropStage } from '../../files/import/staging';
+import { dropStage } from '../../batches';
 import type { Remotes } from '../remotes';
 import { stagedFileReader } from '../../connectors/file/staged-reader';
 import { dropSpareFiles } from '../../connectors/file/stored-file';

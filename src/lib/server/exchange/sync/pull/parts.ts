@@ -5,7 +5,7 @@ import type { PullReport, SourceRef } from '$lib/contract/source';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning, Proposal, Resumption } from '$lib/server/engine/operations/kind';
 import type { StoredFile } from '$lib/server/platform/source-tables';
-import { batchAfter, type StagedBatch } from '../../files/import/staging';
+import { batchAfter, type StagedBatch } from '../../batches';
 import { Base } from '../snapshot/base';
 import { dropSpareFiles } from '../../connectors/file/stored-file';
 import { updateSource, type StoredSource } from '../stored-source';

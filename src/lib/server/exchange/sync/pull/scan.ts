@@ -6,7 +6,7 @@ import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { oneAhead } from '$lib/server/platform/one-ahead';
-import { dropStage } from '../../files/import/staging';
+import { dropStage } from '../../batches';
 import { agrees, isOutstanding, type Entry } from '../snapshot/entries';
 import { countBase, lastMet } from '../snapshot/rows';
 import { itemsSent } from '../snapshot/sent';

@@ -1,7 +1,7 @@
 import type { ItemIdentity } from '$lib/server/library/items/stored-items';
 import type { Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
-import { BATCH_WEIGHT, batchAfter, storeBatch } from '../../files/import/staging';
+import { BATCH_WEIGHT, batchAfter, storeBatch } from '../../batches';
 import type { RemoteItem } from '../../connectors/connector';
 import type { ChangedRow, RowNames } from './row-names';
 

@@ -2,7 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import { nameProblem } from '$lib/contract/names';
 import { withAncestors } from '$lib/server/library/tags/tree';
 import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
-import { unqualified } from '../../files/import/names/namesakes';
+import { unqualified } from '../../connectors/file/names/namesakes';
 
 // In a file that writes tags as paths, a tag's spelling is its place in the tree.
 

@@ -1,0 +1,70 @@
+import { NO_COLUMN, type ColumnRole, type ImportOptions } from '$lib/contract/import';
+import { listed, quoted } from '$lib/contract/wording';
+import { headerRank, headerWords } from '../../../formats/headers';
+import type { Column, Profile } from './profile';
+
+/** Something that only the user can settle, with the option that settles it. */
+export interface Question {
+	option: string;
+	problem: string;
+}
+
+/** Picks columns for roles: the user's choice where there is one, else the likeliest. */
+export class ColumnPicker {
+	readonly notes: string[] = [];
+	readonly questions: Question[] = [];
+
+	constructor(
+		readonly profile: Profile,
+		readonly options: ImportOptions
+	) {}
+
+	get names(): string {
+		return listed(
+			this.profile.columns.map(({ name }) => name),
+			12
+		);
+	}
+
+	ask(option: string, problem: string): void {
+		this.questions.push({ option, problem });
+	}
+
+	pick(role: ColumnRole, guess: () => Column | undefined): Column | undefined {
+		const chosen = this.options[role];
+		return chosen === undefined ? guess() : this.named(role, chosen);
+	}
+
+	named(option: string, name: string): Column | undefined {
+		if (name === NO_COLUMN) return undefined;
+		const column = this.find(name);
+		if (column) return column;
+		this.ask(option, `The file has no column ${quoted(name)}. Its columns are ${this.names}.`);
+	}
+
+	find(name: string): Column | undefined {
+		const plain = (text: string): string => headerWords(text).replaceAll(' ', '') || text;
+		const { columns } = this.profile;
+		return (
+			columns.find((column) => column.name === name) ??
+			columns.find((column) => plain(column.name) === plain(name))
+		);
+	}
+
+	/** The filled columns named for a role, the surest first. */
+	candidates(role: Parameters<typeof headerRank>[0]): Column[] {
+		return ranked(
+			this.profile.columns.filter(({ filled }) => filled > 0),
+			({ name }) => headerRank(role, name)
+		);
+	}
+}
+
+/** Leaves out what ranks 0. Equals keep their order. */
+export function ranked(columns: Column[], rank: (column: Column) => number): Column[] {
+	return columns
+		.map((column) => ({ column, score: rank(column) }))
+		.filter(({ score }) => score > 0)
+		.sort((first, second) => second.score - first.score)
+		.map(({ column }) => column);
+}

@@ -1,0 +1,162 @@
+import { NO_COLUMN, type Mapping } from '$lib/contract/import';
+import { listed, quoted } from '$lib/contract/wording';
+import { ranked, type ColumnPicker } from './columns';
+import { guessPaths } from './guess-paths';
+import { guessRef, type RefGuess } from './guess-ref';
+import { guessSeparator } from './guess-separator';
+import { headerRank, headerWords, numberedStem, tagsRank } from '../../../formats/headers';
+import { LINK_COLUMN } from '../../../formats/table';
+import type { Column } from './profile';
+import { splitterFor } from '../../../formats/cells/split-tags';
+
+const WEB_ADDRESS = /^https?:\/\/\S+$/i;
+const NUMBER_OR_FLAG = /^([\d\s.,:/+-]+|true|false)$/i;
+const LOOKS_LIKE_TAGS = /^(\[\s*['"].*\]|(<[^<>/]+>)+|[^|\n]{1,60}(\|[^|\n]{1,60})+)$/;
+
+export function mapItems(picker: ColumnPicker): Mapping {
+	const tags = chosenTags(picker) ?? guessTags(picker);
+	const url = picker.pick('url', () => guessUrl(picker));
+	const title = picker.pick('title', () => guessTitle(picker, tags, url));
+	const { ref, former } = pickRef(picker, tags, [url, title]);
+	const type = picker.pick('type', () => guessType(picker, ref));
+
+	if (!ref && picker.profile.columns.length === 1) {
+		picker.ask(
+			'header',
+			`${picker.names} is not a known header. For a plain list of tag names, set the header to none (header=0).`
+		);
+	} else if (!ref) {
+		picker.ask(
+			'ref',
+			`No column holds an id, a URL or a title. Choose the id column (ref=) from ${picker.names}.`
+		);
+	}
+	const unused = picker.profile.columns.filter(
+		(column) => ![ref, title, url, type].includes(column)
+	);
+	const hasEmptyTags = unused.some(({ name }) => tagsRank(name) > 0);
+	if (tags.length === 0 && !picker.options.tags) {
+		if (!hasEmptyTags && unused.some((column) => column.filled > 0 && holdsWords(column))) {
+			picker.ask(
+				'tags',
+				`No column looks like tags. Choose one (tags=) from ${picker.names}, or ${NO_COLUMN} to import the items untagged. If each row is a tag, import a vocabulary (content=vocabulary).`
+			);
+		} else picker.notes.push('The file holds no tags, so only its items are imported.');
+	}
+	noteUnused(
+		picker,
+		{ title, url, type },
+		unused.filter((column) => !tags.includes(column))
+	);
+	const { options } = picker;
+	const separator =
+		options.separator ?? guessSeparator(tags, ref?.hasRepeats ?? false, options.paths);
+	const names = tags.flatMap(({ values }) => values).flatMap(splitterFor(separator));
+	return {
+		content: 'items',
+		former_ref: former?.name,
+		ref: ref?.name,
+		title: title?.name,
+		url: (url ?? picker.pick('url', () => picker.find(LINK_COLUMN)))?.name,
+		type: type?.name,
+		tags: tags.map(({ name }) => name),
+		separator,
+		paths: guessPaths(names, options.paths)
+	};
+}
+
+function pickRef(picker: ColumnPicker, tags: Column[], standIns: (Column | undefined)[]): RefGuess {
+	const chosen = picker.options.ref;
+	const ref = chosen === undefined ? undefined : picker.named('ref', chosen);
+	return ref ? { ref } : guessRef(picker, tags, standIns, { mayUseNames: chosen === undefined });
+}
+
+/** Names the filled columns that could have served, unless the user chose. */
+function noteUnused(
+	picker: ColumnPicker,
+	used: Record<'title' | 'url' | 'type', Column | undefined>,
+	unused: Column[]
+): void {
+	for (const [role, noun] of [
+		['title', 'title'],
+		['url', 'URL'],
+		['type', 'type']
+	] as const) {
+		const others = picker.candidates(role).filter((column) => unused.includes(column));
+		if (others.length === 0 || picker.options[role] !== undefined) continue;
+		const [names, column] = [listed(others.map(({ name }) => name)), used[role]];
+		picker.notes.push(
+			column
+				? `The ${noun} was taken from ${quoted(column.name)}, and not from ${names}.`
+				: `The ${noun} was not taken from ${names}. Choose that column to use it.`
+		);
+	}
+}
+
+function holdsWords(column: Column): boolean {
+	return column.share(NUMBER_OR_FLAG) < 1 && column.share(WEB_ADDRESS) < 0.5;
+}
+
+function chosenTags(picker: ColumnPicker): Column[] | undefined {
+	return picker.options.tags
+		?.flatMap((name) => (picker.find(name) ? [name] : name.split(',')))
+		.flatMap((name) => picker.named('tags', name) ?? []);
+}
+
+/** The filled columns named like tags, the surest and then the fullest first. */
+export function tagCandidates({ profile, options }: ColumnPicker): Column[] {
+	const taken = [options.ref, options.title, options.url];
+	return ranked(
+		profile.columns.filter(({ name, filled }) => filled > 0 && !taken.includes(name)),
+		(column) => {
+			const rank = tagsRank(column.name);
+			// Under a vaguer name than "tags", a column of numbers is a class or a code.
+			if (rank === 0 || (headerRank('tags', 'tags') > rank && !holdsWords(column))) return 0;
+			return rank + column.filled / (profile.rows + 1);
+		}
+	);
+}
+
+function guessTags(picker: ColumnPicker): Column[] {
+	const { columns } = picker.profile;
+	const candidates = tagCandidates(picker);
+	const [best] = candidates;
+	if (!best) {
+		const lists = columns.filter(
+			(column) => column.holdsLists || column.share(LOOKS_LIKE_TAGS) >= 0.5
+		);
+		if (lists.length !== 1) return [];
+		picker.notes.push(
+			`No column is named like tags, so the lists in ${quoted(lists[0]?.name ?? '')} were used.`
+		);
+		return lists;
+	}
+	const stemOf = ({ name }: Column): string => numberedStem(name) ?? headerWords(name);
+	const spread = columns.filter((column) => stemOf(column) === stemOf(best));
+	const others = candidates.filter((column) => !spread.includes(column)).map(({ name }) => name);
+	if (others.length > 0) {
+		picker.notes.push(`Tags were taken from ${quoted(best.name)}, and not from ${listed(others)}.`);
+	}
+	return spread;
+}
+
+function guessUrl(picker: ColumnPicker): Column | undefined {
+	const named = picker.candidates('url');
+	const [first] = named;
+	if (first && headerRank('url', first.name) === headerRank('url', 'url')) return first;
+	return named.find((column) => column.share(WEB_ADDRESS) > 0.5);
+}
+
+function guessTitle(picker: ColumnPicker, tags: Column[], url?: Column): Column | undefined {
+	const named = picker.candidates('title').filter((column) => !tags.includes(column));
+	// Bookmark services call a page's title its description.
+	return named[0] ?? (url && picker.find('description'));
+}
+
+/** A shop's "Type" is a detail that may change, and must not become part of an item's identity. */
+function guessType(picker: ColumnPicker, ref?: Column): Column | undefined {
+	const isOurs = ref?.name.toLowerCase() === 'ref';
+	return picker
+		.candidates('type')
+		.find(({ name, holdsLists }) => (name === 'type' || isOurs) && !holdsLists);
+}

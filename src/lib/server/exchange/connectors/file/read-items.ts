@@ -1,0 +1,92 @@
+import { itemRef, itemTitle, itemType, itemUrl } from '$lib/contract/fields';
+import type { ItemRow } from '$lib/contract/import';
+import { LIMITS } from '$lib/contract/limits';
+import { guardCell, ITEM_EXPORT_COLUMNS, unguardCell } from '$lib/contract/spreadsheet';
+import { counted, quoted } from '$lib/contract/wording';
+import type { Row } from '../../formats/table';
+import { addProblem } from './report';
+import { faultIn, type RowReader } from './row-reader';
+
+const TOTAL = /^(grand )?totals?:?$/i;
+
+export function readItems(reader: RowReader): AsyncIterable<ItemRow[]> {
+	return reader.entries((row) => {
+		const item = readItem(reader, row);
+		return typeof item === 'string' ? item : [item];
+	});
+}
+
+/** Adds up each chunk's rows of one item, so that an id that repeats a million times costs little. */
+export async function* foldRepeats(chunks: AsyncIterable<ItemRow[]>): AsyncGenerator<ItemRow[]> {
+	for await (const rows of chunks) {
+		const groups = new Map<string, ItemRow[]>();
+		for (const row of rows) {
+			const identity = row.type ? `${row.type}\0${row.ref}` : row.ref;
+			if (!groups.get(identity)?.push(row)) groups.set(identity, [row]);
+		}
+		yield groups.size === rows.length ? rows : [...groups.values()].flatMap(mergeRows);
+	}
+}
+
+function readItem(reader: RowReader, row: Row): ItemRow | string {
+	const { layout, report } = reader;
+	// A note among bookmarks has no URL, and is then known by its title.
+	const ref = reader.text(row, 'ref') || (layout.ref === layout.url && reader.text(row, 'title'));
+	if (!ref) return `Its ${quoted(layout.ref ?? '')} is empty.`;
+	const type = reader.text(row, 'type') || undefined;
+	const fault = faultIn(itemRef, ref) ?? (type && faultIn(itemType, type));
+	const rowFault = fault || reader.listFault(row, layout.tags);
+	if (rowFault) return rowFault;
+
+	const tags = reader.names(row, layout.tags, LIMITS.tagsPerItem);
+	if (
+		tags.length === 0 &&
+		layout.ref !== layout.title &&
+		TOTAL.test(ref) &&
+		!reader.text(row, 'title')
+	)
+		return 'It is a row of totals.';
+	if (tags.length > LIMITS.tagsPerItem) {
+		return `An item can have at most ${counted(LIMITS.tagsPerItem, 'tag')}.`;
+	}
+	if (row.isShort && layout.tags.length < 2) {
+		const counts = `${counted(row.cells.length, 'cell')} where the header has ${layout.columns.length}`;
+		addProblem(report, row.line, `The row has ${counts}. The missing cells were treated as empty.`);
+	}
+	const title = reader.optional(row, 'title', itemTitle);
+	const url = reader.optional(row, 'url', itemUrl);
+	const lacksTags =
+		(row.isShort && layout.tags.length === 1 && !reader.reaches(row, layout.tags[0])) ||
+		// An error in the cell does not say that the item has no tags.
+		(tags.length === 0 && row.warnings !== undefined);
+	const [former_ref, is_short] = [formerRef(reader, row, ref), lacksTags || undefined];
+	return { line: row.line, type, ref, former_ref, title, url, tags, is_short };
+}
+
+/** The other id under which the library may have this item. */
+function formerRef(reader: RowReader, row: Row, ref: string): string | undefined {
+	const { layout } = reader;
+	// What is left of an export of ours may be too little to tell whether an apostrophe is a guard.
+	const isInDoubt = layout.ref === 'ref' && layout.columns.length < ITEM_EXPORT_COLUMNS.length;
+	const former =
+		reader.text(row, 'former_ref') ||
+		reader.formerText(row, layout.ref) ||
+		(isInDoubt && (unguardCell(ref) === ref ? guardCell(ref) : unguardCell(ref)));
+	return former && former !== ref && !faultIn(itemRef, former) ? former : undefined;
+}
+
+/** Adds up the rows of one ref. Those with no type belong to the first that has one. */
+export function mergeRows(rows: ItemRow[]): ItemRow[] {
+	if (rows.length === 1) return rows;
+	const usualType = rows.find(({ type }) => type)?.type;
+	const items = new Map<string | undefined, ItemRow>();
+	for (const { type = usualType, ...row } of rows) {
+		const item = items.get(type) ?? { ...row, type, tags: [] };
+		items.set(type, item);
+		item.title ??= row.title;
+		item.url ??= row.url;
+		item.is_short ??= row.is_short;
+		item.tags.push(...row.tags);
+	}
+	return [...items.values()].map((item) => ({ ...item, tags: [...new Set(item.tags)] }));
+}

@@ -1,0 +1,83 @@
+import { setImmediate } from 'node:timers/promises';
+import type { ImportLayout } from '$lib/contract/import';
+import type { TagEdit } from '../../../tag-edit';
+import { splitterFor } from '../../../formats/cells/split-tags';
+import type { Upload } from '../../../formats/upload';
+import type { OpenFile } from '../../../formats/format-writer';
+import { whyNotEncoded } from './name-limits';
+import { openFile, writerFor, type SurveyedFile } from './open-file';
+import { findItems, type EditedItem, type FileEdits } from './find-items';
+import { planItem, type RowChange } from './plan-item';
+import { attempt } from '../../../formats/refusal';
+import { rewriteRows } from './rewrite-rows';
+
+export { whyNotName } from './name-limits';
+export type { FileEdits };
+
+/** Few enough that planning them never keeps other requests waiting. */
+const ITEMS_AT_ONCE = 1_000;
+
+interface RewriteOptions {
+	/** Only the changed items, with only their id, type and tag columns. */
+	onlyChanged: boolean;
+	write(bytes: Uint8Array): Promise<void>;
+}
+
+/**
+ * Writes the file again with only its tags changed, and gives the edits that it left out, each with
+ * the reason. An item's edit is written whole or not at all.
+ */
+export async function rewriteFile(
+	upload: Upload,
+	layout: ImportLayout,
+	edits: FileEdits,
+	options: RewriteOptions
+): Promise<Map<TagEdit, string>> {
+	const openWriter = writerFor(layout);
+	const file = await openFile(upload, layout);
+	const items = await findItems(file.table, layout, edits, file.survey);
+	const refused = new Map<TagEdit, string>();
+	const changes = await planItems(file, items, refused);
+
+	const writer = await openWriter(file);
+	const excerptColumns = options.onlyChanged ? columnsToExcerpt(file, changes) : undefined;
+	const emptied = file.survey.roles?.ownColumns ?? [];
+	const rows = await rewriteRows(writer, changes, { emptied, excerptColumns, refused });
+
+	const output = excerptColumns
+		? writer.excerptFile(
+				rows.flatMap(({ excerpts }) => excerpts),
+				excerptColumns
+			)
+		: writer.wholeFile(
+				rows.flatMap(({ splices }) => splices),
+				rows.flatMap(({ copies }) => copies)
+			);
+	for await (const bytes of output) if (bytes.length > 0) await options.write(bytes);
+	return refused;
+}
+
+async function planItems(
+	{ layout, survey }: SurveyedFile,
+	items: EditedItem[],
+	refused: Map<TagEdit, string>
+): Promise<RowChange[]> {
+	const split = splitterFor(layout.separator);
+	const plans: RowChange[][] = [];
+	for (const [at, item] of items.entries()) {
+		if (at % ITEMS_AT_ONCE === 0) await setImmediate();
+		const names = [...item.edit.add, ...item.edit.replace.map(({ to }) => to)];
+		const problem = names.map((name) => whyNotEncoded(layout, name)).find(Boolean);
+		const plan = problem ?? attempt(() => planItem(item, survey, split));
+		if (typeof plan === 'string') refused.set(item.edit, plan);
+		else plans.push(plan);
+	}
+	return plans.flat();
+}
+
+/** The title is among them only where it is some item's id. */
+function columnsToExcerpt({ layout, table }: OpenFile, changes: RowChange[]): string[] {
+	const needsTitle = changes.some(({ row }) => row.isKnownByTitle);
+	const wanted = [layout.ref, layout.type, needsTitle && layout.title, ...layout.tags];
+	return table.columns.filter((name) => wanted.includes(name));
+}

@@ -1,0 +1,57 @@
+import type { TagEdit } from '../../../tag-edit';
+import { readPassages, type Passage } from '../../../formats/bytes/passages';
+import { spliceOf, type Splice } from '../../../formats/bytes/splice';
+import type { FormatWriter } from '../../../formats/format-writer';
+import type { RowChange } from './plan-item';
+import { attempt } from '../../../formats/refusal';
+
+export interface RewrittenRow {
+	edit: TagEdit;
+	splices: Splice[];
+	copies: string[];
+	excerpts: string[];
+}
+
+interface RowOptions {
+	/** What a new row leaves empty. */
+	emptied: string[];
+	/** Given when only the changed items are wanted. */
+	excerptColumns?: string[];
+	refused: Map<TagEdit, string>;
+}
+
+/** Works out each row's new text before any is written, since one row may refuse its whole item. */
+export async function rewriteRows(
+	writer: FormatWriter,
+	changes: RowChange[],
+	{ emptied, excerptColumns, refused }: RowOptions
+): Promise<RewrittenRow[]> {
+	function rewrite(passage: Passage, change: RowChange): RewrittenRow {
+		const edited = (each: RowChange): { change: RowChange; text: string } => ({
+			change: each,
+			text: writer.editTags(passage.text, each)
+		});
+		const own = edited(change);
+		const added = change.copies.map((edit) => edited({ ...change, edits: [edit] }));
+		const copies = added.map(({ text }) => writer.copy(text, emptied));
+		const text = writer.place(passage.text, change.isDropped ? undefined : own.text, copies);
+		const shown = change.isExcerpted ? [own, ...added] : added;
+		return {
+			edit: change.item.edit,
+			splices: text === passage.text ? [] : [spliceOf(passage, text, writer.content.encoding)],
+			copies,
+			excerpts: excerptColumns
+				? shown.map((row) => writer.excerpt(row.text, row.change, excerptColumns))
+				: []
+		};
+	}
+
+	const rows: RewrittenRow[] = [];
+	const inOrder = changes.toSorted((first, second) => first.start - second.start);
+	await readPassages(writer.content, inOrder, (passage, change) => {
+		const row = attempt(() => rewrite(passage, change));
+		if (typeof row === 'string') refused.set(change.item.edit, row);
+		else rows.push(row);
+	});
+	return rows.filter(({ edit }) => !refused.has(edit));
+}

@@ -1,0 +1,78 @@
+import type { Part } from './parts';
+import { LIST } from './split-list';
+import { locatorFor, markOf } from './split-tags';
+import { endsOf, piecesOf, type Frame, type Piece } from './pieces';
+
+const ENOUGH_LISTS = 200;
+
+/** How the cells of a file write their tags, learnt from the cells themselves. */
+export class CellStyle {
+	readonly locate: (cell: string) => Part[];
+	/** What stands between two tags. Empty where the tags have brackets of their own, or stand alone. */
+	readonly mark: string;
+	/** How the file keeps a separator inside a name, if it ever does. */
+	escape?: 'quotes' | 'backslash';
+	/** Some members of its lists. */
+	readonly members: Piece[] = [];
+	readonly #gaps = new Tally();
+	readonly #ends = new Tally();
+	#lists = 0;
+
+	constructor(readonly separator: string) {
+		this.locate = locatorFor(separator);
+		const isMarked = separator !== 'none' && separator !== 'angle';
+		this.mark = separator === 'list' ? ',' : isMarked ? markOf(separator) : '';
+	}
+
+	get hasLists(): boolean {
+		return this.#lists > 0;
+	}
+
+	learn(cell: string): void {
+		if (this.separator === 'none') return;
+		const mayEscape = !this.escape && this.mark && this.separator !== 'list' && /["\\]/.test(cell);
+		if (this.#lists >= ENOUGH_LISTS && !mayEscape) return;
+		const parts = this.locate(cell);
+		const pieces = piecesOf(cell, parts);
+		const holder = mayEscape && pieces.find(({ id }) => id?.includes(this.mark));
+		if (holder) this.escape = holder.text.includes(`\\${this.mark}`) ? 'backslash' : 'quotes';
+		if (this.#lists >= ENOUGH_LISTS || parts.length === 0) return;
+
+		this.#ends.count(JSON.stringify(endsOf(cell, parts)));
+		if (this.members.length < ENOUGH_LISTS) this.members.push(...pieces.slice(0, ENOUGH_LISTS));
+		const gap = this.#gapIn(pieces);
+		if (gap === undefined) return;
+		this.#gaps.count(gap);
+		this.#lists++;
+	}
+
+	/** The cell's own frame, as far as it shows one, and otherwise the file's usual one. */
+	frameOf(cell: string, parts: Part[]): Frame {
+		const gap = this.#gapIn(piecesOf(cell, parts)) ?? this.#gaps.commonest ?? this.mark;
+		if (parts.length > 0) return { ...endsOf(cell, parts), gap };
+		if (this.separator === 'list' && LIST.test(cell.trim())) {
+			const close = cell.trimEnd().length - 1;
+			return { open: cell.slice(0, close).trimEnd(), gap, close: cell.slice(close) };
+		}
+		const [open = '', close = ''] = this.separator === 'list' ? '[]' : '';
+		return { open, gap, close, ...JSON.parse(this.#ends.commonest ?? '{}') };
+	}
+
+	/** A gap with two separators in it holds an empty part, and is no model. */
+	#gapIn(pieces: Piece[]): string | undefined {
+		const marks = (gap: string): number => (this.mark ? gap.split(this.mark).length - 1 : 0);
+		return pieces.find(({ gap }) => gap !== undefined && marks(gap) < 2)?.gap;
+	}
+}
+
+class Tally {
+	readonly #counts = new Map<string, number>();
+	#most = 0;
+	commonest?: string;
+
+	count(text: string): void {
+		const count = (this.#counts.get(text) ?? 0) + 1;
+		this.#counts.set(text, count);
+		if (count > this.#most) [this.#most, this.commonest] = [count, text];
+	}
+}

@@ -1,0 +1,103 @@
+import { tagsRank } from '../headers';
+import { DEEPEST_NESTING, MOST_COLUMNS, type Cell, type Row, type Span } from '../table';
+
+/** The field that names a tag given as an object, by preference. */
+const NAME_FIELDS = [
+	...['name', 'tag', 'tagname', 'displayname', 'label', 'title', 'text'],
+	...['term', 'keyword', 'value', 'slug', 'id']
+];
+const DEEPEST_FIELD = 3;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+type Fields = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Fields {
+	return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Undefined for text that is not JSON. Long numbers become text, or ids would be rounded. */
+export function parseJson(text: string): unknown {
+	const asText = (token: string): string => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token);
+	try {
+		const value: unknown = JSON.parse(
+			/\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, asText) : text
+		);
+		return isDeeperThan(DEEPEST_NESTING, value) ? undefined : value;
+	} catch {
+		return undefined;
+	}
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+	if (typeof value !== 'object' || value === null) return false;
+	return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
+}
+
+/** The names in a list of strings, numbers, objects or lists of them. */
+export function namesIn(value: unknown): string[] {
+	if (Array.isArray(value)) return value.flat(DEEPEST_FIELD).flatMap(nameOf);
+	return nameOf(value);
+}
+
+function nameOf(value: unknown): string[] {
+	if (value === null || value === undefined) return [];
+	if (!isObject(value)) return [String(value)];
+	const fields = Object.entries(value).filter(([, field]) => typeof field !== 'object');
+	const plain = (key: string): string => key.toLowerCase().replace(/[^a-z]/g, '');
+	for (const wanted of NAME_FIELDS) {
+		const found = fields.find(([key]) => plain(key) === wanted);
+		if (found) return [String(found[1])];
+	}
+	const inner = Object.values(value);
+	const text = inner.find((field) => typeof field === 'string');
+	if (text !== undefined) return [text];
+	// A wrapper, such as {"node": {"name": …}}. Anything else is shown as it is, not dropped.
+	return inner.length === 1 && isObject(inner[0]) ? nameOf(inner[0]) : [JSON.stringify(value)];
+}
+
+/** Tags given as an object: a wrapped list, one tag, or tags as its keys. */
+function namesInObject(value: Fields): string[] {
+	const list = Object.values(value).filter(Array.isArray);
+	if (list.length > 0) return namesIn(list);
+	if (typeof value.name === 'string') return [value.name];
+	return Object.entries(value).flatMap(([key, field]) => {
+		if (/^\d+$/.test(key) && (typeof field === 'string' || isObject(field))) return nameOf(field);
+		return field === false ? [] : [key];
+	});
+}
+
+/** Lays records out as rows. A nested field becomes a column named like `fields.title`. */
+export class RecordColumns {
+	readonly names: string[] = [];
+	readonly #positions = new Map<string, number>();
+
+	row(line: number, record: unknown, span?: Span): Row {
+		if (record === undefined) return { line, cells: [], fault: 'It is not valid JSON.' };
+		const fields = typeof record === 'string' ? { name: record } : record;
+		if (!isObject(fields)) return { line, cells: [], fault: 'It is not a JSON object.' };
+		const cells: Cell[] = [];
+		this.#fill(cells, fields, '', 1);
+		return { line, cells, start: span?.start, end: span?.end };
+	}
+
+	#fill(cells: Cell[], fields: Fields, prefix: string, depth: number): void {
+		for (const [key, value] of Object.entries(fields)) {
+			const name = prefix + key;
+			if (!isObject(value)) {
+				this.#set(cells, name, Array.isArray(value) ? namesIn(value) : String(value ?? ''));
+			} else if (tagsRank(key) > 0) this.#set(cells, name, namesInObject(value));
+			else if (depth < DEEPEST_FIELD) this.#fill(cells, value, `${name}.`, depth + 1);
+		}
+	}
+
+	#set(cells: Cell[], name: string, cell: Cell): void {
+		let position = this.#positions.get(name);
+		if (position === undefined) {
+			// Objects keyed by data would add columns without end; known names still get theirs.
+			if (this.names.length >= MOST_COLUMNS * (name.includes('.') ? 1 : 2)) return;
+			position = this.names.push(name.replace(/[\0\p{Cs}]/gu, '\uFFFD')) - 1;
+			this.#positions.set(name, position);
+		}
+		cells[position] = cell;
+	}
+}

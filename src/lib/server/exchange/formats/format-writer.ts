@@ -1,0 +1,75 @@
+import type { ImportLayout } from '$lib/contract/import';
+import type { TagEdit } from '../tag-edit';
+import type { Cell, Span, Table } from './table';
+import type { Upload } from './upload';
+import type { Content } from './bytes/passages';
+import type { Splice } from './bytes/splice';
+import type { CellStyle } from './cells/cell-style';
+
+export interface OpenFile {
+	upload: Upload;
+	layout: ImportLayout;
+	table: Table;
+	survey: FileHabits;
+}
+
+/** What a file shows of its own habits, which new tags and new rows then follow. */
+export interface FileHabits {
+	style: CellStyle;
+	tagColumns: number[];
+	/** The first row, some that have a tag, and some that have several. */
+	samples: (Span & { ref: string })[];
+}
+
+/** What a writer is told of a row, besides its text. */
+export interface RowFacts {
+	type?: string;
+	/** One for each tag column. */
+	cells: (Cell | undefined)[];
+	/** The row's title stands in for its missing URL. */
+	isKnownByTitle: boolean;
+	/** Its id is the target of a worksheet's hyperlink, which is not written in the row. */
+	isKnownByLink: boolean;
+}
+
+export interface RowEdit {
+	item: { type?: string; ref: string };
+	row: RowFacts;
+	/** One for each tag column; undefined where the cell stays. */
+	edits: (TagEdit | undefined)[];
+	/** New rows, each as an edit of this row's only tag cell. */
+	copies: TagEdit[];
+}
+
+/** What differs between formats. `text` is one row as the file writes it. Any step may refuse. */
+export interface FormatWriter {
+	/** What the spans of rows refer to. */
+	content: Content;
+	editTags(text: string, change: RowEdit): string;
+	/** A row to be added, with some columns emptied. */
+	copy(text: string, emptied: string[]): string;
+	/** What takes a row's place. `kept` is undefined when the row is dropped. */
+	place(text: string, kept: string | undefined, copies: string[]): string;
+	/** An edited row with only some of its columns, and with its item's type. */
+	excerpt(text: string, change: RowEdit, columns: string[]): string;
+	wholeFile(splices: Splice[], copies: string[]): AsyncIterable<Uint8Array>;
+	excerptFile(excerpts: string[], columns: string[]): AsyncIterable<Uint8Array>;
+}
+
+const ROWS_AT_ONCE = 1_000;
+
+export function* inBatches(texts: string[]): Generator<string> {
+	for (let at = 0; at < texts.length; at += ROWS_AT_ONCE) {
+		yield texts.slice(at, at + ROWS_AT_ONCE).join('');
+	}
+}
+
+/** A new text in the encoding of the old one, and with its byte-order mark. */
+export async function* encodedLike(
+	upload: Upload,
+	{ encoding }: Content,
+	texts: string[]
+): AsyncGenerator<Buffer> {
+	yield encoding.markIn(await upload.read(0, 4));
+	for (const text of inBatches(texts)) yield encoding.encode(text);
+}

@@ -1,0 +1,81 @@
+import { keyedRecord } from './reader';
+import { parseJson, RecordColumns } from '../cells/json-records';
+import { splitterFor } from '../cells/split-tags';
+import { Encoding } from '../bytes/encoding';
+import { passagesAt } from '../bytes/passages';
+import { spliced } from '../bytes/splice';
+import { escapesIn, jsonString } from '../cells/json-string';
+import { requireEdited } from '../cells/pieces';
+import { encodedLike, type FormatWriter, type OpenFile } from '../format-writer';
+import { jsonLines, jsonMembers, singleRecord } from './containers';
+import { escapingOf, modelOf } from './habits';
+import { editTagsField } from './tags';
+import { JsonText } from './text';
+
+export async function jsonWriter({
+	upload,
+	layout,
+	table,
+	survey
+}: OpenFile): Promise<FormatWriter> {
+	const content = { encoding: new Encoding(layout.encoding), chunks: () => upload.chunks() };
+	const passages = await passagesAt(content, survey.samples);
+	const samples = passages.map(({ text }, at) => ({
+		record: new JsonText(text),
+		ref: survey.samples[at]?.ref ?? ''
+	}));
+	const escaping = await escapingOf(content, escapesIn(passages.map(({ text }) => text).join('')));
+	const models = layout.tags.map((column) => modelOf(samples, column));
+	const container = table.listPath
+		? jsonMembers(table.listPath, passages, content.encoding)
+		: layout.format === 'jsonl'
+			? jsonLines(passages)
+			: singleRecord;
+	const split = splitterFor(layout.separator);
+
+	function withColumn(record: JsonText, column: string, written: string): string {
+		const value = record.fieldOf(column);
+		if (value) return record.replace(value, written);
+		const path = samples.map((sample) => sample.record.pathOf(column)).find(Boolean);
+		return record.withField(path ?? column.split('.'), written);
+	}
+
+	/** The names that the importer finds in a column. */
+	function namesIn(record: JsonText, column: string): string[] {
+		const [columns, member] = [new RecordColumns(), record.slice(record.root)];
+		const { cells } = columns.row(1, record.root.key ? keyedRecord(member) : parseJson(member));
+		return split(cells[columns.names.indexOf(column)] ?? '');
+	}
+
+	return {
+		content,
+		editTags(text, { item: { ref }, edits }) {
+			let record = new JsonText(text);
+			for (const [at, column] of layout.tags.entries()) {
+				const edit = edits[at];
+				if (!edit) continue;
+				const field = { record, ref, value: record.fieldOf(column) };
+				const habits = { style: survey.style, escaping, model: models[at] };
+				const before = namesIn(record, column);
+				record = new JsonText(withColumn(record, column, editTagsField(field, edit, habits)));
+				requireEdited(before, edit, namesIn(record, column));
+			}
+			return record.text;
+		},
+		copy(text, emptied) {
+			let record = new JsonText(text);
+			for (const column of emptied) {
+				if (record.pathOf(column)) record = new JsonText(withColumn(record, column, 'null'));
+			}
+			return container.copy(record);
+		},
+		place: container.place,
+		excerpt(text, { item, row }, columns) {
+			const record = new JsonText(new JsonText(text).withOnly(columns));
+			if (!layout.type || !item.type || row.type) return record.text;
+			return withColumn(record, layout.type, jsonString(item.type, escaping));
+		},
+		wholeFile: (splices) => spliced(upload.chunks(), container.mend?.(splices) ?? splices),
+		excerptFile: (excerpts) => encodedLike(upload, content, container.enclose(excerpts))
+	};
+}

@@ -1,0 +1,136 @@
+import type { Entry } from 'yauzl';
+import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
+import { Archive } from './archive';
+import { columnName, RangeSweep, sheetRanges, type Range } from './ranges';
+import { Encoding } from '../bytes/encoding';
+import { spliced } from '../bytes/splice';
+import { editCell } from '../cells/edit-cell';
+import { Refusal } from '../refusal';
+import { inBatches, type FormatWriter, type OpenFile, type RowEdit } from '../format-writer';
+import { appendRows } from './append';
+import { newWorkbook, zipped } from './package';
+import { renumbered, textCell, XmlRow } from './row-editor';
+
+/** A whole number that a spreadsheet keeps exactly. */
+const EXACT_NUMBER = /^(0|[1-9]\d{0,14})$/;
+
+export async function xlsxWriter({
+	upload,
+	layout,
+	table,
+	survey
+}: OpenFile): Promise<FormatWriter> {
+	const archive = await Archive.open(upload);
+	const path = table.sheetPath ?? '';
+	const parts = archive.entries.filter(({ fileName }) => !fileName.endsWith('/'));
+	const sheet = parts.find(({ fileName }) => fileName.toLowerCase() === path.toLowerCase());
+	async function* unpacked(part: Entry): AsyncGenerator<Buffer> {
+		yield* await archive.unpack(part);
+	}
+	const content = { encoding: new Encoding(), chunks: () => unpacked(sheet as Entry) };
+	const isGuarded = isOwnExport(table.columns);
+	const { merges } = await sheetRanges(archive, path);
+	const sweep = new RangeSweep(merges);
+
+	function mergesIn({ number }: XmlRow): Range[] {
+		if (number || merges.length === 0) return sweep.over(number);
+		throw new Refusal('The sheet has merged cells, and its rows have no numbers.');
+	}
+
+	function requireOwnCell(row: XmlRow, column: number): void {
+		if (row.cellAt(column)?.hasFormula) throw new Refusal('Its tags come from a formula.');
+		const merge = mergesIn(row).find(({ left, right }) => left <= column && column <= right);
+		if (merge && (merge.top < merge.bottom || merge.left < column)) {
+			throw new Refusal('Its tags are in a merged cell. Unmerge it, and import the file again.');
+		}
+	}
+
+	function tagsText({ row, edits }: RowEdit, at: number): string {
+		const [cell, edit] = [String(row.cells[at] ?? ''), edits[at]];
+		return edit ? editCell(cell, edit, survey.style) : cell;
+	}
+
+	function excerptCell(row: XmlRow, change: RowEdit, column: string, address: string): string {
+		const { type = '', ref } = change.item;
+		const { isKnownByTitle } = change.row;
+		if (layout.tags.includes(column))
+			return textCell(tagsText(change, layout.tags.indexOf(column)), address);
+		if (column === layout.type) return textCell(type, address);
+		if (column !== (isKnownByTitle ? layout.title : layout.ref)) return '';
+		const isNumber = EXACT_NUMBER.test(ref) && row.cellAt(table.columns.indexOf(column))?.isNumber;
+		return isNumber ? `<c${address}><v>${ref}</v></c>` : textCell(ref, address);
+	}
+
+	return {
+		content,
+		editTags(text, change) {
+			if (change.copies.length > 0 && change.row.isKnownByLink) {
+				throw new Refusal('A new tag needs a copy of its row, and the row’s id is a hyperlink.');
+			}
+			let row = new XmlRow(text);
+			for (const [at, column] of survey.tagColumns.entries()) {
+				if (!change.edits[at]) continue;
+				requireOwnCell(row, column);
+				const tags = tagsText(change, at);
+				// No text cell runs as a formula, but the importer takes our export's guard off.
+				row = row.withText(
+					column,
+					isGuarded && unguardCell(tags) !== tags ? guardCell(tags) : tags
+				);
+			}
+			return row.xml;
+		},
+		copy(text, emptied) {
+			const original = new XmlRow(text);
+			if (original.cells.some(({ hasFormula }) => hasFormula)) {
+				throw new Refusal('A new tag needs a copy of its row, and that row holds a formula.');
+			}
+			if (mergesIn(original).some(({ top }) => top < original.number)) {
+				throw new Refusal('A new tag needs a copy of its row, and that row has a merged cell.');
+			}
+			return emptied
+				.map((name) => table.columns.indexOf(name))
+				.reduce((row, column) => (row.cellAt(column) ? row.withText(column, '') : row), original)
+				.xml;
+		},
+		place(text, kept) {
+			if (kept !== undefined) return kept;
+			// A dropped row is left blank, unless others may need its formulas or its merged cells.
+			const row = new XmlRow(text);
+			const isNeeded = row.cells.some(({ hasFormula }) => hasFormula) || mergesIn(row).length > 0;
+			if (!isNeeded) return row.withoutCells;
+			return survey.tagColumns.reduce((each, column) => each.withText(column, ''), row).xml;
+		},
+		excerpt(text, change, columns) {
+			const row = new XmlRow(text);
+			return rowOf(columns, (column, address) => excerptCell(row, change, column, address));
+		},
+		async *wholeFile(splices, copies) {
+			if (splices.length + copies.length === 0) return yield* upload.chunks();
+			const lastMerged = merges.reduce((last, { bottom }) => Math.max(last, bottom), 0);
+			const all = [...splices, ...(await appendRows(archive, path, content, copies, lastMerged))];
+			all.sort((first, second) => first.start - second.start);
+			yield* zipped(
+				parts.map((part) => ({
+					path: part.fileName,
+					modified: part.getLastModDate(),
+					content: () => (part === sheet ? spliced(unpacked(part), all) : unpacked(part))
+				}))
+			);
+		},
+		excerptFile(excerpts, columns) {
+			const header = rowOf(columns, (column, address) =>
+				textCell(table.header?.cells[table.columns.indexOf(column)] ?? '', address)
+			);
+			const rows = table.header ? [header, ...excerpts] : excerpts;
+			const numbered = inBatches(rows.map((xml, at) => renumbered(xml, at + 1)));
+			return zipped(newWorkbook(layout.sheet ?? 'Sheet1', numbered));
+		}
+	};
+}
+
+/** The row is numbered once its place is known. */
+function rowOf(columns: string[], cellOf: (column: string, address: string) => string): string {
+	const cells = columns.map((column, at) => cellOf(column, ` r="${columnName(at)}0"`));
+	return `<row r="0">${cells.join('')}</row>`;
+}

@@ -1,0 +1,124 @@
+import { SAMPLE_SIZE, type ImportReport, type ItemRow } from '$lib/contract/import';
+import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
+import { LIMITS } from '$lib/contract/limits';
+import { counted } from '$lib/contract/wording';
+import { tagsOfItems } from '$lib/server/engine/changes/links';
+import { Plan } from '$lib/server/engine/changes/plan';
+import type { Planning } from '$lib/server/engine/operations/kind';
+import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves';
+import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
+import { isUsable, plainlyNamedTags, usableNames } from './known-names';
+import { MeantTags } from '../sync/names/meant-tags';
+import type { NextBatch } from './next-batch';
+import { addExample, addOverwrite, addProblem, noteOnce } from '../connectors/file/report';
+import type { StagedImport } from './staged-import';
+
+const PARENTS_LEFT =
+	'Existing tags were not given a parent, because only an administrator can move a tag.';
+const SHORT_ROWS = 'An item whose tags could not be read keeps the tags that it has.';
+
+interface ItemBatch extends Pick<NextBatch, 'knownTags'> {
+	items: ItemRow[];
+}
+
+/** Also gives the first items, with their tags' names as they were read. */
+export async function planItems(
+	context: Planning,
+	batch: ItemBatch,
+	report: ImportReport,
+	{ mode = 'add', mayLackTags, reading }: Pick<StagedImport, 'mode' | 'mayLackTags' | 'reading'>
+): Promise<{ plan: Plan; sample: ItemRow[] }> {
+	const { items } = batch;
+	const plan = new Plan();
+	const meant = new MeantTags(context, plan, reading);
+	const keyOf = await planTags(context, plan, meant, batch, report);
+	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
+		if (tags.length > LIMITS.tagsPerItem) {
+			const limit = counted(LIMITS.tagsPerItem, 'tag');
+			addProblem(report, line, `The item’s rows add up to more than the limit of ${limit}.`);
+		}
+		const tagKeys = tags.map(keyOf).filter((key) => key !== undefined);
+		return { type, ref, title, url, tagKeys };
+	});
+	const replaces = (at: number): boolean =>
+		mode === 'replace' && !mayLackTags && !items[at]?.is_short;
+	const save = async (part: ItemDraft[], tagging: typeof mode): Promise<number[]> =>
+		part.length > 0 ? planSaves(context, plan, part, tagging) : [];
+	await save(
+		drafts.filter((_, at) => replaces(at)),
+		'replace'
+	);
+	const itemKeys = await save(
+		drafts.filter((_, at) => !replaces(at)),
+		'add'
+	);
+	if (mode === 'replace' && items.some(({ is_short }) => is_short)) noteOnce(report, SHORT_ROWS);
+	await context.check(plan);
+	if (plan.objections.some(({ part }) => part === 'parent')) noteOnce(report, PARENTS_LEFT);
+	reportOverwrites(plan, report);
+	if (mode === 'add') await reportKeptTags(context, drafts, itemKeys, report);
+	const nameOf = (spelling: string): string => meant.of(spelling)?.name ?? spelling;
+	const sample = items.slice(0, SAMPLE_SIZE);
+	return {
+		plan,
+		sample: sample.map((item) => ({ ...item, tags: [...new Set(item.tags.map(nameOf))] }))
+	};
+}
+
+/** The key for each of the file's spellings that can have one. */
+async function planTags(
+	context: Planning,
+	plan: Plan,
+	meant: MeantTags,
+	{ items, knownTags }: ItemBatch,
+	report: ImportReport
+): Promise<(spelling: string) => number | undefined> {
+	const named = new Set<string>();
+	for (const { tags } of items) for (const name of tags) named.add(name);
+	const unknown = [...named].filter((name) => !knownTags.has(name));
+	for (const [name, key] of await plainlyNamedTags(context, unknown)) knownTags.set(name, key);
+	const others = unknown.filter((name) => !knownTags.has(name));
+	const keys = new Map<string, number>();
+	await meant.load(others);
+	const literal = others.filter((spelling) => !meant.of(spelling));
+	for (const [name, tag] of await usableNames(context, literal, report))
+		keys.set(name, tag?.key ?? plan.createTagOnce(name));
+	for (const spelling of others) {
+		const found = meant.of(spelling);
+		if (found && isUsable(found.name, found.tag, report)) keys.set(spelling, meant.keyOf(found));
+	}
+	return (name) => knownTags.get(name) ?? keys.get(name);
+}
+
+function reportOverwrites({ items }: Plan, report: ImportReport): void {
+	for (const { before, after } of items) {
+		if (!before || before.is_deleted) continue;
+		// An item that came with no title shows its id, which is nothing to lose.
+		if (before.title !== before.ref)
+			addOverwrite(report, before.ref, 'title', before.title, after.title);
+		addOverwrite(report, before.ref, 'URL', before.url, after.url);
+	}
+}
+
+async function reportKeptTags(
+	context: Planning,
+	drafts: ItemDraft[],
+	itemKeys: number[],
+	report: ImportReport
+): Promise<void> {
+	const stored = itemKeys.filter((key) => key > 0);
+	if (stored.length === 0) return;
+	const held = await tagsOfItems(context.db, stored);
+	const unnamed = drafts.map(({ tagKeys }, at) =>
+		[...held.of(itemKeys[at] as number)].filter((key) => !tagKeys?.includes(key))
+	);
+	const ordinary = new Map(
+		(await tagsInBulk(context, [...new Set(unnamed.flat())]))
+			.filter(({ state, isSystem }) => state.status === 'active' && !isSystem)
+			.map(({ key, state }) => [key, state.text])
+	);
+	for (const [at, { ref, title }] of drafts.entries()) {
+		const tags = unnamed[at]?.flatMap((key) => ordinary.get(key) ?? []) ?? [];
+		if (tags.length > 0) report.kept = addExample(report.kept, { of: title ?? ref, tags });
+	}
+}

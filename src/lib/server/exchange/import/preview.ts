@@ -1,0 +1,32 @@
+import type { ImportLayout, ImportPreview } from '$lib/contract/import';
+import { NO_EFFECT, Tally } from '$lib/server/engine/changes/effect';
+import type { Planning } from '$lib/server/engine/operations/kind';
+import { planNextBatch } from './kind';
+import type { StagedImport } from './staged-import';
+
+/** Makes and checks the plans of a real run, and counts them. */
+export async function previewStaged(
+	context: Planning,
+	staged: StagedImport,
+	layout: ImportLayout,
+	stopIfAbandoned?: () => void
+): Promise<ImportPreview> {
+	const preview: ImportPreview = {
+		...NO_EFFECT,
+		layout,
+		total: 0,
+		sample: [],
+		report: staged.report
+	};
+	const tally = new Tally();
+	let batch = await planNextBatch(context, staged, 0);
+	preview.sample = batch?.sample ?? [];
+	while (batch) {
+		stopIfAbandoned?.();
+		tally.add(batch.plan);
+		preview.total += batch.size;
+		preview.report = batch.report;
+		batch = await planNextBatch(context, staged, batch.done, batch.report);
+	}
+	return { ...preview, ...tally.effect };
+}
