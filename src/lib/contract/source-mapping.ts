@@ -34,7 +34,7 @@ export const sourceMapping = z.object({
 			separator: storableText('A separator', 20).min(1, 'Give a separator.').nullish()
 		})
 	]),
-	/** For tables with a `tenant_id` column. With sign-in, it is always the caller's tenant. */
+	/** Confines tables with a `tenant_id`, as the platform's must be. With sign-in, it is the caller's. */
 	tenant_id: value.nullish()
 });
 

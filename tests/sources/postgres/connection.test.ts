@@ -20,6 +20,19 @@ async function openRudeServer() {
 	return { seen, url: `postgres://ada@127.0.0.1:${(server.address() as AddressInfo).port}/app` };
 }
 
+/** Refuses every caller as a connection pooler does, with one state for every cause. */
+async function openPooler(message: string) {
+	const fields = Buffer.from(`SFATAL\0C08P01\0M${message}\0\0`);
+	const head = Buffer.from('E    ');
+	head.writeInt32BE(fields.length + 4, 1);
+	const server = createServer((socket) =>
+		socket.on('error', () => {}).once('data', () => socket.end(Buffer.concat([head, fields])))
+	);
+	await once(server.listen(0, '127.0.0.1'), 'listening');
+	onTestFinished(() => void server.close());
+	return `postgres://ada:pw@127.0.0.1:${(server.address() as AddressInfo).port}/app?sslmode=disable`;
+}
+
 describe('an address', () => {
 	it.each([
 		['postgres://ada:p%40ss@db.test:6432/app', 'postgres://ada@db.test:6432/app', 'p@ss'],
@@ -84,6 +97,17 @@ describe('connecting', () => {
 			expect(context.trace.entry().calls).toMatchObject([{ method: 'CONNECT', has_failed: true }]);
 			expect([...context.trace.secrets]).toEqual([login.password]);
 		}
+	});
+
+	it.each([
+		['SASL authentication failed', 'password'],
+		['password authentication failed', 'password'],
+		['no such database: app', 'no database'],
+		['no more connections allowed (max_client_conn)', 'too busy']
+	])('explains a pooler’s “%s”', async (message, cause) => {
+		await expect(listTables(loginTo(await openPooler(message)), aContext())).rejects.toMatchObject({
+			values: { problem: expect.stringContaining(cause) }
+		});
 	});
 
 	it('takes nothing from the server’s own PG variables', async () => {

@@ -24,7 +24,9 @@ export function mappingInWords({ items, tags, tenant_id }: SourceMapping): strin
 	const place = tags.layout === 'column' ? `its column ${tags.column}` : tags.links.table;
 	const names = tags.layout === 'tag_table' ? ` and ${tags.table.table}` : '';
 	const tenant = tenant_id ? `, for the tenant ${tenant_id}` : '';
-	return `Items in ${items.table}, tags in ${place}${names}${tenant}`;
+	const fixed = Object.entries(items.fixed ?? {}).map(([column, value]) => `${column} ${value}`);
+	const which = fixed.length > 0 ? ` with ${fixed.join(' and ')}` : '';
+	return `Items in ${items.table}${which}, tags in ${place}${names}${tenant}`;
 }
 
 export function countsInWords({ items, tagged_items }: MappingProposal): string {

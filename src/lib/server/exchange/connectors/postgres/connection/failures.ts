@@ -88,8 +88,21 @@ const ANSWERS: [state: RegExp, code: ErrorCode, problem: string][] = [
 	[/^(08|57P|25P0[34])/, 'SOURCE_UNREACHABLE', LOST]
 ];
 
+/** A connection pooler gives each of its own refusals the state 08P01, so only its words tell. */
+const POOLER_STATES: [message: RegExp, state: string][] = [
+	[/password|authentication failed|no such user/i, '28P01'],
+	[/login rejected|SSL required/i, '28000'],
+	[/no such database|database .* does not exist/i, '3D000'],
+	[/no more connections|wait_timeout/i, '53300']
+];
+
+function stateOf({ code = '', message }: pg.DatabaseError): string {
+	if (code !== '08P01') return code;
+	return POOLER_STATES.find(([words]) => words.test(message))?.[1] ?? code;
+}
+
 function explainAnswer(error: pg.DatabaseError, { path }: Step): Explanation {
-	const [, code, problem] = ANSWERS.find(([state]) => state.test(error.code ?? '')) ?? [];
+	const [, code, problem] = ANSWERS.find(([state]) => state.test(stateOf(error))) ?? [];
 	return [code ?? 'SOURCE_FAILED', problem?.replace('{path}', () => path)];
 }
 

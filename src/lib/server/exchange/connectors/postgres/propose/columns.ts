@@ -1,8 +1,9 @@
 import type { Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
 import { isReference, plain } from '../schema/names';
+import { tagScore } from '../schema/tag-words';
 import { someValues } from './probe';
-import { idColumn, itemsIn, tagScore, type Candidate } from './vocabulary';
+import { idColumn, itemsIn, type Candidate } from './vocabulary';
 
 const LIST_SUFFIX = /_(list|names|string|str|csv|text|json|array)$/;
 /** The rarer a mark is inside a name, the surer it is to be the separator. */
@@ -47,9 +48,17 @@ function guessSeparator(cells: string[]): string {
 	const count = (text: string): number => cells.filter((cell) => cell.includes(text)).length;
 	const most = Math.max(...MARKS.map(count));
 	const mark = MARKS.find((each) => count(each) > 0 && count(each) >= most / 4);
+	if (!mark && readsAsHashtags(cells)) return ' #';
 	if (!mark) return readsAsWords(cells) ? ' ' : ',';
 	const styles = [` ${mark} `, `${mark} `];
 	return styles.find((style) => count(style) > count(mark) / 2) ?? mark;
+}
+
+/** As in "#Open Source #Linux", where a space does not end a tag. */
+function readsAsHashtags(cells: string[]): boolean {
+	return (
+		cells.every((cell) => /^\s*#/.test(cell)) && cells.some((cell) => /\S\s+[^#\s]/.test(cell))
+	);
 }
 
 /** Tells "python web" from "machine learning": separate tags turn up in changing company. */

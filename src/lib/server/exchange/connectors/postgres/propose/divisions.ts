@@ -2,60 +2,112 @@ import { sql } from 'kysely';
 import type { SourceMapping } from '$lib/contract/source-mapping';
 import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
 import type { Session } from '../connection/session';
-import type { Column, Table } from '../schema/catalogue';
-import { field, from, isSame } from '../schema/fragments';
+import type { Catalogue, Column } from '../schema/catalogue';
+import { field, from, inScope, isSame } from '../schema/fragments';
 import { plain, tenantColumn } from '../schema/names';
-import { hasTagRows, placesIn, type Plan, type RowPlan } from '../schema/plan';
+import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
+import { locate, tablesIn } from '../schema/resolve';
+import { copyOf, openKeyColumns, referencesIn } from '../schema/unique-ids';
 import { commonValues, unlessItFails } from './probe';
 
-const MOST_DIVISIONS = 20;
+const MOST_DIVISIONS = 200;
 
-export async function perTenant(
+/** The mapping, or one for each tenant or site where the tables cannot be one source. */
+export async function divide(
 	session: Session,
-	tables: Table[],
+	catalogue: Catalogue,
 	mapping: SourceMapping
 ): Promise<SourceMapping[]> {
-	const divided = placesIn(mapping).flatMap((place) => {
-		const table = tables.find(
-			({ schema, name }) => schema === place.schema && name === place.table
-		);
-		const column = table && tenantColumn(table);
-		return column ? [{ table, column }] : [];
-	});
-	if (divided.length === 0 || session.context.tenantId !== undefined) return [mapping];
-	for (const { table, column } of divided) {
+	const divided: SourceMapping[] = [];
+	for (const ofTenant of await perTenant(session, catalogue, mapping)) {
+		divided.push(...(await perKey(session, locate(session, catalogue, ofTenant))));
+	}
+	return divided;
+}
+
+async function perTenant(
+	session: Session,
+	catalogue: Catalogue,
+	mapping: SourceMapping
+): Promise<SourceMapping[]> {
+	const tables = tablesIn(catalogue, mapping).filter(({ isPlatforms }) => isPlatforms);
+	if (tables.length === 0 || session.context.tenantId !== undefined) return [mapping];
+	for (const table of tables) {
+		const column = tenantColumn(table)!;
 		const tenants = await commonValues(session, table, [column], { most: MOST_DIVISIONS });
 		if (tenants.length > 0) return tenants.map(([tenant_id]) => ({ ...mapping, tenant_id }));
 	}
-	return [{ ...mapping, tenant_id: placeholderFor(divided[0]!.column) }];
+	return [{ ...mapping, tenant_id: placeholderFor(tenantColumn(tables[0]!)!) }];
 }
 
-/** Where each user has tags of their own, a merge must not put one user's tag on another's item. */
+/** With a key such as `(site_id, id)`, the ids are unique within each site. */
+async function perKey(session: Session, plan: Plan): Promise<SourceMapping[]> {
+	const references = referencesIn(plan);
+	const divided = references.find((each) => openKeyColumns(each).length > 0);
+	if (!divided) return [plan.mapping];
+	const columns = openKeyColumns(divided);
+	// In a key such as `(id, version)`, the rest tells an item's rows apart, and divides nothing.
+	if (divided.part === divided.target && !columns.every(namesId)) return [plan.mapping];
+	const copies = columns.flatMap((column) => copyOf(column, divided) ?? []);
+	if (copies.length < columns.length) return [plan.mapping];
+	const found = await commonValues(session, divided.target.table, columns, {
+		most: MOST_DIVISIONS
+	});
+	if (found.length === 0) return [plan.mapping];
+	return found.map((values) => {
+		const valueOf = (copy: Column | undefined): string | undefined => values[copies.indexOf(copy!)];
+		const [items, tags] = references.map((reference) =>
+			fixedBy(reference.target.table.columns, (column) => valueOf(copyOf(column, reference)))
+		);
+		return withFixed(plan.mapping, { items, tags, links: fixedBy(copies, valueOf) });
+	});
+}
+
+/** Where each user has tags of their own, one user's items can be a source by themselves too. */
 export async function perOwner(session: Session, plan: Plan): Promise<SourceMapping[]> {
-	const { mapping } = plan;
 	const owner = hasTagRows(plan) ? await ownerColumn(session, plan) : undefined;
-	if (!owner || mapping.tags.layout !== 'tag_table') return [];
-	const { tags } = mapping;
+	if (!owner) return [];
 	const owners = await commonValues(session, plan.items.table, [owner], { most: MOST_DIVISIONS });
+	if (owners.length < 2) return [];
 	return owners.map(([value]) => {
 		const fixed = { [owner.name]: value! };
-		const table = { ...tags.table, fixed };
-		return { ...mapping, items: { ...mapping.items, fixed }, tags: { ...tags, table } };
+		return withFixed(plan.mapping, { items: fixed, tags: fixed });
 	});
+}
+
+type Fixed = Record<string, string>;
+
+function fixedBy(columns: Column[], valueOf: (column: Column) => string | undefined): Fixed {
+	const entries = columns.map((column) => [column.name, valueOf(column)]);
+	return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function withFixed(
+	mapping: SourceMapping,
+	fixed: Partial<Record<'items' | 'links' | 'tags', Fixed>>
+): SourceMapping {
+	const { items, tags } = structuredClone(mapping);
+	items.fixed = { ...items.fixed, ...fixed.items };
+	if ('links' in tags) tags.links.fixed = { ...tags.links.fixed, ...fixed.links };
+	if ('table' in tags) tags.table.fixed = { ...tags.table.fixed, ...fixed.tags };
+	return { ...mapping, items, tags };
+}
+
+function namesId({ name }: Column): boolean {
+	return plain(name).endsWith('_id');
 }
 
 async function ownerColumn(
 	session: Session,
 	{ items, links, tags }: RowPlan
 ): Promise<Column | undefined> {
-	const namesAreShared = tags.table.keys.some((key) =>
-		key.every((name) => name === tags.name.name || name === tenantColumn(tags.table)?.name)
-	);
-	if (namesAreShared) return undefined;
+	const known = [tags.name, ...tags.fixed.keys()].map(({ name }) => name);
+	const namesAreShared = tags.table.keys.some((key) => key.every((name) => known.includes(name)));
+	if (namesAreShared || items.fixed.size > 0) return undefined;
 	for (const ofTag of tags.table.columns) {
 		if (ofTag.isNullable || ofTag === tags.id || tags.fixed.has(ofTag)) continue;
 		const ofItem = items.table.columns.find(({ name }) => name === ofTag.name);
-		if (!ofItem || !plain(ofItem.name).endsWith('_id')) continue;
+		if (!ofItem || !namesId(ofItem)) continue;
 		const crossings = await unlessItFails(session, () =>
 			session.query(
 				'SELECT',
@@ -63,7 +115,8 @@ async function ownerColumn(
 				sql`select from ${from(links)}
 					join ${from(items)} on ${isSame(items, items.id, links, links.item)}
 					join ${from(tags)} on ${isSame(tags, tags.id, links, links.tag)}
-					where ${field(items, ofItem)}::text is distinct from ${field(tags, ofTag)}::text limit 1`
+					where ${inScope(links)}
+						and ${field(items, ofItem)}::text is distinct from ${field(tags, ofTag)}::text limit 1`
 			)
 		);
 		if (crossings?.length === 0) return ofItem;

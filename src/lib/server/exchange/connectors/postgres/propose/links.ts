@@ -1,18 +1,12 @@
 import type { Session } from '../connection/session';
 import type { Table } from '../schema/catalogue';
 import { plain, positionColumn, wordsOf } from '../schema/names';
+import { anyWordScore, SURELY_TAGS } from '../schema/tag-words';
 import { contextColumn, polymorphicColumns, polymorphicEnds, type ItemEnd } from './polymorphic';
 import { commonValues } from './probe';
 import type { Reference, References } from './references';
 import { findTagEnd, UNLIKELY, type TagEnd } from './tag-ends';
-import {
-	anyWordScore,
-	isNamedFor,
-	itemsIn,
-	namesPerson,
-	placeOf,
-	type Candidate
-} from './vocabulary';
+import { isNamedFor, itemsIn, namesPerson, placeOf, type Candidate } from './vocabulary';
 
 const BOOKKEEPING = /^(id|uuid|tenant(_id)?|occ_lock|context)$|_(at|on|by|by_id)$/;
 
@@ -88,10 +82,10 @@ function scoreOf(links: Table, tag: TagEnd, { table, fixed, isGuess }: ItemEnd):
 		// Such as the tags that a user follows.
 		namesPerson(table.name) && 45,
 		// Such as the groups that tags are sorted into, or tags on categories.
-		anyWordScore(table.name) === 100 && 50,
+		anyWordScore(table.name) === SURELY_TAGS && 50,
 		wordsOf(table.name).at(-1) === 'category' && 15,
 		!isPolymorphic && !isNamedFor(links, table) && 10,
-		anyWordScore(links.name) === 0 && 10,
+		anyWordScore(links.name) === 0 && !(tag.target && isNamedFor(links, tag.target)) && 10,
 		isGuess && 20
 	];
 	const score = doubts.reduce((left: number, doubt) => left - (doubt || 0), tag.score + 5);

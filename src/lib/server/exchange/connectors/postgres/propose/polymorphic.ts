@@ -2,9 +2,10 @@ import pluralize from 'pluralize';
 import type { Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
 import { columnLike, typeColumn, wordsOf } from '../schema/names';
+import { anyWordScore, SURELY_TAGS } from '../schema/tag-words';
 import { commonValues } from './probe';
 import type { References } from './references';
-import { anyWordScore, idColumn, namesPerson, titleColumn } from './vocabulary';
+import { idColumn, namesPerson, titleColumn } from './vocabulary';
 
 const MOST_TYPES = 30;
 const MOST_GUESSES = 10;
@@ -86,6 +87,6 @@ function guessModels({ tables }: References, links: Table): string[] {
 }
 
 function isLikelyItems(table: Table): boolean {
-	const isOfTags = anyWordScore(table.name) === 100;
+	const isOfTags = anyWordScore(table.name) === SURELY_TAGS;
 	return !isOfTags && !FRAMEWORK_TABLE.test(wordsOf(table.name).join('_')) && !!titleColumn(table);
 }

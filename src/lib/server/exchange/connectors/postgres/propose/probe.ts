@@ -52,7 +52,7 @@ export async function someValues(
 
 function isCallers({ context }: Session, part: { table: Table; alias: string }): Sql {
 	const tenant = tenantColumn(part.table);
-	return tenant && context.tenantId !== undefined
+	return tenant && part.table.isPlatforms && context.tenantId !== undefined
 		? sql`${field(part, tenant)}::text = ${context.tenantId}`
 		: sql`true`;
 }

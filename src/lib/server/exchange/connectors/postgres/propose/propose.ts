@@ -1,22 +1,37 @@
 import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
-import { forbidden } from '../connection/failures';
+import { AppError } from '$lib/server/platform/errors';
+import { forbidden, SourceFailure } from '../connection/failures';
 import type { Session } from '../connection/session';
 import { readableTables, type Catalogue, type Table } from '../schema/catalogue';
+import type { Plan } from '../schema/plan';
 import { resolve } from '../schema/resolve';
 import { columnCandidates } from './columns';
 import { describe } from './describe';
-import { perOwner, perTenant } from './divisions';
+import { divide, perOwner } from './divisions';
 import { linkCandidates } from './links';
 import { unlessItFails } from './probe';
 import { References } from './references';
 import { UNLIKELY } from './tag-ends';
 import type { Candidate } from './vocabulary';
 
-const MOST_PROPOSALS = 60;
+const MOST_CANDIDATES = 60;
 const MOST_UNLIKELY = 5;
+/** Above this score, a candidate's names say that it holds tags, not labels or categories. */
+const CLEAR = 85;
+/** Up to this score, a candidate is more likely to be something else, such as a tag's followers. */
+const DOUBTFUL = 60;
+/** One owner's share of a proposal comes after every likely whole. */
+const ONE_OWNER = UNLIKELY + 0.5;
 /** After this, the proposals that are ready are enough. */
 const PATIENCE_MS = 20_000;
 
+interface Ranked {
+	proposal: MappingProposal;
+	score: number;
+	rank: number;
+}
+
+/** If the tags were found but cannot be used, this throws the cause rather than offer something else. */
 export async function propose(session: Session, catalogue: Catalogue): Promise<MappingProposal[]> {
 	const deadline = Date.now() + PATIENCE_MS;
 	const tables = readableTables(catalogue);
@@ -25,20 +40,41 @@ export async function propose(session: Session, catalogue: Catalogue): Promise<M
 			'This account may not read any table. Ask the database’s administrator to grant that, or use another account.'
 		);
 	}
-	const ranked: { proposal: MappingProposal; rank: number }[] = [];
+	const ranked: Ranked[] = [];
+	const refusals: { cause: AppError; score: number }[] = [];
+	const plans: Plan[] = [];
+	const hasTime = (): boolean => ranked.length === 0 || Date.now() < deadline;
+	const offer = async (mapping: SourceMapping, score: number): Promise<Plan | undefined> => {
+		const tried = await tryCandidate(session, catalogue, mapping);
+		if (tried instanceof AppError) refusals.push({ cause: tried, score });
+		if (!tried || tried instanceof AppError) return undefined;
+		ranked.push({ proposal: tried.proposal, score, rank: rankOf(tried.proposal, score) });
+		return tried.plan;
+	};
 	for (const { mapping, score } of await findCandidates(session, tables)) {
-		if (ranked.length >= MOST_PROPOSALS || (ranked.length > 0 && Date.now() > deadline)) break;
-		for (const ofTenant of await perTenant(session, tables, mapping)) {
-			for (const proposal of await proposalsFor(session, catalogue, ofTenant)) {
-				const isIdle = proposal.tagged_items === 0;
-				ranked.push({ proposal, rank: isIdle && score > UNLIKELY ? UNLIKELY + score / 4 : score });
-			}
+		if (!hasTime()) break;
+		const parts = await unlessItFails(session, () => divide(session, catalogue, mapping));
+		for (const part of parts ?? []) {
+			const plan = hasTime() && (await offer(part, score));
+			if (plan && score > DOUBTFUL) plans.push(plan);
+		}
+	}
+	const [refusal] = refusals.filter(({ score }) => score > UNLIKELY);
+	const hasOther = ranked.some(({ score }) => score > DOUBTFUL || score >= (refusal?.score ?? 0));
+	if (refusal && !hasOther) throw refusal.cause;
+	for (const plan of plans) {
+		for (const owned of hasTime() ? await perOwner(session, plan) : []) {
+			if (hasTime()) await offer(owned, ONE_OWNER);
 		}
 	}
 	return ranked
 		.sort((a, b) => b.rank - a.rank || b.proposal.tagged_items - a.proposal.tagged_items)
-		.slice(0, MOST_PROPOSALS)
 		.map(({ proposal }) => proposal);
+}
+
+/** One that no item uses comes after all the likely ones that are in use. */
+function rankOf({ tagged_items }: MappingProposal, score: number): number {
+	return tagged_items === 0 && score > UNLIKELY ? UNLIKELY + score / 4 : score;
 }
 
 async function findCandidates(session: Session, tables: Table[]): Promise<Candidate[]> {
@@ -48,15 +84,15 @@ async function findCandidates(session: Session, tables: Table[]): Promise<Candid
 		found.push(...(await linkCandidates(session, references, table)));
 		found.push(...(await columnCandidates(session, table)));
 	}
-	const sorted = withoutTagTablesAsLinks(found).sort((a, b) => b.score - a.score);
+	const sorted = linksBeforeColumns(withoutTagTablesAsLinks(found)).sort(
+		(a, b) => b.score - a.score
+	);
 	const likely = sorted.filter(({ score }) => score > UNLIKELY);
-	return sorted.slice(0, likely.length + MOST_UNLIKELY);
+	return sorted.slice(0, Math.min(likely.length + MOST_UNLIKELY, MOST_CANDIDATES));
 }
 
 /** A tag table with an owner looks just like a link table of names. */
 function withoutTagTablesAsLinks(candidates: Candidate[]): Candidate[] {
-	const keyOf = ({ schema, table }: { schema: string; table: string }): string =>
-		JSON.stringify([schema, table]);
 	const tagTables = new Set(
 		candidates.flatMap(({ mapping: { tags }, score }) =>
 			'table' in tags && score > UNLIKELY ? [keyOf(tags.table)] : []
@@ -67,18 +103,35 @@ function withoutTagTablesAsLinks(candidates: Candidate[]): Candidate[] {
 	);
 }
 
-async function proposalsFor(
+/** Beside a table of tags, an item's column of them is a copy, or holds what others have said. */
+function linksBeforeColumns(candidates: Candidate[]): Candidate[] {
+	const linked = candidates.filter(
+		({ mapping, score }) => 'links' in mapping.tags && score > CLEAR
+	);
+	return candidates.map(({ mapping, score }) => {
+		const rival = linked.find((each) => keyOf(each.mapping.items) === keyOf(mapping.items));
+		const isBehind = rival && !('links' in mapping.tags);
+		return { mapping, score: isBehind ? Math.min(score, rival.score - 1) : score };
+	});
+}
+
+function keyOf({ schema, table }: { schema: string; table: string }): string {
+	return JSON.stringify([schema, table]);
+}
+
+/** Gives the cause if the checks refuse it, and nothing if its tables could not be read. */
+function tryCandidate(
 	session: Session,
 	catalogue: Catalogue,
 	mapping: SourceMapping
-): Promise<MappingProposal[]> {
-	const proposals = await unlessItFails(session, async () => {
-		const plan = await resolve(session, catalogue, mapping);
-		const described: MappingProposal[] = [];
-		for (const owned of await perOwner(session, plan)) {
-			described.push(await describe(session, await resolve(session, catalogue, owned)));
+): Promise<{ plan: Plan; proposal: MappingProposal } | AppError | undefined> {
+	return unlessItFails(session, async () => {
+		try {
+			const plan = await resolve(session, catalogue, mapping);
+			return { plan, proposal: await describe(session, plan) };
+		} catch (error) {
+			if (error instanceof AppError && !(error instanceof SourceFailure)) return error;
+			throw error;
 		}
-		return described.length > 0 ? described : [await describe(session, plan)];
 	});
-	return proposals ?? [];
 }

@@ -49,17 +49,33 @@ export class References {
 		const target = this.#byOid.get(key.target);
 		const name = key.targetColumns[key.columns.indexOf(column.name)];
 		const id = target?.columns.find((each) => each.name === name);
-		return target && id && { table: target, id };
+		// Of a composite key, only the column that holds the id refers to the row.
+		const isQualifier =
+			key.columns.length > 1 &&
+			target &&
+			key.targetColumns.includes(idColumn(target)?.name ?? '') &&
+			idColumn(target) !== id;
+		return target && id && !isQualifier ? { table: target, id } : undefined;
 	}
 
 	#guessed(table: Table, column: Column): Pick<Reference, 'table' | 'id'> | undefined {
 		if (!['integer', 'uuid', 'text'].includes(column.kind)) return undefined;
 		const name = nameOfTarget(table, column);
-		const target = name ? this.#named(name, table) : undefined;
+		const target = name ? (this.#named(name, table) ?? this.#abbreviated(name, table)) : undefined;
 		const id = target && idColumn(target);
 		return id && (id.kind === column.kind || column.kind === 'text')
 			? { table: target, id }
 			: undefined;
+	}
+
+	/** As in `repo_topic.repo_id`, for `repository`. The link table's own name has to bear it out. */
+	#abbreviated(name: string, near: Table): Table | undefined {
+		if (name.length < 3 || !wordsOf(near.name).includes(name)) return undefined;
+		const found = this.tables.filter((table) => {
+			const [word, ...rest] = wordsOf(table.name);
+			return table.schema === near.schema && rest.length === 0 && word!.startsWith(name);
+		});
+		return found.length === 1 ? found[0] : undefined;
 	}
 
 	#named(name: string, near: Table): Table | undefined {

@@ -3,16 +3,10 @@ import type { Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
 import { from, isAnyOf } from '../schema/fragments';
 import { columnLike, isReference, plain } from '../schema/names';
+import { anyWordScore, SURELY_TAGS, tagScore } from '../schema/tag-words';
 import { someValues, unlessItFails } from './probe';
 import type { Reference } from './references';
-import {
-	anyWordScore,
-	isNamedFor,
-	namesPerson,
-	placeOf,
-	tagNameColumn,
-	tagScore
-} from './vocabulary';
+import { isNamedFor, namesPerson, placeOf, tagNameColumn } from './vocabulary';
 
 /** The column of a link table that may hold the tag, and what it holds. */
 export interface TagEnd {
@@ -50,13 +44,15 @@ export async function findTagEnd(
 	return ends.reverse().sort((a, b) => b.score - a.score)[0];
 }
 
-function rowEnd(links: Table, { column, table, id }: Reference): TagEnd | undefined {
-	const name = tagNameColumn(table);
+function rowEnd(links: Table, { column, table, id, isDeclared }: Reference): TagEnd | undefined {
+	// A tag table without names is still the tag end, so that the refusal can give that cause.
+	const isTags = isDeclared && tagScore(table.name) === SURELY_TAGS && id.kind === 'integer';
+	const name = tagNameColumn(table) ?? (isTags ? id : undefined);
 	if (!name) return undefined;
 	const byColumn = tagScore(plain(column.name).replace(/_id$/, '')) - 5;
 	// `post_tags` holds tags whatever its other end is called.
 	const isOtherEnd = !isNamedFor(links, table) && !namesPerson(table.name);
-	const byLinks = isOtherEnd && tagScore(links.name) === 100 ? 40 : 0;
+	const byLinks = isOtherEnd && tagScore(links.name) === SURELY_TAGS ? 40 : 0;
 	return {
 		column,
 		target: table,
@@ -71,7 +67,8 @@ function nameEnd(links: Table): TagEnd | undefined {
 	const column = named ?? (byTable > 0 ? tagNameColumn({ ...links, keys: [] }) : undefined);
 	if (!column || isReference(links, column)) return undefined;
 	// Without the table's word for it, a `label` is just a row's caption.
-	const score = byTable || (anyWordScore(column.name) === 100 ? 50 : anyWordScore(links.name));
+	const score =
+		byTable || (anyWordScore(column.name) === SURELY_TAGS ? 50 : anyWordScore(links.name));
 	return score > 0 ? { column, score: score - 5, layout: { layout: 'names' } } : undefined;
 }
 

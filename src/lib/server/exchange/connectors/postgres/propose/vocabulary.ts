@@ -1,6 +1,7 @@
 import type { SourceMapping } from '$lib/contract/source-mapping';
 import type { Column, Table } from '../schema/catalogue';
 import { columnLike, plain, tenantColumn, wordsOf } from '../schema/names';
+import { tagScore } from '../schema/tag-words';
 
 /** A mapping that the catalogue suggests. */
 export interface Candidate {
@@ -9,13 +10,6 @@ export interface Candidate {
 	score: number;
 }
 
-const TAG_WORDS: [word: RegExp, score: number][] = [
-	[/^(tag|hashtag|tagging|taggable|tagged)$/, 100],
-	[/^(label|keyword)$/, 80],
-	[/^(category|topic|term|genre|subject|theme|skill|interest)$/, 60]
-];
-/** As in `tag_option`, the table of the tags that may be chosen. */
-const LIST_OF = /^(option|definition|def|master|vocabulary|dictionary|name|value)$/;
 const PERSON = /^(user|account|owner|author|creator|tagger|member|person|profile|by)$/;
 const TITLES = [
 	/^title$/,
@@ -25,27 +19,22 @@ const TITLES = [
 ];
 const TAG_NAMES = [
 	/^(tag_?)?name$/,
-	/^(tag|label|keyword|title|text|value|term|word)$/,
+	/^(tag|label|keyword|title|text|value|term|word|caption)$/,
 	/_(name|title|text|label)$/,
 	/^slug$/
 ];
-
-/** How much a name sounds like tags, by its last word. */
-export function tagScore(name: string): number {
-	const word = wordsOf(name).findLast((each) => !LIST_OF.test(each)) ?? '';
-	return TAG_WORDS.find(([pattern]) => pattern.test(word))?.[1] ?? 0;
-}
-
-export function anyWordScore(name: string): number {
-	return Math.max(...wordsOf(name).map(tagScore));
-}
 
 export function namesPerson(name: string): boolean {
 	return PERSON.test(wordsOf(plain(name).replace(/_id$/, '')).at(-1) ?? '');
 }
 
 export function isNamedFor(links: Table, table: Table): boolean {
-	return wordsOf(links.name).includes(wordsOf(table.name).at(-1)!);
+	const noun = wordsOf(table.name).at(-1)!;
+	// Some run their words together, as in `entrytag`.
+	const isJoined = (word: string): boolean =>
+		(word.startsWith(noun) && tagScore(word.slice(noun.length)) > 0) ||
+		(tagScore(noun) > 0 && word.endsWith(noun));
+	return wordsOf(links.name).some((word) => word === noun || isJoined(word));
 }
 
 export function titleColumn(table: Table, except?: Column): Column | undefined {
@@ -56,7 +45,9 @@ export function titleColumn(table: Table, except?: Column): Column | undefined {
 export function tagNameColumn(table: Table): Column | undefined {
 	const isUnique = ({ kind, name }: Column): boolean =>
 		kind === 'text' && table.keys.some((key) => key.join() === name);
-	return firstText(table, TAG_NAMES) ?? table.columns.findLast(isUnique);
+	// A name in JSON is found too, so that it is refused and the slug is not taken in its place.
+	const named = TAG_NAMES.map((name) => columnLike(table, name, 'text', 'json')).find(Boolean);
+	return named ?? table.columns.findLast(isUnique);
 }
 
 export function idColumn(table: Table): Column | undefined {

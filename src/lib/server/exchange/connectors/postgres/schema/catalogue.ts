@@ -41,6 +41,8 @@ export interface Table {
 	isPartitioned: boolean;
 	/** Other tables inherit from it. Their rows are read with its own, but its keys do not bind them. */
 	isInherited: boolean;
+	/** Whether its `tenant_id` is the platform's tenant. Elsewhere it is a column like any other. */
+	isPlatforms: boolean;
 	hasTriggers: boolean;
 	/** No trigger, rule, policy or partition stands between a statement and its rows. */
 	isPlain: boolean;
@@ -59,6 +61,13 @@ const OWN_SCHEMAS = sql`
 	select relnamespace from pg_catalog.pg_class
 	where relkind in ('r', 'p') and relname in ('item__tag', 'tag_name', 'link_change', 'operation')
 	group by 1 having count(*) = 4`;
+
+// Of the platform's mandatory columns, `occ_lock` is the one that no other application has. A service
+// owns its schema, so the tenant counts there also in a table that lacks some of them.
+const PLATFORM_SCHEMAS = sql`
+	select distinct c.relnamespace, tenant.atttypid from pg_catalog.pg_class c
+	join pg_catalog.pg_attribute tenant on tenant.attrelid = c.oid and tenant.attname ~* '^tenant_?id$'
+	join pg_catalog.pg_attribute version on version.attrelid = c.oid and version.attname ~* '^occ_?lock$'`;
 
 const DOMAINS = sql`
 	select oid, typbasetype as base, typtypmod as typmod, typnotnull, typdefault
@@ -127,6 +136,8 @@ const TABLES = sql`
 		c.relispartition as "isPartition",
 		c.relkind = 'p' as "isPartitioned",
 		c.relkind = 'r' and c.relhassubclass as "isInherited",
+		exists (select from pg_catalog.pg_attribute a join platform on platform.atttypid = a.atttypid
+			where a.attrelid = c.oid and a.attname ~* '^tenant_?id$' and platform.relnamespace = n.oid) as "isPlatforms",
 		exists (select from pg_catalog.pg_trigger where tgrelid = c.oid and not tgisinternal) as "hasTriggers",
 		row_security_active(c.oid) as "hidesRows",
 		not (c.relhasrules or c.relhassubclass or c.relrowsecurity
@@ -148,7 +159,8 @@ export async function loadCatalogue(session: Session): Promise<Catalogue> {
 	const [found] = await session.query<Catalogue>(
 		'SELECT',
 		{ label: 'pg_catalog' },
-		sql`with recursive own as (${OWN_SCHEMAS}), domains as (${DOMAINS}),
+		sql`with recursive own as (${OWN_SCHEMAS}), platform as materialized (${PLATFORM_SCHEMAS}),
+			domains as (${DOMAINS}),
 			bases as materialized (select * from domains where base not in (select oid from domains))
 		select coalesce(json_agg(listed order by schema, name), '[]') as tables,
 			array(select nspname::text from pg_catalog.pg_namespace

@@ -2,9 +2,11 @@ import { sql } from 'kysely';
 import { mismatch } from '../connection/failures';
 import type { Session } from '../connection/session';
 import type { Column } from './catalogue';
-import { field, from, inScope } from './fragments';
+import { field, from } from './fragments';
 import { typeColumn } from './names';
 import type { ColumnPlan, Items, LinkPlan, Links, Part, Tags } from './plan';
+import { requireNotTitle, requireTagNames } from './tag-names';
+import { requireUniqueIds } from './unique-ids';
 
 // A mapping that passes these can be wrong, but a push through it cannot change the wrong rows.
 
@@ -15,10 +17,11 @@ export async function checkColumn(session: Session, plan: ColumnPlan): Promise<C
 		throw mismatch(`The column ${name} cannot hold tags. Choose text, an array of text, or JSON.`);
 	}
 	requireDistinct(items, [items.id, column]);
+	requireNotTitle(plan);
 	if (column.kind === 'text' && !separator && !(await holdsJson(session, plan))) {
 		throw mismatch(`The column ${name} holds text. Give the separator between its tags.`);
 	}
-	await requireUnique(session, items, items);
+	await requireUniqueIds(session, plan);
 	return plan;
 }
 
@@ -34,14 +37,14 @@ export async function checkLinks(session: Session, plan: LinkPlan): Promise<Link
 			`The table ${links.table.label} links several types of item. Give ${type.name} a fixed value.`
 		);
 	}
-	if (mapping.tags.layout === 'names') requireText(links, links.tag);
 	requireTarget(links, links.item, items);
-	await requireUnique(session, items, links);
-	if (!tags) return plan;
-	requireText(tags, tags.name);
-	requireDistinct(tags, [tags.name]);
-	requireTarget(links, links.tag, tags);
-	await requireUnique(session, tags, links);
+	if (mapping.tags.layout === 'names') await requireTagNames(session, items, links, links.tag);
+	if (tags) {
+		requireDistinct(tags, [tags.name]);
+		requireTarget(links, links.tag, tags);
+		await requireTagNames(session, items, tags, tags.name);
+	}
+	await requireUniqueIds(session, plan);
 	return plan;
 }
 
@@ -50,13 +53,6 @@ function requireDistinct({ table, fixed }: Part, columns: Column[]): void {
 	if (!twice) return;
 	throw mismatch(
 		`The column ${table.label}.${twice.name} is used twice. Check the source’s tables and columns.`
-	);
-}
-
-function requireText({ table }: Part, column: Column): void {
-	if (column.kind === 'text') return;
-	throw mismatch(
-		`The column ${table.label}.${column.name} is not text. Choose the column that holds the tags’ names.`
 	);
 }
 
@@ -72,25 +68,6 @@ function requireTarget({ table }: Links, column: Column, target: Items | Tags): 
 	if (keys.length === 0 || fits) return;
 	throw mismatch(
 		`The column ${table.label}.${column.name} does not refer to ${target.table.label}.${target.id.name}. Check the source’s tables and columns.`
-	);
-}
-
-/** An id may repeat in another tenant only if what refers to it also names the tenant. */
-async function requireUnique(session: Session, part: Items | Tags, referrer: Part): Promise<void> {
-	const named = new Set([...referrer.fixed.keys()].map(({ name }) => name));
-	const fixed = new Map([...part.fixed].filter(([{ name }]) => named.has(name)));
-	const known = [part.id, ...fixed.keys()].map(({ name }) => name);
-	if (part.table.keys.some((key) => key.every((name) => known.includes(name)))) return;
-	const id = field(part, part.id);
-	const repeats = await session.query(
-		'SELECT',
-		part.table,
-		sql`select from ${from(part)} where ${inScope({ ...part, fixed })} and ${id} is not null
-			group by ${id} having count(*) > 1 limit 1`
-	);
-	if (repeats.length === 0) return;
-	throw mismatch(
-		`Several rows of ${part.table.label} have the same ${part.id.name}. Choose a unique column as the id.`
 	);
 }
 

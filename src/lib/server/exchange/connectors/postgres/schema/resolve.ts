@@ -5,7 +5,7 @@ import type { Catalogue, Column, Table } from './catalogue';
 import { checkColumn, checkLinks } from './checks';
 import { canHold } from './fragments';
 import { tenantColumn } from './names';
-import type { Items, Part, Plan } from './plan';
+import { placesIn, type Items, type Part, type Plan } from './plan';
 
 interface Place {
 	schema: string;
@@ -17,13 +17,29 @@ interface Place {
 export async function resolve(
 	session: Session,
 	catalogue: Catalogue,
-	{ tenant_id: askedTenant, ...asked }: SourceMapping
+	mapping: SourceMapping
 ): Promise<Plan> {
-	const tenant = session.context.tenantId ?? askedTenant ?? undefined;
-	const mapping: SourceMapping = asked;
+	const plan = locate(session, catalogue, mapping);
+	return 'links' in plan ? checkLinks(session, plan) : checkColumn(session, plan);
+}
+
+/** As `resolve`, but unchecked, so nothing may be read or written through it. */
+export function locate(
+	session: Session,
+	catalogue: Catalogue,
+	{ tenant_id: askedTenant, ...asked }: SourceMapping
+): Plan {
+	const tables = tablesIn(catalogue, asked);
+	const platformTable = tables.find(({ isPlatforms }) => isPlatforms);
+	// In any other application's tables, only a mapping that names a tenant is confined to one.
+	const isConfined = platformTable || (askedTenant != null && tables.some(tenantColumn));
+	const tenant = isConfined ? (session.context.tenantId ?? askedTenant ?? undefined) : undefined;
+	if (platformTable && tenant === undefined) {
+		throw mismatch(`The table ${platformTable.label} holds several tenants. Name one of them.`);
+	}
+	const mapping: SourceMapping = isConfined ? { ...asked, tenant_id: tenant } : asked;
 	const partAt = (place: Place, alias: string): Part => {
 		const table = findTable(catalogue, place);
-		if (tenantColumn(table)) mapping.tenant_id = tenant;
 		return { table, alias, fixed: fixedValues(table, place.fixed ?? {}, tenant) };
 	};
 	const items = withItemColumns(partAt(asked.items, 'i'), asked.items);
@@ -31,17 +47,20 @@ export async function resolve(
 	if (layout.layout === 'column') {
 		const column = findColumn(items.table, layout.column);
 		const separator = (column.kind === 'text' && layout.separator) || undefined;
-		return checkColumn(session, { mapping, catalogue, items, column, separator });
+		return { mapping, catalogue, items, column, separator };
 	}
 	const linkPart = partAt(layout.links, 'l');
 	const item = findColumn(linkPart.table, layout.links.item);
 	const links = { ...linkPart, item, tag: findColumn(linkPart.table, layout.links.tag) };
-	if (layout.layout !== 'tag_table')
-		return checkLinks(session, { mapping, catalogue, items, links });
+	if (layout.layout !== 'tag_table') return { mapping, catalogue, items, links };
 	const tagPart = partAt(layout.table, 't');
 	const id = findColumn(tagPart.table, layout.table.id);
 	const tags = { ...tagPart, id, name: findColumn(tagPart.table, layout.table.name) };
-	return checkLinks(session, { mapping, catalogue, items, links, tags });
+	return { mapping, catalogue, items, links, tags };
+}
+
+export function tablesIn(catalogue: Catalogue, mapping: SourceMapping): Table[] {
+	return placesIn(mapping).map((place) => findTable(catalogue, place));
 }
 
 function withItemColumns(part: Part, { id, title, url }: SourceMapping['items']): Items {
@@ -91,12 +110,7 @@ function fixedValues(
 		Object.entries(asked).map(([name, value]) => [findColumn(table, name), value])
 	);
 	const tenantAt = tenantColumn(table);
-	if (tenantAt) {
-		if (tenant === undefined) {
-			throw mismatch(`The table ${table.label} holds several tenants. Name one of them.`);
-		}
-		fixed.set(tenantAt, tenant);
-	}
+	if (tenantAt && tenant !== undefined) fixed.set(tenantAt, tenant);
 	for (const [column, value] of fixed) {
 		if (canHold(column, value)) continue;
 		throw mismatch(
