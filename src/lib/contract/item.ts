@@ -5,12 +5,29 @@ export const DEFAULT_ITEM_TYPE = 'item';
 export const ITEM_SORTS = ['created_at', 'updated_at', 'title', 'ref', 'type'] as const;
 export type ItemSort = (typeof ITEM_SORTS)[number];
 
-export interface Item {
+/** What a person or a source can say of an item, besides its tags. `type` and `ref` identify it. */
+export interface ItemFields {
+	title: string;
+	url: string | null;
+}
+
+/** Each field as it is while nothing has been said of it. An item with no title is shown by its ref. */
+export const BLANK_ITEM_FIELDS: ItemFields = { title: '', url: null };
+
+export type ItemField = keyof ItemFields;
+export const ITEM_FIELDS = Object.keys(BLANK_ITEM_FIELDS) as readonly ItemField[];
+
+/** Only the fields of something that has more, such as a row or a request. */
+export function itemFieldsOf<From extends Partial<ItemFields>>(from: From): Pick<From, ItemField> {
+	const fields: Partial<From> = {};
+	for (const field of ITEM_FIELDS as (keyof From)[]) fields[field] = from[field];
+	return fields as Pick<From, ItemField>;
+}
+
+export interface Item extends ItemFields {
 	id: string;
 	type: string;
 	ref: string;
-	title: string;
-	url: string | null;
 	/** Active tags only, system tags included, by name. */
 	tags: TagRef[];
 	occ_lock: number;

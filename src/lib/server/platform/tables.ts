@@ -1,5 +1,6 @@
 import type { ColumnType, Generated } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
+import type { ItemFields } from '$lib/contract/item';
 import type { TagList } from '$lib/contract/item-filter';
 import type {
 	OperationKind,
@@ -32,11 +33,9 @@ export interface TagState {
 }
 
 /** The part of an item that operations edit and the change log records. */
-export interface ItemState {
+export interface ItemState extends ItemFields {
 	type: string;
 	ref: string;
-	title: string;
-	url: string | null;
 	is_deleted: boolean;
 }
 
@@ -178,6 +177,15 @@ export interface Tables extends SourceTables {
 	};
 	reversal: { operation_key: number; root_key: number; is_redo: boolean };
 	replacement: { seq: number; from_key: number; to_key: number; item_keys: number[] };
+	split: { seq: number; tag_key: number; part_keys: number[] };
+	redirect: {
+		seq: number;
+		from_key: number;
+		to_key: number;
+		via: number[];
+		keeps_from: boolean;
+		item_keys: number[];
+	};
 	link_claim: {
 		seq: number;
 		root_key: number;

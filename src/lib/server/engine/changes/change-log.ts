@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
 import { selectKeys, type Database, type Scope } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import type { Edit, LinkChange, Plan } from './plan';
+import type { Claim, Edit, LinkChange, Plan } from './plan';
 
 /** One plan, as the log recorded it. */
 export interface ChangeSet {
@@ -56,12 +56,29 @@ export async function logNotes(
 		to_key: ({ toKey }) => storedKey(toKey),
 		item_keys: ({ itemKeys }) => itemKeys
 	});
-	await copyInto(db, 'link_claim', [...plan.claims.values()], {
+	await copyInto(db, 'split', plan.splits, {
 		seq: () => seq,
-		root_key: ({ rootKey }) => rootKey,
 		tag_key: ({ tagKey }) => tagKey,
+		part_keys: ({ partKeys }) => stored(partKeys)
+	});
+	await copyInto(db, 'redirect', plan.redirectSteps, {
+		seq: () => seq,
+		from_key: ({ fromKey }) => fromKey,
+		to_key: ({ toKey }) => toKey,
+		via: ({ via }) => via,
+		keeps_from: ({ keepsFrom }) => keepsFrom,
+		item_keys: ({ itemKeys }) => stored(itemKeys)
+	});
+	// The tag that was asked for is the operation's real wish, whatever stands in for it today.
+	const askedFor: (Claim & { itemKeys: number[] })[] = [...plan.redirects.values()]
+		.filter(({ itemKeys }) => itemKeys.length > 0)
+		.map(({ fromKey, itemKeys }) => ({ tagKey: fromKey, isGiven: true, itemKeys }));
+	await copyInto(db, 'link_claim', [...plan.claims.values(), ...askedFor], {
+		seq: () => seq,
+		root_key: ({ rootKey }) => rootKey ?? root_key,
+		tag_key: ({ tagKey }) => storedKey(tagKey),
 		is_given: ({ isGiven }) => isGiven,
-		item_keys: ({ itemKeys }) => itemKeys,
+		item_keys: ({ itemKeys }) => stored(itemKeys),
 		delayed_key: ({ delayedKey }) => delayedKey ?? null
 	});
 	await copyInto(db, 'confirmation', [...plan.confirmations.values()], {

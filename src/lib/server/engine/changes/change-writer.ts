@@ -87,6 +87,7 @@ export class ChangeWriter {
 		const lists = [
 			plan.items.map(({ key }) => key),
 			...plan.links.filter(({ effect }) => effect !== 'relabelled').map(({ itemKeys }) => itemKeys),
+			...[...plan.claims.values()].map(({ rootKey, itemKeys }) => (rootKey ? [] : itemKeys)),
 			...[...plan.confirmations.values()].map(({ subject, keys }) =>
 				subject === 'item' ? keys : []
 			)

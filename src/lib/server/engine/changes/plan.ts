@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { itemFieldsOf } from '$lib/contract/item';
 import { nameKey } from '$lib/contract/names';
 import type { SkipReason, TagSkipReason } from '$lib/contract/operation';
 import { visibleKey } from '$lib/contract/text-keys';
@@ -30,9 +31,18 @@ export interface Replacement {
 	itemKeys: number[];
 }
 
+/** One merge, replacement or split on the way from the tag that was asked for to the one given. */
+export interface RedirectStep extends Replacement {
+	/** The operations that must stand for the step to hold. The last of them is its own cause. */
+	via: number[];
+	/** Whether the items have the first tag too, as they do a retired one. */
+	keepsFrom: boolean;
+}
+
 /** An operation's wish for links to be there, or not, where the plan's own changes do not show it. */
 export interface Claim {
-	rootKey: number;
+	/** Left out, it is the plan's own. */
+	rootKey?: number;
 	tagKey: number;
 	isGiven: boolean;
 	/** The operation whose undo this holds up, because of a lock or a limit. */
@@ -108,6 +118,10 @@ export class Plan {
 	readonly skippedTags = new Map<TagSkipReason, Set<number>>();
 	readonly objections: Objection[] = [];
 	readonly replacements: Replacement[] = [];
+	readonly splits: { tagKey: number; partKeys: number[] }[] = [];
+	readonly redirects = new Map<string, Replacement>();
+	/** The checks work these out from `redirects`. */
+	redirectSteps: RedirectStep[] = [];
 	/** The tags that the checks moved, because their parent is merged or retired. */
 	readonly orphans: number[] = [];
 	/** Items that an earlier part of the operation has counted as changed. */
@@ -178,10 +192,11 @@ export class Plan {
 		return key;
 	}
 
-	createItem({ type, ref, title, url }: Omit<ItemState, 'is_deleted'>): number {
+	createItem(item: Omit<ItemState, 'is_deleted'>): number {
 		this.isChecked = false;
 		const key = -++this.#newRows;
-		this.items.push({ key, before: null, after: { type, ref, title, url, is_deleted: false } });
+		const after = { type: item.type, ref: item.ref, ...itemFieldsOf(item), is_deleted: false };
+		this.items.push({ key, before: null, after });
 		return key;
 	}
 
@@ -239,6 +254,23 @@ export class Plan {
 	/** Records that `toKey` stands in for `fromKey` on these items. The links are planned apart. */
 	replace(fromKey: number, toKey: number, itemKeys: number[]): void {
 		if (itemKeys.length > 0) this.replacements.push({ fromKey, toKey, itemKeys });
+	}
+
+	/**
+	 * Records that the item was to have `fromKey`, which is merged, replaced or split, and so is given
+	 * `toKey`. Undoing what led from one to the other then moves the link back. The links are planned
+	 * apart. If the item is also to have `toKey` in its own right, redirect that to itself as well.
+	 */
+	redirect(fromKey: number, toKey: number, itemKey: number): void {
+		this.isChecked = false;
+		const name = `${fromKey} ${toKey}`;
+		if (!this.redirects.get(name)?.itemKeys.push(itemKey))
+			this.redirects.set(name, { fromKey, toKey, itemKeys: [itemKey] });
+	}
+
+	/** Records that the tag was to be off the item, and was. Undoing an earlier removal then leaves it off. */
+	confirmAbsent(tagKey: number, itemKey: number): void {
+		this.claim({ tagKey, isGiven: false }, itemKey);
 	}
 
 	claim(claim: Claim, itemKey: number): void {

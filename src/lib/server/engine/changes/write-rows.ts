@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { ITEM_FIELDS } from '$lib/contract/item';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import { copyInto } from '$lib/server/platform/copy';
 import { unsized, type Scope } from '$lib/server/platform/database';
@@ -40,7 +41,7 @@ const TAG_COLUMNS: Columns<TagState> = {
 };
 
 const ITEM_COLUMNS: Columns<ItemState> = {
-	...fieldsOf<ItemState>(['type', 'ref', 'title', 'url', 'is_deleted']),
+	...fieldsOf<ItemState>(['type', 'ref', ...ITEM_FIELDS, 'is_deleted']),
 	search_text: ({ after }) => ITEM_KEYS.search_text(after),
 	sort_key: ({ after }) => ITEM_KEYS.sort_key(after)
 };

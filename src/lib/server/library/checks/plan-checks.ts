@@ -4,6 +4,7 @@ import { lastMoveAmong } from '$lib/server/engine/changes/provenance';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import type { Checks } from '$lib/server/engine/operations/domain';
 import { asPolicy, POLICY, readPolicy } from '$lib/server/library/policy/policy';
+import { traceRedirects } from '$lib/server/library/tags/redirects';
 import { PlannedTree } from '$lib/server/library/tags/tree';
 import type { Acting } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
@@ -36,6 +37,7 @@ export class PlanChecks implements Checks {
 			await checkItems(acting, plan, checkOptions, () => this.#policyFor(plan));
 		await this.#checkCreationLimit(plan, checkOptions);
 		await this.#checkTree(plan, checkOptions);
+		await traceRedirects(acting, plan);
 		plan.isChecked = true;
 	}
 

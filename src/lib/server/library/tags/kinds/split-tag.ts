@@ -31,6 +31,7 @@ export const splitTag: Kind<InputOf<'split_tag'>> = {
 		const itemsByTag = await itemsOfTags(context.db, [tag.key, ...parts]);
 		for (const key of parts) handOverItems(plan, itemsByTag, [tag], { key });
 		plan.editTag(tag, { status: 'retired', successor_key: null });
+		plan.splits.push({ tagKey: tag.key, partKeys: parts });
 		return {
 			plans: [plan],
 			tagKey: tag.key,

@@ -54,8 +54,7 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 	for (const { tagKey, isGiven, itemKeys } of wishes) {
 		for (const key of isGiven ? [] : itemKeys) {
 			const isEmptied = deletions.has(key) && !plan.skipped.get('wanted_since')?.has(key);
-			if (isEmptied && !held.of(key).has(tagKey))
-				plan.claim({ rootKey: repetition.root.key, tagKey, isGiven: false }, key);
+			if (isEmptied && !held.of(key).has(tagKey)) plan.confirmAbsent(tagKey, key);
 		}
 	}
 
@@ -96,8 +95,7 @@ async function resumeDelayed(
 	for (const { tagKey, itemKeys } of [...plan.links, ...plan.claims.values()])
 		spokenFor.add(tagKey, itemKeys);
 	for (const { tagKey, itemKey } of rows) {
-		if (!spokenFor.of(tagKey).has(itemKey))
-			plan.claim({ rootKey: root.key, tagKey, isGiven: false }, itemKey);
+		if (!spokenFor.of(tagKey).has(itemKey)) plan.confirmAbsent(tagKey, itemKey);
 	}
 }
 

@@ -19,7 +19,7 @@ export async function repeatLinks(
 	logged: LoggedLinks
 ): Promise<void> {
 	const { wishes, replacements, held, givenLater } = logged;
-	const { checkOptions, root } = repetition;
+	const { checkOptions } = repetition;
 	const tags = new TodaysTags(repetition);
 	const keysOf = (isGiven: boolean): number[] => [
 		...new Set(wishes.filter((wish) => wish.isGiven === isGiven).map(({ tagKey }) => tagKey))
@@ -66,7 +66,7 @@ export async function repeatLinks(
 		for (const key of items) {
 			if (given.of(tagKey).has(key)) continue;
 			if (held.of(key).has(tagKey)) plan.link('removed', tagKey, [key]);
-			else plan.claim({ rootKey: root.key, tagKey, isGiven: false }, key);
+			else plan.confirmAbsent(tagKey, key);
 		}
 	}
 }
