@@ -41,7 +41,7 @@ test('a name that was stored whole is used, and not read anew', async () => {
 	const before = await admin.library();
 	expect(before[1]).toEqual(['x', '旅行，美食']);
 	expect(await notesOf(admin, csv('Q&amp;A', 'Clothing > Hoodies'))).toMatch(
-		/spell or split them differently/
+		/existing tags have exactly those names/
 	);
 	expect(await notesOf(admin, file)).not.toMatch(/puts|decoded/);
 	expect((await importFile(admin, file)).result).toMatchObject({
@@ -149,19 +149,6 @@ test('a cell of a million escaped quotes, or of one stored name, is read in good
 	expect(await readTags(admin, csv('甲，乙,'.repeat(70_000)))).toEqual({ 1: ['甲，乙'] });
 });
 
-test('items that were imported by their DOI are not imported again by the better id', async () => {
-	const admin = await openConsole();
-	await importFile(admin, papers(), 'ref=DOI');
-	const { result } = await importFile(admin, papers());
-	expect(result).toMatchObject({ items_created: 2, report: { items_by_former_id: 18 } });
-	expect(await admin.library()).toMatchObject({
-		'10.1/0': ['k0'],
-		'WOS:1': ['k1'],
-		'WOS:3': ['k3']
-	});
-	expect((await importFile(admin, papers())).result.items_changed).toBe(0);
-});
-
 const exported = (...cells) =>
 	[
 		'type,ref,title,url,tags',
@@ -219,10 +206,6 @@ test('an export that has lost columns still names the same items', async () => {
 	await importFile(admin, 'id,title,tags\n-12,=T,a');
 	for (const file of [`type,ref,title,tags\nitem,'-12,'=T,"[""a""]"`, `ref,tags\n'-12,"[""a""]"`])
 		expect((await previewFile(admin, file)).items_changed, file).toBe(0);
-
-	await importFile(admin, "id,tags\n'-13,a");
-	const file = `type,ref,tags\nitem,'-13,"[""a""]"`;
-	expect((await previewFile(admin, file)).items_created).toBe(0);
 });
 
 test('the preview says which tags stay, and what would be overwritten', async () => {

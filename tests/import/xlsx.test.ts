@@ -22,37 +22,37 @@ async function numberAs(format, value, bookProperties = '') {
 				<dxfs><dxf><numFmt numFmtId="164" formatCode="0.000"/></dxf></dxfs></styleSheet>`
 		}
 	);
-	const [{ cells, former }] = await readRows(book);
-	return [cells[1], former?.[1]];
+	const [{ cells }] = await readRows(book);
+	return cells[1];
 }
 
 test.each([
-	[2, 1.1, '1.10', '1.1'],
-	[9, 0.5, '50%', '0.5'],
-	['"ID-"0000', 7, 'ID-0007', '0007'],
-	['hh:mm', 0.395833333333333, '09:30', '0.395833333333333'],
-	['[h]:mm', 1.5, '36:00', '1.5'],
-	[31, 45322, '2024-01-31', '45322'],
-	[57, 45322, '2024-01-31', '45322'],
-	['dd/mm/yyyy', 45322, '2024-01-31', undefined],
-	[22, 45322.75, '2024-01-31T18:00:00', undefined],
-	[14, 45322.75, '2024-01-31', '2024-01-31T18:00:00'],
-	['mmmm', 45322, 'January', '45322'],
-	['000', 7, '007', undefined],
-	[37, 1500, '1,500', '1500'],
-	[0, 9780306406157, '9780306406157', undefined],
-	[11, 9780306406157, '9780306406157', undefined],
-	[1, '12345678901234567891', '12345678901234567891', undefined],
-	[';;;', 5, '5', undefined],
-	['0;0;0;0;[', 5, '5', undefined]
-])('in the format %s, %s reads as %s, and formerly as %s', async (format, value, ...readings) => {
-	expect(await numberAs(format, value)).toEqual(readings);
+	[2, 1.1, '1.10'],
+	[9, 0.5, '50%'],
+	['"ID-"0000', 7, 'ID-0007'],
+	['hh:mm', 0.395833333333333, '09:30'],
+	['[h]:mm', 1.5, '36:00'],
+	[31, 45322, '2024-01-31'],
+	[57, 45322, '2024-01-31'],
+	['dd/mm/yyyy', 45322, '2024-01-31'],
+	[22, 45322.75, '2024-01-31T18:00:00'],
+	[14, 45322.75, '2024-01-31'],
+	['mmmm', 45322, 'January'],
+	['000', 7, '007'],
+	[37, 1500, '1,500'],
+	[0, 9780306406157, '9780306406157'],
+	[11, 9780306406157, '9780306406157'],
+	[1, '12345678901234567891', '12345678901234567891'],
+	[';;;', 5, '5'],
+	['0;0;0;0;[', 5, '5']
+])('in the format %s, %s reads as %s', async (format, value, shown) => {
+	expect(await numberAs(format, value)).toBe(shown);
 });
 
 test('dates that count from 1904 are the same days, and times stay as they are', async () => {
 	const mac = '<workbookPr date1904="1"/>';
-	expect(await numberAs(14, 43860, mac)).toEqual(['2024-01-31', undefined]);
-	expect(await numberAs('[h]:mm', 1.5, mac)).toEqual(['36:00', '1.5']);
+	expect(await numberAs(14, 43860, mac)).toBe('2024-01-31');
+	expect(await numberAs('[h]:mm', 1.5, mac)).toBe('36:00');
 });
 
 test('a number with a thousands separator is one tag', async () => {
@@ -122,11 +122,6 @@ test('in the URL column, a hyperlink gives its target, unless an address is show
 	const book = rangedWorkbook(rows, { links: { B2: ONE, B4: 'https://old.example' } });
 	const { items } = await read(book);
 	expect(Object.values(items).map(({ url }) => url)).toEqual([ONE, TWO, 'https://new.example']);
-	expect((await readRows(book)).map(({ former }) => former?.[1])).toEqual([
-		'Open',
-		'Open',
-		undefined
-	]);
 });
 
 test('a hyperlink on a title gives the URL, and changes no id', async () => {

@@ -25,11 +25,15 @@ export function read(body, options = {}) {
 		const table = await openTable(upload, options);
 		const { layout } = await guessLayout(table, options);
 		const rowsByRef = new Map();
-		for await (const rows of readItems(new RowReader(table, layout, emptyReport([])))) {
+		const reader = new RowReader(table, layout, emptyReport([]));
+		for await (const rows of readItems(reader)) {
 			for (const row of rows) rowsByRef.set(row.ref, [...(rowsByRef.get(row.ref) ?? []), row]);
 		}
 		const items = [...rowsByRef.values()].flatMap(mergeRows);
-		return { layout, items: Object.fromEntries(items.map((item) => [keyOf(item), item])) };
+		return {
+			layout: { ...layout, ...reader.findings },
+			items: Object.fromEntries(items.map((item) => [keyOf(item), item]))
+		};
 	});
 }
 

@@ -111,8 +111,10 @@ export interface Mapping extends Partial<Record<ColumnRole, string>> {
 	paths?: string;
 	/** Whether `&amp;` and the like are decoded in names. */
 	entities?: boolean;
-	/** The column that an earlier version took for the id. */
-	former_ref?: string;
+	/** The names that hold a full-width comma or semicolon and are not split there, by their keys. */
+	whole_names?: string[];
+	/** How the file keeps the separator inside a name. Known once the file has been read. */
+	escape?: 'quotes' | 'backslash' | 'none';
 	/** The column of ids, where parents are given by those and not by name. */
 	parent_refers_to?: string;
 }
@@ -159,8 +161,6 @@ export interface ImportReport {
 	overwritten?: Examples<Overwrite>;
 	/** Items with tags that the file does not give them. */
 	kept?: Examples<{ of: string; tags: string[] }>;
-	/** Items that the library knows by an earlier version's reading of their id. */
-	items_by_former_id?: number;
 }
 
 export interface Examples<Example> {
@@ -180,8 +180,6 @@ export interface ItemRow {
 	line: number;
 	type?: string;
 	ref: string;
-	/** What an earlier version read as its id. */
-	former_ref?: string;
 	title?: string;
 	url?: string;
 	tags: string[];

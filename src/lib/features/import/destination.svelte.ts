@@ -28,7 +28,6 @@ interface FileInHand {
 interface KnownItems extends Pick<ImportReport, 'overwritten'> {
 	items: number;
 	unchanged: number;
-	areByFormerId: boolean;
 }
 
 /** Where a file goes: into a source that it updates, into a new source, or into none. */
@@ -81,8 +80,7 @@ export class Destination {
 
 	get isNew(): boolean {
 		if (this.updated || !this.canBeNew || this.chosen === 'none') return false;
-		const isBack = this.#isOwnExport || this.known?.areByFormerId;
-		return this.chosen === 'new' || (this.canDownload && !isBack);
+		return this.chosen === 'new' || (this.canDownload && !this.#isOwnExport);
 	}
 
 	get canDownload(): boolean {
@@ -95,9 +93,8 @@ export class Destination {
 		return Boolean(this.known?.items && layout?.type && layout.ref === 'ref');
 	}
 
-	/** A source knows its items by today's reading of their ids alone. */
 	get canAdopt(): boolean {
-		return Boolean(this.known?.items) && !this.known?.areByFormerId;
+		return Boolean(this.known?.items);
 	}
 
 	/** Unrelated files can share their ids, so it starts on only when the items look the same. */
@@ -150,8 +147,7 @@ export class Destination {
 			this.known = {
 				items: total - items_created,
 				unchanged: total - items_changed,
-				overwritten: report.overwritten,
-				areByFormerId: !!report.items_by_former_id
+				overwritten: report.overwritten
 			};
 		} else if (!this.chosen && this.#looksUnrelated(preview)) this.chosen = 'new';
 	}

@@ -85,7 +85,7 @@ export async function gridTable(
 	const clean = isOwnExport(columns) ? unguardCell : plainLineEnds;
 
 	function check(row: Line): Row {
-		const { line, cells, fault, former, warnings, start, end } = row;
+		const { line, cells, fault, kinds, warnings, start, end } = row;
 		if (fault) return row;
 		if (given.length > 1 && given.every((name, at) => name === cellText(cells[at]))) {
 			return { line, cells, fault: 'It repeats the header.' };
@@ -100,7 +100,7 @@ export async function gridTable(
 		}
 		const isShort = canSlip && cells.length < namedWidth;
 		const cleaned = cells.map((cell) => cell && clean(cell));
-		return { line, cells: cleaned, former, warnings, isShort, start, end };
+		return { line, cells: cleaned, kinds, warnings, isShort, start, end };
 	}
 
 	const hasTitle = top.some(({ line }) => line < headerLine);

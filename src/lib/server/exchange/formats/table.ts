@@ -4,6 +4,9 @@ import { unreadable } from './read-errors';
 /** A list comes from a JSON array, and is never split further. */
 export type Cell = string | string[];
 
+/** A number with more than digits in it, such as `1,500`; or a hyperlink's target in its label's place. */
+type CellKind = 'number' | 'hyperlink';
+
 /** A stretch of text, in characters. */
 export interface Span {
 	start: number;
@@ -18,11 +21,8 @@ export interface Row<Value = Cell> extends Partial<Span> {
 	/** Where the row starts. */
 	line: number;
 	cells: (Value | undefined)[];
-	/**
-	 * What version 0.1 read, at the places where that differs. An id or a name that was stored so
-	 * must not come in a second time.
-	 */
-	former?: (Value | undefined)[];
+	/** For a worksheet's cells that are not plain text, at their places. */
+	kinds?: (CellKind | undefined)[];
 	/** What was left out of a row that is otherwise read. */
 	warnings?: string[];
 	/** Why the row cannot be read. */

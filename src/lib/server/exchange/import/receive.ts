@@ -6,7 +6,6 @@ import {
 	type ImportPreview
 } from '$lib/contract/import';
 import type { Operation } from '$lib/contract/operation';
-import { counted } from '$lib/contract/wording';
 import { startPlanning } from '$lib/server/engine/operations/domain';
 import {
 	repeatedOperation,
@@ -19,15 +18,12 @@ import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from '../formats/open-table';
 import { importFile } from './kind';
 import { guessLayout } from '../connectors/file/layout/guess-layout';
-import { reviewNames } from '../connectors/file/review-names';
-import { StoredNames } from '../connectors/file/names/stored-names';
 import { previewStaged } from './preview';
 import { foldRepeats, readItems } from '../connectors/file/read-items';
 import { unclear } from '../formats/read-errors';
-import { emptyReport, mayHaveLostTags, TAGS_KEPT } from '../connectors/file/report';
-import { RowReader } from '../connectors/file/row-reader';
+import { mayHaveLostTags, TAGS_KEPT } from '../connectors/file/report';
 import { dropUnclaimed } from '../batches';
-import { stageRows } from '../connectors/file/staging';
+import { stageFile } from '../connectors/file/stage-file';
 import type { StagedImport } from './staged-import';
 import { Upload } from '../formats/upload';
 import { readVocabulary } from './vocabulary/read-vocabulary';
@@ -53,7 +49,7 @@ export function startImport(
 		const repeated = await repeatedOperation(caller, request.headers);
 		if (repeated) return repeated;
 		const { staged } = await inTurn(() =>
-			caller.db.transaction().execute((db) => stageFile({ ...caller, db }, upload, options))
+			caller.db.transaction().execute((db) => stageImport({ ...caller, db }, upload, options))
 		);
 		try {
 			const submission = { kind: 'import', reason: options.reason, ...staged } as const;
@@ -76,7 +72,7 @@ export function previewImport(
 			const db = await caller.db.startTransaction().setIsolationLevel('repeatable read').execute();
 			try {
 				const context = startPlanning(caller.worker.domain, { ...caller, db }, importFile);
-				const { staged, layout } = await stageFile(context, upload, options);
+				const { staged, layout } = await stageImport(context, upload, options);
 				return await previewStaged(context, staged, layout, caller.stopIfAbandoned);
 			} finally {
 				await db.rollback().execute();
@@ -85,36 +81,25 @@ export function previewImport(
 	);
 }
 
-async function stageFile(
+async function stageImport(
 	scope: Scope,
 	upload: Upload,
 	options: ImportOptions
 ): Promise<{ staged: StagedImport; layout: ImportLayout }> {
 	const table = await openTable(upload, options);
-	const { layout, notes, isLiteral } = await guessLayout(table, options);
-	const { content } = layout;
+	const guess = await guessLayout(table, options);
+	const { content, tags } = guess.layout;
 	const { filename, mode } = options;
-	if (mode === 'replace' && (content !== 'items' || layout.tags.length === 0))
+	if (mode === 'replace' && (content !== 'items' || tags.length === 0))
 		throw unclear(
 			'tags',
 			'To replace tags, the file must hold items and a column of their tags.',
-			layout
+			guess.layout
 		);
-	const report = emptyReport(notes);
-	const reader = new RowReader(table, layout, report, await StoredNames.load(scope));
-	const rows = content === 'items' ? foldRepeats(readItems(reader)) : readVocabulary(reader);
-	const stageId = crypto.randomUUID();
-	const total = await stageRows(scope, stageId, rows, (items) => {
-		if (items === 0) return;
-		report.items_by_former_id = items;
-		const found = counted(items, 'item is', 'items are');
-		report.notes.push(
-			`${found} already in the library with a different id. The existing id is kept.`
-		);
-	});
-	const reading = reviewNames(reader, { isLiteral });
-	const mayLackTags = mode === 'replace' && mayHaveLostTags(report, layout, total);
-	if (mayLackTags) report.notes.push(TAGS_KEPT);
-	const staged = { stageId, filename, mode, mayLackTags, reading, content, total, report };
-	return { staged, layout };
+	const { layout, ...read } = await stageFile(scope, table, guess, (reader) =>
+		content === 'items' ? foldRepeats(readItems(reader)) : readVocabulary(reader)
+	);
+	const mayLackTags = mode === 'replace' && mayHaveLostTags(read.report, layout, read.total);
+	if (mayLackTags) read.report.notes.push(TAGS_KEPT);
+	return { staged: { ...read, filename, mode, mayLackTags, content }, layout };
 }

@@ -8,19 +8,15 @@ import {
 	type ItemRow
 } from '$lib/contract/import';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
-import { tidyName } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import type { StoredFile, StoredSource } from '$lib/server/platform/source-tables';
 import { namesFreeTags } from '../../formats/headers';
 import { openTable } from '../../formats/open-table';
 import type { Table } from '../../formats/table';
-import { guessLayout } from './layout/guess-layout';
-import { reviewNames } from './review-names';
+import { guessLayout, type LayoutGuess } from './layout/guess-layout';
 import { foldRepeats, readItems } from './read-items';
-import { emptyReport } from './report';
-import { RowReader } from './row-reader';
-import { stageRows } from './staging';
+import { stageFile } from './stage-file';
 import type { Upload } from '../../formats/upload';
 
 const LASTING_CHOICES = [
@@ -37,14 +33,6 @@ const LASTING_CHOICES = [
 	'paths',
 	'entities'
 ] as const;
-
-/** The base keeps each cell's own spelling, where an import makes do with the first. */
-class LiteralReader extends RowReader {
-	override spelling(text: string): string | { fault: string } {
-		const first = super.spelling(text);
-		return typeof first === 'string' && first !== text ? tidyName(text) : first;
-	}
-}
 
 export interface ReadFile {
 	file: StoredFile;
@@ -65,10 +53,11 @@ export async function readSourceFile(
 		...Object.fromEntries(given.map((name) => [name, options[name]]))
 	};
 	const table = await openTable(upload, { ...options, ...choices });
-	const { layout, notes, isLiteral } = await layoutLike(earlier?.layout, table, {
+	const guess = await layoutLike(earlier?.layout, table, {
 		...options,
 		...choices
 	});
+	const { layout, notes } = guess;
 	if (layout.content !== 'items')
 		throw invalidField(
 			'source',
@@ -82,19 +71,30 @@ export async function readSourceFile(
 			.filter(namesFreeTags)
 			.slice(0, 1);
 	if (!isRewritable(layout.format)) notes.push(NOT_REWRITABLE);
-	const [id, report] = [crypto.randomUUID(), emptyReport(notes)];
+	if (layout.separator === earlier?.layout.separator) {
+		layout.whole_names = earlier.layout.whole_names;
+		layout.escape = earlier.layout.escape;
+	}
 	const isTypeGuessed =
 		!!layout.type && !earlier && !choices.type && item_type !== DEFAULT_ITEM_TYPE;
 	const types = new TypeWatch();
-	const reader = new LiteralReader(table, layout, report);
-	const rows = foldRepeats(readItems(reader));
-	const total = await stageRows(scope, id, isTypeGuessed ? types.watch(rows) : rows);
+	const staged = await stageFile(scope, table, guess, (reader) => {
+		const rows = foldRepeats(readItems(reader));
+		return isTypeGuessed ? types.watch(rows) : rows;
+	});
 	// An item's type is the source's name, unless the file needs its own types to tell items apart.
-	if (isTypeGuessed && !types.areNeeded) layout.type = undefined;
-	const reading = reviewNames(reader, { isLiteral });
+	if (isTypeGuessed && !types.areNeeded) staged.layout.type = undefined;
+	const { stageId: id, reading, report, total } = staged;
 	const facts = { filename: options.filename ?? null, bytes: upload.size, downloaded_at: null };
 	return {
-		file: { id, layout, choices, reading, received_at: new Date().toISOString(), ...facts },
+		file: {
+			id,
+			layout: staged.layout,
+			choices,
+			reading,
+			received_at: new Date().toISOString(),
+			...facts
+		},
 		report,
 		total
 	};
@@ -105,7 +105,7 @@ async function layoutLike(
 	earlier: ImportLayout | undefined,
 	table: Table,
 	options: ImportOptions
-): ReturnType<typeof guessLayout> {
+): Promise<LayoutGuess> {
 	if (!earlier) return guessLayout(table, options);
 	const { ref, type = NO_COLUMN, separator, tags, paths = 'none', entities } = earlier;
 	const kept: ImportOptions = { content: 'items', ref, type, separator, paths, entities };

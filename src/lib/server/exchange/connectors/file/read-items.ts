@@ -1,7 +1,7 @@
 import { itemRef, itemTitle, itemType, itemUrl } from '$lib/contract/fields';
 import type { ItemRow } from '$lib/contract/import';
 import { LIMITS } from '$lib/contract/limits';
-import { guardCell, ITEM_EXPORT_COLUMNS, unguardCell } from '$lib/contract/spreadsheet';
+import { isOwnExport, unguardCell } from '$lib/contract/spreadsheet';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Row } from '../../formats/table';
 import { addProblem } from './report';
@@ -31,7 +31,7 @@ export async function* foldRepeats(chunks: AsyncIterable<ItemRow[]>): AsyncGener
 function readItem(reader: RowReader, row: Row): ItemRow | string {
 	const { layout, report } = reader;
 	// A note among bookmarks has no URL, and is then known by its title.
-	const ref = reader.text(row, 'ref') || (layout.ref === layout.url && reader.text(row, 'title'));
+	const ref = idOf(reader, row) || (layout.ref === layout.url && reader.text(row, 'title'));
 	if (!ref) return `Its ${quoted(layout.ref ?? '')} is empty.`;
 	const type = reader.text(row, 'type') || undefined;
 	const fault = faultIn(itemRef, ref) ?? (type && faultIn(itemType, type));
@@ -59,20 +59,19 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 		(row.isShort && layout.tags.length === 1 && !reader.reaches(row, layout.tags[0])) ||
 		// An error in the cell does not say that the item has no tags.
 		(tags.length === 0 && row.warnings !== undefined);
-	const [former_ref, is_short] = [formerRef(reader, row, ref), lacksTags || undefined];
-	return { line: row.line, type, ref, former_ref, title, url, tags, is_short };
+	return { line: row.line, type, ref, title, url, tags, is_short: lacksTags || undefined };
 }
 
-/** The other id under which the library may have this item. */
-function formerRef(reader: RowReader, row: Row, ref: string): string | undefined {
-	const { layout } = reader;
-	// What is left of an export of ours may be too little to tell whether an apostrophe is a guard.
-	const isInDoubt = layout.ref === 'ref' && layout.columns.length < ITEM_EXPORT_COLUMNS.length;
-	const former =
-		reader.text(row, 'former_ref') ||
-		reader.formerText(row, layout.ref) ||
-		(isInDoubt && (unguardCell(ref) === ref ? guardCell(ref) : unguardCell(ref)));
-	return former && former !== ref && !faultIn(itemRef, former) ? former : undefined;
+function idOf(reader: RowReader, row: Row): string {
+	const { ref, format, columns } = reader.layout;
+	const text = reader.text(row, 'ref');
+	// What is left of an export of ours may be too little to recognise, and its ids are still guarded.
+	const isGuarded =
+		ref === 'ref' &&
+		text.startsWith("'") &&
+		(format === 'csv' || format === 'xlsx') &&
+		!isOwnExport(columns.map(({ name }) => name));
+	return isGuarded ? unguardCell(text) : text;
 }
 
 /** Adds up the rows of one ref. Those with no type belong to the first that has one. */

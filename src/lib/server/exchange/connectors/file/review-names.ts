@@ -3,7 +3,6 @@ import { cautionsOf } from '$lib/contract/import-cautions';
 import { nameKey } from '$lib/contract/names';
 import { WIDE_MARKS } from '$lib/contract/separators';
 import { counted, listed, quoted } from '$lib/contract/wording';
-import { noteOnce } from './report';
 import type { RowReader } from './row-reader';
 import {
 	decodeEntities,
@@ -14,12 +13,13 @@ import {
 	type Path
 } from './names/meaning';
 import { labelsOf, namesakesNote, sharedNames } from './names/namesakes';
-import { FORMER_NAMES } from './names/stored-names';
 
 const SEPARATOR = new RegExp(`[,;|${WIDE_MARKS}]|><`);
 const STRAY_QUOTE = /^["'“[{].*[^"'”\]}]$|^[^"“[{].*["”\]}]$|^[["'{].*["'\]}]$/;
 const MACHINE_ID = /^(?=.*\d)(?=.*[a-f])[\da-f]{8}-?[\da-f-]{4,}$/i;
 const EXAMPLES = 3;
+const WHOLE_NAMES =
+	'Some names were kept as they are written, because existing tags have exactly those names.';
 
 /** Says what was made of a file's distinct names, once all are known, and how they are to be read. */
 export function reviewNames(reader: RowReader, { isLiteral }: { isLiteral: boolean }): Reading {
@@ -29,7 +29,7 @@ export function reviewNames(reader: RowReader, { isLiteral }: { isLiteral: boole
 		meaningOf(spelling, layout)[0] !== spelling && stored.has(spelling);
 	const all = reader.spellings;
 	const spellings = all.filter((spelling) => !isWhole(spelling));
-	if (spellings.length < all.length) noteOnce(report, FORMER_NAMES);
+	if (spellings.length < all.length || reader.findings.whole_names) report.notes.push(WHOLE_NAMES);
 	const meanings = spellings.map((spelling) => meaningOf(spelling, layout));
 	const nested = meanings.filter(({ length }) => length > 1);
 	const shared_names = sharedNames(nested);

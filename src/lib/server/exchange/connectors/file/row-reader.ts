@@ -1,33 +1,28 @@
 import type { z } from 'zod';
 import type { ColumnRole, ImportLayout, ImportReport } from '$lib/contract/import';
 import { nameKey, nameProblem, tidyName } from '$lib/contract/names';
-import { WIDE_MARKS } from '$lib/contract/separators';
 import { counted, quoted } from '$lib/contract/wording';
 import { cellText, isFilled, type Cell, type Row, type Table } from '../../formats/table';
 import { brokenMember } from '../../formats/cells/split-list';
-import {
-	markOf,
-	splitsAtWideMarks,
-	splitterFor,
-	type Splitter
-} from '../../formats/cells/split-tags';
+import { CellStyle } from '../../formats/cells/cell-style';
+import { hasWideMarks, tagCell } from '../../formats/cells/split-tags';
 import { meaningOf, type Path } from './names/meaning';
-import { FORMER_NAMES, StoredNames } from './names/stored-names';
+import { StoredNames } from './names/stored-names';
 import { unreadable } from '../../formats/read-errors';
 import { addProblem, noteOnce, rejectRow } from './report';
 
 /** The names of a file are held in memory. More than this is a wrong column, not a vocabulary. */
 const MOST_NAMES = 1_000_000;
 const QUOTED_LENGTH = 40;
-const WIDE_MARK = new RegExp(`[${WIDE_MARKS}]`);
+const SPLIT_AT_WIDE_MARKS =
+	'Tags were also split at full-width commas and semicolons, such as “，” and “、”.';
 
-type Role = ColumnRole | 'former_ref' | 'parent_refers_to';
+type Role = ColumnRole | 'parent_refers_to';
 
 /** Takes checked values from a table's rows, and reports what it must leave out. */
 export class RowReader {
-	readonly #split: Splitter;
-	/** Not at wide commas and semicolons. */
-	readonly #splitPlainly: Splitter;
+	readonly #style: CellStyle;
+	readonly #wholeNames = new Set<string>();
 	readonly #positions: Map<string | undefined, number>;
 	/** The first spelling of each name, by its key. */
 	readonly #spellings = new Map<string, string>();
@@ -36,12 +31,25 @@ export class RowReader {
 		private readonly table: Table,
 		readonly layout: ImportLayout,
 		readonly report: ImportReport,
-		/** The library's names, which an earlier version may have read otherwise. */
+		/** A name that the library has is not split, decoded or read as a path. */
 		readonly stored = new StoredNames()
 	) {
-		this.#split = splitterFor(layout.separator);
-		this.#splitPlainly = splitterFor(markOf(layout.separator));
+		const earlier = new Set(layout.whole_names);
+		this.#style = new CellStyle(layout, (name) => {
+			const isWhole = earlier.has(nameKey(name)) || stored.has(name);
+			if (isWhole) this.#wholeNames.add(structuredClone(nameKey(name)));
+			return isWhole;
+		});
 		this.#positions = new Map(table.columns.map((name, at) => [name, at]));
+	}
+
+	/** What the rows so far have shown. With it, a download reads them alike without the library. */
+	get findings(): Pick<ImportLayout, 'whole_names' | 'escape'> {
+		const whole_names = [...new Set([...(this.layout.whole_names ?? []), ...this.#wholeNames])];
+		return {
+			whole_names: whole_names.length > 0 ? whole_names : undefined,
+			escape: this.#style.escape ?? 'none'
+		};
 	}
 
 	/** Every distinct name so far, as first spelled. */
@@ -83,15 +91,6 @@ export class RowReader {
 		return cellText(this.cell(row, role));
 	}
 
-	formerText({ former }: Row, column: string | undefined): string {
-		return former ? cellText(former[this.#positions.get(column) ?? -1]) : '';
-	}
-
-	/** A cell that holds one name. */
-	name(row: Row, role: ColumnRole): string {
-		return this.#asStored(this.text(row, role), this.formerText(row, this.layout[role]));
-	}
-
 	/** A spelling that a tag has whole means that tag. */
 	meaningOf(spelling: string, { paths, entities } = this.layout): Path {
 		return this.stored.has(spelling) ? [spelling] : meaningOf(spelling, { paths, entities });
@@ -125,14 +124,14 @@ export class RowReader {
 		return fault || !text ? undefined : text;
 	}
 
-	/** The distinct, valid names in some columns, as first spelled. It stops once past `most`. */
+	/** The distinct, valid names in some columns, as the row spells them. It stops once past `most`. */
 	names(row: Row, columns: (string | undefined)[], most = Infinity): string[] {
 		const names = new Set<string>();
 		for (const column of columns) {
 			for (const text of this.#parts(row, column).filter(isFilled)) {
 				if (names.size > most) break;
 				const name = this.spelling(text);
-				if (typeof name === 'string') names.add(name);
+				if (typeof name === 'string') names.add(name === text ? name : tidyName(text));
 				else addProblem(this.report, row.line, `${excerpt(text)} was left out. ${name.fault}`);
 			}
 		}
@@ -155,42 +154,14 @@ export class RowReader {
 	}
 
 	#parts(row: Row, column: string | undefined): string[] {
-		const cell = row.cells[this.#positions.get(column) ?? -1];
-		if (!isFilled(cell)) return [];
-		const former = this.formerText(row, column);
-		// A number or a date, which is one name whatever commas it is shown with.
-		if (former) return [this.#asStored(cellText(cell), former)];
-		const parts = this.#split(cell);
-		const isWide = typeof cell === 'string' && parts.length > 1 && WIDE_MARK.test(cell);
-		return isWide && splitsAtWideMarks(this.layout.separator)
-			? this.#withStoredWholes(cell, parts)
-			: parts;
-	}
-
-	#asStored(name: string, former: string): string {
-		if (!former || !this.stored.has(former) || this.stored.has(name)) return name;
-		noteOnce(this.report, FORMER_NAMES);
-		return former;
-	}
-
-	/** A tag with a wide comma in its name is not split. */
-	#withStoredWholes(cell: string, parts: string[]): string[] {
-		noteOnce(
-			this.report,
-			'Tags were also split at full-width commas and semicolons, such as “，” and “、”.'
-		);
-		const unsplit = new Set(parts);
-		const wholes = this.#splitPlainly(cell).filter(
-			(whole) => WIDE_MARK.test(whole) && this.stored.has(whole) && !unsplit.has(whole)
-		);
-		if (wholes.length === 0) return parts;
-		noteOnce(this.report, FORMER_NAMES);
-		const left = new Map<string, number>();
-		const count = (part: string, by: number): unknown =>
-			left.set(tidyName(part), (left.get(tidyName(part)) ?? 0) + by);
-		for (const part of parts) count(part, 1);
-		for (const piece of wholes.flatMap(this.#split)) count(piece, -1);
-		return [...wholes, ...[...left].flatMap(([part, times]) => (times > 0 ? part : []))];
+		const cell = tagCell(row, this.#positions.get(column) ?? -1, this.#style.split);
+		if (typeof cell !== 'string') return cell ?? [];
+		this.#style.learnEscape(cell);
+		const parts = this.#style.split(cell);
+		const { separator } = this.layout;
+		if (hasWideMarks(separator, cell) && !hasWideMarks(separator, parts.join('')))
+			noteOnce(this.report, SPLIT_AT_WIDE_MARKS);
+		return parts;
 	}
 }
 

@@ -1,10 +1,8 @@
 import { sql } from 'kysely';
 import type { ItemRow, VocabularyRow } from '$lib/contract/import';
-import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import { copyInto } from '$lib/server/platform/copy';
 import type { Scope } from '$lib/server/platform/database';
 import { BATCH_WEIGHT } from '../../batches';
-import { useFormerIds } from './former-ids';
 import { unreadable } from '../../formats/read-errors';
 
 const BYTES_PER_WEIGHT = 500;
@@ -16,33 +14,23 @@ export type StagedRow = ItemRow | VocabularyRow;
 
 /**
  * Stores rows as batches, and gives the number of items or tags. The database brings together the
- * rows of each, however far apart they stand. `db` must be a transaction. Ids that an earlier version
- * read otherwise are looked for only if there is a way to say so.
+ * rows of each, however far apart they stand. `db` must be a transaction.
  */
 export async function stageRows(
 	{ db, tenantId }: Scope,
 	stageId: string,
-	chunks: AsyncIterable<StagedRow[]>,
-	onFormerIds?: (items: number) => void
+	chunks: AsyncIterable<StagedRow[]>
 ): Promise<number> {
 	await sql`
-		create temporary table import_row (position bigint, identity text collate "C", names int, entry text,
-			former text collate "C", type text)
+		create temporary table import_row (position bigint, identity text collate "C", names int, entry text)
 		on commit drop`.execute(db);
-	let [position, hasFormerIds] = [0, false];
+	let position = 0;
 	await copyInto(db, 'import_row', chunks, {
 		position: (row) => position++ + ('ref' in row ? 0 : (row.depth ?? 0) * 2 ** 28),
 		identity: (row) => ('ref' in row ? row.ref : row.name),
 		names: (row) => ('ref' in row ? row.tags : row.aliases).length,
-		entry: (row) => row,
-		former: (row) => {
-			const former = 'ref' in row ? row.former_ref : undefined;
-			hasFormerIds ||= former !== undefined;
-			return former ?? null;
-		},
-		type: (row) => ('ref' in row && row.former_ref ? (row.type ?? DEFAULT_ITEM_TYPE) : null)
+		entry: (row) => row
 	});
-	if (hasFormerIds) onFormerIds?.(await useFormerIds({ db, tenantId }));
 	const { rows } = await sql<{ total: number; largest: number }>`
 		with grouped as (
 			select min(position) as position, sum(octet_length(entry))::int as bytes,

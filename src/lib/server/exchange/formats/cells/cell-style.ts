@@ -1,12 +1,16 @@
+import type { Mapping } from '$lib/contract/import';
+import { nameKey } from '$lib/contract/names';
 import type { Part } from './parts';
 import { LIST } from './split-list';
-import { locatorFor, markOf } from './split-tags';
+import { locatorFor, markOf, splitterFor, type IsWhole, type Splitter } from './split-tags';
 import { endsOf, piecesOf, type Frame, type Piece } from './pieces';
 
 const ENOUGH_LISTS = 200;
 
 /** How the cells of a file write their tags, learnt from the cells themselves. */
 export class CellStyle {
+	readonly separator: string;
+	readonly split: Splitter;
 	readonly locate: (cell: string) => Part[];
 	/** What stands between two tags. Empty where the tags have brackets of their own, or stand alone. */
 	readonly mark: string;
@@ -18,8 +22,17 @@ export class CellStyle {
 	readonly #ends = new Tally();
 	#lists = 0;
 
-	constructor(readonly separator: string) {
-		this.locate = locatorFor(separator);
+	/** `isWhole` is for a first reading, which has yet to find the layout's whole names. */
+	constructor(
+		{ separator, escape, whole_names }: Pick<Mapping, 'separator' | 'escape' | 'whole_names'>,
+		isWhole?: IsWhole
+	) {
+		const wholes = new Set(whole_names);
+		isWhole ??= (name) => wholes.has(nameKey(name));
+		this.separator = separator;
+		this.escape = escape === 'none' ? undefined : escape;
+		this.split = splitterFor(separator, isWhole);
+		this.locate = locatorFor(separator, isWhole);
 		const isMarked = separator !== 'none' && separator !== 'angle';
 		this.mark = separator === 'list' ? ',' : isMarked ? markOf(separator) : '';
 	}
@@ -28,16 +41,21 @@ export class CellStyle {
 		return this.#lists > 0;
 	}
 
-	learn(cell: string): void {
-		if (this.separator === 'none') return;
-		const mayEscape = !this.escape && this.mark && this.separator !== 'list' && /["\\]/.test(cell);
-		if (this.#lists >= ENOUGH_LISTS && !mayEscape) return;
-		const parts = this.locate(cell);
-		const pieces = piecesOf(cell, parts);
-		const holder = mayEscape && pieces.find(({ id }) => id?.includes(this.mark));
+	learnEscape(cell: string): void {
+		if (this.escape || !this.mark || this.separator === 'list' || !/["\\]/.test(cell)) return;
+		// An entity's semicolon is in a name without being escaped.
+		const holder = piecesOf(cell, this.locate(cell)).find(
+			({ id, text }) => id !== text && id?.includes(this.mark) && /^"|\\/.test(text)
+		);
 		if (holder) this.escape = holder.text.includes(`\\${this.mark}`) ? 'backslash' : 'quotes';
-		if (this.#lists >= ENOUGH_LISTS || parts.length === 0) return;
+	}
 
+	learn(cell: string): void {
+		this.learnEscape(cell);
+		if (this.separator === 'none' || this.#lists >= ENOUGH_LISTS) return;
+		const parts = this.locate(cell);
+		if (parts.length === 0) return;
+		const pieces = piecesOf(cell, parts);
 		this.#ends.count(JSON.stringify(endsOf(cell, parts)));
 		if (this.members.length < ENOUGH_LISTS) this.members.push(...pieces.slice(0, ENOUGH_LISTS));
 		const gap = this.#gapIn(pieces);

@@ -1,7 +1,6 @@
 import { quoted } from '$lib/contract/wording';
 import type { TagEdit } from '../../tag-edit';
 import { LIST } from './split-list';
-import { splitterFor } from './split-tags';
 import { Refusal } from '../refusal';
 import type { CellStyle } from './cell-style';
 import { joinLiteral, listMember } from './list-literal';
@@ -40,8 +39,7 @@ export function editCell(
 		edited = withSafeStart(edited);
 	}
 	const text = join(edited, frame);
-	const split = splitterFor(style.separator);
-	requireEdited(split(cell), edit, split(text));
+	requireEdited(style.split(cell), edit, style.split(text));
 	return text;
 }
 
@@ -54,7 +52,7 @@ export function whyNotBetweenMarks(name: string, style: CellStyle): string | und
 	const { separator, mark } = style;
 	if (separator === 'none' || separator === 'list') return undefined;
 	const written = separator === 'angle' ? `<${name}>` : escaped(name, style);
-	const [first, second] = idsOf(splitterFor(separator)(written + mark + written));
+	const [first, second] = idsOf(style.split(written + mark + written));
 	return first === name && second === name ? undefined : wouldSplit(name);
 }
 

@@ -1,6 +1,5 @@
 import { keyedRecord } from './reader';
 import { parseJson, RecordColumns } from '../cells/json-records';
-import { splitterFor } from '../cells/split-tags';
 import { Encoding } from '../bytes/encoding';
 import { passagesAt } from '../bytes/passages';
 import { spliced } from '../bytes/splice';
@@ -31,7 +30,6 @@ export async function jsonWriter({
 		: layout.format === 'jsonl'
 			? jsonLines(passages)
 			: singleRecord;
-	const split = splitterFor(layout.separator);
 
 	function withColumn(record: JsonText, column: string, written: string): string {
 		const value = record.fieldOf(column);
@@ -44,7 +42,7 @@ export async function jsonWriter({
 	function namesIn(record: JsonText, column: string): string[] {
 		const [columns, member] = [new RecordColumns(), record.slice(record.root)];
 		const { cells } = columns.row(1, record.root.key ? keyedRecord(member) : parseJson(member));
-		return split(cells[columns.names.indexOf(column)] ?? '');
+		return survey.style.split(cells[columns.names.indexOf(column)] ?? '');
 	}
 
 	return {

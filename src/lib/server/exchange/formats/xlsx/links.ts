@@ -33,7 +33,7 @@ export class LinkColumns {
 			const [label, target] = [cells[at], links[at]];
 			// An address that is shown stands: editing a cell leaves its old link behind.
 			if (!label || !target || WEB_ADDRESS.test(label)) continue;
-			(row.former ??= [])[at] ??= label;
+			(row.kinds ??= [])[at] = 'hyperlink';
 			cells[at] = target;
 		}
 		const at = this.#labelColumn;

@@ -1,18 +1,15 @@
 import { format, getFormatDateInfo, getFormatFromId, getFormatInfo, isValidFormat } from 'numfmt';
 import type { Archive } from './archive';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 /** Excel's own limit. */
 const LONGEST_FORMAT = 255;
 /** Excel for the Mac used to count its days from 1904. */
 const DAYS_TO_1904 = 1_462;
-const FORMER_DATE_IDS = ['14', '15', '16', '17', '22'];
 const LENIENT = { throws: false, nbsp: false } as const;
 
 /** Reads the numbers of one cell style. */
 export class NumberStyle {
 	readonly #pattern: string;
-	readonly #formerPattern: string;
 	readonly #kind: 'plain' | 'date' | 'time' | 'formatted';
 	readonly #showsTime: boolean;
 	readonly #namesDays: boolean;
@@ -25,9 +22,6 @@ export class NumberStyle {
 		const given = code ?? getFormatFromId(Number(id) || 0);
 		const isValid = given.length <= LONGEST_FORMAT && isValidFormat(given);
 		this.#pattern = isValid ? given : 'General';
-		this.#formerPattern =
-			code?.slice(0, LONGEST_FORMAT).replace(/"[^"]*"|\[.*?\]|\\./g, '') ??
-			(FORMER_DATE_IDS.includes(id) ? 'yyyy' : '');
 
 		const { type, isDate } = getFormatInfo(this.#pattern);
 		const { year, month, day, hours } = getFormatDateInfo(this.#pattern);
@@ -50,18 +44,6 @@ export class NumberStyle {
 		const serial = this.is1904 && this.#namesDays ? value + DAYS_TO_1904 : value;
 		const iso = this.#showsTime && serial % 1 ? 'yyyy-mm-dd"T"hh:mm:ss' : 'yyyy-mm-dd';
 		return format(this.#kind === 'date' ? iso : this.#pattern, serial, LENIENT).trim();
-	}
-
-	/** As version 0.1 read it, which knew dates and leading zeros. */
-	former(stored: string): string {
-		const value = Number(stored);
-		if (stored === '' || !Number.isFinite(value)) return stored;
-		const epoch = this.is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-		const date = /[dy]/i.test(this.#formerPattern) && new Date(epoch + Math.round(value * DAY_MS));
-		if (date && date.getTime()) return date.toISOString().slice(0, 19).replace('T00:00:00', '');
-		const digits = digitsOf(stored);
-		const isPadded = /^0+$/.test(this.#formerPattern) && /^\d+$/.test(digits);
-		return isPadded ? digits.padStart(this.#formerPattern.length, '0') : digits;
 	}
 }
 

@@ -71,9 +71,9 @@ async function sheetTable(
 }
 
 /** Shown as 1,500, a number would be split into two tags. */
-function keepNumbersWhole({ cells, former }: SheetRow, tagColumns: number[]): void {
-	for (const at of former ? tagColumns : []) {
-		if (former?.[at] && cells[at]?.includes(',')) cells[at] = cells[at].replaceAll(',', '');
+function keepNumbersWhole({ cells, kinds }: SheetRow, tagColumns: number[]): void {
+	for (const at of kinds ? tagColumns : []) {
+		if (kinds?.[at] === 'number') cells[at] = cells[at]?.replaceAll(',', '');
 	}
 }
 

@@ -38,8 +38,8 @@ export async function* sheetRows(
 			return '';
 		}
 		if (type !== 'n') return stored;
-		const [shown, former] = [styleOf(style).shown(stored), styleOf(style).former(stored)];
-		if (shown !== former) (row.former ??= [])[column] = former;
+		const shown = styleOf(style).shown(stored);
+		if (/\D/.test(shown)) (row.kinds ??= [])[column] = 'number';
 		return shown;
 	}
 
@@ -96,7 +96,7 @@ export async function* withRanges(
 		const first = topRows.get(left);
 		if (first?.line !== top) return;
 		row.cells[left] = first.cells[left];
-		if (first.former?.[left]) (row.former ??= [])[left] = first.former[left];
+		if (first.kinds?.[left]) (row.kinds ??= [])[left] = first.kinds[left];
 		if (first.links?.[left]) (row.links ??= [])[left] = first.links[left];
 	}
 

@@ -5,6 +5,7 @@ import { columnName, RangeSweep, sheetRanges, type Range } from './ranges';
 import { Encoding } from '../bytes/encoding';
 import { spliced } from '../bytes/splice';
 import { editCell } from '../cells/edit-cell';
+import { editIds } from '../cells/pieces';
 import { Refusal } from '../refusal';
 import { inBatches, type FormatWriter, type OpenFile, type RowEdit } from '../format-writer';
 import { appendRows } from './append';
@@ -46,8 +47,12 @@ export async function xlsxWriter({
 	}
 
 	function tagsText({ row, edits }: RowEdit, at: number): string {
-		const [cell, edit] = [String(row.cells[at] ?? ''), edits[at]];
-		return edit ? editCell(cell, edit, survey.style) : cell;
+		const [cell = '', edit] = [row.cells[at], edits[at]];
+		if (!edit) return String(cell);
+		if (!Array.isArray(cell)) return editCell(cell, edit, survey.style);
+		// A number that was one name becomes text, and must then be written as any name is.
+		const add = [...editIds(cell, edit)];
+		return editCell('', { ...edit, add, remove: [], replace: [] }, survey.style);
 	}
 
 	function excerptCell(row: XmlRow, change: RowEdit, column: string, address: string): string {

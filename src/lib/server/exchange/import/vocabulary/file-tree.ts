@@ -123,7 +123,7 @@ export class FileTree {
 		const { reader } = this;
 		const cell = reader.cell(row, 'name');
 		if (reader.layout.format !== 'outline' || !Array.isArray(cell))
-			return this.#pathOf(reader.name(row, 'name'));
+			return this.#pathOf(reader.text(row, 'name'));
 		const steps = cell.map((step) => reader.spelling(step));
 		return steps.find((step) => typeof step !== 'string') ?? (steps as Path);
 	}

@@ -9,11 +9,15 @@ import { isVocabulary, mapVocabulary } from './vocabulary-mapping';
 
 const EXAMPLE_LENGTH = 60;
 
+export interface LayoutGuess {
+	layout: ImportLayout;
+	notes: string[];
+	/** The file gives its names exactly, so none is questioned. */
+	isLiteral: boolean;
+}
+
 /** Works out what the options leave open, and refuses where only the user can know. */
-export async function guessLayout(
-	table: Table,
-	options: ImportOptions
-): Promise<{ layout: ImportLayout; notes: string[]; isLiteral: boolean }> {
+export async function guessLayout(table: Table, options: ImportOptions): Promise<LayoutGuess> {
 	const profile = await profileTable(table);
 	if (profile.rows === 0) throw unreadable('The file has no rows to import.');
 	const isTree = isTreeFormat(table.source.format);

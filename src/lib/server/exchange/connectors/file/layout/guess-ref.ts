@@ -8,19 +8,13 @@ const UNIQUE_ID = /\bunique (\w+ )?id|^(ut|eid)$|^accession (number|no)\b/i;
 const PUBMED_ID = /^(pub ?med|pm) ?id$/i;
 const MOST = 0.8;
 
-export interface RefGuess {
-	ref?: Column;
-	/** What the columns' names alone would choose, as version 0.1 did. */
-	former?: Column;
-}
-
 /** With no id: the first of `standIns` that there is, or the only column beside the tags. */
 export function guessRef(
 	picker: ColumnPicker,
 	tags: Column[],
 	standIns: (Column | undefined)[],
 	{ mayUseNames }: { mayUseNames: boolean }
-): RefGuess {
+): Column | undefined {
 	const { columns } = picker.profile;
 	const others = columns.filter((column) => !tags.includes(column));
 	const [byName, ...rivals] = mayUseNames ? bestNamed(picker, tags) : [];
@@ -32,7 +26,7 @@ export function guessRef(
 		picker.notes.push(
 			`${quoted(unique.name)} was used as the id, because it identifies the rows best.`
 		);
-		return { ref: unique, former: byName ?? standIn };
+		return unique;
 	}
 
 	const equals = rivals.filter((column) => byName && rankOf(column) === rankOf(byName));
@@ -48,7 +42,7 @@ export function guessRef(
 		picker.notes.push(
 			`With no id column, rows that have the same ${quoted(standIn.name)} are one item.`
 		);
-	return { ref: byName ?? standIn };
+	return byName ?? standIn;
 }
 
 /** A DOI, an ISBN or a PubMed id names a work, which a record may lack or share with another. */

@@ -2,7 +2,7 @@ import { NO_COLUMN, type Mapping } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
 import { ranked, type ColumnPicker } from './columns';
 import { guessPaths } from './guess-paths';
-import { guessRef, type RefGuess } from './guess-ref';
+import { guessRef } from './guess-ref';
 import { guessSeparator } from './guess-separator';
 import { headerRank, headerWords, numberedStem, tagsRank } from '../../../formats/headers';
 import { LINK_COLUMN } from '../../../formats/table';
@@ -17,7 +17,7 @@ export function mapItems(picker: ColumnPicker): Mapping {
 	const tags = chosenTags(picker) ?? guessTags(picker);
 	const url = picker.pick('url', () => guessUrl(picker));
 	const title = picker.pick('title', () => guessTitle(picker, tags, url));
-	const { ref, former } = pickRef(picker, tags, [url, title]);
+	const ref = pickRef(picker, tags, [url, title]);
 	const type = picker.pick('type', () => guessType(picker, ref));
 
 	if (!ref && picker.profile.columns.length === 1) {
@@ -54,7 +54,6 @@ export function mapItems(picker: ColumnPicker): Mapping {
 	const names = tags.flatMap(({ values }) => values).flatMap(splitterFor(separator));
 	return {
 		content: 'items',
-		former_ref: former?.name,
 		ref: ref?.name,
 		title: title?.name,
 		url: (url ?? picker.pick('url', () => picker.find(LINK_COLUMN)))?.name,
@@ -65,10 +64,14 @@ export function mapItems(picker: ColumnPicker): Mapping {
 	};
 }
 
-function pickRef(picker: ColumnPicker, tags: Column[], standIns: (Column | undefined)[]): RefGuess {
+function pickRef(
+	picker: ColumnPicker,
+	tags: Column[],
+	standIns: (Column | undefined)[]
+): Column | undefined {
 	const chosen = picker.options.ref;
 	const ref = chosen === undefined ? undefined : picker.named('ref', chosen);
-	return ref ? { ref } : guessRef(picker, tags, standIns, { mayUseNames: chosen === undefined });
+	return ref ?? guessRef(picker, tags, standIns, { mayUseNames: chosen === undefined });
 }
 
 /** Names the filled columns that could have served, unless the user chose. */

@@ -2,9 +2,6 @@ import { sql } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
 
-export const FORMER_NAMES =
-	'Some names were matched to existing tags that spell or split them differently.';
-
 /** Every name and alias of the library. A file is read while its connection is busy, and cannot ask. */
 export class StoredNames {
 	constructor(

@@ -7,9 +7,9 @@ import { whyFormula, whyNotBetweenMarks } from '../../../formats/cells/edit-cell
 
 /** Why a file of this layout cannot hold a name, as far as that can be told without reading it. */
 export function whyNotName(layout: ImportLayout, name: string): string | undefined {
-	const { format, separator, columns, tags } = layout;
-	const style = new CellStyle(separator);
-	for (const column of columns) if (tags.includes(column.name)) style.learn(column.example);
+	// Where the layout does not say how the file escapes, the rewrite finds out, and refuses then.
+	const { format, separator, columns, escape = 'backslash' } = layout;
+	const style = new CellStyle({ ...layout, escape });
 	const startsCell =
 		format === 'csv' && separator === 'none' && !isOwnExport(columns.map(({ name }) => name));
 	return (

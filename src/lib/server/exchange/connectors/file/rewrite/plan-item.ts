@@ -1,7 +1,6 @@
 import { quoted } from '$lib/contract/wording';
 import type { RowEdit } from '../../../formats/format-writer';
 import type { Span } from '../../../formats/table';
-import type { Splitter } from '../../../formats/cells/split-tags';
 import { idsOf } from '../../../formats/cells/pieces';
 import { Refusal } from '../../../formats/refusal';
 import type { EditedItem, TagRow } from './find-items';
@@ -23,12 +22,14 @@ interface Draft {
 }
 
 /** Shares an item's edit out among its rows and cells. */
-export function planItem(item: EditedItem, survey: Survey, split: Splitter): RowChange[] {
+export function planItem(item: EditedItem, survey: Survey): RowChange[] {
 	if (survey.tagColumns.length === 0) throw new Refusal('The file has no column of tags.');
 	const { edit } = item;
 	const drafts = item.rows.map((row) => ({
 		row,
-		slots: row.cells.map((cell) => new Slot(cell, idsOf(split(cell ?? '')), edit.order))
+		slots: row.cells.map(
+			(cell) => new Slot(cell, idsOf(survey.style.split(cell ?? '')), edit.order)
+		)
 	}));
 	for (const { slots } of drafts) takeOff(slots, edit);
 

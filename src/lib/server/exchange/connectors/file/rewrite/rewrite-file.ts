@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportLayout } from '$lib/contract/import';
 import type { TagEdit } from '../../../tag-edit';
-import { splitterFor } from '../../../formats/cells/split-tags';
 import type { Upload } from '../../../formats/upload';
 import type { OpenFile } from '../../../formats/format-writer';
 import { whyNotEncoded } from './name-limits';
@@ -62,13 +61,12 @@ async function planItems(
 	items: EditedItem[],
 	refused: Map<TagEdit, string>
 ): Promise<RowChange[]> {
-	const split = splitterFor(layout.separator);
 	const plans: RowChange[][] = [];
 	for (const [at, item] of items.entries()) {
 		if (at % ITEMS_AT_ONCE === 0) await setImmediate();
 		const names = [...item.edit.add, ...item.edit.replace.map(({ to }) => to)];
 		const problem = names.map((name) => whyNotEncoded(layout, name)).find(Boolean);
-		const plan = problem ?? attempt(() => planItem(item, survey, split));
+		const plan = problem ?? attempt(() => planItem(item, survey));
 		if (typeof plan === 'string') refused.set(item.edit, plan);
 		else plans.push(plan);
 	}

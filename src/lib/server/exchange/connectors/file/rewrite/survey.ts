@@ -3,6 +3,7 @@ import type { FileHabits } from '../../../formats/format-writer';
 import { numberedStem } from '../../../formats/headers';
 import { cellText, isFilled, type Row, type Span } from '../../../formats/table';
 import { CellStyle } from '../../../formats/cells/cell-style';
+import { tagCell } from '../../../formats/cells/split-tags';
 import type { TagRow } from './find-items';
 import { RowRoles } from './row-roles';
 
@@ -20,7 +21,7 @@ export class Survey implements FileHabits {
 		private readonly layout: ImportLayout,
 		private readonly columns: string[]
 	) {
-		this.style = new CellStyle(layout.separator);
+		this.style = new CellStyle(layout);
 		this.tagColumns = layout.tags.map((name) => columns.indexOf(name));
 		const isOneToARow = layout.separator === 'none' && layout.tags.length === 1;
 		this.roles = isOneToARow ? new RowRoles(layout, columns) : undefined;
@@ -52,10 +53,12 @@ export class Survey implements FileHabits {
 		return {
 			...spanOf(row),
 			// A copy, because a slice would keep its whole chunk of the file in memory.
-			cells: structuredClone(this.tagColumns.map((column) => row.cells[column])),
+			cells: structuredClone(
+				this.tagColumns.map((column) => tagCell(row, column, this.style.split))
+			),
 			facts: this.roles?.factsOf(row) ?? [],
 			isKnownByTitle: !cellText(row.cells[refAt]),
-			isKnownByLink: this.layout.ref === this.layout.url && row.former?.[refAt] !== undefined
+			isKnownByLink: row.kinds?.[refAt] === 'hyperlink'
 		};
 	}
 }
