@@ -33,7 +33,7 @@ test('a site in a folder is followed to its HTTPS and www. address', async () =>
 	redirect('https://blog.test', 'https://www.blog.test');
 	const hosts = new Set();
 	const context = newContext((host, port) => hosts.add(`${host}:${port}`));
-	expect(await check(site, 'http://blog.test/news/wp-admin/', context)).toEqual({ url: site.url });
+	expect(await check(site, 'http://blog.test/news/wp-admin/', context)).toEqual(site.login);
 	expect([...hosts]).toEqual(['blog.test:80', 'blog.test:443', 'www.blog.test:443']);
 });
 
@@ -68,13 +68,13 @@ test('a redirect and a Link header are held to the operator’s hosts', async ()
 test('where rest_route is blocked, the root that the home page names is used', async () => {
 	const site = fakeSite();
 	answer(site.url, ({ url }) => (url.includes('rest_route') ? page(403) : undefined));
-	expect(await check(site)).toEqual({ url: site.url });
+	expect(await check(site)).toEqual(site.login);
 });
 
 test('a site that shows its API only to those who sign in is still found', async () => {
 	const site = fakeSite();
 	site.intercept = ({ user }) => (user ? undefined : fail(401, 'rest_login_required'));
-	expect(await check(site)).toEqual({ url: site.url });
+	expect(await check(site)).toEqual(site.login);
 });
 
 test.each([
@@ -87,6 +87,15 @@ test.each([
 	expect(JSON.stringify(error)).not.toContain('hunter2');
 });
 
+test('an address at WordPress.com is refused before any call', async () => {
+	const context = newContext();
+	await expect(check(fakeSite(), 'ann.wordpress.com', context)).rejects.toMatchObject(
+		failure('SOURCE_MISMATCH', /WordPress.com’s own API/)
+	);
+	expect(context.trace.entry().calls).toEqual([]);
+});
+
+const DOT_COM = '<https://public-api.wordpress.com/wp-json/>; rel="https://api.w.org/"';
 const always = (respond) => (site) => answer(site.url, respond);
 const inApi = (reply) => (site) =>
 	(site.intercept = ({ route }) => (route === '/' ? undefined : reply));
@@ -94,6 +103,12 @@ const dropHeader = (site) => answer(site.url, ({ url }) => site.respond(new Requ
 
 test.each([
 	['SOURCE_MISMATCH', /No WordPress site/, always(() => page(200))],
+	['SOURCE_MISMATCH', /WordPress.com’s own API/, always(() => page(200, { link: DOT_COM }))],
+	[
+		'SOURCE_MISMATCH',
+		/WordPress.com’s own API/,
+		always(() => page(404, { 'host-header': 'WordPress.com' }))
+	],
 	['SOURCE_MISMATCH', /REST API is turned off/, inApi(fail(404, 'rest_no_route'))],
 	['SOURCE_MISMATCH', /keeps redirecting/, (site) => redirect(site.url, site.url)],
 	['SOURCE_SIGN_IN_FAILED', /Authorization header/, dropHeader],

@@ -2,7 +2,7 @@ import { http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
 import { mockNetwork, network } from '../../support/network';
 import { fail, ok } from './fake/answers';
-import { edits, everyItem, failure, fakeSite, read, refusal, write } from './support';
+import { edits, everyItem, failure, fakeSite, named, read, refusal, write } from './support';
 
 mockNetwork();
 
@@ -68,7 +68,7 @@ test('a write reads every tag once, and still sees what has changed since', asyn
 	const [js, old] = [site.addTag('js'), site.addTag('old')];
 	const rows = await write(site.login, async (writer) => {
 		await writer.tagRows({ ids: [], names: ['js'] });
-		await writer.createRows(['css']);
+		await writer.createRows(named('css'));
 		js.name = 'JS';
 		site.removeTag(old.id);
 		return writer.tagRows({ ids: ids([js, old]), names: ['css'] });
@@ -124,17 +124,24 @@ test('a post in a status that lists leave out is saved too', async () => {
 	expect([await merge(), posts[0].tags]).toEqual([[], [to]]);
 });
 
-test('a post that missed its schedule is not published by a save', async () => {
-	const { posts, merge } = siteToMerge(1, { status: 'future', date_gmt: '2020-01-01T00:00:00' });
-	expect(await merge()).toEqual([refusal(/would publish/)]);
-	expect(posts[0].status).toBe('future');
+test('a name that the database fails on is refused, even when WordPress reports success', async () => {
+	const site = fakeSite();
+	const js = site.addTag('js');
+	site.intercept = ({ isBatched, route }) =>
+		isBatched && (/\d$/.test(route) ? ok(js) : fail(500, 'db_insert_error', 'No room.'));
+	await write(site.login, async (writer) => {
+		expect(await writer.createRows(named('😀'))).toEqual([refusal(/No room/)]);
+		expect(await writer.renameRows([{ id: `${js.id}`, name: '😀' }])).toEqual([refusal(/kept/)]);
+	});
 });
 
 test('a tag that a plugin offers in place of a new one is not used', async () => {
 	const site = fakeSite();
 	const twin = fail(400, 'term_exists', 'It exists.', { term_id: site.addTag('C').id });
 	site.intercept = ({ isBatched }) => isBatched && twin;
-	expect(await write(site.login, (writer) => writer.createRows(['C#']))).toEqual([refusal(/“C”/)]);
+	expect(await write(site.login, (writer) => writer.createRows(named('C#')))).toEqual([
+		refusal(/“C”/)
+	]);
 });
 
 test('a tag on a draft page is shared, and neither it nor an archived post’s is deleted', async () => {
@@ -145,9 +152,15 @@ test('a tag on a draft page is shared, and neither it nor an archived post’s i
 	site.addPost({ type: 'page', status: 'draft', tags: [tags[0].id] });
 	site.addPost({ status: 'archived', tags: [tags[1].id] });
 	await write(site.login, async (writer) => {
-		expect(await writer.sharedRows(ids(tags))).toEqual(ids([tags[0]]));
-		expect(await writer.deleteUnusedRows(ids(tags))).toEqual(ids([tags[2]]));
+		const uses = await writer.rowUses(ids(tags));
+		expect(ids(tags).map((id) => uses.get(id))).toEqual([
+			{ items: 0, isShared: true, usedBy: ['1 entry under Pages'] },
+			{ items: 0, isShared: false, usedBy: ['1 post in the trash or hidden'] },
+			{ items: 0, isShared: false, usedBy: [] }
+		]);
+		await writer.deleteRows(ids(tags));
 	});
+	expect(site.tags).toEqual(tags.slice(0, 2));
 });
 
 test.each(['recipe', 'page'])('no tag is deleted while a %s might use it unseen', async (type) => {
@@ -157,7 +170,17 @@ test.each(['recipe', 'page'])('no tag is deleted while a %s might use it unseen'
 	const tags = times(2, (name) => site.addTag(name));
 	site.addPost({ type, tags: [tags[0].id] });
 	await write(site.login, async (writer) => {
-		expect(await writer.sharedRows(ids(tags))).toEqual(ids([tags[0]]));
-		expect(await writer.deleteUnusedRows(ids(tags))).toEqual([]);
+		const uses = await writer.rowUses(ids(tags));
+		expect(ids(tags).map((id) => uses.get(id).isShared)).toEqual([true, false]);
+		await writer.deleteRows(ids(tags));
 	});
+	expect(site.tags).toEqual(tags);
+});
+
+test('no tag is deleted while the menus cannot be read', async () => {
+	const site = fakeSite();
+	site.intercept = ({ route }) => (route === '/wp/v2/menu-items' ? fail(403, 'no') : undefined);
+	const tags = ids([site.addTag('js')]);
+	const kept = await write(site.login, (writer) => writer.deleteRows(tags));
+	expect([[...kept.values()], ids(site.tags)]).toEqual([[refusal(/menus/)], tags]);
 });

@@ -9,7 +9,7 @@ import { FakeWordPress } from './fake/site';
 
 export function newContext(requireHost = () => {}) {
 	const correlationId = crypto.randomUUID();
-	const logs = [];
+	const [logs, warnings, waits] = [[], new Set(), []];
 	const log = createLogger('info', { write: (line) => logs.push(line) });
 	const trace = new Trace('request', correlationId, () => {});
 	return {
@@ -20,12 +20,30 @@ export function newContext(requireHost = () => {}) {
 		actorId: 'someone',
 		tenantId: undefined,
 		requireHost,
-		...services()
+		...services(),
+		warnings,
+		warn: (sentence) => warnings.add(sentence),
+		waits,
+		wait: async (milliseconds) => void waits.push(milliseconds)
 	};
 }
 
-export const read = (login, work) => wordpress.open(login, newContext()).read(work);
-export const write = (login, work) => wordpress.open(login, newContext()).write(work);
+const calling =
+	(method) =>
+	(login, work, context = newContext()) =>
+		wordpress.open(login, context)[method](work);
+export const [read, write, preview] = ['read', 'write', 'preview'].map(calling);
+
+/** Gives what a write gave, once a preview has sent nothing and has given the same, warnings too. */
+export async function previewAndWrite(login, work, context = newContext()) {
+	const first = { ...newContext(), memory: { get: context.memory.get } };
+	const foreseen = await preview(login, work, first);
+	expect(first.trace.entry().calls.filter(({ method }) => method !== 'GET')).toEqual([]);
+	context.warnings.clear();
+	const outcome = await write(login, work, context);
+	expect([foreseen, first.warnings]).toEqual([outcome, context.warnings]);
+	return outcome;
+}
 
 export async function everyItem(reader) {
 	const items = [];
@@ -38,6 +56,8 @@ export function edits(byRef) {
 	const none = { add: [], remove: [], replace: [], order: [] };
 	return new Map(Object.entries(byRef).map(([ref, edit]) => [ref, { ...none, ...edit }]));
 }
+
+export const named = (...names) => names.map((name) => ({ name }));
 
 export const failure = (code, problem) => ({
 	code,

@@ -1,4 +1,5 @@
 import { fail, ok } from './answers';
+import { isListed } from './polylang';
 
 const STATUSES = ['publish', 'future', 'draft', 'pending', 'private'];
 
@@ -9,13 +10,14 @@ export function aboutRoutes(site) {
 		'GET /': () =>
 			ok({
 				home: site.url,
-				namespaces: ['wp/v2'],
+				namespaces: isListed(site) ? ['wp/v2', 'pll/v1'] : ['wp/v2'],
 				authentication: site.hasPasswords ? { 'application-passwords': {} } : []
 			}),
 		'GET /wp/v2/statuses': () =>
 			ok(Object.fromEntries([...STATUSES, ...site.hiddenStatuses].map((slug) => [slug, { slug }]))),
 		'GET /wp/v2/taxonomies/post_tag': () => ok({ types: site.taggedTypes }),
-		'GET /wp/v2/types/page': () => ok({ rest_base: 'pages', rest_namespace: 'wp/v2' }),
+		'GET /wp/v2/types/page': () =>
+			ok({ name: 'Pages', rest_base: 'pages', rest_namespace: 'wp/v2' }),
 		'GET /wp/v2/types/recipe': () => fail(403, 'rest_cannot_read_type'),
 		'POST /wp/v2/users': ({ body: { username, roles } }) => {
 			const id = site.nextId();

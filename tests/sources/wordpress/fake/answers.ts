@@ -8,12 +8,16 @@ export const denied = (user, code) => fail(user ? 403 : 401, code);
 export const isEditor = (user) => ['administrator', 'editor'].includes(user?.role);
 export const isWriter = (user) => isEditor(user) || user?.role === 'author';
 
+export const now = () => new Date().toISOString().slice(0, 19);
+
 /** One page. As in WordPress, the totals also count what `isShown` then leaves out. */
 export function paged(records, query, isShown, show) {
 	const size = Number(query.per_page ?? 10);
 	if (size > 100) return fail(400, 'rest_invalid_param', 'Invalid parameter(s): per_page');
 	const included = query.include?.split(',').map(Number);
-	const all = records.filter(({ id }) => included?.includes(id) ?? true);
+	const all = records
+		.filter(({ id }) => included?.includes(id) ?? true)
+		.filter(({ slug }) => query.slug?.split(',').includes(slug) ?? true);
 	if (query.orderby !== 'id' || query.order !== 'asc') all.reverse();
 	const start = Number(query.offset ?? ((query.page ?? 1) - 1) * size);
 	return ok(

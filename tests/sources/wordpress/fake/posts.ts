@@ -1,4 +1,5 @@
-import { denied, fail, isEditor, isWriter, ok, paged } from './answers';
+import { denied, fail, isEditor, isWriter, now, ok, paged } from './answers';
+import { categoryOf, translateTags, withLanguage } from './polylang';
 
 const mayEdit = (user, post) => isEditor(user) || (isWriter(user) && post.author === user.id);
 
@@ -6,15 +7,22 @@ const mayEdit = (user, post) => isEditor(user) || (isWriter(user) && post.author
 export function postRoutes(site, type) {
 	const all = () => site.posts.filter((post) => post.type === type);
 
-	function show({ title, content, ...post }, user, context = 'edit') {
+	function show({ title, content, autosaves, ...post }, user, context = 'edit') {
 		const text = (raw) => ({ ...(context === 'edit' && { raw }), rendered: raw });
 		return {
-			...post,
+			...withLanguage(site, post),
+			categories: [categoryOf(post.lang)],
+			excerpt: text(''),
 			tags: [...post.tags],
 			title: text(title),
 			content: text(content),
 			link: `${site.url}/?p=${post.id}`,
-			_links: isEditor(user) ? { 'wp:action-unfiltered-html': [{}] } : {}
+			_links: {
+				'wp:action-assign-tags': [{}],
+				'wp:action-create-tags': [{}],
+				...(isEditor(user) && { 'wp:action-unfiltered-html': [{}] }),
+				...(autosaves.length > 0 && { 'predecessor-version': [{ id: autosaves.at(-1).id }] })
+			}
 		};
 	}
 
@@ -40,11 +48,18 @@ export function postRoutes(site, type) {
 	}
 
 	function save(post, { body, user }) {
-		Object.assign(post, body);
+		Object.assign(post, { modified_gmt: body.date_gmt ?? now() }, body);
 		post.tags = post.tags.filter((id) => site.tags.some((tag) => tag.id === id));
-		if (!isEditor(user)) post.content = post.content.replace(/<\/?(iframe|script)[^>]*>/g, '');
-		if (post.status === 'future' && Date.parse(`${post.date_gmt}Z`) < Date.now() + 60_000) {
-			post.status = 'publish';
+		translateTags(site, post);
+		if (!isEditor(user)) post.title = post.title.replaceAll(' & ', ' &amp; ');
+		if (['future', 'publish'].includes(post.status)) {
+			post.status = Date.parse(`${post.date_gmt}Z`) < Date.now() + 60_000 ? 'publish' : 'future';
+			if (
+				site.posts.some(
+					(other) => other !== post && other.status !== 'trash' && other.slug === post.slug
+				)
+			)
+				post.slug += '-2';
 		}
 		return show(post, user);
 	}
@@ -64,6 +79,8 @@ export function postRoutes(site, type) {
 				: denied(request.user, 'rest_cannot_create'),
 		[`GET ${route}/:id`]: one('rest_forbidden_context', (post, { user }) => show(post, user)),
 		[`POST ${route}/:id`]: one('rest_cannot_edit', save),
+		[`GET ${route}/:id/autosaves`]: one('rest_cannot_read', (post) => post.autosaves),
+		[`POST ${route}/:id/autosaves`]: one('rest_cannot_edit', (post) => site.addAutosave(post)),
 		[`DELETE ${route}/:id`]: one('rest_cannot_delete', (post, { query, user }) => {
 			if (query.force) site.removePost(post.id);
 			return show(Object.assign(post, { status: 'trash' }), user);

@@ -1,6 +1,8 @@
 import { http, HttpResponse } from 'msw';
 import { aboutRoutes } from './about';
-import { fail, ok, withFields } from './answers';
+import { fail, now, ok, withFields } from './answers';
+import { menuRoutes } from './menus';
+import { polylangRoutes } from './polylang';
 import { postRoutes } from './posts';
 import { tagRoutes } from './tags';
 
@@ -8,6 +10,8 @@ import { tagRoutes } from './tags';
 export class FakeWordPress {
 	posts = [];
 	tags = [];
+	menus = [];
+	polylang = undefined;
 	users = [
 		{ id: 1, username: 'admin', role: 'administrator', password: 'kT3vQ8zLw5Rb7NcX2mYd9HsE' }
 	];
@@ -26,6 +30,8 @@ export class FakeWordPress {
 		...postRoutes(this, 'post'),
 		...postRoutes(this, 'page'),
 		...tagRoutes(this),
+		...menuRoutes(this),
+		...polylangRoutes(this),
 		'POST /batch/v1': (request) => this.#batch(request)
 	};
 
@@ -42,17 +48,38 @@ export class FakeWordPress {
 	}
 
 	addPost(values) {
-		const blank = { type: 'post', status: 'publish', title: '', content: '', tags: [], author: 1 };
-		this.posts.push({ id: this.nextId(), ...blank, ...values });
+		const blank = {
+			type: 'post',
+			status: 'publish',
+			title: '',
+			content: 'Text',
+			tags: [],
+			author: 1
+		};
+		const dates = { date_gmt: '2020-01-01T00:00:00', modified_gmt: '2020-01-01T00:00:00' };
+		const id = this.nextId();
+		this.posts.push({ id, slug: `post-${id}`, autosaves: [], ...blank, ...dates, ...values });
 		return this.posts.at(-1);
 	}
 
-	addTag(name) {
+	addAutosave(post) {
+		post.autosaves.push({ id: this.nextId(), modified_gmt: now() });
+		return post.autosaves.at(-1);
+	}
+
+	addTag(name, { slug: wanted, ...values } = {}) {
 		const id = this.nextId();
 		const plain = name.toLowerCase().replace(/&\w+;|[^\w -]/g, '');
-		const slug = plain.replaceAll(' ', '-');
+		const slug = wanted ?? plain.replaceAll(' ', '-');
 		const isTaken = this.tags.some((tag) => tag.slug === slug);
-		this.tags.push({ id, name, slug: isTaken ? `${slug}-${id}` : slug });
+		this.tags.push({
+			id,
+			name,
+			slug: isTaken ? `${slug}-${id}` : slug,
+			description: '',
+			meta: [],
+			...values
+		});
 		return this.tags.at(-1);
 	}
 
@@ -62,6 +89,7 @@ export class FakeWordPress {
 
 	removeTag(id) {
 		this.tags = this.tags.filter((tag) => tag.id !== id);
+		this.menus = this.menus.filter(({ object_id }) => object_id !== id);
 		for (const post of this.posts) post.tags = post.tags.filter((each) => each !== id);
 	}
 

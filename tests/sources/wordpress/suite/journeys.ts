@@ -87,7 +87,7 @@ export function journeys() {
 		expect([await site.library(), await waiting()]).toEqual([{ One: ['half price'] }, 0]);
 	});
 
-	test('a post that the account may no longer edit waits, and is not deleted here', async () => {
+	test('an author’s account pulls, and its push is refused with the remedy', async () => {
 		const site = await openSite();
 		const author = await site.addAccount('author');
 		await site.seed({ Own: ['js'], Given: ['js'], Other: ['javascript'] }, { author: author.id });
@@ -97,10 +97,11 @@ export function journeys() {
 		await site.call('POST', `posts/${site.post.Given}`, { author: heir.id });
 		await client.merge(['js'], 'javascript');
 
-		expect((await push()).result.push.refused).toMatchObject([{ item: { title: 'Given' } }]);
+		const refused = { refusal: expect.stringContaining('Use an Editor') };
+		expect((await push()).result.push.refused).toMatchObject([refused, refused]);
 		await pull();
-		expect(await site.library()).toMatchObject({ Own: ['javascript'], Given: ['js'] });
-		expect([(await library()).Given, await waiting()]).toEqual([['javascript'], 1]);
+		expect(await site.library()).toMatchObject({ Own: ['js'], Given: ['js'] });
+		expect([(await library()).Given, await waiting()]).toEqual([['javascript'], 2]);
 	});
 
 	test('what someone did at the site since the pull survives a push', async () => {

@@ -16,9 +16,7 @@ export function reading() {
 		];
 		const pasted = [...ends.map((end) => login.url + end), ` ${login.url.split('//')[1]} `];
 		for (const url of pasted) {
-			expect(await wordpress.check({ ...login, url }, newContext()), url).toEqual({
-				url: login.url
-			});
+			expect(await wordpress.check({ ...login, url }, newContext()), url).toEqual(login);
 		}
 	});
 

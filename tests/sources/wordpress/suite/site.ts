@@ -31,9 +31,14 @@ class Site {
 	tag = {};
 	post = {};
 	#users = [];
+	#menus = [];
 
 	constructor(login) {
 		this.login = login;
+	}
+
+	as(login) {
+		return new Site(login);
 	}
 
 	async call(method, route, body, namespace = 'wp/v2') {
@@ -94,6 +99,12 @@ class Site {
 		return { id, login: { ...this.login, user, password } };
 	}
 
+	/** `route` is `menu-items` or `navigation`. */
+	async addToMenu(route, body) {
+		const { id } = await this.call('POST', route, { title: 'Menu', status: 'publish', ...body });
+		this.#menus.push(`${route}/${id}`);
+	}
+
 	tags() {
 		return this.call('GET', EVERY_TAG);
 	}
@@ -112,6 +123,7 @@ class Site {
 	}
 
 	async empty() {
+		for (const route of this.#menus) await this.call('DELETE', `${route}&force=true`);
 		for (const list of [EVERY_POST, EVERY_TAG]) {
 			const path = (id) => `/wp/v2/${list.split('&')[0]}/${id}?force=true`;
 			for (let left; (left = await this.call('GET', `${list}&_fields=id`)).length > 0;) {

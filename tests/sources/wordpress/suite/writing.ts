@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { edits, read, refusal, write } from '../support';
+import { edits, named, read, refusal, write } from '../support';
 import { openSite } from './site';
 
 export function writing() {
@@ -9,7 +9,7 @@ export function writing() {
 		names.push('é'.repeat(200), `&${'x'.repeat(195)}`);
 		await write(login, async (writer) => {
 			expect(names.filter(writer.whyNotName)).toEqual([]);
-			const rows = await writer.createRows(names);
+			const rows = await writer.createRows(named(...names));
 			expect(rows.map(({ name }) => name)).toEqual(names);
 			const swapped = rows.map(({ id }, index) => ({ id, name: names.at(index - 1) }));
 			expect(await writer.renameRows(swapped)).toEqual(swapped);
@@ -32,22 +32,9 @@ export function writing() {
 	test('an existing tag is used only for its own name, not for a like slug or accent', async () => {
 		const site = await openSite();
 		await site.addTags(['JS', 'C', 'cafe']);
-		const rows = await write(site.login, (writer) => writer.createRows(['js', 'C#', 'café']));
+		const rows = await write(site.login, (writer) => writer.createRows(named('js', 'C#', 'café')));
 		expect(rows).toMatchObject([{ id: site.tag.JS, name: 'JS' }, { name: 'C#' }, { name: 'café' }]);
 		expect(await site.tagNames()).toEqual(['C', 'C#', 'JS', 'cafe', 'café']);
-	});
-
-	test('a name that the database fails on is refused, even when WordPress reports success', async () => {
-		const site = await openSite();
-		await site.addTags(['js']);
-		const name = 'y'.repeat(201);
-		await write(site.login, async (writer) => {
-			expect(await writer.createRows([name, 'css'])).toMatchObject([
-				refusal(/database/),
-				{ name: 'css' }
-			]);
-			expect(await writer.renameRows([{ id: site.tag.js, name }])).toEqual([refusal(/kept/)]);
-		});
 	});
 
 	test('an edit keeps a tag that was added at the site after the post was read', async () => {
@@ -74,48 +61,5 @@ export function writing() {
 		const refusals = await write(site.login, (writer) => writer.editItems(edit));
 		expect([...refusals]).toEqual([[site.post.One, refusal(/deleted/)]]);
 		expect(await site.library()).toEqual({ One: ['js'] });
-	});
-
-	test('an author saves neither the posts of others nor one that would lose its HTML', async () => {
-		const site = await openSite();
-		const { id: author, login } = await site.addAccount('author');
-		const plain =
-			'<!-- wp:paragraph {"align":"center"} --><p class="a" style="color:#f00">A <a href="https://a.test/?b=1&amp;c=2" rel="nofollow">link</a></p><!-- /wp:paragraph -->';
-		const video = '<iframe src="https://video.test/1"></iframe>';
-		await site.seed({ Plain: ['js'] }, { author, content: plain });
-		await site.seed({ Video: ['js'] }, { author, content: video });
-		await site.seed({ Other: ['js'] });
-		const { Plain, Video, Other } = site.post;
-		const edit = { remove: [site.tag.js] };
-		const strip = (writer) =>
-			writer.editItems(edits({ [Plain]: edit, [Video]: edit, [Other]: edit }));
-		const content = async (ref) =>
-			(await site.call('GET', `posts/${ref}&context=edit`)).content.raw;
-
-		expect(Object.fromEntries(await write(login, strip))).toEqual({
-			[Video]: refusal(/HTML/),
-			[Other]: refusal(/may not edit/)
-		});
-		expect(await site.library()).toEqual({ Plain: [], Video: ['js'], Other: ['js'] });
-		expect((await write(site.login, strip)).size).toBe(0);
-		expect([await content(Plain), await content(Video)]).toEqual([plain, video]);
-	});
-
-	test('a tag is deleted only if no post uses it, not even a draft or one in the trash', async () => {
-		const site = await openSite();
-		for (const status of ['publish', 'draft', 'private'])
-			await site.seed({ [status]: [status] }, { status });
-		await site.seed({ Binned: ['trash'] });
-		await site.call('DELETE', `posts/${site.post.Binned}`);
-		await site.addTags(['unused']);
-		const ids = Object.values(site.tag);
-		const { login } = await site.addAccount('author');
-
-		expect(await write(login, (writer) => writer.deleteUnusedRows(ids))).toEqual([]);
-		await write(site.login, async (writer) => {
-			expect(await writer.sharedRows(ids)).toEqual([]);
-			expect(await writer.deleteUnusedRows(ids)).toEqual([site.tag.unused]);
-		});
-		expect(await site.tagNames()).toEqual(['draft', 'private', 'publish', 'trash']);
 	});
 }

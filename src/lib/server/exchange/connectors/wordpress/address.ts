@@ -1,4 +1,5 @@
-import { invalidField } from '$lib/server/platform/errors';
+import { invalidField, type Exchange } from '$lib/server/platform/errors';
+import { fault } from './faults';
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]*:\/\//i;
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
@@ -17,8 +18,13 @@ export function homePage(pasted: string): URL {
 	if (!url || !/^https?:$/.test(url.protocol)) {
 		throw invalidField('url', 'Give the site’s address, such as https://example.com.');
 	}
+	refuseWordPressCom(url);
 	if (!hasScheme && LOOPBACK.test(url.hostname)) url.protocol = 'http:';
 	return folderOf(url);
+}
+
+export function refuseWordPressCom({ hostname }: URL, exchange?: Exchange): void {
+	if (/(^|\.)wordpress\.com\.?$/.test(hostname)) throw fault('wordPressCom', exchange);
 }
 
 export function folderOf({ origin, pathname }: URL): URL {

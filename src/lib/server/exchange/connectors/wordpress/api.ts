@@ -4,26 +4,31 @@ import { homePage } from './address';
 import { Connection, type Call, type Login } from './connection';
 import { discover, routeUrl, type Query, type Site } from './discover';
 import { fault, faultIn } from './faults';
-import { contentOf, errorIn, isSuccess, plainText, unusable } from './reply';
+import { RateLimit } from './rate-limit';
+import { contentOf, errorIn, isSuccess, isWithheld, plainText, unusable } from './reply';
 import type { Answer, Reply } from './reply';
 
 export const PAGE_SIZE = 100;
+const READS_AT_ONCE = 4;
 export const POSTS = '/wp/v2/posts';
 export const TAGS = '/wp/v2/tags';
 
 export const id = z.int().positive().transform(String);
+export const links = z.record(z.string(), z.unknown()).optional();
 
 /** A site's REST API, with a login that has just been seen to work. */
 export class Api {
 	private constructor(
 		private readonly connection: Connection,
-		readonly site: Site
+		readonly site: Site,
+		readonly rateLimit: RateLimit
 	) {}
 
 	/** With a wrong password, WordPress would answer many reads as if to a visitor. */
-	static async open(login: Login, context: ConnectorContext): Promise<Api> {
-		const connection = new Connection(login, context);
-		const api = new Api(connection, await discover(connection, homePage(login.url)));
+	static async open(login: Login, context: ConnectorContext, longestWaitMs: number): Promise<Api> {
+		const rateLimit = new RateLimit(context, longestWaitMs);
+		const connection = new Connection(login, context, rateLimit);
+		const api = new Api(connection, await discover(connection, homePage(login.url)), rateLimit);
 		const reply = await api.get(POSTS, { context: 'edit', per_page: 1, _fields: 'id' });
 		if (reply.status === 401 && api.site.hasPasswordsOff) {
 			throw fault('passwordsOff', reply.exchange);
@@ -47,6 +52,32 @@ export class Api {
 		schema: Schema
 	): Promise<z.output<Schema>> {
 		return contentOf(succeeded(await this.get(route, query)), schema);
+	}
+
+	/** Undefined if the site withholds it. */
+	async readIfShown<Schema extends z.ZodType>(
+		route: string,
+		query: Query,
+		schema: Schema
+	): Promise<z.output<Schema> | undefined> {
+		const reply = await this.get(route, query);
+		return isWithheld(reply) ? undefined : contentOf(succeeded(reply), schema);
+	}
+
+	/** A whole list, or undefined if the site withholds it. */
+	async readPages<Schema extends z.ZodType>(
+		route: string,
+		query: Query,
+		schema: Schema
+	): Promise<z.output<Schema>[] | undefined> {
+		const records: z.output<Schema>[] = [];
+		for (let page = 1, pages = 1; page <= pages; page++) {
+			const reply = await this.get(route, { ...query, orderby: 'id', per_page: PAGE_SIZE, page });
+			if (isWithheld(reply)) return undefined;
+			pages = countIn(reply, 'x-wp-totalpages');
+			records.push(...contentOf(reply, z.array(schema)));
+		}
+		return records;
 	}
 
 	/** Those of these records that the site lists. */
@@ -84,6 +115,22 @@ export function countIn(reply: Reply, header: 'x-wp-total' | 'x-wp-totalpages'):
 
 export function isId(text: string): boolean {
 	return /^[1-9]\d{0,14}$/.test(text);
+}
+
+/** For reads that WordPress can only answer one record at a time. */
+export async function mapFew<Value, Result>(
+	values: Value[],
+	read: (value: Value) => Promise<Result>
+): Promise<Result[]> {
+	const results: Result[] = [];
+	for (const part of inParts(values, READS_AT_ONCE)) {
+		// All are awaited, so that no read outlives a failure.
+		for (const outcome of await Promise.allSettled(part.map(read))) {
+			if (outcome.status === 'rejected') throw outcome.reason;
+			results.push(outcome.value);
+		}
+	}
+	return results;
 }
 
 export function* inParts<Value>(values: Value[], size: number): Generator<Value[]> {

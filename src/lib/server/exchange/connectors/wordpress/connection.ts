@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { AppError, type Exchange } from '$lib/server/platform/errors';
 import { explain, parseJson } from '$lib/server/platform/service-client';
 import type { ConnectorContext } from '../connector';
-import { isSameSite, portOf } from './address';
+import { isSameSite, portOf, refuseWordPressCom } from './address';
 import { fault, leadsElsewhere } from './faults';
+import { isLimited, retryAfter, type RateLimit } from './rate-limit';
 import { unusable, type Reply } from './reply';
 
 const READ_TIMEOUT_MS = 30_000;
@@ -14,7 +15,7 @@ const LONGEST_KEPT_BODY = 4_000;
 const MOST_REDIRECTS = 4;
 const BACK_OFF_MS = [100, 400];
 const RETRY_WINDOW_MS = 10_000;
-const PASSING_STATUSES = [408, 429, 502, 503, 504];
+const PASSING_STATUSES = [408, 502, 503, 504];
 
 export interface Login {
 	url: string;
@@ -37,7 +38,8 @@ export class Connection {
 
 	constructor(
 		{ user, password }: Login,
-		private readonly context: ConnectorContext
+		private readonly context: ConnectorContext,
+		private readonly rateLimit: RateLimit
 	) {
 		this.#basic = Buffer.from(`${user}:${password}`).toString('base64');
 		// WordPress shows a password in groups of four, and ignores the spaces.
@@ -45,16 +47,26 @@ export class Connection {
 		for (const secret of this.#secrets) context.trace.secrets.add(secret);
 	}
 
+	/** A write is sent once. What it would save may be out of date after a wait. */
 	async send(call: Call): Promise<Reply> {
+		if (call.method !== 'GET') return this.#follow(call);
+		for (let waits = 0; ; waits++) {
+			const reply = await this.#read(call);
+			if (!isLimited(reply)) return reply;
+			await this.rateLimit.wait(reply, waits);
+		}
+	}
+
+	async #read(call: Call): Promise<Reply> {
 		const deadline = Date.now() + RETRY_WINDOW_MS;
-		for (const backOff of call.method === 'GET' ? BACK_OFF_MS : []) {
+		for (const backOff of BACK_OFF_MS) {
 			const outcome = await this.#follow(call).catch((error: unknown) => {
 				if (error instanceof AppError && error.code === 'SOURCE_UNREACHABLE') return error;
 				throw error;
 			});
 			const isLost = outcome instanceof AppError;
 			if (!isLost && !PASSING_STATUSES.includes(outcome.status)) return outcome;
-			const pause = (!isLost && 1000 * Number(outcome.headers.get('retry-after'))) || backOff;
+			const pause = (!isLost && retryAfter(outcome)) || backOff;
 			if (Date.now() + pause > deadline) return isLost ? Promise.reject(outcome) : outcome;
 			const upstream = isLost ? outcome.upstream : outcome.exchange;
 			this.context.log.warn({ upstream }, 'A call to WordPress failed, and is retried');
@@ -68,6 +80,7 @@ export class Connection {
 		if (!URL.canParse(address, reply.url.href)) throw unusable(reply);
 		const url = new URL(address, reply.url);
 		if (!/^https?:$/.test(url.protocol) || url.username || url.password) throw unusable(reply);
+		refuseWordPressCom(url, reply.exchange);
 		this.context.requireHost(url.hostname, portOf(url));
 		if (!isSameSite(reply.url, url)) throw leadsElsewhere(url, reply.exchange);
 		return url;

@@ -17,6 +17,8 @@ export interface Site {
 	/** Ends in `?rest_route=/`, or in a folder such as `/wp-json/`. */
 	root: URL;
 	hasPasswordsOff: boolean;
+	/** Undefined if the site keeps its index from visitors. */
+	namespaces: string[] | undefined;
 }
 
 export type Query = Record<string, string | number>;
@@ -38,13 +40,15 @@ export async function discover(connection: Connection, home: URL): Promise<Site>
 
 	const usual = await indexAt(new URL('?rest_route=/', home));
 	if (isFromApi(usual)) return siteOf(usual, folderOf(usual.url));
-	if (usual.status === 429 || usual.status >= 500) throw faultIn(usual);
+	if (usual.status >= 500) throw faultIn(usual);
 
 	const page = await get(home);
 	const link = API_LINK.exec(page.headers.get('link') ?? '')?.[1];
 	const other = await indexAt(link ? connection.onward(page, link) : new URL('wp-json/', home));
 	if (isFromApi(other)) return siteOf(other, link ? folderOf(page.url) : folderOf(other.url));
-	if ([401, 403, 429].includes(other.status)) throw faultIn(other);
+	if (page.headers.get('host-header') === 'WordPress.com' && !link)
+		throw fault('wordPressCom', other.exchange);
+	if ([401, 403].includes(other.status)) throw faultIn(other);
 	const isWordPress = link || /\/wp-(content|includes)\//.test(page.exchange.body ?? '');
 	throw fault(isWordPress ? 'apiOff' : 'notWordPress', other.exchange);
 }
@@ -65,6 +69,7 @@ function siteOf(reply: Reply, found: URL): Site {
 	return {
 		home: found.href.startsWith(own.href) ? own : found,
 		root,
+		namespaces: index?.namespaces,
 		hasPasswordsOff: methods !== undefined && !methods.includes('application-passwords')
 	};
 }

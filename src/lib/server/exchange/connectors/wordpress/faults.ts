@@ -23,6 +23,10 @@ const FAULTS = {
 		'SOURCE_MISMATCH',
 		'No WordPress site was found at that address. Give the address of the site’s home page.'
 	],
+	wordPressCom: [
+		'SOURCE_MISMATCH',
+		'This site uses WordPress.com’s own API, which Tagwright does not support. To look at its tags here, import the file from Tools → Export.'
+	],
 	apiOff: [
 		'SOURCE_MISMATCH',
 		'The site’s REST API is turned off for posts or tags. Allow it in the plugin or firewall that blocks it.'
@@ -58,9 +62,10 @@ const FAULTS = {
 	]
 } satisfies Record<string, [ErrorCode, string]>;
 
-export function fault(name: keyof typeof FAULTS, exchange: Exchange): AppError {
+export function fault(name: keyof typeof FAULTS, exchange?: Exchange): AppError {
 	const [code, problem] = FAULTS[name];
-	return new AppError(code, { problem }).causedBy(exchange);
+	const error = new AppError(code, { problem });
+	return exchange ? error.causedBy(exchange) : error;
 }
 
 export function leadsElsewhere({ origin }: URL, exchange: Exchange): AppError {

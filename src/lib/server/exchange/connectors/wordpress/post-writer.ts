@@ -1,16 +1,19 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from '$lib/contract/zod';
 import { AppError } from '$lib/server/platform/errors';
-import { editList, type TagEdit } from '../../tag-edit';
+import type { TagEdit } from '../../tag-edit';
 import type { Refusal } from '../connector';
-import { id, inParts, POSTS, succeeded, type Api } from './api';
-import { contentOf, errorIn, isSuccess } from './reply';
-import { BEFORE_SAVING, postBeforeSaving, whyNotSave, type PostBeforeSaving } from './side-effects';
-import type { TagList } from './tag-list';
+import { id, inParts, POSTS } from './api';
+import { BEING_EDITED, edited, NOT_EDITABLE, PostChecks, whyNotSave } from './post-checks';
+import type { PostToSave } from './post-checks';
+import { contentOf, isSuccess, type Answer } from './reply';
+import type { Session } from './session';
 import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
 
-const NOT_EDITABLE = 'The WordPress account may not edit this post, or it has just been deleted.';
-const TAG_GONE = 'A tag for this post has just been deleted in WordPress. Push again.';
-const NOT_KEPT = 'WordPress did not keep the new tags, so the old ones were put back.';
+const NOT_KEPT =
+	'WordPress did not keep the new tags, so the old ones were put back. A plugin may allow only some tags on this post, such as those of its language.';
+const REPLACED =
+	'A plugin changes this post’s tags whenever it is saved. Check them on the site, and then pull.';
 
 const savedPost = z.object({ tags: z.array(id) });
 
@@ -22,84 +25,93 @@ interface Save {
 
 /** A save replaces a post's whole list of tags, and silently drops any id that is unknown. */
 export class PostWriter {
+	readonly #checks: PostChecks;
+
 	constructor(
-		private readonly api: Api,
-		private readonly writes: Writes,
-		private readonly tags: TagList
-	) {}
+		private readonly session: Session,
+		private readonly writes: Writes
+	) {
+		this.#checks = new PostChecks(session);
+	}
 
 	async edit(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>> {
 		const refusals = new Map<string, Refusal>();
 		for (const part of inParts([...edits], WRITES_IN_A_BATCH)) {
-			const saves = await this.#plan(part, refusals);
-			const spoiled = await this.#save(saves, refusals);
-			await this.#putBack(spoiled, refusals);
+			const allowed: PostToSave[] = [];
+			for (const [ref, checked] of await this.#checks.edits(new Map(part))) {
+				if ('reason' in checked) refusals.set(ref, checked);
+				else allowed.push(checked);
+			}
+			await this.#putBack(await this.#save(allowed, edits, refusals), refusals);
 		}
 		return refusals;
 	}
 
-	/** The posts are read last, since there is no lock against someone else's save. */
-	async #plan(edits: [string, TagEdit][], refusals: Map<string, Refusal>): Promise<Save[]> {
-		const existing = await this.tags.fresh(edits.flatMap(([, edit]) => arrivals(edit)));
-		const refs = edits.map(([ref]) => ref);
-		const query = { ...BEFORE_SAVING, status: 'any' };
-		const posts = await this.api.readByIds(POSTS, refs, query, postBeforeSaving);
-		const saves: Save[] = [];
-		for (const [ref, edit] of edits) {
-			const post = posts.find(({ id }) => id === ref) ?? (await this.#unlisted(ref));
-			const hasTags = arrivals(edit).every((id) => existing.has(id));
-			const reason = post && (hasTags ? whyNotSave(post) : TAG_GONE);
-			if (!post || reason) refusals.set(ref, { reason: reason ?? NOT_EDITABLE });
-			else saves.push({ ref, before: post.tags, after: edited(post.tags, edit) });
-		}
-		return saves.filter((save) => !isCarriedOut(save, save.before));
-	}
-
-	/** Lists leave out a post whose status a plugin hides from searches. */
-	async #unlisted(ref: string): Promise<PostBeforeSaving | undefined> {
-		const reply = await this.api.get(`${POSTS}/${ref}`, BEFORE_SAVING);
-		if (errorIn(reply) && [403, 404].includes(reply.status)) return undefined;
-		const post = contentOf(succeeded(reply), postBeforeSaving);
-		return post.status === 'trash' ? undefined : post;
-	}
-
 	/** Gives what would take back each save that went only part of the way. */
-	async #save(saves: Save[], refusals: Map<string, Refusal>): Promise<Save[]> {
+	async #save(
+		posts: PostToSave[],
+		edits: Map<string, TagEdit>,
+		refusals: Map<string, Refusal>
+	): Promise<Save[]> {
+		const saves = new Map<string, Save>();
+		// The posts are read again at the last moment, since there is no lock against other saves.
+		const answered = await this.writes.sendPlanned(posts, async (part) => {
+			const latest = await this.#checks.read(part.map(({ id }) => id));
+			return part.flatMap((checked): [PostToSave, Write][] => {
+				const post = latest.get(checked.id);
+				const reason = post && (hasNewRevision(checked, post) ? BEING_EDITED : whyNotSave(post));
+				if (!post || reason) {
+					refusals.set(checked.id, { reason: reason ?? NOT_EDITABLE });
+					return [];
+				}
+				const save = {
+					ref: post.id,
+					before: post.tags,
+					after: edited(post.tags, edits.get(post.id)!)
+				};
+				saves.set(post.id, save);
+				return isCarriedOut(save, save.before) ? [] : [[checked, saving(save)]];
+			});
+		});
 		const spoiled: Save[] = [];
-		for (const [save, answer] of await this.writes.send(saves, saving)) {
-			if (!isSuccess(answer)) {
-				refusals.set(save.ref, this.api.refusalIn(answer));
-				continue;
+		for (const [{ id }, answer] of answered) {
+			const save = saves.get(id)!;
+			if (!isSuccess(answer)) refusals.set(id, this.session.api.refusalIn(answer));
+			else if (!isCarriedOut(save, tagsIn(answer))) {
+				spoiled.push({ ref: id, before: tagsIn(answer), after: save.before });
 			}
-			const { tags } = contentOf(answer, savedPost);
-			if (!isCarriedOut(save, tags)) spoiled.push({ ...save, before: tags, after: save.before });
 		}
 		return spoiled;
 	}
 
 	async #putBack(saves: Save[], refusals: Map<string, Refusal>): Promise<void> {
-		for (const [{ ref }, answer] of await this.writes.send(saves, saving)) {
+		for (const [{ ref, after }, answer] of await this.writes.send(saves, saving)) {
 			if (!isSuccess(answer)) {
 				const problem = `WordPress did not keep the new tags of post ${ref}, and its old tags could not be put back. Check that post’s tags on the site.`;
 				throw new AppError('SOURCE_MISMATCH', { problem }).causedBy(answer.exchange);
 			}
-			refusals.set(ref, { reason: NOT_KEPT });
+			const isWhole = after.every((id) => tagsIn(answer).includes(id));
+			refusals.set(ref, { reason: isWhole ? NOT_KEPT : REPLACED });
 		}
 	}
 }
 
-function arrivals({ add, replace }: TagEdit): string[] {
-	return [...add, ...replace.map(({ to }) => to)];
+/** A revision that came without a save is an autosave. This shows one without a call for each post. */
+function hasNewRevision(checked: PostToSave, latest: PostToSave): boolean {
+	const newest = ({ _links }: PostToSave): unknown => _links?.['predecessor-version'];
+	return (
+		checked.modified_gmt === latest.modified_gmt &&
+		!isDeepStrictEqual(newest(checked), newest(latest))
+	);
 }
 
-function edited(tags: string[], edit: TagEdit): string[] {
-	return [...new Set(editList(tags, edit, { idOf: (id) => id, make: (id) => id }))];
+function tagsIn(answer: Answer): string[] {
+	return contentOf(answer, savedPost).tags;
 }
 
-/** A plugin may add tags of its own, so only the change is checked. */
+/** A plugin may add tags of its own. */
 function isCarriedOut({ before, after }: Save, tags: string[]): boolean {
-	const changed = [...before, ...after].filter((id) => before.includes(id) !== after.includes(id));
-	return changed.every((id) => tags.includes(id) === after.includes(id));
+	return [...before, ...after].every((id) => tags.includes(id) === after.includes(id));
 }
 
 function saving({ ref, after }: Save): Write {

@@ -1,16 +1,20 @@
 import { z } from '$lib/contract/zod';
 import type { RemoteItem } from '../connector';
 import { countIn, id, isId, PAGE_SIZE, POSTS, succeeded, type Api } from './api';
+import { postLanguage } from './languages';
 import { contentOf, errorIn } from './reply';
+import type { Session } from './session';
 
-const _fields = 'id,status,title,link,tags';
+const _fields = 'id,status,title,link,tags,categories,lang';
 
 const post = z.object({
 	id,
 	status: z.string(),
 	title: z.object({ raw: z.string().optional() }).optional(),
 	link: z.string().optional(),
-	tags: z.array(id)
+	tags: z.array(id),
+	categories: z.array(id).optional(),
+	lang: postLanguage
 });
 type Post = z.output<typeof post>;
 
@@ -28,7 +32,10 @@ export async function* allPosts(api: Api): AsyncGenerator<RemoteItem[]> {
 }
 
 /** Lists leave posts out for many reasons, so one is gone only when WordPress says so of it. */
-export async function postsByRef(api: Api, refs: string[]): Promise<RemoteItem[]> {
+export async function postsByRef(
+	{ api, languages }: Session,
+	refs: string[]
+): Promise<RemoteItem[]> {
 	const missing = new Set(refs.filter(isId));
 	const found: Post[] = [];
 	// A post that the account may read but not edit is still there, and its save is refused.
@@ -43,7 +50,10 @@ export async function postsByRef(api: Api, refs: string[]): Promise<RemoteItem[]
 		if (errorIn(reply)?.code === 'rest_post_invalid_id') continue;
 		found.push(contentOf(succeeded(reply), post));
 	}
-	return found.filter(isKept).map(toItem);
+	const items = found.filter(isKept).map(toItem);
+	if (!(await languages.areUsed())) return items;
+	const langs = await languages.ofPosts(found);
+	return items.map((item) => ({ ...item, scopes: [langs.get(item.ref) ?? []].flat() }));
 }
 
 function isKept({ status }: Post): boolean {

@@ -7,6 +7,7 @@ const LONGEST_MESSAGE = 200;
 /** The answer to one request, which may have been part of a batch. */
 export interface Answer {
 	status: number;
+	headers: Headers;
 	/** Undefined unless the body is JSON. */
 	json: unknown;
 	/** Without the password. */
@@ -16,7 +17,6 @@ export interface Answer {
 export interface Reply extends Answer {
 	/** Where the redirects ended. */
 	url: URL;
-	headers: Headers;
 }
 
 const wordpressError = z.object({ code: z.string(), message: z.string(), data: z.unknown() });
@@ -28,6 +28,11 @@ export function isSuccess({ status }: Answer): boolean {
 /** Nothing when the failure is that of a web server or a firewall in front of WordPress. */
 export function errorIn(answer: Answer): z.output<typeof wordpressError> | undefined {
 	return isSuccess(answer) ? undefined : wordpressError.safeParse(answer.json).data;
+}
+
+/** Whether WordPress itself says that this is not there, or not for this account. */
+export function isWithheld(answer: Answer): boolean {
+	return [400, 403, 404].includes(answer.status) && errorIn(answer) !== undefined;
 }
 
 export function contentOf<Schema extends z.ZodType>(

@@ -1,12 +1,19 @@
+import { counted } from '$lib/contract/wording';
 import { z } from '$lib/contract/zod';
-import { countIn, id, POSTS, succeeded, TAGS, type Api } from './api';
-import { contentOf, errorIn, type Reply } from './reply';
+import type { RowUse } from '../connector';
+import { countIn, mapFew, POSTS, type Api } from './api';
+import { readMenus } from './menus';
+import { isWithheld } from './reply';
+import type { StoredTag } from './tag-list';
 
 const MEDIA_STATUSES = 'inherit,private,trash';
 
 const taxonomy = z.object({ types: z.array(z.string()) });
-const postType = z.object({ rest_base: z.string(), rest_namespace: z.string().default('wp/v2') });
-const countedTag = z.object({ id, count: z.number() });
+const postType = z.object({
+	name: z.string(),
+	rest_base: z.string(),
+	rest_namespace: z.string().default('wp/v2')
+});
 
 /** Where to list the posts of one type, in all their statuses. */
 interface Listing {
@@ -16,93 +23,89 @@ interface Listing {
 
 interface Listings {
 	posts: Listing;
-	others: Listing[];
+	others: (Listing & { name: string })[];
 	/** Whether tags also serve a type that the REST API does not show. */
 	hasHiddenType: boolean;
 }
 
-/** Finds out what carries a tag. The tag's own `count` is only of what is published. */
+/** Finds out what carries a tag, or leads to it. */
 export class TagUses {
-	#listings: Promise<Listings | undefined> | undefined;
+	#listings: Promise<Listings> | undefined;
 
 	constructor(private readonly api: Api) {}
 
-	async shared(ids: string[]): Promise<string[]> {
-		const listings = ids.length > 0 ? await this.#list() : undefined;
-		if (listings?.others.length === 0 && !listings.hasHiddenType) return [];
-		const shared: string[] = [];
-		for (const { id, count } of await this.#counts(ids)) {
-			const elsewhere = await this.#totals(listings?.others ?? [], id);
-			const [published] = await this.#totals([{ route: POSTS, status: 'publish' }], id);
-			// What is counted and is no post must be of another type, even one that cannot be listed.
-			if (elsewhere.some(Boolean) || count > (published ?? 0)) shared.push(id);
+	async of(tags: StoredTag[]): Promise<Map<string, RowUse>> {
+		if (tags.length === 0) return new Map();
+		const listings = await (this.#listings ??= this.#findListings());
+		const entriesFor = await readMenus(this.api);
+		return new Map(
+			await mapFew(tags, async (tag): Promise<[string, RowUse]> => {
+				const use = await this.#carriers(tag, listings);
+				const entries = entriesFor?.(tag);
+				if (entries) use.usedBy.push(counted(entries, 'menu entry', 'menu entries'));
+				if (entries === undefined) use.usedBy.push('any menus that this account cannot see');
+				return [tag.id, use];
+			})
+		);
+	}
+
+	async #carriers({ id, count }: StoredTag, listings: Listings): Promise<RowUse> {
+		const total = async ({ route, status }: Listing): Promise<number | undefined> => {
+			const reply = await this.api.get(route, { tags: id, status, per_page: 1, _fields: 'id' });
+			return isWithheld(reply) ? undefined : countIn(reply, 'x-wp-total');
+		};
+		const all = await total(listings.posts);
+		const items = all === 0 ? 0 : ((await total({ route: POSTS, status: 'any' })) ?? count);
+		const use: RowUse = { items, isShared: false, usedBy: [] };
+		if (all && all > items)
+			use.usedBy.push(`${counted(all - items, 'post')} in the trash or hidden`);
+
+		let isPartlyHidden = listings.hasHiddenType || all === undefined;
+		for (const listing of listings.others) {
+			const others = await total(listing);
+			if (others) use.usedBy.push(`${counted(others, 'entry', 'entries')} under ${listing.name}`);
+			use.isShared ||= Boolean(others);
+			isPartlyHidden ||= others === undefined;
 		}
-		return shared;
-	}
-
-	/** Those that certainly nothing uses. */
-	async unused(ids: string[]): Promise<string[]> {
-		const listings = await this.#list();
-		if (!listings || listings.hasHiddenType) return [];
-		const unused: string[] = [];
-		for (const { id, count } of await this.#counts(ids)) {
-			if (count > 0) continue;
-			const totals = await this.#totals([listings.posts, ...listings.others], id);
-			if (totals.every((total) => total === 0)) unused.push(id);
+		if (isPartlyHidden || (count > items && !use.isShared)) {
+			use.usedBy.push('any content that this account cannot see');
+			// What is counted and is no published post must be of another type.
+			use.isShared ||= count > ((await total({ route: POSTS, status: 'publish' })) ?? 0);
 		}
-		return unused;
+		return use;
 	}
 
-	async #counts(ids: string[]): Promise<z.output<typeof countedTag>[]> {
-		const tags = await this.api.readByIds(TAGS, ids, { _fields: 'id,count' }, countedTag);
-		return tags.filter(({ id }) => ids.includes(id));
-	}
-
-	/** Undefined for a listing that the account may not read. */
-	async #totals(listings: Listing[], tags: string): Promise<(number | undefined)[]> {
-		const totals = [];
-		for (const { route, status } of listings) {
-			const reply = await this.api.get(route, { tags, status, per_page: 1, _fields: 'id' });
-			totals.push(isWithheld(reply) ? undefined : countIn(reply, 'x-wp-total'));
-		}
-		return totals;
-	}
-
-	#list(): Promise<Listings | undefined> {
-		return (this.#listings ??= this.#findListings());
-	}
-
-	async #findListings(): Promise<Listings | undefined> {
-		const tagged = await this.#describe('taxonomies/post_tag', taxonomy);
-		const statuses = await this.#describe('statuses', z.record(z.string(), z.unknown()));
-		if (!tagged || !statuses) return undefined;
+	async #findListings(): Promise<Listings> {
+		const tagged = await this.api.readIfShown('/wp/v2/taxonomies/post_tag', {}, taxonomy);
+		const statuses = await this.api.readIfShown(
+			'/wp/v2/statuses',
+			{},
+			z.record(z.string(), z.unknown())
+		);
 		// `any` leaves out the trash, and each status that a plugin hides from searches.
-		const status = [...new Set(['any', 'trash', 'auto-draft', ...Object.keys(statuses)])].join();
+		const status = [
+			...new Set(['any', 'trash', 'auto-draft', ...Object.keys(statuses ?? {})])
+		].join();
 		const listings: Listings = {
 			posts: { route: POSTS, status },
 			others: [],
-			hasHiddenType: false
+			hasHiddenType: !tagged || !statuses
 		};
-		for (const name of tagged.types.filter((name) => name !== 'post')) {
-			const type = await this.#describe(`types/${encodeURIComponent(name)}`, postType);
+		for (const key of tagged?.types.filter((key) => key !== 'post') ?? []) {
+			const type = await this.api.readIfShown(
+				`/wp/v2/types/${encodeURIComponent(key)}`,
+				{},
+				postType
+			);
 			if (!type) listings.hasHiddenType = true;
 			else {
-				const route = `/${type.rest_namespace}/${type.rest_base}`;
-				listings.others.push({ route, status: name === 'attachment' ? MEDIA_STATUSES : status });
+				listings.others.push({
+					name: type.name,
+					route: `/${type.rest_namespace}/${type.rest_base}`,
+					status: key === 'attachment' ? MEDIA_STATUSES : status
+				});
 			}
 		}
 		return listings;
 	}
-
-	async #describe<Schema extends z.ZodType>(
-		subject: string,
-		schema: Schema
-	): Promise<z.output<Schema> | undefined> {
-		const reply = await this.api.get(`/wp/v2/${subject}`, {});
-		return isWithheld(reply) ? undefined : contentOf(succeeded(reply), schema);
-	}
-}
-
-function isWithheld(reply: Reply): boolean {
-	return [400, 403, 404].includes(reply.status) && errorIn(reply) !== undefined;
 }

@@ -1,64 +1,110 @@
 import { quoted } from '$lib/contract/wording';
 import { z } from '$lib/contract/zod';
-import type { Refusal, TagRow } from '../connector';
-import { id, inParts, TAGS, type Api } from './api';
+import type { NewRow, Refusal, TagRow } from '../connector';
+import { id, inParts, TAGS } from './api';
 import { toSentName } from './names';
 import { contentOf, errorIn, isSuccess, type Answer } from './reply';
-import { TAG_FIELDS, tagRow, type TagList } from './tag-list';
-import type { TagUses } from './tag-uses';
+import type { Session } from './session';
+import { TagChecks, type NewTag } from './tag-checks';
+import { STORED_FIELDS, storedTag, TAG_FIELDS, tagRow } from './tag-list';
 import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
 
 const existingTag = z.object({ term_id: id });
 
 export class TagWriter {
-	constructor(
-		private readonly api: Api,
-		private readonly writes: Writes,
-		private readonly tags: TagList,
-		private readonly uses: TagUses
-	) {}
+	readonly #checks: TagChecks;
 
-	async create(names: string[]): Promise<(TagRow | Refusal)[]> {
-		const answered = await this.writes.send(names, (name) => naming(TAGS, name));
-		const existing = await this.tags.fresh(answered.flatMap(([, answer]) => twinIn(answer) ?? []));
-		return answered.map(([name, answer]) => {
-			if (isSuccess(answer)) return this.tags.note(contentOf(answer, tagRow));
-			const twin = existing.get(twinIn(answer) ?? '');
-			if (!twin) return this.api.refusalIn(answer);
-			if (twin.name.toLowerCase() === name.toLowerCase()) return twin;
-			return { reason: `WordPress treats this name as the same as its tag ${quoted(twin.name)}.` };
+	constructor(
+		private readonly session: Session,
+		private readonly writes: Writes
+	) {
+		this.#checks = new TagChecks(session);
+	}
+
+	async create(rows: NewRow[]): Promise<(TagRow | Refusal)[]> {
+		const outcomes: (TagRow | Refusal)[] = [];
+		for (const part of inParts(rows, WRITES_IN_A_BATCH)) {
+			const checked: (NewTag | Refusal)[] = [];
+			for (const row of part) checked.push(await this.#checks.creation(row));
+			outcomes.push(...(await this.#createChecked(checked)));
+		}
+		return outcomes;
+	}
+
+	async #createChecked(checked: (NewTag | Refusal)[]): Promise<(TagRow | Refusal)[]> {
+		const { api, copies, tags } = this.session;
+		const wanted = checked.filter((tag): tag is NewTag => !('reason' in tag));
+		const answers = new Map(await this.writes.send(wanted, creation));
+		const made = [...answers.values()].filter(isSuccess).map((each) => contentOf(each, storedTag));
+		const twins = [...answers.values()].flatMap((answer) => twinIn(answer) ?? []);
+		// The caller takes a twin for a tag that it made. No tag matches a blank copy, so it is kept.
+		const blanks = twins.map((id) => ({ id, slug: '', description: '', meta: null }));
+		await copies.keep('made', [...blanks, ...made]);
+		const rows = await tags.fresh([...made.map(({ id }) => id), ...twins]);
+		return checked.map((tag) => {
+			if ('reason' in tag) return tag;
+			const answer = answers.get(tag)!;
+			const id = isSuccess(answer) ? contentOf(answer, tagRow).id : twinIn(answer);
+			const row = rows.get(id ?? '');
+			if (!row) return api.refusalIn(answer);
+			if (tag.scope && row.scope && row.scope !== tag.scope) {
+				return {
+					reason: `WordPress would not make this tag in the language ${quoted(tag.scope)}. Make it there, and push again.`
+				};
+			}
+			if (isSuccess(answer) || row.name.toLowerCase() === tag.name.toLowerCase()) return row;
+			return { reason: `WordPress treats this name as the same as its tag ${quoted(row.name)}.` };
 		});
 	}
 
 	/** Without a slug in the request, the tag keeps its own, and so its address. */
 	async rename(rows: TagRow[]): Promise<(TagRow | Refusal)[]> {
-		const before = await this.tags.fresh(rows.map(({ id }) => id));
-		const answered = await this.writes.send(rows, ({ id, name }) => naming(`${TAGS}/${id}`, name));
-		return answered.map(([{ id, name }, answer]) => {
-			if (!isSuccess(answer)) return this.api.refusalIn(answer);
-			const row = this.tags.note(contentOf(answer, tagRow));
+		const { api, tags } = this.session;
+		const before = await this.#checks.renames(rows);
+		const allowed = rows.filter((_, index) => !('reason' in before[index]!));
+		const answers = new Map(await this.writes.send(allowed, renaming));
+		const after = await tags.fresh(allowed.map(({ id }) => id));
+		return rows.map((asked, index) => {
+			const old = before[index]!;
+			if ('reason' in old) return old;
+			const [answer, row] = [answers.get(asked)!, after.get(asked.id)];
+			if (!isSuccess(answer) || !row) return api.refusalIn(answer);
 			// A name that its database cannot hold is answered with a success.
-			const isIgnored = row.name !== name && row.name === before.get(id)?.name;
+			const isIgnored = row.name !== asked.name && row.name === old.name;
 			return isIgnored ? { reason: `WordPress kept the name ${quoted(row.name)}.` } : row;
 		});
 	}
 
-	async deleteUnused(ids: string[]): Promise<string[]> {
-		const deleted: string[] = [];
-		// A part at a time, so that each tag is checked just before it goes.
-		for (const part of inParts(ids, WRITES_IN_A_BATCH)) {
-			const answered = await this.writes.send(await this.uses.unused(part), deletion);
-			for (const [id] of answered.filter(([, answer]) => isSuccess(answer))) {
-				this.tags.forget(id);
-				deleted.push(id);
-			}
+	async delete(ids: string[]): Promise<Map<string, Refusal>> {
+		const { api, copies, tags } = this.session;
+		const refusals = new Map<string, Refusal>();
+		const answered = await this.writes.sendPlanned(ids, async (part) => {
+			const { unused, kept } = await this.#checks.deletions(part);
+			for (const [id, refusal] of kept) refusals.set(id, refusal);
+			await copies.keep('deleted', unused);
+			return unused.map(({ id }) => [id, deletion(id)]);
+		});
+		for (const [id, answer] of answered) {
+			if (isSuccess(answer)) tags.forget(id);
+			else refusals.set(id, api.refusalIn(answer));
 		}
-		return deleted;
+		return refusals;
 	}
 }
 
-function naming(route: string, name: string): Write {
-	return { method: 'POST', route, query: TAG_FIELDS, body: { name: toSentName(name) } };
+function creation({ name, scope, slug, description }: NewTag): Write {
+	const query = { ...STORED_FIELDS, ...(scope && { lang: scope }) };
+	return {
+		method: 'POST',
+		route: TAGS,
+		query,
+		body: { name: toSentName(name), slug, description }
+	};
+}
+
+function renaming({ id, name }: TagRow): Write {
+	const body = { name: toSentName(name) };
+	return { method: 'POST', route: `${TAGS}/${id}`, query: TAG_FIELDS, body };
 }
 
 function deletion(id: string): Write {

@@ -1,13 +1,23 @@
 import { z } from '$lib/contract/zod';
 import { inParts, succeeded, type Api } from './api';
 import { faultIn } from './faults';
+import { isLimited } from './rate-limit';
 import { contentOf, errorIn, isSuccess, type Answer } from './reply';
 
 export const WRITES_IN_A_BATCH = 25;
 /** A site without batches, or with smaller ones, or a firewall. None has carried anything out. */
 const BATCH_TURNED_AWAY = [400, 403, 404, 405, 406, 413, 501];
+/** No longer than a batch itself can take. */
+const STILL_FRESH_MS = 5_000;
 
-const batchReply = z.array(z.object({ status: z.number(), body: z.unknown() }));
+const batchReply = z.array(
+	z.object({
+		status: z.number(),
+		body: z.unknown(),
+		// PHP writes an empty map as a list.
+		headers: z.object({ 'Retry-After': z.coerce.string() }).partial().catch({})
+	})
+);
 
 export interface Write {
 	method: 'POST' | 'DELETE';
@@ -16,27 +26,57 @@ export interface Write {
 	body?: unknown;
 }
 
-/** Sends each write once, in batches where the site takes them. */
+/** Has each write carried out at most once, in batches where the site takes them. */
 export class Writes {
 	#hasBatches = true;
 
 	constructor(private readonly api: Api) {}
 
 	/** Each subject with the answer to its write, which is a success or WordPress's own refusal. */
-	async send<Subject>(
+	send<Subject>(
 		subjects: Subject[],
 		writeOf: (subject: Subject) => Write
 	): Promise<[Subject, Answer][]> {
+		return this.sendPlanned(subjects, async (part) => part.map((each) => [each, writeOf(each)]));
+	}
+
+	/** For writes that depend on what the site holds. They are planned again after a wait. */
+	async sendPlanned<Subject>(
+		subjects: Subject[],
+		plan: (part: Subject[]) => Promise<[Subject, Write][]>
+	): Promise<[Subject, Answer][]> {
 		const answered: [Subject, Answer][] = [];
 		for (const part of inParts(subjects, WRITES_IN_A_BATCH)) {
-			const answers = this.#hasBatches ? await this.#together(part.map(writeOf)) : [];
-			for (const [index, subject] of part.entries()) {
-				const answer = answers[index] ?? (await this.#alone(writeOf(subject)));
-				if (answer.status === 401 || answer.status === 429) throw faultIn(answer);
-				answered.push([subject, answer]);
+			for (let planned = await plan(part), waits = 0; planned.length > 0; waits++) {
+				const { left, limit } = await this.#attempt(planned, answered);
+				if (!limit) break;
+				if (left.length < planned.length) waits = 0;
+				const waited = await this.api.rateLimit.wait(limit, waits);
+				// Under a very tight limit, planning would use up each turn that the write needs.
+				const isFresh = waits > 0 && waited <= STILL_FRESH_MS;
+				planned = isFresh ? left : await plan(left.map(([subject]) => subject));
 			}
 		}
 		return answered;
+	}
+
+	/** Adds to `answered`, and gives what a rate limit has left over. */
+	async #attempt<Subject>(
+		planned: [Subject, Write][],
+		answered: [Subject, Answer][]
+	): Promise<{ left: [Subject, Write][]; limit?: Answer }> {
+		const answers = this.#hasBatches ? await this.#together(planned.map(([, write]) => write)) : [];
+		const left: [Subject, Write][] = [];
+		let limit: Answer | undefined;
+		for (const [index, [subject, write]] of planned.entries()) {
+			const answer: Answer = answers[index] ?? limit ?? (await this.#alone(write));
+			if (answer.status === 401) throw faultIn(answer);
+			if (isLimited(answer)) {
+				limit = answer;
+				left.push([subject, write]);
+			} else answered.push([subject, answer]);
+		}
+		return { left, limit };
 	}
 
 	/** No answer for a write that was not carried out, and must be sent alone. */
@@ -47,13 +87,19 @@ export class Writes {
 			body
 		}));
 		const reply = await this.api.send('POST', '/batch/v1', {}, { requests });
+		if (isLimited(reply)) return writes.map(() => reply);
 		if (BATCH_TURNED_AWAY.includes(reply.status)) {
 			this.#hasBatches = false;
 			return [];
 		}
 		const schema = z.object({ responses: batchReply.length(writes.length) });
-		return contentOf(succeeded(reply), schema).responses.map(({ status, body }) => {
-			const answer = { status, json: body, exchange: reply.exchange };
+		return contentOf(succeeded(reply), schema).responses.map(({ status, body, headers }) => {
+			const answer = {
+				status,
+				headers: new Headers(headers),
+				json: body,
+				exchange: reply.exchange
+			};
 			// Before 5.9 there are batches, but not for posts or tags.
 			if (errorIn(answer)?.code !== 'rest_batch_not_allowed') return answer;
 			this.#hasBatches = false;
@@ -63,7 +109,8 @@ export class Writes {
 
 	async #alone({ method, route, query, body }: Write): Promise<Answer> {
 		const reply = await this.api.send(method, route, query, body);
-		if (isSuccess(reply) || (errorIn(reply) && reply.status < 500)) return reply;
+		if (isSuccess(reply) || isLimited(reply) || (errorIn(reply) && reply.status < 500))
+			return reply;
 		throw faultIn(reply);
 	}
 }

@@ -1,0 +1,47 @@
+import type { Refusal, TagRow, Writer } from '../connector';
+import { inParts, PAGE_SIZE } from './api';
+import { edited, PostChecks } from './post-checks';
+import type { Session } from './session';
+import { TagChecks } from './tag-checks';
+
+export type Changes = Pick<Writer, 'createRows' | 'renameRows' | 'editItems' | 'deleteRows'>;
+
+/** Runs the checks of each change, and sends none. */
+export function previewChanges(session: Session): Changes {
+	const [tagChecks, postChecks] = [new TagChecks(session), new PostChecks(session)];
+	const pretended = new Set<string>();
+	const leaving = new Map<string, number>();
+	return {
+		async createRows(rows) {
+			const outcomes: (TagRow | Refusal)[] = [];
+			for (const row of rows) {
+				const [checked, id] = [await tagChecks.creation(row), crypto.randomUUID()];
+				pretended.add(id);
+				outcomes.push('reason' in checked ? checked : { id, name: row.name, scope: row.scope });
+			}
+			return outcomes;
+		},
+		async renameRows(rows) {
+			const checked = await tagChecks.renames(rows);
+			return checked.map((tag, index) => ('reason' in tag ? tag : rows[index]!));
+		},
+		async editItems(edits) {
+			const refusals = new Map<string, Refusal>();
+			for (const part of inParts([...edits], PAGE_SIZE)) {
+				for (const [ref, post] of await postChecks.edits(new Map(part), pretended)) {
+					if ('reason' in post) {
+						refusals.set(ref, post);
+						continue;
+					}
+					const after = edited(post.tags, edits.get(ref)!);
+					for (const id of new Set([...post.tags, ...after])) {
+						const change = Number(post.tags.includes(id)) - Number(after.includes(id));
+						leaving.set(id, (leaving.get(id) ?? 0) + change);
+					}
+				}
+			}
+			return refusals;
+		},
+		deleteRows: async (ids) => (await tagChecks.deletions(ids, leaving)).kept
+	};
+}

@@ -1,0 +1,31 @@
+import type { ConnectorContext } from '../connector';
+import { Account } from './account';
+import type { Api } from './api';
+import { Languages } from './languages';
+import { TagCopies } from './tag-copies';
+import { TagList } from './tag-list';
+import { TagUses } from './tag-uses';
+
+/** What one pull, push or preview knows of a site. Nothing here writes to it. */
+export interface Session {
+	api: Api;
+	account: Account;
+	languages: Languages;
+	tags: TagList;
+	uses: TagUses;
+	copies: TagCopies;
+	warn(sentence: string): void;
+}
+
+export function newSession(api: Api, context: ConnectorContext): Session {
+	const languages = new Languages(api);
+	return {
+		api,
+		account: new Account(api),
+		languages,
+		tags: new TagList(api, languages),
+		uses: new TagUses(api),
+		copies: new TagCopies(context.memory),
+		warn: (sentence) => context.warn(sentence)
+	};
+}
