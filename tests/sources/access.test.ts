@@ -125,3 +125,23 @@ test('another tenant neither sees a source nor reaches it', async () => {
 		expect(await outsider.send(`/api/sources/${blog.id}${path}`)).toMatchObject({ status: 404 });
 	expect(await outsider.attempt(blog.request('push'))).toMatchObject({ status: 404 });
 });
+
+test('a source’s tables are inspected with its saved password, and a twin names the source', async () => {
+	const { api, blog } = await withAccount('select on all tables in schema public');
+	await blog.connect();
+	const { id, mapping } = await blog.source();
+	const saved = { kind: 'postgres', source_id: id };
+	expect((await api.post('/api/sources/inspect', { ...saved, mapping })).data).toMatchObject([
+		{ items: 2 }
+	]);
+	expect((await api.post('/api/sources/tables', saved)).data).toContainEqual(
+		expect.objectContaining({ table: mapping.items.table })
+	);
+	const twin = await api.post('/api/sources', {
+		name: 'Twin',
+		kind: 'postgres',
+		url: blog.url,
+		mapping
+	});
+	expect(twin).toMatchObject({ errorCode: 'SOURCE_EXISTS', details: [{ source: { id } }] });
+});

@@ -1,5 +1,6 @@
 import type { ImportLayout } from './import';
 import type { OperationRef } from './operation';
+import type { SourceRef } from './source';
 import type { Tag } from './tag';
 
 export interface Reply<Data> {
@@ -22,6 +23,8 @@ export interface FailureDetail {
 	tag?: Tag;
 	/** The other change: the one that made a lock stale, or that stands in the way of an undo. */
 	operation?: OperationRef;
+	/** The source that has the wanted items already. */
+	source?: SourceRef;
 	/** What is known of a file that cannot be imported until `field` is chosen. */
 	layout?: ImportLayout;
 	/** A replay session that ran out by itself, and that nobody ended. */

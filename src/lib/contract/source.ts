@@ -45,7 +45,9 @@ export const sourceUpdate = z.object({
 /** The body of `POST /api/sources/inspect` and `/tables`. A mapping is tried in place of guesses. */
 export const inspection = z.object({
 	kind: z.literal('postgres'),
-	url: address,
+	url: address.optional(),
+	/** In place of `url`: a source, whose saved address and password are used. */
+	source_id: z.string().optional(),
 	mapping: sourceMapping.optional()
 });
 

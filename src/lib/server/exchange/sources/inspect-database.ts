@@ -1,6 +1,8 @@
 import type { Inspection } from '$lib/contract/source';
 import type { MappingProposal, SourceTable } from '$lib/contract/source-mapping';
 import { tagsById } from '$lib/server/library/tags/stored-tags';
+import { invalidField } from '$lib/server/platform/errors';
+import { requireOwnSource } from '../sync/stored-source';
 import type { Remotes, Calling } from '../sync/remotes';
 import { splitAddress } from '../connectors/postgres/address';
 import { listTables, proposeMappings, tryMapping } from '../connectors/postgres/inspect';
@@ -8,9 +10,10 @@ import { listTables, proposeMappings, tryMapping } from '../connectors/postgres/
 export async function inspectDatabase(
 	caller: Calling,
 	remotes: Remotes,
-	{ url, mapping }: Inspection
+	request: Inspection
 ): Promise<MappingProposal[]> {
-	const [login, context] = [loginAt(url), remotes.contextFor(caller)];
+	const { mapping } = request;
+	const [login, context] = [await loginFor(caller, remotes, request), remotes.contextFor(caller)];
 	const proposals = mapping
 		? [await tryMapping(login, mapping, context)]
 		: await proposeMappings(login, context);
@@ -25,15 +28,25 @@ export async function inspectDatabase(
 	return proposals;
 }
 
-export function tablesOf(
+export async function tablesOf(
 	caller: Calling,
 	remotes: Remotes,
-	{ url }: Inspection
+	request: Inspection
 ): Promise<SourceTable[]> {
-	return listTables(loginAt(url), remotes.contextFor(caller));
+	return listTables(await loginFor(caller, remotes, request), remotes.contextFor(caller));
 }
 
-function loginAt(address: string): { url: string; password: string | undefined } {
-	const { shown, password } = splitAddress(address);
-	return { url: shown, password };
+async function loginFor(
+	caller: Calling,
+	remotes: Remotes,
+	{ kind, url, source_id }: Inspection
+): Promise<{ url: string; password: string | undefined }> {
+	if (url) {
+		const { shown, password } = splitAddress(url);
+		return { url: shown, password };
+	}
+	if (!source_id) throw invalidField('url', 'Give an address.');
+	const source = await requireOwnSource(caller, source_id);
+	if (source.kind !== kind) throw invalidField('source_id', 'That source is not a database.');
+	return { url: source.settings.url!, password: await remotes.passwords.read(caller.db, source) };
 }

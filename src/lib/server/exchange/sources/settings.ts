@@ -11,7 +11,7 @@ import { parse } from '$lib/server/platform/http';
 import type { RemoteItem } from '../connectors/connector';
 import { CONNECTORS } from '../connectors/registry';
 import type { Calling, Remotes } from '../sync/remotes';
-import type { StoredSource } from '../sync/stored-source';
+import { referToSource, type StoredSource } from '../sync/stored-source';
 
 type Given = SourceSettings & { password?: string };
 
@@ -83,12 +83,14 @@ async function requireNoTwin({ db, tenantId }: Calling, source: StoredSource): P
 	const { identify } = CONNECTORS[source.kind];
 	const alike = await db
 		.selectFrom('source')
-		.select(['key', 'name', 'settings'])
+		.select(['key', 'id', 'name', 'kind', 'settings'])
 		.where('tenant_id', '=', tenantId)
 		.where('kind', '=', source.kind)
 		.execute();
 	const twins = alike.filter(({ settings }) => identify(settings) === identify(source.settings));
 	// A source that is a twin already must still be able to change its password.
 	if (twins[0] && !twins.some(({ key }) => key === source.key))
-		throw new AppError('SOURCE_EXISTS', { name: quoted(twins[0].name) });
+		throw new AppError('SOURCE_EXISTS', { name: quoted(twins[0].name) }, [
+			{ source: referToSource(twins[0]) }
+		]);
 }
