@@ -33,7 +33,7 @@ test('a file comes back with only its tags changed, and a newer one keeps the wo
 	await dialog.getByLabel('Only the changed items').check();
 	expect(await downloaded(page, () => press(dialog, 'Download'))).toEqual({
 		name: 'shop-changed.csv',
-		text: 'id,tags\r\n2,sale\r\n'
+		text: 'id,title,tags\r\n2,Hat,sale\r\n'
 	});
 
 	await page.getByRole('link', { name: 'Hat' }).click();

@@ -34,7 +34,7 @@ describe('a changed cell', () => {
 			'list',
 			"[{'id': 1, 'name': 'a'}, {'id': 2, 'name': 'c'}]",
 			{ replace: { a: 'x' } },
-			"[{'name': 'x'}, {'id': 2, 'name': 'c'}]"
+			"[{'id': 1, 'name': 'x'}, {'id': 2, 'name': 'c'}]"
 		]
 	])('split by %s keeps the style of %s', async (separator, cell, change, expected) => {
 		expect(await rewritten(file(cell), { 1: change }, { separator })).toBe(file(expected));

@@ -88,14 +88,9 @@ describe('the changed items alone', () => {
 		expect(text).toBe(lines('type,id,tags', 'book,1,x|b'));
 	});
 
-	it('have a title only when it stands in for a missing URL', async () => {
-		const body = lines('title,url,tags', 'Note,,a|b', 'Page,https://example.com,a');
-		const options = { onlyChanged: true };
-		expect(await rewritten(body, { Note: rename[1] }, options)).toBe(
-			lines('title,url,tags', 'Note,,x|b')
-		);
-		expect(await rewritten(body, { 'https://example.com': rename[1] }, options)).toBe(
-			lines('url,tags', 'https://example.com,x')
-		);
+	it('have their title, even where another row gave it', async () => {
+		const body = lines('Handle,Title,Price,Tags', '1,Mug,5,', '1,,6,a|b', '2,Cap,7,a');
+		const text = await rewritten(body, { 1: rename[1], 2: rename[1] }, { onlyChanged: true });
+		expect(text).toBe(lines('Handle,Title,Tags', '1,Mug,x|b', '2,Cap,x'));
 	});
 });

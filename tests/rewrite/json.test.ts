@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { lines, refusal, rewrite, rewritten } from './support';
+import { emptyMemory, lines, refusal, rewrite, rewritten } from './support';
 
 const change = { replace: { a: 'x' }, remove: ['b'], add: ['y'] };
 const pretty = (value) => `${JSON.stringify(value, null, '\t')}\n`.replaceAll('\n', '\r\n');
@@ -88,21 +88,24 @@ describe('tags as objects', () => {
 	it.each([
 		[
 			'[{"id": 5, "slug": "a", "name": "a"}, {"id": 6, "slug": "c", "name": "c"}]',
-			'[{"name": "x"}, {"id": 6, "slug": "c", "name": "c"}, {"name": "y"}]'
+			'[{"id": 5, "slug": "a", "name": "x"}, {"id": 6, "slug": "c", "name": "c"}, {"name": "y"}]'
 		],
 		['[{"tag": "a", "type": 1}]', '[{"tag": "x", "type": 1}, {"tag": "y"}]'],
 		[
 			'{"edges": [{"node": {"id": 5, "name": "a"}}]}',
-			'{"edges": [{"node": {"name": "x"}}, {"node": {"name": "y"}}]}'
+			'{"edges": [{"node": {"id": 5, "name": "x"}}, {"node": {"name": "y"}}]}'
 		],
 		['{"a": true, "b": true, "c": false}', '{"x": true, "y": true, "c": false}'],
 		[
 			'{"a": {"item_id": "1", "tag": "a"}}',
 			'{"x": {"item_id": "1", "tag": "x"}, "y": {"item_id": "1", "tag": "y"}}'
 		]
-	])('such as %s never lend a new name another tag’s id', async (before, after) => {
-		expect(await rewritten(withTags(before), { 1: change })).toBe(withTags(after));
-	});
+	])(
+		'such as %s keep their fields in a rename, and lend none to a new tag',
+		async (before, after) => {
+			expect(await rewritten(withTags(before), { 1: change })).toBe(withTags(after));
+		}
+	);
 
 	it('are made for an untagged record with that record’s id', async () => {
 		const text = await rewritten(withTags('null', '{"a": {"item_id": "2", "tag": "a"}}'), {
@@ -123,6 +126,99 @@ describe('tags as objects', () => {
 
 	it('are refused where the change would not be read back', async () => {
 		expect(await refusal(withTags('[["a", "b"]]'), { remove: ['a'] })).toMatch(/safely/);
+	});
+});
+
+describe('a label with fields of its own', () => {
+	const idea = { id: 'l3', name: 'Idea', color: 'green' };
+	const plan = { id: 'l4', name: 'Plan', color: 'red' };
+	const records = (lists) => lists.map((labels, at) => ({ id: at + 1, labels }));
+	const cell = (labels) => `"${JSON.stringify(labels).replaceAll('"', '""')}"`;
+	const FILES = {
+		JSON: (...lists) => pretty(records(lists)),
+		CSV: (...lists) => lines('id,labels', ...lists.map((labels, at) => `${at + 1},${cell(labels)}`))
+	};
+	const to = (from, name) => ({ replace: { [from]: name } });
+
+	describe.each(Object.entries(FILES))('in %s', (_, file) => {
+		it.each([
+			[
+				'keeps them in a rename',
+				[[idea], [plan]],
+				{ 1: to('Idea', 'x') },
+				[[{ ...idea, name: 'x' }], [plan]]
+			],
+			['is copied in a merge', [[idea], [plan]], { 1: to('Idea', 'Plan') }, [[plan], [plan]]],
+			['is copied when added', [[], [plan]], { 1: { add: ['Plan'] } }, [[plan], [plan]]],
+			[
+				'has one id when it is renamed, merged into and added at once',
+				[[idea], [plan], []],
+				{ 1: to('Idea', 'x'), 2: to('Plan', 'x'), 3: { add: ['x'] } },
+				Array(3).fill([{ ...idea, name: 'x' }])
+			],
+			[
+				'keeps its id when it takes the name that another gives up',
+				[[idea], [plan]],
+				{ 1: to('Idea', 'Plan'), 2: to('Plan', 'x') },
+				[[{ ...idea, name: 'Plan' }], [{ ...plan, name: 'x' }]]
+			],
+			[
+				'lends its id to no new name while an item keeps the old one',
+				[[idea], [idea]],
+				{ 1: to('Idea', 'x') },
+				[[{ name: 'x', color: 'green' }], [idea]]
+			],
+			[
+				'keeps a colour that equals its name',
+				[[{ ...idea, name: 'green' }]],
+				{ 1: to('green', 'x') },
+				[[{ ...idea, name: 'x' }]]
+			],
+			[
+				'is copied from the item’s own board',
+				[[{ ...idea, board: 'b' }], [{ ...plan, board: 'a' }], [{ ...plan, id: 'l9', board: 'b' }]],
+				{ 1: to('Idea', 'Plan') },
+				[
+					[{ ...plan, id: 'l9', board: 'b' }],
+					[{ ...plan, board: 'a' }],
+					[{ ...plan, id: 'l9', board: 'b' }]
+				]
+			],
+			[
+				'does not bring another item’s score or author along',
+				[
+					[{ ...idea, score: 1, by: 'A' }],
+					[{ ...plan, score: 2, by: 'B' }],
+					[{ ...plan, score: 2, by: 'C' }],
+					[]
+				],
+				{ 1: to('Idea', 'Plan'), 4: { add: ['Plan'] } },
+				[
+					[{ ...plan, score: 1, by: 'A' }],
+					[{ ...plan, score: 2, by: 'B' }],
+					[{ ...plan, score: 2, by: 'C' }],
+					[plan]
+				]
+			]
+		])('%s', async (_, before, changes, after) => {
+			expect(await rewritten(file(...before), changes)).toBe(file(...after));
+		});
+
+		it('comes back whole into a later file that no longer has it', async () => {
+			const options = { memory: emptyMemory() };
+			await rewritten(file([idea], [plan]), { 1: to('Idea', 'Plan') }, options);
+			const text = await rewritten(file([plan], [plan], []), { 1: to('Plan', 'Idea') }, options);
+			expect(text).toBe(file([idea], [plan], []));
+		});
+	});
+
+	it('keeps them, and is copied, where names are keys', async () => {
+		const tag = (name, item_id, color) => ({ [name]: { item_id, tag: name, color } });
+		const file = (...maps) => pretty(maps.map((tags, at) => ({ id: at + 1, tags })));
+		const body = file(tag('a', '1', 'red'), tag('b', '2', 'blue'), tag('c', '3', 'grey'));
+		expect(await rewritten(body, { 1: to('a', 'x'), 2: to('b', 'c') })).toBe(
+			file(tag('x', '1', 'red'), tag('c', '2', 'grey'), tag('c', '3', 'grey'))
+		);
 	});
 });
 

@@ -33,12 +33,15 @@ describe('several tag columns', () => {
 		expect(text).toBe(lines('id,Categories,Tags', '1,x|d,a|b|y'));
 	});
 
-	it.each(['tag1,tag2,tag3', 'tags/0,tags/1,tags/2'])('named %s hold a tag each', async (names) => {
-		const body = lines(`id,${names}`, '1,a,b,', '2,a,b,c');
-		const text = await rewritten(body, { 1: { remove: ['a'], add: ['x', 'y'] } });
-		expect(text).toBe(lines(`id,${names}`, '1,x,b,y', '2,a,b,c'));
-		expect(await refusal(body, { add: ['x', 'y'] })).toMatch(/no empty cell/);
-	});
+	it.each(['tag1,tag2,tag3', 'tags/0,tags/1,tags/2', 'Labels,Labels,Labels', 'Tags,Tags.1,Tags.2'])(
+		'named %s hold a tag each',
+		async (names) => {
+			const body = lines(`id,${names}`, '1,a,b,', '2,a,b,c');
+			const text = await rewritten(body, { 1: { remove: ['a'], add: ['x', 'y'] } });
+			expect(text).toBe(lines(`id,${names}`, '1,x,b,y', '2,a,b,c'));
+			expect(await refusal(body, { add: ['x', 'y'] })).toMatch(/no empty cell/);
+		}
+	);
 });
 
 describe('with one tag to a row', () => {

@@ -42,8 +42,20 @@ export async function readTags(body, options) {
 	return Object.fromEntries(Object.entries(items).map(([key, { tags }]) => [key, tags]));
 }
 
+export function emptyMemory() {
+	const values = new Map();
+	return {
+		get: async (keys) => new Map([...values].filter(([key, value]) => value && keys.includes(key))),
+		set: async (more) => more.forEach((value, key) => values.set(key, value))
+	};
+}
+
 /** `changes` is `{ref: {add, remove, replace: {from: to}}}`. `refused` gives reasons by ref. */
-export async function rewrite(body, changes, { onlyChanged = false, layout, ...options } = {}) {
+export async function rewrite(
+	body,
+	changes,
+	{ onlyChanged = false, layout, memory = emptyMemory(), ...options } = {}
+) {
 	const edits = new Map(
 		Object.entries(changes).map(([key, { add = [], remove = [], replace = {}, order = [] }]) => {
 			const pairs = Object.entries(replace).map(([from, to]) => ({ from, to }));
@@ -57,7 +69,7 @@ export async function rewrite(body, changes, { onlyChanged = false, layout, ...o
 			upload,
 			used,
 			{ editOf: (item) => edits.get(keyOf(item)) },
-			{ onlyChanged, write: async (bytes) => void chunks.push(bytes) }
+			{ onlyChanged, memory, write: async (bytes) => void chunks.push(bytes) }
 		)
 	);
 	const bytes = Buffer.concat(chunks);

@@ -57,12 +57,47 @@ describe('a workbook', () => {
 		expect(xml).toContain('ref="A1:B6"');
 	});
 
-	it('of changed items is a new one with only ids and tags', async () => {
+	describe('with one tag to a row of a table', () => {
+		const TABLE = 'xl/tables/table1.xml';
+		const tableXml = (ref, more = '') =>
+			`<table ref="${ref}"${more}><autoFilter ref="${ref}"/><tableColumns count="2"/></table>`;
+		const bookWith = (table, ...below) =>
+			workbook(
+				{ Sheet: [['id', 'tag'], [1, 'a'], [2, 'b'], ...below] },
+				{
+					[TABLE]: table,
+					'xl/worksheets/_rels/0.xml.rels':
+						'<Relationships><Relationship Id="t" Type="relationships/table" Target="../tables/table1.xml"/></Relationships>'
+				}
+			);
+
+		it('adds rows inside the table and its filter', async () => {
+			const { bytes } = await rewrite(bookWith(tableXml('A1:B3')), { 1: { add: ['x', 'y'] } });
+			expect(await readTags(bytes)).toEqual({ 1: ['a', 'x', 'y'], 2: ['b'] });
+			expect(partsOf(bytes)[TABLE]).toBe(tableXml('A1:B5'));
+		});
+
+		it.each([
+			['a totals row', tableXml('A1:B4', ' totalsRowCount="1"')],
+			['a note', tableXml('A1:B3')]
+		])('adds none below %s', async (_, table) => {
+			expect(await refusal(bookWith(table, ['Total']), { add: ['x'] })).toMatch(/totals row/);
+		});
+	});
+
+	it('of changed items is a new one with only ids, titles and tags', async () => {
+		const body = workbook({
+			Products: [
+				['id', 'title', 'tags', 'price'],
+				[1, 'Cap', 'a', 4],
+				[2, 'Mug', 'a, b', 5]
+			]
+		});
 		const { bytes } = await rewrite(body, { 2: { add: ['x'] } }, { onlyChanged: true });
-		const { layout } = await read(bytes);
+		const { layout, items } = await read(bytes);
 		expect(layout.sheets).toEqual(['Products']);
-		expect(layout.columns.map(({ name }) => name)).toEqual(['id', 'tags']);
-		expect(await readTags(bytes)).toEqual({ 2: ['a', 'b', 'x'] });
+		expect(layout.columns.map(({ name }) => name)).toEqual(['id', 'title', 'tags']);
+		expect(Object.values(items)).toMatchObject([{ ref: '2', title: 'Mug', tags: ['a', 'b', 'x'] }]);
 	});
 });
 

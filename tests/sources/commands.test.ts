@@ -108,7 +108,7 @@ test('a file source is pulled by import and pushed by saving its file', async ()
 	await run('push', 'shop', '--output', file);
 	expect(readFileSync(file, 'utf8')).toBe('id,title,tags\n1,Cap,crimson\n2,Hat,blue\n');
 	expect((await run('push', 'shop', '-o', '-', '--only-changed')).output).toBe(
-		'id,tags\n1,crimson'
+		'id,title,tags\n1,Cap,crimson'
 	);
 
 	await client.rename('blue', 'blue, dark');

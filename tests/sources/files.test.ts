@@ -45,7 +45,7 @@ test('a download changes only the curated tags, which wait until a newer file sh
 	});
 	expect(await download()).toBe(CURATED);
 	expect(await download('?only=changed')).toMatch(
-		/^SKU,Tags\r\n1,"javascript, Clothing > Hoodies, R&amp;D"\r\n2,/
+		/^SKU,Name,Tags\r\n1,Hoodie,"javascript, Clothing > Hoodies, R&amp;D"\r\n2,/
 	);
 	expect(await source()).toMatchObject({
 		items_waiting: 3,
@@ -84,7 +84,7 @@ test.each([
 	const merge = await api.merge(['js'], 'javascript');
 	await download();
 	await api.undo(merge);
-	expect(await download('?only=changed')).toContain('3,JS');
+	expect(await download('?only=changed')).toContain('3,Mug,JS');
 	await pull(next);
 	expect(await api.library()).toEqual(before);
 	expect(await download()).toBe(WEEK_1);

@@ -55,7 +55,7 @@
 			type="radio"
 			{name}
 			label="Only the changed items"
-			description="Just their ids and tags, so that nothing else can be overwritten."
+			description="Just their ids, titles and tags, so that nothing else can be overwritten."
 			checked={!isWhole}
 			onchange={() => (isWhole = false)}
 		/>

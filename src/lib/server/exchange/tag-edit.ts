@@ -11,6 +11,14 @@ export interface TagEdit {
 	order: string[];
 }
 
+export function arriving({ add, replace }: TagEdit): string[] {
+	return [...add, ...replace.map(({ to }) => to)];
+}
+
+export function leaving({ remove, replace }: TagEdit): string[] {
+	return [...remove, ...replace.map(({ from }) => from)];
+}
+
 export interface ListParts<Part> {
 	/** Undefined for a part that is no tag, such as an empty one. It stays. */
 	idOf(part: Part): string | undefined;
@@ -24,12 +32,12 @@ export function editList<Part>(
 	{ idOf, make }: ListParts<Part>
 ): Part[] {
 	const heirs = new Map(replace.map(({ from, to }) => [from, to]));
-	const leaving = new Set([...remove, ...heirs.keys()]);
+	const going = new Set([...remove, ...heirs.keys()]);
 	const edited: { id: string | undefined; part: Part }[] = [];
 	for (const part of parts) {
 		const id = idOf(part);
 		const heir = id === undefined ? undefined : heirs.get(id);
-		if (id === undefined || !leaving.has(id)) edited.push({ id, part });
+		if (id === undefined || !going.has(id)) edited.push({ id, part });
 		else if (heir !== undefined && heirs.delete(id))
 			edited.push({ id: heir, part: make(heir, part) });
 	}

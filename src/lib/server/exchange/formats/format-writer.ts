@@ -5,6 +5,8 @@ import type { Upload } from './upload';
 import type { Content } from './bytes/passages';
 import type { Splice } from './bytes/splice';
 import type { CellStyle } from './cells/cell-style';
+import type { KnownObjects } from './cells/known-objects';
+import type { Piece } from './cells/pieces';
 
 export interface OpenFile {
 	upload: Upload;
@@ -17,6 +19,8 @@ export interface OpenFile {
 export interface FileHabits {
 	style: CellStyle;
 	tagColumns: number[];
+	/** One for each tag column. */
+	objects: KnownObjects[];
 	/** The first row, some that have a tag, and some that have several. */
 	samples: (Span & { ref: string })[];
 }
@@ -24,6 +28,7 @@ export interface FileHabits {
 /** What a writer is told of a row, besides its text. */
 export interface RowFacts {
 	type?: string;
+	title?: string;
 	/** One for each tag column. */
 	cells: (Cell | undefined)[];
 	/** The row's title stands in for its missing URL. */
@@ -33,7 +38,7 @@ export interface RowFacts {
 }
 
 export interface RowEdit {
-	item: { type?: string; ref: string };
+	item: { type?: string; ref: string; title?: string };
 	row: RowFacts;
 	/** One for each tag column; undefined where the cell stays. */
 	edits: (TagEdit | undefined)[];
@@ -45,15 +50,25 @@ export interface RowEdit {
 export interface FormatWriter {
 	/** What the spans of rows refer to. */
 	content: Content;
+	/** For a file whose lists hold objects, and are not inside a cell's text: each tag column's members. */
+	membersIn?: (text: string) => Piece[][];
 	editTags(text: string, change: RowEdit): string;
 	/** A row to be added, with some columns emptied. */
 	copy(text: string, emptied: string[]): string;
 	/** What takes a row's place. `kept` is undefined when the row is dropped. */
 	place(text: string, kept: string | undefined, copies: string[]): string;
-	/** An edited row with only some of its columns, and with its item's type. */
+	/** An edited row with only some of its columns, and with its item's type and title. */
 	excerpt(text: string, change: RowEdit, columns: string[]): string;
 	wholeFile(splices: Splice[], copies: string[]): AsyncIterable<Uint8Array>;
 	excerptFile(excerpts: string[], columns: string[]): AsyncIterable<Uint8Array>;
+}
+
+/** The columns that a row leaves to its item's other rows, with their values. An excerpt may lack those rows. */
+export function inheritedCells(layout: ImportLayout, { item, row }: RowEdit): [string, string][] {
+	return (['type', 'title'] as const).flatMap((role) => {
+		const [column, value] = [layout[role], item[role]];
+		return column && value && !row[role] ? [[column, value]] : [];
+	});
 }
 
 const ROWS_AT_ONCE = 1_000;

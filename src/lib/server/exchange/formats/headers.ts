@@ -19,6 +19,11 @@ export function numberedStem(header: string): string | undefined {
 	return /^(.*?\p{L}) ?\d+(?: name)?$/u.exec(headerWords(header))?.[1];
 }
 
+/** The same for all columns of one list, also where the first has no number: `Labels`, `Labels 2`. */
+export function listStem(header: string): string {
+	return numberedStem(header) ?? headerWords(header);
+}
+
 const TAG_WORDS =
 	'keywords?|key words|labels?|topics?|hashtags?|schlagworte?r?|stichworte?r?|mots? cles?|etiquet(?:te|a)s?|palabras clave|palavras chave|trefwoorden|теги|метки|标签|標籤|タグ|태그';
 const GROUP_WORDS =
@@ -89,7 +94,7 @@ export function namesFreeTags(header: string): boolean {
 
 export function isPlural(header: string): boolean {
 	return !/\b(tag|keyword|label|topic|hashtag|genre|category|subject|theme|term|skill|collection|alias|synonym|variant)( ?name)?$/.test(
-		numberedStem(header) ?? headerWords(header)
+		listStem(header)
 	);
 }
 

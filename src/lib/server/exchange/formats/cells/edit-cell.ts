@@ -3,6 +3,7 @@ import type { TagEdit } from '../../tag-edit';
 import { LIST } from './split-list';
 import { Refusal } from '../refusal';
 import type { CellStyle } from './cell-style';
+import type { KnownObjects } from './known-objects';
 import { joinLiteral, listMember } from './list-literal';
 import {
 	editPieces,
@@ -21,7 +22,7 @@ export function editCell(
 	cell: string,
 	edit: TagEdit,
 	style: CellStyle,
-	{ mayRunAsFormula = false } = {}
+	{ mayRunAsFormula, objects }: { mayRunAsFormula?: boolean; objects?: KnownObjects } = {}
 ): string {
 	const parts = style.locate(cell);
 	const pieces = piecesOf(cell, parts);
@@ -30,7 +31,7 @@ export function editCell(
 	const join = isLiteral ? joinLiteral : joinMarked;
 	let edited = editPieces(pieces, edit, (name, replaced) =>
 		isLiteral
-			? listMember(name, frame, [...pieces, ...style.members], replaced)
+			? listMember(name, frame, [...pieces, ...style.members], { replaced, objects })
 			: markedMember(name, style, pieces.length > 0 ? pieces : style.members)
 	);
 	// A cell that already began with this tag is no more of a formula than it was.

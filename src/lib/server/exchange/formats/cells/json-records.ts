@@ -39,11 +39,18 @@ export function namesIn(value: unknown): string[] {
 	return nameOf(value);
 }
 
+function plain(key: string): string {
+	return key.toLowerCase().replace(/[^a-z]/g, '');
+}
+
+export function isNameField(key: string): boolean {
+	return NAME_FIELDS.includes(plain(key));
+}
+
 function nameOf(value: unknown): string[] {
 	if (value === null || value === undefined) return [];
 	if (!isObject(value)) return [String(value)];
 	const fields = Object.entries(value).filter(([, field]) => typeof field !== 'object');
-	const plain = (key: string): string => key.toLowerCase().replace(/[^a-z]/g, '');
 	for (const wanted of NAME_FIELDS) {
 		const found = fields.find(([key]) => plain(key) === wanted);
 		if (found) return [String(found[1])];

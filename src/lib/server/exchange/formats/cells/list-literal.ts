@@ -2,21 +2,27 @@ import { quoted } from '$lib/contract/wording';
 import { Refusal } from '../refusal';
 import { jsonString } from './json-string';
 import { joinPieces, type Frame, type Piece } from './pieces';
-import { tagObject } from './tag-object';
+import type { KnownObjects } from './known-objects';
+import { newObject } from './tag-object';
 
 /** What PostgreSQL and a hand-written list leave without quotes. */
 const BARE = { braces: /^\p{L}[^\s"\\{},]*$/u, brackets: /^[^"'[{,][^,]*$/ };
 const KEYWORD = /^(null|true|false)$/i;
 
 /** A name as a member of a JSON, Python, PostgreSQL or R list, written like the models. */
-export function listMember(name: string, frame: Frame, models: Piece[], replaced?: Piece): string {
+export function listMember(
+	name: string,
+	frame: Frame,
+	models: Piece[],
+	{ replaced, objects }: { replaced?: Piece; objects?: KnownObjects }
+): string {
 	const tags = models.filter(({ id }) => id !== undefined);
 	const model = replaced ?? tags[0];
 	const inBraces = frame.open.includes('{');
-	if (model?.text.startsWith('{')) {
-		const isPython = /^\{\s*u?'/.test(model.text);
-		return tagObject(model, replaced !== undefined, (isPython ? pythonString : jsonString)(name));
-	}
+	const written = (/^\{\s*u?'/.test(model?.text ?? '') ? pythonString : jsonString)(name);
+	const known = objects?.write(name, written, model, replaced);
+	if (known) return known;
+	if (model?.text.startsWith('{')) return newObject(model, replaced !== undefined, written);
 	// Python puts double quotes around a name that holds an apostrophe, so such a one shows nothing.
 	const telling = tags.find(({ text }) => !/^u?".*'/s.test(text))?.text ?? '"';
 	const prefix = /^u['"]/.test(telling) ? 'u' : '';

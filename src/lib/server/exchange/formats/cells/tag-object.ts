@@ -1,47 +1,77 @@
 import { tidyName } from '$lib/contract/names';
 import { headerWords } from '../headers';
-import { readLiteral, type Literal } from '../literal';
-import { memberValue } from './split-list';
+import { readLiteral, type Literal, type Member } from '../literal';
 import { Refusal } from '../refusal';
+import type { Span } from '../table';
+import { isNameField } from './json-records';
 import { endsOf, joinPieces, piecesOf, type Piece } from './pieces';
+import { memberValue } from './split-list';
+
+// A tag that is written as an object, such as {"id": "l3", "name": "Idea", "color": "green"}.
 
 /** Only the source can give these to a new tag. */
-const IDENTIFIER = /\b(id|uuid|guid|gid|slug|handle|url|uri)$/;
-/** These describe the tagging and not the tag, so they pass to a tag that takes its place. */
-const OF_THE_LINK =
-	/^(type|score|weight|confidence|relevance|rank|position|order|vocabulary|taxonomy|scheme|domain)$/;
+export const IDENTIFIER = /\b(id|uuid|guid|gid|slug|handle|url|uri)$/;
+
+export function isTagObject({ id, text }: Piece): boolean {
+	return id !== undefined && text.endsWith('}') && text.includes(':');
+}
+
+/** The words of a field's key, such as "board id" for `boardId`. */
+export function keyWords(text: string, { key }: Member): string {
+	return key ? headerWords(memberValue(text.slice(key.start, key.end))) : '';
+}
+
+/** The same tag under another name. */
+export function renamedObject(object: Piece, writtenName: string): string {
+	return nameSpans(object).reduceRight(
+		(text, { start, end }) => text.slice(0, start) + writtenName + text.slice(end),
+		object.text
+	);
+}
 
 /**
- * A tag as an object of the model's shape. It has the name alone, because the model's id, slug or
- * colour would be those of another tag.
+ * A tag that the source does not have yet, in the model's shape. It has only its name, or else all
+ * but the identifiers of the tag that it replaces.
  */
-export function tagObject(model: Piece, isReplaced: boolean, writtenName: string): string {
-	const { text, id } = model;
+export function newObject(model: Piece, isReplaced: boolean, writtenName: string): string {
+	const { text } = model;
+	const names = new Set(nameSpans(model).map(({ start }) => start));
 
 	function named(object: Literal): string | undefined {
 		let hasName = false;
 		const fields = piecesOf(text, object.members).flatMap((piece, at) => {
-			const { key, value } = object.members[at] ?? {};
-			if (!key || !value) return [];
-			const words = headerWords(memberValue(text.slice(key.start, key.end)));
-			const inner = IDENTIFIER.test(words) ? undefined : nameIn(value);
-			if (inner === undefined) return isReplaced && OF_THE_LINK.test(words) ? [piece] : [];
+			const field = object.members[at] as Member;
+			const { value } = field;
+			const inner = names.has(value.start) ? writtenName : value.kind === 'object' && named(value);
+			if (!inner) return isReplaced && !IDENTIFIER.test(keyWords(text, field)) ? [piece] : [];
 			hasName = true;
-			return [{ ...piece, text: text.slice(key.start, value.start) + inner }];
+			return [{ ...piece, text: text.slice(field.start, value.start) + inner }];
 		});
 		const frame = { ...endsOf(text, object.members, object), gap: ',' };
 		return hasName ? joinPieces(fields, frame) : undefined;
 	}
 
-	function nameIn(value: Literal): string | undefined {
-		if (value.kind === 'object') return named(value);
-		const isName = tidyName(memberValue(text.slice(value.start, value.end))) === id;
-		return isName ? writtenName : undefined;
-	}
+	return named(readLiteral(text).value) as string;
+}
 
-	const written = named(readLiteral(text).value);
-	if (written === undefined) throw knownByIds();
-	return written;
+/** Where an object writes its tag's name. A colour or a slug that happens to equal it is no name. */
+export function nameSpans({ id, text }: Piece): Span[] {
+	const isName = ({ start, end }: Span): boolean =>
+		tidyName(memberValue(text.slice(start, end))) === id;
+	const holders = (object: Literal): Member[] =>
+		object.members.flatMap((field) => {
+			if (IDENTIFIER.test(keyWords(text, field))) return [];
+			if (field.value.kind === 'object') return holders(field.value);
+			return isName(field.value) ? [field] : [];
+		});
+	const { key, value } = readLiteral(text);
+	const fields = holders(value);
+	const named = fields.filter((field) => isNameField(keyWords(text, field)));
+	const spans: Span[] = named.map((field) => field.value);
+	if (key && isName(key)) spans.unshift(key);
+	if (spans.length > 0) return spans;
+	if (fields[0]) return [fields[0].value];
+	throw knownByIds();
 }
 
 export function knownByIds(): Refusal {

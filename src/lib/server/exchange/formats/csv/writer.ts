@@ -9,7 +9,7 @@ import { passagesAt } from '../bytes/passages';
 import { spliced } from '../bytes/splice';
 import { editCell } from '../cells/edit-cell';
 import { EMPTY_CELL, joinCells, quotingOf, splitLine, withValue, type CsvCell } from './line';
-import { encodedLike, type FormatWriter, type OpenFile } from '../format-writer';
+import { encodedLike, inheritedCells, type FormatWriter, type OpenFile } from '../format-writer';
 import { placeLines } from '../bytes/line-ends';
 
 const LINE_END = /\r\n?|\n/;
@@ -44,9 +44,10 @@ export async function csvWriter({
 		return withValue(cell ?? EMPTY_CELL, isGuarded ? guardCell(value) : value, delimiter, quoting);
 	}
 
-	function editValue(value: string, edit: TagEdit): string {
-		if (isGuarded) return editCell(unguardCell(value), edit, survey.style);
-		const edited = editCell(plainLineEnds(value), edit, survey.style, { mayRunAsFormula: true });
+	function editValue(value: string, edit: TagEdit, at: number): string {
+		const [style, objects] = [survey.style, survey.objects[at]];
+		if (isGuarded) return editCell(unguardCell(value), edit, style, { objects });
+		const edited = editCell(plainLineEnds(value), edit, style, { mayRunAsFormula: true, objects });
 		return edited.replaceAll('\n', LINE_END.exec(value)?.[0] ?? '\n');
 	}
 
@@ -61,7 +62,7 @@ export async function csvWriter({
 			const { cells, lineEnd } = read(text);
 			for (const [at, column] of survey.tagColumns.entries()) {
 				const [edit, cell] = [edits[at], cells[column]];
-				if (edit) cells[column] = write(cell, editValue(cell?.value ?? '', edit));
+				if (edit) cells[column] = write(cell, editValue(cell?.value ?? '', edit, at));
 			}
 			return joinCells(cells, delimiter) + lineEnd;
 		},
@@ -74,10 +75,12 @@ export async function csvWriter({
 			);
 		},
 		place: (text, kept, copies) => placeLines(text, kept, copies, usualLineEnd),
-		excerpt(text, { item, row }, columns) {
+		excerpt(text, change, columns) {
 			const { cells } = read(text);
-			const typeColumn = table.columns.indexOf(layout.type ?? '');
-			if (item.type && !row.type) cells[typeColumn] = write(cells[typeColumn], item.type);
+			for (const [name, value] of inheritedCells(layout, change)) {
+				const column = table.columns.indexOf(name);
+				cells[column] = write(cells[column], value);
+			}
 			return pick(cells, columns);
 		},
 		wholeFile: (splices) => spliced(upload.chunks(), splices),

@@ -9,13 +9,14 @@ import { JsonText } from './text';
 const FLAG = /^(true|null|1|"")$/;
 
 /**
- * A tag as a key, like the model: `"js": true`, or `"js": {"item_id": "7", "tag": "js"}`. Of the
- * model's value it keeps only what repeats the tag's name or the item's id.
+ * A tag as a key, like the model: `"js": true`, or `"js": {"item_id": "7", "tag": "js"}`. Of
+ * another tag's value it keeps only what repeats the tag's name or the item's id.
  */
 export function keyedTag(
 	model: Piece,
 	writtenName: string,
-	refs: { from: string; to: string }
+	refs: { from: string; to: string },
+	{ isSameTag }: { isSameTag: boolean }
 ): string {
 	const member = new JsonText(model.text);
 	const { key, value } = member.root;
@@ -37,7 +38,8 @@ export function keyedTag(
 			const field = value.members[at] as Member;
 			const written = known(field.value, member.keyOf(field));
 			const lead = model.text.slice(field.start, field.value.start);
-			return written ? [{ ...piece, text: lead + written }] : [];
+			if (written) return [{ ...piece, text: lead + written }];
+			return isSameTag ? [piece] : [];
 		});
 		return pieces.length > 0 ? joinPieces(pieces, member.frameOf(value)) : '{}';
 	}

@@ -1,7 +1,9 @@
 import { namesIn, parseJson } from '../cells/json-records';
 import type { Literal, Member } from '../literal';
 import { idsOf, piecesOf, type Piece } from '../cells/pieces';
-import { knownByIds, tagObject } from '../cells/tag-object';
+import { jsonString, type Escaping } from '../cells/json-string';
+import type { KnownObjects } from '../cells/known-objects';
+import { knownByIds, newObject, renamedObject } from '../cells/tag-object';
 import { misread } from '../refusal';
 import { keyedTag } from './keyed-tag';
 import type { JsonText } from './text';
@@ -40,24 +42,38 @@ export function tagPieces(field: FilledField): Piece[] {
 	);
 }
 
+/** Where a new member goes. */
+interface Place {
+	kind: Literal['kind'];
+	/** The item's own list first. */
+	models: FilledField[];
+	ref: string;
+	replaced?: Piece;
+}
+
 /** A tag for a list or an object, shaped like the one that it replaces or like those of the models. */
 export function newMember(
-	writtenName: string,
-	kind: Literal['kind'],
-	models: FilledField[],
-	ref: string,
-	replaced?: Piece
+	name: string,
+	{ kind, models, ref, replaced }: Place,
+	{ escaping, objects }: { escaping: Escaping; objects: KnownObjects }
 ): string {
+	const writtenName = jsonString(name, escaping);
 	const tags = models
 		.filter(({ value }) => value.kind === kind)
 		.flatMap((model) => tagPieces(model).flatMap((piece) => (piece.id ? [{ model, piece }] : [])));
 	const [first] = tags;
 	const like = replaced ?? first?.piece;
-	if (like?.text.startsWith('{')) return tagObject(like, replaced !== undefined, writtenName);
-	if (kind === 'object') {
+	if (kind === 'object' && !like?.text.startsWith('{')) {
 		if (!like || !first) throw misread();
-		return keyedTag(like, writtenName, { from: first.model.ref, to: ref });
+		if (replaced && objects.isRename(name, replaced)) return renamedObject(replaced, writtenName);
+		const own = objects.candidates(name).find(({ text }) => text.startsWith('"'));
+		const from = own?.ref ?? first.model.ref;
+		return keyedTag(own ?? like, writtenName, { from, to: ref }, { isSameTag: !!own });
 	}
+	const neighbour = first?.model.ref === ref ? first.piece : undefined;
+	const known = objects.write(name, writtenName, neighbour, replaced);
+	if (known) return known;
+	if (like?.text.startsWith('{')) return newObject(like, replaced !== undefined, writtenName);
 	// A year among words is a name. Lists of nothing but numbers are lists of ids.
 	if (!first || !tags.every(({ piece }) => /^\d+$/.test(piece.text))) return writtenName;
 	if (!/^"(0|[1-9]\d*)"$/.test(writtenName)) throw knownByIds();

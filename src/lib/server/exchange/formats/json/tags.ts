@@ -4,6 +4,7 @@ import type { Literal } from '../literal';
 import type { CellStyle } from '../cells/cell-style';
 import { editCell } from '../cells/edit-cell';
 import { escapesIn, jsonString, type Escaping } from '../cells/json-string';
+import type { KnownObjects } from '../cells/known-objects';
 import { editPieces, joinPieces, type Piece } from '../cells/pieces';
 import { misread } from '../refusal';
 import { isOneTag, newMember, tagPieces, unwrapped, type FilledField } from './members';
@@ -14,6 +15,7 @@ type TagsField = Omit<FilledField, 'value'> & Partial<FilledField>;
 export interface JsonHabits {
 	style: CellStyle;
 	escaping: Escaping;
+	objects: KnownObjects;
 	/** Another record's filled field, for what this one does not show. */
 	model?: FilledField;
 }
@@ -38,9 +40,16 @@ export function editTagsField(field: TagsField, edit: TagEdit, habits: JsonHabit
 	return kind === 'scalar' ? editText('""', edit, habits) : firstTags(field, kind, edit, habits);
 }
 
-function editText(written: string, edit: TagEdit, { style, escaping }: JsonHabits): string {
+function editText(
+	written: string,
+	edit: TagEdit,
+	{ style, escaping, objects }: JsonHabits
+): string {
 	const seen = new Map([...(escaping.seen ?? []), ...escapesIn(written)]);
-	return jsonString(editCell(String(parseJson(written)), edit, style), { ...escaping, seen });
+	return jsonString(editCell(String(parseJson(written)), edit, style, { objects }), {
+		...escaping,
+		seen
+	});
 }
 
 function editMembers(field: FilledField, edit: TagEdit, habits: JsonHabits): string {
@@ -48,7 +57,7 @@ function editMembers(field: FilledField, edit: TagEdit, habits: JsonHabits): str
 	const list = unwrapped(field);
 	const models = [list, ...(habits.model ? [unwrapped(habits.model)] : [])];
 	const pieces = editPieces(tagPieces(list), edit, (name, replaced) =>
-		newMember(jsonString(name, habits.escaping), list.value.kind, models, ref, replaced)
+		newMember(name, { kind: list.value.kind, models, ref, replaced }, habits)
 	);
 	if (isOneTag(list)) return onlyOne(pieces);
 	const inner = joinMembers(pieces, list.value.kind, models, record);
@@ -63,15 +72,13 @@ function firstTags(
 	{ record, ref }: TagsField,
 	kind: Literal['kind'],
 	edit: TagEdit,
-	{ model, escaping }: JsonHabits
+	habits: JsonHabits
 ): string {
-	const list = model && unwrapped(model);
+	const list = habits.model && unwrapped(habits.model);
 	// Whatever else another record's wrapper holds is that record's own.
 	if (kind === 'object' && list?.value.kind !== 'object') throw misread();
 	const models = list ? [list] : [];
-	const pieces = editPieces([], edit, (name) =>
-		newMember(jsonString(name, escaping), kind, models, ref)
-	);
+	const pieces = editPieces([], edit, (name) => newMember(name, { kind, models, ref }, habits));
 	const isOne = kind === 'object' && list && isOneTag(list);
 	return isOne ? onlyOne(pieces) : joinMembers(pieces, kind, models, record);
 }

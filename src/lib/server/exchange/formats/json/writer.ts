@@ -4,10 +4,13 @@ import { Encoding } from '../bytes/encoding';
 import { passagesAt } from '../bytes/passages';
 import { spliced } from '../bytes/splice';
 import { escapesIn, jsonString } from '../cells/json-string';
-import { requireEdited } from '../cells/pieces';
-import { encodedLike, type FormatWriter, type OpenFile } from '../format-writer';
+import type { KnownObjects } from '../cells/known-objects';
+import { isTagObject } from '../cells/tag-object';
+import { requireEdited, type Piece } from '../cells/pieces';
+import { encodedLike, inheritedCells, type FormatWriter, type OpenFile } from '../format-writer';
 import { jsonLines, jsonMembers, singleRecord } from './containers';
 import { escapingOf, modelOf } from './habits';
+import { tagPieces, unwrapped } from './members';
 import { editTagsField } from './tags';
 import { JsonText } from './text';
 
@@ -45,15 +48,30 @@ export async function jsonWriter({
 		return survey.style.split(cells[columns.names.indexOf(column)] ?? '');
 	}
 
+	function membersIn(text: string): Piece[][] {
+		const record = new JsonText(text);
+		return layout.tags.map((column) => {
+			const value = record.fieldOf(column);
+			return value ? tagPieces(unwrapped({ record, ref: '', value })) : [];
+		});
+	}
+	const hasObjects = passages.some(({ text }) => membersIn(text).flat().some(isTagObject));
+
 	return {
 		content,
+		membersIn: hasObjects ? membersIn : undefined,
 		editTags(text, { item: { ref }, edits }) {
 			let record = new JsonText(text);
 			for (const [at, column] of layout.tags.entries()) {
 				const edit = edits[at];
 				if (!edit) continue;
 				const field = { record, ref, value: record.fieldOf(column) };
-				const habits = { style: survey.style, escaping, model: models[at] };
+				const habits = {
+					style: survey.style,
+					escaping,
+					model: models[at],
+					objects: survey.objects[at] as KnownObjects
+				};
 				const before = namesIn(record, column);
 				record = new JsonText(withColumn(record, column, editTagsField(field, edit, habits)));
 				requireEdited(before, edit, namesIn(record, column));
@@ -68,11 +86,12 @@ export async function jsonWriter({
 			return container.copy(record);
 		},
 		place: container.place,
-		excerpt(text, { item, row }, columns) {
-			const record = new JsonText(new JsonText(text).withOnly(columns));
-			if (!layout.type || !item.type || row.type) return record.text;
-			return withColumn(record, layout.type, jsonString(item.type, escaping));
-		},
+		excerpt: (text, change, columns) =>
+			inheritedCells(layout, change).reduce(
+				(record, [column, value]) =>
+					withColumn(new JsonText(record), column, jsonString(value, escaping)),
+				new JsonText(text).withOnly(columns)
+			),
 		wholeFile: (splices) => spliced(upload.chunks(), container.mend?.(splices) ?? splices),
 		excerptFile: (excerpts) => encodedLike(upload, content, container.enclose(excerpts))
 	};

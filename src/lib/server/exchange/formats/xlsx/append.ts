@@ -1,69 +1,84 @@
 import { AppError } from '$lib/server/platform/errors';
-import type { Span } from '../table';
-import type { Archive } from './archive';
 import { passagesAt, type Content } from '../bytes/passages';
 import type { Splice } from '../bytes/splice';
+import type { Span } from '../table';
+import type { Archive } from './archive';
 import { renumbered } from './row-editor';
 
 const MOST_ROWS = 1_048_576;
 
-/** New rows go below the last that is filled or merged, because moving a row would break what refers to it. */
-export async function appendRows(
+/** Where a worksheet's rows end. New ones go there, because moving a row would break what refers to it. */
+export interface SheetEnd {
+	/** The last row that is filled or merged. */
+	lastFilled: number;
+	/** Where that row ends in the XML, and the empty rows after it. */
+	position: number;
+	emptyRows: { number: number; end: number }[];
+	/** The start tags that say how far the sheet and its filter reach. */
+	ranges: Span[];
+}
+
+export async function findSheetEnd(
 	archive: Archive,
 	path: string,
-	content: Content,
-	rows: string[],
 	lastMerged: number
+): Promise<SheetEnd> {
+	const found: SheetEnd = { lastFilled: lastMerged, position: 0, emptyRows: [], ranges: [] };
+	let [number, isInRow] = [0, false];
+	await archive.read(path, {
+		open(name, { r: address }, start, end) {
+			if (name === 'dimension' || name === 'autoFilter') found.ranges.push({ start, end });
+			else if (name === 'row') [number, isInRow] = [Number(address) || number + 1, true];
+			else if (isInRow && ['v', 'is', 'f'].includes(name))
+				found.lastFilled = Math.max(number, lastMerged);
+		},
+		close(name, _, end) {
+			if (name === 'sheetData') isInRow = false;
+			if (name !== 'row') return;
+			if (number > found.lastFilled) found.emptyRows.push({ number, end });
+			else [found.position, found.emptyRows] = [end, []];
+		}
+	});
+	return found;
+}
+
+/** The new rows take the place of the empty ones that have their numbers. */
+export async function appendRows(
+	content: Content,
+	{ lastFilled, position, emptyRows, ranges }: SheetEnd,
+	rows: string[]
 ): Promise<Splice[]> {
-	if (rows.length === 0) return [];
-	const { dimension, room, lastFilled } = await measureSheet(
-		archive,
-		path,
-		rows.length,
-		lastMerged
-	);
 	const last = lastFilled + rows.length;
 	if (last > MOST_ROWS) {
 		const problem = 'The worksheet has no room for the rows that the new tags need.';
 		throw new AppError('FILE_NOT_REWRITABLE', { problem });
 	}
 	const added = rows.map((xml, at) => renumbered(xml, lastFilled + at + 1)).join('');
-	// Some programs read no further than the sheet says that it reaches.
-	const extended = (xml: string): string =>
-		xml.replace(/(:[A-Z]+)(\d+)/, (_, column, row) => column + Math.max(Number(row), last));
-	const passages = await passagesAt(content, dimension ? [dimension, room] : [room]);
-	return passages.map(({ text, bytes, offset }, at) => ({
-		start: offset,
-		end: offset + bytes.length,
-		bytes: Buffer.from(at < passages.length - 1 ? extended(text) : added)
-	}));
+	const end = emptyRows.findLast(({ number }) => number <= last)?.end ?? position;
+	return [
+		...(await replaced(content, [{ start: position, end }], () => added)),
+		...(await extendRanges(content, ranges, last))
+	];
 }
 
-/** `room` spans the empty rows whose numbers the new ones take. */
-async function measureSheet(
-	archive: Archive,
-	path: string,
-	needed: number,
-	lastMerged: number
-): Promise<{ dimension?: Span; room: Span; lastFilled: number }> {
-	let dimension: Span | undefined;
-	let room = { start: 0, end: 0 };
-	let [number, lastFilled] = [0, lastMerged];
-	let isInRow = false;
-	await archive.read(path, {
-		open(name, { r: address }, start) {
-			if (name === 'dimension') dimension = { start, end: start };
-			else if (name === 'row') [number, isInRow] = [Number(address) || number + 1, true];
-			else if (isInRow && ['v', 'is', 'f'].includes(name))
-				lastFilled = Math.max(number, lastMerged);
-		},
-		close(name, _, end) {
-			if (name === 'dimension' && dimension) dimension.end = end;
-			if (name === 'sheetData') isInRow = false;
-			if (name !== 'row') return;
-			if (number <= lastFilled) room = { start: end, end };
-			else if (number <= lastFilled + needed) room.end = end;
-		}
-	});
-	return { dimension, room, lastFilled };
+/** Makes the ranges in these start tags reach at least down to a row. */
+export function extendRanges(content: Content, tags: Span[], last: number): Promise<Splice[]> {
+	return replaced(content, tags, (xml) =>
+		xml.replace(
+			/(\sref=["'][A-Z]+\d+:[A-Z]+)(\d+)/,
+			(_, lead: string, row: string) => lead + Math.max(Number(row), last)
+		)
+	);
+}
+
+async function replaced(
+	content: Content,
+	spans: Span[],
+	write: (xml: string) => string
+): Promise<Splice[]> {
+	return (await passagesAt(content, spans)).map(({ text, bytes, offset }) => ({
+		start: offset,
+		end: offset + bytes.length,
+		bytes: Buffer.from(write(text))
+	}));
 }

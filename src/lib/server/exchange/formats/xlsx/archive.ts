@@ -14,10 +14,15 @@ const openZip = promisify<number, Options, ZipFile>(yauzl.fromFd);
 
 /**
  * Element names come without their namespace prefix. `close` has the element's own text. `start`
- * and `end` place the element, with its tags, in the part's text.
+ * and `end` are places in the part's text: `open` has those of the start tag, and `close` the element's end.
  */
 interface XmlVisitor {
-	open?(name: string, attributes: Record<string, string | undefined>, start: number): void;
+	open?(
+		name: string,
+		attributes: Record<string, string | undefined>,
+		start: number,
+		end: number
+	): void;
 	close?(name: string, text: string, end: number): void;
 }
 
@@ -105,10 +110,10 @@ export class Archive {
 async function* parse(chunks: AsyncIterable<string>, visitor: XmlVisitor): AsyncGenerator<void> {
 	let [length, lastStart, depth] = [0, 0, 0];
 	const parser = xmlParser({
-		open(name, attributes, start) {
+		open(name, attributes, start, end) {
 			if (++depth > DEEPEST_NESTING) damaged();
 			lastStart = start;
-			visitor.open?.(name, attributes, start);
+			visitor.open?.(name, attributes, start, end);
 		},
 		close(name, text, end) {
 			depth--;
@@ -131,7 +136,7 @@ export function xmlParser(visitor: XmlVisitor): Parser {
 		{
 			onopentag(name, attributes) {
 				text = '';
-				visitor.open?.(local(name), attributes, parser.startIndex);
+				visitor.open?.(local(name), attributes, parser.startIndex, parser.endIndex + 1);
 			},
 			ontext: (more) => (text += more),
 			onclosetag: (name) => visitor.close?.(local(name), text, parser.endIndex + 1)

@@ -68,7 +68,7 @@ export function columnName(column: number): string {
 	return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }
 
-function rangeOf(ref: string): Range | undefined {
+export function rangeOf(ref: string): Range | undefined {
 	const [, left, top, right = left, bottom = top] =
 		/^([A-Z]{1,3})(\d{1,7})(?::([A-Z]{1,3})(\d{1,7}))?$/.exec(ref) ?? [];
 	if (!left || !right) return undefined;

@@ -3,14 +3,16 @@ import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
 import { Archive } from './archive';
 import { columnName, RangeSweep, sheetRanges, type Range } from './ranges';
 import { Encoding } from '../bytes/encoding';
-import { spliced } from '../bytes/splice';
+import type { Content } from '../bytes/passages';
+import { spliced, type Splice } from '../bytes/splice';
 import { editCell } from '../cells/edit-cell';
 import { editIds } from '../cells/pieces';
 import { Refusal } from '../refusal';
 import { inBatches, type FormatWriter, type OpenFile, type RowEdit } from '../format-writer';
-import { appendRows } from './append';
+import { appendRows, extendRanges, findSheetEnd } from './append';
 import { newWorkbook, zipped } from './package';
 import { renumbered, textCell, XmlRow } from './row-editor';
+import { tableAt } from './tables';
 
 /** A whole number that a spreadsheet keeps exactly. */
 const EXACT_NUMBER = /^(0|[1-9]\d{0,14})$/;
@@ -24,14 +26,26 @@ export async function xlsxWriter({
 	const archive = await Archive.open(upload);
 	const path = table.sheetPath ?? '';
 	const parts = archive.entries.filter(({ fileName }) => !fileName.endsWith('/'));
-	const sheet = parts.find(({ fileName }) => fileName.toLowerCase() === path.toLowerCase());
+	const partAt = (wanted: string): Entry =>
+		parts.find(({ fileName }) => fileName.toLowerCase() === wanted.toLowerCase()) as Entry;
 	async function* unpacked(part: Entry): AsyncGenerator<Buffer> {
 		yield* await archive.unpack(part);
 	}
-	const content = { encoding: new Encoding(), chunks: () => unpacked(sheet as Entry) };
+	const contentOf = (part: Entry): Content => ({
+		encoding: new Encoding(),
+		chunks: () => unpacked(part)
+	});
+	const content = contentOf(partAt(path));
 	const isGuarded = isOwnExport(table.columns);
 	const { merges } = await sheetRanges(archive, path);
 	const sweep = new RangeSweep(merges);
+
+	const lastMerged = merges.reduce((last, { bottom }) => Math.max(last, bottom), 0);
+	const firstLine = (layout.header ?? 0) + 1;
+	const sheetTable = await tableAt(archive, path, survey.tagColumns[0] ?? -1, firstLine);
+	// Only a file with one tag to a row gets new rows, and finding the end takes a whole pass.
+	const end =
+		layout.separator === 'none' ? await findSheetEnd(archive, path, lastMerged) : undefined;
 
 	function mergesIn({ number }: XmlRow): Range[] {
 		if (number || merges.length === 0) return sweep.over(number);
@@ -49,19 +63,20 @@ export async function xlsxWriter({
 	function tagsText({ row, edits }: RowEdit, at: number): string {
 		const [cell = '', edit] = [row.cells[at], edits[at]];
 		if (!edit) return String(cell);
-		if (!Array.isArray(cell)) return editCell(cell, edit, survey.style);
+		if (!Array.isArray(cell))
+			return editCell(cell, edit, survey.style, { objects: survey.objects[at] });
 		// A number that was one name becomes text, and must then be written as any name is.
 		const add = [...editIds(cell, edit)];
 		return editCell('', { ...edit, add, remove: [], replace: [] }, survey.style);
 	}
 
 	function excerptCell(row: XmlRow, change: RowEdit, column: string, address: string): string {
-		const { type = '', ref } = change.item;
-		const { isKnownByTitle } = change.row;
+		const { type = '', title = '', ref } = change.item;
 		if (layout.tags.includes(column))
 			return textCell(tagsText(change, layout.tags.indexOf(column)), address);
 		if (column === layout.type) return textCell(type, address);
-		if (column !== (isKnownByTitle ? layout.title : layout.ref)) return '';
+		if (column !== layout.ref) return textCell(change.row.title ?? title, address);
+		if (change.row.isKnownByTitle) return '';
 		const isNumber = EXACT_NUMBER.test(ref) && row.cellAt(table.columns.indexOf(column))?.isNumber;
 		return isNumber ? `<c${address}><v>${ref}</v></c>` : textCell(ref, address);
 	}
@@ -93,6 +108,11 @@ export async function xlsxWriter({
 			if (mergesIn(original).some(({ top }) => top < original.number)) {
 				throw new Refusal('A new tag needs a copy of its row, and that row has a merged cell.');
 			}
+			if (end && sheetTable && (sheetTable.hasTotals || sheetTable.bottom < end.lastFilled)) {
+				throw new Refusal(
+					'A new tag needs a new row, and the sheet’s table has a totals row or other cells below it. Remove those, and import the file again.'
+				);
+			}
 			return emptied
 				.map((name) => table.columns.indexOf(name))
 				.reduce((row, column) => (row.cellAt(column) ? row.withText(column, '') : row), original)
@@ -112,14 +132,23 @@ export async function xlsxWriter({
 		},
 		async *wholeFile(splices, copies) {
 			if (splices.length + copies.length === 0) return yield* upload.chunks();
-			const lastMerged = merges.reduce((last, { bottom }) => Math.max(last, bottom), 0);
-			const all = [...splices, ...(await appendRows(archive, path, content, copies, lastMerged))];
-			all.sort((first, second) => first.start - second.start);
+			const changes = new Map<Entry, Splice[]>([[partAt(path), splices]]);
+			if (end && copies.length > 0) {
+				const all = [...splices, ...(await appendRows(content, end, copies))];
+				changes.set(
+					partAt(path),
+					all.sort((first, second) => first.start - second.start)
+				);
+			}
+			if (end && copies.length > 0 && sheetTable) {
+				const [part, last] = [partAt(sheetTable.path), end.lastFilled + copies.length];
+				changes.set(part, await extendRanges(contentOf(part), sheetTable.ranges, last));
+			}
 			yield* zipped(
 				parts.map((part) => ({
 					path: part.fileName,
 					modified: part.getLastModDate(),
-					content: () => (part === sheet ? spliced(unpacked(part), all) : unpacked(part))
+					content: () => spliced(unpacked(part), changes.get(part) ?? [])
 				}))
 			);
 		},

@@ -4,7 +4,7 @@ import { ranked, type ColumnPicker } from './columns';
 import { guessPaths } from './guess-paths';
 import { guessRef } from './guess-ref';
 import { guessSeparator } from './guess-separator';
-import { headerRank, headerWords, numberedStem, tagsRank } from '../../../formats/headers';
+import { headerRank, listStem, tagsRank } from '../../../formats/headers';
 import { LINK_COLUMN } from '../../../formats/table';
 import type { Column } from './profile';
 import { splitterFor } from '../../../formats/cells/split-tags';
@@ -134,8 +134,7 @@ function guessTags(picker: ColumnPicker): Column[] {
 		);
 		return lists;
 	}
-	const stemOf = ({ name }: Column): string => numberedStem(name) ?? headerWords(name);
-	const spread = columns.filter((column) => stemOf(column) === stemOf(best));
+	const spread = columns.filter(({ name }) => listStem(name) === listStem(best.name));
 	const others = candidates.filter((column) => !spread.includes(column)).map(({ name }) => name);
 	if (others.length > 0) {
 		picker.notes.push(`Tags were taken from ${quoted(best.name)}, and not from ${listed(others)}.`);

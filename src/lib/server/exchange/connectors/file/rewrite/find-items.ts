@@ -22,6 +22,7 @@ export interface TagRow extends Span, RowFacts {
 export interface EditedItem {
 	type?: string;
 	ref: string;
+	title?: string;
 	edit: TagEdit;
 	rows: TagRow[];
 }
@@ -53,13 +54,14 @@ export async function findItems(
 	return [...rowsByRef].flatMap(([ref, rows]) =>
 		[...byType(rows)].flatMap(([type, rows]) => {
 			const edit = edits.editOf({ type, ref });
-			return edit ? [{ type, ref, edit, rows }] : [];
+			const title = rows.find((row) => row.title)?.title;
+			return edit ? [{ type, ref, title, edit, rows }] : [];
 		})
 	);
 }
 
 /** The rows that the importer accepts, each with what it reads from it. */
-async function eachItemRow(
+export async function eachItemRow(
 	table: Table,
 	layout: ImportLayout,
 	visit: (item: ItemRow, row: Row) => void

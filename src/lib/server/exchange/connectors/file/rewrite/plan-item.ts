@@ -3,6 +3,7 @@ import type { RowEdit } from '../../../formats/format-writer';
 import type { Span } from '../../../formats/table';
 import { idsOf } from '../../../formats/cells/pieces';
 import { Refusal } from '../../../formats/refusal';
+import { arriving } from '../../../tag-edit';
 import type { EditedItem, TagRow } from './find-items';
 import type { RowRoles } from './row-roles';
 import { Slot, takeOff } from './slots';
@@ -35,8 +36,7 @@ export function planItem(item: EditedItem, survey: Survey): RowChange[] {
 
 	const holder = drafts.find(hadTags) ?? (drafts[0] as Draft);
 	const held = new Set(drafts.flatMap(({ slots }) => slots.flatMap(({ after }) => after)));
-	const arriving = new Set([...edit.add, ...edit.replace.map(({ to }) => to)]);
-	const names = [...arriving].filter((name) => !held.has(name));
+	const names = [...new Set(arriving(edit))].filter((name) => !held.has(name));
 	const copies = putOn(names, holder, drafts, survey).map((name) => ({
 		...edit,
 		add: [name],

@@ -1,11 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportLayout } from '$lib/contract/import';
-import type { TagEdit } from '../../../tag-edit';
+import { arriving, type TagEdit } from '../../../tag-edit';
+import type { Memory } from '../../connector';
 import type { Upload } from '../../../formats/upload';
 import type { OpenFile } from '../../../formats/format-writer';
 import { whyNotEncoded } from './name-limits';
 import { openFile, writerFor, type SurveyedFile } from './open-file';
 import { findItems, type EditedItem, type FileEdits } from './find-items';
+import { findObjects } from './find-objects';
 import { planItem, type RowChange } from './plan-item';
 import { attempt } from '../../../formats/refusal';
 import { rewriteRows } from './rewrite-rows';
@@ -17,8 +19,9 @@ export type { FileEdits };
 const ITEMS_AT_ONCE = 1_000;
 
 interface RewriteOptions {
-	/** Only the changed items, with only their id, type and tag columns. */
+	/** Only the changed items, with only their id, type, title and tag columns. */
 	onlyChanged: boolean;
+	memory?: Memory;
 	write(bytes: Uint8Array): Promise<void>;
 }
 
@@ -39,7 +42,8 @@ export async function rewriteFile(
 	const changes = await planItems(file, items, refused);
 
 	const writer = await openWriter(file);
-	const excerptColumns = options.onlyChanged ? columnsToExcerpt(file, changes) : undefined;
+	await findObjects(file, writer, items, options.memory);
+	const excerptColumns = options.onlyChanged ? columnsToExcerpt(file) : undefined;
 	const emptied = file.survey.roles?.ownColumns ?? [];
 	const rows = await rewriteRows(writer, changes, { emptied, excerptColumns, refused });
 
@@ -64,8 +68,9 @@ async function planItems(
 	const plans: RowChange[][] = [];
 	for (const [at, item] of items.entries()) {
 		if (at % ITEMS_AT_ONCE === 0) await setImmediate();
-		const names = [...item.edit.add, ...item.edit.replace.map(({ to }) => to)];
-		const problem = names.map((name) => whyNotEncoded(layout, name)).find(Boolean);
+		const problem = arriving(item.edit)
+			.map((name) => whyNotEncoded(layout, name))
+			.find(Boolean);
 		const plan = problem ?? attempt(() => planItem(item, survey));
 		if (typeof plan === 'string') refused.set(item.edit, plan);
 		else plans.push(plan);
@@ -73,9 +78,7 @@ async function planItems(
 	return plans.flat();
 }
 
-/** The title is among them only where it is some item's id. */
-function columnsToExcerpt({ layout, table }: OpenFile, changes: RowChange[]): string[] {
-	const needsTitle = changes.some(({ row }) => row.isKnownByTitle);
-	const wanted = [layout.ref, layout.type, needsTitle && layout.title, ...layout.tags];
+function columnsToExcerpt({ layout, table }: OpenFile): string[] {
+	const wanted = [layout.ref, layout.type, layout.title, ...layout.tags];
 	return table.columns.filter((name) => wanted.includes(name));
 }

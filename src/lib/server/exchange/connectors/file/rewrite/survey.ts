@@ -1,8 +1,9 @@
 import type { ImportLayout, ItemRow } from '$lib/contract/import';
 import type { FileHabits } from '../../../formats/format-writer';
-import { numberedStem } from '../../../formats/headers';
+import { listStem } from '../../../formats/headers';
 import { cellText, isFilled, type Row, type Span } from '../../../formats/table';
 import { CellStyle } from '../../../formats/cells/cell-style';
+import { KnownObjects } from '../../../formats/cells/known-objects';
 import { tagCell } from '../../../formats/cells/split-tags';
 import type { TagRow } from './find-items';
 import { RowRoles } from './row-roles';
@@ -15,6 +16,7 @@ export class Survey implements FileHabits {
 	/** Present where each row holds one tag. */
 	readonly roles?: RowRoles;
 	readonly tagColumns: number[];
+	readonly objects: KnownObjects[];
 	readonly samples: (Span & { ref: string })[] = [];
 
 	constructor(
@@ -23,16 +25,17 @@ export class Survey implements FileHabits {
 	) {
 		this.style = new CellStyle(layout);
 		this.tagColumns = layout.tags.map((name) => columns.indexOf(name));
+		this.objects = layout.tags.map(() => new KnownObjects());
 		const isOneToARow = layout.separator === 'none' && layout.tags.length === 1;
 		this.roles = isOneToARow ? new RowRoles(layout, columns) : undefined;
 	}
 
-	/** Columns such as `tags/0` and `tags/1` hold a tag each, whatever the separator. */
+	/** Repeated or numbered columns, such as `tags/0` and `tags/1`, hold a tag each, whatever the separator. */
 	get hasOneTagToACell(): boolean {
 		const { separator, tags } = this.layout;
 		if (separator === 'none') return true;
-		const areNumbered = tags.length > 1 && tags.every(numberedStem);
-		return areNumbered && separator !== 'list' && !this.style.hasLists;
+		const areOneList = tags.length > 1 && new Set(tags.map(listStem)).size === 1;
+		return areOneList && separator !== 'list' && !this.style.hasLists;
 	}
 
 	see(item: ItemRow, row: Row): void {
@@ -50,12 +53,14 @@ export class Survey implements FileHabits {
 
 	tagRow(row: Row): TagRow {
 		const refAt = this.columns.indexOf(this.layout.ref ?? '');
+		const title = cellText(row.cells[this.columns.indexOf(this.layout.title ?? '')]);
 		return {
 			...spanOf(row),
 			// A copy, because a slice would keep its whole chunk of the file in memory.
 			cells: structuredClone(
 				this.tagColumns.map((column) => tagCell(row, column, this.style.split))
 			),
+			title: structuredClone(title) || undefined,
 			facts: this.roles?.factsOf(row) ?? [],
 			isKnownByTitle: !cellText(row.cells[refAt]),
 			isKnownByLink: row.kinds?.[refAt] === 'hyperlink'
