@@ -132,7 +132,7 @@ export class PostChecks {
 	async #warnAbout({ status }: PostToSave): Promise<void> {
 		const { languages, warn } = this.session;
 		warn(
-			'Each changed post is saved. That moves its modified time, can add a revision, and runs the plugins that act on a save.'
+			'Each changed post is saved. That moves its “last modified” time, can add a revision, and runs the plugins that act on a save.'
 		);
 		if (status === 'publish') warn('WordPress may send a published post’s pingbacks again.');
 		if (UNFINISHED.includes(status)) warn('A draft with no date of its own gets today’s date.');
