@@ -71,7 +71,7 @@ test('one Tagwright replays another, whose /services/msr is its MSR_URL', async 
 	const origin = await openConsole();
 	await origin.seed({ i1: ['car'], i2: ['auto'] });
 	const before = new Date().toISOString();
-	const address = await launchOn(origin.app.settings.DATABASE_SCHEMA).address;
+	const address = await launch(origin.store).address;
 	await origin.merge(['auto'], 'car');
 	const after = new Date().toISOString();
 	const api = await openConsole({ MSR_URL: `${address}/services/msr` });

@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { sql } from 'kysely';
-import { expect, inject, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { openConsole } from '../support/app';
+import { migratedStore } from '../support/store';
 import { lookUp, storedTraces } from './setup';
 
 /** A line to the test's database that can be cut and mended. */
-async function databaseLine() {
-	const url = new URL(inject('databaseUrl'));
+async function databaseLine({ DATABASE_URL }) {
+	const url = new URL(DATABASE_URL);
 	const { hostname, port } = url;
 	const sockets = new Set();
 	const server = createServer((near) => {
@@ -27,8 +28,9 @@ async function databaseLine() {
 }
 
 test('with the database down, a failure has its ID and its log line, and its trace follows later', async () => {
-	const line = await databaseLine();
-	const api = await openConsole({ DATABASE_URL: line.url });
+	const store = await migratedStore();
+	const line = await databaseLine(store);
+	const api = await openConsole({ ...store, DATABASE_URL: line.url });
 	await api.read('/api/tags');
 	line.cut();
 	const { correlationId, errorCode } = await api.send('/api/tags');

@@ -6,14 +6,18 @@ import { CATALOGUE } from '$lib/server/platform/catalogue';
 import { createLogger } from '$lib/server/platform/logger';
 import { readSettings } from '$lib/server/platform/settings';
 import { dispatch } from './router';
+import { migratedStore } from './store';
 
 export const EDITOR = { id: 'editor', name: 'An editor', tenantId: 'local', roles: ['editor'] };
 
-/** A console on an empty schema of the real database, closed when the test ends. */
+/**
+ * A console that is closed when the test ends. It has an empty store of its own, unless the
+ * environment names a `DATABASE_SCHEMA`.
+ */
 export async function openConsole(environment = {}) {
 	const settings = readSettings({
 		DATABASE_URL: inject('databaseUrl'),
-		DATABASE_SCHEMA: `test_${crypto.randomUUID()}`,
+		...(!environment.DATABASE_SCHEMA && (await migratedStore())),
 		...environment
 	});
 	const logs = [];
@@ -28,6 +32,12 @@ class Client {
 		Object.assign(this, { app, logs, actor, headers });
 	}
 
+	/** The settings that put another console, or the built command, on this one's data. */
+	get store() {
+		const { DATABASE_URL, DATABASE_SCHEMA } = this.app.settings;
+		return { DATABASE_URL, DATABASE_SCHEMA };
+	}
+
 	as(actor) {
 		return new Client(this.app, this.logs, { ...this.actor, ...actor });
 	}
@@ -38,7 +48,7 @@ class Client {
 
 	/** Another process on the same store: a replica, or this one after a restart. */
 	openAgain(environment = {}) {
-		return openConsole({ DATABASE_SCHEMA: this.app.settings.DATABASE_SCHEMA, ...environment });
+		return openConsole({ ...this.store, ...environment });
 	}
 
 	fetch(path, { headers, ...init } = {}) {

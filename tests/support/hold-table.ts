@@ -7,7 +7,9 @@ export async function holdTable({ app }, table) {
 	const release = async () => void (holder.isRolledBack || (await holder.rollback().execute()));
 	onTestFinished(release);
 	await sql`lock table ${sql.table(table)}`.execute(holder);
-	const waiting = sql`select pid from pg_locks where relation = ${table}::regclass and not granted`;
+	// A table has the same id in every test's database.
+	const waiting = sql`select pid from pg_locks join pg_database on pg_database.oid = database
+		where datname = current_database() and relation = ${table}::regclass and not granted`;
 	return {
 		release,
 		/** Resolves with the ids of the waiting connections, once there are that many. */

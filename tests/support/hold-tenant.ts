@@ -20,6 +20,7 @@ export async function cutOffRunningOperations({ app }) {
 	const { rows } = await sql`
 		select pg_terminate_backend(pid) from pg_locks join operation on (classid::bigint << 32 | objid::bigint) =
 			hashtextextended(current_setting('search_path') || ':operation ' || key, 0)
-		where locktype = 'advisory'`.execute(app.db);
+		where locktype = 'advisory'
+			and database = (select oid from pg_database where datname = current_database())`.execute(app.db);
 	return rows.length;
 }
