@@ -82,6 +82,7 @@ const WHO_MAY_CALL = {
 	'PATCH /api/sources/[id]': EDITOR,
 	'DELETE /api/sources/[id]': EDITOR,
 	'GET /api/sources/[id]/waiting': STAFF,
+	'GET /api/sources/[id]/spellings': STAFF,
 	'GET /api/sources/[id]/file': EDITOR,
 	'GET /api/operations': STAFF,
 	'POST /api/operations': EDITOR,
@@ -138,6 +139,7 @@ const WHO_MAY_START = [
 	[EDITOR, { kind: 'undo_many', operation_ids: ['none'] }],
 	[ADMIN, { kind: 'rewind', to: '2000-01-01T00:00:00Z' }],
 	[ADMIN, { kind: 'unmerge_tag', ...tag }],
+	[ADMIN, { kind: 'join_spellings', source_id: 'none' }],
 	[EDITOR, { kind: 'pull_source', source_id: 'none' }],
 	[EDITOR, { kind: 'push_source', source_id: 'none' }]
 ];

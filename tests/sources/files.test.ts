@@ -54,9 +54,6 @@ test('a download changes only the curated tags, which wait until a newer file sh
 	});
 	expect((await pull(CURATED)).result.items_changed).toBe(0);
 	expect((await source()).items_waiting).toBe(0);
-	expect(
-		(await sql`select distinct file_id from source_file`.execute(api.app.db)).rows
-	).toHaveLength(1);
 });
 
 test('next week’s export brings what is new, and the curation stays', async () => {
@@ -97,7 +94,7 @@ test('missing items are kept unless the file is complete, whole and confirmed', 
 	await api.rename('javascript', 'ecmascript');
 	expect([Object.keys(await api.library()), (await source()).items_waiting]).toEqual([
 		['1', '2', '3'],
-		0
+		1
 	]);
 	const broken = await pull(`${onlyMug}1,"Hoodie\n`, 'complete=true');
 	expect(broken.result.report.notes.join()).toContain(
@@ -165,7 +162,7 @@ test('an editor may keep, update, download and remove a file source', async () =
 	const editor = api.as(EDITOR);
 	const { data } = await editor.send('/api/imports?source=shop', { method: 'POST', body: CURATED });
 	await editor.undo(await editor.finished(data));
-	expect(await (await editor.fetch(`/api/sources/${id}/file`)).text()).toBe(CURATED);
+	expect(await (await editor.fetch(`/api/sources/${id}/file`)).text()).toBe(WEEK_1);
 	expect(await editor.send(`/api/sources/${id}`, { method: 'DELETE' })).toMatchObject({
 		status: 200
 	});

@@ -50,7 +50,7 @@ describe.each(Object.keys(LAYOUTS))('with %s', (layout) => {
 		});
 	});
 
-	test('a rename is pushed; a retired tag is taken off, also from new items, and comes back', async () => {
+	test('a rename is pushed; a retired tag is taken off, but not from new items, and comes back', async () => {
 		const { api, blog } = await pulledBlog(POSTS, layout);
 		const tag_ids = await api.ids(['js']);
 		await api.rename('web', 'Web');
@@ -58,11 +58,18 @@ describe.each(Object.keys(LAYOUTS))('with %s', (layout) => {
 		await blog.write({ 5: ['js', 'web'] });
 		await blog.pull();
 		await blog.push();
-		await blog.expectSettled({ ...POSTS, 1: ['Web'], 2: ['javascript'], 5: ['Web'] });
+		const retired = { ...POSTS, 1: ['Web'], 2: ['javascript'], 5: ['Web'] };
+		expect(await api.library()).toEqual(retired);
+		expect(await blog.posts()).toEqual({ ...retired, 5: ['Web', 'js'] });
+		expect(await blog.source()).toMatchObject({
+			items_waiting: 0,
+			skipped_tags: [{ name: 'js', reason: expect.stringContaining('retired') }]
+		});
 
 		await api.operate({ kind: 'restore_tags', tag_ids });
 		await blog.push();
-		const posts = await blog.posts();
-		expect([posts[1], posts[2], posts[5]]).toEqual([['Web', 'js'], POSTS[2], ['Web', 'js']]);
+		await blog.pull();
+		expect(await api.library()).toEqual({ ...POSTS, 1: ['js', 'Web'], 5: ['js', 'Web'] });
+		expect(await blog.posts()).toEqual({ ...POSTS, 1: ['Web', 'js'], 5: ['Web', 'js'] });
 	});
 });

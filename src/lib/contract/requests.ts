@@ -76,6 +76,13 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('mark_distinct'),
 		tag_ids: tagIds.max(50, 'Choose at most 50 tags.')
 	}),
+	z.object({
+		...common,
+		kind: z.literal('join_spellings'),
+		source_id: z.string(),
+		/** Left out, it is all that the source spells in several ways. */
+		tag_ids: tagIds.optional()
+	}),
 	tagSelection.safeExtend({ ...common, kind: z.literal('approve_tags') }),
 	tagSelection.safeExtend({
 		...common,

@@ -99,6 +99,12 @@ export interface Source {
 	items: number;
 	/** How many of them a push would change. */
 	items_waiting: number;
+	/** How many of its tags a push would rename or bring back, also if no item has them. */
+	tags_waiting: number;
+	/** Until its first pull, how many items of a removed source it will take over. */
+	takes_over: number;
+	/** What its last pull left in the source. Only the first are listed. */
+	skipped_tags: PullReport['skipped_tags'];
 	/** The pull or push that is under way. */
 	running: OperationRef | null;
 	/** Until then, the source has asked Tagwright to wait. */
@@ -115,6 +121,12 @@ export interface Source {
 
 export type SourceRef = Pick<Source, 'id' | 'name' | 'kind'>;
 
+/** A row of `GET /api/sources/{id}/spellings`: a tag that the source spells in several ways. */
+export interface Spellings {
+	tag: { id: string; text: string };
+	names: string[];
+}
+
 /** What a push does to one item, in the source's own spelling. */
 export interface WaitingChange {
 	item: { id: string; ref: string; title: string };
@@ -129,8 +141,12 @@ export interface WaitingChange {
 export interface PullReport {
 	items_read: number;
 	items_deleted: number;
-	/** Such a pull is refused without `confirm_deletions`. */
 	deletes_most: boolean;
+	/**
+	 * Such a pull is refused without `confirm_deletions`: it deletes most items, or takes in losses
+	 * that row-level security could explain.
+	 */
+	needs_confirmation: boolean;
 	tags_renamed: number;
 	/** Tags that were left in the source and not brought in. Only the first are listed. */
 	skipped_tags: { name: string; reason: string }[];

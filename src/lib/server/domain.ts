@@ -5,6 +5,8 @@ import { importFile } from './exchange/import/kind';
 import type { Remotes } from './exchange/sync/remotes';
 import { pullSource } from './exchange/sync/pull/kind';
 import { pushSource } from './exchange/sync/push/kind';
+import { restoreFileVersions } from './exchange/sync/snapshot/versions';
+import { joinSpellings } from './exchange/sync/spellings';
 import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
 import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
@@ -59,6 +61,7 @@ const KINDS: Record<
 	delete_tag: deleteTag,
 	publish_tags: publishTags,
 	sync_tags: syncTags,
+	join_spellings: joinSpellings,
 	undo,
 	undo_many: undoMany,
 	rewind,
@@ -75,6 +78,7 @@ export function domainWith(remotes: Remotes): Domain {
 		// The input that goes with it was parsed for this kind before it was stored.
 		kindNamed: (name) => kinds[name] as Kind<unknown>,
 		checksFor: (acting) => new PlanChecks(acting),
-		rollBack
+		rollBack,
+		afterReversal: restoreFileVersions
 	};
 }

@@ -29,6 +29,7 @@ import type { OperationKind } from '$lib/contract/operation';
 export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> = {
 	merge_tags: { label: 'Merge', icon: Merge },
 	merge_groups: { label: 'Merge of duplicates', icon: Merge },
+	join_spellings: { label: 'Joined spellings', icon: Merge },
 	mark_distinct: { label: 'Not the same', icon: EqualNot },
 	approve_tags: { label: 'Approval', icon: Check },
 	set_parent: { label: 'New parent', icon: ListTree },

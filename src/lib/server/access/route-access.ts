@@ -54,6 +54,7 @@ const ACCESS: Record<string, Access> = {
 	'GET /api/sources': 'staff',
 	'GET /api/sources/[id]': 'staff',
 	'GET /api/sources/[id]/waiting': 'staff',
+	'GET /api/sources/[id]/spellings': 'staff',
 
 	'POST /api/imports': 'editor',
 	'GET /api/sources/[id]/file': 'editor',

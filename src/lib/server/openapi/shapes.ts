@@ -99,6 +99,7 @@ const pullReport = z.looseObject({
 	items_read: count,
 	items_deleted: count,
 	deletes_most: z.boolean(),
+	needs_confirmation: z.boolean(),
 	tags_renamed: count,
 	skipped_tags: z.array(z.looseObject({ name: z.string(), reason: z.string() })),
 	skipped_items: z.array(z.looseObject({ ref: z.string(), reason: z.string() }))

@@ -161,6 +161,10 @@ export const CATALOGUE = {
 		409,
 		'This would delete {gone}, which is most of {name}. Check the source, and confirm the deletions if they are correct.'
 	],
+	SOURCE_MAY_HIDE_ROWS: [
+		409,
+		'Items or most tags are missing from {name}, and row-level security may only be hiding them from this account. Check the source, and confirm the deletions if they are correct.'
+	],
 	SOURCE_HAS_QUESTIONS: [
 		409,
 		'Nothing is pushed to {name} until its questions are answered. Answer them on the source’s page.'

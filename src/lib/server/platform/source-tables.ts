@@ -37,6 +37,7 @@ export interface SourceTables {
 		item_type: string;
 		settings: ColumnType<SourceSettings, string, string>;
 		questions: ColumnType<StoredQuestion[], string, string>;
+		takes_over: number;
 		waiting_until: Date | null;
 		has_password: Generated<boolean>;
 		file: Json<StoredFile>;
@@ -57,9 +58,9 @@ export interface SourceTables {
 		source_key: number;
 		presence: Presence;
 		may_wait: boolean;
-		refusal: string | null;
+		is_detached: boolean;
 	};
-	source_term: { source_key: number; id: string };
+	source_tag: { source_key: number; id: string };
 	source_sent: { item_key: number; operation_key: number; source_key: number };
 	source_file: { file_id: string; position: number; created_at: Generated<Date>; bytes: Buffer };
 }

@@ -47,6 +47,12 @@ export interface ItemState extends ItemFields {
  */
 export type LinkEffect = 'added' | 'removed' | 'confirmed' | 'released' | 'relabelled';
 
+/**
+ * What kind of work an operation's changes are. An `edit` and an `import` are a person's changes to
+ * items, and `curation` is one to the vocabulary, which links only follow.
+ */
+export type Origin = 'edit' | 'import' | 'curation' | 'pull' | 'undo' | 'restore';
+
 export interface SharedValues {
 	text: string;
 	description: string;
@@ -129,6 +135,7 @@ export interface Tables extends SourceTables {
 		is_reverted: Generated<boolean>;
 		stands_from: Generated<number>;
 		undo_role: Role | null;
+		origin: Origin;
 		bookmark: Json<Bookmark | null>;
 		limited_tags: Generated<number>;
 	};

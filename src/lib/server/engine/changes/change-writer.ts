@@ -4,7 +4,7 @@ import type { Tables } from '$lib/server/platform/tables';
 import { logEdits, logLinks, logNotes } from './change-log';
 import { commitStamp } from './clock';
 import { writeAndLogDecisions } from './decisions';
-import type { Edit, Plan } from './plan';
+import { Plan, type Edit } from './plan';
 import { Usage } from './usage';
 import { writeLinks, type Checkpoint } from './write-links';
 import { writeItems, writeTags, type Writer } from './write-rows';
@@ -61,6 +61,13 @@ export class ChangeWriter {
 		const root_key = plan.rootKey === undefined ? this.operationKey : plan.rootKey;
 		await logNotes(db, { seq, root_key }, plan, this.storedKey);
 		this.#unsealed.push({ seq, root_key, ...this.#extentOf(plan) });
+	}
+
+	/** An undo that moves no link still changes what stands, and readers of the log must hear of it. */
+	async leaveMark(): Promise<void> {
+		if (this.#unsealed.length > 0) return;
+		const seq = await this.#reserveKeys(new Plan());
+		this.#unsealed.push({ seq, root_key: null, first_item: null, last_item: null, weight: 0 });
 	}
 
 	/** Dates the change sets. Call it last, so that their time is the time of the commit. */

@@ -1,5 +1,6 @@
 import type { OperationKind } from '$lib/contract/operation';
 import type { Acting } from '$lib/server/platform/actor';
+import type { Scope } from '$lib/server/platform/database';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
 import type { CheckOptions } from '../changes/check-options';
@@ -17,6 +18,8 @@ export interface Checks {
 export interface Domain {
 	kindNamed(name: OperationKind): Kind<unknown>;
 	checksFor(acting: Acting): Checks;
+	/** Runs in the last transaction of an undo, a redo, a restore or a rollback. */
+	afterReversal(scope: Scope): Promise<void>;
 	/** Plans taking back the committed parts of an operation that failed or was cancelled. */
 	rollBack(
 		context: Planning,

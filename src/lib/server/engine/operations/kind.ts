@@ -2,6 +2,7 @@ import type { OperationKind, OperationResult } from '$lib/contract/operation';
 import type { Acting, Role } from '$lib/server/platform/actor';
 import type { Database } from '$lib/server/platform/database';
 import type { CallContext, TokenSource } from '$lib/server/platform/service-client';
+import type { Origin } from '$lib/server/platform/tables';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
 import type { CheckOptions } from '../changes/check-options';
@@ -65,6 +66,8 @@ type Redo<Input> =
 export interface Kind<Input> {
 	role: Role;
 	checkOptions: CheckOptions;
+	/** Left out, it is `edit` for a kind that edits items, and else `curation`. */
+	origin?: Origin;
 	/** How it is redone once undone. `never` is for what cannot be undone. */
 	redo: Redo<Input> | 'never';
 	/** How history reads until the operation is done: "Merging tags". */

@@ -87,6 +87,10 @@ function commitPart(
 			progress_total: total,
 			limited_tags: context.checks.limitedTags
 		});
+		if (!rest && (kind.origin === 'undo' || kind.origin === 'restore')) {
+			await writer.leaveMark();
+			await domain.afterReversal(acting);
+		}
 		return { result, bookmark: next };
 	});
 }
@@ -146,6 +150,7 @@ export async function stopOperation(
 			await (next
 				? job.save(acting.db, { bookmark: JSON.stringify(next) })
 				: markStopped(acting.db));
+			if (!next) await domain.afterReversal(acting);
 			return next;
 		});
 	}

@@ -140,6 +140,7 @@ export async function enqueue(
 				summary: kind.label(submission),
 				reason: submission.reason || null,
 				undo_role: kind.redo === 'never' ? null : kind.role,
+				origin: kind.origin ?? (kind.checkOptions.editsItems ? 'edit' : 'curation'),
 				correlation_id: correlationId,
 				idempotency_key: key
 			})

@@ -67,7 +67,7 @@ export interface Writer extends Reader {
 	/** Both answer in the order asked, with each row as the source stored it. */
 	createRows(rows: NewRow[]): Promise<(TagRow | Refusal)[]>;
 	renameRows(rows: TagRow[]): Promise<(TagRow | Refusal)[]>;
-	/** For items that `items` has just given. Each is changed whole or refused, by its ref. */
+	/** For items that `items` has just given. Each is changed whole or refused, by its `addressOf`. */
 	editItems(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>>;
 	/**
 	 * For rows that the push has left with no use. It looks again before it deletes, and answers by
@@ -91,6 +91,14 @@ export interface RemoteItem {
 	 * Empty if its own is unknown.
 	 */
 	scopes?: string[];
+}
+
+/** An item's ref, after its type only if that is not the one that its source gives its items. */
+export function addressOf(
+	{ type, ref }: { type?: string; ref: string },
+	usualType: string
+): string {
+	return type === undefined || type === usualType ? ref : `${type}\0${ref}`;
 }
 
 export interface TagRow {

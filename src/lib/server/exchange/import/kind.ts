@@ -62,6 +62,7 @@ export async function planNextBatch(
 
 export const importFile: Kind<StagedImport> = {
 	role: 'editor',
+	origin: 'import',
 	// A person is told no. A file is imported as far as it may be.
 	checkOptions: { editsItems: true, skips: ['names', 'options', 'tag_limit'] },
 	redo: { from: 'log', createsTags: () => true },

@@ -1,14 +1,24 @@
+import { isDeepStrictEqual } from 'node:util';
 import { sql, type RawBuilder } from 'kysely';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import { nameKey } from '$lib/contract/names';
-import type { NewSource, SourceKind, SourceRef, SourceUpdate } from '$lib/contract/source';
+import type {
+	NewSource,
+	SourceKind,
+	SourceRef,
+	SourceSettings,
+	SourceUpdate
+} from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';
 import type { Acting } from '$lib/server/platform/actor';
-import type { Database } from '$lib/server/platform/database';
+import type { Database, Scope } from '$lib/server/platform/database';
 import { AppError, invalidField } from '$lib/server/platform/errors';
 import type { Remotes, Calling } from '../sync/remotes';
 import { dropSpareFiles } from '../connectors/file/stored-file';
+import { countSnapshot } from '../sync/snapshot/items';
+import { dropOldVersions } from '../sync/snapshot/versions';
 import { withAnswers } from '../sync/questions';
+import { countLeftBehind, typeLeftBehind } from './take-over';
 import { changedSettings, checkSettings } from './settings';
 import {
 	referToSource,
@@ -28,9 +38,14 @@ export async function createSource(
 ): Promise<StoredSource> {
 	const { kind, name, item_type, carries_system_tags = false, pull_every_minutes = null } = request;
 	const draft = await draftSource(caller, kind, name, item_type);
-	const { password, settings, questions } = await checkSettings(caller, remotes, draft, request);
+	const { password, settings, questions, sample } = await checkSettings(
+		caller,
+		remotes,
+		draft,
+		request
+	);
 	const values = {
-		...draft,
+		...(await takingOver(caller, draft, item_type ? [] : sample)),
 		settings,
 		questions,
 		has_password: password !== undefined,
@@ -42,6 +57,16 @@ export async function createSource(
 		await remotes.passwords.store(db, source, password);
 		return source;
 	});
+}
+
+/** With its first items, a new source takes the type under which a removed one left them here. */
+export async function takingOver(
+	scope: Scope,
+	draft: StoredSource,
+	firstItems: Parameters<typeof typeLeftBehind>[1]
+): Promise<StoredSource> {
+	const item_type = (await typeLeftBehind(scope, firstItems)) ?? draft.item_type;
+	return { ...draft, item_type, takes_over: await countLeftBehind(scope, item_type) };
 }
 
 export function draftFileSource(
@@ -59,19 +84,9 @@ async function draftSource(
 	name: string,
 	item_type = name
 ): Promise<StoredSource> {
-	const { db, tenantId: tenant_id, actor } = acting;
+	const { tenantId: tenant_id, actor } = acting;
 	if (await sourceNamed(acting, name)) throw nameTaken(name);
-	const owner = await db
-		.selectFrom('source')
-		.select('name')
-		.where('tenant_id', '=', tenant_id)
-		.where('item_type', '=', item_type)
-		.executeTakeFirst();
-	// Several plain imports share that type, and each may be adopted by a source of its own.
-	if (owner && item_type !== DEFAULT_ITEM_TYPE) {
-		const values = { type: quoted(item_type), name: quoted(owner.name) };
-		throw new AppError('SOURCE_TYPE_TAKEN', values, [{ field: 'item_type' }]);
-	}
+	await requireFreeType(acting, item_type);
 	const now = new Date();
 	return {
 		...{
@@ -84,7 +99,14 @@ async function draftSource(
 			item_type
 		},
 		...{ created_at: now, created_by: actor.id, updated_by: actor.id, occ_lock: 0 },
-		...{ settings: {}, questions: [], waiting_until: null, has_password: false, file: null },
+		...{
+			settings: {},
+			questions: [],
+			waiting_until: null,
+			takes_over: 0,
+			has_password: false,
+			file: null
+		},
 		...{ carries_system_tags: false, pull_every_minutes: null, due_at: now },
 		...{
 			item_count: 0,
@@ -95,6 +117,19 @@ async function draftSource(
 			pushed_seq: 0
 		}
 	};
+}
+
+async function requireFreeType({ db, tenantId }: Scope, type: string): Promise<void> {
+	const owner = await db
+		.selectFrom('source')
+		.select('name')
+		.where('tenant_id', '=', tenantId)
+		.where('item_type', '=', type)
+		.executeTakeFirst();
+	// Several plain imports share that type, and each may be taken over by a source of its own.
+	if (!owner || type === DEFAULT_ITEM_TYPE) return;
+	const values = { type: quoted(type), name: quoted(owner.name) };
+	throw new AppError('SOURCE_TYPE_TAKEN', values, [{ field: 'item_type' }]);
 }
 
 export function storeSource(db: Database, draft: StoredSource): Promise<StoredSource> {
@@ -128,8 +163,11 @@ export async function changeSource(
 		);
 	const answered = { ...source, questions: withAnswers(source.questions, update.answers) };
 	const login = await changedSettings(caller, remotes, answered, update);
+	const retyping = await retyped(caller, source, update.item_type);
+	const isRemapped = !!login && !hasSameLinks(source, login.settings);
 	await caller.db.transaction().execute(async (db) => {
 		await updateSource(db, source, {
+			...retyping,
 			...{
 				name,
 				name_key: nameKey(name),
@@ -147,19 +185,54 @@ export async function changeSource(
 				check_error: null
 			})
 		}).catch((error) => asNameTaken(error, name));
+		if (isRemapped || retyping) await requireAtRest({ ...caller, db }, source);
+		if (isRemapped) await detach(db, source, source.key);
 		if (login) await remotes.passwords.store(db, source, login.password);
 	});
 	return requireOwnSource(caller, id);
 }
 
-/** Its items stay, and a later source of the same type adopts them. */
+async function retyped(
+	scope: Scope,
+	source: StoredSource,
+	item_type = source.item_type
+): Promise<Pick<StoredSource, 'item_type' | 'takes_over'> | undefined> {
+	if (item_type === source.item_type) return undefined;
+	if ((await countSnapshot(scope.db, source.key)) > 0)
+		throw invalidField(
+			'item_type',
+			'The type cannot change once the source’s items have been pulled.'
+		);
+	await requireFreeType(scope, item_type);
+	return { item_type, takes_over: await countLeftBehind(scope, item_type) };
+}
+
+/** Whether the ids in the snapshot still mean the same. A new title column or address changes none. */
+function hasSameLinks({ settings: before }: StoredSource, after: SourceSettings): boolean {
+	const linksIn = ({ mapping }: SourceSettings): unknown =>
+		mapping && [mapping.items.schema, mapping.items.table, mapping.items.id, mapping.tags];
+	return isDeepStrictEqual(linksIn(before), linksIn(after));
+}
+
+/** Keeps the items' snapshots for whichever pull takes them over, and forgets the source's ids. */
+async function detach(db: Database, { key }: StoredSource, source_key: number): Promise<void> {
+	await db
+		.updateTable('source_item')
+		.set({ source_key, is_detached: true })
+		.where('source_key', '=', key)
+		.execute();
+	for (const table of ['source_tag', 'source_sent', 'source_memory'] as const)
+		await db.deleteFrom(table).where('source_key', '=', key).execute();
+}
+
+/** Its items stay, and a later source of the same type takes them over. */
 export async function removeSource(acting: Acting, id: string): Promise<SourceRef> {
 	const source = await requireOwnSource(acting, id);
 	await acting.db.transaction().execute(async (db) => {
 		await updateSource(db, source);
 		await requireAtRest({ ...acting, db }, source);
-		for (const table of ['source_item', 'source_term', 'source_sent'] as const)
-			await db.deleteFrom(table).where('source_key', '=', source.key).execute();
+		await detach(db, source, 0);
+		await dropOldVersions(db, source, 0);
 		await db.deleteFrom('source').where('key', '=', source.key).execute();
 		if (source.file) await dropSpareFiles(db, source.file.id);
 	});

@@ -32,6 +32,7 @@ export async function presentSource(
 		return row ? referTo(row) : null;
 	};
 	const { id, name, kind, item_type, carries_system_tags, pull_every_minutes, file } = source;
+	const due = await waiting.count(acting, source, { isBusy: !!running });
 	const login = hasRole(acting.actor, 'administrator') ? source.settings : undefined;
 	return {
 		...{ id, name, kind, item_type, carries_system_tags, pull_every_minutes },
@@ -46,7 +47,10 @@ export async function presentSource(
 			downloaded_at: file.downloaded_at
 		},
 		items: source.item_count,
-		items_waiting: await waiting.count(acting, source, { isBusy: !!running }),
+		items_waiting: due.items,
+		tags_waiting: due.tags,
+		takes_over: source.takes_over,
+		skipped_tags: skippedTags(latest),
 		running: running ? referTo(running) : null,
 		waiting_until:
 			source.waiting_until && source.waiting_until > new Date()
@@ -68,8 +72,13 @@ export async function presentSource(
 	};
 }
 
+export function skippedTags(latest: OperationRow[]): Source['skipped_tags'] {
+	const pull = latest.find(({ kind, status }) => kind === 'pull_source' && status === 'done');
+	return pull?.result?.pull?.skipped_tags ?? [];
+}
+
 /** The last of each kind in each status, the newest first. */
-function latestOperations({ db }: Scope, source: StoredSource): Promise<OperationRow[]> {
+export function latestOperations({ db }: Scope, source: StoredSource): Promise<OperationRow[]> {
 	return db
 		.selectFrom('operation')
 		.selectAll()

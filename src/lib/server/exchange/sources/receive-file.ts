@@ -22,7 +22,7 @@ import { batchAfter, dropUnclaimed } from '../batches';
 import { Upload } from '../formats/upload';
 import { readSourceFile, type ReadFile } from '../connectors/file/read-file';
 import { dropSpareFiles, storeFile } from '../connectors/file/stored-file';
-import { draftFileSource, storeSource } from './manage';
+import { draftFileSource, storeSource, takingOver } from './manage';
 import type { PullInput } from '../sync/pull/parts';
 import { sourceNamed, type StoredSource } from '../sync/stored-source';
 
@@ -83,7 +83,12 @@ async function withStagedFile<Result>(
 			.execute((db) => readSourceFile({ ...caller, db }, upload, options, source))
 	);
 	try {
-		return await use(read, source);
+		if (source.key > 0 || options.item_type) return await use(read, source);
+		const first = await batchAfter<ItemRow[][]>(caller, read.file.id, 0);
+		return await use(
+			read,
+			await takingOver(caller, source, first?.groups.flatMap(mergeRows) ?? [])
+		);
 	} finally {
 		await dropUnclaimed(caller.db, read.file.id).catch(leaveForLater);
 		await dropSpareFiles(caller.db, read.file.id).catch(leaveForLater);

@@ -4,7 +4,8 @@ import { spool } from '../export/spool';
 import { Upload } from '../formats/upload';
 import { requireRewritable } from '../connectors/file/rewrite/open-file';
 import { requireFile } from '../connectors/file/stored-file';
-import { writeDownload } from '../sync/push/download';
+import { pushDownload } from '../sync/push/download';
+import type { Remotes } from '../sync/remotes';
 import { requireSource } from '../sync/stored-source';
 
 export const downloadOptions = z.object({ only: z.literal('changed').optional() });
@@ -19,6 +20,7 @@ const CONTENT_TYPES = {
 /** The source's file with today's tags. It is whole before its first byte is sent. */
 export async function sendFile(
 	caller: Caller,
+	remotes: Remotes,
 	id: string,
 	{ only }: z.output<typeof downloadOptions>
 ): Promise<Response> {
@@ -28,7 +30,10 @@ export async function sendFile(
 	const body = await spool(async (write) => {
 		const rewritten = await Upload.create();
 		try {
-			await writeDownload(caller, source, rewritten, { onlyChanged: !!only });
+			await pushDownload(caller, remotes, source, {
+				onlyChanged: !!only,
+				write: (bytes) => rewritten.append(bytes)
+			});
 			for await (const chunk of rewritten.chunks()) if (!(await write(chunk))) return;
 		} finally {
 			await rewritten.close();

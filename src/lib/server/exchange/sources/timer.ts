@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import type { Effect } from '$lib/contract/operation';
 import { previewOperation } from '$lib/server/engine/operations/preview';
@@ -6,8 +7,9 @@ import type { Worker } from '$lib/server/engine/operations/worker';
 import type { TokenSource } from '$lib/server/platform/service-client';
 import { report } from '$lib/server/platform/errors';
 import { itemsSent } from '../sync/snapshot/sent';
-import { mostlyGone } from '../sync/pull/report';
+import { unconfirmed } from '../sync/pull/report';
 import type { StoredSource } from '../sync/stored-source';
+import { latestOperations, skippedTags } from './present';
 
 const LOOK_INTERVAL_MS = 15_000;
 const TIMER = { id: 'source-timer', name: 'Timer', roles: ['administrator' as const] };
@@ -75,8 +77,11 @@ export class PullTimer {
 		const note = db.updateTable('source').where('key', '=', source.key);
 		try {
 			const effect = await previewOperation(caller, request);
-			if (effect.pull?.deletes_most) throw mostlyGone(source.name, effect.pull.items_deleted);
-			if (hasChanges(effect) || (await itemsSent(db, source.key)).length > 0)
+			if (effect.pull?.needs_confirmation)
+				throw unconfirmed(source.name, effect.pull, effect.pull.items_deleted);
+			const listed = skippedTags(await latestOperations(caller, source));
+			const hasNewSkips = !isDeepStrictEqual(effect.pull?.skipped_tags, listed);
+			if (hasChanges(effect) || hasNewSkips || (await itemsSent(db, source.key)).length > 0)
 				await performOperation(caller, request);
 			await note.set({ checked_at: sql`now()`, check_error: null }).execute();
 		} catch (error) {

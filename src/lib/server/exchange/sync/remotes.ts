@@ -4,6 +4,7 @@ import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import type { Settings } from '$lib/server/platform/settings';
 import type { ConnectorContext, Remote } from '../connectors/connector';
+import type { Transfer } from '../connectors/file/connector';
 import { CONNECTORS } from '../connectors/registry';
 import { memoryOf } from './memory';
 import { Passwords } from './passwords';
@@ -14,7 +15,7 @@ import { namingOf, type StoredSource } from './stored-source';
 const WAIT_STEP_MS = 200;
 
 export type Calling = Omit<ExternalCallContext, 'checkpoint' | 'token'> &
-	Partial<Pick<ExternalCallContext, 'checkpoint'>>;
+	Partial<Pick<ExternalCallContext, 'checkpoint'>> & { isDownload?: boolean };
 
 /** A source that is ready to be called, with what its connector says along the way. */
 export interface OpenSource {
@@ -37,10 +38,15 @@ export class Remotes {
 		this.hasTagService = !!settings.TAG_URL;
 	}
 
-	async open(context: ExternalCallContext, source: StoredSource): Promise<OpenSource> {
+	async open(
+		context: ExternalCallContext,
+		source: StoredSource,
+		transfer?: Transfer
+	): Promise<OpenSource> {
 		const password = await this.passwords.read(context.db, source);
 		if (namingOf(source) === 'tag_ids') await this.syncTags(context);
-		return this.openWith(context, source, { ...source.settings, password });
+		const settings = { ...source.settings, password, ...transfer, scope: context, source };
+		return this.openWith({ ...context, isDownload: !!transfer?.download }, source, settings);
 	}
 
 	/** For settings that are not the stored ones, or not stored yet. */
@@ -64,7 +70,9 @@ export class Remotes {
 			ask: ({ proposed }) => proposed,
 			warn() {},
 			wait: (milliseconds) => wait(calling, sourceKey, milliseconds),
-			memory: memoryOf(calling.db, sourceKey, { isReadOnly: !calling.operation })
+			memory: memoryOf(calling.db, sourceKey, {
+				isReadOnly: !calling.operation && !calling.isDownload
+			})
 		};
 	}
 

@@ -7,7 +7,7 @@ import { isUuid, type Database, type Scope } from '$lib/server/platform/database
 import { AppError } from '$lib/server/platform/errors';
 import type { StoredSource } from '$lib/server/platform/source-tables';
 import type { Tables } from '$lib/server/platform/tables';
-import type { Naming } from '../connectors/connector';
+import type { Capabilities, Naming } from '../connectors/connector';
 import { CONNECTORS } from '../connectors/registry';
 
 export type { StoredSource };
@@ -28,7 +28,7 @@ export async function requireSource({ db, tenantId }: Scope, id: string): Promis
 /** Editors may work with files, as they may import. Any other source is an administrator's. */
 export async function requireOwnSource(acting: Acting, id: string): Promise<StoredSource> {
 	const source = await requireSource(acting, id);
-	requireRole(acting.actor, source.kind === 'file' ? 'editor' : 'administrator');
+	requireRole(acting.actor, capabilitiesOf(source).role);
 	return source;
 }
 
@@ -49,7 +49,11 @@ export function referToSource({ id, name, kind }: SourceRef): SourceRef {
 }
 
 export function namingOf({ kind, settings }: StoredSource): Naming {
-	return kind === 'file' ? 'spelling' : CONNECTORS[kind].naming(settings);
+	return CONNECTORS[kind].naming(settings);
+}
+
+export function capabilitiesOf({ kind }: StoredSource): Capabilities {
+	return CONNECTORS[kind].capabilities;
 }
 
 /** A condition on `operation`, in the words of its index. */
@@ -57,7 +61,7 @@ export function isAbout({ id }: { id: string }): RawBuilder<boolean> {
 	return sql`(kind in ('pull_source', 'push_source') and input ->> 'source_id' = ${id})`;
 }
 
-/** Call it in every transaction that writes to the base, so that counts of it are made again. */
+/** Call it in every transaction that writes to the snapshot, so that counts of it are made again. */
 export async function updateSource(
 	db: Database,
 	{ key }: { key: number },

@@ -40,6 +40,9 @@ const source = sourceRef
 		pull_every_minutes: count.nullable(),
 		items: count,
 		items_waiting: count,
+		tags_waiting: count,
+		takes_over: count,
+		skipped_tags: z.array(z.looseObject({ name: text, reason: text })),
 		running: operationRef.nullable(),
 		waiting_until: time.nullable(),
 		questions: z.array(
@@ -95,6 +98,11 @@ export const SOURCE_ENDPOINTS: Endpoint[] = [
 		reply: one(sourceRef)
 	},
 	get(`${path}/waiting`, 'What a push would change', page(waitingChange), paging),
+	get(
+		`${path}/spellings`,
+		'The tags that it spells in several ways',
+		list(z.looseObject({ tag: z.looseObject({ id: text, text }), names: z.array(text) }))
+	),
 	get(
 		`${path}/file`,
 		'A file source’s CSV, XLSX, JSON or JSON Lines file, with today’s tags',

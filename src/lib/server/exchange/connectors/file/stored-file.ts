@@ -55,7 +55,8 @@ export async function dropSpareFiles(
 	await sql`
 		delete from source_file
 		where (file_id = ${fileId} or created_at < now() - interval '1 hour')
-			and not exists (select from source where file ->> 'id' = file_id::text)
+			and file_id::text not in (select file ->> 'id' from source where file is not null
+				union all select file ->> 'id' from source_version)
 			and ((file_id = ${fileId} and ${isAbandoned}) or not exists (select from operation
 				where status in ('queued', 'running') and input -> 'file' ->> 'id' = file_id::text))`.execute(db);
 }

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import { itemsByKey } from '$lib/server/library/items/stored-items';
+import { fieldOrigins } from '$lib/server/library/origin/fields';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import type { ItemState } from '$lib/server/platform/tables';
-import { lastEdits } from '../snapshot/causes';
 import type { StoredSource } from '../stored-source';
 import type { KeySet } from './key-set';
 
@@ -16,7 +16,7 @@ interface Search {
 	census: { items: number };
 }
 
-/** The items of the base that a read did not give, and for which that is news. */
+/** The items of the snapshot that a read did not give, and for which that is news. */
 export async function* absentItems(
 	scope: Scope,
 	source: StoredSource,
@@ -45,6 +45,9 @@ export async function* absentItems(
 
 /** An item that someone has saved anew since its deletion is theirs now. */
 async function notRemade(scope: Scope, keys: number[]): Promise<number[]> {
-	const causes = await lastEdits(scope, 'item', keys, ['is_deleted']);
-	return keys.filter((key) => causes.get(key)?.cause !== 'edit');
+	const origins = await fieldOrigins(scope, 'item', 'is_deleted', keys);
+	return keys.filter((key) => {
+		const last = origins.get(key)?.findLast(({ stands }) => stands);
+		return !last || last.after || last.origin === 'pull';
+	});
 }

@@ -2,16 +2,18 @@ import type { PullReport } from '$lib/contract/source';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { listOnce } from '../../connectors/file/report';
-import type { Base, Pair } from '../snapshot/base';
-import type { Entry } from '../snapshot/entries';
-import { saveRows } from '../snapshot/rows';
+import { merge, survivorsOfDrops, type Merge } from '../merge';
+import { currentLinks, withFacts } from '../merge-items';
+import { saveRows } from '../snapshot/items';
+import type { SyncedLink } from '../snapshot/links';
 import { forgetSent } from '../snapshot/sent';
-import { findUnmeant } from '../snapshot/unmeant';
-import { Bindings, type Step } from './bind';
+import type { Snapshot, SyncedItem } from '../snapshot/snapshot';
+import { keepForUndo } from '../snapshot/versions';
+import { Bindings, type Step } from './bindings';
 import { planItems, type Arrival } from './items';
-import { passOnRespelled, planLinks, type Linking } from './links';
-import { keepEarlierCuration, survivorsWantedHere } from './own-work';
+import { planLinks, withRespellings, type Pulling, type Steps } from './links';
 import type { PulledBatch } from './stage';
+import { takeOver } from './take-over';
 
 const WHY_SKIPPED = {
 	blocked: 'The policy blocks this name.',
@@ -19,81 +21,106 @@ const WHY_SKIPPED = {
 	role: 'Only an administrator can create system tags.',
 	taken: 'Another tag has this name.'
 };
+const NO_WISHES = { unsent: [], survivors: [] };
 
 export interface Intake {
 	plan: Plan;
-	items: Pair[];
-	/** Moves the base on, as far as the plan went. */
+	items: SyncedItem[];
+	/** Moves the snapshot on, as far as the plan went. */
 	record(storedKey: (key: number) => number): Promise<void>;
 }
 
 /** Plans what a batch of items has changed at the source. */
 export async function takeIn(
 	context: Planning,
-	base: Base,
+	snapshot: Snapshot,
 	batch: PulledBatch,
 	report: PullReport
 ): Promise<Intake> {
 	const plan = new Plan();
-	const pull = context.operation?.key;
-	const bindings = new Bindings(base, plan, new Map(batch.names), pull);
-	const linking: Linking = { base, plan, bindings, pull };
-	const arrivals = await planItems(linking, batch.items, report);
-	const open = arrivals.filter(({ isOpen }) => isOpen);
-	await findOutstanding(linking, open);
-	const survivors = await survivorsWantedHere(base, open);
-	const steps = open.map((arrival) => planLinks(linking, arrival, survivors.of(arrival.key)));
+	const bindings = new Bindings(snapshot, plan, new Map(batch.names));
+	const pulling: Pulling = { snapshot, plan, bindings };
+	const arrivals = await planItems(snapshot, plan, batch.items, report);
+	const open = arrivals.filter(({ status }) => status !== 'closed');
+	const steps = await planOutstanding(pulling, open);
+	const unused = batch.unused ?? [];
+	await bindings.load(unused);
+	for (const id of unused) if (!bindings.faults.has(id)) bindings.bind(id);
 
 	await context.check(plan);
-	const isPlanned = linksLeftIn(plan);
-	open.forEach(({ key, entries }, place) =>
+	const isPlanned = stepsLeftIn(plan);
+	open.forEach(({ key, links }, place) =>
 		steps[place]?.forEach((step, at) => {
-			if (step && isPlanned(key, step)) entries[at] = step.taken;
+			if (step && isPlanned(key, step)) links[at] = step.link;
 		})
 	);
 	report.items_deleted += plan.items.filter(({ after }) => after.is_deleted).length;
-	listSkippedTags(linking, report);
-	return { plan, items: arrivals, record: (storedKey) => record(linking, arrivals, storedKey) };
+	listSkippedTags(pulling, report);
+	return {
+		plan,
+		items: arrivals,
+		record: (storedKey) => record(context, pulling, arrivals, storedKey)
+	};
 }
 
-async function findOutstanding(linking: Linking, open: Arrival[]): Promise<void> {
-	const { base, bindings, pull } = linking;
-	const known = open.filter(({ origin }) => origin === 'base');
-	// A new item has nothing but additions, which the bindings load.
-	await base.load(open.filter(({ origin }) => origin !== 'new'));
-	const unmeant = await findUnmeant(base, known);
+async function planOutstanding(pulling: Pulling, open: Arrival[]): Promise<Steps[]> {
+	const { snapshot, bindings } = pulling;
+	// A new item has nothing but additions, so there is nothing to merge.
+	const known = open.filter(({ status }) => status !== 'new');
+	await snapshot.load(known);
+	await snapshot.tags.load(known.flatMap(({ formerlyHeld = [] }) => formerlyHeld));
+	await bindings.load(addedIds(open));
+	await takeOver(
+		snapshot,
+		bindings,
+		known.filter(({ status }) => status === 'taken_over')
+	);
 	for (const arrival of known) {
-		arrival.entries = arrival.entries.flatMap((entry): Entry[] => {
-			const { id, tag, state } = entry;
-			if (unmeant.has(entry)) return [{ ...entry, state: state ? 'dropped' : 'added' }];
-			if (!base.isRebound(entry, arrival.held)) return [entry];
-			return [
-				{ tag, state: 'dropped' },
-				{ id, state: 'added' }
-			];
-		});
+		arrival.links = withRespellings(pulling, arrival);
+		arrival.links = currentLinks(snapshot, arrival);
 	}
-
-	const ids = new Set<string>();
-	for (const { entries } of open)
-		for (const { id, state } of entries) if (state === 'added') ids.add(id as string);
-	await base.loadTerms(ids);
-	await bindings.load([...ids]);
-	for (const arrival of known) passOnRespelled(linking, arrival);
-	const adopted = open.filter(({ origin }) => origin === 'adopted');
-	await keepEarlierCuration(base, bindings, adopted, pull);
+	const merges = await withFacts(snapshot, known, (arrival, facts) => ({
+		...merge(arrival, facts),
+		survivors: survivorsOfDrops(arrival, facts)
+	}));
+	const wishes = new Map(known.map((arrival, at) => [arrival, merges[at]]));
+	for (const [arrival, merged] of wishes)
+		arrival.links = withSourceWinning(arrival, merged as Merge);
+	await bindings.load(addedIds(known));
+	return open.map((arrival) => planLinks(pulling, arrival, wishes.get(arrival) ?? NO_WISHES));
 }
 
-function linksLeftIn(plan: Plan): (itemKey: number, step: Step) => boolean {
+function addedIds(arrivals: Arrival[]): string[] {
+	const ids = new Set<string>();
+	for (const { links } of arrivals)
+		for (const { id, state } of links) if (state === 'added') ids.add(id as string);
+	return [...ids];
+}
+
+/** Differences that no one here asked for become outstanding, like the source's own changes. */
+function withSourceWinning({ links }: Arrival, { lost, stray }: Merge): SyncedLink[] {
+	const goneLinks = stray.map((tag) =>
+		links.find((link) => link.tag === tag && link.state === 'gone')
+	);
+	return [
+		...links.map((link): SyncedLink => {
+			if (lost.includes(link)) return { ...link, state: 'added' };
+			return goneLinks.includes(link) ? { ...link, state: 'dropped' } : link;
+		}),
+		...stray.flatMap((tag, at): SyncedLink[] => (goneLinks[at] ? [] : [{ tag, state: 'dropped' }]))
+	];
+}
+
+function stepsLeftIn(plan: Plan): (itemKey: number, step: Step) => boolean {
 	if (plan.skipped.size === 0 && plan.objections.length === 0) return () => true;
 	const links = new Map(
 		plan.links.map(({ effect, tagKey, itemKeys }) => [`${effect} ${tagKey}`, new Set(itemKeys)])
 	);
 	return (itemKey, step) =>
-		step.links.every((tagKey) => links.get(`${step.effect} ${tagKey}`)?.has(itemKey));
+		step.tagKeys.every((tagKey) => links.get(`${step.effect} ${tagKey}`)?.has(itemKey));
 }
 
-function listSkippedTags({ plan, bindings }: Linking, report: PullReport): void {
+function listSkippedTags({ plan, bindings }: Pulling, report: PullReport): void {
 	for (const { name, reason } of plan.objections)
 		listOnce(report.skipped_tags, { name, reason: WHY_SKIPPED[reason] });
 	for (const [id, reason] of bindings.faults)
@@ -105,42 +132,46 @@ function shown(name: string): string {
 }
 
 async function record(
-	{ base, plan, bindings }: Linking,
+	context: Planning,
+	{ snapshot, plan, bindings }: Pulling,
 	arrivals: Arrival[],
 	storedKey: (key: number) => number
 ): Promise<void> {
-	const { db } = base.scope;
+	const { db } = snapshot.scope;
 	// On new items, an id always stands for the same tag.
 	const plainIds = new Set<string | undefined>();
-	const isPlain = ({ id, tag: key, state }: Entry): boolean => {
+	const isPlain = ({ id, tag: key, state }: SyncedLink): boolean => {
 		if (state) return false;
 		if (plainIds.has(id)) return true;
-		const tag = base.tags.get(key as number);
-		return (
-			tag.status === 'active' && base.terms.isRightFor(id as string, tag) && !!plainIds.add(id)
-		);
+		const tag = snapshot.tags.get(key as number);
+		return tag.status === 'active' && snapshot.isRightFor(id as string, tag) && !!plainIds.add(id);
 	};
-	const rows = arrivals.map(({ key, row, entries, origin }) => {
-		const may_wait = origin !== 'new' || !entries.every(isPlain);
-		return Object.assign(row, { item_key: storedKey(key), entries, may_wait });
+	const rows = arrivals.map(({ key, row, links, status }) => {
+		const may_wait = status !== 'new' || !links.every(isPlain);
+		return Object.assign(row, { item_key: storedKey(key), links, may_wait });
 	});
-	// Items share entries, so none gets its stored key until all have been looked at.
-	for (const { entries } of rows) for (const entry of entries) entry.tag &&= storedKey(entry.tag);
 	const created = new Set(plan.tags.map(({ key }) => key));
 	const keyIfMade = (key: number): number | undefined =>
 		key > 0 || created.has(key) ? storedKey(key) : undefined;
-	base.tags.rekey(keyIfMade);
+	// Items share links, so none gets its stored key until all have been looked at.
+	for (const { links } of rows) for (const link of links) link.tag &&= keyIfMade(link.tag);
+	snapshot.tags.rekey(keyIfMade);
 	await bindings.acceptSpellings(keyIfMade);
-	await base.terms.save(db, keyIfMade);
+	await snapshot.remoteTags.save(db, keyIfMade);
+	if (snapshot.source.file)
+		await keepForUndo(
+			context,
+			rows.map(({ item_key }) => item_key)
+		);
 	const stored = arrivals.filter(({ key }) => key > 0);
 	await saveRows(
 		db,
 		rows,
 		stored.map(({ key }) => key)
 	);
-	const met = stored.filter(({ row, isPartial }) => row.presence === 'there' && !isPartial);
+	const seen = stored.filter(({ row, isPartial }) => row.presence === 'there' && !isPartial);
 	await forgetSent(
 		db,
-		met.map(({ key }) => key)
+		seen.map(({ key }) => key)
 	);
 }

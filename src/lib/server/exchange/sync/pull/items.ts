@@ -1,140 +1,159 @@
+import { ITEM_FIELDS, type ItemFields } from '$lib/contract/item';
 import type { PullReport } from '$lib/contract/source';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
-import type { ItemState } from '$lib/server/platform/tables';
-import type { Pair } from '../snapshot/base';
-import { lastEdits } from '../snapshot/causes';
-import { idsThere, meet } from '../snapshot/entries';
-import { knownItems, type BaseRow, type KnownItem } from '../snapshot/rows';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
+import { tagsAtDeletion } from '$lib/server/library/origin/links';
+import type { Scope } from '$lib/server/platform/database';
+import { confirmFields, planFields } from '../plan-item';
+import { knownItems, type KnownItem, type SnapshotRow } from '../snapshot/items';
+import { agrees, idsThere, reconcile, type SyncedLink } from '../snapshot/links';
 import { readSent } from '../snapshot/sent';
-import type { Linking } from './links';
+import type { Snapshot, SyncedItem } from '../snapshot/snapshot';
 import { listSkippedItem } from './report';
 import type { PulledItem } from './stage';
 
-const FIELDS = ['title', 'url'] as const;
 const NO_TAGS: ReadonlySet<number> = new Set();
 
-/** An item of a batch, whose entries have met the source. */
-export interface Arrival extends Pair {
-	/** `new` is also an item that the source has again. `adopted` was here before it had a source. */
-	origin: 'new' | 'adopted' | 'base';
-	/** Whether its tags are to be taken in. */
-	isOpen: boolean;
+/** An item of a batch, with its links as the source has them now. */
+export interface Arrival extends SyncedItem {
+	/**
+	 * `taken_over` was here before this source had it. `closed` is deleted here or gone there, and its
+	 * tags are not taken in.
+	 */
+	status: 'new' | 'known' | 'taken_over' | 'closed';
+	/** For one that is taken over from a removed source, or an earlier mapping: the snapshot then. */
+	earlier?: { links: SyncedLink[]; mayBeAnother: boolean };
+	/** For one that comes back: the tags that it had when it left. */
+	formerlyHeld?: number[];
 	isPartial?: boolean;
-	row: Omit<BaseRow, 'item_key' | 'entries' | 'may_wait'>;
+	row: Omit<SnapshotRow, 'item_key' | 'links' | 'may_wait'>;
 }
 
-/** Plans which items exist, and their titles. Their tags are left outstanding. */
+/** Plans which items exist, and their fields. Their tags are left outstanding. */
 export async function planItems(
-	linking: Linking,
+	snapshot: Snapshot,
+	plan: Plan,
 	items: PulledItem[],
 	report: PullReport
 ): Promise<Arrival[]> {
-	const { scope, source } = linking.base;
+	const { scope, source } = snapshot;
 	const known = await knownItems(scope, items);
-	const keysWhere = (isWanted: (item: KnownItem) => boolean): number[] =>
-		known.flatMap((item) => (item && isWanted(item) ? item.key : []));
-	const stored = keysWhere(() => true);
+	const stored = known.flatMap((item) => item?.key ?? []);
 	const [held, sent] = [await tagsOfItems(scope.db, stored), await readSent(scope.db, stored)];
-	const deleted = keysWhere(({ state }) => state.is_deleted);
-	const deleters = await lastEdits(scope, 'item', deleted, ['is_deleted']);
-	const doubted = keysWhere(({ base }) => linking.base.wasTakenBack(base?.titled_by));
-	const retitlers = await lastEdits(scope, 'item', doubted, [...FIELDS]);
+	const revived = await revivedAmong(scope, known);
+	const formerTags = await tagsAtDeletion(scope, [...revived]);
+	const retaken = await fieldsLeftByPulls(scope, items, known);
 
 	return items.flatMap((item, at): Arrival | [] => {
 		const here = known[at];
-		if (here?.base && here.base.source_key !== source.key) {
+		const before = here?.snapshot;
+		const fields = fieldsOf(item);
+		const row = { ...BLANK_ROW, source_key: source.key, ...fields };
+		const arriving = (): SyncedLink[] => item.tags.map((id) => ({ id, state: 'added' }));
+		if (before && before.source_key !== source.key && before.source_key !== 0) {
 			listSkippedItem(report, item.ref, 'Another source has an item of this type and id.');
 			return [];
 		}
-		if (item.presence) return here?.base ? planAbsence(linking, item, here, held.of(here.key)) : [];
-		const comesBack = here?.state.is_deleted && deleters.get(here.key)?.cause !== 'deletion';
-		if (!here || (comesBack && here.base?.presence !== 'there'))
-			return planNew(linking, item, here);
+		if (item.presence) return before ? planAbsence(plan, item, here, held.of(here.key)) : [];
+		const comesBack = !!here && revived.has(here.key);
+		const isAnother = !!before && comesBack && before.presence !== 'there' && !isSame(item, before);
+		if (!here || (comesBack && !before) || isAnother) {
+			const key = planFields(plan, item, fields, here);
+			return { key, held: NO_TAGS, links: arriving(), status: 'new', row };
+		}
 
-		const { key, state, base } = here;
-		const entries = base?.entries ?? [];
-		const before = base ?? { source_key: source.key, title: null, url: null, titled_by: null };
-		const isRetitled = base && !['edit', undefined].includes(retitlers.get(key)?.cause);
+		const { key, state } = here;
 		const isOpen = comesBack || !state.is_deleted;
-		const row = isOpen
-			? {
-					...before,
-					...planFields(linking, item, here, isRetitled || comesBack ? undefined : before)
-				}
-			: before;
+		const isTakenOver = !before || before.is_detached;
+		const isDue = (field: keyof ItemFields): boolean =>
+			isTakenOver || comesBack || item[field] !== before[field] || retaken.has(`${key} ${field}`);
+		if (isOpen) planFields(plan, item, fieldsOf(item, isDue), here);
+		if (isTakenOver) confirmFields(plan, fields, here);
+		const { links = [], title = null, url = null } = before ?? {};
+		const ids = item.isPartial ? [...new Set([...idsThere(links), ...item.tags])] : item.tags;
 		return {
 			key,
 			held: held.of(key),
-			entries: meet(
-				entries,
-				item.isPartial ? [...new Set([...idsThere(entries), ...item.tags])] : item.tags,
-				sent.get(key)
-			),
+			links: isTakenOver ? arriving() : reconcile(links, ids, sent.get(key)),
+			status: !isOpen ? 'closed' : isTakenOver ? 'taken_over' : 'known',
+			earlier: before?.is_detached
+				? { links, mayBeAnother: looksDifferent(item, before) }
+				: undefined,
+			formerlyHeld: comesBack && before?.presence === 'gone' ? formerTags.get(key) : undefined,
 			isPartial: item.isPartial,
-			origin: base ? 'base' : 'adopted',
-			isOpen,
-			row: { ...row, presence: 'there' }
+			row: { ...row, title, url, ...(isOpen && fields) }
 		};
 	});
 }
 
-function planNew({ plan, base, pull }: Linking, item: PulledItem, here?: KnownItem): Arrival {
-	const { type, ref, title, url, tags } = item;
-	const values = { type, ref, title: title ?? ref, url };
-	if (here) plan.editItem(here, { ...values, is_deleted: false });
-	return {
-		key: here?.key ?? plan.createItem(values),
-		held: NO_TAGS,
-		entries: tags.map((id) => ({ id, state: 'added' })),
-		origin: 'new',
-		isOpen: true,
-		row: { source_key: base.source.key, title, url, titled_by: pull ?? null, presence: 'there' }
-	};
+const BLANK_ROW = { title: null, url: null, presence: 'there', is_detached: false } as const;
+
+/** A field that the source leaves empty says nothing. */
+function fieldsOf(
+	item: PulledItem,
+	isWanted?: (field: keyof ItemFields) => boolean
+): Partial<ItemFields> {
+	const fields: Partial<ItemFields> = {};
+	for (const field of ITEM_FIELDS) {
+		const value = item[field];
+		if (value !== null && isWanted?.(field) !== false) fields[field] = value;
+	}
+	return fields;
 }
 
-/** Takes what differs from `before`. With none, it takes both fields again. */
-function planFields(
-	{ plan, pull }: Linking,
-	item: PulledItem,
-	here: KnownItem,
-	before: Pick<BaseRow, 'title' | 'url'> | undefined
-): Partial<Arrival['row']> {
-	const changed = FIELDS.filter((field) => item[field] !== null && item[field] !== before?.[field]);
-	const values: Partial<ItemState> = Object.fromEntries(
-		changed.map((field) => [field, item[field]])
+/** Applications use ids again, so the id alone does not say that an item has come back. */
+function isSame(item: PulledItem, before: SnapshotRow): boolean {
+	if (ITEM_FIELDS.some((field) => item[field] !== null && item[field] === before[field]))
+		return true;
+	return !looksDifferent(item, before) && item.tags.length > 0 && agrees(before.links, item.tags);
+}
+
+function looksDifferent(item: PulledItem, before: SnapshotRow): boolean {
+	const known = ITEM_FIELDS.filter((field) => item[field] !== null && before[field] !== null);
+	return known.length > 0 && known.every((field) => item[field] !== before[field]);
+}
+
+/** The deleted items that a pull brings back: all but those that a person deleted. */
+async function revivedAmong(scope: Scope, known: (KnownItem | undefined)[]): Promise<Set<number>> {
+	const deleted = known.flatMap((item) => (item?.state.is_deleted ? item.key : []));
+	const origins = await fieldOrigins(scope, 'item', 'is_deleted', deleted);
+	return new Set(
+		deleted.filter((key) => {
+			const last = origins.get(key)?.findLast(({ stands }) => stands);
+			return !last?.after || last.origin === 'pull';
+		})
 	);
-	plan.editItem(here, { ...values, is_deleted: false });
-	if (!here.base) {
-		const same = changed.filter((field) => item[field] === here.state[field]);
-		plan.confirm({ subject: 'item', fields: ['is_deleted', ...same] }, here.key);
+}
+
+/** Each item's key with each field that differs from the source's only because a pull was undone. */
+async function fieldsLeftByPulls(
+	scope: Scope,
+	items: PulledItem[],
+	known: (KnownItem | undefined)[]
+): Promise<Set<string>> {
+	const found = new Set<string>();
+	for (const field of ITEM_FIELDS) {
+		const differing = known.flatMap((here, at) =>
+			here && here.state[field] !== (items[at]?.[field] ?? here.state[field]) ? here.key : []
+		);
+		for (const [key, changes] of await fieldOrigins(scope, 'item', field, differing))
+			if (isLeftByPull(changes)) found.add(`${key} ${field}`);
 	}
-	return changed.length > 0
-		? {
-				title: values.title ?? here.base?.title ?? null,
-				url: values.url ?? here.base?.url ?? null,
-				titled_by: pull ?? null
-			}
-		: {};
+	return found;
 }
 
 function planAbsence(
-	{ plan }: Linking,
+	plan: Plan,
 	{ presence = 'gone' }: PulledItem,
 	here: KnownItem,
 	held: ReadonlySet<number>
 ): Arrival {
 	const { key, state } = here;
-	const base = here.base as BaseRow;
+	const before = here.snapshot as SnapshotRow;
 	if (presence === 'gone' && !state.is_deleted) {
 		plan.editItem(here, { is_deleted: true });
 		for (const tag of held) plan.link('removed', tag, [key]);
 	}
-	return {
-		key,
-		held,
-		entries: base.entries,
-		origin: 'base',
-		isOpen: false,
-		row: { ...base, presence }
-	};
+	return { key, held, links: before.links, status: 'closed', row: { ...before, presence } };
 }

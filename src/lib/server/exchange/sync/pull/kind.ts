@@ -5,17 +5,17 @@ import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { dropStage } from '../../batches';
 import type { Remotes } from '../remotes';
-import { stagedFileReader } from '../../connectors/file/staged-reader';
 import { dropSpareFiles } from '../../connectors/file/stored-file';
 import { holdSource } from '../hold';
 import { referToSource, requireOwnSource, requireSource } from '../stored-source';
 import { allParts, nextPart, type PullInput } from './parts';
-import { describePull, mostlyGone } from './report';
-import { scanSource, type Findings, type Scanning } from './scan';
+import { describePull, unconfirmed } from './report';
+import { scanSource } from './scan';
 
 export function pullSource(remotes: Remotes): Kind<PullInput> {
 	return {
 		role: 'editor',
+		origin: 'pull',
 		// What cannot be brought in stays in the source, and each later pull tries it again.
 		checkOptions: { editsItems: true, skips: ['names', 'options', 'tag_limit'] },
 		redo: { from: 'log', createsTags: () => true },
@@ -32,13 +32,13 @@ export function pullSource(remotes: Remotes): Kind<PullInput> {
 		async reachOut(context, input) {
 			const { file, stageId } = input;
 			const source = input.draft ?? (await holdSource(context, input.source_id));
-			const scan = (reader: Scanning['reader']): Promise<Findings> =>
-				scanSource(context, { source, reader, stageId, isComplete: file?.isComplete ?? true });
-			const open = file ? undefined : await remotes.open(context, source);
-			const found = await (open ? open.remote.read(scan) : scan(stagedFileReader(context, file!)));
-			await open?.questions.save(context.db);
-			if (context.operation && found.report.deletes_most && !input.confirm_deletions)
-				throw mostlyGone(source.name, found.gone);
+			const { remote, questions } = await remotes.open(context, source, { incoming: file });
+			const found = await remote.read((reader) =>
+				scanSource(context, { source, reader, stageId, isComplete: file?.isComplete ?? true })
+			);
+			await questions.save(context.db);
+			if (context.operation && found.report.needs_confirmation && !input.confirm_deletions)
+				throw unconfirmed(source.name, found.report, found.gone);
 			return { ...input, found };
 		},
 

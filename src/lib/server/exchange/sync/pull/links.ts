@@ -1,83 +1,100 @@
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Base, Pair } from '../snapshot/base';
-import type { Bindings, Step } from './bind';
+import { planTags } from '../plan-item';
+import type { SyncedLink } from '../snapshot/links';
+import type { Snapshot } from '../snapshot/snapshot';
+import type { Bindings, Step } from './bindings';
+import type { Arrival } from './items';
 
-export interface Linking {
-	base: Base;
+export interface Pulling {
+	snapshot: Snapshot;
 	plan: Plan;
 	bindings: Bindings;
-	/** A preview has none. */
-	pull: number | undefined;
 }
 
-/** In the order of an item's entries. */
+/** In the order of an item's links. */
 export type Steps = (Step | undefined)[];
 
-/** Plans an item's outstanding entries. `kept` are links that no drop may take. */
-export function planLinks(linking: Linking, pair: Pair, kept: ReadonlySet<number>): Steps {
-	const { plan, bindings } = linking;
-	const { key, entries, held } = pair;
-	const given: number[] = [];
-	const item = [key];
-	const additions = entries.map(({ id, state }) => {
+/** Plans an item's outstanding links. It also gets `unsent`, and no drop takes `survivors` off. */
+export function planLinks(
+	pulling: Pulling,
+	arrival: Arrival,
+	{ unsent, survivors }: { unsent: number[]; survivors: number[] }
+): Steps {
+	const { plan, bindings } = pulling;
+	const { key, links, held } = arrival;
+	const given = [...unsent];
+	const additions = links.map(({ id, state, isPushed }) => {
 		const step = state === 'added' ? bindings.additionOf(id as string) : undefined;
 		if (!step) return undefined;
-		for (const link of step.links) {
-			if (given.includes(link)) continue;
-			plan.link(held.has(link) ? 'confirmed' : 'added', link, item);
-			given.push(link);
-		}
-		return held.size === 0
-			? step
-			: { ...step, links: step.links.filter((link) => !held.has(link)) };
+		given.push(...step.tagKeys);
+		if (held.size === 0 && !isPushed) return step;
+		const tagKeys = step.tagKeys.filter((tag) => !held.has(tag));
+		return { ...step, tagKeys, link: { ...step.link, isPushed } };
 	});
-	if (!entries.some(({ state }) => state === 'dropped')) return additions;
-	const drops = planDrops(linking, pair, new Set([...given, ...kept]));
+	planTags(plan, key, given, held);
+	noteRedirects(pulling, arrival, additions);
+	if (!links.some(({ state }) => state === 'dropped')) return additions;
+	const drops = planDrops(pulling, arrival, new Set([...given, ...survivors]));
 	return additions.map((step, at) => step ?? drops[at]);
 }
 
-function planDrops({ base, plan, pull }: Linking, pair: Pair, wanted: Set<number>): Steps {
-	const { key, entries, held } = pair;
-	const staying = entries.flatMap(({ state, tag }) => (!state && tag ? tag : []));
-	const needed = new Set(staying.flatMap((tag) => base.tags.linksFor(tag)));
+/** Lets the undo of a merge, a replacement or a split give the item the tag that it arrived with. */
+function noteRedirects(
+	{ snapshot: { tags }, plan }: Pulling,
+	arrival: Arrival,
+	additions: Steps
+): void {
+	for (const step of additions) {
+		const named = step?.link.tag;
+		if (!named || tags.get(named).status === 'active') continue;
+		const hasOwn = (target: number): boolean =>
+			additions.some((other) => other?.link.tag === target) ||
+			arrival.links.some(({ tag, state }) => tag === target && !state);
+		for (const { key } of tags.targets(named))
+			if (!hasOwn(key)) plan.redirect(named, key, arrival.key);
+	}
+}
+
+function planDrops({ snapshot, plan }: Pulling, arrival: Arrival, wanted: Set<number>): Steps {
+	const { key, links, held } = arrival;
+	const staying = links.filter(({ state, tag }) => !state && tag);
+	const needed = new Set(staying.flatMap(({ tag }) => snapshot.tags.linksFor(tag as number)));
 	const removed = new Set<number>();
-	return entries.map(({ id, version, state, tag }): Step | undefined => {
+	return links.map(({ id, version, state, tag }): Step | undefined => {
 		if (state !== 'dropped' || !tag) return undefined;
-		// It is here for a tag that was merged into it. The drop waits, in case that is undone.
-		if (held.has(tag) && needed.has(tag) && !staying.includes(tag) && !wanted.has(tag))
-			return undefined;
-		const links = base.tags
+		// The item has it for a tag that was merged into it. The drop waits, in case that is undone.
+		const isOwn = staying.some((link) => link.tag === tag && !(link.isPushed && id === undefined));
+		if (held.has(tag) && needed.has(tag) && !isOwn && !wanted.has(tag)) return undefined;
+		const tagKeys = snapshot.tags
 			.linksFor(tag)
-			.filter((link) => held.has(link) && !needed.has(link) && !wanted.has(link));
-		for (const link of links) {
-			if (!removed.has(link)) plan.link('removed', link, [key]);
-			removed.add(link);
+			.filter((each) => held.has(each) && !needed.has(each) && !wanted.has(each));
+		for (const each of tagKeys) {
+			if (!removed.has(each)) plan.link('removed', each, [key]);
+			removed.add(each);
 		}
-		// No undo of what took it off here is to put back what the source has dropped too.
-		if (!held.has(tag) && !wanted.has(tag) && !needed.has(tag) && pull)
-			plan.claim({ rootKey: pull, tagKey: tag, isGiven: false }, key);
+		// Both sides removed this tag. Record that, so that undoing our removal does not restore it.
+		if (!held.has(tag) && !wanted.has(tag) && !needed.has(tag)) plan.confirmAbsent(tag, key);
 		return {
 			effect: 'removed',
-			links,
-			taken: { id, version, tag, state: 'gone', drop: pull, seq: base.seq }
+			tagKeys,
+			link: { id, version, tag, state: 'gone', seq: snapshot.seq }
 		};
 	});
 }
 
 /** The source has changed only how it spells a tag, or which of two equal rows it uses. */
-export function passOnRespelled({ base, bindings }: Linking, pair: Pair): void {
-	for (const dropped of pair.entries.filter(({ state, id }) => state === 'dropped' && id)) {
-		const tag = base.terms.get(dropped.id)?.tag;
-		const added = pair.entries.find(
+export function withRespellings({ snapshot, bindings }: Pulling, { links }: Arrival): SyncedLink[] {
+	const { remoteTags } = snapshot;
+	for (const dropped of links.filter(({ state, id }) => state === 'dropped' && id)) {
+		const tag = remoteTags.get(dropped.id)?.tag;
+		const added = links.find(
 			({ state, id }) => state === 'added' && tag && bindings.knownTag(id as string) === tag
 		);
-		if (!added || (base.wasTakenBack(dropped.pull) && !base.shows(pair.held, tag as number)))
-			continue;
-		const { id } = added;
-		bindings.tagOf(id as string);
-		const passed = { ...dropped, id, version: base.terms.get(id)?.version, state: undefined };
-		pair.entries = pair.entries.flatMap((entry) =>
-			entry === dropped ? [] : entry === added ? passed : entry
-		);
+		if (!added?.id || bindings.faults.has(added.id)) continue;
+		bindings.bind(added.id);
+		const { version } = remoteTags.get(added.id) ?? {};
+		const respelled = { ...dropped, id: added.id, version, state: undefined };
+		links = links.flatMap((link) => (link === dropped ? [] : link === added ? respelled : link));
 	}
+	return links;
 }

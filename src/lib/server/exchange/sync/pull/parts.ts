@@ -6,8 +6,8 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning, Proposal, Resumption } from '$lib/server/engine/operations/kind';
 import type { StoredFile } from '$lib/server/platform/source-tables';
 import { batchAfter, type StagedBatch } from '../../batches';
-import { Base } from '../snapshot/base';
-import { dropSpareFiles } from '../../connectors/file/stored-file';
+import { Snapshot } from '../snapshot/snapshot';
+import { beginVersion, dropOldVersions } from '../snapshot/versions';
 import { updateSource, type StoredSource } from '../stored-source';
 import { takeIn, type Intake } from './intake';
 import { planRenames } from './renames';
@@ -46,15 +46,15 @@ export async function nextPart(
 	const { seq, total, done: from = 0, renamed = [] } = (resumed?.at ?? input.found) as Place;
 	const batch = resumed && (await readBatch(pull, from));
 	const done = batch?.done ?? (resumed ? total : 0);
-	const base = await baseFor(pull);
+	const snapshot = await snapshotFor(pull);
 	// A new source has none, and no batch need ask again.
-	if (!resumed && source.item_count === 0) await base.terms.loadAll();
+	if (!resumed && source.item_count === 0) await snapshot.remoteTags.loadAll();
 	const place = { seq, total, done, renamed };
 	let intake: Intake | undefined;
 	async function* plans(): AsyncGenerator<Plan> {
 		if (!batch) return;
-		if (from === 0) place.renamed = yield* followRows(pull, base);
-		intake = await takeIn(context, base, batch.groups, pull.report);
+		if (from === 0) place.renamed = yield* followRows(pull, snapshot);
+		intake = await takeIn(context, snapshot, batch.groups, pull.report);
 		// The rename has counted its items, in an earlier part.
 		for (const { key, held } of from > 0 && renamed.length > 0 ? intake.items : [])
 			if (renamed.some((tag) => held.has(tag))) intake.plan.counted.add(key);
@@ -65,9 +65,10 @@ export async function nextPart(
 		total,
 		rest: () => (done < total ? { at: place, done } : undefined),
 		async record(storedKey) {
+			if (!resumed && input.file) await beginVersion(context, source);
 			await intake?.record(storedKey);
 			await (done < total ? updateSource(context.db, source) : finish(pull, seq));
-			BASES.set(input, base);
+			SNAPSHOTS.set(input, snapshot);
 		}
 	};
 }
@@ -87,15 +88,15 @@ async function readBatch(
 }
 
 /** By attempt, what its last part knew. Most tags come up in many batches. */
-const BASES = new WeakMap<PullInput, Base>();
+const SNAPSHOTS = new WeakMap<PullInput, Snapshot>();
 
-async function baseFor({ context, source, input }: Pull): Promise<Base> {
-	const last = BASES.get(input);
+async function snapshotFor({ context, source, input }: Pull): Promise<Snapshot> {
+	const last = SNAPSHOTS.get(input);
 	// If this part is abandoned, it will have left plans in it.
-	BASES.delete(input);
+	SNAPSHOTS.delete(input);
 	return last && (await last.moveTo(context, context.operation?.key ?? 0))
 		? last
-		: Base.of(context, withNewFile(source, input));
+		: Snapshot.of(context, withNewFile(source, input));
 }
 
 /** The file that is coming in says how its own spellings are read. */
@@ -106,28 +107,28 @@ function withNewFile(source: StoredSource, { file }: PullInput): StoredSource {
 /** A preview writes nothing, so each batch is told what became of the changed rows. */
 export async function* allParts(pull: Pull): AsyncGenerator<Plan> {
 	const { context, source, input, report } = pull;
-	const first = await Base.of(context, source);
+	const first = await Snapshot.of(context, source);
 	const renamed = yield* followRows(pull, first);
 	let batch = await batchAfter<PulledBatch>(context, input.stageId, 0);
 	for (; batch; batch = await batchAfter<PulledBatch>(context, input.stageId, batch.done)) {
-		const base = await Base.of(context, withNewFile(source, input));
-		for (const term of first.terms.all()) base.terms.set(term);
-		for (const key of renamed) base.tags.add(first.tags.get(key));
-		yield (await takeIn(context, base, batch.groups, report)).plan;
+		const snapshot = await Snapshot.of(context, withNewFile(source, input));
+		for (const remote of first.remoteTags.all()) snapshot.remoteTags.set(remote);
+		for (const key of renamed) snapshot.tags.add(first.tags.get(key));
+		yield (await takeIn(context, snapshot, batch.groups, report)).plan;
 	}
 }
 
 /** Gives the keys of the tags that it renames. */
 async function* followRows(
 	{ context, input, report }: Pull,
-	base: Base
+	snapshot: Snapshot
 ): AsyncGenerator<Plan, number[]> {
 	const rows = await stagedRows(context, input.stageId);
 	if (rows.length === 0) return [];
-	const plan = await planRenames(context, base, rows);
+	const plan = await planRenames(context, snapshot, rows);
 	report.tags_renamed = plan.tags.length;
 	for (const { key, after } of plan.tags)
-		base.tags.add({ key, text: after.text, status: 'active', next: null });
+		snapshot.tags.add({ key, text: after.text, status: 'active', next: [] });
 	yield plan;
 	return plan.tags.map(({ key }) => key);
 }
@@ -140,6 +141,7 @@ async function finish(
 	await updateSource(db, source, {
 		pulled_seq: seq,
 		item_count: report.items_read,
+		takes_over: 0,
 		checked_at: sql`now()`,
 		check_error: null,
 		...(file && {
@@ -151,5 +153,5 @@ async function finish(
 			})
 		})
 	});
-	if (source.file) await dropSpareFiles(db, source.file.id);
+	if (file) await dropOldVersions(db, source);
 }

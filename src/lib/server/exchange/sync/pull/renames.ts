@@ -1,86 +1,123 @@
+import { sql } from 'kysely';
 import { isSystemName, nameKey, nameProblem, tidyName } from '$lib/contract/names';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { holderKeys, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
-import type { Base } from '../snapshot/base';
-import { afterSending, unbound, type Term } from '../snapshot/terms';
+import { keyArray, selectKeys } from '$lib/server/platform/database';
+import { afterSending, unbound, type RemoteTag } from '../snapshot/remote-tags';
+import type { Snapshot } from '../snapshot/snapshot';
 import type { ChangedRow } from './row-names';
 
 /**
  * A tag follows its row's new name. If it was renamed, merged or retired here too, that waits until
- * the change here is undone. Where it cannot have the name, the row stands for another tag from now on.
+ * the change here is undone. Where the tag cannot have the name, or something else still uses the old
+ * one, the row stands for another tag from now on, and its items move to that.
  */
 export async function planRenames(
 	context: Planning,
-	base: Base,
+	snapshot: Snapshot,
 	rows: ChangedRow[]
 ): Promise<Plan> {
-	const { terms } = base;
-	await terms.load(rows.map(({ id }) => id));
-	await base.learnTerms(rows.map(({ id }) => terms.get(id) as Term));
-	const renamed = rows.flatMap((row) => noteChange(base, row) ?? []);
-	await base.learnTerms(renamed);
+	const { remoteTags, tags } = snapshot;
+	await snapshot.loadRemoteTags(rows.map(({ id }) => id));
+	const renamed = rows.flatMap((row) => noteChange(snapshot, row) ?? []);
+	await snapshot.learn(renamed);
 	const keys = renamed.map(({ tag }) => tag as number);
-	const [tags, bound] = [await tagsByKey(context, keys), await terms.boundTo(keys)];
+	const [stored, bound] = [await tagsByKey(context, keys), await remoteTags.boundTo(keys)];
+	await snapshot.learn(bound);
+	const usedElsewhere = new Set(await usedByOtherSources(snapshot, keys));
 	const holders = await holderKeys(
 		context,
 		renamed.map(({ name }) => name as string)
 	);
 
 	const plan = new Plan();
-	const followed: Term[] = [];
-	for (const term of renamed) {
-		const [tag, text] = [tags.get(term.tag as number) as StoredTag, tidyName(term.name as string)];
+	const followed: RemoteTag[] = [];
+	for (const remote of renamed) {
+		const [tag, text] = [
+			stored.get(remote.tag as number) as StoredTag,
+			tidyName(remote.name as string)
+		];
 		const holder = holders.get(nameKey(text));
-		const isOthers = !!holder && !base.tags.linksFor(tag.key).includes(holder);
-		const follows =
-			terms.theirs.has(term.id) && tag.state.status === 'active' && tag.state.text !== text;
-		const hasOtherRow = (): boolean =>
+		const isOthers = !!holder && !tags.linksFor(tag.key).includes(holder);
+		const follows = snapshot.isToFollow(remote);
+		const isInUse = (): boolean =>
+			usedElsewhere.has(tag.key) ||
 			bound.some(
-				({ id, tag: key }) =>
-					key === tag.key && id !== term.id && terms.isRightFor(id, base.tags.get(key))
+				({ id, tag: key, pushed }) =>
+					key === tag.key &&
+					id !== remote.id &&
+					!pushed?.deleted &&
+					snapshot.isRightFor(id, tags.get(key))
 			);
-		if (isOthers || (follows && (hasOtherRow() || !mayBeNamed(tag, text)))) {
-			terms.set(unbound(term, term.name));
+		if (follows && !isOthers && nameKey(text) === nameKey(tag.state.text) && isInUse()) {
+			// Another case of the same name can be no other tag, so it is only the source's spelling.
+			remoteTags.set({ ...remote, text: tag.state.text, is_renamed: undefined });
+		} else if (isOthers || (follows && (isInUse() || !mayBeNamed(tag, text)))) {
+			remoteTags.set(unbound(remote, remote.name));
 		} else if (follows) {
 			// The old name becomes no alias: a new row of that name would be merged into this one.
 			const aliases = tag.state.aliases.filter((alias) => nameKey(alias) !== nameKey(text));
 			plan.editTag(tag, { text, aliases });
 			holders.set(nameKey(text), tag.key);
-			followed.push(term);
+			followed.push(remote);
 		}
 	}
 	await context.check(plan);
 	const allowed = new Set(plan.tags.map(({ key }) => key));
-	for (const term of followed)
-		if (!allowed.has(term.tag as number)) terms.set(unbound(term, term.name));
+	for (const remote of followed) {
+		const isAllowed = allowed.has(remote.tag as number);
+		remoteTags.set(
+			isAllowed
+				? { ...remote, text: tidyName(remote.name as string), is_renamed: undefined }
+				: unbound(remote, remote.name)
+		);
+	}
 	return plan;
 }
 
-/** Brings a term up to date, and gives it if the source has renamed the tag that it stands for. */
-function noteChange(base: Base, { id, name, isSame }: ChangedRow): Term | undefined {
-	const { terms, seq } = base;
-	const before = afterSending(terms.get(id) as Term, name);
-	const isRenamed = before.name !== name;
-	const term =
-		isRenamed && !isSame
-			? unbound(before, name)
-			: isRenamed
-				? { ...before, name, text: agreedName(base, before), renamed_at: seq }
-				: before;
-	terms.set(term);
-	return term.tag && term.renamed_at !== undefined ? term : undefined;
+/** Brings a remote tag up to date, and gives it if its tag may have to follow its name. */
+function noteChange(snapshot: Snapshot, { id, name, isSame }: ChangedRow): RemoteTag | undefined {
+	const { remoteTags } = snapshot;
+	const before = afterSending(remoteTags.get(id) as RemoteTag, name);
+	if (before.name === name) {
+		const remote = { ...before, pushed: before.pushed && { ...before.pushed, deleted: undefined } };
+		remoteTags.set(remote);
+		return remote.tag && snapshot.isToFollow(remote) ? remote : undefined;
+	}
+	const { tag, version, pushed } = before;
+	const text = agreedName(snapshot, before);
+	const renamed = {
+		id,
+		name,
+		tag,
+		text,
+		version,
+		is_renamed: true,
+		pushed: pushed?.tookOff ? { tookOff: true } : undefined
+	};
+	remoteTags.set(isSame ? renamed : unbound(before, name));
+	return isSame && tag ? renamed : undefined;
 }
 
 /** The tag's name when both sides last agreed on it. */
-function agreedName(
-	{ terms, tags }: Base,
-	{ id, tag = 0, name, text, renamed_at }: Term
-): string | undefined {
-	if (renamed_at === undefined) return text ?? name;
-	return terms.theirs.has(id) ? tags.get(tag).text : name;
+function agreedName(snapshot: Snapshot, remote: RemoteTag): string | undefined {
+	const tag = snapshot.tags.get(remote.tag ?? 0);
+	return tag && snapshot.isRightFor(remote.id, tag) ? tag.text : (remote.text ?? remote.name);
 }
 
 function mayBeNamed({ isBuiltin, isSystem }: StoredTag, text: string): boolean {
 	return !isBuiltin && !nameProblem(text) && isSystemName(text) === isSystem;
+}
+
+/** A spelling's id is its name, and it is in use only while an item has it. A row is there regardless. */
+function usedByOtherSources({ scope, source }: Snapshot, keys: number[]): Promise<number[]> {
+	return selectKeys(
+		scope.db,
+		sql`select key from unnest(${keyArray(keys)}) as key
+			where exists (select from item__tag join source_item using (item_key)
+					where tag_key = key and source_key not in (0, ${source.key}))
+				or exists (select from source_tag
+					where tag = key and source_key <> ${source.key} and id <> name)`
+	);
 }

@@ -6,7 +6,14 @@ import { AppError } from '$lib/server/platform/errors';
 
 export function emptyPullReport(): PullReport {
 	const lists = { skipped_tags: [], skipped_items: [] };
-	return { items_read: 0, items_deleted: 0, deletes_most: false, tags_renamed: 0, ...lists };
+	return {
+		items_read: 0,
+		items_deleted: 0,
+		deletes_most: false,
+		needs_confirmation: false,
+		tags_renamed: 0,
+		...lists
+	};
 }
 
 export function listSkippedItem(report: PullReport, ref: string, reason: string): void {
@@ -28,8 +35,10 @@ export function describePull(name: string, { pull, ...effect }: OperationResult)
 	return `Pulled from ${quoted(name)}: ${parts.join(', ') || 'nothing changed'}`;
 }
 
-export function mostlyGone(name: string, gone: number): AppError {
-	return new AppError('SOURCE_MOSTLY_GONE', { name: quoted(name), gone: counted(gone, 'item') }, [
-		{ field: 'confirm_deletions' }
-	]);
+export function unconfirmed(name: string, { deletes_most }: PullReport, gone: number): AppError {
+	return new AppError(
+		deletes_most ? 'SOURCE_MOSTLY_GONE' : 'SOURCE_MAY_HIDE_ROWS',
+		{ name: quoted(name), gone: counted(gone, 'item') },
+		[{ field: 'confirm_deletions' }]
+	);
 }

@@ -1,12 +1,12 @@
 import { toStorable } from '$lib/contract/fields';
-import { tidyName } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
-import { Base } from '../snapshot/base';
-import { isThere, type Entry } from '../snapshot/entries';
+import { Snapshot } from '../snapshot/snapshot';
+import { isThere, type SyncedLink } from '../snapshot/links';
 import type { Reader, TagRow } from '../../connectors/connector';
 import { namingOf, type StoredSource } from '../stored-source';
+import type { RemoteTag } from '../snapshot/remote-tags';
 
-/** A tag row that is not as the base has it. */
+/** A tag row that is not as the snapshot has it. */
 export interface ChangedRow {
 	id: string;
 	/** It has none if it was deleted. */
@@ -22,6 +22,9 @@ export class RowNames {
 	/** Rows that may have come to mean another tag, which their items must then follow. */
 	readonly #unsettled = new Set<string>();
 
+	/** Rows that may stand for no tag yet, and that no staged item has. */
+	readonly #unbound = new Set<string>();
+
 	private constructor(private readonly reader: Pick<Reader, 'tagRows'> | undefined) {}
 
 	static async read(
@@ -31,10 +34,10 @@ export class RowNames {
 	): Promise<RowNames> {
 		if (namingOf(source) !== 'rows') return new RowNames(undefined);
 		const names = new RowNames(reader);
-		const base = await Base.of(scope, source);
-		const [rows] = await Promise.all([reader.tagRows(), base.terms.loadAll()]);
+		const snapshot = await Snapshot.of(scope, source);
+		const [rows] = await Promise.all([reader.tagRows(), snapshot.remoteTags.loadAll()]);
 		names.#learn(rows);
-		await names.#compare(base);
+		await names.#compare(snapshot);
 		return names;
 	}
 
@@ -43,18 +46,23 @@ export class RowNames {
 		return [...this.#changed.values()];
 	}
 
+	get unused(): string[] {
+		return [...this.#unbound];
+	}
+
 	/** Notes which changed rows an item has kept, and says whether it needs planning for their sake. */
-	see(tags: string[], entries: Entry[] | null = []): boolean {
+	see(tags: string[], links: SyncedLink[] | null = []): boolean {
 		if (this.#unsettled.size === 0) return false;
 		for (const id of tags) {
 			const row = this.#changed.get(id);
-			if (row && entries?.some((entry) => entry.id === id && isThere(entry))) row.isSame = true;
+			if (row && links?.some((link) => link.id === id && isThere(link))) row.isSame = true;
 		}
 		return tags.some((id) => this.#unsettled.has(id));
 	}
 
 	async namesOf(ids: string[]): Promise<[id: string, name: string][]> {
 		if (!this.reader) return [];
+		for (const id of ids) this.#unbound.delete(id);
 		await this.#lookUp(ids);
 		return ids.filter((id) => this.#names.has(id)).map((id) => [id, this.#names.get(id) as string]);
 	}
@@ -69,17 +77,27 @@ export class RowNames {
 		for (const { id, name } of rows) this.#names.set(id, toStorable(name));
 	}
 
-	async #compare(base: Base): Promise<void> {
-		const terms = base.terms.all();
-		await this.#lookUp(terms.flatMap(({ id, tag }) => (tag ? id : [])));
-		await base.learnTerms(terms.filter(({ renamed_at }) => renamed_at !== undefined));
-		for (const { id, tag, version, ...term } of terms) {
+	async #compare(snapshot: Snapshot): Promise<void> {
+		const { remoteTags, tags } = snapshot;
+		const known = remoteTags.all();
+		await this.#lookUp(known.flatMap(({ id, tag, pushed }) => (tag && !pushed?.deleted ? id : [])));
+		const unusual = await remoteTags.unusual();
+		await snapshot.learn(unusual);
+		const toFollow = new Set(unusual.filter((remote) => snapshot.isToFollow(remote)));
+		for (const remote of known.map(({ id }) => remoteTags.get(id) as RemoteTag)) {
+			const { id, tag, version, sent, pushed } = remote;
 			const name = this.#names.get(id);
-			const here = base.terms.theirs.has(id) ? base.tags.get(tag as number) : undefined;
-			const isToFollow = here?.status === 'active' && here.text !== tidyName(name ?? '');
-			const isChanged = !!tag && (term.name !== name || term.sent !== undefined || isToFollow);
+			const isAsKnown = pushed?.deleted ? name === undefined : remote.name === name;
+			const isChanged = !!tag && (!isAsKnown || sent !== undefined || toFollow.has(remote));
 			if (isChanged) this.#changed.set(id, { id, name, isSame: false });
 			if (isChanged || version) this.#unsettled.add(id);
+		}
+		for (const id of this.#names.keys()) {
+			const { tag, pushed } = remoteTags.get(id) ?? {};
+			// A row that a push made for a tag that has since been undone is about to be deleted.
+			const isUndone = tags.get(tag ?? 0)?.status === 'removed' && !pushed?.made;
+			if (!tag || this.#changed.has(id) || (isUndone && tags.linksFor(tag).length === 0))
+				this.#unbound.add(id);
 		}
 	}
 }

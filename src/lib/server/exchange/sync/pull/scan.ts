@@ -4,11 +4,12 @@ import { LIMITS } from '$lib/contract/limits';
 import type { PullReport } from '$lib/contract/source';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
+import { changesSince, reversalsSince } from '$lib/server/library/origin/affected';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { oneAhead } from '$lib/server/platform/one-ahead';
 import { dropStage } from '../../batches';
-import { agrees, isOutstanding, type Entry } from '../snapshot/entries';
-import { countBase, lastMet } from '../snapshot/rows';
+import { agrees, idsThere, isOutstanding, type SyncedLink } from '../snapshot/links';
+import { countSnapshot, compareWithSnapshot } from '../snapshot/items';
 import { itemsSent } from '../snapshot/sent';
 import type { Reader, RemoteItem } from '../../connectors/connector';
 import type { StoredSource } from '../stored-source';
@@ -30,13 +31,13 @@ export interface Findings {
 
 export interface Scanning {
 	source: StoredSource;
-	reader: Pick<Reader, 'allItems' | 'items' | 'tagRows'>;
+	reader: Reader;
 	stageId: string;
 	/** Whether an item that the source does not give is gone. */
 	isComplete: boolean;
 }
 
-/** Compares the whole source with the base. It writes only to the stage. */
+/** Compares the whole source with the snapshot. It writes only to the stage. */
 export async function scanSource(
 	context: ExternalCallContext,
 	scanning: Scanning
@@ -44,12 +45,13 @@ export async function scanSource(
 	const { source, reader, stageId, isComplete } = scanning;
 	await dropStage(context.db, stageId);
 	const seq = await latestSeq(context);
-	const doubted = new KeySet([
-		...(await takenBackSince(context, source.pulled_seq)),
+	const suspect = new KeySet([
+		...(await reversedSince(context, source.pulled_seq)),
 		...(await itemsSent(context.db, source.key))
 	]);
-	const known = await countBase(context.db, source.key);
+	const known = await countSnapshot(context.db, source.key);
 	let foundAgain = 0;
+	const losses = { links: 0, lost: 0 };
 	const rows = await RowNames.read(context, source, reader);
 	const stage = new Stage(context, stageId, rows);
 	const [seen, report] = [new KeySet(), emptyPullReport()];
@@ -60,14 +62,15 @@ export async function scanSource(
 		for await (const batch of batches) {
 			const items = batch.flatMap((item) => storable(item, source, report));
 			report.items_read += items.length;
-			const met = known === 0 ? [] : await lastMet(context, source.key, items);
+			const met = known === 0 ? [] : await compareWithSnapshot(context, source.key, items);
 			yield items.filter((item, at) => {
-				const [key, entries, isAsMet] = met[at] ?? [];
+				const [key, links, isUnchanged] = met[at] ?? [];
 				if (!key) return true;
-				if (entries && !seen.has(key)) foundAgain++;
+				if (links && !seen.has(key)) foundAgain++;
 				seen.add(key);
+				if (links && reader.mayHideRows) countLosses(losses, links, item);
 				return (
-					rows.see(item.tags, entries) || !isAsMet || doubted.has(key) || differs(item, entries)
+					rows.see(item.tags, links) || !isUnchanged || suspect.has(key) || differs(item, links)
 				);
 			});
 		}
@@ -94,27 +97,34 @@ export async function scanSource(
 	}
 	await stage.finish();
 	report.deletes_most = census.gone * 2 > census.items;
+	const mayBeHidden = !!reader.mayHideRows && (census.gone > 0 || losses.lost * 2 > losses.links);
+	report.needs_confirmation = report.deletes_most || mayBeHidden;
 	return { seq, total: stage.total, report, gone: census.gone };
 }
 
 /** The items on which a pull's work may have been lost: to an undo, a rewind or a deletion. */
-function takenBackSince({ db, tenantId }: Scope, seq: number): Promise<number[]> {
+function reversedSince(scope: Scope, seq: number): Promise<number[]> {
 	return selectKeys(
-		db,
-		sql`with since as (
-				select seq, kind, change_set.root_key = operation_key as is_first_run
-				from change_set join operation on operation.key = operation_key
-				where change_set.tenant_id = ${tenantId} and seq > ${seq}
-			)
-			select unnest(item_keys) as key from link_change where effect in ('added', 'removed')
-				and seq in (select seq from since where is_first_run is not true or kind = 'rewind')
-			union select item_key from item_change where before ->> 'is_deleted' = 'true'
-				and seq in (select seq from since where kind <> 'pull_source')`
+		scope.db,
+		sql`select unnest(item_keys) as key from link_change
+			where effect in ('added', 'removed') and seq in ${reversalsSince(scope, seq)}
+			union select item_key from item_change
+			where before ->> 'is_deleted' = 'true' and seq in ${changesSince(scope, seq)}`
 	);
 }
 
-function differs({ tags }: PulledItem, entries: Entry[] | null | undefined): boolean {
-	return !entries || entries.some(isOutstanding) || !agrees(entries, tags);
+function countLosses(
+	losses: { links: number; lost: number },
+	links: SyncedLink[],
+	{ tags }: PulledItem
+): void {
+	const had = idsThere(links);
+	losses.links += had.length;
+	losses.lost += had.filter((id) => !tags.includes(id)).length;
+}
+
+function differs({ tags }: PulledItem, links: SyncedLink[] | null | undefined): boolean {
+	return !links || links.some(isOutstanding) || !agrees(links, tags);
 }
 
 /** A title is only shown, and can be cut. An id must be kept exactly, or not at all. */

@@ -14,9 +14,12 @@ export interface PulledBatch {
 	items: PulledItem[];
 	/** The names of the rows that their tags are. */
 	names: [id: string, name: string][];
+	/** The ids of rows that are on none of the source's items. */
+	unused?: string[];
 }
 
 const ROWS_AT = 0;
+const UNUSED_AT_A_TIME = 5_000;
 
 export async function stagedRows(scope: Scope, stageId: string): Promise<ChangedRow[]> {
 	const first = await batchAfter<ChangedRow[]>(scope, stageId, ROWS_AT - 1);
@@ -56,7 +59,12 @@ export class Stage {
 	/** The changed rows are known last, and planned first. */
 	async finish(): Promise<void> {
 		await this.flush();
-		const { changed } = this.rows;
+		const { changed, unused } = this.rows;
+		for (let at = 0; at < unused.length; at += UNUSED_AT_A_TIME) {
+			const ids = unused.slice(at, at + UNUSED_AT_A_TIME);
+			const batch = { items: [], names: await this.rows.namesOf(ids), unused: ids };
+			await storeBatch(this.scope, this.stageId, (this.total += ids.length), batch);
+		}
 		if (changed.length === 0) return;
 		await storeBatch(this.scope, this.stageId, ROWS_AT, changed);
 		if (this.total === 0)

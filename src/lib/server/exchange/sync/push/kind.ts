@@ -7,9 +7,8 @@ import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import type { Remotes } from '../remotes';
 import { holdSource } from '../hold';
-import { referToSource, requireOwnSource } from '../stored-source';
-import { deliver } from './delivery';
-import { previewDownload } from './download';
+import { capabilitiesOf, referToSource, requireOwnSource } from '../stored-source';
+import { push } from './push-run';
 
 export interface PushInput extends InputOf<'push_source'> {
 	source: SourceRef;
@@ -33,14 +32,13 @@ export function pushSource(remotes: Remotes): Kind<PushInput> {
 		async reachOut(context, input) {
 			if (input.effect) return input;
 			const source = await holdSource(context, input.source_id);
-			if (source.kind === 'file') {
-				if (context.operation) throw new AppError('SOURCE_IS_FILE', { name: quoted(source.name) });
-				return { ...input, effect: await previewDownload(context, source) };
-			}
-			const effect = await deliver(context, {
-				source,
+			if (context.operation && capabilitiesOf(source).delivery === 'download')
+				throw new AppError('SOURCE_IS_FILE', { name: quoted(source.name) });
+			const { effect } = await push(context, {
 				...(await remotes.open(context, source)),
-				deletesEmptyTags: !!input.delete_empty_tags,
+				source,
+				isPreview: !context.operation,
+				deletesEmptyTags: input.delete_empty_tags,
 				hasTagService: remotes.hasTagService
 			});
 			return { ...input, effect };
@@ -56,13 +54,13 @@ export function pushSource(remotes: Remotes): Kind<PushInput> {
 
 function describe(
 	{ name, kind }: SourceRef,
-	{ items_changed, items_skipped, push }: Effect
+	{ items_changed, items_skipped, tags_changed, push: report }: Effect
 ): string {
-	const changed = items_changed > 0 ? counted(items_changed, 'changed item') : 'nothing changed';
 	const parts = [
-		changed,
-		...(push?.tags_deleted ? [`${counted(push.tags_deleted, 'empty tag')} deleted`] : []),
+		...(items_changed > 0 ? [counted(items_changed, 'changed item')] : []),
+		...(items_changed === 0 && tags_changed > 0 ? [counted(tags_changed, 'renamed tag')] : []),
+		...(report?.tags_deleted ? [`${counted(report.tags_deleted, 'empty tag')} deleted`] : []),
 		...(items_skipped > 0 ? [`${counted(items_skipped, 'item')} refused`] : [])
 	];
-	return `${kind === 'file' ? 'Downloaded' : 'Pushed to'} ${quoted(name)}: ${parts.join(', ')}`;
+	return `${kind === 'file' ? 'Downloaded' : 'Pushed to'} ${quoted(name)}: ${parts.join(', ') || 'nothing changed'}`;
 }

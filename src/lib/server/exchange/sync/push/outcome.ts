@@ -1,56 +1,72 @@
 import { MOST_LISTED } from '$lib/contract/import';
 import type { Effect } from '$lib/contract/operation';
-import type { Scope } from '$lib/server/platform/database';
+import type { PushReport } from '$lib/contract/source';
 import { NO_EFFECT } from '$lib/server/engine/changes/effect';
-import type { Difference } from './difference';
-import { presentChanges, type Listed, type Outgoing } from './outgoing';
-import type { Parcel } from './parcel';
+import type { Scope } from '$lib/server/platform/database';
+import type { ComparedItem, Difference } from './compare';
+import type { ItemEdit } from './item-edit';
+import { presentChanges, type Listed } from './present-changes';
 
 const SAMPLE_SIZE = 20;
 
-/** Adds up what a push or a download does, item by item. */
+/** Adds up what a push or a download does. */
 export class Outcome {
-	/** By item, why some of it stays waiting. */
-	readonly refusals = new Map<number, string>();
-	tagsDeleted = 0;
-	warnings: string[] = [];
-	#changed = 0;
+	/** The items of which some part stays waiting. */
+	readonly refusals = new Map<number, Listed>();
+	readonly #counts = { items: 0, renamed: 0, deleted: 0 };
 	readonly #sample: Listed[] = [];
-	readonly #refused: Listed[] = [];
+	readonly #tags: Pick<PushReport, 'renamed' | 'deleted_names' | 'kept'> = {
+		renamed: [],
+		deleted_names: [],
+		kept: []
+	};
 
 	/** `rejection` is for an edit that the source did not take. */
-	add({ item, edit, isRenamed, refusal }: Parcel, rejection?: string): void {
+	add({ item, edit, isRenamed, refusal }: ItemEdit, rejection?: string): void {
 		const why = rejection ?? refusal;
 		if (why) this.refuse(item, why);
 		if (!isRenamed && (!edit || rejection)) return;
-		this.#changed++;
+		this.#counts.items++;
 		if (this.#sample.length < SAMPLE_SIZE) this.#sample.push(listed(item, why));
 	}
 
-	refuse(item: Outgoing, why: string): void {
-		this.refusals.set(item.key, why);
-		if (this.#refused.length < MOST_LISTED) this.#refused.push(listed(item, why));
+	refuse(item: ComparedItem, why: string): void {
+		this.refusals.set(item.key, listed(item, why));
 	}
 
-	async effect(scope: Scope): Promise<Effect> {
+	addRename(from: string, to: string, used_by: string[] = []): void {
+		if (this.#counts.renamed++ < MOST_LISTED) this.#tags.renamed.push({ from, to, used_by });
+	}
+
+	addDeletion(name: string): void {
+		if (this.#counts.deleted++ < MOST_LISTED) this.#tags.deleted_names.push(name);
+	}
+
+	keep(name: string, reason: string): void {
+		const { kept } = this.#tags;
+		if (kept.length < MOST_LISTED && !kept.some((each) => each.name === name))
+			kept.push({ name, reason });
+	}
+
+	async effect(scope: Scope, created: string[], warnings: Iterable<string>): Promise<Effect> {
 		return {
 			...NO_EFFECT,
-			items_changed: this.#changed,
+			items_changed: this.#counts.items,
 			items_skipped: this.refusals.size,
+			tags_created: created.length,
+			tags_changed: this.#counts.renamed,
 			push: {
 				sample: await presentChanges(scope, this.#sample),
-				refused: await presentChanges(scope, this.#refused),
-				tags_deleted: this.tagsDeleted,
-				created_names: [],
-				renamed: [],
-				deleted_names: [],
-				kept: [],
-				warnings: this.warnings
+				refused: await presentChanges(scope, [...this.refusals.values()].slice(0, MOST_LISTED)),
+				tags_deleted: this.#counts.deleted,
+				created_names: created.slice(0, MOST_LISTED),
+				...this.#tags,
+				warnings: [...warnings]
 			}
 		};
 	}
 }
 
-function listed({ key, difference }: Outgoing, why: string | undefined): Listed {
+function listed({ key, difference }: ComparedItem, why: string | undefined): Listed {
 	return { key, words: (difference as Difference).words, refusal: why ?? null };
 }

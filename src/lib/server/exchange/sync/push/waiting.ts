@@ -4,23 +4,32 @@ import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
 import { TenantCache } from '$lib/server/platform/tenant-cache';
+import { Snapshot } from '../snapshot/snapshot';
 import type { StoredSource } from '../stored-source';
 import { changedSince, mayBeWaiting } from './candidates';
-import { compareItems, presentChanges, type Listed } from './outgoing';
+import { compareItems } from './compare';
+import { presentChanges, whyMissing, type Listed } from './present-changes';
+import { dueRowChanges } from './row-changes';
 
 interface Count {
 	version: number;
 	seq: number;
 	keys: Set<number>;
+	tags: number;
 }
 
 /** Which items each source has waiting. Every page asks, so only what has changed is compared again. */
 export class WaitingItems {
 	readonly #counts = new TenantCache<Map<number, Promise<Count | undefined>>>();
 
-	/** While a pull or a push runs, the base moves too often to follow. */
-	async count(scope: Scope, source: StoredSource, { isBusy = false } = {}): Promise<number> {
-		return (await this.#current(scope, source, isBusy)).keys.size;
+	/** While a pull or a push runs, the snapshot moves too often to follow. */
+	async count(
+		scope: Scope,
+		source: StoredSource,
+		{ isBusy = false } = {}
+	): Promise<{ items: number; tags: number }> {
+		const { keys, tags } = await this.#current(scope, source, isBusy);
+		return { items: keys.size, tags };
 	}
 
 	async list(scope: Scope, source: StoredSource, paging: Paging): Promise<Page<WaitingChange>> {
@@ -28,8 +37,10 @@ export class WaitingItems {
 		const page = [...keys].sort((a, b) => a - b).slice(paging.offset, paging.offset + paging.size);
 		const listed: Listed[] = [];
 		for await (const items of compareItems(scope, source, page))
-			for (const { key, difference } of items)
-				if (difference) listed.push({ key, words: difference.words });
+			for (const { key, difference, isMissing } of items) {
+				const refusal = isMissing ? whyMissing(source) : undefined;
+				if (difference) listed.push({ key, words: difference.words, refusal });
+			}
 		return pageOf(await presentChanges(scope, listed), paging, keys.size);
 	}
 
@@ -55,12 +66,13 @@ async function catchUp(
 	const seq = await latestSeq(scope);
 	const known = last?.version === source.occ_lock ? last : undefined;
 	if (known?.seq === seq) return known;
-	const doubted = await (known
+	const candidates = await (known
 		? changedSince(scope, source, known.seq)
 		: mayBeWaiting(scope, source));
 	const keys = new Set(known?.keys);
-	for (const key of doubted) keys.delete(key);
-	for await (const items of compareItems(scope, source, doubted))
+	for (const key of candidates) keys.delete(key);
+	for await (const items of compareItems(scope, source, candidates))
 		for (const { key, difference } of items) if (difference) keys.add(key);
-	return { version: source.occ_lock, seq, keys };
+	const { renames, restores } = await dueRowChanges(await Snapshot.of(scope, source));
+	return { version: source.occ_lock, seq, keys, tags: renames.length + restores.length };
 }

@@ -30,6 +30,7 @@ interface RewindPlace {
 /** Plans the difference between now and then, so it is undone and redone as any other change is. */
 export const rewind: Kind<InputOf<'rewind'>> = {
 	role: 'administrator',
+	origin: 'restore',
 	checkOptions: CURATION,
 	redo: { from: 'log', createsTags: () => false },
 	label: ({ to }) => `Restoring tags and items to ${MOMENT.format(new Date(to))} UTC`,

@@ -24,7 +24,12 @@ import { redoPass } from '../redo/pass';
 import { reversePass } from '../reverse/pass';
 
 /** Each plan has the check options of the work that it reverses, and undoing an undo redoes its roots. */
-const TRAITS = { role: 'editor', checkOptions: CURATION, redo: { from: 'request' } } as const;
+const TRAITS = {
+	role: 'editor',
+	origin: 'undo',
+	checkOptions: CURATION,
+	redo: { from: 'request' }
+} as const;
 
 export const undo: Kind<InputOf<'undo'>> = {
 	...TRAITS,

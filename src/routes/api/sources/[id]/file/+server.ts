@@ -3,4 +3,4 @@ import { parseQuery } from '$lib/server/platform/http';
 import type { RequestHandler } from './$types';
 
 export const GET: RequestHandler = ({ locals, params, url }) =>
-	sendFile(locals, params.id, parseQuery(downloadOptions, url));
+	sendFile(locals, locals.app.remotes, params.id, parseQuery(downloadOptions, url));

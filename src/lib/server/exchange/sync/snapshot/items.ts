@@ -4,29 +4,30 @@ import { copyInto } from '$lib/server/platform/copy';
 import { countRows, unsized, type Database, type Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import type { ItemState } from '$lib/server/platform/tables';
-import type { Entry } from './entries';
+import type { SyncedLink } from './links';
 
-/** An item as its source had it when they last met. */
-export interface BaseRow {
+/** An item as its source had it at the last pull or push. */
+export interface SnapshotRow {
 	item_key: number;
 	source_key: number;
 	title: string | null;
 	url: string | null;
-	titled_by: number | null;
+	/** Its links' ids are those of a source that was removed, or mapped anew. */
+	is_detached: boolean;
 	presence: Presence;
-	entries: Entry[];
+	links: SyncedLink[];
 	may_wait: boolean;
 }
 
 export interface KnownItem {
 	key: number;
 	state: ItemState;
-	/** Null for an item that belongs to no source. */
-	base: BaseRow | null;
+	/** Null for an item that no source has had. Its `source_key` is 0 once that source is removed. */
+	snapshot: SnapshotRow | null;
 }
 
-type Found = [number, string, string | null, boolean, BaseTuple | null];
-type BaseTuple = [number, string | null, string | null, number | null, Presence, Entry[], boolean];
+type Found = [number, string, string | null, boolean, RowTuple | null];
+type RowTuple = [number, string | null, string | null, boolean, Presence, SyncedLink[], boolean];
 
 /** In the order asked. Each is one index probe, whatever the planner believes of a table being filled. */
 export async function knownItems(
@@ -37,53 +38,59 @@ export async function knownItems(
 		select to_json(array(
 			select (
 				select json_build_array(key, title, url, is_deleted, (
-					select json_build_array(source_key, base.title, base.url, titled_by, presence, entries, may_wait)
-					from source_item as base where item_key = key))
+					select json_build_array(source_key, snapshot.title, snapshot.url, is_detached, presence, links, may_wait)
+					from source_item as snapshot where item_key = key))
 				from item where tenant_id = ${tenantId} and ref = wanted.ref and type = wanted.type)
 			from rows from (${columnOf(wanted, 'type')}, ${columnOf(wanted, 'ref')}) as wanted (type, ref))) as found`.execute(
 		db
 	);
 	return (rows[0]?.found ?? []).map((found, at) => {
 		if (!found) return undefined;
-		const [key, title, url, is_deleted, base] = found;
+		const [key, title, url, is_deleted, snapshot] = found;
 		const { type, ref } = wanted[at] as ItemIdentity;
-		return { key, state: { type, ref, title, url, is_deleted }, base: base && toRow(key, base) };
+		return {
+			key,
+			state: { type, ref, title, url, is_deleted },
+			snapshot: snapshot && toRow(key, snapshot)
+		};
 	});
 }
 
-function toRow(item_key: number, tuple: BaseTuple): BaseRow {
-	const [source_key, title, url, titled_by, presence, entries, may_wait] = tuple;
-	return { item_key, source_key, title, url, titled_by, presence, entries, may_wait };
+function toRow(item_key: number, tuple: RowTuple): SnapshotRow {
+	const [source_key, title, url, is_detached, presence, links, may_wait] = tuple;
+	return { item_key, source_key, title, url, is_detached, presence, links, may_wait };
 }
 
-export function countBase(db: Database, sourceKey: number): Promise<number> {
+export function countSnapshot(db: Database, sourceKey: number): Promise<number> {
 	return countRows(db.selectFrom('source_item').where('source_key', '=', sourceKey));
 }
 
-type Seen = ItemIdentity & Pick<BaseRow, 'title' | 'url'>;
+type Seen = ItemIdentity & Pick<SnapshotRow, 'title' | 'url'>;
 
 /**
- * In the order asked: each item's key, its entries if it is the source's, and whether all else is as
- * it was when they last met. Most are, so the database says no more of them.
+ * In the order asked: each item's key, its links if it is the source's, and whether all else is as
+ * the snapshot has it. Most are, so the database says no more of them.
  */
-export async function lastMet(
+export async function compareWithSnapshot(
 	{ db, tenantId }: Scope,
 	sourceKey: number,
 	items: Seen[]
-): Promise<([key: number, entries: Entry[] | null, isAsMet: boolean | null] | null)[]> {
+): Promise<([key: number, links: SyncedLink[] | null, isUnchanged: boolean | null] | null)[]> {
 	const columns = (['type', 'ref', 'title', 'url'] as const).map((name) => columnOf(items, name));
 	const isSame = (name: string): RawBuilder<boolean> => {
-		const [theirs, base, ours] = ['seen', 'base', 'item'].map((table) => sql.id(table, name));
-		return sql`(${theirs} is null or (${theirs} = ${base} and ${theirs} = ${ours}))`;
+		const [theirs, snapshot, ours] = ['seen', 'snapshot', 'item'].map((table) =>
+			sql.id(table, name)
+		);
+		return sql`(${theirs} is null or (${theirs} = ${snapshot} and ${theirs} = ${ours}))`;
 	};
-	const { rows } = await sql<{ met: Awaited<ReturnType<typeof lastMet>> }>`
+	const { rows } = await sql<{ met: Awaited<ReturnType<typeof compareWithSnapshot>> }>`
 		select to_json(array(
 			select (
-				select json_build_array(key, entries,
-					presence = 'there' and not is_deleted and ${isSame('title')} and ${isSame('url')})
+				select json_build_array(key, links,
+					presence = 'there' and not is_deleted and not is_detached and ${isSame('title')} and ${isSame('url')})
 				from item left join lateral (
 					select * from source_item where item_key = key and source_key = ${sourceKey} limit 1
-				) as base on true
+				) as snapshot on true
 				where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
 			from rows from (${sql.join(columns)}) as seen (type, ref, title, url))) as met`.execute(db);
 	return rows[0]?.met ?? [];
@@ -93,7 +100,11 @@ function columnOf<Row>(rows: Row[], name: keyof Row): RawBuilder<string> {
 	return sql`json_array_elements_text(${JSON.stringify(rows.map((row) => row[name]))})`;
 }
 
-export async function saveRows(db: Database, rows: BaseRow[], replaced: number[]): Promise<void> {
+export async function saveRows(
+	db: Database,
+	rows: SnapshotRow[],
+	replaced: number[]
+): Promise<void> {
 	if (replaced.length > 0)
 		await sql`delete from source_item where item_key = any(${unsized(replaced)})`.execute(db);
 	await copyInto(db, 'source_item', rows, {
@@ -101,18 +112,18 @@ export async function saveRows(db: Database, rows: BaseRow[], replaced: number[]
 		source_key: (row) => row.source_key,
 		title: (row) => row.title,
 		url: (row) => row.url,
-		titled_by: (row) => row.titled_by,
+		is_detached: (row) => row.is_detached,
 		presence: (row) => row.presence,
-		entries: (row) => JSON.stringify(row.entries),
+		links: (row) => JSON.stringify(row.links),
 		may_wait: (row) => row.may_wait
 	});
 }
 
-export async function saveEntries(db: Database, changed: Map<number, Entry[]>): Promise<void> {
+export async function saveLinks(db: Database, changed: Map<number, SyncedLink[]>): Promise<void> {
 	if (changed.size === 0) return;
 	await sql`
-		update source_item set entries = changed.entries
+		update source_item set links = changed.links
 		from rows from (unnest(${unsized([...changed.keys()])}), json_array_elements(${JSON.stringify([...changed.values()])}))
-			as changed (key, entries)
+			as changed (key, links)
 		where item_key = changed.key and item_key = any(${unsized([...changed.keys()])})`.execute(db);
 }

@@ -1,0 +1,102 @@
+import pLimit from 'p-limit';
+import type { ItemRow } from '$lib/contract/import';
+import { z } from '$lib/contract/zod';
+import type { Scope } from '$lib/server/platform/database';
+import type { StoredFile, StoredSource } from '$lib/server/platform/source-tables';
+import { batchAfter } from '../../batches';
+import type { TagEdit } from '../../tag-edit';
+import { addressOf, type Connector, type Reader, type Refusal, type Writer } from '../connector';
+import { mergeRows } from './read-items';
+import { rewriteFile, whyNotName } from './rewrite/rewrite-file';
+import { requireFile, withStoredFile } from './stored-file';
+
+const NOT_IN_FILE = 'The file has no row for this item that can be changed.';
+
+/** Rewriting takes the processor, and other requests need their share. */
+const inTurn = pLimit(2);
+
+export type Download = Parameters<typeof rewriteFile>[3];
+
+/** A file has no address. It arrives with a pull, and leaves as a download. */
+export interface Transfer {
+	/** Its rows are staged under its id. */
+	incoming?: StoredFile & { mayLackTags: boolean };
+	download?: Download;
+}
+
+interface Settings extends Transfer {
+	scope: Scope;
+	source: StoredSource;
+}
+
+export const file: Connector<Settings> = {
+	settings: z.custom<Settings>(),
+	capabilities: { role: 'editor', delivery: 'download', batchSize: Infinity },
+	naming: () => 'spelling',
+	identify: ({ source }) => source.id,
+	check: async (settings) => settings,
+	open: (settings) => ({
+		read: (work) => work(readerOf(settings)),
+		write: (work) => work(writerOf(settings)),
+		preview: (work) => work(writerOf({ ...settings, download: undefined }))
+	})
+};
+
+function readerOf({ scope, incoming }: Settings): Reader {
+	return {
+		async *allItems() {
+			if (!incoming) return;
+			const { id, layout, mayLackTags } = incoming;
+			let batch = await batchAfter<ItemRow[][]>(scope, id, 0);
+			for (; batch; batch = await batchAfter<ItemRow[][]>(scope, id, batch.done)) {
+				const groups = layout.type
+					? batch.groups
+					: batch.groups.map((rows) => rows.map((row) => ({ ...row, type: undefined })));
+				yield groups
+					.flatMap(mergeRows)
+					.map(({ type, ref, title = null, url = null, tags, is_short }) => ({
+						...{ type, ref, title, url, tags },
+						isPartial: mayLackTags || is_short
+					}));
+			}
+		},
+		// A file does not shift while it is read, so it has no item that `allItems` missed.
+		items: async () => [],
+		tagRows: async () => []
+	};
+}
+
+/** Its tags are spellings, so it is never asked about rows. */
+function writerOf(settings: Settings): Writer {
+	const { layout } = requireFile(settings.source);
+	return {
+		...readerOf(settings),
+		whyNotName: (name) => whyNotName(layout, name),
+		editItems: (edits) => inTurn(rewrite, settings, edits),
+		rowUses: async () => new Map(),
+		createRows: async () => [],
+		renameRows: async () => [],
+		deleteRows: async () => new Map()
+	};
+}
+
+async function rewrite(
+	{ scope, source, download = { onlyChanged: false, write: async () => {} } }: Settings,
+	edits: Map<string, TagEdit>
+): Promise<Map<string, Refusal>> {
+	const found = new Set<TagEdit | undefined>();
+	const editOf = (item: { type?: string; ref: string }): TagEdit | undefined => {
+		const edit = edits.get(addressOf(item, source.item_type));
+		found.add(edit);
+		return edit;
+	};
+	const refused = await withStoredFile(scope, source, (upload) =>
+		rewriteFile(upload, requireFile(source).layout, { editOf }, download)
+	);
+	const refusals = new Map<string, Refusal>();
+	for (const [address, edit] of edits) {
+		const reason = found.has(edit) ? refused.get(edit) : NOT_IN_FILE;
+		if (reason) refusals.set(address, { reason });
+	}
+	return refusals;
+}

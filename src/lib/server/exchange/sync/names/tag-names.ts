@@ -1,0 +1,81 @@
+import type { Reading } from '$lib/contract/import';
+import { nameKey, tidyName } from '$lib/contract/names';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { fieldOrigins } from '$lib/server/library/origin/fields';
+import { meantKeys } from '$lib/server/library/tags/lookalikes';
+import type { Scope } from '$lib/server/platform/database';
+import type { LocalTag, LocalTags } from '../snapshot/local-tags';
+import { MeantTags } from './meant-tags';
+
+/** Finds the tag behind each name that a pull or an import brings, and plans those that are new. */
+export class TagNames {
+	/** By the key of a name. */
+	readonly #holders = new Map<string, number>();
+	readonly #paths: MeantTags;
+
+	constructor(
+		private readonly scope: Scope,
+		private readonly plan: Plan,
+		private readonly tags: LocalTags,
+		reading?: Reading
+	) {
+		this.#paths = new MeantTags(scope, plan, reading);
+	}
+
+	/** `paths` are those of the names that may be read as a path or with entities. */
+	async load(names: string[], paths = names): Promise<void> {
+		const holders = await meantKeys(this.scope, names);
+		await this.#paths.load(paths);
+		const ends = paths.flatMap((name) => this.#paths.of(name)?.tag?.key ?? []);
+		await this.tags.load([...holders.values(), ...ends]);
+		for (const [name, key] of holders) this.#holders.set(name, key);
+		await this.#findMerged(
+			[...holders].filter(([name, key]) => nameKey(this.tags.get(key).text) !== name)
+		);
+	}
+
+	/** The tag that had the name first. It may be merged or retired, and lead to others. */
+	find(name: string): number | undefined {
+		return this.#holders.get(nameKey(name)) ?? this.#paths.of(name)?.tag?.key;
+	}
+
+	/** The last step of a path, or a name with its entities read. Undefined for a plain name. */
+	meaningOf(name: string): string | undefined {
+		return this.#paths.of(name)?.name;
+	}
+
+	/** As `find`, but it plans a missing tag, and a path's ancestors. */
+	findOrCreate(name: string): number {
+		const path = this.#paths.of(name);
+		const known = this.find(name);
+		if (known && !path) return known;
+		const text = path?.name ?? tidyName(name);
+		const key = path ? this.#paths.keyOf(path) : this.plan.createTagOnce(text);
+		if (!this.tags.get(key)) this.tags.add({ key, text, status: 'active', next: [] });
+		if (!path) this.#holders.set(nameKey(name), key);
+		return key;
+	}
+
+	/** A merge hands a tag's names to the survivor. Its undo must know what arrived under them. */
+	async #findMerged(aliases: [name: string, holder: number][]): Promise<void> {
+		if (aliases.length === 0) return;
+		const { tags } = this;
+		const family = await tags.loadForebears(aliases.map(([, holder]) => holder));
+		const merged = family.filter((key) => tags.get(key).status === 'merged');
+		const changes = await fieldOrigins(this.scope, 'tag', 'aliases', merged);
+		const formerHolders = new Map<string, LocalTag[]>();
+		for (const tag of merged.map((key) => tags.get(key))) {
+			const last = changes.get(tag.key)?.at(-1);
+			const former = last?.after.length === 0 ? last.before : [];
+			for (const name of [tag.text, ...former].map(nameKey))
+				if (!formerHolders.get(name)?.push(tag)) formerHolders.set(name, [tag]);
+		}
+		for (const [name, holder] of aliases) {
+			const [first] = (formerHolders.get(name) ?? [])
+				.map(({ key }) => tags.line(key))
+				.filter((line) => line.some(({ key }) => key === holder))
+				.sort((one, other) => other.length - one.length);
+			if (first) this.#holders.set(name, (first[0] as LocalTag).key);
+		}
+	}
+}

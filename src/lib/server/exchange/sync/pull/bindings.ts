@@ -1,0 +1,151 @@
+import { nameProblem } from '$lib/contract/names';
+import { visibleKey } from '$lib/contract/text-keys';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { isOwnName } from '../names/meant-tags';
+import { TagNames } from '../names/tag-names';
+import type { SyncedLink } from '../snapshot/links';
+import type { RemoteTag } from '../snapshot/remote-tags';
+import type { Snapshot } from '../snapshot/snapshot';
+
+const UNKNOWN_ID = 'No tag has this id.';
+const RETIRED =
+	'This tag is retired, and the source has put it on an item since. It stays there until you restore the tag.';
+
+/** One of the source's changes, which is in the snapshot only if the checks let its tags through. */
+export interface Step {
+	effect: 'added' | 'removed';
+	tagKeys: number[];
+	link: SyncedLink;
+}
+
+/** Finds the tag that each of a source's tags stands for, planning those that are new. */
+export class Bindings {
+	/** By id, why it cannot be taken in. */
+	readonly faults = new Map<string, string>();
+	readonly #keys = new Map<string, number>();
+	readonly #additions = new Map<string, Step>();
+	readonly #names: TagNames;
+	/** The name that each spelling stands for, where that or its tag's path is another text. */
+	readonly #newlyBound = new Map<string, string>();
+
+	constructor(
+		private readonly snapshot: Snapshot,
+		plan: Plan,
+		private readonly rowNames: Map<string, string>
+	) {
+		const { scope, tags, source } = snapshot;
+		this.#names = new TagNames(scope, plan, tags, source.file?.reading);
+	}
+
+	async load(ids: string[]): Promise<void> {
+		const { snapshot } = this;
+		await snapshot.loadRemoteTags(ids);
+		const byName: string[] = [];
+		for (const id of ids) {
+			const [key, name] = [this.#boundTag(id), this.#nameOf(id)];
+			// A spelling means whichever tag has that name today. A row stays with its tag.
+			const isFinal =
+				key && (snapshot.remoteTags.naming !== 'spelling' || this.#isPlainly(key, id));
+			if (isFinal) this.#keys.set(id, key);
+			else if (name === undefined) this.faults.set(id, UNKNOWN_ID);
+			else if (nameProblem(name)) this.faults.set(id, nameProblem(name) as string);
+			else byName.push(name);
+		}
+		await this.#names.load(
+			byName,
+			byName.filter((name) => !this.#boundTag(name))
+		);
+	}
+
+	nameOf(id: string): string {
+		return this.#nameOf(id) ?? id;
+	}
+
+	/** Without planning a new one. */
+	knownTag(id: string): number | undefined {
+		const name = this.#nameOf(id);
+		const named = name === undefined || nameProblem(name) ? undefined : this.#names.find(name);
+		return this.#keys.get(id) ?? named ?? this.#boundTag(id);
+	}
+
+	/** Undefined for an id with a fault. Items share it, since a batch has many more links than tags. */
+	additionOf(id: string): Step | undefined {
+		let step = this.#additions.get(id);
+		if (step || this.faults.has(id)) return step;
+		const { remoteTags, tags, seq } = this.snapshot;
+		const tag = this.bind(id);
+		if (tags.targets(tag).length === 0) return void this.faults.set(id, RETIRED);
+		const link = { id, version: remoteTags.get(id)?.version, tag, seq };
+		step = { effect: 'added', tagKeys: tags.linksFor(tag), link };
+		this.#additions.set(id, step);
+		return step;
+	}
+
+	/** For an id with a valid name. */
+	bind(id: string): number {
+		const known = this.#keys.get(id);
+		if (known) return known;
+		const { remoteTags, tags, source } = this.snapshot;
+		const [name, bound] = [this.nameOf(id), this.#boundTag(id)];
+		const key = bound && !this.#names.find(name) ? bound : this.#names.findOrCreate(name);
+		if (key !== bound) {
+			const { text } = tags.get(key);
+			const { version, pushed } = remoteTags.get(id) ?? {};
+			const theirs = this.rowNames.get(id) ?? id;
+			const isVariant = text !== theirs && visibleKey(text) === visibleKey(theirs);
+			const meaning = this.#names.meaningOf(name);
+			if (meaning || source.file?.layout.paths) this.#newlyBound.set(id, meaning ?? name);
+			remoteTags.set({
+				id,
+				name: theirs,
+				tag: key,
+				text: isVariant ? text : undefined,
+				version,
+				pushed
+			});
+		}
+		this.#keys.set(id, key);
+		return key;
+	}
+
+	/**
+	 * Once the plan is written: a path or an entity is a right spelling of the tag that has the name it
+	 * stands for, wherever in the tree that tag has ended up.
+	 */
+	async acceptSpellings(storedKey: (key: number) => number | undefined): Promise<void> {
+		const { remoteTags, tags, scope } = this.snapshot;
+		const bound = [...this.#newlyBound].flatMap(([id, name]) => {
+			const key = storedKey(remoteTags.get(id)?.tag as number);
+			return key ? { remote: remoteTags.get(id) as RemoteTag, name, key } : [];
+		});
+		const keys = bound.map(({ key }) => key);
+		await tags.reload(keys);
+		const stored = await tagsByKey(scope, keys);
+		for (const { remote, name, key } of bound) {
+			if (isOwnName(name, stored.get(key) as StoredTag))
+				remoteTags.set({ ...remote, text: tags.get(key).text });
+		}
+	}
+
+	#nameOf(id: string): string | undefined {
+		const { remoteTags, tags } = this.snapshot;
+		if (remoteTags.naming === 'spelling') return id;
+		const { tag = 0, pushed } = remoteTags.get(id) ?? {};
+		// A push renamed the row, and all of that is undone. The name that it waits for is the true one.
+		const isRenamedInVain = !!pushed?.names?.length && tags.get(tag)?.status === 'removed';
+		return isRenamedInVain ? tags.get(tag).text : this.rowNames.get(id);
+	}
+
+	#boundTag(id: string): number | undefined {
+		const { remoteTags, tags } = this.snapshot;
+		const key = remoteTags.get(id)?.tag;
+		if (!key || tags.linksFor(key).length === 0) return undefined;
+		return tags.get(key).status === 'removed' ? tags.get(key).next[0] : key;
+	}
+
+	#isPlainly(key: number, name: string): boolean {
+		const { status, text } = this.snapshot.tags.get(key);
+		return status === 'active' && text === name;
+	}
+}

@@ -1,0 +1,97 @@
+import { quoted } from '$lib/contract/wording';
+import { tagsByKey } from '$lib/server/library/tags/stored-tags';
+import type { Refusal, Writer } from '../../connectors/connector';
+import type { Addition } from '../merge';
+import type { LocalTag } from '../snapshot/local-tags';
+import type { Snapshot } from '../snapshot/snapshot';
+
+/** A tag that an item is to get. Items that want the same in the same way share one. */
+export interface Wanted {
+	tag: LocalTag;
+	/** The ids of the addition's links. */
+	replaces?: string;
+	reuses?: string;
+	beside?: string;
+	scopes?: string[];
+	resolved?: string | Refusal;
+}
+
+/** Finds the id that each of Tagwright's tags has in a source, or why it can have none. */
+export abstract class RemoteTagResolver {
+	readonly #wanted = new Map<string, Wanted>();
+	#unmapped: Wanted[] = [];
+
+	constructor(
+		protected readonly snapshot: Snapshot,
+		protected readonly writer: Writer
+	) {}
+
+	/** Its `resolved` is set by the next `resolve`. */
+	want({ tag, replaces, reuses, beside }: Addition, itemScopes?: string[]): Wanted {
+		const scopes = replaces ? undefined : itemScopes;
+		// With its text, because a tag may be renamed while a long push runs.
+		const key = `${tag.key}\0${tag.text}\0${replaces?.id}\0${reuses?.id}\0${beside?.id}\0${scopes?.join('\0')}`;
+		let wanted = this.#wanted.get(key);
+		if (wanted) return wanted;
+		wanted = { tag, replaces: replaces?.id, reuses: reuses?.id, beside: beside?.id, scopes };
+		this.#wanted.set(key, wanted);
+		this.#unmapped.push(wanted);
+		return wanted;
+	}
+
+	async resolve(): Promise<void> {
+		const unmapped = this.#unmapped;
+		this.#unmapped = [];
+		if (unmapped.length > 0) await this.resolveRemoteIds(unmapped);
+	}
+
+	protected abstract resolveRemoteIds(unmapped: Wanted[]): Promise<void>;
+}
+
+export function refusalOf({ text }: Pick<LocalTag, 'text'>, why: string): Refusal {
+	return { reason: why.includes(quoted(text)) ? why : `${quoted(text)}: ${why}` };
+}
+
+export class SpellingResolver extends RemoteTagResolver {
+	protected async resolveRemoteIds(unmapped: Wanted[]): Promise<void> {
+		const { remoteTags } = this.snapshot;
+		await remoteTags.load(unmapped.map(({ tag, reuses }) => reuses ?? tag.text));
+		for (const wanted of unmapped) {
+			const { key, text } = wanted.tag;
+			const why = wanted.reuses ? undefined : this.writer.whyNotName(text);
+			wanted.resolved = why ? refusalOf(wanted.tag, why) : (wanted.reuses ?? text);
+			const remote = remoteTags.get(text);
+			if (
+				wanted.resolved === text &&
+				wanted.tag.status === 'active' &&
+				(remote?.tag !== key || remote.text)
+			)
+				remoteTags.set({ id: text, name: text, tag: key });
+		}
+	}
+}
+
+export class TagIdResolver extends RemoteTagResolver {
+	constructor(
+		snapshot: Snapshot,
+		writer: Writer,
+		private readonly hasTagService: boolean
+	) {
+		super(snapshot, writer);
+	}
+
+	protected async resolveRemoteIds(unmapped: Wanted[]): Promise<void> {
+		const stored = await tagsByKey(
+			this.snapshot.scope,
+			unmapped.map(({ tag }) => tag.key)
+		);
+		for (const wanted of unmapped) {
+			const { id = '', isShared } = stored.get(wanted.tag.key) ?? {};
+			const why =
+				this.hasTagService && !isShared
+					? 'The TAG service does not have this tag, so it has no id there. Publish it first.'
+					: this.writer.whyNotName(id);
+			wanted.resolved = wanted.reuses ?? (why ? refusalOf(wanted.tag, why) : id);
+		}
+	}
+}

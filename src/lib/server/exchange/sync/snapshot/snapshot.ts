@@ -1,0 +1,137 @@
+import { nameKey, tidyName } from '$lib/contract/names';
+import { latestSeq } from '$lib/server/engine/changes/clock';
+import { readDecisions } from '$lib/server/engine/changes/decisions';
+import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
+import type { Scope } from '$lib/server/platform/database';
+import { namingOf, type StoredSource } from '../stored-source';
+import type { SyncedLink } from './links';
+import { LocalTags, type LocalTag } from './local-tags';
+import { RemoteTags, type RemoteTag } from './remote-tags';
+
+/** An item's links in the snapshot, beside the tags that it has in the library. */
+export interface SyncedItem {
+	key: number;
+	links: SyncedLink[];
+	held: ReadonlySet<number>;
+}
+
+/** The name of the decision that a source is to spell a tag only as Tagwright does. */
+export function joinedSpellings({ id }: { id: string }, tagKey: number | ''): string {
+	return `spelling ${id} ${tagKey}`;
+}
+
+/** What a pull or a push knows of one source's tags, and of the tags that they stand for. */
+export class Snapshot {
+	readonly tags: LocalTags;
+	readonly remoteTags: RemoteTags;
+	/** By tag, the names that pulls have given it or taken from it, unless a person has renamed it since. */
+	readonly #pulledNames = new Map<number, Set<string>>();
+	readonly #joined = new Set<number>();
+
+	private constructor(
+		readonly scope: Scope,
+		readonly source: StoredSource,
+		/** The last change set. */
+		public seq: number
+	) {
+		this.tags = new LocalTags(scope, source.file?.layout.paths);
+		this.remoteTags = new RemoteTags(scope, source.key, namingOf(source));
+	}
+
+	static async of(scope: Scope, source: StoredSource): Promise<Snapshot> {
+		return new Snapshot({ ...scope }, source, await latestSeq(scope));
+	}
+
+	/** Goes on in an operation's next transaction, unless other work has made what it knows stale. */
+	async moveTo(scope: Scope, operationKey: number): Promise<boolean> {
+		const since = await scope.db
+			.selectFrom('change_set')
+			.select(['seq', 'operation_key'])
+			.where('tenant_id', '=', scope.tenantId)
+			.where('seq', '>', this.seq)
+			.execute();
+		this.scope.db = scope.db;
+		this.seq = since.reduce((last, { seq }) => Math.max(last, seq), this.seq);
+		return since.every(({ operation_key }) => operation_key === operationKey);
+	}
+
+	async load(items: SyncedItem[]): Promise<void> {
+		const [ids, keys] = [new Set<string>(), new Set<number>()];
+		for (const { links, held } of items) {
+			for (const key of held) keys.add(key);
+			for (const { id, tag } of links) {
+				if (id !== undefined) ids.add(id);
+				if (tag) keys.add(tag);
+			}
+		}
+		await this.loadRemoteTags(ids, keys);
+	}
+
+	async loadRemoteTags(ids: Iterable<string>, moreTags?: Iterable<number>): Promise<void> {
+		await this.remoteTags.load(ids);
+		const found = [...ids].flatMap((id) => this.remoteTags.get(id) ?? []);
+		await this.learn(found, moreTags);
+	}
+
+	/** Reads what `isRightFor` needs to know of these. */
+	async learn(remoteTags: RemoteTag[], moreTags: Iterable<number> = []): Promise<void> {
+		const { scope, source, tags } = this;
+		await tags.load([...moreTags, ...remoteTags.flatMap(({ tag }) => tag ?? [])]);
+		const differing = remoteTags
+			.filter(({ tag, name }) => tag && tag > 0 && tags.get(tag).text !== name)
+			.flatMap(({ tag }) => tags.line(tag as number).map(({ key }) => key));
+		const keys = [...new Set(differing)].filter((key) => !this.#pulledNames.has(key));
+		const renames = await fieldOrigins(scope, 'tag', 'text', keys);
+		const joined = await readDecisions(
+			scope,
+			keys.map((key) => joinedSpellings(source, key))
+		);
+		for (const key of keys) {
+			const changes = isLeftByPull(renames.get(key)) ? (renames.get(key) ?? []) : [];
+			const pulled = changes.filter(({ origin }) => origin === 'pull');
+			this.#pulledNames.set(
+				key,
+				new Set(pulled.flatMap((each) => [each.before, each.after].map(nameKey)))
+			);
+			if (joined.has(joinedSpellings(source, key))) this.#joined.add(key);
+		}
+	}
+
+	/** Whether the source may go on using this one of its tags for this one of ours. */
+	isRightFor(id: string, { key, text }: Pick<LocalTag, 'key' | 'text'>): boolean {
+		const remote = this.remoteTags.get(id);
+		if (this.remoteTags.naming === 'tag_ids') return remote?.tag === key;
+		if (this.remoteTags.nameOf(id) === text) return true;
+		if (!remote || !this.isBoundTo(remote, key) || this.#joined.has(key)) return false;
+		return remote.text === text || this.isNamedByPull(remote);
+	}
+
+	/** Whether a source that once spelled the tag in this way may do so again. */
+	maySpell({ key, text }: LocalTag, name: string): boolean {
+		return name === text || !this.#joined.has(key);
+	}
+
+	/** Also through a tag that was made anew, after the undo of the pull that first made it. */
+	isBoundTo({ tag }: RemoteTag, key: number): boolean {
+		const bound = tag ? this.tags.get(tag) : undefined;
+		return tag === key || (bound?.status === 'removed' && bound.next[0] === key);
+	}
+
+	/** Whether its name differs from its tag's only because a pull renamed the tag, or that was undone. */
+	isNamedByPull({ tag = 0, name = '', text = name, pushed }: RemoteTag): boolean {
+		return !pushed?.names?.length && !!this.#pulledNames.get(tag)?.has(nameKey(text));
+	}
+
+	/** Whether the source has renamed its row, and the tag here is free to follow. */
+	isToFollow(remote: RemoteTag): boolean {
+		const tag = this.tags.get(remote.tag ?? 0);
+		if (tag?.status !== 'active' || tag.text === tidyName(remote.name ?? tag.text)) return false;
+		if (remote.is_renamed && remote.text === tag.text) return true;
+		return remote.text !== tag.text && this.isNamedByPull(remote);
+	}
+
+	/** Whether its row has come to mean another tag, which the item has yet to follow. */
+	isRebound({ id, version, state }: SyncedLink): boolean {
+		return !state && version !== this.remoteTags.get(id)?.version;
+	}
+}

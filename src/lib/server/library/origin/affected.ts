@@ -1,0 +1,30 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { Scope } from '$lib/server/platform/database';
+
+// Both select change sets by `seq`. An undo can end a change without moving a link, so they also
+// select the earlier changes that have stopped standing, or have begun to again.
+
+/** What has been done since `seq`, apart from pulls. */
+export function changesSince(scope: Scope, seq: number): RawBuilder<unknown> {
+	return sql`(select seq from change_set join operation on operation.key = operation_key
+		where change_set.tenant_id = ${scope.tenantId} and seq > ${seq} and origin <> 'pull'
+		union ${reversalsSince(scope, seq)})`;
+}
+
+/** What has been undone, redone, restored or rolled back since `seq`. */
+export function reversalsSince({ tenantId }: Scope, seq: number): RawBuilder<unknown> {
+	return sql`(with recursive reversed (seq, operation_key) as (
+			select seq, operation_key from change_set join operation on operation.key = operation_key
+			where change_set.tenant_id = ${tenantId} and seq > ${seq}
+				and (change_set.root_key is distinct from operation_key or origin = 'restore')
+			union
+			select earlier.* from (select distinct operation_key as key from reversed) as doer, lateral (
+				select seq, change_set.operation_key from reversal join change_set using (root_key)
+				where reversal.operation_key = doer.key
+				union all
+				select seq, operation_key from operation as restore join change_set using (tenant_id)
+				where restore.key = doer.key and origin = 'restore'
+					and committed_at > (input ->> 'to')::timestamptz and seq <= ${seq}
+			) as earlier
+		) select seq from reversed)`;
+}
