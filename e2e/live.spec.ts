@@ -11,7 +11,7 @@ test('pages follow another replica’s changes over one connection, and keep row
 	server
 }) => {
 	await api.seed({ Fig: ['fruit'], Leek: ['green'] });
-	const replica = new TestServer({ DATABASE_SCHEMA: server.schema });
+	const replica = new TestServer(server.store);
 	await replica.start();
 	const colleague = new Api(replica.url);
 	const titles = page.getByRole('list', { name: 'Items' }).locator('[data-title]');
@@ -46,7 +46,7 @@ test('pages follow another replica’s changes over one connection, and keep row
 		await server.start();
 		await expect(page.getByRole('listitem').filter({ hasText: 'Fig' })).toContainText('dried');
 	} finally {
-		await replica.stop('SIGKILL');
+		await replica.discard();
 	}
 });
 

@@ -19,7 +19,7 @@ interface Fixtures {
 	policyViolations: string[];
 }
 
-/** Every test has a server of its own, with an empty store. */
+/** Every test has a server to itself, with an empty store. */
 export const test = base.extend<Fixtures>({
 	settings: [{}, { option: true }],
 

@@ -1,22 +1,18 @@
-import { randomUUID } from 'node:crypto';
 import pg from 'pg';
-import {
-	BUILT_COMMAND,
-	runCommand,
-	type Environment,
-	type RunningCommand
-} from '../../tests/support/command';
+import type { Environment } from '../../tests/support/command';
+import { cloneTemplate, type Store } from '../../tests/support/template';
+import { ServerProcess } from './server-process';
 
-/** No test's server lives long enough to repay an optimising compiler. */
-const COMMAND = [process.execPath, '--no-opt', '--single-threaded-gc', BUILT_COMMAND];
-
-/** The production build, on a schema of its own in the run's database. */
+/** The production build, on an empty store of its own unless the settings name another's. */
 export class TestServer {
 	url = '';
-	readonly schema = `e2e_${randomUUID().replaceAll('-', '')}`;
-	#runs: RunningCommand[] = [];
+	store!: Store;
+	#dropStore?: () => Promise<void>;
+	#runs: ServerProcess[] = [];
 
-	constructor(private settings: Environment) {}
+	constructor(private settings: Environment) {
+		if (settings.DATABASE_URL) this.store = settings as Store;
+	}
 
 	/** The JSON log so far, across restarts. A line may trail its response, so poll for it. */
 	logs(): Record<string, unknown>[] {
@@ -26,19 +22,18 @@ export class TestServer {
 
 	/** A later start keeps the address and the data, so an open page carries on. */
 	async start(): Promise<void> {
-		const run = runCommand(
-			{
-				DATABASE_URL: process.env.TEST_DATABASE_URL,
-				DATABASE_SCHEMA: this.schema,
-				PORT: this.url ? new URL(this.url).port : '0',
-				...this.settings
-			},
-			COMMAND
-		);
+		if (!this.store) {
+			const { TEST_DATABASE_URL, TEST_TEMPLATE } = process.env;
+			const clone = await cloneTemplate({ serverUrl: TEST_DATABASE_URL!, name: TEST_TEMPLATE! });
+			[this.store, this.#dropStore] = [clone.store, clone.drop];
+		}
+		const address = this.url && { PORT: new URL(this.url).port };
+		const run = await ServerProcess.start({ ...this.store, ...address, ...this.settings });
 		this.#runs.push(run);
 		this.url = await run.address;
 	}
 
+	/** Ends the process. */
 	async stop(signal?: NodeJS.Signals): Promise<void> {
 		await this.#runs.at(-1)?.stop(signal);
 	}
@@ -50,8 +45,8 @@ export class TestServer {
 
 	async #connected<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
 		const client = new pg.Client({
-			connectionString: process.env.TEST_DATABASE_URL,
-			options: `-c search_path=${this.schema},public`
+			connectionString: this.store.DATABASE_URL,
+			options: `-c search_path=${this.store.DATABASE_SCHEMA}`
 		});
 		await client.connect();
 		try {
@@ -75,7 +70,7 @@ export class TestServer {
 	}
 
 	async discard(): Promise<void> {
-		await this.stop('SIGKILL');
-		await this.sql(`drop schema if exists ${this.schema} cascade`);
+		await this.#runs.at(-1)?.release();
+		await this.#dropStore?.();
 	}
 }

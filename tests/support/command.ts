@@ -1,4 +1,4 @@
-import { spawn, type SpawnOptions } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams, type SpawnOptions } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
@@ -16,9 +16,8 @@ export function runCommand(
 	const { PATH, HOME, TMPDIR } = process.env;
 	const child = spawn(program, args, {
 		...options,
-		env: { PATH, HOME, TMPDIR, PORT: '0', ...settings },
-		stdio: 'pipe'
-	});
+		env: { PATH, HOME, TMPDIR, PORT: '0', ...settings }
+	}) as ChildProcessWithoutNullStreams;
 	const lines: string[] = [];
 	let errors = '';
 	child.stderr.on('data', (text) => (errors += text));
@@ -38,6 +37,7 @@ export function runCommand(
 	address.catch(() => {});
 
 	return {
+		child,
 		pid: child.pid!,
 		/** What it has written to standard output so far. */
 		lines,
