@@ -151,7 +151,8 @@ test('an item that has the survivor in another spelling only loses the old tag',
 test('a preview lists the links that the table is known to refuse', async () => {
 	const { api, blog } = await pulledBlog(POSTS);
 	await blog.query(
-		`alter table post_tag add owner inet not null default '::1'; alter table post_tag alter owner drop default`
+		`alter table post_tag add code int unique; update post_tag set code = 100 * post_id + tag_id;
+		alter table post_tag alter code set not null`
 	);
 	await blog.edit([3], { add: ['web'] });
 	const preview = await api.preview(blog.request('push'));

@@ -69,7 +69,10 @@ describe('editing links', () => {
 	it('moves every tagger’s link, leaves other types and contexts, and keeps the count', async () => {
 		const app = await openApplicationDatabase(POLYMORPHIC);
 		const remote = await proposedRemote(app.url, 'context tags');
-		expect(await remote.read((reader) => reader.sharedRows(['1', '3']))).toEqual(['1']);
+		expect([...(await remote.preview((writer) => writer.rowUses(['1', '3'])))].sort()).toEqual([
+			['1', { items: 1, isShared: true, usedBy: ['other items in taggings'] }],
+			['3', { items: 1, isShared: false, usedBy: [] }]
+		]);
 		await edit(remote, { 1: moving('1', '2'), 2: { remove: ['3'], add: ['2'] } });
 		const links = await app.query(`select concat_ws(' ', tag_id, taggable_type, context, tagger_id,
 			tenant, created_at is not null) as link from taggings order by id`);
@@ -166,7 +169,7 @@ describe('tenants and owners', () => {
 		const remote = await proposedRemote(app.url, 'owner 8');
 		expect(await tagsByRef(remote)).toEqual({ 2: ['2'] });
 		expect(Object.keys(await edit(remote, { 2: { add: ['1'] } }))).toEqual(['2']);
-		await remote.write((writer) => writer.createRows(['css']));
+		await remote.write((writer) => writer.createRows([{ name: 'css' }]));
 		expect(await app.query('select owner_id from tag where id = 3')).toEqual([{ owner_id: 8 }]);
 	});
 });

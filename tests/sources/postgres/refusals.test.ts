@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { openSource, refusal, saying } from './application';
 import { BLOG, edit, moving, remoteAt, tagsByRef } from './source';
 import { openApplicationDatabase } from './support';
 
@@ -16,6 +17,18 @@ describe('what the database does not take', () => {
 		const edits = { 1: { add: ['4'] }, 2: { remove: ['1'], add: ['4'] }, 3: { add: ['4'] } };
 		expect(await edit(remoteAt(url), edits)).toEqual({ 2: expect.stringContaining(reason) });
 		expect(await tagsByRef(remoteAt(url))).toEqual({ 1: ['1', '3', '4'], 2: ['1', '2'], 3: ['4'] });
+	});
+
+	it('swaps an item’s only tag where a deferred trigger requires one, but does not remove it', async () => {
+		const { url } = await openApplicationDatabase(`${BLOG}
+			create function guard() returns trigger language plpgsql as $$ begin
+				if not exists (select from post_tag where post_id = old.post_id) then raise 'It needs a tag'; end if;
+				return null; end $$;
+			create constraint trigger guard after delete on post_tag initially deferred
+				for each row execute function guard();`);
+		const edits = { 1: { remove: ['1', '3'], add: ['4'] }, 2: { remove: ['1', '2'] } };
+		expect(await edit(remoteAt(url), edits)).toEqual({ 2: saying('It needs a tag') });
+		expect(await tagsByRef(remoteAt(url))).toEqual({ ...UNTOUCHED, 1: ['4'] });
 	});
 
 	it('refuses an item that a policy only lets the account see', async () => {
@@ -49,10 +62,55 @@ describe('what the database does not take', () => {
 		]);
 		await remote.write(async (writer) => {
 			const refused = [{ reason: expect.stringContaining('may not') }];
-			expect(await writer.createRows(['new'])).toEqual(refused);
+			expect(await writer.createRows([{ name: 'new' }])).toEqual(refused);
 			expect(await writer.renameRows([{ id: '1', name: 'new' }])).toEqual(refused);
-			expect(await writer.deleteUnusedRows(['4'])).toEqual([]);
+			expect([...(await writer.deleteRows(['4'])).values()]).toEqual(refused);
 		});
+	});
+});
+
+describe('what a preview knows beforehand', () => {
+	it('is each missing permission', async () => {
+		const source = await openSource(BLOG, {
+			rights: ['select on post, tag, post_tag', 'insert on tag, post_tag']
+		});
+		expect(await source.create({ name: 'new' })).toEqual([refusal('the sequence')]);
+		expect(await source.rename({ id: '1', name: 'new' })).toEqual([refusal('may not update')]);
+		expect(await source.delete('4')).toEqual({ 4: saying('may not delete') });
+		expect(await source.edit({ 1: '1>2', 2: '-1', 3: '+1' })).toEqual({
+			1: saying('may not update'),
+			2: saying('may not delete')
+		});
+	});
+
+	it('is a name that is taken or breaks a constraint, after the calls before it', async () => {
+		const source = await openSource(`${BLOG} create unique index on tag (lower(name));
+			alter table tag add check (name !~ ' ')`);
+		const answers = await source.push(async (writer) => [
+			...(await writer.renameRows([{ id: '1', name: 'es' }])),
+			...(await writer.createRows(['JS', 'ES', 'CSS', 'a b'].map((name) => ({ name }))))
+		]);
+		expect(answers.slice(1)).toMatchObject([
+			{ name: 'JS' },
+			refusal('unique'),
+			refusal('unique'),
+			refusal('check constraint')
+		]);
+	});
+
+	it.each([
+		['LATIN1', 'it’s'],
+		['WIN1252', 'łódź']
+	])('is a name that a database in %s cannot hold', async (encoding, name) => {
+		const source = await openSource(`${BLOG} insert into tag (name) values ('ÉTÉ')`, { encoding });
+		const wanted = { ids: [], names: [name, 'été'] };
+		expect(await source.remote.read((reader) => reader.tagRows(wanted))).toMatchObject([
+			{ name: 'ÉTÉ' }
+		]);
+		expect(await source.create({ name }, { name: 'café' })).toMatchObject([
+			refusal(encoding),
+			{ name: 'café' }
+		]);
 	});
 });
 
@@ -61,7 +119,7 @@ describe('a push’s transaction', () => {
 		const app = await openApplicationDatabase(BLOG);
 		const error = Object.assign(new Error('Ours'), { code: 'ECONNRESET' });
 		const pushing = remoteAt(app.url).write(async (writer) => {
-			await writer.createRows(['new']);
+			await writer.createRows([{ name: 'new' }]);
 			throw error;
 		});
 		await expect(pushing).rejects.toBe(error);

@@ -12,10 +12,11 @@ async function connectTo(url: string) {
 }
 
 /** Another application's database, which is dropped when the test ends. */
-export async function openApplicationDatabase(sql: string) {
+export async function openApplicationDatabase(sql: string, encoding?: string) {
 	const name = uniqueName('application');
 	const server = await connectTo(inject('databaseUrl'));
-	await server.query(`create database ${name} template template0 strategy file_copy`);
+	const encoded = encoding ? `encoding ${encoding} locale_provider libc locale 'C'` : '';
+	await server.query(`create database ${name} template template0 strategy file_copy ${encoded}`);
 	const address = new URL(inject('databaseUrl'));
 	address.pathname = `/${name}`;
 	const url = address.href;

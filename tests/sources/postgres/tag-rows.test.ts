@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { refusal } from './application';
 import { BLOG, remoteAt } from './source';
 import { openApplicationDatabase } from './support';
-
-const refusal = (text: string) => ({ reason: expect.stringContaining(text) });
 
 describe('tag rows', () => {
 	it('are created with a free slug and time stamps, and keep the slug when renamed', async () => {
@@ -10,7 +9,9 @@ describe('tag rows', () => {
 			alter table tag add slug varchar(6) unique, add created_at timestamptz, alter id drop default;
 			update tag set slug = left(name, 6);`);
 		const outcomes = await remoteAt(app.url).write(async (writer) => [
-			...(await writer.createRows(['JavaScript!', 'x'.repeat(21), 'Café', 'café', '++', 'css'])),
+			...(await writer.createRows(
+				['JavaScript!', 'x'.repeat(21), 'Café', 'café', '++', 'css'].map((name) => ({ name }))
+			)),
 			...(await writer.renameRows([
 				{ id: '1', name: 'ECMAScript' },
 				{ id: '4', name: 'css' },
@@ -43,13 +44,13 @@ describe('tag rows', () => {
 
 	it('are refused, naming the column, when a required value cannot be supplied', async () => {
 		const { url } = await openApplicationDatabase(`${BLOG}
-			alter table tag add colour text not null default ''; alter table tag alter colour drop default`);
-		expect(await remoteAt(url).write((writer) => writer.createRows(['new']))).toEqual([
+			alter table tag add colour text unique; update tag set colour = id; alter table tag alter colour set not null`);
+		expect(await remoteAt(url).write((writer) => writer.createRows([{ name: 'new' }]))).toEqual([
 			refusal('needs a value for colour')
 		]);
 	});
 
-	it('are shared or kept when anything else uses them, with or without a foreign key', async () => {
+	it('are kept, but not shared, when anything else uses them, with or without a foreign key', async () => {
 		const app = await openApplicationDatabase(`${BLOG}
 			alter table tag add parent_id int references tag on delete cascade;
 			insert into tag values (5, 'a', null), (6, 'b', null), (7, 'c', null), (8, 'd', 7), (9, 'e', null);
@@ -57,22 +58,37 @@ describe('tag rows', () => {
 			create table video_tag (tag_id text);
 			create table filter (tag_ids int[]);
 			insert into page_tag values (5); insert into video_tag values (6);
-			insert into filter values ('{44,9}');`);
-		const ids = ['1', '4', '5', '6', '7', '9'];
+			insert into filter values ('{44,9}');
+			insert into tag values (10, 'f', null), (11, 'g h', null);
+			create table follow (subject_type text, subject_id int);
+			insert into follow values ('Blog::Tag', 10), ('User', 4);
+			create table saved_search (any_tags text);
+			insert into saved_search values ('idler, G h');`);
+		const ids = ['1', '4', '5', '6', '7', '9', '10', '11'];
 		await remoteAt(app.url).write(async (writer) => {
-			expect(await writer.sharedRows(ids)).toEqual(['5', '6', '9']);
-			expect(await writer.deleteUnusedRows(ids)).toEqual(['4']);
+			const unshared = (usedBy, items = 0) => ({ items, isShared: false, usedBy });
+			expect(Object.fromEntries(await writer.rowUses([...ids, '99']))).toEqual({
+				1: unshared([], 2),
+				4: unshared([]),
+				5: unshared(['rows of page_tag']),
+				6: unshared(['rows of video_tag']),
+				7: unshared(['other tags, through parent_id']),
+				9: unshared(['rows of filter']),
+				10: unshared(['rows of follow']),
+				11: unshared(['rows of saved_search'])
+			});
+			const kept = await writer.deleteRows(ids);
+			expect(ids.filter((id) => !kept.has(id))).toEqual(['4']);
 		});
-		expect(await app.query('select from tag')).toHaveLength(8);
+		expect(await app.query('select from tag')).toHaveLength(10);
 	});
 
-	it('are all shared and kept when the account cannot see what else uses them', async () => {
+	it('are all kept when the account cannot see what else uses them', async () => {
 		const app = await openApplicationDatabase(
 			`${BLOG} create table page_tag (tag_id int references tag on delete cascade)`
 		);
 		await remoteAt(await app.urlWithRights('all on post, tag, post_tag')).write(async (writer) => {
-			expect(await writer.sharedRows(['4'])).toEqual(['4']);
-			expect(await writer.deleteUnusedRows(['4'])).toEqual([]);
+			expect((await writer.deleteRows(['4'])).get('4')).toEqual(refusal('cannot see'));
 		});
 	});
 
@@ -83,9 +99,9 @@ describe('tag rows', () => {
 		const app = await openApplicationDatabase(BLOG + change);
 		const application = await app.connect();
 		await application.query('begin; insert into post_tag values (3, 4)');
-		const deleting = remoteAt(app.url).write((writer) => writer.deleteUnusedRows(['4']));
+		const deleting = remoteAt(app.url).write((writer) => writer.deleteRows(['4']));
 		await app.untilSomeoneWaits();
 		await application.query('commit');
-		expect(await deleting).toEqual([]);
+		expect((await deleting).get('4')).toEqual(refusal('still used'));
 	});
 });

@@ -66,6 +66,7 @@ export interface Writer extends Reader {
 	whyNotName(name: string): string | undefined;
 	/** Both answer in the order asked, with each row as the source stored it. */
 	createRows(rows: NewRow[]): Promise<(TagRow | Refusal)[]>;
+	/** Where a row that is marked as deleted holds the name, the answer is that row, brought back. */
 	renameRows(rows: TagRow[]): Promise<(TagRow | Refusal)[]>;
 	/** For items that `items` has just given. Each is changed whole or refused, by its `addressOf`. */
 	editItems(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>>;

@@ -3,14 +3,16 @@ import { sourceMapping } from '$lib/contract/source-mapping';
 import { z } from '$lib/contract/zod';
 import type { Connector } from '../connector';
 import { parseAddress, splitAddress } from './address';
-import { inTransaction, type Session } from './connection/session';
+import { inTransaction } from './connection/session';
 import { tryMapping } from './inspect';
+import { studyOf } from './read/facts';
 import { holdTables } from './read/hold-tables';
 import { createReader } from './read/reader';
 import { loadCatalogue } from './schema/catalogue';
-import type { Plan } from './schema/plan';
 import { resolve } from './schema/resolve';
-import { createPreviewWriter, createWriter } from './write/writer';
+import { understand } from './understanding/understand';
+import type { Visit } from './write/push/push';
+import { withWriter } from './write/writer';
 
 const settings = z.object({ url: address, mapping: sourceMapping, password: password.optional() });
 
@@ -40,24 +42,21 @@ export const postgres: Connector<z.output<typeof settings>> = {
 
 	open({ url, password, mapping }, context) {
 		const login = { url, password };
-		// Each time, because the application's tables may have changed since the mapping was made.
-		const planIn = async (session: Session): Promise<Plan> =>
-			resolve(session, await loadCatalogue(session), mapping);
-		const reading = <Result>(
-			work: (session: Session, plan: Plan) => Promise<Result>
+		const within = <Result>(
+			mode: 'read' | 'write',
+			work: (visit: Visit) => Promise<Result>
 		): Promise<Result> =>
-			inTransaction(login, context, 'read', async (session) => {
-				await holdTables(session, mapping);
-				return work(session, await planIn(session));
+			inTransaction(login, context, mode, async (session) => {
+				if (mode === 'read') await holdTables(session, mapping);
+				// Each time, because the application's tables may have changed since the mapping was made.
+				const plan = await resolve(session, await loadCatalogue(session), mapping);
+				const study = await studyOf(session, plan);
+				return work({ session, study, ...(await understand(study, plan)) });
 			});
 		return {
-			read: (work) => reading((session, plan) => work(createReader(session, plan))),
-			preview: (work) =>
-				reading(async (session, plan) => work(await createPreviewWriter(session, plan))),
-			write: (work) =>
-				inTransaction(login, context, 'write', async (session) =>
-					work(await createWriter(session, await planIn(session)))
-				)
+			read: (work) => within('read', ({ session, plan }) => work(createReader(session, plan))),
+			preview: (work) => within('read', (visit) => withWriter(visit, { isPreview: true }, work)),
+			write: (work) => within('write', (visit) => withWriter(visit, { isPreview: false }, work))
 		};
 	}
 };

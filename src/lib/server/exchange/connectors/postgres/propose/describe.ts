@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { MappingProposal } from '$lib/contract/source-mapping';
 import type { Session, Sql } from '../connection/session';
-import { markOf } from '../read/cells';
 import { isOurItem, readItems } from '../read/items';
 import { readTagRows } from '../read/tag-rows';
+import { markOf } from '../schema/cells';
 import { field, from, isOurLink, isSame } from '../schema/fragments';
 import { hasTagRows, type Plan } from '../schema/plan';
 import { unlessItFails } from './probe';

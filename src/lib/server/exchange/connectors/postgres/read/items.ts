@@ -2,10 +2,10 @@ import { sql } from 'kysely';
 import type { RemoteItem } from '../../connector';
 import type { Session, Sql } from '../connection/session';
 import type { Column } from '../schema/catalogue';
-import { field, from, inScope, isAnyOf, isOurLink, isSame } from '../schema/fragments';
-import { columnLike, positionColumn } from '../schema/names';
+import { formatOf, isArray } from '../schema/cells';
+import { field, from, isAnyOf, isOurLink, isOurs, isSame } from '../schema/fragments';
+import { orderColumns } from '../schema/names';
 import type { Items, LinkPlan, Plan } from '../schema/plan';
-import { formatOf, selectCell } from './cells';
 
 const FETCH_SIZE = 5_000;
 
@@ -15,7 +15,13 @@ interface ItemRow extends Omit<RemoteItem, 'tags'> {
 }
 
 export function isOurItem(items: Items): Sql {
-	return sql`${inScope(items)} and ${field(items, items.id)} is not null`;
+	return sql`${isOurs(items)} and ${field(items, items.id)} is not null`;
+}
+
+/** As `CellFormat` takes it. */
+export function selectCell({ items, column }: { items: Items; column: Column }): Sql {
+	const cell = field(items, column);
+	return isArray(column) ? sql`to_json(${cell}::text[])::text` : sql`${cell}::text`;
 }
 
 export async function* streamItems(
@@ -61,13 +67,13 @@ export async function readItems(
 }
 
 /** From the items' table alone. */
-export function readRows(session: Session, plan: Plan, refs: string[]): Promise<ItemRow[]> {
+function readRows(session: Session, plan: Plan, refs: string[]): Promise<ItemRow[]> {
 	const { items } = plan;
 	return session.query<ItemRow>(
 		'SELECT',
 		items.table,
 		sql`${selectItems(items, 'links' in plan ? sql`null` : selectCell(plan))}
-			where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}
+			where ${isOurs(items)} and ${isAnyOf(items, items.id, refs)}
 			order by ${field(items, items.id)}`
 	);
 }
@@ -90,12 +96,14 @@ function selectAll(plan: Plan): Sql {
 		on ${isSame(lists, { ...links.item, name: 'item' }, items, items.id)}`;
 }
 
-function listOfLinks({ links }: LinkPlan): Sql {
-	const serial = columnLike(links.table, /^id$/, 'integer');
-	const order = [positionColumn(links.table), serial, links.tag].flatMap((column) =>
-		column?.mayRead ? [field(links, column)] : []
-	);
-	const tags = sql`array_agg(${field(links, links.tag)}::text order by ${sql.join(order)})`;
+export function linkOrder({ links }: LinkPlan): Sql {
+	const order = [...orderColumns(links.table), links.tag].filter(({ mayRead }) => mayRead);
+	return sql.join(order.map((column) => field(links, column)));
+}
+
+function listOfLinks(plan: LinkPlan): Sql {
+	const { links } = plan;
+	const tags = sql`array_agg(${field(links, links.tag)}::text order by ${linkOrder(plan)})`;
 	return sql`to_json(${tags})::text`;
 }
 

@@ -1,98 +1,109 @@
 import { sql } from 'kysely';
 import type { Session, Sql } from '../connection/session';
-import type { Column, Table } from '../schema/catalogue';
-import { allOf, field, from, inScope, isAnyOf, isSame } from '../schema/fragments';
-import { isReference, plain, tenantColumn, wordsOf } from '../schema/names';
-import type { RowPlan } from '../schema/plan';
+import type { Column } from '../schema/catalogue';
+import {
+	allOf,
+	field,
+	from,
+	hasItem,
+	inScope,
+	isAnyOf,
+	isLive,
+	isOurs,
+	isSame,
+	tableName
+} from '../schema/fragments';
+import type { Part, RowPlan } from '../schema/plan';
+import type { Use } from '../understanding/uses';
 
-/** A place in the database that refers to tag rows, or by its name seems to. */
-interface Use {
-	table: Table;
-	pairs: { column: Column; target: Column }[];
-	/** Whether a foreign key makes a new use wait for a lock on the tag's row. */
-	guard: 'at once' | 'at commit' | 'none';
+/** What the link table holds for a tag. */
+export interface LinkUse {
+	/** The source's own. */
+	items: number;
+	hasOtherItems: boolean;
+	/** Links that are marked as deleted, or whose items are marked so or gone. */
+	hasDeleted: boolean;
 }
 
-export function usesOf(plan: RowPlan): Use[] {
-	const mayHoldTag = namesTagId(plan);
-	return plan.catalogue.tables.flatMap((table) => [
-		...declaredUses(table, plan.tags.table),
-		...table.columns
-			.filter((column) => !isReference(table, column) && mayHoldTag(table, column))
-			.map((column): Use => ({ table, pairs: [{ column, target: plan.tags.id }], guard: 'none' })),
-		...undeclaredLink(table, plan)
-	]);
+export async function readLinkUses(
+	session: Session,
+	plan: RowPlan,
+	use: Use,
+	ids: string[]
+): Promise<Map<string, LinkUse>> {
+	const { items, links, tags } = plan;
+	const isOwn = sql`(${isOurs(links)} and ${hasItem(plan)}) is true`;
+	const isOthers = sql`${isLive(links)} and ((${inScope(links)}) is not true
+		or (${items.fixed.size > 0} and not ${hasItem(plan, inScope(items))} and ${hasItem(plan, sql`true`)}))`;
+	const found = await session.query<LinkUse & { id: string }>(
+		'SELECT',
+		links.table,
+		sql`select id, count(distinct item) filter (where whose = 'own')::int as items,
+				bool_or(whose = 'others') as "hasOtherItems", bool_or(whose is null) as "hasDeleted"
+			from (select ${field(tags, tags.id)}::text as id, ${field(links, links.item)} as item,
+					case when ${isOwn} then 'own' when ${isOthers} then 'others' end as whose
+				from ${from(tags)} join ${from(links)}
+					on ${allOf(use.pairs.map(({ column, target }) => isSame(links, column, tags, target)))}
+				where ${inScope(tags)} and ${isAnyOf(tags, tags.id, ids)} offset 0) as found
+			group by id`
+	);
+	return new Map(found.map(({ id, ...each }) => [id, each]));
 }
 
-/** Those of these rows that have this use. All of them, if the account cannot see for itself. */
+export function isVisible({ table, pairs, type }: Use): boolean {
+	const columns = [...pairs, ...(type ? [type] : [])].map(({ column }) => column);
+	return table.may.read && !table.hidesRows && columns.every(({ mayRead }) => mayRead);
+}
+
+/** Those of these rows that have this use, apart from rows in which all of `own` hold the tag's id. */
 export async function rowsWithUse(
 	session: Session,
-	{ tags }: RowPlan,
-	{ table, pairs }: Use,
+	plan: RowPlan,
+	use: Use,
 	ids: string[],
-	condition: Sql = sql`true`
+	own: Column[] = []
 ): Promise<string[]> {
-	if (!table.may.read || table.hidesRows || pairs.some(({ column }) => !column.mayRead)) return ids;
-	const user = { table, alias: 'l' };
-	const matches = pairs.map(({ column, target }) =>
-		holdsSeveral(column)
-			? sql`${field(tags, target)}::text = any(regexp_split_to_array(${field(user, column)}::text, '[^[:alnum:]_-]+'))`
-			: isSame(user, column, tags, target)
-	);
+	const { tags } = plan;
+	if (ids.length === 0) return [];
+	const user = { table: use.table, alias: 'other' };
+	const conditions = use.pairs.map(({ column, target }) => {
+		const [held, wanted] = [
+			sql`(${field(user, column)}::text collate "C")`,
+			sql`(${field(tags, target)}::text collate "C")`
+		];
+		if (use.holds === 'one') return isSame(user, column, tags, target);
+		if (use.holds === 'words') return sql`strpos(${spaced(held)}, ${spaced(wanted)}) > 0`;
+		return sql`${wanted} = any(regexp_split_to_array(${held}, '[^[:alnum:]_-]+'))`;
+	});
+	if (use.type) conditions.push(namesTable(plan, user, use.type));
+	if (own.length > 0)
+		conditions.push(sql`not (${allOf(own.map((column) => isSame(user, column, tags, tags.id)))})`);
 	const found = await session.query<{ id: string }>(
 		'SELECT',
-		table,
+		use.table,
 		sql`select ${field(tags, tags.id)}::text as id from ${from(tags)}
 			where ${inScope(tags)} and ${isAnyOf(tags, tags.id, ids)}
-				and exists (select from ${from(user)} where ${allOf([...matches, condition])})`
+				and exists (select from ${from(user)} where ${allOf(conditions)})`
 	);
 	return found.map(({ id }) => id);
 }
 
-function declaredUses(table: Table, tagTable: Table): Use[] {
-	const named = (owner: Table, name?: string): Column =>
-		owner.columns.find((column) => column.name === name)!;
-	return table.foreignKeys
-		.filter(({ target }) => target === tagTable.oid)
-		.map(({ columns, targetColumns, isDeferred }) => ({
-			table,
-			pairs: columns.map((name, at) => ({
-				column: named(table, name),
-				target: named(tagTable, targetColumns[at])
-			})),
-			guard: isDeferred ? 'at commit' : 'at once'
-		}));
+/** In lower case, with a space for each run of separators and at both ends. */
+function spaced(text: Sql): Sql {
+	return sql`regexp_replace(' ' || lower(${text}) || ' ', '[][[:space:],;|#{}"]+', ' ', 'g')`;
 }
 
-/** The source's own links, whatever their column is called. */
-function undeclaredLink(table: Table, { links, tags }: RowPlan): Use[] {
-	if (table !== links.table || isReference(table, links.tag)) return [];
-	const pairs = [{ column: links.tag, target: tags.id }];
-	const [column, target] = [tenantColumn(table), tenantColumn(tags.table)];
-	const idsRepeat = !tags.table.keys.some((key) => key.join() === tags.id.name);
-	if (column && target && idsRepeat) pairs.push({ column, target });
-	return [{ table, pairs, guard: 'none' }];
-}
-
-function namesTagId({ catalogue, links, tags }: RowPlan): (table: Table, each: Column) => boolean {
-	const noun = wordsOf(tags.table.name).at(-1);
-	const idName = new RegExp(`(^|_)(tag|${noun})s?_?(ids?|uuid|pk|fk|ref)$`);
-	const linkName = plain(links.tag.name);
-	// A schema with a tag table of its own means that one.
-	const otherHomes = catalogue.tables
-		.filter((table) => table.name === tags.table.name && table !== tags.table)
-		.map(({ schema }) => schema);
-	return (table, column) => {
-		if (column === tags.id || column === links.tag || column.kind === 'time') return false;
-		if (table !== links.table && otherHomes.includes(table.schema)) return false;
-		const name = plain(column.name);
-		if (table === tags.table && /^(parent|canonical|merged|alias|synonym)/.test(name)) return true;
-		// Prisma calls a link's columns A and B, and names the table for its two ends.
-		if (/^[ab]$/.test(name)) return table !== links.table && wordsOf(table.name).includes(noun!);
-		return idName.test(name) || (name === linkName && table.schema === links.table.schema);
-	};
-}
-
-function holdsSeveral({ kind, shownType, name }: Column): boolean {
-	return kind === 'json' || shownType.endsWith('[]') || /ids$/i.test(name);
+/** The type is a name such as `Blog::Tag`, or the id of a row that has such a name. */
+function namesTable(
+	{ catalogue }: RowPlan,
+	user: Pick<Part, 'table' | 'alias'>,
+	{ column, word }: NonNullable<Use['type']>
+): Sql {
+	const key = user.table.foreignKeys.find(({ columns }) => columns.join() === column.name);
+	const types = catalogue.tables.find(({ oid }) => oid === key?.target);
+	const pattern = `${word}s?([^a-z]|$)`;
+	if (!key) return sql`(${field(user, column)}::text collate "C") ~* ${pattern}`;
+	if (!types?.may.read || types.columns.some(({ mayRead }) => !mayRead)) return sql`true`;
+	return sql`${field(user, column)} in (select ${sql.id('types', key.targetColumns[0]!)}
+		from ${tableName(types)} as types where (row(types.*)::text collate "C") ~* ${pattern})`;
 }

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Session } from '../connection/session';
 
-export type Kind = 'integer' | 'uuid' | 'text' | 'list' | 'json' | 'time' | 'other';
+export type Kind = 'integer' | 'boolean' | 'uuid' | 'text' | 'list' | 'json' | 'time' | 'other';
 
 export interface Column {
 	name: string;
@@ -25,6 +25,8 @@ interface ForeignKey {
 	target: number;
 	targetColumns: string[];
 	isDeferred: boolean;
+	/** Whether deleting a row deletes those that refer to it. */
+	cascades: boolean;
 }
 
 export interface Table {
@@ -84,6 +86,7 @@ const COLUMNS = sql`
 		'type', t.typnamespace::regnamespace::text || '.' || quote_ident(t.typname),
 		'kind', case
 			when t.typname in ('int2', 'int4', 'int8') then 'integer'
+			when t.typname = 'bool' then 'boolean'
 			when t.typname = 'uuid' then 'uuid'
 			when t.typname in ('json', 'jsonb') then 'json'
 			when t.typcategory = 'S' then 'text'
@@ -121,7 +124,8 @@ const FOREIGN_KEYS = sql`
 		'columns', ${namesOf('c.oid', 'f.conkey')},
 		'target', f.confrelid::int8,
 		'targetColumns', ${namesOf('f.confrelid', 'f.confkey')},
-		'isDeferred', f.condeferrable
+		'isDeferred', f.condeferrable,
+		'cascades', f.confdeltype = 'c'
 	) order by f.oid)
 	from pg_catalog.pg_constraint f
 	where f.conrelid = c.oid and f.contype = 'f' and f.conparentid = 0`;

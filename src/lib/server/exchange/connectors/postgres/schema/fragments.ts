@@ -1,8 +1,7 @@
 import { sql } from 'kysely';
 import type { Sql } from '../connection/session';
 import type { Column, Table } from './catalogue';
-import { columnLike } from './names';
-import type { LinkPlan, Part } from './plan';
+import { isWhole, type LinkPlan, type Part, type Path } from './plan';
 
 type Named = Pick<Part, 'table' | 'alias'>;
 
@@ -60,17 +59,52 @@ export function inScope(part: Part): Sql {
 	);
 }
 
+export function isLive(part: Part): Sql {
+	return allOf(
+		(part.marks ?? []).map(({ column, values, meaning }) => {
+			if (values.length === 0) return sql`${field(part, column)} is null`;
+			const isListed = sql`lower(${field(part, column)}::text collate "C") = any(${values}::text[])`;
+			return meaning === 'live' ? sql`(${isListed}) is not false` : sql`(${isListed}) is not true`;
+		})
+	);
+}
+
+/** A row of this source that is not marked as deleted. */
+export function isOurs(part: Part): Sql {
+	return sql`${inScope(part)} and ${isLive(part)}`;
+}
+
 /** A link counts if it is this source's, is not marked as deleted, and leads to one of its tags. */
 export function isOurLink({ links, tags }: LinkPlan): Sql {
-	const conditions = [inScope(links), sql`${field(links, links.tag)} is not null`];
-	const deletedAt = columnLike(links.table, /^deleted_at$/, 'time');
-	if (deletedAt?.isNullable) conditions.push(sql`${field(links, deletedAt)} is null`);
-	if (tags && (tags.fixed.size > 0 || !foreignKeyTo(links.table, links.tag, tags.table))) {
+	const conditions = [isOurs(links), sql`${field(links, links.tag)} is not null`];
+	if (tags && (!isWhole(tags) || !foreignKeyTo(links.table, links.tag, tags.table))) {
 		// As a join, it could be planned as a nested loop on a table that was never analysed.
 		conditions.push(sql`exists (select from ${from(tags)}
-			where ${isSame(tags, tags.id, links, links.tag)} and ${inScope(tags)}) is true`);
+			where ${isSame(tags, tags.id, links, links.tag)} and ${isOurs(tags)}) is true`);
 	}
 	return allOf(conditions);
+}
+
+/** Whether the link's item is among the items that meet the condition. */
+export function hasItem({ items, links }: LinkPlan, condition: Sql = isOurs(items)): Sql {
+	return sql`exists (select from ${from(items)}
+		where ${isSame(items, items.id, links, links.item)} and ${condition})`;
+}
+
+export function valueAt({ of, column, via }: Path): Sql {
+	if (!via) return sql`${field(of, column)}::text`;
+	const next = { table: via.table, alias: 'via' };
+	return sql`(select ${field(next, column)}::text from ${from(next)}
+		where ${isSame(next, via.id, of, via.column)} limit 1)`;
+}
+
+/** A select list that gives a `Row`. */
+export function asRow(part: Named, columns: Column[]): Sql {
+	return sql.join(
+		[...new Set(columns)].map(
+			(column) => sql`${field(part, column)}::text as ${sql.id(column.name)}`
+		)
+	);
 }
 
 export function foreignKeyTo(

@@ -34,6 +34,11 @@ export function positionColumn(table: Table): Column | undefined {
 	return columnLike(table, name, 'integer');
 }
 
+/** What gives an item's links their order. */
+export function orderColumns(links: Table): Column[] {
+	return [positionColumn(links) ?? [], columnLike(links, /^id$/, 'integer') ?? []].flat();
+}
+
 /** In a polymorphic link table, the column that says which table this column's ids are from. */
 export function typeColumn(links: Table, item: Column): Column | undefined {
 	if (links.foreignKeys.some(({ columns }) => columns.includes(item.name))) return undefined;
@@ -45,4 +50,24 @@ export function typeColumn(links: Table, item: Column): Column | undefined {
 
 export function isReference(table: Table, column: Column): boolean {
 	return table.foreignKeys.some(({ columns }) => columns.includes(column.name));
+}
+
+/** Declared or not, it holds another row's id. */
+export function looksLikeReference(table: Table, column: Column): boolean {
+	return isReference(table, column) || /._(id|uuid|by)$|^id_/.test(plain(column.name));
+}
+
+/** Such as `use_count`, `num_posts` or `frequency`. */
+export function looksLikeCount({ kind, name }: Column): boolean {
+	const word = /^(count|cnt|num|number|total|n|use|usage|used|frequency|freq)$/;
+	return kind === 'integer' && wordsOf(name).some((each) => word.test(each));
+}
+
+export function columnNamed(table: Table, name: string): Column {
+	return table.columns.find((column) => column.name === name)!;
+}
+
+/** As a question or a refusal names it. */
+export function labelOf({ label }: Table, { name }: Column): string {
+	return `${label}.${name}`;
 }

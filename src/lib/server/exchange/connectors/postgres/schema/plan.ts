@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { SourceMapping } from '$lib/contract/source-mapping';
 import type { Catalogue, Column, Table } from './catalogue';
 
@@ -8,7 +9,39 @@ export interface Part {
 	alias: string;
 	/** What all these rows hold, such as a type or a tenant. */
 	fixed: Map<Column, string>;
+	/** Known once the schema is understood. A row with any of them counts as deleted. */
+	marks?: DeletionMark[];
 }
+
+/** A column that marks rows as deleted, where the application does not really delete them. */
+export interface DeletionMark {
+	column: Column;
+	/** In lower case: the values that mean `meaning`. Any other means the opposite, and null is live. */
+	values: string[];
+	meaning: 'live' | 'deleted';
+	/** What to write. Without `deleted`, the application has not been seen to use this mark. */
+	live: string | null;
+	deleted?: string;
+}
+
+/** A column of the tag table that says whose tag a row is. */
+export interface ScopeColumn {
+	column: Column;
+	/** Where an item has the same value. */
+	owner?: Path;
+	/** The value for an item that has neither an owner nor tags, where there can be no other. */
+	sole?: string | null;
+}
+
+/** A column as a link sees it: its own, its item's or its tag's, or one foreign key further. */
+export interface Path {
+	of: Part;
+	column: Column;
+	via?: { column: Column; table: Table; id: Column };
+}
+
+/** Values as text, by column name. */
+export type Row = Record<string, string | null>;
 
 export interface Items extends Part {
 	id: Column;
@@ -24,6 +57,8 @@ export interface Links extends Part {
 export interface Tags extends Part {
 	id: Column;
 	name: Column;
+	/** Known once the schema is understood. */
+	scope?: ScopeColumn[];
 }
 
 interface Common {
@@ -62,4 +97,29 @@ export function placesIn({ items, tags }: SourceMapping): { schema: string; tabl
 
 export function hasTagRows(plan: Plan): plan is RowPlan {
 	return 'links' in plan && plan.tags !== undefined;
+}
+
+/** Whether every row of the table counts. */
+export function isWhole({ fixed, marks = [] }: Part): boolean {
+	return fixed.size + marks.length === 0;
+}
+
+/** Any other table, with all its rows. */
+export function wholeTable(table: Table): Part {
+	return { table, alias: 'other', fixed: new Map() };
+}
+
+/** Starts the names of what a source remembers, which would mislead once it has other tables. */
+export function fingerprintOf(plan: Plan): string {
+	const { items } = plan;
+	const parts = 'links' in plan ? [items, plan.links, plan.tags ?? []].flat() : [items];
+	const columns = 'links' in plan ? [plan.links.item, plan.links.tag] : [plan.column];
+	const facts = [
+		[items.id, ...columns].map(({ name }) => name),
+		parts.map(({ table, fixed }) => [
+			table.label,
+			[...fixed].map(([{ name }, value]) => [name, value]).sort()
+		])
+	];
+	return createHash('sha256').update(JSON.stringify(facts)).digest('base64url').slice(0, 8);
 }

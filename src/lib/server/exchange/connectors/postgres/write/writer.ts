@@ -1,86 +1,76 @@
 import { sql } from 'kysely';
 import pLimit from 'p-limit';
-import type { TagEdit } from '../../../tag-edit';
-import type { Refusal, Writer } from '../../connector';
+import type { Refusal, TagRow, Writer } from '../../connector';
 import { forbidden } from '../connection/failures';
-import type { Session } from '../connection/session';
-import { createReader, whyNotName } from '../read/reader';
-import { findRowUses } from '../read/tag-rows';
+import { createReader } from '../read/reader';
 import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
-import { columnEditor } from './column-editor';
-import { editItems } from './edit-items';
-import { linkEditor, type Editor } from './link-editor';
-import { lockItems } from './locks';
-import { createRows, deleteUnusedRows, renameRows } from './tag-rows';
+import { editItems } from './items/edit-items';
+import { withScopes } from './items/item-scopes';
+import { lockItems } from './push/locks';
+import { nameCheck } from './push/names';
+import type { Push, Visit } from './push/push';
+import { createRows } from './tags/create-rows';
+import { deleteRows } from './tags/delete-rows';
+import { renameRows } from './tags/rename-rows';
+import { findRowUses } from './tags/row-uses';
 
-export async function createWriter(session: Session, plan: Plan): Promise<Writer> {
-	requireRightToWrite(plan);
-	await showSchemaToTriggers(session, plan);
+export async function withWriter<Result>(
+	visit: Visit,
+	{ isPreview }: { isPreview: boolean },
+	work: (writer: Writer) => Promise<Result>
+): Promise<Result> {
+	requireRightToWrite(visit.plan);
+	await showSchemaToTriggers(visit);
+	const unwritten = { tagRows: new Map(), tagsWithMarkedLinks: new Set<string>() };
+	const push = { ...visit, isPreview, unwritten, whyNotName: await nameCheck(visit) };
+	try {
+		return await work(createWriter(push));
+	} finally {
+		// Also when a question has refused the push, so that it is asked the same way next time.
+		await visit.study.verdicts.save();
+	}
+}
+
+function createWriter(push: Push): Writer {
+	const { session, plan, isPreview } = push;
 	const reader = createReader(session, plan);
-	const editor = await editorFor(session, plan);
+	const ofRows = hasTagRows(plan) ? { ...push, plan } : undefined;
 	// Two calls at once would roll back to each other's savepoints.
 	const inTurn = pLimit(1);
-	const onRows =
-		<Asked, Answer>(work: (session: Session, plan: RowPlan, asked: Asked[]) => Promise<Answer[]>) =>
-		async (asked: Asked[]): Promise<Answer[]> =>
-			hasTagRows(plan) && asked.length > 0 ? inTurn(work, session, plan, asked) : [];
+	const onRows = async <Asked, Answer>(
+		work: (push: Push<RowPlan>, asked: Asked[]) => Promise<Answer>,
+		asked: Asked[]
+	): Promise<Answer | undefined> =>
+		ofRows && asked.length > 0 ? inTurn(work, ofRows, asked) : undefined;
+	const noted = (answers: (TagRow | Refusal)[] = []): typeof answers => {
+		for (const answer of isPreview ? answers : []) {
+			if ('id' in answer) push.unwritten.tagRows.set(answer.id, answer);
+		}
+		return answers;
+	};
 	return {
 		...reader,
 		items: (refs) =>
 			inTurn(async () => {
-				if (refs.length > 0) await lockItems(session, plan, refs);
-				return reader.items(refs);
+				if (refs.length > 0 && !isPreview) await lockItems(session, plan, refs);
+				const found = await reader.items(refs);
+				return ofRows ? withScopes(ofRows, found) : found;
 			}),
 		tagRows: (wanted) => inTurn(reader.tagRows, wanted),
-		rowUses: async (ids) =>
-			hasTagRows(plan) ? inTurn(findRowUses, session, plan, ids) : new Map(),
-		whyNotName: (name) => whyNotName(plan, name),
-		createRows: (rows) => onRows(createRows)(rows.map(({ name }) => name)),
-		renameRows: onRows(renameRows),
-		async deleteRows(ids) {
-			const deleted = new Set(await onRows(deleteUnusedRows)(ids));
-			const kept = { reason: 'Something in the database may still use it.' };
-			return new Map(ids.filter((id) => !deleted.has(id)).map((id) => [id, kept]));
-		},
-		editItems: (edits) => inTurn(editItems, session, plan, editor, edits)
+		rowUses: async (ids) => (await onRows(findRowUses, ids)) ?? new Map(),
+		whyNotName: push.whyNotName,
+		createRows: async (rows) => noted(await onRows(createRows, rows)),
+		renameRows: async (rows) => noted(await onRows(renameRows, rows)),
+		deleteRows: async (ids) => (await onRows(deleteRows, ids)) ?? new Map(),
+		editItems: (edits) => inTurn(editItems, push, edits)
 	};
-}
-
-export async function createPreviewWriter(session: Session, plan: Plan): Promise<Writer> {
-	return {
-		...createReader(session, plan),
-		rowUses: async (ids) => (hasTagRows(plan) ? findRowUses(session, plan, ids) : new Map()),
-		whyNotName: (name) => whyNotName(plan, name),
-		createRows: async (rows) => rows.map((row) => ({ ...row, id: crypto.randomUUID() })),
-		renameRows: async (rows) => rows,
-		editItems: (edits) => whyNotEdits(session, plan, edits),
-		deleteRows: async () => new Map()
-	};
-}
-
-async function whyNotEdits(
-	session: Session,
-	plan: Plan,
-	edits: Map<string, TagEdit>
-): Promise<Map<string, Refusal>> {
-	const editor = await editorFor(session, plan);
-	const refusals = new Map<string, Refusal>();
-	for (const [ref, edit] of edits) {
-		const refusal = editor.whyNot(edit);
-		if (refusal) refusals.set(ref, refusal);
-	}
-	return refusals;
-}
-
-async function editorFor(session: Session, plan: Plan): Promise<Editor> {
-	return 'links' in plan ? linkEditor(session, plan) : columnEditor(session, plan);
 }
 
 function requireRightToWrite(plan: Plan): void {
 	const { table } = 'links' in plan ? plan.links : plan.items;
 	const mayWrite =
 		'links' in plan
-			? table.may.insert || table.may.delete || plan.links.tag.mayUpdate
+			? table.may.insert || table.may.delete || table.may.update || plan.tags?.name.mayUpdate
 			: plan.column.mayUpdate && !plan.column.isComputed;
 	if (mayWrite) return;
 	throw forbidden(
@@ -89,7 +79,7 @@ function requireRightToWrite(plan: Plan): void {
 }
 
 /** An application's triggers often name its tables without their schema. */
-async function showSchemaToTriggers(session: Session, plan: Plan): Promise<void> {
+async function showSchemaToTriggers({ session, plan }: Visit): Promise<void> {
 	const { table } = 'links' in plan ? plan.links : plan.items;
 	await session.query(
 		'SET',

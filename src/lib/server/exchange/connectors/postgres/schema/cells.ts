@@ -1,27 +1,33 @@
-import { sql } from 'kysely';
 import { editList, type TagEdit } from '../../../tag-edit';
-import type { Sql } from '../connection/session';
-import { field } from '../schema/fragments';
-import type { ColumnPlan } from '../schema/plan';
+import type { Column } from './catalogue';
 import { splitJsonArray, splitText, type Written } from './written-list';
 
-/** How a column holds its tags. A cell is the text that `selectCell` gives. */
-interface CellFormat {
+/** A column that holds a list of tags. */
+export interface ListColumn {
+	column: Column;
+	/** Only for text. Without one, text holds JSON. */
+	separator?: string;
+	/** What stands around separated text, as in `<a><b>`. */
+	brackets?: [opening: string, closing: string];
+}
+
+/** How a column holds its tags. A cell is the column's text, and for an array its JSON. */
+export interface CellFormat {
 	tagsIn(cell: string | null): string[];
-	/** As text that casts to the column's type. Undefined if the cell holds something else. */
+	/** Undefined if the cell holds something other than a list. */
 	edit(cell: string | null, edit: TagEdit): string | undefined;
 	/** What `edit` gives when nothing is left. */
 	empty: string;
 }
 
-export function selectCell({ items, column }: ColumnPlan): Sql {
-	const cell = field(items, column);
-	return column.kind === 'list' ? sql`to_json(${cell})::text` : sql`${cell}::text`;
+export function formatOf({ column, separator, brackets }: ListColumn): CellFormat {
+	if (isArray(column)) return ARRAY;
+	if (!separator) return JSON_ARRAY;
+	return brackets ? bracketed(separated(separator), ...brackets) : separated(separator);
 }
 
-export function formatOf({ column, separator }: ColumnPlan): CellFormat {
-	if (column.kind === 'list') return ARRAY;
-	return separator ? separated(separator) : JSON_ARRAY;
+export function isArray({ kind, shownType }: Column): boolean {
+	return kind === 'list' || shownType.endsWith('[]');
 }
 
 /** The spaces around a separator are only its style. */
@@ -45,15 +51,12 @@ const tagsInJson = (cell: string | null): string[] =>
 	(membersOf(cell) ?? []).flatMap((member) => tagOf(member) ?? []);
 
 const ARRAY: CellFormat = {
-	empty: '{}',
+	empty: '[]',
 	tagsIn: tagsInJson,
 	edit(cell, edit) {
 		const members = membersOf(cell);
 		if (!members || members.some(Array.isArray)) return undefined;
-		const quoted = editList(members, edit, { idOf: tagOf, make: (id) => id }).map((member) =>
-			member === null ? 'NULL' : `"${String(member).replace(/["\\]/g, '\\$&')}"`
-		);
-		return `{${quoted.join(',')}}`;
+		return JSON.stringify(editList(members, edit, { idOf: tagOf, make: (id) => id }));
 	}
 };
 
@@ -75,6 +78,21 @@ function separated(separator: string): CellFormat {
 		empty: '',
 		tagsIn: (cell) => (cell ?? '').split(mark).flatMap((part) => part.trim() || []),
 		edit: (cell, edit) => rewrite(splitText(cell ?? '', mark, separator), edit, tagOf, String) ?? ''
+	};
+}
+
+function bracketed(inner: CellFormat, opening: string, closing: string): CellFormat {
+	const inside = (cell: string | null): string | null =>
+		cell?.startsWith(opening) && cell.endsWith(closing)
+			? cell.slice(opening.length, cell.length - closing.length)
+			: cell;
+	return {
+		empty: '',
+		tagsIn: (cell) => inner.tagsIn(inside(cell)),
+		edit(cell, edit) {
+			const edited = inner.edit(inside(cell), edit);
+			return edited && opening + edited + closing;
+		}
 	};
 }
 

@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
-import type { Session, Sql } from '../connection/session';
-import type { Table } from '../schema/catalogue';
-import { foreignKeyTo, from, inScope, isAnyOf, tableName } from '../schema/fragments';
-import type { Part, Plan } from '../schema/plan';
+import type { Session, Sql } from '../../connection/session';
+import type { Table } from '../../schema/catalogue';
+import { foreignKeyTo, from, inScope, isAnyOf, tableName } from '../../schema/fragments';
+import type { Part, Plan } from '../../schema/plan';
 
 /**
  * Keeps the tags of these items as they are until the commit. It is apart from the read, because a

@@ -1,26 +1,22 @@
 import { sql } from 'kysely';
-import type { Session } from '../connection/session';
-import type { Column } from '../schema/catalogue';
-import { field, from, inScope } from '../schema/fragments';
-import { columnLike } from '../schema/names';
-import type { Tags } from '../schema/plan';
-
-export function slugColumn({ table, name }: Tags): Column | undefined {
-	const column = columnLike(table, /(^|_)slug$|^(permalink|handle|url_name)$/, 'text');
-	return column === name || column?.isComputed ? undefined : column;
-}
+import type { Session } from '../../connection/session';
+import type { Column } from '../../schema/catalogue';
+import { field, from, inScope } from '../../schema/fragments';
+import type { Tags } from '../../schema/plan';
+import { slugOf } from '../../understanding/tag-columns';
 
 /** A slug for each name, which no row and no other of these names has. */
 export async function freeSlugs(
 	session: Session,
 	tags: Tags,
 	column: Column,
+	prefix: string,
 	names: string[]
 ): Promise<string[]> {
 	const tried = new Set<string>();
 	const lastNumbers = new Map<string, number>();
 	const nextFor = (name: string): string => {
-		const stem = slugOf(name);
+		const stem = prefix + slugOf(name);
 		for (;;) {
 			const number = (lastNumbers.get(stem) ?? 0) + 1;
 			lastNumbers.set(stem, number);
@@ -36,15 +32,6 @@ export async function freeSlugs(
 		if (taken.size === 0) return slugs;
 		slugs = slugs.map((slug, at) => (taken.has(slug) ? nextFor(names[at]!) : slug));
 	}
-}
-
-function slugOf(name: string): string {
-	const unaccented = name.normalize('NFKD').replace(/(?<=[a-z])\p{M}+/giu, '');
-	const words = unaccented
-		.normalize('NFC')
-		.toLowerCase()
-		.match(/[\p{L}\p{M}\p{N}]+/gu);
-	return words?.join('-') ?? 'tag';
 }
 
 function numbered(stem: string, number: number, length: number | null): string {
@@ -69,7 +56,8 @@ async function takenAmong(
 		'SELECT',
 		tags.table,
 		sql`select ${slug} as slug from ${from(tags)}
-			where ${inScope({ ...tags, fixed })} and ${slug} = any(${slugs}::text[])`
+			where ${inScope({ ...tags, fixed })} and ${slug} = any(${slugs.map((each) => each.toLowerCase())}::text[])`
 	);
-	return new Set(found.map((row) => row.slug).filter((each) => slugs.includes(each)));
+	const taken = new Set(found.map((row) => row.slug));
+	return new Set(slugs.filter((each) => taken.has(each.toLowerCase())));
 }

@@ -1,7 +1,9 @@
-import type { Refusal } from '../../connector';
-import { SourceFailure } from '../connection/failures';
-import type { Session } from '../connection/session';
-import type { Table } from '../schema/catalogue';
+import type { Refusal } from '../../../connector';
+import { SourceFailure } from '../../connection/failures';
+import type { Session } from '../../connection/session';
+import type { Table } from '../../schema/catalogue';
+import type { Row } from '../../schema/plan';
+import { cannotFill } from '../../understanding/new-rows';
 
 /** The SQLSTATE classes that are about the server or the statement. A trigger may raise any other. */
 const NOT_ABOUT_A_ROW = /^(08|0A|25|28|3[BDF]|40|42(?!501)|53|55|57|58|XX)/;
@@ -25,10 +27,9 @@ export function mayNot(action: string, { label }: Table): Refusal {
 	return { reason: `This account may not ${action} ${label}.` };
 }
 
-export function cannotFill(table: string, column: string): Refusal {
-	return {
-		reason: `A new row in ${table} needs a value for ${column}, which Tagwright cannot supply. Add the row in the application, or give the column a default.`
-	};
+export function whyNotSet(table: Table, values: Row): Refusal | undefined {
+	const stuck = table.columns.find(({ name, mayUpdate }) => name in values && !mayUpdate);
+	return stuck && mayNot(`update ${stuck.name} in`, table);
 }
 
 /** Applies the changes together. Where that is rejected, halves them to find the ones at fault. */
@@ -41,7 +42,12 @@ export async function applyOrRefuse<Change>(
 	const settle = async (some: Change[]): Promise<void> => {
 		if (some.length === 0) return;
 		try {
-			await session.attempt(() => apply(some));
+			await session.attempt(async () => {
+				// A rule such as "at least one tag" holds again only when the whole change is made.
+				await session.control('set constraints all deferred');
+				await apply(some);
+				await session.control('set constraints all immediate');
+			});
 		} catch (error) {
 			const refusal = refusalFor(error);
 			const known = error instanceof Skipped ? (error.changes as Change[] | undefined) : undefined;

@@ -1,0 +1,168 @@
+import { sql } from 'kysely';
+import type { Session, Sql } from '../connection/session';
+import type { Column, Table } from '../schema/catalogue';
+import { isArray } from '../schema/cells';
+import {
+	allOf,
+	asRow,
+	field,
+	from,
+	hasItem,
+	inScope,
+	isAnyOf,
+	isLive,
+	isOurLink,
+	isOurs,
+	isSame,
+	valueAt
+} from '../schema/fragments';
+import {
+	fingerprintOf,
+	isWhole,
+	wholeTable,
+	type LinkPlan,
+	type Part,
+	type Path,
+	type Plan,
+	type Row,
+	type RowPlan
+} from '../schema/plan';
+import type { CountedRow, Facts, LinkEnd, TableRules } from '../understanding/facts';
+import { Verdicts, type Study } from '../understanding/verdicts';
+import { linkOrder, selectCell } from './items';
+import { readRules, readSequences } from './table-rules';
+
+const SAMPLE_SIZE = 1_000;
+/** A longer value is no owner, and no list of an item's tags. */
+const LONGEST_VALUE = 4_000;
+
+export async function studyOf(session: Session, plan: Plan): Promise<Study> {
+	const key = `verdicts ${fingerprintOf(plan)}`;
+	return { facts: factsOf(session), verdicts: await Verdicts.load(session.context, key) };
+}
+
+function factsOf(session: Session): Facts {
+	const rules = new Map<Table, TableRules>();
+	return {
+		async rules(table) {
+			if (!rules.has(table)) rules.set(table, await readRules(session, table));
+			return rules.get(table)!;
+		},
+		sequences: (table, column) => readSequences(session, table, column),
+		commonValues: (part, column) => commonValues(session, part, column),
+		sampleRows: (part, columns) => sampleRows(session, part, columns),
+		sampleLinks: (plan, paths) => sampleLinks(session, plan, paths),
+		sampleCounts: (plan, end, columns) => sampleCounts(session, plan, end, columns),
+		sampleRowsPerTag: (plan, table, references) =>
+			sampleRowsPerTag(session, plan, table, references)
+	};
+}
+
+async function commonValues(
+	session: Session,
+	part: Part,
+	column: Column
+): Promise<(string | null)[]> {
+	const found = await session.query<{ value: string | null }>(
+		'SELECT',
+		part.table,
+		sql`select ${field(part, column)}::text as value from ${from(part)} where ${inScope(part)}
+			group by 1 order by count(*) desc, 1 limit 50`
+	);
+	return found.map(({ value }) => value);
+}
+
+/** The first rows may all be one user's, so a large table also gives pages from all over. */
+async function sampleRows(session: Session, part: Part, columns: Column[]): Promise<Row[]> {
+	const { table } = part;
+	const take = (spread: Sql): Promise<Row[]> =>
+		session.query<Row>(
+			'SELECT',
+			table,
+			sql`select ${asRow(part, columns)} from ${from(part)} ${spread} where ${isOurs(part)} limit ${SAMPLE_SIZE}`
+		);
+	const first = await take(sql``);
+	if (first.length < SAMPLE_SIZE || table.estimatedRows <= SAMPLE_SIZE) return first;
+	const percent = (100 * SAMPLE_SIZE) / table.estimatedRows;
+	return [...first, ...(await take(sql`tablesample system (${sql.lit(percent)}) repeatable (0)`))];
+}
+
+async function sampleLinks(
+	session: Session,
+	plan: LinkPlan,
+	paths: Path[]
+): Promise<(string | null)[][][]> {
+	const { items, links, tags } = plan;
+	const refs = (await sampleRows(session, links, [links.item])).flatMap(
+		(row) => row[links.item.name] ?? []
+	);
+	const values = paths.map((path) => {
+		const isCell = path.of === items && !path.via && isArray(path.column);
+		return sql`left(${isCell ? selectCell({ items, column: path.column }) : valueAt(path)}, ${sql.lit(LONGEST_VALUE)}) collate "C"`;
+	});
+	const withTags = tags
+		? sql`join ${from(tags)} on ${isSame(tags, tags.id, links, links.tag)} and ${isOurs(tags)}`
+		: sql``;
+	const found = await session.query<{ links: (string | null)[][] }>(
+		'SELECT',
+		links.table,
+		sql`select json_agg(array[${sql.join(values)}] order by ${linkOrder(plan)}) as links
+			from ${from(links)} join ${from(items)} on ${isSame(items, items.id, links, links.item)} ${withTags}
+			where ${isOurs(links)} and ${isOurs(items)} and ${field(links, links.tag)} is not null
+				and ${isAnyOf(links, links.item, new Set(refs))} and ${isAnyOf(items, items.id, new Set(refs))}
+			group by ${field(links, links.item)}`
+	);
+	return found.map((item) => item.links);
+}
+
+async function sampleCounts(
+	session: Session,
+	plan: LinkPlan,
+	end: LinkEnd,
+	columns: Column[]
+): Promise<CountedRow[]> {
+	const { items, links } = plan;
+	const part = end === 'tag' ? plan.tags! : items;
+	const rows = await sampleRows(session, part, [part.id, ...columns]);
+	const idOf = (row: Row): string => row[part.id.name] ?? '';
+	const ways =
+		end === 'item'
+			? [inScope(links), isOurLink(plan)]
+			: [
+					sql`true`,
+					inScope(links),
+					...(isWhole(items) ? [] : [sql`${inScope(links)} and ${hasItem(plan)}`])
+				];
+	const found = await session.query<{ id: string; links: number[] }>(
+		'SELECT',
+		links.table,
+		sql`select ${field(links, links[end])}::text as id,
+				array[${sql.join(ways.map((way) => sql`count(*) filter (where ${way})`))}]::int[] as links
+			from ${from(links)} where ${isLive(links)} and ${isAnyOf(links, links[end], rows.map(idOf))}
+			group by ${field(links, links[end])}`
+	);
+	const counts = new Map(found.map((each) => [each.id, each.links]));
+	return rows.map((row) => ({ row, links: counts.get(idOf(row)) ?? ways.map(() => 0) }));
+}
+
+async function sampleRowsPerTag(
+	session: Session,
+	{ tags }: RowPlan,
+	table: Table,
+	references: Column[]
+): Promise<Row[][]> {
+	const ids = (await sampleRows(session, tags, [tags.id])).map((row) => row[tags.id.name] ?? '');
+	const [other, first] = [wholeTable(table), references[0]!];
+	// Two rows are enough to show that a tag has several.
+	const rows = await session.query<Row>(
+		'SELECT',
+		table,
+		sql`select ${asRow(other, table.columns)} from (
+				select *, row_number() over (partition by ${field(other, first)}) as "tagwright place" from ${from(other)}
+				where ${isAnyOf(other, first, ids)} and ${allOf(references.map((each) => isSame(other, each, other, first)))}
+			) as ${sql.id(other.alias)} where "tagwright place" <= 2`
+	);
+	const perTag = new Map(ids.map((id): [string, Row[]] => [id, []]));
+	for (const row of rows) perTag.get(row[first.name]!)?.push(row);
+	return [...perTag.values()];
+}

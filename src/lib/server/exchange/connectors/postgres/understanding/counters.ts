@@ -1,0 +1,157 @@
+import { counted } from '$lib/contract/wording';
+import type { Refusal } from '../../connector';
+import type { Column } from '../schema/catalogue';
+import {
+	labelOf,
+	looksLikeCount,
+	looksLikeReference,
+	positionColumn,
+	wordsOf
+} from '../schema/names';
+import {
+	hasTagRows,
+	wholeTable,
+	type Items,
+	type LinkPlan,
+	type RowPlan,
+	type Tags
+} from '../schema/plan';
+import { eventsNaming, type CountedRow, type LinkEnd } from './facts';
+import { examplesOf, shareOf } from './samples';
+import { referringTables } from './uses';
+import type { Evidence, Study } from './verdicts';
+
+/** A column that says how many links a tag or an item has. */
+export interface Counter {
+	end: LinkEnd;
+	part: Items | Tags;
+	column: Column;
+	/** The changes to the link table on which a trigger seems to keep it. */
+	keptOn: Set<string>;
+}
+
+const NOT_LINKS =
+	/^(view|visit|hit|click|like|vote|follow|follower|subscriber|subscription|watcher|child|synonym|alias|search)$/;
+const VERSION = /^(lock|version)$/;
+
+export async function findCounters(study: Study, plan: LinkPlan): Promise<Counter[]> {
+	const ofItems = await countersAt(study, plan, 'item', plan.items);
+	return hasTagRows(plan)
+		? [...(await countersAt(study, plan, 'tag', plan.tags)), ...ofItems]
+		: ofItems;
+}
+
+/** Asks about the counts in tables that refer to tags. Gives a refusal if links may not change. */
+export async function askAboutOtherCounts(
+	{ facts, verdicts }: Study,
+	plan: RowPlan
+): Promise<Refusal | undefined> {
+	let refusal: Refusal | undefined;
+	for (const table of referringTables(plan).keys()) {
+		for (const column of table.columns.filter((each) => mayCountLinks(plan, 'tag', each))) {
+			const rules = await facts.rules(plan.links.table);
+			if (column.isComputed || eventsNaming(rules, table.name, column.name).size === 3) continue;
+			const rows =
+				table.may.read && column.mayRead && (await facts.sampleRows(wholeTable(table), [column]));
+			const label = labelOf(table, column);
+			const examples = rows
+				? examplesOf(rows.map((row) => row[column.name]))
+				: 'This account may not read it.';
+			const mayBeLeft = verdicts.decide(`count:${label}`, 'doubt', {
+				text: `The column ${label} looks like a count that Tagwright cannot work out. ${examples} Leave it for the application to recount?`,
+				yes: { value: 'leave', label: 'Yes, leave it as it is' },
+				no: { value: 'refuse', label: 'No, push only renames, which cannot make it wrong' },
+				proposesYes: true
+			});
+			if (!mayBeLeft)
+				refusal ??= {
+					reason: `It could make the count ${label} wrong. To allow that, change the answer in the source’s settings.`
+				};
+		}
+	}
+	return refusal;
+}
+
+async function countersAt(
+	{ facts, verdicts }: Study,
+	plan: LinkPlan,
+	end: LinkEnd,
+	part: Items | Tags
+): Promise<Counter[]> {
+	const { table } = part;
+	const idOf = (column: Column): string => `count:${labelOf(table, column)}`;
+	const candidates = table.columns.filter(
+		(column) => isPlainNumber(part, column) && verdicts.of(idOf(column)) !== 'disproven'
+	);
+	if (candidates.length === 0) return [];
+	const sample = await facts.sampleCounts(plan, end, candidates);
+	const rules = await facts.rules(plan.links.table);
+	return candidates.flatMap((column) => {
+		const keptOn = eventsNaming(rules, table.name, column.name);
+		if (keptOn.size === 3) return [];
+		const wrong = mismatches(sample, column);
+		const values = sample.map(({ row }) => row[column.name] ?? '0');
+		const isSuspect = mayCountLinks(plan, end, column);
+		const finding =
+			wrong > 0
+				? `On ${counted(wrong, 'row')} of ${sample.length}, it differs from`
+				: 'It may only happen to equal';
+		const isCounter = verdicts.decide(idOf(column), weigh(values, wrong, isSuspect), {
+			text: `The column ${labelOf(table, column)} looks like a count. ${examplesOf(values)} ${finding} the number of the ${end}’s links. Should Tagwright keep it up to date?`,
+			yes: { value: 'keep', label: `Yes, count each link that the ${end} gains or loses` },
+			no: { value: 'leave', label: 'No, leave it for the application to recount' },
+			proposesYes:
+				wrong === 0 ||
+				(namesAllLinks(plan, column) &&
+					shareOf(values, (value) => value === '0') < 1 &&
+					wrong <= sample.length / 2)
+		});
+		return isCounter ? [{ end, part, column, keptOn }] : [];
+	});
+}
+
+function weigh(values: string[], wrong: number, isSuspect: boolean): Evidence {
+	if (wrong > 0) return isSuspect ? 'doubt' : 'disproof';
+	if (new Set(values).size > 1) return 'proof';
+	return isSuspect ? 'fits' : 'silent';
+}
+
+/** In the way of counting that fits best. */
+function mismatches(sample: CountedRow[], { name }: Column): number {
+	const wrongBy = (way: number): number =>
+		sample.filter(({ row, links }) => Number(row[name]) !== links[way]).length;
+	return Math.min(...(sample[0]?.links ?? [0]).map((_, way) => wrongBy(way)));
+}
+
+function isPlainNumber({ table, id, fixed, marks = [] }: Items | Tags, column: Column): boolean {
+	const others = [id, positionColumn(table), ...fixed.keys(), ...marks.map((mark) => mark.column)];
+	return (
+		column.kind === 'integer' &&
+		column.mayRead &&
+		!column.isComputed &&
+		!others.includes(column) &&
+		!looksLikeReference(table, column) &&
+		!table.keys.some((key) => key.includes(column.name)) &&
+		!wordsOf(column.name).some((word) => VERSION.test(word))
+	);
+}
+
+/** By its name. An item has many counts, so there the name must mention tags. */
+function mayCountLinks({ items, links, tags }: LinkPlan, end: LinkEnd, column: Column): boolean {
+	const words = wordsOf(column.name);
+	const nouns = ['tag', 'tagging', wordsOf((tags ?? links).table.name).at(-1)];
+	if (end === 'item') return looksLikeCount(column) && words.some((word) => nouns.includes(word));
+	const isPlural =
+		column.kind === 'integer' &&
+		/s$/i.test(column.name) &&
+		words.join() === wordsOf(items.table.name).at(-1);
+	return (looksLikeCount(column) || isPlural) && !words.some((word) => NOT_LINKS.test(word));
+}
+
+/** Unlike `public_post_count`, which may count only some. */
+function namesAllLinks({ items, links }: LinkPlan, { name }: Column): boolean {
+	const usual =
+		/^(count|cnt|num|number|of|total|n|cached?|use|usage|used|time|frequency|freq|item|link|tag|tagging)$/;
+	const own = [items, links].flatMap(({ table }) => wordsOf(table.name));
+	return wordsOf(name).every((word) => usual.test(word) || own.includes(word));
+}

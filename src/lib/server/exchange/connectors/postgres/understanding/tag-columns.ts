@@ -1,0 +1,80 @@
+import type { Column } from '../schema/catalogue';
+import { columnLike, columnNamed, labelOf, plain } from '../schema/names';
+import type { Row, Tags } from '../schema/plan';
+import type { Study } from './verdicts';
+
+/** A column that repeats the name in some form, and so follows a rename. */
+interface NameCopy {
+	column: Column;
+	of(name: string): string;
+}
+
+const FORMS = {
+	same: (name: string) => name,
+	lower: (name: string) => name.toLowerCase(),
+	upper: (name: string) => name.toUpperCase()
+};
+const FOR_LOOKING_UP = /normal|lower|upper|canonical|search|folded|(^|_)(key|lc|ci)(_|$)/;
+const FOR_SHOWING = /(^|_)(name|label|title)$/;
+
+export function slugColumn({ table, name }: Tags): Column | undefined {
+	const column = columnLike(table, /(^|_)slug$|^(permalink|handle|url_name)$/, 'text');
+	return column === name || column?.isComputed ? undefined : column;
+}
+
+export function parentColumn({ table }: Tags): Column | undefined {
+	const named = columnLike(table, /^parent(_tag)?(_id)?$/);
+	const key = table.foreignKeys.find(
+		({ target, columns }) => target === table.oid && columns.length === 1
+	);
+	return named ?? (key && columnNamed(table, key.columns[0]!));
+}
+
+export function slugOf(name: string): string {
+	const unaccented = name.normalize('NFKD').replace(/(?<=[a-z])\p{M}+/giu, '');
+	const words = unaccented
+		.normalize('NFC')
+		.toLowerCase()
+		.match(/[\p{L}\p{M}\p{N}]+/gu);
+	return words?.join('-') ?? 'tag';
+}
+
+/** What the slugs have before the name, such as `t:`. */
+export async function findSlugPrefix({ facts }: Study, tags: Tags, slug: Column): Promise<string> {
+	const rows = await facts.sampleRows(tags, [tags.name, slug]);
+	const prefixes = rows.flatMap((row) => {
+		const [whole, stem] = [row[slug.name] ?? '', slugOf(row[tags.name.name] ?? '')];
+		return whole.endsWith(stem) ? [whole.slice(0, -stem.length)] : [];
+	});
+	return prefixes.length > 1 && new Set(prefixes).size === 1 ? prefixes[0]! : '';
+}
+
+/** Gives a function from a name to all the columns that hold it. */
+export async function findNameColumns(study: Study, tags: Tags): Promise<(name: string) => Row> {
+	const copies = [{ column: tags.name, of: FORMS.same }, ...(await findNameCopies(study, tags))];
+	return (name) => Object.fromEntries(copies.map(({ column, of }) => [column.name, of(name)]));
+}
+
+async function findNameCopies({ facts, verdicts }: Study, tags: Tags): Promise<NameCopy[]> {
+	const others = [tags.id, tags.name, slugColumn(tags), ...tags.fixed.keys()];
+	const candidates = tags.table.columns.filter(
+		(column) =>
+			column.kind === 'text' &&
+			column.mayRead &&
+			!column.isComputed &&
+			!others.includes(column) &&
+			[FOR_LOOKING_UP, FOR_SHOWING].some((pattern) => pattern.test(plain(column.name)))
+	);
+	if (candidates.length === 0) return [];
+	const rows = await facts.sampleRows(tags, [tags.name, ...candidates]);
+	return candidates.flatMap((column) => {
+		const id = `form:${labelOf(tags.table, column)}`;
+		const first =
+			verdicts.recall<keyof typeof FORMS>(id) ??
+			(FOR_LOOKING_UP.test(plain(column.name)) ? 'lower' : 'same');
+		const form = ([first, 'same', 'lower', 'upper'] as const).find((each) =>
+			rows.every((row) => row[column.name] === FORMS[each](row[tags.name.name] ?? ''))
+		);
+		return form && rows.length > 0 ? [{ column, of: FORMS[verdicts.recall(id, form)!] }] : [];
+	});
+}

@@ -1,0 +1,133 @@
+import { sql } from 'kysely';
+import type { TagEdit } from '../../../../tag-edit';
+import type { Refusal } from '../../../connector';
+import { selectCell } from '../../read/items';
+import { formatOf, isArray, type CellFormat, type ListColumn } from '../../schema/cells';
+import { field, from, inScope, isAnyOf } from '../../schema/fragments';
+import { recordsOf, type Change, type Push } from '../push/push';
+import { mayNot } from '../push/refusals';
+import { updateRows } from '../push/rows';
+
+const SAMPLE_SIZE = 10_000;
+/** Beside the first. */
+const VERSIONS_KEPT = 15;
+
+type Cell = string | null;
+
+/**
+ * Edits a column of the items that holds a list of tags. `editOf` is given the tags in an item's cell.
+ * A cell that comes back to tags that it had before is written as it was then, byte for byte.
+ */
+export async function prepareCells(
+	push: Push,
+	list: ListColumn,
+	refs: string[],
+	editOf: (ref: string, tags: string[]) => TagEdit | Refusal
+): Promise<Change> {
+	const { session, plan } = push;
+	const { items } = plan;
+	const { column } = list;
+	const format = formatOf(list);
+	const records = recordsOf<Cell[]>(push, `cells ${column.name}`);
+	const [found, earlier] = await Promise.all([readCells(push, list, refs), records.get(refs)]);
+	const [refusals, cells, versions] = [
+		new Map<string, Refusal>(),
+		new Map<string, Cell>(),
+		new Map<string, Cell[]>()
+	];
+	let emptied: Cell | undefined;
+	for (const { ref, cell } of found) {
+		const edit = editOf(ref, format.tagsIn(cell));
+		const edited = 'reason' in edit ? edit : editCell(list, format, cell, edit);
+		if (typeof edited !== 'string') {
+			refusals.set(ref, edited);
+			continue;
+		}
+		if (edited === cell) continue;
+		if (!column.mayUpdate) refusals.set(ref, mayNot(`update ${column.name} in`, items.table));
+		// If the application has changed the cell since, the earlier versions are out of date.
+		const known = earlier.get(ref)?.includes(cell) ? earlier.get(ref)! : [cell];
+		const former = known.length > 1 ? versionWith(format, known, edited) : undefined;
+		if (former !== undefined) {
+			cells.set(ref, former);
+			continue;
+		}
+		if (edited === format.empty && emptied === undefined)
+			emptied = await emptyCell(push, list, format);
+		cells.set(ref, edited === format.empty ? emptied! : edited);
+		versions.set(ref, [known[0]!, ...known.slice(1).slice(-VERSIONS_KEPT), cells.get(ref)!]);
+	}
+	return {
+		refusals,
+		remember: () => records.set(versions),
+		async apply(some) {
+			const updates = some
+				.filter((ref) => cells.has(ref))
+				.map((ref) => ({
+					row: { [items.id.name]: ref },
+					set: { [column.name]: toText(list, cells.get(ref)!) }
+				}));
+			await updateRows(session, items, [items.id], updates);
+		}
+	};
+}
+
+function readCells(
+	{ session, plan: { items } }: Push,
+	{ column }: ListColumn,
+	refs: string[]
+): Promise<{ ref: string; cell: Cell }[]> {
+	return session.query(
+		'SELECT',
+		items.table,
+		sql`select ${field(items, items.id)}::text as ref, ${selectCell({ items, column })} as cell
+			from ${from(items)} where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}`
+	);
+}
+
+function editCell(
+	{ column }: ListColumn,
+	format: CellFormat,
+	cell: Cell,
+	edit: TagEdit
+): string | Refusal {
+	const edited = format.edit(cell, edit);
+	if (edited === undefined)
+		return { reason: `The item’s ${column.name} holds something other than a list.` };
+	if (column.kind !== 'text' || column.length === null || [...edited].length <= column.length)
+		return edited;
+	return {
+		reason: `The item’s tags would be too long for the ${column.length} characters that the column “${column.name}” holds.`
+	};
+}
+
+function versionWith(format: CellFormat, versions: Cell[], edited: string): Cell | undefined {
+	const tagsOf = (cell: Cell): string => JSON.stringify([...new Set(format.tagsIn(cell))].sort());
+	const wanted = tagsOf(edited);
+	return versions.find((version) => tagsOf(version) === wanted);
+}
+
+function toText({ column }: ListColumn, cell: Cell): Cell {
+	if (cell === null || !isArray(column)) return cell;
+	const members = (JSON.parse(cell) as (string | null)[]).map((member) =>
+		member === null ? 'NULL' : `"${member.replace(/["\\]/g, '\\$&')}"`
+	);
+	return `{${members.join(',')}}`;
+}
+
+/** An item that loses its last tag is written as the application writes its untagged ones. */
+async function emptyCell(
+	{ session, plan: { items } }: Push,
+	{ column }: ListColumn,
+	{ empty }: CellFormat
+): Promise<Cell> {
+	if (!column.isNullable || column.hasDefault) return empty;
+	const [found] = await session.query<{ prefersNull: boolean }>(
+		'SELECT',
+		items.table,
+		sql`select count(*) filter (where cell is null) > count(*) filter (where cell = ${empty}) as "prefersNull"
+			from (select ${selectCell({ items, column })} as cell from ${from(items)}
+				where ${inScope(items)} limit ${SAMPLE_SIZE}) as sample`
+	);
+	return found!.prefersNull ? null : empty;
+}

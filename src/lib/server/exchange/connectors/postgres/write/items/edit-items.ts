@@ -1,0 +1,104 @@
+import type { TagEdit } from '../../../../tag-edit';
+import type { Refusal } from '../../../connector';
+import { readItems } from '../../read/items';
+import { hasTagRows, isWhole, type LinkPlan, type Plan } from '../../schema/plan';
+import { whyNotValues } from '../push/names';
+import type { Change, Edits, Push } from '../push/push';
+import { applyOrRefuse, ignoredBy, Skipped } from '../push/refusals';
+import { prepareCachedLists } from './cached-lists';
+import { prepareCells } from './cells';
+import { prepareLinks } from './links';
+
+export async function editItems(push: Push, asked: Edits): Promise<Map<string, Refusal>> {
+	const refusals = await whyNotNames(push, asked);
+	const edits: Edits = new Map();
+	for (const [ref, edit] of asked) {
+		if (!refusals.has(ref) && arriving(edit).length + edit.remove.length > 0)
+			edits.set(ref, withEachHeirOnce(edit));
+	}
+	if (edits.size === 0) return refusals;
+	const changes = await prepare(push, edits);
+	for (const [ref, refusal] of changes.flatMap((change) => [...change.refusals])) {
+		if (!refusals.has(ref)) refusals.set(ref, refusal);
+	}
+	if (push.isPreview) return refusals;
+	const possible = [...edits.keys()].filter((ref) => !refusals.has(ref));
+	const applying = applyOrRefuse(push.session, possible, async (refs) => {
+		for (const change of changes) await change.apply(refs);
+		if (!isBoundToApply(push.plan)) await requireApplied(push, edits, refs);
+	});
+	// Nothing is written until the commit, so the copies can be stored while the source works.
+	const [refused] = await Promise.all([applying, ...changes.map((change) => change.remember())]);
+	return new Map([...refusals, ...refused]);
+}
+
+async function prepare(push: Push, edits: Edits): Promise<Change[]> {
+	const { plan } = push;
+	const refs = [...edits.keys()];
+	if (!('links' in plan)) return [await prepareCells(push, plan, refs, (ref) => edits.get(ref)!)];
+	const linked: Push<LinkPlan> = { ...push, plan };
+	return [
+		await prepareLinks(linked, edits),
+		...(await prepareCachedLists(linked, refs, { edits }))
+	];
+}
+
+function arriving({ add, replace }: TagEdit): string[] {
+	return [...add, ...replace.map(({ to }) => to)];
+}
+
+/** Where two of an item's tags become one, the first link moves and the other goes. */
+function withEachHeirOnce(edit: TagEdit): TagEdit {
+	if (edit.replace.length < 2) return edit;
+	const first = edit.replace.filter(
+		({ to }, at, all) => all.findIndex((other) => other.to === to) === at
+	);
+	const others = edit.replace.filter((pair) => !first.includes(pair)).map(({ from }) => from);
+	return { ...edit, replace: first, remove: [...edit.remove, ...others] };
+}
+
+async function whyNotNames(push: Push, edits: Edits): Promise<Map<string, Refusal>> {
+	const { plan } = push;
+	if (hasTagRows(plan)) return new Map();
+	const names = new Set([...edits.values()].flatMap(arriving));
+	const byName = new Map<string, Refusal>();
+	for (const name of names) {
+		const reason = push.whyNotName(name);
+		if (reason && names.delete(name)) byName.set(name, { reason });
+	}
+	const broken =
+		'links' in plan ? await whyNotValues(push, plan.links, plan.links.tag, names) : undefined;
+	return new Map(
+		[...edits].flatMap(([ref, edit]) => {
+			const refusal = arriving(edit)
+				.map((name) => byName.get(name) ?? broken?.get(name))
+				.find(Boolean);
+			return refusal ? [[ref, refusal]] : [];
+		})
+	);
+}
+
+/** The links were locked as they were read, and no type, scope or mark can hide one of them. */
+function isBoundToApply(plan: Plan): boolean {
+	return hasTagRows(plan) && plan.links.table.isPlain && isWhole(plan.tags);
+}
+
+/** A trigger or a policy can skip a row without an error. So can an id from another tenant. */
+async function requireApplied(
+	{ session, plan }: Push,
+	edits: Edits,
+	refs: string[]
+): Promise<void> {
+	const found = await readItems(session, plan, refs);
+	const tagsByRef = new Map(found.map(({ ref, tags }) => [ref, tags]));
+	const skipped = refs.filter((ref) => {
+		const [tags, edit] = [tagsByRef.get(ref), edits.get(ref)!];
+		if (!tags) return true;
+		const leaving = [...edit.remove, ...edit.replace.map(({ from }) => from)];
+		return (
+			leaving.some((tag) => tags.includes(tag)) || arriving(edit).some((tag) => !tags.includes(tag))
+		);
+	});
+	if (skipped.length === 0) return;
+	throw new Skipped(ignoredBy('links' in plan ? plan.links.table : plan.items.table), skipped);
+}

@@ -1,0 +1,118 @@
+import { sql } from 'kysely';
+import type { Session, Sql } from '../../connection/session';
+import { cast, field, from, inScope, isAnyOf, isOurLink, lookUp } from '../../schema/fragments';
+import { positionColumn } from '../../schema/names';
+import type { LinkPlan, Row } from '../../schema/plan';
+import { namesPlace } from '../../understanding/scopes';
+import type { Push } from '../push/push';
+import { assign, selectRows, stamps } from '../push/rows';
+
+/** By item, its tags, or a map that has them as keys. */
+type TagsByRef = Map<string, string[] | Map<string, string>>;
+
+export async function readLinks(
+	{ session, plan }: Push<LinkPlan>,
+	listed: TagsByRef
+): Promise<Row[]> {
+	return listed.size > 0 ? selectRows(session, plan.links, isListed(plan, listed)) : [];
+}
+
+export async function deleteLinks(
+	{ session, plan }: Push<LinkPlan>,
+	listed: TagsByRef
+): Promise<void> {
+	if (listed.size === 0) return;
+	const { links } = plan;
+	await session.query(
+		'DELETE',
+		links.table,
+		sql`delete from ${from(links)} where ${isListed(plan, listed)}`
+	);
+}
+
+/** `heirs` has each item's new tags, by its old ones. */
+export async function moveLinks(
+	{ session, plan }: Push<LinkPlan>,
+	heirs: Map<string, Map<string, string>>
+): Promise<void> {
+	if (heirs.size === 0) return;
+	const { links } = plan;
+	const heir = sql`${lookUp(heirs)} -> ${field(links, links.item)}::text ->> ${field(links, links.tag)}::text`;
+	const isMoving = isListed(plan, heirs);
+	const statement = links.tag.mayUpdate
+		? sql`update ${from(links)} set ${assign(session, links, new Map([[links.tag, heir]]))} where ${isMoving}`
+		: reinsertion(session, plan, isMoving, heir);
+	await session.query('UPDATE', links.table, statement);
+}
+
+/** New links, each with the place after its item's last, and any site or language that the others repeat. */
+export async function newLinks(
+	{ session, study, plan: { links } }: Push<LinkPlan>,
+	added: Map<string, string[]>
+): Promise<Map<string, Row[]>> {
+	const free = links.table.columns.filter(
+		(column) =>
+			column.mayRead &&
+			!column.isComputed &&
+			!links.fixed.has(column) &&
+			column !== links.item &&
+			column !== links.tag
+	);
+	const position = free.find((column) => column === positionColumn(links.table));
+	const repeated = free.filter(namesPlace);
+	const wanted = added.size === 0 ? [] : [position ?? [], repeated].flat();
+	const siblings = new Map<string, Row>();
+	let first = 0;
+	if (wanted.length > 0) {
+		const values = wanted.map((column) => {
+			const value = field(links, column);
+			const only = sql`case when count(distinct ${value}::text) = 1 then max(${value}::text) end`;
+			return sql`${column === position ? sql`max(${value})::text` : only} as ${sql.id(column.name)}`;
+		});
+		const found = await session.query<Row>(
+			'SELECT',
+			links.table,
+			sql`select ${field(links, links.item)}::text as ${sql.id(links.item.name)}, ${sql.join(values)} from ${from(links)}
+				where ${inScope(links)} and ${isAnyOf(links, links.item, added.keys())} group by ${field(links, links.item)}`
+		);
+		for (const row of found) siblings.set(row[links.item.name]!, row);
+		const places = position ? await study.facts.sampleRows(links, [position]) : [];
+		if (places.length > 0 && places.every((row) => row[position!.name] !== '0')) first = 1;
+	}
+	const rowsFor = (ref: string, tags: string[]): Row[] => {
+		const shared = Object.fromEntries(
+			Object.entries(siblings.get(ref) ?? {}).filter(([, value]) => value !== null)
+		);
+		return tags.map((tag, at) => ({
+			...shared,
+			...(position && {
+				[position.name]: `${Number(shared[position.name] ?? first - 1) + 1 + at}`
+			}),
+			[links.item.name]: ref,
+			[links.tag.name]: tag
+		}));
+	};
+	return new Map([...added].map(([ref, tags]) => [ref, rowsFor(ref, tags)]));
+}
+
+/** By the exact text, so that a column that ignores case still tells two spellings apart. */
+function isListed(plan: LinkPlan, listed: TagsByRef): Sql {
+	const { links } = plan;
+	const tags = new Set<string>();
+	for (const each of listed.values())
+		for (const tag of Array.isArray(each) ? each : each.keys()) tags.add(tag);
+	// The tags spare most look-ups. Used in an index, they would be probed for with every item.
+	return sql`${isOurLink(plan)} and ${isAnyOf(links, links.item, listed.keys())}
+		and (${isAnyOf(links, links.tag, tags)}) is true
+		and (${lookUp(listed)} -> ${field(links, links.item)}::text) ? ${field(links, links.tag)}::text`;
+}
+
+/** Many applications' accounts may only add and delete links. The copy keeps every other column. */
+function reinsertion(session: Session, { links }: LinkPlan, condition: Sql, heir: Sql): Sql {
+	const columns = links.table.columns.filter(({ isComputed }) => !isComputed);
+	const changed = stamps(session, links).set(links.tag, cast(heir, links.tag));
+	return sql`with gone as (delete from ${from(links)} where ${condition} returning *)
+		insert into ${from(links)} (${sql.join(columns.map(({ name }) => sql.id(name)))}) overriding system value
+		select ${sql.join(columns.map((column) => changed.get(column) ?? field(links, column)))}
+		from gone as ${sql.id(links.alias)}`;
+}

@@ -1,0 +1,18 @@
+import type { Row } from '../../schema/plan';
+import { recordsOf, type Visit } from './push';
+
+/** What pushes did to one tag row. A rename needs no record, because its undo is a rename too. */
+export interface TagRecord {
+	/** As it was when a push deleted it. */
+	copy?: Row;
+	/** Only if a push made it: the tables where it has rows of its own, and what those held at its deletion. */
+	companions?: { table: string; own: string[]; copies?: Row[] }[];
+	/** Only if a push revived it: what it changed, and the items whose links it had to remove. */
+	revival?: { found: Row; wrote: Row; refs: string[] };
+	/** It stands for a deleted row whose id had been taken. */
+	formerId?: string;
+}
+
+export function tagRecords(visit: Visit): ReturnType<typeof recordsOf<TagRecord>> {
+	return recordsOf<TagRecord>(visit, 'tag');
+}

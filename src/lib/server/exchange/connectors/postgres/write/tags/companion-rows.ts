@@ -1,0 +1,106 @@
+import { sql } from 'kysely';
+import type { Refusal } from '../../../connector';
+import type { Column, Table } from '../../schema/catalogue';
+import { from, isAnyOf } from '../../schema/fragments';
+import { columnNamed } from '../../schema/names';
+import { wholeTable, type Row, type RowPlan, type Tags } from '../../schema/plan';
+import { cannotAdd, type Companion } from '../../understanding/companions';
+import type { Fill } from '../../understanding/new-rows';
+import { parentColumn } from '../../understanding/tag-columns';
+import { restoreRows } from '../push/copies';
+import type { Push } from '../push/push';
+import { insertRows, selectRows } from '../push/rows';
+import type { TagRecord } from '../push/tag-records';
+
+/** A closure table's rows for a tag's ancestors can be made only if it is clear which way they point. */
+export function whyNoCompanionRows(
+	tags: Tags,
+	companions: Companion[],
+	row: Row,
+	fills: Map<Column, Fill>
+): Refusal | undefined {
+	const parent = parentColumn(tags);
+	const fill = parent && fills.get(parent);
+	const hasParent = parent && (row[parent.name] ?? (fill?.from === 'value' && fill.value));
+	const unclear = companions.find(
+		({ newRows, references, descendant }) => newRows && references.length > 1 && !descendant
+	);
+	return hasParent && unclear ? cannotAdd(unclear.table) : undefined;
+}
+
+export async function addCompanionRows(
+	push: Push<RowPlan>,
+	companions: Companion[],
+	made: { row: Row; record?: TagRecord }[]
+): Promise<void> {
+	const { tags } = push.plan;
+	for (const companion of companions) {
+		const { table, references, newRows } = companion;
+		if (!newRows) continue;
+		// One at a time, because a tag's parent may be among those before it.
+		for (const { row, record } of made) {
+			const own = Object.fromEntries(references.map(({ name }) => [name, row[tags.id.name]!]));
+			const copies =
+				references.length === 1 &&
+				record?.companions?.find((each) => each.table === table.label)?.copies;
+			if (copies)
+				await restoreRows(
+					push,
+					newRows,
+					copies.map((copy) => ({ row: { ...copy, ...own } })),
+					references
+				);
+			else
+				await insertRows(push.session, newRows, [
+					own,
+					...(await ancestorRows(push, companion, row))
+				]);
+		}
+	}
+}
+
+/** The columns that all hold a tag's id in the rows that are its own, and go with it. */
+export function ownColumns(table: Table, { companions = [] }: TagRecord = {}): Column[] {
+	const own = companions.find((each) => each.table === table.label)?.own ?? [];
+	return own.flatMap((name) => columnNamed(table, name) ?? []);
+}
+
+/** Gives the record with copies of the rows. */
+export async function deleteCompanionRows(
+	{ session, plan }: Push<RowPlan>,
+	id: string,
+	record: TagRecord
+): Promise<TagRecord> {
+	if (!record.companions) return record;
+	const companions = [];
+	for (const companion of record.companions) {
+		const table = plan.catalogue.tables.find(({ label }) => label === companion.table);
+		const [column] = table ? ownColumns(table, record) : [];
+		if (!table || !column) continue;
+		const part = wholeTable(table);
+		const isOwn = isAnyOf(part, column, [id]);
+		companions.push({ ...companion, copies: await selectRows(session, part, isOwn) });
+		if (table.may.delete)
+			await session.query('DELETE', table, sql`delete from ${from(part)} where ${isOwn}`);
+	}
+	return { ...record, companions };
+}
+
+async function ancestorRows(
+	{ session, plan: { tags } }: Push<RowPlan>,
+	{ table, references, descendant, depth }: Companion,
+	row: Row
+): Promise<Row[]> {
+	const parent = row[parentColumn(tags)?.name ?? ''];
+	if (!descendant || !parent) return [];
+	const part = wholeTable(table);
+	const ofParent = await selectRows(session, part, isAnyOf(part, descendant, [parent]), [
+		...references,
+		depth ?? descendant
+	]);
+	return ofParent.map((each) => ({
+		...each,
+		[descendant.name]: row[tags.id.name]!,
+		...(depth && { [depth.name]: `${Number(each[depth.name]) + 1}` })
+	}));
+}

@@ -1,0 +1,164 @@
+import { randomUUID } from 'node:crypto';
+import type { NewRow, Refusal, TagRow } from '../../../connector';
+import { tagRowColumns, toTagRow } from '../../read/tag-rows';
+import type { Row, RowPlan } from '../../schema/plan';
+import { findCompanions, type Companion } from '../../understanding/companions';
+import { isDeleted } from '../../understanding/deletion-marks';
+import { copyOfTag, NewRows } from '../../understanding/new-rows';
+import {
+	findNameColumns,
+	findSlugPrefix,
+	parentColumn,
+	slugColumn
+} from '../../understanding/tag-columns';
+import { withoutClashes } from '../push/copies';
+import type { Push } from '../push/push';
+import { applyOrRefuse } from '../push/refusals';
+import { insertRows } from '../push/rows';
+import { tagRecords, type TagRecord } from '../push/tag-records';
+import { addCompanionRows, whyNoCompanionRows } from './companion-rows';
+import { nameIsTaken, Namesakes, placeOf } from './namesakes';
+import { reviveRow } from './revive-row';
+import { freeSlugs } from './slugs';
+
+type Answer = TagRow | Refusal;
+
+/** A row that is to be inserted. */
+interface Draft {
+	wanted: NewRow;
+	row: Row;
+	/** Of the deleted row that it brings back. */
+	record?: TagRecord;
+}
+
+export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<Answer[]> {
+	const { tags } = push.plan;
+	const ids = asked.flatMap(({ copyOf, restores }) => [copyOf ?? [], restores ?? []].flat());
+	const namesakes = await Namesakes.read(
+		push,
+		asked.map(({ name }) => name),
+		ids
+	);
+	const records = await tagRecords(push).get(asked.flatMap(({ restores }) => restores ?? []));
+	const named = await findNameColumns(push.study, tags);
+	const newRows = new NewRows(push.study, tags, { noun: 'tag' });
+	const answers = new Map<NewRow, Answer>();
+	const drafts: Draft[] = [];
+	for (const wanted of asked) {
+		const { name, scope, restores, copyOf } = wanted;
+		const refusal = namesakes.whyNotName(name);
+		const former = namesakes.byId(restores);
+		const deleted = namesakes.mayRevive(former, scope)
+			? former
+			: namesakes.deletedNamesake(name, scope);
+		if (refusal || deleted) {
+			answers.set(wanted, refusal ?? (await reviveRow(push, deleted!, named(name))));
+			continue;
+		}
+		// A row of another owner is no model: what it says may be private.
+		const inScope = (row?: Row): Row | undefined =>
+			row && toTagRow(tags, row).scope === scope ? row : undefined;
+		const record = restores === undefined ? undefined : records.get(restores);
+		const [copy, model] = [inScope(record?.copy), inScope(namesakes.byId(copyOf))];
+		const counters = push.counters.map(({ column }) => column);
+		const start =
+			copy ??
+			(model && !isDeleted(tags, model) ? await copyOfTag(push.study, tags, model, counters) : {});
+		const row = { ...start, ...placeOf(tags, scope), ...named(name) };
+		if (namesakes.inTheWayOf(row, name)) answers.set(wanted, nameIsTaken(tags, name));
+		else {
+			namesakes.give({ ...row, [tags.id.name]: null }, name);
+			drafts.push({ wanted, row, record: copy && record });
+		}
+	}
+	for (const entry of await insertDrafts(push, newRows, drafts)) answers.set(...entry);
+	return asked.map((wanted) => answers.get(wanted)!);
+}
+
+async function insertDrafts(
+	push: Push<RowPlan>,
+	newRows: NewRows,
+	drafts: Draft[]
+): Promise<Map<NewRow, Answer>> {
+	if (drafts.length === 0) return new Map();
+	const { tags } = push.plan;
+	const companions = await findCompanions(push.study, push.plan);
+	if ('reason' in companions) return new Map(drafts.map(({ wanted }) => [wanted, companions]));
+	await giveFreeValues(push, newRows, drafts);
+	const answers = new Map<NewRow, Answer>();
+	for (const { wanted, row } of drafts) {
+		const fills = await newRows.fillsFor(row);
+		const refusal = 'reason' in fills ? fills : whyNoCompanionRows(tags, companions, row, fills);
+		if (refusal) answers.set(wanted, refusal);
+		else if (push.isPreview)
+			answers.set(wanted, toTagRow(tags, { [tags.id.name]: randomUUID(), ...row }));
+	}
+	const stored = new Map<Draft, Row>();
+	const possible = drafts.filter(({ wanted }) => !answers.has(wanted));
+	const refused = await applyOrRefuse(push.session, possible, async (some) => {
+		const returning = [...tagRowColumns(tags), parentColumn(tags) ?? tags.id];
+		const rows = await insertRows(
+			push.session,
+			newRows,
+			some.map(({ row }) => row),
+			returning
+		);
+		some.forEach((draft, at) => stored.set(draft, rows[at]!));
+		await addCompanionRows(
+			push,
+			companions,
+			some.map(({ record }, at) => ({ row: rows[at]!, record }))
+		);
+	});
+	const records = new Map<string, TagRecord>();
+	for (const draft of possible) {
+		const answer = refused.get(draft) ?? toTagRow(tags, stored.get(draft)!);
+		answers.set(draft.wanted, answer);
+		if ('id' in answer) records.set(answer.id, recordFor(draft, answer.id, companions));
+	}
+	await tagRecords(push).set(records);
+	return answers;
+}
+
+/** A restored row gives up what was taken meanwhile, and any row without a slug gets one. */
+async function giveFreeValues(
+	push: Push<RowPlan>,
+	newRows: NewRows,
+	drafts: Draft[]
+): Promise<void> {
+	const { tags } = push.plan;
+	const restored = drafts.filter(({ record }) => record);
+	const defining = [tags.name, ...(tags.scope ?? []).map(({ column }) => column)];
+	const rows = await withoutClashes(
+		push,
+		newRows,
+		restored.map(({ row }) => row),
+		defining
+	);
+	restored.forEach((draft, at) => (draft.row = rows[at]!));
+	const slug = slugColumn(tags);
+	const lacking = slug ? drafts.filter(({ row }) => !(slug.name in row)) : [];
+	if (!slug || lacking.length === 0) return;
+	const prefix = await findSlugPrefix(push.study, tags, slug);
+	const slugs = await freeSlugs(
+		push.session,
+		tags,
+		slug,
+		prefix,
+		lacking.map(({ wanted }) => wanted.name)
+	);
+	lacking.forEach(({ row }, at) => (row[slug.name] = slugs[at]!));
+}
+
+function recordFor({ wanted, record }: Draft, id: string, companions: Companion[]): TagRecord {
+	if (record)
+		return id === wanted.restores
+			? record
+			: { ...record, formerId: record.formerId ?? wanted.restores };
+	return {
+		companions: companions.map(({ table, references, descendant }) => ({
+			table: table.label,
+			own: (descendant ? [descendant] : references).map(({ name }) => name)
+		}))
+	};
+}

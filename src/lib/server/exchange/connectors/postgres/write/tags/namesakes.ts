@@ -1,0 +1,129 @@
+import { sql } from 'kysely';
+import { quoted } from '$lib/contract/wording';
+import type { Refusal } from '../../../connector';
+import { mayBeNamed, toTagRow } from '../../read/tag-rows';
+import { isAnyOf } from '../../schema/fragments';
+import type { Row, RowPlan, Tags } from '../../schema/plan';
+import { isDeleted } from '../../understanding/deletion-marks';
+import type { TableRules } from '../../understanding/facts';
+import { scopeValues } from '../../understanding/scopes';
+import { whyNotValues } from '../push/names';
+import type { Push } from '../push/push';
+import { selectRows } from '../push/rows';
+
+/** The rows that some names and ids concern, whoever's they are and whether or not they are deleted. */
+export class Namesakes {
+	private constructor(
+		private readonly tags: Tags,
+		private readonly uniques: TableRules['uniques'],
+		private readonly broken: Map<string, Refusal>,
+		rows: Row[]
+	) {
+		for (const row of rows) this.#index(row);
+	}
+
+	readonly #byId = new Map<string, Row>();
+	readonly #byName = new Map<string, Set<Row>>();
+
+	static async read(push: Push<RowPlan>, names: string[], ids: string[]): Promise<Namesakes> {
+		const { tags } = push.plan;
+		const broken = new Map<string, Refusal>();
+		for (const name of names) {
+			const reason = push.whyNotName(name);
+			if (reason) broken.set(name, { reason });
+		}
+		const possible = names.filter((name) => !broken.has(name));
+		for (const entry of await whyNotValues(push, tags, tags.name, possible)) broken.set(...entry);
+		const isWanted = sql`(${isAnyOf(tags, tags.id, ids)} or ${mayBeNamed(tags, possible)})`;
+		const rows = await selectRows(push.session, { ...tags, fixed: new Map() }, isWanted);
+		const { uniques } = await push.study.facts.rules(tags.table);
+		const namesakes = new Namesakes(tags, uniques, broken, rows);
+		for (const { id, name, scope } of push.unwritten.tagRows.values()) {
+			namesakes.give(namesakes.byId(id) ?? { ...placeOf(tags, scope), [tags.id.name]: id }, name);
+		}
+		return namesakes;
+	}
+
+	/** Among this source's rows. */
+	byId(id: string | undefined): Row | undefined {
+		return id === undefined ? undefined : this.#byId.get(id);
+	}
+
+	whyNotName(name: string): Refusal | undefined {
+		return this.broken.get(name);
+	}
+
+	/** The row that a unique index would not allow beside this one, under this name. */
+	inTheWayOf(row: Row, name: string): Row | undefined {
+		const column = this.tags.name.name;
+		const keys = this.uniques.filter(
+			({ columns, isPartial }) => columns.includes(column) && !isPartial
+		);
+		return this.#named(name).find(
+			(other) =>
+				other !== row &&
+				keys.some(({ columns, ignoresCase }) =>
+					columns.every((each) =>
+						each === column
+							? ignoresCase || other[each] === name
+							: row[each] != null && row[each] === other[each]
+					)
+				)
+		);
+	}
+
+	/** A row of this source and this scope that is marked as deleted. */
+	mayRevive(row: Row | undefined, scope: string | undefined): row is Row {
+		return (
+			!!row &&
+			this.#isOurs(row) &&
+			isDeleted(this.tags, row) &&
+			toTagRow(this.tags, row).scope === scope
+		);
+	}
+
+	deletedNamesake(name: string, scope: string | undefined): Row | undefined {
+		const deleted = this.#named(name).filter((row) => this.mayRevive(row, scope));
+		return deleted.findLast((row) => row[this.tags.name.name] === name) ?? deleted.at(-1);
+	}
+
+	/** Later names in the same call then find it taken, and its old name free. */
+	give(row: Row, name: string): void {
+		this.#byName.get(this.#keyOf(row))?.delete(row);
+		row[this.tags.name.name] = name;
+		this.#index(row);
+	}
+
+	#index(row: Row): void {
+		const id = row[this.tags.id.name];
+		if (id != null && this.#isOurs(row)) this.#byId.set(id, row);
+		this.#byName.set(
+			this.#keyOf(row),
+			(this.#byName.get(this.#keyOf(row)) ?? new Set<Row>()).add(row)
+		);
+	}
+
+	#keyOf(row: Row): string {
+		return row[this.tags.name.name]?.toLowerCase() ?? '';
+	}
+
+	#named(name: string): Row[] {
+		return [...(this.#byName.get(name.toLowerCase()) ?? [])];
+	}
+
+	#isOurs(row: Row): boolean {
+		return [...this.tags.fixed].every(([{ name }, value]) => row[name] === value);
+	}
+}
+
+/** What every row of this source and this scope holds. */
+export function placeOf({ fixed, scope = [] }: Tags, key: string | undefined): Row {
+	const values = key === undefined ? [] : scopeValues(key);
+	const own =
+		values.length === scope.length ? scope.map(({ column }, at) => [column.name, values[at]]) : [];
+	return Object.fromEntries([...[...fixed].map(([{ name }, value]) => [name, value]), ...own]);
+}
+
+export function nameIsTaken({ table }: Tags, name: string): Refusal {
+	return { reason: `Names in ${table.label} must be unique, and another row has ${quoted(name)}.` };
+}

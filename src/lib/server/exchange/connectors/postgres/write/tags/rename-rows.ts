@@ -1,0 +1,81 @@
+import { sql } from 'kysely';
+import type { Refusal, TagRow } from '../../../connector';
+import { tagRowColumns, toTagRow } from '../../read/tag-rows';
+import { isAnyOf, isOurLink } from '../../schema/fragments';
+import type { Row, RowPlan } from '../../schema/plan';
+import { isDeleted } from '../../understanding/deletion-marks';
+import { findNameColumns } from '../../understanding/tag-columns';
+import { prepareCachedLists } from '../items/cached-lists';
+import { lockRows } from '../push/locks';
+import type { Push } from '../push/push';
+import { applyOrRefuse, ignoredBy, Skipped, whyNotSet } from '../push/refusals';
+import { selectRows, updateRows } from '../push/rows';
+import { nameIsTaken, Namesakes } from './namesakes';
+import { reviveRow } from './revive-row';
+
+const ITEMS_AT_A_TIME = 20_000;
+
+/** A row keeps its id, its slug and all that refers to it. */
+export async function renameRows(
+	push: Push<RowPlan>,
+	asked: TagRow[]
+): Promise<(TagRow | Refusal)[]> {
+	const { session, plan } = push;
+	const { tags } = plan;
+	const namesakes = await Namesakes.read(
+		push,
+		asked.map(({ name }) => name),
+		asked.map(({ id }) => id)
+	);
+	const named = await findNameColumns(push.study, tags);
+	const answers = new Map<TagRow, TagRow | Refusal>();
+	const possible = new Map<TagRow, Row>();
+	for (const wanted of asked) {
+		const { id, name } = wanted;
+		const row = namesakes.byId(id);
+		const other = row && namesakes.inTheWayOf(row, name);
+		const refusal = namesakes.whyNotName(name) ?? whyNotSet(tags.table, named(name));
+		if (refusal) answers.set(wanted, refusal);
+		else if (!row || isDeleted(tags, row)) answers.set(wanted, { reason: ignoredBy(tags.table) });
+		else if (namesakes.mayRevive(other, toTagRow(tags, row).scope))
+			answers.set(wanted, await reviveRow(push, other, named(name)));
+		else if (other) answers.set(wanted, nameIsTaken(tags, name));
+		else {
+			namesakes.give(row, name);
+			possible.set(wanted, row);
+		}
+	}
+	const refused = await applyOrRefuse(session, [...possible.keys()], async (some) => {
+		await renameInCachedLists(push, some);
+		const updates = some.map((each) => ({
+			row: { [tags.id.name]: each.id },
+			set: named(each.name)
+		}));
+		const stored = push.isPreview
+			? some.map((each) => possible.get(each)!)
+			: await updateRows(session, tags, [tags.id], updates, tagRowColumns(tags));
+		const byId = new Map(stored.map((row) => [row[tags.id.name], toTagRow(tags, row)]));
+		for (const each of some) answers.set(each, byId.get(each.id)!);
+	});
+	return asked.map((each) => refused.get(each) ?? answers.get(each)!);
+}
+
+async function renameInCachedLists(push: Push<RowPlan>, rows: TagRow[]): Promise<void> {
+	const { session, plan } = push;
+	const { items, links } = plan;
+	if (!push.cachedLists.some(({ holds }) => holds === 'names')) return;
+	const newNames = new Map(rows.map(({ id, name }) => [id, name]));
+	const isLinked = sql`${isOurLink(plan)} and ${isAnyOf(links, links.tag, newNames.keys())}`;
+	const linked = await selectRows(session, links, isLinked, [links.item]);
+	const all = [...new Set(linked.map((row) => row[links.item.name]!))];
+	for (let at = 0; at < all.length; at += ITEMS_AT_A_TIME) {
+		const refs = all.slice(at, at + ITEMS_AT_A_TIME);
+		if (!push.isPreview)
+			await lockRows(session, items, isAnyOf(items, items.id, refs), 'no key update');
+		for (const change of await prepareCachedLists(push, refs, { newNames })) {
+			const [refusal] = change.refusals.values();
+			if (refusal) throw new Skipped(refusal.reason);
+			if (!push.isPreview) await Promise.all([change.remember(), change.apply(refs)]);
+		}
+	}
+}

@@ -1,0 +1,72 @@
+import type { RowUse } from '../../../connector';
+import { isVisible, readLinkUses, rowsWithUse } from '../../read/uses';
+import { isAnyOf } from '../../schema/fragments';
+import type { RowPlan } from '../../schema/plan';
+import { asDeleted } from '../../understanding/deletion-marks';
+import { isLinks, usesOf, type Use } from '../../understanding/uses';
+import { groupBy, type Push } from '../push/push';
+import { selectRows } from '../push/rows';
+import { tagRecords } from '../push/tag-records';
+import { ownColumns } from './companion-rows';
+
+export async function findRowUses(
+	push: Push<RowPlan>,
+	asked: string[]
+): Promise<Map<string, RowUse>> {
+	const { session, plan } = push;
+	const { links, tags } = plan;
+	const rows = await selectRows(session, tags, isAnyOf(tags, tags.id, asked), [tags.id]);
+	const ids = rows.map((row) => row[tags.id.name]!);
+	if (ids.length === 0) return new Map();
+	const records = await tagRecords(push).get(ids);
+	const uses = usesOf(plan);
+	const linkUses = await readLinkUses(
+		session,
+		plan,
+		uses.find((use) => isLinks(plan, use))!,
+		ids
+	);
+	const found = new Map<string, RowUse>();
+	for (const id of ids) {
+		const { items = 0, hasOtherItems = false, hasDeleted = false } = linkUses.get(id) ?? {};
+		const isMarked = !!asDeleted(tags) && !records.get(id)?.companions;
+		const usedBy = [
+			...(hasOtherItems ? [`other items in ${links.table.label}`] : []),
+			...(links.table.hidesRows
+				? [`any rows of ${links.table.label} that this account cannot see`]
+				: []),
+			// A tag that is only marked as deleted can keep such links.
+			...(!isMarked && (hasDeleted || push.unwritten.tagsWithMarkedLinks.has(id))
+				? [`deleted links or items in ${links.table.label}`]
+				: [])
+		];
+		// Where the name is the id, a row cannot be renamed and stay the same row.
+		found.set(id, {
+			items,
+			isShared: hasOtherItems || links.table.hidesRows || tags.id === tags.name,
+			usedBy
+		});
+	}
+	for (const use of uses.filter((each) => !isLinks(plan, each))) {
+		const words = describe(plan, use);
+		for (const some of groupBy(
+			ids,
+			(id) => ownColumns(use.table, records.get(id)).length
+		).values()) {
+			const own = ownColumns(use.table, records.get(some[0]!));
+			for (const id of isVisible(use) ? await rowsWithUse(session, plan, use, some, own) : some) {
+				const { usedBy } = found.get(id)!;
+				if (!usedBy.includes(words)) usedBy.push(words);
+			}
+		}
+	}
+	return found;
+}
+
+function describe({ tags }: RowPlan, use: Use): string {
+	const { table, pairs } = use;
+	if (!isVisible(use)) return `any rows of ${table.label} that this account cannot see`;
+	return table === tags.table
+		? `other tags, through ${pairs[0]!.column.name}`
+		: `rows of ${table.label}`;
+}
