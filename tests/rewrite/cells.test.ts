@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { whyNotName } from '$lib/server/exchange/connectors/file/rewrite/rewrite-file';
+import { whyNotName } from '$lib/server/exchange/connectors/file/rewrite/name-limits';
 import { lines, read, refusal, rewritten } from './support';
 
 const file = (cell, other = '') => lines('id\ttags', `1\t${cell}`, `2\t${other}`);

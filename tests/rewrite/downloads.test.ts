@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { importFile, previewFile } from '../import/support';
+import { describe, expect, test } from 'vitest';
+import { importFile, previewFile, workbook } from '../import/support';
 import { openConsole } from '../support/app';
 import { lines } from './support';
 
@@ -34,4 +34,63 @@ test('a new name is escaped as any row of the file escapes', async () => {
 	const { api, download } = await openSource(file('salt'));
 	await api.rename('salt', 'salt, coarse');
 	expect(await download()).toBe(file(String.raw`salt\, coarse`));
+});
+
+test('a refusal goes when the name that caused it does', async () => {
+	const { api, download, waiting } = await openSource(lines('id,tags', '1,"salt, b"'));
+	await api.rename('salt', 'salt, coarse');
+	await download();
+	expect(await waiting()).toMatchObject([{ refusal: expect.stringContaining('salt, coarse') }]);
+	await api.rename('salt, coarse', 'coarse salt');
+	expect((await waiting()).map(({ refusal }) => refusal ?? null)).toEqual([null]);
+});
+
+describe('after a download comes back as the update', () => {
+	const label = (name) => ({ id: `l-${name}`, name, color: `${name}ish` });
+	const cards = [['js', 'javascript', 'old'], ['todo', 'js'], ['old'], []];
+	const taggings = [
+		['userId', 'id', 'tag', 'timestamp'],
+		[7, 1, 'old', 100],
+		[7, 2, 'todo', 101],
+		[7, 1, 'js', 102],
+		[8, 2, 'old', 103],
+		[9, 1, 'javascript', 104]
+	];
+
+	test.each([
+		['lists', 'id,tags\r\n1,"js ,JS,, javascript,old"\r\n2,todo\r\n3,"old"\r\n4,'],
+		['one tag to a row', lines(...taggings)],
+		['repeated columns', lines('id,Labels,Labels,Labels', '1,,old,js', '2,todo,javascript,')],
+		[
+			'labels',
+			JSON.stringify(cards.map((names, at) => ({ id: at + 1, labels: names.map(label) })))
+		],
+		['a missing field', lines('{"id":1,"tags":["js","javascript","old","todo"]}', '{"id":2}')],
+		['a workbook', workbook({ Sheet: taggings })]
+	])('undoing the curation gives a file of %s back byte for byte', async (_, first) => {
+		const { api, pull, bytes } = await openSource(first);
+		const done = [await api.merge(['js'], 'javascript'), await api.rename('todo', 'later')];
+		await pull(await bytes());
+		done.push(await api.retire(['old']));
+		done.push(
+			await api.operate({ kind: 'tag_items', filter: {}, add: ['new'], create_missing: true })
+		);
+		const curated = await bytes();
+		expect((await pull(curated)).result.items_changed).toBe(0);
+		expect(await bytes()).toEqual(curated);
+		expect(curated).not.toEqual(Buffer.from(first));
+		for (const operation of done.reverse()) await api.undo(operation);
+		expect((await bytes()).toString('latin1')).toBe(Buffer.from(first).toString('latin1'));
+	});
+
+	test('an item that is refused keeps what the download gave it', async () => {
+		const { api, pull, download, waiting } = await openSource(lines('id,tags', '1,a|=b|c', '2,a'));
+		await api.retire(['c']);
+		await pull(await download());
+		await api.retire(['a']);
+		expect(await download()).toBe(lines('id,tags', '1,a|=b', '2,'));
+		expect(await waiting()).toContainEqual(
+			expect.objectContaining({ refusal: expect.stringContaining('formula') })
+		);
+	});
 });

@@ -64,14 +64,17 @@ export async function rewrite(
 	);
 	const used = layout ?? (await read(body, options)).layout;
 	const chunks = [];
-	const reasons = await withUpload(body, (upload) =>
-		rewriteFile(
+	const reasons = await withUpload(body, async (upload) => {
+		const editOf = (item) => edits.get(keyOf(item));
+		const { refused, output } = await rewriteFile(
 			upload,
 			used,
-			{ editOf: (item) => edits.get(keyOf(item)) },
-			{ onlyChanged, memory, write: async (bytes) => void chunks.push(bytes) }
-		)
-	);
+			{ editOf },
+			{ onlyChanged, memory }
+		);
+		for await (const bytes of output) chunks.push(bytes);
+		return refused;
+	});
 	const bytes = Buffer.concat(chunks);
 	const refused = [...edits].flatMap(([key, edit]) =>
 		reasons.has(edit) ? [[key, reasons.get(edit)]] : []

@@ -19,6 +19,25 @@ export function leaving({ remove, replace }: TagEdit): string[] {
 	return [...remove, ...replace.map(({ from }) => from)];
 }
 
+/** The one edit that does to these tags what two do in turn. */
+export function combineEdits(tags: string[], first: TagEdit, second: TagEdit): TagEdit {
+	const [before, after] = [new Set(tags), new Set(editIds(editIds(tags, first), second))];
+	const add = new Set([...after].filter((id) => !before.has(id)));
+	const heirIn = ({ replace }: TagEdit, id: string): string =>
+		replace.find(({ from }) => from === id)?.to ?? id;
+	const [remove, replace]: [string[], TagEdit['replace']] = [[], []];
+	for (const from of [...before].filter((id) => !after.has(id))) {
+		const to = heirIn(second, heirIn(first, from));
+		if (add.delete(to)) replace.push({ from, to });
+		else remove.push(from);
+	}
+	return { add: [...add], remove, replace, order: second.order };
+}
+
+export function editIds(ids: readonly string[], edit: TagEdit): readonly string[] {
+	return editList(ids, edit, { idOf: (id) => id, make: (id) => id });
+}
+
 export interface ListParts<Part> {
 	/** Undefined for a part that is no tag, such as an empty one. It stays. */
 	idOf(part: Part): string | undefined;

@@ -5,17 +5,23 @@ import type { Scope } from '$lib/server/platform/database';
 import type { StoredFile, StoredSource } from '$lib/server/platform/source-tables';
 import { batchAfter } from '../../batches';
 import type { TagEdit } from '../../tag-edit';
-import { addressOf, type Connector, type Reader, type Refusal, type Writer } from '../connector';
+import {
+	addressOf,
+	type Connector,
+	type Memory,
+	type Reader,
+	type Refusal,
+	type Writer
+} from '../connector';
+import { downloadFile, type Download } from './download';
 import { mergeRows } from './read-items';
-import { rewriteFile, whyNotName } from './rewrite/rewrite-file';
-import { requireFile, withStoredFile } from './stored-file';
+import { whyNotName } from './rewrite/name-limits';
+import { requireFile } from './stored-file';
 
 const NOT_IN_FILE = 'The file has no row for this item that can be changed.';
 
 /** Rewriting takes the processor, and other requests need their share. */
 const inTurn = pLimit(2);
-
-export type Download = Parameters<typeof rewriteFile>[3];
 
 /** A file has no address. It arrives with a pull, and leaves as a download. */
 export interface Transfer {
@@ -35,10 +41,10 @@ export const file: Connector<Settings> = {
 	naming: () => 'spelling',
 	identify: ({ source }) => source.id,
 	check: async (settings) => settings,
-	open: (settings) => ({
+	open: (settings, { memory }) => ({
 		read: (work) => work(readerOf(settings)),
-		write: (work) => work(writerOf(settings)),
-		preview: (work) => work(writerOf({ ...settings, download: undefined }))
+		write: (work) => work(writerOf(settings, memory)),
+		preview: (work) => work(writerOf({ ...settings, download: undefined }, memory))
 	})
 };
 
@@ -67,12 +73,12 @@ function readerOf({ scope, incoming }: Settings): Reader {
 }
 
 /** Its tags are spellings, so it is never asked about rows. */
-function writerOf(settings: Settings): Writer {
+function writerOf(settings: Settings, memory: Memory): Writer {
 	const { layout } = requireFile(settings.source);
 	return {
 		...readerOf(settings),
 		whyNotName: (name) => whyNotName(layout, name),
-		editItems: (edits) => inTurn(rewrite, settings, edits),
+		editItems: (edits) => inTurn(rewrite, settings, memory, edits),
 		rowUses: async () => new Map(),
 		createRows: async () => [],
 		renameRows: async () => [],
@@ -82,6 +88,7 @@ function writerOf(settings: Settings): Writer {
 
 async function rewrite(
 	{ scope, source, download = { onlyChanged: false, write: async () => {} } }: Settings,
+	memory: Memory,
 	edits: Map<string, TagEdit>
 ): Promise<Map<string, Refusal>> {
 	const found = new Set<TagEdit | undefined>();
@@ -90,8 +97,11 @@ async function rewrite(
 		found.add(edit);
 		return edit;
 	};
-	const refused = await withStoredFile(scope, source, (upload) =>
-		rewriteFile(upload, requireFile(source).layout, { editOf }, download)
+	const refused = await downloadFile(
+		scope,
+		requireFile(source),
+		{ editOf },
+		{ ...download, memory }
 	);
 	const refusals = new Map<string, Refusal>();
 	for (const [address, edit] of edits) {

@@ -23,12 +23,16 @@ export async function storeFile(db: Database, file_id: string, upload: Upload): 
 	}
 }
 
+export async function isStored({ db }: Scope, id: string): Promise<boolean> {
+	const chunk = db.selectFrom('source_file').select('position').where('file_id', '=', id).limit(1);
+	return (await chunk.executeTakeFirst()) !== undefined;
+}
+
 export function withStoredFile<Result>(
 	{ db }: Scope,
-	source: StoredSource,
+	{ id, bytes: size }: Pick<StoredFile, 'id' | 'bytes'>,
 	use: (upload: Upload) => Promise<Result>
 ): Promise<Result> {
-	const { id, bytes: size } = requireFile(source);
 	async function* chunks(): AsyncGenerator<Buffer> {
 		for (let position = 0; position < size;) {
 			const chunk = await db

@@ -1,5 +1,5 @@
 import { tidyName } from '$lib/contract/names';
-import { editList, type TagEdit } from '../../tag-edit';
+import { editIds, editList, type TagEdit } from '../../tag-edit';
 import type { Span } from '../table';
 import type { Part } from './parts';
 import { misread } from '../refusal';
@@ -55,10 +55,6 @@ export function editPieces(
 export function joinPieces(pieces: readonly Piece[], { open, gap, close }: Frame): string {
 	const members = pieces.map((piece, at) => (at > 0 ? (piece.gap ?? gap) : '') + piece.text);
 	return open + members.join('') + close;
-}
-
-export function editIds(ids: readonly string[], edit: TagEdit | undefined): readonly string[] {
-	return edit ? editList(ids, edit, { idOf: (id) => id, make: (id) => id }) : ids;
 }
 
 /** The last guard: what the importer reads from the new text must be what the edit meant. */

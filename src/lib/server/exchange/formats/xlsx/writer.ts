@@ -6,7 +6,7 @@ import { Encoding } from '../bytes/encoding';
 import type { Content } from '../bytes/passages';
 import { spliced, type Splice } from '../bytes/splice';
 import { editCell } from '../cells/edit-cell';
-import { editIds } from '../cells/pieces';
+import { editIds } from '../../tag-edit';
 import { Refusal } from '../refusal';
 import { inBatches, type FormatWriter, type OpenFile, type RowEdit } from '../format-writer';
 import { appendRows, extendRanges, findSheetEnd } from './append';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { enqueue, type Caller } from '$lib/server/engine/operations/submit';
-import type { Download } from '../../connectors/file/connector';
+import type { Download } from '../../connectors/file/download';
 import type { Remotes } from '../remotes';
 import { requireAtRest, updateSource, type StoredSource } from '../stored-source';
 import { relabelled } from './item-edit';

@@ -1,5 +1,6 @@
 import type { ImportLayout, ItemRow } from '$lib/contract/import';
 import type { TagEdit } from '../../../tag-edit';
+import { idsOf } from '../../../formats/cells/pieces';
 import type { RowFacts } from '../../../formats/format-writer';
 import type { Row, Span, Table } from '../../../formats/table';
 import { readItems } from '../read-items';
@@ -23,6 +24,8 @@ export interface EditedItem {
 	type?: string;
 	ref: string;
 	title?: string;
+	/** Its tags, as the file has them. */
+	tags: string[];
 	edit: TagEdit;
 	rows: TagRow[];
 }
@@ -55,7 +58,9 @@ export async function findItems(
 		[...byType(rows)].flatMap(([type, rows]) => {
 			const edit = edits.editOf({ type, ref });
 			const title = rows.find((row) => row.title)?.title;
-			return edit ? [{ type, ref, title, edit, rows }] : [];
+			const cells = rows.flatMap((row) => row.cells);
+			const tags = idsOf(cells.flatMap((cell) => survey.style.split(cell ?? '')));
+			return edit ? [{ type, ref, title, tags, edit, rows }] : [];
 		})
 	);
 }

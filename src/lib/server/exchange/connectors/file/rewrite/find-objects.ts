@@ -16,7 +16,7 @@ export async function findObjects(
 	file: OpenFile,
 	writer: FormatWriter,
 	items: EditedItem[],
-	memory?: Memory
+	memory: Memory
 ): Promise<void> {
 	const { layout, survey } = file;
 	const coming = [...new Set(items.flatMap(({ edit }) => arriving(edit)))];
@@ -31,14 +31,14 @@ export async function findObjects(
 	for (const [at, objects] of survey.objects.entries()) {
 		const keyOf = (name: string): string => JSON.stringify(['object', layout.tags[at], name]);
 		const lacking = coming.filter((name) => objects.of(name).length === 0);
-		for (const copies of (await memory?.get<TagObject[]>(lacking.map(keyOf)))?.values() ?? [])
+		for (const copies of (await memory.get<TagObject[]>(lacking.map(keyOf))).values())
 			for (const copy of copies) objects.learn(copy);
 		const renamed = objects.findRenames(replacements);
 		// A renamed tag takes its id along, so a new tag with the old name must not get it too.
 		const copies = going
 			.filter((name) => objects.of(name).length > 0)
 			.map((name) => [keyOf(name), renamed.has(name) ? null : objects.of(name)] as const);
-		await memory?.set(new Map(copies));
+		await memory.set(new Map(copies));
 	}
 }
 

@@ -12,29 +12,29 @@ import { planItem, type RowChange } from './plan-item';
 import { attempt } from '../../../formats/refusal';
 import { rewriteRows } from './rewrite-rows';
 
-export { whyNotName } from './name-limits';
-export type { FileEdits };
-
 /** Few enough that planning them never keeps other requests waiting. */
 const ITEMS_AT_ONCE = 1_000;
 
-interface RewriteOptions {
+export interface RewriteOptions {
 	/** Only the changed items, with only their id, type, title and tag columns. */
 	onlyChanged: boolean;
-	memory?: Memory;
-	write(bytes: Uint8Array): Promise<void>;
+	memory: Memory;
 }
 
-/**
- * Writes the file again with only its tags changed, and gives the edits that it left out, each with
- * the reason. An item's edit is written whole or not at all.
- */
+export interface Rewrite {
+	/** The edits that were left out, each with the reason. */
+	refused: Map<TagEdit, string>;
+	written: EditedItem[];
+	output: AsyncIterable<Uint8Array>;
+}
+
+/** Gives the file again with only its tags changed. An item's edit is written whole or not at all. */
 export async function rewriteFile(
 	upload: Upload,
 	layout: ImportLayout,
 	edits: FileEdits,
 	options: RewriteOptions
-): Promise<Map<TagEdit, string>> {
+): Promise<Rewrite> {
 	const openWriter = writerFor(layout);
 	const file = await openFile(upload, layout);
 	const items = await findItems(file.table, layout, edits, file.survey);
@@ -56,8 +56,7 @@ export async function rewriteFile(
 				rows.flatMap(({ splices }) => splices),
 				rows.flatMap(({ copies }) => copies)
 			);
-	for await (const bytes of output) if (bytes.length > 0) await options.write(bytes);
-	return refused;
+	return { refused, written: items.filter(({ edit }) => !refused.has(edit)), output };
 }
 
 async function planItems(

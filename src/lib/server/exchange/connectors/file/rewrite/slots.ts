@@ -1,6 +1,5 @@
-import type { TagEdit } from '../../../tag-edit';
+import { editIds, type TagEdit } from '../../../tag-edit';
 import type { Cell } from '../../../formats/table';
-import { editIds } from '../../../formats/cells/pieces';
 
 /** One tag cell of an item, and its share of the item's edit. */
 export class Slot {
