@@ -4,7 +4,7 @@ import pg from 'pg';
 /** The settings that say where a Tagwright keeps its data. */
 export type Store = { DATABASE_URL: string; DATABASE_SCHEMA: string };
 
-/** A migrated database. Copying it takes a quarter of the work of running the migrations. */
+/** A migrated database. Copying it is less work than running the migrations. */
 export interface Template {
 	serverUrl: string;
 	name: string;
@@ -12,18 +12,24 @@ export interface Template {
 
 const uniqueId = () => randomUUID().replaceAll('-', '');
 
-async function onServer(url: string, statement: string) {
+async function onServer(url: string, work: (client: pg.Client) => Promise<unknown>) {
 	const client = new pg.Client(url);
 	await client.connect();
-	return client.query(statement).finally(() => client.end());
+	await work(client).finally(() => client.end());
 }
 
 async function copyDatabase({ serverUrl, name }: Template, copyName: string) {
-	await onServer(serverUrl, `create database ${copyName} template ${name} strategy file_copy`);
+	await onServer(serverUrl, async (client) => {
+		// Copying files is the quicker way, unless the server must flush each one to the disk.
+		const { rows } = await client.query('show fsync');
+		const strategy = rows[0].fsync === 'on' ? 'wal_log' : 'file_copy';
+		await client.query(`create database ${copyName} template ${name} strategy ${strategy}`);
+	});
 	const DATABASE_URL = Object.assign(new URL(serverUrl), { pathname: copyName }).href;
 	return {
 		store: { DATABASE_URL, DATABASE_SCHEMA: 'under_test' } satisfies Store,
-		drop: async () => void (await onServer(serverUrl, `drop database ${copyName} with (force)`))
+		drop: () =>
+			onServer(serverUrl, (client) => client.query(`drop database ${copyName} with (force)`))
 	};
 }
 
