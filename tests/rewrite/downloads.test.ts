@@ -94,3 +94,39 @@ describe('after a download comes back as the update', () => {
 		);
 	});
 });
+
+describe('where one item has a path, and others only its end', () => {
+	const file = (...tags) => lines('id,tags', ...tags.map((tag, at) => `${at + 1},${tag}`));
+	const first = file('work::flow::review', 'review', 'flow::review', 'work::flow::done');
+
+	test('each keeps its form through renames, a merge and their undoing', async () => {
+		const { api, pull, download, waiting } = await openSource(first);
+		const done = [await api.rename('review', 'checked')];
+		expect((await waiting())[1].renamed).toEqual([{ from: 'review', to: 'checked' }]);
+		const renamed = file('work::flow::checked', 'checked', 'flow::checked', 'work::flow::done');
+		expect(await download()).toBe(renamed);
+		await pull(`${renamed}\n`);
+		expect(await waiting()).toEqual([]);
+
+		done.push(await api.rename('work', 'job'));
+		expect(await download()).toBe(`${renamed.replaceAll('work', 'job')}\n`);
+		done.push(await api.merge(['checked'], 'done'));
+		expect(await download()).toBe(
+			`${file('job::flow::done', 'done', 'flow::done', 'job::flow::done')}\n`
+		);
+		for (const operation of done.reverse()) await api.undo(operation);
+		expect(await download()).toBe(`${first}\n`);
+	});
+
+	test('a parent that a later file brings changes no item, and one that a person gives does', async () => {
+		const { api, pull, download, waiting } = await openSource(file('a::b', 'review', 'done'));
+		await pull(file('a::b', 'review', 'done', 'flow::review', 'top::a::c'));
+		expect(await waiting()).toEqual([]);
+		await api.rename('review', 'checked');
+		const [done, flow] = [await api.tag('done'), await api.tag('flow')];
+		await api.operate({ kind: 'set_parent', tag_ids: [done.id], parent_id: flow.id });
+		expect(await download()).toBe(
+			file('a::b', 'checked', 'flow::done', 'flow::checked', 'top::a::c')
+		);
+	});
+});

@@ -104,16 +104,16 @@ function reversalsIn({ add, remove }: Merge): Pick<Merge, 'add' | 'remove'> {
 }
 
 function differenceOf(
-	{ remoteTags }: Snapshot,
+	snapshot: Snapshot,
 	{ add, remove }: Pick<Merge, 'add' | 'remove'>
 ): Difference | undefined {
 	if (add.length + remove.length === 0) return undefined;
-	const nameOf = ({ id }: SyncedLink): string => remoteTags.nameOf(id as string);
+	const nameOf = ({ id }: SyncedLink): string => snapshot.remoteTags.nameOf(id as string);
 	const leaving = new Set([...remove, ...add.flatMap(({ replaces }) => replaces ?? [])]);
 	const [added, renamed] = [new Set<string>(), [] as WaitingChange['renamed']];
 	const isNew = ({ reuses }: Addition): boolean => !reuses || !!reuses.state;
 	for (const { tag, reuses, replaces } of add.filter(isNew)) {
-		const to = reuses ? nameOf(reuses) : tag.text;
+		const to = reuses ? nameOf(reuses) : snapshot.spellingOf(tag, replaces?.id);
 		const from = [...leaving].find(
 			(link) => link.tag === tag.key && (!replaces || link === replaces)
 		);

@@ -55,18 +55,19 @@ export function refusalOf({ text }: Pick<LocalTag, 'text'>, why: string): Refusa
 export class SpellingResolver extends RemoteTagResolver {
 	protected async resolveRemoteIds(unmapped: Wanted[]): Promise<void> {
 		const { remoteTags } = this.snapshot;
-		await remoteTags.load(unmapped.map(({ tag, reuses }) => reuses ?? tag.text));
-		for (const wanted of unmapped) {
-			const { key, text } = wanted.tag;
-			const why = wanted.reuses ? undefined : this.writer.whyNotName(text);
-			wanted.resolved = why ? refusalOf(wanted.tag, why) : (wanted.reuses ?? text);
-			const remote = remoteTags.get(text);
-			if (
-				wanted.resolved === text &&
-				wanted.tag.status === 'active' &&
-				(remote?.tag !== key || remote.text)
-			)
-				remoteTags.set({ id: text, name: text, tag: key });
+		await remoteTags.load(unmapped.flatMap(({ replaces }) => replaces ?? []));
+		const ids = unmapped.map(
+			({ tag, reuses, replaces }) => reuses ?? this.snapshot.spellingOf(tag, replaces)
+		);
+		await remoteTags.load(ids);
+		for (const [at, wanted] of unmapped.entries()) {
+			const [{ tag, reuses }, id] = [wanted, ids[at] as string];
+			const why = reuses ? undefined : this.writer.whyNotName(id);
+			wanted.resolved = why ? refusalOf(tag, why) : id;
+			const remote = remoteTags.get(id);
+			const isKnown = remote?.tag === tag.key && (remote.text ?? id) === tag.text;
+			if (!why && !isKnown && (!reuses || id === tag.text) && tag.status === 'active')
+				remoteTags.set({ id, name: id, tag: tag.key, text: tag.text });
 		}
 	}
 }

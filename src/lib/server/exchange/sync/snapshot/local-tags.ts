@@ -5,12 +5,13 @@ import { splitParts } from '$lib/server/library/tags/split-parts';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, unsized, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
-import { pathsOf } from './tag-paths';
+import { pathsOf, type TagPath } from './tag-paths';
 
 export interface LocalTag {
 	key: number;
 	/** Its name or, for a file that writes tags as paths, its path. */
 	text: string;
+	path?: TagPath;
 	/** `removed` is a tag whose creation was undone, and `deleted` one that someone deleted for good. */
 	status: TagState['status'] | 'deleted';
 	/** What it was merged into, replaced by or split into. */
@@ -52,7 +53,8 @@ export class LocalTags {
 			const heir = status === 'removed' ? !isDeleted && namesakes.get(nameKey(text)) : successor;
 			this.add({
 				key,
-				text: paths?.get(key) ?? text,
+				text: paths?.get(key)?.forms.at(-1) ?? text,
+				path: paths?.get(key),
 				status: isDeleted ? 'deleted' : status,
 				next: heir ? [heir] : (parts?.get(key) ?? [])
 			});

@@ -7,6 +7,7 @@ import { namingOf, type StoredSource } from '../stored-source';
 import type { SyncedLink } from './links';
 import { LocalTags, type LocalTag } from './local-tags';
 import { RemoteTags, type RemoteTag } from './remote-tags';
+import { shortFormOf } from './tag-paths';
 
 /** An item's links in the snapshot, beside the tags that it has in the library. */
 export interface SyncedItem {
@@ -98,12 +99,19 @@ export class Snapshot {
 	}
 
 	/** Whether the source may go on using this one of its tags for this one of ours. */
-	isRightFor(id: string, { key, text }: Pick<LocalTag, 'key' | 'text'>): boolean {
+	isRightFor(id: string, { key, text, path }: Pick<LocalTag, 'key' | 'text' | 'path'>): boolean {
 		const remote = this.remoteTags.get(id);
 		if (this.remoteTags.naming === 'tag_ids') return remote?.tag === key;
 		if (this.remoteTags.nameOf(id) === text) return true;
 		if (!remote || !this.isBoundTo(remote, key) || this.#joined.has(key)) return false;
-		return remote.text === text || this.isNamedByPull(remote);
+		if (remote.text === text || this.isNamedByPull(remote)) return true;
+		return !!shortFormOf({ key, path }, remote)?.isCurrent;
+	}
+
+	/** How to write a tag in the place of this one of the source's. */
+	spellingOf(tag: LocalTag, replaced: string | undefined): string {
+		const remote = this.remoteTags.get(replaced);
+		return (remote && shortFormOf(tag, remote)?.spelling) ?? tag.text;
 	}
 
 	/** Whether a source that once spelled the tag in this way may do so again. */

@@ -1,34 +1,76 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameProblem } from '$lib/contract/names';
+import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
 import { withAncestors } from '$lib/server/library/tags/tree';
 import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
+import { meaningOf } from '../../connectors/file/names/meaning';
 import { unqualified } from '../../connectors/file/names/namesakes';
+import type { RemoteTag } from './remote-tags';
 
-// In a file that writes tags as paths, a tag's spelling is its place in the tree.
+// In a file that writes tags as paths, a tag's spelling is its place in the tree. Some items may
+// have only the end of that path, or the bare name, and they keep that form.
+
+export interface TagPath {
+	mark: string;
+	/** Its name, then the last two steps of its path, and so on up to the whole path. */
+	forms: string[];
+	/** The lengths of the forms whose first step got its parent from a pull, and from no person. */
+	pulledAbove: number[];
+}
 
 /** The path of each of these tags that has a parent, unless it is too long to be read back. */
 export async function pathsOf(
-	{ db }: Scope,
+	scope: Scope,
 	keys: number[],
 	mark: string
-): Promise<Map<number, string>> {
+): Promise<Map<number, TagPath>> {
 	const line = withAncestors(sql`key = any(${unsized(keys)}) and status = 'active'`);
 	const rows = await selectJson<{ key: number; parent_key: number | null; names: string[] }>(
-		db,
+		scope.db,
 		sql`select key, line.parent_key, text || aliases as names from (${line}) as line join tag using (key)`
 	);
 	const tags = new Map(rows.map((row) => [row.key, row]));
-	function stepsTo(key: number): string[] {
-		const steps: string[] = [];
+	const nested = rows.filter(({ parent_key }) => parent_key).map(({ key }) => key);
+	const moves = await fieldOrigins(scope, 'tag', 'parent_key', nested);
+	function pathOf(key: number): TagPath {
+		const path: TagPath = { mark, forms: [], pulledAbove: [] };
+		const below: string[] = [];
 		for (let tag = tags.get(key); tag; tag = tags.get(tag.parent_key ?? 0)) {
-			const parentNames = tags.get(tag.parent_key ?? 0)?.names ?? [];
-			steps.unshift(unqualified(tag.names[0] as string, parentNames));
+			const [name = ''] = tag.names;
+			path.forms.push([name, ...below].join(mark));
+			below.unshift(unqualified(name, tags.get(tag.parent_key ?? 0)?.names ?? []));
+			if (isLeftByPull(moves.get(tag.key))) path.pulledAbove.push(below.length);
 		}
-		return steps;
+		return path;
 	}
-	const nested = keys.filter((key) => tags.get(key)?.parent_key);
-	const paths = nested.map((key) => [key, stepsTo(key).join(mark)] as const);
-	return new Map(paths.filter(([, path]) => !nameProblem(path)));
+	const paths = keys
+		.filter((key) => tags.get(key)?.parent_key)
+		.map((key) => [key, pathOf(key)] as const);
+	return new Map(paths.filter(([, { forms }]) => !nameProblem(forms.at(-1) as string)));
+}
+
+/**
+ * Where one of the file's spellings leaves out the start of a path: the same form of this tag's path,
+ * and whether the spelling still says just that.
+ */
+export function shortFormOf(
+	{ key, path }: { key: number; path?: TagPath },
+	{ id, tag, text = id }: RemoteTag
+): { spelling: string; isCurrent: boolean } | undefined {
+	if (!path) return undefined;
+	const stepsIn = (spelling: string): string[] =>
+		meaningOf(spelling, { paths: path.mark, entities: true });
+	const [{ length }, then] = [stepsIn(id), stepsIn(text)];
+	const now = stepsIn(path.forms.at(-1) as string);
+	// It was the whole path until a pull put more above it, which is no edit to send.
+	const isOutgrown =
+		tag === key &&
+		path.pulledAbove.includes(length) &&
+		(length === 1 || then[0] === now.at(-length));
+	if (then.length <= length && !isOutgrown) return undefined;
+	const endOf = (steps: string[]): string => steps.slice(-length).join(path.mark);
+	const spelling = path.forms[length - 1] ?? (path.forms.at(-1) as string);
+	return { spelling, isCurrent: spelling === id || endOf(then) === endOf(now) };
 }
 
 /** The tags whose path these change sets may have changed. */
