@@ -217,3 +217,42 @@ test('a tag that is restored goes back into the row that it left empty', async (
 	await api.undo(retirement);
 	expect(await download()).toBe(file);
 });
+
+test('undoing an update brings the earlier file back, with the changes that wait for it', async () => {
+	const { api, pull, download, source } = await openShop('id,tags\n1,a\n2,b\n');
+	await api.rename('a', 'c');
+	const wrong = await pull('id,tags\n1,z\n2,a\n3,a\n');
+	const undo = await api.undo(wrong);
+	expect([await download(), (await source()).items]).toEqual(['id,tags\n1,c\n2,b\n', 2]);
+	await api.undo(undo);
+	expect(await download()).toBe('id,tags\n1,z\n2,c\n3,c\n');
+});
+
+test('only the last ten files before the latest are kept', async () => {
+	const { api, pull } = await openShop('id,tags\n1,a\n');
+	for (let week = 0; week < 11; week++) await pull('id,tags\n1,a\n');
+	const { rows } = await sql`select distinct file_id from source_file`.execute(api.app.db);
+	expect(rows).toHaveLength(11);
+});
+
+test('an edit to an item that the latest file leaves out waits, and says why', async () => {
+	const { api, id, pull, download } = await openShop('id,tags\n1,a\n2,b\n');
+	await api.operate({ kind: 'tag_items', filter: { tag: ['a'] }, add: ['b'] });
+	await pull('id,tags\n2,b\n');
+	expect(await api.read(`/api/sources/${id}/waiting`)).toMatchObject([
+		{ item: { ref: '1' }, added: ['b'], refusal: expect.stringContaining('has no row') }
+	]);
+	await pull('id,tags\n1,a\n2,b\n');
+	expect(await download()).toMatch(/^id,tags\n1,"a, ?b"\n2,b\n$/);
+});
+
+test('a split name leads to its parts in an update and in a plain import', async () => {
+	const { api, pull, download } = await openShop('id,tags\n1,"pycon2010,x"\n');
+	const [tag_id] = await api.ids(['pycon2010']);
+	await api.operate({ kind: 'split_tag', tag_id, into: ['pycon', '2010'] });
+	await pull('id,tags\n1,"pycon2010,x"\n2,pycon2010\n');
+	expect(await download()).toBe('id,tags\n1,"pycon,2010,x"\n2,"pycon,2010"\n');
+	const body = 'id,tags\n3,pycon2010\n';
+	await api.finished((await api.send('/api/imports', { method: 'POST', body })).data);
+	expect((await api.library())[3]).toEqual(['2010', 'pycon']);
+});

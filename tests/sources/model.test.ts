@@ -30,6 +30,7 @@ const SCRIPT = fc.record({
 			step(12, 'turn', { pick }),
 			step(2, 'rewind', { pick }),
 			step(8, 'pull'),
+			step(1, 'reconnect'),
 			step(8, 'push', { deletes: fc.boolean() }),
 			step(3, 'push', { isLost: fc.constant(true) })
 		),
@@ -59,7 +60,7 @@ test.each(['a tag table', 'a column'])(
 				for (const each of [{ kind: 'pull' }, ...steps, { kind: 'pull' }, { kind: 'push' }])
 					await story.play(each);
 				const settled = await blog.posts();
-				await blog.expectSettled(settled);
+				await blog.expectSettled(settled, await story.skipped());
 				story.expectNothingLost(settled);
 			} catch (error) {
 				error.message += `\n${JSON.stringify(posts)}\n${story.lines.join('\n')}`;

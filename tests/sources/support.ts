@@ -143,9 +143,16 @@ export class Blog {
 		return this.api.operate({ kind: 'tag_items', item_ids, create_missing: true, ...edit });
 	}
 
-	/** Both sides hold exactly this, and neither a pull nor a push has anything to do. */
-	async expectSettled(posts) {
-		expect([await this.posts(), await this.api.library()]).toEqual([posts, posts]);
+	/** Both sides hold this, but for `skipped` names, and neither a pull nor a push has anything to do. */
+	async expectSettled(posts, skipped = []) {
+		const pulled = Object.entries(posts).map(([id, names]) => [
+			id,
+			names.filter((name) => !skipped.includes(name))
+		]);
+		expect([await this.posts(), await this.api.library()]).toEqual([
+			posts,
+			Object.fromEntries(pulled)
+		]);
 		expect((await this.source()).items_waiting).toBe(0);
 		for (const kind of ['pull', 'push'])
 			expect(await this.api.preview(this.request(kind))).toMatchObject({

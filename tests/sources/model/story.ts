@@ -106,6 +106,8 @@ export class Story {
 		const latest = await this.#attempt({ kind: 'undo', operation_id: work.latest.id });
 		if (latest) Object.assign(work, { latest, wasTakenBack: true });
 		else work.stands = !work.stands;
+		// A redo leaves out an item that is deleted by now.
+		if (latest?.result.is_redo) work.wasSkipped ||= latest.result.items_skipped > 0;
 	}
 
 	async rewind({ pick }) {
@@ -132,13 +134,28 @@ export class Story {
 		expect(await this.blog.posts()).toEqual(before);
 	}
 
+	/** Its items stay, and the new source takes them over. */
+	async reconnect() {
+		await this.play({ kind: 'pull' });
+		await this.api.send(`/api/sources/${this.blog.id}`, { method: 'DELETE' });
+		await this.blog.connect();
+		await this.play({ kind: 'pull' });
+	}
+
+	/** The names that the last pull left in the source, since they are retired here. */
+	async skipped() {
+		return (await this.blog.source()).skipped_tags.map(({ name }) => name);
+	}
+
 	async push({ isLost, deletes } = {}) {
 		const request = this.blog.request('push', { delete_empty_tags: deletes });
 		const [library, preview] = [await this.api.library(), await this.api.preview(request)];
+		const isUnedited = this.works.every(({ isPull }) => isPull);
+		if (isUnedited) expect(preview).toMatchObject({ items_changed: 0, tags_changed: 0 });
 		if (isLost) await this.blog.pushAndLoseReply();
 		else {
 			const { result } = await this.#attempt(request);
-			expect(result.items_changed).toBe(preview.items_changed);
+			expect(result).toEqual(preview);
 			expect((await this.blog.source()).items_waiting).toBe(0);
 		}
 		expect(await this.api.library()).toEqual(library);
@@ -149,13 +166,17 @@ export class Story {
 	expectNothingLost(posts) {
 		const asked = [
 			...this.theirs.map((cell) => ({ cell, stands: true })),
-			...this.works.flatMap(({ cells, stands }) => cells.map((cell) => ({ cell, stands })))
+			...this.works.flatMap(({ cells, ...work }) => cells.map((cell) => ({ cell, ...work })))
 		];
 		const retired = this.works.flatMap(({ retires, stands }) => (stands && retires) || []);
 		// Taking a tag off says little once the pull that brought it has been undone, or redone.
 		const isUnpulled = this.works.some(({ isPull, wasTakenBack }) => isPull && wasTakenBack);
+		// A retired tag that the source puts on an item stays there, unless a pull took it in first.
 		const isInDoubt = (tag, edit) =>
-			isUnpulled && (edit?.cell[2] === false || this.works.some(({ retires }) => retires === tag));
+			edit?.wasSkipped ||
+			(isUnpulled && edit?.cell[2] === false && edit.stands) ||
+			(retired.includes(tag) &&
+				(isUnpulled || this.theirs.some(([, theirs, isGiven]) => isGiven && theirs === tag)));
 		for (const [post, names] of Object.entries(posts)) {
 			const editsOf = (tag) => asked.filter(({ cell }) => `${cell[0]}` === post && cell[1] === tag);
 			const wasThere = (tag) => !!this.first[post]?.includes(tag);

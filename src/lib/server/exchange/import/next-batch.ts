@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { batchAfter, type StagedBatch } from '../batches';
+import type { KnownTags } from './item-tags';
 import type { StagedImport } from './staged-import';
 import type { StagedRow } from '../connectors/file/staging';
 
@@ -10,7 +11,7 @@ const MOST_KNOWN_TAGS = 200_000;
 
 export interface NextBatch extends StagedBatch<StagedRow[][]> {
 	/** The keys that earlier batches found for names. Planning adds those that it finds. */
-	knownTags: Map<string, number>;
+	knownTags: KnownTags;
 }
 
 interface HandedOn {
@@ -34,7 +35,7 @@ export async function nextBatch(
 		handed &&
 		handed.knownTags.size < MOST_KNOWN_TAGS &&
 		!(await haveOthersEditedTags(context, handed.seq));
-	const knownTags = stillHolds ? handed.knownTags : new Map<string, number>();
+	const knownTags = stillHolds ? handed.knownTags : new Map();
 	const seq = await latestSeq(context);
 	readAhead?.start(`after ${batch.done}`, async (scope): Promise<HandedOn> => {
 		return { batch: await batchAfter<StagedRow[][]>(scope, stageId, batch.done), knownTags, seq };

@@ -7,8 +7,7 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves';
 import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
-import { isUsable, plainlyNamedTags, usableNames } from './known-names';
-import { MeantTags } from '../sync/names/meant-tags';
+import { planItemTags } from './item-tags';
 import type { NextBatch } from './next-batch';
 import { addExample, addOverwrite, addProblem, noteOnce } from '../connectors/file/report';
 import type { StagedImport } from './staged-import';
@@ -30,14 +29,20 @@ export async function planItems(
 ): Promise<{ plan: Plan; sample: ItemRow[] }> {
 	const { items } = batch;
 	const plan = new Plan();
-	const meant = new MeantTags(context, plan, reading);
-	const keyOf = await planTags(context, plan, meant, batch, report);
+	const spellings = new Set<string>();
+	for (const { tags } of items) for (const spelling of tags) spellings.add(spelling);
+	const { keysOf, nameOf } = await planItemTags(context, plan, spellings, {
+		known: batch.knownTags,
+		reading,
+		report
+	});
 	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
 		if (tags.length > LIMITS.tagsPerItem) {
 			const limit = counted(LIMITS.tagsPerItem, 'tag');
 			addProblem(report, line, `The item’s rows add up to more than the limit of ${limit}.`);
 		}
-		const tagKeys = tags.map(keyOf).filter((key) => key !== undefined);
+		const tagKeys: number[] = [];
+		for (const spelling of tags) tagKeys.push(...keysOf(spelling));
 		return { type, ref, title, url, tagKeys };
 	});
 	const replaces = (at: number): boolean =>
@@ -57,37 +62,11 @@ export async function planItems(
 	if (plan.objections.some(({ part }) => part === 'parent')) noteOnce(report, PARENTS_LEFT);
 	reportOverwrites(plan, report);
 	if (mode === 'add') await reportKeptTags(context, drafts, itemKeys, report);
-	const nameOf = (spelling: string): string => meant.of(spelling)?.name ?? spelling;
 	const sample = items.slice(0, SAMPLE_SIZE);
 	return {
 		plan,
 		sample: sample.map((item) => ({ ...item, tags: [...new Set(item.tags.map(nameOf))] }))
 	};
-}
-
-/** The key for each of the file's spellings that can have one. */
-async function planTags(
-	context: Planning,
-	plan: Plan,
-	meant: MeantTags,
-	{ items, knownTags }: ItemBatch,
-	report: ImportReport
-): Promise<(spelling: string) => number | undefined> {
-	const named = new Set<string>();
-	for (const { tags } of items) for (const name of tags) named.add(name);
-	const unknown = [...named].filter((name) => !knownTags.has(name));
-	for (const [name, key] of await plainlyNamedTags(context, unknown)) knownTags.set(name, key);
-	const others = unknown.filter((name) => !knownTags.has(name));
-	const keys = new Map<string, number>();
-	await meant.load(others);
-	const literal = others.filter((spelling) => !meant.of(spelling));
-	for (const [name, tag] of await usableNames(context, literal, report))
-		keys.set(name, tag?.key ?? plan.createTagOnce(name));
-	for (const spelling of others) {
-		const found = meant.of(spelling);
-		if (found && isUsable(found.name, found.tag, report)) keys.set(spelling, meant.keyOf(found));
-	}
-	return (name) => knownTags.get(name) ?? keys.get(name);
 }
 
 function reportOverwrites({ items }: Plan, report: ImportReport): void {

@@ -45,7 +45,7 @@ select operation_key as key, min(seq) - 1 as seq from change_set
 where operation_key in (select key from operation where kind = 'pull_source') group by operation_key;
 create unique index on pull_seq (key);
 
-create or replace function links_of(entries json) returns json language sql stable as $$
+create or replace function links_of(item int, entries json) returns json language sql stable as $$
 	select coalesce(json_strip_nulls(json_agg(json_build_object(
 		'id', entry -> 'id', 'version', entry -> 'version', 'tag', entry -> 'tag',
 		'state', case when is_removed then 'removed' else entry ->> 'state' end,
@@ -59,15 +59,16 @@ create or replace function links_of(entries json) returns json language sql stab
 				and not exists (select from json_array_elements(entries) as heir
 					where heir ->> 'id' = entry ->> 'heir' and heir ->> 'state' = 'gone'
 						and heir -> 'drop' is not null and heir -> 'pull' is null) as is_removed,
-			-- An heir that the item had already is the source's own, and stands apart from what it replaced.
-			exists (select from json_array_elements(entries) with ordinality as earlier (other, place)
-				where other ->> 'heir' = entry ->> 'id' and place = position - 1
-					and other ->> 'pull' is not distinct from entry ->> 'pull') as is_heir
+			-- An heir carries the pull of what it replaced. If that pull gave its tag too, it is the source's own.
+			exists (select from json_array_elements(entries) as other where other ->> 'heir' = entry ->> 'id'
+				and (other ->> 'tag' = entry ->> 'tag' or not exists (
+					select from link_change join change_set using (seq)
+					where tag_key = (entry ->> 'tag')::int and operation_key = (entry ->> 'pull')::int
+						and effect in ('added', 'confirmed') and item = any(item_keys)))) as is_heir
 	) as facts
 $$;
 
-alter table source_item
-	rename entries to links;
+alter table source_item rename entries to links;
 alter table source_item
 	drop titled_by,
 	-- The names in the change that was refused.
@@ -75,8 +76,8 @@ alter table source_item
 	-- Its links' ids are those of a source that was removed, or mapped anew.
 	add is_detached boolean not null default false;
 alter table source_sent rename entries to links;
-update source_item set links = links_of(links);
-update source_sent set links = links_of(links);
+update source_item set links = links_of(item_key, links);
+update source_sent set links = links_of(item_key, links);
 drop function links_of;
 
 -- Each update of a file source, with what to put in place when it is undone or, once it is, redone.

@@ -11,7 +11,7 @@ import {
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { nameHolders, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { TagState } from '$lib/server/platform/tables';
-import { usableNames } from '../known-names';
+import { usableNames } from './usable-names';
 import { Lineage } from '../../sync/names/lineage';
 import { addOverwrite, addProblem } from '../../connectors/file/report';
 import { dropAlias, dropParent } from './read-vocabulary';

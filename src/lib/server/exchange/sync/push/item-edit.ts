@@ -67,7 +67,12 @@ function place(
 	const isOwn = !!former && isSourcesOwn(former);
 	const link = { id, version, tag: tag.key, ...(isOwn ? { seq: former.seq } : { isPushed: true }) };
 	if (former) links[at] = link;
-	else links.splice(indexOf(replaces ?? beside) + 1 || links.length, 0, link);
+	else {
+		let next = indexOf(replaces ?? beside) + 1 || links.length;
+		// The parts of a split keep their order.
+		while (beside && links[next]?.isPushed) next++;
+		links.splice(next, 0, link);
+	}
 	// The source's drop still counts, if the change that overwrites it is undone.
 	if (former?.state === 'dropped') links.push({ tag: former.tag, state: 'dropped' });
 }

@@ -1,0 +1,48 @@
+import type { ImportReport, Reading } from '$lib/contract/import';
+import { nameKey } from '$lib/contract/names';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Scope } from '$lib/server/platform/database';
+import { listOnce } from '../connectors/file/report';
+import { TagNames } from '../sync/names/tag-names';
+import { LocalTags } from '../sync/snapshot/local-tags';
+
+/** By each of a file's spellings, the active tags that it stands for. */
+export type KnownTags = Map<string, number[]>;
+
+export interface ItemTags {
+	keysOf(spelling: string): number[];
+	/** The name that it is read as, if it is a path or has entities. */
+	nameOf(spelling: string): string;
+}
+
+/**
+ * Finds and plans tags as a pull does, and reports the names that lead elsewhere or nowhere. It adds
+ * to `known` those that later batches need not look up again.
+ */
+export async function planItemTags(
+	scope: Scope,
+	plan: Plan,
+	spellings: Set<string>,
+	{ known, reading, report }: { known: KnownTags; reading?: Reading; report: ImportReport }
+): Promise<ItemTags> {
+	const unknown = [...spellings].filter((spelling) => !known.has(spelling));
+	const tags = new LocalTags(scope);
+	const names = new TagNames(scope, plan, tags, reading);
+	await names.load(unknown);
+	const nameOf = (spelling: string): string => names.meaningOf(spelling) ?? spelling;
+	const planned: KnownTags = new Map();
+	for (const spelling of unknown) {
+		const [name, found] = [nameOf(spelling), names.find(spelling)];
+		if (found && tags.targets(found).length === 0) {
+			listOnce(report.skipped_tags, { name, reason: 'retired' });
+			continue;
+		}
+		const targets = tags.targets(names.findOrCreate(spelling));
+		const others = targets.filter(({ text }) => text !== name && nameKey(text) !== nameKey(name));
+		if (found && found > 0)
+			for (const { text } of others) listOnce(report.resolved_names, { name, tag: text });
+		const keys = targets.map(({ key }) => key);
+		(found && found > 0 && name === spelling ? known : planned).set(spelling, keys);
+	}
+	return { nameOf, keysOf: (spelling) => known.get(spelling) ?? planned.get(spelling) ?? [] };
+}
