@@ -22,6 +22,13 @@ const IMPORT_ORDER = {
 		['library/'],
 		['engine/'],
 		['platform/']
+	),
+	'src/lib/server/exchange/': layers(
+		['sources/', 'import/', 'export/', 'replay/', 'tag-service/'],
+		['sync/'],
+		['connectors/'],
+		['formats/'],
+		['batches.ts', 'tag-edit.ts']
 	)
 };
 
@@ -42,6 +49,16 @@ export default defineConfig(
 	{
 		files: ['src/**/*.ts'],
 		rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' }
+	},
+	{
+		// Otherwise a change to undo could alter what is written to someone's database.
+		files: ['src/lib/server/exchange/**'],
+		rules: {
+			'no-restricted-imports': [
+				'error',
+				{ patterns: [{ group: ['**/library/undo/**'], message: 'Ask library/origin instead.' }] }
+			]
+		}
 	},
 	{
 		files: ['src/lib/**'],

@@ -1,7 +1,7 @@
 import { ESLint } from 'eslint';
 import { expect, test } from 'vitest';
 
-const eslint = new ESLint({ ruleFilter: ({ ruleId }) => ruleId.startsWith('imports/') });
+const eslint = new ESLint({ ruleFilter: ({ ruleId }) => ruleId.includes('imports') });
 
 /** Lints a file that is never written, against the real folders. */
 async function objections(path: string, code: string): Promise<string> {
@@ -29,6 +29,11 @@ test.each([
 	['shared/api/new.ts', "import '../query-client';"]
 ])('%s may not close a circle with %s', async (path, code) => {
 	expect(await objections(path, code)).toContain('Imports run in a circle');
+});
+
+test('sync may not read undo', async () => {
+	const code = "import '$lib/server/library/undo/log/standing';";
+	expect(await objections('server/exchange/sync/new.ts', code)).toContain('Ask library/origin');
 });
 
 test('a new folder beside the layers must be given a place', async () => {

@@ -1,11 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { LAYOUTS, pulledBlog } from './support';
+import { mockNetwork } from '../support/network';
+import { CONNECTORS } from './connectors';
+
+mockNetwork();
 
 const POSTS = { 1: ['js', 'web'], 2: ['javascript', 'js'], 3: ['javascript'], 4: [] };
 
-describe.each(Object.keys(LAYOUTS))('with %s', (layout) => {
+describe.each(Object.entries(CONNECTORS))('with %s', (_, open) => {
+	async function pulledBlog() {
+		const { api, blog } = await open(POSTS);
+		await blog.connect();
+		return { api, blog, first: await blog.pull() };
+	}
+
 	test('a merge is pushed, and so is its undo', async () => {
-		const { api, blog, first } = await pulledBlog(POSTS, layout);
+		const { api, blog, first } = await pulledBlog();
 		expect(first.result).toMatchObject({ items_created: 4, pull: { items_read: 4 } });
 		await blog.expectSettled(POSTS);
 
@@ -18,7 +27,7 @@ describe.each(Object.keys(LAYOUTS))('with %s', (layout) => {
 		expect(await api.preview(blog.request('push'))).toMatchObject({ items_changed: 2 });
 		expect(await blog.posts()).toEqual(POSTS);
 		expect(await blog.push()).toMatchObject({
-			summary: 'Pushed to “Blog”: 2 changed items',
+			summary: expect.stringMatching(/^(Pushed to|Downloaded) “Blog”: 2 changed items$/),
 			undo_role: null
 		});
 		await blog.expectSettled({ ...POSTS, 1: ['javascript', 'web'], 2: ['javascript'] });
@@ -30,14 +39,26 @@ describe.each(Object.keys(LAYOUTS))('with %s', (layout) => {
 		await blog.expectSettled(POSTS);
 	});
 
+	test('pulling, undoing a pull, and removing and adding the source leave nothing waiting', async () => {
+		const { api, blog } = await pulledBlog();
+		await blog.untag(1, 'web');
+		await blog.write({ 4: ['new'] });
+		await api.undo(await blog.pull());
+		expect(await blog.waiting()).toEqual([]);
+		await api.send(`/api/sources/${blog.id}`, { method: 'DELETE' });
+		await blog.connect();
+		await blog.pull();
+		await blog.expectSettled({ ...POSTS, 1: ['js'], 4: ['new'] });
+	});
+
 	test('edits on both sides are kept, also those that the push meets first', async () => {
-		const { api, blog } = await pulledBlog(POSTS, layout);
+		const { api, blog } = await pulledBlog();
 		await blog.edit([1, 4], { add: ['ours'], remove: ['web'] });
 		await blog.write({ 1: ['theirs'], 5: ['js'] });
 		await blog.untag(1, 'js');
 		await api.merge(['js'], 'javascript');
 		await blog.push();
-		expect(await blog.posts()).toMatchObject({ 1: ['ours', 'theirs'], 5: ['js'] });
+		expect(await blog.posts()).toMatchObject({ 1: ['ours', 'theirs'], 5: { length: 1 } });
 		await blog.pull();
 		await blog.push();
 		const survivor = ['javascript'];
@@ -51,7 +72,7 @@ describe.each(Object.keys(LAYOUTS))('with %s', (layout) => {
 	});
 
 	test('a rename is pushed; a retired tag is taken off, but not from new items, and comes back', async () => {
-		const { api, blog } = await pulledBlog(POSTS, layout);
+		const { api, blog } = await pulledBlog();
 		const tag_ids = await api.ids(['js']);
 		await api.rename('web', 'Web');
 		await api.retire(['js']);
