@@ -19,15 +19,7 @@ export async function openSource(sql: string, { mapping = BLOG_MAPPING, rights, 
 	context.memory.set = (values) => (remembered.push(...values.keys()), set(values));
 	const url = rights ? await app.urlWithRights(...rights) : app.url;
 	const remote = remoteAt(url, mapping, context);
-
-	/** Every row of every table, as text. */
-	async function dump() {
-		const tables = await app.query(`select tablename from pg_tables where schemaname = 'public'`);
-		const rows = tables.map(
-			({ tablename }) => `select '${tablename} ' || t::text as row from "${tablename}" as t`
-		);
-		return (await app.query(`${rows.join(' union all ')} order by 1`)).map(({ row }) => row);
-	}
+	const dump = () => dumpOf(app);
 
 	/** Previews the work and then does it. The preview must write nothing, and refuse the same. */
 	async function push(work) {
@@ -59,6 +51,15 @@ export async function openSource(sql: string, { mapping = BLOG_MAPPING, rights, 
 		/** Gives the reasons for the rows that are kept, by id. */
 		delete: async (...ids) => reasonsIn(await push((writer) => writer.deleteRows(ids)))
 	};
+}
+
+/** Every row of every table, as text. */
+export async function dumpOf(app) {
+	const tables = await app.query(`select tablename from pg_tables where schemaname = 'public'`);
+	const rows = tables.map(
+		({ tablename }) => `select '${tablename} ' || t::text as row from "${tablename}" as t`
+	);
+	return (await app.query(`${rows.join(' union all ')} order by 1`)).map(({ row }) => row);
 }
 
 export async function editWith(writer, edits) {

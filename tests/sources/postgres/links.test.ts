@@ -70,7 +70,7 @@ describe('editing links', () => {
 		const app = await openApplicationDatabase(POLYMORPHIC);
 		const remote = await proposedRemote(app.url, 'context tags');
 		expect([...(await remote.preview((writer) => writer.rowUses(['1', '3'])))].sort()).toEqual([
-			['1', { items: 1, isShared: true, usedBy: ['other items in taggings'] }],
+			['1', { items: 1, isShared: true, usedBy: [] }],
 			['3', { items: 1, isShared: false, usedBy: [] }]
 		]);
 		await edit(remote, { 1: moving('1', '2'), 2: { remove: ['3'], add: ['2'] } });

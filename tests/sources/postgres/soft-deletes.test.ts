@@ -63,13 +63,6 @@ describe('rows that are marked as deleted', () => {
 		expect(await source.dump()).toEqual(before);
 	});
 
-	it('are revived for a rename to a name that they hold', async () => {
-		const source = await openSource(DELETED_TAG);
-		expect(await source.rename({ id: '1', name: 'javascript' })).toEqual([
-			{ id: '2', name: 'javascript' }
-		]);
-	});
-
 	it('are what a deleted tag becomes, unless a push made it', async () => {
 		const source = await openSource(DELETED_TAG);
 		const before = await source.dump();

@@ -72,7 +72,7 @@ describe('tag rows', () => {
 				4: unshared([]),
 				5: unshared(['rows of page_tag']),
 				6: unshared(['rows of video_tag']),
-				7: unshared(['other tags, through parent_id']),
+				7: unshared(['other tags’ parent_id']),
 				9: unshared(['rows of filter']),
 				10: unshared(['rows of follow']),
 				11: unshared(['rows of saved_search'])

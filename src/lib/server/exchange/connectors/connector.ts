@@ -66,7 +66,6 @@ export interface Writer extends Reader {
 	whyNotName(name: string): string | undefined;
 	/** Both answer in the order asked, with each row as the source stored it. */
 	createRows(rows: NewRow[]): Promise<(TagRow | Refusal)[]>;
-	/** Where a row that is marked as deleted holds the name, the answer is that row, brought back. */
 	renameRows(rows: TagRow[]): Promise<(TagRow | Refusal)[]>;
 	/** For items that `items` has just given. Each is changed whole or refused, by its `addressOf`. */
 	editItems(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>>;
@@ -128,6 +127,8 @@ export interface RowUse {
 /** Why the source did not take one change, as a sentence for the user. */
 export interface Refusal {
 	reason: string;
+	/** Of a rename: `createRows` can give a row of that name, so the links are to move there. */
+	needsNewRow?: boolean;
 }
 
 /** On whose behalf a source is called, and what Tagwright offers the connector meanwhile. */

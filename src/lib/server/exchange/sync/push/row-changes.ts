@@ -95,6 +95,7 @@ export class RowChanges {
 				.every((other) => other.id === id || (mayDifferInCase && other.name !== change.name));
 		};
 
+		const declined: RowChange[] = [];
 		// In rounds, because one rename can free the name for another.
 		for (;;) {
 			const taken = new Set<string>();
@@ -112,13 +113,14 @@ export class RowChanges {
 			for (const [at, { remote, tag }] of round.entries()) {
 				const [answer, from] = [answers[at] as TagRow | Refusal, (before[at] as TagRow).name];
 				if ('id' in answer) outcome.addRename(from, answer.name, uses.get(remote.id)?.usedBy);
+				else if (answer.needsNewRow) declined.push(round[at] as RowChange);
 				else {
 					this.refusals.set(remote.id, refusalOf(tag, answer.reason));
 					outcome.keep(from, answer.reason);
 				}
 			}
 		}
-		for (const change of open) {
+		for (const change of [...open, ...declined]) {
 			const { id } = change.remote;
 			if (uses.get(id)?.isShared)
 				outcome.keep(rowOf(change).name, 'Other items there have it too, so it is not renamed.');

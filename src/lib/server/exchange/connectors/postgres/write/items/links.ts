@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { groupBy } from '$lib/server/platform/group-by';
 import type { TagEdit } from '../../../../tag-edit';
 import type { Refusal } from '../../../connector';
 import { isAnyOf, isLive } from '../../schema/fragments';
@@ -6,7 +7,7 @@ import type { LinkPlan, Row } from '../../schema/plan';
 import { NewRows } from '../../understanding/new-rows';
 import { copyRows, referrersOf, restoreRows, whyNotCopied } from '../push/copies';
 import { keepingCounts, whyNotCounted, type Shifts } from '../push/keep-counts';
-import { groupBy, recordsOf, type Change, type Edits, type Push } from '../push/push';
+import { recordsOf, type Change, type Edits, type Push } from '../push/push';
 import { mayNot, whyNotSet } from '../push/refusals';
 import { insertRows, selectRows, updateRows, type Update } from '../push/rows';
 import { tagRecords } from '../push/tag-records';

@@ -1,10 +1,11 @@
+import { groupBy } from '$lib/server/platform/group-by';
 import type { Refusal } from '../../../connector';
 import type { Column, Table } from '../../schema/catalogue';
 import { allOf, isAnyOf } from '../../schema/fragments';
 import { columnNamed } from '../../schema/names';
 import { wholeTable, type Row } from '../../schema/plan';
 import { NewRows } from '../../understanding/new-rows';
-import { groupBy, type Visit } from './push';
+import { type Visit } from './push';
 import { insertRows, keyOf, selectRows } from './rows';
 
 const DEEPEST_CASCADE = 5;

@@ -52,15 +52,3 @@ export function recordsOf<Value>(
 			memory.set(new Map(Array.from(records, ([id, value]) => [prefix + id, value])))
 	};
 }
-
-export function groupBy<Value, Key>(
-	values: Iterable<Value>,
-	keyOf: (value: Value) => Key
-): Map<Key, Value[]> {
-	const groups = new Map<Key, Value[]>();
-	for (const value of values) {
-		const key = keyOf(value);
-		if (!groups.get(key)?.push(value)) groups.set(key, [value]);
-	}
-	return groups;
-}

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { groupBy } from '$lib/server/platform/group-by';
 import type { Session, Sql } from '../../connection/session';
 import type { Column, Table } from '../../schema/catalogue';
 import {
@@ -15,7 +16,6 @@ import {
 import { columnLike } from '../../schema/names';
 import type { Part, Row } from '../../schema/plan';
 import type { Fill, NewRows } from '../../understanding/new-rows';
-import { groupBy } from './push';
 import { ignoredBy, Skipped } from './refusals';
 
 /** For a local administrator, who has no UUID. */

@@ -57,9 +57,10 @@ async function whyNotDeleted(
 		reason: `This account may not lock ${unlockable.label}, so a new use there could be missed.`
 	};
 	const kept = new Map<string, Refusal>();
-	for (const [id, { items, usedBy }] of await findRowUses(push, ids)) {
+	for (const [id, { items, isShared, usedBy }] of await findRowUses(push, ids)) {
 		// A preview still sees the links that the push would have taken off.
-		const users = [...(items > 0 && !push.isPreview ? ['some items'] : []), ...usedBy];
+		const isOnItems = isShared || (items > 0 && !push.isPreview);
+		const users = [...(isOnItems ? ['some items'] : []), ...usedBy];
 		const whyNotWritten = isMarked(plan, records.get(id))
 			? whyNotSet(table, asDeleted(plan.tags)!)
 			: table.may.delete
@@ -67,7 +68,7 @@ async function whyNotDeleted(
 				: mayNot('delete from', table);
 		const refusal =
 			users.length > 0
-				? { reason: `It is still used by ${users.join('; ')}.` }
+				? { reason: `It is still used by ${users.join(', ')}.` }
 				: (whyNotWritten ?? whyNotLocked);
 		if (refusal) kept.set(id, refusal);
 	}

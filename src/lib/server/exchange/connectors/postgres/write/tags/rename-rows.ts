@@ -11,9 +11,9 @@ import type { Push } from '../push/push';
 import { applyOrRefuse, ignoredBy, Skipped, whyNotSet } from '../push/refusals';
 import { selectRows, updateRows } from '../push/rows';
 import { nameIsTaken, Namesakes } from './namesakes';
-import { reviveRow } from './revive-row';
 
 const ITEMS_AT_A_TIME = 20_000;
+const NAME_IS_ID = { reason: 'Its name is its id, which cannot change.', needsNewRow: true };
 
 /** A row keeps its id, its slug and all that refers to it. */
 export async function renameRows(
@@ -22,6 +22,7 @@ export async function renameRows(
 ): Promise<(TagRow | Refusal)[]> {
 	const { session, plan } = push;
 	const { tags } = plan;
+	if (tags.id === tags.name) return asked.map(() => NAME_IS_ID);
 	const namesakes = await Namesakes.read(
 		push,
 		asked.map(({ name }) => name),
@@ -37,10 +38,10 @@ export async function renameRows(
 		const refusal = namesakes.whyNotName(name) ?? whyNotSet(tags.table, named(name));
 		if (refusal) answers.set(wanted, refusal);
 		else if (!row || isDeleted(tags, row)) answers.set(wanted, { reason: ignoredBy(tags.table) });
-		else if (namesakes.mayRevive(other, toTagRow(tags, row).scope))
-			answers.set(wanted, await reviveRow(push, other, named(name)));
-		else if (other) answers.set(wanted, nameIsTaken(tags, name));
-		else {
+		else if (other) {
+			const needsNewRow = namesakes.mayRevive(other, toTagRow(tags, row).scope);
+			answers.set(wanted, { ...nameIsTaken(tags, name), needsNewRow });
+		} else {
 			namesakes.give(row, name);
 			possible.set(wanted, row);
 		}

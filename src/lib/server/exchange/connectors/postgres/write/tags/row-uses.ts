@@ -1,10 +1,11 @@
+import { groupBy } from '$lib/server/platform/group-by';
 import type { RowUse } from '../../../connector';
 import { isVisible, readLinkUses, rowsWithUse } from '../../read/uses';
 import { isAnyOf } from '../../schema/fragments';
 import type { RowPlan } from '../../schema/plan';
 import { asDeleted } from '../../understanding/deletion-marks';
 import { isLinks, usesOf, type Use } from '../../understanding/uses';
-import { groupBy, type Push } from '../push/push';
+import { type Push } from '../push/push';
 import { selectRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
 import { ownColumns } from './companion-rows';
@@ -31,7 +32,6 @@ export async function findRowUses(
 		const { items = 0, hasOtherItems = false, hasDeleted = false } = linkUses.get(id) ?? {};
 		const isMarked = !!asDeleted(tags) && !records.get(id)?.companions;
 		const usedBy = [
-			...(hasOtherItems ? [`other items in ${links.table.label}`] : []),
 			...(links.table.hidesRows
 				? [`any rows of ${links.table.label} that this account cannot see`]
 				: []),
@@ -40,10 +40,9 @@ export async function findRowUses(
 				? [`deleted links or items in ${links.table.label}`]
 				: [])
 		];
-		// Where the name is the id, a row cannot be renamed and stay the same row.
 		found.set(id, {
 			items,
-			isShared: hasOtherItems || links.table.hidesRows || tags.id === tags.name,
+			isShared: hasOtherItems || links.table.hidesRows,
 			usedBy
 		});
 	}
@@ -66,7 +65,5 @@ export async function findRowUses(
 function describe({ tags }: RowPlan, use: Use): string {
 	const { table, pairs } = use;
 	if (!isVisible(use)) return `any rows of ${table.label} that this account cannot see`;
-	return table === tags.table
-		? `other tags, through ${pairs[0]!.column.name}`
-		: `rows of ${table.label}`;
+	return table === tags.table ? `other tags’ ${pairs[0]!.column.name}` : `rows of ${table.label}`;
 }
