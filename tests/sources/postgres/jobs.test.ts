@@ -91,7 +91,8 @@ test.each(Object.keys(APPLICATIONS))(
 			const request = { kind: 'push_source', source_id, delete_empty_tags: true };
 			for (;;) {
 				const outcome = await api.attempt(request);
-				if (outcome.errorCode !== 'SOURCE_HAS_QUESTIONS') return outcome;
+				if (outcome.errorCode !== 'SOURCE_HAS_QUESTIONS')
+					return expect(outcome.data.result.items_skipped).toBe(0);
 				const open = (await api.read(path)).questions.filter(({ answer }) => answer === null);
 				expect(open).not.toEqual([]);
 				const answers = Object.fromEntries(open.map(({ id, proposed }) => [id, proposed]));

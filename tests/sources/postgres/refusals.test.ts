@@ -83,6 +83,16 @@ describe('what a preview knows beforehand', () => {
 		});
 	});
 
+	it('is a database that is read-only', async () => {
+		const { app, remote } = await openSource(BLOG);
+		await app.query(
+			`alter database ${new URL(app.url).pathname.slice(1)} set default_transaction_read_only = on`
+		);
+		await expect(remote.preview(async () => {})).rejects.toMatchObject({
+			code: 'SOURCE_FORBIDDEN'
+		});
+	});
+
 	it('is a name that is taken or breaks a constraint, after the calls before it', async () => {
 		const source = await openSource(`${BLOG} create unique index on tag (lower(name));
 			alter table tag add check (name !~ ' ')`);

@@ -86,6 +86,19 @@ describe('whose tag a row is', () => {
 		expect(await choices(source)).toEqual({ 1: undefined, 2: undefined });
 	});
 
+	it('keeps a mapping that takes one owner’s tags from giving them to another’s items', async () => {
+		const { tags } = BLOG_MAPPING;
+		const table = { ...tags.table, fixed: { user_id: '1' } };
+		const source = await openSource(
+			`${tables('user_id int', 'user_id int not null')}
+			insert into post values (1, 'A', 1), (2, 'B', 2);
+			insert into tag (name, user_id) values ('js', 1), ('js', 2);
+			insert into post_tag values (1, 1), (2, 2);`,
+			{ mapping: { ...BLOG_MAPPING, tags: { ...tags, table } } }
+		);
+		expect(await choices(source)).toEqual({ 1: [['1']], 2: [] });
+	});
+
 	it('is not a tag’s maker, its parent, or what the mapping fixes', async () => {
 		const fixed = { site_id: '1' };
 		const { tags } = BLOG_MAPPING;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { proposeMappings } from '$lib/server/exchange/connectors/postgres/inspect';
 import { editWith, openSource } from './application';
-import { BLOG } from './source';
+import { aContext, BLOG, loginTo } from './source';
 
 const MARKS = [
 	['deleted_at timestamptz', `deleted_at = '2020-01-01'`, 'deleted_at is not null'],
@@ -61,6 +62,12 @@ describe('rows that are marked as deleted', () => {
 		await source.edit({ 3: '-2' });
 		expect(await source.delete('2')).toEqual({});
 		expect(await source.dump()).toEqual(before);
+	});
+
+	it('are left out of a proposal’s sample', async () => {
+		const { app } = await openSource(DELETED_TAG);
+		const [{ sample }] = await proposeMappings(loginTo(app.url), aContext());
+		expect(sample.map(({ tags }) => tags)).toEqual([['js', 'css'], ['js']]);
 	});
 
 	it('are what a deleted tag becomes, unless a push made it', async () => {

@@ -29,7 +29,7 @@ describe('counts', () => {
 		await source.app.query('update tag set public_post_count = 1 where id = 1');
 		const id = 'count:tag.public_post_count';
 		expect(await source.questions()).toEqual({
-			[id]: expect.objectContaining({ proposed: 'leave', text: saying('On 1 row of 4') })
+			[id]: expect.objectContaining({ proposed: 'leave', text: saying('On 1 of the 4 rows') })
 		});
 		await source.edit({ 3: '+3' });
 		source.answers[id] = 'keep';

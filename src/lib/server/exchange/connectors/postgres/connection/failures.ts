@@ -44,6 +44,8 @@ function foreseen(code: ErrorCode, problem: string): AppError {
 
 type Explanation = [code: ErrorCode, problem?: string];
 
+export const READ_ONLY =
+	'The database is read-only for this account. To push, use the primary server and an account that may write.';
 const LOST = 'The connection to the database was lost. Check that it is running, and try again.';
 
 /** By SQLSTATE. The first that matches is used. */
@@ -64,11 +66,7 @@ const ANSWERS: [state: RegExp, code: ErrorCode, problem: string][] = [
 		'SOURCE_FORBIDDEN',
 		'This account lacks a permission on {path}. Ask the database’s administrator to grant it, or use another account.'
 	],
-	[
-		/^25006/,
-		'SOURCE_FORBIDDEN',
-		'The database is read-only for this account. To push, use the primary server and an account that may write.'
-	],
+	[/^25006/, 'SOURCE_FORBIDDEN', READ_ONLY],
 	[
 		/^(42P01|42703|42883|42804|22P02|3F)/,
 		'SOURCE_MISMATCH',

@@ -1,11 +1,13 @@
 import { sql } from 'kysely';
 import type { MappingProposal } from '$lib/contract/source-mapping';
 import type { Session, Sql } from '../connection/session';
+import { studyOf } from '../read/facts';
 import { isOurItem, readItems } from '../read/items';
 import { readTagRows } from '../read/tag-rows';
 import { markOf } from '../schema/cells';
 import { field, from, isOurLink, isSame } from '../schema/fragments';
 import { hasTagRows, type Plan } from '../schema/plan';
+import { withMarks } from '../understanding/understand';
 import { unlessItFails } from './probe';
 
 const SAMPLE_SIZE = 5;
@@ -13,7 +15,9 @@ const ESTIMATE_FROM = 1_000;
 
 type Counts = Pick<MappingProposal, 'items' | 'tagged_items'>;
 
-export async function describe(session: Session, plan: Plan): Promise<MappingProposal> {
+export async function describe(session: Session, mapped: Plan): Promise<MappingProposal> {
+	const study = await studyOf(session, mapped);
+	const plan = (await unlessItFails(session, () => withMarks(study, mapped))) ?? mapped;
 	const counts =
 		(await unlessItFails(session, () => count(session, plan))) ?? (await estimate(session, plan));
 	const sample = await sampleOf(session, plan, counts.tagged_items > 0);

@@ -4,7 +4,7 @@ import type { Session, Sql } from '../connection/session';
 import type { Column } from '../schema/catalogue';
 import { asRow, field, from, isAnyOf, isOurs } from '../schema/fragments';
 import type { Row, RowPlan, Tags } from '../schema/plan';
-import { scopeKey } from '../understanding/scopes';
+import { scopeKey } from '../understanding/item-scopes';
 
 export async function readTagRows(
 	session: Session,

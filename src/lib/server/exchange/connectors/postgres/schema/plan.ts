@@ -31,6 +31,8 @@ export interface ScopeColumn {
 	owner?: Path;
 	/** The value for an item that has neither an owner nor tags, where there can be no other. */
 	sole?: string | null;
+	/** The value that the mapping confines this source to. Other owners' items can be given no tag. */
+	only?: string;
 }
 
 /** A column as a link sees it: its own, its item's or its tag's, or one foreign key further. */

@@ -94,7 +94,7 @@ async function countersAt(
 		const isSuspect = mayCountLinks(plan, end, column);
 		const finding =
 			wrong > 0
-				? `On ${counted(wrong, 'row')} of ${sample.length}, it differs from`
+				? `On ${wrong.toLocaleString('en')} of the ${counted(sample.length, 'row')} tried, it differs from`
 				: 'It may only happen to equal';
 		const isCounter = verdicts.decide(idOf(column), weigh(values, wrong, isSuspect), {
 			text: `The column ${labelOf(table, column)} looks like a count. ${examplesOf(values)} ${finding} the number of the ${end}’s links. Should Tagwright keep it up to date?`,

@@ -262,7 +262,7 @@ function mayNotUseSequence(label: string): Refusal {
 
 /** The platform's tables say who wrote each row, by the id that Tagwright's users have too. */
 function isStampOfActor(table: Table, column: Column): boolean {
-	const isPlatforms = columnLike(table, /^occ_lock$/) !== undefined;
+	const isPlatforms = table.isPlatforms || columnLike(table, /^occ_lock$/) !== undefined;
 	return (
 		isPlatforms &&
 		/^(created|updated)_by$/.test(plain(column.name)) &&

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import pLimit from 'p-limit';
 import type { Refusal, TagRow, Writer } from '../../connector';
-import { forbidden } from '../connection/failures';
+import { forbidden, READ_ONLY } from '../connection/failures';
 import { createReader } from '../read/reader';
 import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
 import { editItems } from './items/edit-items';
@@ -20,6 +20,7 @@ export async function withWriter<Result>(
 	work: (writer: Writer) => Promise<Result>
 ): Promise<Result> {
 	requireRightToWrite(visit.plan);
+	await requireWritableDatabase(visit);
 	await showSchemaToTriggers(visit);
 	const unwritten = { tagRows: new Map(), tagsWithMarkedLinks: new Set<string>() };
 	const push = { ...visit, isPreview, unwritten, whyNotName: await nameCheck(visit) };
@@ -76,6 +77,15 @@ function requireRightToWrite(plan: Plan): void {
 	throw forbidden(
 		`This account may read the tags in ${table.label} but not change them. To push, ask the database’s administrator to grant that, or use another account.`
 	);
+}
+
+async function requireWritableDatabase({ session }: Visit): Promise<void> {
+	const readOnly = await session.query(
+		'SELECT',
+		{ label: 'pg_catalog' },
+		sql`select where pg_is_in_recovery() or current_setting('default_transaction_read_only')::bool`
+	);
+	if (readOnly.length > 0) throw forbidden(READ_ONLY);
 }
 
 /** An application's triggers often name its tables without their schema. */

@@ -3,7 +3,7 @@ import type { RemoteItem } from '../../../connector';
 import { readTagRows, toTagRow } from '../../read/tag-rows';
 import { field, from, inScope, isAnyOf, valueAt } from '../../schema/fragments';
 import type { RowPlan } from '../../schema/plan';
-import { scopesOfItem, scopeValues } from '../../understanding/scopes';
+import { scopesOfItem, scopeValues } from '../../understanding/item-scopes';
 import type { Push } from '../push/push';
 import { tagRecords } from '../push/tag-records';
 import { tagOf } from './link-history';

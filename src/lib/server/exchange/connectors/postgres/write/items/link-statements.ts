@@ -3,7 +3,7 @@ import type { Session, Sql } from '../../connection/session';
 import { cast, field, from, inScope, isAnyOf, isOurLink, lookUp } from '../../schema/fragments';
 import { positionColumn } from '../../schema/names';
 import type { LinkPlan, Row } from '../../schema/plan';
-import { namesPlace } from '../../understanding/scopes';
+import { namesPlace } from '../../understanding/owners';
 import type { Push } from '../push/push';
 import { assign, selectRows, stamps } from '../push/rows';
 

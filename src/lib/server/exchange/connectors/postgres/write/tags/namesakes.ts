@@ -6,7 +6,7 @@ import { isAnyOf } from '../../schema/fragments';
 import type { Row, RowPlan, Tags } from '../../schema/plan';
 import { isDeleted } from '../../understanding/deletion-marks';
 import type { TableRules } from '../../understanding/facts';
-import { scopeValues } from '../../understanding/scopes';
+import { scopeValues } from '../../understanding/item-scopes';
 import { whyNotValues } from '../push/names';
 import type { Push } from '../push/push';
 import { selectRows } from '../push/rows';
