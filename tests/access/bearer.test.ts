@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { generateKeyPair, SignJWT, UnsecuredJWT, decodeJwt } from 'jose';
 import { expect, test } from 'vitest';
 import { readSettings } from '$lib/server/platform/settings';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 import { iams, openTeamConsole, signedIn } from './setup';
 
 test('a token must have the issuer’s signature, be unexpired, and be for an allowed client', async () => {
@@ -117,7 +117,7 @@ test('sign-in settings that cannot work are refused in a sentence', () => {
 });
 
 test('what was stored in local mode becomes the named tenant’s, history and undo included', async () => {
-	const alone = await openConsole();
+	const alone = await openOwnConsole();
 	await alone.seed({ i1: ['auto', '$featured'], i2: ['car'] });
 	const merge = await alone.merge(['auto'], 'car');
 	const before = await signedIn(await alone.openAgain(iams.settings), 'administrator');
@@ -136,7 +136,7 @@ test('what was stored in local mode becomes the named tenant’s, history and un
 });
 
 test('giving local data to a tenant leaves other people’s tables in the schema alone', async () => {
-	const alone = await openConsole();
+	const alone = await openOwnConsole();
 	await alone.save('i1', ['a']);
 	const { db } = alone.app;
 	await sql`create table theirs as select unnest(array['demo', 'local']) as tenant_id`.execute(db);

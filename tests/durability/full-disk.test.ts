@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { ensureBuilt } from '../../scripts/prepare.js';
 import { launch, occupyPort, temporaryFolder } from '../launcher/support';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { newSchema } from './support';
 
 const OUT_OF_SPACE = {
@@ -33,7 +33,7 @@ const importFile = (api) =>
 const countItems = async (api) => (await api.send('/api/items?size=1')).page.total_records;
 
 test('a change that finds the disk full says so, and support can trace it once there is room', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['b'] });
 	const fillings = [await fill(api, 'tag'), await fill(api, 'trace')];
 	const reply = await api.attempt({ kind: 'create_tag', text: 'a' });

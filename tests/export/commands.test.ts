@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { ensureBuilt } from '../../scripts/prepare.js';
 import { launch, temporaryFolder } from '../launcher/support';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 import { holdTenant } from '../support/hold-tenant';
 import { manyItems } from './support';
 
@@ -20,7 +20,7 @@ async function tagwright(settings, ...args) {
 
 /** The built console, and a client of the same store. */
 async function runningConsole() {
-	const client = await openConsole();
+	const client = await openOwnConsole();
 	const { DATABASE_URL, DATABASE_SCHEMA } = client.app.settings;
 	return { client, ORIGIN: await launch({ DATABASE_URL, DATABASE_SCHEMA }).address };
 }

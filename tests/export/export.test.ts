@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { spool } from '$lib/server/exchange/export/spool';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { importWhole, manyItems } from './support';
 
 const json = async (client, query = '') =>
@@ -94,7 +94,7 @@ test('stalled downloads hold no connection, and each keeps the moment that it be
 });
 
 test('a database that fails before the first row gives an error, not an empty file', async () => {
-	const client = await openConsole();
+	const client = await openOwnConsole();
 	await client.seed({ a: ['red'] });
 	await sql`alter table item__tag rename to gone`.execute(client.app.db);
 	expect(await client.send('/api/export')).toMatchObject({ status: 500 });

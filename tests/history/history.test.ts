@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { EDITOR, openConsole } from '../support/app';
+import { EDITOR, openConsole, openOwnConsole } from '../support/app';
 
 test('an entry tells who, when, why and under which correlation ID, with before and after', async () => {
 	const api = await openConsole();
@@ -26,7 +26,7 @@ test('an entry tells who, when, why and under which correlation ID, with before 
 });
 
 test('history filters by tag, item, person, kind and date, newest first', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const first = await api.save('i1', ['a']);
 	const second = await api.as(EDITOR).save('i2', ['b']);
 	const rename = await api.rename('a', 'c');
@@ -56,7 +56,7 @@ test('a refused request is found by its correlation ID, and is otherwise left ou
 });
 
 test('the database itself refuses to edit or delete history', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.save('i1', ['a']);
 	for (const statement of [
 		'delete from operation',

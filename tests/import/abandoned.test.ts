@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { holdTable } from '../support/hold-table';
 
 const FILE = 'id,tags\n1,a';
@@ -10,7 +10,7 @@ test.each([
 	['a plain import', ''],
 	['a file source', '&source=shop']
 ])('abandoned previews of %s stop, whether they were running or waiting', async (_, query) => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	// A sequence keeps its count through the previews' rollbacks.
 	await sql`create sequence stagings;
 		create function count_staging() returns trigger language plpgsql as

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
 import { importFile, previewFile, stagedBatches, upload } from './support';
 
@@ -42,7 +42,7 @@ async function interrupt(admin, meanwhile, ref) {
 }
 
 test('an import of several batches is one operation, which undoes and redoes whole', async () => {
-	const admin = await openConsole();
+	const admin = await openOwnConsole();
 	const effect = { items_changed: ITEMS, items_created: ITEMS, tags_created: SHARED.length + 1 };
 	expect(await previewFile(admin, FILE)).toMatchObject(effect);
 	const operation = await importFile(admin, FILE);
@@ -58,7 +58,7 @@ test('an import of several batches is one operation, which undoes and redoes who
 });
 
 test('a cancelled import takes back its batches, and keeps what was there', async () => {
-	const admin = await openConsole();
+	const admin = await openOwnConsole();
 	await admin.seed({ 1: ['t0'] });
 	const operation = await interrupt(admin, ({ id }) => admin.post(`/api/operations/${id}/cancel`));
 	expect(operation.status).toBe('cancelled');
@@ -67,7 +67,7 @@ test('a cancelled import takes back its batches, and keeps what was there', asyn
 });
 
 test('a later batch follows a merge made since its tags were looked up', async () => {
-	const admin = await openConsole();
+	const admin = await openOwnConsole();
 	const merge = async () => {
 		const [target_id, ...source_ids] = await admin.ids(['t1', 't0']);
 		expect((await admin.start({ kind: 'merge_tags', source_ids, target_id })).status).toBe(202);
@@ -79,7 +79,7 @@ test('a later batch follows a merge made since its tags were looked up', async (
 });
 
 test('an import that fails half-way takes back its batches', async () => {
-	const admin = await openConsole();
+	const admin = await openOwnConsole();
 	await inBatch(admin, `raise exception 'The disk is full'`);
 	await upload(admin, FILE);
 	const [started] = await admin.read('/api/operations');
@@ -89,7 +89,7 @@ test('an import that fails half-way takes back its batches', async () => {
 });
 
 test('after a crash, another process resumes an import and repeats nothing', async () => {
-	const admin = await openConsole();
+	const admin = await openOwnConsole();
 	const operation = await interrupt(admin, async (_, pid) => {
 		const stopped = admin.app.worker.stop();
 		await sql`select pg_terminate_backend(${pid})`.execute(admin.app.db);
@@ -101,7 +101,7 @@ test('after a crash, another process resumes an import and repeats nothing', asy
 });
 
 test('a repeated Idempotency-Key gives the first import, and leaves nothing staged', async () => {
-	const admin = await openConsole();
+	const admin = await openOwnConsole();
 	const send = (file) => upload(admin, file, '', { 'idempotency-key': 'once' });
 	const replies = [
 		...(await Promise.all([send('id,tag\n1,a'), send('id,tag\n1,a')])),
@@ -114,7 +114,7 @@ test('a repeated Idempotency-Key gives the first import, and leaves nothing stag
 });
 
 test('staging that a crash left behind is cleared once it is stale', async () => {
-	const admin = await openConsole();
+	const admin = await openOwnConsole();
 	await sql`
 		insert into import_batch (stage_id, done, tenant_id, created_at, groups) values
 			(gen_random_uuid(), 1, 'local', now() - interval '1 day', '[]'),

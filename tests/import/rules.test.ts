@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { EDITOR, openConsole } from '../support/app';
+import { EDITOR, openConsole, openOwnConsole } from '../support/app';
 import { importFile, previewFile, stagedBatches, upload } from './support';
 
 const linesOf = ({ problems }) => problems.map(({ line }) => line);
 
 describe('items', () => {
 	test('a preview changes nothing and gives the numbers of the real run', async () => {
-		const admin = await openConsole();
+		const admin = await openOwnConsole();
 		await admin.seed({ 1: ['a'], 2: ['a'] });
 		const file = 'id,tags\n1,A\n2,a|b\n3,B|c';
 		const preview = await previewFile(admin, file);

@@ -6,7 +6,7 @@ import { search } from '$lib/server/insight/item-search/search';
 import { matchesFilter } from '$lib/server/library/items/filter';
 import { presentItems } from '$lib/server/library/items/present';
 import { selectKeys } from '$lib/server/platform/database';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { holdTable } from '../support/hold-table';
 
 const name = fc.constantFrom('a', 'b', 'c', 'd', 'e');
@@ -64,7 +64,7 @@ function tally(values) {
 }
 
 test('after any changes by another replica, a page lists and counts the items that a write would select', async () => {
-	const writer = await openConsole();
+	const writer = await openOwnConsole();
 	const reader = await writer.openAgain();
 	const scope = { db: writer.app.db, tenantId: 'local' };
 	await writer.as({ tenantId: 'other' }).save('i1', ['a']);
@@ -121,7 +121,7 @@ test('a library that is read in several parts is whole, at first and after a cha
 });
 
 test('a read keeps the moment at which it began, and does not set later reads back', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['a'] });
 	const scope = { db: api.app.db, tenantId: 'local' };
 	const total = await api.app.itemIndex.read(scope, async (snapshot) => {
@@ -135,7 +135,7 @@ test('a read keeps the moment at which it began, and does not set later reads ba
 });
 
 test('a failure while the items are being read is not remembered', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['a'] });
 	const held = await holdTable(api, 'item__tag');
 	const failing = api.send('/api/items');
@@ -148,7 +148,7 @@ test('a failure while the items are being read is not remembered', async () => {
 });
 
 test('a search that began before a tag was retired does not answer one that began after', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['a'] });
 	const scope = { db: api.app.db, tenantId: 'local' };
 	const selection = { filter: { untagged: true } };
@@ -163,7 +163,7 @@ test('a search that began before a tag was retired does not answer one that bega
 });
 
 test('a search does not fail because the one that it shares has failed', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['a'] });
 	const scope = { db: api.app.db, tenantId: 'local' };
 	const selection = { filter: { tag: ['a'] } };
@@ -176,7 +176,7 @@ test('a search does not fail because the one that it shares has failed', async (
 });
 
 test('requests that wait for the items to be read leave the connections to others', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['a'] });
 	const held = await holdTable(api, 'item__tag');
 	const reads = vi.spyOn(api.app.itemIndex, 'read');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { importFile } from '../import/support';
 import { openConsole } from '../support/app';
+import { migratedStore } from '../support/store';
 
 const TALKS = {
 	'Django ORM tricks': ['django', 'databases'],
@@ -15,8 +16,8 @@ const TALKS = {
 const save = (api, title, tags, ref = title) =>
 	api.operate({ kind: 'save_item', ref, title, tags, create_missing: true });
 
-async function openLibrary(talks = TALKS) {
-	const api = await openConsole();
+async function openLibrary(talks = TALKS, environment) {
+	const api = await openConsole(environment);
 	for (const [title, tags] of Object.entries(talks)) await save(api, title, tags);
 	return api;
 }
@@ -90,7 +91,7 @@ test('titles in any script are understood', async () => {
 });
 
 test('suggestions follow every change and its undo, made on another replica', async () => {
-	const api = await openLibrary();
+	const api = await openLibrary(TALKS, await migratedStore());
 	const replica = await api.openAgain();
 	const title = 'Plotting';
 	const item_ids = [await idOf(api, 'Plotting maps')];

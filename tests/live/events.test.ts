@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openTeamConsole, signedIn } from '../access/setup';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { listenTo } from '../support/events';
 import { holdTenant } from '../support/hold-tenant';
 
@@ -9,7 +9,7 @@ const listen = (api, lastId, query = '') =>
 const heard = (stream) => expect.poll(() => stream.events.map(({ id }) => id), { timeout: 20_000 });
 
 test('each operation that ends on another replica gives one event, in the order of ending', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.save('before', ['a']);
 	const stream = await listen(await api.openAgain());
 	expect(stream.response.headers.get('content-type')).toContain('text/event-stream');
@@ -33,7 +33,7 @@ test('each operation that ends on another replica gives one event, in the order 
 });
 
 test('more listeners than connections each hear every one of many operations at once', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const replica = await api.openAgain();
 	const streams = await Promise.all(Array.from({ length: 40 }, () => listen(api)));
 	// Every second one is refused, and so ends outside the tenant's lock.
@@ -84,7 +84,7 @@ test('a tenant hears only of its own operations, and a reader only that they end
 });
 
 test('a stream ends with its server, and leaves neither a log line nor a trace', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const replica = await api.openAgain();
 	const stream = await listen(replica);
 	await replica.app.close();

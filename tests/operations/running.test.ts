@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { importWhole, manyItems } from '../export/support';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { cutOffRunningOperations, holdTenant } from '../support/hold-tenant';
 import { expectSoundStore } from '../support/invariants';
 
@@ -42,7 +42,7 @@ test('a waiting operation ends as soon as it is cancelled, changes nothing, and 
 });
 
 test('more tenants wait than there are connections, and another tenant’s work goes ahead', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const holders = [await api.openAgain(), await api.openAgain()];
 	const waiting = await Promise.all(
 		Array.from({ length: 12 }, async (_, at) => {
@@ -57,7 +57,7 @@ test('more tenants wait than there are connections, and another tenant’s work 
 });
 
 test('an operation whose connection is lost is taken up again, and applied once', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const release = await holdTenant(api);
 	const { data } = await api.start({
 		kind: 'save_item',
@@ -74,7 +74,7 @@ test('an operation whose connection is lost is taken up again, and applied once'
 });
 
 test('editors on two replicas lose no update while tags are merged', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const replicas = [api, await api.openAgain()];
 	await api.save('first', ['old', 'new']);
 	await Promise.all([
@@ -86,7 +86,7 @@ test('editors on two replicas lose no update while tags are merged', async () =>
 });
 
 test('an import stands even when the upkeep that follows it fails', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const unanalysable = `
 		create function refuse(int) returns int immutable language sql return 1 / ($1 - $1);
 		create statistics refused on (refuse(key)) from item`;

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { EDITOR, openConsole } from '../support/app';
+import { EDITOR, openConsole, openOwnConsole } from '../support/app';
 
 const counts = (tags) => tags.map(({ text, count }) => [text, count]);
 const listed = async (api, set) =>
@@ -21,7 +21,7 @@ function age(api, days) {
 }
 
 test('each figure agrees with its list, and leaves out archived items and system tags', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['fax', 'mail'], i2: ['mail', 'gone'], i3: ['$featured'] });
 	await age(api, 91);
 	await api.seed({ i4: ['mail'], i5: ['$archived'] });
@@ -76,7 +76,7 @@ test('imports, merges, undos and undone work are no trends', async () => {
 });
 
 test('a tag trends when it gains more than the week before, and days are the reader’s', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['steady', 'rising'], i2: ['steady'] });
 	await age(api, 8);
 	await api.seed({ i3: ['steady', 'rising', 'slip'], i4: ['steady', 'rising', 'slip'] });
@@ -90,7 +90,7 @@ test('a tag trends when it gains more than the week before, and days are the rea
 });
 
 test('the count of open duplicates is kept from day to day', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['web app', 'web-app', 'data set', 'data-set'] });
 	await api.read('/api/overview/duplicates');
 	await age(api, 2);

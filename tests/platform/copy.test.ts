@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { copyInto } from '$lib/server/platform/copy';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 
 const COLUMNS = Object.fromEntries(
 	['key', 'text', 'list', 'state'].map((name) => [name, (row) => row[name]])
 );
 
 async function withTable() {
-	const { db } = (await openConsole()).app;
+	const { db } = (await openOwnConsole()).app;
 	await sql`create table copied (key int primary key, text text, list text[], state jsonb)`.execute(
 		db
 	);

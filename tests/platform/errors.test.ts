@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 
 function messagesFile(content) {
 	const folder = mkdtempSync(join(tmpdir(), 'messages-'));
@@ -13,7 +13,7 @@ function messagesFile(content) {
 }
 
 test('a refusal is logged once at WARN, under the caller’s correlation ID and without its token', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const correlationId = crypto.randomUUID();
 	const headers = { 'x-correlation-id': correlationId, authorization: 'Bearer s3cret' };
 	const reply = await api.attempt({ kind: 'restore_tags', tag_ids: ['none'] }, headers);
@@ -35,7 +35,7 @@ test('a correlation ID that is no UUID is replaced', async () => {
 });
 
 test('an unforeseen failure is logged at ERROR with its stack, and shows nothing of it', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.save('i1', ['a']);
 	await sql`alter table item__tag rename to elsewhere`.execute(api.app.db);
 	const write = { kind: 'save_item', ref: 'i2', title: '', tags: ['b'], create_missing: true };
@@ -102,7 +102,7 @@ test('MESSAGES_FILE overrides messages by code, and a broken one stops the start
 });
 
 test('a browser’s error report is logged with its page and user agent', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.post(
 		'/api/client-errors',
 		{ message: 'x is undefined', page: '/aoh/tags' },
@@ -118,7 +118,7 @@ test('a browser’s error report is logged with its page and user agent', async 
 test.each(['/api/operations', '/api/imports'])(
 	'a client that hangs up while sending to %s is not logged as a fault of ours',
 	async (path) => {
-		const api = await openConsole();
+		const api = await openOwnConsole();
 		const hangUp = Object.assign(new Error('aborted'), { code: 'ECONNRESET' });
 		const body = new ReadableStream({ pull: (controller) => controller.error(hangUp) });
 		expect(await api.send(path, { method: 'POST', body })).toMatchObject({

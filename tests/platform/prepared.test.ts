@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 
 const NAMES = Array.from({ length: 2_000 }, (_, at) => `name ${at}`);
 
 test('many names are not looked up by a plan that was kept from when there were few', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['a'] });
 	await sql`analyze tag_name`.execute(api.app.db);
 

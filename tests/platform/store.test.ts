@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { cannotOpen } from '$lib/server/platform/startup-error';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 
 test('a new store holds only the built-in system tags, when two replicas start together too', async () => {
 	const environment = { DATABASE_SCHEMA: `Shared-${crypto.randomUUID()}` };
@@ -19,7 +19,7 @@ test('a new store holds only the built-in system tags, when two replicas start t
 });
 
 test('a store from a newer version is refused', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.app.db
 		.updateTable('module_info')
 		.set({ value: '999' })
@@ -29,7 +29,7 @@ test('a store from a newer version is refused', async () => {
 });
 
 test('the database is told to give up on a silent replica, whose locks would stop the others', async () => {
-	const { app } = await openConsole();
+	const { app } = await openOwnConsole();
 	const { rows } = await sql`select name from pg_settings
 		where name like 'tcp%' and source = 'session' and setting::int > 0`.execute(app.db);
 	expect(rows).toHaveLength(4);
@@ -48,7 +48,7 @@ test.each([
 });
 
 test('a certificate that is refused after the start is an outage, and the log says what to do', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	vi.spyOn(api.app, 'checkReady').mockRejectedValue(new Error('self-signed certificate'));
 	expect(await api.send('/readyz')).toMatchObject({
 		status: 503,

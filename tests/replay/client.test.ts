@@ -2,10 +2,10 @@ import { sql } from 'kysely';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as client from '$lib/features/replay/client';
 import { Session } from '$lib/features/replay/playback/session';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 
 async function connect() {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	vi.stubGlobal('location', new URL('http://localhost:3000/aoh/msr'));
 	vi.stubGlobal('fetch', (path, { headers, method, body }) =>
 		api.fetch(path, { method, body, headers: Object.fromEntries(headers) })

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { databaseTime, seqAt } from '$lib/server/engine/changes/clock';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 
 test('a commit that waits for a reader is dated after every time that the reader saw', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const waiting = sql`select from pg_locks where not granted and pg_backend_pid() = any(pg_blocking_pids(pid))`;
 	const { saving, seen } = await api.app.db.transaction().execute(async (db) => {
 		const reader = { db, tenantId: 'local' };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { applied, eventsBetween, stateAt, summarised } from './player';
 
 const now = () => new Date().toISOString();
@@ -81,7 +81,7 @@ test('state at any time is what users saw then, and state at T plus the events u
 }, 120_000);
 
 test('state and events agree while a long operation is committing', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.seed({ i1: ['a'], i2: ['b'] });
 	await api.post('/api/msr/session');
 	// Draws out the gap between an operation's time stamp and its becoming visible.

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { launch } from '../launcher/support';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { eventsBetween, stateAt, summarised } from './player';
 
 function launchOn(DATABASE_SCHEMA, settings = {}) {
@@ -68,7 +68,7 @@ test('state is streamed, a cancelled request is cancelled upstream, and only a b
 });
 
 test('one Tagwright replays another, whose /services/msr is its MSR_URL', async () => {
-	const origin = await openConsole();
+	const origin = await openOwnConsole();
 	await origin.seed({ i1: ['car'], i2: ['auto'] });
 	const before = new Date().toISOString();
 	const address = await launch(origin.store).address;

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { EDITOR, openConsole } from '../support/app';
+import { EDITOR, openConsole, openOwnConsole } from '../support/app';
 
 const SUPPORT = { id: 'support', name: 'Support', roles: ['support'] };
 const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString();
@@ -9,7 +9,7 @@ const put = (api, body) =>
 const terminate = (api, id) => api.fetch(`/api/msr/session/${id}/terminate`, { method: 'POST' });
 
 test('a person has one session, and the cap holds until one ends or goes idle', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await put(api, { max_active_sessions: 1 });
 	const [first, second] = await Promise.all([
 		api.post('/api/msr/session'),

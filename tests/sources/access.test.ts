@@ -2,12 +2,13 @@ import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { iams, signedIn } from '../access/setup';
 import { EDITOR, openConsole } from '../support/app';
+import { migratedStore } from '../support/store';
 import { Blog, openBlog, pulledBlog, SECRET_KEY } from './support';
 
 const POSTS = { 1: ['js'], 2: ['web'] };
 
 async function withAccount(...rights) {
-	const { api, blog } = await openBlog(POSTS);
+	const { api, blog } = await openBlog(POSTS, 'a tag table', await migratedStore());
 	blog.url = await blog.database.urlWithRights(...rights);
 	return { api, blog, password: new URL(blog.url).password };
 }

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { EDITOR, openConsole } from '../support/app';
+import { migratedStore } from '../support/store';
 
 const WEEK_1 = [
 	'SKU,Name,Price,Tags',
@@ -13,8 +14,8 @@ const CURATED = WEEK_1.replace('"js,', '"javascript,')
 	.replace(', js"', '"')
 	.replace(',JS', ',javascript');
 
-async function openShop(first = WEEK_1, query = '') {
-	const api = await openConsole();
+async function openShop(first = WEEK_1, query = '', environment) {
+	const api = await openConsole(environment);
 	const send = (body, more = '') =>
 		api.send(`/api/imports?source=Shop&filename=shop.csv&${more}`, { method: 'POST', body });
 	const pull = async (body, more) => {
@@ -132,7 +133,7 @@ test('a name that the separator cannot hold is listed, and never split', async (
 });
 
 test('a preview makes no source, two sources never mix, and a vocabulary is none', async () => {
-	const { api } = await openShop();
+	const { api } = await openShop(WEEK_1, '', await migratedStore());
 	const post = (query, body = WEEK_1) =>
 		api.send(`/api/imports?${query}`, { method: 'POST', body });
 	expect((await post('source=Other&dry_run=true')).data).toMatchObject({
@@ -158,7 +159,7 @@ test('items of several types that share an id stay apart', async () => {
 });
 
 test('an editor may keep, update, download and remove a file source', async () => {
-	const { api, id } = await openShop();
+	const { api, id } = await openShop(WEEK_1, '', await migratedStore());
 	const editor = api.as(EDITOR);
 	const { data } = await editor.send('/api/imports?source=shop', { method: 'POST', body: CURATED });
 	await editor.undo(await editor.finished(data));
@@ -229,7 +230,7 @@ test('undoing an update brings the earlier file back, with the changes that wait
 });
 
 test('only the last ten files before the latest are kept', async () => {
-	const { api, pull } = await openShop('id,tags\n1,a\n');
+	const { api, pull } = await openShop('id,tags\n1,a\n', '', await migratedStore());
 	for (let week = 0; week < 11; week++) await pull('id,tags\n1,a\n');
 	const { rows } = await sql`select distinct file_id from source_file`.execute(api.app.db);
 	expect(rows).toHaveLength(11);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { sql } from 'kysely';
+import { migratedStore } from '../support/store';
 import { openBlog, pulledBlog } from './support';
 
 const POSTS = { 1: ['js', 'web'], 2: ['js'], 3: ['news'] };
@@ -63,7 +64,7 @@ test('a pull that would delete most items asks first', async () => {
 });
 
 test('a source that fails half-way through a read changes nothing, and support sees the calls', async () => {
-	const { api, blog } = await pulledBlog(POSTS, 'a column');
+	const { api, blog } = await pulledBlog(POSTS, 'a column', await migratedStore());
 	await blog.query(
 		`insert into post select n, repeat('x', 50), '{bulk}' from generate_series(4, 25000) as n`
 	);
@@ -130,7 +131,7 @@ test('a push waits for a pull of the same source, and can be cancelled meanwhile
 });
 
 test('the timer pulls what is new, leaves no history otherwise, and shows a failure', async () => {
-	const { api, blog } = await pulledBlog(POSTS);
+	const { api, blog } = await pulledBlog(POSTS, 'a tag table', await migratedStore());
 	const body = JSON.stringify({ pull_every_minutes: 5 });
 	await api.send(`/api/sources/${blog.id}`, { method: 'PATCH', body });
 	const tick = async () => {

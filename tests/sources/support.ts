@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
-import { openConsole } from '../support/app';
+import { openConsole, SECRET_KEY } from '../support/app';
 import { openApplicationDatabase } from './postgres/support';
 import { openWire } from './wire';
 
-export const SECRET_KEY = 'a key for tests, and for nothing else';
+export { SECRET_KEY };
 
 const POSTS = 'create table post (id int primary key, title text not null';
 const TAGS = `create table tag (id serial primary key, name varchar(20) not null unique, slug text not null unique);`;

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { migratedStore } from '../support/store';
 import { lookUp, storedTraces } from './setup';
 
@@ -43,7 +43,7 @@ test('with the database down, a failure has its ID and its log line, and its tra
 });
 
 test('requests go on while traces cannot be written, and only so many traces wait', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.app.db.transaction().execute(async (transaction) => {
 		await sql`lock table trace`.execute(transaction);
 		await api.operate({ kind: 'create_tag', text: 'a' });

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { EDITOR, openConsole } from '../support/app';
+import { EDITOR, openConsole, openOwnConsole } from '../support/app';
 import { holdTenant } from '../support/hold-tenant';
 import { idOf, lookUp, reportFromBrowser, storedTraces } from './setup';
 
@@ -27,7 +27,7 @@ test('a failure is found at once, by the whole text of its toast in any case, wi
 });
 
 test('writes are traced, and reads are not, even those sent as POST', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const request = { kind: 'create_tag', text: 'a' };
 	const reads = [
 		await api.send('/api/tags'),
@@ -55,7 +55,7 @@ test('writes are traced, and reads are not, even those sent as POST', async () =
 });
 
 test('an operation that fails after its 202 is traced, and either replica can tell why', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const replica = await api.openAgain();
 	await api.save('i1', ['a']);
 	const release = await holdTenant(api);
@@ -80,7 +80,7 @@ test('an operation that fails after its 202 is traced, and either replica can te
 });
 
 test('requests that share an ID make one timeline, across replicas and a shutdown', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const replica = await api.openAgain();
 	const id = crypto.randomUUID();
 	await replica.send('/api/tags/first', { headers: { 'x-correlation-id': id.toUpperCase() } });
@@ -94,7 +94,7 @@ test('requests that share an ID make one timeline, across replicas and a shutdow
 });
 
 test('failures are listed once each, grouped by code, and filtered by person, code and time', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const editor = api.as(EDITOR);
 	await api.operate({ kind: 'create_tag', text: 'a' });
 	await api.attempt({ kind: 'create_tag', text: 'a' });
@@ -129,7 +129,7 @@ test('failures are listed once each, grouped by code, and filtered by person, co
 });
 
 test('a flood of browser reports is refused and leaves no traces, for that person alone', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	for (let sent = 0; sent < 120; sent++) await reportFromBrowser(api);
 	expect(await reportFromBrowser(api)).toMatchObject({ status: 429, errorCode: 'RATE_LIMITED' });
 	expect(await storedTraces(api)).toHaveLength(120);

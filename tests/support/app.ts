@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { expect, inject, onTestFinished } from 'vitest';
 import { Application } from '$lib/server/application';
 import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
@@ -7,29 +8,79 @@ import { createLogger } from '$lib/server/platform/logger';
 import { readSettings } from '$lib/server/platform/settings';
 import { dispatch } from './router';
 import { migratedStore } from './store';
+import { cloneTemplate } from './template';
 
 export const EDITOR = { id: 'editor', name: 'An editor', tenantId: 'local', roles: ['editor'] };
+export const SECRET_KEY = 'a key for tests, and for nothing else';
+
+let shared;
+
+async function openApplication(environment, write) {
+	const settings = readSettings({ DATABASE_URL: inject('databaseUrl'), ...environment });
+	return Application.open(settings, createLogger('info', { write }));
+}
+
+async function openShared() {
+	const { store } = await cloneTemplate(inject('template'));
+	const app = await openApplication({ ...store, SECRET_KEY }, (line) => {
+		// No test reads this log, and the cause of a 500 is nowhere else.
+		if (JSON.parse(line).status === 500) console.error(line);
+	});
+	// It would pull the sources of tests that have ended.
+	app.pullTimer.stop();
+	return app;
+}
+
+/**
+ * An empty tenant of the console that this worker's tests share, whose connections and plans are
+ * warm. A test that asks for other settings gets a console of its own.
+ */
+export async function openConsole(environment = {}) {
+	if (!isDeepStrictEqual({ SECRET_KEY, ...environment }, { SECRET_KEY }))
+		return openOwnConsole(environment);
+	const app = await (shared ??= openShared());
+	return new Client({ app, tenantPrefix: `${crypto.randomUUID()} ` }, LOCAL_ADMINISTRATOR);
+}
 
 /**
  * A console that is closed when the test ends. It has an empty store of its own, unless the
  * environment names a `DATABASE_SCHEMA`.
  */
-export async function openConsole(environment = {}) {
-	const settings = readSettings({
-		DATABASE_URL: inject('databaseUrl'),
-		...(!environment.DATABASE_SCHEMA && (await migratedStore())),
-		...environment
-	});
+export async function openOwnConsole(environment = {}) {
+	const store = environment.DATABASE_SCHEMA ? {} : await migratedStore();
 	const logs = [];
-	const log = createLogger('info', { write: (line) => logs.push(JSON.parse(line)) });
-	const app = await Application.open(settings, log);
+	const write = (line) => logs.push(JSON.parse(line));
+	const app = await openApplication({ ...store, ...environment }, write);
 	onTestFinished(() => app.close());
-	return new Client(app, logs, LOCAL_ADMINISTRATOR);
+	return new Client({ app, logs, tenantPrefix: '' }, LOCAL_ADMINISTRATOR);
 }
 
 class Client {
-	constructor(app, logs, actor, headers = {}) {
-		Object.assign(this, { app, logs, actor, headers });
+	#console;
+
+	constructor(console, actor, headers = {}) {
+		this.#console = console;
+		// On the shared console, one test's tenant `other` is not another test's.
+		const { tenantPrefix } = console;
+		const tenantId = tenantPrefix + actor.tenantId.replace(tenantPrefix, '');
+		Object.assign(this, { actor: { ...actor, tenantId }, headers, tenantPrefix });
+	}
+
+	/** For SQL, and for the server's functions, that keep to this tenant. */
+	get scope() {
+		return { db: this.#console.app.db, tenantId: this.actor.tenantId };
+	}
+
+	get #own() {
+		return this.#console;
+	}
+
+	get app() {
+		return this.#own.app;
+	}
+
+	get logs() {
+		return this.#own.logs;
 	}
 
 	/** The settings that put another console, or the built command, on this one's data. */
@@ -39,16 +90,16 @@ class Client {
 	}
 
 	as(actor) {
-		return new Client(this.app, this.logs, { ...this.actor, ...actor });
+		return new Client(this.#console, { ...this.actor, ...actor });
 	}
 
 	withHeaders(headers) {
-		return new Client(this.app, this.logs, this.actor, headers);
+		return new Client(this.#console, this.actor, headers);
 	}
 
 	/** Another process on the same store: a replica, or this one after a restart. */
 	openAgain(environment = {}) {
-		return openConsole({ ...this.store, ...environment });
+		return openOwnConsole({ ...this.store, ...environment });
 	}
 
 	fetch(path, { headers, ...init } = {}) {
@@ -57,7 +108,7 @@ class Client {
 			headers: { host: 'localhost:3000', ...this.headers, ...headers },
 			duplex: 'half'
 		});
-		return dispatch(this.app, this.actor, request);
+		return dispatch(this.#console.app, this.actor, request);
 	}
 
 	/** The reply's JSON, with its status and headers. */

@@ -3,10 +3,10 @@ import { onTestFinished } from 'vitest';
 import { lockTenant } from '$lib/server/platform/database';
 
 /** Keeps the tenant's operations waiting, as a long one would, until the result is called. */
-export function holdTenant({ app, actor }) {
+export function holdTenant({ scope }) {
 	return new Promise((held) => {
-		void app.db.transaction().execute(async (transaction) => {
-			await lockTenant({ db: transaction, tenantId: actor.tenantId });
+		void scope.db.transaction().execute(async (transaction) => {
+			await lockTenant({ ...scope, db: transaction });
 			await new Promise((release) => {
 				onTestFinished(release);
 				held(release);

@@ -2,8 +2,10 @@ import { sql } from 'kysely';
 import { expect } from 'vitest';
 
 /** What must hold in the store after any operation, checked below the API. */
-export async function expectSoundStore({ app }) {
+export async function expectSoundStore({ scope, tenantPrefix }) {
 	const { rows } = await sql`
+		with tag as (select * from tag where starts_with(tenant_id, ${tenantPrefix})),
+			item as (select * from item where starts_with(tenant_id, ${tenantPrefix}))
 		select 'count differs from links' as fault, text from tag
 		where usage_count <> (select count(*) from item__tag where tag_key = tag.key)
 		union all select 'links on a tag that is gone', text from tag
@@ -13,7 +15,7 @@ export async function expectSoundStore({ app }) {
 			<> case when status in ('active', 'retired') then 1 + cardinality(aliases) else 0 end
 		union all select 'links on a deleted item', ref from item
 		where is_deleted and exists (select from item__tag where item_key = item.key)
-	`.execute(app.db);
+	`.execute(scope.db);
 	expect(rows).toEqual([]);
 }
 

@@ -1,6 +1,6 @@
 import { http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { TAG_URL } from '../support/fake-tag-service';
 import { expectSoundStore } from '../support/invariants';
 import { mockNetwork, network } from '../support/network';
@@ -129,7 +129,7 @@ test('names swapped, reused or unusable in the service leave the catalogue sound
 });
 
 test('connecting a store matches its tags by name, keeps old ids, and publishes the rest on request', async () => {
-	const alone = await openConsole();
+	const alone = await openOwnConsole();
 	await alone.seed({ i1: ['python', 'ours'], i2: ['js'], i3: ['javascript'] });
 	const oldIds = await alone.ids(['python', 'ours', 'js']);
 	const merge = await alone.merge(['js'], 'javascript');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { splitParts } from '$lib/server/library/tags/split-parts';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 
 async function split(api, name, into) {
 	return api.operate({ kind: 'split_tag', tag_id: (await api.tag(name)).id, into });
@@ -15,7 +15,7 @@ async function partsOf(api, name) {
 }
 
 test('a tag has parts only while it is retired by a split that stands, also if it was unused', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.save('i1', ['2010']);
 	await api.operate({ kind: 'create_tag', text: 'pycon2010' });
 	const tag_ids = await api.ids(['pycon2010']);

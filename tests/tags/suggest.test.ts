@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { openConsole } from '../support/app';
+import { migratedStore } from '../support/store';
 
-async function consoleWith(usage) {
-	const api = await openConsole();
+async function consoleWith(usage, environment) {
+	const api = await openConsole(environment);
 	for (let n = 0; n < Math.max(...Object.values(usage)); n++) {
 		await api.save(
 			`i${n}`,
@@ -56,7 +57,7 @@ test('with many true matches there are ten suggestions and no guesses', async ()
 });
 
 test('suggestions follow every change at once, on another replica too', async () => {
-	const { api, suggest } = await consoleWith({ js: 1, javascript: 2 });
+	const { api, suggest } = await consoleWith({ js: 1, javascript: 2 }, await migratedStore());
 	expect(await suggest('js')).toMatchObject([{ text: 'js', matched_alias: null }]);
 	await (await api.openAgain()).merge(['js'], 'javascript');
 	expect(await suggest('js')).toMatchObject([

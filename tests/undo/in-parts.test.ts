@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { importFile } from '../import/support';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
 import { retag, undoAll, undoOf } from './support';
 
@@ -48,7 +48,7 @@ async function interrupt(api, request, { first = async () => {}, last = async ()
 }
 
 test('an edit gets in between the parts of a large undo, which shows its progress and keeps the edit', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const imported = await importFile(api, FILE);
 	const preview = await api.preview(undoOf(imported));
 	expect(preview).toMatchObject({ items_changed: ITEMS, tags_changed: NAMES.length });
@@ -74,7 +74,7 @@ test('an edit gets in between the parts of a large undo, which shows its progres
 });
 
 test('a cancelled undo, redo or rewind puts back what its parts did, and can be tried again', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const imported = await importFile(api, FILE);
 	const merge = await api.merge(['t1'], 't0');
 	const merged = await api.counts();
@@ -97,7 +97,7 @@ test('a cancelled undo, redo or rewind puts back what its parts did, and can be 
 }, 120_000);
 
 test('after a crash, another process finishes a large undo and counts nothing twice', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const undo = await interrupt(api, undoOf(await importFile(api, FILE)), {
 		async last(_, pid) {
 			const stopped = api.app.worker.stop();
@@ -111,7 +111,7 @@ test('after a crash, another process finishes a large undo and counts nothing tw
 });
 
 test('a large rewind leaves an item that is edited meanwhile, and no other rewind can start', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const request = { kind: 'rewind', to: (await importFile(api, FILE)).created_at };
 	const rewind = await interrupt(api, request, {
 		first: () =>
@@ -127,7 +127,7 @@ test('a large rewind leaves an item that is edited meanwhile, and no other rewin
 });
 
 test('cancelling the undo of a deletion leaves whole an item that was edited since it came back', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await importFile(api, FILE);
 	const deletion = await api.operate({ kind: 'delete_items', filter: {} });
 	await interrupt(api, undoOf(deletion), {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { EDITOR, openConsole } from '../support/app';
+import { EDITOR, openConsole, openOwnConsole } from '../support/app';
 import { expectRefused, undoOf } from './support';
 
 const expectBlocked = (api, operation, blocker) =>
@@ -119,7 +119,7 @@ test('an item and a tag that were built on stay, and go with the last work that 
 });
 
 test('an operation is undone once, also after a restart, and undoing the undo is redo', async () => {
-	const before = await openConsole();
+	const before = await openOwnConsole();
 	await before.seed({ i1: ['auto'], i2: ['car'] });
 	const merge = await before.merge(['auto'], 'car');
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { openConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 import { Run } from './model/run';
 import { SCRIPT } from './model/steps';
 
@@ -16,7 +16,7 @@ const starts = [...scripts.keys()].filter((at) => at % RUNS_PER_SCHEMA === 0);
 test.each(starts)(
 	'random work agrees with a simple model, and undo and redo keep their promises (from script %i)',
 	async (start) => {
-		const console = await openConsole();
+		const console = await openOwnConsole();
 		for (const script of scripts.slice(start, start + RUNS_PER_SCHEMA))
 			await new Run(console).play(script);
 	},

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LIKELY_SCORE, SURE_SCORE } from '$lib/contract/duplicates';
 import { compareNames } from '$lib/server/insight/duplicates/compare-names';
-import { openConsole } from '../support/app';
+import { openConsole, openOwnConsole } from '../support/app';
 import { visibleState } from '../support/invariants';
 
 const compare = (...texts) => compareNames(texts.map((text, key) => ({ key, text })));
@@ -166,7 +166,7 @@ test('a narrower tag is named, not counted on the overview, and gone once it is 
 });
 
 test('“not the same” is remembered, splits a group, and can be undone', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	await api.save('i1', ['web app', 'web-app', 'webapps']);
 	const sizes = async () =>
 		(await api.read('/api/tags/duplicates/groups')).map(({ tags }) => tags.length);

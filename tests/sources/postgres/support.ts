@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { expect, inject, onTestFinished } from 'vitest';
+import { emptyDatabase } from '../../support/template';
 
 const uniqueName = (prefix: string) => `${prefix}_${randomUUID().replaceAll('-', '')}`;
 
@@ -11,23 +12,40 @@ async function connectTo(url: string) {
 	return client;
 }
 
-/** Another application's database, which is dropped when the test ends. */
+/** By encoding, this worker's databases that no test is using. */
+const spare = new Map<string | undefined, string[]>();
+
+/** Leaves a database as good as new, for much less than dropping it and making another. */
+const EMPTY = `
+	select pg_terminate_backend(pid) from pg_stat_activity
+	where datname = current_database() and pid <> pg_backend_pid() and backend_type = 'client backend';
+	do $$ declare name text; begin
+		for name in select nspname from pg_namespace where nspname !~ '^(pg_|information_schema$)' loop
+			execute format('drop schema if exists %I cascade', name);
+		end loop;
+		execute format('alter database %I reset all', current_database());
+	end $$;
+	create schema public authorization pg_database_owner;
+	grant usage on schema public to public`;
+
+async function newDatabase(encoding?: string) {
+	const encoded = encoding && `encoding ${encoding} locale_provider libc locale 'C'`;
+	return (await emptyDatabase(inject('template'), encoded)).store.DATABASE_URL;
+}
+
+/** Another application's database, which is emptied when the test ends. */
 export async function openApplicationDatabase(sql: string, encoding?: string) {
-	const name = uniqueName('application');
-	const server = await connectTo(inject('databaseUrl'));
-	const encoded = encoding ? `encoding ${encoding} locale_provider libc locale 'C'` : '';
-	await server.query(`create database ${name} template template0 strategy file_copy ${encoded}`);
-	const address = new URL(inject('databaseUrl'));
-	address.pathname = `/${name}`;
-	const url = address.href;
+	const url = spare.get(encoding)?.pop() ?? (await newDatabase(encoding));
 	const owner = await connectTo(url);
-	const clients = [owner];
+	const clients: pg.Client[] = [];
 	const roles: string[] = [];
 	onTestFinished(async () => {
 		await Promise.all(clients.map((client) => client.end()));
-		await server.query(`drop database ${name} with (force)`);
-		for (const role of roles) await server.query(`drop role ${role}`);
-		await server.end();
+		await owner.query('rollback; reset session authorization; reset all');
+		await owner.query(EMPTY);
+		for (const role of roles) await owner.query(`drop role ${role}`);
+		await owner.end();
+		spare.set(encoding, [...(spare.get(encoding) ?? []), url]);
 	});
 	await owner.query(sql);
 	return {
@@ -37,7 +55,7 @@ export async function openApplicationDatabase(sql: string, encoding?: string) {
 		async urlWithRights(...rights: string[]) {
 			const role = uniqueName('account');
 			const password = uniqueName('secret');
-			await server.query(`create role ${role} login password '${password}'`);
+			await owner.query(`create role ${role} login password '${password}'`);
 			roles.push(role);
 			for (const right of rights) await owner.query(`grant ${right} to ${role}`);
 			return Object.assign(new URL(url), { username: role, password }).href;

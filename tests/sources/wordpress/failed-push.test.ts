@@ -1,17 +1,18 @@
 import { http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
 import { mockNetwork, network } from '../../support/network';
+import { migratedStore } from '../../support/store';
 import { connect, fakeSite } from './support';
 
 mockNetwork();
 
 /** A merge that the site carries out, though `reply` is all that comes back. */
-async function pushAnswered(reply) {
+async function pushAnswered(reply, environment) {
 	const site = fakeSite();
 	const [js, javascript] = [site.addTag('js').id, site.addTag('javascript').id];
 	const post = site.addPost({ title: 'One', tags: [js] });
 	site.addPost({ title: 'Two', tags: [javascript] });
-	const blog = await connect(site.login);
+	const blog = await connect(site.login, environment);
 	await blog.pull();
 	const merge = await blog.client.merge(['js'], 'javascript');
 	const spoil = ({ request }) => site.respond(request).then(() => reply(request));
@@ -41,10 +42,13 @@ test('after a lost reply, an undo outlasts a pull and is then pushed', async () 
 });
 
 test('the password is in no reply, log, trace or history, though the site echoes it', async () => {
-	const { site, client, created, failed } = await pushAnswered(({ headers }) => {
-		const basic = headers.get('authorization').slice('Basic '.length);
-		return HttpResponse.text(`Echo of ${basic} and ${atob(basic)}`, { status: 502 });
-	});
+	const { site, client, created, failed } = await pushAnswered(
+		({ headers }) => {
+			const basic = headers.get('authorization').slice('Basic '.length);
+			return HttpResponse.text(`Echo of ${basic} and ${atob(basic)}`, { status: 502 });
+		},
+		await migratedStore()
+	);
 	const trace = async () =>
 		JSON.stringify(await client.send(`/api/support/${failed.correlationId}`));
 	await expect.poll(trace, { timeout: 10_000 }).toContain('Echo of');

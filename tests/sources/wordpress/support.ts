@@ -2,7 +2,7 @@ import { expect, onTestFinished } from 'vitest';
 import { wordpress } from '$lib/server/exchange/connectors/wordpress/connector';
 import { createLogger } from '$lib/server/platform/logger';
 import { Trace } from '$lib/server/platform/trace';
-import { openConsole } from '../../support/app';
+import { openConsole, SECRET_KEY } from '../../support/app';
 import { network } from '../../support/network';
 import { services } from '../services';
 import { FakeWordPress } from './fake/site';
@@ -75,8 +75,8 @@ export function fakeSite(url) {
 }
 
 /** A console with the site as its source, not yet pulled. */
-export async function connect(login) {
-	const client = await openConsole({ SECRET_KEY: 'a key that only these tests use, and long' });
+export async function connect(login, environment) {
+	const client = await openConsole({ SECRET_KEY, ...environment });
 	const created = await client.post('/api/sources', { name: 'Blog', kind: 'wordpress', ...login });
 	expect(created.userMessage).toBeUndefined();
 	const pushing = { kind: 'push_source', source_id: created.data.id };
