@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { importFile } from '../import/support';
+import { pulledBlog } from '../sources/support';
 import { openOwnConsole } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
 import { retag, undoAll, undoOf } from './support';
@@ -136,4 +137,20 @@ test('cancelling the undo of a deletion leaves whole an item that was edited sin
 	});
 	const library = await api.library();
 	expect([Object.keys(library), library[2].length]).toEqual([['2'], NAMES.length + 1]);
+});
+
+test('links that arrived under a merged name go back in a large undo, and return if it is cancelled', async () => {
+	const { api, blog } = await pulledBlog({ 1001: ['js'], 1002: ['javascript'] });
+	const merge = await api.merge(['js'], 'javascript');
+	await blog.write({ 1003: ['js'] });
+	await blog.pull();
+	const request = undoAll(merge, await importFile(api, FILE));
+	const cancel = { last: ({ id }) => api.post(`/api/operations/${id}/cancel`) };
+	expect(await interrupt(api, request, cancel)).toMatchObject({ status: 'cancelled' });
+	expect(await api.counts()).toEqual({ ...ALL, javascript: 3 });
+
+	const preview = await api.preview(request);
+	expect((await api.operate(request)).result).toMatchObject(preview);
+	expect(await api.library()).toEqual({ 1001: ['js'], 1002: ['javascript'], 1003: ['js'] });
+	await expectSoundStore(api);
 });

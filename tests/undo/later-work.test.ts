@@ -172,3 +172,12 @@ test('an undo that a permanent change blocks does not ask for that to be undone 
 			'This can no longer be undone, because of a later change that is permanent: Deleted “js” permanently.'
 	});
 });
+
+test('a save is no wish for a tag that two merges put there', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['js', 'es'], i2: ['javascript'] });
+	const merges = [await api.merge(['js'], 'javascript'), await api.merge(['es'], 'javascript')];
+	await api.save('i1', ['javascript']);
+	for (const merge of merges) await api.undo(merge);
+	expect((await api.library()).i1).toEqual(['es', 'js']);
+});

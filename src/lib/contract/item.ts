@@ -11,8 +11,12 @@ export interface ItemFields {
 	url: string | null;
 }
 
-/** Each field as it is while nothing has been said of it. An item with no title is shown by its ref. */
 export const BLANK_ITEM_FIELDS: ItemFields = { title: '', url: null };
+
+/** Each field of an item of which nothing has been said. */
+export function defaultItemFields(ref: string): ItemFields {
+	return { ...BLANK_ITEM_FIELDS, title: ref };
+}
 
 export type ItemField = keyof ItemFields;
 export const ITEM_FIELDS = Object.keys(BLANK_ITEM_FIELDS) as readonly ItemField[];

@@ -1,4 +1,5 @@
 import type { Failure } from './envelope';
+import type { ItemFields } from './item';
 import type { ImportReport } from './import';
 import type { Role } from './me';
 import type { OperationRequest } from './requests';
@@ -117,11 +118,6 @@ export interface TagChange {
 
 export type TagSkipReason = 'changed_since' | 'wanted_since' | 'permanent' | 'not_allowed';
 
-export interface ItemValues {
-	title: string;
-	url: string | null;
-}
-
 export type SkipReason =
 	| 'changed_since'
 	| 'too_many_tags'
@@ -130,15 +126,13 @@ export type SkipReason =
 	/** A later change wanted the item, or one of its tags, and found it there. */
 	| 'wanted_since'
 	/** A tag that it was to get has been retired or deleted. */
-	| 'tag_gone'
-	/** A later import may have wanted it, and was made before imports recorded that. */
-	| 'maybe_wanted';
+	| 'tag_gone';
 
 /** A row of `GET /api/operations/{id}/items`; with `skipped=true`, of the items left alone. */
 export interface ItemChange {
 	item: { id: string; type: string; ref: string; title: string; is_deleted: boolean };
 	/** Absent when only the item's tags changed. Null values mean that it did not exist. */
-	edit?: { before: ItemValues | null; after: ItemValues | null };
+	edit?: { before: ItemFields | null; after: ItemFields | null };
 	added: TagRef[];
 	removed: TagRef[];
 	/** Tags that stayed on the item, and were renamed, retired or restored. */

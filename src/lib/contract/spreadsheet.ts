@@ -1,7 +1,9 @@
+import { ITEM_FIELDS } from './item';
+
 /** The apostrophe is among them, so that a guard can be told from the text's own. */
 const NEEDS_GUARD = /^[=+\-@\t\r']/;
 
-export const ITEM_EXPORT_COLUMNS = ['type', 'ref', 'title', 'url', 'tags'] as const;
+export const ITEM_EXPORT_COLUMNS = ['type', 'ref', ...ITEM_FIELDS, 'tags'] as const;
 export const VOCABULARY_EXPORT_COLUMNS = [
 	'name',
 	'description',

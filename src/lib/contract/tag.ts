@@ -60,14 +60,25 @@ export interface Tag extends TagRef {
 }
 
 /** Before anything is typed, the caller's favourites come first. */
-export const MATCH_KINDS = ['favourite', 'exact', 'prefix', 'word', 'substring', 'typo'] as const;
+export const MATCH_KINDS = [
+	'favourite',
+	'exact',
+	'successor',
+	'prefix',
+	'word',
+	'substring',
+	'typo'
+] as const;
 export type MatchKind = (typeof MATCH_KINDS)[number];
 
 /** A row of `GET /api/tags/tree`: an active tag that has a parent, a child or a colour. */
 export type TreeTag = Pick<Tag, 'id' | 'text' | 'parent_id' | 'colour' | 'usage_count'>;
 
 export interface Suggestion extends Tag {
-	/** `exact` only when the query is this tag's name or alias by the rules in `names.ts`. */
+	/**
+	 * `exact` only when the query is this tag's name or alias by the rules in `names.ts`. `successor`
+	 * when it is the name of a tag that was replaced by this one, or split into it and others.
+	 */
 	match: MatchKind;
 	matched_alias: string | null;
 }
@@ -77,6 +88,8 @@ export interface NameLookup {
 	name: string;
 	/** The active tag that the name stands for, else the retired tag that holds it, else null. */
 	tag: Tag | null;
+	/** For the name of a split tag, the active tags that it stands for. */
+	parts?: Tag[];
 	/** For an unknown name, the existing tags that may have been meant. */
 	near: Tag[];
 	/** The names before it used up the request's allowance for finding near misses. */

@@ -1,6 +1,6 @@
 import { lastWish } from './promises';
 import { curate, editItems } from './rules';
-import { follow, has, holder, isLive } from './state';
+import { follow, has, holder, isLive, meaningOf } from './state';
 
 export const ITEM_KINDS = ['save', 'tag', 'addEach', 'replace', 'import', 'delete'];
 
@@ -28,8 +28,7 @@ export function doAgain(state, work, isAdmin, standing) {
 function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {
 	const isLater = (other) => other?.number > work.number;
 	const nameOf = (key) => (follow(state, state.tags[key]) ?? state.tags[key]).text;
-	const today = (key) =>
-		(follow(state, state.tags[key]) ?? holder(state, state.tags[key].text))?.key;
+	const today = (key) => meaningOf(state, holder(state, nameOf(key)));
 	function isGivenLater(key) {
 		const wishes = standing.flatMap((other) => lastWish([other], ref, key) ?? []);
 		const sinceTaken = wishes.slice(wishes.findLastIndex(({ isGiven }) => !isGiven) + 1);
@@ -52,16 +51,16 @@ function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {
 	const plain = own.filter(
 		({ key }) => !pairs.some((pair) => key === pair.key || key === pair.inPlaceOf)
 	);
-	const taken = plain.filter(
-		({ key, isGiven }) => !isGiven && !isDeletion && !isGivenLater(today(key))
-	);
+	const taken = plain
+		.flatMap(({ key, isGiven }) => (isGiven || isDeletion ? [] : today(key)))
+		.filter(({ key }) => !isGivenLater(key));
 	return {
 		ref,
 		upserts,
 		title: wantsTitle && !isTitledLater ? title : state.items[ref].title,
 		isDeletion: isDeletion && work.first.remade.includes(ref) && !isWanted,
 		add: plain.filter(({ isGiven }) => isGiven).map(({ key }) => nameOf(key)),
-		remove: taken.map(({ key }) => nameOf(key)),
+		remove: taken.map(({ text }) => text),
 		replace: pairs
 			.map(({ key, inPlaceOf }) => ({ from: nameOf(inPlaceOf), to: nameOf(key) }))
 			.filter(({ from, to }) => from !== to)

@@ -1,4 +1,4 @@
-import { follow, holder, isLive, isStanding } from './state';
+import { follow, holder, isLive, isStanding, meaningOf } from './state';
 
 // What each request means, over plain objects. A function changes `state`, or throws `Refused`.
 
@@ -32,15 +32,16 @@ function addTag(state, isAdmin, text) {
 export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 	const isFile = kind === 'import';
 	const known = { ...state.tags };
-	const found = (name) => follow(state, holder(state, name));
+	const found = (name) => meaningOf(state, holder(state, name)).map(({ key }) => key);
 	function wanted(name) {
 		const why = holder(state, name)
-			? !found(name) && 'retired'
+			? found(name).length === 0 && 'retired'
 			: !createsTags || (name.startsWith('$') && !isFile)
 				? 'unknown'
 				: whyNotNew(state, isAdmin, name);
 		need(!why || isFile, why);
-		return why ? [] : [(found(name) ?? addTag(state, isAdmin, name)).key];
+		if (why) return [];
+		return holder(state, name) ? found(name) : [addTag(state, isAdmin, name).key];
 	}
 	const mayNot = (key) => !isAdmin && state.tags[key].toggle_role !== 'editor';
 	const isCounted = (key) =>
@@ -53,11 +54,13 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		if (!isLive(state, ref)) state.items[ref] = { ref, title: ref, is_deleted: false, tags: [] };
 		const item = state.items[ref];
 		item.title = title ?? item.title;
-		const pairs = replace
-			.filter(({ from }) => item.tags.includes(found(from)?.key))
-			.map(({ from, to }) => ({ from: found(from).key, to: wanted(to)[0] }));
+		const pairs = replace.flatMap((names) =>
+			found(names.from)
+				.filter((from) => item.tags.includes(from) && !found(names.to).includes(from))
+				.flatMap((from) => wanted(names.to).map((to) => ({ from, to })))
+		);
 		let given = [...new Set([...add.flatMap(wanted), ...pairs.map(({ to }) => to)])];
-		const dropped = [...remove.map((name) => found(name)?.key), ...pairs.map(({ from }) => from)];
+		const dropped = [...remove.flatMap(found), ...pairs.map(({ from }) => from)];
 		const lost = item.tags.filter(
 			(key) => isDeletion || (dropped.includes(key) && !given.includes(key))
 		);
@@ -179,7 +182,10 @@ export const CURATION = {
 			.flatMap((tag) => CURATION.merge(state, {}, [tag, heir]));
 	},
 	split(state, { into }, [tag]) {
-		const parts = into.map((name) => activeOrNew(state, name));
+		const parts = into.flatMap((name) => {
+			const known = meaningOf(state, holder(state, name));
+			return known.length > 0 ? known : [activeOrNew(state, name)];
+		});
 		need(isActive(tag) && !parts.includes(tag));
 		Object.assign(tag, { status: 'retired', next: null });
 		return parts.flatMap((part) => handOver(state, tag, part, true));

@@ -3,7 +3,7 @@ import { EDITOR } from '../../support/app';
 import * as promises from './promises';
 import { doAgain, ITEM_KINDS } from './redo';
 import { curate, CURATION, editItems, Refused } from './rules';
-import { faultsIn, follow, has, holder, isLive, readState, shown } from './state';
+import { faultsIn, has, holder, isLive, meaningOf, readState, shown } from './state';
 import { chooseTags, curationRequest, itemRequest } from './steps';
 
 const FIRST_IMPORT = {
@@ -179,8 +179,12 @@ export class Run {
 	/** A save does not confirm a tag that is there only in place of another. */
 	isStandIn(state, { ref, name }) {
 		const key = holder(state, name)?.key;
-		const wish = has(state, ref, key) && promises.lastWish(this.standing, ref, key);
-		return wish?.inPlaceOf && !has(wish.work.before, ref, key);
+		const wishes = this.standing.flatMap((work) => promises.lastWish([work], ref, key) ?? []);
+		const lastChange = wishes.findLastIndex(
+			({ work, isGiven }) => isGiven !== has(work.before, ref, key)
+		);
+		const gifts = wishes.slice(Math.max(lastChange, 0)).filter(({ isGiven }) => isGiven);
+		return has(state, ref, key) && gifts.length > 0 && gifts.every(({ inPlaceOf }) => inPlaceOf);
 	}
 
 	async curate(step) {
@@ -403,7 +407,10 @@ export class Run {
 		const retaken = work.first.wishes
 			.flatMap((wish) => [
 				wish,
-				{ ...wish, key: (isEdit && follow(after, after.tags[wish.key])?.key) || wish.key }
+				...(isEdit ? meaningOf(after, after.tags[wish.key]) : []).map(({ key }) => ({
+					...wish,
+					key
+				}))
 			])
 			.filter(({ ref, key, isGiven }) => !isGiven && !has(after, ref, key));
 		work.wishes.unshift(...retaken.map((wish) => ({ ...wish, isChange: false })));

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { DEFAULT_POLICY } from '$lib/contract/policy';
+import { splitParts } from '$lib/server/library/tags/split-parts';
 
 /** All of a tenant, read below the API in one query: tags by key, and items by ref. */
 export async function readState({ app, actor: { tenantId } }) {
@@ -17,6 +18,11 @@ export async function readState({ app, actor: { tenantId } }) {
 	`.execute(app.db);
 	const { tags, items, decisions } = rows[0];
 	const { policy, ...distinct } = decisions ?? {};
+	const retired = Object.values(tags).flatMap(({ key, status }) =>
+		status === 'retired' ? key : []
+	);
+	for (const [key, parts] of await splitParts({ db: app.db, tenantId }, retired))
+		tags[key].parts = parts;
 	return { tags, items: items ?? {}, policy: policy ?? DEFAULT_POLICY, distinct };
 }
 
@@ -34,6 +40,15 @@ export function follow(state, tag) {
 	for (let hops = 0; tag && tag.status !== 'active'; hops++)
 		tag = hops < 20 && tag.status !== 'removed' ? state.tags[tag.next] : undefined;
 	return tag;
+}
+
+/** The active tags that this one's name stands for: several, after a split. */
+export function meaningOf(state, tag, seen = new Set()) {
+	if (!tag || tag.status === 'removed' || seen.has(tag)) return [];
+	if (tag.status === 'active') return [tag];
+	seen.add(tag);
+	const next = tag.parts ?? [tag.next];
+	return [...new Set(next.flatMap((key) => meaningOf(state, state.tags[key], seen)))];
 }
 
 /** The tag, and those that it has been merged into or replaced by. */

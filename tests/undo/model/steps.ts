@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { follow, holder, isLive } from './state';
+import { holder, isLive, meaningOf } from './state';
 
 const name = fc.constantFrom('a', 'b', 'c', 'd', 'e');
 const anyName = fc.oneof({ arbitrary: name, weight: 7 }, fc.constantFrom('$x', '$x', '$locked'));
@@ -187,9 +187,10 @@ export function curationRequest(state, step, keys) {
 export function itemRequest(state, step, isAdmin) {
 	const live = step.refs?.filter((ref) => isLive(state, ref));
 	const selection = { item_ids: live?.map((ref) => state.items[ref].id), create_missing: true };
-	const found = (name) => follow(state, holder(state, name));
-	const isUsable = (name) => found(name) || !(holder(state, name) || name.startsWith('$'));
-	const isApart = (one, other) => one !== other && (!found(one) || found(one) !== found(other));
+	const found = (name) => meaningOf(state, holder(state, name));
+	const isKnown = (name) => found(name).length > 0;
+	const isUsable = (name) => isKnown(name) || !(holder(state, name) || name.startsWith('$'));
+	const isApart = (one, other) => one !== other && !found(one).some((tag) => found(other).includes(tag));
 	if (live?.length === 0) return undefined;
 	switch (step.kind) {
 		case 'save': {
@@ -197,9 +198,9 @@ export function itemRequest(state, step, isAdmin) {
 			const held = (state.items[ref]?.tags ?? []).map((key) => state.tags[key]);
 			const remove = held
 				.filter((tag) => tag.status === 'active' && (isAdmin || tag.toggle_role === 'editor'))
-				.filter((tag) => !names.some((name) => found(name) === tag))
+				.filter((tag) => !names.some((name) => found(name).includes(tag)))
 				.map(({ text }) => text);
-			const isOnlyUnlock = remove.length === 1 && names.every((name) => held.includes(found(name)));
+			const isOnlyUnlock = remove.length === 1 && names.every((name) => isKnown(name) && found(name).every((tag) => held.includes(tag)));
 			return {
 				request: { kind: 'save_item', ref, title, tags: names, create_missing: true },
 				edits: [
@@ -224,7 +225,7 @@ export function itemRequest(state, step, isAdmin) {
 		}
 		case 'addEach': {
 			const edits = live
-				.map((ref, at) => ({ ref, add: step.adds[at].filter(found) }))
+				.map((ref, at) => ({ ref, add: step.adds[at].filter(isKnown) }))
 				.filter(({ add }) => add.length > 0);
 			if (edits.length === 0) return undefined;
 			const items = edits.map(({ ref, add }) => ({ item_id: state.items[ref].id, add }));

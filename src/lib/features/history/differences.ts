@@ -1,6 +1,7 @@
-import type { ItemValues, TagValues } from '$lib/contract/operation';
+import type { ItemFields } from '$lib/contract/item';
+import type { TagValues } from '$lib/contract/operation';
 
-type Values = Partial<TagValues & ItemValues>;
+type Values = Partial<TagValues & ItemFields>;
 
 const LABELS: Record<keyof Values, string> = {
 	text: 'Name',

@@ -6,9 +6,7 @@ export const ITEM_SKIP_REASONS: Record<SkipReason, string> = {
 	not_allowed: 'Skipped, because only administrators may switch that option.',
 	too_many_tags: 'Skipped, because it would have too many tags.',
 	wanted_since: 'Kept, because a later change also included this item or its tag.',
-	tag_gone: 'A tag could not be added, because that tag has been retired or deleted.',
-	maybe_wanted:
-		'Kept, because a later import may have included it. That import’s history is not detailed enough to check.'
+	tag_gone: 'A tag could not be added, because that tag has been retired or deleted.'
 };
 
 export const TAG_SKIP_REASONS: Record<TagSkipReason, string> = {

@@ -42,10 +42,9 @@ export interface ItemState extends ItemFields {
 /**
  * Only `added` and `removed` change a link. The others record that:
  * - `confirmed`: the operation wanted the link, and found it there. An earlier one's undo keeps it.
- * - `released`: an undo left the link for an operation that had confirmed it. Only old history has it.
  * - `relabelled`: the item shows differently, because its tag was renamed, retired or restored.
  */
-export type LinkEffect = 'added' | 'removed' | 'confirmed' | 'released' | 'relabelled';
+export type LinkEffect = 'added' | 'removed' | 'confirmed' | 'relabelled';
 
 /**
  * What kind of work an operation's changes are. An `edit` and an `import` are a person's changes to

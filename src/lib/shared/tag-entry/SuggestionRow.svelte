@@ -4,13 +4,15 @@
 	import { counted } from '$lib/contract/wording';
 
 	let { suggestion }: { suggestion: Suggestion } = $props();
+
+	const relation = $derived(suggestion.match === 'successor' ? 'in place of' : 'alias');
 </script>
 
 <span class="min-w-0 flex-1 py-1">
 	<span class="block truncate">
 		<bdi class="font-medium">{suggestion.text}</bdi>
 		{#if suggestion.matched_alias}
-			<span class="text-xs text-muted">alias <bdi>{suggestion.matched_alias}</bdi></span>
+			<span class="text-xs text-muted">{relation} <bdi>{suggestion.matched_alias}</bdi></span>
 		{/if}
 	</span>
 	{#if suggestion.description}

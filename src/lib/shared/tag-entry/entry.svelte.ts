@@ -84,6 +84,12 @@ export class Entry {
 		this.questions = this.questions.filter((question) => !questions.includes(question));
 	}
 
+	/** A field for one tag cannot take the parts of a split one. */
+	#tagsFor({ tag, parts = [] }: NameLookup): Tag[] {
+		if (tag?.status === 'active') return [tag];
+		return this.#host.multiple() ? parts : [];
+	}
+
 	#canCreate({ name, tag }: NameLookup): boolean {
 		return !tag && !isSystemName(name) && may('editor') && this.#host.mayCreate(name);
 	}
@@ -98,11 +104,11 @@ export class Entry {
 			const answers = await lookUp(typed, names);
 			const asked = this.questions.map(({ name }) => nameKey(name));
 			const open = answers.filter(
-				({ name, tag }) => tag?.status !== 'active' && !asked.includes(nameKey(name))
+				(answer) => this.#tagsFor(answer).length === 0 && !asked.includes(nameKey(answer.name))
 			);
 			this.questions = [...this.questions, ...open];
 			this.#host.add(
-				answers.flatMap(({ tag }) => (tag?.status === 'active' ? { text: tag.text, tag } : []))
+				answers.flatMap((answer) => this.#tagsFor(answer)).map((tag) => ({ text: tag.text, tag }))
 			);
 		} catch (error) {
 			this.text = [typed, this.text].filter(Boolean).join(', ');

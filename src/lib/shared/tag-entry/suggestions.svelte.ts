@@ -35,7 +35,8 @@ export class Suggestions {
 		const found = this.#found.data ?? [];
 		const takenKeys = taken.map(nameKey);
 		const tags = found.filter(({ text }) => !takenKeys.includes(nameKey(text)));
-		const isKnown = !this.#found.isPlaceholderData && found[0]?.match === 'exact';
+		const isKnown =
+			!this.#found.isPlaceholderData && ['exact', 'successor'].includes(found[0]?.match ?? '');
 		const isOffered =
 			mayCreate(this.#query) && this.#query && !isKnown && !isSystemName(this.#query);
 		return isOffered && this.#found.data ? [...tags, this.#query] : tags;

@@ -89,7 +89,7 @@ export class ChangeWriter {
 		this.#unsealed = [];
 	}
 
-	/** Lets an undo of many items find the change sets that speak of a few of them. */
+	/** Lets an undo of many items find the change sets that touch a few of them. */
 	#extentOf(plan: Plan): Omit<Written, 'seq' | 'root_key'> {
 		const lists = [
 			plan.items.map(({ key }) => key),

@@ -1,9 +1,10 @@
 import { sql, type SelectQueryBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { OperationRef } from '$lib/contract/operation';
-import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
+import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { Tables, TagState } from '$lib/server/platform/tables';
 import { referTo } from './operation-rows';
+import { isRouteStanding, lessRedirected } from './redirects';
 import { namesHeld } from './write-rows';
 
 type Origin = Promise<OperationRef | undefined>;
@@ -91,21 +92,42 @@ export async function lastMoveAmong(scope: Scope, tagKeys: number[]): Origin {
 		.sort((one, other) => other.created_at.localeCompare(one.created_at))[0];
 }
 
-/** Those of an item's tags that were put on it in place of another, and not asked for since. */
+/** Of an item's tags, those that were put on it in place of another, and not asked for since. */
+export interface StandIns {
+	tagKeys: number[];
+	/** The merged or retired tags that the item was to have, for which some of those stand in. */
+	askedFor: number[];
+}
+
 export async function standInsAmong(
 	{ db }: Scope,
 	itemKey: number,
 	tagKeys: number[]
-): Promise<number[]> {
-	if (tagKeys.length === 0) return [];
+): Promise<StandIns> {
+	if (tagKeys.length === 0) return { tagKeys, askedFor: [] };
+	const item = keyArray([itemKey]);
 	const standing = sql`join change_set using (seq) join operation as root on root.key = change_set.root_key
-		where not root.is_reverted and seq >= root.stands_from and item_keys @> ${keyArray([itemKey])}`;
-	return selectKeys(
-		db,
-		sql`select to_key as key from (
-				select to_key, seq from replacement ${standing} and to_key = any(${keyArray(tagKeys)})
-			) as replaced where (seq, 'added') = (
-				select seq, effect from link_change ${standing} and tag_key = to_key and effect <> 'relabelled'
-				order by seq desc limit 1)`
-	);
+		where not root.is_reverted and seq >= root.stands_from and item_keys @> ${item}`;
+	// A tag stands in for another if every wish for it, since it was last added or removed, says so.
+	const { rows } = await sql<StandIns>`
+		with step as (
+			select seq, from_key, to_key from redirect ${standing} and from_key <> to_key and ${isRouteStanding()}
+		), wish as (
+			select tag_key, seq, effect <> 'confirmed' as is_change, case when effect <> 'removed' then exists (
+				select from replacement where seq = link_change.seq and to_key = tag_key and item_keys @> ${item}
+			) end as is_stand_in
+			from link_change ${standing} and effect <> 'relabelled' and cardinality(${lessRedirected(item)}) > 0
+			union all
+			select to_key, seq, false, not exists (
+				select from link_claim where seq = step.seq and tag_key = to_key and is_given and item_keys @> ${item})
+			from step
+		)
+		select array(
+			select tag_key from wish where tag_key = any(${keyArray(tagKeys)})
+				and seq >= all(select seq from wish as change where tag_key = wish.tag_key and is_change)
+			group by tag_key having bool_and(is_stand_in)
+		) as "tagKeys", array(
+			select distinct from_key from step where (seq, from_key) not in (select seq, to_key from step)
+		) as "askedFor"`.execute(db);
+	return rows[0] as StandIns;
 }

@@ -15,7 +15,7 @@ export interface Planning extends Acting {
 	/** From an operation's second part on. */
 	readAhead?: ReadAhead;
 	kindNamed(name: OperationKind): Kind<unknown>;
-	/** Holds a plan to the checks, as the runner will, for a kind that goes on from what they leave. */
+	/** Checks a plan now, as the runner will, for a kind that needs to know what the checks leave out. */
 	check(plan: Plan): Promise<void>;
 }
 
@@ -62,7 +62,7 @@ type Redo<Input> =
 	/** Repeats the logged wishes, because the request could select other items by now. */
 	| { from: 'log'; createsTags(input: Input): boolean };
 
-/** `propose` reads the request and plans. It writes nothing, and leaves the checks to the check. */
+/** `propose` reads the request and plans. It writes nothing, and its plans are checked afterwards. */
 export interface Kind<Input> {
 	role: Role;
 	checkOptions: CheckOptions;

@@ -1,4 +1,5 @@
 import { sql, type Expression } from 'kysely';
+import { ITEM_FIELDS } from '$lib/contract/item';
 import type { ExportSubject } from '$lib/contract/export';
 import { itemFilter, REPEATABLE_ITEM_FILTERS } from '$lib/contract/item-filter';
 import {
@@ -45,7 +46,7 @@ function items(url: URL): Source {
 	return {
 		columns: ITEM_EXPORT_COLUMNS,
 		select: async (snapshot) => sql`
-			select type, ref, title, url, (
+			select type, ref, ${sql.join(ITEM_FIELDS.map(sql.ref))}, (
 				select coalesce(json_agg(tag.text order by tag.sort_key), '[]')
 				from item__tag join tag on tag.key = tag_key
 				where item_key = item.key and tag.status = 'active') as tags

@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Page } from '$lib/contract/envelope';
-import type { ItemChange, ItemValues, SkipReason } from '$lib/contract/operation';
+import { itemFieldsOf, type ItemFields } from '$lib/contract/item';
+import type { ItemChange, SkipReason } from '$lib/contract/operation';
 import type { TagRef } from '$lib/contract/tag';
 import { changeSetsOf } from '$lib/server/engine/changes/change-log';
 import { VISIBLE_EFFECTS } from '$lib/server/engine/changes/effect';
@@ -74,6 +75,6 @@ function present({ before, after, links, skip_reason, ...item }: Row): ItemChang
 	};
 }
 
-function valuesOf(state: ItemState | null): ItemValues | null {
-	return state && !state.is_deleted ? { title: state.title, url: state.url } : null;
+function valuesOf(state: ItemState | null): ItemFields | null {
+	return state && !state.is_deleted ? itemFieldsOf(state) : null;
 }

@@ -2,7 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { NameLookup, Suggestion } from '$lib/contract/tag';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
-import { resolveNames } from '$lib/server/library/tags/resolve';
+import { meaningsOf, resolveNames } from '$lib/server/library/tags/resolve';
 import { presentTag, tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import type { NameIndex } from './name-index';
@@ -24,7 +24,25 @@ export async function suggestTags(
 		({ tag }) => !favourites.some((favourite) => favourite.tag === tag)
 	);
 	const suggestions = await presentMatches(scope, [...favourites, ...others].slice(0, wanted.size));
-	return [...suggestions.values()];
+	const isKnown = !wanted.query.trim() || others[0]?.kind === 'exact';
+	const successors = isKnown ? [] : await suggestSuccessors(scope, wanted);
+	const rest = [...suggestions.values()].filter(
+		({ id }) => !successors.some((tag) => tag.id === id)
+	);
+	return [...successors, ...rest].slice(0, wanted.size);
+}
+
+/** The index has only active tags' names, so the name of a replaced or split tag is looked up. */
+async function suggestSuccessors(scope: Scope, { query, system }: Wanted): Promise<Suggestion[]> {
+	const [meaning] = (await meaningsOf(scope, [query])).values();
+	if (meaning?.holder.state.status !== 'retired') return [];
+	return meaning.tags
+		.filter(({ isSystem }) => isSystem === (system ?? isSystem))
+		.map((tag) => ({
+			...presentTag(tag),
+			match: 'successor',
+			matched_alias: meaning.holder.state.text
+		}));
 }
 
 async function rankFavourites(
@@ -60,11 +78,15 @@ export async function lookUpNames(
 		await breathe();
 	}
 	const suggestions = await presentMatches(scope, [...near.values()].flat());
+	const retired = names.filter((name) => known.get(nameKey(name))?.state.status === 'retired');
+	const splits = await meaningsOf(scope, retired);
 	return names.map((name) => {
 		const tag = known.get(nameKey(name));
+		const parts = splits.get(nameKey(name))?.tags ?? [];
 		return {
 			name,
 			tag: tag ? presentTag(tag) : null,
+			...(parts.length > 0 && { parts: parts.map(presentTag) }),
 			near: (near.get(name) ?? []).flatMap((match) => suggestions.get(match) ?? []),
 			...(!tag && !near.has(name) && { near_skipped: true })
 		};

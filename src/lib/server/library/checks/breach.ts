@@ -1,7 +1,7 @@
 import type { OperationRef } from '$lib/contract/operation';
 import { AppError } from '$lib/server/platform/errors';
 
-/** A refusal by the checks. It can find the operation behind the rule, for an undo to name. */
+/** A refusal by the checks. It can find the operation that caused it, for an undo to name. */
 export class Breach extends AppError {
 	constructor(
 		error: AppError,

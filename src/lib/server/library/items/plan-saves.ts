@@ -1,16 +1,16 @@
+import { defaultItemFields, ITEM_FIELDS, itemFieldsOf, type ItemFields } from '$lib/contract/item';
 import { LOCKED } from '$lib/contract/tag';
 import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { standInsAmong } from '$lib/server/engine/changes/provenance';
+import { standInsAmong, type StandIns } from '$lib/server/engine/changes/provenance';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { Successors } from '$lib/server/library/tags/successors';
 import { hasRole } from '$lib/server/platform/actor';
 import { identityKey, itemsByIdentity, type ItemIdentity, type StoredItem } from './stored-items';
 
 /** An item as someone wants it. What is left undefined stays as it is. */
-export interface ItemDraft extends ItemIdentity {
-	title?: string;
-	url?: string | null;
+export interface ItemDraft extends ItemIdentity, Partial<ItemFields> {
 	tagKeys?: number[];
 }
 
@@ -41,8 +41,15 @@ export async function planSaves(
 
 	// A form sends back what it showed, which is no wish to keep a merge's survivor once that is undone.
 	const standIns = new KeyGroups();
-	for (const { key } of tagging === 'form' ? stored.values() : [])
-		standIns.add(key, await standInsAmong(context, key, [...tagsNow.of(key)]));
+	for (const draft of tagging === 'form' ? drafts : []) {
+		const key = stored.get(identityKey(draft))?.key;
+		if (!key || !draft.tagKeys) continue;
+		const held = tagsNow.of(key);
+		const kept = draft.tagKeys.filter((tag) => held.has(tag));
+		const found = await standInsAmong(context, key, kept);
+		standIns.add(key, found.tagKeys);
+		await confirmRedirects(context, plan, { key, held }, found);
+	}
 
 	return drafts.map((draft) => {
 		const item = stored.get(identityKey(draft));
@@ -65,24 +72,46 @@ export async function planSaves(
 	});
 }
 
-function confirmFields(
+/** Keeping a stand-in asks for the tag that it stands in for, so undoing the item's pull leaves it. */
+async function confirmRedirects(
+	context: Planning,
 	plan: Plan,
-	{ key, state }: StoredItem,
-	said: Pick<ItemDraft, 'title' | 'url'>
-): void {
+	{ key, held }: { key: number; held: ReadonlySet<number> },
+	{ tagKeys, askedFor }: StandIns
+): Promise<void> {
+	const successors = await Successors.of(context, (await tagsByKey(context, askedFor)).values());
+	const confirmed = new Set<number>();
+	for (const fromKey of askedFor) {
+		for (const path of successors.pathsFrom(fromKey)) {
+			const toKey = path.at(-1)?.key as number;
+			if (!tagKeys.includes(toKey)) continue;
+			plan.redirect(fromKey, toKey, key);
+			for (const tag of path) if (held.has(tag.key)) confirmed.add(tag.key);
+		}
+	}
+	for (const tag of confirmed) plan.link('confirmed', tag, [key]);
+}
+
+function confirmFields(plan: Plan, { key, state }: StoredItem, said: Partial<ItemFields>): void {
 	if (state.is_deleted) return;
-	const same = (['title', 'url'] as const).filter((field) => said[field] === state[field]);
+	const same = ITEM_FIELDS.filter((field) => said[field] === state[field]);
 	plan.confirm({ subject: 'item', fields: ['is_deleted', ...same] }, key);
 }
 
-function planFields(plan: Plan, { type, ref, title, url }: ItemDraft, item?: StoredItem): number {
-	const kept = item && !item.state.is_deleted ? item.state : { title: ref, url: null };
+function planFields(plan: Plan, draft: ItemDraft, item?: StoredItem): number {
+	const { type, ref } = draft;
+	const defaults = defaultItemFields(ref);
 	const values = {
 		type,
 		ref,
-		title: title || kept.title,
-		url: url === undefined ? kept.url : url || null
+		...(item && !item.state.is_deleted ? itemFieldsOf(item.state) : defaults)
 	};
+	for (const field of ITEM_FIELDS) {
+		const value = draft[field];
+		// An empty value clears a field, except the title, which every item needs.
+		if (value || (value !== undefined && field !== 'title'))
+			Object.assign(values, { [field]: value || defaults[field] });
+	}
 	if (!item) return plan.createItem(values);
 	plan.editItem(item, { ...values, is_deleted: false });
 	return item.key;

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Item } from '$lib/contract/item';
+import { ITEM_FIELDS, type Item } from '$lib/contract/item';
 import type { TagRef } from '$lib/contract/tag';
 import { isAnyKey, isUuid, type Scope } from '$lib/server/platform/database';
 import { missingAmong } from './stored-items';
@@ -22,7 +22,7 @@ export async function getItem(scope: Scope, id: string): Promise<Item> {
 export async function presentItems({ db }: Scope, keys: number[]): Promise<Item[]> {
 	const rows = await db
 		.selectFrom('item')
-		.select(['key', 'id', 'type', 'ref', 'title', 'url', 'occ_lock', 'created_at', 'updated_at'])
+		.select(['key', 'id', 'type', 'ref', ...ITEM_FIELDS, 'occ_lock', 'created_at', 'updated_at'])
 		.select(
 			sql<TagRef[]>`(
 				select coalesce(json_agg(json_build_object('id', tag.id, 'text', tag.text) order by tag.sort_key), '[]')

@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { ITEM_FIELDS } from '$lib/contract/item';
 import { quoted } from '$lib/contract/wording';
 import type { Stored } from '$lib/server/engine/changes/plan';
 import { isAnyKey, isUuid, selectKeys, sought, type Scope } from '$lib/server/platform/database';
@@ -24,7 +25,7 @@ async function loadItems(
 ): Promise<StoredItem[]> {
 	const rows = await db
 		.selectFrom('item')
-		.select(['key', 'occ_lock', 'type', 'ref', 'title', 'url', 'is_deleted'])
+		.select(['key', 'occ_lock', 'type', 'ref', ...ITEM_FIELDS, 'is_deleted'])
 		.where('tenant_id', '=', tenantId)
 		.where(where)
 		.execute();

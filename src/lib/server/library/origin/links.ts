@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { lessRedirected } from '$lib/server/engine/changes/redirects';
 import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
 import type { Origin } from '$lib/server/platform/tables';
 import { CHANGE_COLUMNS, Timeline, type Change } from './timeline';
@@ -54,7 +55,7 @@ function loggedChanges(
 	return selectJson(
 		db,
 		sql`select ${CHANGE_COLUMNS}, tag_key as tag, effect <> 'removed' as "isGiven",
-				effect <> 'confirmed' as "isChange", ${items} as items
+				effect <> 'confirmed' as "isChange", ${lessRedirected(items)} as items
 			from link_change join change_set using (seq) join operation as root on root.key = change_set.root_key
 			where ${isWanted} and first_item <= ${last} and last_item >= ${first}
 				and effect in ('added', 'confirmed', 'removed')

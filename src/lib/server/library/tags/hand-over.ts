@@ -2,17 +2,17 @@ import type { KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan, Stored } from '$lib/server/engine/changes/plan';
 import type { TagState } from '$lib/server/platform/tables';
 
-/** Plans for `heir` to be on every item of the `givers`, and says how many it is on afterwards. */
+/** Plans for `successor` to be on every item of the `sources`, and says how many it is on afterwards. */
 export function handOverItems(
 	plan: Plan,
 	itemsByTag: KeyGroups,
-	givers: { key: number }[],
-	heir: { key: number }
+	sources: { key: number }[],
+	successor: { key: number }
 ): number {
-	const given = new Set(givers.flatMap(({ key }) => [...itemsByTag.of(key)]));
-	const held = itemsByTag.of(heir.key);
-	plan.give(heir.key, given, held);
-	for (const { key } of givers) plan.replace(key, heir.key, [...itemsByTag.of(key)]);
+	const given = new Set(sources.flatMap(({ key }) => [...itemsByTag.of(key)]));
+	const held = itemsByTag.of(successor.key);
+	plan.give(successor.key, given, held);
+	for (const { key } of sources) plan.replace(key, successor.key, [...itemsByTag.of(key)]);
 	return held.size + [...given].filter((item) => !held.has(item)).length;
 }
 

@@ -33,7 +33,7 @@ export function meantHolders(scope: Scope, names: string[]): Promise<Map<string,
 }
 
 /**
- * For a name that someone types. It is no rule for every plan, since an undo or the TAG service
+ * For a name that someone types. It is not checked in every plan, since an undo or the TAG service
  * may bring back a lookalike that was there before.
  */
 export async function requireNoLookalike(

@@ -2,36 +2,37 @@ import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Scope } from '$lib/server/platform/database';
 import { meantHolders } from './lookalikes';
-import { presentTag, requireTag, tagNotFound, tagsByKey, type StoredTag } from './stored-tags';
+import { presentTag, requireTag, tagNotFound, type StoredTag } from './stored-tags';
+import { Successors } from './successors';
 
-/** Follows merges and replacements. A tag whose trail ends at no active tag maps to nothing. */
+/** Follows merges and replacements. A tag that is split, or leads to no active tag, maps to nothing. */
 export async function activeSuccessors(
 	scope: Scope,
 	tags: StoredTag[]
 ): Promise<Map<number, StoredTag>> {
-	const known = new Map(tags.map((tag) => [tag.key, tag]));
-	for (let fresh = tags; fresh.length > 0;) {
-		const next = fresh.flatMap(({ state }) => state.successor_key ?? []);
-		fresh = [
-			...(
-				await tagsByKey(
-					scope,
-					next.filter((key) => !known.has(key))
-				)
-			).values()
-		];
-		for (const tag of fresh) known.set(tag.key, tag);
-	}
-	const successors = new Map<number, StoredTag>();
-	for (const start of tags) {
-		let tag: StoredTag | undefined = start;
-		// Bounded, because two retired tags can end up as each other's replacement.
-		for (let hops = 0; tag && tag.state.status !== 'active' && hops < known.size; hops++) {
-			tag = known.get(tag.state.successor_key ?? 0);
-		}
-		if (tag?.state.status === 'active') successors.set(start.key, tag);
-	}
-	return successors;
+	const successors = await Successors.of(scope, tags);
+	return new Map(
+		tags.flatMap(({ key }) => {
+			const [path] = successors.pathsFrom(key);
+			const isSplit = path?.slice(0, -1).some(({ state }) => !state.successor_key);
+			return path && !isSplit ? [[key, path.at(-1) as StoredTag]] : [];
+		})
+	);
+}
+
+/** The tag that holds a name, and the active tags that the name stands for: several, after a split. */
+export interface Meaning {
+	holder: StoredTag;
+	tags: StoredTag[];
+}
+
+/** By each name's key. Unknown names are left out. */
+export async function meaningsOf(scope: Scope, names: string[]): Promise<Map<string, Meaning>> {
+	const holders = await meantHolders(scope, names);
+	const successors = await Successors.of(scope, holders.values());
+	return new Map(
+		[...holders].map(([name, holder]) => [name, { holder, tags: successors.activeFor(holder.key) }])
+	);
 }
 
 /**

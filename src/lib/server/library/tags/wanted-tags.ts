@@ -2,26 +2,29 @@ import { distinctNames, isSystemName, nameKey } from '$lib/contract/names';
 import { listed, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { resolveNames } from './resolve';
+import { meaningsOf } from './resolve';
 import { presentTag } from './stored-tags';
 import { AppError } from '$lib/server/platform/errors';
 
 const NAMES_IN_MESSAGE = 10;
 
-/** Finds the tags that typed names stand for, planning the missing ones where that is asked for. */
+/**
+ * Finds the tags that typed names stand for, planning the missing ones where that is asked for.
+ * The name of a split tag stands for its parts.
+ */
 export async function wantedTags(
 	context: Planning,
 	plan: Plan,
 	names: string[],
 	{ field, createMissing }: { field: string; createMissing?: boolean }
-): Promise<(name: string) => number> {
+): Promise<(name: string) => number[]> {
 	const distinct = distinctNames(names);
-	const known = await resolveNames(context, distinct);
+	const known = await meaningsOf(context, distinct);
 	for (const name of distinct) {
-		const tag = known.get(nameKey(name));
-		if (tag?.state.status !== 'retired') continue;
+		const meaning = known.get(nameKey(name));
+		if (!meaning || meaning.tags.length > 0) continue;
 		throw new AppError('TAG_NAME_RETIRED', { name: quoted(name) }, [
-			{ field, name, tag: presentTag(tag) }
+			{ field, name, tag: presentTag(meaning.holder) }
 		]);
 	}
 
@@ -35,5 +38,6 @@ export async function wantedTags(
 		);
 	}
 	const created = new Map(unknown.map((name) => [nameKey(name), plan.createTagOnce(name)]));
-	return (name) => known.get(nameKey(name))?.key ?? (created.get(nameKey(name)) as number);
+	return (name) =>
+		known.get(nameKey(name))?.tags.map(({ key }) => key) ?? [created.get(nameKey(name)) as number];
 }

@@ -21,13 +21,13 @@ import { latestOf } from './planning/blockers';
 // An operation, its undo, the redo of that and so on make a chain. Its first operation is its root.
 
 /** The roots that one undo takes back, and those that it does again, in the order to do them. */
-export interface Turnabout {
+export interface UndoRoots {
 	undone: OperationRow[];
 	redone: OperationRow[];
 }
 
 /** Finds what undoing these operations comes to, or says why this person cannot undo them. */
-export async function turnaboutOf(acting: Acting, ids: string[]): Promise<Turnabout> {
+export async function undoRootsOf(acting: Acting, ids: string[]): Promise<UndoRoots> {
 	const { db, actor } = acting;
 	const chosen = await requireOperations(acting, ids);
 	for (const row of chosen) {
@@ -36,7 +36,7 @@ export async function turnaboutOf(acting: Acting, ids: string[]): Promise<Turnab
 		if (row.status !== 'done') throw new AppError('NOTHING_TO_UNDO', {}, details);
 		if (!row.undo_role) throw new AppError('IRREVERSIBLE', {}, details);
 	}
-	const wantsUndone = await wishesOf(db, chosen);
+	const wantsUndone = await wantedStates(db, chosen);
 	const roots = (await rootsInOrder(db, [...wantsUndone.keys()])).filter(
 		({ key, is_reverted }) => is_reverted !== wantsUndone.get(key)
 	);
@@ -74,7 +74,7 @@ async function requireOperations({ db, tenantId }: Scope, ids: string[]): Promis
 }
 
 /** By root, whether it is to end up undone: each chain goes back to before its first chosen link. */
-async function wishesOf(db: Database, chosen: OperationRow[]): Promise<Map<number, boolean>> {
+async function wantedStates(db: Database, chosen: OperationRow[]): Promise<Map<number, boolean>> {
 	const { rows } = await sql<{ root: number; was_applied: boolean }>`
 		select distinct on (root) coalesce(root_key, key) as root, coalesce(is_redo, true) as was_applied
 		from unnest(${keyArray(chosen.map(({ key }) => key))}) as key
@@ -96,8 +96,8 @@ function rootsInOrder(db: Database, keys: number[], underWay = 0): Promise<Opera
 		.execute();
 }
 
-/** The turnabout of an undo that has committed its first part. */
-export async function recordedTurnabout(db: Database, operationKey: number): Promise<Turnabout> {
+/** The roots of an undo that has committed its first part. */
+export async function recordedUndoRoots(db: Database, operationKey: number): Promise<UndoRoots> {
 	const rows = await db
 		.selectFrom('reversal')
 		.selectAll()
@@ -113,10 +113,10 @@ export async function recordedTurnabout(db: Database, operationKey: number): Pro
 }
 
 /** Comes before the plans, so that all other work from then on knows what stands. */
-export async function recordTurnabout(
+export async function recordUndoRoots(
 	scope: Scope,
 	undo: OperationRow,
-	{ undone, redone }: Turnabout
+	{ undone, redone }: UndoRoots
 ): Promise<void> {
 	const { db } = scope;
 	const [undoneKeys, redoneKeys] = [undone, redone].map((roots) =>
@@ -146,7 +146,7 @@ export async function recordTurnabout(
 }
 
 /** For an undo that was rolled back, and so never happened. */
-export async function forgetTurnabout(db: Database, undo: OperationRow): Promise<void> {
+export async function forgetUndoRoots(db: Database, undo: OperationRow): Promise<void> {
 	await sql`
 		update operation set undone_by = null,
 			is_reverted = is_reverted and not exists (select from reversal where operation_key = key)

@@ -1,12 +1,12 @@
 import type { Domain } from '$lib/server/engine/operations/domain';
-import { forgetTurnabout, recordedTurnabout, setReverted } from './chains';
+import { forgetUndoRoots, recordedUndoRoots, setReverted } from './chains';
 import { inStages, type Place } from './planning/stages';
 import { reversePass } from './reverse/pass';
 
 /** Undoes what an operation did or redid so far, and puts back in force what it undid. */
 export const rollBack: Domain['rollBack'] = async (context, operation, at) => {
 	const { db } = context;
-	const { undone, redone } = await recordedTurnabout(db, operation.key);
+	const { undone, redone } = await recordedUndoRoots(db, operation.key);
 	const applied = undone.length + redone.length > 0 ? redone : [operation];
 	if (!at) {
 		await setReverted(db, applied, true);
@@ -20,7 +20,7 @@ export const rollBack: Domain['rollBack'] = async (context, operation, at) => {
 	return {
 		...stages,
 		async record() {
-			if (!stages.rest()) await forgetTurnabout(db, operation);
+			if (!stages.rest()) await forgetUndoRoots(db, operation);
 		}
 	};
 };

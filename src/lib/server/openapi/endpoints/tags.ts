@@ -36,6 +36,7 @@ const duplicateGroup = z.looseObject({
 const lookup = z.looseObject({
 	name: z.string(),
 	tag: tag.nullable(),
+	parts: z.array(tag).optional(),
 	near: z.array(tag),
 	near_skipped: z.boolean().optional()
 }) satisfies z.ZodType<NameLookup>;

@@ -17,8 +17,8 @@ create table redirect (
 	keeps_from boolean not null,
 	item_keys int[] not null
 );
-create index redirect_by_set on redirect (seq);
-create index redirect_by_target on redirect (to_key);
+create index redirect_by_set on redirect (seq, to_key);
+create index redirect_by_item on redirect using gin (item_keys);
 create index redirect_by_cause on redirect using gin (via);
 
 create trigger keep before update or delete or truncate on split execute function keep_history();
@@ -60,3 +60,62 @@ with recursive earlier as (
 select seq, tag_key, array_agg(part_key order by place, part_key)
 from (select seq, tag_key, part_key, min(place) as place from found group by 1, 2, 3) as parts
 group by seq, tag_key;
+
+-- An import from before schema 11 did not log what it found already there. It now claims every link
+-- and item that it may have found, so that undoing an earlier change leaves them.
+create temporary table maybe_named on commit drop as
+select root.key as root_key, seq, item_key
+from unlogged_import join operation as root on root.key = unlogged_import.root_key
+cross join unnest(coalesce(item_keys, array(select key from item where tenant_id = root.tenant_id))) as item_key
+where not is_reverted and seq >= stands_from;
+analyze maybe_named;
+
+-- Naming the import as delayed_key keeps a redo from repeating the claim, which is only a precaution.
+insert into link_claim (seq, root_key, tag_key, is_given, item_keys, delayed_key)
+select named.seq, named.root_key, tag_key, true, array_agg(item_key), named.root_key
+from maybe_named as named join (
+	select tag_key, item_key, effect, operation_key, seq,
+		lead(seq) over (link order by seq) as next_seq,
+		max(seq) filter (where effect = 'removed' and not root.is_reverted and seq >= root.stands_from) over link as removed_at
+	from link_change join change_set using (seq) left join operation as root on root.key = change_set.root_key,
+		unnest(item_keys) as item_key
+	where effect in ('added', 'removed') and change_set.tenant_id in (
+		select tenant_id from unlogged_import join operation on operation.key = unlogged_import.root_key)
+	window link as (partition by tag_key, item_key)
+) as change using (item_key)
+where effect = 'added' and operation_key <> named.root_key
+	and change.seq <= named.seq and coalesce(next_seq > named.seq, true)
+	-- What an undo has already taken off is not to come back.
+	and (removed_at > named.seq or exists (
+		select from item__tag as link where link.item_key = change.item_key and link.tag_key = change.tag_key))
+group by named.seq, named.root_key, tag_key;
+
+insert into confirmation (seq, root_key, subject, fields, keys)
+select named.seq, named.root_key, 'item', '{}', array_agg(item_key order by item_key)
+from maybe_named as named join item on item.key = item_key
+where (
+		select after ->> 'is_deleted' = 'false' and operation_key <> named.root_key
+		from item_change as edit join change_set using (seq)
+		where edit.item_key = named.item_key and seq <= named.seq order by seq desc limit 1)
+	and (not is_deleted or exists (
+		select from item_change as edit join change_set using (seq) join operation as root on root.key = change_set.root_key
+		where edit.item_key = named.item_key and seq > named.seq and after ->> 'is_deleted' = 'true'
+			and not is_reverted and seq >= stands_from))
+group by named.seq, named.root_key;
+
+drop table maybe_named;
+drop table unlogged_import;
+
+alter table item_skip disable trigger keep;
+with doubted as (delete from item_skip where reason = 'maybe_wanted' returning seq, item_keys)
+insert into item_skip (seq, reason, item_keys) select seq, 'wanted_since', item_keys from doubted
+on conflict (seq, reason) do update
+	set item_keys = array(select unnest(item_skip.item_keys) union select unnest(excluded.item_keys));
+alter table item_skip enable trigger keep;
+
+-- These rows changed no link, and were no one's wish.
+alter table link_change disable trigger keep;
+delete from link_change where effect = 'released';
+alter table link_change enable trigger keep,
+	drop constraint link_change_effect_check,
+	add constraint link_change_effect_check check (effect in ('added', 'removed', 'confirmed', 'relabelled'));

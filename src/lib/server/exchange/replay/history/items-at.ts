@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { itemFieldsOf } from '$lib/contract/item';
 import type { ItemEntity } from '$lib/contract/msr';
 import type { TagRef } from '$lib/contract/tag';
 import type { ChangeSet } from '$lib/server/engine/changes/change-log';
@@ -69,12 +70,12 @@ export class ItemsAt {
 		await this.#learnTags(keys, links);
 		return rows.map(({ key, id, state }) => {
 			if (!state || state.is_deleted) return { key, id, entity: null };
-			const { type, ref, title, url } = state;
+			const { type, ref } = state;
 			const tags = [...links.of(key)]
 				.sort((a, b) => a - b)
 				.map((tag) => this.#tags.get(tag))
 				.filter((tag) => tag != null);
-			return { key, id, entity: { id, type, ref, title, url, tags } };
+			return { key, id, entity: { id, type, ref, ...itemFieldsOf(state), tags } };
 		});
 	}
 

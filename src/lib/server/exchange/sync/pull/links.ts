@@ -50,8 +50,10 @@ function noteRedirects(
 		const hasOwn = (target: number): boolean =>
 			additions.some((other) => other?.link.tag === target) ||
 			arrival.links.some(({ tag, state }) => tag === target && !state);
-		for (const { key } of tags.targets(named))
-			if (!hasOwn(key)) plan.redirect(named, key, arrival.key);
+		for (const { key } of tags.targets(named)) {
+			plan.redirect(named, key, arrival.key);
+			if (hasOwn(key)) plan.redirect(key, key, arrival.key);
+		}
 	}
 }
 

@@ -19,7 +19,7 @@ export const addTags: Kind<InputOf<'add_tags'>> = {
 	async propose(context, { items }) {
 		const plan = new Plan();
 		const names = distinctNames(items.flatMap(({ add }) => add));
-		const keyOf = await wantedTags(context, plan, names, { field: 'items' });
+		const keysOf = await wantedTags(context, plan, names, { field: 'items' });
 		const itemOf = await findItems(
 			context,
 			items.map(({ item_id }) => item_id)
@@ -35,9 +35,9 @@ export const addTags: Kind<InputOf<'add_tags'>> = {
 				continue;
 			}
 			live.add(key);
-			for (const name of add) wanted.add(keyOf(name), [key]);
+			for (const tag of add.flatMap(keysOf)) wanted.add(tag, [key]);
 		}
-		const tagKeys = [...new Set(names.map(keyOf))];
+		const tagKeys = [...new Set(names.flatMap(keysOf))];
 		const held = await itemsOfTags(context.db, tagKeys, [...live]);
 		for (const tag of tagKeys) {
 			plan.namedTags.add(tag);

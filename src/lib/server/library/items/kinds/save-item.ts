@@ -1,3 +1,4 @@
+import { itemFieldsOf } from '$lib/contract/item';
 import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted, quoted } from '$lib/contract/wording';
@@ -15,12 +16,12 @@ export const saveItem: Kind<InputOf<'save_item'>> = {
 	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	label: ({ title, ref }) => `Saving ${quoted(title || ref)}`,
 	async propose(context, input) {
-		const { type, ref, title, url, tags, create_missing: createMissing } = input;
+		const { type, ref, title, tags, create_missing: createMissing } = input;
 		await requireAsExpected(context, input);
 
 		const plan = new Plan();
-		const keyOf = await wantedTags(context, plan, tags ?? [], { field: 'tags', createMissing });
-		const draft = { type, ref, title, url, tagKeys: tags?.map(keyOf) };
+		const keysOf = await wantedTags(context, plan, tags ?? [], { field: 'tags', createMissing });
+		const draft = { type, ref, ...itemFieldsOf(input), tagKeys: tags?.flatMap(keysOf) };
 		const [itemKey] = await planSaves(context, plan, [draft], 'form');
 		return { plans: [plan], itemKey, summary: (effect) => describe(title || ref, effect) };
 	}

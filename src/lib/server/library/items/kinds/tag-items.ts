@@ -7,7 +7,7 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { countLeftUntagged } from '$lib/server/library/tags/left-untagged';
 import { requireSameSort } from '$lib/server/library/tags/preconditions';
-import { resolveNames } from '$lib/server/library/tags/resolve';
+import { meaningsOf } from '$lib/server/library/tags/resolve';
 import { AppError, invalidField } from '$lib/server/platform/errors';
 import { planBulkEdit, type BulkEdit } from '../bulk-edit';
 import { selectItems } from '../filter';
@@ -53,23 +53,21 @@ async function readEdit(context: Planning, plan: Plan, input: Input): Promise<Bu
 		throw invalidField('add', 'Name at least one tag to add or remove.');
 	for (const { from, to } of replace) requireSameSort(from, to, 'replace');
 
-	const keyOf = await wantedTags(context, plan, given, { field: 'add', createMissing });
+	const keysOf = await wantedTags(context, plan, given, { field: 'add', createMissing });
 	if (!createMissing) await wantedTags(context, plan, taken, { field: 'remove' });
 	// A tag that does not exist is on no item, so there is nothing to create in order to remove it.
-	const known = await resolveNames(context, taken);
-	const takenKey = (name: string): number[] => {
-		const tag = known.get(nameKey(name));
-		return tag?.state.status === 'active' ? [tag.key] : [];
-	};
+	const known = await meaningsOf(context, taken);
+	const takenKey = (name: string): number[] =>
+		known.get(nameKey(name))?.tags.map(({ key }) => key) ?? [];
 
-	const givenKeys = new Set(given.map(keyOf));
+	const givenKeys = new Set(given.flatMap(keysOf));
 	const both = taken.find((name) => takenKey(name).some((key) => givenKeys.has(key)));
 	if (both) throw invalidField('remove', `${quoted(both)} cannot be both added and removed.`);
 	return {
-		add: add.map(keyOf),
+		add: add.flatMap(keysOf),
 		remove: remove.flatMap(takenKey),
 		replace: replace.flatMap(({ from, to }) =>
-			takenKey(from).map((key) => ({ from: key, to: keyOf(to) }))
+			takenKey(from).flatMap((old) => keysOf(to).map((key) => ({ from: old, to: key })))
 		)
 	};
 }

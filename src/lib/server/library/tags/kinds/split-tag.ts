@@ -25,8 +25,8 @@ export const splitTag: Kind<InputOf<'split_tag'>> = {
 		for (const part of names) requireSameSort(tag.state.text, part, 'into');
 
 		const plan = new Plan();
-		const keyOf = await wantedTags(context, plan, names, { field: 'into', createMissing: true });
-		const parts = [...new Set(names.map(keyOf))];
+		const keysOf = await wantedTags(context, plan, names, { field: 'into', createMissing: true });
+		const parts = [...new Set(names.flatMap(keysOf))];
 		if (parts.includes(tag.key)) throw invalidField('into', `${name} cannot be split into itself.`);
 		const itemsByTag = await itemsOfTags(context.db, [tag.key, ...parts]);
 		for (const key of parts) handOverItems(plan, itemsByTag, [tag], { key });

@@ -13,10 +13,10 @@ import {
 import { keyArray } from '$lib/server/platform/database';
 import {
 	alreadyUndone,
-	recordedTurnabout,
-	recordTurnabout,
-	turnaboutOf,
-	type Turnabout
+	recordedUndoRoots,
+	recordUndoRoots,
+	undoRootsOf,
+	type UndoRoots
 } from '../chains';
 import { isHeavy, spansWhere } from '../log/spans';
 import { inStages, type Place } from '../planning/stages';
@@ -36,9 +36,9 @@ export const undo: Kind<InputOf<'undo'>> = {
 	label: () => 'Undoing a change',
 	async propose(context, { operation_id }, resumed) {
 		const target = await requireOperation(context, operation_id);
-		const turnabout = await turnaboutFor(context, [operation_id], resumed);
+		const undoRoots = await undoRootsFor(context, [operation_id], resumed);
 		if (target.undone_by && !resumed) throw await alreadyUndone(context, target);
-		return proposeTurnabout(context, turnabout, target.id, resumed);
+		return proposeUndo(context, undoRoots, target.id, resumed);
 	}
 };
 
@@ -46,31 +46,31 @@ export const undoMany: Kind<InputOf<'undo_many'>> = {
 	...TRAITS,
 	label: ({ operation_ids }) => `Undoing ${counted(operation_ids.length, 'change')}`,
 	async propose(context, { operation_ids }, resumed) {
-		const turnabout = await turnaboutFor(context, operation_ids, resumed);
-		return proposeTurnabout(
+		const undoRoots = await undoRootsFor(context, operation_ids, resumed);
+		return proposeUndo(
 			context,
-			turnabout,
+			undoRoots,
 			operation_ids.length === 1 ? operation_ids[0] : undefined,
 			resumed
 		);
 	}
 };
 
-function turnaboutFor(context: Planning, ids: string[], resumed?: Resumption): Promise<Turnabout> {
+function undoRootsFor(context: Planning, ids: string[], resumed?: Resumption): Promise<UndoRoots> {
 	const { db, operation } = context;
-	return resumed && operation ? recordedTurnabout(db, operation.key) : turnaboutOf(context, ids);
+	return resumed && operation ? recordedUndoRoots(db, operation.key) : undoRootsOf(context, ids);
 }
 
-async function proposeTurnabout(
+async function proposeUndo(
 	context: Planning,
-	turnabout: Turnabout,
+	undoRoots: UndoRoots,
 	undoes: string | undefined,
 	resumed?: Resumption
 ): Promise<Proposal> {
 	const { db, operation } = context;
-	const { undone, redone } = turnabout;
+	const { undone, redone } = undoRoots;
 	const roots = [...undone, ...redone];
-	if (operation && !resumed) await recordTurnabout(context, operation, turnabout);
+	if (operation && !resumed) await recordUndoRoots(context, operation, undoRoots);
 	const reverse = undone.length > 0 ? await reversePass(context, undone, 'undo') : undefined;
 	const passes = [...(reverse ? [reverse] : []), ...redone.map((root) => redoPass(context, root))];
 	const inParts =
@@ -82,7 +82,7 @@ async function proposeTurnabout(
 			total: roots.reduce((sum, { result }) => sum + (result?.items_changed ?? 0), 0)
 		}),
 		details: () => (undone.length === 0 ? { is_redo: true } : {}),
-		summary: () => describe(turnabout),
+		summary: () => describe(undoRoots),
 		async record() {
 			if (resumed || !operation) return;
 			await db
@@ -108,7 +108,7 @@ async function isLargeRedo(context: Planning, roots: OperationRow[]): Promise<bo
 	return fromLog.length > 0 && isHeavy(await spansWhere(context, isFirstRun));
 }
 
-function describe({ undone, redone }: Turnabout): string {
+function describe({ undone, redone }: UndoRoots): string {
 	const [only] = undone.length + redone.length === 1 ? [...undone, ...redone] : [];
 	if (only) return `${undone.length > 0 ? 'Undid' : 'Redid'}: ${only.summary}`;
 	if (undone.length === 0) return `Redid ${counted(redone.length, 'change')}`;

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
-import { itemsOfTags } from '$lib/server/engine/changes/links';
+import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
@@ -19,8 +19,9 @@ import { keyArray } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
 import { lastWishes, otherWishes, wishesWhere } from '../log/link-wishes';
+import { stepsCausedBy } from '../log/redirects';
 import { lastStatusWrite, lastWrite, tagHistories, type Entry } from '../log/row-history';
-import { ALL_ITEMS, NO_SHIFT } from '../log/standing';
+import { ALL_ITEMS, NO_TARGET } from '../log/standing';
 import { blockedByRoots, explainUndo } from '../planning/blockers';
 
 type Merge = Entry<TagState> & { rootKey: number; before: TagState };
@@ -34,18 +35,18 @@ export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
 	async propose(context, { tag_id }) {
 		const tag = await requireTag(context, tag_id);
 		const name = quoted(tag.state.text);
-		const { heir, merge } = await requireMerge(context, tag);
+		const { successor, merge } = await requireMerge(context, tag);
 
 		const plan = new Plan();
-		await returnNames(context, plan, tag, heir, merge);
-		await returnChildren(context, plan, tag, heir, merge);
-		await returnItems(context, plan, tag, heir, merge);
+		await returnNames(context, plan, tag, successor, merge);
+		await returnChildren(context, plan, tag, successor, merge);
+		await returnItems(context, plan, tag, successor, merge);
 		await context.check(plan).catch((error) => explainUndo(context, error));
 		return {
 			plans: [plan],
 			tagKey: tag.key,
 			summary: ({ items_changed }) =>
-				`Unmerged ${name} from ${quoted(heir.state.text)}${onItems(items_changed)}`
+				`Unmerged ${name} from ${quoted(successor.state.text)}${onItems(items_changed)}`
 		};
 	}
 };
@@ -53,23 +54,23 @@ export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
 async function requireMerge(
 	context: Planning,
 	tag: StoredTag
-): Promise<{ heir: StoredTag; merge: Merge }> {
+): Promise<{ successor: StoredTag; merge: Merge }> {
 	const { status, successor_key, text } = tag.state;
 	if (status !== 'merged')
 		throw new AppError('TAG_NOT_MERGED', { tag: quoted(text) }, [{ tag: presentTag(tag) }]);
-	const heir = (await tagsByKey(context, [successor_key as number])).get(
+	const successor = (await tagsByKey(context, [successor_key as number])).get(
 		successor_key as number
 	) as StoredTag;
-	const histories = await tagHistories(context, NO_SHIFT, [tag.key, heir.key]);
+	const histories = await tagHistories(context, NO_TARGET, [tag.key, successor.key]);
 	const mergedOn =
-		heir.state.status === 'merged' && lastStatusWrite(histories.get(heir.key))?.rootKey;
+		successor.state.status === 'merged' && lastStatusWrite(histories.get(successor.key))?.rootKey;
 	if (mergedOn) throw await blockedByRoots(context, [mergedOn]);
 	const history = histories.get(tag.key) ?? [];
 	const merges = history.filter(
 		({ rootKey, before, after }) =>
 			rootKey && before?.status !== 'merged' && after.status === 'merged'
 	);
-	return { heir, merge: (merges.findLast(({ counts }) => counts) ?? merges.at(-1)) as Merge };
+	return { successor, merge: (merges.findLast(({ counts }) => counts) ?? merges.at(-1)) as Merge };
 }
 
 /** An alias that has been taken off the survivor since, or given to another tag, stays away. */
@@ -77,13 +78,14 @@ async function returnNames(
 	context: Planning,
 	plan: Plan,
 	tag: StoredTag,
-	heir: StoredTag,
+	successor: StoredTag,
 	{ before }: Merge
 ): Promise<void> {
 	const holders = await holderKeys(context, before.aliases);
-	const isHeirs = (alias: string): boolean =>
-		holders.get(nameKey(alias)) === heir.key && nameKey(alias) !== nameKey(heir.state.text);
-	const aliases = before.aliases.filter(isHeirs);
+	const isOnSuccessor = (alias: string): boolean =>
+		holders.get(nameKey(alias)) === successor.key &&
+		nameKey(alias) !== nameKey(successor.state.text);
+	const aliases = before.aliases.filter(isOnSuccessor);
 	const returned = new Set([tag.state.text, ...aliases].map(nameKey));
 	const status = before.status === 'retired' ? 'retired' : 'active';
 	plan.editTag(tag, {
@@ -91,8 +93,8 @@ async function returnNames(
 		successor_key: status === 'retired' ? before.successor_key : null,
 		aliases
 	});
-	plan.editTag(heir, {
-		aliases: heir.state.aliases.filter((alias) => !returned.has(nameKey(alias)))
+	plan.editTag(successor, {
+		aliases: successor.state.aliases.filter((alias) => !returned.has(nameKey(alias)))
 	});
 }
 
@@ -101,7 +103,7 @@ async function returnChildren(
 	context: Planning,
 	plan: Plan,
 	tag: StoredTag,
-	heir: StoredTag,
+	successor: StoredTag,
 	merge: Merge
 ): Promise<void> {
 	const moved = await loadTags(
@@ -111,12 +113,13 @@ async function returnChildren(
 	);
 	const histories = await tagHistories(
 		context,
-		NO_SHIFT,
+		NO_TARGET,
 		moved.map(({ key }) => key)
 	);
 	for (const child of moved) {
 		if (lastWrite(histories.get(child.key) ?? [], 'parent_key')?.seq !== merge.seq) continue;
-		const [planned] = child.key === heir.key ? plan.tags.filter(({ key }) => key === heir.key) : [];
+		const [planned] =
+			child.key === successor.key ? plan.tags.filter(({ key }) => key === successor.key) : [];
 		if (planned) planned.after = { ...planned.after, parent_key: tag.key };
 		else plan.editTag(child, { parent_key: tag.key });
 	}
@@ -127,11 +130,11 @@ async function returnItems(
 	context: Planning,
 	plan: Plan,
 	tag: StoredTag,
-	heir: StoredTag,
+	successor: StoredTag,
 	merge: Merge
 ): Promise<void> {
 	const siblings = (
-		await loadTags(context, sql`successor_key = ${heir.key} and status = 'merged'`)
+		await loadTags(context, sql`successor_key = ${successor.key} and status = 'merged'`)
 	).map(({ key }) => key);
 	const taken = (
 		await wishesWhere(
@@ -140,31 +143,53 @@ async function returnItems(
 			sql`root.key = ${merge.rootKey} and seq >= least(root.stands_from, ${merge.seq}) and tag_key = any(${keyArray(siblings)})`
 		)
 	).filter(({ isGiven }) => !isGiven);
-	const shared = new Set(
-		taken.flatMap(({ tagKey, itemKeys }) => (tagKey === tag.key ? [] : itemKeys))
-	);
-	const items = [...lastWishes(taken, tag.key).keys()];
+	const steps = (
+		await stepsCausedBy(context, { keys: [merge.rootKey], isUndo: true }, ALL_ITEMS)
+	).filter(({ fromKey }) => siblings.includes(fromKey));
+	const moved = new KeyGroups();
+	for (const { tagKey, itemKeys } of taken) moved.add(tagKey, itemKeys);
+	const hadTag = new Set(moved.of(tag.key));
+	for (const { fromKey, itemKeys } of steps) moved.add(fromKey, itemKeys);
+	const shared = new Set(siblings.flatMap((key) => (key === tag.key ? [] : [...moved.of(key)])));
+	const items = [...moved.of(tag.key)];
 	// Merging the survivor on and taking that back says nothing of whether an item wants it.
-	const detours = ((await tagHistories(context, NO_SHIFT, [heir.key])).get(heir.key) ?? [])
+	const detours = (
+		(await tagHistories(context, NO_TARGET, [successor.key])).get(successor.key) ?? []
+	)
 		.filter(
 			({ seq, before, after }) =>
 				seq > merge.seq && (before?.status === 'merged') !== (after.status === 'merged')
 		)
 		.flatMap(({ rootKey }) => rootKey ?? []);
 	const ignored = { keys: [merge.rootKey, ...detours], isUndo: true };
-	const others = lastWishes(await otherWishes(context, ignored, [heir.key], items), heir.key);
-	const held = (await itemsOfTags(context.db, [heir.key], items)).of(heir.key);
+	const others = lastWishes(
+		await otherWishes(context, ignored, [successor.key], items),
+		successor.key
+	);
+	const held = (await itemsOfTags(context.db, [successor.key], items)).of(successor.key);
 	const deleted = new Set(await deletedAmong(context, items));
 
-	const swapped: number[] = [];
+	const [returned, swapped] = [new Set<number>(), [] as number[]];
 	for (const item of items) {
-		if (deleted.has(item) || (!held.has(item) && heir.state.status !== 'removed')) {
+		if (deleted.has(item) || (!held.has(item) && successor.state.status !== 'removed')) {
 			plan.skip('changed_since', [item]);
 			continue;
 		}
-		plan.link('added', tag.key, [item]);
+		returned.add(item);
 		if (held.has(item) && !others.get(item)?.isGiven && !shared.has(item)) swapped.push(item);
 	}
-	plan.link('removed', heir.key, swapped);
-	plan.replace(heir.key, tag.key, swapped);
+	plan.link('added', tag.key, [...returned]);
+	plan.link('removed', successor.key, swapped);
+	plan.replace(successor.key, tag.key, swapped);
+	// An item that only arrived with the name has the tag for as long as that arrival stands.
+	plan.redirectSteps = steps
+		.filter(({ fromKey }) => fromKey === tag.key)
+		.map(({ rootKey, via, itemKeys }) => ({
+			fromKey: tag.key,
+			toKey: tag.key,
+			via: [rootKey, ...via.filter((key) => key !== merge.rootKey)],
+			keepsFrom: true,
+			itemKeys: itemKeys.filter((item) => returned.has(item) && !hadTag.has(item))
+		}))
+		.filter(({ itemKeys }) => itemKeys.length > 0);
 }

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { selectJson, type Scope } from '$lib/server/platform/database';
-import { counts, isOwn, LOGGED, type Shift } from './standing';
+import { counts, isOwn, LOGGED, type UndoTarget } from './standing';
 
 export interface DecisionEntry {
 	name: string;
@@ -14,15 +14,15 @@ export interface DecisionEntry {
 /** Oldest first. Without a name, of every decision that the shifted operations changed. */
 export function decisionEntries(
 	{ db, tenantId }: Scope,
-	shift: Shift,
+	target: UndoTarget,
 	name?: string
 ): Promise<DecisionEntry[]> {
 	const logged = sql`${LOGGED} join decision_change using (seq)`;
 	return selectJson(
 		db,
-		sql`select name, root.key as "rootKey", ${isOwn(shift)} as "isOwn", ${counts(shift)} as counts, before, after
+		sql`select name, root.key as "rootKey", ${isOwn(target)} as "isOwn", ${counts(target)} as counts, before, after
 			from ${logged} where change_set.tenant_id = ${tenantId}
-				and name in (${name ?? sql`select name from ${logged} where ${isOwn(shift)}`})
+				and name in (${name ?? sql`select name from ${logged} where ${isOwn(target)}`})
 			order by seq`
 	);
 }

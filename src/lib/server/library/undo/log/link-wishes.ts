@@ -1,15 +1,18 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Replacement } from '$lib/server/engine/changes/plan';
+import { isRouteStanding, lessRedirected } from '$lib/server/engine/changes/redirects';
 import { isAnyKey, keyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import { bypasses, restsOn } from './redirects';
 import {
 	FEW_KEYS,
 	isOtherStanding,
+	isOwn,
 	itemsWithin,
 	LOGGED,
 	rangeOf,
-	speaksOf,
+	overlapsItemRange,
 	type Range,
-	type Shift
+	type UndoTarget
 } from './standing';
 
 const FEW_TAGS = 100;
@@ -22,8 +25,11 @@ export interface LinkWish {
 	isGiven: boolean;
 	/** Whether the links were otherwise before it. */
 	isChange: boolean;
-	/** 'delayed' is a claim that a lock or a limit forced on an undo. */
-	source: 'link' | 'claim' | 'delayed';
+	/**
+	 * 'redirect' is a merged or retired tag that was asked for, or a step on its way to an active one.
+	 * 'delayed' is a claim that a lock or a limit forced on an undo.
+	 */
+	source: 'link' | 'redirect' | 'claim' | 'delayed';
 	/** Whether its operation can never be undone. */
 	isPermanent: boolean;
 	itemKeys: number[];
@@ -37,15 +43,25 @@ export function byOrder(first: Placed, second: Placed): number {
 	return first.seq - second.seq || rank(first) - rank(second);
 }
 
-/** Oldest first. `ofLinks` and `ofClaims` choose among the rows of `link_change` and `link_claim`. */
+/** Conditions for `link_claim` and `redirect`, where they differ from that for `link_change`. */
+interface OtherConditions {
+	ofClaims?: RawBuilder<unknown>;
+	ofRedirects?: RawBuilder<unknown>;
+}
+
+/** Oldest first. `ofLinks` chooses among the rows of `link_change`. */
 export async function wishesWhere(
 	{ db, tenantId }: Scope,
 	range: Range,
 	ofLinks: RawBuilder<unknown>,
-	ofClaims = ofLinks
+	{
+		ofClaims = ofLinks,
+		ofRedirects = sql`${ofLinks} and ${isRouteStanding()}`
+	}: OtherConditions = {}
 ): Promise<LinkWish[]> {
 	const [first, last] = range;
 	const shared = sql`seq, root.key as "rootKey", root.undo_role is null as "isPermanent"`;
+	const items = sql`case when first_item >= ${first} and last_item <= ${last} then item_keys else ${itemsWithin(range)} end`;
 	// One row for many tags, because an import has thousands of wishes that differ in nothing else.
 	const groups = await selectJson<
 		Omit<LinkWish, 'tagKey' | 'itemKeys'> & { tags: number[]; items: number[][] }
@@ -53,15 +69,22 @@ export async function wishesWhere(
 		db,
 		sql`select ${shared}, effect <> 'removed' as "isGiven", effect <> 'confirmed' as "isChange", 'link' as source,
 				json_agg(tag_key) as tags,
-				json_agg(case when first_item >= ${first} and last_item <= ${last} then item_keys else ${itemsWithin(range)} end) as items
+				json_agg(${lessRedirected(items)}) as items
 			from ${LOGGED} join link_change using (seq)
-			where change_set.tenant_id = ${tenantId} and ${speaksOf(range)} and ${ofLinks}
+			where change_set.tenant_id = ${tenantId} and ${overlapsItemRange(range)} and ${ofLinks}
 				and effect in ('added', 'confirmed', 'removed')
 			group by seq, root.key, effect
 			union all
-			select ${shared}, is_given, false, case when delayed_key is null then 'claim' else 'delayed' end,
+			select ${shared}, is_given, is_given, 'redirect', json_build_array(tag_key), json_build_array(${itemsWithin(range)})
+			from ${LOGGED} join redirect using (seq),
+				lateral (select to_key, true union all select from_key, false where not keeps_from) as step (tag_key, is_given)
+			where change_set.tenant_id = ${tenantId} and ${overlapsItemRange(range)} and ${ofRedirects}
+			union all
+			select ${shared}, is_given, is_asked_for,
+				case when is_asked_for then 'redirect' when delayed_key is null then 'claim' else 'delayed' end,
 				json_build_array(tag_key), json_build_array(${itemsWithin(range)})
-			from link_claim join operation as root on root.key = link_claim.root_key
+			from link_claim join operation as root on root.key = link_claim.root_key,
+				lateral (select is_given and exists (select from redirect where seq = link_claim.seq)) as claim (is_asked_for)
 			where ${ofClaims}
 				and (delayed_key is null or seq >= (select stands_from from operation where key = delayed_key))`
 	);
@@ -83,10 +106,15 @@ export async function wishesWhere(
 		);
 }
 
+/** The wishes that end with the target. */
+export function ownWishes(scope: Scope, target: UndoTarget, range: Range): Promise<LinkWish[]> {
+	return wishesWhere(scope, range, isOwn(target), { ofRedirects: restsOn(target) });
+}
+
 /** What the other operations that stand wish for these tags, on at least these items. */
 export async function otherWishes(
 	scope: Scope,
-	shift: Shift,
+	target: UndoTarget,
 	tagKeys: number[],
 	itemKeys: number[]
 ): Promise<LinkWish[]> {
@@ -98,11 +126,10 @@ export async function otherWishes(
 		tagKeys.length <= FEW_TAGS
 			? sql`tag_key in (select unnest(${keyArray(tagKeys)}))`
 			: sql`(${isAnyKey('tag_key', tagKeys)}) is true`;
-	return wishesWhere(
-		scope,
-		rangeOf(itemKeys),
-		sql`${isOtherStanding(shift)} and ${isOnTags} ${narrowed}`
-	);
+	const isChosen = sql`${isOtherStanding(target)} and ${isOnTags} ${narrowed}`;
+	return wishesWhere(scope, rangeOf(itemKeys), isChosen, {
+		ofRedirects: sql`${isChosen} and ${bypasses(target)}`
+	});
 }
 
 /** By item, the last of the wishes about one tag. */

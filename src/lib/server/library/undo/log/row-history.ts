@@ -15,9 +15,9 @@ import {
 	isOwn,
 	LOGGED,
 	rangeOf,
-	speaksOf,
+	overlapsItemRange,
 	type Range,
-	type Shift
+	type UndoTarget
 } from './standing';
 
 /** One edit of a tag or an item, or one confirmation of it as it was then. */
@@ -40,10 +40,10 @@ export type History<State> = Entry<State>[];
 
 export async function tagHistories(
 	scope: Scope,
-	shift: Shift,
+	target: UndoTarget,
 	keys: number[]
 ): Promise<Map<number, History<TagState>>> {
-	const entries = await entriesOf<TagState>(scope, shift, 'tag', keys);
+	const entries = await entriesOf<TagState>(scope, target, 'tag', keys);
 	// The oldest history lacks fields that were added later.
 	for (const entry of entries.filter(({ after }) => after && !('is_pending' in after))) {
 		entry.before &&= { ...BLANK_TAG, ...entry.before };
@@ -54,21 +54,21 @@ export async function tagHistories(
 
 export async function itemHistories(
 	scope: Scope,
-	shift: Shift,
+	target: UndoTarget,
 	keys: number[]
 ): Promise<Map<number, History<ItemState>>> {
-	return grouped(await entriesOf<ItemState>(scope, shift, 'item', keys), isNewItem);
+	return grouped(await entriesOf<ItemState>(scope, target, 'item', keys), isNewItem);
 }
 
 async function entriesOf<State>(
 	{ db }: Scope,
-	shift: Shift,
+	target: UndoTarget,
 	subject: 'tag' | 'item',
 	keys: number[]
 ): Promise<Entry<State>[]> {
 	if (keys.length === 0) return [];
 	const [wanted, column] = [keyArray(keys), sql.ref(`${subject}_key`)];
-	const standing = sql`seq, root.key as "rootKey", ${isOwn(shift)} as "isOwn", ${counts(shift)} as counts,
+	const standing = sql`seq, root.key as "rootKey", ${isOwn(target)} as "isOwn", ${counts(target)} as counts,
 		root.undo_role is null as "isPermanent"`;
 	const mayHold = keys.length <= FEW_KEYS ? sql`keys && ${wanted}` : overlaps(rangeOf(keys));
 	return selectJson(
@@ -122,14 +122,14 @@ export function itemKeysWhere(
 	return selectKeys(
 		db,
 		sql`select item_key as key from ${LOGGED} join item_change using (seq)
-			where ${isChosen} and ${speaksOf(range)} and item_key between ${first} and ${last}
+			where ${isChosen} and ${overlapsItemRange(range)} and item_key between ${first} and ${last}
 			union
 			select confirmed from ${CONFIRMED}
 			where ${isChosen} and subject = 'item' and ${overlaps(range)} and confirmed between ${first} and ${last}`
 	);
 }
 
-export function deletedForGood({ db }: Scope, keys: number[]): Promise<number[]> {
+export function deletedPermanently({ db }: Scope, keys: number[]): Promise<number[]> {
 	return selectKeys(
 		db,
 		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
@@ -203,4 +203,3 @@ export const PLAIN_TAG_FIELDS = [
 	'colour',
 	'is_pending'
 ] as const;
-export const PLAIN_ITEM_FIELDS = ['title', 'url'] as const;

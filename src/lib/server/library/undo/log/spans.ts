@@ -1,13 +1,14 @@
 import { sql, type RawBuilder } from 'kysely';
 import { selectJson, type Scope } from '$lib/server/platform/database';
-import { LOGGED, type Range } from './standing';
+import { restsOn } from './redirects';
+import { isOwn, LOGGED, type Range, type UndoTarget } from './standing';
 
 /** Rows and links in one part, which then holds the tenant's lock for a fraction of a second. */
 const PART_WEIGHT = 20_000;
 const SLACK = 1.7;
 export const TAGS_PER_PART = 4_000;
 
-/** Some of the log speaks of items between two keys, and weighs this much. */
+/** A piece of the log: the keys that its items lie between, and its number of rows and links. */
 export interface Span {
 	first: number | null;
 	last: number | null;
@@ -29,6 +30,17 @@ export function spansWhere({ db }: Scope, isChosen: RawBuilder<unknown>): Promis
 			union all ${spanOf('link_claim', 'item_keys')}
 			union all ${spanOf('confirmation', 'keys', sql`subject = 'item' and ${isPassedOn}`)}`
 	);
+}
+
+/** What an undo has to go through: the target's own log, and others' links that it redirected. */
+export async function spansOf(scope: Scope, target: UndoTarget): Promise<Span[]> {
+	const redirected = await selectJson<Span>(
+		scope.db,
+		sql`select min(item) as first, max(item) as last, count(*) as weight
+			from ${LOGGED} join redirect using (seq), unnest(item_keys) as item
+			where ${restsOn(target)} and not ${isOwn(target)} group by seq`
+	);
+	return [...(await spansWhere(scope, isOwn(target))), ...redirected];
 }
 
 export function isHeavy(spans: Span[]): boolean {

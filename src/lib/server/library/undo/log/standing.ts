@@ -1,13 +1,13 @@
 import { sql, type RawBuilder } from 'kysely';
 import { keyArray } from '$lib/server/platform/database';
 
-/** The operations that are being taken back or, when that is rolled back, put in force again. */
-export interface Shift {
+/** The operations that are being undone or, when that is rolled back, put in force again. */
+export interface UndoTarget {
 	keys: number[];
 	isUndo: boolean;
 }
 
-export const NO_SHIFT: Shift = { keys: [], isUndo: true };
+export const NO_TARGET: UndoTarget = { keys: [], isUndo: true };
 
 /** Item keys, both ends included. */
 export type Range = [first: number, last: number];
@@ -19,19 +19,19 @@ export const FEW_KEYS = 20;
 
 // Conditions on a log row with `seq`, joined to its operation as `root`.
 
-export function isOwn({ keys }: Shift): RawBuilder<boolean> {
+export function isOwn({ keys }: UndoTarget): RawBuilder<boolean> {
 	return sql`(root.key = any(${keyArray(keys)}) and seq >= root.stands_from)`;
 }
 
-export function isOtherStanding({ keys }: Shift): RawBuilder<boolean> {
+export function isOtherStanding({ keys }: UndoTarget): RawBuilder<boolean> {
 	return sql`(not root.is_reverted and seq >= root.stands_from and root.key <> all(${keyArray(keys)}))`;
 }
 
-/** Whether it has a say once the shift is made. */
-export function counts(shift: Shift): RawBuilder<boolean> {
-	return shift.isUndo
-		? isOtherStanding(shift)
-		: sql`(${isOtherStanding(shift)} or ${isOwn(shift)})`;
+/** Whether the row still stands once the undo is made. */
+export function counts(target: UndoTarget): RawBuilder<boolean> {
+	return target.isUndo
+		? isOtherStanding(target)
+		: sql`(${isOtherStanding(target)} or ${isOwn(target)})`;
 }
 
 export const LOGGED = sql`change_set join operation as root on root.key = change_set.root_key`;
@@ -39,8 +39,8 @@ export const LOGGED = sql`change_set join operation as root on root.key = change
 export const CONFIRMED = sql`confirmation join operation as root on root.key = confirmation.root_key,
 	unnest(keys) as confirmed`;
 
-/** A condition on `change_set`. */
-export function speaksOf([first, last]: Range): RawBuilder<boolean> {
+/** On `change_set`: its first and last items leave room for some in this range. */
+export function overlapsItemRange([first, last]: Range): RawBuilder<boolean> {
 	return sql`(first_item <= ${last} and last_item >= ${first})`;
 }
 

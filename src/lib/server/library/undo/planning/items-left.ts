@@ -6,7 +6,7 @@ import type { Scope } from '$lib/server/platform/database';
  * Those of these items that will have no tag, not even a retired one, once the plans are written.
  * `known` spares reading the tags of an item again.
  */
-export async function bareAmong(
+export async function untaggedAmong(
 	{ db }: Scope,
 	keys: number[],
 	plans: Plan[],

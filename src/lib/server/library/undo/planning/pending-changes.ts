@@ -13,7 +13,7 @@ interface KnownTag {
 	state: TagState;
 }
 
-export interface Manner {
+export interface PlanOptions {
 	rootKey: Plan['rootKey'];
 	checkOptions: CheckOptions;
 	/** Rewords a refusal by the checks. */
@@ -34,11 +34,11 @@ export class PendingChanges {
 
 	constructor(
 		readonly context: Planning,
-		private readonly manner: Manner
+		private readonly options: PlanOptions
 	) {}
 
-	newPlan(checkOptions = this.manner.checkOptions): Plan {
-		return Object.assign(new Plan(), { rootKey: this.manner.rootKey, checkOptions });
+	newPlan(checkOptions = this.options.checkOptions): Plan {
+		return Object.assign(new Plan(), { rootKey: this.options.rootKey, checkOptions });
 	}
 
 	load(keys: number[]): Promise<void> {
@@ -126,7 +126,7 @@ export class PendingChanges {
 	}
 
 	check(plan: Plan): Promise<void> {
-		return this.context.check(plan).catch(this.manner.explain);
+		return this.context.check(plan).catch(this.options.explain);
 	}
 
 	/** Takes a plan whose links are final, and holds it back so that the tags' edits can join it. */

@@ -22,18 +22,18 @@ export async function dependantsOf(changes: PendingChanges, keys: number[]): Pro
 
 /** Removes those of these unused tags that no other tag refers to, and gives their keys. */
 export async function removeUnused(changes: PendingChanges, keys: number[]): Promise<Set<number>> {
-	const doomed = new Set(keys);
-	const dependants = await dependantsOf(changes, [...doomed]);
-	for (let size = -1; size !== doomed.size;) {
-		size = doomed.size;
+	const removable = new Set(keys);
+	const dependants = await dependantsOf(changes, [...removable]);
+	for (let size = -1; size !== removable.size;) {
+		size = removable.size;
 		for (const { key, parent_key, successor_key } of dependants) {
-			if (!doomed.has(key))
-				for (const needed of [parent_key, successor_key]) doomed.delete(needed ?? 0);
+			if (!removable.has(key))
+				for (const needed of [parent_key, successor_key]) removable.delete(needed ?? 0);
 		}
 	}
-	await changes.load([...doomed]);
-	for (const key of doomed) changes.edit(key, { status: 'removed' });
-	return doomed;
+	await changes.load([...removable]);
+	for (const key of removable) changes.edit(key, { status: 'removed' });
+	return removable;
 }
 
 /** Removes these tags, and lists those that have to stay because something has come to need them. */

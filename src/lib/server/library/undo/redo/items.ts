@@ -1,18 +1,12 @@
 import { sql } from 'kysely';
+import { defaultItemFields, ITEM_FIELDS } from '$lib/contract/item';
 import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { deletedAmong } from '$lib/server/library/items/stored-items';
 import type { ItemState } from '$lib/server/platform/tables';
 import { otherWishes, replacementsWhere, wishesWhere, type LinkWish } from '../log/link-wishes';
-import {
-	itemHistories,
-	itemKeysWhere,
-	PLAIN_ITEM_FIELDS,
-	writes,
-	type Entry,
-	type History
-} from '../log/row-history';
-import { itemsWithin, NO_SHIFT, type Range } from '../log/standing';
+import { itemHistories, itemKeysWhere, writes, type Entry, type History } from '../log/row-history';
+import { itemsWithin, NO_TARGET, type Range } from '../log/standing';
 import { repeatLinks } from './links';
 import { originalEntries, wasSetLater, type Repetition } from './repetition';
 
@@ -20,17 +14,22 @@ import { originalEntries, wasSetLater, type Repetition } from './repetition';
 export async function* repeatItems(repetition: Repetition, range: Range): AsyncGenerator<Plan> {
 	const { changes, checkOptions, isOriginal } = repetition;
 	const { context } = changes;
-	const wishes = await wishesWhere(
-		context,
-		range,
-		isOriginal,
-		sql`${isOriginal} and is_given and delayed_key is null`
-	);
+	const isOwnClaim = sql`exists (select from change_set where seq = link_claim.seq and root_key = link_claim.root_key)`;
+	const wishes = await wishesWhere(context, range, isOriginal, {
+		ofClaims: sql`${isOriginal} and (is_given or ${isOwnClaim}) and delayed_key is null`,
+		// Where the tags that were asked for lead is worked out afresh.
+		ofRedirects: sql`false`
+	});
 	const histories = await itemHistories(
 		context,
-		NO_SHIFT,
+		NO_TARGET,
 		await itemKeysWhere(context, range, isOriginal)
 	);
+	for (const [key, history] of histories) {
+		// Confirming no field only guards the item against an undo. It is no request to repeat.
+		const original = originalEntries(repetition, history);
+		if (original.every(({ confirms }) => confirms?.length === 0)) histories.delete(key);
+	}
 	const linked = new Set(wishes.flatMap(({ itemKeys }) => itemKeys));
 	const held = await tagsOfItems(context.db, [...new Set([...linked, ...histories.keys()])]);
 
@@ -91,11 +90,11 @@ async function resumeDelayed(
 			and not exists (select from item__tag as link where link.item_key = item and link.tag_key = link_claim.tag_key)
 	`.execute(changes.context.db);
 	if (rows.length === 0) return;
-	const spokenFor = new KeyGroups();
+	const planned = new KeyGroups();
 	for (const { tagKey, itemKeys } of [...plan.links, ...plan.claims.values()])
-		spokenFor.add(tagKey, itemKeys);
+		planned.add(tagKey, itemKeys);
 	for (const { tagKey, itemKey } of rows) {
-		if (!spokenFor.of(tagKey).has(itemKey)) plan.confirmAbsent(tagKey, itemKey);
+		if (!planned.of(tagKey).has(itemKey)) plan.confirmAbsent(tagKey, itemKey);
 	}
 }
 
@@ -108,12 +107,13 @@ function repeatFields(
 	const { key, after: state } = history.at(-1) as Entry<ItemState>;
 	const values: Partial<ItemState> = { is_deleted: false };
 	const confirmed = ['is_deleted'];
-	for (const field of PLAIN_ITEM_FIELDS) {
+	for (const field of ITEM_FIELDS) {
 		const entry = original.findLast((entry) => writes(entry, field));
 		if (!entry) continue;
 		const value = entry.after[field];
-		// A new item's missing title or URL was filled in, not asked for.
-		if (entry.isCreation && !state.is_deleted && (value === null || value === state.ref)) continue;
+		// A new item's missing fields were filled in, not asked for.
+		if (entry.isCreation && !state.is_deleted && value === defaultItemFields(state.ref)[field])
+			continue;
 		if (value === state[field]) confirmed.push(field);
 		else if (state.is_deleted || !wasSetLater(repetition, history, field))
 			Object.assign(values, { [field]: value });
@@ -157,14 +157,15 @@ async function findGivenLater(
 	const later = new KeyGroups();
 	for (const { tagKey, isGiven, rootKey, source, itemKeys } of await otherWishes(
 		changes.context,
-		NO_SHIFT,
+		NO_TARGET,
 		[...tags],
 		[...items]
 	)) {
 		for (const key of itemKeys) {
 			if (!isGiven) later.remove(key, tagKey);
 			// A claim is a link that an undo passed on, not one that anyone gave.
-			else if (source === 'link' && rootKey > root.key && items.has(key)) later.add(key, [tagKey]);
+			else if (['link', 'redirect'].includes(source) && rootKey > root.key && items.has(key))
+				later.add(key, [tagKey]);
 		}
 	}
 	return later;

@@ -19,7 +19,7 @@ export async function repeatLinks(
 	logged: LoggedLinks
 ): Promise<void> {
 	const { wishes, replacements, held, givenLater } = logged;
-	const { checkOptions } = repetition;
+	const { checkOptions, root } = repetition;
 	const tags = new TodaysTags(repetition);
 	const keysOf = (isGiven: boolean): number[] => [
 		...new Set(wishes.filter((wish) => wish.isGiven === isGiven).map(({ tagKey }) => tagKey))
@@ -28,35 +28,47 @@ export async function repeatLinks(
 	const givenKeys = keysOf(true).filter((key) => !idle.has(key));
 	await tags.learn(givenKeys, { create: true });
 	await tags.learn(keysOf(false), { create: false });
-	const unusable = givenKeys.find((key) => !tags.of(key));
+	const unusable = givenKeys.find((key) => tags.of(key).length === 0);
 	if (unusable && checkOptions.editsItems && !checkOptions.skips.includes('names'))
 		await tags.refuse(unusable);
 
 	const [given, taken, replaced] = [new KeyGroups(), new KeyGroups(), new KeyGroups()];
 	for (const { fromKey, toKey, itemKeys } of replacements) {
-		const [from, to] = [tags.of(fromKey), tags.of(toKey)];
+		const successors = tags.of(toKey);
 		for (const key of [fromKey, toKey]) replaced.add(key, itemKeys);
-		if (!from || !to || from === to) continue;
-		const having = itemKeys.filter((key) => held.of(key).has(from));
-		given.add(to, having);
-		taken.add(from, having);
-		plan.replace(from, to, having);
-	}
-	// An item that cannot have what it was to get keeps what it has.
-	const deprived = new Set(
-		wishes.flatMap(({ tagKey, isGiven, itemKeys }) => (isGiven && !tags.of(tagKey) ? itemKeys : []))
-	);
-	plan.skip('tag_gone', deprived);
-	for (const { tagKey, isGiven, itemKeys } of wishes) {
-		const tag = tags.of(tagKey);
-		if (!tag) continue;
-		for (const key of itemKeys) {
-			if (replaced.of(tagKey).has(key)) continue;
-			if (isGiven) given.add(tag, [key]);
-			else if (givenLater.of(key).has(tag)) plan.skip('wanted_since', [key]);
-			else if (!deprived.has(key)) taken.add(tag, [key]);
+		for (const from of tags.of(fromKey).filter((key) => !successors.includes(key))) {
+			const having = itemKeys.filter((key) => held.of(key).has(from));
+			for (const to of successors) {
+				given.add(to, having);
+				taken.add(from, having);
+				plan.replace(from, to, having);
+			}
 		}
 	}
+	// An item that cannot have what it was to get keeps what it has.
+	const missingTag = new Set(
+		wishes.flatMap(({ tagKey, isGiven, itemKeys }) =>
+			isGiven && tags.of(tagKey).length === 0 ? itemKeys : []
+		)
+	);
+	plan.skip('tag_gone', missingTag);
+	const redirected = new KeyGroups();
+	for (const { tagKey, isGiven, source, itemKeys } of wishes) {
+		// A source still has the name that it sent, whatever has become of that tag since.
+		const isByName = isGiven && (source === 'redirect' || root.origin === 'pull');
+		if (isByName && !tags.of(tagKey).includes(tagKey)) redirected.add(tagKey, itemKeys);
+	}
+	for (const { tagKey, isGiven, itemKeys } of wishes) {
+		for (const tag of tags.of(tagKey)) {
+			for (const key of itemKeys) {
+				if (replaced.of(tagKey).has(key) || redirected.of(tagKey).has(key)) continue;
+				if (isGiven) given.add(tag, [key]);
+				else if (givenLater.of(key).has(tag)) plan.skip('wanted_since', [key]);
+				else if (!missingTag.has(key)) taken.add(tag, [key]);
+			}
+		}
+	}
+	repeatRedirects(plan, tags, redirected, given);
 
 	for (const [tagKey, items] of given) {
 		for (const key of items)
@@ -69,6 +81,25 @@ export async function repeatLinks(
 			else plan.confirmAbsent(tagKey, key);
 		}
 	}
+}
+
+/** Adds to `given` what stands in today for the tags that were asked for, so that it can go back again. */
+function repeatRedirects(
+	plan: Plan,
+	tags: TodaysTags,
+	askedFor: KeyGroups,
+	given: KeyGroups
+): void {
+	for (const [fromKey, items] of askedFor) {
+		for (const toKey of tags.of(fromKey)) {
+			for (const key of items) {
+				plan.redirect(fromKey, toKey, key);
+				if (given.of(toKey).has(key)) plan.redirect(toKey, toKey, key);
+			}
+		}
+	}
+	for (const [fromKey, items] of askedFor)
+		for (const key of [...tags.retiredOnWay(fromKey), ...tags.of(fromKey)]) given.add(key, items);
 }
 
 /** Tags that would be made anew only to replace another, which none of the items has any more. */
@@ -85,14 +116,17 @@ async function idleReplacements(
 		{ create: false }
 	);
 	await changes.loadInactive(replacements.map(({ toKey }) => toKey));
-	const inVain = new KeyGroups();
+	const onlyAsReplacement = new KeyGroups();
 	for (const { toKey, itemKeys } of replacements) {
 		if (changes.statusOf(toKey) === 'removed') idle.add(toKey);
-		inVain.add(toKey, itemKeys);
+		onlyAsReplacement.add(toKey, itemKeys);
 	}
-	for (const { fromKey, toKey, itemKeys } of replacements)
-		if (itemKeys.some((key) => held.of(key).has(old.of(fromKey) ?? 0))) idle.delete(toKey);
+	for (const { fromKey, toKey, itemKeys } of replacements) {
+		if (old.of(fromKey).some((tag) => itemKeys.some((key) => held.of(key).has(tag))))
+			idle.delete(toKey);
+	}
 	for (const { tagKey, isGiven, itemKeys } of wishes)
-		if (isGiven && itemKeys.some((key) => !inVain.of(tagKey).has(key))) idle.delete(tagKey);
+		if (isGiven && itemKeys.some((key) => !onlyAsReplacement.of(tagKey).has(key)))
+			idle.delete(tagKey);
 	return idle;
 }

@@ -1,4 +1,4 @@
-import { deletedForGood } from '../log/row-history';
+import { deletedPermanently } from '../log/row-history';
 import type { PendingChanges } from '../planning/pending-changes';
 
 /** An import makes a parent with its first child, so a redo cannot wait for the parent's own turn. */
@@ -10,7 +10,7 @@ export async function reviveParents(changes: PendingChanges): Promise<void> {
 	await changes.loadInactive(parents);
 	const removed = parents.filter((key) => changes.statusOf(key) === 'removed');
 	if (removed.length === 0) return;
-	const deleted = new Set(await deletedForGood(changes.context, removed));
+	const deleted = new Set(await deletedPermanently(changes.context, removed));
 	const wanted = removed.filter((key) => !deleted.has(key));
 	if (wanted.length === 0) return;
 	const namesakes = await changes.revive(wanted, { is_pending: false });

@@ -9,7 +9,7 @@ import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
 import { decisionEntries } from '../log/decision-history';
 import { lastWrite, tagHistories } from '../log/row-history';
-import { NO_SHIFT } from '../log/standing';
+import { NO_TARGET } from '../log/standing';
 import { blockedByRoots, nameOrigin } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 
@@ -56,14 +56,14 @@ async function requireNoLaterWork(
 	);
 	const histories = await tagHistories(
 		context,
-		NO_SHIFT,
+		NO_TARGET,
 		overwritten.map(({ key }) => key)
 	);
 	const later = overwritten
 		.map(({ key, field }) => lastWrite(histories.get(key) ?? [], field)?.rootKey ?? 0)
 		.filter((rootKey) => rootKey > root.key);
 	const policy = decisions.find(({ name }) => name === POLICY);
-	for (const entry of policy ? await decisionEntries(context, NO_SHIFT, POLICY) : []) {
+	for (const entry of policy ? await decisionEntries(context, NO_TARGET, POLICY) : []) {
 		const isOverwritten =
 			policy && settingsOf(entry).some((name) => settingsOf(policy).includes(name));
 		if (entry.counts && entry.rootKey > root.key && isOverwritten) later.push(entry.rootKey);

@@ -17,7 +17,7 @@ import {
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { CONFIRMED, LOGGED, NO_SHIFT } from '../log/standing';
+import { CONFIRMED, LOGGED, NO_TARGET } from '../log/standing';
 import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
@@ -43,7 +43,7 @@ export async function repeatTagEdits(
 			order by 1 limit ${checkOptions.editsItems ? TAGS_PER_PART : null}`
 	);
 	await changes.load(keys);
-	for (const [key, history] of await tagHistories(changes.context, NO_SHIFT, keys)) {
+	for (const [key, history] of await tagHistories(changes.context, NO_TARGET, keys)) {
 		for (const entry of originalEntries(repetition, history))
 			repeatEntry(repetition, key, entry, history);
 	}
@@ -122,10 +122,10 @@ async function requireCleanMerges(changes: PendingChanges): Promise<void> {
 	const names = new Set(changes.edits.flatMap(({ state }) => namesHeld(state)));
 	await changes.loadInactive(merging.map(({ state }) => state.successor_key as number));
 	for (const { key, stored, state } of merging) {
-		const heir = state.successor_key as number;
+		const successor = state.successor_key as number;
 		if (!unused.has(key)) await refuse(lastUseOfTag(context, key));
-		if (['removed', 'retired'].includes(changes.statusOf(heir)))
-			await refuse(lastEditOfTag(context, heir));
+		if (['removed', 'retired'].includes(changes.statusOf(successor)))
+			await refuse(lastEditOfTag(context, successor));
 		if (stored.aliases.some((alias) => !names.has(alias)))
 			await refuse(lastEditOfTag(context, key, 'aliases'));
 	}

@@ -6,11 +6,11 @@ import type { Reversal } from './reversal';
 
 export async function* reverseDecisions({
 	changes,
-	shift,
+	target,
 	blockers
 }: Reversal): AsyncGenerator<Plan> {
 	const histories = new Map<string, DecisionEntry[]>();
-	for (const entry of await decisionEntries(changes.context, shift))
+	for (const entry of await decisionEntries(changes.context, target))
 		histories.set(entry.name, [...(histories.get(entry.name) ?? []), entry]);
 	if (histories.size === 0) return;
 	const current = await readDecisions(changes.context, [...histories.keys()]);

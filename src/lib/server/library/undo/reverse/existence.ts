@@ -2,6 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import { selectKeys, unsized } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { lastWishes, wishesWhere } from '../log/link-wishes';
+import { restsOn } from '../log/redirects';
 import { tagHistories, type Entry, type History } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
 import { ALL_ITEMS, CONFIRMED, isOtherStanding, LOGGED, isOwn } from '../log/standing';
@@ -9,22 +10,22 @@ import { dependantsOf, removeUnused } from '../planning/removals';
 import { afterTags } from '../planning/stages';
 import type { Reversal } from './reversal';
 
-/** The last stage: decides on every tag that the operations spoke of. */
+/** The last stage: keeps or removes every tag that the operations touched. */
 export async function removeCreatedTags(
 	reversal: Reversal,
 	from: number
 ): Promise<number | undefined> {
-	const { changes, shift, isRollback } = reversal;
+	const { changes, target, isRollback } = reversal;
 	const keys = await touchedTags(reversal, from);
 	if (keys.length === 0) return undefined;
-	if (!shift.isUndo) await reviveWished(reversal, keys);
+	if (!target.isUndo) await reviveWished(reversal, keys);
 	await removeUnwished(reversal, keys);
 
 	const kept = await editedAmong(
 		reversal,
 		keys.filter((key) => changes.statusOf(key) !== 'removed')
 	);
-	const histories = await tagHistories(changes.context, shift, kept);
+	const histories = await tagHistories(changes.context, target, kept);
 	const own = [...histories.values()].flat().filter(({ isOwn }) => isOwn);
 	await removeUnwished(
 		reversal,
@@ -43,28 +44,29 @@ export async function removeCreatedTags(
 	return afterTags(keys);
 }
 
-function touchedTags({ changes, shift }: Reversal, from: number): Promise<number[]> {
+function touchedTags({ changes, target }: Reversal, from: number): Promise<number[]> {
 	const firstIn = (table: string): RawBuilder<unknown> => sql`
 		select tag_key from ${LOGGED}, lateral (
 			select distinct on (tag_key) tag_key from ${sql.table(table)} as logged
 			where logged.seq = change_set.seq and tag_key >= ${from} order by tag_key limit ${TAGS_PER_PART}
-		) as touched where ${isOwn(shift)}`;
+		) as touched where ${isOwn(target)}`;
 	return selectKeys(
 		changes.context.db,
 		sql`select tag_key as key from (
 				${firstIn('tag_change')} union ${firstIn('link_change')}
-				union select tag_key from link_claim join operation as root on root.key = link_claim.root_key where ${isOwn(shift)}
-				union select confirmed from ${CONFIRMED} where ${isOwn(shift)} and subject = 'tag'
+				union select tag_key from link_claim join operation as root on root.key = link_claim.root_key where ${isOwn(target)}
+				union select to_key from ${LOGGED} join redirect using (seq) where ${restsOn(target)}
+				union select confirmed from ${CONFIRMED} where ${isOwn(target)} and subject = 'tag'
 			) as touched where tag_key >= ${from} order by tag_key limit ${TAGS_PER_PART}`
 	);
 }
 
-async function editedAmong({ changes, shift }: Reversal, keys: number[]): Promise<number[]> {
+async function editedAmong({ changes, target }: Reversal, keys: number[]): Promise<number[]> {
 	if (keys.length === 0) return [];
 	return selectKeys(
 		changes.context.db,
 		sql`select distinct tag_key as key from ${LOGGED} join tag_change using (seq)
-			where ${isOwn(shift)} and tag_key = any(${unsized(keys)})`
+			where ${isOwn(target)} and tag_key = any(${unsized(keys)})`
 	);
 }
 
@@ -80,9 +82,9 @@ function isWished(history: History<TagState> = []): boolean {
  * tag that one undo had to keep goes with the undo of the last thing that needed it.
  */
 async function removeUnwished(reversal: Reversal, candidates: number[]): Promise<void> {
-	const { changes, shift } = reversal;
+	const { changes, target } = reversal;
 	const unused = await changes.unusedAmong([...new Set(candidates)]);
-	const histories = await tagHistories(changes.context, shift, unused);
+	const histories = await tagHistories(changes.context, target, unused);
 	// A tag's last entry is the tag as it is.
 	for (const [key, history] of histories)
 		changes.learn(key, (history.at(-1) as Entry<TagState>).after);
@@ -101,18 +103,18 @@ function relativesOf({ parent_key, successor_key }: TagState): number[] {
 	return [parent_key ?? [], successor_key ?? []].flat();
 }
 
-async function reviveWished({ changes, shift }: Reversal, keys: number[]): Promise<void> {
+async function reviveWished({ changes, target }: Reversal, keys: number[]): Promise<void> {
 	await changes.load(keys);
 	const removed = keys.filter((key) => changes.statusOf(key) === 'removed');
-	const histories = await tagHistories(changes.context, shift, removed);
+	const histories = await tagHistories(changes.context, target, removed);
 	await changes.revive(removed.filter((key) => isWished(histories.get(key))));
 }
 
 /** Those that did nothing but create one tag, so that keeping it would leave nothing undone. */
-function rootsWithOneEdit({ changes, shift }: Reversal): Promise<number[]> {
+function rootsWithOneEdit({ changes, target }: Reversal): Promise<number[]> {
 	return selectKeys(
 		changes.context.db,
-		sql`select root.key from ${LOGGED} where ${isOwn(shift)} group by root.key having max(weight) = 1 and max(first_item) is null`
+		sql`select root.key from ${LOGGED} where ${isOwn(target)} group by root.key having max(weight) = 1 and max(first_item) is null`
 	);
 }
 
@@ -121,11 +123,11 @@ async function blockByUsers(
 	key: number,
 	history: History<TagState>
 ): Promise<void> {
-	const { changes, shift, blockers } = reversal;
+	const { changes, target, blockers } = reversal;
 	const dependants = await dependantsOf(changes, [key]);
 	const theirs = await tagHistories(
 		changes.context,
-		shift,
+		target,
 		dependants.map((tag) => tag.key)
 	);
 	const pointing = [...theirs.values()]
@@ -141,7 +143,7 @@ async function blockByUsers(
 	const wishes = await wishesWhere(
 		changes.context,
 		ALL_ITEMS,
-		sql`${isOtherStanding(shift)} and tag_key = ${key}`
+		sql`${isOtherStanding(target)} and tag_key = ${key}`
 	);
 	for (const { isGiven, rootKey } of lastWishes(wishes, key).values())
 		if (isGiven) blockers.add(rootKey);

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { ITEM_FIELDS } from '$lib/contract/item';
 import { LOCKED } from '$lib/contract/tag';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
@@ -10,14 +11,13 @@ import { lastWishes, otherWishes, wishesWhere } from '../log/link-wishes';
 import {
 	itemHistories,
 	lastWrite,
-	PLAIN_ITEM_FIELDS,
 	wishedValue,
 	writes,
 	type Entry,
 	type History
 } from '../log/row-history';
 import { isOtherStanding, type Range } from '../log/standing';
-import { bareAmong } from '../planning/items-left';
+import { untaggedAmong } from '../planning/items-left';
 import { isMoving, type LinkCells } from './link-cells';
 import { reverseLinks, type ItemFacts } from './links';
 import type { RangeFacts } from './range-facts';
@@ -29,27 +29,26 @@ const ITEM_UNDO: CheckOptions = { editsItems: true, skips: ['tag_limit'], takesB
 /** Plans a range of items: their links, then their fields and whether they exist. */
 export async function* reverseItems(
 	reversal: Reversal,
-	{ range, cells, histories, imports }: RangeFacts
+	{ range, cells, histories }: RangeFacts
 ): AsyncGenerator<Plan> {
-	const { changes, shift, isRollback } = reversal;
+	const { changes, target, isRollback } = reversal;
 	const { context } = changes;
 	const [edits, curation] = [changes.newPlan(ITEM_UNDO), changes.newPlan()];
 	const facts: ItemFacts = {
 		planFor: (key) => (!isRollback && cells.edited.has(key) ? edits : curation),
-		historyOf: (key) => histories.get(key) ?? [],
-		imports
+		historyOf: (key) => histories.get(key) ?? []
 	};
-	if (!shift.isUndo) await holdEdited(reversal, range, cells, histories);
+	if (!target.isUndo) await holdEdited(reversal, range, cells, histories);
 	await reverseLinks(reversal, range, cells, facts);
 	await changes.check(edits);
 	await recordDelays(reversal, cells, edits);
 
 	const plans = [edits, curation];
 	const unwished = [...histories].filter(
-		([, history]) => lastWord(history)?.after.is_deleted !== false
+		([, history]) => lastStandingEntry(history)?.after.is_deleted !== false
 	);
-	const linked = mayEndBare(cells, plans).filter((key) => !histories.has(key));
-	const bare = await bareAmong(
+	const linked = mayEndUntagged(cells, plans).filter((key) => !histories.has(key));
+	const untagged = await untaggedAmong(
 		context,
 		[...unwished.map(([key]) => key), ...linked],
 		plans,
@@ -58,41 +57,41 @@ export async function* reverseItems(
 	// An item that an earlier undo kept for its tags goes with the last of them.
 	const emptied = await itemHistories(
 		context,
-		shift,
-		linked.filter((key) => bare.has(key))
+		target,
+		linked.filter((key) => untagged.has(key))
 	);
 	for (const [key, history] of [...histories, ...emptied])
-		reverseItem(key, history, bare.has(key), facts);
+		reverseItem(key, history, untagged.has(key), facts);
 
 	for (const plan of plans) yield* changes.offer(plan);
 }
 
 /** Cancelling the undo of a deletion leaves whole an item that someone has worked on since it came back. */
 async function holdEdited(
-	{ changes: { context }, shift }: Reversal,
+	{ changes: { context }, target }: Reversal,
 	range: Range,
 	cells: LinkCells,
 	histories: Map<number, History<ItemState>>
 ): Promise<void> {
 	const isDeleted = (key: number): boolean =>
 		!!histories.get(key)?.some(({ isOwn, after }) => isOwn && after.is_deleted);
-	const isLater = sql`(${isOtherStanding(shift)} and root.tenant_id = ${context.tenantId} and root.key > ${context.operation?.key})`;
+	const isLater = sql`(${isOtherStanding(target)} and root.tenant_id = ${context.tenantId} and root.key > ${context.operation?.key})`;
 	const editors = new Map<number, number>();
 	for (const { rootKey, itemKeys } of await wishesWhere(context, range, isLater))
 		for (const key of itemKeys) editors.set(key, rootKey);
 	for (const cell of cells.all.filter(({ itemKey, isThere }) => isThere && isDeleted(itemKey))) {
-		const word = lastWord(histories.get(cell.itemKey));
+		const entry = lastStandingEntry(histories.get(cell.itemKey));
 		cell.heldBy =
-			editors.get(cell.itemKey) ?? ((!word?.after.is_deleted && word?.rootKey) || undefined);
+			editors.get(cell.itemKey) ?? ((!entry?.after.is_deleted && entry?.rootKey) || undefined);
 	}
 }
 
-function lastWord(history: History<ItemState> = []): Entry<ItemState> | undefined {
+function lastStandingEntry(history: History<ItemState> = []): Entry<ItemState> | undefined {
 	return history.findLast(({ counts }) => counts);
 }
 
 /** Also those that had lost the tag already, since it may have been all that kept them. */
-function mayEndBare(cells: LinkCells, plans: Plan[]): number[] {
+function mayEndUntagged(cells: LinkCells, plans: Plan[]): number[] {
 	const keys = new Set(cells.itemKeys);
 	for (const { effect, itemKeys } of plans.flatMap(({ links }) => links))
 		if (effect === 'added') for (const key of itemKeys) keys.delete(key);
@@ -103,24 +102,18 @@ function mayEndBare(cells: LinkCells, plans: Plan[]): number[] {
 function reverseItem(
 	key: number,
 	history: History<ItemState>,
-	isBare: boolean,
-	{ planFor, imports }: ItemFacts
+	isUntagged: boolean,
+	{ planFor }: ItemFacts
 ): void {
 	const plan = planFor(key);
 	const { after: state } = history.at(-1) as Entry<ItemState>;
 	const own = history.filter(({ isOwn }) => isOwn);
 	// It is better left deleted than brought back without its tags.
 	if (state.is_deleted && plan.skipped.get('too_many_tags')?.has(key)) return;
-	if (isBare && lastWord(history)?.after.is_deleted !== false) {
-		const origin = own.at(-1);
-		const doubter =
-			!state.is_deleted && origin && !lastWord(history) && imports.laterThan(origin, key);
-		if (!doubter) return plan.editItem({ key, state }, { is_deleted: true });
-		plan.confirm({ subject: 'item', fields: ['is_deleted'], rootKey: doubter }, key);
-		return plan.skip('maybe_wanted', [key]);
-	}
+	if (isUntagged && lastStandingEntry(history)?.after.is_deleted !== false)
+		return plan.editItem({ key, state }, { is_deleted: true });
 	const values: Partial<ItemState> = { is_deleted: false };
-	for (const field of PLAIN_ITEM_FIELDS) {
+	for (const field of ITEM_FIELDS) {
 		const edit = own.findLast((entry) => writes(entry, field));
 		if (edit || state.is_deleted) Object.assign(values, { [field]: wishedValue(history, field) });
 		const isOverruled =
@@ -138,20 +131,24 @@ function reverseItem(
 
 /** What a lock or a limit holds up rests on the operation behind it, and follows when that is undone. */
 async function recordDelays(
-	{ changes: { context }, shift }: Reversal,
+	{ changes: { context }, target }: Reversal,
 	cells: LinkCells,
 	plan: Plan
 ): Promise<void> {
 	const [locked, crowded] = [plan.skipped.get('locked'), plan.skipped.get('too_many_tags')];
 	if (!locked && !crowded) return;
 	const [lockKey = 0] = (await holderKeys(context, [LOCKED])).values();
-	const lockers = lastWishes(
-		await otherWishes(context, shift, [lockKey], [...(locked ?? [])]),
+	const lockWishes = lastWishes(
+		await otherWishes(context, target, [lockKey], [...(locked ?? [])]),
 		lockKey
 	);
-	const limiter = (await decisionEntries(context, shift, POLICY)).findLast(({ counts }) => counts);
+	const policyChange = (await decisionEntries(context, target, POLICY)).findLast(
+		({ counts }) => counts
+	);
 	for (const { tagKey, itemKey, isThere, own } of cells.all.filter(isMoving)) {
-		const origin = locked?.has(itemKey) ? lockers.get(itemKey) : crowded?.has(itemKey) && limiter;
+		const origin = locked?.has(itemKey)
+			? lockWishes.get(itemKey)
+			: crowded?.has(itemKey) && policyChange;
 		if (origin)
 			plan.claim(
 				{ rootKey: origin.rootKey, tagKey, isGiven: isThere, delayedKey: own.rootKey },

@@ -1,10 +1,10 @@
 import { linksAmong, type KeyGroups } from '$lib/server/engine/changes/links';
 import type { Scope } from '$lib/server/platform/database';
-import { byOrder, otherWishes, wishesWhere, type LinkWish } from '../log/link-wishes';
-import { isOwn, type Range } from '../log/standing';
+import { byOrder, otherWishes, ownWishes, type LinkWish } from '../log/link-wishes';
+import type { Range } from '../log/standing';
 import type { Reversal } from './reversal';
 
-/** One tag on one item, which the operations being undone spoke of. */
+/** One tag on one item, for which the operations being undone had a wish. */
 export interface Cell {
 	tagKey: number;
 	itemKey: number;
@@ -28,19 +28,20 @@ export class LinkCells {
 	/** All the tags of `itemKeys`, if they were read. */
 	tagsOfItems: KeyGroups | undefined;
 
-	static async of(scope: Scope, { shift, roots }: Reversal, range: Range): Promise<LinkCells> {
+	static async of(scope: Scope, { target, roots }: Reversal, range: Range): Promise<LinkCells> {
 		const cells = new LinkCells();
-		const own = await wishesWhere(scope, range, isOwn(shift));
+		const own = await ownWishes(scope, target, range);
 		for (const wish of own) {
 			const isEdit =
 				wish.source === 'delayed' || !!roots.get(wish.rootKey)?.traits.checkOptions.editsItems;
 			cells.#open(wish, isEdit);
 		}
 		const [tagKeys, itemKeys] = [cells.tagKeys, [...cells.itemKeys]];
-		const others = await otherWishes(scope, shift, tagKeys, itemKeys);
+		const others = await otherWishes(scope, target, tagKeys, itemKeys);
+		const ending = new Set(own);
 		for (const wish of [...own, ...others].sort(byOrder)) {
-			const isShifted = roots.has(wish.rootKey);
-			cells.#apply(wish, !isShifted || shift.isUndo, !isShifted || !shift.isUndo);
+			const isOther = !ending.has(wish);
+			cells.#apply(wish, isOther || target.isUndo, isOther || !target.isUndo);
 		}
 		const links = await linksAmong(scope.db, tagKeys, itemKeys);
 		for (const cell of cells.all) cell.isThere = links.has(cell.tagKey, cell.itemKey);

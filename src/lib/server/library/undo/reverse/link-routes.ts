@@ -18,13 +18,13 @@ export class LinkRoutes {
 
 	/** With `revive`, a tag that was removed only because nothing needed it comes back. */
 	async learn(tagKeys: number[], { revive }: { revive: boolean }): Promise<void> {
-		const { changes, shift } = this.reversal;
+		const { changes, target } = this.reversal;
 		await changes.loadInactive(tagKeys);
 		const keys = tagKeys.filter(
 			(key) => changes.statusOf(key) !== 'active' && !this.#hops.has(key)
 		);
 		if (keys.length === 0) return;
-		const histories = await tagHistories(changes.context, shift, keys);
+		const histories = await tagHistories(changes.context, target, keys);
 		const originOf = (key: number): Entry<TagState> | undefined => {
 			const entry = lastStatusWrite(histories.get(key));
 			return entry?.after.status === changes.statusOf(key) ? entry : undefined;

@@ -1,24 +1,23 @@
 import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { ItemState } from '$lib/server/platform/tables';
-import { replacementsWhere } from '../log/link-wishes';
+import { byOrder, replacementsWhere, type LinkWish } from '../log/link-wishes';
+import { stepsCausedBy } from '../log/redirects';
 import type { History } from '../log/row-history';
 import { isOwn, type Range } from '../log/standing';
 import { isMoving, type Cell, type LinkCells } from './link-cells';
 import { LinkRoutes, type Hop } from './link-routes';
 import type { Reversal } from './reversal';
-import type { UnloggedImports } from './unlogged-imports';
 
 export interface ItemFacts {
 	planFor(itemKey: number): Plan;
 	historyOf(itemKey: number): History<ItemState>;
-	imports: UnloggedImports;
 }
 
 type Link = Pick<Cell, 'tagKey' | 'itemKey'>;
 
 /** A link to be put back, for the sake of an earlier wish. */
-type Return = Link & { wisher?: number; takenAt: number };
+type Return = Link & { wishedBy?: number; takenAt: number };
 
 /** Plans the links that change, and records why the others stay. */
 export async function reverseLinks(
@@ -27,8 +26,8 @@ export async function reverseLinks(
 	cells: LinkCells,
 	facts: ItemFacts
 ): Promise<void> {
-	const { changes, shift } = reversal;
-	if (shift.isUndo) {
+	const { changes, target } = reversal;
+	if (target.isUndo) {
 		await holdReplacements(reversal, range, cells, facts);
 		for (const cell of cells.all) listOverruled(cell, facts);
 	}
@@ -39,7 +38,7 @@ export async function reverseLinks(
 	);
 	for (const [tagKey, items] of merging) {
 		for (const itemKey of items) {
-			// A tag that is merged keeps no item, so neither a lock nor a doubt can hold it up.
+			// A tag that is merged keeps no item, so no lock can hold it up.
 			cells.edited.delete(itemKey);
 			leaving.push({ tagKey, itemKey });
 			const cell = cells.get(tagKey, itemKey);
@@ -49,10 +48,10 @@ export async function reverseLinks(
 	for (const cell of cells.all) {
 		const { tagKey, itemKey, isThere, own, after } = cell;
 		if (!isMoving(cell) || merging.of(tagKey).has(itemKey)) continue;
-		const rootKey = cell.heldBy ?? (isThere ? doubter(cell, facts) : deleter(cell, facts));
+		const rootKey = cell.heldBy ?? (isThere ? undefined : laterDeletion(cell, facts));
 		if (rootKey) facts.planFor(itemKey).claim({ rootKey, tagKey, isGiven: isThere }, itemKey);
 		else if (isThere) leaving.push(cell);
-		else returning.push({ tagKey, itemKey, wisher: after?.rootKey, takenAt: own.seq });
+		else returning.push({ tagKey, itemKey, wishedBy: after?.rootKey, takenAt: own.seq });
 	}
 	const { wished, held } = await routeReturns(reversal, returning, facts);
 	for (const { tagKey, itemKey } of leaving) {
@@ -65,23 +64,17 @@ export async function reverseLinks(
 }
 
 function listOverruled({ own, after, itemKey }: Cell, { planFor }: ItemFacts): void {
-	if (!own.isChange || !after || after.seq <= own.seq) return;
+	if (!own.isChange || !after || byOrder(after, own) <= 0) return;
 	if (!after.isGiven)
 		planFor(itemKey).skip(after.isPermanent ? 'tag_gone' : 'changed_since', [itemKey]);
 	else if (own.isGiven) planFor(itemKey).skip('wanted_since', [itemKey]);
-}
-
-function doubter({ itemKey, own }: Cell, { imports, planFor }: ItemFacts): number | undefined {
-	const rootKey = imports.laterThan(own, itemKey);
-	if (rootKey) planFor(itemKey).skip('maybe_wanted', [itemKey]);
-	return rootKey;
 }
 
 /**
  * A deletion takes every tag, also one that it did not find because it had been taken off. And an
  * item that was saved anew after a deletion began afresh.
  */
-function deleter(
+function laterDeletion(
 	{ itemKey, own, after }: Cell,
 	{ historyOf, planFor }: ItemFacts
 ): number | undefined {
@@ -105,34 +98,41 @@ async function holdReplacements(
 	cells: LinkCells,
 	{ planFor }: ItemFacts
 ): Promise<void> {
-	const replacements = await replacementsWhere(
-		reversal.changes.context,
-		range,
-		isOwn(reversal.shift)
-	);
+	const { changes, target } = reversal;
+	const replacements = [
+		...(await replacementsWhere(changes.context, range, isOwn(target))),
+		...(await stepsCausedBy(changes.context, target, range)).sort(
+			(one, other) => one.via.length - other.via.length
+		)
+	].sort((one, other) => one.seq - other.seq);
 	const routes = new LinkRoutes(reversal);
 	await routes.learn(
 		replacements.map(({ fromKey }) => fromKey),
 		{ revive: false }
 	);
-	for (const { seq, fromKey, toKey, itemKeys } of replacements) {
+	// Newest first, so that a removal at the end of a chain holds every tag before it.
+	const removals = new Map<Cell, LinkWish>();
+	for (const { seq, fromKey, toKey, itemKeys } of replacements.reverse()) {
 		const end = routes.from(fromKey).at(-1) as Hop;
-		const hider = end.origin && end.origin.seq > seq ? end.origin.rootKey : null;
+		const retiringOperation = end.origin && end.origin.seq > seq ? end.origin.rootKey : null;
 		for (const item of itemKeys) {
-			const [old, heir] = [cells.get(fromKey, item), cells.get(toKey, item)];
-			const taker = heir?.after;
+			const [old, successor] = [cells.get(fromKey, item), cells.get(toKey, item)];
+			const laterRemoval = successor && (removals.get(successor) ?? successor.after);
 			const isTakenSince =
-				taker && !taker.isGiven && taker.seq > Math.max(seq, old?.after?.seq ?? 0);
-			if (old && !old.isThere && isTakenSince && !taker.isPermanent) {
-				old.heldBy = taker.rootKey;
+				laterRemoval &&
+				!laterRemoval.isGiven &&
+				laterRemoval.seq > Math.max(seq, old?.after?.seq ?? 0);
+			if (old && !old.isThere && isTakenSince && !laterRemoval.isPermanent) {
+				old.heldBy = laterRemoval.rootKey;
+				removals.set(old, laterRemoval);
 				if (isMoving(old)) planFor(item).skip('changed_since', [item]);
 			} else if (
-				hider &&
-				heir?.isThere &&
-				isMoving(heir) &&
+				retiringOperation &&
+				successor?.isThere &&
+				isMoving(successor) &&
 				(!old || old.after?.isGiven || old.after?.isPermanent)
 			) {
-				heir.heldBy = hider;
+				successor.heldBy = retiringOperation;
 				planFor(item).skip('tag_gone', [item]);
 			}
 		}
@@ -149,22 +149,23 @@ async function routeReturns(
 	await routes.learn([...new Set(returning.map(({ tagKey }) => tagKey))], { revive: true });
 	const [wished, handedOn] = [new KeyGroups(), new KeyGroups()];
 	const known = new Map<number, Hop[]>();
-	for (const { tagKey: start, itemKey, takenAt, wisher } of returning) {
+	for (const { tagKey: start, itemKey, takenAt, wishedBy } of returning) {
 		const route = known.get(start) ?? routes.from(start);
 		known.set(start, route);
 		const plan = planFor(itemKey);
-		let giver = wisher;
+		let givenBy = wishedBy;
 		for (const { tagKey, status, origin } of route) {
 			const isStanding = status === 'active' || status === 'retired';
 			if (isStanding) wished.add(tagKey, [itemKey]);
 			if (tagKey !== start) handedOn.add(tagKey, [itemKey]);
-			if (tagKey !== start && giver) plan.claim({ rootKey: giver, tagKey, isGiven: true }, itemKey);
+			if (tagKey !== start && givenBy)
+				plan.claim({ rootKey: givenBy, tagKey, isGiven: true }, itemKey);
 			if (!isStanding && origin?.rootKey)
 				plan.claim({ rootKey: origin.rootKey, tagKey, isGiven: false }, itemKey);
 			if (!isStanding && tagKey === route.at(-1)?.tagKey) plan.skip('tag_gone', [itemKey]);
-			// A retirement before the link was taken has had its say on this item.
+			// A retirement from before the link was removed has already given this item its replacement.
 			if (status === 'retired' && (origin?.seq ?? 0) < takenAt) break;
-			giver = origin?.rootKey ?? giver;
+			givenBy = origin?.rootKey ?? givenBy;
 		}
 	}
 	const onward = [...handedOn];

@@ -9,14 +9,19 @@ import type { Reversal } from './reversal';
  * What a merge has put on an item stays. So when an edit did nothing but give tags that have all
  * been merged away, undoing it would change nothing, and those merges are in its way.
  */
-export async function findMergedAway({ changes, shift, roots, blockers }: Reversal): Promise<void> {
+export async function findMergedAway({
+	changes,
+	target,
+	roots,
+	blockers
+}: Reversal): Promise<void> {
 	const { context } = changes;
 	const edits = [...roots.values()]
 		.filter(({ traits }) => traits.checkOptions.editsItems)
 		.map(({ key }) => key);
 	if (edits.length === 0) return;
 	const changed = sql`${LOGGED} join link_change as link using (seq) join tag on tag.key = tag_key
-		where ${isOwn(shift)} and root.key = edit`;
+		where ${isOwn(target)} and root.key = edit`;
 	const suspects = await selectJson<{ rootKey: number; tagKeys: number[] }>(
 		context.db,
 		sql`select edit as "rootKey", array(select distinct tag_key from ${changed} and effect = 'added') as "tagKeys"
@@ -29,13 +34,13 @@ export async function findMergedAway({ changes, shift, roots, blockers }: Revers
 	for (const { rootKey, tagKeys } of suspects) {
 		await changes.load(tagKeys);
 		if (tagKeys.length === 0 || tagKeys.some((key) => changes.statusOf(key) !== 'merged')) continue;
-		const histories = await tagHistories(context, shift, tagKeys);
+		const histories = await tagHistories(context, target, tagKeys);
 		const given = (
-			await wishesWhere(context, ALL_ITEMS, isOwn({ ...shift, keys: [rootKey] }))
+			await wishesWhere(context, ALL_ITEMS, isOwn({ ...target, keys: [rootKey] }))
 		).filter(({ isGiven, isChange }) => isGiven && isChange);
 		const others = await otherWishes(
 			context,
-			shift,
+			target,
 			tagKeys,
 			given.flatMap(({ itemKeys }) => itemKeys)
 		);

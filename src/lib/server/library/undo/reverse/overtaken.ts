@@ -29,7 +29,7 @@ export async function findOvertaken(
 		for (const own of history.filter(
 			({ isOwn, confirms, isCreation }) => isOwn && !confirms && !isCreation
 		)) {
-			const later = overrulers(own, history, changes.stateOf(key) as TagState);
+			const later = overridingEdits(own, history, changes.stateOf(key) as TagState);
 			const reason = later.some(({ isPermanent }) => isPermanent) ? 'permanent' : 'changed_since';
 			if (later.length > 0) changes.note((plan) => plan.skipTag(reason, key));
 			const ofRoot = edits.get(own.rootKey as number) ?? [];
@@ -56,7 +56,7 @@ function rankOf(entry: TagEntry): number {
 }
 
 /** The later edits that keep the tag from being as it was before this one. */
-function overrulers(own: TagEntry, history: History<TagState>, state: TagState): TagEntry[] {
+function overridingEdits(own: TagEntry, history: History<TagState>, state: TagState): TagEntry[] {
 	const before = own.before as TagState;
 	const later = history.filter(({ counts, seq }) => counts && seq > own.seq);
 	const ending = lastStatusWrite(later);
@@ -74,13 +74,13 @@ function overrulers(own: TagEntry, history: History<TagState>, state: TagState):
 }
 
 /** A tag cannot have its items back from a survivor that has passed them on in another merge. */
-async function findMergedOn({ changes, shift, blockers }: Reversal): Promise<void> {
-	const heirs = changes.edits
+async function findMergedOn({ changes, target, blockers }: Reversal): Promise<void> {
+	const successors = changes.edits
 		.filter(({ stored, state }) => stored.status === 'merged' && state.status !== 'merged')
 		.map(({ stored }) => stored.successor_key as number);
-	await changes.loadInactive(heirs);
-	const mergedOn = heirs.filter((key) => changes.statusOf(key) === 'merged');
-	for (const history of (await tagHistories(changes.context, shift, mergedOn)).values()) {
+	await changes.loadInactive(successors);
+	const mergedOn = successors.filter((key) => changes.statusOf(key) === 'merged');
+	for (const history of (await tagHistories(changes.context, target, mergedOn)).values()) {
 		const merge = lastStatusWrite(history);
 		if (merge?.rootKey) blockers.add(merge.rootKey);
 	}

@@ -1,8 +1,8 @@
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { CURATION, EXEMPT } from '$lib/server/engine/changes/check-options';
 import { isRedoneFromLog, type Planning } from '$lib/server/engine/operations/kind';
-import { isHeavy, nextRange, spansWhere } from '../log/spans';
-import { ALL_ITEMS, isOwn } from '../log/standing';
+import { isHeavy, nextRange, spansOf } from '../log/spans';
+import { ALL_ITEMS } from '../log/standing';
 import { blockedByRoots, explainUndo } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
 import { waitsForItems, type Pass } from '../planning/stages';
@@ -24,7 +24,7 @@ export async function reversePass(
 	purpose: 'undo' | 'rollback' | 'reinstate'
 ): Promise<Pass & { isLarge: boolean }> {
 	const isRollback = purpose !== 'undo';
-	const shift = { keys: operations.map(({ key }) => key), isUndo: purpose !== 'reinstate' };
+	const target = { keys: operations.map(({ key }) => key), isUndo: purpose !== 'reinstate' };
 	const roots = new Map(
 		operations.map((row) => [row.key, { ...row, traits: context.kindNamed(row.kind) }])
 	);
@@ -33,8 +33,8 @@ export async function reversePass(
 		checkOptions: isRollback ? EXEMPT : CURATION,
 		explain: (error) => explainUndo(context, error)
 	});
-	const reversal: Reversal = { changes, shift, roots, blockers: new Set(), isRollback };
-	const spans = await spansWhere(context, isOwn(shift));
+	const reversal: Reversal = { changes, target, roots, blockers: new Set(), isRollback };
+	const spans = await spansOf(context, target);
 	// A merge and its like are quick at any size, and are better seen all at once.
 	const isLarge =
 		isHeavy(spans) && [...roots.values()].some(({ traits }) => isRedoneFromLog(traits));

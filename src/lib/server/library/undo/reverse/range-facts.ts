@@ -4,21 +4,19 @@ import type { Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
 import { itemHistories, itemKeysWhere, type History } from '../log/row-history';
 import { nextRange, type Span } from '../log/spans';
-import { isOwn, speaksOf, type Range } from '../log/standing';
+import { isOwn, overlapsItemRange, type Range } from '../log/standing';
 import { isMoving, LinkCells } from './link-cells';
 import type { Reversal } from './reversal';
-import { UnloggedImports } from './unlogged-imports';
 
 /** All that an undo needs to know of a range of items. */
 export interface RangeFacts {
 	range: Range;
 	cells: LinkCells;
 	histories: Map<number, History<ItemState>>;
-	imports: UnloggedImports;
 }
 
 /** What would have to move for facts to go out of date. */
-interface Mark {
+interface LogVersion {
 	seq: number;
 	/** Changes whenever an operation is undone, redone or rolled back. */
 	standing: string;
@@ -35,11 +33,11 @@ export async function nextPart(
 ): Promise<RangeFacts | undefined> {
 	const { context } = reversal.changes;
 	const { readAhead, operation } = context;
-	const mark = readAhead && (await markOf(context));
-	const ahead = readAhead?.take<Mark & { facts: RangeFacts }>(`items from ${from}`);
+	const version = readAhead && (await logVersionOf(context));
+	const ahead = readAhead?.take<LogVersion & { facts: RangeFacts }>(`items from ${from}`);
 	const holds =
 		ahead &&
-		ahead.standing === mark?.standing &&
+		ahead.standing === version?.standing &&
 		!(await wasTouched(reversal, ahead.facts.range, ahead.seq));
 	const range = holds ? ahead.facts.range : nextRange(spans, from, operation ? 1 / 3 : 1);
 	if (!range) return undefined;
@@ -47,7 +45,7 @@ export async function nextPart(
 	const next = nextRange(spans, range[1] + 1);
 	if (next)
 		readAhead?.start(`items from ${next[0]}`, async (scope) => ({
-			...mark,
+			...version,
 			facts: await readFacts(scope, reversal, next)
 		}));
 	return facts;
@@ -58,30 +56,29 @@ export async function readFacts(
 	reversal: Reversal,
 	range: Range
 ): Promise<RangeFacts> {
-	const { shift } = reversal;
+	const { target } = reversal;
 	const cells = await LinkCells.of(scope, reversal, range);
 	const returning = cells.all
 		.filter((cell) => !cell.isThere && isMoving(cell))
 		.map(({ itemKey }) => itemKey);
 	const keys = new Set([
-		...(await itemKeysWhere(scope, range, isOwn(shift))),
+		...(await itemKeysWhere(scope, range, isOwn(target))),
 		...(await deletedAmong(scope, returning))
 	]);
 	return {
 		range,
 		cells,
-		histories: await itemHistories(scope, shift, [...keys]),
-		imports: await UnloggedImports.of(scope, shift, range)
+		histories: await itemHistories(scope, target, [...keys])
 	};
 }
 
-async function markOf({ db, tenantId }: Scope): Promise<Mark> {
-	const { rows } = await sql<Mark>`
+async function logVersionOf({ db, tenantId }: Scope): Promise<LogVersion> {
+	const { rows } = await sql<LogVersion>`
 		select (select max(seq) from change_set where tenant_id = ${tenantId}) as seq,
 			concat_ws(' ', count(*) filter (where is_reverted), sum(key) filter (where is_reverted), sum(stands_from)) as standing
 		from operation where tenant_id = ${tenantId} and (is_reverted or stands_from > 0) and result is not null
 	`.execute(db);
-	return rows[0] as Mark;
+	return rows[0] as LogVersion;
 }
 
 async function wasTouched(
@@ -93,6 +90,8 @@ async function wasTouched(
 	const { rows } = await sql`
 		select from change_set where tenant_id = ${context.tenantId} and seq > ${seq}
 			and operation_key <> ${context.operation?.key}
-			and (${speaksOf(range)} or root_key is distinct from operation_key) limit 1`.execute(context.db);
+			and (${overlapsItemRange(range)} or root_key is distinct from operation_key) limit 1`.execute(
+		context.db
+	);
 	return rows.length > 0;
 }

@@ -1,12 +1,12 @@
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Kind } from '$lib/server/engine/operations/kind';
-import type { Shift } from '../log/standing';
+import type { UndoTarget } from '../log/standing';
 import type { PendingChanges } from '../planning/pending-changes';
 
 /** What the stages of one undo share. */
 export interface Reversal {
 	changes: PendingChanges;
-	shift: Shift;
+	target: UndoTarget;
 	roots: Map<number, OperationRow & { traits: Kind<unknown> }>;
 	/** The later operations that make it refuse. A rollback goes ahead in spite of them. */
 	blockers: Set<number>;

@@ -27,7 +27,7 @@ export async function reverseTagEdits(
 	which: 'edits' | 'removals',
 	from: number
 ): Promise<number | undefined> {
-	const { changes, shift, roots } = reversal;
+	const { changes, target, roots } = reversal;
 	// Names may pass between curated tags, so those go together. The rest can be cut into parts.
 	const isDivisible =
 		which === 'removals' ||
@@ -35,7 +35,7 @@ export async function reverseTagEdits(
 	const keys = await editedKeys(reversal, which, from, isDivisible ? TAGS_PER_PART : null);
 	if (keys.length === 0) return undefined;
 	await changes.load(keys);
-	const histories = await tagHistories(changes.context, shift, keys);
+	const histories = await tagHistories(changes.context, target, keys);
 	for (const [key, history] of histories)
 		changes.edit(key, wishedState(history, changes.stateOf(key) as TagState));
 
@@ -49,7 +49,7 @@ export async function reverseTagEdits(
 
 /** Creations are left to `existence.ts`, which needs to know what becomes of the links. */
 function editedKeys(
-	{ changes, shift }: Reversal,
+	{ changes, target }: Reversal,
 	which: 'edits' | 'removals',
 	from: number,
 	most: number | null
@@ -58,11 +58,11 @@ function editedKeys(
 	return selectKeys(
 		changes.context.db,
 		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
-			where ${isOwn(shift)} and tag_key >= ${from} and before ->> 'status' <> 'removed'
+			where ${isOwn(target)} and tag_key >= ${from} and before ->> 'status' <> 'removed'
 				and (after ->> 'status' = 'removed') = ${isRemoval}
 			union
 			select confirmed from ${CONFIRMED}
-			where ${isOwn(shift)} and subject = 'tag' and confirmed >= ${from} and not ${isRemoval}
+			where ${isOwn(target)} and subject = 'tag' and confirmed >= ${from} and not ${isRemoval}
 			order by 1 limit ${most}`
 	);
 }
@@ -130,7 +130,7 @@ function wishedAliases(history: History<TagState>): Map<string, string | null> {
 }
 
 /** Children that had to leave a tag go back when it is active again, whichever operation moved them. */
-async function returnChildren({ changes, shift }: Reversal): Promise<void> {
+async function returnChildren({ changes, target }: Reversal): Promise<void> {
 	const parents = changes.edits.filter(
 		({ stored, state }) => state.status === 'active' && stored.status !== 'active'
 	);
@@ -142,18 +142,18 @@ async function returnChildren({ changes, shift }: Reversal): Promise<void> {
 				and (before ->> 'parent_key')::int = any(${keyArray(parents.map(({ key }) => key))})`
 	);
 	await changes.load(keys);
-	for (const [key, history] of await tagHistories(changes.context, shift, keys))
+	for (const [key, history] of await tagHistories(changes.context, target, keys))
 		changes.edit(key, { parent_key: wishedValue(history, 'parent_key') });
 }
 
 /** A parent or a replacement may have been removed while nothing needed it. */
-async function reviveRelatives({ changes, shift }: Reversal): Promise<void> {
+async function reviveRelatives({ changes, target }: Reversal): Promise<void> {
 	const keys = changes.edits.flatMap(({ state }) =>
 		[state.parent_key ?? [], state.successor_key ?? []].flat()
 	);
 	await changes.load(keys);
 	const removed = [...new Set(keys)].filter((key) => changes.statusOf(key) === 'removed');
-	const histories = await tagHistories(changes.context, shift, removed);
+	const histories = await tagHistories(changes.context, target, removed);
 	const unwished = removed.filter(
 		(key) => lastStatusWrite(histories.get(key))?.after.status !== 'removed'
 	);
@@ -172,25 +172,27 @@ async function checkMerge(
 		history.findLast((entry) => entry.counts && aliasWrites(entry).has(aliasField(alias)))
 	);
 	const undone = history.findLast((entry) => entry.isOwn && writesStatus(entry));
-	inTheWay.push(...(await endOfHeir(reversal, key, undone?.seq ?? 0)));
+	inTheWay.push(...(await endOfSuccessor(reversal, key, undone?.seq ?? 0)));
 	if (inTheWay.length === 0) return;
 	for (const entry of inTheWay) if (entry?.rootKey) blockers.add(entry.rootKey);
 	changes.edit(key, { status: 'active', successor_key: null });
 }
 
-/** What took a merged tag's heir away, if anything. Merges from before `since` had led on already. */
-async function endOfHeir(
-	{ changes, shift }: Reversal,
+/** What took a merged tag's successor away, if anything. Merges from before `since` had led on already. */
+async function endOfSuccessor(
+	{ changes, target }: Reversal,
 	key: number,
 	since: number
 ): Promise<(Entry<TagState> | undefined)[]> {
 	const passed = new Set([key]);
-	for (let heir = key; ; passed.add(heir)) {
-		heir = changes.stateOf(heir)?.successor_key as number;
-		await changes.load([heir]);
-		const state = changes.stateOf(heir) as TagState;
+	for (let successor = key; ; passed.add(successor)) {
+		successor = changes.stateOf(successor)?.successor_key as number;
+		await changes.load([successor]);
+		const state = changes.stateOf(successor) as TagState;
 		if (isStanding(state)) return [];
-		const end = lastStatusWrite((await tagHistories(changes.context, shift, [heir])).get(heir));
-		if (state.status !== 'merged' || passed.has(heir) || !end || end.seq > since) return [end];
+		const end = lastStatusWrite(
+			(await tagHistories(changes.context, target, [successor])).get(successor)
+		);
+		if (state.status !== 'merged' || passed.has(successor) || !end || end.seq > since) return [end];
 	}
 }

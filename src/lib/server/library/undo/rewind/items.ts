@@ -7,10 +7,10 @@ import { selectJson, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
 import { replacementsWhere, wishesWhere } from '../log/link-wishes';
 import { itemKeysWhere } from '../log/row-history';
-import { speaksOf, type Range } from '../log/standing';
-import { bareAmong } from '../planning/items-left';
+import { overlapsItemRange, type Range } from '../log/standing';
+import { untaggedAmong } from '../planning/items-left';
 import type { PendingChanges } from '../planning/pending-changes';
-import { editedForGood, isWithin, type Period } from './period';
+import { editedPermanently, isWithin, type Period } from './period';
 
 interface NetLinks {
 	tagKey: number;
@@ -54,9 +54,9 @@ export async function* rewindItems(
 	await rewindLinks(changes, plan, openLinks, period, range);
 
 	const newer = open.filter(({ before }) => !before || before.is_deleted).map(({ key }) => key);
-	const bare = await bareAmong(context, newer, [plan]);
+	const untagged = await untaggedAmong(context, newer, [plan]);
 	for (const key of newer) {
-		if (bare.has(key)) plan.editItem({ key, state: stateOf(key) }, { is_deleted: true });
+		if (untagged.has(key)) plan.editItem({ key, state: stateOf(key) }, { is_deleted: true });
 		else plan.skip('changed_since', [key]);
 	}
 	yield* changes.offer(plan);
@@ -89,15 +89,20 @@ async function rewindLinks(
 	const isGone = (key: number): boolean => ['merged', 'removed'].includes(changes.statusOf(key));
 	const retired = tagKeys.filter((key) => changes.statusOf(key) === 'retired');
 	const hidden = new Set(
-		await editedForGood(context, period, retired, sql`before ->> 'status' <> after ->> 'status'`)
+		await editedPermanently(
+			context,
+			period,
+			retired,
+			sql`before ->> 'status' <> after ->> 'status'`
+		)
 	);
 	const lost = links.filter(
 		({ tagKey, wasThere }) => wasThere && (isGone(tagKey) || hidden.has(tagKey))
 	);
-	const deprived = new Set(lost.flatMap(({ itemKeys }) => itemKeys));
-	plan.skip('tag_gone', deprived);
+	const missingTag = new Set(lost.flatMap(({ itemKeys }) => itemKeys));
+	plan.skip('tag_gone', missingTag);
 	// An item whose tag cannot come back keeps what took its place, or what it took the place of.
-	const standIns = deprived.size > 0 ? await replacedItems(context, range) : new KeyGroups();
+	const standIns = missingTag.size > 0 ? await replacedItems(context, range) : new KeyGroups();
 	const items = [...new Set(links.flatMap(({ itemKeys }) => itemKeys))];
 	const held = await linksAmong(context.db, tagKeys, items);
 	const deleted = new Set(await deletedAmong(context, items));
@@ -105,7 +110,7 @@ async function rewindLinks(
 	for (const { tagKey, wasThere, itemKeys } of links) {
 		const differing = itemKeys.filter((key) => held.has(tagKey, key) !== wasThere);
 		const isKept = (key: number): boolean =>
-			deprived.has(key) && standIns.of(tagKey).has(key) && !isGone(tagKey);
+			missingTag.has(key) && standIns.of(tagKey).has(key) && !isGone(tagKey);
 		if (!wasThere)
 			plan.link(
 				'removed',
@@ -128,7 +133,7 @@ function netLinks(scope: Scope, period: Period, range: Range): Promise<NetLinks[
 		sql`select tag_key as "tagKey", net < 0 as "wasThere", array_agg(item) as "itemKeys" from (
 				select tag_key, item, sum(case effect when 'added' then 1 else -1 end) as net
 				from change_set join link_change using (seq), unnest(item_keys) as item
-				where ${isWithin(scope, period)} and ${speaksOf(range)} and effect in ('added', 'removed')
+				where ${isWithin(scope, period)} and ${overlapsItemRange(range)} and effect in ('added', 'removed')
 					and item between ${range[0]} and ${range[1]}
 				group by tag_key, item
 			) as link where net <> 0 group by 1, 2`
@@ -140,7 +145,7 @@ function netEdits(scope: Scope, period: Period, range: Range): Promise<NetEdit[]
 		scope.db,
 		sql`select item_key as key, (array_agg(before order by seq))[1] as before
 			from change_set join item_change using (seq)
-			where ${isWithin(scope, period)} and ${speaksOf(range)} and item_key between ${range[0]} and ${range[1]}
+			where ${isWithin(scope, period)} and ${overlapsItemRange(range)} and item_key between ${range[0]} and ${range[1]}
 			group by item_key`
 	);
 }
@@ -148,7 +153,7 @@ function netEdits(scope: Scope, period: Period, range: Range): Promise<NetEdit[]
 /** By tag, the items on which it ever replaced another, or was replaced. */
 async function replacedItems(scope: Scope, range: Range): Promise<KeyGroups> {
 	const items = new KeyGroups();
-	const isOurs = sql`change_set.tenant_id = ${scope.tenantId} and ${speaksOf(range)}`;
+	const isOurs = sql`change_set.tenant_id = ${scope.tenantId} and ${overlapsItemRange(range)}`;
 	for (const { fromKey, toKey, itemKeys } of await replacementsWhere(scope, range, isOurs))
 		for (const key of [fromKey, toKey]) items.add(key, itemKeys);
 	return items;

@@ -19,7 +19,7 @@ export function permanentEdits(scope: Scope, period: Period): RawBuilder<unknown
 		where ${isWithin(scope, period)} and root.undo_role is null`;
 }
 
-export async function editedForGood(
+export async function editedPermanently(
 	scope: Scope,
 	period: Period,
 	keys: number[],

@@ -12,11 +12,11 @@ import {
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { NO_SHIFT } from '../log/standing';
+import { NO_TARGET } from '../log/standing';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { afterTags } from '../planning/stages';
-import { editedForGood, isWithin, permanentEdits, type Period } from './period';
+import { editedPermanently, isWithin, permanentEdits, type Period } from './period';
 
 const EXISTED = sql`coalesce(before ->> 'status', 'removed') <> 'removed'`;
 /** A tag that has a place in the tree, or leads to another, must come back along with those. */
@@ -53,20 +53,20 @@ export async function rewindTagEdits(changes: PendingChanges, period: Period): P
 			sql`${stays} and (status = 'removed' and ${IS_ALONE}) is not true`
 		)
 	);
-	await keepHeirless(changes);
+	await keepWithoutSuccessor(changes);
 }
 
 /** A tag is not merged into one that has been deleted for good. */
-async function keepHeirless(changes: PendingChanges): Promise<void> {
+async function keepWithoutSuccessor(changes: PendingChanges): Promise<void> {
 	const { merging } = changes;
 	await changes.loadInactive(merging.map(({ state }) => state.successor_key as number));
 	for (const { key, stored, state } of merging) {
-		let heir = state.successor_key as number;
-		for (let hops = 0; changes.statusOf(heir) === 'merged' && hops < 100; hops++) {
-			heir = changes.stateOf(heir)?.successor_key as number;
-			await changes.loadInactive([heir]);
+		let successor = state.successor_key as number;
+		for (let hops = 0; changes.statusOf(successor) === 'merged' && hops < 100; hops++) {
+			successor = changes.stateOf(successor)?.successor_key as number;
+			await changes.loadInactive([successor]);
 		}
-		if (changes.statusOf(heir) !== 'removed') continue;
+		if (changes.statusOf(successor) !== 'removed') continue;
 		changes.edit(key, stored);
 		changes.note((plan) => plan.skipTag('permanent', key));
 	}
@@ -100,7 +100,7 @@ export async function removeNewerTags(
 		from,
 		TAGS_PER_PART
 	);
-	const outside = new Set(await editedForGood(changes.context, period, keys));
+	const outside = new Set(await editedPermanently(changes.context, period, keys));
 	for (const key of outside) changes.note((plan) => plan.skipTag('permanent', key));
 	await removeOrList(
 		changes,
@@ -111,7 +111,7 @@ export async function removeNewerTags(
 
 async function restore(changes: PendingChanges, period: Period, keys: number[]): Promise<void> {
 	await changes.load(keys);
-	for (const [key, whole] of await tagHistories(changes.context, NO_SHIFT, keys)) {
+	for (const [key, whole] of await tagHistories(changes.context, NO_TARGET, keys)) {
 		const history = whole.filter(
 			({ seq, confirms }) => seq > period.after && seq <= period.until && !confirms
 		);
