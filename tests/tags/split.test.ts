@@ -1,21 +1,25 @@
 import { expect, test } from 'vitest';
 import { splitParts } from '$lib/server/library/tags/split-parts';
-import { openOwnConsole } from '../support/app';
+import { openConsole } from '../support/app';
 
 async function split(api, name, into) {
 	return api.operate({ kind: 'split_tag', tag_id: (await api.tag(name)).id, into });
 }
 
 async function partsOf(api, name) {
-	const { db } = api.app;
-	const tags = await db.selectFrom('tag').select(['key', 'text']).execute();
+	const { db, tenantId } = api.scope;
+	const tags = await db
+		.selectFrom('tag')
+		.select(['key', 'text'])
+		.where('tenant_id', '=', tenantId)
+		.execute();
 	const { key } = tags.find(({ text }) => text === name);
-	const parts = (await splitParts({ db, tenantId: 'local' }, [key])).get(key);
+	const parts = (await splitParts(api.scope, [key])).get(key);
 	return parts?.map((part) => tags.find((tag) => tag.key === part).text);
 }
 
 test('a tag has parts only while it is retired by a split that stands, also if it was unused', async () => {
-	const api = await openOwnConsole();
+	const api = await openConsole();
 	await api.save('i1', ['2010']);
 	await api.operate({ kind: 'create_tag', text: 'pycon2010' });
 	const tag_ids = await api.ids(['pycon2010']);
@@ -62,7 +66,12 @@ test('a split name follows what becomes of its parts, and is refused once none i
 	expect((await api.library()).i3).toEqual(['python', 'year 2010']);
 
 	await api.retire(['python', 'year 2010']);
-	const refusal = await api.attempt({ kind: 'save_item', ref: 'i4', title: '', tags: ['pycon2010'] });
+	const refusal = await api.attempt({
+		kind: 'save_item',
+		ref: 'i4',
+		title: '',
+		tags: ['pycon2010']
+	});
 	expect(refusal).toMatchObject({ errorCode: 'TAG_NAME_RETIRED' });
 });
 

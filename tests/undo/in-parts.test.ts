@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { importFile } from '../import/support';
 import { pulledBlog } from '../sources/support';
-import { openOwnConsole } from '../support/app';
+import { openOwnConsole, SECRET_KEY } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
 import { retag, undoAll, undoOf } from './support';
 
@@ -140,7 +140,10 @@ test('cancelling the undo of a deletion leaves whole an item that was edited sin
 });
 
 test('links that arrived under a merged name go back in a large undo, and return if it is cancelled', async () => {
-	const { api, blog } = await pulledBlog({ 1001: ['js'], 1002: ['javascript'] });
+	// A setting of its own gets it a store of its own, for `interrupt` to put a trigger in.
+	const { api, blog } = await pulledBlog({ 1001: ['js'], 1002: ['javascript'] }, undefined, {
+		SECRET_KEY: `another ${SECRET_KEY}`
+	});
 	const merge = await api.merge(['js'], 'javascript');
 	await blog.write({ 1003: ['js'] });
 	await blog.pull();

@@ -190,7 +190,8 @@ export function itemRequest(state, step, isAdmin) {
 	const found = (name) => meaningOf(state, holder(state, name));
 	const isKnown = (name) => found(name).length > 0;
 	const isUsable = (name) => isKnown(name) || !(holder(state, name) || name.startsWith('$'));
-	const isApart = (one, other) => one !== other && !found(one).some((tag) => found(other).includes(tag));
+	const isApart = (one, other) =>
+		one !== other && !found(one).some((tag) => found(other).includes(tag));
 	if (live?.length === 0) return undefined;
 	switch (step.kind) {
 		case 'save': {
@@ -200,7 +201,9 @@ export function itemRequest(state, step, isAdmin) {
 				.filter((tag) => tag.status === 'active' && (isAdmin || tag.toggle_role === 'editor'))
 				.filter((tag) => !names.some((name) => found(name).includes(tag)))
 				.map(({ text }) => text);
-			const isOnlyUnlock = remove.length === 1 && names.every((name) => isKnown(name) && found(name).every((tag) => held.includes(tag)));
+			const isOnlyUnlock =
+				remove.length === 1 &&
+				names.every((name) => isKnown(name) && found(name).every((tag) => held.includes(tag)));
 			return {
 				request: { kind: 'save_item', ref, title, tags: names, create_missing: true },
 				edits: [
