@@ -23,6 +23,21 @@ describe('counts', () => {
 		expect(await source.dump()).toEqual(before);
 	});
 
+	it('are kept beside a column of tags', async () => {
+		const source = await openSource(
+			`create table note (id int primary key, state text, size int);
+			insert into note values (1, 'a,b', 2), (2, 'deleted', 1)`,
+			{
+				mapping: {
+					items: { table: 'note', id: 'id' },
+					tags: { layout: 'column', column: 'state', separator: ',' }
+				}
+			}
+		);
+		await source.edit({ 1: 'a>c -b', 2: '+a +b' });
+		expect(await source.list('size from note order by id')).toEqual([1, 3]);
+	});
+
 	it('become a question when they stop agreeing with the links, and follow the answer', async () => {
 		const source = await openSource(COUNTED);
 		expect(await source.questions()).toEqual({});

@@ -18,6 +18,7 @@ import {
 } from '../schema/fragments';
 import {
 	fingerprintOf,
+	hasTagRows,
 	isWhole,
 	wholeTable,
 	type LinkPlan,
@@ -29,7 +30,7 @@ import {
 } from '../schema/plan';
 import type { CountedRow, Facts, LinkEnd, TableRules } from '../understanding/facts';
 import { Verdicts, type Study } from '../understanding/verdicts';
-import { linkOrder, selectCell } from './items';
+import { linkOrder, readItems, selectCell } from './items';
 import { readRules, readSequences } from './table-rules';
 
 const SAMPLE_SIZE = 1_000;
@@ -117,14 +118,20 @@ async function sampleLinks(
 
 async function sampleCounts(
 	session: Session,
-	plan: LinkPlan,
+	plan: Plan,
 	end: LinkEnd,
 	columns: Column[]
 ): Promise<CountedRow[]> {
-	const { items, links } = plan;
-	const part = end === 'tag' ? plan.tags! : items;
+	const { items } = plan;
+	const part = end === 'tag' && hasTagRows(plan) ? plan.tags : items;
 	const rows = await sampleRows(session, part, [part.id, ...columns]);
 	const idOf = (row: Row): string => row[part.id.name] ?? '';
+	if (!('links' in plan)) {
+		const found = await readItems(session, plan, rows.map(idOf));
+		const lengths = new Map(found.map(({ ref, tags }) => [ref, tags.length]));
+		return rows.map((row) => ({ row, links: [lengths.get(idOf(row)) ?? 0] }));
+	}
+	const { links } = plan;
 	const ways =
 		end === 'item'
 			? [inScope(links), isOurLink(plan)]

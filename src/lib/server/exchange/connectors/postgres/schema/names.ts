@@ -1,5 +1,6 @@
 import pluralize from 'pluralize';
 import type { Column, Kind, Table } from './catalogue';
+import type { Plan } from './plan';
 
 /** `blogPostId`, `BlogPostID` and `blog post id` are all `blog_post_id`. */
 export function plain(name: string): string {
@@ -70,4 +71,10 @@ export function columnNamed(table: Table, name: string): Column {
 /** As a question or a refusal names it. */
 export function labelOf({ label }: Table, { name }: Column): string {
 	return `${label}.${name}`;
+}
+
+/** What a column's name may call the source's tags. */
+export function tagNouns(plan: Plan): string[] {
+	const { name } = 'links' in plan ? (plan.tags ?? plan.links).table : plan.column;
+	return ['tag', ...wordsOf(name).slice(-1)];
 }

@@ -101,6 +101,11 @@ export function hasTagRows(plan: Plan): plan is RowPlan {
 	return 'links' in plan && plan.tags !== undefined;
 }
 
+/** The table that says which item has which tag. */
+export function taggingTable(plan: Plan): Table {
+	return ('links' in plan ? plan.links : plan.items).table;
+}
+
 /** Whether every row of the table counts. */
 export function isWhole({ fixed, marks = [] }: Part): boolean {
 	return fixed.size + marks.length === 0;

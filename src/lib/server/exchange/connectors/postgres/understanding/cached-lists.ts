@@ -1,6 +1,6 @@
 import type { Column } from '../schema/catalogue';
 import { formatOf, isArray, type ListColumn } from '../schema/cells';
-import { labelOf, looksLikeReference, orderColumns, wordsOf } from '../schema/names';
+import { labelOf, looksLikeReference, orderColumns, tagNouns, wordsOf } from '../schema/names';
 import type { LinkPlan } from '../schema/plan';
 import { eventsNaming } from './facts';
 import { examplesOf, shareOf } from './samples';
@@ -98,8 +98,8 @@ function mayHoldList(plan: LinkPlan, column: Column): boolean {
 	);
 }
 
-function saysTags({ links, tags }: LinkPlan, { name }: Column): boolean {
-	const nouns = ['tag', 'label', 'keyword', wordsOf((tags ?? links).table.name).at(-1)];
+function saysTags(plan: LinkPlan, { name }: Column): boolean {
+	const nouns = ['label', 'keyword', ...tagNouns(plan)];
 	return wordsOf(name).some((word) => nouns.includes(word));
 }
 

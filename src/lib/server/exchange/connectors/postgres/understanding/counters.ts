@@ -6,13 +6,15 @@ import {
 	looksLikeCount,
 	looksLikeReference,
 	positionColumn,
+	tagNouns,
 	wordsOf
 } from '../schema/names';
 import {
 	hasTagRows,
+	taggingTable,
 	wholeTable,
 	type Items,
-	type LinkPlan,
+	type Plan,
 	type RowPlan,
 	type Tags
 } from '../schema/plan';
@@ -34,7 +36,7 @@ const NOT_LINKS =
 	/^(view|visit|hit|click|like|vote|follow|follower|subscriber|subscription|watcher|child|synonym|alias|search)$/;
 const VERSION = /^(lock|version)$/;
 
-export async function findCounters(study: Study, plan: LinkPlan): Promise<Counter[]> {
+export async function findCounters(study: Study, plan: Plan): Promise<Counter[]> {
 	const ofItems = await countersAt(study, plan, 'item', plan.items);
 	return hasTagRows(plan)
 		? [...(await countersAt(study, plan, 'tag', plan.tags)), ...ofItems]
@@ -74,7 +76,7 @@ export async function askAboutOtherCounts(
 
 async function countersAt(
 	{ facts, verdicts }: Study,
-	plan: LinkPlan,
+	plan: Plan,
 	end: LinkEnd,
 	part: Items | Tags
 ): Promise<Counter[]> {
@@ -85,7 +87,7 @@ async function countersAt(
 	);
 	if (candidates.length === 0) return [];
 	const sample = await facts.sampleCounts(plan, end, candidates);
-	const rules = await facts.rules(plan.links.table);
+	const rules = await facts.rules(taggingTable(plan));
 	return candidates.flatMap((column) => {
 		const keptOn = eventsNaming(rules, table.name, column.name);
 		if (keptOn.size === 3) return [];
@@ -97,8 +99,8 @@ async function countersAt(
 				? `On ${wrong.toLocaleString('en')} of the ${counted(sample.length, 'row')} tried, it differs from`
 				: 'It may only happen to equal';
 		const isCounter = verdicts.decide(idOf(column), weigh(values, wrong, isSuspect), {
-			text: `The column ${labelOf(table, column)} looks like a count. ${examplesOf(values)} ${finding} the number of the ${end}’s links. Should Tagwright keep it up to date?`,
-			yes: { value: 'keep', label: `Yes, count each link that the ${end} gains or loses` },
+			text: `The column ${labelOf(table, column)} looks like a count. ${examplesOf(values)} ${finding} the number of ${end === 'tag' ? 'items with the tag' : 'tags on the item'}. Should Tagwright keep it up to date?`,
+			yes: { value: 'keep', label: 'Yes, add and subtract as tags are put on and taken off' },
 			no: { value: 'leave', label: 'No, leave it for the application to recount' },
 			proposesYes:
 				wrong === 0 ||
@@ -111,7 +113,8 @@ async function countersAt(
 }
 
 function weigh(values: string[], wrong: number, isSuspect: boolean): Evidence {
-	if (wrong > 0) return isSuspect ? 'doubt' : 'disproof';
+	const mostlyAgrees = wrong <= values.length / 4 && new Set(values).size > 2;
+	if (wrong > 0) return isSuspect || mostlyAgrees ? 'doubt' : 'disproof';
 	if (new Set(values).size > 1) return 'proof';
 	return isSuspect ? 'fits' : 'silent';
 }
@@ -137,9 +140,10 @@ function isPlainNumber({ table, id, fixed, marks = [] }: Items | Tags, column: C
 }
 
 /** By its name. An item has many counts, so there the name must mention tags. */
-function mayCountLinks({ items, links, tags }: LinkPlan, end: LinkEnd, column: Column): boolean {
+function mayCountLinks(plan: Plan, end: LinkEnd, column: Column): boolean {
 	const words = wordsOf(column.name);
-	const nouns = ['tag', 'tagging', wordsOf((tags ?? links).table.name).at(-1)];
+	const { items } = plan;
+	const nouns = ['tagging', ...tagNouns(plan)];
 	if (end === 'item') return looksLikeCount(column) && words.some((word) => nouns.includes(word));
 	const isPlural =
 		column.kind === 'integer' &&
@@ -149,9 +153,9 @@ function mayCountLinks({ items, links, tags }: LinkPlan, end: LinkEnd, column: C
 }
 
 /** Unlike `public_post_count`, which may count only some. */
-function namesAllLinks({ items, links }: LinkPlan, { name }: Column): boolean {
+function namesAllLinks(plan: Plan, { name }: Column): boolean {
 	const usual =
 		/^(count|cnt|num|number|of|total|n|cached?|use|usage|used|time|frequency|freq|item|link|tag|tagging)$/;
-	const own = [items, links].flatMap(({ table }) => wordsOf(table.name));
+	const own = [plan.items.table, taggingTable(plan)].flatMap((table) => wordsOf(table.name));
 	return wordsOf(name).every((word) => usual.test(word) || own.includes(word));
 }

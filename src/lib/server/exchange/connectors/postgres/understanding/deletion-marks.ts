@@ -20,10 +20,16 @@ const ON = ['true', '1', 'y', 'yes', 't'];
 
 export type Noun = 'item' | 'link' | 'tag';
 
-export async function findMarks(study: Study, part: Part, noun: Noun): Promise<DeletionMark[]> {
+/** A column that holds tags is no mark, whatever its name. */
+export async function findMarks(
+	study: Study,
+	part: Part,
+	noun: Noun,
+	ofTags: (Column | undefined)[]
+): Promise<DeletionMark[]> {
 	const marks: DeletionMark[] = [];
 	for (const column of part.table.columns) {
-		if (!column.mayRead || part.fixed.has(column)) continue;
+		if (!column.mayRead || part.fixed.has(column) || ofTags.includes(column)) continue;
 		const name = plain(column.name);
 		const find = STATE.test(name) ? stateMark : flagMark;
 		const mark = await find(study, part, column, noun);

@@ -1,5 +1,5 @@
 import type { Column, Table } from '../schema/catalogue';
-import type { LinkPlan, Part, Path, Row, RowPlan } from '../schema/plan';
+import type { LinkPlan, Part, Path, Plan, Row, RowPlan } from '../schema/plan';
 
 /**
  * All that the understanding of a schema may ask of a database. Samples are of a bounded size, and
@@ -14,7 +14,7 @@ export interface Facts {
 	sampleRows(part: Part, columns: Column[]): Promise<Row[]>;
 	/** For each of some tagged items, its links in their order, each as the values at these paths. */
 	sampleLinks(plan: LinkPlan, paths: Path[]): Promise<(string | null)[][][]>;
-	sampleCounts(plan: LinkPlan, end: LinkEnd, columns: Column[]): Promise<CountedRow[]>;
+	sampleCounts(plan: Plan, end: LinkEnd, columns: Column[]): Promise<CountedRow[]>;
 	/** For each of some tags, the rows of another table in which all these columns hold its id. */
 	sampleRowsPerTag(plan: RowPlan, table: Table, references: Column[]): Promise<Row[][]>;
 }

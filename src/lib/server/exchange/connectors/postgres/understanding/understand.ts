@@ -26,18 +26,17 @@ export async function understand(study: Study, mapped: Plan): Promise<Understand
 		plan.tags.scope = await findScope(study, plan);
 		understanding.linksAreFrozen = await askAboutOtherCounts(study, plan);
 	}
-	if ('links' in plan) {
-		understanding.counters = await findCounters(study, plan);
-		understanding.cachedLists = await findCachedLists(study, plan);
-	}
+	understanding.counters = await findCounters(study, plan);
+	if ('links' in plan) understanding.cachedLists = await findCachedLists(study, plan);
 	await study.verdicts.save();
 	return understanding;
 }
 
 export async function withMarks(study: Study, plan: Plan): Promise<Plan> {
+	const mapped = 'links' in plan ? [plan.links.tag, plan.tags?.name] : [plan.column];
 	const marked = async <Of extends Part>(part: Of, noun: Noun): Promise<Of> => ({
 		...part,
-		marks: await findMarks(study, part, noun)
+		marks: await findMarks(study, part, noun, mapped)
 	});
 	const items = await marked(plan.items, 'item');
 	if (!('links' in plan)) return { ...plan, items };

@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import type { Refusal, TagRow, Writer } from '../../connector';
 import { forbidden, READ_ONLY } from '../connection/failures';
 import { createReader } from '../read/reader';
-import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
+import { hasTagRows, taggingTable, type Plan, type RowPlan } from '../schema/plan';
 import { editItems } from './items/edit-items';
 import { withScopes } from './items/item-scopes';
 import { lockItems } from './push/locks';
@@ -68,7 +68,7 @@ function createWriter(push: Push): Writer {
 }
 
 function requireRightToWrite(plan: Plan): void {
-	const { table } = 'links' in plan ? plan.links : plan.items;
+	const table = taggingTable(plan);
 	const mayWrite =
 		'links' in plan
 			? table.may.insert || table.may.delete || table.may.update || plan.tags?.name.mayUpdate
@@ -90,7 +90,7 @@ async function requireWritableDatabase({ session }: Visit): Promise<void> {
 
 /** An application's triggers often name its tables without their schema. */
 async function showSchemaToTriggers({ session, plan }: Visit): Promise<void> {
-	const { table } = 'links' in plan ? plan.links : plan.items;
+	const table = taggingTable(plan);
 	await session.query(
 		'SET',
 		table,

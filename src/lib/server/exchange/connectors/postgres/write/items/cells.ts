@@ -4,7 +4,9 @@ import type { Refusal } from '../../../connector';
 import { selectCell } from '../../read/items';
 import { formatOf, isArray, type CellFormat, type ListColumn } from '../../schema/cells';
 import { field, from, inScope, isAnyOf } from '../../schema/fragments';
-import { recordsOf, type Change, type Push } from '../push/push';
+import { keepingCounts, whyNotCounted } from '../push/keep-counts';
+import type { Change, Edits, Push } from '../push/push';
+import { Records } from '../push/records';
 import { mayNot } from '../push/refusals';
 import { updateRows } from '../push/rows';
 
@@ -13,6 +15,24 @@ const SAMPLE_SIZE = 10_000;
 const VERSIONS_KEPT = 15;
 
 type Cell = string | null;
+
+/** Where the column is the source's only record of its tags. */
+export async function prepareColumn(push: Push, list: ListColumn, edits: Edits): Promise<Change> {
+	const change = await prepareCells(
+		push,
+		list,
+		[...edits.keys()],
+		(ref) => whyNotCounted(push, 'update') ?? edits.get(ref)!
+	);
+	const gainOf = ({ add, remove }: TagEdit): number => add.length - remove.length;
+	return {
+		...change,
+		apply(refs) {
+			const item = new Map(refs.map((ref) => [ref, gainOf(edits.get(ref)!)]));
+			return keepingCounts(push, { item, tag: new Map() }, () => change.apply(refs));
+		}
+	};
+}
 
 /**
  * Edits a column of the items that holds a list of tags. `editOf` is given the tags in an item's cell.
@@ -28,7 +48,7 @@ export async function prepareCells(
 	const { items } = plan;
 	const { column } = list;
 	const format = formatOf(list);
-	const records = recordsOf<Cell[]>(push, `cells ${column.name}`);
+	const records = new Records<Cell[]>(push, `cells ${column.name}`);
 	const [found, earlier] = await Promise.all([readCells(push, list, refs), records.get(refs)]);
 	const [refusals, cells, versions] = [
 		new Map<string, Refusal>(),

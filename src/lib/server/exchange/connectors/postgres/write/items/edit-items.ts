@@ -1,12 +1,12 @@
 import type { TagEdit } from '../../../../tag-edit';
 import type { Refusal } from '../../../connector';
 import { readItems } from '../../read/items';
-import { hasTagRows, isWhole, type LinkPlan, type Plan } from '../../schema/plan';
+import { hasTagRows, isWhole, taggingTable, type LinkPlan, type Plan } from '../../schema/plan';
 import { whyNotValues } from '../push/names';
 import type { Change, Edits, Push } from '../push/push';
 import { applyOrRefuse, ignoredBy, Skipped } from '../push/refusals';
 import { prepareCachedLists } from './cached-lists';
-import { prepareCells } from './cells';
+import { prepareColumn } from './cells';
 import { prepareLinks } from './links';
 
 export async function editItems(push: Push, asked: Edits): Promise<Map<string, Refusal>> {
@@ -35,7 +35,7 @@ export async function editItems(push: Push, asked: Edits): Promise<Map<string, R
 async function prepare(push: Push, edits: Edits): Promise<Change[]> {
 	const { plan } = push;
 	const refs = [...edits.keys()];
-	if (!('links' in plan)) return [await prepareCells(push, plan, refs, (ref) => edits.get(ref)!)];
+	if (!('links' in plan)) return [await prepareColumn(push, plan, edits)];
 	const linked: Push<LinkPlan> = { ...push, plan };
 	return [
 		await prepareLinks(linked, edits),
@@ -100,5 +100,5 @@ async function requireApplied(
 		);
 	});
 	if (skipped.length === 0) return;
-	throw new Skipped(ignoredBy('links' in plan ? plan.links.table : plan.items.table), skipped);
+	throw new Skipped(ignoredBy(taggingTable(plan)), skipped);
 }

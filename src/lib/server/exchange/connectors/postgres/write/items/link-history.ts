@@ -52,57 +52,76 @@ export function planSteps(
 ): LinkSteps {
 	const linkAt = (tag: string): Link =>
 		history.links.find((link) => tagOf(link) === tag) ?? { id: tag, tags: [tag] };
-	const had = (link: Link, tag: string): boolean =>
-		link.tags.includes(tag) || link.tags.includes(formerIds.get(tag) ?? tag);
-	const arriving = new Set([...edit.replace.map(({ to }) => to), ...edit.add]);
-	const leaving = new Set([...edit.replace.map(({ from }) => from), ...edit.remove].map(linkAt));
-	const moves: LinkSteps['moves'] = [];
-	const move = (link: Link | undefined, to: string): void => {
-		if (link && arriving.delete(to)) moves.push({ link, to });
-		if (link) leaving.delete(link);
-	};
-	const leavingAt = (tag: string): Link | undefined =>
-		[...leaving].find((link) => tagOf(link) === tag);
-	const staying =
-		history.removed.length > 0 ? edit.order.filter((tag) => !arriving.has(tag)).map(linkAt) : [];
-	const present = new Set([...staying, ...leaving].map(({ id }) => id));
-	const removed = new Set(history.removed.filter(({ id }) => !present.has(id)));
-	const removedWith = (tag: string): RemovedLink[] => [...removed].filter((link) => had(link, tag));
-
-	if (history.links.length > 0) {
-		// A link's first tag has the strongest claim on it.
-		for (const to of [...arriving])
-			move(
-				[...leaving].find(({ tags }) => had({ id: to, tags: tags.slice(0, 1) }, to)),
-				to
-			);
-		for (const to of [...arriving])
-			move(
-				[...leaving].find((link) => had(link, to)),
-				to
-			);
-	}
+	const steps: LinkSteps = { removals: edit.remove.map(linkAt), moves: [], arrivals: [] };
 	for (const { from, to } of edit.replace) {
-		if (arriving.has(to) && !deletedTags.includes(to)) move(leavingAt(from), to);
+		const link = linkAt(from);
+		if (link.tags.includes(to) || !deletedTags.includes(to)) steps.moves.push({ link, to });
+		else {
+			steps.removals.push(link);
+			steps.arrivals.push({ tag: to });
+		}
 	}
-	for (const to of [...arriving].filter((tag) => removedWith(tag).length === 0)) {
-		// This link was moved onto a tag whose own link had been removed. Now both can have their own.
-		const usurper = staying.find((link) => had(link, to) && removedWith(tagOf(link)).length > 0);
-		if (!usurper || arriving.has(tagOf(usurper))) continue;
-		move(usurper, to);
-		arriving.add(tagOf(usurper));
+	for (const tag of edit.add) steps.arrivals.push({ tag });
+	const had: Had = (tags, tag) => tags.includes(tag) || tags.includes(formerIds.get(tag) ?? tag);
+	// Most edits are one step, which can be paired in no other way.
+	const isSingle = steps.removals.length + steps.moves.length + steps.arrivals.length === 1;
+	if (history.links.length > 0 && !isSingle) pairByHistory(steps, had);
+	if (history.removed.length > 0 && steps.arrivals.length > 0) {
+		const arriving = [...edit.add, ...edit.replace.map(({ to }) => to)];
+		const staying = edit.order.filter((tag) => !arriving.includes(tag)).map(linkAt);
+		bringBack(steps, history.removed, staying, had);
 	}
-	const claimed = new Map<string, RemovedLink | undefined>();
-	for (const tag of [...arriving].sort((a, b) => removedWith(a).length - removedWith(b).length)) {
-		const link = removedWith(tag).at(-1);
-		claimed.set(tag, link);
-		if (link) removed.delete(link);
+	return steps;
+}
+
+/** Whether a link with these tags has had this one. */
+type Had = (tags: string[], tag: string) => boolean;
+
+/** A link that leaves goes back to a tag that it had, above all its first, whatever the edit says. */
+function pairByHistory(steps: LinkSteps, had: Had): void {
+	const asked = steps.moves.splice(0);
+	const leaving = new Set([...asked.map(({ link }) => link), ...steps.removals]);
+	const arriving = new Set([...asked.map(({ to }) => to), ...steps.arrivals.map(({ tag }) => tag)]);
+	const claims = [
+		(link: Link, to: string) => had(link.tags.slice(0, 1), to),
+		(link: Link, to: string) => had(link.tags, to),
+		(link: Link, to: string) => asked.some((move) => move.link === link && move.to === to)
+	];
+	for (const isClaimed of claims) {
+		for (const to of arriving) {
+			const link = [...leaving].find((each) => isClaimed(each, to));
+			if (!link) continue;
+			steps.moves.push({ link, to });
+			leaving.delete(link);
+			arriving.delete(to);
+		}
 	}
-	return {
-		removals: [...leaving],
-		moves,
-		arrivals: [...arriving].map((tag) => ({ tag, removed: claimed.get(tag) }))
-	};
+	steps.removals = [...leaving];
+	steps.arrivals = [...arriving].map((tag) => ({ tag }));
+}
+
+/** Each arrival takes the latest removed link that had its tag and is not back already. */
+function bringBack(steps: LinkSteps, removed: RemovedLink[], staying: Link[], had: Had): void {
+	const present = [...staying, ...steps.removals, ...steps.moves.map(({ link }) => link)];
+	const free = new Set(removed.filter((link) => !present.some(({ id }) => id === link.id)));
+	const freeWith = (tag: string): RemovedLink[] => [...free].filter(({ tags }) => had(tags, tag));
+	for (const arrival of steps.arrivals.filter(({ tag }) => freeWith(tag).length === 0)) {
+		// Its link was moved onto a tag whose own link had been removed. Now each can have its own.
+		const at = staying.findIndex(
+			(link) => had(link.tags, arrival.tag) && freeWith(tagOf(link)).length > 0
+		);
+		if (at < 0) continue;
+		const link = staying.splice(at, 1)[0]!;
+		steps.moves.push({ link, to: arrival.tag });
+		arrival.tag = tagOf(link);
+	}
+	// The one with the fewest to choose from chooses first.
+	for (const arrival of steps.arrivals.toSorted(
+		(a, b) => freeWith(a.tag).length - freeWith(b.tag).length
+	)) {
+		arrival.removed = freeWith(arrival.tag).at(-1);
+		if (arrival.removed) free.delete(arrival.removed);
+	}
 }
 
 export function withTag({ id, tags, isOurs, asDeleted }: Link, tag: string): Link {

@@ -10,6 +10,20 @@ import { assign, selectRows, stamps } from '../push/rows';
 /** By item, its tags, or a map that has them as keys. */
 type TagsByRef = Map<string, string[] | Map<string, string>>;
 
+/** Picks tags for each of these items, and leaves out those that get none. */
+export function byItem<Value, Some extends string[] | Map<string, string>>(
+	byRef: Map<string, Value>,
+	refs: string[],
+	pick: (value: Value) => Some
+): Map<string, Some> {
+	const found = new Map<string, Some>();
+	for (const ref of refs) {
+		const some = pick(byRef.get(ref)!);
+		if ((Array.isArray(some) ? some.length : some.size) > 0) found.set(ref, some);
+	}
+	return found;
+}
+
 export async function readLinks(
 	{ session, plan }: Push<LinkPlan>,
 	listed: TagsByRef

@@ -1,115 +1,88 @@
-import { sql } from 'kysely';
-import { groupBy } from '$lib/server/platform/group-by';
 import type { TagEdit } from '../../../../tag-edit';
-import type { Refusal } from '../../../connector';
-import { isAnyOf, isLive } from '../../schema/fragments';
 import type { LinkPlan, Row } from '../../schema/plan';
 import { NewRows } from '../../understanding/new-rows';
-import { copyRows, referrersOf, restoreRows, whyNotCopied } from '../push/copies';
-import { keepingCounts, whyNotCounted, type Shifts } from '../push/keep-counts';
-import { recordsOf, type Change, type Edits, type Push } from '../push/push';
-import { mayNot, whyNotSet } from '../push/refusals';
-import { insertRows, selectRows, updateRows, type Update } from '../push/rows';
+import { referrersOf, restoreRows } from '../push/copies';
+import { keepingCounts, type Shifts } from '../push/keep-counts';
+import type { Change, Edits, Push } from '../push/push';
+import { Records } from '../push/records';
+import { insertRows, updateRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
-import {
-	historyAfter,
-	NO_HISTORY,
-	planSteps,
-	tagOf,
-	type LinkHistory,
-	type LinkSteps
-} from './link-history';
-import { deleteLinks, moveLinks, newLinks, readLinks } from './link-statements';
-import {
-	identityOf,
-	isMarkedWhenRemoved,
-	workOut,
-	type LinkRows,
-	type LinkWork
-} from './link-work';
+import { historyAfter, NO_HISTORY, planSteps, type LinkHistory } from './link-history';
+import { whyNotWork } from './link-refusals';
+import { readDeleted, readRows } from './link-rows';
+import { byItem, deleteLinks, moveLinks, newLinks } from './link-statements';
+import { identityOf, workOut, type LinkWork } from './link-work';
 
-export function linkHistories(push: Push): ReturnType<typeof recordsOf<LinkHistory>> {
-	return recordsOf<LinkHistory>(push, 'links');
+/** Both maps are by ref. */
+interface Prepared {
+	works: Map<string, LinkWork>;
+	inserts: Map<string, Row[]>;
+	newRows: NewRows;
 }
 
+export function linkHistories(push: Push): Records<LinkHistory> {
+	return new Records(push, 'links');
+}
+
+/** An edit becomes steps on links, by the item's history, and those become work on rows. */
 export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<Change> {
 	const { plan } = push;
+	const tagIn = (row: Row): string => row[plan.links.tag.name]!;
 	const refs = [...edits.keys()];
-	const keepsHistory = needsHistory(push);
-	const [histories, deleted] = await Promise.all([
-		linkHistories(push).get(keepsHistory ? refs : []),
+	const records = needsHistory(push) ? linkHistories(push) : undefined;
+	const [histories = new Map<string, LinkHistory>(), deleted] = await Promise.all([
+		records?.get(refs),
 		readDeleted(push, refs)
 	]);
 	const formerIds = await formerIdsOf(
 		push,
-		[...histories.keys()].map((ref) => edits.get(ref)!)
+		Array.from(histories.keys(), (ref) => edits.get(ref)!)
 	);
-	const steps = mapValues(edits, (edit, ref) => {
-		const deletedTags = (deleted.get(ref) ?? []).map((row) => row[plan.links.tag.name]!);
-		return planSteps(edit, histories.get(ref) ?? NO_HISTORY, deletedTags, formerIds);
-	});
-	const rowsOf = await readRows(push, steps, deleted, keepsHistory);
+	const steps = mapValues(edits, (edit, ref) =>
+		planSteps(edit, histories.get(ref) ?? NO_HISTORY, deleted.get(ref)?.map(tagIn) ?? [], formerIds)
+	);
+	const rowsOf = await readRows(push, steps, deleted, !!records);
 	const works = mapValues(steps, (each, ref) => workOut(plan, each, rowsOf(ref)));
-	const inserts = await newLinks(
-		push,
-		listed(works, refs, (work) => work.inserts)
-	);
+	const added = byItem(works, refs, (work) => work.inserts);
+	const inserts = await newLinks(push, added);
 	const newRows = new NewRows(push.study, plan.links, { noun: 'link', plan });
 	const refusals = await whyNotWork(push, works, inserts, newRows);
-	for (const [ref, { marks }] of works) {
-		if (!refusals.has(ref))
-			for (const { row } of marks)
-				push.unwritten.tagsWithMarkedLinks.add(row[plan.links.tag.name]!);
+	const possible = [...works].filter(([ref]) => !refusals.has(ref));
+	for (const { row } of push.isPreview ? possible.flatMap(([, { marks }]) => marks) : []) {
+		push.unwritten.tagsWithMarkedLinks.add(tagIn(row));
 	}
 	return {
 		refusals,
-		async remember() {
-			if (!keepsHistory) return;
-			const changed = new Map<string, LinkHistory>();
-			for (const [ref, { links, removed, moves }] of works) {
-				// A new link is worth a record only to tell it from another, or to spare it a mark.
-				const isWorthIt =
-					removed.length + moves.size > 0 || histories.has(ref) || !!plan.links.marks?.length;
-				if (isWorthIt && !refusals.has(ref))
-					changed.set(ref, historyAfter(histories.get(ref) ?? NO_HISTORY, links, removed));
-			}
-			await linkHistories(push).set(changed);
-		},
+		remember: async () => records?.set(historiesAfter(plan, histories, possible)),
 		apply: (some) =>
-			keepingCounts(push, shiftsOf(works, push.counters.length > 0 ? some : []), async () => {
-				const { links } = plan;
-				const all = <Value>(pick: (work: LinkWork) => Value[]): Value[] =>
-					some.flatMap((ref) => pick(works.get(ref)!));
-				const update = (updates: Update[]): Promise<Row[]> =>
-					updateRows(
-						push.session,
-						links,
-						[...identityOf(links), ...(links.marks ?? []).map(({ column }) => column)],
-						updates
-					);
-				await deleteLinks(
-					push,
-					listed(works, some, (work) => work.deletes)
-				);
-				await update(all((work) => work.marks));
-				await moveLinks(
-					push,
-					listed(works, some, (work) => work.moves)
-				);
-				await update(all((work) => work.revivals));
-				await restoreRows(
-					push,
-					newRows,
-					all((work) => work.restores),
-					[links.item, links.tag]
-				);
-				await insertRows(
-					push.session,
-					newRows,
-					some.flatMap((ref) => inserts.get(ref) ?? [])
-				);
-			})
+			keepingCounts(push, shiftsOf(works, push.counters.length > 0 ? some : []), () =>
+				applyWork(push, { works, inserts, newRows }, some)
+			)
 	};
+}
+
+/** What leaves goes first, and so frees its tag and its position. */
+async function applyWork(
+	push: Push<LinkPlan>,
+	{ works, inserts, newRows }: Prepared,
+	refs: string[]
+): Promise<void> {
+	const { session, plan } = push;
+	const { links } = plan;
+	const own = refs.map((ref) => works.get(ref)!);
+	const deletes = byItem(works, refs, (work) => work.deletes);
+	const marks = own.flatMap((work) => work.marks);
+	const moves = byItem(works, refs, (work) => work.moves);
+	const revivals = own.flatMap((work) => work.revivals);
+	const restores = own.flatMap((work) => work.restores);
+	const rows = refs.flatMap((ref) => inserts.get(ref) ?? []);
+	const identity = [...identityOf(links), ...(links.marks ?? []).map(({ column }) => column)];
+	await deleteLinks(push, deletes);
+	await updateRows(session, links, identity, marks);
+	await moveLinks(push, moves);
+	await updateRows(session, links, identity, revivals);
+	await restoreRows(push, newRows, restores, [links.item, links.tag]);
+	await insertRows(session, newRows, rows);
 }
 
 /** A link that is nothing but its two ends can be made again without a copy. */
@@ -124,17 +97,20 @@ function needsHistory(push: Push<LinkPlan>): boolean {
 	return !isBare || mayRepeat || showsScope || referrersOf(push, links.table).length > 0;
 }
 
-async function readDeleted(
-	{ session, plan: { links } }: Push<LinkPlan>,
-	refs: string[]
-): Promise<Map<string, Row[]>> {
-	if (!links.marks?.length) return new Map();
-	const rows = await selectRows(
-		session,
-		links,
-		sql`${isAnyOf(links, links.item, refs)} and not (${isLive(links)})`
-	);
-	return groupBy(rows, (row) => row[links.item.name]!);
+function historiesAfter(
+	plan: LinkPlan,
+	histories: Map<string, LinkHistory>,
+	works: [string, LinkWork][]
+): Map<string, LinkHistory> {
+	const changed = new Map<string, LinkHistory>();
+	for (const [ref, { links, removed, moves }] of works) {
+		const history = histories.get(ref);
+		// A new link is worth a record only to tell it from another, or to spare it a mark.
+		if (history || removed.length + moves.size > 0 || plan.links.marks?.length) {
+			changed.set(ref, history ? historyAfter(history, links, removed) : { links, removed });
+		}
+	}
+	return changed;
 }
 
 async function formerIdsOf(push: Push<LinkPlan>, edits: TagEdit[]): Promise<Map<string, string>> {
@@ -143,89 +119,6 @@ async function formerIdsOf(push: Push<LinkPlan>, edits: TagEdit[]): Promise<Map<
 		: [];
 	const records = await tagRecords(push).get(new Set(arriving));
 	return new Map([...records].flatMap(([id, { formerId }]) => (formerId ? [[id, formerId]] : [])));
-}
-
-/** Only the rows that must be copied or counted are read. */
-async function readRows(
-	push: Push<LinkPlan>,
-	steps: Map<string, LinkSteps>,
-	deleted: Map<string, Row[]>,
-	keepsHistory: boolean
-): Promise<(ref: string) => LinkRows> {
-	const { links } = push.plan;
-	const isCounted = push.counters.length > 0;
-	const wanted = listed(
-		steps,
-		keepsHistory || isCounted ? [...steps.keys()] : [],
-		({ removals, moves }) =>
-			[...removals, ...(isCounted ? moves.map(({ link }) => link) : [])].map(tagOf)
-	);
-	const rows = await readLinks(push, wanted);
-	const [refOf, tagIn] = [links.item, links.tag].map(
-		({ name }) =>
-			(row: Row) =>
-				row[name]!
-	);
-	const doomed = rows.filter((row) =>
-		steps
-			.get(refOf!(row))!
-			.removals.some((link) => tagOf(link) === tagIn!(row) && !isMarkedWhenRemoved(links, link))
-	);
-	const copies = new Map(
-		(await copyRows(push, links.table, doomed)).map((copy, at) => [doomed[at], copy])
-	);
-	const byRef = groupBy(rows, refOf!);
-	return (ref) => ({
-		live: (tag) => byRef.get(ref)?.filter((row) => tagIn!(row) === tag) ?? [],
-		deleted: deleted.get(ref) ?? [],
-		copyOf: (row) => copies.get(row)!
-	});
-}
-
-async function whyNotWork(
-	push: Push<LinkPlan>,
-	works: Map<string, LinkWork>,
-	inserts: Map<string, Row[]>,
-	newRows: NewRows
-): Promise<Map<string, Refusal>> {
-	const { links } = push.plan;
-	const { table } = links;
-	const whyNotDelete = table.may.delete
-		? whyNotCounted(push, 'delete')
-		: mayNot('delete from', table);
-	const whyNotMove = mayMove(push)
-		? whyNotCounted(push, links.tag.mayUpdate ? 'update' : 'insert')
-		: mayNot('update', table);
-	const whyNotUpdate = ({ set }: Update): Refusal | undefined =>
-		whyNotSet(table, set) ?? whyNotCounted(push, 'update');
-	const refusals = new Map<string, Refusal>();
-	for (const [ref, work] of works) {
-		let refusal =
-			push.linksAreFrozen ??
-			(work.deletes.length > 0 ? whyNotDelete : undefined) ??
-			(work.moves.size > 0 ? whyNotMove : undefined) ??
-			work.refusal ??
-			[...work.marks, ...work.revivals].map(whyNotUpdate).find(Boolean);
-		for (const row of refusal
-			? []
-			: [...work.restores.map((copy) => copy.row), ...(inserts.get(ref) ?? [])]) {
-			const fills = await newRows.fillsFor(row);
-			refusal ??= 'reason' in fills ? fills : whyNotCounted(push, 'insert');
-		}
-		if (refusal) refusals.set(ref, refusal);
-	}
-	return refusals;
-}
-
-function mayMove(push: Push<LinkPlan>): boolean {
-	const { table, tag } = push.plan.links;
-	// Deleting a link to add it again would take along whatever refers to it.
-	const mayReinsert =
-		table.may.insert &&
-		table.may.delete &&
-		!whyNotCopied(table) &&
-		referrersOf(push, table).length === 0;
-	return tag.mayUpdate || mayReinsert;
 }
 
 function shiftsOf(works: Map<string, LinkWork>, refs: string[]): Shifts {
@@ -237,20 +130,6 @@ function shiftsOf(works: Map<string, LinkWork>, refs: string[]): Shifts {
 		}
 	}
 	return shifts;
-}
-
-/** For those of these items that have any. */
-function listed<Value, Some extends string[] | Map<string, string>>(
-	byRef: Map<string, Value>,
-	refs: string[],
-	pick: (value: Value) => Some
-): Map<string, Some> {
-	const found = new Map<string, Some>();
-	for (const ref of refs) {
-		const some = pick(byRef.get(ref)!);
-		if ((Array.isArray(some) ? some.length : some.size) > 0) found.set(ref, some);
-	}
-	return found;
 }
 
 function mapValues<From, To>(

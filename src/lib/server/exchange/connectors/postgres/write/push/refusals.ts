@@ -3,7 +3,7 @@ import { SourceFailure } from '../../connection/failures';
 import type { Session } from '../../connection/session';
 import type { Table } from '../../schema/catalogue';
 import type { Row } from '../../schema/plan';
-import { cannotFill } from '../../understanding/new-rows';
+import { cannotFill } from '../../understanding/fills';
 
 /** The SQLSTATE classes that are about the server or the statement. A trigger may raise any other. */
 const NOT_ABOUT_A_ROW = /^(08|0A|25|28|3[BDF]|40|42(?!501)|53|55|57|58|XX)/;

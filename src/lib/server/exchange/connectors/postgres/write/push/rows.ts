@@ -15,7 +15,8 @@ import {
 } from '../../schema/fragments';
 import { columnLike } from '../../schema/names';
 import type { Part, Row } from '../../schema/plan';
-import type { Fill, NewRows } from '../../understanding/new-rows';
+import type { Fill } from '../../understanding/fills';
+import type { NewRows } from '../../understanding/new-rows';
 import { ignoredBy, Skipped } from './refusals';
 
 /** For a local administrator, who has no UUID. */

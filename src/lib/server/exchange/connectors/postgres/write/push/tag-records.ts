@@ -1,5 +1,6 @@
 import type { Row } from '../../schema/plan';
-import { recordsOf, type Visit } from './push';
+import type { Visit } from './push';
+import { Records } from './records';
 
 /** What pushes did to one tag row. A rename needs no record, because its undo is a rename too. */
 export interface TagRecord {
@@ -13,6 +14,6 @@ export interface TagRecord {
 	formerId?: string;
 }
 
-export function tagRecords(visit: Visit): ReturnType<typeof recordsOf<TagRecord>> {
-	return recordsOf<TagRecord>(visit, 'tag');
+export function tagRecords(visit: Visit): Records<TagRecord> {
+	return new Records<TagRecord>(visit, 'tag');
 }

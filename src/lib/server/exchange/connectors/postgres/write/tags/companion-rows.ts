@@ -5,7 +5,7 @@ import { from, isAnyOf } from '../../schema/fragments';
 import { columnNamed } from '../../schema/names';
 import { wholeTable, type Row, type RowPlan, type Tags } from '../../schema/plan';
 import { cannotAdd, type Companion } from '../../understanding/companions';
-import type { Fill } from '../../understanding/new-rows';
+import type { Fill } from '../../understanding/fills';
 import { parentColumn } from '../../understanding/tag-columns';
 import { restoreRows } from '../push/copies';
 import type { Push } from '../push/push';

@@ -4,7 +4,8 @@ import { tagRowColumns, toTagRow } from '../../read/tag-rows';
 import type { Row, RowPlan } from '../../schema/plan';
 import { findCompanions, type Companion } from '../../understanding/companions';
 import { isDeleted } from '../../understanding/deletion-marks';
-import { copyOfTag, NewRows } from '../../understanding/new-rows';
+import { NewRows } from '../../understanding/new-rows';
+import { copyOfTag } from '../../understanding/own-columns';
 import {
 	findNameColumns,
 	findSlugPrefix,

@@ -1,0 +1,128 @@
+import type { Question } from '$lib/contract/source';
+import { quoted } from '$lib/contract/wording';
+import type { Refusal } from '../../connector';
+import type { Column, Table } from '../schema/catalogue';
+import { labelOf, looksLikeReference, plain } from '../schema/names';
+import type { Items, Tags } from '../schema/plan';
+import type { Sequence } from './facts';
+import { examplesOf, shortened, tally } from './samples';
+import type { Study } from './verdicts';
+
+/** Where a new row gets a value that it was not given. */
+export type Fill =
+	| { from: 'clock' | 'actor' | 'random' | 'highest' }
+	| { from: 'value'; value: string | null }
+	| { from: 'sequence'; sequence: Sequence }
+	/** From the row of `part` whose id the new row has in `key`. */
+	| { from: 'end'; part: Items | Tags; key: Column; column: Column };
+
+type Asked = Omit<Question, 'answer'>;
+
+const PROSE = /description|comment|note|summary|text/;
+const BLANKS: Partial<Record<Column['kind'], string>> = {
+	text: '',
+	integer: '0',
+	boolean: 'false'
+};
+const REFUSE = 'refuse';
+
+export function cannotFill(table: string, column: string): Refusal {
+	return {
+		reason: `A new row in ${table} needs a value for ${column}, which Tagwright cannot supply. Add the row in the application, or give the column a default.`
+	};
+}
+
+/** Never the highest plus one on a guess: that is the next that a sequence will give the application. */
+export async function findNewId(
+	{ facts, verdicts }: Study,
+	table: Table,
+	column: Column,
+	noun: string | undefined
+): Promise<Fill | Refusal> {
+	if (column.kind === 'uuid' || column.kind === 'text') return { from: 'random' };
+	const sequences = await facts.sequences(table, column);
+	const names = [`${table.name}_${column.name}`, table.name].map(plain);
+	const stemOf = ({ name }: Sequence): string =>
+		plain(name).replace(/^(seq|sq|s)_|_(seq|sequence|sq)$/, '');
+	const own =
+		sequences.find(({ isOwned }) => isOwned) ??
+		sequences.find((each) => names.includes(stemOf(each)));
+	if (own) return { from: 'sequence', sequence: own };
+	if (!noun || column.kind !== 'integer') return cannotFill(table.label, column.name);
+	const label = labelOf(table, column);
+	const shared = sequences.filter((each) => !stemOf(each).endsWith('_id')).slice(0, 5);
+	const choices = [
+		...shared.map(({ name }) => ({
+			value: `sequence:${name}`,
+			label: `From the sequence ${name}`
+		})),
+		{ value: 'highest', label: 'It takes the number after the highest' }
+	];
+	const text = `A new ${noun} needs a number for ${label}, which has no default and no sequence of its own. A wrong choice can make the application’s next insert fail. Where does the application get it?`;
+	const answer = verdicts.choose(question(`id:${label}`, text, choices, noun));
+	const sequence = sequences.find(({ name }) => answer === `sequence:${name}`);
+	if (sequence) return { from: 'sequence', sequence };
+	return answer === 'highest' ? { from: 'highest' } : cannotFill(table.label, column.name);
+}
+
+/** `repeatsName` says that some rows hold their tag's name there. */
+export function askForValue(
+	study: Study,
+	table: Table,
+	column: Column,
+	{ noun, seen, repeatsName }: { noun: string; seen: string[]; repeatsName: boolean }
+): Fill | Refusal {
+	const common = tally(seen).map(([value]) => value);
+	const choices = choicesFor(table, column, common, repeatsName);
+	if (choices.length === 0) return cannotFill(table.label, column.name);
+	const label = labelOf(table, column);
+	const text = `A new ${noun} needs a value for ${label}. ${examplesOf(seen)} What should new ${noun}s get?`;
+	return answerTo(study, question(`value:${label}`, text, choices, noun), table, column);
+}
+
+/** A question that has been asked decides, whatever the rows hold by now. */
+export function earlierValue(
+	study: Study,
+	table: Table,
+	column: Column
+): Fill | Refusal | undefined {
+	const asked = study.verdicts.recall<Asked>(`value:${labelOf(table, column)}`);
+	return asked && answerTo(study, asked, table, column);
+}
+
+/** The first choice is the proposed one. */
+function question(id: string, text: string, choices: Question['choices'], noun: string): Asked {
+	const refuse = { value: REFUSE, label: `Refuse new ${noun}s` };
+	return { id, text, choices: [...choices, refuse], proposed: choices[0]!.value };
+}
+
+function answerTo({ verdicts }: Study, asked: Asked, table: Table, column: Column): Fill | Refusal {
+	const answer = verdicts.choose(asked);
+	if (answer === REFUSE) return cannotFill(table.label, column.name);
+	return { from: 'value', value: answer === 'null' ? null : answer.slice('value:'.length) };
+}
+
+/** The safest first. */
+function choicesFor(
+	table: Table,
+	column: Column,
+	common: string[],
+	repeatsName: boolean
+): Question['choices'] {
+	const blank =
+		looksLikeReference(table, column) && column.kind !== 'text' ? undefined : BLANKS[column.kind];
+	// Words that were written for another row would be wrong on this one.
+	const isProse =
+		column.kind === 'text' &&
+		(repeatsName || PROSE.test(plain(column.name)) || common.some((value) => /^$|\s/.test(value)));
+	const usual = common.filter((value) => value.length <= 200).slice(0, 5);
+	const values = new Set(isProse ? [blank, ...usual] : [...usual, blank]);
+	return [
+		...(column.isNullable ? [{ value: 'null', label: 'No value' }] : []),
+		...[...values].flatMap((value) =>
+			value === undefined
+				? []
+				: { value: `value:${value}`, label: value ? quoted(shortened(value)) : 'Empty text' }
+		)
+	];
+}

@@ -1,0 +1,50 @@
+import type { Column, Table } from '../schema/catalogue';
+import { columnLike, looksLikeCount, plain } from '../schema/names';
+import type { Row, Tags } from '../schema/plan';
+import { slugColumn } from './tag-columns';
+import type { Study } from './verdicts';
+
+// The columns in which each row has a value of its own, which no other row's can stand in for.
+
+export const TIME_STAMP =
+	/^((date|time)_)?(creat(ed?|ion)|updated?|inserted|added|modified|tagged|assigned|last_(modified|updated))(_(at|on|date|time))?$|^timestamp$/;
+export const VERSION = /^(occ_lock|lock_version)$/;
+export const OWN_ID = /^(id|uuid|guid|uid|public_id)$/;
+/** In a tree of nested sets, a new row would move many others. */
+export const NESTED_SET = /^(lft|rgt|rght|nleft|nright)$/;
+
+/** The platform's tables say who wrote each row, by the id that Tagwright's users have too. */
+export function isStampOfActor(table: Table, column: Column): boolean {
+	const isPlatforms = table.isPlatforms || columnLike(table, /^occ_lock$/) !== undefined;
+	return (
+		isPlatforms &&
+		/^(created|updated)_by$/.test(plain(column.name)) &&
+		['text', 'uuid'].includes(column.kind)
+	);
+}
+
+/** What a copy of a row takes from it: all but what is the row's own, or tells of its past. */
+export async function copyOfTag(
+	{ facts }: Study,
+	tags: Tags,
+	row: Row,
+	counters: Column[]
+): Promise<Row> {
+	const { table, marks = [] } = tags;
+	const { uniques } = await facts.rules(table);
+	const isOwn = (column: Column): boolean =>
+		column.isComputed ||
+		column.kind === 'time' ||
+		looksLikeCount(column) ||
+		[TIME_STAMP, VERSION, OWN_ID, NESTED_SET].some((name) => name.test(plain(column.name))) ||
+		isStampOfActor(table, column) ||
+		[tags.id, slugColumn(tags), ...counters, ...marks.map((mark) => mark.column)].includes(
+			column
+		) ||
+		// A column that is unique only together with the name stays so under the new name.
+		uniques.some(
+			({ columns }) => columns.includes(column.name) && !columns.includes(tags.name.name)
+		);
+	const copied = table.columns.filter((column) => column.name in row && !isOwn(column));
+	return Object.fromEntries(copied.map(({ name }) => [name, row[name]!]));
+}

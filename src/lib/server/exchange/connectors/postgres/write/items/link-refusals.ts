@@ -1,0 +1,55 @@
+import type { Refusal } from '../../../connector';
+import type { LinkPlan, Row } from '../../schema/plan';
+import type { NewRows } from '../../understanding/new-rows';
+import { referrersOf, whyNotCopied } from '../push/copies';
+import { whyNotCounted } from '../push/keep-counts';
+import type { Push } from '../push/push';
+import { mayNot, whyNotSet } from '../push/refusals';
+import type { Update } from '../push/rows';
+import type { LinkWork } from './link-work';
+
+/** By ref, what is known without trying. */
+export async function whyNotWork(
+	push: Push<LinkPlan>,
+	works: Map<string, LinkWork>,
+	inserts: Map<string, Row[]>,
+	newRows: NewRows
+): Promise<Map<string, Refusal>> {
+	const { links } = push.plan;
+	const { table } = links;
+	const whyNotDelete = table.may.delete
+		? whyNotCounted(push, 'delete')
+		: mayNot('delete from', table);
+	const whyNotMove = mayMove(push)
+		? whyNotCounted(push, links.tag.mayUpdate ? 'update' : 'insert')
+		: mayNot('update', table);
+	const whyNotUpdate = ({ set }: Update): Refusal | undefined =>
+		whyNotSet(table, set) ?? whyNotCounted(push, 'update');
+	const refusals = new Map<string, Refusal>();
+	for (const [ref, work] of works) {
+		let refusal =
+			push.linksAreFrozen ??
+			(work.deletes.length > 0 ? whyNotDelete : undefined) ??
+			(work.moves.size > 0 ? whyNotMove : undefined) ??
+			work.refusal ??
+			[...work.marks, ...work.revivals].map(whyNotUpdate).find(Boolean);
+		for (const row of [...work.restores.map((copy) => copy.row), ...(inserts.get(ref) ?? [])]) {
+			if (refusal) break;
+			const fills = await newRows.fillsFor(row);
+			refusal = 'reason' in fills ? fills : whyNotCounted(push, 'insert');
+		}
+		if (refusal) refusals.set(ref, refusal);
+	}
+	return refusals;
+}
+
+function mayMove(push: Push<LinkPlan>): boolean {
+	const { table, tag } = push.plan.links;
+	// Deleting a link to add it again would take along whatever refers to it.
+	const mayReinsert =
+		table.may.insert &&
+		table.may.delete &&
+		!whyNotCopied(table) &&
+		referrersOf(push, table).length === 0;
+	return tag.mayUpdate || mayReinsert;
+}
