@@ -60,6 +60,7 @@ describe('after a download comes back as the update', () => {
 	test.each([
 		['lists', 'id,tags\r\n1,"js ,JS,, javascript,old"\r\n2,todo\r\n3,"old"\r\n4,'],
 		['one tag to a row', lines(...taggings)],
+		['one tag to a row, and a broken row', lines(...taggings, '9,2,too,many,cells')],
 		['repeated columns', lines('id,Labels,Labels,Labels', '1,,old,js', '2,todo,javascript,')],
 		[
 			'labels',

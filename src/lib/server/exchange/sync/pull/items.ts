@@ -71,7 +71,9 @@ export async function planItems(
 		if (isOpen) planFields(plan, item, fieldsOf(item, isDue), here);
 		if (isTakenOver) confirmFields(plan, fields, here);
 		const { links = [], title = null, url = null } = before ?? {};
-		const ids = item.isPartial ? [...new Set([...idsThere(links), ...item.tags])] : item.tags;
+		// A download that comes back lacks tags because they were taken off, whatever rows are unread.
+		const isPartial = item.isPartial && !sent.get(key)?.some((each) => agrees(each, item.tags));
+		const ids = isPartial ? [...new Set([...idsThere(links), ...item.tags])] : item.tags;
 		return {
 			key,
 			held: held.of(key),
@@ -81,7 +83,7 @@ export async function planItems(
 				? { links, mayBeAnother: looksDifferent(item, before) }
 				: undefined,
 			formerlyHeld: comesBack && before?.presence === 'gone' ? formerTags.get(key) : undefined,
-			isPartial: item.isPartial,
+			isPartial,
 			row: { ...row, title, url, ...(isOpen && fields) }
 		};
 	});
