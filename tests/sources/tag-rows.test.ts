@@ -133,3 +133,38 @@ test('a pull of several batches with a rename counts each item once, as its prev
 	expect((await api.preview(blog.request('pull'))).items_changed).toBe(1600);
 	expect((await blog.pull()).result.items_changed).toBe(1600);
 });
+
+test('a link that was moved twice goes back to its first tag, in whichever order that is undone', async () => {
+	const { api, blog } = await pulledBlog({ 1: ['todo'], 2: ['js', 'javascript'] });
+	await blog.query(`update post_tag set note = 'kept' where post_id = 1`);
+	const links = () => blog.query('select * from post_tag order by 1, 2');
+	const before = await links();
+	const changes = [await api.retire(['todo'], 'js'), await api.merge(['js'], 'javascript')];
+	await blog.push();
+	for (const change of changes) {
+		await api.undo(change);
+		await blog.push();
+	}
+	expect(await links()).toEqual(before);
+});
+
+test('a merged tag’s row is its own again, though the survivor took its name meanwhile', async () => {
+	const posts = { 1: ['js'], 2: ['todo'], 3: [] };
+	const { api, blog } = await pulledBlog(posts);
+	const [merge, rename] = [await api.merge(['js'], 'todo'), await api.rename('todo', 'JS')];
+	await blog.pull();
+	const addition = await blog.edit([3], { add: ['js'] });
+	await blog.push();
+	for (const change of [rename, merge, addition]) await api.undo(change);
+	await blog.push();
+	await blog.expectSettled(posts);
+});
+
+test('an item that has lost a tag does not get the parts that it is split into', async () => {
+	const { api, blog } = await pulledBlog({ 1: ['js', 'pycon2010'] });
+	await blog.edit([1], { remove: ['pycon2010'] });
+	const [tag_id] = await api.ids(['pycon2010']);
+	await api.operate({ kind: 'split_tag', tag_id, into: ['pycon', '2010'] });
+	await blog.push();
+	await blog.expectSettled({ 1: ['js'] });
+});

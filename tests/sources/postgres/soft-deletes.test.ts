@@ -83,6 +83,13 @@ describe('rows that are marked as deleted', () => {
 		expect(await source.dump()).toEqual(before);
 	});
 
+	it('are a question on links before any row has the mark, since a removal would set it', async () => {
+		const source = await openSource(`${BLOG} alter table post_tag add active boolean default true`);
+		expect(Object.keys(await source.questions())).toEqual(['deletion:post_tag.active']);
+		await source.edit({ 1: '-1' });
+		expect(await source.list('tag_id from post_tag where not active')).toEqual([1]);
+	});
+
 	it('are a question where the mark may mean something else, also once it is gone', async () => {
 		const source = await openSource(`${BLOG} alter table post_tag add active boolean default true;
 			alter table post add is_archived boolean default false; update post_tag set active = false where tag_id = 2`);

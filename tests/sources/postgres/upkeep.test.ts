@@ -71,7 +71,31 @@ describe('counts', () => {
 	});
 });
 
+describe('a new link', () => {
+	it('takes its tenant from the item’s column that the other links repeat', async () => {
+		const source = await openSource(`${BLOG} alter table post add account_id int;
+			alter table post_tag add tenant text;
+			update post set account_id = id + 6; update post_tag set tenant = post_id + 6;`);
+		await source.edit({ 3: '+1' });
+		expect(await source.list('tenant from post_tag where post_id = 3')).toEqual(['9']);
+		expect(source.asked()).toEqual({});
+	});
+});
+
 describe('an item’s cached list of tags', () => {
+	it('goes on leaving out a tag that only a tagger gave', async () => {
+		const source = await openSource(`${BLOG} alter table post add cached_tag_list text;
+			alter table post_tag add tagger_id int; insert into post_tag values (1, 4, null, 7);
+			update post set cached_tag_list = (array['js, css', 'js, javascript', ''])[id];`);
+		const before = await source.dump();
+		const list = () => source.list('cached_tag_list from post where id = 1');
+		await source.edit({ 1: '1>2' });
+		expect(await list()).toEqual(['javascript, css']);
+		await source.edit({ 1: '-4' });
+		await source.edit({ 1: '2>1 +4' });
+		expect(await source.dump()).toEqual(before);
+	});
+
 	const cached = (type, cell, order = 'tag.id') => `${BLOG}
 		insert into post_tag values (1, 4); alter table post add body text default 'About js', add summary ${type};
 		update post set summary = (select ${cell.replace('#', `order by ${order}`)}

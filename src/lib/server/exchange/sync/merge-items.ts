@@ -25,9 +25,9 @@ export async function withFacts<Item extends SyncedItem, Result>(
 		return decide(item, factsOf(snapshot, item, note));
 	});
 	if (asking.size === 0) return results;
-	// A tag whose creation was undone leads to its namesake, and no stored row says so.
+	// No stored row leads back to a tag whose creation was undone, or that was split while on no item.
 	for (const { links } of asking)
-		for (const { tag } of links) if (tag && tags.get(tag).status === 'removed') asked.add(tag);
+		for (const { tag } of links) if (tag && tags.get(tag).status !== 'active') asked.add(tag);
 	const origins = await linkOrigins(
 		scope,
 		[...asking].map(({ key }) => key),

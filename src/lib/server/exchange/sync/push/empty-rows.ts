@@ -75,7 +75,7 @@ export class EmptyRows {
 			const use = uses.get(id);
 			// A preview's reads do not show its own edits.
 			if (!use || use.items + (isPreview ? (this.#gains.get(id) ?? 0) : 0) > 0) return false;
-			const users = [...(use.isShared ? ['other items'] : []), ...use.usedBy];
+			const users = use.isShared && use.usedBy.length === 0 ? ['other items'] : use.usedBy;
 			if (users.length > 0) outcome.keep(name, `It is still used by ${users.join(', ')}.`);
 			return users.length === 0;
 		});
@@ -93,7 +93,7 @@ export class EmptyRows {
 			if (refusal) this.outcome.keep(row.name, refusal.reason);
 			else {
 				this.rows.noteDeleted(row, reasonOf(row));
-				this.outcome.addDeletion(row.name);
+				this.outcome.addDeletion(row);
 			}
 		}
 	}

@@ -3,6 +3,7 @@ import type { Effect } from '$lib/contract/operation';
 import type { PushReport } from '$lib/contract/source';
 import { NO_EFFECT } from '$lib/server/engine/changes/effect';
 import type { Scope } from '$lib/server/platform/database';
+import type { TagRow } from '../../connectors/connector';
 import type { ComparedItem, Difference } from './compare';
 import type { ItemEdit } from './item-edit';
 import { presentChanges, type Listed } from './present-changes';
@@ -13,13 +14,11 @@ const SAMPLE_SIZE = 20;
 export class Outcome {
 	/** The items of which some part stays waiting. */
 	readonly refusals = new Map<number, Listed>();
-	readonly #counts = { items: 0, renamed: 0, deleted: 0 };
+	readonly #counts = { items: 0, deleted: 0 };
 	readonly #sample: Listed[] = [];
-	readonly #tags: Pick<PushReport, 'renamed' | 'deleted_names' | 'kept'> = {
-		renamed: [],
-		deleted_names: [],
-		kept: []
-	};
+	/** By row. */
+	readonly #renames = new Map<string, PushReport['renamed'][number]>();
+	readonly #tags: Pick<PushReport, 'deleted_names' | 'kept'> = { deleted_names: [], kept: [] };
 
 	/** `rejection` is for an edit that the source did not take. */
 	add({ item, edit, isRenamed, refusal }: ItemEdit, rejection?: string): void {
@@ -34,12 +33,15 @@ export class Outcome {
 		this.refusals.set(item.key, listed(item, why));
 	}
 
-	addRename(from: string, to: string, used_by: string[] = []): void {
-		if (this.#counts.renamed++ < MOST_LISTED) this.#tags.renamed.push({ from, to, used_by });
+	addRename(from: string, { id, name }: TagRow, used_by: string[] = []): void {
+		this.#renames.set(id, { from, to: name, used_by });
 	}
 
-	addDeletion(name: string): void {
-		if (this.#counts.deleted++ < MOST_LISTED) this.#tags.deleted_names.push(name);
+	/** A row that this push renamed first is told of once, by the name that the source knows. */
+	addDeletion({ id, name }: TagRow): void {
+		const known = this.#renames.get(id)?.from ?? name;
+		this.#renames.delete(id);
+		if (this.#counts.deleted++ < MOST_LISTED) this.#tags.deleted_names.push(known);
 	}
 
 	keep(name: string, reason: string): void {
@@ -54,12 +56,13 @@ export class Outcome {
 			items_changed: this.#counts.items,
 			items_skipped: this.refusals.size,
 			tags_created: created.length,
-			tags_changed: this.#counts.renamed,
+			tags_changed: this.#renames.size,
 			push: {
 				sample: await presentChanges(scope, this.#sample),
 				refused: await presentChanges(scope, [...this.refusals.values()].slice(0, MOST_LISTED)),
 				tags_deleted: this.#counts.deleted,
 				created_names: created.slice(0, MOST_LISTED),
+				renamed: [...this.#renames.values()].slice(0, MOST_LISTED),
 				...this.#tags,
 				warnings: [...warnings]
 			}

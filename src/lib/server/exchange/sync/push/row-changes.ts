@@ -112,7 +112,7 @@ export class RowChanges {
 			const answers = await this.#send(round);
 			for (const [at, { remote, tag }] of round.entries()) {
 				const [answer, from] = [answers[at] as TagRow | Refusal, (before[at] as TagRow).name];
-				if ('id' in answer) outcome.addRename(from, answer.name, uses.get(remote.id)?.usedBy);
+				if ('id' in answer) outcome.addRename(from, answer, uses.get(remote.id)?.usedBy);
 				else if (answer.needsNewRow) declined.push(round[at] as RowChange);
 				else {
 					this.refusals.set(remote.id, refusalOf(tag, answer.reason));

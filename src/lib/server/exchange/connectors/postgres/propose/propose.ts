@@ -16,8 +16,8 @@ import type { Candidate } from './vocabulary';
 
 const MOST_CANDIDATES = 60;
 const MOST_UNLIKELY = 5;
-/** Above this score, a candidate's names say that it holds tags, not labels or categories. */
-const CLEAR = 85;
+/** Above this score, a candidate's names say that it holds tags or labels, not just categories. */
+const CLEAR = 65;
 /** Up to this score, a candidate is more likely to be something else, such as a tag's followers. */
 const DOUBTFUL = 60;
 /** One owner's share of a proposal comes after every likely whole. */

@@ -78,7 +78,9 @@ async function flagMark(
 	const mark = column.kind === 'time' ? timeMark(column, seen) : switchMark(column, seen);
 	if (!mark || isSure) return mark;
 	const marked = seen.filter((value) => marksAsDeleted(mark, value));
-	return confirm(study, part, column, noun, marked) ? mark : undefined;
+	// Removing a link has to mark it or delete it, so there the meaning matters from the start.
+	const unmarked = noun === 'link' ? 'No link has the mark so far.' : undefined;
+	return confirm(study, part, column, noun, marked, unmarked) ? mark : undefined;
 }
 
 function timeMark(column: Column, seen: (string | null)[]): DeletionMark | undefined {
@@ -129,7 +131,10 @@ async function stateMark(
 	if (noun === 'item') return { column, values, meaning: 'deleted', live: null };
 	const { facts, verdicts } = study;
 	const seen = await facts.commonValues(part, column);
-	const known = [...seen, ...(await allowedValues(study, part, column))];
+	// Perhaps only the rows of another type or tenant show how a deleted one is written.
+	const others =
+		part.fixed.size > 0 ? await facts.commonValues({ ...part, fixed: new Map() }, column) : [];
+	const known = [...seen, ...others, ...(await allowedValues(study, part, column))];
 	const among = (words: string[]) => (value: string | null) =>
 		words.includes(value?.toLowerCase() ?? '');
 	const unsure = SET_ASIDE.split('|');
@@ -157,17 +162,19 @@ async function allowedValues(
 	return [...(members[name] ?? []), ...literals.map(([, word]) => word!)];
 }
 
-/** Until some row has such a mark, it makes no difference what it means. */
+/** Until some row has such a mark, it is asked about only if there is an `unmarked` sentence. */
 function confirm(
 	{ verdicts }: Study,
 	{ table }: Part,
 	column: Column,
 	noun: Noun,
-	marked: (string | null)[]
+	marked: (string | null)[],
+	unmarked?: string
 ): boolean {
 	const label = labelOf(table, column);
 	const id = `deletion:${label}`;
-	const examples = verdicts.recall(id, marked.length > 0 ? examplesOf(marked) : undefined);
+	const examples =
+		verdicts.recall(id, marked.length > 0 ? examplesOf(marked) : undefined) ?? unmarked;
 	if (!examples) return false;
 	return verdicts.decide(id, 'doubt', {
 		text: `The column ${label} may mark some ${noun}s as deleted. ${examples} Do those ${noun}s count as deleted?`,

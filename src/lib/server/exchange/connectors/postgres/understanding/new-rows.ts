@@ -12,6 +12,7 @@ import { epochLike } from './deletion-marks';
 import { eventsNaming } from './facts';
 import { askForValue, cannotFill, earlierValue, findNewId, type Fill } from './fills';
 import { isStampOfActor, NESTED_SET, OWN_ID, TIME_STAMP, VERSION } from './own-columns';
+import { namesPlace } from './owners';
 import type { Study } from './verdicts';
 
 /** With `default`, the column is left to the database. */
@@ -131,7 +132,7 @@ export class NewRows {
 		const { plan } = this.options;
 		if (!plan || !column.mayRead || OWN_ID.test(plain(column.name))) return undefined;
 		const { items, links, tags } = plan;
-		if (!looksLikeReference(links.table, column)) return undefined;
+		if (!looksLikeReference(links.table, column) && !namesPlace(column)) return undefined;
 		for (const [part, key] of [
 			[tags, links.tag],
 			[items, links.item]
@@ -147,7 +148,22 @@ export class NewRows {
 			if (sample.flat().every(([own, other]) => own === other))
 				return { from: 'end', part, key, column: same };
 		}
-		return undefined;
+		return namesPlace(column) ? this.#fromOtherName(plan, column) : undefined;
+	}
+
+	/** A link's `tenant` may repeat its item's `account_id`. One value throughout would prove nothing. */
+	async #fromOtherName(plan: LinkPlan, column: Column): Promise<Fill | undefined> {
+		const { items, links } = plan;
+		const others = items.table.columns.filter(
+			(each) => each.mayRead && each !== items.id && looksLikeReference(items.table, each)
+		);
+		const paths = [{ of: links, column }, ...others.map((each) => ({ of: items, column: each }))];
+		const sample = (await this.study.facts.sampleLinks(plan, paths)).flat();
+		const [same, rival] = others.filter((_, at) => sample.every((row) => row[0] === row[at + 1]));
+		const varies = new Set(sample.map(([own]) => own)).size > 1;
+		return same && !rival && varies
+			? { from: 'end', part: items, key: links.item, column: same }
+			: undefined;
 	}
 
 	#newId(column: Column): Promise<Fill | Refusal> {

@@ -8,6 +8,7 @@ import { ORDERS, type CachedList } from '../../understanding/cached-lists';
 import { whyNotInList } from '../push/names';
 import type { Change, Edits, Push } from '../push/push';
 import { prepareCells } from './cells';
+import { PersonalTags } from './personal-tags';
 
 const NO_EDIT: TagEdit = { add: [], remove: [], replace: [], order: [] };
 
@@ -37,14 +38,15 @@ export async function prepareCachedLists(
 		const before = (id: string): string =>
 			list.holds === 'ids' ? id : (names.get(id) ?? id).trim();
 		const after = (id: string): string => newNames?.get(id) ?? before(id);
-		changes.push(
-			await prepareCells(push, list, refs, (ref, listed) => {
-				const ids = tagsAfter.get(ref) ?? [];
-				const moves = edits?.get(ref)?.replace ?? ids.map((id) => ({ from: id, to: id }));
-				const heirs = moves.map(({ from, to }) => ({ from: before(from), to: after(to) }));
-				return editTowards(push, list, listed, [...new Set(ids.map(after))], heirs);
-			})
-		);
+		const personal = await PersonalTags.load(push, list, refs);
+		const cells = await prepareCells(push, list, refs, (ref, listed) => {
+			const unlisted = personal.unlisted(ref, (id) => listed.includes(before(id)), edits);
+			const ids = (tagsAfter.get(ref) ?? []).filter((id) => !unlisted.has(id));
+			const moves = edits?.get(ref)?.replace ?? ids.map((id) => ({ from: id, to: id }));
+			const heirs = moves.map(({ from, to }) => ({ from: before(from), to: after(to) }));
+			return editTowards(push, list, listed, [...new Set(ids.map(after))], heirs);
+		});
+		changes.push({ ...cells, remember: () => cells.remember().then(() => personal.remember()) });
 	}
 	return changes;
 }

@@ -55,7 +55,9 @@ export function planSteps(
 	const steps: LinkSteps = { removals: edit.remove.map(linkAt), moves: [], arrivals: [] };
 	for (const { from, to } of edit.replace) {
 		const link = linkAt(from);
-		if (link.tags.includes(to) || !deletedTags.includes(to)) steps.moves.push({ link, to });
+		// The application's own link is worth more than one that a push made.
+		const yields = link.isOurs && history.removed.some(({ tags, isOurs }) => !isOurs && tags[0] === to);
+		if (!yields && (link.tags.includes(to) || !deletedTags.includes(to))) steps.moves.push({ link, to });
 		else {
 			steps.removals.push(link);
 			steps.arrivals.push({ tag: to });
@@ -63,19 +65,38 @@ export function planSteps(
 	}
 	for (const tag of edit.add) steps.arrivals.push({ tag });
 	const had: Had = (tags, tag) => tags.includes(tag) || tags.includes(formerIds.get(tag) ?? tag);
+	if (history.links.length + history.removed.length === 0) return steps;
+	const arriving = [...edit.add, ...edit.replace.map(({ to }) => to)];
+	const staying = edit.order.filter((tag) => !arriving.includes(tag)).map(linkAt);
+	const returns = returnToFirstTags(steps, staying, had);
 	// Most edits are one step, which can be paired in no other way.
 	const isSingle = steps.removals.length + steps.moves.length + steps.arrivals.length === 1;
 	if (history.links.length > 0 && !isSingle) pairByHistory(steps, had);
-	if (history.removed.length > 0 && steps.arrivals.length > 0) {
-		const arriving = [...edit.add, ...edit.replace.map(({ to }) => to)];
-		const staying = edit.order.filter((tag) => !arriving.includes(tag)).map(linkAt);
-		bringBack(steps, history.removed, staying, had);
-	}
+	steps.moves.push(...returns);
+	if (steps.arrivals.length > 0) bringBack(steps, history.removed, staying, had);
 	return steps;
 }
 
 /** Whether a link with these tags has had this one. */
 type Had = (tags: string[], tag: string) => boolean;
+
+/**
+ * A link that stays on another tag goes back to its first when that arrives, since no later edit may
+ * give it the chance. The step that was to bring the first tag then brings the one that it has left.
+ */
+function returnToFirstTags(steps: LinkSteps, staying: Link[], had: Had): LinkSteps['moves'] {
+	const returns: LinkSteps['moves'] = [];
+	const vacated = (to: string): string => {
+		const at = staying.findIndex(({ tags, isOurs }) => !isOurs && had(tags.slice(0, 1), to));
+		if (at < 0) return to;
+		const link = staying.splice(at, 1)[0]!;
+		returns.push({ link, to });
+		return vacated(tagOf(link));
+	};
+	for (const move of steps.moves) move.to = vacated(move.to);
+	for (const arrival of steps.arrivals) arrival.tag = vacated(arrival.tag);
+	return returns;
+}
 
 /** A link that leaves goes back to a tag that it had, above all its first, whatever the edit says. */
 function pairByHistory(steps: LinkSteps, had: Had): void {

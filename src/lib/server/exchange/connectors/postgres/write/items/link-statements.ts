@@ -46,10 +46,25 @@ export async function deleteLinks(
 
 /** `heirs` has each item's new tags, by its old ones. */
 export async function moveLinks(
+	push: Push<LinkPlan>,
+	heirs: Map<string, Map<string, string>>
+): Promise<void> {
+	const [free, blocked] = [new Map(heirs), new Map<string, Map<string, string>>()];
+	for (const [ref, moves] of heirs) {
+		// A unique index is checked row by row, so a link waits for the one whose tag it takes.
+		const waiting = moves.size > 1 ? [...moves].filter(([, to]) => moves.has(to)) : [];
+		if (waiting.length === 0 || waiting.length === moves.size) continue;
+		blocked.set(ref, new Map(waiting));
+		free.set(ref, new Map([...moves].filter(([, to]) => !moves.has(to))));
+	}
+	if (free.size > 0) await moveAtOnce(push, free);
+	if (blocked.size > 0) await moveLinks(push, blocked);
+}
+
+async function moveAtOnce(
 	{ session, plan }: Push<LinkPlan>,
 	heirs: Map<string, Map<string, string>>
 ): Promise<void> {
-	if (heirs.size === 0) return;
 	const { links } = plan;
 	const heir = sql`${lookUp(heirs)} -> ${field(links, links.item)}::text ->> ${field(links, links.tag)}::text`;
 	const isMoving = isListed(plan, heirs);
