@@ -1,0 +1,37 @@
+import fc from 'fast-check';
+import { test } from 'vitest';
+import { openConsole } from '../../support/app';
+import { openApplicationDatabase } from '../postgres/support';
+import { SECRET_KEY } from '../support';
+import { Application } from './application';
+import { CASE } from './cases';
+import { Story } from './story';
+
+const firstSeed = Number(process.env.TEST_MODEL_SEED ?? 20261231);
+const runs = Number(process.env.TEST_MODEL_RUNS ?? 8);
+
+test(
+	'on generated schemas, random edits, pushes and undos keep the promises of a push',
+	async () => {
+		const api = await openConsole({ SECRET_KEY });
+		const database = await openApplicationDatabase('');
+		// Each case has a seed of its own, so that one that fails can be played alone.
+		for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
+			const [{ shape, rows, ...script }] = fc.sample(fc.noBias(CASE), { seed, numRuns: 1 });
+			const application = new Application(database, `app_${seed}`, shape);
+			const story = new Story(api.as({ tenantId: `tenant ${seed}` }), application);
+			try {
+				await application.create(rows);
+				await story.play(script);
+			} catch (error) {
+				const lines = [`TEST_MODEL_SEED=${seed}`, ...application.statements, ...story.lines];
+				error.message += `\n${lines.join('\n')}`;
+				throw error;
+			}
+			await application.drop();
+			// Dropped tables would otherwise slow every look at the catalogue.
+			if (seed % 50 === 0) await database.query('vacuum');
+		}
+	},
+	Math.max(120_000, runs * 15_000)
+);
