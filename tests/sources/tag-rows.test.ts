@@ -168,3 +168,13 @@ test('an item that has lost a tag does not get the parts that it is split into',
 	await blog.push();
 	await blog.expectSettled({ 1: ['js'] });
 });
+
+test('an item gets both its spellings back after their tag was renamed and taken off', async () => {
+	const posts = { 1: ['Docker', 'docker'], 2: ['docker'] };
+	const { api, blog } = await pulledBlog(posts);
+	const changes = [await api.rename('docker', 'web'), await blog.edit([1], { remove: ['web'] })];
+	await blog.push();
+	for (const change of changes) await api.undo(change);
+	await blog.push();
+	expect(await blog.posts()).toEqual(posts);
+});

@@ -83,6 +83,19 @@ describe('rows that are marked as deleted', () => {
 		expect(await source.dump()).toEqual(before);
 	});
 
+	it('are not revived where the tag would reappear on another type of item', async () => {
+		const { items, tags } = BLOG_MAPPING;
+		const mapping = { items, tags: { ...tags, links: { ...tags.links, fixed: { kind: 'post' } } } };
+		const source = await openSource(
+			`${BLOG} alter table post_tag add kind text default 'post';
+			alter table tag add deleted_at timestamp; update tag set deleted_at = now() where id = 4;
+			insert into post_tag values (3, 4, null, 'page');`,
+			{ mapping }
+		);
+		const [answer] = await source.create({ name: 'idle' });
+		expect(answer).toEqual({ reason: expect.stringContaining('would reappear') });
+	});
+
 	it('are a question on links before any row has the mark, since a removal would set it', async () => {
 		const source = await openSource(`${BLOG} alter table post_tag add active boolean default true`);
 		expect(Object.keys(await source.questions())).toEqual(['deletion:post_tag.active']);

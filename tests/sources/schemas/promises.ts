@@ -68,11 +68,24 @@ export class Promises {
 			}
 			const { scope, hasClosure } = this.shape;
 			const isOwnerUnknown = scope && !scope.isOnItem && was[id].length === 0;
-			expect(!!isOwnerUnknown || hasClosure, `item ${id} is refused: ${refusal}`).toBe(true);
+			expect(
+				!!isOwnerUnknown || hasClosure || this.#isNameBarred(before.rows, wanted),
+				`item ${id} is refused: ${refusal}`
+			).toBe(true);
 			const kept = was[id].filter((name) => wanted.includes(name));
 			expect(is[id], `refused item ${id}`).toEqual(expect.arrayContaining(kept));
 			expect([...was[id], ...wanted], `refused item ${id}`).toEqual(expect.arrayContaining(is[id]));
 		}
+	}
+
+	/** A deleted row has the name and may have no twin, and reviving it would tag another type's item. */
+	#isNameBarred(rows, names) {
+		const { app, shape } = this;
+		if (!shape.hasUniqueNames || shape.hasPartialKeys) return false;
+		return rows.link
+			.filter((link) => !app.isOurs(link) && app.isLive('link', link))
+			.map((link) => byId(rows.tag, link.tag))
+			.some((tag) => !app.isLive('tag', tag) && names.includes(tag.name));
 	}
 
 	#expectOthersUntouched(before, after) {

@@ -61,6 +61,8 @@ function factsOf(
 		line: (key) => tags.line(key),
 		targets: (key) => tags.targets(key),
 		isRightFor: (id, target) => snapshot.isRightFor(id, target),
+		regainsName: (id, { text }) =>
+			!!remoteTags.get(id)?.pushed?.names?.some(([former]) => former === text),
 		maySend: ({ key, text }) =>
 			(source.carries_system_tags || !tags.isSystem(key)) && !isUnpulled(text),
 		origins

@@ -20,6 +20,8 @@ export interface MergeFacts {
 	/** The tags that stand for it today: none if it is retired, and several if it is split. */
 	targets(key: number): LocalTag[];
 	isRightFor(id: string, target: LocalTag): boolean;
+	/** Whether a push renamed this row, and the next one gives it its name back. */
+	regainsName(id: string, target: LocalTag): boolean;
 	/** Whether the source takes this tag from us. It may have had it first all the same. */
 	maySend(target: LocalTag): boolean;
 	/** The standing changes to the item's links with this tag and with those that lead to it. */
@@ -186,7 +188,14 @@ function planSpelling(
 		(facts.isRightFor(link.id, tag) || (tag.status === 'removed' && link.tag === tag.key));
 	const removed = links.filter((link) => link.state === 'removed' && isSourcesOwn(link));
 	const returning = removed.filter((link) => isRight(link) && !isTakenOff(link, tag, facts));
-	for (const reuses of returning) add.push({ tag, reuses });
+	// Where the item had two spellings, the row that a push renamed is not right yet, and returns too.
+	const others = returning[0]
+		? removed.filter((link) => link.tag === tag.key && !isRight(link))
+		: [];
+	const regaining = others.filter(
+		(link) => facts.regainsName(link.id as string, tag) && !isTakenOff(link, tag, facts)
+	);
+	for (const reuses of [...returning, ...regaining]) add.push({ tag, reuses });
 	// What a push put in the place of a link goes when that link returns.
 	const there = links.filter(({ state, isPushed }) => !state && !(isPushed && returning[0]));
 	const right = there.filter(isRight);

@@ -56,8 +56,10 @@ export function planSteps(
 	for (const { from, to } of edit.replace) {
 		const link = linkAt(from);
 		// The application's own link is worth more than one that a push made.
-		const yields = link.isOurs && history.removed.some(({ tags, isOurs }) => !isOurs && tags[0] === to);
-		if (!yields && (link.tags.includes(to) || !deletedTags.includes(to))) steps.moves.push({ link, to });
+		const yields =
+			link.isOurs && history.removed.some(({ tags, isOurs }) => !isOurs && tags[0] === to);
+		if (!yields && (link.tags.includes(to) || !deletedTags.includes(to)))
+			steps.moves.push({ link, to });
 		else {
 			steps.removals.push(link);
 			steps.arrivals.push({ tag: to });

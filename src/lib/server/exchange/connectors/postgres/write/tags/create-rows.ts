@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { NewRow, Refusal, TagRow } from '../../../connector';
 import { tagRowColumns, toTagRow } from '../../read/tag-rows';
+import { readLinkUses } from '../../read/uses';
 import type { Row, RowPlan } from '../../schema/plan';
 import { findCompanions, type Companion } from '../../understanding/companions';
 import { isDeleted } from '../../understanding/deletion-marks';
@@ -12,6 +13,7 @@ import {
 	parentColumn,
 	slugColumn
 } from '../../understanding/tag-columns';
+import { isLinks, usesOf } from '../../understanding/uses';
 import { withoutClashes } from '../push/copies';
 import type { Push } from '../push/push';
 import { applyOrRefuse } from '../push/refusals';
@@ -21,6 +23,11 @@ import { addCompanionRows, whyNoCompanionRows } from './companion-rows';
 import { nameIsTaken, Namesakes, placeOf } from './namesakes';
 import { reviveRow } from './revive-row';
 import { freeSlugs } from './slugs';
+
+const WOULD_REAPPEAR = {
+	reason:
+		'A deleted tag there has this name, and would reappear on items that are not this source’s. Restore or rename it in the application.'
+};
 
 type Answer = TagRow | Refusal;
 
@@ -49,9 +56,9 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 		const { name, scope, restores, copyOf } = wanted;
 		const refusal = namesakes.whyNotName(name);
 		const former = namesakes.byId(restores);
-		const deleted = namesakes.mayRevive(former, scope)
-			? former
-			: namesakes.deletedNamesake(name, scope);
+		const namesake = namesakes.deletedNamesake(name, scope);
+		const isOthers = !!namesake && (await isOnOtherItems(push, namesake));
+		const deleted = namesakes.mayRevive(former, scope) ? former : isOthers ? undefined : namesake;
 		if (refusal || deleted) {
 			answers.set(wanted, refusal ?? (await reviveRow(push, deleted!, named(name))));
 			continue;
@@ -66,7 +73,8 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 			copy ??
 			(model && !isDeleted(tags, model) ? await copyOfTag(push.study, tags, model, counters) : {});
 		const row = { ...start, ...placeOf(tags, scope), ...named(name) };
-		if (namesakes.inTheWayOf(row, name)) answers.set(wanted, nameIsTaken(tags, name));
+		if (namesakes.inTheWayOf(row, name))
+			answers.set(wanted, isOthers ? WOULD_REAPPEAR : nameIsTaken(tags, name));
 		else {
 			namesakes.give({ ...row, [tags.id.name]: null }, name);
 			drafts.push({ wanted, row, record: copy && record });
@@ -74,6 +82,14 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 	}
 	for (const entry of await insertDrafts(push, newRows, drafts)) answers.set(...entry);
 	return asked.map((wanted) => answers.get(wanted)!);
+}
+
+/** Their links are not this source's to remove, so reviving the row would tag them. */
+async function isOnOtherItems(push: Push<RowPlan>, row: Row): Promise<boolean> {
+	const { session, plan } = push;
+	const id = row[plan.tags.id.name]!;
+	const links = usesOf(plan).find((use) => isLinks(plan, use))!;
+	return !!(await readLinkUses(session, plan, links, [id])).get(id)?.hasOtherItems;
 }
 
 async function insertDrafts(
