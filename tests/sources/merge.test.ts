@@ -43,6 +43,7 @@ function merged({ links = [], held = [], log = [], formerlyHeld = [] }) {
 		{
 			...{ tag, line, targets },
 			isRightFor: (id, { text }) => id.toLowerCase() === text,
+			regainsName: () => false,
 			maySend: ({ text }) => !text.startsWith('$'),
 			origins: (target) => changes.filter((change) => targets(change.tag).includes(target))
 		}

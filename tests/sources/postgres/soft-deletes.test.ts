@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { proposeMappings } from '$lib/server/exchange/connectors/postgres/inspect';
 import { editWith, openSource } from './application';
-import { aContext, BLOG, loginTo } from './source';
+import { aContext, BLOG, BLOG_MAPPING, loginTo } from './source';
 
 const MARKS = [
 	['deleted_at timestamptz', `deleted_at = '2020-01-01'`, 'deleted_at is not null'],

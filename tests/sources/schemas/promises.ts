@@ -97,7 +97,8 @@ export class Promises {
 			links: sorted(rows.link.filter(isOthers)),
 			videos: rows.other?.map(({ id }) => app.namesOn(rows, id, false).sort()),
 			followers: rows.follower,
-			statistics: rows.statistic && sorted(rows.statistic.map((row) => without(row, ['uses'])))
+			// Where every tag has such a row, a new tag may get one too.
+			statistics: sorted((rows.statistic ?? []).filter(({ tag }) => byId(this.first.rows.tag, tag)))
 		});
 		expect(others(after), 'what is not the source’s to change').toEqual(others(before));
 		const parents = before.tag.flatMap(({ id, parent }) =>
