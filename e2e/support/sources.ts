@@ -21,7 +21,7 @@ const BLOG = `
 
 interface Fixtures {
 	/** Another application's database, with three tagged posts. */
-	blog: { url: string; links: () => Promise<string[]> };
+	blog: { url: string; links: () => Promise<string[]>; sql: (text: string) => Promise<unknown[]> };
 	/** An empty site, served on loopback. */
 	wordpress: FakeWordPress;
 }
@@ -43,7 +43,7 @@ export const test = base.extend<Fixtures>({
 				from post_tag join post on post.id = post_id join tag on tag.id = tag_id order by 1`);
 			return rows.map(({ link }) => link);
 		};
-		await use({ url, links });
+		await use({ url, links, sql: async (text) => (await client.query(text)).rows });
 		await client.end();
 		await server.query(`drop database ${name} with (force)`);
 		await server.end();

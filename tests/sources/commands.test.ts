@@ -65,6 +65,9 @@ test('a site is pulled and pushed by name, and a dry run changes nothing', async
 		code: 0,
 		output: says(/change 1 item.*“One”.*“js”.*“last modified” time/s)
 	});
+	expect(await run('push', 'Blog', '--dry-run', '--delete-empty-tags')).toMatchObject({
+		output: says(/Tags deleted in the source \(1\):\s+“js”.*id cannot come back/s)
+	});
 	expect(site.calls.filter(({ method }) => method !== 'GET')).toEqual([]);
 
 	await client.rename('sale', '50%ad');

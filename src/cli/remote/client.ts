@@ -37,8 +37,9 @@ export class Refusal extends CommandError {
 			failure.errorCode === 'SIGN_IN_REQUIRED'
 				? 'This console needs an access token: set TAGWRIGHT_TOKEN, or give --token-file.'
 				: failure.userMessage;
-		const hint =
-			failure.errorCode === 'SOURCE_MOSTLY_GONE' ? '\nConfirm with --confirm-deletions.' : '';
+		const hint = ['SOURCE_MOSTLY_GONE', 'SOURCE_MAY_HIDE_ROWS'].includes(failure.errorCode)
+			? '\nConfirm with --confirm-deletions.'
+			: '';
 		super(`${printable(message)} (Correlation ID ${failure.correlationId})${hint}`);
 	}
 }

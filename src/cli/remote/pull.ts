@@ -15,7 +15,8 @@ Brings what has changed in a source into a running console, as one change that
 can be undone. Ctrl+C cancels. For a file source, see tagwright import --help.
 
   --dry-run            Show what would happen, and change nothing
-  --confirm-deletions  Go ahead even if most of the source's items are gone
+  --confirm-deletions  Go ahead even if most of the source's items are gone, or
+                       row-level security may be hiding what is missing
 ${CONNECTION_HELP}
 
 Exit codes: 0 pulled, 1 failed, 2 wrong usage, 3 pulled but for items that could

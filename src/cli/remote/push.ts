@@ -6,7 +6,7 @@ import { misuse, print, readArguments } from '../terminal';
 import { CONNECTION_HELP, ConsoleClient } from './client';
 import { download } from './download';
 import { findSource, perform, preview, SOURCE_OPTIONS, sourceNameIn } from './source';
-import { describePushPreview, DRY_RUN, pushRefusals } from './source-report';
+import { describePushPreview, DRY_RUN, pushDetails, pushRefusals } from './source-report';
 import { Watch, type Work } from './watch';
 
 const OPTIONS = {
@@ -30,7 +30,7 @@ A file source is pushed by saving its file with today's tags:
   --only-changed       Only the changed items, with only their id, title and tags
 
 Exit codes: 0 pushed, 1 failed, 2 wrong usage, 3 pushed but for changes that the
-source refused, 130 cancelled. A dry run cannot foresee every refusal.`;
+source refused, 130 cancelled. A dry run lists what would be refused.`;
 
 const PUSH: Work = {
 	noun: 'push',
@@ -38,7 +38,6 @@ const PUSH: Work = {
 	unit: 'item',
 	whenCancelled: 'The push was cancelled. What was already sent stays; push again to finish.'
 };
-const MODIFIED_TIMES = 'WordPress updates the “last modified” time of each changed post.';
 
 interface Options {
 	'dry-run'?: boolean;
@@ -60,13 +59,20 @@ export async function pushCommand(args: string[]): Promise<number | void> {
 	const request = { kind: 'push_source', source_id: source.id, delete_empty_tags } as const;
 	if (values['dry-run']) {
 		const effect = await preview(new Watch(client, PUSH), request);
-		const notes = source.kind === 'wordpress' && effect.items_changed > 0 ? [MODIFIED_TIMES] : [];
-		return report(effect, [...describePushPreview(source.name, effect), ...notes, DRY_RUN]);
+		return report(effect, [
+			...describePushPreview(source.name, effect),
+			...pushDetails(effect),
+			DRY_RUN
+		]);
 	}
 	if (values.output) return saveSourceFile(client, source, values.output, values['only-changed']);
 	const watch = new Watch(client, PUSH);
 	const done = await perform(watch, request);
-	return report(done.result, [done.summary, `Review it at ${watch.pageOf(done)}`]);
+	return report(done.result, [
+		done.summary,
+		...pushDetails(done.result),
+		`Review it at ${watch.pageOf(done)}`
+	]);
 }
 
 function requireFittingOptions({ name, kind }: Source, options: Options): void {

@@ -33,9 +33,11 @@ export function pullOmissions({ pull }: Effect): string[] {
 
 /** A dry run fails where the pull itself would be refused. */
 export function pullExitCode({ pull }: Effect, isConfirmed = false): number {
-	if (pull?.deletes_most && !isConfirmed) {
+	if (pull?.needs_confirmation && !isConfirmed) {
 		throw new CommandError(
-			'This would delete most of the source’s items. If that is meant, add --confirm-deletions.'
+			pull.deletes_most
+				? 'This would delete most of the source’s items. If that is meant, add --confirm-deletions.'
+				: 'Items or tags are missing, and row-level security may only be hiding them. If they were really deleted, add --confirm-deletions.'
 		);
 	}
 	return pull?.skipped_items.length ? EXIT.rowsRejected : EXIT.done;
@@ -50,6 +52,31 @@ export function describePushPreview(name: string, { push, items_changed }: Effec
 	];
 }
 
+/** What a push does to the source's own tags, and its side effects. */
+export function pushDetails(effect: Effect | null): string[] {
+	if (!effect?.push) return [];
+	const { created_names, renamed, deleted_names, tags_deleted, kept, warnings } = effect.push;
+	const renames = renamed.map(({ from, to, used_by }) => {
+		const others = used_by.length > 0 ? `, also used by ${used_by.join(', ')}` : '';
+		return `${quoted(from)} to ${quoted(to)}${others}`;
+	});
+	return [
+		...section('New tags in the source', created_names.map(quoted)),
+		...section('Tags renamed in the source', renames),
+		...section(`Tags deleted in the source (${tags_deleted})`, deleted_names.map(quoted)),
+		...andMore(tags_deleted - deleted_names.length, 'tag'),
+		...section(
+			'Tags that stay as they are',
+			kept.map(({ name, reason }) => `${quoted(name)}: ${reason}`)
+		),
+		...section('Side effects', warnings)
+	];
+}
+
+function section(title: string, lines: string[]): string[] {
+	return lines.length > 0 ? [`${title}:`, ...lines.map((line) => `  ${line}`)] : [];
+}
+
 export function pushRefusals({ push, items_skipped }: Effect): string[] {
 	if (!push || items_skipped === 0) return [];
 	return [
@@ -59,8 +86,8 @@ export function pushRefusals({ push, items_skipped }: Effect): string[] {
 	];
 }
 
-function andMore(count: number): string[] {
-	return count > 0 ? [`  …and ${counted(count, 'more item')}.`] : [];
+function andMore(count: number, noun = 'item'): string[] {
+	return count > 0 ? [`  …and ${counted(count, `more ${noun}`)}.`] : [];
 }
 
 function itemOf({ item }: WaitingChange): string {

@@ -1,5 +1,6 @@
 const numbers = new Intl.NumberFormat('en');
 const moments = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+const times = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
 const days = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const monthDays = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
 const distances = new Intl.RelativeTimeFormat('en');
@@ -10,6 +11,10 @@ export function formatNumber(value: number): string {
 
 export function formatMoment(time: string): string {
 	return moments.format(new Date(time));
+}
+
+export function formatTime(time: string): string {
+	return times.format(new Date(time));
 }
 
 export function formatDate(time: string): string {

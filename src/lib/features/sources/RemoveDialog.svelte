@@ -1,11 +1,13 @@
 <script lang="ts">
 	import { goto } from '$app/navigation';
 	import type { Source } from '$lib/contract/source';
-	import { counted, quoted } from '$lib/contract/wording';
+	import { quoted } from '$lib/contract/wording';
 	import { api } from '$lib/shared/api/client';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { queryClient } from '$lib/shared/query-client';
+	import { isFile } from '$lib/shared/sources/kinds';
+	import { isBehind, totalWaiting } from '$lib/shared/sources/waiting';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
@@ -32,13 +34,13 @@
 	onsubmit={() => submission.send(remove)}
 >
 	<p>
-		{source.kind === 'file'
+		{isFile(source)
 			? 'Tagwright deletes its copy of the file, so it can no longer be downloaded.'
 			: 'Tagwright forgets the address and the password. Nothing changes in the source itself.'}
 	</p>
-	{#if source.items_waiting > 0}
+	{#if isBehind(source)}
 		<Notice tone="warning">
-			The changes waiting for {counted(source.items_waiting, 'item')} will not reach the source.
+			The changes waiting for {totalWaiting([source]).words} will not reach the source.
 		</Notice>
 	{/if}
 	{#if submission.failure}<FailureNotice failure={submission.failure} />{/if}

@@ -1,14 +1,13 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import type { Source } from '$lib/contract/source';
-	import { api } from '$lib/shared/api/client';
-	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
-	import { queryClient } from '$lib/shared/query-client';
+	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
-	import { sourcePath } from './queries';
+	import { changeSource } from './queries';
 	import { SettingsDraft } from './settings.svelte';
+	import SourceFailure from './SourceFailure.svelte';
 	import { Submission } from './submission.svelte';
 	import TextField from './TextField.svelte';
 	import TimerField from './TimerField.svelte';
@@ -16,26 +15,26 @@
 	let { source, onclose }: { source: Source; onclose: () => void } = $props();
 
 	const draft = new SettingsDraft(untrack(() => source));
+	const { login } = $derived(SOURCE_KINDS[source.kind]);
 	const submission = new Submission(['name', 'url', 'user', 'password']);
 
 	async function save(): Promise<void> {
-		await api.patch(sourcePath(source.id), draft.update);
-		await queryClient.invalidateQueries();
+		await changeSource(source.id, draft.update);
 		onclose();
 	}
 </script>
 
 <Dialog title="Source settings" {onclose} onsubmit={() => submission.send(save)}>
 	<TextField label="Name" error={submission.errorOf('name')} bind:value={draft.name} />
-	{#if source.kind !== 'file'}
-		<TextField label="Address" error={submission.errorOf('url')} bind:value={draft.url} />
-		{#if source.kind === 'wordpress'}
-			<TextField label="User name" error={submission.errorOf('user')} bind:value={draft.user} />
+	{#if login}
+		<TextField label={login.url} error={submission.errorOf('url')} bind:value={draft.url} />
+		{#if login.user}
+			<TextField label={login.user} error={submission.errorOf('user')} bind:value={draft.user} />
 		{/if}
 		<TextField
 			type="password"
 			autocomplete="new-password"
-			label={source.kind === 'wordpress' ? 'Application password' : 'Password'}
+			label={login.password}
 			hint={draft.hasMoved
 				? 'Enter it again: a saved password is never sent to a new address.'
 				: 'Leave it empty to keep the saved one.'}
@@ -50,7 +49,7 @@
 			Otherwise options that are set here, such as $featured, stay in Tagwright.
 		</p>
 	</div>
-	{#if submission.generalFailure}<FailureNotice failure={submission.generalFailure} />{/if}
+	<SourceFailure failure={submission.generalFailure} />
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>
 		<Button type="submit" variant="primary" busy={submission.busy}>Save</Button>

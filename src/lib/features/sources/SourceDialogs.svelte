@@ -1,5 +1,7 @@
 <script lang="ts">
+	import { queryClient } from '$lib/shared/query-client';
 	import type { SourceActions } from './actions.svelte';
+	import ChangeMappingDialog from './ChangeMappingDialog.svelte';
 	import DownloadDialog from './DownloadDialog.svelte';
 	import PullDialog from './PullDialog.svelte';
 	import PushDialog from './PushDialog.svelte';
@@ -11,14 +13,21 @@
 		push: PushDialog,
 		download: DownloadDialog,
 		settings: SettingsDialog,
+		mapping: ChangeMappingDialog,
 		remove: RemoveDialog
 	};
 
 	let { actions }: { actions: SourceActions } = $props();
+
+	function close(): void {
+		actions.task = undefined;
+		// The dialog may have started a pull or a push, or its preview may have raised a question.
+		for (const part of ['list', 'one']) void queryClient.invalidateQueries({ queryKey: ['sources', part] });
+	}
 </script>
 
 <!-- A dialog keeps its source, which an answer that arrives after it has closed still reads. -->
 {#each actions.task ? [actions.task] : [] as task (task)}
 	{@const Dialog = DIALOGS[task.dialog]}
-	<Dialog source={task.source} onclose={() => (actions.task = undefined)} />
+	<Dialog source={task.source} onclose={close} />
 {/each}

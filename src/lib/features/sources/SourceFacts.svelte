@@ -17,11 +17,7 @@
 
 	const { file, mapping, checked_at, pull_every_minutes } = $derived(source);
 	const { label, icon: Icon, role } = $derived(SOURCE_KINDS[source.kind]);
-	const detail = $derived([
-		file && formatBytes(file.bytes),
-		mapping && mappingInWords(mapping),
-		source.user && `as ${source.user}`
-	]);
+	const detail = $derived([file && formatBytes(file.bytes), source.user && `as ${source.user}`]);
 </script>
 
 {#snippet change(term: string, operation: OperationRef | null)}
@@ -56,6 +52,21 @@
 					{counted(source.items, 'item')}
 				</a>
 				{#if !file}<span class="text-muted">· checked <RelativeTime time={checked_at} /></span>{/if}
+			</dd>
+		{/if}
+		{#if mapping}
+			<dt>Tables</dt>
+			<dd>
+				{mappingInWords(mapping)}
+				<span class="text-muted">·</span>
+				<button
+					type="button"
+					class="link"
+					aria-label="Change tables"
+					onclick={actions.mapping(source).run}
+				>
+					Change
+				</button>
 			</dd>
 		{/if}
 		{#if source.running}<dt>In progress</dt>

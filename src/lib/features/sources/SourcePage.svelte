@@ -6,6 +6,7 @@
 	import { isMissing } from '$lib/shared/api/client';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
+	import { isFile } from '$lib/shared/sources/kinds';
 	import { isBehind, isOneWay } from '$lib/shared/sources/waiting';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -15,10 +16,14 @@
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { SourceActions } from './actions.svelte';
+	import AskedToWait from './AskedToWait.svelte';
 	import LastFailure from './LastFailure.svelte';
 	import { sourceQuery } from './queries';
+	import Questions from './questions/Questions.svelte';
+	import NamesByReason from './reports/NamesByReason.svelte';
 	import SourceDialogs from './SourceDialogs.svelte';
 	import SourceFacts from './SourceFacts.svelte';
+	import Spellings from './Spellings.svelte';
 	import StateBadge from './StateBadge.svelte';
 	import Waiting from './Waiting.svelte';
 
@@ -27,15 +32,15 @@
 	const query = sourceQuery(() => id);
 	const source = $derived(isMissing(query.error) ? undefined : query.data);
 	const actions = new SourceActions();
-	const others = $derived(source ? [actions.settings(source), actions.remove(source)] : []);
+	const others = $derived(source ? actions.others(source) : []);
 	offerActions(() =>
 		source ? [actions.bringIn(source), actions.sendBack(source), ...others] : []
 	);
 
-	// A source that was just added goes straight on to its first pull.
+	// A source that was just added, or given other tables, goes straight on to a pull.
 	$effect(() => {
 		if (!source || !urlState.get('pull')) return;
-		if (source.kind !== 'file' && may('administrator')) actions.bringIn(source).run();
+		if (!isFile(source) && may('administrator')) actions.bringIn(source).run();
 		void urlState.set({ pull: null }, { replace: true });
 	});
 </script>
@@ -43,7 +48,7 @@
 <PageHeader title={source?.name ?? 'Source'} parent={{ label: 'Sources', href: SOURCES_HREF }}>
 	{#if source}
 		<span role="status" class="flex gap-1.5 max-sm:w-full sm:mr-1"><StateBadge {source} /></span>
-		<ActionButton action={actions.bringIn(source)} compact={source.kind === 'file'} />
+		<ActionButton action={actions.bringIn(source)} compact={isFile(source)} />
 		<ActionButton
 			action={actions.sendBack(source)}
 			variant={isBehind(source) ? 'primary' : 'secondary'}
@@ -55,11 +60,18 @@
 {#if source}
 	<div class="gutter mx-auto flex w-full max-w-4xl flex-col gap-7 py-6 md:py-8">
 		<LastFailure {source} {actions} />
+		<AskedToWait {source} />
 		<SourceFacts {source} {actions} />
-		{#if isOneWay(source)}<Notice>{NOT_REWRITABLE}</Notice>{:else}<Waiting
-				{source}
-				{actions}
-			/>{/if}
+		{#if source.questions.length > 0}<Questions {source} />{/if}
+		{#if source.skipped_tags.length > 0}
+			<Notice><NamesByReason title="Tags not brought in" entries={source.skipped_tags} /></Notice>
+		{/if}
+		{#if isOneWay(source)}
+			<Notice>{NOT_REWRITABLE}</Notice>
+		{:else}
+			<Spellings {source} />
+			<Waiting {source} {actions} />
+		{/if}
 	</div>
 {:else if isMissing(query.error)}
 	<EmptyState

@@ -2,7 +2,7 @@
 	import type { Source } from '$lib/contract/source';
 	import { counted } from '$lib/contract/wording';
 	import { sourceHref } from '$lib/shared/navigation/links';
-	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
+	import { isFile, SOURCE_KINDS } from '$lib/shared/sources/kinds';
 	import { isBehind } from '$lib/shared/sources/waiting';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
@@ -15,7 +15,6 @@
 
 	const id = $props.id();
 	const { label, icon: Icon } = $derived(SOURCE_KINDS[source.kind]);
-	const isFile = $derived(source.kind === 'file');
 	const [bringIn, sendBack] = $derived([actions.bringIn(source), actions.sendBack(source)]);
 </script>
 
@@ -53,19 +52,19 @@
 		</p>
 	</div>
 	<dl class="flex sm:max-lg:pl-12">
-		{@render moment(isFile ? 'Last import' : 'Last pull', source.checked_at)}
-		{@render moment(isFile ? 'Last download' : 'Last push', source.last_push?.created_at)}
+		{@render moment(isFile(source) ? 'Last import' : 'Last pull', source.checked_at)}
+		{@render moment(isFile(source) ? 'Last download' : 'Last push', source.last_push?.created_at)}
 	</dl>
 	<div class="relative ml-auto flex items-center justify-end gap-1 lg:w-36">
 		<ActionButton
-			action={isBehind(source) || isFile ? sendBack : bringIn}
+			action={isBehind(source) || isFile(source) ? sendBack : bringIn}
 			variant={isBehind(source) || !source.checked_at ? 'primary' : 'secondary'}
 			size="sm"
 			aria-describedby={id}
 		/>
 		<Menu
 			label="Actions for {source.name}"
-			actions={[bringIn, sendBack, actions.settings(source), actions.remove(source)]}
+			actions={[bringIn, sendBack, ...actions.others(source)]}
 		/>
 	</div>
 </li>

@@ -3,7 +3,9 @@
 	import ArrowDownToLine from '@lucide/svelte/icons/arrow-down-to-line';
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import type { Source } from '$lib/contract/source';
+	import { counted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
+	import { isBehind } from '$lib/shared/sources/waiting';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -11,9 +13,15 @@
 	import WaitingList from './WaitingList.svelte';
 
 	let { source, actions }: { source: Source; actions: SourceActions } = $props();
+
+	const takingOver = $derived(
+		source.takes_over > 0
+			? `It takes over ${counted(source.takes_over, 'item')} already here, unless you keep them apart in the preview.`
+			: ''
+	);
 </script>
 
-{#if source.items_waiting > 0}
+{#if isBehind(source)}
 	<WaitingList {source} />
 {:else}
 	<div class="rounded-xl border border-dashed border-line-strong">
@@ -30,7 +38,7 @@
 			<EmptyState
 				icon={ArrowDownToLine}
 				title="Nothing has been pulled yet"
-				description="A pull brings in the source’s items and their tags. It changes nothing there."
+				description="A pull brings in the source’s items and their tags. It changes nothing there. {takingOver}"
 			>
 				<ActionButton
 					variant="primary"

@@ -27,7 +27,9 @@
 <section aria-label="Waiting changes" aria-busy={waiting.isPlaceholderData}>
 	<h2 class="text-base font-semibold">{waitingInWords([source])}</h2>
 	<p class="mt-0.5 mb-3 text-muted">{explanation}</p>
-	{#if waiting.data}
+	{#if source.items_waiting === 0}
+		<p>Only the source’s own list of tags will change. The preview of the push gives the names.</p>
+	{:else if waiting.data}
 		<ChangeRows changes={waiting.data.data} />
 		<Pagination
 			label="Pages of waiting changes"

@@ -1,27 +1,11 @@
 <script lang="ts" module>
-	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
 
-	export const WAYS_IN = [
-		{
-			...SOURCE_KINDS.postgres,
-			label: 'Connect a database',
-			href: `${SOURCES_HREF}/new/database`,
-			description: 'Paste a PostgreSQL address, and Tagwright finds the tagged tables.'
-		},
-		{
-			...SOURCE_KINDS.wordpress,
-			label: 'Connect a WordPress site',
-			href: `${SOURCES_HREF}/new/wordpress`,
-			description: 'Clean the tags of its posts. There is no plugin to install.'
-		},
-		{
-			...SOURCE_KINDS.file,
-			label: 'Import a file',
-			href: '/aoh/import',
-			description: 'Drop an export, and get the same file back with clean tags.'
-		}
-	];
+	export const WAYS_IN = Object.values(SOURCE_KINDS).map(({ adding, icon, role }) => ({
+		...adding,
+		icon,
+		role
+	}));
 </script>
 
 <script lang="ts">

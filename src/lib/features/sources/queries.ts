@@ -1,8 +1,9 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { Page } from '$lib/contract/envelope';
-import type { Source, WaitingChange } from '$lib/contract/source';
+import type { Source, SourceUpdate, Spellings, WaitingChange } from '$lib/contract/source';
 import { api } from '$lib/shared/api/client';
-import { pollInterval } from '$lib/shared/sources/queries';
+import { queryClient } from '$lib/shared/query-client';
+import { pollInterval, RUNNING_POLL_MS } from '$lib/shared/sources/queries';
 
 const WAITING_PAGE_SIZE = 25;
 
@@ -15,6 +16,30 @@ export function sourceQuery(id: () => string): CreateQueryResult<Source> {
 		queryKey: ['sources', 'one', id()],
 		queryFn: ({ signal }) => api.get<Source>(sourcePath(id()), { signal }),
 		refetchInterval: ({ state }) => !state.error && pollInterval([state.data]),
+		meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
+	}));
+}
+
+/** For a dialog that calls the source. Its own preview says so if the server cannot be reached. */
+export function watchSource(source: () => Source): CreateQueryResult<Source> {
+	return createQuery(() => ({
+		queryKey: ['watched source', source().id],
+		queryFn: ({ signal }) => api.get<Source>(sourcePath(source().id), { signal }),
+		refetchInterval: RUNNING_POLL_MS,
+		gcTime: 0,
+		meta: { claim: () => true }
+	}));
+}
+
+export async function changeSource(id: string, update: SourceUpdate): Promise<void> {
+	await api.patch(sourcePath(id), update);
+	await queryClient.invalidateQueries();
+}
+
+export function spellingsQuery(id: () => string): CreateQueryResult<Spellings[]> {
+	return createQuery(() => ({
+		queryKey: ['sources', 'spellings', id()],
+		queryFn: ({ signal }) => api.get<Spellings[]>(`${sourcePath(id())}/spellings`, { signal }),
 		meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
 	}));
 }

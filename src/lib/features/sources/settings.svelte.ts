@@ -1,4 +1,5 @@
 import type { Source, SourceUpdate } from '$lib/contract/source';
+import { isFile } from '$lib/shared/sources/kinds';
 
 /** A source's settings while they are edited. */
 export class SettingsDraft {
@@ -27,7 +28,7 @@ export class SettingsDraft {
 		return {
 			name: this.name,
 			carries_system_tags: this.carriesSystemTags,
-			...(this.source.kind !== 'file' && { pull_every_minutes: Number(this.minutes) || null }),
+			...(!isFile(this.source) && { pull_every_minutes: Number(this.minutes) || null }),
 			...(this.hasMoved && { url: this.url }),
 			...(this.user !== (this.source.user ?? '') && { user: this.user }),
 			...(this.password && { password: this.password })

@@ -1,10 +1,11 @@
 import type { Source, SourceRef } from '$lib/contract/source';
 import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
 import { counted } from '$lib/contract/wording';
+import { isFile } from '$lib/shared/sources/kinds';
 import { formatNumber } from '$lib/ui/format';
 
-export function howToTakeBack({ kind }: SourceRef): string {
-	const verb = kind === 'file' ? 'download' : 'push';
+export function howToTakeBack(source: SourceRef): string {
+	const verb = isFile(source) ? 'download' : 'push';
 	return `A ${verb} cannot be undone. To reverse it, undo your tag changes and ${verb} again.`;
 }
 

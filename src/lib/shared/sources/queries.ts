@@ -4,12 +4,12 @@ import { may } from '../account/account';
 import { api } from '../api/client';
 import { SOURCES_HREF } from '../navigation/links';
 
-const RUNNING_POLL_MS = 1_000;
+export const RUNNING_POLL_MS = 1_000;
 const TIMER_POLL_MS = 30_000;
 
 /** A pull that someone else or a timer started tells this page nothing, so it has to ask. */
 export function pollInterval(sources: (Source | undefined)[] = []): number | false {
-	if (sources.some((source) => source?.running)) return RUNNING_POLL_MS;
+	if (sources.some((source) => source?.running || source?.waiting_until)) return RUNNING_POLL_MS;
 	return sources.some((source) => source?.pull_every_minutes) && TIMER_POLL_MS;
 }
 

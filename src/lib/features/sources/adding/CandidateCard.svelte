@@ -2,10 +2,10 @@
 	import Settings from '@lucide/svelte/icons/settings-2';
 	import type { Source } from '$lib/contract/source';
 	import { listed, quoted } from '$lib/contract/wording';
-	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import OptionCard from '$lib/ui/OptionCard.svelte';
 	import { NAME_LENGTH } from '../names';
+	import SourceFailure from '../SourceFailure.svelte';
 	import TextField from '../TextField.svelte';
 	import { countsInWords } from '../wording';
 	import AdoptChoice from './AdoptChoice.svelte';
@@ -48,5 +48,5 @@
 		<Button icon={Settings} class="sm:mt-6.5" onclick={onadjust}>Adjust tables and columns</Button>
 	</div>
 	<AdoptChoice bind:itemType={candidate.itemType} />
-	{#if submission.generalFailure}<FailureNotice failure={submission.generalFailure} />{/if}
+	<SourceFailure failure={submission.generalFailure} />
 </OptionCard>

@@ -1,4 +1,4 @@
-<!-- @component Keeps a source to some of a link table's rows, as where many types share one. -->
+<!-- @component Keeps a source to some of a table's rows, such as one owner's or one type's. -->
 <script lang="ts">
 	import Plus from '@lucide/svelte/icons/plus';
 	import X from '@lucide/svelte/icons/x';
@@ -7,16 +7,22 @@
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import TextField from '../TextField.svelte';
 	import ColumnField from './ColumnField.svelte';
-	import type { MappingDraft } from './mapping.svelte';
+	import type { Condition } from './mapping.svelte';
 
-	let { draft, columns }: { draft: MappingDraft; columns: SourceTable['columns'] } = $props();
+	interface Props {
+		rows: 'items' | 'tags' | 'links';
+		columns: SourceTable['columns'];
+		conditions: Condition[];
+	}
+
+	let { rows, columns, conditions = $bindable() }: Props = $props();
 </script>
 
-{#each draft.fixed as condition, at (condition)}
+{#each conditions as condition, at (condition)}
 	<div class="grid grid-cols-[1fr_1fr_auto] items-end gap-3">
-		<ColumnField label="Only links where" {columns} bind:value={condition.column} />
+		<ColumnField label="Only {rows} where" {columns} bind:value={condition.column} />
 		<TextField label="Has the value" bind:value={condition.value} />
-		<IconButton label="Remove this condition" icon={X} onclick={() => draft.fixed.splice(at, 1)} />
+		<IconButton label="Remove this condition" icon={X} onclick={() => conditions.splice(at, 1)} />
 	</div>
 {/each}
 <Button
@@ -24,7 +30,7 @@
 	size="sm"
 	icon={Plus}
 	class="-my-2 -ml-2 self-start"
-	onclick={() => draft.fixed.push({ column: '', value: '' })}
+	onclick={() => conditions.push({ column: '', value: '' })}
 >
-	Use only some of the links
+	Use only some of the {rows}
 </Button>

@@ -6,48 +6,48 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
+	import SourceFailure from '../SourceFailure.svelte';
+	import { Submission } from '../submission.svelte';
 	import { countsInWords } from '../wording';
 	import { MappingDraft } from './mapping.svelte';
 	import MappingFields from './MappingFields.svelte';
-	import { readTables } from './requests';
+	import { readTables, type Database } from './requests';
 	import SampleItems from './SampleItems.svelte';
 	import { MappingTrial } from './trial.svelte';
 
 	interface Props {
-		url: string;
+		database: Database;
 		/** Left out to start from nothing. */
 		mapping?: SourceMapping;
-		onuse: (proposal: MappingProposal) => void;
+		description: string;
+		submitLabel: string;
+		/** If it fails, the dialog shows why. */
+		onuse: (proposal: MappingProposal) => unknown;
 		onclose: () => void;
 	}
 
-	let { url, mapping, onuse, onclose }: Props = $props();
+	let { database, mapping, description, submitLabel, onuse, onclose }: Props = $props();
 
 	const draft = new MappingDraft(untrack(() => mapping));
 	const trial = new MappingTrial(
-		untrack(() => url),
+		untrack(() => database),
 		() => draft.mapping
 	);
 	const tables = createQuery(() => ({
 		queryKey: ['database tables'],
-		queryFn: ({ signal }) => readTables(url, signal),
+		queryFn: ({ signal }) => readTables(database, signal),
 		staleTime: Infinity,
 		gcTime: 0
 	}));
+	const submission = new Submission();
 	const { proposal, failure, isTrying } = $derived(trial);
 
 	function use(): void {
-		if (proposal && !isTrying) onuse(proposal);
+		if (proposal && !isTrying) void submission.send(async () => onuse(proposal));
 	}
 </script>
 
-<Dialog
-	title="Tables and columns"
-	description="Say where the items and their tags are. The sample updates as you choose."
-	size="panel"
-	{onclose}
-	onsubmit={use}
->
+<Dialog title="Tables and columns" {description} size="panel" {onclose} onsubmit={use}>
 	{#if tables.data}
 		<MappingFields {draft} tables={tables.data} />
 		<hr />
@@ -69,8 +69,11 @@
 	{:else}
 		<NotLoaded what="The tables" query={tables} />
 	{/if}
+	<SourceFailure failure={submission.failure} />
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary" disabled={!proposal || isTrying}>Use these</Button>
+		<Button type="submit" variant="primary" disabled={!proposal || isTrying} busy={submission.busy}>
+			{submitLabel}
+		</Button>
 	{/snippet}
 </Dialog>

@@ -36,6 +36,7 @@
 	]}
 	bind:choice={draft.items}
 />
+<FixedValues rows="items" columns={itemColumns} bind:conditions={draft.fixed.items} />
 {#if (hasTenants || draft.tenant) && !me().is_signed_in}
 	<TextField
 		label="Tenant"
@@ -70,6 +71,11 @@
 			]}
 			bind:choice={draft.tagTable}
 		/>
+		<FixedValues
+			rows="tags"
+			columns={columnsOf(tables, draft.tagTable)}
+			bind:conditions={draft.fixed.tags}
+		/>
 	{/if}
 	<TableFields
 		label="Link table"
@@ -80,5 +86,5 @@
 		]}
 		bind:choice={draft.links}
 	/>
-	<FixedValues {draft} columns={linkColumns} />
+	<FixedValues rows="links" columns={linkColumns} bind:conditions={draft.fixed.links} />
 {/if}

@@ -1,9 +1,9 @@
 <script lang="ts">
-	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import { freeName, NAME_LENGTH, namesInUse } from '../names';
 	import { Submission } from '../submission.svelte';
+	import SourceFailure from '../SourceFailure.svelte';
 	import TextField from '../TextField.svelte';
 	import AddingPage from './AddingPage.svelte';
 	import AdoptChoice from './AdoptChoice.svelte';
@@ -91,7 +91,7 @@
 				bind:value={() => name, (typed) => (typedName = typed)}
 			/>
 			<AdoptChoice bind:itemType />
-			{#if submission.generalFailure}<FailureNotice failure={submission.generalFailure} />{/if}
+			<SourceFailure failure={submission.generalFailure} />
 			<Button type="submit" variant="primary" class="self-start" busy={submission.busy}>
 				Connect
 			</Button>

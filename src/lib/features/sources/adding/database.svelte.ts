@@ -42,9 +42,17 @@ export class DatabaseDraft {
 		);
 	}
 
+	/** Those whose label has the text. A chosen one always matches, so that nothing is added unseen. */
+	matching(text: string): Candidate[] {
+		const wanted = text.trim().toLowerCase();
+		return (this.candidates ?? []).filter(
+			({ isChosen, proposal }) => isChosen || proposal.label.toLowerCase().includes(wanted)
+		);
+	}
+
 	connect(): Promise<void> {
 		return this.connection.send(async () => {
-			const proposals = await inspect(this.url);
+			const proposals = await inspect({ url: this.url });
 			this.candidates = [];
 			const best = proposals.find((proposal) => !this.sourceOf(proposal));
 			for (const proposal of proposals) this.offer(proposal, proposal === best);
@@ -54,7 +62,8 @@ export class DatabaseDraft {
 	offer(proposal: MappingProposal, isChosen: boolean): void {
 		const others = this.candidates ?? [];
 		const taken = [...namesInUse(this.sources()), ...others.map(({ name }) => name)];
-		const name = freeName(proposal.mapping.items.table, taken);
+		const { table, fixed = {} } = proposal.mapping.items;
+		const name = freeName([table, ...Object.entries(fixed).flat()].join(' '), taken);
 		this.candidates = [...others, new Candidate(proposal, name, isChosen)];
 	}
 

@@ -5,6 +5,11 @@ export type Layout = SourceMapping['tags']['layout'];
 /** A table, and which of its columns plays each part. An empty name is not chosen yet. */
 export type TableChoice<Part extends string> = Record<'schema' | 'table' | Part, string>;
 
+export interface Condition {
+	column: string;
+	value: string;
+}
+
 const NO_TABLE = { schema: '', table: '' };
 
 /** A mapping while it is corrected. It keeps every layout's choices, so that trying one loses none. */
@@ -12,7 +17,11 @@ export class MappingDraft {
 	layout = $state<Layout>('tag_table');
 	items = $state({ ...NO_TABLE, id: '', title: '', url: '' });
 	links = $state({ ...NO_TABLE, item: '', tag: '' });
-	fixed = $state<{ column: string; value: string }[]>([]);
+	fixed = $state<Record<'items' | 'tags' | 'links', Condition[]>>({
+		items: [],
+		tags: [],
+		links: []
+	});
 	tagTable = $state({ ...NO_TABLE, id: '', name: '' });
 	column = $state('');
 	separator = $state('');
@@ -23,32 +32,47 @@ export class MappingDraft {
 		const { items, tags, tenant_id } = mapping;
 		this.layout = tags.layout;
 		this.items = { ...items, title: items.title ?? '', url: items.url ?? '' };
+		this.fixed.items = conditionsIn(items.fixed);
 		this.tenant = tenant_id ?? '';
 		if (tags.layout === 'column') {
 			this.column = tags.column;
 			this.separator = tags.separator ?? '';
 			return;
 		}
-		const { fixed, ...links } = tags.links;
-		this.links = links;
-		this.fixed = Object.entries(fixed).map(([column, value]) => ({ column, value }));
-		if (tags.layout === 'tag_table') this.tagTable = { ...tags.table };
+		this.links = { ...tags.links };
+		this.fixed.links = conditionsIn(tags.links.fixed);
+		if (tags.layout !== 'tag_table') return;
+		this.tagTable = { ...tags.table };
+		this.fixed.tags = conditionsIn(tags.table.fixed);
 	}
 
 	/** Undefined while something is still to be chosen. Parsing drops what the layout does not use. */
 	get mapping(): SourceMapping | undefined {
-		const { layout, items, column } = this;
-		const fixed = Object.fromEntries(this.fixed.map(({ column, value }) => [column, value]));
+		const { layout, items, column, fixed } = this;
 		return sourceMapping.safeParse({
-			items: { ...items, title: items.title || null, url: items.url || null },
+			items: {
+				...items,
+				title: items.title || null,
+				url: items.url || null,
+				fixed: valuesOf(fixed.items)
+			},
 			tags: {
 				layout,
-				links: { ...this.links, fixed },
-				table: this.tagTable,
+				links: { ...this.links, fixed: valuesOf(fixed.links) },
+				table: { ...this.tagTable, fixed: valuesOf(fixed.tags) },
 				column,
 				separator: this.separator || null
 			},
 			tenant_id: this.tenant || null
 		}).data;
 	}
+}
+
+function conditionsIn(fixed: Record<string, string> = {}): Condition[] {
+	return Object.entries(fixed).map(([column, value]) => ({ column, value }));
+}
+
+function valuesOf(conditions: Condition[]): Record<string, string> | undefined {
+	if (conditions.length === 0) return undefined;
+	return Object.fromEntries(conditions.map(({ column, value }) => [column, value]));
 }

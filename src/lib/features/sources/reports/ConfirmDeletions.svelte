@@ -1,6 +1,7 @@
 <script lang="ts">
 	import type { PullReport, Source } from '$lib/contract/source';
 	import { counted, quoted } from '$lib/contract/wording';
+	import { isFile } from '$lib/shared/sources/kinds';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 
@@ -14,12 +15,25 @@
 </script>
 
 <Notice tone="warning">
-	<p>
-		<strong class="font-semibold">Most of the items of {quoted(source.name)} are missing.</strong>
-		Check that this is the right {source.kind === 'file' ? 'file' : 'source'}, and that it is
-		complete.
-	</p>
+	{#if pull.deletes_most}
+		<p>
+			<strong class="font-semibold">Most of the items of {quoted(source.name)} are missing.</strong>
+			Check that this is the right {isFile(source) ? 'file' : 'source'}, and that it is complete.
+		</p>
+	{:else}
+		<p>
+			<strong class="font-semibold">Items or tags are missing from {quoted(source.name)}.</strong>
+			The database limits which rows this account sees (row-level security), so they may only be hidden.
+			Check that they were really deleted there.
+		</p>
+	{/if}
 	<Checkbox bind:checked={isConfirmed}>
-		Delete {counted(pull.items_deleted, 'item')} from Tagwright
+		{#if pull.items_deleted > 0}
+			Delete {counted(pull.items_deleted, 'item')} from Tagwright{pull.deletes_most
+				? ''
+				: ', and take off any missing tags'}
+		{:else}
+			Take the missing tags off the items in Tagwright
+		{/if}
 	</Checkbox>
 </Notice>

@@ -1,32 +1,28 @@
+<!-- @component All that a push reports beyond its counts, with what went wrong first. -->
 <script lang="ts">
 	import type { Effect } from '$lib/contract/operation';
-	import type { PushReport } from '$lib/contract/source';
-	import { formatNumber } from '$lib/ui/format';
+	import type { PushReport, WaitingChange } from '$lib/contract/source';
 	import ChangeRows from './ChangeRows.svelte';
+	import PushTags from './PushTags.svelte';
+	import ReportSection from './ReportSection.svelte';
 
-	/** `most` shortens each list. */
+	/** `most` shortens the lists of items, until more is asked for. */
 	let { effect, push, most }: { effect: Effect; push: PushReport; most?: number } = $props();
-
-	const lists = $derived(
-		[
-			{ title: 'Refused by the source', changes: push.refused, total: effect.items_skipped },
-			{ title: 'Changes', changes: push.sample, total: effect.items_changed }
-		]
-			.map((list) => ({ ...list, changes: list.changes.slice(0, most) }))
-			.filter(({ changes }) => changes.length > 0)
-	);
+	let expanded = $state<string[]>([]);
 </script>
 
-{#each lists as { title, changes, total } (title)}
-	<section aria-label={title}>
-		<h3 class="mb-2 font-semibold">
-			{title}
-			{#if total > changes.length}
-				<span class="font-normal text-muted">
-					· the first {changes.length} of {formatNumber(total)}
-				</span>
-			{/if}
-		</h3>
+{#snippet items(title: string, all: WaitingChange[], total: number)}
+	{@const changes = expanded.includes(title) ? all : all.slice(0, most)}
+	<ReportSection {title} shown={changes.length} {total}>
 		<ChangeRows {changes} />
-	</section>
-{/each}
+		{#if all.length > changes.length}
+			<button type="button" class="link self-start" onclick={() => expanded.push(title)}>
+				Show {all.length - changes.length} more
+			</button>
+		{/if}
+	</ReportSection>
+{/snippet}
+
+{@render items('Refused by the source', push.refused, effect.items_skipped)}
+<PushTags {push} />
+{@render items('Changes', push.sample, effect.items_changed)}

@@ -3,17 +3,19 @@
 	import type { PushReport } from '$lib/contract/source';
 	import Stats from '$lib/ui/Stats.svelte';
 
-	let { effect, push }: { effect: Effect; push: PushReport } = $props();
+	/** With `showsDeleted`, that count is given even if it is 0. */
+	let { effect, push, showsDeleted }: { effect: Effect; push: PushReport; showsDeleted?: boolean } =
+		$props();
 
-	const others = $derived([
-		{ label: 'Items refused', value: effect.items_skipped },
-		{ label: 'Unused tags deleted', value: push.tags_deleted }
-	]);
+	const { items_changed, items_skipped } = $derived(effect);
 </script>
 
 <Stats
 	stats={[
-		{ label: 'Items changed', value: effect.items_changed },
-		...others.filter(({ value }) => value > 0)
+		{ label: 'Items changed', value: items_changed },
+		...(items_skipped > 0 ? [{ label: 'Items refused', value: items_skipped }] : []),
+		...(showsDeleted || push.tags_deleted > 0
+			? [{ label: 'Unused tags deleted', value: push.tags_deleted }]
+			: [])
 	]}
 />

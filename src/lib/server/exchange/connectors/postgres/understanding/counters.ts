@@ -67,7 +67,7 @@ export async function askAboutOtherCounts(
 			});
 			if (!mayBeLeft)
 				refusal ??= {
-					reason: `It could make the count ${label} wrong. To allow that, change the answer in the source’s settings.`
+					reason: `It could make the count ${label} wrong. To allow that, change the answer on the source’s page.`
 				};
 		}
 	}

@@ -61,7 +61,7 @@ function editTowards(
 	if (list.isFrozen) {
 		const label = labelOf(push.plan.items.table, list.column);
 		return {
-			reason: `It would make ${label} wrong. To allow that, change the answer in the source’s settings.`
+			reason: `It would make ${label} wrong. To allow that, change the answer on the source’s page.`
 		};
 	}
 	const leaving = new Set(listed.filter((tag) => !wanted.includes(tag)));
