@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { mockNetwork } from '../../support/network';
 import { fail } from './fake/answers';
-import { edits, fakeSite, newContext, previewAndWrite, refusal, write } from './support';
+import { connect, edits, fakeSite, newContext, previewAndWrite, refusal, write } from './support';
 
 // Only a plugin or an import puts a site in these states, so they are tried on the fake alone.
 mockNetwork();
@@ -89,6 +89,37 @@ test.each(['free', 'pro'])(
 		expect([post.tags, site.tags]).toEqual([[french.id], [english, french]]);
 	}
 );
+
+test('a merge gives each post the tag of its own language, and an undo takes that back', async () => {
+	const { site, english, french, post } = bilingualSite('free');
+	const other = site.addPost({ lang: 'en', tags: [english.id] });
+	const { client, pull, push } = await connect(site.login);
+	await pull();
+	const merge = await client.merge(['js'], 'web');
+	expect((await push()).result).toMatchObject({ items_changed: 1, items_skipped: 0 });
+	expect(site.tags.filter(({ id }) => post.tags.includes(id))).toMatchObject([
+		{ name: 'web', lang: 'fr' }
+	]);
+
+	await client.undo(merge);
+	await push();
+	expect([post.tags, other.tags]).toEqual([[french.id], [english.id]]);
+	expect(site.tags.map(({ name, lang }) => `${name} ${lang}`)).toEqual(['web en', 'js fr']);
+});
+
+test('a rename that would strip a description waits, and changes no post', async () => {
+	const site = fakeSite();
+	const js = site.addTag('js', { description: '<h2>JS</h2>' });
+	const post = site.addPost({ tags: [js.id] });
+	const before = structuredClone([post, site.tags]);
+	const { client, pull, push } = await connect(site.login);
+	await pull();
+	await client.rename('js', 'javascript');
+	expect((await push()).result.push.refused).toMatchObject([
+		{ refusal: expect.stringContaining('strip HTML') }
+	]);
+	expect([post, site.tags]).toEqual(before);
+});
 
 test('translations may share a slug in Polylang Pro', async () => {
 	const { site, french, post } = bilingualSite('pro');

@@ -22,7 +22,8 @@
 	function close(): void {
 		actions.task = undefined;
 		// The dialog may have started a pull or a push, or its preview may have raised a question.
-		for (const part of ['list', 'one']) void queryClient.invalidateQueries({ queryKey: ['sources', part] });
+		for (const part of ['list', 'one'])
+			void queryClient.invalidateQueries({ queryKey: ['sources', part] });
 	}
 </script>
 

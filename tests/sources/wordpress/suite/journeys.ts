@@ -137,6 +137,39 @@ export function journeys() {
 		expect(await site.library()).toEqual(before);
 	});
 
+	test('a push that is undone leaves the site’s tags as they were, but for a deleted one’s id', async () => {
+		const { site, client, push, pushing } = await pulled({
+			One: ['js', 'todo', 'news'],
+			Two: ['javascript']
+		});
+		await site.call('POST', `tags/${site.tag.js}`, { slug: 'ecma', description: 'All about it' });
+		const state = async () => [
+			await site.library(),
+			(await site.tags()).map(({ name, slug, description }) => [name, slug, description]).sort()
+		];
+		const before = await state();
+		const changes = [
+			await client.merge(['js'], 'javascript'),
+			await client.rename('todo', 'later')
+		];
+		const tag_ids = await client.ids(['news']);
+		changes.push(
+			await client.operate({ kind: 'split_tag', tag_id: tag_ids[0], into: ['local', 'world'] })
+		);
+
+		const foreseen = await client.preview({ ...pushing, delete_empty_tags: true });
+		expect(foreseen.push).toMatchObject({
+			created_names: ['local', 'world'],
+			deleted_names: ['js', 'news']
+		});
+		expect((await push({ delete_empty_tags: true })).result.push).toEqual(foreseen.push);
+		expect(await site.tagNames()).toEqual(['javascript', 'later', 'local', 'world']);
+
+		for (const change of changes.reverse()) await client.undo(change);
+		await push();
+		expect(await state()).toEqual(before);
+	});
+
 	test('emptied tags are deleted when asked, unless a post in the trash has them', async () => {
 		const site = await openSite();
 		await site.seed({ One: ['js', 'ecma'], Two: ['javascript'], Binned: ['ecma'] });
