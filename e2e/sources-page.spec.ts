@@ -52,7 +52,10 @@ test('a question that the preview raises is answered on the way to the push', as
 	await confirm(page, 'Push');
 
 	await page.getByText('1 answered question').click();
-	const other = page.getByRole('main').getByRole('radio', { name: /^(?!.*Proposed)/ }).first();
+	const other = page
+		.getByRole('main')
+		.getByRole('radio', { name: /^(?!.*Proposed)/ })
+		.first();
 	await other.check();
 	await press(page, 'Save answers');
 	await expect(page.getByRole('button', { name: 'Save answers' })).toBeHidden();

@@ -32,12 +32,12 @@ const calling =
 	(method) =>
 	(login, work, context = newContext()) =>
 		wordpress.open(login, context)[method](work);
-export const [read, write, preview] = ['read', 'write', 'preview'].map(calling);
+export const [read, write] = [calling('read'), calling('write')];
 
 /** Gives what a write gave, once a preview has sent nothing and has given the same, warnings too. */
 export async function previewAndWrite(login, work, context = newContext()) {
 	const first = { ...newContext(), memory: { get: context.memory.get } };
-	const foreseen = await preview(login, work, first);
+	const foreseen = await calling('preview')(login, work, first);
 	expect(first.trace.entry().calls.filter(({ method }) => method !== 'GET')).toEqual([]);
 	context.warnings.clear();
 	const outcome = await write(login, work, context);
