@@ -21,8 +21,15 @@ export default defineConfig({
 		contextOptions: { reducedMotion: 'reduce' },
 		launchOptions: {
 			executablePath: findChromium(),
-			// No page lives long enough to repay an optimising compiler.
-			args: ['--disable-gpu', '--js-flags=--no-opt --no-maglev --single-threaded-gc']
+			args: [
+				'--disable-gpu',
+				// No page lives long enough to repay an optimising compiler.
+				'--js-flags=--no-opt --no-maglev --single-threaded-gc',
+				// A context's pages share one renderer; see e2e/support/warm-contexts.ts.
+				'--renderer-process-limit=1',
+				'--process-per-site',
+				'--disable-site-isolation-trials'
+			]
 		}
 	}
 });

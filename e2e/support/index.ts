@@ -1,7 +1,8 @@
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect, type ConsoleMessage, type WebError } from '@playwright/test';
 import type { Environment } from '../../tests/support/command';
 import { Api } from './api';
 import { TestServer } from './server';
+import { WarmContexts } from './warm-contexts';
 
 export { expectAccessible } from './accessibility';
 export { expect };
@@ -20,7 +21,7 @@ interface Fixtures {
 }
 
 /** Every test has a server to itself, with an empty store. */
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { warmContexts: WarmContexts }>({
 	settings: [{}, { option: true }],
 
 	signInSettings: {},
@@ -38,22 +39,24 @@ export const test = base.extend<Fixtures>({
 
 	baseURL: ({ server }, use) => use(server.url),
 
+	warmContexts: [({ browser }, use) => use(new WarmContexts(browser)), { scope: 'worker' }],
+
+	// Only these options can differ between tests. Name here any other that one passes to `test.use`.
+	context: ({ warmContexts, baseURL, viewport, timezoneId, contextOptions }, use) =>
+		warmContexts.lend({ ...contextOptions, baseURL, viewport, timezoneId }, use),
+
 	api: ({ server }, use) => use(new Api(server.url)),
 
 	policyViolations: [
 		async ({ context }, use) => {
 			const violations: string[] = [];
-			// The browser is silent about a violation whose error the page catches.
-			await context.addInitScript(() =>
-				addEventListener('securitypolicyviolation', (event) =>
-					console.error(`Content-Security-Policy: ${event.blockedURI} in ${event.sourceFile}`)
-				)
-			);
-			context.on('console', (message) => {
+			const note = (message: ConsoleMessage) => {
 				if (/Content.Security.Policy/.test(message.text()))
 					violations.push(`${message.text()} (${message.location().url})`);
-			});
+			};
+			context.on('console', note);
 			await use(violations);
+			context.off('console', note);
 			expect(violations, 'Content-Security-Policy violations').toEqual([]);
 		},
 		{ auto: true }
@@ -62,8 +65,10 @@ export const test = base.extend<Fixtures>({
 	pageErrors: [
 		async ({ context }, use) => {
 			const errors: Error[] = [];
-			context.on('weberror', (event) => errors.push(event.error()));
+			const note = (event: WebError) => errors.push(event.error());
+			context.on('weberror', note);
 			await use(errors);
+			context.off('weberror', note);
 			expect(errors, 'uncaught errors in the page').toEqual([]);
 		},
 		{ auto: true }
