@@ -13,6 +13,7 @@ const fewerChunks: Plugin = {
 		codeSplitting: {
 			groups: [
 				{ name: 'shell', test: /src[\\/]routes[\\/]\+layout\./, priority: 1 },
+				{ name: 'common', minShareCount: 5 },
 				{ name: 'icons', test: /@lucide/ }
 			]
 		}
