@@ -53,6 +53,22 @@ function specifiersIn(file) {
 		.map(({ fileName }) => fileName);
 }
 
+/** @type {Map<string, { changedAt: number, crossings: Crossing[] }>} */
+const parsed = new Map();
+
+/**
+ * A long run renews the graph many times, so a file is parsed again only when it has changed.
+ * @param {string} file
+ */
+function crossingsFrom(file) {
+	const changedAt = statSync(file).mtimeMs;
+	const known = parsed.get(file);
+	if (known?.changedAt === changedAt) return known.crossings;
+	const crossings = specifiersIn(file).flatMap((each) => crossingOf(file, each) ?? []);
+	parsed.set(file, { changedAt, crossings });
+	return crossings;
+}
+
 /** @type {{ readAt: number, crossings: Crossing[] } | undefined} */
 let graph;
 
@@ -61,8 +77,7 @@ function allCrossings() {
 	if (graph && Date.now() - graph.readAt < GRAPH_LIFE_MS) return graph.crossings;
 	const crossings = readdirSync(LIB, { recursive: true, encoding: 'utf8' })
 		.filter((name) => /\.(ts|js|svelte)$/.test(name))
-		.map((name) => join(LIB, name))
-		.flatMap((file) => specifiersIn(file).flatMap((each) => crossingOf(file, each) ?? []));
+		.flatMap((name) => crossingsFrom(join(LIB, name)));
 	graph = { readAt: Date.now(), crossings };
 	return crossings;
 }
