@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { confidenceOf } from '$lib/contract/duplicates';
 import { nameKey } from '$lib/contract/names';
 import { compareNames } from '$lib/server/insight/duplicates/compare-names';
+import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
 import { MIGRATIONS } from '$lib/server/platform/migration-files';
 import { connectTo, newSchema } from '../durability/support';
 import { openConsole } from '../support/app';
@@ -23,7 +24,7 @@ async function releasedStoreWith(names, titles = []) {
 	await client.query(
 		`insert into module_info (key, value) values ('CURRENT_SCHEMA_VERSION', '10')`
 	);
-	const { tenantId } = (await openConsole()).actor;
+	const { tenantId } = LOCAL_ADMINISTRATOR;
 	for (const name of names) {
 		await client.query(
 			`with made as (

@@ -2,8 +2,9 @@ import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { importFile } from '../import/support';
 import { pulledBlog } from '../sources/support';
-import { openOwnConsole, SECRET_KEY } from '../support/app';
+import { openOwnConsole } from '../support/app';
 import { expectSoundStore } from '../support/invariants';
+import { migratedStore } from '../support/store';
 import { retag, undoAll, undoOf } from './support';
 
 const ITEMS = 900;
@@ -140,10 +141,8 @@ test('cancelling the undo of a deletion leaves whole an item that was edited sin
 });
 
 test('links that arrived under a merged name go back in a large undo, and return if it is cancelled', async () => {
-	// A setting of its own gets it a store of its own, for `interrupt` to put a trigger in.
-	const { api, blog } = await pulledBlog({ 1001: ['js'], 1002: ['javascript'] }, undefined, {
-		SECRET_KEY: `another ${SECRET_KEY}`
-	});
+	const posts = { 1001: ['js'], 1002: ['javascript'] };
+	const { api, blog } = await pulledBlog(posts, 'a tag table', await migratedStore());
 	const merge = await api.merge(['js'], 'javascript');
 	await blog.write({ 1003: ['js'] });
 	await blog.pull();
