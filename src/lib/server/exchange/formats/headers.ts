@@ -15,7 +15,7 @@ export function headerWords(header: string): string {
 }
 
 /** `tag1`, `Tag 2` and `tags/0/name` are parts of one list. Gives what they share. */
-export function numberedStem(header: string): string | undefined {
+function numberedStem(header: string): string | undefined {
 	return /^(.*?\p{L}) ?\d+(?: name)?$/u.exec(headerWords(header))?.[1];
 }
 
