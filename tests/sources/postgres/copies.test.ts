@@ -30,6 +30,48 @@ describe('an undo gets the same rows back', () => {
 		expect(await source.dump()).toEqual(before);
 	});
 
+	/** Pushes random edits to many items. Then one more push gives each its first tags back. */
+	async function shuffled(pushes: number, change = '') {
+		const source = await openSource(`${RICH} alter table post_tag drop position;
+			insert into post select n from generate_series(3, 200) as n;
+			insert into post_tag (post_id, tag_id, added_by)
+				select post.id, tag.id, 7 from post, tag where post.id > 2 and post.id & (1 << tag.id) > 0;
+			${change}`);
+		let seed = 1;
+		const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+		async function pushTags(wantedOf) {
+			const edits = Object.entries(await source.tags()).map(([ref, had]) => {
+				const wanted = wantedOf(ref);
+				const leaving = had.filter((tag) => !wanted.includes(tag));
+				const steps = wanted
+					.filter((tag) => !had.includes(tag))
+					.map((tag) => (leaving[0] && random() < 0.7 ? `${leaving.pop()}>${tag}` : `+${tag}`));
+				return [ref, [...steps, ...leaving.map((tag) => `-${tag}`)].join(' ')];
+			});
+			expect(await source.edit(Object.fromEntries(edits))).toEqual({});
+		}
+		const [before, first] = [await source.dump(), await source.tags()];
+		for (let push = 0; push < pushes; push++)
+			await pushTags(() => ['1', '2', '3', '4'].filter(() => random() < 0.5));
+		await pushTags((ref) => first[ref]);
+		return { source, before, first };
+	}
+
+	it('after any four pushes that are undone at once', async () => {
+		const { source, before } = await shuffled(4);
+		expect(await source.dump()).toEqual(before);
+	});
+
+	const MARKED = `alter table post_tag add deleted_at timestamp; update post_tag set deleted_at = '2020-01-01' where id % 4 = 0`;
+
+	it('after any push where links are marked as deleted, and at least the same tags after four', async () => {
+		const once = await shuffled(1, MARKED);
+		expect(await once.source.dump()).toEqual(once.before);
+		const { source, first } = await shuffled(4, MARKED);
+		const sorted = (tags) => Object.values(tags).map((each) => each.toSorted());
+		expect(sorted(await source.tags())).toEqual(sorted(first));
+	});
+
 	it('although each push was first rolled back', async () => {
 		const source = await openSource(RICH);
 		const before = await source.dump();

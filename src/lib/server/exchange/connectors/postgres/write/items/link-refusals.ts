@@ -20,9 +20,10 @@ export async function whyNotWork(
 	const whyNotDelete = table.may.delete
 		? whyNotCounted(push, 'delete')
 		: mayNot('delete from', table);
-	const whyNotMove = mayMove(push)
-		? whyNotCounted(push, links.tag.mayUpdate ? 'update' : 'insert')
-		: mayNot('update', table);
+	const whyNotMove =
+		links.tag.mayUpdate || mayReinsert(push)
+			? whyNotCounted(push, links.tag.mayUpdate ? 'update' : 'insert')
+			: mayNot('update', table);
 	const whyNotUpdate = ({ set }: Update): Refusal | undefined =>
 		whyNotSet(table, set) ?? whyNotCounted(push, 'update');
 	const refusals = new Map<string, Refusal>();
@@ -43,13 +44,13 @@ export async function whyNotWork(
 	return refusals;
 }
 
-function mayMove(push: Push<LinkPlan>): boolean {
-	const { table, tag } = push.plan.links;
-	// Deleting a link to add it again would take along whatever refers to it.
-	const mayReinsert =
+/** Deleting a link to add it again would take along whatever refers to it. */
+export function mayReinsert(push: Push<LinkPlan>): boolean {
+	const { table } = push.plan.links;
+	return (
 		table.may.insert &&
 		table.may.delete &&
 		!whyNotCopied(table) &&
-		referrersOf(push, table).length === 0;
-	return tag.mayUpdate || mayReinsert;
+		referrersOf(push, table).length === 0
+	);
 }

@@ -5,7 +5,8 @@ import type { LinkPlan, Row } from '../../schema/plan';
 import { copyRows } from '../push/copies';
 import type { Push } from '../push/push';
 import { selectRows } from '../push/rows';
-import { tagOf, type LinkSteps } from './link-history';
+import { tagOf } from './link-history';
+import type { LinkSteps } from './link-steps';
 import { byItem, readLinks } from './link-statements';
 import { isMarkedWhenRemoved, type LinkRows } from './link-work';
 

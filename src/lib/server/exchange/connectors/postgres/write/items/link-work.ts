@@ -6,7 +6,8 @@ import type { LinkPlan, Links, Row } from '../../schema/plan';
 import { asDeleted, asLive, marksIn } from '../../understanding/deletion-marks';
 import type { RowCopy } from '../push/copies';
 import { keyOf, storedColumns, type Update } from '../push/rows';
-import { tagOf, withTag, type Link, type LinkSteps, type RemovedLink } from './link-history';
+import { tagOf, withTag, type Link, type RemovedLink } from './link-history';
+import type { LinkSteps } from './link-steps';
 
 /** What one item's steps come to, row by row. */
 export interface LinkWork {
@@ -36,6 +37,13 @@ export interface LinkRows {
 /** Whether removing the link marks its rows. */
 export function isMarkedWhenRemoved(links: Links, { isOurs }: Link): boolean {
 	return !!asDeleted(links) && !(isOurs && links.table.may.delete);
+}
+
+/** Whether an item can have only one row for a tag, deleted or not. */
+export function arePairsUnique({ table, tag, marks = [] }: Links): boolean {
+	return table.keys.some(
+		(key) => key.includes(tag.name) && !marks.some(({ column }) => key.includes(column.name))
+	);
 }
 
 /** What tells an item's rows apart, with their tag: a key, or else all that is not a mark. */
@@ -69,7 +77,10 @@ export function workOut({ links }: LinkPlan, steps: LinkSteps, rows: LinkRows): 
 		work.shifts.push([tagOf(link), -length], [to, length]);
 		work.links.push(withTag(link, to));
 	}
-	for (const { tag, removed } of steps.arrivals) arrive(links, tag, removed, rows, work);
+	for (const { tag, removed } of steps.arrivals) {
+		const justRemoved = work.removed.find(({ id }) => id === removed?.id);
+		arrive(links, tag, justRemoved ?? (removed?.copies.length ? removed : undefined), rows, work);
+	}
 	return work;
 }
 
@@ -96,38 +107,37 @@ function arrive(
 	work: LinkWork
 ): void {
 	const tagged = { [links.tag.name]: tag };
-	const revive = (row: Row, earlier: Row = {}): void =>
-		void work.revivals.push({
-			row,
-			set: {
-				...asLive(links, row),
-				...marksIn(links, earlier),
-				...(row[links.tag.name] !== tag && tagged)
-			}
-		});
+	const revive = (row: Row, earlier: Row = {}): void => {
+		const set = { ...asLive(links, row), ...marksIn(links, earlier) };
+		work.revivals.push({ row, set: row[links.tag.name] === tag ? set : { ...set, ...tagged } });
+	};
+	const deleted = rows.deleted.filter((row) => !work.revivals.some((each) => each.row === row));
+	const latest = deleted.findLast((row) => row[links.tag.name] === tag);
 	const ownRows = (removed?.copies ?? []).flatMap(({ row: earlier }) => {
-		// A row that was revived and then moved has gone back to its first tag.
-		const isIt = (row: Row): boolean =>
-			[earlier, { ...earlier, ...removed!.asDeleted }].some(
-				(each) => keyOf(row, identityOf(links)) === keyOf(each, identityOf(links))
-			);
-		const row = rows.deleted.find(isIt);
-		return row ? [{ row, earlier }] : [];
+		const row = deleted.find(
+			(each) => keyOf(each, identityOf(links)) === keyOf(earlier, identityOf(links))
+		);
+		const isBlocked = !!latest && row?.[links.tag.name] !== tag && arePairsUnique(links);
+		return row && !isBlocked ? [{ row, earlier }] : [];
 	});
-	const latest = rows.deleted.findLast((row) => row[links.tag.name] === tag);
 	if (removed && ownRows.length > 0) {
 		for (const { row, earlier } of ownRows) revive(row, earlier);
 		work.links.push(withTag(removed, tag));
 	} else if (latest) {
 		revive(latest);
-		work.links.push({ id: tag, tags: [tag], asDeleted: { ...marksIn(links, latest), ...tagged } });
+		work.links.push({ id: newId(), tags: [tag], asDeleted: marksIn(links, latest) });
 	} else if (removed) {
 		for (const copy of removed.copies)
 			work.restores.push({ ...copy, row: { ...copy.row, ...tagged } });
 		work.links.push(withTag(removed, tag));
 	} else {
 		work.inserts.push(tag);
-		work.links.push({ id: randomUUID().slice(0, 8), tags: [tag], isOurs: true });
+		work.links.push({ id: newId(), tags: [tag], isOurs: true });
 	}
 	work.shifts.push([tag, ownRows.length || (!latest && removed?.copies.length) || 1]);
+}
+
+/** It only has to differ from the ids of one item's other links. */
+function newId(): string {
+	return randomUUID().slice(0, 8);
 }

@@ -1,5 +1,6 @@
 import type { TagEdit } from '../../../../tag-edit';
 import type { LinkPlan, Row } from '../../schema/plan';
+import { asDeleted } from '../../understanding/deletion-marks';
 import { NewRows } from '../../understanding/new-rows';
 import { referrersOf, restoreRows } from '../push/copies';
 import { keepingCounts, type Shifts } from '../push/keep-counts';
@@ -7,11 +8,12 @@ import type { Change, Edits, Push } from '../push/push';
 import { Records } from '../push/records';
 import { insertRows, updateRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
-import { historyAfter, NO_HISTORY, planSteps, type LinkHistory } from './link-history';
-import { whyNotWork } from './link-refusals';
+import { historyAfter, NO_HISTORY, type LinkHistory } from './link-history';
+import { mayReinsert, whyNotWork } from './link-refusals';
 import { readDeleted, readRows } from './link-rows';
 import { byItem, deleteLinks, moveLinks, newLinks } from './link-statements';
-import { identityOf, workOut, type LinkWork } from './link-work';
+import { planSteps } from './link-steps';
+import { arePairsUnique, identityOf, workOut, type LinkWork } from './link-work';
 
 /** Both maps are by ref. */
 interface Prepared {
@@ -38,8 +40,18 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 		push,
 		Array.from(histories.keys(), (ref) => edits.get(ref)!)
 	);
+	const circumstances = {
+		formerIds,
+		pairsAreUnique: arePairsUnique(plan.links),
+		mayRewrite: !asDeleted(plan.links) && mayReinsert(push)
+	};
 	const steps = mapValues(edits, (edit, ref) =>
-		planSteps(edit, histories.get(ref) ?? NO_HISTORY, deleted.get(ref)?.map(tagIn) ?? [], formerIds)
+		planSteps(
+			edit,
+			histories.get(ref) ?? NO_HISTORY,
+			deleted.get(ref)?.map(tagIn) ?? [],
+			circumstances
+		)
 	);
 	const rowsOf = await readRows(push, steps, deleted, !!records);
 	const works = mapValues(steps, (each, ref) => workOut(plan, each, rowsOf(ref)));
@@ -53,7 +65,7 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 	}
 	return {
 		refusals,
-		remember: async () => records?.set(historiesAfter(plan, histories, possible)),
+		remember: async () => records?.set(historiesAfter(histories, possible)),
 		apply: (some) =>
 			keepingCounts(push, shiftsOf(works, push.counters.length > 0 ? some : []), () =>
 				applyWork(push, { works, inserts, newRows }, some)
@@ -98,19 +110,15 @@ function needsHistory(push: Push<LinkPlan>): boolean {
 }
 
 function historiesAfter(
-	plan: LinkPlan,
 	histories: Map<string, LinkHistory>,
 	works: [string, LinkWork][]
 ): Map<string, LinkHistory> {
-	const changed = new Map<string, LinkHistory>();
-	for (const [ref, { links, removed, moves }] of works) {
-		const history = histories.get(ref);
-		// A new link is worth a record only to tell it from another, or to spare it a mark.
-		if (history || removed.length + moves.size > 0 || plan.links.marks?.length) {
-			changed.set(ref, history ? historyAfter(history, links, removed) : { links, removed });
-		}
-	}
-	return changed;
+	return new Map(
+		works.map(([ref, { links, removed }]) => {
+			const history = histories.get(ref);
+			return [ref, history ? historyAfter(history, links, removed) : { links, removed }];
+		})
+	);
 }
 
 async function formerIdsOf(push: Push<LinkPlan>, edits: TagEdit[]): Promise<Map<string, string>> {
