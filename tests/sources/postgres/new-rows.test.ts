@@ -49,6 +49,35 @@ describe('a new tag row', () => {
 		).toEqual(['ES|t:js|es|All about js']);
 	});
 
+	it('shows its new name where the name is also kept as typed, and its old one after an undo', async () => {
+		const source = await openSource(`${BLOG} alter table tag add display_name text;
+			update tag set display_name = case id when 1 then 'JS' when 4 then 'Idle' end`);
+		const before = await source.dump();
+		await source.rename({ id: '1', name: 'es' }, { id: '3', name: 'style' });
+		expect(await source.list('display_name from tag where id in (1, 3) order by id')).toEqual([
+			'es',
+			'style'
+		]);
+		await source.delete('4');
+		await source.rename({ id: '1', name: 'js' }, { id: '3', name: 'css' });
+		await source.create({ name: 'idle', restores: '4' });
+		expect(await source.dump()).toEqual(before);
+	});
+
+	it('is like the others in what all of them fill, and gets no other row’s second id', async () => {
+		const source = await openSource(`create table post (id int primary key, title text);
+			create table tag (id text primary key, name text unique, type text, document_id text);
+			create table post_tag (post_id int references post, tag_id text references tag);
+			insert into tag values (md5('a'), 'a', 'own', 'd1'), (md5('b'), 'b', 'own', 'd2'), (md5('c'), 'c', 'group', 'd3')`);
+		const [copyOf] = await source.list(`md5('a')`);
+		expect(await source.create({ name: 'copy', copyOf })).toEqual([refusal('document_id')]);
+		source.answers['value:tag.document_id'] = 'null';
+		await source.create({ name: 'new' });
+		expect(
+			await source.list(`concat_ws('|', length(id), type, document_id) from tag where name = 'new'`)
+		).toEqual(['32|own']);
+	});
+
 	it('takes its id from the application’s sequence, and a preview takes none', async () => {
 		const source = await openSource(`${BLOG} alter table tag alter id drop default;
 			alter sequence tag_id_seq owned by none`);
@@ -96,6 +125,14 @@ describe('a new tag row', () => {
 });
 
 describe('a new link', () => {
+	it('repeats its item’s second id', async () => {
+		const source =
+			await openSource(`${BLOG} alter table post add uid text; update post set uid = 'u' || id;
+			alter table post_tag add post_uid text; update post_tag set post_uid = 'u' || post_id`);
+		await source.edit({ 3: '+4' });
+		expect(await source.list('post_uid from post_tag where post_id = 3')).toEqual(['u3']);
+	});
+
 	it('repeats its item’s column, takes the next place, and asks who added it', async () => {
 		const source = await openSource(`${BLOG}
 			alter table post add blog_id int; update post set blog_id = 10 * id;

@@ -45,6 +45,17 @@ describe('whose tag a row is', () => {
 		expect(await source.list('tag::text from tag where id = 3')).toEqual(['(3,JS,3,)']);
 	});
 
+	it('is a folder’s or a person’s, where no row is both, and never a column that is unique', async () => {
+		const source = await openSource(`
+			${tables('folder_id int references folder', 'folder_id int references folder, owner_id int references person, web_id text unique')}
+			create unique index on tag (folder_id, name); create unique index on tag (owner_id, name);
+			insert into post values (1, 'A', 10), (2, 'B', 20);
+			insert into tag values (1, 'js', 10, null, 'a'), (2, 'js', 20, null, 'b'), (3, 'css', null, 1, 'c');
+			insert into post_tag values (1, 1), (1, 3), (2, 2);`);
+		expect(await choices(source)).toMatchObject({ 1: [['1'], ['3'], []] });
+		expect(await source.questions()).toEqual({});
+	});
+
 	it('is found where no index says so and no name repeats', async () => {
 		const source = await openSource(`
 			${tables('user_id int', 'user_id int not null')}

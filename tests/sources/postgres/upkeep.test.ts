@@ -143,6 +143,13 @@ describe('an item’s cached list of tags', () => {
 		expect(await source.edit({ 2: '+3', 3: '+3' })).toEqual({ 2: saying('too long') });
 	});
 
+	it('is not left stale unasked inside the item’s own document', async () => {
+		const source = await openSource(`${BLOG} alter table post add data text;
+			update post set data = json_build_object('title', title, 'tags',
+				(select json_agg(name) from post_tag join tag on tag.id = tag_id where post_id = post.id))`);
+		expect(await source.edit({ 2: '+3' })).toEqual({ 2: saying('post.data') });
+	});
+
 	it('is a question where it is stale, or in a form that cannot be written', async () => {
 		const source = await openSource(`${BLOG}
 			alter table post add cached_tag_list text, add tags_yaml text, add imported_tags text default '#news';

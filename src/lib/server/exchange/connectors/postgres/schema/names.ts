@@ -55,7 +55,7 @@ export function isReference(table: Table, column: Column): boolean {
 
 /** Declared or not, it holds another row's id. */
 export function looksLikeReference(table: Table, column: Column): boolean {
-	return isReference(table, column) || /._(id|uuid|by)$|^id_/.test(plain(column.name));
+	return isReference(table, column) || /._(id|uu?id|by)$|^id_/.test(plain(column.name));
 }
 
 /** Such as `use_count`, `num_posts` or `frequency`. */

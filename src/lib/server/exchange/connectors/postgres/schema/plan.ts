@@ -33,6 +33,8 @@ export interface ScopeColumn {
 	sole?: string | null;
 	/** The value that the mapping confines this source to. Other owners' items can be given no tag. */
 	only?: string;
+	/** The earlier columns of the scope that no row fills beside this one: a tag is a project’s or a group’s. */
+	excludes?: Column[];
 }
 
 /** A column as a link sees it: its own, its item's or its tag's, or one foreign key further. */

@@ -68,7 +68,8 @@ export async function findCachedLists(
 				text: `The column ${label} looks like a copy of each item’s tags, in a form that Tagwright cannot write. ${shown} Leave it for the application to refresh?`,
 				yes: { value: 'leave', label: 'Yes, leave it as it is' },
 				no: { value: 'refuse', label: 'No, refuse changes that would make it wrong' },
-				proposesYes: true
+				// In the item's own document, the tags may be the original, and the links only an index.
+				proposesYes: saysTags(plan, column)
 			});
 			return mayBeLeft ? [] : [{ column, holds: 'names', isFrozen: true }];
 		}
@@ -107,11 +108,13 @@ function saysCache({ name }: Column): boolean {
 	return /cache|denorm/i.test(name);
 }
 
-/** Such as YAML, or JSON with an object for each tag. */
+/** Such as YAML, JSON with an object for each tag, or a whole document with `"tags": […]` in it. */
 function isOtherForm(plan: LinkPlan, column: Column, examples: Example[]): boolean {
 	const mentionsAll = ({ cell, names, ids }: Example): boolean =>
 		[names, ids].some((tags) => tags.every((tag) => cell?.includes(tag)));
-	return saysTags(plan, column) && shareOf(examples, mentionsAll) >= 0.9;
+	const isNamed =
+		saysTags(plan, column) || examples.some(({ cell }) => /"tags"\s*:\s*\[/.test(cell ?? ''));
+	return isNamed && shareOf(examples, mentionsAll) >= 0.9;
 }
 
 function weigh(plan: LinkPlan, list: CachedList, examples: Example[], share: number): Evidence {

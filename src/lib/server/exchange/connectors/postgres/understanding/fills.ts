@@ -3,14 +3,15 @@ import { quoted } from '$lib/contract/wording';
 import type { Refusal } from '../../connector';
 import type { Column, Table } from '../schema/catalogue';
 import { labelOf, looksLikeReference, plain } from '../schema/names';
-import type { Items, Tags } from '../schema/plan';
+import { wholeTable, type Items, type Tags } from '../schema/plan';
 import type { Sequence } from './facts';
 import { examplesOf, shortened, tally } from './samples';
 import type { Study } from './verdicts';
 
 /** Where a new row gets a value that it was not given. */
 export type Fill =
-	| { from: 'clock' | 'actor' | 'random' | 'highest' }
+	| { from: 'clock' | 'actor' | 'highest' }
+	| { from: 'random'; hasDashes: boolean }
 	| { from: 'value'; value: string | null }
 	| { from: 'sequence'; sequence: Sequence }
 	/** From the row of `part` whose id the new row has in `key`. */
@@ -39,7 +40,12 @@ export async function findNewId(
 	column: Column,
 	noun: string | undefined
 ): Promise<Fill | Refusal> {
-	if (column.kind === 'uuid' || column.kind === 'text') return { from: 'random' };
+	if (column.kind === 'uuid') return { from: 'random', hasDashes: true };
+	if (column.kind === 'text') {
+		const rows = column.mayRead ? await facts.sampleRows(wholeTable(table), [column]) : [];
+		const isBare = rows.length > 0 && !rows.some((row) => row[column.name]?.includes('-'));
+		return { from: 'random', hasDashes: !isBare && (column.length ?? 36) >= 36 };
+	}
 	const sequences = await facts.sequences(table, column);
 	const names = [`${table.name}_${column.name}`, table.name].map(plain);
 	const stemOf = ({ name }: Sequence): string =>
@@ -80,6 +86,19 @@ export function askForValue(
 	return answerTo(study, question(`value:${label}`, text, choices, noun), table, column);
 }
 
+/** The application may not find a row that has none, and a made-up one may be in the wrong form. */
+export function askForOwnId(
+	study: Study,
+	table: Table,
+	column: Column,
+	{ noun, seen }: { noun: string; seen: (string | null)[] }
+): Fill | Refusal {
+	const label = labelOf(table, column);
+	const text = `Each ${noun} has an id of its own in ${label}, which Tagwright cannot make. ${examplesOf(seen)} Can a new ${noun} do without one?`;
+	const asked = question(`value:${label}`, text, [{ value: 'null', label: 'Yes, no value' }], noun);
+	return answerTo(study, { ...asked, proposed: REFUSE }, table, column);
+}
+
 /** A question that has been asked decides, whatever the rows hold by now. */
 export function earlierValue(
 	study: Study,
@@ -117,12 +136,13 @@ function choicesFor(
 		(repeatsName || PROSE.test(plain(column.name)) || common.some((value) => /^$|\s/.test(value)));
 	const usual = common.filter((value) => value.length <= 200).slice(0, 5);
 	const values = new Set(isProse ? [blank, ...usual] : [...usual, blank]);
-	return [
-		...(column.isNullable ? [{ value: 'null', label: 'No value' }] : []),
-		...[...values].flatMap((value) =>
-			value === undefined
-				? []
-				: { value: `value:${value}`, label: value ? quoted(shortened(value)) : 'Empty text' }
-		)
-	];
+	const choices = [...values].flatMap((value) =>
+		value === undefined
+			? []
+			: { value: `value:${value}`, label: value ? quoted(shortened(value)) : 'Empty text' }
+	);
+	const none = column.isNullable ? [{ value: 'null', label: 'No value' }] : [];
+	// No row is without a value, so the application may not expect it. Another row's person or place is worse.
+	const isOthers = isProse || (looksLikeReference(table, column) && common[0] !== '0');
+	return isOthers ? [...none, ...choices] : [...choices, ...none];
 }

@@ -24,7 +24,11 @@ export function scopesOfItem(scope: ScopeColumn[], owners: Value[], linked: Valu
 		);
 		if (own === undefined) return [];
 		const values = own !== null && each.column.isNullable ? [own, null] : [own];
-		found = found.flatMap((start) => values.map((value) => [...start, value]));
+		const isExcluded = (start: Value[]): boolean =>
+			start.some((value, place) => value !== null && each.excludes?.includes(scope[place]!.column));
+		found = found.flatMap((start) =>
+			(isExcluded(start) ? [null] : values).map((value) => [...start, value])
+		);
 	}
 	return found.map(scopeKey);
 }

@@ -10,8 +10,15 @@ import {
 import type { LinkPlan, Part, Row, Tags } from '../schema/plan';
 import { epochLike } from './deletion-marks';
 import { eventsNaming } from './facts';
-import { askForValue, cannotFill, earlierValue, findNewId, type Fill } from './fills';
-import { isStampOfActor, NESTED_SET, OWN_ID, TIME_STAMP, VERSION } from './own-columns';
+import { askForOwnId, askForValue, cannotFill, earlierValue, findNewId, type Fill } from './fills';
+import {
+	holdsOwnIds,
+	isStampOfActor,
+	NESTED_SET,
+	OWN_ID,
+	TIME_STAMP,
+	VERSION
+} from './own-columns';
 import { namesPlace } from './owners';
 import type { Study } from './verdicts';
 
@@ -115,6 +122,8 @@ export class NewRows {
 		);
 		if (OWN_ID.test(name) || (isUnique && column.kind === 'uuid')) return this.#newId(column);
 		if (common.size === 1 && seen.length > 1) return { from: 'value', value: seen[0]! };
+		if (column.isNullable && options.noun && (await holdsOwnIds(study, part, column)))
+			return askForOwnId(study, table, column, { noun: options.noun, seen });
 		// Where each row has a value of its own, such as a description, no other row's would do.
 		if (column.isNullable && (isUnique || common.size === seen.length)) return { from: 'default' };
 		const repeatsName =
@@ -137,15 +146,17 @@ export class NewRows {
 			[tags, links.tag],
 			[items, links.item]
 		] as const) {
-			const same = part?.table.columns.find(
-				({ name, mayRead }) => mayRead && plain(name) === plain(column.name)
-			);
+			const like = (name: string): Column | undefined =>
+				part?.table.columns.find((each) => each.mayRead && plain(each.name) === name);
+			const namesake = like(plain(column.name));
+			// As `post_uid` repeats the post's `uid`.
+			const same = namesake ?? like(/(?<=_)uu?id$/.exec(plain(column.name))?.[0] ?? '');
 			if (!part || !same) continue;
 			const sample = await this.study.facts.sampleLinks(plan, [
 				{ of: links, column },
 				{ of: part, column: same }
 			]);
-			if (sample.flat().every(([own, other]) => own === other))
+			if ((namesake || sample.length > 0) && sample.flat().every(([own, other]) => own === other))
 				return { from: 'end', part, key, column: same };
 		}
 		return namesPlace(column) ? this.#fromOtherName(plan, column) : undefined;

@@ -1,13 +1,13 @@
 import type { Column, Table } from '../schema/catalogue';
-import { columnLike, looksLikeCount, plain } from '../schema/names';
-import type { Row, Tags } from '../schema/plan';
+import { columnLike, isReference, looksLikeCount, plain } from '../schema/names';
+import type { Part, Row, Tags } from '../schema/plan';
 import { slugColumn } from './tag-columns';
 import type { Study } from './verdicts';
 
 // The columns in which each row has a value of its own, which no other row's can stand in for.
 
 export const TIME_STAMP =
-	/^((date|time)_)?(creat(ed?|ion)|updated?|inserted|added|modified|tagged|assigned|last_(modified|updated))(_(at|on|date|time))?$|^timestamp$/;
+	/^((date|time)_)?(creat(ed?|ion)|updated?|inserted|added|modified|changed|tagged|assigned|attached|published|last_(modified|updated))(_(at|on|date|time|unix))?$|^timestamp$/;
 export const VERSION = /^(occ_lock|lock_version)$/;
 export const OWN_ID = /^(id|uuid|guid|uid|public_id)$/;
 /** In a tree of nested sets, a new row would move many others. */
@@ -23,15 +23,23 @@ export function isStampOfActor(table: Table, column: Column): boolean {
 	);
 }
 
+/** A second id, such as `document_id`, that every row has and no two share. */
+export async function holdsOwnIds({ facts }: Study, part: Part, column: Column): Promise<boolean> {
+	const isNamed = /._(id|uu?id)$/.test(plain(column.name)) && !isReference(part.table, column);
+	if (!isNamed || !column.mayRead || !['text', 'uuid'].includes(column.kind)) return false;
+	const seen = (await facts.sampleRows(part, [column])).map((row) => row[column.name]);
+	return seen.length > 1 && !seen.includes(null) && new Set(seen).size === seen.length;
+}
+
 /** What a copy of a row takes from it: all but what is the row's own, or tells of its past. */
 export async function copyOfTag(
-	{ facts }: Study,
+	study: Study,
 	tags: Tags,
 	row: Row,
 	counters: Column[]
 ): Promise<Row> {
 	const { table, marks = [] } = tags;
-	const { uniques } = await facts.rules(table);
+	const { uniques } = await study.facts.rules(table);
 	const isOwn = (column: Column): boolean =>
 		column.isComputed ||
 		column.kind === 'time' ||
@@ -45,6 +53,8 @@ export async function copyOfTag(
 		uniques.some(
 			({ columns }) => columns.includes(column.name) && !columns.includes(tags.name.name)
 		);
-	const copied = table.columns.filter((column) => column.name in row && !isOwn(column));
-	return Object.fromEntries(copied.map(({ name }) => [name, row[name]!]));
+	const copy: Row = {};
+	for (const column of table.columns.filter((each) => each.name in row && !isOwn(each)))
+		if (!(await holdsOwnIds(study, tags, column))) copy[column.name] = row[column.name]!;
+	return copy;
 }

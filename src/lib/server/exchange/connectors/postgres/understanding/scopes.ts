@@ -53,9 +53,32 @@ export async function findScope(study: Study, plan: RowPlan): Promise<ScopeColum
 		if (!isScope) continue;
 		const owner = ownership?.owner;
 		const sole = owner ? undefined : await soleValue(study, plan, column, values);
-		scope.push({ column, owner, sole, only: owner ? undefined : fixedIn(links, column) });
+		const only = owner ? undefined : fixedIn(links, column);
+		scope.push({
+			column,
+			owner,
+			sole,
+			only,
+			excludes: await neverBeside(study, tags, column, scope)
+		});
 	}
 	return scope;
+}
+
+async function neverBeside(
+	{ facts }: Study,
+	tags: Part,
+	column: Column,
+	scope: ScopeColumn[]
+): Promise<Column[]> {
+	const others = scope.map((each) => each.column).filter(({ isNullable }) => isNullable);
+	if (!column.isNullable || others.length === 0) return [];
+	const rows = await facts.sampleRows(tags, [column, ...others]);
+	const filled = rows.filter((row) => row[column.name] !== null);
+	return others.filter(
+		({ name }) =>
+			rows.some((row) => row[name] !== null) && filled.every((row) => row[name] === null)
+	);
 }
 
 /** A mapping may take one owner's tags, and yet everyone's items. */
@@ -82,6 +105,7 @@ function mayBeScope({ tags }: RowPlan, column: Column): boolean {
 		!['time', 'json', 'list'].includes(column.kind) &&
 		!looksLikeCount(column) &&
 		!others.includes(column) &&
+		!tags.table.keys.some((key) => key.join() === column.name) &&
 		!tags.marks?.some((mark) => mark.column === column)
 	);
 }

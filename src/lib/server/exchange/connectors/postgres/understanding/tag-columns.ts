@@ -15,7 +15,7 @@ const FORMS = {
 	upper: (name: string) => name.toUpperCase()
 };
 const FOR_LOOKING_UP = /normal|lower|upper|canonical|search|folded|(^|_)(key|lc|ci)(_|$)/;
-const FOR_SHOWING = /(^|_)(name|label|title)$/;
+const FOR_SHOWING = /(name|label|title)$/;
 
 export function slugColumn({ table, name }: Tags): Column | undefined {
 	const column = columnLike(table, /(^|_)slug$|^(permalink|handle|url_name)$/, 'text');
@@ -49,10 +49,19 @@ export async function findSlugPrefix({ facts }: Study, tags: Tags, slug: Column)
 	return prefixes.length > 1 && new Set(prefixes).size === 1 ? prefixes[0]! : '';
 }
 
-/** Gives a function from a name to all the columns that hold it. */
-export async function findNameColumns(study: Study, tags: Tags): Promise<(name: string) => Row> {
+/** Gives a function from a name to all the columns that hold it. A row that had the name says how it did. */
+export async function findNameColumns(
+	study: Study,
+	tags: Tags
+): Promise<(name: string, former?: Row) => Row> {
 	const copies = [{ column: tags.name, of: FORMS.same }, ...(await findNameCopies(study, tags))];
-	return (name) => Object.fromEntries(copies.map(({ column, of }) => [column.name, of(name)]));
+	return (name, former) =>
+		Object.fromEntries(
+			copies.map(({ column: { name: key }, of }) => [
+				key,
+				former?.[tags.name.name] === name && key in former ? former[key]! : of(name)
+			])
+		);
 }
 
 async function findNameCopies({ facts, verdicts }: Study, tags: Tags): Promise<NameCopy[]> {
@@ -72,9 +81,16 @@ async function findNameCopies({ facts, verdicts }: Study, tags: Tags): Promise<N
 		const first =
 			verdicts.recall<keyof typeof FORMS>(id) ??
 			(FOR_LOOKING_UP.test(plain(column.name)) ? 'lower' : 'same');
-		const form = ([first, 'same', 'lower', 'upper'] as const).find((each) =>
+		const exact = ([first, 'same', 'lower', 'upper'] as const).find((each) =>
 			rows.every((row) => row[column.name] === FORMS[each](row[tags.name.name] ?? ''))
 		);
+		// Such as `display_name`, with the capitals as someone typed them.
+		const filled = rows.filter((row) => row[column.name]);
+		const isRespelling =
+			filled.length > 0 &&
+			filled.every((row) => slugOf(row[column.name]!) === slugOf(row[tags.name.name] ?? ''));
+		const isForShowing = !FOR_LOOKING_UP.test(plain(column.name));
+		const form = exact ?? (isRespelling && isForShowing ? 'same' : undefined);
 		return form && rows.length > 0 ? [{ column, of: FORMS[verdicts.recall(id, form)!] }] : [];
 	});
 }

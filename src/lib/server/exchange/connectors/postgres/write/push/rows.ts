@@ -158,9 +158,9 @@ function filling(
 		case 'actor':
 			return actor(session, column);
 		case 'random':
-			return column.length === null || column.length >= 36
+			return fill.hasDashes
 				? sql`gen_random_uuid()`
-				: sql`left(replace(gen_random_uuid()::text, '-', ''), ${column.length})`;
+				: sql`left(replace(gen_random_uuid()::text, '-', ''), ${column.length ?? 32})`;
 		case 'highest':
 			return sql`(select coalesce(max(${sql.id(column.name)}), 0) from ${tableName(table)}) + given.place`;
 		case 'sequence':

@@ -2,7 +2,7 @@ import type { Row } from '../../schema/plan';
 import type { Visit } from './push';
 import { Records } from './records';
 
-/** What pushes did to one tag row. A rename needs no record, because its undo is a rename too. */
+/** What pushes did to one tag row. */
 export interface TagRecord {
 	/** As it was when a push deleted it. */
 	copy?: Row;
@@ -10,6 +10,8 @@ export interface TagRecord {
 	companions?: { table: string; own: string[]; copies?: Row[] }[];
 	/** Only if a push revived it: what it changed, and the items whose links it had to remove. */
 	revival?: { found: Row; wrote: Row; refs: string[] };
+	/** The columns that held its earlier names, where the name alone does not say what they held. */
+	namings?: Row[];
 	/** It stands for a deleted row whose id had been taken. */
 	formerId?: string;
 }

@@ -60,7 +60,7 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 		const isOthers = !!namesake && (await isOnOtherItems(push, namesake));
 		const deleted = namesakes.mayRevive(former, scope) ? former : isOthers ? undefined : namesake;
 		if (refusal || deleted) {
-			answers.set(wanted, refusal ?? (await reviveRow(push, deleted!, named(name))));
+			answers.set(wanted, refusal ?? (await reviveRow(push, deleted!, named(name, deleted))));
 			continue;
 		}
 		// A row of another owner is no model: what it says may be private.
@@ -72,7 +72,7 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 		const start =
 			copy ??
 			(model && !isDeleted(tags, model) ? await copyOfTag(push.study, tags, model, counters) : {});
-		const row = { ...start, ...placeOf(tags, scope), ...named(name) };
+		const row = { ...start, ...placeOf(tags, scope), ...named(name, copy) };
 		if (namesakes.inTheWayOf(row, name))
 			answers.set(wanted, isOthers ? WOULD_REAPPEAR : nameIsTaken(tags, name));
 		else {

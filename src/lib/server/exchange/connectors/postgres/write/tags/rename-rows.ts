@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import type { Refusal, TagRow } from '../../../connector';
 import { tagRowColumns, toTagRow } from '../../read/tag-rows';
@@ -10,6 +11,7 @@ import { lockRows } from '../push/locks';
 import type { Push } from '../push/push';
 import { applyOrRefuse, ignoredBy, Skipped, whyNotSet } from '../push/refusals';
 import { selectRows, updateRows } from '../push/rows';
+import { tagRecords, type TagRecord } from '../push/tag-records';
 import { nameIsTaken, Namesakes } from './namesakes';
 
 const ITEMS_AT_A_TIME = 20_000;
@@ -31,6 +33,8 @@ export async function renameRows(
 	const named = await findNameColumns(push.study, tags);
 	const answers = new Map<TagRow, TagRow | Refusal>();
 	const possible = new Map<TagRow, Row>();
+	const records = await tagRecords(push).get(asked.map(({ id }) => id));
+	const respelled = new Map<string, TagRecord>();
 	for (const wanted of asked) {
 		const { id, name } = wanted;
 		const row = namesakes.byId(id);
@@ -42,15 +46,22 @@ export async function renameRows(
 			const needsNewRow = namesakes.mayRevive(other, toTagRow(tags, row).scope);
 			answers.set(wanted, { ...nameIsTaken(tags, name), needsNewRow });
 		} else {
+			const [old, record] = [row[tags.name.name]!, records.get(id)];
+			const namings = [...(record?.namings ?? []), named(old, row)];
+			if (!isDeepStrictEqual(named(old, row), named(old)))
+				respelled.set(id, { ...record, namings });
 			namesakes.give(row, name);
 			possible.set(wanted, row);
 		}
 	}
+	if (respelled.size > 0) await tagRecords(push).set(respelled);
+	const formerly = ({ id, name }: TagRow): Row | undefined =>
+		records.get(id)?.namings?.findLast((each) => each[tags.name.name] === name);
 	const refused = await applyOrRefuse(session, [...possible.keys()], async (some) => {
 		await renameInCachedLists(push, some);
 		const updates = some.map((each) => ({
 			row: { [tags.id.name]: each.id },
-			set: named(each.name)
+			set: named(each.name, formerly(each))
 		}));
 		const stored = push.isPreview
 			? some.map((each) => possible.get(each)!)
