@@ -86,6 +86,21 @@ test('a file adopts a plain import, takes no name in use, and asks before deleti
 	await expect.poll(() => api.get('/api/items')).toHaveLength(1);
 });
 
+test('a file offers to take over the items of a removed source', async ({ page, api, request }) => {
+	const { result } = await api.importFile('shop.csv', SHOP, { source: 'shop' });
+	await request.delete(`/api/sources/${result.source.id}`);
+	await page.goto('/aoh/import');
+	await chooseFile(page, 'shop.csv', SHOP);
+	const takeOver = page.getByLabel('Take over the 3 items');
+	await takeOver.uncheck();
+	await expect(figure(page, 'New items')).toHaveText('3');
+	await takeOver.check();
+	await expect(figure(page, 'New items')).not.toHaveText('3');
+	await takeOver.uncheck();
+	await press(page, 'Import 3 items');
+	await expect.poll(() => api.get('/api/items')).toHaveLength(6);
+});
+
 teamTest('each role is offered only what it may do with sources', async ({ page, signIn }) => {
 	await signIn('editor', '/aoh/sources');
 	await expect(page.getByRole('link', { name: /^Connect/ })).toHaveCount(0);

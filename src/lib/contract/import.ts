@@ -207,4 +207,6 @@ export interface ImportPreview extends Effect {
 	total: number;
 	sample: ItemRow[] | VocabularyRow[];
 	report: ImportReport;
+	/** For a source that the file would make, how many items of a removed one it would take over. */
+	takes_over?: number;
 }

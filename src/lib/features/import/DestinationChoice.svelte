@@ -67,6 +67,15 @@
 					</span>
 				</Checkbox>
 			{/if}
+			{#if destination.leftBehind > 0}
+				<Checkbox
+					bind:checked={() => destination.takesOver, (wants) => destination.setTakesOver(wants)}
+				>
+					<span>
+						Take over the {counted(destination.leftBehind, 'item')} that a removed source left here
+					</span>
+				</Checkbox>
+			{/if}
 		</OptionCard>
 	{/if}
 	<OptionCard

@@ -8,10 +8,12 @@ import {
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import type { Source } from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';
+import { failureOf, showFailure } from '$lib/shared/failures/failures';
 import { urlState } from '$lib/shared/navigation/url-state';
 import { sourcesQuery } from '$lib/shared/sources/queries';
 import { Settled } from '$lib/ui/settled.svelte';
 import { freeName, isTaken, namesInUse } from '../sources/names';
+import { unusedItemType } from '../sources/queries';
 import { isNamedLike, shareUnchanged, sourcesShapedLike, withoutExtension } from './same-shape';
 
 /** A preview uploads the whole file, so it waits longer than most for typing to end. */
@@ -41,7 +43,11 @@ export class Destination {
 	confirmsDeletions = $state(false);
 	/** The file's items that a plain import would find in the library. Undefined until looked up. */
 	known = $state.raw<KnownItems>();
+	/** How many items a removed source left here, which a new source would take over. */
+	leftBehind = $state(0);
+	takesOver = $state(true);
 
+	#typeApart = $state<string>();
 	readonly #draft: FileInHand;
 	readonly #askedFor = urlState.get('source');
 	readonly #sources = sourcesQuery();
@@ -125,7 +131,10 @@ export class Destination {
 
 	/** Whether the preview on show, or on its way, is not yet that of what was chosen. */
 	get isUnsettled(): boolean {
-		return this.isNew && (!this.known || this.#settledName.isChanging);
+		return (
+			this.isNew &&
+			(!this.known || this.#settledName.isChanging || (!this.takesOver && !this.#typeApart))
+		);
 	}
 
 	get options(): ImportOptions {
@@ -137,12 +146,28 @@ export class Destination {
 		const typed = this.#settledName.value.trim();
 		return {
 			source: typed && !isTaken(typed, this.#taken) ? typed : this.#defaultName,
-			item_type: this.canAdopt && this.adopts ? DEFAULT_ITEM_TYPE : undefined
+			item_type:
+				this.canAdopt && this.adopts
+					? DEFAULT_ITEM_TYPE
+					: this.takesOver
+						? undefined
+						: this.#typeApart
 		};
+	}
+
+	async setTakesOver(isWanted: boolean): Promise<void> {
+		this.takesOver = isWanted;
+		try {
+			this.#typeApart ??= await unusedItemType(this.name);
+		} catch (error) {
+			this.takesOver = true;
+			showFailure(failureOf(error));
+		}
 	}
 
 	learnFrom(preview: ImportPreview): void {
 		const { pull, layout, total, items_created, items_changed, report } = preview;
+		if (this.takesOver) this.leftBehind = preview.takes_over ?? 0;
 		if (!pull && layout.content === 'items') {
 			this.known = {
 				items: total - items_created,

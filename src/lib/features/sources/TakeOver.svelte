@@ -1,12 +1,9 @@
 <!-- @component Before a first pull: whether the items that a removed source left are taken over. -->
 <script lang="ts">
-	import type { Facets } from '$lib/contract/item';
 	import type { Source } from '$lib/contract/source';
 	import { counted } from '$lib/contract/wording';
-	import { api } from '$lib/shared/api/client';
 	import OptionCard from '$lib/ui/OptionCard.svelte';
-	import { freeName } from './names';
-	import { changeSource } from './queries';
+	import { changeSource, unusedItemType } from './queries';
 	import SourceFailure from './SourceFailure.svelte';
 	import { Submission } from './submission.svelte';
 
@@ -21,20 +18,12 @@
 	const offer = $derived(source.takes_over > 0 ? source : declined);
 	const takesOver = $derived(wanted ?? source.takes_over > 0);
 
-	async function unusedType(): Promise<string> {
-		const params = { include_archived: true };
-		const { types } = await api.get<Facets>('/api/items/facets', { params });
-		const sources = await api.get<Source[]>('/api/sources');
-		return freeName(source.name, [
-			...types.map(({ type }) => type),
-			...sources.map(({ item_type }) => item_type)
-		]);
-	}
-
 	async function choose(isTakenOver: boolean): Promise<void> {
 		[wanted, isSaving, declined] = [isTakenOver, true, offer];
 		await submission.send(async () =>
-			changeSource(source.id, { item_type: isTakenOver ? offer?.item_type : await unusedType() })
+			changeSource(source.id, {
+				item_type: isTakenOver ? offer?.item_type : await unusedItemType(source.name)
+			})
 		);
 		[wanted, isSaving] = [undefined, false];
 	}

@@ -1,9 +1,11 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { Page } from '$lib/contract/envelope';
+import type { Facets } from '$lib/contract/item';
 import type { Source, SourceUpdate, Spellings, WaitingChange } from '$lib/contract/source';
 import { api } from '$lib/shared/api/client';
 import { queryClient } from '$lib/shared/query-client';
 import { pollInterval, RUNNING_POLL_MS } from '$lib/shared/sources/queries';
+import { freeName } from './names';
 
 const WAITING_PAGE_SIZE = 25;
 
@@ -34,6 +36,17 @@ export function watchSource(source: () => Source): CreateQueryResult<Source> {
 export async function changeSource(id: string, update: SourceUpdate): Promise<void> {
 	await api.patch(sourcePath(id), update);
 	await queryClient.invalidateQueries();
+}
+
+/** A type that no item or source has, under which a new source takes nothing over. */
+export async function unusedItemType(name: string): Promise<string> {
+	const params = { include_archived: true };
+	const { types } = await api.get<Facets>('/api/items/facets', { params });
+	const sources = await api.get<Source[]>('/api/sources');
+	return freeName(name, [
+		...types.map(({ type }) => type),
+		...sources.map(({ item_type }) => item_type)
+	]);
 }
 
 export function spellingsQuery(id: () => string): CreateQueryResult<Spellings[]> {

@@ -64,7 +64,8 @@ export function previewFilePull(
 				layout: file.layout,
 				total,
 				sample,
-				report
+				report,
+				...(source.key === 0 && { takes_over: source.takes_over })
 			};
 		});
 	});
