@@ -43,6 +43,7 @@ test.each(['a tag table', 'a column'])(
 	async (layout) => {
 		const { api, blog: application } = await openBlog({}, layout);
 		const { database, wire } = application;
+		const failures = [];
 		for (const [at, { posts, steps }] of fc
 			.sample(SCRIPT, { seed: seed + layout.length, numRuns })
 			.entries()) {
@@ -57,16 +58,18 @@ test.each(['a tag table', 'a column'])(
 			await blog.write(posts);
 			await blog.connect();
 			try {
-				for (const each of [{ kind: 'pull' }, ...steps, { kind: 'pull' }, { kind: 'push' }])
-					await story.play(each);
+				// A link that the last push puts back may be one whose pull was undone too.
+				const ending = ['pull', 'push', 'pull'].map((kind) => ({ kind }));
+				for (const each of [{ kind: 'pull' }, ...steps, ...ending]) await story.play(each);
 				const settled = await blog.posts();
 				await blog.expectSettled(settled, await story.skipped());
 				story.expectNothingLost(settled);
 			} catch (error) {
 				error.message += `\n${JSON.stringify(posts)}\n${story.lines.join('\n')}`;
-				throw error;
+				failures.push(error);
 			}
 		}
+		if (failures.length > 0) throw new AggregateError(failures);
 	},
-	Math.max(120_000, numRuns * 10_000)
+	Math.max(120_000, numRuns * 20_000)
 );
