@@ -30,7 +30,7 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 	for (const mark of ['favourite', 'follow'])
 		await api.send(`/api/tags/${id}/marks/${mark}`, { method: 'PUT' });
 	await api.send('/api/tags/unknown');
-	const file = { method: 'POST', body: 'id,tags\n1,old\n' };
+	const file = { method: 'POST', body: 'id,tags\n1,old\n2,Sale\n3,sale\n' };
 	const pull = await api.finished((await api.send('/api/imports?source=Shop', file)).data);
 	await api.rename('old', 'new');
 

@@ -22,6 +22,7 @@ describe.each(['a tag table', 'a column'])('with %s', (layout) => {
 		await blog.push();
 		await blog.source();
 		await undo(api, changes);
+		await blog.pull();
 		expect(await blog.waiting()).toMatchObject([{ added: ['y'] }]);
 		await blog.push();
 		await blog.pull();

@@ -11,7 +11,7 @@ export interface ItemFields {
 	url: string | null;
 }
 
-export const BLANK_ITEM_FIELDS: ItemFields = { title: '', url: null };
+const BLANK_ITEM_FIELDS: ItemFields = { title: '', url: null };
 
 /** Each field of an item of which nothing has been said. */
 export function defaultItemFields(ref: string): ItemFields {

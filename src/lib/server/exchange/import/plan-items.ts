@@ -1,5 +1,5 @@
 import { SAMPLE_SIZE, type ImportReport, type ItemRow } from '$lib/contract/import';
-import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
+import { DEFAULT_ITEM_TYPE, itemFieldsOf } from '$lib/contract/item';
 import { LIMITS } from '$lib/contract/limits';
 import { counted } from '$lib/contract/wording';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
@@ -36,14 +36,15 @@ export async function planItems(
 		reading,
 		report
 	});
-	const drafts = items.map(({ line, type = DEFAULT_ITEM_TYPE, ref, title, url, tags }) => {
+	const drafts = items.map((item) => {
+		const { line, type = DEFAULT_ITEM_TYPE, ref, tags } = item;
 		if (tags.length > LIMITS.tagsPerItem) {
 			const limit = counted(LIMITS.tagsPerItem, 'tag');
 			addProblem(report, line, `The item’s rows add up to more than the limit of ${limit}.`);
 		}
 		const tagKeys: number[] = [];
 		for (const spelling of tags) tagKeys.push(...keysOf(spelling));
-		return { type, ref, title, url, tagKeys };
+		return { type, ref, ...itemFieldsOf(item), tagKeys };
 	});
 	const replaces = (at: number): boolean =>
 		mode === 'replace' && !mayLackTags && !items[at]?.is_short;

@@ -1,4 +1,4 @@
-import { defaultItemFields, ITEM_FIELDS, itemFieldsOf, type ItemFields } from '$lib/contract/item';
+import type { ItemFields } from '$lib/contract/item';
 import { LOCKED } from '$lib/contract/tag';
 import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
@@ -7,7 +7,8 @@ import type { Planning } from '$lib/server/engine/operations/kind';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { Successors } from '$lib/server/library/tags/successors';
 import { hasRole } from '$lib/server/platform/actor';
-import { identityKey, itemsByIdentity, type ItemIdentity, type StoredItem } from './stored-items';
+import { confirmFields, planFields, planTags } from './plan-item';
+import { identityKey, itemsByIdentity, type ItemIdentity } from './stored-items';
 
 /** An item as someone wants it. What is left undefined stays as it is. */
 export interface ItemDraft extends ItemIdentity, Partial<ItemFields> {
@@ -53,15 +54,16 @@ export async function planSaves(
 
 	return drafts.map((draft) => {
 		const item = stored.get(identityKey(draft));
-		const key = planFields(plan, draft, item);
+		const key = planFields(plan, draft, draft, item);
 		// A form sends the title whether or not it was touched. A file means what it says.
-		if (item) confirmFields(plan, item, tagging === 'form' ? {} : draft);
+		if (item) confirmFields(plan, tagging === 'form' ? {} : draft, item);
 		if (!draft.tagKeys) return key;
-		const [wanted, held] = [new Set(draft.tagKeys), tagsNow.of(key)];
-		for (const tag of wanted) {
-			if (!standIns.of(key).has(tag)) plan.link(held.has(tag) ? 'confirmed' : 'added', tag, [key]);
-		}
-		const dropped = [...held].filter((tag) => replaceable.has(tag) && !wanted.has(tag));
+		const held = tagsNow.of(key);
+		const asked = draft.tagKeys.filter((tag) => !standIns.of(key).has(tag));
+		planTags(plan, key, asked, held);
+		const dropped = [...held].filter(
+			(tag) => replaceable.has(tag) && !draft.tagKeys?.includes(tag)
+		);
 		// A list that differs in more than the lock was not sent in order to unlock.
 		const keepsLock = dropped.length > 1 || draft.tagKeys.some((tag) => !held.has(tag));
 		for (const tag of dropped) {
@@ -90,31 +92,6 @@ async function confirmRedirects(
 		}
 	}
 	for (const tag of confirmed) plan.link('confirmed', tag, [key]);
-}
-
-function confirmFields(plan: Plan, { key, state }: StoredItem, said: Partial<ItemFields>): void {
-	if (state.is_deleted) return;
-	const same = ITEM_FIELDS.filter((field) => said[field] === state[field]);
-	plan.confirm({ subject: 'item', fields: ['is_deleted', ...same] }, key);
-}
-
-function planFields(plan: Plan, draft: ItemDraft, item?: StoredItem): number {
-	const { type, ref } = draft;
-	const defaults = defaultItemFields(ref);
-	const values = {
-		type,
-		ref,
-		...(item && !item.state.is_deleted ? itemFieldsOf(item.state) : defaults)
-	};
-	for (const field of ITEM_FIELDS) {
-		const value = draft[field];
-		// An empty value clears a field, except the title, which every item needs.
-		if (value || (value !== undefined && field !== 'title'))
-			Object.assign(values, { [field]: value || defaults[field] });
-	}
-	if (!item) return plan.createItem(values);
-	plan.editItem(item, { ...values, is_deleted: false });
-	return item.key;
 }
 
 /** No one means to drop a retired tag, which is out of sight, or an option that they cannot switch. */

@@ -5,7 +5,7 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
 import { tagsAtDeletion } from '$lib/server/library/origin/links';
 import type { Scope } from '$lib/server/platform/database';
-import { confirmFields, planFields } from '../plan-item';
+import { confirmFields, planFields } from '$lib/server/library/items/plan-item';
 import { knownItems, type KnownItem, type SnapshotRow } from '../snapshot/items';
 import { agrees, idsThere, reconcile, type SyncedLink } from '../snapshot/links';
 import { readSent } from '../snapshot/sent';

@@ -1,5 +1,5 @@
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { planTags } from '../plan-item';
+import { planTags } from '$lib/server/library/items/plan-item';
 import type { SyncedLink } from '../snapshot/links';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Bindings, Step } from './bindings';

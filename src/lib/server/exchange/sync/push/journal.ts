@@ -34,6 +34,8 @@ export class Journal {
 	announce(edits: ItemEdit[] = [], batch?: PushBatch): Promise<void> {
 		return this.#write(async (db) => {
 			if (batch) await noteRead(db, batch);
+			// A link can go back whose pull was undone too. The next pull must look at old undos again.
+			if (edits.some(givesUnheldTag)) await updateSource(db, this.source, { pulled_seq: 0 });
 			await recordEdits(db, { sourceKey: this.source.key, operationKey: this.operationKey }, edits);
 		});
 	}
@@ -69,6 +71,10 @@ export class Journal {
 			await work(db);
 		});
 	}
+}
+
+function givesUnheldTag({ item: { difference, held } }: ItemEdit): boolean {
+	return !!difference?.add.some(({ tag }) => !held.has(tag.key));
 }
 
 export async function recordEdits(
