@@ -59,7 +59,7 @@ export class Bindings {
 	}
 
 	nameOf(id: string): string {
-		return this.#nameOf(id) ?? id;
+		return this.#nameOf(id) ?? this.snapshot.remoteTags.nameOf(id);
 	}
 
 	/** Without planning a new one. */
