@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { openConsole } from '../../support/app';
 import { openApplicationDatabase } from '../postgres/support';
-import { SECRET_KEY } from '../support';
 import { Application } from './application';
 import { CASE } from './cases';
 import { Story } from './story';
@@ -13,7 +12,7 @@ const runs = Number(process.env.TEST_MODEL_RUNS ?? 8);
 test(
 	'on generated schemas, random edits, pushes and undos keep the promises of a push',
 	async () => {
-		const api = await openConsole({ SECRET_KEY });
+		const api = await openConsole();
 		const database = await openApplicationDatabase('');
 		// Each case has a seed of its own, so that one that fails can be played alone.
 		for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
