@@ -7,7 +7,10 @@ import { CASE } from './cases';
 import { Story } from './story';
 
 const firstSeed = Number(process.env.TEST_MODEL_SEED ?? 20261231);
-const runs = Number(process.env.TEST_MODEL_RUNS ?? 8);
+const runs = Number(process.env.TEST_MODEL_RUNS ?? 6);
+/** Cases that a long run needed to reach, and that no other test has. They hold while `CASE` stays as it is. */
+const RARE_SEEDS = [176, 549, 633, 669];
+const seeds = [...Array.from({ length: runs }, (_, at) => firstSeed + at), ...RARE_SEEDS];
 
 test(
 	'on generated schemas, random edits, pushes and undos keep the promises of a push',
@@ -15,7 +18,7 @@ test(
 		const api = await openConsole();
 		const database = await openApplicationDatabase('');
 		// Each case has a seed of its own, so that one that fails can be played alone.
-		for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
+		for (const seed of new Set(seeds)) {
 			const [{ shape, rows, ...script }] = fc.sample(fc.noBias(CASE), { seed, numRuns: 1 });
 			const application = new Application(database, `app_${seed}`, shape);
 			const story = new Story(api.as({ tenantId: `tenant ${seed}` }), application);

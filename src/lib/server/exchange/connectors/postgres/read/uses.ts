@@ -22,7 +22,7 @@ export interface LinkUse {
 	items: number;
 	hasOtherItems: boolean;
 	/** Links that are marked as deleted, or whose items are marked so or gone. */
-	hasDeleted: boolean;
+	deleted: number;
 }
 
 export async function readLinkUses(
@@ -39,7 +39,7 @@ export async function readLinkUses(
 		'SELECT',
 		links.table,
 		sql`select id, count(distinct item) filter (where whose = 'own')::int as items,
-				bool_or(whose = 'others') as "hasOtherItems", bool_or(whose is null) as "hasDeleted"
+				bool_or(whose = 'others') as "hasOtherItems", count(*) filter (where whose is null)::int as deleted
 			from (select ${field(tags, tags.id)}::text as id, ${field(links, links.item)} as item,
 					case when ${isOwn} then 'own' when ${isOthers} then 'others' end as whose
 				from ${from(tags)} join ${from(links)}

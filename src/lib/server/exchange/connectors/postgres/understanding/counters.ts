@@ -30,6 +30,8 @@ export interface Counter {
 	column: Column;
 	/** The changes to the link table on which a trigger seems to keep it. */
 	keptOn: Set<string>;
+	/** Whether it counts the links to tags that are marked as deleted. */
+	countsDeletedTags: boolean;
 }
 
 const NOT_LINKS =
@@ -91,7 +93,8 @@ async function countersAt(
 	return candidates.flatMap((column) => {
 		const keptOn = eventsNaming(rules, table.name, column.name);
 		if (keptOn.size === 3) return [];
-		const wrong = mismatches(sample, column);
+		const wrongByWay = mismatches(sample, column);
+		const wrong = Math.min(...wrongByWay);
 		const values = sample.map(({ row }) => row[column.name] ?? '0');
 		const isSuspect = mayCountLinks(plan, end, column);
 		const finding =
@@ -108,7 +111,13 @@ async function countersAt(
 					shareOf(values, (value) => value === '0') < 1 &&
 					wrong <= sample.length / 2)
 		});
-		return isCounter ? [{ end, part, column, keptOn }] : [];
+		if (!isCounter) return [];
+		// An item's links are counted first with those to deleted tags, and then without.
+		const [withDeleted = 0, without = withDeleted] = wrongByWay;
+		const shown = end === 'item' && withDeleted !== without ? withDeleted < without : undefined;
+		const countsDeletedTags =
+			end === 'tag' || !!verdicts.recall(`deleted-tags:${idOf(column)}`, shown);
+		return [{ end, part, column, keptOn, countsDeletedTags }];
 	});
 }
 
@@ -119,11 +128,11 @@ function weigh(values: string[], wrong: number, isSuspect: boolean): Evidence {
 	return isSuspect ? 'fits' : 'silent';
 }
 
-/** In the way of counting that fits best. */
-function mismatches(sample: CountedRow[], { name }: Column): number {
+/** For each way of counting. */
+function mismatches(sample: CountedRow[], { name }: Column): number[] {
 	const wrongBy = (way: number): number =>
 		sample.filter(({ row, links }) => Number(row[name]) !== links[way]).length;
-	return Math.min(...(sample[0]?.links ?? [0]).map((_, way) => wrongBy(way)));
+	return (sample[0]?.links ?? [0]).map((_, way) => wrongBy(way));
 }
 
 function isPlainNumber({ table, id, fixed, marks = [] }: Items | Tags, column: Column): boolean {

@@ -22,7 +22,7 @@ export async function withWriter<Result>(
 	requireRightToWrite(visit.plan);
 	await requireWritableDatabase(visit);
 	await showSchemaToTriggers(visit);
-	const unwritten = { tagRows: new Map(), tagsWithMarkedLinks: new Set<string>() };
+	const unwritten = { tagRows: new Map(), markedLinks: new Map<string, number>() };
 	const push = { ...visit, isPreview, unwritten, whyNotName: await nameCheck(visit) };
 	try {
 		return await work(createWriter(push));

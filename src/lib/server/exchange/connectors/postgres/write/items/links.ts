@@ -60,8 +60,12 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 	const newRows = new NewRows(push.study, plan.links, { noun: 'link', plan });
 	const refusals = await whyNotWork(push, works, inserts, newRows);
 	const possible = [...works].filter(([ref]) => !refusals.has(ref));
-	for (const { row } of push.isPreview ? possible.flatMap(([, { marks }]) => marks) : []) {
-		push.unwritten.tagsWithMarkedLinks.add(tagIn(row));
+	const { markedLinks } = push.unwritten;
+	const note = (row: Row, by: number): unknown =>
+		markedLinks.set(tagIn(row), (markedLinks.get(tagIn(row)) ?? 0) + by);
+	for (const [, { marks, revivals }] of push.isPreview ? possible : []) {
+		for (const { row, set } of marks) note({ ...row, ...set }, 1);
+		for (const { row } of revivals) note(row, -1);
 	}
 	return {
 		refusals,

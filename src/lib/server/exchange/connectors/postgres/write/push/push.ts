@@ -16,7 +16,11 @@ export interface Push<Of extends Plan = Plan> extends Visit<Of> {
 	isPreview: boolean;
 	whyNotName(name: string): string | undefined;
 	/** What a preview would have written by now, which its reads cannot show. */
-	unwritten: { tagRows: Map<string, TagRow>; tagsWithMarkedLinks: Set<string> };
+	unwritten: {
+		tagRows: Map<string, TagRow>;
+		/** By tag, how many more of its links would be marked as deleted. */
+		markedLinks: Map<string, number>;
+	};
 }
 
 export type Edits = Map<string, TagEdit>;

@@ -8,8 +8,8 @@ export interface TagRecord {
 	copy?: Row;
 	/** Only if a push made it: the tables where it has rows of its own, and what those held at its deletion. */
 	companions?: { table: string; own: string[]; copies?: Row[] }[];
-	/** Only if a push revived it: what it changed, and the items whose links it had to remove. */
-	revival?: { found: Row; wrote: Row; refs: string[] };
+	/** Only if a push revived it: what it changed, the items whose links it removed, and its other uses. */
+	revival?: { found: Row; wrote: Row; refs: string[]; usedBy: string[] };
 	/** The columns that held its earlier names, where the name alone does not say what they held. */
 	namings?: Row[];
 	/** It stands for a deleted row whose id had been taken. */

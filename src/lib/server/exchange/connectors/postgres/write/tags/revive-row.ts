@@ -13,6 +13,7 @@ import type { Push } from '../push/push';
 import { applyOrRefuse, Skipped, whyNotSet } from '../push/refusals';
 import { selectRows, updateRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
+import { findRowUses } from './row-uses';
 
 /**
  * Brings back a tag row that is marked as deleted, under the name in `named`. Its old links are removed
@@ -47,7 +48,11 @@ export async function reviveRow(
 	// Where the mark was a push's own, there is nothing of the application's to go back to.
 	if (!record.copy || record.revival) {
 		const found = Object.fromEntries(Object.keys(wrote).map((name) => [name, row[name]!]));
-		await tagRecords(push).set(new Map([[id, { ...record, revival: { found, wrote, refs } }]]));
+		const uses = (await findRowUses(push, [id])).get(id)?.usedBy ?? [];
+		const usedBy = [...new Set([...(record.revival?.usedBy ?? []), ...uses])];
+		await tagRecords(push).set(
+			new Map([[id, { ...record, revival: { found, wrote, refs, usedBy } }]])
+		);
 	}
 	if (refs.length > 0) {
 		session.context.warn(
@@ -57,7 +62,7 @@ export async function reviveRow(
 	return revived;
 }
 
-/** No item shows a deleted tag, so their lists and counts stay as they are. */
+/** No item shows a deleted tag, so their lists, and most of their counts, stay as they are. */
 export async function editOldLinks(
 	push: Push<RowPlan>,
 	refs: string[],
@@ -77,7 +82,7 @@ export async function editOldLinks(
 				TagEdit
 			];
 		});
-	const counters = push.counters.filter(({ end }) => end === 'tag');
+	const counters = push.counters.filter(({ countsDeletedTags }) => countsDeletedTags);
 	return editItems({ ...push, plan, counters, cachedLists: [] }, new Map(edits));
 }
 

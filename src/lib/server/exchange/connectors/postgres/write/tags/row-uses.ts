@@ -29,14 +29,14 @@ export async function findRowUses(
 	);
 	const found = new Map<string, RowUse>();
 	for (const id of ids) {
-		const { items = 0, hasOtherItems = false, hasDeleted = false } = linkUses.get(id) ?? {};
+		const { items = 0, hasOtherItems = false, deleted = 0 } = linkUses.get(id) ?? {};
 		const isMarked = !!asDeleted(tags) && !records.get(id)?.companions;
 		const usedBy = [
 			...(links.table.hidesRows
 				? [`any rows of ${links.table.label} that this account cannot see`]
 				: []),
 			// A tag that is only marked as deleted can keep such links.
-			...(!isMarked && (hasDeleted || push.unwritten.tagsWithMarkedLinks.has(id))
+			...(!isMarked && deleted + (push.unwritten.markedLinks.get(id) ?? 0) > 0
 				? [`deleted links or items in ${links.table.label}`]
 				: [])
 		];
@@ -48,8 +48,10 @@ export async function findRowUses(
 	}
 	for (const use of uses.filter((each) => !isLinks(plan, each))) {
 		const words = describe(plan, use);
+		// What referred to a row while it was marked as deleted does not keep it from being marked again.
+		const open = ids.filter((id) => !records.get(id)?.revival?.usedBy.includes(words));
 		for (const some of groupBy(
-			ids,
+			open,
 			(id) => ownColumns(use.table, records.get(id)).length
 		).values()) {
 			const own = ownColumns(use.table, records.get(some[0]!));
