@@ -22,39 +22,38 @@ async function step(name, work) {
 }
 
 /**
- * These have no time limits, so they can wait for the moments when a test is waiting.
- * @param {Promise<unknown>} serverTests Half the checks wait for them, as each suite leaves only so much.
+ * The code checks have no time limits, so they can wait for the moments when a test is waiting.
+ * @param {Record<string, string[]>} commands By name. They run one after another.
  */
-async function checkCode(serverTests) {
-	/** @param {string[]} command */
-	const aside = (command) => () => run(command, { capture: true, yields: true });
-	await step('lint', aside(['npm', 'run', '--silent', 'lint']));
-	await step('dead code', aside(['npm', 'run', '--silent', 'dead-code']));
-	await serverTests;
-	await step('format check', aside(['npm', 'run', '--silent', 'format:check']));
-	// Not `npm run check`, which would rewrite .svelte-kit under the tests. The build has written it.
-	await step('type check', aside(['svelte-check', '--fail-on-warnings']));
+async function checkAside(commands) {
+	for (const [name, command] of Object.entries(commands))
+		await step(name, () => run(command, { capture: true, yields: true }));
 }
+
+/** @param {string} name */
+const script = (name) => ['npm', 'run', '--silent', name];
 
 delete process.env.NODE_ENV;
 await ensureInstalled({ withTools: true });
 const { ensureChromium } = await import('./chromium.js');
 console.log('Building…');
 const hasChromium = step('find Chromium', ensureChromium);
-const isBuilt = await step('build', () =>
-	run(['npm', 'run', '--silent', 'build'], { capture: true })
-);
+const styleChecked = checkAside({ lint: script('lint'), 'format check': script('format:check') });
+const isBuilt = await step('build', () => run(script('build'), { capture: true }));
 
 console.log('Checking lint, format, types and dead code beside the tests…');
-const serverTests = step('Vitest', () => run(['vitest', 'run']));
-const checked = checkCode(serverTests);
-await serverTests;
+const typesChecked = checkAside({
+	// Not `npm run check`, which would rewrite .svelte-kit under the tests. The build has written it.
+	'type check': ['svelte-check', '--fail-on-warnings'],
+	'dead code': script('dead-code')
+});
+await step('Vitest', () => run(['vitest', 'run']));
 await step('Playwright', async () =>
 	isBuilt && (await hasChromium)
 		? run(['playwright', 'test'])
 		: { ok: false, output: 'The browser tests need the build and Chromium.' }
 );
-await checked;
+await Promise.all([styleChecked, typesChecked]);
 
 if (failed.length > 0) fail(`\nFailed: ${failed.join(', ')}.`);
 console.log('\nEvery check passed.');
