@@ -72,6 +72,7 @@ class Client {
 	}
 
 	get #own() {
+		if (this.tenantPrefix) throw new Error('Other tests share this console. Use openOwnConsole().');
 		return this.#console;
 	}
 
