@@ -31,6 +31,8 @@ export interface RowFacts {
 	title?: string;
 	/** One for each tag column. */
 	cells: (Cell | undefined)[];
+	/** The cells that describe its tags, such as `labels/0/id`, by their columns. */
+	companions: Map<string, string>;
 	/** The row's title stands in for its missing URL. */
 	isKnownByTitle: boolean;
 	/** Its id is the target of a worksheet's hyperlink, which is not written in the row. */
@@ -42,6 +44,8 @@ export interface RowEdit {
 	row: RowFacts;
 	/** One for each tag column; undefined where the cell stays. */
 	edits: (TagEdit | undefined)[];
+	/** The companion cells that change with the tags. */
+	companions?: Map<string, string>;
 	/** New rows, each as an edit of this row's only tag cell. */
 	copies: TagEdit[];
 }

@@ -51,7 +51,7 @@ export class KnownObjects {
 		return given;
 	}
 
-	isRename(name: string, replaced: Piece): boolean {
+	isRename(name: string, replaced: Pick<Piece, 'id'>): boolean {
 		return this.#renamed.get(name) === replaced.id;
 	}
 

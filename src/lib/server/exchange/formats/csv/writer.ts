@@ -58,11 +58,15 @@ export async function csvWriter({
 
 	return {
 		content,
-		editTags(text, { edits }) {
+		editTags(text, { edits, companions = [] }) {
 			const { cells, lineEnd } = read(text);
 			for (const [at, column] of survey.tagColumns.entries()) {
 				const [edit, cell] = [edits[at], cells[column]];
 				if (edit) cells[column] = write(cell, editValue(cell?.value ?? '', edit, at));
+			}
+			for (const [name, value] of companions) {
+				const column = table.columns.indexOf(name);
+				cells[column] = write(cells[column], value);
 			}
 			return joinCells(cells, delimiter) + lineEnd;
 		},

@@ -14,6 +14,8 @@ import { tagPieces, unwrapped } from './members';
 import { editTagsField } from './tags';
 import { JsonText } from './text';
 
+const BARE_SCALAR = /^(-?(0|[1-9]\d*)(\.\d+)?|true|false)$/;
+
 export async function jsonWriter({
 	upload,
 	layout,
@@ -41,6 +43,16 @@ export async function jsonWriter({
 		return record.withField(path ?? column.split('.'), written);
 	}
 
+	/** A number or a flag stays one, unless the column holds text. */
+	function scalarFor(column: string, value: string): string {
+		const holdsText = samples.some(({ record }) => {
+			const field = record.fieldOf(column);
+			return field && record.slice(field).startsWith('"');
+		});
+		if (!value) return 'null';
+		return !holdsText && BARE_SCALAR.test(value) ? value : jsonString(value, escaping);
+	}
+
 	/** The names that the importer finds in a column. */
 	function namesIn(record: JsonText, column: string): string[] {
 		const [columns, member] = [new RecordColumns(), record.slice(record.root)];
@@ -60,7 +72,7 @@ export async function jsonWriter({
 	return {
 		content,
 		membersIn: hasObjects ? membersIn : undefined,
-		editTags(text, { item: { ref }, edits }) {
+		editTags(text, { item: { ref }, edits, companions = [] }) {
 			let record = new JsonText(text);
 			for (const [at, column] of layout.tags.entries()) {
 				const edit = edits[at];
@@ -76,6 +88,8 @@ export async function jsonWriter({
 				record = new JsonText(withColumn(record, column, editTagsField(field, edit, habits)));
 				requireEdited(before, edit, namesIn(record, column));
 			}
+			for (const [column, value] of companions)
+				record = new JsonText(withColumn(record, column, scalarFor(column, value)));
 			return record.text;
 		},
 		copy(text, emptied) {

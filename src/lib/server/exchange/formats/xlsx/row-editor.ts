@@ -3,6 +3,7 @@ import { xmlParser } from './archive';
 import { columnName, columnOf } from './ranges';
 import { Refusal } from '../refusal';
 
+const EXACT_NUMBER = /^(0|[1-9]\d{0,14})$|^0\.\d{0,14}[1-9]$/;
 const LONGEST_CELL = 32_767;
 /** XML cannot hold these, and an underscore must not pass for the start of such an escape. */
 const NEEDS_CODE = /[^\P{Cc}\t\n]|[\uFFFE\uFFFF]|_(?=x[\da-f]{4}_)/giu;
@@ -47,14 +48,14 @@ export class XmlRow {
 	}
 
 	/** The cell keeps its style. Its text is written in place, so no shared string changes. */
-	withText(column: number, text: string): XmlRow {
+	withText(column: number, text: string, write = textCell): XmlRow {
 		const old = this.cellAt(column);
 		const before = this.cells.findLast((cell) => cell.column < column);
 		const at = before?.end ?? this.cells[0]?.start ?? 0;
 		// A row that gives no addresses counts its cells, so a gap has to be filled.
 		const gap = old || this.#number ? 0 : column - (before?.column ?? -1) - 1;
 		const address = this.#number ? ` r="${columnName(column)}${this.#number}"` : '';
-		const cell = textCell(text, address + (old?.style ? ` s="${old.style}"` : ''), this.#prefix);
+		const cell = write(text, address + (old?.style ? ` s="${old.style}"` : ''), this.#prefix);
 		const written = `<${this.#prefix}c/>`.repeat(gap) + cell;
 		return new XmlRow(
 			this.xml.slice(0, old?.start ?? at) + written + this.xml.slice(old?.end ?? at)
@@ -74,6 +75,12 @@ export function textCell(text: string, attributes = '', prefix = ''): string {
 		`_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
 	const content = `<${prefix}t xml:space="preserve">${escapeXml(text.replace(NEEDS_CODE, code))}</${prefix}t>`;
 	return `<${prefix}c${attributes} t="inlineStr"><${prefix}is>${content}</${prefix}is></${prefix}c>`;
+}
+
+/** A number that a spreadsheet keeps exactly is written as one, and anything else as text. */
+export function valueCell(text: string, attributes = '', prefix = ''): string {
+	if (!EXACT_NUMBER.test(text)) return textCell(text, attributes, prefix);
+	return `<${prefix}c${attributes}><${prefix}v>${text}</${prefix}v></${prefix}c>`;
 }
 
 export function escapeXml(text: string): string {

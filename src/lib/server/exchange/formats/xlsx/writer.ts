@@ -11,11 +11,8 @@ import { Refusal } from '../refusal';
 import { inBatches, type FormatWriter, type OpenFile, type RowEdit } from '../format-writer';
 import { appendRows, extendRanges, findSheetEnd } from './append';
 import { newWorkbook, zipped } from './package';
-import { renumbered, textCell, XmlRow } from './row-editor';
+import { renumbered, textCell, valueCell, XmlRow } from './row-editor';
 import { tableAt } from './tables';
-
-/** A whole number that a spreadsheet keeps exactly. */
-const EXACT_NUMBER = /^(0|[1-9]\d{0,14})$/;
 
 export async function xlsxWriter({
 	upload,
@@ -74,11 +71,13 @@ export async function xlsxWriter({
 		const { type = '', title = '', ref } = change.item;
 		if (layout.tags.includes(column))
 			return textCell(tagsText(change, layout.tags.indexOf(column)), address);
+		const companion = change.companions?.get(column) ?? change.row.companions.get(column);
+		if (companion !== undefined) return valueCell(companion, address);
 		if (column === layout.type) return textCell(type, address);
 		if (column !== layout.ref) return textCell(change.row.title ?? title, address);
 		if (change.row.isKnownByTitle) return '';
-		const isNumber = EXACT_NUMBER.test(ref) && row.cellAt(table.columns.indexOf(column))?.isNumber;
-		return isNumber ? `<c${address}><v>${ref}</v></c>` : textCell(ref, address);
+		const isNumber = row.cellAt(table.columns.indexOf(column))?.isNumber;
+		return (isNumber ? valueCell : textCell)(ref, address);
 	}
 
 	return {
@@ -97,6 +96,13 @@ export async function xlsxWriter({
 					column,
 					isGuarded && unguardCell(tags) !== tags ? guardCell(tags) : tags
 				);
+			}
+			for (const [name, value] of change.companions ?? []) {
+				const column = table.columns.indexOf(name);
+				// A formula, such as a lookup of the name, works its own value out again.
+				if (row.cellAt(column)?.hasFormula) continue;
+				requireOwnCell(row, column);
+				row = row.withText(column, value, valueCell);
 			}
 			return row.xml;
 		},

@@ -2,18 +2,19 @@ import { readPassages } from '../../../formats/bytes/passages';
 import type { TagObject } from '../../../formats/cells/known-objects';
 import { piecesOf, type Piece } from '../../../formats/cells/pieces';
 import { isTagObject } from '../../../formats/cells/tag-object';
-import type { FormatWriter, OpenFile } from '../../../formats/format-writer';
+import type { FormatWriter } from '../../../formats/format-writer';
 import type { Span } from '../../../formats/table';
 import { arriving, leaving } from '../../../tag-edit';
 import type { Memory } from '../../connector';
 import { eachItemRow, type EditedItem } from './find-items';
+import type { SurveyedFile } from './open-file';
 
 /**
  * Where tags are objects, finds those of the tags that arrive or leave. The objects of those that
  * leave are remembered, because a later file may not have them when they are wanted back.
  */
 export async function findObjects(
-	file: OpenFile,
+	file: SurveyedFile,
 	writer: FormatWriter,
 	items: EditedItem[],
 	memory: Memory
@@ -21,15 +22,21 @@ export async function findObjects(
 	const { layout, survey } = file;
 	const coming = [...new Set(items.flatMap(({ edit }) => arriving(edit)))];
 	const going = [...new Set(items.flatMap(({ edit }) => leaving(edit)))];
-	const hasObjects = writer.membersIn || survey.style.members.some(isTagObject);
+	const { companions } = survey;
+	const hasObjects =
+		writer.membersIn || companions.columns.length > 0 || survey.style.members.some(isTagObject);
 	const wanted = new Set([...coming, ...going]);
 	const kept = hasObjects ? await learnObjects(file, writer, items, wanted) : new Set();
 	const replacements = items
 		.flatMap(({ edit }) => edit.replace)
 		.filter(({ from }) => !kept.has(from));
 
-	for (const [at, objects] of survey.objects.entries()) {
-		const keyOf = (name: string): string => JSON.stringify(['object', layout.tags[at], name]);
+	const lists = [
+		...survey.objects.map((objects, at) => ({ key: ['object', layout.tags[at]], objects })),
+		...[...companions.objects].map(([list, objects]) => ({ key: ['companions', list], objects }))
+	];
+	for (const { key, objects } of lists) {
+		const keyOf = (name: string): string => JSON.stringify([...key, name]);
 		const lacking = coming.filter((name) => objects.of(name).length === 0);
 		for (const copies of (await memory.get<TagObject[]>(lacking.map(keyOf))).values())
 			for (const copy of copies) objects.learn(copy);
@@ -44,7 +51,7 @@ export async function findObjects(
 
 /** Gives the wanted names that some item keeps. */
 async function learnObjects(
-	{ layout, table, survey }: OpenFile,
+	{ layout, table, survey }: SurveyedFile,
 	{ content, membersIn }: FormatWriter,
 	items: EditedItem[],
 	wanted: Set<string>
@@ -57,11 +64,13 @@ async function learnObjects(
 			if (wanted.has(id)) survey.objects[column]?.learn({ id, text, ref });
 	}
 
-	await eachItemRow(table, layout, ({ ref, tags }, { cells, start = 0, end = 0 }) => {
+	await eachItemRow(table, layout, ({ ref, tags }, row) => {
+		const { cells, start = 0, end = 0 } = row;
 		const [names, edit] = [tags.filter((name) => wanted.has(name)), edits.get(start)];
 		if (names.length === 0) return;
 		for (const name of names) if (!edit || !leaving(edit).includes(name)) kept.add(name);
 		rows.push({ start, end, ref: structuredClone(ref) });
+		survey.companions.learn(survey.tagCells(row), ref, wanted);
 		for (const [at, column] of survey.tagColumns.entries()) {
 			const cell = cells[column];
 			if (typeof cell === 'string') learn(piecesOf(cell, survey.style.locate(cell)), at, ref);

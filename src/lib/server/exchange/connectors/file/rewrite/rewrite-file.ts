@@ -3,7 +3,6 @@ import type { ImportLayout } from '$lib/contract/import';
 import { arriving, type TagEdit } from '../../../tag-edit';
 import type { Memory } from '../../connector';
 import type { Upload } from '../../../formats/upload';
-import type { OpenFile } from '../../../formats/format-writer';
 import { whyNotEncoded } from './name-limits';
 import { openFile, writerFor, type SurveyedFile } from './open-file';
 import { findItems, type EditedItem, type FileEdits } from './find-items';
@@ -45,7 +44,12 @@ export async function rewriteFile(
 	await findObjects(file, writer, items, options.memory);
 	const excerptColumns = options.onlyChanged ? columnsToExcerpt(file) : undefined;
 	const emptied = file.survey.roles?.ownColumns ?? [];
-	const rows = await rewriteRows(writer, changes, { emptied, excerptColumns, refused });
+	const rows = await rewriteRows(writer, changes, {
+		emptied,
+		companions: file.survey.companions,
+		excerptColumns,
+		refused
+	});
 
 	const output = excerptColumns
 		? writer.excerptFile(
@@ -77,7 +81,13 @@ async function planItems(
 	return plans.flat();
 }
 
-function columnsToExcerpt({ layout, table }: OpenFile): string[] {
-	const wanted = [layout.ref, layout.type, layout.title, ...layout.tags];
+function columnsToExcerpt({ layout, table, survey }: SurveyedFile): string[] {
+	const wanted = [
+		layout.ref,
+		layout.type,
+		layout.title,
+		...layout.tags,
+		...survey.companions.columns
+	];
 	return table.columns.filter((name) => wanted.includes(name));
 }

@@ -2,6 +2,7 @@ import type { TagEdit } from '../../../tag-edit';
 import { readPassages, type Passage } from '../../../formats/bytes/passages';
 import { spliceOf, type Splice } from '../../../formats/bytes/splice';
 import type { FormatWriter } from '../../../formats/format-writer';
+import type { Companions } from './companions';
 import type { RowChange } from './plan-item';
 import { attempt } from '../../../formats/refusal';
 
@@ -15,6 +16,7 @@ export interface RewrittenRow {
 interface RowOptions {
 	/** What a new row leaves empty. */
 	emptied: string[];
+	companions: Companions;
 	/** Given when only the changed items are wanted. */
 	excerptColumns?: string[];
 	refused: Map<TagEdit, string>;
@@ -24,13 +26,13 @@ interface RowOptions {
 export async function rewriteRows(
 	writer: FormatWriter,
 	changes: RowChange[],
-	{ emptied, excerptColumns, refused }: RowOptions
+	{ emptied, companions, excerptColumns, refused }: RowOptions
 ): Promise<RewrittenRow[]> {
 	function rewrite(passage: Passage, change: RowChange): RewrittenRow {
-		const edited = (each: RowChange): { change: RowChange; text: string } => ({
-			change: each,
-			text: writer.editTags(passage.text, each)
-		});
+		function edited(planned: RowChange): { change: RowChange; text: string } {
+			const whole = { ...planned, companions: companions.changedBy(planned) };
+			return { change: whole, text: writer.editTags(passage.text, whole) };
+		}
 		const own = edited(change);
 		const added = change.copies.map((edit) => edited({ ...change, edits: [edit] }));
 		const copies = added.map(({ text }) => writer.copy(text, emptied));

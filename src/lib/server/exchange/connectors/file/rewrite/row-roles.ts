@@ -28,7 +28,8 @@ export class RowRoles {
 
 	constructor(
 		{ ref, type, title, url, tags }: ImportLayout,
-		readonly columns: string[]
+		readonly columns: string[],
+		private readonly companions: string[]
 	) {
 		this.#words = columns.map(headerWords);
 		this.#tagColumn = columns.indexOf(tags[0] ?? '');
@@ -65,13 +66,17 @@ export class RowRoles {
 
 	/** What a new row must not copy from the row that it is modelled on. */
 	get ownColumns(): string[] {
-		return this.columns.filter((_, at) => this.#varying.has(at) || this.#identifiesTag(at));
+		return this.columns.filter(
+			(_, at) => !this.#isCompanion(at) && (this.#varying.has(at) || this.#identifiesTag(at))
+		);
 	}
 
 	/** Whether a row says nothing about its item that the first row which stays does not. */
 	isRedundant(facts: string[], staying: string[]): boolean {
 		const isOfTagging = (at: number): boolean =>
-			this.#identifiesTag(at) || (this.#varying.has(at) && this.#isNamedForTagging(at));
+			this.#isCompanion(at) ||
+			this.#identifiesTag(at) ||
+			(this.#varying.has(at) && this.#isNamedForTagging(at));
 		return facts.every((fact, at) => !fact || fact === staying[at] || isOfTagging(at));
 	}
 
@@ -81,7 +86,16 @@ export class RowRoles {
 	}
 
 	#saysNothingOfItem(at: number): boolean {
-		return this.#mapped.has(at) || this.#identifiesTag(at) || this.#isNamedForTagging(at);
+		return (
+			this.#mapped.has(at) ||
+			this.#isCompanion(at) ||
+			this.#identifiesTag(at) ||
+			this.#isNamedForTagging(at)
+		);
+	}
+
+	#isCompanion(at: number): boolean {
+		return this.companions.includes(this.columns[at] ?? '');
 	}
 
 	#identifiesTag(at: number): boolean {

@@ -1,10 +1,11 @@
 import type { ImportLayout, ItemRow } from '$lib/contract/import';
-import type { FileHabits } from '../../../formats/format-writer';
-import { listStem } from '../../../formats/headers';
+import type { FileHabits, RowFacts } from '../../../formats/format-writer';
+import { headerWords, listStem, tagsRank } from '../../../formats/headers';
 import { cellText, isFilled, type Row, type Span } from '../../../formats/table';
 import { CellStyle } from '../../../formats/cells/cell-style';
 import { KnownObjects } from '../../../formats/cells/known-objects';
 import { tagCell } from '../../../formats/cells/split-tags';
+import { Companions } from './companions';
 import type { TagRow } from './find-items';
 import { RowRoles } from './row-roles';
 
@@ -17,6 +18,7 @@ export class Survey implements FileHabits {
 	readonly roles?: RowRoles;
 	readonly tagColumns: number[];
 	readonly objects: KnownObjects[];
+	readonly companions: Companions;
 	readonly samples: (Span & { ref: string })[] = [];
 
 	constructor(
@@ -26,16 +28,27 @@ export class Survey implements FileHabits {
 		this.style = new CellStyle(layout);
 		this.tagColumns = layout.tags.map((name) => columns.indexOf(name));
 		this.objects = layout.tags.map(() => new KnownObjects());
+		this.companions = new Companions(
+			layout,
+			columns,
+			this.style.split,
+			() => this.hasOneTagToACell
+		);
 		const isOneToARow = layout.separator === 'none' && layout.tags.length === 1;
-		this.roles = isOneToARow ? new RowRoles(layout, columns) : undefined;
+		this.roles = isOneToARow ? new RowRoles(layout, columns, this.companions.columns) : undefined;
 	}
 
 	/** Repeated or numbered columns, such as `tags/0` and `tags/1`, hold a tag each, whatever the separator. */
 	get hasOneTagToACell(): boolean {
 		const { separator, tags } = this.layout;
 		if (separator === 'none') return true;
-		const areOneList = tags.length > 1 && new Set(tags.map(listStem)).size === 1;
-		return areOneList && separator !== 'list' && !this.style.hasLists;
+		if (separator === 'list') return false;
+		// Where no item has two tags, `tags/0` is the only column of its list.
+		const isSpread =
+			tags.length > 1 ||
+			tags.some((name) => tagsRank(name) > 0 && listStem(name) !== headerWords(name));
+		const areOneList = isSpread && new Set(tags.map(listStem)).size === 1;
+		return this.companions.areNumbered || (areOneList && !this.style.hasLists);
 	}
 
 	see(item: ItemRow, row: Row): void {
@@ -44,11 +57,17 @@ export class Survey implements FileHabits {
 			if (typeof cell === 'string' && isFilled(cell)) this.style.learn(cell);
 		}
 		this.roles?.see(item, row);
+		this.companions.see(row);
 		const taken = this.samples.length;
 		const tagsNeeded = taken === 0 ? 0 : taken < SAMPLES / 2 ? 1 : 2;
 		if (taken < SAMPLES && item.tags.length >= tagsNeeded) {
 			this.samples.push({ ...spanOf(row), ref: item.ref });
 		}
+	}
+
+	tagCells(row: Row): Pick<RowFacts, 'cells' | 'companions'> {
+		const cells = this.tagColumns.map((column) => tagCell(row, column, this.style.split));
+		return { cells, companions: this.companions.cellsOf(row) };
 	}
 
 	tagRow(row: Row): TagRow {
@@ -57,9 +76,7 @@ export class Survey implements FileHabits {
 		return {
 			...spanOf(row),
 			// A copy, because a slice would keep its whole chunk of the file in memory.
-			cells: structuredClone(
-				this.tagColumns.map((column) => tagCell(row, column, this.style.split))
-			),
+			...structuredClone(this.tagCells(row)),
 			title: structuredClone(title) || undefined,
 			facts: this.roles?.factsOf(row) ?? [],
 			isKnownByTitle: !cellText(row.cells[refAt]),
