@@ -148,3 +148,13 @@ test('under row-level security, missing items and a loss of most links need conf
 	await blog.pull({ confirm_deletions: true });
 	expect(await api.library()).toEqual({ 2: ['x'], 3: ['y'] });
 });
+
+test('a change of case alone is still waiting after the source is added again', async () => {
+	const { api, blog } = await pulledBlog({ 1: ['Python'] });
+	await api.rename('Python', 'python');
+	await remove(api, blog);
+	await blog.connect();
+	await blog.pull();
+	await blog.push();
+	await blog.expectSettled({ 1: ['python'] });
+});

@@ -6,6 +6,7 @@ export function services() {
 		warn() {},
 		async wait() {},
 		memory: {
+			ofNeighbours: async () => [],
 			get: async (keys) =>
 				new Map(
 					keys.filter((key) => stored.has(key)).map((key) => [key, JSON.parse(stored.get(key))])

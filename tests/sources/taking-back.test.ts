@@ -147,3 +147,16 @@ test('unused rows are pulled, so that they can be merged into, renamed and clear
 	expect((await blog.push()).result.push.deleted_names).toEqual(['new']);
 	expect(await rowsOf(blog)).toEqual(before);
 });
+
+test('a link that was merged into a pushed one comes back as itself when both are undone', async () => {
+	const { api, blog } = await pulledBlog({ 1: ['js'] });
+	await blog.query(`update post_tag set note = 'theirs'`);
+	const before = await rowsOf(blog);
+	const changes = [await blog.edit([1], { add: ['es'] })];
+	await blog.push();
+	changes.push(await api.merge(['js'], 'es'));
+	await blog.push();
+	await undoAll(api, changes);
+	await blog.push();
+	expect(await rowsOf(blog)).toEqual(before);
+});

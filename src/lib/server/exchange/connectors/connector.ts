@@ -14,6 +14,8 @@ export interface Connector<Settings> {
 	naming(settings: Settings): Naming;
 	/** The same text for all settings that reach the same items, whatever the account. */
 	identify(settings: Settings): string;
+	/** The same for its tag rows, where other sources can have them too. */
+	identifyRows?(settings: Settings): string | undefined;
 	/** Tries the settings, and gives them as they are to be stored. */
 	check(settings: Settings, context: ConnectorContext): Promise<Settings>;
 	open(settings: Settings, context: ConnectorContext): Remote;
@@ -157,6 +159,8 @@ export interface ConnectorContext extends Pick<CallContext, 'correlationId' | 'l
  */
 export interface Memory {
 	get<Value>(keys: string[]): Promise<Map<string, Value>>;
+	/** What the other sources of the same tag rows keep under these keys. */
+	ofNeighbours<Value>(keys: string[]): Promise<Value[]>;
 	/** Null deletes a key. */
 	set(values: Map<string, unknown>): Promise<void>;
 }

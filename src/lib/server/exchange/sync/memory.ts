@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
 import { selectJson, type Database } from '$lib/server/platform/database';
 import type { Memory } from '../connectors/connector';
+import { neighboursOf } from './neighbours';
 
 export function memoryOf(
 	db: Database,
@@ -18,6 +19,13 @@ export function memoryOf(
 				sql`select name, value from source_memory where ${isNamed(names)}`
 			);
 			return new Map(rows.map(({ name, value }) => [name, value]));
+		},
+
+		async ofNeighbours<Value>(names: string[]) {
+			const values: Value[] = [];
+			for (const { key } of names.length > 0 ? await neighboursOf(db, sourceKey) : [])
+				values.push(...(await memoryOf(db, key, { isReadOnly }).get<Value>(names)).values());
+			return values;
 		},
 
 		async set(values) {

@@ -33,6 +33,14 @@ export const postgres: Connector<z.output<typeof settings>> = {
 		return JSON.stringify([host, port, database, owner, place]);
 	},
 
+	identifyRows({ url, mapping: { tags, tenant_id } }) {
+		if (tags.layout !== 'tag_table') return undefined;
+		const { host, port, database } = parseAddress(url);
+		const { schema, table, id, name, fixed = {} } = tags.table;
+		const rows = [schema, table, id, name, Object.entries(fixed).sort(), tenant_id ?? null];
+		return JSON.stringify([host, port, database, rows]);
+	},
+
 	async check(given, context) {
 		const { shown: url, password: inAddress } = splitAddress(given.url);
 		const login = { url, password: inAddress ?? given.password };

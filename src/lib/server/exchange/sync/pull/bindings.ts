@@ -1,6 +1,7 @@
 import { nameProblem } from '$lib/contract/names';
 import { visibleKey } from '$lib/contract/text-keys';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import { fieldOrigins } from '$lib/server/library/origin/fields';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { isOwnName } from '../names/meant-tags';
 import { TagNames } from '../names/tag-names';
@@ -28,6 +29,8 @@ export class Bindings {
 	readonly #names: TagNames;
 	/** The name that each spelling stands for, where that or its tag's path is another text. */
 	readonly #newlyBound = new Map<string, string>();
+	/** Names that look like spellings of their tag, but that a person has renamed it from. */
+	readonly #outdated = new Set<string>();
 
 	constructor(
 		private readonly snapshot: Snapshot,
@@ -56,6 +59,21 @@ export class Bindings {
 			byName,
 			byName.filter((name) => !this.#boundTag(name))
 		);
+		await this.#findOutdated(byName);
+	}
+
+	async #findOutdated(names: string[]): Promise<void> {
+		const { scope, tags } = this.snapshot;
+		const variants = names.flatMap((name) => {
+			const key = this.#names.find(name);
+			return key && isVariantOf(tags.get(key).text, name) ? { name, key } : [];
+		});
+		const keys = [...new Set(variants.map(({ key }) => key))];
+		const renames = await fieldOrigins(scope, 'tag', 'text', keys);
+		for (const { name, key } of variants) {
+			const own = renames.get(key)?.filter(({ stands, origin }) => stands && origin !== 'pull');
+			if (own?.some(({ before }) => before === name)) this.#outdated.add(name);
+		}
 	}
 
 	nameOf(id: string): string {
@@ -93,7 +111,7 @@ export class Bindings {
 			const { text } = tags.get(key);
 			const { version, pushed } = remoteTags.get(id) ?? {};
 			const theirs = this.rowNames.get(id) ?? id;
-			const isVariant = text !== theirs && visibleKey(text) === visibleKey(theirs);
+			const isVariant = isVariantOf(text, theirs) && !this.#outdated.has(theirs);
 			const meaning = this.#names.meaningOf(name);
 			if (meaning || source.file?.layout.paths) this.#newlyBound.set(id, meaning ?? name);
 			remoteTags.set({
@@ -148,4 +166,8 @@ export class Bindings {
 		const { status, text } = this.snapshot.tags.get(key);
 		return status === 'active' && text === name;
 	}
+}
+
+function isVariantOf(text: string, name: string): boolean {
+	return text !== name && visibleKey(text) === visibleKey(name);
 }

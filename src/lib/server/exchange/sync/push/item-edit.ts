@@ -49,7 +49,10 @@ export function itemEdit(
 		place(links, arrival, remoteTags.get(arrival.id)?.version);
 	}
 	const isRenamed = arrivals.some(({ replaces, id }) => replaces?.id === id);
-	return { item, edit: editBetween(item.links, links, formerIds), links, isRenamed, refusal };
+	const edit = editBetween(item.links, links, formerIds);
+	for (const link of links)
+		if (link.heir && edit?.remove.includes(link.id as string)) link.isJoined = true;
+	return { item, edit, links, isRenamed, refusal };
 }
 
 function place(
@@ -103,7 +106,7 @@ function editBetween(
 		coming.delete(to);
 	};
 	const heirIn = (links: SyncedLink[], id?: string): string | undefined =>
-		links.find((link) => id !== undefined && link.id === id)?.heir;
+		links.find((link) => id !== undefined && link.id === id && !link.isJoined)?.heir;
 	const isPushed = (id?: string): boolean => before.some((link) => link.id === id && link.isPushed);
 	for (const id of [...coming]) {
 		let heir = heirIn(before, id) ?? heirIn(before, formerIds.get(id));

@@ -4,6 +4,7 @@ import { AppError } from '$lib/server/platform/errors';
 import { oneAhead } from '$lib/server/platform/one-ahead';
 import { addressOf, type Refusal, type Writer } from '../../connectors/connector';
 import type { TagEdit } from '../../tag-edit';
+import { tellNeighbours } from '../neighbours';
 import type { OpenSource } from '../remotes';
 import { idsThere } from '../snapshot/links';
 import { afterSending, type RemoteTag } from '../snapshot/remote-tags';
@@ -46,8 +47,9 @@ export async function push(
 			await questions.save(db);
 		throw error;
 	});
-	run.rows.confirm();
+	const written = run.rows.confirm();
 	await journal?.close(snapshot.seq, [...run.outcome.refusals.values()]);
+	if (journal) await tellNeighbours(db, source, written);
 	await questions.save(db);
 	const created = [...run.rows.created.values()].map(({ name }) => name);
 	return { run, effect: await run.outcome.effect(context, created, warnings) };

@@ -113,13 +113,14 @@ export class TagRows {
 		this.#rows.delete(id);
 	}
 
-	/** Call it once the source has taken all that was sent. */
-	confirm(): void {
+	/** Call it once the source has taken all that was sent. It gives the rows that were written. */
+	confirm(): RemoteTag[] {
 		const { remoteTags } = this.snapshot;
 		for (const remote of this.#written.values()) {
 			const tookOff = !remote.pushed?.deleted && remoteTags.get(remote.id)?.pushed?.tookOff;
 			remoteTags.set(tookOff ? { ...remote, pushed: { ...remote.pushed, tookOff } } : remote);
 		}
+		return [...this.#written.values()];
 	}
 
 	#write(row: TagRow, remote: RemoteTag): void {

@@ -16,6 +16,8 @@ export interface SyncedLink {
 	isPushed?: boolean;
 	/** The id that a push put in its place. */
 	heir?: string;
+	/** It was deleted and not moved, since the item had its heir by another link. */
+	isJoined?: boolean;
 	/** The last change set before a pull took it in or dropped it. That overruled earlier edits. */
 	seq?: number;
 }

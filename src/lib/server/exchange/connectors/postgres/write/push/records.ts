@@ -12,9 +12,9 @@ export class Records<Value> {
 	readonly #prefix: string;
 	readonly #pages = new Map<string, Map<string, Value>>();
 
-	constructor({ session, plan }: Visit, kind: string) {
+	constructor({ session, plan }: Visit, kind: string, place = fingerprintOf(plan)) {
 		this.#memory = session.context.memory;
-		this.#prefix = `${fingerprintOf(plan)} ${kind} `;
+		this.#prefix = `${place} ${kind} `;
 	}
 
 	async get(wanted: Iterable<string>): Promise<Map<string, Value>> {
@@ -26,6 +26,12 @@ export class Records<Value> {
 			if (record !== undefined) found.set(id, record);
 		}
 		return found;
+	}
+
+	/** Other sources' records of these ids, and of some more. */
+	async ofNeighbours(ids: string[]): Promise<[id: string, record: Value][]> {
+		const names = [...new Set(ids.map((id) => this.#prefix + pageOf(id)))];
+		return (await this.#memory.ofNeighbours<[string, Value][]>(names)).flat();
 	}
 
 	async set(records: Map<string, Value>): Promise<void> {

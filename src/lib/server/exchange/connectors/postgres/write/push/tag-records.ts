@@ -1,5 +1,5 @@
-import type { Row } from '../../schema/plan';
-import type { Visit } from './push';
+import type { LinkPlan, Row, RowPlan } from '../../schema/plan';
+import type { Push } from './push';
 import { Records } from './records';
 
 /** What pushes did to one tag row. */
@@ -16,6 +16,18 @@ export interface TagRecord {
 	formerId?: string;
 }
 
-export function tagRecords(visit: Visit): Records<TagRecord> {
-	return new Records<TagRecord>(visit, 'tag');
+export function tagRecords(push: Push<LinkPlan>): Records<TagRecord> {
+	return new Records<TagRecord>(push, 'tag', push.plan.tags?.table.label);
+}
+
+/** The records of deleted rows. Another source of the same tag table may have been the one to delete them. */
+export async function recordsOfDeleted(
+	push: Push<RowPlan>,
+	ids: string[]
+): Promise<Map<string, TagRecord>> {
+	const records = await tagRecords(push).get(ids);
+	const lacking = ids.filter((id) => !records.get(id)?.copy);
+	for (const [id, record] of await tagRecords(push).ofNeighbours(lacking))
+		if (record.copy && !records.get(id)?.copy) records.set(id, record);
+	return records;
 }

@@ -18,7 +18,7 @@ import { withoutClashes } from '../push/copies';
 import type { Push } from '../push/push';
 import { applyOrRefuse } from '../push/refusals';
 import { insertRows } from '../push/rows';
-import { tagRecords, type TagRecord } from '../push/tag-records';
+import { recordsOfDeleted, tagRecords, type TagRecord } from '../push/tag-records';
 import { addCompanionRows, whyNoCompanionRows } from './companion-rows';
 import { nameIsTaken, Namesakes, placeOf } from './namesakes';
 import { reviveRow } from './revive-row';
@@ -47,7 +47,10 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 		asked.map(({ name }) => name),
 		ids
 	);
-	const records = await tagRecords(push).get(asked.flatMap(({ restores }) => restores ?? []));
+	const records = await recordsOfDeleted(
+		push,
+		asked.flatMap(({ restores }) => restores ?? [])
+	);
 	const named = await findNameColumns(push.study, tags);
 	const newRows = new NewRows(push.study, tags, { noun: 'tag' });
 	const answers = new Map<NewRow, Answer>();
