@@ -11,7 +11,7 @@ export function postRoutes(site, type) {
 		const text = (raw) => ({ ...(context === 'edit' && { raw }), rendered: raw });
 		return {
 			...withLanguage(site, post),
-			categories: [categoryOf(post.lang)],
+			categories: post.categories ?? [categoryOf(post.lang)],
 			excerpt: text(''),
 			tags: [...post.tags],
 			title: text(title),
@@ -48,6 +48,8 @@ export function postRoutes(site, type) {
 	}
 
 	function save(post, { body, user }) {
+		// A post with no category gets the default one, unless the request empties the list again.
+		if (post.categories?.length === 0) delete post.categories;
 		Object.assign(post, { modified_gmt: body.date_gmt ?? now() }, body);
 		post.tags = post.tags.filter((id) => site.tags.some((tag) => tag.id === id));
 		translateTags(site, post);

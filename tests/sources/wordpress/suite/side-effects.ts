@@ -87,6 +87,14 @@ export function sideEffects() {
 		expect([await post(), await site.library()]).toEqual([before, { 'Q & A': [], Draft: [] }]);
 	});
 
+	test('a post with no category does not gain the default one', async () => {
+		const site = await openSite();
+		await site.seed({ Loose: ['js'] }, { categories: [] });
+		const post = () => site.call('GET', `posts/${site.post.Loose}&_fields=tags,categories`);
+		await previewAndWrite(site.login, removingJs(site, ['Loose']));
+		expect(await post()).toEqual({ tags: [], categories: [] });
+	});
+
 	test('a rename keeps a description with simple markup', async () => {
 		const site = await openSite();
 		const description = '<strong>R</strong> &amp; <a href="https://a.test/?b=1&amp;c">"D"</a>\n\\';

@@ -20,13 +20,14 @@ export function writing() {
 	test('the names that are ruled out are ones that WordPress would not keep', async () => {
 		const site = await openSite();
 		const names = ['x<y>z', '50%ad', 'a  b', 'c\td', 'y'.repeat(201), `&${'z'.repeat(196)}`];
+		names.push('e&#8217;s');
 		for (const name of names) {
 			expect(await read(site.login, async (reader) => reader.whyNotName(name))).toMatch(
 				/^WordPress/
 			);
 			await site.addTags([name]).catch(() => {});
 		}
-		expect(await site.tagNames()).toEqual(['50', 'a b', 'c d', 'xz']);
+		expect(await site.tagNames()).toEqual(['50', 'a b', 'c d', 'e&#8217;s', 'xz']);
 	});
 
 	test('an existing tag is used only for its own name, not for a like slug or accent', async () => {

@@ -16,6 +16,9 @@ export function whyNotName(name: string): string | undefined {
 	if (/%[\da-f]{2}/i.test(name)) {
 		return 'WordPress removes codes such as %20 from a tag’s name.';
 	}
+	if (/&#(\d+|x[\da-f]+);/i.test(name)) {
+		return 'WordPress turns codes such as &#39; in a tag’s name into characters.';
+	}
 	if (/^ | $| {2}|^$|\p{Cc}/u.test(name)) {
 		return 'WordPress removes extra spaces and control characters from a tag’s name.';
 	}

@@ -21,6 +21,7 @@ interface Save {
 	ref: string;
 	before: string[];
 	after: string[];
+	hasNoCategory: boolean;
 }
 
 /** A save replaces a post's whole list of tags, and silently drops any id that is unknown. */
@@ -67,7 +68,8 @@ export class PostWriter {
 				const save = {
 					ref: post.id,
 					before: post.tags,
-					after: edited(post.tags, edits.get(post.id)!)
+					after: edited(post.tags, edits.get(post.id)!),
+					hasNoCategory: post.categories?.length === 0
 				};
 				saves.set(post.id, save);
 				return isCarriedOut(save, save.before) ? [] : [[checked, saving(save)]];
@@ -78,7 +80,7 @@ export class PostWriter {
 			const save = saves.get(id)!;
 			if (!isSuccess(answer)) refusals.set(id, this.session.api.refusalIn(answer));
 			else if (!isCarriedOut(save, tagsIn(answer))) {
-				spoiled.push({ ref: id, before: tagsIn(answer), after: save.before });
+				spoiled.push({ ...save, before: tagsIn(answer), after: save.before });
 			}
 		}
 		return spoiled;
@@ -114,7 +116,8 @@ function isCarriedOut({ before, after }: Save, tags: string[]): boolean {
 	return [...before, ...after].every((id) => tags.includes(id) === after.includes(id));
 }
 
-function saving({ ref, after }: Save): Write {
-	const body = { tags: after.map(Number) };
+/** WordPress gives a post that has no category the default one, unless the save says otherwise. */
+function saving({ ref, after, hasNoCategory }: Save): Write {
+	const body = { tags: after.map(Number), ...(hasNoCategory && { categories: [] }) };
 	return { method: 'POST', route: `${POSTS}/${ref}`, query: { _fields: 'id,tags' }, body };
 }
