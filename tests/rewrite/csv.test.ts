@@ -82,6 +82,20 @@ describe('the changed items alone', () => {
 		expect(Object.keys(refused)).toEqual(['4']);
 	});
 
+	it('have all else that an importer knows them by, even where another row gave it', async () => {
+		const header = 'Issue key,Issue id,Parent id,URL,Labels';
+		const body = lines(header, 'P-1,1,9,https://a.test,', ',1,9,,a|b');
+		const text = await rewritten(body, { 1: rename[1] }, { onlyChanged: true, ref: 'Issue id' });
+		expect(text).toBe(lines('Issue key,Issue id,URL,Labels', 'P-1,1,https://a.test,x|b'));
+	});
+
+	it('keep every column, and the settings above them, where there is no header', async () => {
+		const notes = (...rows) => lines('#separator:tab', '#guid column:1', '#tags column:4', ...rows);
+		const options = { onlyChanged: true, ref: 'Column 1', tags: ['Column 4'], separator: 'space' };
+		const body = notes('1\tFront\tBack\ta b', '2\tOther\tSide\tb');
+		expect(await rewritten(body, { 1: rename[1] }, options)).toBe(notes('1\tFront\tBack\tx b'));
+	});
+
 	it('have their type, even where another row gave it', async () => {
 		const body = lines('type,id,price,tags', 'book,1,5,', ',1,6,a|b');
 		const text = await rewritten(body, { 'book/1': rename[1] }, { onlyChanged: true });

@@ -85,19 +85,21 @@ describe('a workbook', () => {
 		});
 	});
 
-	it('of changed items is a new one with only ids, titles and tags', async () => {
+	it('of changed items is a new one with only ids, titles, URLs and tags', async () => {
 		const body = workbook({
 			Products: [
-				['id', 'title', 'tags', 'price'],
-				[1, 'Cap', 'a', 4],
-				[2, 'Mug', 'a, b', 5]
+				['id', 'title', 'tags', 'price', 'url'],
+				[1, 'Cap', 'a', 4, 'https://a.test/cap'],
+				[2, 'Mug', 'a, b', 5, 'https://a.test/mug']
 			]
 		});
 		const { bytes } = await rewrite(body, { 2: { add: ['x'] } }, { onlyChanged: true });
 		const { layout, items } = await read(bytes);
 		expect(layout.sheets).toEqual(['Products']);
-		expect(layout.columns.map(({ name }) => name)).toEqual(['id', 'title', 'tags']);
-		expect(Object.values(items)).toMatchObject([{ ref: '2', title: 'Mug', tags: ['a', 'b', 'x'] }]);
+		expect(layout.columns.map(({ name }) => name)).toEqual(['id', 'title', 'tags', 'url']);
+		expect(Object.values(items)).toMatchObject([
+			{ ref: '2', title: 'Mug', url: 'https://a.test/mug', tags: ['a', 'b', 'x'] }
+		]);
 	});
 });
 

@@ -27,7 +27,7 @@ ${CONNECTION_HELP}
 
 A file source is pushed by saving its file with today's tags:
   -o, --output FILE    Replaced only once the file is whole; - is standard output
-  --only-changed       Only the changed items, with only their id, title and tags
+  --only-changed       Only the changed items, with their ids, title, URL and tags
 
 Exit codes: 0 pushed, 1 failed, 2 wrong usage, 3 pushed but for changes that the
 source refused, 130 cancelled. A dry run lists what would be refused.`;

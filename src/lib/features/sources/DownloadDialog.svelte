@@ -55,7 +55,7 @@
 			type="radio"
 			{name}
 			label="Only the changed items"
-			description="Just their ids, titles and tags, so that nothing else can be overwritten."
+			description="Just what identifies them, and their tags. A CSV file with no header keeps all its columns."
 			checked={!isWhole}
 			onchange={() => (isWhole = false)}
 		/>

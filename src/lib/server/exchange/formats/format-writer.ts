@@ -29,6 +29,8 @@ export interface FileHabits {
 export interface RowFacts {
 	type?: string;
 	title?: string;
+	/** What else its item is known by, such as a URL or a key, by the columns that are filled. */
+	otherIds: Map<string, string>;
 	/** One for each tag column. */
 	cells: (Cell | undefined)[];
 	/** The cells that describe its tags, such as `labels/0/id`, by their columns. */
@@ -40,7 +42,7 @@ export interface RowFacts {
 }
 
 export interface RowEdit {
-	item: { type?: string; ref: string; title?: string };
+	item: { type?: string; ref: string; title?: string; otherIds: Map<string, string> };
 	row: RowFacts;
 	/** One for each tag column; undefined where the cell stays. */
 	edits: (TagEdit | undefined)[];
@@ -61,7 +63,7 @@ export interface FormatWriter {
 	copy(text: string, emptied: string[]): string;
 	/** What takes a row's place. `kept` is undefined when the row is dropped. */
 	place(text: string, kept: string | undefined, copies: string[]): string;
-	/** An edited row with only some of its columns, and with its item's type and title. */
+	/** An edited row with only some of its columns, and with its item's type, title and other ids. */
 	excerpt(text: string, change: RowEdit, columns: string[]): string;
 	wholeFile(splices: Splice[], copies: string[]): AsyncIterable<Uint8Array>;
 	excerptFile(excerpts: string[], columns: string[]): AsyncIterable<Uint8Array>;
@@ -69,10 +71,11 @@ export interface FormatWriter {
 
 /** The columns that a row leaves to its item's other rows, with their values. An excerpt may lack those rows. */
 export function inheritedCells(layout: ImportLayout, { item, row }: RowEdit): [string, string][] {
-	return (['type', 'title'] as const).flatMap((role) => {
+	const names = (['type', 'title'] as const).flatMap((role): [string, string][] => {
 		const [column, value] = [layout[role], item[role]];
 		return column && value && !row[role] ? [[column, value]] : [];
 	});
+	return [...names, ...[...item.otherIds].filter(([column]) => !row.otherIds.has(column))];
 }
 
 const ROWS_AT_ONCE = 1_000;

@@ -9,7 +9,7 @@ import type { TextFile } from '../text';
 /** Excel's way of naming the delimiter, on a line above the header. */
 export const DECLARED = /^"?sep=(.)"?[\r\n]/i;
 /** Anki's notes have no header, and settings such as `#separator:tab` above them. */
-const ANKI_SETTINGS = /^#separator:(\w+)\r?\n(#[a-z ]+:.*\r?\n){0,50}/;
+export const ANKI_SETTINGS = /^#separator:(\w+)\r?\n(#[a-z ]+:.*\r?\n){0,50}/;
 
 export function openCsv(text: TextFile, options: ImportOptions): Promise<Table> {
 	const named = Object.entries(DELIMITERS);

@@ -1,7 +1,7 @@
 import { DELIMITERS } from '$lib/contract/import';
 import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
 import type { TagEdit } from '../../tag-edit';
-import { DECLARED } from './reader';
+import { ANKI_SETTINGS, DECLARED } from './reader';
 import { plainLineEnds } from '../grid';
 import type { Span } from '../table';
 import { Encoding } from '../bytes/encoding';
@@ -90,8 +90,9 @@ export async function csvWriter({
 		wholeFile: (splices) => spliced(upload.chunks(), splices),
 		excerptFile(excerpts, columns) {
 			const declared = DECLARED.exec(preamble?.text ?? '')?.[0].slice(0, -1);
+			const settings = headerCells ? '' : ANKI_SETTINGS.exec(preamble?.text ?? '')?.[0];
 			return encodedLike(upload, content, [
-				declared ? declared + usualLineEnd : '',
+				declared ? declared + usualLineEnd : (settings ?? ''),
 				headerCells ? pick(headerCells, columns) : '',
 				...excerpts
 			]);

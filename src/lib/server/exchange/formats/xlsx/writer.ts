@@ -68,16 +68,18 @@ export async function xlsxWriter({
 	}
 
 	function excerptCell(row: XmlRow, change: RowEdit, column: string, address: string): string {
-		const { type = '', title = '', ref } = change.item;
+		const { type = '', title = '', ref, otherIds } = change.item;
 		if (layout.tags.includes(column))
 			return textCell(tagsText(change, layout.tags.indexOf(column)), address);
 		const companion = change.companions?.get(column) ?? change.row.companions.get(column);
 		if (companion !== undefined) return valueCell(companion, address);
 		if (column === layout.type) return textCell(type, address);
-		if (column !== layout.ref) return textCell(change.row.title ?? title, address);
-		if (change.row.isKnownByTitle) return '';
+		if (column === layout.ref && change.row.isKnownByTitle) return '';
+		if (column !== layout.ref && column === layout.title)
+			return textCell(change.row.title ?? title, address);
+		const otherId = change.row.otherIds.get(column) ?? otherIds.get(column) ?? '';
 		const isNumber = row.cellAt(table.columns.indexOf(column))?.isNumber;
-		return (isNumber ? valueCell : textCell)(ref, address);
+		return (isNumber ? valueCell : textCell)(column === layout.ref ? ref : otherId, address);
 	}
 
 	return {

@@ -24,6 +24,7 @@ export interface EditedItem {
 	type?: string;
 	ref: string;
 	title?: string;
+	otherIds: Map<string, string>;
 	/** Its tags, as the file has them. */
 	tags: string[];
 	edit: TagEdit;
@@ -58,9 +59,10 @@ export async function findItems(
 		[...byType(rows)].flatMap(([type, rows]) => {
 			const edit = edits.editOf({ type, ref });
 			const title = rows.find((row) => row.title)?.title;
+			const otherIds = new Map(rows.toReversed().flatMap((row) => [...row.otherIds]));
 			const cells = rows.flatMap((row) => row.cells);
 			const tags = idsOf(cells.flatMap((cell) => survey.style.split(cell ?? '')));
-			return edit ? [{ type, ref, title, tags, edit, rows }] : [];
+			return edit ? [{ type, ref, title, otherIds, tags, edit, rows }] : [];
 		})
 	);
 }

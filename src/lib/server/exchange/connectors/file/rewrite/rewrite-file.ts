@@ -5,6 +5,7 @@ import type { Memory } from '../../connector';
 import type { Upload } from '../../../formats/upload';
 import { whyNotEncoded } from './name-limits';
 import { openFile, writerFor, type SurveyedFile } from './open-file';
+import { columnsToExcerpt } from './excerpt-columns';
 import { findItems, type EditedItem, type FileEdits } from './find-items';
 import { findObjects } from './find-objects';
 import { planItem, type RowChange } from './plan-item';
@@ -15,7 +16,7 @@ import { rewriteRows } from './rewrite-rows';
 const ITEMS_AT_ONCE = 1_000;
 
 export interface RewriteOptions {
-	/** Only the changed items, with only their id, type, title and tag columns. */
+	/** Only the changed items, with only the columns that identify them and hold their tags. */
 	onlyChanged: boolean;
 	memory: Memory;
 }
@@ -42,11 +43,14 @@ export async function rewriteFile(
 
 	const writer = await openWriter(file);
 	await findObjects(file, writer, items, options.memory);
-	const excerptColumns = options.onlyChanged ? columnsToExcerpt(file) : undefined;
+	const { companions } = file.survey;
+	const excerptColumns = options.onlyChanged
+		? columnsToExcerpt(layout, file.table.columns, companions.columns)
+		: undefined;
 	const emptied = file.survey.roles?.ownColumns ?? [];
 	const rows = await rewriteRows(writer, changes, {
 		emptied,
-		companions: file.survey.companions,
+		companions,
 		excerptColumns,
 		refused
 	});
@@ -79,15 +83,4 @@ async function planItems(
 		else plans.push(plan);
 	}
 	return plans.flat();
-}
-
-function columnsToExcerpt({ layout, table, survey }: SurveyedFile): string[] {
-	const wanted = [
-		layout.ref,
-		layout.type,
-		layout.title,
-		...layout.tags,
-		...survey.companions.columns
-	];
-	return table.columns.filter((name) => wanted.includes(name));
 }

@@ -6,6 +6,7 @@ import { CellStyle } from '../../../formats/cells/cell-style';
 import { KnownObjects } from '../../../formats/cells/known-objects';
 import { tagCell } from '../../../formats/cells/split-tags';
 import { Companions } from './companions';
+import { otherIdColumns } from './excerpt-columns';
 import type { TagRow } from './find-items';
 import { RowRoles } from './row-roles';
 
@@ -20,6 +21,7 @@ export class Survey implements FileHabits {
 	readonly objects: KnownObjects[];
 	readonly companions: Companions;
 	readonly samples: (Span & { ref: string })[] = [];
+	readonly #otherIds: string[];
 
 	constructor(
 		private readonly layout: ImportLayout,
@@ -34,6 +36,7 @@ export class Survey implements FileHabits {
 			this.style.split,
 			() => this.hasOneTagToACell
 		);
+		this.#otherIds = otherIdColumns(layout, columns);
 		const isOneToARow = layout.separator === 'none' && layout.tags.length === 1;
 		this.roles = isOneToARow ? new RowRoles(layout, columns, this.companions.columns) : undefined;
 	}
@@ -72,12 +75,16 @@ export class Survey implements FileHabits {
 
 	tagRow(row: Row): TagRow {
 		const refAt = this.columns.indexOf(this.layout.ref ?? '');
-		const title = cellText(row.cells[this.columns.indexOf(this.layout.title ?? '')]);
+		const textIn = (name = ''): string =>
+			structuredClone(cellText(row.cells[this.columns.indexOf(name)]));
 		return {
 			...spanOf(row),
 			// A copy, because a slice would keep its whole chunk of the file in memory.
 			...structuredClone(this.tagCells(row)),
-			title: structuredClone(title) || undefined,
+			title: textIn(this.layout.title) || undefined,
+			otherIds: new Map(
+				this.#otherIds.flatMap((name) => (textIn(name) ? [[name, textIn(name)]] : []))
+			),
 			facts: this.roles?.factsOf(row) ?? [],
 			isKnownByTitle: !cellText(row.cells[refAt]),
 			isKnownByLink: row.kinds?.[refAt] === 'hyperlink'
