@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { openBlog, pulledBlog } from './support';
+import { openBlog, pulledBlog, rewindTo } from './support';
 
 const undoAll = (api, operations) =>
 	api.operate({ kind: 'undo_many', operation_ids: operations.map(({ id }) => id) });
@@ -159,4 +159,15 @@ test('a link that was merged into a pushed one comes back as itself when both ar
 	await undoAll(api, changes);
 	await blog.push();
 	expect(await rowsOf(blog)).toEqual(before);
+});
+
+test('a link that a push puts back is pulled, even if another pull came between the undo and the push', async () => {
+	const { api, blog, first } = await pulledBlog({ 1: ['x'], 2: ['y'] });
+	await blog.write({ 1: ['y'] });
+	await blog.pull();
+	await blog.edit([1], { remove: ['y'] });
+	await blog.push();
+	await rewindTo(api, first);
+	for (const step of ['pull', 'push', 'pull']) await blog[step]();
+	await blog.expectSettled({ 1: ['x', 'y'], 2: ['y'] });
 });

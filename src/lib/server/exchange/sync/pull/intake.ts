@@ -105,7 +105,8 @@ function withSourceWinning({ links }: Arrival, { lost, stray }: Merge): SyncedLi
 	return [
 		...links.map((link): SyncedLink => {
 			if (lost.includes(link)) return { ...link, state: 'added' };
-			return goneLinks.includes(link) ? { ...link, state: 'dropped' } : link;
+			if (goneLinks.includes(link)) return { ...link, state: 'dropped' };
+			return link.isUnpulled ? { ...link, isUnpulled: undefined } : link;
 		}),
 		...stray.flatMap((tag, at): SyncedLink[] => (goneLinks[at] ? [] : [{ tag, state: 'dropped' }]))
 	];

@@ -124,7 +124,8 @@ function countLosses(
 }
 
 function differs({ tags }: PulledItem, links: SyncedLink[] | null | undefined): boolean {
-	return !links || links.some(isOutstanding) || !agrees(links, tags);
+	const isDue = (link: SyncedLink): boolean => isOutstanding(link) || !!link.isUnpulled;
+	return !links || links.some(isDue) || !agrees(links, tags);
 }
 
 /** A title is only shown, and can be cut. An id must be kept exactly, or not at all. */

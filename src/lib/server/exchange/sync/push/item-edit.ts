@@ -47,6 +47,9 @@ export function itemEdit(
 	for (const arrival of arrivals) {
 		formerIds.set(arrival.id, (arrival.reuses ?? arrival.beside)?.id);
 		place(links, arrival, remoteTags.get(arrival.id)?.version);
+		if (!item.held.has(arrival.tag.key))
+			for (const [at, link] of links.entries())
+				if (link.id === arrival.id) links[at] = { ...link, isUnpulled: true };
 	}
 	const isRenamed = arrivals.some(({ replaces, id }) => replaces?.id === id);
 	const edit = editBetween(item.links, links, formerIds);

@@ -14,6 +14,8 @@ export interface SyncedLink {
 	state?: 'added' | 'dropped' | 'gone' | 'removed';
 	/** A push put it there. Any other link is the source's own, and returns if its removal is undone. */
 	isPushed?: boolean;
+	/** A push put it back while the library lacked it, so the next pull must look at its item. */
+	isUnpulled?: boolean;
 	/** The id that a push put in its place. */
 	heir?: string;
 	/** It was deleted and not moved, since the item had its heir by another link. */
