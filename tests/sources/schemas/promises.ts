@@ -105,7 +105,8 @@ export class Promises {
 			parent && byId(after.tag, id) ? [{ tag: parent }] : []
 		);
 		for (const { tag } of [...(before.follower ?? []), ...parents]) {
-			const wasLive = app.isLive('tag', byId(before.tag, tag));
+			// One that the application had deleted is marked again when its revival is undone.
+			const wasLive = app.isLive('tag', byId(this.first.rows.tag, tag));
 			const row = byId(after.tag, tag);
 			expect(!!row && (!wasLive || app.isLive('tag', row)), `tag ${tag}, which is in use`).toBe(
 				true

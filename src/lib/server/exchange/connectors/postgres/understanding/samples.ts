@@ -6,7 +6,8 @@ const LONGEST_SHOWN = 60;
 export function tally<Value>(values: Value[]): [value: Value, times: number][] {
 	const times = new Map<Value, number>();
 	for (const value of values) times.set(value, (times.get(value) ?? 0) + 1);
-	return [...times].sort((a, b) => b[1] - a[1]);
+	// Ties go by value. An update reorders rows, which would change a question's choices and void its answer.
+	return [...times].sort((a, b) => b[1] - a[1] || (`${a[0]}` < `${b[0]}` ? -1 : 1));
 }
 
 /** One where there are none. */

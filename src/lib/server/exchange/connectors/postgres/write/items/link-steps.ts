@@ -34,9 +34,10 @@ export function planSteps(
 	for (const { from, to } of edit.replace) {
 		const link = linkAt(from);
 		const goesBack = link.tags.includes(to) && !pairsAreUnique;
-		// The application's own link is worth more than one that a push made.
+		// The tag's own link, which a push removed, may get no other chance to come back.
 		const yields =
-			link.isOurs && history.removed.some(({ tags, isOurs }) => !isOurs && tags[0] === to);
+			!link.tags.includes(to) &&
+			history.removed.some(({ tags, isOurs }) => !isOurs && tags[0] === to);
 		// A revived row stays with its tag, so that it can be marked there again as it was.
 		if (!yields && !link.asDeleted && (goesBack || !deletedTags.includes(to)))
 			steps.moves.push({ link, to });

@@ -39,6 +39,8 @@ export async function addCompanionRows(
 		if (!newRows) continue;
 		// One at a time, because a tag's parent may be among those before it.
 		for (const { row, record } of made) {
+			// A row of the application's was deleted only because no other table had a row for it.
+			if (record && !record.companions) continue;
 			const own = Object.fromEntries(references.map(({ name }) => [name, row[tags.id.name]!]));
 			const copies =
 				references.length === 1 &&
