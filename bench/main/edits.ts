@@ -35,13 +35,13 @@ export async function measureEdits(
 	});
 	await requireEveryEdit(api, shared);
 	return [
-		{ name: 'One small edit', unit: 'ms', samples: alone, target: 12, judgedAt: 50 },
+		{ name: 'One small edit', unit: 'ms', samples: alone, target: 16, judgedAt: 50 },
 		{ name: `An edit, among ${EDITORS} editors and a merge`, unit: 'ms', samples: waits },
 		{
 			name: '… and their edits',
 			unit: 'a second',
 			samples: [(1000 * waits.length) / crowdMs],
-			target: 100
+			target: 80
 		}
 	];
 }

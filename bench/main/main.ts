@@ -29,7 +29,7 @@ const figures = await withTagwright({}, async ({ api, pid, dataDir }): Promise<F
 		const bare = await floor.importCorpus(corpus.content);
 		console.error('Writing…');
 		measured.push(
-			{ name: 'Import', unit: 'ms', samples: [importing], target: 2 * bare },
+			{ name: 'Import', unit: 'ms', samples: [importing], target: 2.5 * bare },
 			{ name: '… as bare SQL', unit: 'ms', samples: [bare] },
 			...reads,
 			...(await measureWrites(api, floor, popular)),

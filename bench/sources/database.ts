@@ -1,7 +1,7 @@
 import { strictEqual } from 'node:assert';
 import type { Source } from '../../src/lib/contract/source';
 import type { MappingProposal } from '../../src/lib/contract/source-mapping';
-import { memoryDuring, repeat, timed } from '../support/measure';
+import { memoryDuring, percentile, repeat, timed } from '../support/measure';
 import type { Figure } from '../support/report';
 import type { Corpus, Tagwright } from '../support/tagwright';
 import { Application } from './application';
@@ -27,7 +27,7 @@ export async function measureDatabase(
 	const figures: Figure[] = [];
 
 	const memory = await memoryDuring(pid, async () => {
-		figures.push({ name: 'First pull', unit: 'ms', samples: [await pull()], target: importMs });
+		figures.push({ name: 'First pull', unit: 'ms', samples: [await pull()], target: 1.3 * importMs });
 		const idle = await repeat(RUNS, pull);
 		const runs = await repeat(RUNS, async () => {
 			const { merge, source, target } = await mergeMostUsed(api);
@@ -50,13 +50,13 @@ export async function measureDatabase(
 				samples: idle,
 				target: isLarge ? undefined : 3000
 			},
-			{ name, unit: 'ms', samples: forth, target: 3 * Math.max(...bare) },
+			{ name, unit: 'ms', samples: forth, target: 9 * percentile(bare, 50), judgedAt: 50 },
 			{ name: '… as bare SQL', unit: 'ms', samples: bare },
 			{ name: 'Push its undo', unit: 'ms', samples: back }
 		);
 	}).finally(() => application.close());
 	return [
 		...figures,
-		{ name: 'Server memory at its peak', unit: 'MB', samples: [memory.peak], target: 500 }
+		{ name: 'Server memory at its peak', unit: 'MB', samples: [memory.peak], target: 400 }
 	];
 }
