@@ -34,6 +34,8 @@ export interface Effect {
 	items_left_untagged?: number;
 	/** Tags that get another parent because theirs is merged or retired. Absent when there are none. */
 	children_moved?: number;
+	/** Tags marked as not the same that were to be joined. Absent when there are none. */
+	distinct_pairs?: [TagRef, TagRef][];
 	/** Only in the preview of `tidy_tags`: each name that the steps change. */
 	tidy?: TidyRow[];
 	source?: SourceRef;
@@ -116,7 +118,8 @@ export interface TagChange {
 	skip_reason: TagSkipReason | null;
 }
 
-export type TagSkipReason = 'changed_since' | 'wanted_since' | 'permanent' | 'not_allowed';
+export type TagSkipReason =
+	'changed_since' | 'wanted_since' | 'permanent' | 'not_allowed' | 'distinct';
 
 export type SkipReason =
 	| 'changed_since'

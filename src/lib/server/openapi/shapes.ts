@@ -137,6 +137,7 @@ export const effect = z.looseObject({
 	not_restored: z.array(notRestored).optional(),
 	items_left_untagged: count.optional(),
 	children_moved: count.optional(),
+	distinct_pairs: z.array(z.tuple([tagRef, tagRef])).optional(),
 	tidy: z.array(tidyRow).optional(),
 	source: sourceRef.optional(),
 	pull: pullReport.optional(),
