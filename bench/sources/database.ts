@@ -27,7 +27,12 @@ export async function measureDatabase(
 	const figures: Figure[] = [];
 
 	const memory = await memoryDuring(pid, async () => {
-		figures.push({ name: 'First pull', unit: 'ms', samples: [await pull()], target: 1.3 * importMs });
+		figures.push({
+			name: 'First pull',
+			unit: 'ms',
+			samples: [await pull()],
+			target: 1.3 * importMs
+		});
 		const idle = await repeat(RUNS, pull);
 		const runs = await repeat(RUNS, async () => {
 			const { merge, source, target } = await mergeMostUsed(api);

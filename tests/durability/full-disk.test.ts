@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { ensureBuilt } from '../../scripts/prepare.js';
 import { launch, occupyPort, temporaryFolder } from '../launcher/support';
-import { openConsole, openOwnConsole } from '../support/app';
+import { openOwnConsole } from '../support/app';
 import { newSchema } from './support';
 
 const OUT_OF_SPACE = {
@@ -47,7 +47,7 @@ test('a change that finds the disk full says so, and support can trace it once t
 });
 
 test('an import that can be neither finished nor taken back says why, and fails once there is room', async () => {
-	const api = await openConsole();
+	const api = await openOwnConsole();
 	const makeRoom = await fill(api, 'item', `new.ref = '${ITEMS - 1}' or new.is_deleted`);
 	const started = (await importFile(api)).data;
 	const holdUp = async () => (await api.read(`/api/operations/${started.id}`)).held_up_by;

@@ -51,13 +51,15 @@ test('a password needs SECRET_KEY, and is asked for again when that has changed'
 	const { api, blog, password } = await withAccount('select on all tables in schema public');
 	await blog.connect();
 	const { mapping } = await blog.source();
+	await api.send(`/api/sources/${blog.id}`, { method: 'DELETE' });
 	const keyless = await api.openAgain();
 	const request = { name: 'Other', kind: 'postgres', url: blog.database.url, mapping };
 	expect(await keyless.post('/api/sources', request)).toMatchObject({
 		errorCode: 'SECRET_KEY_NOT_SET'
 	});
-	expect(await api.read('/api/sources')).toHaveLength(1);
+	expect(await api.read('/api/sources')).toEqual([]);
 
+	await blog.connect();
 	blog.api = await api.openAgain({ SECRET_KEY: 'another key' });
 	expect(await blog.api.attempt(blog.request('pull'))).toMatchObject({
 		errorCode: 'SOURCE_PASSWORD_LOST'
