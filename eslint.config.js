@@ -16,7 +16,8 @@ const IMPORT_ORDER = {
 	},
 	'src/lib/server/': layers(
 		['application.ts', 'domain.ts', 'handle-request.ts'],
-		['access/', 'support/', 'openapi/'],
+		['api/'],
+		['access/', 'support/'],
 		['exchange/'],
 		['insight/'],
 		['library/'],

@@ -1,6 +1,6 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect, test } from 'vitest';
-import { ENDPOINTS } from '$lib/server/openapi/document';
+import { ENDPOINTS } from '$lib/server/api/endpoints';
 import { openConsole } from '../support/app';
 import { servedRoutes } from '../support/router';
 
@@ -15,9 +15,7 @@ test('the OpenAPI document is valid, and names exactly the routes under /api', a
 	const described = Object.entries(document.paths).flatMap(([path, methods]) =>
 		Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`)
 	);
-	const served = servedRoutes
-		.filter((route) => route.includes(' /api/'))
-		.map((route) => route.replace(/\[(\w+)\]/g, '{$1}'));
+	const served = servedRoutes.filter((route) => route.includes(' /api/'));
 	expect(described.sort()).toEqual(served.sort());
 });
 
@@ -44,12 +42,14 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 	};
 	const query = 'text=web-app&tag=web-app&from=2000-01-01T00:00:00Z&to=2100-01-01T00:00:00Z';
 	for (const { method, path, reply } of ENDPOINTS) {
-		if (method !== 'GET' || typeof reply === 'string' || reply.type === 'unknown') continue;
+		if (method !== 'GET' || !path.startsWith('/api/') || typeof reply.content === 'string')
+			continue;
 		const response = await api.fetch(
 			`${path.replace(/\{\w+\}/, ids[path.split('/')[2]])}?${query}`
 		);
 		const answer = await response.json();
-		expect(reply.safeParse(answer).error, path).toBeUndefined();
+		// Parsing drops any field that is not described.
+		expect(reply.content.parse(answer), path).toEqual(answer);
 		expect(answer.data, path).not.toEqual([]);
 	}
 });

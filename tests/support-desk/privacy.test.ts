@@ -48,7 +48,7 @@ test('a stranger’s failure is found only by its ID, names no record, and crowd
 
 	const found = await lookUp(support, last.correlationId);
 	expect(found.data.timeline).toMatchObject([
-		{ person: null, request: { path: '/api/tags/[id]', status: 401 } }
+		{ person: null, request: { path: '/api/tags/{id}', status: 401 } }
 	]);
 	expect(JSON.stringify(found)).not.toContain('private');
 	expect((await storedTraces(support)).length).toBeLessThan(10);

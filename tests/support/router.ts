@@ -1,33 +1,20 @@
 import { handleRequest, keepThrown } from '$lib/server/handle-request';
-import { MSR_ROUTES } from '$lib/server/exchange/replay/routes';
+import { ENDPOINTS } from '$lib/server/api/endpoints';
 
 const modules = import.meta.glob('../../src/routes/**/+server.ts', { eager: true });
 
-/** Every server route, fixed paths before those with parameters, as SvelteKit ranks them. */
-const routes = Object.entries(modules)
-	.map(([file, handlers]) => {
-		const id = file.replace('../../src/routes', '').replace('/+server.ts', '');
-		const pattern = id
-			.replace(/\[\.\.\.(\w+)\]/g, '(?<$1>.*)')
-			.replace(/\[(\w+)\]/g, '(?<$1>[^/]+)');
-		return { id, handlers, pattern: new RegExp(`^${pattern}$`) };
-	})
-	.sort((a, b) => a.id.split(/[[.]/).length - b.id.split(/[[.]/).length);
+const routes = Object.entries(modules).map(([file, handlers]) => {
+	const id = file.replace('../../src/routes', '').replace('/+server.ts', '');
+	return { id, handlers, pattern: new RegExp(`^${id.replace('/[...path]', '(/.*)?')}$`) };
+});
 
 /** Sends a request through the real hook to the real route, in this process. */
 export function dispatch(app, actor, request) {
 	const url = new URL(request.url);
 	const route = routes.find(({ pattern }) => pattern.test(url.pathname));
-	const params = Object.fromEntries(
-		Object.entries(route?.pattern.exec(url.pathname).groups ?? {}).map(([name, value]) => [
-			name,
-			decodeURIComponent(value)
-		])
-	);
 	const event = {
 		request,
 		url,
-		params,
 		cookies: new Map(),
 		locals: {},
 		route: { id: route?.id ?? null }
@@ -50,9 +37,10 @@ export function dispatch(app, actor, request) {
 	return handleRequest(app, identify, { event, resolve });
 }
 
-/** Each method and route, such as `GET /api/tags/[id]`, with MSR's paths spelt out. */
-export const servedRoutes = routes.flatMap(({ id, handlers }) =>
-	handlers.fallback
-		? MSR_ROUTES.map(({ method, path }) => `${method} ${id.replace('[...path]', path)}`)
-		: Object.keys(handlers).map((method) => `${method} ${id}`)
-);
+/** Each method and path, such as `GET /api/tags/{id}`. */
+export const servedRoutes = [
+	...ENDPOINTS.map(({ method, path }) => `${method} ${path}`),
+	...routes.flatMap(({ id, handlers }) =>
+		handlers.fallback ? [] : Object.keys(handlers).map((method) => `${method} ${id}`)
+	)
+];

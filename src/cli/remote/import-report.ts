@@ -1,5 +1,5 @@
-import type { ImportPreview, ImportReport } from '../../lib/contract/import';
-import type { Effect } from '../../lib/contract/operation';
+import type { ImportReport } from '../../lib/contract/import';
+import type { ImportPreview, Effect } from '../../lib/contract/operation';
 import { counted, listed, quoted } from '../../lib/contract/wording';
 import { CommandError } from '../exit';
 import type { Refusal } from './client';

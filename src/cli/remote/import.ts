@@ -1,8 +1,7 @@
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
-import type { ImportPreview } from '../../lib/contract/import';
-import type { Operation } from '../../lib/contract/operation';
+import type { ImportPreview, Operation } from '../../lib/contract/operation';
 import { CommandError, EXIT } from '../exit';
 import { ConsoleClient, Refusal, type Call } from './client';
 import { IMPORT_HELP, IMPORT_OPTIONS, importParams } from './import-options';

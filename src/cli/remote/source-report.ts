@@ -1,5 +1,5 @@
 import type { Effect } from '../../lib/contract/operation';
-import type { WaitingChange } from '../../lib/contract/source';
+import type { WaitingChange } from '../../lib/contract/sync-report';
 import { counted, quoted } from '../../lib/contract/wording';
 import { CommandError, EXIT } from '../exit';
 

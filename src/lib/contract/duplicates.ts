@@ -1,4 +1,5 @@
-import type { Tag } from './tag';
+import { tag } from './tag';
+import { text, z } from './zod';
 
 /** From this score up, the names are the same words, and can be merged without a second look. */
 export const SURE_SCORE = 0.9;
@@ -24,20 +25,17 @@ export const DIFFERENCES = [
 ] as const;
 export type Difference = (typeof DIFFERENCES)[number];
 
-/** A row of `GET /api/tags/duplicates`. The suggested survivor comes first. */
-export interface DuplicatePair {
-	tags: [Tag, Tag];
-	reason: string;
-	score: number;
-	/** The tag that may be a narrower subject than the other, and has no parent yet. */
-	narrower_id: string | null;
-}
+export const duplicatePair = z.object({
+	tags: z.tuple([tag, tag]).describe('The suggested survivor comes first'),
+	reason: text,
+	score: z.number(),
+	narrower_id: text.nullable().describe('The tag that may be narrower, and has no parent yet')
+});
+export type DuplicatePair = z.output<typeof duplicatePair>;
 
-/** A row of `GET /api/tags/duplicates/groups`. */
-export interface DuplicateGroup extends Pick<DuplicatePair, 'narrower_id'> {
-	/** The suggested survivor comes first. */
-	tags: Tag[];
-	reasons: string[];
-	/** That of its weakest pair. */
-	score: number;
-}
+export const duplicateGroup = duplicatePair.omit({ reason: true }).extend({
+	tags: z.array(tag).describe('The suggested survivor comes first'),
+	reasons: z.array(text),
+	score: z.number().describe('That of its weakest pair')
+});
+export type DuplicateGroup = z.output<typeof duplicateGroup>;

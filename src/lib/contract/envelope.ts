@@ -1,7 +1,8 @@
-import type { ImportLayout } from './import';
-import type { OperationRef } from './operation';
-import type { SourceRef } from './source';
-import type { Tag } from './tag';
+import { importLayout } from './import';
+import { operationRef } from './operation-ref';
+import { sourceRef } from './sync-report';
+import { tag } from './tag';
+import { text, z } from './zod';
 
 export interface Reply<Data> {
 	data: Data;
@@ -13,40 +14,27 @@ export interface Page<Row> {
 	page: { number: number; size: number; total_records: number };
 }
 
-export interface FailureDetail {
-	/** The request field at fault; a form shows `message`, or the user message, beside it. */
-	field?: string;
-	message?: string;
-	/** A tag name that is unknown or cannot be used. */
-	name?: string;
-	/** The tag that holds a wanted name, or the current state of one edited with a stale lock. */
-	tag?: Tag;
-	/** The other change: the one that made a lock stale, or that stands in the way of an undo. */
-	operation?: OperationRef;
-	/** The source that has the wanted items already. */
-	source?: SourceRef;
-	/** What is known of a file that cannot be imported until `field` is chosen. */
-	layout?: ImportLayout;
-	/** A replay session that ran out by itself, and that nobody ended. */
-	expired_session_id?: string;
-}
+const failureDetail = z
+	.object({
+		field: text.describe('The request’s field that is at fault'),
+		message: text,
+		name: text.describe('A tag name that is unknown or cannot be used'),
+		tag: tag.describe('The holder of a wanted name, or a tag that was edited with a stale lock'),
+		operation: operationRef.describe('The change that made a lock stale, or that blocks an undo'),
+		source: sourceRef.describe('The source that has the wanted items already'),
+		layout: importLayout.describe('What is known of a file that waits for `field` to be chosen'),
+		expired_session_id: text.describe('A replay session that ran out, and that nobody ended')
+	})
+	.partial();
+export type FailureDetail = z.output<typeof failureDetail>;
 
-export interface Failure {
-	userMessage: string;
-	correlationId: string;
-	isRetryable: boolean;
-	errorCode: string;
-	details?: FailureDetail[];
-}
-
-/** What the browser sends to `POST /api/client-errors`. */
-export interface ClientErrorReport {
-	message: string;
-	stack?: string;
-	/** The path of the page, without its query. */
-	page: string;
-	/** For a request that got no answer, in place of a fault in the page: what the user was told. */
-	unanswered?: { error_code: string; user_message: string };
-	/** For a report that had to wait. It is an age because the browser's clock may be wrong. */
-	ms_ago?: number;
-}
+export const failure = z
+	.object({
+		userMessage: text,
+		correlationId: text,
+		isRetryable: z.boolean(),
+		errorCode: text,
+		details: z.array(failureDetail).optional()
+	})
+	.meta({ id: 'Failure' });
+export type Failure = z.output<typeof failure>;

@@ -1,7 +1,6 @@
 import { itemType, reason, sourceName, storableText } from './fields';
-import type { Effect } from './operation';
-import type { TagColour } from './tag';
-import { z } from './zod';
+import { TAG_COLOURS } from './tag';
+import { count, text, z } from './zod';
 
 /** In place of a column's name: take this value from no column. */
 export const NO_COLUMN = '(none)';
@@ -22,20 +21,28 @@ export const importOptions = z.object({
 	filename: storableText('A file name', 255).trim().optional(),
 	reason: reason.optional(),
 	dry_run: flag('dry_run'),
-	/** With `replace`, each item in the file gets exactly the file's ordinary tags. */
-	mode: z.enum(['add', 'replace']).optional(),
-	/** The file source to pull the file into. The next three apply only with it. */
-	source: sourceName.optional(),
+	mode: z
+		.enum(['add', 'replace'])
+		.optional()
+		.describe('With `replace`, each item in the file gets exactly the file’s ordinary tags'),
+	source: sourceName
+		.optional()
+		.describe('The file source to pull the file into. The next three apply only with it'),
 	item_type: itemType.optional(),
-	/** Whether the source's items that are not in the file are to be deleted. */
-	complete: flag('complete'),
+	complete: flag('complete').describe(
+		'Whether the source’s items that are not in the file are to be deleted'
+	),
 	confirm_deletions: flag('confirm_deletions'),
 	content: z.enum(['items', 'vocabulary']).optional(),
 	encoding: storableText('An encoding', 40).optional(),
 	delimiter: storableText('A delimiter', 20).optional(),
 	sheet: storableText('A sheet name', 1_000).optional(),
-	/** The header's line, or 0 when there is none. */
-	header: z.coerce.number().int().min(0).optional(),
+	header: z.coerce
+		.number()
+		.int()
+		.min(0)
+		.optional()
+		.describe('The header’s line, or 0 when there is none'),
 	ref: column,
 	title: column,
 	url: column,
@@ -47,16 +54,29 @@ export const importOptions = z.object({
 	parent: column,
 	colour: column,
 	separator: storableText('A separator', 20).optional(),
-	/** The mark between a parent and its child, or `none`. */
-	paths: storableText('A path separator', 20).optional(),
+	paths: storableText('A path separator', 20)
+		.optional()
+		.describe('The mark between a parent and its child, or `none`'),
 	entities: flag('entities'),
 	language: storableText('A language', 40).optional()
 });
 
 export type ImportOptions = z.output<typeof importOptions>;
 export type ImportContent = NonNullable<ImportOptions['content']>;
-export type ColumnRole =
-	'ref' | 'title' | 'url' | 'type' | 'name' | 'description' | 'aliases' | 'parent' | 'colour';
+
+const header = text.optional();
+const columnRoles = z.object({
+	ref: header,
+	title: header,
+	url: header,
+	type: header,
+	name: header,
+	description: header,
+	aliases: header,
+	parent: header,
+	colour: header
+});
+export type ColumnRole = keyof typeof columnRoles.shape;
 
 export const FORMAT_NAMES = {
 	csv: 'CSV',
@@ -83,18 +103,17 @@ export const NOT_REWRITABLE =
 	'A file in this format cannot be downloaded again with its tags changed. To take the cleaned tags elsewhere, export the items.';
 
 /** How a file's bytes become rows. What does not apply to its format is left out. */
-export interface FileFormat {
-	format: keyof typeof FORMAT_NAMES;
-	encoding?: string;
-	delimiter?: string;
-	header?: number;
-	/** A workbook's sheets, or the lists inside a JSON object. */
-	sheets?: string[];
-	sheet?: string;
-	/** Those of a SKOS vocabulary's names, the commonest first. */
-	languages?: string[];
-	language?: string;
-}
+const fileFormat = z.object({
+	format: z.enum(Object.keys(FORMAT_NAMES) as (keyof typeof FORMAT_NAMES)[]),
+	encoding: text.optional(),
+	delimiter: text.optional(),
+	header: count.optional(),
+	sheets: z.array(text).optional().describe('A workbook’s sheets, or the lists in a JSON object'),
+	sheet: text.optional(),
+	languages: z.array(text).optional().describe('Those of a SKOS vocabulary, the commonest first'),
+	language: text.optional()
+});
+export type FileFormat = z.output<typeof fileFormat>;
 
 /** These can only be vocabularies, and give their names exactly. */
 export function isTreeFormat(format: FileFormat['format']): boolean {
@@ -102,22 +121,23 @@ export function isTreeFormat(format: FileFormat['format']): boolean {
 }
 
 /** Which column holds what. */
-export interface Mapping extends Partial<Record<ColumnRole, string>> {
-	content: ImportContent;
-	tags: string[];
-	/** Of tags or aliases: a key of `SEPARATORS`, `list`, `angle`, `none`, or the text itself. */
-	separator: string;
-	/** What stands between a parent and its child, as the file writes it. */
-	paths?: string;
-	/** Whether `&amp;` and the like are decoded in names. */
-	entities?: boolean;
-	/** The names that hold a full-width comma or semicolon and are not split there, by their keys. */
-	whole_names?: string[];
-	/** How the file keeps the separator inside a name. Known once the file has been read. */
-	escape?: 'quotes' | 'backslash' | 'none';
-	/** The column of ids, where parents are given by those and not by name. */
-	parent_refers_to?: string;
-}
+const mapping = columnRoles.extend({
+	content: importOptions.shape.content.unwrap(),
+	tags: z.array(text),
+	separator: text.describe('A separator’s name, `list`, `angle`, `none`, or the text itself'),
+	paths: text.optional().describe('What stands between a parent and its child'),
+	entities: z.boolean().optional().describe('Whether `&amp;` and the like are decoded in names'),
+	whole_names: z
+		.array(text)
+		.optional()
+		.describe('Keys of names not split at a full-width comma or semicolon'),
+	escape: z
+		.enum(['quotes', 'backslash', 'none'])
+		.optional()
+		.describe('How a name keeps the separator'),
+	parent_refers_to: text.optional().describe('The column of ids, where parents are given by those')
+});
+export type Mapping = z.output<typeof mapping>;
 
 /** What turns a file's spellings into tags. */
 export interface Reading extends Pick<Mapping, 'paths' | 'entities'> {
@@ -125,88 +145,68 @@ export interface Reading extends Pick<Mapping, 'paths' | 'entities'> {
 	shared_names?: string[];
 }
 
-export interface ImportLayout extends FileFormat, Mapping {
-	columns: { name: string; example: string }[];
-}
+export const importLayout = fileFormat
+	.extend({ ...mapping.shape, columns: z.array(z.object({ name: text, example: text })) })
+	.meta({ id: 'ImportLayout' });
+export type ImportLayout = z.output<typeof importLayout>;
 
-interface ImportProblem {
-	line: number;
-	message: string;
-}
-
-export interface SkippedTag {
-	name: string;
-	reason: 'retired' | 'unknown_system' | 'blocked' | 'closed_list';
-}
+const skippedTag = z.object({
+	name: text,
+	reason: z.enum(['retired', 'unknown_system', 'blocked', 'closed_list'])
+});
+export type SkippedTag = z.output<typeof skippedTag>;
 
 /** Each list of a report stops here, but its counts go on. */
 export const MOST_LISTED = 1_000;
-
-/** What an import left out or took for granted. */
-export interface ImportReport {
-	rows: number;
-	rows_rejected: number;
-	/** Rejected rows, and rows that were imported in part. */
-	problem_count: number;
-	problems: ImportProblem[];
-	skipped_tags: SkippedTag[];
-	/** System tags that an administrator's import defines. */
-	new_system_tags: string[];
-	/** Aliases and old names in the file, with the tags that they stand for. */
-	resolved_names: { name: string; tag: string }[];
-	/** Guesses that are worth checking. */
-	notes: string[];
-	/** Given when most names look like the remains of a wrong guess. */
-	debris?: Examples<string>;
-	overwritten?: Examples<Overwrite>;
-	/** Items with tags that the file does not give them. */
-	kept?: Examples<{ of: string; tags: string[] }>;
-}
 
 export interface Examples<Example> {
 	count: number;
 	examples: Example[];
 }
 
-export interface Overwrite {
-	/** An item's id, or a tag's name. */
-	of: string;
-	field: string;
-	from: string;
-	to: string;
-}
+const examples = <Example extends z.ZodType>(example: Example) =>
+	z.object({ count, examples: z.array(example) }).optional();
 
-export interface ItemRow {
-	line: number;
-	type?: string;
-	ref: string;
-	title?: string;
-	url?: string;
-	tags: string[];
-	/** The row ends before its tags do, or has an error in their place. */
-	is_short?: true;
-}
+/** `of` is an item's id, or a tag's name. */
+const overwrite = z.object({ of: text, field: text, from: text, to: text });
+export type Overwrite = z.output<typeof overwrite>;
 
-export interface VocabularyRow {
-	line: number;
-	name: string;
-	description?: string;
-	aliases: string[];
-	parent?: string;
-	/** How many ancestors the file gives it. */
-	depth?: number;
-	colour?: TagColour;
-}
+/** What an import left out or took for granted. */
+export const importReport = z.object({
+	rows: count,
+	rows_rejected: count,
+	problem_count: count.describe('Rejected rows, and rows that were imported in part'),
+	problems: z.array(z.object({ line: count, message: text })),
+	skipped_tags: z.array(skippedTag),
+	new_system_tags: z.array(text).describe('System tags that an administrator’s import defines'),
+	resolved_names: z.array(z.object({ name: text, tag: text })).describe('Aliases and old names'),
+	notes: z.array(text).describe('Guesses that are worth checking'),
+	debris: examples(text).describe('Given when most names look like the remains of a wrong guess'),
+	overwritten: examples(overwrite),
+	kept: examples(z.object({ of: text, tags: z.array(text) })).describe('Tags that the file lacks')
+});
+export type ImportReport = z.output<typeof importReport>;
+
+export const itemRow = z.object({
+	line: count,
+	type: text.optional(),
+	ref: text,
+	title: text.optional(),
+	url: text.optional(),
+	tags: z.array(text),
+	is_short: z.literal(true).optional().describe('It ends before its tags, or has an error there')
+});
+export type ItemRow = z.output<typeof itemRow>;
+
+export const vocabularyRow = z.object({
+	line: count,
+	name: text,
+	description: text.optional(),
+	aliases: z.array(text),
+	parent: text.optional(),
+	depth: count.optional().describe('How many ancestors the file gives it'),
+	colour: z.enum(TAG_COLOURS).optional()
+});
+export type VocabularyRow = z.output<typeof vocabularyRow>;
 
 export const SAMPLE_SIZE = 8;
-
-/** The answer to `dry_run=true`. */
-export interface ImportPreview extends Effect {
-	layout: ImportLayout;
-	/** The items or tags in the file, once rows that repeat one are added up. */
-	total: number;
-	sample: ItemRow[] | VocabularyRow[];
-	report: ImportReport;
-	/** For a source that the file would make, how many items of a removed one it would take over. */
-	takes_over?: number;
-}

@@ -11,27 +11,22 @@ const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
 /** Which items are meant: the query of `GET /api/items`, and the `filter` of a selection. */
 export const itemFilter = z.object({
-	/** Tag names: all of these, at least one of those, and none of the last. */
-	tag: names,
+	tag: names.describe('Tag names: all of these, at least one of those, and none of the last'),
 	any_tag: names,
 	not_tag: names,
-	/** Each named tag stands for the tags under it too. */
-	include_children: flag,
-	/** Only items with no ordinary tag. */
-	untagged: flag,
-	/** Archived items are left out, unless this is set or the filter asks for `$archived`. */
-	include_archived: flag,
-	/** Words that must all be in the title or the ref. */
-	query: searchText.optional(),
-	/** Words that must all be in the title. */
-	title: searchText.optional(),
+	include_children: flag.describe('Each named tag stands for the tags under it too'),
+	untagged: flag.describe('Only items with no ordinary tag'),
+	include_archived: flag.describe(
+		'Archived items are left out, unless this is set or the filter asks for `$archived`'
+	),
+	query: searchText.optional().describe('Words that must all be in the title or the ref'),
+	title: searchText.optional().describe('Words that must all be in the title'),
 	type: itemType.optional(),
 	ref: itemRef.optional(),
 	source_id: z.uuid('That is not the id of a source.').optional()
 });
 export const TAG_LISTS = ['tag', 'any_tag', 'not_tag'] as const;
 export type TagList = (typeof TAG_LISTS)[number];
-export const REPEATABLE_ITEM_FILTERS: readonly string[] = [...TAG_LISTS];
 
 export type ItemFilter = z.output<typeof itemFilter>;
 

@@ -1,4 +1,5 @@
-import type { TagRef } from './tag';
+import { tagRef } from './tag';
+import { count, text, time, z } from './zod';
 
 export const DEFAULT_ITEM_TYPE = 'item';
 
@@ -6,10 +7,8 @@ export const ITEM_SORTS = ['created_at', 'updated_at', 'title', 'ref', 'type'] a
 export type ItemSort = (typeof ITEM_SORTS)[number];
 
 /** What a person or a source can say of an item, besides its tags. `type` and `ref` identify it. */
-export interface ItemFields {
-	title: string;
-	url: string | null;
-}
+export const itemFields = z.object({ title: text, url: text.nullable() });
+export type ItemFields = z.output<typeof itemFields>;
 
 const BLANK_ITEM_FIELDS: ItemFields = { title: '', url: null };
 
@@ -28,29 +27,30 @@ export function itemFieldsOf<From extends Partial<ItemFields>>(from: From): Pick
 	return fields as Pick<From, ItemField>;
 }
 
-export interface Item extends ItemFields {
-	id: string;
-	type: string;
-	ref: string;
-	/** Active tags only, system tags included, by name. */
-	tags: TagRef[];
-	occ_lock: number;
-	created_at: string;
-	updated_at: string;
-}
+export const item = z
+	.object({
+		id: z.uuid(),
+		type: text,
+		ref: text,
+		...itemFields.shape,
+		tags: z.array(tagRef).describe('Active tags only, system tags included, by name'),
+		occ_lock: count,
+		created_at: time,
+		updated_at: time
+	})
+	.meta({ id: 'Item' });
+export type Item = z.output<typeof item>;
 
-export interface TagCount extends TagRef {
-	count: number;
-}
+export const itemLabel = item.pick({ id: true, ref: true, title: true });
 
-/** How a set of items divides up: `GET /api/items/facets`, or `POST` with an `ItemSelection`. */
-export interface Facets {
-	total: number;
-	types: { type: string; count: number }[];
-	/** The ordinary tags that most of these items have; `size` says how many to give. */
-	tags: TagCount[];
-	/** Every active system tag, even at a count of 0. */
-	system_tags: TagCount[];
-	/** Those of a selection's `item_ids` that lead to no item, if there are any. */
-	missing_ids?: string[];
-}
+export const tagCount = tagRef.extend({ count });
+export type TagCount = z.output<typeof tagCount>;
+
+export const facets = z.object({
+	total: count,
+	types: z.array(z.object({ type: text, count })),
+	tags: z.array(tagCount).describe('The commonest ordinary tags; `size` says how many'),
+	system_tags: z.array(tagCount).describe('Every active system tag, even at a count of 0'),
+	missing_ids: z.array(text).optional().describe('Any `item_ids` that lead to no item')
+});
+export type Facets = z.output<typeof facets>;

@@ -1,18 +1,21 @@
-export type Role = 'administrator' | 'editor' | 'support';
+import { text, z } from './zod';
+
+/** An administrator may do all that the other roles may. */
+export const role = z.enum(['administrator', 'editor', 'support']);
+export type Role = z.output<typeof role>;
 
 /** Who a route, a page or an action is for: `anyone` has signed in, and `staff` has any role. */
 export type Access = 'anyone' | 'staff' | Role;
 
-/** `GET /api/me`. An administrator may do all that the other roles may. */
-export interface Me {
-	id: string;
-	name: string;
-	tenant_id: string;
-	tenant_name: string | null;
-	roles: Role[];
-	/** False for the local administrator, who has nothing to sign out of. */
-	is_signed_in: boolean;
-}
+export const me = z.object({
+	id: text,
+	name: text,
+	tenant_id: text,
+	tenant_name: text.nullable(),
+	roles: z.array(role),
+	is_signed_in: z.boolean().describe('False for the local administrator, who cannot sign out')
+});
+export type Me = z.output<typeof me>;
 
 export function holdsRole(roles: readonly Role[], role: Role): boolean {
 	return roles.includes(role) || roles.includes('administrator');

@@ -1,13 +1,12 @@
-import type { Failure } from './envelope';
-import type { ItemFields } from './item';
-import type { ImportReport } from './import';
-import type { Role } from './me';
-import type { OperationRequest } from './requests';
-import type { PullReport, PushReport, SourceRef } from './source';
-import type { TagColour, TagRef, TagStatus, ToggleRole } from './tag';
-import type { TidyRow } from './tidy';
-
-export type OperationKind = OperationRequest['kind'] | 'import' | 'sync_tags';
+import { failure } from './envelope';
+import { importLayout, importReport, itemRow, vocabularyRow } from './import';
+import { itemFields, itemLabel } from './item';
+import { role } from './me';
+import { operationRef } from './operation-ref';
+import { pullReport, pushReport, sourceRef } from './sync-report';
+import { tag, tagRef } from './tag';
+import { tidyRow } from './tidy';
+import { count, text, time, z } from './zod';
 
 export const OPERATION_STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 export type OperationStatus = (typeof OPERATION_STATUSES)[number];
@@ -16,129 +15,104 @@ export function isUnfinished(status: OperationStatus): boolean {
 	return status === 'queued' || status === 'running';
 }
 
+const notRestored = z.object({
+	operation: operationRef.describe('The retirement. Undoing it takes all of this back'),
+	tag: tagRef,
+	replacement: tagRef
+		.extend({ items: count })
+		.nullable()
+		.describe('The tag that was put on its items, and how many of those still have it'),
+	children: z.array(tagRef).describe('Its children, which the retirement moved elsewhere')
+});
+export type NotRestored = z.output<typeof notRestored>;
+
 /** What an operation does, in numbers. A preview gives the same as the real run. */
-export interface Effect {
-	/** Includes the items of a tag that is renamed, retired or restored. */
-	items_changed: number;
-	items_skipped: number;
-	items_created: number;
-	tags_created: number;
-	tags_changed: number;
-	/** For a merge, or a retirement with a replacement: items on the surviving tag afterwards. */
-	resulting_count?: number;
-	/** Tags that an undo, a redo or a rewind left as they were. Absent when there are none. */
-	tags_skipped?: number;
-	/** For restoring tags: what their retirements did that this does not take back. */
-	not_restored?: NotRestored[];
-	/** For retiring tags and for a bulk edit: items that lose their last ordinary tag. */
-	items_left_untagged?: number;
-	/** Tags that get another parent because theirs is merged or retired. Absent when there are none. */
-	children_moved?: number;
-	/** Tags marked as not the same that were to be joined. Absent when there are none. */
-	distinct_pairs?: [TagRef, TagRef][];
-	/** Only in the preview of `tidy_tags`: each name that the steps change. */
-	tidy?: TidyRow[];
-	source?: SourceRef;
-	pull?: PullReport;
-	push?: PushReport;
-}
+export const effect = z.object({
+	items_changed: count.describe('Includes the items of a tag that is renamed, retired or restored'),
+	items_skipped: count,
+	items_created: count,
+	tags_created: count,
+	tags_changed: count,
+	resulting_count: count.optional().describe('Items on the survivor or the replacement afterwards'),
+	tags_skipped: count.optional().describe('Tags that an undo, a redo or a rewind left alone'),
+	not_restored: z.array(notRestored).optional().describe('What `restore_tags` does not take back'),
+	items_left_untagged: count.optional().describe('Items that lose their last ordinary tag'),
+	children_moved: count.optional().describe('Tags whose parent is merged or retired'),
+	tidy: z.array(tidyRow).optional().describe('In a preview of `tidy_tags`, each name that changes'),
+	source: sourceRef.optional(),
+	pull: pullReport.optional(),
+	push: pushReport.optional()
+});
+export type Effect = z.output<typeof effect>;
 
-export interface NotRestored {
-	/** The retirement. Undoing it takes all of this back. */
-	operation: OperationRef;
-	tag: TagRef;
-	/** The tag that was put on its items, and how many of those still have it. */
-	replacement: (TagRef & { items: number }) | null;
-	/** Its children, which the retirement moved elsewhere. */
-	children: TagRef[];
-}
+export const importPreview = effect.extend({
+	layout: importLayout,
+	total: count.describe('The items or tags in the file, once rows that repeat one are added up'),
+	sample: z.union([z.array(itemRow), z.array(vocabularyRow)]),
+	report: importReport,
+	takes_over: count.optional().describe('Items of a removed source that a new one would take over')
+});
+export type ImportPreview = z.output<typeof importPreview>;
 
-export interface OperationResult extends Effect {
-	tag_id?: string;
-	item_id?: string;
-	report?: ImportReport;
-	/** For an undo: whether it put the first operation's work back. */
-	is_redo?: boolean;
-}
+const operationResult = effect.extend({
+	tag_id: text.optional(),
+	item_id: text.optional(),
+	report: importReport.optional(),
+	is_redo: z.boolean().optional().describe('Whether an undo put the first operation’s work back')
+});
+export type OperationResult = z.output<typeof operationResult>;
 
-export interface OperationRef {
-	id: string;
-	kind: OperationKind;
-	summary: string;
-	created_by_name: string;
-	created_at: string;
-}
+export const operation = operationRef
+	.extend({
+		status: z.enum(OPERATION_STATUSES),
+		reason: text.nullable(),
+		created_by: text,
+		finished_at: time.nullable(),
+		correlation_id: text,
+		progress: z.object({ done: count, total: count }),
+		cancel_requested: z.boolean(),
+		result: operationResult.nullable(),
+		undone_by: z.uuid().nullable().describe('The undo of this operation. It stays after a redo'),
+		undoes: z.uuid().nullable().describe('For an undo of one operation, that operation'),
+		is_undone: z.boolean().describe('Whether its work is taken back now'),
+		undo_role: role.nullable().describe('The role that can undo it, or null when it is permanent'),
+		error: failure.nullable(),
+		held_up_by: failure.optional().describe('Why it cannot end for now. Lists do not say')
+	})
+	.meta({ id: 'Operation' });
+export type Operation = z.output<typeof operation>;
 
-export interface Operation extends OperationRef {
-	status: OperationStatus;
-	reason: string | null;
-	created_by: string;
-	finished_at: string | null;
-	correlation_id: string;
-	progress: { done: number; total: number };
-	cancel_requested: boolean;
-	result: OperationResult | null;
-	/** The id of the operation that undid this one. */
-	undone_by: string | null;
-	/** For an undo of one operation, the id of that operation. */
-	undoes: string | null;
-	/** Whether its work is taken back now. After a redo it is not, though `undone_by` stays. */
-	is_undone: boolean;
-	/** What it takes to undo it as one's own work, or null when it is permanent. */
-	undo_role: Role | null;
-	error: Failure | null;
-	/** Why it can neither go on nor be taken back for now. Lists do not say. */
-	held_up_by?: Failure;
-}
+/** Absent when only links changed. Null values mean that the record did not exist. */
+const edit = <Values extends z.ZodType>(values: Values) =>
+	z.object({ before: values.nullable(), after: values.nullable() }).optional();
 
-export interface Person {
-	id: string;
-	name: string;
-}
+const tagValues = tag
+	.pick({ text: true, description: true, status: true, aliases: true, toggle_role: true })
+	.extend({ parent: text.nullable(), colour: tag.shape.colour, is_pending: z.boolean() });
+export type TagValues = z.output<typeof tagValues>;
 
-export interface TagValues {
-	text: string;
-	description: string;
-	status: TagStatus;
-	aliases: string[];
-	toggle_role: ToggleRole;
-	/** The parent's name. */
-	parent: string | null;
-	colour: TagColour | null;
-	is_pending: boolean;
-}
+export const tagChange = z.object({
+	tag: tagRef,
+	edit: edit(tagValues),
+	items_added: count,
+	items_removed: count,
+	skip_reason: z.enum(['changed_since', 'wanted_since', 'permanent', 'not_allowed']).nullable()
+});
+export type TagChange = z.output<typeof tagChange>;
+export type TagSkipReason = NonNullable<TagChange['skip_reason']>;
 
-/** A row of `GET /api/operations/{id}/tags`; with `skipped=true`, of the tags left alone. */
-export interface TagChange {
-	tag: TagRef;
-	/** Absent when only the tag's items changed. Null values mean that it did not exist. */
-	edit?: { before: TagValues | null; after: TagValues | null };
-	items_added: number;
-	items_removed: number;
-	skip_reason: TagSkipReason | null;
-}
-
-export type TagSkipReason =
-	'changed_since' | 'wanted_since' | 'permanent' | 'not_allowed' | 'distinct';
-
-export type SkipReason =
-	| 'changed_since'
-	| 'too_many_tags'
-	| 'locked'
-	| 'not_allowed'
-	/** A later change wanted the item, or one of its tags, and found it there. */
-	| 'wanted_since'
-	/** A tag that it was to get has been retired or deleted. */
-	| 'tag_gone';
-
-/** A row of `GET /api/operations/{id}/items`; with `skipped=true`, of the items left alone. */
-export interface ItemChange {
-	item: { id: string; type: string; ref: string; title: string; is_deleted: boolean };
-	/** Absent when only the item's tags changed. Null values mean that it did not exist. */
-	edit?: { before: ItemFields | null; after: ItemFields | null };
-	added: TagRef[];
-	removed: TagRef[];
-	/** Tags that stayed on the item, and were renamed, retired or restored. */
-	relabelled: TagRef[];
-	skip_reason: SkipReason | null;
-}
+export const itemChange = z.object({
+	item: itemLabel.extend({ type: text, is_deleted: z.boolean() }),
+	edit: edit(itemFields),
+	added: z.array(tagRef),
+	removed: z.array(tagRef),
+	relabelled: z.array(tagRef).describe('Tags that stayed, and were renamed, retired or restored'),
+	skip_reason: z
+		.enum(['changed_since', 'too_many_tags', 'locked', 'not_allowed', 'wanted_since', 'tag_gone'])
+		.nullable()
+		.describe(
+			'`wanted_since`: a later change wanted it as it is. `tag_gone`: a tag that it was to get is retired or deleted'
+		)
+});
+export type ItemChange = z.output<typeof itemChange>;
+export type SkipReason = NonNullable<ItemChange['skip_reason']>;

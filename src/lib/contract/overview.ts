@@ -1,58 +1,37 @@
-import type { Operation } from './operation';
-import type { TagCount } from './item';
-import type { TagRef } from './tag';
+import { tagCount } from './item';
+import { operation } from './operation';
+import { tagRef } from './tag';
+import { count, time, z } from './zod';
 
 export const TREND_DAYS = 7;
 export const STALE_DAYS = 90;
 export const CHART_DAYS = 30;
 
-/** The values of `only` in `GET /api/tags`. The last two are the caller's own. */
-export const TAG_SETS = [
-	'trending',
-	'once',
-	'unused',
-	'stale',
-	'compound',
-	'favourite',
-	'follow'
-] as const;
-export type TagSet = (typeof TAG_SETS)[number];
-
-export interface Point {
-	at: string;
-	count: number;
-}
+export const point = z.object({ at: time, count });
+export type Point = z.output<typeof point>;
 
 /** The first few tags of a set, and how many it has. */
-export interface Shortlist {
-	total: number;
-	tags: TagCount[];
-}
+const shortlist = z.object({ total: count, tags: z.array(tagCount) });
+export type Shortlist = z.output<typeof shortlist>;
 
-/** `GET /api/overview`. It leaves out archived items, and system and retired tags. */
-export interface Overview {
-	items: { total: number; untagged: number };
-	tags: { total: number; uses: number; once: number; pending: number };
-	most_used: TagCount[];
-	/** Here a count is the items gained in the last `TREND_DAYS`. */
-	trending: Shortlist;
-	unused: Shortlist;
-	stale: Shortlist;
-	/** Tags put on items on each of the last `CHART_DAYS`, which start by `utc_offset` in minutes. */
-	tagging: Point[];
-}
+/** It leaves out archived items, and system and retired tags. */
+export const overview = z.object({
+	items: z.object({ total: count, untagged: count }),
+	tags: z.object({ total: count, uses: count, once: count, pending: count }),
+	most_used: z.array(tagCount),
+	trending: shortlist.describe(`A count is the items gained in the last ${TREND_DAYS} days`),
+	unused: shortlist,
+	stale: shortlist,
+	tagging: z.array(point).describe(`Tags put on items on each of the last ${CHART_DAYS} days`)
+});
+export type Overview = z.output<typeof overview>;
 
-/** `GET /api/overview/duplicates` */
-export interface DuplicateTrend {
-	open: number;
-	/** Oldest first, and ending with `open`. */
-	trend: Point[];
-}
+export const duplicateTrend = z.object({
+	open: count,
+	trend: z.array(point).describe('Oldest first, and ending with `open`')
+});
+export type DuplicateTrend = z.output<typeof duplicateTrend>;
 
-/** A row of `GET /api/overview/followed`: what one operation did to one followed tag. */
-export interface FollowedChange {
-	tag: TagRef;
-	operation: Operation;
-	added: number;
-	removed: number;
-}
+/** What one operation did to one followed tag. */
+export const followedChange = z.object({ tag: tagRef, operation, added: count, removed: count });
+export type FollowedChange = z.output<typeof followedChange>;

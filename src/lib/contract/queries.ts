@@ -6,9 +6,9 @@ import { z } from './zod';
 
 // What the smaller reading routes take. Each route parses with its schema, and OpenAPI describes it.
 
-export const resolveQuery = z.union([z.object({ text: searchText }), z.object({ id: recordId })], {
-	error: 'Give a name as text, or an id.'
-});
+export const resolveQuery = z
+	.object({ text: searchText.optional(), id: recordId.optional() })
+	.refine(({ text, id }) => text ?? id, 'Give a name as text, or an id.');
 export const suggestQuery = z.object({
 	query: searchText.default(''),
 	system: z.stringbool().optional()

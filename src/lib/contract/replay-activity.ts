@@ -1,27 +1,25 @@
-import type { Operation } from './operation';
+import { operation } from './operation';
+import { count, z } from './zod';
 
-/** A run of changes. Times are milliseconds since 1970. */
-export interface ActivitySpan {
-	first: number;
-	last: number;
-	/** The distinct moments at which something changed. */
-	moments: number;
-	/** About how many entities changed. */
-	weight: number;
-}
+const moment = z.number().describe('Milliseconds since 1970');
 
-export interface ReplayedOperation extends Pick<
-	Operation,
-	'id' | 'kind' | 'summary' | 'reason' | 'created_by_name'
-> {
-	/** Its first and last change in the period. They differ only for an import. */
-	first: number;
-	last: number;
-}
+/** A run of changes. */
+const span = z.object({
+	first: moment,
+	last: moment,
+	moments: count.describe('The distinct moments at which something changed'),
+	weight: count.describe('About how many entities changed')
+});
+export type ActivitySpan = z.output<typeof span>;
 
-/** The answer of `GET /api/replay/activity`: where Tagwright's own history has changes. */
-export interface Activity {
-	spans: ActivitySpan[];
-	/** The period's latest, oldest first. */
-	operations: ReplayedOperation[];
-}
+/** With its first and last change in the period, which differ only if it commits in parts. */
+const replayedOperation = operation
+	.pick({ id: true, kind: true, summary: true, reason: true, created_by_name: true })
+	.extend({ first: moment, last: moment });
+export type ReplayedOperation = z.output<typeof replayedOperation>;
+
+export const activity = z.object({
+	spans: z.array(span),
+	operations: z.array(replayedOperation).describe('The period’s latest, oldest first')
+});
+export type Activity = z.output<typeof activity>;

@@ -11,9 +11,6 @@ import { z } from './zod';
 
 const common = { reason: field.reason.nullish() };
 const toggleRole = z.enum(TOGGLE_ROLES).optional();
-const overrideDistinct = z
-	.boolean()
-	.describe('Joins tags that are marked as not the same. With false, they are skipped and listed');
 const tagIds = z.array(field.recordId).min(1, 'Choose at least one tag.');
 
 /** The body of `POST /api/operations` and of its preview. */
@@ -30,8 +27,7 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('rename_tag'),
 		tag_id: field.recordId,
 		text: field.tagName,
-		/** Left out, the description stays as it is. */
-		description: field.description.nullish(),
+		description: field.description.nullish().describe('Left out, the description stays as it is'),
 		occ_lock: field.occLock
 	}),
 	z.object({
@@ -60,22 +56,19 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		...common,
 		kind: z.literal('merge_tags'),
 		source_ids: tagIds,
-		target_id: field.recordId,
-		override_distinct: overrideDistinct.default(true)
+		target_id: field.recordId
 	}),
 	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('retire_tags'),
-		replacement_id: field.recordId.nullish(),
-		override_distinct: overrideDistinct.default(true)
+		replacement_id: field.recordId.nullish()
 	}),
 	z.object({
 		...common,
 		kind: z.literal('merge_groups'),
 		groups: z
 			.array(z.object({ source_ids: tagIds, target_id: field.recordId }))
-			.min(1, 'Choose at least one group.'),
-		override_distinct: overrideDistinct.default(false)
+			.min(1, 'Choose at least one group.')
 	}),
 	z.object({
 		...common,
@@ -86,26 +79,23 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		...common,
 		kind: z.literal('join_spellings'),
 		source_id: z.string(),
-		/** Left out, it is all that the source spells in several ways. */
-		tag_ids: tagIds.optional()
+		tag_ids: tagIds
+			.optional()
+			.describe('Left out, it is all that the source spells in several ways')
 	}),
 	tagSelection.safeExtend({ ...common, kind: z.literal('approve_tags') }),
 	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('set_parent'),
-		/** Null takes their parent away. */
-		parent_id: field.recordId.nullish(),
-		/** In place of `parent_id`. The tag is created if there is none of this name. */
-		parent_name: field.tagName.optional()
+		parent_id: field.recordId.nullish().describe('Null takes their parent away'),
+		parent_name: field.tagName
+			.optional()
+			.describe('In place of `parent_id`. The tag is created if there is none of this name')
 	}),
 	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('tidy_tags'),
-		steps: z
-			.array(tidyStep)
-			.min(1, 'Choose at least one step.')
-			.max(20, 'Choose at most 20 steps.'),
-		override_distinct: overrideDistinct.default(false)
+		steps: z.array(tidyStep).min(1, 'Choose at least one step.').max(20, 'Choose at most 20 steps.')
 	}),
 	z.object({
 		...common,
@@ -119,8 +109,7 @@ export const operationRequest = z.discriminatedUnion('kind', [
 	z.object({
 		...common,
 		kind: z.literal('set_policy'),
-		/** What is left out stays as it is. */
-		creation: z.enum(CREATION_RULES).optional(),
+		creation: z.enum(CREATION_RULES).optional().describe('What is left out stays as it is'),
 		blocked_names: z
 			.array(field.tagName)
 			.max(5_000, 'At most 5,000 names can be blocked.')
@@ -138,14 +127,16 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		type: field.itemType.default(DEFAULT_ITEM_TYPE),
 		ref: field.itemRef,
 		title: field.itemTitle,
-		/** Left out, the URL or the tags stay as they are. */
-		url: field.itemUrl.nullish(),
+		url: field.itemUrl.nullish().describe('Left out, the URL or the tags stay as they are'),
 		tags: field.tagNames.optional(),
 		create_missing: z.boolean().optional(),
-		/** Refuses the save if the title or URL has changed since this version. */
-		occ_lock: field.occLock.optional(),
-		/** Refuses the save if an item already has this type and ref. */
-		only_if_new: z.boolean().optional()
+		occ_lock: field.occLock
+			.optional()
+			.describe('Refuses the save if the title or URL has changed since this version'),
+		only_if_new: z
+			.boolean()
+			.optional()
+			.describe('Refuses the save if an item already has this type and ref')
 	}),
 	boundedSelection.safeExtend({
 		...common,
@@ -193,8 +184,10 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		...common,
 		kind: z.literal('pull_source'),
 		source_id: field.recordId,
-		/** Allows a pull that deletes most of the source's items. */
-		confirm_deletions: z.boolean().optional()
+		confirm_deletions: z
+			.boolean()
+			.optional()
+			.describe('Allows a pull that deletes most of the source’s items')
 	}),
 	z.object({
 		...common,
@@ -205,18 +198,16 @@ export const operationRequest = z.discriminatedUnion('kind', [
 ]);
 
 /** Beside a `tag_filter`, a misspelt `except_ids` would widen the selection, so no stray field passes. */
-export const submittedRequest = z
-	.unknown()
-	.superRefine((body, context) => {
-		if (!body || typeof body !== 'object' || !('tag_filter' in body && 'kind' in body)) return;
-		const schema = operationRequest.options.find(({ shape }) => shape.kind.value === body.kind);
-		for (const name of Object.keys(body)) {
-			if (!schema || Object.hasOwn(schema.shape, name)) continue;
-			const message = `This operation has no field ${quoted(name)}.`;
-			context.addIssue({ code: 'custom', path: [name], message });
-		}
-	})
-	.pipe(operationRequest);
+export const submittedRequest = z.preprocess((body: OperationRequest, context) => {
+	if (!body || typeof body !== 'object' || !('tag_filter' in body)) return body;
+	const schema = operationRequest.options.find(({ shape }) => shape.kind.value === body.kind);
+	for (const name of Object.keys(body)) {
+		if (!schema || Object.hasOwn(schema.shape, name)) continue;
+		const message = `This operation has no field ${quoted(name)}.`;
+		context.addIssue({ code: 'custom', path: [name], message });
+	}
+	return body;
+}, operationRequest);
 
 /** What a client sends. */
 export type OperationRequest = z.input<typeof operationRequest>;

@@ -1,5 +1,5 @@
 import { storableText } from './fields';
-import { z } from './zod';
+import { count, text, z } from './zod';
 
 const identifier = storableText('A table or column name', 63).min(1, 'Choose a table or column.');
 const table = z.object({ schema: identifier.default('public'), table: identifier });
@@ -8,12 +8,14 @@ const value = storableText('A value', 1_000);
 const owned = table.extend({ fixed: z.record(identifier, value).optional() });
 
 const links = table.extend({
-	/** The column with the item's id. */
-	item: identifier,
-	/** The column with the tag's id, or in the `names` layout with its name. */
-	tag: identifier,
-	/** By column, what this source's links hold, such as a type. Other links are left alone. */
-	fixed: z.record(identifier, value).default({})
+	item: identifier.describe('The column with the item’s id'),
+	tag: identifier.describe('The column with the tag’s id, or in the `names` layout with its name'),
+	fixed: z
+		.record(identifier, value)
+		.default({})
+		.describe(
+			'By column, what this source’s links hold, such as a type. Other links are left alone'
+		)
 });
 
 /** Where a PostgreSQL database keeps one kind of item and its tags. */
@@ -30,29 +32,33 @@ export const sourceMapping = z.object({
 		z.object({
 			layout: z.literal('column'),
 			column: identifier,
-			/** Only for text. An array or JSON needs none. */
-			separator: storableText('A separator', 20).min(1, 'Give a separator.').nullish()
+			separator: storableText('A separator', 20)
+				.min(1, 'Give a separator.')
+				.nullish()
+				.describe('Only for text. An array or JSON needs none')
 		})
 	]),
-	/** Confines tables with a `tenant_id`, as the platform's must be. With sign-in, it is the caller's. */
-	tenant_id: value.nullish()
+	tenant_id: value
+		.nullish()
+		.describe(
+			'Confines tables with a `tenant_id`, as the platform’s must be. With sign-in, it is the caller’s'
+		)
 });
 
 export type SourceMapping = z.output<typeof sourceMapping>;
 
-/** A row of `POST /api/sources/inspect`. */
-export interface MappingProposal {
-	label: string;
-	mapping: SourceMapping;
-	items: number;
-	/** How many of the items have a tag. */
-	tagged_items: number;
-	sample: { ref: string; title: string; tags: string[] }[];
-}
+export const mappingProposal = z.object({
+	label: text,
+	mapping: sourceMapping,
+	items: count,
+	tagged_items: count,
+	sample: z.array(z.object({ ref: text, title: text, tags: z.array(text) }))
+});
+export type MappingProposal = z.output<typeof mappingProposal>;
 
-/** A row of `POST /api/sources/tables`, for correcting a mapping. */
-export interface SourceTable {
-	schema: string;
-	table: string;
-	columns: { name: string; type: string }[];
-}
+export const sourceTable = z.object({
+	schema: text,
+	table: text,
+	columns: z.array(z.object({ name: text, type: text }))
+});
+export type SourceTable = z.output<typeof sourceTable>;

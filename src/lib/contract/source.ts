@@ -1,10 +1,12 @@
-import type { Failure } from './envelope';
+import { failure } from './envelope';
 import { itemType, sourceName, storableText } from './fields';
-import type { ImportLayout } from './import';
-import type { Item } from './item';
-import type { OperationRef } from './operation';
+import { importLayout } from './import';
+import { item } from './item';
+import { operationRef } from './operation-ref';
 import { sourceMapping, type SourceMapping } from './source-mapping';
-import { z } from './zod';
+import { pullReport, sourceRef, type SourceKind } from './sync-report';
+import { tagRef } from './tag';
+import { count, text, time, z } from './zod';
 
 const MINUTES_IN_A_WEEK = 7 * 24 * 60;
 
@@ -31,14 +33,12 @@ export const sourceBasics = z.object({
 /** The body of `PATCH /api/sources/{id}`. A new `url` must come with its password. */
 export const sourceUpdate = z.object({
 	name: sourceName.optional(),
-	/** Only until the first pull. */
-	item_type: itemType.optional(),
+	item_type: itemType.optional().describe('Only until the first pull'),
 	url: address.optional(),
 	user: user.optional(),
 	password: password.optional(),
 	mapping: sourceMapping.optional(),
-	/** By each question's id, the value of the chosen answer. */
-	answers: z.record(z.string(), z.string()).optional(),
+	answers: z.record(text, text).optional().describe('By each question’s id, the chosen value'),
 	...options
 });
 
@@ -46,8 +46,10 @@ export const sourceUpdate = z.object({
 export const inspection = z.object({
 	kind: z.literal('postgres'),
 	url: address.optional(),
-	/** In place of `url`: a source, whose saved address and password are used. */
-	source_id: z.string().optional(),
+	source_id: z
+		.string()
+		.optional()
+		.describe('In place of `url`: a source, whose saved address and password are used'),
 	mapping: sourceMapping.optional()
 });
 
@@ -55,7 +57,6 @@ export type NewSource = z.output<typeof sourceBasics> &
 	SourceSettings & { kind: SourceKind; password?: string };
 export type SourceUpdate = z.output<typeof sourceUpdate>;
 export type Inspection = z.output<typeof inspection>;
-export type SourceKind = 'postgres' | 'wordpress' | 'file';
 
 /** Each kind has some of these. */
 export interface SourceSettings {
@@ -64,115 +65,56 @@ export interface SourceSettings {
 	mapping?: SourceMapping;
 }
 
-/** Something about a source that Tagwright cannot work out. While one is open, nothing is pushed. */
-export interface Question {
-	id: string;
-	text: string;
-	choices: { value: string; label: string }[];
-	/** Pulls go by this until there is an answer. */
-	proposed: string;
-	answer: string | null;
-}
+const question = z.object({
+	id: text,
+	text,
+	choices: z.array(z.object({ value: text, label: text })),
+	proposed: text.describe('Pulls go by this until there is an answer'),
+	answer: text.nullable()
+});
+export type Question = z.output<typeof question>;
 
-export interface SourceFile {
-	filename: string | null;
-	bytes: number;
-	layout: ImportLayout;
-	received_at: string;
-	/** When it was last downloaded with changes. */
-	downloaded_at: string | null;
-}
+const sourceFile = z.object({
+	filename: text.nullable(),
+	bytes: count,
+	layout: importLayout,
+	received_at: time,
+	downloaded_at: time.nullable().describe('When it was last downloaded with changes')
+});
+export type SourceFile = z.output<typeof sourceFile>;
 
-export interface Source {
-	id: string;
-	name: string;
-	kind: SourceKind;
-	item_type: string;
-	/** Without its password. Like `user` and `mapping`, it is shown only to administrators. */
-	url: string | null;
-	user: string | null;
-	mapping: SourceMapping | null;
-	file: SourceFile | null;
-	carries_system_tags: boolean;
-	pull_every_minutes: number | null;
-	/** How many items the source had when it was last read. */
-	items: number;
-	/** How many of them a push would change. */
-	items_waiting: number;
-	/** How many of its tags a push would rename or bring back, also if no item has them. */
-	tags_waiting: number;
-	/** Until its first pull, how many items of a removed source it will take over. */
-	takes_over: number;
-	/** What its last pull left in the source. Only the first are listed. */
-	skipped_tags: PullReport['skipped_tags'];
-	/** The pull or push that is under way. */
-	running: OperationRef | null;
-	/** Until then, the source has asked Tagwright to wait. */
-	waiting_until: string | null;
-	questions: Question[];
-	last_pull: OperationRef | null;
-	last_push: OperationRef | null;
-	/** When it was last read. A timer that finds nothing moves this, and makes no operation. */
-	checked_at: string | null;
-	/** Why the last pull or push failed, until one succeeds. */
-	error: Failure | null;
-	created_at: string;
-}
+export const source = sourceRef
+	.extend({
+		item_type: text,
+		url: text
+			.nullable()
+			.describe('Without its password. Like `user` and `mapping`, for administrators'),
+		user: text.nullable(),
+		mapping: sourceMapping.nullable(),
+		file: sourceFile.nullable(),
+		carries_system_tags: z.boolean(),
+		pull_every_minutes: count.nullable(),
+		items: count.describe('How many items it had when it was last read'),
+		items_waiting: count.describe('How many of them a push would change'),
+		tags_waiting: count.describe('How many of its tags a push would rename or bring back'),
+		takes_over: count.describe('How many items of a removed source its first pull will take over'),
+		skipped_tags: pullReport.shape.skipped_tags,
+		running: operationRef.nullable().describe('The pull or push that is under way'),
+		waiting_until: time.nullable().describe('Until then, the source has asked Tagwright to wait'),
+		questions: z.array(question).describe('While one has no answer, nothing is pushed'),
+		last_pull: operationRef.nullable(),
+		last_push: operationRef.nullable(),
+		checked_at: time
+			.nullable()
+			.describe('When it was last read, also by a timer that found nothing'),
+		error: failure.nullable().describe('Why the last pull or push failed, until one succeeds'),
+		created_at: time
+	})
+	.meta({ id: 'Source' });
+export type Source = z.output<typeof source>;
 
-export type SourceRef = Pick<Source, 'id' | 'name' | 'kind'>;
+export const spellings = z.object({ tag: tagRef, names: z.array(text) });
+export type Spellings = z.output<typeof spellings>;
 
-/** A row of `GET /api/sources/{id}/spellings`: a tag that the source spells in several ways. */
-export interface Spellings {
-	tag: { id: string; text: string };
-	names: string[];
-}
-
-/** What a push does to one item, in the source's own spelling. */
-export interface WaitingChange {
-	item: { id: string; ref: string; title: string };
-	added: string[];
-	removed: string[];
-	renamed: { from: string; to: string }[];
-	/** Why the source did not take it. */
-	refusal: string | null;
-}
-
-/** What the result or the preview of a pull says beyond its counts. */
-export interface PullReport {
-	items_read: number;
-	items_deleted: number;
-	deletes_most: boolean;
-	/**
-	 * Such a pull is refused without `confirm_deletions`: it deletes most items, or takes in losses
-	 * that row-level security could explain.
-	 */
-	needs_confirmation: boolean;
-	tags_renamed: number;
-	/** Tags that were left in the source and not brought in. Only the first are listed. */
-	skipped_tags: { name: string; reason: string }[];
-	/** Items that could not be brought in. Only the first are listed. */
-	skipped_items: { ref: string; reason: string }[];
-}
-
-/** What the result or the preview of a push says beyond its counts. */
-export interface PushReport {
-	/** The first of the changes. */
-	sample: WaitingChange[];
-	/** The first of those that the source refused. `items_skipped` counts them all. */
-	refused: WaitingChange[];
-	/** How many emptied tags are deleted there. */
-	tags_deleted: number;
-	/** The tags that are made, renamed and deleted there. Each list has only the first. */
-	created_names: string[];
-	renamed: { from: string; to: string; used_by: string[] }[];
-	deleted_names: string[];
-	/** Tags that were to be renamed or deleted there, and stay as they are. */
-	kept: { name: string; reason: string }[];
-	/** Other things that the push does there. */
-	warnings: string[];
-}
-
-/** `GET /api/items/{id}` */
-export interface SourcedItem extends Item {
-	source: SourceRef | null;
-}
+export const sourcedItem = item.extend({ source: sourceRef.nullable() });
+export type SourcedItem = z.output<typeof sourcedItem>;

@@ -1,15 +1,28 @@
 import { recordId, searchText } from './fields';
-import { TAG_SETS } from './overview';
 import { TAG_STATUSES } from './tag';
 import { z } from './zod';
+
+/** The values of `only` in `GET /api/tags`. The last two are the caller's own. */
+export const TAG_SETS = [
+	'trending',
+	'once',
+	'unused',
+	'stale',
+	'compound',
+	'favourite',
+	'follow'
+] as const;
+export type TagSet = (typeof TAG_SETS)[number];
 
 const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
 /** Which tags are meant: the query of `GET /api/tags`, and the `tag_filter` of a selection. */
 export const tagFilter = z.object({
 	query: searchText.optional(),
-	/** Left out, it is `active`. */
-	status: z.enum([...TAG_STATUSES, 'all']).optional(),
+	status: z
+		.enum([...TAG_STATUSES, 'all'])
+		.optional()
+		.describe('Left out, it is `active`'),
 	system: flag,
 	pending: flag,
 	merged_into: recordId.optional(),

@@ -1,34 +1,33 @@
-import type { Failure } from './envelope';
-import type { TagRef } from './tag';
+import { failure } from './envelope';
+import { tagRef } from './tag';
+import { count, time, z } from './zod';
 
 /** A tag in the TAG service that the catalogue cannot follow exactly. */
-export interface TagServiceProblem {
-	/**
-	 * `twin`: it differs from another only by case or spacing, and both lead to one tag here.
-	 * `name_differs`: its name there is one that the tag here could not take.
-	 * `invalid_name`: its name breaks the name rules, so it is left out.
-	 */
-	kind: 'twin' | 'name_differs' | 'invalid_name';
-	/** Its id and text in the service. */
-	shared: TagRef;
-	tag: TagRef | null;
-}
+const problem = z.object({
+	kind: z
+		.enum(['twin', 'name_differs', 'invalid_name'])
+		.describe(
+			'It differs from another only by case or spacing; the tag here could not take its name; or its name breaks the rules, so it is left out'
+		),
+	shared: tagRef.describe('Its id and text in the service'),
+	tag: tagRef.nullable()
+});
+export type TagServiceProblem = z.output<typeof problem>;
 
-export interface TagServiceState {
-	/** Null until the service has been tried. */
-	is_reachable: boolean | null;
-	is_syncing: boolean;
-	synced_at: string | null;
-	/** Why the last sync failed. */
-	error: Failure | null;
-	shared_count: number;
-	/** Active, ordinary tags that the service does not have. */
-	unpublished_count: number;
-	problem_count: number;
-	/** The first hundred. */
-	problems: TagServiceProblem[];
-}
+const state = z.object({
+	is_reachable: z.boolean().nullable().describe('Null until the service has been tried'),
+	is_syncing: z.boolean(),
+	synced_at: time.nullable(),
+	error: failure.nullable().describe('Why the last sync failed'),
+	shared_count: count,
+	unpublished_count: count.describe('Active, ordinary tags that the service does not have'),
+	problem_count: count,
+	problems: z.array(problem).describe('The first hundred')
+});
+export type TagServiceState = z.output<typeof state>;
 
-/** `GET /api/tag-service`, and the answer to `POST /api/tag-service/sync`. */
-export type TagServiceStatus =
-	{ is_configured: false } | ({ is_configured: true } & TagServiceState);
+export const tagServiceStatus = z.discriminatedUnion('is_configured', [
+	z.object({ is_configured: z.literal(false) }),
+	state.extend({ is_configured: z.literal(true) })
+]);
+export type TagServiceStatus = z.output<typeof tagServiceStatus>;

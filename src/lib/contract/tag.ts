@@ -1,3 +1,5 @@
+import { count, text, time, z } from './zod';
+
 export const TAG_STATUSES = ['active', 'retired', 'merged'] as const;
 export type TagStatus = (typeof TAG_STATUSES)[number];
 
@@ -28,39 +30,36 @@ export type TagColour = (typeof TAG_COLOURS)[number];
 export const ARCHIVED = '$archived';
 export const LOCKED = '$locked';
 
-export interface TagRef {
-	id: string;
-	text: string;
-}
+export const tagRef = z.object({ id: text, text });
+export type TagRef = z.output<typeof tagRef>;
 
-export interface Tag extends TagRef {
-	description: string;
-	status: TagStatus;
-	merged_into: string | null;
-	/** The tag that took over the items of a retired one. */
-	replaced_by: string | null;
-	parent_id: string | null;
-	/** Its own. Without one, it is shown in its nearest ancestor's. */
-	colour: TagColour | null;
-	/** Created by an editor, and awaiting an administrator's review. */
-	is_pending: boolean;
-	aliases: string[];
-	usage_count: number;
-	is_system: boolean;
-	/** Built-in system tags cannot be renamed, merged or retired. */
-	is_builtin: boolean;
-	/** Whether the TAG service has it, under this id. */
-	is_shared: boolean;
-	/** Who may put the tag on an item or take it off. Only a system tag can be restricted. */
-	toggle_role: ToggleRole;
-	occ_lock: number;
-	created_at: string;
-	updated_at: string;
-	last_used_at: string | null;
-}
+export const tag = tagRef
+	.extend({
+		description: text,
+		status: z.enum(TAG_STATUSES),
+		merged_into: text.nullable(),
+		replaced_by: text.nullable().describe('The tag that took over the items of a retired one'),
+		parent_id: text.nullable(),
+		colour: z.enum(TAG_COLOURS).nullable().describe('With none, it shows its nearest ancestor’s'),
+		is_pending: z.boolean().describe('Created by an editor, and awaiting review'),
+		aliases: z.array(text),
+		usage_count: count,
+		is_system: z.boolean(),
+		is_builtin: z.boolean().describe('A system tag that cannot be renamed, merged or retired'),
+		is_shared: z.boolean().describe('Whether the TAG service has it, under this id'),
+		toggle_role: z
+			.enum(TOGGLE_ROLES)
+			.describe('Who may put a system tag on an item or take it off'),
+		occ_lock: count,
+		created_at: time,
+		updated_at: time,
+		last_used_at: time.nullable()
+	})
+	.meta({ id: 'Tag' });
+export type Tag = z.output<typeof tag>;
 
 /** Before anything is typed, the caller's favourites come first. */
-export const MATCH_KINDS = [
+const MATCH_KINDS = [
 	'favourite',
 	'exact',
 	'successor',
@@ -71,27 +70,32 @@ export const MATCH_KINDS = [
 ] as const;
 export type MatchKind = (typeof MATCH_KINDS)[number];
 
-/** A row of `GET /api/tags/tree`: an active tag that has a parent, a child or a colour. */
-export type TreeTag = Pick<Tag, 'id' | 'text' | 'parent_id' | 'colour' | 'usage_count'>;
+export const treeTag = tag.pick({
+	id: true,
+	text: true,
+	parent_id: true,
+	colour: true,
+	usage_count: true
+});
+export type TreeTag = z.output<typeof treeTag>;
 
-export interface Suggestion extends Tag {
-	/**
-	 * `exact` only when the query is this tag's name or alias by the rules in `names.ts`. `successor`
-	 * when it is the name of a tag that was replaced by this one, or split into it and others.
-	 */
-	match: MatchKind;
-	matched_alias: string | null;
-}
+export const suggestion = tag.extend({
+	match: z
+		.enum(MATCH_KINDS)
+		.describe(
+			'`exact` for its name or alias; `successor` for a tag that it replaced or is a part of'
+		),
+	matched_alias: text.nullable()
+});
+export type Suggestion = z.output<typeof suggestion>;
 
-/** One answer of `POST /api/tags/lookup`, whose body is `{names}`. */
-export interface NameLookup {
-	name: string;
-	/** The active tag that the name stands for, else the retired tag that holds it, else null. */
-	tag: Tag | null;
-	/** For the name of a split tag, the active tags that it stands for. */
-	parts?: Tag[];
-	/** For an unknown name, the existing tags that may have been meant. */
-	near: Tag[];
-	/** The names before it used up the request's allowance for finding near misses. */
-	near_skipped?: boolean;
-}
+export const nameLookup = z.object({
+	name: text,
+	tag: tag
+		.nullable()
+		.describe('The active tag that it stands for, else the retired tag that holds it'),
+	parts: z.array(tag).optional().describe('For the name of a split tag'),
+	near: z.array(tag).describe('For an unknown name, the tags that may have been meant'),
+	near_skipped: z.boolean().optional().describe('Earlier names used up the search for near misses')
+});
+export type NameLookup = z.output<typeof nameLookup>;

@@ -1,5 +1,5 @@
 import { storableText } from './fields';
-import { z } from './zod';
+import { text, z } from './zod';
 
 const characters = storableText('The characters to strip', 50).min(1, 'Give a character to strip.');
 
@@ -21,13 +21,11 @@ export const tidyStep = z.union(
 
 export type TidyStep = z.output<typeof tidyStep>;
 
-/** A row of the preview of `tidy_tags`. */
-export interface TidyRow {
-	id: string;
-	from: string;
-	to: string;
-	/** The tag that it is merged into, by the name that it will have. */
-	merges_into?: string;
-	/** Why the tag is left as it is. */
-	problem?: string;
-}
+export const tidyRow = z.object({
+	id: text,
+	from: text,
+	to: text,
+	merges_into: text.optional().describe('The tag that it joins, by the name that it will have'),
+	problem: text.optional().describe('Why the tag is left as it is')
+});
+export type TidyRow = z.output<typeof tidyRow>;

@@ -2,9 +2,9 @@ import { storableText } from './fields';
 import { itemFilter, type ItemFilter } from './item-filter';
 import { LIMITS } from './limits';
 import { tagFilter, type TagFilter } from './tag-filter';
-import { z } from './zod';
+import { text, z } from './zod';
 
-export const VIEW_LISTS = ['items', 'tags'] as const;
+const VIEW_LISTS = ['items', 'tags'] as const;
 export type ViewList = (typeof VIEW_LISTS)[number];
 export type ViewFilter = ItemFilter & TagFilter;
 
@@ -38,22 +38,24 @@ export const viewUpdate = z.object({ name: name.optional(), filter: filter.optio
 export type NewView = z.output<typeof newView>;
 export type ViewUpdate = z.output<typeof viewUpdate>;
 
-export interface LostTag {
-	text: string;
-	/** Null for a tag that has been deleted, or whose creation was undone. One with an id is retired. */
-	id: string | null;
-	/** The name of the tag that a retirement put in its place. */
-	replacement: string | null;
-}
+const lostTag = z.object({
+	text,
+	id: text.nullable().describe('Null unless it is retired: it was deleted, or its creation undone'),
+	replacement: text.nullable().describe('The name of the tag that a retirement put in its place')
+});
+export type LostTag = z.output<typeof lostTag>;
 
-export interface View {
-	id: string;
-	name: string;
-	list: ViewList;
-	sort: string | null;
-	/** With its tags under today's names. Null while any is lost: it would match other items. */
-	filter: ViewFilter | null;
-	lost_tags: LostTag[];
-	/** While tags are lost: the filter with their replacements, and without those that have none. */
-	proposed_filter: ViewFilter | null;
-}
+const storedFilter = (filter as z.ZodType<ViewFilter>).nullable();
+
+export const view = z
+	.object({
+		id: z.uuid(),
+		name: text,
+		list: z.enum(VIEW_LISTS),
+		sort: text.nullable(),
+		filter: storedFilter.describe('With today’s tag names. Null while any of its tags is lost'),
+		lost_tags: z.array(lostTag),
+		proposed_filter: storedFilter.describe('With lost tags replaced, or else left out')
+	})
+	.meta({ id: 'View' });
+export type View = z.output<typeof view>;

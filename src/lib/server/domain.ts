@@ -1,4 +1,4 @@
-import type { OperationKind } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import type { Domain } from './engine/operations/domain';
 import type { Kind } from './engine/operations/kind';
 import { importFile } from './exchange/import/kind';
@@ -9,7 +9,7 @@ import { restoreFileVersions } from './exchange/sync/snapshot/versions';
 import { joinSpellings } from './exchange/sync/spellings';
 import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
-import { markDistinct } from './library/tags/kinds/mark-distinct';
+import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
 import { selectingTags } from './insight/overview/select-tags';
 import { addTags } from './library/items/kinds/add-tags';
 import { deleteItems } from './library/items/kinds/delete-items';

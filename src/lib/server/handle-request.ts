@@ -1,6 +1,7 @@
 import { json, type Handle, type HandleServerError, type RequestEvent } from '@sveltejs/kit';
 import { authorise, isApiPath } from './access/authorise';
 import type { Identify } from './access/identity';
+import { matchRoute } from './api/router';
 import type { Application } from './application';
 import { backendPayload } from './platform/backend-payload';
 import { AppError, report } from './platform/errors';
@@ -27,6 +28,7 @@ export async function handleRequest(
 
 	let response: Response;
 	try {
+		locals.match = matchRoute(request.method, url.pathname);
 		response = (await authorise(event, identify)) ?? (await resolve(event, { preload }));
 		rethrowFailure(event, response);
 		if (request.method === 'HEAD') response = await withoutBody(response);

@@ -12,7 +12,7 @@ export const REVIEW_NOTE = 'An administrator will review new tags. You can use t
 export function policyQuery(isWanted: () => boolean = () => true): CreateQueryResult<Policy> {
 	return createQuery(() => ({
 		queryKey: ['policy'],
-		queryFn: ({ signal }) => api.get<Policy>('/api/policy', { signal }),
+		queryFn: ({ signal }) => api('GET /api/policy', { signal }),
 		enabled: isWanted(),
 		meta: { claim: () => true }
 	}));

@@ -34,8 +34,8 @@
 
 	const suggestions = createQuery(() => ({
 		queryKey: ['palette', query],
-		queryFn: ({ signal }) =>
-			api.get<Suggestion[]>('/api/tags/suggest', { params: { query, size: 8 }, signal }),
+		queryFn: async ({ signal }) =>
+			(await api('GET /api/tags/suggest', { params: { query, size: 8 }, signal })).data,
 		enabled: query !== '',
 		placeholderData: keepPreviousData
 	}));

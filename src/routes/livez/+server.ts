@@ -1,4 +1,1 @@
-import { reply } from '$lib/server/platform/http';
-import type { RequestHandler } from './$types';
-
-export const GET: RequestHandler = () => reply({ status: 'alive' });
+export { serveEndpoint as fallback } from '$lib/server/api/router';

@@ -11,7 +11,7 @@
 	import { failureOf, showFailure } from '$lib/shared/failures/failures';
 	import { queryClient } from '$lib/shared/query-client';
 	import Button from '$lib/ui/Button.svelte';
-	import { marksQuery, tagPath } from './queries';
+	import { marksQuery } from './queries';
 
 	let { tag }: { tag: TagRef } = $props();
 
@@ -42,9 +42,8 @@
 	const marks = marksQuery(() => tag.id);
 
 	async function set(id: string, mark: Mark, isOn: boolean): Promise<void> {
-		const path = tagPath(id, `marks/${mark}`);
 		try {
-			await (isOn ? api.put(path, {}) : api.delete(path));
+			await api(`${isOn ? 'PUT' : 'DELETE'} /api/tags/{id}/marks/{mark}`, { path: { id, mark } });
 			await queryClient.invalidateQueries({ queryKey: ['tags'] });
 		} catch (error) {
 			showFailure(failureOf(error), () => set(id, mark, isOn));

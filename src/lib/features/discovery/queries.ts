@@ -4,34 +4,30 @@ import type { TagCount } from '$lib/contract/item';
 import type { Point } from '$lib/contract/overview';
 import { api } from '$lib/shared/api/client';
 
-export function tagPath(id: string, part: string): string {
-	return `/api/tags/${encodeURIComponent(id)}/${part}`;
-}
-
 /** The tag or item can go while its page is open, and the page itself says so. */
 const meta = { claim: ({ errorCode }: { errorCode: string }) => errorCode.endsWith('_NOT_FOUND') };
 
-function partQuery<Data>(id: () => string, part: string): CreateQueryResult<Data> {
+export function relatedQuery(id: () => string): CreateQueryResult<TagCount[]> {
 	return createQuery(() => ({
-		queryKey: ['tags', part, id()],
-		queryFn: ({ signal }) => api.get<Data>(tagPath(id(), part), { signal }),
+		queryKey: ['tags', 'related', id()],
+		queryFn: ({ signal }) => api('GET /api/tags/{id}/related', { path: { id: id() }, signal }),
 		meta
 	}));
 }
 
-export function relatedQuery(id: () => string): CreateQueryResult<TagCount[]> {
-	return partQuery(id, 'related');
-}
-
 export function marksQuery(id: () => string): CreateQueryResult<Marks> {
-	return partQuery(id, 'marks');
+	return createQuery(() => ({
+		queryKey: ['tags', 'marks', id()],
+		queryFn: ({ signal }) => api('GET /api/tags/{id}/marks', { path: { id: id() }, signal }),
+		meta
+	}));
 }
 
 export function usageQuery(id: () => string, days: () => string): CreateQueryResult<Point[]> {
 	return createQuery(() => ({
 		queryKey: ['tags', 'usage', id(), days()],
 		queryFn: ({ signal }) =>
-			api.get<Point[]>(tagPath(id(), 'usage'), { params: { days: days() }, signal }),
+			api('GET /api/tags/{id}/usage', { path: { id: id() }, params: { days: days() }, signal }),
 		placeholderData: keepPreviousData,
 		meta
 	}));
@@ -40,7 +36,7 @@ export function usageQuery(id: () => string, days: () => string): CreateQueryRes
 export function similarQuery(id: () => string): CreateQueryResult<SimilarItem[]> {
 	return createQuery(() => ({
 		queryKey: ['items', 'similar', id()],
-		queryFn: ({ signal }) => api.get<SimilarItem[]>(`/api/items/${id()}/similar`, { signal }),
+		queryFn: ({ signal }) => api('GET /api/items/{id}/similar', { path: { id: id() }, signal }),
 		meta
 	}));
 }

@@ -11,8 +11,8 @@ import type { Tag } from '$lib/contract/tag';
 import { api, type Params } from '$lib/shared/api/client';
 import { readRows, type Rows } from '$lib/shared/api/rows';
 
-const PAIRS = '/api/tags/duplicates';
-const GROUPS = '/api/tags/duplicates/groups';
+const PAIRS = 'GET /api/tags/duplicates';
+const GROUPS = 'GET /api/tags/duplicates/groups';
 const PAGE_SIZE = 50;
 const MOST_FOR_A_TAG = 12;
 const SAMPLE_SIZE = 3;
@@ -28,7 +28,7 @@ export function readGroups(
 	signal: AbortSignal,
 	wanted?: number
 ): Promise<Rows<DuplicateGroup>> {
-	return readRows(GROUPS, filter, signal, wanted);
+	return readRows(GROUPS, { params: filter, signal }, wanted);
 }
 
 export function allGroupsOptions(
@@ -63,7 +63,7 @@ export function groupPageQuery(
 			queryKey: ['tags', 'listed duplicates', params],
 			queryFn: async ({ signal }) => ({
 				askedAt: performance.now(),
-				...(await api.page<DuplicateGroup>(GROUPS, { params, signal }))
+				...(await api(GROUPS, { params, signal }))
 			}),
 			placeholderData: keepPreviousData,
 			gcTime: 0
@@ -81,7 +81,7 @@ export function likelyDuplicatesQuery(
 			queryKey: ['tags', 'duplicates of', id],
 			enabled: status === 'active' && !is_system,
 			queryFn: async ({ signal }) =>
-				(await api.get<DuplicatePair[]>(PAIRS, { params, signal })).map(
+				(await api(PAIRS, { params, signal })).data.map(
 					({ tags: [kept, merged], reason, score }) => {
 						const isBetter = kept.id !== id;
 						return { other: isBetter ? kept : merged, isBetter, reason, score };
@@ -95,7 +95,7 @@ export function likelyDuplicatesQuery(
 export function pendingPairsQuery(): CreateQueryResult<Rows<DuplicatePair>> {
 	return createQuery(() => ({
 		queryKey: ['tags', 'pending duplicates'],
-		queryFn: ({ signal }) => readRows<DuplicatePair>(PAIRS, { pending: true }, signal)
+		queryFn: ({ signal }) => readRows(PAIRS, { params: { pending: true }, signal })
 	}));
 }
 
@@ -106,6 +106,6 @@ export function sampleOptions({ text }: Tag): {
 	const params = { tag: text, include_archived: true, size: SAMPLE_SIZE };
 	return {
 		queryKey: ['items', 'sample', text],
-		queryFn: () => api.get<Item[]>('/api/items', { params })
+		queryFn: async () => (await api('GET /api/items', { params })).data
 	};
 }

@@ -2,11 +2,11 @@
 <script lang="ts">
 	import { createQuery } from '@tanstack/svelte-query';
 	import type { Failure } from '$lib/contract/envelope';
-	import { isUnfinished, type Operation, type OperationRef } from '$lib/contract/operation';
+	import { isUnfinished, type Operation } from '$lib/contract/operation';
+	import type { OperationRef } from '$lib/contract/operation-ref';
 	import { counted } from '$lib/contract/wording';
 	import { api } from '$lib/shared/api/client';
 	import { canUndo, undoHindrance } from '$lib/shared/operations/undo';
-	import { operationPath } from '$lib/shared/operations/watch';
 	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import ChangeList from './ChangeList.svelte';
@@ -23,7 +23,9 @@
 	const details = createQuery(() => ({
 		queryKey: ['history', 'blockers', blockers.map(({ id }) => id)],
 		queryFn: ({ signal }) =>
-			Promise.all(blockers.map(({ id }) => api.get<Operation>(operationPath(id), { signal })))
+			Promise.all(
+				blockers.map(({ id }) => api('GET /api/operations/{id}', { path: { id }, signal }))
+			)
 	}));
 
 	const isOne = $derived(blockers.length === 1);

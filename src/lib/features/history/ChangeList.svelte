@@ -1,6 +1,6 @@
 <!-- @component Names operations in a dialog: the first few, and a count of the rest. -->
 <script lang="ts">
-	import type { OperationRef } from '$lib/contract/operation';
+	import type { OperationRef } from '$lib/contract/operation-ref';
 	import { operationHref } from '$lib/shared/navigation/links';
 	import { formatNumber } from '$lib/ui/format';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';

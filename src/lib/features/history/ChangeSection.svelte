@@ -2,7 +2,8 @@
 <script lang="ts" generics="Change">
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import type { Snippet } from 'svelte';
-	import { api, type Params } from '$lib/shared/api/client';
+	import type { Page } from '$lib/contract/envelope';
+	import { api } from '$lib/shared/api/client';
 	import Badge from '$lib/ui/Badge.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
@@ -10,17 +11,23 @@
 
 	let {
 		title,
-		path,
-		params,
+		id,
+		of,
+		skipped,
 		row
-	}: { title: string; path: string; params?: Params; row: Snippet<[Change]> } = $props();
+	}: { title: string; id: string; of: 'tags' | 'items'; skipped?: true; row: Snippet<[Change]> } =
+		$props();
 
 	let page = $state(1);
 
 	const changes = createQuery(() => ({
-		queryKey: ['history', 'changes', path, params, page],
+		queryKey: ['history', 'changes', id, of, skipped, page],
 		queryFn: ({ signal }) =>
-			api.page<Change>(path, { params: { ...params, page, size: 20 }, signal }),
+			api(`GET /api/operations/{id}/${of}`, {
+				path: { id },
+				params: { skipped, page, size: 20 },
+				signal
+			}) as Promise<Page<Change>>,
 		placeholderData: keepPreviousData
 	}));
 </script>

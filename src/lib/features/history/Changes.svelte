@@ -2,7 +2,6 @@
 	import type { ItemChange, TagChange } from '$lib/contract/operation';
 	import { counted } from '$lib/contract/wording';
 	import { itemHref, tagHref } from '$lib/shared/navigation/links';
-	import { operationPath } from '$lib/shared/operations/watch';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
@@ -47,17 +46,7 @@
 	</div>
 {/snippet}
 
-<ChangeSection
-	title="Tags skipped"
-	path="{operationPath(id)}/tags"
-	params={{ skipped: true }}
-	row={tagRow}
-/>
-<ChangeSection title="Tags changed" path="{operationPath(id)}/tags" row={tagRow} />
-<ChangeSection
-	title="Items skipped"
-	path="{operationPath(id)}/items"
-	params={{ skipped: true }}
-	row={itemRow}
-/>
-<ChangeSection title="Items changed" path="{operationPath(id)}/items" row={itemRow} />
+<ChangeSection title="Tags skipped" {id} of="tags" skipped row={tagRow} />
+<ChangeSection title="Tags changed" {id} of="tags" row={tagRow} />
+<ChangeSection title="Items skipped" {id} of="items" skipped row={itemRow} />
+<ChangeSection title="Items changed" {id} of="items" row={itemRow} />

@@ -1,6 +1,5 @@
 <script lang="ts">
 	import { createQuery } from '@tanstack/svelte-query';
-	import type { Person } from '$lib/contract/operation';
 	import { api } from '$lib/shared/api/client';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
@@ -14,7 +13,7 @@
 
 	const people = createQuery(() => ({
 		queryKey: ['history', 'people'],
-		queryFn: ({ signal }) => api.get<Person[]>('/api/operations/people', { signal })
+		queryFn: ({ signal }) => api('GET /api/operations/people', { signal })
 	}));
 
 	const selects = $derived([

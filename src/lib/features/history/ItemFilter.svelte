@@ -16,7 +16,8 @@
 
 	const matches = createQuery(() => ({
 		queryKey: ['history', 'items', query],
-		queryFn: ({ signal }) => api.get<Item[]>('/api/items', { params: { query, size: 8 }, signal }),
+		queryFn: async ({ signal }) =>
+			(await api('GET /api/items', { params: { query, size: 8 }, signal })).data,
 		enabled: open,
 		placeholderData: keepPreviousData
 	}));

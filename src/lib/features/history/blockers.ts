@@ -1,5 +1,5 @@
 import type { Failure } from '$lib/contract/envelope';
-import type { OperationRef } from '$lib/contract/operation';
+import type { OperationRef } from '$lib/contract/operation-ref';
 
 /** These name an operation too, but undoing that one would not help. */
 const DEAD_ENDS = ['ALREADY_UNDONE', 'IRREVERSIBLE', 'NOTHING_TO_UNDO', 'UNDO_BLOCKED_FOR_GOOD'];

@@ -24,7 +24,7 @@ import Trash2 from '@lucide/svelte/icons/trash-2';
 import Undo2 from '@lucide/svelte/icons/undo-2';
 import Unlink from '@lucide/svelte/icons/unlink';
 import Upload from '@lucide/svelte/icons/upload';
-import type { OperationKind } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 
 export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> = {
 	merge_tags: { label: 'Merge', icon: Merge },

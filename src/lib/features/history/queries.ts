@@ -9,7 +9,7 @@ export function subjectQuery<Subject>(
 	return createQuery(() => ({
 		queryKey: ['history', 'subject', list, id()],
 		queryFn: ({ signal }) =>
-			api.get<Subject>(`/api/${list}/${encodeURIComponent(id())}`, { signal }),
+			api(`GET /api/${list}/{id}`, { path: { id: id() }, signal }) as Promise<Subject>,
 		enabled: id() !== '',
 		meta: { claim: (failure) => !failure.isRetryable }
 	}));

@@ -35,10 +35,9 @@ export class HistorySelection extends Selection<Operation> {
 		const { signal } = (this.#collection = new AbortController());
 		this.isCollecting = true;
 		try {
-			const { rows, total } = await readRows<Operation>(
-				'/api/operations',
-				filterParams(),
-				signal,
+			const { rows, total } = await readRows(
+				'GET /api/operations',
+				{ params: filterParams(), signal },
 				LIMITS.undoneAtOnce
 			);
 			this.set(rows.filter(isSelectable), true);

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import type { ImportPreview } from '$lib/contract/import';
+	import type { ImportPreview } from '$lib/contract/operation';
 	import { cautionsOf } from '$lib/contract/import-cautions';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Stats from '$lib/ui/Stats.svelte';

@@ -1,5 +1,6 @@
 <script lang="ts">
-	import type { ImportPreview, ItemRow, VocabularyRow } from '$lib/contract/import';
+	import type { ItemRow, VocabularyRow } from '$lib/contract/import';
+	import type { ImportPreview } from '$lib/contract/operation';
 	import { isSystemName } from '$lib/contract/names';
 	import { counted } from '$lib/contract/wording';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';

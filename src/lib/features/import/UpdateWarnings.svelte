@@ -1,6 +1,6 @@
 <!-- @component What to check before a file updates a source. -->
 <script lang="ts">
-	import type { ImportPreview } from '$lib/contract/import';
+	import type { ImportPreview } from '$lib/contract/operation';
 	import { quoted } from '$lib/contract/wording';
 	import Notice from '$lib/ui/Notice.svelte';
 	import ConfirmDeletions from '../sources/reports/ConfirmDeletions.svelte';

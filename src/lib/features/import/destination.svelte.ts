@@ -2,9 +2,9 @@ import {
 	isRewritable,
 	type ImportLayout,
 	type ImportOptions,
-	type ImportPreview,
 	type ImportReport
 } from '$lib/contract/import';
+import type { ImportPreview } from '$lib/contract/operation';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import type { Source } from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';

@@ -1,9 +1,9 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import { untrack } from 'svelte';
 import type { Failure } from '$lib/contract/envelope';
-import type { ImportLayout, ImportOptions, ImportPreview } from '$lib/contract/import';
+import type { ImportLayout, ImportOptions } from '$lib/contract/import';
+import type { ImportPreview, Operation } from '$lib/contract/operation';
 import { LIMITS } from '$lib/contract/limits';
-import type { Operation } from '$lib/contract/operation';
 import { newUuid } from '$lib/shared/api/client';
 import { failureOf } from '$lib/shared/failures/failures';
 import { Destination } from './destination.svelte';

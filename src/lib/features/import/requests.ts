@@ -1,5 +1,5 @@
-import type { ImportOptions, ImportPreview } from '$lib/contract/import';
-import type { Operation } from '$lib/contract/operation';
+import type { ImportOptions } from '$lib/contract/import';
+import type { ImportPreview, Operation } from '$lib/contract/operation';
 import { api } from '$lib/shared/api/client';
 import { startOperation, type RunOptions } from '$lib/shared/operations/run';
 
@@ -9,7 +9,7 @@ export function previewFile(
 	signal: AbortSignal
 ): Promise<ImportPreview> {
 	const params = { ...options, filename: file.name, dry_run: true };
-	return api.upload('/api/imports', file, { params, signal });
+	return api('POST /api/imports', { body: file, params, signal }) as Promise<ImportPreview>;
 }
 
 export function importFile(
@@ -19,7 +19,8 @@ export function importFile(
 ): Promise<Operation | null> {
 	const params = { ...options, filename: file.name };
 	return startOperation(
-		(idempotencyKey) => api.upload('/api/imports', file, { params, idempotencyKey }),
+		(idempotencyKey) =>
+			api('POST /api/imports', { body: file, params, idempotencyKey }) as Promise<Operation>,
 		callbacks
 	);
 }

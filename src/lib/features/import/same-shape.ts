@@ -1,4 +1,5 @@
-import type { ImportLayout, ImportPreview } from '$lib/contract/import';
+import type { ImportLayout } from '$lib/contract/import';
+import type { ImportPreview } from '$lib/contract/operation';
 import type { Source } from '$lib/contract/source';
 
 /** Exports gain and lose a column now and then, and JSON leaves out its empty fields. */

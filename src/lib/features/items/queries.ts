@@ -10,7 +10,7 @@ export const FACET_TAGS = 30;
 export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> {
 	return createQuery(() => ({
 		queryKey: ['items', 'list', params()],
-		queryFn: ({ signal }) => api.page<Item>('/api/items', { params: params(), signal }),
+		queryFn: ({ signal }) => api('GET /api/items', { params: params(), signal }),
 		placeholderData: keepPreviousData
 	}));
 }
@@ -19,8 +19,7 @@ export function itemsQuery(params: () => Params): CreateQueryResult<Page<Item>> 
 export function itemQuery(id: () => string | undefined): CreateQueryResult<SourcedItem> {
 	return createQuery(() => ({
 		queryKey: ['items', 'one', id()],
-		queryFn: ({ signal }) =>
-			api.get<SourcedItem>(`/api/items/${encodeURIComponent(id() ?? '')}`, { signal }),
+		queryFn: ({ signal }) => api('GET /api/items/{id}', { path: { id: id() ?? '' }, signal }),
 		enabled: Boolean(id()),
 		meta: { claim: ({ errorCode }) => errorCode === 'ITEM_NOT_FOUND', live: 'never' },
 		// An editor must never start from a remembered copy, nor change under the user's hands.
@@ -32,7 +31,7 @@ export function facetsQuery(selection: () => ItemSelection): CreateQueryResult<F
 	return createQuery(() => ({
 		queryKey: ['items', 'facets', selection()],
 		queryFn: ({ signal }) =>
-			api.post<Facets>('/api/items/facets', selection(), { params: { size: FACET_TAGS }, signal }),
+			api('POST /api/items/facets', { body: selection(), params: { size: FACET_TAGS }, signal }),
 		placeholderData: keepPreviousData,
 		// “All that match” takes in no more items until their rows are shown.
 		meta: { live: (shown, fresh) => (fresh as Facets).total > (shown as Facets).total }

@@ -6,7 +6,7 @@ export function overviewQuery(): CreateQueryResult<Overview> {
 	const params = { utc_offset: -new Date().getTimezoneOffset() };
 	return createQuery(() => ({
 		queryKey: ['tags', 'overview'],
-		queryFn: ({ signal }) => api.get<Overview>('/api/overview', { params, signal })
+		queryFn: ({ signal }) => api('GET /api/overview', { params, signal })
 	}));
 }
 
@@ -14,13 +14,13 @@ export function overviewQuery(): CreateQueryResult<Overview> {
 export function duplicateTrendQuery(): CreateQueryResult<DuplicateTrend> {
 	return createQuery(() => ({
 		queryKey: ['tags', 'overview', 'duplicates'],
-		queryFn: ({ signal }) => api.get<DuplicateTrend>('/api/overview/duplicates', { signal })
+		queryFn: ({ signal }) => api('GET /api/overview/duplicates', { signal })
 	}));
 }
 
 export function followedQuery(): CreateQueryResult<FollowedChange[]> {
 	return createQuery(() => ({
 		queryKey: ['tags', 'overview', 'followed'],
-		queryFn: ({ signal }) => api.get<FollowedChange[]>('/api/overview/followed', { signal })
+		queryFn: ({ signal }) => api('GET /api/overview/followed', { signal })
 	}));
 }

@@ -1,7 +1,7 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
-import type { Page } from '$lib/contract/envelope';
+import type { Page, Reply } from '$lib/contract/envelope';
 import type { MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
-import { api, ApiError, type Params } from '$lib/shared/api/client';
+import { api, ApiError, call, type Params } from '$lib/shared/api/client';
 import { queryClient } from '$lib/shared/query-client';
 
 const KEY = 'replay-admin';
@@ -13,13 +13,13 @@ const REFRESH_MS = 10_000;
 export function sourcesQuery(): CreateQueryResult<ReplaySource[]> {
 	return createQuery(() => ({
 		queryKey: [KEY, 'sources'],
-		queryFn: ({ signal }) => api.get<ReplaySource[]>('/api/msr/sources', { signal }),
+		queryFn: ({ signal }) => api('GET /api/msr/sources', { signal }),
 		staleTime: Infinity
 	}));
 }
 
-export function readSettings(source: ReplaySource): Promise<MsrSettings> {
-	return api.get(SETTINGS, { params: { source } });
+export async function readSettings(source: ReplaySource): Promise<MsrSettings> {
+	return (await call<Reply<MsrSettings>>(`GET ${SETTINGS}`, { params: { source } })).data;
 }
 
 export function settingsQuery(source: () => ReplaySource): CreateQueryResult<MsrSettings> {
@@ -30,16 +30,21 @@ export function settingsQuery(source: () => ReplaySource): CreateQueryResult<Msr
 }
 
 export function changeSettings(source: ReplaySource, change: object): Promise<unknown> {
-	return api.put(SETTINGS, change, { params: { source } });
+	return call(`PUT ${SETTINGS}`, { body: change, params: { source } });
 }
 
-export function activeCountQuery(
-	source: () => ReplaySource
-): CreateQueryResult<{ active_sessions: number }> {
+type ActiveCount = { active_sessions: number };
+
+export function activeCountQuery(source: () => ReplaySource): CreateQueryResult<ActiveCount> {
 	return createQuery(() => ({
 		queryKey: [KEY, source(), 'active'],
-		queryFn: ({ signal }) =>
-			api.get(`${SESSIONS}/status`, { params: { source: source() }, signal }),
+		queryFn: async ({ signal }) =>
+			(
+				await call<Reply<ActiveCount>>(`GET ${SESSIONS}/status`, {
+					params: { source: source() },
+					signal
+				})
+			).data,
 		refetchInterval: REFRESH_MS
 	}));
 }
@@ -48,7 +53,10 @@ export function sessionsQuery(params: () => Params): CreateQueryResult<Page<MsrS
 	return createQuery(() => ({
 		queryKey: [KEY, 'sessions', params()],
 		async queryFn({ signal }) {
-			const { data, page } = await api.page<MsrSession>(SESSIONS, { params: params(), signal });
+			const { data, page } = await call<Page<MsrSession>>(`GET ${SESSIONS}`, {
+				params: params(),
+				signal
+			});
 			// The platform's services give an empty list as null.
 			return { data: data ?? [], page };
 		},
@@ -59,18 +67,18 @@ export function sessionsQuery(params: () => Params): CreateQueryResult<Page<MsrS
 }
 
 export async function terminateSessions(source: ReplaySource, ids: string[]): Promise<void> {
-	await api.post(`${SESSIONS}/terminate`, { session_ids: ids }, { params: { source } });
+	await call(`POST ${SESSIONS}/terminate`, { body: { session_ids: ids }, params: { source } });
 }
 
 /** One that is gone already counts as deleted, so a batch that failed halfway can be sent again. */
 export async function deleteSessions(source: ReplaySource, ids: string[]): Promise<void> {
 	for (const id of ids) {
-		await api
-			.delete(`/api/msr/session/${encodeURIComponent(id)}`, { params: { source } })
-			.catch((error) => {
+		await call('DELETE /api/msr/session/{id}', { path: { id }, params: { source } }).catch(
+			(error) => {
 				const isGone = error instanceof ApiError && error.failure.errorCode === 'SESSION_NOT_FOUND';
 				if (!isGone) throw error;
-			});
+			}
+		);
 	}
 }
 

@@ -1,5 +1,6 @@
+import type { Reply } from '$lib/contract/envelope';
 import type { ChangeEvent, MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
-import { api, type BodyReader, type CallOptions, type Params } from '$lib/shared/api/client';
+import { call, type BodyReader, type CallOptions, type Params } from '$lib/shared/api/client';
 import { reportMsrError, type ErrorOptions } from './errors';
 import { DAY, iso } from './time';
 
@@ -42,7 +43,7 @@ type Outcome<Value, Options> = Promise<
 	Options extends { throwError: true } ? Value : Value | undefined
 >;
 
-async function call<Value, Options extends MsrOptions>(
+async function callMsr<Value, Options extends MsrOptions>(
 	about: { operation: string; sessionId?: string; params?: Params },
 	options: Options | undefined,
 	send: (options: CallOptions) => Promise<Value>
@@ -72,22 +73,25 @@ async function call<Value, Options extends MsrOptions>(
 export function createSession<const Options extends MsrOptions>(
 	options?: Options
 ): Outcome<{ sessionId: string }, Options> {
-	return call({ operation: 'create_session' }, options, async (request) => ({
-		sessionId: (await api.post<MsrSession>('/api/msr/session', {}, request)).id
+	return callMsr({ operation: 'create_session' }, options, async (request) => ({
+		sessionId: (await call<Reply<MsrSession>>('POST /api/msr/session', request)).data.id
 	}));
 }
 
 export async function terminateSession(sessionId: string, options?: MsrOptions): Promise<void> {
-	await call({ operation: 'terminate_session', sessionId }, options, (request) =>
-		api.post(`/api/msr/session/${encodeURIComponent(sessionId)}/terminate`, {}, request)
+	await callMsr({ operation: 'terminate_session', sessionId }, options, (request) =>
+		call('POST /api/msr/session/{id}/terminate', { ...request, path: { id: sessionId } })
 	);
 }
 
 export function getPlaybackRange<const Options extends MsrOptions>(
 	options?: Options
 ): Outcome<PlaybackRange, Options> {
-	return call({ operation: 'get_playback_range' }, options, async (request) => {
-		const { data, sent_at } = await api.reply<MsrSettings>('/api/msr/admin/settings', request);
+	return callMsr({ operation: 'get_playback_range' }, options, async (request) => {
+		const { data, sent_at } = await call<Reply<MsrSettings>>(
+			'GET /api/msr/admin/settings',
+			request
+		);
 		const now = Date.parse(sent_at) || Date.now();
 		// A date in 1900 switches the limit off.
 		const earliest = Math.max(0, Date.parse(data.earliest_valid_timestamp) || 0);
@@ -101,19 +105,19 @@ export function getPlaybackRange<const Options extends MsrOptions>(
 }
 
 interface Read {
-	path: string;
+	route: string;
 	operation: string;
 	params: Params;
 }
 
 function stateRead(time: number): Read {
 	const params = { timestamp: iso(time) };
-	return { path: '/api/msr/replay/state', operation: 'get_initial_state', params };
+	return { route: 'GET /api/msr/replay/state', operation: 'get_initial_state', params };
 }
 
 function eventsRead(start: number, end: number): Read {
 	const params = { start: iso(start), end: iso(end) };
-	return { path: '/api/msr/replay/events', operation: 'get_replay_events', params };
+	return { route: 'GET /api/msr/replay/events', operation: 'get_replay_events', params };
 }
 
 /** Hands a state to `read` unparsed, while it arrives. */
@@ -122,8 +126,10 @@ export async function streamState(
 	read: BodyReader,
 	options: MsrOptions
 ): Promise<void> {
-	const { path, ...about } = stateRead(time);
-	await call(about, options, (request) => api.stream(path, read, request));
+	const { route, ...about } = stateRead(time);
+	await callMsr(about, options, (request) =>
+		call(route, request, ({ body }) => read(body ?? new Blob().stream()))
+	);
 }
 
 /** Events unparsed, for a worker to read. */
@@ -132,17 +138,17 @@ export function downloadEvents<const Options extends MsrOptions>(
 	end: number,
 	options: Options
 ): Outcome<Blob, Options> {
-	const { path, ...about } = eventsRead(start, end);
-	return call(about, options, (request) => api.download(path, request));
+	const { route, ...about } = eventsRead(start, end);
+	return callMsr(about, options, (request) => call(route, request, (reply) => reply.blob()));
 }
 
 function parsed<Options extends MsrOptions>(
-	{ path, ...about }: Read,
+	{ route, ...about }: Read,
 	undatedAt: Date,
 	options?: Options
 ): Outcome<ReplayEvent[], Options> {
-	return call(about, options, async (request) =>
-		((await api.get<ChangeEvent[] | null>(path, request)) ?? []).map((row) => ({
+	return callMsr(about, options, async (request) =>
+		((await call<Reply<ChangeEvent[] | null>>(route, request)).data ?? []).map((row) => ({
 			entityId: row.entity_id,
 			entityState: row.op === 'd' ? null : row.entity_state,
 			operation: OPERATIONS[row.op] ?? 'read',

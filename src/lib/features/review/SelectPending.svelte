@@ -18,7 +18,7 @@
 	async function selectAll(): Promise<void> {
 		busy = true;
 		try {
-			selection.set((await readRows<Tag>('/api/tags', { pending: true })).rows, true);
+			selection.set((await readRows('GET /api/tags', { params: { pending: true } })).rows, true);
 		} catch (error) {
 			showFailure(failureOf(error), selectAll);
 		}

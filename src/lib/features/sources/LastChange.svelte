@@ -1,6 +1,6 @@
 <!-- @component A pull or a push in a source's facts, marked if it has been undone. -->
 <script lang="ts">
-	import type { OperationRef } from '$lib/contract/operation';
+	import type { OperationRef } from '$lib/contract/operation-ref';
 	import { operationHref } from '$lib/shared/navigation/links';
 	import { operationQuery } from '$lib/shared/operations/queries';
 	import StatusBadge from '$lib/shared/operations/StatusBadge.svelte';

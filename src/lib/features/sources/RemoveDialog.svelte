@@ -11,7 +11,6 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
-	import { sourcePath } from './queries';
 	import { Submission } from './submission.svelte';
 
 	let { source, onclose }: { source: Source; onclose: () => void } = $props();
@@ -19,7 +18,7 @@
 	const submission = new Submission();
 
 	async function remove(): Promise<void> {
-		await api.delete(sourcePath(source.id));
+		await api('DELETE /api/sources/{id}', { path: { id: source.id } });
 		await queryClient.invalidateQueries({ queryKey: ['sources', 'list'] });
 		onclose();
 		await goto(SOURCES_HREF);

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import type { OperationRef } from '$lib/contract/operation';
+	import type { OperationRef } from '$lib/contract/operation-ref';
 	import type { Source } from '$lib/contract/source';
 	import { counted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';

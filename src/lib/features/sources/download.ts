@@ -1,7 +1,6 @@
 import type { Source } from '$lib/contract/source';
 import { saveDownload } from '$lib/shared/export/download';
 import { queryClient } from '$lib/shared/query-client';
-import { sourcePath } from './queries';
 
 export async function downloadFile(
 	{ id, name, file }: Source,
@@ -9,7 +8,8 @@ export async function downloadFile(
 ): Promise<void> {
 	const original = file?.filename || `${name}.${file?.layout.format}`;
 	await saveDownload({
-		path: `${sourcePath(id)}/file`,
+		route: 'GET /api/sources/{id}/file',
+		path: { id },
 		params: { only: isWhole ? undefined : 'changed' },
 		filename: isWhole ? original : original.replace(/(\.[^.]*)?$/, '-changed$1'),
 		message: 'Writing the current tags into the file…'

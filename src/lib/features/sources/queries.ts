@@ -1,7 +1,7 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { Page } from '$lib/contract/envelope';
-import type { Facets } from '$lib/contract/item';
-import type { Source, SourceUpdate, Spellings, WaitingChange } from '$lib/contract/source';
+import type { Source, SourceUpdate, Spellings } from '$lib/contract/source';
+import type { WaitingChange } from '$lib/contract/sync-report';
 import { api } from '$lib/shared/api/client';
 import { queryClient } from '$lib/shared/query-client';
 import { pollInterval, RUNNING_POLL_MS } from '$lib/shared/sources/queries';
@@ -9,14 +9,10 @@ import { freeName } from './names';
 
 const WAITING_PAGE_SIZE = 25;
 
-export function sourcePath(id: string): string {
-	return `/api/sources/${encodeURIComponent(id)}`;
-}
-
 export function sourceQuery(id: () => string): CreateQueryResult<Source> {
 	return createQuery(() => ({
 		queryKey: ['sources', 'one', id()],
-		queryFn: ({ signal }) => api.get<Source>(sourcePath(id()), { signal }),
+		queryFn: ({ signal }) => api('GET /api/sources/{id}', { path: { id: id() }, signal }),
 		refetchInterval: ({ state }) => !state.error && pollInterval([state.data]),
 		meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
 	}));
@@ -26,7 +22,7 @@ export function sourceQuery(id: () => string): CreateQueryResult<Source> {
 export function watchSource(source: () => Source): CreateQueryResult<Source> {
 	return createQuery(() => ({
 		queryKey: ['watched source', source().id],
-		queryFn: ({ signal }) => api.get<Source>(sourcePath(source().id), { signal }),
+		queryFn: ({ signal }) => api('GET /api/sources/{id}', { path: { id: source().id }, signal }),
 		refetchInterval: RUNNING_POLL_MS,
 		gcTime: 0,
 		meta: { claim: () => true }
@@ -34,15 +30,15 @@ export function watchSource(source: () => Source): CreateQueryResult<Source> {
 }
 
 export async function changeSource(id: string, update: SourceUpdate): Promise<void> {
-	await api.patch(sourcePath(id), update);
+	await api('PATCH /api/sources/{id}', { path: { id }, body: update });
 	await queryClient.invalidateQueries();
 }
 
 /** A type that no item or source has, under which a new source takes nothing over. */
 export async function unusedItemType(name: string): Promise<string> {
 	const params = { include_archived: true };
-	const { types } = await api.get<Facets>('/api/items/facets', { params });
-	const sources = await api.get<Source[]>('/api/sources');
+	const { types } = await api('GET /api/items/facets', { params });
+	const sources = await api('GET /api/sources');
 	return freeName(name, [
 		...types.map(({ type }) => type),
 		...sources.map(({ item_type }) => item_type)
@@ -52,7 +48,7 @@ export async function unusedItemType(name: string): Promise<string> {
 export function spellingsQuery(id: () => string): CreateQueryResult<Spellings[]> {
 	return createQuery(() => ({
 		queryKey: ['sources', 'spellings', id()],
-		queryFn: ({ signal }) => api.get<Spellings[]>(`${sourcePath(id())}/spellings`, { signal }),
+		queryFn: ({ signal }) => api('GET /api/sources/{id}/spellings', { path: { id: id() }, signal }),
 		meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
 	}));
 }
@@ -68,7 +64,7 @@ export function waitingQuery(
 			// With the count, so that the list follows when a poll finds that it has changed.
 			queryKey: ['sources', 'waiting', id, items_waiting, params],
 			queryFn: ({ signal }) =>
-				api.page<WaitingChange>(`${sourcePath(id)}/waiting`, { params, signal }),
+				api('GET /api/sources/{id}/waiting', { path: { id }, params, signal }),
 			placeholderData: keepPreviousData,
 			meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
 		};

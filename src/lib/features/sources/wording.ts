@@ -1,4 +1,5 @@
-import type { Source, SourceRef } from '$lib/contract/source';
+import type { Source } from '$lib/contract/source';
+import type { SourceRef } from '$lib/contract/sync-report';
 import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
 import { counted } from '$lib/contract/wording';
 import { isFile } from '$lib/shared/sources/kinds';

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import type { Person } from '$lib/contract/operation';
+	import type { Person } from '$lib/contract/operation-ref';
 	import Button from '$lib/ui/Button.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import Select from '$lib/ui/Select.svelte';

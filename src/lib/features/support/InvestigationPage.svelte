@@ -2,7 +2,6 @@
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import { createQuery } from '@tanstack/svelte-query';
 	import { isUnfinished } from '$lib/contract/operation';
-	import type { Investigation } from '$lib/contract/support';
 	import { api, ApiError } from '$lib/shared/api/client';
 	import { SUPPORT_HREF } from '$lib/shared/navigation/links';
 	import Button from '$lib/ui/Button.svelte';
@@ -18,7 +17,7 @@
 	const found = createQuery(() => ({
 		queryKey: ['support', 'investigation', id],
 		queryFn: ({ signal }) =>
-			api.get<Investigation>(`/api/support/${encodeURIComponent(id)}`, { signal }),
+			api('GET /api/support/{correlation_id}', { path: { correlation_id: id }, signal }),
 		refetchInterval: ({ state }) =>
 			!state.error && !!state.data?.operations.some(({ status }) => isUnfinished(status)) && 1000,
 		meta: { claim: ({ errorCode }) => errorCode === 'TRACE_NOT_FOUND' }

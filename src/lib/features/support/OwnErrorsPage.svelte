@@ -1,7 +1,6 @@
 <script lang="ts">
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import { createQuery } from '@tanstack/svelte-query';
-	import type { OwnError } from '$lib/contract/support';
 	import { api } from '$lib/shared/api/client';
 	import { withRemembered } from '$lib/shared/failures/remembered';
 	import Copyable from '$lib/ui/Copyable.svelte';
@@ -13,7 +12,7 @@
 
 	const stored = createQuery(() => ({
 		queryKey: ['support', 'own errors'],
-		queryFn: ({ signal }) => api.get<OwnError[]>('/api/support/my-errors', { signal }),
+		queryFn: ({ signal }) => api('GET /api/support/my-errors', { signal }),
 		staleTime: 0,
 		// In an outage, this page must not add to the errors that it lists.
 		meta: { claim: () => true }

@@ -2,7 +2,6 @@
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
 	import SearchX from '@lucide/svelte/icons/search-x';
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
-	import type { RecentFailures } from '$lib/contract/support';
 	import { api } from '$lib/shared/api/client';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
@@ -19,7 +18,7 @@
 		queryKey: ['support', 'failures', filters, urlState.pageNumber],
 		queryFn: ({ signal }) => {
 			const params = { ...filterParams(filters), page: urlState.pageNumber, size: 50 };
-			return api.page('/api/support/failures', { params, signal }) as Promise<RecentFailures>;
+			return api('GET /api/support/failures', { params, signal });
 		},
 		placeholderData: keepPreviousData,
 		staleTime: 0

@@ -12,7 +12,6 @@
 	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
 
 	let replacement = $state.raw<Choice[]>([]);
-	let override_distinct = $state(false);
 	let entry = $state<TagEntry>();
 </script>
 
@@ -24,11 +23,9 @@
 	request={{
 		kind: 'retire_tags',
 		...selectionOf(chosen),
-		replacement_id: replacement[0]?.tag?.id,
-		override_distinct
+		replacement_id: replacement[0]?.tag?.id
 	}}
 	fields={['replacement_id']}
-	bind:overridesDistinct={override_distinct}
 	isReady={() => isPreviewed(entry)}
 	{...dialog}
 >

@@ -1,12 +1,10 @@
 <!-- @component The undo of a retirement, with a warning when it retired other tags than `tags`. -->
 <script lang="ts">
 	import { createQuery } from '@tanstack/svelte-query';
-	import type { TagChange } from '$lib/contract/operation';
 	import type { Tag } from '$lib/contract/tag';
 	import { listed } from '$lib/contract/wording';
 	import { readRows } from '$lib/shared/api/rows';
 	import { operationQuery } from '$lib/shared/operations/queries';
-	import { operationPath } from '$lib/shared/operations/watch';
 	import Notice from '$lib/ui/Notice.svelte';
 	import UndoDialog from '../history/UndoDialog.svelte';
 	import type { DialogProps } from './dialog';
@@ -16,7 +14,7 @@
 	const retirement = operationQuery(() => id);
 	const changes = createQuery(() => ({
 		queryKey: ['history', 'all tag changes', id],
-		queryFn: ({ signal }) => readRows<TagChange>(`${operationPath(id)}/tags`, {}, signal)
+		queryFn: ({ signal }) => readRows('GET /api/operations/{id}/tags', { path: { id }, signal })
 	}));
 	const others = $derived(
 		(changes.data?.rows ?? [])

@@ -30,7 +30,7 @@ class Connection {
 	watch(): void {
 		this.query = createQuery(() => ({
 			queryKey: [STATUS_KEY],
-			queryFn: ({ signal }) => api.get<TagServiceStatus>('/api/tag-service', { signal }),
+			queryFn: ({ signal }) => api('GET /api/tag-service', { signal }),
 			refetchInterval: ({ state: { data } }) =>
 				data?.is_configured ? (data.is_syncing ? SYNCING_POLL_MS : RESTING_POLL_MS) : false,
 			// Nobody asked for a poll, so its failure is not worth a toast.
@@ -50,7 +50,7 @@ class Connection {
 		if (this.#isAsking) return;
 		this.#isAsking = true;
 		try {
-			await api.post('/api/tag-service/sync');
+			await api('POST /api/tag-service/sync');
 		} catch (error) {
 			showFailure(failureOf(error), () => this.sync());
 		}

@@ -12,11 +12,10 @@
 	const query = createQuery(() => ({
 		queryKey: ['tags', 'merged', tag.id],
 		queryFn: ({ signal }) =>
-			readRows<Tag>(
-				'/api/tags',
-				{ status: 'merged', merged_into: tag.id, sort: 'text,asc' },
+			readRows('GET /api/tags', {
+				params: { status: 'merged', merged_into: tag.id, sort: 'text,asc' },
 				signal
-			)
+			})
 	}));
 	const merged = $derived(query.data?.rows ?? []);
 </script>

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { TAG_SETS, type TagSet } from '$lib/contract/overview';
+	import { TAG_SETS, type TagSet } from '$lib/contract/tag-filter';
 	import { SET_WORDS } from '$lib/shared/tags/tag-sets';
 	import Select from '$lib/ui/Select.svelte';
 

@@ -1,6 +1,5 @@
-import { TAG_SETS, type TagSet } from '$lib/contract/overview';
+import { TAG_SETS, type TagSet, type TagFilter } from '$lib/contract/tag-filter';
 import type { Tag, TagSort } from '$lib/contract/tag';
-import type { TagFilter } from '$lib/contract/tag-filter';
 import type { Params } from '$lib/shared/api/client';
 import { urlState } from '$lib/shared/navigation/url-state';
 import type { Picks } from '$lib/ui/picks.svelte';

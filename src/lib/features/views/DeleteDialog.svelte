@@ -2,7 +2,6 @@
 	import type { View } from '$lib/contract/view';
 	import { quoted } from '$lib/contract/wording';
 	import { api } from '$lib/shared/api/client';
-	import { viewPath } from '$lib/shared/views/queries';
 	import ViewDialog from './ViewDialog.svelte';
 
 	interface Props {
@@ -15,7 +14,7 @@
 	let { view, leave, onclose }: Props = $props();
 
 	async function send(): Promise<void> {
-		await api.delete(viewPath(view.id));
+		await api('DELETE /api/views/{id}', { path: { id: view.id } });
 		await leave();
 	}
 </script>

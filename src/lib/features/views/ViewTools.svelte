@@ -13,7 +13,7 @@
 	import { failureOf, showFailure } from '$lib/shared/failures/failures';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { viewHref } from '$lib/shared/views/links';
-	import { reloadViews, viewPath, VIEWS_PATH } from '$lib/shared/views/queries';
+	import { reloadViews } from '$lib/shared/views/queries';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -58,13 +58,13 @@
 	offerActions(() => (button ? [button, ...menu] : menu));
 
 	async function create(name: string): Promise<void> {
-		const { id } = await api.post<View>(VIEWS_PATH, { name, list: view.list, ...shown() });
+		const { id } = await api('POST /api/views', { body: { name, list: view.list, ...shown() } });
 		await urlState.set({ view: id }, { replace: true });
 	}
 
 	async function update(saved: View, state: ListState): Promise<void> {
 		try {
-			await api.patch(viewPath(saved.id), state);
+			await api('PATCH /api/views/{id}', { path: { id: saved.id }, body: state });
 			await reloadViews();
 		} catch (error) {
 			showFailure(failureOf(error), () => update(saved, state));
@@ -94,7 +94,7 @@
 		title="Rename {quoted(name)}"
 		submitLabel="Rename"
 		{name}
-		send={(name) => api.patch(viewPath(id), { name })}
+		send={(name) => api('PATCH /api/views/{id}', { path: { id }, body: { name } })}
 		{onclose}
 	/>
 {:else if task}

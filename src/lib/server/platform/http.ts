@@ -1,8 +1,10 @@
 import { json, type RequestEvent } from '@sveltejs/kit';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
 import { LIMITS } from '$lib/contract/limits';
 import { AppError } from './errors';
+
+export type Incoming = Pick<RequestEvent, 'request' | 'url' | 'locals'>;
 
 /** Without the charset, a browser's developer tools stall the page to guess a large body's. */
 export const JSON_TYPE = { 'content-type': 'application/json; charset=utf-8' };
@@ -34,15 +36,19 @@ export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown):
 	throw new AppError('INVALID_INPUT', { problem: details[0]?.message ?? '' }, details);
 }
 
-/** Parses a query string. Empty parameters count as absent; `repeatable` ones become arrays. */
-export function parseQuery<Schema extends z.ZodType>(
+function isList(schema: unknown): boolean {
+	const isWrapped = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault;
+	return isWrapped ? isList(schema.unwrap()) : schema instanceof z.ZodArray;
+}
+
+/** Parses a query string. An empty parameter counts as absent, and one for a list may repeat. */
+export function parseQuery<Schema extends z.ZodObject>(
 	schema: Schema,
-	{ searchParams }: URL,
-	repeatable: readonly string[] = []
+	{ searchParams }: URL
 ): z.output<Schema> {
-	const entries = [...new Set(searchParams.keys())].flatMap((name) => {
+	const entries = Object.entries(schema.shape).flatMap(([name, field]) => {
 		const values = searchParams.getAll(name).filter((value) => value.trim() !== '');
-		return values.length === 0 ? [] : [[name, repeatable.includes(name) ? values : values[0]]];
+		return values.length === 0 ? [] : [[name, isList(field) ? values : values[0]]];
 	});
 	return parse(schema, Object.fromEntries(entries));
 }

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
 import { LIMITS } from '$lib/contract/limits';
 
@@ -12,14 +13,20 @@ export interface Sort<Field extends string> {
 	direction: 'asc' | 'desc';
 }
 
-function positiveInteger(text: string | null): number | undefined {
-	return text && /^[1-9]\d{0,8}$/.test(text) ? Number(text) : undefined;
-}
+const positive = z.coerce.number().int().min(1).max(999_999_999);
 
 /** By the platform's conventions, an invalid value gives way to the default. */
+export const pagingQuery = z.object({
+	page: positive.catch(1),
+	size: positive
+		.catch(10)
+		.overwrite((size) => Math.min(size, LIMITS.pageSize))
+		.describe(`At most ${LIMITS.pageSize}`)
+});
+
 export function readPaging({ searchParams }: URL): Paging {
-	const number = positiveInteger(searchParams.get('page')) ?? 1;
-	const size = Math.min(positiveInteger(searchParams.get('size')) ?? 10, LIMITS.pageSize);
+	const given = { page: searchParams.get('page'), size: searchParams.get('size') };
+	const { page: number, size } = pagingQuery.parse(given);
 	return { number, size, offset: (number - 1) * size };
 }
 

@@ -1,7 +1,8 @@
 import type { ColumnType, Generated, Selectable } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
 import type { ImportOptions, Reading } from '$lib/contract/import';
-import type { Question, SourceFile, SourceKind, SourceSettings } from '$lib/contract/source';
+import type { Question, SourceFile, SourceSettings } from '$lib/contract/source';
+import type { SourceKind } from '$lib/contract/sync-report';
 
 type Json<Value> = ColumnType<Value | null, string | null | undefined, string | null>;
 

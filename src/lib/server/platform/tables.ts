@@ -3,12 +3,12 @@ import type { Failure } from '$lib/contract/envelope';
 import type { ItemFields } from '$lib/contract/item';
 import type { TagList } from '$lib/contract/item-filter';
 import type {
-	OperationKind,
 	OperationResult,
 	OperationStatus,
 	SkipReason,
 	TagSkipReason
 } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { ViewFilter, ViewList } from '$lib/contract/view';

@@ -1,28 +1,13 @@
-import type { RequestEvent } from '@sveltejs/kit';
-import { z } from 'zod';
-import type { ClientErrorReport } from '$lib/contract/envelope';
-import { BROWSER_FAILURE, UNANSWERED_CODES } from '$lib/contract/support';
+import { BROWSER_FAILURE, type ClientErrorReport } from '$lib/contract/support';
 import { counted } from '$lib/contract/wording';
 import type { Actor } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
+import type { Incoming } from '$lib/server/platform/http';
 import { credentialsIn, pathOnly } from './request-trace';
 
 /** A page sends at most 20 until it is reloaded. */
 const REPORTS_PER_MINUTE = 120;
 const MINUTE_MS = 60_000;
-const YEAR_MS = 365 * 24 * 60 * MINUTE_MS;
-
-const clipped = (most: number): z.ZodString => z.string().overwrite((text) => text.slice(0, most));
-
-export const errorReport: z.ZodType<ClientErrorReport> = z.object({
-	message: clipped(1_000),
-	stack: clipped(8_000).optional(),
-	page: clipped(500),
-	unanswered: z
-		.object({ error_code: z.enum(UNANSWERED_CODES), user_message: clipped(1_000) })
-		.optional(),
-	ms_ago: z.number().min(0).max(YEAR_MS).optional()
-});
 
 /** Counts each person's reports in this process, so that a flood costs the database nothing. */
 export class ReportLimit {
@@ -42,7 +27,7 @@ export class ReportLimit {
 	}
 }
 
-export function recordBrowserError(event: RequestEvent, browserError: ClientErrorReport): void {
+export function recordBrowserError(event: Incoming, browserError: ClientErrorReport): void {
 	const { actor, log } = event.locals;
 	const userAgent = event.request.headers.get('user-agent');
 	const { message, stack = '', page, unanswered, ms_ago = 0 } = browserError;

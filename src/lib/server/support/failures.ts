@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { z } from 'zod';
 import { recordId } from '$lib/contract/fields';
-import type { Person } from '$lib/contract/operation';
+import type { Person } from '$lib/contract/operation-ref';
 import type { OwnError, RecentFailure, RecentFailures, TraceEntry } from '$lib/contract/support';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
 import { oldestKept } from './retention';

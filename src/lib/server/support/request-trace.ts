@@ -1,19 +1,18 @@
 import type { RequestEvent } from '@sveltejs/kit';
 import { PAGE_HEADER } from '$lib/contract/support';
 import type { Actor } from '$lib/server/platform/actor';
-import { isSafeMethod } from '$lib/server/platform/http';
+import { isSafeMethod, type Incoming } from '$lib/server/platform/http';
 
 const BROWSER_REPORTS = '/api/client-errors';
-const CHANGES_NOTHING =
-	/\/(preview|inspect|tables|lookup|facets|suggest-tags|suggestions|client-errors|batch\/get\/\w+)$/;
 
 /** Completes a request's trace, once its caller and its answer are known. */
 export function endRequestTrace(event: RequestEvent, status: number): void {
 	const { request, url, route, locals } = event;
 	const { method, headers } = request;
 	const { trace } = locals;
+	const template = locals.match?.template ?? route.id;
 	// The limit on reports is there to stop a flood of traces.
-	if (route.id === BROWSER_REPORTS && status === 429) return;
+	if (template === BROWSER_REPORTS && status === 429) return;
 
 	const actor: Actor | undefined = locals.actor;
 	const page = headers.get(PAGE_HEADER);
@@ -23,7 +22,7 @@ export function endRequestTrace(event: RequestEvent, status: number): void {
 		trace.facts.page = page && pathOnly(page);
 	}
 	// Any tenant's support can look up a stranger's trace, so it must name no record and no search.
-	const path = actor ? url.pathname + url.search : (route.id ?? '(no such address)');
+	const path = actor ? url.pathname + url.search : (template ?? '(no such address)');
 	trace.facts.request = { method, path, status };
 	trace.facts.user_agent = headers.get('user-agent');
 	for (const secret of credentialsIn(event)) trace.secrets.add(secret);
@@ -34,7 +33,7 @@ export function pathOnly(page: string): string {
 	return page.replace(/[?#].*/s, '');
 }
 
-export function credentialsIn({ request: { headers }, url }: RequestEvent): string[] {
+export function credentialsIn({ request: { headers }, url }: Incoming): string[] {
 	const cookies = headers.get('cookie')?.split(';') ?? [];
 	return [
 		headers.get('authorization')?.replace(/^\w+ +/, ''),
@@ -43,8 +42,9 @@ export function credentialsIn({ request: { headers }, url }: RequestEvent): stri
 	].flatMap((secret) => secret || []);
 }
 
-function isWrite({ request, route, locals }: RequestEvent): boolean {
-	if (isSafeMethod(request.method) || CHANGES_NOTHING.test(route.id ?? '')) return false;
-	// The same route previews an import.
-	return route.id !== '/api/imports' || !!locals.trace.facts.operation_id;
+function isWrite({ request, locals }: RequestEvent): boolean {
+	const endpoint = locals.match?.endpoint;
+	// The route that starts an import also previews one.
+	if (endpoint?.startsOperation) return !!locals.trace.facts.operation_id;
+	return !isSafeMethod(request.method) && !endpoint?.isRead;
 }

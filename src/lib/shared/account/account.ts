@@ -8,7 +8,7 @@ let person: Me | undefined;
 
 /** The root layout waits for this, so the person is known, and the same, wherever the shell is. */
 export async function loadAccount(): Promise<void> {
-	person ??= await api.get<Me>('/api/me');
+	person ??= await api('GET /api/me');
 	permitBy((role) => hasAccess(me().roles, role));
 }
 

@@ -1,14 +1,20 @@
-import type { Failure, Page, Reply } from '$lib/contract/envelope';
-import { PAGE_HEADER } from '$lib/contract/support';
+import type { Failure, Reply } from '$lib/contract/envelope';
+import { PAGE_HEADER, type UNANSWERED_CODES } from '$lib/contract/support';
 import { pageStays } from './leaving';
 
 type Scalar = string | number | boolean;
 
 /** An array repeats its name; null, undefined and '' are left out. */
-export type Params = Record<string, Scalar | readonly Scalar[] | null | undefined>;
+export type Params<Name extends PropertyKey = string> = {
+	[Key in Name]?: Scalar | readonly Scalar[] | null;
+};
 
 export interface CallOptions {
+	/** The values of the names in the route's braces. */
+	path?: Record<string, string>;
 	params?: Params;
+	/** A `Blob` is sent as it is, and anything else as JSON. */
+	body?: unknown;
 	signal?: AbortSignal;
 	idempotencyKey?: string;
 	/** Lets the request outlive its page. */
@@ -17,8 +23,24 @@ export interface CallOptions {
 
 export type BodyReader = (body: ReadableStream<Uint8Array>) => Promise<void>;
 
+export type Route = keyof App.Api;
+export type Result<R extends Route> = App.Api[R]['result'];
+
+/** `Field`, unless the endpoint takes nothing there. */
+type Needed<Value, Field> = [Value] extends [never] ? unknown : Field;
+
+export type OptionsFor<R extends Route, Types extends App.Api[Route] = App.Api[R]> = Omit<
+	CallOptions,
+	'path' | 'params' | 'body'
+> & { params?: Params<Types['query'] | 'page' | 'size' | 'sort'> } & Needed<
+		Types['path'],
+		{ path: Record<Types['path'], string> }
+	> &
+	Needed<Types['body'], { body: Types['body'] }>;
+
 /** A failure that the browser made up, and the server knows nothing of. */
 export interface Unanswered extends Failure {
+	errorCode: (typeof UNANSWERED_CODES)[number];
 	/** What was asked for, and what came back. */
 	attempt: string;
 }
@@ -67,24 +89,36 @@ function readJson<Body>(response: Response): Promise<Body> {
 	return response.status === 204 ? Promise.resolve({} as Body) : response.json();
 }
 
-async function call<Body>(
-	path: string,
-	init: RequestInit,
-	options: CallOptions,
+/**
+ * Calls a route such as `GET /api/tags/{id}`, and gives the whole body. Every failure, also one
+ * while `read` reads, is thrown as an `ApiError`. Only contracts that are not ours need it directly.
+ */
+export async function call<Body>(
+	route: string,
+	options: CallOptions = {},
 	read: (response: Response) => Promise<Body> = readJson
 ): Promise<Body> {
 	const { params, signal, idempotencyKey, keepalive } = options;
+	const [method, template = ''] = route.split(' ');
+	const path = template.replace(/\{(\w+)\}/g, (_, name) =>
+		encodeURIComponent(options.path?.[name] ?? '')
+	);
 	// Minted here, so that a request whose answer is lost can still be found in the server's log.
 	const correlationId = newUuid();
-	const headers = new Headers(init.headers);
-	headers.set('x-correlation-id', correlationId);
-	headers.set(PAGE_HEADER, location.pathname);
+	const headers = new Headers({
+		'x-correlation-id': correlationId,
+		[PAGE_HEADER]: location.pathname
+	});
 	if (idempotencyKey) headers.set('idempotency-key', idempotencyKey);
+	const file = options.body instanceof Blob && options.body;
+	if (method !== 'GET')
+		headers.set('content-type', file ? 'application/octet-stream' : 'application/json');
+	const init = { method, headers, body: file || JSON.stringify(options.body), signal, keepalive };
 
 	let status = 0;
 	let body: unknown;
 	try {
-		const response = await fetch(withParams(path, params), { ...init, headers, signal, keepalive });
+		const response = await fetch(withParams(path, params), init);
 		status = response.status;
 		body = await (response.ok ? read(response) : response.json());
 		if (response.ok) return body as Body;
@@ -100,56 +134,22 @@ async function call<Body>(
 
 	// Without our own payload, the network or a proxy failed.
 	const [errorCode, userMessage] = status
-		? ['UNREADABLE_RESPONSE', `The server’s answer could not be read (HTTP ${status}).`]
-		: ['NETWORK_ERROR', 'Tagwright cannot be reached. Check your connection and try again.'];
+		? (['UNREADABLE_RESPONSE', `The server’s answer could not be read (HTTP ${status}).`] as const)
+		: ([
+				'NETWORK_ERROR',
+				'Tagwright cannot be reached. Check your connection and try again.'
+			] as const);
 	const isRetryable = status < 400 || status >= 500 || status === 408 || status === 429;
-	const attempt = `${init.method ?? 'GET'} ${path}: ${status ? `HTTP ${status}` : 'no answer'}`;
+	const attempt = `${method} ${path}: ${status ? `HTTP ${status}` : 'no answer'}`;
 	const failure: Unanswered = { errorCode, userMessage, correlationId, isRetryable, attempt };
 	throw new ApiError(failure, status);
 }
 
-async function send<Data>(
-	path: string,
-	body: BodyInit,
-	type: string,
-	options: CallOptions,
-	method = 'POST'
-): Promise<Data> {
-	const init = { method, body, headers: { 'content-type': type } };
-	return (await call<Reply<Data>>(path, init, options)).data;
+/** Calls one of the console's endpoints. It gives a page whole, and of any other reply its `data`. */
+export async function api<R extends Route>(
+	route: R,
+	...[options]: object extends OptionsFor<R> ? [OptionsFor<R>?] : [OptionsFor<R>]
+): Promise<Result<R>> {
+	const reply = await call<Reply<unknown>>(route, options as CallOptions);
+	return ('page' in reply ? reply : reply.data) as Result<R>;
 }
-
-/** The browser's one way to the server. Every failure is thrown as an `ApiError`. */
-export const api = {
-	async get<Data>(path: string, options: CallOptions = {}): Promise<Data> {
-		return (await call<Reply<Data>>(path, {}, options)).data;
-	},
-	reply<Data>(path: string, options: CallOptions = {}): Promise<Reply<Data>> {
-		return call(path, {}, options);
-	},
-	page<Row>(path: string, options: CallOptions = {}): Promise<Page<Row>> {
-		return call(path, {}, options);
-	},
-	download(path: string, options: CallOptions = {}): Promise<Blob> {
-		return call(path, {}, options, (response) => response.blob());
-	},
-	/** Hands the body to `read` while it arrives. If it breaks off, the call fails like any other. */
-	stream(path: string, read: BodyReader, options: CallOptions = {}): Promise<void> {
-		return call(path, {}, options, ({ body }) => read(body ?? new Blob().stream()));
-	},
-	post<Data>(path: string, body: unknown = {}, options: CallOptions = {}): Promise<Data> {
-		return send(path, JSON.stringify(body), 'application/json', options);
-	},
-	put<Data>(path: string, body: unknown, options: CallOptions = {}): Promise<Data> {
-		return send(path, JSON.stringify(body), 'application/json', options, 'PUT');
-	},
-	patch<Data>(path: string, body: unknown, options: CallOptions = {}): Promise<Data> {
-		return send(path, JSON.stringify(body), 'application/json', options, 'PATCH');
-	},
-	async delete(path: string, options: CallOptions = {}): Promise<void> {
-		await call(path, { method: 'DELETE' }, options);
-	},
-	upload<Data>(path: string, file: Blob, options: CallOptions = {}): Promise<Data> {
-		return send(path, file, 'application/octet-stream', options);
-	}
-};

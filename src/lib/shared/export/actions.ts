@@ -40,7 +40,7 @@ export function exportActions(what: ExportSubject, filter: Params = {}): Action[
 
 function saveExport(options: ExportOptions, filter: Params): Promise<void> {
 	return saveDownload({
-		path: '/api/export',
+		route: 'GET /api/export',
 		params: { ...filter, ...options },
 		filename: exportFileName(options),
 		message: `Exporting the ${options.what}…`

@@ -1,14 +1,13 @@
 import { toast } from 'svelte-sonner';
-import { api, type Params } from '../api/client';
+import { call, type CallOptions, type Route } from '../api/client';
 import { failureOf, showFailure } from '../failures/failures';
 import DownloadToast from './DownloadToast.svelte';
 
 /** Long enough for any browser to have begun saving. */
 const KEEP_FILE_MS = 60_000;
 
-interface Download {
-	path: string;
-	params: Params;
+interface Download extends Pick<CallOptions, 'path' | 'params'> {
+	route: Route;
 	filename: string;
 	/** Shown while the file is on its way. */
 	message: string;
@@ -16,7 +15,7 @@ interface Download {
 
 /** Fetched rather than linked to, so that a failure gets its toast and saves no file. */
 export async function saveDownload(download: Download): Promise<void> {
-	const { path, params, filename, message } = download;
+	const { route, filename, message, ...request } = download;
 	const stop = new AbortController();
 	const id = toast.custom(DownloadToast, {
 		componentProps: { message, cancel: () => stop.abort() },
@@ -24,7 +23,8 @@ export async function saveDownload(download: Download): Promise<void> {
 		dismissible: false
 	});
 	try {
-		const href = URL.createObjectURL(await api.download(path, { params, signal: stop.signal }));
+		const file = await call(route, { ...request, signal: stop.signal }, (reply) => reply.blob());
+		const href = URL.createObjectURL(file);
 		Object.assign(document.createElement('a'), { href, download: filename }).click();
 		setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
 	} catch (error) {

@@ -1,4 +1,4 @@
-import type { ClientErrorReport } from '$lib/contract/envelope';
+import type { ClientErrorReport } from '$lib/contract/support';
 import { readList, writeList } from './stored-list';
 
 const LIST = 'unsent-errors';

@@ -35,7 +35,7 @@ export function remember(failure: Failure | Unanswered): void {
 	const occurred_at = new Date().toISOString();
 	writeList(LIST, withRemembered([{ correlation_id, occurred_at, user_message }]));
 	if (!('attempt' in failure)) return;
-	const unanswered = { error_code, user_message };
+	const unanswered = { error_code: failure.errorCode, user_message };
 	void sendReport(correlation_id, {
 		message: failure.attempt,
 		page: location.pathname,

@@ -1,4 +1,5 @@
-import type { Operation, OperationKind } from '$lib/contract/operation';
+import type { Operation } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 
 /** These can commit in parts, from their start on. The others commit at the moment they finish. */
 const IN_PARTS: OperationKind[] = ['import', 'pull_source', 'undo', 'undo_many', 'rewind'];

@@ -2,7 +2,6 @@ import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack
 import type { Page } from '$lib/contract/envelope';
 import { isUnfinished, type Operation } from '$lib/contract/operation';
 import { api, type Params } from '../api/client';
-import { operationPath } from './watch';
 
 function refreshWhileRunning(operations: (Operation | undefined)[] = []): number | false {
 	return operations.some((operation) => operation && isUnfinished(operation.status)) && 1000;
@@ -11,7 +10,7 @@ function refreshWhileRunning(operations: (Operation | undefined)[] = []): number
 export function operationsQuery(params: () => Params): CreateQueryResult<Page<Operation>> {
 	return createQuery(() => ({
 		queryKey: ['history', 'list', params()],
-		queryFn: ({ signal }) => api.page<Operation>('/api/operations', { params: params(), signal }),
+		queryFn: ({ signal }) => api('GET /api/operations', { params: params(), signal }),
 		placeholderData: keepPreviousData,
 		refetchInterval: ({ state }) => !state.error && refreshWhileRunning(state.data?.data)
 	}));
@@ -20,7 +19,7 @@ export function operationsQuery(params: () => Params): CreateQueryResult<Page<Op
 export function operationQuery(id: () => string): CreateQueryResult<Operation> {
 	return createQuery(() => ({
 		queryKey: ['history', 'operation', id()],
-		queryFn: ({ signal }) => api.get<Operation>(operationPath(id()), { signal }),
+		queryFn: ({ signal }) => api('GET /api/operations/{id}', { path: { id: id() }, signal }),
 		refetchInterval: ({ state }) => !state.error && refreshWhileRunning([state.data]),
 		meta: { claim: ({ errorCode }) => errorCode === 'OPERATION_NOT_FOUND' }
 	}));

@@ -30,7 +30,7 @@ function catchUpWithItems(error: unknown): never {
 }
 
 export function previewOperation(request: OperationRequest, signal?: AbortSignal): Promise<Effect> {
-	return api.post<Effect>('/api/operations/preview', request, { signal }).catch(catchUpWithItems);
+	return api('POST /api/operations/preview', { body: request, signal }).catch(catchUpWithItems);
 }
 
 /** Resolves with the finished operation, or null when it was refused. It never rejects. */
@@ -39,7 +39,7 @@ export function runOperation(
 	options?: RunOptions
 ): Promise<Operation | null> {
 	return startOperation(
-		(idempotencyKey) => api.post('/api/operations', request, { idempotencyKey }),
+		(idempotencyKey) => api('POST /api/operations', { body: request, idempotencyKey }),
 		options
 	);
 }
@@ -98,6 +98,6 @@ export async function resumeOperations(): Promise<void> {
 	if (!may('editor')) return;
 	const params = { status: ['queued', 'running'], created_by: me().id };
 	// A page that cannot reach the server says so through its own queries.
-	const unfinished = await api.get<Operation[]>('/api/operations', { params }).catch(() => []);
-	for (const operation of unfinished) void followOperation(operation);
+	const unfinished = await api('GET /api/operations', { params }).catch(() => null);
+	for (const operation of unfinished?.data ?? []) void followOperation(operation);
 }

@@ -7,13 +7,9 @@ import ProgressToast from './ProgressToast.svelte';
 
 const POLL_MS = 500;
 
-export function operationPath(id: string): string {
-	return `/api/operations/${encodeURIComponent(id)}`;
-}
-
 export async function cancelOperation(id: string): Promise<void> {
 	try {
-		await api.post(`${operationPath(id)}/cancel`);
+		await api('POST /api/operations/{id}/cancel', { path: { id } });
 	} catch (error) {
 		showFailure(failureOf(error), () => cancelOperation(id));
 	}
@@ -34,7 +30,7 @@ export async function watchUntilFinished(started: Operation): Promise<Operation 
 			});
 			await new Promise((resolve) => setTimeout(resolve, outage ? 4 * POLL_MS : POLL_MS));
 			try {
-				operation = await api.get<Operation>(operationPath(started.id));
+				operation = await api('GET /api/operations/{id}', { path: { id: started.id } });
 				outage = undefined;
 			} catch (error) {
 				// The work outlives a restart of the server, so the watch does too.

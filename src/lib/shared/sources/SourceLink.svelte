@@ -1,5 +1,5 @@
 <script lang="ts">
-	import type { SourceRef } from '$lib/contract/source';
+	import type { SourceRef } from '$lib/contract/sync-report';
 	import { may } from '../account/account';
 	import { sourceHref } from '../navigation/links';
 	import { SOURCE_KINDS } from './kinds';

@@ -3,7 +3,8 @@ import Database from '@lucide/svelte/icons/database';
 import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
 import Globe from '@lucide/svelte/icons/globe';
 import type { Role } from '$lib/contract/me';
-import type { Source, SourceKind } from '$lib/contract/source';
+import type { Source } from '$lib/contract/source';
+import type { SourceKind } from '$lib/contract/sync-report';
 import { SOURCES_HREF } from '../navigation/links';
 
 interface Kind {

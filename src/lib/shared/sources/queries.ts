@@ -16,7 +16,7 @@ export function pollInterval(sources: (Source | undefined)[] = []): number | fal
 export function sourcesQuery(): CreateQueryResult<Source[]> {
 	return createQuery(() => ({
 		queryKey: ['sources', 'list'],
-		queryFn: ({ signal }) => api.get<Source[]>('/api/sources', { signal }),
+		queryFn: ({ signal }) => api('GET /api/sources', { signal }),
 		enabled: may('staff'),
 		refetchInterval: ({ state }) => !state.error && pollInterval(state.data),
 		// On other pages it only feeds a count, whose failure is not worth a toast.

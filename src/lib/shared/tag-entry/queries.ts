@@ -8,7 +8,7 @@ interface Query<Data> {
 }
 
 export function lookUpNames(names: string[], signal?: AbortSignal): Promise<NameLookup[]> {
-	return api.post('/api/tags/lookup', { names }, { signal });
+	return api('POST /api/tags/lookup', { body: { names }, signal });
 }
 
 export function lookupOptions(names: string[]): Query<NameLookup[]> {
@@ -21,7 +21,7 @@ export function lookupOptions(names: string[]): Query<NameLookup[]> {
 export function suggestOptions(params: Params): Query<Suggestion[]> {
 	return {
 		queryKey: ['tags', 'suggest', params],
-		queryFn: ({ signal }) => api.get('/api/tags/suggest', { params, signal }),
+		queryFn: async ({ signal }) => (await api('GET /api/tags/suggest', { params, signal })).data,
 		meta: { live: 'never' }
 	};
 }

@@ -6,7 +6,7 @@ import { api, type Params } from '../api/client';
 export function tagsQuery(params: () => Params): CreateQueryResult<Page<Tag>> {
 	return createQuery(() => ({
 		queryKey: ['tags', 'list', params()],
-		queryFn: ({ signal }) => api.page<Tag>('/api/tags', { params: params(), signal }),
+		queryFn: ({ signal }) => api('GET /api/tags', { params: params(), signal }),
 		placeholderData: keepPreviousData
 	}));
 }
@@ -15,8 +15,7 @@ export function tagsQuery(params: () => Params): CreateQueryResult<Page<Tag>> {
 export function tagQuery(id: () => string | null | undefined): CreateQueryResult<Tag> {
 	return createQuery(() => ({
 		queryKey: ['tags', 'one', id()],
-		queryFn: ({ signal }) =>
-			api.get<Tag>(`/api/tags/${encodeURIComponent(id() ?? '')}`, { signal }),
+		queryFn: ({ signal }) => api('GET /api/tags/{id}', { path: { id: id() ?? '' }, signal }),
 		enabled: Boolean(id()),
 		meta: { claim: ({ errorCode }) => errorCode === 'TAG_NOT_FOUND' }
 	}));

@@ -1,4 +1,5 @@
-import { STALE_DAYS, TREND_DAYS, type TagSet } from '$lib/contract/overview';
+import { STALE_DAYS, TREND_DAYS } from '$lib/contract/overview';
+import type { TagSet } from '$lib/contract/tag-filter';
 
 export const SET_WORDS: Record<TagSet, { label: string; meaning: string }> = {
 	trending: {

@@ -15,7 +15,7 @@ class TagTree {
 	watch(): void {
 		this.query = createQuery(() => ({
 			queryKey: ['tags', 'tree'],
-			queryFn: ({ signal }) => api.get<TreeTag[]>('/api/tags/tree', { signal }),
+			queryFn: ({ signal }) => api('GET /api/tags/tree', { signal }),
 			// Chips can do without their colours, and the tree view explains its own failure.
 			meta: { claim: () => true }
 		}));

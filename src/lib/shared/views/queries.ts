@@ -4,12 +4,6 @@ import { api } from '../api/client';
 import { isSame } from '../live/keep-places';
 import { queryClient } from '../query-client';
 
-export const VIEWS_PATH = '/api/views';
-
-export function viewPath(id: string): string {
-	return `${VIEWS_PATH}/${encodeURIComponent(id)}`;
-}
-
 /** An open list follows its view, which moves rows. That a tag is lost must be said at once. */
 function mayWait(shown: View[], fresh: View[]): boolean {
 	const lost = (views: View[]): unknown[] => views.flatMap(({ lost_tags }) => lost_tags);
@@ -19,7 +13,7 @@ function mayWait(shown: View[], fresh: View[]): boolean {
 export function viewsQuery(): CreateQueryResult<View[]> {
 	return createQuery(() => ({
 		queryKey: ['views'],
-		queryFn: ({ signal }) => api.get<View[]>(VIEWS_PATH, { signal }),
+		queryFn: ({ signal }) => api('GET /api/views', { signal }),
 		// It feeds the navigation, whose failure is not worth a toast.
 		meta: { claim: () => true, live: (shown, fresh) => mayWait(shown as View[], fresh as View[]) }
 	}));

@@ -1,7 +1,7 @@
+import type { Reply } from '$lib/contract/envelope';
 import { toast } from 'svelte-sonner';
-import type { Me } from '$lib/contract/me';
 import { me } from '$lib/shared/account/account';
-import { api, withParams } from '$lib/shared/api/client';
+import { api, call, withParams } from '$lib/shared/api/client';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
 import { queryClient } from '$lib/shared/query-client';
 import SignInToast from './SignInToast.svelte';
@@ -62,7 +62,7 @@ export function signInAgain(): boolean {
 
 /** Tabs share one sign-in, so another may have renewed it, or signed in as someone else. */
 export async function catchUpWithOtherTabs(): Promise<void> {
-	const now = await api.get<Me>('/api/me').catch(() => null);
+	const now = await api('GET /api/me').catch(() => null);
 	if (!now) return;
 	if (now.id !== me().id || now.tenant_id !== me().tenant_id) return location.reload();
 	if (!hasEnded) return;
@@ -75,7 +75,7 @@ export async function signOut(): Promise<void> {
 	try {
 		// A poll that is refused meanwhile must not start a new sign-in.
 		isLeaving = true;
-		leaveFor((await api.post<{ url: string }>('/auth/sign-out')).url);
+		leaveFor((await call<Reply<{ url: string }>>('POST /auth/sign-out')).data.url);
 	} catch (error) {
 		isLeaving = false;
 		showFailure(failureOf(error), signOut);

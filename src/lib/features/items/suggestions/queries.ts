@@ -13,12 +13,8 @@ const LEAST_SCORE = 0.2;
 const MOST_FOR_AN_ITEM = 3;
 
 export function fetchBatch(selection: ItemSelection, after?: string): Promise<SuggestionBatch> {
-	return api.post('/api/items/suggestions', {
-		...selection,
-		after,
-		size: MOST_FOR_AN_ITEM,
-		min_score: LEAST_SCORE
-	});
+	const body = { ...selection, after, size: MOST_FOR_AN_ITEM, min_score: LEAST_SCORE };
+	return api('POST /api/items/suggestions', { body });
 }
 
 export function draftSuggestionsQuery(
@@ -28,8 +24,7 @@ export function draftSuggestionsQuery(
 		const body = { ...draft(), min_score: LEAST_SCORE };
 		return {
 			queryKey: ['items', 'suggest-tags', body],
-			queryFn: ({ signal }) =>
-				api.post<SuggestedTag[]>('/api/items/suggest-tags', body, { signal }),
+			queryFn: ({ signal }) => api('POST /api/items/suggest-tags', { body, signal }),
 			placeholderData: keepPreviousData,
 			// What is wrong with a draft is said beside its field, on saving.
 			meta: { live: 'never', claim: ({ errorCode }) => errorCode === 'INVALID_INPUT' }

@@ -79,7 +79,7 @@ export class Connection {
 	async activity({ from, to }: Period, signal: AbortSignal): Promise<Activity> {
 		if (!this.knowsActivity) return { spans: [], operations: [] };
 		const params = { from: iso(from), to: iso(to) };
-		return this.#persist(signal, () => api.get('/api/replay/activity', { params, signal }));
+		return this.#persist(signal, () => api('GET /api/replay/activity', { params, signal }));
 	}
 
 	#inSession<Result>(signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {

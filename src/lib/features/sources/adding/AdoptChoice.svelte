@@ -10,7 +10,7 @@
 	const params = { type: DEFAULT_ITEM_TYPE, include_archived: true, size: 1 };
 	const imported = createQuery(() => ({
 		queryKey: ['items', 'list', params],
-		queryFn: ({ signal }) => api.page('/api/items', { params, signal })
+		queryFn: ({ signal }) => api('GET /api/items', { params, signal })
 	}));
 	const count = $derived(imported.data?.page.total_records ?? 0);
 </script>

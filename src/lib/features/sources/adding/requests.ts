@@ -14,15 +14,18 @@ export function inspect(
 	mapping?: SourceMapping,
 	signal?: AbortSignal
 ): Promise<MappingProposal[]> {
-	return api.post('/api/sources/inspect', { kind: 'postgres', ...database, mapping }, { signal });
+	return api('POST /api/sources/inspect', {
+		body: { kind: 'postgres', ...database, mapping },
+		signal
+	});
 }
 
 export function readTables(database: Database, signal: AbortSignal): Promise<SourceTable[]> {
-	return api.post('/api/sources/tables', { kind: 'postgres', ...database }, { signal });
+	return api('POST /api/sources/tables', { body: { kind: 'postgres', ...database }, signal });
 }
 
 export async function addSource(source: NewSource): Promise<Source> {
-	const added = await api.post<Source>('/api/sources', source);
+	const added = await api('POST /api/sources', { body: source });
 	void queryClient.invalidateQueries({ queryKey: ['sources'] });
 	return added;
 }

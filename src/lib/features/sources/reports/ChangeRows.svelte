@@ -1,6 +1,6 @@
 <script lang="ts">
 	import CircleAlert from '@lucide/svelte/icons/circle-alert';
-	import type { WaitingChange } from '$lib/contract/source';
+	import type { WaitingChange } from '$lib/contract/sync-report';
 	import { itemHref } from '$lib/shared/navigation/links';
 	import Chip from '$lib/ui/Chip.svelte';
 

@@ -1,5 +1,6 @@
 <script lang="ts">
-	import type { PullReport, Source } from '$lib/contract/source';
+	import type { Source } from '$lib/contract/source';
+	import type { PullReport } from '$lib/contract/sync-report';
 	import { counted, quoted } from '$lib/contract/wording';
 	import { isFile } from '$lib/shared/sources/kinds';
 	import Checkbox from '$lib/ui/Checkbox.svelte';

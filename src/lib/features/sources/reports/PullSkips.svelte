@@ -1,6 +1,6 @@
 <!-- @component What a pull leaves in the source. -->
 <script lang="ts">
-	import type { PullReport } from '$lib/contract/source';
+	import type { PullReport } from '$lib/contract/sync-report';
 	import NamesByReason from './NamesByReason.svelte';
 
 	let { pull }: { pull: PullReport } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { Effect } from '$lib/contract/operation';
-	import type { PullReport } from '$lib/contract/source';
+	import type { PullReport } from '$lib/contract/sync-report';
 	import Stats from '$lib/ui/Stats.svelte';
 
 	let { effect, pull }: { effect: Effect; pull: PullReport } = $props();

@@ -1,7 +1,7 @@
 <!-- @component All that a push reports beyond its counts, with what went wrong first. -->
 <script lang="ts">
 	import type { Effect } from '$lib/contract/operation';
-	import type { PushReport, WaitingChange } from '$lib/contract/source';
+	import type { PushReport, WaitingChange } from '$lib/contract/sync-report';
 	import ChangeRows from './ChangeRows.svelte';
 	import PushTags from './PushTags.svelte';
 	import ReportSection from './ReportSection.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { Effect } from '$lib/contract/operation';
-	import type { PushReport } from '$lib/contract/source';
+	import type { PushReport } from '$lib/contract/sync-report';
 	import Stats from '$lib/ui/Stats.svelte';
 
 	/** With `showsDeleted`, that count is given even if it is 0. */

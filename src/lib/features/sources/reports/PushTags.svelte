@@ -1,6 +1,6 @@
 <!-- @component What a push does to the source's own tags, and its side effects. -->
 <script lang="ts">
-	import type { PushReport } from '$lib/contract/source';
+	import type { PushReport } from '$lib/contract/sync-report';
 	import Chip from '$lib/ui/Chip.svelte';
 	import NameChips from './NameChips.svelte';
 	import NamesByReason from './NamesByReason.svelte';

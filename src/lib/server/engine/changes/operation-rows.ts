@@ -1,5 +1,6 @@
 import type { Selectable } from 'kysely';
-import type { Operation, OperationRef } from '$lib/contract/operation';
+import type { Operation } from '$lib/contract/operation';
+import type { OperationRef } from '$lib/contract/operation-ref';
 import { isUuid, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { PREPARED } from '$lib/server/platform/prepared';

@@ -1,6 +1,6 @@
 import { sql, type SelectQueryBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
-import type { OperationRef } from '$lib/contract/operation';
+import type { OperationRef } from '$lib/contract/operation-ref';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { Tables, TagState } from '$lib/server/platform/tables';
 import { referTo } from './operation-rows';

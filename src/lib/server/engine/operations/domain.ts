@@ -1,4 +1,4 @@
-import type { OperationKind } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import type { Acting } from '$lib/server/platform/actor';
 import type { Scope } from '$lib/server/platform/database';
 import type { OperationRow } from '../changes/operation-rows';

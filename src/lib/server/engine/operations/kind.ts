@@ -1,4 +1,5 @@
-import type { OperationKind, OperationResult } from '$lib/contract/operation';
+import type { OperationResult } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import type { Acting, Role } from '$lib/server/platform/actor';
 import type { Database } from '$lib/server/platform/database';
 import type { CallContext, TokenSource } from '$lib/server/platform/service-client';

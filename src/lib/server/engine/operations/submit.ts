@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { storableText } from '$lib/contract/fields';
-import { isUnfinished, type Operation, type OperationKind } from '$lib/contract/operation';
+import { isUnfinished, type Operation } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import { requireRole, type Acting } from '$lib/server/platform/actor';
 import { AppError, failureFor, isStoreFault, ReportedError } from '$lib/server/platform/errors';
-import { parse, reply } from '$lib/server/platform/http';
+import { parse } from '$lib/server/platform/http';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { CallContext } from '$lib/server/platform/service-client';
 import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
@@ -82,10 +83,6 @@ function presentWithHoldUp({ worker }: Caller, row: OperationRow): Operation {
 	if (!isUnfinished(row.status) || !worker.isWaitingForSpace(row.key)) return operation;
 	const reporter = { translate: worker.parts.translate, correlationId: row.correlation_id };
 	return { ...operation, held_up_by: failureFor(new AppError('OUT_OF_DISK_SPACE'), reporter) };
-}
-
-export function replyOperation(operation: Operation): Response {
-	return reply(operation, isUnfinished(operation.status) ? 202 : 200);
 }
 
 export async function cancelOperation(caller: Caller, id: string): Promise<Operation> {

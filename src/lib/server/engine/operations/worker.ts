@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { OperationKind } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import type { TraceKind } from '$lib/contract/support';
 import type { Translate } from '$lib/server/platform/catalogue';
 import { certificateRemedy } from '$lib/server/platform/certificate';

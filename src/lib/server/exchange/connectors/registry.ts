@@ -1,4 +1,4 @@
-import type { SourceKind } from '$lib/contract/source';
+import type { SourceKind } from '$lib/contract/sync-report';
 import type { Connector } from './connector';
 import { file } from './file/connector';
 import { postgres } from './postgres/connector';

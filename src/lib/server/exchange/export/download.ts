@@ -1,11 +1,10 @@
 import { sql } from 'kysely';
 import pLimit from 'p-limit';
-import { exportFileName, exportOptions } from '$lib/contract/export';
+import { exportFileName } from '$lib/contract/export';
 import { inSnapshot, type Scope } from '$lib/server/platform/database';
 import { report, type Reporter } from '$lib/server/platform/errors';
-import { parseQuery } from '$lib/server/platform/http';
 import { FORMATS, type Row } from './formats';
-import { SOURCES, type Source } from './sources';
+import { SOURCES, type ExportQuery, type Source } from './sources';
 import { spool } from './spool';
 
 const BATCH_ROWS = 1_000;
@@ -14,9 +13,8 @@ const BATCH_ROWS = 1_000;
 const inTurn = pLimit(2);
 
 /** A failure after the first byte breaks the stream, so that no client takes the file for whole. */
-export async function download(caller: Scope & Reporter, url: URL): Promise<Response> {
-	const options = parseQuery(exportOptions, url);
-	const source = SOURCES[options.what](url);
+export async function download(caller: Scope & Reporter, options: ExportQuery): Promise<Response> {
+	const source = SOURCES[options.what](options);
 	const format = FORMATS[options.format];
 
 	const body = await spool((write) =>

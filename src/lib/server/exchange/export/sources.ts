@@ -1,20 +1,22 @@
 import { sql, type Expression } from 'kysely';
+import type { z } from 'zod';
 import { ITEM_FIELDS } from '$lib/contract/item';
-import type { ExportSubject } from '$lib/contract/export';
-import { itemFilter, REPEATABLE_ITEM_FILTERS } from '$lib/contract/item-filter';
+import { exportOptions, type ExportSubject } from '$lib/contract/export';
+import { itemFilter } from '$lib/contract/item-filter';
 import {
 	ITEM_EXPORT_COLUMNS,
 	REDIRECT_EXPORT_COLUMNS,
 	VOCABULARY_EXPORT_COLUMNS
 } from '$lib/contract/spreadsheet';
-import {
-	historyFilter,
-	matchesHistory,
-	REPEATABLE_HISTORY_FILTERS
-} from '$lib/server/insight/history/list';
+import { historyFilter, matchesHistory } from '$lib/server/insight/history/list';
 import { matchesFilter } from '$lib/server/library/items/filter';
 import type { Scope } from '$lib/server/platform/database';
-import { parseQuery } from '$lib/server/platform/http';
+
+export const exportQuery = exportOptions.safeExtend({
+	...itemFilter.shape,
+	...historyFilter.shape
+});
+export type ExportQuery = z.output<typeof exportQuery>;
 
 const HISTORY_COLUMNS = [
 	'id',
@@ -40,8 +42,8 @@ export interface Source {
 	select(snapshot: Scope): Expression<unknown> | Promise<Expression<unknown>>;
 }
 
-function items(url: URL): Source {
-	const given = parseQuery(itemFilter, url, REPEATABLE_ITEM_FILTERS);
+function items(query: ExportQuery): Source {
+	const given = itemFilter.parse(query);
 	const filter = Object.keys(given).length > 0 ? given : { include_archived: true };
 	return {
 		columns: ITEM_EXPORT_COLUMNS,
@@ -83,8 +85,7 @@ function redirects(): Source {
 	};
 }
 
-function history(url: URL): Source {
-	const filter = parseQuery(historyFilter, url, REPEATABLE_HISTORY_FILTERS);
+function history(filter: ExportQuery): Source {
 	// An import that is running or was rolled back has a tally, which is no result.
 	const outcome = sql`(case when status = 'done' then result end)`;
 	return {
@@ -99,7 +100,7 @@ function history(url: URL): Source {
 }
 
 /** Each reads its own filters from the request's address. */
-export const SOURCES: Record<ExportSubject, (url: URL) => Source> = {
+export const SOURCES: Record<ExportSubject, (query: ExportQuery) => Source> = {
 	items,
 	vocabulary,
 	redirects,

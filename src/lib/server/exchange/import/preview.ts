@@ -1,4 +1,5 @@
-import type { ImportLayout, ImportPreview } from '$lib/contract/import';
+import type { ImportLayout } from '$lib/contract/import';
+import type { ImportPreview } from '$lib/contract/operation';
 import { NO_EFFECT, Tally } from '$lib/server/engine/changes/effect';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { planNextBatch } from './kind';

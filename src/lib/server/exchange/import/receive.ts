@@ -1,11 +1,6 @@
 import pLimit from 'p-limit';
-import {
-	importOptions,
-	type ImportLayout,
-	type ImportOptions,
-	type ImportPreview
-} from '$lib/contract/import';
-import type { Operation } from '$lib/contract/operation';
+import type { ImportLayout, ImportOptions } from '$lib/contract/import';
+import type { ImportPreview, Operation } from '$lib/contract/operation';
 import { startPlanning } from '$lib/server/engine/operations/domain';
 import {
 	repeatedOperation,
@@ -14,7 +9,6 @@ import {
 } from '$lib/server/engine/operations/submit';
 import type { Scope } from '$lib/server/platform/database';
 import { leaveForLater } from '$lib/server/platform/errors';
-import { parseQuery } from '$lib/server/platform/http';
 import { openTable } from '../formats/open-table';
 import { importFile } from './kind';
 import { guessLayout } from '../connectors/file/layout/guess-layout';
@@ -31,12 +25,10 @@ import { readVocabulary } from './vocabulary/read-vocabulary';
 /** Each file being read holds a connection, and other requests need the rest. */
 export const inTurn = pLimit(3);
 
-export function readImportOptions(url: URL): ImportOptions {
-	const options = parseQuery(importOptions, url, ['tags']);
-	// Elsewhere, a parameter of white space counts as absent.
-	for (const name of ['separator', 'delimiter'] as const) {
-		options[name] ??= url.searchParams.get(name)?.slice(0, 1) || undefined;
-	}
+/** Elsewhere, a parameter of white space counts as absent. */
+export function withBlankSeparators(options: ImportOptions, { searchParams }: URL): ImportOptions {
+	for (const name of ['separator', 'delimiter'] as const)
+		options[name] ??= searchParams.get(name)?.slice(0, 1) || undefined;
 	return options;
 }
 

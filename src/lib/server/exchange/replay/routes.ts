@@ -1,9 +1,8 @@
-import type { RequestEvent } from '@sveltejs/kit';
 import { z } from 'zod';
 import { recordId } from '$lib/contract/fields';
 import type { Role } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
-import { parseBody, parseQuery, reply, replyPage } from '$lib/server/platform/http';
+import { parseBody, parseQuery, reply, replyPage, type Incoming } from '$lib/server/platform/http';
 import { readPaging, readSorts } from '$lib/server/platform/paging';
 import { readEvents, readState } from './builtin/playback';
 import * as sessions from './builtin/sessions';
@@ -18,7 +17,7 @@ export interface MsrRoute {
 	/** MSR guards none of its routes by role, so we do. A probe needs none. */
 	role: Role | null;
 	/** Answers from Tagwright's own history. */
-	serve(event: RequestEvent, id: string): Promise<Response>;
+	serve(event: Incoming, id: string): Promise<Response>;
 }
 
 const sessionIds = z.object({
@@ -26,16 +25,16 @@ const sessionIds = z.object({
 });
 const noContent = (): Response => new Response(null, { status: 204 });
 
-async function stream({ locals, url }: RequestEvent, read: typeof readState): Promise<Response> {
+async function stream({ locals, url }: Incoming, read: typeof readState): Promise<Response> {
 	return replyStream(await read(locals, url), locals);
 }
 
-async function terminateOwn({ locals }: RequestEvent, id: string): Promise<Response> {
+async function terminateOwn({ locals }: Incoming, id: string): Promise<Response> {
 	if (await sessions.terminateSessions(locals, [id], locals.actor.id)) return noContent();
 	throw new AppError('SESSION_NOT_FOUND');
 }
 
-async function listSessions({ locals, url }: RequestEvent): Promise<Response> {
+async function listSessions({ locals, url }: Incoming): Promise<Response> {
 	const filter = parseQuery(sessions.sessionFilter, url);
 	const sorts = readSorts(url, sessions.SESSION_SORTS);
 	const { data, page } = await sessions.listSessions(locals, filter, sorts, readPaging(url));
@@ -43,7 +42,7 @@ async function listSessions({ locals, url }: RequestEvent): Promise<Response> {
 	return replyPage({ data, page: Object.assign(page, { count: data.length, sort }) });
 }
 
-async function terminateAny({ locals, request }: RequestEvent): Promise<Response> {
+async function terminateAny({ locals, request }: Incoming): Promise<Response> {
 	await sessions.terminateSessions(locals, (await parseBody(sessionIds, request)).session_ids);
 	return noContent();
 }

@@ -2,13 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { sql, type RawBuilder } from 'kysely';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import { nameKey } from '$lib/contract/names';
-import type {
-	NewSource,
-	SourceKind,
-	SourceRef,
-	SourceSettings,
-	SourceUpdate
-} from '$lib/contract/source';
+import type { NewSource, SourceSettings, SourceUpdate } from '$lib/contract/source';
+import type { SourceKind, SourceRef } from '$lib/contract/sync-report';
 import { quoted } from '$lib/contract/wording';
 import type { Acting } from '$lib/server/platform/actor';
 import type { Database, Scope } from '$lib/server/platform/database';

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
 import { isUnfinished } from '$lib/contract/operation';
-import type { Source, SourceRef } from '$lib/contract/source';
+import type { Source } from '$lib/contract/source';
+import type { SourceRef } from '$lib/contract/sync-report';
 import { referTo, type OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import type { Scope } from '$lib/server/platform/database';

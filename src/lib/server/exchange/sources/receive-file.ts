@@ -1,11 +1,6 @@
 import { toStorable } from '$lib/contract/fields';
-import {
-	SAMPLE_SIZE,
-	type ImportOptions,
-	type ImportPreview,
-	type ItemRow
-} from '$lib/contract/import';
-import type { Operation } from '$lib/contract/operation';
+import { SAMPLE_SIZE, type ImportOptions, type ItemRow } from '$lib/contract/import';
+import type { ImportPreview, Operation } from '$lib/contract/operation';
 import { quoted } from '$lib/contract/wording';
 import { previewOperation } from '$lib/server/engine/operations/preview';
 import {

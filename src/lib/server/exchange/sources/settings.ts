@@ -25,7 +25,7 @@ const [first, ...others] = Object.entries(CONNECTORS)
 export const newSource = z.discriminatedUnion('kind', [
 	first as z.ZodObject,
 	...others
-]) as unknown as z.ZodType<NewSource>;
+]) as unknown as z.ZodType<NewSource, NewSource>;
 
 export interface CheckedSettings extends Pick<StoredSource, 'settings' | 'questions'> {
 	password: string | undefined;

@@ -1,6 +1,6 @@
 import { sql, type RawBuilder, type UpdateObject } from 'kysely';
 import { nameKey } from '$lib/contract/names';
-import type { SourceRef } from '$lib/contract/source';
+import type { SourceRef } from '$lib/contract/sync-report';
 import { underWay } from '$lib/server/engine/changes/operation-rows';
 import { requireRole, type Acting } from '$lib/server/platform/actor';
 import { isUuid, type Database, type Scope } from '$lib/server/platform/database';

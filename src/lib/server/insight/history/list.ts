@@ -2,7 +2,8 @@ import { sql, type RawBuilder } from 'kysely';
 import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
 import { recordId } from '$lib/contract/fields';
-import { OPERATION_STATUSES, type Operation, type Person } from '$lib/contract/operation';
+import { OPERATION_STATUSES, type Operation } from '$lib/contract/operation';
+import type { Person } from '$lib/contract/operation-ref';
 import { VISIBLE_EFFECTS } from '$lib/server/engine/changes/effect';
 import { presentOperation } from '$lib/server/engine/changes/operation-rows';
 import { countRows, isAnyText, isUuid, type Scope } from '$lib/server/platform/database';
@@ -16,8 +17,9 @@ export const historyFilter = z.object({
 	tag_id: recordId.optional(),
 	item_id: recordId.optional(),
 	correlation_id: recordId.optional(),
-	/** The operations that this undo took back or redid. */
-	reversed_by: recordId.optional(),
+	reversed_by: recordId
+		.optional()
+		.describe('An undo, for the operations that it took back or redid'),
 	created_by: recordId.optional(),
 	kind: z.array(recordId).optional(),
 	status: z.array(z.enum(OPERATION_STATUSES)).optional(),
@@ -27,7 +29,6 @@ export const historyFilter = z.object({
 		.transform((text) => new Date(text.includes('T') ? text : `${text}T23:59:59.999Z`))
 		.optional()
 });
-export const REPEATABLE_HISTORY_FILTERS = ['kind', 'status'];
 
 export type HistoryFilter = z.output<typeof historyFilter>;
 

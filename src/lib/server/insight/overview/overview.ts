@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { TagCount } from '$lib/contract/item';
-import type { Overview, Shortlist, TagSet } from '$lib/contract/overview';
+import type { Overview, Shortlist } from '$lib/contract/overview';
+import type { TagSet } from '$lib/contract/tag-filter';
 import type { PersonalScope } from '$lib/server/insight/discovery/marks';
 import type { IndexedScope, ItemIndex } from '$lib/server/insight/item-search/item-index';
 import { search } from '$lib/server/insight/item-search/search';

@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { LIST_CHARACTERS, LIST_MARK } from '$lib/contract/compound-names';
-import { STALE_DAYS, type TagSet } from '$lib/contract/overview';
+import { STALE_DAYS } from '$lib/contract/overview';
+import type { TagSet } from '$lib/contract/tag-filter';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
 import { daysAgo } from '$lib/server/insight/history/time-series';
 import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';

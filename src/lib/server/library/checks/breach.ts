@@ -1,4 +1,4 @@
-import type { OperationRef } from '$lib/contract/operation';
+import type { OperationRef } from '$lib/contract/operation-ref';
 import { AppError } from '$lib/server/platform/errors';
 
 /** A refusal by the checks. It can find the operation that caused it, for an undo to name. */

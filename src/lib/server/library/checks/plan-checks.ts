@@ -10,7 +10,6 @@ import type { Acting } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import { Breach } from './breach';
 import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
-import { checkDistinctTags } from './distinct-tags';
 import { checkItems } from './item-checks';
 import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-checks';
 
@@ -31,7 +30,6 @@ export class PlanChecks implements Checks {
 		const { acting } = this;
 		this.#notePolicyChange(plan);
 		if (!checkOptions.isExempt) checkTagRoles(acting, plan, checkOptions);
-		await checkDistinctTags(acting, plan);
 		await checkNamesFree(acting, plan, checkOptions);
 		if (!checkOptions.isExempt && plan.tags.length > 0)
 			checkNamingPolicy(acting, plan, checkOptions, await this.#policyFor(plan));

@@ -47,12 +47,11 @@ export async function resolveNames(scope: Scope, names: string[]): Promise<Map<s
 
 export async function resolveTag(
 	scope: Scope,
-	wanted: { text: string } | { id: string }
+	{ text, id = '' }: { text?: string; id?: string }
 ): Promise<Tag> {
-	const start =
-		'id' in wanted
-			? await requireTag(scope, wanted.id)
-			: (await meantHolders(scope, [wanted.text])).get(nameKey(wanted.text));
+	const start = text
+		? (await meantHolders(scope, [text])).get(nameKey(text))
+		: await requireTag(scope, id);
 	const tag = start && (await activeSuccessors(scope, [start])).get(start.key);
 	if (!tag) throw tagNotFound(start);
 	return presentTag(tag);

@@ -1,4 +1,4 @@
-import type { PullReport } from '$lib/contract/source';
+import type { PullReport } from '$lib/contract/sync-report';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { listOnce } from '../../connectors/file/report';

@@ -1,5 +1,5 @@
 import { ITEM_FIELDS, type ItemFields } from '$lib/contract/item';
-import type { PullReport } from '$lib/contract/source';
+import type { PullReport } from '$lib/contract/sync-report';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';

@@ -1,5 +1,5 @@
 import type { OperationResult } from '$lib/contract/operation';
-import type { PullReport } from '$lib/contract/source';
+import type { PullReport } from '$lib/contract/sync-report';
 import { quoted } from '$lib/contract/wording';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';

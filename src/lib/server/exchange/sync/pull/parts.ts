@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { ImportReport } from '$lib/contract/import';
 import type { InputOf } from '$lib/contract/requests';
-import type { PullReport, SourceRef } from '$lib/contract/source';
+import type { PullReport, SourceRef } from '$lib/contract/sync-report';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning, Proposal, Resumption } from '$lib/server/engine/operations/kind';
 import type { StoredFile } from '$lib/server/platform/source-tables';

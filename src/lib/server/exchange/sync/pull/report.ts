@@ -1,6 +1,6 @@
 import { MOST_LISTED } from '$lib/contract/import';
 import type { OperationResult } from '$lib/contract/operation';
-import type { PullReport } from '$lib/contract/source';
+import type { PullReport } from '$lib/contract/sync-report';
 import { counted, quoted } from '$lib/contract/wording';
 import { AppError } from '$lib/server/platform/errors';
 

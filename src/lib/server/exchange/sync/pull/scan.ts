@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { itemRef, toStorable } from '$lib/contract/fields';
 import { LIMITS } from '$lib/contract/limits';
-import type { PullReport } from '$lib/contract/source';
+import type { PullReport } from '$lib/contract/sync-report';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
 import { changesSince, reversalsSince } from '$lib/server/library/origin/affected';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { WaitingChange } from '$lib/contract/source';
+import type { WaitingChange } from '$lib/contract/sync-report';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { inSnapshot, unsized, type Scope } from '$lib/server/platform/database';
 import { merge, type Addition, type Merge } from '../merge';

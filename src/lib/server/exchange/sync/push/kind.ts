@@ -1,6 +1,6 @@
 import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
-import type { SourceRef } from '$lib/contract/source';
+import type { SourceRef } from '$lib/contract/sync-report';
 import { counted, quoted } from '$lib/contract/wording';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';

@@ -1,6 +1,6 @@
 import { MOST_LISTED } from '$lib/contract/import';
 import type { Effect } from '$lib/contract/operation';
-import type { PushReport } from '$lib/contract/source';
+import type { PushReport } from '$lib/contract/sync-report';
 import { NO_EFFECT } from '$lib/server/engine/changes/effect';
 import type { Scope } from '$lib/server/platform/database';
 import type { TagRow } from '../../connectors/connector';

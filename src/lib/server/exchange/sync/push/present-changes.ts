@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { WaitingChange } from '$lib/contract/source';
+import type { WaitingChange } from '$lib/contract/sync-report';
 import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
 import { capabilitiesOf, type StoredSource } from '../stored-source';
 import type { Difference } from './compare';

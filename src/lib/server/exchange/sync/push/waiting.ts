@@ -1,5 +1,5 @@
 import type { Page } from '$lib/contract/envelope';
-import type { WaitingChange } from '$lib/contract/source';
+import type { WaitingChange } from '$lib/contract/sync-report';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';

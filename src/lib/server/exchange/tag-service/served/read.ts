@@ -1,7 +1,8 @@
 import type { Page } from '$lib/contract/envelope';
 import { isStorable } from '$lib/contract/fields';
 import { distinctNames, nameKey } from '$lib/contract/names';
-import type { Tag } from '$lib/contract/tag';
+import { tag, type Tag } from '$lib/contract/tag';
+import { text, type z } from '$lib/contract/zod';
 import { listTags } from '$lib/server/library/tags/list';
 import { activeSuccessors } from '$lib/server/library/tags/resolve';
 import { nameHolders, presentTag, tagsById } from '$lib/server/library/tags/stored-tags';
@@ -13,12 +14,15 @@ export const SORTS = ['created_at', 'updated_at', 'text', 'description', 'id', '
 
 export type By = 'id' | 'text';
 
-export interface ContractTag extends Pick<Tag, 'id' | 'occ_lock' | 'text' | 'description'> {
-	/** The id that the tag goes by now, when another was asked for. */
-	merged_into?: string;
-	/** The name that was asked for, when it is an old one. */
-	matched_alias?: string;
-}
+export const servedTag = tag
+	.pick({ id: true, occ_lock: true, text: true, description: true })
+	.extend({
+		/** The id that the tag goes by now, when another was asked for. */
+		merged_into: text.optional(),
+		/** The name that was asked for, when it is an old one. */
+		matched_alias: text.optional()
+	});
+export type ContractTag = z.output<typeof servedTag>;
 
 export function contractTag({ id, occ_lock, text, description }: Tag): ContractTag {
 	return { id, occ_lock, text, description };

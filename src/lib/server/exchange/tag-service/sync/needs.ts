@@ -1,5 +1,5 @@
 import { isSystemName } from '$lib/contract/names';
-import type { OperationKind } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import { quoted } from '$lib/contract/wording';
 import type { Edit, Plan } from '$lib/server/engine/changes/plan';
 import { isAnyKey, isAnyText, type Scope } from '$lib/server/platform/database';

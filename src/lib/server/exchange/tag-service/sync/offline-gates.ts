@@ -1,4 +1,4 @@
-import type { OperationKind } from '$lib/contract/operation';
+import type { OperationKind } from '$lib/contract/operation-ref';
 import type { Gate } from '$lib/server/engine/changes/gate';
 import { tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';

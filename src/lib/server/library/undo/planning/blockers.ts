@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { OperationRef } from '$lib/contract/operation';
+import type { OperationRef } from '$lib/contract/operation-ref';
 import {
 	referTo,
 	requireOperation,

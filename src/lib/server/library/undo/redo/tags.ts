@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { OperationRef } from '$lib/contract/operation';
+import type { OperationRef } from '$lib/contract/operation-ref';
 import { EXISTENCE, isStanding } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag, lastUseOfTag } from '$lib/server/engine/changes/provenance';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';

@@ -1,0 +1,44 @@
+import { json } from '@sveltejs/kit';
+import { endpoint, type Endpoint } from '../endpoint';
+import { openApiDocument } from '../openapi';
+import { raw } from '../replies';
+import { ITEM_ENDPOINTS } from './items';
+import { OPERATION_ENDPOINTS } from './operations';
+import { OVERVIEW_ENDPOINTS } from './overview';
+import { PROBE_ENDPOINTS } from './probes';
+import { MSR_ENDPOINTS, REPLAY_ENDPOINTS } from './replay';
+import { SOURCE_ENDPOINTS } from './sources';
+import { SUPPORT_ENDPOINTS } from './support';
+import { TAG_CONTRACT_ENDPOINTS, TAG_SERVICE_ENDPOINTS } from './tag-service';
+import { TAG_ENDPOINTS } from './tags';
+import { VIEW_ENDPOINTS } from './views';
+
+const CONSOLE_ENDPOINTS = [
+	...TAG_ENDPOINTS,
+	...ITEM_ENDPOINTS,
+	...OPERATION_ENDPOINTS,
+	...SOURCE_ENDPOINTS,
+	...OVERVIEW_ENDPOINTS,
+	...VIEW_ENDPOINTS,
+	...SUPPORT_ENDPOINTS,
+	...TAG_SERVICE_ENDPOINTS,
+	...REPLAY_ENDPOINTS
+];
+
+/** What each of the console's own routes takes and gives, for the browser's client. */
+export type Api = {
+	[Types in NonNullable<(typeof CONSOLE_ENDPOINTS)[number]['types']> as Types['route']]: Types;
+};
+
+export const ENDPOINTS = [
+	...CONSOLE_ENDPOINTS,
+	...MSR_ENDPOINTS,
+	...TAG_CONTRACT_ENDPOINTS,
+	...PROBE_ENDPOINTS,
+	endpoint('GET /api/openapi.json', {
+		summary: 'This document',
+		access: 'anyone',
+		reply: raw('application/json'),
+		handle: (): Response => json(openApiDocument(ENDPOINTS))
+	})
+] as Endpoint[];

@@ -1,0 +1,31 @@
+import type { InputOf } from '$lib/contract/requests';
+import { listed } from '$lib/contract/wording';
+import { readDecisions } from '$lib/server/engine/changes/decisions';
+import { Plan } from '$lib/server/engine/changes/plan';
+import { CURATION } from '$lib/server/engine/changes/check-options';
+import type { Kind } from '$lib/server/engine/operations/kind';
+import { requireTags } from '$lib/server/library/tags/stored-tags';
+import { invalidField } from '$lib/server/platform/errors';
+import { distinction } from '../distinct';
+
+export const markDistinct: Kind<InputOf<'mark_distinct'>> = {
+	role: 'administrator',
+	checkOptions: CURATION,
+	redo: { from: 'request' },
+	label: () => 'Marking tags as not the same',
+	async propose(context, { tag_ids }) {
+		const tags = await requireTags(context, tag_ids);
+		if (tags.length < 2) throw invalidField('tag_ids', 'Choose at least two tags.');
+		const names = tags.flatMap((tag, at) =>
+			tags.slice(0, at).map(({ key }) => distinction(key, tag.key))
+		);
+		const known = await readDecisions(context, names);
+
+		const plan = new Plan();
+		for (const name of names) plan.decide(name, known.get(name) ?? null, true);
+		return {
+			plans: [plan],
+			summary: () => `Marked ${listed(tags.map(({ state }) => state.text))} as not the same`
+		};
+	}
+};

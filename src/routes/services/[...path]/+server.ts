@@ -1,0 +1,1 @@
+export { serveEndpoint as fallback } from '$lib/server/api/router';

@@ -1,3 +1,0 @@
-import { batchRoute } from '$lib/server/exchange/tag-service/served/routes';
-
-export const POST = batchRoute('text');

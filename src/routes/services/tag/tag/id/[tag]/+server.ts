@@ -1,3 +1,0 @@
-import { oneTagRoutes } from '$lib/server/exchange/tag-service/served/routes';
-
-export const { GET, PATCH, DELETE } = oneTagRoutes('id');
