@@ -119,3 +119,32 @@ test('a preview asks about paths, debris, overwritten titles and tags that stay'
 		.poll(async () => (await api.get('/api/items')).map(({ title }) => title).sort())
 		.toEqual(['Hoodie', 'Moby Dick']);
 });
+
+test('a file that is not UTF-8 is asked about once, and its source remembers', async ({
+	page,
+	api
+}) => {
+	const polish = (tag: string) =>
+		Buffer.from(`id,title,tags\n1,Mug,${tag}\n2,Hat,sale\n`, 'latin1');
+	const question = page.getByRole('heading', { name: 'Which encoding is this file in?' });
+	const preview = page.getByRole('region', { name: 'Preview' });
+	await page.goto('/aoh/import');
+	await chooseFile(page, 'shop.csv', polish('\xbf\xf3\xb3ty'));
+	await expect(question).toBeVisible();
+	await expect(page.getByLabel('Encoding')).toHaveValue('windows-1252');
+	await expect(preview.getByText('¿ó³ty')).toBeVisible();
+	await page.getByLabel('Encoding').selectOption('Central European');
+	await expect(page.getByText('It now reads “żółty”')).toBeVisible();
+	await expect(preview.getByText('żółty')).toBeVisible();
+	await expectAccessible(page);
+	await page.getByRole('button', { name: 'Import 2 items' }).click();
+	await expect(page.getByRole('link', { name: 'See what changed' })).toBeVisible();
+
+	await page.goto('/aoh/import');
+	await chooseFile(page, 'shop.csv', polish('bia\xb3y'));
+	await expect(preview.getByText('biały')).toBeVisible();
+	await expect(question).toBeHidden();
+	await page.getByRole('button', { name: 'Update the source' }).click();
+	await expect(page.getByRole('link', { name: 'See what changed' })).toBeVisible();
+	expect(await api.tag('biały')).toMatchObject({ usage_count: 1 });
+});

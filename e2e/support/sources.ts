@@ -69,7 +69,7 @@ export function figure(scope: Page | Locator, label: string): Locator {
 	return scope.locator(`dt:text-is("${label}") + dd`);
 }
 
-export function chooseFile(page: Page, name: string, content: string): Promise<void> {
+export function chooseFile(page: Page, name: string, content: string | Buffer): Promise<void> {
 	const file = { name, mimeType: 'text/csv', buffer: Buffer.from(content) };
 	return page.getByLabel(/Drop a file here/).setInputFiles(file);
 }

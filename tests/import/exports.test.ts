@@ -270,17 +270,17 @@ const zipOf = (path) => zipSync({ [path]: strToU8('x') });
 test.each([
 	[/BibTeX.*as RIS/, '% Encoding: UTF-8\n\n@Article{key,\n  title = {A, B},\n}\n'],
 	[/PubMed.*as RIS/, 'PMID- 123\nOWN - NLM\n'],
-	[/\.xls.*save it as/, Buffer.from('d0cf11e0a1b11ae1', 'hex')],
-	[/ODS.*save/, zipOf('content.xml')],
-	[/DOCX.*Copy/, zipOf('word/document.xml')],
-	[/XLSB.*Save/, zipOf('xl/workbook.bin')],
+	[/\.xls.*Save/, Buffer.from('d0cf11e0a1b11ae1', 'hex')],
+	[/\.ods.*Save/, zipOf('content.xml')],
 	[/zip archive.*Unpack/, zipOf('books.csv')],
-	[/compressed.*Unpack/, Buffer.from('1f8b0800', 'hex')],
-	[/PDF.*Export/, '%PDF-1.7\n'],
-	[/Firefox.*Export Bookmarks/, 'mozLz40\0'],
-	[/HTML page.*save it as CSV/, '<table border="1"><tr><td>id</td></tr></table>'],
-	[/XML.*Export/, '<?xml version="1.0"?><rss><channel><item/></channel></rss>'],
-	[/XML.*Export/, '<books>\n<book id="1"><tags>a, b</tags></book>\n</books>']
+	[/\.gz file.*Unpack/, Buffer.from('1f8b0800', 'hex')],
+	[/\.pdf file/, '%PDF-1.7\n'],
+	[/\.rtf file/, '{\\rtf1\\ansi id,tags}'],
+	[/\.sqlite file/, 'SQLite format 3\0'],
+	[/not a text file/, 'mozLz40\0'],
+	[/HTML.*as CSV/, '<table border="1"><tr><td>id</td></tr></table>'],
+	[/XML.*as CSV/, '<?xml version="1.0"?><rss><channel><item/></channel></rss>'],
+	[/XML.*as CSV/, '<books>\n<book id="1"><tags>a, b</tags></book>\n</books>']
 ])('a format that is not read is named: %s', async (message, file) => {
 	expect(await refusalOf(file)).toMatch(message);
 });

@@ -11,7 +11,6 @@ const ITEMS = [
 	{ ref: '8', title: 'A, B', tags: ['thé'] }
 ];
 const RECORDS = ITEMS.map(({ ref, ...rest }) => ({ id: ref, ...rest }));
-const WINDOWS_1252 = { '–': '\x96', '“': '\x93', '”': '\x94', '€': '\x80' };
 const delimited = (mark) => CLEAN.replace(/,(?! )/g, mark);
 
 test('a file as people save it gives the same items as a clean one', async () => {
@@ -20,11 +19,7 @@ test('a file as people save it gives the same items as a clean one', async () =>
 		clean: CLEAN,
 		'a BOM': `\uFEFF${CLEAN}`,
 		'UTF-16': Buffer.from(`\uFEFF${CLEAN}`, 'utf16le'),
-		'big-endian UTF-16 with no mark': Buffer.from(CLEAN, 'utf16le').swap16(),
-		'Windows-1252': Buffer.from(
-			CLEAN.replace(/[–“”€]/g, (sign) => WINDOWS_1252[sign]),
-			'latin1'
-		),
+		'big-endian UTF-16': Buffer.from(`\uFEFF${CLEAN}`, 'utf16le').swap16(),
 		CRLF: CLEAN.replaceAll('\n', '\r\n'),
 		CR: CLEAN.replaceAll('\n', '\r'),
 		semicolons: delimited(';'),
@@ -83,16 +78,6 @@ test('a workbook’s numbers and dates read as the sheet shows them', async () =
 	expect(await readTags(admin, file, 'sheet=B')).toEqual({ 1: ['1.1', '2024-01-01'] });
 });
 
-test('another code page is asked about, and read once it is named', async () => {
-	const admin = await openConsole();
-	const file = Buffer.from('id,tags\n1,\xea\xed\xe8\xe3\xe0', 'latin1');
-	expect(await upload(admin, file)).toMatchObject({
-		status: 400,
-		details: [{ field: 'encoding' }]
-	});
-	expect(await readTags(admin, file, 'encoding=windows-1251')).toEqual({ 1: ['книга'] });
-});
-
 test('a file that cannot be read is refused with the cause, and changes nothing', async () => {
 	const admin = await openConsole();
 	for (const [file, cause] of [
@@ -104,9 +89,9 @@ test('a file that cannot be read is refused with the cause, and changes nothing'
 		['// Exported today\n[{"id": 1, "tags": ["a"]}]', /comment/],
 		['{"columns": ["id", "tags"], "data": [[1, "a"]]}', /by column/],
 		['<!DOCTYPE html><p>', /HTML/],
-		[Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), /not a CSV/],
+		[Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), /not a text file/],
 		[workbook({ A: [['id']] }).subarray(0, 200), /damaged/],
-		[workbook({}), /not an XLSX/]
+		[workbook({}), /zip archive/]
 	]) {
 		expect.soft(await upload(admin, file)).toMatchObject({
 			status: 400,

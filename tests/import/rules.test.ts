@@ -85,17 +85,13 @@ describe('broken rows', () => {
 		expect(await admin.counts()).toEqual({ a: 4 });
 	});
 
-	test('a faulty JSON record, or a stray byte, costs only its own row', async () => {
+	test('a faulty JSON record costs only its own row', async () => {
 		const admin = await openConsole();
 		const records = ['{"id": 1, "tags": ["é"]}', '{"id": 2, tags: 3}', '{"id": 3, "tags": []}'];
 		for (const [file, line] of [
 			[`[\n${records.join(',\n')}\n]`, 3],
 			[records.join('\n\n'), 3],
-			[
-				records.join('\n').replace('tags: 3', `"tags": ${'['.repeat(9_000)}${']'.repeat(9_000)}`),
-				2
-			],
-			[Buffer.concat([Buffer.from('id,tags\n1,é\n3,è\n2,'), Buffer.from([0xe9])]), 4]
+			[records.join('\n').replace('tags: 3', `"tags": ${'['.repeat(9_000)}${']'.repeat(9_000)}`), 2]
 		]) {
 			const { total, report } = await previewFile(admin, file);
 			expect([total, linesOf(report)]).toEqual([2, [line]]);

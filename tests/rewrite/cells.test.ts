@@ -74,8 +74,8 @@ describe('a name that the file cannot hold', () => {
 
 	it('is refused when the encoding lacks one of its characters', async () => {
 		const body = Buffer.from(file('café, b'), 'latin1');
-		expect(await refusal(body, { add: ['日本'] })).toMatch(/windows-1252/);
-		const { layout } = await read(body);
+		expect(await refusal(body, { add: ['日本'] }, { encoding: 'latin1' })).toMatch(/windows-1252/);
+		const { layout } = await read(body, { encoding: 'latin1' });
 		expect(whyNotName(layout, '日本')).toMatch(/windows-1252/);
 		expect(whyNotName(layout, '€uro')).toBeUndefined();
 	});

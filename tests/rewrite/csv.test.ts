@@ -14,8 +14,8 @@ describe('a CSV file', () => {
 
 	it.each([
 		['utf-16le', '\uFEFF', 'ü😀', undefined],
-		['utf-16be', '', 'ü😀', undefined],
-		['windows-1252', '', 'é€', undefined],
+		['utf-16be', '', 'ü😀', 'utf-16be'],
+		['windows-1252', '', 'é€', 'windows-1252'],
 		['windows-1251', '', 'метка', 'windows-1251'],
 		['shift_jis', '', 'ソ表ｱ', 'shift_jis'],
 		['gb18030', '', '标😀', 'gb18030']
@@ -26,7 +26,12 @@ describe('a CSV file', () => {
 		expect(bytes).toEqual(file(`x${word}`));
 	});
 
-	it('keeps damaged bytes in other rows, however far in', async () => {
+	it('keeps the bytes of a character that its encoding can write in two ways', async () => {
+		const file = (tag) => Buffer.from(`id,title,tags\n0,\xed\x40,a\n1,\xed\x40,${tag}\n`, 'latin1');
+		expect((await rewrite(file('a'), rename, { encoding: 'shift_jis' })).bytes).toEqual(file('x'));
+	});
+
+	it('that an earlier release stored with damaged bytes keeps them, however far in', async () => {
 		const filler = Array.from({ length: 12_000 }, (_, at) => `r${at},é😀,a|b\n`).join('');
 		const damaged = Buffer.from('0,\xe2\x82 \xff,a\xf0\n', 'latin1');
 		const file = (tag) =>
@@ -35,7 +40,8 @@ describe('a CSV file', () => {
 					Buffer.from(part)
 				)
 			);
-		expect((await rewrite(file('a'), rename)).bytes.equals(file('x'))).toBe(true);
+		const { layout } = await read(lines('id,title,tags', '1,A,a|b'));
+		expect((await rewrite(file('a'), rename, { layout })).bytes.equals(file('x'))).toBe(true);
 	});
 
 	it('quotes a cell that comes to need it, and fills out a short row', async () => {

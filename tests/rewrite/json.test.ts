@@ -36,7 +36,9 @@ describe('a JSON file', () => {
 			'["a", "\\u00f1\\/\\ud83d\\ude00"]'
 		);
 		expect(await rewritten(withTags('["a"]', '["é"]'), added)).toContain('["a", "ñ/😀"]');
-		const { bytes } = await rewrite(Buffer.from(withTags('["é"]'), 'latin1'), added);
+		const { bytes } = await rewrite(Buffer.from(withTags('["é"]'), 'latin1'), added, {
+			encoding: 'latin1'
+		});
 		expect(bytes.toString('latin1')).toContain('["é", "ñ/\\ud83d\\ude00"]');
 	});
 

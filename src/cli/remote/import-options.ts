@@ -86,7 +86,7 @@ The layout is guessed. To correct a guess (a COLUMN of "(none)" takes none):
   --entities BOOLEAN   Whether &amp; and the like are decoded in names
   --language CODE      Of a SKOS vocabulary's names, such as en
   --delimiter TEXT     Between cells: comma, semicolon, tab or pipe
-  --encoding NAME      Such as utf-8, utf-16le or windows-1252
+  --encoding NAME      Of a file that is not UTF-8, such as windows-1252
   --header LINE        The header's line, or 0 when there is none
   --sheet NAME         A workbook's sheet, or a list inside a JSON object
 

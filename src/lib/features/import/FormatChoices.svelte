@@ -2,23 +2,8 @@
 	import { FORMAT_NAMES } from '$lib/contract/import';
 	import Choice from './Choice.svelte';
 	import type { ImportDraft } from './draft.svelte';
+	import EncodingChoice from './EncodingChoice.svelte';
 
-	const ENCODINGS = {
-		'utf-8': 'UTF-8',
-		'utf-16le': 'UTF-16',
-		'windows-1252': 'Western (Windows)',
-		macintosh: 'Western (Mac)',
-		'windows-1250': 'Central European',
-		'windows-1251': 'Cyrillic',
-		'windows-1253': 'Greek',
-		'windows-1254': 'Turkish',
-		'windows-1255': 'Hebrew',
-		'windows-1256': 'Arabic',
-		shift_jis: 'Japanese',
-		gb18030: 'Chinese, simplified',
-		big5: 'Chinese, traditional',
-		'euc-kr': 'Korean'
-	};
 	const DELIMITERS = { comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Pipe' };
 	const HEADERS = Array.from({ length: 31 }, (_, line): [string, string] => [
 		`${line}`,
@@ -74,13 +59,5 @@
 			onchange={(delimiter) => draft.reread({ delimiter })}
 		/>
 	{/if}
-	{#if layout?.format !== 'xlsx'}
-		<Choice
-			label="Encoding"
-			value={options.encoding ?? layout?.encoding ?? 'Choose…'}
-			options={Object.entries(ENCODINGS)}
-			isInvalid={draft.failure?.details?.[0]?.field === 'encoding'}
-			onchange={(encoding) => draft.reread({ encoding })}
-		/>
-	{/if}
+	{#if layout?.format !== 'xlsx' && !draft.asksEncoding}<EncodingChoice {draft} />{/if}
 </section>

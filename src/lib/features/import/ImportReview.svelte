@@ -14,6 +14,7 @@
 	import ColumnChoices from './ColumnChoices.svelte';
 	import DestinationChoice from './DestinationChoice.svelte';
 	import { ImportDraft } from './draft.svelte';
+	import EncodingQuestion from './EncodingQuestion.svelte';
 	import FormatChoices from './FormatChoices.svelte';
 	import ImportOutcome from './ImportOutcome.svelte';
 	import { inPageTerms } from './page-terms';
@@ -60,6 +61,7 @@
 					<DestinationChoice {destination} />
 				</fieldset>
 			{/if}
+			{#if draft.asksEncoding}<EncodingQuestion {draft} />{/if}
 			{#if draft.isTooLarge}
 				<Notice tone="danger">
 					This file is larger than the limit of {formatBytes(LIMITS.importBytes)}. Split it into

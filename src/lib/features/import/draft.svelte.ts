@@ -21,6 +21,8 @@ export class ImportDraft {
 	layout = $state.raw<ImportLayout>();
 	readonly isTooLarge: boolean;
 	readonly destination: Destination;
+	/** The sources, by id, for which the server has asked the encoding. '' stands for any other destination. */
+	#askedFor = $state.raw<string[]>([]);
 	readonly #preview: CreateQueryResult<ImportPreview>;
 
 	constructor(readonly file: File) {
@@ -28,7 +30,7 @@ export class ImportDraft {
 		this.isTooLarge = file.size > LIMITS.importBytes;
 		this.destination = new Destination(this);
 		this.#preview = createQuery(() => {
-			const options = { ...this.options, ...this.destination.options };
+			const options = this.#request;
 			const isWanted = !this.isTooLarge && !this.isSending && !this.operation;
 			return {
 				queryKey: ['import preview', id, options],
@@ -43,10 +45,25 @@ export class ImportDraft {
 		$effect(() => {
 			const latest = this.failure?.details?.[0]?.layout ?? this.preview?.layout;
 			if (latest) this.layout = latest;
+			if (this.failure?.details?.[0]?.field === 'encoding' && !this.encoding)
+				this.#askedFor = [...this.#askedFor, this.destination.updated?.id ?? ''];
 			const { preview } = this;
 			if (preview && !this.#preview.isPlaceholderData)
 				untrack(() => this.destination.learnFrom(preview));
 		});
+	}
+
+	/** Not so for a source that remembers the answer, even if a plain preview asked first. */
+	get asksEncoding(): boolean {
+		return this.#askedFor.includes(this.destination.updated?.id ?? '');
+	}
+
+	get encoding(): string | undefined {
+		return this.options.encoding ?? (this.asksEncoding ? 'windows-1252' : undefined);
+	}
+
+	get #request(): ImportOptions {
+		return { ...this.options, encoding: this.encoding, ...this.destination.options };
 	}
 
 	get preview(): ImportPreview | undefined {
@@ -89,8 +106,7 @@ export class ImportDraft {
 		this.isSending = true;
 		const show = (operation: Operation): void => void (this.operation = operation);
 		const options = {
-			...this.options,
-			...this.destination.options,
+			...this.#request,
 			confirm_deletions: this.destination.confirmsDeletions || undefined,
 			reason: this.reason.trim()
 		};

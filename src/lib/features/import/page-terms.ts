@@ -1,7 +1,7 @@
 import type { Failure } from '$lib/contract/envelope';
 import { NO_COLUMN } from '$lib/contract/import';
 
-const PARAMETER = / \([a-z]+=\w*\)/g;
+const PARAMETER = / \([a-z]+=[\w-]*\)/g;
 
 /** The server's questions name the API's parameters, as in “(tags=)”. The page has controls instead. */
 export function inPageTerms(failure: Failure): Failure {

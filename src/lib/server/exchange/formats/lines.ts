@@ -1,5 +1,4 @@
 import { LONGEST_ROW, tooLong, type Span } from './table';
-import type { TextFile } from './text';
 
 export const LINE_END = /\r\n?|\n/g;
 
@@ -14,7 +13,7 @@ export function countLineEnds(text: string): number {
 }
 
 /** The lines of a text, a chunk at a time. */
-export async function* linesOf(file: TextFile): AsyncGenerator<Line[]> {
+export async function* linesOf(file: { chunks(): AsyncIterable<string> }): AsyncGenerator<Line[]> {
 	let [rest, line, offset] = ['', 1, 0];
 	for await (const chunk of file.chunks()) {
 		const source = rest + chunk;

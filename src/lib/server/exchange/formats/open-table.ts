@@ -8,8 +8,8 @@ import { jsonReader } from './json/reader';
 import { outlineReader } from './outline/reader';
 import { risReader } from './ris/reader';
 import { skosReader } from './skos/reader';
-import type { Row, Table } from './table';
-import { openText, type TextFile, type TextReader } from './text';
+import type { Table } from './table';
+import { openText, requireValid, type TextFile, type TextReader } from './text';
 import { wxrReader } from './wxr/reader';
 import { isZip, openXlsx } from './xlsx/reader';
 
@@ -23,22 +23,24 @@ const READERS: TextReader[] = [
 	skosReader
 ];
 
-/** The format is told from the content, because names mislead. */
-export async function openTable(upload: Upload, options: ImportOptions): Promise<Table> {
-	const start = await upload.read(0, 512);
+/**
+ * The format is told from the content, because names mislead. A file that `isStored` was checked
+ * when it arrived.
+ */
+export async function openTable(
+	upload: Upload,
+	options: ImportOptions,
+	{ isStored = false } = {}
+): Promise<Table> {
+	const start = await upload.read(0);
 	if (isZip(start)) return openXlsx(upload, options);
-	refuseForeignBytes(start);
-
 	const text = await openText(upload, options.encoding);
+	if (!isStored) {
+		await refuseForeignBytes(start, text.head);
+		await requireValid(upload, text);
+	}
 	const table = await readText(text, options);
-	return {
-		...table,
-		source: { ...table.source, encoding: text.encoding },
-		notes: [...text.notes, ...table.notes],
-		async *rows() {
-			for await (const rows of table.rows()) yield text.isDamaged ? rows.map(checkBytes) : rows;
-		}
-	};
+	return { ...table, source: { ...table.source, encoding: text.encoding } };
 }
 
 async function readText(text: TextFile, options: ImportOptions): Promise<Table> {
@@ -50,9 +52,4 @@ async function readText(text: TextFile, options: ImportOptions): Promise<Table> 
 		text,
 		options
 	);
-}
-
-function checkBytes(row: Row): Row {
-	if (!row.cells.flat().some((cell) => cell?.includes('\uFFFD'))) return row;
-	return { ...row, fault: 'It has text that is not UTF-8, unlike the rest of the file.' };
 }

@@ -14,6 +14,7 @@ import type { StoredFile, StoredSource } from '$lib/server/platform/source-table
 import { namesFreeTags } from '../../formats/headers';
 import { openTable } from '../../formats/open-table';
 import type { Table } from '../../formats/table';
+import { showsItsEncoding } from '../../formats/text';
 import { guessLayout, type LayoutGuess } from './layout/guess-layout';
 import { foldRepeats, readItems } from './read-items';
 import { stageFile } from './stage-file';
@@ -52,6 +53,9 @@ export async function readSourceFile(
 		...earlier?.choices,
 		...Object.fromEntries(given.map((name) => [name, options[name]]))
 	};
+	if (choices.encoding && !options.encoding && (await showsItsEncoding(upload))) {
+		delete choices.encoding;
+	}
 	const table = await openTable(upload, { ...options, ...choices });
 	const guess = await layoutLike(earlier?.layout, table, {
 		...options,

@@ -1,3 +1,4 @@
+import { TextDecoder } from '@exodus/bytes/encoding.js';
 import iconv from 'iconv-lite';
 
 /** An encoding by the name that `TextDecoder` gives it. */
@@ -14,12 +15,11 @@ export class Encoding {
 	}
 
 	encode(text: string): Buffer {
-		return this.name === 'utf-8' ? Buffer.from(text) : iconv.encode(text, this.name);
+		return iconv.encode(text, this.name);
 	}
 
 	decoder(): (bytes?: Buffer) => string {
 		const decoder = new TextDecoder(this.name, { ignoreBOM: true });
-		// Always as a stream: otherwise some versions of Node read Windows-1252 as Latin-1.
 		return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
 	}
 

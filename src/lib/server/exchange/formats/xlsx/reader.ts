@@ -3,7 +3,7 @@ import type { FileFormat, ImportOptions } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
 import { unclear } from '../read-errors';
 import type { Upload } from '../upload';
-import { refuseZip } from '../foreign';
+import { foreign } from '../foreign';
 import { findHeader, gridTable, topLines } from '../grid';
 import { tagsRank } from '../headers';
 import type { Rows, Table } from '../table';
@@ -94,7 +94,7 @@ async function openWorkbook(archive: Archive): Promise<Workbook> {
 			sheets.push({ name, path, isHidden: /hidden/i.test(state) });
 		}
 	});
-	if (sheets.length === 0) refuseZip(archive.entries.map(({ fileName }) => fileName.toLowerCase()));
+	if (sheets.length === 0) throw foreign('a zip archive, or a file such as .ods, .docx or .xlsb');
 	const strings = await sharedStrings(archive, paths.get('sharedStrings') ?? '');
 	const styleOf = await numberStyles(archive, paths.get('styles') ?? '', is1904);
 	return { archive, sheets, strings, styleOf };

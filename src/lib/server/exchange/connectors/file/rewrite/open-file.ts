@@ -42,7 +42,8 @@ export function writerFor(layout: ImportLayout): WriterOpener {
 export async function openFile(upload: Upload, layout: ImportLayout): Promise<SurveyedFile> {
 	const { format, encoding, delimiter, header, sheet } = layout;
 	const filename = `file.${format}`;
-	const table = await openTable(upload, { filename, encoding, delimiter, header, sheet });
+	const options = { filename, encoding, delimiter, header, sheet };
+	const table = await openTable(upload, options, { isStored: true });
 	// JSON shows its columns only as its records are read.
 	for await (const rows of table.rows()) {
 		if (rows.length > 0 && table.columns.length >= layout.columns.length) break;
