@@ -13,6 +13,9 @@ export function lastWish(works, ref, key) {
 	}
 }
 
+export const gives = ({ wishes }, ref, key) =>
+	wishes.some((wish) => wish.ref === ref && wish.key === key && wish.isGiven);
+
 const showsAsOrIn = (state, ref, key) => lineOf(state, key).some((each) => has(state, ref, each));
 const called = (state, { ref, key }) => `${state.tags[key].text} on ${ref}`;
 
@@ -108,7 +111,11 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 			const isWanted = !!lastWish(others, ref, key)?.isGiven;
 			if (isHeldUp(ref, key) || isGiven === isWanted) {
 				const isKeptForLater =
-					isGiven && isWanted && lastWish(later, ref, key) && undone.length === 1;
+					isGiven &&
+					isWanted &&
+					has(after, ref, key) &&
+					lastWish(later, ref, key) &&
+					undone.length === 1;
 				if (isKeptForLater) expect(skipped, called(before, wish)).toHaveProperty(ref);
 			} else if (isGiven && has(after, ref, key)) {
 				// It may stay for the sake of a tag that leads to it, or that it replaced and is hidden.
@@ -171,7 +178,30 @@ function expectNamesKept({ before, after, others }) {
 		);
 }
 
+/** An item that had lost a survivor when a tag was unmerged from it gets that tag back in its place. */
+function expectUnmergeKept({ before, after, others, undone, skipped }) {
+	for (const unmerge of others.filter(({ kind }) => kind === 'unmerge')) {
+		for (const { ref, key, waitsFor } of unmerge.wishes.filter((wish) => wish.waitsFor)) {
+			const later = others.filter(({ at }) => at > unmerge.at);
+			if (later.length > 0 || has(before, ref, key)) continue;
+			expect(has(after, ref, key), `${called(after, { ref, key })} came back`).toBe(false);
+			const taker = others.findLast(
+				(work) => work !== unmerge && (lastWish([work], ref, key) || work.remade.includes(ref))
+			);
+			const isFreed =
+				taker &&
+				gives(taker, ref, key) &&
+				undone.some(
+					(work) => work.at > taker.at && work.at < unmerge.at && lastWish([work], ref, key)
+				);
+			if (isFreed && !['locked', 'too_many_tags'].includes(skipped[ref]))
+				expect(has(after, ref, waitsFor), `${ref} has the unmerged tag`).toBe(true);
+		}
+	}
+}
+
 export const ABOUT_WISHES = [
+	expectUnmergeKept,
 	expectNothingLost,
 	expectNeverNeither,
 	expectPutBackOrListed,

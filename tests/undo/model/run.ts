@@ -102,7 +102,7 @@ export class Run {
 			// Only the preview has the table of names.
 			if (preview)
 				expect({ tidy: preview.data.tidy, ...operation.result }).toMatchObject(preview.data);
-			this.moments.push({ time: operation.finished_at, state: after });
+			this.moments.push({ time: operation.finished_at, state: after, clock: this.clock + 1 });
 		}
 		return { before, after, operation, reply };
 	}
@@ -227,7 +227,8 @@ export class Run {
 						!['unmerge', 'rewind'].includes(work.kind) &&
 						!work.keys?.includes(key)
 				),
-				isHeldUp: (ref, key) => this.excused.has(`${ref} ${key}`)
+				isHeldUp: (ref, key) =>
+					this.excused.has(`${ref} ${key}`) || this.isRestored(merge ? [merge] : [], ref, key)
 			});
 		const taken = this.wishesOf(sent).filter(({ isGiven }) => !isGiven);
 		for (const wish of taken) expect([wish.key, has(after, wish.ref, key)]).toEqual([heir, true]);
@@ -240,10 +241,24 @@ export class Run {
 			taken.map(({ ref }) => ({ ref, name: after.tags[key].text, inPlaceOf: heir })),
 			{ keys: [key] }
 		);
+		// The unmerge also speaks for the items that have lost the survivor, and had it for this tag alone.
+		const work = this.works.at(-1);
+		const gifts = (ref) =>
+			this.standing
+				.flatMap(({ wishes }) => wishes)
+				.filter((wish) => wish.ref === ref && wish.key === heir && wish.inPlaceOf);
+		for (const { ref, inPlaceOf } of merge?.kind === 'merge' ? merge.wishes : []) {
+			if (inPlaceOf !== key || has(before, ref, heir) || has(after, ref, key)) continue;
+			const isSole =
+				gifts(ref).length === 1 &&
+				!this.standing.some((other) => other !== merge && promises.gives(other, ref, heir));
+			if (isSole) work.wishes.push({ ref, key: heir, isGiven: false, waitsFor: key });
+			else this.excused.add(`${ref} ${heir}`);
+		}
 	}
 
 	async rewind(step) {
-		const moment = nth(this.moments, step.pick);
+		const moment = step.toMark ? this.marked.moment : nth(this.moments, step.pick);
 		// Operations that changed nothing can end in the same millisecond as the next change.
 		const { state } = this.moments.findLast(({ time }) => time === moment.time);
 		const sent = await this.send(
@@ -255,7 +270,30 @@ export class Run {
 			return expect(sent.reply.errorCode === 'NAME_BLOCKED' || this.hasPermanentWork).toBe(true);
 		if (!this.hasPermanentWork)
 			expect(shown(sent.after, { policy: false })).toEqual(shown(state, { policy: false }));
-		this.record(step, sent);
+		this.record(step, sent, [], { to: moment.clock });
+	}
+
+	/** Notes the latest work, for a later step of the same passage. */
+	mark() {
+		this.marked = { work: this.works.at(-1), moment: this.moments.at(-1), clock: this.clock };
+	}
+
+	/** Undoes the marked work. After a restore to the mark, that is as if nothing had come between. */
+	async undoMarked() {
+		const { work, clock } = this.marked;
+		if (!this.candidates({}, false)[0].includes(work)) return;
+		const isRestored =
+			work.at === clock && work.latest.id === work.id && this.works.at(-1).to === clock;
+		const isExact = isRestored && !this.hasLeftovers && !this.hasPermanentWork;
+		const isUndone = await this.takeBack([work], false);
+		const hasOtherPolicy = this.works.some(({ kind, at }) => kind === 'setPolicy' && at >= clock);
+		if (!isExact || hasOtherPolicy || !isUndone) return;
+		const { before, after } = work.first;
+		if (Object.keys(after.items).some((ref) => has(after, ref, holder(after, '$locked').key)))
+			return;
+		expect(shown(this.state).items, 'items after a restore and an undo').toEqual(
+			shown(before).items
+		);
 	}
 
 	/** The editor goes for the editor's own work, if there is any. */
@@ -320,7 +358,8 @@ export class Run {
 			(has(after, ref, lock) || [before, after].some(({ policy }) => policy.most_tags_per_item));
 		const isHeldUp = (ref, key) =>
 			(isBound(ref) && has(before, ref, key) === has(after, ref, key)) ||
-			this.excused.has(`${ref} ${key}`);
+			this.excused.has(`${ref} ${key}`) ||
+			this.isRestored(undone, ref, key);
 		const facts = {
 			before,
 			after,
@@ -338,6 +377,15 @@ export class Run {
 		this.hasLeftovers ||= rows.length > 0 || operation.result.tags_skipped > 0;
 		if (wasLast && !this.hasLeftovers) expect(shown(after)).toEqual(shown(undone[0].before));
 		return true;
+	}
+
+	/** A link that a restore left as the undone work had made it. `undoMarked` checks what becomes of it. */
+	isRestored(undone, ref, key) {
+		const wishers = undone.filter((work) => promises.lastWish([work], ref, key));
+		const last = promises.lastWish(this.standing, ref, key)?.work;
+		return this.standing.some(
+			({ to, at }) => wishers.some((work) => work.at <= to) && last?.at > to && last.at <= at
+		);
 	}
 
 	/** Links that an undo had its reasons to leave, which were checked then, are not held to the wishes. */

@@ -112,11 +112,40 @@ const RESTRICTION = refs.map((refs) => [
 	{ kind: 'delete', refs, byEditor: true }
 ]);
 
+const MERGE = picks(2).map((picks) => ({ kind: 'merge', picks }));
+const LOSS = fc.oneof(
+	refs.map((refs) => ({ kind: 'delete', refs })),
+	refs.map((refs) => ({ kind: 'tag', refs, add: [], remove: ['a', 'b', 'c', 'd'] }))
+);
+
+/** A change is undone after a restore to just after it. */
+const RESTORED = fc
+	.tuple(fc.oneof(CHANGE, MERGE), fc.array(fc.oneof(CHANGE, LOSS), { minLength: 1, maxLength: 3 }))
+	.map(([change, between]) => [
+		change,
+		{ kind: 'mark' },
+		...between,
+		{ kind: 'rewind', toMark: true },
+		{ kind: 'undoMarked' }
+	]);
+
+/** A tag is unmerged while some of its items are without the survivor. */
+const UNMERGED = fc
+	.tuple(MERGE, LOSS, picks(1))
+	.map(([merge, loss, picks]) => [
+		merge,
+		loss,
+		{ kind: 'mark' },
+		{ kind: 'unmerge', picks },
+		{ kind: 'undoMarked' }
+	]);
+
 const alone = (steps) => steps.map((step) => [step]);
 const PASSAGE = fc.oneof(
 	{ weight: 8, arbitrary: alone(CHANGE) },
 	{ weight: 6, arbitrary: alone(TAKING_BACK) },
 	{ weight: 6, arbitrary: ROUND_TRIP },
+	{ weight: 3, arbitrary: fc.oneof(RESTORED, UNMERGED) },
 	{ weight: 1, arbitrary: fc.oneof(PURGE, RESTRICTION) }
 );
 

@@ -2,11 +2,9 @@ import { sql } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
-import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
-import { deletedAmong } from '$lib/server/library/items/stored-items';
 import {
 	holderKeys,
 	loadTags,
@@ -15,14 +13,12 @@ import {
 	tagsByKey,
 	type StoredTag
 } from '$lib/server/library/tags/stored-tags';
-import { keyArray } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
-import { lastWishes, otherWishes, wishesWhere } from '../log/link-wishes';
-import { stepsCausedBy } from '../log/redirects';
 import { lastStatusWrite, lastWrite, tagHistories, type Entry } from '../log/row-history';
-import { ALL_ITEMS, NO_TARGET } from '../log/standing';
+import { NO_TARGET } from '../log/standing';
 import { blockedByRoots, explainUndo } from '../planning/blockers';
+import { unmergeLinks } from '../unmerge-links';
 
 type Merge = Entry<TagState> & { rootKey: number; before: TagState };
 
@@ -40,7 +36,7 @@ export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
 		const plan = new Plan();
 		await returnNames(context, plan, tag, successor, merge);
 		await returnChildren(context, plan, tag, successor, merge);
-		await returnItems(context, plan, tag, successor, merge);
+		await unmergeLinks(context, plan, tag, successor, merge);
 		await context.check(plan).catch((error) => explainUndo(context, error));
 		return {
 			plans: [plan],
@@ -123,73 +119,4 @@ async function returnChildren(
 		if (planned) planned.after = { ...planned.after, parent_key: tag.key };
 		else plan.editTag(child, { parent_key: tag.key });
 	}
-}
-
-/** The survivor stays wherever anything but this tag accounts for it. */
-async function returnItems(
-	context: Planning,
-	plan: Plan,
-	tag: StoredTag,
-	successor: StoredTag,
-	merge: Merge
-): Promise<void> {
-	const siblings = (
-		await loadTags(context, sql`successor_key = ${successor.key} and status = 'merged'`)
-	).map(({ key }) => key);
-	const taken = (
-		await wishesWhere(
-			context,
-			ALL_ITEMS,
-			sql`root.key = ${merge.rootKey} and seq >= least(root.stands_from, ${merge.seq}) and tag_key = any(${keyArray(siblings)})`
-		)
-	).filter(({ isGiven }) => !isGiven);
-	const steps = (
-		await stepsCausedBy(context, { keys: [merge.rootKey], isUndo: true }, ALL_ITEMS)
-	).filter(({ fromKey }) => siblings.includes(fromKey));
-	const moved = new KeyGroups();
-	for (const { tagKey, itemKeys } of taken) moved.add(tagKey, itemKeys);
-	const hadTag = new Set(moved.of(tag.key));
-	for (const { fromKey, itemKeys } of steps) moved.add(fromKey, itemKeys);
-	const shared = new Set(siblings.flatMap((key) => (key === tag.key ? [] : [...moved.of(key)])));
-	const items = [...moved.of(tag.key)];
-	// Merging the survivor on and taking that back says nothing of whether an item wants it.
-	const detours = (
-		(await tagHistories(context, NO_TARGET, [successor.key])).get(successor.key) ?? []
-	)
-		.filter(
-			({ seq, before, after }) =>
-				seq > merge.seq && (before?.status === 'merged') !== (after.status === 'merged')
-		)
-		.flatMap(({ rootKey }) => rootKey ?? []);
-	const ignored = { keys: [merge.rootKey, ...detours], isUndo: true };
-	const others = lastWishes(
-		await otherWishes(context, ignored, [successor.key], items),
-		successor.key
-	);
-	const held = (await itemsOfTags(context.db, [successor.key], items)).of(successor.key);
-	const deleted = new Set(await deletedAmong(context, items));
-
-	const [returned, swapped] = [new Set<number>(), [] as number[]];
-	for (const item of items) {
-		if (deleted.has(item) || (!held.has(item) && successor.state.status !== 'removed')) {
-			plan.skip('changed_since', [item]);
-			continue;
-		}
-		returned.add(item);
-		if (held.has(item) && !others.get(item)?.isGiven && !shared.has(item)) swapped.push(item);
-	}
-	plan.link('added', tag.key, [...returned]);
-	plan.link('removed', successor.key, swapped);
-	plan.replace(successor.key, tag.key, swapped);
-	// An item that only arrived with the name has the tag for as long as that arrival stands.
-	plan.redirectSteps = steps
-		.filter(({ fromKey }) => fromKey === tag.key)
-		.map(({ rootKey, via, itemKeys }) => ({
-			fromKey: tag.key,
-			toKey: tag.key,
-			via: [rootKey, ...via.filter((key) => key !== merge.rootKey)],
-			keepsFrom: true,
-			itemKeys: itemKeys.filter((item) => returned.has(item) && !hadTag.has(item))
-		}))
-		.filter(({ itemKeys }) => itemKeys.length > 0);
 }

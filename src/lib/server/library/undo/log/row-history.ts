@@ -8,6 +8,7 @@ import {
 	type Scope
 } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
+import { isCancelledBy } from './restores';
 import {
 	CONFIRMED,
 	counts,
@@ -49,7 +50,11 @@ export async function tagHistories(
 		entry.before &&= { ...BLANK_TAG, ...entry.before };
 		entry.after = { ...BLANK_TAG, ...entry.after };
 	}
-	return grouped(entries, (entry) => isNewTag(entry) && entry.after.status !== 'removed');
+	const histories = grouped(
+		entries,
+		(entry) => isNewTag(entry) && entry.after.status !== 'removed'
+	);
+	return skipRestores(histories, target, ({ status }) => status !== 'removed');
 }
 
 export async function itemHistories(
@@ -57,7 +62,27 @@ export async function itemHistories(
 	target: UndoTarget,
 	keys: number[]
 ): Promise<Map<number, History<ItemState>>> {
-	return grouped(await entriesOf<ItemState>(scope, target, 'item', keys), isNewItem);
+	const histories = grouped(await entriesOf<ItemState>(scope, target, 'item', keys), isNewItem);
+	return skipRestores(histories, target, ({ is_deleted }) => !is_deleted);
+}
+
+/** Where a restore only returned a row to what earlier changes had made it, those changes decide again. */
+function skipRestores<State>(
+	histories: Map<number, History<State>>,
+	{ restores = [] }: UndoTarget,
+	exists: (state: State) => boolean
+): Map<number, History<State>> {
+	for (const restore of restores) {
+		for (const history of histories.values()) {
+			if (!history.some(({ rootKey, counts }) => counts && rootKey === restore.rootKey)) continue;
+			const earlier = history.filter(({ seq }) => seq <= restore.after);
+			const then = earlier.at(-1)?.after;
+			if (!then || !exists(then)) continue;
+			if (earlier.some(({ rootKey }) => restore.reversedKeys.includes(rootKey ?? 0))) continue;
+			for (const entry of history) if (isCancelledBy(restore, entry)) entry.counts = false;
+		}
+	}
+	return histories;
 }
 
 async function entriesOf<State>(

@@ -1,10 +1,13 @@
 import { sql, type RawBuilder } from 'kysely';
 import { keyArray } from '$lib/server/platform/database';
+import type { Restore } from './restores';
 
 /** The operations that are being undone or, when that is rolled back, put in force again. */
 export interface UndoTarget {
 	keys: number[];
 	isUndo: boolean;
+	/** The restores that stand apart from those. */
+	restores?: Restore[];
 }
 
 export const NO_TARGET: UndoTarget = { keys: [], isUndo: true };

@@ -1,6 +1,7 @@
 import { linksAmong, type KeyGroups } from '$lib/server/engine/changes/links';
 import type { Scope } from '$lib/server/platform/database';
 import { byOrder, otherWishes, ownWishes, type LinkWish } from '../log/link-wishes';
+import { withoutCancelled, type Restore } from '../log/restores';
 import type { Range } from '../log/standing';
 import type { Reversal } from './reversal';
 
@@ -16,6 +17,8 @@ export interface Cell {
 	isThere: boolean;
 	/** The later operation for whose sake it stays as it is. */
 	heldBy?: number;
+	/** The restore that repeated an undone wish, and must now claim the link as the undo leaves it. */
+	restoreKey?: number;
 }
 
 export class LinkCells {
@@ -39,10 +42,12 @@ export class LinkCells {
 		const [tagKeys, itemKeys] = [cells.tagKeys, [...cells.itemKeys]];
 		const others = await otherWishes(scope, target, tagKeys, itemKeys);
 		const ending = new Set(own);
-		for (const wish of [...own, ...others].sort(byOrder)) {
+		const wishes = [...own, ...others].sort(byOrder);
+		for (const wish of wishes) {
 			const isOther = !ending.has(wish);
 			cells.#apply(wish, isOther || target.isUndo, isOther || !target.isUndo);
 		}
+		cells.#skipRestores(wishes, ending, target.restores ?? []);
 		const links = await linksAmong(scope.db, tagKeys, itemKeys);
 		for (const cell of cells.all) cell.isThere = links.has(cell.tagKey, cell.itemKey);
 		cells.tagsOfItems = links.byItem;
@@ -70,6 +75,21 @@ export class LinkCells {
 			const cell = { tagKey, itemKey, own, before: undefined, after: undefined, isThere: false };
 			ofTag.set(itemKey, cell);
 			this.all.push(cell);
+		}
+	}
+
+	#skipRestores(wishes: LinkWish[], ending: Set<LinkWish>, restores: Restore[]): void {
+		const [oldest] = ending;
+		if (!oldest || restores.every(({ after }) => after < oldest.seq)) return;
+		const byCell = new Map(this.all.map((cell) => [cell, [] as LinkWish[]]));
+		for (const wish of wishes)
+			for (const item of wish.itemKeys) byCell.get(this.get(wish.tagKey, item) as Cell)?.push(wish);
+		for (const [cell, all] of byCell) {
+			const { seq } = all.find((wish) => ending.has(wish)) as LinkWish;
+			const left = withoutCancelled(all, restores, seq);
+			const after = left.wishes.findLast((wish) => !ending.has(wish));
+			if (!!after?.isGiven !== !!cell.after?.isGiven) cell.restoreKey = left.restoreKey;
+			cell.after = after;
 		}
 	}
 

@@ -52,6 +52,10 @@ export async function reverseLinks(
 		if (rootKey) facts.planFor(itemKey).claim({ rootKey, tagKey, isGiven: isThere }, itemKey);
 		else if (isThere) leaving.push(cell);
 		else returning.push({ tagKey, itemKey, wishedBy: after?.rootKey, takenAt: own.seq });
+		if (!rootKey && cell.restoreKey)
+			facts
+				.planFor(itemKey)
+				.claim({ rootKey: cell.restoreKey, tagKey, isGiven: !isThere }, itemKey);
 	}
 	const { wished, held } = await routeReturns(reversal, returning, facts);
 	for (const { tagKey, itemKey } of leaving) {

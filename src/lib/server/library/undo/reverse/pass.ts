@@ -1,6 +1,7 @@
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { CURATION, EXEMPT } from '$lib/server/engine/changes/check-options';
 import { isRedoneFromLog, type Planning } from '$lib/server/engine/operations/kind';
+import { standingRestores } from '../log/restores';
 import { isHeavy, nextRange, spansOf } from '../log/spans';
 import { ALL_ITEMS } from '../log/standing';
 import { blockedByRoots, explainUndo } from '../planning/blockers';
@@ -24,7 +25,9 @@ export async function reversePass(
 	purpose: 'undo' | 'rollback' | 'reinstate'
 ): Promise<Pass & { isLarge: boolean }> {
 	const isRollback = purpose !== 'undo';
-	const target = { keys: operations.map(({ key }) => key), isUndo: purpose !== 'reinstate' };
+	const keys = operations.map(({ key }) => key);
+	const restores = isRollback ? [] : await standingRestores(context, keys);
+	const target = { keys, isUndo: purpose !== 'reinstate', restores };
 	const roots = new Map(
 		operations.map((row) => [row.key, { ...row, traits: context.kindNamed(row.kind) }])
 	);

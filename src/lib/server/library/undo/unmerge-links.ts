@@ -1,0 +1,135 @@
+import { sql } from 'kysely';
+import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { loadTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { keyArray, type Scope } from '$lib/server/platform/database';
+import type { ItemState } from '$lib/server/platform/tables';
+import { otherWishes, wishesWhere, type LinkWish } from './log/link-wishes';
+import { stepsCausedBy } from './log/redirects';
+import { standingRestores, withoutCancelled } from './log/restores';
+import { itemHistories, tagHistories, type History } from './log/row-history';
+import { ALL_ITEMS, NO_TARGET } from './log/standing';
+
+interface Merge {
+	rootKey: number;
+	seq: number;
+}
+
+/**
+ * Gives a merged tag its items back. The survivor stays wherever anything but this tag accounts for it.
+ * An item that has lost the survivor gets the same as claims, which take effect if that loss is undone.
+ */
+export async function unmergeLinks(
+	scope: Scope,
+	plan: Plan,
+	tag: StoredTag,
+	survivor: StoredTag,
+	merge: Merge
+): Promise<void> {
+	const siblings = (
+		await loadTags(scope, sql`successor_key = ${survivor.key} and status = 'merged'`)
+	).map(({ key }) => key);
+	const taken = (
+		await wishesWhere(
+			scope,
+			ALL_ITEMS,
+			sql`root.key = ${merge.rootKey} and seq >= least(root.stands_from, ${merge.seq}) and tag_key = any(${keyArray(siblings)})`
+		)
+	).filter(({ isGiven }) => !isGiven);
+	const steps = (
+		await stepsCausedBy(scope, { keys: [merge.rootKey], isUndo: true }, ALL_ITEMS)
+	).filter(({ fromKey }) => siblings.includes(fromKey));
+	const moved = new KeyGroups();
+	for (const { tagKey, itemKeys } of taken) moved.add(tagKey, itemKeys);
+	const hadTag = new Set(moved.of(tag.key));
+	for (const { fromKey, itemKeys } of steps) moved.add(fromKey, itemKeys);
+	const shared = new Set(siblings.flatMap((key) => (key === tag.key ? [] : [...moved.of(key)])));
+	const items = [...moved.of(tag.key)];
+	const wishesByItem = await otherWishesForSurvivor(scope, survivor.key, merge, items);
+	const held = (await itemsOfTags(scope.db, [survivor.key], items)).of(survivor.key);
+	const histories = await itemHistories(
+		scope,
+		NO_TARGET,
+		items.filter((item) => !held.has(item))
+	);
+
+	const [returned, swapped] = [new Set<number>(), [] as number[]];
+	for (const [item, wishes] of wishesByItem) {
+		const history = histories.get(item) ?? [];
+		const isSkipped =
+			history.at(-1)?.after.is_deleted || (!held.has(item) && survivor.state.status !== 'removed');
+		const removals = wishes
+			.slice(wishes.findLastIndex(({ isGiven, seq }) => isGiven || seq < merge.seq) + 1)
+			.filter(() => isSkipped);
+		const isSwapped = !shared.has(item) && !wishes.at(-1 - removals.length)?.isGiven;
+		if (isSkipped) {
+			plan.skip('changed_since', [item]);
+			const holders = holdersOf(removals, history);
+			if (holders.length === 0) continue;
+			for (const rootKey of holders) plan.claim({ rootKey, tagKey: tag.key, isGiven: false }, item);
+			if (hadTag.has(item)) plan.claim({ tagKey: tag.key, isGiven: true }, item);
+			if (isSwapped) plan.confirmAbsent(survivor.key, item);
+		} else {
+			plan.link('added', tag.key, [item]);
+			if (isSwapped && held.has(item)) plan.link('removed', survivor.key, [item]);
+		}
+		returned.add(item);
+		if (isSwapped && (isSkipped || held.has(item))) swapped.push(item);
+	}
+	plan.replace(survivor.key, tag.key, swapped);
+	// An item that only arrived with the name has the tag for as long as that arrival stands.
+	plan.redirectSteps = steps
+		.filter(({ fromKey }) => fromKey === tag.key)
+		.map(({ rootKey, via, itemKeys }) => ({
+			fromKey: tag.key,
+			toKey: tag.key,
+			via: [rootKey, ...via.filter((key) => key !== merge.rootKey)],
+			keepsFrom: true,
+			itemKeys: itemKeys.filter((item) => returned.has(item) && !hadTag.has(item))
+		}))
+		.filter(({ itemKeys }) => itemKeys.length > 0);
+}
+
+/** The operations that keep the tag off an item: those that took the survivor, and deleted or remade the item. */
+function holdersOf(removals: LinkWish[], history: History<ItemState>): number[] {
+	const undoable = removals.filter(({ isPermanent }) => !isPermanent);
+	const since = undoable[0]?.seq ?? Infinity;
+	const remakes = history.filter(
+		({ counts, seq, isCreation, after }) =>
+			counts && seq > since && (isCreation || after.is_deleted)
+	);
+	return [...new Set([...undoable, ...remakes].map(({ rootKey }) => rootKey as number))];
+}
+
+/** By item, oldest first, what operations other than the merge wish for the survivor. */
+async function otherWishesForSurvivor(
+	scope: Scope,
+	survivorKey: number,
+	merge: Merge,
+	items: number[]
+): Promise<Map<number, LinkWish[]>> {
+	// A later merge of the survivor, and its reversal, say nothing of whether an item wants it.
+	const laterMerges = ((await tagHistories(scope, NO_TARGET, [survivorKey])).get(survivorKey) ?? [])
+		.filter(
+			({ seq, before, after }) =>
+				seq > merge.seq && (before?.status === 'merged') !== (after.status === 'merged')
+		)
+		.flatMap(({ rootKey }) => rootKey ?? []);
+	const ignored = { keys: [merge.rootKey, ...laterMerges], isUndo: true };
+	const restores = await standingRestores(scope, ignored.keys);
+	const ofMerge = { ...merge, isGiven: true, isPermanent: false } as LinkWish;
+	const wishes = [
+		...(await otherWishes(scope, ignored, [survivorKey], items)),
+		{ ...ofMerge, itemKeys: items }
+	].sort((one, other) => one.seq - other.seq);
+	const byItem = new Map(items.map((item) => [item, [] as LinkWish[]]));
+	for (const wish of wishes) for (const item of wish.itemKeys) byItem.get(item)?.push(wish);
+	for (const [item, all] of byItem) {
+		const left = withoutCancelled(all, restores, merge.seq).wishes;
+		byItem.set(
+			item,
+			left.filter(({ rootKey }) => rootKey !== merge.rootKey)
+		);
+	}
+	return byItem;
+}
