@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { splitParts } from '$lib/server/library/tags/split-parts';
+import { splitParts } from '$lib/server/library/tags/stored-graph';
 import { openConsole } from '../support/app';
 
 async function split(api, name, into) {

@@ -125,7 +125,19 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 				const hasLostForerunner = undone.some(({ wishes }) =>
 					wishes.some(({ inPlaceOf }) => inPlaceOf && after.tags[inPlaceOf].status !== 'active')
 				);
-				expect(heirOf || hasLostForerunner, `${called(before, wish)} stayed`).toBe(true);
+				// Or for a removed tag that is wanted again, and whose name it held at the time.
+				const hasTakenName = others.some(({ wishes }) =>
+					wishes.some(
+						(each) =>
+							each.ref === ref &&
+							each.isGiven &&
+							before.tags[each.key].status === 'removed' &&
+							holder(before, before.tags[each.key].text)?.key === key
+					)
+				);
+				expect(heirOf || hasLostForerunner || hasTakenName, `${called(before, wish)} stayed`).toBe(
+					true
+				);
 			} else if (
 				!isGiven &&
 				!showsAsOrIn(after, ref, key) &&

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { DEFAULT_POLICY } from '$lib/contract/policy';
-import { splitParts } from '$lib/server/library/tags/split-parts';
+import { splitParts } from '$lib/server/library/tags/stored-graph';
 
 /** All of a tenant, read below the API in one query: tags by key, and items by ref. */
 export async function readState({ app, actor: { tenantId } }) {

@@ -10,6 +10,7 @@ import {
 } from '$lib/contract/spreadsheet';
 import { historyFilter, matchesHistory } from '$lib/server/insight/history/list';
 import { matchesFilter } from '$lib/server/library/items/filter';
+import { selectSuccessors } from '$lib/server/library/tags/stored-graph';
 import type { Scope } from '$lib/server/platform/database';
 
 export const exportQuery = exportOptions.safeExtend({
@@ -72,16 +73,16 @@ function vocabulary(): Source {
 function redirects(): Source {
 	return {
 		columns: REDIRECT_EXPORT_COLUMNS,
-		select: ({ tenantId }) => sql`
-			with recursive trail (names, key) as (
-				select case status when 'active' then aliases else text || aliases end, key from tag
-				where tenant_id = ${tenantId} and not is_system
-					and (status = 'retired' or (status = 'active' and aliases <> '{}'))
-				union select names, successor_key from trail join tag using (key)
-				where status <> 'active' and successor_key is not null
-			)
-			select name as "from", text as "to" from trail join tag using (key), unnest(names) as name
-			where status = 'active' order by sort_key, key, name collate "C"`
+		select({ tenantId }) {
+			const starts = sql`select key from tag where tenant_id = ${tenantId} and not is_system
+				and (status = 'retired' or (status = 'active' and aliases <> '{}'))`;
+			return sql`
+				select name as "from", tag.text as "to"
+				from (${selectSuccessors(starts, ['retired', 'merged', 'removed'])}) as chain
+				join tag using (key) join tag as start on start.key = start_key,
+					unnest(case start.status when 'active' then start.aliases else start.text || start.aliases end) as name
+				where tag.status = 'active' order by tag.sort_key, tag.key, name collate "C"`;
+		}
 	};
 }
 

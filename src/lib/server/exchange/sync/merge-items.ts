@@ -31,7 +31,7 @@ export async function withFacts<Item extends SyncedItem, Result>(
 	const origins = await linkOrigins(
 		scope,
 		[...asking].map(({ key }) => key),
-		await tags.loadForebears([...asked])
+		await tags.loadPredecessors([...asked])
 	);
 	return items.map((item, at) => {
 		if (!asking.has(item)) return results[at] as Result;

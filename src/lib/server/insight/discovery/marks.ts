@@ -1,5 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Mark, Marks } from '$lib/contract/discovery';
+import { selectSuccessors } from '$lib/server/library/tags/stored-graph';
 import { requireTag } from '$lib/server/library/tags/stored-tags';
 import type { Actor } from '$lib/server/platform/actor';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
@@ -13,16 +14,10 @@ export interface PersonalScope extends Scope {
  * rewritten by a merge, so undoing one gives the marks back too.
  */
 function marksToday({ tenantId, actor }: PersonalScope, mark: Mark): RawBuilder<unknown> {
-	return sql`(
-		with recursive trail as (
-			select tag_key as marked_key, key, status, successor_key
-			from tag_mark join tag on key = tag_key
-			where tag_mark.tenant_id = ${tenantId} and person_id = ${actor.id} and mark = ${mark}
-			union
-			select marked_key, tag.key, tag.status, tag.successor_key
-			from trail join tag on tag.key = trail.successor_key where trail.status = 'merged'
-		) select marked_key, key from trail where status in ('active', 'retired')
-	) as marks`;
+	const marked = sql`select tag_key from tag_mark
+		where tenant_id = ${tenantId} and person_id = ${actor.id} and mark = ${mark}`;
+	return sql`(select start_key as marked_key, key from (${selectSuccessors(marked, ['merged'])}) as chain
+		join tag using (key) where status in ('active', 'retired')) as marks`;
 }
 
 /** Selects the `key` of each tag that carries this mark of the person's. */

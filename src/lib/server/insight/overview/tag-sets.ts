@@ -4,6 +4,7 @@ import { STALE_DAYS } from '$lib/contract/overview';
 import type { TagSet } from '$lib/contract/tag-filter';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
 import { daysAgo } from '$lib/server/insight/history/time-series';
+import { selectAncestors } from '$lib/server/library/tags/stored-graph';
 import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
 import { trends } from './tagging';
 
@@ -29,9 +30,6 @@ export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> 
 }
 
 function parentsOfUsed({ tenantId }: PersonalScope): RawBuilder<unknown> {
-	return sql`with recursive above (key) as (
-			select parent_key from tag
-			where tenant_id = ${tenantId} and parent_key is not null and status = 'active' and usage_count > 0
-			union select parent_key from tag join above using (key) where parent_key is not null
-		) select key from above`;
+	return selectAncestors(sql`select parent_key from tag
+		where tenant_id = ${tenantId} and parent_key is not null and status = 'active' and usage_count > 0`);
 }

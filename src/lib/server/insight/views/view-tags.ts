@@ -2,7 +2,8 @@ import { TAG_LISTS, type TagList } from '$lib/contract/item-filter';
 import { distinctNames, nameKey } from '$lib/contract/names';
 import type { LostTag, View, ViewFilter } from '$lib/contract/view';
 import { listed, quoted } from '$lib/contract/wording';
-import { activeSuccessors, resolveNames } from '$lib/server/library/tags/resolve';
+import { activeSuccessor, resolveNames } from '$lib/server/library/tags/resolve';
+import { successorGraph, type SuccessorGraph } from '$lib/server/library/tags/stored-graph';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
@@ -10,46 +11,30 @@ import { AppError } from '$lib/server/platform/errors';
 /** A name can pass to another tag, so a view holds keys. No merge rewrites them, nor its undo. */
 export type TagKeys = Partial<Record<TagList, number[]>>;
 
-/** What has become of a tag. */
-interface Fate {
-	/** The tag itself, or the one that it has been merged into. */
-	heir: StoredTag;
-	/** The active tag that it leads to, retirements included. */
-	successor: StoredTag | undefined;
-}
-
-export type Fates = Map<number, Fate>;
-
-export async function fatesOf(scope: Scope, views: TagKeys[]): Promise<Fates> {
-	const heirs = await tagsByKey(scope, views.flatMap(Object.values).flat());
-	const successors = await activeSuccessors(scope, [...heirs.values()]);
-	for (;;) {
-		const merged = [...heirs].filter(([, { state }]) => state.status === 'merged');
-		if (merged.length === 0) break;
-		const survivorKeys = merged.map(([, { state }]) => state.successor_key as number);
-		const survivors = await tagsByKey(scope, survivorKeys);
-		for (const [key, { state }] of merged)
-			heirs.set(key, survivors.get(state.successor_key as number) as StoredTag);
-	}
-	return new Map([...heirs].map(([key, heir]) => [key, { heir, successor: successors.get(key) }]));
+export async function graphOfViews(scope: Scope, views: TagKeys[]): Promise<SuccessorGraph> {
+	const tags = await tagsByKey(scope, views.flatMap(Object.values).flat());
+	return successorGraph(scope, tags.values());
 }
 
 export function filterToday(
 	rest: ViewFilter,
 	tagKeys: TagKeys,
-	fates: Fates
+	graph: SuccessorGraph
 ): Pick<View, 'filter' | 'lost_tags' | 'proposed_filter'> {
 	const filter = { ...rest };
 	const lost = new Map<number, LostTag>();
 	for (const list of TAG_LISTS) {
-		const named = (tagKeys[list] ?? []).map((key) => fates.get(key) as Fate);
+		const named = (tagKeys[list] ?? []).map((key) => ({
+			survivor: graph.survivorOf(key),
+			successor: activeSuccessor(graph, key)
+		}));
 		const names = distinctNames(named.flatMap(({ successor }) => successor?.state.text ?? []));
 		if (names.length > 0) filter[list] = names;
-		for (const { heir, successor } of named) {
-			const { status, text } = heir.state;
+		for (const { survivor, successor } of named) {
+			const { status, text } = survivor.state;
 			if (status === 'active') continue;
-			const id = status === 'retired' ? heir.id : null;
-			lost.set(heir.key, { text, id, replacement: successor?.state.text ?? null });
+			const id = status === 'retired' ? survivor.id : null;
+			lost.set(survivor.key, { text, id, replacement: successor?.state.text ?? null });
 		}
 	}
 	return lost.size > 0
@@ -70,10 +55,10 @@ export async function keysOfTags(
 	const retired = [...tags.values()].find(({ state }) => state.status !== 'active');
 	if (retired) throw new AppError('TAG_NAME_RETIRED', { name: quoted(retired.state.text) });
 
-	const fates = await fatesOf(scope, [former]);
+	const graph = await graphOfViews(scope, [former]);
 	const keysOf = (list: TagList, name: string): number[] => {
 		const { key } = tags.get(nameKey(name)) as StoredTag;
-		const kept = (former[list] ?? []).filter((old) => fates.get(old)?.heir.key === key);
+		const kept = (former[list] ?? []).filter((old) => graph.survivorOf(old).key === key);
 		return kept.length > 0 ? kept : [key];
 	};
 	return Object.fromEntries(

@@ -16,7 +16,7 @@ import { inSnapshot, lockUntilCommit } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { parse } from '$lib/server/platform/http';
 import type { Tables } from '$lib/server/platform/tables';
-import { fatesOf, filterToday, keysOfTags, type TagKeys } from './view-tags';
+import { graphOfViews, filterToday, keysOfTags, type TagKeys } from './view-tags';
 
 type ViewRow = Selectable<Tables['saved_view']>;
 
@@ -123,9 +123,9 @@ async function filterColumns(
 async function present(acting: Acting, rows: ViewRow[]): Promise<View[]> {
 	if (rows.length === 0) return [];
 	const tagKeys = rows.map(({ tag_keys }) => tag_keys);
-	const fates = await inSnapshot(acting, (scope) => fatesOf(scope, tagKeys));
+	const graph = await inSnapshot(acting, (scope) => graphOfViews(scope, tagKeys));
 	return rows.map(({ id, name, list, sort, filter, tag_keys }) => ({
 		...{ id, name, list, sort },
-		...filterToday(filter, tag_keys, fates)
+		...filterToday(filter, tag_keys, graph)
 	}));
 }

@@ -1,17 +1,14 @@
 import type { Policy } from '$lib/contract/policy';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { lastMoveAmong } from '$lib/server/engine/changes/provenance';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import type { Checks } from '$lib/server/engine/operations/domain';
 import { asPolicy, POLICY, readPolicy } from '$lib/server/library/policy/policy';
 import { traceRedirects } from '$lib/server/library/tags/redirects';
-import { PlannedTree } from '$lib/server/library/tags/tree';
 import type { Acting } from '$lib/server/platform/actor';
-import { AppError } from '$lib/server/platform/errors';
-import { Breach } from './breach';
 import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
 import { checkItems } from './item-checks';
 import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-checks';
+import { checkTree } from './tree-checks';
 
 /** Every plan passes `check`: previewed or run, and whether an edit, an import, an undo or a redo. */
 export class PlanChecks implements Checks {
@@ -36,7 +33,7 @@ export class PlanChecks implements Checks {
 		if (!checkOptions.isExempt && checkOptions.editsItems)
 			await checkItems(acting, plan, checkOptions, () => this.#policyFor(plan));
 		await this.#checkCreationLimit(plan, checkOptions);
-		await this.#checkTree(plan, checkOptions);
+		await checkTree(acting, plan, checkOptions);
 		await traceRedirects(acting, plan);
 		plan.isChecked = true;
 	}
@@ -69,20 +66,5 @@ export class PlanChecks implements Checks {
 		for (const name of countsTowardsLimit(this.acting, plan, checkOptions))
 			this.#limitedNames.add(name);
 		if (this.limitedTags > known) await requireUnderCreationLimit(this.acting, this.limitedTags);
-	}
-
-	async #checkTree(plan: Plan, checkOptions: CheckOptions): Promise<void> {
-		const tree = await PlannedTree.of(this.acting, plan);
-		const loop = tree?.findLoop();
-		if (!tree || !loop) return tree?.adoptOrphans();
-		if (!checkOptions.isExempt) {
-			throw new Breach(
-				new AppError('PARENT_LOOP', { loop: tree.describe(loop) }, [{ field: 'parent_id' }]),
-				() => lastMoveAmong(this.acting, loop.slice(1))
-			);
-		}
-		for (const edit of plan.tags.filter(({ key }) => key === loop[0]))
-			edit.after = { ...edit.after, parent_key: null };
-		await this.#checkTree(plan, checkOptions);
 	}
 }

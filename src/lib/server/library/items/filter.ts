@@ -10,7 +10,7 @@ import { ARCHIVED } from '$lib/contract/tag';
 import { counted } from '$lib/contract/wording';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { unordinaryTags } from '$lib/server/library/tags/stored-tags';
-import { withDescendants } from '$lib/server/library/tags/tree';
+import { selectDescendants } from '$lib/server/library/tags/stored-graph';
 import { isUuid, keyArray, selectKeys, sought, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { requireSafeToWrite } from './safe-selection';
@@ -57,7 +57,9 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 	const wantsArchived =
 		filter.include_archived || keysOf([...all, ...some]).some((key) => key === archived);
 	const meant = (names: string[]): Promise<number[]> | number[] =>
-		filter.include_children ? withDescendants(scope, keysOf(names)) : keysOf(names);
+		filter.include_children
+			? selectKeys(scope.db, selectDescendants(sql`select unnest(${keyArray(keysOf(names))})`))
+			: keysOf(names);
 	const lists = [...all.map((name) => [name]), ...(some.length > 0 ? [some] : [])];
 	const isFromSource = sql`item.key in (select item_key from source_item
 		where source_key = (select key from source where id = ${filter.source_id}))`;

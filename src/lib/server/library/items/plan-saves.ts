@@ -5,7 +5,7 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { standInsAmong, type StandIns } from '$lib/server/engine/changes/provenance';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
-import { Successors } from '$lib/server/library/tags/successors';
+import { successorGraph } from '$lib/server/library/tags/stored-graph';
 import { hasRole } from '$lib/server/platform/actor';
 import { confirmFields, planFields, planTags } from './plan-item';
 import { identityKey, itemsByIdentity, type ItemIdentity } from './stored-items';
@@ -81,10 +81,10 @@ async function confirmRedirects(
 	{ key, held }: { key: number; held: ReadonlySet<number> },
 	{ tagKeys, askedFor }: StandIns
 ): Promise<void> {
-	const successors = await Successors.of(context, (await tagsByKey(context, askedFor)).values());
+	const graph = await successorGraph(context, (await tagsByKey(context, askedFor)).values());
 	const confirmed = new Set<number>();
 	for (const fromKey of askedFor) {
-		for (const path of successors.pathsFrom(fromKey)) {
+		for (const path of graph.pathsToActive(fromKey)) {
 			const toKey = path.at(-1)?.key as number;
 			if (!tagKeys.includes(toKey)) continue;
 			plan.redirect(fromKey, toKey, key);

@@ -3,7 +3,7 @@ import { KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
 import { tagsByKey } from './stored-tags';
-import { Successors } from './successors';
+import { successorGraph } from './stored-graph';
 
 /**
  * Completes a plan's redirects with each step on their way and the operation behind it, so that
@@ -13,8 +13,8 @@ export async function traceRedirects(scope: Scope, plan: Plan): Promise<void> {
 	const redirects = [...plan.redirects.values()];
 	if (redirects.length === 0) return;
 	const named = await tagsByKey(scope, [...new Set(redirects.map(({ fromKey }) => fromKey))]);
-	const successors = await Successors.of(scope, named.values());
-	const passed = [...named.keys()].flatMap((key) => successors.pathsFrom(key).flat());
+	const graph = await successorGraph(scope, named.values());
+	const passed = [...named.keys()].flatMap((key) => graph.pathsToActive(key).flat());
 	const causes = await statusCauses(
 		scope,
 		passed.flatMap(({ key, state }) => (state.status === 'active' ? [] : key))
@@ -26,8 +26,8 @@ export async function traceRedirects(scope: Scope, plan: Plan): Promise<void> {
 
 	plan.redirectSteps = [];
 	for (const redirect of redirects) {
-		const path = successors
-			.pathsFrom(redirect.fromKey)
+		const path = graph
+			.pathsToActive(redirect.fromKey)
 			.find((tags) => tags.at(-1)?.key === redirect.toKey);
 		const keys = path?.map(({ key }) => key) ?? [];
 		redirect.itemKeys = redirect.itemKeys.filter(

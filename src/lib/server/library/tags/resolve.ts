@@ -3,21 +3,13 @@ import type { Tag } from '$lib/contract/tag';
 import type { Scope } from '$lib/server/platform/database';
 import { meantHolders } from './lookalikes';
 import { presentTag, requireTag, tagNotFound, type StoredTag } from './stored-tags';
-import { Successors } from './successors';
+import { successorGraph, type SuccessorGraph } from './stored-graph';
 
-/** Follows merges and replacements. A tag that is split, or leads to no active tag, maps to nothing. */
-export async function activeSuccessors(
-	scope: Scope,
-	tags: StoredTag[]
-): Promise<Map<number, StoredTag>> {
-	const successors = await Successors.of(scope, tags);
-	return new Map(
-		tags.flatMap(({ key }) => {
-			const [path] = successors.pathsFrom(key);
-			const isSplit = path?.slice(0, -1).some(({ state }) => !state.successor_key);
-			return path && !isSplit ? [[key, path.at(-1) as StoredTag]] : [];
-		})
-	);
+/** Follows merges and replacements. Nothing for a tag that is split, or leads to no active tag. */
+export function activeSuccessor(graph: SuccessorGraph, key: number): StoredTag | undefined {
+	const [path] = graph.pathsToActive(key);
+	const isSplit = path?.slice(0, -1).some(({ state }) => !state.successor_key);
+	return isSplit ? undefined : path?.at(-1);
 }
 
 /** The tag that holds a name, and the active tags that the name stands for: several, after a split. */
@@ -29,9 +21,11 @@ export interface Meaning {
 /** By each name's key. Unknown names are left out. */
 export async function meaningsOf(scope: Scope, names: string[]): Promise<Map<string, Meaning>> {
 	const holders = await meantHolders(scope, names);
-	const successors = await Successors.of(scope, holders.values());
+	const graph = await successorGraph(scope, holders.values());
+	const activeFor = (key: number): StoredTag[] =>
+		graph.pathsToActive(key).map((path) => path.at(-1) as StoredTag);
 	return new Map(
-		[...holders].map(([name, holder]) => [name, { holder, tags: successors.activeFor(holder.key) }])
+		[...holders].map(([name, holder]) => [name, { holder, tags: activeFor(holder.key) }])
 	);
 }
 
@@ -41,8 +35,8 @@ export async function meaningsOf(scope: Scope, names: string[]): Promise<Map<str
  */
 export async function resolveNames(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
 	const holders = await meantHolders(scope, names);
-	const successors = await activeSuccessors(scope, [...holders.values()]);
-	return new Map([...holders].map(([key, tag]) => [key, successors.get(tag.key) ?? tag]));
+	const graph = await successorGraph(scope, holders.values());
+	return new Map([...holders].map(([key, tag]) => [key, activeSuccessor(graph, tag.key) ?? tag]));
 }
 
 export async function resolveTag(
@@ -52,7 +46,7 @@ export async function resolveTag(
 	const start = text
 		? (await meantHolders(scope, [text])).get(nameKey(text))
 		: await requireTag(scope, id);
-	const tag = start && (await activeSuccessors(scope, [start])).get(start.key);
+	const tag = start && activeSuccessor(await successorGraph(scope, [start]), start.key);
 	if (!tag) throw tagNotFound(start);
 	return presentTag(tag);
 }

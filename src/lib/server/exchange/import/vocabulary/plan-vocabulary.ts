@@ -9,10 +9,10 @@ import {
 	type Objection
 } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
+import { treeGraph } from '$lib/server/library/tags/stored-graph';
 import { nameHolders, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { TagState } from '$lib/server/platform/tables';
 import { usableNames } from './usable-names';
-import { Lineage } from '../../sync/names/lineage';
 import { addOverwrite, addProblem } from '../../connectors/file/report';
 import { dropAlias, dropParent } from './read-vocabulary';
 
@@ -43,12 +43,9 @@ export async function planVocabulary(
 		context,
 		rows.flatMap(({ aliases }) => aliases)
 	);
-	const lineage = new Lineage();
+	const tree = treeGraph(context);
 	if (rows.some(({ parent }) => parent))
-		await lineage.load(
-			context,
-			[...usable.values()].flatMap((tag) => tag?.key ?? [])
-		);
+		await tree.load([...usable.values()].flatMap((tag) => tag?.key ?? []));
 	const plan = new Plan();
 	const keyOf = (name: string): number => usable.get(name)?.key ?? plan.createTagOnce(name);
 
@@ -86,7 +83,7 @@ export async function planVocabulary(
 			if (value === tag?.state[field] && value) same.push(field);
 			if (!value || value === draft.values[field] || (draft.values[field] && !mayOverrule))
 				continue;
-			if (field !== 'parent_key' || lineage.move(key, value as number))
+			if (field !== 'parent_key' || tree.move(key, value as number))
 				Object.assign(draft.values, { [field]: value });
 			else if (value !== key)
 				dropParent(report, line, parent as string, `It is under ${quoted(name)} in the library.`);

@@ -4,9 +4,9 @@ import { nameKey } from '$lib/contract/names';
 import { visibleKey } from '$lib/contract/text-keys';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { resolveNames } from '$lib/server/library/tags/resolve';
+import { treeGraph, type TreeGraph } from '$lib/server/library/tags/stored-graph';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
 import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
-import { Lineage } from './lineage';
 import { meaningOf, type Path } from '../../connectors/file/names/meaning';
 import { qualified } from '../../connectors/file/names/namesakes';
 
@@ -27,7 +27,7 @@ export class MeantTags {
 	readonly #keys = new Map<Meant, number>();
 	/** The stored tags whose parent the plan has set or confirmed. */
 	readonly #placed = new Set<number>();
-	readonly #lineage = new Lineage();
+	readonly #tree: TreeGraph;
 	readonly #shared: Set<string>;
 
 	constructor(
@@ -35,6 +35,7 @@ export class MeantTags {
 		private readonly plan: Plan,
 		private readonly reading: Reading = {}
 	) {
+		this.#tree = treeGraph(scope);
 		this.#shared = new Set(reading.shared_names);
 	}
 
@@ -75,9 +76,8 @@ export class MeantTags {
 	#place({ name, tag }: Meant, key: number, parent_key: number): void {
 		const { plan } = this;
 		if (tag && (this.#placed.has(key) || !isOwnName(name, tag))) return;
-		const parentNow = this.#lineage.parentOf(key);
-		if (parentNow === null ? !this.#lineage.move(key, parent_key) : parentNow !== parent_key)
-			return;
+		const parentNow = this.#tree.get(key)?.parent ?? null;
+		if (parentNow === null ? !this.#tree.move(key, parent_key) : parentNow !== parent_key) return;
 		this.#placed.add(key);
 		if (!tag) plan.amendNewTag(key, { parent_key });
 		else if (parentNow === null) plan.editTag(tag, { parent_key });
@@ -93,14 +93,14 @@ export class MeantTags {
 		const names = new Set(steps.flatMap(({ name, withParent }) => [name, withParent]));
 		const tags = await resolveNames(this.scope, [...names]);
 		const keys = [...new Set([...tags.values()].map(({ key }) => key))];
-		await this.#lineage.load(this.scope, keys);
+		await this.#tree.load(keys);
 		const formerParents = await formerParentsOf(this.scope, depth > 0 ? keys : []);
 
 		const belongs = (name: string, above: Meant): boolean => {
 			const tag = tags.get(nameKey(name));
 			if (!tag) return !this.#shared.has(nameKey(name));
 			const isUnder =
-				above.tag && above.tag.key !== tag.key && this.#lineage.isWithin(tag.key, above.tag.key);
+				above.tag && above.tag.key !== tag.key && this.#tree.isWithin(tag.key, above.tag.key);
 			if (isUnder || formerParents.has(`${tag.key} ${visibleKey(above.name)}`)) return true;
 			const isFree = tag.state.parent_key === null || !isOwnName(name, tag);
 			return isFree && !this.#shared.has(nameKey(name));

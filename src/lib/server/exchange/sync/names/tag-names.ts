@@ -60,7 +60,7 @@ export class TagNames {
 	async #findMerged(aliases: [name: string, holder: number][]): Promise<void> {
 		if (aliases.length === 0) return;
 		const { tags } = this;
-		const family = await tags.loadForebears(aliases.map(([, holder]) => holder));
+		const family = await tags.loadPredecessors(aliases.map(([, holder]) => holder));
 		const merged = family.filter((key) => tags.get(key).status === 'merged');
 		const changes = await fieldOrigins(this.scope, 'tag', 'aliases', merged);
 		const formerHolders = new Map<string, LocalTag[]>();

@@ -1,8 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameProblem } from '$lib/contract/names';
 import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
-import { withAncestors } from '$lib/server/library/tags/tree';
-import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
+import { selectDescendants, treeGraph } from '$lib/server/library/tags/stored-graph';
+import type { Scope } from '$lib/server/platform/database';
 import { meaningOf } from '../../connectors/file/names/meaning';
 import { unqualified } from '../../connectors/file/names/namesakes';
 import type { RemoteTag } from './remote-tags';
@@ -24,28 +24,24 @@ export async function pathsOf(
 	keys: number[],
 	mark: string
 ): Promise<Map<number, TagPath>> {
-	const line = withAncestors(sql`key = any(${unsized(keys)}) and status = 'active'`);
-	const rows = await selectJson<{ key: number; parent_key: number | null; names: string[] }>(
-		scope.db,
-		sql`select key, line.parent_key, text || aliases as names from (${line}) as line join tag using (key)`
-	);
-	const tags = new Map(rows.map((row) => [row.key, row]));
-	const nested = rows.filter(({ parent_key }) => parent_key).map(({ key }) => key);
-	const moves = await fieldOrigins(scope, 'tag', 'parent_key', nested);
+	const tree = treeGraph(scope);
+	await tree.load(keys);
+	const nested = keys.filter((key) => tree.get(key)?.status === 'active' && tree.get(key).parent);
+	const steps = new Set(nested.flatMap((key) => tree.withAncestors(key).slice(0, -1)));
+	const moves = await fieldOrigins(scope, 'tag', 'parent_key', [...steps]);
 	function pathOf(key: number): TagPath {
 		const path: TagPath = { mark, forms: [], pulledAbove: [] };
 		const below: string[] = [];
-		for (let tag = tags.get(key); tag; tag = tags.get(tag.parent_key ?? 0)) {
-			const [name = ''] = tag.names;
-			path.forms.push([name, ...below].join(mark));
-			below.unshift(unqualified(name, tags.get(tag.parent_key ?? 0)?.names ?? []));
-			if (isLeftByPull(moves.get(tag.key))) path.pulledAbove.push(below.length);
+		for (const step of tree.withAncestors(key)) {
+			const { text, parent_key } = tree.get(step).state;
+			const above = parent_key && tree.get(parent_key).state;
+			path.forms.push([text, ...below].join(mark));
+			below.unshift(unqualified(text, above ? [above.text, ...above.aliases] : []));
+			if (isLeftByPull(moves.get(step))) path.pulledAbove.push(below.length);
 		}
 		return path;
 	}
-	const paths = keys
-		.filter((key) => tags.get(key)?.parent_key)
-		.map((key) => [key, pathOf(key)] as const);
+	const paths = nested.map((key) => [key, pathOf(key)] as const);
 	return new Map(paths.filter(([, { forms }]) => !nameProblem(forms.at(-1) as string)));
 }
 
@@ -75,9 +71,6 @@ export function shortFormOf(
 
 /** The tags whose path these change sets may have changed. */
 export function movedBy(changeSets: RawBuilder<unknown>): RawBuilder<unknown> {
-	return sql`(with recursive moved (key) as (
-			select tag_key from tag_change where seq in ${changeSets} and before is not null
-				and (before -> 'text' <> after -> 'text' or before -> 'parent_key' <> after -> 'parent_key')
-			union select tag.key from tag join moved on parent_key = moved.key
-		) select key from moved)`;
+	return sql`(${selectDescendants(sql`select tag_key from tag_change where seq in ${changeSets} and before is not null
+		and (before -> 'text' <> after -> 'text' or before -> 'parent_key' <> after -> 'parent_key')`)})`;
 }

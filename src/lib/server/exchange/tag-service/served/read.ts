@@ -4,7 +4,8 @@ import { distinctNames, nameKey } from '$lib/contract/names';
 import { tag, type Tag } from '$lib/contract/tag';
 import { text, type z } from '$lib/contract/zod';
 import { listTags } from '$lib/server/library/tags/list';
-import { activeSuccessors } from '$lib/server/library/tags/resolve';
+import { activeSuccessor } from '$lib/server/library/tags/resolve';
+import { successorGraph } from '$lib/server/library/tags/stored-graph';
 import { nameHolders, presentTag, tagsById } from '$lib/server/library/tags/stored-tags';
 import { inSnapshot, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
@@ -53,10 +54,10 @@ export async function findOne(scope: Scope, by: By, wanted: string): Promise<Con
 /** Callers match replies by id, so a merged tag keeps its own and takes the survivor's wording. */
 async function findByIds(scope: Scope, ids: string[]): Promise<ContractTag[]> {
 	const tags = await tagsById(scope, ids);
-	const survivors = await activeSuccessors(scope, [...tags.values()]);
+	const graph = await successorGraph(scope, tags.values());
 	return [...new Set(ids)].flatMap((id) => {
 		const tag = tags.get(id);
-		const survivor = tag?.state.status !== 'retired' && survivors.get(tag?.key ?? 0);
+		const survivor = tag?.state.status !== 'retired' && activeSuccessor(graph, tag?.key ?? 0);
 		if (!tag || !survivor) return [];
 		const answer = { ...contractTag(presentTag(survivor)), id, occ_lock: tag.occLock };
 		return survivor.id === id ? answer : { ...answer, merged_into: survivor.id };

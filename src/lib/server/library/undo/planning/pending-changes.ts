@@ -4,6 +4,8 @@ import { isStanding, Plan, sameState } from '$lib/server/engine/changes/plan';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Planning } from '$lib/server/engine/operations/kind';
+import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
+import { nodeOf } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import { keyArray, selectJson, selectKeys, unsized } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
@@ -63,6 +65,36 @@ export class PendingChanges {
 		return this.stateOf(key)?.status ?? 'active';
 	}
 
+	/**
+	 * Where these tags lead, with the edits made so far. `reroute` sees the inactive ones first. It may
+	 * revive some, and give others successors in place of their own.
+	 */
+	async graph(
+		tagKeys: number[],
+		reroute?: (inactive: number[]) => Promise<Map<number, number[]>>
+	): Promise<TagGraph<TagNode>> {
+		const graph = new TagGraph<TagNode>(async (keys) => {
+			await this.loadInactive(keys);
+			const routes = await reroute?.(keys.filter((key) => this.statusOf(key) !== 'active'));
+			return keys.map((key) => {
+				const state = this.stateOf(key);
+				const next = routes?.get(key) ?? (state ? nodeOf({ key, state }).next : []);
+				return { key, status: this.statusOf(key), next };
+			});
+		});
+		await graph.load(tagKeys);
+		return graph;
+	}
+
+	/** For removed tags: by each one's key, the tag that has its name now, if any has. */
+	async namesakesOf(keys: number[]): Promise<Map<number, number[]>> {
+		const texts = new Map(keys.map((key) => [key, (this.stateOf(key) as TagState).text]));
+		const holders = await this.#holdersOf([...texts.values()]);
+		return new Map(
+			[...texts].map(([key, text]) => [key, [holders.get(nameKey(text)) ?? []].flat()])
+		);
+	}
+
 	/** Each tag that has edits waiting. */
 	get edits(): (KnownTag & { key: number })[] {
 		return [...this.#edited].map((key) => ({ key, ...(this.#tags.get(key) as KnownTag) }));
@@ -89,17 +121,24 @@ export class PendingChanges {
 		this.#notes.push(write);
 	}
 
-	/** Brings removed tags back. For each whose name has been taken since, gives the tag that has it. */
-	async revive(keys: number[], values: Partial<TagState> = {}): Promise<Map<number, number>> {
-		const namesOf = (key: number): string[] =>
-			namesHeld({ ...(this.stateOf(key) as TagState), status: 'active' });
-		const holders = await holderKeys(this.context, keys.flatMap(namesOf));
+	/** By a name's key, the tag that will hold it. */
+	async #holdersOf(names: string[]): Promise<Map<string, number>> {
+		if (names.length === 0) return new Map();
+		const holders = await holderKeys(this.context, names);
 		for (const [name, key] of holders) {
 			const state = this.stateOf(key);
 			if (state && !namesHeld(state).some((held) => nameKey(held) === name)) holders.delete(name);
 		}
 		for (const { key, state } of this.edits)
 			for (const name of namesHeld(state)) holders.set(nameKey(name), key);
+		return holders;
+	}
+
+	/** Brings removed tags back. For each whose name has been taken since, gives the tag that has it. */
+	async revive(keys: number[], values: Partial<TagState> = {}): Promise<Map<number, number>> {
+		const namesOf = (key: number): string[] =>
+			namesHeld({ ...(this.stateOf(key) as TagState), status: 'active' });
+		const holders = await this.#holdersOf(keys.flatMap(namesOf));
 		const namesakes = new Map<number, number>();
 		for (const key of keys) {
 			const [text = '', ...aliases] = namesOf(key);

@@ -2,7 +2,7 @@ import { KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan, Replacement } from '$lib/server/engine/changes/plan';
 import type { LinkWish } from '../log/link-wishes';
 import type { Repetition } from './repetition';
-import { TodaysTags } from './todays-tags';
+import { RedoTags } from './redo-tags';
 
 export interface LoggedLinks {
 	wishes: LinkWish[];
@@ -20,14 +20,12 @@ export async function repeatLinks(
 ): Promise<void> {
 	const { wishes, replacements, held, givenLater } = logged;
 	const { checkOptions, root } = repetition;
-	const tags = new TodaysTags(repetition);
 	const keysOf = (isGiven: boolean): number[] => [
 		...new Set(wishes.filter((wish) => wish.isGiven === isGiven).map(({ tagKey }) => tagKey))
 	];
 	const idle = await idleReplacements(repetition, logged);
 	const givenKeys = keysOf(true).filter((key) => !idle.has(key));
-	await tags.learn(givenKeys, { create: true });
-	await tags.learn(keysOf(false), { create: false });
+	const tags = await RedoTags.load(repetition, givenKeys, keysOf(false));
 	const unusable = givenKeys.find((key) => tags.of(key).length === 0);
 	if (unusable && checkOptions.editsItems && !checkOptions.skips.includes('names'))
 		await tags.refuse(unusable);
@@ -84,12 +82,7 @@ export async function repeatLinks(
 }
 
 /** Adds to `given` what stands in today for the tags that were asked for, so that it can go back again. */
-function repeatRedirects(
-	plan: Plan,
-	tags: TodaysTags,
-	askedFor: KeyGroups,
-	given: KeyGroups
-): void {
+function repeatRedirects(plan: Plan, tags: RedoTags, askedFor: KeyGroups, given: KeyGroups): void {
 	for (const [fromKey, items] of askedFor) {
 		for (const toKey of tags.of(fromKey)) {
 			for (const key of items) {
@@ -110,11 +103,8 @@ async function idleReplacements(
 	const { changes, createsTags } = repetition;
 	const idle = new Set<number>();
 	if (!createsTags || replacements.length === 0) return idle;
-	const old = new TodaysTags(repetition);
-	await old.learn(
-		replacements.map(({ fromKey }) => fromKey),
-		{ create: false }
-	);
+	const replacedKeys = replacements.map(({ fromKey }) => fromKey);
+	const old = await RedoTags.load(repetition, [], replacedKeys);
 	await changes.loadInactive(replacements.map(({ toKey }) => toKey));
 	const onlyAsReplacement = new KeyGroups();
 	for (const { toKey, itemKeys } of replacements) {

@@ -1,12 +1,12 @@
 import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { ItemState } from '$lib/server/platform/tables';
+import type { TagGraph, TagNode } from '$lib/server/library/tags/graph';
+import type { ItemState, TagState } from '$lib/server/platform/tables';
 import { byOrder, replacementsWhere, type LinkWish } from '../log/link-wishes';
 import { stepsCausedBy } from '../log/redirects';
-import type { History } from '../log/row-history';
+import { lastStatusWrite, tagHistories, type Entry, type History } from '../log/row-history';
 import { isOwn, type Range } from '../log/standing';
 import { isMoving, type Cell, type LinkCells } from './link-cells';
-import { LinkRoutes, type Hop } from './link-routes';
 import type { Reversal } from './reversal';
 
 export interface ItemFacts {
@@ -109,16 +109,16 @@ async function holdReplacements(
 			(one, other) => one.via.length - other.via.length
 		)
 	].sort((one, other) => one.seq - other.seq);
-	const routes = new LinkRoutes(reversal);
-	await routes.learn(
+	const { graph, causes } = await linkTargets(
+		reversal,
 		replacements.map(({ fromKey }) => fromKey),
 		{ revive: false }
 	);
 	// Newest first, so that a removal at the end of a chain holds every tag before it.
 	const removals = new Map<Cell, LinkWish>();
 	for (const { seq, fromKey, toKey, itemKeys } of replacements.reverse()) {
-		const end = routes.from(fromKey).at(-1) as Hop;
-		const retiringOperation = end.origin && end.origin.seq > seq ? end.origin.rootKey : null;
+		const end = causes.get(graph.withSuccessors(fromKey).at(-1) as number);
+		const retiringOperation = end && end.seq > seq ? end.rootKey : null;
 		for (const item of itemKeys) {
 			const [old, successor] = [cells.get(fromKey, item), cells.get(toKey, item)];
 			const laterRemoval = successor && (removals.get(successor) ?? successor.after);
@@ -149,16 +149,20 @@ async function routeReturns(
 	returning: Return[],
 	{ planFor }: ItemFacts
 ): Promise<{ wished: KeyGroups; held: KeyGroups }> {
-	const routes = new LinkRoutes(reversal);
-	await routes.learn([...new Set(returning.map(({ tagKey }) => tagKey))], { revive: true });
+	const { graph, causes } = await linkTargets(
+		reversal,
+		returning.map(({ tagKey }) => tagKey),
+		{ revive: true }
+	);
 	const [wished, handedOn] = [new KeyGroups(), new KeyGroups()];
-	const known = new Map<number, Hop[]>();
+	const known = new Map<number, number[]>();
 	for (const { tagKey: start, itemKey, takenAt, wishedBy } of returning) {
-		const route = known.get(start) ?? routes.from(start);
+		const route = known.get(start) ?? graph.withSuccessors(start);
 		known.set(start, route);
 		const plan = planFor(itemKey);
 		let givenBy = wishedBy;
-		for (const { tagKey, status, origin } of route) {
+		for (const tagKey of route) {
+			const [{ status }, origin] = [graph.get(tagKey), causes.get(tagKey)];
 			const isStanding = status === 'active' || status === 'retired';
 			if (isStanding) wished.add(tagKey, [itemKey]);
 			if (tagKey !== start) handedOn.add(tagKey, [itemKey]);
@@ -166,7 +170,7 @@ async function routeReturns(
 				plan.claim({ rootKey: givenBy, tagKey, isGiven: true }, itemKey);
 			if (!isStanding && origin?.rootKey)
 				plan.claim({ rootKey: origin.rootKey, tagKey, isGiven: false }, itemKey);
-			if (!isStanding && tagKey === route.at(-1)?.tagKey) plan.skip('tag_gone', [itemKey]);
+			if (!isStanding && tagKey === route.at(-1)) plan.skip('tag_gone', [itemKey]);
 			// A retirement from before the link was removed has already given this item its replacement.
 			if (status === 'retired' && (origin?.seq ?? 0) < takenAt) break;
 			givenBy = origin?.rootKey ?? givenBy;
@@ -179,4 +183,26 @@ async function routeReturns(
 		onward.flatMap(([, items]) => [...items])
 	);
 	return { wished, held };
+}
+
+/**
+ * Where links to these tags lead, and by tag the edit that retired, merged or removed it. With
+ * `revive`, a tag that was removed only because nothing needed it comes back, or gives way to its namesake.
+ */
+async function linkTargets(
+	{ changes, target }: Reversal,
+	tagKeys: number[],
+	{ revive }: { revive: boolean }
+): Promise<{ graph: TagGraph<TagNode>; causes: Map<number, Entry<TagState>> }> {
+	const causes = new Map<number, Entry<TagState>>();
+	const graph = await changes.graph(tagKeys, async (keys) => {
+		for (const [key, history] of await tagHistories(changes.context, target, keys)) {
+			const entry = lastStatusWrite(history);
+			if (entry?.after.status === changes.statusOf(key)) causes.set(key, entry);
+		}
+		const removed = keys.filter((key) => changes.statusOf(key) === 'removed');
+		const namesakes = await changes.revive(removed.filter((key) => revive && !causes.has(key)));
+		return new Map(removed.map((key) => [key, [namesakes.get(key) ?? []].flat()]));
+	});
+	return { graph, causes };
 }

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { aliasField, isStanding } from '$lib/server/engine/changes/plan';
+import { aliasField } from '$lib/server/engine/changes/plan';
 import { keyArray, selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import {
@@ -79,14 +79,9 @@ async function breakCircles(
 			stored.successor_key !== state.successor_key
 	);
 	for (const { key, stored } of redirected) {
-		const passed = new Set<number>();
-		let next = key;
-		while (changes.statusOf(next) === 'merged' && !passed.has(next)) {
-			passed.add(next);
-			next = changes.stateOf(next)?.successor_key as number;
-			await changes.load([next]);
-		}
-		if (next === key) changes.edit(key, wishedState(histories.get(key) ?? [], stored, true));
+		const { status, next } = (await changes.graph([key])).survivorOf(key);
+		if (status === 'merged' && next[0] === key)
+			changes.edit(key, wishedState(histories.get(key) ?? [], stored, true));
 	}
 }
 
@@ -184,15 +179,12 @@ async function endOfSuccessor(
 	key: number,
 	since: number
 ): Promise<(Entry<TagState> | undefined)[]> {
-	const passed = new Set([key]);
-	for (let successor = key; ; passed.add(successor)) {
-		successor = changes.stateOf(successor)?.successor_key as number;
-		await changes.load([successor]);
-		const state = changes.stateOf(successor) as TagState;
-		if (isStanding(state)) return [];
-		const end = lastStatusWrite(
-			(await tagHistories(changes.context, target, [successor])).get(successor)
-		);
-		if (state.status !== 'merged' || passed.has(successor) || !end || end.seq > since) return [end];
-	}
+	const successors = (await changes.graph([key])).mergeChain(key).slice(1);
+	const ended = successors.filter((each) => ['merged', 'removed'].includes(changes.statusOf(each)));
+	const histories = await tagHistories(changes.context, target, ended);
+	const ends = ended.map((each) => lastStatusWrite(histories.get(each)));
+	const laterAt = ends.findIndex((end) => !end || end.seq > since);
+	if (laterAt >= 0) return [ends[laterAt]];
+	// The chain ends in a removed tag, or runs in a circle.
+	return ended.length === successors.length ? [ends.at(-1)] : [];
 }

@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { nodeOf } from '$lib/server/library/tags/stored-graph';
 import { selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import {
@@ -59,15 +60,11 @@ export async function rewindTagEdits(changes: PendingChanges, period: Period): P
 /** A tag is not merged into one that has been deleted for good. */
 async function keepWithoutSuccessor(changes: PendingChanges): Promise<void> {
 	const { merging } = changes;
-	await changes.loadInactive(merging.map(({ state }) => state.successor_key as number));
-	for (const { key, stored, state } of merging) {
-		let successor = state.successor_key as number;
-		for (let hops = 0; changes.statusOf(successor) === 'merged' && hops < 100; hops++) {
-			successor = changes.stateOf(successor)?.successor_key as number;
-			await changes.loadInactive([successor]);
-		}
-		if (changes.statusOf(successor) !== 'removed') continue;
+	const graph = await changes.graph(merging.map(({ key }) => key));
+	for (const { key, stored } of merging) {
+		if (graph.survivorOf(key).status !== 'removed') continue;
 		changes.edit(key, stored);
+		graph.add(nodeOf({ key, state: stored }));
 		changes.note((plan) => plan.skipTag('permanent', key));
 	}
 }
