@@ -5,8 +5,7 @@ import { ANKI_SETTINGS, DECLARED } from './reader';
 import { plainLineEnds } from '../grid';
 import type { Span } from '../table';
 import { Encoding } from '../bytes/encoding';
-import { passagesAt } from '../bytes/passages';
-import { spliced } from '../bytes/splice';
+import { passagesAt, spliced } from '../bytes/passages';
 import { editCell } from '../cells/edit-cell';
 import { EMPTY_CELL, joinCells, quotingOf, splitLine, withValue, type CsvCell } from './line';
 import { encodedLike, inheritedCells, type FormatWriter, type OpenFile } from '../format-writer';
@@ -28,11 +27,11 @@ export async function csvWriter({
 
 	const header = table.header as Span | undefined;
 	const top = { start: 0, end: header?.start ?? survey.samples[0]?.start ?? 0 };
-	const [preamble, ...lines] = await passagesAt(
+	const [preamble = '', ...lines] = await passagesAt(
 		content,
 		header ? [top, header, ...survey.samples] : [top, ...survey.samples]
 	);
-	const samples = lines.map(({ text }) => read(text));
+	const samples = lines.map(read);
 	const usualLineEnd = samples[0]?.lineEnd || '\n';
 	const headerCells = header && samples.shift()?.cells;
 	const quoting = quotingOf(
@@ -87,10 +86,10 @@ export async function csvWriter({
 			}
 			return pick(cells, columns);
 		},
-		wholeFile: (splices) => spliced(upload.chunks(), splices),
+		wholeFile: (splices) => spliced(content, splices),
 		excerptFile(excerpts, columns) {
-			const declared = DECLARED.exec(preamble?.text ?? '')?.[0].slice(0, -1);
-			const settings = headerCells ? '' : ANKI_SETTINGS.exec(preamble?.text ?? '')?.[0];
+			const declared = DECLARED.exec(preamble)?.[0].slice(0, -1);
+			const settings = headerCells ? '' : ANKI_SETTINGS.exec(preamble)?.[0];
 			return encodedLike(upload, content, [
 				declared ? declared + usualLineEnd : (settings ?? ''),
 				headerCells ? pick(headerCells, columns) : '',

@@ -1,8 +1,7 @@
-import type { Encoding } from '../bytes/encoding';
-import type { Passage } from '../bytes/passages';
-import type { Splice } from '../bytes/splice';
+import type { Splice } from '../bytes/passages';
 import { Refusal } from '../refusal';
 import type { FormatWriter } from '../format-writer';
+import type { Span } from '../table';
 import { JsonText } from './text';
 import { lineEndOf, placeLines } from '../bytes/line-ends';
 
@@ -22,8 +21,8 @@ export const singleRecord: JsonContainer = {
 	enclose: (records) => (records.length > 0 ? records : ['{}\n'])
 };
 
-export function jsonLines([first]: Passage[]): JsonContainer {
-	const lineEnd = lineEndOf(first?.text ?? '') || '\n';
+export function jsonLines(first = ''): JsonContainer {
+	const lineEnd = lineEndOf(first) || '\n';
 	return {
 		copy: ({ text }) => text.trimEnd(),
 		place: (text, kept, copies) => placeLines(text, kept, copies, lineEnd),
@@ -32,10 +31,10 @@ export function jsonLines([first]: Passage[]): JsonContainer {
 }
 
 /** An array of records, or a map of ids to them. */
-export function jsonMembers(path: string[], [first]: Passage[], encoding: Encoding): JsonContainer {
+export function jsonMembers(path: string[], first = '', span?: Span): JsonContainer {
 	const withoutComma = (text: string): string => text.replace(/^,/, '');
-	const [open, close] = first && new JsonText(first.text).root.key ? '{}' : '[]';
-	const lineEnd = /^,?[ \t]*(\r\n?|\n)/.exec(first?.text ?? '')?.[1] ?? '';
+	const [open, close] = first && new JsonText(first).root.key ? '{}' : '[]';
+	const lineEnd = /^,?[ \t]*(\r\n?|\n)/.exec(first)?.[1] ?? '';
 	return {
 		copy: ({ root, text }) => (root.key ? refuseCopy() : withoutComma(text)),
 		place(text, kept, copies) {
@@ -44,16 +43,16 @@ export function jsonMembers(path: string[], [first]: Passage[], encoding: Encodi
 		},
 		mend(splices) {
 			// A record takes the comma before it along. Those at the start take the one after them.
-			if (!first || first.text.startsWith(',')) return splices;
-			let [end, dropped] = [first.offset, 0];
+			if (!span || first.startsWith(',')) return splices;
+			let [end, dropped] = [span.start, 0];
 			for (const splice of splices) {
-				const isWhole = dropped > 0 || splice.end === end + first.bytes.length;
-				if (splice.start !== end || splice.bytes.length > 0 || !isWhole) break;
+				const isWhole = dropped > 0 || splice.end === span.end;
+				if (splice.start !== end || splice.text || !isWhole) break;
 				[end, dropped] = [splice.end, dropped + 1];
 			}
-			if (dropped === 0) return splices;
-			const comma = { start: end, end: end + encoding.encode(',').length, bytes: Buffer.alloc(0) };
-			return splices.toSpliced(dropped, 0, comma);
+			return dropped
+				? splices.toSpliced(dropped, 0, { start: end, end: end + 1, text: '' })
+				: splices;
 		},
 		enclose: (records) => [
 			path.map((key) => `{"${key}":`).join('') + open,

@@ -1,8 +1,7 @@
 import { keyedRecord } from './reader';
 import { parseJson, RecordColumns } from '../cells/json-records';
 import { Encoding } from '../bytes/encoding';
-import { passagesAt } from '../bytes/passages';
-import { spliced } from '../bytes/splice';
+import { passagesAt, spliced } from '../bytes/passages';
 import { escapesIn, jsonString } from '../cells/json-string';
 import type { KnownObjects } from '../cells/known-objects';
 import { isTagObject } from '../cells/tag-object';
@@ -24,16 +23,16 @@ export async function jsonWriter({
 }: OpenFile): Promise<FormatWriter> {
 	const content = { encoding: new Encoding(layout.encoding), chunks: () => upload.chunks() };
 	const passages = await passagesAt(content, survey.samples);
-	const samples = passages.map(({ text }, at) => ({
+	const samples = passages.map((text, at) => ({
 		record: new JsonText(text),
 		ref: survey.samples[at]?.ref ?? ''
 	}));
-	const escaping = await escapingOf(content, escapesIn(passages.map(({ text }) => text).join('')));
+	const escaping = await escapingOf(content, escapesIn(passages.join('')));
 	const models = layout.tags.map((column) => modelOf(samples, column));
 	const container = table.listPath
-		? jsonMembers(table.listPath, passages, content.encoding)
+		? jsonMembers(table.listPath, passages[0], survey.samples[0])
 		: layout.format === 'jsonl'
-			? jsonLines(passages)
+			? jsonLines(passages[0])
 			: singleRecord;
 
 	function withColumn(record: JsonText, column: string, written: string): string {
@@ -67,7 +66,7 @@ export async function jsonWriter({
 			return value ? tagPieces(unwrapped({ record, ref: '', value })) : [];
 		});
 	}
-	const hasObjects = passages.some(({ text }) => membersIn(text).flat().some(isTagObject));
+	const hasObjects = passages.some((text) => membersIn(text).flat().some(isTagObject));
 
 	return {
 		content,
@@ -106,7 +105,7 @@ export async function jsonWriter({
 					withColumn(new JsonText(record), column, jsonString(value, escaping)),
 				new JsonText(text).withOnly(columns)
 			),
-		wholeFile: (splices) => spliced(upload.chunks(), container.mend?.(splices) ?? splices),
+		wholeFile: (splices) => spliced(content, container.mend?.(splices) ?? splices),
 		excerptFile: (excerpts) => encodedLike(upload, content, container.enclose(excerpts))
 	};
 }

@@ -1,6 +1,5 @@
 import { AppError } from '$lib/server/platform/errors';
-import { passagesAt, type Content } from '../bytes/passages';
-import type { Splice } from '../bytes/splice';
+import { readPassages, type Content, type Splice } from '../bytes/passages';
 import type { Span } from '../table';
 import type { Archive } from './archive';
 import { renumbered } from './row-editor';
@@ -55,30 +54,22 @@ export async function appendRows(
 	}
 	const added = rows.map((xml, at) => renumbered(xml, lastFilled + at + 1)).join('');
 	const end = emptyRows.findLast(({ number }) => number <= last)?.end ?? position;
-	return [
-		...(await replaced(content, [{ start: position, end }], () => added)),
-		...(await extendRanges(content, ranges, last))
-	];
+	return [{ start: position, end, text: added }, ...(await extendRanges(content, ranges, last))];
 }
 
 /** Makes the ranges in these start tags reach at least down to a row. */
-export function extendRanges(content: Content, tags: Span[], last: number): Promise<Splice[]> {
-	return replaced(content, tags, (xml) =>
-		xml.replace(
+export async function extendRanges(
+	content: Content,
+	tags: Span[],
+	last: number
+): Promise<Splice[]> {
+	const splices: Splice[] = [];
+	await readPassages(content, tags, (xml, span) => {
+		const text = xml.replace(
 			/(\sref=["'][A-Z]+\d+:[A-Z]+)(\d+)/,
 			(_, lead: string, row: string) => lead + Math.max(Number(row), last)
-		)
-	);
-}
-
-async function replaced(
-	content: Content,
-	spans: Span[],
-	write: (xml: string) => string
-): Promise<Splice[]> {
-	return (await passagesAt(content, spans)).map(({ text, bytes, offset }) => ({
-		start: offset,
-		end: offset + bytes.length,
-		bytes: Buffer.from(write(text))
-	}));
+		);
+		splices.push({ ...span, text });
+	});
+	return splices;
 }

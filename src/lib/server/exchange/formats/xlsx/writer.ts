@@ -3,8 +3,7 @@ import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
 import { Archive } from './archive';
 import { columnName, RangeSweep, sheetRanges, type Range } from './ranges';
 import { Encoding } from '../bytes/encoding';
-import type { Content } from '../bytes/passages';
-import { spliced, type Splice } from '../bytes/splice';
+import { spliced, type Content, type Splice } from '../bytes/passages';
 import { editCell } from '../cells/edit-cell';
 import { editIds } from '../../tag-edit';
 import { Refusal } from '../refusal';
@@ -156,7 +155,7 @@ export async function xlsxWriter({
 				parts.map((part) => ({
 					path: part.fileName,
 					modified: part.getLastModDate(),
-					content: () => spliced(unpacked(part), changes.get(part) ?? [])
+					content: () => spliced(contentOf(part), changes.get(part) ?? [])
 				}))
 			);
 		},

@@ -77,7 +77,7 @@ async function learnObjects(
 		}
 	});
 	if (membersIn) {
-		await readPassages(content, rows, ({ text }, { ref }) =>
+		await readPassages(content, rows, (text, { ref }) =>
 			membersIn(text).forEach((members, at) => learn(members, at, ref))
 		);
 	}

@@ -1,6 +1,5 @@
 import type { TagEdit } from '../../../tag-edit';
-import { readPassages, type Passage } from '../../../formats/bytes/passages';
-import { spliceOf, type Splice } from '../../../formats/bytes/splice';
+import { readPassages, spliceOf, type Splice } from '../../../formats/bytes/passages';
 import type { FormatWriter } from '../../../formats/format-writer';
 import type { Companions } from './companions';
 import type { RowChange } from './plan-item';
@@ -28,19 +27,20 @@ export async function rewriteRows(
 	changes: RowChange[],
 	{ emptied, companions, excerptColumns, refused }: RowOptions
 ): Promise<RewrittenRow[]> {
-	function rewrite(passage: Passage, change: RowChange): RewrittenRow {
+	function rewrite(passage: string, change: RowChange): RewrittenRow {
 		function edited(planned: RowChange): { change: RowChange; text: string } {
 			const whole = { ...planned, companions: companions.changedBy(planned) };
-			return { change: whole, text: writer.editTags(passage.text, whole) };
+			return { change: whole, text: writer.editTags(passage, whole) };
 		}
 		const own = edited(change);
 		const added = change.copies.map((edit) => edited({ ...change, edits: [edit] }));
 		const copies = added.map(({ text }) => writer.copy(text, emptied));
-		const text = writer.place(passage.text, change.isDropped ? undefined : own.text, copies);
+		const text = writer.place(passage, change.isDropped ? undefined : own.text, copies);
 		const shown = change.isExcerpted ? [own, ...added] : added;
 		return {
 			edit: change.item.edit,
-			splices: text === passage.text ? [] : [spliceOf(passage, text, writer.content.encoding)],
+			splices:
+				text === passage ? [] : [spliceOf(change.start, passage, text, writer.content.encoding)],
 			copies,
 			excerpts: excerptColumns
 				? shown.map((row) => writer.excerpt(row.text, row.change, excerptColumns))
