@@ -4,7 +4,7 @@ import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { inSnapshot, unsized, type Scope } from '$lib/server/platform/database';
 import { merge, type Addition, type Merge } from '../merge';
 import { currentLinks, withFacts } from '../merge-items';
-import type { SyncedLink } from '../snapshot/links';
+import { isOutstanding, type SyncedLink } from '../snapshot/links';
 import type { RemoteTag } from '../snapshot/remote-tags';
 import { Snapshot, type SyncedItem } from '../snapshot/snapshot';
 import { capabilitiesOf, type StoredSource } from '../stored-source';
@@ -73,8 +73,9 @@ async function partsToMerge(
 	touched?: Set<number>
 ): Promise<SyncedItem[]> {
 	const narrowed = items.map((item): SyncedItem => {
-		if (item.isMarked || !touched || item.links.some(({ state }) => state)) return item;
-		const isSettled = ({ tag = 0 }: SyncedLink): boolean => !touched.has(tag) && item.held.has(tag);
+		if (item.isMarked || !touched || item.links.some(isOutstanding)) return item;
+		const isSettled = ({ tag = 0, state }: SyncedLink): boolean =>
+			!state && !touched.has(tag) && item.held.has(tag);
 		const held = new Set(item.held);
 		for (const link of item.links) if (isSettled(link)) held.delete(link.tag as number);
 		return { key: item.key, links: item.links.filter((link) => !isSettled(link)), held };

@@ -41,6 +41,7 @@ export class RemoteTags {
 	readonly #tags = new Map<string, RemoteTag | undefined>();
 	readonly #stored = new Set<string>();
 	readonly #changed = new Set<string>();
+	#unusual?: Set<string>;
 	#hasAll = false;
 
 	constructor(
@@ -70,12 +71,22 @@ export class RemoteTags {
 		this.#hasAll = this.naming !== 'tag_ids';
 	}
 
-	/** Those that a push has had to do with, or that are not simply named as their active tag is. */
-	unusual(): Promise<RemoteTag[]> {
-		return this.#read(
-			this.#select(sql`(sent is not null or pushed is not null or (tag is not null and not exists (
-				select from tag as local where key = source_tag.tag and local.text = name and status = 'active')))`)
-		);
+	/**
+	 * Those that a push has had to do with, or that are not simply named as their active tag is. Finding
+	 * them reads every row, so it is done once, and any that are changed afterwards join them.
+	 */
+	async unusual(): Promise<RemoteTag[]> {
+		if (!this.#unusual) {
+			// With `not exists`, a table that has no statistics yet would be probed row by row.
+			const misnamed = sql`select tag from (
+				select tag, name from source_tag where source_key = ${this.sourceKey} except
+				select key, text from tag where tenant_id = ${this.scope.tenantId} and status = 'active') as pair`;
+			const found = await this.#read(
+				this.#select(sql`(sent is not null or pushed is not null or tag in (${misnamed}))`)
+			);
+			this.#unusual = new Set(found.map(({ id }) => id));
+		}
+		return [...this.#unusual].flatMap((id) => this.get(id) ?? []);
 	}
 
 	async boundTo(tagKeys: number[]): Promise<RemoteTag[]> {
@@ -97,6 +108,7 @@ export class RemoteTags {
 		const isPlain = remote.text !== undefined && remote.text === remote.name && !remote.is_renamed;
 		this.#tags.set(remote.id, isPlain ? { ...remote, text: undefined } : remote);
 		if (this.naming !== 'tag_ids') this.#changed.add(remote.id);
+		this.#unusual?.add(remote.id);
 	}
 
 	/** Adds to what pushes have done to a row. */
