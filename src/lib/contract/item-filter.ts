@@ -11,9 +11,9 @@ const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
 /** Which items are meant: the query of `GET /api/items`, and the `filter` of a selection. */
 export const itemFilter = z.object({
-	tag: names.describe('Tag names: all of these, at least one of those, and none of the last'),
-	any_tag: names,
-	not_tag: names,
+	tag: names.describe('Items with all of these tags, by name'),
+	any_tag: names.describe('With at least one of these'),
+	not_tag: names.describe('With none of these'),
 	include_children: flag.describe('Each named tag stands for the tags under it too'),
 	untagged: flag.describe('Only items with no ordinary tag'),
 	include_archived: flag.describe(

@@ -25,8 +25,7 @@ const howMany = {
 export const suggestTagsBody = z.object({
 	title: itemTitle,
 	tags: tagNames.default([]),
-	/** The stored item that is being edited, which is then not learned from. */
-	item_id: itemId.optional(),
+	item_id: itemId.optional().describe('The item that is being edited, which is not learned from'),
 	...howMany
 });
 export type SuggestTagsRequest = z.output<typeof suggestTagsBody>;

@@ -6,14 +6,18 @@ const characters = storableText('The characters to strip', 50).min(1, 'Give a ch
 /** One step of `tidy_tags`. */
 export const tidyStep = z.union(
 	[
-		z.strictObject({ strip_start: characters }),
+		z.strictObject({ strip_start: characters.describe('Any of these come off the start') }),
 		z.strictObject({ strip_end: characters }),
 		z.strictObject({ case: z.literal('lower') }),
-		z.strictObject({ separator: storableText('A separator', 5) }),
+		z.strictObject({
+			separator: storableText('A separator', 5).describe(
+				'Replaces the spaces, hyphens and underscores between words'
+			)
+		}),
 		z.strictObject({
 			find: storableText('The text to find', 200).min(1, 'Give the text to find.'),
 			replace: storableText('A replacement', 255),
-			regex: z.boolean().optional()
+			regex: z.boolean().optional().describe('`find` is an RE2 pattern')
 		})
 	],
 	{ error: 'A step is one of strip_start, strip_end, case, separator, or find with replace.' }

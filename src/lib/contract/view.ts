@@ -30,7 +30,7 @@ const sort = z
 	.nullish();
 const filter = z
 	.record(z.string(), z.unknown(), { error: 'Give the filter as an object.' })
-	.describe('The filters of GET /api/items or of GET /api/tags, as JSON values');
+	.describe('Those of GET /api/items but `ref`, or `query`, `status` and `only` of GET /api/tags');
 
 export const newView = z.object({ name, list: z.enum(VIEW_LISTS).default('items'), filter, sort });
 export const viewUpdate = z.object({ name: name.optional(), filter: filter.optional(), sort });
