@@ -110,6 +110,27 @@ test('groups chosen in the list merge as one operation, even when they share a t
 	await expect(page.getByText('2 to review')).toBeVisible();
 });
 
+test('a bulk merge names the tags marked as not the same, and joins them only when told', async ({
+	page,
+	api
+}) => {
+	await api.seed({ First: ['python', 'pyhton'], Second: ['python', 'pythonn'] });
+	const tag_ids = [(await api.tag('pyhton')).id, (await api.tag('pythonn')).id];
+	await api.operate({ kind: 'mark_distinct', tag_ids });
+	await page.goto('/aoh/duplicates?view=list');
+	await page.getByRole('checkbox', { name: 'Select page' }).check();
+	await press(page, 'Merge selected');
+	const dialog = page.getByRole('dialog');
+	await expect(dialog.getByRole('list', { name: 'Not the same' })).toHaveText(/pyhton.*pythonn/s);
+	await expect(dialog.getByRole('button', { name: 'Merge', exact: true })).toBeDisabled();
+	await expectAccessible(page);
+	await dialog.getByLabel('Join them anyway').check();
+	await expect(dialog).toContainText(/Tags merged\s*2/);
+	await press(dialog, 'Merge');
+	await expect(page.getByText('Merged “')).toBeVisible();
+	expect(await activeNames(api)).toEqual(['python']);
+});
+
 test('a possible pair joins a bulk merge only when asked, and moved children are counted', async ({
 	page,
 	api

@@ -12,6 +12,8 @@ beforeAll(ensureBuilt, 300_000);
 const UNDOS = 'schema-10-undos.backup';
 /** That store at schema 14, with its first import undone, and with splits of used and unused tags. */
 const SPLITS = 'schema-14-splits.backup';
+/** At schema 14, a bulk merge and a tidy each joined two tags that were marked as not the same. */
+const MARKS = 'schema-14-marks.backup';
 
 async function upgraded(name = UNDOS) {
 	const backup = fileURLToPath(new URL(name, import.meta.url));
@@ -80,6 +82,16 @@ test('splits from before their parts were logged lead to them, and old skips kee
 	]);
 	const { id } = history.find(({ reason }) => reason === 'doubtful undo');
 	expect(await skippedBy(api, { id })).toEqual({ 1: 'wanted_since', 2: 'wanted_since' });
+});
+
+test('old merges that joined marked tags are redone as they were, and the marks hold', async () => {
+	const { api, undo } = await upgraded(MARKS);
+	const undos = [await undo('bulk merge'), await undo('tidy')];
+	const [target_id, ...source_ids] = await api.ids(['a', 'b']);
+	const again = await api.preview({ kind: 'merge_groups', groups: [{ target_id, source_ids }] });
+	expect(again).toMatchObject({ tags_changed: 0, tags_skipped: 1 });
+	for (const undone of undos) await api.undo(undone);
+	expect(await api.library()).toEqual({ 1: ['a'], 2: ['a'], 3: ['c'], 4: ['c'] });
 });
 
 test.each([UNDOS, SPLITS])(

@@ -11,6 +11,9 @@ import { z } from './zod';
 
 const common = { reason: field.reason.nullish() };
 const toggleRole = z.enum(TOGGLE_ROLES).optional();
+const overrideDistinct = z
+	.boolean()
+	.describe('Joins tags that are marked as not the same. With false, they are skipped and listed');
 const tagIds = z.array(field.recordId).min(1, 'Choose at least one tag.');
 
 /** The body of `POST /api/operations` and of its preview. */
@@ -56,19 +59,22 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		...common,
 		kind: z.literal('merge_tags'),
 		source_ids: tagIds,
-		target_id: field.recordId
+		target_id: field.recordId,
+		override_distinct: overrideDistinct.default(true)
 	}),
 	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('retire_tags'),
-		replacement_id: field.recordId.nullish()
+		replacement_id: field.recordId.nullish(),
+		override_distinct: overrideDistinct.default(true)
 	}),
 	z.object({
 		...common,
 		kind: z.literal('merge_groups'),
 		groups: z
 			.array(z.object({ source_ids: tagIds, target_id: field.recordId }))
-			.min(1, 'Choose at least one group.')
+			.min(1, 'Choose at least one group.'),
+		override_distinct: overrideDistinct.default(false)
 	}),
 	z.object({
 		...common,
@@ -95,7 +101,11 @@ export const operationRequest = z.discriminatedUnion('kind', [
 	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('tidy_tags'),
-		steps: z.array(tidyStep).min(1, 'Choose at least one step.').max(20, 'Choose at most 20 steps.')
+		steps: z
+			.array(tidyStep)
+			.min(1, 'Choose at least one step.')
+			.max(20, 'Choose at most 20 steps.'),
+		override_distinct: overrideDistinct.default(false)
 	}),
 	z.object({
 		...common,

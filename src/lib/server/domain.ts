@@ -9,7 +9,7 @@ import { restoreFileVersions } from './exchange/sync/snapshot/versions';
 import { joinSpellings } from './exchange/sync/spellings';
 import { publishTags } from './exchange/tag-service/sync/kinds/publish-tags';
 import { syncTags } from './exchange/tag-service/sync/kinds/sync-tags';
-import { markDistinct } from './insight/duplicates/kinds/mark-distinct';
+import { markDistinct } from './library/tags/kinds/mark-distinct';
 import { selectingTags } from './insight/overview/select-tags';
 import { addTags } from './library/items/kinds/add-tags';
 import { deleteItems } from './library/items/kinds/delete-items';

@@ -33,6 +33,7 @@
 	const reordered = new SvelteMap<string, Tag[]>();
 
 	let takesPossible = $state(false);
+	let override_distinct = $state(false);
 
 	const likely = $derived((groups ?? []).filter(({ score }) => score >= LIKELY_SCORE));
 	/** Possible pairs are seldom duplicates, and one could join two sure groups unnoticed. */
@@ -59,7 +60,8 @@
 <OperationDialog
 	size="lg"
 	submitLabel="Merge"
-	request={merges.length > 0 ? { kind: 'merge_groups', groups: merges } : null}
+	request={merges.length > 0 ? { kind: 'merge_groups', groups: merges, override_distinct } : null}
+	bind:overridesDistinct={override_distinct}
 	ondone={(operation) => ondone(operation, goneIds)}
 	{...dialog}
 >
@@ -100,11 +102,12 @@
 		<NotLoaded what="The groups" {query} rows={4} />
 	{/if}
 
-	{#snippet preview({ items_changed, children_moved })}
+	{#snippet preview({ items_changed, tags_skipped = 0, children_moved })}
 		<Stats
 			stats={[
 				{ label: 'Groups', value: merges.length },
-				{ label: 'Tags merged', value: goneIds.length },
+				{ label: 'Tags merged', value: goneIds.length - tags_skipped },
+				...(tags_skipped ? [{ label: 'Tags left out', value: tags_skipped }] : []),
 				{ label: 'Items changed', value: items_changed },
 				...(children_moved ? [{ label: 'Children moved', value: children_moved }] : [])
 			]}

@@ -107,7 +107,9 @@ export class Queue {
 
 	merge(group: DuplicateGroup, survivor: Tag, sources: Tag[]): void {
 		const source_ids = idsOf(sources);
-		this.#decide(group, source_ids, { kind: 'merge_tags', source_ids, target_id: survivor.id });
+		// There is no preview here, and a mark may have reached these tags since they were listed.
+		const merge = { source_ids, target_id: survivor.id, override_distinct: false };
+		this.#decide(group, source_ids, { kind: 'merge_tags', ...merge });
 	}
 
 	keepApart(group: DuplicateGroup, tags: Tag[]): void {

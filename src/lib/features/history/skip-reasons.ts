@@ -13,5 +13,6 @@ export const TAG_SKIP_REASONS: Record<TagSkipReason, string> = {
 	changed_since: 'Skipped, because it was changed again later.',
 	wanted_since: 'Kept, because a later change uses it.',
 	not_allowed: 'Skipped, because its name is taken or the current rules do not allow it.',
+	distinct: 'Skipped, because it would join a tag that is marked as not the same.',
 	permanent: 'Skipped, because a later change to it is permanent.'
 };

@@ -19,6 +19,7 @@
 
 	let gathered = $derived(given);
 	let chosenId = $derived(proposed?.id);
+	let override_distinct = $state(false);
 	let entry = $state<TagEntry>();
 
 	const tags = $derived(
@@ -47,8 +48,14 @@
 	description="The tag that you keep gets all the items. The other names become its aliases."
 	submitLabel="Merge"
 	request={survivor && sources.length > 0
-		? { kind: 'merge_tags', source_ids: sources.map(({ id }) => id), target_id: survivor.id }
+		? {
+				kind: 'merge_tags',
+				source_ids: sources.map(({ id }) => id),
+				target_id: survivor.id,
+				override_distinct
+			}
 		: null}
+	bind:overridesDistinct={override_distinct}
 	isReady={() => isPreviewed(entry)}
 	{...dialog}
 >
@@ -75,10 +82,10 @@
 	</Field>
 	<NearMatches lead="Likely duplicates" tags={offered} onpick={(tag) => gather([{ tag }])} />
 
-	{#snippet preview({ items_changed, resulting_count = 0, children_moved })}
+	{#snippet preview({ items_changed, resulting_count = 0, tags_skipped = 0, children_moved })}
 		<Stats
 			stats={[
-				{ label: 'Tags merged', value: sources.length },
+				{ label: 'Tags merged', value: sources.length - tags_skipped },
 				{ label: 'Items changed', value: items_changed },
 				...(children_moved ? [{ label: 'Children moved', value: children_moved }] : [])
 			]}

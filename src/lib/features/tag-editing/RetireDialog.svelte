@@ -12,6 +12,7 @@
 	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
 
 	let replacement = $state.raw<Choice[]>([]);
+	let override_distinct = $state(false);
 	let entry = $state<TagEntry>();
 </script>
 
@@ -23,9 +24,11 @@
 	request={{
 		kind: 'retire_tags',
 		...selectionOf(chosen),
-		replacement_id: replacement[0]?.tag?.id
+		replacement_id: replacement[0]?.tag?.id,
+		override_distinct
 	}}
 	fields={['replacement_id']}
+	bind:overridesDistinct={override_distinct}
 	isReady={() => isPreviewed(entry)}
 	{...dialog}
 >

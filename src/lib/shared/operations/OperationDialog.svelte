@@ -15,6 +15,7 @@
 	import FailureNotice from '../failures/FailureNotice.svelte';
 	import { fieldErrors } from '../failures/failures';
 	import OtherChanges from '../failures/OtherChanges.svelte';
+	import DistinctPairs from './DistinctPairs.svelte';
 	import EffectStats from './EffectStats.svelte';
 	import { OperationForm } from './form.svelte';
 
@@ -34,6 +35,8 @@
 		isReady?: () => boolean;
 		/** When given, the operation waits for a preview that passes this. */
 		accepts?: (effect: Effect) => boolean;
+		/** The user's answer when the preview names tags that are marked as not the same. */
+		overridesDistinct?: boolean;
 		/** Stands in for the preview until it comes. */
 		waitingText?: string;
 		onclose: () => void;
@@ -56,6 +59,7 @@
 		claim,
 		isReady,
 		accepts,
+		overridesDistinct = $bindable(),
 		waitingText = 'Preparing the preview…',
 		onclose,
 		oncancel = () => onclose(),
@@ -68,7 +72,12 @@
 		() => request,
 		() => accepts !== undefined
 	);
-	const isHeld = $derived(accepts && (!form.effect || form.isPreviewing || !accepts(form.effect)));
+	const isAllDistinct = $derived(
+		overridesDistinct === false && !!form.effect?.distinct_pairs && form.effect.tags_changed === 0
+	);
+	const isHeld = $derived(
+		isAllDistinct || (accepts && (!form.effect || form.isPreviewing || !accepts(form.effect)))
+	);
 
 	function isShownInForm(failure: Failure): boolean {
 		const faulty = fieldErrors(failure);
@@ -111,6 +120,9 @@
 				{/if}
 			</Notice>
 		</section>
+		{#if form.effect?.distinct_pairs}
+			<DistinctPairs pairs={form.effect.distinct_pairs} bind:isOverridden={overridesDistinct} />
+		{/if}
 	{/if}
 
 	<Field label="Reason" optional error={errors.reason}>

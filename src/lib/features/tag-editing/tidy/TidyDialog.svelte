@@ -13,6 +13,7 @@
 	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
 
 	let recipe = $state.raw(new Recipe());
+	let override_distinct = $state(false);
 	const leftOut = new SvelteMap<string, TidyRow>();
 	const selection = $derived(selectionOf(chosen));
 	const except_ids = $derived([...(selection.except_ids ?? []), ...leftOut.keys()]);
@@ -36,8 +37,9 @@
 	size="lg"
 	submitLabel="Tidy"
 	request={recipe.steps.length > 0
-		? { kind: 'tidy_tags', ...selection, except_ids, steps: recipe.steps }
+		? { kind: 'tidy_tags', ...selection, except_ids, steps: recipe.steps, override_distinct }
 		: null}
+	bind:overridesDistinct={override_distinct}
 	accepts={({ tidy = [] }) => tidy.some(({ problem }) => !problem)}
 	{...dialog}
 >

@@ -27,6 +27,7 @@ export class Tally {
 		tags_skipped: new Set<number>(),
 		children_moved: new Set<number>()
 	};
+	readonly #distinctPairs: Plan['distinctPairs'] = [];
 	/** New rows have keys that are unique only within their plan. */
 	#offset = 0;
 
@@ -36,7 +37,8 @@ export class Tally {
 		const totals = Object.entries(this.#rows)
 			.map(([name, { size }]) => [name, size + Number(this.earlier[name as keyof Effect] ?? 0)])
 			.filter(([name, total]) => total || (name as string) in NO_EFFECT);
-		return Object.fromEntries(totals);
+		const distinct_pairs = [...(this.earlier.distinct_pairs ?? []), ...this.#distinctPairs];
+		return { ...Object.fromEntries(totals), ...(distinct_pairs.length > 0 && { distinct_pairs }) };
 	}
 
 	add(plan: Plan): void {
@@ -62,6 +64,7 @@ export class Tally {
 		for (const keys of plan.skippedTags.values())
 			for (const key of keys) rows.tags_skipped.add(key);
 		for (const key of plan.orphans) rows.children_moved.add(key);
+		for (const pair of plan.distinctPairs) this.#distinctPairs.push(pair);
 		this.#offset -= plan.items.reduce((lowest, { key }) => Math.min(lowest, key), 0);
 	}
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { itemFieldsOf } from '$lib/contract/item';
 import { nameKey } from '$lib/contract/names';
 import type { SkipReason, TagSkipReason } from '$lib/contract/operation';
+import type { TagRef } from '$lib/contract/tag';
 import { visibleKey } from '$lib/contract/text-keys';
 import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
 import type { DecisionEdit } from './decisions';
@@ -117,7 +118,13 @@ export class Plan {
 	readonly skipped = new Map<SkipReason, Set<number>>();
 	readonly skippedTags = new Map<TagSkipReason, Set<number>>();
 	readonly objections: Objection[] = [];
-	readonly replacements: Replacement[] = [];
+	replacements: Replacement[] = [];
+	/** For each tag that is to be merged or replaced, the tag that takes its place. */
+	readonly joins = new Map<number, number>();
+	/** Whether `joins` may bring together tags that are marked as not the same. */
+	overridesDistinct = false;
+	/** The checks find these: the marked tags that `joins` brought together. */
+	distinctPairs: [TagRef, TagRef][] = [];
 	readonly splits: { tagKey: number; partKeys: number[] }[] = [];
 	readonly redirects = new Map<string, Replacement>();
 	/** The checks work these out from `redirects`. */
@@ -303,6 +310,25 @@ export class Plan {
 		);
 		for (const byTag of this.#links.values()) byTag.delete(tagKey);
 		return changed;
+	}
+
+	/** Leaves these tags unmerged, and their successors without the items that only they gave. */
+	leaveJoins(keys: ReadonlySet<number>): void {
+		const ungiven = new Map<number, Set<number>>();
+		for (const { fromKey, toKey, itemKeys } of this.replacements)
+			if (keys.has(fromKey))
+				ungiven.set(toKey, new Set([...(ungiven.get(toKey) ?? []), ...itemKeys]));
+		this.replacements = this.replacements.filter(({ fromKey }) => !keys.has(fromKey));
+		for (const { toKey, itemKeys } of this.replacements)
+			for (const key of itemKeys) ungiven.get(toKey)?.delete(key);
+		for (const byTag of this.#links.values()) {
+			for (const [tagKey, link] of byTag) {
+				link.itemKeys = link.itemKeys.filter((key) => !ungiven.get(tagKey)?.has(key));
+				if (keys.has(tagKey) || link.itemKeys.length === 0) byTag.delete(tagKey);
+			}
+		}
+		for (const key of keys) this.joins.delete(key);
+		this.dropTagEdits(({ key }) => keys.has(key));
 	}
 
 	/** Leaves these items with the tags that they have, and undeleted. */

@@ -1,10 +1,10 @@
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { NameIndex } from '$lib/server/insight/suggestions/name-index';
 import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
+import { distinction, readDistinctPairs } from '$lib/server/library/tags/distinct';
 import type { Scope } from '$lib/server/platform/database';
 import { TenantCache } from '$lib/server/platform/tenant-cache';
 import { compareNames, type NamePair } from './compare-names';
-import { distinction, readDistinctions } from './distinct';
 import { weighPairs } from './evidence';
 import { withoutRelatives } from './family';
 
@@ -57,7 +57,9 @@ export class DuplicateFinder {
 
 		const usageOf = (key: number): number => tags.get(key)?.usageCount ?? 0;
 		const stake = ({ keys }: NamePair): number => usageOf(keys[0]) + usageOf(keys[1]);
-		const distinctions = await readDistinctions(scope);
+		const distinctions = new Set(
+			(await readDistinctPairs(scope)).map((keys) => distinction(...keys))
+		);
 		const standing = comparison.pairs.filter(({ keys }) => keys.every((key) => tags.has(key)));
 		const pairs = (await weighPairs(scope, await withoutRelatives(scope, standing), usageOf))
 			.filter(({ keys }) => !distinctions.has(distinction(...keys)))

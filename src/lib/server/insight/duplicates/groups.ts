@@ -1,6 +1,6 @@
 import { SURE_SCORE, type Difference } from '$lib/contract/duplicates';
+import { distinction } from '$lib/server/library/tags/distinct';
 import type { NamePair } from './compare-names';
-import { distinction } from './distinct';
 import type { Findings } from './finder';
 
 export interface Group extends Pick<NamePair, 'score' | 'narrowerKey'> {

@@ -6,6 +6,7 @@ import { asPolicy, POLICY, readPolicy } from '$lib/server/library/policy/policy'
 import { traceRedirects } from '$lib/server/library/tags/redirects';
 import type { Acting } from '$lib/server/platform/actor';
 import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
+import { checkDistinctTags } from './distinct-tags';
 import { checkItems } from './item-checks';
 import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-checks';
 import { checkTree } from './tree-checks';
@@ -27,6 +28,7 @@ export class PlanChecks implements Checks {
 		const { acting } = this;
 		this.#notePolicyChange(plan);
 		if (!checkOptions.isExempt) checkTagRoles(acting, plan, checkOptions);
+		await checkDistinctTags(acting, plan);
 		await checkNamesFree(acting, plan, checkOptions);
 		if (!checkOptions.isExempt && plan.tags.length > 0)
 			checkNamingPolicy(acting, plan, checkOptions, await this.#policyFor(plan));

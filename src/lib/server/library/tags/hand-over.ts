@@ -1,19 +1,28 @@
 import type { KeyGroups } from '$lib/server/engine/changes/links';
-import type { Plan, Stored } from '$lib/server/engine/changes/plan';
+import { Plan, type Stored } from '$lib/server/engine/changes/plan';
 import type { TagState } from '$lib/server/platform/tables';
 
-/** Plans for `successor` to be on every item of the `sources`, and says how many it is on afterwards. */
+/** A request stored without `override_distinct` joined marked tags, and so must its redo. */
+export function newJoiningPlan(overridesDistinct = true): Plan {
+	return Object.assign(new Plan(), { overridesDistinct });
+}
+
+/** Plans for `successor` to be on every item of the `sources`. */
 export function handOverItems(
 	plan: Plan,
 	itemsByTag: KeyGroups,
 	sources: { key: number }[],
 	successor: { key: number }
-): number {
+): void {
 	const given = new Set(sources.flatMap(({ key }) => [...itemsByTag.of(key)]));
-	const held = itemsByTag.of(successor.key);
-	plan.give(successor.key, given, held);
+	plan.give(successor.key, given, itemsByTag.of(successor.key));
 	for (const { key } of sources) plan.replace(key, successor.key, [...itemsByTag.of(key)]);
-	return held.size + [...given].filter((item) => !held.has(item)).length;
+}
+
+/** How many items a successor is on once the checked plan is written. */
+export function resultingCount(plan: Plan, itemsByTag: KeyGroups, key: number): number {
+	const added = plan.links.find(({ tagKey, effect }) => tagKey === key && effect === 'added');
+	return itemsByTag.of(key).size + (added?.itemKeys.length ?? 0);
 }
 
 /** The merged tags' side of a merge. The caller gives the survivor their names. */
@@ -22,10 +31,11 @@ export function planAbsorption(
 	itemsByTag: KeyGroups,
 	sources: Stored<TagState>[],
 	survivor: { key: number }
-): number {
+): void {
 	for (const source of sources) {
 		plan.link('removed', source.key, [...itemsByTag.of(source.key)]);
 		plan.editTag(source, { status: 'merged', successor_key: survivor.key, aliases: [] });
+		plan.joins.set(source.key, survivor.key);
 	}
-	return handOverItems(plan, itemsByTag, sources, survivor);
+	handOverItems(plan, itemsByTag, sources, survivor);
 }

@@ -2,12 +2,12 @@ import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
-import { Plan } from '$lib/server/engine/changes/plan';
+import type { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind, Proposal } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
-import { planAbsorption } from '../hand-over';
+import { newJoiningPlan, planAbsorption, resultingCount } from '../hand-over';
 import { notActive, requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
 import { findTags, type StoredTag } from '../stored-tags';
 
@@ -23,7 +23,8 @@ export const mergeTags: Kind<InputOf<'merge_tags'>> = {
 	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Merging tags',
-	propose: (context, group) => proposeMerges(context, [group])
+	propose: (context, { override_distinct, ...group }) =>
+		proposeMerges(context, [group], override_distinct)
 };
 
 /** Many merges as one operation, with one undo. */
@@ -32,26 +33,33 @@ export const mergeGroups: Kind<InputOf<'merge_groups'>> = {
 	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: ({ groups }) => `Merging ${counted(groups.length, 'group')} of tags`,
-	propose: (context, { groups }) => proposeMerges(context, groups)
+	propose: (context, { groups, override_distinct }) =>
+		proposeMerges(context, groups, override_distinct)
 };
 
-async function proposeMerges(scope: Scope, wanted: Wanted): Promise<Proposal> {
+async function proposeMerges(
+	scope: Scope,
+	wanted: Wanted,
+	overridesDistinct: boolean
+): Promise<Proposal> {
 	const merges = await loadMerges(scope, wanted);
 	merges.forEach(requireMergeable);
 	const involved = merges.flatMap(({ sources, target }) => [...sources, target]);
 	requireEachOnce(involved);
 
-	const plan = new Plan();
+	const plan = newJoiningPlan(overridesDistinct);
 	const itemsByTag = await itemsOfTags(
 		scope.db,
 		involved.map(({ key }) => key)
 	);
-	const [resulting_count] = merges.map((merge) => planMerge(plan, itemsByTag, merge));
-	const only =
-		merges.length === 1
-			? { tagKey: merges[0]?.target.key, details: () => ({ resulting_count }) }
-			: {};
-	return { plans: [plan], ...only, summary: (effect) => describe(merges, effect) };
+	for (const merge of merges) planMerge(plan, itemsByTag, merge);
+	const tagKey = merges.length === 1 ? merges[0]?.target.key : undefined;
+	return {
+		plans: [plan],
+		tagKey,
+		details: () => (tagKey ? { resulting_count: resultingCount(plan, itemsByTag, tagKey) } : {}),
+		summary: (effect) => describe(merges, plan, effect)
+	};
 }
 
 async function loadMerges(scope: Scope, wanted: Wanted): Promise<Merge[]> {
@@ -88,13 +96,20 @@ function requireEachOnce(tags: StoredTag[]): void {
 	}
 }
 
-function planMerge(plan: Plan, itemsByTag: KeyGroups, { sources, target }: Merge): number {
+function planMerge(plan: Plan, itemsByTag: KeyGroups, { sources, target }: Merge): void {
 	const inherited = sources.flatMap(({ state }) => [state.text, ...state.aliases]);
 	plan.editTag(target, { aliases: [...target.state.aliases, ...inherited] });
-	return planAbsorption(plan, itemsByTag, sources, target);
+	planAbsorption(plan, itemsByTag, sources, target);
 }
 
-function describe(merges: Merge[], { items_changed }: Effect): string {
+function describe(wanted: Merge[], { joins }: Plan, { items_changed }: Effect): string {
+	const merges = wanted
+		.map(({ sources, target }) => ({
+			target,
+			sources: sources.filter(({ key }) => joins.has(key))
+		}))
+		.filter(({ sources }) => sources.length > 0);
+	if (merges.length === 0) return 'Merged nothing, because the tags are marked as not the same';
 	const sources = merges.flatMap(({ sources }) => sources.map(({ state }) => state.text));
 	const targets = listed(merges.map(({ target }) => target.state.text));
 	const merged = merges.length === 1 ? listed(sources) : counted(sources.length, 'duplicate');

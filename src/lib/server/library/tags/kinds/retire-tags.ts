@@ -1,11 +1,10 @@
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
-import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
-import { handOverItems } from '../hand-over';
+import { handOverItems, newJoiningPlan, resultingCount } from '../hand-over';
 import { countLeftUntagged } from '../left-untagged';
 import { requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
 import { selectedTags, tagsInWords, type Selected } from '../selection';
@@ -16,7 +15,7 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Retiring tags',
-	async propose(context, { replacement_id, ...selection }) {
+	async propose(context, { replacement_id, override_distinct, ...selection }) {
 		const replacement = replacement_id ? await requireTag(context, replacement_id) : undefined;
 		const tags = await selectedTags(context, selection, {
 			// Options are retired by a filter only when it asks for them.
@@ -33,21 +32,26 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 		if (replacement) requireReplaceable(tags, replacement);
 
 		// The retired tags keep their links, hidden, so that a restore brings them back.
-		const plan = new Plan();
+		const plan = newJoiningPlan(override_distinct);
 		for (const tag of tags) {
 			plan.editTag(tag, { status: 'retired', successor_key: replacement?.key ?? null });
+			if (replacement) plan.joins.set(tag.key, replacement.key);
 		}
 		const keys = replacement ? [...tags, replacement].map(({ key }) => key) : [];
 		const itemsByTag = await itemsOfTags(context.db, keys);
-		const resulting_count = replacement && handOverItems(plan, itemsByTag, tags, replacement);
+		if (replacement) handOverItems(plan, itemsByTag, tags, replacement);
 
 		const items_left_untagged = await countLeftUntagged(context, plan);
-		const names = tagsInWords(tags);
+		const isRetired = ({ key }: BulkTag): boolean => !replacement || plan.joins.has(key);
 		const instead = replacement ? ` in favour of ${quoted(replacement.state.text)}` : '';
 		return {
 			plans: [plan],
-			details: () => ({ items_left_untagged, ...(replacement && { resulting_count }) }),
-			summary: ({ items_changed }) => `Retired ${names}${instead}${onItems(items_changed)}`
+			details: () => ({
+				items_left_untagged,
+				...(replacement && { resulting_count: resultingCount(plan, itemsByTag, replacement.key) })
+			}),
+			summary: ({ items_changed }) =>
+				`Retired ${tagsInWords(tags.filter(isRetired))}${instead}${onItems(items_changed)}`
 		};
 	}
 };

@@ -3,11 +3,11 @@ import type { InputOf } from '$lib/contract/requests';
 import type { TidyRow } from '$lib/contract/tidy';
 import { counted, onItems } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
-import { Plan } from '$lib/server/engine/changes/plan';
+import type { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
-import { planAbsorption } from '../hand-over';
+import { newJoiningPlan, planAbsorption } from '../hand-over';
 import { requireActive, requireNotBuiltin } from '../preconditions';
 import { selectedTags, type Selected } from '../selection';
 import type { BulkTag } from '../stored-tags';
@@ -20,7 +20,7 @@ export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
 	checkOptions: { ...CURATION, nameField: 'steps' },
 	redo: { from: 'request' },
 	label: () => 'Tidying names',
-	async propose(context, { steps, ...selection }) {
+	async propose(context, { steps, override_distinct, ...selection }) {
 		const tags = await selectedTags(context, selection, {
 			// Other systems know options by name, so a filter takes them in only when it asks for them.
 			suits: ({ state, isBuiltin, isSystem }) =>
@@ -38,27 +38,23 @@ export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
 			.map((tag, at) => ({ tag, text: texts[at] as string }))
 			.filter(({ tag, text }) => text !== tag.state.text);
 		await decideOutcomes(context, outcomes);
-		const renamed = new Map(
-			outcomes
-				.filter(({ survivor, problem }) => !survivor && !problem)
-				.map((each) => [each.tag.key, each])
-		);
+		const plan = newJoiningPlan(override_distinct);
+		await planOutcomes(context, plan, outcomes);
 		return {
-			plans: [await planOutcomes(context, outcomes, renamed)],
+			plans: [plan],
 			// History has each tag's change, so the table is not stored a second time.
-			details: () =>
-				context.operation ? {} : { tidy: outcomes.map((each) => toRow(each, renamed)) },
-			summary: ({ items_changed }) => describe(outcomes, items_changed)
+			details: () => (context.operation ? {} : { tidy: rowsOf(outcomes, plan) }),
+			summary: ({ items_changed }) => describe(rowsOf(outcomes, plan), items_changed)
 		};
 	}
 };
 
-async function planOutcomes(
-	{ db }: Scope,
-	outcomes: Outcome[],
-	renamed: Map<number, Outcome>
-): Promise<Plan> {
-	const plan = new Plan();
+async function planOutcomes({ db }: Scope, plan: Plan, outcomes: Outcome[]): Promise<void> {
+	const renamed = new Map(
+		outcomes
+			.filter(({ survivor, problem }) => !survivor && !problem)
+			.map((each) => [each.tag.key, each])
+	);
 	const heirs = new Map<number, { heir: BulkTag; sources: BulkTag[] }>();
 	for (const { tag } of renamed.values()) heirs.set(tag.key, { heir: tag, sources: [] });
 	for (const { tag, survivor: heir, problem } of outcomes) {
@@ -81,17 +77,24 @@ async function planOutcomes(
 		const isSpare = (name: string): boolean => name !== text && !newNames.has(nameKey(name));
 		plan.editTag(heir, { text, aliases: held.filter(isSpare) });
 	}
-	return plan;
 }
 
-function toRow({ tag, text, survivor, problem }: Outcome, renamed: Map<number, Outcome>): TidyRow {
-	const merges_into = survivor && (renamed.get(survivor.key)?.text ?? survivor.state.text);
-	return { id: tag.id, from: tag.state.text, to: text, merges_into, problem };
+/** Read from the checked plan, since the checks may have left some of the tags as they are. */
+function rowsOf(outcomes: Outcome[], { tags, skippedTags }: Plan): TidyRow[] {
+	const texts = new Map(tags.map(({ key, after }) => [key, after.text]));
+	return outcomes.map(({ tag, text, survivor, problem }) => {
+		const row = { id: tag.id, from: tag.state.text, to: text };
+		if (skippedTags.get('distinct')?.has(tag.key))
+			return { ...row, problem: 'It would join a tag that is marked as not the same.' };
+		if (skippedTags.get('not_allowed')?.has(tag.key))
+			return { ...row, problem: problem ?? 'A tag that is left out keeps this name.' };
+		return { ...row, merges_into: survivor && (texts.get(survivor.key) ?? survivor.state.text) };
+	});
 }
 
-function describe(outcomes: Outcome[], items: number): string {
-	const done = outcomes.filter(({ problem }) => !problem);
-	const merged = done.filter(({ survivor }) => survivor).length;
+function describe(rows: TidyRow[], items: number): string {
+	const done = rows.filter(({ problem }) => !problem);
+	const merged = done.filter(({ merges_into }) => merges_into).length;
 	const merges =
 		merged > 0
 			? `, which merged ${counted(merged, 'tag')} into ${merged === 1 ? 'another' : 'others'}`

@@ -4,9 +4,9 @@ import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
-import { requireTags } from '$lib/server/library/tags/stored-tags';
 import { invalidField } from '$lib/server/platform/errors';
 import { distinction } from '../distinct';
+import { requireTags } from '../stored-tags';
 
 export const markDistinct: Kind<InputOf<'mark_distinct'>> = {
 	role: 'administrator',

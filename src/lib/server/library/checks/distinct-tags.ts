@@ -1,0 +1,53 @@
+import { nameKey } from '$lib/contract/names';
+import type { TagRef } from '$lib/contract/tag';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { namesHeld } from '$lib/server/engine/changes/write-rows';
+import { readDistinctPairs } from '$lib/server/library/tags/distinct';
+import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import type { Scope } from '$lib/server/platform/database';
+
+/**
+ * Names the tags marked as not the same that a plan would join, directly or in a third tag. Unless
+ * the plan overrides the marks, both stay as they are: nothing says which belongs with that third.
+ */
+export async function checkDistinctTags(scope: Scope, plan: Plan): Promise<void> {
+	if (plan.joins.size === 0) return;
+	const survivorOf = (key: number): number => plan.joins.get(key) ?? key;
+	const pairs = (await readDistinctPairs(scope)).filter(
+		([one, other]) => survivorOf(one) === survivorOf(other)
+	);
+	if (pairs.length === 0) return;
+	const tags = await tagsByKey(scope, pairs.flat());
+	const refOf = (key: number): TagRef => {
+		const { id, state } = tags.get(key) as StoredTag;
+		return { id, text: state.text };
+	};
+	plan.distinctPairs = pairs.map(([one, other]) => [refOf(one), refOf(other)]);
+	if (plan.overridesDistinct) return;
+
+	const leftOut = [...tags.values()].filter(({ key }) => plan.joins.has(key));
+	plan.leaveJoins(new Set(leftOut.map(({ key }) => key)));
+	for (const { key } of leftOut) plan.skipTag('distinct', key);
+	withholdNames(
+		plan,
+		leftOut.flatMap(({ state }) => namesHeld(state))
+	);
+}
+
+/** No tag gets a name that a skipped tag keeps. One that was to be renamed to it keeps its own in turn. */
+function withholdNames(plan: Plan, names: string[]): void {
+	const kept = new Set(names.map(nameKey));
+	const unrenamed: string[] = [];
+	for (const edit of plan.tags) {
+		const { before, after } = edit;
+		const aliases = after.aliases.filter((alias) => !kept.has(nameKey(alias)));
+		edit.after = { ...after, aliases };
+		if (!before || before.text === after.text || !kept.has(nameKey(after.text))) continue;
+		edit.after.text = before.text;
+		unrenamed.push(before.text);
+		plan.skipTag('not_allowed', edit.key);
+	}
+	if (unrenamed.length > 0) return withholdNames(plan, unrenamed);
+	// This drops the edits that no longer change anything.
+	plan.dropTagEdits(() => false);
+}
