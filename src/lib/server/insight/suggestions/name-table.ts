@@ -19,7 +19,7 @@ export class NameTable {
 	readonly #ends: Int32Array;
 	#letters?: Int32Array;
 
-	constructor(readonly byKey: ReadonlyMap<number, IndexedTag>) {
+	constructor(readonly byKey: Map<number, IndexedTag>) {
 		this.#tags = [...byKey.values()];
 		const texts = this.#tags.map(({ searchText }) => searchText);
 		let end = 0;

@@ -1,10 +1,9 @@
 import { sql, type RawBuilder } from 'kysely';
 import { itemsTouchedSince } from '$lib/server/engine/changes/change-log';
-import { latestSeq } from '$lib/server/engine/changes/clock';
+import { DerivedCache, type Derived } from '$lib/server/engine/changes/derived-cache';
 import type { NameIndex } from '$lib/server/insight/suggestions/name-index';
 import type { IndexedTag, NameTable } from '$lib/server/insight/suggestions/name-table';
 import { isAnyKey, selectJson, selectKeys, type Scope } from '$lib/server/platform/database';
-import { TenantCache } from '$lib/server/platform/tenant-cache';
 import { Examples } from './examples';
 import { Phrases } from './phrases';
 
@@ -23,49 +22,32 @@ export interface Learned {
 	tags: ReadonlyMap<number, IndexedTag>;
 }
 
-/**
- * What a library's titles say about its tags, in memory. Every use first catches up with the change
- * log, so it is never stale, whichever replica made the change.
- */
-export class TitleIndex {
-	readonly #tenants = new TenantCache<TenantIndex>();
+interface Index extends Learned {
+	/** What `phrases` was learned from. */
+	names: NameTable;
+}
 
-	constructor(private readonly nameIndex: NameIndex) {}
-
-	async current(scope: Scope): Promise<Learned> {
-		const index = this.#tenants.get(scope.tenantId) ?? new TenantIndex(this.nameIndex);
-		this.#tenants.set(scope.tenantId, index);
-		return index.caughtUp(scope);
+/** What a library's titles say about its tags, in memory. */
+export class TitleIndex extends DerivedCache<Index> {
+	constructor(nameIndex: NameIndex) {
+		super((scope, earlier) => readTitles(scope, nameIndex, earlier));
 	}
 }
 
-class TenantIndex {
-	readonly #phrases = new Phrases();
-	#examples = new Examples();
-	#names?: NameTable;
-	#seq = -1;
-	#loading: Promise<void> | undefined;
-
-	constructor(private readonly nameIndex: NameIndex) {}
-
-	async caughtUp(scope: Scope): Promise<Learned> {
-		const latest = await latestSeq(scope);
-		while (!this.#names || this.#seq < latest) {
-			this.#loading ??= this.#load(scope, latest).finally(() => (this.#loading = undefined));
-			await this.#loading;
-		}
-		return { examples: this.#examples, phrases: this.#phrases, tags: this.#names.byKey };
-	}
-
-	async #load(scope: Scope, latest: number): Promise<void> {
-		const room = MOST_ROWS - this.#examples.rowsUsed;
-		const touched = this.#seq > 0 ? await itemsTouchedSince(scope, this.#seq, room) : undefined;
-		const examples = touched ? this.#examples : new Examples();
-		await learn(scope, examples, touched ?? (await newestTagged(scope)));
-		const names = await this.nameIndex.current(scope);
-		if (names !== this.#names) await this.#phrases.learn(names.byKey);
-		[this.#examples, this.#names, this.#seq] = [examples, names, latest];
-	}
+async function readTitles(
+	scope: Scope,
+	nameIndex: NameIndex,
+	earlier?: Derived<Index>
+): Promise<Index> {
+	const touched =
+		earlier &&
+		(await itemsTouchedSince(scope, earlier.seq, MOST_ROWS - earlier.value.examples.rowsUsed));
+	const examples = earlier && touched ? earlier.value.examples : new Examples();
+	await learn(scope, examples, touched ?? (await newestTagged(scope)));
+	const names = await nameIndex.current(scope);
+	const phrases = earlier?.value.phrases ?? new Phrases();
+	if (names !== earlier?.value.names) await phrases.learn(names.byKey);
+	return { examples, phrases, names, tags: names.byKey };
 }
 
 /** Retired tags stay in, so that retiring or restoring one changes no example. */

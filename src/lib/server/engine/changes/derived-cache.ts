@@ -1,0 +1,40 @@
+import type { Scope } from '$lib/server/platform/database';
+import { TenantCache } from '$lib/server/platform/tenant-cache';
+import { latestSeq } from './clock';
+
+/** A value that includes every change up to `seq`. */
+export interface Derived<Value> {
+	seq: number;
+	value: Value;
+}
+
+interface Entry<Value> {
+	known?: Derived<Value>;
+	updating?: Promise<unknown>;
+}
+
+/**
+ * A value worked out from each tenant's library, and kept in memory. Every use first catches up with
+ * the change log, so it is never stale, whichever replica made the change.
+ */
+export class DerivedCache<Value> {
+	readonly #tenants = new TenantCache<Entry<Value>>();
+
+	/** A tenant has one `update` at a time, which may therefore change the earlier value in place. */
+	constructor(
+		private readonly update: (scope: Scope, earlier?: Derived<Value>) => Promise<Value>
+	) {}
+
+	async current(scope: Scope): Promise<Value> {
+		const seq = await latestSeq(scope);
+		const entry = this.#tenants.get(scope.tenantId) ?? this.#tenants.set(scope.tenantId, {});
+		while (!entry.known || entry.known.seq < seq) {
+			// A value from before any history is no base: a restore may have replaced the store.
+			entry.updating ??= this.update(scope, entry.known?.seq ? entry.known : undefined)
+				.then((value) => (entry.known = { seq, value }))
+				.finally(() => (entry.updating = undefined));
+			await entry.updating;
+		}
+		return entry.known.value;
+	}
+}
