@@ -74,6 +74,24 @@ test('a callback counts only in the browser that began it', async () => {
 	expect((await stranger.request(`${url}/api/me`)).status).toBe(401);
 });
 
+test('a form that expired at the provider gets one new try, with or without our cookie', async () => {
+	const { url, visitor } = await startTeam();
+	const toProvider = /code_challenge/;
+	const expire = (visitor, attempt) => {
+		const state = new URL(attempt.url).searchParams.get('state');
+		const query = `error=temporarily_unavailable&error_description=authentication_expired&state=${state}`;
+		return visitor.visit(`${url}/auth/callback?${query}`, undefined, toProvider);
+	};
+	const first = await visitor.visit(`${url}/aoh/tags`, undefined, toProvider);
+	const second = await expire(visitor, first);
+	expect((await visitor.signIn(second.url, 'editor')).url).toBe(`${url}/aoh/tags`);
+
+	const late = new Visitor();
+	const retry = await expire(late, first);
+	expect(retry.url).toMatch(toProvider);
+	expect((await expire(late, retry)).url).toContain('error=SIGN_IN_FAILED');
+});
+
 test('a sign-in only ever returns to a page of ours', () => {
 	const elsewhere = [
 		'https://x.example/aoh',

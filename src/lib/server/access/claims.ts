@@ -26,6 +26,12 @@ function textAt(claims: Claims, path: string): string | undefined {
 		: undefined;
 }
 
+/** The claims that decide who someone is and what they may do, in a form to compare. */
+export function accessIn(claims: Claims, settings: Settings): string {
+	const paths = ['sub', settings.IAM_TENANT_CLAIM, ...settings.IAM_ROLE_CLAIMS];
+	return JSON.stringify(paths.map((path) => claimAt(claims, path)));
+}
+
 export function actorFrom(claims: Claims, settings: Settings): Actor {
 	const id = textAt(claims, 'sub');
 	if (!id) throw new AppError('INVALID_ACCESS_TOKEN');

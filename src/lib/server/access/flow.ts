@@ -5,6 +5,7 @@ import { AppError, report } from '$lib/server/platform/errors';
 import { parseJson } from '$lib/server/platform/service-client';
 import { actorFrom } from './claims';
 import { ownOrigin, PrivateCookie, SIGN_IN_COOKIE } from './cookies';
+import type { Provider } from './provider';
 import type { SignIns } from './sign-ins';
 
 const CALLBACK = '/auth/callback';
@@ -13,12 +14,15 @@ const HOME = '/aoh';
 const CHALLENGE_SECONDS = 15 * 60;
 /** The page to return to travels in a cookie, and browsers drop one past 4 KB. */
 const LONGEST_RETURN_PATH = 1_500;
+/** Marks a repeated attempt in its state, since a form that expires may have outlasted our cookie. */
+const SECOND_TRY = '-again';
 
 const storedChallenge = z.object({
 	state: z.string(),
 	nonce: z.string(),
 	verifier: z.string(),
-	returnTo: z.string()
+	returnTo: z.string(),
+	asksAgain: z.boolean().optional()
 });
 
 export function redirectTo(location: string): Response {
@@ -56,28 +60,48 @@ async function step(
 	}
 }
 
+/** Gives the provider's address for a new attempt. */
+async function startAttempt(
+	event: RequestEvent,
+	provider: Provider,
+	{ returnTo = HOME, asksAgain = false },
+	stateEnding = ''
+): Promise<string> {
+	const challenge = {
+		state: randomState() + stateEnding,
+		nonce: randomNonce(),
+		verifier: randomPKCECodeVerifier()
+	};
+	const url = await provider.authorizationUrl(ownOrigin(event) + CALLBACK, challenge, asksAgain);
+	challengeCookie(event, challenge.state).set(
+		JSON.stringify({ ...challenge, returnTo, asksAgain }),
+		CHALLENGE_SECONDS
+	);
+	return url.href;
+}
+
 export function beginSignIn(event: RequestEvent): Promise<Response> {
-	return step(event, async ({ provider }) => {
-		const challenge = {
-			state: randomState(),
-			nonce: randomNonce(),
-			verifier: randomPKCECodeVerifier()
-		};
-		const asksAgain = event.url.searchParams.get('prompt') === 'login';
-		const url = await provider.authorizationUrl(ownOrigin(event) + CALLBACK, challenge, asksAgain);
-		const returnTo = safeReturnPath(event.url.searchParams.get('return_to'));
-		challengeCookie(event, challenge.state).set(
-			JSON.stringify({ ...challenge, returnTo }),
-			CHALLENGE_SECONDS
-		);
-		return url.href;
-	});
+	const query = event.url.searchParams;
+	return step(event, ({ provider }) =>
+		startAttempt(event, provider, {
+			returnTo: safeReturnPath(query.get('return_to')),
+			asksAgain: query.get('prompt') === 'login'
+		})
+	);
 }
 
 export function finishSignIn(event: RequestEvent): Promise<Response> {
 	return step(event, async ({ provider, store }) => {
-		const stored = challengeCookie(event, event.url.searchParams.get('state') ?? '').take();
+		const query = event.url.searchParams;
+		const state = query.get('state') ?? '';
+		const stored = challengeCookie(event, state).take();
 		const challenge = storedChallenge.safeParse(parseJson(stored ?? '')).data;
+		// Keycloak says this when its form was left open too long, and expects the client to start again.
+		const hasExpired = [query.get('error'), query.get('error_description')].includes(
+			'authentication_expired'
+		);
+		if (hasExpired && !state.endsWith(SECOND_TRY))
+			return startAttempt(event, provider, challenge ?? {}, SECOND_TRY);
 		if (!challenge) throw new AppError('SIGN_IN_FAILED');
 		const grant = await provider.exchangeCode(
 			new URL(CALLBACK + event.url.search, ownOrigin(event)),

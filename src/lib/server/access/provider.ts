@@ -2,13 +2,14 @@ import { createRemoteJWKSet, decodeJwt, errors, jwtVerify, type JWTVerifyGetKey 
 import * as oidc from 'openid-client';
 import { AppError } from '$lib/server/platform/errors';
 import type { Settings } from '$lib/server/platform/settings';
-import type { Claims } from './claims';
+import { accessIn, type Claims } from './claims';
 
 const DISCOVERY_PATH = '/.well-known/openid-configuration';
 const TIMEOUT_SECONDS = 5;
 const CLOCK_TOLERANCE_SECONDS = 5;
 /** For a provider that does not say how long its token lasts. */
 const ASSUMED_LIFE_SECONDS = 300;
+const NOT_THE_TOKENS_FAULT = /invalid_client|server_error|temporarily_unavailable/;
 
 export interface Grant {
 	accessToken: string;
@@ -63,7 +64,7 @@ export class Provider {
 				error
 			);
 		});
-		return grantOf(tokens);
+		return grantOf(tokens, this.settings);
 	}
 
 	/** Null when the provider has ended the sign-in. */
@@ -71,9 +72,11 @@ export class Provider {
 		if (!grant.refreshToken) return null;
 		const { config } = await this.#discover();
 		try {
-			return grantOf(await oidc.refreshTokenGrant(config, grant.refreshToken), grant);
+			const tokens = await oidc.refreshTokenGrant(config, grant.refreshToken);
+			const renewed = grantOf(tokens, this.settings, grant);
+			return renewed.expiresAt > renewed.issuedAt ? renewed : null;
 		} catch (error) {
-			if (error instanceof oidc.ResponseBodyError && error.error === 'invalid_grant') return null;
+			if (await isRefusedToken(error)) return null;
 			throw this.#failure('SIGN_IN_UNAVAILABLE', 'token', error);
 		}
 	}
@@ -177,20 +180,36 @@ function isUnreachable(error: unknown): boolean {
 	);
 }
 
+/** Providers differ in the word and the status with which they refuse a revoked refresh token. */
+async function isRefusedToken(error: unknown): Promise<boolean> {
+	if (error instanceof oidc.ResponseBodyError)
+		return error.status <= 403 && !NOT_THE_TOKENS_FAULT.test(error.error);
+	// The library leaves the body unread when the reply has a challenge.
+	if (error instanceof oidc.WWWAuthenticateChallengeError)
+		return !NOT_THE_TOKENS_FAULT.test(await error.response.text().catch(() => ''));
+	return error instanceof Error && error.cause instanceof Response && error.cause.status === 401;
+}
+
 function grantOf(
 	tokens: oidc.TokenEndpointResponse & oidc.TokenEndpointResponseHelpers,
+	settings: Settings,
 	earlier?: Grant
 ): Grant {
 	const idToken = tokens.id_token ?? earlier?.idToken;
 	const issuedAt = Date.now();
+	const accessEnds = issuedAt + (tokens.expires_in ?? ASSUMED_LIFE_SECONDS) * 1000;
+	const [inIdToken, inAccessToken] = [claimsIn(idToken), claimsIn(tokens.access_token)];
+	// IAMS puts tenant and roles in the access token; others have only the ID token to put them in.
+	const claims = { ...inIdToken, ...inAccessToken };
+	// A renewal may bring no ID token, and the old one's roles must not outlive it.
+	const needsIdToken = accessIn(claims, settings) !== accessIn(inAccessToken, settings);
 	return {
 		accessToken: tokens.access_token,
 		refreshToken: tokens.refresh_token ?? earlier?.refreshToken,
 		idToken,
 		issuedAt,
-		expiresAt: issuedAt + (tokens.expires_in ?? ASSUMED_LIFE_SECONDS) * 1000,
-		// IAMS puts tenant and roles in the access token; others have only the ID token to put them in.
-		claims: { ...claimsIn(idToken), ...claimsIn(tokens.access_token) }
+		expiresAt: needsIdToken ? Math.min(accessEnds, Number(inIdToken.exp) * 1000) : accessEnds,
+		claims
 	};
 }
 
