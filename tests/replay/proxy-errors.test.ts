@@ -82,18 +82,25 @@ test('a failure with no code is known by its route, status and words', async () 
 		expect(await fail(line, status, body), `${line} ${body}`).toMatchObject({ errorCode });
 });
 
-test('a passing fault is retried for a read, and never for a write', async () => {
+test('a passing fault is retried for a read, and never for a state or a write', async () => {
 	let faults = 1;
 	const { api, calls } = await behindMsr(() =>
 		faults-- > 0 ? HttpResponse.error() : HttpResponse.json({ data: [] })
 	);
-	expect(await api.read('/api/msr/replay/state')).toEqual([]);
+	expect(await api.read('/api/msr/replay/events')).toEqual([]);
+	faults = 1;
+	expect(await api.send('/api/msr/replay/state')).toMatchObject({ isRetryable: true });
 	faults = 1;
 	expect(await api.post('/api/msr/session')).toMatchObject({
 		errorCode: 'NETWORK_ERROR',
 		isRetryable: true
 	});
-	expect(calls.map(({ line }) => line)).toEqual([STATE, STATE, OPEN]);
+	expect(calls.map(({ line }) => line)).toEqual([
+		'GET replay/events',
+		'GET replay/events',
+		STATE,
+		OPEN
+	]);
 });
 
 test('a token that a gateway echoes stays out of the log', async () => {

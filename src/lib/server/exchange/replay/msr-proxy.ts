@@ -59,7 +59,8 @@ function forward(service: Service, context: Context, forwarded: Forwarded): Prom
 		// A write goes on: a closing tab must still release its session.
 		signal: isRead ? signal : undefined,
 		timeoutMs: isReplay ? REPLAY_TIMEOUT_MS : TIMEOUT_MS,
-		isSafe: isRead
+		// The player counts the tries for a state, which is too costly for both of us to repeat.
+		isSafe: isRead && path !== 'replay/state'
 	};
 	return service.call(context, request, async (response) => {
 		const { status, headers } = response;
