@@ -82,7 +82,9 @@ test('a folder from another major version is refused and left as it was', async 
 	fs.mkdirSync(join(dataDir, 'postgres'));
 	fs.writeFileSync(join(dataDir, 'postgres', 'PG_VERSION'), '17\n');
 
-	await expect(start(dataDir)).rejects.toThrow('made by PostgreSQL 17 and this Tagwright has 18');
+	await expect(start(dataDir)).rejects.toThrow(
+		/made by PostgreSQL 17 and this Tagwright has 18.*copy of it with PostgreSQL 17.*backup.*restore/
+	);
 	expect(fs.readdirSync(dataDir, { recursive: true })).toEqual(['postgres', 'postgres/PG_VERSION']);
 });
 

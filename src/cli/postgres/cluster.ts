@@ -62,7 +62,9 @@ export async function prepareCluster(
 	if (version.trim() !== programs.majorVersion) {
 		throw new StartupError(
 			`${folder.cluster} was made by PostgreSQL ${version.trim()} and this Tagwright has ` +
-				`${programs.majorVersion}; open it with the Tagwright that made it, or set another DATA_DIR.`
+				`${programs.majorVersion}. To convert it: start a copy of it with PostgreSQL ${version.trim()}, ` +
+				'run `tagwright backup FILE` with DATABASE_URL set to that copy, move the folder away, and run ' +
+				'`tagwright restore FILE`. "Another version of PostgreSQL" in docs/operating/settings.md has the commands.'
 		);
 	}
 	// A copy or a restored backup often has other permissions than PostgreSQL insists on.
