@@ -38,7 +38,10 @@ export const effect = z.object({
 	not_restored: z.array(notRestored).optional().describe('What `restore_tags` does not take back'),
 	items_left_untagged: count.optional().describe('Items that lose their last ordinary tag'),
 	children_moved: count.optional().describe('Tags whose parent is merged or retired'),
-	distinct_pairs: z.array(z.tuple([tagRef, tagRef])).optional().describe('Tags marked as not the same that it was to join'),
+	distinct_pairs: z
+		.array(z.tuple([tagRef, tagRef]))
+		.optional()
+		.describe('Tags marked as not the same that it was to join'),
 	tidy: z.array(tidyRow).optional().describe('In a preview of `tidy_tags`, each name that changes'),
 	source: sourceRef.optional(),
 	pull: pullReport.optional(),
@@ -97,7 +100,9 @@ export const tagChange = z.object({
 	edit: edit(tagValues),
 	items_added: count,
 	items_removed: count,
-	skip_reason: z.enum(['changed_since', 'wanted_since', 'permanent', 'not_allowed', 'distinct']).nullable()
+	skip_reason: z
+		.enum(['changed_since', 'wanted_since', 'permanent', 'not_allowed', 'distinct'])
+		.nullable()
 });
 export type TagChange = z.output<typeof tagChange>;
 export type TagSkipReason = NonNullable<TagChange['skip_reason']>;
