@@ -1,3 +1,5 @@
+import { FORMAT_NAMES } from '../src/lib/contract/import';
+import { workbook } from '../tests/import/workbook';
 import { expect, expectAccessible, test } from './support';
 import { chooseFile, figure } from './support/sources';
 
@@ -147,4 +149,64 @@ test('a file that is not UTF-8 is asked about once, and its source remembers', a
 	await page.getByRole('button', { name: 'Update the source' }).click();
 	await expect(page.getByRole('link', { name: 'See what changed' })).toBeVisible();
 	expect(await api.tag('biały')).toMatchObject({ usage_count: 1 });
+});
+
+test('every format gets a clean preview', async ({ page, api }) => {
+	await api.seed({ 1: ['oak'] });
+	const files = {
+		// An export of ours that comes back.
+		CSV: 'type,ref,title,url,tags\nitem,1,A,,oak',
+		XLSX: workbook({
+			Sheet: [
+				['id', 'tags'],
+				[1, 'oak']
+			]
+		}),
+		JSON: '[{"id": 1, "tags": ["oak"]}]',
+		'JSON Lines': '{"id": 1, "tags": ["oak"]}\n{"id": 2}',
+		'WordPress export':
+			'<rss><channel><wp:wxr_version/><item><title>A</title><category domain="post_tag">oak</category></item></channel></rss>',
+		'Ghost export': JSON.stringify({
+			posts_tags: [{ post_id: 1, tag_id: 1 }],
+			posts: [{ id: 1, title: 'A' }],
+			tags: [{ id: 1, name: 'oak' }]
+		}),
+		Bookmarks: '<DT><A HREF="https://a.example/" ADD_DATE="1" TAGS="oak">A</A>',
+		RIS: 'TY  - JOUR\nTI  - A\nKW  - oak\nER  - \n',
+		SKOS: '@prefix s: <http://www.w3.org/2004/02/skos/core#> .\n<urn:a> a s:Concept; s:prefLabel "oak" .',
+		Outline: 'trees\n\toak'
+	};
+	expect(Object.keys(files)).toEqual(Object.values(FORMAT_NAMES));
+	const errors = [];
+	page.on('pageerror', (error) => errors.push(error.message));
+	await page.goto('/aoh/import');
+	for (const [format, content] of Object.entries(files)) {
+		await chooseFile(page, 'export', content);
+		await expect(page.getByRole('heading', { name: `Format ${format}` })).toBeVisible();
+		await expect(page.getByRole('button', { name: /^Import \d/ })).toBeEnabled();
+		await expect(page.getByRole('cell', { name: /^oak/ })).toBeVisible();
+		expect(errors, format).toEqual([]);
+		await page.getByRole('button', { name: 'Choose another file' }).click();
+	}
+});
+
+test('a preview shows joined rows, and no count until it is known', async ({ page }) => {
+	const file = 'id,title,tags\n1,Mug,"a, b"\n1,Cup,c\n2,Hat,a';
+	await page.goto('/aoh/import');
+	await chooseFile(page, 'shop.csv', file);
+	await expect(page.getByRole('listitem').getByText('1: “Mug” and “Cup”')).toBeVisible();
+	await page.getByRole('button', { name: 'Import 2 items' }).click();
+	await expect(page.getByRole('heading', { name: /2 new items/ })).toBeVisible();
+
+	await page.goto('/aoh/import');
+	await chooseFile(page, 'shop.csv', `${file}\n3,Pen,a`);
+	await page.getByLabel('Import once').check();
+	await expect(figure(page, 'New items')).toHaveText('3');
+	let answer;
+	const held = new Promise((resolve) => (answer = resolve));
+	await page.route('**/api/imports?*', (route) => held.then(() => route.continue()));
+	await page.getByLabel('Update “shop”').check();
+	await expect(figure(page, 'New items')).toHaveText('–');
+	answer();
+	await expect(figure(page, 'New items')).toHaveText('1');
 });

@@ -38,7 +38,7 @@ test('a workbook cannot pass the size limit by repeating one string', async () =
 });
 
 test('endless columns and endless nesting are refused', async () => {
-	expect(await refusalOf(`id,tags${',x'.repeat(MB)}\n1,a\n`)).toMatch(/2,000 columns/);
+	expect(await refusalOf(`id,tags${',x'.repeat(MB)}\n1,a\n`)).toMatch(/16,384 columns/);
 	expect(await refusalOf(wxr('<a>'.repeat(1_000)))).toMatch(/nested too deeply/);
 	expect(await refusalOf(sheet([1, { xml: `>${'<a>'.repeat(1_000)}` }]))).toMatch(/damaged/);
 });

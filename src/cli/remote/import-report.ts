@@ -62,6 +62,9 @@ export function describeOmissions(effect: Effect & { report?: ImportReport }): s
 	const unlisted = problem_count - problems.length;
 	return [
 		...report.notes,
+		...(report.joined?.examples ?? []).map(
+			({ of, titles }) => `Joined as ${quoted(of)}: ${listed(titles, Infinity)}.`
+		),
 		new_system_tags.length > 0 && `New system tags: ${listed(new_system_tags, Infinity)}.`,
 		...skipped_tags.map(({ name, reason }) => `Skipped ${quoted(name)}: ${SKIP_REASONS[reason]}.`),
 		items_skipped > 0 && `Skipped ${counted(items_skipped, 'item')}, such as locked ones.`,

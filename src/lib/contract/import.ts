@@ -8,7 +8,7 @@ export const NO_COLUMN = '(none)';
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } as const;
 
 /** Any other text is a separator too, and stands for itself. */
-export const SEPARATORS = { ...DELIMITERS, space: ' ', newline: '\n' } as const;
+export const SEPARATORS = { ...DELIMITERS, space: ' ', spaced_list: ' ', newline: '\n' } as const;
 
 const column = storableText('A column name', 1_000).optional();
 
@@ -135,6 +135,8 @@ const mapping = columnRoles.extend({
 		.enum(['quotes', 'backslash', 'none'])
 		.optional()
 		.describe('How a name keeps the separator'),
+	integer_ids: z.boolean().optional().describe('Whether the id `101.0` is read as `101`'),
+	is_separator_assumed: z.boolean().optional().describe('No cell holds two tags'),
 	parent_refers_to: text.optional().describe('The column of ids, where parents are given by those')
 });
 export type Mapping = z.output<typeof mapping>;
@@ -182,6 +184,9 @@ export const importReport = z.object({
 	resolved_names: z.array(z.object({ name: text, tag: text })).describe('Aliases and old names'),
 	notes: z.array(text).describe('Guesses that are worth checking'),
 	debris: examples(text).describe('Given when most names look like the remains of a wrong guess'),
+	joined: examples(z.object({ of: text, titles: z.array(text) })).describe(
+		'Ids whose rows have different titles, and became one item'
+	),
 	overwritten: examples(overwrite),
 	kept: examples(z.object({ of: text, tags: z.array(text) })).describe('Tags that the file lacks')
 });

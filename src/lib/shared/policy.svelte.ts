@@ -1,5 +1,5 @@
 import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
-import { visibleKey } from '$lib/contract/text-keys';
+import { spellingKey } from '$lib/contract/text-keys';
 import type { Policy } from '$lib/contract/policy';
 import { quoted } from '$lib/contract/wording';
 import { may } from './account/account';
@@ -21,7 +21,7 @@ export function policyQuery(isWanted: () => boolean = () => true): CreateQueryRe
 /** What the policy means for this person's new tags, so that a form can say so before it saves. */
 export class NewTagRules {
 	readonly #policy: CreateQueryResult<Policy>;
-	readonly #blocked = $derived.by(() => this.#policy.data?.blocked_names.map(visibleKey) ?? []);
+	readonly #blocked = $derived.by(() => this.#policy.data?.blocked_names.map(spellingKey) ?? []);
 
 	constructor(isWanted?: () => boolean) {
 		this.#policy = policyQuery(isWanted);
@@ -39,7 +39,7 @@ export class NewTagRules {
 
 	/** Why this name cannot become a tag, as a sentence, or null when it can. */
 	objectionTo(name: string): string | null {
-		if (this.#blocked.includes(visibleKey(name)))
+		if (this.#blocked.includes(spellingKey(name)))
 			return `The policy blocks the name ${quoted(name)}.`;
 		if (!this.#binds('administrators')) return null;
 		return `No tag is named ${quoted(name)}, and the policy lets only administrators create tags.`;

@@ -11,7 +11,7 @@
 	let { draft, report }: { draft: ImportDraft; report: ImportReport } = $props();
 
 	const { destination } = $derived(draft);
-	const { debris, kept } = $derived(report);
+	const { debris, joined, kept } = $derived(report);
 	const overwritten = $derived(report.overwritten ?? destination.overwrittenByAdopting);
 	const [keeper] = $derived(kept?.examples ?? []);
 </script>
@@ -23,6 +23,23 @@
 			{listed(debris.examples)}. Check the column and the separator.
 		</p>
 		<Checkbox bind:checked={draft.acceptsDebris}>These are the right names</Checkbox>
+	</Notice>
+{/if}
+{#if joined}
+	<Notice tone="warning">
+		<h3 class="font-semibold">Rows with different titles become one item</h3>
+		<p>
+			They have the same id, and the item gets the first title. If they are different items, choose
+			another column under <strong class="font-semibold">Id</strong>.
+		</p>
+		<ul class="flex flex-col gap-1 wrap-anywhere">
+			{#each joined.examples as { of, titles }, at (at)}
+				<li><bdi class="font-medium">{of}</bdi>: {listed(titles, Infinity)}</li>
+			{/each}
+		</ul>
+		{#if joined.count > joined.examples.length}
+			<p>And {counted(joined.count - joined.examples.length, 'more id')}.</p>
+		{/if}
 	</Notice>
 {/if}
 {#if overwritten}

@@ -89,7 +89,7 @@
 				busy={draft.isSending}
 				onclick={() => draft.submit()}
 			>
-				{#if destination.updated}Update the source{:else}Import {preview
+				{#if destination.updated}Update the source{:else}Import {preview && !draft.isPreviewing
 						? counted(preview.total, noun)
 						: ''}{/if}
 			</Button>

@@ -44,8 +44,10 @@
 >
 	<div aria-live="polite">
 		<Notice>
-			<Stats stats={stats.map(([label, value]) => ({ label, value }))} />
-			{#if items_changed + tags_created + tags_changed === 0}
+			<Stats
+				stats={stats.map(([label, value]) => ({ label, value: isStale ? undefined : value }))}
+			/>
+			{#if !isStale && items_changed + tags_created + tags_changed === 0}
 				<p class="text-muted">Importing this file would change nothing.</p>
 			{/if}
 		</Notice>

@@ -10,6 +10,7 @@
 		tab: 'Tab',
 		newline: 'Line break',
 		list: 'List: ["a", "b"]',
+		spaced_list: 'List: [a b]',
 		angle: 'Brackets: <a><b>',
 		none: 'None: one per cell',
 		other: 'Something else…'

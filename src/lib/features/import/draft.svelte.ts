@@ -47,9 +47,12 @@ export class ImportDraft {
 			if (latest) this.layout = latest;
 			if (this.failure?.details?.[0]?.field === 'encoding' && !this.encoding)
 				this.#askedFor = [...this.#askedFor, this.destination.updated?.id ?? ''];
-			const { preview } = this;
-			if (preview && !this.#preview.isPlaceholderData)
-				untrack(() => this.destination.learnFrom(preview));
+		});
+		// Learning renews the query's result, and would loop. Only a new preview or choice counts.
+		const current = $derived(this.#preview.isPlaceholderData ? undefined : this.preview);
+		$effect(() => {
+			const preview = this.options && current;
+			if (preview) untrack(() => this.destination.learnFrom(preview));
 		});
 	}
 

@@ -117,6 +117,10 @@ export class Plan {
 	readonly decisions: DecisionEdit[] = [];
 	readonly skipped = new Map<SkipReason, Set<number>>();
 	readonly skippedTags = new Map<TagSkipReason, Set<number>>();
+	/** For each item that has no tags, those that it is to get, in order. */
+	readonly firstTags = new Map<number, number[]>();
+	/** Those of them that are past the limit on an item's tags, and were taken out. */
+	readonly surplusTags = new Map<number, number[]>();
 	readonly objections: Objection[] = [];
 	replacements: Replacement[] = [];
 	/** For each tag that is to be merged or replaced, the tag that takes its place. */
@@ -329,6 +333,26 @@ export class Plan {
 		}
 		for (const key of keys) this.joins.delete(key);
 		this.dropTagEdits(({ key }) => keys.has(key));
+	}
+
+	/** Gives these items only their first few tags. Tags that are `uncounted` take up no room. */
+	keepFirstTags(keys: number[], most: number, uncounted: ReadonlySet<number>): void {
+		const added = this.#links.get('added');
+		if (!added || keys.length === 0) return;
+		const hadItems = new Set(added.keys());
+		const losers = new Map<number, Set<number>>();
+		for (const key of keys) {
+			const tags = [...new Set(this.firstTags.get(key))];
+			const surplus = tags.filter((tag) => hadItems.has(tag) && !uncounted.has(tag)).slice(most);
+			this.surplusTags.set(key, surplus);
+			for (const tag of surplus) losers.set(tag, (losers.get(tag) ?? new Set<number>()).add(key));
+		}
+		for (const [tag, lost] of losers) {
+			const change = added.get(tag) as LinkChange;
+			change.itemKeys = change.itemKeys.filter((key) => !lost.has(key));
+			if (change.itemKeys.length === 0) added.delete(tag);
+		}
+		this.dropUnusedNewTags(hadItems);
 	}
 
 	/** Leaves these items with the tags that they have, and undeleted. */

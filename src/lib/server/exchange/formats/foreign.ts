@@ -9,6 +9,7 @@ const TEXT_FORMATS: Record<string, RegExp> = {
 		/^[ \t]*@(article|(in|mv)?(book|proceedings|collection)|booklet|conference|manual|misc|online|software|\w*thesis|\w*report|unpublished|string)[ \t]*[{(]\s*[^\s,=]*\s*[,=]/im,
 	'a PubMed, EndNote or Web of Science text export':
 		/^\s*(PMID- \d|%0 \w.*[\r\n]+%\w |FN .*[\r\n]+VR \d)/,
+	'Markdown with front matter, or YAML': /^\s*(---|\+\+\+)\s+[\w-]+ ?[:=]/,
 	'HTML or XML of an unknown kind':
 		/^\s*<(\?xml|!doctype|!--|html|head|body|meta |table\s+\w+=|[\w:]+\s+(xmlns|version)\b|[\w:]+[^<>]*>\s*<[^]*<\/\w)/i
 };

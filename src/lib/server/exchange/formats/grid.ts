@@ -8,6 +8,8 @@ import { cellText, isFilled, MOST_COLUMNS, type Row, type Rows, type Table } fro
 /** How far down a header is looked for. */
 const TOP_ROWS = 30;
 const LONGEST_NAME = 200;
+/** What tools call a column that has no name. */
+const PLACEHOLDER = /^((column|col|field|unnamed:) ?\d+)?$/i;
 
 type Line = Row<string>;
 
@@ -31,11 +33,29 @@ export async function topLines(lines: Rows<string>, firstLine = 0): Promise<Line
 
 /** The number of cells that most rows have. */
 export function usualWidth(rows: Line[]): number {
-	return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
+	const widths = rows.filter((row) => !isComment(row)).map(({ cells }) => cells.length);
+	return widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
+}
+
+/** A lone `#` heads a column of numbers. */
+function isComment({ cells: [first = '', ...others] }: Line): boolean {
+	return first.startsWith('#') && (first.trim() !== '#' || !others.some(isFilled));
+}
+
+/** Passes over comments and rows of placeholders, unless the header is among them. */
+export function findHeader(rows: Line[]): { row?: Line; score: number } {
+	const isAbove = (row: Line): boolean =>
+		isComment(row) || row.cells.every((cell) => PLACEHOLDER.test(cellText(cell)));
+	const start = rows.findIndex((row) => !isAbove(row));
+	const whole = likeliestHeader(rows);
+	if (start < 1) return whole;
+	const below = likeliestHeader(rows.slice(start));
+	const least = Math.max(Math.min(whole.score, 2), isComment(rows[0] as Line) ? 0 : 1);
+	return below.row && below.score >= least ? below : whole;
 }
 
 /** The first row that is as wide as a header must be, unless a later one has more known names. */
-export function findHeader(rows: Line[]): { row?: Line; score: number } {
+function likeliestHeader(rows: Line[]): { row?: Line; score: number } {
 	const top = rows.slice(0, TOP_ROWS).filter(({ fault }) => !fault);
 	const widths = top.map(filledWidth).sort((a, b) => a - b);
 	const usual = widths[widths.length >> 1] ?? 0;
@@ -121,6 +141,7 @@ export async function gridTable(
 
 function distinctColumns(names: (string | undefined)[]): string[] {
 	const taken = new Set<string>();
+	const copies = new Map<string, number>();
 	for (const [at, given] of names.entries()) {
 		const base =
 			given
@@ -128,7 +149,10 @@ function distinctColumns(names: (string | undefined)[]): string[] {
 				.replace(/[\s\uFEFF\p{Cc}]+/gu, ' ')
 				.trim() || `Column ${at + 1}`;
 		let name = base;
-		for (let copy = 2; taken.has(name); copy++) name = `${base} ${copy}`;
+		while (taken.has(name)) {
+			copies.set(base, (copies.get(base) ?? 1) + 1);
+			name = `${base} ${copies.get(base)}`;
+		}
 		taken.add(name);
 	}
 	return [...taken];

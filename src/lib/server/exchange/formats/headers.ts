@@ -45,20 +45,21 @@ const PATTERNS: Record<ColumnRole | 'tags' | 'count', RegExp[]> = {
 	ref: [
 		/^ref$/,
 		/^(id|id oid|uu?id|guid|identifier)$/,
-		/^(key|(url )?handle|slug|reference|item)$/,
+		/^(key|(url )?handle|slug|reference|item|eid|ut|unique id)$/,
 		/( (uu?)?id|^id .+|(?<!pa|val|gr|hybr|andro|liqu|sol|rap|ac|\bb|\bk|\bm|\bv|cov|vo)id)$/,
-		/^(sku|isbn ?(13)?|doi|asin)$| (key|handle|slug|ref)$/
+		/^(sku|isbn ?(13)?|doi|asin)$| (key|handle|slug|ref)$/,
+		/^accession (number|no)$/
 	],
 	title: [
 		/^(title|titel|titre|titulo|titolo|название|标题|タイトル|제목)$/,
 		/^(name|nom|nombre|nome|naam|headline)$/,
 		/(?<!seo|meta|sub|short|job)[ ]title( rendered)?$|^title /,
-		/^(item|product|post|page|book|movie|course|article|project|app|game|track|file|full|display) ?name$/,
+		/^(item|product|post|page|book|movie|course|article|project|app|game|track|task|card|file|full|display) ?name$/,
 		/^(summary|subject|question|caption)$/
 	],
 	url: [
 		/^(url|href|link|uri|permalink)$/,
-		/^(?!.*\b(image|img|thumb\w*|avatar|icon|cover|photo|poster|logo|author|user|owner)\b).* (url|link)$|^website$/
+		/^(?!.*\b(image|img|thumb\w*|avatar|icon|cover|photo|poster|logo|author|user|owner)\b).* (url|uri|link)$|^website$/
 	],
 	type: [/^type$/],
 	name: [

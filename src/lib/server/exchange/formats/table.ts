@@ -1,4 +1,4 @@
-import type { FileFormat } from '$lib/contract/import';
+import type { FileFormat, ImportOptions } from '$lib/contract/import';
 import { unreadable } from './read-errors';
 
 /** A list comes from a JSON array, and is never split further. */
@@ -38,6 +38,8 @@ export type Rows<Value = Cell> = AsyncIterable<Row<Value>[]>;
 export interface Table {
 	source: FileFormat;
 	notes: string[];
+	/** What the format settles, so that the rows do not sway a guess. */
+	implied?: ImportOptions;
 	/** In JSON, this grows as rows with new fields are read. */
 	columns: string[];
 	header?: Row<string>;
@@ -54,7 +56,8 @@ export const LINK_COLUMN = '(link)';
 
 /** A row is held in memory until it ends, so one that never ends must be given up. */
 export const LONGEST_ROW = 8 * 1024 * 1024;
-export const MOST_COLUMNS = 2_000;
+/** Excel's limit. */
+export const MOST_COLUMNS = 16_384;
 export const DEEPEST_NESTING = 200;
 
 export function tooLong(line: number): Error {

@@ -1,7 +1,6 @@
 import { SAMPLE_SIZE, type ImportReport, type ItemRow } from '$lib/contract/import';
 import { DEFAULT_ITEM_TYPE, itemFieldsOf } from '$lib/contract/item';
-import { LIMITS } from '$lib/contract/limits';
-import { counted } from '$lib/contract/wording';
+import { listed } from '$lib/contract/wording';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
@@ -9,7 +8,13 @@ import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves'
 import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
 import { planItemTags } from './item-tags';
 import type { NextBatch } from './next-batch';
-import { addExample, addOverwrite, addProblem, noteOnce } from '../connectors/file/report';
+import {
+	addExample,
+	addOverwrite,
+	addProblem,
+	noteOnce,
+	TOO_MANY_TAGS
+} from '../connectors/file/report';
 import type { StagedImport } from './staged-import';
 
 const PARENTS_LEFT =
@@ -37,32 +42,32 @@ export async function planItems(
 		report
 	});
 	const drafts = items.map((item) => {
-		const { line, type = DEFAULT_ITEM_TYPE, ref, tags } = item;
-		if (tags.length > LIMITS.tagsPerItem) {
-			const limit = counted(LIMITS.tagsPerItem, 'tag');
-			addProblem(report, line, `The item’s rows add up to more than the limit of ${limit}.`);
-		}
+		const { type = DEFAULT_ITEM_TYPE, ref, tags } = item;
 		const tagKeys: number[] = [];
 		for (const spelling of tags) tagKeys.push(...keysOf(spelling));
 		return { type, ref, ...itemFieldsOf(item), tagKeys };
 	});
 	const replaces = (at: number): boolean =>
 		mode === 'replace' && !mayLackTags && !items[at]?.is_short;
-	const save = async (part: ItemDraft[], tagging: typeof mode): Promise<number[]> =>
-		part.length > 0 ? planSaves(context, plan, part, tagging) : [];
-	await save(
-		drafts.filter((_, at) => replaces(at)),
-		'replace'
-	);
-	const itemKeys = await save(
-		drafts.filter((_, at) => !replaces(at)),
-		'add'
-	);
+	const itemKeys: number[] = [];
+	for (const tagging of ['replace', 'add'] as const) {
+		const places = [...drafts.keys()].filter((at) => replaces(at) === (tagging === 'replace'));
+		const part = places.map((at) => drafts[at] as ItemDraft);
+		const keys = part.length > 0 ? await planSaves(context, plan, part, tagging) : [];
+		places.forEach((at, place) => (itemKeys[at] = keys[place] as number));
+	}
 	if (mode === 'replace' && items.some(({ is_short }) => is_short)) noteOnce(report, SHORT_ROWS);
 	await context.check(plan);
 	if (plan.objections.some(({ part }) => part === 'parent')) noteOnce(report, PARENTS_LEFT);
 	reportOverwrites(plan, report);
 	if (mode === 'add') await reportKeptTags(context, drafts, itemKeys, report);
+	for (const [at, item] of plan.surplusTags.size > 0 ? items.entries() : []) {
+		const surplus = plan.surplusTags.get(itemKeys[at] as number);
+		const left = item.tags.filter((tag) => keysOf(tag).some((key) => surplus?.includes(key)));
+		if (left.length === 0) continue;
+		addProblem(report, item.line, `${TOO_MANY_TAGS} Left out: ${listed(left.map(nameOf))}.`);
+		items[at] = { ...item, tags: item.tags.filter((tag) => !left.includes(tag)) };
+	}
 	const sample = items.slice(0, SAMPLE_SIZE);
 	return {
 		plan,

@@ -1,5 +1,6 @@
 import { toStorable } from '$lib/contract/fields';
 import { SAMPLE_SIZE, type ImportOptions, type ItemRow } from '$lib/contract/import';
+import { LIMITS } from '$lib/contract/limits';
 import type { ImportPreview, Operation } from '$lib/contract/operation';
 import { quoted } from '$lib/contract/wording';
 import { previewOperation } from '$lib/server/engine/operations/preview';
@@ -8,6 +9,7 @@ import {
 	submitOperation,
 	type Caller
 } from '$lib/server/engine/operations/submit';
+import { readPolicy } from '$lib/server/library/policy/policy';
 import { AppError, invalidField, leaveForLater } from '$lib/server/platform/errors';
 import { namesMeantBy } from '../connectors/file/names/namesakes';
 import { mergeRows } from '../connectors/file/read-items';
@@ -49,13 +51,17 @@ export function previewFilePull(
 		return withStagedFile(caller, upload, options, async (read, source) => {
 			const { file, report, total } = read;
 			const first = await batchAfter<ItemRow[][]>(caller, file.id, 0);
+			const pull = { ...requestFor(source, read, options), draft: source };
+			const preview = await previewOperation(caller, pull);
+			const most = (await readPolicy(caller)).most_tags_per_item ?? LIMITS.tagsPerItem;
+			const isLeftOut = (name: string, at: number): boolean =>
+				at >= most && !!preview.pull?.skipped_tags.some((skipped) => skipped.name === name);
 			const sample = (first?.groups.slice(0, SAMPLE_SIZE).flatMap(mergeRows) ?? []).map((item) => ({
 				...item,
-				tags: namesMeantBy(item.tags, file.reading)
+				tags: namesMeantBy(item.tags, file.reading).filter((name, at) => !isLeftOut(name, at))
 			}));
-			const pull = { ...requestFor(source, read, options), draft: source };
 			return {
-				...(await previewOperation(caller, pull)),
+				...preview,
 				layout: file.layout,
 				total,
 				sample,

@@ -7,6 +7,7 @@ import {
 } from '$lib/contract/discovery';
 import { LIMITS } from '$lib/contract/limits';
 import { isSystemName, nameKey } from '$lib/contract/names';
+import { spellingKey } from '$lib/contract/text-keys';
 import type { Policy } from '$lib/contract/policy';
 import type { SuggestionsRequest, SuggestTagsRequest } from '$lib/contract/queries';
 import { LOCKED } from '$lib/contract/tag';
@@ -103,7 +104,7 @@ async function suggestForEach(
 		readPolicy(scope),
 		resolveNames(scope, [...new Set(drafts.flatMap(({ names }) => names))])
 	]);
-	const blocked = new Set(policy.blocked_names.map(nameKey));
+	const blocked = new Set(policy.blocked_names.map(spellingKey));
 	const lists: Candidate[][] = [];
 	for (const { title, names, itemKey } of drafts) {
 		const held = names.map((name) => known.get(nameKey(name)) ?? name);
@@ -116,7 +117,12 @@ async function suggestForEach(
 		];
 		const subject = { words: wordsOf(title), signs: signsOf(title), tags, itemKey };
 		const candidates = takesMore(held, policy)
-			? rankCandidates(learned, subject, size, ({ names }) => !blocked.has(nameKey(names[0]!.text)))
+			? rankCandidates(
+					learned,
+					subject,
+					size,
+					({ names }) => !blocked.has(spellingKey(names[0]!.text))
+				)
 			: [];
 		lists.push(candidates.filter(({ score }) => score >= min_score));
 		await breathe();

@@ -148,5 +148,8 @@ async function checkTagLimit(
 		]);
 		throw new Breach(error, () => lastChangeOfDecision(acting, POLICY));
 	}
+	const untagged = [...overfull].filter((key) => plan.firstTags.has(key));
+	plan.keepFirstTags(untagged, most, uncounted);
+	for (const key of untagged) overfull.delete(key);
 	plan.leaveItems('too_many_tags', overfull);
 }

@@ -1,6 +1,6 @@
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Policy } from '$lib/contract/policy';
-import { visibleKey } from '$lib/contract/text-keys';
+import { spellingKey } from '$lib/contract/text-keys';
 import { listed, quoted } from '$lib/contract/wording';
 import {
 	isNewTag,
@@ -90,7 +90,7 @@ export function checkNamingPolicy(
 	checkOptions: CheckOptions,
 	policy: Policy
 ): void {
-	const blocked = new Set(policy.blocked_names.map(visibleKey));
+	const blocked = new Set(policy.blocked_names.map(spellingKey));
 	const creation = hasRole(acting.actor, 'administrator') ? 'editors' : policy.creation;
 	const enforce = (reason: 'blocked' | 'closed_list', faults: Fault[]): void => {
 		if (faults.length === 0 || checkOptions.skips.includes('names'))
@@ -106,7 +106,7 @@ export function checkNamingPolicy(
 	if (blocked.size > 0)
 		enforce(
 			'blocked',
-			newNames(plan).filter(({ name }) => blocked.has(visibleKey(name)))
+			newNames(plan).filter(({ name }) => blocked.has(spellingKey(name)))
 		);
 	const created = plan.tags.filter(isNewTag);
 	if (creation === 'administrators')

@@ -44,5 +44,6 @@ export function planTags(
 	held: ReadonlySet<number>
 ): void {
 	const item = [key];
+	if (held.size === 0) plan.firstTags.set(key, wanted);
 	for (const tag of new Set(wanted)) plan.link(held.has(tag) ? 'confirmed' : 'added', tag, item);
 }

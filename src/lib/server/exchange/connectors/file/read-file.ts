@@ -35,6 +35,9 @@ const LASTING_CHOICES = [
 	'entities'
 ] as const;
 
+const ASSUMED_SEPARATOR =
+	'No item has two tags, so the file does not show its separator. A download will use a comma. If the file’s application expects another, choose it.';
+
 export interface ReadFile {
 	file: StoredFile;
 	report: ImportReport;
@@ -56,7 +59,8 @@ export async function readSourceFile(
 	if (choices.encoding && !options.encoding && (await showsItsEncoding(upload))) {
 		delete choices.encoding;
 	}
-	const table = await openTable(upload, { ...options, ...choices });
+	const paths = earlier ? (earlier.layout.paths ?? 'none') : undefined;
+	const table = await openTable(upload, { paths, ...options, ...choices });
 	const guess = await layoutLike(earlier?.layout, table, {
 		...options,
 		...choices
@@ -75,6 +79,9 @@ export async function readSourceFile(
 			.filter(namesFreeTags)
 			.slice(0, 1);
 	if (!isRewritable(layout.format)) notes.push(NOT_REWRITABLE);
+	else if (layout.is_separator_assumed) notes.push(ASSUMED_SEPARATOR);
+	if (earlier && layout.ref === earlier.layout.ref)
+		layout.integer_ids = hasIntegerIds(earlier.layout);
 	if (layout.separator === earlier?.layout.separator) {
 		layout.whole_names = earlier.layout.whole_names;
 		layout.escape = earlier.layout.escape;
@@ -104,6 +111,11 @@ export async function readSourceFile(
 	};
 }
 
+/** A source that has stored `101.0` as an id must go on reading it so. */
+function hasIntegerIds({ integer_ids, ref, columns }: ImportLayout): boolean {
+	return integer_ids ?? !columns.some(({ name, example }) => name === ref && example.includes('.'));
+}
+
 /** A newer export is read as the last one was, or its items and tags would all seem to have changed. */
 async function layoutLike(
 	earlier: ImportLayout | undefined,
@@ -111,7 +123,12 @@ async function layoutLike(
 	options: ImportOptions
 ): Promise<LayoutGuess> {
 	if (!earlier) return guessLayout(table, options);
-	const { ref, type = NO_COLUMN, separator, tags, paths = 'none', entities } = earlier;
+	const { ref, type = NO_COLUMN, tags, paths = 'none', entities } = earlier;
+	// A separator that the last file did not show gives way to one that this file does.
+	const isOpen = earlier.is_separator_assumed || earlier.separator === 'space';
+	const fresh = isOpen && (await guessLayout(table, { ref, tags, paths }).catch(() => undefined));
+	const shown = fresh && !fresh.layout.is_separator_assumed && fresh.layout.separator;
+	const separator = shown && shown !== 'space' ? shown : earlier.separator;
 	const kept: ImportOptions = { content: 'items', ref, type, separator, paths, entities };
 	const like = {
 		...kept,

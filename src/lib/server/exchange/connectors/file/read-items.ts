@@ -16,7 +16,10 @@ export function readItems(reader: RowReader): AsyncIterable<ItemRow[]> {
 	});
 }
 
-/** Adds up each chunk's rows of one item, so that an id that repeats a million times costs little. */
+/**
+ * Adds up each chunk's rows of one item, so that an id that repeats a million times costs little.
+ * Rows with different titles stay apart, for staging to report.
+ */
 export async function* foldRepeats(chunks: AsyncIterable<ItemRow[]>): AsyncGenerator<ItemRow[]> {
 	for await (const rows of chunks) {
 		const groups = new Map<string, ItemRow[]>();
@@ -24,8 +27,13 @@ export async function* foldRepeats(chunks: AsyncIterable<ItemRow[]>): AsyncGener
 			const identity = row.type ? `${row.type}\0${row.ref}` : row.ref;
 			if (!groups.get(identity)?.push(row)) groups.set(identity, [row]);
 		}
-		yield groups.size === rows.length ? rows : [...groups.values()].flatMap(mergeRows);
+		yield groups.size === rows.length ? rows : [...groups.values()].flatMap(foldTitles);
 	}
+}
+
+function foldTitles(rows: ItemRow[]): ItemRow[] {
+	const title = rows.find((row) => row.title)?.title;
+	return rows.some((row) => row.title && row.title !== title) ? rows : mergeRows(rows);
 }
 
 function readItem(reader: RowReader, row: Row): ItemRow | string {
@@ -63,8 +71,9 @@ function readItem(reader: RowReader, row: Row): ItemRow | string {
 }
 
 function idOf(reader: RowReader, row: Row): string {
-	const { ref, format, columns } = reader.layout;
+	const { ref, format, columns, integer_ids } = reader.layout;
 	const text = reader.text(row, 'ref');
+	if (integer_ids && /^\d+\.00?$/.test(text)) return text.slice(0, text.indexOf('.'));
 	// What is left of an export of ours may be too little to recognise, and its ids are still guarded.
 	const isGuarded =
 		ref === 'ref' &&

@@ -1,10 +1,12 @@
 import { MOST_LISTED, type Examples, type ImportReport, type Mapping } from '$lib/contract/import';
 
-const MOST_EXAMPLES = 20;
+export const MOST_EXAMPLES = 20;
 const EXAMPLE_LENGTH = 120;
 
 export const TAGS_KEPT =
 	'Some rows could not be read, so tags that are missing from this file are not removed.';
+
+export const TOO_MANY_TAGS = 'An item with more tags than are allowed gets only the first ones.';
 
 export function emptyReport(notes: string[]): ImportReport {
 	const lists = { problems: [], skipped_tags: [], new_system_tags: [], resolved_names: [] };

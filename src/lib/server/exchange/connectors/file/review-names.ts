@@ -16,7 +16,10 @@ import { labelsOf, namesakesNote, sharedNames } from './names/namesakes';
 
 const SEPARATOR = new RegExp(`[,;|${WIDE_MARKS}]|><`);
 const STRAY_QUOTE = /^["'“[{].*[^"'”\]}]$|^[^"“[{].*["”\]}]$|^[["'{].*["'\]}]$/;
-const MACHINE_ID = /^(?=.*\d)(?=.*[a-f])[\da-f]{8}-?[\da-f-]{4,}$/i;
+/** A long hexadecimal id, a number that is no year, or a name that ends in an address. */
+const REFERENCE = /^(?=.*\d)[\da-f]{8}-?[\da-f-]{4,}$|^(?!(19|20)\d\d$)\d+$|https?:\/\/\S+$/i;
+/** Words seldom change case, or between letters and digits. Random ids do it every few characters. */
+const SWITCH = /[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[A-Za-z])/g;
 const EXAMPLES = 3;
 const WHOLE_NAMES =
 	'Some names were kept as they are written, because existing tags have exactly those names.';
@@ -87,7 +90,8 @@ function isDebris(name: string): boolean {
 	return (
 		SEPARATOR.test(name) ||
 		STRAY_QUOTE.test(name) ||
-		MACHINE_ID.test(name) ||
+		REFERENCE.test(name) ||
+		(/^[\w-]{8,}$/.test(name) && count(SWITCH) >= Math.max(3, name.length / 5)) ||
 		count(/[([{]/g) !== count(/[)\]}]/g)
 	);
 }

@@ -1,26 +1,33 @@
 import { sql } from 'kysely';
-import type { ItemRow, VocabularyRow } from '$lib/contract/import';
+import type { ImportReport, ItemRow, VocabularyRow } from '$lib/contract/import';
 import { copyInto } from '$lib/server/platform/copy';
 import type { Scope } from '$lib/server/platform/database';
 import { BATCH_WEIGHT } from '../../batches';
 import { unreadable } from '../../formats/read-errors';
+import { MOST_EXAMPLES } from './report';
 
 const BYTES_PER_WEIGHT = 500;
+const TITLES_SHOWN = 5;
 
 /** One item's rows are planned together, so they must fit in memory. */
 const LARGEST_GROUP = 32 * 1024 * 1024;
 
 export type StagedRow = ItemRow | VocabularyRow;
 
+interface Staged extends Pick<ImportReport, 'joined'> {
+	/** The number of items or tags. */
+	total: number;
+}
+
 /**
- * Stores rows as batches, and gives the number of items or tags. The database brings together the
- * rows of each, however far apart they stand. `db` must be a transaction.
+ * Stores rows as batches. The database brings together the rows of each item or tag, however far
+ * apart they stand. `db` must be a transaction.
  */
 export async function stageRows(
 	{ db, tenantId }: Scope,
 	stageId: string,
 	chunks: AsyncIterable<StagedRow[]>
-): Promise<number> {
+): Promise<Staged> {
 	await sql`
 		create temporary table import_row (position bigint, identity text collate "C", names int, entry text)
 		on commit drop`.execute(db);
@@ -31,9 +38,9 @@ export async function stageRows(
 		names: (row) => ('ref' in row ? row.tags : row.aliases).length,
 		entry: (row) => row
 	});
-	const { rows } = await sql<{ total: number; largest: number }>`
+	const { rows } = await sql<{ total: number; largest: number; joined: Staged['joined'] }>`
 		with grouped as (
-			select min(position) as position, sum(octet_length(entry))::int as bytes,
+			select min(position) as position, sum(octet_length(entry))::int as bytes, count(*) as size,
 				sum(2 + names + octet_length(entry) / ${BYTES_PER_WEIGHT}::int) as weight,
 				'[' || string_agg(entry, ',' order by position) || ']' as entries
 			from import_row group by identity
@@ -45,9 +52,25 @@ export async function stageRows(
 			select ${stageId}, max(done), ${tenantId}, ('[' || string_agg(entries, ',' order by done) || ']')::json
 			from numbered group by batch
 			returning done
+		), titled as (
+			select position, ref, title, line,
+				coalesce(type, first_value(type) over (partition by position order by type is null, line)) as type
+			from grouped, rows from (json_to_recordset(entries::json) as (type text, ref text, title text))
+				with ordinality as entry (type, ref, title, line)
+			where size > 1 and bytes <= ${LARGEST_GROUP}
+		), joined as (
+			select ref, (array_agg(left(title, 120) order by line))[:${TITLES_SHOWN}::int] as titles,
+				row_number() over (order by position) as place
+			from (select position, type, ref, title, min(line) as line from titled
+				where title is not null group by 1, 2, 3, 4) as titles
+			group by position, type, ref having count(*) > 1
 		)
-		select max(done) as total, (select max(bytes) from grouped) as largest from staged`.execute(db);
+		select max(done) as total, (select max(bytes) from grouped) as largest,
+			(select json_build_object('count', count(*), 'examples',
+					json_agg(json_build_object('of', ref, 'titles', titles) order by place) filter (where place <= ${MOST_EXAMPLES}))
+				from joined having count(*) > 0) as joined
+		from staged`.execute(db);
 	if ((rows[0]?.largest ?? 0) > LARGEST_GROUP)
 		throw unreadable('The rows of one id add up to more than 32 MB. Check the id column.');
-	return rows[0]?.total ?? 0;
+	return { total: rows[0]?.total ?? 0, joined: rows[0]?.joined ?? undefined };
 }

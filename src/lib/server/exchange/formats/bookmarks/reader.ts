@@ -21,6 +21,7 @@ async function openBookmarks(file: TextFile, options: ImportOptions): Promise<Ta
 	return {
 		source: { format: 'bookmarks' },
 		notes: whole.notes,
+		implied: { ref: 'url' },
 		columns: ['url', 'title', 'tags', 'folder'],
 		rows: () => walkMarkup(file, new BookmarkList())
 	};

@@ -1,4 +1,4 @@
-import type { Mapping } from '$lib/contract/import';
+import type { ImportLayout } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
 import type { Part } from './parts';
 import { LIST } from './split-list';
@@ -6,6 +6,8 @@ import { locatorFor, markOf, splitterFor, type IsWhole, type Splitter } from './
 import { endsOf, piecesOf, type Frame, type Piece } from './pieces';
 
 const ENOUGH_LISTS = 200;
+/** The apostrophe with which an export keeps a spreadsheet from running a cell as a formula. */
+const GUARD = /^'(?=[=+\-@][^']*$)/;
 
 /** How the cells of a file write their tags, learnt from the cells themselves. */
 export class CellStyle {
@@ -20,18 +22,21 @@ export class CellStyle {
 	readonly members: Piece[] = [];
 	readonly #gaps = new Tally();
 	readonly #ends = new Tally();
+	readonly #mayGuard: boolean;
 	#lists = 0;
 
 	/** `isWhole` is for a first reading, which has yet to find the layout's whole names. */
 	constructor(
-		{ separator, escape, whole_names }: Pick<Mapping, 'separator' | 'escape' | 'whole_names'>,
+		{ format, content, separator, escape, whole_names }: ImportLayout,
 		isWhole?: IsWhole
 	) {
 		const wholes = new Set(whole_names);
 		isWhole ??= (name) => wholes.has(nameKey(name));
 		this.separator = separator;
 		this.escape = escape === 'none' ? undefined : escape;
-		this.split = splitterFor(separator, isWhole);
+		this.#mayGuard = content === 'items' && (format === 'csv' || format === 'xlsx');
+		const split = splitterFor(separator, isWhole);
+		this.split = (cell) => split(typeof cell === 'string' ? this.unguarded(cell) : cell);
 		this.locate = locatorFor(separator, isWhole);
 		const isMarked = separator !== 'none' && separator !== 'angle';
 		this.mark = separator === 'list' ? ',' : isMarked ? markOf(separator) : '';
@@ -39,6 +44,10 @@ export class CellStyle {
 
 	get hasLists(): boolean {
 		return this.#lists > 0;
+	}
+
+	unguarded(cell: string): string {
+		return this.#mayGuard && cell.startsWith("'") ? cell.replace(GUARD, '') : cell;
 	}
 
 	learnEscape(cell: string): void {
@@ -50,7 +59,8 @@ export class CellStyle {
 		if (holder) this.escape = holder.text.includes(`\\${this.mark}`) ? 'backslash' : 'quotes';
 	}
 
-	learn(cell: string): void {
+	learn(written: string): void {
+		const cell = this.unguarded(written);
 		this.learnEscape(cell);
 		if (this.separator === 'none' || this.#lists >= ENOUGH_LISTS) return;
 		const parts = this.locate(cell);

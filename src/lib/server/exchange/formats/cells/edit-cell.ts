@@ -19,11 +19,12 @@ const FORMULA = /^\s*[=+\-@]/;
 
 /** Edits the tags in a text, and leaves the others as they are written. */
 export function editCell(
-	cell: string,
+	written: string,
 	edit: TagEdit,
 	style: CellStyle,
 	{ mayRunAsFormula, objects }: { mayRunAsFormula?: boolean; objects?: KnownObjects } = {}
 ): string {
+	const cell = style.unguarded(written);
 	const parts = style.locate(cell);
 	const pieces = piecesOf(cell, parts);
 	const frame = style.frameOf(cell, parts);
@@ -36,10 +37,10 @@ export function editCell(
 	);
 	// A cell that already began with this tag is no more of a formula than it was.
 	const keepsStart = edited[0]?.text === pieces[0]?.text;
-	if (mayRunAsFormula && !keepsStart && FORMULA.test(join(edited, frame))) {
-		edited = withSafeStart(edited);
-	}
-	const text = join(edited, frame);
+	const isFormula = FORMULA.test(join(edited, frame));
+	const guard = isFormula && cell !== written ? "'" : '';
+	if (mayRunAsFormula && isFormula && !keepsStart && !guard) edited = withSafeStart(edited);
+	const text = guard + join(edited, frame);
 	requireEdited(style.split(cell), edit, style.split(text));
 	return text;
 }

@@ -38,6 +38,7 @@ function textSplitter(separator: string): (text: string) => string[] {
 	if (separator === 'none') return (text) => [text];
 	if (separator === 'list') return splitList;
 	if (separator === 'angle') return (text) => text.split(/[<>]/);
+	if (separator === 'spaced_list') return (text) => unbracketed(text).match(/\S+/g) ?? [];
 	const { any, part, valueOf } = marksOf(separator);
 	return (text) =>
 		/["\\&]/.test(text) ? Array.from(text.matchAll(part), valueOf) : text.split(any);
@@ -62,6 +63,8 @@ function textLocator(separator: string, isWhole?: IsWhole): (text: string) => Pa
 	if (separator === 'angle') {
 		return (text) => matches(text, /<?([^<>]+)>?/g, ([, name = '']) => name);
 	}
+	if (separator === 'spaced_list')
+		return (text) => matches(unbracketed(text), /\S+/g, ([name]) => name);
 	const { any, part, valueOf } = marksOf(separator);
 	return (text) => {
 		const found = matches(text, part, valueOf);
@@ -71,6 +74,11 @@ function textLocator(separator: string, isWhole?: IsWhole): (text: string) => Pa
 				: found;
 		return parts.filter(({ start, end }) => text.slice(start, end).replace(any, ''));
 	};
+}
+
+/** Every name keeps its place in the text. */
+function unbracketed(text: string): string {
+	return text.replace(/^\[(.*)\]$/s, ' $1 ');
 }
 
 /** Joins the parts between two plain marks where together they are one name. Marks are parts too. */

@@ -8,7 +8,8 @@ import type { TextFile, TextReader } from '../text';
 const SYNONYM = /^\{(.*)\}$/;
 /** Brackets mark a keyword that photo tools leave out of their exports. It is a parent all the same. */
 const HEADING = /^\[(.*)\]$/;
-const BULLET = /^[-*•] +/;
+const BULLET = /^([-*+•]|\d{1,2}\.) +/;
+const MARKDOWN_HEADING = /^(#{1,6}) +/;
 const TAB_WIDTH = 8;
 /** How far down a table's header may stand. */
 const TITLE_LINES = 5;
@@ -22,6 +23,8 @@ export const outlineReader: TextReader = {
 		// A table's header has a delimiter between its names, and so do nearly all of its rows.
 		const share = (pattern: RegExp): number =>
 			lines.filter((line) => pattern.test(line)).length / lines.length;
+		const isMarkdown = share(MARKDOWN_HEADING) > 0 && share(/^#+ |^\s*([-*+]|\d+\.) /) === 1;
+		if (isMarkdown) return true;
 		const isNested = lines.some((line) => /^(\t| {2})/.test(line));
 		const isTable =
 			share(/\S\t+\S|^[[{]\s*(["{[]|$)/) > 0 ||
@@ -44,10 +47,12 @@ export const outlineReader: TextReader = {
 async function* keywords(text: TextFile): Rows {
 	const above: { indent: number; name: string }[] = [];
 	function rowOf({ line, text: written }: { line: number; text: string }): Row | [] {
-		const name = written.trim().replace(BULLET, '');
+		const name = written.trim().replace(MARKDOWN_HEADING, '').replace(BULLET, '');
 		if (!name) return [];
 		const lead = written.slice(0, written.length - written.trimStart().length);
-		const indent = lead.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length;
+		const level = MARKDOWN_HEADING.exec(written)?.[1]?.length;
+		// A heading stands above every list, and above the headings with more marks.
+		const indent = level ? level - 7 : lead.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length;
 		const synonym = SYNONYM.exec(name)?.[1];
 		const depth = above.findLastIndex((open) => open.indent < indent) + 1;
 		if (synonym !== undefined) {

@@ -4,35 +4,45 @@ import { walkMarkup } from '../markup';
 import { LONGEST_ROW, tooLong } from '../table';
 import type { TextFile } from '../text';
 
-const FIELDS = new Set(['title', 'link', 'wp:post_id', 'wp:post_type', 'wp:status', 'category']);
+const FIELD =
+	/^(title|link|category|wp:(post_(id|type)|status|cat_name|category_(nicename|parent)|term_(taxonomy|slug|parent|name)))$/;
+const ENTRIES = ['item', 'wp:category', 'wp:term'];
 /** Inside `rss` and `channel`. */
 const ITEM_DEPTH = 3;
 
 export interface Post {
 	line: number;
+	/** It is the definition of a category or another term, and no post. */
+	isTerm: boolean;
 	/** By element name. */
 	fields: Record<string, string | undefined>;
-	terms: { taxonomy: string; name: string }[];
+	terms: { taxonomy: string; slug: string; name: string }[];
 }
 
-/** Every `item` of a WordPress export, without its content, comments and custom fields. */
+interface Field {
+	taxonomy: string;
+	slug: string;
+	text: string;
+}
+
+/** Every post and term of a WordPress export, without content, comments and custom fields. */
 export async function* postsOf(file: TextFile): AsyncGenerator<Post[]> {
 	const found: Post[] = [];
 	let post: Post | undefined;
-	let field: { taxonomy: string; text: string } | undefined;
+	let field: Field | undefined;
 	let [size, lastLine] = [0, 1];
 	let isWhole = false;
 
 	yield* walkMarkup(file, {
 		found,
-		open(name, { domain: taxonomy = 'category' }, { line, depth }) {
+		open(name, { domain: taxonomy = 'category', nicename: slug = '' }, { line, depth }) {
 			lastLine = line;
-			if (name === 'item' && depth === ITEM_DEPTH) {
-				[post, size] = [{ line, fields: {}, terms: [] }, 0];
+			if (ENTRIES.includes(name) && depth === ITEM_DEPTH) {
+				[post, size] = [{ line, isTerm: name !== 'item', fields: {}, terms: [] }, 0];
 			} else if (name === 'item') throw broken(post?.line ?? line);
-			else if (post && depth === ITEM_DEPTH + 1 && FIELDS.has(name)) {
-				field = { taxonomy, text: '' };
-				size += name.length + taxonomy.length;
+			else if (post && depth === ITEM_DEPTH + 1 && FIELD.test(name)) {
+				field = { taxonomy, slug, text: '' };
+				size += name.length + taxonomy.length + slug.length;
 			}
 		},
 		text(text) {
@@ -54,15 +64,11 @@ export async function* postsOf(file: TextFile): AsyncGenerator<Post[]> {
 	if (!isWhole) throw broken(lastLine);
 }
 
-function keep(
-	post: Post,
-	element: string,
-	{ taxonomy, text }: { taxonomy: string; text: string }
-): void {
+function keep(post: Post, element: string, { taxonomy, slug, text }: Field): void {
 	// WordPress stores names and titles as HTML, so they hold entities even inside CDATA.
 	const value = element === 'link' ? text.trim() : decodeHTMLStrict(text.trim());
 	if (element !== 'category') post.fields[element] = value;
-	else if (value) post.terms.push({ taxonomy, name: value });
+	else if (value) post.terms.push({ taxonomy, slug, name: value });
 }
 
 function broken(line: number): Error {

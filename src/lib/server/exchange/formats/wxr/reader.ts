@@ -1,7 +1,9 @@
+import type { ImportOptions } from '$lib/contract/import';
 import { counted, listed } from '$lib/contract/wording';
 import type { Row, Table } from '../table';
 import type { TextFile, TextReader } from '../text';
 import { postsOf, type Post } from './posts';
+import { TermTree } from './term-tree';
 
 const USUAL_TYPES = ['post', 'page', 'product'];
 /** A plug-in can give these tags too, but they are nobody's content. */
@@ -19,12 +21,17 @@ export const wxrReader: TextReader = {
 	open: openWxr
 };
 
-async function openWxr(file: TextFile): Promise<Table> {
-	const { types, termColumns, notes } = await survey(file);
+async function openWxr(file: TextFile, { paths, tags }: ImportOptions): Promise<Table> {
+	const tree = new TermTree();
+	const { types, termColumns, hasTags, notes } = await survey(file, tree);
+	const mark = paths ?? ' > ';
 	function toRow({ line, fields, terms }: Post): Row {
 		const { title, link, 'wp:post_id': id, 'wp:post_type': type, 'wp:status': status } = fields;
 		const lists = new Map(termColumns.map((column): [string, string[]] => [column, []]));
-		for (const { taxonomy, name } of terms) lists.get(columnOf(taxonomy))?.push(name);
+		for (const { taxonomy, slug, name } of terms) {
+			const above = mark === 'none' ? [] : tree.ancestorsOf(taxonomy, slug);
+			lists.get(columnOf(taxonomy))?.push([...above, name].join(mark));
+		}
 		// Other programs write this format too, and some give their posts no ids.
 		const ref = id && id !== '0' ? id : link || title;
 		return { line, cells: [ref, title, link, type, status, ...lists.values()] };
@@ -32,10 +39,14 @@ async function openWxr(file: TextFile): Promise<Table> {
 	return {
 		source: { format: 'wxr' },
 		notes,
+		// Tags have no parents, and a `>` in one is part of its name.
+		implied: (tags?.some((name) => name !== 'tags') ?? !hasTags) ? { paths: '>' } : {},
 		columns: [...COLUMNS, ...termColumns],
 		async *rows() {
 			for await (const posts of postsOf(file)) {
-				yield posts.filter((post) => types.has(typeOf(post)) && !isDiscarded(post)).map(toRow);
+				yield posts
+					.filter((post) => !post.isTerm && types.has(typeOf(post)) && !isDiscarded(post))
+					.map(toRow);
 			}
 		}
 	};
@@ -43,13 +54,15 @@ async function openWxr(file: TextFile): Promise<Table> {
 
 /** A site's own post types are read if it tags them, and its own taxonomies become columns. */
 async function survey(
-	file: TextFile
-): Promise<{ types: Set<string>; termColumns: string[]; notes: string[] }> {
+	file: TextFile,
+	tree: TermTree
+): Promise<{ types: Set<string>; termColumns: string[]; hasTags: boolean; notes: string[] }> {
 	const kinds = new Map<string, { count: number; columns: Set<string> }>();
 	let discarded = 0;
 	for await (const posts of postsOf(file)) {
 		for (const post of posts) {
-			if (isDiscarded(post)) discarded++;
+			if (post.isTerm) tree.add(post);
+			else if (isDiscarded(post)) discarded++;
 			else {
 				const kind = kinds.get(typeOf(post)) ?? { count: 0, columns: new Set() };
 				if (kinds.size < MOST_KINDS) kinds.set(typeOf(post), kind);
@@ -75,6 +88,7 @@ async function survey(
 	return {
 		types,
 		termColumns: [...new Set([...TERM_COLUMNS, ...used])].slice(0, MOST_KINDS),
+		hasTags: used.includes('tags'),
 		notes
 	};
 }

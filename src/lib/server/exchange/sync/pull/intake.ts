@@ -1,7 +1,7 @@
 import type { PullReport } from '$lib/contract/sync-report';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
-import { listOnce } from '../../connectors/file/report';
+import { listOnce, TOO_MANY_TAGS } from '../../connectors/file/report';
 import { merge, survivorsOfDrops, type Merge } from '../merge';
 import { currentLinks, withFacts } from '../merge-items';
 import { saveRows } from '../snapshot/items';
@@ -113,7 +113,7 @@ function withSourceWinning({ links }: Arrival, { lost, stray }: Merge): SyncedLi
 }
 
 function stepsLeftIn(plan: Plan): (itemKey: number, step: Step) => boolean {
-	if (plan.skipped.size === 0 && plan.objections.length === 0) return () => true;
+	if (plan.skipped.size + plan.objections.length + plan.surplusTags.size === 0) return () => true;
 	const links = new Map(
 		plan.links.map(({ effect, tagKey, itemKeys }) => [`${effect} ${tagKey}`, new Set(itemKeys)])
 	);
@@ -121,9 +121,11 @@ function stepsLeftIn(plan: Plan): (itemKey: number, step: Step) => boolean {
 		step.tagKeys.every((tagKey) => links.get(`${step.effect} ${tagKey}`)?.has(itemKey));
 }
 
-function listSkippedTags({ plan, bindings }: Pulling, report: PullReport): void {
+function listSkippedTags({ snapshot, plan, bindings }: Pulling, report: PullReport): void {
 	for (const { name, reason } of plan.objections)
 		listOnce(report.skipped_tags, { name, reason: WHY_SKIPPED[reason] });
+	for (const key of new Set([...plan.surplusTags.values()].flat()))
+		listOnce(report.skipped_tags, { name: snapshot.tags.get(key).text, reason: TOO_MANY_TAGS });
 	for (const [id, reason] of bindings.faults)
 		listOnce(report.skipped_tags, { name: shown(bindings.nameOf(id)), reason });
 }

@@ -1,5 +1,5 @@
 import { isSystemName, nameKey, nameProblem } from '$lib/contract/names';
-import { visibleKey } from '$lib/contract/text-keys';
+import { spellingKey } from '$lib/contract/text-keys';
 import { quoted } from '$lib/contract/wording';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import type { Scope } from '$lib/server/platform/database';
@@ -17,12 +17,12 @@ export interface Outcome {
 /** Tags whose names become equal are merged: into the tag that has the name, or else the most used. */
 export async function decideOutcomes(scope: Scope, outcomes: Outcome[]): Promise<void> {
 	const holders = await holdersOfNewNames(scope, outcomes);
-	const blocked = new Set((await readPolicy(scope)).blocked_names.map(visibleKey));
+	const blocked = new Set((await readPolicy(scope)).blocked_names.map(spellingKey));
 	const groups = new Map<string, Outcome[]>();
 	const moving = new Map<number, Outcome>();
 	for (const outcome of outcomes) {
 		const name = nameKey(outcome.text);
-		outcome.problem = problemOf(outcome, holders.get(name), blocked.has(visibleKey(name)));
+		outcome.problem = problemOf(outcome, holders.get(name), blocked.has(spellingKey(name)));
 		if (outcome.problem) continue;
 		moving.set(outcome.tag.key, outcome);
 		if (!groups.get(name)?.push(outcome)) groups.set(name, [outcome]);

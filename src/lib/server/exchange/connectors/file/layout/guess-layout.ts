@@ -1,4 +1,5 @@
 import { isTreeFormat, type ImportLayout, type ImportOptions } from '$lib/contract/import';
+import { markOf } from '../../../formats/cells/split-tags';
 import { cellText, type Table } from '../../../formats/table';
 import { unclear, unreadable } from '../../../formats/read-errors';
 import { ColumnPicker } from './columns';
@@ -23,7 +24,7 @@ export async function guessLayout(table: Table, options: ImportOptions): Promise
 	const isTree = isTreeFormat(table.source.format);
 	const known = isTree
 		? { content: 'vocabulary' as const, ...LITERALLY }
-		: ownExportOptions(profile);
+		: (table.implied ?? ownExportOptions(profile));
 	const given = Object.entries(options).filter(([, value]) => value !== undefined);
 	const picker = new ColumnPicker(profile, { ...known, ...Object.fromEntries(given) });
 	const isReadable = profile.columns.some(({ filled }) => filled > 0);
@@ -40,7 +41,7 @@ export async function guessLayout(table: Table, options: ImportOptions): Promise
 	const [question] = picker.questions;
 	// Where every row is broken, their faults say more than a question about columns would.
 	if (question && isReadable) throw unclear(question.option, question.problem, layout);
-	if (layout.separator === 'space' && !options.separator) {
+	if (markOf(layout.separator) === ' ' && !options.separator) {
 		picker.notes.push('Tags were split at spaces. Change the separator if they are phrases.');
 	}
 	const isLiteral = known?.paths === 'none';

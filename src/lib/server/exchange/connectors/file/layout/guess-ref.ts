@@ -1,77 +1,78 @@
 import { listed, quoted } from '$lib/contract/wording';
-import { headerRank, pointsElsewhere } from '../../../formats/headers';
+import { headerRank, isPlural, pointsElsewhere } from '../../../formats/headers';
 import type { ColumnPicker } from './columns';
 import type { Column } from './profile';
 
-/** As Web of Science, Scopus and library catalogues head their own ids. */
-const UNIQUE_ID = /\bunique (\w+ )?id|^(ut|eid)$|^accession (number|no)\b/i;
-const PUBMED_ID = /^(pub ?med|pm) ?id$/i;
-const MOST = 0.8;
+/** Letters and digits together, as in `tt0133093`, `ENG-12` or a hash. Not a date or a price. */
+const CODE = /^(?!\d{4}-\d\d-)(?=.*\d)(?=.*[a-z])[\w:.-]{4,64}$/i;
+/** One broken row must not change the id from one export to the next. */
+const STRAY_ROWS = 0.01;
 
-/** With no id: the first of `standIns` that there is, or the only column beside the tags. */
-export function guessRef(
-	picker: ColumnPicker,
-	tags: Column[],
-	standIns: (Column | undefined)[],
-	{ mayUseNames }: { mayUseNames: boolean }
-): Column | undefined {
-	const { columns } = picker.profile;
-	const others = columns.filter((column) => !tags.includes(column));
-	const [byName, ...rivals] = mayUseNames ? bestNamed(picker, tags) : [];
-	const standIn =
-		standIns.find(Boolean) ?? (others.length === 1 && tags.length > 0 ? others[0] : undefined);
-
-	const unique = mayUseNames ? sounderId(picker, others, byName, rivals) : undefined;
-	if (unique && unique !== byName) {
-		picker.notes.push(
-			`${quoted(unique.name)} was used as the id, because it identifies the rows best.`
-		);
-		return unique;
-	}
-
-	const equals = rivals.filter((column) => byName && rankOf(column) === rankOf(byName));
-	if (byName?.hasRepeats && equals.length > 0) {
-		const names = listed([byName, ...equals].map(({ name }) => name));
-		picker.ask(
-			'ref',
-			`${names} could each be the id. Choose the id column, as in ref=${byName.name}.`
-		);
-	} else if (byName && !isSure(byName) && rivals.length > 0)
-		picker.notes.push(`Of several columns named like an id, ${quoted(byName.name)} was used.`);
-	else if (!byName && standIn)
-		picker.notes.push(
-			`With no id column, rows that have the same ${quoted(standIn.name)} are one item.`
-		);
-	return byName ?? standIn;
+interface Roles {
+	tags: Column[];
+	title?: Column;
+	url?: Column;
 }
 
-/** A DOI, an ISBN or a PubMed id names a work, which a record may lack or share with another. */
-function sounderId(
-	{ profile }: ColumnPicker,
-	columns: Column[],
-	byName: Column | undefined,
-	rivals: Column[]
-): Column | undefined {
-	const usable = (column: Column): boolean => !column.holdsLists && !pointsElsewhere(column.name);
-	// One broken or repeated row must not change the id from one export to the next.
-	const own = columns.find(
-		(column) =>
-			UNIQUE_ID.test(column.name) &&
-			usable(column) &&
-			column.filled >= (byName?.filled ?? profile.rows * MOST) &&
-			column.distinctShare >= Math.min(byName?.distinctShare ?? 1, MOST)
-	);
-	// Web of Science heads a list of keywords "ID".
-	if (!byName || isSure(byName)) return !byName || byName.share(/; /) > 0.5 ? own : undefined;
-	// An id that often repeats is one of a file with a row for each tag.
-	if (byName.distinctShare < MOST) return undefined;
-	const fullest = Math.max(...columns.map(({ filled }) => filled));
-	const isOfWork = rankOf(byName) === headerRank('ref', 'doi') || PUBMED_ID.test(byName.name);
-	const isFlawed = byName.filled < fullest || (isOfWork && byName.hasRepeats);
+/** The likeliest column that tells the items apart, or else the one that fails the fewest. */
+export function guessRef(picker: ColumnPicker, roles: Roles): Column | undefined {
+	const { tags, title, url } = roles;
+	const others = picker.profile.columns.filter((column) => !tags.includes(column));
+	const named = picker.options.ref === undefined ? namedLikeIds(picker, roles) : [];
+	const usual = [...named, url ?? [], title ?? []].flat();
+	if (usual.length === 0) return others.length === 1 && tags.length > 0 ? others[0] : undefined;
+	const unnamed = title ? others.filter((column, at) => looksLikeIds(column, at === 0)) : [];
+	const candidates = [...usual, ...unnamed];
+
+	const losses = new Map(candidates.map((column) => [column, shareLost(column, roles)]));
+	const lossOf = (column: Column): number => losses.get(column) ?? 1;
 	const isSound = (column: Column): boolean =>
-		usable(column) && column.filled === fullest && !column.hasRepeats;
-	if (isFlawed) return own ?? rivals.find(isSound);
-	return isOfWork ? own : undefined;
+		lossOf(column) <= (isSure(column) ? 1 / 2 : column === title ? 0 : STRAY_ROWS);
+	const ref = candidates.find(isSound) ?? usual.toSorted((a, b) => lossOf(a) - lossOf(b))[0];
+	if (!ref) return undefined;
+
+	const equals = named.filter((column) => rankOf(column) === rankOf(ref) && isSound(column));
+	if (equals.length > 1 && equals.every(({ hasRepeats }) => hasRepeats)) {
+		const names = listed(equals.map(({ name }) => name));
+		picker.ask(
+			'ref',
+			`${names} could each be the id. Choose the id column, as in ref=${ref.name}.`
+		);
+	} else if (ref !== usual[0]) {
+		picker.notes.push(
+			`${quoted(ref.name)} was used as the id, because ${quoted(usual[0]?.name ?? '')} does not tell the items apart.`
+		);
+	} else if (named.length === 0)
+		picker.notes.push(
+			`With no id column, rows that have the same ${quoted(ref.name)} are one item.`
+		);
+	else if (named.length > 1 && !isSure(ref))
+		picker.notes.push(`Of several columns named like an id, ${quoted(ref.name)} was used.`);
+	return ref;
+}
+
+/** The share of the items that this id would reject, or join to a different item. */
+function shareLost(id: Column, { tags, title, url }: Roles): number {
+	const witness = id === title ? url : title;
+	// Two rows of one title are two items, unless the file has a row for each tag.
+	const isRowAnItem =
+		id === title && (id.distinctShare > 0.8 || tags.some(({ name }) => isPlural(name)));
+	const seen = new Map<string, string | undefined>();
+	const rows = (title ?? tags[0] ?? id).sampledRows.filter((row) => row < id.sampledUntil);
+	let [gaps, joins] = [0, 0];
+	for (const row of rows) {
+		const [ref, evidence] = [id.textAt(row), witness?.textAt(row)];
+		if (ref === undefined) gaps++;
+		else if (!seen.has(ref)) seen.set(ref, evidence);
+		else if (isRowAnItem || (evidence && evidence !== seen.get(ref))) joins++;
+	}
+	// A note among bookmarks has no URL, and is known by its title.
+	if (id === url && title && gaps < rows.length / 2) gaps = 0;
+	return (gaps + joins) / (rows.length || 1);
+}
+
+function looksLikeIds(column: Column, isFirst: boolean): boolean {
+	return column.share(CODE) > 0.9 || (isFirst && column.share(/^\d+$/) === 1);
 }
 
 function rankOf({ name }: Column): number {
@@ -82,22 +83,16 @@ function isSure(column: Column): boolean {
 	return rankOf(column) > headerRank('ref', 'item id');
 }
 
-/** The usable columns that are named like an id, the best first. */
-function bestNamed(picker: ColumnPicker, tags: Column[]): Column[] {
+/** The best first. The id of a person or a parent serves only where nothing else names the item. */
+function namedLikeIds(picker: ColumnPicker, { tags, title, url }: Roles): Column[] {
 	const tagged = Math.max(0, ...tags.map(({ filled }) => filled));
-	const hasOtherName = picker.candidates('title').length + picker.candidates('url').length > 0;
 	const usable = picker
 		.candidates('ref')
-		.filter(
-			(column) =>
-				!tags.includes(column) &&
-				column.filled >= (isSure(column) ? tagged / 2 : picker.profile.rows * 0.9) &&
-				!column.holdsLists &&
-				!(pointsElsewhere(column.name) && column.hasRepeats && hasOtherName)
-		);
+		.filter((column) => !tags.includes(column) && !column.holdsLists && column.share(/; /) < 0.5)
+		.filter((column) => column.filled >= (isSure(column) ? tagged / 2 : picker.profile.rows * 0.9))
+		.filter(({ name, hasRepeats }) => !(pointsElsewhere(name) && hasRepeats && (title ?? url)));
 	const own = usable.filter(({ name }) => !pointsElsewhere(name));
-	const pool = own.length > 0 ? own : usable;
-	const equals = pool.filter((column) => rankOf(column) === rankOf(pool[0] as Column));
-	const best = equals.find(({ hasRepeats }) => !hasRepeats) ?? equals[0];
-	return best ? [best, ...pool.filter((column) => column !== best)] : [];
+	return (own.length > 0 ? own : usable).sort(
+		(a, b) => rankOf(b) - rankOf(a) || Number(a.hasRepeats) - Number(b.hasRepeats)
+	);
 }

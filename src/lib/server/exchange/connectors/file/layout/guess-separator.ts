@@ -12,6 +12,7 @@ const MARKS = ['pipe', 'tab', 'semicolon', 'newline', 'comma'] as const;
 const WIDE_MARK = new RegExp(`[${WIDE_MARKS}]`, 'g');
 /** Such as `cs.AI` or `#python`. */
 const CODE = /^#.|.[._]\w/;
+const IN_BRACKETS = /^\[[^[\],'"]*\]$/;
 const JOINING_WORD = /\s(and|of|the|in|for|to|&)\s/i;
 
 export function guessSeparator(columns: Column[], idsRepeat: boolean, paths?: string): string {
@@ -19,6 +20,8 @@ export function guessSeparator(columns: Column[], idsRepeat: boolean, paths?: st
 	const texts = written.map((text) => decodeEntities(text).replace(WIDE_MARK, ','));
 	const count = (test: (text: string) => boolean): number => texts.filter(test).length;
 	if (texts.length === 0) return columns.some(({ holdsLists }) => holdsLists) ? 'list' : 'comma';
+	const isBare = count((text) => IN_BRACKETS.test(text)) === texts.length;
+	if (isBare && readsAsWords(texts.map((text) => text.slice(1, -1).trim()))) return 'spaced_list';
 	if (count((text) => LIST.test(text) || HAS_LIST.test(text)) > texts.length / 2) return 'list';
 	if (count((text) => ANGLE.test(text) && !text.includes('</')) > texts.length / 2) return 'angle';
 
@@ -30,7 +33,11 @@ export function guessSeparator(columns: Column[], idsRepeat: boolean, paths?: st
 	}));
 	const most = Math.max(...uses.map(({ cells }) => cells));
 	const mark = uses.find(({ cells }) => cells > 0 && cells >= most / 4);
-	if (!columns.every(({ name }) => isPlural(name))) {
+	const isPlain = columns.length === 1 && !mark;
+	const areLists = columns.every(({ name }) => isPlural(name));
+	if (isPlain && (areLists || !idsRepeat) && wordsStandAlone(texts) && readsAsWords(texts))
+		return 'space';
+	if (!areLists) {
 		// A singular header means one tag to a cell, unless the file plainly says otherwise.
 		const isList = mark && mark.cells >= Math.max(mark.name === 'pipe' ? 1 : 3, texts.length / 3);
 		return isList && !idsRepeat && columns.length === 1 ? mark.name : 'none';
@@ -46,6 +53,13 @@ export function guessSeparator(columns: Column[], idsRepeat: boolean, paths?: st
 	return mark?.name ?? 'comma';
 }
 
+/** Whether most cells of several words hold only words that also fill a cell alone. */
+function wordsStandAlone(texts: string[]): boolean {
+	const cells = new Set(texts);
+	const long = [...cells].map((text) => text.split(/\s+/)).filter(({ length }) => length > 1);
+	return long.filter((words) => words.every((word) => cells.has(word))).length > long.length / 2;
+}
+
 /** Tells "python web" from "machine learning": separate tags turn up in changing company. */
 function readsAsWords(texts: string[]): boolean {
 	const cells = [...new Set(texts)].map((text) => text.split(/\s+/));
@@ -55,14 +69,14 @@ function readsAsWords(texts: string[]): boolean {
 	if (long.length === 0 || most((words) => JOINING_WORD.test(words.join(' ')), 0.15)) return false;
 	if (most((words) => words.every((word) => /^\p{Lu}\p{Ll}+$/u.test(word)), 0.8)) return false;
 	// Who writes machine-learning or #ml does not put spaces in tags.
-	if (most((words) => words.length > 2 || words.some((word) => /^#|.[-_.]./.test(word)), 0.3)) {
-		return true;
-	}
+	const isTelling = (words: string[]): boolean =>
+		words.length > 3 || words.some((word) => /^#|.[-_.]./.test(word));
+	if (most(isTelling, 0.3)) return true;
 	const places = new Map<string, Set<string>>();
 	for (const words of cells) {
 		for (const [at, word] of words.entries()) {
 			places.set(word, (places.get(word) ?? new Set<string>()).add(`${at}/${words.length}`));
 		}
 	}
-	return most((words) => words.some((word) => (places.get(word)?.size ?? 0) > 1), 0.4);
+	return most((words) => words.some((word) => (places.get(word)?.size ?? 0) > 1), 0.5);
 }

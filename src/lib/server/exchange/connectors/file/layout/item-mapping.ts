@@ -11,13 +11,15 @@ import { splitterFor } from '../../../formats/cells/split-tags';
 
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
 const NUMBER_OR_FLAG = /^([\d\s.,:/+-]+|true|false)$/i;
+const FRACTION = /^\d+\.\d*[1-9]/;
+const ONE_SHORT_LINE = /^.{1,200}$/;
 const LOOKS_LIKE_TAGS = /^(\[\s*['"].*\]|(<[^<>/]+>)+|[^|\n]{1,60}(\|[^|\n]{1,60})+)$/;
 
 export function mapItems(picker: ColumnPicker): Mapping {
 	const tags = chosenTags(picker) ?? guessTags(picker);
 	const url = picker.pick('url', () => guessUrl(picker));
 	const title = picker.pick('title', () => guessTitle(picker, tags, url));
-	const ref = pickRef(picker, tags, [url, title]);
+	const ref = picker.pick('ref', () => undefined) ?? guessRef(picker, { tags, title, url });
 	const type = picker.pick('type', () => guessType(picker, ref));
 
 	if (!ref && picker.profile.columns.length === 1) {
@@ -49,29 +51,24 @@ export function mapItems(picker: ColumnPicker): Mapping {
 		unused.filter((column) => !tags.includes(column))
 	);
 	const { options } = picker;
-	const separator =
-		options.separator ?? guessSeparator(tags, ref?.hasRepeats ?? false, options.paths);
-	const names = tags.flatMap(({ values }) => values).flatMap(splitterFor(separator));
+	const idsRepeat = (ref?.distinctShare ?? 1) < 0.9;
+	const separator = options.separator ?? guessSeparator(tags, idsRepeat, options.paths);
+	const cells = tags.flatMap(({ values }) => values).map(splitterFor(separator));
+	const isAssumed =
+		!options.separator && separator === 'comma' && cells.every(({ length }) => length < 2);
 	return {
 		content: 'items',
 		ref: ref?.name,
+		// Our own exports give ids exactly.
+		integer_ids: ref?.name !== 'ref' && !ref?.share(FRACTION),
 		title: title?.name,
 		url: (url ?? picker.pick('url', () => picker.find(LINK_COLUMN)))?.name,
 		type: type?.name,
 		tags: tags.map(({ name }) => name),
 		separator,
-		paths: guessPaths(names, options.paths)
+		is_separator_assumed: (isAssumed && tags.length < 2) || undefined,
+		paths: guessPaths(cells.flat(), options.paths)
 	};
-}
-
-function pickRef(
-	picker: ColumnPicker,
-	tags: Column[],
-	standIns: (Column | undefined)[]
-): Column | undefined {
-	const chosen = picker.options.ref;
-	const ref = chosen === undefined ? undefined : picker.named('ref', chosen);
-	return ref ?? guessRef(picker, tags, standIns, { mayUseNames: chosen === undefined });
 }
 
 /** Names the filled columns that could have served, unless the user chose. */
@@ -122,7 +119,10 @@ export function tagCandidates({ profile, options }: ColumnPicker): Column[] {
 
 function guessTags(picker: ColumnPicker): Column[] {
 	const { columns } = picker.profile;
-	const candidates = tagCandidates(picker);
+	const named = tagCandidates(picker);
+	// A ticket's subject is its title, and a book's is its tag.
+	const [title] = named.length > 1 ? picker.candidates('title') : [];
+	const candidates = named.filter((column) => column !== title);
 	const [best] = candidates;
 	if (!best) {
 		const lists = columns.filter(
@@ -151,8 +151,16 @@ function guessUrl(picker: ColumnPicker): Column | undefined {
 
 function guessTitle(picker: ColumnPicker, tags: Column[], url?: Column): Column | undefined {
 	const named = picker.candidates('title').filter((column) => !tags.includes(column));
-	// Bookmark services call a page's title its description.
-	return named[0] ?? (url && picker.find('description'));
+	// The name of a project or a series is the same on many items.
+	const variety = ({ distinctShare, filled }: Column): number => distinctShare * filled;
+	const most = Math.max(...named.map(variety));
+	const isTitle = (column?: Column): boolean => column?.share(ONE_SHORT_LINE) === 1;
+	// Bookmark services call a page's title its description, and task lists its content.
+	return (
+		named.find((column) => variety(column) > most / 2) ??
+		(url && picker.find('description')) ??
+		['description', 'content'].map((name) => picker.find(name)).find(isTitle)
+	);
 }
 
 /** A shop's "Type" is a detail that may change, and must not become part of an item's identity. */

@@ -4,22 +4,41 @@ import { namesFreeTags } from '../../../formats/headers';
 const ENOUGH_ROWS = 10_000;
 const VALUES_KEPT = 2_000;
 const CHARACTERS_KEPT = 200_000;
+/** Bounds the memory that thousands of columns take together. */
+const CELLS_KEPT = 2_000_000;
 
 /** What the first rows show of a column. */
 export class Column {
-	/** Its first filled cells. */
-	readonly values: Cell[] = [];
+	/** Its first filled cells, by row. */
+	readonly #sample = new Map<number, Cell>();
+	/** The first row that the sample had no room for. */
+	sampledUntil = Infinity;
 	filled = 0;
 	#characters = 0;
 
 	constructor(readonly name: string) {}
 
-	add(cell: Cell): void {
+	add(cell: Cell, row: number, room: number): void {
 		this.filled++;
-		if (this.values.length >= VALUES_KEPT || this.#characters > CHARACTERS_KEPT) return;
+		if (this.#sample.size >= room || this.#characters > CHARACTERS_KEPT) {
+			this.sampledUntil = Math.min(this.sampledUntil, row);
+			return;
+		}
 		// A copy, because a slice would keep its whole chunk of the file in memory.
-		this.values.push(structuredClone(cell));
+		this.#sample.set(row, structuredClone(cell));
 		this.#characters += cellText(cell).length;
+	}
+
+	get values(): Cell[] {
+		return [...this.#sample.values()];
+	}
+
+	get sampledRows(): number[] {
+		return [...this.#sample.keys()];
+	}
+
+	textAt(row: number): string | undefined {
+		return cellText(this.#sample.get(row)) || undefined;
 	}
 
 	get texts(): string[] {
@@ -31,7 +50,7 @@ export class Column {
 	}
 
 	get distinctShare(): number {
-		return new Set(this.values.map(cellText)).size / this.values.length || 1;
+		return new Set(this.values.map(cellText)).size / this.#sample.size || 1;
 	}
 
 	get holdsLists(): boolean {
@@ -40,7 +59,7 @@ export class Column {
 
 	/** The share of its values that match. */
 	share(pattern: RegExp): number {
-		return this.texts.filter((text) => pattern.test(text)).length / (this.values.length || 1);
+		return this.texts.filter((text) => pattern.test(text)).length / (this.#sample.size || 1);
 	}
 }
 
@@ -58,10 +77,12 @@ export async function profileTable(table: Table): Promise<Profile> {
 	};
 	for await (const rows of table.rows()) {
 		addNewColumns();
+		const room = Math.min(VALUES_KEPT, CELLS_KEPT / columns.length);
 		for (const { cells, fault } of rows) {
-			if (!fault) cells.forEach((cell, at) => isFilled(cell) && columns[at]?.add(cell));
+			if (!fault)
+				cells.forEach((cell, at) => isFilled(cell) && columns[at]?.add(cell, count, room));
+			count++;
 		}
-		count += rows.length;
 		if (count < ENOUGH_ROWS) continue;
 		if (columns.some(({ name, filled }) => filled >= VALUES_KEPT && namesFreeTags(name))) break;
 	}
