@@ -62,8 +62,12 @@ export default defineConfig(
 		}
 	},
 	{
-		files: ['src/lib/**'],
+		files: ['src/**'],
 		plugins: { imports },
-		rules: { 'imports/order': ['error', IMPORT_ORDER], 'imports/no-folder-circle': 'error' }
+		rules: { 'imports/no-circle': 'error' }
+	},
+	{
+		files: ['src/lib/**'],
+		rules: { 'imports/order': ['error', IMPORT_ORDER] }
 	}
 );

@@ -14,7 +14,8 @@ import { ROOT } from './run.js';
  * @typedef {import('eslint').Rule.RuleModule} Rule
  */
 
-const LIB = join(ROOT, 'src', 'lib');
+const SRC = join(ROOT, 'src');
+const LIB = join(SRC, 'lib');
 /** An editor keeps ESLint running while files change. */
 const GRAPH_LIFE_MS = 10_000;
 
@@ -75,9 +76,9 @@ let graph;
 /** ESLint shows a rule one file at a time, and a circle takes several. */
 function allCrossings() {
 	if (graph && Date.now() - graph.readAt < GRAPH_LIFE_MS) return graph.crossings;
-	const crossings = readdirSync(LIB, { recursive: true, encoding: 'utf8' })
+	const crossings = readdirSync(SRC, { recursive: true, encoding: 'utf8' })
 		.filter((name) => /\.(ts|js|svelte)$/.test(name))
-		.flatMap((name) => crossingsFrom(join(LIB, name)));
+		.flatMap((name) => crossingsFrom(join(SRC, name)));
 	graph = { readAt: Date.now(), crossings };
 	return crossings;
 }
@@ -130,13 +131,15 @@ const order = {
 	}
 };
 
-/** @type {Rule} */
-const noFolderCircle = {
+/**
+ * A circle of files is also a circle among the entries of the deepest folder that holds them all,
+ * so this one search finds circles of files and of folders.
+ * @type {Rule}
+ */
+const noCircle = {
 	meta: { type: 'problem', schema: [] },
 	create: (context) =>
 		checkImports(context, (crossing) => {
-			// Two files may refer to each other, as the parts of a recursive component do.
-			if (!crossing.from.endsWith('/') && !crossing.to.endsWith('/')) return;
 			const circle = circleThrough(crossing);
 			return circle && `Imports run in a circle in ${crossing.folder}: ${circle.join(' → ')}`;
 		})
@@ -153,4 +156,4 @@ export function layers(...lines) {
 	);
 }
 
-export const imports = { rules: { order, 'no-folder-circle': noFolderCircle } };
+export const imports = { rules: { order, 'no-circle': noCircle } };

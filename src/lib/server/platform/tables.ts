@@ -2,6 +2,7 @@ import type { ColumnType, Generated } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
 import type { ItemFields } from '$lib/contract/item';
 import type { TagList } from '$lib/contract/item-filter';
+import type { Role } from '$lib/contract/me';
 import type {
 	OperationResult,
 	OperationStatus,
@@ -12,7 +13,6 @@ import type { OperationKind } from '$lib/contract/operation-ref';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { ViewFilter, ViewList } from '$lib/contract/view';
-import type { Role } from './actor';
 import type { SourceTables } from './source-tables';
 
 type Json<Value> = ColumnType<Value, string | undefined, string | null>;

@@ -1,23 +1,14 @@
 import type { ImportLayout, ItemRow } from '$lib/contract/import';
 import type { TagEdit } from '../../../tag-edit';
 import { idsOf } from '../../../formats/cells/pieces';
-import type { RowFacts } from '../../../formats/format-writer';
-import type { Row, Span, Table } from '../../../formats/table';
+import type { Row, Table } from '../../../formats/table';
 import { readItems } from '../read-items';
 import { emptyReport } from '../report';
 import { RowReader } from '../row-reader';
-import type { Survey } from './survey';
+import type { Survey, TagRow } from './survey';
 
 export interface FileEdits {
 	editOf(item: { type?: string; ref: string }): TagEdit | undefined;
-}
-
-/** The little that is kept of a row until it is rewritten. */
-export interface TagRow extends Span, RowFacts {
-	/** A digest of each cell, where rows may be dropped. */
-	facts: string[];
-	/** Rows with no type belong to this row's item, and without it would belong to another. */
-	givesType?: boolean;
 }
 
 export interface EditedItem {

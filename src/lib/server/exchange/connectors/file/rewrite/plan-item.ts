@@ -4,10 +4,10 @@ import type { Span } from '../../../formats/table';
 import { idsOf } from '../../../formats/cells/pieces';
 import { Refusal } from '../../../formats/refusal';
 import { arriving } from '../../../tag-edit';
-import type { EditedItem, TagRow } from './find-items';
+import type { EditedItem } from './find-items';
 import type { RowRoles } from './row-roles';
 import { Slot, takeOff } from './slots';
-import type { Survey } from './survey';
+import type { Survey, TagRow } from './survey';
 
 /** What becomes of one row of an edited item. */
 export interface RowChange extends Span, RowEdit {

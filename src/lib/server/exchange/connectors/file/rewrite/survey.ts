@@ -7,10 +7,17 @@ import { KnownObjects } from '../../../formats/cells/known-objects';
 import { tagCell } from '../../../formats/cells/split-tags';
 import { Companions } from './companions';
 import { otherIdColumns } from './excerpt-columns';
-import type { TagRow } from './find-items';
 import { RowRoles } from './row-roles';
 
 const SAMPLES = 40;
+
+/** The little that is kept of a row until it is rewritten. */
+export interface TagRow extends Span, RowFacts {
+	/** A digest of each cell, where rows may be dropped. */
+	facts: string[];
+	/** Rows with no type belong to this row's item, and without it would belong to another. */
+	givesType?: boolean;
+}
 
 /** Learns a file's habits from its rows. */
 export class Survey implements FileHabits {
