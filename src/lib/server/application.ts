@@ -8,7 +8,7 @@ import { Worker } from './engine/operations/worker';
 import { Remotes } from './exchange/sync/remotes';
 import { WaitingItems } from './exchange/sync/push/waiting';
 import { PullTimer } from './exchange/sources/timer';
-import { WITHOUT_CALLS, withoutService } from './exchange/tag-service/sync/offline-gates';
+import { WITHOUT_CALLS, withoutService } from './exchange/tag-service/sync/offline-hooks';
 import { TagServiceSync } from './exchange/tag-service/sync/tag-service-sync';
 import { DuplicateFinder } from './insight/duplicates/finder';
 import { EndedOperations } from './insight/events/ended-operations';
@@ -91,14 +91,14 @@ export class Application {
 			log,
 			translate,
 			traces,
-			gateFor: (operation, { log, trace }, token = tokenOfNobody) =>
-				this.tagService?.gateFor(operation, {
+			hookFor: (operation, { log, trace }, token = tokenOfNobody) =>
+				this.tagService?.hookFor(operation, {
 					correlationId: operation.correlation_id,
 					log,
 					trace,
 					token
 				}) ?? withoutService(operation.kind),
-			gateForPreview: (kind) => (this.tagService ? WITHOUT_CALLS : withoutService(kind))
+			hookForPreview: (kind) => (this.tagService ? WITHOUT_CALLS : withoutService(kind))
 		});
 		this.worker = worker;
 		this.pullTimer = new PullTimer(worker, tokenOfNobody);

@@ -1,20 +1,20 @@
 import { expect } from 'vitest';
 import { follow, has, holder, isLive, lineOf, namesOf } from './state';
 
-// `works` are the operations that stand, oldest first, each with its `wishes`: {ref, key, isGiven}.
+// `works` are the operations that stand, oldest first, each with its `intents`: {ref, key, isGiven}.
 
 const linksOf = ({ items }) =>
 	Object.values(items).flatMap(({ ref, tags }) => tags.map((key) => ({ ref, key })));
 
-export function lastWish(works, ref, key) {
+export function lastIntent(works, ref, key) {
 	for (const work of works.toReversed()) {
-		const wish = work.wishes.findLast((wish) => wish.ref === ref && wish.key === key);
-		if (wish) return { ...wish, work };
+		const intent = work.intents.findLast((intent) => intent.ref === ref && intent.key === key);
+		if (intent) return { ...intent, work };
 	}
 }
 
-export const gives = ({ wishes }, ref, key) =>
-	wishes.some((wish) => wish.ref === ref && wish.key === key && wish.isGiven);
+export const gives = ({ intents }, ref, key) =>
+	intents.some((intent) => intent.ref === ref && intent.key === key && intent.isGiven);
 
 const showsAsOrIn = (state, ref, key) => lineOf(state, key).some((each) => has(state, ref, each));
 const called = (state, { ref, key }) => `${state.tags[key].text} on ${ref}`;
@@ -22,22 +22,22 @@ const called = (state, { ref, key }) => `${state.tags[key].text} on ${ref}`;
 /** Promise 1. `others` are the works that still stand. */
 export function expectNothingLost({ before, after, others, isHeldUp }) {
 	for (const link of linksOf(before)) {
-		if (lastWish(others, link.ref, link.key)?.isGiven && !isHeldUp(link.ref, link.key))
+		if (lastIntent(others, link.ref, link.key)?.isGiven && !isHeldUp(link.ref, link.key))
 			expect(showsAsOrIn(after, link.ref, link.key), `${called(before, link)} was lost`).toBe(true);
 	}
 }
 
 /** Promise 1: an item that showed the new tag still shows one of the two, if the old one is wanted. */
 function expectNeverNeither({ before, after, others, undone, isHeldUp }) {
-	for (const { ref, key, inPlaceOf } of undone.flatMap(({ wishes }) => wishes)) {
+	for (const { ref, key, inPlaceOf } of undone.flatMap(({ intents }) => intents)) {
 		const isOldWanted =
 			inPlaceOf &&
-			others.some(({ wishes }) =>
-				wishes.some((wish) => wish.ref === ref && wish.key === inPlaceOf)
+			others.some(({ intents }) =>
+				intents.some((intent) => intent.ref === ref && intent.key === inPlaceOf)
 			);
 		const last =
 			isOldWanted &&
-			lastWish(
+			lastIntent(
 				others.filter(({ kind }) => kind !== 'deleteTag'),
 				ref,
 				inPlaceOf
@@ -50,7 +50,7 @@ function expectNeverNeither({ before, after, others, undone, isHeldUp }) {
 		)
 			continue;
 		// Whoever took the new tag off did not want the old one either.
-		if (lastWish(others, ref, key)?.isGiven === false) continue;
+		if (lastIntent(others, ref, key)?.isGiven === false) continue;
 		// A tag that was retired when it was merged is hidden again, as it was.
 		const wasHidden = undone.some((work) => work.before.tags[inPlaceOf]?.status === 'retired');
 		const shows = (each) => has(after, ref, follow(after, after.tags[each])?.key);
@@ -106,28 +106,28 @@ export function expectRulesKept({ before, after, isAdmin, editsItems }) {
 function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldUp }) {
 	for (const work of undone) {
 		const later = others.filter(({ at }) => at > work.at);
-		for (const wish of work.wishes.filter(({ isChange }) => isChange)) {
-			const { ref, key, isGiven } = wish;
-			const isWanted = !!lastWish(others, ref, key)?.isGiven;
+		for (const intent of work.intents.filter(({ isChange }) => isChange)) {
+			const { ref, key, isGiven } = intent;
+			const isWanted = !!lastIntent(others, ref, key)?.isGiven;
 			if (isHeldUp(ref, key) || isGiven === isWanted) {
 				const isKeptForLater =
 					isGiven &&
 					isWanted &&
 					has(after, ref, key) &&
-					lastWish(later, ref, key) &&
+					lastIntent(later, ref, key) &&
 					undone.length === 1;
-				if (isKeptForLater) expect(skipped, called(before, wish)).toHaveProperty(ref);
+				if (isKeptForLater) expect(skipped, called(before, intent)).toHaveProperty(ref);
 			} else if (isGiven && has(after, ref, key)) {
 				// It may stay for the sake of a tag that leads to it, or that it replaced and is hidden.
-				const heirOf = Object.values(after.tags).some(
+				const isSurvivor = Object.values(after.tags).some(
 					(tag) => tag.key !== key && lineOf(after, tag.key).includes(key)
 				);
-				const hasLostForerunner = undone.some(({ wishes }) =>
-					wishes.some(({ inPlaceOf }) => inPlaceOf && after.tags[inPlaceOf].status !== 'active')
+				const hasLostForerunner = undone.some(({ intents }) =>
+					intents.some(({ inPlaceOf }) => inPlaceOf && after.tags[inPlaceOf].status !== 'active')
 				);
 				// Or for a removed tag that is wanted again, and whose name it held at the time.
-				const hasTakenName = others.some(({ wishes }) =>
-					wishes.some(
+				const hasTakenName = others.some(({ intents }) =>
+					intents.some(
 						(each) =>
 							each.ref === ref &&
 							each.isGiven &&
@@ -135,28 +135,29 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 							holder(before, before.tags[each.key].text)?.key === key
 					)
 				);
-				expect(heirOf || hasLostForerunner || hasTakenName, `${called(before, wish)} stayed`).toBe(
-					true
-				);
+				expect(
+					isSurvivor || hasLostForerunner || hasTakenName,
+					`${called(before, intent)} stayed`
+				).toBe(true);
 			} else if (
 				!isGiven &&
 				!showsAsOrIn(after, ref, key) &&
 				!showsAsOrIn(after, ref, holder(after, after.tags[key].text)?.key)
 			) {
 				const standIns = undone
-					.flatMap(({ wishes }) => wishes)
+					.flatMap(({ intents }) => intents)
 					.filter((each) => each.ref === ref && each.inPlaceOf === key);
 				const isOverruled = standIns.some(
-					(each) => lastWish(others, ref, each.key)?.isGiven === false || isHeldUp(ref, each.key)
+					(each) => lastIntent(others, ref, each.key)?.isGiven === false || isHeldUp(ref, each.key)
 				);
 				const isDeleted = others.some(
-					(other) => other.remade.includes(ref) && other.at > lastWish(others, ref, key).work.at
+					(other) => other.remade.includes(ref) && other.at > lastIntent(others, ref, key).work.at
 				);
 				const isGone = lineOf(after, key).some((each) => after.tags[each].status === 'removed');
-				expect(isOverruled || isDeleted || isGone, `${called(before, wish)} is not back`).toBe(
+				expect(isOverruled || isDeleted || isGone, `${called(before, intent)} is not back`).toBe(
 					true
 				);
-				if (undone.length === 1) expect(skipped, called(before, wish)).toHaveProperty(ref);
+				if (undone.length === 1) expect(skipped, called(before, intent)).toHaveProperty(ref);
 			}
 		}
 	}
@@ -165,8 +166,8 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 /** Promise 5: no link appears that no one asked for. */
 function expectNoGuess({ before, after, others, isHeldUp }) {
 	for (const link of linksOf(after).filter(({ ref, key }) => !has(before, ref, key))) {
-		const isAskedFor = others.some(({ wishes }) =>
-			wishes.some(({ ref, key, isGiven }) => {
+		const isAskedFor = others.some(({ intents }) =>
+			intents.some(({ ref, key, isGiven }) => {
 				const leadsTo = [key, holder(after, after.tags[key].text)?.key].flatMap((each) =>
 					lineOf(after, each)
 				);
@@ -193,18 +194,18 @@ function expectNamesKept({ before, after, others }) {
 /** An item that had lost a survivor when a tag was unmerged from it gets that tag back in its place. */
 function expectUnmergeKept({ before, after, others, undone, skipped }) {
 	for (const unmerge of others.filter(({ kind }) => kind === 'unmerge')) {
-		for (const { ref, key, waitsFor } of unmerge.wishes.filter((wish) => wish.waitsFor)) {
+		for (const { ref, key, waitsFor } of unmerge.intents.filter((intent) => intent.waitsFor)) {
 			const later = others.filter(({ at }) => at > unmerge.at);
 			if (later.length > 0 || has(before, ref, key)) continue;
 			expect(has(after, ref, key), `${called(after, { ref, key })} came back`).toBe(false);
 			const taker = others.findLast(
-				(work) => work !== unmerge && (lastWish([work], ref, key) || work.remade.includes(ref))
+				(work) => work !== unmerge && (lastIntent([work], ref, key) || work.remade.includes(ref))
 			);
 			const isFreed =
 				taker &&
 				gives(taker, ref, key) &&
 				undone.some(
-					(work) => work.at > taker.at && work.at < unmerge.at && lastWish([work], ref, key)
+					(work) => work.at > taker.at && work.at < unmerge.at && lastIntent([work], ref, key)
 				);
 			if (isFreed && !['locked', 'too_many_tags'].includes(skipped[ref]))
 				expect(has(after, ref, waitsFor), `${ref} has the unmerged tag`).toBe(true);
@@ -212,7 +213,7 @@ function expectUnmergeKept({ before, after, others, undone, skipped }) {
 	}
 }
 
-export const ABOUT_WISHES = [
+export const ABOUT_INTENTS = [
 	expectUnmergeKept,
 	expectNothingLost,
 	expectNeverNeither,

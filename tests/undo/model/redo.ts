@@ -1,4 +1,4 @@
-import { lastWish } from './promises';
+import { lastIntent } from './promises';
 import { curate, editItems } from './rules';
 import { follow, has, holder, isLive, meaningOf } from './state';
 
@@ -6,16 +6,16 @@ export const ITEM_KINDS = ['save', 'tag', 'addEach', 'replace', 'import', 'delet
 
 /** Promise 2: the same request, on the same tags and items, but for what promise 1 keeps. */
 export function doAgain(state, work, isAdmin, standing) {
-	const { before, after, wishes } = work.first;
+	const { before, after, intents } = work.first;
 	const created = Object.values(after.tags)
 		.filter(({ key }) => !before.tags[key])
 		.map(({ key }) => key);
-	state.revivable = [...wishes.map(({ key }) => key), ...created];
+	state.revivable = [...intents.map(({ key }) => key), ...created];
 	if (work.kind === 'create' && state.tags[created[0]].status !== 'removed') return [];
 	if (!ITEM_KINDS.includes(work.kind)) return curate(state, isAdmin, work.step, work.keys);
 	work.untitled = [];
 	const purged = standing.flatMap(({ kind, keys }) => (kind === 'deleteTag' ? keys : []));
-	state.goneForGood = wishes
+	state.goneForGood = intents
 		.filter(({ key }) => purged.includes(key))
 		.map(({ key }) => state.tags[key].text);
 	const edits = work.edits.map((edit) => editAgain(state, work, edit, standing));
@@ -30,9 +30,9 @@ function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {
 	const nameOf = (key) => (follow(state, state.tags[key]) ?? state.tags[key]).text;
 	const today = (key) => meaningOf(state, holder(state, nameOf(key)));
 	function isGivenLater(key) {
-		const wishes = standing.flatMap((other) => lastWish([other], ref, key) ?? []);
-		const sinceTaken = wishes.slice(wishes.findLastIndex(({ isGiven }) => !isGiven) + 1);
-		return has(state, ref, key) && sinceTaken.some((wish) => isLater(wish.work));
+		const intents = standing.flatMap((other) => lastIntent([other], ref, key) ?? []);
+		const sinceTaken = intents.slice(intents.findLastIndex(({ isGiven }) => !isGiven) + 1);
+		return has(state, ref, key) && sinceTaken.some((intent) => isLater(intent.work));
 	}
 	const lastDeletion = standing.findLast(
 		(other) => other.remade.includes(ref) && !isLive(other.first.after, ref)
@@ -46,7 +46,7 @@ function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {
 	const wantsTitle = setsTitle(work, ref);
 	if (isTitledLater && title !== state.items[ref].title) work.untitled.push(ref);
 
-	const own = work.first.wishes.filter((wish) => wish.ref === ref);
+	const own = work.first.intents.filter((intent) => intent.ref === ref);
 	const pairs = own.filter(({ inPlaceOf }) => inPlaceOf);
 	const plain = own.filter(
 		({ key }) => !pairs.some((pair) => key === pair.key || key === pair.inPlaceOf)

@@ -47,7 +47,7 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 	const isCounted = (key) =>
 		state.tags[key].status === 'active' && !state.tags[key].text.startsWith('$');
 	const lock = holder(state, '$locked').key;
-	const wishes = [];
+	const intents = [];
 
 	for (const { ref, title, add = [], remove = [], replace = [], isDeletion, upserts } of edits) {
 		if (!isLive(state, ref) && !upserts) continue;
@@ -79,12 +79,12 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		need(!isFull || isLocked || kind !== 'save', 'too many');
 		const isSkipped = isLocked || isFull || (isDeletion && switches);
 		for (const key of given)
-			if (!isSkipped || !isNew(key)) wishes.push({ ref, name: state.tags[key].text });
+			if (!isSkipped || !isNew(key)) intents.push({ ref, name: state.tags[key].text });
 		if (isSkipped) continue;
 		item.tags = [...item.tags.filter((key) => !lost.includes(key)), ...given.filter(isNew)];
 		item.is_deleted = !!isDeletion;
 		for (const { from, to } of pairs)
-			wishes.push({ ref, name: state.tags[to].text, inPlaceOf: from });
+			intents.push({ ref, name: state.tags[to].text, inPlaceOf: from });
 	}
 	const used = Object.values(state.items).flatMap(({ tags }) => tags);
 	for (const tag of Object.values(state.tags)) {
@@ -92,7 +92,7 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		if (known[tag.key]) state.tags[tag.key] = known[tag.key];
 		else delete state.tags[tag.key];
 	}
-	return wishes;
+	return intents;
 }
 
 function handOver(state, from, to, keeps) {
@@ -148,23 +148,24 @@ export const CURATION = {
 	},
 	merge(state, _, tags) {
 		need(new Set(tags).size === tags.length);
-		const wishes = [];
+		const intents = [];
 		for (let at = 0; at < tags.length; at += 2) {
 			const [source, target] = tags.slice(at);
 			need(isStanding(source) && isActive(target) && isOption(source) === isOption(target));
 			target.aliases.push(source.text, ...source.aliases);
 			Object.assign(source, { status: 'merged', aliases: [], next: target.key });
-			wishes.push(...handOver(state, source, target));
+			intents.push(...handOver(state, source, target));
 		}
-		return wishes;
+		return intents;
 	},
-	retire(state, _, [tag, heir]) {
+	retire(state, _, [tag, survivor]) {
 		need(
 			isActive(tag) &&
-				(!heir || (isActive(heir) && heir !== tag && isOption(tag) === isOption(heir)))
+				(!survivor ||
+					(isActive(survivor) && survivor !== tag && isOption(tag) === isOption(survivor)))
 		);
-		Object.assign(tag, { status: 'retired', next: heir?.key });
-		return heir && handOver(state, tag, heir, true);
+		Object.assign(tag, { status: 'retired', next: survivor?.key });
+		return survivor && handOver(state, tag, survivor, true);
 	},
 	/** Every tag is given the one name. */
 	tidy(state, { name }, tags) {
@@ -175,11 +176,11 @@ export const CURATION = {
 		if (isBlocked || owner?.status === 'retired' || moving.length === 0) return [];
 		const uses = ({ key }) =>
 			Object.values(state.items).filter(({ tags }) => tags.includes(key)).length;
-		const heir = owner ?? moving.toSorted((one, other) => uses(other) - uses(one))[0];
-		if (moving.includes(heir)) CURATION.rename(state, { name }, [heir]);
+		const survivor = owner ?? moving.toSorted((one, other) => uses(other) - uses(one))[0];
+		if (moving.includes(survivor)) CURATION.rename(state, { name }, [survivor]);
 		return moving
-			.filter((tag) => tag !== heir)
-			.flatMap((tag) => CURATION.merge(state, {}, [tag, heir]));
+			.filter((tag) => tag !== survivor)
+			.flatMap((tag) => CURATION.merge(state, {}, [tag, survivor]));
 	},
 	split(state, { into }, [tag]) {
 		const parts = into.flatMap((name) => {

@@ -17,11 +17,11 @@ const FIRST_IMPORT = {
 /** A pick of -1 is the last. */
 const nth = (list, pick) => list.at(pick % list.length);
 
-/** What the model makes of a change: its state and wishes, or nothing if it is refused. */
+/** What the model makes of a change: its state and intents, or nothing if it is refused. */
 function predict(state, change) {
 	const next = structuredClone(state);
 	try {
-		return { state: next, wishes: change(next) };
+		return { state: next, intents: change(next) };
 	} catch (error) {
 		if (!(error instanceof Refused)) throw error;
 	}
@@ -108,7 +108,7 @@ export class Run {
 	}
 
 	/** The links that changed, and those that the model says were wanted and found. */
-	wishesOf({ before, after }, wanted = []) {
+	intentsOf({ before, after }, wanted = []) {
 		const changes = Object.keys(after.items).flatMap((ref) =>
 			Object.values(after.tags)
 				.filter(({ key }) => has(before, ref, key) !== has(after, ref, key))
@@ -131,7 +131,7 @@ export class Run {
 		return Object.assign(work, {
 			before,
 			remade,
-			wishes: this.wishesOf(sent, wanted),
+			intents: this.intentsOf(sent, wanted),
 			at: ++this.clock,
 			isUndone: false,
 			latest: operation
@@ -170,20 +170,20 @@ export class Run {
 		);
 		this.expectAsPredicted(expected, sent);
 		if (!expected) return;
-		const wishes = expected.wishes.filter(
-			(wish) => step.kind !== 'save' || !this.isStandIn(sent.before, wish)
+		const intents = expected.intents.filter(
+			(intent) => step.kind !== 'save' || !this.isStandIn(sent.before, intent)
 		);
-		this.record(step, sent, wishes, { edits: made.edits });
+		this.record(step, sent, intents, { edits: made.edits });
 	}
 
 	/** A save does not confirm a tag that is there only in place of another. */
 	isStandIn(state, { ref, name }) {
 		const key = holder(state, name)?.key;
-		const wishes = this.standing.flatMap((work) => promises.lastWish([work], ref, key) ?? []);
-		const lastChange = wishes.findLastIndex(
+		const intents = this.standing.flatMap((work) => promises.lastIntent([work], ref, key) ?? []);
+		const lastChange = intents.findLastIndex(
 			({ work, isGiven }) => isGiven !== has(work.before, ref, key)
 		);
-		const gifts = wishes.slice(Math.max(lastChange, 0)).filter(({ isGiven }) => isGiven);
+		const gifts = intents.slice(Math.max(lastChange, 0)).filter(({ isGiven }) => isGiven);
 		return has(state, ref, key) && gifts.length > 0 && gifts.every(({ inPlaceOf }) => inPlaceOf);
 	}
 
@@ -201,7 +201,7 @@ export class Run {
 			this.clock % 4 === 0
 		);
 		this.expectAsPredicted(expected, sent);
-		if (expected) this.record(step, sent, expected.wishes, { keys });
+		if (expected) this.record(step, sent, expected.intents, { keys });
 	}
 
 	async unmerge(step) {
@@ -212,9 +212,9 @@ export class Run {
 		});
 		if (!sent.operation) return expectToNameWork(sent.reply);
 		const { before, after } = sent;
-		const heir = before.tags[key].next;
-		const merge = this.standing.findLast(({ wishes }) =>
-			wishes.some((wish) => wish.key === key && !wish.isGiven)
+		const survivor = before.tags[key].next;
+		const merge = this.standing.findLast(({ intents }) =>
+			intents.some((intent) => intent.key === key && !intent.isGiven)
 		);
 		expect(holder(after, before.tags[key].text).key).toBe(key);
 		if (!this.isBlind)
@@ -230,30 +230,31 @@ export class Run {
 				isHeldUp: (ref, key) =>
 					this.excused.has(`${ref} ${key}`) || this.isRestored(merge ? [merge] : [], ref, key)
 			});
-		const taken = this.wishesOf(sent).filter(({ isGiven }) => !isGiven);
-		for (const wish of taken) expect([wish.key, has(after, wish.ref, key)]).toEqual([heir, true]);
-		for (const { ref, inPlaceOf } of merge?.kind === 'merge' ? merge.wishes : [])
-			if (inPlaceOf === key && has(before, ref, heir))
+		const taken = this.intentsOf(sent).filter(({ isGiven }) => !isGiven);
+		for (const intent of taken)
+			expect([intent.key, has(after, intent.ref, key)]).toEqual([survivor, true]);
+		for (const { ref, inPlaceOf } of merge?.kind === 'merge' ? merge.intents : [])
+			if (inPlaceOf === key && has(before, ref, survivor))
 				expect(has(after, ref, key), `${ref} has it back`).toBe(true);
 		this.record(
 			step,
 			sent,
-			taken.map(({ ref }) => ({ ref, name: after.tags[key].text, inPlaceOf: heir })),
+			taken.map(({ ref }) => ({ ref, name: after.tags[key].text, inPlaceOf: survivor })),
 			{ keys: [key] }
 		);
 		// The unmerge also speaks for the items that have lost the survivor, and had it for this tag alone.
 		const work = this.works.at(-1);
 		const gifts = (ref) =>
 			this.standing
-				.flatMap(({ wishes }) => wishes)
-				.filter((wish) => wish.ref === ref && wish.key === heir && wish.inPlaceOf);
-		for (const { ref, inPlaceOf } of merge?.kind === 'merge' ? merge.wishes : []) {
-			if (inPlaceOf !== key || has(before, ref, heir) || has(after, ref, key)) continue;
+				.flatMap(({ intents }) => intents)
+				.filter((intent) => intent.ref === ref && intent.key === survivor && intent.inPlaceOf);
+		for (const { ref, inPlaceOf } of merge?.kind === 'merge' ? merge.intents : []) {
+			if (inPlaceOf !== key || has(before, ref, survivor) || has(after, ref, key)) continue;
 			const isSole =
 				gifts(ref).length === 1 &&
-				!this.standing.some((other) => other !== merge && promises.gives(other, ref, heir));
-			if (isSole) work.wishes.push({ ref, key: heir, isGiven: false, waitsFor: key });
-			else this.excused.add(`${ref} ${heir}`);
+				!this.standing.some((other) => other !== merge && promises.gives(other, ref, survivor));
+			if (isSole) work.intents.push({ ref, key: survivor, isGiven: false, waitsFor: key });
+			else this.excused.add(`${ref} ${survivor}`);
 		}
 	}
 
@@ -371,7 +372,7 @@ export class Run {
 			isHeldUp
 		};
 		promises.expectRulesKept(facts);
-		if (!this.isBlind) for (const expectation of promises.ABOUT_WISHES) expectation(facts);
+		if (!this.isBlind) for (const expectation of promises.ABOUT_INTENTS) expectation(facts);
 		this.noteExcused();
 		// A tag or an item that stayed only for its links goes with any undo that leaves it unused.
 		this.hasLeftovers ||= rows.length > 0 || operation.result.tags_skipped > 0;
@@ -381,18 +382,18 @@ export class Run {
 
 	/** A link that a restore left as the undone work had made it. `undoMarked` checks what becomes of it. */
 	isRestored(undone, ref, key) {
-		const wishers = undone.filter((work) => promises.lastWish([work], ref, key));
-		const last = promises.lastWish(this.standing, ref, key)?.work;
+		const intending = undone.filter((work) => promises.lastIntent([work], ref, key));
+		const last = promises.lastIntent(this.standing, ref, key)?.work;
 		return this.standing.some(
-			({ to, at }) => wishers.some((work) => work.at <= to) && last?.at > to && last.at <= at
+			({ to, at }) => intending.some((work) => work.at <= to) && last?.at > to && last.at <= at
 		);
 	}
 
-	/** Links that an undo had its reasons to leave, which were checked then, are not held to the wishes. */
+	/** Links that an undo had its reasons to leave, which were checked then, are not held to the intents. */
 	noteExcused() {
 		for (const ref of Object.keys(this.state.items)) {
 			for (const { key } of Object.values(this.state.tags)) {
-				if (has(this.state, ref, key) !== !!promises.lastWish(this.standing, ref, key)?.isGiven)
+				if (has(this.state, ref, key) !== !!promises.lastIntent(this.standing, ref, key)?.isGiven)
 					this.excused.add(`${ref} ${key}`);
 			}
 		}
@@ -413,7 +414,7 @@ export class Run {
 		for (const work of redone) {
 			const before = expected?.state;
 			expected &&= predict(before, (state) => doAgain(state, work, !byEditor, this.standing));
-			if (expected) this.applyAgain(work, { before, after: expected.state }, expected.wishes);
+			if (expected) this.applyAgain(work, { before, after: expected.state }, expected.intents);
 		}
 		const sent = await this.send(
 			`redo #${redone.map(({ number }) => number)}`,
@@ -440,7 +441,7 @@ export class Run {
 		// A split or a new parent makes its tags anew, under keys that the model cannot foresee.
 		const hasNewKeys = Object.keys(after.tags).some((key) => !before.tags[key]);
 		if (hasNewKeys && expected && redone.length === 1)
-			this.applyAgain(redone[0], sent, expected.wishes);
+			this.applyAgain(redone[0], sent, expected.intents);
 		this.isBlind ||= !isModelled || (hasNewKeys && redone.length > 1);
 		for (const work of redone) {
 			if (this.isBlind) this.applyAgain(work, sent);
@@ -452,16 +453,16 @@ export class Run {
 		this.apply(work, states, wanted);
 		const { after } = states;
 		const isEdit = ITEM_KINDS.includes(work.kind);
-		const retaken = work.first.wishes
-			.flatMap((wish) => [
-				wish,
-				...(isEdit ? meaningOf(after, after.tags[wish.key]) : []).map(({ key }) => ({
-					...wish,
+		const retaken = work.first.intents
+			.flatMap((intent) => [
+				intent,
+				...(isEdit ? meaningOf(after, after.tags[intent.key]) : []).map(({ key }) => ({
+					...intent,
 					key
 				}))
 			])
 			.filter(({ ref, key, isGiven }) => !isGiven && !has(after, ref, key));
-		work.wishes.unshift(...retaken.map((wish) => ({ ...wish, isChange: false })));
+		work.intents.unshift(...retaken.map((intent) => ({ ...intent, isChange: false })));
 		work.remade.push(...work.first.remade);
 	}
 

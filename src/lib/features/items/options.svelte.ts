@@ -32,7 +32,7 @@ interface Subject {
 /** Shows each switch at once, then falls back on what is stored, which may have refused it. */
 export class StoredSwitches implements Switches {
 	readonly #subject: Subject;
-	readonly #wishes = $state<Record<string, { isOn: boolean } | undefined>>({});
+	readonly #pending = $state<Record<string, { isOn: boolean } | undefined>>({});
 	/** Switches are sent in turn, so that the last of several quick presses wins. */
 	#sent: Promise<void> = Promise.resolve();
 	#lastSwitchedOn: string | undefined;
@@ -42,7 +42,7 @@ export class StoredSwitches implements Switches {
 	}
 
 	stateOf(option: TagRef): OptionState {
-		return this.#wishes[option.id]?.isOn ?? this.#subject.stored(option);
+		return this.#pending[option.id]?.isOn ?? this.#subject.stored(option);
 	}
 
 	toggle(option: TagRef): void {
@@ -53,13 +53,13 @@ export class StoredSwitches implements Switches {
 		const isOn = state === 'mixed' ? this.#lastSwitchedOn !== press : !state;
 		this.#lastSwitchedOn = isOn ? press : undefined;
 
-		this.#wishes[option.id] = { isOn };
-		const wish = this.#wishes[option.id];
+		this.#pending[option.id] = { isOn };
+		const pending = this.#pending[option.id];
 		const change = { ...target, [isOn ? 'add' : 'remove']: [option.text] };
 		const ondone = () => this.#subject.ondone?.(option);
 		this.#sent = this.#sent.then(async () => {
 			if (await runOperation({ kind: 'tag_items', ...change }, { ondone })) await itemsReloaded();
-			if (this.#wishes[option.id] === wish) this.#wishes[option.id] = undefined;
+			if (this.#pending[option.id] === pending) this.#pending[option.id] = undefined;
 		});
 	}
 }

@@ -18,7 +18,7 @@ class CopiedText {
 }
 
 /** Kysely has no COPY, and hides its clients. So the rows travel as a query's one parameter. */
-export function teachCopy(client: pg.PoolClient): void {
+export function enableCopy(client: pg.PoolClient): void {
 	const query = client.query.bind(client) as (...values: unknown[]) => NodeJS.WritableStream;
 	client.query = ((text: string, values?: unknown[], ...rest: unknown[]) =>
 		values?.[0] instanceof CopiedText

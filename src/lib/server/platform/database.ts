@@ -8,9 +8,9 @@ import {
 	type SelectQueryBuilder
 } from 'kysely';
 import pg from 'pg';
-import { teachCopy } from './copy';
+import { enableCopy } from './copy';
 import type { Logger } from './logger';
-import { FEW_VALUES, PREPARED, teachPrepared } from './prepared';
+import { FEW_VALUES, PREPARED, enablePreparedStatements } from './prepared';
 import type { Tables } from './tables';
 
 export type Database = Kysely<Tables>;
@@ -58,8 +58,8 @@ export function connect({ url, schema, log }: Connection, poolSize: number): Dat
 	// Without a listener, losing a connection that is in use would end the process.
 	// Its next query fails instead, and is reported there.
 	pool.on('connect', (client) => client.on('error', () => {}));
-	pool.on('connect', teachPrepared);
-	pool.on('connect', teachCopy);
+	pool.on('connect', enablePreparedStatements);
+	pool.on('connect', enableCopy);
 	return new Kysely<Tables>({
 		dialect: new PostgresDialect({
 			pool,
@@ -90,19 +90,22 @@ export function keyArray(keys: readonly number[]): RawBuilder<number[]> {
 	return sql<number[]>`${`{${keys.join(',')}}`}::int[]`;
 }
 
-/** Told that there are thousands, the planner would read the whole table rather than look these up. */
-export function unsized(keys: readonly number[]): RawBuilder<number[]> {
+/**
+ * A key array whose length the planner cannot see. Shown thousands, it would scan the table instead of
+ * using the index.
+ */
+export function opaqueKeyArray(keys: readonly number[]): RawBuilder<number[]> {
 	return sql`(select ${keyArray(keys)})::int[]`;
 }
 
 /** An array for a statement that does little but look its values up. With only a few, it is prepared. */
-export function sought(
+export function lookupArray(
 	values: readonly number[] | readonly string[],
 	type: 'int' | 'text' | 'uuid' = 'int'
 ): RawBuilder<unknown> {
 	const arrayType = sql.raw(`${type}[]`);
 	const array = type === 'int' ? keyArray(values as number[]) : sql`${values}::${arrayType}`;
-	// Shown their number, the planner would rather plan each time.
+	// Hide the length, or PostgreSQL would plan the prepared statement again on each run.
 	return values.length > FEW_VALUES ? array : sql`(select ${array})::${arrayType} ${PREPARED}`;
 }
 
@@ -151,7 +154,7 @@ export function lockTenant({ db, tenantId }: Scope): Promise<void> {
 }
 
 /** As `lockTenant`, but gives up after a moment, and says whether it got the lock. */
-export async function lockTenantSoon({ db, tenantId }: Scope): Promise<boolean> {
+export async function tryLockTenant({ db, tenantId }: Scope): Promise<boolean> {
 	const { isOurs } = await db
 		.selectNoFrom(sql<boolean>`lock_soon(${lockId(`tenant ${tenantId}`)})`.as('isOurs'))
 		.modifyEnd(PREPARED)

@@ -107,8 +107,8 @@ export function isStoreFault(error: unknown): boolean {
 	return isConnectionFault(error) || isOutOfSpace(error) || !!certificateRemedy(error);
 }
 
-/** For tidying that a later request repeats. An outage there must not replace this one's answer. */
-export function leaveForLater(error: unknown): void {
+/** For clean-up that a later request repeats: an outage there must not replace this request's answer. */
+export function ignoreStoreFault(error: unknown): void {
 	if (!isStoreFault(error)) throw error;
 }
 

@@ -23,8 +23,8 @@ function nameOf(text: string): string {
 	return names.get(text)!;
 }
 
-/** Kysely cannot name a statement, so the wish for a name travels in its text. */
-export function teachPrepared(client: pg.PoolClient): void {
+/** Kysely cannot name a statement, so a marker in its text asks for the name. */
+export function enablePreparedStatements(client: pg.PoolClient): void {
 	const query = client.query.bind(client) as (...values: unknown[]) => unknown;
 	client.query = ((text: unknown, ...rest: unknown[]) =>
 		typeof text === 'string' && text.includes(MARK)

@@ -31,7 +31,7 @@ export interface ServiceRequest {
 	signal?: AbortSignal;
 }
 
-/** One of the platform's HTTP services. Every failure is thrown as an `ServiceFault`. */
+/** One of the platform's HTTP services. Every failure is thrown as a `ServiceFault`. */
 export class Service {
 	constructor(
 		private readonly name: string,
@@ -69,7 +69,7 @@ export class Service {
 			} catch (fault) {
 				const pause = BACK_OFF_MS[attempt];
 				const mayRetry = request.isSafe && pause && Date.now() - started < RETRY_WINDOW_MS;
-				if (!(mayRetry && fault instanceof ServiceFault && fault.isPassing)) throw fault;
+				if (!(mayRetry && fault instanceof ServiceFault && fault.isTransient)) throw fault;
 				context.log.warn(
 					{ upstream: fault.exchange },
 					`A call to ${this.name} failed, and is retried`

@@ -1,6 +1,6 @@
 import type { Exchange } from './errors';
 
-const PASSING_STATUSES = [408, 429, 502, 503, 504];
+const TRANSIENT_STATUSES = [408, 429, 502, 503, 504];
 
 /** A call that failed, before it is translated. `refused` is any reply with a failing status. */
 export class ServiceFault extends Error {
@@ -12,7 +12,7 @@ export class ServiceFault extends Error {
 	}
 
 	/** Whether the same call may well work a moment later. */
-	get isPassing(): boolean {
-		return this.kind === 'unreachable' || PASSING_STATUSES.includes(this.exchange.status ?? 0);
+	get isTransient(): boolean {
+		return this.kind === 'unreachable' || TRANSIENT_STATUSES.includes(this.exchange.status ?? 0);
 	}
 }

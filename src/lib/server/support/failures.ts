@@ -8,7 +8,7 @@ import { oldestKept } from './retention';
 import type { TraceScope } from './trace-scope';
 
 const MOST_OWN_ERRORS = 50;
-/** Nobody asks for help with these. */
+/** Codes left out of the list of failures, since nobody asks for help with them. */
 const UNLISTED = ['REQUEST_CANCELLED', 'TRACE_NOT_FOUND'];
 
 const moment = z.iso.datetime({ offset: true }).transform((text) => new Date(text));

@@ -14,7 +14,7 @@ import type { TraceScope } from './trace-scope';
 /** A script may send one ID with every request of a long run. */
 const MOST_ENTRIES = 100;
 /** Another replica may not have written its trace yet. */
-const SECOND_LOOK_MS = 6 * GATHER_MS;
+const RETRY_DELAY_MS = 6 * GATHER_MS;
 
 type Timeline = Pick<Investigation, 'timeline' | 'entries_omitted'>;
 
@@ -25,7 +25,7 @@ export async function investigate(scope: TraceScope, text: string): Promise<Inve
 	await scope.app.traces.flush();
 	let found = await readTimeline(scope, id);
 	if (found.timeline.length === 0)
-		found = await sleep(SECOND_LOOK_MS).then(() => readTimeline(scope, id));
+		found = await sleep(RETRY_DELAY_MS).then(() => readTimeline(scope, id));
 	const operations = await readOperations(scope, id, found.timeline);
 	if (found.timeline.length + operations.length === 0) throw notFound(scope);
 	const failure = await lastFailure(scope, found, operations);
@@ -38,7 +38,7 @@ function notFound({ app }: TraceScope): AppError {
 	});
 }
 
-/** A stranger's trace is shown to whoever holds its ID, unless only another tenant has used that. */
+/** An anonymous trace is shown to whoever holds its ID, unless only another tenant has used that ID. */
 async function readTimeline({ db, tenantId, app }: TraceScope, id: string): Promise<Timeline> {
 	const { rows } = await sql<{ entry: TraceEntry; total: number }>`
 		with found as (

@@ -4,17 +4,17 @@ import type { Database } from '$lib/server/platform/database';
 import { isStoreFault } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
 import { Trace } from '$lib/server/platform/trace';
-import { allowanceBytes, dropExcess, dropExpired, type Retention } from './retention';
+import { quotaBytes, dropExcess, dropExpired, type Retention } from './retention';
 import { toRow } from './trace-row';
 
 export const GATHER_MS = 50;
 const RETRY_MS = 2_000;
-const TIDY_INTERVAL_MS = 60_000;
-const FLUSH_PATIENCE_MS = 1_000;
+const PRUNE_INTERVAL_MS = 60_000;
+const FLUSH_TIMEOUT_MS = 1_000;
 const BATCH_SIZE = 100;
 const MOST_WAITING = 2_000;
-/** Strangers may fill only the start of the queue, so the rest stays free for tenants. */
-const MOST_WAITING_FOR_STRANGERS = 500;
+/** Anonymous callers may fill only the start of the queue, so the rest stays free for tenants. */
+const MOST_WAITING_ANONYMOUS = 500;
 /** How far past its allowance a tenant may grow before it is trimmed ahead of time. */
 const SLACK = 0.05;
 
@@ -23,9 +23,9 @@ export class TraceRecorder {
 	readonly #waiting: Trace[] = [];
 	/** Bytes written for each tenant since it was last trimmed. */
 	readonly #growth = new Map<string | null, number>();
-	#turn: Promise<void> = Promise.resolve();
+	#lastWork: Promise<void> = Promise.resolve();
 	#writeTimer: NodeJS.Timeout | undefined;
-	#tidyTimer: NodeJS.Timeout | undefined;
+	#pruneTimer: NodeJS.Timeout | undefined;
 	#dropped = 0;
 	#isClosed = false;
 
@@ -36,21 +36,21 @@ export class TraceRecorder {
 	) {}
 
 	start(): void {
-		this.#tidyTimer = setInterval(() => this.tidy(), TIDY_INTERVAL_MS).unref();
+		this.#pruneTimer = setInterval(() => this.tidy(), PRUNE_INTERVAL_MS).unref();
 	}
 
 	begin(kind: TraceKind, correlationId: string): Trace {
 		return new Trace(kind, correlationId, (trace) => this.#keep(trace));
 	}
 
-	/** Gives what this process has gathered a moment to be written. It never rejects. */
+	/** Waits briefly for this process's buffered traces to be written. It never rejects. */
 	async flush(): Promise<void> {
-		const written = this.#inTurn(() => this.#writeWaiting());
-		await Promise.race([written, sleep(FLUSH_PATIENCE_MS, null, { ref: false })]);
+		const written = this.#serially(() => this.#writeWaiting());
+		await Promise.race([written, sleep(FLUSH_TIMEOUT_MS, null, { ref: false })]);
 	}
 
 	tidy(): Promise<void> {
-		return this.#inTurn(async () => {
+		return this.#serially(async () => {
 			await dropExpired(this.db, this.retention);
 			await this.#trim(0);
 		});
@@ -59,14 +59,14 @@ export class TraceRecorder {
 	async close(): Promise<void> {
 		if (this.#isClosed) return;
 		this.#isClosed = true;
-		clearInterval(this.#tidyTimer);
+		clearInterval(this.#pruneTimer);
 		clearTimeout(this.#writeTimer);
-		await this.#inTurn(() => this.#writeWaiting());
+		await this.#serially(() => this.#writeWaiting());
 		await this.db.destroy();
 	}
 
 	#keep(trace: Trace): void {
-		const room = trace.tenantId ? MOST_WAITING : MOST_WAITING_FOR_STRANGERS;
+		const room = trace.tenantId ? MOST_WAITING : MOST_WAITING_ANONYMOUS;
 		if (this.#waiting.length < room) this.#waiting.push(trace);
 		else this.#dropped++;
 		this.#writeAfter(GATHER_MS);
@@ -75,18 +75,18 @@ export class TraceRecorder {
 	#writeAfter(delayMs: number): void {
 		if (this.#isClosed) return;
 		this.#writeTimer ??= setTimeout(async () => {
-			await this.#inTurn(() => this.#writeWaiting());
+			await this.#serially(() => this.#writeWaiting());
 			this.#writeTimer = undefined;
 			if (this.#waiting.length > 0) this.#writeAfter(RETRY_MS);
 		}, delayMs).unref();
 	}
 
-	#inTurn(work: () => Promise<void>): Promise<void> {
-		this.#turn = this.#turn.then(work).catch((err) => {
+	#serially(work: () => Promise<void>): Promise<void> {
+		this.#lastWork = this.#lastWork.then(work).catch((err) => {
 			// An outage is logged by the requests that meet it.
 			this.log[isStoreFault(err) ? 'debug' : 'warn']({ err }, 'Could not store traces');
 		});
-		return this.#turn;
+		return this.#lastWork;
 	}
 
 	async #writeWaiting(): Promise<void> {
@@ -113,7 +113,7 @@ export class TraceRecorder {
 
 	async #trim(slack: number): Promise<void> {
 		for (const [tenantId, bytes] of this.#growth) {
-			if (bytes <= slack * allowanceBytes(this.retention, tenantId)) continue;
+			if (bytes <= slack * quotaBytes(this.retention, tenantId)) continue;
 			await dropExcess(this.db, this.retention, tenantId);
 			this.#growth.delete(tenantId);
 		}

@@ -21,7 +21,7 @@ export function endRequestTrace(event: RequestEvent, status: number): void {
 		trace.facts.person = { id: actor.id, name: actor.name };
 		trace.facts.page = page && pathOnly(page);
 	}
-	// Any tenant's support can look up a stranger's trace, so it must name no record and no search.
+	// Any tenant's support can look up an anonymous trace, so it must name no record and no search.
 	const path = actor ? url.pathname + url.search : (template ?? '(no such address)');
 	trace.facts.request = { method, path, status };
 	trace.facts.user_agent = headers.get('user-agent');

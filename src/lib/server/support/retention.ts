@@ -3,7 +3,7 @@ import type { Database } from '$lib/server/platform/database';
 import type { Settings } from '$lib/server/platform/settings';
 
 /** Callers with no tenant have an allowance of their own, so they cannot crowd out a tenant. */
-const STRANGERS_SHARE = 0.1;
+const ANONYMOUS_SHARE = 0.1;
 
 export type Retention = Pick<Settings, 'TRACE_RETENTION_DAYS' | 'TRACE_MAX_MB'>;
 
@@ -11,8 +11,8 @@ export function oldestKept({ TRACE_RETENTION_DAYS }: Retention): RawBuilder<Date
 	return sql<Date>`now() - ${TRACE_RETENTION_DAYS}::float8 * interval '1 day'`;
 }
 
-export function allowanceBytes({ TRACE_MAX_MB }: Retention, tenantId: string | null): number {
-	return Math.floor(TRACE_MAX_MB * 1024 * 1024 * (tenantId === null ? STRANGERS_SHARE : 1));
+export function quotaBytes({ TRACE_MAX_MB }: Retention, tenantId: string | null): number {
+	return Math.floor(TRACE_MAX_MB * 1024 * 1024 * (tenantId === null ? ANONYMOUS_SHARE : 1));
 }
 
 export async function dropExpired(db: Database, retention: Retention): Promise<void> {
@@ -31,6 +31,6 @@ export async function dropExcess(
 			select max(key) from (
 				select key, sum(bytes) over (order by key desc) as total from trace where ${isTheirs}
 			) as newest_first
-			where total > ${allowanceBytes(retention, tenantId)}
+			where total > ${quotaBytes(retention, tenantId)}
 		)`.execute(db);
 }

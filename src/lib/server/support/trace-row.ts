@@ -16,7 +16,10 @@ const LONGEST_OTHER_TEXT = 500;
 const SHORTEST_SECRET = 8;
 /** The row's other columns and its index entries, roughly. */
 const ROW_OVERHEAD_BYTES = 300;
-/** These are ours, and a cookie that happens to match one must not spoil it. */
+/**
+ * Fields that are never scrubbed. Tagwright writes them, and a cookie that happens to match one would
+ * corrupt it.
+ */
 const VERBATIM = ['kind', 'started_at', 'id', 'operation_id', 'error_code'];
 
 const SECRET_NAME = String.raw`(?:token|secret|password|cookie|authorization|api[-_]?key|verifier)`;

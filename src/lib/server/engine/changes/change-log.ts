@@ -43,7 +43,7 @@ export function logLinks(
 }
 
 /** Logs what a plan meant and what it left alone, beside what it changed. */
-export async function logNotes(
+export async function logIntents(
 	db: Database,
 	{ seq, root_key }: { seq: number; root_key: number | null },
 	plan: Plan,
@@ -69,7 +69,7 @@ export async function logNotes(
 		keeps_from: ({ keepsFrom }) => keepsFrom,
 		item_keys: ({ itemKeys }) => stored(itemKeys)
 	});
-	// The tag that was asked for is the operation's real wish, whatever stands in for it today.
+	// The tag that was asked for is the operation's real intent, whatever stands in for it today.
 	const askedFor: (Claim & { itemKeys: number[] })[] = [...plan.redirects.values()]
 		.filter(({ itemKeys }) => itemKeys.length > 0)
 		.map(({ fromKey, itemKeys }) => ({ tagKey: fromKey, isGiven: true, itemKeys }));

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { Tables } from '$lib/server/platform/tables';
-import { logEdits, logLinks, logNotes } from './change-log';
+import { logEdits, logLinks, logIntents } from './change-log';
 import { commitStamp } from './clock';
 import { writeAndLogDecisions } from './decisions';
 import { Plan, type Edit } from './plan';
@@ -19,7 +19,7 @@ type Written = Pick<
  * tenant's lock, and logs each plan as one change set.
  */
 export class ChangeWriter {
-	#unsealed: Written[] = [];
+	#unstamped: Written[] = [];
 	#newKeys = new Map<number, number>();
 
 	constructor(
@@ -59,20 +59,23 @@ export class ChangeWriter {
 		await logLinks(db, seq, links, usage.counts);
 		if (plan.decisions.length > 0) await writeAndLogDecisions(this.writer, seq, plan.decisions);
 		const root_key = plan.rootKey === undefined ? this.operationKey : plan.rootKey;
-		await logNotes(db, { seq, root_key }, plan, this.storedKey);
-		this.#unsealed.push({ seq, root_key, ...this.#extentOf(plan) });
+		await logIntents(db, { seq, root_key }, plan, this.storedKey);
+		this.#unstamped.push({ seq, root_key, ...this.#extentOf(plan) });
 	}
 
-	/** An undo that moves no link still changes what stands, and readers of the log must hear of it. */
-	async leaveMark(): Promise<void> {
-		if (this.#unsealed.length > 0) return;
+	/**
+	 * Logs an empty change set if nothing was written. Otherwise readers of the log would miss an undo
+	 * that moved no link.
+	 */
+	async ensureChangeSet(): Promise<void> {
+		if (this.#unstamped.length > 0) return;
 		const seq = await this.#reserveKeys(new Plan());
-		this.#unsealed.push({ seq, root_key: null, first_item: null, last_item: null, weight: 0 });
+		this.#unstamped.push({ seq, root_key: null, first_item: null, last_item: null, weight: 0 });
 	}
 
 	/** Dates the change sets. Call it last, so that their time is the time of the commit. */
-	async seal(): Promise<void> {
-		if (this.#unsealed.length === 0) return;
+	async stampChangeSets(): Promise<void> {
+		if (this.#unstamped.length === 0) return;
 		const { db, tenantId } = this.writer;
 		// An operation finishes at the very time of its change, so replay at that time shows it.
 		await sql`
@@ -83,10 +86,10 @@ export class ChangeWriter {
 			insert into change_set
 				(seq, tenant_id, operation_key, committed_at, root_key, first_item, last_item, weight)
 			select seq, ${tenantId}, ${this.operationKey}, stamp.at, root_key, first_item, last_item, weight
-			from stamp, json_populate_recordset(null::change_set, ${JSON.stringify(this.#unsealed)})
+			from stamp, json_populate_recordset(null::change_set, ${JSON.stringify(this.#unstamped)})
 			${PREPARED}
 		`.execute(db);
-		this.#unsealed = [];
+		this.#unstamped = [];
 	}
 
 	/** Lets an undo of many items find the change sets that touch a few of them. */

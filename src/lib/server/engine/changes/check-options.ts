@@ -7,7 +7,7 @@ export interface CheckOptions {
 	/** The request's field to blame for a name. */
 	nameField?: string;
 	/** An undo takes back the lock that came with an item, and so may delete the item. */
-	takesBack?: boolean;
+	isUndo?: boolean;
 	/** For what has happened already, and for rollbacks: roles and policy have no say. */
 	isExempt?: boolean;
 }

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { sought, type Scope } from '$lib/server/platform/database';
+import { lookupArray, type Scope } from '$lib/server/platform/database';
 
 /** A change to a named value. Null stands for no value. */
 export interface DecisionEdit {
@@ -17,7 +17,7 @@ export async function readDecisions(
 		.selectFrom('decision')
 		.select(['name', 'value'])
 		.where('tenant_id', '=', tenantId)
-		.where(sql<boolean>`name = any(${sought(names, 'text')})`)
+		.where(sql<boolean>`name = any(${lookupArray(names, 'text')})`)
 		.execute();
 	return new Map(rows.map(({ name, value }) => [name, value]));
 }

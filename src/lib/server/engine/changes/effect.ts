@@ -3,7 +3,7 @@ import { visibleKey } from '$lib/contract/text-keys';
 import type { Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import { itemsOfTags } from './links';
-import { isNewItem, isNewTag, isStanding, type Plan } from './plan';
+import { isNewItem, isNewTag, isActiveOrRetired, type Plan } from './plan';
 
 /** The link effects that make an item look different. */
 export const VISIBLE_EFFECTS: LinkEffect[] = ['added', 'removed', 'relabelled'];
@@ -70,10 +70,10 @@ export class Tally {
 }
 
 /** Completes a plan with the items that will show differently because their tags are edited. */
-export async function noteRelabelledItems(db: Database, plan: Plan): Promise<void> {
+export async function addRelabelledItems(db: Database, plan: Plan): Promise<void> {
 	const relabelled = plan.tags
 		// A tag that is merged or removed loses all its links in the plan.
-		.filter(({ before, after }) => before && isStanding(after))
+		.filter(({ before, after }) => before && isActiveOrRetired(after))
 		.filter(({ before, after }) => before?.text !== after.text || before.status !== after.status)
 		.map(({ key }) => key);
 	const items = await itemsOfTags(db, relabelled);

@@ -1,5 +1,10 @@
 import { sql } from 'kysely';
-import { keyArray, sought, unsized, type Database } from '$lib/server/platform/database';
+import {
+	keyArray,
+	lookupArray,
+	opaqueKeyArray,
+	type Database
+} from '$lib/server/platform/database';
 
 /** Past this many, tags are taken to have few of the items each. A few may have very many more. */
 const FEW = 20;
@@ -44,7 +49,7 @@ export async function itemsOfTags(
 	// "is true" keeps the tags from the index, where one of them may have a great many items.
 	const isWanted =
 		among && among.length <= FEW
-			? sql`item_key = any(${sought(among)}) and (tag_key = any(${unsized(tagKeys)})) is true`
+			? sql`item_key = any(${lookupArray(among)}) and (tag_key = any(${opaqueKeyArray(tagKeys)})) is true`
 			: sql`${hasTag} ${narrowed}`;
 	const { rows } = await sql<{ key: number; members: number[] }>`
 		select tag_key as key, json_agg(item_key) as members from item__tag
@@ -60,7 +65,7 @@ export async function tagsOfItems(db: Database, itemKeys: number[]): Promise<Key
 	// An item has few tags, so two long lists cost much less than a row for each item.
 	const { rows } = await sql<Record<'items' | 'tags', number[] | null>>`
 		select json_agg(item_key) as items, json_agg(tag_key) as tags from item__tag
-		where item_key = any(${sought(itemKeys)})`.execute(db);
+		where item_key = any(${lookupArray(itemKeys)})`.execute(db);
 	const [items, tags] = [rows[0]?.items ?? [], rows[0]?.tags ?? []];
 	for (let from = 0, to = 0; from < items.length; from = to) {
 		while (items[to] === items[from]) to++;

@@ -40,7 +40,7 @@ export interface RedirectStep extends Replacement {
 	keepsFrom: boolean;
 }
 
-/** An operation's wish for links to be there, or not, where the plan's own changes do not show it. */
+/** An operation's intent that links be there, or not, where the plan's own changes do not show it. */
 export interface Claim {
 	/** Left out, it is the plan's own. */
 	rootKey?: number;
@@ -83,7 +83,7 @@ export const BLANK_TAG: Omit<TagState, 'text'> = {
 };
 
 /** A retired tag keeps its names and links, to be restored. A merged or removed one has neither. */
-export function isStanding({ status }: TagState): boolean {
+export function isActiveOrRetired({ status }: TagState): boolean {
 	return status === 'active' || status === 'retired';
 }
 
@@ -141,7 +141,7 @@ export class Plan {
 	readonly namedTags = new Set<number>();
 	readonly claims = new Map<string, Claim & { itemKeys: number[] }>();
 	readonly confirmations = new Map<string, Confirmation & { keys: number[] }>();
-	/** Whose wishes these are, if not the running operation's: the one redone, or no one's. */
+	/** The operation whose intents these are, if not the running one: the one redone, or null for an undo. */
 	rootKey?: number | null;
 	/** In place of those of the running operation's kind. */
 	checkOptions?: CheckOptions;
@@ -182,7 +182,10 @@ export class Plan {
 		edit.after = { ...after, aliases: after.aliases.toSorted() };
 	}
 
-	/** A tag that was to go under one of them keeps its parent, or if new takes the next one up. */
+	/**
+	 * Drops tag edits. A tag that was to go under a dropped new tag keeps its parent or, if new, takes
+	 * the next one up.
+	 */
 	dropTagEdits(isDropped: (edit: Edit<TagState>) => boolean): void {
 		const dropped = new Set(this.tags.filter(isDropped).map(({ key }) => key));
 		this.tags = this.tags.filter(({ key }) => !dropped.has(key));
@@ -308,7 +311,7 @@ export class Plan {
 	}
 
 	/** Takes out every change to a tag's links, and gives the items that it would have changed. */
-	leaveLinksOf(tagKey: number): number[] {
+	dropLinksOf(tagKey: number): number[] {
 		const changed = CHANGES.flatMap(
 			(effect) => this.#links.get(effect)?.get(tagKey)?.itemKeys ?? []
 		);
@@ -356,7 +359,7 @@ export class Plan {
 	}
 
 	/** Leaves these items with the tags that they have, and undeleted. */
-	leaveItems(reason: SkipReason, keys: ReadonlySet<number>): void {
+	skipItems(reason: SkipReason, keys: ReadonlySet<number>): void {
 		if (keys.size === 0) return;
 		const hadItems = new Set(this.#links.get('added')?.keys());
 		const isOpen = (key: number): boolean => !keys.has(key);

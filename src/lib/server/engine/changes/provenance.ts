@@ -108,11 +108,11 @@ export async function standInsAmong(
 	const item = keyArray([itemKey]);
 	const standing = sql`join change_set using (seq) join operation as root on root.key = change_set.root_key
 		where not root.is_reverted and seq >= root.stands_from and item_keys @> ${item}`;
-	// A tag stands in for another if every wish for it, since it was last added or removed, says so.
+	// A tag stands in for another if every intent for it, since it was last added or removed, says so.
 	const { rows } = await sql<StandIns>`
 		with step as (
 			select seq, from_key, to_key from redirect ${standing} and from_key <> to_key and ${isRouteStanding()}
-		), wish as (
+		), intent as (
 			select tag_key, seq, effect <> 'confirmed' as is_change, case when effect <> 'removed' then exists (
 				select from replacement where seq = link_change.seq and to_key = tag_key and item_keys @> ${item}
 			) end as is_stand_in
@@ -123,8 +123,8 @@ export async function standInsAmong(
 			from step
 		)
 		select array(
-			select tag_key from wish where tag_key = any(${keyArray(tagKeys)})
-				and seq >= all(select seq from wish as change where tag_key = wish.tag_key and is_change)
+			select tag_key from intent where tag_key = any(${keyArray(tagKeys)})
+				and seq >= all(select seq from intent as change where tag_key = intent.tag_key and is_change)
 			group by tag_key having bool_and(is_stand_in)
 		) as "tagKeys", array(
 			select distinct from_key from step where (seq, from_key) not in (select seq, to_key from step)

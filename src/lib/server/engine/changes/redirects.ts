@@ -1,8 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
 import { keyArray } from '$lib/server/platform/database';
 
-// SQL for reading `redirect`. A link that it names is in `link_change` too, where it is
-// only a change and no wish: undoing the merge behind it must leave nothing that still wants it.
+// SQL for reading `redirect`. A redirected link is in `link_change` too, but is no intent there: otherwise
+// it would outlive the undo of the merge behind it.
 
 /** On `redirect`: every operation on its way stands. Those in `assumed` count even if marked as undone. */
 export function isRouteStanding(assumed: number[] = []): RawBuilder<boolean> {

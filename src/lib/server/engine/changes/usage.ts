@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { unsized, type Database } from '$lib/server/platform/database';
+import { opaqueKeyArray, type Database } from '$lib/server/platform/database';
 import { preparedIfFew } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
 import type { Edit, LinkChange } from './plan';
@@ -36,9 +36,9 @@ export class Usage {
 				update tag set usage_count = usage_count + added - removed,
 					last_used_at = case when added > 0 then now() else last_used_at end
 				from unnest(
-					${unsized([...this.#stored.keys()])},
-					${unsized(moves.map(({ added }) => added))},
-					${unsized(moves.map(({ removed }) => removed))}
+					${opaqueKeyArray([...this.#stored.keys()])},
+					${opaqueKeyArray(moves.map(({ added }) => added))},
+					${opaqueKeyArray(moves.map(({ removed }) => removed))}
 				) as moved (tag_key, added, removed)
 				where key = tag_key
 				returning key, usage_count

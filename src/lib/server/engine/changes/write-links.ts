@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
-import { keyArray, unsized, type Database } from '$lib/server/platform/database';
+import { keyArray, opaqueKeyArray, type Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import type { LinkChange } from './plan';
 
@@ -35,8 +35,8 @@ async function removeLinks(db: Database, { itemKeys, tagKeys }: Chunk): Promise<
 	// One walk along an index costs less than a probe for each link.
 	const isAmong =
 		tags.length === 1
-			? sql`tag_key = ${tags[0]} and item_key = any(${unsized(items)})`
-			: sql`item_key = any(${unsized(items)})
+			? sql`tag_key = ${tags[0]} and item_key = any(${opaqueKeyArray(items)})`
+			: sql`item_key = any(${opaqueKeyArray(items)})
 				and ((item_key, tag_key) in (select * from unnest(${keyArray(itemKeys)}, ${keyArray(tagKeys)}))) is true`;
 	const { numAffectedRows } = await sql`delete from item__tag where ${isAmong}`.execute(db);
 	// Counts and the log come from the plan, so a plan that is wrong must not commit.

@@ -2,10 +2,10 @@ import { sql, type RawBuilder } from 'kysely';
 import { ITEM_FIELDS } from '$lib/contract/item';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import { copyInto } from '$lib/server/platform/copy';
-import { unsized, type Scope } from '$lib/server/platform/database';
+import { opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { ITEM_KEYS, storedVisibleKey, TAG_KEYS } from '$lib/server/platform/stored-keys';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import { isStanding, sameState, type Edit } from './plan';
+import { isActiveOrRetired, sameState, type Edit } from './plan';
 
 export interface Writer extends Scope {
 	actorId: string;
@@ -47,7 +47,7 @@ const ITEM_COLUMNS: Columns<ItemState> = {
 };
 
 export function namesHeld(tag: TagState): string[] {
-	return isStanding(tag) ? [tag.text, ...tag.aliases] : [];
+	return isActiveOrRetired(tag) ? [tag.text, ...tag.aliases] : [];
 }
 
 /** `firstUses` gives new tags their usage counts, which spares each an update. */
@@ -122,7 +122,7 @@ async function updateRows<State extends TagState | ItemState>(
 	// Rows go by the thousand, and need none of their other columns sent again.
 	if (removed.length > 0) {
 		await sql`update ${sql.table(table)} as stored set ${sql.ref(flag)} = ${gone}, ${stamp} ${recount(sql`'removed'`)}
-			where key = any(${unsized(removed)})`.execute(db);
+			where key = any(${opaqueKeyArray(removed)})`.execute(db);
 	}
 	if (rows.length === 0) return;
 	const changes = Object.keys(columns).map(
@@ -139,7 +139,7 @@ async function writeNames({ db, tenantId }: Writer, edits: Edit<TagState>[]): Pr
 	if (existing.length > 0) {
 		await db
 			.deleteFrom('tag_name')
-			.where(sql<boolean>`tag_key = any(${unsized(existing)})`)
+			.where(sql<boolean>`tag_key = any(${opaqueKeyArray(existing)})`)
 			.execute();
 	}
 	const names = edits.flatMap(({ key, after }) => namesHeld(after).map((name) => ({ name, key })));

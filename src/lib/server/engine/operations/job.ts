@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql, type RawBuilder, type Updateable } from 'kysely';
 import type { Acting } from '$lib/server/platform/actor';
-import { lockTenantSoon, type Database } from '$lib/server/platform/database';
+import { tryLockTenant, type Database } from '$lib/server/platform/database';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { Bookmark, Tables } from '$lib/server/platform/tables';
 import { ChangeWriter } from '../changes/change-writer';
-import { Detour, type Gate } from '../changes/gate';
+import { ExternalCallsNeeded, type WriteHook } from '../changes/write-hook';
 import type { OperationRow } from '../changes/operation-rows';
 import type { ExternalCallContext } from './kind';
-import type { Turns } from './turns';
+import type { KeyedMutex } from './keyed-mutex';
 
 const PROGRESS_INTERVAL_MS = 150;
 const LOCKED_OUT = Symbol();
@@ -24,8 +24,8 @@ export interface JobParts extends Pick<ExternalCallContext, 'log' | 'trace' | 't
 	/** For what others must see while the work's transaction is open. */
 	pool: Database;
 	workDb: Database;
-	gate: Gate;
-	turns: Turns;
+	hook: WriteHook;
+	mutex: KeyedMutex;
 }
 
 /** One attempt at a claimed operation. It holds a connection only while a transaction is open. */
@@ -33,34 +33,34 @@ export class Job {
 	/** As last committed. */
 	bookmark: Bookmark | null;
 	#lastReport = Date.now();
-	#endTurn: (() => void) | undefined;
-	#endLongTurn: (() => void) | undefined;
+	#releaseLock: (() => void) | undefined;
+	#releaseLongWorkLock: (() => void) | undefined;
 	#isPastCancelling = false;
 
 	constructor(
 		readonly operation: OperationRow,
 		readonly parts: JobParts,
-		endFirstTurn: () => void
+		releaseFirstLock: () => void
 	) {
 		this.bookmark = operation.bookmark;
-		this.#endTurn = endFirstTurn;
+		this.#releaseLock = releaseFirstLock;
 	}
 
 	/** `work` may run more than once, and only its last transaction commits. */
 	async commit<Result>(work: Work<Result>): Promise<Result> {
 		for (;;) {
-			this.#endTurn ??= await this.#waitFor(`tenant ${this.operation.tenant_id}`);
+			this.#releaseLock ??= await this.#waitFor(`tenant ${this.operation.tenant_id}`);
 			try {
 				const result = await this.#transact(work);
 				if (result !== LOCKED_OUT) {
-					this.#stepAside();
+					this.#unlock();
 					return result;
 				}
 				await this.checkpoint();
 			} catch (error) {
-				this.#stepAside();
-				if (!(error instanceof Detour)) throw error;
-				await error.take((done, total) => this.checkpoint({ done, total }));
+				this.#unlock();
+				if (!(error instanceof ExternalCallsNeeded)) throw error;
+				await error.run((done, total) => this.checkpoint({ done, total }));
 			}
 		}
 	}
@@ -72,8 +72,9 @@ export class Job {
 	): Promise<Result> {
 		const { operation } = this;
 		const { pool: db, log, trace, token } = this.parts;
-		this.#stepAside();
-		// With a bookmark, a cancel waits for the work to stop, and so cannot be overtaken by it.
+		this.#unlock();
+		// Store a bookmark, so that a cancel waits for the calls to stop. Otherwise it could report
+		// "cancelled" for work that then happens.
 		if (isPermanent) await this.save(db, { bookmark: '{}' });
 		const result = await work({
 			...this.#acting(db),
@@ -86,14 +87,14 @@ export class Job {
 
 	/** One operation in parts runs at a time, so that a small change waits for one part at most. */
 	async waitForLongWork(): Promise<void> {
-		if (this.#endLongTurn) return;
-		this.#stepAside();
-		this.#endLongTurn = await this.#waitFor(`long work ${this.operation.tenant_id}`);
+		if (this.#releaseLongWorkLock) return;
+		this.#unlock();
+		this.#releaseLongWorkLock = await this.#waitFor(`long work ${this.operation.tenant_id}`);
 	}
 
 	end(): void {
-		this.#stepAside();
-		this.#endLongTurn?.();
+		this.#unlock();
+		this.#releaseLongWorkLock?.();
 	}
 
 	/** For upkeep that only speeds things up. Its failure must not take committed work back. */
@@ -115,7 +116,10 @@ export class Job {
 		);
 	}
 
-	/** In the work's own transaction, a cancel or a takeover either wins or finds the work done. */
+	/**
+	 * Updates the operation's row. Call it in the work's transaction, so that a cancel or a takeover
+	 * cannot race the commit.
+	 */
 	async save(db: Database, values: Updateable<Tables['operation']>): Promise<void> {
 		const isStopping = values.status === 'failed' || values.status === 'cancelled';
 		const mayCancel = !isStopping && !this.bookmark?.rollback && !this.#isPastCancelling;
@@ -141,16 +145,16 @@ export class Job {
 	#transact<Result>(work: Work<Result>): Promise<Result | typeof LOCKED_OUT> {
 		const { key, tenant_id: tenantId, created_by: actorId } = this.operation;
 		return this.parts.workDb.transaction().execute(async (db) => {
-			if (!(await lockTenantSoon({ db, tenantId }))) return LOCKED_OUT;
+			if (!(await tryLockTenant({ db, tenantId }))) return LOCKED_OUT;
 			const writer = new ChangeWriter({ db, tenantId, actorId }, key);
 			const result = await work(this.#acting(db), writer);
-			await writer.seal();
+			await writer.stampChangeSets();
 			return result;
 		});
 	}
 
 	async #waitFor(queue: string): Promise<() => void> {
-		const turn = this.parts.turns.take(queue);
+		const turn = this.parts.mutex.acquire(queue);
 		try {
 			for (;;) {
 				const end = await Promise.race([turn, sleep(PROGRESS_INTERVAL_MS, null, { ref: false })]);
@@ -163,8 +167,8 @@ export class Job {
 		}
 	}
 
-	#stepAside(): void {
-		this.#endTurn?.();
-		this.#endTurn = undefined;
+	#unlock(): void {
+		this.#releaseLock?.();
+		this.#releaseLock = undefined;
 	}
 }

@@ -60,7 +60,7 @@ export interface Resumption {
 type Redo<Input> =
 	/** Proposes the stored request again, less any fields that held only at the time. */
 	| { from: 'request'; without?: string[] }
-	/** Repeats the logged wishes, because the request could select other items by now. */
+	/** Repeats the logged intents, because the request could select other items by now. */
 	| { from: 'log'; createsTags(input: Input): boolean };
 
 /** `propose` reads the request and plans. It writes nothing, and its plans are checked afterwards. */
@@ -76,7 +76,7 @@ export interface Kind<Input> {
 	/** Checks a request before it is queued or previewed, and adds what history should keep. */
 	accept?(acting: Acting, input: Input): Promise<Input>;
 	/** Runs before `propose`, which gets what it returns. It runs again if no part has committed. */
-	reachOut?(context: ExternalCallContext, input: Input): Promise<Input>;
+	callExternal?(context: ExternalCallContext, input: Input): Promise<Input>;
 	propose(context: Planning, input: Input, resumed?: Resumption): Promise<Proposal>;
 	/** Runs when the operation ends, however it ends. */
 	cleanUp?(db: Database, input: Input): Promise<void>;

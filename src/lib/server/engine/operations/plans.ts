@@ -1,6 +1,6 @@
 import type { ChangeWriter } from '../changes/change-writer';
-import { noteRelabelledItems, type Tally } from '../changes/effect';
-import type { Gate } from '../changes/gate';
+import { addRelabelledItems, type Tally } from '../changes/effect';
+import type { WriteHook } from '../changes/write-hook';
 import { NetEdits } from '../changes/net-edits';
 import type { Plan } from '../changes/plan';
 import type { Planning, Proposal } from './kind';
@@ -8,7 +8,7 @@ import type { Planning, Proposal } from './kind';
 interface Writing {
 	context: Planning;
 	writer: ChangeWriter;
-	gate: Pick<Gate, 'prepare'>;
+	hook: Pick<WriteHook, 'prepare'>;
 	tally: Tally;
 }
 
@@ -20,14 +20,14 @@ export async function* checkedPlans(
 ): AsyncGenerator<Plan> {
 	for await (const plan of plans) {
 		await context.check(plan);
-		await noteRelabelledItems(context.db, plan);
+		await addRelabelledItems(context.db, plan);
 		tally.add(plan);
 		yield plan;
 	}
 }
 
 export async function writePlans(
-	{ context, writer, gate, tally }: Writing,
+	{ context, writer, hook, tally }: Writing,
 	proposal: Pick<Proposal, 'plans' | 'total' | 'buildsOnItself' | 'record'>,
 	report: (progress: { done: number; total: number }) => Promise<void> = async () => {}
 ): Promise<void> {
@@ -36,15 +36,15 @@ export async function writePlans(
 	for await (const plan of checkedPlans(context, proposal.plans, tally)) {
 		const [from, to] = [written, (written = tally.effect.items_changed)];
 		const total = Math.max(proposal.total ?? 0, to);
-		const afterWrite = net ? undefined : await gate.prepare(context, plan);
+		const afterWrite = net ? undefined : await hook.prepare(context, plan);
 		await writer.write(plan, (share) => report({ done: from + share * (to - from), total }));
 		await afterWrite?.(writer.storedKey);
 		if (!net) continue;
 		net.add(plan, writer.storedKey);
 		// The next plan finds this one in the log.
-		await writer.seal();
+		await writer.stampChangeSets();
 	}
-	const afterAll = net && (await gate.prepare(context, net.toPlan()));
+	const afterAll = net && (await hook.prepare(context, net.toPlan()));
 	await afterAll?.(writer.storedKey);
 	await proposal.record?.(writer.storedKey);
 }

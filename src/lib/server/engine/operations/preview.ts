@@ -1,5 +1,5 @@
 import type { OperationResult } from '$lib/contract/operation';
-import { inSnapshot, lockTenantSoon } from '$lib/server/platform/database';
+import { inSnapshot, tryLockTenant } from '$lib/server/platform/database';
 import { ChangeWriter } from '../changes/change-writer';
 import { Tally } from '../changes/effect';
 import { startPlanning } from './domain';
@@ -14,10 +14,10 @@ export async function previewOperation(
 ): Promise<OperationResult> {
 	const kind = caller.worker.domain.kindNamed(request.kind);
 	const submission = await accept(caller, request);
-	if (!kind.reachOut) return countPlans(caller, submission);
+	if (!kind.callExternal) return countPlans(caller, submission);
 	try {
 		const context = { ...caller, checkpoint: async () => caller.stopIfAbandoned?.() };
-		return await countPlans(caller, (await kind.reachOut(context, submission)) as Submission);
+		return await countPlans(caller, (await kind.callExternal(context, submission)) as Submission);
 	} finally {
 		await kind.cleanUp?.(caller.db, submission);
 	}
@@ -26,7 +26,7 @@ export async function previewOperation(
 async function countPlans(caller: Caller, submission: Submission): Promise<OperationResult> {
 	const { domain } = caller.worker;
 	const kind = domain.kindNamed(submission.kind);
-	const gate = caller.worker.parts.gateForPreview(submission.kind);
+	const hook = caller.worker.parts.hookForPreview(submission.kind);
 	const effect = await inSnapshot(caller, async (snapshot) => {
 		const context = startPlanning(domain, { ...caller, ...snapshot }, kind);
 		caller.stopIfAbandoned?.();
@@ -35,24 +35,24 @@ async function countPlans(caller: Caller, submission: Submission): Promise<Opera
 		const tally = new Tally();
 		for await (const plan of checkedPlans(context, proposal.plans, tally)) {
 			caller.stopIfAbandoned?.();
-			await gate.prepare(context, plan);
+			await hook.prepare(context, plan);
 		}
 		return { ...tally.effect, ...proposal.details?.() };
 	});
-	return effect ?? rehearse(caller, submission);
+	return effect ?? dryRun(caller, submission);
 }
 
-/** Runs the operation in its turn, and rolls it back. Nothing outside the database hears of it. */
-async function rehearse(caller: Caller, submission: Submission): Promise<OperationResult> {
+/** Runs the operation under the tenant's lock, and rolls it back. No outside system is called. */
+async function dryRun(caller: Caller, submission: Submission): Promise<OperationResult> {
 	const { tenantId, worker, actor } = caller;
 	const kind = worker.domain.kindNamed(submission.kind);
-	const gate = worker.parts.gateForPreview(submission.kind);
-	const endTurn = await worker.turns.take(`tenant ${tenantId}`);
+	const hook = worker.parts.hookForPreview(submission.kind);
+	const releaseLock = await worker.mutex.acquire(`tenant ${tenantId}`);
 	try {
 		for (;;) {
 			const db = await worker.parts.workDb.startTransaction().execute();
 			try {
-				if (!(await lockTenantSoon({ db, tenantId }))) continue;
+				if (!(await tryLockTenant({ db, tenantId }))) continue;
 				const operation = await enqueue({ ...caller, db }, submission, null);
 				const context = startPlanning(worker.domain, { db, tenantId, actor }, kind, operation);
 				const writer = new ChangeWriter({ db, tenantId, actorId: actor.id }, operation.key);
@@ -60,7 +60,7 @@ async function rehearse(caller: Caller, submission: Submission): Promise<Operati
 				for (let resumed: Resumption | undefined; ;) {
 					caller.stopIfAbandoned?.();
 					const proposal = await kind.propose(context, submission, resumed);
-					await writePlans({ context, writer, gate, tally }, proposal);
+					await writePlans({ context, writer, hook, tally }, proposal);
 					const soFar = { ...tally.effect, ...proposal.details?.() };
 					const rest = proposal.rest?.();
 					if (!rest) return soFar;
@@ -71,6 +71,6 @@ async function rehearse(caller: Caller, submission: Submission): Promise<Operati
 			}
 		}
 	} finally {
-		endTurn();
+		releaseLock();
 	}
 }

@@ -43,11 +43,11 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 
 async function inputAfterExternalCalls(
 	job: Job,
-	{ reachOut, redo }: Kind<unknown>
+	{ callExternal, redo }: Kind<unknown>
 ): Promise<unknown> {
 	const { input } = job.operation;
-	if (!reachOut || job.bookmark?.at !== undefined) return input;
-	return job.runExternalCalls((context) => reachOut(context, input), {
+	if (!callExternal || job.bookmark?.at !== undefined) return input;
+	return job.runExternalCalls((context) => callExternal(context, input), {
 		isPermanent: redo === 'never'
 	});
 }
@@ -66,7 +66,7 @@ function commitPart(
 		const resumed = bookmark ? { at: bookmark.at, soFar } : undefined;
 		const proposal = await kind.propose(context, input, resumed);
 		const tally = new Tally(soFar);
-		await writePlans({ context, writer, gate: job.parts.gate, tally }, proposal, (progress) =>
+		await writePlans({ context, writer, hook: job.parts.hook, tally }, proposal, (progress) =>
 			job.checkpoint(progress)
 		);
 
@@ -88,7 +88,7 @@ function commitPart(
 			limited_tags: context.checks.limitedTags
 		});
 		if (!rest && (kind.origin === 'undo' || kind.origin === 'restore')) {
-			await writer.leaveMark();
+			await writer.ensureChangeSet();
 			await domain.afterReversal(acting);
 		}
 		return { result, bookmark: next };
@@ -143,8 +143,8 @@ export async function stopOperation(
 		job.bookmark = await job.commit(async (acting, writer) => {
 			const context = startPlanning(domain, acting, { checkOptions: EXEMPT }, operation);
 			const proposal = await domain.rollBack(context, operation, at);
-			const gate = { prepare: job.parts.gate.bypass.bind(job.parts.gate) };
-			await writePlans({ context, writer, gate, tally: new Tally() }, proposal);
+			const hook = { prepare: job.parts.hook.bypass.bind(job.parts.hook) };
+			await writePlans({ context, writer, hook, tally: new Tally() }, proposal);
 			const rest = proposal.rest?.();
 			const next = rest ? { at: rest.at, rollback } : null;
 			await (next

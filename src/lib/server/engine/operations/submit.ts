@@ -11,7 +11,7 @@ import type { CallContext } from '$lib/server/platform/service-client';
 import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
 import type { Worker } from './worker';
 
-const PATIENCE_MS = 2_000;
+const WAIT_MS = 2_000;
 const POLL_INTERVAL_MS = 50;
 const idempotencyKey = storableText('An Idempotency-Key', 255).nullable();
 
@@ -70,15 +70,15 @@ async function outcomeOf(caller: Caller, started: OperationRow): Promise<Operati
 		throw error;
 	});
 	if (row.error) throw new ReportedError(row.error_status ?? 500, row.error);
-	return presentWithHoldUp(caller, row);
+	return presentWithDiskState(caller, row);
 }
 
 export async function getOperation(caller: Caller, id: string): Promise<Operation> {
-	return presentWithHoldUp(caller, await requireOperation(caller, id));
+	return presentWithDiskState(caller, await requireOperation(caller, id));
 }
 
 /** A full disk cannot record that it is full, so only the worker knows. */
-function presentWithHoldUp({ worker }: Caller, row: OperationRow): Operation {
+function presentWithDiskState({ worker }: Caller, row: OperationRow): Operation {
 	const operation = presentOperation(row);
 	if (!isUnfinished(row.status) || !worker.isWaitingForSpace(row.key)) return operation;
 	const reporter = { translate: worker.parts.translate, correlationId: row.correlation_id };
@@ -154,14 +154,11 @@ export async function enqueue(
 	);
 }
 
-/** The operation once it has ended, or as it stands when patience runs out. */
+/** The operation once it has ended, or as it is after the wait. */
 async function awaitEnd(caller: Caller, row: OperationRow): Promise<OperationRow> {
 	if (!isUnfinished(row.status)) return row;
-	const deadline = Date.now() + PATIENCE_MS;
-	await Promise.race([
-		caller.worker.run(row, caller.token),
-		sleep(PATIENCE_MS, null, { ref: false })
-	]);
+	const deadline = Date.now() + WAIT_MS;
+	await Promise.race([caller.worker.run(row, caller.token), sleep(WAIT_MS, null, { ref: false })]);
 	for (;;) {
 		const latest = await requireOperation(caller, row.id);
 		if (!isUnfinished(latest.status) || Date.now() >= deadline) return latest;

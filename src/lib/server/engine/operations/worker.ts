@@ -11,12 +11,12 @@ import { PREPARED } from '$lib/server/platform/prepared';
 import type { CallContext, TokenSource } from '$lib/server/platform/service-client';
 import type { Bookmark } from '$lib/server/platform/tables';
 import type { Trace } from '$lib/server/platform/trace';
-import type { Gate } from '../changes/gate';
+import type { WriteHook } from '../changes/write-hook';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Domain } from './domain';
 import { Cancelled, Job, Superseded } from './job';
 import { runOperation, stopOperation } from './run';
-import { Turns } from './turns';
+import { KeyedMutex } from './keyed-mutex';
 
 const SWEEP_INTERVAL_MS = 2_000;
 const ORPHANED_AFTER = sql`interval '5 seconds'`;
@@ -26,7 +26,7 @@ const MOST_ATTEMPTS = 10;
 type Waiting = Pick<OperationRow, 'key' | 'tenant_id'>;
 
 /** What an operation's next attempt must know, and the database could not be told. */
-interface Setback {
+interface RetryState {
 	operation: Waiting;
 	/** It has failed, and is only to be taken back. */
 	rollback?: Bookmark['rollback'];
@@ -44,21 +44,21 @@ export interface WorkerParts {
 	translate: Translate;
 	traces: { begin(kind: TraceKind, correlationId: string): Trace };
 	/** There is no token for work that another process began. */
-	gateFor(
+	hookFor(
 		operation: OperationRow,
 		context: Pick<CallContext, 'log' | 'trace'>,
 		token: TokenSource | undefined
-	): Gate;
+	): WriteHook;
 	/** Refuses what the real gate would, as far as is known without a call. */
-	gateForPreview(kind: OperationKind): Gate;
+	hookForPreview(kind: OperationKind): WriteHook;
 }
 
 /** Runs this process's operations at once, and sweeps up those that a crash left behind. */
 export class Worker {
-	readonly turns = new Turns();
+	readonly mutex = new KeyedMutex();
 	readonly #attempts = new Map<number, Promise<void>>();
 	readonly #tokens = new Map<number, TokenSource>();
-	readonly #setbacks = new Map<number, Setback>();
+	readonly #retryStates = new Map<number, RetryState>();
 	#sweeper: NodeJS.Timeout | undefined;
 	#isStopped = false;
 
@@ -80,27 +80,30 @@ export class Worker {
 
 	/** Whether a full disk keeps this operation, or else any, from ending. */
 	isWaitingForSpace(key?: number): boolean {
-		return [...this.#setbacks.values()].some(
+		return [...this.#retryStates.values()].some(
 			({ operation, lacksSpace }) => lacksSpace && operation.key === (key ?? operation.key)
 		);
 	}
 
-	/** Resolves when this process has had its try, which another replica may have beaten it to. */
+	/**
+	 * Resolves when this process's attempt has ended. Another replica may have claimed the operation
+	 * instead.
+	 */
 	run({ key, tenant_id }: Waiting, token?: TokenSource): Promise<void> {
 		if (token) this.#tokens.set(key, token);
 		const underWay = this.#attempts.get(key);
 		if (underWay) return underWay;
-		const attempt = this.turns
-			.take(`tenant ${tenant_id}`)
-			.then((endTurn) => this.#claim(key, endTurn).finally(endTurn))
+		const attempt = this.mutex
+			.acquire(`tenant ${tenant_id}`)
+			.then((releaseLock) => this.#claim(key, releaseLock).finally(releaseLock))
 			// An interrupted attempt keeps the token for the next.
 			.then(() => {
 				this.#tokens.delete(key);
-				this.#setbacks.delete(key);
+				this.#retryStates.delete(key);
 			})
 			.catch(async (err) => {
 				if (isOutOfSpace(await this.parts.disk.explain(err)))
-					this.#noteSetback({ key, tenant_id }, { lacksSpace: true });
+					this.#updateRetryState({ key, tenant_id }, { lacksSpace: true });
 				this.parts.log.warn({ err }, 'An operation was interrupted, and will resume');
 			})
 			.finally(() => this.#attempts.delete(key));
@@ -108,8 +111,12 @@ export class Worker {
 		return attempt;
 	}
 
-	#noteSetback(operation: Waiting, news: Omit<Setback, 'operation'>): void {
-		this.#setbacks.set(operation.key, { ...this.#setbacks.get(operation.key), ...news, operation });
+	#updateRetryState(operation: Waiting, news: Omit<RetryState, 'operation'>): void {
+		this.#retryStates.set(operation.key, {
+			...this.#retryStates.get(operation.key),
+			...news,
+			operation
+		});
 	}
 
 	async #sweep(): Promise<void> {
@@ -130,10 +137,10 @@ export class Worker {
 				.orderBy('key')
 				.execute();
 			// One that has ended elsewhere is run too, which clears its setback.
-			const setBack = [...this.#setbacks.values()].map(({ operation }) => operation);
+			const retried = [...this.#retryStates.values()].map(({ operation }) => operation);
 			// Each try on a full disk could stop the database again.
 			const mustWait = this.isWaitingForSpace() && (await this.parts.disk.isFull());
-			if (!mustWait) for (const operation of [...waiting, ...setBack]) void this.run(operation);
+			if (!mustWait) for (const operation of [...waiting, ...retried]) void this.run(operation);
 		} catch (err) {
 			this.parts.log.debug({ err }, 'Could not look for unfinished operations');
 		}
@@ -142,10 +149,10 @@ export class Worker {
 	}
 
 	/**
-	 * The claim is a lock held by a connection, so a crash frees it at once. Should only that
-	 * connection be lost, the count of attempts lets just the latest one commit.
+	 * Claims the operation with a lock held by a connection, so a crash frees it at once. If only that
+	 * connection is lost, the count of attempts lets just the latest one commit.
 	 */
-	async #claim(key: number, endTurn: () => void): Promise<void> {
+	async #claim(key: number, releaseLock: () => void): Promise<void> {
 		if (this.#isStopped) return;
 		const { claimDb } = this.parts;
 		const lock = lockId(`operation ${key}`);
@@ -163,7 +170,7 @@ export class Worker {
 				.returningAll()
 				.modifyEnd(PREPARED)
 				.executeTakeFirst();
-			if (operation) await this.#perform(operation, endTurn);
+			if (operation) await this.#perform(operation, releaseLock);
 		} finally {
 			// The caller need not wait for this. If the connection is lost, so is the lock.
 			sql`select pg_advisory_unlock(${lock}) ${PREPARED}`
@@ -172,7 +179,7 @@ export class Worker {
 		}
 	}
 
-	async #perform(operation: OperationRow, endTurn: () => void): Promise<void> {
+	async #perform(operation: OperationRow, releaseLock: () => void): Promise<void> {
 		const { id, kind: kindName, correlation_id: correlationId, attempts } = operation;
 		const kind = this.domain.kindNamed(kindName);
 		const log = this.parts.log.child({ correlationId, operationId: id, kind: kindName });
@@ -181,11 +188,11 @@ export class Worker {
 		trace.facts.person = { id: operation.created_by, name: operation.created_by_name };
 		trace.facts.operation_id = id;
 		const token = this.#tokens.get(operation.key);
-		const gate = this.parts.gateFor(operation, { log, trace }, token);
+		const hook = this.parts.hookFor(operation, { log, trace }, token);
 		const { db: pool, workDb, translate } = this.parts;
-		const parts = { pool, workDb, log, trace, token, gate, turns: this.turns };
-		const job = new Job(operation, parts, endTurn);
-		const decided = job.bookmark?.rollback ?? this.#setbacks.get(operation.key)?.rollback;
+		const parts = { pool, workDb, log, trace, token, hook, mutex: this.mutex };
+		const job = new Job(operation, parts, releaseLock);
+		const decided = job.bookmark?.rollback ?? this.#retryStates.get(operation.key)?.rollback;
 		const run = async (): Promise<void> => {
 			if (operation.cancel_requested || decided) throw new Cancelled();
 			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');
@@ -200,7 +207,7 @@ export class Worker {
 			const reported = thrown instanceof Cancelled ? undefined : report(thrown, reporter);
 			const error = reported && { status: reported.status, failure: reported.failure };
 			const rollback = decided ?? { error };
-			this.#noteSetback(operation, { rollback });
+			this.#updateRetryState(operation, { rollback });
 			await stopOperation(this.domain, job, kind, rollback);
 			if (!rollback.error) log.info('Operation cancelled');
 		};

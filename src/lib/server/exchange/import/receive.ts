@@ -8,7 +8,7 @@ import {
 	type Caller
 } from '$lib/server/engine/operations/submit';
 import type { Scope } from '$lib/server/platform/database';
-import { leaveForLater } from '$lib/server/platform/errors';
+import { ignoreStoreFault } from '$lib/server/platform/errors';
 import { openTable } from '../formats/open-table';
 import { importFile } from './kind';
 import { guessLayout } from '../connectors/file/layout/guess-layout';
@@ -47,7 +47,7 @@ export function startImport(
 			const submission = { kind: 'import', reason: options.reason, ...staged } as const;
 			return await submitOperation(caller, submission, request.headers);
 		} finally {
-			await dropUnclaimed(caller.db, staged.stageId).catch(leaveForLater);
+			await dropUnclaimed(caller.db, staged.stageId).catch(ignoreStoreFault);
 		}
 	});
 }

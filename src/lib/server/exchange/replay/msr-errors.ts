@@ -22,7 +22,7 @@ const codedError = z.union([
 
 /** Older services send no code, only a status and a sentence. */
 export function codeFor(
-	{ kind, isPassing, exchange: { status = 0, body = '' } }: ServiceFault,
+	{ kind, isTransient, exchange: { status = 0, body = '' } }: ServiceFault,
 	path: string
 ): ErrorCode {
 	const coded = codedError.safeParse(parseJson(body));
@@ -30,7 +30,7 @@ export function codeFor(
 	const isOpening = path === 'session';
 	if (isOpening && status < 502 && (status === 429 || /limit|maximum|max_active/i.test(body)))
 		return 'SESSION_LIMIT_REACHED';
-	if (isPassing) return 'NETWORK_ERROR';
+	if (isTransient) return 'NETWORK_ERROR';
 	if (status === 401) return 'UNAUTHORIZED';
 	if (isOpening && status >= 500) return 'SESSION_CREATION_FAILED';
 	// A redirect is a gateway's doing, and no refusal of the request.

@@ -3,12 +3,12 @@ import type { MappingProposal, SourceTable } from '$lib/contract/source-mapping'
 import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { invalidField } from '$lib/server/platform/errors';
 import { requireOwnSource } from '../sync/stored-source';
-import type { Remotes, Calling } from '../sync/remotes';
+import type { Remotes, SourceCallContext } from '../sync/remotes';
 import { splitAddress } from '../connectors/postgres/address';
 import { listTables, proposeMappings, tryMapping } from '../connectors/postgres/inspect';
 
 export async function inspectDatabase(
-	caller: Calling,
+	caller: SourceCallContext,
 	remotes: Remotes,
 	request: Inspection
 ): Promise<MappingProposal[]> {
@@ -29,7 +29,7 @@ export async function inspectDatabase(
 }
 
 export async function tablesOf(
-	caller: Calling,
+	caller: SourceCallContext,
 	remotes: Remotes,
 	request: Inspection
 ): Promise<SourceTable[]> {
@@ -37,7 +37,7 @@ export async function tablesOf(
 }
 
 async function loginFor(
-	caller: Calling,
+	caller: SourceCallContext,
 	remotes: Remotes,
 	{ kind, url, source_id }: Inspection
 ): Promise<{ url: string; password: string | undefined }> {

@@ -8,7 +8,7 @@ import { quoted } from '$lib/contract/wording';
 import type { Acting } from '$lib/server/platform/actor';
 import type { Database, Scope } from '$lib/server/platform/database';
 import { AppError, invalidField } from '$lib/server/platform/errors';
-import type { Remotes, Calling } from '../sync/remotes';
+import type { Remotes, SourceCallContext } from '../sync/remotes';
 import { dropSpareFiles } from '../connectors/file/stored-file';
 import { countSnapshot } from '../sync/snapshot/items';
 import { dropOldVersions } from '../sync/snapshot/versions';
@@ -17,7 +17,7 @@ import { countLeftBehind, typeLeftBehind } from './take-over';
 import { changedSettings, checkSettings } from './settings';
 import {
 	referToSource,
-	requireAtRest,
+	requireIdle,
 	requireOwnSource,
 	sourceNamed,
 	updateSource,
@@ -27,7 +27,7 @@ import {
 const UNIQUE_VIOLATION = '23505';
 
 export async function createSource(
-	caller: Calling,
+	caller: SourceCallContext,
 	remotes: Remotes,
 	request: NewSource
 ): Promise<StoredSource> {
@@ -144,7 +144,7 @@ export function storeSource(db: Database, draft: StoredSource): Promise<StoredSo
 }
 
 export async function changeSource(
-	caller: Calling,
+	caller: SourceCallContext,
 	remotes: Remotes,
 	id: string,
 	update: SourceUpdate
@@ -180,7 +180,7 @@ export async function changeSource(
 				check_error: null
 			})
 		}).catch((error) => asNameTaken(error, name));
-		if (isRemapped || retyping) await requireAtRest({ ...caller, db }, source);
+		if (isRemapped || retyping) await requireIdle({ ...caller, db }, source);
 		if (isRemapped) await detach(db, source, source.key);
 		if (login) await remotes.passwords.store(db, source, login.password);
 	});
@@ -225,7 +225,7 @@ export async function removeSource(acting: Acting, id: string): Promise<SourceRe
 	const source = await requireOwnSource(acting, id);
 	await acting.db.transaction().execute(async (db) => {
 		await updateSource(db, source);
-		await requireAtRest({ ...acting, db }, source);
+		await requireIdle({ ...acting, db }, source);
 		await detach(db, source, 0);
 		await dropOldVersions(db, source, 0);
 		await db.deleteFrom('source').where('key', '=', source.key).execute();

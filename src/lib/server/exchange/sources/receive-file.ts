@@ -10,7 +10,7 @@ import {
 	type Caller
 } from '$lib/server/engine/operations/submit';
 import { readPolicy } from '$lib/server/library/policy/policy';
-import { AppError, invalidField, leaveForLater } from '$lib/server/platform/errors';
+import { AppError, invalidField, ignoreStoreFault } from '$lib/server/platform/errors';
 import { namesMeantBy } from '../connectors/file/names/namesakes';
 import { mergeRows } from '../connectors/file/read-items';
 import { inTurn } from '../import/receive';
@@ -92,8 +92,8 @@ async function withStagedFile<Result>(
 			await takingOver(caller, source, first?.groups.flatMap(mergeRows) ?? [])
 		);
 	} finally {
-		await dropUnclaimed(caller.db, read.file.id).catch(leaveForLater);
-		await dropSpareFiles(caller.db, read.file.id).catch(leaveForLater);
+		await dropUnclaimed(caller.db, read.file.id).catch(ignoreStoreFault);
+		await dropSpareFiles(caller.db, read.file.id).catch(ignoreStoreFault);
 	}
 }
 

@@ -10,7 +10,7 @@ import { AppError, invalidField } from '$lib/server/platform/errors';
 import { parse } from '$lib/server/platform/http';
 import type { RemoteItem } from '../connectors/connector';
 import { CONNECTORS } from '../connectors/registry';
-import type { Calling, Remotes } from '../sync/remotes';
+import type { SourceCallContext, Remotes } from '../sync/remotes';
 import { referToSource, type StoredSource } from '../sync/stored-source';
 
 type Given = SourceSettings & { password?: string };
@@ -35,7 +35,7 @@ export interface CheckedSettings extends Pick<StoredSource, 'settings' | 'questi
 
 /** Tries settings against the source itself, and gives them as they are to be stored. */
 export async function checkSettings(
-	calling: Calling,
+	calling: SourceCallContext,
 	remotes: Remotes,
 	source: StoredSource,
 	given: Given
@@ -57,7 +57,7 @@ export async function checkSettings(
 
 /** The stored password goes only to the stored address, so that changing that cannot reveal it. */
 export async function changedSettings(
-	calling: Calling,
+	calling: SourceCallContext,
 	remotes: Remotes,
 	source: StoredSource,
 	{ url, user, password, mapping, answers }: SourceUpdate
@@ -79,7 +79,10 @@ export async function changedSettings(
 }
 
 /** Two sources of the same items would show each item twice, and undo each other's pushes. */
-async function requireNoTwin({ db, tenantId }: Calling, source: StoredSource): Promise<void> {
+async function requireNoTwin(
+	{ db, tenantId }: SourceCallContext,
+	source: StoredSource
+): Promise<void> {
 	const { identify } = CONNECTORS[source.kind];
 	const alike = await db
 		.selectFrom('source')

@@ -85,14 +85,14 @@ export function currentLinks(snapshot: Snapshot, { links, held }: SyncedItem): S
 			{ id, tag: now, state: 'added' }
 		];
 	});
-	return withoutForfeited(bound, tags);
+	return withoutOverriddenLinks(bound, tags);
 }
 
 /**
  * Where the source drops a tag that a push put in the place of its own, no undo brings its own back.
  * What it kept of that push, such as the other part of a split, is its own from then on.
  */
-function withoutForfeited(links: SyncedLink[], tags: LocalTags): SyncedLink[] {
+function withoutOverriddenLinks(links: SyncedLink[], tags: LocalTags): SyncedLink[] {
 	const targetsOf = (some: SyncedLink[]): LocalTag[] =>
 		some.flatMap(({ tag }) => (tag ? tags.targets(tag) : []));
 	const leadsTo = (link: SyncedLink, targets: LocalTag[]): boolean =>

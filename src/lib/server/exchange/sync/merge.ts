@@ -65,7 +65,7 @@ export function merge({ links, held, formerlyHeld = [] }: MergeInput, facts: Mer
 	const kept = new Set<SyncedLink>();
 	for (const [target, own] of linksOf) {
 		const isHeld = held.has(target.key);
-		const isWanted = isHeld ? isKept(target, own, facts) : isOwed(target, own, facts);
+		const isWanted = isHeld ? isKept(target, own, facts) : isMissingLocally(target, own, facts);
 		if (isWanted) planSpelling(target, own, facts, merged.add, kept);
 		if (isWanted && !isHeld)
 			merged.lost.push(...own.filter((link) => !link.state && (kept.has(link) || !link.isPushed)));
@@ -93,7 +93,7 @@ function isKept(target: LocalTag, links: SyncedLink[], facts: MergeFacts): boole
 }
 
 /** Whether the source is to have a tag that the library lacks, since no one took it off. */
-function isOwed(target: LocalTag, links: SyncedLink[], facts: MergeFacts): boolean {
+function isMissingLocally(target: LocalTag, links: SyncedLink[], facts: MergeFacts): boolean {
 	if (links.some((link) => isSourcesOwn(link) && !isTakenOff(link, target, facts))) return true;
 	return (
 		links.some(({ state, isPushed }) => !state && isPushed) && !!isGivenHere(target, [], facts)
@@ -115,7 +115,7 @@ function along<Each extends { tag?: number }>(key: number, all: Each[], facts: M
 	return all.filter(({ tag }) => line.some((each) => each.key === tag));
 }
 
-/** Whether a person's last word on it, since it was pulled, was to take it off. */
+/** Whether a person's last change to the link, since it was pulled, was to remove it. */
 function isTakenOff({ tag, seq = 0 }: SyncedLink, target: LocalTag, facts: MergeFacts): boolean {
 	const last = along(tag as number, facts.origins(target), facts).findLast(isPersons);
 	return !!last && !last.isGiven && last.seq > seq;

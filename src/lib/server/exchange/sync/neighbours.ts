@@ -25,7 +25,7 @@ export async function neighboursOf(db: Database, sourceKey: number): Promise<Sto
  * Tells a source's neighbours what its push did to their rows. They would take it for the
  * application's work, and whichever pushed an undo first could not give the row back.
  */
-export async function tellNeighbours(
+export async function notifyNeighbours(
 	db: Database,
 	source: StoredSource,
 	written: RemoteTag[]

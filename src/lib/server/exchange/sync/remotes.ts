@@ -14,7 +14,7 @@ import { namingOf, type StoredSource } from './stored-source';
 /** A long wait still sees a cancel this soon. */
 const WAIT_STEP_MS = 200;
 
-export type Calling = Omit<ExternalCallContext, 'checkpoint' | 'token'> &
+export type SourceCallContext = Omit<ExternalCallContext, 'checkpoint' | 'token'> &
 	Partial<Pick<ExternalCallContext, 'checkpoint'>> & { isDownload?: boolean };
 
 /** A source that is ready to be called, with what its connector says along the way. */
@@ -50,7 +50,7 @@ export class Remotes {
 	}
 
 	/** For settings that are not the stored ones, or not stored yet. */
-	openWith(calling: Calling, source: StoredSource, settings: object): OpenSource {
+	openWith(calling: SourceCallContext, source: StoredSource, settings: object): OpenSource {
 		const [questions, warnings] = [new Questions(source), new Set<string>()];
 		const remote = CONNECTORS[source.kind].open(settings, {
 			...this.contextFor(calling, source.key),
@@ -61,7 +61,7 @@ export class Remotes {
 	}
 
 	/** On its own, this serves a first look, which takes each proposed answer and records nothing. */
-	contextFor(calling: Calling, sourceKey = 0): ConnectorContext {
+	contextFor(calling: SourceCallContext, sourceKey = 0): ConnectorContext {
 		const { actor, correlationId, log, trace } = calling;
 		return {
 			...{ correlationId, log, trace, actorId: actor.id },
@@ -89,7 +89,11 @@ export class Remotes {
 	}
 }
 
-async function wait({ db, checkpoint }: Calling, key: number, milliseconds: number): Promise<void> {
+async function wait(
+	{ db, checkpoint }: SourceCallContext,
+	key: number,
+	milliseconds: number
+): Promise<void> {
 	const show = (waiting_until: Date | null): Promise<unknown> =>
 		db.updateTable('source').set({ waiting_until }).where('key', '=', key).execute();
 	const until = Date.now() + milliseconds;

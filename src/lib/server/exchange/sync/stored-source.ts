@@ -75,7 +75,7 @@ export async function updateSource(
 }
 
 /** Refuses while a pull or a push runs, and if a newer file has come since the source was read. */
-export async function requireAtRest({ db }: Scope, source: StoredSource): Promise<void> {
+export async function requireIdle({ db }: Scope, source: StoredSource): Promise<void> {
 	const fileId = sql<string | null>`(select file ->> 'id' from source where key = ${source.key})`;
 	const isOvertaken = sql<boolean>`${fileId} is distinct from ${source.file?.id ?? null}`;
 	const other = await db

@@ -53,7 +53,7 @@ export class EndedOperations {
 	}
 
 	/** Waits for those after this number. Gives none if the time runs out, or at a stop. */
-	next(tenantId: string, after: number, patienceMs: number): Promise<Ended[]> {
+	next(tenantId: string, after: number, timeoutMs: number): Promise<Ended[]> {
 		if (this.#isStopped) return Promise.resolve([]);
 		return new Promise((resolve) => {
 			const wake = (ended: Ended[]): void => {
@@ -61,7 +61,7 @@ export class EndedOperations {
 				this.#waiters.delete(waiter);
 				resolve(ended);
 			};
-			const timer = setTimeout(wake, patienceMs, []).unref();
+			const timer = setTimeout(wake, timeoutMs, []).unref();
 			const waiter = { tenantId, after, wake };
 			this.#waiters.add(waiter);
 			if (!this.#isPolling) this.#pollSoon();
@@ -86,12 +86,12 @@ export class EndedOperations {
 		const waiters = [...this.#waiters];
 		if (waiters.length === 0) return;
 		// A tenant's listeners are mostly at the same place.
-		const placeOf = ({ tenantId, after }: Waiter): string => `${after} ${tenantId}`;
-		const places = [...new Map(waiters.map((waiter) => [placeOf(waiter), waiter])).values()];
+		const cursorOf = ({ tenantId, after }: Waiter): string => `${after} ${tenantId}`;
+		const places = [...new Map(waiters.map((waiter) => [cursorOf(waiter), waiter])).values()];
 		const found = await endedAfter(this.db, places);
-		const byPlace = new Map(places.map((place, index) => [placeOf(place), found[index]]));
+		const byPlace = new Map(places.map((place, index) => [cursorOf(place), found[index]]));
 		for (const waiter of waiters) {
-			const ended = byPlace.get(placeOf(waiter));
+			const ended = byPlace.get(cursorOf(waiter));
 			if (ended) waiter.wake(ended);
 		}
 	}

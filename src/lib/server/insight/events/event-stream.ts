@@ -26,7 +26,7 @@ export async function streamEvents(
 	operations: EndedOperations,
 	start: Start
 ): Promise<Response> {
-	let after = await placeToStart(listener, start);
+	let after = await startCursor(listener, start);
 	let isCancelled = false;
 	const stream = new ReadableStream<Uint8Array>(
 		{
@@ -47,7 +47,7 @@ export async function streamEvents(
 	return new Response(stream, { headers: HEADERS });
 }
 
-async function placeToStart(listener: Listener, { lastEventId, backMs }: Start): Promise<number> {
+async function startCursor(listener: Listener, { lastEventId, backMs }: Start): Promise<number> {
 	if (!lastEventId) return lastEnded(listener, backMs);
 	if (!/^\d+$/.test(lastEventId))
 		throw invalidField('Last-Event-ID', 'Last-Event-ID must be the id of an event.');

@@ -2,8 +2,8 @@ import { sql } from 'kysely';
 import type { Facets, TagCount } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
 import { matchesSelection } from '$lib/server/library/items/filter';
-import { unordinaryTags } from '$lib/server/library/tags/stored-tags';
-import { selectKeys, sought, type Scope } from '$lib/server/platform/database';
+import { systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
+import { selectKeys, lookupArray, type Scope } from '$lib/server/platform/database';
 import type { IndexedScope } from './item-index';
 import { search } from './search';
 
@@ -47,7 +47,7 @@ function topTypes(counts: Map<string, number>): Facets['types'] {
 }
 
 async function topTags(scope: Scope, counts: Counts, size: number): Promise<TagCount[]> {
-	const isLeftOut = new Set(await selectKeys(scope.db, unordinaryTags(scope)));
+	const isLeftOut = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
 	const ordinary = [...counts].filter(([key]) => !isLeftOut.has(key));
 	// Most are on an item or two, and need no sorting.
 	const ascending = Int32Array.from(ordinary.map(([, count]) => count)).sort();
@@ -59,7 +59,7 @@ async function topTags(scope: Scope, counts: Counts, size: number): Promise<TagC
 	const rows = await scope.db
 		.selectFrom('tag')
 		.select(['key', 'id', 'text'])
-		.where(sql<boolean>`key = any(${sought(top.map(([key]) => key))})`)
+		.where(sql<boolean>`key = any(${lookupArray(top.map(([key]) => key))})`)
 		.execute();
 	const tags = new Map(rows.map(({ key, ...tag }) => [key, tag]));
 	return top.map(([key, count]) => ({ ...tags.get(key)!, count }));

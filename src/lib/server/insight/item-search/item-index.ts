@@ -18,7 +18,10 @@ interface Version {
 	size: number;
 }
 
-/** So four million items are kept, or a thousand tenants that have next to none. */
+/**
+ * The index's weight in the tenant cache, which then keeps four million items, or a thousand small
+ * tenants.
+ */
 function weightOf({ size }: Version): number {
 	return 0.02 + size / 200_000;
 }
@@ -34,7 +37,8 @@ export class ItemIndex {
 		scope: Scope,
 		work: (snapshot: IndexedScope) => Promise<Result>
 	): Promise<Result> {
-		// A later request may overtake this one, and a snapshot cannot see how to go back from there.
+		// Take the base version before the snapshot opens. A newer one could not be rolled back to the
+		// snapshot's moment.
 		const earlier = this.#newest.get(scope.tenantId);
 		// Requests that waited for a long read inside their snapshots would use up the pool.
 		await earlier?.table.catch(() => {});

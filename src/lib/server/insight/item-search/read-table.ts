@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { itemsTouchedSince } from '$lib/server/engine/changes/change-log';
-import { unsized, type Scope } from '$lib/server/platform/database';
+import { opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { ItemTable, type ItemRow } from './item-table';
 
 /** Other requests get their turn between reads. */
@@ -28,7 +28,10 @@ export async function updateTable(
 	if (!touched) return readTable(snapshot);
 	for (let start = 0; start < touched.length; start += ITEMS_AT_ONCE) {
 		const keys = touched.slice(start, start + ITEMS_AT_ONCE);
-		table = table.replacing(keys, await readRows(snapshot, sql`key = any(${unsized(keys)})`));
+		table = table.replacing(
+			keys,
+			await readRows(snapshot, sql`key = any(${opaqueKeyArray(keys)})`)
+		);
 	}
 	return table;
 }

@@ -6,8 +6,8 @@ import {
 	type Criteria,
 	type ItemCondition
 } from '$lib/server/library/items/filter';
-import { unordinaryTags } from '$lib/server/library/tags/stored-tags';
-import { selectKeys, unsized } from '$lib/server/platform/database';
+import { systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
+import { selectKeys, opaqueKeyArray } from '$lib/server/platform/database';
 import type { IndexedScope } from './item-index';
 import type { ItemTable } from './item-table';
 import { Matches } from './matches';
@@ -47,7 +47,8 @@ async function inMemory(scope: IndexedScope, criteria: Criteria): Promise<Matche
 	const { required, excluded, isUntagged, type } = criteria;
 	let matches = Matches.allOf(scope.table);
 	for (const tagKeys of required) matches = matches.withAnyOf(tagKeys);
-	if (isUntagged) matches = matches.withNoneBut(await selectKeys(scope.db, unordinaryTags(scope)));
+	if (isUntagged)
+		matches = matches.withNoneBut(await selectKeys(scope.db, systemOrRetiredTags(scope)));
 	if (type) matches = matches.ofType(type);
 	return excluded.length > 0 ? matches.withNoneOf(excluded) : matches;
 }
@@ -55,5 +56,5 @@ async function inMemory(scope: IndexedScope, criteria: Criteria): Promise<Matche
 /** Names the items for the database, unless it would be quicker for it to read them all. */
 export function isAmongFew({ table }: IndexedScope, matches: Matches): ItemCondition | undefined {
 	if (matches.size * COST_OF_A_LOOK_UP > table.size) return undefined;
-	return sql<boolean>`item.key = any(${unsized(matches.keys())})`;
+	return sql<boolean>`item.key = any(${opaqueKeyArray(matches.keys())})`;
 }

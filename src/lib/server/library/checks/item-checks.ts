@@ -10,11 +10,11 @@ import { lastChangeOfDecision, lastEditOfTag } from '$lib/server/engine/changes/
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { POLICY } from '$lib/server/library/policy/policy';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
-import { keyArray, selectJson, selectKeys, sought } from '$lib/server/platform/database';
+import { keyArray, selectJson, selectKeys, lookupArray } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
-import { Breach } from './breach';
+import { Violation } from './violation';
 
 interface Option extends Pick<TagState, 'text' | 'toggle_role'> {
 	key: number;
@@ -70,17 +70,17 @@ function refuseOptions(acting: Acting, plan: Plan, forbidden: Option[]): void {
 	const [first] = switched;
 	if (!first) return;
 	const names = listed(switched.map(({ text }) => text));
-	throw new Breach(new AppError('TOGGLE_NOT_ALLOWED', { names }), () =>
+	throw new Violation(new AppError('TOGGLE_NOT_ALLOWED', { names }), () =>
 		lastEditOfTag(acting, first.key, 'toggle_role')
 	);
 }
 
 /** Deleting an item takes its options off, so one that may not be switched keeps the item. */
 function skipOptions(plan: Plan, forbidden: Option[]): void {
-	const switched = forbidden.flatMap(({ key }) => plan.leaveLinksOf(key));
+	const switched = forbidden.flatMap(({ key }) => plan.dropLinksOf(key));
 	if (switched.length === 0) return;
 	const deleted = deletedBy(plan);
-	plan.leaveItems('not_allowed', new Set(switched.filter((key) => deleted.has(key))));
+	plan.skipItems('not_allowed', new Set(switched.filter((key) => deleted.has(key))));
 	plan.skip('not_allowed', switched);
 }
 
@@ -94,12 +94,12 @@ async function skipLocked(
 	if (lock.usage_count === 0) return;
 	const changed = new Set(changesOf(plan).flatMap(({ itemKeys }) => itemKeys));
 	const locked = new Set((await itemsOfTags(db, [lock.key], [...changed])).of(lock.key));
-	const deleted = checkOptions.takesBack ? new Set() : deletedBy(plan);
+	const deleted = checkOptions.isUndo ? new Set() : deletedBy(plan);
 	if (hasRole(actor, lock.toggle_role)) {
 		for (const { itemKeys } of changesOf(plan, lock))
 			for (const key of itemKeys) if (!deleted.has(key)) locked.delete(key);
 	}
-	plan.leaveItems('locked', locked);
+	plan.skipItems('locked', locked);
 }
 
 /** An item over the limit may shrink or swap tags. The policy's limit counts active, ordinary ones. */
@@ -135,7 +135,7 @@ async function checkTagLimit(
 	}
 	const crowded = sql`
 		select item_key as key, count(*) from item__tag
-		where item_key = any(${sought(growing)}) and tag_key <> all(${keyArray([...uncounted])})
+		where item_key = any(${lookupArray(growing)}) and tag_key <> all(${keyArray([...uncounted])})
 		group by item_key having count(*) > ${most - steepest}`;
 	for (const { key, count } of growing.length > 0
 		? await selectJson<{ key: number; count: number }>(db, crowded)
@@ -146,10 +146,10 @@ async function checkTagLimit(
 		const error = new AppError('TOO_MANY_TAGS', { limit: counted(most, 'tag') }, [
 			{ field: checkOptions.nameField }
 		]);
-		throw new Breach(error, () => lastChangeOfDecision(acting, POLICY));
+		throw new Violation(error, () => lastChangeOfDecision(acting, POLICY));
 	}
 	const untagged = [...overfull].filter((key) => plan.firstTags.has(key));
 	plan.keepFirstTags(untagged, most, uncounted);
 	for (const key of untagged) overfull.delete(key);
-	plan.leaveItems('too_many_tags', overfull);
+	plan.skipItems('too_many_tags', overfull);
 }

@@ -4,7 +4,7 @@ import { spellingKey } from '$lib/contract/text-keys';
 import { listed, quoted } from '$lib/contract/wording';
 import {
 	isNewTag,
-	isStanding,
+	isActiveOrRetired,
 	sameState,
 	type Edit,
 	type Objection,
@@ -18,7 +18,7 @@ import { holderKeys, presentTag, tagsByKey } from '$lib/server/library/tags/stor
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
-import { Breach } from './breach';
+import { Violation } from './violation';
 
 type TagEdit = Edit<TagState>;
 
@@ -35,7 +35,9 @@ export function checkTagRoles({ actor }: Acting, plan: Plan, checkOptions: Check
 		const aliases = after.aliases.filter((alias) => !before?.aliases.includes(alias));
 		const changed = CURATED_PARTS.filter(
 			(part) =>
-				!isNewTag(edit) && isStanding(after) && before?.[FIELD_OF[part]] !== after[FIELD_OF[part]]
+				!isNewTag(edit) &&
+				isActiveOrRetired(after) &&
+				before?.[FIELD_OF[part]] !== after[FIELD_OF[part]]
 		);
 		return [
 			...aliases.map((name) => ({ edit, part: 'alias' as const, name })),
@@ -101,7 +103,7 @@ export function checkNamingPolicy(
 			{ names: listed(names, 10) },
 			names.map((name) => ({ field: checkOptions.nameField ?? 'text', name }))
 		);
-		throw new Breach(error, () => lastChangeOfDecision(acting, POLICY));
+		throw new Violation(error, () => lastChangeOfDecision(acting, POLICY));
 	};
 	if (blocked.size > 0)
 		enforce(
@@ -159,7 +161,7 @@ function leaveOut(plan: Plan, reason: Objection['reason'], faults: Fault[]): voi
 		else if (part !== 'tag') edit.after = { ...after, [FIELD_OF[part]]: before?.[FIELD_OF[part]] };
 		else {
 			dropped.add(edit);
-			const deprived = !before || namesHeld(before).length === 0 ? plan.leaveLinksOf(edit.key) : [];
+			const deprived = !before || namesHeld(before).length === 0 ? plan.dropLinksOf(edit.key) : [];
 			// A file's report names a tag that was never made.
 			if (before) plan.skip('tag_gone', deprived);
 		}
@@ -172,7 +174,7 @@ async function nameTaken(
 	name: string,
 	holderKey: number,
 	edited: Map<number, TagEdit>
-): Promise<Breach> {
+): Promise<Violation> {
 	const holder = (await tagsByKey(acting, [holderKey])).get(holderKey);
 	const { text, status } = holder?.state ?? (edited.get(holderKey) as TagEdit).after;
 	const error = new AppError(
@@ -180,5 +182,5 @@ async function nameTaken(
 		{ name: quoted(name), tag: quoted(text) },
 		[{ field: 'text', ...(holder && status !== 'removed' && { tag: presentTag(holder) }) }]
 	);
-	return new Breach(error, () => whoGaveName(acting, holderKey, name));
+	return new Violation(error, () => whoGaveName(acting, holderKey, name));
 }

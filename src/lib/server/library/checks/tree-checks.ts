@@ -7,7 +7,7 @@ import { nodeOf, treeGraph, type TreeGraph } from '$lib/server/library/tags/stor
 import { loadTags } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { Breach } from './breach';
+import { Violation } from './violation';
 
 const NAMED_AT_EACH_END = 2;
 
@@ -33,19 +33,19 @@ export async function checkTree(
 	for (const edit of plan.tags) {
 		const { key, after } = edit;
 		if (!after.parent_key || !tree.isWithin(after.parent_key, key)) continue;
-		if (!isExempt) throw loopBreach(scope, tree, key);
+		if (!isExempt) throw loopViolation(scope, tree, key);
 		edit.after = { ...after, parent_key: null };
 		tree.add({ ...tree.get(key), parent: null });
 	}
 	moveOrphans(plan, tree, nodes);
 }
 
-function loopBreach(scope: Scope, tree: TreeGraph, key: number): Breach {
+function loopViolation(scope: Scope, tree: TreeGraph, key: number): Violation {
 	const loop = tree.withAncestors(key);
 	const names = [...loop, key].map((each) => quoted(tree.get(each).state.text));
 	const between = names.length - 2 * NAMED_AT_EACH_END;
 	if (between > 1) names.splice(NAMED_AT_EACH_END, between, counted(between, 'more tag'));
-	return new Breach(
+	return new Violation(
 		new AppError('PARENT_LOOP', { loop: names.join(' under ') }, [{ field: 'parent_id' }]),
 		() => lastMoveAmong(scope, loop.slice(1))
 	);

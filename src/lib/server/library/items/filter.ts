@@ -9,9 +9,15 @@ import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
 import { counted } from '$lib/contract/wording';
 import { resolveNames } from '$lib/server/library/tags/resolve';
-import { unordinaryTags } from '$lib/server/library/tags/stored-tags';
+import { systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
 import { selectDescendants } from '$lib/server/library/tags/stored-graph';
-import { isUuid, keyArray, selectKeys, sought, type Scope } from '$lib/server/platform/database';
+import {
+	isUuid,
+	keyArray,
+	selectKeys,
+	lookupArray,
+	type Scope
+} from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { requireSafeToWrite } from './safe-selection';
 import { missingAmong } from './stored-items';
@@ -83,7 +89,11 @@ export async function criteriaOf(scope: Scope, selection: ItemSelection): Promis
 	if (!item_ids.every(isUuid)) throw new AppError('ITEM_NOT_FOUND');
 	const criteria: Criteria = filter
 		? await readFilter(scope, filter)
-		: { required: [], excluded: [], others: [sql`item.id = any(${sought(item_ids, 'uuid')})`] };
+		: {
+				required: [],
+				excluded: [],
+				others: [sql`item.id = any(${lookupArray(item_ids, 'uuid')})`]
+			};
 	if (except_ids.length > 0)
 		criteria.others.push(sql`item.id <> all(${except_ids.filter(isUuid)}::uuid[])`);
 	return criteria;
@@ -103,7 +113,7 @@ export async function matchesSelection(
 		// The offset keeps this one probe for each item, where a join would hash every link.
 		isUntagged &&
 			sql`not exists (select from item__tag
-				where item_key = item.key and tag_key not in (${unordinaryTags(scope)}) offset 0)`
+				where item_key = item.key and tag_key not in (${systemOrRetiredTags(scope)}) offset 0)`
 	];
 	return sql<boolean>`(${sql.join(conditions.filter(Boolean), sql` and `)})`;
 }

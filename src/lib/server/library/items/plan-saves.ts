@@ -40,7 +40,8 @@ export async function planSaves(
 				)
 			: new Map<number, StoredTag>();
 
-	// A form sends back what it showed, which is no wish to keep a merge's survivor once that is undone.
+	// A form sends back what it showed. Confirming a merge's survivor would keep it after the merge is
+	// undone.
 	const standIns = new KeyGroups();
 	for (const draft of tagging === 'form' ? drafts : []) {
 		const key = stored.get(identityKey(draft))?.key;

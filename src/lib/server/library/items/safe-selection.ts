@@ -11,7 +11,10 @@ import { resolveNames } from '$lib/server/library/tags/resolve';
 import { countRows, isUuid, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 
-/** A slip that narrows a selection changes too little. One that widens it is refused. */
+/**
+ * Refuses a selection that a typing mistake may have widened. One that is narrowed only changes too
+ * little.
+ */
 export async function requireSafeToWrite(scope: Scope, selection: ItemSelection): Promise<void> {
 	if (!selection.filter) return;
 	requireNoBareList(selection.filter);

@@ -2,7 +2,13 @@ import { sql, type RawBuilder } from 'kysely';
 import { ITEM_FIELDS } from '$lib/contract/item';
 import { quoted } from '$lib/contract/wording';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { isAnyKey, isUuid, selectKeys, sought, type Scope } from '$lib/server/platform/database';
+import {
+	isAnyKey,
+	isUuid,
+	selectKeys,
+	lookupArray,
+	type Scope
+} from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { ItemState } from '$lib/server/platform/tables';
 
@@ -33,7 +39,7 @@ async function loadItems(
 }
 
 export async function itemsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredItem>> {
-	const items = keys.length > 0 ? await loadItems(scope, sql`key = any(${sought(keys)})`) : [];
+	const items = keys.length > 0 ? await loadItems(scope, sql`key = any(${lookupArray(keys)})`) : [];
 	return new Map(items.map((item) => [item.key, item]));
 }
 

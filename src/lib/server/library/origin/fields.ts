@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
+import { selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import type { ItemState, Origin, TagState } from '$lib/server/platform/tables';
 import { CHANGE_COLUMNS, Timeline, type Change } from './timeline';
 
@@ -31,7 +31,7 @@ export async function fieldOrigins<
 		sql`select ${CHANGE_COLUMNS}, ${key} as key, before -> ${field}::text as before, after -> ${field}::text as after
 			from ${sql.table(`${subject}_change`)} join change_set using (seq)
 			join operation as root on root.key = change_set.root_key
-			where ${key} = any(${unsized(keys)}) and before -> ${field}::text <> after -> ${field}::text
+			where ${key} = any(${opaqueKeyArray(keys)}) and before -> ${field}::text <> after -> ${field}::text
 				and root.origin <> 'restore'`
 	);
 	if (rows.length === 0) return origins;

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { lessRedirected } from '$lib/server/engine/changes/redirects';
-import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
+import { selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import type { Origin } from '$lib/server/platform/tables';
 import { CHANGE_COLUMNS, Timeline, type Change } from './timeline';
 
@@ -51,7 +51,7 @@ function loggedChanges(
 	const last = itemKeys.reduce((one, other) => Math.max(one, other));
 	const items = sql`array(select item from unnest(item_keys) as item where item between ${first} and ${last})`;
 	const isWanted = sql`change_set.tenant_id = ${tenantId}
-		${tagKeys ? sql`and tag_key = any(${unsized(tagKeys)})` : sql``}`;
+		${tagKeys ? sql`and tag_key = any(${opaqueKeyArray(tagKeys)})` : sql``}`;
 	return selectJson(
 		db,
 		sql`select ${CHANGE_COLUMNS}, tag_key as tag, effect <> 'removed' as "isGiven",
@@ -71,7 +71,7 @@ async function deletionsOf({ db }: Scope, itemKeys: number[]): Promise<Map<numbe
 	const rows = await selectJson<{ key: number; seqs: number[] }>(
 		db,
 		sql`select item_key as key, json_agg(seq order by seq) as seqs from item_change
-			where item_key = any(${unsized(itemKeys)}) and after ->> 'is_deleted' = 'true' group by item_key`
+			where item_key = any(${opaqueKeyArray(itemKeys)}) and after ->> 'is_deleted' = 'true' group by item_key`
 	);
 	return new Map(rows.map(({ key, seqs }) => [key, seqs]));
 }
@@ -87,8 +87,8 @@ export async function tagsAtDeletion(
 	const rows = await selectJson<{ key: number; tags: number[] }>(
 		scope.db,
 		sql`select key, json_agg(tag_key) as tags from link_change, unnest(item_keys) as key
-			where seq = any(${unsized([...new Set(seqs)])}) and effect = 'removed'
-				and (key, seq) in (select * from unnest(${unsized(deletions.map(([key]) => key))}, ${unsized(seqs)}))
+			where seq = any(${opaqueKeyArray([...new Set(seqs)])}) and effect = 'removed'
+				and (key, seq) in (select * from unnest(${opaqueKeyArray(deletions.map(([key]) => key))}, ${opaqueKeyArray(seqs)}))
 			group by key`
 	);
 	return new Map(rows.map(({ key, tags }) => [key, tags]));

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { isSystemName } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { keyArray, type Scope } from '$lib/server/platform/database';
-import { unordinaryTags } from './stored-tags';
+import { systemOrRetiredTags } from './stored-tags';
 
 /** How many items lose their last ordinary tag to a checked plan that takes tags off, or retires them. */
 export async function countLeftUntagged(scope: Scope, plan: Plan): Promise<number> {
@@ -29,7 +29,7 @@ export async function countLeftUntagged(scope: Scope, plan: Plan): Promise<numbe
 		)
 		select count(*) as total from (
 			select from losing join item__tag using (item_key)
-			where tag_key not in (${unordinaryTags(scope)})
+			where tag_key not in (${systemOrRetiredTags(scope)})
 			group by item_key having bool_and(tag_key in (select unnest(${lost})))
 		) as bare`.execute(db);
 	return rows[0]?.total ?? 0;

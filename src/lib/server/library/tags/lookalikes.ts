@@ -7,7 +7,10 @@ import { AppError } from '$lib/server/platform/errors';
 import { holderKeys, nameHolders, presentTag, type StoredTag } from './stored-tags';
 
 /** As `holderKeys`. A name that no tag holds goes to one that differs only by invisible characters. */
-export async function meantKeys(scope: Scope, names: string[]): Promise<Map<string, number>> {
+export async function lookalikeHolderKeys(
+	scope: Scope,
+	names: string[]
+): Promise<Map<string, number>> {
 	const held = await holderKeys(scope, names);
 	const unheld = names.filter((name) => !held.has(nameKey(name)));
 	if (unheld.length === 0) return held;
@@ -28,8 +31,8 @@ export async function meantKeys(scope: Scope, names: string[]): Promise<Map<stri
 	return held;
 }
 
-export function meantHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
-	return nameHolders(scope, names, meantKeys);
+export function lookalikeHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
+	return nameHolders(scope, names, lookalikeHolderKeys);
 }
 
 /**
@@ -41,7 +44,7 @@ export async function requireNoLookalike(
 	name: string,
 	owner?: number
 ): Promise<void> {
-	const [holder] = (await meantHolders(scope, [name])).values();
+	const [holder] = (await lookalikeHolders(scope, [name])).values();
 	if (!holder || holder.key === owner) return;
 	const { text, aliases, status } = holder.state;
 	// The checks refuse the very same name, and say who gave it.

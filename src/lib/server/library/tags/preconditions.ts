@@ -22,7 +22,7 @@ export function requireNotBuiltin(tag: StoredTag): void {
 }
 
 /** Otherwise a merge or a rename would switch an option on items where nobody chose it. */
-export function requireSameSort(name: string, other: string, field: string): void {
+export function requireSameTagType(name: string, other: string, field: string): void {
 	if (isSystemName(name) === isSystemName(other)) return;
 	throw new AppError('SYSTEM_TAG_MIXED', { names: listed([name, other]) }, [{ field }]);
 }

@@ -1,7 +1,7 @@
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Scope } from '$lib/server/platform/database';
-import { meantHolders } from './lookalikes';
+import { lookalikeHolders } from './lookalikes';
 import { presentTag, requireTag, tagNotFound, type StoredTag } from './stored-tags';
 import { successorGraph, type SuccessorGraph } from './stored-graph';
 
@@ -20,7 +20,7 @@ export interface Meaning {
 
 /** By each name's key. Unknown names are left out. */
 export async function meaningsOf(scope: Scope, names: string[]): Promise<Map<string, Meaning>> {
-	const holders = await meantHolders(scope, names);
+	const holders = await lookalikeHolders(scope, names);
 	const graph = await successorGraph(scope, holders.values());
 	const activeFor = (key: number): StoredTag[] =>
 		graph.pathsToActive(key).map((path) => path.at(-1) as StoredTag);
@@ -34,7 +34,7 @@ export async function meaningsOf(scope: Scope, names: string[]): Promise<Map<str
  * Unknown names are left out.
  */
 export async function resolveNames(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {
-	const holders = await meantHolders(scope, names);
+	const holders = await lookalikeHolders(scope, names);
 	const graph = await successorGraph(scope, holders.values());
 	return new Map([...holders].map(([key, tag]) => [key, activeSuccessor(graph, tag.key) ?? tag]));
 }
@@ -44,7 +44,7 @@ export async function resolveTag(
 	{ text, id = '' }: { text?: string; id?: string }
 ): Promise<Tag> {
 	const start = text
-		? (await meantHolders(scope, [text])).get(nameKey(text))
+		? (await lookalikeHolders(scope, [text])).get(nameKey(text))
 		: await requireTag(scope, id);
 	const tag = start && activeSuccessor(await successorGraph(scope, [start]), start.key);
 	if (!tag) throw tagNotFound(start);

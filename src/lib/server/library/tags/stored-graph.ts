@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { keyArray, selectJson, unsized, type Scope } from '$lib/server/platform/database';
+import { keyArray, selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { TagGraph, type TagNode } from './graph';
 import { loadTags, tagsByKey, type StoredTag } from './stored-tags';
@@ -35,7 +35,7 @@ export async function successorGraph(
 /** Loads tags with their ancestors. It leaves out splits, which have no bearing on the tree. */
 export function treeGraph(scope: Scope): TreeGraph {
 	return new TagGraph<Stored<TagState> & TagNode>(async (keys) => {
-		const all = selectAncestors(sql`select unnest(${unsized(keys)})`);
+		const all = selectAncestors(sql`select unnest(${opaqueKeyArray(keys)})`);
 		return (await loadTags(scope, sql`tag.key = any(array(${all}))`)).map(nodeOf);
 	});
 }

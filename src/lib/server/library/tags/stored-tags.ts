@@ -2,7 +2,13 @@ import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
 import type { Stored } from '$lib/server/engine/changes/plan';
-import { isAnyKey, isAnyText, selectJson, sought, type Scope } from '$lib/server/platform/database';
+import {
+	isAnyKey,
+	isAnyText,
+	selectJson,
+	lookupArray,
+	type Scope
+} from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { preparedIfFew } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
@@ -25,7 +31,7 @@ export interface StoredTag extends Stored<TagState> {
 export const IS_ORDINARY = sql<boolean>`(tag.status = 'active' and not tag.is_system)`;
 
 /** Selects the keys of the tags that do not make an item tagged. */
-export function unordinaryTags({ tenantId }: Scope): RawBuilder<{ key: number }> {
+export function systemOrRetiredTags({ tenantId }: Scope): RawBuilder<{ key: number }> {
 	return sql`select key from tag where tenant_id = ${tenantId} and (is_system or status = 'retired')`;
 }
 
@@ -117,7 +123,8 @@ export function presentTag(stored: StoredTag): Tag {
 }
 
 export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredTag>> {
-	const tags = keys.length > 0 ? await loadTags(scope, sql`tag.key = any(${sought(keys)})`) : [];
+	const tags =
+		keys.length > 0 ? await loadTags(scope, sql`tag.key = any(${lookupArray(keys)})`) : [];
 	return new Map(tags.map((tag) => [tag.key, tag]));
 }
 

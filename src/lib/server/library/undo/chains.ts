@@ -16,9 +16,9 @@ import {
 	type Scope
 } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { latestOf } from './planning/blockers';
+import { lastInChains } from './planning/blockers';
 
-// An operation, its undo, the redo of that and so on make a chain. Its first operation is its root.
+// An operation, its undo, the redo of that and so on form an undo chain. The first operation is its root.
 
 /** The roots that one undo takes back, and those that it does again, in the order to do them. */
 export interface UndoRoots {
@@ -26,7 +26,7 @@ export interface UndoRoots {
 	redone: OperationRow[];
 }
 
-/** Finds what undoing these operations comes to, or says why this person cannot undo them. */
+/** Resolves these operations to the roots to undo and redo, or refuses if this person may not. */
 export async function undoRootsOf(acting: Acting, ids: string[]): Promise<UndoRoots> {
 	const { db, actor } = acting;
 	const chosen = await requireOperations(acting, ids);
@@ -43,7 +43,7 @@ export async function undoRootsOf(acting: Acting, ids: string[]): Promise<UndoRo
 	if (roots.length === 0) throw await alreadyUndone(acting, chosen[0] as OperationRow);
 	// Someone who is no longer an administrator cannot take back an administrator's work.
 	for (const { undo_role } of roots) requireRole(actor, undo_role ?? 'administrator');
-	for (const latest of await latestOf(
+	for (const latest of await lastInChains(
 		db,
 		roots.map(({ key }) => key)
 	)) {
@@ -73,7 +73,10 @@ async function requireOperations({ db, tenantId }: Scope, ids: string[]): Promis
 	return rows;
 }
 
-/** By root, whether it is to end up undone: each chain goes back to before its first chosen link. */
+/**
+ * By root, whether it is to end up undone. Each chain returns to its state before the first chosen
+ * operation.
+ */
 async function wantedStates(db: Database, chosen: OperationRow[]): Promise<Map<number, boolean>> {
 	const { rows } = await sql<{ root: number; was_applied: boolean }>`
 		select distinct on (root) coalesce(root_key, key) as root, coalesce(is_redo, true) as was_applied
@@ -112,7 +115,10 @@ export async function recordedUndoRoots(db: Database, operationKey: number): Pro
 	return { undone: await rootsWhere(false), redone: await rootsWhere(true) };
 }
 
-/** Comes before the plans, so that all other work from then on knows what stands. */
+/**
+ * Marks the roots as undone or redone. Do it before planning, or work between parts would misjudge what
+ * stands.
+ */
 export async function recordUndoRoots(
 	scope: Scope,
 	undo: OperationRow,
@@ -122,7 +128,7 @@ export async function recordUndoRoots(
 	const [undoneKeys, redoneKeys] = [undone, redone].map((roots) =>
 		keyArray(roots.map(({ key }) => key))
 	);
-	const latest = await latestOf(
+	const latest = await lastInChains(
 		db,
 		[...undone, ...redone].map(({ key }) => key)
 	);
@@ -145,7 +151,7 @@ export async function recordUndoRoots(
 	);
 }
 
-/** For an undo that was rolled back, and so never happened. */
+/** Deletes the record of an undo that was rolled back. */
 export async function forgetUndoRoots(db: Database, undo: OperationRow): Promise<void> {
 	await sql`
 		update operation set undone_by = null,

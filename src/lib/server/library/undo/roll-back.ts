@@ -1,9 +1,9 @@
 import type { Domain } from '$lib/server/engine/operations/domain';
 import { forgetUndoRoots, recordedUndoRoots, setReverted } from './chains';
-import { inStages, type Place } from './planning/stages';
+import { inStages, type Cursor } from './planning/stages';
 import { reversePass } from './reverse/pass';
 
-/** Undoes what an operation did or redid so far, and puts back in force what it undid. */
+/** Rolls back a stopped operation: undoes what it did or redid so far, and reapplies what it undid. */
 export const rollBack: Domain['rollBack'] = async (context, operation, at) => {
 	const { db } = context;
 	const { undone, redone } = await recordedUndoRoots(db, operation.key);
@@ -16,7 +16,7 @@ export const rollBack: Domain['rollBack'] = async (context, operation, at) => {
 		...(applied.length > 0 ? [await reversePass(context, applied, 'rollback')] : []),
 		...(undone.length > 0 ? [await reversePass(context, undone, 'reinstate')] : [])
 	];
-	const stages = inStages(passes, true, at as Place | undefined);
+	const stages = inStages(passes, true, at as Cursor | undefined);
 	return {
 		...stages,
 		async record() {

@@ -4,7 +4,7 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { loadTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
-import { otherWishes, wishesWhere, type LinkWish } from './log/link-wishes';
+import { otherIntents, intentsWhere, type LinkIntent } from './log/link-intents';
 import { stepsCausedBy } from './log/redirects';
 import { standingRestores, withoutCancelled } from './log/restores';
 import { itemHistories, tagHistories, type History } from './log/row-history';
@@ -30,7 +30,7 @@ export async function unmergeLinks(
 		await loadTags(scope, sql`successor_key = ${survivor.key} and status = 'merged'`)
 	).map(({ key }) => key);
 	const taken = (
-		await wishesWhere(
+		await intentsWhere(
 			scope,
 			ALL_ITEMS,
 			sql`root.key = ${merge.rootKey} and seq >= least(root.stands_from, ${merge.seq}) and tag_key = any(${keyArray(siblings)})`
@@ -45,7 +45,7 @@ export async function unmergeLinks(
 	for (const { fromKey, itemKeys } of steps) moved.add(fromKey, itemKeys);
 	const shared = new Set(siblings.flatMap((key) => (key === tag.key ? [] : [...moved.of(key)])));
 	const items = [...moved.of(tag.key)];
-	const wishesByItem = await otherWishesForSurvivor(scope, survivor.key, merge, items);
+	const intentsByItem = await otherIntentsForSurvivor(scope, survivor.key, merge, items);
 	const held = (await itemsOfTags(scope.db, [survivor.key], items)).of(survivor.key);
 	const histories = await itemHistories(
 		scope,
@@ -54,14 +54,14 @@ export async function unmergeLinks(
 	);
 
 	const [returned, swapped] = [new Set<number>(), [] as number[]];
-	for (const [item, wishes] of wishesByItem) {
+	for (const [item, intents] of intentsByItem) {
 		const history = histories.get(item) ?? [];
 		const isSkipped =
 			history.at(-1)?.after.is_deleted || (!held.has(item) && survivor.state.status !== 'removed');
-		const removals = wishes
-			.slice(wishes.findLastIndex(({ isGiven, seq }) => isGiven || seq < merge.seq) + 1)
+		const removals = intents
+			.slice(intents.findLastIndex(({ isGiven, seq }) => isGiven || seq < merge.seq) + 1)
 			.filter(() => isSkipped);
-		const isSwapped = !shared.has(item) && !wishes.at(-1 - removals.length)?.isGiven;
+		const isSwapped = !shared.has(item) && !intents.at(-1 - removals.length)?.isGiven;
 		if (isSkipped) {
 			plan.skip('changed_since', [item]);
 			const holders = holdersOf(removals, history);
@@ -91,23 +91,23 @@ export async function unmergeLinks(
 }
 
 /** The operations that keep the tag off an item: those that took the survivor, and deleted or remade the item. */
-function holdersOf(removals: LinkWish[], history: History<ItemState>): number[] {
+function holdersOf(removals: LinkIntent[], history: History<ItemState>): number[] {
 	const undoable = removals.filter(({ isPermanent }) => !isPermanent);
 	const since = undoable[0]?.seq ?? Infinity;
 	const remakes = history.filter(
-		({ counts, seq, isCreation, after }) =>
-			counts && seq > since && (isCreation || after.is_deleted)
+		({ stands, seq, isCreation, after }) =>
+			stands && seq > since && (isCreation || after.is_deleted)
 	);
 	return [...new Set([...undoable, ...remakes].map(({ rootKey }) => rootKey as number))];
 }
 
-/** By item, oldest first, what operations other than the merge wish for the survivor. */
-async function otherWishesForSurvivor(
+/** By item, oldest first, the intents for the survivor of operations other than the merge. */
+async function otherIntentsForSurvivor(
 	scope: Scope,
 	survivorKey: number,
 	merge: Merge,
 	items: number[]
-): Promise<Map<number, LinkWish[]>> {
+): Promise<Map<number, LinkIntent[]>> {
 	// A later merge of the survivor, and its reversal, say nothing of whether an item wants it.
 	const laterMerges = ((await tagHistories(scope, NO_TARGET, [survivorKey])).get(survivorKey) ?? [])
 		.filter(
@@ -117,15 +117,15 @@ async function otherWishesForSurvivor(
 		.flatMap(({ rootKey }) => rootKey ?? []);
 	const ignored = { keys: [merge.rootKey, ...laterMerges], isUndo: true };
 	const restores = await standingRestores(scope, ignored.keys);
-	const ofMerge = { ...merge, isGiven: true, isPermanent: false } as LinkWish;
-	const wishes = [
-		...(await otherWishes(scope, ignored, [survivorKey], items)),
+	const ofMerge = { ...merge, isGiven: true, isPermanent: false } as LinkIntent;
+	const intents = [
+		...(await otherIntents(scope, ignored, [survivorKey], items)),
 		{ ...ofMerge, itemKeys: items }
 	].sort((one, other) => one.seq - other.seq);
-	const byItem = new Map(items.map((item) => [item, [] as LinkWish[]]));
-	for (const wish of wishes) for (const item of wish.itemKeys) byItem.get(item)?.push(wish);
+	const byItem = new Map(items.map((item) => [item, [] as LinkIntent[]]));
+	for (const intent of intents) for (const item of intent.itemKeys) byItem.get(item)?.push(intent);
 	for (const [item, all] of byItem) {
-		const left = withoutCancelled(all, restores, merge.seq).wishes;
+		const left = withoutCancelled(all, restores, merge.seq).intents;
 		byItem.set(
 			item,
 			left.filter(({ rootKey }) => rootKey !== merge.rootKey)

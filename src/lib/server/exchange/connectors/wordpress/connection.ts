@@ -15,7 +15,7 @@ const LONGEST_KEPT_BODY = 4_000;
 const MOST_REDIRECTS = 4;
 const BACK_OFF_MS = [100, 400];
 const RETRY_WINDOW_MS = 10_000;
-const PASSING_STATUSES = [408, 502, 503, 504];
+const TRANSIENT_STATUSES = [408, 502, 503, 504];
 
 export interface Login {
 	url: string;
@@ -65,7 +65,7 @@ export class Connection {
 				throw error;
 			});
 			const isLost = outcome instanceof AppError;
-			if (!isLost && !PASSING_STATUSES.includes(outcome.status)) return outcome;
+			if (!isLost && !TRANSIENT_STATUSES.includes(outcome.status)) return outcome;
 			const pause = (!isLost && retryAfter(outcome)) || backOff;
 			if (Date.now() + pause > deadline) return isLost ? Promise.reject(outcome) : outcome;
 			const upstream = isLost ? outcome.upstream : outcome.exchange;

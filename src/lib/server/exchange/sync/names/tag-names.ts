@@ -2,16 +2,16 @@ import type { Reading } from '$lib/contract/import';
 import { nameKey, tidyName } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { fieldOrigins } from '$lib/server/library/origin/fields';
-import { meantKeys } from '$lib/server/library/tags/lookalikes';
+import { lookalikeHolderKeys } from '$lib/server/library/tags/lookalikes';
 import type { Scope } from '$lib/server/platform/database';
 import type { LocalTag, LocalTags } from '../snapshot/local-tags';
-import { MeantTags } from './meant-tags';
+import { PathResolver } from './path-resolver';
 
 /** Finds the tag behind each name that a pull or an import brings, and plans those that are new. */
 export class TagNames {
 	/** By the key of a name. */
 	readonly #holders = new Map<string, number>();
-	readonly #paths: MeantTags;
+	readonly #paths: PathResolver;
 
 	constructor(
 		private readonly scope: Scope,
@@ -19,12 +19,12 @@ export class TagNames {
 		private readonly tags: LocalTags,
 		reading?: Reading
 	) {
-		this.#paths = new MeantTags(scope, plan, reading);
+		this.#paths = new PathResolver(scope, plan, reading);
 	}
 
 	/** `paths` are those of the names that may be read as a path or with entities. */
 	async load(names: string[], paths = names): Promise<void> {
-		const holders = await meantKeys(this.scope, names);
+		const holders = await lookalikeHolderKeys(this.scope, names);
 		await this.#paths.load(paths);
 		const ends = paths.flatMap((name) => this.#paths.of(name)?.tag?.key ?? []);
 		await this.tags.load([...holders.values(), ...ends]);

@@ -13,14 +13,14 @@ interface Search {
 	seen: KeySet;
 	isComplete: boolean;
 	/** Counts the source's items that are not deleted here, as they go by. */
-	census: { items: number };
+	counter: { items: number };
 }
 
-/** The items of the snapshot that a read did not give, and for which that is news. */
+/** The snapshot's items that the read did not return, and that are not yet marked absent. */
 export async function* absentItems(
 	scope: Scope,
 	source: StoredSource,
-	{ seen, isComplete, census }: Search
+	{ seen, isComplete, counter }: Search
 ): AsyncGenerator<ItemState[]> {
 	for (let after = 0; ;) {
 		const groups = await selectJson<{ presence: Presence; is_deleted: boolean; keys: number[] }>(
@@ -32,7 +32,7 @@ export async function* absentItems(
 		if (groups.length === 0) return;
 		for (const { presence, is_deleted, keys } of groups) {
 			after = keys.reduce((last, key) => Math.max(last, key), after);
-			if (!is_deleted) census.items += keys.length;
+			if (!is_deleted) counter.items += keys.length;
 			const isNews =
 				presence === 'there' || (isComplete && (presence === 'missing' || !is_deleted));
 			const absent = isNews ? keys.filter((key) => !seen.has(key)) : [];
@@ -43,7 +43,10 @@ export async function* absentItems(
 	}
 }
 
-/** An item that someone has saved anew since its deletion is theirs now. */
+/**
+ * Leaves out the items that someone saved anew after their deletion, which no longer belong to the
+ * source.
+ */
 async function notRemade(scope: Scope, keys: number[]): Promise<number[]> {
 	const origins = await fieldOrigins(scope, 'item', 'is_deleted', keys);
 	return keys.filter((key) => {

@@ -3,7 +3,7 @@ import { visibleKey } from '$lib/contract/text-keys';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { fieldOrigins } from '$lib/server/library/origin/fields';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
-import { isOwnName } from '../names/meant-tags';
+import { isOwnName } from '../names/path-resolver';
 import { TagNames } from '../names/tag-names';
 import type { SyncedLink } from '../snapshot/links';
 import type { RemoteTag } from '../snapshot/remote-tags';
@@ -150,9 +150,9 @@ export class Bindings {
 		const { remoteTags, tags } = this.snapshot;
 		if (remoteTags.naming === 'spelling') return id;
 		const { tag = 0, pushed } = remoteTags.get(id) ?? {};
-		// A push renamed the row, and all of that is undone. The name that it waits for is the true one.
-		const isRenamedInVain = !!pushed?.names?.length && tags.get(tag)?.status === 'removed';
-		return isRenamedInVain ? tags.get(tag).text : this.rowNames.get(id);
+		// A push renamed the row and that rename is undone, so use the name that the row is about to get back.
+		const isRenameUndone = !!pushed?.names?.length && tags.get(tag)?.status === 'removed';
+		return isRenameUndone ? tags.get(tag).text : this.rowNames.get(id);
 	}
 
 	#boundTag(id: string): number | undefined {

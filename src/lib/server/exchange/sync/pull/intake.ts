@@ -10,8 +10,8 @@ import { forgetSent } from '../snapshot/sent';
 import type { Snapshot, SyncedItem } from '../snapshot/snapshot';
 import { keepForUndo } from '../snapshot/versions';
 import { Bindings, type Step } from './bindings';
-import { planItems, type Arrival } from './items';
-import { planLinks, withRespellings, type Pulling, type Steps } from './links';
+import { planItems, type IncomingItem } from './items';
+import { planLinks, withRespellings, type PullContext, type Steps } from './links';
 import type { PulledBatch } from './stage';
 import { takeOver } from './take-over';
 
@@ -21,7 +21,7 @@ const WHY_SKIPPED = {
 	role: 'Only an administrator can create system tags.',
 	taken: 'Another tag has this name.'
 };
-const NO_WISHES = { unsent: [], survivors: [] };
+const NO_MERGE = { unsent: [], survivors: [] };
 
 export interface Intake {
 	plan: Plan;
@@ -31,7 +31,7 @@ export interface Intake {
 }
 
 /** Plans what a batch of items has changed at the source. */
-export async function takeIn(
+export async function planPulledBatch(
 	context: Planning,
 	snapshot: Snapshot,
 	batch: PulledBatch,
@@ -39,7 +39,7 @@ export async function takeIn(
 ): Promise<Intake> {
 	const plan = new Plan();
 	const bindings = new Bindings(snapshot, plan, new Map(batch.names));
-	const pulling: Pulling = { snapshot, plan, bindings };
+	const pulling: PullContext = { snapshot, plan, bindings };
 	const arrivals = await planItems(snapshot, plan, batch.items, report);
 	const open = arrivals.filter(({ status }) => status !== 'closed');
 	const steps = await planOutstanding(pulling, open);
@@ -63,7 +63,7 @@ export async function takeIn(
 	};
 }
 
-async function planOutstanding(pulling: Pulling, open: Arrival[]): Promise<Steps[]> {
+async function planOutstanding(pulling: PullContext, open: IncomingItem[]): Promise<Steps[]> {
 	const { snapshot, bindings } = pulling;
 	// A new item has nothing but additions, so there is nothing to merge.
 	const known = open.filter(({ status }) => status !== 'new');
@@ -83,14 +83,14 @@ async function planOutstanding(pulling: Pulling, open: Arrival[]): Promise<Steps
 		...merge(arrival, facts),
 		survivors: survivorsOfDrops(arrival, facts)
 	}));
-	const wishes = new Map(known.map((arrival, at) => [arrival, merges[at]]));
-	for (const [arrival, merged] of wishes)
+	const mergeByItem = new Map(known.map((arrival, at) => [arrival, merges[at]]));
+	for (const [arrival, merged] of mergeByItem)
 		arrival.links = withSourceWinning(arrival, merged as Merge);
 	await bindings.load(addedIds(known));
-	return open.map((arrival) => planLinks(pulling, arrival, wishes.get(arrival) ?? NO_WISHES));
+	return open.map((arrival) => planLinks(pulling, arrival, mergeByItem.get(arrival) ?? NO_MERGE));
 }
 
-function addedIds(arrivals: Arrival[]): string[] {
+function addedIds(arrivals: IncomingItem[]): string[] {
 	const ids = new Set<string>();
 	for (const { links } of arrivals)
 		for (const { id, state } of links) if (state === 'added') ids.add(id as string);
@@ -98,7 +98,7 @@ function addedIds(arrivals: Arrival[]): string[] {
 }
 
 /** Differences that no one here asked for become outstanding, like the source's own changes. */
-function withSourceWinning({ links }: Arrival, { lost, stray }: Merge): SyncedLink[] {
+function withSourceWinning({ links }: IncomingItem, { lost, stray }: Merge): SyncedLink[] {
 	const goneLinks = stray.map((tag) =>
 		links.find((link) => link.tag === tag && link.state === 'gone')
 	);
@@ -121,7 +121,7 @@ function stepsLeftIn(plan: Plan): (itemKey: number, step: Step) => boolean {
 		step.tagKeys.every((tagKey) => links.get(`${step.effect} ${tagKey}`)?.has(itemKey));
 }
 
-function listSkippedTags({ snapshot, plan, bindings }: Pulling, report: PullReport): void {
+function listSkippedTags({ snapshot, plan, bindings }: PullContext, report: PullReport): void {
 	for (const { name, reason } of plan.objections)
 		listOnce(report.skipped_tags, { name, reason: WHY_SKIPPED[reason] });
 	for (const key of new Set([...plan.surplusTags.values()].flat()))
@@ -136,8 +136,8 @@ function shown(name: string): string {
 
 async function record(
 	context: Planning,
-	{ snapshot, plan, bindings }: Pulling,
-	arrivals: Arrival[],
+	{ snapshot, plan, bindings }: PullContext,
+	arrivals: IncomingItem[],
 	storedKey: (key: number) => number
 ): Promise<void> {
 	const { db } = snapshot.scope;

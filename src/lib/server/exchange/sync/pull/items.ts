@@ -16,7 +16,7 @@ import type { PulledItem } from './stage';
 const NO_TAGS: ReadonlySet<number> = new Set();
 
 /** An item of a batch, with its links as the source has them now. */
-export interface Arrival extends SyncedItem {
+export interface IncomingItem extends SyncedItem {
 	/**
 	 * `taken_over` was here before this source had it. `closed` is deleted here or gone there, and its
 	 * tags are not taken in.
@@ -36,7 +36,7 @@ export async function planItems(
 	plan: Plan,
 	items: PulledItem[],
 	report: PullReport
-): Promise<Arrival[]> {
+): Promise<IncomingItem[]> {
 	const { scope, source } = snapshot;
 	const known = await knownItems(scope, items);
 	const stored = known.flatMap((item) => item?.key ?? []);
@@ -45,7 +45,7 @@ export async function planItems(
 	const formerTags = await tagsAtDeletion(scope, [...revived]);
 	const retaken = await fieldsLeftByPulls(scope, items, known);
 
-	return items.flatMap((item, at): Arrival | [] => {
+	return items.flatMap((item, at): IncomingItem | [] => {
 		const here = known[at];
 		const before = here?.snapshot;
 		const fields = fieldsOf(item);
@@ -150,7 +150,7 @@ function planAbsence(
 	{ presence = 'gone' }: PulledItem,
 	here: KnownItem,
 	held: ReadonlySet<number>
-): Arrival {
+): IncomingItem {
 	const { key, state } = here;
 	const before = here.snapshot as SnapshotRow;
 	if (presence === 'gone' && !state.is_deleted) {

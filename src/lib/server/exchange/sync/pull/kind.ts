@@ -29,7 +29,7 @@ export function pullSource(remotes: Remotes): Kind<PullInput> {
 			return { ...input, source_id: source.id, source: referToSource(source), stageId };
 		},
 
-		async reachOut(context, input) {
+		async callExternal(context, input) {
 			const { file, stageId } = input;
 			const source = input.draft ?? (await holdSource(context, input.source_id));
 			const { remote, questions } = await remotes.open(context, source, { incoming: file });

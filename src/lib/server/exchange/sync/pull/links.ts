@@ -3,9 +3,9 @@ import { planTags } from '$lib/server/library/items/plan-item';
 import type { SyncedLink } from '../snapshot/links';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Bindings, Step } from './bindings';
-import type { Arrival } from './items';
+import type { IncomingItem } from './items';
 
-export interface Pulling {
+export interface PullContext {
 	snapshot: Snapshot;
 	plan: Plan;
 	bindings: Bindings;
@@ -16,8 +16,8 @@ export type Steps = (Step | undefined)[];
 
 /** Plans an item's outstanding links. It also gets `unsent`, and no drop takes `survivors` off. */
 export function planLinks(
-	pulling: Pulling,
-	arrival: Arrival,
+	pulling: PullContext,
+	arrival: IncomingItem,
 	{ unsent, survivors }: { unsent: number[]; survivors: number[] }
 ): Steps {
 	const { plan, bindings } = pulling;
@@ -40,8 +40,8 @@ export function planLinks(
 
 /** Lets the undo of a merge, a replacement or a split give the item the tag that it arrived with. */
 function noteRedirects(
-	{ snapshot: { tags }, plan }: Pulling,
-	arrival: Arrival,
+	{ snapshot: { tags }, plan }: PullContext,
+	arrival: IncomingItem,
 	additions: Steps
 ): void {
 	for (const step of additions) {
@@ -57,7 +57,11 @@ function noteRedirects(
 	}
 }
 
-function planDrops({ snapshot, plan }: Pulling, arrival: Arrival, wanted: Set<number>): Steps {
+function planDrops(
+	{ snapshot, plan }: PullContext,
+	arrival: IncomingItem,
+	wanted: Set<number>
+): Steps {
 	const { key, links, held } = arrival;
 	const staying = links.filter(({ state, tag }) => !state && tag);
 	const needed = new Set(staying.flatMap(({ tag }) => snapshot.tags.linksFor(tag as number)));
@@ -85,7 +89,10 @@ function planDrops({ snapshot, plan }: Pulling, arrival: Arrival, wanted: Set<nu
 }
 
 /** The source has changed only how it spells a tag, or which of two equal rows it uses. */
-export function withRespellings({ snapshot, bindings }: Pulling, { links }: Arrival): SyncedLink[] {
+export function withRespellings(
+	{ snapshot, bindings }: PullContext,
+	{ links }: IncomingItem
+): SyncedLink[] {
 	const { remoteTags } = snapshot;
 	for (const dropped of links.filter(({ state, id }) => state === 'dropped' && id)) {
 		const tag = remoteTags.get(dropped.id)?.tag;

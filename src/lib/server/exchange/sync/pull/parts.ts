@@ -9,9 +9,9 @@ import { batchAfter, type StagedBatch } from '../../batches';
 import { Snapshot } from '../snapshot/snapshot';
 import { beginVersion, dropOldVersions } from '../snapshot/versions';
 import { updateSource, type StoredSource } from '../stored-source';
-import { takeIn, type Intake } from './intake';
+import { planPulledBatch, type Intake } from './intake';
 import { planRenames } from './renames';
-import type { Findings } from './scan';
+import type { ScanResult } from './scan';
 import { stagedRows, type PulledBatch } from './stage';
 
 export interface PullInput extends InputOf<'pull_source'> {
@@ -21,10 +21,10 @@ export interface PullInput extends InputOf<'pull_source'> {
 	file?: StoredFile & { report: ImportReport; isComplete: boolean; mayLackTags: boolean };
 	/** For the preview of a first file, the source that it would make. */
 	draft?: StoredSource;
-	found?: Findings;
+	found?: ScanResult;
 }
 
-interface Place extends Pick<Findings, 'seq' | 'total'> {
+interface Place extends Pick<ScanResult, 'seq' | 'total'> {
 	done: number;
 	/** The tags that its first batch renamed. */
 	renamed: number[];
@@ -47,14 +47,14 @@ export async function nextPart(
 	const batch = resumed && (await readBatch(pull, from));
 	const done = batch?.done ?? (resumed ? total : 0);
 	const snapshot = await snapshotFor(pull);
-	// A new source has none, and no batch need ask again.
+	// A new source has no remote tags, so no batch needs to query for them.
 	if (!resumed && source.item_count === 0) await snapshot.remoteTags.loadAll();
 	const place = { seq, total, done, renamed };
 	let intake: Intake | undefined;
 	async function* plans(): AsyncGenerator<Plan> {
 		if (!batch) return;
 		if (from === 0) place.renamed = yield* followRows(pull, snapshot);
-		intake = await takeIn(context, snapshot, batch.groups, pull.report);
+		intake = await planPulledBatch(context, snapshot, batch.groups, pull.report);
 		// The rename has counted its items, in an earlier part.
 		for (const { key, held } of from > 0 && renamed.length > 0 ? intake.items : [])
 			if (renamed.some((tag) => held.has(tag))) intake.plan.counted.add(key);
@@ -92,7 +92,8 @@ const SNAPSHOTS = new WeakMap<PullInput, Snapshot>();
 
 async function snapshotFor({ context, source, input }: Pull): Promise<Snapshot> {
 	const last = SNAPSHOTS.get(input);
-	// If this part is abandoned, it will have left plans in it.
+	// Drop the cached snapshot until this part commits. An abandoned part would leave uncommitted state in
+	// it.
 	SNAPSHOTS.delete(input);
 	return last && (await last.moveTo(context, context.operation?.key ?? 0))
 		? last
@@ -114,7 +115,7 @@ export async function* allParts(pull: Pull): AsyncGenerator<Plan> {
 		const snapshot = await Snapshot.of(context, withNewFile(source, input));
 		for (const remote of first.remoteTags.all()) snapshot.remoteTags.set(remote);
 		for (const key of renamed) snapshot.tags.add(first.tags.get(key));
-		yield (await takeIn(context, snapshot, batch.groups, report)).plan;
+		yield (await planPulledBatch(context, snapshot, batch.groups, report)).plan;
 	}
 }
 

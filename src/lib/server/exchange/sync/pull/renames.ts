@@ -40,7 +40,7 @@ export async function planRenames(
 		];
 		const holder = holders.get(nameKey(text));
 		const isOthers = !!holder && !tags.linksFor(tag.key).includes(holder);
-		const follows = snapshot.isToFollow(remote);
+		const follows = snapshot.shouldFollowRename(remote);
 		const isInUse = (): boolean =>
 			usedElsewhere.has(tag.key) ||
 			bound.some(
@@ -83,7 +83,7 @@ function noteChange(snapshot: Snapshot, { id, name, isSame }: ChangedRow): Remot
 	if (before.name === name) {
 		const remote = { ...before, pushed: before.pushed && { ...before.pushed, deleted: undefined } };
 		remoteTags.set(remote);
-		return remote.tag && snapshot.isToFollow(remote) ? remote : undefined;
+		return remote.tag && snapshot.shouldFollowRename(remote) ? remote : undefined;
 	}
 	const { tag, version, pushed } = before;
 	const text = agreedName(snapshot, before);

@@ -83,7 +83,7 @@ export class RowNames {
 		await this.#lookUp(known.flatMap(({ id, tag, pushed }) => (tag && !pushed?.deleted ? id : [])));
 		const unusual = await remoteTags.unusual();
 		await snapshot.learn(unusual);
-		const toFollow = new Set(unusual.filter((remote) => snapshot.isToFollow(remote)));
+		const toFollow = new Set(unusual.filter((remote) => snapshot.shouldFollowRename(remote)));
 		for (const remote of known.map(({ id }) => remoteTags.get(id) as RemoteTag)) {
 			const { id, tag, version, sent, pushed } = remote;
 			const name = this.#names.get(id);

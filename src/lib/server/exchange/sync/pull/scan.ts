@@ -6,7 +6,7 @@ import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
 import { changesSince, reversalsSince } from '$lib/server/library/origin/affected';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
-import { oneAhead } from '$lib/server/platform/one-ahead';
+import { prefetch } from '$lib/server/platform/prefetch';
 import { dropStage } from '../../batches';
 import { agrees, idsThere, isOutstanding, type SyncedLink } from '../snapshot/links';
 import { countSnapshot, compareWithSnapshot } from '../snapshot/items';
@@ -20,7 +20,7 @@ import { RowNames } from './row-names';
 import { Stage, type PulledItem } from './stage';
 
 /** What reading a source found. The items that need planning are staged. */
-export interface Findings {
+export interface ScanResult {
 	/** The change log was read up to here. */
 	seq: number;
 	total: number;
@@ -29,7 +29,7 @@ export interface Findings {
 	gone: number;
 }
 
-export interface Scanning {
+export interface ScanContext {
 	source: StoredSource;
 	reader: Reader;
 	stageId: string;
@@ -40,8 +40,8 @@ export interface Scanning {
 /** Compares the whole source with the snapshot. It writes only to the stage. */
 export async function scanSource(
 	context: ExternalCallContext,
-	scanning: Scanning
-): Promise<Findings> {
+	scanning: ScanContext
+): Promise<ScanResult> {
 	const { source, reader, stageId, isComplete } = scanning;
 	await dropStage(context.db, stageId);
 	const seq = await latestSeq(context);
@@ -76,13 +76,13 @@ export async function scanSource(
 		}
 	}
 
-	for await (const changed of oneAhead(lookUp(oneAhead(reader.allItems())))) {
+	for await (const changed of prefetch(lookUp(prefetch(reader.allItems())))) {
 		await stage.add(changed);
 		await context.checkpoint();
 	}
-	const census = { items: 0, gone: 0 };
+	const counter = { items: 0, gone: 0 };
 	const absences =
-		foundAgain < known ? absentItems(context, source, { seen, isComplete, census }) : [];
+		foundAgain < known ? absentItems(context, source, { seen, isComplete, counter }) : [];
 	for await (const absent of absences) {
 		// Pages can shift while they are read, so an item is gone only if it is not found by its id either.
 		const found = await reader.items(absent.map(({ ref }) => ref));
@@ -90,16 +90,16 @@ export async function scanSource(
 		const refs = new Set(found.map(({ ref }) => ref));
 		const gone = absent.filter(({ ref }) => !refs.has(ref));
 		const presence = isComplete ? 'gone' : 'missing';
-		if (isComplete) census.gone += gone.filter(({ is_deleted }) => !is_deleted).length;
+		if (isComplete) counter.gone += gone.filter(({ is_deleted }) => !is_deleted).length;
 		await stage.add(
 			gone.map(({ type, ref }) => ({ type, ref, title: null, url: null, tags: [], presence }))
 		);
 	}
 	await stage.finish();
-	report.deletes_most = census.gone * 2 > census.items;
-	const mayBeHidden = !!reader.mayHideRows && (census.gone > 0 || losses.lost * 2 > losses.links);
+	report.deletes_most = counter.gone * 2 > counter.items;
+	const mayBeHidden = !!reader.mayHideRows && (counter.gone > 0 || losses.lost * 2 > losses.links);
 	report.needs_confirmation = report.deletes_most || mayBeHidden;
-	return { seq, total: stage.total, report, gone: census.gone };
+	return { seq, total: stage.total, report, gone: counter.gone };
 }
 
 /** The items on which a pull's work may have been lost: to an undo, a rewind or a deletion. */

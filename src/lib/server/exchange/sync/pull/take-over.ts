@@ -4,7 +4,7 @@ import { linkOrigins, type LinkOrigin } from '$lib/server/library/origin/links';
 import { isThere, type SyncedLink } from '../snapshot/links';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { Bindings } from './bindings';
-import type { Arrival } from './items';
+import type { IncomingItem } from './items';
 
 /**
  * Gives each item that a source takes over a snapshot to be merged with: the one from its last source,
@@ -14,7 +14,7 @@ import type { Arrival } from './items';
 export async function takeOver(
 	snapshot: Snapshot,
 	bindings: Bindings,
-	arrivals: Arrival[]
+	arrivals: IncomingItem[]
 ): Promise<void> {
 	const origins = await linkOrigins(
 		snapshot.scope,
@@ -47,7 +47,7 @@ function brought(changes: LinkOrigin[] = []): SyncedLink[] {
 function rebase(
 	snapshot: Snapshot,
 	bindings: Bindings,
-	{ links, held, isPartial, earlier: last }: Arrival,
+	{ links, held, isPartial, earlier: last }: IncomingItem,
 	earlier: SyncedLink[]
 ): SyncedLink[] {
 	const { tags, remoteTags } = snapshot;

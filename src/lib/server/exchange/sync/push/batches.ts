@@ -1,5 +1,5 @@
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
-import { oneAhead } from '$lib/server/platform/one-ahead';
+import { prefetch } from '$lib/server/platform/prefetch';
 import type { Reader } from '../../connectors/connector';
 import { agrees, reconcile } from '../snapshot/links';
 import type { RemoteTag } from '../snapshot/remote-tags';
@@ -9,7 +9,7 @@ import { mayBeWaiting } from './candidates';
 import { compareItems, type ComparedItem } from './compare';
 import type { PushBatch } from './journal';
 
-export interface Batching {
+export interface BatchContext {
 	source: StoredSource;
 	reader: Reader;
 	/** What an interrupted push turned out to have done to tag rows. */
@@ -20,7 +20,7 @@ export interface Batching {
 /** The items that have something waiting or unconfirmed, each as the source has it at that moment. */
 export async function* pushBatches(
 	context: ExternalCallContext,
-	batching: Batching
+	batching: BatchContext
 ): AsyncGenerator<PushBatch> {
 	const { source, remoteTags } = batching;
 	const { batchSize, delivery } = capabilitiesOf(source);
@@ -28,7 +28,7 @@ export async function* pushBatches(
 	const keys = [...new Set([...(await mayBeWaiting(context, source)), ...sent])];
 	const whole: ComparedItem[] = [];
 	let done = 0;
-	for await (const compared of oneAhead(compareItems(context, source, keys, { remoteTags }))) {
+	for await (const compared of prefetch(compareItems(context, source, keys, { remoteTags }))) {
 		compared.forEach(batching.onCompared);
 		const due = compared.filter(({ key, difference }) => difference || sent.has(key));
 		// A file is as the snapshot has it, and is written in one piece.
@@ -46,7 +46,7 @@ export async function* pushBatches(
 /** Checks each item against the source, so that what was done there meanwhile survives. */
 async function readAgain(
 	context: ExternalCallContext,
-	{ source, reader, remoteTags }: Batching,
+	{ source, reader, remoteTags }: BatchContext,
 	items: ComparedItem[],
 	sent: Set<number>
 ): Promise<PushBatch> {

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { WaitingChange } from '$lib/contract/sync-report';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
-import { inSnapshot, unsized, type Scope } from '$lib/server/platform/database';
+import { inSnapshot, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { merge, type Addition, type Merge } from '../merge';
 import { currentLinks, withFacts } from '../merge-items';
 import { isOutstanding, type SyncedLink } from '../snapshot/links';
@@ -140,7 +140,7 @@ async function readItems(
 		select to_json(array(
 			select json_build_array(key, type, ref, links, may_wait, is_deleted, presence = 'missing')
 			from source_item join item on key = source_item.item_key
-			where key = any(${unsized(keys)}) and source_key = ${source.key} and ${isListed} and not is_detached
+			where key = any(${opaqueKeyArray(keys)}) and source_key = ${source.key} and ${isListed} and not is_detached
 				and (not is_deleted or links::text ~ '"removed"|"isPushed"')
 			order by key)) as items`.execute(db);
 	const items = rows[0]?.items ?? [];

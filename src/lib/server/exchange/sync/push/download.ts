@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { enqueue, type Caller } from '$lib/server/engine/operations/submit';
 import type { Download } from '../../connectors/file/download';
 import type { Remotes } from '../remotes';
-import { requireAtRest, updateSource, type StoredSource } from '../stored-source';
+import { requireIdle, updateSource, type StoredSource } from '../stored-source';
 import { relabelled } from './item-edit';
 import { recordEdits, saveRefusals } from './journal';
 import { push } from './push-run';
@@ -17,7 +17,7 @@ export async function pushDownload(
 	source: StoredSource,
 	download: Download
 ): Promise<void> {
-	await requireAtRest(caller, source);
+	await requireIdle(caller, source);
 	const context = { ...caller, checkpoint: async () => caller.stopIfAbandoned?.() };
 	const open = await remotes.open(context, source, { download });
 	const { run, effect } = await push(context, { ...open, source, isPreview: false });
@@ -27,7 +27,7 @@ export async function pushDownload(
 	const operation = await caller.db.transaction().execute(async (db) => {
 		const file = sql<string>`jsonb_set(file, '{downloaded_at}', to_jsonb(${new Date().toISOString()}::text))`;
 		await updateSource(db, source, { file });
-		await requireAtRest({ ...caller, db }, source);
+		await requireIdle({ ...caller, db }, source);
 		await snapshot.remoteTags.save(db);
 		await saveRefusals(db, [...outcome.refusals.values()]);
 		const request = { kind: 'push_source', source_id: source.id, effect } as const;

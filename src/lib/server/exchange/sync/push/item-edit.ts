@@ -83,7 +83,7 @@ function place(
 	if (former?.state === 'dropped') links.push({ tag: former.tag, state: 'dropped' });
 }
 
-/** Those whose ids stay as they are, and stand for other tags from now on. */
+/** By item, the links that keep their remote ids but stand for other tags from now on. */
 export function relabelled(edits: ItemEdit[]): Map<number, SyncedLink[]> {
 	const isChanged = ({ item, links }: ItemEdit): boolean =>
 		item.links.some(({ tag, state }, at) => tag !== links[at]?.tag || state !== links[at]?.state);
@@ -115,7 +115,7 @@ function editBetween(
 		let heir = heirIn(before, id) ?? heirIn(before, formerIds.get(id));
 		for (let hops = 0; heir && !leaving.has(heir) && hops < before.length; hops++)
 			heir = heirIn(before, heir);
-		// An heir that the item had already is a link of its own, and was never this one.
+		// A replacement that the item already had is a separate link, so it is not paired with this one.
 		if (isPushed(heir)) pair(heir, id);
 	}
 	for (const id of [...leaving]) pair(id, heirIn(after, id));

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { isAnyKey, unsized, type Database } from '$lib/server/platform/database';
+import { isAnyKey, opaqueKeyArray, type Database } from '$lib/server/platform/database';
 import { saveLinks } from '../snapshot/items';
 import type { SyncedLink } from '../snapshot/links';
 import type { RemoteTags } from '../snapshot/remote-tags';
@@ -14,7 +14,7 @@ export interface PushBatch {
 	items: ComparedItem[];
 	/** The links of those that the source has changed since the snapshot. */
 	changed: Map<number, SyncedLink[]>;
-	/** Those whose earlier sendings have now been seen to arrive, or not. */
+	/** The items whose earlier unconfirmed writes are now known to have arrived, or not. */
 	settled: number[];
 	missing: number[];
 }
@@ -94,7 +94,7 @@ export async function saveRefusals(db: Database, refusals: Listed[]): Promise<vo
 	await sql`
 		update source_item set may_wait = true, refusal = why, refused = names::json
 		from unnest(
-			${unsized(refusals.map(({ key }) => key))},
+			${opaqueKeyArray(refusals.map(({ key }) => key))},
 			${refusals.map(({ refusal }) => refusal)}::text[],
 			${refusals.map(({ words }) => JSON.stringify(namesIn(words)))}::text[]
 		) as listed (key, why, names)

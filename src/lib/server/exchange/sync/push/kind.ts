@@ -29,7 +29,7 @@ export function pushSource(remotes: Remotes): Kind<PushInput> {
 			return { ...input, source_id: source.id, source: referToSource(source) };
 		},
 
-		async reachOut(context, input) {
+		async callExternal(context, input) {
 			if (input.effect) return input;
 			const source = await holdSource(context, input.source_id);
 			if (context.operation && capabilitiesOf(source).delivery === 'download')

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { WaitingChange } from '$lib/contract/sync-report';
-import { selectJson, unsized, type Scope } from '$lib/server/platform/database';
+import { selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { capabilitiesOf, type StoredSource } from '../stored-source';
 import type { Difference } from './compare';
 
@@ -22,7 +22,7 @@ export async function presentChanges({ db }: Scope, listed: Listed[]): Promise<W
 	const rows = await selectJson<Row>(
 		db,
 		sql`select key, id, ref, item.title, refusal, refused from item join source_item on item_key = key
-			where key = any(${unsized(listed.map(({ key }) => key))})`
+			where key = any(${opaqueKeyArray(listed.map(({ key }) => key))})`
 	);
 	const byKey = new Map(rows.map((row) => [row.key, row]));
 	return listed.flatMap(({ key, words, refusal }) => {

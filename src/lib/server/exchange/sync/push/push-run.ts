@@ -1,10 +1,10 @@
 import type { Effect } from '$lib/contract/operation';
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
-import { oneAhead } from '$lib/server/platform/one-ahead';
+import { prefetch } from '$lib/server/platform/prefetch';
 import { addressOf, type Refusal, type Writer } from '../../connectors/connector';
 import type { TagEdit } from '../../tag-edit';
-import { tellNeighbours } from '../neighbours';
+import { notifyNeighbours } from '../neighbours';
 import type { OpenSource } from '../remotes';
 import { idsThere } from '../snapshot/links';
 import { afterSending, type RemoteTag } from '../snapshot/remote-tags';
@@ -49,7 +49,7 @@ export async function push(
 	});
 	const written = run.rows.confirm();
 	await journal?.close(snapshot.seq, [...run.outcome.refusals.values()]);
-	if (journal) await tellNeighbours(db, source, written);
+	if (journal) await notifyNeighbours(db, source, written);
 	await questions.save(db);
 	const created = [...run.rows.created.values()].map(({ name }) => name);
 	return { run, effect: await run.outcome.effect(context, created, warnings) };
@@ -90,7 +90,7 @@ export class PushRun {
 			onCompared: (item) => this.#emptyRows.noteWithdrawn(item)
 		});
 		// Only locks keep a read true while the batch before it is sent.
-		for await (const batch of this.#isAtomic ? oneAhead(batches) : batches) await this.#send(batch);
+		for await (const batch of this.#isAtomic ? prefetch(batches) : batches) await this.#send(batch);
 		if (this.#hasRows)
 			await this.#emptyRows.delete(this.#rowChanges.superseded, { isAsked, isPreview });
 		return this;

@@ -1,7 +1,12 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { ItemIdentity } from '$lib/server/library/items/stored-items';
 import { copyInto } from '$lib/server/platform/copy';
-import { countRows, unsized, type Database, type Scope } from '$lib/server/platform/database';
+import {
+	countRows,
+	opaqueKeyArray,
+	type Database,
+	type Scope
+} from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import type { ItemState } from '$lib/server/platform/tables';
 import type { SyncedLink } from './links';
@@ -106,7 +111,9 @@ export async function saveRows(
 	replaced: number[]
 ): Promise<void> {
 	if (replaced.length > 0)
-		await sql`delete from source_item where item_key = any(${unsized(replaced)})`.execute(db);
+		await sql`delete from source_item where item_key = any(${opaqueKeyArray(replaced)})`.execute(
+			db
+		);
 	await copyInto(db, 'source_item', rows, {
 		item_key: (row) => row.item_key,
 		source_key: (row) => row.source_key,
@@ -123,7 +130,9 @@ export async function saveLinks(db: Database, changed: Map<number, SyncedLink[]>
 	if (changed.size === 0) return;
 	await sql`
 		update source_item set links = changed.links
-		from rows from (unnest(${unsized([...changed.keys()])}), json_array_elements(${JSON.stringify([...changed.values()])}))
+		from rows from (unnest(${opaqueKeyArray([...changed.keys()])}), json_array_elements(${JSON.stringify([...changed.values()])}))
 			as changed (key, links)
-		where item_key = changed.key and item_key = any(${unsized([...changed.keys()])})`.execute(db);
+		where item_key = changed.key and item_key = any(${opaqueKeyArray([...changed.keys()])})`.execute(
+		db
+	);
 }

@@ -18,7 +18,7 @@ export interface SyncedLink {
 	isUnpulled?: boolean;
 	/** The id that a push put in its place. */
 	heir?: string;
-	/** It was deleted and not moved, since the item had its heir by another link. */
+	/** The push deleted the link instead of moving it, because the item already had the replacement. */
 	isJoined?: boolean;
 	/** The last change set before a pull took it in or dropped it. That overruled earlier edits. */
 	seq?: number;

@@ -4,7 +4,7 @@ import { fieldOrigins } from '$lib/server/library/origin/fields';
 import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
 import { selectPredecessors, splitParts } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
-import { selectKeys, unsized, type Scope } from '$lib/server/platform/database';
+import { selectKeys, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { pathsOf, type TagPath } from './tag-paths';
 
@@ -21,7 +21,7 @@ type Row = [key: number, text: string, status: TagState['status'], successor: nu
 async function readLocalTags(scope: Scope, keys: number[], pathMark?: string): Promise<LocalTag[]> {
 	const { rows } = await sql<{ tags: Row[] }>`
 			select to_json(array(select json_build_array(key, text, status, successor_key)
-				from tag where key = any(${unsized(keys)}))) as tags`.execute(scope.db);
+				from tag where key = any(${opaqueKeyArray(keys)}))) as tags`.execute(scope.db);
 	const tags = rows[0]?.tags ?? [];
 	const removed = tags.filter(([, , status]) => status === 'removed');
 	const retired = tags.filter(([, , status, successor]) => status === 'retired' && !successor);
@@ -60,7 +60,7 @@ export class LocalTags extends TagGraph<LocalTag> {
 	async loadPredecessors(keys: number[]): Promise<number[]> {
 		const all = await selectKeys(
 			this.scope.db,
-			selectPredecessors(sql`select unnest(${unsized(keys)})`)
+			selectPredecessors(sql`select unnest(${opaqueKeyArray(keys)})`)
 		);
 		await this.load(all);
 		return all;

@@ -72,7 +72,7 @@ export class RemoteTags {
 	}
 
 	/**
-	 * Those that a push has had to do with, or that are not simply named as their active tag is. Finding
+	 * The remote tags that a push has touched, or whose name differs from their active tag's. Finding
 	 * them reads every row, so it is done once, and any that are changed afterwards join them.
 	 */
 	async unusual(): Promise<RemoteTag[]> {

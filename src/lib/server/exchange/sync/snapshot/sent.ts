@@ -1,6 +1,11 @@
 import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
-import { selectJson, selectKeys, unsized, type Database } from '$lib/server/platform/database';
+import {
+	selectJson,
+	selectKeys,
+	opaqueKeyArray,
+	type Database
+} from '$lib/server/platform/database';
 import type { SyncedLink } from './links';
 
 // What was sent is recorded first, so that it is known as ours when the source shows it.
@@ -21,7 +26,7 @@ export async function readSent(
 	const rows = await selectJson<{ key: number; sent: SyncedLink[][] }>(
 		db,
 		sql`select item_key as key, json_agg(links order by operation_key desc) as sent from source_sent
-			where item_key = any(${unsized(itemKeys)}) group by item_key`
+			where item_key = any(${opaqueKeyArray(itemKeys)}) group by item_key`
 	);
 	return new Map(rows.map(({ key, sent }) => [key, sent]));
 }
@@ -41,13 +46,15 @@ export function recordSent(
 
 export async function forgetSent(db: Database, itemKeys: number[]): Promise<void> {
 	if (itemKeys.length > 0)
-		await sql`delete from source_sent where item_key = any(${unsized(itemKeys)})`.execute(db);
+		await sql`delete from source_sent where item_key = any(${opaqueKeyArray(itemKeys)})`.execute(
+			db
+		);
 }
 
 /** The source has taken what was sent for these items, which is now their snapshot. */
 export async function confirmSent(db: Database, itemKeys: number[]): Promise<void> {
 	if (itemKeys.length === 0) return;
-	const isMeant = sql`item_key = any(${unsized(itemKeys)})`;
+	const isMeant = sql`item_key = any(${opaqueKeyArray(itemKeys)})`;
 	await sql`
 		with arrived as (delete from source_sent where ${isMeant} returning item_key as key, links)
 		update source_item set links = arrived.links from arrived where item_key = key and ${isMeant}`.execute(

@@ -139,7 +139,7 @@ export class Snapshot {
 	}
 
 	/** Whether the source has renamed its row, and the tag here is free to follow. */
-	isToFollow(remote: RemoteTag): boolean {
+	shouldFollowRename(remote: RemoteTag): boolean {
 		const tag = this.tags.get(remote.tag ?? 0);
 		if (tag?.status !== 'active' || tag.text === tidyName(remote.name ?? tag.text)) return false;
 		if (remote.is_renamed && remote.text === tag.text) return true;

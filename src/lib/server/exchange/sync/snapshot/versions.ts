@@ -1,7 +1,12 @@
 import { sql } from 'kysely';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { OPERATION_DATES, Timeline, type Dated } from '$lib/server/library/origin/timeline';
-import { selectJson, unsized, type Database, type Scope } from '$lib/server/platform/database';
+import {
+	selectJson,
+	opaqueKeyArray,
+	type Database,
+	type Scope
+} from '$lib/server/platform/database';
 import { dropSpareFiles } from '../../connectors/file/stored-file';
 import { isAbout, type StoredSource } from '../stored-source';
 
@@ -28,7 +33,7 @@ export async function beginVersion(
 export async function keepForUndo({ db, operation }: Planning, itemKeys: number[]): Promise<void> {
 	await sql`insert into source_item_version
 		select operation_key, key, (select to_json(source_item) from source_item where item_key = key)
-		from source_version, unnest(${unsized(itemKeys)}) as key where operation_key = ${operation?.key}
+		from source_version, unnest(${opaqueKeyArray(itemKeys)}) as key where operation_key = ${operation?.key}
 		on conflict do nothing`.execute(db);
 }
 

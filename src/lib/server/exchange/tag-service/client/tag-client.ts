@@ -130,8 +130,8 @@ export function translateTagFault(error: unknown): unknown {
 	return new AppError(codeFor(error)).causedBy(error.exchange);
 }
 
-function codeFor({ kind, isPassing, exchange: { status = 0 } }: ServiceFault): ErrorCode {
-	if (isPassing) return 'TAG_SERVICE_UNAVAILABLE';
+function codeFor({ kind, isTransient, exchange: { status = 0 } }: ServiceFault): ErrorCode {
+	if (isTransient) return 'TAG_SERVICE_UNAVAILABLE';
 	if (status === 401 || status === 403) return 'TAG_SERVICE_DENIED';
 	if (status === 409) return 'TAG_SERVICE_CONFLICT';
 	return kind === 'refused' && (status === 400 || status === 422)

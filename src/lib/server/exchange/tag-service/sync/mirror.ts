@@ -36,8 +36,11 @@ export function mirrorRows(
 		.execute();
 }
 
-/** Changed in the service, not yet accounted for here, and not the work of an operation under way. */
-export function unsettledRows(scope: Scope): Promise<MirrorRow[]> {
+/**
+ * The rows that changed in the service and are not applied here yet, less those that a running
+ * operation wrote.
+ */
+export function unsyncedRows(scope: Scope): Promise<MirrorRow[]> {
 	return mirrorRows(
 		scope,
 		sql`settled is distinct from jsonb_build_object(
@@ -50,7 +53,7 @@ export function unsettledRows(scope: Scope): Promise<MirrorRow[]> {
 }
 
 /** System tags are this console's own options, so the service's `$` names are not taken in. */
-export async function rememberSeen({ db, tenantId }: Scope, seen: SharedTag[]): Promise<void> {
+export async function updateMirror({ db, tenantId }: Scope, seen: SharedTag[]): Promise<void> {
 	const rows = [...new Map(seen.map((tag) => [tag.id, tag])).values()]
 		.filter(({ text }) => !isSystemName(text))
 		.map((tag) => ({ ...tag, name_key: mirrorKey(tag.text) }));
@@ -67,7 +70,7 @@ export async function rememberSeen({ db, tenantId }: Scope, seen: SharedTag[]): 
 				<> (excluded.text, excluded.description, excluded.occ_lock, false)`.execute(db);
 }
 
-export async function rememberGone({ db, tenantId }: Scope, ids: string[]): Promise<void> {
+export async function markGoneInMirror({ db, tenantId }: Scope, ids: string[]): Promise<void> {
 	if (ids.length === 0) return;
 	await db
 		.updateTable('shared_tag')
@@ -77,7 +80,7 @@ export async function rememberGone({ db, tenantId }: Scope, ids: string[]): Prom
 		.execute();
 }
 
-export interface Settlement {
+export interface SyncedState {
 	id: string;
 	/** As in the plan, so it may be a new tag's provisional key. */
 	tagKey: number | null;
@@ -86,14 +89,14 @@ export interface Settlement {
 	takesId?: boolean;
 }
 
-/** Records, in an operation's transaction, what it has accounted for. */
-export async function recordSettlements(
+/** Records, in an operation's transaction, the service's values that the library now agrees with. */
+export async function recordSyncedStates(
 	{ db, tenantId }: Scope,
-	settlements: Settlement[],
+	syncedStates: SyncedState[],
 	storedKey: (key: number) => number
 ): Promise<void> {
-	if (settlements.length === 0) return;
-	const rows = settlements.map(({ id, tagKey, settled, takesId = false }) => ({
+	if (syncedStates.length === 0) return;
+	const rows = syncedStates.map(({ id, tagKey, settled, takesId = false }) => ({
 		id,
 		settled,
 		tag_key: tagKey && storedKey(tagKey),

@@ -3,12 +3,12 @@ import type { Scope } from '$lib/server/platform/database';
 import type { Logger } from '$lib/server/platform/logger';
 import { ServiceFault } from '$lib/server/platform/service-fault';
 import type { SharedTag, TagClient } from '../client/tag-client';
-import { mirrorKey, rememberGone, rememberSeen } from './mirror';
-import { nameTakenInService, type Needs } from './needs';
+import { mirrorKey, markGoneInMirror, updateMirror } from './mirror';
+import { nameTakenInService, type PendingCalls } from './pending-calls';
 
 const CALLS_AT_ONCE = 8;
 
-export interface Pushing extends Scope {
+export interface PushContext extends Scope {
 	client: TagClient;
 	log: Logger;
 	/** Told of each finished call; may throw to stop. */
@@ -16,21 +16,21 @@ export interface Pushing extends Scope {
 }
 
 /** Makes the calls, and keeps each answer at once, so that a second try repeats none of them. */
-export async function push(pushing: Pushing, needs: Needs): Promise<void> {
+export async function push(context: PushContext, pending: PendingCalls): Promise<void> {
 	// An earlier try, or someone else, may have created some of them already.
-	const existing = await pushing.client.find(
+	const existing = await context.client.find(
 		'text',
-		needs.create.map(({ text }) => text)
+		pending.create.map(({ text }) => text)
 	);
-	await rememberSeen(pushing, existing);
+	await updateMirror(context, existing);
 	const taken = new Set(existing.map(({ text }) => mirrorKey(text)));
 
 	const calls = [
-		...needs.create
+		...pending.create
 			.filter(({ text }) => !taken.has(mirrorKey(text)))
-			.map((tag) => () => create(pushing, tag)),
-		...needs.update.map((tag) => () => update(pushing, tag)),
-		...needs.delete.map((id) => () => remove(pushing, id))
+			.map((tag) => () => create(context, tag)),
+		...pending.update.map((tag) => () => update(context, tag)),
+		...pending.delete.map((id) => () => remove(context, id))
 	];
 	const failures: unknown[] = [];
 	let done = 0;
@@ -38,22 +38,25 @@ export async function push(pushing: Pushing, needs: Needs): Promise<void> {
 	await pLimit(CALLS_AT_ONCE).map(calls, async (call) => {
 		if (failures.length > 0) return;
 		await call()
-			.then(() => pushing.checkpoint(++done, calls.length))
+			.then(() => context.checkpoint(++done, calls.length))
 			.catch((error) => failures.push(error));
 	});
 	if (failures.length > 0) throw failures[0];
 }
 
-/** TAG's status for a duplicate or a stale lock is unconfirmed, so any refusal is looked into. */
-function worthLookingInto(error: unknown): ServiceFault {
-	const isRefusal = error instanceof ServiceFault && error.kind === 'refused' && !error.isPassing;
+/**
+ * Rethrows all but a refusal. TAG's status for a duplicate or a stale lock is unconfirmed, so any
+ * refusal is checked by a look-up.
+ */
+function requireRefusal(error: unknown): ServiceFault {
+	const isRefusal = error instanceof ServiceFault && error.kind === 'refused' && !error.isTransient;
 	if (!isRefusal || [401, 403].includes(error.exchange.status ?? 0)) throw error;
 	return error;
 }
 
-/** The refusal is the error to report, so a look-up that fails too gives way to it. */
-function lookInto(
-	{ client }: Pushing,
+/** Looks a tag up after a refusal. If that fails too, the refusal is the error to report. */
+function findAfterRefusal(
+	{ client }: PushContext,
 	fault: ServiceFault,
 	by: 'id' | 'text',
 	value: string
@@ -61,7 +64,7 @@ function lookInto(
 	return client.find(by, [value]).catch(() => Promise.reject(fault));
 }
 
-function noteRecovery({ log }: Pushing, { exchange }: ServiceFault): void {
+function noteRecovery({ log }: PushContext, { exchange }: ServiceFault): void {
 	log.warn({ upstream: exchange }, 'TAG refused a write, and its own version is taken up');
 }
 
@@ -69,35 +72,37 @@ function asNameClash(fault: ServiceFault, text: string): Error {
 	return fault.exchange.status === 409 ? nameTakenInService(text).causedBy(fault.exchange) : fault;
 }
 
-async function create(pushing: Pushing, tag: Needs['create'][number]): Promise<void> {
-	const created = await pushing.client.create(tag).catch(async (error) => {
-		const fault = worthLookingInto(error);
-		const found = await lookInto(pushing, fault, 'text', tag.text);
+async function create(context: PushContext, tag: PendingCalls['create'][number]): Promise<void> {
+	const created = await context.client.create(tag).catch(async (error) => {
+		const fault = requireRefusal(error);
+		const found = await findAfterRefusal(context, fault, 'text', tag.text);
 		const namesake = found.find(({ text }) => mirrorKey(text) === mirrorKey(tag.text));
 		if (!namesake) throw asNameClash(fault, tag.text);
-		noteRecovery(pushing, fault);
+		noteRecovery(context, fault);
 		return namesake;
 	});
-	await rememberSeen(pushing, [created]);
+	await updateMirror(context, [created]);
 }
 
-async function update(pushing: Pushing, tag: SharedTag): Promise<void> {
-	const current = await pushing.client.update(tag).catch(async (error) => {
-		const fault = worthLookingInto(error);
-		const found = (await lookInto(pushing, fault, 'id', tag.id)).find(({ id }) => id === tag.id);
+async function update(context: PushContext, tag: SharedTag): Promise<void> {
+	const current = await context.client.update(tag).catch(async (error) => {
+		const fault = requireRefusal(error);
+		const found = (await findAfterRefusal(context, fault, 'id', tag.id)).find(
+			({ id }) => id === tag.id
+		);
 		if (found?.occ_lock === tag.occ_lock)
 			throw found.text === tag.text ? fault : asNameClash(fault, tag.text);
-		noteRecovery(pushing, fault);
+		noteRecovery(context, fault);
 		return found;
 	});
-	await (current ? rememberSeen(pushing, [current]) : rememberGone(pushing, [tag.id]));
+	await (current ? updateMirror(context, [current]) : markGoneInMirror(context, [tag.id]));
 }
 
-async function remove(pushing: Pushing, id: string): Promise<void> {
-	await pushing.client.delete(id).catch(async (error) => {
-		const fault = worthLookingInto(error);
-		if ((await lookInto(pushing, fault, 'id', id)).length > 0) throw fault;
-		noteRecovery(pushing, fault);
+async function remove(context: PushContext, id: string): Promise<void> {
+	await context.client.delete(id).catch(async (error) => {
+		const fault = requireRefusal(error);
+		if ((await findAfterRefusal(context, fault, 'id', id)).length > 0) throw fault;
+		noteRecovery(context, fault);
 	});
-	await rememberGone(pushing, [id]);
+	await markGoneInMirror(context, [id]);
 }

@@ -4,19 +4,19 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import { loadTags, nameHolders, tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
-import { mirrorRows, unsettledRows, type MirrorRow, type Settlement } from './mirror';
+import { mirrorRows, unsyncedRows, type MirrorRow, type SyncedState } from './mirror';
 import { TagDrafts, type Draft } from './tag-drafts';
 
 export interface Reconciliation {
 	plan: Plan;
-	settlements: Settlement[];
+	syncedStates: SyncedState[];
 	/** Tags that were here already, and now go by the service's ids. */
 	matched: number;
 }
 
-/** Plans the catalogue's following of whatever has changed in the service. */
+/** Plans applying to the library whatever has changed in the service. */
 export async function reconcile(scope: Scope): Promise<Reconciliation> {
-	const rows = await unsettledRows(scope);
+	const rows = await unsyncedRows(scope);
 	const linkedKeys = rows.flatMap(({ tag_key }) => tag_key ?? []);
 	const mergedAway = await loadTags(scope, sql`status = 'merged'`);
 	const drafts = new TagDrafts([
@@ -32,18 +32,18 @@ export async function reconcile(scope: Scope): Promise<Reconciliation> {
 	const twins = (await mirrorRows(scope, isAnyKey('tag_key', linkedKeys))).filter(
 		(row) => !row.is_primary && !row.is_gone
 	);
-	const settlements = new Map(rows.map((row) => [row.id, settlementOf(row)]));
+	const syncedStates = new Map(rows.map((row) => [row.id, syncedStateOf(row)]));
 
-	const followed = rows.filter(({ is_primary }) => is_primary);
-	for (const row of followed) {
-		const heir = row.is_gone ? twins.find(({ tag_key }) => tag_key === row.tag_key) : undefined;
-		if (heir) settlements.set(heir.id, { ...settlementOf(heir), takesId: true });
-		else followValues(drafts.get(row.tag_key) as Draft, row);
+	const linked = rows.filter(({ is_primary }) => is_primary);
+	for (const row of linked) {
+		const twin = row.is_gone ? twins.find(({ tag_key }) => tag_key === row.tag_key) : undefined;
+		if (twin) syncedStates.set(twin.id, { ...syncedStateOf(twin), takesId: true });
+		else applyValues(drafts.get(row.tag_key) as Draft, row);
 	}
-	followRenames(drafts, followed);
+	applyRenames(drafts, linked);
 
-	const newcomers = rows.filter(
-		(row) => !row.is_primary && !row.is_gone && !settlements.get(row.id)?.takesId
+	const unlinked = rows.filter(
+		(row) => !row.is_primary && !row.is_gone && !syncedStates.get(row.id)?.takesId
 	);
 	const candidates = new Map([
 		...mergedAway
@@ -56,7 +56,7 @@ export async function reconcile(scope: Scope): Promise<Reconciliation> {
 	// Of several spellings, the one that the catalogue already shows becomes the tag's own.
 	const isSpeltAlike = (row: MirrorRow): number =>
 		Number(candidates.get(nameKey(row.text))?.state.text === row.text);
-	for (const row of newcomers.toSorted(
+	for (const row of unlinked.toSorted(
 		(first, second) => isSpeltAlike(second) - isSpeltAlike(first)
 	)) {
 		if (nameProblem(row.text)) continue;
@@ -68,17 +68,23 @@ export async function reconcile(scope: Scope): Promise<Reconciliation> {
 			adopt(known, row, wasShared.has(known.key));
 			matched++;
 		}
-		settlements.set(row.id, { ...settlementOf(row), tagKey: tag.key, takesId });
+		syncedStates.set(row.id, { ...syncedStateOf(row), tagKey: tag.key, takesId });
 	}
-	return { plan: drafts.toPlan(), settlements: [...settlements.values()], matched };
+	return { plan: drafts.toPlan(), syncedStates: [...syncedStates.values()], matched };
 }
 
-function settlementOf({ id, tag_key: tagKey, text, description, is_gone }: MirrorRow): Settlement {
+function syncedStateOf({
+	id,
+	tag_key: tagKey,
+	text,
+	description,
+	is_gone
+}: MirrorRow): SyncedState {
 	return { id, tagKey, settled: { text, description, is_gone } };
 }
 
 /** A tag deleted there is retired here, so its links are kept. */
-function followValues({ state }: Draft, { description, is_gone, settled }: MirrorRow): void {
+function applyValues({ state }: Draft, { description, is_gone, settled }: MirrorRow): void {
 	if (description !== settled?.description) state.description = description;
 	if (is_gone && !settled?.is_gone && state.status === 'active') state.status = 'retired';
 	if (!is_gone && settled?.is_gone) revive(state);
@@ -96,7 +102,7 @@ function adopt(tag: Draft, row: MirrorRow, wasDeletedThere: boolean): void {
 }
 
 /** Renames go together, so two tags can swap names. One that would take a name in use is left out. */
-function followRenames(drafts: TagDrafts, rows: MirrorRow[]): void {
+function applyRenames(drafts: TagDrafts, rows: MirrorRow[]): void {
 	const moves = new Map<Draft, string>();
 	for (const { tag_key, text, is_gone, settled } of rows) {
 		if (!is_gone && text !== settled?.text && !nameProblem(text))

@@ -2,7 +2,7 @@ import type { Scope } from '$lib/server/platform/database';
 import type { Exchange } from '$lib/server/platform/errors';
 import { ServiceFault } from '$lib/server/platform/service-fault';
 import type { TagClient } from '../client/tag-client';
-import { rememberGone, rememberSeen } from './mirror';
+import { markGoneInMirror, updateMirror } from './mirror';
 
 export interface Listing {
 	read: number;
@@ -27,7 +27,7 @@ export async function refreshMirror(scope: Scope, client: TagClient): Promise<Li
 		// Tags that are made meanwhile may land on a page that has been read.
 		let least = Infinity;
 		for await (const { tags, total } of client.pages(size)) {
-			await rememberSeen(scope, tags);
+			await updateMirror(scope, tags);
 			for (const { id } of tags) seen.add(id);
 			least = Math.min(least, total);
 		}
@@ -48,7 +48,7 @@ export async function refreshMirror(scope: Scope, client: TagClient): Promise<Li
 	// A tag can slip between shifting pages, so each absence is confirmed by id.
 	const stillThere = await client.find('id', [...missing]);
 	for (const { id } of stillThere) missing.delete(id);
-	await rememberSeen(scope, stillThere);
-	await rememberGone(scope, [...missing]);
+	await updateMirror(scope, stillThere);
+	await markGoneInMirror(scope, [...missing]);
 	return { read: seen.size + stillThere.length, total, refusal };
 }

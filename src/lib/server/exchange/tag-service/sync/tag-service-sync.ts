@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { TagServiceStatus } from '$lib/contract/tag-service';
 import { counted } from '$lib/contract/wording';
-import type { Gate } from '$lib/server/engine/changes/gate';
+import type { WriteHook } from '$lib/server/engine/changes/write-hook';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { performOperation } from '$lib/server/engine/operations/submit';
 import type { Worker } from '$lib/server/engine/operations/worker';
@@ -12,8 +12,8 @@ import { AppError, report, type ReportedError } from '$lib/server/platform/error
 import type { CallContext } from '$lib/server/platform/service-client';
 import { ServiceFault } from '$lib/server/platform/service-fault';
 import { TagClient, translateTagFault } from '../client/tag-client';
-import { unsettledRows } from './mirror';
-import { OPEN_GATE } from './offline-gates';
+import { unsyncedRows } from './mirror';
+import { NO_HOOK } from './offline-hooks';
 import { push } from './push';
 import { refreshMirror } from './refresh';
 import { syncState } from './status';
@@ -24,9 +24,9 @@ const RETRY_AFTER = sql`interval '15 seconds'`;
 /** Spares most requests even the query that asks whether a sync is due. */
 const CHECK_INTERVAL_MS = 1_000;
 /** How long the very first request waits, so that it does not show an empty catalogue. */
-const FIRST_SYNC_PATIENCE_MS = 3_000;
+const FIRST_SYNC_WAIT_MS = 3_000;
 
-type Visit = Scope & CallContext;
+type SyncContext = Scope & CallContext;
 
 export interface SyncParts {
 	address: string;
@@ -43,19 +43,19 @@ export class TagServiceSync {
 	constructor(private readonly parts: SyncParts) {}
 
 	/** Someone is working: starts a sync if one is due, and waits only for the first ever. */
-	noteActivity(visit: Visit): Promise<void> {
-		const last = this.#checks.get(visit.tenantId);
+	noteActivity(context: SyncContext): Promise<void> {
+		const last = this.#checks.get(context.tenantId);
 		if (last && Date.now() - last.at < CHECK_INTERVAL_MS) return last.done;
-		const done = this.#syncIfDue(visit);
-		this.#checks.set(visit.tenantId, { at: Date.now(), done });
+		const done = this.#syncIfDue(context);
+		this.#checks.set(context.tenantId, { at: Date.now(), done });
 		return done;
 	}
 
 	/** A sync that starts after this call, so that it sees everything done before it. */
-	async syncNow(visit: Visit): Promise<void> {
-		await this.#syncs.get(visit.tenantId)?.catch(() => {});
-		await this.#claim(visit);
-		await this.#start(visit, { isAskedFor: true });
+	async syncNow(context: SyncContext): Promise<void> {
+		await this.#syncs.get(context.tenantId)?.catch(() => {});
+		await this.#claim(context);
+		await this.#start(context, { isAskedFor: true });
 	}
 
 	async status(scope: Scope): Promise<TagServiceStatus> {
@@ -67,28 +67,28 @@ export class TagServiceSync {
 		await Promise.allSettled(this.#syncs.values());
 	}
 
-	gateFor({ key, kind, tenant_id: tenantId }: OperationRow, context: CallContext): Gate {
+	hookFor({ key, kind, tenant_id: tenantId }: OperationRow, call: CallContext): WriteHook {
 		// What came from the service does not go back to it.
-		if (kind === 'sync_tags') return OPEN_GATE;
-		const visit = { ...context, db: this.parts.db, tenantId };
+		if (kind === 'sync_tags') return NO_HOOK;
+		const context = { ...call, db: this.parts.db, tenantId };
 		return new WriteThrough(
-			visit,
+			context,
 			{ key, kind },
 			{
-				push: (needs, checkpoint) =>
-					this.#calling(visit, (client) => push({ ...visit, client, checkpoint }, needs)),
-				catchUp: () => this.#follow(visit)
+				push: (pending, checkpoint) =>
+					this.#withClient(context, (client) => push({ ...context, client, checkpoint }, pending)),
+				catchUp: () => this.#applyOutsideChanges(context)
 			}
 		);
 	}
 
-	async #syncIfDue(visit: Visit): Promise<void> {
-		const claim = await this.#claim(visit);
+	async #syncIfDue(context: SyncContext): Promise<void> {
+		const claim = await this.#claim(context);
 		if (!claim) return;
 		// Its failure is logged and shown in the status; the request that set it off goes on.
-		const sync = this.#start(visit, { isAskedFor: false }).catch(() => {});
+		const sync = this.#start(context, { isAskedFor: false }).catch(() => {});
 		if (claim.is_reachable === null)
-			await Promise.race([sync, sleep(FIRST_SYNC_PATIENCE_MS, null, { ref: false })]);
+			await Promise.race([sync, sleep(FIRST_SYNC_WAIT_MS, null, { ref: false })]);
 	}
 
 	/** Moves the due time on, if it has come, so that one replica syncs and the others do not. */
@@ -107,12 +107,12 @@ export class TagServiceSync {
 			.executeTakeFirst();
 	}
 
-	#start(visit: Visit, { isAskedFor }: { isAskedFor: boolean }): Promise<void> {
-		const { tenantId } = visit;
-		const trace = visit.trace.branch('sync', tenantId);
+	#start(context: SyncContext, { isAskedFor }: { isAskedFor: boolean }): Promise<void> {
+		const { tenantId } = context;
+		const trace = context.trace.branch('sync', tenantId);
 		const sync =
 			this.#syncs.get(tenantId) ??
-			this.#sync({ ...visit, trace }).finally(() => {
+			this.#sync({ ...context, trace }).finally(() => {
 				this.#syncs.delete(tenantId);
 				trace.end({ isWrite: isAskedFor || !!trace.facts.operation_id });
 			});
@@ -120,38 +120,38 @@ export class TagServiceSync {
 		return sync;
 	}
 
-	async #sync(visit: Visit): Promise<void> {
+	async #sync(context: SyncContext): Promise<void> {
 		let failure: ReportedError | undefined;
 		try {
-			const { read, total, refusal } = await this.#calling(visit, (client) =>
-				refreshMirror(visit, client)
+			const { read, total, refusal } = await this.#withClient(context, (client) =>
+				refreshMirror(context, client)
 			);
-			await this.#follow(visit);
+			await this.#applyOutsideChanges(context);
 			if (read < total) {
 				const counts = { read: counted(read, 'tag'), total: counted(total, 'tag') };
 				const incomplete = new AppError('TAG_SYNC_INCOMPLETE', counts);
 				throw refusal ? incomplete.causedBy(refusal) : incomplete;
 			}
 		} catch (error) {
-			failure = report(error, { ...visit, translate: this.parts.translate });
+			failure = report(error, { ...context, translate: this.parts.translate });
 		}
-		await visit.db
+		await context.db
 			.updateTable('tag_sync')
 			.set(
 				failure
 					? { error: JSON.stringify(failure.failure), due_at: sql`now() + ${RETRY_AFTER}` }
 					: { error: null, synced_at: sql`now()`, due_at: sql`now() + ${FRESH_FOR}` }
 			)
-			.where('tenant_id', '=', visit.tenantId)
+			.where('tenant_id', '=', context.tenantId)
 			.execute();
 		if (failure) throw failure;
 	}
 
-	async #follow(visit: Visit): Promise<void> {
-		const { db, tenantId } = visit;
+	async #applyOutsideChanges(context: SyncContext): Promise<void> {
+		const { db, tenantId } = context;
 		await sql`delete from tag_intent using operation where operation.key = operation_key
 			and tenant_id = ${tenantId} and status not in ('queued', 'running')`.execute(db);
-		if ((await unsettledRows(visit)).length === 0) return;
+		if ((await unsyncedRows(context)).length === 0) return;
 		const actor = {
 			id: 'tag-service',
 			name: 'TAG service',
@@ -160,7 +160,7 @@ export class TagServiceSync {
 		};
 		// An ID of its own, so that it is not taken for the work of the request that set it off.
 		const caller = {
-			...visit,
+			...context,
 			actor,
 			worker: this.parts.worker,
 			correlationId: crypto.randomUUID()
@@ -169,25 +169,25 @@ export class TagServiceSync {
 	}
 
 	/** Translates a failure, and keeps track of whether the service answers. */
-	async #calling<Result>(
-		visit: Visit,
+	async #withClient<Result>(
+		context: SyncContext,
 		work: (client: TagClient) => Promise<Result>
 	): Promise<Result> {
 		let is_reachable = true;
 		try {
-			return await work(new TagClient(this.parts.address, visit));
+			return await work(new TagClient(this.parts.address, context));
 		} catch (error) {
-			is_reachable = !(error instanceof ServiceFault && error.isPassing);
+			is_reachable = !(error instanceof ServiceFault && error.isTransient);
 			throw translateTagFault(error);
 		} finally {
-			await visit.db
+			await context.db
 				.updateTable('tag_sync')
 				.set({ is_reachable })
 				// A write whose reply was lost may have gone through, so look again soon.
 				.$if(!is_reachable, (update) =>
 					update.set('due_at', sql`least(due_at, now() + ${RETRY_AFTER})`)
 				)
-				.where('tenant_id', '=', visit.tenantId)
+				.where('tenant_id', '=', context.tenantId)
 				.execute();
 		}
 	}

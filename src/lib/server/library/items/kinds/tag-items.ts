@@ -6,7 +6,7 @@ import { counted, listed, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { countLeftUntagged } from '$lib/server/library/tags/left-untagged';
-import { requireSameSort } from '$lib/server/library/tags/preconditions';
+import { requireSameTagType } from '$lib/server/library/tags/preconditions';
 import { meaningsOf } from '$lib/server/library/tags/resolve';
 import { AppError, invalidField } from '$lib/server/platform/errors';
 import { planBulkEdit, type BulkEdit } from '../bulk-edit';
@@ -51,7 +51,7 @@ async function readEdit(context: Planning, plan: Plan, input: Input): Promise<Bu
 	const taken = [...remove, ...replace.map(({ from }) => from)];
 	if (given.length + taken.length === 0)
 		throw invalidField('add', 'Name at least one tag to add or remove.');
-	for (const { from, to } of replace) requireSameSort(from, to, 'replace');
+	for (const { from, to } of replace) requireSameTagType(from, to, 'replace');
 
 	const keysOf = await wantedTags(context, plan, given, { field: 'add', createMissing });
 	if (!createMissing) await wantedTags(context, plan, taken, { field: 'remove' });

@@ -7,7 +7,7 @@ import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { requireNoLookalike } from '../lookalikes';
-import { requireActive, requireSameSort } from '../preconditions';
+import { requireActive, requireSameTagType } from '../preconditions';
 import { presentTag, requireTag } from '../stored-tags';
 
 export const addAlias: Kind<InputOf<'add_alias'>> = {
@@ -18,7 +18,7 @@ export const addAlias: Kind<InputOf<'add_alias'>> = {
 	async propose(context, { tag_id, text }) {
 		const tag = await requireTag(context, tag_id);
 		requireActive(tag);
-		requireSameSort(tag.state.text, text, 'text');
+		requireSameTagType(tag.state.text, text, 'text');
 		if (namesHeld(tag.state).some((name) => nameKey(name) === nameKey(text))) {
 			const details = [{ field: 'text', tag: presentTag(tag) }];
 			throw new AppError(

@@ -7,8 +7,8 @@ import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind, Proposal } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
-import { newJoiningPlan, planAbsorption, resultingCount } from '../hand-over';
-import { notActive, requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
+import { newJoiningPlan, planMergedTags, resultingCount } from '../transfer-links';
+import { notActive, requireActive, requireNotBuiltin, requireSameTagType } from '../preconditions';
 import { findTags, type StoredTag } from '../stored-tags';
 
 type Wanted = InputOf<'merge_groups'>['groups'];
@@ -83,7 +83,7 @@ function requireMergeable({ sources, target }: Merge): void {
 	for (const source of sources) {
 		requireNotBuiltin(source);
 		if (source.state.status === 'merged') throw notActive(source);
-		requireSameSort(source.state.text, target.state.text, 'target_id');
+		requireSameTagType(source.state.text, target.state.text, 'target_id');
 	}
 }
 
@@ -99,7 +99,7 @@ function requireEachOnce(tags: StoredTag[]): void {
 function planMerge(plan: Plan, itemsByTag: KeyGroups, { sources, target }: Merge): void {
 	const inherited = sources.flatMap(({ state }) => [state.text, ...state.aliases]);
 	plan.editTag(target, { aliases: [...target.state.aliases, ...inherited] });
-	planAbsorption(plan, itemsByTag, sources, target);
+	planMergedTags(plan, itemsByTag, sources, target);
 }
 
 function describe(wanted: Merge[], { joins }: Plan, { items_changed }: Effect): string {

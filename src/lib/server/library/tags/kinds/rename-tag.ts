@@ -9,7 +9,7 @@ import {
 	requireActive,
 	requireCurrent,
 	requireNotBuiltin,
-	requireSameSort
+	requireSameTagType
 } from '../preconditions';
 import { requireTag } from '../stored-tags';
 
@@ -24,7 +24,7 @@ export const renameTag: Kind<InputOf<'rename_tag'>> = {
 		requireNotBuiltin(tag);
 		requireActive(tag);
 		await requireCurrent(context, tag, occ_lock);
-		requireSameSort(oldText, text, 'text');
+		requireSameTagType(oldText, text, 'text');
 		await requireNoLookalike(context, text, tag.key);
 
 		const plan = new Plan();

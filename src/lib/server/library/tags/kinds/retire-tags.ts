@@ -4,9 +4,9 @@ import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
-import { handOverItems, newJoiningPlan, resultingCount } from '../hand-over';
+import { transferLinks, newJoiningPlan, resultingCount } from '../transfer-links';
 import { countLeftUntagged } from '../left-untagged';
-import { requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
+import { requireActive, requireNotBuiltin, requireSameTagType } from '../preconditions';
 import { selectedTags, tagsInWords, type Selected } from '../selection';
 import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 
@@ -39,7 +39,7 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 		}
 		const keys = replacement ? [...tags, replacement].map(({ key }) => key) : [];
 		const itemsByTag = await itemsOfTags(context.db, keys);
-		if (replacement) handOverItems(plan, itemsByTag, tags, replacement);
+		if (replacement) transferLinks(plan, itemsByTag, tags, replacement);
 
 		const items_left_untagged = await countLeftUntagged(context, plan);
 		const isRetired = ({ key }: BulkTag): boolean => !replacement || plan.joins.has(key);
@@ -65,5 +65,5 @@ function requireReplaceable(tags: BulkTag[], replacement: StoredTag): void {
 	}
 	requireActive(replacement);
 	for (const { state } of tags)
-		requireSameSort(state.text, replacement.state.text, 'replacement_id');
+		requireSameTagType(state.text, replacement.state.text, 'replacement_id');
 }

@@ -32,7 +32,7 @@ export const setParent: Kind<Input> = {
 		if (tags.length === 0) plan.dropUnusedNewTags();
 		const parent_key = parent?.key ?? null;
 		for (const tag of tags) plan.editTag(tag, { parent_key });
-		// Those that were there already must stay with the rest, if what put them there is undone.
+		// Confirm the tags that already have this parent, or undoing their earlier move would split the group.
 		for (const { key, state } of plan.isEmpty ? [] : tags)
 			if (state.parent_key === parent_key)
 				plan.confirm({ subject: 'tag', fields: ['parent_key'] }, key);

@@ -6,8 +6,8 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
-import { handOverItems } from '../hand-over';
-import { requireActive, requireNotBuiltin, requireSameSort } from '../preconditions';
+import { transferLinks } from '../transfer-links';
+import { requireActive, requireNotBuiltin, requireSameTagType } from '../preconditions';
 import { requireTag } from '../stored-tags';
 import { wantedTags } from '../wanted-tags';
 
@@ -22,14 +22,14 @@ export const splitTag: Kind<InputOf<'split_tag'>> = {
 		const [name, names] = [quoted(tag.state.text), distinctNames(into)];
 		requireNotBuiltin(tag);
 		requireActive(tag);
-		for (const part of names) requireSameSort(tag.state.text, part, 'into');
+		for (const part of names) requireSameTagType(tag.state.text, part, 'into');
 
 		const plan = new Plan();
 		const keysOf = await wantedTags(context, plan, names, { field: 'into', createMissing: true });
 		const parts = [...new Set(names.flatMap(keysOf))];
 		if (parts.includes(tag.key)) throw invalidField('into', `${name} cannot be split into itself.`);
 		const itemsByTag = await itemsOfTags(context.db, [tag.key, ...parts]);
-		for (const key of parts) handOverItems(plan, itemsByTag, [tag], { key });
+		for (const key of parts) transferLinks(plan, itemsByTag, [tag], { key });
 		plan.editTag(tag, { status: 'retired', successor_key: null });
 		plan.splits.push({ tagKey: tag.key, partKeys: parts });
 		return {

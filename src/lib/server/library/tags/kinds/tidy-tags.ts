@@ -7,7 +7,7 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
-import { newJoiningPlan, planAbsorption } from '../hand-over';
+import { newJoiningPlan, planMergedTags } from '../transfer-links';
 import { requireActive, requireNotBuiltin } from '../preconditions';
 import { selectedTags, type Selected } from '../selection';
 import type { BulkTag } from '../stored-tags';
@@ -71,7 +71,7 @@ async function planOutcomes({ db }: Scope, plan: Plan, outcomes: Outcome[]): Pro
 	);
 	const newNames = new Set([...renamed.values()].map(({ text }) => nameKey(text)));
 	for (const { heir, sources } of heirs.values()) {
-		if (sources.length > 0) planAbsorption(plan, itemsByTag, sources, heir);
+		if (sources.length > 0) planMergedTags(plan, itemsByTag, sources, heir);
 		const text = renamed.get(heir.key)?.text ?? heir.state.text;
 		const held = [heir, ...sources].flatMap(({ state }) => [state.text, ...state.aliases]);
 		const isSpare = (name: string): boolean => name !== text && !newNames.has(nameKey(name));

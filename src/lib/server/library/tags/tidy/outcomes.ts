@@ -3,7 +3,7 @@ import { spellingKey } from '$lib/contract/text-keys';
 import { quoted } from '$lib/contract/wording';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import type { Scope } from '$lib/server/platform/database';
-import { meantKeys } from '../lookalikes';
+import { lookalikeHolderKeys } from '../lookalikes';
 import { tagsInBulk, type BulkTag } from '../stored-tags';
 
 /** What becomes of one tag whose name the steps change. With neither field, it is renamed. */
@@ -66,7 +66,7 @@ async function holdersOfNewNames(scope: Scope, outcomes: Outcome[]): Promise<Map
 	const names = outcomes
 		.map(({ text }) => text)
 		.filter((text) => !nameProblem(text) && !holders.has(nameKey(text)));
-	const keys = await meantKeys(scope, names);
+	const keys = await lookalikeHolderKeys(scope, names);
 	const tags = new Map((await tagsInBulk(scope, [...keys.values()])).map((tag) => [tag.key, tag]));
 	for (const [name, key] of keys) holders.set(name, tags.get(key) as BulkTag);
 	return holders;

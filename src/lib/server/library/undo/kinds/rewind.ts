@@ -7,9 +7,9 @@ import type { Kind, Planning } from '$lib/server/engine/operations/kind';
 import { selectJson } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { isHeavy, nextRange, SPAN, type Span } from '../log/spans';
-import { explainUndo } from '../planning/blockers';
+import { throwAsBlocked } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
-import { inStages, waitsForItems, type Pass, type Place } from '../planning/stages';
+import { inStages, waitsForItems, type Pass, type Cursor } from '../planning/stages';
 import { rewindItems } from '../rewind/items';
 import { isWithin, type Period } from '../rewind/period';
 import { removeNewerTags, reviveOlderTags, rewindTagEdits } from '../rewind/tags';
@@ -22,9 +22,9 @@ const MOMENT = new Intl.DateTimeFormat('en-GB', {
 	timeZone: 'UTC'
 });
 
-interface RewindPlace {
+interface RewindCursor {
 	period: Period;
-	place: Place;
+	place: Cursor;
 }
 
 /** Plans the difference between now and then, so it is undone and redone as any other change is. */
@@ -35,7 +35,7 @@ export const rewind: Kind<InputOf<'rewind'>> = {
 	redo: { from: 'log', createsTags: () => false },
 	label: ({ to }) => `Restoring tags and items to ${MOMENT.format(new Date(to))} UTC`,
 	async propose(context, { to }, resumed) {
-		const at = resumed?.at as RewindPlace | undefined;
+		const at = resumed?.at as RewindCursor | undefined;
 		const period = at?.period ?? (await periodSince(context, new Date(to)));
 		const spans = await selectJson<Span>(
 			context.db,
@@ -91,11 +91,11 @@ function rewindPass(context: Planning, period: Period, spans: Span[]): Pass {
 	const changes = new PendingChanges(context, {
 		rootKey: undefined,
 		checkOptions: CURATION,
-		explain: (error) => explainUndo(context, error)
+		explain: (error) => throwAsBlocked(context, error)
 	});
 	return {
 		changes,
-		isBound: () => waitsForItems(changes),
+		mustStayAtomic: () => waitsForItems(changes),
 		stages: [
 			() => rewindTagEdits(changes, period),
 			(from) => reviveOlderTags(changes, period, from),

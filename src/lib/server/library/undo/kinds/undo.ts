@@ -19,7 +19,7 @@ import {
 	type UndoRoots
 } from '../chains';
 import { isHeavy, spansWhere } from '../log/spans';
-import { inStages, type Place } from '../planning/stages';
+import { inStages, type Cursor } from '../planning/stages';
 import { redoPass } from '../redo/pass';
 import { reversePass } from '../reverse/pass';
 
@@ -76,7 +76,7 @@ async function proposeUndo(
 	const inParts =
 		!!operation && (!!resumed || reverse?.isLarge || (await isLargeRedo(context, redone)));
 	return {
-		...inStages(passes, inParts, resumed?.at as Place | undefined),
+		...inStages(passes, inParts, resumed?.at as Cursor | undefined),
 		buildsOnItself: passes.length > 1,
 		...(inParts && {
 			total: roots.reduce((sum, { result }) => sum + (result?.items_changed ?? 0), 0)

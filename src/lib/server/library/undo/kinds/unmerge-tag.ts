@@ -15,12 +15,12 @@ import {
 } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
-import { lastStatusWrite, lastWrite, tagHistories, type Entry } from '../log/row-history';
+import { lastStatusWrite, lastWrite, tagHistories, type HistoryEntry } from '../log/row-history';
 import { NO_TARGET } from '../log/standing';
-import { blockedByRoots, explainUndo } from '../planning/blockers';
+import { blockedByRoots, throwAsBlocked } from '../planning/blockers';
 import { unmergeLinks } from '../unmerge-links';
 
-type Merge = Entry<TagState> & { rootKey: number; before: TagState };
+type Merge = HistoryEntry<TagState> & { rootKey: number; before: TagState };
 
 /** Takes one tag back out of its survivor, and leaves the rest of the merge in force. */
 export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
@@ -37,7 +37,7 @@ export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
 		await returnNames(context, plan, tag, successor, merge);
 		await returnChildren(context, plan, tag, successor, merge);
 		await unmergeLinks(context, plan, tag, successor, merge);
-		await context.check(plan).catch((error) => explainUndo(context, error));
+		await context.check(plan).catch((error) => throwAsBlocked(context, error));
 		return {
 			plans: [plan],
 			tagKey: tag.key,
@@ -58,18 +58,21 @@ async function requireMerge(
 		successor_key as number
 	) as StoredTag;
 	const histories = await tagHistories(context, NO_TARGET, [tag.key, successor.key]);
-	const mergedOn =
+	const remerged =
 		successor.state.status === 'merged' && lastStatusWrite(histories.get(successor.key))?.rootKey;
-	if (mergedOn) throw await blockedByRoots(context, [mergedOn]);
+	if (remerged) throw await blockedByRoots(context, [remerged]);
 	const history = histories.get(tag.key) ?? [];
 	const merges = history.filter(
 		({ rootKey, before, after }) =>
 			rootKey && before?.status !== 'merged' && after.status === 'merged'
 	);
-	return { successor, merge: (merges.findLast(({ counts }) => counts) ?? merges.at(-1)) as Merge };
+	return { successor, merge: (merges.findLast(({ stands }) => stands) ?? merges.at(-1)) as Merge };
 }
 
-/** An alias that has been taken off the survivor since, or given to another tag, stays away. */
+/**
+ * Moves the tag's name and aliases back from the survivor, except aliases that have left the survivor
+ * since.
+ */
 async function returnNames(
 	context: Planning,
 	plan: Plan,
@@ -94,7 +97,7 @@ async function returnNames(
 	});
 }
 
-/** Those that the merge moved, unless they have been moved again. */
+/** Moves back the children that the merge moved, unless they have been moved again. */
 async function returnChildren(
 	context: Planning,
 	plan: Plan,

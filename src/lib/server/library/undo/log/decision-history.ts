@@ -1,17 +1,17 @@
 import { sql } from 'kysely';
 import { selectJson, type Scope } from '$lib/server/platform/database';
-import { counts, isOwn, LOGGED, type UndoTarget } from './standing';
+import { stands, isOwn, LOGGED, type UndoTarget } from './standing';
 
 export interface DecisionEntry {
 	name: string;
 	rootKey: number;
 	isOwn: boolean;
-	counts: boolean;
+	stands: boolean;
 	before: unknown;
 	after: unknown;
 }
 
-/** Oldest first. Without a name, of every decision that the shifted operations changed. */
+/** The changes to a decision, oldest first. Without a name, to every decision that the target changed. */
 export function decisionEntries(
 	{ db, tenantId }: Scope,
 	target: UndoTarget,
@@ -20,7 +20,7 @@ export function decisionEntries(
 	const logged = sql`${LOGGED} join decision_change using (seq)`;
 	return selectJson(
 		db,
-		sql`select name, root.key as "rootKey", ${isOwn(target)} as "isOwn", ${counts(target)} as counts, before, after
+		sql`select name, root.key as "rootKey", ${isOwn(target)} as "isOwn", ${stands(target)} as stands, before, after
 			from ${logged} where change_set.tenant_id = ${tenantId}
 				and name in (${name ?? sql`select name from ${logged} where ${isOwn(target)}`})
 			order by seq`

@@ -11,18 +11,18 @@ import {
 	type UndoTarget
 } from './standing';
 
-// A redirect is a wish that several operations share: the one that asked for a tag, and the merges,
-// replacements or splits that sent it on. Undoing any of them ends it.
+// A redirect is an intent that several operations share: the one that asked for a tag, and the merges,
+// replacements or splits that forwarded it. Undoing any of them ends it.
 
-/** On `redirect`, joined to `LOGGED`: it holds with the target in force, and ends without it. */
-export function restsOn(target: UndoTarget): RawBuilder<boolean> {
+/** A condition on `redirect`, joined to `LOGGED`: the redirect stands, and undoing the target ends it. */
+export function dependsOn(target: UndoTarget): RawBuilder<boolean> {
 	const keys = keyArray(target.keys);
 	return sql`((via && ${keys} or seq = any(array(select seq from change_set where root_key = any(${keys}))))
 		and (${isOwn(target)} or ${isOtherStanding(target)}) and ${isRouteStanding(target.keys)})`;
 }
 
-/** On `redirect`: it holds, and none of the operations on its way is in the target. */
-export function bypasses({ keys }: UndoTarget): RawBuilder<boolean> {
+/** A condition on `redirect`: the redirect stands, and passes through no operation of the target. */
+export function isIndependentOf({ keys }: UndoTarget): RawBuilder<boolean> {
 	return sql`(not via && ${keyArray(keys)} and ${isRouteStanding()})`;
 }
 

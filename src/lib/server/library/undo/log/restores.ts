@@ -9,7 +9,10 @@ export interface Restore {
 	rootKey: number;
 	after: number;
 	until: number;
-	/** The operations undone or redone in that period. What it puts back for them, it alone accounts for. */
+	/**
+	 * The operations undone or redone in that period. No older intent explains what the restore put back
+	 * for them.
+	 */
 	reversedKeys: number[];
 }
 
@@ -44,20 +47,21 @@ export function isCancelledBy(restore: Restore, { seq, rootKey, isPermanent }: L
 	return rootKey === restore.rootKey || (isInPeriod && !isPermanent);
 }
 
-/** One link's wishes, oldest first, less those that restores to a moment after `seq` cancelled. */
-export function withoutCancelled<Wish extends Logged & { isGiven: boolean }>(
-	wishes: Wish[],
+/** One link's intents, oldest first, less those cancelled by restores to a moment after `seq`. */
+export function withoutCancelled<Intent extends Logged & { isGiven: boolean }>(
+	intents: Intent[],
 	restores: Restore[],
 	seq: number
-): { wishes: Wish[]; restoreKey?: number } {
+): { intents: Intent[]; restoreKey?: number } {
 	let restoreKey: number | undefined;
 	for (const restore of restores.filter(({ after }) => after >= seq)) {
-		const then = wishes.findLast((wish) => wish.seq <= restore.after);
-		const restored = wishes.findLast((wish) => isCancelledBy(restore, wish));
-		// They differ where the restore took back an undo, and then only its own wish explains the link.
+		const then = intents.findLast((intent) => intent.seq <= restore.after);
+		const restored = intents.findLast((intent) => isCancelledBy(restore, intent));
+		// If the restore took back an undo, only its own intent explains the link, and skipping that would
+		// lose it.
 		if (!restored || restored.isGiven !== then?.isGiven) continue;
-		wishes = wishes.filter((wish) => !isCancelledBy(restore, wish));
+		intents = intents.filter((intent) => !isCancelledBy(restore, intent));
 		restoreKey ??= restore.rootKey;
 	}
-	return { wishes, restoreKey };
+	return { intents, restoreKey };
 }

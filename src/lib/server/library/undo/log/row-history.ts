@@ -4,14 +4,14 @@ import {
 	keyArray,
 	selectJson,
 	selectKeys,
-	unsized,
+	opaqueKeyArray,
 	type Scope
 } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
 import { isCancelledBy } from './restores';
 import {
 	CONFIRMED,
-	counts,
+	stands,
 	FEW_KEYS,
 	isOwn,
 	LOGGED,
@@ -22,13 +22,13 @@ import {
 } from './standing';
 
 /** One edit of a tag or an item, or one confirmation of it as it was then. */
-export interface Entry<State> {
+export interface HistoryEntry<State> {
 	key: number;
 	seq: number;
-	/** Null for what an undo wrote, which is no one's wish. */
+	/** Null for what an undo wrote, which is no operation's intent. */
 	rootKey: number | null;
 	isOwn: boolean;
-	counts: boolean;
+	stands: boolean;
 	isPermanent: boolean;
 	isCreation: boolean;
 	before: State | null;
@@ -37,7 +37,7 @@ export interface Entry<State> {
 }
 
 /** Oldest first. */
-export type History<State> = Entry<State>[];
+export type History<State> = HistoryEntry<State>[];
 
 export async function tagHistories(
 	scope: Scope,
@@ -74,12 +74,12 @@ function skipRestores<State>(
 ): Map<number, History<State>> {
 	for (const restore of restores) {
 		for (const history of histories.values()) {
-			if (!history.some(({ rootKey, counts }) => counts && rootKey === restore.rootKey)) continue;
+			if (!history.some(({ rootKey, stands }) => stands && rootKey === restore.rootKey)) continue;
 			const earlier = history.filter(({ seq }) => seq <= restore.after);
 			const then = earlier.at(-1)?.after;
 			if (!then || !exists(then)) continue;
 			if (earlier.some(({ rootKey }) => restore.reversedKeys.includes(rootKey ?? 0))) continue;
-			for (const entry of history) if (isCancelledBy(restore, entry)) entry.counts = false;
+			for (const entry of history) if (isCancelledBy(restore, entry)) entry.stands = false;
 		}
 	}
 	return histories;
@@ -90,10 +90,10 @@ async function entriesOf<State>(
 	target: UndoTarget,
 	subject: 'tag' | 'item',
 	keys: number[]
-): Promise<Entry<State>[]> {
+): Promise<HistoryEntry<State>[]> {
 	if (keys.length === 0) return [];
 	const [wanted, column] = [keyArray(keys), sql.ref(`${subject}_key`)];
-	const standing = sql`seq, root.key as "rootKey", ${isOwn(target)} as "isOwn", ${counts(target)} as counts,
+	const standing = sql`seq, root.key as "rootKey", ${isOwn(target)} as "isOwn", ${stands(target)} as stands,
 		root.undo_role is null as "isPermanent"`;
 	const mayHold = keys.length <= FEW_KEYS ? sql`keys && ${wanted}` : overlaps(rangeOf(keys));
 	return selectJson(
@@ -101,7 +101,7 @@ async function entriesOf<State>(
 		sql`select ${column} as key, ${standing}, before, after, null as confirms
 			from ${sql.table(`${subject}_change`)} join change_set using (seq)
 			left join operation as root on root.key = change_set.root_key
-			where ${column} = any(${unsized(keys)})
+			where ${column} = any(${opaqueKeyArray(keys)})
 			union all
 			select confirmed, ${standing}, null, null, fields
 			from ${CONFIRMED}
@@ -115,8 +115,8 @@ function overlaps([first, last]: Range): RawBuilder<boolean> {
 }
 
 function grouped<State>(
-	entries: Entry<State>[],
-	isNew: (entry: Entry<State>) => boolean
+	entries: HistoryEntry<State>[],
+	isNew: (entry: HistoryEntry<State>) => boolean
 ): Map<number, History<State>> {
 	const histories = new Map<number, History<State>>();
 	entries.sort(
@@ -163,7 +163,7 @@ export function deletedPermanently({ db }: Scope, keys: number[]): Promise<numbe
 	);
 }
 
-export function writes<State>(entry: Entry<State>, field: keyof State & string): boolean {
+export function writes<State>(entry: HistoryEntry<State>, field: keyof State & string): boolean {
 	if (entry.confirms) return entry.confirms.includes(field);
 	return entry.isCreation || entry.before?.[field] !== entry.after[field];
 }
@@ -171,16 +171,16 @@ export function writes<State>(entry: Entry<State>, field: keyof State & string):
 export function lastWrite<State>(
 	history: History<State>,
 	field: keyof State & string
-): Entry<State> | undefined {
-	return history.findLast((entry) => entry.counts && writes(entry, field));
+): HistoryEntry<State> | undefined {
+	return history.findLast((entry) => entry.stands && writes(entry, field));
 }
 
-export function lastCreation<State>(history: History<State>): Entry<State> | undefined {
+export function lastCreation<State>(history: History<State>): HistoryEntry<State> | undefined {
 	return history.findLast(({ isCreation, rootKey }) => isCreation && rootKey);
 }
 
-/** What the last wish that stands asked for. With none, what the row began with. */
-export function wishedValue<State, Field extends keyof State & string>(
+/** The field's value by the last standing intent or, with none, its first value. */
+export function intendedValue<State, Field extends keyof State & string>(
 	history: History<State>,
 	field: Field
 ): State[Field] {
@@ -194,7 +194,7 @@ export function aliasWrites({
 	after,
 	confirms,
 	isCreation
-}: Entry<TagState>): Map<string, string | null> {
+}: HistoryEntry<TagState>): Map<string, string | null> {
 	const named = (aliases: string[]): Map<string, string> =>
 		new Map(aliases.map((alias) => [aliasField(alias), alias]));
 	const [had, has] = [named(isCreation || !before ? [] : before.aliases), named(after.aliases)];
@@ -210,13 +210,15 @@ export function withAliases(aliases: string[], changes: Map<string, string | nul
 	return [...kept, ...[...changes.values()].filter((alias) => alias !== null)];
 }
 
-/** The last wish about whether the tag is active, retired, merged or removed. */
-export function lastStatusWrite(history: History<TagState> = []): Entry<TagState> | undefined {
-	return history.findLast((entry) => entry.counts && writesStatus(entry));
+/** The last standing entry that set the tag's status or successor. */
+export function lastStatusWrite(
+	history: History<TagState> = []
+): HistoryEntry<TagState> | undefined {
+	return history.findLast((entry) => entry.stands && writesStatus(entry));
 }
 
-/** A status and the tag that it leads to go together. */
-export function writesStatus(entry: Entry<TagState>): boolean {
+/** Status and successor count as one field, or an undo could leave a merged tag with no survivor. */
+export function writesStatus(entry: HistoryEntry<TagState>): boolean {
 	return writes(entry, 'status') || writes(entry, 'successor_key');
 }
 

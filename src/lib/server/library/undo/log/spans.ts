@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { selectJson, type Scope } from '$lib/server/platform/database';
-import { restsOn } from './redirects';
+import { dependsOn } from './redirects';
 import { isOwn, LOGGED, type Range, type UndoTarget } from './standing';
 
 /** Rows and links in one part, which then holds the tenant's lock for a fraction of a second. */
@@ -23,22 +23,25 @@ export function spansWhere({ db }: Scope, isChosen: RawBuilder<unknown>): Promis
 		from ${sql.table(table)} as note join operation as root on root.key = note.root_key, unnest(${sql.ref(keys)}) as item
 		where ${isChosen} and ${condition} group by seq`;
 	// Confirmations that an operation logged itself are in the span of their change set.
-	const isPassedOn = sql`not exists (select from change_set where seq = note.seq and root_key = note.root_key)`;
+	const isForOtherRoot = sql`not exists (select from change_set where seq = note.seq and root_key = note.root_key)`;
 	return selectJson(
 		db,
 		sql`select ${SPAN} from ${LOGGED} where ${isChosen}
 			union all ${spanOf('link_claim', 'item_keys')}
-			union all ${spanOf('confirmation', 'keys', sql`subject = 'item' and ${isPassedOn}`)}`
+			union all ${spanOf('confirmation', 'keys', sql`subject = 'item' and ${isForOtherRoot}`)}`
 	);
 }
 
-/** What an undo has to go through: the target's own log, and others' links that it redirected. */
+/**
+ * The spans that an undo must read: the target's own log, and other operations' links that it
+ * redirected.
+ */
 export async function spansOf(scope: Scope, target: UndoTarget): Promise<Span[]> {
 	const redirected = await selectJson<Span>(
 		scope.db,
 		sql`select min(item) as first, max(item) as last, count(*) as weight
 			from ${LOGGED} join redirect using (seq), unnest(item_keys) as item
-			where ${restsOn(target)} and not ${isOwn(target)} group by seq`
+			where ${dependsOn(target)} and not ${isOwn(target)} group by seq`
 	);
 	return [...(await spansWhere(scope, isOwn(target))), ...redirected];
 }
@@ -69,7 +72,7 @@ export function nextRange(spans: Span[], from: number, parts = 1): Range | undef
 		if (weightTo(middle) <= budget) low = middle;
 		else high = middle - 1;
 	}
-	// Ending with a change set spares reading it twice.
+	// End the range where a change set ends, or the next part would read that change set again.
 	const ends = left.map(({ last }) => last).filter((last) => last >= low);
 	const nearest = ends.reduce((least, last) => Math.min(least, last));
 	return [start, weightTo(nearest) <= budget * SLACK ? nearest : low];

@@ -30,8 +30,8 @@ export function isOtherStanding({ keys }: UndoTarget): RawBuilder<boolean> {
 	return sql`(not root.is_reverted and seq >= root.stands_from and root.key <> all(${keyArray(keys)}))`;
 }
 
-/** Whether the row still stands once the undo is made. */
-export function counts(target: UndoTarget): RawBuilder<boolean> {
+/** Whether the log row still stands once the undo is made. */
+export function stands(target: UndoTarget): RawBuilder<boolean> {
 	return target.isUndo
 		? isOtherStanding(target)
 		: sql`(${isOtherStanding(target)} or ${isOwn(target)})`;
@@ -42,7 +42,7 @@ export const LOGGED = sql`change_set join operation as root on root.key = change
 export const CONFIRMED = sql`confirmation join operation as root on root.key = confirmation.root_key,
 	unnest(keys) as confirmed`;
 
-/** On `change_set`: its first and last items leave room for some in this range. */
+/** A condition on `change_set`: its range of item keys overlaps this one. */
 export function overlapsItemRange([first, last]: Range): RawBuilder<boolean> {
 	return sql`(first_item <= ${last} and last_item >= ${first})`;
 }

@@ -5,14 +5,14 @@ import {
 	requireOperation,
 	type OperationRow
 } from '$lib/server/engine/changes/operation-rows';
-import { Breach } from '$lib/server/library/checks/breach';
+import { Violation } from '$lib/server/library/checks/violation';
 import { keyArray, type Database, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 
 const MOST_NAMED = 100;
 
-/** For each root, the operation that last made it what it is: itself, its undo or its redo. */
-export function latestOf(db: Database, rootKeys: number[]): Promise<OperationRow[]> {
+/** The last operation in each root's undo chain: the root itself, its undo or its redo. */
+export function lastInChains(db: Database, rootKeys: number[]): Promise<OperationRow[]> {
 	return db
 		.selectFrom('operation')
 		.selectAll()
@@ -26,9 +26,9 @@ export function latestOf(db: Database, rootKeys: number[]): Promise<OperationRow
 		.execute();
 }
 
-/** Refuses an undo, naming each of these operations in the form in which it can be undone. */
+/** The refusal of an undo. It names the last operation of each chain, since only that one can be undone. */
 export async function blockedByRoots({ db }: Scope, rootKeys: Iterable<number>): Promise<AppError> {
-	return blockedBy((await latestOf(db, [...rootKeys])).slice(0, MOST_NAMED));
+	return blockedBy((await lastInChains(db, [...rootKeys])).slice(0, MOST_NAMED));
 }
 
 export async function blockedByRef(
@@ -48,16 +48,20 @@ function blockedBy(rows: OperationRow[]): AppError {
 
 const CONFLICTS = ['TAG_NAME_TAKEN', 'TAG_NAME_RETIRED', 'PARENT_LOOP'];
 
-/** For an undo, a taken name or a loop is the work of a later operation. */
-export async function explainUndo(scope: Scope, error: unknown): Promise<never> {
-	if (!(error instanceof Breach) || !CONFLICTS.includes(error.code)) return nameOrigin(error);
+/**
+ * Rethrows a failed check. A taken name or a loop becomes a refusal that names the later operation
+ * behind it.
+ */
+export async function throwAsBlocked(scope: Scope, error: unknown): Promise<never> {
+	if (!(error instanceof Violation) || !CONFLICTS.includes(error.code))
+		return throwWithCause(error);
 	const origin = await error.findOrigin();
 	throw origin ? await blockedByRef(scope, origin) : error;
 }
 
 /** Throws the error again, with the operation behind it if there is one. */
-export async function nameOrigin(error: unknown, found?: OperationRef): Promise<never> {
-	const operation = error instanceof Breach ? await error.findOrigin() : found;
+export async function throwWithCause(error: unknown, found?: OperationRef): Promise<never> {
+	const operation = error instanceof Violation ? await error.findOrigin() : found;
 	if (!(error instanceof AppError) || !operation) throw error;
 	throw new AppError(error.code, error.values, [...(error.details ?? []), { operation }]);
 }

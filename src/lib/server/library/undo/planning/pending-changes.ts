@@ -1,13 +1,13 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
-import { isStanding, Plan, sameState } from '$lib/server/engine/changes/plan';
+import { isActiveOrRetired, Plan, sameState } from '$lib/server/engine/changes/plan';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
 import { nodeOf } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
-import { keyArray, selectJson, selectKeys, unsized } from '$lib/server/platform/database';
+import { keyArray, selectJson, selectKeys, opaqueKeyArray } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 
 interface KnownTag {
@@ -23,16 +23,16 @@ export interface PlanOptions {
 }
 
 /**
- * The tags as they will be, while an undo is worked out plan by plan. It keeps them itself, because
- * a preview writes no plan, and because names can be exchanged only within one plan.
+ * The pending state of tags while an undo is planned. It is kept in memory, because a preview writes no
+ * plan, and because two tags can swap names only within one plan.
  */
 export class PendingChanges {
 	readonly #tags = new Map<number, KnownTag>();
 	readonly #edited = new Set<number>();
 	/** How the plans that are not written move each tag's usage count. */
 	readonly #unwritten = new Map<number, number>();
-	#notes: ((plan: Plan) => void)[] = [];
-	#held: Plan | undefined;
+	#deferred: ((plan: Plan) => void)[] = [];
+	#buffered: Plan | undefined;
 
 	constructor(
 		readonly context: Planning,
@@ -52,8 +52,8 @@ export class PendingChanges {
 		return this.#load(keys, sql`status <> 'active'`);
 	}
 
-	/** For a stored state that is known without reading the tag. */
-	learn(key: number, state: TagState): void {
+	/** Caches a tag's stored state that the caller already has, to save a query. */
+	remember(key: number, state: TagState): void {
 		if (!this.#tags.has(key)) this.#tags.set(key, { stored: state, state });
 	}
 
@@ -103,7 +103,7 @@ export class PendingChanges {
 	/** The tags that are about to be merged, and so must lose their items first. */
 	get merging(): (KnownTag & { key: number })[] {
 		return this.edits.filter(
-			({ stored, state }) => state.status === 'merged' && isStanding(stored)
+			({ stored, state }) => state.status === 'merged' && isActiveOrRetired(stored)
 		);
 	}
 
@@ -116,9 +116,9 @@ export class PendingChanges {
 		else this.#edited.add(key);
 	}
 
-	/** For what is to be logged with the tags' edits. */
-	note(write: (plan: Plan) => void): void {
-		this.#notes.push(write);
+	/** Defers a skip or a confirmation to the plan that will carry the tag edits. */
+	defer(write: (plan: Plan) => void): void {
+		this.#deferred.push(write);
 	}
 
 	/** By a name's key, the tag that will hold it. */
@@ -168,24 +168,27 @@ export class PendingChanges {
 		return this.context.check(plan).catch(this.options.explain);
 	}
 
-	/** Takes a plan whose links are final, and holds it back so that the tags' edits can join it. */
-	*offer(plan: Plan): Generator<Plan> {
+	/**
+	 * Buffers a plan whose links are final, so that the tag edits can join the last one. Yields the one
+	 * before.
+	 */
+	*buffer(plan: Plan): Generator<Plan> {
 		if (plan.isEmpty) return;
 		yield* this.#release();
-		this.#held = plan;
+		this.#buffered = plan;
 		this.#count(plan, 1);
 	}
 
-	/** Gives the plan that is held, with the tags' edits in it. */
+	/** Adds the pending tag edits to the buffered plan, checks it, and yields it. */
 	async *finish(): AsyncGenerator<Plan> {
-		const plan = (this.#held ??= this.newPlan());
+		const plan = (this.#buffered ??= this.newPlan());
 		const edits = this.edits;
 		for (const { key, stored, state } of edits) plan.editTag({ key, state: stored }, state);
-		for (const write of this.#notes.splice(0)) write(plan);
+		for (const write of this.#deferred.splice(0)) write(plan);
 		this.#count(plan, -1);
 		if (!plan.isEmpty) await this.check(plan);
 		this.#count(plan, 1);
-		// The checks may have left some out, and moved children.
+		// Take the states from the checked plan: the checks may have dropped edits, and moved children.
 		for (const { key, stored } of edits) this.#tags.set(key, { stored, state: stored });
 		for (const { key, after } of plan.tags) this.#tags.set(key, { stored: after, state: after });
 		this.#edited.clear();
@@ -193,8 +196,8 @@ export class PendingChanges {
 	}
 
 	*#release(): Generator<Plan> {
-		const plan = this.#held;
-		this.#held = undefined;
+		const plan = this.#buffered;
+		this.#buffered = undefined;
 		if (!plan || plan.isEmpty) return;
 		if (this.context.operation) this.#count(plan, -1);
 		yield plan;
@@ -213,7 +216,7 @@ export class PendingChanges {
 		const rows = await selectJson<TagState & { key: number }>(
 			this.context.db,
 			sql`select key, text, description, status, aliases, successor_key, toggle_role, parent_key, colour, is_pending
-				from tag where key = any(${unsized(unknown)}) and ${isWanted}`
+				from tag where key = any(${opaqueKeyArray(unknown)}) and ${isWanted}`
 		);
 		for (const { key, ...state } of rows) this.#tags.set(key, { stored: state, state });
 	}

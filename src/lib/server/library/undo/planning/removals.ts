@@ -40,5 +40,5 @@ export async function removeUnused(changes: PendingChanges, keys: number[]): Pro
 export async function removeOrList(changes: PendingChanges, keys: number[]): Promise<void> {
 	const removed = await removeUnused(changes, await changes.unusedAmong(keys));
 	for (const key of keys)
-		if (!removed.has(key)) changes.note((plan) => plan.skipTag('wanted_since', key));
+		if (!removed.has(key)) changes.defer((plan) => plan.skipTag('wanted_since', key));
 }

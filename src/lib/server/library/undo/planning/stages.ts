@@ -14,33 +14,33 @@ type Step = (
 	from: number
 ) => AsyncGenerator<Plan, number | undefined> | Promise<number | undefined>;
 
-/** Stages that build up one set of pending changes. */
+/** The stages of one undo, redo or restore, which share one set of pending changes. */
 export interface Pass {
 	changes: PendingChanges;
 	stages: Step[];
 	/** Asked after each step. True when what is pending cannot be committed before the pass ends. */
-	isBound?(): Promise<boolean>;
+	mustStayAtomic?(): Promise<boolean>;
 }
 
-export type Place = [pass: number, stage: number, from: number];
+export type Cursor = [pass: number, stage: number, from: number];
 
 /** Plans the passes in order: all in one transaction, or one part of them if `inParts`. */
 export function inStages(
 	passes: Pass[],
 	inParts: boolean,
-	start: Place = [0, 0, 0]
+	start: Cursor = [0, 0, 0]
 ): Required<Pick<Proposal, 'plans' | 'rest'>> {
 	let [passAt, stageAt, from] = start;
 	async function* plans(): AsyncGenerator<Plan> {
 		const deadline = Date.now() + PART_MS;
-		let isBound = false;
+		let mustStayAtomic = false;
 		for (let pass; (pass = passes[passAt]);) {
 			const step = (pass.stages[stageAt] as Step)(from);
 			const next = step instanceof Promise ? await step : yield* step;
 			[stageAt, from] = next === undefined ? [stageAt + 1, 0] : [stageAt, next];
 			const isOver = stageAt === pass.stages.length;
-			isBound = !isOver && (!inParts || isBound || !!(await pass.isBound?.()));
-			if (isBound) continue;
+			mustStayAtomic = !isOver && (!inParts || mustStayAtomic || !!(await pass.mustStayAtomic?.()));
+			if (mustStayAtomic) continue;
 			yield* pass.changes.finish();
 			if (isOver) [passAt, stageAt] = [passAt + 1, 0];
 			if (inParts && Date.now() > deadline) return;
@@ -52,8 +52,8 @@ export function inStages(
 	};
 }
 
-/** Where a stage that goes through tags by key goes on from. */
-export function afterTags(keys: number[]): number | undefined {
+/** The key at which a stage resumes after this page of tags, or undefined after the last page. */
+export function nextTagKey(keys: number[]): number | undefined {
 	return keys.length < TAGS_PER_PART ? undefined : (keys.at(-1) as number) + 1;
 }
 

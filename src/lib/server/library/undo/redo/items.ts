@@ -4,20 +4,31 @@ import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { deletedAmong } from '$lib/server/library/items/stored-items';
 import type { ItemState } from '$lib/server/platform/tables';
-import { otherWishes, replacementsWhere, wishesWhere, type LinkWish } from '../log/link-wishes';
-import { itemHistories, itemKeysWhere, writes, type Entry, type History } from '../log/row-history';
+import {
+	otherIntents,
+	replacementsWhere,
+	intentsWhere,
+	type LinkIntent
+} from '../log/link-intents';
+import {
+	itemHistories,
+	itemKeysWhere,
+	writes,
+	type HistoryEntry,
+	type History
+} from '../log/row-history';
 import { itemsWithin, NO_TARGET, type Range } from '../log/standing';
-import { repeatLinks } from './links';
-import { originalEntries, wasSetLater, type Repetition } from './repetition';
+import { redoLinks } from './links';
+import { originalEntries, wasSetLater, type RedoContext } from './context';
 
-/** Repeats what the operation wished for a range of items. */
-export async function* repeatItems(repetition: Repetition, range: Range): AsyncGenerator<Plan> {
-	const { changes, checkOptions, isOriginal } = repetition;
+/** Redoes the operation's intents for a range of items. */
+export async function* redoItems(redo: RedoContext, range: Range): AsyncGenerator<Plan> {
+	const { changes, checkOptions, isOriginal } = redo;
 	const { context } = changes;
 	const isOwnClaim = sql`exists (select from change_set where seq = link_claim.seq and root_key = link_claim.root_key)`;
-	const wishes = await wishesWhere(context, range, isOriginal, {
+	const intents = await intentsWhere(context, range, isOriginal, {
 		ofClaims: sql`${isOriginal} and (is_given or ${isOwnClaim}) and delayed_key is null`,
-		// Where the tags that were asked for lead is worked out afresh.
+		// Skip the logged redirects: the tags that were asked for may lead elsewhere today.
 		ofRedirects: sql`false`
 	});
 	const histories = await itemHistories(
@@ -27,10 +38,10 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 	);
 	for (const [key, history] of histories) {
 		// Confirming no field only guards the item against an undo. It is no request to repeat.
-		const original = originalEntries(repetition, history);
+		const original = originalEntries(redo, history);
 		if (original.every(({ confirms }) => confirms?.length === 0)) histories.delete(key);
 	}
-	const linked = new Set(wishes.flatMap(({ itemKeys }) => itemKeys));
+	const linked = new Set(intents.flatMap(({ itemKeys }) => itemKeys));
 	const held = await tagsOfItems(context.db, [...new Set([...linked, ...histories.keys()])]);
 
 	const plan = changes.newPlan();
@@ -43,14 +54,14 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 	plan.skip('changed_since', gone);
 	const deletions = new Map<number, History<ItemState>>();
 	for (const [key, history] of histories) {
-		const original = originalEntries(repetition, history);
+		const original = originalEntries(redo, history);
 		if (original.at(-1)?.after.is_deleted) deletions.set(key, history);
-		else repeatFields(repetition, plan, history, original);
+		else redoFields(redo, plan, history, original);
 	}
-	const givenLater = await findGivenLater(repetition, wishes, held, [...deletions.keys()]);
+	const givenLater = await findGivenLater(redo, intents, held, [...deletions.keys()]);
 	for (const [key, history] of deletions)
-		repeatDeletion(repetition, plan, history, held.of(key), givenLater.of(key));
-	for (const { tagKey, isGiven, itemKeys } of wishes) {
+		redoDeletion(redo, plan, history, held.of(key), givenLater.of(key));
+	for (const { tagKey, isGiven, itemKeys } of intents) {
 		for (const key of isGiven ? [] : itemKeys) {
 			const isEmptied = deletions.has(key) && !plan.skipped.get('wanted_since')?.has(key);
 			if (isEmptied && !held.of(key).has(tagKey)) plan.confirmAbsent(tagKey, key);
@@ -63,23 +74,26 @@ export async function* repeatItems(repetition: Repetition, range: Range): AsyncG
 			.map((row) => ({ ...row, itemKeys: row.itemKeys.filter(isOpen) }))
 			.filter(({ itemKeys }) => itemKeys.length > 0);
 	const replacements = await replacementsWhere(context, range, isOriginal);
-	await repeatLinks(repetition, plan, {
-		wishes: open(wishes),
+	await redoLinks(redo, plan, {
+		intents: open(intents),
 		replacements: open(replacements),
 		held,
 		givenLater
 	});
 
-	await resumeDelayed(repetition, plan, range);
+	await resumeDelayed(redo, plan, range);
 
-	yield* changes.offer(plan);
+	yield* changes.buffer(plan);
 	// A tag that comes back must be checked with its links, which go if it may not.
 	if (checkOptions.editsItems) yield* changes.finish();
 }
 
-/** Links that its undo could not yet put back are its own again, so that the next undo brings them. */
+/**
+ * Claims again the removals whose undo a lock or a limit delayed. Otherwise the next undo would miss
+ * them.
+ */
 async function resumeDelayed(
-	{ changes, root }: Repetition,
+	{ changes, root }: RedoContext,
 	plan: Plan,
 	range: Range
 ): Promise<void> {
@@ -98,13 +112,13 @@ async function resumeDelayed(
 	}
 }
 
-function repeatFields(
-	repetition: Repetition,
+function redoFields(
+	redo: RedoContext,
 	plan: Plan,
 	history: History<ItemState>,
-	original: Entry<ItemState>[]
+	original: HistoryEntry<ItemState>[]
 ): void {
-	const { key, after: state } = history.at(-1) as Entry<ItemState>;
+	const { key, after: state } = history.at(-1) as HistoryEntry<ItemState>;
 	const values: Partial<ItemState> = { is_deleted: false };
 	const confirmed = ['is_deleted'];
 	for (const field of ITEM_FIELDS) {
@@ -115,7 +129,7 @@ function repeatFields(
 		if (entry.isCreation && !state.is_deleted && value === defaultItemFields(state.ref)[field])
 			continue;
 		if (value === state[field]) confirmed.push(field);
-		else if (state.is_deleted || !wasSetLater(repetition, history, field))
+		else if (state.is_deleted || !wasSetLater(redo, history, field))
 			Object.assign(values, { [field]: value });
 		else plan.skip('changed_since', [key]);
 	}
@@ -123,17 +137,17 @@ function repeatFields(
 	if (!state.is_deleted) plan.confirm({ subject: 'item', fields: confirmed }, key);
 }
 
-/** An item that later work has added to is left whole. */
-function repeatDeletion(
-	{ root }: Repetition,
+/** Deletes the item again, unless later work has added to it. */
+function redoDeletion(
+	{ root }: RedoContext,
 	plan: Plan,
 	history: History<ItemState>,
 	held: ReadonlySet<number>,
 	givenLater: ReadonlySet<number>
 ): void {
-	const { key, after: state } = history.at(-1) as Entry<ItemState>;
+	const { key, after: state } = history.at(-1) as HistoryEntry<ItemState>;
 	if (state.is_deleted) return plan.confirm({ subject: 'item', fields: ['is_deleted'] }, key);
-	const standing = history.filter(({ counts }) => counts);
+	const standing = history.filter(({ stands }) => stands);
 	const thisLife = standing.slice(standing.findLastIndex(({ after }) => after.is_deleted) + 1);
 	const isEditedLater = thisLife.some(({ rootKey }) => (rootKey ?? 0) > root.key);
 	if (isEditedLater || [...held].some((tag) => givenLater.has(tag)))
@@ -142,20 +156,20 @@ function repeatDeletion(
 	for (const tag of held) plan.link('removed', tag, [key]);
 }
 
-/** By item, the tags that it has for the sake of later work. Only items that may lose one are read. */
+/** By item, the tags that later operations added. Only items that may lose a tag are read. */
 async function findGivenLater(
-	{ changes, root }: Repetition,
-	wishes: LinkWish[],
+	{ changes, root }: RedoContext,
+	intents: LinkIntent[],
 	held: KeyGroups,
 	deleted: number[]
 ): Promise<KeyGroups> {
 	const items = new Set([
 		...deleted,
-		...wishes.flatMap(({ isGiven, itemKeys }) => (isGiven ? [] : itemKeys))
+		...intents.flatMap(({ isGiven, itemKeys }) => (isGiven ? [] : itemKeys))
 	]);
 	const tags = new Set([...items].flatMap((key) => [...held.of(key)]));
 	const later = new KeyGroups();
-	for (const { tagKey, isGiven, rootKey, source, itemKeys } of await otherWishes(
+	for (const { tagKey, isGiven, rootKey, source, itemKeys } of await otherIntents(
 		changes.context,
 		NO_TARGET,
 		[...tags],

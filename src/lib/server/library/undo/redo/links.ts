@@ -1,11 +1,11 @@
 import { KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan, Replacement } from '$lib/server/engine/changes/plan';
-import type { LinkWish } from '../log/link-wishes';
-import type { Repetition } from './repetition';
+import type { LinkIntent } from '../log/link-intents';
+import type { RedoContext } from './context';
 import { RedoTags } from './redo-tags';
 
 export interface LoggedLinks {
-	wishes: LinkWish[];
+	intents: LinkIntent[];
 	replacements: Replacement[];
 	/** Both by item. */
 	held: KeyGroups;
@@ -13,19 +13,15 @@ export interface LoggedLinks {
 }
 
 /** Gives, replaces and takes the same tags on the same items, as they are today. */
-export async function repeatLinks(
-	repetition: Repetition,
-	plan: Plan,
-	logged: LoggedLinks
-): Promise<void> {
-	const { wishes, replacements, held, givenLater } = logged;
-	const { checkOptions, root } = repetition;
+export async function redoLinks(redo: RedoContext, plan: Plan, logged: LoggedLinks): Promise<void> {
+	const { intents, replacements, held, givenLater } = logged;
+	const { checkOptions, root } = redo;
 	const keysOf = (isGiven: boolean): number[] => [
-		...new Set(wishes.filter((wish) => wish.isGiven === isGiven).map(({ tagKey }) => tagKey))
+		...new Set(intents.filter((intent) => intent.isGiven === isGiven).map(({ tagKey }) => tagKey))
 	];
-	const idle = await idleReplacements(repetition, logged);
-	const givenKeys = keysOf(true).filter((key) => !idle.has(key));
-	const tags = await RedoTags.load(repetition, givenKeys, keysOf(false));
+	const unneeded = await unneededReplacements(redo, logged);
+	const givenKeys = keysOf(true).filter((key) => !unneeded.has(key));
+	const tags = await RedoTags.load(redo, givenKeys, keysOf(false));
 	const unusable = givenKeys.find((key) => tags.of(key).length === 0);
 	if (unusable && checkOptions.editsItems && !checkOptions.skips.includes('names'))
 		await tags.refuse(unusable);
@@ -43,20 +39,21 @@ export async function repeatLinks(
 			}
 		}
 	}
-	// An item that cannot have what it was to get keeps what it has.
+	// Take no tag off an item whose new tag is gone, or a replacement would leave it with neither.
 	const missingTag = new Set(
-		wishes.flatMap(({ tagKey, isGiven, itemKeys }) =>
+		intents.flatMap(({ tagKey, isGiven, itemKeys }) =>
 			isGiven && tags.of(tagKey).length === 0 ? itemKeys : []
 		)
 	);
 	plan.skip('tag_gone', missingTag);
 	const redirected = new KeyGroups();
-	for (const { tagKey, isGiven, source, itemKeys } of wishes) {
-		// A source still has the name that it sent, whatever has become of that tag since.
+	for (const { tagKey, isGiven, source, itemKeys } of intents) {
+		// A pull asked for the tag by name, so log a redirect. Undoing a later merge then gives the item that
+		// tag.
 		const isByName = isGiven && (source === 'redirect' || root.origin === 'pull');
 		if (isByName && !tags.of(tagKey).includes(tagKey)) redirected.add(tagKey, itemKeys);
 	}
-	for (const { tagKey, isGiven, itemKeys } of wishes) {
+	for (const { tagKey, isGiven, itemKeys } of intents) {
 		for (const tag of tags.of(tagKey)) {
 			for (const key of itemKeys) {
 				if (replaced.of(tagKey).has(key) || redirected.of(tagKey).has(key)) continue;
@@ -66,7 +63,7 @@ export async function repeatLinks(
 			}
 		}
 	}
-	repeatRedirects(plan, tags, redirected, given);
+	redoRedirects(plan, tags, redirected, given);
 
 	for (const [tagKey, items] of given) {
 		for (const key of items)
@@ -81,8 +78,11 @@ export async function repeatLinks(
 	}
 }
 
-/** Adds to `given` what stands in today for the tags that were asked for, so that it can go back again. */
-function repeatRedirects(plan: Plan, tags: RedoTags, askedFor: KeyGroups, given: KeyGroups): void {
+/**
+ * Adds today's successors of the requested tags to `given`, as redirects, so that an undo can move the
+ * links back.
+ */
+function redoRedirects(plan: Plan, tags: RedoTags, askedFor: KeyGroups, given: KeyGroups): void {
 	for (const [fromKey, items] of askedFor) {
 		for (const toKey of tags.of(fromKey)) {
 			for (const key of items) {
@@ -95,28 +95,28 @@ function repeatRedirects(plan: Plan, tags: RedoTags, askedFor: KeyGroups, given:
 		for (const key of [...tags.retiredOnWay(fromKey), ...tags.of(fromKey)]) given.add(key, items);
 }
 
-/** Tags that would be made anew only to replace another, which none of the items has any more. */
-async function idleReplacements(
-	repetition: Repetition,
-	{ wishes, replacements, held }: LoggedLinks
+/** The removed tags that would be revived only to replace a tag that none of the items has any more. */
+async function unneededReplacements(
+	redo: RedoContext,
+	{ intents, replacements, held }: LoggedLinks
 ): Promise<Set<number>> {
-	const { changes, createsTags } = repetition;
-	const idle = new Set<number>();
-	if (!createsTags || replacements.length === 0) return idle;
+	const { changes, createsTags } = redo;
+	const unneeded = new Set<number>();
+	if (!createsTags || replacements.length === 0) return unneeded;
 	const replacedKeys = replacements.map(({ fromKey }) => fromKey);
-	const old = await RedoTags.load(repetition, [], replacedKeys);
+	const old = await RedoTags.load(redo, [], replacedKeys);
 	await changes.loadInactive(replacements.map(({ toKey }) => toKey));
 	const onlyAsReplacement = new KeyGroups();
 	for (const { toKey, itemKeys } of replacements) {
-		if (changes.statusOf(toKey) === 'removed') idle.add(toKey);
+		if (changes.statusOf(toKey) === 'removed') unneeded.add(toKey);
 		onlyAsReplacement.add(toKey, itemKeys);
 	}
 	for (const { fromKey, toKey, itemKeys } of replacements) {
 		if (old.of(fromKey).some((tag) => itemKeys.some((key) => held.of(key).has(tag))))
-			idle.delete(toKey);
+			unneeded.delete(toKey);
 	}
-	for (const { tagKey, isGiven, itemKeys } of wishes)
+	for (const { tagKey, isGiven, itemKeys } of intents)
 		if (isGiven && itemKeys.some((key) => !onlyAsReplacement.of(tagKey).has(key)))
-			idle.delete(tagKey);
-	return idle;
+			unneeded.delete(tagKey);
+	return unneeded;
 }

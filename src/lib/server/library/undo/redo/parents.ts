@@ -1,7 +1,7 @@
 import { deletedPermanently } from '../log/row-history';
 import type { PendingChanges } from '../planning/pending-changes';
 
-/** An import makes a parent with its first child, so a redo cannot wait for the parent's own turn. */
+/** Revives the removed parents of revived tags now. The parent's own turn may come in a later part. */
 export async function reviveParents(changes: PendingChanges): Promise<void> {
 	const children = changes.edits.filter(
 		({ state }) => state.status === 'active' && state.parent_key

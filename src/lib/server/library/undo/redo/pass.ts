@@ -4,13 +4,13 @@ import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Planning } from '$lib/server/engine/operations/kind';
 import { nextRange, spansWhere, type Span } from '../log/spans';
-import { nameOrigin } from '../planning/blockers';
+import { throwWithCause } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
 import { waitsForItems, type Pass } from '../planning/stages';
-import { repeatItems } from './items';
-import type { Repetition } from './repetition';
-import { repeatRequest } from './request';
-import { repeatRemovals, repeatTagEdits } from './tags';
+import { redoItems } from './items';
+import type { RedoContext } from './context';
+import { redoRequest } from './request';
+import { redoRemovals, redoTagEdits } from './tags';
 
 /** Does an operation again now, in the way that its kind declares. */
 export function redoPass(context: Planning, root: OperationRow): Pass {
@@ -19,14 +19,14 @@ export function redoPass(context: Planning, root: OperationRow): Pass {
 	const changes = new PendingChanges(context, {
 		rootKey: root.key,
 		checkOptions,
-		explain: nameOrigin
+		explain: throwWithCause
 	});
 	if (redo === 'never' || redo.from === 'request')
-		return { changes, stages: [() => repeatRequest(changes, root, kind)] };
+		return { changes, stages: [() => redoRequest(changes, root, kind)] };
 
-	// Read when its turn comes, since a part may reach only a few of many operations.
-	let known: Promise<[Repetition, Span[]]> | undefined;
-	const read = async (): Promise<[Repetition, Span[]]> => {
+	// Load lazily: a part may reach only a few of many operations.
+	let known: Promise<[RedoContext, Span[]]> | undefined;
+	const read = async (): Promise<[RedoContext, Span[]]> => {
 		const [lastSeq = Number.MAX_SAFE_INTEGER] = await changeSetsOf(context.db, root.key);
 		const isOriginal = sql`(root.key = ${root.key} and seq <= ${lastSeq})`;
 		const createsTags = redo.createsTags(root.input);
@@ -35,19 +35,19 @@ export function redoPass(context: Planning, root: OperationRow): Pass {
 			await spansWhere(context, isOriginal)
 		];
 	};
-	const original = (): Promise<[Repetition, Span[]]> => (known ??= read());
+	const original = (): Promise<[RedoContext, Span[]]> => (known ??= read());
 	return {
 		changes,
-		isBound: () => waitsForItems(changes),
+		mustStayAtomic: () => waitsForItems(changes),
 		stages: [
-			async (from) => repeatTagEdits((await original())[0], from),
+			async (from) => redoTagEdits((await original())[0], from),
 			async function* (from): AsyncGenerator<Plan, number | undefined> {
-				const [repetition, spans] = await original();
+				const [redo, spans] = await original();
 				const range = nextRange(spans, from);
-				if (range) yield* repeatItems(repetition, range);
+				if (range) yield* redoItems(redo, range);
 				return range && range[1] + 1;
 			},
-			async (from) => repeatRemovals((await original())[0], from)
+			async (from) => redoRemovals((await original())[0], from)
 		]
 	};
 }

@@ -5,21 +5,21 @@ import { splitParts } from '$lib/server/library/tags/stored-graph';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
 import { deletedPermanently } from '../log/row-history';
-import { nameOrigin } from '../planning/blockers';
+import { throwWithCause } from '../planning/blockers';
 import { reviveParents } from './parents';
-import type { Repetition } from './repetition';
+import type { RedoContext } from './context';
 
 /** The tags that each logged one stands for today, as its name would if it were typed again. */
 export class RedoTags {
 	private constructor(
-		private readonly repetition: Repetition,
+		private readonly redo: RedoContext,
 		private readonly graph: TagGraph<TagNode>,
 		private readonly unusable: Set<number>
 	) {}
 
 	/** The removed tags among `given` come back, if the request could have created them. */
-	static async load(repetition: Repetition, given: number[], taken: number[]): Promise<RedoTags> {
-		const { changes, checkOptions, createsTags } = repetition;
+	static async load(redo: RedoContext, given: number[], taken: number[]): Promise<RedoTags> {
+		const { changes, checkOptions, createsTags } = redo;
 		const [creatable, unusable] = [new Set(createsTags ? given : []), new Set<number>()];
 		const graph = await changes.graph([...given, ...taken], async (keys) => {
 			const having = (status: string): number[] =>
@@ -44,7 +44,7 @@ export class RedoTags {
 				...(await splitParts(changes.context, retired))
 			]);
 		});
-		return new RedoTags(repetition, graph, unusable);
+		return new RedoTags(redo, graph, unusable);
 	}
 
 	/** Several for a tag that has been split, and none if it leads to no tag that can be used. */
@@ -61,13 +61,13 @@ export class RedoTags {
 
 	/** Refuses as the request itself would, given this tag's name. */
 	async refuse(tagKey: number): Promise<never> {
-		const { changes } = this.repetition;
+		const { changes } = this.redo;
 		const { text, status } = changes.stateOf(tagKey) as TagState;
 		const error =
 			status === 'removed'
 				? new AppError('UNKNOWN_TAGS', { names: listed([text]) })
 				: new AppError('TAG_NAME_RETIRED', { name: quoted(text) });
 		const [cause = tagKey] = this.graph.get(tagKey).next;
-		return nameOrigin(error, await lastEditOfTag(changes.context, cause, 'status'));
+		return throwWithCause(error, await lastEditOfTag(changes.context, cause, 'status'));
 	}
 }

@@ -10,14 +10,17 @@ import { AppError } from '$lib/server/platform/errors';
 import { decisionEntries } from '../log/decision-history';
 import { lastWrite, tagHistories } from '../log/row-history';
 import { NO_TARGET } from '../log/standing';
-import { blockedByRoots, nameOrigin } from '../planning/blockers';
+import { blockedByRoots, throwWithCause } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 
-/** A rename keeps the name that it replaces as an alias, so it loses nothing. These would. */
+/**
+ * The fields in which a redo could overwrite later work. A rename cannot: it keeps the old name as an
+ * alias.
+ */
 const OVERWRITTEN_FIELDS = ['description', 'toggle_role', 'parent_key', 'colour'] as const;
 
 /** Proposes the stored request again, so it does and refuses what the same request would. */
-export async function* repeatRequest(
+export async function* redoRequest(
 	changes: PendingChanges,
 	root: OperationRow,
 	kind: Kind<unknown>
@@ -28,7 +31,7 @@ export async function* repeatRequest(
 	const fields = Object.entries(root.input as object).filter(([name]) => !without.includes(name));
 	const { plans } = await kind
 		.propose(context, Object.fromEntries(fields))
-		.catch((error) => nameLastChange(context, error));
+		.catch((error) => throwWithLastChange(context, error));
 	for await (const plan of plans) {
 		Object.assign(plan, { rootKey: root.key, checkOptions: kind.checkOptions });
 		await requireNoLaterWork(context, root, plan);
@@ -37,10 +40,10 @@ export async function* repeatRequest(
 	}
 }
 
-async function nameLastChange(context: Planning, error: unknown): Promise<never> {
+async function throwWithLastChange(context: Planning, error: unknown): Promise<never> {
 	const id = error instanceof AppError ? error.details?.[0]?.tag?.id : undefined;
 	const [tag] = (await tagsById(context, id ? [id] : [])).values();
-	return nameOrigin(error, tag && (await lastEditOfTag(context, tag.key, 'status')));
+	return throwWithCause(error, tag && (await lastEditOfTag(context, tag.key, 'status')));
 }
 
 async function requireNoLaterWork(
@@ -66,7 +69,7 @@ async function requireNoLaterWork(
 	for (const entry of policy ? await decisionEntries(context, NO_TARGET, POLICY) : []) {
 		const isOverwritten =
 			policy && settingsOf(entry).some((name) => settingsOf(policy).includes(name));
-		if (entry.counts && entry.rootKey > root.key && isOverwritten) later.push(entry.rootKey);
+		if (entry.stands && entry.rootKey > root.key && isOverwritten) later.push(entry.rootKey);
 	}
 	if (later.length > 0) throw await blockedByRoots(context, later);
 }

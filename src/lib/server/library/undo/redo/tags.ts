@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { OperationRef } from '$lib/contract/operation-ref';
-import { EXISTENCE, isStanding } from '$lib/server/engine/changes/plan';
+import { EXISTENCE, isActiveOrRetired } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag, lastUseOfTag } from '$lib/server/engine/changes/provenance';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import { selectKeys } from '$lib/server/platform/database';
@@ -13,7 +13,7 @@ import {
 	withAliases,
 	writes,
 	writesStatus,
-	type Entry,
+	type HistoryEntry,
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
@@ -21,16 +21,13 @@ import { CONFIRMED, LOGGED, NO_TARGET } from '../log/standing';
 import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
-import { afterTags } from '../planning/stages';
+import { nextTagKey } from '../planning/stages';
 import { reviveParents } from './parents';
-import { originalEntries, wasSetLater, type Repetition } from './repetition';
+import { originalEntries, wasSetLater, type RedoContext } from './context';
 
 /** Makes the operation's edits of tags again. A tag made only for items comes back with its links. */
-export async function repeatTagEdits(
-	repetition: Repetition,
-	from: number
-): Promise<number | undefined> {
-	const { changes, checkOptions, isOriginal } = repetition;
+export async function redoTagEdits(redo: RedoContext, from: number): Promise<number | undefined> {
+	const { changes, checkOptions, isOriginal } = redo;
 	const isForItems = sql`before is null and exists (
 		select from link_change where seq = tag_change.seq and tag_key = tag_change.tag_key)`;
 	const keys = await selectKeys(
@@ -44,20 +41,19 @@ export async function repeatTagEdits(
 	);
 	await changes.load(keys);
 	for (const [key, history] of await tagHistories(changes.context, NO_TARGET, keys)) {
-		for (const entry of originalEntries(repetition, history))
-			repeatEntry(repetition, key, entry, history);
+		for (const entry of originalEntries(redo, history)) redoEntry(redo, key, entry, history);
 	}
 	if (checkOptions.editsItems) await reviveParents(changes);
-	return checkOptions.editsItems ? afterTags(keys) : undefined;
+	return checkOptions.editsItems ? nextTagKey(keys) : undefined;
 }
 
-function repeatEntry(
-	repetition: Repetition,
+function redoEntry(
+	redo: RedoContext,
 	key: number,
-	entry: Entry<TagState>,
+	entry: HistoryEntry<TagState>,
 	history: History<TagState>
 ): void {
-	const { changes, checkOptions } = repetition;
+	const { changes, checkOptions } = redo;
 	const { before, after } = entry;
 	const state = changes.stateOf(key) as TagState;
 	const wantsTag = entry.isCreation || entry.confirms?.includes(EXISTENCE);
@@ -70,10 +66,11 @@ function repeatEntry(
 				: { status: 'active' }
 		);
 	}
-	if (!isStanding(state) && state.status !== before?.status)
-		return changes.note((plan) => plan.skipTag('changed_since', key));
+	if (!isActiveOrRetired(state) && state.status !== before?.status)
+		return changes.defer((plan) => plan.skipTag('changed_since', key));
 
-	// What a new tag was left without was not asked for.
+	// A creation asks only for the fields that it filled in. Redoing the blank ones would erase later
+	// values.
 	const written = PLAIN_TAG_FIELDS.filter((field) =>
 		entry.isCreation ? field === 'description' && after.description : writes(entry, field)
 	);
@@ -82,8 +79,8 @@ function repeatEntry(
 			? ([...written, 'status', 'successor_key'] as const)
 			: written;
 	const differing = wanted.filter((field) => state[field] !== after[field]);
-	if (differing.some((field) => wasSetLater(repetition, history, field)))
-		return changes.note((plan) => plan.skipTag('changed_since', key));
+	if (differing.some((field) => wasSetLater(redo, history, field)))
+		return changes.defer((plan) => plan.skipTag('changed_since', key));
 	const aliases = after.status === 'merged' ? [] : withAliases(state.aliases, aliasWrites(entry));
 	changes.edit(key, {
 		...Object.fromEntries(differing.map((field) => [field, after[field]])),
@@ -92,12 +89,12 @@ function repeatEntry(
 	const same = written.filter((field) => state[field] === after[field]);
 	const fields = [EXISTENCE, ...same, ...aliasWrites(entry).keys()];
 	if (checkOptions.editsItems || wantsTag)
-		changes.note((plan) => plan.confirm({ subject: 'tag', fields }, key));
+		changes.defer((plan) => plan.confirm({ subject: 'tag', fields }, key));
 }
 
 /** The last stage, since a tag can be removed or merged only once it has lost its items. */
-export async function repeatRemovals(
-	{ changes, isOriginal }: Repetition,
+export async function redoRemovals(
+	{ changes, isOriginal }: RedoContext,
 	from: number
 ): Promise<number | undefined> {
 	const { context } = changes;
@@ -109,7 +106,7 @@ export async function repeatRemovals(
 			order by 1 limit ${TAGS_PER_PART}`
 	);
 	await removeOrList(changes, keys);
-	return afterTags(keys);
+	return nextTagKey(keys);
 }
 
 /** A merge that a rewind made is repeated as it was, so it must strand no item and no name. */

@@ -2,13 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { decisionEntries, type DecisionEntry } from '../log/decision-history';
-import type { Reversal } from './reversal';
+import type { UndoContext } from './context';
 
 export async function* reverseDecisions({
 	changes,
 	target,
 	blockers
-}: Reversal): AsyncGenerator<Plan> {
+}: UndoContext): AsyncGenerator<Plan> {
 	const histories = new Map<string, DecisionEntry[]>();
 	for (const entry of await decisionEntries(changes.context, target))
 		histories.set(entry.name, [...(histories.get(entry.name) ?? []), entry]);
@@ -17,14 +17,14 @@ export async function* reverseDecisions({
 
 	const plan = changes.newPlan();
 	for (const [name, history] of histories) {
-		const wished = history.findLast(({ counts }) => counts)?.after ?? null;
+		const intended = history.findLast(({ stands }) => stands)?.after ?? null;
 		const own = history.find(({ isOwn }) => isOwn) as DecisionEntry;
-		const later = history.slice(history.indexOf(own)).filter(({ counts }) => counts);
-		// A decision is one value, so a later one has the earlier one in it.
-		if (!isDeepStrictEqual(wished, own.before))
+		const later = history.slice(history.indexOf(own)).filter(({ stands }) => stands);
+		// A decision is stored whole, so a later change includes the undone one, and blocks the undo.
+		if (!isDeepStrictEqual(intended, own.before))
 			for (const { rootKey } of later) blockers.add(rootKey);
-		plan.decide(name, current.get(name) ?? null, wished);
+		plan.decide(name, current.get(name) ?? null, intended);
 	}
 	await changes.check(plan);
-	yield* changes.offer(plan);
+	yield* changes.buffer(plan);
 }

@@ -2,36 +2,36 @@ import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { TagGraph, TagNode } from '$lib/server/library/tags/graph';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import { byOrder, replacementsWhere, type LinkWish } from '../log/link-wishes';
+import { byOrder, replacementsWhere, type LinkIntent } from '../log/link-intents';
 import { stepsCausedBy } from '../log/redirects';
-import { lastStatusWrite, tagHistories, type Entry, type History } from '../log/row-history';
+import { lastStatusWrite, tagHistories, type HistoryEntry, type History } from '../log/row-history';
 import { isOwn, type Range } from '../log/standing';
-import { isMoving, type Cell, type LinkCells } from './link-cells';
-import type { Reversal } from './reversal';
+import { mustChange, type LinkState, type LinkStates } from './link-states';
+import type { UndoContext } from './context';
 
 export interface ItemFacts {
 	planFor(itemKey: number): Plan;
 	historyOf(itemKey: number): History<ItemState>;
 }
 
-type Link = Pick<Cell, 'tagKey' | 'itemKey'>;
+type LinkKey = Pick<LinkState, 'tagKey' | 'itemKey'>;
 
-/** A link to be put back, for the sake of an earlier wish. */
-type Return = Link & { wishedBy?: number; takenAt: number };
+/** A link to put back, because an earlier intent decides it again. */
+type ReturningLink = LinkKey & { intendedBy?: number; takenAt: number };
 
 /** Plans the links that change, and records why the others stay. */
 export async function reverseLinks(
-	reversal: Reversal,
+	undo: UndoContext,
 	range: Range,
-	cells: LinkCells,
+	links: LinkStates,
 	facts: ItemFacts
 ): Promise<void> {
-	const { changes, target } = reversal;
+	const { changes, target } = undo;
 	if (target.isUndo) {
-		await holdReplacements(reversal, range, cells, facts);
-		for (const cell of cells.all) listOverruled(cell, facts);
+		await holdReplacements(undo, range, links, facts);
+		for (const link of links.all) listSuperseded(link, facts);
 	}
-	const [leaving, returning]: [Link[], Return[]] = [[], []];
+	const [leaving, returning]: [LinkKey[], ReturningLink[]] = [[], []];
 	const merging = await itemsOfTags(
 		changes.context.db,
 		changes.merging.map(({ key }) => key)
@@ -39,35 +39,36 @@ export async function reverseLinks(
 	for (const [tagKey, items] of merging) {
 		for (const itemKey of items) {
 			// A tag that is merged keeps no item, so no lock can hold it up.
-			cells.edited.delete(itemKey);
+			links.edited.delete(itemKey);
 			leaving.push({ tagKey, itemKey });
-			const cell = cells.get(tagKey, itemKey);
-			if (!cell || !isMoving(cell)) returning.push({ tagKey, itemKey, takenAt: 0 });
+			const link = links.get(tagKey, itemKey);
+			if (!link || !mustChange(link)) returning.push({ tagKey, itemKey, takenAt: 0 });
 		}
 	}
-	for (const cell of cells.all) {
-		const { tagKey, itemKey, isThere, own, after } = cell;
-		if (!isMoving(cell) || merging.of(tagKey).has(itemKey)) continue;
-		const rootKey = cell.heldBy ?? (isThere ? undefined : laterDeletion(cell, facts));
-		if (rootKey) facts.planFor(itemKey).claim({ rootKey, tagKey, isGiven: isThere }, itemKey);
-		else if (isThere) leaving.push(cell);
-		else returning.push({ tagKey, itemKey, wishedBy: after?.rootKey, takenAt: own.seq });
-		if (!rootKey && cell.restoreKey)
+	for (const link of links.all) {
+		const { tagKey, itemKey, isPresent, own, after } = link;
+		if (!mustChange(link) || merging.of(tagKey).has(itemKey)) continue;
+		const rootKey = link.heldBy ?? (isPresent ? undefined : laterDeletion(link, facts));
+		if (rootKey) facts.planFor(itemKey).claim({ rootKey, tagKey, isGiven: isPresent }, itemKey);
+		else if (isPresent) leaving.push(link);
+		else returning.push({ tagKey, itemKey, intendedBy: after?.rootKey, takenAt: own.seq });
+		if (!rootKey && link.restoreKey)
 			facts
 				.planFor(itemKey)
-				.claim({ rootKey: cell.restoreKey, tagKey, isGiven: !isThere }, itemKey);
+				.claim({ rootKey: link.restoreKey, tagKey, isGiven: !isPresent }, itemKey);
 	}
-	const { wished, held } = await routeReturns(reversal, returning, facts);
+	const { intended, held } = await forwardReturningLinks(undo, returning, facts);
 	for (const { tagKey, itemKey } of leaving) {
-		if (!wished.of(tagKey).has(itemKey)) facts.planFor(itemKey).link('removed', tagKey, [itemKey]);
+		if (!intended.of(tagKey).has(itemKey))
+			facts.planFor(itemKey).link('removed', tagKey, [itemKey]);
 	}
-	for (const [tagKey, items] of wished) {
+	for (const [tagKey, items] of intended) {
 		for (const item of items)
 			if (!held.of(tagKey).has(item)) facts.planFor(item).link('added', tagKey, [item]);
 	}
 }
 
-function listOverruled({ own, after, itemKey }: Cell, { planFor }: ItemFacts): void {
+function listSuperseded({ own, after, itemKey }: LinkState, { planFor }: ItemFacts): void {
 	if (!own.isChange || !after || byOrder(after, own) <= 0) return;
 	if (!after.isGiven)
 		planFor(itemKey).skip(after.isPermanent ? 'tag_gone' : 'changed_since', [itemKey]);
@@ -75,15 +76,15 @@ function listOverruled({ own, after, itemKey }: Cell, { planFor }: ItemFacts): v
 }
 
 /**
- * A deletion takes every tag, also one that it did not find because it had been taken off. And an
- * item that was saved anew after a deletion began afresh.
+ * The later deletion, or new save after a deletion, that keeps a link from returning. Otherwise the
+ * link would revive a deleted item, or land on one that began afresh.
  */
 function laterDeletion(
-	{ itemKey, own, after }: Cell,
+	{ itemKey, own, after }: LinkState,
 	{ historyOf, planFor }: ItemFacts
 ): number | undefined {
 	const standing = historyOf(itemKey).filter(
-		({ counts, seq }) => counts && seq > (after?.seq ?? 0)
+		({ stands, seq }) => stands && seq > (after?.seq ?? 0)
 	);
 	const deletion = standing.at(-1)?.after.is_deleted ? standing.at(-1) : undefined;
 	const rootKey = (deletion ?? standing.find(({ isCreation, seq }) => isCreation && seq > own.seq))
@@ -97,12 +98,12 @@ function laterDeletion(
  * the old tag cannot show again, the new one stays, so that the item is not left with neither.
  */
 async function holdReplacements(
-	reversal: Reversal,
+	undo: UndoContext,
 	range: Range,
-	cells: LinkCells,
+	links: LinkStates,
 	{ planFor }: ItemFacts
 ): Promise<void> {
-	const { changes, target } = reversal;
+	const { changes, target } = undo;
 	const replacements = [
 		...(await replacementsWhere(changes.context, range, isOwn(target))),
 		...(await stepsCausedBy(changes.context, target, range)).sort(
@@ -110,30 +111,30 @@ async function holdReplacements(
 		)
 	].sort((one, other) => one.seq - other.seq);
 	const { graph, causes } = await linkTargets(
-		reversal,
+		undo,
 		replacements.map(({ fromKey }) => fromKey),
 		{ revive: false }
 	);
 	// Newest first, so that a removal at the end of a chain holds every tag before it.
-	const removals = new Map<Cell, LinkWish>();
+	const removals = new Map<LinkState, LinkIntent>();
 	for (const { seq, fromKey, toKey, itemKeys } of replacements.reverse()) {
 		const end = causes.get(graph.withSuccessors(fromKey).at(-1) as number);
 		const retiringOperation = end && end.seq > seq ? end.rootKey : null;
 		for (const item of itemKeys) {
-			const [old, successor] = [cells.get(fromKey, item), cells.get(toKey, item)];
+			const [old, successor] = [links.get(fromKey, item), links.get(toKey, item)];
 			const laterRemoval = successor && (removals.get(successor) ?? successor.after);
 			const isTakenSince =
 				laterRemoval &&
 				!laterRemoval.isGiven &&
 				laterRemoval.seq > Math.max(seq, old?.after?.seq ?? 0);
-			if (old && !old.isThere && isTakenSince && !laterRemoval.isPermanent) {
+			if (old && !old.isPresent && isTakenSince && !laterRemoval.isPermanent) {
 				old.heldBy = laterRemoval.rootKey;
 				removals.set(old, laterRemoval);
-				if (isMoving(old)) planFor(item).skip('changed_since', [item]);
+				if (mustChange(old)) planFor(item).skip('changed_since', [item]);
 			} else if (
 				retiringOperation &&
-				successor?.isThere &&
-				isMoving(successor) &&
+				successor?.isPresent &&
+				mustChange(successor) &&
 				(!old || old.after?.isGiven || old.after?.isPermanent)
 			) {
 				successor.heldBy = retiringOperation;
@@ -143,46 +144,49 @@ async function holdReplacements(
 	}
 }
 
-/** A link that returns to a tag since merged or replaced is handed on, as that operation would have. */
-async function routeReturns(
-	reversal: Reversal,
-	returning: Return[],
+/**
+ * Forwards each returning link whose tag has since been merged or replaced, as that operation would
+ * have.
+ */
+async function forwardReturningLinks(
+	undo: UndoContext,
+	returning: ReturningLink[],
 	{ planFor }: ItemFacts
-): Promise<{ wished: KeyGroups; held: KeyGroups }> {
+): Promise<{ intended: KeyGroups; held: KeyGroups }> {
 	const { graph, causes } = await linkTargets(
-		reversal,
+		undo,
 		returning.map(({ tagKey }) => tagKey),
 		{ revive: true }
 	);
-	const [wished, handedOn] = [new KeyGroups(), new KeyGroups()];
+	const [intended, forwarded] = [new KeyGroups(), new KeyGroups()];
 	const known = new Map<number, number[]>();
-	for (const { tagKey: start, itemKey, takenAt, wishedBy } of returning) {
+	for (const { tagKey: start, itemKey, takenAt, intendedBy } of returning) {
 		const route = known.get(start) ?? graph.withSuccessors(start);
 		known.set(start, route);
 		const plan = planFor(itemKey);
-		let givenBy = wishedBy;
+		let givenBy = intendedBy;
 		for (const tagKey of route) {
 			const [{ status }, origin] = [graph.get(tagKey), causes.get(tagKey)];
-			const isStanding = status === 'active' || status === 'retired';
-			if (isStanding) wished.add(tagKey, [itemKey]);
-			if (tagKey !== start) handedOn.add(tagKey, [itemKey]);
+			const isActiveOrRetired = status === 'active' || status === 'retired';
+			if (isActiveOrRetired) intended.add(tagKey, [itemKey]);
+			if (tagKey !== start) forwarded.add(tagKey, [itemKey]);
 			if (tagKey !== start && givenBy)
 				plan.claim({ rootKey: givenBy, tagKey, isGiven: true }, itemKey);
-			if (!isStanding && origin?.rootKey)
+			if (!isActiveOrRetired && origin?.rootKey)
 				plan.claim({ rootKey: origin.rootKey, tagKey, isGiven: false }, itemKey);
-			if (!isStanding && tagKey === route.at(-1)) plan.skip('tag_gone', [itemKey]);
+			if (!isActiveOrRetired && tagKey === route.at(-1)) plan.skip('tag_gone', [itemKey]);
 			// A retirement from before the link was removed has already given this item its replacement.
 			if (status === 'retired' && (origin?.seq ?? 0) < takenAt) break;
 			givenBy = origin?.rootKey ?? givenBy;
 		}
 	}
-	const onward = [...handedOn];
+	const onward = [...forwarded];
 	const held = await itemsOfTags(
-		reversal.changes.context.db,
+		undo.changes.context.db,
 		onward.map(([tagKey]) => tagKey),
 		onward.flatMap(([, items]) => [...items])
 	);
-	return { wished, held };
+	return { intended, held };
 }
 
 /**
@@ -190,11 +194,11 @@ async function routeReturns(
  * `revive`, a tag that was removed only because nothing needed it comes back, or gives way to its namesake.
  */
 async function linkTargets(
-	{ changes, target }: Reversal,
+	{ changes, target }: UndoContext,
 	tagKeys: number[],
 	{ revive }: { revive: boolean }
-): Promise<{ graph: TagGraph<TagNode>; causes: Map<number, Entry<TagState>> }> {
-	const causes = new Map<number, Entry<TagState>>();
+): Promise<{ graph: TagGraph<TagNode>; causes: Map<number, HistoryEntry<TagState>> }> {
+	const causes = new Map<number, HistoryEntry<TagState>>();
 	const graph = await changes.graph(tagKeys, async (keys) => {
 		for (const [key, history] of await tagHistories(changes.context, target, keys)) {
 			const entry = lastStatusWrite(history);

@@ -1,20 +1,20 @@
 import { sql } from 'kysely';
 import { keyArray, selectJson } from '$lib/server/platform/database';
-import { lastWishes, otherWishes, wishesWhere } from '../log/link-wishes';
+import { lastIntents, otherIntents, intentsWhere } from '../log/link-intents';
 import { lastStatusWrite, tagHistories } from '../log/row-history';
 import { ALL_ITEMS, isOwn, LOGGED } from '../log/standing';
-import type { Reversal } from './reversal';
+import type { UndoContext } from './context';
 
 /**
- * What a merge has put on an item stays. So when an edit did nothing but give tags that have all
- * been merged away, undoing it would change nothing, and those merges are in its way.
+ * Finds the merges that block an undo. A survivor stays on its items, so undoing an edit that only
+ * added tags which have all been merged away would change nothing.
  */
 export async function findMergedAway({
 	changes,
 	target,
 	roots,
 	blockers
-}: Reversal): Promise<void> {
+}: UndoContext): Promise<void> {
 	const { context } = changes;
 	const edits = [...roots.values()]
 		.filter(({ traits }) => traits.checkOptions.editsItems)
@@ -36,9 +36,9 @@ export async function findMergedAway({
 		if (tagKeys.length === 0 || tagKeys.some((key) => changes.statusOf(key) !== 'merged')) continue;
 		const histories = await tagHistories(context, target, tagKeys);
 		const given = (
-			await wishesWhere(context, ALL_ITEMS, isOwn({ ...target, keys: [rootKey] }))
+			await intentsWhere(context, ALL_ITEMS, isOwn({ ...target, keys: [rootKey] }))
 		).filter(({ isGiven, isChange }) => isGiven && isChange);
-		const others = await otherWishes(
+		const others = await otherIntents(
 			context,
 			target,
 			tagKeys,
@@ -46,8 +46,8 @@ export async function findMergedAway({
 		);
 		for (const { tagKey, itemKeys, seq } of given) {
 			const merge = lastStatusWrite(histories.get(tagKey))?.rootKey;
-			const last = lastWishes(
-				others.filter((wish) => wish.seq > seq),
+			const last = lastIntents(
+				others.filter((intent) => intent.seq > seq),
 				tagKey
 			);
 			if (merge && itemKeys.some((item) => last.get(item)?.rootKey === merge)) blockers.add(merge);

@@ -4,15 +4,15 @@ import { isRedoneFromLog, type Planning } from '$lib/server/engine/operations/ki
 import { standingRestores } from '../log/restores';
 import { isHeavy, nextRange, spansOf } from '../log/spans';
 import { ALL_ITEMS } from '../log/standing';
-import { blockedByRoots, explainUndo } from '../planning/blockers';
+import { blockedByRoots, throwAsBlocked } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
 import { waitsForItems, type Pass } from '../planning/stages';
 import { reverseDecisions } from './decisions';
 import { removeCreatedTags } from './existence';
 import { reverseItems } from './items';
 import { findMergedAway } from './merged-away';
-import { nextPart, readFacts } from './range-facts';
-import type { Reversal } from './reversal';
+import { nextPart, readRange } from './read-range';
+import type { UndoContext } from './context';
 import { reverseTagEdits } from './tag-edits';
 
 /**
@@ -34,43 +34,42 @@ export async function reversePass(
 	const changes = new PendingChanges(context, {
 		rootKey: null,
 		checkOptions: isRollback ? EXEMPT : CURATION,
-		explain: (error) => explainUndo(context, error)
+		explain: (error) => throwAsBlocked(context, error)
 	});
-	const reversal: Reversal = { changes, target, roots, blockers: new Set(), isRollback };
+	const undo: UndoContext = { changes, target, roots, blockers: new Set(), isRollback };
 	const spans = await spansOf(context, target);
-	// A merge and its like are quick at any size, and are better seen all at once.
+	// Curation is undone in one transaction: it is quick at any size, and a half-undone merge would confuse.
 	const isLarge =
 		isHeavy(spans) && [...roots.values()].some(({ traits }) => isRedoneFromLog(traits));
 
 	async function unlessBlocked<Next>(next: Next): Promise<Next> {
-		if (reversal.blockers.size > 0 && !isRollback)
-			throw await blockedByRoots(context, reversal.blockers);
+		if (undo.blockers.size > 0 && !isRollback) throw await blockedByRoots(context, undo.blockers);
 		return next;
 	}
 
 	return {
 		changes,
 		isLarge,
-		isBound: () => waitsForItems(changes),
+		mustStayAtomic: () => waitsForItems(changes),
 		stages: [
 			async function* (from) {
-				if (from === 0) yield* reverseDecisions(reversal);
-				const next = await reverseTagEdits(reversal, 'edits', from);
-				if (next === undefined) await findMergedAway(reversal);
+				if (from === 0) yield* reverseDecisions(undo);
+				const next = await reverseTagEdits(undo, 'edits', from);
+				if (next === undefined) await findMergedAway(undo);
 				return unlessBlocked(next);
 			},
-			(from) => reverseTagEdits(reversal, 'removals', from),
+			(from) => reverseTagEdits(undo, 'removals', from),
 			async function* (from) {
 				const isMerging = changes.merging.length > 0;
 				const whole = isMerging ? ALL_ITEMS : !isLarge && nextRange(spans, from, Infinity);
 				const facts = whole
-					? await readFacts(context, reversal, whole)
-					: await nextPart(reversal, spans, from);
+					? await readRange(context, undo, whole)
+					: await nextPart(undo, spans, from);
 				if (!facts) return undefined;
-				yield* reverseItems(reversal, facts);
+				yield* reverseItems(undo, facts);
 				return nextRange(spans, facts.range[1] + 1)?.[0];
 			},
-			async (from) => unlessBlocked(await removeCreatedTags(reversal, from))
+			async (from) => unlessBlocked(await removeCreatedTags(undo, from))
 		]
 	};
 }

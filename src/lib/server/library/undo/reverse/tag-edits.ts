@@ -8,48 +8,48 @@ import {
 	lastStatusWrite,
 	PLAIN_TAG_FIELDS,
 	tagHistories,
-	wishedValue,
+	intendedValue,
 	withAliases,
 	writes,
 	writesStatus,
-	type Entry,
+	type HistoryEntry,
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
 import { CONFIRMED, isOwn, LOGGED } from '../log/standing';
-import { afterTags } from '../planning/stages';
-import { findOvertaken } from './overtaken';
-import type { Reversal } from './reversal';
+import { nextTagKey } from '../planning/stages';
+import { findSuperseded } from './superseded';
+import type { UndoContext } from './context';
 
-/** Gives each field that the operations set the value that the rest of history wishes for. */
+/** Gives each field that the operations set the value that the remaining standing intents ask for. */
 export async function reverseTagEdits(
-	reversal: Reversal,
+	undo: UndoContext,
 	which: 'edits' | 'removals',
 	from: number
 ): Promise<number | undefined> {
-	const { changes, target, roots } = reversal;
+	const { changes, target, roots } = undo;
 	// Names may pass between curated tags, so those go together. The rest can be cut into parts.
 	const isDivisible =
 		which === 'removals' ||
 		[...roots.values()].every(({ traits }) => traits.checkOptions.editsItems);
-	const keys = await editedKeys(reversal, which, from, isDivisible ? TAGS_PER_PART : null);
+	const keys = await editedKeys(undo, which, from, isDivisible ? TAGS_PER_PART : null);
 	if (keys.length === 0) return undefined;
 	await changes.load(keys);
 	const histories = await tagHistories(changes.context, target, keys);
 	for (const [key, history] of histories)
-		changes.edit(key, wishedState(history, changes.stateOf(key) as TagState));
+		changes.edit(key, intendedState(history, changes.stateOf(key) as TagState));
 
-	await breakCircles(reversal, histories);
-	await returnChildren(reversal);
-	await reviveRelatives(reversal);
-	for (const { key } of changes.merging) await checkMerge(reversal, key, histories.get(key) ?? []);
-	await findOvertaken(reversal, histories);
-	return isDivisible ? afterTags(keys) : undefined;
+	await breakMergeCycles(undo, histories);
+	await returnChildren(undo);
+	await reviveReferencedTags(undo);
+	for (const { key } of changes.merging) await checkMerge(undo, key, histories.get(key) ?? []);
+	await findSuperseded(undo, histories);
+	return isDivisible ? nextTagKey(keys) : undefined;
 }
 
 /** Creations are left to `existence.ts`, which needs to know what becomes of the links. */
 function editedKeys(
-	{ changes, target }: Reversal,
+	{ changes, target }: UndoContext,
 	which: 'edits' | 'removals',
 	from: number,
 	most: number | null
@@ -67,9 +67,12 @@ function editedKeys(
 	);
 }
 
-/** An earlier merge that would lead round to the tag itself has lapsed, since no tag would hold its items. */
-async function breakCircles(
-	{ changes }: Reversal,
+/**
+ * Drops an earlier merge that would come back into force and form a cycle, since no tag would hold its
+ * items.
+ */
+async function breakMergeCycles(
+	{ changes }: UndoContext,
 	histories: Map<number, History<TagState>>
 ): Promise<void> {
 	const redirected = changes.edits.filter(
@@ -81,43 +84,43 @@ async function breakCircles(
 	for (const { key, stored } of redirected) {
 		const { status, next } = (await changes.graph([key])).survivorOf(key);
 		if (status === 'merged' && next[0] === key)
-			changes.edit(key, wishedState(histories.get(key) ?? [], stored, true));
+			changes.edit(key, intendedState(histories.get(key) ?? [], stored, true));
 	}
 }
 
-function wishedState(
+function intendedState(
 	history: History<TagState>,
 	current: TagState,
-	hasMergeLapsed = false
+	dropsMerge = false
 ): TagState {
 	const own = history.filter(({ isOwn, isCreation }) => isOwn && !isCreation);
 	const state = { ...current };
 	for (const field of PLAIN_TAG_FIELDS) {
 		if (own.some((entry) => writes(entry, field)))
-			Object.assign(state, { [field]: wishedValue(history, field) });
+			Object.assign(state, { [field]: intendedValue(history, field) });
 	}
 	if (own.some(writesStatus)) {
 		const { status = 'active', successor_key = null } = lastStatusWrite(history)?.after ?? {};
 		// Whether a tag is removed depends on its links, so that is decided later.
-		if (status !== 'removed' && !hasMergeLapsed) Object.assign(state, { status, successor_key });
+		if (status !== 'removed' && !dropsMerge) Object.assign(state, { status, successor_key });
 		else if (current.status !== 'removed')
 			Object.assign(state, { status: 'active', successor_key: null });
 	}
-	const wished = wishedAliases(history);
+	const intended = intendedAliases(history);
 	const isUnmerged = current.status === 'merged' && state.status !== 'merged';
 	const touched = isUnmerged
-		? [...wished.keys()]
+		? [...intended.keys()]
 		: own.flatMap((entry) => [...aliasWrites(entry).keys()]);
 	const aliases = withAliases(
 		state.aliases,
-		new Map(touched.map((field) => [field, wished.get(field) ?? null]))
+		new Map(touched.map((field) => [field, intended.get(field) ?? null]))
 	);
 	return { ...state, aliases: current.status === 'merged' && !isUnmerged ? [] : aliases };
 }
 
 /** A tag that stays though its creation was undone keeps the aliases that it was made with. */
-function wishedAliases(history: History<TagState>): Map<string, string | null> {
-	const standing = history.filter(({ counts }) => counts);
+function intendedAliases(history: History<TagState>): Map<string, string | null> {
+	const standing = history.filter(({ stands }) => stands);
 	const origin = standing.some(({ isCreation }) => isCreation) ? undefined : lastCreation(history);
 	return new Map(
 		[...(origin ? [origin] : []), ...standing].flatMap((entry) => [...aliasWrites(entry)])
@@ -125,7 +128,7 @@ function wishedAliases(history: History<TagState>): Map<string, string | null> {
 }
 
 /** Children that had to leave a tag go back when it is active again, whichever operation moved them. */
-async function returnChildren({ changes, target }: Reversal): Promise<void> {
+async function returnChildren({ changes, target }: UndoContext): Promise<void> {
 	const parents = changes.edits.filter(
 		({ stored, state }) => state.status === 'active' && stored.status !== 'active'
 	);
@@ -138,47 +141,50 @@ async function returnChildren({ changes, target }: Reversal): Promise<void> {
 	);
 	await changes.load(keys);
 	for (const [key, history] of await tagHistories(changes.context, target, keys))
-		changes.edit(key, { parent_key: wishedValue(history, 'parent_key') });
+		changes.edit(key, { parent_key: intendedValue(history, 'parent_key') });
 }
 
 /** A parent or a replacement may have been removed while nothing needed it. */
-async function reviveRelatives({ changes, target }: Reversal): Promise<void> {
+async function reviveReferencedTags({ changes, target }: UndoContext): Promise<void> {
 	const keys = changes.edits.flatMap(({ state }) =>
 		[state.parent_key ?? [], state.successor_key ?? []].flat()
 	);
 	await changes.load(keys);
 	const removed = [...new Set(keys)].filter((key) => changes.statusOf(key) === 'removed');
 	const histories = await tagHistories(changes.context, target, removed);
-	const unwished = removed.filter(
+	const unneeded = removed.filter(
 		(key) => lastStatusWrite(histories.get(key))?.after.status !== 'removed'
 	);
-	if (unwished.length > 0) await changes.revive(unwished);
+	if (unneeded.length > 0) await changes.revive(unneeded);
 }
 
 /** Undoing an unmerge merges again, which must leave no name that leads nowhere. */
 async function checkMerge(
-	reversal: Reversal,
+	undo: UndoContext,
 	key: number,
 	history: History<TagState>
 ): Promise<void> {
-	const { changes, blockers } = reversal;
+	const { changes, blockers } = undo;
 	const { aliases } = changes.stateOf(key) as TagState;
-	const inTheWay: (Entry<TagState> | undefined)[] = aliases.map((alias) =>
-		history.findLast((entry) => entry.counts && aliasWrites(entry).has(aliasField(alias)))
+	const conflicts: (HistoryEntry<TagState> | undefined)[] = aliases.map((alias) =>
+		history.findLast((entry) => entry.stands && aliasWrites(entry).has(aliasField(alias)))
 	);
 	const undone = history.findLast((entry) => entry.isOwn && writesStatus(entry));
-	inTheWay.push(...(await endOfSuccessor(reversal, key, undone?.seq ?? 0)));
-	if (inTheWay.length === 0) return;
-	for (const entry of inTheWay) if (entry?.rootKey) blockers.add(entry.rootKey);
+	conflicts.push(...(await survivorEndings(undo, key, undone?.seq ?? 0)));
+	if (conflicts.length === 0) return;
+	for (const entry of conflicts) if (entry?.rootKey) blockers.add(entry.rootKey);
 	changes.edit(key, { status: 'active', successor_key: null });
 }
 
-/** What took a merged tag's successor away, if anything. Merges from before `since` had led on already. */
-async function endOfSuccessor(
-	{ changes, target }: Reversal,
+/**
+ * The edit that merged or removed a merged tag's survivor, if any. Merges from before `since` are
+ * followed.
+ */
+async function survivorEndings(
+	{ changes, target }: UndoContext,
 	key: number,
 	since: number
-): Promise<(Entry<TagState> | undefined)[]> {
+): Promise<(HistoryEntry<TagState> | undefined)[]> {
 	const successors = (await changes.graph([key])).mergeChain(key).slice(1);
 	const ended = successors.filter((each) => ['merged', 'removed'].includes(changes.statusOf(each)));
 	const histories = await tagHistories(changes.context, target, ended);

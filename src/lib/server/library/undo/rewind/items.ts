@@ -5,10 +5,10 @@ import type { Planning } from '$lib/server/engine/operations/kind';
 import { deletedAmong, itemsByKey } from '$lib/server/library/items/stored-items';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
-import { replacementsWhere, wishesWhere } from '../log/link-wishes';
+import { replacementsWhere, intentsWhere } from '../log/link-intents';
 import { itemKeysWhere } from '../log/row-history';
 import { overlapsItemRange, type Range } from '../log/standing';
-import { untaggedAmong } from '../planning/items-left';
+import { untaggedAmong } from '../planning/untagged-items';
 import type { PendingChanges } from '../planning/pending-changes';
 import { editedPermanently, isWithin, type Period } from './period';
 
@@ -37,19 +37,19 @@ export async function* rewindItems(
 		edits.map(({ key }) => key)
 	);
 	const stateOf = (key: number): ItemState => current.get(key)?.state as ItemState;
-	const overtaken = await touchedSince(context, period, range);
+	const editedSince = await touchedSince(context, period, range);
 	const links = await netLinks(context, period, range);
 	const concerned = new Set([...current.keys(), ...links.flatMap(({ itemKeys }) => itemKeys)]);
 	plan.skip(
 		'changed_since',
-		[...overtaken].filter((key) => concerned.has(key))
+		[...editedSince].filter((key) => concerned.has(key))
 	);
-	const open = edits.filter(({ key }) => !overtaken.has(key));
+	const open = edits.filter(({ key }) => !editedSince.has(key));
 	for (const { key, before } of open)
 		if (before && !before.is_deleted) plan.editItem({ key, state: stateOf(key) }, before);
 	const openLinks = links.map((each) => ({
 		...each,
-		itemKeys: each.itemKeys.filter((key) => !overtaken.has(key))
+		itemKeys: each.itemKeys.filter((key) => !editedSince.has(key))
 	}));
 	await rewindLinks(changes, plan, openLinks, period, range);
 
@@ -59,19 +59,19 @@ export async function* rewindItems(
 		if (untagged.has(key)) plan.editItem({ key, state: stateOf(key) }, { is_deleted: true });
 		else plan.skip('changed_since', [key]);
 	}
-	yield* changes.offer(plan);
+	yield* changes.buffer(plan);
 }
 
-/** Someone may edit an item while a long rewind runs. It is then left as they made it. */
+/** The items that someone edited while a long restore ran. They are skipped, or that edit would be lost. */
 async function touchedSince(
 	context: Planning,
 	{ until }: Period,
 	range: Range
 ): Promise<Set<number>> {
 	const isLater = sql`(root.tenant_id = ${context.tenantId} and seq > ${until} and root.key <> ${context.operation?.key ?? 0})`;
-	const wishes = await wishesWhere(context, range, isLater);
+	const intents = await intentsWhere(context, range, isLater);
 	return new Set([
-		...wishes.flatMap(({ itemKeys }) => itemKeys),
+		...intents.flatMap(({ itemKeys }) => itemKeys),
 		...(await itemKeysWhere(context, range, isLater))
 	]);
 }
@@ -126,7 +126,7 @@ async function rewindLinks(
 	}
 }
 
-/** A link is added and removed by turns, so the sum says whether it ended as it began. */
+/** The links that the period changed overall. Additions and removals alternate, so their sum tells. */
 function netLinks(scope: Scope, period: Period, range: Range): Promise<NetLinks[]> {
 	return selectJson(
 		scope.db,

@@ -9,19 +9,22 @@ import {
 	withAliases,
 	writes,
 	writesStatus,
-	type Entry,
+	type HistoryEntry,
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
 import { NO_TARGET } from '../log/standing';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
-import { afterTags } from '../planning/stages';
+import { nextTagKey } from '../planning/stages';
 import { editedPermanently, isWithin, permanentEdits, type Period } from './period';
 
 const EXISTED = sql`coalesce(before ->> 'status', 'removed') <> 'removed'`;
-/** A tag that has a place in the tree, or leads to another, must come back along with those. */
-const IS_ALONE = sql`before ->> 'status' = 'active' and before ->> 'parent_key' is null
+/**
+ * A tag with no parent, child or successor. Only these can be revived in parts, without breaking a
+ * reference.
+ */
+const IS_UNCONNECTED = sql`before ->> 'status' = 'active' and before ->> 'parent_key' is null
 	and not exists (select from tag_change where (before ->> 'parent_key')::int = tag.key and before ->> 'parent_key' is not null)`;
 
 /** The edited tags whose first edit in the period, and present row, meet a condition. */
@@ -41,7 +44,7 @@ function editedTags(
 	);
 }
 
-/** All at once, because names may pass between them. */
+/** Restores edited tags in one step, because two of them may have to swap names. */
 export async function rewindTagEdits(changes: PendingChanges, period: Period): Promise<undefined> {
 	// A newer tag that another service knows of stays, and goes back to how it began.
 	const stays = sql`(${EXISTED} or key in (${permanentEdits(changes.context, period)}))`;
@@ -51,21 +54,21 @@ export async function rewindTagEdits(changes: PendingChanges, period: Period): P
 		await editedTags(
 			changes,
 			period,
-			sql`${stays} and (status = 'removed' and ${IS_ALONE}) is not true`
+			sql`${stays} and (status = 'removed' and ${IS_UNCONNECTED}) is not true`
 		)
 	);
-	await keepWithoutSuccessor(changes);
+	await dropMergesIntoDeleted(changes);
 }
 
-/** A tag is not merged into one that has been deleted for good. */
-async function keepWithoutSuccessor(changes: PendingChanges): Promise<void> {
+/** Drops each merge whose survivor was deleted permanently, which would leave the name leading nowhere. */
+async function dropMergesIntoDeleted(changes: PendingChanges): Promise<void> {
 	const { merging } = changes;
 	const graph = await changes.graph(merging.map(({ key }) => key));
 	for (const { key, stored } of merging) {
 		if (graph.survivorOf(key).status !== 'removed') continue;
 		changes.edit(key, stored);
 		graph.add(nodeOf({ key, state: stored }));
-		changes.note((plan) => plan.skipTag('permanent', key));
+		changes.defer((plan) => plan.skipTag('permanent', key));
 	}
 }
 
@@ -77,12 +80,12 @@ export async function reviveOlderTags(
 	const keys = await editedTags(
 		changes,
 		period,
-		sql`status = 'removed' and ${IS_ALONE}`,
+		sql`status = 'removed' and ${IS_UNCONNECTED}`,
 		from,
 		TAGS_PER_PART
 	);
 	await restore(changes, period, keys);
-	return afterTags(keys);
+	return nextTagKey(keys);
 }
 
 export async function removeNewerTags(
@@ -98,12 +101,12 @@ export async function removeNewerTags(
 		TAGS_PER_PART
 	);
 	const outside = new Set(await editedPermanently(changes.context, period, keys));
-	for (const key of outside) changes.note((plan) => plan.skipTag('permanent', key));
+	for (const key of outside) changes.defer((plan) => plan.skipTag('permanent', key));
 	await removeOrList(
 		changes,
 		keys.filter((key) => !outside.has(key))
 	);
-	return afterTags(keys);
+	return nextTagKey(keys);
 }
 
 async function restore(changes: PendingChanges, period: Period, keys: number[]): Promise<void> {
@@ -112,12 +115,12 @@ async function restore(changes: PendingChanges, period: Period, keys: number[]):
 		const history = whole.filter(
 			({ seq, confirms }) => seq > period.after && seq <= period.until && !confirms
 		);
-		const [first] = history as [Entry<TagState>];
+		const [first] = history as [HistoryEntry<TagState>];
 		const then = first.isCreation ? first.after : (first.before as TagState);
 		const kept = permanentValues(history, then);
 		const state = { ...then, ...kept };
 		changes.edit(key, state.status === 'merged' ? { ...state, aliases: [] } : state);
-		if (Object.keys(kept).length > 0) changes.note((plan) => plan.skipTag('permanent', key));
+		if (Object.keys(kept).length > 0) changes.defer((plan) => plan.skipTag('permanent', key));
 	}
 }
 

@@ -14,7 +14,7 @@ export const publishTags: Kind<InputOf<'publish_tags'>> = {
 	async propose(context) {
 		const { length } = await loadTags(context, IS_UNPUBLISHED);
 		return {
-			// Nothing changes here. The gate sees the kind, and makes the calls.
+			// The plan is empty. The TAG service's write hook sees the kind, and makes the calls.
 			plans: [new Plan()],
 			details: () => ({ tags_changed: length }),
 			summary: ({ tags_changed }) => `Published ${counted(tags_changed, 'tag')} to the TAG service`

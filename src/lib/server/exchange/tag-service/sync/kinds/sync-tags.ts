@@ -3,7 +3,7 @@ import type { Edit } from '$lib/server/engine/changes/plan';
 import { EXEMPT } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { TagState } from '$lib/server/platform/tables';
-import { recordSettlements } from '../mirror';
+import { recordSyncedStates } from '../mirror';
 import { reconcile, type Reconciliation } from '../reconcile';
 
 /** Brings what others did in the service into the catalogue and its history. */
@@ -17,7 +17,7 @@ export const syncTags: Kind<unknown> = {
 		return {
 			plans: [reconciliation.plan],
 			summary: () => `Outside change: ${describe(reconciliation)}`,
-			record: (storedKey) => recordSettlements(context, reconciliation.settlements, storedKey)
+			record: (storedKey) => recordSyncedStates(context, reconciliation.syncedStates, storedKey)
 		};
 	}
 };

@@ -4,7 +4,7 @@ import type { UndoTarget } from '../log/standing';
 import type { PendingChanges } from '../planning/pending-changes';
 
 /** What the stages of one undo share. */
-export interface Reversal {
+export interface UndoContext {
 	changes: PendingChanges;
 	target: UndoTarget;
 	roots: Map<number, OperationRow & { traits: Kind<unknown> }>;

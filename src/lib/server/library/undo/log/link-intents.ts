@@ -2,7 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import type { Replacement } from '$lib/server/engine/changes/plan';
 import { isRouteStanding, lessRedirected } from '$lib/server/engine/changes/redirects';
 import { isAnyKey, keyArray, selectJson, type Scope } from '$lib/server/platform/database';
-import { bypasses, restsOn } from './redirects';
+import { isIndependentOf, dependsOn } from './redirects';
 import {
 	FEW_KEYS,
 	isOtherStanding,
@@ -17,13 +17,16 @@ import {
 
 const FEW_TAGS = 100;
 
-/** An operation wanted a tag on some items, or off them. The latest wish that stands decides. */
-export interface LinkWish {
+/**
+ * An operation's intent that some items have a tag, or lack it. The latest standing intent decides a
+ * link.
+ */
+export interface LinkIntent {
 	seq: number;
 	rootKey: number;
 	tagKey: number;
 	isGiven: boolean;
-	/** Whether the links were otherwise before it. */
+	/** False if the operation found the links as it wanted them. */
 	isChange: boolean;
 	/**
 	 * 'redirect' is a merged or retired tag that was asked for, or a step on its way to an active one.
@@ -35,7 +38,7 @@ export interface LinkWish {
 	itemKeys: number[];
 }
 
-type Placed = Pick<LinkWish, 'seq' | 'source' | 'isGiven'>;
+type Placed = Pick<LinkIntent, 'seq' | 'source' | 'isGiven'>;
 
 export function byOrder(first: Placed, second: Placed): number {
 	// A link that an undo passed along several merges was given by one, and then taken by the next.
@@ -50,7 +53,7 @@ interface OtherConditions {
 }
 
 /** Oldest first. `ofLinks` chooses among the rows of `link_change`. */
-export async function wishesWhere(
+export async function intentsWhere(
 	{ db, tenantId }: Scope,
 	range: Range,
 	ofLinks: RawBuilder<unknown>,
@@ -58,13 +61,13 @@ export async function wishesWhere(
 		ofClaims = ofLinks,
 		ofRedirects = sql`${ofLinks} and ${isRouteStanding()}`
 	}: OtherConditions = {}
-): Promise<LinkWish[]> {
+): Promise<LinkIntent[]> {
 	const [first, last] = range;
 	const shared = sql`seq, root.key as "rootKey", root.undo_role is null as "isPermanent"`;
 	const items = sql`case when first_item >= ${first} and last_item <= ${last} then item_keys else ${itemsWithin(range)} end`;
-	// One row for many tags, because an import has thousands of wishes that differ in nothing else.
+	// One row for many tags, because an import has thousands of intents that differ in nothing else.
 	const groups = await selectJson<
-		Omit<LinkWish, 'tagKey' | 'itemKeys'> & { tags: number[]; items: number[][] }
+		Omit<LinkIntent, 'tagKey' | 'itemKeys'> & { tags: number[]; items: number[][] }
 	>(
 		db,
 		sql`select ${shared}, effect <> 'removed' as "isGiven", effect <> 'confirmed' as "isChange", 'link' as source,
@@ -106,18 +109,18 @@ export async function wishesWhere(
 		);
 }
 
-/** The wishes that end with the target. */
-export function ownWishes(scope: Scope, target: UndoTarget, range: Range): Promise<LinkWish[]> {
-	return wishesWhere(scope, range, isOwn(target), { ofRedirects: restsOn(target) });
+/** The intents that stop standing when the target is undone. */
+export function ownIntents(scope: Scope, target: UndoTarget, range: Range): Promise<LinkIntent[]> {
+	return intentsWhere(scope, range, isOwn(target), { ofRedirects: dependsOn(target) });
 }
 
-/** What the other operations that stand wish for these tags, on at least these items. */
-export async function otherWishes(
+/** The intents of the other standing operations for these tags, on at least these items. */
+export async function otherIntents(
 	scope: Scope,
 	target: UndoTarget,
 	tagKeys: number[],
 	itemKeys: number[]
-): Promise<LinkWish[]> {
+): Promise<LinkIntent[]> {
 	if (tagKeys.length === 0 || itemKeys.length === 0) return [];
 	const narrowed =
 		itemKeys.length <= FEW_KEYS ? sql`and item_keys && ${keyArray(itemKeys)}` : sql``;
@@ -127,16 +130,16 @@ export async function otherWishes(
 			? sql`tag_key in (select unnest(${keyArray(tagKeys)}))`
 			: sql`(${isAnyKey('tag_key', tagKeys)}) is true`;
 	const isChosen = sql`${isOtherStanding(target)} and ${isOnTags} ${narrowed}`;
-	return wishesWhere(scope, rangeOf(itemKeys), isChosen, {
-		ofRedirects: sql`${isChosen} and ${bypasses(target)}`
+	return intentsWhere(scope, rangeOf(itemKeys), isChosen, {
+		ofRedirects: sql`${isChosen} and ${isIndependentOf(target)}`
 	});
 }
 
-/** By item, the last of the wishes about one tag. */
-export function lastWishes(wishes: LinkWish[], tagKey: number): Map<number, LinkWish> {
-	const last = new Map<number, LinkWish>();
-	for (const wish of wishes) {
-		if (wish.tagKey === tagKey) for (const item of wish.itemKeys) last.set(item, wish);
+/** By item, the last intent for one tag. */
+export function lastIntents(intents: LinkIntent[], tagKey: number): Map<number, LinkIntent> {
+	const last = new Map<number, LinkIntent>();
+	for (const intent of intents) {
+		if (intent.tagKey === tagKey) for (const item of intent.itemKeys) last.set(item, intent);
 	}
 	return last;
 }

@@ -1,4 +1,4 @@
-import { aliasField, isStanding } from '$lib/server/engine/changes/plan';
+import { aliasField, isActiveOrRetired } from '$lib/server/engine/changes/plan';
 import { isRedoneFromLog } from '$lib/server/engine/operations/kind';
 import type { TagState } from '$lib/server/platform/tables';
 import {
@@ -8,30 +8,30 @@ import {
 	tagHistories,
 	writes,
 	writesStatus,
-	type Entry,
+	type HistoryEntry,
 	type History
 } from '../log/row-history';
-import type { Reversal } from './reversal';
+import type { UndoContext } from './context';
 
-type TagEntry = Entry<TagState>;
+type TagEntry = HistoryEntry<TagState>;
 
 /**
- * Lists the tags whose edit later work has overruled. An operation on tags that this is true of
- * throughout is refused, since calling it undone would mislead.
+ * Lists the tags whose edit a later one has superseded. If that is all that an operation did, its undo
+ * is refused, since calling it undone would mislead.
  */
-export async function findOvertaken(
-	reversal: Reversal,
+export async function findSuperseded(
+	undo: UndoContext,
 	histories: Map<number, History<TagState>>
 ): Promise<void> {
-	const { changes, roots, blockers } = reversal;
+	const { changes, roots, blockers } = undo;
 	const edits = new Map<number, { own: TagEntry; later: TagEntry[] }[]>();
 	for (const [key, history] of histories) {
 		for (const own of history.filter(
 			({ isOwn, confirms, isCreation }) => isOwn && !confirms && !isCreation
 		)) {
-			const later = overridingEdits(own, history, changes.stateOf(key) as TagState);
+			const later = supersedingEdits(own, history, changes.stateOf(key) as TagState);
 			const reason = later.some(({ isPermanent }) => isPermanent) ? 'permanent' : 'changed_since';
-			if (later.length > 0) changes.note((plan) => plan.skipTag(reason, key));
+			if (later.length > 0) changes.defer((plan) => plan.skipTag(reason, key));
 			const ofRoot = edits.get(own.rootKey as number) ?? [];
 			edits.set(own.rootKey as number, ofRoot);
 			ofRoot.push({ own, later });
@@ -47,7 +47,7 @@ export async function findOvertaken(
 		if (main.some(({ later }) => later.length === 0)) continue;
 		for (const { rootKey } of main.flatMap(({ later }) => later)) blockers.add(rootKey as number);
 	}
-	await findMergedOn(reversal);
+	await findRemergedSurvivors(undo);
 }
 
 function rankOf(entry: TagEntry): number {
@@ -56,11 +56,11 @@ function rankOf(entry: TagEntry): number {
 }
 
 /** The later edits that keep the tag from being as it was before this one. */
-function overridingEdits(own: TagEntry, history: History<TagState>, state: TagState): TagEntry[] {
+function supersedingEdits(own: TagEntry, history: History<TagState>, state: TagState): TagEntry[] {
 	const before = own.before as TagState;
-	const later = history.filter(({ counts, seq }) => counts && seq > own.seq);
+	const later = history.filter(({ stands, seq }) => stands && seq > own.seq);
 	const ending = lastStatusWrite(later);
-	if (ending && !isStanding(state) && state.status !== before.status) return [ending];
+	if (ending && !isActiveOrRetired(state) && state.status !== before.status) return [ending];
 	if (rankOf(own) === 0) {
 		const isOtherwise = (field: string): boolean =>
 			!!aliasWrites(own).get(field) === state.aliases.some((alias) => aliasField(alias) === field);
@@ -73,14 +73,14 @@ function overridingEdits(own: TagEntry, history: History<TagState>, state: TagSt
 	return later.filter((entry) => fields.some((field) => writes(entry, field)));
 }
 
-/** A tag cannot have its items back from a survivor that has passed them on in another merge. */
-async function findMergedOn({ changes, target, blockers }: Reversal): Promise<void> {
+/** Blocks the undo of a merge whose survivor has been merged again, and so no longer has the items. */
+async function findRemergedSurvivors({ changes, target, blockers }: UndoContext): Promise<void> {
 	const successors = changes.edits
 		.filter(({ stored, state }) => stored.status === 'merged' && state.status !== 'merged')
 		.map(({ stored }) => stored.successor_key as number);
 	await changes.loadInactive(successors);
-	const mergedOn = successors.filter((key) => changes.statusOf(key) === 'merged');
-	for (const history of (await tagHistories(changes.context, target, mergedOn)).values()) {
+	const remerged = successors.filter((key) => changes.statusOf(key) === 'merged');
+	for (const history of (await tagHistories(changes.context, target, remerged)).values()) {
 		const merge = lastStatusWrite(history);
 		if (merge?.rootKey) blockers.add(merge.rootKey);
 	}

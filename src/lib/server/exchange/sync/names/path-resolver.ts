@@ -11,20 +11,20 @@ import { meaningOf, type Path } from '../../connectors/file/names/meaning';
 import { qualified } from '../../connectors/file/names/namesakes';
 
 /** The tag that one step of a path means. */
-export interface Meant {
+export interface PathStep {
 	name: string;
 	/** Undefined for one that the library does not have. */
 	tag?: StoredTag;
-	above?: Meant;
+	above?: PathStep;
 }
 
 /**
  * Finds the tags behind a file's paths and entities, and plans those that are missing. It gives a
  * parent only to a tag that has none, so a file of items never undoes work on the tree.
  */
-export class MeantTags {
-	readonly #bySpelling = new Map<string, Meant>();
-	readonly #keys = new Map<Meant, number>();
+export class PathResolver {
+	readonly #bySpelling = new Map<string, PathStep>();
+	readonly #keys = new Map<PathStep, number>();
 	/** The stored tags whose parent the plan has set or confirmed. */
 	readonly #placed = new Set<number>();
 	readonly #tree: TreeGraph;
@@ -56,24 +56,24 @@ export class MeantTags {
 		}
 	}
 
-	of(spelling: string): Meant | undefined {
+	of(spelling: string): PathStep | undefined {
 		return this.#bySpelling.get(spelling);
 	}
 
 	/** Plans the tag, if it is new, and its ancestors. */
-	keyOf(meant: Meant): number {
-		const known = this.#keys.get(meant);
+	keyOf(step: PathStep): number {
+		const known = this.#keys.get(step);
 		if (known) return known;
-		let { above } = meant;
+		let { above } = step;
 		while (above?.tag?.state.status === 'retired') above = above.above;
 		const parent = above && this.keyOf(above);
-		const key = meant.tag?.key ?? this.plan.createTagOnce(meant.name);
-		this.#keys.set(meant, key);
-		if (parent) this.#place(meant, key, parent);
+		const key = step.tag?.key ?? this.plan.createTagOnce(step.name);
+		this.#keys.set(step, key);
+		if (parent) this.#place(step, key, parent);
 		return key;
 	}
 
-	#place({ name, tag }: Meant, key: number, parent_key: number): void {
+	#place({ name, tag }: PathStep, key: number, parent_key: number): void {
 		const { plan } = this;
 		if (tag && (this.#placed.has(key) || !isOwnName(name, tag))) return;
 		const parentNow = this.#tree.get(key)?.parent ?? null;
@@ -96,7 +96,7 @@ export class MeantTags {
 		await this.#tree.load(keys);
 		const formerParents = await formerParentsOf(this.scope, depth > 0 ? keys : []);
 
-		const belongs = (name: string, above: Meant): boolean => {
+		const belongs = (name: string, above: PathStep): boolean => {
 			const tag = tags.get(nameKey(name));
 			if (!tag) return !this.#shared.has(nameKey(name));
 			const isUnder =

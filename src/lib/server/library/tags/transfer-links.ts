@@ -8,7 +8,7 @@ export function newJoiningPlan(overridesDistinct = true): Plan {
 }
 
 /** Plans for `successor` to be on every item of the `sources`. */
-export function handOverItems(
+export function transferLinks(
 	plan: Plan,
 	itemsByTag: KeyGroups,
 	sources: { key: number }[],
@@ -26,7 +26,7 @@ export function resultingCount(plan: Plan, itemsByTag: KeyGroups, key: number): 
 }
 
 /** The merged tags' side of a merge. The caller gives the survivor their names. */
-export function planAbsorption(
+export function planMergedTags(
 	plan: Plan,
 	itemsByTag: KeyGroups,
 	sources: Stored<TagState>[],
@@ -37,5 +37,5 @@ export function planAbsorption(
 		plan.editTag(source, { status: 'merged', successor_key: survivor.key, aliases: [] });
 		plan.joins.set(source.key, survivor.key);
 	}
-	handOverItems(plan, itemsByTag, sources, survivor);
+	transferLinks(plan, itemsByTag, sources, survivor);
 }

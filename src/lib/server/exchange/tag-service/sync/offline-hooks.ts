@@ -1,17 +1,17 @@
 import type { OperationKind } from '$lib/contract/operation-ref';
-import type { Gate } from '$lib/server/engine/changes/gate';
+import type { WriteHook } from '$lib/server/engine/changes/write-hook';
 import { tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
-import { needsOf, tagsToDelete } from './needs';
+import { pendingCallsFor, tagsToDelete } from './pending-calls';
 
 const nothing = async (): Promise<void> => {};
 
-export const OPEN_GATE: Gate = { prepare: nothing, bypass: nothing };
+export const NO_HOOK: WriteHook = { prepare: nothing, bypass: nothing };
 
 /** With no service connected, refuses what only the service can do. */
-export function withoutService(kind: OperationKind): Gate {
+export function withoutService(kind: OperationKind): WriteHook {
 	return {
-		...OPEN_GATE,
+		...NO_HOOK,
 		async prepare(scope, plan) {
 			const deleted = await tagsByKey(scope, tagsToDelete(kind, plan));
 			if (kind === 'publish_tags' || [...deleted.values()].some(({ isShared }) => isShared))
@@ -21,7 +21,7 @@ export function withoutService(kind: OperationKind): Gate {
 }
 
 /** For a preview: refuses what the service is known to refuse. */
-export const WITHOUT_CALLS: Gate = {
-	...OPEN_GATE,
-	prepare: async (scope, plan) => void (await needsOf(scope, plan.tags))
+export const WITHOUT_CALLS: WriteHook = {
+	...NO_HOOK,
+	prepare: async (scope, plan) => void (await pendingCallsFor(scope, plan.tags))
 };

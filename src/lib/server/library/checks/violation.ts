@@ -2,7 +2,7 @@ import type { OperationRef } from '$lib/contract/operation-ref';
 import { AppError } from '$lib/server/platform/errors';
 
 /** A refusal by the checks. It can find the operation that caused it, for an undo to name. */
-export class Breach extends AppError {
+export class Violation extends AppError {
 	constructor(
 		error: AppError,
 		readonly findOrigin: () => Promise<OperationRef | undefined>

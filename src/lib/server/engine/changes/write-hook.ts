@@ -5,18 +5,21 @@ import type { Plan } from './plan';
 export type AfterWrite = (storedKey: (key: number) => number) => Promise<void>;
 
 /** Lets an outside system take part in an operation. It sees each plan before it is written. */
-export interface Gate {
-	/** May refuse the plan, or throw a `Detour`. */
+export interface WriteHook {
+	/** May refuse the plan, or throw a `ExternalCallsNeeded`. */
 	prepare(scope: Scope, plan: Plan): Promise<AfterWrite | void>;
 	/** In place of `prepare`, for the rollback of committed parts. */
 	bypass(scope: Scope, plan: Plan): Promise<AfterWrite | void>;
 }
 
-/** Slow work to do outside the transaction, after which the operation is planned again. */
-export class Detour extends Error {
+/**
+ * Thrown by a hook that must call another system. The runner rolls back, makes the calls outside the
+ * lock, and plans again.
+ */
+export class ExternalCallsNeeded extends Error {
 	constructor(
-		readonly take: (checkpoint: (done: number, total: number) => Promise<void>) => Promise<void>
+		readonly run: (checkpoint: (done: number, total: number) => Promise<void>) => Promise<void>
 	) {
-		super('Detour');
+		super('ExternalCallsNeeded');
 	}
 }

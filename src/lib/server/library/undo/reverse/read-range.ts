@@ -5,17 +5,17 @@ import type { ItemState } from '$lib/server/platform/tables';
 import { itemHistories, itemKeysWhere, type History } from '../log/row-history';
 import { nextRange, type Span } from '../log/spans';
 import { isOwn, overlapsItemRange, type Range } from '../log/standing';
-import { isMoving, LinkCells } from './link-cells';
-import type { Reversal } from './reversal';
+import { mustChange, LinkStates } from './link-states';
+import type { UndoContext } from './context';
 
-/** All that an undo needs to know of a range of items. */
-export interface RangeFacts {
+/** What an undo reads for a range of items. */
+export interface RangeData {
 	range: Range;
-	cells: LinkCells;
+	links: LinkStates;
 	histories: Map<number, History<ItemState>>;
 }
 
-/** What would have to move for facts to go out of date. */
+/** Identifies a state of the log. Data that was read ahead is stale once this changes. */
 interface LogVersion {
 	seq: number;
 	/** Changes whenever an operation is undone, redone or rolled back. */
@@ -27,39 +27,35 @@ interface LogVersion {
  * reading for the part after. A part that has to read for itself is made smaller.
  */
 export async function nextPart(
-	reversal: Reversal,
+	undo: UndoContext,
 	spans: Span[],
 	from: number
-): Promise<RangeFacts | undefined> {
-	const { context } = reversal.changes;
+): Promise<RangeData | undefined> {
+	const { context } = undo.changes;
 	const { readAhead, operation } = context;
 	const version = readAhead && (await logVersionOf(context));
-	const ahead = readAhead?.take<LogVersion & { facts: RangeFacts }>(`items from ${from}`);
+	const ahead = readAhead?.take<LogVersion & { facts: RangeData }>(`items from ${from}`);
 	const holds =
 		ahead &&
 		ahead.standing === version?.standing &&
-		!(await wasTouched(reversal, ahead.facts.range, ahead.seq));
+		!(await wasTouched(undo, ahead.facts.range, ahead.seq));
 	const range = holds ? ahead.facts.range : nextRange(spans, from, operation ? 1 / 3 : 1);
 	if (!range) return undefined;
-	const facts = holds ? ahead.facts : await readFacts(context, reversal, range);
+	const facts = holds ? ahead.facts : await readRange(context, undo, range);
 	const next = nextRange(spans, range[1] + 1);
 	if (next)
 		readAhead?.start(`items from ${next[0]}`, async (scope) => ({
 			...version,
-			facts: await readFacts(scope, reversal, next)
+			facts: await readRange(scope, undo, next)
 		}));
 	return facts;
 }
 
-export async function readFacts(
-	scope: Scope,
-	reversal: Reversal,
-	range: Range
-): Promise<RangeFacts> {
-	const { target } = reversal;
-	const cells = await LinkCells.of(scope, reversal, range);
-	const returning = cells.all
-		.filter((cell) => !cell.isThere && isMoving(cell))
+export async function readRange(scope: Scope, undo: UndoContext, range: Range): Promise<RangeData> {
+	const { target } = undo;
+	const links = await LinkStates.of(scope, undo, range);
+	const returning = links.all
+		.filter((link) => !link.isPresent && mustChange(link))
 		.map(({ itemKey }) => itemKey);
 	const keys = new Set([
 		...(await itemKeysWhere(scope, range, isOwn(target))),
@@ -67,7 +63,7 @@ export async function readFacts(
 	]);
 	return {
 		range,
-		cells,
+		links,
 		histories: await itemHistories(scope, target, [...keys])
 	};
 }
@@ -82,7 +78,7 @@ async function logVersionOf({ db, tenantId }: Scope): Promise<LogVersion> {
 }
 
 async function wasTouched(
-	{ changes: { context } }: Reversal,
+	{ changes: { context } }: UndoContext,
 	range: Range,
 	seq: number
 ): Promise<boolean> {

@@ -1,11 +1,11 @@
 import type { RawBuilder } from 'kysely';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
-import { lastWrite, type Entry, type History } from '../log/row-history';
+import { lastWrite, type HistoryEntry, type History } from '../log/row-history';
 import type { PendingChanges } from '../planning/pending-changes';
 
 /** What the stages of one redo from the log share. */
-export interface Repetition {
+export interface RedoContext {
 	changes: PendingChanges;
 	root: OperationRow;
 	checkOptions: CheckOptions;
@@ -17,15 +17,15 @@ export interface Repetition {
 }
 
 export function originalEntries<State>(
-	{ root, lastSeq }: Repetition,
+	{ root, lastSeq }: RedoContext,
 	history: History<State>
-): Entry<State>[] {
+): HistoryEntry<State>[] {
 	return history.filter(({ rootKey, seq }) => rootKey === root.key && seq <= lastSeq);
 }
 
-/** What later work gave is not lost to a redo. */
+/** Whether a later operation set the field. A redo must not overwrite that. */
 export function wasSetLater<State>(
-	{ root }: Repetition,
+	{ root }: RedoContext,
 	history: History<State>,
 	field: keyof State & string
 ): boolean {

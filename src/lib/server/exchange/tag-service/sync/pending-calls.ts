@@ -6,19 +6,19 @@ import { isAnyKey, isAnyText, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
 import type { SharedTag } from '../client/tag-client';
-import { mirrorKey, mirrorRows, type MirrorRow, type Settlement } from './mirror';
+import { mirrorKey, mirrorRows, type MirrorRow, type SyncedState } from './mirror';
 
 const SHARED_FIELDS = ['text', 'description'] as const;
 
 /** What must happen in the service before some tag edits can be committed here. */
-export class Needs {
+export class PendingCalls {
 	readonly create: Pick<SharedTag, 'text' | 'description'>[] = [];
 	readonly update: SharedTag[] = [];
 	readonly delete: string[] = [];
 	/** The service has changed one of these tags, and the catalogue must follow that first. */
 	catchUp = false;
-	/** What the commit is to record, once nothing is needed. */
-	readonly settlements: Settlement[] = [];
+	/** What the commit is to record, once no calls are pending. */
+	readonly syncedStates: SyncedState[] = [];
 
 	get count(): number {
 		return this.create.length + this.update.length + this.delete.length + Number(this.catchUp);
@@ -32,8 +32,11 @@ export function tagsToDelete(kind: OperationKind, { tags }: Plan): number[] {
 }
 
 /** Merging, retiring, aliases and system tags are ours alone, and need nothing. */
-export async function needsOf(scope: Scope, allEdits: Edit<TagState>[]): Promise<Needs> {
-	const needs = new Needs();
+export async function pendingCallsFor(
+	scope: Scope,
+	allEdits: Edit<TagState>[]
+): Promise<PendingCalls> {
+	const pending = new PendingCalls();
 	const edits = allEdits.filter(
 		({ before, after }) =>
 			!isSystemName(after.text) &&
@@ -41,7 +44,7 @@ export async function needsOf(scope: Scope, allEdits: Edit<TagState>[]): Promise
 			(before?.status === 'removed' ||
 				SHARED_FIELDS.some((field) => before?.[field] !== after[field]))
 	);
-	if (edits.length === 0) return needs;
+	if (edits.length === 0) return pending;
 
 	const linked = await mirrorRows(
 		scope,
@@ -68,10 +71,11 @@ export async function needsOf(scope: Scope, allEdits: Edit<TagState>[]): Promise
 		const row = primaries.get(edit.key);
 		const namesakes = named.get(mirrorKey(edit.after.text)) ?? [];
 		if (edit.before && edit.before.text !== edit.after.text) requireNoNamesake(edit, namesakes);
-		if (edit.before && row && !row.settled?.is_gone) needUpdate(needs, edit, edit.before, row);
-		else if (!edit.before || edit.before.status === 'removed') needCreation(needs, edit, namesakes);
+		if (edit.before && row && !row.settled?.is_gone) queueUpdate(pending, edit, edit.before, row);
+		else if (!edit.before || edit.before.status === 'removed')
+			queueCreation(pending, edit, namesakes);
 	}
-	return needs;
+	return pending;
 }
 
 export function nameTakenInService(text: string): AppError {
@@ -84,7 +88,11 @@ function requireNoNamesake({ key, after }: Edit<TagState>, namesakes: MirrorRow[
 	if (namesakes.some(isOthers)) throw nameTakenInService(after.text);
 }
 
-function needCreation(needs: Needs, { key, after }: Edit<TagState>, namesakes: MirrorRow[]): void {
+function queueCreation(
+	pending: PendingCalls,
+	{ key, after }: Edit<TagState>,
+	namesakes: MirrorRow[]
+): void {
 	const { text, description } = after;
 	const free = namesakes.filter(
 		(row) => row.is_free || (row.tag_key === key && row.settled?.is_gone)
@@ -92,13 +100,13 @@ function needCreation(needs: Needs, { key, after }: Edit<TagState>, namesakes: M
 	const row = free.find((row) => row.text === text) ?? free[0];
 	// Where the service's wording differs from ours, the next sync brings it in.
 	const settled = { text, description, is_gone: false };
-	if (row) needs.settlements.push({ id: row.id, tagKey: key, settled, takesId: true });
+	if (row) pending.syncedStates.push({ id: row.id, tagKey: key, settled, takesId: true });
 	else if (namesakes.length > 0) throw nameTakenInService(text);
-	else needs.create.push({ text, description });
+	else pending.create.push({ text, description });
 }
 
-function needUpdate(
-	needs: Needs,
+function queueUpdate(
+	pending: PendingCalls,
 	{ key, after }: Edit<TagState>,
 	before: TagState,
 	row: MirrorRow
@@ -109,7 +117,7 @@ function needUpdate(
 	const { id, text, description, occ_lock, is_gone, settled } = row;
 
 	if (is_gone || !settled || missing.some((field) => row[field] !== settled[field]))
-		needs.catchUp = true;
-	else if (missing.length > 0) needs.update.push({ id, text, description, occ_lock, ...values });
-	else needs.settlements.push({ id, tagKey: key, settled: { ...settled, ...values } });
+		pending.catchUp = true;
+	else if (missing.length > 0) pending.update.push({ id, text, description, occ_lock, ...values });
+	else pending.syncedStates.push({ id, tagKey: key, settled: { ...settled, ...values } });
 }
