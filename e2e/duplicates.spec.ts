@@ -73,7 +73,7 @@ test('the duplicates of django are one search away, and on its page and in its m
 	await page.getByRole('radio', { name: 'List' }).check();
 	await page.getByRole('searchbox', { name: 'Search duplicates' }).fill('django');
 	const rows = page.getByRole('list', { name: 'Duplicates' }).getByRole('listitem');
-	await expect(rows).toHaveText([/#django.*Sure/s, /djnago.*Likely/s]);
+	await expect(rows).toHaveText([/#django.*Fourth.*Fifth.*Sure/s, /djnago.*Likely/s]);
 	await expectAccessible(page);
 
 	await rows.first().getByRole('link', { name: 'django', exact: true }).click();

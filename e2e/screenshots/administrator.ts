@@ -6,7 +6,7 @@ import { capture, open, shows, toastSays } from './steps';
 export async function cleanUpSample(page: Page): Promise<void> {
 	await press(page, 'Load a sample library');
 	await toastSays(page, '330 new items, 175 new tags');
-	await shows(page.getByRole('link', { name: 'Open duplicates' }), '63');
+	await shows(page.getByRole('link', { name: 'Open duplicates' }), '70');
 	await mergeDuplicates(page);
 	await mergeByHand(page);
 	await retire(page);
@@ -16,7 +16,7 @@ export async function cleanUpSample(page: Page): Promise<void> {
 
 async function mergeDuplicates(page: Page): Promise<void> {
 	await open(page, 'Duplicates');
-	await shows(page.getByRole('main'), /67 to review.*A weekend workshop.*Résumés in practice/s);
+	await shows(page.getByRole('main'), /75 to review.*A weekend workshop.*Résumés in practice/s);
 	await capture(page, 'screenshot.png');
 	await press(page, 'Merge');
 	await toastSays(page, 'Merged “hands on” into “hands-on” on 8 items');
@@ -27,7 +27,7 @@ async function mergeDuplicates(page: Page): Promise<void> {
 	await page.locator('[data-sonner-toast]').waitFor({ state: 'detached' });
 	await capture(dialog, 'images/merge-sure-groups.png');
 	await press(dialog, 'Merge');
-	await shows(page.getByRole('main'), '38 to review');
+	await shows(page.getByRole('main'), '46 to review');
 }
 
 async function openTag(page: Page, name: string): Promise<void> {

@@ -25,6 +25,8 @@ test.each([
 	['infrastructure', 'infrastrcuture', 'misspelling'],
 	['magnetic resonance imaging', 'MRI', 'initials'],
 	['local area network', 'Local Area Network (LAN)', 'adds the name’s initials'],
+	['api', 'apis', 'plural'],
+	['postgres', 'postgresql', 'short for'],
 	['erlang', 'erlang language', 'adds “language”']
 ])('%s and %s are proposed, with a reason in plain words', async (first, second, reason) => {
 	expect(await compare(first, second)).toMatchObject([{ reason: expect.stringContaining(reason) }]);
@@ -41,6 +43,15 @@ test.each([
 	['two.js', 'twojs', 'spacing or punctuation'],
 	['apache cassandra', 'cassandra', 'the maker'],
 	['amazon sqs', 'aws sqs', 'maker’s name'],
+	['SKU', 'SKUs', 'plural'],
+	['rest api', 'rest apis', 'plural'],
+	['metaclass', 'metaclasses', 'plural'],
+	['fish n chips', 'fish and chips', 'punctuation'],
+	['k8s', 'kubernetes', 'digits for letters'],
+	['3d scanning', 'three-dimensional scanning', 'digit is written'],
+	['bike share', 'bike sharing', 'forms'],
+	['sitenav', 'site navigation', '“nav” is short for'],
+	['hr policy', 'human resources policy', '“hr” stands for'],
 	['tokenize', 'tokenisation', 'verb'],
 	['mri safety', 'magnetic resonance imaging safety', '“mri” stands for']
 ])('%s and %s are likely duplicates', async (first, second, reason) => {
@@ -56,6 +67,9 @@ test.each([
 	[['account', 'accounting']],
 	[['graph theory', 'graphene theory']],
 	[['dom', 'dom events', 'domain events']],
+	[['hdf', 'hdfs']],
+	[['treeview', 'treeviewer']],
+	[['li batteries', 'lithium ion batteries']],
 	[['mongo', 'mongoose']]
 ])('%j are at most possible duplicates', async (names) => {
 	expect((await compare(...names)).filter(({ score }) => score >= LIKELY_SCORE)).toEqual([]);
@@ -73,6 +87,17 @@ test.each([
 	[['🇯🇵', '🇧🇷', '🍎', '🍐', '!', '?']]
 ])('%j are never paired', async (names) => {
 	expect(await compare(...names)).toEqual([]);
+});
+
+test('a word that the vocabulary mostly leaves off adds nothing to a name', async () => {
+	const dishes = 'pea bean leek corn fish crab beef duck miso tomato'
+		.split(' ')
+		.map((main) => `${main} soup`);
+	const recipes = [...dishes, 'cake'].map((dish) => `${dish} recipe`);
+	expect(await compare(...dishes, ...recipes, 'cake')).toMatchObject(
+		Array(11).fill({ reason: 'One only adds “recipe”', score: 0.72 })
+	);
+	expect(await compare(...dishes.slice(0, 3), ...recipes, 'cake')).toEqual([]);
 });
 
 test('a dotted name and its run-together twin are proposed, but not as sure', async () => {
@@ -111,6 +136,45 @@ test('tags that only occur together are not proposed', async () => {
 	const api = await openConsole();
 	await api.seed(Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`i${n}`, ['belarus', 'minsk']])));
 	expect(await pairsIn(api)).toEqual([]);
+});
+
+test('a misspelt name does not make the short form of the right one ambiguous', async () => {
+	const api = await consoleWith({
+		'machine learning': 3,
+		'machine lerning': 1,
+		ML: 1,
+		kubernetes: 3,
+		kuberentes: 1,
+		k8s: 1
+	});
+	expect(await pairsIn(api)).toEqual(
+		expect.arrayContaining(['machine learning ~ ML', 'kubernetes ~ k8s'])
+	);
+});
+
+test('a real word is taken for a slip only in a phrase that is rare beside the other', async () => {
+	const api = await consoleWith({ 'lightning talks': 19, 'lighting talks': 1, lighting: 1 });
+	expect(await pairsIn(api)).toEqual([]);
+	await api.save('one more', ['lightning talks']);
+	expect(await pairsIn(api)).toEqual(['lightning talks ~ lighting talks']);
+});
+
+test.each([
+	['lambda', 'aws lambda'],
+	['osc', 'Open Source / Community']
+])('%s and %s are likely only if their items have a tag in common', async (short, long) => {
+	const api = await openConsole();
+	await api.seed({ i1: [short, 'music', '$featured'], i2: [long, '$featured'] });
+	const [pair] = await api.read('/api/tags/duplicates/groups');
+	expect(pair.score).toBeLessThan(LIKELY_SCORE);
+	expect(pair.reasons[0]).toContain('no tag in common');
+	expect(Object.fromEntries(pair.tags.map(({ id, text }) => [text, pair.titles[id]]))).toEqual({
+		[short]: 'i1',
+		[long]: 'i2'
+	});
+
+	await api.save('i3', [long, 'music']);
+	expect(await pairsIn(api, 'confidence=likely')).toHaveLength(1);
 });
 
 test('the better written name is kept, unless the other is used far more', async () => {

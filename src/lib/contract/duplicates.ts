@@ -35,6 +35,7 @@ export type DuplicatePair = z.output<typeof duplicatePair>;
 
 export const duplicateGroup = duplicatePair.omit({ reason: true }).extend({
 	tags: z.array(tag).describe('The suggested survivor comes first'),
+	titles: z.record(text, text).describe('By tag id, the title of one of its items'),
 	reasons: z.array(text),
 	score: z.number().describe('That of its weakest pair')
 });

@@ -6,7 +6,14 @@
 	import ExactName from '$lib/shared/tags/ExactName.svelte';
 	import { formatNumber } from '$lib/ui/format';
 
-	let { tags, isLinked = false }: { tags: Tag[]; isLinked?: boolean } = $props();
+	interface Props {
+		tags: Tag[];
+		/** By tag id, an item's title to show under its name. */
+		titles?: Record<string, string>;
+		isLinked?: boolean;
+	}
+
+	let { tags, titles, isLinked = false }: Props = $props();
 </script>
 
 {#snippet name({ id, text, usage_count }: Tag, isKept: boolean)}
@@ -24,11 +31,23 @@
 			<bdi class={[isKept && 'font-medium']}><ExactName {text} /></bdi>
 		{/if}
 		<span class="text-xs text-muted tabular-nums">({formatNumber(usage_count)})</span>
+		{#if titles?.[id]}
+			<span title={titles[id]} class="block truncate text-xs text-muted">
+				<bdi>{titles[id]}</bdi>
+			</span>
+		{/if}
 	</span>
 {/snippet}
 
-<span class="flex min-w-0 flex-1 flex-wrap items-center gap-x-2.5">
-	{#each tags.slice(1) as tag (tag.id)}{@render name(tag, false)}{/each}
+<span
+	class={[
+		'min-w-0 flex-1 items-center gap-x-2.5',
+		titles ? 'grid grid-cols-[1fr_auto_1fr]' : 'flex flex-wrap'
+	]}
+>
+	<span class={titles ? 'flex min-w-0 flex-col gap-1' : 'contents'}>
+		{#each tags.slice(1) as tag (tag.id)}{@render name(tag, false)}{/each}
+	</span>
 	<ArrowRight class="size-3.5 text-muted" />
 	<span class="sr-only">into</span>
 	{#if tags[0]}{@render name(tags[0], true)}{/if}

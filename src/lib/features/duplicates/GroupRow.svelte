@@ -67,7 +67,7 @@
 		onclick={(event) => selection.toggle(group, event.shiftKey)}
 	/>
 	<div class="flex min-w-0 flex-1 gap-x-4 gap-y-0.5 max-lg:flex-col lg:items-center">
-		<GroupLine tags={group.tags} isLinked />
+		<GroupLine tags={group.tags} titles={group.titles} isLinked />
 		<p class="flex items-center gap-2 text-xs text-muted lg:w-2/5">
 			<span class="flex shrink-0 lg:w-16"><Badge {tone}>{label}</Badge></span>
 			{#if queue.skips.has(group.id)}<Badge>Skipped</Badge>{/if}

@@ -9,14 +9,22 @@ import { addedWords } from './rules/added-words';
 import { digitsForLetters, numberForms } from './rules/digits';
 import { makers } from './rules/makers';
 import { partialInitials } from './rules/partial-initials';
-import { plurals, separators, spellings, wordForms, wordOrder } from './rules/same-words';
-import { blends, customaryAbbreviations, cutWords } from './rules/shortened-words';
+import {
+	plurals,
+	separators,
+	shortPlurals,
+	spellings,
+	wordForms,
+	wordOrder
+} from './rules/same-words';
+import { blends, clippedNames, customaryAbbreviations, cutWords } from './rules/shortened-words';
 import { typos } from './rules/typos';
 
 /** The most exact first: a pair keeps the reason of the first rule that finds it. */
 const RULES: Rule[] = [
 	separators,
 	plurals,
+	shortPlurals,
 	spellings,
 	wordOrder,
 	actions,
@@ -30,12 +38,16 @@ const RULES: Rule[] = [
 	digitsForLetters,
 	typos,
 	cutWords,
-	blends
+	blends,
+	clippedNames
 ];
 const NEGATIONS = new Set(['no', 'non', 'not', 'anti', 'un']);
 const STEPS_BETWEEN_BREATHS = 2_000;
 
-export interface NamePair extends Pick<Candidate, 'score' | 'reason' | 'difference'> {
+export interface NamePair extends Pick<
+	Candidate,
+	'score' | 'reason' | 'difference' | 'mayBeChance'
+> {
 	/** The lower key first. */
 	keys: [number, number];
 	narrowerKey?: number;
@@ -65,7 +77,7 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 		for (const candidate of rule({ names, spelt })) {
 			if (++steps % STEPS_BETWEEN_BREATHS === 0) await breathe();
 			if (!candidate || !mayBeSame(candidate)) continue;
-			const { first, second, difference, narrower, ambiguous } = candidate;
+			const { first, second, difference, narrower, ambiguous, mayBeChance } = candidate;
 			const keys: NamePair['keys'] =
 				first.key < second.key ? [first.key, second.key] : [second.key, first.key];
 			const id = `${keys[0]} ${keys[1]}`;
@@ -74,6 +86,7 @@ export async function compareNames(tags: { key: number; text: string }[]): Promi
 					keys,
 					...marks.weigh(candidate),
 					difference,
+					mayBeChance,
 					narrowerKey: narrower?.key,
 					ambiguousKey: ambiguous?.key
 				});

@@ -69,7 +69,7 @@ export function singular(word: string): string {
 	if (isEnglish(plain)) return plain;
 	// An unknown word's final s is a plural only when what is left can be said: not https, or nestjs.
 	return !isEnglish(word) && /[aeiou].*[^aiujs]s$/.test(word) && word.length > 4
-		? word.slice(0, -1)
+		? word.replace(/(?<=ss|x)es$|s$/, '')
 		: word;
 }
 

@@ -1,8 +1,9 @@
+import { sql } from 'kysely';
 import { LIKELY_SCORE, type DuplicateGroup, type DuplicatePair } from '$lib/contract/duplicates';
 import type { Page } from '$lib/contract/envelope';
 import type { Tag } from '$lib/contract/tag';
 import { presentTag, tagsByKey } from '$lib/server/library/tags/stored-tags';
-import type { Scope } from '$lib/server/platform/database';
+import { keyArray, type Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
 import { filterGroups, type DuplicateFilter } from './filter';
 import type { Findings } from './finder';
@@ -31,14 +32,35 @@ export async function listGroups(
 	paging: Paging
 ): Promise<Page<DuplicateGroup>> {
 	const groups = await filterGroups(scope, groupsOf(findings), findings, filter);
-	return pageOf(await presentPage(scope, groups, paging), paging, groups.length);
+	const { offset, size } = paging;
+	const titles = await sampleTitles(
+		scope,
+		groups.slice(offset, offset + size).flatMap(({ keys }) => keys)
+	);
+	const rows = (await presentPage(scope, groups, paging)).map((group) => ({
+		...group,
+		titles: Object.fromEntries(
+			group.tags.filter(({ id }) => titles.has(id)).map(({ id }) => [id, titles.get(id) as string])
+		)
+	}));
+	return pageOf(rows, paging, groups.length);
+}
+
+/** By tag id, the title of its newest item. */
+async function sampleTitles({ db }: Scope, keys: number[]): Promise<Map<string, string>> {
+	const { rows } = await sql<{ id: string; title: string }>`
+		select id, title from tag, lateral (
+			select title from item__tag join item on item.key = item_key
+			where tag_key = tag.key and not is_deleted order by item_key desc limit 1
+		) as newest where key = any(${keyArray(keys)})`.execute(db);
+	return new Map(rows.map(({ id, title }) => [id, title]));
 }
 
 async function presentPage(
 	scope: Scope,
 	all: Group[],
 	{ offset, size }: Paging
-): Promise<DuplicateGroup[]> {
+): Promise<Omit<DuplicateGroup, 'titles'>[]> {
 	const groups = all.slice(offset, offset + size);
 	const stored = await tagsByKey(
 		scope,

@@ -1,4 +1,5 @@
 import { searchKey, spellingKey } from '$lib/contract/text-keys';
+import { isEnglish } from './english';
 import type { Name } from './names';
 import type { Candidate } from './rule';
 
@@ -12,9 +13,10 @@ const UNSURE_SCORE = 0.8;
 
 /** Letters of their own in Cyrillic alphabets, and what chooses an emoji's picture. */
 const MAKES_ANOTHER_WORD = /[йїўѓќ]|\p{Default_Ignorable_Code_Point}/u;
-/** Vietnamese tones, and letters that are only sometimes written the plain way. */
-const OFTEN_MATTERS = /[\u1EA0-\u1EF9ơưßı]/;
-const SHORT_WORD = 3;
+/** Vietnamese tones, and letters of their own that are only sometimes written the plain way. */
+const OFTEN_MATTERS = /[\u1EA0-\u1EF9ơưßıñ]/;
+/** Words this short often have a twin without the accent. English has both forms of some, as one word: café. */
+const SHORT_WORD = 5;
 
 /** The rules compare names without their accents. This weighs what that hid. */
 export class Marks {
@@ -58,6 +60,7 @@ export class Marks {
 	/** Being sure that ban is both bàn and bán would put the three in one group. */
 	#isAmbiguous(plain: string, word: string): boolean {
 		const forms = this.#formsInUse.get(plain)?.size ?? 0;
-		return forms > 1 || plain.length <= SHORT_WORD || OFTEN_MATTERS.test(word);
+		const isShort = plain.length <= SHORT_WORD && !isEnglish(word);
+		return forms > 1 || isShort || OFTEN_MATTERS.test(word);
 	}
 }

@@ -1,4 +1,5 @@
 import { searchKey } from '$lib/contract/text-keys';
+import { typoCost } from '$lib/server/insight/suggestions/typos';
 import { inOneSpelling, LINKING_WORDS, singular, stem } from './english';
 
 /** A tag's name, taken apart. Each list is a looser form of the one before. */
@@ -24,12 +25,14 @@ const SPOKEN: [RegExp, string][] = [
 	[/(?<=^[a-z]{1,2}-*)-(?=-*$)/g, ' minus '],
 	[/(?<=\w)#/g, ' sharp '],
 	[/^#(?=\p{L})/u, ''],
-	[/&/g, ' and '],
+	[/&|(?<=\w\w)[ '’-]+n[ '’-]+(?=\w\w)/g, ' and '],
 	[/^\.(?=\w)/, 'dot '],
 	[/['’]/g, '']
 ];
 
-const HAS_SYMBOL = /[+#&.'’]|(^| )-|-$/;
+const HAS_SYMBOL = /[+#&.'’]|(^| )-|-$|[ -]n[ -]/;
+/** Among more names than this, one slip fewer decides nothing. */
+const MOST_COMPARED = 4;
 
 export function initialsOf(words: string[]): string[] {
 	const initials = (list: string[]): string =>
@@ -38,6 +41,17 @@ export function initialsOf(words: string[]): string[] {
 	return meaningful.length < words.length
 		? [initials(words), initials(meaningful)]
 		: [initials(words)];
+}
+
+/** How many different things these names are. Word forms and single slips make no new one. */
+export function countMeanings(names: Name[]): number {
+	const meanings = [...new Map(names.map((name) => [name.stems.join(''), name.spelling])).values()];
+	if (meanings.length > MOST_COMPARED) return meanings.length;
+	// The longer goes first, or it would count as a name that the shorter begins.
+	meanings.sort((one, other) => other.length - one.length);
+	return meanings.filter((spelling, at) =>
+		meanings.slice(0, at).every((earlier) => typoCost(earlier, spelling, 1) > 1)
+	).length;
 }
 
 /** In brackets, any of the name's letters in order will do: mobile ad hoc network (manet). */

@@ -12,11 +12,13 @@ export interface Candidate {
 	narrower?: Name;
 	/** The one that may have a meaning of its own, as curl has beside curl.js. */
 	ambiguous?: Name;
+	/** Unrelated names are often alike in this way, so the items must not speak against it. */
+	mayBeChance?: boolean;
 	/** The rule has accounted for their digits, which otherwise keep names apart. */
 	explainsDigits?: boolean;
 }
 
-interface Vocabulary {
+export interface Vocabulary {
 	names: Name[];
 	/** The names by their `spelling`, which most rules look up. */
 	spelt: Map<string, Name[]>;

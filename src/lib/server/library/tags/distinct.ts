@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Scope } from '$lib/server/platform/database';
+import { selectSuccessors } from './stored-graph';
 
 /** The name of the decision that two tags are not the same. */
 export function distinction(first: number, second: number): string {
@@ -12,12 +13,13 @@ export function distinction(first: number, second: number): string {
  */
 export async function readDistinctPairs({ db, tenantId }: Scope): Promise<[number, number][]> {
 	const { rows } = await sql<{ keys: [number, number] }>`
-		with recursive trail (name, key) as (
-			select name, unnest((string_to_array(name, ' '))[2:])::int
+		with mark as (
+			select name, unnest((string_to_array(name, ' '))[2:])::int as start_key
 			from decision where tenant_id = ${tenantId} and name like 'distinct %'
-			union select name, successor_key from trail join tag using (key) where status = 'merged'
 		)
-		select distinct array_agg(key order by key) as keys from trail join tag using (key)
-		where status <> 'merged' group by name having count(*) = 2 order by 1`.execute(db);
+		select distinct array_agg(distinct key order by key) as keys
+		from mark join (${selectSuccessors(sql`select start_key from mark`, ['merged'])}) as walk using (start_key)
+		join tag using (key) where status <> 'merged'
+		group by name having count(distinct key) = 2 order by 1`.execute(db);
 	return rows.map(({ keys }) => keys);
 }

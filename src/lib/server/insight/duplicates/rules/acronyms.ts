@@ -1,5 +1,5 @@
 import { isEnglish } from '../english';
-import { initialsOf, type Name } from '../names';
+import { countMeanings, initialsOf, type Name } from '../names';
 import { groupBy, type Rule } from '../rule';
 
 export const ACRONYM_REASON = 'One is the initials of the other';
@@ -27,8 +27,9 @@ export const acronyms: Rule = function* ({ names }) {
 		takenOfLength.set(length, (takenOfLength.get(length) ?? 0) + 1);
 
 	for (const [initials, expansions] of longs) {
-		const letters = initials.replace(/\d/g, '').length;
-		const meanings = new Set(expansions.map(({ stems }) => stems.join(''))).size;
+		const firsts = shorts.get(initials);
+		if (!firsts || initials.replace(/\d/g, '').length < 2) continue;
+		const meanings = countMeanings(expansions);
 		// The larger the vocabulary, the likelier it is that some phrase has these initials by chance.
 		const chance = Math.min(
 			1,
@@ -39,12 +40,19 @@ export const acronyms: Rule = function* ({ names }) {
 				.filter(({ ownAcronym }) => ownAcronym && initials.startsWith(ownAcronym))
 				.map(({ stems }) => stems.join(''))
 		);
-		for (const first of letters > 1 ? (shorts.get(initials) ?? []) : []) {
+		for (const first of firsts) {
 			const isWord = isEnglish(first.words.join('')) && first.text === first.text.toLowerCase();
 			for (const second of expansions) {
 				const isStated = stated.has(second.stems.join(''));
 				const score = isStated ? 0.92 : (0.85 * (1 - chance) * (isWord ? 0.6 : 1)) / meanings;
-				yield { first, second, score, reason: ACRONYM_REASON, difference: 'abbreviation' };
+				yield {
+					first,
+					second,
+					score,
+					reason: ACRONYM_REASON,
+					difference: 'abbreviation',
+					mayBeChance: !isStated
+				};
 			}
 		}
 		yield null;

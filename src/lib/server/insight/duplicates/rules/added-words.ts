@@ -1,12 +1,15 @@
 import { quoted } from '$lib/contract/wording';
 import { isEnglish, isEveryday, SORT_WORDS, SORT_WORDS_AFTER_NAMES } from '../english';
 import type { Name } from '../names';
-import type { Candidate, Rule } from '../rule';
+import { groupBy, type Candidate, type Rule, type Vocabulary } from '../rule';
 
 /** Endings that are run into a name: golang, vuejs, mariadb. */
 const GLUED = /^(.{2,}?)(lang|js|db|api|app)$/;
 /** A name with more offshoots than this is a family, and its offshoots are subjects of their own. */
 const MOST_OFFSHOOTS = 4;
+/** A word goes without saying once so many names, and this share of those that end in it, also lack it. */
+const FEWEST_LEFT_OFF = 10;
+const SHARE_LEFT_OFF = 0.6;
 export const OFFSHOOT_SCORE = 0.5;
 
 function isProperName({ words }: Name): boolean {
@@ -34,7 +37,25 @@ function* shortenings({
 		yield { rest, added: [ending] };
 }
 
+/**
+ * Last words that this vocabulary mostly also leaves off, as a cookery site does with recipe. Only
+ * long names without a version count, since a large vocabulary has most words and versions anyway.
+ */
+function* understoodWords({ names, spelt }: Vocabulary): Generator<null, Set<string>> {
+	const byEnding = yield* groupBy(names, ({ spellings, numbers }) =>
+		spellings.length > 2 && !numbers ? spellings.slice(-1) : []
+	);
+	const understood = new Set<string>();
+	for (const [word, all] of byEnding) {
+		if (all.length < FEWEST_LEFT_OFF) continue;
+		const { length } = all.filter(({ spelling }) => spelt.has(spelling.slice(0, -word.length)));
+		if (length >= FEWEST_LEFT_OFF && length > all.length * SHARE_LEFT_OFF) understood.add(word);
+	}
+	return understood;
+}
+
 export const addedWords: Rule = function* ({ names, spelt }) {
+	const understood = yield* understoodWords({ names, spelt });
 	const offshoots = new Map<Name, Candidate[]>();
 	for (const second of names) {
 		for (const { rest, added } of shortenings(second)) {
@@ -56,7 +77,8 @@ export const addedWords: Rule = function* ({ names, spelt }) {
 					added.every(
 						(word) => SORT_WORDS.has(word) || (isSpecific && SORT_WORDS_AFTER_NAMES.has(word))
 					);
-				if (isFiller && isSpecific) yield { ...candidate, score: 0.72 };
+				const isUnderstood = !isGlued && understood.has(added.join(' '));
+				if (isUnderstood || (isFiller && isSpecific)) yield { ...candidate, score: 0.72 };
 				else if (isFiller)
 					yield {
 						...candidate,

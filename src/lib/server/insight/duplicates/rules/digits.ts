@@ -1,5 +1,5 @@
 import { quoted } from '$lib/contract/wording';
-import type { Name } from '../names';
+import { countMeanings, type Name } from '../names';
 import { groupBy, pairsWithin, type Rule } from '../rule';
 
 /** Ways to write one thing, each rewritten to one of them. Words are separated by spaces. */
@@ -7,6 +7,8 @@ const REWRITES: [RegExp, string][] = [
 	// pdf2word, tools4teachers
 	[/(?<=[a-z]{2}) ?2 ?(?=[a-z]{3})/g, ' to '],
 	[/(?<=[a-z]{2}) ?4 ?(?=[a-z]{3})/g, ' for '],
+	// 3d, three-dimensional
+	[/(?<=\b\d) dimensional\b/, 'd'],
 	// oauth 2.0, python 3.x, bootstrap v4
 	[/(?<=[a-z] ?\d+) [0x]$/, ''],
 	[/(?<=[a-z]) (?:v|version) ?(?=\d)/, ' '],
@@ -41,7 +43,7 @@ const SHORTEST_COUNTED = 10;
 
 /** A long word with its middle letters counted, or a phrase's initials with a digit for a word. */
 function withDigits({ words, spellings }: Name): string[] {
-	const [word = '', ...others] = spellings;
+	const [word = '', ...others] = words;
 	if (others.length === 0)
 		return word.length < SHORTEST_COUNTED ? [] : [`${word[0]}${word.length - 2}${word.at(-1)}`];
 	if (others.length < 2 || /\d/.test(words.join(''))) return [];
@@ -54,7 +56,7 @@ export const digitsForLetters: Rule = function* ({ names, spelt }) {
 		withDigits(name).filter((short) => /\d/.test(short) && spelt.has(short))
 	);
 	for (const [short, expansions] of longs) {
-		if (new Set(expansions.map(({ spelling }) => spelling)).size > 1) continue;
+		if (countMeanings(expansions) > 1) continue;
 		const reason = `${quoted(short)} is short for the other, with digits for letters`;
 		for (const first of spelt.get(short) ?? []) {
 			for (const second of expansions)

@@ -61,7 +61,8 @@ export const makers: Rule = function* ({ names, spelt }) {
 					reason: `One only adds the maker, ${quoted(second.words[0] ?? '')}`,
 					difference: 'added_word',
 					narrower: second,
-					ambiguous: first
+					ambiguous: first,
+					mayBeChance: true
 				};
 			}
 		}

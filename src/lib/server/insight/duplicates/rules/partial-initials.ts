@@ -27,8 +27,9 @@ export const partialInitials: Rule = function* ({ names, spelt }) {
 			for (const first of spelt.get(words.join('')) ?? []) {
 				const short = initials(run);
 				if (first.spellings.join() !== words.join() || isEveryday(short)) continue;
-				// Two letters match by chance, unless they stand for a subject that the vocabulary has.
-				if (short.length === 2 && !spelt.has(run.join(''))) continue;
+				// Two letters match by chance, unless they are a subject of the vocabulary or begin the name.
+				const isPrefix = words[0] === short && !second.spelling.startsWith(short);
+				if (short.length === 2 && !spelt.has(run.join('')) && !isPrefix) continue;
 				const reason = `${quoted(short)} stands for ${quoted(run.join(' '))}`;
 				yield { first, second, reason, score: 0.75, difference: 'abbreviation' };
 			}

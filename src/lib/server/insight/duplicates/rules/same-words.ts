@@ -1,6 +1,6 @@
 import type { Difference } from '$lib/contract/duplicates';
 import { searchKey, spellingKey, visibleKey } from '$lib/contract/text-keys';
-import { DIRECTED_WORDS, LINKING_WORDS, singular } from '../english';
+import { DIRECTED_WORDS, isEnglish, LINKING_WORDS, singular } from '../english';
 import type { Name } from '../names';
 import { groupBy, pairsWithin, type Candidate, type Rule } from '../rule';
 
@@ -48,6 +48,8 @@ export const separators = sharing(
 	}
 );
 
+const PLURAL_REASON = 'One is the plural of the other';
+
 export const plurals = sharing(
 	'plural',
 	({ words, singulars }) => {
@@ -58,9 +60,29 @@ export const plurals = sharing(
 	(first, second) => {
 		// A product is often named with a plural: Windows, Rails, pandas.
 		const isOneWord = first.words.length === 1 && second.words.length === 1;
-		return { score: isOneWord ? 0.88 : 0.95, reason: 'One is the plural of the other' };
+		return { score: isOneWord ? 0.88 : 0.95, reason: PLURAL_REASON };
 	}
 );
+
+/** Acronyms and other short words, whose final s only the vocabulary can show to be a plural: apis. */
+export const shortPlurals: Rule = function* ({ names, spelt }) {
+	for (const second of names) {
+		// After a p, the s is for secure, as in https. Nor is js or os a plural.
+		if (!/^[a-z]{2,3}[^jpso]s$/.test(second.spellings.at(-1) ?? '')) continue;
+		if (isEnglish(second.words.at(-1) ?? '')) continue;
+		for (const first of spelt.get(second.spelling.slice(0, -1)) ?? []) {
+			// Alone, it is as often another acronym, unless its capitals show the ending: hdf, hdfs; APIs.
+			const isClear = second.words.length > 1 || /[A-Z]s$/.test(second.text);
+			yield {
+				first,
+				second,
+				reason: PLURAL_REASON,
+				score: isClear ? 0.88 : 0.6,
+				difference: 'plural'
+			};
+		}
+	}
+};
 
 export const spellings: Rule = function* ({ spelt }) {
 	const reason = 'Two spellings of the same words';
@@ -83,7 +105,7 @@ export const wordOrder = sharing(
 /** Words with one stem often part ways (generic, generative), so only some endings count. */
 const SAME_IDEA = /^(e|ing|ed|.ing|.ed|ion|ation|al|ical|y|ic)?$/;
 const SAME_IDEA_IN_PHRASE = new RegExp(
-	`${SAME_IDEA.source}|^(.?er|or|ator|ate|ated|ating|ment|ence|ent|ity|ive)$`
+	`${SAME_IDEA.source}|^(.?er|or|ator|ate|ated|ating|e?ment|ence|ent|ity|ive)$`
 );
 
 export const wordForms = sharing(
@@ -92,7 +114,7 @@ export const wordForms = sharing(
 	(first, second) => {
 		const changedEndings = (name: Name, other: Name): string[] =>
 			name.spellings.flatMap((word, at) =>
-				other.spellings.includes(word) ? [] : word.slice(name.stems[at]?.length)
+				other.spellings.includes(word) ? [] : word.slice(name.stems[at]?.replace(/e$/, '').length)
 			);
 		const endings = [...changedEndings(first, second), ...changedEndings(second, first)];
 		const isPhrase = first.words.length > 1 || second.words.length > 1;

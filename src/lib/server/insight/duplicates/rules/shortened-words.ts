@@ -1,23 +1,38 @@
 import { quoted } from '$lib/contract/wording';
 import { ABBREVIATIONS } from '../abbreviations';
-import { isEnglish } from '../english';
+import { isEnglish, singular } from '../english';
 import type { Name } from '../names';
 import { groupBy, type Rule } from '../rule';
 
 const SHORTEST_CUT = 3;
 /** With less cut off, it is another ending or a typo. */
 const FEWEST_LETTERS_CUT = 3;
+/** Any shorter, and two more letters make another name: react, reactjs. */
+const SHORTEST_CLIPPED = 8;
+/** Two letters end too many words by chance. */
+const RUN_IN = new RegExp(
+	`(?<=...)(${[...ABBREVIATIONS.keys()].filter(({ length }) => length > 2).join('|')})$`
+);
 
 function reasonFor(short: string, long: string): string {
 	return `${quoted(short)} is short for ${quoted(long)}`;
 }
 
+/** A coined word that ends in an abbreviation is taken apart: webapp. */
+function partsOf({ spellings, spelling }: Name): string[] {
+	const at = spellings.length > 1 || isEnglish(spelling) ? -1 : spelling.search(RUN_IN);
+	return at < 0 || ABBREVIATIONS.has(spelling)
+		? spellings
+		: [spelling.slice(0, at), spelling.slice(at)];
+}
+
 /** Abbreviations in general use: db, mgmt, sync. */
 export const customaryAbbreviations: Rule = function* ({ names, spelt }) {
 	for (const first of names) {
-		const short = first.spellings.find((word) => ABBREVIATIONS.has(word));
+		const parts = partsOf(first);
+		const short = parts.find((word) => ABBREVIATIONS.has(word));
 		if (!short) continue;
-		const inFull = first.spellings.map((word) => ABBREVIATIONS.get(word) ?? word);
+		const inFull = parts.map((word) => ABBREVIATIONS.get(word) ?? word);
 		for (const second of spelt.get(inFull.join('').replaceAll(' ', '')) ?? []) {
 			const reason = reasonFor(short, ABBREVIATIONS.get(short) ?? '');
 			yield { first, second, reason, score: 0.8, difference: 'abbreviation' };
@@ -86,5 +101,19 @@ export const blends: Rule = function* ({ names, spelt }) {
 				yield { first, second, reason, score: 0.6, difference: 'abbreviation' };
 			}
 		}
+	}
+};
+
+/** A long proper name that is also written without its last two letters: postgres, postgresql. */
+export const clippedNames: Rule = function* ({ names, spelt }) {
+	for (const second of names) {
+		const short = second.words.length === 1 ? second.words.join().slice(0, -2) : '';
+		if (short.length < SHORTEST_CLIPPED || isEnglish(short) || isEnglish(second.spelling)) continue;
+		for (const first of spelt.get(singular(short)) ?? []) {
+			const reason = reasonFor(first.text, second.text);
+			if (first.words.join() === short)
+				yield { first, second, reason, score: 0.6, difference: 'abbreviation' };
+		}
+		yield null;
 	}
 };

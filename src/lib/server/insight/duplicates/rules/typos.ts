@@ -3,6 +3,8 @@ import { isEnglish } from '../english';
 import { groupBy, pairsWithin, type Rule } from '../rule';
 
 const REASON = 'One looks like a misspelling of the other';
+/** Two real words make a pair only where the use of the tags shows one to be a slip. */
+export const REAL_WORD_SCORE = 0.71;
 const SHORTEST = 5;
 const LONGEST = 30;
 
@@ -36,7 +38,11 @@ function likelihood(one: string, other: string): number {
 	const english = [one, other].filter(isEnglish).length;
 	// The longer goes first, or it would count as a name that the shorter begins.
 	const [longer, shorter] = one.length < other.length ? [other, one] : [one, other];
-	if (english === 2 || typoCost(longer, shorter, 1) !== 1) return 0;
+	if (typoCost(longer, shorter, 1) !== 1) return 0;
+	if (english === 2) {
+		const isOmission = longer.length > shorter.length && one.at(-1) === other.at(-1);
+		return isOmission || isSlip(one, other) ? REAL_WORD_SCORE : 0;
+	}
 	if (isSlip(one, other)) return 0.85;
 	// A different last letter names a product: signalr, telegraf.
 	if (one.slice(-1) !== other.slice(-1)) return 0;
@@ -63,6 +69,8 @@ export const typos: Rule = function* ({ names }) {
 	const byWords = yield* groupBy(affected, ({ words }) => [words.join(' ')]);
 	for (const { one, other, score } of slips) {
 		for (const first of byWord.get(one) ?? []) {
+			// Alone, a real word means itself.
+			if (score === REAL_WORD_SCORE && first.words.length === 1) continue;
 			const respelt = first.words.map((word) => (word === one ? other : word)).join(' ');
 			for (const second of byWords.get(respelt) ?? [])
 				yield { first, second, score, reason: REASON, difference: 'typo' };
