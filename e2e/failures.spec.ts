@@ -114,6 +114,17 @@ test('an uncaught error reaches the log under the ID on its toast, and leaving a
 	await expect
 		.poll(() => JSON.stringify(server.logs().filter((line) => JSON.stringify(line).includes(id))))
 		.toContain('Lost in the page');
+	expect(pageErrors.splice(0)).toContainEqual(expect.stringContaining('Lost in the page'));
+});
+
+test('an error that the console catches itself is still noticed by the tests', async ({
+	page,
+	pageErrors
+}) => {
+	await page.route('**/api/tags/duplicates?*', (route) => route.fulfill({ json: {} }));
+	await page.goto('/aoh/duplicates');
+	await expect(page.locator(TOAST)).toContainText('Something went wrong on this page');
+	await expect.poll(() => pageErrors).toEqual([expect.stringMatching(/^Reported: TypeError/)]);
 	pageErrors.length = 0;
 });
 

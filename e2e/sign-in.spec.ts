@@ -8,7 +8,7 @@ const title = (page, name) => page.getByRole('heading', { name });
 
 test('signing in returns to the page, and signing out ends both sides', async ({
 	page,
-	policyViolations,
+	pageErrors,
 	api,
 	signIn
 }) => {
@@ -36,8 +36,8 @@ test('signing in returns to the page, and signing out ends both sides', async ({
 	expect((await page.request.get('/api/me')).status()).toBe(401);
 
 	await page.addScriptTag({ content: 'document.title = "ran"' }).catch(() => {});
-	await expect.poll(() => policyViolations.length).toBe(2);
-	policyViolations.length = 0;
+	await expect.poll(() => pageErrors.length).toBe(2);
+	pageErrors.length = 0;
 	await expect(page).not.toHaveTitle('ran');
 
 	// The provider asks who is there, so it has forgotten the editor too.

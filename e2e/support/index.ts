@@ -1,4 +1,10 @@
-import { test as base, expect, type ConsoleMessage, type WebError } from '@playwright/test';
+import {
+	test as base,
+	expect,
+	type ConsoleMessage,
+	type Request,
+	type WebError
+} from '@playwright/test';
 import type { Environment } from '../../tests/support/command';
 import { Api } from './api';
 import { TestServer } from './server';
@@ -7,6 +13,9 @@ import { WarmContexts } from './warm-contexts';
 export { expectAccessible } from './accessibility';
 export { expect };
 
+/** A blocked resource, Svelte's own complaints, and Chromium's about a loop of navigations. */
+const FAULTS_IN_CONSOLE = /Content.Security.Policy|svelte\.dev\/e\/|Throttling navigation/;
+
 interface Fixtures {
 	/** Extra settings for the server: `test.use({ settings: { LOG_LEVEL: 'debug' } })`. */
 	settings: Environment;
@@ -14,10 +23,8 @@ interface Fixtures {
 	signInSettings: Environment;
 	server: TestServer;
 	api: Api;
-	/** Uncaught errors in any page. They fail the test; one that expects some empties the list. */
-	pageErrors: Error[];
-	/** What the Content-Security-Policy blocked in any page. Each fails the test. */
-	policyViolations: string[];
+	/** What went wrong in any page. It fails the test; one that expects an error takes it out. */
+	pageErrors: string[];
 }
 
 /** Every test has a server to itself, with an empty store. */
@@ -47,29 +54,24 @@ export const test = base.extend<Fixtures, { warmContexts: WarmContexts }>({
 
 	api: ({ server }, use) => use(new Api(server.url)),
 
-	policyViolations: [
-		async ({ context }, use) => {
-			const violations: string[] = [];
-			const note = (message: ConsoleMessage) => {
-				if (/Content.Security.Policy/.test(message.text()))
-					violations.push(`${message.text()} (${message.location().url})`);
-			};
-			context.on('console', note);
-			await use(violations);
-			context.off('console', note);
-			expect(violations, 'Content-Security-Policy violations').toEqual([]);
-		},
-		{ auto: true }
-	],
-
 	pageErrors: [
 		async ({ context }, use) => {
-			const errors: Error[] = [];
-			const note = (event: WebError) => errors.push(event.error());
-			context.on('weberror', note);
+			const errors: string[] = [];
+			const uncaught = (event: WebError) => errors.push(`${event.error().stack || event.error()}`);
+			const logged = (message: ConsoleMessage) => {
+				if (FAULTS_IN_CONSOLE.test(message.text()))
+					errors.push(`${message.text()} (${message.location().url})`);
+			};
+			// The console catches many errors itself, shows a toast and reports them.
+			const reported = (request: Request) => {
+				const report = request.url().endsWith('/api/client-errors') && request.postDataJSON();
+				if (report && !report.unanswered)
+					errors.push(`Reported: ${report.stack || report.message}`);
+			};
+			context.on('weberror', uncaught).on('console', logged).on('request', reported);
 			await use(errors);
-			context.off('weberror', note);
-			expect(errors, 'uncaught errors in the page').toEqual([]);
+			context.off('weberror', uncaught).off('console', logged).off('request', reported);
+			expect(errors, 'errors in the page').toEqual([]);
 		},
 		{ auto: true }
 	]

@@ -19,6 +19,7 @@
 	import type { Action } from '$lib/ui/action';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Modal from '$lib/ui/Modal.svelte';
+	import { submit } from '$lib/ui/submit';
 	import { goto } from '$app/navigation';
 
 	type Entry = Action & { note?: string };
@@ -74,7 +75,7 @@
 	async function choose(entry: Entry): Promise<void> {
 		onclose();
 		await tick();
-		entry.run();
+		await submit(entry.run);
 	}
 </script>
 

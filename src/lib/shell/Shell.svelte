@@ -14,6 +14,7 @@
 	import type { Action } from '$lib/ui/action';
 	import { afterNavigate } from '$app/navigation';
 	import { page } from '$app/state';
+	import DiscardQuestion from './DiscardQuestion.svelte';
 	import LiveUpdates from './live/LiveUpdates.svelte';
 	import Sidebar from './Sidebar.svelte';
 	import { chooseTheme, THEMES } from './theme.svelte';
@@ -113,6 +114,8 @@
 		{#if loaded}<loaded.default {general} {typedAhead} onclose={close} />{/if}
 	{/await}
 {/if}
+
+<DiscardQuestion />
 
 <!-- Raised, so that a lasting toast covers no pager, selection bar or panel's buttons. -->
 <Toaster

@@ -11,7 +11,9 @@
 <script lang="ts">
 	import type { LucideIcon } from '@lucide/svelte';
 	import LoaderCircle from '@lucide/svelte/icons/loader-circle';
+	import { getContext } from 'svelte';
 	import type { HTMLAnchorAttributes, HTMLButtonAttributes } from 'svelte/elements';
+	import { FORM_HANDLER, isPending, submit } from './submit';
 
 	type Props = HTMLButtonAttributes &
 		Pick<HTMLAnchorAttributes, 'href' | 'download'> & {
@@ -20,7 +22,7 @@
 			icon?: LucideIcon;
 			/** On a phone, shows only the icon. */
 			compact?: boolean;
-			/** Shows a spinner and ignores clicks, but keeps the focus. */
+			/** Shows a spinner and ignores clicks, but keeps the focus. A pending handler implies it. */
 			busy?: boolean;
 		};
 
@@ -36,13 +38,18 @@
 		children,
 		...rest
 	}: Props = $props();
+
+	const formHandler = getContext<(() => unknown) | undefined>(FORM_HANDLER);
+	// The button's own function, because the page may give it a new `onclick` while one is pending.
+	const click = (event: Event) => (onclick as EventListener | undefined)?.(event);
+	const isBusy = $derived(busy || isPending(type === 'submit' ? formHandler?.() : click));
 </script>
 
 <svelte:element
 	this={rest.href ? 'a' : 'button'}
 	type={rest.href ? undefined : type}
-	aria-disabled={busy || undefined}
-	onclick={busy ? (event: Event) => event.preventDefault() : onclick}
+	aria-disabled={isBusy || undefined}
+	onclick={(event: Event) => (isBusy ? event.preventDefault() : submit(click, event))}
 	{...rest}
 	class={[
 		'inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md font-medium whitespace-nowrap select-none disabled:pointer-events-none disabled:opacity-50',
@@ -52,7 +59,7 @@
 		className
 	]}
 >
-	{#if busy}<LoaderCircle class="animate-spin" />{:else if Icon}<Icon />{/if}
+	{#if isBusy}<LoaderCircle class="animate-spin" />{:else if Icon}<Icon />{/if}
 	{#if compact}<span class="max-sm:sr-only">
 			{@render children?.()}
 		</span>{:else}{@render children?.()}{/if}

@@ -48,6 +48,7 @@
 			type="button"
 			aria-label="Remove {text}"
 			class="-ml-1 grid size-6 shrink-0 place-items-center rounded-md opacity-70 hover:opacity-100"
+			data-repeatable
 			onclick={onremove}
 		>
 			<X class="size-3" />

@@ -6,6 +6,7 @@
 	import IconButton from './IconButton.svelte';
 	import Kbd from './Kbd.svelte';
 	import { permitted } from './permission';
+	import { submit } from './submit';
 
 	interface Props {
 		label: string;
@@ -28,7 +29,7 @@
 		event.preventDefault();
 		queueMicrotask(() => {
 			button?.focus();
-			action.run();
+			void submit(action.run);
 		});
 	}
 </script>

@@ -38,21 +38,17 @@
 			});
 		};
 	}
-
-	function keepOpenForToasts(event: Event): void {
-		if ((event.target as Element).closest('[data-sonner-toaster]')) event.preventDefault();
-	}
 </script>
 
 <Dialog.Root bind:open={() => true, () => onclose()}>
 	<Dialog.Portal>
-		<Dialog.Overlay class="fixed inset-0 z-40 bg-scrim" />
+		<Dialog.Overlay class="fixed inset-0 z-40 bg-scrim" onclick={onclose} />
 		<Dialog.Content
 			trapFocus={false}
 			preventScroll={false}
 			onOpenAutoFocus={(event) => event.preventDefault()}
 			onCloseAutoFocus={(event) => event.preventDefault()}
-			onInteractOutside={keepOpenForToasts}
+			interactOutsideBehavior="ignore"
 		>
 			{#snippet child({ props })}
 				<div

@@ -47,6 +47,7 @@
 		data-search
 		aria-label={label}
 		placeholder={label}
+		maxlength={1000}
 		autocomplete="off"
 		spellcheck="false"
 		class="peer control h-8 w-full pl-8"

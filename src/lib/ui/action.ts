@@ -10,5 +10,8 @@ export interface Action {
 	role?: App.Access;
 	disabled?: boolean;
 	danger?: boolean;
+	/** Its key may be held down. */
+	isRepeatable?: boolean;
+	/** It is not run again until its promise has settled. */
 	run: () => unknown;
 }

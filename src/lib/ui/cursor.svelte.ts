@@ -37,8 +37,8 @@ export class RowCursor<Row extends { id: string }> {
 	/** The keys that walk the list. */
 	moves(noun: string): Action[] {
 		return [
-			{ label: `Next ${noun}`, keys: 'j', run: () => this.move(1) },
-			{ label: `Previous ${noun}`, keys: 'k', run: () => this.move(-1) }
+			{ label: `Next ${noun}`, keys: 'j', isRepeatable: true, run: () => this.move(1) },
+			{ label: `Previous ${noun}`, keys: 'k', isRepeatable: true, run: () => this.move(-1) }
 		];
 	}
 

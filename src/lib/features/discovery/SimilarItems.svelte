@@ -3,8 +3,7 @@
 	import { similarQuery } from './queries';
 	import Ranking from './Ranking.svelte';
 
-	/** With `hasEdits`, an item opens in a new tab, so that the edits are not lost. */
-	let { itemId, hasEdits }: { itemId: string; hasEdits: boolean } = $props();
+	let { itemId }: { itemId: string } = $props();
 
 	const similar = similarQuery(() => itemId);
 </script>
@@ -13,7 +12,6 @@
 	{#snippet children({ id, title, ref, shared_tags, similarity })}
 		<a
 			href={urlState.href({ item: id })}
-			target={hasEdits ? '_blank' : undefined}
 			class="-mx-2 flex items-center gap-3 rounded-md px-2 py-1.5 hover:bg-subtle"
 		>
 			<span class="min-w-0 flex-1 *:block *:truncate">

@@ -9,7 +9,6 @@
 	import type { Tag } from '$lib/contract/tag';
 	import { listed, quoted } from '$lib/contract/wording';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
-	import { isDialogOpen } from '$lib/shared/actions/shortcuts';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
@@ -65,15 +64,7 @@
 			: [])
 	]);
 	offerActions(() => actions);
-
-	// A key that is held down would decide groups that nobody has seen.
-	function ignoreRepeat(event: KeyboardEvent): void {
-		if (event.repeat && /^(m|n|c|u|Enter)$/.test(event.key) && !isDialogOpen())
-			event.preventDefault();
-	}
 </script>
-
-<svelte:window onkeydowncapture={ignoreRepeat} />
 
 <section aria-label="Group under review" class="flex flex-col gap-4">
 	<div aria-live="polite" aria-atomic="true" class="flex flex-col gap-1.5 wrap-anywhere">

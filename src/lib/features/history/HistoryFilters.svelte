@@ -50,7 +50,7 @@
 			aria-label={label}
 			class="w-31 max-sm:w-40 max-sm:grow"
 			options={[{ value: '', label: any }, ...options]}
-			value={urlState.get(name)}
+			value={urlState.oneOf(name, ['', ...options.map(({ value }) => value)])}
 			onchange={(value) => setFilter(name, value)}
 		/>
 	{/each}

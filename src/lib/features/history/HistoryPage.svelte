@@ -5,7 +5,7 @@
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
-	import { urlState } from '$lib/shared/navigation/url-state';
+	import { turnToPage, urlState } from '$lib/shared/navigation/url-state';
 	import { operationsQuery } from '$lib/shared/operations/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
@@ -36,11 +36,6 @@
 			(operation) => isSelectable(operation) && selection.toggle(operation, false)
 		)
 	]);
-
-	function turnTo(page: number): void {
-		void urlState.set({ page: page > 1 ? page : null });
-		cursor.list?.closest('main')?.scrollTo(0, 0);
-	}
 </script>
 
 <PageHeader title="History"><ExportMenu what="history" filter={filterParams()} /></PageHeader>
@@ -68,7 +63,7 @@
 			onenter: (operation) => cursor.enter(operation),
 			onrewind: (operation) => (rewinding = operation)
 		}}
-		onpage={turnTo}
+		onpage={turnToPage}
 	>
 		{#snippet empty()}
 			{#if isFiltered()}

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import { Combobox } from 'bits-ui';
+	import { recordId } from '$lib/contract/fields';
 	import type { Item } from '$lib/contract/item';
 	import { api } from '$lib/shared/api/client';
 	import { urlState } from '$lib/shared/navigation/url-state';
@@ -8,7 +9,7 @@
 	import { setFilter } from './filters';
 	import { subjectQuery } from './queries';
 
-	const id = $derived(urlState.get('item'));
+	const id = $derived(urlState.get('item', recordId));
 	let query = $state('');
 	let open = $state(false);
 

@@ -13,7 +13,7 @@
 		operations: CreateQueryResult<Page<Operation>>;
 		/** What the History page adds to each row. */
 		row?: Pick<ComponentProps<typeof HistoryRow>, 'selection' | 'onenter' | 'onrewind'>;
-		onpage: (number: number) => void;
+		onpage: ComponentProps<typeof Pagination>['onchange'];
 		empty: Snippet;
 	}
 

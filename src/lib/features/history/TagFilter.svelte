@@ -1,11 +1,12 @@
 <script lang="ts">
+	import { recordId } from '$lib/contract/fields';
 	import type { Tag } from '$lib/contract/tag';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import { setFilter } from './filters';
 	import { subjectQuery } from './queries';
 
-	const id = $derived(urlState.get('tag'));
+	const id = $derived(urlState.get('tag', recordId));
 	const chosen = subjectQuery<Tag>('tags', () => id);
 </script>
 

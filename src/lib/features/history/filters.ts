@@ -1,11 +1,14 @@
+import { recordId } from '$lib/contract/fields';
+import { OPERATION_STATUSES } from '$lib/contract/operation';
 import type { Params } from '$lib/shared/api/client';
 import { urlState } from '$lib/shared/navigation/url-state';
+import { KINDS } from './kinds';
 import { momentOf } from './time-bounds';
 
 const FILTERS = ['tag', 'item', 'person', 'kind', 'status', 'from', 'to'] as const;
 
 export function isFiltered(): boolean {
-	return FILTERS.some((name) => urlState.get(name));
+	return Object.values(filterParams()).some(Boolean);
 }
 
 export function setFilter(name: (typeof FILTERS)[number], value: string | null): void {
@@ -18,11 +21,11 @@ export function clearFilters(): void {
 
 export function filterParams(): Params {
 	return {
-		tag_id: urlState.get('tag'),
-		item_id: urlState.get('item'),
-		created_by: urlState.get('person'),
-		kind: urlState.get('kind'),
-		status: urlState.get('status'),
+		tag_id: urlState.get('tag', recordId),
+		item_id: urlState.get('item', recordId),
+		created_by: urlState.get('person', recordId),
+		kind: urlState.oneOf('kind', ['', ...Object.keys(KINDS)]),
+		status: urlState.oneOf('status', ['', ...OPERATION_STATUSES]),
 		from: momentOf('from', urlState.get('from')),
 		to: momentOf('to', urlState.get('to'))
 	};

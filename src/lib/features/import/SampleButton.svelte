@@ -6,17 +6,14 @@
 	import { SAMPLE_NAME, sampleFile } from './sample-library';
 
 	let { ondone }: Pick<RunOptions, 'ondone'> = $props();
-	let busy = $state(false);
 
 	async function load(): Promise<void> {
-		busy = true;
 		await importFile(
 			sampleFile({ withLocks: may('administrator') }),
 			{ source: SAMPLE_NAME, type: 'type' },
 			{ ondone }
 		);
-		busy = false;
 	}
 </script>
 
-<Button {busy} onclick={load}>Load a sample library</Button>
+<Button onclick={load}>Load a sample library</Button>

@@ -14,7 +14,6 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import SimilarItems from '../discovery/SimilarItems.svelte';
 	import HistoryList from '../history/HistoryList.svelte';
-	import DiscardDialog from './DiscardDialog.svelte';
 	import { ItemDraft } from './draft.svelte';
 	import ItemFields from './ItemFields.svelte';
 
@@ -35,9 +34,8 @@
 	const title = $derived(item ? (may('editor') ? 'Edit item' : 'Item') : 'New item');
 	let entry = $state<TagEntry>();
 	let errors = $state<Record<string, string>>({});
-	let busy = $state(false);
 	let isStale = $state(false);
-	let isLeaving = $state(false);
+	const isChanged = $derived(draft.isChanged || entry?.isSettled() === false);
 
 	function claim(failure: Failure): boolean {
 		errors = fieldErrors(failure);
@@ -47,26 +45,15 @@
 	}
 
 	async function save(): Promise<void> {
-		if (busy) return;
-		busy = true;
 		errors = {};
-		try {
-			if (entry && !(await entry.settle())) return;
-			if ((await refresh?.())?.isError) return;
-			if (item && !draft.isChanged) onclose();
-			else await runOperation(draft.saveRequest, { claim, onaccepted: () => onclose() });
-		} finally {
-			busy = false;
-		}
-	}
-
-	function leave(): void {
-		if (draft.isChanged || entry?.isSettled() === false) isLeaving = true;
-		else onclose();
+		if (entry && !(await entry.settle())) return;
+		if ((await refresh?.())?.isError) return;
+		if (item && !draft.isChanged) onclose();
+		else await runOperation(draft.saveRequest, { claim, onaccepted: () => onclose() });
 	}
 </script>
 
-<Dialog {title} size="panel" onclose={leave} onsubmit={save}>
+<Dialog {title} size="panel" {isChanged} {onclose} onsubmit={save}>
 	{#if absence}
 		<Notice tone="danger">
 			<p>This item has been deleted, so it cannot be saved.</p>
@@ -85,7 +72,7 @@
 		<p class="flex flex-wrap gap-x-1.5 text-muted">From <SourceLink source={item.source} /></p>
 	{/if}
 	<ItemFields {draft} {item} {errors} bind:entry />
-	{#if item}<SimilarItems itemId={item.id} hasEdits={draft.isChanged} />{/if}
+	{#if item}<SimilarItems itemId={item.id} />{/if}
 	{#if item && may('staff')}
 		<section aria-label="History" class="-mx-5 mt-2 [--inset:--spacing(5)]">
 			<h3 class="border-b px-5 pb-2 font-semibold">History</h3>
@@ -99,11 +86,9 @@
 				<Button variant="ghost" icon={Trash} class="mr-auto" onclick={ondelete}>Delete</Button>
 			{/if}
 			<Button onclick={onclose}>Cancel</Button>
-			<Button type="submit" variant="primary" {busy}>Save</Button>
+			<Button type="submit" variant="primary">Save</Button>
 		{:else}
 			<p class="mr-auto text-muted">Only an editor can change items.</p>
 		{/if}
 	{/snippet}
 </Dialog>
-
-{#if isLeaving}<DiscardDialog onkeep={() => (isLeaving = false)} ondiscard={onclose} />{/if}

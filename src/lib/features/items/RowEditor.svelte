@@ -4,6 +4,8 @@
 	import { runOperation } from '$lib/shared/operations/run';
 	import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Button from '$lib/ui/Button.svelte';
+	import { guardDraft } from '$lib/ui/drafts.svelte';
+	import { isPending, submit } from '$lib/ui/submit';
 	import { ItemDraft } from './draft.svelte';
 	import DraftTags from './DraftTags.svelte';
 	import ItemOptions from './ItemOptions.svelte';
@@ -21,7 +23,6 @@
 	const draft = new ItemDraft(() => item);
 	let form: HTMLElement;
 	let entry = $state<TagEntry>();
-	let busy = $state(false);
 
 	export function hasUnsavedWork(): boolean {
 		return draft.isChanged || entry?.isSettled() === false;
@@ -32,6 +33,7 @@
 	}
 
 	$effect(focus);
+	guardDraft({ isChanged: hasUnsavedWork, discard: () => onclose() });
 
 	/** The focus goes back to the field, where Enter saves. */
 	function addSuggested(text: string): void {
@@ -40,14 +42,10 @@
 	}
 
 	async function save(): Promise<void> {
-		if (busy) return;
-		busy = true;
-		if (!entry || (await entry.settle())) {
-			if (draft.removesTags) await refresh();
-			if (!draft.isChanged) onclose();
-			else await runOperation(draft.retagRequest(item), { onaccepted: () => onclose() });
-		}
-		busy = false;
+		if (entry && !(await entry.settle())) return;
+		if (draft.removesTags) await refresh();
+		if (!draft.isChanged) onclose();
+		else await runOperation(draft.retagRequest(item), { onaccepted: () => onclose() });
 	}
 
 	// Captured, to see the entry as it was before it handles the same key.
@@ -57,7 +55,7 @@
 		const isSuggesting = field?.ariaExpanded === 'true';
 		const isIdle = field?.value === '' && !isSuggesting && !entry?.isAsking();
 		if (event.key === 'Escape' && !isSuggesting) onclose();
-		else if (event.key === 'Enter' && (isIdle || event.ctrlKey || event.metaKey)) void save();
+		else if (event.key === 'Enter' && (isIdle || event.ctrlKey || event.metaKey)) void submit(save);
 		else return;
 		event.preventDefault();
 	}
@@ -75,7 +73,14 @@
 			<DraftTags {draft} bind:entry aria-label="Tags of {item.title}" />
 		</div>
 		<Button title="Esc" onclick={onclose}>{entry ? 'Cancel' : 'Close'}</Button>
-		{#if entry}<Button variant="primary" title="Enter" {busy} onclick={save}>Save</Button>{/if}
+		{#if entry}<Button
+				variant="primary"
+				title="Enter"
+				busy={isPending(save)}
+				onclick={() => submit(save)}
+			>
+				Save
+			</Button>{/if}
 	</div>
 	{#if entry}
 		<DraftSuggestions

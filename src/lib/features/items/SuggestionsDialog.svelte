@@ -10,7 +10,6 @@
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
-	import DiscardDialog from './DiscardDialog.svelte';
 	import EffectInWords from './EffectInWords.svelte';
 	import { Review } from './suggestions/review.svelte';
 	import ReviewRow from './suggestions/ReviewRow.svelte';
@@ -26,7 +25,6 @@
 
 	const review = new Review(untrack(() => target));
 	void review.loadMore();
-	let isLeaving = $state(false);
 
 	const progress = $derived.by(() => {
 		const among = review.hasMore
@@ -44,7 +42,7 @@
 		? `Add ${counted(review.acceptedCount, 'tag')}`
 		: 'Add tags'}
 	request={review.request}
-	oncancel={() => (review.acceptedCount > 0 ? (isLeaving = true) : onclose())}
+	isChanged={review.acceptedCount > 0}
 	{onclose}
 	{ondone}
 >
@@ -57,10 +55,7 @@
 			</Button>
 		</div>
 	{/if}
-	<div
-		class="max-h-[max(16rem,100dvh-23rem)] overflow-y-auto rounded-lg border"
-		data-draft={review.acceptedCount > 0 || undefined}
-	>
+	<div class="max-h-[max(16rem,100dvh-23rem)] overflow-y-auto rounded-lg border">
 		{#if review.items.length > 0}
 			<ul aria-label="Suggestions">
 				{#each review.items as item (item.id)}<ReviewRow {item} {review} />{/each}
@@ -93,5 +88,3 @@
 		<EffectInWords {effect} outcome="change" skipReason="locked, deleted, or with too many tags" />
 	{/snippet}
 </OperationDialog>
-
-{#if isLeaving}<DiscardDialog onkeep={() => (isLeaving = false)} ondiscard={onclose} />{/if}

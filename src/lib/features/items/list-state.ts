@@ -1,4 +1,4 @@
-import type { ItemFilter, TagList } from '$lib/contract/item-filter';
+import { itemFilter, type ItemFilter, type TagList } from '$lib/contract/item-filter';
 import { distinctNames, nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
 import type { Params } from '$lib/shared/api/client';
@@ -24,8 +24,8 @@ export const itemList = {
 			tag: names('tag'),
 			any_tag: names('any_tag'),
 			not_tag: names('not_tag'),
-			type: urlState.get('type') || undefined,
-			source_id: urlState.get('source_id') || undefined,
+			type: urlState.get('type', itemFilter.shape.type) || undefined,
+			source_id: urlState.get('source_id', itemFilter.shape.source_id) || undefined,
 			include_children: flag('include_children'),
 			untagged: flag('untagged'),
 			include_archived: flag('include_archived')

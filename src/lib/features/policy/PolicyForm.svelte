@@ -3,6 +3,7 @@
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Field from '$lib/ui/Field.svelte';
+	import Form from '$lib/ui/Form.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import Textarea from '$lib/ui/Textarea.svelte';
 	import { PolicyDraft } from './draft.svelte';
@@ -15,13 +16,17 @@
 
 	const changes = $derived(policyChanges(saved, { ...saved, ...draft.edits }));
 
-	function confirm(event: Event): void {
-		event.preventDefault();
+	function confirm(): void {
 		isConfirming = !draft.blockedProblem && !draft.mostProblem;
 	}
 </script>
 
-<form class="flex flex-col gap-7" onsubmit={confirm}>
+<Form
+	class="flex flex-col gap-7"
+	isChanged={changes.length > 0}
+	ondiscard={() => draft.reset()}
+	onsubmit={confirm}
+>
 	<fieldset class="min-w-0">
 		<legend class="mb-1.5 font-medium">Who creates tags</legend>
 		<div class="divide-y overflow-hidden rounded-lg border">
@@ -84,7 +89,7 @@
 		<Button type="submit" variant="primary" disabled={changes.length === 0}>Save changes</Button>
 		{#if changes.length > 0}<Button onclick={() => draft.reset()}>Discard</Button>{/if}
 	</div>
-</form>
+</Form>
 
 {#if isConfirming}
 	<OperationDialog

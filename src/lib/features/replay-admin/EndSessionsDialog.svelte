@@ -24,13 +24,10 @@
 
 	let { verb, sessions, source, ondone, onclose }: Props = $props();
 
-	let isBusy = $state(false);
 	const what = $derived(counted(sessions.length, 'session'));
 	const watching = $derived(sessions.filter(({ status }) => status === 'ACTIVE').map(userOf));
 
 	async function end(): Promise<void> {
-		if (isBusy) return;
-		isBusy = true;
 		const send = verb === 'Delete' ? deleteSessions : terminateSessions;
 		const message = `${verb === 'End' ? 'Ended' : 'Deleted'} ${what}`;
 		try {
@@ -43,7 +40,6 @@
 		} catch (error) {
 			showFailure(failureOf(error));
 		}
-		isBusy = false;
 		await refresh();
 	}
 </script>
@@ -62,6 +58,6 @@
 	{/if}
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="danger" busy={isBusy}>{verb}</Button>
+		<Button type="submit" variant="danger">{verb}</Button>
 	{/snippet}
 </Dialog>

@@ -4,6 +4,7 @@
 	import type { ReplaySource } from '$lib/contract/msr';
 	import { withParams } from '$lib/shared/api/client';
 	import { urlState } from '$lib/shared/navigation/url-state';
+	import { confirmDiscard } from '$lib/ui/drafts.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
@@ -25,7 +26,8 @@
 			label="Source"
 			value={source}
 			options={sources.data.map((value) => ({ value, label: LABELS[value] }))}
-			onchange={(source) => goto(withParams(page.url.pathname, { source }), { keepFocus: true })}
+			onchange={(source) =>
+				confirmDiscard(() => goto(withParams(page.url.pathname, { source }), { keepFocus: true }))}
 		/>
 	{/if}
 </PageHeader>

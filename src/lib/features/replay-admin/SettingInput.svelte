@@ -5,7 +5,8 @@
 	import type { SettingField } from './fields';
 	import type { SettingsForm } from './form.svelte';
 
-	let { field, form }: { field: SettingField; form: SettingsForm } = $props();
+	let { field, form, readonly }: { field: SettingField; form: SettingsForm; readonly: boolean } =
+		$props();
 
 	// Numbers are typed as text, which a scroll wheel cannot change.
 	const CONTROLS = {
@@ -23,7 +24,7 @@
 				{...attributes}
 				{...CONTROLS[field.kind]}
 				aria-describedby="{attributes.id}-unit {attributes['aria-describedby']}"
-				readonly={form.isSaving}
+				{readonly}
 				bind:value={() => form.text(field), (text) => form.type(field, text)}
 			/>
 			<div id="{attributes.id}-unit" class="text-muted">

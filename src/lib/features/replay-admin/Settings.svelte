@@ -2,7 +2,9 @@
 	import { tick } from 'svelte';
 	import type { ReplaySource } from '$lib/contract/msr';
 	import Button from '$lib/ui/Button.svelte';
+	import Form from '$lib/ui/Form.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
+	import { isPending } from '$lib/ui/submit';
 	import { SettingsForm, type Lowering } from './form.svelte';
 	import { settingsQuery } from './requests';
 	import SettingInput from './SettingInput.svelte';
@@ -15,7 +17,6 @@
 		() => source,
 		() => settings.data
 	);
-	let element = $state<HTMLFormElement>();
 	let lowering = $state<Lowering>();
 
 	const sections = $derived([
@@ -34,23 +35,26 @@
 		}
 	]);
 
-	async function submit(event: SubmitEvent): Promise<void> {
-		event.preventDefault();
-		if (form.isSaving || !settings.data) return;
+	async function submit(): Promise<void> {
 		if (form.check()) lowering = await form.saveUnlessLowering();
 		await tick();
-		element?.querySelector<HTMLElement>('[aria-invalid]')?.focus();
+		document.querySelector<HTMLElement>('form [aria-invalid]')?.focus();
 	}
 
-	function lower(): void {
+	async function lower(): Promise<void> {
+		await form.save();
 		lowering = undefined;
-		void form.save();
 	}
 </script>
 
 {#if settings.data}
 	<!-- The margin keeps a focused field clear of the buttons. -->
-	<form bind:this={element} class="[&_input]:scroll-mb-24" onsubmit={submit}>
+	<Form
+		isChanged={form.changed.length > 0}
+		ondiscard={() => form.discard()}
+		class="[&_input]:scroll-mb-24"
+		onsubmit={submit}
+	>
 		{#each sections.filter(({ fields }) => fields.length > 0) as { title, description, fields } (title)}
 			<section
 				class="gutter grid gap-x-12 gap-y-4 py-6 not-first:border-t lg:grid-cols-[16rem_1fr]"
@@ -60,22 +64,21 @@
 					<p class="mt-1 text-muted">{description}</p>
 				</div>
 				<div class="flex flex-col gap-5">
-					{#each fields as field (field.name)}<SettingInput {field} {form} />{/each}
+					{#each fields as field (field.name)}<SettingInput
+							{field}
+							{form}
+							readonly={isPending(submit)}
+						/>{/each}
 				</div>
 			</section>
 		{/each}
 		<div class="gutter sticky bottom-0 flex gap-2 border-t bg-surface py-3 lg:pl-82">
-			<Button
-				type="submit"
-				variant="primary"
-				busy={form.isSaving}
-				disabled={form.changed.length === 0}
-			>
+			<Button type="submit" variant="primary" disabled={form.changed.length === 0}>
 				Save changes
 			</Button>
 			{#if form.changed.length > 0}<Button onclick={() => form.discard()}>Discard</Button>{/if}
 		</div>
-	</form>
+	</Form>
 	{#if lowering}
 		<ShorterRangeDialog
 			{source}

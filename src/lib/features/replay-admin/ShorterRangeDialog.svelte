@@ -11,7 +11,7 @@
 		source: ReplaySource;
 		from: number;
 		to: number;
-		onconfirm: () => void;
+		onconfirm: () => unknown;
 		onclose: () => void;
 	}
 
@@ -26,6 +26,7 @@
 
 <Dialog
 	title="Lower the playback range from {counted(from, 'day')} to {days}?"
+	isChanged={false}
 	{onclose}
 	onsubmit={() => isConfirmed && onconfirm()}
 >

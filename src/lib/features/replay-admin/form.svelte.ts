@@ -20,7 +20,6 @@ const NOT_TAKEN = 'MSR did not accept this value. It may be out of range, or rea
 export class SettingsForm {
 	#typed: BySetting = $state({});
 	errors: BySetting = $state({});
-	isSaving = $state(false);
 
 	constructor(
 		private readonly source: () => ReplaySource,
@@ -59,12 +58,10 @@ export class SettingsForm {
 	async saveUnlessLowering(): Promise<Lowering | undefined> {
 		const range = this.changed.find(({ name }) => name === 'max_playback_range');
 		if (range) {
-			this.isSaving = true;
 			// Another administrator may have raised it since this page read it.
 			const stored = await readSettings(this.source()).catch((error) =>
 				showFailure(failureOf(error))
 			);
-			this.isSaving = false;
 			if (!stored) return;
 			const lowering = { from: stored.max_playback_range, to: Number(this.text(range)) };
 			if (lowering.to < lowering.from) return lowering;
@@ -74,7 +71,6 @@ export class SettingsForm {
 
 	async save(): Promise<void> {
 		const { changed } = this;
-		this.isSaving = true;
 		try {
 			await this.#send(changed.filter(({ isTuning }) => !isTuning));
 			// Apart, so that a refusal of these does not hold the others back.
@@ -91,7 +87,6 @@ export class SettingsForm {
 			if (!changed.some(({ name }) => this.errors[name])) showFailure(failure);
 			await refresh();
 		}
-		this.isSaving = false;
 	}
 
 	#differs(field: SettingField, settings: MsrSettings | undefined): boolean {

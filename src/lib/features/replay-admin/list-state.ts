@@ -1,3 +1,4 @@
+import { recordId } from '$lib/contract/fields';
 import type { Params } from '$lib/shared/api/client';
 import { urlState } from '$lib/shared/navigation/url-state';
 
@@ -23,7 +24,7 @@ export const sessionList = {
 	},
 
 	get tenant(): string {
-		return urlState.get('tenant');
+		return urlState.get('tenant', recordId);
 	},
 
 	get sort(): string {

@@ -11,18 +11,14 @@
 	let { shown, total, selection }: { shown: Tag[]; total: number; selection: Selection<Tag> } =
 		$props();
 
-	let busy = $state(false);
-
 	const isPageSelected = $derived(shown.every((tag) => selection.has(tag)));
 
 	async function selectAll(): Promise<void> {
-		busy = true;
 		try {
 			selection.set((await readRows('GET /api/tags', { params: { pending: true } })).rows, true);
 		} catch (error) {
 			showFailure(failureOf(error), selectAll);
 		}
-		busy = false;
 	}
 </script>
 
@@ -34,6 +30,6 @@
 		<span class="pl-2.5">Select page</span>
 	</Checkbox>
 	{#if isPageSelected && selection.rows.length < total}
-		<Button size="sm" {busy} onclick={selectAll}>Select all {formatNumber(total)}</Button>
+		<Button size="sm" onclick={selectAll}>Select all {formatNumber(total)}</Button>
 	{/if}
 </div>

@@ -37,6 +37,7 @@
 	title="Download {quoted(source.name)}"
 	description="After downloading, import the file into the shop or site that it came from."
 	size="lg"
+	isChanged={false}
 	{onclose}
 	onsubmit={download}
 >

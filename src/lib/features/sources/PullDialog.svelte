@@ -27,6 +27,7 @@
 	submitLabel="Pull"
 	waitingText="Reading the source…"
 	request={{ kind: 'pull_source', source_id: source.id, confirm_deletions: isConfirmed }}
+	isChanged={false}
 	accepts={({ pull }) => !isRetyping && (isConfirmed || !pull?.needs_confirmation)}
 	claim={({ isRetryable }) => !isRetryable}
 	{onclose}

@@ -45,6 +45,6 @@
 	{#if submission.failure}<FailureNotice failure={submission.failure} />{/if}
 	{#snippet footer()}
 		<Button data-autofocus onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="danger" busy={submission.busy}>Remove</Button>
+		<Button type="submit" variant="danger">Remove</Button>
 	{/snippet}
 </Dialog>

@@ -52,6 +52,6 @@
 	<SourceFailure failure={submission.generalFailure} />
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary" busy={submission.busy}>Save</Button>
+		<Button type="submit" variant="primary">Save</Button>
 	{/snippet}
 </Dialog>

@@ -18,18 +18,14 @@
 	const query = spellingsQuery(() => source.id);
 	const all = $derived(query.data ?? []);
 	let showsAll = $state(false);
-	let isJoining = $state(false);
 
 	async function join(only?: Spellings): Promise<void> {
-		if (isJoining) return;
-		isJoining = true;
 		await runOperation({
 			kind: 'join_spellings',
 			source_id: source.id,
 			tag_ids: only && [only.tag.id]
 		});
 		await query.refetch();
-		isJoining = false;
 	}
 </script>
 
@@ -48,7 +44,7 @@
 				</p>
 			</div>
 			{#if may('administrator') && all.length > 1}
-				<Button busy={isJoining} onclick={() => join()}>Join all</Button>
+				<Button onclick={() => join()}>Join all</Button>
 			{/if}
 		</div>
 		<ul class="divide-y rounded-lg border bg-surface">
@@ -61,11 +57,10 @@
 						<Chip tone="accent" text={tag.text} href={tagHref(tag.id)} />
 					</div>
 					{#if may('administrator')}
-						<!-- The second click of a double click could land on the next row, which has moved up. -->
 						<Button
 							size="sm"
 							aria-label="Join the spellings of {quoted(tag.text)}"
-							onclick={(event) => event.detail < 2 && join(spellings)}
+							onclick={() => join(spellings)}
 						>
 							Join
 						</Button>

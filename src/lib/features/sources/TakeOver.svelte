@@ -30,7 +30,7 @@
 </script>
 
 {#if offer}
-	<fieldset class="flex min-w-0 flex-col gap-2" disabled={submission.busy}>
+	<fieldset class="flex min-w-0 flex-col gap-2" disabled={isSaving}>
 		<legend class="mb-2 font-semibold">
 			Tagwright already has {counted(offer.takes_over, 'item')} from an earlier source or import
 		</legend>

@@ -3,7 +3,6 @@ import { failureOf, fieldErrors } from '$lib/shared/failures/failures';
 
 /** A form's request that is no operation. Its failure stays in the form, beside what was typed. */
 export class Submission {
-	busy = $state(false);
 	failure = $state.raw<Failure>();
 	readonly errors = $derived(fieldErrors(this.failure));
 
@@ -26,14 +25,11 @@ export class Submission {
 	}
 
 	async send(work: () => Promise<unknown>): Promise<void> {
-		if (this.busy) return;
-		this.busy = true;
 		this.failure = undefined;
 		try {
 			await work();
 		} catch (error) {
 			this.failure = failureOf(error);
 		}
-		this.busy = false;
 	}
 }

@@ -1,3 +1,5 @@
+import { recordId } from '$lib/contract/fields';
+import { z } from '$lib/contract/zod';
 import type { Params } from '$lib/shared/api/client';
 import { urlState } from '$lib/shared/navigation/url-state';
 
@@ -14,8 +16,15 @@ export const PERIODS = [
 export type Filters = Record<'person' | 'code' | 'hours' | 'day', string>;
 
 export function readFilters(): Filters {
-	const { get } = urlState;
-	return { person: get('person'), code: get('code'), hours: get('hours'), day: get('day') };
+	return {
+		person: urlState.get('person', recordId),
+		code: urlState.get('code', recordId),
+		hours: urlState.oneOf(
+			'hours',
+			PERIODS.map(({ value }) => value)
+		),
+		day: urlState.get('day', z.iso.date())
+	};
 }
 
 export function setFilters(changes: Partial<Filters>): void {
@@ -26,7 +35,7 @@ export function clearFilters(): void {
 	setFilters({ person: '', code: '', hours: '', day: '' });
 }
 
-/** A day means the reader's day; the server takes moments. An invalid date gives null. */
+/** A day means the reader's day; the server takes moments. */
 export function filterParams({ person, code, hours, day }: Filters): Params {
 	if (day) {
 		const at = (time: string): string | null => new Date(`${day}T${time}`).toJSON();

@@ -18,4 +18,4 @@
 	offerActions(() => [action]);
 </script>
 
-<ActionButton {action} busy={tagService.isSyncing} {...look} />
+<ActionButton {action} busy={tagService.state?.is_syncing} {...look} />

@@ -15,15 +15,10 @@ const RESTING_POLL_MS = 5_000;
 /** The link to the TAG service, as every page sees it. */
 class Connection {
 	query = $state.raw<CreateQueryResult<TagServiceStatus>>();
-	#isAsking = $state(false);
 
 	/** Undefined until known, and when no service is configured. */
 	get state(): TagServiceState | undefined {
 		return this.query?.data?.is_configured ? this.query.data : undefined;
-	}
-
-	get isSyncing(): boolean {
-		return this.#isAsking || Boolean(this.state?.is_syncing);
 	}
 
 	/** The shell calls this once. It polls the status, and refreshes the page after each sync. */
@@ -47,15 +42,12 @@ class Connection {
 	}
 
 	async sync(): Promise<void> {
-		if (this.#isAsking) return;
-		this.#isAsking = true;
 		try {
 			await api('POST /api/tag-service/sync');
 		} catch (error) {
 			showFailure(failureOf(error), () => this.sync());
 		}
 		await queryClient.invalidateQueries({ queryKey: [STATUS_KEY] });
-		this.#isAsking = false;
 	}
 }
 

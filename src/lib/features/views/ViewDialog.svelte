@@ -25,13 +25,10 @@
 	let { title, description, submitLabel, danger, name, send, onclose }: Props = $props();
 
 	let typed = $state(untrack(() => name) ?? '');
-	let busy = $state(false);
 	let failure = $state.raw<Failure>();
 	const nameError = $derived(fieldErrors(failure).name);
 
 	async function submit(): Promise<void> {
-		if (busy) return;
-		busy = true;
 		failure = undefined;
 		try {
 			await send(typed);
@@ -40,7 +37,6 @@
 		} catch (error) {
 			failure = failureOf(error);
 		}
-		busy = false;
 	}
 </script>
 
@@ -55,6 +51,6 @@
 	{#if failure && !nameError}<FailureNotice {failure} />{/if}
 	{#snippet footer()}
 		<Button data-autofocus={danger || undefined} onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant={danger ? 'danger' : 'primary'} {busy}>{submitLabel}</Button>
+		<Button type="submit" variant={danger ? 'danger' : 'primary'}>{submitLabel}</Button>
 	{/snippet}
 </Dialog>

@@ -1,4 +1,5 @@
 import type { Action } from '$lib/ui/action';
+import { submit } from '$lib/ui/submit';
 
 const SEQUENCE_MS = 1500;
 const OWNS_ITS_KEYS =
@@ -27,6 +28,7 @@ export function shortcutHandler(actions: () => Action[]): (event: KeyboardEvent)
 		const action = available.find((action) => action.keys === keys);
 		if (!action) return;
 		event.preventDefault();
-		action.run();
+		if (action.isRepeatable) action.run();
+		else void submit(action.run);
 	};
 }

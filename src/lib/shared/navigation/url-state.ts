@@ -1,15 +1,21 @@
+import type { ZodType } from 'zod';
+import { searchText } from '$lib/contract/fields';
 import { goto } from '$app/navigation';
 import { page } from '$app/state';
 import { withParams, type Params } from '../api/client';
 
+/** Past the end of any list, and within what the server takes. */
+const HIGHEST_PAGE = 999_999;
+
 /** The state kept in the address's query. Reads are reactive. */
 export const urlState = {
-	get(name: string): string {
-		return page.url.searchParams.get(name) ?? '';
+	/** A value that the server would refuse, by this schema, counts as missing. */
+	get(name: string, schema?: ZodType): string {
+		return urlState.getAll(name, schema)[0] ?? '';
 	},
 
-	getAll(name: string): string[] {
-		return page.url.searchParams.getAll(name);
+	getAll(name: string, schema: ZodType = searchText): string[] {
+		return page.url.searchParams.getAll(name).filter((value) => schema.safeParse(value).success);
 	},
 
 	/** The first choice stands in for a missing or unknown value. */
@@ -18,7 +24,8 @@ export const urlState = {
 	},
 
 	get pageNumber(): number {
-		return /^[1-9]\d{0,5}$/.test(urlState.get('page')) ? Number(urlState.get('page')) : 1;
+		const text = urlState.get('page');
+		return /^[1-9]\d*$/.test(text) ? Math.min(Number(text), HIGHEST_PAGE) : 1;
 	},
 
 	/** This page's address after the changes; null or '' removes a name. */
@@ -33,3 +40,9 @@ export const urlState = {
 		return goto(urlState.href(changes), { replaceState: replace, keepFocus: true, noScroll: true });
 	}
 };
+
+/** A page past the end is replaced in the browser's history, or Back would bounce off it. */
+export function turnToPage(number: number, isCorrection = false): void {
+	void urlState.set({ page: number > 1 ? number : null }, { replace: isCorrection });
+	document.querySelector('main')?.scrollTo(0, 0);
+}

@@ -12,6 +12,7 @@
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import type { ModalSize } from '$lib/ui/Modal.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
+	import { isPending } from '$lib/ui/submit';
 	import FailureNotice from '../failures/FailureNotice.svelte';
 	import { fieldErrors } from '../failures/failures';
 	import OtherChanges from '../failures/OtherChanges.svelte';
@@ -40,8 +41,8 @@
 		/** Stands in for the preview until it comes. */
 		waitingText?: string;
 		onclose: () => void;
-		/** Called in place of `onclose` when the user backs out, so that work can be kept. */
-		oncancel?: () => void;
+		/** As on `Form`. */
+		isChanged?: boolean;
 		ondone?: (operation: Operation) => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
 		/** Words the preview, in place of the standard numbers. */
@@ -62,7 +63,7 @@
 		overridesDistinct = $bindable(),
 		waitingText = 'Preparing the preview…',
 		onclose,
-		oncancel = () => onclose(),
+		isChanged,
 		ondone,
 		children,
 		preview
@@ -70,7 +71,8 @@
 
 	const form = new OperationForm(
 		() => request,
-		() => accepts !== undefined
+		() => accepts !== undefined,
+		() => isPending(submit)
 	);
 	const isAllDistinct = $derived(
 		overridesDistinct === false && !!form.effect?.distinct_pairs && form.effect.tags_changed === 0
@@ -84,15 +86,15 @@
 		return claim?.(failure) || [...fields, 'reason'].some((field) => field in faulty);
 	}
 
-	function submit(): void {
+	async function submit(): Promise<void> {
 		if (isHeld || isReady?.() === false) return;
-		void form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
+		await form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
 	}
 
 	const errors = $derived(fieldErrors(form.failure));
 </script>
 
-<Dialog {title} {description} {size} onclose={oncancel} onsubmit={submit}>
+<Dialog {title} {description} {size} {isChanged} {onclose} onsubmit={submit}>
 	{@render children?.({ errors, failure: form.failure })}
 
 	{#if form.failure}
@@ -138,13 +140,8 @@
 
 	{#snippet footer()}
 		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
-		<Button onclick={oncancel}>Cancel</Button>
-		<Button
-			type="submit"
-			variant={danger ? 'danger' : 'primary'}
-			disabled={!request || isHeld}
-			busy={form.busy}
-		>
+		<Button onclick={() => onclose()}>Cancel</Button>
+		<Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={!request || isHeld}>
 			{submitLabel}
 		</Button>
 	{/snippet}

@@ -10,7 +10,6 @@ import { previewOperation, runOperation, type RunOptions } from './run';
 /** An operation being filled in: its live preview, and why it would be or was refused. */
 export class OperationForm {
 	reason = $state('');
-	busy = $state(false);
 
 	readonly #request: () => OperationRequest | null;
 	readonly #preview: CreateQueryResult<Effect>;
@@ -20,7 +19,11 @@ export class OperationForm {
 	#refused = $state<{ input: string; failure: Failure }>();
 
 	/** With `showsOutage`, a preview that may pass on another try gets no toast: see `outage`. */
-	constructor(request: () => OperationRequest | null, showsOutage = () => false) {
+	constructor(
+		request: () => OperationRequest | null,
+		showsOutage: () => boolean,
+		isSending: () => boolean
+	) {
 		this.#request = request;
 		this.#settled = new Settled(() => this.#typed);
 		onDestroy(() => (this.#isShown = false));
@@ -29,7 +32,7 @@ export class OperationForm {
 			return {
 				queryKey: ['preview', settled],
 				queryFn: ({ signal }) => previewOperation(settled as OperationRequest, signal),
-				enabled: settled !== null && !this.busy,
+				enabled: settled !== null && !isSending(),
 				placeholderData: keepPreviousData,
 				staleTime: Infinity,
 				gcTime: 0,
@@ -65,7 +68,7 @@ export class OperationForm {
 
 	async submit(options: RunOptions): Promise<void> {
 		const request = this.#request();
-		if (!request || this.busy) return;
+		if (!request) return;
 		const input = this.#typed + this.reason;
 		const claim = (failure: Failure): boolean => {
 			// An answer can come after the form has closed, and must not be lost with it.
@@ -76,11 +79,9 @@ export class OperationForm {
 		const onaccepted = (operation: Operation): void => {
 			if (this.#isShown) options.onaccepted?.(operation);
 		};
-		this.busy = true;
 		await runOperation(
 			{ ...request, reason: this.reason.trim() || undefined },
 			{ ...options, claim, onaccepted }
 		);
-		this.busy = false;
 	}
 }

@@ -4,14 +4,15 @@
 	import { DropdownMenu } from 'bits-ui';
 	import { me } from '$lib/shared/account/account';
 	import { describeRoles } from '$lib/shared/account/wording';
-	import { catchUpWithOtherTabs, noteEdit, signOut } from './sign-in';
+	import { confirmDiscard } from '$lib/ui/drafts.svelte';
+	import { catchUpWithOtherTabs, signOut } from './sign-in';
 
 	const { name, tenant_id, tenant_name, roles } = me();
 	const tenant = tenant_name ?? tenant_id;
 	const facts = Object.entries({ Tenant: tenant, Role: describeRoles(roles) });
 </script>
 
-<svelte:window onfocus={catchUpWithOtherTabs} oninput={noteEdit} />
+<svelte:window onfocus={catchUpWithOtherTabs} />
 
 <DropdownMenu.Root>
 	<DropdownMenu.Trigger
@@ -47,7 +48,7 @@
 					</p>
 				{/each}
 			</DropdownMenu.GroupHeading>
-			<DropdownMenu.Item class="option" onSelect={signOut}>
+			<DropdownMenu.Item class="option" onSelect={() => confirmDiscard(signOut)}>
 				<LogOut class="text-muted" />Sign out
 			</DropdownMenu.Item>
 		</DropdownMenu.Group>

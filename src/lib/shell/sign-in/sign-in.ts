@@ -4,6 +4,7 @@ import { me } from '$lib/shared/account/account';
 import { api, call, withParams } from '$lib/shared/api/client';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
 import { queryClient } from '$lib/shared/query-client';
+import { changedDrafts, drafts } from '$lib/ui/drafts.svelte';
 import SignInToast from './SignInToast.svelte';
 
 const TOAST_ID = 'sign-in ended';
@@ -13,16 +14,9 @@ const LOOP_MS = 15_000;
 
 let isLeaving = false;
 let hasEnded = false;
-let editedForm: Element | null = null;
-
-export function noteEdit({ target }: Event): void {
-	editedForm = (target as Element).closest('form') ?? editedForm;
-}
 
 function holdsWork(): boolean {
-	return Boolean(
-		editedForm?.isConnected || document.querySelector('[role=dialog] form, [data-draft]')
-	);
+	return changedDrafts().length > 0 || document.querySelector('[role=dialog] form') !== null;
 }
 
 function claimDeparture(): boolean {
@@ -38,6 +32,7 @@ function claimDeparture(): boolean {
 
 function leaveFor(address: string): void {
 	isLeaving = true;
+	drafts.clear();
 	location.replace(address);
 }
 
@@ -64,7 +59,11 @@ export function signInAgain(): boolean {
 export async function catchUpWithOtherTabs(): Promise<void> {
 	const now = await api('GET /api/me').catch(() => null);
 	if (!now) return;
-	if (now.id !== me().id || now.tenant_id !== me().tenant_id) return location.reload();
+	if (now.id !== me().id || now.tenant_id !== me().tenant_id) {
+		// One person's edits must not be saved under another's name.
+		drafts.clear();
+		return location.reload();
+	}
 	if (!hasEnded) return;
 	hasEnded = false;
 	toast.dismiss(TOAST_ID);

@@ -49,6 +49,7 @@
 <Dialog
 	title="Table filter"
 	description="Leave out the old rows of large tables, so that the replay loads faster. Other tables are loaded in full."
+	isChanged={false}
 	{onclose}
 	onsubmit={() =>
 		apply([...names.filter((name) => chosen[name]), ...others.split(/[\s,]+/).filter(Boolean)])}

@@ -16,7 +16,7 @@
 
 	const actions = $derived(transportActions(player));
 	const second = $derived(Math.floor(player.position / SECOND) * SECOND);
-	offerActions(() => Object.values(actions));
+	offerActions(() => Object.values(actions).map((action) => ({ ...action, isRepeatable: true })));
 </script>
 
 {#snippet control({ label, icon, keys, run }: Action, isMain = false)}
@@ -26,6 +26,7 @@
 		title="{label} ({keys})"
 		variant={isMain ? 'primary' : 'ghost'}
 		class={[isMain && 'size-10 rounded-full! *:fill-current']}
+		data-repeatable
 		onclick={() => run()}
 	/>
 {/snippet}

@@ -56,6 +56,7 @@
 	description="This source can be played from {earliest} until now. Times are in {zoneAt(
 		window.from
 	)}."
+	isChanged={false}
 	{onclose}
 	onsubmit={submit}
 >

@@ -116,8 +116,8 @@
 		{#if view.drawing}<MapDrawing drawing={view.drawing} size={{ width, height }} />{/if}
 	</svg>
 	<div class="absolute top-2 right-2 flex flex-col rounded-md border bg-surface shadow-xs">
-		<IconButton label="Zoom in" icon={Plus} onclick={() => zoom(2)} />
-		<IconButton label="Zoom out" icon={Minus} onclick={() => zoom(0.5)} />
+		<IconButton label="Zoom in" icon={Plus} data-repeatable onclick={() => zoom(2)} />
+		<IconButton label="Zoom out" icon={Minus} data-repeatable onclick={() => zoom(0.5)} />
 		<IconButton label="Fit to the entities" icon={Maximize} onclick={() => move(null)} />
 	</div>
 </div>

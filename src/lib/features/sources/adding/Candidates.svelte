@@ -2,6 +2,7 @@
 	import type { MappingProposal } from '$lib/contract/source-mapping';
 	import { counted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
+	import Form from '$lib/ui/Form.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import SearchField from '$lib/ui/SearchField.svelte';
 	import CandidateCard from './CandidateCard.svelte';
@@ -23,11 +24,6 @@
 		else draft.offer(proposal, true);
 		editing = undefined;
 	}
-
-	function add(event: SubmitEvent): void {
-		event.preventDefault();
-		void draft.addChosen();
-	}
 </script>
 
 {#if candidates.length > FEW}
@@ -37,7 +33,7 @@
 		onsearch={(text) => (filter = text)}
 	/>
 {/if}
-<form class="flex flex-col gap-2" onsubmit={add}>
+<Form class="flex flex-col gap-2" isChanged onsubmit={() => draft.addChosen()}>
 	<p tabindex="-1" class="sr-only" {@attach (found) => found.focus()}>
 		Found {counted(candidates.length, 'tagged table')}.
 	</p>
@@ -67,17 +63,12 @@
 		{/if}
 	{/each}
 	<div class="sticky bottom-0 flex flex-wrap gap-2 bg-surface py-3">
-		<Button
-			type="submit"
-			variant="primary"
-			disabled={draft.chosen.length === 0}
-			busy={draft.isAdding}
-		>
+		<Button type="submit" variant="primary" disabled={draft.chosen.length === 0}>
 			Add {draft.chosen.length > 1 ? `${draft.chosen.length} sources` : 'source'}
 		</Button>
 		<Button onclick={() => (editing = {})}>Choose tables myself</Button>
 	</div>
-</form>
+</Form>
 
 {#if editing}
 	<MappingDialog

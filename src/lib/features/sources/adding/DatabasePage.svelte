@@ -3,6 +3,8 @@
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import Button from '$lib/ui/Button.svelte';
+	import Form from '$lib/ui/Form.svelte';
+	import { isPending } from '$lib/ui/submit';
 	import TextField from '../TextField.svelte';
 	import { shortAddress } from '../wording';
 	import AddingPage from './AddingPage.svelte';
@@ -14,10 +16,7 @@
 	const draft = new DatabaseDraft(() => sources.data ?? []);
 	const { connection } = draft;
 
-	function connect(event: SubmitEvent): void {
-		event.preventDefault();
-		void draft.connect();
-	}
+	const connect = () => draft.connect();
 </script>
 
 <AddingPage title="Connect a database">
@@ -33,23 +32,21 @@
 				<Button size="sm" onclick={() => (draft.candidates = undefined)}>Change</Button>
 			</div>
 		{:else}
-			<form class="flex flex-col gap-4" onsubmit={connect}>
+			<Form class="flex flex-col gap-4" onsubmit={connect}>
 				<TextField
 					label="PostgreSQL address"
 					placeholder="postgres://user:password@host:5432/database"
 					hint="Your application may know it as DATABASE_URL. The password is stored encrypted."
 					inputmode="url"
 					required
-					readonly={connection.busy}
+					readonly={isPending(connect)}
 					error={connection.errorOf('url')}
 					bind:value={draft.url}
 					{@attach (field: HTMLElement) => field.focus()}
 				/>
 				{#if connection.generalFailure}<FailureNotice failure={connection.generalFailure} />{/if}
-				<Button type="submit" variant="primary" class="self-start" busy={connection.busy}>
-					Find tagged tables
-				</Button>
-			</form>
+				<Button type="submit" variant="primary" class="self-start">Find tagged tables</Button>
+			</Form>
 		{/if}
 	</Step>
 	<Step

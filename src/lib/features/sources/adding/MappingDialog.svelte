@@ -42,8 +42,8 @@
 	const submission = new Submission();
 	const { proposal, failure, isTrying } = $derived(trial);
 
-	function use(): void {
-		if (proposal && !isTrying) void submission.send(async () => onuse(proposal));
+	async function use(): Promise<void> {
+		if (proposal && !isTrying) await submission.send(async () => onuse(proposal));
 	}
 </script>
 
@@ -72,7 +72,7 @@
 	<SourceFailure failure={submission.failure} />
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary" disabled={!proposal || isTrying} busy={submission.busy}>
+		<Button type="submit" variant="primary" disabled={!proposal || isTrying}>
 			{submitLabel}
 		</Button>
 	{/snippet}

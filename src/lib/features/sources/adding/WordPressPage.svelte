@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import Button from '$lib/ui/Button.svelte';
+	import Form from '$lib/ui/Form.svelte';
 	import { freeName, NAME_LENGTH, namesInUse } from '../names';
 	import { Submission } from '../submission.svelte';
 	import SourceFailure from '../SourceFailure.svelte';
@@ -22,17 +23,16 @@
 	const site = $derived(parseSite(address));
 	const name = $derived(typedName ?? (site ? freeName(site.name, namesInUse(sources.data)) : ''));
 
-	function connect(event: SubmitEvent): void {
-		event.preventDefault();
+	function connect(): Promise<void> {
 		const source = { kind: 'wordpress', url: site?.url ?? address, user, password, name } as const;
-		void submission.send(async () =>
+		return submission.send(async () =>
 			showAdded([await addSource({ ...source, item_type: itemType })])
 		);
 	}
 </script>
 
 <AddingPage title="Connect a WordPress site">
-	<form class="flex flex-col gap-8" onsubmit={connect}>
+	<Form class="flex flex-col gap-8" onsubmit={connect}>
 		<Step
 			number={1}
 			title="Where is the site?"
@@ -92,9 +92,7 @@
 			/>
 			<AdoptChoice bind:itemType />
 			<SourceFailure failure={submission.generalFailure} />
-			<Button type="submit" variant="primary" class="self-start" busy={submission.busy}>
-				Connect
-			</Button>
+			<Button type="submit" variant="primary" class="self-start">Connect</Button>
 		</Step>
-	</form>
+	</Form>
 </AddingPage>

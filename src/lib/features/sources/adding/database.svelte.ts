@@ -27,7 +27,6 @@ export class DatabaseDraft {
 	candidates = $state.raw<Candidate[]>();
 	readonly connection = new Submission(['url']);
 	readonly chosen = $derived(this.candidates?.filter(({ isChosen }) => isChosen) ?? []);
-	readonly isAdding = $derived(this.chosen.some(({ submission }) => submission.busy));
 	readonly #added: Source[] = [];
 
 	constructor(private readonly sources: () => Source[]) {}
@@ -69,7 +68,6 @@ export class DatabaseDraft {
 
 	/** Stops at the first that is refused. Those before it are unticked, so that none is added twice. */
 	async addChosen(): Promise<void> {
-		if (this.isAdding) return;
 		for (const candidate of this.chosen) {
 			const {
 				name,

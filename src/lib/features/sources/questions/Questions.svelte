@@ -3,6 +3,7 @@
 	import type { Source } from '$lib/contract/source';
 	import { counted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
+	import Form from '$lib/ui/Form.svelte';
 	import SourceFailure from '../SourceFailure.svelte';
 	import { AnswersDraft, openQuestions } from './answers.svelte';
 	import QuestionField from './QuestionField.svelte';
@@ -12,14 +13,14 @@
 	const draft = new AnswersDraft(() => source);
 	const open = $derived(openQuestions(source));
 	const answered = $derived(source.questions.filter(({ answer }) => answer !== null));
-
-	function save(event: SubmitEvent): void {
-		event.preventDefault();
-		void draft.save();
-	}
 </script>
 
-<form aria-label="Questions" class="flex flex-col gap-3" onsubmit={save}>
+<Form
+	aria-label="Questions"
+	class="flex flex-col gap-3"
+	isChanged={draft.changed.length > 0}
+	onsubmit={() => draft.save()}
+>
 	{#if open.length > 0}
 		<div>
 			<h2 class="text-base font-semibold">{counted(open.length, 'question')} to answer</h2>
@@ -46,9 +47,8 @@
 			variant="primary"
 			class="self-start"
 			disabled={draft.changed.length === 0}
-			busy={draft.submission.busy}
 		>
 			Save answers
 		</Button>
 	{/if}
-</form>
+</Form>

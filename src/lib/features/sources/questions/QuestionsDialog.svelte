@@ -24,13 +24,6 @@
 	<SourceFailure failure={draft.submission.failure} />
 	{#snippet footer()}
 		<Button onclick={onclose}>Cancel</Button>
-		<Button
-			type="submit"
-			variant="primary"
-			disabled={!draft.isComplete}
-			busy={draft.submission.busy}
-		>
-			Save and preview
-		</Button>
+		<Button type="submit" variant="primary" disabled={!draft.isComplete}>Save and preview</Button>
 	{/snippet}
 </Dialog>
