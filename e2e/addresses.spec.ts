@@ -82,7 +82,7 @@ const LISTS: Record<string, { fill: (api, server) => Promise<string>; last?: num
 	'replayed entities': {
 		async fill(api) {
 			const { finished_at } = await mergeSpellings(api);
-			return `/aoh/msr?view=entities&from=${finished_at}`;
+			return `/aoh/msr?view=entities&from=${encodeURIComponent(finished_at!)}`;
 		},
 		last: 1
 	}

@@ -121,7 +121,7 @@ test('an error that the console catches itself is still noticed by the tests', a
 	page,
 	pageErrors
 }) => {
-	await page.route('**/api/tags/duplicates?*', (route) => route.fulfill({ json: {} }));
+	await page.route('**/api/tags/duplicates/groups?*', (route) => route.fulfill({ json: {} }));
 	await page.goto('/aoh/duplicates');
 	await expect(page.locator(TOAST)).toContainText('Something went wrong on this page');
 	await expect.poll(() => pageErrors).toEqual([expect.stringMatching(/^Reported: TypeError/)]);
@@ -155,4 +155,18 @@ test('Retry still sends a change after a read has failed in the same outage, and
 	await expect(page.getByRole('list', { name: 'Timeline' })).toContainText(
 		'POST /api/operations: no answer'
 	);
+});
+
+test('support lists the failure that a page showed, and not its background calls', async ({
+	page,
+	api
+}) => {
+	const unknown = crypto.randomUUID();
+	const background = page.waitForResponse(`**/api/tags/${unknown}`);
+	await page.goto(`/aoh/history?tag=${unknown}`);
+	expect((await background).status()).toBe(404);
+	await page.goto(`/aoh/history/${unknown}`);
+	await expect
+		.poll(() => api.get('/api/support/failures'))
+		.toMatchObject([{ error_code: 'OPERATION_NOT_FOUND' }]);
 });

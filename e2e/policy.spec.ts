@@ -39,7 +39,7 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	await press(dialog, 'Merge');
 	await expect(page.getByText('3 waiting')).toBeVisible();
 	await press(page, 'Reject asdf');
-	await press(dialog, 'Retire');
+	await press(dialog, 'Reject');
 	await expect(page.getByText('2 waiting')).toBeVisible();
 	await expectAccessible(page);
 

@@ -69,3 +69,16 @@ test('playing waits through a network fault, and then goes on', async ({ page })
 	await press(page, 'Previous change');
 	await expect(bars(page)).toHaveText(BEFORE_MERGE);
 });
+
+test('a player goes on when the same person closes one in another browser', async ({
+	page,
+	api
+}) => {
+	await playToEnd(page);
+	await expect(bars(page)).toHaveText(AFTER_MERGE);
+	const [{ id }] = await api.get<{ id: string }[]>('/api/msr/admin/sessions?status=ACTIVE');
+	await page.request.post(`/api/msr/session/${id}/terminate`, { data: {} });
+	await page.getByRole('radio', { name: 'Entities' }).check();
+	await expect(page.getByRole('button', { name: 'Items 3' })).toBeVisible();
+	expect(await activeSessions(api)).toBe(1);
+});

@@ -1,12 +1,11 @@
 import { expect, test } from './support';
 import { chooseFromRow, press } from './support/pages';
+import { test as teamTest } from './support/team';
 
 const PAIRS = {
 	First: ['web app', 'unit test', 'data set', 'open source'],
 	Second: ['web-app', 'unit-test', 'data-set', 'open-source']
 };
-
-test.beforeEach(({ api }) => api.seed(PAIRS));
 
 /** Counts the operations that the page asks for, including any that would be refused. */
 function countWrites(page) {
@@ -18,7 +17,11 @@ function countWrites(page) {
 	return writes;
 }
 
-test('a double click, a doubled Enter and a held key each merge one group', async ({ page }) => {
+test('a double click, a doubled Enter and a held key each merge one group', async ({
+	page,
+	api
+}) => {
+	await api.seed(PAIRS);
 	const writes = countWrites(page);
 	await page.goto('/aoh/duplicates');
 	const merge = page.getByRole('button', { name: 'Merge', exact: true });
@@ -33,27 +36,33 @@ test('a double click, a doubled Enter and a held key each merge one group', asyn
 	await expect.poll(() => writes).toEqual(['merge_tags', 'merge_tags', 'merge_tags']);
 });
 
-test('the second click spares the row that has slid under the pointer', async ({
+teamTest(
+	'the second click spares the row that has slid under the pointer',
+	async ({ page, api, apiAs, signIn }) => {
+		await api.operate({ kind: 'set_policy', creation: 'review' });
+		await (await apiAs('editor')).seed({ First: PAIRS.First });
+		const writes = countWrites(page);
+		await signIn('administrator', '/aoh/review');
+		await page
+			.getByRole('button', { name: /^Approve / })
+			.first()
+			.click();
+		await expect(page.getByText('3 waiting')).toBeVisible();
+		await page.mouse.down({ clickCount: 2 });
+		await page.mouse.up({ clickCount: 2 });
+
+		await press(page, 'Undo');
+		await expect(page.getByText('4 waiting')).toBeVisible();
+		expect(writes).toEqual(['approve_tags', 'undo']);
+	}
+);
+
+test('a form is busy, and is not sent again, until its answer comes', async ({
 	page,
+	api,
 	server
 }) => {
-	await server.sql(`update tag set is_pending = true where text like '%-%'`);
-	const writes = countWrites(page);
-	await page.goto('/aoh/review');
-	await page
-		.getByRole('button', { name: /^Approve / })
-		.first()
-		.click();
-	await expect(page.getByText('3 waiting')).toBeVisible();
-	await page.mouse.down({ clickCount: 2 });
-	await page.mouse.up({ clickCount: 2 });
-
-	await press(page, 'Undo');
-	await expect(page.getByText('4 waiting')).toBeVisible();
-	expect(writes).toEqual(['approve_tags', 'undo']);
-});
-
-test('a form is busy, and is not sent again, until its answer comes', async ({ page, server }) => {
+	await api.seed(PAIRS);
 	const writes = countWrites(page);
 	await page.goto('/aoh/tags');
 	await chooseFromRow(page, 'web app', 'Rename');

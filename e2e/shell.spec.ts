@@ -1,3 +1,4 @@
+import type { Route } from '@playwright/test';
 import { gzipSync } from 'node:zlib';
 import { expect, expectAccessible, test } from './support';
 
@@ -148,4 +149,27 @@ test('the first page needs under 200 KB of gzipped script, and charts and the pl
 	// The player's worker comes later, and a body still being read would fail the test as it ends.
 	await page.removeAllListeners('response', { behavior: 'wait' });
 	await Promise.all(bodies);
+});
+
+test('Enter in the palette waits for the answer to all that was typed', async ({ page, api }) => {
+	await api.seed({ First: ['django', 'docker'], Second: ['django'] });
+	const docker = `/aoh/tags/${(await api.tag('docker')).id}`;
+	await page.goto('/aoh/history');
+	await page.getByRole('heading', { name: 'History' }).waitFor();
+	// The first time, the palette's own code is still on its way too.
+	await page.keyboard.press('Control+k');
+	await page.keyboard.type('docker\n');
+	await expect(page).toHaveURL(docker);
+
+	await page.goto('/aoh/history');
+	await page.getByRole('heading', { name: 'History' }).waitFor();
+	const asked = new Promise<Route>(
+		(resolve) => void page.route('**/suggest?query=docker&*', resolve)
+	);
+	await page.keyboard.press('Control+k');
+	await page.keyboard.type('d');
+	await expect(page.getByRole('option', { name: 'django' })).toBeVisible();
+	await page.keyboard.type('ocker\n');
+	await (await asked).continue();
+	await expect(page).toHaveURL(docker);
 });

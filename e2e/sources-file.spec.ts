@@ -1,5 +1,5 @@
 import { expect, expectAccessible, test } from './support';
-import { downloaded, press } from './support/pages';
+import { chooseFromRow, downloaded, press } from './support/pages';
 import { chooseFile, figure } from './support/sources';
 import { test as teamTest } from './support/team';
 
@@ -123,4 +123,23 @@ teamTest('each role is offered only what it may do with sources', async ({ page,
 	await page.getByRole('link', { name: 'Mug' }).click();
 	await expect(page.getByRole('dialog')).toContainText('From shop');
 	await expect(page.getByRole('link', { name: 'shop' })).toHaveCount(0);
+});
+
+test('a toast speaks of waiting changes only when its own change added some', async ({
+	page,
+	api
+}) => {
+	await api.importFile('shop.csv', SHOP, { source: 'shop' });
+	await page.goto('/aoh/tags');
+	await chooseFromRow(page, 'office', 'Retire');
+	await press(page.getByRole('dialog'), 'Retire');
+	const toast = page.locator('[data-sonner-toast]');
+	await expect(toast).toContainText('1 item to download');
+
+	await press(page, 'New tag');
+	await page.getByRole('dialog').getByRole('textbox').first().fill('garden');
+	await page.keyboard.press('Control+Enter');
+	await expect(toast.filter({ hasText: 'garden' })).toBeVisible();
+	await expect(page.getByRole('link', { name: 'garden', exact: true })).toBeVisible();
+	await expect(toast.filter({ hasText: 'garden' })).not.toContainText('to download');
 });

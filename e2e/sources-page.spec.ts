@@ -153,6 +153,7 @@ test('a twin leads to its source, and a removed source’s items are taken over 
 	}
 	await connect();
 	await page.getByRole('link', { name: 'Go to “Blog”' }).click();
+	await press(page, 'Discard');
 	await press(page, 'More actions');
 	await page.getByRole('menuitem', { name: 'Remove source' }).click();
 	await press(dialog, 'Remove');

@@ -42,3 +42,26 @@ test('suggested tags are added from a row, the editor and a review with one undo
 	await press(page, 'Undo');
 	await expect.poll(usage).toEqual([2, 1, 2]);
 });
+
+test('a row and its digits stay until the keyboard leaves the row', async ({ page, api }) => {
+	const known = ['a,Django forms,django', 'b,Flask views,flask', 'c,Rust macros,rust'];
+	await api.importFile(
+		'items.csv',
+		['id,title,tags', ...known, 'd,Rust and Flask,', 'e,Zebras,'].join('\n')
+	);
+	await page.goto('/aoh/items?untagged=true&sort=title,asc');
+	const offers = itemRows(page).first().getByRole('button', { name: /^Add / });
+	await expect(offers).toHaveCount(2);
+	const names = await offers.locator('bdi').allInnerTexts();
+
+	await page.keyboard.type('j1');
+	await expect(page.getByRole('main').locator('header')).toContainText('Items 1');
+	await expect(offers.first()).toHaveAttribute('aria-pressed', 'true');
+	await expect(offers.last()).toHaveText(new RegExp(`2 Add ${names[1]}`));
+	await page.keyboard.type('12');
+	await expect.poll(async () => (await api.get('/api/items?ref=d'))[0].tags).toHaveLength(2);
+	expect(await api.get('/api/operations?kind=tag_items')).toHaveLength(2);
+
+	await page.keyboard.press('j');
+	await expect(itemRows(page)).toHaveText([/Zebras/]);
+});

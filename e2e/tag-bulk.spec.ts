@@ -31,7 +31,7 @@ test('every tag that is used once is retired, less one, with a warning and one u
 	await expectAccessible(page);
 
 	await press(bar, 'Retire');
-	const dialog = page.getByRole('dialog', { name: 'Retire 59 tags' });
+	const dialog = page.getByRole('dialog', { name: 'Retire the tags that match' });
 	await expect(dialog).toContainText('2 items will be left with no tag.');
 	await press(dialog, 'Retire');
 	await expect(tagNames(page)).toHaveText(['lone 10']);
@@ -138,4 +138,21 @@ test('tags go under a parent that is made on the spot, and a tag is split into i
 	await expect.poll(tagsOfTalk).toEqual(['cascades', 'python']);
 	await press(page, 'Undo');
 	await expect.poll(tagsOfTalk).toEqual(['#cascades#python#talks']);
+});
+
+test('a retirement gives one number, which leaves out built-in tags and moved children', async ({
+	page,
+	api
+}) => {
+	await api.seed({ First: ['a', 'b'] });
+	const [parent, { id: tag_id, occ_lock }] = await Promise.all([api.tag('a'), api.tag('b')]);
+	await api.operate({ kind: 'update_tag', tag_id, occ_lock, parent_id: parent.id });
+	await page.goto('/aoh/tags?query=a');
+	await page.getByLabel('Select all on this page').waitFor();
+	await page.keyboard.press('Control+k');
+	await page.getByRole('option', { name: 'Select all that match' }).click();
+	await press(page, 'Retire');
+	const dialog = page.getByRole('dialog', { name: 'Retire the tags that match' });
+	await expect(dialog.locator('dt:text-is("Tags changed") + dd')).toHaveText('1');
+	await expect(dialog).toContainText('1 child tag will move up');
 });

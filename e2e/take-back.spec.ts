@@ -91,3 +91,19 @@ test('restoring a retired tag says what stays, and offers to undo the retirement
 	await expect.poll(() => api.tag('new')).toMatchObject({ usage_count: 1 });
 	expect(await api.tag('child')).toMatchObject({ parent_id: old.id });
 });
+
+test.describe('far from Greenwich', () => {
+	test.use({ timezoneId: 'Asia/Kolkata' });
+
+	test('a restore names its moment by the local clock', async ({ page, api }) => {
+		const first = await api.operate({ kind: 'create_tag', text: 'rust' });
+		await api.operate({ kind: 'create_tag', text: 'zig' });
+		await page.goto(`/aoh/history/${first.id}`);
+		await press(page, 'Restore to this moment');
+		await press(page.getByRole('dialog'), 'Restore');
+		const clock = new Date(first.finished_at!).toLocaleTimeString('en-GB', {
+			timeZone: 'Asia/Kolkata'
+		});
+		await expect(toast(page)).toContainText(`${clock} GMT+5:30`);
+	});
+});

@@ -4,7 +4,7 @@ import { chooseFromRow, press } from './support/pages';
 const question = (page) => page.getByRole('dialog', { name: 'Discard your changes?' });
 const inDialog = (page, label) => page.getByRole('dialog').getByLabel(label, { exact: true });
 const go = (page, name) =>
-	page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
+	page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name, exact: true }).click();
 
 /** Each opens a form from the overview, and gives one of its fields. */
 const FORMS = {

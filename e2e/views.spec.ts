@@ -48,3 +48,26 @@ test('a saved view is found again, follows its tags, and stops at a retired one'
 	await expect(page.getByRole('heading', { level: 1 })).toHaveText('Items');
 	await expect(link).toBeHidden();
 });
+
+test('a view shows in other tabs at once, and says when its source has been removed', async ({
+	api,
+	page,
+	context
+}) => {
+	await api.importFile('posts.csv', 'id,title,tags\n1,Closures,js', { source: 'Blog' });
+	const [{ id }] = await api.get('/api/sources');
+	const other = await context.newPage();
+	await other.goto('/aoh/history');
+	await other.getByRole('list', { name: 'History' }).waitFor();
+	await page.goto(`/aoh/items?source_id=${id}`);
+	await press(page, 'Save view');
+	await page.getByLabel('Name', { exact: true }).fill('Posts');
+	await press(page, 'Save');
+	await expect(other.getByRole('link', { name: 'Posts', exact: true })).toBeVisible();
+
+	await page.request.delete(`/api/sources/${id}`);
+	await page.reload();
+	await expect(page.getByText('This source has been removed')).toBeVisible();
+	await press(page, 'Look in all items');
+	await expect(page.getByRole('link', { name: 'Closures' })).toBeVisible();
+});

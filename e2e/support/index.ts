@@ -13,8 +13,8 @@ import { WarmContexts } from './warm-contexts';
 export { expectAccessible } from './accessibility';
 export { expect };
 
-/** A blocked resource, Svelte's own complaints, and Chromium's about a loop of navigations. */
-const FAULTS_IN_CONSOLE = /Content.Security.Policy|svelte\.dev\/e\/|Throttling navigation/;
+/** A blocked resource, a loop of effects, and a loop of navigations. */
+const FAULTS_IN_CONSOLE = /Content.Security.Policy|effect_update_depth|Throttling navigation/;
 
 interface Fixtures {
 	/** Extra settings for the server: `test.use({ settings: { LOG_LEVEL: 'debug' } })`. */
@@ -65,7 +65,7 @@ export const test = base.extend<Fixtures, { warmContexts: WarmContexts }>({
 			// The console catches many errors itself, shows a toast and reports them.
 			const reported = (request: Request) => {
 				const report = request.url().endsWith('/api/client-errors') && request.postDataJSON();
-				if (report && !report.unanswered)
+				if (report && !report.unanswered && !report.is_shown)
 					errors.push(`Reported: ${report.stack || report.message}`);
 			};
 			context.on('weberror', uncaught).on('console', logged).on('request', reported);

@@ -79,3 +79,40 @@ test('a request that got no answer is traced at its own time, once the browser r
 	]);
 	expect(Date.now() - Date.parse(timeline[0].started_at)).toBeGreaterThanOrEqual(report.ms_ago);
 });
+
+test('a save that meets a tag which was just retired leads to the retirement', async () => {
+	const api = await openConsole();
+	const { result } = await api.save('Minutes', []);
+	await api.seed({ Agenda: ['old'] });
+	const retirement = await api.retire(['old']);
+	for (const request of [
+		{ kind: 'save_item', ref: 'Notes', title: 'Notes', tags: ['old'] },
+		{ kind: 'tag_items', item_ids: [result.item_id], add: ['old'] },
+		{ kind: 'create_tag', text: 'old' }
+	]) {
+		expect(await failureOf(api, await api.as(EDITOR).attempt(request))).toMatchObject({
+			error_code: 'TAG_NAME_RETIRED',
+			caused_by: { name: 'old', operation: { id: retirement.id } }
+		});
+	}
+});
+
+test('a page’s failed read is listed only once its own user’s browser says that it was shown', async () => {
+	const api = await openConsole();
+	const editor = api.as(EDITOR);
+	const { correlationId } = await editor.send('/api/tags/resolve?text=unknown', {
+		headers: { 'x-page-path': '/aoh/tags' }
+	});
+	const reportShown = (who) =>
+		reportFromBrowser(who, { is_shown: true }, { 'x-correlation-id': correlationId });
+	await reportShown(api);
+	expect(await api.read('/api/support/failures')).toEqual([]);
+	expect(await editor.read('/api/support/my-errors')).toEqual([]);
+	expect(await failureOf(api, { correlationId })).toMatchObject({ error_code: 'TAG_NOT_FOUND' });
+
+	await reportShown(editor);
+	expect(await api.read('/api/support/failures')).toMatchObject([
+		{ correlation_id: correlationId, error_code: 'TAG_NOT_FOUND', page: '/aoh/tags' }
+	]);
+	expect((await lookUp(api, correlationId)).data.timeline).toHaveLength(1);
+});

@@ -26,6 +26,10 @@ export const clientErrorReport = z.object({
 		.object({ error_code: z.enum(UNANSWERED_CODES), user_message: clipped(1_000) })
 		.optional()
 		.describe('For a request that got no answer: what the user was told'),
+	is_shown: z
+		.boolean()
+		.optional()
+		.describe('Says only that the user was shown the failure that has this correlation ID'),
 	// An age, because the browser's clock may be wrong.
 	ms_ago: z.number().min(0).max(YEAR_MS).optional().describe('For a report that had to wait')
 });

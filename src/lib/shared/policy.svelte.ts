@@ -14,7 +14,7 @@ export function policyQuery(isWanted: () => boolean = () => true): CreateQueryRe
 		queryKey: ['policy'],
 		queryFn: ({ signal }) => api('GET /api/policy', { signal }),
 		enabled: isWanted(),
-		meta: { claim: () => true }
+		meta: { ignore: () => true }
 	}));
 }
 

@@ -42,7 +42,8 @@
 <svelte:window {onbeforeunload} />
 
 {#if discardQuestion.proceed}
-	<Dialog title="Discard your changes?" description="They have not been saved." onclose={close}>
+	<Dialog title="Discard your changes?" onclose={close}>
+<p class="text-muted">They have not been saved.</p>
 		{#snippet footer()}
 			<Button data-autofocus onclick={close}>Keep editing</Button>
 			<Button variant="danger" onclick={discard}>Discard</Button>

@@ -4,7 +4,7 @@
 	import TagIcon from '@lucide/svelte/icons/tag';
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import { Command, Dialog } from 'bits-ui';
-	import { tick } from 'svelte';
+	import { tick, untrack } from 'svelte';
 	import { LIMITS } from '$lib/contract/limits';
 	import { searchKey } from '$lib/contract/text-keys';
 	import type { Suggestion } from '$lib/contract/tag';
@@ -30,8 +30,10 @@
 		onclose
 	}: { general: Action[]; typedAhead: string; onclose: () => void } = $props();
 
-	let typed = $derived(typedAhead);
+	let typed = $state(untrack(() => typedAhead.replaceAll('\n', '')));
 	const query = $derived(typed.trim());
+	/** The text at which Enter was pressed before its tags had come. */
+	let enteredAt = $state(untrack(() => (typedAhead.endsWith('\n') ? query : undefined)));
 
 	const suggestions = createQuery(() => ({
 		queryKey: ['palette', query],
@@ -70,7 +72,25 @@
 	);
 
 	// Tags arrive after the keystroke, so the list's own "select the first" comes too early.
-	let selected = $derived(groups[0] ? `${groups[0][0]} ${groups[0][1][0]?.label}` : '');
+	const [firstHeading = 'Tags', [first] = []] = $derived(groups[0] ?? []);
+	let selected = $derived(`${firstHeading} ${first?.label}`);
+	const isFirstKnown = $derived(
+		firstHeading !== 'Tags' || !(suggestions.isPlaceholderData || suggestions.isLoading)
+	);
+
+	/** The first tag on show may still be that of an earlier letter. */
+	function holdEarlyEnter(event: KeyboardEvent): void {
+		const isOnFirst = !first || selected === `${firstHeading} ${first.label}`;
+		if (event.key !== 'Enter' || event.isComposing || isFirstKnown || !isOnFirst) return;
+		event.stopPropagation();
+		enteredAt = query;
+	}
+
+	$effect(() => {
+		if (enteredAt === query && !isFirstKnown) return;
+		if (enteredAt === query && first) void untrack(() => choose(first));
+		enteredAt = undefined;
+	});
 
 	async function choose(entry: Entry): Promise<void> {
 		onclose();
@@ -87,6 +107,7 @@
 		vimBindings={false}
 		loop
 		bind:value={selected}
+		onkeydowncapture={holdEarlyEnter}
 		class="flex min-h-0 flex-col"
 	>
 		<div class="flex items-center gap-2.5 border-b px-3.5">

@@ -27,7 +27,7 @@
 	};
 
 	let overlay = $state<keyof typeof OVERLAYS | null>(null);
-	/** What is typed while the palette's code is still on its way. */
+	/** What is typed while the palette's code is still on its way, with a line break for Enter. */
 	let typedAhead = $state('');
 	let main: HTMLElement;
 
@@ -54,9 +54,9 @@
 			else overlay = 'palette';
 		} else if (!overlay || isDialogOpen()) runShortcut(event);
 		else if (event.key === 'Escape') close();
-		else if (event.key.length === 1 && !hasModifier) {
+		else if ((event.key.length === 1 || event.key === 'Enter') && !hasModifier) {
 			event.preventDefault();
-			typedAhead += event.key;
+			typedAhead += event.key === 'Enter' ? '\n' : event.key;
 		}
 	}
 

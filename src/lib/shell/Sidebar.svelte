@@ -4,11 +4,12 @@
 	import Keyboard from '@lucide/svelte/icons/keyboard';
 	import Search from '@lucide/svelte/icons/search';
 	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+	import { onMount } from 'svelte';
 	import { me } from '$lib/shared/account/account';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { pageAt, shownSections } from '$lib/shared/navigation/pages';
 	import { isOpen, viewHref } from '$lib/shared/views/links';
-	import { viewsQuery } from '$lib/shared/views/queries';
+	import { followOtherTabs, viewsQuery } from '$lib/shared/views/queries';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
@@ -21,6 +22,7 @@
 	let { onpalette, onkeys }: { onpalette: () => void; onkeys: () => void } = $props();
 
 	const views = viewsQuery();
+	onMount(followOtherTabs);
 	const currentHref = $derived(views.data?.some(isOpen) ? null : pageAt(page.url.pathname)?.href);
 </script>
 

@@ -33,7 +33,7 @@
 		role="group"
 		aria-label="Selection"
 		data-holds-rows
-		class="fixed inset-x-3 bottom-5 z-30 mx-auto w-fit animate-enter rounded-xl border border-line-strong bg-raised shadow-pop"
+		class="fixed inset-x-3 bottom-5 z-30 mx-auto w-fit max-w-[calc(100%-1.5rem)] animate-enter rounded-xl border border-line-strong bg-raised shadow-pop"
 	>
 		<div class="flex flex-wrap items-center gap-1.5 p-1.5 pl-3.5">
 			<span role="status" class="mr-auto pr-2 font-medium tabular-nums">

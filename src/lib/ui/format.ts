@@ -54,3 +54,11 @@ export function zoneAt(time: number): string {
 export function toLocalField(time: number): string {
 	return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
 }
+
+/** The same moment, written with this browser's offset in place of Z. */
+export function withLocalOffset(time: string): string {
+	const minutes = -new Date(time).getTimezoneOffset();
+	const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+	const local = new Date(Date.parse(time) + minutes * 60_000).toISOString();
+	return minutes ? local.replace('Z', `${minutes < 0 ? '-' : '+'}${offset}`) : local;
+}

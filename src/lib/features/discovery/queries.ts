@@ -5,7 +5,7 @@ import type { Point } from '$lib/contract/overview';
 import { api } from '$lib/shared/api/client';
 
 /** The tag or item can go while its page is open, and the page itself says so. */
-const meta = { claim: ({ errorCode }: { errorCode: string }) => errorCode.endsWith('_NOT_FOUND') };
+const meta = { ignore: ({ errorCode }: { errorCode: string }) => errorCode.endsWith('_NOT_FOUND') };
 
 export function relatedQuery(id: () => string): CreateQueryResult<TagCount[]> {
 	return createQuery(() => ({

@@ -3,7 +3,7 @@
 	import type { Snippet } from 'svelte';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import ReversalPreview from '$lib/shared/operations/ReversalPreview.svelte';
-	import { formatMoment, zoneAt } from '$lib/ui/format';
+	import { formatMoment, withLocalOffset, zoneAt } from '$lib/ui/format';
 
 	interface Props {
 		to: string;
@@ -20,7 +20,7 @@
 	title="Restore to this moment?"
 	description="Every tag and item goes back to how it was then, whoever has changed it since. The policy stays as it is. You can undo this."
 	submitLabel="Restore"
-	request={{ kind: 'rewind', to }}
+	request={{ kind: 'rewind', to: withLocalOffset(to) }}
 	{...dialog}
 >
 	<p class="flex flex-wrap items-baseline gap-x-2">

@@ -11,6 +11,6 @@ export function subjectQuery<Subject>(
 		queryFn: ({ signal }) =>
 			api(`GET /api/${list}/{id}`, { path: { id: id() }, signal }) as Promise<Subject>,
 		enabled: id() !== '',
-		meta: { claim: (failure) => !failure.isRetryable }
+		meta: { ignore: (failure) => !failure.isRetryable }
 	}));
 }

@@ -6,6 +6,7 @@
 	import { counted } from '$lib/contract/wording';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import Button from '$lib/ui/Button.svelte';
+	import { guardDraft } from '$lib/ui/drafts.svelte';
 	import { formatBytes } from '$lib/ui/format';
 	import Input from '$lib/ui/Input.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
@@ -25,6 +26,7 @@
 
 	const draft = new ImportDraft(untrack(() => file));
 	const { destination } = draft;
+	guardDraft({ isChanged: () => !draft.operation && !draft.isTooLarge });
 	const { preview, layout, failure } = $derived(draft);
 	const noun = $derived(layout?.content === 'vocabulary' ? 'tag' : 'item');
 	const hasChoices = $derived(layout !== undefined || failure?.errorCode === 'IMPORT_UNCLEAR');
@@ -39,7 +41,7 @@
 {#if draft.operation}
 	<ImportOutcome started={draft.operation} canDownload={destination.canDownload} />
 {:else}
-	<div data-draft class="flex grow flex-col lg:flex-row">
+	<div class="flex grow flex-col lg:flex-row">
 		{#if hasChoices}
 			<fieldset
 				aria-label="How the file is read"

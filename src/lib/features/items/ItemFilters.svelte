@@ -66,7 +66,7 @@
 			{/if}
 			{#if filter.source_id}
 				<Chip
-					text="From: {source?.name ?? 'one source'}"
+					text="From: {source?.name ?? (sources.data ? 'a removed source' : 'one source')}"
 					tone="accent"
 					onremove={() => itemList.change({ source_id: null })}
 				/>

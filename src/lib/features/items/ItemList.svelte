@@ -21,16 +21,24 @@
 	let { items, picks, isLoading }: { items: Item[]; picks: ItemPicks; isLoading: boolean } =
 		$props();
 
-	let edited = $state.raw<{ item: Item; among: Item[] }>();
+	/** A row that stays put, even when a change takes its item out of the filter. */
+	interface Kept {
+		item: Item;
+		among: Item[];
+	}
+
+	let edited = $state.raw<Kept>();
+	/** The rows that have taken a suggestion, until the keyboard or the pointer moves on. */
+	let tagged = $state.raw<Kept[]>([]);
 	let rowEditor = $state<RowEditor>();
 	const stored = itemQuery(() => edited?.item.id);
 
-	// The row being edited stays put, even when a toggle takes its item out of the filter.
 	const rows = $derived.by(() => {
-		if (!edited) return items;
-		const { item, among } = edited;
-		const others = items.filter(({ id }) => id !== item.id);
-		return others.toSpliced(placeAmong(others, among, among.indexOf(item)), 0, stored.data ?? item);
+		const shown = tagged.reduce(
+			(rows, kept) => (rows.some(({ id }) => id === kept.item.id) ? rows : withKept(rows, kept)),
+			items
+		);
+		return edited ? withKept(shown, edited, stored.data) : shown;
 	});
 	const cursor = new RowCursor(() => rows);
 
@@ -38,11 +46,32 @@
 	const listKey = $derived(JSON.stringify(itemList.params));
 	$effect(() => {
 		void listKey;
+		tagged = [];
 		if (!untrack(() => rowEditor?.hasUnsavedWork())) edited = undefined;
 	});
 
-	export function isEditing(): boolean {
-		return edited !== undefined;
+	function withKept(rows: Item[], { item, among }: Kept, latest = item): Item[] {
+		const others = rows.filter(({ id }) => id !== item.id);
+		const index = among.findIndex(({ id }) => id === item.id);
+		return others.toSpliced(placeAmong(others, among, index), 0, latest);
+	}
+
+	export function keepsRows(): boolean {
+		return edited !== undefined || tagged.length > 0;
+	}
+
+	/** A click in another row lets none go: the rows would move before the button is released. */
+	function onfocusin({ target, relatedTarget }: FocusEvent): void {
+		const row = (target as Element).closest('li:has(:focus-visible)');
+		if (row && relatedTarget && !row.contains(relatedTarget as Node)) tagged = [];
+	}
+
+	function onfocusout({ relatedTarget }: FocusEvent): void {
+		if (relatedTarget && !cursor.list?.contains(relatedTarget as Node)) tagged = [];
+	}
+
+	function onpointerleave({ pointerType }: PointerEvent): void {
+		if (pointerType === 'mouse' && !cursor.list?.querySelector(':focus-visible')) tagged = [];
 	}
 
 	function edit(item: Item): void {
@@ -77,7 +106,10 @@
 	bind:this={cursor.list}
 	aria-label="Items"
 	aria-busy={isLoading}
-	data-holds-rows={edited && true}
+	data-holds-rows={keepsRows() || undefined}
+	{onfocusin}
+	{onfocusout}
+	{onpointerleave}
 >
 	{#each rows as item (item.id)}
 		{@const isEdited = item.id === edited?.item.id}
@@ -110,7 +142,12 @@
 				{/if}
 			{/snippet}
 			{#snippet suggestions()}
-				<RowSuggestions {item} isCurrent={item.id === cursor.row?.id} />
+				<RowSuggestions
+					{item}
+					isCurrent={item.id === cursor.row?.id}
+					isKept={tagged.some((kept) => kept.item.id === item.id)}
+					onkeep={() => (tagged = [...tagged, { item, among: rows }])}
+				/>
 			{/snippet}
 			{#snippet after()}
 				{#if may('editor')}

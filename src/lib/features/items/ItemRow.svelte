@@ -92,7 +92,9 @@
 				{#each item.tags.slice(0, MOST_CHIPS) as { id, text } (id)}
 					<TagChip {text} href={chipHref(text)} tone={isSystemName(text) ? 'accent' : 'neutral'} />
 				{:else}
-					<span class="mr-1 text-xs leading-6 text-muted">No tags</span>
+					<span class="mr-1 text-xs leading-6 text-muted group-has-aria-pressed:invisible">
+						No tags
+					</span>
 				{/each}
 				{#if item.tags.length > MOST_CHIPS}
 					<span class="text-xs leading-6 text-muted">

@@ -49,7 +49,7 @@
 </ListHeader>
 <ItemFilters />
 
-{#if items.data?.page.total_records === 0 && !list?.isEditing()}
+{#if items.data?.page.total_records === 0 && !list?.keepsRows()}
 	<NoItems isLoading={items.isPlaceholderData} />
 {:else if items.data}
 	{@const { data: shown, page } = items.data}

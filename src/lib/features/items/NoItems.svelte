@@ -1,7 +1,9 @@
 <script lang="ts">
 	import Archive from '@lucide/svelte/icons/archive';
 	import SearchX from '@lucide/svelte/icons/search-x';
+	import Unplug from '@lucide/svelte/icons/unplug';
 	import { counted } from '$lib/contract/wording';
+	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
@@ -17,9 +19,19 @@
 		return { ...itemList.filter, query: query || title, title: null, size: 1 };
 	});
 	const byId = $derived(withIds.data?.page.total_records ?? 0);
+	const sources = sourcesQuery();
+	const { source_id } = $derived(itemList.filter);
 </script>
 
-{#if hidden > 0 && !itemList.filter.include_archived}
+{#if source_id && sources.data?.every(({ id }) => id !== source_id)}
+	<EmptyState
+		icon={Unplug}
+		title="This source has been removed"
+		description="Its items are still in Tagwright, but no longer belong to a source."
+	>
+		<Button onclick={() => itemList.change({ source_id: null })}>Look in all items</Button>
+	</EmptyState>
+{:else if hidden > 0 && !itemList.filter.include_archived}
 	<EmptyState
 		icon={Archive}
 		title="Only archived items match"

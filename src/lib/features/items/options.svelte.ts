@@ -3,8 +3,7 @@ import type { Page } from '$lib/contract/envelope';
 import type { Item } from '$lib/contract/item';
 import type { BoundedSelection } from '$lib/contract/item-filter';
 import type { Tag, TagRef } from '$lib/contract/tag';
-import { runOperation } from '$lib/shared/operations/run';
-import { queryClient } from '$lib/shared/query-client';
+import { reloaded, runOperation } from '$lib/shared/operations/run';
 import { tagsQuery } from '$lib/shared/tags/queries';
 
 export type OptionState = boolean | 'mixed';
@@ -58,16 +57,8 @@ export class StoredSwitches implements Switches {
 		const change = { ...target, [isOn ? 'add' : 'remove']: [option.text] };
 		const ondone = () => this.#subject.ondone?.(option);
 		this.#sent = this.#sent.then(async () => {
-			if (await runOperation({ kind: 'tag_items', ...change }, { ondone })) await itemsReloaded();
+			if (await runOperation({ kind: 'tag_items', ...change }, { ondone })) await reloaded('items');
 			if (this.#pending[option.id] === pending) this.#pending[option.id] = undefined;
 		});
 	}
-}
-
-/** Joins the reload that every finished operation starts. */
-function itemsReloaded(): Promise<void> {
-	return queryClient.refetchQueries(
-		{ queryKey: ['items'], type: 'active' },
-		{ cancelRefetch: false }
-	);
 }

@@ -19,11 +19,15 @@
 
 	let { failure, source, onretry, onfilter }: Props = $props();
 
-	const TITLES: Record<string, string> = {
-		SESSION_TERMINATED: 'An administrator ended this session',
+	const TITLES: Record<string, string> = $derived({
+		// MSR does not say who ended it, and it may have been the same person in another browser.
+		SESSION_TERMINATED:
+			source === 'builtin' && !failure.details
+				? 'An administrator ended this session'
+				: 'This session has been ended',
 		SESSION_REQUIRED: 'This session has been ended',
 		SESSION_LIMIT_REACHED: 'No replay session is free'
-	};
+	});
 	const TOO_LARGE =
 		'There may be too much data to load, or the source may be down. To load less, filter out the old rows of large tables.';
 	const action = $derived(MSR_ACTIONS[failure.errorCode]);

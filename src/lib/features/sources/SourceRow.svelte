@@ -19,7 +19,7 @@
 </script>
 
 {#snippet moment(term: string, time: string | null | undefined)}
-	<div class="w-24 sm:w-28">
+	<div class="sm:w-28">
 		<dt class="text-xs text-muted">{term}</dt>
 		<dd>
 			{#if time}<RelativeTime {time} />{:else}Never{/if}
@@ -51,7 +51,7 @@
 				.join(' · ')}
 		</p>
 	</div>
-	<dl class="flex sm:max-lg:pl-12">
+	<dl class="flex max-sm:gap-4 sm:max-lg:pl-12">
 		{@render moment(isFile(source) ? 'Last import' : 'Last pull', source.checked_at)}
 		{@render moment(isFile(source) ? 'Last download' : 'Last push', source.last_push?.created_at)}
 	</dl>

@@ -25,7 +25,7 @@ export function watchSource(source: () => Source): CreateQueryResult<Source> {
 		queryFn: ({ signal }) => api('GET /api/sources/{id}', { path: { id: source().id }, signal }),
 		refetchInterval: RUNNING_POLL_MS,
 		gcTime: 0,
-		meta: { claim: () => true }
+		meta: { ignore: () => true }
 	}));
 }
 
@@ -49,7 +49,7 @@ export function spellingsQuery(id: () => string): CreateQueryResult<Spellings[]>
 	return createQuery(() => ({
 		queryKey: ['sources', 'spellings', id()],
 		queryFn: ({ signal }) => api('GET /api/sources/{id}/spellings', { path: { id: id() }, signal }),
-		meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
+		meta: { ignore: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
 	}));
 }
 
@@ -66,7 +66,7 @@ export function waitingQuery(
 			queryFn: ({ signal }) =>
 				api('GET /api/sources/{id}/waiting', { path: { id }, params, signal }),
 			placeholderData: keepPreviousData,
-			meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
+			meta: { ignore: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
 		};
 	});
 }

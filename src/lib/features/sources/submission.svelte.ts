@@ -1,5 +1,6 @@
 import type { Failure } from '$lib/contract/envelope';
 import { failureOf, fieldErrors } from '$lib/shared/failures/failures';
+import { remember } from '$lib/shared/failures/remembered';
 
 /** A form's request that is no operation. Its failure stays in the form, beside what was typed. */
 export class Submission {
@@ -30,6 +31,7 @@ export class Submission {
 			await work();
 		} catch (error) {
 			this.failure = failureOf(error);
+			remember(this.failure);
 		}
 	}
 }

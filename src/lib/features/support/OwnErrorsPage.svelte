@@ -15,7 +15,7 @@
 		queryFn: ({ signal }) => api('GET /api/support/my-errors', { signal }),
 		staleTime: 0,
 		// In an outage, this page must not add to the errors that it lists.
-		meta: { claim: () => true }
+		meta: { ignore: () => true }
 	}));
 	const errors = $derived(withRemembered(stored.data ?? []));
 </script>

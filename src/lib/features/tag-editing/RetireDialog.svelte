@@ -9,7 +9,8 @@
 	import ChosenTags from './ChosenTags.svelte';
 	import { isPreviewed, type DialogProps } from './dialog';
 
-	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
+	let { chosen, verb, ...dialog }: DialogProps & { chosen: Chosen; verb: 'Retire' | 'Reject' } =
+		$props();
 
 	let replacement = $state.raw<Choice[]>([]);
 	let override_distinct = $state(false);
@@ -17,9 +18,11 @@
 </script>
 
 <OperationDialog
-	title="Retire {nameOrCount(chosen)}"
-	description="A retired tag is hidden from its items and from suggestions. It can be restored at any time."
-	submitLabel="Retire"
+	title="{verb} {nameOrCount(chosen)}"
+	description="A {verb === 'Reject'
+		? 'rejected tag is retired:'
+		: 'retired tag is'} hidden from its items and from suggestions. It can be restored at any time."
+	submitLabel={verb}
 	danger
 	request={{
 		kind: 'retire_tags',
@@ -53,7 +56,13 @@
 		</Field>
 	{/snippet}
 	{#snippet preview(effect)}
-		<EffectStats effect={{ ...effect, children_moved: undefined }} />
+		<EffectStats
+			effect={{
+				...effect,
+				tags_changed: effect.tags_changed - (effect.children_moved ?? 0),
+				children_moved: undefined
+			}}
+		/>
 		{#if effect.children_moved}<p>
 				{counted(effect.children_moved, 'child tag')} will move up in the tree.
 			</p>{/if}

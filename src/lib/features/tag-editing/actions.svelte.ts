@@ -21,7 +21,7 @@ export type Task =
 	| { kind: 'rename' | 'describe' | 'add-alias' | 'split' | 'unmerge' | 'delete'; tag: Tag }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
-	| ({ kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'tidy' } & Chosen)
+	| ({ kind: 'retire' | 'reject' | 'restore' | 'approve' | 'set-parent' | 'tidy' } & Chosen)
 	| { kind: 'undo-retirement'; id: string; tags: Tag[] };
 
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */

@@ -21,9 +21,8 @@ export function selectionOf({ tags, matching }: Chosen): TagSelection {
 		: { tag_ids: tags.map(({ id }) => id) };
 }
 
-/** “draft” for one tag, and "3 tags" for several. */
+/** “draft” for one tag, and "3 tags" for several. Of those that match, only the preview knows how many an action suits. */
 export function nameOrCount({ tags, matching }: Chosen): string {
-	return tags[0] && tags.length === 1
-		? quoted(tags[0].text)
-		: counted(matching?.count ?? tags.length, 'tag');
+	if (matching) return 'the tags that match';
+	return tags[0] && tags.length === 1 ? quoted(tags[0].text) : counted(tags.length, 'tag');
 }

@@ -29,7 +29,7 @@ class Connection {
 			refetchInterval: ({ state: { data } }) =>
 				data?.is_configured ? (data.is_syncing ? SYNCING_POLL_MS : RESTING_POLL_MS) : false,
 			// Nobody asked for a poll, so its failure is not worth a toast.
-			meta: { claim: () => true }
+			meta: { ignore: () => true }
 		}));
 
 		const syncedAt = $derived(this.state?.synced_at);

@@ -2,7 +2,8 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import { counted, quoted } from '$lib/contract/wording';
-	import { tagHref } from '$lib/shared/navigation/links';
+	import { may } from '$lib/shared/account/account';
+	import { taggedItemsHref, tagHref } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { tagQuery } from '$lib/shared/tags/queries';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
@@ -37,11 +38,25 @@
 	<Notice tone="warning">
 		<p>
 			<strong class="font-semibold">This tag is retired.</strong>
-			Restoring it puts it back on {counted(tag.usage_count, 'item')}.
+			{may('administrator')
+				? 'Restoring it puts it'
+				: 'An administrator can restore it, which puts it'} back on {counted(
+				tag.usage_count,
+				'item'
+			)}.
 			{#if replacement.data}
 				It was replaced by
 				<a class="link" href={tagHref(replacement.data.id)}>{replacement.data.text}</a>.
 			{/if}
 		</p>
 	</Notice>
+{:else if may('editor') && !may('administrator')}
+	<p class="text-muted">
+		Only an administrator can rename, merge, describe or retire a tag. You can <a
+			class="link"
+			href={taggedItemsHref(tag.text)}
+		>
+			edit the items that have it
+		</a>.
+	</p>
 {/if}

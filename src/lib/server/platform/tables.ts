@@ -159,6 +159,8 @@ export interface Tables extends SourceTables {
 		user_name: string;
 		status: Generated<'ACTIVE' | 'INACTIVE'>;
 		has_expired: Generated<boolean>;
+		/** Its owner ended it, by closing the player. */
+		is_released: Generated<boolean>;
 		last_seen_at: Generated<Date>;
 	};
 	trace: {

@@ -17,6 +17,8 @@ type Facts = Partial<
 /** Gathers what happens in one piece of work. It is kept if the work fails or changes something. */
 export class Trace {
 	tenantId: string | undefined;
+	/** False for a failure that nobody may have seen, which support then finds only by its ID. */
+	isListed = true;
 	readonly facts: Facts = {};
 	/** Credentials that the work has handled, which an error may quote. */
 	readonly secrets = new Set<string>();

@@ -1,9 +1,11 @@
 import { sql, type RawBuilder } from 'kysely';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { recordId } from '$lib/contract/fields';
 import type { Person } from '$lib/contract/operation-ref';
 import type { OwnError, RecentFailure, RecentFailures, TraceEntry } from '$lib/contract/support';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
+import { RETRY_DELAY_MS } from './recorder';
 import { oldestKept } from './retention';
 import type { TraceScope } from './trace-scope';
 
@@ -43,6 +45,23 @@ export async function listOwnErrors(scope: TraceScope, person: string): Promise<
 		occurred_at,
 		user_message
 	}));
+}
+
+/** Puts the failure of a page's read in the lists, now that its user has been shown it. */
+export async function listShownFailure({
+	app,
+	db,
+	actor,
+	correlationId
+}: App.Locals): Promise<void> {
+	const list = () =>
+		sql`
+		update trace set error_code = entry #>> '{failure,error_code}'
+		where correlation_id = ${correlationId} and tenant_id = ${actor.tenantId} and person_id = ${actor.id}`.execute(
+			db
+		);
+	await app.traces.flush();
+	if (!(await list()).numAffectedRows) await sleep(RETRY_DELAY_MS).then(list);
 }
 
 /** A request and its operation fail as one. The request stands for both, as it knows the page. */

@@ -7,14 +7,12 @@ import { presentOperation } from '$lib/server/engine/changes/operation-rows';
 import { AppError } from '$lib/server/platform/errors';
 import { earlierChange } from './earlier-change';
 import { nextStep } from './next-steps';
-import { GATHER_MS } from './recorder';
+import { RETRY_DELAY_MS } from './recorder';
 import { oldestKept } from './retention';
 import type { TraceScope } from './trace-scope';
 
 /** A script may send one ID with every request of a long run. */
 const MOST_ENTRIES = 100;
-/** Another replica may not have written its trace yet. */
-const RETRY_DELAY_MS = 6 * GATHER_MS;
 
 type Timeline = Pick<Investigation, 'timeline' | 'entries_omitted'>;
 

@@ -7,7 +7,9 @@ import { Trace } from '$lib/server/platform/trace';
 import { quotaBytes, dropExcess, dropExpired, type Retention } from './retention';
 import { toRow } from './trace-row';
 
-export const GATHER_MS = 50;
+const GATHER_MS = 50;
+/** Another replica may not have written its trace yet. */
+export const RETRY_DELAY_MS = 6 * GATHER_MS;
 const RETRY_MS = 2_000;
 const PRUNE_INTERVAL_MS = 60_000;
 const FLUSH_TIMEOUT_MS = 1_000;

@@ -20,6 +20,8 @@ export function endRequestTrace(event: RequestEvent, status: number): void {
 		trace.tenantId = actor.tenantId;
 		trace.facts.person = { id: actor.id, name: actor.name };
 		trace.facts.page = page && pathOnly(page);
+		// A page reads much by itself, and reports each failure that it does show.
+		trace.isListed = template !== BROWSER_REPORTS && (!page || isWrite(event));
 	}
 	// Any tenant's support can look up an anonymous trace, so it must name no record and no search.
 	const path = actor ? url.pathname + url.search : (template ?? '(no such address)');

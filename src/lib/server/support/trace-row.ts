@@ -48,7 +48,7 @@ export function toRow(trace: Trace): TraceRow {
 		correlation_id: trace.correlationId,
 		started_at: new Date(gathered.started_at),
 		person_id: gathered.person?.id ?? null,
-		error_code: trace.errorCode ?? null,
+		error_code: (trace.isListed && trace.errorCode) || null,
 		bytes: Buffer.byteLength(entry) + ROW_OVERHEAD_BYTES,
 		entry
 	};

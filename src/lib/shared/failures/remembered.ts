@@ -15,6 +15,8 @@ const UNTRACED = [
 	'SIGN_IN_UNAVAILABLE'
 ];
 
+const shown = new Set<string>();
+
 /** Adds this browser's errors to `known`, each once and the newest first. */
 export function withRemembered(known: OwnError[]): OwnError[] {
 	const all = [...readList<OwnError>(LIST), ...known];
@@ -23,22 +25,24 @@ export function withRemembered(known: OwnError[]): OwnError[] {
 		.slice(0, MOST_ERRORS);
 }
 
-/** For a failure whose ID the user is shown, and so may give to support. */
+/** For every failure that the user is shown, so that they and support can find it again. */
 export function remember(failure: Failure | Unanswered): void {
 	const {
 		errorCode: error_code,
 		correlationId: correlation_id,
 		userMessage: user_message
 	} = failure;
-	const isKnown = readList<OwnError>(LIST).some((known) => known.correlation_id === correlation_id);
-	if (isKnown || !UNTRACED.includes(error_code)) return;
+	if (shown.has(correlation_id)) return;
+	shown.add(correlation_id);
 	const occurred_at = new Date().toISOString();
-	writeList(LIST, withRemembered([{ correlation_id, occurred_at, user_message }]));
-	if (!('attempt' in failure)) return;
-	const unanswered = { error_code: failure.errorCode, user_message };
-	void sendReport(correlation_id, {
-		message: failure.attempt,
-		page: location.pathname,
-		unanswered
-	});
+	if (UNTRACED.includes(error_code))
+		writeList(LIST, withRemembered([{ correlation_id, occurred_at, user_message }]));
+
+	// That one has been reported already, with its stack.
+	if (error_code === BROWSER_FAILURE.errorCode) return;
+	const report =
+		'attempt' in failure
+			? { message: failure.attempt, unanswered: { error_code, user_message } }
+			: { message: error_code, is_shown: true };
+	void sendReport(correlation_id, { ...report, page: location.pathname });
 }

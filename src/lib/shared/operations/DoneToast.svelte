@@ -10,11 +10,14 @@
 	import { skippedInWords } from './skips';
 	import { canUndo, undoVerb } from './undo';
 
-	let {
-		operation,
-		undo,
-		closeToast
-	}: { operation: Operation; undo: () => unknown; closeToast?: () => void } = $props();
+	interface Props {
+		operation: Operation;
+		addsToWaiting: Promise<boolean>;
+		undo: () => unknown;
+		closeToast?: () => void;
+	}
+
+	let { operation, addsToWaiting, undo, closeToast }: Props = $props();
 
 	const isDone = $derived(operation.status === 'done');
 	const skipped = $derived(operation.result ? skippedInWords(operation.result) : '');
@@ -47,7 +50,8 @@
 			{operation.kind === 'push_source' ? 'refused' : 'skipped'}: see why
 		</a>
 	{/if}
-	{#if isDone && !operation.result?.source}<WaitingLink />{/if}
+	{#await addsToWaiting then adds}{#if adds && !operation.result?.source}<WaitingLink
+			/>{/if}{/await}
 	{#snippet action()}
 		{#if canUndo(operation) && !isAllSkipped}
 			<Button size="sm" onclick={closeAndUndo}>{undoVerb(operation)}</Button>

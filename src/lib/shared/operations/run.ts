@@ -5,7 +5,9 @@ import type { OperationRequest } from '$lib/contract/requests';
 import { may, me } from '../account/account';
 import { api, ApiError, newUuid } from '../api/client';
 import { failureOf, showFailure } from '../failures/failures';
+import { remember } from '../failures/remembered';
 import { queryClient } from '../query-client';
+import { noteWaiting } from '../sources/queries';
 import DoneToast from './DoneToast.svelte';
 import { followedHere } from './followed';
 import { watchUntilFinished } from './watch';
@@ -50,6 +52,7 @@ export async function startOperation(
 	options: RunOptions = {},
 	idempotencyKey: string = newUuid()
 ): Promise<Operation | null> {
+	const addedToWaiting = noteWaiting();
 	let started: Operation;
 	try {
 		started = await send(idempotencyKey).catch(catchUpWithItems);
@@ -57,11 +60,16 @@ export async function startOperation(
 		const failure = failureOf(error);
 		// The first try may have gone through, so Retry repeats its key.
 		const retry = () => startOperation(send, options, idempotencyKey);
-		if (!options.claim?.(failure)) showFailure(failure, retry);
+		if (options.claim?.(failure)) remember(failure);
+		else showFailure(failure, retry);
 		return null;
 	}
 	options.onaccepted?.(started);
-	const finished = await followOperation(started, () => startOperation(send, options));
+	const finished = await followOperation(
+		started,
+		() => startOperation(send, options),
+		addedToWaiting
+	);
 	if (finished?.status === 'done') options.ondone?.(finished);
 	return finished;
 }
@@ -69,16 +77,21 @@ export async function startOperation(
 /** Shows an operation's progress, then its outcome, and refreshes what is on the screen. */
 async function followOperation(
 	started: Operation,
-	retry?: () => unknown
+	retry?: () => unknown,
+	addedToWaiting = noteWaiting()
 ): Promise<Operation | null> {
 	followedHere.add(started.id);
 	const operation = isUnfinished(started.status) ? await watchUntilFinished(started) : started;
 	void queryClient.invalidateQueries();
-	if (operation) announce(operation, retry);
+	if (operation) announce(operation, addedToWaiting(), retry);
 	return operation;
 }
 
-function announce(operation: Operation, retry?: () => unknown): void {
+function announce(
+	operation: Operation,
+	addsToWaiting: Promise<boolean>,
+	retry?: () => unknown
+): void {
 	if (operation.status === 'failed' && operation.error) return showFailure(operation.error, retry);
 	if (operation.undoes) toast.dismiss(operation.undoes);
 	const show = operation.status === 'done' ? toast.success : toast.info;
@@ -87,10 +100,16 @@ function announce(operation: Operation, retry?: () => unknown): void {
 		component: DoneToast,
 		componentProps: {
 			operation,
+			addsToWaiting,
 			undo: () => runOperation({ kind: 'undo', operation_id: operation.id })
 		},
 		duration: DONE_TOAST_MS
 	});
+}
+
+/** Joins the reload that every finished operation starts, for the queries under this word. */
+export function reloaded(list: string): Promise<void> {
+	return queryClient.refetchQueries({ queryKey: [list], type: 'active' }, { cancelRefetch: false });
 }
 
 /** After a reload, picks up one’s own work that is still going on. */

@@ -3,9 +3,11 @@ import type { Source } from '$lib/contract/source';
 import { may } from '../account/account';
 import { api } from '../api/client';
 import { SOURCES_HREF } from '../navigation/links';
+import { queryClient } from '../query-client';
 
 export const RUNNING_POLL_MS = 1_000;
 const TIMER_POLL_MS = 30_000;
+const queryKey = ['sources', 'list'];
 
 /** A pull that someone else or a timer started tells this page nothing, so it has to ask. */
 export function pollInterval(sources: (Source | undefined)[] = []): number | false {
@@ -15,11 +17,24 @@ export function pollInterval(sources: (Source | undefined)[] = []): number | fal
 
 export function sourcesQuery(): CreateQueryResult<Source[]> {
 	return createQuery(() => ({
-		queryKey: ['sources', 'list'],
+		queryKey,
 		queryFn: ({ signal }) => api('GET /api/sources', { signal }),
 		enabled: may('staff'),
 		refetchInterval: ({ state }) => !state.error && pollInterval(state.data),
 		// On other pages it only feeds a count, whose failure is not worth a toast.
-		meta: { claim: () => location.pathname !== SOURCES_HREF }
+		meta: { ignore: () => location.pathname !== SOURCES_HREF }
 	}));
+}
+
+/** Notes what waits for each source. The result says, once they are read again, whether more does. */
+export function noteWaiting(): () => Promise<boolean> {
+	const known = (): Source[] => queryClient.getQueryData<Source[]>(queryKey) ?? [];
+	const before = new Map(known().map((source) => [source.id, source]));
+	return async () => {
+		await queryClient.refetchQueries({ queryKey }, { cancelRefetch: false });
+		return known().some(({ id, items_waiting, tags_waiting }) => {
+			const was = before.get(id);
+			return items_waiting > (was?.items_waiting ?? 0) || tags_waiting > (was?.tags_waiting ?? 0);
+		});
+	};
 }

@@ -17,7 +17,7 @@ class TagTree {
 			queryKey: ['tags', 'tree'],
 			queryFn: ({ signal }) => api('GET /api/tags/tree', { signal }),
 			// Chips can do without their colours, and the tree view explains its own failure.
-			meta: { claim: () => true }
+			meta: { ignore: () => true }
 		}));
 	}
 

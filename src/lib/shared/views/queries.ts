@@ -15,10 +15,20 @@ export function viewsQuery(): CreateQueryResult<View[]> {
 		queryKey: ['views'],
 		queryFn: ({ signal }) => api('GET /api/views', { signal }),
 		// It feeds the navigation, whose failure is not worth a toast.
-		meta: { claim: () => true, live: (shown, fresh) => mayWait(shown as View[], fresh as View[]) }
+		meta: { ignore: () => true, live: (shown, fresh) => mayWait(shown as View[], fresh as View[]) }
 	}));
 }
 
+let otherTabs: BroadcastChannel | undefined;
+
+/** A view is no operation, so the server announces no change to one. The tabs tell each other. */
+export function followOtherTabs(): () => void {
+	otherTabs = new BroadcastChannel('views');
+	otherTabs.onmessage = () => queryClient.invalidateQueries({ queryKey: ['views'] });
+	return () => otherTabs?.close();
+}
+
 export function reloadViews(): Promise<void> {
+	otherTabs?.postMessage('changed');
 	return queryClient.invalidateQueries({ queryKey: ['views'] });
 }

@@ -15,7 +15,7 @@
 
 <div
 	aria-live="polite"
-	class="pointer-events-none fixed inset-x-0 top-2 z-30 flex justify-center md:top-4.5 md:left-56"
+	class="pointer-events-none fixed inset-x-0 z-30 flex justify-center max-md:bottom-[calc(var(--selection-bar-height,0px)+2rem)] md:top-4.5 md:left-56"
 >
 	{#if heldBack.size > 0}
 		<!-- The focus stays on its row, so that the keys go on from there. -->

@@ -1,4 +1,5 @@
 import { HEARTBEAT_MS, type OperationEvent } from '$lib/contract/events';
+import { PAGE_HEADER } from '$lib/contract/support';
 
 const FIRST_RETRY_MS = 500;
 const LAST_RETRY_MS = 15_000;
@@ -46,7 +47,7 @@ async function readStream(audience: Audience, signal: AbortSignal): Promise<numb
 		const response = await fetch(
 			lastId ? '/api/events' : `/api/events?back_ms=${Math.ceil(performance.now())}`,
 			{
-				headers: lastId ? { 'last-event-id': lastId } : {},
+				headers: { [PAGE_HEADER]: location.pathname, ...(lastId && { 'last-event-id': lastId }) },
 				// A browser makes requests for one address take turns at its cache.
 				cache: 'no-store',
 				signal: AbortSignal.any([signal, silence.signal])

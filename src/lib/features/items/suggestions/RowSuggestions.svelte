@@ -1,5 +1,6 @@
 <!-- @component Offers tags in an untagged item's row. A click or a digit adds one at once. -->
 <script lang="ts" module>
+	import type { SuggestedTag } from '$lib/contract/discovery';
 	import { OperationSeries } from '$lib/shared/operations/series';
 
 	const series = new OperationSeries();
@@ -18,13 +19,18 @@
 		item: Item;
 		/** Whether the keys act on this row. */
 		isCurrent: boolean;
+		/** While the list keeps this row, its suggestions keep their places and digits. */
+		isKept: boolean;
+		onkeep: () => void;
 	}
 
-	let { item, isCurrent }: Props = $props();
+	let { item, isCurrent, isKept, onkeep }: Props = $props();
 
 	/** Once the item has a tag the rest stay on offer, and the row keeps its height. */
 	let wasUntagged = $state(false);
-	let isAdding = false;
+	let kept = $state.raw<SuggestedTag[]>([]);
+	let picked = $state.raw<string[]>([]);
+	const added = $derived(isKept ? picked : []);
 	const names = $derived(item.tags.map(({ text }) => text));
 	const isUntagged = $derived(names.every(isSystemName));
 	$effect(() => {
@@ -36,16 +42,17 @@
 		() => isWanted
 	);
 	const suggestions = $derived(
-		(isWanted && suggested.data?.filter(({ text }) => !names.includes(text))) || []
+		isKept ? kept : (isWanted && suggested.data?.filter(({ text }) => !names.includes(text))) || []
 	);
 
 	async function add(text: string): Promise<void> {
-		if (isAdding) return;
-		isAdding = true;
-		// The button is about to go, and the focus must not go with it.
+		if (added.includes(text)) return;
+		[kept, picked] = [suggestions, [...added, text]];
+		if (!isKept) onkeep();
+		// The keys go on from the row's title.
 		document.activeElement?.closest('li')?.querySelector<HTMLElement>('[data-title]')?.focus();
-		await series.run({ kind: 'tag_items', item_ids: [item.id], add: [text] });
-		isAdding = false;
+		const done = await series.run({ kind: 'tag_items', item_ids: [item.id], add: [text] });
+		if (!done) picked = picked.filter((other) => other !== text);
 	}
 
 	offerActions(() =>
@@ -58,5 +65,5 @@
 </script>
 
 {#if isWanted}
-	<SuggestedTags {suggestions} inRow numbered={isCurrent} onpick={add} />
+	<SuggestedTags {suggestions} {added} inRow numbered={isCurrent} onpick={add} />
 {/if}

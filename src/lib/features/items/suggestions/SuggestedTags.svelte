@@ -1,10 +1,13 @@
 <!-- @component Offers tags to add, with the reason for the first, or for the one that is pointed at. -->
 <script lang="ts">
+	import Check from '@lucide/svelte/icons/check';
 	import Plus from '@lucide/svelte/icons/plus';
 	import type { SuggestedTag } from '$lib/contract/discovery';
 
 	interface Props {
 		suggestions: SuggestedTag[];
+		/** Those that have been taken, and keep their place. */
+		added?: string[];
 		/** In a list's row, the tags keep to one line. */
 		inRow?: boolean;
 		/** Shows the digit that adds each. */
@@ -12,7 +15,7 @@
 		onpick: (text: string) => void;
 	}
 
-	let { suggestions, inRow = false, numbered = false, onpick }: Props = $props();
+	let { suggestions, added = [], inRow = false, numbered = false, onpick }: Props = $props();
 
 	let pointed = $state<string>();
 	const explained = $derived(suggestions.find(({ text }) => text === pointed) ?? suggestions[0]);
@@ -31,12 +34,15 @@
 			<button
 				type="button"
 				title={reason}
-				class="relative inline-flex h-6 max-w-full min-w-0 items-center gap-0.5 rounded-md border border-dashed border-line-strong pr-1.5 pl-1 font-medium text-muted hover:bg-subtle hover:text-ink"
+				aria-pressed={added.includes(text) || undefined}
+				class="relative inline-flex h-6 max-w-full min-w-0 items-center gap-0.5 rounded-md border border-dashed border-line-strong pr-1.5 pl-1 font-medium text-muted hover:bg-subtle hover:text-ink aria-pressed:border-solid aria-pressed:border-success/20 aria-pressed:bg-success-soft aria-pressed:text-success"
 				onpointerenter={() => (pointed = text)}
 				onfocus={() => (pointed = text)}
 				onclick={() => onpick(text)}
 			>
-				{#if numbered}
+				{#if added.includes(text)}
+					<Check class="size-3" />
+				{:else if numbered}
 					<kbd aria-hidden="true" class="w-3 shrink-0 font-sans text-accent-ink">{place + 1}</kbd>
 				{:else}
 					<Plus class="size-3" />

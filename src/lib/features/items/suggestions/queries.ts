@@ -27,7 +27,7 @@ export function draftSuggestionsQuery(
 			queryFn: ({ signal }) => api('POST /api/items/suggest-tags', { body, signal }),
 			placeholderData: keepPreviousData,
 			// What is wrong with a draft is said beside its field, on saving.
-			meta: { live: 'never', claim: ({ errorCode }) => errorCode === 'INVALID_INPUT' }
+			meta: { live: 'never', ignore: ({ errorCode }) => errorCode === 'INVALID_INPUT' }
 		};
 	});
 }

@@ -35,7 +35,7 @@ export class Player {
 	#isStale = false;
 	/** Steps asked for and not yet taken: negative ones go back. */
 	#steps = 0;
-	#hasPresent = false;
+	#present?: AbortController;
 	#late = new LateChanges();
 	#usedAt = Date.now();
 	#loading?: ReturnType<typeof setTimeout>;
@@ -113,6 +113,23 @@ export class Player {
 		void this.#draw();
 	}
 
+	/** Reads the vocabulary as it is now, for a moment to be compared with. */
+	async loadPresent(): Promise<void> {
+		this.#present?.abort();
+		this.#present = new AbortController();
+		const signal = AbortSignal.any([this.#life.signal, this.#present.signal]);
+		try {
+			const { to } = await this.connection.range(signal);
+			const read = this.engine.stateReader('present', to, signal);
+			await this.connection.state(to, read, signal, ITEMS_LEFT_OUT);
+			signal.throwIfAborted();
+			await this.engine.call('endState', 'present');
+			await this.#draw();
+		} catch (error) {
+			if (!signal.aborted) this.#fail(error);
+		}
+	}
+
 	recover(): void {
 		this.failure = undefined;
 		this.#load();
@@ -167,7 +184,6 @@ export class Player {
 				const frame = await this.engine.call('frame', this.position, this.#query);
 				this.frame = frame;
 				void this.buffer.fill(frame.bytesAhead);
-				if (frame.vocabulary && this.#query.compares) this.#loadPresent();
 				if (frame.time === this.position && held && held === this.buffer.held)
 					this.#takeStep(frame, held);
 			}
@@ -195,22 +211,6 @@ export class Player {
 			}
 			this.#load(earlier ? earlier.first - 1 : this.window.from);
 		}
-	}
-
-	#loadPresent(): void {
-		if (this.#hasPresent || this.failure) return;
-		this.#hasPresent = true;
-		const [{ to }, { signal }] = [this.range, this.#life];
-		this.connection
-			.state(to, this.engine.stateReader('present', to, signal), signal, ITEMS_LEFT_OUT)
-			.then(() => this.engine.call('endState', 'present'))
-			.then(
-				() => this.#draw(),
-				(error) => {
-					this.#hasPresent = false;
-					this.#fail(error);
-				}
-			);
 	}
 
 	/** A window that is all buffered makes no requests, and would not learn of late changes or an ended session. */

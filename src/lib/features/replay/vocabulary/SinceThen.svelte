@@ -1,12 +1,23 @@
 <script lang="ts">
+	import { createQuery } from '@tanstack/svelte-query';
 	import { counted } from '$lib/contract/wording';
 	import { formatNumber } from '$lib/ui/format';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 	import { usesOf, type TagShift } from '../engine/tag-notes';
 	import type { Vocabulary } from '../engine/vocabulary';
+	import type { Player } from '../playback/player.svelte';
 	import ShiftBadge from './ShiftBadge.svelte';
 
-	let { sinceThen }: Pick<Vocabulary, 'sinceThen'> = $props();
+	let { player, sinceThen }: { player: Player } & Pick<Vocabulary, 'sinceThen'> = $props();
+
+	const id = $props.id();
+	// A query, so that it follows live changes. Those say nothing of another source's tags.
+	createQuery(() => ({
+		queryKey: [player.connection.knowsActivity ? 'tags' : 'replay', 'present', id],
+		queryFn: () => player.loadPresent().then(() => null),
+		staleTime: Infinity,
+		gcTime: 0
+	}));
 
 	const WORDS: Record<TagShift, string> = {
 		merged: 'merged',

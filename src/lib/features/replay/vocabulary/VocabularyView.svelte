@@ -89,6 +89,6 @@
 		aria-label="Panel"
 		class="min-h-0 flex-1 overflow-y-auto px-2 pb-2 -outline-offset-2"
 	>
-		{#if panel === 'since'}<SinceThen {sinceThen} />{:else}<Feed {player} {frame} />{/if}
+		{#if panel === 'since'}<SinceThen {player} {sinceThen} />{:else}<Feed {player} {frame} />{/if}
 	</div>
 </aside>

@@ -7,7 +7,12 @@ import {
 	recentFailure
 } from '$lib/contract/support';
 import { recordBrowserError } from '$lib/server/support/browser-errors';
-import { failureFilter, listFailures, listOwnErrors } from '$lib/server/support/failures';
+import {
+	failureFilter,
+	listFailures,
+	listOwnErrors,
+	listShownFailure
+} from '$lib/server/support/failures';
 import { investigate } from '$lib/server/support/investigate';
 import { endpoint } from '../endpoint';
 import { list, one, page } from '../replies';
@@ -51,9 +56,10 @@ export const SUPPORT_ENDPOINTS = [
 		isRead: true,
 		body: clientErrorReport,
 		reply: one(ownError.pick({ correlation_id: true })),
-		handle({ locals, request, url, body }) {
+		async handle({ locals, request, url, body }) {
 			locals.app.reportLimit.require(locals.actor);
-			recordBrowserError({ locals, request, url }, body);
+			if (body.is_shown) await listShownFailure(locals);
+			else recordBrowserError({ locals, request, url }, body);
 			return { correlation_id: locals.correlationId };
 		}
 	})

@@ -53,7 +53,12 @@ export async function keysOfTags(
 	const unknown = distinctNames(names).filter((name) => !tags.has(nameKey(name)));
 	if (unknown.length > 0) throw new AppError('UNKNOWN_TAGS', { names: listed(unknown) });
 	const retired = [...tags.values()].find(({ state }) => state.status !== 'active');
-	if (retired) throw new AppError('TAG_NAME_RETIRED', { name: quoted(retired.state.text) });
+	if (retired)
+		throw new AppError('TAG_NAME_RETIRED', { name: quoted(retired.state.text) }).about({
+			type: 'tag',
+			key: retired.key,
+			field: 'status'
+		});
 
 	const graph = await graphOfViews(scope, [former]);
 	const keysOf = (list: TagList, name: string): number[] => {

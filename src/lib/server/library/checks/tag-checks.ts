@@ -181,6 +181,6 @@ async function nameTaken(
 		status === 'retired' ? 'TAG_NAME_RETIRED' : 'TAG_NAME_TAKEN',
 		{ name: quoted(name), tag: quoted(text) },
 		[{ field: 'text', ...(holder && status !== 'removed' && { tag: presentTag(holder) }) }]
-	);
+	).about(status === 'retired' ? { type: 'tag', key: holderKey, field: 'status' } : undefined);
 	return new Violation(error, () => whoGaveName(acting, holderKey, name));
 }

@@ -53,5 +53,5 @@ export async function requireNoLookalike(
 		status === 'retired' ? 'TAG_NAME_RETIRED' : 'TAG_NAME_TAKEN',
 		{ name: quoted(name), tag: quoted(text) },
 		[{ field: 'text', tag: presentTag(holder) }]
-	);
+	).about(status === 'retired' ? { type: 'tag', key: holder.key, field: 'status' } : undefined);
 }

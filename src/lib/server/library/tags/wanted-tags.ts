@@ -25,7 +25,7 @@ export async function wantedTags(
 		if (!meaning || meaning.tags.length > 0) continue;
 		throw new AppError('TAG_NAME_RETIRED', { name: quoted(name) }, [
 			{ field, name, tag: presentTag(meaning.holder) }
-		]);
+		]).about({ type: 'tag', key: meaning.holder.key, field: 'status' });
 	}
 
 	const unknown = distinct.filter((name) => !known.has(nameKey(name)));

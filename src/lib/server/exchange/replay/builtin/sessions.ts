@@ -98,14 +98,17 @@ export async function requireSession(context: Acting): Promise<void> {
 	if (await touchOwnSession(context)) return;
 	const last = await context.db
 		.selectFrom('replay_session')
-		.select(['id', 'status', 'has_expired'])
+		.select(['id', 'status', 'has_expired', 'is_released'])
 		.where('tenant_id', '=', context.tenantId)
 		.where('created_by', '=', context.actor.id)
 		.orderBy('created_at', 'desc')
 		.limit(1)
 		.executeTakeFirst();
-	if (last?.status === 'INACTIVE' && !last.has_expired) throw new AppError('SESSION_TERMINATED');
-	throw new AppError('SESSION_REQUIRED', {}, last && [{ expired_session_id: last.id }]);
+	const isEnded = last?.status === 'INACTIVE' && !last.has_expired;
+	// A player replaces a session that nobody took away, such as one that another browser released.
+	const details =
+		last && (!isEnded || last.is_released) ? [{ expired_session_id: last.id }] : undefined;
+	throw new AppError(isEnded ? 'SESSION_TERMINATED' : 'SESSION_REQUIRED', {}, details);
 }
 
 /** Gives how many of them exist. With `ownerId`, other people's are left alone. */
@@ -117,6 +120,7 @@ export async function terminateSessions(
 	const { numUpdatedRows } = await db
 		.updateTable('replay_session')
 		.set({ status: 'INACTIVE', updated_by: actor.id, occ_lock: sql`occ_lock + 1` })
+		.set('is_released', ownerId === undefined ? false : sql`is_released or status = 'ACTIVE'`)
 		.where('tenant_id', '=', tenantId)
 		.where(sql<boolean>`id = any(${ids.filter(isUuid)}::uuid[])`)
 		.$if(ownerId !== undefined, (update) => update.where('created_by', '=', ownerId ?? ''))

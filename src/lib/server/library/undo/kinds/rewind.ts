@@ -22,6 +22,13 @@ const MOMENT = new Intl.DateTimeFormat('en-GB', {
 	timeZone: 'UTC'
 });
 
+/** By the clock of whoever asked, which the offset in their request gives. */
+function momentInWords(time: string): string {
+	const [offset] = /[+-]\d\d:\d\d$/.exec(time) ?? [];
+	const clock = MOMENT.format(new Date(offset ? time.replace(offset, 'Z') : time));
+	return `${clock} ${offset ? `GMT${offset.replace(/(?<=^.)0|:00$/g, '')}` : 'UTC'}`;
+}
+
 interface RewindCursor {
 	period: Period;
 	place: Cursor;
@@ -33,7 +40,7 @@ export const rewind: Kind<InputOf<'rewind'>> = {
 	origin: 'restore',
 	checkOptions: CURATION,
 	redo: { from: 'log', createsTags: () => false },
-	label: ({ to }) => `Restoring tags and items to ${MOMENT.format(new Date(to))} UTC`,
+	label: ({ to }) => `Restoring tags and items to ${momentInWords(to)}`,
 	async propose(context, { to }, resumed) {
 		const at = resumed?.at as RewindCursor | undefined;
 		const period = at?.period ?? (await periodSince(context, new Date(to)));
@@ -50,7 +57,7 @@ export const rewind: Kind<InputOf<'rewind'>> = {
 				return next && { at: { period, place: next.at } };
 			},
 			...(inParts && { total: await countItems(context, period) }),
-			summary: () => `Restored tags and items to ${MOMENT.format(new Date(to))} UTC`
+			summary: () => `Restored tags and items to ${momentInWords(to)}`
 		};
 	}
 };
