@@ -175,10 +175,12 @@ testWithSecond(
 );
 
 test('Then and now follows a rename that is made while it is open', async ({ page, api }) => {
-await mergeSpellings(api);
-await playToEnd(page, '/aoh/msr?panel=since');
-await expect(page.getByText('Nothing differs between this moment and now.')).toBeVisible();
-const { id: tag_id, occ_lock } = await api.tag('javascript');
-await api.operate({ kind: 'rename_tag', tag_id, occ_lock, text: 'ecmascript' });
-await expect(page.getByRole('list', { name: 'Differences from now' })).toContainText('ecmascript');
+	await mergeSpellings(api);
+	await playToEnd(page, '/aoh/msr?panel=since');
+	await expect(page.getByText('Nothing differs between this moment and now.')).toBeVisible();
+	const { id: tag_id, occ_lock } = await api.tag('javascript');
+	await api.operate({ kind: 'rename_tag', tag_id, occ_lock, text: 'ecmascript' });
+	await expect(page.getByRole('list', { name: 'Differences from now' })).toContainText(
+		'ecmascript'
+	);
 });

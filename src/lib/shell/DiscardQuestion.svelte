@@ -43,7 +43,7 @@
 
 {#if discardQuestion.proceed}
 	<Dialog title="Discard your changes?" onclose={close}>
-<p class="text-muted">They have not been saved.</p>
+		<p class="text-muted">They have not been saved.</p>
 		{#snippet footer()}
 			<Button data-autofocus onclick={close}>Keep editing</Button>
 			<Button variant="danger" onclick={discard}>Discard</Button>

@@ -41,7 +41,7 @@
 
 	const formHandler = getContext<(() => unknown) | undefined>(FORM_HANDLER);
 	// The button's own function, because the page may give it a new `onclick` while one is pending.
-	const click = (event: Event) => (onclick as EventListener | undefined)?.(event);
+	const click = (event: Event) => onclick?.(event as never);
 	const isBusy = $derived(busy || isPending(type === 'submit' ? formHandler?.() : click));
 </script>
 

@@ -42,7 +42,7 @@ export function remember(failure: Failure | Unanswered): void {
 	if (error_code === BROWSER_FAILURE.errorCode) return;
 	const report =
 		'attempt' in failure
-			? { message: failure.attempt, unanswered: { error_code, user_message } }
+			? { message: failure.attempt, unanswered: { error_code: failure.errorCode, user_message } }
 			: { message: error_code, is_shown: true };
 	void sendReport(correlation_id, { ...report, page: location.pathname });
 }

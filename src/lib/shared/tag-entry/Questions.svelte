@@ -46,9 +46,9 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 		refocus();
 	}
 
-	function restore(question: NameLookup, tag: Tag): void {
+	async function restore(question: NameLookup, tag: Tag): Promise<void> {
 		const ondone = () => answer(question, { ...tag, status: 'active' });
-		void runOperation({ kind: 'restore_tags', tag_ids: [tag.id] }, { ondone });
+		await runOperation({ kind: 'restore_tags', tag_ids: [tag.id] }, { ondone });
 	}
 </script>
 

@@ -8,6 +8,6 @@ export class Violation extends AppError {
 		readonly findOrigin: () => Promise<OperationRef | undefined>
 	) {
 		super(error.code, error.values, error.details);
-this.about(error.subject);
+		this.about(error.subject);
 	}
 }
