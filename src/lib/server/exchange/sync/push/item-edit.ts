@@ -2,7 +2,7 @@ import type { Refusal } from '../../connectors/connector';
 import type { TagEdit } from '../../tag-edit';
 import type { Addition } from '../merge';
 import { idsThere, isSourcesOwn, isThere, type SyncedLink } from '../snapshot/links';
-import type { RemoteTags } from '../snapshot/remote-tags';
+import type { RemoteTag, RemoteTags } from '../snapshot/remote-tags';
 import type { ComparedItem, Difference } from './compare';
 
 /** What is sent for one item. */
@@ -46,7 +46,7 @@ export function itemEdit(
 	const formerIds = new Map<string, string | undefined>();
 	for (const arrival of arrivals) {
 		formerIds.set(arrival.id, (arrival.reuses ?? arrival.beside)?.id);
-		place(links, arrival, remoteTags.get(arrival.id)?.version);
+		place(links, arrival, remoteTags.get(arrival.id));
 		if (!item.held.has(arrival.tag.key))
 			for (const [at, link] of links.entries())
 				if (link.id === arrival.id) links[at] = { ...link, isUnpulled: true };
@@ -61,7 +61,7 @@ export function itemEdit(
 function place(
 	links: SyncedLink[],
 	{ id, tag, replaces, reuses, beside }: Addition & { id: string },
-	version: number | undefined
+	remote: RemoteTag | undefined
 ): void {
 	const indexOf = (wanted?: SyncedLink): number =>
 		wanted?.id === undefined ? -1 : links.findIndex((link) => link.id === wanted.id);
@@ -71,7 +71,14 @@ function place(
 	const former = links[at];
 	if (former && isThere(former)) return;
 	const isOwn = !!former && isSourcesOwn(former);
-	const link = { id, version, tag: tag.key, ...(isOwn ? { seq: former.seq } : { isPushed: true }) };
+	// The link of a merged tag, whose row the survivor uses, is that tag's again after an undo.
+	const key = isOwn && former.tag === remote?.tag ? former.tag : tag.key;
+	const link = {
+		id,
+		version: remote?.version,
+		tag: key,
+		...(isOwn ? { seq: former.seq } : { isPushed: true })
+	};
 	if (former) links[at] = link;
 	else {
 		let next = indexOf(replaces ?? beside) + 1 || links.length;

@@ -80,7 +80,9 @@ export class TagRows {
 		if (creations.length === 0) return [];
 		const { remoteTags } = this.snapshot;
 		const answers = await this.writer.createRows(creations.map(({ row }) => row));
-		await remoteTags.load(answers.flatMap((answer) => ('id' in answer ? answer.id : [])));
+		await this.snapshot.loadRemoteTags(
+			answers.flatMap((answer) => ('id' in answer ? answer.id : []))
+		);
 		for (const [at, { row, tag }] of creations.entries()) {
 			const answer = answers[at] as TagRow | Refusal;
 			if ('reason' in answer) continue;
@@ -92,15 +94,23 @@ export class TagRows {
 			const version =
 				!known || id === row.restores || !isNew ? known?.version : unbound(known).version;
 			if (isNew) this.created.set(id, answer);
+			const binding = this.#bindingOf(former ?? known, name, tag);
 			if (isNew && id !== row.restores)
-				remoteTags.set({ id, tag: tag.key, sent: name, version, pushed });
+				remoteTags.set({ id, tag: binding.tag, sent: name, version, pushed });
 			if (former && former.id !== id) this.#written.set(former.id, unbound(former));
-			this.#write(
-				{ scope: row.scope, ...answer },
-				{ id, name, tag: tag.key, text: tag.text, version, pushed }
-			);
+			this.#write({ scope: row.scope, ...answer }, { id, name, ...binding, version, pushed });
 		}
 		return answers;
+	}
+
+	/** A merged tag's row that comes back for its survivor stays that tag's, so that an undo gives it back. */
+	#bindingOf(
+		earlier: RemoteTag | undefined,
+		name: string,
+		tag: LocalTag
+	): Pick<RemoteTag, 'tag' | 'text'> {
+		const isNamesake = earlier?.name === name && this.snapshot.isMergedNamesake(earlier, tag);
+		return isNamesake ? { tag: earlier.tag, text: earlier.text } : { tag: tag.key, text: tag.text };
 	}
 
 	noteDeleted({ id, name, scope }: TagRow, deleted: 'empty' | 'obsolete'): void {

@@ -103,14 +103,17 @@ export class Snapshot {
 		const remote = this.remoteTags.get(id);
 		if (this.remoteTags.naming === 'tag_ids') return remote?.tag === key;
 		if (this.remoteTags.nameOf(id) === text) return true;
-		if (remote && this.#isMergedNamesake(remote, key, text)) return true;
+		if (remote && this.isMergedNamesake(remote, { key, text })) return true;
 		if (!remote || !this.isBoundTo(remote, key) || this.#joined.has(key)) return false;
 		if (remote.text === text || this.isNamedByPull(remote)) return true;
 		return !!shortFormOf({ key, path }, remote)?.isCurrent;
 	}
 
 	/** A merged tag's row keeps its name, so a survivor that takes that name can have no other row. */
-	#isMergedNamesake({ tag, name = '' }: RemoteTag, key: number, text: string): boolean {
+	isMergedNamesake(
+		{ tag, name = '' }: RemoteTag,
+		{ key, text }: Pick<LocalTag, 'key' | 'text'>
+	): boolean {
 		if (this.remoteTags.naming !== 'rows' || !tag || tag === key) return false;
 		if (nameKey(name) !== nameKey(text) || this.tags.get(tag)?.status !== 'merged') return false;
 		return this.tags.line(tag).some((each) => each.key === key);
