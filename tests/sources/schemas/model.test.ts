@@ -9,7 +9,7 @@ import { Story } from './story';
 const firstSeed = Number(process.env.TEST_MODEL_SEED ?? 20261231);
 const runs = Number(process.env.TEST_MODEL_RUNS ?? 4);
 /** Cases that a long run needed to reach, and that no other test has. They hold while `CASE` stays as it is. */
-const RARE_SEEDS = [176, 549, 633, 669, 972, 1002, 1031, 10208];
+const RARE_SEEDS = [176, 549, 633, 669, 972, 1002, 1031, 10208, 10395, 10480];
 const seeds = [...Array.from({ length: runs }, (_, at) => firstSeed + at), ...RARE_SEEDS];
 
 test(

@@ -23,6 +23,8 @@ export interface LinkUse {
 	hasOtherItems: boolean;
 	/** Links that are marked as deleted, or whose items are marked so or gone. */
 	deleted: number;
+	/** Such an item would want its tag if it were restored. */
+	hasDeletedItems: boolean;
 }
 
 export async function readLinkUses(
@@ -39,9 +41,11 @@ export async function readLinkUses(
 		'SELECT',
 		links.table,
 		sql`select id, count(distinct item) filter (where whose = 'own')::int as items,
-				bool_or(whose = 'others') as "hasOtherItems", count(*) filter (where whose is null)::int as deleted
+				bool_or(whose = 'others') as "hasOtherItems", count(*) filter (where whose is null)::int as deleted,
+				bool_or(whose is null and is_live) as "hasDeletedItems"
 			from (select ${field(tags, tags.id)}::text as id, ${field(links, links.item)} as item,
-					case when ${isOwn} then 'own' when ${isOthers} then 'others' end as whose
+					case when ${isOwn} then 'own' when ${isOthers} then 'others' end as whose,
+					${isLive(links)} as is_live
 				from ${from(tags)} join ${from(links)}
 					on ${allOf(use.pairs.map(({ column, target }) => isSame(links, column, tags, target)))}
 				where ${inScope(tags)} and ${isAnyOf(tags, tags.id, ids)} offset 0) as found

@@ -77,7 +77,8 @@ async function moveAtOnce(
 /** New links, each with the place after its item's last, and any site or language that the others repeat. */
 export async function newLinks(
 	{ session, study, plan: { links } }: Push<LinkPlan>,
-	added: Map<string, string[]>
+	added: Map<string, string[]>,
+	restoredOn: (ref: string) => Row[]
 ): Promise<Map<string, Row[]>> {
 	const free = links.table.columns.filter(
 		(column) =>
@@ -112,11 +113,12 @@ export async function newLinks(
 		const shared = Object.fromEntries(
 			Object.entries(siblings.get(ref) ?? {}).filter(([, value]) => value !== null)
 		);
+		const places = [shared, ...restoredOn(ref)].map((row) =>
+			Number(row[position?.name ?? ''] ?? first - 1)
+		);
 		return tags.map((tag, at) => ({
 			...shared,
-			...(position && {
-				[position.name]: `${Number(shared[position.name] ?? first - 1) + 1 + at}`
-			}),
+			...(position && { [position.name]: `${Math.max(...places) + 1 + at}` }),
 			[links.item.name]: ref,
 			[links.tag.name]: tag
 		}));

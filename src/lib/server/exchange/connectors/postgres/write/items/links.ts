@@ -56,7 +56,9 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 	const rowsOf = await readRows(push, steps, deleted, !!records);
 	const works = mapValues(steps, (each, ref) => workOut(plan, each, rowsOf(ref)));
 	const added = byItem(works, refs, (work) => work.inserts);
-	const inserts = await newLinks(push, added);
+	const inserts = await newLinks(push, added, (ref) =>
+		works.get(ref)!.restores.map(({ row }) => row)
+	);
 	const newRows = new NewRows(push.study, plan.links, { noun: 'link', plan });
 	const refusals = await whyNotWork(push, works, inserts, newRows);
 	const possible = [...works].filter(([ref]) => !refusals.has(ref));

@@ -29,16 +29,23 @@ export async function findRowUses(
 	);
 	const found = new Map<string, RowUse>();
 	for (const id of ids) {
-		const { items = 0, hasOtherItems = false, deleted = 0 } = linkUses.get(id) ?? {};
-		const isMarked = !!asDeleted(tags) && !records.get(id)?.companions;
+		const {
+			items = 0,
+			hasOtherItems = false,
+			deleted = 0,
+			hasDeletedItems
+		} = linkUses.get(id) ?? {};
+		const { companions, revival } = records.get(id) ?? {};
+		// A tag that is only marked as deleted can keep its deleted links, and all that it had before a push revived it.
+		const isNeeded =
+			asDeleted(tags) && !companions
+				? hasDeletedItems && !revival
+				: deleted + (push.unwritten.markedLinks.get(id) ?? 0) > 0;
 		const usedBy = [
 			...(links.table.hidesRows
 				? [`any rows of ${links.table.label} that this account cannot see`]
 				: []),
-			// A tag that is only marked as deleted can keep such links.
-			...(!isMarked && deleted + (push.unwritten.markedLinks.get(id) ?? 0) > 0
-				? [`deleted links or items in ${links.table.label}`]
-				: [])
+			...(isNeeded ? [`deleted links or items in ${links.table.label}`] : [])
 		];
 		found.set(id, {
 			items,
