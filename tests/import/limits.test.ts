@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readRows, refusalOf, workbook } from './support';
+import { refusalOf, workbook } from './support';
 
 const MB = 2 ** 20;
 const huge = (piece = 'x') => piece.repeat((9 * MB) / piece.length);
@@ -26,10 +26,9 @@ test.each(
 	expect(await refusalOf(file())).toMatch(/limit of 8 MB/);
 });
 
-test('a quote that never closes costs only its row, however much follows', async () => {
-	const rows = await readRows(`id,tags\n1,"a\n${huge(`2,${'x'.repeat(1021)}\n`)}3,"b"\n`);
-	expect(rows.filter(({ fault }) => fault)).toMatchObject([{ line: 2 }]);
-	expect(rows.at(-1).cells).toEqual(['3', 'b']);
+test('a quote that stays open past the limit refuses the file, by its line', async () => {
+	const file = `id,tags\n1,"a\n${huge(`2,${'x'.repeat(1021)}\n`)}3,"b"\n`;
+	expect(await refusalOf(file)).toMatch(/line 2 .*never closed/);
 });
 
 test('a workbook cannot pass the size limit by repeating one string', async () => {

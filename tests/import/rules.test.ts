@@ -90,6 +90,7 @@ describe('broken rows', () => {
 		const records = ['{"id": 1, "tags": ["é"]}', '{"id": 2, tags: 3}', '{"id": 3, "tags": []}'];
 		for (const [file, line] of [
 			[`[\n${records.join(',\n')}\n]`, 3],
+			[`[\n${records.join(',\n').replace('tags: 3', '"n": NaN')},\n]`, 3],
 			[records.join('\n\n'), 3],
 			[records.join('\n').replace('tags: 3', `"tags": ${'['.repeat(9_000)}${']'.repeat(9_000)}`), 2]
 		]) {

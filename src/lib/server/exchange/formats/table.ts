@@ -61,7 +61,9 @@ export const MOST_COLUMNS = 16_384;
 export const DEEPEST_NESTING = 200;
 
 export function tooLong(line: number): Error {
-	return unreadable(`The row or record on line ${line} is longer than the limit of 8 MB.`);
+	return unreadable(
+		`The row or record on line ${line} is longer than the limit of 8 MB. Look there for a quote or a bracket that is never closed.`
+	);
 }
 
 /** Reads to the end, for what a visitor learns on the way. */

@@ -7,7 +7,8 @@ const NAME_FIELDS = [
 	...['term', 'keyword', 'value', 'slug', 'id']
 ];
 const DEEPEST_FIELD = 3;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*/g;
+const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"?|([[{])|([\]}])/g;
 
 type Fields = Record<string, unknown>;
 
@@ -19,18 +20,22 @@ export function isObject(value: unknown): value is Fields {
 export function parseJson(text: string): unknown {
 	const asText = (token: string): string => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token);
 	try {
-		const value: unknown = JSON.parse(
-			/\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, asText) : text
-		);
-		return isDeeperThan(DEEPEST_NESTING, value) ? undefined : value;
+		if (isTooDeep(text)) return undefined;
+		return JSON.parse(/\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, asText) : text);
 	} catch {
 		return undefined;
 	}
 }
 
-function isDeeperThan(levels: number, value: unknown): boolean {
-	if (typeof value !== 'object' || value === null) return false;
-	return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
+/** Told from the text, because parsing a few megabytes of brackets takes hundreds. */
+function isTooDeep(text: string): boolean {
+	if (text.split(/[[{]/, DEEPEST_NESTING + 2).length <= DEEPEST_NESTING + 1) return false;
+	let depth = 0;
+	for (const [, opens, closes] of text.matchAll(STRING_OR_BRACKET)) {
+		if (closes) depth--;
+		else if (opens && ++depth > DEEPEST_NESTING) return true;
+	}
+	return false;
 }
 
 /** The names in a list of strings, numbers, objects or lists of them. */

@@ -23,8 +23,6 @@ export class CsvReader {
 	#offset = 0;
 	/** An unfinished record is tried again when its text has doubled, and not after every chunk. */
 	#retryLength = 0;
-	/** The line of a quote that was given up as never closed, until the next quote shows if it was. */
-	#givenUp?: number;
 
 	constructor(private readonly delimiter: string) {}
 
@@ -40,7 +38,6 @@ export class CsvReader {
 	read(chunk: string, isLast: boolean): Row<string>[] {
 		this.#text += chunk;
 		if (!isLast && this.#text.length <= this.#retryLength) return [];
-		this.#checkGivenUp(isLast);
 		const rows: Row<string>[] = [];
 		let at = 0;
 		while (at < this.#text.length) {
@@ -64,15 +61,6 @@ export class CsvReader {
 		return rows;
 	}
 
-	/** If the quote does close, the lines that were read as rows were all one cell. */
-	#checkGivenUp(isLast: boolean): void {
-		const close = this.#givenUp ? this.#closingQuote(-1) : -1;
-		if (!this.#givenUp || close < 0 || (close === this.#text.length - 1 && !isLast)) return;
-		const after = this.#text.slice(close + 1, close + 1 + this.delimiter.length);
-		if (after === this.delimiter || /^([\r\n]|$)/.test(after)) throw tooLong(this.#givenUp);
-		this.#givenUp = undefined;
-	}
-
 	/** Null when the record may go on in the next chunk. */
 	#record(start: number, isLast: boolean, spans?: Span[]): Parsed | null {
 		const text = this.#text;
@@ -91,11 +79,7 @@ export class CsvReader {
 			let cell = text.slice(at, next);
 			if (text[open] === '"') {
 				const close = this.#closingQuote(open);
-				if (close < 0) {
-					if (!isLast && text.length - start <= LONGEST_ROW) return null;
-					this.#givenUp ??= this.#line;
-					return broken;
-				}
+				if (close < 0) return isLast ? broken : null;
 				const rest = close < stop ? { stop, end } : this.#lineFrom(close, isLast);
 				if (!rest) return null;
 				const after = this.#skipSpaces(close + 1);
