@@ -164,6 +164,7 @@ test('every format gets a clean preview', async ({ page, api }) => {
 		}),
 		JSON: '[{"id": 1, "tags": ["oak"]}]',
 		'JSON Lines': '{"id": 1, "tags": ["oak"]}\n{"id": 2}',
+		'Nested JSON': '[{"links": [{"id": 1, "tags": ["oak"]}]}]',
 		'WordPress export':
 			'<rss><channel><wp:wxr_version/><item><title>A</title><category domain="post_tag">oak</category></item></channel></rss>',
 		'Ghost export': JSON.stringify({

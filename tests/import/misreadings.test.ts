@@ -158,3 +158,39 @@ test('a note with front matter is refused as Markdown', async () => {
 	])
 		expect(await refusalOf(note)).toMatch(/This is Markdown/);
 });
+
+test('of a JSON object’s lists, the one with tags on most records is read', async () => {
+	const admin = await openConsole();
+	const events = Array.from({ length: 300 }, (_, id) => ({ id, ...(id < 9 && { labels: ['x'] }) }));
+	const cards = [
+		{ id: 'a', labels: [{ name: 'red' }] },
+		{ id: 'b', labels: [] }
+	];
+	const file = JSON.stringify({ events, states: [{ id: 1, label: 'Open' }], cards });
+	expect(await readTags(admin, file)).toEqual({ a: ['red'], b: [] });
+	expect((await previewFile(admin, file, 'sheet=events')).total).toBe(300);
+	expect(JSON.parse(await rewritten(file, { b: { add: ['red'] } })).cards[1].labels).toEqual([
+		{ name: 'red' }
+	]);
+});
+
+test('tagged records inside folders are the items, however deep', async () => {
+	const admin = await openConsole();
+	const links = [
+		{ id: 1, tags: 'a,b' },
+		{ id: 8, links: [{ id: 2, tags: 'c' }] }
+	];
+	const folders = [
+		{ id: 7, links: [{ id: 3 }] },
+		{ id: 9, links }
+	];
+	for (const data of [folders, { name: 'Ann', users: [{ id: 1 }], folders }]) {
+		const file = JSON.stringify(data);
+		for (const query of ['', 'tags=tags'])
+			expect(await readTags(admin, file, query)).toEqual({ 1: ['a', 'b'], 2: ['c'], 3: [] });
+	}
+	const chosen = JSON.stringify([{ id: 1, colours: ['red'], parts: [{ tags: ['x'] }] }]);
+	expect(await rewritten(chosen, { 1: { add: ['tan'] } }, { tags: ['colours'] })).toContain(
+		'["red","tan"]'
+	);
+});

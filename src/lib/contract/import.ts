@@ -83,6 +83,7 @@ export const FORMAT_NAMES = {
 	xlsx: 'XLSX',
 	json: 'JSON',
 	jsonl: 'JSON Lines',
+	nested: 'Nested JSON',
 	wxr: 'WordPress export',
 	ghost: 'Ghost export',
 	bookmarks: 'Bookmarks',

@@ -4,9 +4,10 @@ import { listed, quoted } from '$lib/contract/wording';
 import { tagsRank } from '../headers';
 import { unclear, unreadable } from '../read-errors';
 import { isObject, parseJson, RecordColumns } from '../cells/json-records';
+import { findTags, itemsIn } from './find-tags';
 import { JsonWalker, type Container } from './walker';
 import { linesOf } from '../lines';
-import { LONGEST_ROW, type Row, type Table } from '../table';
+import { LONGEST_ROW, type Row, type Span, type Table } from '../table';
 import type { TextFile, TextReader } from '../text';
 
 const MOST_LISTS = 20;
@@ -28,24 +29,24 @@ async function openJson(text: TextFile, options: ImportOptions): Promise<Table> 
 	if (PREAMBLE.test(text.head)) {
 		throw unreadable('This is JSON with a comment or a code fence above it. Remove that first.');
 	}
-	if (text.head.trimStart().startsWith('[')) return membersTable(text, []);
+	if (text.head.trimStart().startsWith('[')) return listTable(text, [], options);
 	if (isJsonLines(text.head, options.filename)) return linesTable(text);
 
 	const lists = await findLists(text);
 	if (lists.length === 0) return singleRecordTable(text);
 	const sheets = lists.map(({ path }) => path?.join('.') || WHOLE_FILE);
-	const sheet = options.sheet ?? (sheets[0] as string);
+	const sheet = options.sheet ?? (sheets[await likeliestList(text, lists)] as string);
 	const path = lists[sheets.indexOf(sheet)]?.path;
 	if (!path) throw unclear('sheet', `There is no list ${quoted(sheet)}, only ${listed(sheets)}.`);
 	if (path.length === 0 && BY_COLUMN.test(text.head)) {
 		throw unreadable('This JSON is laid out by column. Export it as a list of records, or as CSV.');
 	}
-	const table = membersTable(text, path);
+	const table = await listTable(text, path, options);
 	const others = sheets.filter((name) => name !== sheet);
 	if (others.length > 0 && !options.sheet) {
 		table.notes.push(`The list ${quoted(sheet)} was read, and not ${listed(others)}.`);
 	}
-	return { ...table, source: { format: 'json', sheets, sheet } };
+	return { ...table, source: { ...table.source, sheets, sheet } };
 }
 
 function isJsonLines(head: string, filename = ''): boolean {
@@ -72,22 +73,60 @@ function linesTable(text: TextFile): Table {
 	return { source: { format: 'jsonl' }, notes: [], columns: columns.names, rows };
 }
 
-function membersTable(text: TextFile, path: string[]): Table {
-	const columns = new RecordColumns();
-	async function* rows(): AsyncGenerator<Row[]> {
-		const found: Row[] = [];
-		const walker = new JsonWalker({
-			wants: (container) => isDeepStrictEqual(container.path, path),
-			member: (member, line, { isArray }, span) =>
-				found.push(columns.row(line, isArray ? parseJson(member) : keyedRecord(member), span))
-		});
-		for await (const chunk of text.chunks()) {
-			walker.read(chunk);
-			yield found.splice(0);
-		}
-		walker.end();
+interface Member {
+	record: unknown;
+	line: number;
+	span: Span;
+}
+
+async function* membersAt(text: TextFile, path: string[]): AsyncGenerator<Member[]> {
+	const found: Member[] = [];
+	const walker = new JsonWalker({
+		wants: (container) => isDeepStrictEqual(container.path, path),
+		member: (member, line, { isArray }, span) =>
+			found.push({ record: isArray ? parseJson(member) : keyedRecord(member), line, span })
+	});
+	for await (const chunk of text.chunks()) {
+		walker.read(chunk);
+		yield found.splice(0);
 	}
-	return { source: { format: 'json' }, notes: [], columns: columns.names, listPath: path, rows };
+	walker.end();
+}
+
+async function listTable(
+	text: TextFile,
+	path: string[],
+	{ tags = [] }: ImportOptions
+): Promise<Table> {
+	const columns = new RecordColumns();
+	const inner = (await findTags(membersAt(text, path), tags)).inner;
+	async function* rows(): AsyncGenerator<Row[]> {
+		for await (const members of membersAt(text, path)) {
+			yield inner
+				? members.flatMap(({ line, record }) =>
+						itemsIn(record, inner).map((item) => columns.row(line, item))
+					)
+				: members.map(({ line, record, span }) => columns.row(line, record, span));
+		}
+	}
+	return {
+		source: { format: inner ? 'nested' : 'json' },
+		notes: inner ? [`The items were taken from every list named ${quoted(inner)}.`] : [],
+		columns: columns.names,
+		listPath: path,
+		rows
+	};
+}
+
+/** The place of the list with the most tagged records. The search ends at one that has tags on most. */
+async function likeliestList(text: TextFile, lists: Container[]): Promise<number> {
+	const scores: number[] = [];
+	for (const { path } of lists.length > 1 ? lists : []) {
+		const { tagged, seen } = await findTags(membersAt(text, path as string[]));
+		scores.push(tagged * Math.min(tagged / (seen || 1), 1));
+		if (tagged > seen / 2) break;
+	}
+	return Math.max(scores.indexOf(Math.max(...scores)), 0);
 }
 
 /** A member of an object that maps ids to records, or to their tags. */

@@ -40,9 +40,9 @@ export function writerFor(layout: ImportLayout): WriterOpener {
 
 /** Opens the file just as it was read when its layout was guessed. */
 export async function openFile(upload: Upload, layout: ImportLayout): Promise<SurveyedFile> {
-	const { format, encoding, delimiter, header, sheet } = layout;
+	const { format, encoding, delimiter, header, sheet, tags } = layout;
 	const filename = `file.${format}`;
-	const options = { filename, encoding, delimiter, header, sheet };
+	const options = { filename, encoding, delimiter, header, sheet, tags };
 	const table = await openTable(upload, options, { isStored: true });
 	// JSON shows its columns only as its records are read.
 	for await (const rows of table.rows()) {
