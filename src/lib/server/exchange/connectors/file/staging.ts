@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { sql } from 'kysely';
 import type { ImportReport, ItemRow, VocabularyRow } from '$lib/contract/import';
 import { copyInto } from '$lib/server/platform/copy';
@@ -29,18 +30,20 @@ export async function stageRows(
 	chunks: AsyncIterable<StagedRow[]>
 ): Promise<Staged> {
 	await sql`
-		create temporary table import_row (position bigint, identity text collate "C", names int, entry text)
+		create temporary table import_row (position bigint, identity text collate "C", names int, title_hash bigint, entry text)
 		on commit drop`.execute(db);
 	let position = 0;
 	await copyInto(db, 'import_row', chunks, {
 		position: (row) => position++ + ('ref' in row ? 0 : (row.depth ?? 0) * 2 ** 28),
 		identity: (row) => ('ref' in row ? row.ref : row.name),
 		names: (row) => ('ref' in row ? row.tags : row.aliases).length,
+		title_hash: (row) => ('ref' in row && row.title ? crc32(row.title) : null),
 		entry: (row) => row
 	});
 	const { rows } = await sql<{ total: number; largest: number; joined: Staged['joined'] }>`
 		with grouped as (
-			select min(position) as position, sum(octet_length(entry))::int as bytes, count(*) as size,
+			select min(position) as position, sum(octet_length(entry))::int as bytes,
+				min(title_hash) <> max(title_hash) as titles_differ,
 				sum(2 + names + octet_length(entry) / ${BYTES_PER_WEIGHT}::int) as weight,
 				'[' || string_agg(entry, ',' order by position) || ']' as entries
 			from import_row group by identity
@@ -57,7 +60,7 @@ export async function stageRows(
 				coalesce(type, first_value(type) over (partition by position order by type is null, line)) as type
 			from grouped, rows from (json_to_recordset(entries::json) as (type text, ref text, title text))
 				with ordinality as entry (type, ref, title, line)
-			where size > 1 and bytes <= ${LARGEST_GROUP}
+			where titles_differ and bytes <= ${LARGEST_GROUP}
 		), joined as (
 			select ref, (array_agg(left(title, 120) order by line))[:${TITLES_SHOWN}::int] as titles,
 				row_number() over (order by position) as place
