@@ -1,18 +1,16 @@
-import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { CreateQueryResult } from '@tanstack/svelte-query';
 import { spellingKey } from '$lib/contract/text-keys';
 import type { Policy } from '$lib/contract/policy';
 import { quoted } from '$lib/contract/wording';
 import { may } from './account/account';
-import { api } from './api/client';
+import { apiQuery, type ApiQuery } from './api/query';
 
 export const POLICY_HREF = '/aoh/settings/policy';
 export const REVIEW_NOTE = 'An administrator will review new tags. You can use them straight away.';
 
 /** The server enforces the policy, so a page that only warns of it can do without: no toast. */
-export function policyQuery(isWanted: () => boolean = () => true): CreateQueryResult<Policy> {
-	return createQuery(() => ({
-		queryKey: ['policy'],
-		queryFn: ({ signal }) => api('GET /api/policy', { signal }),
+export function policyQuery(isWanted: () => boolean = () => true): ApiQuery<'GET /api/policy'> {
+	return apiQuery('GET /api/policy', () => ({
 		enabled: isWanted(),
 		meta: { ignore: () => true }
 	}));

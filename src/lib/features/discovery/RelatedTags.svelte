@@ -1,15 +1,18 @@
 <script lang="ts">
 	import type { TagRef } from '$lib/contract/tag';
 	import { counted, listed } from '$lib/contract/wording';
-	import { withParams } from '$lib/shared/api/client';
+	import { withParams, isNotFound } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
-	import { relatedQuery } from './queries';
 	import Ranking from './Ranking.svelte';
 
 	let { tag }: { tag: TagRef } = $props();
 
-	const related = relatedQuery(() => tag.id);
+	const related = apiQuery('GET /api/tags/{id}/related', () => ({
+		path: { id: tag.id },
+		meta: { ignore: isNotFound }
+	}));
 </script>
 
 <Ranking title="Related tags" level={2} measure="In common" rows={related.data}>

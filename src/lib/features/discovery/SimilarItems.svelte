@@ -1,11 +1,15 @@
 <script lang="ts">
 	import { urlState } from '$lib/shared/navigation/url-state';
-	import { similarQuery } from './queries';
+	import { isNotFound } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import Ranking from './Ranking.svelte';
 
 	let { itemId }: { itemId: string } = $props();
 
-	const similar = similarQuery(() => itemId);
+	const similar = apiQuery('GET /api/items/{id}/similar', () => ({
+		path: { id: itemId },
+		meta: { ignore: isNotFound }
+	}));
 </script>
 
 <Ranking title="Similar items" level={3} measure="Tags in common" rows={similar.data}>

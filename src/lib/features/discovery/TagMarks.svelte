@@ -7,11 +7,11 @@
 	import type { Access } from '$lib/contract/me';
 	import type { TagRef } from '$lib/contract/tag';
 	import { permitted } from '$lib/shared/account/account';
-	import { api } from '$lib/shared/api/client';
+	import { api, isNotFound } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { failureOf, showFailure } from '$lib/shared/failures/failures';
 	import { queryClient } from '$lib/shared/query-client';
 	import Button from '$lib/ui/Button.svelte';
-	import { marksQuery } from './queries';
 
 	let { tag }: { tag: TagRef } = $props();
 
@@ -39,12 +39,15 @@
 		}
 	]);
 
-	const marks = marksQuery(() => tag.id);
+	const marks = apiQuery('GET /api/tags/{id}/marks', () => ({
+		path: { id: tag.id },
+		meta: { ignore: isNotFound }
+	}));
 
 	async function set(id: string, mark: Mark, isOn: boolean): Promise<void> {
 		try {
 			await api(`${isOn ? 'PUT' : 'DELETE'} /api/tags/{id}/marks/{mark}`, { path: { id, mark } });
-			await queryClient.invalidateQueries({ queryKey: ['tags'] });
+			await queryClient.invalidateQueries();
 		} catch (error) {
 			showFailure(failureOf(error), () => set(id, mark, isOn));
 		}

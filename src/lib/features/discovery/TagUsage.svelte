@@ -1,9 +1,11 @@
 <script lang="ts">
+	import { keepPreviousData } from '@tanstack/svelte-query';
 	import type { TagRef } from '$lib/contract/tag';
+	import { isNotFound } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { formatDate, formatMoment } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
-	import { usageQuery } from './queries';
 
 	let { tag }: { tag: TagRef } = $props();
 
@@ -17,10 +19,12 @@
 	const SHORT_SPAN_MS = 3 * 24 * 60 * 60 * 1000;
 
 	let days = $state('');
-	const usage = usageQuery(
-		() => tag.id,
-		() => days
-	);
+	const usage = apiQuery('GET /api/tags/{id}/usage', () => ({
+		path: { id: tag.id },
+		params: { days },
+		placeholderData: keepPreviousData,
+		meta: { ignore: isNotFound }
+	}));
 	const isShort = $derived(Date.now() - Date.parse(usage.data?.[0]?.at ?? '') < SHORT_SPAN_MS);
 </script>
 

@@ -21,7 +21,7 @@
 
 	// A refusal does not say who may undo the operations that it names.
 	const details = createQuery(() => ({
-		queryKey: ['history', 'blockers', blockers.map(({ id }) => id)],
+		queryKey: ['operations', 'blockers', blockers.map(({ id }) => id)],
 		queryFn: ({ signal }) =>
 			Promise.all(
 				blockers.map(({ id }) => api('GET /api/operations/{id}', { path: { id }, signal }))

@@ -21,7 +21,7 @@
 	let page = $state(1);
 
 	const changes = createQuery(() => ({
-		queryKey: ['history', 'changes', id, of, skipped, page],
+		queryKey: ['operations', 'changes', id, of, skipped, page],
 		queryFn: ({ signal }) =>
 			api(`GET /api/operations/{id}/${of}`, {
 				path: { id },

@@ -1,6 +1,5 @@
 <script lang="ts">
-	import { createQuery } from '@tanstack/svelte-query';
-	import { api } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Select from '$lib/ui/Select.svelte';
@@ -11,10 +10,7 @@
 	import TagFilter from './TagFilter.svelte';
 	import TimeFilter from './TimeFilter.svelte';
 
-	const people = createQuery(() => ({
-		queryKey: ['history', 'people'],
-		queryFn: ({ signal }) => api('GET /api/operations/people', { signal })
-	}));
+	const people = apiQuery('GET /api/operations/people');
 
 	const selects = $derived([
 		{

@@ -1,9 +1,9 @@
 <script lang="ts">
-	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
+	import { keepPreviousData } from '@tanstack/svelte-query';
 	import { Combobox } from 'bits-ui';
 	import { recordId } from '$lib/contract/fields';
 	import type { Item } from '$lib/contract/item';
-	import { api } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Chip from '$lib/ui/Chip.svelte';
 	import { setFilter } from './filters';
@@ -13,12 +13,10 @@
 	let query = $state('');
 	let open = $state(false);
 
-	const chosen = subjectQuery<Item>('items', () => id);
+	const chosen = subjectQuery('GET /api/items/{id}', () => id);
 
-	const matches = createQuery(() => ({
-		queryKey: ['history', 'items', query],
-		queryFn: async ({ signal }) =>
-			(await api('GET /api/items', { params: { query, size: 8 }, signal })).data,
+	const matches = apiQuery('GET /api/items', () => ({
+		params: { query, size: 8 },
 		enabled: open,
 		placeholderData: keepPreviousData
 	}));
@@ -48,7 +46,7 @@
 				sideOffset={4}
 				class="popover w-96 max-w-[92vw]"
 			>
-				{#each matches.data ?? [] as item (item.id)}
+				{#each matches.data?.data ?? [] as item (item.id)}
 					<Combobox.Item value={item.id} label={item.title} class="option">
 						<span class="flex-1 truncate">{item.title || item.ref}</span>
 						<span class="text-xs text-muted">{item.type}</span>

@@ -7,7 +7,7 @@
 	import { subjectQuery } from './queries';
 
 	const id = $derived(urlState.get('tag', recordId));
-	const chosen = subjectQuery<Tag>('tags', () => id);
+	const chosen = subjectQuery('GET /api/tags/{id}', () => id);
 </script>
 
 <TagEntry

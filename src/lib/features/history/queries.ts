@@ -1,16 +1,14 @@
-import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
-import { api } from '$lib/shared/api/client';
+import { apiQuery, type ApiQuery } from '$lib/shared/api/query';
 
 /** The tag or item that a filter names. One that an undo removed is gone, but still has a history. */
-export function subjectQuery<Subject>(
-	list: 'tags' | 'items',
+export function subjectQuery<R extends 'GET /api/tags/{id}' | 'GET /api/items/{id}'>(
+	route: R,
 	id: () => string
-): CreateQueryResult<Subject> {
-	return createQuery(() => ({
-		queryKey: ['history', 'subject', list, id()],
-		queryFn: ({ signal }) =>
-			api(`GET /api/${list}/{id}`, { path: { id: id() }, signal }) as Promise<Subject>,
+): ApiQuery<R> {
+	return apiQuery<'GET /api/tags/{id}' | 'GET /api/items/{id}'>(route, () => ({
+		path: { id: id() },
+		variant: 'subject',
 		enabled: id() !== '',
 		meta: { ignore: (failure) => !failure.isRetryable }
-	}));
+	})) as ApiQuery<R>;
 }

@@ -1,15 +1,14 @@
 <!-- @component A bookmark may hold a name that has since been renamed, merged or retired. -->
 <script lang="ts">
-	import { createQuery } from '@tanstack/svelte-query';
 	import { nameKey, nameProblem } from '$lib/contract/names';
 	import { quoted } from '$lib/contract/wording';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { tagHref } from '$lib/shared/navigation/links';
-	import { lookupOptions } from '$lib/shared/tag-entry/queries';
 
 	let { names }: { names: string[] } = $props();
 
-	const lookups = createQuery(() => ({
-		...lookupOptions(names),
+	const lookups = apiQuery('POST /api/tags/lookup', () => ({
+		body: { names },
 		enabled: names.length > 0 && !names.some(nameProblem)
 	}));
 	const outdated = $derived(

@@ -1,10 +1,11 @@
 <script lang="ts">
 	import type { DuplicateTrend } from '$lib/contract/overview';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { formatDay, formatNumber } from '$lib/ui/format';
 	import Figure from './Figure.svelte';
-	import { duplicateTrendQuery } from './queries';
 
-	const duplicates = duplicateTrendQuery();
+	// Asked for by itself, because finding duplicates can take seconds.
+	const duplicates = apiQuery('GET /api/overview/duplicates');
 	const trend = $derived(duplicates.data?.trend ?? []);
 
 	function inWords({ open, trend: [first] }: DuplicateTrend): string {

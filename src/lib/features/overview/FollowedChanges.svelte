@@ -1,5 +1,6 @@
 <script lang="ts">
 	import { tagHref } from '$lib/shared/navigation/links';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { tagSetHref } from '$lib/shared/tags/tag-sets';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
@@ -7,9 +8,8 @@
 	import Card from './Card.svelte';
 	import CardRows from './CardRows.svelte';
 	import ChangeRow from './ChangeRow.svelte';
-	import { followedQuery } from './queries';
 
-	const changes = followedQuery();
+	const changes = apiQuery('GET /api/overview/followed');
 </script>
 
 <Card

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { CHART_DAYS } from '$lib/contract/overview';
 	import { counted } from '$lib/contract/wording';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { may } from '$lib/shared/account/account';
 	import WaitingLink from '$lib/shared/sources/WaitingLink.svelte';
 	import { SET_WORDS, tagSetHref } from '$lib/shared/tags/tag-sets';
@@ -12,7 +13,6 @@
 	import Figures from './Figures.svelte';
 	import FollowedChanges from './FollowedChanges.svelte';
 	import Nothing from './Nothing.svelte';
-	import { overviewQuery } from './queries';
 	import RecentActivity from './RecentActivity.svelte';
 	import TagBars from './TagBars.svelte';
 
@@ -22,7 +22,9 @@
 		{ set: 'stale', empty: 'No tags are stale.' }
 	] as const;
 
-	const overview = overviewQuery();
+	const overview = apiQuery('GET /api/overview', () => ({
+		params: { utc_offset: -new Date().getTimezoneOffset() }
+	}));
 </script>
 
 <PageHeader title="Overview"><WaitingLink /></PageHeader>

@@ -1,7 +1,8 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { Page, Reply } from '$lib/contract/envelope';
 import type { MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
-import { api, ApiError, call, type Params } from '$lib/shared/api/client';
+import { ApiError, call, type Params } from '$lib/shared/api/client';
+import { apiQuery, type ApiQuery } from '$lib/shared/api/query';
 import { queryClient } from '$lib/shared/query-client';
 
 const KEY = 'replay-admin';
@@ -10,10 +11,8 @@ const SESSIONS = '/api/msr/admin/sessions';
 /** Sessions come and go while an administrator watches. */
 const REFRESH_MS = 10_000;
 
-export function sourcesQuery(): CreateQueryResult<ReplaySource[]> {
-	return createQuery(() => ({
-		queryKey: [KEY, 'sources'],
-		queryFn: ({ signal }) => api('GET /api/msr/sources', { signal }),
+export function sourcesQuery(): ApiQuery<'GET /api/msr/sources'> {
+	return apiQuery('GET /api/msr/sources', () => ({
 		staleTime: Infinity
 	}));
 }

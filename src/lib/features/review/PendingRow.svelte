@@ -1,11 +1,10 @@
 <script lang="ts">
-	import { createQuery } from '@tanstack/svelte-query';
 	import { LIKELY_SCORE, type DuplicatePair } from '$lib/contract/duplicates';
 	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import NearMatches from '$lib/shared/tag-entry/NearMatches.svelte';
-	import { suggestOptions } from '$lib/shared/tag-entry/queries';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import RelativeTime from '$lib/ui/RelativeTime.svelte';
@@ -24,14 +23,17 @@
 
 	let { tag, pairs, selection, dialogs }: Props = $props();
 
-	const spelledAlike = createQuery(() => suggestOptions({ query: tag.text, size: MOST_NEAR + 1 }));
+	const spelledAlike = apiQuery('GET /api/tags/suggest', () => ({
+		params: { query: tag.text, size: MOST_NEAR + 1 },
+		meta: { live: 'never' }
+	}));
 	// The finder is wary of typos, and its weaker pairs may only share a word.
 	const near = $derived.by(() => {
 		const own = pairs.filter(({ tags }) => tags.some(({ id }) => id === tag.id));
 		const likely = own.filter(({ score }) => score >= LIKELY_SCORE);
 		return [
 			...likely.flatMap(({ tags }) => tags),
-			...[...(spelledAlike.data ?? []), ...own.flatMap(({ tags }) => tags)].filter(
+			...[...(spelledAlike.data?.data ?? []), ...own.flatMap(({ tags }) => tags)].filter(
 				({ is_pending }) => !is_pending
 			)
 		]

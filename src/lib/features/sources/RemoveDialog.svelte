@@ -3,6 +3,7 @@
 	import type { Source } from '$lib/contract/source';
 	import { quoted } from '$lib/contract/wording';
 	import { api } from '$lib/shared/api/client';
+	import { keyOf } from '$lib/shared/api/query';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { queryClient } from '$lib/shared/query-client';
@@ -19,7 +20,7 @@
 
 	async function remove(): Promise<void> {
 		await api('DELETE /api/sources/{id}', { path: { id: source.id } });
-		await queryClient.invalidateQueries({ queryKey: ['sources', 'list'] });
+		await queryClient.invalidateQueries({ queryKey: keyOf('GET /api/sources') });
 		onclose();
 		await goto(SOURCES_HREF);
 		void queryClient.invalidateQueries();

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import { queryClient } from '$lib/shared/query-client';
+	import { keyOf } from '$lib/shared/api/query';
 	import type { SourceActions } from './actions.svelte';
 	import ChangeMappingDialog from './ChangeMappingDialog.svelte';
 	import DownloadDialog from './DownloadDialog.svelte';
@@ -22,8 +23,8 @@
 	function close(): void {
 		actions.task = undefined;
 		// The dialog may have started a pull or a push, or its preview may have raised a question.
-		for (const part of ['list', 'one'])
-			void queryClient.invalidateQueries({ queryKey: ['sources', part] });
+		for (const route of ['GET /api/sources', 'GET /api/sources/{id}'] as const)
+			void queryClient.invalidateQueries({ queryKey: keyOf(route) });
 	}
 </script>
 

@@ -2,6 +2,8 @@
 <script lang="ts">
 	import type { Source, Spellings } from '$lib/contract/source';
 	import { counted, quoted } from '$lib/contract/wording';
+	import { isNotFound } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { may } from '$lib/shared/account/account';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import { runOperation } from '$lib/shared/operations/run';
@@ -9,13 +11,15 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
 	import { formatNumber } from '$lib/ui/format';
-	import { spellingsQuery } from './queries';
 
 	const FIRST_FEW = 5;
 
 	let { source }: { source: Source } = $props();
 
-	const query = spellingsQuery(() => source.id);
+	const query = apiQuery('GET /api/sources/{id}/spellings', () => ({
+		path: { id: source.id },
+		meta: { ignore: isNotFound }
+	}));
 	const all = $derived(query.data ?? []);
 	let showsAll = $state(false);
 

@@ -1,19 +1,25 @@
 <script lang="ts">
+	import { keepPreviousData } from '@tanstack/svelte-query';
 	import type { Source } from '$lib/contract/source';
+	import { isNotFound } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { may } from '$lib/shared/account/account';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { waitingInWords } from '$lib/shared/sources/waiting';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import Pagination from '$lib/ui/Pagination.svelte';
-	import { waitingQuery } from './queries';
 	import ChangeRows from './reports/ChangeRows.svelte';
 
 	let { source }: { source: Source } = $props();
 
-	const waiting = waitingQuery(
-		() => source,
-		() => urlState.pageNumber
-	);
+	const waiting = apiQuery('GET /api/sources/{id}/waiting', () => ({
+		path: { id: source.id },
+		params: { page: urlState.pageNumber, size: 25 },
+		// So that the list follows when a poll finds that the count has changed.
+		variant: source.items_waiting,
+		placeholderData: keepPreviousData,
+		meta: { ignore: isNotFound }
+	}));
 	const explanation = $derived.by(() => {
 		if (source.file?.downloaded_at) {
 			return 'You have downloaded this file. Items stay listed until you update it from a newer file that has their changes.';

@@ -1,28 +1,23 @@
-import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
-import type { Page } from '$lib/contract/envelope';
-import type { Source, SourceUpdate, Spellings } from '$lib/contract/source';
-import type { WaitingChange } from '$lib/contract/sync-report';
-import { api } from '$lib/shared/api/client';
+import type { Source, SourceUpdate } from '$lib/contract/source';
+import { api, isNotFound } from '$lib/shared/api/client';
+import { apiQuery, type ApiQuery } from '$lib/shared/api/query';
 import { queryClient } from '$lib/shared/query-client';
 import { pollInterval, RUNNING_POLL_MS } from '$lib/shared/sources/queries';
 import { freeName } from './names';
 
-const WAITING_PAGE_SIZE = 25;
-
-export function sourceQuery(id: () => string): CreateQueryResult<Source> {
-	return createQuery(() => ({
-		queryKey: ['sources', 'one', id()],
-		queryFn: ({ signal }) => api('GET /api/sources/{id}', { path: { id: id() }, signal }),
+export function sourceQuery(id: () => string): ApiQuery<'GET /api/sources/{id}'> {
+	return apiQuery('GET /api/sources/{id}', () => ({
+		path: { id: id() },
 		refetchInterval: ({ state }) => !state.error && pollInterval([state.data]),
-		meta: { claim: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
+		meta: { claim: isNotFound }
 	}));
 }
 
 /** For a dialog that calls the source. Its own preview says so if the server cannot be reached. */
-export function watchSource(source: () => Source): CreateQueryResult<Source> {
-	return createQuery(() => ({
-		queryKey: ['watched source', source().id],
-		queryFn: ({ signal }) => api('GET /api/sources/{id}', { path: { id: source().id }, signal }),
+export function watchSource(source: () => Source): ApiQuery<'GET /api/sources/{id}'> {
+	return apiQuery('GET /api/sources/{id}', () => ({
+		path: { id: source().id },
+		variant: 'watched',
 		refetchInterval: RUNNING_POLL_MS,
 		gcTime: 0,
 		meta: { ignore: () => true }
@@ -43,30 +38,4 @@ export async function unusedItemType(name: string): Promise<string> {
 		...types.map(({ type }) => type),
 		...sources.map(({ item_type }) => item_type)
 	]);
-}
-
-export function spellingsQuery(id: () => string): CreateQueryResult<Spellings[]> {
-	return createQuery(() => ({
-		queryKey: ['sources', 'spellings', id()],
-		queryFn: ({ signal }) => api('GET /api/sources/{id}/spellings', { path: { id: id() }, signal }),
-		meta: { ignore: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
-	}));
-}
-
-export function waitingQuery(
-	source: () => Source,
-	page: () => number
-): CreateQueryResult<Page<WaitingChange>> {
-	return createQuery(() => {
-		const { id, items_waiting } = source();
-		const params = { page: page(), size: WAITING_PAGE_SIZE };
-		return {
-			// With the count, so that the list follows when a poll finds that it has changed.
-			queryKey: ['sources', 'waiting', id, items_waiting, params],
-			queryFn: ({ signal }) =>
-				api('GET /api/sources/{id}/waiting', { path: { id }, params, signal }),
-			placeholderData: keepPreviousData,
-			meta: { ignore: ({ errorCode }) => errorCode === 'SOURCE_NOT_FOUND' }
-		};
-	});
 }

@@ -1,8 +1,8 @@
 <script lang="ts">
 	import SearchX from '@lucide/svelte/icons/search-x';
-	import { createQuery } from '@tanstack/svelte-query';
 	import { isUnfinished } from '$lib/contract/operation';
-	import { api, ApiError } from '$lib/shared/api/client';
+	import { ApiError, isNotFound } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { SUPPORT_HREF } from '$lib/shared/navigation/links';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -14,13 +14,11 @@
 
 	let { id }: { id: string } = $props();
 
-	const found = createQuery(() => ({
-		queryKey: ['support', 'investigation', id],
-		queryFn: ({ signal }) =>
-			api('GET /api/support/{correlation_id}', { path: { correlation_id: id }, signal }),
+	const found = apiQuery('GET /api/support/{correlation_id}', () => ({
+		path: { correlation_id: id },
 		refetchInterval: ({ state }) =>
 			!state.error && !!state.data?.operations.some(({ status }) => isUnfinished(status)) && 1000,
-		meta: { claim: ({ errorCode }) => errorCode === 'TRACE_NOT_FOUND' }
+		meta: { claim: isNotFound }
 	}));
 </script>
 

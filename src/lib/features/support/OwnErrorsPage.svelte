@@ -1,7 +1,6 @@
 <script lang="ts">
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
-	import { createQuery } from '@tanstack/svelte-query';
-	import { api } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { withRemembered } from '$lib/shared/failures/remembered';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -10,9 +9,7 @@
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
 
-	const stored = createQuery(() => ({
-		queryKey: ['support', 'own errors'],
-		queryFn: ({ signal }) => api('GET /api/support/my-errors', { signal }),
+	const stored = apiQuery('GET /api/support/my-errors', () => ({
 		staleTime: 0,
 		// In an outage, this page must not add to the errors that it lists.
 		meta: { ignore: () => true }

@@ -1,5 +1,4 @@
 <script lang="ts">
-	import { createQuery } from '@tanstack/svelte-query';
 	import { untrack } from 'svelte';
 	import { isSystemName, nameProblem } from '$lib/contract/names';
 	import { may } from '$lib/shared/account/account';
@@ -7,8 +6,8 @@
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import { NewTagRules, REVIEW_NOTE } from '$lib/shared/policy.svelte';
 	import NearMatches from '$lib/shared/tag-entry/NearMatches.svelte';
-	import { lookupOptions } from '$lib/shared/tag-entry/queries';
 	import { goto } from '$app/navigation';
+	import { apiQuery } from '$lib/shared/api/query';
 	import DescriptionField from './DescriptionField.svelte';
 	import type { SwitchingDialogProps } from './dialog';
 	import HolderOffer from './HolderOffer.svelte';
@@ -24,8 +23,8 @@
 		: 'A name that starts with $ is a system tag, which only an administrator can create.';
 
 	const rules = new NewTagRules();
-	const lookup = createQuery(() => ({
-		...lookupOptions([text]),
+	const lookup = apiQuery('POST /api/tags/lookup', () => ({
+		body: { names: [text] },
 		enabled: !nameProblem(text),
 		placeholderData: (previous) => (nameProblem(text) ? undefined : previous)
 	}));

@@ -13,7 +13,7 @@
 
 	const retirement = operationQuery(() => id);
 	const changes = createQuery(() => ({
-		queryKey: ['history', 'all tag changes', id],
+		queryKey: ['operations', 'all tag changes', id],
 		queryFn: ({ signal }) => readRows('GET /api/operations/{id}/tags', { path: { id }, signal })
 	}));
 	const others = $derived(

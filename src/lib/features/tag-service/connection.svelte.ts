@@ -1,14 +1,14 @@
-import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { CreateQueryResult } from '@tanstack/svelte-query';
 import { untrack } from 'svelte';
 import type { TagServiceState, TagServiceStatus } from '$lib/contract/tag-service';
 import { api } from '$lib/shared/api/client';
+import { apiQuery } from '$lib/shared/api/query';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
 import { refreshQuietly } from '$lib/shared/live/refresh';
 import { queryClient } from '$lib/shared/query-client';
 
 export const TAG_SERVICE_HREF = '/aoh/settings/tag-service';
 
-const STATUS_KEY = 'tag service';
 const SYNCING_POLL_MS = 1_000;
 const RESTING_POLL_MS = 5_000;
 
@@ -23,9 +23,7 @@ class Connection {
 
 	/** The shell calls this once. It polls the status, and refreshes the page after each sync. */
 	watch(): void {
-		this.query = createQuery(() => ({
-			queryKey: [STATUS_KEY],
-			queryFn: ({ signal }) => api('GET /api/tag-service', { signal }),
+		this.query = apiQuery('GET /api/tag-service', () => ({
 			refetchInterval: ({ state: { data } }) =>
 				data?.is_configured ? (data.is_syncing ? SYNCING_POLL_MS : RESTING_POLL_MS) : false,
 			// Nobody asked for a poll, so its failure is not worth a toast.
@@ -47,7 +45,7 @@ class Connection {
 		} catch (error) {
 			showFailure(failureOf(error), () => this.sync());
 		}
-		await queryClient.invalidateQueries({ queryKey: [STATUS_KEY] });
+		await queryClient.invalidateQueries({ queryKey: ['tag-service'] });
 	}
 }
 

@@ -1,15 +1,14 @@
 <!-- @component Says why the list is empty, and offers the way on. -->
 <script lang="ts">
 	import SearchX from '@lucide/svelte/icons/search-x';
-	import { createQuery } from '@tanstack/svelte-query';
 	import { quoted } from '$lib/contract/wording';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import NearMatches from '$lib/shared/tag-entry/NearMatches.svelte';
-	import { suggestOptions } from '$lib/shared/tag-entry/queries';
 	import { SET_WORDS } from '$lib/shared/tags/tag-sets';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import { goto } from '$app/navigation';
+	import { apiQuery } from '$lib/shared/api/query';
 	import type { TagActions } from '../tag-editing/actions.svelte';
 	import { tagList } from './list-state';
 
@@ -18,8 +17,9 @@
 	const { query, status, only } = $derived(tagList);
 	const kind = $derived(only ? 'such tags' : status === 'all' ? 'tags' : `${status} tags`);
 
-	const near = createQuery(() => ({
-		...suggestOptions({ query, size: 3 }),
+	const near = apiQuery('GET /api/tags/suggest', () => ({
+		params: { query, size: 3 },
+		meta: { live: 'never' },
 		enabled: query !== ''
 	}));
 </script>
@@ -31,9 +31,9 @@
 		: undefined}
 	title={query ? `No ${kind} match ${quoted(query)}` : `No ${kind}`}
 >
-	{#if near.data?.length}
+	{#if near.data?.data.length}
 		<div class="mb-3 flex w-full justify-center">
-			<NearMatches tags={near.data} onpick={({ id }) => goto(tagHref(id))} />
+			<NearMatches tags={near.data.data} onpick={({ id }) => goto(tagHref(id))} />
 		</div>
 	{/if}
 	<Button onclick={() => tagList.change({ query: null, status: null, only: null, view: null })}>

@@ -59,6 +59,11 @@ export function isMissing(error: unknown): boolean {
 	return error instanceof ApiError && error.status === 404;
 }
 
+/** For a record that can go while its page is open. */
+export function isNotFound({ errorCode }: Failure): boolean {
+	return errorCode.endsWith('_NOT_FOUND');
+}
+
 /** A version 4 UUID. `crypto.randomUUID` is missing from pages served over plain HTTP. */
 export function newUuid(): string {
 	const bytes = crypto.getRandomValues(new Uint8Array(16));

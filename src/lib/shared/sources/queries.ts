@@ -1,13 +1,12 @@
-import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { Source } from '$lib/contract/source';
 import { may } from '../account/account';
-import { api } from '../api/client';
+import { apiQuery, keyOf, type ApiQuery } from '../api/query';
 import { SOURCES_HREF } from '../navigation/links';
 import { queryClient } from '../query-client';
 
 export const RUNNING_POLL_MS = 1_000;
 const TIMER_POLL_MS = 30_000;
-const queryKey = ['sources', 'list'];
+const queryKey = keyOf('GET /api/sources');
 
 /** A pull that someone else or a timer started tells this page nothing, so it has to ask. */
 export function pollInterval(sources: (Source | undefined)[] = []): number | false {
@@ -15,10 +14,8 @@ export function pollInterval(sources: (Source | undefined)[] = []): number | fal
 	return sources.some((source) => source?.pull_every_minutes) && TIMER_POLL_MS;
 }
 
-export function sourcesQuery(): CreateQueryResult<Source[]> {
-	return createQuery(() => ({
-		queryKey,
-		queryFn: ({ signal }) => api('GET /api/sources', { signal }),
+export function sourcesQuery(): ApiQuery<'GET /api/sources'> {
+	return apiQuery('GET /api/sources', () => ({
 		enabled: may('staff'),
 		refetchInterval: ({ state }) => !state.error && pollInterval(state.data),
 		// On other pages it only feeds a count, whose failure is not worth a toast.
@@ -28,7 +25,7 @@ export function sourcesQuery(): CreateQueryResult<Source[]> {
 
 /** Notes what waits for each source. The result says, once they are read again, whether more does. */
 export function noteWaiting(): () => Promise<boolean> {
-	const known = (): Source[] => queryClient.getQueryData<Source[]>(queryKey) ?? [];
+	const known = (): Source[] => queryClient.getQueriesData<Source[]>({ queryKey })[0]?.[1] ?? [];
 	const before = new Map(known().map((source) => [source.id, source]));
 	return async () => {
 		await queryClient.refetchQueries({ queryKey }, { cancelRefetch: false });

@@ -1,8 +1,8 @@
-import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import { keepPreviousData } from '@tanstack/svelte-query';
 import { LIMITS } from '$lib/contract/limits';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Suggestion } from '$lib/contract/tag';
-import { suggestOptions } from './queries';
+import { apiQuery, type ApiQuery } from '../api/query';
 
 /** A text stands for the offer to create a tag of that name. */
 export type Option = Suggestion | string;
@@ -20,7 +20,7 @@ export class Suggestions {
 	isOpen = $state(false);
 
 	readonly #wanted: () => Wanted;
-	readonly #found: CreateQueryResult<Suggestion[]>;
+	readonly #found: ApiQuery<'GET /api/tags/suggest'>;
 	readonly #query = $derived.by(() =>
 		this.#wanted()
 			.text.trim()
@@ -32,7 +32,7 @@ export class Suggestions {
 	readonly options: Option[] = $derived.by(() => {
 		if (!this.isOpen || this.#query.length > LIMITS.tagLength) return [];
 		const { mayCreate, taken } = this.#wanted();
-		const found = this.#found.data ?? [];
+		const found = this.#found.data?.data ?? [];
 		const takenKeys = taken.map(nameKey);
 		const tags = found.filter(({ text }) => !takenKeys.includes(nameKey(text)));
 		const isKnown =
@@ -47,14 +47,12 @@ export class Suggestions {
 	constructor(wanted: () => Wanted) {
 		this.#wanted = wanted;
 		// Each text has its own cache entry, so a late reply never replaces a newer one.
-		this.#found = createQuery(() => {
-			const params = { query: this.#query, system: wanted().system };
-			return {
-				...suggestOptions(params),
-				enabled: this.isOpen && params.query.length <= LIMITS.tagLength,
-				placeholderData: keepPreviousData
-			};
-		});
+		this.#found = apiQuery('GET /api/tags/suggest', () => ({
+			params: { query: this.#query, system: wanted().system },
+			enabled: this.isOpen && this.#query.length <= LIMITS.tagLength,
+			placeholderData: keepPreviousData,
+			meta: { live: 'never' }
+		}));
 	}
 
 	show(isOpen: boolean): void {

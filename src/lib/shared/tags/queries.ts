@@ -1,22 +1,19 @@
-import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
-import type { Page } from '$lib/contract/envelope';
-import type { Tag } from '$lib/contract/tag';
-import { api, type Params } from '../api/client';
+import { keepPreviousData } from '@tanstack/svelte-query';
+import { isNotFound, type Params } from '../api/client';
+import { apiQuery, type ApiQuery } from '../api/query';
 
-export function tagsQuery(params: () => Params): CreateQueryResult<Page<Tag>> {
-	return createQuery(() => ({
-		queryKey: ['tags', 'list', params()],
-		queryFn: ({ signal }) => api('GET /api/tags', { params: params(), signal }),
+export function tagsQuery(params: () => Params): ApiQuery<'GET /api/tags'> {
+	return apiQuery('GET /api/tags', () => ({
+		params: params(),
 		placeholderData: keepPreviousData
 	}));
 }
 
 /** Rests while there is no id. A missing tag is left to the page to explain. */
-export function tagQuery(id: () => string | null | undefined): CreateQueryResult<Tag> {
-	return createQuery(() => ({
-		queryKey: ['tags', 'one', id()],
-		queryFn: ({ signal }) => api('GET /api/tags/{id}', { path: { id: id() ?? '' }, signal }),
+export function tagQuery(id: () => string | null | undefined): ApiQuery<'GET /api/tags/{id}'> {
+	return apiQuery('GET /api/tags/{id}', () => ({
+		path: { id: id() ?? '' },
 		enabled: Boolean(id()),
-		meta: { claim: ({ errorCode }) => errorCode === 'TAG_NOT_FOUND' }
+		meta: { claim: isNotFound }
 	}));
 }

@@ -1,6 +1,6 @@
-import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
+import type { CreateQueryResult } from '@tanstack/svelte-query';
 import type { TreeTag } from '$lib/contract/tag';
-import { api } from '../api/client';
+import { apiQuery } from '../api/query';
 import { Forest } from './forest';
 
 export const TREE_HREF = '/aoh/tags/tree';
@@ -13,9 +13,7 @@ class TagTree {
 
 	/** The shell calls this once. */
 	watch(): void {
-		this.query = createQuery(() => ({
-			queryKey: ['tags', 'tree'],
-			queryFn: ({ signal }) => api('GET /api/tags/tree', { signal }),
+		this.query = apiQuery('GET /api/tags/tree', () => ({
 			// Chips can do without their colours, and the tree view explains its own failure.
 			meta: { ignore: () => true }
 		}));

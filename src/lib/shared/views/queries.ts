@@ -1,6 +1,5 @@
-import { createQuery, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { View } from '$lib/contract/view';
-import { api } from '../api/client';
+import { apiQuery, type ApiQuery } from '../api/query';
 import { isSame } from '../live/keep-places';
 import { queryClient } from '../query-client';
 
@@ -10,10 +9,8 @@ function mayWait(shown: View[], fresh: View[]): boolean {
 	return !isSame(shown, fresh) && isSame(lost(shown), lost(fresh));
 }
 
-export function viewsQuery(): CreateQueryResult<View[]> {
-	return createQuery(() => ({
-		queryKey: ['views'],
-		queryFn: ({ signal }) => api('GET /api/views', { signal }),
+export function viewsQuery(): ApiQuery<'GET /api/views'> {
+	return apiQuery('GET /api/views', () => ({
 		// It feeds the navigation, whose failure is not worth a toast.
 		meta: { ignore: () => true, live: (shown, fresh) => mayWait(shown as View[], fresh as View[]) }
 	}));

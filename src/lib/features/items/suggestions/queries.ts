@@ -7,6 +7,7 @@ import {
 import type { Item } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
 import { api } from '$lib/shared/api/client';
+import { apiQuery, type ApiQuery } from '$lib/shared/api/query';
 
 /** Weaker suggestions are seldom right, and would teach people to ignore the rest. */
 const LEAST_SCORE = 0.2;
@@ -19,17 +20,13 @@ export function fetchBatch(selection: ItemSelection, after?: string): Promise<Su
 
 export function draftSuggestionsQuery(
 	draft: () => { title: string; tags: string[]; item_id?: string }
-): CreateQueryResult<SuggestedTag[]> {
-	return createQuery(() => {
-		const body = { ...draft(), min_score: LEAST_SCORE };
-		return {
-			queryKey: ['items', 'suggest-tags', body],
-			queryFn: ({ signal }) => api('POST /api/items/suggest-tags', { body, signal }),
-			placeholderData: keepPreviousData,
-			// What is wrong with a draft is said beside its field, on saving.
-			meta: { live: 'never', ignore: ({ errorCode }) => errorCode === 'INVALID_INPUT' }
-		};
-	});
+): ApiQuery<'POST /api/items/suggest-tags'> {
+	return apiQuery('POST /api/items/suggest-tags', () => ({
+		body: { ...draft(), min_score: LEAST_SCORE },
+		placeholderData: keepPreviousData,
+		// What is wrong with a draft is said beside its field, on saving.
+		meta: { live: 'never', ignore: ({ errorCode }) => errorCode === 'INVALID_INPUT' }
+	}));
 }
 
 let gathering: { ids: string[]; batch: Promise<SuggestionBatch> } | undefined;

@@ -1,16 +1,14 @@
 <script lang="ts">
-	import { createQuery } from '@tanstack/svelte-query';
 	import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 	import { counted } from '$lib/contract/wording';
-	import { api } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 
 	let { itemType = $bindable() }: { itemType: string | undefined } = $props();
 
 	const params = { type: DEFAULT_ITEM_TYPE, include_archived: true, size: 1 };
-	const imported = createQuery(() => ({
-		queryKey: ['items', 'list', params],
-		queryFn: ({ signal }) => api('GET /api/items', { params, signal })
+	const imported = apiQuery('GET /api/items', () => ({
+		params
 	}));
 	const count = $derived(imported.data?.page.total_records ?? 0);
 </script>
