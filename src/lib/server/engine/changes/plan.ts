@@ -82,6 +82,8 @@ export const BLANK_TAG: Omit<TagState, 'text'> = {
 	is_pending: false
 };
 
+export const TAG_FIELDS = ['text', ...Object.keys(BLANK_TAG)] as (keyof TagState)[];
+
 /** A retired tag keeps its names and links, to be restored. A merged or removed one has neither. */
 export function isActiveOrRetired({ status }: TagState): boolean {
 	return status === 'active' || status === 'retired';

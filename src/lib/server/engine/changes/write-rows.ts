@@ -5,7 +5,7 @@ import { copyInto } from '$lib/server/platform/copy';
 import { opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { ITEM_KEYS, storedVisibleKey, TAG_KEYS } from '$lib/server/platform/stored-keys';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import { isActiveOrRetired, sameState, type Edit } from './plan';
+import { isActiveOrRetired, sameState, TAG_FIELDS, type Edit } from './plan';
 
 export interface Writer extends Scope {
 	actorId: string;
@@ -24,17 +24,7 @@ function fieldsOf<State extends TagState | ItemState>(
 }
 
 const TAG_COLUMNS: Columns<TagState> = {
-	...fieldsOf<TagState>([
-		'text',
-		'description',
-		'status',
-		'aliases',
-		'successor_key',
-		'toggle_role',
-		'parent_key',
-		'colour',
-		'is_pending'
-	]),
+	...fieldsOf<TagState>(TAG_FIELDS),
 	search_text: ({ after }) => TAG_KEYS.search_text(after),
 	sort_key: ({ after }) => TAG_KEYS.sort_key(after),
 	is_system: ({ after }) => isSystemName(after.text)

@@ -1,7 +1,7 @@
 import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
-import type { Stored } from '$lib/server/engine/changes/plan';
+import { TAG_FIELDS, type Stored } from '$lib/server/engine/changes/plan';
 import {
 	isAnyKey,
 	isAnyText,
@@ -51,6 +51,12 @@ function idOf(column: string): RawBuilder<string | null> {
 	return sql`(select id from tag as other where other.key = ${sql.ref(`tag.${column}`)})`;
 }
 
+function stateFrom(valueOf: (field: keyof TagState, at: number) => unknown): TagState {
+	const state = {} as Record<keyof TagState, unknown>;
+	TAG_FIELDS.forEach((field, at) => (state[field] = valueOf(field, at)));
+	return state as TagState;
+}
+
 export async function loadTags(
 	{ db, tenantId }: Scope,
 	where: Expression<SqlBool>
@@ -65,17 +71,7 @@ export async function loadTags(
 		.execute();
 	return rows.map((row) => ({
 		key: row.key,
-		state: {
-			text: row.text,
-			description: row.description,
-			status: row.status,
-			aliases: row.aliases,
-			successor_key: row.successor_key,
-			toggle_role: row.toggle_role,
-			parent_key: row.parent_key,
-			colour: row.colour,
-			is_pending: row.is_pending
-		},
+		state: stateFrom((field) => row[field]),
 		id: row.id,
 		successorId: row.successor_id,
 		parentId: row.parent_id,
@@ -133,51 +129,18 @@ export type BulkTag = Pick<
 	'key' | 'id' | 'state' | 'usageCount' | 'isSystem' | 'isBuiltin'
 >;
 
-type BulkRow = [number, string, number, boolean, boolean, ...TagFields];
-type TagFields = [
-	string,
-	string,
-	TagState['status'],
-	string[],
-	number | null,
-	TagState['toggle_role'],
-	number | null,
-	TagState['colour'],
-	boolean
-];
+type BulkRow = [number, string, number, boolean, boolean, ...unknown[]];
 
 /** By name. It reads only what planning needs, which is several times as quick for thousands. */
 export async function tagsInBulk({ db }: Scope, keys: number[]): Promise<BulkTag[]> {
 	if (keys.length === 0) return [];
+	const columns = TAG_FIELDS.map((field) => (field === 'status' ? SHOWN_STATUS : sql.ref(field)));
 	const { rows } = await sql<{ tags: BulkRow[] }>`
 		select to_json(array(
-			select json_build_array(key, id, usage_count, is_system, is_builtin, text, description,
-				${SHOWN_STATUS}, aliases, successor_key, toggle_role, parent_key, colour, is_pending)
+			select json_build_array(key, id, usage_count, is_system, is_builtin, ${sql.join(columns)})
 			from tag where ${isAnyKey('key', keys)} order by sort_key, key)) as tags`.execute(db);
-	return (rows[0]?.tags ?? []).map(([key, id, usageCount, isSystem, isBuiltin, ...fields]) => {
-		const [
-			text,
-			description,
-			status,
-			aliases,
-			successor_key,
-			toggle_role,
-			parent_key,
-			colour,
-			is_pending
-		] = fields;
-		const state = {
-			text,
-			description,
-			status,
-			aliases,
-			successor_key,
-			toggle_role,
-			parent_key,
-			colour,
-			is_pending
-		};
-		return { key, id, usageCount, isSystem, isBuiltin, state };
+	return (rows[0]?.tags ?? []).map(([key, id, usageCount, isSystem, isBuiltin, ...values]) => {
+		return { key, id, usageCount, isSystem, isBuiltin, state: stateFrom((_, at) => values[at]) };
 	});
 }
 

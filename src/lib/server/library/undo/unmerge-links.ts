@@ -4,7 +4,7 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { loadTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
-import { otherIntents, intentsWhere, type LinkIntent } from './log/link-intents';
+import { otherIntents, intentsWhere } from './log/link-intents';
 import { stepsCausedBy } from './log/redirects';
 import { standingRestores, withoutCancelled } from './log/restores';
 import { itemHistories, tagHistories, type History } from './log/row-history';
@@ -14,6 +14,8 @@ interface Merge {
 	rootKey: number;
 	seq: number;
 }
+
+type Intent = Merge & { isGiven: boolean; isPermanent: boolean };
 
 /**
  * Gives a merged tag its items back. The survivor stays wherever anything but this tag accounts for it.
@@ -91,7 +93,7 @@ export async function unmergeLinks(
 }
 
 /** The operations that keep the tag off an item: those that took the survivor, and deleted or remade the item. */
-function holdersOf(removals: LinkIntent[], history: History<ItemState>): number[] {
+function holdersOf(removals: Intent[], history: History<ItemState>): number[] {
 	const undoable = removals.filter(({ isPermanent }) => !isPermanent);
 	const since = undoable[0]?.seq ?? Infinity;
 	const remakes = history.filter(
@@ -107,7 +109,7 @@ async function otherIntentsForSurvivor(
 	survivorKey: number,
 	merge: Merge,
 	items: number[]
-): Promise<Map<number, LinkIntent[]>> {
+): Promise<Map<number, Intent[]>> {
 	// A later merge of the survivor, and its reversal, say nothing of whether an item wants it.
 	const laterMerges = ((await tagHistories(scope, NO_TARGET, [survivorKey])).get(survivorKey) ?? [])
 		.filter(
@@ -117,12 +119,11 @@ async function otherIntentsForSurvivor(
 		.flatMap(({ rootKey }) => rootKey ?? []);
 	const ignored = { keys: [merge.rootKey, ...laterMerges], isUndo: true };
 	const restores = await standingRestores(scope, ignored.keys);
-	const ofMerge = { ...merge, isGiven: true, isPermanent: false } as LinkIntent;
 	const intents = [
 		...(await otherIntents(scope, ignored, [survivorKey], items)),
-		{ ...ofMerge, itemKeys: items }
+		{ rootKey: merge.rootKey, seq: merge.seq, isGiven: true, isPermanent: false, itemKeys: items }
 	].sort((one, other) => one.seq - other.seq);
-	const byItem = new Map(items.map((item) => [item, [] as LinkIntent[]]));
+	const byItem = new Map(items.map((item) => [item, [] as Intent[]]));
 	for (const intent of intents) for (const item of intent.itemKeys) byItem.get(item)?.push(intent);
 	for (const [item, all] of byItem) {
 		const left = withoutCancelled(all, restores, merge.seq).intents;

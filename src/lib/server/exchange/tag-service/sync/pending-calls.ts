@@ -1,9 +1,11 @@
+import { sql } from 'kysely';
 import { isSystemName } from '$lib/contract/names';
 import type { OperationKind } from '$lib/contract/operation-ref';
 import { quoted } from '$lib/contract/wording';
 import type { Edit, Plan } from '$lib/server/engine/changes/plan';
 import { isAnyKey, isAnyText, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
+import { groupBy } from '$lib/server/platform/group-by';
 import type { TagState } from '$lib/server/platform/tables';
 import type { SharedTag } from '../client/tag-client';
 import { mirrorKey, mirrorRows, type MirrorRow, type SyncedState } from './mirror';
@@ -56,16 +58,11 @@ export async function pendingCallsFor(
 	const primaries = new Map(
 		linked.filter(({ is_primary }) => is_primary).map((row) => [row.tag_key, row])
 	);
-	const named = new Map<string, MirrorRow[]>();
-	for (const row of await mirrorRows(
-		scope,
-		isAnyText(
-			'name_key',
-			edits.map(({ after }) => mirrorKey(after.text))
-		)
-	)) {
-		if (!row.is_gone) named.set(row.name_key, [...(named.get(row.name_key) ?? []), row]);
-	}
+	const names = edits.map(({ after }) => mirrorKey(after.text));
+	const named = groupBy(
+		await mirrorRows(scope, sql`${isAnyText('name_key', names)} and not is_gone`),
+		({ name_key }) => name_key
+	);
 
 	for (const edit of edits) {
 		const row = primaries.get(edit.key);

@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
-import { isActiveOrRetired, Plan, sameState } from '$lib/server/engine/changes/plan';
+import { isActiveOrRetired, Plan, sameState, TAG_FIELDS } from '$lib/server/engine/changes/plan';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { Planning } from '$lib/server/engine/operations/kind';
@@ -215,7 +215,7 @@ export class PendingChanges {
 		if (unknown.length === 0) return;
 		const rows = await selectJson<TagState & { key: number }>(
 			this.context.db,
-			sql`select key, text, description, status, aliases, successor_key, toggle_role, parent_key, colour, is_pending
+			sql`select key, ${sql.raw(TAG_FIELDS.join())}
 				from tag where key = any(${opaqueKeyArray(unknown)}) and ${isWanted}`
 		);
 		for (const { key, ...state } of rows) this.#tags.set(key, { stored: state, state });

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import { groupBy } from '$lib/server/platform/group-by';
 import { decisionEntries, type DecisionEntry } from '../log/decision-history';
 import type { UndoContext } from './context';
 
@@ -9,9 +10,7 @@ export async function* reverseDecisions({
 	target,
 	blockers
 }: UndoContext): AsyncGenerator<Plan> {
-	const histories = new Map<string, DecisionEntry[]>();
-	for (const entry of await decisionEntries(changes.context, target))
-		histories.set(entry.name, [...(histories.get(entry.name) ?? []), entry]);
+	const histories = groupBy(await decisionEntries(changes.context, target), ({ name }) => name);
 	if (histories.size === 0) return;
 	const current = await readDecisions(changes.context, [...histories.keys()]);
 

@@ -27,20 +27,19 @@ const EXISTED = sql`coalesce(before ->> 'status', 'removed') <> 'removed'`;
 const IS_UNCONNECTED = sql`before ->> 'status' = 'active' and before ->> 'parent_key' is null
 	and not exists (select from tag_change where (before ->> 'parent_key')::int = tag.key and before ->> 'parent_key' is not null)`;
 
-/** The edited tags whose first edit in the period, and present row, meet a condition. */
+/** The edited tags whose first edit in the period, and present row, meet a condition. With `from`, one page. */
 function editedTags(
 	{ context }: PendingChanges,
 	period: Period,
 	condition: RawBuilder<unknown>,
-	from = 0,
-	most: number | null = null
+	from?: number
 ): Promise<number[]> {
 	return selectKeys(
 		context.db,
 		sql`select key from (
 				select distinct on (tag_key) tag_key, before from tag_change join change_set using (seq)
-				where ${isWithin(context, period)} and tag_key >= ${from} order by tag_key, seq
-			) as first_edit join tag on key = tag_key where ${condition} order by key limit ${most}`
+				where ${isWithin(context, period)} and tag_key >= ${from ?? 0} order by tag_key, seq
+			) as first_edit join tag on key = tag_key where ${condition} order by key limit ${from === undefined ? null : TAGS_PER_PART}`
 	);
 }
 
@@ -81,8 +80,7 @@ export async function reviveOlderTags(
 		changes,
 		period,
 		sql`status = 'removed' and ${IS_UNCONNECTED}`,
-		from,
-		TAGS_PER_PART
+		from
 	);
 	await restore(changes, period, keys);
 	return nextTagKey(keys);
@@ -93,13 +91,7 @@ export async function removeNewerTags(
 	period: Period,
 	from: number
 ): Promise<number | undefined> {
-	const keys = await editedTags(
-		changes,
-		period,
-		sql`not ${EXISTED} and status <> 'removed'`,
-		from,
-		TAGS_PER_PART
-	);
+	const keys = await editedTags(changes, period, sql`not ${EXISTED} and status <> 'removed'`, from);
 	const outside = new Set(await editedPermanently(changes.context, period, keys));
 	for (const key of outside) changes.defer((plan) => plan.skipTag('permanent', key));
 	await removeOrList(
