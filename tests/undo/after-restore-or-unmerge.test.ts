@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { importFile } from '../import/support';
 import { openConsole } from '../support/app';
 import { retag } from './support';
 
@@ -100,4 +101,15 @@ test('a new item, a title and a name that a restore put back are undone with the
 	for (const change of changes) await api.undo(change);
 	expect(await api.library()).toEqual({ J: ['a'] });
 	expect(await api.read('/api/items')).toMatchObject([{ title: 'First' }]);
+});
+
+test('an item that only a cancelled import wanted goes with its creation, and returns with that import', async () => {
+	const api = await openConsole();
+	const creation = await api.save('I', ['a']);
+	await importFile(api, 'id,title,tags\nI,I,\nJ,J,b');
+	const restore = await restoreTo(api, creation);
+	await api.undo(creation);
+	expect(await api.library()).toEqual({});
+	await api.undo(restore);
+	expect(await api.library()).toEqual({ I: [], J: ['b'] });
 });

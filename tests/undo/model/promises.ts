@@ -103,7 +103,7 @@ export function expectRulesKept({ before, after, isAdmin, editsItems }) {
 }
 
 /** Promises 4 and 5: each link is put back, unless there is a reason, and then its item is listed. */
-function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldUp }) {
+function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldUp, isRestored }) {
 	for (const work of undone) {
 		const later = others.filter(({ at }) => at > work.at);
 		for (const intent of work.intents.filter(({ isChange }) => isChange)) {
@@ -113,6 +113,7 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 				const isKeptForLater =
 					isGiven &&
 					isWanted &&
+					!isRestored(ref, key) &&
 					has(after, ref, key) &&
 					lastIntent(later, ref, key) &&
 					undone.length === 1;

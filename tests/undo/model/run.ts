@@ -248,8 +248,9 @@ export class Run {
 			this.standing
 				.flatMap(({ intents }) => intents)
 				.filter((intent) => intent.ref === ref && intent.key === survivor && intent.inPlaceOf);
-		for (const { ref, inPlaceOf } of merge?.kind === 'merge' ? merge.intents : []) {
-			if (inPlaceOf !== key || has(before, ref, survivor) || has(after, ref, key)) continue;
+		for (const { ref } of merge?.intents.filter((each) => each.key === key && !each.isGiven) ??
+			[]) {
+			if (has(before, ref, survivor) || has(after, ref, key)) continue;
 			const isSole =
 				gifts(ref).length === 1 &&
 				!this.standing.some((other) => other !== merge && promises.gives(other, ref, survivor));
@@ -369,6 +370,7 @@ export class Run {
 			editsItems,
 			isAdmin: !byEditor,
 			others: this.standing,
+			isRestored: (ref, key) => this.isRestored(undone, ref, key),
 			isHeldUp
 		};
 		promises.expectRulesKept(facts);

@@ -23,8 +23,11 @@ interface Logged {
 }
 
 /** Newest first. A redone restore repeats its edits on a later state, so it is ordinary work. */
-export function standingRestores({ db, tenantId }: Scope, except: number[]): Promise<Restore[]> {
-	return selectJson<Restore>(
+export async function standingRestores(
+	{ db, tenantId }: Scope,
+	except: number[]
+): Promise<Restore[]> {
+	const restores = await selectJson<Restore>(
 		db,
 		sql`select key as "rootKey", after, until, array(
 				select root_key from reversal where operation_key in (
@@ -39,6 +42,11 @@ export function standingRestores({ db, tenantId }: Scope, except: number[]): Pro
 				and until is not null and key <> all(${except}::int[])
 			order by key desc`
 	);
+	// A restore that a later one took back cancels nothing.
+	const standing: Restore[] = [];
+	for (const restore of restores)
+		if (standing.every(({ after }) => after > restore.until)) standing.push(restore);
+	return standing;
 }
 
 /** Whether a log entry is the restore's own, or one that it took back. */

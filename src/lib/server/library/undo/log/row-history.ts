@@ -34,6 +34,8 @@ export interface HistoryEntry<State> {
 	before: State | null;
 	after: State;
 	confirms: string[] | null;
+	/** The restore because of which it does not stand. */
+	cancelledBy?: number;
 }
 
 /** Oldest first. */
@@ -54,7 +56,12 @@ export async function tagHistories(
 		entries,
 		(entry) => isNewTag(entry) && entry.after.status !== 'removed'
 	);
-	return skipRestores(histories, target, ({ status }) => status !== 'removed');
+	// Undoing a restore revisits only the tags that it edited, so on any other, later entries must stand.
+	return skipRestores(
+		histories,
+		target,
+		({ status }, isEdited) => isEdited && status !== 'removed'
+	);
 }
 
 export async function itemHistories(
@@ -70,16 +77,18 @@ export async function itemHistories(
 function skipRestores<State>(
 	histories: Map<number, History<State>>,
 	{ restores = [] }: UndoTarget,
-	exists: (state: State) => boolean
+	applies: (stateThen: State, isEditedByRestore: boolean) => boolean
 ): Map<number, History<State>> {
 	for (const restore of restores) {
 		for (const history of histories.values()) {
-			if (!history.some(({ rootKey, stands }) => stands && rootKey === restore.rootKey)) continue;
 			const earlier = history.filter(({ seq }) => seq <= restore.after);
 			const then = earlier.at(-1)?.after;
-			if (!then || !exists(then)) continue;
+			const isEdited = history.some(({ rootKey }) => rootKey === restore.rootKey);
+			if (!then || !applies(then, isEdited)) continue;
 			if (earlier.some(({ rootKey }) => restore.reversedKeys.includes(rootKey ?? 0))) continue;
-			for (const entry of history) if (isCancelledBy(restore, entry)) entry.stands = false;
+			for (const entry of history)
+				if (entry.stands && isCancelledBy(restore, entry))
+					Object.assign(entry, { stands: false, cancelledBy: restore.rootKey });
 		}
 	}
 	return histories;

@@ -116,6 +116,9 @@ function reverseItem(
 	const plan = planFor(key);
 	const { after: state } = history.at(-1) as HistoryEntry<ItemState>;
 	const own = history.filter(({ isOwn }) => isOwn);
+	// Note the item on each restore that cancels work on it, or undoing that restore would not bring the work back.
+	for (const rootKey of new Set(history.flatMap(({ cancelledBy }) => cancelledBy ?? [])))
+		plan.confirm({ subject: 'item', rootKey, fields: [...ITEM_FIELDS] }, key);
 	// Leave the item deleted if the limit keeps its tags from coming back.
 	if (state.is_deleted && plan.skipped.get('too_many_tags')?.has(key)) return;
 	if (isUntagged && lastStandingEntry(history)?.after.is_deleted !== false)
