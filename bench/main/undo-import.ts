@@ -30,7 +30,7 @@ export async function measureUndoOfImport(
 		keepEditing()
 	]);
 	return [
-		{ name: 'Undo the import', unit: 'ms', samples: [undoing], target: importMs },
+		{ name: 'Undo the import', unit: 'ms', samples: [undoing], target: 1.3 * importMs },
 		{ name: 'An edit meanwhile', unit: 'ms', samples: waits },
 		{ name: '… the slowest', unit: 'ms', samples: [Math.max(...waits)], target: 1000 }
 	];

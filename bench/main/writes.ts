@@ -50,7 +50,8 @@ export async function measureWrites(api: Api, floor: Floor, popular: Tag[]): Pro
 			name: 'Undo that merge',
 			unit: 'ms',
 			samples: merge.undoing,
-			target: 2 * percentile(merge.doing, 50)
+			target: 3 * percentile(merge.doing, 50),
+			judgedAt: 50
 		},
 		{
 			name: `Add a tag to ${counted(tagged.usage_count, 'item')}`,

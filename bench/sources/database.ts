@@ -48,6 +48,7 @@ export async function measureDatabase(
 			runs.map((run) => run[name])
 		);
 		const name = `Push a merge of ${runs[0].items.toLocaleString('en')} items`;
+		const aim = { target: 9 * percentile(bare, 50), judgedAt: 50 } as const;
 		figures.push(
 			{
 				name: 'A pull that finds nothing',
@@ -55,9 +56,9 @@ export async function measureDatabase(
 				samples: idle,
 				target: isLarge ? undefined : 3000
 			},
-			{ name, unit: 'ms', samples: forth, target: 9 * percentile(bare, 50), judgedAt: 50 },
+			{ name, unit: 'ms', samples: forth, ...aim },
 			{ name: '… as bare SQL', unit: 'ms', samples: bare },
-			{ name: 'Push its undo', unit: 'ms', samples: back }
+			{ name: 'Push its undo', unit: 'ms', samples: back, ...aim }
 		);
 	}).finally(() => application.close());
 	return [

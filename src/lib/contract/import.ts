@@ -10,7 +10,9 @@ export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } a
 /** Any other text is a separator too, and stands for itself. */
 export const SEPARATORS = { ...DELIMITERS, space: ' ', spaced_list: ' ', newline: '\n' } as const;
 
-const column = storableText('A column name', 1_000).optional();
+const column = storableText('A column name', 1_000)
+	.optional()
+	.describe(`A column, or ${NO_COLUMN}`);
 
 function flag(name: string): z.ZodOptional<z.ZodCodec<z.ZodString, z.ZodBoolean>> {
 	return z.stringbool({ error: `${name} must be true or false.` }).optional();
@@ -34,9 +36,9 @@ export const importOptions = z.object({
 	),
 	confirm_deletions: flag('confirm_deletions'),
 	content: z.enum(['items', 'vocabulary']).optional(),
-	encoding: storableText('An encoding', 40).optional(),
-	delimiter: storableText('A delimiter', 20).optional(),
-	sheet: storableText('A sheet name', 1_000).optional(),
+	encoding: storableText('An encoding', 40).optional().describe('Such as `windows-1251`'),
+	delimiter: storableText('A delimiter', 20).optional().describe('Such as `semicolon`'),
+	sheet: storableText('A sheet name', 1_000).optional().describe('Or a JSON list’s path'),
 	header: z.coerce
 		.number()
 		.int()
@@ -58,7 +60,7 @@ export const importOptions = z.object({
 		.optional()
 		.describe('The mark between a parent and its child, or `none`'),
 	entities: flag('entities'),
-	language: storableText('A language', 40).optional()
+	language: storableText('A language', 40).optional().describe('Of SKOS, such as `de`')
 });
 
 export type ImportOptions = z.output<typeof importOptions>;
