@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Blog, pulledBlog } from './support';
+import { Blog, openBlog, pulledBlog } from './support';
 
 const POSTS = { 1: ['js', 'web'], 2: ['javascript', 'js'], 3: ['javascript'] };
 const rename = (blog, from, to) =>
@@ -76,6 +76,17 @@ test('a row that was renamed there since the last pull is still its tag’s', as
 	await blog.push();
 	await blog.pull();
 	await blog.expectSettled({ ...POSTS, 1: ['js', 'www'], 3: ['javascript', 'www'] });
+});
+
+test('a rename there is taken in after one undone pull was redone in place of another', async () => {
+	const { api, blog } = await openBlog(POSTS);
+	await blog.connect();
+	const undone = await api.undo(await blog.pull());
+	await api.undo(await blog.pull());
+	await api.undo(undone);
+	await rename(blog, 'web', 'www');
+	await blog.pull();
+	await blog.expectSettled({ ...POSTS, 1: ['js', 'www'] });
 });
 
 test('a followed rename can be renamed back here', async () => {

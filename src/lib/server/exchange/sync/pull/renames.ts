@@ -96,8 +96,11 @@ function noteChange(snapshot: Snapshot, { id, name, isSame }: ChangedRow): Remot
 		is_renamed: true,
 		pushed: pushed?.tookOff ? { tookOff: true } : undefined
 	};
-	remoteTags.set(isSame ? renamed : unbound(before, name));
-	return isSame && tag ? renamed : undefined;
+	// A tag whose creation was undone leads to its namesake only by the old name, so its items must move.
+	const bound = snapshot.tags.get(tag ?? 0);
+	const keepsTag = isSame && !(bound?.status === 'removed' && bound.next.length > 0);
+	remoteTags.set(keepsTag ? renamed : unbound(before, name));
+	return keepsTag && tag ? renamed : undefined;
 }
 
 /** The tag's name when both sides last agreed on it. */
