@@ -3,6 +3,7 @@
 	import X from '@lucide/svelte/icons/x';
 	import { Dialog } from 'bits-ui';
 	import type { Snippet } from 'svelte';
+	import Button from './Button.svelte';
 	import { confirmDiscard } from './drafts.svelte';
 	import Form from './Form.svelte';
 	import IconButton from './IconButton.svelte';
@@ -18,11 +19,28 @@
 		/** As on `Form`. */
 		isChanged?: boolean;
 		children?: Snippet;
+		/** Ends the footer with Cancel and a submit button. */
+		submitLabel?: string;
+		danger?: boolean;
+		disabled?: boolean;
+		/** For what cannot be undone, so that a stray Enter does nothing. */
+		focusesCancel?: boolean;
 		footer?: Snippet;
 	}
 
-	let { title, description, size, onclose, onsubmit, isChanged, children, footer }: Props =
-		$props();
+	let {
+		title,
+		description,
+		size,
+		onclose,
+		onsubmit,
+		isChanged,
+		children,
+		footer,
+		...buttons
+	}: Props = $props();
+
+	const { submitLabel, danger, disabled, focusesCancel } = $derived(buttons);
 
 	const FRAME = 'flex min-h-0 flex-1 flex-col';
 
@@ -53,14 +71,22 @@
 	<!-- svelte-ignore a11y_no_noninteractive_tabindex (Text alone must still scroll by keyboard.) -->
 	<div
 		bind:this={body}
-		tabindex={footer ? undefined : 0}
+		tabindex={footer || submitLabel ? undefined : 0}
 		class="flex min-h-0 flex-1 flex-col gap-4 overflow-y-auto px-5 pt-1 pb-5 -outline-offset-2 *:shrink-0"
 	>
 		{@render children?.()}
 	</div>
-	{#if footer}
+	{#if footer || submitLabel}
 		<div class="flex flex-wrap items-center justify-end gap-2 border-t px-5 py-3">
-			{@render footer()}
+			{@render footer?.()}
+			{#if submitLabel}
+				<Button data-autofocus={focusesCancel || undefined} onclick={() => onclose()}>
+					Cancel
+				</Button>
+				<Button type="submit" variant={danger ? 'danger' : 'primary'} {disabled}>
+					{submitLabel}
+				</Button>
+			{/if}
 		</div>
 	{/if}
 {/snippet}

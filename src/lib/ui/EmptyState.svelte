@@ -1,16 +1,18 @@
 <script lang="ts">
 	import type { LucideIcon } from '@lucide/svelte';
+	import SearchX from '@lucide/svelte/icons/search-x';
 	import type { Snippet } from 'svelte';
 
 	interface Props {
-		icon: LucideIcon;
+		/** Left out, it says that nothing was found. */
+		icon?: LucideIcon;
 		title: string;
 		description?: string;
 		/** The next steps. */
 		children?: Snippet;
 	}
 
-	let { icon: Icon, title, description, children }: Props = $props();
+	let { icon: Icon = SearchX, title, description, children }: Props = $props();
 </script>
 
 <div class="m-auto flex max-w-md flex-col items-center px-6 py-14 text-center wrap-anywhere">

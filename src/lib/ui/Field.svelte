@@ -1,17 +1,25 @@
 <script lang="ts">
-	import type { Snippet } from 'svelte';
+	import { setContext, type Snippet } from 'svelte';
+	import { FIELD } from './field';
 
 	interface Props {
 		label: string;
 		hint?: string;
 		error?: string | null;
 		optional?: boolean;
-		/** Receives the attributes that tie the control to its label, hint and error. */
-		children: Snippet<[{ id: string; 'aria-invalid'?: true; 'aria-describedby'?: string }]>;
+		/** The id of a further description, such as a unit. */
+		describedBy?: string;
+		children: Snippet;
 	}
 
-	let { label, hint, error, optional = false, children }: Props = $props();
+	let { label, hint, error, optional = false, describedBy, children }: Props = $props();
 	const id = $props.id();
+	setContext(FIELD, () => ({
+		id,
+		'aria-invalid': error ? true : undefined,
+		'aria-describedby':
+			[describedBy, (error || hint) && `${id}-note`].filter(Boolean).join(' ') || undefined
+	}));
 </script>
 
 <div class="flex min-w-0 flex-col gap-1.5">
@@ -19,11 +27,7 @@
 		{label}
 		{#if optional}<span class="font-normal text-muted">(optional)</span>{/if}
 	</label>
-	{@render children({
-		id,
-		'aria-invalid': error ? true : undefined,
-		'aria-describedby': error || hint ? `${id}-note` : undefined
-	})}
+	{@render children()}
 	{#if error}
 		<p id="{id}-note" role="alert" class="text-xs wrap-anywhere text-danger">{error}</p>
 	{:else if hint}

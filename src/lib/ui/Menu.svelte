@@ -1,8 +1,9 @@
 <script lang="ts">
 	import Ellipsis from '@lucide/svelte/icons/ellipsis';
 	import { DropdownMenu } from 'bits-ui';
-	import type { Snippet } from 'svelte';
+	import type { ComponentProps } from 'svelte';
 	import type { Action } from './action';
+	import Button from './Button.svelte';
 	import IconButton from './IconButton.svelte';
 	import Kbd from './Kbd.svelte';
 	import { permitted } from './permission';
@@ -11,11 +12,11 @@
 	interface Props {
 		label: string;
 		actions: Action[];
-		/** A button in place of the three dots. It must take the attributes that it is given. */
-		trigger?: Snippet<[attributes: Record<string, unknown>, label: string]>;
+		/** Shows the label on such a button, in place of the three dots. */
+		look?: ComponentProps<typeof Button>;
 	}
 
-	let { label, actions, trigger }: Props = $props();
+	let { label, actions, look }: Props = $props();
 
 	const offered = $derived(permitted(actions));
 	let button = $state<HTMLElement | null>(null);
@@ -37,8 +38,8 @@
 {#if offered.length > 0}<DropdownMenu.Root>
 		<DropdownMenu.Trigger bind:ref={button}>
 			{#snippet child({ props })}
-				{#if trigger}
-					{@render trigger(props, label)}
+				{#if look}
+					<Button {...props} {...look}>{label}</Button>
 				{:else}
 					<IconButton {...props} {label} icon={Ellipsis} />
 				{/if}

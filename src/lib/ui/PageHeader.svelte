@@ -6,13 +6,15 @@
 	interface Props {
 		title: string;
 		parent?: { label: string; href: string };
-		/** Stands beside the title: a count or a status. */
+		/** How many rows the page lists, once that is known. */
+		tally?: string | false;
+		/** Stands beside the title, such as a status. */
 		meta?: Snippet;
 		/** The page's buttons. */
 		children?: Snippet;
 	}
 
-	let { title, parent, meta, children }: Props = $props();
+	let { title, parent, tally, meta, children }: Props = $props();
 </script>
 
 <PageTitle {title} />
@@ -26,6 +28,7 @@
 		<h1 dir="auto" class="min-w-0 text-base font-semibold wrap-anywhere text-ink normal-nums">
 			{title}
 		</h1>
+		{#if tally}<span>{tally}</span>{/if}
 		{@render meta?.()}
 	</div>
 	{#if children}<div class="flex flex-wrap items-center gap-1.5 sm:gap-2">

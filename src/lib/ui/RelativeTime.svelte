@@ -15,9 +15,11 @@
 <script lang="ts">
 	import { formatAge, formatMoment } from './format';
 
-	let { time }: { time: string } = $props();
+	let { time }: { time: string | null | undefined } = $props();
 </script>
 
-<time datetime={time} title={formatMoment(time)} class="whitespace-nowrap">
-	{formatAge(time, now())}
-</time>
+{#if time}
+	<time datetime={time} title={formatMoment(time)} class="whitespace-nowrap">
+		{formatAge(time, now())}
+	</time>
+{:else}Never{/if}

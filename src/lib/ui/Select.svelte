@@ -1,6 +1,7 @@
 <script lang="ts" generics="Value extends string">
 	import ChevronDown from '@lucide/svelte/icons/chevron-down';
 	import type { HTMLSelectAttributes } from 'svelte/elements';
+	import { fieldAttributes } from './field';
 
 	interface Props extends Omit<HTMLSelectAttributes, 'value' | 'onchange'> {
 		value: Value;
@@ -9,6 +10,7 @@
 	}
 
 	let { value = $bindable(), options, onchange, class: className, ...rest }: Props = $props();
+	const field = fieldAttributes();
 
 	function choose(chosen: Value): void {
 		value = chosen;
@@ -19,6 +21,7 @@
 <span class={['relative inline-flex min-w-0 items-center', className]}>
 	<select
 		bind:value={() => value, choose}
+		{...field()}
 		{...rest}
 		class="control h-8 w-full appearance-none truncate pr-7"
 	>

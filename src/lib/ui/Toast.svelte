@@ -8,13 +8,14 @@
 		icon: LucideIcon;
 		iconClass: string;
 		message: string;
-		ondismiss?: () => void;
+		/** Sonner gives this to the component that it shows. */
+		closeToast?: () => void;
 		/** Stands beside the message. */
 		action?: Snippet;
 		children?: Snippet;
 	}
 
-	let { icon: Icon, iconClass, message, ondismiss, action, children }: Props = $props();
+	let { icon: Icon, iconClass, message, closeToast, action, children }: Props = $props();
 </script>
 
 <div
@@ -27,8 +28,8 @@
 	</div>
 	<div class="-my-1 flex items-center gap-1 empty:hidden">
 		{@render action?.()}
-		{#if ondismiss}
-			<IconButton label="Dismiss" icon={X} size="icon-sm" class="my-0.5" onclick={ondismiss} />
+		{#if closeToast}
+			<IconButton label="Dismiss" icon={X} size="icon-sm" class="my-0.5" onclick={closeToast} />
 		{/if}
 	</div>
 </div>

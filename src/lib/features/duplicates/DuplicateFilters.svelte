@@ -1,5 +1,6 @@
 <script lang="ts">
 	import { CONFIDENCES, DIFFERENCES, type Difference } from '$lib/contract/duplicates';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import SearchField from '$lib/ui/SearchField.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Select from '$lib/ui/Select.svelte';
@@ -26,7 +27,7 @@
 	<SearchField
 		label="Search duplicates"
 		value={duplicateFilter.query}
-		onsearch={(query) => duplicateFilter.change({ query }, { replace: true })}
+		onsearch={(query) => urlState.setFilter({ query }, { replace: true })}
 	/>
 	<Select
 		aria-label="Confidence"
@@ -36,7 +37,7 @@
 			...CONFIDENCES.map((value) => ({ value, label: CONFIDENCE_BADGES[value].label }))
 		]}
 		value={duplicateFilter.confidence}
-		onchange={(confidence) => duplicateFilter.change({ confidence })}
+		onchange={(confidence) => urlState.setFilter({ confidence })}
 	/>
 	<Select
 		aria-label="Reason"
@@ -46,14 +47,14 @@
 			...DIFFERENCES.map((value) => ({ value, label: REASONS[value] }))
 		]}
 		value={duplicateFilter.difference}
-		onchange={(difference) => duplicateFilter.change({ difference })}
+		onchange={(difference) => urlState.setFilter({ difference })}
 	/>
 	<div class="flex sm:ml-auto">
 		<Segmented
 			label="View"
 			options={VIEWS}
 			value={duplicateFilter.view}
-			onchange={(view) => duplicateFilter.change({ view })}
+			onchange={(view) => urlState.setFilter({ view })}
 		/>
 	</div>
 </Toolbar>

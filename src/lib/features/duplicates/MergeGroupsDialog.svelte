@@ -104,13 +104,13 @@
 
 	{#snippet preview({ items_changed, tags_skipped = 0, children_moved })}
 		<Stats
-			stats={[
-				{ label: 'Groups', value: merges.length },
-				{ label: 'Tags merged', value: goneIds.length - tags_skipped },
-				...(tags_skipped ? [{ label: 'Tags left out', value: tags_skipped }] : []),
-				{ label: 'Items changed', value: items_changed },
-				...(children_moved ? [{ label: 'Children moved', value: children_moved }] : [])
-			]}
+			stats={{
+				Groups: merges.length,
+				'Tags merged': goneIds.length - tags_skipped,
+				'Tags left out': tags_skipped || null,
+				'Items changed': items_changed,
+				'Children moved': children_moved || null
+			}}
 		/>
 	{/snippet}
 </OperationDialog>

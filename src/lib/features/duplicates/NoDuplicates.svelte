@@ -1,17 +1,12 @@
 <script lang="ts">
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import { duplicateFilter } from './filter-state';
 </script>
 
 {#if duplicateFilter.isSet}
-	<EmptyState
-		icon={SearchX}
-		title="No duplicates match"
-		description="Try another name, confidence or reason."
-	>
+	<EmptyState title="No duplicates match" description="Try another name, confidence or reason.">
 		<Button onclick={duplicateFilter.clear}>Clear filters</Button>
 	</EmptyState>
 {:else}

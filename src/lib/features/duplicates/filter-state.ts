@@ -34,11 +34,7 @@ export const duplicateFilter = {
 		return Object.values(duplicateFilter.params).some(Boolean);
 	},
 
-	change(changes: Params, options?: { replace: boolean }): void {
-		void urlState.set({ ...changes, page: null }, options);
-	},
-
 	clear(): void {
-		duplicateFilter.change({ query: null, confidence: null, difference: null });
+		urlState.setFilter({ query: null, confidence: null, difference: null });
 	}
 };

@@ -1,6 +1,5 @@
 <script lang="ts">
 	import History from '@lucide/svelte/icons/history';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import type { Operation } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
@@ -67,7 +66,7 @@
 	>
 		{#snippet empty()}
 			{#if isFiltered()}
-				<EmptyState icon={SearchX} title="No changes match" description="Try removing a filter.">
+				<EmptyState title="No changes match" description="Try removing a filter.">
 					<Button onclick={clearFilters}>Clear filters</Button>
 				</EmptyState>
 			{:else}

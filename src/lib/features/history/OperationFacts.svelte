@@ -2,16 +2,20 @@
 	import type { Operation } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
 	import { investigationHref } from '$lib/shared/navigation/links';
+	import { undoVerb } from '$lib/shared/operations/undo';
 	import SourceLink from '$lib/shared/sources/SourceLink.svelte';
 	import Copyable from '$lib/ui/Copyable.svelte';
 	import { formatMoment } from '$lib/ui/format';
-	import UndoFacts from './UndoFacts.svelte';
+	import { howToTakeBack } from '../sources/wording';
+	import OperationLink from './OperationLink.svelte';
 
 	let { operation }: { operation: Operation } = $props();
 
 	const unexplained = $derived(
 		operation.kind === 'sync_tags' ? 'The TAG service does not say who or why' : 'No reason given'
 	);
+
+	const pushedTo = $derived(operation.kind === 'push_source' && operation.result?.source);
 </script>
 
 <dl
@@ -29,7 +33,23 @@
 		<dt>Source</dt>
 		<dd><SourceLink source={operation.result.source} /></dd>
 	{/if}
-	<UndoFacts {operation} />
+	{#if operation.undoes}
+		<dt>Reverses</dt>
+		<dd><OperationLink id={operation.undoes} /></dd>
+	{/if}
+	{#if operation.undone_by}
+		<dt>{undoVerb(operation) === 'Redo' ? 'Reversed by' : 'Undone by'}</dt>
+		<dd>
+			<OperationLink id={operation.undone_by} />
+			{#if !operation.is_undone}<p class="text-muted">
+					It was redone later, so it applies again.
+				</p>{/if}
+		</dd>
+	{/if}
+	{#if operation.status === 'done' && operation.undo_role === null}
+		<dt>Undo</dt>
+		<dd>{pushedTo ? howToTakeBack(pushedTo) : 'This change cannot be undone'}</dd>
+	{/if}
 	<dt>Correlation ID</dt>
 	<dd class="max-sm:col-span-full max-sm:-mt-2">
 		<Copyable label="Copy correlation ID" text={operation.correlation_id} />

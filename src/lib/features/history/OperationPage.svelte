@@ -3,7 +3,6 @@
 	import CirclePlay from '@lucide/svelte/icons/circle-play';
 	import History from '@lucide/svelte/icons/history';
 	import Redo2 from '@lucide/svelte/icons/redo-2';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { isUnfinished } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
@@ -108,7 +107,6 @@
 	{/if}
 {:else if isMissing(query.error)}
 	<EmptyState
-		icon={SearchX}
 		title="This change is not in the history"
 		description="The link may be mistyped, or belong to another tenant."
 	>

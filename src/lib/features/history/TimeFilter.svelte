@@ -3,7 +3,6 @@
 	import { tick } from 'svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import type { Action } from '$lib/ui/action';
-	import Button from '$lib/ui/Button.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
 	import { minutesAgo, today } from './time-bounds';
 	import TimeBound from './TimeBound.svelte';
@@ -35,13 +34,11 @@
 	]);
 </script>
 
-<Menu label={isSet ? 'Time range' : 'Any time'} actions={choices}>
-	{#snippet trigger(attributes, label)}
-		<Button {...attributes} icon={Clock} class="font-normal max-sm:w-40 max-sm:grow">
-			{label}
-		</Button>
-	{/snippet}
-</Menu>
+<Menu
+	label={isSet ? 'Time range' : 'Any time'}
+	actions={choices}
+	look={{ icon: Clock, class: 'font-normal max-sm:w-40 max-sm:grow' }}
+/>
 {#if wantsFields || isSet}
 	<div
 		bind:this={fields}

@@ -12,11 +12,11 @@ export function isFiltered(): boolean {
 }
 
 export function setFilter(name: (typeof FILTERS)[number], value: string | null): void {
-	void urlState.set({ [name]: value, page: null });
+	urlState.setFilter({ [name]: value });
 }
 
 export function clearFilters(): void {
-	void urlState.set(Object.fromEntries([...FILTERS, 'page'].map((name) => [name, null])));
+	urlState.setFilter(Object.fromEntries(FILTERS.map((name) => [name, null])));
 }
 
 export function filterParams(): Params {

@@ -32,9 +32,11 @@
 					'Unchanged tags': preview.total - tags_created - tags_changed
 				}
 	);
-	const stats = $derived(
-		Object.entries({ 'Rows read': report.rows, ...counts, 'Rejected rows': report.rows_rejected })
-	);
+	const stats = $derived({
+		'Rows read': report.rows,
+		...counts,
+		'Rejected rows': report.rows_rejected
+	});
 </script>
 
 <section
@@ -44,9 +46,7 @@
 >
 	<div aria-live="polite">
 		<Notice>
-			<Stats
-				stats={stats.map(([label, value]) => ({ label, value: isStale ? undefined : value }))}
-			/>
+			<Stats {stats} {isStale} />
 			{#if !isStale && items_changed + tags_created + tags_changed === 0}
 				<p class="text-muted">Importing this file would change nothing.</p>
 			{/if}

@@ -21,7 +21,6 @@
 	const LABELS = { add: 'Add', remove: 'Remove', from: 'Replace', to: 'With' };
 	type Part = keyof typeof LABELS;
 	const chosen = $state<Record<Part, Choice[]>>({ add: [], remove: [], from: [], to: [] });
-	const entries = $state<Partial<Record<Part, TagEntry>>>({});
 	const names = (part: Part) => chosen[part].map(({ text }) => text);
 	const isHalfFilled = $derived(!chosen.from.length !== !chosen.to.length);
 
@@ -41,27 +40,17 @@
 		}
 		if (!wasChosen) chosen[part].push({ text: name });
 	}
-
-	function isReady(): boolean {
-		const unsettled = Object.values(entries).filter((entry) => !entry.isSettled());
-		for (const entry of unsettled) void entry.settle();
-		return unsettled.length === 0;
-	}
 </script>
 
 {#snippet field(part: Part)}
 	<Field label={LABELS[part]}>
-		{#snippet children(control)}
-			<TagEntry
-				{...control}
-				bind:this={entries[part]}
-				placeholder="Type a tag, then Enter"
-				multiple
-				allowNew={part === 'add' || part === 'to'}
-				value={chosen[part]}
-				onchange={(value) => (chosen[part] = value)}
-			/>
-		{/snippet}
+		<TagEntry
+			placeholder="Type a tag, then Enter"
+			multiple
+			allowNew={part === 'add' || part === 'to'}
+			value={chosen[part]}
+			onchange={(value) => (chosen[part] = value)}
+		/>
 	</Field>
 {/snippet}
 
@@ -70,7 +59,6 @@
 	size="lg"
 	submitLabel="Apply"
 	{request}
-	{isReady}
 	{onclose}
 	{ondone}
 >

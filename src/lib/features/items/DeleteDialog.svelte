@@ -11,7 +11,7 @@
 		ondone: () => void;
 	}
 
-	let { target, subject, onclose, ondone }: Props = $props();
+	let { target, subject, ...dialog }: Props = $props();
 </script>
 
 <OperationDialog
@@ -20,8 +20,7 @@
 	submitLabel="Delete"
 	danger
 	request={{ kind: 'delete_items', ...target }}
-	{onclose}
-	{ondone}
+	{...dialog}
 >
 	{#snippet preview(effect)}
 		<EffectInWords {effect} outcome="be deleted" skipReason="locked" />

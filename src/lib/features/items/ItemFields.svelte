@@ -26,20 +26,17 @@
 
 {#snippet text(field: TextField, label: string, hint?: string)}
 	<Field {label} {hint} optional={field === 'url'} error={errors[field]}>
-		{#snippet children(control)}
-			<div class="flex items-center gap-1.5">
-				<Input
-					{...control}
-					class="flex-1 read-only:bg-subtle read-only:text-muted"
-					data-autofocus={(!item && field === 'title') || undefined}
-					readonly={!may('editor') || (item && (field === 'ref' || field === 'type'))}
-					bind:value={() => draft.get(field), (value) => draft.set(field, value)}
-				/>
-				{#if field === 'url'}
-					<ItemLink item={{ title: draft.get('title'), url: draft.get('url') }} />
-				{/if}
-			</div>
-		{/snippet}
+		<div class="flex items-center gap-1.5">
+			<Input
+				class="flex-1 read-only:bg-subtle read-only:text-muted"
+				data-autofocus={(!item && field === 'title') || undefined}
+				readonly={!may('editor') || (item && (field === 'ref' || field === 'type'))}
+				bind:value={() => draft.get(field), (value) => draft.set(field, value)}
+			/>
+			{#if field === 'url'}
+				<ItemLink item={{ title: draft.get('title'), url: draft.get('url') }} />
+			{/if}
+		</div>
 	</Field>
 {/snippet}
 
@@ -54,7 +51,7 @@
 </div>
 {@render text('url', 'URL')}
 <Field label="Tags" hint={entry ? ENTRY_HINT : undefined} error={errors.tags}>
-	{#snippet children(control)}<DraftTags {...control} {draft} bind:entry />{/snippet}
+	<DraftTags {draft} bind:entry />
 </Field>
 {#if entry}
 	<div class="-mt-2">

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import ListFilter from '@lucide/svelte/icons/list-filter';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
@@ -34,7 +35,9 @@
 {#snippet flag(name: 'untagged' | 'include_archived' | 'include_children', label: string)}
 	<Checkbox
 		class="h-8"
-		bind:checked={() => Boolean(filter[name]), (isOn) => itemList.change({ [name]: isOn || null })}
+		bind:checked={
+			() => Boolean(filter[name]), (isOn) => urlState.setFilter({ [name]: isOn || null })
+		}
 	>
 		{label}
 	</Checkbox>
@@ -61,14 +64,14 @@
 				<Chip
 					text="Type: {filter.type}"
 					tone="accent"
-					onremove={() => itemList.change({ type: null })}
+					onremove={() => urlState.setFilter({ type: null })}
 				/>
 			{/if}
 			{#if filter.source_id}
 				<Chip
 					text="From: {source?.name ?? (sources.data ? 'a removed source' : 'one source')}"
 					tone="accent"
-					onremove={() => itemList.change({ source_id: null })}
+					onremove={() => urlState.setFilter({ source_id: null })}
 				/>
 			{/if}
 			{@render flag('untagged', 'Untagged only')}
@@ -84,7 +87,7 @@
 					aria-label="Sort"
 					options={SORTS}
 					value={itemList.sort}
-					onchange={(sort) => itemList.change({ sort })}
+					onchange={(sort) => urlState.setFilter({ sort })}
 				/>
 			</div>
 		</div>
@@ -99,7 +102,7 @@
 					class="flex-1"
 					multiple
 					value={filter[name].map((text) => ({ text }))}
-					onchange={(chosen) => itemList.change({ [name]: chosen.map(({ text }) => text) })}
+					onchange={(chosen) => urlState.setFilter({ [name]: chosen.map(({ text }) => text) })}
 				/>
 			</div>
 		{/each}

@@ -40,10 +40,12 @@
 	const onclose = () => urlState.set({ item: null });
 </script>
 
-<ListHeader title="Items" list="items" state={itemList}>
-	{#snippet tally()}
-		{#if items.data}<span>{formatNumber(items.data.page.total_records)}</span>{/if}
-	{/snippet}
+<ListHeader
+	title="Items"
+	list="items"
+	state={itemList}
+	tally={items.data && formatNumber(items.data.page.total_records)}
+>
 	<ExportMenu what="items" filter={itemList.filter} />
 	<ActionButton action={create} variant="primary" />
 </ListHeader>

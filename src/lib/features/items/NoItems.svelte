@@ -1,8 +1,8 @@
 <script lang="ts">
 	import Archive from '@lucide/svelte/icons/archive';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import Unplug from '@lucide/svelte/icons/unplug';
 	import { counted } from '$lib/contract/wording';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
@@ -29,7 +29,7 @@
 		title="This source has been removed"
 		description="Its items are still in Tagwright, but no longer belong to a source."
 	>
-		<Button onclick={() => itemList.change({ source_id: null })}>Look in all items</Button>
+		<Button onclick={() => urlState.setFilter({ source_id: null })}>Look in all items</Button>
 	</EmptyState>
 {:else if hidden > 0 && !itemList.filter.include_archived}
 	<EmptyState
@@ -37,18 +37,17 @@
 		title="Only archived items match"
 		description="The list leaves out {counted(hidden, 'archived item')}."
 	>
-		<Button onclick={() => itemList.change({ include_archived: true })}>Show them</Button>
+		<Button onclick={() => urlState.setFilter({ include_archived: true })}>Show them</Button>
 	</EmptyState>
 {:else if byId > 0 && itemList.filter.title}
 	<EmptyState
-		icon={SearchX}
 		title="No titles match"
 		description="Searching ids too finds {counted(byId, 'item')}."
 	>
 		<Button onclick={() => itemList.search(itemList.filter.title, true)}>Search ids too</Button>
 	</EmptyState>
 {:else if itemList.isFiltered || isLoading}
-	<EmptyState icon={SearchX} title="No items match" description="Try removing a filter.">
+	<EmptyState title="No items match" description="Try removing a filter.">
 		<Button onclick={itemList.clear}>Clear filters</Button>
 	</EmptyState>
 {:else if !withArchived.isPending}

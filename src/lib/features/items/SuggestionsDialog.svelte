@@ -80,9 +80,7 @@
 		{/if}
 	</div>
 	{#if review.failure}
-		<FailureNotice failure={review.failure}>
-			<Button size="sm" class="my-1 self-start" onclick={() => review.loadMore()}>Try again</Button>
-		</FailureNotice>
+		<FailureNotice failure={review.failure} onretry={() => review.loadMore()} />
 	{/if}
 	{#snippet preview(effect)}
 		<EffectInWords {effect} outcome="change" skipReason="locked, deleted, or with too many tags" />

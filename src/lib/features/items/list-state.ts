@@ -39,10 +39,7 @@ export const itemList = {
 	},
 
 	get sort(): string {
-		return urlState.oneOf(
-			'sort',
-			SORTS.map(({ value }) => value)
-		);
+		return urlState.oneOf('sort', SORTS);
 	},
 
 	get isFiltered(): boolean {
@@ -66,12 +63,8 @@ export const itemList = {
 		return urlState.href({ [list]: distinctNames([...itemList.filter[list], name]), page: null });
 	},
 
-	change(changes: Params, options?: { replace: boolean }): void {
-		void urlState.set({ ...changes, page: null }, options);
-	},
-
 	search(text: string, includesIds: boolean, options?: { replace: boolean }): void {
-		itemList.change(
+		urlState.setFilter(
 			{ query: includesIds ? text : null, title: includesIds ? null : text },
 			options
 		);
@@ -79,6 +72,6 @@ export const itemList = {
 
 	clear(): void {
 		const names = [...Object.keys(itemList.filter), 'view'];
-		itemList.change(Object.fromEntries(names.map((name) => [name, null])));
+		urlState.setFilter(Object.fromEntries(names.map((name) => [name, null])));
 	}
 };

@@ -53,17 +53,14 @@
 		hint="One per line. These cannot be used as new tag names or aliases. Existing tags keep their names."
 		error={draft.blockedProblem}
 	>
-		{#snippet children(control)}
-			<Textarea
-				{...control}
-				rows={4}
-				spellcheck="false"
-				bind:value={
-					() => draft.typed.blocked ?? saved.blocked_names.join('\n'),
-					(text) => (draft.typed.blocked = `${text}`)
-				}
-			/>
-		{/snippet}
+		<Textarea
+			rows={4}
+			spellcheck="false"
+			bind:value={
+				() => draft.typed.blocked ?? saved.blocked_names.join('\n'),
+				(text) => (draft.typed.blocked = `${text}`)
+			}
+		/>
 	</Field>
 
 	<Field
@@ -71,18 +68,15 @@
 		hint="System tags do not count. An item that is already over the limit keeps its tags, but no more can be added."
 		error={draft.mostProblem}
 	>
-		{#snippet children(control)}
-			<Input
-				{...control}
-				class="w-28"
-				inputmode="numeric"
-				placeholder="No limit"
-				bind:value={
-					() => draft.typed.most ?? saved.most_tags_per_item ?? '',
-					(text) => (draft.typed.most = `${text}`)
-				}
-			/>
-		{/snippet}
+		<Input
+			class="w-28"
+			inputmode="numeric"
+			placeholder="No limit"
+			bind:value={
+				() => draft.typed.most ?? saved.most_tags_per_item ?? '',
+				(text) => (draft.typed.most = `${text}`)
+			}
+		/>
 	</Field>
 
 	<div class="sticky bottom-0 flex gap-2 border-t bg-surface py-3">

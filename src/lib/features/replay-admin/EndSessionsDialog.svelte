@@ -10,7 +10,6 @@
 <script lang="ts">
 	import { counted, listed } from '$lib/contract/wording';
 	import { failureOf, showFailure } from '$lib/shared/failures/failures';
-	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import { showDone } from './done';
 	import { deleteSessions, refresh, terminateSessions } from './requests';
@@ -44,7 +43,7 @@
 	}
 </script>
 
-<Dialog title="{verb} {what}?" {onclose} onsubmit={end}>
+<Dialog title="{verb} {what}?" submitLabel={verb} danger {onclose} onsubmit={end}>
 	{#if watching.length > 0}
 		<p>
 			Replay stops for {listed(watching)}, which frees {counted(watching.length, 'session')}. They
@@ -56,8 +55,4 @@
 			The record of who replayed and when is removed for good. The history itself is not changed.
 		</p>
 	{/if}
-	{#snippet footer()}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="danger">{verb}</Button>
-	{/snippet}
 </Dialog>

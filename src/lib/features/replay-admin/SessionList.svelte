@@ -1,10 +1,10 @@
 <script lang="ts">
 	import CircleStop from '@lucide/svelte/icons/circle-stop';
 	import MonitorPlay from '@lucide/svelte/icons/monitor-play';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import Trash2 from '@lucide/svelte/icons/trash-2';
 	import type { MsrSession, ReplaySource } from '$lib/contract/msr';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import type { Action } from '$lib/ui/action';
 	import Button from '$lib/ui/Button.svelte';
@@ -48,7 +48,7 @@
 		label="Status"
 		value={sessionList.status}
 		options={STATUSES}
-		onchange={(status) => sessionList.change({ status })}
+		onchange={(status) => urlState.setFilter({ status })}
 	/>
 	<!-- Sent only when complete, because MSR matches a whole ID. -->
 	<Input
@@ -57,8 +57,8 @@
 		placeholder="Tenant ID"
 		class="flex-1 sm:max-w-80"
 		value={sessionList.tenant}
-		oninput={({ currentTarget }) => currentTarget.value || sessionList.change({ tenant: null })}
-		onchange={({ currentTarget }) => sessionList.change({ tenant: currentTarget.value.trim() })}
+		oninput={({ currentTarget }) => currentTarget.value || urlState.setFilter({ tenant: null })}
+		onchange={({ currentTarget }) => urlState.setFilter({ tenant: currentTarget.value.trim() })}
 	/>
 	<Capacity {source} />
 </Toolbar>
@@ -69,8 +69,8 @@
 		<UrlPagination label="Pages of sessions" page={list.data.page} />
 	</div>
 {:else if list.data && (sessionList.status || sessionList.tenant)}
-	<EmptyState icon={SearchX} title="No sessions match">
-		<Button onclick={() => sessionList.change({ status: null, tenant: null })}>
+	<EmptyState title="No sessions match">
+		<Button onclick={() => urlState.setFilter({ status: null, tenant: null })}>
 			Clear filters
 		</Button>
 	</EmptyState>

@@ -15,23 +15,21 @@
 		time: { type: 'datetime-local', step: 1, class: 'w-56' },
 		cron: { spellcheck: false, class: 'w-56 font-mono' }
 	} as const;
+
+	const unitId = $props.id();
 </script>
 
-<Field label={field.label} hint={field.hint} error={form.errors[field.name]}>
-	{#snippet children(attributes)}
-		<div class="flex flex-wrap items-center gap-x-2.5 gap-y-1">
-			<Input
-				{...attributes}
-				{...CONTROLS[field.kind]}
-				aria-describedby="{attributes.id}-unit {attributes['aria-describedby']}"
-				{readonly}
-				bind:value={() => form.text(field), (text) => form.type(field, text)}
-			/>
-			<div id="{attributes.id}-unit" class="text-muted">
-				{#if field.kind === 'cron'}<CronInWords
-						expression={form.text(field)}
-					/>{:else}{field.unit}{/if}
-			</div>
+<Field label={field.label} hint={field.hint} error={form.errors[field.name]} describedBy={unitId}>
+	<div class="flex flex-wrap items-center gap-x-2.5 gap-y-1">
+		<Input
+			{...CONTROLS[field.kind]}
+			{readonly}
+			bind:value={() => form.text(field), (text) => form.type(field, text)}
+		/>
+		<div id={unitId} class="text-muted">
+			{#if field.kind === 'cron'}<CronInWords
+					expression={form.text(field)}
+				/>{:else}{field.unit}{/if}
 		</div>
-	{/snippet}
+	</div>
 </Field>

@@ -1,7 +1,6 @@
 <script lang="ts">
 	import type { ReplaySource } from '$lib/contract/msr';
 	import { counted } from '$lib/contract/wording';
-	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
@@ -27,6 +26,9 @@
 <Dialog
 	title="Lower the playback range from {counted(from, 'day')} to {days}?"
 	isChanged={false}
+	submitLabel="Lower the range"
+	danger={source === 'msr'}
+	disabled={!isConfirmed}
 	{onclose}
 	onsubmit={() => isConfirmed && onconfirm()}
 >
@@ -36,11 +38,7 @@
 			it. Raising the range again does not bring it back.
 		</Notice>
 		<Field label="To confirm, type “{CONFIRMATION}”">
-			{#snippet children(control)}<Input
-					{...control}
-					autocomplete="off"
-					bind:value={typed}
-				/>{/snippet}
+			<Input autocomplete="off" bind:value={typed} />
 		</Field>
 	{:else}
 		<p>
@@ -48,10 +46,4 @@
 			again.
 		</p>
 	{/if}
-	{#snippet footer()}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button variant={source === 'msr' ? 'danger' : 'primary'} type="submit" disabled={!isConfirmed}>
-			Lower the range
-		</Button>
-	{/snippet}
 </Dialog>

@@ -1,6 +1,8 @@
+import CircleCheck from '@lucide/svelte/icons/circle-check';
 import { toast } from 'svelte-sonner';
-import SuccessToast from './SuccessToast.svelte';
+import Toast from '$lib/ui/Toast.svelte';
 
 export function showDone(message: string): void {
-	toast.success(message, { component: SuccessToast, componentProps: { message } });
+	const componentProps = { icon: CircleCheck, iconClass: 'text-success', message };
+	toast.success(message, { component: Toast, componentProps });
 }

@@ -1,4 +1,5 @@
 import type { MsrSettings } from '$lib/contract/msr';
+import { toLocalField } from '$lib/ui/format';
 
 export type SettingName = keyof MsrSettings;
 
@@ -82,8 +83,7 @@ export function textOf({ kind }: SettingField, value: string | number | undefine
 	if (kind !== 'time') return String(value ?? '');
 	const time = new Date(value ?? NO_EARLIEST);
 	if (!(time.getFullYear() > 1900)) return '';
-	const local = new Date(+time - time.getTimezoneOffset() * 60_000);
-	return local.toISOString().slice(0, 19).replace(/:00$/, '');
+	return toLocalField(+time).replace(/:00$/, '');
 }
 
 /** `text` must have no problem. */

@@ -17,10 +17,7 @@ export type SortField = (typeof SORT_FIELDS)[number];
 /** The session list's filters and order, which live in the address. */
 export const sessionList = {
 	get status(): (typeof STATUSES)[number]['value'] {
-		return urlState.oneOf(
-			'status',
-			STATUSES.map(({ value }) => value)
-		);
+		return urlState.oneOf('status', STATUSES);
 	},
 
 	get tenant(): string {
@@ -36,14 +33,10 @@ export const sessionList = {
 		return { status, tenant_id: tenant, sort, page: urlState.pageNumber, size: PAGE_SIZE };
 	},
 
-	change(changes: Params): void {
-		void urlState.set({ ...changes, page: null });
-	},
-
 	/** Times start with the latest, and sorting by the same field again turns the order round. */
 	sortBy(field: SortField): void {
 		const [first, second] = field.endsWith('_at') ? ['desc', 'asc'] : ['asc', 'desc'];
 		const direction = sessionList.sort === `${field},${first}` ? second : first;
-		sessionList.change({ sort: `${field},${direction}` });
+		urlState.setFilter({ sort: `${field},${direction}` });
 	}
 };

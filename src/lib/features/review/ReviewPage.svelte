@@ -36,11 +36,10 @@
 	offerActions(() => actions);
 </script>
 
-<PageHeader title="Review">
-	{#snippet meta()}
-		{#if pending.data}<span>{formatNumber(pending.data.page.total_records)} waiting</span>{/if}
-	{/snippet}
-</PageHeader>
+<PageHeader
+	title="Review"
+	tally={pending.data && `${formatNumber(pending.data.page.total_records)} waiting`}
+/>
 
 {#if pending.data?.page.total_records === 0}
 	<EmptyState

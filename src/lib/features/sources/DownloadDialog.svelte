@@ -2,14 +2,14 @@
 	import { createQuery } from '@tanstack/svelte-query';
 	import type { Source } from '$lib/contract/source';
 	import { quoted } from '$lib/contract/wording';
+	import { saveDownload } from '$lib/shared/export/download';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import { failureOf } from '$lib/shared/failures/failures';
 	import { previewOperation } from '$lib/shared/operations/run';
-	import Button from '$lib/ui/Button.svelte';
+	import { queryClient } from '$lib/shared/query-client';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import OptionCard from '$lib/ui/OptionCard.svelte';
-	import { downloadFile } from './download';
 	import FileAge from './FileAge.svelte';
 	import PushPreview from './reports/PushPreview.svelte';
 
@@ -27,9 +27,20 @@
 		meta: { claim: () => true }
 	}));
 
-	function download(): void {
-		void downloadFile(source, { isWhole });
+	async function download(): Promise<void> {
+		const { id, name, file } = source;
+		const original = file?.filename || `${name}.${file?.layout.format}`;
+		const saved = saveDownload({
+			route: 'GET /api/sources/{id}/file',
+			path: { id },
+			params: { only: isWhole ? undefined : 'changed' },
+			filename: isWhole ? original : original.replace(/(\.[^.]*)?$/, '-changed$1'),
+			message: 'Writing the current tags into the file…'
+		});
 		onclose();
+		await saved;
+		// A download with changes is recorded as a push.
+		await queryClient.invalidateQueries();
 	}
 </script>
 
@@ -38,6 +49,7 @@
 	description="After downloading, import the file into the shop or site that it came from."
 	size="lg"
 	isChanged={false}
+	submitLabel="Download"
 	{onclose}
 	onsubmit={download}
 >
@@ -74,8 +86,4 @@
 			</Notice>
 		</section>
 	{/if}
-	{#snippet footer()}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary">Download</Button>
-	{/snippet}
 </Dialog>

@@ -9,7 +9,6 @@
 	import { queryClient } from '$lib/shared/query-client';
 	import { isFile } from '$lib/shared/sources/kinds';
 	import { isBehind, totalWaiting } from '$lib/shared/sources/waiting';
-	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import { Submission } from './submission.svelte';
@@ -30,6 +29,9 @@
 <Dialog
 	title="Remove {quoted(source.name)}?"
 	description="Its items and their tags stay in Tagwright. This cannot be undone."
+	submitLabel="Remove"
+	danger
+	focusesCancel
 	{onclose}
 	onsubmit={() => submission.send(remove)}
 >
@@ -44,8 +46,4 @@
 		</Notice>
 	{/if}
 	{#if submission.failure}<FailureNotice failure={submission.failure} />{/if}
-	{#snippet footer()}
-		<Button data-autofocus onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="danger">Remove</Button>
-	{/snippet}
 </Dialog>

@@ -2,7 +2,6 @@
 	import { untrack } from 'svelte';
 	import type { Source } from '$lib/contract/source';
 	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
-	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import { changeSource } from './queries';
@@ -24,7 +23,7 @@
 	}
 </script>
 
-<Dialog title="Source settings" {onclose} onsubmit={() => submission.send(save)}>
+<Dialog title="Source settings" submitLabel="Save" {onclose} onsubmit={() => submission.send(save)}>
 	<TextField label="Name" error={submission.errorOf('name')} bind:value={draft.name} />
 	{#if login}
 		<TextField label={login.url} error={submission.errorOf('url')} bind:value={draft.url} />
@@ -50,8 +49,4 @@
 		</p>
 	</div>
 	<SourceFailure failure={submission.generalFailure} />
-	{#snippet footer()}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary">Save</Button>
-	{/snippet}
 </Dialog>

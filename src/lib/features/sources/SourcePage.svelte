@@ -1,5 +1,4 @@
 <script lang="ts">
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import { NOT_REWRITABLE } from '$lib/contract/import';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
@@ -75,7 +74,6 @@
 	</div>
 {:else if isMissing(query.error)}
 	<EmptyState
-		icon={SearchX}
 		title="This source does not exist"
 		description="It may have been removed. Removing a source keeps its items."
 	>

@@ -21,9 +21,7 @@
 {#snippet moment(term: string, time: string | null | undefined)}
 	<div class="sm:w-28">
 		<dt class="text-xs text-muted">{term}</dt>
-		<dd>
-			{#if time}<RelativeTime {time} />{:else}Never{/if}
-		</dd>
+		<dd><RelativeTime {time} /></dd>
 	</div>
 {/snippet}
 

@@ -3,7 +3,6 @@
 	import { goto } from '$app/navigation';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
-	import Button from '$lib/ui/Button.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
@@ -18,14 +17,9 @@
 	offerActions(() => adding);
 </script>
 
-<PageHeader title="Sources">
-	{#snippet meta()}
-		{#if sources.data?.length}<span>{sources.data.length}</span>{/if}
-	{/snippet}
+<PageHeader title="Sources" tally={!!sources.data?.length && `${sources.data.length}`}>
 	{#if sources.data?.length}
-		<Menu label="Add a source" actions={adding}>
-			{#snippet trigger(props, label)}<Button {...props} icon={Plus}>{label}</Button>{/snippet}
-		</Menu>
+		<Menu label="Add a source" actions={adding} look={{ icon: Plus }} />
 	{/if}
 </PageHeader>
 

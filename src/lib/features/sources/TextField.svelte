@@ -14,7 +14,5 @@
 </script>
 
 <Field {label} {hint} {error}>
-	{#snippet children(control)}
-		<Input {...control} spellcheck={false} autocapitalize="off" bind:value {...rest} />
-	{/snippet}
+	<Input spellcheck={false} autocapitalize="off" bind:value {...rest} />
 </Field>

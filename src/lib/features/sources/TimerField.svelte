@@ -14,5 +14,5 @@
 </script>
 
 <Field label="Pull automatically" hint="A push is never automatic.">
-	{#snippet children(control)}<Select {...control} {options} bind:value={minutes} />{/snippet}
+	<Select {options} bind:value={minutes} />
 </Field>

@@ -1,17 +1,18 @@
 <script lang="ts">
 	import type { Person } from '$lib/contract/operation-ref';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import { clearFilters, PERIODS, setFilters, type Filters } from './filters';
+	import { clearFilters, PERIODS, type Filters } from './filters';
 
 	let { filters, people }: { filters: Filters; people: Person[] } = $props();
 
 	function choosePeriod(period: string): void {
 		// Sweden writes dates as a date field holds them.
 		const today = new Date().toLocaleDateString('sv');
-		setFilters(period === 'day' ? { hours: '', day: today } : { hours: period, day: '' });
+		urlState.setFilter(period === 'day' ? { hours: '', day: today } : { hours: period, day: '' });
 	}
 </script>
 
@@ -28,7 +29,7 @@
 			...people.map(({ id, name }) => ({ value: id, label: name }))
 		]}
 		value={filters.person}
-		onchange={(person) => setFilters({ person })}
+		onchange={(person) => urlState.setFilter({ person })}
 	/>
 	<Select
 		aria-label="Time"
@@ -46,7 +47,7 @@
 			max="9999-12-31"
 			value={filters.day}
 			onchange={({ currentTarget: { validity, value } }) =>
-				validity.valid && setFilters({ day: value })}
+				validity.valid && urlState.setFilter({ day: value })}
 		/>
 	{/if}
 </Toolbar>

@@ -1,5 +1,4 @@
 <script lang="ts">
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import { isUnfinished } from '$lib/contract/operation';
 	import { ApiError, isNotFound } from '$lib/shared/api/client';
 	import { apiQuery } from '$lib/shared/api/query';
@@ -30,7 +29,7 @@
 	<Findings investigation={found.data} />
 {:else if found.error instanceof ApiError && found.error.status === 404}
 	<LookUp />
-	<EmptyState icon={SearchX} title="No trace of {id}" description={found.error.message}>
+	<EmptyState title="No trace of {id}" description={found.error.message}>
 		<Button href={SUPPORT_HREF}>See recent failures</Button>
 	</EmptyState>
 {:else}

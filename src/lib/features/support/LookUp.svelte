@@ -28,19 +28,16 @@
 
 <form role="search" class="gutter shrink-0 border-b py-4" onsubmit={submit}>
 	<Field label="Correlation ID" hint="Paste the ID, or the whole text of the error." {error}>
-		{#snippet children(control)}
-			<div class="flex max-w-xl gap-2">
-				<Input
-					{...control}
-					data-search
-					spellcheck="false"
-					class="flex-1"
-					bind:value={text}
-					oninput={() => (error = undefined)}
-					onpaste={(event) => open(event, event.clipboardData?.getData('text') ?? '')}
-				/>
-				<Button type="submit" variant="primary">Look up</Button>
-			</div>
-		{/snippet}
+		<div class="flex max-w-xl gap-2">
+			<Input
+				data-search
+				spellcheck="false"
+				class="flex-1"
+				bind:value={text}
+				oninput={() => (error = undefined)}
+				onpaste={(event) => open(event, event.clipboardData?.getData('text') ?? '')}
+			/>
+			<Button type="submit" variant="primary">Look up</Button>
+		</div>
 	</Field>
 </form>

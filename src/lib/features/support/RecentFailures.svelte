@@ -1,6 +1,5 @@
 <script lang="ts">
 	import CircleCheck from '@lucide/svelte/icons/circle-check';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import { api } from '$lib/shared/api/client';
 	import { urlState } from '$lib/shared/navigation/url-state';
@@ -41,7 +40,6 @@
 				<UrlPagination label="Pages of failures" {page} />
 			{:else if Object.values(filters).some(Boolean)}
 				<EmptyState
-					icon={SearchX}
 					title="No failures match"
 					description="Try removing a filter. Older failures are no longer kept."
 				>

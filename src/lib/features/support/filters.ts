@@ -19,20 +19,13 @@ export function readFilters(): Filters {
 	return {
 		person: urlState.get('person', recordId),
 		code: urlState.get('code', recordId),
-		hours: urlState.oneOf(
-			'hours',
-			PERIODS.map(({ value }) => value)
-		),
+		hours: urlState.oneOf('hours', PERIODS),
 		day: urlState.get('day', z.iso.date())
 	};
 }
 
-export function setFilters(changes: Partial<Filters>): void {
-	void urlState.set({ ...changes, page: null });
-}
-
 export function clearFilters(): void {
-	setFilters({ person: '', code: '', hours: '', day: '' });
+	urlState.setFilter({ person: '', code: '', hours: '', day: '' });
 }
 
 /** A day means the reader's day; the server takes moments. */

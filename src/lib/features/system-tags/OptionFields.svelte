@@ -23,7 +23,5 @@
 	hint={isRoleFixed ? 'This is fixed, so that editors cannot unlock items.' : undefined}
 	error={errors.toggle_role}
 >
-	{#snippet children(control)}
-		<Select {...control} {options} bind:value={role} disabled={isRoleFixed} />
-	{/snippet}
+	<Select {options} bind:value={role} disabled={isRoleFixed} />
 </Field>

@@ -53,10 +53,7 @@
 	}
 </script>
 
-<PageHeader title="System tags">
-	{#snippet meta()}
-		{#if tags.data}<span>{formatNumber(tags.data.page.total_records)}</span>{/if}
-	{/snippet}
+<PageHeader title="System tags" tally={tags.data && formatNumber(tags.data.page.total_records)}>
 	<ActionButton action={define} variant="primary" />
 </PageHeader>
 

@@ -8,13 +8,12 @@
 	import Field from '$lib/ui/Field.svelte';
 	import { nameOrCount, selectionOf, type Chosen } from './chosen';
 	import ChosenTags from './ChosenTags.svelte';
-	import { isPreviewed, type DialogProps } from './dialog';
+	import type { DialogProps } from './dialog';
 
 	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
 
 	let choices = $state.raw<Choice[]>([]);
 	let hasNone = $state(false);
-	let entry = $state<TagEntry>();
 
 	const parent = $derived(hasNone ? undefined : choices[0]);
 	const request = $derived.by((): OperationRequest | null => {
@@ -32,24 +31,19 @@
 	submitLabel="Set parent"
 	{request}
 	fields={['parent_id', 'parent_name']}
-	isReady={() => hasNone || isPreviewed(entry)}
 	{...dialog}
 >
 	{#snippet children({ errors })}
 		{#if !hasNone}
 			<Field label="Parent" error={errors.parent_id ?? errors.parent_name}>
-				{#snippet children(control)}
-					<TagEntry
-						{...control}
-						bind:this={entry}
-						data-autofocus
-						allowNew
-						placeholder="Find a tag, or type a new name"
-						system={false}
-						value={choices}
-						onchange={(value) => (choices = value)}
-					/>
-				{/snippet}
+				<TagEntry
+					data-autofocus
+					allowNew
+					placeholder="Find a tag, or type a new name"
+					system={false}
+					value={choices}
+					onchange={(value) => (choices = value)}
+				/>
 			</Field>
 		{/if}
 		<Checkbox bind:checked={hasNone}>No parent</Checkbox>

@@ -10,5 +10,5 @@
 </script>
 
 <Field label="Description" optional {hint} {error}>
-	{#snippet children(control)}<Textarea {...control} bind:value dir="auto" />{/snippet}
+	<Textarea bind:value dir="auto" />
 </Field>

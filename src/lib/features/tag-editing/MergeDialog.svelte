@@ -8,7 +8,7 @@
 	import Field from '$lib/ui/Field.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
 	import { likelyDuplicatesQuery } from '../duplicates/queries';
-	import { isPreviewed, type DialogProps } from './dialog';
+	import type { DialogProps } from './dialog';
 	import SurvivorChoice from './SurvivorChoice.svelte';
 
 	let {
@@ -20,7 +20,6 @@
 	let gathered = $derived(given);
 	let chosenId = $derived(proposed?.id);
 	let override_distinct = $state(false);
-	let entry = $state<TagEntry>();
 
 	const tags = $derived(
 		gathered.toSorted((a, b) => +a.is_pending - +b.is_pending || b.usage_count - a.usage_count)
@@ -56,7 +55,6 @@
 			}
 		: null}
 	bind:overridesDistinct={override_distinct}
-	isReady={() => isPreviewed(entry)}
 	{...dialog}
 >
 	<SurvivorChoice
@@ -66,29 +64,25 @@
 		onremove={(removed) => (gathered = gathered.filter((tag) => tag !== removed))}
 	/>
 	<Field label="Add a tag" hint="Another spelling to merge, or a different tag to keep.">
-		{#snippet children(control)}
-			<TagEntry
-				{...control}
-				bind:this={entry}
-				data-autofocus={given.length === 1 || undefined}
-				placeholder="Find a tag"
-				multiple
-				system={given[0]?.is_system}
-				unsuggested={tags.map(({ text }) => text)}
-				value={[]}
-				onchange={gather}
-			/>
-		{/snippet}
+		<TagEntry
+			data-autofocus={given.length === 1 || undefined}
+			placeholder="Find a tag"
+			multiple
+			system={given[0]?.is_system}
+			unsuggested={tags.map(({ text }) => text)}
+			value={[]}
+			onchange={gather}
+		/>
 	</Field>
 	<NearMatches lead="Likely duplicates" tags={offered} onpick={(tag) => gather([{ tag }])} />
 
 	{#snippet preview({ items_changed, resulting_count = 0, tags_skipped = 0, children_moved })}
 		<Stats
-			stats={[
-				{ label: 'Tags merged', value: sources.length - tags_skipped },
-				{ label: 'Items changed', value: items_changed },
-				...(children_moved ? [{ label: 'Children moved', value: children_moved }] : [])
-			]}
+			stats={{
+				'Tags merged': sources.length - tags_skipped,
+				'Items changed': items_changed,
+				'Children moved': children_moved || null
+			}}
 		/>
 		<p>
 			{quoted(survivor?.text ?? '')} will be on

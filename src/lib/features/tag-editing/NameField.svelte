@@ -22,16 +22,13 @@
 
 <div class="flex flex-col gap-2">
 	<Field {label} {hint} error={fieldErrors(failure).text}>
-		{#snippet children(control)}
-			<Input
-				{...control}
-				bind:value
-				dir="auto"
-				autocapitalize="off"
-				spellcheck="false"
-				{@attach (input: HTMLInputElement) => input.select()}
-			/>
-		{/snippet}
+		<Input
+			bind:value
+			dir="auto"
+			autocapitalize="off"
+			spellcheck="false"
+			{@attach (input: HTMLInputElement) => input.select()}
+		/>
 	</Field>
 	{#if holder}<div class="flex flex-wrap gap-2">{@render offer(holder)}</div>{/if}
 </div>

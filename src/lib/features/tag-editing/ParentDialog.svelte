@@ -6,7 +6,7 @@
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import Field from '$lib/ui/Field.svelte';
-	import { isPreviewed, isStale } from './dialog';
+	import { isStale } from './dialog';
 	import StaleNotice from './StaleNotice.svelte';
 
 	let { tag: opened, onclose }: { tag: Tag; onclose: () => void } = $props();
@@ -14,7 +14,6 @@
 	let tag = $derived(opened);
 	/** Undefined until the user changes the field. */
 	let chosen = $state.raw<Choice[]>();
-	let entry = $state<TagEntry>();
 
 	const parent = $derived(chosen?.[0]?.tag);
 	const parent_id = $derived(chosen ? (parent?.id ?? null) : tag.parent_id);
@@ -30,23 +29,18 @@
 		: { kind: 'update_tag', tag_id: tag.id, parent_id, occ_lock: tag.occ_lock }}
 	fields={['parent_id']}
 	claim={isStale}
-	isReady={() => isPreviewed(entry)}
 	{onclose}
 >
 	{#snippet children({ errors, failure })}
 		<Field label="Parent" hint="Leave it empty for no parent." error={errors.parent_id}>
-			{#snippet children(control)}
-				<TagEntry
-					{...control}
-					bind:this={entry}
-					data-autofocus
-					placeholder="Find a tag"
-					system={false}
-					unsuggested={[tag.text]}
-					value={chosen ?? tagTree.forest.lineOf(tag.parent_id).slice(0, 1)}
-					onchange={(choices) => (chosen = choices)}
-				/>
-			{/snippet}
+			<TagEntry
+				data-autofocus
+				placeholder="Find a tag"
+				system={false}
+				unsuggested={[tag.text]}
+				value={chosen ?? tagTree.forest.lineOf(tag.parent_id).slice(0, 1)}
+				onchange={(choices) => (chosen = choices)}
+			/>
 		</Field>
 		<StaleNotice {failure} what="choice" onaccept={(current) => (tag = current)} />
 	{/snippet}

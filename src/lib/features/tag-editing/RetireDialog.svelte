@@ -7,14 +7,13 @@
 	import Field from '$lib/ui/Field.svelte';
 	import { nameOrCount, selectionOf, type Chosen } from './chosen';
 	import ChosenTags from './ChosenTags.svelte';
-	import { isPreviewed, type DialogProps } from './dialog';
+	import type { DialogProps } from './dialog';
 
 	let { chosen, verb, ...dialog }: DialogProps & { chosen: Chosen; verb: 'Retire' | 'Reject' } =
 		$props();
 
 	let replacement = $state.raw<Choice[]>([]);
 	let override_distinct = $state(false);
-	let entry = $state<TagEntry>();
 </script>
 
 <OperationDialog
@@ -32,7 +31,6 @@
 	}}
 	fields={['replacement_id']}
 	bind:overridesDistinct={override_distinct}
-	isReady={() => isPreviewed(entry)}
 	{...dialog}
 >
 	{#snippet children({ errors })}
@@ -43,16 +41,12 @@
 			hint="The items get this tag instead, and the old name leads to it."
 			error={errors.replacement_id}
 		>
-			{#snippet children(control)}
-				<TagEntry
-					{...control}
-					bind:this={entry}
-					placeholder="Find a tag"
-					system={chosen.tags[0]?.is_system ?? false}
-					value={replacement}
-					onchange={(value) => (replacement = value)}
-				/>
-			{/snippet}
+			<TagEntry
+				placeholder="Find a tag"
+				system={chosen.tags[0]?.is_system ?? false}
+				value={replacement}
+				onchange={(value) => (replacement = value)}
+			/>
 		</Field>
 	{/snippet}
 	{#snippet preview(effect)}

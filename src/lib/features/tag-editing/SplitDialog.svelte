@@ -7,13 +7,12 @@
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Field from '$lib/ui/Field.svelte';
-	import { isPreviewed, type DialogProps } from './dialog';
+	import type { DialogProps } from './dialog';
 
 	let { tag, ...dialog }: DialogProps & { tag: Tag } = $props();
 
 	const proposed = untrack(() => partsOfName(tag.text).filter((text) => text !== tag.text));
 	let parts = $state.raw<Choice[]>(proposed.map((text) => ({ text })));
-	let entry = $state<TagEntry>();
 </script>
 
 <OperationDialog
@@ -24,24 +23,19 @@
 		? { kind: 'split_tag', tag_id: tag.id, into: parts.map(({ text }) => text) }
 		: null}
 	fields={['into']}
-	isReady={() => isPreviewed(entry)}
 	{...dialog}
 >
 	{#snippet children({ errors })}
 		<Field label="Split into" hint="Tags that do not exist yet are created." error={errors.into}>
-			{#snippet children(control)}
-				<TagEntry
-					{...control}
-					bind:this={entry}
-					multiple
-					allowNew
-					placeholder="Type a tag, then Enter"
-					system={tag.is_system}
-					unsuggested={[tag.text]}
-					value={parts}
-					onchange={(value) => (parts = value)}
-				/>
-			{/snippet}
+			<TagEntry
+				multiple
+				allowNew
+				placeholder="Type a tag, then Enter"
+				system={tag.is_system}
+				unsuggested={[tag.text]}
+				value={parts}
+				onchange={(value) => (parts = value)}
+			/>
 		</Field>
 	{/snippet}
 </OperationDialog>

@@ -1,6 +1,5 @@
 import type { Failure } from '$lib/contract/envelope';
 import type { Operation } from '$lib/contract/operation';
-import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 import type { Task } from './actions.svelte';
 
 export interface DialogProps {
@@ -15,11 +14,4 @@ export interface SwitchingDialogProps extends DialogProps {
 
 export function isStale(failure: Failure | null): boolean {
 	return failure?.errorCode === 'STALE_TAG';
-}
-
-/** A name left in a tag entry is not in the preview yet. It is taken in, to be seen before it runs. */
-export function isPreviewed(entry: TagEntry | undefined): boolean {
-	if (!entry || entry.isSettled()) return true;
-	void entry.settle();
-	return false;
 }

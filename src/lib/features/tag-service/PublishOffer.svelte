@@ -33,7 +33,7 @@
 			Other services, and possibly other tenants, will see these tags. This cannot be undone.
 		</Notice>
 		{#snippet preview({ tags_changed })}
-			<Stats stats={[{ label: 'Tags published', value: tags_changed }]} />
+			<Stats stats={{ 'Tags published': tags_changed }} />
 		{/snippet}
 	</OperationDialog>
 {/if}

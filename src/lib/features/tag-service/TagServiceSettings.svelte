@@ -31,9 +31,7 @@
 			<dt>Connection</dt>
 			<dd><span role="status"><Badge {tone}>{label}</Badge></span></dd>
 			<dt>Last synced</dt>
-			<dd>
-				{#if state.synced_at}<RelativeTime time={state.synced_at} />{:else}Never{/if}
-			</dd>
+			<dd><RelativeTime time={state.synced_at} /></dd>
 			<dt>Shared tags</dt>
 			<dd class="tabular-nums">{formatNumber(state.shared_count)}</dd>
 			<dt>History</dt>

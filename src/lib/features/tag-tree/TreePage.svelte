@@ -1,6 +1,5 @@
 <script lang="ts">
 	import ListTree from '@lucide/svelte/icons/list-tree';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import { onMount } from 'svelte';
 	import type { TreeTag } from '$lib/contract/tag';
 	import { counted, quoted } from '$lib/contract/wording';
@@ -37,11 +36,11 @@
 	onMount(() => tagTree.refreshIfStale());
 </script>
 
-<PageHeader title="Tree" parent={{ label: 'Tags', href: '/aoh/tags' }}>
-	{#snippet meta()}
-		{#if forest.size > 0}<span>{counted(forest.size, 'tag')}</span>{/if}
-	{/snippet}
-</PageHeader>
+<PageHeader
+	title="Tree"
+	parent={{ label: 'Tags', href: '/aoh/tags' }}
+	tally={forest.size > 0 && counted(forest.size, 'tag')}
+/>
 
 {#if forest.size > 0}
 	<Toolbar>
@@ -58,7 +57,7 @@
 	{#if rows.length > 0}
 		<TreeView {rows} ontoggle={toggle} />
 	{:else}
-		<EmptyState icon={SearchX} title="No tag in the tree matches {quoted(search)}">
+		<EmptyState title="No tag in the tree matches {quoted(search)}">
 			<Button href={urlState.href({ query: null })}>Clear the search</Button>
 		</EmptyState>
 	{/if}

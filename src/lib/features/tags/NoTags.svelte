@@ -1,8 +1,8 @@
 <!-- @component Says why the list is empty, and offers the way on. -->
 <script lang="ts">
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import { quoted } from '$lib/contract/wording';
 	import { tagHref } from '$lib/shared/navigation/links';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import NearMatches from '$lib/shared/tag-entry/NearMatches.svelte';
 	import { SET_WORDS } from '$lib/shared/tags/tag-sets';
 	import Button from '$lib/ui/Button.svelte';
@@ -25,7 +25,6 @@
 </script>
 
 <EmptyState
-	icon={SearchX}
 	description={only
 		? `${SET_WORDS[only].label}: ${SET_WORDS[only].meaning.toLowerCase()}.`
 		: undefined}
@@ -36,11 +35,11 @@
 			<NearMatches tags={near.data.data} onpick={({ id }) => goto(tagHref(id))} />
 		</div>
 	{/if}
-	<Button onclick={() => tagList.change({ query: null, status: null, only: null, view: null })}>
+	<Button onclick={() => urlState.setFilter({ query: null, status: null, only: null, view: null })}>
 		Clear filters
 	</Button>
 	{#if query && status !== 'all'}
-		<Button onclick={() => tagList.change({ status: 'all' })}>Search every status</Button>
+		<Button onclick={() => urlState.setFilter({ status: 'all' })}>Search every status</Button>
 	{/if}
 	{#if query && mayCreate}<Button onclick={actions.create(query).run}>Create this tag</Button>{/if}
 </EmptyState>

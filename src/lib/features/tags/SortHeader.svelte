@@ -1,5 +1,6 @@
 <script lang="ts">
 	import type { TagSort } from '$lib/contract/tag';
+	import { urlState } from '$lib/shared/navigation/url-state';
 	import SortHeader from '$lib/ui/SortHeader.svelte';
 	import { ORDERS, tagList } from './list-state';
 
@@ -8,7 +9,7 @@
 	function onsort(): void {
 		const orders = ORDERS.filter(({ value }) => value.startsWith(props.field));
 		const current = orders.findIndex(({ value }) => value === tagList.sort);
-		tagList.change({ sort: orders[(current + 1) % orders.length]?.value });
+		urlState.setFilter({ sort: orders[(current + 1) % orders.length]?.value });
 	}
 </script>
 

@@ -1,30 +1,43 @@
 <script lang="ts">
+	import { TAG_SETS } from '$lib/contract/tag-filter';
+	import { urlState } from '$lib/shared/navigation/url-state';
+	import { SET_WORDS } from '$lib/shared/tags/tag-sets';
 	import SearchField from '$lib/ui/SearchField.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import { ORDERS, STATUS_FILTERS, tagList } from './list-state';
-	import TagSetFilter from './TagSetFilter.svelte';
+
+	const SETS = [
+		{ value: '', label: 'Any use' },
+		...TAG_SETS.map((set) => ({ value: set, label: SET_WORDS[set].label }))
+	];
 </script>
 
 <Toolbar>
 	<SearchField
 		label="Search tags"
 		value={tagList.query}
-		onsearch={(query) => tagList.change({ query }, { replace: true })}
+		onsearch={(query) => urlState.setFilter({ query }, { replace: true })}
 	/>
 	<Segmented
 		label="Status"
 		options={STATUS_FILTERS}
 		value={tagList.status}
-		onchange={(status) => tagList.change({ status })}
+		onchange={(status) => urlState.setFilter({ status })}
 	/>
-	<TagSetFilter value={tagList.only} onchange={(only) => tagList.change({ only })} />
+	<Select
+		aria-label="Show only"
+		title={tagList.only ? SET_WORDS[tagList.only].meaning : undefined}
+		options={SETS}
+		value={tagList.only}
+		onchange={(only) => urlState.setFilter({ only })}
+	/>
 	<Select
 		aria-label="Sort by"
 		class="ml-auto max-sm:w-24 max-sm:grow"
 		options={ORDERS}
 		value={tagList.sort}
-		onchange={(sort) => tagList.change({ sort })}
+		onchange={(sort) => urlState.setFilter({ sort })}
 	/>
 </Toolbar>

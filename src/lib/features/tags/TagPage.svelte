@@ -1,5 +1,4 @@
 <script lang="ts">
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import { isMissing, withParams } from '$lib/shared/api/client';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
@@ -29,7 +28,6 @@
 	<PageHeader title="Tag" parent={{ label: 'Tags', href: '/aoh/tags' }} />
 	{#if isMissing(tag.error)}
 		<EmptyState
-			icon={SearchX}
 			title="This tag does not exist"
 			description="The link may be wrong, or someone may have deleted the tag or undone its creation."
 		>

@@ -83,9 +83,7 @@
 			></div>
 		{/if}
 	</td>
-	<td class="text-right text-muted max-md:hidden">
-		{#if time}<RelativeTime {time} />{:else}Never{/if}
-	</td>
+	<td class="text-right text-muted max-md:hidden"><RelativeTime {time} /></td>
 	<td class="pr-2 text-right md:pr-4">
 		<Menu label="Actions for {tag.text}" actions={menu} />
 	</td>

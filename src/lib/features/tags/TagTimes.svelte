@@ -16,8 +16,6 @@
 <dl class="grid grid-cols-2 gap-y-1.5 pt-4 lg:border-t">
 	{#each times as [label, time] (label)}
 		<dt class="text-muted">{label}</dt>
-		<dd class="text-right">
-			{#if time}<RelativeTime {time} />{:else}Never{/if}
-		</dd>
+		<dd class="text-right"><RelativeTime {time} /></dd>
 	{/each}
 </dl>

@@ -55,10 +55,12 @@
 	offerActions(() => [...onSelection, ...(rules.allowAny ? [actions.create()] : [])]);
 </script>
 
-<ListHeader title="Tags" list="tags" state={tagList}>
-	{#snippet tally()}
-		{#if tags.data && !isUnused}<span>{formatNumber(total)}</span>{/if}
-	{/snippet}
+<ListHeader
+	title="Tags"
+	list="tags"
+	state={tagList}
+	tally={tags.data && !isUnused && formatNumber(total)}
+>
 	<Button href={TREE_HREF} icon={ListTree} compact>Tree</Button>
 	<ExportMenu what="vocabulary" />
 	{#if rules.allowAny}<ActionButton action={actions.create()} variant="primary" />{/if}

@@ -25,8 +25,6 @@ export const ORDERS = [
 	{ value: 'created_at,desc', label: 'Newest' }
 ] as const satisfies { value: `${TagSort},${'asc' | 'desc'}`; label: string }[];
 
-const valuesOf = <Value>(options: readonly { value: Value }[]) => options.map(({ value }) => value);
-
 /** The tag list's search, filter and order, which live in the address. */
 export const tagList = {
 	get query(): string {
@@ -34,7 +32,7 @@ export const tagList = {
 	},
 
 	get status(): (typeof STATUS_FILTERS)[number]['value'] {
-		return urlState.oneOf('status', valuesOf(STATUS_FILTERS));
+		return urlState.oneOf('status', STATUS_FILTERS);
 	},
 
 	get only(): TagSet | '' {
@@ -42,7 +40,7 @@ export const tagList = {
 	},
 
 	get sort(): (typeof ORDERS)[number]['value'] {
-		return urlState.oneOf('sort', valuesOf(ORDERS));
+		return urlState.oneOf('sort', ORDERS);
 	},
 
 	get filter(): TagFilter {
@@ -52,9 +50,5 @@ export const tagList = {
 
 	get params(): Params {
 		return { ...tagList.filter, sort: tagList.sort, page: urlState.pageNumber, size: PAGE_SIZE };
-	},
-
-	change(changes: Params, options?: { replace: boolean }): void {
-		void urlState.set({ ...changes, page: null }, options);
 	}
 };

@@ -13,7 +13,7 @@
 		list: ViewList;
 		state: ListState;
 		/** How many rows match. */
-		tally: Snippet;
+		tally?: string | false;
 		/** The page's own buttons. */
 		children: Snippet;
 	}
@@ -25,10 +25,10 @@
 
 <PageHeader
 	title={view.saved?.name ?? title}
+	{tally}
 	parent={view.saved && { label: title, href: `/aoh/${list}` }}
 >
 	{#snippet meta()}
-		{@render tally()}
 		{#if view.isChanged}<Badge>Changed</Badge>{/if}
 	{/snippet}
 	<ViewTools {view} />

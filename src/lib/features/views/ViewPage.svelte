@@ -1,7 +1,6 @@
 <!-- @component Leads on to a view's list, unless the view has lost a tag. -->
 <script lang="ts">
 	import BookmarkX from '@lucide/svelte/icons/bookmark-x';
-	import SearchX from '@lucide/svelte/icons/search-x';
 	import { onMount } from 'svelte';
 	import { listHref } from '$lib/shared/views/links';
 	import { viewsQuery } from '$lib/shared/views/queries';
@@ -36,7 +35,6 @@
 
 {#if isKnown && !view}
 	<EmptyState
-		icon={SearchX}
 		title="This view does not exist"
 		description="It has been deleted, or is someone else’s."
 	>

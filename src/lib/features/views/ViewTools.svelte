@@ -16,7 +16,6 @@
 	import { reloadViews } from '$lib/shared/views/queries';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
-	import Button from '$lib/ui/Button.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
 	import { goto } from '$app/navigation';
 	import DeleteDialog from './DeleteDialog.svelte';
@@ -73,11 +72,7 @@
 </script>
 
 {#if button}<ActionButton action={button} compact />{/if}
-<Menu label="View" actions={menu}>
-	{#snippet trigger(attributes, label)}
-		<Button {...attributes} icon={Bookmark} compact>{label}</Button>
-	{/snippet}
-</Menu>
+<Menu label="View" actions={menu} look={{ icon: Bookmark, compact: true }} />
 
 {#if task?.kind === 'save'}
 	<ViewDialog

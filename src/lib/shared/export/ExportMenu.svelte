@@ -2,7 +2,6 @@
 <script lang="ts">
 	import Download from '@lucide/svelte/icons/download';
 	import type { ExportSubject } from '$lib/contract/export';
-	import Button from '$lib/ui/Button.svelte';
 	import Menu from '$lib/ui/Menu.svelte';
 	import { offerActions } from '../actions/offered.svelte';
 	import type { Params } from '../api/client';
@@ -15,8 +14,4 @@
 	offerActions(() => actions);
 </script>
 
-<Menu label="Export" {actions}>
-	{#snippet trigger(props, label)}<Button {...props} icon={Download} compact>
-			{label}
-		</Button>{/snippet}
-</Menu>
+<Menu label="Export" {actions} look={{ icon: Download, compact: true }} />

@@ -2,6 +2,7 @@
 <script lang="ts">
 	import type { Snippet } from 'svelte';
 	import type { Failure } from '$lib/contract/envelope';
+	import Button from '$lib/ui/Button.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import CorrelationId from './CorrelationId.svelte';
 	import { remember } from './remembered';
@@ -9,11 +10,12 @@
 	interface Props {
 		failure: Failure;
 		heading?: string;
-		/** The way out. */
+		onretry?: () => unknown;
+		/** Another way out. */
 		children?: Snippet;
 	}
 
-	let { failure, heading, children }: Props = $props();
+	let { failure, heading, onretry, children }: Props = $props();
 
 	$effect(() => remember(failure));
 </script>
@@ -25,5 +27,6 @@
 	<div {@attach (id) => id.parentElement?.scrollIntoView({ block: 'nearest' })}>
 		<CorrelationId id={failure.correlationId} />
 	</div>
+	{#if onretry}<Button size="sm" class="my-1 self-start" onclick={onretry}>Try again</Button>{/if}
 	{@render children?.()}
 </Notice>

@@ -18,12 +18,7 @@
 	}
 </script>
 
-<Toast
-	icon={CircleAlert}
-	iconClass="text-danger"
-	message={failure.userMessage}
-	ondismiss={closeToast}
->
+<Toast icon={CircleAlert} iconClass="text-danger" message={failure.userMessage} {closeToast}>
 	<OtherChanges {failure} />
 	<CorrelationId id={failure.correlationId} />
 	{#if retry}<Button size="sm" onclick={closeAndRetry}>Retry</Button>{/if}

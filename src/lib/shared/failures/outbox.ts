@@ -1,5 +1,5 @@
 import type { ClientErrorReport } from '$lib/contract/support';
-import { readList, writeList } from './stored-list';
+import { readList, writeList } from '../account/stored-list';
 
 const LIST = 'unsent-errors';
 const MOST_WAITING = 50;

@@ -1,8 +1,8 @@
 import type { Failure } from '$lib/contract/envelope';
 import { BROWSER_FAILURE, UNANSWERED_CODES, type OwnError } from '$lib/contract/support';
+import { readList, writeList } from '../account/stored-list';
 import type { Unanswered } from '../api/client';
 import { sendReport } from './outbox';
-import { readList, writeList } from './stored-list';
 
 const LIST = 'errors';
 const MOST_ERRORS = 50;

@@ -19,7 +19,11 @@ export const urlState = {
 	},
 
 	/** The first choice stands in for a missing or unknown value. */
-	oneOf<Choice extends string>(name: string, choices: readonly Choice[]): Choice {
+	oneOf<Choice extends string>(
+		name: string,
+		options: readonly (Choice | { value: Choice })[]
+	): Choice {
+		const choices = options.map((option) => (typeof option === 'string' ? option : option.value));
 		return choices.find((choice) => choice === urlState.get(name)) ?? (choices[0] as Choice);
 	},
 
@@ -38,6 +42,11 @@ export const urlState = {
 	/** Use `replace` while the user types, so that Back does not step through each letter. */
 	set(changes: Params, { replace = false }: { replace?: boolean } = {}): Promise<void> {
 		return goto(urlState.href(changes), { replaceState: replace, keepFocus: true, noScroll: true });
+	},
+
+	/** Changes what a list shows, which starts it again from its first page. */
+	setFilter(changes: Params, options?: { replace: boolean }): void {
+		void urlState.set({ ...changes, page: null }, options);
 	}
 };
 

@@ -42,7 +42,7 @@
 <Toast
 	{...look}
 	message={isDone ? operation.summary : `Cancelled: ${operation.summary}`}
-	ondismiss={closeToast}
+	{closeToast}
 >
 	{#if skipped}
 		<a class="link" href={operationHref(operation.id)}>

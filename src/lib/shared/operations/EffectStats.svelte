@@ -7,23 +7,18 @@
 
 	// The server counts new items among the changed ones.
 	const changed = $derived(effect.items_changed - effect.items_created);
-	const others = $derived([
-		{ label: 'Items skipped', value: effect.items_skipped },
-		{ label: 'Tags created', value: effect.tags_created },
-		{ label: 'Tags changed', value: effect.tags_changed },
-		{ label: 'Tags skipped', value: effect.tags_skipped ?? 0 },
-		{ label: 'Children moved', value: effect.children_moved ?? 0 },
-		{ label: 'Items on the kept tag', value: effect.resulting_count ?? 0 }
-	]);
 </script>
 
 <Stats
-	stats={[
-		...(effect.items_created > 0 ? [{ label: 'Items created', value: effect.items_created }] : []),
-		...(changed > 0 || effect.items_created === 0
-			? [{ label: 'Items changed', value: changed }]
-			: []),
-		...others.filter(({ value }) => value > 0)
-	]}
+	stats={{
+		'Items created': effect.items_created || null,
+		'Items changed': changed > 0 || effect.items_created === 0 ? changed : null,
+		'Items skipped': effect.items_skipped || null,
+		'Tags created': effect.tags_created || null,
+		'Tags changed': effect.tags_changed || null,
+		'Tags skipped': effect.tags_skipped || null,
+		'Children moved': effect.children_moved || null,
+		'Items on the kept tag': effect.resulting_count || null
+	}}
 />
 <LeftUntagged {effect} />

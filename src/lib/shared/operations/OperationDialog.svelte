@@ -1,16 +1,14 @@
 <!-- @component Previews an operation in numbers, takes an optional reason, and runs it. -->
 <script lang="ts">
-	import type { Snippet } from 'svelte';
+	import { setContext, type ComponentProps, type Snippet } from 'svelte';
 	import type { Failure } from '$lib/contract/envelope';
 	import { LIMITS } from '$lib/contract/limits';
 	import type { Effect, Operation } from '$lib/contract/operation';
 	import type { OperationRequest } from '$lib/contract/requests';
-	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
-	import type { ModalSize } from '$lib/ui/Modal.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import { isPending } from '$lib/ui/submit';
 	import FailureNotice from '../failures/FailureNotice.svelte';
@@ -18,31 +16,22 @@
 	import OtherChanges from '../failures/OtherChanges.svelte';
 	import DistinctPairs from './DistinctPairs.svelte';
 	import EffectStats from './EffectStats.svelte';
+	import { FORM_ENTRIES, type FormEntries } from './entries';
 	import { OperationForm } from './form.svelte';
 
-	interface Props {
-		title: string;
-		description?: string;
-		size?: ModalSize;
-		submitLabel: string;
-		danger?: boolean;
+	interface Props extends Omit<ComponentProps<typeof Dialog>, 'children' | 'footer' | 'onsubmit'> {
 		/** Null while the form is incomplete. */
 		request: OperationRequest | null;
 		/** The fields whose errors `children` shows. Any other refusal stands in place of the preview. */
 		fields?: string[];
 		/** Return true for a failure that `children` shows in a way of its own. */
 		claim?: (failure: Failure) => boolean;
-		/** Asked on submit; false holds the operation back. */
-		isReady?: () => boolean;
 		/** When given, the operation waits for a preview that passes this. */
 		accepts?: (effect: Effect) => boolean;
 		/** The user's answer when the preview names tags that are marked as not the same. */
 		overridesDistinct?: boolean;
 		/** Stands in for the preview until it comes. */
 		waitingText?: string;
-		onclose: () => void;
-		/** As on `Form`. */
-		isChanged?: boolean;
 		ondone?: (operation: Operation) => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
 		/** Words the preview, in place of the standard numbers. */
@@ -50,23 +39,17 @@
 	}
 
 	let {
-		title,
-		description,
-		size,
-		submitLabel,
-		danger = false,
 		request,
 		fields = [],
 		claim,
-		isReady,
 		accepts,
 		overridesDistinct = $bindable(),
 		waitingText = 'Preparing the preview…',
 		onclose,
-		isChanged,
 		ondone,
 		children,
-		preview
+		preview,
+		...dialog
 	}: Props = $props();
 
 	const form = new OperationForm(
@@ -86,15 +69,21 @@
 		return claim?.(failure) || [...fields, 'reason'].some((field) => field in faulty);
 	}
 
+	const entries = setContext<FormEntries>(FORM_ENTRIES, new Set());
+
 	async function submit(): Promise<void> {
-		if (isHeld || isReady?.() === false) return;
+		if (isHeld) return;
+		// A name left in a tag entry is not in the preview yet. It is taken in, to be seen before it runs.
+		const unsettled = [...entries].filter((entry) => !entry.isSettled());
+		for (const entry of unsettled) void entry.settle();
+		if (unsettled.length > 0) return;
 		await form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
 	}
 
 	const errors = $derived(fieldErrors(form.failure));
 </script>
 
-<Dialog {title} {description} {size} {isChanged} {onclose} onsubmit={submit}>
+<Dialog {...dialog} disabled={!request || isHeld} {onclose} onsubmit={submit}>
 	{@render children?.({ errors, failure: form.failure })}
 
 	{#if form.failure}
@@ -105,11 +94,7 @@
 			</Notice>
 		{/if}
 	{:else if accepts && form.outage && !form.isPreviewing}
-		<FailureNotice failure={form.outage}>
-			<Button size="sm" class="my-1 self-start" onclick={() => form.retryPreview()}>
-				Try again
-			</Button>
-		</FailureNotice>
+		<FailureNotice failure={form.outage} onretry={() => form.retryPreview()} />
 	{:else if form.effect || form.isPreviewing}
 		<section aria-label="Preview" aria-live="polite" aria-busy={form.isPreviewing}>
 			<Notice>
@@ -128,21 +113,14 @@
 	{/if}
 
 	<Field label="Reason" optional error={errors.reason}>
-		{#snippet children(control)}
-			<Input
-				{...control}
-				bind:value={form.reason}
-				maxlength={LIMITS.reasonLength}
-				placeholder="Kept in the history"
-			/>
-		{/snippet}
+		<Input
+			bind:value={form.reason}
+			maxlength={LIMITS.reasonLength}
+			placeholder="Kept in the history"
+		/>
 	</Field>
 
 	{#snippet footer()}
 		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
-		<Button onclick={() => onclose()}>Cancel</Button>
-		<Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={!request || isHeld}>
-			{submitLabel}
-		</Button>
 	{/snippet}
 </Dialog>

@@ -1,8 +1,11 @@
 <!-- @component The one way to choose tags: a combobox whose choices become chips. -->
 <script lang="ts">
+	import { getContext } from 'svelte';
 	import type { ClassValue, HTMLInputAttributes } from 'svelte/elements';
 	import { nameKey } from '$lib/contract/names';
 	import { listed } from '$lib/contract/wording';
+	import { fieldAttributes } from '$lib/ui/field';
+	import { FORM_ENTRIES, type FormEntries } from '../operations/entries';
 	import { NewTagRules } from '../policy.svelte';
 	import TagChip from '../tags/TagChip.svelte';
 	import { Entry, type Choice } from './entry.svelte';
@@ -38,6 +41,7 @@
 	}: Props = $props();
 
 	const listId = $props.id();
+	const field = fieldAttributes();
 	let box = $state<HTMLElement>();
 	let input: HTMLInputElement;
 
@@ -52,6 +56,13 @@
 		taken: [...taken, ...unsuggested]
 	}));
 	const isExpanded = $derived(suggestions.options.length > 0);
+
+	const formEntries = getContext<FormEntries | undefined>(FORM_ENTRIES);
+	$effect(() => {
+		const self = { isSettled, settle };
+		formEntries?.add(self);
+		return () => formEntries?.delete(self);
+	});
 
 	/** False while text is typed but not yet a chip, or a question is open. */
 	export function isSettled(): boolean {
@@ -141,6 +152,7 @@
 			</TagChip>
 		{/each}
 		<input
+			{...field()}
 			{...rest}
 			bind:this={input}
 			bind:value={entry.text}

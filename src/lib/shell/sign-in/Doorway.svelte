@@ -1,19 +1,11 @@
 <!-- @component A page outside the shell, for someone who is not signed in. It calls no API. -->
 <script lang="ts">
-	import type { LucideIcon } from '@lucide/svelte';
-	import type { Snippet } from 'svelte';
+	import type { ComponentProps } from 'svelte';
 	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import PageTitle from '$lib/ui/PageTitle.svelte';
 
-	interface Props {
-		icon: LucideIcon;
-		title: string;
-		description: string;
-		correlationId?: string;
-		children: Snippet;
-	}
-
+	type Props = ComponentProps<typeof EmptyState> & { correlationId?: string };
 	let { correlationId, ...state }: Props = $props();
 </script>
 

@@ -1,5 +1,8 @@
 <script lang="ts">
-	import ReplayPage from '$lib/features/replay/ReplayPage.svelte';
+	import ReplayFrame from '$lib/features/replay-admin/ReplayFrame.svelte';
+	import SourcePlayer from '$lib/features/replay/SourcePlayer.svelte';
 </script>
 
-<ReplayPage />
+<ReplayFrame title="Replay">
+	{#snippet children(source)}<SourcePlayer {source} />{/snippet}
+</ReplayFrame>

@@ -11,7 +11,6 @@
 	import { tableLabel } from '../engine/labels';
 	import type { Player } from '../playback/player.svelte';
 	import { iso } from '../time';
-	import TimeField from './TimeField.svelte';
 
 	let { player, onclose }: { player: Player; onclose: () => void } = $props();
 
@@ -50,6 +49,7 @@
 	title="Table filter"
 	description="Leave out the old rows of large tables, so that the replay loads faster. Other tables are loaded in full."
 	isChanged={false}
+	submitLabel="Apply"
 	{onclose}
 	onsubmit={() =>
 		apply([...names.filter((name) => chosen[name]), ...others.split(/[\s,]+/).filter(Boolean)])}
@@ -64,20 +64,15 @@
 	</fieldset>
 	{#if !frame}
 		<Field label="Other tables" hint="Such as gis.track, with commas between them.">
-			{#snippet children(control)}<Input {...control} bind:value={others} />{/snippet}
+			<Input bind:value={others} />
 		</Field>
 	{/if}
-	<TimeField
-		label="Leave out rows last changed before"
-		hint="In {zoneAt(window.from)}."
-		bind:value={since}
-		{error}
-	/>
+	<Field label="Leave out rows last changed before" hint="In {zoneAt(window.from)}." {error}>
+		<Input type="datetime-local" step="1" bind:value={since} />
+	</Field>
 	{#snippet footer()}
-		{#if filter}<Button variant="ghost" class="mr-auto" onclick={() => apply([])}>
-				Clear filter
-			</Button>{/if}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary">Apply</Button>
+		{#if filter}
+			<Button variant="ghost" class="mr-auto" onclick={() => apply([])}>Clear filter</Button>
+		{/if}
 	{/snippet}
 </Dialog>

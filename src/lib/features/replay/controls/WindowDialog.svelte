@@ -3,11 +3,12 @@
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
+	import Field from '$lib/ui/Field.svelte';
 	import { formatMoment, toLocalField, zoneAt } from '$lib/ui/format';
+	import Input from '$lib/ui/Input.svelte';
 	import { timeIn } from '../address';
 	import type { Player } from '../playback/player.svelte';
 	import { DAY, HOUR, iso, SECOND } from '../time';
-	import TimeField from './TimeField.svelte';
 
 	let { player, onreopen, onclose }: { player: Player; onreopen: () => void; onclose: () => void } =
 		$props();
@@ -57,6 +58,7 @@
 		window.from
 	)}."
 	isChanged={false}
+	submitLabel="Open window"
 	{onclose}
 	onsubmit={submit}
 >
@@ -67,16 +69,11 @@
 		{/each}
 	</div>
 	<div class="grid gap-4 sm:grid-cols-2">
-		<TimeField label="From" bind:value={from} error={errors.from} />
-		<TimeField
-			label="To"
-			hint="Leave it empty to play up to now."
-			bind:value={to}
-			error={errors.to}
-		/>
+		<Field label="From" error={errors.from}>
+			<Input type="datetime-local" step="1" bind:value={from} />
+		</Field>
+		<Field label="To" hint="Leave it empty to play up to now." error={errors.to}>
+			<Input type="datetime-local" step="1" bind:value={to} />
+		</Field>
 	</div>
-	{#snippet footer()}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary">Open window</Button>
-	{/snippet}
 </Dialog>

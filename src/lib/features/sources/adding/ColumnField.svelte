@@ -19,7 +19,5 @@
 </script>
 
 <Field {label}>
-	{#snippet children(control)}
-		<Select {...control} {options} disabled={columns.length === 0} bind:value />
-	{/snippet}
+	<Select {options} disabled={columns.length === 0} bind:value />
 </Field>

@@ -3,7 +3,6 @@
 	import { untrack } from 'svelte';
 	import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
-	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import SourceFailure from '../SourceFailure.svelte';
@@ -47,7 +46,15 @@
 	}
 </script>
 
-<Dialog title="Tables and columns" {description} size="panel" {onclose} onsubmit={use}>
+<Dialog
+	title="Tables and columns"
+	{description}
+	size="panel"
+	{submitLabel}
+	disabled={!proposal || isTrying}
+	{onclose}
+	onsubmit={use}
+>
 	{#if tables.data}
 		<MappingFields {draft} tables={tables.data} />
 		<hr />
@@ -70,10 +77,4 @@
 		<NotLoaded what="The tables" query={tables} />
 	{/if}
 	<SourceFailure failure={submission.failure} />
-	{#snippet footer()}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary" disabled={!proposal || isTrying}>
-			{submitLabel}
-		</Button>
-	{/snippet}
 </Dialog>

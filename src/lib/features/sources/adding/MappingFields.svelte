@@ -46,9 +46,7 @@
 {/if}
 <hr />
 <Field label="Where the tags are">
-	{#snippet children(control)}
-		<Select {...control} options={LAYOUTS} bind:value={draft.layout} />
-	{/snippet}
+	<Select options={LAYOUTS} bind:value={draft.layout} />
 </Field>
 {#if draft.layout === 'column'}
 	<div class="grid grid-cols-2 items-start gap-3">

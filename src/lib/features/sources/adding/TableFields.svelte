@@ -36,9 +36,7 @@
 
 <div role="group" aria-label={label} class="grid grid-cols-2 gap-3 sm:grid-cols-4">
 	<Field {label}>
-		{#snippet children(control)}
-			<Select {...control} {options} value={tableKey(choice)} onchange={chooseTable} />
-		{/snippet}
+		<Select {options} value={tableKey(choice)} onchange={chooseTable} />
 	</Field>
 	{#each parts as { part, ...field } (part)}
 		<ColumnField {...field} columns={columnsOf(tables, choice)} bind:value={choice[part]} />

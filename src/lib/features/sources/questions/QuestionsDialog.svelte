@@ -2,7 +2,6 @@
 <script lang="ts">
 	import type { Source } from '$lib/contract/source';
 	import { quoted } from '$lib/contract/wording';
-	import Button from '$lib/ui/Button.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import SourceFailure from '../SourceFailure.svelte';
 	import { AnswersDraft, openQuestions } from './answers.svelte';
@@ -17,13 +16,11 @@
 	title="Before you push to {quoted(source.name)}"
 	description="Tagwright does not push on a guess. You will see a preview next, and can change your answers later."
 	size="lg"
+	submitLabel="Save and preview"
+	disabled={!draft.isComplete}
 	{onclose}
 	onsubmit={() => draft.isComplete && draft.save()}
 >
 	{#each openQuestions(source) as question (question.id)}<QuestionField {question} {draft} />{/each}
 	<SourceFailure failure={draft.submission.failure} />
-	{#snippet footer()}
-		<Button onclick={onclose}>Cancel</Button>
-		<Button type="submit" variant="primary" disabled={!draft.isComplete}>Save and preview</Button>
-	{/snippet}
 </Dialog>

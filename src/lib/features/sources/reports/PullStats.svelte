@@ -5,18 +5,19 @@
 
 	let { effect, pull }: { effect: Effect; pull: PullReport } = $props();
 
-	const changes = $derived(
-		Object.entries({
-			'New items': effect.items_created,
-			// The server counts new and deleted items among the changed ones.
-			'Changed items': effect.items_changed - effect.items_created - pull.items_deleted,
-			'Deleted items': pull.items_deleted,
-			'Skipped items': effect.items_skipped,
-			'New tags': effect.tags_created,
-			'Renamed tags': pull.tags_renamed
-		}).flatMap(([label, value]) => (value > 0 ? { label, value } : []))
-	);
+	// The server counts new and deleted items among the changed ones.
+	const changed = $derived(effect.items_changed - effect.items_created - pull.items_deleted);
+	const changes = $derived({
+		'New items': effect.items_created || null,
+		'Changed items': changed > 0 ? changed : null,
+		'Deleted items': pull.items_deleted || null,
+		'Skipped items': effect.items_skipped || null,
+		'New tags': effect.tags_created || null,
+		'Renamed tags': pull.tags_renamed || null
+	});
 </script>
 
-<Stats stats={[{ label: 'Items read', value: pull.items_read }, ...changes]} />
-{#if changes.length === 0}<p class="text-muted">There is nothing new to bring in.</p>{/if}
+<Stats stats={{ 'Items read': pull.items_read, ...changes }} />
+{#if !Object.values(changes).some(Boolean)}<p class="text-muted">
+		There is nothing new to bring in.
+	</p>{/if}

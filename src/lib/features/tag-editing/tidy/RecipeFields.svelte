@@ -18,19 +18,13 @@
 </div>
 <div class="grid gap-x-3 gap-y-2 sm:grid-cols-3">
 	<Field label="Between words">
-		{#snippet children(control)}
-			<Select {...control} options={SEPARATORS} bind:value={recipe.separator} />
-		{/snippet}
+		<Select options={SEPARATORS} bind:value={recipe.separator} />
 	</Field>
 	<Field label="Find">
-		{#snippet children(control)}
-			<Input {...control} spellcheck="false" bind:value={recipe.find} />
-		{/snippet}
+		<Input spellcheck="false" bind:value={recipe.find} />
 	</Field>
 	<Field label="Replace with">
-		{#snippet children(control)}
-			<Input {...control} spellcheck="false" bind:value={recipe.replace} />
-		{/snippet}
+		<Input spellcheck="false" bind:value={recipe.replace} />
 	</Field>
 	<Checkbox class="sm:col-span-2 sm:col-start-2" bind:checked={recipe.isRegex}>
 		Regular expression <span class="text-muted">($1 is its first group)</span>

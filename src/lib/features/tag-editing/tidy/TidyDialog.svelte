@@ -18,16 +18,16 @@
 	const selection = $derived(selectionOf(chosen));
 	const except_ids = $derived([...(selection.except_ids ?? []), ...leftOut.keys()]);
 
-	function statsOf({ tidy = [], children_moved = 0 }: Effect): { label: string; value: number }[] {
+	function statsOf({ tidy = [], children_moved = 0 }: Effect): Record<string, number | null> {
 		const merged = tidy.filter(({ merges_into, problem }) => merges_into && !problem).length;
 		const refused = tidy.filter(({ problem }) => problem).length;
-		return [
-			{ label: 'Renamed', value: tidy.length - merged - refused },
-			{ label: 'Merged', value: merged },
-			{ label: 'Cannot be changed', value: refused },
-			{ label: 'Left out', value: leftOut.size },
-			{ label: 'Children moved', value: children_moved }
-		].filter(({ value }) => value > 0);
+		return {
+			Renamed: tidy.length - merged - refused || null,
+			Merged: merged || null,
+			'Cannot be changed': refused || null,
+			'Left out': leftOut.size || null,
+			'Children moved': children_moved || null
+		};
 	}
 </script>
 
@@ -46,7 +46,7 @@
 	<RecipeFields bind:recipe />
 	{#snippet preview(effect)}
 		{@const stats = statsOf(effect)}
-		{#if stats.length > 0}
+		{#if Object.values(stats).some(Boolean)}
 			<Stats {stats} />
 			<TidyTable rows={effect.tidy ?? []} {leftOut} />
 		{:else}
