@@ -39,31 +39,21 @@ Settings are environment variables:
   MESSAGES_FILE    JSON file that rewords error messages
   LOG_LEVEL        debug, info, warn, error or silent (info)`;
 
+const COMMANDS: Record<string, (args: string[]) => Promise<number | void>> = {
+	import: importCommand,
+	export: exportCommand,
+	pull: pullCommand,
+	push: pushCommand,
+	backup: backupCommand,
+	restore: restoreCommand
+};
+
 function run([command, ...args]: string[]): Promise<number | void> | void {
-	switch (command) {
-		case undefined:
-			return serve(loadBuiltApp);
-		case 'import':
-			return importCommand(args);
-		case 'export':
-			return exportCommand(args);
-		case 'pull':
-			return pullCommand(args);
-		case 'push':
-			return pushCommand(args);
-		case 'backup':
-			return backupCommand(args);
-		case 'restore':
-			return restoreCommand(args);
-		case '--help':
-		case '-h':
-			return console.log(HELP);
-		case '--version':
-		case '-v':
-			return console.log(version);
-		default:
-			throw new StartupError(`Tagwright does not know "${command}"; see tagwright --help.`);
-	}
+	if (command === undefined) return serve(loadBuiltApp);
+	if (command === '--help' || command === '-h') return console.log(HELP);
+	if (command === '--version' || command === '-v') return console.log(version);
+	if (Object.hasOwn(COMMANDS, command)) return COMMANDS[command]?.(args);
+	throw new StartupError(`Tagwright does not know "${command}"; see tagwright --help.`);
 }
 
 await exitAfter(() => run(process.argv.slice(2)));

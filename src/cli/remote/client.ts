@@ -9,13 +9,10 @@ import { CommandError, EXIT } from '../exit';
 import { printable } from '../terminal';
 import { readToken } from './token';
 
-export const CONNECTION_HELP = `  --url ADDRESS        The running console (ORIGIN, else HOST and PORT, else
-                       http://127.0.0.1:3000)
-  --token-file FILE    An access token, for a console with sign-in
-                       (else TAGWRIGHT_TOKEN holds it)`;
+export type Params = Record<string, string | boolean | string[] | undefined>;
 
 export interface Call {
-	params?: Record<string, string | boolean | string[] | undefined>;
+	params?: Params;
 	headers?: OutgoingHttpHeaders;
 	body?: Readable;
 	signal?: AbortSignal;

@@ -2,13 +2,13 @@ import type { IncomingMessage } from 'node:http';
 import { CommandError, EXIT } from '../exit';
 import { saveFile } from '../save-file';
 import * as terminal from '../terminal';
-import type { Call, ConsoleClient } from './client';
+import type { Params, ConsoleClient } from './client';
 
 type Chunks = AsyncIterable<Buffer>;
 
 interface Download {
 	path: string;
-	params: Call['params'];
+	params: Params;
 	/** A file, or - for standard output. */
 	output: string;
 	noun: string;

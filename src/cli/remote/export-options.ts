@@ -1,44 +1,19 @@
-import { CONNECTION_HELP } from './client';
+import { historyFilter } from '../../lib/contract/history-filter';
+import { itemFilter } from '../../lib/contract/item-filter';
+import { COMMON_OPTIONS, CONNECTION_HELP, optionsFor, TEXT } from './options';
 
-const text = { type: 'string' } as const;
-const texts = { type: 'string', multiple: true } as const;
-const flag = { type: 'boolean' } as const;
-
-/** Each goes to the console under its own name, with underscores for hyphens. */
 export const FILTERS = {
-	items: {
-		tag: texts,
-		'any-tag': texts,
-		'not-tag': texts,
-		untagged: flag,
-		'include-children': flag,
-		'include-archived': flag,
-		query: text,
-		title: text,
-		type: text,
-		ref: text
-	},
+	items: optionsFor(itemFilter.omit({ source_id: true }).shape),
 	vocabulary: {},
 	redirects: {},
-	history: {
-		'tag-id': text,
-		'item-id': text,
-		'correlation-id': text,
-		'created-by': text,
-		kind: texts,
-		status: texts,
-		from: text,
-		to: text
-	}
-} as const;
+	history: optionsFor(historyFilter.omit({ reversed_by: true }).shape)
+};
 
 export const EXPORT_OPTIONS = {
-	help: { ...flag, short: 'h' },
-	url: text,
-	'token-file': text,
-	what: text,
-	format: text,
-	output: { ...text, short: 'o' },
+	...COMMON_OPTIONS,
+	what: TEXT,
+	format: TEXT,
+	output: { ...TEXT, short: 'o' },
 	...FILTERS.items,
 	...FILTERS.history
 } as const;

@@ -1,9 +1,10 @@
 import { extname } from 'node:path';
 import { exportOptions } from '../../lib/contract/export';
-import { ConsoleClient } from './client';
+import { ConsoleClient, type Params } from './client';
 import { download } from './download';
 import { EXPORT_HELP, EXPORT_OPTIONS, FILTERS } from './export-options';
 import * as terminal from '../terminal';
+import { asParameters } from './options';
 
 const FORMAT_OF: Record<string, string | undefined> = { '.json': 'json', '.ttl': 'skos' };
 
@@ -32,18 +33,14 @@ export async function exportCommand(args: string[]): Promise<number | void> {
 }
 
 /** A filter that the console would ignore is refused, or the file would hold more than was meant. */
-function filterParams<Value>(
-	given: Record<string, Value>,
-	what: keyof typeof FILTERS
-): Record<string, Value> {
-	const entries = Object.entries(given).map(([option, value]) => {
+function filterParams(given: Params, what: keyof typeof FILTERS): Params {
+	for (const [option, value] of Object.entries(given)) {
 		if (!(option in FILTERS[what])) {
 			throw terminal.misuse('export', `--${option} does not filter the ${what}`);
 		}
 		if ([value].flat().some((text) => `${text}`.trim() === '')) {
 			throw terminal.misuse('export', `--${option} cannot be empty`);
 		}
-		return [option.replaceAll('-', '_'), value];
-	});
-	return Object.fromEntries(entries);
+	}
+	return asParameters(given);
 }

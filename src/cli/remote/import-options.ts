@@ -1,53 +1,27 @@
+import { importOptions } from '../../lib/contract/import';
 import { misuse } from '../terminal';
-import { CONNECTION_HELP, type Call } from './client';
+import type { Params } from './client';
+import { asParameters, COMMON_OPTIONS, CONNECTION_HELP, optionsFor, TEXT } from './options';
 
-const text = { type: 'string' } as const;
-
-/** Those of the layout go to the console under their own names, but for `link`, which is its `url`. */
 export const IMPORT_OPTIONS = {
-	help: { type: 'boolean', short: 'h' },
-	url: text,
-	'token-file': text,
-	'dry-run': { type: 'boolean' },
-	reason: text,
-	mode: text,
-	source: text,
-	'item-type': text,
-	complete: { type: 'boolean' },
-	'confirm-deletions': { type: 'boolean' },
-	content: text,
-	ref: text,
-	title: text,
-	link: text,
-	type: text,
-	tags: { ...text, multiple: true },
-	name: text,
-	description: text,
-	aliases: text,
-	parent: text,
-	colour: text,
-	separator: text,
-	paths: text,
-	entities: text,
-	language: text,
-	delimiter: text,
-	encoding: text,
-	header: text,
-	sheet: text
+	...optionsFor(importOptions.omit({ filename: true, url: true }).shape),
+	...COMMON_OPTIONS,
+	// The parameter `url`, whose own name is taken by the console's address.
+	link: TEXT,
+	// It corrects a guess, so it must be able to say false.
+	entities: TEXT
 } as const;
 
 const ONLY_WITH_SOURCE = ['item-type', 'complete', 'confirm-deletions'];
 
 /** An option that the console would ignore is refused, or a script would seem to do what it does not. */
-export function importParams(options: NonNullable<Call['params']>): Call['params'] {
+export function importParams(options: Params): Params {
 	const stray = ONLY_WITH_SOURCE.find((option) => option in options);
 	if (stray && options.source === undefined) throw misuse('import', `--${stray} needs --source`);
 	if (![undefined, 'add', 'replace'].some((mode) => mode === options.mode)) {
 		throw misuse('import', '--mode must be add or replace');
 	}
-	return Object.fromEntries(
-		Object.entries(options).map(([option, value]) => [option.replaceAll('-', '_'), value])
-	);
+	return asParameters(options);
 }
 
 export const IMPORT_HELP = `Usage: tagwright import FILE [options]

@@ -1,24 +1,11 @@
-import type { ImportReport } from '../../lib/contract/import';
+import { layoutOptions, type ImportReport } from '../../lib/contract/import';
 import type { ImportPreview, Effect } from '../../lib/contract/operation';
 import { counted, listed, quoted } from '../../lib/contract/wording';
 import { CommandError } from '../exit';
 import type { Refusal } from './client';
 import { DRY_RUN } from './source-report';
 
-const LAYOUT_FIELDS = [
-	...['content', 'sheet', 'encoding', 'delimiter', 'header', 'ref', 'title', 'url', 'type'],
-	...[
-		'tags',
-		'name',
-		'description',
-		'aliases',
-		'parent',
-		'colour',
-		'separator',
-		'paths',
-		'language'
-	]
-];
+const LAYOUT_FIELDS = Object.keys(layoutOptions.omit({ entities: true }).shape);
 const SKIP_REASONS = {
 	retired: 'it is retired',
 	unknown_system: 'no system tag has that name',

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import type { ImportPreview, Operation } from '../../lib/contract/operation';
 import { CommandError, EXIT } from '../exit';
-import { ConsoleClient, Refusal, type Call } from './client';
+import { ConsoleClient, Refusal, type Params } from './client';
 import { IMPORT_HELP, IMPORT_OPTIONS, importParams } from './import-options';
 import { describeOmissions, describePreview, withOptionHint } from './import-report';
 import { pullExitCode, pullOmissions } from './source-report';
@@ -20,15 +20,15 @@ const IMPORT: Work = {
 export async function importCommand(args: string[]): Promise<number | void> {
 	const config = { args, options: IMPORT_OPTIONS, allowPositionals: true } as const;
 	const { values, positionals } = terminal.readArguments('import', config);
-	const { help, url, 'token-file': tokenFile, 'dry-run': dry_run, link, ...others } = values;
+	const { help, url, 'token-file': tokenFile, link, ...others } = values;
 	if (help) return console.log(IMPORT_HELP);
 	const [path] = positionals;
 	if (!path || positionals.length > 1) throw terminal.misuse('import', 'Name one file to import');
 
+	const given = importParams(others);
 	const params = {
-		...importParams(others),
+		...given,
 		url: link,
-		dry_run,
 		filename: path === '-' ? undefined : basename(path)
 	};
 	const watch = new Watch(new ConsoleClient(url, tokenFile), IMPORT);
@@ -45,7 +45,7 @@ export async function importCommand(args: string[]): Promise<number | void> {
 	);
 	if (!effect) return;
 	await terminal.print(process.stderr, [...describeOmissions(effect), ...pullOmissions(effect)]);
-	const code = pullExitCode(effect, values['confirm-deletions']);
+	const code = pullExitCode(effect, !!given.confirm_deletions);
 	return effect.report?.rows_rejected ? EXIT.rowsRejected : code;
 }
 
@@ -61,12 +61,12 @@ class ImportRun {
 
 	constructor(private readonly watch: Watch) {}
 
-	async perform(path: string, params: Call['params']): Promise<Operation | ImportPreview> {
+	async perform(path: string, params: Params): Promise<Operation | ImportPreview> {
 		const answer = await this.#upload(path, params);
 		return 'layout' in answer ? answer : this.watch.untilDone(answer);
 	}
 
-	async #upload(path: string, params: Call['params']): Promise<Operation | ImportPreview> {
+	async #upload(path: string, params: Params): Promise<Operation | ImportPreview> {
 		const hangUp = new AbortController();
 		const mayHaveStarted = (): boolean => this.#isSent && !params?.dry_run;
 		this.watch.interrupted.addEventListener('abort', () => {

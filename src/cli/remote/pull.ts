@@ -2,12 +2,13 @@ import type { Effect } from '../../lib/contract/operation';
 import { quoted } from '../../lib/contract/wording';
 import { CommandError, EXIT } from '../exit';
 import { print, readArguments } from '../terminal';
-import { CONNECTION_HELP, ConsoleClient } from './client';
-import { findSource, perform, preview, SOURCE_OPTIONS, sourceNameIn } from './source';
+import { ConsoleClient } from './client';
+import { COMMON_OPTIONS, CONNECTION_HELP, FLAG } from './options';
+import { findSource, perform, preview, sourceNameIn } from './source';
 import { describePullPreview, pullExitCode, pullOmissions } from './source-report';
 import { Watch, type Work } from './watch';
 
-const OPTIONS = { ...SOURCE_OPTIONS, 'confirm-deletions': { type: 'boolean' } } as const;
+const OPTIONS = { ...COMMON_OPTIONS, 'dry-run': FLAG, 'confirm-deletions': FLAG } as const;
 
 const HELP = `Usage: tagwright pull NAME [options]
 

@@ -3,17 +3,19 @@ import type { Source } from '../../lib/contract/source';
 import { quoted } from '../../lib/contract/wording';
 import { EXIT } from '../exit';
 import { misuse, print, readArguments } from '../terminal';
-import { CONNECTION_HELP, ConsoleClient } from './client';
+import { ConsoleClient } from './client';
 import { download } from './download';
-import { findSource, perform, preview, SOURCE_OPTIONS, sourceNameIn } from './source';
+import { COMMON_OPTIONS, CONNECTION_HELP, FLAG, TEXT } from './options';
+import { findSource, perform, preview, sourceNameIn } from './source';
 import { describePushPreview, DRY_RUN, pushDetails, pushRefusals } from './source-report';
 import { Watch, type Work } from './watch';
 
 const OPTIONS = {
-	...SOURCE_OPTIONS,
-	'delete-empty-tags': { type: 'boolean' },
-	output: { type: 'string', short: 'o' },
-	'only-changed': { type: 'boolean' }
+	...COMMON_OPTIONS,
+	'dry-run': FLAG,
+	'delete-empty-tags': FLAG,
+	output: { ...TEXT, short: 'o' },
+	'only-changed': FLAG
 } as const;
 
 const HELP = `Usage: tagwright push NAME [options]
@@ -39,12 +41,7 @@ const PUSH: Work = {
 	whenCancelled: 'The push was cancelled. What was already sent stays; push again to finish.'
 };
 
-interface Options {
-	'dry-run'?: boolean;
-	'delete-empty-tags'?: boolean;
-	output?: string;
-	'only-changed'?: boolean;
-}
+type Options = ReturnType<typeof readArguments<{ options: typeof OPTIONS }>>['values'];
 
 export async function pushCommand(args: string[]): Promise<number | void> {
 	const config = { args, options: OPTIONS, allowPositionals: true } as const;

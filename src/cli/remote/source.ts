@@ -7,13 +7,6 @@ import { misuse, printable } from '../terminal';
 import type { ConsoleClient } from './client';
 import type { Watch } from './watch';
 
-export const SOURCE_OPTIONS = {
-	help: { type: 'boolean', short: 'h' },
-	url: { type: 'string' },
-	'token-file': { type: 'string' },
-	'dry-run': { type: 'boolean' }
-} as const;
-
 export function sourceNameIn(command: string, [name, ...others]: string[]): string {
 	if (!name || others.length > 0) throw misuse(command, `Name one source to ${command}`);
 	return name.trim();

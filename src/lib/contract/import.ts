@@ -18,23 +18,8 @@ function flag(name: string): z.ZodOptional<z.ZodCodec<z.ZodString, z.ZodBoolean>
 	return z.stringbool({ error: `${name} must be true or false.` }).optional();
 }
 
-/** The query of `POST /api/imports`. What is left out is guessed. */
-export const importOptions = z.object({
-	filename: storableText('A file name', 255).trim().optional(),
-	reason: reason.optional(),
-	dry_run: flag('dry_run'),
-	mode: z
-		.enum(['add', 'replace'])
-		.optional()
-		.describe('With `replace`, each item in the file gets exactly the file’s ordinary tags'),
-	source: sourceName
-		.optional()
-		.describe('The file source to pull the file into. The next three apply only with it'),
-	item_type: itemType.optional(),
-	complete: flag('complete').describe(
-		'Whether the source’s items that are not in the file are to be deleted'
-	),
-	confirm_deletions: flag('confirm_deletions'),
+/** How a file is read. What is left out is guessed. */
+export const layoutOptions = z.object({
 	content: z.enum(['items', 'vocabulary']).optional(),
 	encoding: storableText('An encoding', 40).optional().describe('Such as `windows-1251`'),
 	delimiter: storableText('A delimiter', 20).optional().describe('Such as `semicolon`'),
@@ -61,6 +46,26 @@ export const importOptions = z.object({
 		.describe('The mark between a parent and its child, or `none`'),
 	entities: flag('entities'),
 	language: storableText('A language', 40).optional().describe('Of SKOS, such as `de`')
+});
+
+/** The query of `POST /api/imports`. */
+export const importOptions = z.object({
+	filename: storableText('A file name', 255).trim().optional(),
+	reason: reason.optional(),
+	dry_run: flag('dry_run'),
+	mode: z
+		.enum(['add', 'replace'])
+		.optional()
+		.describe('With `replace`, each item in the file gets exactly the file’s ordinary tags'),
+	source: sourceName
+		.optional()
+		.describe('The file source to pull the file into. The next three apply only with it'),
+	item_type: itemType.optional(),
+	complete: flag('complete').describe(
+		'Whether the source’s items that are not in the file are to be deleted'
+	),
+	confirm_deletions: flag('confirm_deletions'),
+	...layoutOptions.shape
 });
 
 export type ImportOptions = z.output<typeof importOptions>;

@@ -1,3 +1,4 @@
+import { historyFilter } from '$lib/contract/history-filter';
 import { effect, itemChange, operation, tagChange } from '$lib/contract/operation';
 import { person } from '$lib/contract/operation-ref';
 import { changesQuery, eventsQuery } from '$lib/contract/queries';
@@ -10,7 +11,7 @@ import {
 } from '$lib/server/engine/operations/submit';
 import { streamEvents } from '$lib/server/insight/events/event-stream';
 import { listItemChanges } from '$lib/server/insight/history/item-changes';
-import { historyFilter, listHistory, listPeople } from '$lib/server/insight/history/list';
+import { listHistory, listPeople } from '$lib/server/insight/history/list';
 import { listTagChanges } from '$lib/server/insight/history/tag-changes';
 import { endpoint } from '../endpoint';
 import { accepted, list, one, page, raw } from '../replies';

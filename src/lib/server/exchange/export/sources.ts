@@ -1,5 +1,6 @@
 import { sql, type Expression } from 'kysely';
 import type { z } from 'zod';
+import { historyFilter } from '$lib/contract/history-filter';
 import { ITEM_FIELDS } from '$lib/contract/item';
 import { exportOptions, type ExportSubject } from '$lib/contract/export';
 import { itemFilter } from '$lib/contract/item-filter';
@@ -8,7 +9,7 @@ import {
 	REDIRECT_EXPORT_COLUMNS,
 	VOCABULARY_EXPORT_COLUMNS
 } from '$lib/contract/spreadsheet';
-import { historyFilter, matchesHistory } from '$lib/server/insight/history/list';
+import { matchesHistory } from '$lib/server/insight/history/list';
 import { matchesFilter } from '$lib/server/library/items/filter';
 import { selectSuccessors } from '$lib/server/library/tags/stored-graph';
 import type { Scope } from '$lib/server/platform/database';

@@ -1,36 +1,12 @@
 import { sql, type RawBuilder } from 'kysely';
-import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
-import { recordId } from '$lib/contract/fields';
-import { OPERATION_STATUSES, type Operation } from '$lib/contract/operation';
+import type { HistoryFilter } from '$lib/contract/history-filter';
+import type { Operation } from '$lib/contract/operation';
 import type { Person } from '$lib/contract/operation-ref';
 import { VISIBLE_EFFECTS } from '$lib/server/engine/changes/effect';
 import { presentOperation } from '$lib/server/engine/changes/operation-rows';
 import { countRows, isAnyText, isUuid, type Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging, type Sort } from '$lib/server/platform/paging';
-
-const moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()], {
-	error: 'Give a date such as 2026-01-31, or a time such as 2026-01-31T09:00:00Z.'
-});
-
-export const historyFilter = z.object({
-	tag_id: recordId.optional(),
-	item_id: recordId.optional(),
-	correlation_id: recordId.optional(),
-	reversed_by: recordId
-		.optional()
-		.describe('An undo, for the operations that it took back or redid'),
-	created_by: recordId.optional(),
-	kind: z.array(recordId).optional(),
-	status: z.array(z.enum(OPERATION_STATUSES)).optional(),
-	from: moment.transform((text) => new Date(text)).optional(),
-	/** A bare date includes the whole of that day. */
-	to: moment
-		.transform((text) => new Date(text.includes('T') ? text : `${text}T23:59:59.999Z`))
-		.optional()
-});
-
-export type HistoryFilter = z.output<typeof historyFilter>;
 
 export async function listHistory(
 	scope: Scope,
