@@ -124,6 +124,11 @@ export async function selectKeys(db: Database, query: Expression<unknown>): Prom
 	return rows[0]?.keys ?? [];
 }
 
+export async function selectValue<Value>(db: Database, value: RawBuilder<Value>): Promise<Value> {
+	const { rows } = await sql<{ value: Value }>`select ${value} as value`.execute(db);
+	return rows[0]!.value;
+}
+
 /** A query's rows as one JSON value, which the driver reads several times as fast. */
 export async function selectJson<Row>(db: Database, query: Expression<unknown>): Promise<Row[]> {
 	const { rows } = await sql<{ found: Row[] | null }>`
@@ -154,12 +159,8 @@ export function lockTenant({ db, tenantId }: Scope): Promise<void> {
 }
 
 /** As `lockTenant`, but gives up after a moment, and says whether it got the lock. */
-export async function tryLockTenant({ db, tenantId }: Scope): Promise<boolean> {
-	const { isOurs } = await db
-		.selectNoFrom(sql<boolean>`lock_soon(${lockId(`tenant ${tenantId}`)})`.as('isOurs'))
-		.modifyEnd(PREPARED)
-		.executeTakeFirstOrThrow();
-	return isOurs;
+export function tryLockTenant({ db, tenantId }: Scope): Promise<boolean> {
+	return selectValue(db, sql`lock_soon(${lockId(`tenant ${tenantId}`)}) ${PREPARED}`);
 }
 
 /** Runs reads that must agree with each other. */

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { EarlierChange, TraceEntry } from '$lib/contract/support';
-import { referTo } from '$lib/server/engine/changes/operation-rows';
+import { findOperations, referTo } from '$lib/server/engine/changes/operation-rows';
 import type { Scope } from '$lib/server/platform/database';
 
 const NAME_FIELDS = { item: 'title', tag: 'text' };
@@ -22,10 +22,6 @@ export async function earlierChange(
 		order by seq desc limit 1`.execute(db);
 	if (!rows[0]) return undefined;
 	const { id, name, operation_key } = rows[0];
-	const operation = await db
-		.selectFrom('operation')
-		.selectAll()
-		.where('key', '=', operation_key)
-		.executeTakeFirstOrThrow();
-	return { type, id, name, operation: referTo(operation) };
+	const operationWith = await findOperations({ db, tenantId }, [operation_key]);
+	return { type, id, name, operation: referTo(operationWith(operation_key)) };
 }

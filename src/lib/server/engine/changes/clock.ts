@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { lockId, type Scope } from '$lib/server/platform/database';
+import { lockId, selectValue, type Scope } from '$lib/server/platform/database';
 import { PREPARED } from '$lib/server/platform/prepared';
 
 function clockOf(tenantId: string): string {
@@ -17,11 +17,8 @@ export function commitStamp(tenantId: string): RawBuilder<{ at: Date }> {
 		) as at from locked`;
 }
 
-export async function databaseTime({ db }: Scope): Promise<Date> {
-	const { now } = await db
-		.selectNoFrom(sql<Date>`clock_timestamp()`.as('now'))
-		.executeTakeFirstOrThrow();
-	return now;
+export function databaseTime({ db }: Scope): Promise<Date> {
+	return selectValue(db, sql`clock_timestamp()`);
 }
 
 /**
@@ -44,12 +41,7 @@ export async function seqAt({ db, tenantId }: Scope, time: Date): Promise<number
 }
 
 /** The tenant's last change set, or 0. Whatever is derived from its tags is current while this stays. */
-export async function latestSeq({ db, tenantId }: Scope): Promise<number> {
-	const { latest } = await db
-		.selectFrom('change_set')
-		.select(sql<number>`coalesce(max(seq), 0)`.as('latest'))
-		.where('tenant_id', '=', tenantId)
-		.modifyEnd(PREPARED)
-		.executeTakeFirstOrThrow();
-	return latest;
+export function latestSeq({ db, tenantId }: Scope): Promise<number> {
+	const latest = sql`select max(seq) from change_set where tenant_id = ${tenantId}`;
+	return selectValue(db, sql`coalesce((${latest}), 0) ${PREPARED}`);
 }

@@ -1,7 +1,7 @@
 import type { Selectable } from 'kysely';
 import type { Operation } from '$lib/contract/operation';
 import type { OperationRef } from '$lib/contract/operation-ref';
-import { isUuid, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, isUuid, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { Tables } from '$lib/server/platform/tables';
@@ -20,6 +20,15 @@ export async function requireOperation({ db, tenantId }: Scope, id: string): Pro
 			.executeTakeFirst());
 	if (!row) throw new AppError('OPERATION_NOT_FOUND');
 	return row;
+}
+
+/** Loads the operations with these keys, to be looked up by them. */
+export async function findOperations(
+	{ db }: Scope,
+	keys: number[]
+): Promise<(key: number) => OperationRow> {
+	const rows = await db.selectFrom('operation').selectAll().where(isAnyKey('key', keys)).execute();
+	return (wanted) => rows.find(({ key }) => key === wanted) as OperationRow;
 }
 
 export function referTo(row: OperationRow): OperationRef {

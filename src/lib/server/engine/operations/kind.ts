@@ -6,7 +6,7 @@ import type { CallContext, TokenSource } from '$lib/server/platform/service-clie
 import type { Origin } from '$lib/server/platform/tables';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
-import type { CheckOptions } from '../changes/check-options';
+import { CURATION, type CheckOptions } from '../changes/check-options';
 import type { ReadAhead } from './read-ahead';
 
 /** A preview plans in a read-only snapshot; a real run, under the tenant's lock. */
@@ -81,6 +81,13 @@ export interface Kind<Input> {
 	/** Runs when the operation ends, however it ends. */
 	cleanUp?(db: Database, input: Input): Promise<void>;
 }
+
+/** What most changes to the vocabulary have in common. */
+export const CURATION_KIND = {
+	role: 'administrator',
+	checkOptions: CURATION,
+	redo: { from: 'request' }
+} as const;
 
 export function isRedoneFromLog({ redo }: Kind<unknown>): boolean {
 	return redo !== 'never' && redo.from === 'log';

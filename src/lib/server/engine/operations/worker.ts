@@ -3,7 +3,13 @@ import type { OperationKind } from '$lib/contract/operation-ref';
 import type { TraceKind } from '$lib/contract/support';
 import type { Translate } from '$lib/server/platform/catalogue';
 import { certificateRemedy } from '$lib/server/platform/certificate';
-import { isAnyKey, isConnectionFault, lockId, type Database } from '$lib/server/platform/database';
+import {
+	isAnyKey,
+	isConnectionFault,
+	lockId,
+	selectValue,
+	type Database
+} from '$lib/server/platform/database';
 import { isOutOfSpace, type DatabaseDisk } from '$lib/server/platform/disk';
 import { AppError, report } from '$lib/server/platform/errors';
 import type { Logger } from '$lib/server/platform/logger';
@@ -156,10 +162,7 @@ export class Worker {
 		if (this.#isStopped) return;
 		const { claimDb } = this.parts;
 		const lock = lockId(`operation ${key}`);
-		const { isOurs } = await claimDb
-			.selectNoFrom(sql<boolean>`pg_try_advisory_lock(${lock})`.as('isOurs'))
-			.modifyEnd(PREPARED)
-			.executeTakeFirstOrThrow();
+		const isOurs = await selectValue(claimDb, sql`pg_try_advisory_lock(${lock}) ${PREPARED}`);
 		if (!isOurs) return;
 		try {
 			const operation = await this.parts.workDb

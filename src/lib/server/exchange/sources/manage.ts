@@ -84,33 +84,27 @@ async function draftSource(
 	await requireFreeType(acting, item_type);
 	const now = new Date();
 	return {
-		...{
-			key: 0,
-			id: crypto.randomUUID(),
-			tenant_id,
-			name,
-			name_key: nameKey(name),
-			kind,
-			item_type
-		},
+		key: 0,
+		id: crypto.randomUUID(),
+		tenant_id,
+		name,
+		name_key: nameKey(name),
+		kind,
+		item_type,
 		...{ created_at: now, created_by: actor.id, updated_by: actor.id, occ_lock: 0 },
-		...{
-			settings: {},
-			questions: [],
-			waiting_until: null,
-			takes_over: 0,
-			has_password: false,
-			file: null
-		},
+		settings: {},
+		questions: [],
+		waiting_until: null,
+		takes_over: 0,
+		has_password: false,
+		file: null,
 		...{ carries_system_tags: false, pull_every_minutes: null, due_at: now },
-		...{
-			item_count: 0,
-			checked_at: null,
-			check_error: null,
-			held_by: null,
-			pulled_seq: 0,
-			pushed_seq: 0
-		}
+		item_count: 0,
+		checked_at: null,
+		check_error: null,
+		held_by: null,
+		pulled_seq: 0,
+		pushed_seq: 0
 	};
 }
 
@@ -163,13 +157,11 @@ export async function changeSource(
 	await caller.db.transaction().execute(async (db) => {
 		await updateSource(db, source, {
 			...retyping,
-			...{
-				name,
-				name_key: nameKey(name),
-				updated_by: caller.actor.id,
-				carries_system_tags,
-				pull_every_minutes
-			},
+			name,
+			name_key: nameKey(name),
+			updated_by: caller.actor.id,
+			carries_system_tags,
+			pull_every_minutes,
 			...(pull_every_minutes && { due_at: dueAfter(pull_every_minutes) }),
 			// System tags that were passed over are waiting now.
 			...(carries_system_tags && !source.carries_system_tags && { pushed_seq: 0 }),

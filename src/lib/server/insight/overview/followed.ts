@@ -1,8 +1,7 @@
 import { sql } from 'kysely';
 import type { FollowedChange } from '$lib/contract/overview';
-import { presentOperation } from '$lib/server/engine/changes/operation-rows';
+import { findOperations, presentOperation } from '$lib/server/engine/changes/operation-rows';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
-import { isAnyKey } from '$lib/server/platform/database';
 
 const SHOWN = 6;
 /** Far more than are shown, because one import writes a change for each of its batches. */
@@ -39,14 +38,9 @@ export async function followedChanges(scope: PersonalScope): Promise<FollowedCha
 		order by last_seq desc, tag_key`.execute(scope.db);
 
 	const keys = rows.map(({ operation_key }) => operation_key);
-	const operations = await scope.db
-		.selectFrom('operation')
-		.selectAll()
-		.where(isAnyKey('key', keys))
-		.execute();
-	return rows.flatMap(({ operation_key, ...change }) =>
-		operations
-			.filter(({ key }) => key === operation_key)
-			.map((operation) => ({ ...change, operation: presentOperation(operation) }))
-	);
+	const operationWith = await findOperations(scope, keys);
+	return rows.map(({ operation_key, ...change }) => ({
+		...change,
+		operation: presentOperation(operationWith(operation_key))
+	}));
 }

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { ARCHIVED, LOCKED } from '$lib/contract/tag';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { writeTags } from '$lib/server/engine/changes/write-rows';
-import { isAnyKey, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, selectValue, type Scope } from '$lib/server/platform/database';
 
 const BUILTIN_TAGS = {
 	[ARCHIVED]: 'Left out of item lists unless asked for.',
@@ -29,10 +29,8 @@ export async function provideBuiltinTags({ db, tenantId }: Scope): Promise<void>
 				toggle_role: text === LOCKED ? 'administrator' : 'editor'
 			});
 		}
-		for (const edit of plan.tags) {
-			const next = transaction.selectNoFrom(sql<number>`nextval('tag_key_seq')`.as('key'));
-			edit.key = (await next.executeTakeFirstOrThrow()).key;
-		}
+		for (const edit of plan.tags)
+			edit.key = await selectValue(transaction, sql<number>`nextval('tag_key_seq')`);
 		await writeTags({ db: transaction, tenantId, actorId: 'tagwright' }, plan.tags);
 		const keys = plan.tags.map(({ key }) => key);
 		await transaction

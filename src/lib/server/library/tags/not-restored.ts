@@ -1,15 +1,15 @@
 import { sql } from 'kysely';
 import type { NotRestored } from '$lib/contract/operation';
-import { referTo } from '$lib/server/engine/changes/operation-rows';
-import { isAnyKey, keyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import { findOperations, referTo } from '$lib/server/engine/changes/operation-rows';
+import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
 import type { BulkTag } from './stored-tags';
 
 const MOST_LISTED = 100;
 
 /** What retiring these tags did besides hiding them, where that still shows. */
-export async function findNotRestored({ db }: Scope, tags: BulkTag[]): Promise<NotRestored[]> {
+export async function findNotRestored(scope: Scope, tags: BulkTag[]): Promise<NotRestored[]> {
 	const rows = await selectJson<Omit<NotRestored, 'operation'> & { operation_key: number }>(
-		db,
+		scope.db,
 		sql`select * from (
 			select operation_key, json_build_object('id', tag.id, 'text', tag.text) as tag,
 				(select json_build_object('id', heir.id, 'text', heir.text, 'items', count(*))
@@ -31,24 +31,11 @@ export async function findNotRestored({ db }: Scope, tags: BulkTag[]): Promise<N
 		) as found where replacement is not null or cardinality(children) > 0 limit ${MOST_LISTED}`
 	);
 	if (rows.length === 0) return [];
-	const operations = await db
-		.selectFrom('operation')
-		.selectAll()
-		.where(
-			isAnyKey(
-				'key',
-				rows.map(({ operation_key }) => operation_key)
-			)
-		)
-		.execute();
-	return operations.flatMap((operation) =>
-		rows
-			.filter(({ operation_key }) => operation_key === operation.key)
-			.map(({ tag, replacement, children }) => ({
-				operation: referTo(operation),
-				tag,
-				replacement,
-				children
-			}))
-	);
+	rows.sort((first, second) => first.operation_key - second.operation_key);
+	const keys = rows.map(({ operation_key }) => operation_key);
+	const operationWith = await findOperations(scope, keys);
+	return rows.map(({ operation_key, ...entry }) => ({
+		operation: referTo(operationWith(operation_key)),
+		...entry
+	}));
 }

@@ -2,6 +2,7 @@ import type { TagSelection } from '$lib/contract/tag-filter';
 import { counted, listed } from '$lib/contract/wording';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
+import { requireActive, requireNotBuiltin } from './preconditions';
 import { requireTags, tagsById, tagsInBulk, type BulkTag, type StoredTag } from './stored-tags';
 
 const MOST_NAMED = 20;
@@ -29,6 +30,26 @@ export async function selectedTags(
 	const tags = (await requireTags(scope, tag_ids)).filter(({ key }) => !excepted.has(key));
 	for (const tag of tags) require(tag);
 	return tags;
+}
+
+/** Other systems know options by name, so a filter takes them in only when it asks for them. */
+export function editableTags(
+	scope: Scope,
+	selection: Selected,
+	passedOver?: BulkTag
+): Promise<BulkTag[]> {
+	const wantsSystem = !!selection.tag_filter?.system;
+	return selectedTags(scope, selection, {
+		suits: ({ key, state, isBuiltin, isSystem }) =>
+			state.status === 'active' &&
+			!isBuiltin &&
+			isSystem === wantsSystem &&
+			key !== passedOver?.key,
+		require(tag) {
+			requireNotBuiltin(tag);
+			requireActive(tag);
+		}
+	});
 }
 
 /** A mistyped exception would widen the selection, so it is refused. */

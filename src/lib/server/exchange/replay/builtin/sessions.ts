@@ -51,12 +51,7 @@ export async function countActiveSessions({ db, tenantId }: Scope): Promise<numb
 		.where(active)
 		.where('last_seen_at', '<', sql<Date>`now() - ${IDLE_LIMIT}`)
 		.execute();
-	const { count } = await db
-		.selectFrom('replay_session')
-		.select(sql<number>`count(*)`.as('count'))
-		.where(active)
-		.executeTakeFirstOrThrow();
-	return count;
+	return countRows(db.selectFrom('replay_session').where(active));
 }
 
 async function touchOwnSession({ db, tenantId, actor }: Acting): Promise<MsrSession | undefined> {

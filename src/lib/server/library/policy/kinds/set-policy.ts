@@ -4,8 +4,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed } from '$lib/contract/wording';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { POLICY, readPolicy } from '../policy';
 
 const WHO_CREATES: Record<Policy['creation'], string> = {
@@ -15,9 +14,7 @@ const WHO_CREATES: Record<Policy['creation'], string> = {
 };
 
 export const setPolicy: Kind<InputOf<'set_policy'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: () => 'Changing the policy',
 	async propose(context, input) {
 		const before = await readPolicy(context);

@@ -2,18 +2,15 @@ import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { requireNoLookalike } from '../lookalikes';
 import { requireActive, requireSameTagType } from '../preconditions';
 import { presentTag, requireTag } from '../stored-tags';
 
 export const addAlias: Kind<InputOf<'add_alias'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: ({ text }) => `Adding the alias ${quoted(text)}`,
 	async propose(context, { tag_id, text }) {
 		const tag = await requireTag(context, tag_id);
@@ -37,9 +34,7 @@ export const addAlias: Kind<InputOf<'add_alias'>> = {
 };
 
 export const removeAlias: Kind<InputOf<'remove_alias'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: ({ text }) => `Removing the alias ${quoted(text)}`,
 	async propose(context, { tag_id, text }) {
 		const tag = await requireTag(context, tag_id);

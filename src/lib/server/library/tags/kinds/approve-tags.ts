@@ -1,15 +1,12 @@
 import type { InputOf } from '$lib/contract/requests';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { requireActive } from '../preconditions';
 import { selectedTags, tagsInWords, type Selected } from '../selection';
 
 /** A review's other outcomes are a merge and a retirement. */
 export const approveTags: Kind<InputOf<'approve_tags'> & Selected> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: () => 'Approving tags',
 	async propose(context, selection) {
 		const tags = await selectedTags(context, selection, {

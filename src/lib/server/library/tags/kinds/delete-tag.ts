@@ -2,15 +2,13 @@ import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { requireTag } from '../stored-tags';
 
 /** The only operation that deletes in the TAG service, which is why it cannot be undone. */
 export const deleteTag: Kind<InputOf<'delete_tag'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
+	...CURATION_KIND,
 	redo: 'never',
 	label: () => 'Deleting a tag permanently',
 	async propose(context, { tag_id }) {

@@ -2,16 +2,13 @@ import type { InputOf } from '$lib/contract/requests';
 import { listed } from '$lib/contract/wording';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { distinction } from '../distinct';
 import { requireTags } from '../stored-tags';
 
 export const markDistinct: Kind<InputOf<'mark_distinct'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: () => 'Marking tags as not the same',
 	async propose(context, { tag_ids }) {
 		const tags = await requireTags(context, tag_ids);

@@ -3,8 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind, Proposal } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind, type Proposal } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { newJoiningPlan, planMergedTags, resultingCount } from '../transfer-links';
@@ -19,9 +18,7 @@ interface Merge {
 }
 
 export const mergeTags: Kind<InputOf<'merge_tags'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: () => 'Merging tags',
 	propose: (context, { override_distinct, ...group }) =>
 		proposeMerges(context, [group], override_distinct)
@@ -29,9 +26,7 @@ export const mergeTags: Kind<InputOf<'merge_tags'>> = {
 
 /** Many merges as one operation, with one undo. */
 export const mergeGroups: Kind<InputOf<'merge_groups'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: ({ groups }) => `Merging ${counted(groups.length, 'group')} of tags`,
 	propose: (context, { groups, override_distinct }) =>
 		proposeMerges(context, groups, override_distinct)

@@ -2,8 +2,7 @@ import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { requireNoLookalike } from '../lookalikes';
 import {
 	requireActive,
@@ -14,8 +13,7 @@ import {
 import { requireTag } from '../stored-tags';
 
 export const renameTag: Kind<InputOf<'rename_tag'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
+	...CURATION_KIND,
 	redo: { from: 'request', without: ['occ_lock'] },
 	label: ({ text }) => `Renaming a tag to ${quoted(text)}`,
 	async propose(context, { tag_id, text, occ_lock, ...wanted }) {

@@ -1,16 +1,13 @@
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import { findNotRestored } from '../not-restored';
 import { selectedTags, tagsInWords, type Selected } from '../selection';
 
 export const restoreTags: Kind<InputOf<'restore_tags'> & Selected> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: () => 'Restoring tags',
 	async propose(context, selection) {
 		const tags = await selectedTags(context, selection, {

@@ -1,34 +1,20 @@
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { transferLinks, newJoiningPlan, resultingCount } from '../transfer-links';
 import { countLeftUntagged } from '../left-untagged';
-import { requireActive, requireNotBuiltin, requireSameTagType } from '../preconditions';
-import { selectedTags, tagsInWords, type Selected } from '../selection';
+import { requireActive, requireSameTagType } from '../preconditions';
+import { editableTags, tagsInWords, type Selected } from '../selection';
 import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 
 export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
-	role: 'administrator',
-	checkOptions: CURATION,
-	redo: { from: 'request' },
+	...CURATION_KIND,
 	label: () => 'Retiring tags',
 	async propose(context, { replacement_id, override_distinct, ...selection }) {
 		const replacement = replacement_id ? await requireTag(context, replacement_id) : undefined;
-		const tags = await selectedTags(context, selection, {
-			// Options are retired by a filter only when it asks for them.
-			suits: ({ key, state, isBuiltin, isSystem }) =>
-				state.status === 'active' &&
-				!isBuiltin &&
-				key !== replacement?.key &&
-				isSystem === !!selection.tag_filter?.system,
-			require(tag) {
-				requireNotBuiltin(tag);
-				requireActive(tag);
-			}
-		});
+		const tags = await editableTags(context, selection, replacement);
 		if (replacement) requireReplaceable(tags, replacement);
 
 		// The retired tags keep their links, hidden, so that a restore brings them back.

@@ -3,7 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind, type Planning } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { requireActive, requireInTree } from '../preconditions';
 import { resolveNames } from '../resolve';
@@ -13,9 +13,8 @@ import { requireTag } from '../stored-tags';
 type Input = InputOf<'set_parent'> & Selected;
 
 export const setParent: Kind<Input> = {
-	role: 'administrator',
+	...CURATION_KIND,
 	checkOptions: { ...CURATION, nameField: 'parent_name' },
-	redo: { from: 'request' },
 	label: () => 'Setting the parent of tags',
 	async propose(context, input) {
 		const plan = new Plan();

@@ -4,7 +4,7 @@ import { listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { transferLinks } from '../transfer-links';
 import { requireActive, requireNotBuiltin, requireSameTagType } from '../preconditions';
@@ -13,9 +13,8 @@ import { wantedTags } from '../wanted-tags';
 
 /** The tag is retired and keeps its links, hidden, as in any retirement. */
 export const splitTag: Kind<InputOf<'split_tag'>> = {
-	role: 'administrator',
+	...CURATION_KIND,
 	checkOptions: { ...CURATION, nameField: 'into' },
-	redo: { from: 'request' },
 	label: () => 'Splitting a tag',
 	async propose(context, { tag_id, into }) {
 		const tag = await requireTag(context, tag_id);

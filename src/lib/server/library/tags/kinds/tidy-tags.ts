@@ -5,31 +5,21 @@ import { counted, onItems } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { newJoiningPlan, planMergedTags } from '../transfer-links';
-import { requireActive, requireNotBuiltin } from '../preconditions';
-import { selectedTags, type Selected } from '../selection';
+import { editableTags, type Selected } from '../selection';
 import type { BulkTag } from '../stored-tags';
 import { decideOutcomes, type Outcome } from '../tidy/outcomes';
 import { applySteps } from '../tidy/steps';
 
 /** Renames many tags by a few steps. Names that become equal merge, and old names become aliases. */
 export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
-	role: 'administrator',
+	...CURATION_KIND,
 	checkOptions: { ...CURATION, nameField: 'steps' },
-	redo: { from: 'request' },
 	label: () => 'Tidying names',
 	async propose(context, { steps, override_distinct, ...selection }) {
-		const tags = await selectedTags(context, selection, {
-			// Other systems know options by name, so a filter takes them in only when it asks for them.
-			suits: ({ state, isBuiltin, isSystem }) =>
-				state.status === 'active' && !isBuiltin && isSystem === !!selection.tag_filter?.system,
-			require(tag) {
-				requireNotBuiltin(tag);
-				requireActive(tag);
-			}
-		});
+		const tags = await editableTags(context, selection);
 		const texts = await applySteps(
 			steps,
 			tags.map(({ state }) => state.text)

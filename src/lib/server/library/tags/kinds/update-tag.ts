@@ -1,8 +1,7 @@
 import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { requireActive, requireCurrent, requireInTree, requireToggleRole } from '../preconditions';
@@ -16,8 +15,7 @@ const FIELD_NAMES = {
 } as const;
 
 export const updateTag: Kind<InputOf<'update_tag'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
+	...CURATION_KIND,
 	redo: { from: 'request', without: ['occ_lock'] },
 	label: () => 'Editing a tag',
 	async propose(context, { tag_id, occ_lock, parent_id, ...wanted }) {

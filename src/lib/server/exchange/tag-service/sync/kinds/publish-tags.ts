@@ -1,14 +1,12 @@
 import type { InputOf } from '$lib/contract/requests';
 import { counted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { loadTags } from '$lib/server/library/tags/stored-tags';
 import { IS_UNPUBLISHED } from '../status';
 
 export const publishTags: Kind<InputOf<'publish_tags'>> = {
-	role: 'administrator',
-	checkOptions: CURATION,
+	...CURATION_KIND,
 	redo: 'never',
 	label: () => 'Publishing tags to the TAG service',
 	async propose(context) {
