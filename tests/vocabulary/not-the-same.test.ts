@@ -137,3 +137,32 @@ test('a mark does not hold up an undo or a restore that brings an earlier merge 
 	await api.undo(unmerge);
 	expect((await api.library()).i1).toEqual(['b']);
 });
+
+test('a mark passes to a replacement, until the retired tag is restored', async () => {
+	const { api } = await consoleWithMark(LIBRARY, ['a', 'b']);
+	const tag_ids = await api.ids(['a']);
+	const request = { kind: 'merge_groups', groups: [await group(api, ['b'], 'c')] };
+	await api.retire(['a'], 'c');
+	const { result } = await api.operate(request);
+	expect([named(result), result.tags_changed]).toEqual([[['b', 'c']], 0]);
+
+	await api.operate({ kind: 'restore_tags', tag_ids });
+	expect(named(await api.preview(request))).toEqual([]);
+});
+
+test('a split names the marked tags only if it leaves nothing to tell them apart', async () => {
+	const { api } = await consoleWithMark(LIBRARY, ['a', 'b']);
+	const [tag_id] = await api.ids(['a']);
+	const split = async (into) => named(await api.preview({ kind: 'split_tag', tag_id, into }));
+	expect([await split(['b']), await split(['b', 'c'])]).toEqual([[['a', 'b']], []]);
+});
+
+test('a redo says that it left out tags that have been marked since', async () => {
+	const api = await openConsole();
+	await api.seed(LIBRARY);
+	const groups = [await group(api, ['a', 'd'], 'b')];
+	const undo = await api.undo(await api.operate({ kind: 'merge_groups', groups }));
+	await api.operate({ kind: 'mark_distinct', tag_ids: await api.ids(['a', 'b']) });
+	expect((await api.undo(undo)).summary).toMatch(/^Redid: .*, except tags marked as not the same$/);
+	expect(await api.library()).toEqual({ ...LIBRARY, i4: ['a', 'b'] });
+});

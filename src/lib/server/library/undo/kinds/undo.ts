@@ -82,7 +82,9 @@ async function proposeUndo(
 			total: roots.reduce((sum, { result }) => sum + (result?.items_changed ?? 0), 0)
 		}),
 		details: () => (undone.length === 0 ? { is_redo: true } : {}),
-		summary: () => describe(undoRoots),
+		summary: ({ distinct_pairs, tags_skipped }) =>
+			describe(undoRoots) +
+			(distinct_pairs && tags_skipped ? ', except tags marked as not the same' : ''),
 		async record() {
 			if (resumed || !operation) return;
 			await db
