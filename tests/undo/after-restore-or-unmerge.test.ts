@@ -75,6 +75,14 @@ test('work that a restore took back holds no tag, until the restore is undone', 
 	expect(await tagsOfI(api)).toEqual(['a', 'b', 'c']);
 });
 
+test('a restore that is undone and at once redone counts as it did before', async () => {
+	const { api, merge } = await merged(['a']);
+	await api.operate(removal);
+	await api.undo(await api.undo(await restoreTo(api, merge)));
+	await api.undo(merge);
+	expect(await tagsOfI(api)).toEqual(['a']);
+});
+
 test('a survivor that someone asked for after the restore stays', async () => {
 	const { api, merge } = await merged(['a']);
 	await api.operate(removal);

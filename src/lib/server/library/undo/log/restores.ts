@@ -22,7 +22,7 @@ interface Logged {
 	isPermanent: boolean;
 }
 
-/** Newest first. A redone restore repeats its edits on a later state, so it is ordinary work. */
+/** Newest first. A restore that was redone after other work repeats its edits on a later state, so it is ordinary work. */
 export async function standingRestores(
 	{ db, tenantId }: Scope,
 	except: number[]
@@ -38,7 +38,10 @@ export async function standingRestores(
 					where tenant_id = ${tenantId} and committed_at <= (input ->> 'to')::timestamptz) as after,
 				(select min(seq) - 1 from change_set where operation_key = operation.key) as until
 			) as period
-			where tenant_id = ${tenantId} and kind = 'rewind' and status = 'done' and not is_reverted and stands_from = 0
+			where tenant_id = ${tenantId} and kind = 'rewind' and status = 'done' and not is_reverted
+				and not exists (select from change_set join operation as other on other.key = operation_key
+					where change_set.tenant_id = ${tenantId} and seq > until and seq < operation.stands_from
+						and coalesce(other.root_key, other.key) <> operation.key)
 				and until is not null and key <> all(${except}::int[])
 			order by key desc`
 	);
