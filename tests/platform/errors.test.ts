@@ -69,7 +69,8 @@ test('wrong addresses, methods, queries and sizes get the standard payload', asy
 		status: 404,
 		errorCode: 'ROUTE_NOT_FOUND'
 	});
-	expect(await api.send('/api/tags/%00')).toMatchObject({ status: 404 });
+	for (const id of ['%00', '%', '%E0%A4'])
+		expect(await api.send(`/api/tags/${id}`)).toMatchObject({ status: 404 });
 	expect(await api.send('/api/tags', { method: 'DELETE' })).toMatchObject({ status: 405 });
 	for (const query of [
 		'tags?query=%00',

@@ -24,6 +24,11 @@ const TEMPLATES = [...new Set(ENDPOINTS.map(({ path }) => path))]
 	});
 
 export function matchRoute(method: string, pathname: string): RouteMatch | undefined {
+	try {
+		decodeURIComponent(pathname);
+	} catch {
+		throw new AppError('ROUTE_NOT_FOUND');
+	}
 	// No record has a NUL in its id, and PostgreSQL would fail on one.
 	if (pathname.includes('%00')) return undefined;
 	const found = TEMPLATES.find(({ pattern }) => pattern.test(pathname));
