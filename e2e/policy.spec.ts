@@ -40,6 +40,7 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	await expect(page.getByText('3 waiting')).toBeVisible();
 	await press(page, 'Reject asdf');
 	await press(dialog, 'Reject');
+	await expect(page.getByText('Rejected “asdf” on 1 item')).toBeVisible();
 	await expect(page.getByText('2 waiting')).toBeVisible();
 	await expectAccessible(page);
 

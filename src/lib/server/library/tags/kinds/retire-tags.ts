@@ -29,6 +29,8 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 
 		const items_left_untagged = await countLeftUntagged(context, plan);
 		const isRetired = ({ key }: BulkTag): boolean => !replacement || plan.joins.has(key);
+		const verb =
+			tags.length > 0 && tags.every(({ state }) => state.is_pending) ? 'Rejected' : 'Retired';
 		const instead = replacement ? ` in favour of ${quoted(replacement.state.text)}` : '';
 		return {
 			plans: [plan],
@@ -37,7 +39,7 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 				...(replacement && { resulting_count: resultingCount(plan, itemsByTag, replacement.key) })
 			}),
 			summary: ({ items_changed }) =>
-				`Retired ${tagsInWords(tags.filter(isRetired))}${instead}${onItems(items_changed)}`
+				`${verb} ${tagsInWords(tags.filter(isRetired))}${instead}${onItems(items_changed)}`
 		};
 	}
 };
