@@ -129,6 +129,9 @@ test('a bulk merge names the tags marked as not the same, and joins them only wh
 	await press(dialog, 'Merge');
 	await expect(page.getByText('Merged “')).toBeVisible();
 	expect(await activeNames(api)).toEqual(['python']);
+	expect(String((await page.consoleMessages()).map((line) => line.text()))).not.toContain(
+		'derived_inert'
+	);
 });
 
 test('a possible pair joins a bulk merge only when asked, and moved children are counted', async ({

@@ -97,3 +97,15 @@ test('Escape asks in an edited dialog, and Cancel does not', async ({ page }) =>
 	await press(page, 'Cancel');
 	await expect(page.getByRole('dialog')).toHaveCount(0);
 });
+
+test('tags that were chosen by clicks alone count as edits', async ({ page }) => {
+	await go(page, 'Items');
+	await page.getByLabel('Select page').check();
+	await press(page, 'Edit tags');
+	await page
+		.getByRole('dialog')
+		.getByRole('button', { name: /^Remove js/ })
+		.click();
+	await page.keyboard.press('Escape');
+	await expect(question(page)).toBeVisible();
+});

@@ -55,6 +55,9 @@
 			})
 	);
 	const goneIds = $derived(merges.flatMap(({ source_ids }) => source_ids));
+
+	/** Takes the ids beforehand: the dialog, and all that it derives, has gone when the merge ends. */
+	const reporting = (ids: string[]) => (operation: Operation) => ondone(operation, ids);
 </script>
 
 <OperationDialog
@@ -62,7 +65,7 @@
 	submitLabel="Merge"
 	request={merges.length > 0 ? { kind: 'merge_groups', groups: merges, override_distinct } : null}
 	bind:overridesDistinct={override_distinct}
-	ondone={(operation) => ondone(operation, goneIds)}
+	ondone={reporting(goneIds)}
 	{...dialog}
 >
 	{#if groups}

@@ -59,6 +59,7 @@
 	size="lg"
 	submitLabel="Apply"
 	{request}
+	isChanged={request !== null || undefined}
 	{onclose}
 	{ondone}
 >

@@ -58,6 +58,8 @@
 		else if (event.key === 'Enter' && (isIdle || event.ctrlKey || event.metaKey)) void submit(save);
 		else return;
 		event.preventDefault();
+		// The editor may have closed before the key would reach the entry.
+		event.stopPropagation();
 	}
 </script>
 

@@ -55,6 +55,7 @@
 			}
 		: null}
 	bind:overridesDistinct={override_distinct}
+	isChanged={gathered.length !== given.length || undefined}
 	{...dialog}
 >
 	<SurvivorChoice
