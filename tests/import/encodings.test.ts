@@ -27,10 +27,23 @@ test('one bad byte refuses a file, wherever it is, and its line is named', async
 	const rows = Buffer.from(`id,tags\n${`1,${'thé😀'.repeat(20)}\n`.repeat(1_000)}`);
 	for (const last of ['2,caf\xe9\n', '2,caf\xc3']) {
 		const file = Buffer.concat([rows, Buffer.from(last, 'latin1')]);
-		expect(await refusalOf(file)).toMatch(/^Line 1002 is not valid UTF-8.*encoding=/);
+		expect(await refusalOf(file)).toMatch(
+			/^Line 1002 is not valid UTF-8, though most of the file is/
+		);
 	}
 	expect(await refusalOf(rows)).toBe('It was read.');
 	expect(await tagsIn(saved('a\uFFFDb', 'utf-8'))).toEqual({ 1: ['a\uFFFDb'] });
+});
+
+test('UTF-8 is never read in a code page, whether that is chosen or declared', async () => {
+	const admin = await openConsole();
+	const damaged = Buffer.concat([saved('thé', 'utf-8'), Buffer.from('2,caf\xe9', 'latin1')]);
+	for (const file of [damaged, saved('thé', 'utf-8'), '\uFEFFid,tags\n1,a'])
+		expect.soft(await upload(admin, file, 'encoding=windows-1252')).toMatchObject(QUESTION);
+	const bookmarks =
+		'<!DOCTYPE NETSCAPE-Bookmark-file-1><meta charset=latin1><DT><A HREF="http://a" TAGS="thé">A</A>';
+	expect(await refusalOf(bookmarks)).toMatch(/is in UTF-8, not windows-1252/);
+	expect(await readTags(admin, bookmarks, 'encoding=utf-8')).toEqual({ 'http://a': ['thé'] });
 });
 
 test('a named encoding must exist, and fit the file', async () => {

@@ -94,7 +94,7 @@ test('items of two types may share an id, and bookmarks keep their URL as the id
 
 test('ids that a spreadsheet has rounded are refused, and another column can be chosen', async () => {
 	const admin = await openConsole();
-	for (const id of ['7.01235E+12', '"7,01235E+12"']) {
+	for (const id of ['7.01235E+12', '"7,01235E+12"', '7.01235e+17', '7.01235E12', '1E+5']) {
 		const file = lines('id,title,tags', `${id},Mug,a`, `${id},Hat,b`);
 		for (const query of ['', 'source=Shop'])
 			expect(await upload(admin, file, query)).toMatchObject({
@@ -117,6 +117,24 @@ test('101.0 is the item 101, unless the ids have fractions', async () => {
 
 	await importFile(admin, 'id,tags\n1.0,a\n1.1,a', 'source=Versions');
 	expect((await previewFile(admin, 'id,tags\n1.0,a', 'source=Versions')).items_created).toBe(0);
+});
+
+test.each([
+	['lost zeros', 'source=Shop', 'id,title,tags\n007,Mug,a', 'id,title,tags\n7,Mug,a'],
+	['lost zeros and no titles', '', 'id,tags\n007,a', 'id,tags\n7,a'],
+	['a fraction', '', 'ref,tags\n101.0,a', 'id,tags\n101.0,a'],
+	['another column', '', 'Title,URL,Tags\nA,http://a,x', 'Title,URL,Tags\nA,http://a,x\nB,,x']
+])('items that come again under other ids are noted: %s', async (_, query, file, again) => {
+	const admin = await openConsole();
+	const notes = async (body) => (await previewFile(admin, body, query)).report.notes.join();
+	await importFile(admin, file, query);
+	expect(await notes(file)).not.toMatch(/a second time/);
+	expect(await notes(again)).toMatch(/a second time: .* is here with the id/);
+});
+
+test('rows that repeat an id are noted in a file with types too', async () => {
+	const { report } = await previewFile(await openConsole(), 'id,type,tags\n1,book,x\n1,book,y');
+	expect(report.notes.join()).toMatch(/1 row repeats the “id”/);
 });
 
 test('the title comes from a column that differs from item to item', async () => {

@@ -8,7 +8,7 @@ test('every way of writing a list of tags is recognised', async () => {
 		commas: 'id,tags\n1,"red, blue"\n2,blue',
 		semicolons: 'id,tags\n1,red; blue;\n2,blue',
 		pipes: 'id,tags\n1,red|blue\n2,blue',
-		spaces: 'id,tags\n1,red blue\n2,blue',
+		spaces: 'id,tags\n1,red blue\n2,blue\n1,red',
 		lines: 'id,tags\n1,"red\nblue"\n2,blue',
 		angles: 'id,tags\n1,<red><blue>\n2,<blue>',
 		'Python lists': `id,tags\n1,"['red', 'blue']"\n2,['blue']`,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { lines, rewritten } from '../rewrite/support';
 import { openConsole } from '../support/app';
-import { csv, importFile, parentsOf, previewFile, readTags, refusalOf } from './support';
+import { csv, importFile, parentsOf, previewFile, readTags, refusalOf, upload } from './support';
 
 test('comments and placeholders above the header are passed over', async () => {
 	const admin = await openConsole();
@@ -38,6 +38,8 @@ test('words that also occur alone are separate tags, and phrases stay whole', as
 	for (const cells of [
 		['natural language processing', 'machine learning', 'art'],
 		['web design', 'design', 'open source'],
+		['web design', 'design'],
+		['science fiction', 'historical fiction', 'fiction', 'science'],
 		['Science Fiction', 'Science', 'Fiction']
 	])
 		expect.soft(Object.values(await readTags(admin, csv(...cells))).flat()).toEqual(cells);
@@ -193,4 +195,22 @@ test('tagged records inside folders are the items, however deep', async () => {
 	expect(await rewritten(chosen, { 1: { add: ['tan'] } }, { tags: ['colours'] })).toContain(
 		'["red","tan"]'
 	);
+});
+
+test('a file whose lines were each quoted whole is refused', async () => {
+	const file = lines('"id,title,tags"', '"1,A,x"');
+	expect((await upload(await openConsole(), file)).userMessage).toMatch(/only one column/);
+});
+
+test('tagged records inside tagged ones are not left out unannounced', async () => {
+	const file = JSON.stringify([{ id: 1, tags: ['a'], subtasks: [{ id: 2, tags: ['b'] }] }]);
+	const { report } = await previewFile(await openConsole(), file);
+	expect(report.notes.join()).toMatch(/inside “subtasks” are not imported/);
+});
+
+test('a source’s update may spread its tags over fewer columns', async () => {
+	const admin = await openConsole();
+	await importFile(admin, lines('id,Labels,Labels', '1,a,b'), 'source=Issues');
+	await importFile(admin, lines('id,Labels', '1,a'), 'source=Issues');
+	expect(await admin.library()).toEqual({ 1: ['a'] });
 });

@@ -42,23 +42,31 @@ export async function requireValid(upload: Upload, text: TextFile): Promise<void
 			'This is either not a text file, or UTF-16 with no byte-order mark. Save it as UTF-8, or choose its encoding (encoding=utf-16le).'
 		);
 	}
-	const line = await invalidLine(upload, text);
-	if (!line) return;
-	throw unclear(
-		'encoding',
-		`Line ${line} is not valid ${text.encoding.toUpperCase()}. Save the file as UTF-8, or choose its encoding (encoding=windows-1252).`
-	);
+	// Most code pages accept any bytes, so they would garble UTF-8 with no error.
+	const isMisnamed = !text.encoding.startsWith('utf-') && (await isMostlyUtf8(upload));
+	const line = await invalidLine(upload, isMisnamed ? 'utf-8' : text.encoding);
+	if (!line && !isMisnamed) return;
+	const problem = !line
+		? `This file is in UTF-8, not ${text.encoding}. Choose that encoding (encoding=utf-8).`
+		: isMisnamed || (text.encoding === 'utf-8' && (await isMostlyUtf8(upload)))
+			? `Line ${line} is not valid UTF-8, though most of the file is. Correct it, and save the file as UTF-8.`
+			: `Line ${line} is not valid ${text.encoding.toUpperCase()}. Save the file as UTF-8, or choose its encoding (encoding=windows-1252).`;
+	throw unclear('encoding', problem);
 }
 
-/**
- * Whether a file needs no one to name its encoding: it has a byte-order mark, or its first line
- * beyond ASCII is valid as it stands. Reading such a file in an earlier one's code page would garble it.
- */
+/** Whether a file needs no one to name its encoding, so that an earlier file's must not be used. */
 export async function showsItsEncoding(upload: Upload): Promise<boolean> {
-	const text = await openText(upload);
-	const withMark = { chunks: () => decoded(upload, text.encoding, { ignoreBOM: true }) };
-	const line = await firstLine(withMark, /\P{ASCII}/u);
-	return line !== undefined && line !== (await invalidLine(upload, text));
+	return (await openText(upload)).encoding !== 'utf-8' || isMostlyUtf8(upload);
+}
+
+/** Whether it has characters beyond ASCII, a byte-order mark included, and half or more are valid. */
+async function isMostlyUtf8(upload: Upload): Promise<boolean> {
+	let [wide, invalid] = [0, 0];
+	for await (const chunk of decoded(upload, 'utf-8', { ignoreBOM: true })) {
+		wide += chunk.replace(/\p{ASCII}+/gu, '').length;
+		invalid += chunk.split('\uFFFD').length - 1;
+	}
+	return wide > 0 && invalid <= wide / 2;
 }
 
 async function* decoded(
@@ -71,21 +79,14 @@ async function* decoded(
 	yield decoder.decode();
 }
 
-async function invalidLine(upload: Upload, text: TextFile): Promise<number | undefined> {
+async function invalidLine(upload: Upload, encoding: string): Promise<number | undefined> {
 	try {
-		await drain(decoded(upload, text.encoding, { fatal: true }));
+		await drain(decoded(upload, encoding, { fatal: true }));
 	} catch (error) {
 		if (!(error instanceof TypeError)) throw error;
-		return firstLine(text, /\uFFFD/);
-	}
-}
-
-async function firstLine(
-	text: Pick<TextFile, 'chunks'>,
-	pattern: RegExp
-): Promise<number | undefined> {
-	for await (const lines of linesOf(text)) {
-		const found = lines.find((each) => pattern.test(each.text));
-		if (found) return found.line;
+		for await (const lines of linesOf({ chunks: () => decoded(upload, encoding) })) {
+			const found = lines.find(({ text }) => text.includes('\uFFFD'));
+			if (found) return found.line;
+		}
 	}
 }

@@ -4,14 +4,13 @@ import {
 	NOT_REWRITABLE,
 	type ImportLayout,
 	type ImportOptions,
-	type ImportReport,
-	type ItemRow
+	type ImportReport
 } from '$lib/contract/import';
 import { DEFAULT_ITEM_TYPE } from '$lib/contract/item';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import type { StoredFile, StoredSource } from '$lib/server/platform/source-tables';
-import { namesFreeTags } from '../../formats/headers';
+import { listStem, namesFreeTags } from '../../formats/headers';
 import { openTable } from '../../formats/open-table';
 import type { Table } from '../../formats/table';
 import { showsItsEncoding } from '../../formats/text';
@@ -61,10 +60,7 @@ export async function readSourceFile(
 	}
 	const paths = earlier ? (earlier.layout.paths ?? 'none') : undefined;
 	const table = await openTable(upload, { paths, ...options, ...choices });
-	const guess = await layoutLike(earlier?.layout, table, {
-		...options,
-		...choices
-	});
+	const guess = await layoutLike(earlier?.layout, table, { ...options, ...choices });
 	const { layout, notes } = guess;
 	if (layout.content !== 'items')
 		throw invalidField(
@@ -88,27 +84,25 @@ export async function readSourceFile(
 	}
 	const isTypeGuessed =
 		!!layout.type && !earlier && !choices.type && item_type !== DEFAULT_ITEM_TYPE;
-	const types = new TypeWatch();
-	const staged = await stageFile(scope, table, guess, (reader) => {
-		const rows = foldRepeats(readItems(reader));
-		return isTypeGuessed ? types.watch(rows) : rows;
+	const types = new Map<string, string>();
+	let needsTypes = false;
+	const staged = await stageFile(scope, table, guess, async function* (reader) {
+		for await (const rows of foldRepeats(readItems(reader))) {
+			for (const { ref, type } of isTypeGuessed ? rows : []) {
+				if (!type || needsTypes) continue;
+				needsTypes = (types.get(ref) ?? type) !== type;
+				types.set(ref, type);
+			}
+			yield rows;
+		}
 	});
 	// An item's type is the source's name, unless the file needs its own types to tell items apart.
-	if (isTypeGuessed && !types.areNeeded) staged.layout.type = undefined;
+	if (isTypeGuessed && !needsTypes) staged.layout.type = undefined;
 	const { stageId: id, reading, report, total } = staged;
 	const facts = { filename: options.filename ?? null, bytes: upload.size, downloaded_at: null };
-	return {
-		file: {
-			id,
-			layout: staged.layout,
-			choices,
-			reading,
-			received_at: new Date().toISOString(),
-			...facts
-		},
-		report,
-		total
-	};
+	const received_at = new Date().toISOString();
+	const file = { id, layout: staged.layout, choices, reading, received_at, ...facts };
+	return { file, report, total };
 }
 
 /** A source that has stored `101.0` as an id must go on reading it so. */
@@ -134,28 +128,11 @@ async function layoutLike(
 		...kept,
 		...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
 	};
-	// The file may have more tag columns than the last, as in tag1 to tag4.
+	// The file may have more or fewer tag columns than the last, as in tag1 to tag4.
 	const guessed = await guessLayout(table, like).catch(() => undefined);
 	if (guessed && !options.paths) guessed.layout.paths = earlier.paths;
-	const isAlike =
-		guessed && (options.tags || tags.every((name) => guessed.layout.tags.includes(name)));
-	return isAlike
-		? guessed
-		: guessLayout(table, { tags: tags.length > 0 ? tags : [NO_COLUMN], ...like });
-}
-
-class TypeWatch {
-	areNeeded = false;
-
-	async *watch(chunks: AsyncIterable<ItemRow[]>): AsyncGenerator<ItemRow[]> {
-		const types = new Map<string, string>();
-		for await (const rows of chunks) {
-			for (const { ref, type } of rows) {
-				if (!type || this.areNeeded) continue;
-				this.areNeeded = (types.get(ref) ?? type) !== type;
-				types.set(ref, type);
-			}
-			yield rows;
-		}
-	}
+	const stems = guessed?.layout.tags.map(listStem);
+	if (guessed && (options.tags || tags.every((name) => stems?.includes(listStem(name)))))
+		return guessed;
+	return guessLayout(table, { tags: tags.length > 0 ? tags : [NO_COLUMN], ...like });
 }

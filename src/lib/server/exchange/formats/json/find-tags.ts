@@ -9,6 +9,8 @@ export interface TaggedRecords {
 	seen: number;
 	/** Where the records are folders or boards, the name of the lists that hold their items. */
 	inner?: string;
+	/** Where the records have tags themselves, the name of the lists of tagged ones inside them. */
+	unread?: string;
 }
 
 /** Whether a list's first records have tags, or else the records inside them. `chosen` are columns. */
@@ -30,7 +32,7 @@ export async function findTags(
 		}
 		if ((seen += found.length) >= ENOUGH_RECORDS) break;
 	}
-	return tagged === 0 && inner ? { tagged: innerTagged, seen, inner } : { tagged, seen };
+	return tagged === 0 ? { tagged: innerTagged, seen, inner } : { tagged, seen, unread: inner };
 }
 
 /** The members of every list of this name, however deep. A record that has no such list is an item. */

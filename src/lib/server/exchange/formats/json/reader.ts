@@ -99,7 +99,8 @@ async function listTable(
 	{ tags = [] }: ImportOptions
 ): Promise<Table> {
 	const columns = new RecordColumns();
-	const inner = (await findTags(membersAt(text, path), tags)).inner;
+	const { inner, unread } = await findTags(membersAt(text, path), tags);
+	const notes = unread ? [`The tagged records inside ${quoted(unread)} are not imported.`] : [];
 	async function* rows(): AsyncGenerator<Row[]> {
 		for await (const members of membersAt(text, path)) {
 			yield inner
@@ -111,7 +112,7 @@ async function listTable(
 	}
 	return {
 		source: { format: inner ? 'nested' : 'json' },
-		notes: inner ? [`The items were taken from every list named ${quoted(inner)}.`] : [],
+		notes: inner ? [`The items were taken from every list named ${quoted(inner)}.`] : notes,
 		columns: columns.names,
 		listPath: path,
 		rows

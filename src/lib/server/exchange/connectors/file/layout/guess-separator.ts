@@ -78,5 +78,5 @@ function readsAsWords(texts: string[]): boolean {
 			places.set(word, (places.get(word) ?? new Set<string>()).add(`${at}/${words.length}`));
 		}
 	}
-	return most((words) => words.some((word) => (places.get(word)?.size ?? 0) > 1), 0.5);
+	return most((words) => words.every((word) => (places.get(word)?.size ?? 0) > 1), 0.5);
 }

@@ -16,13 +16,17 @@ const ONE_SHORT_LINE = /^.{1,200}$/;
 const LOOKS_LIKE_TAGS = /^(\[\s*['"].*\]|(<[^<>/]+>)+|[^|\n]{1,60}(\|[^|\n]{1,60})+)$/;
 
 export function mapItems(picker: ColumnPicker): Mapping {
+	const { columns } = picker.profile;
 	const tags = chosenTags(picker) ?? guessTags(picker);
 	const url = picker.pick('url', () => guessUrl(picker));
 	const title = picker.pick('title', () => guessTitle(picker, tags, url));
 	const ref = picker.pick('ref', () => undefined) ?? guessRef(picker, { tags, title, url });
 	const type = picker.pick('type', () => guessType(picker, ref));
 
-	if (!ref && picker.profile.columns.length === 1) {
+	if (columns.length === 1 && /[,;]/.test(picker.names)) {
+		const advice = 'A spreadsheet may have quoted each line. Import the file as it was exported.';
+		picker.ask('delimiter', `The file has only one column, ${picker.names}. ${advice}`);
+	} else if (!ref && columns.length === 1) {
 		picker.ask(
 			'header',
 			`${picker.names} is not a known header. For a plain list of tag names, set the header to none (header=0).`
@@ -33,9 +37,7 @@ export function mapItems(picker: ColumnPicker): Mapping {
 			`No column holds an id, a URL or a title. Choose the id column (ref=) from ${picker.names}.`
 		);
 	}
-	const unused = picker.profile.columns.filter(
-		(column) => ![ref, title, url, type].includes(column)
-	);
+	const unused = columns.filter((column) => ![ref, title, url, type].includes(column));
 	const hasEmptyTags = unused.some(({ name }) => tagsRank(name) > 0);
 	if (tags.length === 0 && !picker.options.tags) {
 		if (!hasEmptyTags && unused.some((column) => column.filled > 0 && holdsWords(column))) {
@@ -45,11 +47,8 @@ export function mapItems(picker: ColumnPicker): Mapping {
 			);
 		} else picker.notes.push('The file holds no tags, so only its items are imported.');
 	}
-	noteUnused(
-		picker,
-		{ title, url, type },
-		unused.filter((column) => !tags.includes(column))
-	);
+	const spare = unused.filter((column) => !tags.includes(column));
+	noteUnused(picker, { title, url, type }, spare);
 	const { options } = picker;
 	const idsRepeat = (ref?.distinctShare ?? 1) < 0.9;
 	const separator = options.separator ?? guessSeparator(tags, idsRepeat, options.paths);
