@@ -79,6 +79,18 @@ test.each([
 	await expectSoundStore(api);
 });
 
+test('a pair that is marked twice stays marked until both are undone', async () => {
+	const { api, mark } = await consoleWithMark(LIBRARY, ['a', 'b']);
+	const again = await api.operate({ kind: 'mark_distinct', tag_ids: await api.ids(['a', 'b']) });
+	const merge = { kind: 'merge_groups', groups: [await group(api, ['a'], 'b')] };
+	const refusal = await api.attempt({ kind: 'undo', operation_id: mark.id });
+	expect(refusal.details).toMatchObject([{ operation: { id: again.id } }]);
+	await api.undo(again);
+	expect(named(await api.preview(merge))).toEqual([['a', 'b']]);
+	await api.undo(mark);
+	expect(named(await api.preview(merge))).toEqual([]);
+});
+
 test('a tidy leaves a marked tag unmerged, and says so in its row', async () => {
 	const { api } = await consoleWithMark({ i1: ['#go'], i2: ['go', '#rust'] }, ['#go', 'go']);
 	const request = { kind: 'tidy_tags', tag_filter: {}, steps: [{ strip_start: '#' }] };

@@ -2,7 +2,6 @@
 	import { keepPreviousData } from '@tanstack/svelte-query';
 	import { Combobox } from 'bits-ui';
 	import { recordId } from '$lib/contract/fields';
-	import type { Item } from '$lib/contract/item';
 	import { apiQuery } from '$lib/shared/api/query';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Chip from '$lib/ui/Chip.svelte';

@@ -1,6 +1,5 @@
 <script lang="ts">
 	import { recordId } from '$lib/contract/fields';
-	import type { Tag } from '$lib/contract/tag';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import { setFilter } from './filters';

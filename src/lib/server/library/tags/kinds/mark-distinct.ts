@@ -19,7 +19,9 @@ export const markDistinct: Kind<InputOf<'mark_distinct'>> = {
 		const known = await readDecisions(context, names);
 
 		const plan = new Plan();
-		for (const name of names) plan.decide(name, known.get(name) ?? null, true);
+		// A mark that is there already is logged too, or undoing the earlier one would lose this one.
+		for (const name of names)
+			plan.decisions.push({ name, before: known.get(name) ?? null, after: true });
 		return {
 			plans: [plan],
 			summary: () => `Marked ${listed(tags.map(({ state }) => state.text))} as not the same`
