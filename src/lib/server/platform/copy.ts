@@ -7,6 +7,7 @@ import type { Tables } from './tables';
 /** Small enough that the database stores one chunk while the next is written. */
 const ROWS_PER_CHUNK = 250;
 const SPECIAL = /[\\\t\n\r]/g;
+const HAS_SPECIAL = new RegExp(SPECIAL.source);
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
 /** An array is an SQL array, and any other object is JSON. */
@@ -28,9 +29,7 @@ export function enableCopy(client: pg.PoolClient): void {
 
 function escaped(text: string): string {
 	// Most text needs none, and the search is quicker than a replacement that finds nothing.
-	return text.search(SPECIAL) < 0
-		? text
-		: text.replace(SPECIAL, (character) => ESCAPES[character]!);
+	return HAS_SPECIAL.test(text) ? text.replace(SPECIAL, (character) => ESCAPES[character]!) : text;
 }
 
 function element(value: string | number): string | number {

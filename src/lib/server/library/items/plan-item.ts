@@ -13,12 +13,12 @@ export function planFields(
 	stored: Stored<ItemState> | undefined
 ): number {
 	const defaults = defaultItemFields(ref);
-	const values = { ...(stored && !stored.state.is_deleted ? stored.state : defaults), type, ref };
+	const values = { type, ref, ...(stored && !stored.state.is_deleted ? stored.state : defaults) };
 	for (const field of ITEM_FIELDS) {
 		const value = fields[field];
 		// An empty value clears a field, except the title, which every item needs.
 		if (value || (value !== undefined && field !== 'title'))
-			Object.assign(values, { [field]: value || defaults[field] });
+			values[field] = (value || defaults[field]) as string;
 	}
 	if (!stored) return plan.createItem(values);
 	plan.editItem(stored, { ...values, is_deleted: false });

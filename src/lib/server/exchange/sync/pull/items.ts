@@ -49,7 +49,7 @@ export async function planItems(
 		const here = known[at];
 		const before = here?.snapshot;
 		const fields = fieldsOf(item);
-		const row = { ...BLANK_ROW, source_key: source.key, ...fields };
+		const row = { source_key: source.key, ...BLANK_ROW, ...fields };
 		const arriving = (): SyncedLink[] => item.tags.map((id) => ({ id, state: 'added' }));
 		if (before && before.source_key !== source.key && before.source_key !== 0) {
 			listSkippedItem(report, item.ref, 'Another source has an item of this type and id.');
@@ -152,10 +152,16 @@ function planAbsence(
 	held: ReadonlySet<number>
 ): IncomingItem {
 	const { key, state } = here;
-	const before = here.snapshot as SnapshotRow;
+	const { source_key, title, url, is_detached, links } = here.snapshot as SnapshotRow;
 	if (presence === 'gone' && !state.is_deleted) {
 		plan.editItem(here, { is_deleted: true });
 		for (const tag of held) plan.link('removed', tag, [key]);
 	}
-	return { key, held, links: before.links, status: 'closed', row: { ...before, presence } };
+	return {
+		key,
+		held,
+		links,
+		status: 'closed',
+		row: { source_key, title, url, is_detached, presence }
+	};
 }
