@@ -4,7 +4,7 @@ import type { Scope } from '$lib/server/platform/database';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
 import type { CheckOptions } from '../changes/check-options';
-import type { Kind, Planning, Proposal } from './kind';
+import type { Kind, PlanContext, Proposal } from './kind';
 
 /** Serves one transaction or one preview. */
 export interface Checks {
@@ -22,7 +22,7 @@ export interface Domain {
 	afterReversal(scope: Scope): Promise<void>;
 	/** Plans taking back the committed parts of an operation that failed or was cancelled. */
 	rollBack(
-		context: Planning,
+		context: PlanContext,
 		operation: OperationRow,
 		at: unknown
 	): Promise<Pick<Proposal, 'plans' | 'rest' | 'record'>>;
@@ -33,7 +33,7 @@ export function startPlanning(
 	{ db, tenantId, actor }: Acting,
 	{ checkOptions }: Pick<Kind<unknown>, 'checkOptions'>,
 	operation?: OperationRow
-): Planning & { checks: Checks } {
+): PlanContext & { checks: Checks } {
 	const checks = domain.checksFor({ db, tenantId, actor });
 	const check = (plan: Plan): Promise<void> =>
 		checks.check(plan, plan.checkOptions ?? checkOptions);

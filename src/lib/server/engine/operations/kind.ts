@@ -10,7 +10,7 @@ import { CURATION, type CheckOptions } from '../changes/check-options';
 import type { ReadAhead } from './read-ahead';
 
 /** A preview plans in a read-only snapshot; a real run, under the tenant's lock. */
-export interface Planning extends Acting {
+export interface PlanContext extends Acting {
 	/** The operation being run. A preview has none, and writes none of its plans. */
 	operation?: OperationRow;
 	/** From an operation's second part on. */
@@ -77,7 +77,7 @@ export interface Kind<Input> {
 	accept?(acting: Acting, input: Input): Promise<Input>;
 	/** Runs before `propose`, which gets what it returns. It runs again if no part has committed. */
 	callExternal?(context: ExternalCallContext, input: Input): Promise<Input>;
-	propose(context: Planning, input: Input, resumed?: Resumption): Promise<Proposal>;
+	propose(context: PlanContext, input: Input, resumed?: Resumption): Promise<Proposal>;
 	/** Runs when the operation ends, however it ends. */
 	cleanUp?(db: Database, input: Input): Promise<void>;
 }

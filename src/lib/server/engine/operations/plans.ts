@@ -3,10 +3,10 @@ import { addRelabelledItems, type Tally } from '../changes/effect';
 import type { WriteHook } from '../changes/write-hook';
 import { NetEdits } from '../changes/net-edits';
 import type { Plan } from '../changes/plan';
-import type { Planning, Proposal } from './kind';
+import type { PlanContext, Proposal } from './kind';
 
 interface Writing {
-	context: Planning;
+	context: PlanContext;
 	writer: ChangeWriter;
 	hook: Pick<WriteHook, 'prepare'>;
 	tally: Tally;
@@ -14,7 +14,7 @@ interface Writing {
 
 /** Checks and counts each plan. Previews, real runs and rollbacks all go through here. */
 export async function* checkedPlans(
-	context: Planning,
+	context: PlanContext,
 	plans: Proposal['plans'],
 	tally: Tally
 ): AsyncGenerator<Plan> {

@@ -9,7 +9,7 @@ import { isSystemName } from '$lib/contract/names';
 import type { OperationResult } from '$lib/contract/operation';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
 import { nextBatch } from './next-batch';
 import { planItems } from './plan-items';
 import { mergeRows } from '../connectors/file/read-items';
@@ -31,7 +31,7 @@ export interface ImportBatch {
 }
 
 export async function planNextBatch(
-	context: Planning,
+	context: PlanContext,
 	staged: StagedImport,
 	done: number,
 	reportSoFar: ImportReport = staged.report

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { latestSeq } from '$lib/server/engine/changes/clock';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { batchAfter, type StagedBatch } from '../batches';
 import type { KnownTags } from './item-tags';
 import type { StagedImport } from './staged-import';
@@ -23,7 +23,7 @@ interface HandedOn {
 
 /** Takes the batch that was read while the last one was written, and starts reading the next. */
 export async function nextBatch(
-	context: Planning,
+	context: PlanContext,
 	{ stageId }: StagedImport,
 	done: number
 ): Promise<NextBatch | undefined> {
@@ -45,7 +45,7 @@ export async function nextBatch(
 
 /** An import of items changes no name itself. It only adds tags and gives them parents. */
 async function haveOthersEditedTags(
-	{ db, tenantId, operation }: Planning,
+	{ db, tenantId, operation }: PlanContext,
 	seq: number
 ): Promise<boolean> {
 	const { rows } = await sql`

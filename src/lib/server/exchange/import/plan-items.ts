@@ -3,7 +3,7 @@ import { DEFAULT_ITEM_TYPE, itemFieldsOf } from '$lib/contract/item';
 import { listed } from '$lib/contract/wording';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves';
 import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
 import { planItemTags } from './item-tags';
@@ -27,7 +27,7 @@ interface ItemBatch extends Pick<NextBatch, 'knownTags'> {
 
 /** Also gives the first items, with their tags' names as they were read. */
 export async function planItems(
-	context: Planning,
+	context: PlanContext,
 	batch: ItemBatch,
 	report: ImportReport,
 	{ mode = 'add', mayLackTags, reading }: Pick<StagedImport, 'mode' | 'mayLackTags' | 'reading'>
@@ -86,7 +86,7 @@ function reportOverwrites({ items }: Plan, report: ImportReport): void {
 }
 
 async function reportKeptTags(
-	context: Planning,
+	context: PlanContext,
 	drafts: ItemDraft[],
 	itemKeys: number[],
 	report: ImportReport

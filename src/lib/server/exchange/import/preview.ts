@@ -1,13 +1,13 @@
 import type { ImportLayout } from '$lib/contract/import';
 import type { ImportPreview } from '$lib/contract/operation';
 import { NO_EFFECT, Tally } from '$lib/server/engine/changes/effect';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { planNextBatch } from './kind';
 import type { StagedImport } from './staged-import';
 
 /** Makes and checks the plans of a real run, and counts them. */
 export async function previewStaged(
-	context: Planning,
+	context: PlanContext,
 	staged: StagedImport,
 	layout: ImportLayout,
 	stopIfAbandoned?: () => void

@@ -3,7 +3,7 @@ import { LOCKED } from '$lib/contract/tag';
 import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { standInsAmong, type StandIns } from '$lib/server/engine/changes/provenance';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { successorGraph } from '$lib/server/library/tags/stored-graph';
 import { hasRole } from '$lib/server/platform/actor';
@@ -21,7 +21,7 @@ export interface ItemDraft extends ItemIdentity, Partial<ItemFields> {
  * for a file.
  */
 export async function planSaves(
-	context: Planning,
+	context: PlanContext,
 	plan: Plan,
 	drafts: ItemDraft[],
 	tagging: 'add' | 'replace' | 'form'
@@ -77,7 +77,7 @@ export async function planSaves(
 
 /** Keeping a stand-in asks for the tag that it stands in for, so undoing the item's pull leaves it. */
 async function confirmRedirects(
-	context: Planning,
+	context: PlanContext,
 	plan: Plan,
 	{ key, held }: { key: number; held: ReadonlySet<number> },
 	{ tagKeys, askedFor }: StandIns
@@ -97,7 +97,7 @@ async function confirmRedirects(
 
 /** No one means to drop a retired tag, which is out of sight, or an option that they cannot switch. */
 async function droppableAmong(
-	context: Planning,
+	context: PlanContext,
 	tagKeys: number[],
 	{ withOptions }: { withOptions: boolean }
 ): Promise<Map<number, StoredTag>> {

@@ -1,7 +1,7 @@
 import { distinctNames, isSystemName, nameKey } from '$lib/contract/names';
 import { listed, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { meaningsOf } from './resolve';
 import { presentTag } from './stored-tags';
 import { AppError } from '$lib/server/platform/errors';
@@ -13,7 +13,7 @@ const NAMES_IN_MESSAGE = 10;
  * The name of a split tag stands for its parts.
  */
 export async function wantedTags(
-	context: Planning,
+	context: PlanContext,
 	plan: Plan,
 	names: string[],
 	{ field, createMissing }: { field: string; createMissing?: boolean }

@@ -8,7 +8,7 @@ import {
 	Plan,
 	type Objection
 } from '$lib/server/engine/changes/plan';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { treeGraph } from '$lib/server/library/tags/stored-graph';
 import { nameHolders, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { TagState } from '$lib/server/platform/tables';
@@ -33,7 +33,7 @@ interface Draft {
 }
 
 export async function planVocabulary(
-	context: Planning,
+	context: PlanContext,
 	rows: VocabularyRow[],
 	report: ImportReport
 ): Promise<Plan> {
@@ -120,7 +120,7 @@ function reportLeftOut(
 }
 
 async function reportOverwrites(
-	context: Planning,
+	context: PlanContext,
 	plan: Plan,
 	report: ImportReport
 ): Promise<void> {

@@ -1,13 +1,13 @@
 import type { ImportReport } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
 import { listOnce } from '../../connectors/file/report';
 
 /** By name, the active tag that it stands for, or null for a new one. The rest are reported. */
 export async function usableNames(
-	context: Planning,
+	context: PlanContext,
 	names: string[],
 	report: ImportReport
 ): Promise<Map<string, StoredTag | null>> {

@@ -1,6 +1,6 @@
 import type { PullReport } from '$lib/contract/sync-report';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { listOnce, TOO_MANY_TAGS } from '../../connectors/file/report';
 import { merge, survivorsOfDrops, type Merge } from '../merge';
 import { currentLinks, withFacts } from '../merge-items';
@@ -32,7 +32,7 @@ export interface Intake {
 
 /** Plans what a batch of items has changed at the source. */
 export async function planPulledBatch(
-	context: Planning,
+	context: PlanContext,
 	snapshot: Snapshot,
 	batch: PulledBatch,
 	report: PullReport
@@ -135,7 +135,7 @@ function shown(name: string): string {
 }
 
 async function record(
-	context: Planning,
+	context: PlanContext,
 	{ snapshot, plan, bindings }: PullContext,
 	arrivals: IncomingItem[],
 	storedKey: (key: number) => number

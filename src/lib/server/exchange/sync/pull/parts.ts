@@ -3,7 +3,7 @@ import type { ImportReport } from '$lib/contract/import';
 import type { InputOf } from '$lib/contract/requests';
 import type { PullReport, SourceRef } from '$lib/contract/sync-report';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Planning, Proposal, Resumption } from '$lib/server/engine/operations/kind';
+import type { PlanContext, Proposal, Resumption } from '$lib/server/engine/operations/kind';
 import type { StoredFile } from '$lib/server/platform/source-tables';
 import { batchAfter, type StagedBatch } from '../../batches';
 import { Snapshot } from '../snapshot/snapshot';
@@ -31,7 +31,7 @@ interface Place extends Pick<ScanResult, 'seq' | 'total'> {
 }
 
 interface Pull {
-	context: Planning;
+	context: PlanContext;
 	source: StoredSource;
 	input: PullInput;
 	report: PullReport;

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { isSystemName, nameKey, nameProblem, tidyName } from '$lib/contract/names';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { holderKeys, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import { keyArray, selectKeys } from '$lib/server/platform/database';
 import { afterSending, unbound, type RemoteTag } from '../snapshot/remote-tags';
@@ -14,7 +14,7 @@ import type { ChangedRow } from './row-names';
  * one, the row stands for another tag from now on, and its items move to that.
  */
 export async function planRenames(
-	context: Planning,
+	context: PlanContext,
 	snapshot: Snapshot,
 	rows: ChangedRow[]
 ): Promise<Plan> {

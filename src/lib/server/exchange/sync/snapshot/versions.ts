@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { OPERATION_DATES, Timeline, type Dated } from '$lib/server/library/origin/timeline';
 import {
 	selectJson,
@@ -18,7 +18,7 @@ const VERSIONS_KEPT = 10;
 
 /** Call it in an update's first transaction. Updates that are undone can no longer bring their files back. */
 export async function beginVersion(
-	{ db, operation }: Planning,
+	{ db, operation }: PlanContext,
 	source: StoredSource
 ): Promise<void> {
 	if (!source.file) return;
@@ -30,7 +30,10 @@ export async function beginVersion(
 }
 
 /** Call it before these items' snapshots are replaced. A first file has nothing to go back to. */
-export async function keepForUndo({ db, operation }: Planning, itemKeys: number[]): Promise<void> {
+export async function keepForUndo(
+	{ db, operation }: PlanContext,
+	itemKeys: number[]
+): Promise<void> {
 	await sql`insert into source_item_version
 		select operation_key, key, (select to_json(source_item) from source_item where item_key = key)
 		from source_version, unnest(${opaqueKeyArray(itemKeys)}) as key where operation_key = ${operation?.key}

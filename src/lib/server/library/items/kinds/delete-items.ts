@@ -2,7 +2,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted } from '$lib/contract/wording';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
 import { selectItems } from '../filter';
 import { itemsByKey, titleOfOnly } from '../stored-items';
 
@@ -28,7 +28,7 @@ export const deleteItems: Kind<InputOf<'delete_items'>> = {
 	}
 };
 
-async function* deletions(context: Planning, itemKeys: number[]): AsyncGenerator<Plan> {
+async function* deletions(context: PlanContext, itemKeys: number[]): AsyncGenerator<Plan> {
 	for (let start = 0; start < itemKeys.length; start += ITEMS_PER_PLAN) {
 		const keys = itemKeys.slice(start, start + ITEMS_PER_PLAN);
 		const tags = await tagsOfItems(context.db, keys);

@@ -4,7 +4,7 @@ import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
-import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
 import { countLeftUntagged } from '$lib/server/library/tags/left-untagged';
 import { requireSameTagType } from '$lib/server/library/tags/preconditions';
 import { meaningsOf } from '$lib/server/library/tags/resolve';
@@ -45,7 +45,7 @@ export const tagItems: Kind<Input> = {
 	}
 };
 
-async function readEdit(context: Planning, plan: Plan, input: Input): Promise<BulkEdit> {
+async function readEdit(context: PlanContext, plan: Plan, input: Input): Promise<BulkEdit> {
 	const { add, remove, replace, create_missing: createMissing } = input;
 	const given = [...add, ...replace.map(({ to }) => to)];
 	const taken = [...remove, ...replace.map(({ from }) => from)];

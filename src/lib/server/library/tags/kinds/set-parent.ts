@@ -3,7 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
-import { CURATION_KIND, type Kind, type Planning } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind, type PlanContext } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { requireActive, requireInTree } from '../preconditions';
 import { resolveNames } from '../resolve';
@@ -46,7 +46,7 @@ export const setParent: Kind<Input> = {
 };
 
 async function planParent(
-	context: Planning,
+	context: PlanContext,
 	plan: Plan,
 	{ parent_id, parent_name: name }: Input
 ): Promise<{ key: number; text: string } | undefined> {

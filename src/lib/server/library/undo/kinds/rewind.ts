@@ -3,7 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { databaseTime, latestSeq } from '$lib/server/engine/changes/clock';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import { underWay } from '$lib/server/engine/changes/operation-rows';
-import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
 import { selectJson } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { isHeavy, nextRange, SPAN, type Span } from '../log/spans';
@@ -62,7 +62,7 @@ export const rewind: Kind<InputOf<'rewind'>> = {
 	}
 };
 
-async function periodSince(context: Planning, time: Date): Promise<Period> {
+async function periodSince(context: PlanContext, time: Date): Promise<Period> {
 	if (+time > +(await databaseTime(context)) + CLOCK_SLACK_MS)
 		throw invalidField('to', 'That time is in the future. Choose one in the past.');
 	const halfDone = await context.db
@@ -83,7 +83,7 @@ async function periodSince(context: Planning, time: Date): Promise<Period> {
 }
 
 /** For the progress bar. An item that several operations changed is counted for each. */
-async function countItems(context: Planning, period: Period): Promise<number> {
+async function countItems(context: PlanContext, period: Period): Promise<number> {
 	const { total } = await context.db
 		.selectFrom('operation')
 		.select(sql<number>`coalesce(sum((result ->> 'items_changed')::int), 0)`.as('total'))
@@ -94,7 +94,7 @@ async function countItems(context: Planning, period: Period): Promise<number> {
 	return total;
 }
 
-function rewindPass(context: Planning, period: Period, spans: Span[]): Pass {
+function rewindPass(context: PlanContext, period: Period, spans: Span[]): Pass {
 	const changes = new PendingChanges(context, {
 		rootKey: undefined,
 		checkOptions: CURATION,

@@ -6,7 +6,7 @@ import { CURATION } from '$lib/server/engine/changes/check-options';
 import {
 	isRedoneFromLog,
 	type Kind,
-	type Planning,
+	type PlanContext,
 	type Proposal,
 	type Resumption
 } from '$lib/server/engine/operations/kind';
@@ -56,13 +56,17 @@ export const undoMany: Kind<InputOf<'undo_many'>> = {
 	}
 };
 
-function undoRootsFor(context: Planning, ids: string[], resumed?: Resumption): Promise<UndoRoots> {
+function undoRootsFor(
+	context: PlanContext,
+	ids: string[],
+	resumed?: Resumption
+): Promise<UndoRoots> {
 	const { db, operation } = context;
 	return resumed && operation ? recordedUndoRoots(db, operation.key) : undoRootsOf(context, ids);
 }
 
 async function proposeUndo(
-	context: Planning,
+	context: PlanContext,
 	undoRoots: UndoRoots,
 	undoes: string | undefined,
 	resumed?: Resumption
@@ -102,7 +106,7 @@ async function proposeUndo(
 	};
 }
 
-async function isLargeRedo(context: Planning, roots: OperationRow[]): Promise<boolean> {
+async function isLargeRedo(context: PlanContext, roots: OperationRow[]): Promise<boolean> {
 	const fromLog = roots
 		.filter(({ kind }) => isRedoneFromLog(context.kindNamed(kind)))
 		.map(({ key }) => key);

@@ -4,7 +4,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
 import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
-import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
 import {
 	holderKeys,
 	loadTags,
@@ -48,7 +48,7 @@ export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
 };
 
 async function requireMerge(
-	context: Planning,
+	context: PlanContext,
 	tag: StoredTag
 ): Promise<{ successor: StoredTag; merge: Merge }> {
 	const { status, successor_key, text } = tag.state;
@@ -74,7 +74,7 @@ async function requireMerge(
  * since.
  */
 async function returnNames(
-	context: Planning,
+	context: PlanContext,
 	plan: Plan,
 	tag: StoredTag,
 	successor: StoredTag,
@@ -99,7 +99,7 @@ async function returnNames(
 
 /** Moves back the children that the merge moved, unless they have been moved again. */
 async function returnChildren(
-	context: Planning,
+	context: PlanContext,
 	plan: Plan,
 	tag: StoredTag,
 	successor: StoredTag,

@@ -3,7 +3,7 @@ import { nameKey } from '$lib/contract/names';
 import { isActiveOrRetired, Plan, sameState, TAG_FIELDS } from '$lib/server/engine/changes/plan';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
 import { nodeOf } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
@@ -35,7 +35,7 @@ export class PendingChanges {
 	#buffered: Plan | undefined;
 
 	constructor(
-		readonly context: Planning,
+		readonly context: PlanContext,
 		private readonly options: PlanOptions
 	) {}
 

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { changeSetsOf } from '$lib/server/engine/changes/change-log';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { nextRange, spansWhere, type Span } from '../log/spans';
 import { throwWithCause } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
@@ -13,7 +13,7 @@ import { redoRequest } from './request';
 import { redoRemovals, redoTagEdits } from './tags';
 
 /** Does an operation again now, in the way that its kind declares. */
-export function redoPass(context: Planning, root: OperationRow): Pass {
+export function redoPass(context: PlanContext, root: OperationRow): Pass {
 	const kind = context.kindNamed(root.kind);
 	const { redo, checkOptions } = kind;
 	const changes = new PendingChanges(context, {

@@ -3,7 +3,7 @@ import type { Policy } from '$lib/contract/policy';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
-import type { Kind, Planning } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
 import { asPolicy, POLICY } from '$lib/server/library/policy/policy';
 import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
@@ -40,14 +40,14 @@ export async function* redoRequest(
 	}
 }
 
-async function throwWithLastChange(context: Planning, error: unknown): Promise<never> {
+async function throwWithLastChange(context: PlanContext, error: unknown): Promise<never> {
 	const id = error instanceof AppError ? error.details?.[0]?.tag?.id : undefined;
 	const [tag] = (await tagsById(context, id ? [id] : [])).values();
 	return throwWithCause(error, tag && (await lastEditOfTag(context, tag.key, 'status')));
 }
 
 async function requireNoLaterWork(
-	context: Planning,
+	context: PlanContext,
 	root: OperationRow,
 	{ tags, decisions }: Plan
 ): Promise<void> {

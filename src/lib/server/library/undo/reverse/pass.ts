@@ -1,6 +1,6 @@
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { CURATION, EXEMPT } from '$lib/server/engine/changes/check-options';
-import { isRedoneFromLog, type Planning } from '$lib/server/engine/operations/kind';
+import { isRedoneFromLog, type PlanContext } from '$lib/server/engine/operations/kind';
 import { standingRestores } from '../log/restores';
 import { isHeavy, nextRange, spansOf } from '../log/spans';
 import { ALL_ITEMS } from '../log/standing';
@@ -20,7 +20,7 @@ import { reverseTagEdits } from './tag-edits';
  * does the opposite, for an undo that is rolled back.
  */
 export async function reversePass(
-	context: Planning,
+	context: PlanContext,
 	operations: OperationRow[],
 	purpose: 'undo' | 'rollback' | 'reinstate'
 ): Promise<Pass & { isLarge: boolean }> {

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { KeyGroups, linksAmong } from '$lib/server/engine/changes/links';
 import { type Plan } from '$lib/server/engine/changes/plan';
-import type { Planning } from '$lib/server/engine/operations/kind';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { deletedAmong, itemsByKey } from '$lib/server/library/items/stored-items';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
@@ -64,7 +64,7 @@ export async function* rewindItems(
 
 /** The items that someone edited while a long restore ran. They are skipped, or that edit would be lost. */
 async function touchedSince(
-	context: Planning,
+	context: PlanContext,
 	{ until }: Period,
 	range: Range
 ): Promise<Set<number>> {
