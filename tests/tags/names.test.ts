@@ -86,4 +86,8 @@ test('the list searches names and aliases literally, sorts and pages', async () 
 		number: 1,
 		size: 1000
 	});
+	expect((await api.send('/api/tags?size=0x10&page=1e3')).page).toMatchObject({
+		number: 1,
+		size: 10
+	});
 });

@@ -7,7 +7,7 @@
 	import { isUnfinished } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
-	import { isMissing } from '$lib/shared/api/client';
+	import { isNotFound } from '$lib/shared/api/client';
 	import OtherChanges from '$lib/shared/failures/OtherChanges.svelte';
 	import { replayHref } from '$lib/shared/navigation/links';
 	import { operationQuery } from '$lib/shared/operations/queries';
@@ -105,7 +105,7 @@
 	{:else if dialog === 'rewind'}
 		<EntryRewindDialog {operation} {onclose} />
 	{/if}
-{:else if isMissing(query.error)}
+{:else if isNotFound(query.error)}
 	<EmptyState
 		title="This change is not in the history"
 		description="The link may be mistyped, or belong to another tenant."

@@ -2,7 +2,7 @@
 <script lang="ts">
 	import type { Item } from '$lib/contract/item';
 	import { quoted } from '$lib/contract/wording';
-	import { isMissing } from '$lib/shared/api/client';
+	import { isNotFound } from '$lib/shared/api/client';
 	import { failureOf } from '$lib/shared/failures/failures';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
@@ -29,7 +29,7 @@
 	<ItemEditor
 		item={item.data}
 		refresh={() => item.refetch()}
-		absence={isMissing(item.error) ? failureOf(item.error) : undefined}
+		absence={isNotFound(item.error) ? failureOf(item.error) : undefined}
 		{onclose}
 		ondelete={() => (isDeleting = true)}
 	/>

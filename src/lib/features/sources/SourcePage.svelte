@@ -2,7 +2,7 @@
 	import { NOT_REWRITABLE } from '$lib/contract/import';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
-	import { isMissing } from '$lib/shared/api/client';
+	import { isNotFound } from '$lib/shared/api/client';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { isFile } from '$lib/shared/sources/kinds';
@@ -29,7 +29,7 @@
 	let { id }: { id: string } = $props();
 
 	const query = sourceQuery(() => id);
-	const source = $derived(isMissing(query.error) ? undefined : query.data);
+	const source = $derived(isNotFound(query.error) ? undefined : query.data);
 	const actions = new SourceActions();
 	const others = $derived(source ? actions.others(source) : []);
 	offerActions(() =>
@@ -72,7 +72,7 @@
 			<Waiting {source} {actions} />
 		{/if}
 	</div>
-{:else if isMissing(query.error)}
+{:else if isNotFound(query.error)}
 	<EmptyState
 		title="This source does not exist"
 		description="It may have been removed. Removing a source keeps its items."

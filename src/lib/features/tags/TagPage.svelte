@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { isMissing, withParams } from '$lib/shared/api/client';
+	import { isNotFound, withParams } from '$lib/shared/api/client';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { tagQuery } from '$lib/shared/tags/queries';
@@ -22,11 +22,11 @@
 	});
 </script>
 
-{#if tag.data && tag.data.status !== 'merged' && !isMissing(tag.error)}
+{#if tag.data && tag.data.status !== 'merged' && !isNotFound(tag.error)}
 	<TagDetail tag={tag.data} />
 {:else}
 	<PageHeader title="Tag" parent={{ label: 'Tags', href: '/aoh/tags' }} />
-	{#if isMissing(tag.error)}
+	{#if isNotFound(tag.error)}
 		<EmptyState
 			title="This tag does not exist"
 			description="The link may be wrong, or someone may have deleted the tag or undone its creation."

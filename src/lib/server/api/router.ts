@@ -25,22 +25,23 @@ const TEMPLATES = [...new Set(ENDPOINTS.map(({ path }) => path))]
 
 export function matchRoute(method: string, pathname: string): RouteMatch | undefined {
 	try {
-		decodeURIComponent(pathname);
+		// No record has a NUL in its id, and PostgreSQL would fail on one.
+		if (decodeURIComponent(pathname).includes('\0')) return undefined;
 	} catch {
+		// SvelteKit would answer a bad escape itself, without our payload.
 		throw new AppError('ROUTE_NOT_FOUND');
 	}
-	// No record has a NUL in its id, and PostgreSQL would fail on one.
-	if (pathname.includes('%00')) return undefined;
-	const found = TEMPLATES.find(({ pattern }) => pattern.test(pathname));
-	if (!found) return undefined;
-	const { template, pattern } = found;
-	const values = Object.entries(pattern.exec(pathname)?.groups ?? {});
 	const verb = method === 'HEAD' ? 'GET' : method;
-	return {
-		template,
-		endpoint: ENDPOINTS.find((each) => each.path === template && each.method === verb),
-		path: Object.fromEntries(values.map(([name, value]) => [name, decodeURIComponent(value)]))
-	};
+	for (const { template, pattern } of TEMPLATES) {
+		const match = pattern.exec(pathname);
+		if (!match) continue;
+		const values = Object.entries(match.groups ?? {});
+		return {
+			template,
+			endpoint: ENDPOINTS.find((each) => each.path === template && each.method === verb),
+			path: Object.fromEntries(values.map(([name, value]) => [name, decodeURIComponent(value)]))
+		};
+	}
 }
 
 /** Runs once `authorise` has admitted the caller to the request's endpoint. */

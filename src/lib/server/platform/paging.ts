@@ -13,7 +13,11 @@ export interface Sort<Field extends string> {
 	direction: 'asc' | 'desc';
 }
 
-const positive = z.coerce.number().int().min(1).max(999_999_999);
+/** Digits alone: `Number` would also read `1e3` and `0x10`. */
+const positive = z.preprocess(
+	(text) => /^\d{1,9}$/.test(`${text}`) && Number(text),
+	z.int().min(1)
+);
 
 /** By the platform's conventions, an invalid value gives way to the default. */
 export const pagingQuery = z.object({

@@ -55,13 +55,10 @@ export class ApiError extends Error {
 	}
 }
 
-export function isMissing(error: unknown): boolean {
-	return error instanceof ApiError && error.status === 404;
-}
-
-/** For a record that can go while its page is open. */
-export function isNotFound({ errorCode }: Failure): boolean {
-	return errorCode.endsWith('_NOT_FOUND');
+/** For a record that can go while its page is open. It takes an error, or the failure in one. */
+export function isNotFound(reason: unknown): boolean {
+	const failure = reason instanceof ApiError ? reason.failure : reason;
+	return isFailure(failure) && failure.errorCode.endsWith('_NOT_FOUND');
 }
 
 /** A version 4 UUID. `crypto.randomUUID` is missing from pages served over plain HTTP. */

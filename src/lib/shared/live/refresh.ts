@@ -1,7 +1,7 @@
 import type { Query, QueryFunction } from '@tanstack/svelte-query';
 import { SvelteSet } from 'svelte/reactivity';
 import { isDialogOpen } from '../actions/shortcuts';
-import { isMissing } from '../api/client';
+import { isNotFound } from '../api/client';
 import { queryClient } from '../query-client';
 import { areRowsInUse, keepPointedRow } from '$lib/ui/rows-in-use';
 import { keepPlaces } from './keep-places';
@@ -91,6 +91,6 @@ async function readAgain(query: Query): Promise<void> {
 
 /** A page that explains a missing record learns of it from its own query. */
 function showIfGone(query: Query, error: unknown): void {
-	if (isMissing(error) && query.meta?.claim)
+	if (isNotFound(error) && query.meta?.claim)
 		void queryClient.refetchQueries({ queryKey: query.queryKey, exact: true });
 }

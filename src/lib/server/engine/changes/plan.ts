@@ -312,6 +312,19 @@ export class Plan {
 		this.skippedTags.set(reason, (this.skippedTags.get(reason) ?? new Set<number>()).add(key));
 	}
 
+	/** Takes out the links that `isDropped` picks, among those with these effects. */
+	dropLinks(
+		isDropped: (tagKey: number, itemKey: number) => boolean,
+		effects: LinkEffect[] = [...this.#links.keys()]
+	): void {
+		for (const effect of effects) {
+			for (const [tagKey, link] of this.#links.get(effect) ?? []) {
+				link.itemKeys = link.itemKeys.filter((key) => !isDropped(tagKey, key));
+				if (link.itemKeys.length === 0) this.#links.get(effect)?.delete(tagKey);
+			}
+		}
+	}
+
 	/** Takes out every change to a tag's links, and gives the items that it would have changed. */
 	dropLinksOf(tagKey: number): number[] {
 		const changed = CHANGES.flatMap(
@@ -321,60 +334,8 @@ export class Plan {
 		return changed;
 	}
 
-	/** Leaves these tags unmerged, and their successors without the items that only they gave. */
-	leaveJoins(keys: ReadonlySet<number>): void {
-		const ungiven = new Map<number, Set<number>>();
-		for (const { fromKey, toKey, itemKeys } of this.replacements)
-			if (keys.has(fromKey))
-				ungiven.set(toKey, new Set([...(ungiven.get(toKey) ?? []), ...itemKeys]));
-		this.replacements = this.replacements.filter(({ fromKey }) => !keys.has(fromKey));
-		for (const { toKey, itemKeys } of this.replacements)
-			for (const key of itemKeys) ungiven.get(toKey)?.delete(key);
-		for (const byTag of this.#links.values()) {
-			for (const [tagKey, link] of byTag) {
-				link.itemKeys = link.itemKeys.filter((key) => !ungiven.get(tagKey)?.has(key));
-				if (keys.has(tagKey) || link.itemKeys.length === 0) byTag.delete(tagKey);
-			}
-		}
-		for (const key of keys) this.joins.delete(key);
-		this.dropTagEdits(({ key }) => keys.has(key));
-	}
-
-	/** Gives these items only their first few tags. Tags that are `uncounted` take up no room. */
-	keepFirstTags(keys: number[], most: number, uncounted: ReadonlySet<number>): void {
-		const added = this.#links.get('added');
-		if (!added || keys.length === 0) return;
-		const hadItems = new Set(added.keys());
-		const losers = new Map<number, Set<number>>();
-		for (const key of keys) {
-			const tags = [...new Set(this.firstTags.get(key))];
-			const surplus = tags.filter((tag) => hadItems.has(tag) && !uncounted.has(tag)).slice(most);
-			this.surplusTags.set(key, surplus);
-			for (const tag of surplus) losers.set(tag, (losers.get(tag) ?? new Set<number>()).add(key));
-		}
-		for (const [tag, lost] of losers) {
-			const change = added.get(tag) as LinkChange;
-			change.itemKeys = change.itemKeys.filter((key) => !lost.has(key));
-			if (change.itemKeys.length === 0) added.delete(tag);
-		}
-		this.dropUnusedNewTags(hadItems);
-	}
-
-	/** Leaves these items with the tags that they have, and undeleted. */
-	skipItems(reason: SkipReason, keys: ReadonlySet<number>): void {
-		if (keys.size === 0) return;
-		const hadItems = new Set(this.#links.get('added')?.keys());
-		const isOpen = (key: number): boolean => !keys.has(key);
-		const lists = [...CHANGES.map((effect) => this.#links.get(effect)), this.claims];
-		for (const list of lists as (Map<unknown, { itemKeys: number[] }> | undefined)[]) {
-			for (const [name, entry] of list ?? []) {
-				entry.itemKeys = entry.itemKeys.filter(isOpen);
-				if (entry.itemKeys.length === 0) list?.delete(name);
-			}
-		}
-		for (const entry of this.replacements) entry.itemKeys = entry.itemKeys.filter(isOpen);
-		this.items = this.items.filter(({ key, after }) => isOpen(key) || !after.is_deleted);
-		this.dropUnusedNewTags(hadItems);
-		this.skip(reason, keys);
+	/** The tags that some item is to gain. */
+	get addedTags(): Set<number> {
+		return new Set(this.#links.get('added')?.keys());
 	}
 }

@@ -1,5 +1,6 @@
 import { nameKey } from '$lib/contract/names';
 import type { TagRef } from '$lib/contract/tag';
+import { KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import { readDistinctPairs } from '$lib/server/library/tags/distinct';
@@ -26,12 +27,25 @@ export async function checkDistinctTags(scope: Scope, plan: Plan): Promise<void>
 	if (plan.overridesDistinct) return;
 
 	const leftOut = [...tags.values()].filter(({ key }) => plan.joins.has(key));
-	plan.leaveJoins(new Set(leftOut.map(({ key }) => key)));
+	leaveJoins(plan, new Set(leftOut.map(({ key }) => key)));
 	for (const { key } of leftOut) plan.skipTag('distinct', key);
 	withholdNames(
 		plan,
 		leftOut.flatMap(({ state }) => namesHeld(state))
 	);
+}
+
+/** Leaves these tags unmerged, and their successors without the items that only they gave. */
+function leaveJoins(plan: Plan, keys: ReadonlySet<number>): void {
+	const ungiven = new KeyGroups();
+	for (const { fromKey, toKey, itemKeys } of plan.replacements)
+		if (keys.has(fromKey)) ungiven.add(toKey, itemKeys);
+	plan.replacements = plan.replacements.filter(({ fromKey }) => !keys.has(fromKey));
+	for (const { toKey, itemKeys } of plan.replacements)
+		for (const key of itemKeys) ungiven.remove(toKey, key);
+	plan.dropLinks((tag, item) => keys.has(tag) || ungiven.of(tag).has(item));
+	for (const key of keys) plan.joins.delete(key);
+	plan.dropTagEdits(({ key }) => keys.has(key));
 }
 
 /** No tag gets a name that a skipped tag keeps. One that was to be renamed to it keeps its own in turn. */

@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
 import { LIMITS } from '$lib/contract/limits';
 import { isSystemName } from '$lib/contract/names';
+import type { SkipReason } from '$lib/contract/operation';
 import type { Policy } from '$lib/contract/policy';
 import { LOCKED } from '$lib/contract/tag';
 import { counted, listed } from '$lib/contract/wording';
-import { itemsOfTags } from '$lib/server/engine/changes/links';
+import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
 import { CHANGES, type LinkChange, type Plan } from '$lib/server/engine/changes/plan';
 import { lastChangeOfDecision, lastEditOfTag } from '$lib/server/engine/changes/provenance';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
@@ -80,7 +81,7 @@ function skipOptions(plan: Plan, forbidden: Option[]): void {
 	const switched = forbidden.flatMap(({ key }) => plan.dropLinksOf(key));
 	if (switched.length === 0) return;
 	const deleted = deletedBy(plan);
-	plan.skipItems('not_allowed', new Set(switched.filter((key) => deleted.has(key))));
+	skipItems(plan, 'not_allowed', new Set(switched.filter((key) => deleted.has(key))));
 	plan.skip('not_allowed', switched);
 }
 
@@ -99,7 +100,7 @@ async function skipLocked(
 		for (const { itemKeys } of changesOf(plan, lock))
 			for (const key of itemKeys) if (!deleted.has(key)) locked.delete(key);
 	}
-	plan.skipItems('locked', locked);
+	skipItems(plan, 'locked', locked);
 }
 
 /** An item over the limit may shrink or swap tags. The policy's limit counts active, ordinary ones. */
@@ -149,7 +150,37 @@ async function checkTagLimit(
 		throw new Violation(error, () => lastChangeOfDecision(acting, POLICY));
 	}
 	const untagged = [...overfull].filter((key) => plan.firstTags.has(key));
-	plan.keepFirstTags(untagged, most, uncounted);
+	keepFirstTags(plan, untagged, most, uncounted);
 	for (const key of untagged) overfull.delete(key);
-	plan.skipItems('too_many_tags', overfull);
+	skipItems(plan, 'too_many_tags', overfull);
+}
+
+/** Gives these items only their first few tags. Tags that are `uncounted` take up no room. */
+function keepFirstTags(plan: Plan, keys: number[], most: number, uncounted: Set<number>): void {
+	if (keys.length === 0) return;
+	const [added, surplus] = [plan.addedTags, new KeyGroups()];
+	for (const key of keys) {
+		const tags = [...new Set(plan.firstTags.get(key))];
+		const past = tags.filter((tag) => added.has(tag) && !uncounted.has(tag)).slice(most);
+		plan.surplusTags.set(key, past);
+		surplus.add(key, past);
+	}
+	plan.dropLinks((tag, item) => surplus.of(item).has(tag), ['added']);
+	plan.dropUnusedNewTags(added);
+}
+
+/** Leaves these items with the tags that they have, and undeleted. */
+function skipItems(plan: Plan, reason: SkipReason, keys: ReadonlySet<number>): void {
+	if (keys.size === 0) return;
+	const added = plan.addedTags;
+	const isOpen = (key: number): boolean => !keys.has(key);
+	plan.dropLinks((_, item) => keys.has(item), CHANGES);
+	for (const [name, claim] of plan.claims) {
+		claim.itemKeys = claim.itemKeys.filter(isOpen);
+		if (claim.itemKeys.length === 0) plan.claims.delete(name);
+	}
+	for (const entry of plan.replacements) entry.itemKeys = entry.itemKeys.filter(isOpen);
+	plan.items = plan.items.filter(({ key, after }) => isOpen(key) || !after.is_deleted);
+	plan.dropUnusedNewTags(added);
+	plan.skip(reason, keys);
 }
