@@ -6,7 +6,7 @@ import { migratedStore } from '../support/store';
 beforeAll(ensureBuilt, 300_000);
 
 const MB = 2 ** 20;
-const HEAP_MB = 128;
+const HEAP_MB = 96;
 
 /** Each would outgrow the server's heap once parsed, so a reader that checked afterwards would crash. */
 const endless = (start, piece, size = 24) =>
@@ -28,6 +28,16 @@ test('input past a limit is refused while it is read, in little memory', async (
 	]) {
 		expect((await preview(endless(start, piece, size))).userMessage).toMatch(cause);
 	}
+	for (const [start, piece, end, holder] of [
+		['[\n{"id": 1, "tags": [', '{},', '{}]}]', 'The record on line 2'],
+		['{"id": 1}\n{"id": 2, "tags": [', '0,', '0]}', 'The record on line 2'],
+		['id,tags\n1,"[', '[],', '[]]"', 'A cell']
+	]) {
+		const { userMessage } = await preview(start + piece.repeat(2 * MB) + end);
+		expect(userMessage).toContain(`${holder} has more than the limit of 500,000 values`);
+	}
+	const fullest = await preview(`[{"id": 1, "tags": ["a"], "more": [${'{},'.repeat(249_000)}{}]}]`);
+	expect(fullest.data.total).toBe(1);
 	const nested = '['.repeat(3 * MB) + ']'.repeat(3 * MB);
 	const { data } = await preview(`{"id": 1, "tags": ["a"]}\n{"id": 2, "tags": ${nested}}\n`);
 	expect(data).toMatchObject({ total: 1, report: { problems: [{ line: 2 }] } });

@@ -1,4 +1,6 @@
+import { counted } from '$lib/contract/wording';
 import { tagsRank } from '../headers';
+import { unreadable } from '../read-errors';
 import { DEEPEST_NESTING, MOST_COLUMNS, type Cell, type Row, type Span } from '../table';
 
 /** The field that names a tag given as an object, by preference. */
@@ -7,8 +9,10 @@ const NAME_FIELDS = [
 	...['term', 'keyword', 'value', 'slug', 'id']
 ];
 const DEEPEST_FIELD = 3;
+/** A value takes some 60 bytes once parsed, though it can be written in two. */
+const MOST_VALUES = 500_000;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*/g;
-const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"?|([[{])|([\]}])/g;
+const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"?|([[{])|([\]}])|(,)/g;
 
 type Fields = Record<string, unknown>;
 
@@ -17,23 +21,28 @@ export function isObject(value: unknown): value is Fields {
 }
 
 /** Undefined for text that is not JSON. Long numbers become text, or ids would be rounded. */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, line?: number): unknown {
 	const asText = (token: string): string => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token);
+	if (isTooDeep(text, line)) return undefined;
 	try {
-		if (isTooDeep(text)) return undefined;
 		return JSON.parse(/\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, asText) : text);
 	} catch {
 		return undefined;
 	}
 }
 
-/** Told from the text, because parsing a few megabytes of brackets takes hundreds. */
-function isTooDeep(text: string): boolean {
-	if (text.split(/[[{]/, DEEPEST_NESTING + 2).length <= DEEPEST_NESTING + 1) return false;
-	let depth = 0;
-	for (const [, opens, closes] of text.matchAll(STRING_OR_BRACKET)) {
+/** Also refuses too many values. Told from the text: a few megabytes of brackets take hundreds to parse. */
+function isTooDeep(text: string, line?: number): boolean {
+	const hasFewBrackets = text.split(/[[{]/, DEEPEST_NESTING + 2).length <= DEEPEST_NESTING + 1;
+	if (hasFewBrackets && text.length < MOST_VALUES) return false;
+	let [depth, values] = [0, 0];
+	for (const [, opens, closes, comma] of text.matchAll(STRING_OR_BRACKET)) {
 		if (closes) depth--;
 		else if (opens && ++depth > DEEPEST_NESTING) return true;
+		if ((opens || comma) && ++values > MOST_VALUES) {
+			const holder = line ? `The record on line ${line}` : 'A cell';
+			throw unreadable(`${holder} has more than the limit of ${counted(MOST_VALUES, 'value')}.`);
+		}
 	}
 	return false;
 }

@@ -77,7 +77,7 @@ async function* membersOf(file: TextFile, lists: string[]): AsyncGenerator<Membe
 		entersArrays: true,
 		wants: (container) => lists.includes(listName(container)),
 		member(text, line, container) {
-			const record = parseJson(text);
+			const record = parseJson(text, line);
 			found.push({
 				list: listName(container),
 				line,

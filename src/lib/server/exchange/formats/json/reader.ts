@@ -66,7 +66,7 @@ function linesTable(text: TextFile): Table {
 		for await (const lines of linesOf(text)) {
 			yield lines.flatMap(({ line, text: record, ...span }) => {
 				const trimmed = record.trim().replace(/,$/, '');
-				return trimmed ? [columns.row(line, parseJson(trimmed), span)] : [];
+				return trimmed ? [columns.row(line, parseJson(trimmed, line), span)] : [];
 			});
 		}
 	}
@@ -84,7 +84,7 @@ async function* membersAt(text: TextFile, path: string[]): AsyncGenerator<Member
 	const walker = new JsonWalker({
 		wants: (container) => isDeepStrictEqual(container.path, path),
 		member: (member, line, { isArray }, span) =>
-			found.push({ record: isArray ? parseJson(member) : keyedRecord(member), line, span })
+			found.push({ record: (isArray ? parseJson : keyedRecord)(member, line), line, span })
 	});
 	for await (const chunk of text.chunks()) {
 		walker.read(chunk);
@@ -131,8 +131,8 @@ async function likeliestList(text: TextFile, lists: Container[]): Promise<number
 }
 
 /** A member of an object that maps ids to records, or to their tags. */
-export function keyedRecord(member: string): unknown {
-	const [key, value] = Object.entries(parseJson(`{${member}}`) ?? {})[0] ?? [];
+export function keyedRecord(member: string, line?: number): unknown {
+	const [key, value] = Object.entries(parseJson(`{${member}}`, line) ?? {})[0] ?? [];
 	if (Array.isArray(value)) return { key, tags: value };
 	return isObject(value) ? { key, ...value } : value;
 }
@@ -144,7 +144,7 @@ async function singleRecordTable(text: TextFile): Promise<Table> {
 		if (whole.length > LONGEST_ROW) throw unreadable('The JSON holds no list of records.');
 	}
 	const columns = new RecordColumns();
-	const row = columns.row(1, parseJson(whole), { start: 0, end: whole.length });
+	const row = columns.row(1, parseJson(whole, 1), { start: 0, end: whole.length });
 	async function* rows(): AsyncGenerator<Row[]> {
 		yield [row];
 	}
