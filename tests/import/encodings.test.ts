@@ -46,6 +46,16 @@ test('UTF-8 is never read in a code page, whether that is chosen or declared', a
 	expect(await readTags(admin, bookmarks, 'encoding=utf-8')).toEqual({ 'http://a': ['thé'] });
 });
 
+test.each([
+	['windows-1252', 'CAFÉ’S'],
+	['windows-1250', 'SPÓŁKA'],
+	['windows-1251', 'Ні'],
+	['gbk', '小']
+])('in %s, a line that is valid UTF-8 by chance is read', async (encoding, tag) => {
+	const file = iconv.encode(`id,tags\n1,“a” “b”\n2,${tag}\n`, encoding);
+	expect((await readTags(await openConsole(), file, `encoding=${encoding}`))[2]).toEqual([tag]);
+});
+
 test('a named encoding must exist, and fit the file', async () => {
 	const admin = await openConsole();
 	for (const encoding of ['utf-8', 'shift_jis', 'klingon', 'iso-2022-kr']) {
@@ -101,6 +111,15 @@ describe('a file source', () => {
 		await update(api, saved('thé', 'latin1'), 'encoding=windows-1252');
 		const damaged = Buffer.concat([saved('thé', 'utf-8'), Buffer.from('2,caf\xc3', 'latin1')]);
 		expect(await upload(api, damaged, 'source=Shop')).toMatchObject(QUESTION);
+	});
+
+	test.each(['thé', 'книга', '本'])('refuses a row in UTF-8 among its own: %s', async (tag) => {
+		const api = await openConsole();
+		const own = saved('é è à ç ù ô', 'latin1');
+		await update(api, own, 'encoding=windows-1252');
+		const reply = await upload(api, Buffer.concat([own, Buffer.from(`2,${tag}\n`)]), 'source=Shop');
+		expect(reply).toMatchObject(QUESTION);
+		expect(reply.userMessage).toContain('Line 3 is in UTF-8');
 	});
 
 	test.each([

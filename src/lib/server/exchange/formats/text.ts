@@ -2,10 +2,13 @@ import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
 import { getEncoding } from 'encoding-sniffer';
 import type { ImportOptions } from '$lib/contract/import';
 import { quoted } from '$lib/contract/wording';
-import { linesOf } from './lines';
+import { Encoding } from './bytes/encoding';
 import { unclear } from './read-errors';
 import type { Upload } from './upload';
 import { drain, type Table } from './table';
+
+/** In these, short words are often valid UTF-8 by chance, so a single line shows nothing. */
+const MULTI_BYTE = /^(utf-|gb|big5|euc-|shift_jis|iso-2022)/;
 
 export interface TextFile {
 	encoding: string;
@@ -45,12 +48,27 @@ export async function requireValid(upload: Upload, text: TextFile): Promise<void
 	// Most code pages accept any bytes, so they would garble UTF-8 with no error.
 	const isMisnamed = !text.encoding.startsWith('utf-') && (await isMostlyUtf8(upload));
 	const line = await invalidLine(upload, isMisnamed ? 'utf-8' : text.encoding);
-	if (!line && !isMisnamed) return;
+	if (!line && !isMisnamed) return refuseMixed(upload, text.encoding);
 	const problem = !line
 		? `This file is in UTF-8, not ${text.encoding}. Choose that encoding (encoding=utf-8).`
 		: isMisnamed || (text.encoding === 'utf-8' && (await isMostlyUtf8(upload)))
 			? `Line ${line} is not valid UTF-8, though most of the file is. Correct it, and save the file as UTF-8.`
 			: `Line ${line} is not valid ${text.encoding.toUpperCase()}. Save the file as UTF-8, or choose its encoding (encoding=windows-1252).`;
+	throw unclear('encoding', problem);
+}
+
+/** Rows in UTF-8 that were added to a file in a code page would be garbled with no error. */
+async function refuseMixed(upload: Upload, encoding: string): Promise<void> {
+	if (MULTI_BYTE.test(encoding)) return;
+	const codePage = new Encoding(encoding);
+	// “É’” is valid UTF-8 too, but for a stray letter of another alphabet.
+	const isUtf8 = (text: string): boolean =>
+		!text.includes('\uFFFD') &&
+		(/\P{ASCII}{3}|[^\0-\u1FFF]/u.test(text) ||
+			(text.match(/\P{ASCII}/gu) ?? []).some((character) => codePage.holds(character)));
+	const line = await firstLine(decoded(upload, 'utf-8'), isUtf8);
+	if (!line) return;
+	const problem = `Line ${line} is in UTF-8, though most of the file is not. Correct it, and save the whole file as UTF-8.`;
 	throw unclear('encoding', problem);
 }
 
@@ -84,9 +102,20 @@ async function invalidLine(upload: Upload, encoding: string): Promise<number | u
 		await drain(decoded(upload, encoding, { fatal: true }));
 	} catch (error) {
 		if (!(error instanceof TypeError)) throw error;
-		for await (const lines of linesOf({ chunks: () => decoded(upload, encoding) })) {
-			const found = lines.find(({ text }) => text.includes('\uFFFD'));
-			if (found) return found.line;
-		}
+		return firstLine(decoded(upload, encoding), (text) => text.includes('\uFFFD'));
+	}
+}
+
+/** A line is tested in parts where chunks divide it, so it may have any length. */
+async function firstLine(
+	chunks: AsyncIterable<string>,
+	test: (text: string) => boolean
+): Promise<number | undefined> {
+	let line = 1;
+	for await (const chunk of chunks) {
+		const texts = chunk.split(/\r\n|\r(?!$)|\n/);
+		const at = texts.findIndex(test);
+		if (at >= 0) return line + at;
+		line += texts.length - 1;
 	}
 }
