@@ -214,3 +214,26 @@ test('a source’s update may spread its tags over fewer columns', async () => {
 	await importFile(admin, lines('id,Labels', '1,a'), 'source=Issues');
 	expect(await admin.library()).toEqual({ 1: ['a'] });
 });
+
+test('a spreadsheet’s error value is neither a tag nor an id', async () => {
+	const file = 'id,tags\n1,#N/A\n#REF!,a\n3,#YES!\n';
+	const { sample, report } = await previewFile(await openConsole(), file);
+	expect(sample).toMatchObject([
+		{ ref: '1', tags: [], is_short: true },
+		{ ref: '3', tags: ['#YES!'] }
+	]);
+	expect(report.problems).toEqual([
+		{ line: 2, message: 'Cell B2 holds the error #N/A, and was read as empty.' },
+		{ line: 3, message: 'The row was rejected. Its “id” is empty.' }
+	]);
+	expect(await rewritten(file, { 1: { add: ['b'] } })).toBe(file.replace('#N/A', 'b'));
+});
+
+test('a source finds a header that has moved, or says where it looked', async () => {
+	const api = await openConsole();
+	await importFile(api, 'Stock,May\nid,tags\n1,a\n', 'source=Shop&header=2');
+	await importFile(api, 'id,tags\n1,a\n2,b\n', 'source=Shop');
+	expect(await api.library()).toEqual({ 1: ['a'], 2: ['b'] });
+	const { userMessage } = await upload(api, '1,a\n2,b\n3,c\n', 'source=Shop');
+	expect(userMessage).toContain('The header on line 2 has no column');
+});

@@ -4,12 +4,16 @@ import { counted } from '$lib/contract/wording';
 import { isKnownHeader } from './headers';
 import { unclear, unreadable } from './read-errors';
 import { cellText, isFilled, MOST_COLUMNS, type Row, type Rows, type Table } from './table';
+import { columnName } from './xlsx/ranges';
 
 /** How far down a header is looked for. */
 const TOP_ROWS = 30;
 const LONGEST_NAME = 200;
 /** What tools call a column that has no name. */
 const PLACEHOLDER = /^((column|col|field|unnamed:) ?\d+)?$/i;
+/** What a spreadsheet saves for a formula that failed. Not any `#WORD!`, which may be a hashtag. */
+const ERROR_VALUE =
+	/^(#N\/[ABD]|#¡?(DIV\/0|NULL|VALUE|VALEUR|VALOR|WERT|REF|BEZUG|NUM|SPILL|CALC|ERROR)!|#¿?(NAME|NOM|NOME|NOMBRE)\?|Err:5\d\d)$/;
 
 type Line = Row<string>;
 
@@ -73,6 +77,17 @@ function likeliestHeader(rows: Line[]): { row?: Line; score: number } {
 	return { row: plausible.find(isHeader), score };
 }
 
+/** Our own exports give their text exactly, and their tags as lists. */
+export function isErrorValue(cell: string, columns: string[], at: number): boolean {
+	return ERROR_VALUE.test(cell) && (columns[at] === 'tags' || !isOwnExport(columns));
+}
+
+export function readErrorValue(row: Line, column: number, value: string): string {
+	const problem = `holds the error ${value.slice(0, 20)}, and was read as empty`;
+	(row.warnings ??= []).push(`Cell ${columnName(column)}${row.line} ${problem}.`);
+	return '';
+}
+
 /** Makes a table of the lines of a CSV file or a worksheet. */
 export async function gridTable(
 	source: FileFormat,
@@ -105,7 +120,7 @@ export async function gridTable(
 	const clean = isOwnExport(columns) ? unguardCell : plainLineEnds;
 
 	function check(row: Line): Row {
-		const { line, cells, fault, kinds, warnings, start, end } = row;
+		const { line, cells, fault, kinds, start, end } = row;
 		if (fault) return row;
 		if (given.length > 1 && given.every((name, at) => name === cellText(cells[at]))) {
 			return { line, cells, fault: 'It repeats the header.' };
@@ -119,8 +134,11 @@ export async function gridTable(
 			return { line, cells, fault: `It has ${counts}.${advice}` };
 		}
 		const isShort = canSlip && cells.length < namedWidth;
-		const cleaned = cells.map((cell) => cell && clean(cell));
-		return { line, cells: cleaned, kinds, warnings, isShort, start, end };
+		const cleaned = cells.map(
+			(cell, at) =>
+				cell && (isErrorValue(cell, columns, at) ? readErrorValue(row, at, cell) : clean(cell))
+		);
+		return { line, cells: cleaned, kinds, warnings: row.warnings, isShort, start, end };
 	}
 
 	const hasTitle = top.some(({ line }) => line < headerLine);

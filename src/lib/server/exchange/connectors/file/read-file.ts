@@ -59,8 +59,15 @@ export async function readSourceFile(
 		delete choices.encoding;
 	}
 	const paths = earlier ? (earlier.layout.paths ?? 'none') : undefined;
-	const table = await openTable(upload, { paths, ...options, ...choices });
-	const guess = await layoutLike(earlier?.layout, table, { ...options, ...choices });
+	async function read(chosen: ImportOptions): Promise<[Table, LayoutGuess]> {
+		const table = await openTable(upload, { paths, ...chosen });
+		return [table, await layoutLike(earlier?.layout, table, chosen)];
+	}
+	const [table, guess] = await read({ ...options, ...choices }).catch((error: unknown) => {
+		if (!choices.header || options.header) throw error;
+		// The header moves when a title line is added or left out. The last file's columns show where to.
+		return read({ ...options, ...choices, header: undefined }).catch(() => Promise.reject(error));
+	});
 	const { layout, notes } = guess;
 	if (layout.content !== 'items')
 		throw invalidField(

@@ -2,7 +2,8 @@ import { DELIMITERS } from '$lib/contract/import';
 import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
 import type { TagEdit } from '../../tag-edit';
 import { ANKI_SETTINGS, DECLARED } from './reader';
-import { plainLineEnds } from '../grid';
+import { isErrorValue, plainLineEnds } from '../grid';
+import { misread } from '../refusal';
 import type { Span } from '../table';
 import { Encoding } from '../bytes/encoding';
 import { passagesAt, spliced } from '../bytes/passages';
@@ -61,7 +62,11 @@ export async function csvWriter({
 			const { cells, lineEnd } = read(text);
 			for (const [at, column] of survey.tagColumns.entries()) {
 				const [edit, cell] = [edits[at], cells[column]];
-				if (edit) cells[column] = write(cell, editValue(cell?.value ?? '', edit, at));
+				if (!edit) continue;
+				const isError = (value: string): boolean => isErrorValue(value, table.columns, column);
+				const edited = editValue(!cell || isError(cell.value) ? '' : cell.value, edit, at);
+				if (isError(edited)) throw misread();
+				cells[column] = write(cell, edited);
 			}
 			for (const [name, value] of companions) {
 				const column = table.columns.indexOf(name);

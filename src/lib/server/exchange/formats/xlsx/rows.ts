@@ -1,8 +1,9 @@
 import { LIMITS } from '$lib/contract/limits';
+import { readErrorValue } from '../grid';
 import { LONGEST_ROW, MOST_COLUMNS, tooLong, type Row } from '../table';
 import { unpacksTooLarge, type Archive } from './archive';
 import type { NumberStyle } from './numbers';
-import { columnName, columnOf, RangeSweep, type Range, type SheetRanges } from './ranges';
+import { columnOf, RangeSweep, type Range, type SheetRanges } from './ranges';
 import { RichText } from './strings';
 
 const LINK_FORMULA = /^HYPERLINK\(\s*"([^"]+)"\s*[,;)]/i;
@@ -32,11 +33,7 @@ export async function* sheetRows(
 		if (type === 's') return stored && (strings[Number(stored)] ?? '');
 		if (type === 'inlineStr') return inline.take();
 		if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
-		if (type === 'e' && stored) {
-			const problem = `holds the error ${stored.slice(0, 20)}, and was read as empty`;
-			(row.warnings ??= []).push(`Cell ${columnName(column)}${row.line} ${problem}.`);
-			return '';
-		}
+		if (type === 'e' && stored) return readErrorValue(row, column, stored);
 		if (type !== 'n') return stored;
 		const shown = styleOf(style).shown(stored);
 		if (/\D/.test(shown)) (row.kinds ??= [])[column] = 'number';

@@ -39,7 +39,8 @@ export class ColumnPicker {
 		if (name === NO_COLUMN) return undefined;
 		const column = this.find(name);
 		if (column) return column;
-		this.ask(option, `The file has no column ${quoted(name)}. Its columns are ${this.names}.`);
+		const holder = this.options.header ? `The header on line ${this.options.header}` : 'The file';
+		this.ask(option, `${holder} has no column ${quoted(name)}. Its columns are ${this.names}.`);
 	}
 
 	find(name: string): Column | undefined {
