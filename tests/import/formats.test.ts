@@ -140,14 +140,10 @@ test('CSV cells read back exactly, wherever the chunks end', () => {
 test('JSON records read back exactly, wherever the chunks end', () => {
 	const lists = fc.array(fc.record({ id: awkward, tags: fc.array(awkward) }));
 	const property = fc.property(lists, fc.integer({ min: 1, max: 9 }), (records, size) => {
-		const read = [];
-		const walker = new JsonWalker({
-			wants: ({ path }) => path.join() === 'b',
-			member: (text) => read.push(JSON.parse(text))
-		});
+		const walker = new JsonWalker({ wants: ({ path }) => path.join() === 'b' });
 		const text = JSON.stringify({ a: [{ b: [1] }], b: records }, null, 1);
-		for (const chunk of inPieces(text, size)) walker.read(chunk);
-		expect(read).toEqual(records);
+		const read = [...inPieces(text, size)].flatMap((chunk) => walker.read(chunk));
+		expect(read.map((member) => JSON.parse(member.text))).toEqual(records);
 	});
 	fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -66,12 +66,7 @@ export async function rewrite(
 	const chunks = [];
 	const reasons = await withUpload(body, async (upload) => {
 		const editOf = (item) => edits.get(keyOf(item));
-		const { refused, output } = await rewriteFile(
-			upload,
-			used,
-			{ editOf },
-			{ onlyChanged, memory }
-		);
+		const { refused, output } = await rewriteFile(upload, used, editOf, { onlyChanged, memory });
 		for await (const bytes of output) chunks.push(bytes);
 		return refused;
 	});

@@ -1,8 +1,5 @@
-import { open, unlink, type FileHandle } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { CHUNK_BYTES, Upload } from '../formats/upload';
 
-const CHUNK_BYTES = 64 * 1024;
 /** A client that stops reading must not hold its file for ever. */
 const READER_PATIENCE_MS = 15 * 60_000;
 
@@ -19,18 +16,13 @@ export async function spool(
 	produce: Producer,
 	patienceMs = READER_PATIENCE_MS
 ): Promise<ReadableStream<Uint8Array>> {
-	const path = join(tmpdir(), `tagwright-export-${crypto.randomUUID()}`);
-	const file = await open(path, 'wx+', 0o600);
-	// With no name, the file cannot outlast a crash.
-	await unlink(path);
-	const source = new Spool(file, produce, patienceMs);
+	const source = new Spool(await Upload.create(), produce, patienceMs);
 	await source.hasMore();
 	return new ReadableStream(source, { highWaterMark: 0 });
 }
 
 class Spool implements UnderlyingDefaultSource<Uint8Array> {
 	readonly #produced: Promise<void>;
-	#written = 0;
 	#sent = 0;
 	#isProducing = true;
 	#isWanted = true;
@@ -38,7 +30,7 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 	#impatience: NodeJS.Timeout | undefined;
 
 	constructor(
-		private readonly file: FileHandle,
+		private readonly file: Upload,
 		produce: Producer,
 		private readonly patienceMs: number
 	) {
@@ -52,19 +44,17 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 
 	async #write(content: string | Uint8Array): Promise<boolean> {
 		if (!this.#isWanted) return false;
-		const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-		await this.file.appendFile(bytes);
-		this.#written += bytes.length;
+		await this.file.append(typeof content === 'string' ? Buffer.from(content) : content);
 		this.#wake();
 		return true;
 	}
 
 	/** Waits for bytes to send. At their end, it throws if the producer failed. */
 	async hasMore(): Promise<boolean> {
-		while (this.#sent === this.#written && this.#isProducing) {
+		while (this.#sent === this.file.size && this.#isProducing) {
 			await new Promise<void>((wake) => (this.#wake = wake));
 		}
-		if (this.#sent < this.#written) return true;
+		if (this.#sent < this.file.size) return true;
 		await this.#produced.finally(() => this.file.close());
 		return false;
 	}
@@ -84,10 +74,12 @@ class Spool implements UnderlyingDefaultSource<Uint8Array> {
 		clearTimeout(this.#impatience);
 		try {
 			if (!(await this.hasMore())) return controller.close();
-			const chunk = new Uint8Array(Math.min(CHUNK_BYTES, this.#written - this.#sent));
-			const { bytesRead } = await this.file.read(chunk, 0, chunk.length, this.#sent);
-			this.#sent += bytesRead;
-			controller.enqueue(chunk.subarray(0, bytesRead));
+			const chunk = await this.file.read(
+				this.#sent,
+				Math.min(CHUNK_BYTES, this.file.size - this.#sent)
+			);
+			this.#sent += chunk.length;
+			controller.enqueue(chunk);
 			this.#awaitReader(controller);
 		} catch (error) {
 			await this.cancel();

@@ -4,7 +4,6 @@ import { counted } from '$lib/contract/wording';
 import { isKnownHeader } from './headers';
 import { unclear, unreadable } from './read-errors';
 import { cellText, isFilled, MOST_COLUMNS, type Row, type Rows, type Table } from './table';
-import { columnName } from './xlsx/ranges';
 
 /** How far down a header is looked for. */
 const TOP_ROWS = 30;
@@ -80,6 +79,11 @@ function likeliestHeader(rows: Line[]): { row?: Line; score: number } {
 /** Our own exports give their text exactly, and their tags as lists. */
 export function isErrorValue(cell: string, columns: string[], at: number): boolean {
 	return ERROR_VALUE.test(cell) && (columns[at] === 'tags' || !isOwnExport(columns));
+}
+
+export function columnName(column: number): string {
+	const letter = String.fromCharCode(65 + (column % 26));
+	return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
 }
 
 export function readErrorValue(row: Line, column: number, value: string): string {

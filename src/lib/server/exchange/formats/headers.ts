@@ -111,3 +111,12 @@ export function isKnownHeader(header: string): boolean {
 	const roles = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
 	return tagsRank(header) > 0 || roles.some((role) => headerRank(role, header) > 0);
 }
+
+/** Leaves out what ranks 0. Equals keep their order. */
+export function ranked<Column>(columns: Column[], rank: (column: Column) => number): Column[] {
+	return columns
+		.map((column) => ({ column, score: rank(column) }))
+		.filter(({ score }) => score > 0)
+		.sort((first, second) => second.score - first.score)
+		.map(({ column }) => column);
+}

@@ -5,9 +5,9 @@ import { LIMITS } from '$lib/contract/limits';
 import { limitedBody } from '$lib/server/platform/http';
 
 /** Small enough that working through one never keeps other requests waiting. */
-const CHUNK_BYTES = 128 * 1024;
+export const CHUNK_BYTES = 128 * 1024;
 
-/** A request's body on disk, where it can be read more than once and costs no memory. */
+/** A request's or a reply's body on disk, where it can be read more than once and costs no memory. */
 export class Upload {
 	size = 0;
 	/** Asked before each chunk is read. A preview sets it. */
@@ -16,7 +16,7 @@ export class Upload {
 	private constructor(readonly file: FileHandle) {}
 
 	static async create(): Promise<Upload> {
-		const path = join(tmpdir(), `tagwright-import-${crypto.randomUUID()}`);
+		const path = join(tmpdir(), `tagwright-${crypto.randomUUID()}`);
 		const upload = new Upload(await open(path, 'wx+', 0o600));
 		// With no name, the file goes when it is closed, even by a crash.
 		await unlink(path);
@@ -58,9 +58,7 @@ export class Upload {
 		return buffer.subarray(0, bytesRead);
 	}
 
-	async *chunks(start = 0, end = this.size): AsyncGenerator<Buffer> {
-		for (let at = start; at < end; at += CHUNK_BYTES) {
-			yield await this.read(at, Math.min(CHUNK_BYTES, end - at));
-		}
+	async *chunks(): AsyncGenerator<Buffer> {
+		for (let at = 0; at < this.size; at += CHUNK_BYTES) yield await this.read(at);
 	}
 }

@@ -1,4 +1,4 @@
-import type { ImportReport, Reading } from '$lib/contract/import';
+import type { ImportReport, ItemRow, Reading } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { Scope } from '$lib/server/platform/database';
@@ -22,13 +22,14 @@ export interface ItemTags {
 export async function planItemTags(
 	scope: Scope,
 	plan: Plan,
-	spellings: Set<string>,
+	items: ItemRow[],
 	{ known, reading, report }: { known: KnownTags; reading?: Reading; report: ImportReport }
 ): Promise<ItemTags> {
-	const unknown = [...spellings].filter((spelling) => !known.has(spelling));
+	const unknown = new Set<string>();
+	for (const item of items) for (const each of item.tags) if (!known.has(each)) unknown.add(each);
 	const tags = new LocalTags(scope);
 	const names = new TagNames(scope, plan, tags, reading);
-	await names.load(unknown);
+	await names.load([...unknown]);
 	const nameOf = (spelling: string): string => names.meaningOf(spelling) ?? spelling;
 	const planned: KnownTags = new Map();
 	for (const spelling of unknown) {

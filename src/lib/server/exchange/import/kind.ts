@@ -43,7 +43,7 @@ export async function planNextBatch(
 	const items = isItems ? (batch.groups as ItemRow[][]).flatMap(mergeRows) : [];
 	const names = isItems ? [] : (batch.groups as VocabularyRow[][]).map(mergeNames);
 	const { plan, sample } = isItems
-		? await planItems(context, { items, knownTags: batch.knownTags }, report, staged)
+		? await planItems(context, items, batch.knownTags, report, staged)
 		: { plan: await planVocabulary(context, names, report), sample: names.slice(0, SAMPLE_SIZE) };
 	for (const { before, after } of plan.tags) {
 		if (!before && isSystemName(after.text)) listOnce(report.new_system_tags, after.text);

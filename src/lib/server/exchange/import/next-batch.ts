@@ -9,14 +9,14 @@ import type { StagedRow } from '../connectors/file/staging';
 /** Bounds the memory. Beyond it, names are looked up afresh. */
 const MOST_KNOWN_TAGS = 200_000;
 
-export interface NextBatch extends StagedBatch<StagedRow[][]> {
+interface NextBatch extends StagedBatch<StagedRow[][]> {
 	/** The keys that earlier batches found for names. Planning adds those that it finds. */
 	knownTags: KnownTags;
 }
 
 interface HandedOn {
 	batch: StagedBatch<StagedRow[][]> | undefined;
-	knownTags: NextBatch['knownTags'];
+	knownTags: KnownTags;
 	/** The tenant's last change when those were known to hold. */
 	seq: number;
 }

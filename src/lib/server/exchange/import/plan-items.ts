@@ -6,8 +6,7 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves';
 import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
-import { planItemTags } from './item-tags';
-import type { NextBatch } from './next-batch';
+import { planItemTags, type KnownTags } from './item-tags';
 import {
 	addExample,
 	addOverwrite,
@@ -21,30 +20,20 @@ const PARENTS_LEFT =
 	'Existing tags were not given a parent, because only an administrator can move a tag.';
 const SHORT_ROWS = 'An item whose tags could not be read keeps the tags that it has.';
 
-interface ItemBatch extends Pick<NextBatch, 'knownTags'> {
-	items: ItemRow[];
-}
-
 /** Also gives the first items, with their tags' names as they were read. */
 export async function planItems(
 	context: PlanContext,
-	batch: ItemBatch,
+	items: ItemRow[],
+	known: KnownTags,
 	report: ImportReport,
 	{ mode = 'add', mayLackTags, reading }: Pick<StagedImport, 'mode' | 'mayLackTags' | 'reading'>
 ): Promise<{ plan: Plan; sample: ItemRow[] }> {
-	const { items } = batch;
 	const plan = new Plan();
-	const spellings = new Set<string>();
-	for (const { tags } of items) for (const spelling of tags) spellings.add(spelling);
-	const { keysOf, nameOf } = await planItemTags(context, plan, spellings, {
-		known: batch.knownTags,
-		reading,
-		report
-	});
+	const { keysOf, nameOf } = await planItemTags(context, plan, items, { known, reading, report });
 	const drafts = items.map((item) => {
 		const { type = DEFAULT_ITEM_TYPE, ref, tags } = item;
 		const tagKeys: number[] = [];
-		for (const spelling of tags) tagKeys.push(...keysOf(spelling));
+		for (const spelling of tags) for (const key of keysOf(spelling)) tagKeys.push(key);
 		return { type, ref, ...itemFieldsOf(item), tagKeys };
 	});
 	const replaces = (at: number): boolean =>

@@ -13,7 +13,7 @@ import { openTable } from '../formats/open-table';
 import { importFile } from './kind';
 import { guessLayout } from '../connectors/file/layout/guess-layout';
 import { previewStaged } from './preview';
-import { foldRepeats, readItems } from '../connectors/file/read-items';
+import { readItems } from '../connectors/file/read-items';
 import { unclear } from '../formats/read-errors';
 import { mayHaveLostTags, TAGS_KEPT } from '../connectors/file/report';
 import { dropUnclaimed } from '../batches';
@@ -88,9 +88,8 @@ async function stageImport(
 			'To replace tags, the file must hold items and a column of their tags.',
 			guess.layout
 		);
-	const { layout, ...read } = await stageFile(scope, table, guess, (reader) =>
-		content === 'items' ? foldRepeats(readItems(reader)) : readVocabulary(reader)
-	);
+	const readRows = content === 'items' ? readItems : readVocabulary;
+	const { layout, ...read } = await stageFile(scope, table, guess, readRows);
 	const mayLackTags = mode === 'replace' && mayHaveLostTags(read.report, layout, read.total);
 	if (mayLackTags) read.report.notes.push(TAGS_KEPT);
 	return { staged: { ...read, filename, mode, mayLackTags, content }, layout };

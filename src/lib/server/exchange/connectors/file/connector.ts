@@ -15,6 +15,7 @@ import {
 } from '../connector';
 import { downloadFile, type Download } from './download';
 import { mergeRows } from './read-items';
+import type { EditOf } from './rewrite/find-items';
 import { whyNotName } from './rewrite/name-limits';
 import { requireFile } from './stored-file';
 
@@ -92,17 +93,12 @@ async function rewrite(
 	edits: Map<string, TagEdit>
 ): Promise<Map<string, Refusal>> {
 	const found = new Set<TagEdit | undefined>();
-	const editOf = (item: { type?: string; ref: string }): TagEdit | undefined => {
+	const editOf: EditOf = (item) => {
 		const edit = edits.get(addressOf(item, source.item_type));
 		found.add(edit);
 		return edit;
 	};
-	const refused = await downloadFile(
-		scope,
-		requireFile(source),
-		{ editOf },
-		{ ...download, memory }
-	);
+	const refused = await downloadFile(scope, requireFile(source), editOf, { ...download, memory });
 	const refusals = new Map<string, Refusal>();
 	for (const [address, edit] of edits) {
 		const reason = found.has(edit) ? refused.get(edit) : NOT_IN_FILE;

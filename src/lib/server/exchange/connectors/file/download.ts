@@ -4,7 +4,7 @@ import type { Scope } from '$lib/server/platform/database';
 import type { StoredFile } from '$lib/server/platform/source-tables';
 import { arriving, combineEdits, leaving, type TagEdit } from '../../tag-edit';
 import type { Memory } from '../connector';
-import type { EditedItem, FileEdits } from './rewrite/find-items';
+import type { EditedItem, EditOf } from './rewrite/find-items';
 import { rewriteFile, type Rewrite, type RewriteOptions } from './rewrite/rewrite-file';
 import { isStored, withStoredFile } from './stored-file';
 
@@ -28,7 +28,7 @@ export interface Download extends Pick<RewriteOptions, 'onlyChanged'> {
 export function downloadFile(
 	scope: Scope,
 	file: StoredFile,
-	edits: FileEdits,
+	editOf: EditOf,
 	options: Download & { memory: Memory }
 ): Promise<Map<TagEdit, string>> {
 	const { memory, onlyChanged } = options;
@@ -47,41 +47,29 @@ export function downloadFile(
 		const recipe = onlyChanged ? undefined : (await memory.get<Recipe>([ownKey])).get(ownKey);
 		if (recipe && (await isStored(scope, recipe.original.id))) {
 			const refused = await withStoredFile(scope, recipe.original, async (original) => {
-				const combined = new CombinedEdits(recipe, edits);
-				const rewrite = await rewriteFile(original, recipe.original.layout, combined, options);
-				return combined.losesAny(rewrite) ? undefined : send(recipe.original, rewrite);
+				const combined = new Set<TagEdit>();
+				const both = afterEarlier(recipe, editOf, combined);
+				const rewrite = await rewriteFile(original, recipe.original.layout, both, options);
+				// An item that is refused would be written as it was before the earlier download.
+				const losesAny = [...rewrite.refused.keys()].some((edit) => combined.has(edit));
+				return losesAny ? undefined : send(recipe.original, rewrite);
 			});
 			if (refused) return refused;
 		}
-		return send(file, await rewriteFile(upload, file.layout, edits, options));
+		return send(file, await rewriteFile(upload, file.layout, editOf, options));
 	});
 }
 
-/** The edits of an earlier download, followed by today's. */
-class CombinedEdits implements FileEdits {
-	readonly #earlier: Map<string, Recipe['items'][number]>;
-	readonly #combined = new Set<TagEdit>();
-
-	constructor(
-		{ items }: Recipe,
-		private readonly todays: FileEdits
-	) {
-		this.#earlier = new Map(items.map((item) => [JSON.stringify([item.type, item.ref]), item]));
-	}
-
-	editOf(item: { type?: string; ref: string }): TagEdit | undefined {
-		const earlier = this.#earlier.get(JSON.stringify([item.type, item.ref]));
-		const today = this.todays.editOf(item);
+/** The edits of an earlier download, followed by today's. Each such is added to `combined`. */
+function afterEarlier({ items }: Recipe, todays: EditOf, combined: Set<TagEdit>): EditOf {
+	const known = new Map(items.map((item) => [JSON.stringify([item.type, item.ref]), item]));
+	return (item) => {
+		const [earlier, today] = [known.get(JSON.stringify([item.type, item.ref])), todays(item)];
 		if (!earlier) return today;
 		const edit = today ? combineEdits(earlier.tags, earlier.edit, today) : earlier.edit;
-		this.#combined.add(edit);
+		combined.add(edit);
 		return arriving(edit).length + leaving(edit).length > 0 ? edit : undefined;
-	}
-
-	/** An item that is refused would be written as it was before the earlier download. */
-	losesAny({ refused }: Rewrite): boolean {
-		return [...refused.keys()].some((edit) => this.#combined.has(edit));
-	}
+	};
 }
 
 /** The same for the same bytes, as long as the same items and tags are read from them. */

@@ -15,7 +15,7 @@ import { openTable } from '../../formats/open-table';
 import type { Table } from '../../formats/table';
 import { showsItsEncoding } from '../../formats/text';
 import { guessLayout, type LayoutGuess } from './layout/guess-layout';
-import { foldRepeats, readItems } from './read-items';
+import { readItems } from './read-items';
 import { stageFile } from './stage-file';
 import type { Upload } from '../../formats/upload';
 
@@ -94,7 +94,7 @@ export async function readSourceFile(
 	const types = new Map<string, string>();
 	let needsTypes = false;
 	const staged = await stageFile(scope, table, guess, async function* (reader) {
-		for await (const rows of foldRepeats(readItems(reader))) {
+		for await (const rows of readItems(reader)) {
 			for (const { ref, type } of isTypeGuessed ? rows : []) {
 				if (!type || needsTypes) continue;
 				needsTypes = (types.get(ref) ?? type) !== type;

@@ -3,30 +3,20 @@ import type { ItemRow } from '$lib/contract/import';
 import { LIMITS } from '$lib/contract/limits';
 import { isOwnExport, unguardCell } from '$lib/contract/spreadsheet';
 import { counted, quoted } from '$lib/contract/wording';
+import { groupBy } from '$lib/server/platform/group-by';
 import type { Row } from '../../formats/table';
 import { addProblem } from './report';
 import { faultIn, type RowReader } from './row-reader';
 
 const TOTAL = /^(grand )?totals?:?$/i;
 
-export function readItems(reader: RowReader): AsyncIterable<ItemRow[]> {
-	return reader.entries((row) => {
-		const item = readItem(reader, row);
-		return typeof item === 'string' ? item : [item];
-	});
-}
-
 /**
  * Adds up each chunk's rows of one item, so that an id that repeats a million times costs little.
  * Rows with different titles stay apart, for staging to report.
  */
-export async function* foldRepeats(chunks: AsyncIterable<ItemRow[]>): AsyncGenerator<ItemRow[]> {
-	for await (const rows of chunks) {
-		const groups = new Map<string, ItemRow[]>();
-		for (const row of rows) {
-			const identity = row.type ? `${row.type}\0${row.ref}` : row.ref;
-			if (!groups.get(identity)?.push(row)) groups.set(identity, [row]);
-		}
+export async function* readItems(reader: RowReader): AsyncGenerator<ItemRow[]> {
+	for await (const rows of reader.entries((row) => readItem(reader, row))) {
+		const groups = groupBy(rows, ({ type, ref }) => (type ? `${type}\0${ref}` : ref));
 		yield groups.size === rows.length ? rows : [...groups.values()].flatMap(foldTitles);
 	}
 }
@@ -36,7 +26,7 @@ function foldTitles(rows: ItemRow[]): ItemRow[] {
 	return rows.some((row) => row.title && row.title !== title) ? rows : mergeRows(rows);
 }
 
-function readItem(reader: RowReader, row: Row): ItemRow | string {
+export function readItem(reader: RowReader, row: Row): ItemRow | string {
 	const { layout, report } = reader;
 	// A note among bookmarks has no URL, and is then known by its title.
 	const ref = idOf(reader, row) || (layout.ref === layout.url && reader.text(row, 'title'));

@@ -57,21 +57,22 @@ export class RowReader {
 		return [...this.#spellings.values()];
 	}
 
-	/** `read` gives a row's entries, or the reason for rejecting it. */
+	/** `read` gives a row's entry, or the reason for rejecting it. */
 	async *entries<Entry extends object>(
-		read: (row: Row) => Entry[] | string
+		read: (row: Row) => Entry | string
 	): AsyncGenerator<Entry[]> {
 		for await (const rows of this.table.rows()) {
 			this.report.rows += rows.length;
-			yield rows.flatMap((row) => {
+			const entries: Entry[] = [];
+			for (const row of rows) {
 				const entry = row.fault ?? read(row);
-				if (typeof entry === 'string') {
-					rejectRow(this.report, row.line, entry);
-					return [];
+				if (typeof entry === 'string') rejectRow(this.report, row.line, entry);
+				else {
+					for (const warning of row.warnings ?? []) addProblem(this.report, row.line, warning);
+					entries.push(entry);
 				}
-				for (const warning of row.warnings ?? []) addProblem(this.report, row.line, warning);
-				return entry;
-			});
+			}
+			yield entries;
 		}
 		const { rows, rows_rejected, problems } = this.report;
 		if (rows_rejected < rows) return;

@@ -1,9 +1,8 @@
 import type { ImportLayout } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
-import type { Part } from './parts';
 import { LIST } from './split-list';
 import { locatorFor, markOf, splitterFor, type IsWhole, type Splitter } from './split-tags';
-import { endsOf, piecesOf, type Frame, type Piece } from './pieces';
+import { endsOf, piecesOf, type Frame, type Part, type Piece } from './pieces';
 
 const ENOUGH_LISTS = 200;
 /** The apostrophe with which an export keeps a spreadsheet from running a cell as a formula. */

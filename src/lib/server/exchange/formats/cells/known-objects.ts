@@ -1,6 +1,6 @@
 import type { TagEdit } from '../../tag-edit';
 import { readLiteral, type Member } from '../literal';
-import { endsOf, joinPieces, piecesOf, type Piece } from './pieces';
+import { editFields, type Piece } from './pieces';
 import { IDENTIFIER, keyWords, nameSpans, renamedObject } from './tag-object';
 
 /** Objects that differ only in what they say of their link could be as many as the items. */
@@ -110,18 +110,14 @@ function likeliest(objects: TagObject[], like: Piece | undefined): TagObject[] {
 /** What differs between a tag's objects is about their links, and comes only from the link that is replaced. */
 function sharedPart(objects: TagObject[], replaced: Piece | undefined): string {
 	const first = objects[0] as TagObject;
-	const { text } = first;
-	const [object, names] = [readLiteral(text).value, nameSpans(first)];
-	const fields = piecesOf(text, object.members).flatMap((piece, at) => {
-		const field = object.members[at] as Member;
+	const [{ text }, names] = [first, nameSpans(first)];
+	return editFields(text, readLiteral(text).value, (field, written) => {
 		const key = keyWords(text, field);
 		const isShared = objects.every((each) => fieldsOf(each).get(key) === fieldsOf(first).get(key));
 		const hasName = names.some(({ start }) => field.start <= start && start < field.end);
-		if (hasName || (isShared && !OF_THE_LINK.test(key))) return [piece];
+		if (hasName || (isShared && !OF_THE_LINK.test(key))) return written;
 		const mayPass =
 			field.value.kind === 'scalar' && (OF_THE_LINK.test(key) || !IDENTIFIER.test(key));
-		const own = mayPass && fieldsOf(replaced).get(key);
-		return own ? [{ ...piece, text: text.slice(field.start, field.value.start) + own }] : [];
-	});
-	return joinPieces(fields, { ...endsOf(text, object.members, object), gap: ',' });
+		return mayPass && fieldsOf(replaced).get(key);
+	}) as string;
 }

@@ -1,8 +1,13 @@
 import { tidyName } from '$lib/contract/names';
 import { editIds, editList, type TagEdit } from '../../tag-edit';
+import type { Literal, Member } from '../literal';
 import type { Span } from '../table';
-import type { Part } from './parts';
 import { misread } from '../refusal';
+
+/** Where a part of a cell is written, with its quotes, and the names that are read from it. */
+export interface Part extends Span {
+	names: string[];
+}
 
 /** One member of a written list. */
 export interface Piece {
@@ -18,6 +23,18 @@ export interface Frame {
 	open: string;
 	gap: string;
 	close: string;
+}
+
+export function matches(
+	text: string,
+	pattern: RegExp,
+	read: (match: RegExpMatchArray) => string
+): Part[] {
+	return Array.from(text.matchAll(pattern), (match) => ({
+		start: match.index,
+		end: match.index + match[0].length,
+		names: [read(match)]
+	}));
 }
 
 export function idsOf(names: readonly string[]): string[] {
@@ -55,6 +72,20 @@ export function editPieces(
 export function joinPieces(pieces: readonly Piece[], { open, gap, close }: Frame): string {
 	const members = pieces.map((piece, at) => (at > 0 ? (piece.gap ?? gap) : '') + piece.text);
 	return open + members.join('') + close;
+}
+
+/** An object with only the fields that are given a value. Undefined if none is. */
+export function editFields(
+	text: string,
+	object: Literal,
+	valueOf: (field: Member, written: string) => string | false | undefined
+): string | undefined {
+	const pieces = piecesOf(text, object.members).flatMap((piece, at) => {
+		const field = object.members[at] as Member;
+		const value = valueOf(field, text.slice(field.value.start, field.value.end));
+		return value ? [{ ...piece, text: text.slice(field.start, field.value.start) + value }] : [];
+	});
+	return pieces[0] && joinPieces(pieces, { ...endsOf(text, object.members, object), gap: ',' });
 }
 
 /** The last guard: what the importer reads from the new text must be what the edit meant. */

@@ -1,6 +1,6 @@
 import { namesIn, parseJson } from './json-records';
 import { readLiteral } from '../literal';
-import { matches, type Part } from './parts';
+import { matches, type Part } from './pieces';
 
 /** A JSON array, a Python list, tuple or set, a PostgreSQL array or an R vector. */
 export const LIST = /^(\[.*\]|\{.*\}|c?\(\s*['"].*\))$/s;

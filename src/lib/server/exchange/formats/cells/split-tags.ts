@@ -1,7 +1,7 @@
 import { SEPARATORS } from '$lib/contract/import';
 import { ENTITY, WIDE_MARKS } from '$lib/contract/separators';
 import type { Cell, Row } from '../table';
-import { matches, type Part } from './parts';
+import { matches, type Part } from './pieces';
 import { locateList, splitList } from './split-list';
 
 export const ANGLE = /^<.+>$/;

@@ -4,7 +4,7 @@ import { readLiteral, type Literal, type Member } from '../literal';
 import { Refusal } from '../refusal';
 import type { Span } from '../table';
 import { isNameField } from './json-records';
-import { endsOf, joinPieces, piecesOf, type Piece } from './pieces';
+import { editFields, type Piece } from './pieces';
 import { memberValue } from './split-list';
 
 // A tag that is written as an object, such as {"id": "l3", "name": "Idea", "color": "green"}.
@@ -39,16 +39,13 @@ export function newObject(model: Piece, isReplaced: boolean, writtenName: string
 
 	function named(object: Literal): string | undefined {
 		let hasName = false;
-		const fields = piecesOf(text, object.members).flatMap((piece, at) => {
-			const field = object.members[at] as Member;
+		const fields = editFields(text, object, (field, written) => {
 			const { value } = field;
 			const inner = names.has(value.start) ? writtenName : value.kind === 'object' && named(value);
-			if (!inner) return isReplaced && !IDENTIFIER.test(keyWords(text, field)) ? [piece] : [];
-			hasName = true;
-			return [{ ...piece, text: text.slice(field.start, value.start) + inner }];
+			hasName ||= !!inner;
+			return inner || (isReplaced && !IDENTIFIER.test(keyWords(text, field)) && written);
 		});
-		const frame = { ...endsOf(text, object.members, object), gap: ',' };
-		return hasName ? joinPieces(fields, frame) : undefined;
+		return hasName ? fields : undefined;
 	}
 
 	return named(readLiteral(text).value) as string;

@@ -3,8 +3,8 @@ import { counted, listed } from '$lib/contract/wording';
 import { unreadable } from '../read-errors';
 import { jsonReader } from '../json/reader';
 import { isObject, namesIn, parseJson } from '../cells/json-records';
-import { JsonWalker, type Container } from '../json/walker';
-import type { Row, Table } from '../table';
+import { walkJson, type Container } from '../json/walker';
+import { drain, type Row, type Table } from '../table';
 import type { TextFile, TextReader } from '../text';
 
 /** The admin page wraps the lists in `db` and `data`. Other tools leave out one or both. */
@@ -54,16 +54,13 @@ function listName({ isArray, path }: Container): string {
 /** The start of a file cannot tell: the lists come in any order. */
 async function isGhost(file: TextFile): Promise<boolean> {
 	let [hasPosts, hasLinks] = [false, false];
-	const walker = new JsonWalker({
-		entersArrays: true,
-		closed(container) {
-			const name = listName(container);
-			hasPosts ||= name === 'posts';
-			hasLinks ||= name === 'posts_tags' || (name !== '' && container.path?.[0] === 'db');
-		}
-	});
+	function closed(container: Container): void {
+		const name = listName(container);
+		hasPosts ||= name === 'posts';
+		hasLinks ||= name === 'posts_tags' || (name !== '' && container.path?.[0] === 'db');
+	}
 	try {
-		for await (const chunk of file.chunks()) walker.read(chunk);
+		await drain(walkJson(file, { entersArrays: true, closed }));
 	} catch {
 		// It may be JSON Lines. If it is broken, the JSON reader says where.
 		return false;
@@ -72,24 +69,13 @@ async function isGhost(file: TextFile): Promise<boolean> {
 }
 
 async function* membersOf(file: TextFile, lists: string[]): AsyncGenerator<Member[]> {
-	const found: Member[] = [];
-	const walker = new JsonWalker({
-		entersArrays: true,
-		wants: (container) => lists.includes(listName(container)),
-		member(text, line, container) {
+	const wants = (container: Container): boolean => lists.includes(listName(container));
+	for await (const members of walkJson(file, { entersArrays: true, wants })) {
+		yield members.map(({ text, line, container }) => {
 			const record = parseJson(text, line);
-			found.push({
-				list: listName(container),
-				line,
-				record: isObject(record) ? record : undefined
-			});
-		}
-	});
-	for await (const chunk of file.chunks()) {
-		walker.read(chunk);
-		yield found.splice(0);
+			return { list: listName(container), line, record: isObject(record) ? record : undefined };
+		});
 	}
-	walker.end();
 }
 
 async function readTagging(file: TextFile): Promise<Tagging> {

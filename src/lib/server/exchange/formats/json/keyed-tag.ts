@@ -1,7 +1,7 @@
 import { tidyName } from '$lib/contract/names';
 import { parseJson } from '../cells/json-records';
 import type { Literal, Member } from '../literal';
-import { joinPieces, piecesOf, type Piece } from '../cells/pieces';
+import { editFields, type Piece } from '../cells/pieces';
 import { knownByIds } from '../cells/tag-object';
 import { JsonText } from './text';
 
@@ -33,19 +33,13 @@ export function keyedTag(
 			: refs.to;
 	}
 
-	function fields(): string {
-		const pieces = piecesOf(model.text, value.members).flatMap((piece, at) => {
-			const field = value.members[at] as Member;
-			const written = known(field.value, member.keyOf(field));
-			const lead = model.text.slice(field.start, field.value.start);
-			if (written) return [{ ...piece, text: lead + written }];
-			return isSameTag ? [piece] : [];
-		});
-		return pieces.length > 0 ? joinPieces(pieces, member.frameOf(value)) : '{}';
-	}
-
+	const fieldValue = (field: Member, written: string): string | false =>
+		known(field.value, member.keyOf(field)) ?? (isSameTag && written);
 	const flag = FLAG.exec(member.slice(value))?.[0];
-	const written = value.kind === 'object' ? fields() : (flag ?? known(value));
+	const written =
+		value.kind === 'object'
+			? (editFields(model.text, value, fieldValue) ?? '{}')
+			: (flag ?? known(value));
 	if (written === undefined) throw knownByIds();
 	return writtenName + model.text.slice(key.end, value.start) + written;
 }

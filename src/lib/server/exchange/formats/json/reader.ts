@@ -5,9 +5,9 @@ import { tagsRank } from '../headers';
 import { unclear, unreadable } from '../read-errors';
 import { isObject, parseJson, RecordColumns } from '../cells/json-records';
 import { findTags, itemsIn } from './find-tags';
-import { JsonWalker, type Container } from './walker';
+import { walkJson, type Container } from './walker';
 import { linesOf } from '../lines';
-import { LONGEST_ROW, type Row, type Span, type Table } from '../table';
+import { drain, LONGEST_ROW, type Row, type Span, type Table } from '../table';
 import type { TextFile, TextReader } from '../text';
 
 const MOST_LISTS = 20;
@@ -73,24 +73,15 @@ function linesTable(text: TextFile): Table {
 	return { source: { format: 'jsonl' }, notes: [], columns: columns.names, rows };
 }
 
-interface Member {
-	record: unknown;
-	line: number;
-	span: Span;
-}
+type Member = { record: unknown; line: number; span: Span };
 
-async function* membersAt(text: TextFile, path: string[]): AsyncGenerator<Member[]> {
-	const found: Member[] = [];
-	const walker = new JsonWalker({
-		wants: (container) => isDeepStrictEqual(container.path, path),
-		member: (member, line, { isArray }, span) =>
-			found.push({ record: (isArray ? parseJson : keyedRecord)(member, line), line, span })
-	});
-	for await (const chunk of text.chunks()) {
-		walker.read(chunk);
-		yield found.splice(0);
+async function* membersAt(file: TextFile, path: string[]): AsyncGenerator<Member[]> {
+	const wants = (container: Container): boolean => isDeepStrictEqual(container.path, path);
+	for await (const members of walkJson(file, { wants })) {
+		yield members.map(({ text, line, container, ...span }) => {
+			return { record: (container.isArray ? parseJson : keyedRecord)(text, line), line, span };
+		});
 	}
-	walker.end();
 }
 
 async function listTable(
@@ -155,15 +146,12 @@ async function singleRecordTable(text: TextFile): Promise<Table> {
 async function findLists(text: TextFile): Promise<Container[]> {
 	let lists: Container[] = [];
 	let root: Container | undefined;
-	const walker = new JsonWalker({
-		closed(container) {
-			root = container;
-			if (!container.path || !holdsRecords(container)) return;
-			lists = [...lists, container].sort((a, b) => b.size - a.size).slice(0, MOST_LISTS);
-		}
-	});
-	for await (const chunk of text.chunks()) walker.read(chunk);
-	walker.end();
+	function closed(container: Container): void {
+		root = container;
+		if (!container.path || !holdsRecords(container)) return;
+		lists = [...lists, container].sort((a, b) => b.size - a.size).slice(0, MOST_LISTS);
+	}
+	await drain(walkJson(text, { closed }));
 
 	const isWithin = (inner: Container, { path }: Container): boolean =>
 		path?.every((key, at) => inner.path?.[at] === key) ?? false;
@@ -182,10 +170,8 @@ async function findLists(text: TextFile): Promise<Container[]> {
 		(inner) => !unwrapped.some((outer) => outer !== inner && isWithin(inner, outer))
 	);
 	const records = outermost.filter((list) => list.objects > 0 || !list.isArray);
-	const [tagLists, others] = [true, false].map((wanted) =>
-		records.filter((list) => isTagList(list) === wanted)
-	) as [Container[], Container[]];
-	if (others.length > 0) return [...others, ...tagLists];
+	const others = records.filter((list) => !isTagList(list));
+	if (others.length > 0) return [...others, ...records.filter(isTagList)];
 	// Beside an id or a title, a list of tags belongs to the one record that the file is.
 	return root?.commas && /"(id|ref|title|url)"\s*:/i.test(text.head.split('[', 1)[0] ?? '')
 		? []

@@ -1,6 +1,6 @@
 import { readLiteral, type Literal, type Member } from '../literal';
 import type { Span } from '../table';
-import { endsOf, joinPieces, piecesOf, type Frame } from '../cells/pieces';
+import { editFields, endsOf, joinPieces, piecesOf, type Frame } from '../cells/pieces';
 import { misread } from '../refusal';
 
 /** One record as the file writes it, with whatever comma, key and spaces surround it. */
@@ -61,18 +61,12 @@ export class JsonText {
 
 	/** The record with only some columns. */
 	withOnly(columns: string[]): string {
-		const prune = (object: Literal, prefix: string): string | undefined => {
-			const pieces = piecesOf(this.text, object.members).flatMap((piece, at) => {
-				const member = object.members[at] as Member;
+		const prune = (object: Literal, prefix: string): string | undefined =>
+			editFields(this.text, object, (member, written) => {
 				const name = prefix + this.keyOf(member);
-				if (columns.includes(name)) return [piece];
-				const inner = member.value.kind === 'object' && prune(member.value, `${name}.`);
-				return inner
-					? [{ ...piece, text: this.text.slice(member.start, member.value.start) + inner }]
-					: [];
+				if (columns.includes(name)) return written;
+				return member.value.kind === 'object' && prune(member.value, `${name}.`);
 			});
-			return pieces.length > 0 ? joinPieces(pieces, this.frameOf(object)) : undefined;
-		};
 		const { value } = this.root;
 		return value.kind === 'object' ? this.replace(value, prune(value, '') ?? '{}') : this.text;
 	}

@@ -1,6 +1,7 @@
 import { unreadable } from '../read-errors';
 import { countLineEnds } from '../lines';
 import { DEEPEST_NESTING, LONGEST_ROW, tooLong, type Span } from '../table';
+import type { TextFile } from '../text';
 
 /** An array or an object, and the keys that lead to it. */
 export interface Container {
@@ -15,16 +16,27 @@ export interface Container {
 	arrays: number;
 }
 
-export interface Visitor {
+interface Member extends Span {
+	text: string;
+	line: number;
+	container: Container;
+}
+
+interface Visitor {
 	/** What is in an array then has the array's path. */
 	entersArrays?: boolean;
 	/** Picks the containers whose members are wanted, each as the text between two commas. */
 	wants?(container: Container): boolean;
-	member?(text: string, line: number, container: Container, span: Span): void;
 	closed?(container: Container): void;
 }
 
 const DEEPEST_PATH = 4;
+
+export async function* walkJson(file: TextFile, visitor: Visitor): AsyncGenerator<Member[]> {
+	const walker = new JsonWalker(visitor);
+	for await (const chunk of file.chunks()) yield walker.read(chunk);
+	walker.end();
+}
 
 /**
  * Follows the brackets of a JSON text, a chunk at a time, and leaves values to `JSON.parse`. So one
@@ -32,6 +44,7 @@ const DEEPEST_PATH = 4;
  */
 export class JsonWalker {
 	readonly #open: Container[] = [];
+	readonly #found: Member[] = [];
 	#wanted: Container | undefined;
 	/** The text from the start of the member or the key being read. */
 	#held = '';
@@ -45,7 +58,7 @@ export class JsonWalker {
 
 	constructor(private readonly visitor: Visitor) {}
 
-	read(chunk: string): void {
+	read(chunk: string): Member[] {
 		let from = 0;
 		const take = (at: number): string => {
 			const text = this.#held + chunk.slice(from, at);
@@ -72,6 +85,7 @@ export class JsonWalker {
 		this.#held += chunk.slice(from);
 		this.#offset += chunk.length;
 		if (this.#held.length > LONGEST_ROW) throw tooLong(this.#heldLine);
+		return this.#found.splice(0);
 	}
 
 	end(): void {
@@ -110,10 +124,9 @@ export class JsonWalker {
 		if (this.#wanted && blank < text.length) {
 			const line = this.#heldLine + countLineEnds(text.slice(0, blank));
 			const from = boundary - text.length;
-			this.visitor.member?.(text, line, this.#wanted, {
-				start: this.#wanted.commas > 0 ? from - 1 : from,
-				end: isLast ? from + text.trimEnd().length : boundary
-			});
+			const start = this.#wanted.commas > 0 ? from - 1 : from;
+			const end = isLast ? from + text.trimEnd().length : boundary;
+			this.#found.push({ text, line, container: this.#wanted, start, end });
 		}
 		this.#heldLine = this.#line;
 	}

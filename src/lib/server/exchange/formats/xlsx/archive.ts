@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { Parser } from 'htmlparser2';
 import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
@@ -52,8 +51,8 @@ export class Archive {
 		return [...this.parts.values()];
 	}
 
-	unpack(part: Entry): Promise<Readable> {
-		return promisify(this.zip.openReadStream.bind(this.zip))(part);
+	async *unpack(part: Entry): AsyncGenerator<Buffer> {
+		yield* await promisify(this.zip.openReadStream.bind(this.zip))(part);
 	}
 
 	/** Pauses after each chunk, so that the caller can pass on what it found. */
@@ -96,7 +95,7 @@ export class Archive {
 		if (!part) return;
 		try {
 			const decoder = new TextDecoder();
-			for await (const chunk of await this.unpack(part)) {
+			for await (const chunk of this.unpack(part)) {
 				this.upload.stopIfAbandoned?.();
 				yield decoder.decode(chunk, { stream: true });
 			}

@@ -7,44 +7,27 @@ const LONGEST_FORMAT = 255;
 const DAYS_TO_1904 = 1_462;
 const LENIENT = { throws: false, nbsp: false } as const;
 
-/** Reads the numbers of one cell style. */
-export class NumberStyle {
-	readonly #pattern: string;
-	readonly #kind: 'plain' | 'date' | 'time' | 'formatted';
-	readonly #showsTime: boolean;
-	readonly #namesDays: boolean;
+/** A number as the sheet shows it, except that a date is ISO, since its order of parts is a local habit. */
+export type NumberStyle = (stored: string) => string;
 
-	constructor(
-		id: string,
-		code: string | undefined,
-		private readonly is1904: boolean
-	) {
-		const given = code ?? getFormatFromId(Number(id) || 0);
-		const isValid = given.length <= LONGEST_FORMAT && isValidFormat(given);
-		this.#pattern = isValid ? given : 'General';
-
-		const { type, isDate } = getFormatInfo(this.#pattern);
-		const { year, month, day, hours } = getFormatDateInfo(this.#pattern);
-		[this.#showsTime, this.#namesDays] = [hours, year || month || day];
-		// Shown as 1.23E+12, many ids would be one.
-		if (/^(general|@)$/i.test(this.#pattern) || type === 'scientific') this.#kind = 'plain';
-		else if (!isDate) this.#kind = 'formatted';
-		else this.#kind = month && (day || year) ? 'date' : 'time';
-	}
-
-	/** As the sheet shows it, except that a date is ISO, since its order of parts is a local habit. */
-	shown(stored: string): string {
+function numberStyle(code: string, is1904: boolean): NumberStyle {
+	const pattern = code.length <= LONGEST_FORMAT && isValidFormat(code) ? code : 'General';
+	const { type, isDate } = getFormatInfo(pattern);
+	const { year, month, day, hours } = getFormatDateInfo(pattern);
+	// Shown as 1.23E+12, many ids would be one.
+	const isPlain = /^(general|@)$/i.test(pattern) || type === 'scientific';
+	return (stored) => {
 		const value = Number(stored);
 		if (stored === '' || !Number.isFinite(value)) return stored;
-		if (this.#kind === 'plain') return digitsOf(stored);
-		if (this.#kind === 'formatted') {
+		if (isPlain) return digitsOf(stored);
+		if (!isDate) {
 			const isExact = Math.abs(value) < 1e15;
-			return (isExact && format(this.#pattern, value, LENIENT).trim()) || digitsOf(stored);
+			return (isExact && format(pattern, value, LENIENT).trim()) || digitsOf(stored);
 		}
-		const serial = this.is1904 && this.#namesDays ? value + DAYS_TO_1904 : value;
-		const iso = this.#showsTime && serial % 1 ? 'yyyy-mm-dd"T"hh:mm:ss' : 'yyyy-mm-dd';
-		return format(this.#kind === 'date' ? iso : this.#pattern, serial, LENIENT).trim();
-	}
+		const serial = is1904 && (year || month || day) ? value + DAYS_TO_1904 : value;
+		const iso = hours && serial % 1 ? 'yyyy-mm-dd"T"hh:mm:ss' : 'yyyy-mm-dd';
+		return format(month && (day || year) ? iso : pattern, serial, LENIENT).trim();
+	};
 }
 
 /** Gives the style of a cell by its number. */
@@ -70,7 +53,8 @@ export async function numberStyles(
 	const styles = new Map<string, NumberStyle>();
 	return (style) => {
 		const id = formatIds[style] ?? '0';
-		const found = styles.get(id) ?? new NumberStyle(id, codes.get(id), is1904);
+		const found =
+			styles.get(id) ?? numberStyle(codes.get(id) ?? getFormatFromId(Number(id) || 0), is1904);
 		styles.set(id, found);
 		return found;
 	};

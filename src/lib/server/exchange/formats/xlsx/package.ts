@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
+import { escapeUTF8 } from 'entities';
 import yazl from 'yazl';
-import { escapeXml } from './row-editor';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
@@ -55,7 +55,7 @@ export function newWorkbook(sheetName: string, rows: Iterable<string>): Part[] {
 		'_rels/.rels': [link('officeDocument', 'xl/workbook.xml')],
 		'xl/workbook.xml': [
 			`<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><sheets>`,
-			`<sheet name="${escapeXml(sheetName)}" sheetId="1" r:id="rId1"/></sheets></workbook>`
+			`<sheet name="${escapeUTF8(sheetName)}" sheetId="1" r:id="rId1"/></sheets></workbook>`
 		],
 		'xl/_rels/workbook.xml.rels': [link('worksheet', 'worksheets/sheet1.xml')],
 		'xl/worksheets/sheet1.xml': [

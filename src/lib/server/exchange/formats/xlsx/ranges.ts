@@ -63,11 +63,6 @@ export function columnOf(address: string): number {
 	return letters.reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-export function columnName(column: number): string {
-	const letter = String.fromCharCode(65 + (column % 26));
-	return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
-}
-
 export function rangeOf(ref: string): Range | undefined {
 	const [, left, top, right = left, bottom = top] =
 		/^([A-Z]{1,3})(\d{1,7})(?::([A-Z]{1,3})(\d{1,7}))?$/.exec(ref) ?? [];

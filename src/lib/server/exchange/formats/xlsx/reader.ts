@@ -8,7 +8,7 @@ import { findHeader, gridTable, topLines } from '../grid';
 import { tagsRank } from '../headers';
 import type { Rows, Table } from '../table';
 import { Archive } from './archive';
-import { LinkColumns } from './links';
+import { linkColumns } from './links';
 import { numberStyles } from './numbers';
 import { relationshipId, sheetRanges } from './ranges';
 import { sheetRows, withinLimits, withRanges, type CellSource, type SheetRow } from './rows';
@@ -54,7 +54,7 @@ async function sheetTable(
 
 	// The header is looked for in the cells as they are stored, and says how the rest are completed.
 	const { columns, header, notes } = await gridTable(source, lines, options);
-	const links = new LinkColumns(columns, linked);
+	const links = linkColumns(columns, linked);
 	const tagColumns = columns.flatMap((name, at) => (tagsRank(name) > 0 ? [at] : []));
 	const headerLine = header?.line ?? 0;
 	async function* completed(): Rows<string> {

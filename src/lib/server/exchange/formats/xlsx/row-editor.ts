@@ -1,6 +1,8 @@
+import { escapeUTF8 } from 'entities';
+import { columnName } from '../grid';
 import type { Span } from '../table';
 import { xmlParser } from './archive';
-import { columnName, columnOf } from './ranges';
+import { columnOf } from './ranges';
 import { Refusal } from '../refusal';
 
 const EXACT_NUMBER = /^(0|[1-9]\d{0,14})$|^0\.\d{0,14}[1-9]$/;
@@ -73,7 +75,7 @@ export function textCell(text: string, attributes = '', prefix = ''): string {
 		throw new Refusal('Its tags are too long for a worksheet’s cell.');
 	const code = (character: string): string =>
 		`_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
-	const content = `<${prefix}t xml:space="preserve">${escapeXml(text.replace(NEEDS_CODE, code))}</${prefix}t>`;
+	const content = `<${prefix}t xml:space="preserve">${escapeUTF8(text.replace(NEEDS_CODE, code))}</${prefix}t>`;
 	return `<${prefix}c${attributes} t="inlineStr"><${prefix}is>${content}</${prefix}is></${prefix}c>`;
 }
 
@@ -81,10 +83,6 @@ export function textCell(text: string, attributes = '', prefix = ''): string {
 export function valueCell(text: string, attributes = '', prefix = ''): string {
 	if (!EXACT_NUMBER.test(text)) return textCell(text, attributes, prefix);
 	return `<${prefix}c${attributes}><${prefix}v>${text}</${prefix}v></${prefix}c>`;
-}
-
-export function escapeXml(text: string): string {
-	return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** Moves a row and its cells to another row number. */

@@ -35,7 +35,7 @@ export async function* sheetRows(
 		if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
 		if (type === 'e' && stored) return readErrorValue(row, column, stored);
 		if (type !== 'n') return stored;
-		const shown = styleOf(style).shown(stored);
+		const shown = styleOf(style)(stored);
 		if (/\D/.test(shown)) (row.kinds ??= [])[column] = 'number';
 		return shown;
 	}

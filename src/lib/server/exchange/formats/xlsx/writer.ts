@@ -1,11 +1,12 @@
 import type { Entry } from 'yauzl';
 import { guardCell, unguardCell, isOwnExport } from '$lib/contract/spreadsheet';
 import { Archive } from './archive';
-import { columnName, RangeSweep, sheetRanges, type Range } from './ranges';
+import { RangeSweep, sheetRanges, type Range } from './ranges';
 import { Encoding } from '../bytes/encoding';
 import { spliced, type Content, type Splice } from '../bytes/passages';
 import { editCell } from '../cells/edit-cell';
 import { editIds } from '../../tag-edit';
+import { columnName } from '../grid';
 import { Refusal } from '../refusal';
 import { inBatches, type FormatWriter, type OpenFile, type RowEdit } from '../format-writer';
 import { appendRows, extendRanges, findSheetEnd } from './append';
@@ -24,12 +25,9 @@ export async function xlsxWriter({
 	const parts = archive.entries.filter(({ fileName }) => !fileName.endsWith('/'));
 	const partAt = (wanted: string): Entry =>
 		parts.find(({ fileName }) => fileName.toLowerCase() === wanted.toLowerCase()) as Entry;
-	async function* unpacked(part: Entry): AsyncGenerator<Buffer> {
-		yield* await archive.unpack(part);
-	}
 	const contentOf = (part: Entry): Content => ({
 		encoding: new Encoding(),
-		chunks: () => unpacked(part)
+		chunks: () => archive.unpack(part)
 	});
 	const content = contentOf(partAt(path));
 	const isGuarded = isOwnExport(table.columns);
@@ -142,14 +140,12 @@ export async function xlsxWriter({
 			const changes = new Map<Entry, Splice[]>([[partAt(path), splices]]);
 			if (end && copies.length > 0) {
 				const all = [...splices, ...(await appendRows(content, end, copies))];
-				changes.set(
-					partAt(path),
-					all.sort((first, second) => first.start - second.start)
-				);
-			}
-			if (end && copies.length > 0 && sheetTable) {
-				const [part, last] = [partAt(sheetTable.path), end.lastFilled + copies.length];
-				changes.set(part, await extendRanges(contentOf(part), sheetTable.ranges, last));
+				all.sort((first, second) => first.start - second.start);
+				changes.set(partAt(path), all);
+				if (sheetTable) {
+					const [part, last] = [partAt(sheetTable.path), end.lastFilled + copies.length];
+					changes.set(part, await extendRanges(contentOf(part), sheetTable.ranges, last));
+				}
 			}
 			yield* zipped(
 				parts.map((part) => ({

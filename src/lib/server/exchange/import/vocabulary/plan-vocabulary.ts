@@ -9,11 +9,11 @@ import {
 	type Objection
 } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
+import { resolveNames } from '$lib/server/library/tags/resolve';
 import { treeGraph } from '$lib/server/library/tags/stored-graph';
 import { nameHolders, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { TagState } from '$lib/server/platform/tables';
-import { usableNames } from './usable-names';
-import { addOverwrite, addProblem } from '../../connectors/file/report';
+import { addOverwrite, addProblem, listOnce } from '../../connectors/file/report';
 import { dropAlias, dropParent } from './read-vocabulary';
 
 const WHY_NO_ALIAS: Record<Objection['reason'], string> = {
@@ -100,6 +100,24 @@ export async function planVocabulary(
 	reportLeftOut(plan.objections, rows, [...drafts.values()], report);
 	await reportOverwrites(context, plan, report);
 	return plan;
+}
+
+/** By name, the active tag that it stands for, or null for a new one. The rest are reported. */
+async function usableNames(
+	context: PlanContext,
+	names: string[],
+	report: ImportReport
+): Promise<Map<string, StoredTag | null>> {
+	const known = await resolveNames(context, names);
+	const usable = new Map<string, StoredTag | null>();
+	for (const name of names) {
+		const tag = known.get(nameKey(name)) ?? null;
+		if (tag?.state.status === 'retired') listOnce(report.skipped_tags, { name, reason: 'retired' });
+		else usable.set(name, tag);
+		if (tag && usable.has(name) && nameKey(tag.state.text) !== nameKey(name))
+			listOnce(report.resolved_names, { name, tag: tag.state.text });
+	}
+	return usable;
 }
 
 function reportLeftOut(

@@ -29,7 +29,7 @@ export async function* readVocabulary(reader: RowReader): AsyncGenerator<Vocabul
 		});
 	}
 
-	yield* reader.entries((row: Row): VocabularyRow[] | string => {
+	function readRow(row: Row): VocabularyRow[] | string {
 		const [{ line }, read] = [row, tree.lineOf(row)];
 		if ('fault' in read) return read.fault;
 		const listFault = reader.listFault(row, [reader.layout.aliases]);
@@ -49,7 +49,9 @@ export async function* readVocabulary(reader: RowReader): AsyncGenerator<Vocabul
 		const text = reader.optional(row, 'description', description);
 		const aliases = aliasesOf(row, own.name);
 		return [...entries, { ...own, description: text, aliases, colour: colourOf(reader, row) }];
-	});
+	}
+
+	for await (const rows of reader.entries(readRow)) yield rows.flat();
 }
 
 function colourOf(reader: RowReader, row: Row): TagColour | undefined {

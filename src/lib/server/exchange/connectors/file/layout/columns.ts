@@ -1,18 +1,13 @@
 import { NO_COLUMN, type ColumnRole, type ImportOptions } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
-import { headerRank, headerWords } from '../../../formats/headers';
+import { headerRank, headerWords, ranked } from '../../../formats/headers';
 import type { Column, Profile } from './profile';
-
-/** Something that only the user can settle, with the option that settles it. */
-export interface Question {
-	option: string;
-	problem: string;
-}
 
 /** Picks columns for roles: the user's choice where there is one, else the likeliest. */
 export class ColumnPicker {
 	readonly notes: string[] = [];
-	readonly questions: Question[] = [];
+	/** The first thing that only the user can settle, with the option that settles it. */
+	question?: { option: string; problem: string };
 
 	constructor(
 		readonly profile: Profile,
@@ -27,7 +22,7 @@ export class ColumnPicker {
 	}
 
 	ask(option: string, problem: string): void {
-		this.questions.push({ option, problem });
+		this.question ??= { option, problem };
 	}
 
 	pick(role: ColumnRole, guess: () => Column | undefined): Column | undefined {
@@ -59,13 +54,4 @@ export class ColumnPicker {
 			({ name }) => headerRank(role, name)
 		);
 	}
-}
-
-/** Leaves out what ranks 0. Equals keep their order. */
-export function ranked(columns: Column[], rank: (column: Column) => number): Column[] {
-	return columns
-		.map((column) => ({ column, score: rank(column) }))
-		.filter(({ score }) => score > 0)
-		.sort((first, second) => second.score - first.score)
-		.map(({ column }) => column);
 }

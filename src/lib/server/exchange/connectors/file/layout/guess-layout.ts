@@ -38,7 +38,7 @@ export async function guessLayout(table: Table, options: ImportOptions): Promise
 			example: cellText(values[0]).slice(0, EXAMPLE_LENGTH)
 		}))
 	};
-	const [question] = picker.questions;
+	const { question } = picker;
 	// Where every row is broken, their faults say more than a question about columns would.
 	if (question && isReadable) throw unclear(question.option, question.problem, layout);
 	if (markOf(layout.separator) === ' ' && !options.separator) {

@@ -1,3 +1,4 @@
+import { groupBy } from '$lib/server/platform/group-by';
 import { decodeEntities, PATH_MARKS, stepsOf } from '../names/meaning';
 
 /** A few such names are likelier to be `std::vector` than a tree. */
@@ -27,15 +28,10 @@ export function arePipedPaths(texts: string[], separator: string): boolean {
 	const lists = cells.filter((paths) => paths.filter(({ length }) => length > 1).length > 1);
 	if (lists.length === 0 || lists.length < cells.length / 10 || joinsNames(cells)) return false;
 	const paths = cells.flat().filter(({ length }) => length > 1);
-	const depths = new Map<string, number[]>();
-	for (const path of paths) {
-		for (const [depth, name] of path.entries()) {
-			if (!depths.get(name)?.push(depth)) depths.set(name, [depth]);
-		}
-	}
-	const recurring = [...depths.values()].filter(({ length }) => length > 1);
-	const steady = recurring.filter((each) => each.every((depth) => depth === each[0]));
-	return steady.some(([depth]) => depth === 0) && steady.length >= recurring.length * 0.9;
+	const steps = paths.flatMap((path) => path.map((name, depth) => ({ name, depth })));
+	const recurring = [...groupBy(steps, ({ name }) => name).values()].filter((uses) => uses[1]);
+	const steady = recurring.filter((uses) => uses.every(({ depth }) => depth === uses[0]?.depth));
+	return steady.some(([use]) => use?.depth === 0) && steady.length >= recurring.length * 0.9;
 }
 
 /**

@@ -1,10 +1,10 @@
 import { NO_COLUMN, type Mapping } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
-import { ranked, type ColumnPicker } from './columns';
+import type { ColumnPicker } from './columns';
 import { guessPaths } from './guess-paths';
 import { guessRef } from './guess-ref';
 import { guessSeparator } from './guess-separator';
-import { headerRank, listStem, tagsRank } from '../../../formats/headers';
+import { headerRank, listStem, ranked, tagsRank } from '../../../formats/headers';
 import { LINK_COLUMN } from '../../../formats/table';
 import type { Column } from './profile';
 import { splitterFor } from '../../../formats/cells/split-tags';

@@ -1,15 +1,14 @@
 import type { ImportLayout, ItemRow } from '$lib/contract/import';
+import { groupBy } from '$lib/server/platform/group-by';
 import type { TagEdit } from '../../../tag-edit';
 import { idsOf } from '../../../formats/cells/pieces';
-import type { Row, Table } from '../../../formats/table';
-import { readItems } from '../read-items';
+import { drain, type Row, type Table } from '../../../formats/table';
+import { readItem } from '../read-items';
 import { emptyReport } from '../report';
 import { RowReader } from '../row-reader';
 import type { Survey, TagRow } from './survey';
 
-export interface FileEdits {
-	editOf(item: { type?: string; ref: string }): TagEdit | undefined;
-}
+export type EditOf = (item: { type?: string; ref: string }) => TagEdit | undefined;
 
 export interface EditedItem {
 	type?: string;
@@ -26,7 +25,7 @@ export interface EditedItem {
 export async function findItems(
 	table: Table,
 	layout: ImportLayout,
-	edits: FileEdits,
+	editOf: EditOf,
 	survey: Survey
 ): Promise<EditedItem[]> {
 	const rowsByRef = new Map<string, TagRow[]>();
@@ -39,7 +38,7 @@ export async function findItems(
 	await eachItemRow(table, layout, (item, row) => {
 		survey.see(item, row);
 		lacksTypes ||= layout.type !== undefined && item.type === undefined;
-		if (edits.editOf({ type: item.type, ref: item.ref })) keep(item, row);
+		if (editOf({ type: item.type, ref: item.ref })) keep(item, row);
 	});
 	// Whose a row with no type is cannot be told until every row of its ref has been seen.
 	if (lacksTypes && rowsByRef.size > 0) {
@@ -48,7 +47,7 @@ export async function findItems(
 	}
 	return [...rowsByRef].flatMap(([ref, rows]) =>
 		[...byType(rows)].flatMap(([type, rows]) => {
-			const edit = edits.editOf({ type, ref });
+			const edit = editOf({ type, ref });
 			const title = rows.find((row) => row.title)?.title;
 			const otherIds = new Map(rows.toReversed().flatMap((row) => [...row.otherIds]));
 			const cells = rows.flatMap((row) => row.cells);
@@ -64,28 +63,18 @@ export async function eachItemRow(
 	layout: ImportLayout,
 	visit: (item: ItemRow, row: Row) => void
 ): Promise<void> {
-	let batch: Row[] = [];
-	// Records of JSON may share a line, so each goes by its place in the batch instead.
-	async function* rows(): AsyncGenerator<Row[]> {
-		for await (batch of table.rows()) {
-			for (const [at, row] of batch.entries()) row.line = at;
-			yield batch;
-		}
+	const reader = new RowReader(table, layout, emptyReport([]));
+	function read(row: Row): ItemRow | string {
+		const item = readItem(reader, row);
+		if (typeof item !== 'string') visit(item, row);
+		return item;
 	}
-	const reader = new RowReader({ ...table, rows }, layout, emptyReport([]));
-	for await (const items of readItems(reader)) {
-		for (const item of items) visit(item, batch[item.line] as Row);
-	}
+	await drain(reader.entries(read));
 }
 
 function byType(rows: TagRow[]): Map<string | undefined, TagRow[]> {
 	const firstTyped = rows.find(({ type }) => type);
-	const groups = new Map<string | undefined, TagRow[]>();
-	for (const row of rows) {
-		const type = row.type ?? firstTyped?.type;
-		const group = groups.get(type) ?? [];
-		if (group.push(row) === 1) groups.set(type, group);
-	}
+	const groups = groupBy(rows, ({ type }) => type ?? firstTyped?.type);
 	if (firstTyped && groups.size > 1) firstTyped.givesType = rows.some(({ type }) => !type);
 	return groups;
 }

@@ -6,7 +6,7 @@ import type { Upload } from '../../../formats/upload';
 import { whyNotEncoded } from './name-limits';
 import { openFile, writerFor, type SurveyedFile } from './open-file';
 import { columnsToExcerpt } from './excerpt-columns';
-import { findItems, type EditedItem, type FileEdits } from './find-items';
+import { findItems, type EditedItem, type EditOf } from './find-items';
 import { findObjects } from './find-objects';
 import { planItem, type RowChange } from './plan-item';
 import { attempt } from '../../../formats/refusal';
@@ -32,33 +32,26 @@ export interface Rewrite {
 export async function rewriteFile(
 	upload: Upload,
 	layout: ImportLayout,
-	edits: FileEdits,
+	editOf: EditOf,
 	options: RewriteOptions
 ): Promise<Rewrite> {
 	const openWriter = writerFor(layout);
 	const file = await openFile(upload, layout);
-	const items = await findItems(file.table, layout, edits, file.survey);
+	const items = await findItems(file.table, layout, editOf, file.survey);
 	const refused = new Map<TagEdit, string>();
 	const changes = await planItems(file, items, refused);
 
 	const writer = await openWriter(file);
 	await findObjects(file, writer, items, options.memory);
-	const { companions } = file.survey;
-	const excerptColumns = options.onlyChanged
-		? columnsToExcerpt(layout, file.table.columns, companions.columns)
+	const columns = options.onlyChanged
+		? columnsToExcerpt(layout, file.table.columns, file.survey.companions.columns)
 		: undefined;
-	const emptied = file.survey.roles?.ownColumns ?? [];
-	const rows = await rewriteRows(writer, changes, {
-		emptied,
-		companions,
-		excerptColumns,
-		refused
-	});
+	const rows = await rewriteRows(writer, changes, file.survey, refused, columns);
 
-	const output = excerptColumns
+	const output = columns
 		? writer.excerptFile(
 				rows.flatMap(({ excerpts }) => excerpts),
-				excerptColumns
+				columns
 			)
 		: writer.wholeFile(
 				rows.flatMap(({ splices }) => splices),

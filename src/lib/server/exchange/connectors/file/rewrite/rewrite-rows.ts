@@ -1,7 +1,7 @@
 import type { TagEdit } from '../../../tag-edit';
 import { readPassages, spliceOf, type Splice } from '../../../formats/bytes/passages';
 import type { FormatWriter } from '../../../formats/format-writer';
-import type { Companions } from './companions';
+import type { Survey } from './survey';
 import type { RowChange } from './plan-item';
 import { attempt } from '../../../formats/refusal';
 
@@ -12,21 +12,15 @@ export interface RewrittenRow {
 	excerpts: string[];
 }
 
-interface RowOptions {
-	/** What a new row leaves empty. */
-	emptied: string[];
-	companions: Companions;
-	/** Given when only the changed items are wanted. */
-	excerptColumns?: string[];
-	refused: Map<TagEdit, string>;
-}
-
 /** Works out each row's new text before any is written, since one row may refuse its whole item. */
 export async function rewriteRows(
 	writer: FormatWriter,
 	changes: RowChange[],
-	{ emptied, companions, excerptColumns, refused }: RowOptions
+	{ companions, roles }: Survey,
+	refused: Map<TagEdit, string>,
+	excerptColumns?: string[]
 ): Promise<RewrittenRow[]> {
+	const emptied = roles?.ownColumns ?? [];
 	function rewrite(passage: string, change: RowChange): RewrittenRow {
 		function edited(planned: RowChange): { change: RowChange; text: string } {
 			const whole = { ...planned, companions: companions.changedBy(planned) };

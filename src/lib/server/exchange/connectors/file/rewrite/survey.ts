@@ -71,7 +71,7 @@ export class Survey implements FileHabits {
 		const taken = this.samples.length;
 		const tagsNeeded = taken === 0 ? 0 : taken < SAMPLES / 2 ? 1 : 2;
 		if (taken < SAMPLES && item.tags.length >= tagsNeeded) {
-			this.samples.push({ ...spanOf(row), ref: item.ref });
+			this.samples.push({ start: row.start ?? 0, end: row.end ?? 0, ref: item.ref });
 		}
 	}
 
@@ -85,7 +85,8 @@ export class Survey implements FileHabits {
 		const textIn = (name = ''): string =>
 			structuredClone(cellText(row.cells[this.columns.indexOf(name)]));
 		return {
-			...spanOf(row),
+			start: row.start ?? 0,
+			end: row.end ?? 0,
 			// A copy, because a slice would keep its whole chunk of the file in memory.
 			...structuredClone(this.tagCells(row)),
 			title: textIn(this.layout.title) || undefined,
@@ -97,8 +98,4 @@ export class Survey implements FileHabits {
 			isKnownByLink: row.kinds?.[refAt] === 'hyperlink'
 		};
 	}
-}
-
-function spanOf({ start, end }: Row): Span {
-	return { start, end } as Span;
 }
