@@ -43,7 +43,7 @@ describe('an address', () => {
 		],
 		['postgres://ada@[::1]/my%20app', 'postgres://ada@[::1]/my%20app', undefined]
 	])('%s is shown without its password', (url, shown, password) => {
-		expect(splitAddress(url)).toEqual({ shown, password });
+		expect(splitAddress(url)).toEqual({ url: shown, password });
 	});
 
 	it.each([

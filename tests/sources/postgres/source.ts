@@ -43,7 +43,7 @@ export function aContext(overrides: Partial<ConnectorContext> = {}): ConnectorCo
 }
 
 export function loginTo(url: string) {
-	const { shown, password } = splitAddress(url);
+	const { url: shown, password } = splitAddress(url);
 	return { url: shown, password };
 }
 

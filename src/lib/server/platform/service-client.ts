@@ -39,20 +39,17 @@ export class Service {
 	) {}
 
 	/** A successful reply's JSON, checked against `schema`. */
-	read<Schema extends z.ZodType>(
+	read<Value>(
 		context: CallContext,
 		request: ServiceRequest,
-		schema: Schema
-	): Promise<z.output<Schema>> {
+		schema: z.ZodType<Value>
+	): Promise<Value> {
 		return this.call(context, request, async (response) => {
 			const body = await response.text();
 			const parsed = schema.safeParse(parseJson(body));
 			if (parsed.success) return parsed.data;
-			throw new ServiceFault('malformed', {
-				...this.#describe(request),
-				status: response.status,
-				body
-			});
+			const exchange = { ...this.#describe(request), status: response.status, body };
+			throw new ServiceFault('malformed', exchange);
 		});
 	}
 
@@ -86,7 +83,8 @@ export class Service {
 	): Promise<Result> {
 		const { method, path, body, timeoutMs, signal } = request;
 		const bearer = await token();
-		const started = new Date();
+		const exchange = this.#describe(request);
+		const endCall = trace.beginCall(exchange);
 		const timeOut = abortAfter(timeoutMs, signal);
 		let status: number | null = null;
 		let has_failed = false;
@@ -107,25 +105,17 @@ export class Service {
 			});
 			status = response.status;
 			if (response.ok) return await consume(response);
-			throw new ServiceFault('refused', {
-				...this.#describe(request),
-				status: response.status,
-				body: await response.text()
-			});
+			throw new ServiceFault('refused', { ...exchange, status, body: await response.text() });
 		} catch (cause) {
 			has_failed = true;
 			// Some gateways echo the request's headers.
 			if (cause instanceof ServiceFault && bearer)
 				cause.exchange.body &&= cause.exchange.body.replaceAll(bearer, '[token]');
 			if (cause instanceof ServiceFault || signal?.aborted) throw cause;
-			throw new ServiceFault('unreachable', {
-				...this.#describe(request),
-				problem: explain(cause)
-			});
+			throw new ServiceFault('unreachable', { ...exchange, problem: explain(cause) });
 		} finally {
 			timeOut.cancel();
-			const timing = { started_at: started.toISOString(), duration_ms: Date.now() - +started };
-			trace.noteCall({ ...this.#describe(request), ...timing, status, has_failed });
+			endCall({ status, has_failed });
 		}
 	}
 

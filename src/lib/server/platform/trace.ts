@@ -45,10 +45,18 @@ export class Trace {
 		return Object.assign(new Trace(kind, this.correlationId, this.keep), { tenantId });
 	}
 
-	noteCall(call: UpstreamCall): void {
-		if (this.#calls.push(call) <= FIRST_CALLS + LAST_CALLS) return;
-		this.#calls.splice(FIRST_CALLS, 1);
-		this.#callsOmitted++;
+	/** Times a call to another system. The function that it gives notes the call, with its outcome. */
+	beginCall(
+		request: Pick<UpstreamCall, 'service' | 'method' | 'path'>
+	): (outcome: Pick<UpstreamCall, 'status' | 'has_failed'>) => void {
+		const started = new Date();
+		return (outcome) => {
+			const timing = { started_at: started.toISOString(), duration_ms: Date.now() - +started };
+			if (this.#calls.push({ ...request, ...timing, ...outcome }) <= FIRST_CALLS + LAST_CALLS)
+				return;
+			this.#calls.splice(FIRST_CALLS, 1);
+			this.#callsOmitted++;
+		};
 	}
 
 	noteFailure(

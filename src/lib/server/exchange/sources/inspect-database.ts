@@ -4,7 +4,7 @@ import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { invalidField } from '$lib/server/platform/errors';
 import { requireOwnSource } from '../sync/stored-source';
 import type { Remotes, SourceCallContext } from '../sync/remotes';
-import { splitAddress } from '../connectors/postgres/address';
+import { splitAddress, type Login } from '../connectors/postgres/address';
 import { listTables, proposeMappings, tryMapping } from '../connectors/postgres/inspect';
 
 export async function inspectDatabase(
@@ -40,11 +40,8 @@ async function loginFor(
 	caller: SourceCallContext,
 	remotes: Remotes,
 	{ kind, url, source_id }: Inspection
-): Promise<{ url: string; password: string | undefined }> {
-	if (url) {
-		const { shown, password } = splitAddress(url);
-		return { url: shown, password };
-	}
+): Promise<Login> {
+	if (url) return splitAddress(url);
 	if (!source_id) throw invalidField('url', 'Give an address.');
 	const source = await requireOwnSource(caller, source_id);
 	if (source.kind !== kind) throw invalidField('source_id', 'That source is not a database.');

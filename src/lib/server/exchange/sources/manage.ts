@@ -33,16 +33,10 @@ export async function createSource(
 ): Promise<StoredSource> {
 	const { kind, name, item_type, carries_system_tags = false, pull_every_minutes = null } = request;
 	const draft = await draftSource(caller, kind, name, item_type);
-	const { password, settings, questions, sample } = await checkSettings(
-		caller,
-		remotes,
-		draft,
-		request
-	);
+	const { password, sample, ...checked } = await checkSettings(caller, remotes, draft, request);
 	const values = {
 		...(await takingOver(caller, draft, item_type ? [] : sample)),
-		settings,
-		questions,
+		...checked,
 		has_password: password !== undefined,
 		carries_system_tags,
 		pull_every_minutes
@@ -64,16 +58,8 @@ export async function takingOver(
 	return { ...draft, item_type, takes_over: await countLeftBehind(scope, item_type) };
 }
 
-export function draftFileSource(
-	acting: Acting,
-	name: string,
-	itemType?: string
-): Promise<StoredSource> {
-	return draftSource(acting, 'file', name, itemType);
-}
-
 /** A source that is not stored yet. Its key is 0. */
-async function draftSource(
+export async function draftSource(
 	acting: Acting,
 	kind: SourceKind,
 	name: string,

@@ -19,7 +19,7 @@ import { batchAfter, dropUnclaimed } from '../batches';
 import { Upload } from '../formats/upload';
 import { readSourceFile, type ReadFile } from '../connectors/file/read-file';
 import { dropSpareFiles, storeFile } from '../connectors/file/stored-file';
-import { draftFileSource, storeSource, takingOver } from './manage';
+import { draftSource, storeSource, takingOver } from './manage';
 import type { PullInput } from '../sync/pull/parts';
 import { sourceNamed, type StoredSource } from '../sync/stored-source';
 
@@ -87,10 +87,8 @@ async function withStagedFile<Result>(
 	try {
 		if (source.key > 0 || options.item_type) return await use(read, source);
 		const first = await batchAfter<ItemRow[][]>(caller, read.file.id, 0);
-		return await use(
-			read,
-			await takingOver(caller, source, first?.groups.flatMap(mergeRows) ?? [])
-		);
+		const firstItems = first?.groups.flatMap(mergeRows) ?? [];
+		return await use(read, await takingOver(caller, source, firstItems));
 	} finally {
 		await dropUnclaimed(caller.db, read.file.id).catch(ignoreStoreFault);
 		await dropSpareFiles(caller.db, read.file.id).catch(ignoreStoreFault);
@@ -107,7 +105,7 @@ async function sourceFor(
 			'A source brings in only what has changed, so mode=replace cannot be used with it.'
 		);
 	const source = await sourceNamed(caller, name);
-	if (!source) return draftFileSource(caller, name, item_type);
+	if (!source) return draftSource(caller, 'file', name, item_type);
 	if (source.kind !== 'file')
 		throw new AppError('SOURCE_IS_NOT_FILE', { name: quoted(source.name) });
 	if (item_type && item_type !== source.item_type)

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { toStorable } from '$lib/contract/fields';
-import { selectJson, type Scope } from '$lib/server/platform/database';
+import { selectJson, selectValue, type Scope } from '$lib/server/platform/database';
 
 const SAMPLE_SIZE = 200;
 
@@ -35,11 +35,10 @@ const WAS_PULLED = sql`exists (select from item_change join change_set using (se
 	join operation on operation.key = change_set.root_key where item_key = item.key and origin = 'pull')`;
 
 /** How many items of this type are here, and belong to no source. */
-export async function countLeftBehind({ db, tenantId }: Scope, type: string): Promise<number> {
-	const [row] = await selectJson<{ total: number }>(
+export function countLeftBehind({ db, tenantId }: Scope, type: string): Promise<number> {
+	return selectValue(
 		db,
-		sql`select count(*) as total from item where tenant_id = ${tenantId} and type = ${type} and not is_deleted
-			and not exists (select from source_item where item_key = key and source_key <> 0)`
+		sql`(select count(*)::int from item where tenant_id = ${tenantId} and type = ${type} and not is_deleted
+			and not exists (select from source_item where item_key = key and source_key <> 0))`
 	);
-	return row?.total ?? 0;
 }

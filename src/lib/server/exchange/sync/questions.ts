@@ -48,7 +48,18 @@ export class Questions {
 
 	async save(db: Database): Promise<void> {
 		if (isDeepStrictEqual(this.after(this.source.questions), this.source.questions)) return;
-		await updateQuestions(db, this.source, (stored) => this.after(stored));
+		const { key } = this.source;
+		await db.transaction().execute(async (db) => {
+			// The row is locked, because someone may answer a question while a pull is asking it.
+			const row = await db
+				.selectFrom('source')
+				.select('questions')
+				.where('key', '=', key)
+				.forNoKeyUpdate()
+				.executeTakeFirst();
+			const questions = JSON.stringify(this.after(row?.questions ?? []));
+			await db.updateTable('source').set({ questions }).where('key', '=', key).execute();
+		});
 	}
 
 	#requireAnswers(): void {
@@ -69,22 +80,4 @@ export function withAnswers(
 			throw invalidField('answers', `${quoted(value)} is not one of that question’s answers.`);
 	}
 	return questions.map((each) => ({ ...each, answer: given.get(each.id) ?? each.answer }));
-}
-
-/** The row is locked, because someone may answer a question while a pull is asking it. */
-function updateQuestions(
-	db: Database,
-	{ key }: StoredSource,
-	change: (stored: StoredQuestion[]) => StoredQuestion[]
-): Promise<void> {
-	return db.transaction().execute(async (db) => {
-		const row = await db
-			.selectFrom('source')
-			.select('questions')
-			.where('key', '=', key)
-			.forNoKeyUpdate()
-			.executeTakeFirst();
-		const questions = JSON.stringify(change(row?.questions ?? []));
-		await db.updateTable('source').set({ questions }).where('key', '=', key).execute();
-	});
 }

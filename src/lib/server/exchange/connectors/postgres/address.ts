@@ -25,13 +25,13 @@ export interface Address {
 }
 
 /** Parts an address into what may be stored and shown, and its password. */
-export function splitAddress(url: string): { shown: string; password: string | undefined } {
+export function splitAddress(url: string): Login {
 	const { host, user, password, database, settings } = parseAddress(url);
 	const { protocol, port } = new URL(url.trim());
 	const query = [...settings].map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
 	const server = `${protocol}//${encodeURIComponent(user)}@${host}${port && `:${port}`}`;
 	const shown = `${server}/${encodeURIComponent(database)}`;
-	return { shown: query.length > 0 ? `${shown}?${query.join('&')}` : shown, password };
+	return { url: query.length > 0 ? `${shown}?${query.join('&')}` : shown, password };
 }
 
 export function parseAddress(text: string): Address {
@@ -45,9 +45,10 @@ export function parseAddress(text: string): Address {
 	}
 	const user = query.get('user') || decode(url.username);
 	if (!user) throw refuse('Put a user name in the address, as in postgres://user@host/database.');
+	if (url.port === '0') throw refuse('Give a port from 1 to 65535.');
 	return {
 		host: url.hostname.toLowerCase(),
-		port: readPort(url.port),
+		port: Number(url.port || 5432),
 		user,
 		password: query.get('password') || decode(url.password) || undefined,
 		database: query.get('dbname') || decode(url.pathname.slice(1)) || user,
@@ -64,11 +65,6 @@ function readQuery(search: string): Map<string, string> {
 			return [decode(name).toLowerCase(), decode(value.join('='))];
 		})
 	);
-}
-
-function readPort(port: string): number {
-	if (port === '0') throw refuse('Give a port from 1 to 65535.');
-	return Number(port || 5432);
 }
 
 function keptSettings(query: Map<string, string>): Map<string, string> {

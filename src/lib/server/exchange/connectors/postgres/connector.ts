@@ -42,7 +42,7 @@ export const postgres: Connector<z.output<typeof settings>> = {
 	},
 
 	async check(given, context) {
-		const { shown: url, password: inAddress } = splitAddress(given.url);
+		const { url, password: inAddress } = splitAddress(given.url);
 		const login = { url, password: inAddress ?? given.password };
 		const { mapping } = await tryMapping(login, given.mapping, context);
 		return { ...login, mapping };

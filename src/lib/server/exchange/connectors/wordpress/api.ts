@@ -1,4 +1,5 @@
 import { z } from '$lib/contract/zod';
+import { chunks } from '$lib/server/platform/chunks';
 import type { Refusal, ConnectorContext } from '../connector';
 import { homePage } from './address';
 import { Connection, type Call, type Login } from './connection';
@@ -46,31 +47,27 @@ export class Api {
 		return this.connection.send({ method, url: routeUrl(this.site.root, route, query), body });
 	}
 
-	async read<Schema extends z.ZodType>(
-		route: string,
-		query: Query,
-		schema: Schema
-	): Promise<z.output<Schema>> {
+	async read<Value>(route: string, query: Query, schema: z.ZodType<Value>): Promise<Value> {
 		return contentOf(succeeded(await this.get(route, query)), schema);
 	}
 
 	/** Undefined if the site withholds it. */
-	async readIfShown<Schema extends z.ZodType>(
+	async readIfShown<Value>(
 		route: string,
 		query: Query,
-		schema: Schema
-	): Promise<z.output<Schema> | undefined> {
+		schema: z.ZodType<Value>
+	): Promise<Value | undefined> {
 		const reply = await this.get(route, query);
 		return isWithheld(reply) ? undefined : contentOf(succeeded(reply), schema);
 	}
 
 	/** A whole list, or undefined if the site withholds it. */
-	async readPages<Schema extends z.ZodType>(
+	async readPages<Value>(
 		route: string,
 		query: Query,
-		schema: Schema
-	): Promise<z.output<Schema>[] | undefined> {
-		const records: z.output<Schema>[] = [];
+		schema: z.ZodType<Value>
+	): Promise<Value[] | undefined> {
+		const records: Value[] = [];
 		for (let page = 1, pages = 1; page <= pages; page++) {
 			const reply = await this.get(route, { ...query, orderby: 'id', per_page: PAGE_SIZE, page });
 			if (isWithheld(reply)) return undefined;
@@ -81,14 +78,14 @@ export class Api {
 	}
 
 	/** Those of these records that the site lists. */
-	async readByIds<Schema extends z.ZodType>(
+	async readByIds<Value>(
 		route: string,
 		ids: string[],
 		query: Query,
-		schema: Schema
-	): Promise<z.output<Schema>[]> {
-		const records: z.output<Schema>[] = [];
-		for (const part of inParts([...new Set(ids)].filter(isId), PAGE_SIZE)) {
+		schema: z.ZodType<Value>
+	): Promise<Value[]> {
+		const records: Value[] = [];
+		for (const part of chunks([...new Set(ids)].filter(isId), PAGE_SIZE)) {
 			const page = { ...query, include: part.join(), per_page: PAGE_SIZE };
 			records.push(...(await this.read(route, page, z.array(schema))));
 		}
@@ -123,7 +120,7 @@ export async function mapFew<Value, Result>(
 	read: (value: Value) => Promise<Result>
 ): Promise<Result[]> {
 	const results: Result[] = [];
-	for (const part of inParts(values, READS_AT_ONCE)) {
+	for (const part of chunks(values, READS_AT_ONCE)) {
 		// All are awaited, so that no read outlives a failure.
 		for (const outcome of await Promise.allSettled(part.map(read))) {
 			if (outcome.status === 'rejected') throw outcome.reason;
@@ -131,8 +128,4 @@ export async function mapFew<Value, Result>(
 		}
 	}
 	return results;
-}
-
-export function* inParts<Value>(values: Value[], size: number): Generator<Value[]> {
-	for (let start = 0; start < values.length; start += size) yield values.slice(start, start + size);
 }

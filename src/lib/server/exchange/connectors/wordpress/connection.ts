@@ -109,7 +109,7 @@ export class Connection {
 	async #attempt({ method, url, body, isAnonymous }: Call): Promise<Reply> {
 		this.context.requireHost(url.hostname, portOf(url));
 		const request = { service: 'WordPress', method, path: this.scrub(pathOf(url)) };
-		const started = new Date();
+		const endCall = this.context.trace.beginCall(request);
 		let reply: Reply | undefined;
 		try {
 			const response = await fetch(url, {
@@ -136,13 +136,7 @@ export class Connection {
 			const name = /certificate|SSL routines/i.test(problem) ? 'certificate' : 'unreachable';
 			throw fault(name, { ...request, problem });
 		} finally {
-			this.context.trace.noteCall({
-				...request,
-				started_at: started.toISOString(),
-				duration_ms: Date.now() - +started,
-				status: reply?.status ?? null,
-				has_failed: !reply || reply.status >= 400
-			});
+			endCall({ status: reply?.status ?? null, has_failed: !reply || reply.status >= 400 });
 		}
 	}
 }

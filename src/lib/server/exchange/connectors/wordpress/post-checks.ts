@@ -1,7 +1,8 @@
 import { z } from '$lib/contract/zod';
-import { editList, type TagEdit } from '../../tag-edit';
+import { chunks } from '$lib/server/platform/chunks';
+import { editIds, type TagEdit } from '../../tag-edit';
 import type { Refusal } from '../connector';
-import { id, inParts, links, mapFew, POSTS } from './api';
+import { id, links, mapFew, POSTS } from './api';
 import { postLanguage } from './languages';
 import type { Session } from './session';
 
@@ -116,7 +117,7 @@ export class PostChecks {
 	async #duplicates(posts: PostToSave[]): Promise<Set<string>> {
 		const named = posts.filter(({ slug, status }) => slug && !UNFINISHED.includes(status));
 		const found = new Set<string>();
-		for (const part of inParts(named, SLUGS_IN_A_QUERY)) {
+		for (const part of chunks(named, SLUGS_IN_A_QUERY)) {
 			const slug = part.map(({ slug }) => slug).join();
 			const query = { slug, status: 'any', _fields: 'id,slug,lang' };
 			const others = (await this.session.api.readPages(POSTS, query, slugged)) ?? [];
@@ -163,5 +164,5 @@ export function whyNotSave(post: PostToSave): string | undefined {
 }
 
 export function edited(tags: string[], edit: TagEdit): string[] {
-	return [...new Set(editList(tags, edit, { idOf: (id) => id, make: (id) => id }))];
+	return [...new Set(editIds(tags, edit))];
 }

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from '$lib/contract/zod';
+import { chunks } from '$lib/server/platform/chunks';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagEdit } from '../../tag-edit';
 import type { Refusal } from '../connector';
-import { id, inParts, POSTS } from './api';
+import { id, POSTS } from './api';
 import { BEING_EDITED, edited, NOT_EDITABLE, PostChecks, whyNotSave } from './post-checks';
 import type { PostToSave } from './post-checks';
 import { contentOf, isSuccess, type Answer } from './reply';
@@ -37,7 +38,7 @@ export class PostWriter {
 
 	async edit(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>> {
 		const refusals = new Map<string, Refusal>();
-		for (const part of inParts([...edits], WRITES_IN_A_BATCH)) {
+		for (const part of chunks([...edits], WRITES_IN_A_BATCH)) {
 			const allowed: PostToSave[] = [];
 			for (const [ref, checked] of await this.#checks.edits(new Map(part))) {
 				if ('reason' in checked) refusals.set(ref, checked);

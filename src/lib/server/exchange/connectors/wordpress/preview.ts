@@ -1,5 +1,6 @@
+import { chunks } from '$lib/server/platform/chunks';
 import type { Refusal, TagRow, Writer } from '../connector';
-import { inParts, PAGE_SIZE } from './api';
+import { PAGE_SIZE } from './api';
 import { edited, PostChecks } from './post-checks';
 import type { Session } from './session';
 import { TagChecks } from './tag-checks';
@@ -27,7 +28,7 @@ export function previewChanges(session: Session): Changes {
 		},
 		async editItems(edits) {
 			const refusals = new Map<string, Refusal>();
-			for (const part of inParts([...edits], PAGE_SIZE)) {
+			for (const part of chunks([...edits], PAGE_SIZE)) {
 				for (const [ref, post] of await postChecks.edits(new Map(part), pretended)) {
 					if ('reason' in post) {
 						refusals.set(ref, post);

@@ -35,10 +35,7 @@ export function isWithheld(answer: Answer): boolean {
 	return [400, 403, 404].includes(answer.status) && errorIn(answer) !== undefined;
 }
 
-export function contentOf<Schema extends z.ZodType>(
-	answer: Answer,
-	schema: Schema
-): z.output<Schema> {
+export function contentOf<Value>(answer: Answer, schema: z.ZodType<Value>): Value {
 	const parsed = schema.safeParse(answer.json);
 	if (parsed.success) return parsed.data;
 	throw unusable(answer);

@@ -7,14 +7,13 @@ import { TagList } from './tag-list';
 import { TagUses } from './tag-uses';
 
 /** What one pull, push or preview knows of a site. Nothing here writes to it. */
-export interface Session {
+export interface Session extends Pick<ConnectorContext, 'warn'> {
 	api: Api;
 	account: Account;
 	languages: Languages;
 	tags: TagList;
 	uses: TagUses;
 	copies: TagCopies;
-	warn(sentence: string): void;
 }
 
 export function newSession(api: Api, context: ConnectorContext): Session {

@@ -76,12 +76,9 @@ export class TagUses {
 	}
 
 	async #findListings(): Promise<Listings> {
-		const tagged = await this.api.readIfShown('/wp/v2/taxonomies/post_tag', {}, taxonomy);
-		const statuses = await this.api.readIfShown(
-			'/wp/v2/statuses',
-			{},
-			z.record(z.string(), z.unknown())
-		);
+		const { api } = this;
+		const tagged = await api.readIfShown('/wp/v2/taxonomies/post_tag', {}, taxonomy);
+		const statuses = await api.readIfShown('/wp/v2/statuses', {}, z.looseObject({}));
 		// `any` leaves out the trash, and each status that a plugin hides from searches.
 		const status = [
 			...new Set(['any', 'trash', 'auto-draft', ...Object.keys(statuses ?? {})])
@@ -92,11 +89,7 @@ export class TagUses {
 			hasHiddenType: !tagged || !statuses
 		};
 		for (const key of tagged?.types.filter((key) => key !== 'post') ?? []) {
-			const type = await this.api.readIfShown(
-				`/wp/v2/types/${encodeURIComponent(key)}`,
-				{},
-				postType
-			);
+			const type = await api.readIfShown(`/wp/v2/types/${encodeURIComponent(key)}`, {}, postType);
 			if (!type) listings.hasHiddenType = true;
 			else {
 				listings.others.push({

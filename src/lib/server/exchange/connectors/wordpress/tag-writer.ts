@@ -1,7 +1,8 @@
 import { quoted } from '$lib/contract/wording';
 import { z } from '$lib/contract/zod';
+import { chunks } from '$lib/server/platform/chunks';
 import type { NewRow, Refusal, TagRow } from '../connector';
-import { id, inParts, TAGS } from './api';
+import { id, TAGS } from './api';
 import { toSentName } from './names';
 import { contentOf, errorIn, isSuccess, type Answer } from './reply';
 import type { Session } from './session';
@@ -23,7 +24,7 @@ export class TagWriter {
 
 	async create(rows: NewRow[]): Promise<(TagRow | Refusal)[]> {
 		const outcomes: (TagRow | Refusal)[] = [];
-		for (const part of inParts(rows, WRITES_IN_A_BATCH)) {
+		for (const part of chunks(rows, WRITES_IN_A_BATCH)) {
 			const checked: (NewTag | Refusal)[] = [];
 			for (const row of part) checked.push(await this.#checks.creation(row));
 			outcomes.push(...(await this.#createChecked(checked)));
@@ -94,12 +95,8 @@ export class TagWriter {
 
 function creation({ name, scope, slug, description }: NewTag): Write {
 	const query = { ...STORED_FIELDS, ...(scope && { lang: scope }) };
-	return {
-		method: 'POST',
-		route: TAGS,
-		query,
-		body: { name: toSentName(name), slug, description }
-	};
+	const body = { name: toSentName(name), slug, description };
+	return { method: 'POST', route: TAGS, query, body };
 }
 
 function renaming({ id, name }: TagRow): Write {

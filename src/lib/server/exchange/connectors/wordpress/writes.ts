@@ -1,5 +1,6 @@
 import { z } from '$lib/contract/zod';
-import { inParts, succeeded, type Api } from './api';
+import { chunks } from '$lib/server/platform/chunks';
+import { succeeded, type Api } from './api';
 import { faultIn } from './faults';
 import { isLimited } from './rate-limit';
 import { contentOf, errorIn, isSuccess, type Answer } from './reply';
@@ -46,7 +47,7 @@ export class Writes {
 		plan: (part: Subject[]) => Promise<[Subject, Write][]>
 	): Promise<[Subject, Answer][]> {
 		const answered: [Subject, Answer][] = [];
-		for (const part of inParts(subjects, WRITES_IN_A_BATCH)) {
+		for (const part of chunks(subjects, WRITES_IN_A_BATCH)) {
 			for (let planned = await plan(part), waits = 0; planned.length > 0; waits++) {
 				const { left, limit } = await this.#attempt(planned, answered);
 				if (!limit) break;

@@ -5,9 +5,9 @@ import { seqAt } from '$lib/server/engine/changes/clock';
 import { VISIBLE_EFFECTS } from '$lib/server/engine/changes/effect';
 import type { Scope } from '$lib/server/platform/database';
 import { inParts } from './in-parts';
-import { ItemsAt, linksAt, type PastItem } from './items-at';
+import { ItemsAt, linksAt } from './items-at';
 import { cutOffFor, type TableFilter } from './table-filter';
-import { tagsAt, type PastTag } from './tags-at';
+import { tagsAt, type Past } from './tags-at';
 
 interface Commit {
 	seq: number;
@@ -44,7 +44,7 @@ export async function* eventsBetween(
 function eventsOf(
 	table_name: string,
 	commit: Commit,
-	past: (PastTag | PastItem)[],
+	past: Past[],
 	created: Set<number>
 ): ChangeEvent[] {
 	const event_timestamp = commit.committed_at.toISOString();

@@ -1,3 +1,4 @@
+import { chunks } from '$lib/server/platform/chunks';
 import { prefetch } from '$lib/server/platform/prefetch';
 
 const ROWS_AT_ONCE = 5_000;
@@ -8,8 +9,7 @@ export function inParts<Part>(
 	read: (keys: number[]) => Promise<Part>
 ): AsyncGenerator<Part> {
 	async function* parts(): AsyncGenerator<Part> {
-		for (let start = 0; start < keys.length; start += ROWS_AT_ONCE)
-			yield read(keys.slice(start, start + ROWS_AT_ONCE));
+		for (const some of chunks(keys, ROWS_AT_ONCE)) yield read(some);
 	}
 	return prefetch(parts());
 }

@@ -7,17 +7,10 @@ import { KeyGroups } from '$lib/server/engine/changes/links';
 import { keyArray, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
 import { nearest } from './nearest';
-import { tagsAt } from './tags-at';
+import { tagsAt, type Past } from './tags-at';
 
 /** Comparing arrays takes the product of their lengths, so the index helps only a few items. */
 const FEW_ITEMS = 20;
-
-export interface PastItem {
-	key: number;
-	id: string;
-	/** Null when the item did not exist then. */
-	entity: ItemEntity | null;
-}
 
 /** The tags that items had after a change set: today's links, with later changes taken back. */
 export async function linksAt(
@@ -61,7 +54,7 @@ export class ItemsAt {
 		for (const { key } of tags) this.#tags.delete(key);
 	}
 
-	async read(keys: number[], links: KeyGroups): Promise<PastItem[]> {
+	async read(keys: number[], links: KeyGroups): Promise<Past<ItemEntity>[]> {
 		const { rows } = await sql<{ key: number; id: string; state: ItemState | null }>`
 			select key, id,
 				(select after from item_change ${nearest('up to', this.seq, 'item_key', 'key')}) as state

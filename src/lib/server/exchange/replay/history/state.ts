@@ -4,9 +4,9 @@ import { seqAt } from '$lib/server/engine/changes/clock';
 import { VISIBLE_EFFECTS } from '$lib/server/engine/changes/effect';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { inParts } from './in-parts';
-import { ItemsAt, linksAt, type PastItem } from './items-at';
+import { ItemsAt, linksAt } from './items-at';
 import { cutOffFor, type TableFilter } from './table-filter';
-import { tagsAt, type PastTag } from './tags-at';
+import { tagsAt, type Past } from './tags-at';
 
 /** Every entity at a time, in parts. The log never changes, so no snapshot is held between them. */
 export async function* stateAt(
@@ -19,7 +19,7 @@ export async function* stateAt(
 	const setsSince = (cutOff: Date): RawBuilder<unknown> => sql`seq in (select seq from change_set
 		where tenant_id = ${tenantId} and committed_at >= ${cutOff} and seq <= ${seq})`;
 	const event_timestamp = time.toISOString();
-	const rows = (table_name: string, past: (PastTag | PastItem)[]): ChangeEvent[] =>
+	const rows = (table_name: string, past: Past[]): ChangeEvent[] =>
 		past
 			.filter(({ entity }) => entity)
 			.map(({ id, entity }) => ({

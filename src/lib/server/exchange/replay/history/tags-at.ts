@@ -1,14 +1,15 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { TagEntity } from '$lib/contract/msr';
-import { keyArray, type Scope } from '$lib/server/platform/database';
+import type { ItemEntity, TagEntity } from '$lib/contract/msr';
+import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { nearest } from './nearest';
 
-export interface PastTag {
+/** A tag or an item as it stood after some change set. */
+export interface Past<Entity = TagEntity | ItemEntity> {
 	key: number;
 	id: string;
-	/** Null when the tag did not exist then. */
-	entity: TagEntity | null;
+	/** Null when it did not exist then. */
+	entity: Entity | null;
 }
 
 interface Row extends Pick<TagState, 'text' | 'description' | 'aliases'> {
@@ -32,32 +33,30 @@ export async function tagsAt(
 	{ db, tenantId }: Scope,
 	seq: number,
 	keys: number[]
-): Promise<PastTag[]> {
-	// PostgreSQL turns whole rows into JSON twice as fast as it builds objects.
-	const { rows } = await sql<{ tags: Row[] | null }>`
-		select json_agg(found) as tags from (
-			select key, id, is_system, past.text, past.description, past.status, past.aliases,
-				case when past.successor_key is not null
-					then (select id from tag where key = past.successor_key) end as successor,
-				case when ${mayBeRecounted(seq, keys.length)}
-					then (select usage_after from link_change ${nearest('up to', seq, 'tag_key', 'tag.key')})
-					else usage_count end as usage
-			from tag
-			-- The next edit knows what it found. With none, the tag is as it is now.
-			left join lateral (
-				select seq, before from tag_change ${nearest('after', seq, 'tag_key', 'tag.key')}
-			) as next on true
-			cross join lateral (
-				select tag.text, tag.description, tag.status, tag.aliases, tag.successor_key
-				where next.seq is null
-				union all
-				select * from jsonb_to_record(coalesce(next.before, '{}'))
-					as (text text, description text, status text, aliases text[], successor_key int)
-				where next.seq is not null
-			) as past
-			where tenant_id = ${tenantId} and key = any(${keyArray(keys)})
-		) as found`.execute(db);
-	return (rows[0]?.tags ?? []).map((row) => ({ key: row.key, id: row.id, entity: entityOf(row) }));
+): Promise<Past<TagEntity>[]> {
+	const query = sql`
+		select key, id, is_system, past.text, past.description, past.status, past.aliases,
+			case when past.successor_key is not null
+				then (select id from tag where key = past.successor_key) end as successor,
+			case when ${mayBeRecounted(seq, keys.length)}
+				then (select usage_after from link_change ${nearest('up to', seq, 'tag_key', 'tag.key')})
+				else usage_count end as usage
+		from tag
+		-- The next edit knows what it found. With none, the tag is as it is now.
+		left join lateral (
+			select seq, before from tag_change ${nearest('after', seq, 'tag_key', 'tag.key')}
+		) as next on true
+		cross join lateral (
+			select tag.text, tag.description, tag.status, tag.aliases, tag.successor_key
+			where next.seq is null
+			union all
+			select * from jsonb_to_record(coalesce(next.before, '{}'))
+				as (text text, description text, status text, aliases text[], successor_key int)
+			where next.seq is not null
+		) as past
+		where tenant_id = ${tenantId} and key = any(${keyArray(keys)})`;
+	const rows = await selectJson<Row>(db, query);
+	return rows.map((row) => ({ key: row.key, id: row.id, entity: entityOf(row) }));
 }
 
 function entityOf(row: Row): TagEntity | null {

@@ -9,18 +9,14 @@ import type { KeySet } from './key-set';
 
 const KEYS_AT_A_TIME = 20_000;
 
-interface Search {
-	seen: KeySet;
-	isComplete: boolean;
-	/** Counts the source's items that are not deleted here, as they go by. */
-	counter: { items: number };
-}
-
-/** The snapshot's items that the read did not return, and that are not yet marked absent. */
+/**
+ * The snapshot's items that the read did not return, and that are not yet marked absent. `counter`
+ * counts the source's items that are not deleted here, as they go by.
+ */
 export async function* absentItems(
 	scope: Scope,
 	source: StoredSource,
-	{ seen, isComplete, counter }: Search
+	{ seen, isComplete, counter }: { seen: KeySet; isComplete: boolean; counter: { items: number } }
 ): AsyncGenerator<ItemState[]> {
 	for (let after = 0; ;) {
 		const groups = await selectJson<{ presence: Presence; is_deleted: boolean; keys: number[] }>(

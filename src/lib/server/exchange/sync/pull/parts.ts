@@ -134,6 +134,8 @@ async function* followRows(
 	return plan.tags.map(({ key }) => key);
 }
 
+const ONLY_FOR_THIS_PULL = { report: undefined, isComplete: undefined, mayLackTags: undefined };
+
 async function finish(
 	{ context: { db }, source, input, report }: Pull,
 	seq: number
@@ -145,14 +147,7 @@ async function finish(
 		takes_over: 0,
 		checked_at: sql`now()`,
 		check_error: null,
-		...(file && {
-			file: JSON.stringify({
-				...file,
-				report: undefined,
-				isComplete: undefined,
-				mayLackTags: undefined
-			})
-		})
+		file: file && JSON.stringify({ ...file, ...ONLY_FOR_THIS_PULL })
 	});
 	if (file) await dropOldVersions(db, source);
 }

@@ -34,10 +34,8 @@ export async function planRenames(
 	const plan = new Plan();
 	const followed: RemoteTag[] = [];
 	for (const remote of renamed) {
-		const [tag, text] = [
-			stored.get(remote.tag as number) as StoredTag,
-			tidyName(remote.name as string)
-		];
+		const tag = stored.get(remote.tag as number) as StoredTag;
+		const text = tidyName(remote.name as string);
 		const holder = holders.get(nameKey(text));
 		const isOthers = !!holder && !tags.linksFor(tag.key).includes(holder);
 		const follows = snapshot.shouldFollowRename(remote);

@@ -5,14 +5,14 @@ import { counted, quoted } from '$lib/contract/wording';
 import { AppError } from '$lib/server/platform/errors';
 
 export function emptyPullReport(): PullReport {
-	const lists = { skipped_tags: [], skipped_items: [] };
 	return {
 		items_read: 0,
 		items_deleted: 0,
 		deletes_most: false,
 		needs_confirmation: false,
 		tags_renamed: 0,
-		...lists
+		skipped_tags: [],
+		skipped_items: []
 	};
 }
 

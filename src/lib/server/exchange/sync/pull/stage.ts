@@ -1,4 +1,5 @@
 import type { ItemIdentity } from '$lib/server/library/items/stored-items';
+import { chunks } from '$lib/server/platform/chunks';
 import type { Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import { BATCH_WEIGHT, batchAfter, storeBatch } from '../../batches';
@@ -60,8 +61,7 @@ export class Stage {
 	async finish(): Promise<void> {
 		await this.flush();
 		const { changed, unused } = this.rows;
-		for (let at = 0; at < unused.length; at += UNUSED_AT_A_TIME) {
-			const ids = unused.slice(at, at + UNUSED_AT_A_TIME);
+		for (const ids of chunks(unused, UNUSED_AT_A_TIME)) {
 			const batch = { items: [], names: await this.rows.namesOf(ids), unused: ids };
 			await storeBatch(this.scope, this.stageId, (this.total += ids.length), batch);
 		}

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { WaitingChange } from '$lib/contract/sync-report';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
+import { chunks } from '$lib/server/platform/chunks';
 import { inSnapshot, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { merge, type Addition, type Merge } from '../merge';
 import { currentLinks, withFacts } from '../merge-items';
@@ -47,9 +48,9 @@ export async function* compareItems(
 	if (keys.length === 0) return;
 	const touched = await tagsTouched(scope, source);
 	for (const { tag } of remoteTags) touched.add(tag as number);
-	for (let at = 0; at < keys.length; at += ITEMS_AT_A_TIME) {
+	for (const some of chunks(keys, ITEMS_AT_A_TIME)) {
 		yield await inSnapshot(scope, async (moment) => {
-			const items = await readItems(moment, source, keys.slice(at, at + ITEMS_AT_A_TIME));
+			const items = await readItems(moment, source, some);
 			if (items.length === 0) return items;
 			for (const item of items) item.links = links?.get(item.key) ?? item.links;
 			const snapshot = await Snapshot.of(moment, source);

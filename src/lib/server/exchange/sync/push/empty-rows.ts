@@ -1,5 +1,5 @@
-import type { TagRow, Writer } from '../../connectors/connector';
-import type { TagEdit } from '../../tag-edit';
+import type { Writer } from '../../connectors/connector';
+import { arriving, leaving, type TagEdit } from '../../tag-edit';
 import type { RemoteTag } from '../snapshot/remote-tags';
 import type { Snapshot } from '../snapshot/snapshot';
 import type { ComparedItem } from './compare';
@@ -27,24 +27,18 @@ export class EmptyRows {
 	}
 
 	/** Call it before the edit is sent, so that a crash does not lose track of an emptied row. */
-	noteTakenOff({ links }: ComparedItem, { remove, replace }: TagEdit): void {
+	noteTakenOff({ links }: ComparedItem, edit: TagEdit): void {
 		const { remoteTags } = this.snapshot;
-		for (const id of [...remove, ...replace.map(({ from }) => from)]) {
+		for (const id of leaving(edit)) {
 			if (remoteTags.get(id)?.pushed?.tookOff) continue;
 			if (links.some((link) => link.id === id && !link.isPushed))
 				remoteTags.note(id, { tookOff: true });
 		}
 	}
 
-	noteTaken({ add, remove, replace }: TagEdit): void {
-		const count = (id: string, step: number): unknown =>
-			this.#gains.set(id, (this.#gains.get(id) ?? 0) + step);
-		for (const id of add) count(id, 1);
-		for (const id of remove) count(id, -1);
-		for (const { from, to } of replace) {
-			count(from, -1);
-			count(to, 1);
-		}
+	noteTaken(edit: TagEdit): void {
+		for (const id of arriving(edit)) this.#gains.set(id, (this.#gains.get(id) ?? 0) + 1);
+		for (const id of leaving(edit)) this.#gains.set(id, (this.#gains.get(id) ?? 0) - 1);
 	}
 
 	async delete(
@@ -79,23 +73,16 @@ export class EmptyRows {
 			if (users.length > 0) outcome.keep(name, `It is still used by ${users.join(', ')}.`);
 			return users.length === 0;
 		});
-		await this.#delete(empty, (row) =>
-			isObsolete(remoteTags.get(row.id) as RemoteTag) ? 'obsolete' : 'empty'
-		);
-		await this.#deleteUnlinked(isPreview);
-	}
-
-	async #delete(empty: TagRow[], reasonOf: (row: TagRow) => 'empty' | 'obsolete'): Promise<void> {
-		if (empty.length === 0) return;
-		const kept = await this.writer.deleteRows(empty.map(({ id }) => id));
+		const kept = empty.length > 0 ? await writer.deleteRows(empty.map(({ id }) => id)) : undefined;
 		for (const row of empty) {
-			const refusal = kept.get(row.id);
-			if (refusal) this.outcome.keep(row.name, refusal.reason);
+			const refusal = kept?.get(row.id);
+			if (refusal) outcome.keep(row.name, refusal.reason);
 			else {
-				this.rows.noteDeleted(row, reasonOf(row));
-				this.outcome.addDeletion(row);
+				rows.noteDeleted(row, isObsolete(remoteTags.get(row.id)!) ? 'obsolete' : 'empty');
+				outcome.addDeletion(row);
 			}
 		}
+		await this.#deleteUnlinked(isPreview);
 	}
 
 	/** A row that was made for items which the source then refused would be left as litter. */

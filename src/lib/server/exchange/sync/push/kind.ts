@@ -57,10 +57,10 @@ function describe(
 	{ items_changed, items_skipped, tags_changed, push: report }: Effect
 ): string {
 	const parts = [
-		...(items_changed > 0 ? [counted(items_changed, 'changed item')] : []),
-		...(items_changed === 0 && tags_changed > 0 ? [counted(tags_changed, 'renamed tag')] : []),
-		...(report?.tags_deleted ? [`${counted(report.tags_deleted, 'empty tag')} deleted`] : []),
-		...(items_skipped > 0 ? [`${counted(items_skipped, 'item')} refused`] : [])
-	];
+		items_changed > 0 && counted(items_changed, 'changed item'),
+		items_changed === 0 && tags_changed > 0 && counted(tags_changed, 'renamed tag'),
+		report?.tags_deleted && `${counted(report.tags_deleted, 'empty tag')} deleted`,
+		items_skipped > 0 && `${counted(items_skipped, 'item')} refused`
+	].filter(Boolean);
 	return `${kind === 'file' ? 'Downloaded' : 'Pushed to'} ${quoted(name)}: ${parts.join(', ') || 'nothing changed'}`;
 }

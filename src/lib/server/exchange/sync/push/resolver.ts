@@ -19,7 +19,7 @@ export interface Wanted {
 /** Finds the id that each of Tagwright's tags has in a source, or why it can have none. */
 export abstract class RemoteTagResolver {
 	readonly #wanted = new Map<string, Wanted>();
-	#unmapped: Wanted[] = [];
+	readonly #unmapped: Wanted[] = [];
 
 	constructor(
 		protected readonly snapshot: Snapshot,
@@ -40,8 +40,7 @@ export abstract class RemoteTagResolver {
 	}
 
 	async resolve(): Promise<void> {
-		const unmapped = this.#unmapped;
-		this.#unmapped = [];
+		const unmapped = this.#unmapped.splice(0);
 		if (unmapped.length > 0) await this.resolveRemoteIds(unmapped);
 	}
 

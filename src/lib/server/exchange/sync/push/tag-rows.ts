@@ -29,10 +29,8 @@ export class TagRows {
 			wanted.filter(
 				(each): each is string => each !== undefined && !asked.has(each) && !!asked.add(each)
 			);
-		const [ids, names] = [
-			unasked(wantedIds, this.#asked.ids),
-			unasked(wantedNames, this.#asked.names)
-		];
+		const ids = unasked(wantedIds, this.#asked.ids);
+		const names = unasked(wantedNames, this.#asked.names);
 		if (ids.length + names.length === 0) return;
 		const found = (await this.writer.tagRows({ ids, names })).filter(
 			({ id }) => !this.#rows.has(id)

@@ -4,6 +4,7 @@ import { copyInto } from '$lib/server/platform/copy';
 import {
 	countRows,
 	opaqueKeyArray,
+	selectValue,
 	type Database,
 	type Scope
 } from '$lib/server/platform/database';
@@ -39,17 +40,14 @@ export async function knownItems(
 	{ db, tenantId }: Scope,
 	wanted: ItemIdentity[]
 ): Promise<(KnownItem | undefined)[]> {
-	const { rows } = await sql<{ found: (Found | null)[] }>`
-		select to_json(array(
+	const items = sql<(Found | null)[]>`to_json(array(
 			select (
 				select json_build_array(key, title, url, is_deleted, (
 					select json_build_array(source_key, snapshot.title, snapshot.url, is_detached, presence, links, may_wait)
 					from source_item as snapshot where item_key = key))
 				from item where tenant_id = ${tenantId} and ref = wanted.ref and type = wanted.type)
-			from rows from (${columnOf(wanted, 'type')}, ${columnOf(wanted, 'ref')}) as wanted (type, ref))) as found`.execute(
-		db
-	);
-	return (rows[0]?.found ?? []).map((found, at) => {
+			from rows from (${columnOf(wanted, 'type')}, ${columnOf(wanted, 'ref')}) as wanted (type, ref)))`;
+	return (await selectValue(db, items)).map((found, at) => {
 		if (!found) return undefined;
 		const [key, title, url, is_deleted, snapshot] = found;
 		const { type, ref } = wanted[at] as ItemIdentity;
@@ -71,16 +69,17 @@ export function countSnapshot(db: Database, sourceKey: number): Promise<number> 
 }
 
 type Seen = ItemIdentity & Pick<SnapshotRow, 'title' | 'url'>;
+type Met = [key: number, links: SyncedLink[] | null, isUnchanged: boolean | null];
 
 /**
  * In the order asked: each item's key, its links if it is the source's, and whether all else is as
  * the snapshot has it. Most are, so the database says no more of them.
  */
-export async function compareWithSnapshot(
+export function compareWithSnapshot(
 	{ db, tenantId }: Scope,
 	sourceKey: number,
 	items: Seen[]
-): Promise<([key: number, links: SyncedLink[] | null, isUnchanged: boolean | null] | null)[]> {
+): Promise<(Met | null)[]> {
 	const columns = (['type', 'ref', 'title', 'url'] as const).map((name) => columnOf(items, name));
 	const isSame = (name: string): RawBuilder<boolean> => {
 		const [theirs, snapshot, ours] = ['seen', 'snapshot', 'item'].map((table) =>
@@ -88,8 +87,7 @@ export async function compareWithSnapshot(
 		);
 		return sql`(${theirs} is null or (${theirs} = ${snapshot} and ${theirs} = ${ours}))`;
 	};
-	const { rows } = await sql<{ met: Awaited<ReturnType<typeof compareWithSnapshot>> }>`
-		select to_json(array(
+	const met = sql<(Met | null)[]>`to_json(array(
 			select (
 				select json_build_array(key, links,
 					presence = 'there' and not is_deleted and not is_detached and ${isSame('title')} and ${isSame('url')})
@@ -97,8 +95,8 @@ export async function compareWithSnapshot(
 					select * from source_item where item_key = key and source_key = ${sourceKey} limit 1
 				) as snapshot on true
 				where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
-			from rows from (${sql.join(columns)}) as seen (type, ref, title, url))) as met`.execute(db);
-	return rows[0]?.met ?? [];
+			from rows from (${sql.join(columns)}) as seen (type, ref, title, url)))`;
+	return selectValue(db, met);
 }
 
 function columnOf<Row>(rows: Row[], name: keyof Row): RawBuilder<string> {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { toStorable } from '$lib/contract/fields';
 import type { ErrorCode } from '$lib/server/platform/catalogue';
+import { chunks } from '$lib/server/platform/chunks';
 import { AppError } from '$lib/server/platform/errors';
 import {
 	Service,
@@ -67,8 +68,7 @@ export class TagClient {
 	/** In any order, and without the unknown ones. */
 	async find(by: 'id' | 'text', wanted: string[]): Promise<SharedTag[]> {
 		const found: SharedTag[] = [];
-		for (let start = 0; start < wanted.length; start += BATCH_SIZE) {
-			const body = wanted.slice(start, start + BATCH_SIZE);
+		for (const body of chunks(wanted, BATCH_SIZE)) {
 			const request = { method: 'POST', path: `/tag/batch/get/${by}`, body };
 			const tags = (await this.#lookUp(request, someTags))?.data;
 			found.push(...(tags ?? (by === 'id' ? await this.#findEach(body) : [])));

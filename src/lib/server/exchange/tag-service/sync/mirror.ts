@@ -89,6 +89,10 @@ export interface SyncedState {
 	takesId?: boolean;
 }
 
+export function syncedStateOf({ id, tag_key, text, description, is_gone }: MirrorRow): SyncedState {
+	return { id, tagKey: tag_key, settled: { text, description, is_gone } };
+}
+
 /** Records, in an operation's transaction, the service's values that the library now agrees with. */
 export async function recordSyncedStates(
 	{ db, tenantId }: Scope,

@@ -45,22 +45,17 @@ export async function push(context: PushContext, pending: PendingCalls): Promise
 }
 
 /**
- * Rethrows all but a refusal. TAG's status for a duplicate or a stale lock is unconfirmed, so any
- * refusal is checked by a look-up.
+ * Looks a tag up after a write was refused, and rethrows any other failure. TAG's status for a duplicate
+ * or a stale lock is unconfirmed, so any refusal is checked. If the look-up fails, the refusal is reported.
  */
-function requireRefusal(error: unknown): ServiceFault {
-	const isRefusal = error instanceof ServiceFault && error.kind === 'refused' && !error.isTransient;
-	if (!isRefusal || [401, 403].includes(error.exchange.status ?? 0)) throw error;
-	return error;
-}
-
-/** Looks a tag up after a refusal. If that fails too, the refusal is the error to report. */
 function findAfterRefusal(
 	{ client }: PushContext,
-	fault: ServiceFault,
+	fault: unknown,
 	by: 'id' | 'text',
 	value: string
 ): Promise<SharedTag[]> {
+	const isRefusal = fault instanceof ServiceFault && fault.kind === 'refused' && !fault.isTransient;
+	if (!isRefusal || [401, 403].includes(fault.exchange.status ?? 0)) throw fault;
 	return client.find(by, [value]).catch(() => Promise.reject(fault));
 }
 
@@ -73,8 +68,7 @@ function asNameClash(fault: ServiceFault, text: string): Error {
 }
 
 async function create(context: PushContext, tag: PendingCalls['create'][number]): Promise<void> {
-	const created = await context.client.create(tag).catch(async (error) => {
-		const fault = requireRefusal(error);
+	const created = await context.client.create(tag).catch(async (fault) => {
 		const found = await findAfterRefusal(context, fault, 'text', tag.text);
 		const namesake = found.find(({ text }) => mirrorKey(text) === mirrorKey(tag.text));
 		if (!namesake) throw asNameClash(fault, tag.text);
@@ -85,11 +79,9 @@ async function create(context: PushContext, tag: PendingCalls['create'][number])
 }
 
 async function update(context: PushContext, tag: SharedTag): Promise<void> {
-	const current = await context.client.update(tag).catch(async (error) => {
-		const fault = requireRefusal(error);
-		const found = (await findAfterRefusal(context, fault, 'id', tag.id)).find(
-			({ id }) => id === tag.id
-		);
+	const current = await context.client.update(tag).catch(async (fault) => {
+		const tags = await findAfterRefusal(context, fault, 'id', tag.id);
+		const found = tags.find(({ id }) => id === tag.id);
 		if (found?.occ_lock === tag.occ_lock)
 			throw found.text === tag.text ? fault : asNameClash(fault, tag.text);
 		noteRecovery(context, fault);
@@ -99,8 +91,7 @@ async function update(context: PushContext, tag: SharedTag): Promise<void> {
 }
 
 async function remove(context: PushContext, id: string): Promise<void> {
-	await context.client.delete(id).catch(async (error) => {
-		const fault = requireRefusal(error);
+	await context.client.delete(id).catch(async (fault) => {
 		if ((await findAfterRefusal(context, fault, 'id', id)).length > 0) throw fault;
 		noteRecovery(context, fault);
 	});

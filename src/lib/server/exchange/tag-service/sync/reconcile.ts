@@ -4,7 +4,13 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import { loadTags, nameHolders, tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
-import { mirrorRows, unsyncedRows, type MirrorRow, type SyncedState } from './mirror';
+import {
+	mirrorRows,
+	syncedStateOf,
+	unsyncedRows,
+	type MirrorRow,
+	type SyncedState
+} from './mirror';
 import { TagDrafts, type Draft } from './tag-drafts';
 
 export interface Reconciliation {
@@ -19,16 +25,10 @@ export async function reconcile(scope: Scope): Promise<Reconciliation> {
 	const rows = await unsyncedRows(scope);
 	const linkedKeys = rows.flatMap(({ tag_key }) => tag_key ?? []);
 	const mergedAway = await loadTags(scope, sql`status = 'merged'`);
-	const drafts = new TagDrafts([
-		...mergedAway,
-		...(await tagsByKey(scope, linkedKeys)).values(),
-		...(
-			await nameHolders(
-				scope,
-				rows.map(({ text }) => text)
-			)
-		).values()
-	]);
+	const linkedTags = await tagsByKey(scope, linkedKeys);
+	const names = rows.map(({ text }) => text);
+	const holders = await nameHolders(scope, names);
+	const drafts = new TagDrafts([...mergedAway, ...linkedTags.values(), ...holders.values()]);
 	const twins = (await mirrorRows(scope, isAnyKey('tag_key', linkedKeys))).filter(
 		(row) => !row.is_primary && !row.is_gone
 	);
@@ -71,16 +71,6 @@ export async function reconcile(scope: Scope): Promise<Reconciliation> {
 		syncedStates.set(row.id, { ...syncedStateOf(row), tagKey: tag.key, takesId });
 	}
 	return { plan: drafts.toPlan(), syncedStates: [...syncedStates.values()], matched };
-}
-
-function syncedStateOf({
-	id,
-	tag_key: tagKey,
-	text,
-	description,
-	is_gone
-}: MirrorRow): SyncedState {
-	return { id, tagKey, settled: { text, description, is_gone } };
 }
 
 /** A tag deleted there is retired here, so its links are kept. */

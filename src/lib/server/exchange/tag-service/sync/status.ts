@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { TagServiceProblem, TagServiceState } from '$lib/contract/tag-service';
 import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
-import type { Scope } from '$lib/server/platform/database';
+import { countRows, type Scope } from '$lib/server/platform/database';
 
 const PROBLEMS_LISTED = 100;
 
@@ -18,22 +18,15 @@ export async function syncState(scope: Scope): Promise<Omit<TagServiceState, 'is
 		.selectAll()
 		.where('tenant_id', '=', tenantId)
 		.executeTakeFirst();
-	const counts = await db
-		.selectNoFrom([
-			sql<number>`(select count(*) from tag where tenant_id = ${tenantId} and ${IS_UNPUBLISHED})`.as(
-				'unpublished_count'
-			),
-			sql<number>`(select count(*) from shared_tag where tenant_id = ${tenantId} and not is_gone)`.as(
-				'shared_count'
-			)
-		])
-		.executeTakeFirstOrThrow();
+	const unpublished = db.selectFrom('tag').where('tenant_id', '=', tenantId).where(IS_UNPUBLISHED);
+	const shared = db.selectFrom('shared_tag').where('tenant_id', '=', tenantId);
 	const problems = await findProblems(scope);
 	return {
 		is_reachable: sync?.is_reachable ?? null,
 		synced_at: sync?.synced_at?.toISOString() ?? null,
 		error: sync?.error ?? null,
-		...counts,
+		unpublished_count: await countRows(unpublished),
+		shared_count: await countRows(shared.where('is_gone', '=', false)),
 		problem_count: problems.length,
 		problems: problems.slice(0, PROBLEMS_LISTED)
 	};

@@ -9,7 +9,13 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { loadTags } from '$lib/server/library/tags/stored-tags';
 import { isAnyKey, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { mirrorKey, mirrorRows, recordSyncedStates, type SyncedState } from './mirror';
+import {
+	mirrorKey,
+	mirrorRows,
+	recordSyncedStates,
+	syncedStateOf,
+	type SyncedState
+} from './mirror';
 import { pendingCallsFor, tagsToDelete, type PendingCalls } from './pending-calls';
 import type { PushContext } from './push';
 import { IS_UNPUBLISHED } from './status';
@@ -40,26 +46,19 @@ export class WriteThrough implements WriteHook {
 		const deleted = tagsToDelete(kind, plan);
 		const ofDeleted =
 			deleted.length > 0 ? await mirrorRows(scope, isAnyKey('tag_key', deleted)) : [];
-		for (const { id, tag_key: tagKey, text, description, is_gone } of ofDeleted) {
-			if (is_gone)
-				pending.syncedStates.push({ id, tagKey, settled: { text, description, is_gone } });
-			else pending.delete.push(id);
+		for (const row of ofDeleted) {
+			if (row.is_gone) pending.syncedStates.push(syncedStateOf(row));
+			else pending.delete.push(row.id);
 		}
 		if (pending.count === 0)
 			return (storedKey) => recordSyncedStates(scope, pending.syncedStates, storedKey);
 
-		const signature = JSON.stringify([
-			pending.create,
-			pending.update,
-			pending.delete,
-			pending.catchUp
-		]);
+		const { create, update, catchUp } = pending;
+		const signature = JSON.stringify([create, update, pending.delete, catchUp]);
 		// The service took the same calls before, and did something else with them.
 		if (this.#tried.has(signature)) throw new AppError('TAG_SERVICE_CONFLICT');
 		this.#tried.add(signature);
-		const names = [...pending.create, ...pending.update, ...ofDeleted].map(({ text }) =>
-			mirrorKey(text)
-		);
+		const names = [...create, ...update, ...ofDeleted].map(({ text }) => mirrorKey(text));
 		throw new ExternalCallsNeeded((checkpoint) => this.#makeCalls(pending, names, checkpoint));
 	}
 

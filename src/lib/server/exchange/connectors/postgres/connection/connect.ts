@@ -33,16 +33,14 @@ export async function traced<Result>(
 	step: Step,
 	call: () => Promise<Result>
 ): Promise<Result> {
-	const started = new Date();
-	let has_failed = false;
+	const endCall = trace.beginCall({ service: SERVICE, ...step });
 	try {
-		return await call();
+		const result = await call();
+		endCall({ status: null, has_failed: false });
+		return result;
 	} catch (error) {
-		has_failed = true;
+		endCall({ status: null, has_failed: true });
 		throw new SourceFailure(error, step);
-	} finally {
-		const timing = { started_at: started.toISOString(), duration_ms: Date.now() - +started };
-		trace.noteCall({ service: SERVICE, ...step, ...timing, status: null, has_failed });
 	}
 }
 

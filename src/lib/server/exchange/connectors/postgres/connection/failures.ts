@@ -33,6 +33,10 @@ export function mismatch(problem: string): AppError {
 	return foreseen('SOURCE_MISMATCH', problem);
 }
 
+export function wrongMapping(problem: string): AppError {
+	return mismatch(`${problem} Check the source’s tables and columns.`);
+}
+
 export function forbidden(problem: string): AppError {
 	return foreseen('SOURCE_FORBIDDEN', problem);
 }

@@ -15,6 +15,9 @@ import { SourceFailure } from './failures';
 
 export type Sql = RawBuilder<unknown>;
 
+/** Stands for the table of a statement that is about the database itself. */
+export const CATALOGUE = { label: 'pg_catalog' };
+
 const compiler = new Kysely({
 	dialect: {
 		createAdapter: () => new PostgresAdapter(),
@@ -60,6 +63,10 @@ export class Session {
 		return rows;
 	}
 
+	select<Row>(table: { label: string }, statement: Sql): Promise<Row[]> {
+		return this.query('SELECT', table, statement);
+	}
+
 	/** A statement about the transaction itself, which is not worth a line in the trace. */
 	control(statement: string): Promise<pg.QueryResult> {
 		return this.#inTurn(() => this.client.query(statement)).catch((error: unknown) => {
@@ -94,17 +101,13 @@ export async function inTransaction<Result>(
 	try {
 		await session.control(BEGIN[mode]);
 		const result = await work(session);
-		if (mode === 'write') await commit(client, context);
+		// After a failure that the work swallowed, a bare commit would roll back and report no error.
+		const step = { method: 'COMMIT', path: 'the tables' };
+		if (mode === 'write') await traced(context, step, () => client.query('select 1; commit'));
 		return result;
 	} finally {
 		await close(client);
 	}
-}
-
-function commit(client: pg.Client, context: ConnectorContext): Promise<unknown> {
-	// After a failure that the work swallowed, a bare commit would roll back and report no error.
-	const step = { method: 'COMMIT', path: 'the tables' };
-	return traced(context, step, () => client.query('select 1; commit'));
 }
 
 /** The server rolls back what is not committed, and frees the locks, before it hangs up. */

@@ -50,20 +50,16 @@ function isTagged(plan: Plan): Sql {
 
 async function count(session: Session, plan: Plan, amongFirst?: number): Promise<Counts> {
 	const { items } = plan;
-	const rows = sql`(select ${sql.join(neededColumns(plan))} from ${from(items)} where ${isOurItem(items)}
+	const needed = 'links' in plan ? [items.id] : [items.id, plan.column];
+	const columns = sql.join(needed.map((column) => field(items, column)));
+	const rows = sql`(select ${columns} from ${from(items)} where ${isOurItem(items)}
 		${amongFirst ? sql`limit ${amongFirst}` : sql``}) as ${sql.id(items.alias)}`;
-	const [counts] = await session.query<Counts>(
-		'SELECT',
+	const [counts] = await session.select<Counts>(
 		items.table,
 		sql`select (select count(*) from ${rows})::float8 as items,
 			(select count(*) from ${rows} where ${isTagged(plan)})::float8 as tagged_items`
 	);
 	return counts!;
-}
-
-function neededColumns(plan: Plan): Sql[] {
-	const { items } = plan;
-	return [items.id, ...('links' in plan ? [] : [plan.column])].map((each) => field(items, each));
 }
 
 /** For a table too large to count in time. */
@@ -81,8 +77,7 @@ async function sampleOf(
 ): Promise<MappingProposal['sample']> {
 	const { items } = plan;
 	const id = field(items, items.id);
-	const chosen = await session.query<{ ref: string }>(
-		'SELECT',
+	const chosen = await session.select<{ ref: string }>(
 		items.table,
 		sql`select ${id}::text as ref from ${from(items)}
 			where ${isOurItem(items)} and ${hasTagged ? isTagged(plan) : sql`true`}

@@ -109,8 +109,7 @@ async function ownerColumn(
 		const ofItem = items.table.columns.find(({ name }) => name === ofTag.name);
 		if (!ofItem || !namesId(ofItem)) continue;
 		const crossings = await unlessItFails(session, () =>
-			session.query(
-				'SELECT',
+			session.select(
 				links.table,
 				sql`select from ${from(links)}
 					join ${from(items)} on ${isSame(items, items.id, links, links.item)}

@@ -22,13 +22,10 @@ export interface ItemEnd {
 }
 
 export function polymorphicColumns(links: Table): { item: Column; type: Column } | undefined {
-	return links.columns
-		.flatMap((item) => {
-			const type = typeColumn(links, item);
-			const isOther = namesPerson(item.name) || /^tag_?id$/i.test(item.name);
-			return type && !isOther ? [{ item, type }] : [];
-		})
-		.at(0);
+	const item = links.columns.find(
+		(each) => typeColumn(links, each) && !namesPerson(each.name) && !/^tag_?id$/i.test(each.name)
+	);
+	return item && { item, type: typeColumn(links, item)! };
 }
 
 /** One for each type and context in use. While there are no links, one for each likely table. */

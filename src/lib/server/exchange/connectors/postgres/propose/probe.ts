@@ -29,8 +29,7 @@ export async function commonValues(
 	const values = sql.join(columns.map((column) => sql`${field(part, column)}::text`));
 	const present = columns.map((column) => sql`${field(part, column)} is not null`);
 	const found = await unlessItFails(session, () =>
-		session.query<{ found: string[] }>(
-			'SELECT',
+		session.select<{ found: string[] }>(
 			table,
 			sql`select found from (select array[${values}] as found from ${from(part)}
 					where ${sql.join([...present, isCallers(session, part)], sql` and `)}

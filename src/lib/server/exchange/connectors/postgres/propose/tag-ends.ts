@@ -87,11 +87,7 @@ async function leadsThere(
 	if (values.length === 0) return isNear && column.type === id.type && !links.name.includes('__');
 	const target = { table, alias: 't' };
 	const found = await unlessItFails(session, () =>
-		session.query(
-			'SELECT',
-			table,
-			sql`select from ${from(target)} where ${isAnyOf(target, id, values)}`
-		)
+		session.select(table, sql`select from ${from(target)} where ${isAnyOf(target, id, values)}`)
 	);
 	return (found?.length ?? 0) >= values.length / 2;
 }

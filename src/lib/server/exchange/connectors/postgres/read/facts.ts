@@ -64,8 +64,7 @@ async function commonValues(
 	part: Part,
 	column: Column
 ): Promise<(string | null)[]> {
-	const found = await session.query<{ value: string | null }>(
-		'SELECT',
+	const found = await session.select<{ value: string | null }>(
 		part.table,
 		sql`select ${field(part, column)}::text as value from ${from(part)} where ${inScope(part)}
 			group by 1 order by count(*) desc, 1 limit 50`
@@ -77,8 +76,7 @@ async function commonValues(
 async function sampleRows(session: Session, part: Part, columns: Column[]): Promise<Row[]> {
 	const { table } = part;
 	const take = (spread: Sql): Promise<Row[]> =>
-		session.query<Row>(
-			'SELECT',
+		session.select<Row>(
 			table,
 			sql`select ${asRow(part, columns)} from ${from(part)} ${spread} where ${isOurs(part)} limit ${SAMPLE_SIZE}`
 		);
@@ -104,8 +102,7 @@ async function sampleLinks(
 	const withTags = tags
 		? sql`join ${from(tags)} on ${isSame(tags, tags.id, links, links.tag)} and ${isOurs(tags)}`
 		: sql``;
-	const found = await session.query<{ links: (string | null)[][] }>(
-		'SELECT',
+	const found = await session.select<{ links: (string | null)[][] }>(
 		links.table,
 		sql`select json_agg(array[${sql.join(values)}] order by ${linkOrder(plan)}) as links
 			from ${from(links)} join ${from(items)} on ${isSame(items, items.id, links, links.item)} ${withTags}
@@ -140,8 +137,7 @@ async function sampleCounts(
 					inScope(links),
 					...(isWhole(items) ? [] : [sql`${inScope(links)} and ${hasItem(plan)}`])
 				];
-	const found = await session.query<{ id: string; links: number[] }>(
-		'SELECT',
+	const found = await session.select<{ id: string; links: number[] }>(
 		links.table,
 		sql`select ${field(links, links[end])}::text as id,
 				array[${sql.join(ways.map((way) => sql`count(*) filter (where ${way})`))}]::int[] as links
@@ -161,8 +157,7 @@ async function sampleRowsPerTag(
 	const ids = (await sampleRows(session, tags, [tags.id])).map((row) => row[tags.id.name] ?? '');
 	const [other, first] = [wholeTable(table), references[0]!];
 	// Two rows are enough to show that a tag has several.
-	const rows = await session.query<Row>(
-		'SELECT',
+	const rows = await session.select<Row>(
 		table,
 		sql`select ${asRow(other, table.columns)} from (
 				select *, row_number() over (partition by ${field(other, first)}) as "tagwright place" from ${from(other)}

@@ -54,8 +54,7 @@ export async function readItems(
 	const rows = await readRows(session, plan, refs);
 	if (!('links' in plan)) return toItems(plan, rows);
 	const { links } = plan;
-	const lists = await session.query<{ ref: string; cell: string }>(
-		'SELECT',
+	const lists = await session.select<{ ref: string; cell: string }>(
 		links.table,
 		sql`select ${field(links, links.item)}::text as ref, ${listOfLinks(plan)} as cell
 			from ${from(links)} where ${isOurLink(plan)} and ${isAnyOf(links, links.item, refs)}
@@ -69,8 +68,7 @@ export async function readItems(
 /** From the items' table alone. */
 function readRows(session: Session, plan: Plan, refs: string[]): Promise<ItemRow[]> {
 	const { items } = plan;
-	return session.query<ItemRow>(
-		'SELECT',
+	return session.select<ItemRow>(
 		items.table,
 		sql`${selectItems(items, 'links' in plan ? sql`null` : selectCell(plan))}
 			where ${isOurs(items)} and ${isAnyOf(items, items.id, refs)}

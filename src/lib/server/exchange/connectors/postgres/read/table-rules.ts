@@ -1,11 +1,9 @@
 import { sql } from 'kysely';
-import type { Session } from '../connection/session';
+import { CATALOGUE, type Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
 import type { Sequence, TableRules } from '../understanding/facts';
 
 // Read for a few tables only, unlike the catalogue.
-
-const CATALOGUE = { label: 'pg_catalog' };
 
 const UNIQUES = sql`
 	select json_agg(json_build_object(
@@ -47,8 +45,7 @@ const MAY_NOT_DEFAULT = sql`
 	where case when s.relkind = 'S' then not has_sequence_privilege(s.oid, 'usage, update') end`;
 
 export async function readRules(session: Session, { oid }: Table): Promise<TableRules> {
-	const [rules] = await session.query<TableRules>(
-		'SELECT',
+	const [rules] = await session.select<TableRules>(
 		CATALOGUE,
 		sql`with columns as (select * from pg_catalog.pg_attribute
 			where attrelid = ${oid} and attnum > 0 and not attisdropped)
@@ -63,8 +60,7 @@ export async function readRules(session: Session, { oid }: Table): Promise<Table
 }
 
 export function readSequences(session: Session, table: Table, column: Column): Promise<Sequence[]> {
-	return session.query<Sequence>(
-		'SELECT',
+	return session.select<Sequence>(
 		CATALOGUE,
 		sql`select nspname as schema, relname as name, d.objid is not null as "isOwned",
 				has_sequence_privilege(seqrelid, 'usage, update') as "mayUse"

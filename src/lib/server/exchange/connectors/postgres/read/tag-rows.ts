@@ -15,8 +15,7 @@ export async function readTagRows(
 	const isWanted = wanted
 		? sql`(${isAnyOf(tags, tags.id, wanted.ids)} or ${mayBeNamed(tags, wanted.names)})`
 		: sql`true`;
-	const rows = await session.query<Row>(
-		'SELECT',
+	const rows = await session.select<Row>(
 		tags.table,
 		sql`select ${asRow(tags, tagRowColumns(tags))} from ${from(tags)}
 			where ${isOurs(tags)} and ${id} is not null and ${name} is not null and ${isWanted}

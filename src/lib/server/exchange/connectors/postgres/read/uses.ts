@@ -14,7 +14,7 @@ import {
 	tableName
 } from '../schema/fragments';
 import type { Part, RowPlan } from '../schema/plan';
-import type { Use } from '../understanding/uses';
+import { isLinks, usesOf, type Use } from '../understanding/uses';
 
 /** What the link table holds for a tag. */
 export interface LinkUse {
@@ -30,15 +30,14 @@ export interface LinkUse {
 export async function readLinkUses(
 	session: Session,
 	plan: RowPlan,
-	use: Use,
 	ids: string[]
 ): Promise<Map<string, LinkUse>> {
 	const { items, links, tags } = plan;
+	const use = usesOf(plan).find((each) => isLinks(plan, each))!;
 	const isOwn = sql`(${isOurs(links)} and ${hasItem(plan)}) is true`;
 	const isOthers = sql`${isLive(links)} and ((${inScope(links)}) is not true
 		or (${items.fixed.size > 0} and not ${hasItem(plan, inScope(items))} and ${hasItem(plan, sql`true`)}))`;
-	const found = await session.query<LinkUse & { id: string }>(
-		'SELECT',
+	const found = await session.select<LinkUse & { id: string }>(
 		links.table,
 		sql`select id, count(distinct item) filter (where whose = 'own')::int as items,
 				bool_or(whose = 'others') as "hasOtherItems", count(*) filter (where whose is null)::int as deleted,
@@ -71,10 +70,8 @@ export async function rowsWithUse(
 	if (ids.length === 0) return [];
 	const user = { table: use.table, alias: 'other' };
 	const conditions = use.pairs.map(({ column, target }) => {
-		const [held, wanted] = [
-			sql`(${field(user, column)}::text collate "C")`,
-			sql`(${field(tags, target)}::text collate "C")`
-		];
+		const held = sql`(${field(user, column)}::text collate "C")`;
+		const wanted = sql`(${field(tags, target)}::text collate "C")`;
 		if (use.holds === 'one') return isSame(user, column, tags, target);
 		if (use.holds === 'words') return sql`strpos(${spaced(held)}, ${spaced(wanted)}) > 0`;
 		return sql`${wanted} = any(regexp_split_to_array(${held}, '[^[:alnum:]_-]+'))`;
@@ -82,8 +79,7 @@ export async function rowsWithUse(
 	if (use.type) conditions.push(namesTable(plan, user, use.type));
 	if (own.length > 0)
 		conditions.push(sql`not (${allOf(own.map((column) => isSame(user, column, tags, tags.id)))})`);
-	const found = await session.query<{ id: string }>(
-		'SELECT',
+	const found = await session.select<{ id: string }>(
 		use.table,
 		sql`select ${field(tags, tags.id)}::text as id from ${from(tags)}
 			where ${inScope(tags)} and ${isAnyOf(tags, tags.id, ids)}

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Session } from '../connection/session';
+import { CATALOGUE, type Session } from '../connection/session';
 
 export type Kind = 'integer' | 'boolean' | 'uuid' | 'text' | 'list' | 'json' | 'time' | 'other';
 
@@ -160,9 +160,8 @@ const TABLES = sql`
 			where conrelid = c.oid and contype = 'f' and conparentid = 0))`;
 
 export async function loadCatalogue(session: Session): Promise<Catalogue> {
-	const [found] = await session.query<Catalogue>(
-		'SELECT',
-		{ label: 'pg_catalog' },
+	const [found] = await session.select<Catalogue>(
+		CATALOGUE,
 		sql`with recursive own as (${OWN_SCHEMAS}), platform as materialized (${PLATFORM_SCHEMAS}),
 			domains as (${DOMAINS}),
 			bases as materialized (select * from domains where base not in (select oid from domains))

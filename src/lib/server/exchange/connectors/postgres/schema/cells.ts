@@ -1,6 +1,14 @@
+import {
+	editPieces,
+	endsOf,
+	joinPieces,
+	piecesOf,
+	type Frame
+} from '../../../formats/cells/pieces';
+import { readLiteral } from '../../../formats/literal';
+import type { Span } from '../../../formats/table';
 import { editList, type TagEdit } from '../../../tag-edit';
 import type { Column } from './catalogue';
-import { splitJsonArray, splitText, type Written } from './written-list';
 
 /** A column that holds a list of tags. */
 export interface ListColumn {
@@ -60,6 +68,20 @@ const ARRAY: CellFormat = {
 	}
 };
 
+/** How a list's members are written, and the frame of a list that has none yet. */
+interface Syntax extends Frame {
+	read(text: string): string | undefined;
+	write(tag: string): string;
+}
+
+const JSON_SYNTAX: Syntax = {
+	open: '[',
+	gap: ', ',
+	close: ']',
+	read: (text) => tagOf(JSON.parse(text)),
+	write: (tag) => JSON.stringify(tag)
+};
+
 const JSON_ARRAY: CellFormat = {
 	empty: '[]',
 	tagsIn: tagsInJson,
@@ -67,18 +89,29 @@ const JSON_ARRAY: CellFormat = {
 		const members = membersOf(cell);
 		if (!members) return undefined;
 		// Parsing and writing the other members again would round their numbers.
-		const written = splitJsonArray(cell && members.length > 0 ? cell : '[]');
-		return rewrite(written, edit, (text) => tagOf(JSON.parse(text)), JSON.stringify) ?? '[]';
+		const spans = members.length > 0 ? readLiteral(cell!).value.members : [];
+		return rewrite(cell ?? '', spans, edit, JSON_SYNTAX) ?? '[]';
 	}
 };
 
 function separated(separator: string): CellFormat {
 	const mark = markOf(separator);
+	const syntax = { open: '', gap: separator, close: '', read: tagOf, write: String };
 	return {
 		empty: '',
 		tagsIn: (cell) => (cell ?? '').split(mark).flatMap((part) => part.trim() || []),
-		edit: (cell, edit) => rewrite(splitText(cell ?? '', mark, separator), edit, tagOf, String) ?? ''
+		edit: (cell, edit) => rewrite(cell ?? '', spansIn(cell ?? '', mark), edit, syntax) ?? ''
 	};
+}
+
+/** Where each part of separated text stands, without the spaces around it. */
+function spansIn(cell: string, mark: string): Span[] {
+	let next = 0;
+	return (cell.trim() ? cell.split(mark) : []).map((part) => {
+		const start = next + part.length - part.trimStart().length;
+		next += part.length + mark.length;
+		return { start, end: start + part.trim().length };
+	});
 }
 
 function bracketed(inner: CellFormat, opening: string, closing: string): CellFormat {
@@ -96,18 +129,11 @@ function bracketed(inner: CellFormat, opening: string, closing: string): CellFor
 	};
 }
 
-/** Undefined when nothing is left. */
-function rewrite(
-	{ opening, parts, closing, usualGap }: Written,
-	edit: TagEdit,
-	read: (text: string) => string | undefined,
-	write: (tag: string) => string
-): string | undefined {
-	const edited = editList(parts, edit, {
-		idOf: ({ text }) => read(text),
-		make: (id, replaced) => ({ text: write(id), gap: replaced?.gap })
-	});
+/** Edits a list and keeps its spacing. Undefined when nothing is left. */
+function rewrite(cell: string, spans: Span[], edit: TagEdit, syntax: Syntax): string | undefined {
+	const pieces = piecesOf(cell, spans).map((piece) => ({ ...piece, id: syntax.read(piece.text) }));
+	const edited = editPieces(pieces, edit, syntax.write);
 	if (edited.every(({ text }) => text === '')) return undefined;
-	const texts = edited.map(({ text, gap }, at) => (at === 0 ? text : (gap ?? usualGap) + text));
-	return opening + texts.join('') + closing;
+	const gap = pieces.find(({ text, gap }) => text && gap)?.gap ?? syntax.gap;
+	return joinPieces(edited, { ...(spans.length > 0 ? endsOf(cell, spans) : syntax), gap });
 }

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { mismatch } from '../connection/failures';
+import { mismatch, wrongMapping } from '../connection/failures';
 import type { Session } from '../connection/session';
 import type { Column } from './catalogue';
 import { field, from } from './fragments';
@@ -28,7 +28,7 @@ export async function checkColumn(session: Session, plan: ColumnPlan): Promise<C
 export async function checkLinks(session: Session, plan: LinkPlan): Promise<LinkPlan> {
 	const { items, links, tags, mapping } = plan;
 	if (links.table === items.table || links.table === tags?.table) {
-		throw mismatch('The links need a table of their own. Check the source’s tables and columns.');
+		throw wrongMapping('The links need a table of their own.');
 	}
 	requireDistinct(links, [links.item, links.tag]);
 	const type = typeColumn(links.table, links.item);
@@ -51,9 +51,7 @@ export async function checkLinks(session: Session, plan: LinkPlan): Promise<Link
 function requireDistinct({ table, fixed }: Part, columns: Column[]): void {
 	const twice = [...columns, ...fixed.keys()].find((each, at, all) => all.indexOf(each) < at);
 	if (!twice) return;
-	throw mismatch(
-		`The column ${table.label}.${twice.name} is used twice. Check the source’s tables and columns.`
-	);
+	throw wrongMapping(`The column ${table.label}.${twice.name} is used twice.`);
 }
 
 function requireTarget({ table }: Links, column: Column, target: Items | Tags): void {
@@ -66,14 +64,13 @@ function requireTarget({ table }: Links, column: Column, target: Items | Tags): 
 			: tables.some((each) => each.target === key.target)
 	);
 	if (keys.length === 0 || fits) return;
-	throw mismatch(
-		`The column ${table.label}.${column.name} does not refer to ${target.table.label}.${target.id.name}. Check the source’s tables and columns.`
+	throw wrongMapping(
+		`The column ${table.label}.${column.name} does not refer to ${target.table.label}.${target.id.name}.`
 	);
 }
 
 async function holdsJson(session: Session, { items, column }: ColumnPlan): Promise<boolean> {
-	const found = await session.query(
-		'SELECT',
+	const found = await session.select(
 		items.table,
 		sql`select from ${from(items)} where ${field(items, column)}::text ~ '^ *[[] *("|])' limit 1`
 	);

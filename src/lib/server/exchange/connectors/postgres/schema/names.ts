@@ -68,6 +68,11 @@ export function columnNamed(table: Table, name: string): Column {
 	return table.columns.find((column) => column.name === name)!;
 }
 
+/** Leaves out any that the table no longer has. */
+export function columnsNamed(table: Table, names: string[]): Column[] {
+	return names.flatMap((name) => columnNamed(table, name) ?? []);
+}
+
 /** As a question or a refusal names it. */
 export function labelOf({ label }: Table, { name }: Column): string {
 	return `${label}.${name}`;

@@ -113,6 +113,12 @@ export function isWhole({ fixed, marks = [] }: Part): boolean {
 	return fixed.size + marks.length === 0;
 }
 
+/** The readable, stored columns that neither select the source's rows nor mark them as deleted. */
+export function dataColumns({ table, fixed, marks = [] }: Part): Column[] {
+	const used = [...fixed.keys(), ...marks.map(({ column }) => column)];
+	return table.columns.filter((each) => each.mayRead && !each.isComputed && !used.includes(each));
+}
+
 /** Any other table, with all its rows. */
 export function wholeTable(table: Table): Part {
 	return { table, alias: 'other', fixed: new Map() };

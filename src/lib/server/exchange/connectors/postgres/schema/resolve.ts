@@ -1,11 +1,11 @@
 import type { SourceMapping } from '$lib/contract/source-mapping';
-import { forbidden, mismatch } from '../connection/failures';
+import { forbidden, mismatch, wrongMapping } from '../connection/failures';
 import type { Session } from '../connection/session';
 import type { Catalogue, Column, Table } from './catalogue';
 import { checkColumn, checkLinks } from './checks';
 import { canHold } from './fragments';
 import { tenantColumn } from './names';
-import { placesIn, type Items, type Part, type Plan } from './plan';
+import { placesIn, type Part, type Plan } from './plan';
 
 interface Place {
 	schema: string;
@@ -42,7 +42,14 @@ export function locate(
 		const table = findTable(catalogue, place);
 		return { table, alias, fixed: fixedValues(table, place.fixed ?? {}, tenant) };
 	};
-	const items = withItemColumns(partAt(asked.items, 'i'), asked.items);
+	const itemPart = partAt(asked.items, 'i');
+	const { title, url } = asked.items;
+	const items = {
+		...itemPart,
+		id: findColumn(itemPart.table, asked.items.id),
+		title: title ? findColumn(itemPart.table, title) : undefined,
+		url: url ? findColumn(itemPart.table, url) : undefined
+	};
 	const layout = asked.tags;
 	if (layout.layout === 'column') {
 		const column = findColumn(items.table, layout.column);
@@ -63,34 +70,19 @@ export function tablesIn(catalogue: Catalogue, mapping: SourceMapping): Table[] 
 	return placesIn(mapping).map((place) => findTable(catalogue, place));
 }
 
-function withItemColumns(part: Part, { id, title, url }: SourceMapping['items']): Items {
-	return {
-		...part,
-		id: findColumn(part.table, id),
-		title: title ? findColumn(part.table, title) : undefined,
-		url: url ? findColumn(part.table, url) : undefined
-	};
-}
-
 function findTable({ tables, ownSchemas }: Catalogue, { schema, table }: Place): Table {
 	if (ownSchemas.includes(schema)) {
 		throw mismatch(`The schema ${schema} is Tagwright’s own. Choose another application’s tables.`);
 	}
 	const found = tables.find((each) => each.schema === schema && each.name === table);
-	if (!found)
-		throw mismatch(
-			`The database has no table ${schema}.${table}. Check the source’s tables and columns.`
-		);
+	if (!found) throw wrongMapping(`The database has no table ${schema}.${table}.`);
 	if (!found.may.read) throw mayNotRead(found.label);
 	return found;
 }
 
 function findColumn(table: Table, name: string): Column {
 	const found = table.columns.find((column) => column.name === name);
-	if (!found)
-		throw mismatch(
-			`The table ${table.label} has no column ${name}. Check the source’s tables and columns.`
-		);
+	if (!found) throw wrongMapping(`The table ${table.label} has no column ${name}.`);
 	if (!found.mayRead) throw mayNotRead(`${table.label}.${name}`);
 	return found;
 }
@@ -113,8 +105,8 @@ function fixedValues(
 	if (tenantAt && tenant !== undefined) fixed.set(tenantAt, tenant);
 	for (const [column, value] of fixed) {
 		if (canHold(column, value)) continue;
-		throw mismatch(
-			`The column ${table.label}.${column.name} is of type ${column.shownType} and cannot hold “${value}”. Check the source’s tables and columns.`
+		throw wrongMapping(
+			`The column ${table.label}.${column.name} is of type ${column.shownType} and cannot hold “${value}”.`
 		);
 	}
 	return fixed;

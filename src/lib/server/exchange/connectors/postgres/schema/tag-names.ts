@@ -67,8 +67,7 @@ async function looksLikeTitles(
 
 async function sampleOf(session: Session, part: Part, column: Column): Promise<string[]> {
 	const value = field(part, column);
-	const rows = await session.query<{ text: string }>(
-		'SELECT',
+	const rows = await session.select<{ text: string }>(
 		part.table,
 		sql`select left(${value}::text, 200) as text from ${from(part)}
 			where ${inScope(part)} and ${value}::text <> '' limit ${SAMPLE_SIZE}`

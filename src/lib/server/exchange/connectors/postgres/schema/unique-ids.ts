@@ -37,8 +37,7 @@ async function requireUnique(session: Session, reference: IdReference): Promise<
 	}
 	if (hasUniqueKey(reference) && !table.isInherited) return;
 	const scope = inScope({ ...target, fixed: sharedValues(reference) });
-	const repeats = await session.query(
-		'SELECT',
+	const repeats = await session.select(
 		table,
 		sql`select from ${from(target)} where ${scope} and ${field(target, id)} is not null
 			group by ${field(target, id)} having count(*) > 1 limit 1`

@@ -1,7 +1,7 @@
 import type { Column } from '../schema/catalogue';
 import { formatOf, isArray, type ListColumn } from '../schema/cells';
 import { labelOf, looksLikeReference, orderColumns, tagNouns, wordsOf } from '../schema/names';
-import type { LinkPlan } from '../schema/plan';
+import { dataColumns, type Items, type LinkPlan } from '../schema/plan';
 import { eventsNaming } from './facts';
 import { examplesOf, shareOf } from './samples';
 import type { Evidence, Study } from './verdicts';
@@ -36,8 +36,8 @@ export async function findCachedLists(
 ): Promise<CachedList[]> {
 	const { items, links, tags } = plan;
 	const idOf = (column: Column): string => `list:${labelOf(items.table, column)}`;
-	const candidates = items.table.columns.filter(
-		(column) => mayHoldList(plan, column) && verdicts.of(idOf(column)) !== 'disproven'
+	const candidates = dataColumns(items).filter(
+		(column) => mayHoldList(items, column) && verdicts.of(idOf(column)) !== 'disproven'
 	);
 	if (candidates.length === 0) return [];
 	const sample = await facts.sampleLinks(plan, [
@@ -88,10 +88,8 @@ export async function findCachedLists(
 	});
 }
 
-function mayHoldList(plan: LinkPlan, column: Column): boolean {
-	const { table, id, title, url, fixed, marks = [] } = plan.items;
-	const others = [id, title, url, ...fixed.keys(), ...marks.map((mark) => mark.column)];
-	if (!column.mayRead || column.isComputed || others.includes(column)) return false;
+function mayHoldList({ table, id, title, url }: Items, column: Column): boolean {
+	if ([id, title, url].includes(column)) return false;
 	return (
 		isArray(column) ||
 		column.kind === 'json' ||

@@ -10,6 +10,7 @@ import {
 	wordsOf
 } from '../schema/names';
 import {
+	dataColumns,
 	hasTagRows,
 	taggingTable,
 	wholeTable,
@@ -84,7 +85,7 @@ async function countersAt(
 ): Promise<Counter[]> {
 	const { table } = part;
 	const idOf = (column: Column): string => `count:${labelOf(table, column)}`;
-	const candidates = table.columns.filter(
+	const candidates = dataColumns(part).filter(
 		(column) => isPlainNumber(part, column) && verdicts.of(idOf(column)) !== 'disproven'
 	);
 	if (candidates.length === 0) return [];
@@ -135,13 +136,10 @@ function mismatches(sample: CountedRow[], { name }: Column): number[] {
 	return (sample[0]?.links ?? [0]).map((_, way) => wrongBy(way));
 }
 
-function isPlainNumber({ table, id, fixed, marks = [] }: Items | Tags, column: Column): boolean {
-	const others = [id, positionColumn(table), ...fixed.keys(), ...marks.map((mark) => mark.column)];
+function isPlainNumber({ table, id }: Items | Tags, column: Column): boolean {
 	return (
 		column.kind === 'integer' &&
-		column.mayRead &&
-		!column.isComputed &&
-		!others.includes(column) &&
+		![id, positionColumn(table)].includes(column) &&
 		!looksLikeReference(table, column) &&
 		!table.keys.some((key) => key.includes(column.name)) &&
 		!wordsOf(column.name).some((word) => VERSION.test(word))

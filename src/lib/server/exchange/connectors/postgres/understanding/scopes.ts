@@ -1,6 +1,6 @@
 import type { Column, Table } from '../schema/catalogue';
 import { isReference, labelOf, looksLikeCount, looksLikeReference } from '../schema/names';
-import { wholeTable, type Part, type RowPlan, type ScopeColumn } from '../schema/plan';
+import { dataColumns, wholeTable, type Part, type RowPlan, type ScopeColumn } from '../schema/plan';
 import { findOwnership, namesMaker, namesOwner, targetOf, type Ownership } from './owners';
 import { examplesOf, shareOf, tally } from './samples';
 import { parentColumn, slugColumn } from './tag-columns';
@@ -24,7 +24,7 @@ export async function findScope(study: Study, plan: RowPlan): Promise<ScopeColum
 	const { facts, verdicts } = study;
 	const { tags, links } = plan;
 	const scope = await fixedScope(study, plan);
-	const candidates = tags.table.columns.filter((column) => mayBeScope(plan, column));
+	const candidates = dataColumns(tags).filter((column) => mayBeScope(plan, column));
 	if (candidates.length === 0) return scope;
 	const nameKeys = (await facts.rules(tags.table)).uniques.filter(
 		({ columns }) => columns.includes(tags.name.name) && !columns.includes(tags.id.name)
@@ -54,13 +54,8 @@ export async function findScope(study: Study, plan: RowPlan): Promise<ScopeColum
 		const owner = ownership?.owner;
 		const sole = owner ? undefined : await soleValue(study, plan, column, values);
 		const only = owner ? undefined : fixedIn(links, column);
-		scope.push({
-			column,
-			owner,
-			sole,
-			only,
-			excludes: await neverBeside(study, tags, column, scope)
-		});
+		const excludes = await neverBeside(study, tags, column, scope);
+		scope.push({ column, owner, sole, only, excludes });
 	}
 	return scope;
 }
@@ -98,15 +93,11 @@ function fixedIn({ fixed }: Part, { name }: Column): string | undefined {
 }
 
 function mayBeScope({ tags }: RowPlan, column: Column): boolean {
-	const others = [tags.id, tags.name, slugColumn(tags), parentColumn(tags), ...tags.fixed.keys()];
 	return (
-		column.mayRead &&
-		!column.isComputed &&
 		!['time', 'json', 'list'].includes(column.kind) &&
 		!looksLikeCount(column) &&
-		!others.includes(column) &&
-		!tags.table.keys.some((key) => key.join() === column.name) &&
-		!tags.marks?.some((mark) => mark.column === column)
+		![tags.id, tags.name, slugColumn(tags), parentColumn(tags)].includes(column) &&
+		!tags.table.keys.some((key) => key.join() === column.name)
 	);
 }
 

@@ -1,6 +1,6 @@
 import type { Column } from '../schema/catalogue';
 import { columnLike, columnNamed, labelOf, plain } from '../schema/names';
-import type { Row, Tags } from '../schema/plan';
+import { dataColumns, type Row, type Tags } from '../schema/plan';
 import type { Study } from './verdicts';
 
 /** A column that repeats the name in some form, and so follows a rename. */
@@ -65,13 +65,10 @@ export async function findNameColumns(
 }
 
 async function findNameCopies({ facts, verdicts }: Study, tags: Tags): Promise<NameCopy[]> {
-	const others = [tags.id, tags.name, slugColumn(tags), ...tags.fixed.keys()];
-	const candidates = tags.table.columns.filter(
+	const candidates = dataColumns({ ...tags, marks: [] }).filter(
 		(column) =>
 			column.kind === 'text' &&
-			column.mayRead &&
-			!column.isComputed &&
-			!others.includes(column) &&
+			![tags.id, tags.name, slugColumn(tags)].includes(column) &&
 			[FOR_LOOKING_UP, FOR_SHOWING].some((pattern) => pattern.test(plain(column.name)))
 	);
 	if (candidates.length === 0) return [];

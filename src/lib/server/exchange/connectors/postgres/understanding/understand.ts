@@ -21,15 +21,12 @@ export interface Understanding<Of extends Plan = Plan> {
 /** Asks whatever the catalogue and the data leave open. */
 export async function understand(study: Study, mapped: Plan): Promise<Understanding> {
 	const plan = await withMarks(study, mapped);
-	const understanding: Understanding = { plan, counters: [], cachedLists: [] };
-	if (hasTagRows(plan)) {
-		plan.tags.scope = await findScope(study, plan);
-		understanding.linksAreFrozen = await askAboutOtherCounts(study, plan);
-	}
-	understanding.counters = await findCounters(study, plan);
-	if ('links' in plan) understanding.cachedLists = await findCachedLists(study, plan);
+	if (hasTagRows(plan)) plan.tags.scope = await findScope(study, plan);
+	const linksAreFrozen = hasTagRows(plan) ? await askAboutOtherCounts(study, plan) : undefined;
+	const counters = await findCounters(study, plan);
+	const cachedLists = 'links' in plan ? await findCachedLists(study, plan) : [];
 	await study.verdicts.save();
-	return understanding;
+	return { plan, counters, cachedLists, linksAreFrozen };
 }
 
 export async function withMarks(study: Study, plan: Plan): Promise<Plan> {

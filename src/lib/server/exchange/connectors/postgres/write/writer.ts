@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import pLimit from 'p-limit';
 import type { Refusal, TagRow, Writer } from '../../connector';
 import { forbidden, READ_ONLY } from '../connection/failures';
+import { CATALOGUE } from '../connection/session';
 import { createReader } from '../read/reader';
 import { hasTagRows, taggingTable, type Plan, type RowPlan } from '../schema/plan';
 import { editItems } from './items/edit-items';
@@ -80,9 +81,8 @@ function requireRightToWrite(plan: Plan): void {
 }
 
 async function requireWritableDatabase({ session }: Visit): Promise<void> {
-	const readOnly = await session.query(
-		'SELECT',
-		{ label: 'pg_catalog' },
+	const readOnly = await session.select(
+		CATALOGUE,
 		sql`select where pg_is_in_recovery() or current_setting('default_transaction_read_only')::bool`
 	);
 	if (readOnly.length > 0) throw forbidden(READ_ONLY);

@@ -29,27 +29,18 @@ function describe({ plan, matched }: Reconciliation): string {
 		edits.length > 0 && `${verb} ${listed(edits.map(({ after }) => after.text))}${note}`;
 	const renamed = where((before, after) => before.text !== after.text);
 	const [only] = renamed.length === 1 ? renamed : [];
+	const created = plan.tags.filter(({ before }) => !before);
+	const described = where((before, after) => before.description !== after.description);
+	const moved = (from: string, to: string): Edit<TagState>[] =>
+		where((before, after) => before.status === from && after.status === to);
 	const parts = [
-		phrase(
-			'created',
-			plan.tags.filter(({ before }) => !before)
-		),
+		phrase('created', created),
 		only?.before
 			? `renamed ${quoted(only.before.text)} to ${quoted(only.after.text)}`
 			: phrase('renamed tags to', renamed),
-		phrase(
-			'described',
-			where((before, after) => before.description !== after.description)
-		),
-		phrase(
-			'deleted',
-			where((before, after) => before.status === 'active' && after.status === 'retired'),
-			' (retired here)'
-		),
-		phrase(
-			'brought back',
-			where((before, after) => before.status === 'retired' && after.status === 'active')
-		),
+		phrase('described', described),
+		phrase('deleted', moved('active', 'retired'), ' (retired here)'),
+		phrase('brought back', moved('retired', 'active')),
 		matched > 0 && `matched ${counted(matched, 'tag')} by name`
 	];
 	return parts.filter(Boolean).join('; ') || 'no tag in Tagwright was affected';

@@ -1,4 +1,4 @@
-import { editList, type TagEdit } from '../../../../tag-edit';
+import { editIds, type TagEdit } from '../../../../tag-edit';
 import type { Refusal } from '../../../connector';
 import { readItems } from '../../read/items';
 import { readTagRows } from '../../read/tag-rows';
@@ -24,10 +24,7 @@ export async function prepareCachedLists(
 	// An item that is marked as deleted may come back.
 	const found = await readItems(session, { ...plan, items: { ...plan.items, marks: [] } }, refs);
 	const tagsAfter = new Map(
-		found.map(({ ref, tags }) => [
-			ref,
-			editList(tags, edits?.get(ref) ?? NO_EDIT, { idOf: (id) => id, make: (id) => id })
-		])
+		found.map(({ ref, tags }) => [ref, editIds(tags, edits?.get(ref) ?? NO_EDIT)])
 	);
 	const names = await namesOf(
 		push,

@@ -50,11 +50,9 @@ export async function prepareCells(
 	const format = formatOf(list);
 	const records = new Records<Cell[]>(push, `cells ${column.name}`);
 	const [found, earlier] = await Promise.all([readCells(push, list, refs), records.get(refs)]);
-	const [refusals, cells, versions] = [
-		new Map<string, Refusal>(),
-		new Map<string, Cell>(),
-		new Map<string, Cell[]>()
-	];
+	const refusals = new Map<string, Refusal>();
+	const cells = new Map<string, Cell>();
+	const versions = new Map<string, Cell[]>();
 	let emptied: Cell | undefined;
 	for (const { ref, cell } of found) {
 		const edit = editOf(ref, format.tagsIn(cell));
@@ -97,8 +95,7 @@ function readCells(
 	{ column }: ListColumn,
 	refs: string[]
 ): Promise<{ ref: string; cell: Cell }[]> {
-	return session.query(
-		'SELECT',
+	return session.select(
 		items.table,
 		sql`select ${field(items, items.id)}::text as ref, ${selectCell({ items, column })} as cell
 			from ${from(items)} where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}`
@@ -142,8 +139,7 @@ async function emptyCell(
 	{ empty }: CellFormat
 ): Promise<Cell> {
 	if (!column.isNullable || column.hasDefault) return empty;
-	const [found] = await session.query<{ prefersNull: boolean }>(
-		'SELECT',
+	const [found] = await session.select<{ prefersNull: boolean }>(
 		items.table,
 		sql`select count(*) filter (where cell is null) > count(*) filter (where cell = ${empty}) as "prefersNull"
 			from (select ${selectCell({ items, column })} as cell from ${from(items)}

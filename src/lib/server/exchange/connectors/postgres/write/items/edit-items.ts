@@ -1,8 +1,8 @@
-import type { TagEdit } from '../../../../tag-edit';
+import { arriving, leaving, type TagEdit } from '../../../../tag-edit';
 import type { Refusal } from '../../../connector';
 import { readItems } from '../../read/items';
 import { hasTagRows, isWhole, taggingTable, type LinkPlan, type Plan } from '../../schema/plan';
-import { whyNotValues } from '../push/names';
+import { refusedNames } from '../push/names';
 import type { Change, Edits, Push } from '../push/push';
 import { applyOrRefuse, ignoredBy, Skipped } from '../push/refusals';
 import { prepareCachedLists } from './cached-lists';
@@ -43,10 +43,6 @@ async function prepare(push: Push, edits: Edits): Promise<Change[]> {
 	];
 }
 
-function arriving({ add, replace }: TagEdit): string[] {
-	return [...add, ...replace.map(({ to }) => to)];
-}
-
 /** Where two of an item's tags become one, the first link moves and the other goes. */
 function withEachHeirOnce(edit: TagEdit): TagEdit {
 	if (edit.replace.length < 2) return edit;
@@ -58,20 +54,12 @@ function withEachHeirOnce(edit: TagEdit): TagEdit {
 }
 
 async function whyNotNames(push: Push, edits: Edits): Promise<Map<string, Refusal>> {
-	const { plan } = push;
-	if (hasTagRows(plan)) return new Map();
-	const names = new Set([...edits.values()].flatMap(arriving));
-	const byName = new Map<string, Refusal>();
-	for (const name of names) {
-		const reason = push.whyNotName(name);
-		if (reason && names.delete(name)) byName.set(name, { reason });
-	}
-	const broken =
-		'links' in plan ? await whyNotValues(push, plan.links, plan.links.tag, names) : undefined;
+	if (hasTagRows(push.plan)) return new Map();
+	const byName = await refusedNames(push, new Set([...edits.values()].flatMap(arriving)));
 	return new Map(
 		[...edits].flatMap(([ref, edit]) => {
 			const refusal = arriving(edit)
-				.map((name) => byName.get(name) ?? broken?.get(name))
+				.map((name) => byName.get(name))
 				.find(Boolean);
 			return refusal ? [[ref, refusal]] : [];
 		})
@@ -94,10 +82,8 @@ async function requireApplied(
 	const skipped = refs.filter((ref) => {
 		const [tags, edit] = [tagsByRef.get(ref), edits.get(ref)!];
 		if (!tags) return true;
-		const leaving = [...edit.remove, ...edit.replace.map(({ from }) => from)];
-		return (
-			leaving.some((tag) => tags.includes(tag)) || arriving(edit).some((tag) => !tags.includes(tag))
-		);
+		const has = (tag: string): boolean => tags.includes(tag);
+		return leaving(edit).some(has) || !arriving(edit).every(has);
 	});
 	if (skipped.length === 0) return;
 	throw new Skipped(ignoredBy(taggingTable(plan)), skipped);

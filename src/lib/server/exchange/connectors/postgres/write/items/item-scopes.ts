@@ -41,8 +41,7 @@ async function readOwners(
 	const values = tags.scope!.map(({ owner }) =>
 		owner ? sql`${valueAt(owner)} collate "C"` : sql`null`
 	);
-	const found = await session.query<{ ref: string; values: Values }>(
-		'SELECT',
+	const found = await session.select<{ ref: string; values: Values }>(
 		items.table,
 		sql`select ${field(items, items.id)}::text as ref, array[${sql.join(values)}]::text[] as values
 			from ${from(items)} where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}`

@@ -42,10 +42,10 @@ export function withTag({ id, tags, isOurs, asDeleted }: Link, tag: string): Lin
 
 /** Nothing is taken out but what is replaced, because the push may yet be rolled back. */
 export function historyAfter(
-	history: LinkHistory,
-	links: Link[],
-	removed: RemovedLink[]
+	history: LinkHistory | undefined,
+	{ links, removed }: LinkHistory
 ): LinkHistory {
+	if (!history) return { links, removed };
 	return {
 		links: [
 			...history.links.filter((old) => !links.some((link) => tagOf(link) === tagOf(old))),

@@ -7,7 +7,7 @@ import type { Push } from '../push/push';
 import { selectRows } from '../push/rows';
 import { tagOf } from './link-history';
 import type { LinkSteps } from './link-steps';
-import { byItem, readLinks } from './link-statements';
+import { byItem, isListed } from './link-statements';
 import { isMarkedWhenRemoved, type LinkRows } from './link-work';
 
 /** By ref, the links that are marked as deleted. */
@@ -31,7 +31,8 @@ export async function readRows(
 	deleted: Map<string, Row[]>,
 	keepsHistory: boolean
 ): Promise<(ref: string) => LinkRows> {
-	const { links } = push.plan;
+	const { session, plan } = push;
+	const { links } = plan;
 	const isCounted = push.counters.length > 0;
 	const wanted = byItem(
 		steps,
@@ -39,7 +40,7 @@ export async function readRows(
 		({ removals, moves }) =>
 			[...removals, ...(isCounted ? moves.map(({ link }) => link) : [])].map(tagOf)
 	);
-	const rows = await readLinks(push, wanted);
+	const rows = wanted.size > 0 ? await selectRows(session, links, isListed(plan, wanted)) : [];
 	const refOf = (row: Row): string => row[links.item.name]!;
 	const tagIn = (row: Row): string => row[links.tag.name]!;
 	const doomed = rows.filter((row) =>

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Session, Sql } from '../../connection/session';
 import { cast, field, from, inScope, isAnyOf, isOurLink, lookUp } from '../../schema/fragments';
 import { positionColumn } from '../../schema/names';
-import type { LinkPlan, Row } from '../../schema/plan';
+import { dataColumns, type LinkPlan, type Row } from '../../schema/plan';
 import { namesPlace } from '../../understanding/owners';
 import type { Push } from '../push/push';
 import { assign, selectRows, stamps } from '../push/rows';
@@ -24,11 +24,17 @@ export function byItem<Value, Some extends string[] | Map<string, string>>(
 	return found;
 }
 
-export async function readLinks(
-	{ session, plan }: Push<LinkPlan>,
-	listed: TagsByRef
-): Promise<Row[]> {
-	return listed.size > 0 ? selectRows(session, plan.links, isListed(plan, listed)) : [];
+/** The items that the source's links tie to any of these tags. */
+export async function linkedRefs(
+	session: Session,
+	plan: LinkPlan,
+	tags: Iterable<string>,
+	condition: Sql = sql`true`
+): Promise<string[]> {
+	const { links } = plan;
+	const isLinked = sql`${isOurLink(plan)} and ${isAnyOf(links, links.tag, tags)} and ${condition}`;
+	const rows = await selectRows(session, links, isLinked, [links.item]);
+	return [...new Set(rows.map((row) => row[links.item.name]!))];
 }
 
 export async function deleteLinks(
@@ -49,6 +55,8 @@ export async function moveLinks(
 	push: Push<LinkPlan>,
 	heirs: Map<string, Map<string, string>>
 ): Promise<void> {
+	const { session, plan } = push;
+	const { links } = plan;
 	const [free, blocked] = [new Map(heirs), new Map<string, Map<string, string>>()];
 	for (const [ref, moves] of heirs) {
 		// A unique index is checked row by row, so a link waits for the one whose tag it takes.
@@ -57,21 +65,15 @@ export async function moveLinks(
 		blocked.set(ref, new Map(waiting));
 		free.set(ref, new Map([...moves].filter(([, to]) => !moves.has(to))));
 	}
-	if (free.size > 0) await moveAtOnce(push, free);
+	if (free.size > 0) {
+		const heir = sql`${lookUp(free)} -> ${field(links, links.item)}::text ->> ${field(links, links.tag)}::text`;
+		const isMoving = isListed(plan, free);
+		const statement = links.tag.mayUpdate
+			? sql`update ${from(links)} set ${assign(session, links, new Map([[links.tag, heir]]))} where ${isMoving}`
+			: reinsertion(session, plan, isMoving, heir);
+		await session.query('UPDATE', links.table, statement);
+	}
 	if (blocked.size > 0) await moveLinks(push, blocked);
-}
-
-async function moveAtOnce(
-	{ session, plan }: Push<LinkPlan>,
-	heirs: Map<string, Map<string, string>>
-): Promise<void> {
-	const { links } = plan;
-	const heir = sql`${lookUp(heirs)} -> ${field(links, links.item)}::text ->> ${field(links, links.tag)}::text`;
-	const isMoving = isListed(plan, heirs);
-	const statement = links.tag.mayUpdate
-		? sql`update ${from(links)} set ${assign(session, links, new Map([[links.tag, heir]]))} where ${isMoving}`
-		: reinsertion(session, plan, isMoving, heir);
-	await session.query('UPDATE', links.table, statement);
 }
 
 /** New links, each with the place after its item's last, and any site or language that the others repeat. */
@@ -80,14 +82,7 @@ export async function newLinks(
 	added: Map<string, string[]>,
 	restoredOn: (ref: string) => Row[]
 ): Promise<Map<string, Row[]>> {
-	const free = links.table.columns.filter(
-		(column) =>
-			column.mayRead &&
-			!column.isComputed &&
-			!links.fixed.has(column) &&
-			column !== links.item &&
-			column !== links.tag
-	);
+	const free = dataColumns(links).filter((column) => column !== links.item && column !== links.tag);
 	const position = free.find((column) => column === positionColumn(links.table));
 	const repeated = free.filter(namesPlace);
 	const wanted = added.size === 0 ? [] : [position ?? [], repeated].flat();
@@ -99,8 +94,7 @@ export async function newLinks(
 			const only = sql`case when count(distinct ${value}::text) = 1 then max(${value}::text) end`;
 			return sql`${column === position ? sql`max(${value})::text` : only} as ${sql.id(column.name)}`;
 		});
-		const found = await session.query<Row>(
-			'SELECT',
+		const found = await session.select<Row>(
 			links.table,
 			sql`select ${field(links, links.item)}::text as ${sql.id(links.item.name)}, ${sql.join(values)} from ${from(links)}
 				where ${inScope(links)} and ${isAnyOf(links, links.item, added.keys())} group by ${field(links, links.item)}`
@@ -127,7 +121,7 @@ export async function newLinks(
 }
 
 /** By the exact text, so that a column that ignores case still tells two spellings apart. */
-function isListed(plan: LinkPlan, listed: TagsByRef): Sql {
+export function isListed(plan: LinkPlan, listed: TagsByRef): Sql {
 	const { links } = plan;
 	const tags = new Set<string>();
 	for (const each of listed.values())

@@ -1,4 +1,4 @@
-import type { TagEdit } from '../../../../tag-edit';
+import { arriving, type TagEdit } from '../../../../tag-edit';
 import { tagOf, type Link, type LinkHistory, type RemovedLink } from './link-history';
 
 export interface LinkSteps {
@@ -50,8 +50,8 @@ export function planSteps(
 	const had: Had = (tags, tag) => tags.includes(tag) || tags.includes(formerIds.get(tag) ?? tag);
 	if (history.links.length + history.removed.length === 0) return steps;
 	const blockedTags = pairsAreUnique ? deletedTags : [];
-	const arriving = [...edit.add, ...edit.replace.map(({ to }) => to)];
-	const staying = edit.order.filter((tag) => !arriving.includes(tag)).map(linkAt);
+	const incoming = arriving(edit);
+	const staying = edit.order.filter((tag) => !incoming.includes(tag)).map(linkAt);
 	const returns = returnToFirstTags(steps, staying, had, blockedTags);
 	// Most edits are one step, which can be paired in no other way.
 	const isSingle = steps.removals.length + steps.moves.length + steps.arrivals.length === 1;
@@ -96,23 +96,23 @@ function returnToFirstTags(
 function pairByHistory(steps: LinkSteps, had: Had, blockedTags: string[]): void {
 	const asked = steps.moves.splice(0);
 	const leaving = new Set([...asked.map(({ link }) => link), ...steps.removals]);
-	const arriving = new Set([...asked.map(({ to }) => to), ...steps.arrivals.map(({ tag }) => tag)]);
+	const incoming = new Set([...asked.map(({ to }) => to), ...steps.arrivals.map(({ tag }) => tag)]);
 	const claims = [
 		(link: Link, to: string) => had(link.tags.slice(0, 1), to),
 		(link: Link, to: string) => had(link.tags, to),
 		(link: Link, to: string) => asked.some((move) => move.link === link && move.to === to)
 	];
 	for (const isClaimed of claims) {
-		for (const to of arriving) {
+		for (const to of incoming) {
 			const link = [...leaving].find((each) => isClaimed(each, to));
 			if (!link || blockedTags.includes(to)) continue;
 			steps.moves.push({ link, to });
 			leaving.delete(link);
-			arriving.delete(to);
+			incoming.delete(to);
 		}
 	}
 	steps.removals = [...leaving];
-	steps.arrivals = [...arriving].map((tag) => ({ tag }));
+	steps.arrivals = [...incoming].map((tag) => ({ tag }));
 }
 
 /** Each arrival takes the latest removed link that had its tag and is not back already. */

@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import type { Refusal } from '../../../connector';
 import type { Column } from '../../schema/catalogue';
-import { columnNamed } from '../../schema/names';
+import { columnsNamed } from '../../schema/names';
 import type { LinkPlan, Links, Row } from '../../schema/plan';
 import { asDeleted, asLive, marksIn } from '../../understanding/deletion-marks';
 import type { RowCopy } from '../push/copies';
 import { keyOf, storedColumns, type Update } from '../push/rows';
-import { tagOf, withTag, type Link, type RemovedLink } from './link-history';
+import { tagOf, withTag, type Link, type LinkHistory, type RemovedLink } from './link-history';
 import type { LinkSteps } from './link-steps';
 
-/** What one item's steps come to, row by row. */
-export interface LinkWork {
+/** What one item's steps come to, row by row, and what they add to its history. */
+export interface LinkWork extends LinkHistory {
 	deletes: string[];
 	/** Marks that are set and cleared. */
 	marks: Update[];
@@ -20,9 +20,6 @@ export interface LinkWork {
 	inserts: string[];
 	/** How many links each tag gains. */
 	shifts: [tag: string, by: number][];
-	/** For the item's history. */
-	links: Link[];
-	removed: RemovedLink[];
 	refusal?: Refusal;
 }
 
@@ -48,7 +45,7 @@ export function arePairsUnique({ table, tag, marks = [] }: Links): boolean {
 
 /** What tells an item's rows apart, with their tag: a key, or else all that is not a mark. */
 export function identityOf({ table, item, tag, marks = [] }: Links): Column[] {
-	const keys = table.keys.map((names) => names.map((name) => columnNamed(table, name)));
+	const keys = table.keys.map((names) => columnsNamed(table, names));
 	const key = keys.find((columns) =>
 		columns.every(({ isNullable, mayRead }) => mayRead && !isNullable)
 	);

@@ -1,4 +1,4 @@
-import type { TagEdit } from '../../../../tag-edit';
+import { arriving, type TagEdit } from '../../../../tag-edit';
 import type { LinkPlan, Row } from '../../schema/plan';
 import { asDeleted } from '../../understanding/deletion-marks';
 import { NewRows } from '../../understanding/new-rows';
@@ -71,7 +71,10 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 	}
 	return {
 		refusals,
-		remember: async () => records?.set(historiesAfter(histories, possible)),
+		remember: async () =>
+			records?.set(
+				mapValues(new Map(possible), (work, ref) => historyAfter(histories.get(ref), work))
+			),
 		apply: (some) =>
 			keepingCounts(push, shiftsOf(works, push.counters.length > 0 ? some : []), () =>
 				applyWork(push, { works, inserts, newRows }, some)
@@ -115,23 +118,8 @@ function needsHistory(push: Push<LinkPlan>): boolean {
 	return !isBare || mayRepeat || showsScope || referrersOf(push, links.table).length > 0;
 }
 
-function historiesAfter(
-	histories: Map<string, LinkHistory>,
-	works: [string, LinkWork][]
-): Map<string, LinkHistory> {
-	return new Map(
-		works.map(([ref, { links, removed }]) => {
-			const history = histories.get(ref);
-			return [ref, history ? historyAfter(history, links, removed) : { links, removed }];
-		})
-	);
-}
-
 async function formerIdsOf(push: Push<LinkPlan>, edits: TagEdit[]): Promise<Map<string, string>> {
-	const arriving = push.plan.tags
-		? edits.flatMap(({ add, replace }) => [...add, ...replace.map(({ to }) => to)])
-		: [];
-	const records = await tagRecords(push).get(new Set(arriving));
+	const records = await tagRecords(push).get(new Set(push.plan.tags && edits.flatMap(arriving)));
 	return new Map([...records].flatMap(([id, { formerId }]) => (formerId ? [[id, formerId]] : [])));
 }
 

@@ -2,7 +2,7 @@ import { groupBy } from '$lib/server/platform/group-by';
 import type { Refusal } from '../../../connector';
 import type { Column, Table } from '../../schema/catalogue';
 import { allOf, isAnyOf } from '../../schema/fragments';
-import { columnNamed } from '../../schema/names';
+import { columnsNamed } from '../../schema/names';
 import { wholeTable, type Row } from '../../schema/plan';
 import { NewRows } from '../../understanding/new-rows';
 import { type Visit } from './push';
@@ -49,7 +49,7 @@ export async function copyRows(
 			reason: `Rows of ${child.label} may depend on it, and this account cannot see them all.`
 		};
 		if (whyNotCopied(child) || child.hidesRows) return rows.map(() => hidden);
-		const [own, theirs] = [named(table, targets), named(child, columns)];
+		const [own, theirs] = [columnsNamed(table, targets), columnsNamed(child, columns)];
 		const children = await rowsMatching(visit, child, theirs, rows, own);
 		const inTheWay = {
 			reason: `Rows of ${child.label} depend on it. Remove them in the application first.`
@@ -96,7 +96,7 @@ export async function restoreRows(
 	const dependants = copies.flatMap((copy, at) =>
 		(copy.dependants ?? []).map((each) => ({ ...each, at }))
 	);
-	const referred = named(table, [...new Set(dependants.flatMap(({ targets }) => targets))]);
+	const referred = columnsNamed(table, [...new Set(dependants.flatMap(({ targets }) => targets))]);
 	const stored = await insertRows(visit.session, newRows, rows, [...returning, ...referred]);
 	for (const [label, groups] of groupBy(dependants, (each) => each.table)) {
 		const child = visit.plan.catalogue.tables.find((each) => each.label === label);
@@ -111,7 +111,7 @@ export async function restoreRows(
 			visit,
 			new NewRows(visit.study, wholeTable(child)),
 			children,
-			named(child, groups[0]!.columns)
+			columnsNamed(child, groups[0]!.columns)
 		);
 	}
 	return stored;
@@ -132,7 +132,7 @@ export async function withoutClashes(
 		const found = await rowsMatching(visit, other, theirs, having(own), own, theirs);
 		return new Set(found.map((row) => keyOf(row, theirs)));
 	};
-	for (const key of table.keys.map((names) => named(table, names))) {
+	for (const key of table.keys.map((names) => columnsNamed(table, names))) {
 		if (!key.some(isLoose) || defining.every((column) => key.includes(column))) continue;
 		const taken = await keysIn(table, key, key);
 		for (const row of having(key)) {
@@ -141,13 +141,13 @@ export async function withoutClashes(
 		}
 	}
 	for (const { columns, target, targetColumns } of table.foreignKeys) {
-		const own = named(table, columns);
+		const own = columnsNamed(table, columns);
 		const other = visit.plan.catalogue.tables.find(({ oid }) => oid === target);
 		if (!other || whyNotCopied(other) || other.hidesRows || !own.every(isLoose)) continue;
-		const present = await keysIn(other, named(other, targetColumns), own);
+		const present = await keysIn(other, columnsNamed(other, targetColumns), own);
 		// A row may refer to one that comes back with it.
 		if (other === table)
-			for (const row of rows) present.add(keyOf(row, named(table, targetColumns)));
+			for (const row of rows) present.add(keyOf(row, columnsNamed(table, targetColumns)));
 		for (const row of having(own).filter((each) => !present.has(keyOf(each, own)))) {
 			for (const { name, isNullable } of own) {
 				if (isNullable) row[name] = null;
@@ -175,8 +175,4 @@ async function rowsMatching(
 	const keys = new Set(rows.map((row) => keyOf(row, own)));
 	const found = await selectRows(session, part, allOf(conditions), wanted);
 	return found.filter((row) => keys.has(keyOf(row, theirs)));
-}
-
-function named(table: Table, names: string[]): Column[] {
-	return names.flatMap((name) => columnNamed(table, name) ?? []);
 }

@@ -50,9 +50,7 @@ async function readCounts(
 	{ part, column, end }: Counter,
 	shifts: Shifts
 ): Promise<Map<string, Row>> {
-	const rows = await selectRows(session, part, isAnyOf(part, part.id, shifts[end].keys()), [
-		part.id,
-		column
-	]);
+	const isCounted = isAnyOf(part, part.id, shifts[end].keys());
+	const rows = await selectRows(session, part, isCounted, [part.id, column]);
 	return new Map(rows.map((row) => [row[part.id.name]!, row]));
 }

@@ -2,10 +2,10 @@ import { sql } from 'kysely';
 import { quoted } from '$lib/contract/wording';
 import type { Refusal } from '../../../connector';
 import { SourceFailure } from '../../connection/failures';
-import type { Session } from '../../connection/session';
+import { CATALOGUE, type Session } from '../../connection/session';
 import type { Column } from '../../schema/catalogue';
 import { markOf, type ListColumn } from '../../schema/cells';
-import { canHold, cast } from '../../schema/fragments';
+import { allOf, canHold, cast } from '../../schema/fragments';
 import type { Part } from '../../schema/plan';
 import type { Push, Visit } from './push';
 import { applyOrRefuse } from './refusals';
@@ -42,26 +42,35 @@ export function whyNotInList({ column, separator }: ListColumn, name: string): s
 	return whyNotIn(column, name);
 }
 
+/** By name, why the source cannot hold it: as a link's name, as a tag row's, or in a list. */
+export async function refusedNames(push: Push, names: Set<string>): Promise<Map<string, Refusal>> {
+	const { plan } = push;
+	const refusals = new Map<string, Refusal>();
+	for (const name of names) {
+		const reason = push.whyNotName(name);
+		if (reason) refusals.set(name, { reason });
+	}
+	if (!('links' in plan)) return refusals;
+	const [part, column] = plan.tags ? [plan.tags, plan.tags.name] : [plan.links, plan.links.tag];
+	const possible = [...names].filter((name) => !refusals.has(name));
+	return new Map([...refusals, ...(await whyNotValues(push, part, column, possible))]);
+}
+
 /** Tries values against a column's type and its own constraints, so that a preview knows too. */
-export async function whyNotValues(
+async function whyNotValues(
 	{ session, study }: Visit,
 	{ table }: Part,
 	column: Column,
-	values: Iterable<string>
+	wanted: string[]
 ): Promise<Map<string, Refusal>> {
-	const wanted = [...new Set(values)];
 	if (wanted.length === 0) return new Map();
 	const { checks } = await study.facts.rules(table);
 	const own = checks.filter(({ columns }) => columns.join() === column.name);
-	const holds = sql.join(
-		[sql`true`, ...own.map(({ expression }) => sql.raw(`(${expression})`))],
-		sql` and `
-	);
+	const holds = allOf(own.map(({ expression }) => sql.raw(`(${expression})`)));
 	const refusals = new Map<string, Refusal>();
 	const reason = `The database refused it: it breaks a check constraint on ${table.label}.${column.name}.`;
 	const failures = await applyOrRefuse(session, wanted, async (some) => {
-		const tried = await session.query<{ holds: boolean | null }>(
-			'SELECT',
+		const tried = await session.select<{ holds: boolean | null }>(
 			table,
 			sql`select ${holds} as holds, ${sql.id(column.name)} is null from (
 				select ${cast(sql`value`, column)}::${sql.raw(column.shownType)} from unnest(${some}::text[]) as value
@@ -86,11 +95,7 @@ async function narrowEncoding(
 	session: Session
 ): Promise<{ name: string; letters: Set<string> } | undefined> {
 	const ask = async (value: unknown): Promise<string | undefined> => {
-		const [found] = await session.query<{ text: string }>(
-			'SELECT',
-			{ label: 'pg_catalog' },
-			sql`select ${value} as text`
-		);
+		const [found] = await session.select<{ text: string }>(CATALOGUE, sql`select ${value} as text`);
 		return found?.text;
 	};
 	const name = await ask(sql`getdatabaseencoding()::text`);

@@ -33,8 +33,7 @@ export function selectRows(
 	condition: Sql,
 	columns = storedColumns(part.table)
 ): Promise<Row[]> {
-	return session.query<Row>(
-		'SELECT',
+	return session.select<Row>(
 		part.table,
 		sql`select ${asRow(part, columns)} from ${from(part)} where ${inScope(part)} and ${condition}`
 	);

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Refusal } from '../../../connector';
 import type { Column, Table } from '../../schema/catalogue';
 import { from, isAnyOf } from '../../schema/fragments';
-import { columnNamed } from '../../schema/names';
+import { columnsNamed } from '../../schema/names';
 import { wholeTable, type Row, type RowPlan, type Tags } from '../../schema/plan';
 import { cannotAdd, type Companion } from '../../understanding/companions';
 import type { Fill } from '../../understanding/fills';
@@ -63,8 +63,7 @@ export async function addCompanionRows(
 
 /** The columns that all hold a tag's id in the rows that are its own, and go with it. */
 export function ownColumns(table: Table, { companions = [] }: TagRecord = {}): Column[] {
-	const own = companions.find((each) => each.table === table.label)?.own ?? [];
-	return own.flatMap((name) => columnNamed(table, name) ?? []);
+	return columnsNamed(table, companions.find((each) => each.table === table.label)?.own ?? []);
 }
 
 /** Gives the record with copies of the rows. */

@@ -13,7 +13,6 @@ import {
 	parentColumn,
 	slugColumn
 } from '../../understanding/tag-columns';
-import { isLinks, usesOf } from '../../understanding/uses';
 import { withoutClashes } from '../push/copies';
 import type { Push } from '../push/push';
 import { applyOrRefuse } from '../push/refusals';
@@ -88,11 +87,9 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 }
 
 /** Their links are not this source's to remove, so reviving the row would tag them. */
-async function isOnOtherItems(push: Push<RowPlan>, row: Row): Promise<boolean> {
-	const { session, plan } = push;
+async function isOnOtherItems({ session, plan }: Push<RowPlan>, row: Row): Promise<boolean> {
 	const id = row[plan.tags.id.name]!;
-	const links = usesOf(plan).find((use) => isLinks(plan, use))!;
-	return !!(await readLinkUses(session, plan, links, [id])).get(id)?.hasOtherItems;
+	return !!(await readLinkUses(session, plan, [id])).get(id)?.hasOtherItems;
 }
 
 async function insertDrafts(

@@ -7,7 +7,7 @@ import type { Row, RowPlan, Tags } from '../../schema/plan';
 import { isDeleted } from '../../understanding/deletion-marks';
 import type { TableRules } from '../../understanding/facts';
 import { scopeValues } from '../../understanding/item-scopes';
-import { whyNotValues } from '../push/names';
+import { refusedNames } from '../push/names';
 import type { Push } from '../push/push';
 import { selectRows } from '../push/rows';
 
@@ -27,13 +27,8 @@ export class Namesakes {
 
 	static async read(push: Push<RowPlan>, names: string[], ids: string[]): Promise<Namesakes> {
 		const { tags } = push.plan;
-		const broken = new Map<string, Refusal>();
-		for (const name of names) {
-			const reason = push.whyNotName(name);
-			if (reason) broken.set(name, { reason });
-		}
+		const broken = await refusedNames(push, new Set(names));
 		const possible = names.filter((name) => !broken.has(name));
-		for (const entry of await whyNotValues(push, tags, tags.name, possible)) broken.set(...entry);
 		const isWanted = sql`(${isAnyOf(tags, tags.id, ids)} or ${mayBeNamed(tags, possible)})`;
 		const rows = await selectRows(push.session, { ...tags, fixed: new Map() }, isWanted);
 		const { uniques } = await push.study.facts.rules(tags.table);
@@ -97,10 +92,8 @@ export class Namesakes {
 	#index(row: Row): void {
 		const id = row[this.tags.id.name];
 		if (id != null && this.#isOurs(row)) this.#byId.set(id, row);
-		this.#byName.set(
-			this.#keyOf(row),
-			(this.#byName.get(this.#keyOf(row)) ?? new Set<Row>()).add(row)
-		);
+		const key = this.#keyOf(row);
+		this.#byName.set(key, (this.#byName.get(key) ?? new Set<Row>()).add(row));
 	}
 
 	#keyOf(row: Row): string {

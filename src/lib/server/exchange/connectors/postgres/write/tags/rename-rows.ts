@@ -1,16 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import { sql } from 'kysely';
+import { chunks } from '$lib/server/platform/chunks';
 import type { Refusal, TagRow } from '../../../connector';
 import { tagRowColumns, toTagRow } from '../../read/tag-rows';
-import { isAnyOf, isOurLink } from '../../schema/fragments';
+import { isAnyOf } from '../../schema/fragments';
 import type { Row, RowPlan } from '../../schema/plan';
 import { isDeleted } from '../../understanding/deletion-marks';
 import { findNameColumns } from '../../understanding/tag-columns';
 import { prepareCachedLists } from '../items/cached-lists';
+import { linkedRefs } from '../items/link-statements';
 import { lockRows } from '../push/locks';
 import type { Push } from '../push/push';
 import { applyOrRefuse, ignoredBy, Skipped, whyNotSet } from '../push/refusals';
-import { selectRows, updateRows } from '../push/rows';
+import { updateRows } from '../push/rows';
 import { tagRecords, type TagRecord } from '../push/tag-records';
 import { nameIsTaken, Namesakes } from './namesakes';
 
@@ -74,14 +75,10 @@ export async function renameRows(
 
 async function renameInCachedLists(push: Push<RowPlan>, rows: TagRow[]): Promise<void> {
 	const { session, plan } = push;
-	const { items, links } = plan;
+	const { items } = plan;
 	if (!push.cachedLists.some(({ holds }) => holds === 'names')) return;
 	const newNames = new Map(rows.map(({ id, name }) => [id, name]));
-	const isLinked = sql`${isOurLink(plan)} and ${isAnyOf(links, links.tag, newNames.keys())}`;
-	const linked = await selectRows(session, links, isLinked, [links.item]);
-	const all = [...new Set(linked.map((row) => row[links.item.name]!))];
-	for (let at = 0; at < all.length; at += ITEMS_AT_A_TIME) {
-		const refs = all.slice(at, at + ITEMS_AT_A_TIME);
+	for (const refs of chunks(await linkedRefs(session, plan, newNames.keys()), ITEMS_AT_A_TIME)) {
 		if (!push.isPreview)
 			await lockRows(session, items, isAnyOf(items, items.id, refs), 'no key update');
 		for (const change of await prepareCachedLists(push, refs, { newNames })) {

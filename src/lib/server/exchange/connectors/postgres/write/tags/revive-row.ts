@@ -1,17 +1,17 @@
-import { sql } from 'kysely';
 import { counted, quoted } from '$lib/contract/wording';
 import type { TagEdit } from '../../../../tag-edit';
 import type { Refusal, TagRow } from '../../../connector';
 import { readItems } from '../../read/items';
 import { toTagRow } from '../../read/tag-rows';
-import { hasItem, isAnyOf, isOurLink } from '../../schema/fragments';
+import { hasItem } from '../../schema/fragments';
 import type { Row, RowPlan } from '../../schema/plan';
 import { asLive, marksIn } from '../../understanding/deletion-marks';
 import { editItems } from '../items/edit-items';
+import { linkedRefs } from '../items/link-statements';
 import { lockItems } from '../push/locks';
 import type { Push } from '../push/push';
 import { applyOrRefuse, Skipped, whyNotSet } from '../push/refusals';
-import { selectRows, updateRows } from '../push/rows';
+import { updateRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
 import { findRowUses } from './row-uses';
 
@@ -33,7 +33,7 @@ export async function reviveRow(
 		Object.entries(wanted).filter(([name, value]) => row[name] !== value)
 	);
 	const revived = toTagRow(tags, { ...row, ...wrote });
-	const refs = await itemsLinkedTo(push, id);
+	const refs = await linkedRefs(session, withDeletedTags(plan), [id], hasItem(plan));
 	const revive = async (): Promise<void> => {
 		const [refusal] = (await editOldLinks(push, refs, 'remove', id)).values();
 		if (refusal)
@@ -75,26 +75,12 @@ export async function editOldLinks(
 	const items = await readItems(push.session, plan, refs);
 	const edits = items
 		.filter(({ tags }) => tags.includes(id) === (change === 'remove'))
-		.map(({ ref, tags }) => {
+		.map(({ ref, tags }): [string, TagEdit] => {
 			const order = change === 'add' ? [...tags, id] : tags.filter((tag) => tag !== id);
-			return [ref, { add: [], remove: [], replace: [], order, [change]: [id] }] as [
-				string,
-				TagEdit
-			];
+			return [ref, { add: [], remove: [], replace: [], order, [change]: [id] }];
 		});
 	const counters = push.counters.filter(({ countsDeletedTags }) => countsDeletedTags);
 	return editItems({ ...push, plan, counters, cachedLists: [] }, new Map(edits));
-}
-
-async function itemsLinkedTo(
-	{ session, plan: mapped }: Push<RowPlan>,
-	id: string
-): Promise<string[]> {
-	const plan = withDeletedTags(mapped);
-	const { links } = plan;
-	const isLinked = sql`${isOurLink(plan)} and ${isAnyOf(links, links.tag, [id])} and ${hasItem(plan)}`;
-	const rows = await selectRows(session, links, isLinked, [links.item]);
-	return [...new Set(rows.map((row) => row[links.item.name]!))];
 }
 
 function withDeletedTags(plan: RowPlan): RowPlan {

@@ -20,21 +20,10 @@ export async function findRowUses(
 	const ids = rows.map((row) => row[tags.id.name]!);
 	if (ids.length === 0) return new Map();
 	const records = await tagRecords(push).get(ids);
-	const uses = usesOf(plan);
-	const linkUses = await readLinkUses(
-		session,
-		plan,
-		uses.find((use) => isLinks(plan, use))!,
-		ids
-	);
+	const linkUses = await readLinkUses(session, plan, ids);
 	const found = new Map<string, RowUse>();
 	for (const id of ids) {
-		const {
-			items = 0,
-			hasOtherItems = false,
-			deleted = 0,
-			hasDeletedItems
-		} = linkUses.get(id) ?? {};
+		const { items = 0, hasOtherItems, deleted = 0, hasDeletedItems } = linkUses.get(id) ?? {};
 		const { companions, revival } = records.get(id) ?? {};
 		// A tag that is only marked as deleted can keep its deleted links, and all that it had before a push revived it.
 		const isNeeded =
@@ -47,13 +36,9 @@ export async function findRowUses(
 				: []),
 			...(isNeeded ? [`deleted links or items in ${links.table.label}`] : [])
 		];
-		found.set(id, {
-			items,
-			isShared: hasOtherItems || links.table.hidesRows,
-			usedBy
-		});
+		found.set(id, { items, isShared: hasOtherItems || links.table.hidesRows, usedBy });
 	}
-	for (const use of uses.filter((each) => !isLinks(plan, each))) {
+	for (const use of usesOf(plan).filter((each) => !isLinks(plan, each))) {
 		const words = describe(plan, use);
 		// What referred to a row while it was marked as deleted does not keep it from being marked again.
 		const open = ids.filter((id) => !records.get(id)?.revival?.usedBy.includes(words));

@@ -52,8 +52,7 @@ async function takenAmong(
 		[...tags.fixed].filter(([{ name }]) => keys[0] && keys.every((key) => key.includes(name)))
 	);
 	const slug = sql`lower(${field(tags, column)}::text)`;
-	const found = await session.query<{ slug: string }>(
-		'SELECT',
+	const found = await session.select<{ slug: string }>(
 		tags.table,
 		sql`select ${slug} as slug from ${from(tags)}
 			where ${inScope({ ...tags, fixed })} and ${slug} = any(${slugs.map((each) => each.toLowerCase())}::text[])`
