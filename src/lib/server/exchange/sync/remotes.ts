@@ -22,12 +22,12 @@ export interface OpenSource {
 	remote: Remote;
 	questions: Questions;
 	warnings: Set<string>;
+	hasTagService: boolean;
 }
 
 /** Opens sources, under the operator's rules for addresses and passwords. */
 export class Remotes {
 	readonly passwords: Passwords;
-	readonly hasTagService: boolean;
 
 	constructor(
 		private readonly settings: Settings,
@@ -35,7 +35,6 @@ export class Remotes {
 		private readonly syncTags: (context: ExternalCallContext) => Promise<void>
 	) {
 		this.passwords = new Passwords(settings.SECRET_KEY);
-		this.hasTagService = !!settings.TAG_URL;
 	}
 
 	async open(
@@ -57,7 +56,7 @@ export class Remotes {
 			ask: (question) => questions.ask(question),
 			warn: (sentence) => void warnings.add(sentence)
 		});
-		return { remote, questions, warnings };
+		return { remote, questions, warnings, hasTagService: !!this.settings.TAG_URL };
 	}
 
 	/** On its own, this serves a first look, which takes each proposed answer and records nothing. */

@@ -5,12 +5,11 @@ import type { Connector } from '../connector';
 import { parseAddress, splitAddress } from './address';
 import { inTransaction } from './connection/session';
 import { tryMapping } from './inspect';
-import { studyOf } from './read/facts';
 import { holdTables } from './read/hold-tables';
 import { createReader } from './read/reader';
 import { loadCatalogue } from './schema/catalogue';
 import { resolve } from './schema/resolve';
-import { understand } from './understanding/understand';
+import { studyOf, understand } from './understanding/understand';
 import type { Visit } from './write/push/push';
 import { withWriter } from './write/writer';
 

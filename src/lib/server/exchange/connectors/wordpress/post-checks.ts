@@ -6,6 +6,9 @@ import { id, links, mapFew, POSTS } from './api';
 import { postLanguage } from './languages';
 import type { Session } from './session';
 
+// Tags can only be changed by saving the whole post, which must then change nothing else. A preview
+// and a push both ask here.
+
 export const NOT_EDITABLE =
 	'The WordPress account may not edit this post, or it has just been deleted.';
 export const BEING_EDITED =
@@ -40,108 +43,108 @@ const TO_SAVE = {
 
 export type PostToSave = z.output<typeof postToSave>;
 
-/**
- * Tags can only be changed by saving the whole post, which must then change nothing else. A preview
- * and a push both ask here.
- */
-export class PostChecks {
-	constructor(private readonly session: Session) {}
+/** Gives each post that may be saved. `pretended` has the ids that a preview made up. */
+export async function checkEdits(
+	session: Session,
+	edits: Map<string, TagEdit>,
+	pretended = new Set<string>()
+): Promise<Map<string, PostToSave | Refusal>> {
+	const { account, languages, tags } = session;
+	const reason = await account.whyNotSavePosts();
+	if (reason) return new Map([...edits.keys()].map((ref) => [ref, { reason }]));
 
-	/** Gives each post that may be saved. `pretended` has the ids that a preview made up. */
-	async edits(
-		edits: Map<string, TagEdit>,
-		pretended = new Set<string>()
-	): Promise<Map<string, PostToSave | Refusal>> {
-		const { account, languages, tags } = this.session;
-		const reason = await account.whyNotSavePosts();
-		if (reason) return new Map([...edits.keys()].map((ref) => [ref, { reason }]));
+	const posts = await readEditable(session, [...edits.keys()]);
+	const listed = [...posts.values()];
+	const afterwards = listed.flatMap((post) => edited(post.tags, edits.get(post.id)!));
+	const rows = await tags.fresh(afterwards);
+	const [langs, duplicates] = [
+		await languages.ofPosts(listed),
+		await duplicateSlugs(session, listed)
+	];
 
-		const posts = await this.read([...edits.keys()]);
-		const listed = [...posts.values()];
-		const afterwards = listed.flatMap((post) => edited(post.tags, edits.get(post.id)!));
-		const rows = await tags.fresh(afterwards);
-		const [langs, duplicates] = [await languages.ofPosts(listed), await this.#duplicates(listed)];
-
-		const whyNot = async (post: PostToSave, edit: TagEdit): Promise<string | undefined> => {
-			const after = edited(post.tags, edit).filter((id) => !pretended.has(id));
-			if (after.some((id) => !rows.has(id) && !post.tags.includes(id))) return TAG_GONE;
-			const scopes = [langs.get(post.id), ...after.map((id) => rows.get(id)?.scope)];
-			if (new Set(scopes.filter(Boolean)).size > 1) {
-				return 'Polylang would replace a tag that is not in this post’s language. Correct the post in WordPress, and then pull.';
-			}
-			if (duplicates.has(post.id)) {
-				return 'Another post has the same slug, so saving this one would change its address. Give one of them a new slug.';
-			}
-			return whyNotSave(post) ?? (await this.#whyNotDisturb(post));
-		};
-		return new Map(
-			await mapFew([...edits], async ([ref, edit]): Promise<[string, PostToSave | Refusal]> => {
-				const post = posts.get(ref);
-				if (!post) return [ref, { reason: NOT_EDITABLE }];
-				const reason = await whyNot(post, edit);
-				if (!reason) await this.#warnAbout(post);
-				return [ref, reason ? { reason } : post];
-			})
-		);
-	}
-
-	/** Those that the account may edit. */
-	async read(refs: string[]): Promise<Map<string, PostToSave>> {
-		const { api } = this.session;
-		const listed = await api.readByIds(POSTS, refs, { ...TO_SAVE, status: 'any' }, postToSave);
-		const posts = new Map<string, PostToSave>();
-		for (const ref of refs) {
-			// Lists leave out a post whose status a plugin hides from searches.
-			const post =
-				listed.find(({ id }) => id === ref) ??
-				(await api.readIfShown(`${POSTS}/${ref}`, TO_SAVE, postToSave));
-			if (post && post.status !== 'trash') posts.set(ref, post);
+	const whyNot = async (post: PostToSave, edit: TagEdit): Promise<string | undefined> => {
+		const after = edited(post.tags, edit).filter((id) => !pretended.has(id));
+		if (after.some((id) => !rows.has(id) && !post.tags.includes(id))) return TAG_GONE;
+		const scopes = [langs.get(post.id), ...after.map((id) => rows.get(id)?.scope)];
+		if (new Set(scopes.filter(Boolean)).size > 1) {
+			return 'Polylang would replace a tag that is not in this post’s language. Correct the post in WordPress, and then pull.';
 		}
-		return posts;
-	}
-
-	/** The editor deletes an autosave, whoever made it, once the post is newer. */
-	async #whyNotDisturb({ id, modified_gmt }: PostToSave): Promise<string | undefined> {
-		const autosaves = await this.session.api.readIfShown(
-			`${POSTS}/${id}/autosaves`,
-			{ _fields: 'modified_gmt' },
-			z.array(z.object({ modified_gmt: z.string() }))
-		);
-		if (!autosaves) {
-			return 'The site does not show whether someone has unsaved changes to this post. Allow autosaves in its REST API.';
+		if (duplicates.has(post.id)) {
+			return 'Another post has the same slug, so saving this one would change its address. Give one of them a new slug.';
 		}
-		if (autosaves.some((autosave) => autosave.modified_gmt > modified_gmt)) return BEING_EDITED;
-	}
+		return whyNotSave(post) ?? (await whyNotOverAutosave(session, post));
+	};
+	return new Map(
+		await mapFew([...edits], async ([ref, edit]): Promise<[string, PostToSave | Refusal]> => {
+			const post = posts.get(ref);
+			if (!post) return [ref, { reason: NOT_EDITABLE }];
+			const reason = await whyNot(post, edit);
+			if (!reason) await warnAbout(session, post);
+			return [ref, reason ? { reason } : post];
+		})
+	);
+}
 
-	/** The posts whose slug a save would add `-2` to. Polylang Pro lets languages share a slug. */
-	async #duplicates(posts: PostToSave[]): Promise<Set<string>> {
-		const named = posts.filter(({ slug, status }) => slug && !UNFINISHED.includes(status));
-		const found = new Set<string>();
-		for (const part of chunks(named, SLUGS_IN_A_QUERY)) {
-			const slug = part.map(({ slug }) => slug).join();
-			const query = { slug, status: 'any', _fields: 'id,slug,lang' };
-			const others = (await this.session.api.readPages(POSTS, query, slugged)) ?? [];
-			for (const { id, slug, lang } of part) {
-				if (others.some((other) => other.id !== id && other.slug === slug && other.lang === lang)) {
-					found.add(id);
-				}
+/** Those that the account may edit. */
+export async function readEditable(
+	{ api }: Session,
+	refs: string[]
+): Promise<Map<string, PostToSave>> {
+	const listed = await api.readByIds(POSTS, refs, { ...TO_SAVE, status: 'any' }, postToSave);
+	const posts = new Map<string, PostToSave>();
+	for (const ref of refs) {
+		// Lists leave out a post whose status a plugin hides from searches.
+		const post =
+			listed.find(({ id }) => id === ref) ??
+			(await api.readIfShown(`${POSTS}/${ref}`, TO_SAVE, postToSave));
+		if (post && post.status !== 'trash') posts.set(ref, post);
+	}
+	return posts;
+}
+
+/** The editor deletes an autosave, whoever made it, once the post is newer. */
+async function whyNotOverAutosave(
+	{ api }: Session,
+	{ id, modified_gmt }: PostToSave
+): Promise<string | undefined> {
+	const autosaves = await api.readIfShown(
+		`${POSTS}/${id}/autosaves`,
+		{ _fields: 'modified_gmt' },
+		z.array(z.object({ modified_gmt: z.string() }))
+	);
+	if (!autosaves) {
+		return 'The site does not show whether someone has unsaved changes to this post. Allow autosaves in its REST API.';
+	}
+	if (autosaves.some((autosave) => autosave.modified_gmt > modified_gmt)) return BEING_EDITED;
+}
+
+/** The posts whose slug a save would add `-2` to. Polylang Pro lets languages share a slug. */
+async function duplicateSlugs({ api }: Session, posts: PostToSave[]): Promise<Set<string>> {
+	const named = posts.filter(({ slug, status }) => slug && !UNFINISHED.includes(status));
+	const found = new Set<string>();
+	for (const part of chunks(named, SLUGS_IN_A_QUERY)) {
+		const slug = part.map(({ slug }) => slug).join();
+		const query = { slug, status: 'any', _fields: 'id,slug,lang' };
+		const others = (await api.readPages(POSTS, query, slugged)) ?? [];
+		for (const { id, slug, lang } of part) {
+			if (others.some((other) => other.id !== id && other.slug === slug && other.lang === lang)) {
+				found.add(id);
 			}
 		}
-		return found;
 	}
+	return found;
+}
 
-	async #warnAbout({ status }: PostToSave): Promise<void> {
-		const { languages, warn } = this.session;
+async function warnAbout({ languages, warn }: Session, { status }: PostToSave): Promise<void> {
+	warn(
+		'Each changed post is saved. That moves its “last modified” time, can add a revision, and runs the plugins that act on a save.'
+	);
+	if (status === 'publish') warn('WordPress may send a published post’s pingbacks again.');
+	if (UNFINISHED.includes(status)) warn('A draft with no date of its own gets today’s date.');
+	if (await languages.areUsed()) {
 		warn(
-			'Each changed post is saved. That moves its “last modified” time, can add a revision, and runs the plugins that act on a save.'
+			'If Polylang is set to synchronize taxonomies, it also changes the tags of a post’s translations.'
 		);
-		if (status === 'publish') warn('WordPress may send a published post’s pingbacks again.');
-		if (UNFINISHED.includes(status)) warn('A draft with no date of its own gets today’s date.');
-		if (await languages.areUsed()) {
-			warn(
-				'If Polylang is set to synchronize taxonomies, it also changes the tags of a post’s translations.'
-			);
-		}
 	}
 }
 

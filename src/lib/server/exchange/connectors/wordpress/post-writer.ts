@@ -5,8 +5,15 @@ import { AppError } from '$lib/server/platform/errors';
 import type { TagEdit } from '../../tag-edit';
 import type { Refusal } from '../connector';
 import { id, POSTS } from './api';
-import { BEING_EDITED, edited, NOT_EDITABLE, PostChecks, whyNotSave } from './post-checks';
-import type { PostToSave } from './post-checks';
+import {
+	BEING_EDITED,
+	checkEdits,
+	edited,
+	NOT_EDITABLE,
+	readEditable,
+	whyNotSave,
+	type PostToSave
+} from './post-checks';
 import { contentOf, isSuccess, type Answer } from './reply';
 import type { Session } from './session';
 import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
@@ -27,20 +34,16 @@ interface Save {
 
 /** A save replaces a post's whole list of tags, and silently drops any id that is unknown. */
 export class PostWriter {
-	readonly #checks: PostChecks;
-
 	constructor(
 		private readonly session: Session,
 		private readonly writes: Writes
-	) {
-		this.#checks = new PostChecks(session);
-	}
+	) {}
 
 	async edit(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>> {
 		const refusals = new Map<string, Refusal>();
 		for (const part of chunks([...edits], WRITES_IN_A_BATCH)) {
 			const allowed: PostToSave[] = [];
-			for (const [ref, checked] of await this.#checks.edits(new Map(part))) {
+			for (const [ref, checked] of await checkEdits(this.session, new Map(part))) {
 				if ('reason' in checked) refusals.set(ref, checked);
 				else allowed.push(checked);
 			}
@@ -58,7 +61,10 @@ export class PostWriter {
 		const saves = new Map<string, Save>();
 		// The posts are read again at the last moment, since there is no lock against other saves.
 		const answered = await this.writes.sendPlanned(posts, async (part) => {
-			const latest = await this.#checks.read(part.map(({ id }) => id));
+			const latest = await readEditable(
+				this.session,
+				part.map(({ id }) => id)
+			);
 			return part.flatMap((checked): [PostToSave, Write][] => {
 				const post = latest.get(checked.id);
 				const reason = post && (hasNewRevision(checked, post) ? BEING_EDITED : whyNotSave(post));

@@ -1,35 +1,34 @@
 import { chunks } from '$lib/server/platform/chunks';
 import type { Refusal, TagRow, Writer } from '../connector';
 import { PAGE_SIZE } from './api';
-import { edited, PostChecks } from './post-checks';
+import { checkEdits, edited } from './post-checks';
 import type { Session } from './session';
-import { TagChecks } from './tag-checks';
+import { checkCreation, checkDeletions, checkRenames } from './tag-checks';
 
 export type Changes = Pick<Writer, 'createRows' | 'renameRows' | 'editItems' | 'deleteRows'>;
 
 /** Runs the checks of each change, and sends none. */
 export function previewChanges(session: Session): Changes {
-	const [tagChecks, postChecks] = [new TagChecks(session), new PostChecks(session)];
 	const pretended = new Set<string>();
 	const leaving = new Map<string, number>();
 	return {
 		async createRows(rows) {
 			const outcomes: (TagRow | Refusal)[] = [];
 			for (const row of rows) {
-				const [checked, id] = [await tagChecks.creation(row), crypto.randomUUID()];
+				const [checked, id] = [await checkCreation(session, row), crypto.randomUUID()];
 				pretended.add(id);
 				outcomes.push('reason' in checked ? checked : { id, name: row.name, scope: row.scope });
 			}
 			return outcomes;
 		},
 		async renameRows(rows) {
-			const checked = await tagChecks.renames(rows);
+			const checked = await checkRenames(session, rows);
 			return checked.map((tag, index) => ('reason' in tag ? tag : rows[index]!));
 		},
 		async editItems(edits) {
 			const refusals = new Map<string, Refusal>();
 			for (const part of chunks([...edits], PAGE_SIZE)) {
-				for (const [ref, post] of await postChecks.edits(new Map(part), pretended)) {
+				for (const [ref, post] of await checkEdits(session, new Map(part), pretended)) {
 					if ('reason' in post) {
 						refusals.set(ref, post);
 						continue;
@@ -43,6 +42,6 @@ export function previewChanges(session: Session): Changes {
 			}
 			return refusals;
 		},
-		deleteRows: async (ids) => (await tagChecks.deletions(ids, leaving)).kept
+		deleteRows: async (ids) => (await checkDeletions(session, ids, leaving)).kept
 	};
 }

@@ -7,6 +7,8 @@ import { whyNotName } from './names';
 import type { Session } from './session';
 import type { StoredTag } from './tag-list';
 
+// What is known about a change to tags before it is sent. A preview and a push both ask here.
+
 const GONE = 'The tag has just been deleted in WordPress.';
 const NO_WAY_BACK =
 	'An undo makes a deleted tag again with its slug and description. Its id cannot come back, nor can what plugins kept for it, such as SEO settings or links to translations.';
@@ -16,81 +18,85 @@ export interface NewTag extends NewRow {
 	description?: string;
 }
 
-/** What is known about a change to tags before it is sent. A preview and a push both ask here. */
-export class TagChecks {
-	constructor(private readonly session: Session) {}
-
-	async creation(row: NewRow): Promise<NewTag | Refusal> {
-		const { account, copies, tags, warn } = this.session;
-		const reason = whyNotName(row.name) ?? (await account.whyNotCreateTags());
-		if (reason) return { reason };
-		const copy = row.restores && (await copies.find('deleted', row.restores));
-		if (copy) {
-			warn('A tag that a push deleted comes back with a new id.');
-			if (await this.#isTaken(copy.slug, row.scope)) {
-				warn(
-					`Another tag now has the slug ${quoted(copy.slug)}, so ${quoted(row.name)} gets a new one.`
-				);
-			}
-			return { ...row, slug: copy.slug, description: copy.description };
-		}
-		const [original] = await tags.stored(row.copyOf ? [row.copyOf] : []);
-		if (original && !survivesSaving(original.description)) {
+export async function checkCreation(session: Session, row: NewRow): Promise<NewTag | Refusal> {
+	const { account, copies, tags, warn } = session;
+	const reason = whyNotName(row.name) ?? (await account.whyNotCreateTags());
+	if (reason) return { reason };
+	const copy = row.restores && (await copies.find('deleted', row.restores));
+	if (copy) {
+		warn('A tag that a push deleted comes back with a new id.');
+		if (await isSlugTaken(session, copy.slug, row.scope)) {
 			warn(
-				`${quoted(row.name)} gets the description of ${quoted(original.name)}, without some of its HTML.`
+				`Another tag now has the slug ${quoted(copy.slug)}, so ${quoted(row.name)} gets a new one.`
 			);
 		}
-		return { ...row, description: original?.description };
+		return { ...row, slug: copy.slug, description: copy.description };
 	}
+	const [original] = await tags.stored(row.copyOf ? [row.copyOf] : []);
+	if (original && !survivesSaving(original.description)) {
+		warn(
+			`${quoted(row.name)} gets the description of ${quoted(original.name)}, without some of its HTML.`
+		);
+	}
+	return { ...row, description: original?.description };
+}
 
-	/** Gives, in the order asked, each tag as it is now. */
-	async renames(rows: TagRow[]): Promise<(StoredTag | Refusal)[]> {
-		const { account, tags } = this.session;
-		const stored = await tags.stored(rows.map(({ id }) => id));
-		return mapFew(rows, async ({ id, name }) => {
-			const tag = stored.find((each) => each.id === id);
-			if (!tag) return { reason: GONE };
-			const reason = whyNotName(name) ?? (await account.whyNotChangeTag(id, 'rename'));
-			if (reason) return { reason };
-			if (survivesSaving(tag.description)) return tag;
-			return {
-				reason: `WordPress would strip HTML from the description of ${quoted(tag.name)}. Rename the tag there, and then pull.`
-			};
-		});
-	}
+/** Gives, in the order asked, each tag as it is now. */
+export async function checkRenames(
+	{ account, tags }: Session,
+	rows: TagRow[]
+): Promise<(StoredTag | Refusal)[]> {
+	const stored = await tags.stored(rows.map(({ id }) => id));
+	return mapFew(rows, async ({ id, name }) => {
+		const tag = stored.find((each) => each.id === id);
+		if (!tag) return { reason: GONE };
+		const reason = whyNotName(name) ?? (await account.whyNotChangeTag(id, 'rename'));
+		if (reason) return { reason };
+		if (survivesSaving(tag.description)) return tag;
+		return {
+			reason: `WordPress would strip HTML from the description of ${quoted(tag.name)}. Rename the tag there, and then pull.`
+		};
+	});
+}
 
-	/** `leaving` says how many posts a preview has pretended to take each tag off. */
-	async deletions(
-		ids: string[],
-		leaving = new Map<string, number>()
-	): Promise<{ unused: StoredTag[]; kept: Map<string, Refusal> }> {
-		const stored = await this.session.tags.stored(ids);
-		const uses = await this.session.uses.of(stored);
-		const kept = new Map<string, Refusal>();
-		await mapFew(stored, async (tag) => {
-			const { items = 0, usedBy = [] } = uses.get(tag.id) ?? {};
-			const users = items > (leaving.get(tag.id) ?? 0) ? ['posts', ...usedBy] : usedBy;
-			const reason =
-				users.length > 0 ? `It is still used by ${users.join(' and ')}.` : await this.#whyKeep(tag);
-			if (reason) kept.set(tag.id, { reason });
-		});
-		const unused = stored.filter(({ id }) => !kept.has(id));
-		if (unused.length > 0) this.session.warn(NO_WAY_BACK);
-		return { unused, kept };
-	}
+/** `leaving` says how many posts a preview has pretended to take each tag off. */
+export async function checkDeletions(
+	session: Session,
+	ids: string[],
+	leaving = new Map<string, number>()
+): Promise<{ unused: StoredTag[]; kept: Map<string, Refusal> }> {
+	const stored = await session.tags.stored(ids);
+	const uses = await session.uses.of(stored);
+	const kept = new Map<string, Refusal>();
+	await mapFew(stored, async (tag) => {
+		const { items = 0, usedBy = [] } = uses.get(tag.id) ?? {};
+		const users = items > (leaving.get(tag.id) ?? 0) ? ['posts', ...usedBy] : usedBy;
+		const reason =
+			users.length > 0
+				? `It is still used by ${users.join(' and ')}.`
+				: await whyKeep(session, tag);
+		if (reason) kept.set(tag.id, { reason });
+	});
+	const unused = stored.filter(({ id }) => !kept.has(id));
+	if (unused.length > 0) session.warn(NO_WAY_BACK);
+	return { unused, kept };
+}
 
-	async #whyKeep(tag: StoredTag): Promise<string | undefined> {
-		if (await this.session.copies.isEditedSinceMade(tag)) {
-			return 'Someone has edited it in WordPress since a push made it.';
-		}
-		if (!survivesSaving(tag.description)) {
-			return 'Its description has HTML that an undo could not bring back.';
-		}
-		return this.session.account.whyNotChangeTag(tag.id, 'delete');
+async function whyKeep(session: Session, tag: StoredTag): Promise<string | undefined> {
+	if (await session.copies.isEditedSinceMade(tag)) {
+		return 'Someone has edited it in WordPress since a push made it.';
 	}
+	if (!survivesSaving(tag.description)) {
+		return 'Its description has HTML that an undo could not bring back.';
+	}
+	return session.account.whyNotChangeTag(tag.id, 'delete');
+}
 
-	async #isTaken(slug: string, lang: string | undefined): Promise<boolean> {
-		const query = { slug, _fields: 'id', ...(lang && { lang }) };
-		return (await this.session.api.read(TAGS, query, z.array(z.unknown()))).length > 0;
-	}
+async function isSlugTaken(
+	{ api }: Session,
+	slug: string,
+	lang: string | undefined
+): Promise<boolean> {
+	const query = { slug, _fields: 'id', ...(lang && { lang }) };
+	return (await api.read(TAGS, query, z.array(z.unknown()))).length > 0;
 }

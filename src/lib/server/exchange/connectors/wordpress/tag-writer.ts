@@ -6,27 +6,23 @@ import { id, TAGS } from './api';
 import { toSentName } from './names';
 import { contentOf, errorIn, isSuccess, type Answer } from './reply';
 import type { Session } from './session';
-import { TagChecks, type NewTag } from './tag-checks';
+import { checkCreation, checkDeletions, checkRenames, type NewTag } from './tag-checks';
 import { STORED_FIELDS, storedTag, TAG_FIELDS, tagRow } from './tag-list';
 import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
 
 const existingTag = z.object({ term_id: id });
 
 export class TagWriter {
-	readonly #checks: TagChecks;
-
 	constructor(
 		private readonly session: Session,
 		private readonly writes: Writes
-	) {
-		this.#checks = new TagChecks(session);
-	}
+	) {}
 
 	async create(rows: NewRow[]): Promise<(TagRow | Refusal)[]> {
 		const outcomes: (TagRow | Refusal)[] = [];
 		for (const part of chunks(rows, WRITES_IN_A_BATCH)) {
 			const checked: (NewTag | Refusal)[] = [];
-			for (const row of part) checked.push(await this.#checks.creation(row));
+			for (const row of part) checked.push(await checkCreation(this.session, row));
 			outcomes.push(...(await this.#createChecked(checked)));
 		}
 		return outcomes;
@@ -61,7 +57,7 @@ export class TagWriter {
 	/** Without a slug in the request, the tag keeps its own, and so its address. */
 	async rename(rows: TagRow[]): Promise<(TagRow | Refusal)[]> {
 		const { api, tags } = this.session;
-		const before = await this.#checks.renames(rows);
+		const before = await checkRenames(this.session, rows);
 		const allowed = rows.filter((_, index) => !('reason' in before[index]!));
 		const answers = new Map(await this.writes.send(allowed, renaming));
 		const after = await tags.fresh(allowed.map(({ id }) => id));
@@ -80,7 +76,7 @@ export class TagWriter {
 		const { api, copies, tags } = this.session;
 		const refusals = new Map<string, Refusal>();
 		const answered = await this.writes.sendPlanned(ids, async (part) => {
-			const { unused, kept } = await this.#checks.deletions(part);
+			const { unused, kept } = await checkDeletions(this.session, part);
 			for (const [id, refusal] of kept) refusals.set(id, refusal);
 			await copies.keep('deleted', unused);
 			return unused.map(({ id }) => [id, deletion(id)]);

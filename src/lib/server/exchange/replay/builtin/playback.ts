@@ -68,10 +68,6 @@ export async function readEvents(
 	const range = await playableRange(context);
 	if (end < start || +end - +start > range.lengthMs) throw new AppError('INVALID_PLAYBACK_WINDOW');
 	requireWithin(range, start);
-	return eventsBetween(
-		context,
-		start,
-		+end <= +range.now + CLOCK_SKEW_MS ? end : range.now,
-		filter
-	);
+	const until = +end <= +range.now + CLOCK_SKEW_MS ? end : range.now;
+	return eventsBetween(context, start, until, filter);
 }

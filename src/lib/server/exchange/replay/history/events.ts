@@ -41,17 +41,18 @@ export async function* eventsBetween(
 	}
 }
 
-function eventsOf(
+/** Without `created`, they are the reads of a state. */
+export function eventsOf(
 	table_name: string,
-	commit: Commit,
+	time: Date,
 	past: Past[],
-	created: Set<number>
+	created?: Set<number>
 ): ChangeEvent[] {
-	const event_timestamp = commit.committed_at.toISOString();
+	const event_timestamp = time.toISOString();
 	return past.map(({ key, id, entity }) => ({
 		entity_id: id,
 		table_name,
-		op: !entity ? 'd' : created.has(key) ? 'c' : 'u',
+		op: !entity ? 'd' : !created ? 'r' : created.has(key) ? 'c' : 'u',
 		entity_state: entity,
 		event_timestamp
 	}));
@@ -66,7 +67,7 @@ async function* tagEvents(scope: Scope, commit: Commit): AsyncGenerator<ChangeEv
 	`.execute(scope.db);
 	const created = new Set(rows.filter(({ is_new }) => is_new).map(({ key }) => key));
 	yield* inParts([...new Set(rows.map(({ key }) => key))], async (keys) =>
-		eventsOf(TAG_TABLE, commit, await tagsAt(scope, seq, keys), created)
+		eventsOf(TAG_TABLE, commit.committed_at, await tagsAt(scope, seq, keys), created)
 	);
 }
 
@@ -96,6 +97,6 @@ async function* itemEvents(
 		for (const { tagKey, itemKeys } of links.filter(({ effect }) => effect === 'added')) {
 			for (const key of itemKeys) if (created.has(key)) tags.add(key, [tagKey]);
 		}
-		return eventsOf(ITEM_TABLE, commit, await itemsAt.read(keys, tags), created);
+		return eventsOf(ITEM_TABLE, commit.committed_at, await itemsAt.read(keys, tags), created);
 	});
 }

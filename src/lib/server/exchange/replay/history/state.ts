@@ -3,6 +3,7 @@ import { ITEM_TABLE, TAG_TABLE, type ChangeEvent } from '$lib/contract/msr';
 import { seqAt } from '$lib/server/engine/changes/clock';
 import { VISIBLE_EFFECTS } from '$lib/server/engine/changes/effect';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
+import { eventsOf } from './events';
 import { inParts } from './in-parts';
 import { ItemsAt, linksAt } from './items-at';
 import { cutOffFor, type TableFilter } from './table-filter';
@@ -18,17 +19,8 @@ export async function* stateAt(
 	const seq = await seqAt(scope, time);
 	const setsSince = (cutOff: Date): RawBuilder<unknown> => sql`seq in (select seq from change_set
 		where tenant_id = ${tenantId} and committed_at >= ${cutOff} and seq <= ${seq})`;
-	const event_timestamp = time.toISOString();
-	const rows = (table_name: string, past: Past[]): ChangeEvent[] =>
-		past
-			.filter(({ entity }) => entity)
-			.map(({ id, entity }) => ({
-				entity_id: id,
-				table_name,
-				op: 'r',
-				entity_state: entity,
-				event_timestamp
-			}));
+	const rows = (table: string, past: Past[]): ChangeEvent[] =>
+		eventsOf(table, time, past).filter(({ op }) => op === 'r');
 
 	const tagCutOff = cutOffFor(TAG_TABLE, filter);
 	const tags = tagCutOff

@@ -30,12 +30,9 @@ export function pullSource(remotes: Remotes): Kind<PullInput> {
 		},
 
 		async callExternal(context, input) {
-			const { file, stageId } = input;
 			const source = input.draft ?? (await holdSource(context, input.source_id));
-			const { remote, questions } = await remotes.open(context, source, { incoming: file });
-			const found = await remote.read((reader) =>
-				scanSource(context, { source, reader, stageId, isComplete: file?.isComplete ?? true })
-			);
+			const { remote, questions } = await remotes.open(context, source, { incoming: input.file });
+			const found = await remote.read((reader) => scanSource(context, source, reader, input));
 			await questions.save(context.db);
 			if (context.operation && found.report.needs_confirmation && !input.confirm_deletions)
 				throw unconfirmed(source.name, found.report, found.gone);

@@ -15,6 +15,7 @@ import type { Reader, RemoteItem } from '../../connectors/connector';
 import type { StoredSource } from '../stored-source';
 import { absentItems } from './absent-items';
 import { KeySet } from './key-set';
+import type { PullInput } from './parts';
 import { emptyPullReport, listSkippedItem } from './report';
 import { RowNames } from './row-names';
 import { Stage, type PulledItem } from './stage';
@@ -29,20 +30,15 @@ export interface ScanResult {
 	gone: number;
 }
 
-export interface ScanContext {
-	source: StoredSource;
-	reader: Reader;
-	stageId: string;
-	/** Whether an item that the source does not give is gone. */
-	isComplete: boolean;
-}
-
 /** Compares the whole source with the snapshot. It writes only to the stage. */
 export async function scanSource(
 	context: ExternalCallContext,
-	scanning: ScanContext
+	source: StoredSource,
+	reader: Reader,
+	{ stageId, file }: PullInput
 ): Promise<ScanResult> {
-	const { source, reader, stageId, isComplete } = scanning;
+	// An item that the source does not give is gone, unless a file lists only some.
+	const isComplete = file?.isComplete ?? true;
 	await dropStage(context.db, stageId);
 	const seq = await latestSeq(context);
 	const suspect = new KeySet([

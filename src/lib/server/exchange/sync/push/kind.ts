@@ -38,8 +38,7 @@ export function pushSource(remotes: Remotes): Kind<PushInput> {
 				...(await remotes.open(context, source)),
 				source,
 				isPreview: !context.operation,
-				deletesEmptyTags: input.delete_empty_tags,
-				hasTagService: remotes.hasTagService
+				deletesEmptyTags: input.delete_empty_tags
 			});
 			return { ...input, effect };
 		},

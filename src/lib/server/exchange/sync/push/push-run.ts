@@ -28,7 +28,6 @@ export interface PushOrder extends OpenSource {
 	source: StoredSource;
 	isPreview: boolean;
 	deletesEmptyTags?: boolean;
-	hasTagService?: boolean;
 }
 
 /** Sends what is waiting. A preview does all the same through a writer that changes nothing. */
@@ -77,7 +76,7 @@ export class PushRun {
 		this.#resolver = {
 			rows: () => new RowResolver(snapshot, writer, this.rows, this.#rowChanges.refusals),
 			spelling: () => new SpellingResolver(snapshot, writer),
-			tag_ids: () => new TagIdResolver(snapshot, writer, !!order.hasTagService)
+			tag_ids: () => new TagIdResolver(snapshot, writer, order.hasTagService)
 		}[snapshot.remoteTags.naming]();
 	}
 

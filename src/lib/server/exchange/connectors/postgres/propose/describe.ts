@@ -1,13 +1,12 @@
 import { sql } from 'kysely';
 import type { MappingProposal } from '$lib/contract/source-mapping';
 import type { Session, Sql } from '../connection/session';
-import { studyOf } from '../read/facts';
 import { isOurItem, readItems } from '../read/items';
 import { readTagRows } from '../read/tag-rows';
 import { markOf } from '../schema/cells';
 import { field, from, isOurLink, isSame } from '../schema/fragments';
 import { hasTagRows, type Plan } from '../schema/plan';
-import { withMarks } from '../understanding/understand';
+import { studyOf, withMarks } from '../understanding/understand';
 import { unlessItFails } from './probe';
 
 const SAMPLE_SIZE = 5;

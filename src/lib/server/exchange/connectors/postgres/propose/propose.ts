@@ -25,12 +25,6 @@ const ONE_OWNER = UNLIKELY + 0.5;
 /** After this, the proposals that are ready are enough. */
 const PATIENCE_MS = 20_000;
 
-interface Ranked {
-	proposal: MappingProposal;
-	score: number;
-	rank: number;
-}
-
 /** If the tags were found but cannot be used, this throws the cause rather than offer something else. */
 export async function propose(session: Session, catalogue: Catalogue): Promise<MappingProposal[]> {
 	const deadline = Date.now() + PATIENCE_MS;
@@ -40,7 +34,7 @@ export async function propose(session: Session, catalogue: Catalogue): Promise<M
 			'This account may not read any table. Ask the database’s administrator to grant that, or use another account.'
 		);
 	}
-	const ranked: Ranked[] = [];
+	const ranked: { proposal: MappingProposal; score: number }[] = [];
 	const refusals: { cause: AppError; score: number }[] = [];
 	const plans: Plan[] = [];
 	const hasTime = (): boolean => ranked.length === 0 || Date.now() < deadline;
@@ -48,7 +42,7 @@ export async function propose(session: Session, catalogue: Catalogue): Promise<M
 		const tried = await tryCandidate(session, catalogue, mapping);
 		if (tried instanceof AppError) refusals.push({ cause: tried, score });
 		if (!tried || tried instanceof AppError) return undefined;
-		ranked.push({ proposal: tried.proposal, score, rank: rankOf(tried.proposal, score) });
+		ranked.push({ proposal: tried.proposal, score });
 		return tried.plan;
 	};
 	for (const { mapping, score } of await findCandidates(session, tables)) {
@@ -68,7 +62,11 @@ export async function propose(session: Session, catalogue: Catalogue): Promise<M
 		}
 	}
 	return ranked
-		.sort((a, b) => b.rank - a.rank || b.proposal.tagged_items - a.proposal.tagged_items)
+		.sort(
+			(a, b) =>
+				rankOf(b.proposal, b.score) - rankOf(a.proposal, a.score) ||
+				b.proposal.tagged_items - a.proposal.tagged_items
+		)
 		.map(({ proposal }) => proposal);
 }
 

@@ -17,7 +17,6 @@ import {
 	valueAt
 } from '../schema/fragments';
 import {
-	fingerprintOf,
 	hasTagRows,
 	isWhole,
 	wholeTable,
@@ -28,143 +27,134 @@ import {
 	type Row,
 	type RowPlan
 } from '../schema/plan';
-import type { CountedRow, Facts, LinkEnd, TableRules } from '../understanding/facts';
-import { Verdicts, type Study } from '../understanding/verdicts';
 import { linkOrder, readItems, selectCell } from './items';
-import { readRules, readSequences } from './table-rules';
+import { readRules, readSequences, type Sequence, type TableRules } from './table-rules';
 
 const SAMPLE_SIZE = 1_000;
 /** A longer value is no owner, and no list of an item's tags. */
 const LONGEST_VALUE = 4_000;
 
-export async function studyOf(session: Session, plan: Plan): Promise<Study> {
-	const key = `verdicts ${fingerprintOf(plan)}`;
-	return { facts: factsOf(session), verdicts: await Verdicts.load(session.context, key) };
+export type LinkEnd = 'item' | 'tag';
+
+export interface CountedRow {
+	row: Row;
+	/** Its number of links, in each of the ways that an application may count them. */
+	links: number[];
 }
 
-function factsOf(session: Session): Facts {
-	const rules = new Map<Table, TableRules>();
-	return {
-		async rules(table) {
-			if (!rules.has(table)) rules.set(table, await readRules(session, table));
-			return rules.get(table)!;
-		},
-		sequences: (table, column) => readSequences(session, table, column),
-		commonValues: (part, column) => commonValues(session, part, column),
-		sampleRows: (part, columns) => sampleRows(session, part, columns),
-		sampleLinks: (plan, paths) => sampleLinks(session, plan, paths),
-		sampleCounts: (plan, end, columns) => sampleCounts(session, plan, end, columns),
-		sampleRowsPerTag: (plan, table, references) =>
-			sampleRowsPerTag(session, plan, table, references)
-	};
-}
+/**
+ * All that schema inference may ask of a database. Samples are of a bounded size, and leave out rows
+ * that are not the source's or are marked as deleted.
+ */
+export class Facts {
+	readonly #rules = new Map<Table, TableRules>();
 
-async function commonValues(
-	session: Session,
-	part: Part,
-	column: Column
-): Promise<(string | null)[]> {
-	const found = await session.select<{ value: string | null }>(
-		part.table,
-		sql`select ${field(part, column)}::text as value from ${from(part)} where ${inScope(part)}
-			group by 1 order by count(*) desc, 1 limit 50`
-	);
-	return found.map(({ value }) => value);
-}
+	constructor(private readonly session: Session) {}
 
-/** The first rows may all be one user's, so a large table also gives pages from all over. */
-async function sampleRows(session: Session, part: Part, columns: Column[]): Promise<Row[]> {
-	const { table } = part;
-	const take = (spread: Sql): Promise<Row[]> =>
-		session.select<Row>(
-			table,
-			sql`select ${asRow(part, columns)} from ${from(part)} ${spread} where ${isOurs(part)} limit ${SAMPLE_SIZE}`
-		);
-	const first = await take(sql``);
-	if (first.length < SAMPLE_SIZE || table.estimatedRows <= SAMPLE_SIZE) return first;
-	const percent = (100 * SAMPLE_SIZE) / table.estimatedRows;
-	return [...first, ...(await take(sql`tablesample system (${sql.lit(percent)}) repeatable (0)`))];
-}
-
-async function sampleLinks(
-	session: Session,
-	plan: LinkPlan,
-	paths: Path[]
-): Promise<(string | null)[][][]> {
-	const { items, links, tags } = plan;
-	const refs = (await sampleRows(session, links, [links.item])).flatMap(
-		(row) => row[links.item.name] ?? []
-	);
-	const values = paths.map((path) => {
-		const isCell = path.of === items && !path.via && isArray(path.column);
-		return sql`left(${isCell ? selectCell({ items, column: path.column }) : valueAt(path)}, ${sql.lit(LONGEST_VALUE)}) collate "C"`;
-	});
-	const withTags = tags
-		? sql`join ${from(tags)} on ${isSame(tags, tags.id, links, links.tag)} and ${isOurs(tags)}`
-		: sql``;
-	const found = await session.select<{ links: (string | null)[][] }>(
-		links.table,
-		sql`select json_agg(array[${sql.join(values)}] order by ${linkOrder(plan)}) as links
-			from ${from(links)} join ${from(items)} on ${isSame(items, items.id, links, links.item)} ${withTags}
-			where ${isOurs(links)} and ${isOurs(items)} and ${field(links, links.tag)} is not null
-				and ${isAnyOf(links, links.item, new Set(refs))} and ${isAnyOf(items, items.id, new Set(refs))}
-			group by ${field(links, links.item)}`
-	);
-	return found.map((item) => item.links);
-}
-
-async function sampleCounts(
-	session: Session,
-	plan: Plan,
-	end: LinkEnd,
-	columns: Column[]
-): Promise<CountedRow[]> {
-	const { items } = plan;
-	const part = end === 'tag' && hasTagRows(plan) ? plan.tags : items;
-	const rows = await sampleRows(session, part, [part.id, ...columns]);
-	const idOf = (row: Row): string => row[part.id.name] ?? '';
-	if (!('links' in plan)) {
-		const found = await readItems(session, plan, rows.map(idOf));
-		const lengths = new Map(found.map(({ ref, tags }) => [ref, tags.length]));
-		return rows.map((row) => ({ row, links: [lengths.get(idOf(row)) ?? 0] }));
+	async rules(table: Table): Promise<TableRules> {
+		if (!this.#rules.has(table)) this.#rules.set(table, await readRules(this.session, table));
+		return this.#rules.get(table)!;
 	}
-	const { links } = plan;
-	const ways =
-		end === 'item'
-			? [inScope(links), isOurLink(plan)]
-			: [
-					sql`true`,
-					inScope(links),
-					...(isWhole(items) ? [] : [sql`${inScope(links)} and ${hasItem(plan)}`])
-				];
-	const found = await session.select<{ id: string; links: number[] }>(
-		links.table,
-		sql`select ${field(links, links[end])}::text as id,
-				array[${sql.join(ways.map((way) => sql`count(*) filter (where ${way})`))}]::int[] as links
-			from ${from(links)} where ${isLive(links)} and ${isAnyOf(links, links[end], rows.map(idOf))}
-			group by ${field(links, links[end])}`
-	);
-	const counts = new Map(found.map((each) => [each.id, each.links]));
-	return rows.map((row) => ({ row, links: counts.get(idOf(row)) ?? ways.map(() => 0) }));
-}
 
-async function sampleRowsPerTag(
-	session: Session,
-	{ tags }: RowPlan,
-	table: Table,
-	references: Column[]
-): Promise<Row[][]> {
-	const ids = (await sampleRows(session, tags, [tags.id])).map((row) => row[tags.id.name] ?? '');
-	const [other, first] = [wholeTable(table), references[0]!];
-	// Two rows are enough to show that a tag has several.
-	const rows = await session.select<Row>(
-		table,
-		sql`select ${asRow(other, table.columns)} from (
-				select *, row_number() over (partition by ${field(other, first)}) as "tagwright place" from ${from(other)}
-				where ${isAnyOf(other, first, ids)} and ${allOf(references.map((each) => isSame(other, each, other, first)))}
-			) as ${sql.id(other.alias)} where "tagwright place" <= 2`
-	);
-	const perTag = new Map(ids.map((id): [string, Row[]] => [id, []]));
-	for (const row of rows) perTag.get(row[first.name]!)?.push(row);
-	return [...perTag.values()];
+	sequences(table: Table, column: Column): Promise<Sequence[]> {
+		return readSequences(this.session, table, column);
+	}
+
+	/** Among all rows, the most frequent first. It reads the whole table. */
+	async commonValues(part: Part, column: Column): Promise<(string | null)[]> {
+		const found = await this.session.select<{ value: string | null }>(
+			part.table,
+			sql`select ${field(part, column)}::text as value from ${from(part)} where ${inScope(part)}
+				group by 1 order by count(*) desc, 1 limit 50`
+		);
+		return found.map(({ value }) => value);
+	}
+
+	/** The first rows may all be one user's, so a large table also gives pages from all over. */
+	async sampleRows(part: Part, columns: Column[]): Promise<Row[]> {
+		const { table } = part;
+		const take = (spread: Sql): Promise<Row[]> =>
+			this.session.select<Row>(
+				table,
+				sql`select ${asRow(part, columns)} from ${from(part)} ${spread} where ${isOurs(part)} limit ${SAMPLE_SIZE}`
+			);
+		const first = await take(sql``);
+		if (first.length < SAMPLE_SIZE || table.estimatedRows <= SAMPLE_SIZE) return first;
+		const percent = (100 * SAMPLE_SIZE) / table.estimatedRows;
+		return [
+			...first,
+			...(await take(sql`tablesample system (${sql.lit(percent)}) repeatable (0)`))
+		];
+	}
+
+	/** For each of some tagged items, its links in their order, each as the values at these paths. */
+	async sampleLinks(plan: LinkPlan, paths: Path[]): Promise<(string | null)[][][]> {
+		const { items, links, tags } = plan;
+		const refs = (await this.sampleRows(links, [links.item])).flatMap(
+			(row) => row[links.item.name] ?? []
+		);
+		const values = paths.map((path) => {
+			const isCell = path.of === items && !path.via && isArray(path.column);
+			return sql`left(${isCell ? selectCell({ items, column: path.column }) : valueAt(path)}, ${sql.lit(LONGEST_VALUE)}) collate "C"`;
+		});
+		const withTags = tags
+			? sql`join ${from(tags)} on ${isSame(tags, tags.id, links, links.tag)} and ${isOurs(tags)}`
+			: sql``;
+		const found = await this.session.select<{ links: (string | null)[][] }>(
+			links.table,
+			sql`select json_agg(array[${sql.join(values)}] order by ${linkOrder(plan)}) as links
+				from ${from(links)} join ${from(items)} on ${isSame(items, items.id, links, links.item)} ${withTags}
+				where ${isOurs(links)} and ${isOurs(items)} and ${field(links, links.tag)} is not null
+					and ${isAnyOf(links, links.item, new Set(refs))} and ${isAnyOf(items, items.id, new Set(refs))}
+				group by ${field(links, links.item)}`
+		);
+		return found.map((item) => item.links);
+	}
+
+	async sampleCounts(plan: Plan, end: LinkEnd, columns: Column[]): Promise<CountedRow[]> {
+		const { items } = plan;
+		const part = end === 'tag' && hasTagRows(plan) ? plan.tags : items;
+		const rows = await this.sampleRows(part, [part.id, ...columns]);
+		const idOf = (row: Row): string => row[part.id.name] ?? '';
+		if (!('links' in plan)) {
+			const found = await readItems(this.session, plan, rows.map(idOf));
+			const lengths = new Map(found.map(({ ref, tags }) => [ref, tags.length]));
+			return rows.map((row) => ({ row, links: [lengths.get(idOf(row)) ?? 0] }));
+		}
+		const { links } = plan;
+		const ways =
+			end === 'item'
+				? [inScope(links), isOurLink(plan)]
+				: [
+						sql`true`,
+						inScope(links),
+						...(isWhole(items) ? [] : [sql`${inScope(links)} and ${hasItem(plan)}`])
+					];
+		const found = await this.session.select<{ id: string; links: number[] }>(
+			links.table,
+			sql`select ${field(links, links[end])}::text as id,
+					array[${sql.join(ways.map((way) => sql`count(*) filter (where ${way})`))}]::int[] as links
+				from ${from(links)} where ${isLive(links)} and ${isAnyOf(links, links[end], rows.map(idOf))}
+				group by ${field(links, links[end])}`
+		);
+		const counts = new Map(found.map((each) => [each.id, each.links]));
+		return rows.map((row) => ({ row, links: counts.get(idOf(row)) ?? ways.map(() => 0) }));
+	}
+
+	/** For each of some tags, the rows of another table in which all these columns hold its id. */
+	async sampleRowsPerTag({ tags }: RowPlan, table: Table, references: Column[]): Promise<Row[][]> {
+		const ids = (await this.sampleRows(tags, [tags.id])).map((row) => row[tags.id.name] ?? '');
+		const [other, first] = [wholeTable(table), references[0]!];
+		// Two rows are enough to show that a tag has several.
+		const rows = await this.session.select<Row>(
+			table,
+			sql`select ${asRow(other, table.columns)} from (
+					select *, row_number() over (partition by ${field(other, first)}) as "tagwright place" from ${from(other)}
+					where ${isAnyOf(other, first, ids)} and ${allOf(references.map((each) => isSame(other, each, other, first)))}
+				) as ${sql.id(other.alias)} where "tagwright place" <= 2`
+		);
+		const perTag = new Map(ids.map((id): [string, Row[]] => [id, []]));
+		for (const row of rows) perTag.get(row[first.name]!)?.push(row);
+		return [...perTag.values()];
+	}
 }

@@ -51,7 +51,13 @@ export async function readItems(
 	plan: Plan,
 	refs: string[]
 ): Promise<RemoteItem[]> {
-	const rows = await readRows(session, plan, refs);
+	const { items } = plan;
+	const rows = await session.select<ItemRow>(
+		items.table,
+		sql`${selectItems(items, 'links' in plan ? sql`null` : selectCell(plan))}
+			where ${isOurs(items)} and ${isAnyOf(items, items.id, refs)}
+			order by ${field(items, items.id)}`
+	);
 	if (!('links' in plan)) return toItems(plan, rows);
 	const { links } = plan;
 	const lists = await session.select<{ ref: string; cell: string }>(
@@ -63,17 +69,6 @@ export async function readItems(
 	const cells = new Map(lists.map(({ ref, cell }) => [ref, cell]));
 	for (const row of rows) row.cell = cells.get(row.ref) ?? null;
 	return toItems(plan, rows);
-}
-
-/** From the items' table alone. */
-function readRows(session: Session, plan: Plan, refs: string[]): Promise<ItemRow[]> {
-	const { items } = plan;
-	return session.select<ItemRow>(
-		items.table,
-		sql`${selectItems(items, 'links' in plan ? sql`null` : selectCell(plan))}
-			where ${isOurs(items)} and ${isAnyOf(items, items.id, refs)}
-			order by ${field(items, items.id)}`
-	);
 }
 
 function selectItems(items: Items, cell: Sql): Sql {

@@ -1,9 +1,28 @@
 import { sql } from 'kysely';
 import { CATALOGUE, type Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
-import type { Sequence, TableRules } from '../understanding/facts';
 
 // Read for a few tables only, unlike the catalogue.
+
+export interface TableRules {
+	/** Unlike a table's `keys`, also those on expressions or on some of the rows. */
+	uniques: { columns: string[]; isPartial: boolean; ignoresCase: boolean }[];
+	checks: { columns: string[]; expression: string }[];
+	/** The source is in lower case. */
+	triggers: { events: ('insert' | 'update' | 'delete')[]; source: string }[];
+	/** By column, the members of its enumerated type. */
+	members: Record<string, string[]>;
+	/** The columns that the account may not fill, and those whose default it may not use. */
+	mayNotInsert: string[];
+	mayNotDefault: string[];
+}
+
+export interface Sequence {
+	schema: string;
+	name: string;
+	isOwned: boolean;
+	mayUse: boolean;
+}
 
 const UNIQUES = sql`
 	select json_agg(json_build_object(
@@ -59,6 +78,7 @@ export async function readRules(session: Session, { oid }: Table): Promise<Table
 	return rules!;
 }
 
+/** Those of the table's schema that belong to this column, or to none. */
 export function readSequences(session: Session, table: Table, column: Column): Promise<Sequence[]> {
 	return session.select<Sequence>(
 		CATALOGUE,
@@ -73,4 +93,19 @@ export function readSequences(session: Session, table: Table, column: Column): P
 				and (d.objid is null or (attrelid = ${table.oid} and attname = ${column.name}))
 			order by relname`
 	);
+}
+
+/** The events on which a trigger's source has all these names. */
+export function eventsNaming({ triggers }: TableRules, ...names: string[]): Set<string> {
+	const isNamed = (source: string, name: string): boolean =>
+		` ${wordsIn(source)} `.includes(` ${wordsIn(name.toLowerCase())} `);
+	return new Set(
+		triggers
+			.filter(({ source }) => names.every((name) => isNamed(source, name)))
+			.flatMap(({ events }) => events)
+	);
+}
+
+function wordsIn(text: string): string {
+	return text.replace(/[^\p{L}\d_]+/gu, ' ').trim();
 }

@@ -42,7 +42,7 @@ export function orderColumns(links: Table): Column[] {
 
 /** In a polymorphic link table, the column that says which table this column's ids are from. */
 export function typeColumn(links: Table, item: Column): Column | undefined {
-	if (links.foreignKeys.some(({ columns }) => columns.includes(item.name))) return undefined;
+	if (isReference(links, item)) return undefined;
 	const stem = /^(.+)_(id|pk|uuid)$/.exec(plain(item.name))?.[1];
 	if (!stem) return undefined;
 	const own = columnLike(links, new RegExp(`^${stem}_(type|kind|class|table|model|type_id)$`));

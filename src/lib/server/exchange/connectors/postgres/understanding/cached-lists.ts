@@ -1,8 +1,8 @@
+import { eventsNaming } from '../read/table-rules';
 import type { Column } from '../schema/catalogue';
 import { formatOf, isArray, type ListColumn } from '../schema/cells';
 import { labelOf, looksLikeReference, orderColumns, tagNouns, wordsOf } from '../schema/names';
 import { dataColumns, type Items, type LinkPlan } from '../schema/plan';
-import { eventsNaming } from './facts';
 import { examplesOf, shareOf } from './samples';
 import type { Evidence, Study } from './verdicts';
 

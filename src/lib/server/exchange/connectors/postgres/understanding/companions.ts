@@ -1,8 +1,8 @@
 import type { Refusal } from '../../connector';
+import { eventsNaming } from '../read/table-rules';
 import type { Column, Table } from '../schema/catalogue';
 import { columnLike, looksLikeCount, looksLikeReference } from '../schema/names';
 import { wholeTable, type RowPlan } from '../schema/plan';
-import { eventsNaming } from './facts';
 import { NewRows } from './new-rows';
 import { referringTables } from './uses';
 import type { Study } from './verdicts';

@@ -1,5 +1,7 @@
 import { counted } from '$lib/contract/wording';
 import type { Refusal } from '../../connector';
+import type { CountedRow, LinkEnd } from '../read/facts';
+import { eventsNaming } from '../read/table-rules';
 import type { Column } from '../schema/catalogue';
 import {
 	labelOf,
@@ -19,7 +21,6 @@ import {
 	type RowPlan,
 	type Tags
 } from '../schema/plan';
-import { eventsNaming, type CountedRow, type LinkEnd } from './facts';
 import { examplesOf, shareOf } from './samples';
 import { referringTables } from './uses';
 import type { Evidence, Study } from './verdicts';

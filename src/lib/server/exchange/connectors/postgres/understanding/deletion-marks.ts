@@ -20,6 +20,13 @@ const ON = ['true', '1', 'y', 'yes', 't'];
 
 export type Noun = 'item' | 'link' | 'tag';
 
+/** A column whose name suggests a soft delete. */
+interface Suspect extends Study {
+	part: Part;
+	column: Column;
+	noun: Noun;
+}
+
 /** A column that holds tags is no mark, whatever its name. */
 export async function findMarks(
 	study: Study,
@@ -30,9 +37,8 @@ export async function findMarks(
 	const marks: DeletionMark[] = [];
 	for (const column of part.table.columns) {
 		if (!column.mayRead || part.fixed.has(column) || ofTags.includes(column)) continue;
-		const name = plain(column.name);
-		const find = STATE.test(name) ? stateMark : flagMark;
-		const mark = await find(study, part, column, noun);
+		const find = STATE.test(plain(column.name)) ? stateMark : flagMark;
+		const mark = await find({ ...study, part, column, noun });
 		if (mark) marks.push(mark);
 	}
 	return marks;
@@ -64,23 +70,19 @@ function marksAsDeleted({ values, meaning }: DeletionMark, value?: string | null
 	return value != null && values.includes(value.toLowerCase()) === (meaning === 'deleted');
 }
 
-async function flagMark(
-	study: Study,
-	part: Part,
-	column: Column,
-	noun: Noun
-): Promise<DeletionMark | undefined> {
+async function flagMark(suspect: Suspect): Promise<DeletionMark | undefined> {
+	const { facts, part, column, noun } = suspect;
 	const name = plain(column.name);
 	const isSure = SURE_NAME.test(name);
 	if (!isSure && !UNSURE_NAME.test(name) && !LIVE_FLAG.test(name)) return undefined;
-	const sample = await study.facts.sampleRows(part, [column]);
+	const sample = await facts.sampleRows(part, [column]);
 	const seen = sample.map((row) => row[column.name] ?? null);
 	const mark = column.kind === 'time' ? timeMark(column, seen) : switchMark(column, seen);
 	if (!mark || isSure) return mark;
 	const marked = seen.filter((value) => marksAsDeleted(mark, value));
 	// Removing a link has to mark it or delete it, so there the meaning matters from the start.
 	const unmarked = noun === 'link' ? 'No link has the mark so far.' : undefined;
-	return confirm(study, part, column, noun, marked, unmarked) ? mark : undefined;
+	return confirm(suspect, marked, unmarked) ? mark : undefined;
 }
 
 function timeMark(column: Column, seen: (string | null)[]): DeletionMark | undefined {
@@ -119,26 +121,21 @@ export function epochLike(seen: (string | null)[]): string {
 	return `${Math.floor(Date.now() / (seen.some((value) => Number(value) > 1e11) ? 1 : 1000))}`;
 }
 
-async function stateMark(
-	study: Study,
-	part: Part,
-	column: Column,
-	noun: Noun
-): Promise<DeletionMark | undefined> {
+async function stateMark(suspect: Suspect): Promise<DeletionMark | undefined> {
+	const { facts, verdicts, part, column, noun } = suspect;
 	if (column.kind !== 'text' && column.kind !== 'other') return undefined;
 	const values = DELETED.split('|');
 	// An item's state is never written, and a draft or an archived item is an item all the same.
 	if (noun === 'item') return { column, values, meaning: 'deleted', live: null };
-	const { facts, verdicts } = study;
 	const seen = await facts.commonValues(part, column);
 	// Perhaps only the rows of another type or tenant show how a deleted one is written.
 	const others =
 		part.fixed.size > 0 ? await facts.commonValues({ ...part, fixed: new Map() }, column) : [];
-	const known = [...seen, ...others, ...(await allowedValues(study, part, column))];
+	const known = [...seen, ...others, ...(await allowedValues(suspect))];
 	const among = (words: string[]) => (value: string | null) =>
 		words.includes(value?.toLowerCase() ?? '');
 	const unsure = SET_ASIDE.split('|');
-	if (confirm(study, part, column, noun, seen.filter(among(unsure)))) values.push(...unsure);
+	if (confirm(suspect, seen.filter(among(unsure)))) values.push(...unsure);
 	const id = labelOf(part.table, column);
 	const deleted = known.find(among(DELETED.split('|'))) ?? known.find(among(values)) ?? undefined;
 	const live = known.find((value) => !among([...values, ...unsure])(value));
@@ -149,12 +146,8 @@ async function stateMark(
 	};
 }
 
-async function allowedValues(
-	{ facts }: Study,
-	{ table }: Part,
-	{ name }: Column
-): Promise<string[]> {
-	const { members, checks } = await facts.rules(table);
+async function allowedValues({ facts, part, column: { name } }: Suspect): Promise<string[]> {
+	const { members, checks } = await facts.rules(part.table);
 	const lists = checks.filter(
 		({ columns, expression }) => columns.join() === name && !/<>|\bNOT\b/.test(expression)
 	);
@@ -163,15 +156,9 @@ async function allowedValues(
 }
 
 /** Until some row has such a mark, it is asked about only if there is an `unmarked` sentence. */
-function confirm(
-	{ verdicts }: Study,
-	{ table }: Part,
-	column: Column,
-	noun: Noun,
-	marked: (string | null)[],
-	unmarked?: string
-): boolean {
-	const label = labelOf(table, column);
+function confirm(suspect: Suspect, marked: (string | null)[], unmarked?: string): boolean {
+	const { verdicts, part, column, noun } = suspect;
+	const label = labelOf(part.table, column);
 	const id = `deletion:${label}`;
 	const examples =
 		verdicts.recall(id, marked.length > 0 ? examplesOf(marked) : undefined) ?? unmarked;

@@ -1,10 +1,10 @@
 import type { Question } from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';
 import type { Refusal } from '../../connector';
+import type { Sequence } from '../read/table-rules';
 import type { Column, Table } from '../schema/catalogue';
 import { labelOf, looksLikeReference, plain } from '../schema/names';
 import { wholeTable, type Items, type Tags } from '../schema/plan';
-import type { Sequence } from './facts';
 import { examplesOf, shortened, tally } from './samples';
 import type { Study } from './verdicts';
 

@@ -1,4 +1,5 @@
 import type { Refusal } from '../../connector';
+import { eventsNaming } from '../read/table-rules';
 import type { Column } from '../schema/catalogue';
 import {
 	labelOf,
@@ -9,7 +10,6 @@ import {
 } from '../schema/names';
 import type { LinkPlan, Part, Row, Tags } from '../schema/plan';
 import { epochLike } from './deletion-marks';
-import { eventsNaming } from './facts';
 import { askForOwnId, askForValue, cannotFill, earlierValue, findNewId, type Fill } from './fills';
 import {
 	holdsOwnIds,

@@ -3,17 +3,12 @@ import { columnLike, columnNamed, labelOf, plain } from '../schema/names';
 import { dataColumns, type Row, type Tags } from '../schema/plan';
 import type { Study } from './verdicts';
 
-/** A column that repeats the name in some form, and so follows a rename. */
-interface NameCopy {
-	column: Column;
-	of(name: string): string;
-}
-
 const FORMS = {
 	same: (name: string) => name,
 	lower: (name: string) => name.toLowerCase(),
 	upper: (name: string) => name.toUpperCase()
 };
+type Form = keyof typeof FORMS;
 const FOR_LOOKING_UP = /normal|lower|upper|canonical|search|folded|(^|_)(key|lc|ci)(_|$)/;
 const FOR_SHOWING = /(name|label|title)$/;
 
@@ -54,17 +49,18 @@ export async function findNameColumns(
 	study: Study,
 	tags: Tags
 ): Promise<(name: string, former?: Row) => Row> {
-	const copies = [{ column: tags.name, of: FORMS.same }, ...(await findNameCopies(study, tags))];
+	const forms: [string, Form][] = [[tags.name.name, 'same'], ...(await nameCopies(study, tags))];
 	return (name, former) =>
 		Object.fromEntries(
-			copies.map(({ column: { name: key }, of }) => [
+			forms.map(([key, form]) => [
 				key,
-				former?.[tags.name.name] === name && key in former ? former[key]! : of(name)
+				former?.[tags.name.name] === name && key in former ? former[key]! : FORMS[form](name)
 			])
 		);
 }
 
-async function findNameCopies({ facts, verdicts }: Study, tags: Tags): Promise<NameCopy[]> {
+/** The columns that repeat the name in some form, and so follow a rename. */
+async function nameCopies({ facts, verdicts }: Study, tags: Tags): Promise<[string, Form][]> {
 	const candidates = dataColumns({ ...tags, marks: [] }).filter(
 		(column) =>
 			column.kind === 'text' &&
@@ -76,8 +72,7 @@ async function findNameCopies({ facts, verdicts }: Study, tags: Tags): Promise<N
 	return candidates.flatMap((column) => {
 		const id = `form:${labelOf(tags.table, column)}`;
 		const first =
-			verdicts.recall<keyof typeof FORMS>(id) ??
-			(FOR_LOOKING_UP.test(plain(column.name)) ? 'lower' : 'same');
+			verdicts.recall<Form>(id) ?? (FOR_LOOKING_UP.test(plain(column.name)) ? 'lower' : 'same');
 		const exact = ([first, 'same', 'lower', 'upper'] as const).find((each) =>
 			rows.every((row) => row[column.name] === FORMS[each](row[tags.name.name] ?? ''))
 		);
@@ -88,6 +83,6 @@ async function findNameCopies({ facts, verdicts }: Study, tags: Tags): Promise<N
 			filled.every((row) => slugOf(row[column.name]!) === slugOf(row[tags.name.name] ?? ''));
 		const isForShowing = !FOR_LOOKING_UP.test(plain(column.name));
 		const form = exact ?? (isRespelling && isForShowing ? 'same' : undefined);
-		return form && rows.length > 0 ? [{ column, of: FORMS[verdicts.recall(id, form)!] }] : [];
+		return form && rows.length > 0 ? [[column.name, verdicts.recall(id, form)!]] : [];
 	});
 }

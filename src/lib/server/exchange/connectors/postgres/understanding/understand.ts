@@ -1,10 +1,12 @@
 import type { Refusal } from '../../connector';
-import { hasTagRows, type Part, type Plan } from '../schema/plan';
+import type { Session } from '../connection/session';
+import { Facts } from '../read/facts';
+import { fingerprintOf, hasTagRows, type Part, type Plan } from '../schema/plan';
 import { findCachedLists, type CachedList } from './cached-lists';
 import { askAboutOtherCounts, findCounters, type Counter } from './counters';
 import { findMarks, type Noun } from './deletion-marks';
 import { findScope } from './scopes';
-import type { Study } from './verdicts';
+import { Verdicts, type Study } from './verdicts';
 
 // This folder works out what a schema means, from `Facts`, and holds no SQL. What only a new row needs
 // is worked out when one is made: see `NewRows` and `findCompanions`.
@@ -27,6 +29,11 @@ export async function understand(study: Study, mapped: Plan): Promise<Understand
 	const cachedLists = 'links' in plan ? await findCachedLists(study, plan) : [];
 	await study.verdicts.save();
 	return { plan, counters, cachedLists, linksAreFrozen };
+}
+
+export async function studyOf(session: Session, plan: Plan): Promise<Study> {
+	const key = `verdicts ${fingerprintOf(plan)}`;
+	return { facts: new Facts(session), verdicts: await Verdicts.load(session.context, key) };
 }
 
 export async function withMarks(study: Study, plan: Plan): Promise<Plan> {

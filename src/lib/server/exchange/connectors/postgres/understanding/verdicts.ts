@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Question } from '$lib/contract/source';
 import type { ConnectorContext } from '../../connector';
-import type { Facts } from './facts';
+import type { Facts } from '../read/facts';
 
 /** What each part of the understanding works with. */
 export interface Study {

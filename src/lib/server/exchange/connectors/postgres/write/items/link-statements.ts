@@ -37,19 +37,6 @@ export async function linkedRefs(
 	return [...new Set(rows.map((row) => row[links.item.name]!))];
 }
 
-export async function deleteLinks(
-	{ session, plan }: Push<LinkPlan>,
-	listed: TagsByRef
-): Promise<void> {
-	if (listed.size === 0) return;
-	const { links } = plan;
-	await session.query(
-		'DELETE',
-		links.table,
-		sql`delete from ${from(links)} where ${isListed(plan, listed)}`
-	);
-}
-
 /** `heirs` has each item's new tags, by its old ones. */
 export async function moveLinks(
 	push: Push<LinkPlan>,

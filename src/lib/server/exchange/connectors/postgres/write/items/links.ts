@@ -6,12 +6,12 @@ import { referrersOf, restoreRows } from '../push/copies';
 import { keepingCounts, type Shifts } from '../push/keep-counts';
 import type { Change, Edits, Push } from '../push/push';
 import { Records } from '../push/records';
-import { insertRows, updateRows } from '../push/rows';
+import { deleteWhere, insertRows, updateRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
 import { historyAfter, NO_HISTORY, type LinkHistory } from './link-history';
 import { mayReinsert, whyNotWork } from './link-refusals';
 import { readDeleted, readRows } from './link-rows';
-import { byItem, deleteLinks, moveLinks, newLinks } from './link-statements';
+import { byItem, isListed, moveLinks, newLinks } from './link-statements';
 import { planSteps } from './link-steps';
 import { arePairsUnique, identityOf, workOut, type LinkWork } from './link-work';
 
@@ -98,7 +98,7 @@ async function applyWork(
 	const restores = own.flatMap((work) => work.restores);
 	const rows = refs.flatMap((ref) => inserts.get(ref) ?? []);
 	const identity = [...identityOf(links), ...(links.marks ?? []).map(({ column }) => column)];
-	await deleteLinks(push, deletes);
+	if (deletes.size > 0) await deleteWhere(session, links, isListed(plan, deletes));
 	await updateRows(session, links, identity, marks);
 	await moveLinks(push, moves);
 	await updateRows(session, links, identity, revivals);

@@ -1,8 +1,8 @@
 import type { Refusal } from '../../../connector';
+import type { LinkEnd } from '../../read/facts';
 import { isAnyOf } from '../../schema/fragments';
 import type { Row } from '../../schema/plan';
 import type { Counter } from '../../understanding/counters';
-import type { LinkEnd } from '../../understanding/facts';
 import { lockRows } from './locks';
 import type { Push } from './push';
 import { mayNot } from './refusals';

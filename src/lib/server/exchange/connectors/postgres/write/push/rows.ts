@@ -39,6 +39,10 @@ export function selectRows(
 	);
 }
 
+export async function deleteWhere(session: Session, part: Part, condition: Sql): Promise<void> {
+	await session.query('DELETE', part.table, sql`delete from ${from(part)} where ${condition}`);
+}
+
 /** As the database prints these values in a JSON array. */
 export function keyOf(row: Row, columns: Column[]): string {
 	return `[${columns.map(({ name }) => JSON.stringify(row[name] ?? null)).join(', ')}]`;

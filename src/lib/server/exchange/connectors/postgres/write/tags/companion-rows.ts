@@ -1,7 +1,6 @@
-import { sql } from 'kysely';
 import type { Refusal } from '../../../connector';
 import type { Column, Table } from '../../schema/catalogue';
-import { from, isAnyOf } from '../../schema/fragments';
+import { isAnyOf } from '../../schema/fragments';
 import { columnsNamed } from '../../schema/names';
 import { wholeTable, type Row, type RowPlan, type Tags } from '../../schema/plan';
 import { cannotAdd, type Companion } from '../../understanding/companions';
@@ -9,7 +8,7 @@ import type { Fill } from '../../understanding/fills';
 import { parentColumn } from '../../understanding/tag-columns';
 import { restoreRows } from '../push/copies';
 import type { Push } from '../push/push';
-import { insertRows, selectRows } from '../push/rows';
+import { deleteWhere, insertRows, selectRows } from '../push/rows';
 import type { TagRecord } from '../push/tag-records';
 
 /** A closure table's rows for a tag's ancestors can be made only if it is clear which way they point. */
@@ -42,16 +41,9 @@ export async function addCompanionRows(
 			// A row of the application's was deleted only because no other table had a row for it.
 			if (record && !record.companions) continue;
 			const own = Object.fromEntries(references.map(({ name }) => [name, row[tags.id.name]!]));
-			const copies =
-				references.length === 1 &&
-				record?.companions?.find((each) => each.table === table.label)?.copies;
-			if (copies)
-				await restoreRows(
-					push,
-					newRows,
-					copies.map((copy) => ({ row: { ...copy, ...own } })),
-					references
-				);
+			const kept = record?.companions?.find((each) => each.table === table.label);
+			const copies = kept?.copies?.map((copy) => ({ row: { ...copy, ...own } }));
+			if (copies && references.length === 1) await restoreRows(push, newRows, copies, references);
 			else
 				await insertRows(push.session, newRows, [
 					own,
@@ -81,8 +73,7 @@ export async function deleteCompanionRows(
 		const part = wholeTable(table);
 		const isOwn = isAnyOf(part, column, [id]);
 		companions.push({ ...companion, copies: await selectRows(session, part, isOwn) });
-		if (table.may.delete)
-			await session.query('DELETE', table, sql`delete from ${from(part)} where ${isOwn}`);
+		if (table.may.delete) await deleteWhere(session, part, isOwn);
 	}
 	return { ...record, companions };
 }

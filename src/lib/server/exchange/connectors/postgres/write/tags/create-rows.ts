@@ -7,12 +7,7 @@ import { findCompanions, type Companion } from '../../understanding/companions';
 import { isDeleted } from '../../understanding/deletion-marks';
 import { NewRows } from '../../understanding/new-rows';
 import { copyOfTag } from '../../understanding/own-columns';
-import {
-	findNameColumns,
-	findSlugPrefix,
-	parentColumn,
-	slugColumn
-} from '../../understanding/tag-columns';
+import { findNameColumns, parentColumn, slugColumn } from '../../understanding/tag-columns';
 import { withoutClashes } from '../push/copies';
 import type { Push } from '../push/push';
 import { applyOrRefuse } from '../push/refusals';
@@ -41,11 +36,7 @@ interface Draft {
 export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<Answer[]> {
 	const { tags } = push.plan;
 	const ids = asked.flatMap(({ copyOf, restores }) => [copyOf ?? [], restores ?? []].flat());
-	const namesakes = await Namesakes.read(
-		push,
-		asked.map(({ name }) => name),
-		ids
-	);
+	const namesakes = await Namesakes.read(push, asked, ids);
 	const records = await recordsOfDeleted(
 		push,
 		asked.flatMap(({ restores }) => restores ?? [])
@@ -156,14 +147,8 @@ async function giveFreeValues(
 	const slug = slugColumn(tags);
 	const lacking = slug ? drafts.filter(({ row }) => !(slug.name in row)) : [];
 	if (!slug || lacking.length === 0) return;
-	const prefix = await findSlugPrefix(push.study, tags, slug);
-	const slugs = await freeSlugs(
-		push.session,
-		tags,
-		slug,
-		prefix,
-		lacking.map(({ wanted }) => wanted.name)
-	);
+	const names = lacking.map(({ wanted }) => wanted.name);
+	const slugs = await freeSlugs(push, slug, names);
 	lacking.forEach(({ row }, at) => (row[slug.name] = slugs[at]!));
 }
 

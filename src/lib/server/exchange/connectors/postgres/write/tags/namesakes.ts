@@ -1,11 +1,11 @@
 import { sql } from 'kysely';
 import { quoted } from '$lib/contract/wording';
-import type { Refusal } from '../../../connector';
+import type { NewRow, Refusal } from '../../../connector';
+import type { TableRules } from '../../read/table-rules';
 import { mayBeNamed, toTagRow } from '../../read/tag-rows';
 import { isAnyOf } from '../../schema/fragments';
 import type { Row, RowPlan, Tags } from '../../schema/plan';
 import { isDeleted } from '../../understanding/deletion-marks';
-import type { TableRules } from '../../understanding/facts';
 import { scopeValues } from '../../understanding/item-scopes';
 import { refusedNames } from '../push/names';
 import type { Push } from '../push/push';
@@ -25,14 +25,15 @@ export class Namesakes {
 	readonly #byId = new Map<string, Row>();
 	readonly #byName = new Map<string, Set<Row>>();
 
-	static async read(push: Push<RowPlan>, names: string[], ids: string[]): Promise<Namesakes> {
+	static async read(push: Push<RowPlan>, rows: NewRow[], ids: string[]): Promise<Namesakes> {
 		const { tags } = push.plan;
+		const names = rows.map(({ name }) => name);
 		const broken = await refusedNames(push, new Set(names));
 		const possible = names.filter((name) => !broken.has(name));
 		const isWanted = sql`(${isAnyOf(tags, tags.id, ids)} or ${mayBeNamed(tags, possible)})`;
-		const rows = await selectRows(push.session, { ...tags, fixed: new Map() }, isWanted);
+		const found = await selectRows(push.session, { ...tags, fixed: new Map() }, isWanted);
 		const { uniques } = await push.study.facts.rules(tags.table);
-		const namesakes = new Namesakes(tags, uniques, broken, rows);
+		const namesakes = new Namesakes(tags, uniques, broken, found);
 		for (const { id, name, scope } of push.unwritten.tagRows.values()) {
 			namesakes.give(namesakes.byId(id) ?? { ...placeOf(tags, scope), [tags.id.name]: id }, name);
 		}

@@ -26,15 +26,12 @@ export async function renameRows(
 	const { session, plan } = push;
 	const { tags } = plan;
 	if (tags.id === tags.name) return asked.map(() => NAME_IS_ID);
-	const namesakes = await Namesakes.read(
-		push,
-		asked.map(({ name }) => name),
-		asked.map(({ id }) => id)
-	);
+	const ids = asked.map(({ id }) => id);
+	const namesakes = await Namesakes.read(push, asked, ids);
 	const named = await findNameColumns(push.study, tags);
 	const answers = new Map<TagRow, TagRow | Refusal>();
 	const possible = new Map<TagRow, Row>();
-	const records = await tagRecords(push).get(asked.map(({ id }) => id));
+	const records = await tagRecords(push).get(ids);
 	const respelled = new Map<string, TagRecord>();
 	for (const wanted of asked) {
 		const { id, name } = wanted;

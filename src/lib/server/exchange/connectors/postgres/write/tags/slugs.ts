@@ -1,18 +1,17 @@
 import { sql } from 'kysely';
-import type { Session } from '../../connection/session';
 import type { Column } from '../../schema/catalogue';
 import { field, from, inScope } from '../../schema/fragments';
-import type { Tags } from '../../schema/plan';
-import { slugOf } from '../../understanding/tag-columns';
+import type { RowPlan } from '../../schema/plan';
+import { findSlugPrefix, slugOf } from '../../understanding/tag-columns';
+import type { Push } from '../push/push';
 
 /** A slug for each name, which no row and no other of these names has. */
 export async function freeSlugs(
-	session: Session,
-	tags: Tags,
+	push: Push<RowPlan>,
 	column: Column,
-	prefix: string,
 	names: string[]
 ): Promise<string[]> {
+	const prefix = await findSlugPrefix(push.study, push.plan.tags, column);
 	const tried = new Set<string>();
 	const lastNumbers = new Map<string, number>();
 	const nextFor = (name: string): string => {
@@ -28,7 +27,7 @@ export async function freeSlugs(
 	};
 	let slugs = names.map(nextFor);
 	for (;;) {
-		const taken = await takenAmong(session, tags, column, slugs);
+		const taken = await takenAmong(push, column, slugs);
 		if (taken.size === 0) return slugs;
 		slugs = slugs.map((slug, at) => (taken.has(slug) ? nextFor(names[at]!) : slug));
 	}
@@ -41,8 +40,7 @@ function numbered(stem: string, number: number, length: number | null): string {
 }
 
 async function takenAmong(
-	session: Session,
-	tags: Tags,
+	{ session, plan: { tags } }: Push<RowPlan>,
 	column: Column,
 	slugs: string[]
 ): Promise<Set<string>> {
