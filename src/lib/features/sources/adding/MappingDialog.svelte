@@ -1,18 +1,19 @@
 <script lang="ts">
-	import { createQuery } from '@tanstack/svelte-query';
+	import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
 	import { untrack } from 'svelte';
 	import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
+	import { failureOf } from '$lib/shared/failures/failures';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
+	import { Settled } from '$lib/ui/settled.svelte';
 	import SourceFailure from '../SourceFailure.svelte';
 	import { Submission } from '../submission.svelte';
 	import { countsInWords } from '../wording';
 	import { MappingDraft } from './mapping.svelte';
 	import MappingFields from './MappingFields.svelte';
-	import { readTables, type Database } from './requests';
+	import { inspect, readTables, type Database } from './requests';
 	import SampleItems from './SampleItems.svelte';
-	import { MappingTrial } from './trial.svelte';
 
 	interface Props {
 		database: Database;
@@ -28,10 +29,20 @@
 	let { database, mapping, description, submitLabel, onuse, onclose }: Props = $props();
 
 	const draft = new MappingDraft(untrack(() => mapping));
-	const trial = new MappingTrial(
-		untrack(() => database),
-		() => draft.mapping
-	);
+	const typed = new Settled(() => JSON.stringify(draft.mapping) ?? '');
+	const trial = createQuery(() => {
+		const { value } = typed;
+		return {
+			// Without the address, which holds a password. Nothing is kept once the dialog closes.
+			queryKey: ['mapping trial', value],
+			queryFn: ({ signal }) => inspect(database, JSON.parse(value), signal),
+			enabled: value !== '',
+			placeholderData: keepPreviousData,
+			staleTime: Infinity,
+			gcTime: 0,
+			meta: { claim: () => true }
+		};
+	});
 	const tables = createQuery(() => ({
 		queryKey: ['database tables'],
 		queryFn: ({ signal }) => readTables(database, signal),
@@ -39,7 +50,8 @@
 		gcTime: 0
 	}));
 	const submission = new Submission();
-	const { proposal, failure, isTrying } = $derived(trial);
+	const isTrying = $derived(typed.isChanging || trial.isFetching);
+	const proposal = $derived(typed.value && !trial.isError ? trial.data?.[0] : undefined);
 
 	async function use(): Promise<void> {
 		if (proposal && !isTrying) await submission.send(async () => onuse(proposal));
@@ -65,8 +77,8 @@
 			</h3>
 			{#if proposal}
 				<SampleItems sample={proposal.sample} />
-			{:else if failure}
-				<FailureNotice {failure} />
+			{:else if trial.error}
+				<FailureNotice failure={failureOf(trial.error)} />
 			{:else}
 				<p class="text-muted">
 					{isTrying ? 'Reading the database…' : 'Choose every table and column to see a sample.'}

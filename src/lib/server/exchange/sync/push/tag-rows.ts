@@ -3,11 +3,11 @@ import type { NewRow, Refusal, TagRow, Writer } from '../../connectors/connector
 import type { LocalTag } from '../snapshot/local-tags';
 import { renamedByPush, unbound, type RemoteTag } from '../snapshot/remote-tags';
 import type { Snapshot } from '../snapshot/snapshot';
-import { ReusedIdCheck } from './reused-id-check';
+import { findReusedIds } from './reused-id-check';
 
 /** The source's tag rows that a push has looked at, as the push leaves them. */
 export class TagRows {
-	readonly reusedIds: ReusedIdCheck;
+	readonly reusedIds = new Set<string>();
 	readonly created = new Map<string, TagRow>();
 	readonly #rows = new Map<string, TagRow>();
 	readonly #byName = new Map<string, Set<string>>();
@@ -20,9 +20,7 @@ export class TagRows {
 		private readonly writer: Writer,
 		/** Stores the remote tags, before their rows are written. */
 		private readonly announce: () => Promise<void>
-	) {
-		this.reusedIds = new ReusedIdCheck(snapshot, writer);
-	}
+	) {}
 
 	async load(wantedIds: (string | undefined)[], wantedNames: string[] = []): Promise<void> {
 		const unasked = (wanted: (string | undefined)[], asked: Set<string>): string[] =>
@@ -37,7 +35,7 @@ export class TagRows {
 		);
 		for (const row of found) this.#set(row);
 		await this.snapshot.loadRemoteTags([...ids, ...found.map(({ id }) => id)]);
-		await this.reusedIds.check(found);
+		for (const id of await findReusedIds(this.snapshot, this.writer, found)) this.reusedIds.add(id);
 	}
 
 	/** Undefined if there is no such row, or if it may have become another tag since the last pull. */

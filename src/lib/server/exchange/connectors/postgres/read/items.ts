@@ -3,7 +3,7 @@ import type { RemoteItem } from '../../connector';
 import type { Session, Sql } from '../connection/session';
 import type { Column } from '../schema/catalogue';
 import { formatOf, isArray } from '../schema/cells';
-import { field, from, isAnyOf, isOurLink, isOurs, isSame } from '../schema/fragments';
+import { field, from, inScope, isAnyOf, isOurLink, isOurs, isSame } from '../schema/fragments';
 import { orderColumns } from '../schema/names';
 import type { Items, LinkPlan, Plan } from '../schema/plan';
 
@@ -69,6 +69,21 @@ export async function readItems(
 	const cells = new Map(lists.map(({ ref, cell }) => [ref, cell]));
 	for (const row of rows) row.cell = cells.get(row.ref) ?? null;
 	return toItems(plan, rows);
+}
+
+/** By ref, also for the items that are marked as deleted. */
+export async function readItemValues<Value>(
+	session: Session,
+	items: Items,
+	value: Sql,
+	refs: string[]
+): Promise<Map<string, Value>> {
+	const rows = await session.select<{ ref: string; value: Value }>(
+		items.table,
+		sql`select ${field(items, items.id)}::text as ref, ${value} as value
+			from ${from(items)} where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}`
+	);
+	return new Map(rows.map((row) => [row.ref, row.value]));
 }
 
 function selectItems(items: Items, cell: Sql): Sql {

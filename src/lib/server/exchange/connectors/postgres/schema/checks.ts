@@ -6,11 +6,10 @@ import { field, from } from './fragments';
 import { typeColumn } from './names';
 import type { ColumnPlan, Items, LinkPlan, Links, Part, Tags } from './plan';
 import { requireNotTitle, requireTagNames } from './tag-names';
-import { requireUniqueIds } from './unique-ids';
 
 // A mapping that passes these can be wrong, but a push through it cannot change the wrong rows.
 
-export async function checkColumn(session: Session, plan: ColumnPlan): Promise<ColumnPlan> {
+export async function checkColumn(session: Session, plan: ColumnPlan): Promise<void> {
 	const { items, column, separator } = plan;
 	const name = `${items.table.label}.${column.name}`;
 	if (!['text', 'list', 'json'].includes(column.kind)) {
@@ -21,11 +20,9 @@ export async function checkColumn(session: Session, plan: ColumnPlan): Promise<C
 	if (column.kind === 'text' && !separator && !(await holdsJson(session, plan))) {
 		throw mismatch(`The column ${name} holds text. Give the separator between its tags.`);
 	}
-	await requireUniqueIds(session, plan);
-	return plan;
 }
 
-export async function checkLinks(session: Session, plan: LinkPlan): Promise<LinkPlan> {
+export async function checkLinks(session: Session, plan: LinkPlan): Promise<void> {
 	const { items, links, tags, mapping } = plan;
 	if (links.table === items.table || links.table === tags?.table) {
 		throw wrongMapping('The links need a table of their own.');
@@ -44,8 +41,6 @@ export async function checkLinks(session: Session, plan: LinkPlan): Promise<Link
 		requireTarget(links, links.tag, tags);
 		await requireTagNames(session, items, tags, tags.name);
 	}
-	await requireUniqueIds(session, plan);
-	return plan;
 }
 
 function requireDistinct({ table, fixed }: Part, columns: Column[]): void {

@@ -6,6 +6,7 @@ import { checkColumn, checkLinks } from './checks';
 import { canHold } from './fragments';
 import { tenantColumn } from './names';
 import { placesIn, type Part, type Plan } from './plan';
+import { referencesIn, requireUniqueIds } from './unique-ids';
 
 interface Place {
 	schema: string;
@@ -20,7 +21,9 @@ export async function resolve(
 	mapping: SourceMapping
 ): Promise<Plan> {
 	const plan = locate(session, catalogue, mapping);
-	return 'links' in plan ? checkLinks(session, plan) : checkColumn(session, plan);
+	await ('links' in plan ? checkLinks(session, plan) : checkColumn(session, plan));
+	for (const reference of referencesIn(plan)) await requireUniqueIds(session, reference);
+	return plan;
 }
 
 /** As `resolve`, but unchecked, so nothing may be read or written through it. */

@@ -22,11 +22,7 @@ export function referencesIn(plan: Plan): IdReference[] {
 }
 
 /** Refuses ids that could lead to two rows, since a push would then change both. */
-export async function requireUniqueIds(session: Session, plan: Plan): Promise<void> {
-	for (const reference of referencesIn(plan)) await requireUnique(session, reference);
-}
-
-async function requireUnique(session: Session, reference: IdReference): Promise<void> {
+export async function requireUniqueIds(session: Session, reference: IdReference): Promise<void> {
 	const { target } = reference;
 	const { table, id } = target;
 	const open = openKeyColumns(reference).map(({ name }) => name);

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { TagEdit } from '../../../../tag-edit';
 import type { Refusal } from '../../../connector';
-import { selectCell } from '../../read/items';
+import { readItemValues, selectCell } from '../../read/items';
 import { formatOf, isArray, type CellFormat, type ListColumn } from '../../schema/cells';
-import { field, from, inScope, isAnyOf } from '../../schema/fragments';
+import { from, inScope } from '../../schema/fragments';
 import { keepingCounts, whyNotCounted } from '../push/keep-counts';
 import type { Change, Edits, Push } from '../push/push';
 import { Records } from '../push/records';
@@ -49,12 +49,13 @@ export async function prepareCells(
 	const { column } = list;
 	const format = formatOf(list);
 	const records = new Records<Cell[]>(push, `cells ${column.name}`);
-	const [found, earlier] = await Promise.all([readCells(push, list, refs), records.get(refs)]);
+	const reading = readItemValues<Cell>(session, items, selectCell({ items, column }), refs);
+	const [found, earlier] = await Promise.all([reading, records.get(refs)]);
 	const refusals = new Map<string, Refusal>();
 	const cells = new Map<string, Cell>();
 	const versions = new Map<string, Cell[]>();
 	let emptied: Cell | undefined;
-	for (const { ref, cell } of found) {
+	for (const [ref, cell] of found) {
 		const edit = editOf(ref, format.tagsIn(cell));
 		const edited = 'reason' in edit ? edit : editCell(list, format, cell, edit);
 		if (typeof edited !== 'string') {
@@ -88,18 +89,6 @@ export async function prepareCells(
 			await updateRows(session, items, [items.id], updates);
 		}
 	};
-}
-
-function readCells(
-	{ session, plan: { items } }: Push,
-	{ column }: ListColumn,
-	refs: string[]
-): Promise<{ ref: string; cell: Cell }[]> {
-	return session.select(
-		items.table,
-		sql`select ${field(items, items.id)}::text as ref, ${selectCell({ items, column })} as cell
-			from ${from(items)} where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}`
-	);
 }
 
 function editCell(

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import type { RemoteItem } from '../../../connector';
+import { readItemValues } from '../../read/items';
 import { readTagRows, toTagRow } from '../../read/tag-rows';
-import { field, from, inScope, isAnyOf, valueAt } from '../../schema/fragments';
+import { valueAt } from '../../schema/fragments';
 import type { RowPlan } from '../../schema/plan';
 import { scopesOfItem, scopeValues } from '../../understanding/item-scopes';
 import type { Push } from '../push/push';
@@ -12,12 +13,12 @@ import { linkHistories } from './links';
 type Values = (string | null)[];
 
 export async function withScopes(push: Push<RowPlan>, found: RemoteItem[]): Promise<RemoteItem[]> {
-	const { scope = [] } = push.plan.tags;
+	const { session, plan } = push;
+	const { scope = [] } = plan.tags;
 	if (scope.length === 0 || found.length === 0) return found;
-	const owners = await readOwners(
-		push,
-		found.map(({ ref }) => ref)
-	);
+	const each = scope.map(({ owner }) => (owner ? sql`${valueAt(owner)} collate "C"` : sql`null`));
+	const [values, refs] = [sql`array[${sql.join(each)}]::text[]`, found.map(({ ref }) => ref)];
+	const owners = await readItemValues<Values>(session, plan.items, values, refs);
 	const ownerless = found.filter(({ ref }) => owners.get(ref)?.includes(null));
 	// An item whose last tag a push took off still belongs where that tag did.
 	const histories = await linkHistories(push).get(
@@ -32,21 +33,6 @@ export async function withScopes(push: Push<RowPlan>, found: RemoteItem[]): Prom
 			.map((id) => scopes.get(id)!);
 		return { ...item, scopes: scopesOfItem(scope, owners.get(item.ref) ?? [], linked) };
 	});
-}
-
-async function readOwners(
-	{ session, plan: { items, tags } }: Push<RowPlan>,
-	refs: string[]
-): Promise<Map<string, Values>> {
-	const values = tags.scope!.map(({ owner }) =>
-		owner ? sql`${valueAt(owner)} collate "C"` : sql`null`
-	);
-	const found = await session.select<{ ref: string; values: Values }>(
-		items.table,
-		sql`select ${field(items, items.id)}::text as ref, array[${sql.join(values)}]::text[] as values
-			from ${from(items)} where ${inScope(items)} and ${isAnyOf(items, items.id, refs)}`
-	);
-	return new Map(found.map((row) => [row.ref, row.values]));
 }
 
 async function scopesOfTags(push: Push<RowPlan>, ids: Set<string>): Promise<Map<string, Values>> {

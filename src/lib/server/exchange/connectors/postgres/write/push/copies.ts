@@ -87,12 +87,7 @@ export async function restoreRows(
 ): Promise<Row[]> {
 	if (copies.length === 0) return [];
 	const { table } = newRows.part;
-	const rows = await withoutClashes(
-		visit,
-		newRows,
-		copies.map(({ row }) => row),
-		defining
-	);
+	const rows = await withoutClashes(visit, newRows, copies, defining);
 	const dependants = copies.flatMap((copy, at) =>
 		(copy.dependants ?? []).map((each) => ({ ...each, at }))
 	);
@@ -120,11 +115,11 @@ export async function restoreRows(
 export async function withoutClashes(
 	visit: Visit,
 	{ part }: NewRows,
-	copied: Row[],
+	copies: RowCopy[],
 	defining: Column[]
 ): Promise<Row[]> {
 	const { table, fixed } = part;
-	const rows = copied.map((row) => ({ ...row }));
+	const rows = copies.map(({ row }) => ({ ...row }));
 	const isLoose = (column: Column): boolean => !defining.includes(column) && !fixed.has(column);
 	const having = (columns: Column[]): Row[] =>
 		rows.filter((row) => columns.every(({ name }) => row[name] != null));

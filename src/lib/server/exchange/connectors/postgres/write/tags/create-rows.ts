@@ -137,12 +137,7 @@ async function giveFreeValues(
 	const { tags } = push.plan;
 	const restored = drafts.filter(({ record }) => record);
 	const defining = [tags.name, ...(tags.scope ?? []).map(({ column }) => column)];
-	const rows = await withoutClashes(
-		push,
-		newRows,
-		restored.map(({ row }) => row),
-		defining
-	);
+	const rows = await withoutClashes(push, newRows, restored, defining);
 	restored.forEach((draft, at) => (draft.row = rows[at]!));
 	const slug = slugColumn(tags);
 	const lacking = slug ? drafts.filter(({ row }) => !(slug.name in row)) : [];
