@@ -4,13 +4,13 @@ import { z } from '$lib/contract/zod';
 import type { Connector } from '../connector';
 import { parseAddress, splitAddress } from './address';
 import { inTransaction } from './connection/session';
+import { beginInference, inferSchema } from './inference/infer-schema';
 import { tryMapping } from './inspect';
-import { holdTables } from './read/hold-tables';
+import { lockForReading } from './read/lock-tables';
 import { createReader } from './read/reader';
 import { loadCatalogue } from './schema/catalogue';
 import { resolve } from './schema/resolve';
-import { studyOf, understand } from './understanding/understand';
-import type { Visit } from './write/push/push';
+import type { Transaction } from './write/push/push';
 import { withWriter } from './write/writer';
 
 const settings = z.object({ url: address, mapping: sourceMapping, password: password.optional() });
@@ -51,19 +51,19 @@ export const postgres: Connector<z.output<typeof settings>> = {
 		const login = { url, password };
 		const within = <Result>(
 			mode: 'read' | 'write',
-			work: (visit: Visit) => Promise<Result>
+			work: (tx: Transaction) => Promise<Result>
 		): Promise<Result> =>
 			inTransaction(login, context, mode, async (session) => {
-				if (mode === 'read') await holdTables(session, mapping);
-				// Each time, because the application's tables may have changed since the mapping was made.
+				if (mode === 'read') await lockForReading(session, mapping);
+				// The mapping is resolved each time: the application's tables may have changed since.
 				const plan = await resolve(session, await loadCatalogue(session), mapping);
-				const study = await studyOf(session, plan);
-				return work({ session, study, ...(await understand(study, plan)) });
+				const inference = await beginInference(session, plan);
+				return work({ session, inference, ...(await inferSchema(inference, plan)) });
 			});
 		return {
 			read: (work) => within('read', ({ session, plan }) => work(createReader(session, plan))),
-			preview: (work) => within('read', (visit) => withWriter(visit, { isPreview: true }, work)),
-			write: (work) => within('write', (visit) => withWriter(visit, { isPreview: false }, work))
+			preview: (work) => within('read', (tx) => withWriter(tx, { isPreview: true }, work)),
+			write: (work) => within('write', (tx) => withWriter(tx, { isPreview: false }, work))
 		};
 	}
 };

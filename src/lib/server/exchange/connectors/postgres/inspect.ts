@@ -7,7 +7,7 @@ import { propose } from './propose/propose';
 import { loadCatalogue, readableTables, type Catalogue } from './schema/catalogue';
 import { resolve } from './schema/resolve';
 
-/** The best first. */
+/** Gives the likeliest mapping first. */
 export function proposeMappings(
 	login: Login,
 	context: ConnectorContext
@@ -15,7 +15,7 @@ export function proposeMappings(
 	return inspecting(login, context, propose);
 }
 
-/** Its mapping is the one that will be used, with the caller's tenant. */
+/** The result's mapping is the one that will be used, with the caller's tenant. */
 export function tryMapping(
 	login: Login,
 	mapping: SourceMapping,
@@ -43,7 +43,7 @@ function inspecting<Result>(
 ): Promise<Result> {
 	return inTransaction(login, context, 'read', async (session) => {
 		const catalogue = await loadCatalogue(session);
-		// Someone is waiting for the page.
+		// The timeouts are short, because someone is waiting for the page.
 		await session.control(`set local statement_timeout = '5s'; set local lock_timeout = '500ms'`);
 		return look(session, catalogue);
 	});

@@ -6,7 +6,7 @@ import { Connection, type Call, type Login } from './connection';
 import { discover, routeUrl, type Query, type Site } from './discover';
 import { fault, faultIn } from './faults';
 import { RateLimit } from './rate-limit';
-import { contentOf, errorIn, isSuccess, isWithheld, plainText, unusable } from './reply';
+import { parseReply, errorIn, isSuccess, isWithheld, plainText, malformedReply } from './reply';
 import type { Answer, Reply } from './reply';
 
 export const PAGE_SIZE = 100;
@@ -34,7 +34,7 @@ export class Api {
 		if (reply.status === 401 && api.site.hasPasswordsOff) {
 			throw fault('passwordsOff', reply.exchange);
 		}
-		contentOf(succeeded(reply), z.array(z.object({ id })));
+		parseReply(succeeded(reply), z.array(z.object({ id })));
 		return api;
 	}
 
@@ -48,17 +48,17 @@ export class Api {
 	}
 
 	async read<Value>(route: string, query: Query, schema: z.ZodType<Value>): Promise<Value> {
-		return contentOf(succeeded(await this.get(route, query)), schema);
+		return parseReply(succeeded(await this.get(route, query)), schema);
 	}
 
-	/** Undefined if the site withholds it. */
+	/** Undefined if the site withholds the route. */
 	async readIfShown<Value>(
 		route: string,
 		query: Query,
 		schema: z.ZodType<Value>
 	): Promise<Value | undefined> {
 		const reply = await this.get(route, query);
-		return isWithheld(reply) ? undefined : contentOf(succeeded(reply), schema);
+		return isWithheld(reply) ? undefined : parseReply(succeeded(reply), schema);
 	}
 
 	/** A whole list, or undefined if the site withholds it. */
@@ -72,7 +72,7 @@ export class Api {
 			const reply = await this.get(route, { ...query, orderby: 'id', per_page: PAGE_SIZE, page });
 			if (isWithheld(reply)) return undefined;
 			pages = countIn(reply, 'x-wp-totalpages');
-			records.push(...contentOf(reply, z.array(schema)));
+			records.push(...parseReply(reply, z.array(schema)));
 		}
 		return records;
 	}
@@ -93,7 +93,7 @@ export class Api {
 	}
 
 	refusalIn(answer: Answer): Refusal {
-		const message = plainText(this.connection.scrub(errorIn(answer)?.message ?? ''));
+		const message = plainText(this.connection.redact(errorIn(answer)?.message ?? ''));
 		return { reason: `WordPress refused it: ${message || `error ${answer.status}.`}` };
 	}
 }
@@ -107,15 +107,15 @@ export function succeeded(reply: Reply): Reply {
 export function countIn(reply: Reply, header: 'x-wp-total' | 'x-wp-totalpages'): number {
 	const count = succeeded(reply).headers.get(header) ?? '';
 	if (/^\d+$/.test(count)) return Number(count);
-	throw unusable(reply);
+	throw malformedReply(reply);
 }
 
 export function isId(text: string): boolean {
 	return /^[1-9]\d{0,14}$/.test(text);
 }
 
-/** For reads that WordPress can only answer one record at a time. */
-export async function mapFew<Value, Result>(
+/** Runs a few reads at once, where WordPress can only answer for one record at a time. */
+export async function mapLimited<Value, Result>(
 	values: Value[],
 	read: (value: Value) => Promise<Result>
 ): Promise<Result[]> {

@@ -3,9 +3,9 @@ import { AppError, type Exchange } from '$lib/server/platform/errors';
 import { explain, parseJson } from '$lib/server/platform/service-client';
 import type { ConnectorContext } from '../connector';
 import { isSameSite, portOf, refuseWordPressCom } from './address';
-import { fault, leadsElsewhere } from './faults';
-import { isLimited, retryAfter, type RateLimit } from './rate-limit';
-import { unusable, type Reply } from './reply';
+import { fault, crossSiteRedirect } from './faults';
+import { isRateLimited, retryAfter, type RateLimit } from './rate-limit';
+import { malformedReply, type Reply } from './reply';
 
 const READ_TIMEOUT_MS = 30_000;
 /** Each of a batch's saves runs all of the site's plugins. */
@@ -27,11 +27,11 @@ export interface Call {
 	method: 'GET' | 'POST' | 'DELETE';
 	url: URL;
 	body?: unknown;
-	/** For finding out whether this is WordPress at all. */
+	/** Sends no password, while it is not known whether the site is WordPress. */
 	isAnonymous?: boolean;
 }
 
-/** The one way to a site. It gives a reply of any status, and throws when there is none. */
+/** Makes every HTTP call to a site. It gives a reply of any status, and throws when there is none. */
 export class Connection {
 	readonly #basic: string;
 	readonly #secrets: string[];
@@ -52,7 +52,7 @@ export class Connection {
 		if (call.method !== 'GET') return this.#follow(call);
 		for (let waits = 0; ; waits++) {
 			const reply = await this.#read(call);
-			if (!isLimited(reply)) return reply;
+			if (!isRateLimited(reply)) return reply;
 			await this.rateLimit.wait(reply, waits);
 		}
 	}
@@ -76,18 +76,19 @@ export class Connection {
 	}
 
 	/** The address that a reply names, if it is allowed and is still the same site. */
-	onward(reply: Reply, address: string): URL {
-		if (!URL.canParse(address, reply.url.href)) throw unusable(reply);
+	redirectTarget(reply: Reply, address: string): URL {
+		if (!URL.canParse(address, reply.url.href)) throw malformedReply(reply);
 		const url = new URL(address, reply.url);
-		if (!/^https?:$/.test(url.protocol) || url.username || url.password) throw unusable(reply);
+		if (!/^https?:$/.test(url.protocol) || url.username || url.password)
+			throw malformedReply(reply);
 		refuseWordPressCom(url, reply.exchange);
 		this.context.requireHost(url.hostname, portOf(url));
-		if (!isSameSite(reply.url, url)) throw leadsElsewhere(url, reply.exchange);
+		if (!isSameSite(reply.url, url)) throw crossSiteRedirect(url, reply.exchange);
 		return url;
 	}
 
 	/** Some gateways and error pages echo the request's headers. */
-	scrub(text: string): string {
+	redact(text: string): string {
 		const forms = this.#secrets.flatMap((secret) => [secret, secret.replaceAll('/', '\\/')]);
 		return forms.reduce((rest, secret) => rest.replaceAll(secret, '[hidden]'), text);
 	}
@@ -97,9 +98,9 @@ export class Connection {
 		for (let hops = 0; ; hops++) {
 			const location = reply.headers.get('location');
 			if (!location || reply.status < 300 || reply.status >= 400) return reply;
-			const url = this.onward(reply, location);
-			if (!isSameSite(call.url, url)) throw leadsElsewhere(url, reply.exchange);
-			// Only these two say that a write was not carried out.
+			const url = this.redirectTarget(reply, location);
+			if (!isSameSite(call.url, url)) throw crossSiteRedirect(url, reply.exchange);
+			// Only 307 and 308 say that a write was not carried out.
 			const mayRepeat = call.method === 'GET' || reply.status === 307 || reply.status === 308;
 			if (!mayRepeat || hops === MOST_REDIRECTS) throw fault('redirected', reply.exchange);
 			reply = await this.#attempt({ ...call, url });
@@ -108,7 +109,7 @@ export class Connection {
 
 	async #attempt({ method, url, body, isAnonymous }: Call): Promise<Reply> {
 		this.context.requireHost(url.hostname, portOf(url));
-		const request = { service: 'WordPress', method, path: this.scrub(pathOf(url)) };
+		const request = { service: 'WordPress', method, path: this.redact(pathOf(url)) };
 		const endCall = this.context.trace.beginCall(request);
 		let reply: Reply | undefined;
 		try {
@@ -127,12 +128,12 @@ export class Connection {
 			});
 			const { status, headers } = response;
 			const text = await textOf(response, { ...request, status });
-			const exchange = { ...request, status, body: this.scrub(text).slice(0, LONGEST_KEPT_BODY) };
+			const exchange = { ...request, status, body: this.redact(text).slice(0, LONGEST_KEPT_BODY) };
 			reply = { url, status, headers, json: parseJson(text), exchange };
 			return reply;
 		} catch (cause) {
 			if (cause instanceof AppError) throw cause;
-			const problem = this.scrub(explain(cause));
+			const problem = this.redact(explain(cause));
 			const name = /certificate|SSL routines/i.test(problem) ? 'certificate' : 'unreachable';
 			throw fault(name, { ...request, problem });
 		} finally {

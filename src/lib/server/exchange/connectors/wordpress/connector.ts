@@ -2,6 +2,7 @@ import { address, password, user } from '$lib/contract/source';
 import { z } from '$lib/contract/zod';
 import type { Connector, Writer } from '../connector';
 import { Api, TAGS } from './api';
+import { BatchWriter, WRITES_IN_A_BATCH } from './batch-writer';
 import { whyNotName } from './names';
 import { PostWriter } from './post-writer';
 import { allPosts, postsByRef } from './posts';
@@ -9,7 +10,6 @@ import { previewChanges, type Changes } from './preview';
 import { newSession, type Session } from './session';
 import { TAG_FIELDS, tagRow } from './tag-list';
 import { TagWriter } from './tag-writer';
-import { Writes, WRITES_IN_A_BATCH } from './writes';
 
 /** The longest waits that a site may ask for. During a check, someone is waiting at the form. */
 const LONGEST_WAIT_MS = { check: 10_000, sync: 60 * 60_000 };
@@ -53,8 +53,8 @@ function reads(session: Session): Omit<Writer, keyof Changes> {
 }
 
 function realChanges(session: Session): Changes {
-	const writes = new Writes(session.api);
-	const [tags, posts] = [new TagWriter(session, writes), new PostWriter(session, writes)];
+	const writer = new BatchWriter(session.api);
+	const [tags, posts] = [new TagWriter(session, writer), new PostWriter(session, writer)];
 	return {
 		createRows: (rows) => tags.create(rows),
 		renameRows: (rows) => tags.rename(rows),

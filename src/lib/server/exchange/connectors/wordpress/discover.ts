@@ -44,7 +44,9 @@ export async function discover(connection: Connection, home: URL): Promise<Site>
 
 	const page = await get(home);
 	const link = API_LINK.exec(page.headers.get('link') ?? '')?.[1];
-	const other = await indexAt(link ? connection.onward(page, link) : new URL('wp-json/', home));
+	const other = await indexAt(
+		link ? connection.redirectTarget(page, link) : new URL('wp-json/', home)
+	);
 	if (isFromApi(other)) return siteOf(other, link ? folderOf(page.url) : folderOf(other.url));
 	if (page.headers.get('host-header') === 'WordPress.com' && !link)
 		throw fault('wordPressCom', other.exchange);

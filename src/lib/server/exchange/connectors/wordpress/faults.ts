@@ -1,7 +1,7 @@
 import type { ErrorCode } from '$lib/server/platform/catalogue';
 import { AppError, type Exchange } from '$lib/server/platform/errors';
 import { z } from '$lib/contract/zod';
-import { errorIn, unusable, type Answer } from './reply';
+import { errorIn, malformedReply, type Answer } from './reply';
 
 const WRONG_LOGIN = ['incorrect_password', 'invalid_username', 'invalid_email'];
 
@@ -68,7 +68,7 @@ export function fault(name: keyof typeof FAULTS, exchange?: Exchange): AppError 
 	return exchange ? error.causedBy(exchange) : error;
 }
 
-export function leadsElsewhere({ origin }: URL, exchange: Exchange): AppError {
+export function crossSiteRedirect({ origin }: URL, exchange: Exchange): AppError {
 	const problem = `The site points to ${origin}, where the password is not sent. If that is your site, give that address.`;
 	return new AppError('SOURCE_MISMATCH', { problem }).causedBy(exchange);
 }
@@ -93,5 +93,5 @@ export function faultIn(answer: Answer): AppError {
 		return fault('apiOff', exchange);
 	}
 	if (status === 403) return fault(error ? 'forbidden' : 'firewall', exchange);
-	return unusable(answer);
+	return malformedReply(answer);
 }

@@ -2,7 +2,7 @@ import { z } from '$lib/contract/zod';
 import { chunks } from '$lib/server/platform/chunks';
 import { editIds, type TagEdit } from '../../tag-edit';
 import type { Refusal } from '../connector';
-import { id, links, mapFew, POSTS } from './api';
+import { id, links, mapLimited, POSTS } from './api';
 import { postLanguage } from './languages';
 import type { Session } from './session';
 
@@ -43,14 +43,14 @@ const TO_SAVE = {
 
 export type PostToSave = z.output<typeof postToSave>;
 
-/** Gives each post that may be saved. `pretended` has the ids that a preview made up. */
+/** Gives each post that may be saved. `previewIds` has the ids that a preview made up. */
 export async function checkEdits(
 	session: Session,
 	edits: Map<string, TagEdit>,
-	pretended = new Set<string>()
+	previewIds = new Set<string>()
 ): Promise<Map<string, PostToSave | Refusal>> {
-	const { account, languages, tags } = session;
-	const reason = await account.whyNotSavePosts();
+	const { permissions, languages, tags } = session;
+	const reason = await permissions.whyNotSavePosts();
 	if (reason) return new Map([...edits.keys()].map((ref) => [ref, { reason }]));
 
 	const posts = await readEditable(session, [...edits.keys()]);
@@ -63,7 +63,7 @@ export async function checkEdits(
 	];
 
 	const whyNot = async (post: PostToSave, edit: TagEdit): Promise<string | undefined> => {
-		const after = edited(post.tags, edit).filter((id) => !pretended.has(id));
+		const after = edited(post.tags, edit).filter((id) => !previewIds.has(id));
 		if (after.some((id) => !rows.has(id) && !post.tags.includes(id))) return TAG_GONE;
 		const scopes = [langs.get(post.id), ...after.map((id) => rows.get(id)?.scope)];
 		if (new Set(scopes.filter(Boolean)).size > 1) {
@@ -74,18 +74,17 @@ export async function checkEdits(
 		}
 		return whyNotSave(post) ?? (await whyNotOverAutosave(session, post));
 	};
-	return new Map(
-		await mapFew([...edits], async ([ref, edit]): Promise<[string, PostToSave | Refusal]> => {
-			const post = posts.get(ref);
-			if (!post) return [ref, { reason: NOT_EDITABLE }];
-			const reason = await whyNot(post, edit);
-			if (!reason) await warnAbout(session, post);
-			return [ref, reason ? { reason } : post];
-		})
-	);
+	const check = async (ref: string): Promise<[string, PostToSave | Refusal]> => {
+		const post = posts.get(ref);
+		if (!post) return [ref, { reason: NOT_EDITABLE }];
+		const reason = await whyNot(post, edits.get(ref)!);
+		if (!reason) await warnAbout(session, post);
+		return [ref, reason ? { reason } : post];
+	};
+	return new Map(await mapLimited([...edits.keys()], check));
 }
 
-/** Those that the account may edit. */
+/** The posts that the account may edit. */
 export async function readEditable(
 	{ api }: Session,
 	refs: string[]
@@ -148,7 +147,7 @@ async function warnAbout({ languages, warn }: Session, { status }: PostToSave): 
 	}
 }
 
-/** The reasons that the post itself shows. */
+/** The reasons against a save that the post's own fields show. */
 export function whyNotSave(post: PostToSave): string | undefined {
 	const dueIn = Date.parse(`${post.date_gmt}Z`) - Date.now();
 	if (post.status === 'future' && dueIn < NEARLY_DUE_MS) {

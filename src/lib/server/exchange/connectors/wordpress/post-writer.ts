@@ -5,6 +5,7 @@ import { AppError } from '$lib/server/platform/errors';
 import type { TagEdit } from '../../tag-edit';
 import type { Refusal } from '../connector';
 import { id, POSTS } from './api';
+import { WRITES_IN_A_BATCH, type Write, type BatchWriter } from './batch-writer';
 import {
 	BEING_EDITED,
 	checkEdits,
@@ -14,9 +15,8 @@ import {
 	whyNotSave,
 	type PostToSave
 } from './post-checks';
-import { contentOf, isSuccess, type Answer } from './reply';
+import { parseReply, isSuccess, type Answer } from './reply';
 import type { Session } from './session';
-import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
 
 const NOT_KEPT =
 	'WordPress did not keep the new tags, so the old ones were put back. A plugin may allow only some tags on this post, such as those of its language.';
@@ -36,7 +36,7 @@ interface Save {
 export class PostWriter {
 	constructor(
 		private readonly session: Session,
-		private readonly writes: Writes
+		private readonly writer: BatchWriter
 	) {}
 
 	async edit(edits: Map<string, TagEdit>): Promise<Map<string, Refusal>> {
@@ -47,12 +47,12 @@ export class PostWriter {
 				if ('reason' in checked) refusals.set(ref, checked);
 				else allowed.push(checked);
 			}
-			await this.#putBack(await this.#save(allowed, edits, refusals), refusals);
+			await this.#rollBack(await this.#save(allowed, edits, refusals), refusals);
 		}
 		return refusals;
 	}
 
-	/** Gives what would take back each save that went only part of the way. */
+	/** Gives the saves that would roll back those that were applied only in part. */
 	async #save(
 		posts: PostToSave[],
 		edits: Map<string, TagEdit>,
@@ -60,7 +60,7 @@ export class PostWriter {
 	): Promise<Save[]> {
 		const saves = new Map<string, Save>();
 		// The posts are read again at the last moment, since there is no lock against other saves.
-		const answered = await this.writes.sendPlanned(posts, async (part) => {
+		const answered = await this.writer.sendPlanned(posts, async (part) => {
 			const latest = await readEditable(
 				this.session,
 				part.map(({ id }) => id)
@@ -79,22 +79,22 @@ export class PostWriter {
 					hasNoCategory: post.categories?.length === 0
 				};
 				saves.set(post.id, save);
-				return isCarriedOut(save, save.before) ? [] : [[checked, saving(save)]];
+				return isApplied(save, save.before) ? [] : [[checked, saving(save)]];
 			});
 		});
-		const spoiled: Save[] = [];
+		const rollbacks: Save[] = [];
 		for (const [{ id }, answer] of answered) {
 			const save = saves.get(id)!;
 			if (!isSuccess(answer)) refusals.set(id, this.session.api.refusalIn(answer));
-			else if (!isCarriedOut(save, tagsIn(answer))) {
-				spoiled.push({ ...save, before: tagsIn(answer), after: save.before });
+			else if (!isApplied(save, tagsIn(answer))) {
+				rollbacks.push({ ...save, before: tagsIn(answer), after: save.before });
 			}
 		}
-		return spoiled;
+		return rollbacks;
 	}
 
-	async #putBack(saves: Save[], refusals: Map<string, Refusal>): Promise<void> {
-		for (const [{ ref, after }, answer] of await this.writes.send(saves, saving)) {
+	async #rollBack(saves: Save[], refusals: Map<string, Refusal>): Promise<void> {
+		for (const [{ ref, after }, answer] of await this.writer.send(saves, saving)) {
 			if (!isSuccess(answer)) {
 				const problem = `WordPress did not keep the new tags of post ${ref}, and its old tags could not be put back. Check that post’s tags on the site.`;
 				throw new AppError('SOURCE_MISMATCH', { problem }).causedBy(answer.exchange);
@@ -115,11 +115,11 @@ function hasNewRevision(checked: PostToSave, latest: PostToSave): boolean {
 }
 
 function tagsIn(answer: Answer): string[] {
-	return contentOf(answer, savedPost).tags;
+	return parseReply(answer, savedPost).tags;
 }
 
 /** A plugin may add tags of its own. */
-function isCarriedOut({ before, after }: Save, tags: string[]): boolean {
+function isApplied({ before, after }: Save, tags: string[]): boolean {
 	return [...before, ...after].every((id) => tags.includes(id) === after.includes(id));
 }
 

@@ -2,7 +2,7 @@ import { z } from '$lib/contract/zod';
 import type { RemoteItem } from '../connector';
 import { countIn, id, isId, PAGE_SIZE, POSTS, succeeded, type Api } from './api';
 import { postLanguage } from './languages';
-import { contentOf, errorIn } from './reply';
+import { parseReply, errorIn } from './reply';
 import type { Session } from './session';
 
 const _fields = 'id,status,title,link,tags,categories,lang';
@@ -26,7 +26,7 @@ export async function* allPosts(api: Api): AsyncGenerator<RemoteItem[]> {
 		const hasShrunk = page > 1 && errorIn(reply)?.code === 'rest_post_invalid_page_number';
 		if (hasShrunk) return;
 		pages = countIn(reply, 'x-wp-totalpages');
-		const items = contentOf(reply, z.array(post)).filter(isKept).map(toItem);
+		const items = parseReply(reply, z.array(post)).filter(isKept).map(toItem);
 		if (items.length > 0) yield items;
 	}
 }
@@ -48,7 +48,7 @@ export async function postsByRef(
 	for (const ref of missing) {
 		const reply = await api.get(`${POSTS}/${ref}`, { context: 'edit', _fields });
 		if (errorIn(reply)?.code === 'rest_post_invalid_id') continue;
-		found.push(contentOf(succeeded(reply), post));
+		found.push(parseReply(succeeded(reply), post));
 	}
 	const items = found.filter(isKept).map(toItem);
 	if (!(await languages.areUsed())) return items;

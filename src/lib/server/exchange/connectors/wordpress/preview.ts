@@ -9,14 +9,14 @@ export type Changes = Pick<Writer, 'createRows' | 'renameRows' | 'editItems' | '
 
 /** Runs the checks of each change, and sends none. */
 export function previewChanges(session: Session): Changes {
-	const pretended = new Set<string>();
+	const previewIds = new Set<string>();
 	const leaving = new Map<string, number>();
 	return {
 		async createRows(rows) {
 			const outcomes: (TagRow | Refusal)[] = [];
 			for (const row of rows) {
 				const [checked, id] = [await checkCreation(session, row), crypto.randomUUID()];
-				pretended.add(id);
+				previewIds.add(id);
 				outcomes.push('reason' in checked ? checked : { id, name: row.name, scope: row.scope });
 			}
 			return outcomes;
@@ -28,7 +28,7 @@ export function previewChanges(session: Session): Changes {
 		async editItems(edits) {
 			const refusals = new Map<string, Refusal>();
 			for (const part of chunks([...edits], PAGE_SIZE)) {
-				for (const [ref, post] of await checkEdits(session, new Map(part), pretended)) {
+				for (const [ref, post] of await checkEdits(session, new Map(part), previewIds)) {
 					if ('reason' in post) {
 						refusals.set(ref, post);
 						continue;

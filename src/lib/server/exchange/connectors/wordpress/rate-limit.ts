@@ -8,7 +8,7 @@ const FIRST_WAIT_MS = 2_000;
 const SHORTEST_WAIT_MS = 1_000;
 
 /** Whether the site turned the request away for now, and carried none of it out. */
-export function isLimited({ status }: Answer): boolean {
+export function isRateLimited({ status }: Answer): boolean {
 	return status === 429;
 }
 

@@ -10,7 +10,7 @@ export interface Answer {
 	headers: Headers;
 	/** Undefined unless the body is JSON. */
 	json: unknown;
-	/** Without the password. */
+	/** The request and its answer for the trace, without the password. */
 	exchange: Exchange;
 }
 
@@ -25,7 +25,7 @@ export function isSuccess({ status }: Answer): boolean {
 	return status >= 200 && status < 300;
 }
 
-/** Nothing when the failure is that of a web server or a firewall in front of WordPress. */
+/** WordPress's own error. Undefined when the failure is that of a web server or a firewall in front of WordPress. */
 export function errorIn(answer: Answer): z.output<typeof wordpressError> | undefined {
 	return isSuccess(answer) ? undefined : wordpressError.safeParse(answer.json).data;
 }
@@ -35,13 +35,13 @@ export function isWithheld(answer: Answer): boolean {
 	return [400, 403, 404].includes(answer.status) && errorIn(answer) !== undefined;
 }
 
-export function contentOf<Value>(answer: Answer, schema: z.ZodType<Value>): Value {
+export function parseReply<Value>(answer: Answer, schema: z.ZodType<Value>): Value {
 	const parsed = schema.safeParse(answer.json);
 	if (parsed.success) return parsed.data;
-	throw unusable(answer);
+	throw malformedReply(answer);
 }
 
-export function unusable({ exchange }: Answer): AppError {
+export function malformedReply({ exchange }: Answer): AppError {
 	return new AppError('SOURCE_FAILED').causedBy(exchange);
 }
 

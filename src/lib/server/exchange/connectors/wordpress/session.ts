@@ -1,7 +1,7 @@
 import type { ConnectorContext } from '../connector';
-import { Account } from './account';
 import type { Api } from './api';
 import { Languages } from './languages';
+import { Permissions } from './permissions';
 import { TagCopies } from './tag-copies';
 import { TagList } from './tag-list';
 import { TagUses } from './tag-uses';
@@ -9,7 +9,7 @@ import { TagUses } from './tag-uses';
 /** What one pull, push or preview knows of a site. Nothing here writes to it. */
 export interface Session extends Pick<ConnectorContext, 'warn'> {
 	api: Api;
-	account: Account;
+	permissions: Permissions;
 	languages: Languages;
 	tags: TagList;
 	uses: TagUses;
@@ -20,7 +20,7 @@ export function newSession(api: Api, context: ConnectorContext): Session {
 	const languages = new Languages(api);
 	return {
 		api,
-		account: new Account(api),
+		permissions: new Permissions(api),
 		languages,
 		tags: new TagList(api, languages),
 		uses: new TagUses(api),

@@ -1,8 +1,8 @@
 import { quoted } from '$lib/contract/wording';
 import { z } from '$lib/contract/zod';
 import type { NewRow, Refusal, TagRow } from '../connector';
-import { mapFew, TAGS } from './api';
-import { survivesSaving } from './descriptions';
+import { mapLimited, TAGS } from './api';
+import { survivesSanitizer } from './descriptions';
 import { whyNotName } from './names';
 import type { Session } from './session';
 import type { StoredTag } from './tag-list';
@@ -10,7 +10,7 @@ import type { StoredTag } from './tag-list';
 // What is known about a change to tags before it is sent. A preview and a push both ask here.
 
 const GONE = 'The tag has just been deleted in WordPress.';
-const NO_WAY_BACK =
+const DELETION_WARNING =
 	'An undo makes a deleted tag again with its slug and description. Its id cannot come back, nor can what plugins kept for it, such as SEO settings or links to translations.';
 
 export interface NewTag extends NewRow {
@@ -19,8 +19,8 @@ export interface NewTag extends NewRow {
 }
 
 export async function checkCreation(session: Session, row: NewRow): Promise<NewTag | Refusal> {
-	const { account, copies, tags, warn } = session;
-	const reason = whyNotName(row.name) ?? (await account.whyNotCreateTags());
+	const { permissions, copies, tags, warn } = session;
+	const reason = whyNotName(row.name) ?? (await permissions.whyNotCreateTags());
 	if (reason) return { reason };
 	const copy = row.restores && (await copies.find('deleted', row.restores));
 	if (copy) {
@@ -33,7 +33,7 @@ export async function checkCreation(session: Session, row: NewRow): Promise<NewT
 		return { ...row, slug: copy.slug, description: copy.description };
 	}
 	const [original] = await tags.stored(row.copyOf ? [row.copyOf] : []);
-	if (original && !survivesSaving(original.description)) {
+	if (original && !survivesSanitizer(original.description)) {
 		warn(
 			`${quoted(row.name)} gets the description of ${quoted(original.name)}, without some of its HTML.`
 		);
@@ -43,16 +43,16 @@ export async function checkCreation(session: Session, row: NewRow): Promise<NewT
 
 /** Gives, in the order asked, each tag as it is now. */
 export async function checkRenames(
-	{ account, tags }: Session,
+	{ permissions, tags }: Session,
 	rows: TagRow[]
 ): Promise<(StoredTag | Refusal)[]> {
 	const stored = await tags.stored(rows.map(({ id }) => id));
-	return mapFew(rows, async ({ id, name }) => {
+	return mapLimited(rows, async ({ id, name }) => {
 		const tag = stored.find((each) => each.id === id);
 		if (!tag) return { reason: GONE };
-		const reason = whyNotName(name) ?? (await account.whyNotChangeTag(id, 'rename'));
+		const reason = whyNotName(name) ?? (await permissions.whyNotChangeTag(id, 'rename'));
 		if (reason) return { reason };
-		if (survivesSaving(tag.description)) return tag;
+		if (survivesSanitizer(tag.description)) return tag;
 		return {
 			reason: `WordPress would strip HTML from the description of ${quoted(tag.name)}. Rename the tag there, and then pull.`
 		};
@@ -68,7 +68,7 @@ export async function checkDeletions(
 	const stored = await session.tags.stored(ids);
 	const uses = await session.uses.of(stored);
 	const kept = new Map<string, Refusal>();
-	await mapFew(stored, async (tag) => {
+	await mapLimited(stored, async (tag) => {
 		const { items = 0, usedBy = [] } = uses.get(tag.id) ?? {};
 		const users = items > (leaving.get(tag.id) ?? 0) ? ['posts', ...usedBy] : usedBy;
 		const reason =
@@ -78,7 +78,7 @@ export async function checkDeletions(
 		if (reason) kept.set(tag.id, { reason });
 	});
 	const unused = stored.filter(({ id }) => !kept.has(id));
-	if (unused.length > 0) session.warn(NO_WAY_BACK);
+	if (unused.length > 0) session.warn(DELETION_WARNING);
 	return { unused, kept };
 }
 
@@ -86,10 +86,10 @@ async function whyKeep(session: Session, tag: StoredTag): Promise<string | undef
 	if (await session.copies.isEditedSinceMade(tag)) {
 		return 'Someone has edited it in WordPress since a push made it.';
 	}
-	if (!survivesSaving(tag.description)) {
+	if (!survivesSanitizer(tag.description)) {
 		return 'Its description has HTML that an undo could not bring back.';
 	}
-	return session.account.whyNotChangeTag(tag.id, 'delete');
+	return session.permissions.whyNotChangeTag(tag.id, 'delete');
 }
 
 async function isSlugTaken(

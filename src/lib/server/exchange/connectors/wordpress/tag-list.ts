@@ -3,7 +3,7 @@ import type { TagRow } from '../connector';
 import { countIn, id, PAGE_SIZE, TAGS, type Api } from './api';
 import type { Languages } from './languages';
 import { fromStoredName } from './names';
-import { contentOf, unusable } from './reply';
+import { parseReply, malformedReply } from './reply';
 
 /** How often the pages may slip back in one read, before the site is taken to ignore `offset`. */
 const MOST_SLIPS = 20;
@@ -18,7 +18,7 @@ export const storedTag = tagRow.extend({
 	/** What plugins keep for the tag, as far as they show it. */
 	meta: z.unknown().default(null),
 	link: z.url(),
-	/** Only of what is published. */
+	/** Counts only published posts. */
 	count: z.number()
 });
 export type StoredTag = z.output<typeof storedTag>;
@@ -39,7 +39,7 @@ export class TagList {
 		return [...this.#all.values()];
 	}
 
-	/** Those of these that exist at this moment, by their ids. */
+	/** Those of these tags that exist at this moment, by their ids. */
 	async fresh(ids: string[]): Promise<Map<string, TagRow>> {
 		const rows = await this.#withScopes(await this.api.readByIds(TAGS, ids, TAG_FIELDS, tagRow));
 		for (const id of ids) this.forget(id);
@@ -70,7 +70,7 @@ export class TagList {
 		for (let offset = 0, highest = 0, slips = 0; ;) {
 			const reply = await this.api.get(TAGS, { ...query, offset });
 			const total = countIn(reply, 'x-wp-total');
-			const rows = contentOf(reply, z.array(tagRow));
+			const rows = parseReply(reply, z.array(tagRow));
 			const last = Number(rows.at(-1)?.id);
 			const hasGap = offset > 0 && !(Number(rows[0]?.id) <= highest);
 			if (hasGap) offset = Math.max(0, offset - PAGE_SIZE + 1);
@@ -80,7 +80,7 @@ export class TagList {
 				offset += Math.max(rows.length - 1, 0);
 			}
 			if (!hasGap && last > highest) highest = last;
-			else if (++slips > MOST_SLIPS) throw unusable(reply);
+			else if (++slips > MOST_SLIPS) throw malformedReply(reply);
 		}
 	}
 }

@@ -1,7 +1,7 @@
 import { counted } from '$lib/contract/wording';
 import { z } from '$lib/contract/zod';
 import type { RowUse } from '../connector';
-import { countIn, mapFew, POSTS, type Api } from './api';
+import { countIn, mapLimited, POSTS, type Api } from './api';
 import { readMenus } from './menus';
 import { isWithheld } from './reply';
 import type { StoredTag } from './tag-list';
@@ -39,8 +39,8 @@ export class TagUses {
 		const listings = await (this.#listings ??= this.#findListings());
 		const entriesFor = await readMenus(this.api);
 		return new Map(
-			await mapFew(tags, async (tag): Promise<[string, RowUse]> => {
-				const use = await this.#carriers(tag, listings);
+			await mapLimited(tags, async (tag): Promise<[string, RowUse]> => {
+				const use = await this.#countUses(tag, listings);
 				const entries = entriesFor?.(tag);
 				if (entries) use.usedBy.push(counted(entries, 'menu entry', 'menu entries'));
 				if (entries === undefined) use.usedBy.push('any menus that this account cannot see');
@@ -49,7 +49,7 @@ export class TagUses {
 		);
 	}
 
-	async #carriers({ id, count }: StoredTag, listings: Listings): Promise<RowUse> {
+	async #countUses({ id, count }: StoredTag, listings: Listings): Promise<RowUse> {
 		const total = async ({ route, status }: Listing): Promise<number | undefined> => {
 			const reply = await this.api.get(route, { tags: id, status, per_page: 1, _fields: 'id' });
 			return isWithheld(reply) ? undefined : countIn(reply, 'x-wp-total');

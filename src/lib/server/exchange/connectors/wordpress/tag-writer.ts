@@ -3,19 +3,19 @@ import { z } from '$lib/contract/zod';
 import { chunks } from '$lib/server/platform/chunks';
 import type { NewRow, Refusal, TagRow } from '../connector';
 import { id, TAGS } from './api';
+import { WRITES_IN_A_BATCH, type Write, type BatchWriter } from './batch-writer';
 import { toSentName } from './names';
-import { contentOf, errorIn, isSuccess, type Answer } from './reply';
+import { parseReply, errorIn, isSuccess, type Answer } from './reply';
 import type { Session } from './session';
 import { checkCreation, checkDeletions, checkRenames, type NewTag } from './tag-checks';
 import { STORED_FIELDS, storedTag, TAG_FIELDS, tagRow } from './tag-list';
-import { WRITES_IN_A_BATCH, type Write, type Writes } from './writes';
 
 const existingTag = z.object({ term_id: id });
 
 export class TagWriter {
 	constructor(
 		private readonly session: Session,
-		private readonly writes: Writes
+		private readonly writer: BatchWriter
 	) {}
 
 	async create(rows: NewRow[]): Promise<(TagRow | Refusal)[]> {
@@ -31,17 +31,17 @@ export class TagWriter {
 	async #createChecked(checked: (NewTag | Refusal)[]): Promise<(TagRow | Refusal)[]> {
 		const { api, copies, tags } = this.session;
 		const wanted = checked.filter((tag): tag is NewTag => !('reason' in tag));
-		const answers = new Map(await this.writes.send(wanted, creation));
-		const made = [...answers.values()].filter(isSuccess).map((each) => contentOf(each, storedTag));
-		const twins = [...answers.values()].flatMap((answer) => twinIn(answer) ?? []);
-		// The caller takes a twin for a tag that it made. No tag matches a blank copy, so it is kept.
-		const blanks = twins.map((id) => ({ id, slug: '', description: '', meta: null }));
+		const answers = new Map(await this.writer.send(wanted, creation));
+		const made = [...answers.values()].filter(isSuccess).map((each) => parseReply(each, storedTag));
+		const existing = [...answers.values()].flatMap((answer) => existingIdIn(answer) ?? []);
+		// The caller thinks that it made a tag that already existed. No tag matches a blank copy, so it is kept.
+		const blanks = existing.map((id) => ({ id, slug: '', description: '', meta: null }));
 		await copies.keep('made', [...blanks, ...made]);
-		const rows = await tags.fresh([...made.map(({ id }) => id), ...twins]);
+		const rows = await tags.fresh([...made.map(({ id }) => id), ...existing]);
 		return checked.map((tag) => {
 			if ('reason' in tag) return tag;
 			const answer = answers.get(tag)!;
-			const id = isSuccess(answer) ? contentOf(answer, tagRow).id : twinIn(answer);
+			const id = isSuccess(answer) ? parseReply(answer, tagRow).id : existingIdIn(answer);
 			const row = rows.get(id ?? '');
 			if (!row) return api.refusalIn(answer);
 			if (tag.scope && row.scope && row.scope !== tag.scope) {
@@ -59,7 +59,7 @@ export class TagWriter {
 		const { api, tags } = this.session;
 		const before = await checkRenames(this.session, rows);
 		const allowed = rows.filter((_, index) => !('reason' in before[index]!));
-		const answers = new Map(await this.writes.send(allowed, renaming));
+		const answers = new Map(await this.writer.send(allowed, renaming));
 		const after = await tags.fresh(allowed.map(({ id }) => id));
 		return rows.map((asked, index) => {
 			const old = before[index]!;
@@ -75,7 +75,7 @@ export class TagWriter {
 	async delete(ids: string[]): Promise<Map<string, Refusal>> {
 		const { api, copies, tags } = this.session;
 		const refusals = new Map<string, Refusal>();
-		const answered = await this.writes.sendPlanned(ids, async (part) => {
+		const answered = await this.writer.sendPlanned(ids, async (part) => {
 			const { unused, kept } = await checkDeletions(this.session, part);
 			for (const [id, refusal] of kept) refusals.set(id, refusal);
 			await copies.keep('deleted', unused);
@@ -104,7 +104,7 @@ function deletion(id: string): Write {
 	return { method: 'DELETE', route: `${TAGS}/${id}`, query: { force: 'true' } };
 }
 
-function twinIn(answer: Answer): string | undefined {
+function existingIdIn(answer: Answer): string | undefined {
 	const error = errorIn(answer);
 	return error?.code === 'term_exists'
 		? existingTag.safeParse(error.data).data?.term_id

@@ -2,10 +2,10 @@ import pg from 'pg';
 import type { ConnectorContext } from '../../connector';
 import { parseAddress, type Address, type Login } from '../address';
 import { encryptionsFor, type Encryption } from './encryption';
-import { SERVICE, SourceFailure, type Step } from './failures';
+import { SERVICE, SourceFailure, type TracedCall } from './failures';
 
 const CONNECT_TIMEOUT_MS = 10_000;
-/** For a server that has gone silent. One that is only slow ends the statement sooner itself. */
+/** Detects a server that has gone silent. A slow one ends the statement sooner by its own timeout. */
 const REPLY_TIMEOUT_MS = 150_000;
 
 export async function connect(login: Login, context: ConnectorContext): Promise<pg.Client> {
@@ -30,7 +30,7 @@ export async function connect(login: Login, context: ConnectorContext): Promise<
 /** Notes a call to the source, and explains its failure. */
 export async function traced<Result>(
 	{ trace }: ConnectorContext,
-	step: Step,
+	step: TracedCall,
 	call: () => Promise<Result>
 ): Promise<Result> {
 	const endCall = trace.beginCall({ service: SERVICE, ...step });
@@ -63,7 +63,7 @@ async function open(address: Address, ssl: Encryption): Promise<pg.Client> {
 		keepAliveInitialDelayMillis: 10_000
 	};
 	const client = new pg.Client(config) as pg.Client & { connectionParameters: object };
-	// These two cannot be configured as absent.
+	// The driver's configuration cannot say that `options` and `replication` are absent.
 	Object.assign(client.connectionParameters, {
 		options: settings.get('options'),
 		replication: undefined

@@ -6,7 +6,7 @@ import { FILE_SETTINGS, type Address } from '../address';
 
 export type Encryption = ConnectionOptions | false;
 
-/** What to try, in order. Each sslmode means what it does to psql, which the driver's do not. */
+/** The TLS settings to try, in order. Each sslmode means what it does to psql, which the driver's do not. */
 export async function encryptionsFor(
 	{ settings }: Address,
 	context: ConnectorContext

@@ -5,7 +5,7 @@ import { AppError } from '$lib/server/platform/errors';
 export const SERVICE = 'PostgreSQL';
 
 /** What the support desk sees of a statement. It holds no values. */
-export interface Step {
+export interface TracedCall {
 	method: string;
 	path: string;
 }
@@ -14,23 +14,25 @@ export interface Step {
 export class SourceFailure extends AppError {
 	readonly #error: Error;
 
-	constructor(cause: unknown, step: Step) {
+	constructor(cause: unknown, step: TracedCall) {
 		const error = cause instanceof Error ? cause : new Error(String(cause));
 		const [code, problem] =
-			error instanceof pg.DatabaseError ? explainAnswer(error, step) : explainSilence(error, step);
+			error instanceof pg.DatabaseError
+				? explainServerError(error, step)
+				: explainConnectionError(error, step);
 		super(code, problem ? { problem } : {});
 		this.#error = error;
 		this.causedBy({ service: SERVICE, ...step, problem: describe(error) });
 	}
 
 	/** The server's error, if it answered at all. */
-	get answer(): pg.DatabaseError | undefined {
+	get serverError(): pg.DatabaseError | undefined {
 		return this.#error instanceof pg.DatabaseError ? this.#error : undefined;
 	}
 }
 
 export function mismatch(problem: string): AppError {
-	return foreseen('SOURCE_MISMATCH', problem);
+	return catalogueFailure('SOURCE_MISMATCH', problem);
 }
 
 export function wrongMapping(problem: string): AppError {
@@ -38,10 +40,10 @@ export function wrongMapping(problem: string): AppError {
 }
 
 export function forbidden(problem: string): AppError {
-	return foreseen('SOURCE_FORBIDDEN', problem);
+	return catalogueFailure('SOURCE_FORBIDDEN', problem);
 }
 
-function foreseen(code: ErrorCode, problem: string): AppError {
+function catalogueFailure(code: ErrorCode, problem: string): AppError {
 	const step = { method: 'SELECT', path: 'pg_catalog' };
 	return new AppError(code, { problem }).causedBy({ service: SERVICE, ...step, problem });
 }
@@ -52,8 +54,8 @@ export const READ_ONLY =
 	'The database is read-only for this account. To push, use the primary server and an account that may write.';
 const LOST = 'The connection to the database was lost. Check that it is running, and try again.';
 
-/** By SQLSTATE. The first that matches is used. */
-const ANSWERS: [state: RegExp, code: ErrorCode, problem: string][] = [
+/** What to tell the user of a server's error, by SQLSTATE. The first that matches is used. */
+const SERVER_ERRORS: [state: RegExp, code: ErrorCode, problem: string][] = [
 	[
 		/^28P01/,
 		'SOURCE_SIGN_IN_FAILED',
@@ -103,12 +105,12 @@ function stateOf({ code = '', message }: pg.DatabaseError): string {
 	return POOLER_STATES.find(([words]) => words.test(message))?.[1] ?? code;
 }
 
-function explainAnswer(error: pg.DatabaseError, { path }: Step): Explanation {
-	const [, code, problem] = ANSWERS.find(([state]) => state.test(stateOf(error))) ?? [];
+function explainServerError(error: pg.DatabaseError, { path }: TracedCall): Explanation {
+	const [, code, problem] = SERVER_ERRORS.find(([state]) => state.test(stateOf(error))) ?? [];
 	return [code ?? 'SOURCE_FAILED', problem?.replace('{path}', () => path)];
 }
 
-function explainSilence(error: Error, { method }: Step): Explanation {
+function explainConnectionError(error: Error, { method }: TracedCall): Explanation {
 	if (method !== 'CONNECT') return ['SOURCE_UNREACHABLE', LOST];
 	const said = describe(error);
 	if (/password/i.test(said)) {

@@ -27,7 +27,7 @@ const compiler = new Kysely({
 	}
 });
 
-// Local to the transaction, so that none outlives it behind a connection pooler.
+// The limits are local to the transaction, so that none outlives it behind a connection pooler.
 const LIMITS = `
 	set local statement_timeout = '2min';
 	set local lock_timeout = '3s';
@@ -45,7 +45,7 @@ const BEGIN = {
 
 /** One transaction on a source. */
 export class Session {
-	readonly #inTurn = pLimit(1);
+	readonly #serially = pLimit(1);
 
 	constructor(
 		private readonly client: pg.Client,
@@ -55,7 +55,7 @@ export class Session {
 	/** The method and the table are for the support desk. */
 	async query<Row>(method: string, table: { label: string }, statement: Sql): Promise<Row[]> {
 		const { sql, parameters } = statement.compile(compiler);
-		const { rows } = await this.#inTurn(() =>
+		const { rows } = await this.#serially(() =>
 			traced(this.context, { method, path: table.label }, () =>
 				this.client.query(sql, [...parameters])
 			)
@@ -69,14 +69,14 @@ export class Session {
 
 	/** A statement about the transaction itself, which is not worth a line in the trace. */
 	control(statement: string): Promise<pg.QueryResult> {
-		return this.#inTurn(() => this.client.query(statement)).catch((error: unknown) => {
+		return this.#serially(() => this.client.query(statement)).catch((error: unknown) => {
 			const method = statement.replace(/\s.*/s, '').toUpperCase();
 			throw new SourceFailure(error, { method, path: 'the tables' });
 		});
 	}
 
 	/** If the work throws, what it did is undone and the transaction can go on. */
-	async attempt<Result>(work: () => Promise<Result>): Promise<Result> {
+	async withSavepoint<Result>(work: () => Promise<Result>): Promise<Result> {
 		await this.control('savepoint attempt');
 		try {
 			const result = await work();
@@ -112,7 +112,7 @@ export async function inTransaction<Result>(
 
 /** The server rolls back what is not committed, and frees the locks, before it hangs up. */
 async function close(client: pg.Client): Promise<void> {
-	const impatience = setTimeout(() => client.connection.stream.destroy(), 5_000);
+	const timeout = setTimeout(() => client.connection.stream.destroy(), 5_000);
 	await client.end();
-	clearTimeout(impatience);
+	clearTimeout(timeout);
 }

@@ -1,6 +1,6 @@
 import type { Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
-import { isReference, plain } from '../schema/names';
+import { isReference, snakeCase } from '../schema/names';
 import { tagScore } from '../schema/tag-words';
 import { someValues } from './probe';
 import { idColumn, itemsIn, type Candidate } from './vocabulary';
@@ -34,7 +34,7 @@ export async function columnCandidates(session: Session, table: Table): Promise<
 
 function scoreOf({ kind, name, isComputed }: Column): number {
 	if (isComputed || !['list', 'json', 'text'].includes(kind)) return 0;
-	const full = plain(name);
+	const full = snakeCase(name);
 	const stem = full.replace(LIST_SUFFIX, '');
 	if (kind === 'text' && stem === full && !full.endsWith('s')) return 0;
 	const score = tagScore(stem);

@@ -1,13 +1,13 @@
 import { sql } from 'kysely';
 import type { MappingProposal } from '$lib/contract/source-mapping';
 import type { Session, Sql } from '../connection/session';
+import { beginInference, withMarks } from '../inference/infer-schema';
 import { isOurItem, readItems } from '../read/items';
 import { readTagRows } from '../read/tag-rows';
 import { markOf } from '../schema/cells';
 import { field, from, isOurLink, isSame } from '../schema/fragments';
 import { hasTagRows, type Plan } from '../schema/plan';
-import { studyOf, withMarks } from '../understanding/understand';
-import { unlessItFails } from './probe';
+import { tryProbe } from './probe';
 
 const SAMPLE_SIZE = 5;
 const ESTIMATE_FROM = 1_000;
@@ -15,10 +15,10 @@ const ESTIMATE_FROM = 1_000;
 type Counts = Pick<MappingProposal, 'items' | 'tagged_items'>;
 
 export async function describe(session: Session, mapped: Plan): Promise<MappingProposal> {
-	const study = await studyOf(session, mapped);
-	const plan = (await unlessItFails(session, () => withMarks(study, mapped))) ?? mapped;
+	const inference = await beginInference(session, mapped);
+	const plan = (await tryProbe(session, () => withMarks(inference, mapped))) ?? mapped;
 	const counts =
-		(await unlessItFails(session, () => count(session, plan))) ?? (await estimate(session, plan));
+		(await tryProbe(session, () => count(session, plan))) ?? (await estimate(session, plan));
 	const sample = await sampleOf(session, plan, counts.tagged_items > 0);
 	return { label: labelOf(plan), mapping: plan.mapping, ...counts, sample };
 }
@@ -61,7 +61,7 @@ async function count(session: Session, plan: Plan, amongFirst?: number): Promise
 	return counts!;
 }
 
-/** For a table too large to count in time. */
+/** Estimates the counts of a table that is too large to count in time. */
 async function estimate(session: Session, plan: Plan): Promise<Counts> {
 	const first = await count(session, plan, ESTIMATE_FROM);
 	if (first.items < ESTIMATE_FROM) return first;

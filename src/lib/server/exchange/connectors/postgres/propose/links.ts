@@ -1,6 +1,6 @@
 import type { Session } from '../connection/session';
 import type { Table } from '../schema/catalogue';
-import { plain, positionColumn, wordsOf } from '../schema/names';
+import { snakeCase, positionColumn, wordsOf } from '../schema/names';
 import { anyWordScore, SURELY_TAGS } from '../schema/tag-words';
 import { contextColumn, polymorphicColumns, polymorphicEnds, type ItemEnd } from './polymorphic';
 import { commonValues } from './probe';
@@ -45,7 +45,7 @@ function otherColumnCount(links: Table): number {
 	const position = positionColumn(links);
 	return links.columns.filter(
 		(column) =>
-			column !== position && column.kind !== 'time' && !BOOKKEEPING.test(plain(column.name))
+			column !== position && column.kind !== 'time' && !BOOKKEEPING.test(snakeCase(column.name))
 	).length;
 }
 

@@ -17,7 +17,7 @@ export interface ItemEnd {
 	table: Table;
 	id: Column;
 	fixed: Record<string, string>;
-	/** Nothing in the data bears it out yet. */
+	/** No link in the data confirms this item table yet. */
 	isGuess?: boolean;
 }
 
@@ -28,7 +28,7 @@ export function polymorphicColumns(links: Table): { item: Column; type: Column }
 	return item && { item, type: typeColumn(links, item)! };
 }
 
-/** One for each type and context in use. While there are no links, one for each likely table. */
+/** An item end for each type and context in use or, while there are no links, for each likely table. */
 export async function polymorphicEnds(
 	session: Session,
 	references: References,
@@ -56,7 +56,7 @@ export function contextColumn(links: Table): Column | undefined {
 	return columnLike(links, /^context$/, 'text');
 }
 
-/** Where the type is a row of another table, as in Django. */
+/** The models' names by id, where a link's type is a row of another table, as in Django. */
 async function modelsById(
 	session: Session,
 	references: References,

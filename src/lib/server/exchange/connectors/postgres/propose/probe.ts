@@ -6,12 +6,12 @@ import { field, from } from '../schema/fragments';
 import { tenantColumn } from '../schema/names';
 
 /** One table that is locked, slow or odd must not spoil the proposals for the others. */
-export async function unlessItFails<Result>(
+export async function tryProbe<Result>(
 	session: Session,
 	look: () => Promise<Result>
 ): Promise<Result | undefined> {
 	try {
-		return await session.attempt(look);
+		return await session.withSavepoint(look);
 	} catch (error) {
 		if (error instanceof AppError && error.code !== 'SOURCE_UNREACHABLE') return undefined;
 		throw error;
@@ -28,11 +28,11 @@ export async function commonValues(
 	const part = { table, alias: 'probed' };
 	const values = sql.join(columns.map((column) => sql`${field(part, column)}::text`));
 	const present = columns.map((column) => sql`${field(part, column)} is not null`);
-	const found = await unlessItFails(session, () =>
+	const found = await tryProbe(session, () =>
 		session.select<{ found: string[] }>(
 			table,
 			sql`select found from (select array[${values}] as found from ${from(part)}
-					where ${sql.join([...present, isCallers(session, part)], sql` and `)}
+					where ${sql.join([...present, inCallersTenant(session, part)], sql` and `)}
 					limit ${amongFirst ?? null}) as sample
 				group by found order by count(*) desc, found limit ${most}`
 		)
@@ -49,9 +49,9 @@ export async function someValues(
 	return (await commonValues(session, table, [column], { most: 200, amongFirst: 2_000 })).flat();
 }
 
-function isCallers({ context }: Session, part: { table: Table; alias: string }): Sql {
+function inCallersTenant({ context }: Session, part: { table: Table; alias: string }): Sql {
 	const tenant = tenantColumn(part.table);
-	return tenant && part.table.isPlatforms && context.tenantId !== undefined
+	return tenant && part.table.hasPlatformTenant && context.tenantId !== undefined
 		? sql`${field(part, tenant)}::text = ${context.tenantId}`
 		: sql`true`;
 }

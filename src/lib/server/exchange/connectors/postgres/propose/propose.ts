@@ -7,10 +7,10 @@ import type { Plan } from '../schema/plan';
 import { resolve } from '../schema/resolve';
 import { columnCandidates } from './columns';
 import { describe } from './describe';
-import { divide, perOwner } from './divisions';
 import { linkCandidates } from './links';
-import { unlessItFails } from './probe';
+import { tryProbe } from './probe';
 import { References } from './references';
+import { splitMapping, perOwner } from './split-mapping';
 import { UNLIKELY } from './tag-ends';
 import type { Candidate } from './vocabulary';
 
@@ -22,12 +22,12 @@ const CLEAR = 65;
 const DOUBTFUL = 60;
 /** One owner's share of a proposal comes after every likely whole. */
 const ONE_OWNER = UNLIKELY + 0.5;
-/** After this, the proposals that are ready are enough. */
-const PATIENCE_MS = 20_000;
+/** After this long, no more candidates are tried, as long as one proposal is ready. */
+const TIME_LIMIT_MS = 20_000;
 
 /** If the tags were found but cannot be used, this throws the cause rather than offer something else. */
 export async function propose(session: Session, catalogue: Catalogue): Promise<MappingProposal[]> {
-	const deadline = Date.now() + PATIENCE_MS;
+	const deadline = Date.now() + TIME_LIMIT_MS;
 	const tables = readableTables(catalogue);
 	if (tables.length === 0 && catalogue.tables.length > 0) {
 		throw forbidden(
@@ -47,7 +47,7 @@ export async function propose(session: Session, catalogue: Catalogue): Promise<M
 	};
 	for (const { mapping, score } of await findCandidates(session, tables)) {
 		if (!hasTime()) break;
-		const parts = await unlessItFails(session, () => divide(session, catalogue, mapping));
+		const parts = await tryProbe(session, () => splitMapping(session, catalogue, mapping));
 		for (const part of parts ?? []) {
 			const plan = hasTime() && (await offer(part, score));
 			if (plan && score > DOUBTFUL) plans.push(plan);
@@ -70,7 +70,7 @@ export async function propose(session: Session, catalogue: Catalogue): Promise<M
 		.map(({ proposal }) => proposal);
 }
 
-/** One that no item uses comes after all the likely ones that are in use. */
+/** A proposal that no item uses comes after all the likely ones that are in use. */
 function rankOf({ tagged_items }: MappingProposal, score: number): number {
 	return tagged_items === 0 && score > UNLIKELY ? UNLIKELY + score / 4 : score;
 }
@@ -117,13 +117,13 @@ function keyOf({ schema, table }: { schema: string; table: string }): string {
 	return JSON.stringify([schema, table]);
 }
 
-/** Gives the cause if the checks refuse it, and nothing if its tables could not be read. */
+/** Gives the cause if the checks refuse the mapping, and nothing if its tables could not be read. */
 function tryCandidate(
 	session: Session,
 	catalogue: Catalogue,
 	mapping: SourceMapping
 ): Promise<{ plan: Plan; proposal: MappingProposal } | AppError | undefined> {
-	return unlessItFails(session, async () => {
+	return tryProbe(session, async () => {
 		try {
 			const plan = await resolve(session, catalogue, mapping);
 			return { plan, proposal: await describe(session, plan) };

@@ -1,5 +1,5 @@
 import type { Column, Table } from '../schema/catalogue';
-import { isReference, plain, tenantColumn, wordsOf } from '../schema/names';
+import { isReference, snakeCase, tenantColumn, wordsOf } from '../schema/names';
 import { idColumn } from './vocabulary';
 
 /** A column, and the row that it points to. */
@@ -13,7 +13,7 @@ export interface Reference {
 /** Finds what columns and type names refer to, by foreign key or else by name. */
 export class References {
 	readonly #byOid: Map<number, Table>;
-	/** Under each ending of its name, so that `blog_posts` is found as `blogpost` and `post`. */
+	/** Each table under each ending of its name, so that `blog_posts` is found as `blogpost` and `post`. */
 	readonly #byName = new Map<string, Table[]>();
 
 	constructor(readonly tables: Table[]) {
@@ -68,7 +68,7 @@ export class References {
 			: undefined;
 	}
 
-	/** As in `repo_topic.repo_id`, for `repository`. The link table's own name has to bear it out. */
+	/** Finds `repository` for `repo_topic.repo_id`. The link table's name must have the abbreviation too. */
 	#abbreviated(name: string, near: Table): Table | undefined {
 		if (name.length < 3 || !wordsOf(near.name).includes(name)) return undefined;
 		const found = this.tables.filter((table) => {
@@ -99,6 +99,6 @@ function nameOfTarget(table: Table, column: Column): string | undefined {
 	// Prisma calls a link's columns A and B, and names the table for its two ends.
 	const prismaEnds = /^_(?<A>.+)To(?<B>[A-Z].*)$/.exec(table.name)?.groups;
 	if (prismaEnds) return prismaEnds[column.name];
-	const name = plain(column.name);
+	const name = snakeCase(column.name);
 	return (/^(.+?)_?(?:id|uuid|ref)$/.exec(name) ?? /^(?:id|fk)_(.+)$/.exec(name))?.[1];
 }

@@ -2,9 +2,9 @@ import { sql } from 'kysely';
 import type { Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
 import { from, isAnyOf } from '../schema/fragments';
-import { columnLike, isReference, plain } from '../schema/names';
+import { columnLike, isReference, snakeCase } from '../schema/names';
 import { anyWordScore, SURELY_TAGS, tagScore } from '../schema/tag-words';
-import { someValues, unlessItFails } from './probe';
+import { someValues, tryProbe } from './probe';
 import type { Reference } from './references';
 import { isNamedFor, namesPerson, placeOf, tagNameColumn } from './vocabulary';
 
@@ -18,10 +18,10 @@ export interface TagEnd {
 		| { layout: 'tag_table'; table: { schema: string; table: string; id: string; name: string } };
 }
 
-/** For a table of pairs whose names say nothing of tags. */
+/** The score of a table of pairs whose names say nothing of tags. */
 export const UNLIKELY = 10;
 
-/** The likeliest, if the table has any. */
+/** The link table's likeliest tag column, if it has any. */
 export async function findTagEnd(
 	session: Session,
 	links: Table,
@@ -30,7 +30,7 @@ export async function findTagEnd(
 	const ends: TagEnd[] = [];
 	for (const reference of references) {
 		const end = rowEnd(links, reference);
-		if (end && (await leadsThere(session, links, reference, end))) ends.push(end);
+		if (end && (await refersToTarget(session, links, reference, end))) ends.push(end);
 	}
 	const ids = columnLike(links, /^tag_(id|uuid)$/, 'text', 'uuid');
 	if (ids && !isReference(links, ids) && !ends.some(({ column }) => column === ids)) {
@@ -49,7 +49,7 @@ function rowEnd(links: Table, { column, table, id, isDeclared }: Reference): Tag
 	const isTags = isDeclared && tagScore(table.name) === SURELY_TAGS && id.kind === 'integer';
 	const name = tagNameColumn(table) ?? (isTags ? id : undefined);
 	if (!name) return undefined;
-	const byColumn = tagScore(plain(column.name).replace(/_id$/, '')) - 5;
+	const byColumn = tagScore(snakeCase(column.name).replace(/_id$/, '')) - 5;
 	// `post_tags` holds tags whatever its other end is called.
 	const isOtherEnd = !isNamedFor(links, table) && !namesPerson(table.name);
 	const byLinks = isOtherEnd && tagScore(links.name) === SURELY_TAGS ? 40 : 0;
@@ -73,7 +73,7 @@ function nameEnd(links: Table): TagEnd | undefined {
 }
 
 /** A table called `tag` may be the TAG service's or another application's, whatever the link's name. */
-async function leadsThere(
+async function refersToTarget(
 	session: Session,
 	links: Table,
 	{ column, table, id, isDeclared }: Reference,
@@ -86,7 +86,7 @@ async function leadsThere(
 	const values = await someValues(session, links, column);
 	if (values.length === 0) return isNear && column.type === id.type && !links.name.includes('__');
 	const target = { table, alias: 't' };
-	const found = await unlessItFails(session, () =>
+	const found = await tryProbe(session, () =>
 		session.select(table, sql`select from ${from(target)} where ${isAnyOf(target, id, values)}`)
 	);
 	return (found?.length ?? 0) >= values.length / 2;

@@ -1,6 +1,6 @@
 import type { SourceMapping } from '$lib/contract/source-mapping';
 import type { Column, Table } from '../schema/catalogue';
-import { columnLike, plain, tenantColumn, wordsOf } from '../schema/names';
+import { columnLike, snakeCase, tenantColumn, wordsOf } from '../schema/names';
 import { tagScore } from '../schema/tag-words';
 
 /** A mapping that the catalogue suggests. */
@@ -25,7 +25,7 @@ const TAG_NAMES = [
 ];
 
 export function namesPerson(name: string): boolean {
-	return PERSON.test(wordsOf(plain(name).replace(/_id$/, '')).at(-1) ?? '');
+	return PERSON.test(wordsOf(snakeCase(name).replace(/_id$/, '')).at(-1) ?? '');
 }
 
 export function isNamedFor(links: Table, table: Table): boolean {

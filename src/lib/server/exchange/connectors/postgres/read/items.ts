@@ -18,7 +18,7 @@ export function isOurItem(items: Items): Sql {
 	return sql`${isOurs(items)} and ${field(items, items.id)} is not null`;
 }
 
-/** As `CellFormat` takes it. */
+/** Selects a cell in the form that `CellFormat` takes. */
 export function selectCell({ items, column }: { items: Items; column: Column }): Sql {
 	const cell = field(items, column);
 	return isArray(column) ? sql`to_json(${cell}::text[])::text` : sql`${cell}::text`;
@@ -71,7 +71,7 @@ export async function readItems(
 	return toItems(plan, rows);
 }
 
-/** By ref, also for the items that are marked as deleted. */
+/** One value of each item, by ref. It includes items that are marked as deleted. */
 export async function readItemValues<Value>(
 	session: Session,
 	items: Items,

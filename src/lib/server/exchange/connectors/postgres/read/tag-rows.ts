@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import type { TagRow } from '../../connector';
 import type { Session, Sql } from '../connection/session';
+import { scopeKey } from '../inference/item-scopes';
 import type { Column } from '../schema/catalogue';
 import { asRow, field, from, isAnyOf, isOurs } from '../schema/fragments';
 import type { Row, RowPlan, Tags } from '../schema/plan';
-import { scopeKey } from '../understanding/item-scopes';
 
 export async function readTagRows(
 	session: Session,

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Session, Sql } from '../connection/session';
+import { isLinks, usesOf, type TagUse } from '../inference/uses';
 import type { Column } from '../schema/catalogue';
 import {
 	allOf,
@@ -14,16 +15,15 @@ import {
 	tableName
 } from '../schema/fragments';
 import type { Part, RowPlan } from '../schema/plan';
-import { isLinks, usesOf, type Use } from '../understanding/uses';
 
 /** What the link table holds for a tag. */
 export interface LinkUse {
-	/** The source's own. */
+	/** How many of the source's own items have the tag. */
 	items: number;
 	hasOtherItems: boolean;
 	/** Links that are marked as deleted, or whose items are marked so or gone. */
 	deleted: number;
-	/** Such an item would want its tag if it were restored. */
+	/** A deleted item would need its tag if it were restored. */
 	hasDeletedItems: boolean;
 }
 
@@ -53,16 +53,16 @@ export async function readLinkUses(
 	return new Map(found.map(({ id, ...each }) => [id, each]));
 }
 
-export function isVisible({ table, pairs, type }: Use): boolean {
+export function isVisible({ table, pairs, type }: TagUse): boolean {
 	const columns = [...pairs, ...(type ? [type] : [])].map(({ column }) => column);
 	return table.may.read && !table.hidesRows && columns.every(({ mayRead }) => mayRead);
 }
 
-/** Those of these rows that have this use, apart from rows in which all of `own` hold the tag's id. */
+/** Those of these tag rows that have this use, apart from rows in which all of `own` hold the tag's id. */
 export async function rowsWithUse(
 	session: Session,
 	plan: RowPlan,
-	use: Use,
+	use: TagUse,
 	ids: string[],
 	own: Column[] = []
 ): Promise<string[]> {
@@ -88,7 +88,7 @@ export async function rowsWithUse(
 	return found.map(({ id }) => id);
 }
 
-/** In lower case, with a space for each run of separators and at both ends. */
+/** The text in lower case, with a space for each run of separators and at both ends. */
 function spaced(text: Sql): Sql {
 	return sql`regexp_replace(' ' || lower(${text}) || ' ', '[][[:space:],;|#{}"]+', ' ', 'g')`;
 }
@@ -97,7 +97,7 @@ function spaced(text: Sql): Sql {
 function namesTable(
 	{ catalogue }: RowPlan,
 	user: Pick<Part, 'table' | 'alias'>,
-	{ column, word }: NonNullable<Use['type']>
+	{ column, word }: NonNullable<TagUse['type']>
 ): Sql {
 	const key = user.table.foreignKeys.find(({ columns }) => columns.join() === column.name);
 	const types = catalogue.tables.find(({ oid }) => oid === key?.target);

@@ -5,13 +5,13 @@ export type Kind = 'integer' | 'boolean' | 'uuid' | 'text' | 'list' | 'json' | '
 
 export interface Column {
 	name: string;
-	/** As a person would write it. */
+	/** The type as a person would write it. */
 	shownType: string;
-	/** Quoted, beneath any domain, and with no length, because a cast to a length cuts silently. */
+	/** The base type, quoted and with no length, because a cast to a length cuts silently. */
 	type: string;
 	/** A list is an array of text. */
 	kind: Kind;
-	/** In characters; for a list, of each member. */
+	/** The most characters that a value may have; for a list, each member. */
 	length: number | null;
 	isNullable: boolean;
 	hasDefault: boolean;
@@ -44,7 +44,7 @@ export interface Table {
 	/** Other tables inherit from it. Their rows are read with its own, but its keys do not bind them. */
 	isInherited: boolean;
 	/** Whether its `tenant_id` is the platform's tenant. Elsewhere it is a column like any other. */
-	isPlatforms: boolean;
+	hasPlatformTenant: boolean;
 	hasTriggers: boolean;
 	/** No trigger, rule, policy or partition stands between a statement and its rows. */
 	isPlain: boolean;
@@ -54,7 +54,7 @@ export interface Table {
 }
 
 export interface Catalogue {
-	/** Also those that the account may not read, which can still use a tag. None is Tagwright's. */
+	/** All but Tagwright's own tables. Those that the account may not read can still use a tag. */
 	tables: Table[];
 	ownSchemas: string[];
 }
@@ -141,7 +141,7 @@ const TABLES = sql`
 		c.relkind = 'p' as "isPartitioned",
 		c.relkind = 'r' and c.relhassubclass as "isInherited",
 		exists (select from pg_catalog.pg_attribute a join platform on platform.atttypid = a.atttypid
-			where a.attrelid = c.oid and a.attname ~* '^tenant_?id$' and platform.relnamespace = n.oid) as "isPlatforms",
+			where a.attrelid = c.oid and a.attname ~* '^tenant_?id$' and platform.relnamespace = n.oid) as "hasPlatformTenant",
 		exists (select from pg_catalog.pg_trigger where tgrelid = c.oid and not tgisinternal) as "hasTriggers",
 		row_security_active(c.oid) as "hidesRows",
 		not (c.relhasrules or c.relhassubclass or c.relrowsecurity

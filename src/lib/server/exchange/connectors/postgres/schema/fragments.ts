@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Sql } from '../connection/session';
 import type { Column, Table } from './catalogue';
-import { isWhole, type LinkPlan, type Part, type Path } from './plan';
+import { isUnfiltered, type LinkPlan, type Part, type ColumnPath } from './plan';
 
 type Named = Pick<Part, 'table' | 'alias'>;
 
@@ -77,7 +77,7 @@ export function isOurs(part: Part): Sql {
 /** A link counts if it is this source's, is not marked as deleted, and leads to one of its tags. */
 export function isOurLink({ links, tags }: LinkPlan): Sql {
 	const conditions = [isOurs(links), sql`${field(links, links.tag)} is not null`];
-	if (tags && (!isWhole(tags) || !foreignKeyTo(links.table, links.tag, tags.table))) {
+	if (tags && (!isUnfiltered(tags) || !foreignKeyTo(links.table, links.tag, tags.table))) {
 		// As a join, it could be planned as a nested loop on a table that was never analysed.
 		conditions.push(sql`exists (select from ${from(tags)}
 			where ${isSame(tags, tags.id, links, links.tag)} and ${isOurs(tags)}) is true`);
@@ -91,7 +91,7 @@ export function hasItem({ items, links }: LinkPlan, condition: Sql = isOurs(item
 		where ${isSame(items, items.id, links, links.item)} and ${condition})`;
 }
 
-export function valueAt({ of, column, via }: Path): Sql {
+export function valueAt({ of, column, via }: ColumnPath): Sql {
 	if (!via) return sql`${field(of, column)}::text`;
 	const next = { table: via.table, alias: 'via' };
 	return sql`(select ${field(next, column)}::text from ${from(next)}
@@ -118,7 +118,7 @@ export function foreignKeyTo(
 }
 
 /** Values by id as one parameter. Looking a row up in it needs no join that could be planned badly. */
-export function lookUp(values: Map<string, unknown>): Sql {
+export function jsonbMap(values: Map<string, unknown>): Sql {
 	return sql`${asJson(values)}::jsonb`;
 }
 

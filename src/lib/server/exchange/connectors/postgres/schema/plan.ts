@@ -9,7 +9,7 @@ export interface Part {
 	alias: string;
 	/** What all these rows hold, such as a type or a tenant. */
 	fixed: Map<Column, string>;
-	/** Known once the schema is understood. A row with any of them counts as deleted. */
+	/** Set by inference. A row with any of these marks counts as soft-deleted. */
 	marks?: DeletionMark[];
 }
 
@@ -19,7 +19,7 @@ export interface DeletionMark {
 	/** In lower case: the values that mean `meaning`. Any other means the opposite, and null is live. */
 	values: string[];
 	meaning: 'live' | 'deleted';
-	/** What to write. Without `deleted`, the application has not been seen to use this mark. */
+	/** The values to write. Without `deleted`, the application has not been seen to use this mark. */
 	live: string | null;
 	deleted?: string;
 }
@@ -27,8 +27,8 @@ export interface DeletionMark {
 /** A column of the tag table that says whose tag a row is. */
 export interface ScopeColumn {
 	column: Column;
-	/** Where an item has the same value. */
-	owner?: Path;
+	/** The column in which an item has the same value. */
+	owner?: ColumnPath;
 	/** The value for an item that has neither an owner nor tags, where there can be no other. */
 	sole?: string | null;
 	/** The value that the mapping confines this source to. Other owners' items can be given no tag. */
@@ -38,7 +38,7 @@ export interface ScopeColumn {
 }
 
 /** A column as a link sees it: its own, its item's or its tag's, or one foreign key further. */
-export interface Path {
+export interface ColumnPath {
 	of: Part;
 	column: Column;
 	via?: { column: Column; table: Table; id: Column };
@@ -61,12 +61,12 @@ export interface Links extends Part {
 export interface Tags extends Part {
 	id: Column;
 	name: Column;
-	/** Known once the schema is understood. */
+	/** Set by inference. */
 	scope?: ScopeColumn[];
 }
 
 interface Common {
-	/** As it is used. */
+	/** The mapping with the tenant that it is confined to. */
 	mapping: SourceMapping;
 	catalogue: Catalogue;
 	items: Items;
@@ -83,14 +83,14 @@ export interface RowPlan extends LinkPlan {
 
 export interface ColumnPlan extends Common {
 	column: Column;
-	/** Text without one holds JSON. */
+	/** A text column without a separator holds JSON. */
 	separator?: string;
 }
 
 /** A mapping, checked against the catalogue. */
 export type Plan = LinkPlan | ColumnPlan;
 
-/** The items' table first. */
+/** The mapping's tables, the items' first. */
 export function placesIn({ items, tags }: SourceMapping): { schema: string; table: string }[] {
 	return [
 		items,
@@ -109,7 +109,7 @@ export function taggingTable(plan: Plan): Table {
 }
 
 /** Whether every row of the table counts. */
-export function isWhole({ fixed, marks = [] }: Part): boolean {
+export function isUnfiltered({ fixed, marks = [] }: Part): boolean {
 	return fixed.size + marks.length === 0;
 }
 

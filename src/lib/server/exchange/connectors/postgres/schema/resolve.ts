@@ -33,7 +33,7 @@ export function locate(
 	{ tenant_id: askedTenant, ...asked }: SourceMapping
 ): Plan {
 	const tables = tablesIn(catalogue, asked);
-	const platformTable = tables.find(({ isPlatforms }) => isPlatforms);
+	const platformTable = tables.find(({ hasPlatformTenant }) => hasPlatformTenant);
 	// In any other application's tables, only a mapping that names a tenant is confined to one.
 	const isConfined = platformTable || (askedTenant != null && tables.some(tenantColumn));
 	const tenant = isConfined ? (session.context.tenantId ?? askedTenant ?? undefined) : undefined;

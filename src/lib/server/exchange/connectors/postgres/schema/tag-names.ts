@@ -3,7 +3,7 @@ import { mismatch } from '../connection/failures';
 import type { Session } from '../connection/session';
 import type { Column } from './catalogue';
 import { field, from, inScope } from './fragments';
-import { plain } from './names';
+import { snakeCase } from './names';
 import type { ColumnPlan, Items, Part } from './plan';
 import { SURELY_TAGS, tagScore } from './tag-words';
 
@@ -42,7 +42,7 @@ export async function requireTagNames(
 }
 
 export function requireNotTitle({ items, column }: ColumnPlan): void {
-	if (column !== items.title && !/^(title|headline)$/.test(plain(column.name))) return;
+	if (column !== items.title && !/^(title|headline)$/.test(snakeCase(column.name))) return;
 	throw mismatch(
 		`The column ${items.table.label}.${column.name} holds the items’ titles, and a push would rewrite them. Choose the column that holds their tags.`
 	);

@@ -8,7 +8,7 @@ const TAG_WORDS: [word: RegExp, score: number][] = [
 	[/^(label|keyword)$/, 80],
 	[/^(category|topic|term|genre|subject|theme|skill|interest)$/, 60]
 ];
-/** As in `tag_option`, the table of the tags that may be chosen. */
+/** Words that a name may end in, as in `tag_option`, the table of the tags that may be chosen. */
 const LIST_OF = /^(option|definition|def|master|vocabulary|dictionary|name|value)$/;
 
 /** How much a name sounds like tags, by its last word. */

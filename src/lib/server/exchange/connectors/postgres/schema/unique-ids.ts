@@ -12,7 +12,7 @@ interface IdReference {
 	target: Items | Tags;
 }
 
-/** That to the items first. */
+/** The reference to the items comes first. */
 export function referencesIn(plan: Plan): IdReference[] {
 	const { items } = plan;
 	if (!('links' in plan)) return [{ part: items, column: items.id, target: items }];

@@ -9,27 +9,27 @@ import { editItems } from './items/edit-items';
 import { withScopes } from './items/item-scopes';
 import { lockItems } from './push/locks';
 import { nameCheck } from './push/names';
-import type { Push, Visit } from './push/push';
+import type { Push, Transaction } from './push/push';
 import { createRows } from './tags/create-rows';
 import { deleteRows } from './tags/delete-rows';
 import { renameRows } from './tags/rename-rows';
 import { findRowUses } from './tags/row-uses';
 
 export async function withWriter<Result>(
-	visit: Visit,
+	tx: Transaction,
 	{ isPreview }: { isPreview: boolean },
 	work: (writer: Writer) => Promise<Result>
 ): Promise<Result> {
-	requireRightToWrite(visit.plan);
-	await requireWritableDatabase(visit);
-	await showSchemaToTriggers(visit);
+	requireRightToWrite(tx.plan);
+	await requireWritableDatabase(tx);
+	await setSearchPath(tx);
 	const unwritten = { tagRows: new Map(), markedLinks: new Map<string, number>() };
-	const push = { ...visit, isPreview, unwritten, whyNotName: await nameCheck(visit) };
+	const push = { ...tx, isPreview, unwritten, whyNotName: await nameCheck(tx) };
 	try {
 		return await work(createWriter(push));
 	} finally {
 		// Also when a question has refused the push, so that it is asked the same way next time.
-		await visit.study.verdicts.save();
+		await tx.inference.verdicts.save();
 	}
 }
 
@@ -38,12 +38,12 @@ function createWriter(push: Push): Writer {
 	const reader = createReader(session, plan);
 	const ofRows = hasTagRows(plan) ? { ...push, plan } : undefined;
 	// Two calls at once would roll back to each other's savepoints.
-	const inTurn = pLimit(1);
+	const serially = pLimit(1);
 	const onRows = async <Asked, Answer>(
 		work: (push: Push<RowPlan>, asked: Asked[]) => Promise<Answer>,
 		asked: Asked[]
 	): Promise<Answer | undefined> =>
-		ofRows && asked.length > 0 ? inTurn(work, ofRows, asked) : undefined;
+		ofRows && asked.length > 0 ? serially(work, ofRows, asked) : undefined;
 	const noted = (answers: (TagRow | Refusal)[] = []): typeof answers => {
 		for (const answer of isPreview ? answers : []) {
 			if ('id' in answer) push.unwritten.tagRows.set(answer.id, answer);
@@ -53,18 +53,18 @@ function createWriter(push: Push): Writer {
 	return {
 		...reader,
 		items: (refs) =>
-			inTurn(async () => {
+			serially(async () => {
 				if (refs.length > 0 && !isPreview) await lockItems(session, plan, refs);
 				const found = await reader.items(refs);
 				return ofRows ? withScopes(ofRows, found) : found;
 			}),
-		tagRows: (wanted) => inTurn(reader.tagRows, wanted),
+		tagRows: (wanted) => serially(reader.tagRows, wanted),
 		rowUses: async (ids) => (await onRows(findRowUses, ids)) ?? new Map(),
 		whyNotName: push.whyNotName,
 		createRows: async (rows) => noted(await onRows(createRows, rows)),
 		renameRows: async (rows) => noted(await onRows(renameRows, rows)),
 		deleteRows: async (ids) => (await onRows(deleteRows, ids)) ?? new Map(),
-		editItems: (edits) => inTurn(editItems, push, edits)
+		editItems: (edits) => serially(editItems, push, edits)
 	};
 }
 
@@ -80,7 +80,7 @@ function requireRightToWrite(plan: Plan): void {
 	);
 }
 
-async function requireWritableDatabase({ session }: Visit): Promise<void> {
+async function requireWritableDatabase({ session }: Transaction): Promise<void> {
 	const readOnly = await session.select(
 		CATALOGUE,
 		sql`select where pg_is_in_recovery() or current_setting('default_transaction_read_only')::bool`
@@ -89,7 +89,7 @@ async function requireWritableDatabase({ session }: Visit): Promise<void> {
 }
 
 /** An application's triggers often name its tables without their schema. */
-async function showSchemaToTriggers({ session, plan }: Visit): Promise<void> {
+async function setSearchPath({ session, plan }: Transaction): Promise<void> {
 	const table = taggingTable(plan);
 	await session.query(
 		'SET',

@@ -1,10 +1,10 @@
 import { editIds, type TagEdit } from '../../../../tag-edit';
 import type { Refusal } from '../../../connector';
+import { ORDERS, type CachedList } from '../../inference/cached-lists';
 import { readItems } from '../../read/items';
 import { readTagRows } from '../../read/tag-rows';
 import { labelOf } from '../../schema/names';
 import { hasTagRows, type LinkPlan } from '../../schema/plan';
-import { ORDERS, type CachedList } from '../../understanding/cached-lists';
 import { whyNotInList } from '../push/names';
 import type { Change, Edits, Push } from '../push/push';
 import { prepareCells } from './cells';

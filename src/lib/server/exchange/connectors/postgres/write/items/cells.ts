@@ -6,17 +6,17 @@ import { formatOf, isArray, type CellFormat, type ListColumn } from '../../schem
 import { from, inScope } from '../../schema/fragments';
 import { keepingCounts, whyNotCounted } from '../push/keep-counts';
 import type { Change, Edits, Push } from '../push/push';
-import { Records } from '../push/records';
+import { UndoRecords } from '../push/records';
 import { mayNot } from '../push/refusals';
 import { updateRows } from '../push/rows';
 
 const SAMPLE_SIZE = 10_000;
-/** Beside the first. */
+/** How many later versions of a cell are kept beside its first. */
 const VERSIONS_KEPT = 15;
 
 type Cell = string | null;
 
-/** Where the column is the source's only record of its tags. */
+/** Edits a column that is the source's only record of its tags. */
 export async function prepareColumn(push: Push, list: ListColumn, edits: Edits): Promise<Change> {
 	const change = await prepareCells(
 		push,
@@ -48,7 +48,7 @@ export async function prepareCells(
 	const { items } = plan;
 	const { column } = list;
 	const format = formatOf(list);
-	const records = new Records<Cell[]>(push, `cells ${column.name}`);
+	const records = new UndoRecords<Cell[]>(push, `cells ${column.name}`);
 	const reading = readItemValues<Cell>(session, items, selectCell({ items, column }), refs);
 	const [found, earlier] = await Promise.all([reading, records.get(refs)]);
 	const refusals = new Map<string, Refusal>();

@@ -1,10 +1,16 @@
 import { arriving, leaving, type TagEdit } from '../../../../tag-edit';
 import type { Refusal } from '../../../connector';
 import { readItems } from '../../read/items';
-import { hasTagRows, isWhole, taggingTable, type LinkPlan, type Plan } from '../../schema/plan';
+import {
+	hasTagRows,
+	isUnfiltered,
+	taggingTable,
+	type LinkPlan,
+	type Plan
+} from '../../schema/plan';
 import { refusedNames } from '../push/names';
 import type { Change, Edits, Push } from '../push/push';
-import { applyOrRefuse, ignoredBy, Skipped } from '../push/refusals';
+import { applyOrRefuse, ignoredBy, NotApplied } from '../push/refusals';
 import { prepareCachedLists } from './cached-lists';
 import { prepareColumn } from './cells';
 import { prepareLinks } from './links';
@@ -25,7 +31,7 @@ export async function editItems(push: Push, asked: Edits): Promise<Map<string, R
 	const possible = [...edits.keys()].filter((ref) => !refusals.has(ref));
 	const applying = applyOrRefuse(push.session, possible, async (refs) => {
 		for (const change of changes) await change.apply(refs);
-		if (!isBoundToApply(push.plan)) await requireApplied(push, edits, refs);
+		if (!cannotBeIgnored(push.plan)) await requireApplied(push, edits, refs);
 	});
 	// Nothing is written until the commit, so the copies can be stored while the source works.
 	const [refused] = await Promise.all([applying, ...changes.map((change) => change.remember())]);
@@ -67,8 +73,8 @@ async function whyNotNames(push: Push, edits: Edits): Promise<Map<string, Refusa
 }
 
 /** The links were locked as they were read, and no type, scope or mark can hide one of them. */
-function isBoundToApply(plan: Plan): boolean {
-	return hasTagRows(plan) && plan.links.table.isPlain && isWhole(plan.tags);
+function cannotBeIgnored(plan: Plan): boolean {
+	return hasTagRows(plan) && plan.links.table.isPlain && isUnfiltered(plan.tags);
 }
 
 /** A trigger or a policy can skip a row without an error. So can an id from another tenant. */
@@ -86,5 +92,5 @@ async function requireApplied(
 		return leaving(edit).some(has) || !arriving(edit).every(has);
 	});
 	if (skipped.length === 0) return;
-	throw new Skipped(ignoredBy(taggingTable(plan)), skipped);
+	throw new NotApplied(ignoredBy(taggingTable(plan)), skipped);
 }

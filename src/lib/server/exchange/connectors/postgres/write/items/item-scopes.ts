@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import type { RemoteItem } from '../../../connector';
+import { scopesOfItem, scopeValues } from '../../inference/item-scopes';
 import { readItemValues } from '../../read/items';
 import { readTagRows, toTagRow } from '../../read/tag-rows';
 import { valueAt } from '../../schema/fragments';
 import type { RowPlan } from '../../schema/plan';
-import { scopesOfItem, scopeValues } from '../../understanding/item-scopes';
 import type { Push } from '../push/push';
 import { tagRecords } from '../push/tag-records';
 import { tagOf } from './link-history';

@@ -3,9 +3,9 @@ import type { RowCopy } from '../push/copies';
 
 /** An item's link to a tag, followed through pushes. It is several rows where several people gave the tag. */
 export interface Link {
-	/** The tag that it had when it was first met, or a random id if a push made or revived it. */
+	/** The tag that the link had when first seen, or a random id if a push made or revived it. */
 	id: string;
-	/** Those that it has had. The last is the one that it has now, or had when it was removed. */
+	/** The tags that it has had. The last is the one that it has now, or had when it was removed. */
 	tags: string[];
 	/** A push made it, so there is no need to keep it as deleted. */
 	isOurs?: boolean;
@@ -40,7 +40,7 @@ export function withTag({ id, tags, isOurs, asDeleted }: Link, tag: string): Lin
 	};
 }
 
-/** Nothing is taken out but what is replaced, because the push may yet be rolled back. */
+/** No entry is taken out but those that are replaced, because the push may yet be rolled back. */
 export function historyAfter(
 	history: LinkHistory | undefined,
 	{ links, removed }: LinkHistory

@@ -1,6 +1,6 @@
 import type { Refusal } from '../../../connector';
+import type { RowFiller } from '../../inference/row-filler';
 import type { LinkPlan, Row } from '../../schema/plan';
-import type { NewRows } from '../../understanding/new-rows';
 import { referrersOf, whyNotCopied } from '../push/copies';
 import { whyNotCounted } from '../push/keep-counts';
 import type { Push } from '../push/push';
@@ -8,12 +8,12 @@ import { mayNot, whyNotSet } from '../push/refusals';
 import type { Update } from '../push/rows';
 import type { LinkWork } from './link-work';
 
-/** By ref, what is known without trying. */
+/** By ref, the refusals that are known without running a statement. */
 export async function whyNotWork(
 	push: Push<LinkPlan>,
 	works: Map<string, LinkWork>,
 	inserts: Map<string, Row[]>,
-	newRows: NewRows
+	filler: RowFiller
 ): Promise<Map<string, Refusal>> {
 	const { links } = push.plan;
 	const { table } = links;
@@ -36,7 +36,7 @@ export async function whyNotWork(
 			[...work.marks, ...work.revivals].map(whyNotUpdate).find(Boolean);
 		for (const row of [...work.restores.map((copy) => copy.row), ...(inserts.get(ref) ?? [])]) {
 			if (refusal) break;
-			const fills = await newRows.fillsFor(row);
+			const fills = await filler.fillsFor(row);
 			refusal = 'reason' in fills ? fills : whyNotCounted(push, 'insert');
 		}
 		if (refusal) refusals.set(ref, refusal);

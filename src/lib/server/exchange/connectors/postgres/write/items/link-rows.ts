@@ -6,8 +6,8 @@ import { copyRows } from '../push/copies';
 import type { Push } from '../push/push';
 import { selectRows } from '../push/rows';
 import { tagOf } from './link-history';
-import type { LinkSteps } from './link-steps';
 import { byItem, isListed } from './link-statements';
+import type { LinkSteps } from './link-steps';
 import { isMarkedWhenRemoved, type LinkRows } from './link-work';
 
 /** By ref, the links that are marked as deleted. */
@@ -43,13 +43,13 @@ export async function readRows(
 	const rows = wanted.size > 0 ? await selectRows(session, links, isListed(plan, wanted)) : [];
 	const refOf = (row: Row): string => row[links.item.name]!;
 	const tagIn = (row: Row): string => row[links.tag.name]!;
-	const doomed = rows.filter((row) =>
+	const hardDeleted = rows.filter((row) =>
 		steps
 			.get(refOf(row))!
 			.removals.some((link) => tagOf(link) === tagIn(row) && !isMarkedWhenRemoved(links, link))
 	);
 	const copies = new Map(
-		(await copyRows(push, links.table, doomed)).map((copy, at) => [doomed[at], copy])
+		(await copyRows(push, links.table, hardDeleted)).map((copy, at) => [hardDeleted[at], copy])
 	);
 	const byRef = groupBy(rows, refOf);
 	return (ref) => ({

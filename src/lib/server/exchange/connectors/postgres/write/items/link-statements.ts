@@ -1,11 +1,11 @@
 import { sql } from 'kysely';
 import type { Session, Sql } from '../../connection/session';
-import { cast, field, from, inScope, isAnyOf, isOurLink, lookUp } from '../../schema/fragments';
+import { namesPlace } from '../../inference/owners';
+import { cast, field, from, inScope, isAnyOf, isOurLink, jsonbMap } from '../../schema/fragments';
 import { positionColumn } from '../../schema/names';
 import { dataColumns, type LinkPlan, type Row } from '../../schema/plan';
-import { namesPlace } from '../../understanding/owners';
 import type { Push } from '../push/push';
-import { assign, selectRows, stamps } from '../push/rows';
+import { assign, selectRows, auditValues } from '../push/rows';
 
 /** By item, its tags, or a map that has them as keys. */
 type TagsByRef = Map<string, string[] | Map<string, string>>;
@@ -53,7 +53,7 @@ export async function moveLinks(
 		free.set(ref, new Map([...moves].filter(([, to]) => !moves.has(to))));
 	}
 	if (free.size > 0) {
-		const heir = sql`${lookUp(free)} -> ${field(links, links.item)}::text ->> ${field(links, links.tag)}::text`;
+		const heir = sql`${jsonbMap(free)} -> ${field(links, links.item)}::text ->> ${field(links, links.tag)}::text`;
 		const isMoving = isListed(plan, free);
 		const statement = links.tag.mayUpdate
 			? sql`update ${from(links)} set ${assign(session, links, new Map([[links.tag, heir]]))} where ${isMoving}`
@@ -65,7 +65,7 @@ export async function moveLinks(
 
 /** New links, each with the place after its item's last, and any site or language that the others repeat. */
 export async function newLinks(
-	{ session, study, plan: { links } }: Push<LinkPlan>,
+	{ session, inference, plan: { links } }: Push<LinkPlan>,
 	added: Map<string, string[]>,
 	restoredOn: (ref: string) => Row[]
 ): Promise<Map<string, Row[]>> {
@@ -87,7 +87,7 @@ export async function newLinks(
 				where ${inScope(links)} and ${isAnyOf(links, links.item, added.keys())} group by ${field(links, links.item)}`
 		);
 		for (const row of found) siblings.set(row[links.item.name]!, row);
-		const places = position ? await study.facts.sampleRows(links, [position]) : [];
+		const places = position ? await inference.profiler.sampleRows(links, [position]) : [];
 		if (places.length > 0 && places.every((row) => row[position!.name] !== '0')) first = 1;
 	}
 	const rowsFor = (ref: string, tags: string[]): Row[] => {
@@ -107,7 +107,7 @@ export async function newLinks(
 	return new Map([...added].map(([ref, tags]) => [ref, rowsFor(ref, tags)]));
 }
 
-/** By the exact text, so that a column that ignores case still tells two spellings apart. */
+/** Matches links by their exact text, so that a column that ignores case still tells two spellings apart. */
 export function isListed(plan: LinkPlan, listed: TagsByRef): Sql {
 	const { links } = plan;
 	const tags = new Set<string>();
@@ -116,13 +116,13 @@ export function isListed(plan: LinkPlan, listed: TagsByRef): Sql {
 	// The tags spare most look-ups. Used in an index, they would be probed for with every item.
 	return sql`${isOurLink(plan)} and ${isAnyOf(links, links.item, listed.keys())}
 		and (${isAnyOf(links, links.tag, tags)}) is true
-		and (${lookUp(listed)} -> ${field(links, links.item)}::text) ? ${field(links, links.tag)}::text`;
+		and (${jsonbMap(listed)} -> ${field(links, links.item)}::text) ? ${field(links, links.tag)}::text`;
 }
 
 /** Many applications' accounts may only add and delete links. The copy keeps every other column. */
 function reinsertion(session: Session, { links }: LinkPlan, condition: Sql, heir: Sql): Sql {
 	const columns = links.table.columns.filter(({ isComputed }) => !isComputed);
-	const changed = stamps(session, links).set(links.tag, cast(heir, links.tag));
+	const changed = auditValues(session, links).set(links.tag, cast(heir, links.tag));
 	return sql`with gone as (delete from ${from(links)} where ${condition} returning *)
 		insert into ${from(links)} (${sql.join(columns.map(({ name }) => sql.id(name)))}) overriding system value
 		select ${sql.join(columns.map((column) => changed.get(column) ?? field(links, column)))}

@@ -8,8 +8,8 @@ export interface LinkSteps {
 	arrivals: { tag: string; removed?: RemovedLink }[];
 }
 
-export interface Circumstances {
-	/** For tag rows that came back under a new id. */
+export interface StepOptions {
+	/** By the new id of a restored tag row, the id that it had. */
 	formerIds: Map<string, string>;
 	/** Whether a row that is marked as deleted keeps another from having its item and tag. */
 	pairsAreUnique: boolean;
@@ -26,7 +26,7 @@ export function planSteps(
 	history: LinkHistory,
 	/** The tags for which the item has a row that is marked as deleted. */
 	deletedTags: string[],
-	{ formerIds, pairsAreUnique, mayRewrite }: Circumstances
+	{ formerIds, pairsAreUnique, mayRewrite }: StepOptions
 ): LinkSteps {
 	const linkAt = (tag: string): Link =>
 		history.links.find((link) => tagOf(link) === tag) ?? { id: tag, tags: [tag] };
@@ -61,9 +61,9 @@ export function planSteps(
 	const present = [...staying, ...steps.removals, ...steps.moves.map(({ link }) => link)];
 	const removed = history.removed.filter((link) => !present.some(({ id }) => id === link.id));
 	const mayLeave = staying.filter(({ tags }) => !tags.some((tag) => blockedTags.includes(tag)));
-	bringBack(steps, removed, mayLeave, had);
+	matchRemoved(steps, removed, mayLeave, had);
 	const unmoved = staying.filter((link) => !steps.moves.some((move) => move.link === link));
-	return (mayRewrite && backToStart(steps, edit.order, unmoved, present, removed)) || steps;
+	return (mayRewrite && resetToOriginal(steps, edit.order, unmoved, present, removed)) || steps;
 }
 
 /** Whether a link with these tags has had this one. */
@@ -116,7 +116,7 @@ function pairByHistory(steps: LinkSteps, had: Had, blockedTags: string[]): void 
 }
 
 /** Each arrival takes the latest removed link that had its tag and is not back already. */
-function bringBack(steps: LinkSteps, removed: RemovedLink[], staying: Link[], had: Had): void {
+function matchRemoved(steps: LinkSteps, removed: RemovedLink[], staying: Link[], had: Had): void {
 	const free = new Set(removed);
 	const freeWith = (tag: string): RemovedLink[] => [...free].filter(({ tags }) => had(tags, tag));
 	for (const arrival of steps.arrivals.filter(({ tag }) => freeWith(tag).length === 0)) {
@@ -142,7 +142,7 @@ function bringBack(steps: LinkSteps, removed: RemovedLink[], staying: Link[], ha
  * Where the item ends with the very tags that it had before any push, and the steps would still leave
  * links under the wrong tags, gives others. Links may have to swap, so they are taken out and put back.
  */
-function backToStart(
+function resetToOriginal(
 	steps: LinkSteps,
 	tags: string[],
 	staying: Link[],
@@ -155,14 +155,14 @@ function backToStart(
 	const byFirstTag = new Map(firsts.map((link) => [link.tags[0]!, link]));
 	if (byFirstTag.size !== tags.length || !tags.every((tag) => byFirstTag.has(tag)))
 		return undefined;
-	const isHome = (link: Link | undefined, tag: string): boolean =>
+	const isOriginal = (link: Link | undefined, tag: string): boolean =>
 		link?.id === byFirstTag.get(tag)!.id;
-	const settled = staying.filter((link) => isHome(link, tagOf(link)));
-	const areAllHome =
+	const settled = staying.filter((link) => isOriginal(link, tagOf(link)));
+	const areAllOriginal =
 		settled.length === staying.length &&
-		steps.moves.every(({ link, to }) => isHome(link, to)) &&
-		steps.arrivals.every((arrival) => isHome(arrival.removed, arrival.tag));
-	if (areAllHome) return undefined;
+		steps.moves.every(({ link, to }) => isOriginal(link, to)) &&
+		steps.arrivals.every((arrival) => isOriginal(arrival.removed, arrival.tag));
+	if (areAllOriginal) return undefined;
 	const unsettled = tags.filter((tag) => !settled.some((link) => tagOf(link) === tag));
 	return {
 		removals: present.filter((link) => !settled.includes(link)),

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Refusal } from '../../../connector';
+import { asDeleted, asLive, marksIn } from '../../inference/deletion-marks';
 import type { Column } from '../../schema/catalogue';
 import { columnsNamed } from '../../schema/names';
 import type { LinkPlan, Links, Row } from '../../schema/plan';
-import { asDeleted, asLive, marksIn } from '../../understanding/deletion-marks';
 import type { RowCopy } from '../push/copies';
 import { keyOf, storedColumns, type Update } from '../push/rows';
 import { tagOf, withTag, type Link, type LinkHistory, type RemovedLink } from './link-history';
@@ -19,7 +19,7 @@ export interface LinkWork extends LinkHistory {
 	restores: RowCopy[];
 	inserts: string[];
 	/** How many links each tag gains. */
-	shifts: [tag: string, by: number][];
+	deltas: [tag: string, by: number][];
 	refusal?: Refusal;
 }
 
@@ -27,7 +27,7 @@ export interface LinkWork extends LinkHistory {
 export interface LinkRows {
 	live(tag: string): Row[];
 	deleted: Row[];
-	/** For a row that is to be really deleted. */
+	/** The copy of a row that is to be really deleted. */
 	copyOf(row: Row): RowCopy | Refusal;
 }
 
@@ -55,7 +55,7 @@ export function identityOf({ table, item, tag, marks = [] }: Links): Column[] {
 	return [...new Set([item, tag, ...(key ?? others)])];
 }
 
-export function workOut({ links }: LinkPlan, steps: LinkSteps, rows: LinkRows): LinkWork {
+export function planLinkWork({ links }: LinkPlan, steps: LinkSteps, rows: LinkRows): LinkWork {
 	const work: LinkWork = {
 		deletes: [],
 		marks: [],
@@ -63,7 +63,7 @@ export function workOut({ links }: LinkPlan, steps: LinkSteps, rows: LinkRows): 
 		revivals: [],
 		restores: [],
 		inserts: [],
-		shifts: [],
+		deltas: [],
 		links: [],
 		removed: []
 	};
@@ -71,7 +71,7 @@ export function workOut({ links }: LinkPlan, steps: LinkSteps, rows: LinkRows): 
 	for (const { link, to } of steps.moves) {
 		const { length } = rows.live(tagOf(link));
 		work.moves.set(tagOf(link), to);
-		work.shifts.push([tagOf(link), -length], [to, length]);
+		work.deltas.push([tagOf(link), -length], [to, length]);
 		work.links.push(withTag(link, to));
 	}
 	for (const { tag, removed } of steps.arrivals) {
@@ -83,7 +83,7 @@ export function workOut({ links }: LinkPlan, steps: LinkSteps, rows: LinkRows): 
 
 function remove(links: Links, link: Link, rows: LinkRows, work: LinkWork): void {
 	const live = rows.live(tagOf(link));
-	work.shifts.push([tagOf(link), -live.length]);
+	work.deltas.push([tagOf(link), -live.length]);
 	if (isMarkedWhenRemoved(links, link)) {
 		for (const row of live) work.marks.push({ row, set: link.asDeleted ?? asDeleted(links)! });
 		work.removed.push({ ...link, copies: live.map((row) => ({ row })) });
@@ -131,10 +131,10 @@ function arrive(
 		work.inserts.push(tag);
 		work.links.push({ id: newId(), tags: [tag], isOurs: true });
 	}
-	work.shifts.push([tag, ownRows.length || (!latest && removed?.copies.length) || 1]);
+	work.deltas.push([tag, ownRows.length || (!latest && removed?.copies.length) || 1]);
 }
 
-/** It only has to differ from the ids of one item's other links. */
+/** A link's id only has to differ from those of its item's other links. */
 function newId(): string {
 	return randomUUID().slice(0, 8);
 }

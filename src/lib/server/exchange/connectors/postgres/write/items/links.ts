@@ -1,11 +1,11 @@
 import { arriving, type TagEdit } from '../../../../tag-edit';
+import { asDeleted } from '../../inference/deletion-marks';
+import { RowFiller } from '../../inference/row-filler';
 import type { LinkPlan, Row } from '../../schema/plan';
-import { asDeleted } from '../../understanding/deletion-marks';
-import { NewRows } from '../../understanding/new-rows';
 import { referrersOf, restoreRows } from '../push/copies';
-import { keepingCounts, type Shifts } from '../push/keep-counts';
+import { keepingCounts, type CountDeltas } from '../push/keep-counts';
 import type { Change, Edits, Push } from '../push/push';
-import { Records } from '../push/records';
+import { UndoRecords } from '../push/records';
 import { deleteWhere, insertRows, updateRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
 import { historyAfter, NO_HISTORY, type LinkHistory } from './link-history';
@@ -13,17 +13,17 @@ import { mayReinsert, whyNotWork } from './link-refusals';
 import { readDeleted, readRows } from './link-rows';
 import { byItem, isListed, moveLinks, newLinks } from './link-statements';
 import { planSteps } from './link-steps';
-import { arePairsUnique, identityOf, workOut, type LinkWork } from './link-work';
+import { arePairsUnique, identityOf, planLinkWork, type LinkWork } from './link-work';
 
 /** Both maps are by ref. */
 interface Prepared {
 	works: Map<string, LinkWork>;
 	inserts: Map<string, Row[]>;
-	newRows: NewRows;
+	filler: RowFiller;
 }
 
-export function linkHistories(push: Push): Records<LinkHistory> {
-	return new Records(push, 'links');
+export function linkHistories(push: Push): UndoRecords<LinkHistory> {
+	return new UndoRecords(push, 'links');
 }
 
 /** An edit becomes steps on links, by the item's history, and those become work on rows. */
@@ -40,27 +40,22 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 		push,
 		Array.from(histories.keys(), (ref) => edits.get(ref)!)
 	);
-	const circumstances = {
+	const options = {
 		formerIds,
 		pairsAreUnique: arePairsUnique(plan.links),
 		mayRewrite: !asDeleted(plan.links) && mayReinsert(push)
 	};
 	const steps = mapValues(edits, (edit, ref) =>
-		planSteps(
-			edit,
-			histories.get(ref) ?? NO_HISTORY,
-			deleted.get(ref)?.map(tagIn) ?? [],
-			circumstances
-		)
+		planSteps(edit, histories.get(ref) ?? NO_HISTORY, deleted.get(ref)?.map(tagIn) ?? [], options)
 	);
 	const rowsOf = await readRows(push, steps, deleted, !!records);
-	const works = mapValues(steps, (each, ref) => workOut(plan, each, rowsOf(ref)));
+	const works = mapValues(steps, (each, ref) => planLinkWork(plan, each, rowsOf(ref)));
 	const added = byItem(works, refs, (work) => work.inserts);
 	const inserts = await newLinks(push, added, (ref) =>
 		works.get(ref)!.restores.map(({ row }) => row)
 	);
-	const newRows = new NewRows(push.study, plan.links, { noun: 'link', plan });
-	const refusals = await whyNotWork(push, works, inserts, newRows);
+	const filler = new RowFiller(push.inference, plan.links, { noun: 'link', plan });
+	const refusals = await whyNotWork(push, works, inserts, filler);
 	const possible = [...works].filter(([ref]) => !refusals.has(ref));
 	const { markedLinks } = push.unwritten;
 	const note = (row: Row, by: number): unknown =>
@@ -76,8 +71,8 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 				mapValues(new Map(possible), (work, ref) => historyAfter(histories.get(ref), work))
 			),
 		apply: (some) =>
-			keepingCounts(push, shiftsOf(works, push.counters.length > 0 ? some : []), () =>
-				applyWork(push, { works, inserts, newRows }, some)
+			keepingCounts(push, deltasOf(works, push.counters.length > 0 ? some : []), () =>
+				applyWork(push, { works, inserts, filler }, some)
 			)
 	};
 }
@@ -85,7 +80,7 @@ export async function prepareLinks(push: Push<LinkPlan>, edits: Edits): Promise<
 /** What leaves goes first, and so frees its tag and its position. */
 async function applyWork(
 	push: Push<LinkPlan>,
-	{ works, inserts, newRows }: Prepared,
+	{ works, inserts, filler }: Prepared,
 	refs: string[]
 ): Promise<void> {
 	const { session, plan } = push;
@@ -102,8 +97,8 @@ async function applyWork(
 	await updateRows(session, links, identity, marks);
 	await moveLinks(push, moves);
 	await updateRows(session, links, identity, revivals);
-	await restoreRows(push, newRows, restores, [links.item, links.tag]);
-	await insertRows(session, newRows, rows);
+	await restoreRows(push, filler, restores, [links.item, links.tag]);
+	await insertRows(session, filler, rows);
 }
 
 /** A link that is nothing but its two ends can be made again without a copy. */
@@ -123,15 +118,15 @@ async function formerIdsOf(push: Push<LinkPlan>, edits: TagEdit[]): Promise<Map<
 	return new Map([...records].flatMap(([id, { formerId }]) => (formerId ? [[id, formerId]] : [])));
 }
 
-function shiftsOf(works: Map<string, LinkWork>, refs: string[]): Shifts {
-	const shifts: Shifts = { item: new Map(), tag: new Map() };
+function deltasOf(works: Map<string, LinkWork>, refs: string[]): CountDeltas {
+	const deltas: CountDeltas = { item: new Map(), tag: new Map() };
 	for (const ref of refs) {
-		for (const [tag, by] of works.get(ref)!.shifts) {
-			shifts.item.set(ref, (shifts.item.get(ref) ?? 0) + by);
-			shifts.tag.set(tag, (shifts.tag.get(tag) ?? 0) + by);
+		for (const [tag, by] of works.get(ref)!.deltas) {
+			deltas.item.set(ref, (deltas.item.get(ref) ?? 0) + by);
+			deltas.tag.set(tag, (deltas.tag.get(tag) ?? 0) + by);
 		}
 	}
-	return shifts;
+	return deltas;
 }
 
 function mapValues<From, To>(

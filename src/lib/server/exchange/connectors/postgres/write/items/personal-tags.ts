@@ -1,10 +1,10 @@
 import { groupBy } from '$lib/server/platform/group-by';
+import type { CachedList } from '../../inference/cached-lists';
 import { isAnyOf } from '../../schema/fragments';
 import { columnLike } from '../../schema/names';
 import type { LinkPlan } from '../../schema/plan';
-import type { CachedList } from '../../understanding/cached-lists';
 import type { Edits, Push } from '../push/push';
-import { Records } from '../push/records';
+import { UndoRecords } from '../push/records';
 import { selectRows } from '../push/rows';
 
 /**
@@ -15,7 +15,7 @@ export class PersonalTags {
 	readonly #changed = new Map<string, string[]>();
 
 	private constructor(
-		private readonly records: Records<string[]>,
+		private readonly records: UndoRecords<string[]>,
 		/** By item, the tags that earlier pushes left out. One may come back in an undo. */
 		private readonly earlier: Map<string, string[]>,
 		private readonly givenOnlyByTaggers: Map<string, string[]>
@@ -23,7 +23,7 @@ export class PersonalTags {
 
 	static async load(push: Push<LinkPlan>, list: CachedList, refs: string[]): Promise<PersonalTags> {
 		const { links } = push.plan;
-		const records = new Records<string[]>(push, `unlisted ${list.column.name}`);
+		const records = new UndoRecords<string[]>(push, `unlisted ${list.column.name}`);
 		const tagger = columnLike(links.table, /^(tagger|owner|user)_id$/);
 		if (!tagger?.isNullable || !tagger.mayRead)
 			return new PersonalTags(records, new Map(), new Map());

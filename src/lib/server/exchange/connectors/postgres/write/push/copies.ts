@@ -1,11 +1,11 @@
 import { groupBy } from '$lib/server/platform/group-by';
 import type { Refusal } from '../../../connector';
+import { RowFiller } from '../../inference/row-filler';
 import type { Column, Table } from '../../schema/catalogue';
 import { allOf, isAnyOf } from '../../schema/fragments';
 import { columnsNamed } from '../../schema/names';
 import { wholeTable, type Row } from '../../schema/plan';
-import { NewRows } from '../../understanding/new-rows';
-import { type Visit } from './push';
+import { type Transaction } from './push';
 import { insertRows, keyOf, selectRows } from './rows';
 
 const DEEPEST_CASCADE = 5;
@@ -17,7 +17,7 @@ export interface RowCopy {
 }
 
 export function referrersOf(
-	{ plan }: Visit,
+	{ plan }: Transaction,
 	{ oid }: Table
 ): [Table, Table['foreignKeys'][number]][] {
 	return plan.catalogue.tables.flatMap((table) =>
@@ -36,7 +36,7 @@ export function whyNotCopied(table: Table): Refusal | undefined {
 
 /** For each of these rows, its copy, or why deleting it could not be taken back. */
 export async function copyRows(
-	visit: Visit,
+	tx: Transaction,
 	table: Table,
 	rows: Row[],
 	depth = 0
@@ -44,19 +44,19 @@ export async function copyRows(
 	const unreadable = whyNotCopied(table);
 	const copies = rows.map((row): RowCopy | Refusal => unreadable ?? { row });
 	if (unreadable || rows.length === 0) return copies;
-	for (const [child, { columns, targetColumns: targets, cascades }] of referrersOf(visit, table)) {
+	for (const [child, { columns, targetColumns: targets, cascades }] of referrersOf(tx, table)) {
 		const hidden = {
 			reason: `Rows of ${child.label} may depend on it, and this account cannot see them all.`
 		};
 		if (whyNotCopied(child) || child.hidesRows) return rows.map(() => hidden);
 		const [own, theirs] = [columnsNamed(table, targets), columnsNamed(child, columns)];
-		const children = await rowsMatching(visit, child, theirs, rows, own);
+		const children = await rowsMatching(tx, child, theirs, rows, own);
 		const inTheWay = {
 			reason: `Rows of ${child.label} depend on it. Remove them in the application first.`
 		};
 		const mayCopy = cascades && child.may.insert && depth < DEEPEST_CASCADE;
 		const found = mayCopy
-			? await copyRows(visit, child, children, depth + 1)
+			? await copyRows(tx, child, children, depth + 1)
 			: children.map(() => inTheWay);
 		const byParent = groupBy(children.keys(), (at) => keyOf(children[at]!, theirs));
 		for (const [at, copy] of copies.entries()) {
@@ -79,22 +79,22 @@ export async function copyRows(
  * is. Any other value gives way if another row has taken it meanwhile, or if what it refers to is gone.
  */
 export async function restoreRows(
-	visit: Visit,
-	newRows: NewRows,
+	tx: Transaction,
+	filler: RowFiller,
 	copies: RowCopy[],
 	defining: Column[],
 	returning: Column[] = []
 ): Promise<Row[]> {
 	if (copies.length === 0) return [];
-	const { table } = newRows.part;
-	const rows = await withoutClashes(visit, newRows, copies, defining);
+	const { table } = filler.part;
+	const rows = await withoutConflicts(tx, filler, copies, defining);
 	const dependants = copies.flatMap((copy, at) =>
 		(copy.dependants ?? []).map((each) => ({ ...each, at }))
 	);
 	const referred = columnsNamed(table, [...new Set(dependants.flatMap(({ targets }) => targets))]);
-	const stored = await insertRows(visit.session, newRows, rows, [...returning, ...referred]);
+	const stored = await insertRows(tx.session, filler, rows, [...returning, ...referred]);
 	for (const [label, groups] of groupBy(dependants, (each) => each.table)) {
-		const child = visit.plan.catalogue.tables.find((each) => each.label === label);
+		const child = tx.plan.catalogue.tables.find((each) => each.label === label);
 		if (!child) continue;
 		const children = groups.flatMap(({ columns, targets, copies, at }) => {
 			const parent = Object.fromEntries(
@@ -103,8 +103,8 @@ export async function restoreRows(
 			return copies.map((copy) => ({ ...copy, row: { ...copy.row, ...parent } }));
 		});
 		await restoreRows(
-			visit,
-			new NewRows(visit.study, wholeTable(child)),
+			tx,
+			new RowFiller(tx.inference, wholeTable(child)),
 			children,
 			columnsNamed(child, groups[0]!.columns)
 		);
@@ -112,9 +112,9 @@ export async function restoreRows(
 	return stored;
 }
 
-export async function withoutClashes(
-	visit: Visit,
-	{ part }: NewRows,
+export async function withoutConflicts(
+	tx: Transaction,
+	{ part }: RowFiller,
 	copies: RowCopy[],
 	defining: Column[]
 ): Promise<Row[]> {
@@ -124,7 +124,7 @@ export async function withoutClashes(
 	const having = (columns: Column[]): Row[] =>
 		rows.filter((row) => columns.every(({ name }) => row[name] != null));
 	const keysIn = async (other: Table, theirs: Column[], own: Column[]): Promise<Set<string>> => {
-		const found = await rowsMatching(visit, other, theirs, having(own), own, theirs);
+		const found = await rowsMatching(tx, other, theirs, having(own), own, theirs);
 		return new Set(found.map((row) => keyOf(row, theirs)));
 	};
 	for (const key of table.keys.map((names) => columnsNamed(table, names))) {
@@ -137,7 +137,7 @@ export async function withoutClashes(
 	}
 	for (const { columns, target, targetColumns } of table.foreignKeys) {
 		const own = columnsNamed(table, columns);
-		const other = visit.plan.catalogue.tables.find(({ oid }) => oid === target);
+		const other = tx.plan.catalogue.tables.find(({ oid }) => oid === target);
 		if (!other || whyNotCopied(other) || other.hidesRows || !own.every(isLoose)) continue;
 		const present = await keysIn(other, columnsNamed(other, targetColumns), own);
 		// A row may refer to one that comes back with it.
@@ -155,7 +155,7 @@ export async function withoutClashes(
 
 /** The rows of a table whose columns hold what one of these rows has in its own. */
 async function rowsMatching(
-	{ session }: Visit,
+	{ session }: Transaction,
 	table: Table,
 	theirs: Column[],
 	rows: Row[],

@@ -37,7 +37,7 @@ export async function lockRows(
 	);
 }
 
-/** Others can still read it. In the exclusive mode they cannot refer to its rows either. */
+/** Others can still read the table. In the exclusive mode they cannot refer to its rows either. */
 export async function lockTable(
 	session: Session,
 	table: Table,

@@ -7,7 +7,7 @@ import type { Column } from '../../schema/catalogue';
 import { markOf, type ListColumn } from '../../schema/cells';
 import { allOf, canHold, cast } from '../../schema/fragments';
 import type { Part } from '../../schema/plan';
-import type { Push, Visit } from './push';
+import type { Push, Transaction } from './push';
 import { applyOrRefuse } from './refusals';
 
 const UNTRANSLATABLE = /^(22P05|22021)$/;
@@ -17,8 +17,8 @@ export async function nameCheck({
 	session,
 	plan,
 	cachedLists
-}: Visit): Promise<Push['whyNotName']> {
-	const encoding = await narrowEncoding(session);
+}: Transaction): Promise<Push['whyNotName']> {
+	const encoding = await singleByteEncoding(session);
 	const lists = cachedLists.filter(({ holds, isFrozen }) => holds === 'names' && !isFrozen);
 	return (name) => {
 		if (!name.trim()) return 'The name is empty.';
@@ -58,13 +58,13 @@ export async function refusedNames(push: Push, names: Set<string>): Promise<Map<
 
 /** Tries values against a column's type and its own constraints, so that a preview knows too. */
 async function whyNotValues(
-	{ session, study }: Visit,
+	{ session, inference }: Transaction,
 	{ table }: Part,
 	column: Column,
 	wanted: string[]
 ): Promise<Map<string, Refusal>> {
 	if (wanted.length === 0) return new Map();
-	const { checks } = await study.facts.rules(table);
+	const { checks } = await inference.profiler.constraints(table);
 	const own = checks.filter(({ columns }) => columns.join() === column.name);
 	const holds = allOf(own.map(({ expression }) => sql.raw(`(${expression})`)));
 	const refusals = new Map<string, Refusal>();
@@ -91,7 +91,7 @@ function whyNotIn(column: Column, name: string): string | undefined {
 }
 
 /** The letters of an encoding with one byte to each. Other encodings refuse a name when it is tried. */
-async function narrowEncoding(
+async function singleByteEncoding(
 	session: Session
 ): Promise<{ name: string; letters: Set<string> } | undefined> {
 	const ask = async (value: unknown): Promise<string | undefined> => {
@@ -104,9 +104,9 @@ async function narrowEncoding(
 	const lettersOf = async (first: number, count: number): Promise<string> => {
 		const letters = sql`string_agg(chr(byte), '') from generate_series(${first}::int, ${first + count - 1}::int) as byte`;
 		try {
-			return (await session.attempt(() => ask(sql`(select ${letters})`))) ?? '';
+			return (await session.withSavepoint(() => ask(sql`(select ${letters})`))) ?? '';
 		} catch (error) {
-			if (!(error instanceof SourceFailure && UNTRANSLATABLE.test(error.answer?.code ?? '')))
+			if (!(error instanceof SourceFailure && UNTRANSLATABLE.test(error.serverError?.code ?? '')))
 				throw error;
 			return count === 1
 				? ''

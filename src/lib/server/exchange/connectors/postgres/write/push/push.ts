@@ -1,18 +1,18 @@
 import type { TagEdit } from '../../../../tag-edit';
 import type { Refusal, TagRow } from '../../../connector';
 import type { Session } from '../../connection/session';
+import type { InferredSchema } from '../../inference/infer-schema';
+import type { Inference } from '../../inference/verdicts';
 import type { Plan } from '../../schema/plan';
-import type { Understanding } from '../../understanding/understand';
-import type { Study } from '../../understanding/verdicts';
 
-/** One transaction on a schema that is understood. */
-export interface Visit<Of extends Plan = Plan> extends Understanding<Of> {
+/** One transaction on a source, with what has been inferred of its schema. */
+export interface Transaction<Of extends Plan = Plan> extends InferredSchema<Of> {
 	session: Session;
-	study: Study;
+	inference: Inference;
 }
 
 /** A preview takes the same steps as a push, up to the first write. */
-export interface Push<Of extends Plan = Plan> extends Visit<Of> {
+export interface Push<Of extends Plan = Plan> extends Transaction<Of> {
 	isPreview: boolean;
 	whyNotName(name: string): string | undefined;
 	/** What a preview would have written by now, which its reads cannot show. */
@@ -28,8 +28,8 @@ export type Edits = Map<string, TagEdit>;
 /** A change to some items, worked out but not yet made. */
 export interface Change {
 	refusals: Map<string, Refusal>;
-	/** Stores what is needed to take it back. */
+	/** Stores what is needed to undo the change. */
 	remember(): Promise<void>;
-	/** It may be rolled back, and called again for fewer items. */
+	/** The change may be rolled back, and applied again for fewer items. */
 	apply(refs: string[]): Promise<void>;
 }

@@ -1,18 +1,18 @@
 import type { Memory } from '../../../connector';
 import { fingerprintOf } from '../../schema/plan';
-import type { Visit } from './push';
+import type { Transaction } from './push';
 
 /**
  * One kind of record in the source's memory, by id, for one call of a writer. A record is stored before
  * the commit, which may fail or go unheard of. So none is ever deleted, and each must be harmless if the
  * change that it tells of never happened.
  */
-export class Records<Value> {
+export class UndoRecords<Value> {
 	readonly #memory: Memory;
 	readonly #prefix: string;
 	readonly #pages = new Map<string, Map<string, Value>>();
 
-	constructor({ session, plan }: Visit, kind: string, place = fingerprintOf(plan)) {
+	constructor({ session, plan }: Transaction, kind: string, place = fingerprintOf(plan)) {
 		this.#memory = session.context.memory;
 		this.#prefix = `${place} ${kind} `;
 	}

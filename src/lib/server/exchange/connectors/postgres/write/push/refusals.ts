@@ -1,15 +1,15 @@
 import type { Refusal } from '../../../connector';
 import { SourceFailure } from '../../connection/failures';
 import type { Session } from '../../connection/session';
+import { cannotFill } from '../../inference/fills';
 import type { Table } from '../../schema/catalogue';
 import type { Row } from '../../schema/plan';
-import { cannotFill } from '../../understanding/fills';
 
 /** The SQLSTATE classes that are about the server or the statement. A trigger may raise any other. */
 const NOT_ABOUT_A_ROW = /^(08|0A|25|28|3[BDF]|40|42(?!501)|53|55|57|58|XX)/;
 
-/** Takes back an attempt that the database accepted, but did not carry out in full. */
-export class Skipped<Change> extends Error {
+/** Rolls back a change that the database accepted, but did not carry out in full. */
+export class NotApplied<Change> extends Error {
 	/** Without the changes at fault, they are found by halving. */
 	constructor(
 		reason: string,
@@ -42,7 +42,7 @@ export async function applyOrRefuse<Change>(
 	const settle = async (some: Change[]): Promise<void> => {
 		if (some.length === 0) return;
 		try {
-			await session.attempt(async () => {
+			await session.withSavepoint(async () => {
 				// A rule such as "at least one tag" holds again only when the whole change is made.
 				await session.control('set constraints all deferred');
 				await apply(some);
@@ -50,7 +50,8 @@ export async function applyOrRefuse<Change>(
 			});
 		} catch (error) {
 			const refusal = refusalFor(error);
-			const known = error instanceof Skipped ? (error.changes as Change[] | undefined) : undefined;
+			const known =
+				error instanceof NotApplied ? (error.changes as Change[] | undefined) : undefined;
 			const atFault = some.length === 1 ? some : known;
 			if (atFault) {
 				for (const change of atFault) refused.set(change, refusal);
@@ -66,8 +67,8 @@ export async function applyOrRefuse<Change>(
 }
 
 function refusalFor(error: unknown): Refusal {
-	if (error instanceof Skipped) return { reason: error.message };
-	const answer = error instanceof SourceFailure ? error.answer : undefined;
+	if (error instanceof NotApplied) return { reason: error.message };
+	const answer = error instanceof SourceFailure ? error.serverError : undefined;
 	if (!answer || NOT_ABOUT_A_ROW.test(answer.code ?? 'XX')) throw error;
 	const { code, table, column, message } = answer;
 	if (code === '23502' && table && column) return cannotFill(table, column);

@@ -1,6 +1,8 @@
 import { sql } from 'kysely';
 import { groupBy } from '$lib/server/platform/group-by';
 import type { Session, Sql } from '../../connection/session';
+import type { Fill } from '../../inference/fills';
+import type { RowFiller } from '../../inference/row-filler';
 import type { Column, Table } from '../../schema/catalogue';
 import {
 	asRow,
@@ -10,19 +12,17 @@ import {
 	from,
 	inScope,
 	isAnyOf,
-	lookUp,
+	jsonbMap,
 	tableName
 } from '../../schema/fragments';
 import { columnLike } from '../../schema/names';
 import type { Part, Row } from '../../schema/plan';
-import type { Fill } from '../../understanding/fills';
-import type { NewRows } from '../../understanding/new-rows';
-import { ignoredBy, Skipped } from './refusals';
+import { ignoredBy, NotApplied } from './refusals';
 
-/** For a local administrator, who has no UUID. */
+/** The user id written for a local administrator, who has no UUID. */
 const NOBODY = '00000000-0000-0000-0000-000000000000';
 
-/** What a copy of a row holds. */
+/** The columns that a copy of a row holds. */
 export function storedColumns({ columns }: Table): Column[] {
 	return columns.filter(({ isComputed, mayRead }) => mayRead && !isComputed);
 }
@@ -43,13 +43,13 @@ export async function deleteWhere(session: Session, part: Part, condition: Sql):
 	await session.query('DELETE', part.table, sql`delete from ${from(part)} where ${condition}`);
 }
 
-/** As the database prints these values in a JSON array. */
+/** A row's key, written as the database prints these values in a JSON array. */
 export function keyOf(row: Row, columns: Column[]): string {
 	return `[${columns.map(({ name }) => JSON.stringify(row[name] ?? null)).join(', ')}]`;
 }
 
 export interface Update {
-	/** It has at least the columns that find it, and any that only other updates set. */
+	/** The row has at least the columns that find it, and any that only other updates set. */
 	row: Row;
 	set: Row;
 }
@@ -79,31 +79,31 @@ export async function updateRows(
 		'UPDATE',
 		part.table,
 		sql`update ${from(part)} set ${assign(session, part, changes)}
-			from (select ${lookUp(values)} as values) as given
+			from (select ${jsonbMap(values)} as values) as given
 			where ${inScope(part)} and ${isAnyOf(part, first, new Set(updates.map(({ row }) => row[first.name]!)))}
 				and given.values ? ${key}
 			returning ${asRow(part, returning)}`
 	);
-	if (updated.length < values.size) throw new Skipped(ignoredBy(part.table));
+	if (updated.length < values.size) throw new NotApplied(ignoredBy(part.table));
 	return updated;
 }
 
 /** Fills the columns that a row lacks, and passes over any that the table has lost. Gives the rows in order. */
 export async function insertRows(
 	session: Session,
-	newRows: NewRows,
+	filler: RowFiller,
 	rows: Row[],
 	returning: Column[] = []
 ): Promise<Row[]> {
 	const inserted: Row[] = [];
 	for (const places of groupBy(rows.keys(), (at) => Object.keys(rows[at]!).join()).values()) {
 		const alike = places.map((at) => rows[at]!);
-		const fills = await newRows.fillsFor(alike[0]!);
-		if ('reason' in fills) throw new Skipped(fills.reason);
-		const { part } = newRows;
+		const fills = await filler.fillsFor(alike[0]!);
+		if ('reason' in fills) throw new NotApplied(fills.reason);
+		const { part } = filler;
 		const statement = sql`${insertion(session, part, alike, fills)} returning ${returning.length > 0 ? asRow(part, returning) : sql`1`}`;
 		const stored = await session.query<Row>('INSERT', part.table, statement);
-		if (stored.length < alike.length) throw new Skipped(ignoredBy(part.table));
+		if (stored.length < alike.length) throw new NotApplied(ignoredBy(part.table));
 		places.forEach((place, at) => (inserted[place] = stored[at]!));
 	}
 	return inserted;
@@ -111,13 +111,13 @@ export async function insertRows(
 
 /** The assignments of an update. Only the platform's tables ask for more than the change itself. */
 export function assign(session: Session, part: Part, changes: Map<Column, Sql>): Sql {
-	const all = new Map([...changes, ...stamps(session, part)]);
+	const all = new Map([...changes, ...auditValues(session, part)]);
 	return sql.join(
 		[...all].map(([column, value]) => sql`${sql.id(column.name)} = ${cast(value, column)}`)
 	);
 }
 
-export function stamps(session: Session, part: Part): Map<Column, Sql> {
+export function auditValues(session: Session, part: Part): Map<Column, Sql> {
 	const version = columnLike(part.table, /^occ_lock$/, 'integer');
 	if (!version) return new Map();
 	const stamped = new Map<Column, Sql>([[version, sql`${field(part, version)} + 1`]]);

@@ -1,10 +1,10 @@
 import type { LinkPlan, Row, RowPlan } from '../../schema/plan';
 import type { Push } from './push';
-import { Records } from './records';
+import { UndoRecords } from './records';
 
 /** What pushes did to one tag row. */
 export interface TagRecord {
-	/** As it was when a push deleted it. */
+	/** The row as it was when a push deleted it. */
 	copy?: Row;
 	/** Only if a push made it: the tables where it has rows of its own, and what those held at its deletion. */
 	companions?: { table: string; own: string[]; copies?: Row[] }[];
@@ -12,12 +12,12 @@ export interface TagRecord {
 	revival?: { found: Row; wrote: Row; refs: string[]; usedBy: string[] };
 	/** The columns that held its earlier names, where the name alone does not say what they held. */
 	namings?: Row[];
-	/** It stands for a deleted row whose id had been taken. */
+	/** The id of the deleted row that this one restores, where that id had been taken. */
 	formerId?: string;
 }
 
-export function tagRecords(push: Push<LinkPlan>): Records<TagRecord> {
-	return new Records<TagRecord>(push, 'tag', push.plan.tags?.table.label);
+export function tagRecords(push: Push<LinkPlan>): UndoRecords<TagRecord> {
+	return new UndoRecords<TagRecord>(push, 'tag', push.plan.tags?.table.label);
 }
 
 /** The records of deleted rows. Another source of the same tag table may have been the one to delete them. */

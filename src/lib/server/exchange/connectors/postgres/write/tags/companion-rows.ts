@@ -1,11 +1,11 @@
 import type { Refusal } from '../../../connector';
+import { cannotAdd, type Companion } from '../../inference/companions';
+import type { Fill } from '../../inference/fills';
+import { parentColumn } from '../../inference/tag-columns';
 import type { Column, Table } from '../../schema/catalogue';
 import { isAnyOf } from '../../schema/fragments';
 import { columnsNamed } from '../../schema/names';
 import { wholeTable, type Row, type RowPlan, type Tags } from '../../schema/plan';
-import { cannotAdd, type Companion } from '../../understanding/companions';
-import type { Fill } from '../../understanding/fills';
-import { parentColumn } from '../../understanding/tag-columns';
 import { restoreRows } from '../push/copies';
 import type { Push } from '../push/push';
 import { deleteWhere, insertRows, selectRows } from '../push/rows';
@@ -22,7 +22,7 @@ export function whyNoCompanionRows(
 	const fill = parent && fills.get(parent);
 	const hasParent = parent && (row[parent.name] ?? (fill?.from === 'value' && fill.value));
 	const unclear = companions.find(
-		({ newRows, references, descendant }) => newRows && references.length > 1 && !descendant
+		({ filler, references, descendant }) => filler && references.length > 1 && !descendant
 	);
 	return hasParent && unclear ? cannotAdd(unclear.table) : undefined;
 }
@@ -34,8 +34,8 @@ export async function addCompanionRows(
 ): Promise<void> {
 	const { tags } = push.plan;
 	for (const companion of companions) {
-		const { table, references, newRows } = companion;
-		if (!newRows) continue;
+		const { table, references, filler } = companion;
+		if (!filler) continue;
 		// One at a time, because a tag's parent may be among those before it.
 		for (const { row, record } of made) {
 			// A row of the application's was deleted only because no other table had a row for it.
@@ -43,9 +43,9 @@ export async function addCompanionRows(
 			const own = Object.fromEntries(references.map(({ name }) => [name, row[tags.id.name]!]));
 			const kept = record?.companions?.find((each) => each.table === table.label);
 			const copies = kept?.copies?.map((copy) => ({ row: { ...copy, ...own } }));
-			if (copies && references.length === 1) await restoreRows(push, newRows, copies, references);
+			if (copies && references.length === 1) await restoreRows(push, filler, copies, references);
 			else
-				await insertRows(push.session, newRows, [
+				await insertRows(push.session, filler, [
 					own,
 					...(await ancestorRows(push, companion, row))
 				]);

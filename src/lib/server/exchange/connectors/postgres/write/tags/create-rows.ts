@@ -1,22 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import type { NewRow, Refusal, TagRow } from '../../../connector';
+import { findCompanions, type Companion } from '../../inference/companions';
+import { isDeleted } from '../../inference/deletion-marks';
+import { copyOfTag } from '../../inference/own-columns';
+import { RowFiller } from '../../inference/row-filler';
+import { findNameColumns, parentColumn, slugColumn } from '../../inference/tag-columns';
 import { tagRowColumns, toTagRow } from '../../read/tag-rows';
 import { readLinkUses } from '../../read/uses';
 import type { Row, RowPlan } from '../../schema/plan';
-import { findCompanions, type Companion } from '../../understanding/companions';
-import { isDeleted } from '../../understanding/deletion-marks';
-import { NewRows } from '../../understanding/new-rows';
-import { copyOfTag } from '../../understanding/own-columns';
-import { findNameColumns, parentColumn, slugColumn } from '../../understanding/tag-columns';
-import { withoutClashes } from '../push/copies';
+import { withoutConflicts } from '../push/copies';
 import type { Push } from '../push/push';
 import { applyOrRefuse } from '../push/refusals';
 import { insertRows } from '../push/rows';
 import { recordsOfDeleted, tagRecords, type TagRecord } from '../push/tag-records';
 import { addCompanionRows, whyNoCompanionRows } from './companion-rows';
-import { nameIsTaken, Namesakes, placeOf } from './namesakes';
+import { nameIsTaken, TagNameIndex, placeOf } from './name-index';
 import { reviveRow } from './revive-row';
-import { freeSlugs } from './slugs';
+import { uniqueSlugs } from './slugs';
 
 const WOULD_REAPPEAR = {
 	reason:
@@ -29,29 +29,29 @@ type Answer = TagRow | Refusal;
 interface Draft {
 	wanted: NewRow;
 	row: Row;
-	/** Of the deleted row that it brings back. */
+	/** The record of the deleted row that it restores. */
 	record?: TagRecord;
 }
 
 export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<Answer[]> {
 	const { tags } = push.plan;
 	const ids = asked.flatMap(({ copyOf, restores }) => [copyOf ?? [], restores ?? []].flat());
-	const namesakes = await Namesakes.read(push, asked, ids);
+	const index = await TagNameIndex.read(push, asked, ids);
 	const records = await recordsOfDeleted(
 		push,
 		asked.flatMap(({ restores }) => restores ?? [])
 	);
-	const named = await findNameColumns(push.study, tags);
-	const newRows = new NewRows(push.study, tags, { noun: 'tag' });
+	const named = await findNameColumns(push.inference, tags);
+	const filler = new RowFiller(push.inference, tags, { noun: 'tag' });
 	const answers = new Map<NewRow, Answer>();
 	const drafts: Draft[] = [];
 	for (const wanted of asked) {
 		const { name, scope, restores, copyOf } = wanted;
-		const refusal = namesakes.whyNotName(name);
-		const former = namesakes.byId(restores);
-		const namesake = namesakes.deletedNamesake(name, scope);
+		const refusal = index.whyNotName(name);
+		const former = index.byId(restores);
+		const namesake = index.deletedNamesake(name, scope);
 		const isOthers = !!namesake && (await isOnOtherItems(push, namesake));
-		const deleted = namesakes.mayRevive(former, scope) ? former : isOthers ? undefined : namesake;
+		const deleted = index.mayRevive(former, scope) ? former : isOthers ? undefined : namesake;
 		if (refusal || deleted) {
 			answers.set(wanted, refusal ?? (await reviveRow(push, deleted!, named(name, deleted))));
 			continue;
@@ -60,24 +60,26 @@ export async function createRows(push: Push<RowPlan>, asked: NewRow[]): Promise<
 		const inScope = (row?: Row): Row | undefined =>
 			row && toTagRow(tags, row).scope === scope ? row : undefined;
 		const record = restores === undefined ? undefined : records.get(restores);
-		const [copy, model] = [inScope(record?.copy), inScope(namesakes.byId(copyOf))];
+		const [copy, model] = [inScope(record?.copy), inScope(index.byId(copyOf))];
 		const counters = push.counters.map(({ column }) => column);
 		const start =
 			copy ??
-			(model && !isDeleted(tags, model) ? await copyOfTag(push.study, tags, model, counters) : {});
+			(model && !isDeleted(tags, model)
+				? await copyOfTag(push.inference, tags, model, counters)
+				: {});
 		const row = { ...start, ...placeOf(tags, scope), ...named(name, copy) };
-		if (namesakes.inTheWayOf(row, name))
+		if (index.conflictWith(row, name))
 			answers.set(wanted, isOthers ? WOULD_REAPPEAR : nameIsTaken(tags, name));
 		else {
-			namesakes.give({ ...row, [tags.id.name]: null }, name);
+			index.reserve({ ...row, [tags.id.name]: null }, name);
 			drafts.push({ wanted, row, record: copy && record });
 		}
 	}
-	for (const entry of await insertDrafts(push, newRows, drafts)) answers.set(...entry);
+	for (const entry of await insertDrafts(push, filler, drafts)) answers.set(...entry);
 	return asked.map((wanted) => answers.get(wanted)!);
 }
 
-/** Their links are not this source's to remove, so reviving the row would tag them. */
+/** Other items' links are not this source's to remove, so reviving the row would tag those items. */
 async function isOnOtherItems({ session, plan }: Push<RowPlan>, row: Row): Promise<boolean> {
 	const id = row[plan.tags.id.name]!;
 	return !!(await readLinkUses(session, plan, [id])).get(id)?.hasOtherItems;
@@ -85,17 +87,17 @@ async function isOnOtherItems({ session, plan }: Push<RowPlan>, row: Row): Promi
 
 async function insertDrafts(
 	push: Push<RowPlan>,
-	newRows: NewRows,
+	filler: RowFiller,
 	drafts: Draft[]
 ): Promise<Map<NewRow, Answer>> {
 	if (drafts.length === 0) return new Map();
 	const { tags } = push.plan;
-	const companions = await findCompanions(push.study, push.plan);
+	const companions = await findCompanions(push.inference, push.plan);
 	if ('reason' in companions) return new Map(drafts.map(({ wanted }) => [wanted, companions]));
-	await giveFreeValues(push, newRows, drafts);
+	await assignUniqueValues(push, filler, drafts);
 	const answers = new Map<NewRow, Answer>();
 	for (const { wanted, row } of drafts) {
-		const fills = await newRows.fillsFor(row);
+		const fills = await filler.fillsFor(row);
 		const refusal = 'reason' in fills ? fills : whyNoCompanionRows(tags, companions, row, fills);
 		if (refusal) answers.set(wanted, refusal);
 		else if (push.isPreview)
@@ -107,7 +109,7 @@ async function insertDrafts(
 		const returning = [...tagRowColumns(tags), parentColumn(tags) ?? tags.id];
 		const rows = await insertRows(
 			push.session,
-			newRows,
+			filler,
 			some.map(({ row }) => row),
 			returning
 		);
@@ -129,21 +131,21 @@ async function insertDrafts(
 }
 
 /** A restored row gives up what was taken meanwhile, and any row without a slug gets one. */
-async function giveFreeValues(
+async function assignUniqueValues(
 	push: Push<RowPlan>,
-	newRows: NewRows,
+	filler: RowFiller,
 	drafts: Draft[]
 ): Promise<void> {
 	const { tags } = push.plan;
 	const restored = drafts.filter(({ record }) => record);
 	const defining = [tags.name, ...(tags.scope ?? []).map(({ column }) => column)];
-	const rows = await withoutClashes(push, newRows, restored, defining);
+	const rows = await withoutConflicts(push, filler, restored, defining);
 	restored.forEach((draft, at) => (draft.row = rows[at]!));
 	const slug = slugColumn(tags);
 	const lacking = slug ? drafts.filter(({ row }) => !(slug.name in row)) : [];
 	if (!slug || lacking.length === 0) return;
 	const names = lacking.map(({ wanted }) => wanted.name);
-	const slugs = await freeSlugs(push, slug, names);
+	const slugs = await uniqueSlugs(push, slug, names);
 	lacking.forEach(({ row }, at) => (row[slug.name] = slugs[at]!));
 }
 

@@ -1,14 +1,14 @@
 import { sql } from 'kysely';
 import type { Refusal } from '../../../connector';
+import { asDeleted, isDeleted } from '../../inference/deletion-marks';
+import { isDirect, usesOf } from '../../inference/uses';
 import type { Table } from '../../schema/catalogue';
 import { from, inScope, isAnyOf, isLive } from '../../schema/fragments';
 import type { Row, RowPlan } from '../../schema/plan';
-import { asDeleted, isDeleted } from '../../understanding/deletion-marks';
-import { isDirect, usesOf } from '../../understanding/uses';
 import { whyNotCopied } from '../push/copies';
 import { lockRows, lockTable } from '../push/locks';
 import type { Push } from '../push/push';
-import { applyOrRefuse, ignoredBy, mayNot, Skipped, whyNotSet } from '../push/refusals';
+import { applyOrRefuse, ignoredBy, mayNot, NotApplied, whyNotSet } from '../push/refusals';
 import { selectRows, updateRows } from '../push/rows';
 import { tagRecords, type TagRecord } from '../push/tag-records';
 import { deleteCompanionRows } from './companion-rows';
@@ -84,11 +84,11 @@ async function deleteUnused(
 	const { tags } = plan;
 	const idOf = (row: Row): string => row[tags.id.name]!;
 	const marked = rows.filter((row) => isMarked(plan, records.get(idOf(row))));
-	const doomed = rows.filter((row) => !isMarked(plan, records.get(idOf(row))));
+	const hardDeleted = rows.filter((row) => !isMarked(plan, records.get(idOf(row))));
 	const copies = new Map(
 		rows.map((row): [string, TagRecord] => [idOf(row), { ...records.get(idOf(row)), copy: row }])
 	);
-	for (const id of doomed.map(idOf))
+	for (const id of hardDeleted.map(idOf))
 		copies.set(id, await deleteCompanionRows(push, id, copies.get(id)!));
 	await tagRecords(push).set(copies);
 	await updateRows(
@@ -99,13 +99,13 @@ async function deleteUnused(
 	);
 	for (const id of marked.map(idOf))
 		await editOldLinks(push, records.get(id)?.revival?.refs ?? [], 'add', id);
-	if (doomed.length === 0) return;
+	if (hardDeleted.length === 0) return;
 	const gone = await session.query(
 		'DELETE',
 		tags.table,
-		sql`delete from ${from(tags)} where ${inScope(tags)} and ${isAnyOf(tags, tags.id, doomed.map(idOf))} returning 1`
+		sql`delete from ${from(tags)} where ${inScope(tags)} and ${isAnyOf(tags, tags.id, hardDeleted.map(idOf))} returning 1`
 	);
-	if (gone.length < doomed.length) throw new Skipped(ignoredBy(tags.table));
+	if (gone.length < hardDeleted.length) throw new NotApplied(ignoredBy(tags.table));
 }
 
 /** A row that a push revived gets its own values back, where it still holds what the push wrote. */

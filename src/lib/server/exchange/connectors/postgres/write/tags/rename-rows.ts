@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import { chunks } from '$lib/server/platform/chunks';
 import type { Refusal, TagRow } from '../../../connector';
+import { isDeleted } from '../../inference/deletion-marks';
+import { findNameColumns } from '../../inference/tag-columns';
 import { tagRowColumns, toTagRow } from '../../read/tag-rows';
 import { isAnyOf } from '../../schema/fragments';
 import type { Row, RowPlan } from '../../schema/plan';
-import { isDeleted } from '../../understanding/deletion-marks';
-import { findNameColumns } from '../../understanding/tag-columns';
 import { prepareCachedLists } from '../items/cached-lists';
 import { linkedRefs } from '../items/link-statements';
 import { lockRows } from '../push/locks';
 import type { Push } from '../push/push';
-import { applyOrRefuse, ignoredBy, Skipped, whyNotSet } from '../push/refusals';
+import { applyOrRefuse, ignoredBy, NotApplied, whyNotSet } from '../push/refusals';
 import { updateRows } from '../push/rows';
 import { tagRecords, type TagRecord } from '../push/tag-records';
-import { nameIsTaken, Namesakes } from './namesakes';
+import { nameIsTaken, TagNameIndex } from './name-index';
 
 const ITEMS_AT_A_TIME = 20_000;
 const NAME_IS_ID = { reason: 'Its name is its id, which cannot change.', needsNewRow: true };
@@ -27,28 +27,28 @@ export async function renameRows(
 	const { tags } = plan;
 	if (tags.id === tags.name) return asked.map(() => NAME_IS_ID);
 	const ids = asked.map(({ id }) => id);
-	const namesakes = await Namesakes.read(push, asked, ids);
-	const named = await findNameColumns(push.study, tags);
+	const index = await TagNameIndex.read(push, asked, ids);
+	const named = await findNameColumns(push.inference, tags);
 	const answers = new Map<TagRow, TagRow | Refusal>();
 	const possible = new Map<TagRow, Row>();
 	const records = await tagRecords(push).get(ids);
 	const respelled = new Map<string, TagRecord>();
 	for (const wanted of asked) {
 		const { id, name } = wanted;
-		const row = namesakes.byId(id);
-		const other = row && namesakes.inTheWayOf(row, name);
-		const refusal = namesakes.whyNotName(name) ?? whyNotSet(tags.table, named(name));
+		const row = index.byId(id);
+		const other = row && index.conflictWith(row, name);
+		const refusal = index.whyNotName(name) ?? whyNotSet(tags.table, named(name));
 		if (refusal) answers.set(wanted, refusal);
 		else if (!row || isDeleted(tags, row)) answers.set(wanted, { reason: ignoredBy(tags.table) });
 		else if (other) {
-			const needsNewRow = namesakes.mayRevive(other, toTagRow(tags, row).scope);
+			const needsNewRow = index.mayRevive(other, toTagRow(tags, row).scope);
 			answers.set(wanted, { ...nameIsTaken(tags, name), needsNewRow });
 		} else {
 			const [old, record] = [row[tags.name.name]!, records.get(id)];
 			const namings = [...(record?.namings ?? []), named(old, row)];
 			if (!isDeepStrictEqual(named(old, row), named(old)))
 				respelled.set(id, { ...record, namings });
-			namesakes.give(row, name);
+			index.reserve(row, name);
 			possible.set(wanted, row);
 		}
 	}
@@ -80,7 +80,7 @@ async function renameInCachedLists(push: Push<RowPlan>, rows: TagRow[]): Promise
 			await lockRows(session, items, isAnyOf(items, items.id, refs), 'no key update');
 		for (const change of await prepareCachedLists(push, refs, { newNames })) {
 			const [refusal] = change.refusals.values();
-			if (refusal) throw new Skipped(refusal.reason);
+			if (refusal) throw new NotApplied(refusal.reason);
 			if (!push.isPreview) await Promise.all([change.remember(), change.apply(refs)]);
 		}
 	}

@@ -1,16 +1,16 @@
 import { counted, quoted } from '$lib/contract/wording';
 import type { TagEdit } from '../../../../tag-edit';
 import type { Refusal, TagRow } from '../../../connector';
+import { asLive, marksIn } from '../../inference/deletion-marks';
 import { readItems } from '../../read/items';
 import { toTagRow } from '../../read/tag-rows';
 import { hasItem } from '../../schema/fragments';
 import type { Row, RowPlan } from '../../schema/plan';
-import { asLive, marksIn } from '../../understanding/deletion-marks';
 import { editItems } from '../items/edit-items';
 import { linkedRefs } from '../items/link-statements';
 import { lockItems } from '../push/locks';
 import type { Push } from '../push/push';
-import { applyOrRefuse, Skipped, whyNotSet } from '../push/refusals';
+import { applyOrRefuse, NotApplied, whyNotSet } from '../push/refusals';
 import { updateRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
 import { findRowUses } from './row-uses';
@@ -37,7 +37,7 @@ export async function reviveRow(
 	const revive = async (): Promise<void> => {
 		const [refusal] = (await editOldLinks(push, refs, 'remove', id)).values();
 		if (refusal)
-			throw new Skipped(
+			throw new NotApplied(
 				`The deleted tag of that name has links that cannot be removed. ${refusal.reason}`
 			);
 		if (!push.isPreview) await updateRows(session, tags, [tags.id], [{ row, set: wrote }]);

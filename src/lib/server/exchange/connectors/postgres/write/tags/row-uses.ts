@@ -1,10 +1,10 @@
 import { groupBy } from '$lib/server/platform/group-by';
 import type { RowUse } from '../../../connector';
+import { asDeleted } from '../../inference/deletion-marks';
+import { isLinks, usesOf, type TagUse } from '../../inference/uses';
 import { isVisible, readLinkUses, rowsWithUse } from '../../read/uses';
 import { isAnyOf } from '../../schema/fragments';
 import type { RowPlan } from '../../schema/plan';
-import { asDeleted } from '../../understanding/deletion-marks';
-import { isLinks, usesOf, type Use } from '../../understanding/uses';
 import { type Push } from '../push/push';
 import { selectRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';
@@ -56,7 +56,7 @@ export async function findRowUses(
 	return found;
 }
 
-function describe({ tags }: RowPlan, use: Use): string {
+function describe({ tags }: RowPlan, use: TagUse): string {
 	const { table, pairs } = use;
 	if (!isVisible(use)) return `any rows of ${table.label} that this account cannot see`;
 	return table === tags.table ? `other tags’ ${pairs[0]!.column.name}` : `rows of ${table.label}`;

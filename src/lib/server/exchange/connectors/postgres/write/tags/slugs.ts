@@ -1,17 +1,17 @@
 import { sql } from 'kysely';
+import { findSlugPrefix, slugOf } from '../../inference/tag-columns';
 import type { Column } from '../../schema/catalogue';
 import { field, from, inScope } from '../../schema/fragments';
 import type { RowPlan } from '../../schema/plan';
-import { findSlugPrefix, slugOf } from '../../understanding/tag-columns';
 import type { Push } from '../push/push';
 
 /** A slug for each name, which no row and no other of these names has. */
-export async function freeSlugs(
+export async function uniqueSlugs(
 	push: Push<RowPlan>,
 	column: Column,
 	names: string[]
 ): Promise<string[]> {
-	const prefix = await findSlugPrefix(push.study, push.plan.tags, column);
+	const prefix = await findSlugPrefix(push.inference, push.plan.tags, column);
 	const tried = new Set<string>();
 	const lastNumbers = new Map<string, number>();
 	const nextFor = (name: string): string => {

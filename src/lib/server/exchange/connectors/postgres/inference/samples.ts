@@ -10,7 +10,7 @@ export function tally<Value>(values: Value[]): [value: Value, times: number][] {
 	return [...times].sort((a, b) => b[1] - a[1] || (`${a[0]}` < `${b[0]}` ? -1 : 1));
 }
 
-/** One where there are none. */
+/** The share of the values that pass, which is 1 if there are no values. */
 export function shareOf<Value>(values: Value[], test: (value: Value) => boolean): number {
 	return values.length === 0 ? 1 : values.filter(test).length / values.length;
 }

@@ -1,11 +1,11 @@
 import type { Refusal } from '../../connector';
-import { eventsNaming } from '../read/table-rules';
+import { triggerEvents } from '../read/constraints';
 import type { Column, Table } from '../schema/catalogue';
 import { columnLike, looksLikeCount, looksLikeReference } from '../schema/names';
 import { wholeTable, type RowPlan } from '../schema/plan';
-import { NewRows } from './new-rows';
+import { RowFiller } from './row-filler';
 import { referringTables } from './uses';
-import type { Study } from './verdicts';
+import type { Inference } from './verdicts';
 
 /** A table in which every tag has a row of its own, such as a closure table. */
 export interface Companion {
@@ -13,15 +13,18 @@ export interface Companion {
 	/** In that row, each of these holds the tag's id. */
 	references: Column[];
 	/** Undefined where a trigger makes the row. */
-	newRows?: NewRows;
+	filler?: RowFiller;
 	/** In a closure table, which also has a row for each of a tag's ancestors. */
 	descendant?: Column;
 	depth?: Column;
 }
 
 /** What a new tag needs beside its own row, or why there can be no new tags. */
-export async function findCompanions(study: Study, plan: RowPlan): Promise<Companion[] | Refusal> {
-	const { facts, verdicts } = study;
+export async function findCompanions(
+	inference: Inference,
+	plan: RowPlan
+): Promise<Companion[] | Refusal> {
+	const { profiler, verdicts } = inference;
 	const companions: Companion[] = [];
 	for (const [table, references] of referringTables(plan)) {
 		const id = `companion:${table.label}`;
@@ -29,10 +32,11 @@ export async function findCompanions(study: Study, plan: RowPlan): Promise<Compa
 			table.may.read && !table.hidesRows && table.columns.every(({ mayRead }) => mayRead);
 		if (!isVisible || verdicts.of(id) === 'disproven' || holdsStatistics(table, references))
 			continue;
-		const perTag = await facts.sampleRowsPerTag(plan, table, references);
+		const perTag = await profiler.sampleRowsPerTag(plan, table, references);
 		const isOnePerTag = perTag.every((rows) => rows.length === 1);
 		const isPlain = references.length > 1 || !refersElsewhere(table, references);
-		const isByTrigger = eventsNaming(await facts.rules(plan.tags.table), table.name).has('insert');
+		const constraints = await profiler.constraints(plan.tags.table);
+		const isByTrigger = triggerEvents(constraints, table.name).has('insert');
 		// Where the rows also refer to other things, as followers do, every tag may have one by chance.
 		const agreement = perTag.length < 2 ? 'silent' : isPlain || isByTrigger ? 'proof' : 'fits';
 		const isNeeded = verdicts.decide(
@@ -53,8 +57,8 @@ export async function findCompanions(study: Study, plan: RowPlan): Promise<Compa
 			companion.depth = columnLike(table, /depth|generation|level|distance|length/, 'integer');
 		}
 		if (isByTrigger) continue;
-		companion.newRows = new NewRows(study, wholeTable(table), { models: perTag.flat() });
-		const fills = await companion.newRows.fillsFor(
+		companion.filler = new RowFiller(inference, wholeTable(table), { models: perTag.flat() });
+		const fills = await companion.filler.fillsFor(
 			Object.fromEntries(references.map(({ name }) => [name, null]))
 		);
 		if (!isOnePerTag || 'reason' in fills) return cannotAdd(table);
@@ -74,7 +78,7 @@ function refersElsewhere(table: Table, references: Column[]): boolean {
 	);
 }
 
-/** Such as a count for each tag and category. Only tags in use have rows, and it is asked about as a count. */
+/** A table of counts, say by tag and category, has rows only for tags in use. It is asked about as a count. */
 function holdsStatistics(table: Table, references: Column[]): boolean {
 	return refersElsewhere(table, references) && table.columns.some(looksLikeCount);
 }

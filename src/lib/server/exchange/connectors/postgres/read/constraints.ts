@@ -2,13 +2,13 @@ import { sql } from 'kysely';
 import { CATALOGUE, type Session } from '../connection/session';
 import type { Column, Table } from '../schema/catalogue';
 
-// Read for a few tables only, unlike the catalogue.
+// Constraints and triggers are read for a few tables only, unlike the catalogue.
 
-export interface TableRules {
+export interface Constraints {
 	/** Unlike a table's `keys`, also those on expressions or on some of the rows. */
 	uniques: { columns: string[]; isPartial: boolean; ignoresCase: boolean }[];
 	checks: { columns: string[]; expression: string }[];
-	/** The source is in lower case. */
+	/** A trigger's source code is in lower case. */
 	triggers: { events: ('insert' | 'update' | 'delete')[]; source: string }[];
 	/** By column, the members of its enumerated type. */
 	members: Record<string, string[]>;
@@ -63,8 +63,8 @@ const MAY_NOT_DEFAULT = sql`
 	join pg_catalog.pg_class s on s.oid = refobjid and refclassid = 'pg_catalog.pg_class'::regclass
 	where case when s.relkind = 'S' then not has_sequence_privilege(s.oid, 'usage, update') end`;
 
-export async function readRules(session: Session, { oid }: Table): Promise<TableRules> {
-	const [rules] = await session.select<TableRules>(
+export async function readConstraints(session: Session, { oid }: Table): Promise<Constraints> {
+	const [constraints] = await session.select<Constraints>(
 		CATALOGUE,
 		sql`with columns as (select * from pg_catalog.pg_attribute
 			where attrelid = ${oid} and attnum > 0 and not attisdropped)
@@ -75,10 +75,10 @@ export async function readRules(session: Session, { oid }: Table): Promise<Table
 			array(${MAY_NOT_DEFAULT})::text[] as "mayNotDefault"
 		from (select ${oid}::oid) as own(oid)`
 	);
-	return rules!;
+	return constraints!;
 }
 
-/** Those of the table's schema that belong to this column, or to none. */
+/** The sequences of the table's schema that belong to this column, or to none. */
 export function readSequences(session: Session, table: Table, column: Column): Promise<Sequence[]> {
 	return session.select<Sequence>(
 		CATALOGUE,
@@ -96,7 +96,7 @@ export function readSequences(session: Session, table: Table, column: Column): P
 }
 
 /** The events on which a trigger's source has all these names. */
-export function eventsNaming({ triggers }: TableRules, ...names: string[]): Set<string> {
+export function triggerEvents({ triggers }: Constraints, ...names: string[]): Set<string> {
 	const isNamed = (source: string, name: string): boolean =>
 		` ${wordsIn(source)} `.includes(` ${wordsIn(name.toLowerCase())} `);
 	return new Set(

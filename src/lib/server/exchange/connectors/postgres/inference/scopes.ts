@@ -4,7 +4,7 @@ import { dataColumns, wholeTable, type Part, type RowPlan, type ScopeColumn } fr
 import { findOwnership, namesMaker, namesOwner, targetOf, type Ownership } from './owners';
 import { examplesOf, shareOf, tally } from './samples';
 import { parentColumn, slugColumn } from './tag-columns';
-import type { Evidence, Study } from './verdicts';
+import type { Evidence, Inference } from './verdicts';
 
 /** Below this chance, the agreement of each item's links is no accident. */
 const BY_CHANCE = 0.001;
@@ -12,7 +12,7 @@ const BY_CHANCE = 0.001;
 type Value = string | null;
 
 /** What the tag table shows of one of its columns. */
-interface Spread {
+interface ColumnStats {
 	values: Value[];
 	/** Whether a name occurs with two values, and whether an index forbids that. */
 	namesRepeat: boolean;
@@ -20,13 +20,13 @@ interface Spread {
 }
 
 /** The columns that say whose tag a row is, and where an item says the same of itself. */
-export async function findScope(study: Study, plan: RowPlan): Promise<ScopeColumn[]> {
-	const { facts, verdicts } = study;
+export async function findScope(inference: Inference, plan: RowPlan): Promise<ScopeColumn[]> {
+	const { profiler, verdicts } = inference;
 	const { tags, links } = plan;
-	const scope = await fixedScope(study, plan);
+	const scope = await fixedScope(inference, plan);
 	const candidates = dataColumns(tags).filter((column) => mayBeScope(plan, column));
 	if (candidates.length === 0) return scope;
-	const nameKeys = (await facts.rules(tags.table)).uniques.filter(
+	const nameKeys = (await profiler.constraints(tags.table)).uniques.filter(
 		({ columns }) => columns.includes(tags.name.name) && !columns.includes(tags.id.name)
 	);
 	const namesAreUnique = nameKeys.some(
@@ -38,13 +38,14 @@ export async function findScope(study: Study, plan: RowPlan): Promise<ScopeColum
 		const isInKey =
 			!namesAreUnique && nameKeys.some(({ columns }) => columns.includes(column.name));
 		if (!isInKey && (column.kind === 'boolean' || verdicts.of(id) === 'disproven')) continue;
-		const spread = await spreadOf(study, plan, column, namesAreUnique);
-		const { values } = spread;
-		const isWorthALook = isInKey || isHinted(tags.table, column, spread) || isDivided(values);
-		const ownership = isWorthALook ? await findOwnership(study, plan, column) : undefined;
+		const stats = await statsOf(inference, plan, column, namesAreUnique);
+		const { values } = stats;
+		const isWorthALook = isInKey || isHinted(tags.table, column, stats) || isDivided(values);
+		const ownership = isWorthALook ? await findOwnership(inference, plan, column) : undefined;
+		const evidence = ownership && !isInKey ? weigh(tags.table, column, stats, ownership) : 'silent';
 		const isScope =
 			isInKey ||
-			verdicts.decide(id, ownership ? weigh(tags.table, column, spread, ownership) : 'silent', {
+			verdicts.decide(id, evidence, {
 				text: `The column ${label} may say whose tag each row is, such as a user’s or a project’s. ${examplesOf(values)} Must an item keep to the tags that have its own value?`,
 				yes: { value: 'scope', label: 'Yes, keep them apart' },
 				no: { value: 'shared', label: 'No, any item may have any tag' },
@@ -52,23 +53,23 @@ export async function findScope(study: Study, plan: RowPlan): Promise<ScopeColum
 			});
 		if (!isScope) continue;
 		const owner = ownership?.owner;
-		const sole = owner ? undefined : await soleValue(study, plan, column, values);
+		const sole = owner ? undefined : await soleValue(inference, plan, column, values);
 		const only = owner ? undefined : fixedIn(links, column);
-		const excludes = await neverBeside(study, tags, column, scope);
+		const excludes = await exclusiveColumns(inference, tags, column, scope);
 		scope.push({ column, owner, sole, only, excludes });
 	}
 	return scope;
 }
 
-async function neverBeside(
-	{ facts }: Study,
+async function exclusiveColumns(
+	{ profiler }: Inference,
 	tags: Part,
 	column: Column,
 	scope: ScopeColumn[]
 ): Promise<Column[]> {
 	const others = scope.map((each) => each.column).filter(({ isNullable }) => isNullable);
 	if (!column.isNullable || others.length === 0) return [];
-	const rows = await facts.sampleRows(tags, [column, ...others]);
+	const rows = await profiler.sampleRows(tags, [column, ...others]);
 	const filled = rows.filter((row) => row[column.name] !== null);
 	return others.filter(
 		({ name }) =>
@@ -77,12 +78,12 @@ async function neverBeside(
 }
 
 /** A mapping may take one owner's tags, and yet everyone's items. */
-async function fixedScope(study: Study, plan: RowPlan): Promise<ScopeColumn[]> {
+async function fixedScope(inference: Inference, plan: RowPlan): Promise<ScopeColumn[]> {
 	const scope: ScopeColumn[] = [];
 	for (const [column, only] of plan.tags.fixed) {
 		const isSettled = [plan.items, plan.links].some((part) => fixedIn(part, column) !== undefined);
 		if (isSettled || !column.mayRead || !namesOwner(column) || namesMaker(column)) continue;
-		const { owner } = await findOwnership(study, plan, column);
+		const { owner } = await findOwnership(inference, plan, column);
 		if (owner) scope.push({ column, owner, only });
 	}
 	return scope;
@@ -101,20 +102,20 @@ function mayBeScope({ tags }: RowPlan, column: Column): boolean {
 	);
 }
 
-async function spreadOf(
-	{ facts }: Study,
+async function statsOf(
+	{ profiler }: Inference,
 	{ tags }: RowPlan,
 	column: Column,
 	namesAreUnique: boolean
-): Promise<Spread> {
-	const rows = await facts.sampleRows(tags, [tags.name, column]);
+): Promise<ColumnStats> {
+	const rows = await profiler.sampleRows(tags, [tags.name, column]);
 	const countOf = (...columns: Column[]): number =>
 		new Set(rows.map((row) => JSON.stringify(columns.map(({ name }) => row[name])))).size;
 	const values = rows.map((row) => row[column.name] ?? null);
 	return { values, namesRepeat: countOf(tags.name, column) > countOf(tags.name), namesAreUnique };
 }
 
-function isHinted(table: Table, column: Column, { namesRepeat }: Spread): boolean {
+function isHinted(table: Table, column: Column, { namesRepeat }: ColumnStats): boolean {
 	return namesMaker(column) ? namesRepeat : namesOwner(column) || looksLikeReference(table, column);
 }
 
@@ -124,10 +125,10 @@ function isDivided(values: Value[]): boolean {
 	return groups.length > 1 && groups[0]![1] > 1;
 }
 
-function weigh(table: Table, column: Column, spread: Spread, ownership: Ownership): Evidence {
-	const { values, namesRepeat, namesAreUnique } = spread;
+function weigh(table: Table, column: Column, stats: ColumnStats, ownership: Ownership): Evidence {
+	const { values, namesRepeat, namesAreUnique } = stats;
 	const { linked, owner, crossesOwners } = ownership;
-	const hasHint = isHinted(table, column, spread);
+	const hasHint = isHinted(table, column, stats);
 	const isNamed = hasHint && namesOwner(column);
 	const several = linked.filter((each) => each.length > 1);
 	const agreement = shareOf(several, (each) => new Set(each).size === 1);
@@ -144,7 +145,7 @@ function weigh(table: Table, column: Column, spread: Spread, ownership: Ownershi
 	return (hasHint || namesRepeat) && isDivided(values) && several.length > 1 ? 'fits' : 'silent';
 }
 
-/** For two links that are drawn at random. */
+/** The chance that two links, drawn at random, have the same value. */
 function chanceOfAgreeing(linked: string[][]): number {
 	const all = linked.flat();
 	return tally(all).reduce((sum, [, times]) => sum + (times / all.length) ** 2, all.length ? 0 : 1);
@@ -152,7 +153,7 @@ function chanceOfAgreeing(linked: string[][]): number {
 
 /** That only one user has tags so far does not make every item theirs. */
 async function soleValue(
-	{ facts }: Study,
+	{ profiler }: Inference,
 	{ catalogue, tags }: RowPlan,
 	column: Column,
 	values: Value[]
@@ -162,6 +163,7 @@ async function soleValue(
 	if (!sole || !isReference(tags.table, column)) return sole;
 	const owners = catalogue.tables.find(({ oid }) => oid === targetOf(tags.table, column));
 	const readable = owners?.may.read && owners.columns.find(({ mayRead }) => mayRead);
-	const isAlone = readable && (await facts.sampleRows(wholeTable(owners), [readable])).length === 1;
+	const isAlone =
+		readable && (await profiler.sampleRows(wholeTable(owners), [readable])).length === 1;
 	return isAlone ? sole : undefined;
 }

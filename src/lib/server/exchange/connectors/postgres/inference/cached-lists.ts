@@ -1,17 +1,17 @@
-import { eventsNaming } from '../read/table-rules';
+import { triggerEvents } from '../read/constraints';
 import type { Column } from '../schema/catalogue';
 import { formatOf, isArray, type ListColumn } from '../schema/cells';
 import { labelOf, looksLikeReference, orderColumns, tagNouns, wordsOf } from '../schema/names';
 import { dataColumns, type Items, type LinkPlan } from '../schema/plan';
 import { examplesOf, shareOf } from './samples';
-import type { Evidence, Study } from './verdicts';
+import type { Evidence, Inference } from './verdicts';
 
 /** A column of the items that repeats their tags. */
 export interface CachedList extends ListColumn {
 	holds: 'ids' | 'names';
-	/** Without one, each tag keeps its place, and a new one goes where its link does. */
+	/** Without an order, each tag keeps its place, and a new one goes where its link does. */
 	order?: keyof typeof ORDERS;
-	/** It is in a form that Tagwright cannot write, and may not go stale. */
+	/** The list is in a form that Tagwright cannot write, and may not go stale. */
 	isFrozen?: boolean;
 }
 
@@ -31,7 +31,7 @@ interface Example {
 }
 
 export async function findCachedLists(
-	{ facts, verdicts }: Study,
+	{ profiler, verdicts }: Inference,
 	plan: LinkPlan
 ): Promise<CachedList[]> {
 	const { items, links, tags } = plan;
@@ -40,14 +40,16 @@ export async function findCachedLists(
 		(column) => mayHoldList(items, column) && verdicts.of(idOf(column)) !== 'disproven'
 	);
 	if (candidates.length === 0) return [];
-	const sample = await facts.sampleLinks(plan, [
+	const sample = await profiler.sampleLinks(plan, [
 		{ of: links, column: links.tag },
 		tags ? { of: tags, column: tags.name } : { of: links, column: links.tag },
 		...candidates.map((column) => ({ of: items, column }))
 	]);
-	const rules = await Promise.all([links, tags ?? links].map(({ table }) => facts.rules(table)));
+	const constraints = await Promise.all(
+		[links, tags ?? links].map(({ table }) => profiler.constraints(table))
+	);
 	return candidates.flatMap((column, at): CachedList[] => {
-		const [onLinks, onTags] = rules.map((each) => eventsNaming(each, column.name));
+		const [onLinks, onTags] = constraints.map((each) => triggerEvents(each, column.name));
 		if (onLinks!.size === 3 && onTags!.has('update')) return [];
 		const examples = sample.map((each) => ({
 			cell: each[0]![at + 2] ?? null,
@@ -106,7 +108,7 @@ function saysCache({ name }: Column): boolean {
 	return /cache|denorm/i.test(name);
 }
 
-/** Such as YAML, JSON with an object for each tag, or a whole document with `"tags": […]` in it. */
+/** A list in YAML, JSON with an object for each tag, or a whole document with `"tags": […]` in it. */
 function isOtherForm(plan: LinkPlan, column: Column, examples: Example[]): boolean {
 	const mentionsAll = ({ cell, names, ids }: Example): boolean =>
 		[names, ids].some((tags) => tags.every((tag) => cell?.includes(tag)));
@@ -154,7 +156,7 @@ function bestStyle(
 		.reduce((best, next) => (next.share > best.share ? next : best));
 }
 
-/** From what is left of the cell when its tags are cut out. */
+/** Infers the separator and brackets from what is left of the cell when its tags are cut out. */
 function styleOfText(cell: string, tags: string[]): Omit<Style, 'holds'> | undefined {
 	// The longest first, so that `java` does not cut into `javascript`.
 	const longestFirst = tags.toSorted((a, b) => b.length - a.length);

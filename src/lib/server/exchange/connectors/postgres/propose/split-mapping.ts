@@ -4,16 +4,16 @@ import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
 import type { Session } from '../connection/session';
 import type { Catalogue, Column } from '../schema/catalogue';
 import { field, from, inScope, isSame } from '../schema/fragments';
-import { plain, tenantColumn } from '../schema/names';
+import { snakeCase, tenantColumn } from '../schema/names';
 import { hasTagRows, type Plan, type RowPlan } from '../schema/plan';
 import { locate, tablesIn } from '../schema/resolve';
 import { copyOf, openKeyColumns, referencesIn } from '../schema/unique-ids';
-import { commonValues, unlessItFails } from './probe';
+import { commonValues, tryProbe } from './probe';
 
-const MOST_DIVISIONS = 200;
+const MOST_SPLITS = 200;
 
 /** The mapping, or one for each tenant or site where the tables cannot be one source. */
-export async function divide(
+export async function splitMapping(
 	session: Session,
 	catalogue: Catalogue,
 	mapping: SourceMapping
@@ -30,11 +30,11 @@ async function perTenant(
 	catalogue: Catalogue,
 	mapping: SourceMapping
 ): Promise<SourceMapping[]> {
-	const tables = tablesIn(catalogue, mapping).filter(({ isPlatforms }) => isPlatforms);
+	const tables = tablesIn(catalogue, mapping).filter(({ hasPlatformTenant }) => hasPlatformTenant);
 	if (tables.length === 0 || session.context.tenantId !== undefined) return [mapping];
 	for (const table of tables) {
 		const column = tenantColumn(table)!;
-		const tenants = await commonValues(session, table, [column], { most: MOST_DIVISIONS });
+		const tenants = await commonValues(session, table, [column], { most: MOST_SPLITS });
 		if (tenants.length > 0) return tenants.map(([tenant_id]) => ({ ...mapping, tenant_id }));
 	}
 	return [{ ...mapping, tenant_id: placeholderFor(tenantColumn(tables[0]!)!) }];
@@ -51,7 +51,7 @@ async function perKey(session: Session, plan: Plan): Promise<SourceMapping[]> {
 	const copies = columns.flatMap((column) => copyOf(column, divided) ?? []);
 	if (copies.length < columns.length) return [plan.mapping];
 	const found = await commonValues(session, divided.target.table, columns, {
-		most: MOST_DIVISIONS
+		most: MOST_SPLITS
 	});
 	if (found.length === 0) return [plan.mapping];
 	return found.map((values) => {
@@ -67,7 +67,7 @@ async function perKey(session: Session, plan: Plan): Promise<SourceMapping[]> {
 export async function perOwner(session: Session, plan: Plan): Promise<SourceMapping[]> {
 	const owner = hasTagRows(plan) ? await ownerColumn(session, plan) : undefined;
 	if (!owner) return [];
-	const owners = await commonValues(session, plan.items.table, [owner], { most: MOST_DIVISIONS });
+	const owners = await commonValues(session, plan.items.table, [owner], { most: MOST_SPLITS });
 	if (owners.length < 2) return [];
 	return owners.map(([value]) => {
 		const fixed = { [owner.name]: value! };
@@ -94,7 +94,7 @@ function withFixed(
 }
 
 function namesId({ name }: Column): boolean {
-	return plain(name).endsWith('_id');
+	return snakeCase(name).endsWith('_id');
 }
 
 async function ownerColumn(
@@ -108,7 +108,7 @@ async function ownerColumn(
 		if (ofTag.isNullable || ofTag === tags.id || tags.fixed.has(ofTag)) continue;
 		const ofItem = items.table.columns.find(({ name }) => name === ofTag.name);
 		if (!ofItem || !namesId(ofItem)) continue;
-		const crossings = await unlessItFails(session, () =>
+		const crossings = await tryProbe(session, () =>
 			session.select(
 				links.table,
 				sql`select from ${from(links)}
@@ -123,7 +123,7 @@ async function ownerColumn(
 	return undefined;
 }
 
-/** Empty tables show no tenant, so the user has to correct this one. */
+/** Empty tables show no tenant, so the user has to correct this placeholder. */
 function placeholderFor({ kind }: Column): string {
 	if (kind === 'uuid') return '00000000-0000-0000-0000-000000000000';
 	return kind === 'integer' ? '1' : LOCAL_ADMINISTRATOR.tenantId;

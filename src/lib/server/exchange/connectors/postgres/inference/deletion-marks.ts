@@ -1,11 +1,11 @@
 import type { Column } from '../schema/catalogue';
-import { labelOf, plain } from '../schema/names';
+import { labelOf, snakeCase } from '../schema/names';
 import type { DeletionMark, Part, Row } from '../schema/plan';
 import { examplesOf } from './samples';
-import type { Study } from './verdicts';
+import type { Inference } from './verdicts';
 
 const DELETED = 'deleted|removed|trashed|trash|discarded|destroyed';
-/** These may mean deleted, or only out of the way. */
+/** These words may mean deleted, or only out of the way. */
 const SET_ASIDE = 'archived|inactive|disabled|deactivated|hidden|retired|revoked|rejected|delete';
 const markNamed = (words: string): RegExp =>
 	new RegExp(`^((is|was|in|soft|date|time)_)*(${words})(_(at|on|date|time|flag))?$`);
@@ -21,7 +21,7 @@ const ON = ['true', '1', 'y', 'yes', 't'];
 export type Noun = 'item' | 'link' | 'tag';
 
 /** A column whose name suggests a soft delete. */
-interface Suspect extends Study {
+interface Suspect extends Inference {
 	part: Part;
 	column: Column;
 	noun: Noun;
@@ -29,7 +29,7 @@ interface Suspect extends Study {
 
 /** A column that holds tags is no mark, whatever its name. */
 export async function findMarks(
-	study: Study,
+	inference: Inference,
 	part: Part,
 	noun: Noun,
 	ofTags: (Column | undefined)[]
@@ -37,8 +37,8 @@ export async function findMarks(
 	const marks: DeletionMark[] = [];
 	for (const column of part.table.columns) {
 		if (!column.mayRead || part.fixed.has(column) || ofTags.includes(column)) continue;
-		const find = STATE.test(plain(column.name)) ? stateMark : flagMark;
-		const mark = await find({ ...study, part, column, noun });
+		const find = STATE.test(snakeCase(column.name)) ? stateMark : flagMark;
+		const mark = await find({ ...inference, part, column, noun });
 		if (mark) marks.push(mark);
 	}
 	return marks;
@@ -71,18 +71,18 @@ function marksAsDeleted({ values, meaning }: DeletionMark, value?: string | null
 }
 
 async function flagMark(suspect: Suspect): Promise<DeletionMark | undefined> {
-	const { facts, part, column, noun } = suspect;
-	const name = plain(column.name);
+	const { profiler, part, column, noun } = suspect;
+	const name = snakeCase(column.name);
 	const isSure = SURE_NAME.test(name);
 	if (!isSure && !UNSURE_NAME.test(name) && !LIVE_FLAG.test(name)) return undefined;
-	const sample = await facts.sampleRows(part, [column]);
+	const sample = await profiler.sampleRows(part, [column]);
 	const seen = sample.map((row) => row[column.name] ?? null);
 	const mark = column.kind === 'time' ? timeMark(column, seen) : switchMark(column, seen);
 	if (!mark || isSure) return mark;
 	const marked = seen.filter((value) => marksAsDeleted(mark, value));
 	// Removing a link has to mark it or delete it, so there the meaning matters from the start.
 	const unmarked = noun === 'link' ? 'No link has the mark so far.' : undefined;
-	return confirm(suspect, marked, unmarked) ? mark : undefined;
+	return askIfDeleted(suspect, marked, unmarked) ? mark : undefined;
 }
 
 function timeMark(column: Column, seen: (string | null)[]): DeletionMark | undefined {
@@ -95,7 +95,7 @@ function timeMark(column: Column, seen: (string | null)[]): DeletionMark | undef
 /** A flag in any spelling, or a time as a number. */
 function switchMark(column: Column, seen: (string | null)[]): DeletionMark | undefined {
 	if (!['boolean', 'integer', 'text'].includes(column.kind)) return undefined;
-	const name = plain(column.name);
+	const name = snakeCase(column.name);
 	const [off, on] = spellingOf(column, seen);
 	if (LIVE_FLAG.test(name))
 		return { column, values: OFF, meaning: 'deleted', live: on, deleted: off };
@@ -122,20 +122,20 @@ export function epochLike(seen: (string | null)[]): string {
 }
 
 async function stateMark(suspect: Suspect): Promise<DeletionMark | undefined> {
-	const { facts, verdicts, part, column, noun } = suspect;
+	const { profiler, verdicts, part, column, noun } = suspect;
 	if (column.kind !== 'text' && column.kind !== 'other') return undefined;
 	const values = DELETED.split('|');
 	// An item's state is never written, and a draft or an archived item is an item all the same.
 	if (noun === 'item') return { column, values, meaning: 'deleted', live: null };
-	const seen = await facts.commonValues(part, column);
+	const seen = await profiler.commonValues(part, column);
 	// Perhaps only the rows of another type or tenant show how a deleted one is written.
 	const others =
-		part.fixed.size > 0 ? await facts.commonValues({ ...part, fixed: new Map() }, column) : [];
+		part.fixed.size > 0 ? await profiler.commonValues({ ...part, fixed: new Map() }, column) : [];
 	const known = [...seen, ...others, ...(await allowedValues(suspect))];
 	const among = (words: string[]) => (value: string | null) =>
 		words.includes(value?.toLowerCase() ?? '');
 	const unsure = SET_ASIDE.split('|');
-	if (confirm(suspect, seen.filter(among(unsure)))) values.push(...unsure);
+	if (askIfDeleted(suspect, seen.filter(among(unsure)))) values.push(...unsure);
 	const id = labelOf(part.table, column);
 	const deleted = known.find(among(DELETED.split('|'))) ?? known.find(among(values)) ?? undefined;
 	const live = known.find((value) => !among([...values, ...unsure])(value));
@@ -146,8 +146,8 @@ async function stateMark(suspect: Suspect): Promise<DeletionMark | undefined> {
 	};
 }
 
-async function allowedValues({ facts, part, column: { name } }: Suspect): Promise<string[]> {
-	const { members, checks } = await facts.rules(part.table);
+async function allowedValues({ profiler, part, column: { name } }: Suspect): Promise<string[]> {
+	const { members, checks } = await profiler.constraints(part.table);
 	const lists = checks.filter(
 		({ columns, expression }) => columns.join() === name && !/<>|\bNOT\b/.test(expression)
 	);
@@ -155,8 +155,8 @@ async function allowedValues({ facts, part, column: { name } }: Suspect): Promis
 	return [...(members[name] ?? []), ...literals.map(([, word]) => word!)];
 }
 
-/** Until some row has such a mark, it is asked about only if there is an `unmarked` sentence. */
-function confirm(suspect: Suspect, marked: (string | null)[], unmarked?: string): boolean {
+/** Until some row has the mark, the question is asked only if there is an `unmarked` sentence. */
+function askIfDeleted(suspect: Suspect, marked: (string | null)[], unmarked?: string): boolean {
 	const { verdicts, part, column, noun } = suspect;
 	const label = labelOf(part.table, column);
 	const id = `deletion:${label}`;

@@ -1,8 +1,8 @@
 import type { Column, Table } from '../schema/catalogue';
-import { columnLike, isReference, looksLikeCount, plain } from '../schema/names';
+import { columnLike, isReference, looksLikeCount, snakeCase } from '../schema/names';
 import type { Part, Row, Tags } from '../schema/plan';
 import { slugColumn } from './tag-columns';
-import type { Study } from './verdicts';
+import type { Inference } from './verdicts';
 
 // The columns in which each row has a value of its own, which no other row's can stand in for.
 
@@ -14,38 +14,42 @@ export const OWN_ID = /^(id|uuid|guid|uid|public_id)$/;
 export const NESTED_SET = /^(lft|rgt|rght|nleft|nright)$/;
 
 /** The platform's tables say who wrote each row, by the id that Tagwright's users have too. */
-export function isStampOfActor(table: Table, column: Column): boolean {
-	const isPlatforms = table.isPlatforms || columnLike(table, /^occ_lock$/) !== undefined;
+export function isAuditUserColumn(table: Table, column: Column): boolean {
+	const isAudited = table.hasPlatformTenant || columnLike(table, /^occ_lock$/) !== undefined;
 	return (
-		isPlatforms &&
-		/^(created|updated)_by$/.test(plain(column.name)) &&
+		isAudited &&
+		/^(created|updated)_by$/.test(snakeCase(column.name)) &&
 		['text', 'uuid'].includes(column.kind)
 	);
 }
 
 /** A second id, such as `document_id`, that every row has and no two share. */
-export async function holdsOwnIds({ facts }: Study, part: Part, column: Column): Promise<boolean> {
-	const isNamed = /._(id|uu?id)$/.test(plain(column.name)) && !isReference(part.table, column);
+export async function holdsOwnIds(
+	{ profiler }: Inference,
+	part: Part,
+	column: Column
+): Promise<boolean> {
+	const isNamed = /._(id|uu?id)$/.test(snakeCase(column.name)) && !isReference(part.table, column);
 	if (!isNamed || !column.mayRead || !['text', 'uuid'].includes(column.kind)) return false;
-	const seen = (await facts.sampleRows(part, [column])).map((row) => row[column.name]);
+	const seen = (await profiler.sampleRows(part, [column])).map((row) => row[column.name]);
 	return seen.length > 1 && !seen.includes(null) && new Set(seen).size === seen.length;
 }
 
 /** What a copy of a row takes from it: all but what is the row's own, or tells of its past. */
 export async function copyOfTag(
-	study: Study,
+	inference: Inference,
 	tags: Tags,
 	row: Row,
 	counters: Column[]
 ): Promise<Row> {
 	const { table, marks = [] } = tags;
-	const { uniques } = await study.facts.rules(table);
+	const { uniques } = await inference.profiler.constraints(table);
 	const isOwn = (column: Column): boolean =>
 		column.isComputed ||
 		column.kind === 'time' ||
 		looksLikeCount(column) ||
-		[TIME_STAMP, VERSION, OWN_ID, NESTED_SET].some((name) => name.test(plain(column.name))) ||
-		isStampOfActor(table, column) ||
+		[TIME_STAMP, VERSION, OWN_ID, NESTED_SET].some((name) => name.test(snakeCase(column.name))) ||
+		isAuditUserColumn(table, column) ||
 		[tags.id, slugColumn(tags), ...counters, ...marks.map((mark) => mark.column)].includes(
 			column
 		) ||
@@ -55,6 +59,6 @@ export async function copyOfTag(
 		);
 	const copy: Row = {};
 	for (const column of table.columns.filter((each) => each.name in row && !isOwn(each)))
-		if (!(await holdsOwnIds(study, tags, column))) copy[column.name] = row[column.name]!;
+		if (!(await holdsOwnIds(inference, tags, column))) copy[column.name] = row[column.name]!;
 	return copy;
 }

@@ -3,7 +3,7 @@ import { isArray } from '../schema/cells';
 import {
 	columnNamed,
 	isReference,
-	plain,
+	snakeCase,
 	tenantColumn,
 	typeColumn,
 	wordsOf
@@ -11,10 +11,10 @@ import {
 import type { RowPlan } from '../schema/plan';
 
 /** A place in the database that refers to tag rows, or by its name seems to. */
-export interface Use {
+export interface TagUse {
 	table: Table;
 	pairs: { column: Column; target: Column }[];
-	/** It holds the target itself, a list with the target in it, or text that may mention the name. */
+	/** The column holds the target itself, a list with the target in it, or text that may mention the name. */
 	holds: 'one' | 'several' | 'words';
 	/** In a reference to rows of any table, the column that says which, and the word for ours. */
 	type?: { column: Column; word: string };
@@ -23,20 +23,20 @@ export interface Use {
 }
 
 /** In the tag table, a column that leads to another tag. */
-const KIN = /^(parent|canonical(?!_name)|merged|alias|synonym)/;
+const SELF_REFERENCE = /^(parent|canonical(?!_name)|merged|alias|synonym)/;
 /** In a table that is named for tags, a column that is named for its part in a pair. */
 const END = /^([ab]|(ancestor|descendant|parent|child)(_id)?)$/;
 
-export function usesOf(plan: RowPlan): Use[] {
+export function usesOf(plan: RowPlan): TagUse[] {
 	const { catalogue, links, tags } = plan;
 	// A schema with a tag table of its own means that one.
-	const otherHomes = catalogue.tables
+	const otherTagSchemas = catalogue.tables
 		.filter((table) => table.name === tags.table.name && table !== tags.table)
 		.map(({ schema }) => schema);
 	return catalogue.tables.flatMap((table) => [
 		...declaredUses(table, tags.table),
 		...undeclaredLink(table, plan),
-		...(table === links.table || !otherHomes.includes(table.schema) ? table.columns : [])
+		...(table === links.table || !otherTagSchemas.includes(table.schema) ? table.columns : [])
 			.filter(
 				(column) => ![tags.id, tags.name, links.tag].includes(column) && !isReference(table, column)
 			)
@@ -45,11 +45,11 @@ export function usesOf(plan: RowPlan): Use[] {
 }
 
 /** A column that is there for tags' ids, one to a row. */
-export function isDirect({ holds, type }: Use): boolean {
+export function isDirect({ holds, type }: TagUse): boolean {
 	return holds === 'one' && !type;
 }
 
-export function isLinks({ links }: RowPlan, { pairs }: Use): boolean {
+export function isLinks({ links }: RowPlan, { pairs }: TagUse): boolean {
 	return pairs.some(({ column }) => column === links.tag);
 }
 
@@ -64,7 +64,7 @@ export function referringTables(plan: RowPlan): Map<Table, Column[]> {
 	return found;
 }
 
-function declaredUses(table: Table, tagTable: Table): Use[] {
+function declaredUses(table: Table, tagTable: Table): TagUse[] {
 	return table.foreignKeys
 		.filter(({ target }) => target === tagTable.oid)
 		.map(({ columns, targetColumns, isDeferred }) => ({
@@ -79,7 +79,7 @@ function declaredUses(table: Table, tagTable: Table): Use[] {
 }
 
 /** The source's own links, whatever their column is called. */
-function undeclaredLink(table: Table, { links, tags }: RowPlan): Use[] {
+function undeclaredLink(table: Table, { links, tags }: RowPlan): TagUse[] {
 	if (table !== links.table || isReference(table, links.tag)) return [];
 	const pairs = [{ column: links.tag, target: tags.id }];
 	const [column, target] = [tenantColumn(table), tenantColumn(tags.table)];
@@ -88,21 +88,21 @@ function undeclaredLink(table: Table, { links, tags }: RowPlan): Use[] {
 	return [{ table, pairs, holds: 'one', guard: 'none' }];
 }
 
-function guessedUse(plan: RowPlan, table: Table, column: Column): Use | undefined {
+function guessedUse(plan: RowPlan, table: Table, column: Column): TagUse | undefined {
 	const { items, links, tags } = plan;
 	if (column.kind === 'time' || column.kind === 'boolean') return undefined;
-	const [name, word] = [plain(column.name), wordsOf(tags.table.name).at(-1) ?? 'tag'];
-	const use = (target: Column, holds: Use['holds']): Use => ({
+	const [name, word] = [snakeCase(column.name), wordsOf(tags.table.name).at(-1) ?? 'tag'];
+	const use = (target: Column, holds: TagUse['holds']): TagUse => ({
 		table,
 		pairs: [{ column, target }],
 		holds,
 		guard: 'none'
 	});
 	const isText = ['text', 'list', 'json'].includes(column.kind);
-	const isKin = table === tags.table && KIN.test(name);
-	if (isKin && isText && tags.id.kind !== 'text' && !name.endsWith('id'))
+	const isSelfReference = table === tags.table && SELF_REFERENCE.test(name);
+	if (isSelfReference && isText && tags.id.kind !== 'text' && !name.endsWith('id'))
 		return use(tags.name, 'words');
-	if (isKin || namesId(plan, table, name, word)) {
+	if (isSelfReference || namesId(plan, table, name, word)) {
 		const holdsSeveral = column.kind === 'json' || isArray(column) || name.endsWith('ids');
 		if (!holdsSeveral) return use(tags.id, 'one');
 		// The items' own lists are copies of their links.
@@ -118,6 +118,6 @@ function guessedUse(plan: RowPlan, table: Table, column: Column): Use | undefine
 function namesId({ links }: RowPlan, table: Table, name: string, word: string): boolean {
 	if (END.test(name) && table !== links.table && wordsOf(table.name).includes(word)) return true;
 	const isAsInLinks =
-		name === plain(links.tag.name) && name.length > 1 && table.schema === links.table.schema;
+		name === snakeCase(links.tag.name) && name.length > 1 && table.schema === links.table.schema;
 	return isAsInLinks || new RegExp(`(^|_)(tag|${word})s?_?(ids?|uuid|pk|fk|ref)$`).test(name);
 }

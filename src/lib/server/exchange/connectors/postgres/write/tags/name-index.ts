@@ -1,21 +1,21 @@
 import { sql } from 'kysely';
 import { quoted } from '$lib/contract/wording';
 import type { NewRow, Refusal } from '../../../connector';
-import type { TableRules } from '../../read/table-rules';
+import { isDeleted } from '../../inference/deletion-marks';
+import { scopeValues } from '../../inference/item-scopes';
+import type { Constraints } from '../../read/constraints';
 import { mayBeNamed, toTagRow } from '../../read/tag-rows';
 import { isAnyOf } from '../../schema/fragments';
 import type { Row, RowPlan, Tags } from '../../schema/plan';
-import { isDeleted } from '../../understanding/deletion-marks';
-import { scopeValues } from '../../understanding/item-scopes';
 import { refusedNames } from '../push/names';
 import type { Push } from '../push/push';
 import { selectRows } from '../push/rows';
 
 /** The rows that some names and ids concern, whoever's they are and whether or not they are deleted. */
-export class Namesakes {
+export class TagNameIndex {
 	private constructor(
 		private readonly tags: Tags,
-		private readonly uniques: TableRules['uniques'],
+		private readonly uniques: Constraints['uniques'],
 		private readonly broken: Map<string, Refusal>,
 		rows: Row[]
 	) {
@@ -25,22 +25,22 @@ export class Namesakes {
 	readonly #byId = new Map<string, Row>();
 	readonly #byName = new Map<string, Set<Row>>();
 
-	static async read(push: Push<RowPlan>, rows: NewRow[], ids: string[]): Promise<Namesakes> {
+	static async read(push: Push<RowPlan>, rows: NewRow[], ids: string[]): Promise<TagNameIndex> {
 		const { tags } = push.plan;
 		const names = rows.map(({ name }) => name);
 		const broken = await refusedNames(push, new Set(names));
 		const possible = names.filter((name) => !broken.has(name));
 		const isWanted = sql`(${isAnyOf(tags, tags.id, ids)} or ${mayBeNamed(tags, possible)})`;
 		const found = await selectRows(push.session, { ...tags, fixed: new Map() }, isWanted);
-		const { uniques } = await push.study.facts.rules(tags.table);
-		const namesakes = new Namesakes(tags, uniques, broken, found);
+		const { uniques } = await push.inference.profiler.constraints(tags.table);
+		const index = new TagNameIndex(tags, uniques, broken, found);
 		for (const { id, name, scope } of push.unwritten.tagRows.values()) {
-			namesakes.give(namesakes.byId(id) ?? { ...placeOf(tags, scope), [tags.id.name]: id }, name);
+			index.reserve(index.byId(id) ?? { ...placeOf(tags, scope), [tags.id.name]: id }, name);
 		}
-		return namesakes;
+		return index;
 	}
 
-	/** Among this source's rows. */
+	/** Finds only this source's rows. */
 	byId(id: string | undefined): Row | undefined {
 		return id === undefined ? undefined : this.#byId.get(id);
 	}
@@ -50,7 +50,7 @@ export class Namesakes {
 	}
 
 	/** The row that a unique index would not allow beside this one, under this name. */
-	inTheWayOf(row: Row, name: string): Row | undefined {
+	conflictWith(row: Row, name: string): Row | undefined {
 		const column = this.tags.name.name;
 		const keys = this.uniques.filter(
 			({ columns, isPartial }) => columns.includes(column) && !isPartial
@@ -83,8 +83,8 @@ export class Namesakes {
 		return deleted.findLast((row) => row[this.tags.name.name] === name) ?? deleted.at(-1);
 	}
 
-	/** Later names in the same call then find it taken, and its old name free. */
-	give(row: Row, name: string): void {
+	/** Gives the row this name, so that later rows of the same call find it taken, and the old one free. */
+	reserve(row: Row, name: string): void {
 		this.#byName.get(this.#keyOf(row))?.delete(row);
 		row[this.tags.name.name] = name;
 		this.#index(row);

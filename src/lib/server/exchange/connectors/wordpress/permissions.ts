@@ -1,12 +1,12 @@
 import { z } from '$lib/contract/zod';
 import { countIn, links, POSTS, TAGS, type Api } from './api';
-import { contentOf } from './reply';
+import { parseReply } from './reply';
 
 const ALTERS_POSTS =
 	'WordPress alters the HTML of posts that this account saves. Use an Editor or Administrator, or a Super Admin on a network.';
 
 /** What WordPress lets the account do. Each method gives the reason against, if there is one. */
-export class Account {
+export class Permissions {
 	#actions: Promise<string[] | undefined> | undefined;
 
 	constructor(private readonly api: Api) {}
@@ -34,15 +34,15 @@ export class Account {
 	}
 
 	/**
-	 * From a post's links, because a user's own list of capabilities ignores what a network or the
-	 * site's configuration takes away. Undefined on a site with no posts.
+	 * Reads the allowed actions from a post's links: a user's own list of capabilities ignores what a network
+	 * or the site's configuration takes away. Undefined on a site with no posts.
 	 */
 	async #readActions(): Promise<string[] | undefined> {
 		const query = { context: 'edit', status: 'any', per_page: 1, _fields: 'id,_links' };
 		const reply = await this.api.get(POSTS, query);
 		if (countIn(reply, 'x-wp-total') === 0) return undefined;
 		// The list is empty for an account that may edit only its own posts.
-		const [post] = contentOf(reply, z.array(z.object({ _links: links })));
+		const [post] = parseReply(reply, z.array(z.object({ _links: links })));
 		return Object.keys(post?._links ?? {});
 	}
 }

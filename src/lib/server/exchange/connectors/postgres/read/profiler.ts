@@ -18,17 +18,17 @@ import {
 } from '../schema/fragments';
 import {
 	hasTagRows,
-	isWhole,
+	isUnfiltered,
 	wholeTable,
 	type LinkPlan,
 	type Part,
-	type Path,
+	type ColumnPath,
 	type Plan,
 	type Row,
 	type RowPlan
 } from '../schema/plan';
+import { readConstraints, readSequences, type Sequence, type Constraints } from './constraints';
 import { linkOrder, readItems, selectCell } from './items';
-import { readRules, readSequences, type Sequence, type TableRules } from './table-rules';
 
 const SAMPLE_SIZE = 1_000;
 /** A longer value is no owner, and no list of an item's tags. */
@@ -38,7 +38,7 @@ export type LinkEnd = 'item' | 'tag';
 
 export interface CountedRow {
 	row: Row;
-	/** Its number of links, in each of the ways that an application may count them. */
+	/** The row's number of links, in each of the ways that an application may count them. */
 	links: number[];
 }
 
@@ -46,21 +46,22 @@ export interface CountedRow {
  * All that schema inference may ask of a database. Samples are of a bounded size, and leave out rows
  * that are not the source's or are marked as deleted.
  */
-export class Facts {
-	readonly #rules = new Map<Table, TableRules>();
+export class Profiler {
+	readonly #constraints = new Map<Table, Constraints>();
 
 	constructor(private readonly session: Session) {}
 
-	async rules(table: Table): Promise<TableRules> {
-		if (!this.#rules.has(table)) this.#rules.set(table, await readRules(this.session, table));
-		return this.#rules.get(table)!;
+	async constraints(table: Table): Promise<Constraints> {
+		if (!this.#constraints.has(table))
+			this.#constraints.set(table, await readConstraints(this.session, table));
+		return this.#constraints.get(table)!;
 	}
 
 	sequences(table: Table, column: Column): Promise<Sequence[]> {
 		return readSequences(this.session, table, column);
 	}
 
-	/** Among all rows, the most frequent first. It reads the whole table. */
+	/** A column's values, the most frequent first. It reads the whole table. */
 	async commonValues(part: Part, column: Column): Promise<(string | null)[]> {
 		const found = await this.session.select<{ value: string | null }>(
 			part.table,
@@ -88,7 +89,7 @@ export class Facts {
 	}
 
 	/** For each of some tagged items, its links in their order, each as the values at these paths. */
-	async sampleLinks(plan: LinkPlan, paths: Path[]): Promise<(string | null)[][][]> {
+	async sampleLinks(plan: LinkPlan, paths: ColumnPath[]): Promise<(string | null)[][][]> {
 		const { items, links, tags } = plan;
 		const refs = (await this.sampleRows(links, [links.item])).flatMap(
 			(row) => row[links.item.name] ?? []
@@ -128,7 +129,7 @@ export class Facts {
 				: [
 						sql`true`,
 						inScope(links),
-						...(isWhole(items) ? [] : [sql`${inScope(links)} and ${hasItem(plan)}`])
+						...(isUnfiltered(items) ? [] : [sql`${inScope(links)} and ${hasItem(plan)}`])
 					];
 		const found = await this.session.select<{ id: string; links: number[] }>(
 			links.table,

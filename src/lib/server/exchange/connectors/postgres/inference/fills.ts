@@ -1,12 +1,12 @@
 import type { Question } from '$lib/contract/source';
 import { quoted } from '$lib/contract/wording';
 import type { Refusal } from '../../connector';
-import type { Sequence } from '../read/table-rules';
+import type { Sequence } from '../read/constraints';
 import type { Column, Table } from '../schema/catalogue';
-import { labelOf, looksLikeReference, plain } from '../schema/names';
+import { labelOf, looksLikeReference, snakeCase } from '../schema/names';
 import { wholeTable, type Items, type Tags } from '../schema/plan';
 import { examplesOf, shortened, tally } from './samples';
-import type { Study } from './verdicts';
+import type { Inference } from './verdicts';
 
 /** Where a new row gets a value that it was not given. */
 export type Fill =
@@ -33,23 +33,23 @@ export function cannotFill(table: string, column: string): Refusal {
 	};
 }
 
-/** Never the highest plus one on a guess: that is the next that a sequence will give the application. */
+/** A new id is never the highest plus one on a guess: a sequence may give the application that one next. */
 export async function findNewId(
-	{ facts, verdicts }: Study,
+	{ profiler, verdicts }: Inference,
 	table: Table,
 	column: Column,
 	noun: string | undefined
 ): Promise<Fill | Refusal> {
 	if (column.kind === 'uuid') return { from: 'random', hasDashes: true };
 	if (column.kind === 'text') {
-		const rows = column.mayRead ? await facts.sampleRows(wholeTable(table), [column]) : [];
+		const rows = column.mayRead ? await profiler.sampleRows(wholeTable(table), [column]) : [];
 		const isBare = rows.length > 0 && !rows.some((row) => row[column.name]?.includes('-'));
 		return { from: 'random', hasDashes: !isBare && (column.length ?? 36) >= 36 };
 	}
-	const sequences = await facts.sequences(table, column);
-	const names = [`${table.name}_${column.name}`, table.name].map(plain);
+	const sequences = await profiler.sequences(table, column);
+	const names = [`${table.name}_${column.name}`, table.name].map(snakeCase);
 	const stemOf = ({ name }: Sequence): string =>
-		plain(name).replace(/^(seq|sq|s)_|_(seq|sequence|sq)$/, '');
+		snakeCase(name).replace(/^(seq|sq|s)_|_(seq|sequence|sq)$/, '');
 	const own =
 		sequences.find(({ isOwned }) => isOwned) ??
 		sequences.find((each) => names.includes(stemOf(each)));
@@ -73,7 +73,7 @@ export async function findNewId(
 
 /** `repeatsName` says that some rows hold their tag's name there. */
 export function askForValue(
-	study: Study,
+	inference: Inference,
 	table: Table,
 	column: Column,
 	{ noun, seen, repeatsName }: { noun: string; seen: string[]; repeatsName: boolean }
@@ -83,12 +83,12 @@ export function askForValue(
 	if (choices.length === 0) return cannotFill(table.label, column.name);
 	const label = labelOf(table, column);
 	const text = `A new ${noun} needs a value for ${label}. ${examplesOf(seen)} What should new ${noun}s get?`;
-	return answerTo(study, question(`value:${label}`, text, choices, noun), table, column);
+	return answerTo(inference, question(`value:${label}`, text, choices, noun), table, column);
 }
 
-/** The application may not find a row that has none, and a made-up one may be in the wrong form. */
+/** The application may not find a row that lacks its second id, and a made-up id may have the wrong form. */
 export function askForOwnId(
-	study: Study,
+	inference: Inference,
 	table: Table,
 	column: Column,
 	{ noun, seen }: { noun: string; seen: (string | null)[] }
@@ -96,17 +96,17 @@ export function askForOwnId(
 	const label = labelOf(table, column);
 	const text = `Each ${noun} has an id of its own in ${label}, which Tagwright cannot make. ${examplesOf(seen)} Can a new ${noun} do without one?`;
 	const asked = question(`value:${label}`, text, [{ value: 'null', label: 'Yes, no value' }], noun);
-	return answerTo(study, { ...asked, proposed: REFUSE }, table, column);
+	return answerTo(inference, { ...asked, proposed: REFUSE }, table, column);
 }
 
 /** A question that has been asked decides, whatever the rows hold by now. */
 export function earlierValue(
-	study: Study,
+	inference: Inference,
 	table: Table,
 	column: Column
 ): Fill | Refusal | undefined {
-	const asked = study.verdicts.recall<Asked>(`value:${labelOf(table, column)}`);
-	return asked && answerTo(study, asked, table, column);
+	const asked = inference.verdicts.recall<Asked>(`value:${labelOf(table, column)}`);
+	return asked && answerTo(inference, asked, table, column);
 }
 
 /** The first choice is the proposed one. */
@@ -115,13 +115,18 @@ function question(id: string, text: string, choices: Question['choices'], noun: 
 	return { id, text, choices: [...choices, refuse], proposed: choices[0]!.value };
 }
 
-function answerTo({ verdicts }: Study, asked: Asked, table: Table, column: Column): Fill | Refusal {
+function answerTo(
+	{ verdicts }: Inference,
+	asked: Asked,
+	table: Table,
+	column: Column
+): Fill | Refusal {
 	const answer = verdicts.choose(asked);
 	if (answer === REFUSE) return cannotFill(table.label, column.name);
 	return { from: 'value', value: answer === 'null' ? null : answer.slice('value:'.length) };
 }
 
-/** The safest first. */
+/** The values to offer, the safest first. */
 function choicesFor(
 	table: Table,
 	column: Column,
@@ -133,7 +138,9 @@ function choicesFor(
 	// Words that were written for another row would be wrong on this one.
 	const isProse =
 		column.kind === 'text' &&
-		(repeatsName || PROSE.test(plain(column.name)) || common.some((value) => /^$|\s/.test(value)));
+		(repeatsName ||
+			PROSE.test(snakeCase(column.name)) ||
+			common.some((value) => /^$|\s/.test(value)));
 	const usual = common.filter((value) => value.length <= 200).slice(0, 5);
 	const values = new Set(isProse ? [blank, ...usual] : [...usual, blank]);
 	const choices = [...values].flatMap((value) =>

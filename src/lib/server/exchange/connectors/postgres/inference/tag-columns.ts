@@ -1,7 +1,7 @@
 import type { Column } from '../schema/catalogue';
-import { columnLike, columnNamed, labelOf, plain } from '../schema/names';
+import { columnLike, columnNamed, labelOf, snakeCase } from '../schema/names';
 import { dataColumns, type Row, type Tags } from '../schema/plan';
-import type { Study } from './verdicts';
+import type { Inference } from './verdicts';
 
 const FORMS = {
 	same: (name: string) => name,
@@ -35,8 +35,12 @@ export function slugOf(name: string): string {
 }
 
 /** What the slugs have before the name, such as `t:`. */
-export async function findSlugPrefix({ facts }: Study, tags: Tags, slug: Column): Promise<string> {
-	const rows = await facts.sampleRows(tags, [tags.name, slug]);
+export async function findSlugPrefix(
+	{ profiler }: Inference,
+	tags: Tags,
+	slug: Column
+): Promise<string> {
+	const rows = await profiler.sampleRows(tags, [tags.name, slug]);
 	const prefixes = rows.flatMap((row) => {
 		const [whole, stem] = [row[slug.name] ?? '', slugOf(row[tags.name.name] ?? '')];
 		return whole.endsWith(stem) ? [whole.slice(0, -stem.length)] : [];
@@ -46,10 +50,13 @@ export async function findSlugPrefix({ facts }: Study, tags: Tags, slug: Column)
 
 /** Gives a function from a name to all the columns that hold it. A row that had the name says how it did. */
 export async function findNameColumns(
-	study: Study,
+	inference: Inference,
 	tags: Tags
 ): Promise<(name: string, former?: Row) => Row> {
-	const forms: [string, Form][] = [[tags.name.name, 'same'], ...(await nameCopies(study, tags))];
+	const forms: [string, Form][] = [
+		[tags.name.name, 'same'],
+		...(await nameCopies(inference, tags))
+	];
 	return (name, former) =>
 		Object.fromEntries(
 			forms.map(([key, form]) => [
@@ -60,19 +67,22 @@ export async function findNameColumns(
 }
 
 /** The columns that repeat the name in some form, and so follow a rename. */
-async function nameCopies({ facts, verdicts }: Study, tags: Tags): Promise<[string, Form][]> {
+async function nameCopies(
+	{ profiler, verdicts }: Inference,
+	tags: Tags
+): Promise<[string, Form][]> {
 	const candidates = dataColumns({ ...tags, marks: [] }).filter(
 		(column) =>
 			column.kind === 'text' &&
 			![tags.id, tags.name, slugColumn(tags)].includes(column) &&
-			[FOR_LOOKING_UP, FOR_SHOWING].some((pattern) => pattern.test(plain(column.name)))
+			[FOR_LOOKING_UP, FOR_SHOWING].some((pattern) => pattern.test(snakeCase(column.name)))
 	);
 	if (candidates.length === 0) return [];
-	const rows = await facts.sampleRows(tags, [tags.name, ...candidates]);
+	const rows = await profiler.sampleRows(tags, [tags.name, ...candidates]);
 	return candidates.flatMap((column) => {
 		const id = `form:${labelOf(tags.table, column)}`;
 		const first =
-			verdicts.recall<Form>(id) ?? (FOR_LOOKING_UP.test(plain(column.name)) ? 'lower' : 'same');
+			verdicts.recall<Form>(id) ?? (FOR_LOOKING_UP.test(snakeCase(column.name)) ? 'lower' : 'same');
 		const exact = ([first, 'same', 'lower', 'upper'] as const).find((each) =>
 			rows.every((row) => row[column.name] === FORMS[each](row[tags.name.name] ?? ''))
 		);
@@ -81,7 +91,7 @@ async function nameCopies({ facts, verdicts }: Study, tags: Tags): Promise<[stri
 		const isRespelling =
 			filled.length > 0 &&
 			filled.every((row) => slugOf(row[column.name]!) === slugOf(row[tags.name.name] ?? ''));
-		const isForShowing = !FOR_LOOKING_UP.test(plain(column.name));
+		const isForShowing = !FOR_LOOKING_UP.test(snakeCase(column.name));
 		const form = exact ?? (isRespelling && isForShowing ? 'same' : undefined);
 		return form && rows.length > 0 ? [[column.name, verdicts.recall(id, form)!]] : [];
 	});

@@ -2,13 +2,13 @@ import { z } from '$lib/contract/zod';
 import { chunks } from '$lib/server/platform/chunks';
 import { succeeded, type Api } from './api';
 import { faultIn } from './faults';
-import { isLimited } from './rate-limit';
-import { contentOf, errorIn, isSuccess, type Answer } from './reply';
+import { isRateLimited } from './rate-limit';
+import { parseReply, errorIn, isSuccess, type Answer } from './reply';
 
 export const WRITES_IN_A_BATCH = 25;
-/** A site without batches, or with smaller ones, or a firewall. None has carried anything out. */
-const BATCH_TURNED_AWAY = [400, 403, 404, 405, 406, 413, 501];
-/** No longer than a batch itself can take. */
+/** The statuses of a site with no batches or smaller ones, or of a firewall. No write was carried out. */
+const BATCH_REJECTED = [400, 403, 404, 405, 406, 413, 501];
+/** A plan outlasts a wait this short, which is no longer than a batch itself can take. */
 const STILL_FRESH_MS = 5_000;
 
 const batchReply = z.array(
@@ -28,7 +28,7 @@ export interface Write {
 }
 
 /** Has each write carried out at most once, in batches where the site takes them. */
-export class Writes {
+export class BatchWriter {
 	#hasBatches = true;
 
 	constructor(private readonly api: Api) {}
@@ -66,13 +66,15 @@ export class Writes {
 		planned: [Subject, Write][],
 		answered: [Subject, Answer][]
 	): Promise<{ left: [Subject, Write][]; limit?: Answer }> {
-		const answers = this.#hasBatches ? await this.#together(planned.map(([, write]) => write)) : [];
+		const answers = this.#hasBatches
+			? await this.#sendBatch(planned.map(([, write]) => write))
+			: [];
 		const left: [Subject, Write][] = [];
 		let limit: Answer | undefined;
 		for (const [index, [subject, write]] of planned.entries()) {
-			const answer: Answer = answers[index] ?? limit ?? (await this.#alone(write));
+			const answer: Answer = answers[index] ?? limit ?? (await this.#sendSingle(write));
 			if (answer.status === 401) throw faultIn(answer);
-			if (isLimited(answer)) {
+			if (isRateLimited(answer)) {
 				limit = answer;
 				left.push([subject, write]);
 			} else answered.push([subject, answer]);
@@ -81,20 +83,20 @@ export class Writes {
 	}
 
 	/** No answer for a write that was not carried out, and must be sent alone. */
-	async #together(writes: Write[]): Promise<(Answer | undefined)[]> {
+	async #sendBatch(writes: Write[]): Promise<(Answer | undefined)[]> {
 		const requests = writes.map(({ method, route, query, body }) => ({
 			method,
 			path: `${route}?${new URLSearchParams(query)}`,
 			body
 		}));
 		const reply = await this.api.send('POST', '/batch/v1', {}, { requests });
-		if (isLimited(reply)) return writes.map(() => reply);
-		if (BATCH_TURNED_AWAY.includes(reply.status)) {
+		if (isRateLimited(reply)) return writes.map(() => reply);
+		if (BATCH_REJECTED.includes(reply.status)) {
 			this.#hasBatches = false;
 			return [];
 		}
 		const schema = z.object({ responses: batchReply.length(writes.length) });
-		return contentOf(succeeded(reply), schema).responses.map(({ status, body, headers }) => {
+		return parseReply(succeeded(reply), schema).responses.map(({ status, body, headers }) => {
 			const answer = {
 				status,
 				headers: new Headers(headers),
@@ -108,9 +110,9 @@ export class Writes {
 		});
 	}
 
-	async #alone({ method, route, query, body }: Write): Promise<Answer> {
+	async #sendSingle({ method, route, query, body }: Write): Promise<Answer> {
 		const reply = await this.api.send(method, route, query, body);
-		if (isSuccess(reply) || isLimited(reply) || (errorIn(reply) && reply.status < 500))
+		if (isSuccess(reply) || isRateLimited(reply) || (errorIn(reply) && reply.status < 500))
 			return reply;
 		throw faultIn(reply);
 	}

@@ -1,11 +1,11 @@
 import type { Refusal } from '../../connector';
-import { eventsNaming } from '../read/table-rules';
+import { triggerEvents } from '../read/constraints';
 import type { Column } from '../schema/catalogue';
 import {
 	labelOf,
 	looksLikeCount,
 	looksLikeReference,
-	plain,
+	snakeCase,
 	positionColumn
 } from '../schema/names';
 import type { LinkPlan, Part, Row, Tags } from '../schema/plan';
@@ -13,14 +13,14 @@ import { epochLike } from './deletion-marks';
 import { askForOwnId, askForValue, cannotFill, earlierValue, findNewId, type Fill } from './fills';
 import {
 	holdsOwnIds,
-	isStampOfActor,
+	isAuditUserColumn,
 	NESTED_SET,
 	OWN_ID,
 	TIME_STAMP,
 	VERSION
 } from './own-columns';
 import { namesPlace } from './owners';
-import type { Study } from './verdicts';
+import type { Inference } from './verdicts';
 
 /** With `default`, the column is left to the database. */
 type Finding = Fill | { from: 'default' } | Refusal;
@@ -35,17 +35,17 @@ interface Options {
 }
 
 /** Works out how to fill each column of a table's new rows, when that is first needed. */
-export class NewRows {
+export class RowFiller {
 	readonly #fills = new Map<Column, Finding>();
 	readonly #byShape = new Map<string, Map<Column, Fill> | Refusal>();
 
 	constructor(
-		private readonly study: Study,
+		private readonly inference: Inference,
 		readonly part: Part & Partial<Pick<Tags, 'id' | 'name'>>,
 		private readonly options: Options = {}
 	) {}
 
-	/** For the columns that the row lacks. */
+	/** How to fill the columns that the row lacks. */
 	async fillsFor(row: Row): Promise<Map<Column, Fill> | Refusal> {
 		const shape = Object.keys(row).join();
 		const fills = this.#byShape.get(shape) ?? (await this.#fillsFor(row));
@@ -56,7 +56,7 @@ export class NewRows {
 	async #fillsFor(row: Row): Promise<Map<Column, Fill> | Refusal> {
 		const { table } = this.part;
 		if (!table.may.insert) return { reason: `This account may not add rows to ${table.label}.` };
-		const { mayNotInsert, mayNotDefault } = await this.study.facts.rules(table);
+		const { mayNotInsert, mayNotDefault } = await this.inference.profiler.constraints(table);
 		const fills = new Map<Column, Fill>();
 		for (const column of table.columns.filter(({ isComputed }) => !isComputed)) {
 			const fill = column.name in row ? undefined : await this.#fill(column);
@@ -82,16 +82,16 @@ export class NewRows {
 
 	async #byRule(column: Column): Promise<Finding | undefined> {
 		const { table, fixed, marks, id } = this.part;
-		const name = plain(column.name);
+		const name = snakeCase(column.name);
 		const mark = marks?.find((each) => each.column === column && each.deleted);
 		if (fixed.has(column)) return { from: 'value', value: fixed.get(column)! };
 		if (mark) return { from: 'value', value: mark.live };
-		if (isStampOfActor(table, column)) return { from: 'actor' };
+		if (isAuditUserColumn(table, column)) return { from: 'actor' };
 		const ofEnd = await this.#fromEnd(column);
 		if (ofEnd) return ofEnd;
 		if (NESTED_SET.test(name)) return cannotFill(table.label, column.name);
-		const rules = await this.study.facts.rules(table);
-		const isByTrigger = eventsNaming(rules, `new.${column.name}`).has('insert');
+		const constraints = await this.inference.profiler.constraints(table);
+		const isByTrigger = triggerEvents(constraints, `new.${column.name}`).has('insert');
 		if (column.hasDefault || isByTrigger) return { from: 'default' };
 		if (column.kind === 'time' && TIME_STAMP.test(name)) return { from: 'clock' };
 		if (looksLikeCount(column) || (column.kind === 'integer' && VERSION.test(name)))
@@ -103,43 +103,45 @@ export class NewRows {
 	}
 
 	async #byExample(column: Column): Promise<Finding> {
-		const { part, study, options } = this;
+		const { part, inference, options } = this;
 		const { table } = part;
-		const answered = earlierValue(study, table, column);
+		const answered = earlierValue(inference, table, column);
 		if (answered) return answered;
 		const rows =
 			options.models ??
-			(column.mayRead ? await study.facts.sampleRows(part, [column, part.name ?? column]) : []);
+			(column.mayRead
+				? await inference.profiler.sampleRows(part, [column, part.name ?? column])
+				: []);
 		const seen = rows.map((row) => row[column.name] ?? null);
 		if (column.isNullable && (seen.length === 0 || seen.includes(null))) return { from: 'default' };
-		const name = plain(column.name);
+		const name = snakeCase(column.name);
 		if (column === positionColumn(table)) return { from: 'highest' };
 		if (column.kind === 'integer' && TIME_STAMP.test(name))
 			return { from: 'value', value: epochLike(seen) };
 		const common = new Set(seen);
-		const isUnique = (await study.facts.rules(table)).uniques.some(
+		const isUnique = (await inference.profiler.constraints(table)).uniques.some(
 			({ columns }) => columns.join() === column.name
 		);
 		if (OWN_ID.test(name) || (isUnique && column.kind === 'uuid')) return this.#newId(column);
 		if (common.size === 1 && seen.length > 1) return { from: 'value', value: seen[0]! };
-		if (column.isNullable && options.noun && (await holdsOwnIds(study, part, column)))
-			return askForOwnId(study, table, column, { noun: options.noun, seen });
+		if (column.isNullable && options.noun && (await holdsOwnIds(inference, part, column)))
+			return askForOwnId(inference, table, column, { noun: options.noun, seen });
 		// Where each row has a value of its own, such as a description, no other row's would do.
 		if (column.isNullable && (isUnique || common.size === seen.length)) return { from: 'default' };
 		const repeatsName =
 			!!part.name && rows.some((row) => row[column.name] === row[part.name!.name]);
 		if (isUnique || !options.noun) return cannotFill(table.label, column.name);
-		return askForValue(study, table, column, {
+		return askForValue(inference, table, column, {
 			noun: options.noun,
 			seen: seen as string[],
 			repeatsName
 		});
 	}
 
-	/** Where the sample shows that each link repeats a column of its item or its tag. */
+	/** Copies a column of the link's item or tag, where the sample shows that each link repeats it. */
 	async #fromEnd(column: Column): Promise<Fill | undefined> {
 		const { plan } = this.options;
-		if (!plan || !column.mayRead || OWN_ID.test(plain(column.name))) return undefined;
+		if (!plan || !column.mayRead || OWN_ID.test(snakeCase(column.name))) return undefined;
 		const { items, links, tags } = plan;
 		if (!looksLikeReference(links.table, column) && !namesPlace(column)) return undefined;
 		for (const [part, key] of [
@@ -147,12 +149,12 @@ export class NewRows {
 			[items, links.item]
 		] as const) {
 			const like = (name: string): Column | undefined =>
-				part?.table.columns.find((each) => each.mayRead && plain(each.name) === name);
-			const namesake = like(plain(column.name));
+				part?.table.columns.find((each) => each.mayRead && snakeCase(each.name) === name);
+			const namesake = like(snakeCase(column.name));
 			// As `post_uid` repeats the post's `uid`.
-			const same = namesake ?? like(/(?<=_)uu?id$/.exec(plain(column.name))?.[0] ?? '');
+			const same = namesake ?? like(/(?<=_)uu?id$/.exec(snakeCase(column.name))?.[0] ?? '');
 			if (!part || !same) continue;
-			const sample = await this.study.facts.sampleLinks(plan, [
+			const sample = await this.inference.profiler.sampleLinks(plan, [
 				{ of: links, column },
 				{ of: part, column: same }
 			]);
@@ -169,7 +171,7 @@ export class NewRows {
 			(each) => each.mayRead && each !== items.id && looksLikeReference(items.table, each)
 		);
 		const paths = [{ of: links, column }, ...others.map((each) => ({ of: items, column: each }))];
-		const sample = (await this.study.facts.sampleLinks(plan, paths)).flat();
+		const sample = (await this.inference.profiler.sampleLinks(plan, paths)).flat();
 		const [same, rival] = others.filter((_, at) => sample.every((row) => row[0] === row[at + 1]));
 		const varies = new Set(sample.map(([own]) => own)).size > 1;
 		return same && !rival && varies
@@ -178,7 +180,7 @@ export class NewRows {
 	}
 
 	#newId(column: Column): Promise<Fill | Refusal> {
-		return findNewId(this.study, this.part.table, column, this.options.noun);
+		return findNewId(this.inference, this.part.table, column, this.options.noun);
 	}
 }
 

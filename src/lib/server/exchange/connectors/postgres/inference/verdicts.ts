@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Question } from '$lib/contract/source';
 import type { ConnectorContext } from '../../connector';
-import type { Facts } from '../read/facts';
+import type { Profiler } from '../read/profiler';
 
-/** What each part of the understanding works with. */
-export interface Study {
-	facts: Facts;
+/** What each step of schema inference works with. */
+export interface Inference {
+	profiler: Profiler;
 	verdicts: Verdicts;
 }
 
@@ -62,7 +62,7 @@ export class Verdicts {
 		return this.context.ask({ id, text, choices: [yes, no], proposed }) === yes.value;
 	}
 
-	/** Its choices stay as they first were, because an answer that is no longer among them is void. */
+	/** A question's choices stay as they first were, because an answer that is no longer among them is void. */
 	choose(question: Omit<Question, 'answer'>): string {
 		return this.context.ask(
 			this.recall(question.id, this.recall<typeof question>(question.id) ?? question)!

@@ -1,8 +1,8 @@
 import type { Column, Table } from '../schema/catalogue';
-import { columnNamed, plain, wordsOf } from '../schema/names';
-import type { Path, RowPlan } from '../schema/plan';
+import { columnNamed, snakeCase, wordsOf } from '../schema/names';
+import type { ColumnPath, RowPlan } from '../schema/plan';
 import { shareOf } from './samples';
-import type { Study } from './verdicts';
+import type { Inference } from './verdicts';
 
 const PERSON = /^(owner|user|account|member|profile|author|creator|by)$/;
 const PLACE =
@@ -14,25 +14,25 @@ const MAKER = /^(creator|author|by)$/;
 export interface Ownership {
 	/** For each item, the values of its tags that are not null. */
 	linked: string[][];
-	/** Where an item has the same value as its tags. */
-	owner?: Path;
+	/** The column in which an item has the same value as its tags. */
+	owner?: ColumnPath;
 	/** Whether some item has the tag of another owner. */
 	crossesOwners: boolean;
 }
 
 export async function findOwnership(
-	{ facts }: Study,
+	{ profiler }: Inference,
 	plan: RowPlan,
 	column: Column
 ): Promise<Ownership> {
 	const { tags } = plan;
 	const paths = ownerPaths(plan, column);
-	const items = await facts.sampleLinks(plan, [{ of: tags, column }, ...paths]);
+	const items = await profiler.sampleLinks(plan, [{ of: tags, column }, ...paths]);
 	const links = items.flat();
 	const fitting = paths.flatMap((path, at) => {
 		const compared = links.filter((link) => link[0] !== null && link[at + 1] !== null);
 		const share = shareOf(compared, (link) => link[0] === link[at + 1]);
-		const isNamesake = plain(path.column.name) === plain(column.name);
+		const isNamesake = snakeCase(path.column.name) === snakeCase(column.name);
 		const isSure = isNamesake || isOwnerOf(path, tags.table, column);
 		const fits = isSure ? share >= 0.5 : share >= 0.9 && compared.length > 1;
 		return fits ? [{ path, share, isNamesake }] : [];
@@ -53,7 +53,7 @@ export function namesMaker({ name }: Column): boolean {
 	return MAKER.test(subjectOf(name));
 }
 
-/** Such as `site_id` or `locale`, which all of an item's links may repeat. */
+/** A column such as `site_id` or `locale`, which all of an item's links may repeat. */
 export function namesPlace({ name }: Column): boolean {
 	return PLACE.test(subjectOf(name));
 }
@@ -64,7 +64,7 @@ function subjectOf(name: string): string {
 }
 
 /** The columns of an item, and of the rows that it refers to, that could hold the same thing. */
-function ownerPaths({ catalogue, items, tags }: RowPlan, scope: Column): Path[] {
+function ownerPaths({ catalogue, items, tags }: RowPlan, scope: Column): ColumnPath[] {
 	const subject = subjectOf(scope.name);
 	const isAlike = (table: Table, column: Column): boolean => {
 		const targets = [targetOf(table, column), targetOf(tags.table, scope)];
@@ -93,7 +93,7 @@ function ownerPaths({ catalogue, items, tags }: RowPlan, scope: Column): Path[] 
 }
 
 /** Both refer to one table, and the item's column is named for an owner. */
-function isOwnerOf({ of, column, via }: Path, tagTable: Table, scope: Column): boolean {
+function isOwnerOf({ of, column, via }: ColumnPath, tagTable: Table, scope: Column): boolean {
 	const target = targetOf(via?.table ?? of.table, column);
 	return (
 		!!target &&

@@ -1,7 +1,7 @@
 import { counted } from '$lib/contract/wording';
 import type { Refusal } from '../../connector';
-import type { CountedRow, LinkEnd } from '../read/facts';
-import { eventsNaming } from '../read/table-rules';
+import { triggerEvents } from '../read/constraints';
+import type { CountedRow, LinkEnd } from '../read/profiler';
 import type { Column } from '../schema/catalogue';
 import {
 	labelOf,
@@ -23,7 +23,7 @@ import {
 } from '../schema/plan';
 import { examplesOf, shareOf } from './samples';
 import { referringTables } from './uses';
-import type { Evidence, Study } from './verdicts';
+import type { Evidence, Inference } from './verdicts';
 
 /** A column that says how many links a tag or an item has. */
 export interface Counter {
@@ -40,25 +40,28 @@ const NOT_LINKS =
 	/^(view|visit|hit|click|like|vote|follow|follower|subscriber|subscription|watcher|child|synonym|alias|search)$/;
 const VERSION = /^(lock|version)$/;
 
-export async function findCounters(study: Study, plan: Plan): Promise<Counter[]> {
-	const ofItems = await countersAt(study, plan, 'item', plan.items);
+export async function findCounters(inference: Inference, plan: Plan): Promise<Counter[]> {
+	const ofItems = await countersAt(inference, plan, 'item', plan.items);
 	return hasTagRows(plan)
-		? [...(await countersAt(study, plan, 'tag', plan.tags)), ...ofItems]
+		? [...(await countersAt(inference, plan, 'tag', plan.tags)), ...ofItems]
 		: ofItems;
 }
 
 /** Asks about the counts in tables that refer to tags. Gives a refusal if links may not change. */
 export async function askAboutOtherCounts(
-	{ facts, verdicts }: Study,
+	{ profiler, verdicts }: Inference,
 	plan: RowPlan
 ): Promise<Refusal | undefined> {
 	let refusal: Refusal | undefined;
 	for (const table of referringTables(plan).keys()) {
 		for (const column of table.columns.filter((each) => mayCountLinks(plan, 'tag', each))) {
-			const rules = await facts.rules(plan.links.table);
-			if (column.isComputed || eventsNaming(rules, table.name, column.name).size === 3) continue;
+			const constraints = await profiler.constraints(plan.links.table);
+			if (column.isComputed || triggerEvents(constraints, table.name, column.name).size === 3)
+				continue;
 			const rows =
-				table.may.read && column.mayRead && (await facts.sampleRows(wholeTable(table), [column]));
+				table.may.read &&
+				column.mayRead &&
+				(await profiler.sampleRows(wholeTable(table), [column]));
 			const label = labelOf(table, column);
 			const examples = rows
 				? examplesOf(rows.map((row) => row[column.name]))
@@ -79,7 +82,7 @@ export async function askAboutOtherCounts(
 }
 
 async function countersAt(
-	{ facts, verdicts }: Study,
+	{ profiler, verdicts }: Inference,
 	plan: Plan,
 	end: LinkEnd,
 	part: Items | Tags
@@ -90,10 +93,10 @@ async function countersAt(
 		(column) => isPlainNumber(part, column) && verdicts.of(idOf(column)) !== 'disproven'
 	);
 	if (candidates.length === 0) return [];
-	const sample = await facts.sampleCounts(plan, end, candidates);
-	const rules = await facts.rules(taggingTable(plan));
+	const sample = await profiler.sampleCounts(plan, end, candidates);
+	const constraints = await profiler.constraints(taggingTable(plan));
 	return candidates.flatMap((column) => {
-		const keptOn = eventsNaming(rules, table.name, column.name);
+		const keptOn = triggerEvents(constraints, table.name, column.name);
 		if (keptOn.size === 3) return [];
 		const wrongByWay = mismatches(sample, column);
 		const wrong = Math.min(...wrongByWay);
@@ -130,7 +133,7 @@ function weigh(values: string[], wrong: number, isSuspect: boolean): Evidence {
 	return isSuspect ? 'fits' : 'silent';
 }
 
-/** For each way of counting. */
+/** How many rows differ from their number of links, for each way of counting. */
 function mismatches(sample: CountedRow[], { name }: Column): number[] {
 	const wrongBy = (way: number): number =>
 		sample.filter(({ row, links }) => Number(row[name]) !== links[way]).length;
@@ -147,7 +150,7 @@ function isPlainNumber({ table, id }: Items | Tags, column: Column): boolean {
 	);
 }
 
-/** By its name. An item has many counts, so there the name must mention tags. */
+/** Judges a column by its name. An item has many counts, so there the name must mention tags. */
 function mayCountLinks(plan: Plan, end: LinkEnd, column: Column): boolean {
 	const words = wordsOf(column.name);
 	const { items } = plan;
@@ -160,7 +163,7 @@ function mayCountLinks(plan: Plan, end: LinkEnd, column: Column): boolean {
 	return (looksLikeCount(column) || isPlural) && !words.some((word) => NOT_LINKS.test(word));
 }
 
-/** Unlike `public_post_count`, which may count only some. */
+/** Whether the name suggests all links. `public_post_count` may count only some. */
 function namesAllLinks(plan: Plan, { name }: Column): boolean {
 	const usual =
 		/^(count|cnt|num|number|of|total|n|cached?|use|usage|used|time|frequency|freq|item|link|tag|tagging)$/;
