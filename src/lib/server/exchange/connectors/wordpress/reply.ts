@@ -25,7 +25,7 @@ export function isSuccess({ status }: Answer): boolean {
 	return status >= 200 && status < 300;
 }
 
-/** WordPress's own error. Undefined when the failure is that of a web server or a firewall in front of WordPress. */
+/** WordPress's own error. Undefined if a web server or a firewall in front of it has failed. */
 export function errorIn(answer: Answer): z.output<typeof wordpressError> | undefined {
 	return isSuccess(answer) ? undefined : wordpressError.safeParse(answer.json).data;
 }

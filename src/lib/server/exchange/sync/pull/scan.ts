@@ -15,7 +15,6 @@ import type { Reader, RemoteItem } from '../../connectors/connector';
 import type { StoredSource } from '../stored-source';
 import { absentItems } from './absent-items';
 import { KeySet } from './key-set';
-import type { PullInput } from './parts';
 import { emptyPullReport, listSkippedItem } from './report';
 import { RowNames } from './row-names';
 import { Stage, type PulledItem } from './stage';
@@ -35,7 +34,7 @@ export async function scanSource(
 	context: ExternalCallContext,
 	source: StoredSource,
 	reader: Reader,
-	{ stageId, file }: PullInput
+	{ stageId, file }: { stageId: string; file?: { isComplete: boolean } }
 ): Promise<ScanResult> {
 	// An item that the source does not give is gone, unless a file lists only some.
 	const isComplete = file?.isComplete ?? true;

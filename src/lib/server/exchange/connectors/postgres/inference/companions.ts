@@ -3,8 +3,8 @@ import { triggerEvents } from '../read/constraints';
 import type { Column, Table } from '../schema/catalogue';
 import { columnLike, looksLikeCount, looksLikeReference } from '../schema/names';
 import { wholeTable, type RowPlan } from '../schema/plan';
+import { referringTables } from '../schema/uses';
 import { RowFiller } from './row-filler';
-import { referringTables } from './uses';
 import type { Inference } from './verdicts';
 
 /** A table in which every tag has a row of its own, such as a closure table. */

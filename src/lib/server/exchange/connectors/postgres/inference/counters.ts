@@ -21,8 +21,8 @@ import {
 	type RowPlan,
 	type Tags
 } from '../schema/plan';
+import { referringTables } from '../schema/uses';
 import { examplesOf, shareOf } from './samples';
-import { referringTables } from './uses';
 import type { Evidence, Inference } from './verdicts';
 
 /** A column that says how many links a tag or an item has. */

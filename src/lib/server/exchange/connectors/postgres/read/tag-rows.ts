@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { TagRow } from '../../connector';
 import type { Session, Sql } from '../connection/session';
-import { scopeKey } from '../inference/item-scopes';
 import type { Column } from '../schema/catalogue';
 import { asRow, field, from, isAnyOf, isOurs } from '../schema/fragments';
+import { scopeKey } from '../schema/item-scopes';
 import type { Row, RowPlan, Tags } from '../schema/plan';
 
 export async function readTagRows(

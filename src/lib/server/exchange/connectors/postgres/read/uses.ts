@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
 import type { Session, Sql } from '../connection/session';
-import { isLinks, usesOf, type TagUse } from '../inference/uses';
 import type { Column } from '../schema/catalogue';
 import {
 	allOf,
@@ -15,6 +14,7 @@ import {
 	tableName
 } from '../schema/fragments';
 import type { Part, RowPlan } from '../schema/plan';
+import { isLinks, usesOf, type TagUse } from '../schema/uses';
 
 /** What the link table holds for a tag. */
 export interface LinkUse {

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { RemoteItem } from '../../../connector';
-import { scopesOfItem, scopeValues } from '../../inference/item-scopes';
 import { readItemValues } from '../../read/items';
 import { readTagRows, toTagRow } from '../../read/tag-rows';
 import { valueAt } from '../../schema/fragments';
+import { scopesOfItem, scopeValues } from '../../schema/item-scopes';
 import type { RowPlan } from '../../schema/plan';
 import type { Push } from '../push/push';
 import { tagRecords } from '../push/tag-records';

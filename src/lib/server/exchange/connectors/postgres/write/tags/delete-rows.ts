@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import type { Refusal } from '../../../connector';
 import { asDeleted, isDeleted } from '../../inference/deletion-marks';
-import { isDirect, usesOf } from '../../inference/uses';
 import type { Table } from '../../schema/catalogue';
 import { from, inScope, isAnyOf, isLive } from '../../schema/fragments';
 import type { Row, RowPlan } from '../../schema/plan';
+import { isDirect, usesOf } from '../../schema/uses';
 import { whyNotCopied } from '../push/copies';
 import { lockRows, lockTable } from '../push/locks';
 import type { Push } from '../push/push';

@@ -1,10 +1,10 @@
 import { groupBy } from '$lib/server/platform/group-by';
 import type { RowUse } from '../../../connector';
 import { asDeleted } from '../../inference/deletion-marks';
-import { isLinks, usesOf, type TagUse } from '../../inference/uses';
 import { isVisible, readLinkUses, rowsWithUse } from '../../read/uses';
 import { isAnyOf } from '../../schema/fragments';
 import type { RowPlan } from '../../schema/plan';
+import { isLinks, usesOf, type TagUse } from '../../schema/uses';
 import { type Push } from '../push/push';
 import { selectRows } from '../push/rows';
 import { tagRecords } from '../push/tag-records';

@@ -1,4 +1,4 @@
-import type { ScopeColumn } from '../schema/plan';
+import type { ScopeColumn } from './plan';
 
 type Value = string | null;
 

@@ -1,14 +1,7 @@
-import type { Column, Table } from '../schema/catalogue';
-import { isArray } from '../schema/cells';
-import {
-	columnNamed,
-	isReference,
-	snakeCase,
-	tenantColumn,
-	typeColumn,
-	wordsOf
-} from '../schema/names';
-import type { RowPlan } from '../schema/plan';
+import type { Column, Table } from './catalogue';
+import { isArray } from './cells';
+import { columnNamed, isReference, snakeCase, tenantColumn, typeColumn, wordsOf } from './names';
+import type { RowPlan } from './plan';
 
 /** A place in the database that refers to tag rows, or by its name seems to. */
 export interface TagUse {
