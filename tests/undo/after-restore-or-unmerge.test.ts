@@ -75,13 +75,42 @@ test('work that a restore took back holds no tag, until the restore is undone', 
 	expect(await tagsOfI(api)).toEqual(['a', 'b', 'c']);
 });
 
-test('a restore that is undone and at once redone counts as it did before', async () => {
+test('a restore that is redone after work on other items counts as it did before', async () => {
 	const { api, merge } = await merged(['a']);
 	await api.operate(removal);
-	await api.undo(await api.undo(await restoreTo(api, merge)));
+	const undo = await api.undo(await restoreTo(api, merge));
+	await api.save('K', ['b']);
+	await api.undo(undo);
 	await api.undo(merge);
-	expect(await tagsOfI(api)).toEqual(['a']);
+	expect(await api.library()).toEqual({ I: ['a'], J: ['b'], K: ['b'] });
 });
+
+test('a redone restore keeps a tag that it gave back after a later removal', async () => {
+	const api = await openConsole();
+	await api.seed({ I: ['b'] });
+	const adding = await api.operate(retag('I', { add: ['b', 'c'] }));
+	await api.operate(removal);
+	const undo = await api.undo(await restoreTo(api, adding));
+	await api.operate(retag('I', { add: ['b'] }));
+	await api.operate(removal);
+	await api.undo(undo);
+	await api.undo(adding);
+	expect(await tagsOfI(api)).toEqual(['b']);
+});
+
+test.each(['a restore', 'an edit'])(
+	'an old tag that came back because %s had returned the survivor outlasts its undo',
+	async (how) => {
+		const { api, merge } = await merged(['a']);
+		await api.operate(removal);
+		const giving = await (how === 'an edit'
+			? api.operate(retag('I', { add: ['b'] }))
+			: restoreTo(api, merge));
+		await api.undo(merge);
+		await api.undo(giving);
+		expect(await tagsOfI(api)).toEqual(['a']);
+	}
+);
 
 test('a survivor that someone asked for after the restore stays', async () => {
 	const { api, merge } = await merged(['a']);

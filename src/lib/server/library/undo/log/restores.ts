@@ -9,6 +9,8 @@ export interface Restore {
 	rootKey: number;
 	after: number;
 	until: number;
+	/** The change set from which it was last redone, or 0. */
+	redoneAt: number;
 	/**
 	 * The operations undone or redone in that period. No older intent explains what the restore put back
 	 * for them.
@@ -22,14 +24,14 @@ interface Logged {
 	isPermanent: boolean;
 }
 
-/** Newest first. A restore that was redone after other work repeats its edits on a later state, so it is ordinary work. */
+/** Newest first. */
 export async function standingRestores(
 	{ db, tenantId }: Scope,
 	except: number[]
 ): Promise<Restore[]> {
 	const restores = await selectJson<Restore>(
 		db,
-		sql`select key as "rootKey", after, until, array(
+		sql`select key as "rootKey", after, until, stands_from as "redoneAt", array(
 				select root_key from reversal where operation_key in (
 					select operation_key from change_set where tenant_id = ${tenantId} and seq > after and seq <= until)
 			) as "reversedKeys"
@@ -39,9 +41,6 @@ export async function standingRestores(
 				(select min(seq) - 1 from change_set where operation_key = operation.key) as until
 			) as period
 			where tenant_id = ${tenantId} and kind = 'rewind' and status = 'done' and not is_reverted
-				and not exists (select from change_set join operation as other on other.key = operation_key
-					where change_set.tenant_id = ${tenantId} and seq > until and seq < operation.stands_from
-						and coalesce(other.root_key, other.key) <> operation.key)
 				and until is not null and key <> all(${except}::int[])
 			order by key desc`
 	);
@@ -58,6 +57,11 @@ export function isCancelledBy(restore: Restore, { seq, rootKey, isPermanent }: L
 	return rootKey === restore.rootKey || (isInPeriod && !isPermanent);
 }
 
+/** Whether a log entry came between a restore and its redo. The redo is ordinary work wherever it met one. */
+export function isBeforeRedo({ until, redoneAt }: Restore, { seq }: Logged): boolean {
+	return seq > until && seq < redoneAt;
+}
+
 /** One link's intents, oldest first, less those cancelled by restores to a moment after `seq`. */
 export function withoutCancelled<Intent extends Logged & { isGiven: boolean }>(
 	intents: Intent[],
@@ -66,6 +70,7 @@ export function withoutCancelled<Intent extends Logged & { isGiven: boolean }>(
 ): { intents: Intent[]; restoreKey?: number } {
 	let restoreKey: number | undefined;
 	for (const restore of restores.filter(({ after }) => after >= seq)) {
+		if (intents.some((intent) => isBeforeRedo(restore, intent))) continue;
 		const then = intents.findLast((intent) => intent.seq <= restore.after);
 		const restored = intents.findLast((intent) => isCancelledBy(restore, intent));
 		// If the restore took back an undo, only its own intent explains the link, and skipping that would

@@ -8,7 +8,7 @@ import {
 	type Scope
 } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import { isCancelledBy } from './restores';
+import { isBeforeRedo, isCancelledBy } from './restores';
 import {
 	CONFIRMED,
 	stands,
@@ -85,6 +85,7 @@ function skipRestores<State>(
 			const then = earlier.at(-1)?.after;
 			const isEdited = history.some(({ rootKey }) => rootKey === restore.rootKey);
 			if (!then || !applies(then, isEdited)) continue;
+			if (history.some((entry) => entry.stands && isBeforeRedo(restore, entry))) continue;
 			if (earlier.some(({ rootKey }) => restore.reversedKeys.includes(rootKey ?? 0))) continue;
 			for (const entry of history)
 				if (entry.stands && isCancelledBy(restore, entry))
