@@ -169,12 +169,39 @@ test('a split names the marked tags only if it leaves nothing to tell them apart
 	expect([await split(['b']), await split(['b', 'c'])]).toEqual([[['a', 'b']], []]);
 });
 
-test('a redo says that it left out tags that have been marked since', async () => {
+test('a redo leaves out tags that have been marked since', async () => {
 	const api = await openConsole();
 	await api.seed(LIBRARY);
 	const groups = [await group(api, ['a', 'd'], 'b')];
 	const undo = await api.undo(await api.operate({ kind: 'merge_groups', groups }));
 	await api.operate({ kind: 'mark_distinct', tag_ids: await api.ids(['a', 'b']) });
-	expect((await api.undo(undo)).summary).toMatch(/^Redid: .*, except tags marked as not the same$/);
+	expect((await api.undo(undo)).summary).toMatch(/^Redid: Merged “d” into “b”/);
 	expect(await api.library()).toEqual({ ...LIBRARY, i4: ['a', 'b'] });
+});
+
+test('a redo that merges what a mark had kept apart says so, and so does its undo', async () => {
+	const api = await openConsole();
+	await api.seed(LIBRARY);
+	const mark = await api.operate({ kind: 'mark_distinct', tag_ids: await api.ids(['a', 'b']) });
+	const groups = [await group(api, ['a', 'd'], 'b')];
+	const undo = await api.undo(await api.operate({ kind: 'merge_groups', groups }));
+	await api.undo(mark);
+	const redo = await api.undo(undo);
+	expect(redo.summary).toMatch(/^Redid: Merged “a” and “d” into “b”/);
+	expect((await api.undo(redo)).summary).toBe(redo.summary.replace('Redid', 'Undid'));
+});
+
+test('a redo of several changes says that it left out marked tags', async () => {
+	const api = await openConsole();
+	await api.seed(LIBRARY);
+	const groups = [await group(api, ['a', 'd'], 'b')];
+	const changes = [
+		await api.operate({ kind: 'merge_groups', groups }),
+		await api.save('i9', ['x'])
+	];
+	const undo = await api.operate({ kind: 'undo_many', operation_ids: changes.map(({ id }) => id) });
+	await api.operate({ kind: 'mark_distinct', tag_ids: await api.ids(['a', 'b']) });
+	expect((await api.undo(undo)).summary).toBe(
+		'Redid 2 changes, except tags marked as not the same'
+	);
 });

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import type { OperationResult } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted } from '$lib/contract/wording';
 import { requireOperation, type OperationRow } from '$lib/server/engine/changes/operation-rows';
@@ -77,6 +78,7 @@ async function proposeUndo(
 	if (operation && !resumed) await recordUndoRoots(context, operation, undoRoots);
 	const reverse = undone.length > 0 ? await reversePass(context, undone, 'undo') : undefined;
 	const passes = [...(reverse ? [reverse] : []), ...redone.map((root) => redoPass(context, root))];
+	const lastDone = undone.length === 1 ? await lastSummary(context, undone[0]!) : undefined;
 	const inParts =
 		!!operation && (!!resumed || reverse?.isLarge || (await isLargeRedo(context, redone)));
 	return {
@@ -86,9 +88,7 @@ async function proposeUndo(
 			total: roots.reduce((sum, { result }) => sum + (result?.items_changed ?? 0), 0)
 		}),
 		details: () => (undone.length === 0 ? { is_redo: true } : {}),
-		summary: ({ distinct_pairs, tags_skipped }) =>
-			describe(undoRoots) +
-			(distinct_pairs && tags_skipped ? ', except tags marked as not the same' : ''),
+		summary: (result) => describe(undoRoots, result, lastDone ?? passes[0]?.summary?.(result)),
 		async record() {
 			if (resumed || !operation) return;
 			await db
@@ -114,10 +114,30 @@ async function isLargeRedo(context: PlanContext, roots: OperationRow[]): Promise
 	return fromLog.length > 0 && isHeavy(await spansWhere(context, isFirstRun));
 }
 
-function describe({ undone, redone }: UndoRoots): string {
+/** A redo may have done more than the first run did, or less. */
+async function lastSummary({ db }: PlanContext, root: OperationRow): Promise<string | undefined> {
+	const redo = await db
+		.selectFrom('reversal')
+		.innerJoin('operation', 'key', 'operation_key')
+		.select('summary')
+		.where(
+			sql<boolean>`reversal.root_key = ${root.key} and operation.root_key = ${root.key} and is_redo`
+		)
+		.orderBy('key', 'desc')
+		.executeTakeFirst();
+	return redo?.summary.replace(/^Redid: /, '');
+}
+
+function describe(
+	{ undone, redone }: UndoRoots,
+	result: OperationResult,
+	summary?: string
+): string {
 	const [only] = undone.length + redone.length === 1 ? [...undone, ...redone] : [];
-	if (only) return `${undone.length > 0 ? 'Undid' : 'Redid'}: ${only.summary}`;
-	if (undone.length === 0) return `Redid ${counted(redone.length, 'change')}`;
+	if (only) return `${undone.length > 0 ? 'Undid' : 'Redid'}: ${summary ?? only.summary}`;
+	const except =
+		result.distinct_pairs && result.tags_skipped ? ', except tags marked as not the same' : '';
+	if (undone.length === 0) return `Redid ${counted(redone.length, 'change')}${except}`;
 	const also = redone.length > 0 ? `, and redid ${counted(redone.length, 'change')}` : '';
-	return `Undid ${counted(undone.length, 'change')}${also}`;
+	return `Undid ${counted(undone.length, 'change')}${also}${except}`;
 }

@@ -20,6 +20,8 @@ export interface Pass {
 	stages: Step[];
 	/** Asked after each step. True when what is pending cannot be committed before the pass ends. */
 	mustStayAtomic?(): Promise<boolean>;
+	/** What a request that was proposed again did this time. */
+	summary?: Proposal['summary'];
 }
 
 export type Cursor = [pass: number, stage: number, from: number];

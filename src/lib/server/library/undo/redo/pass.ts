@@ -21,8 +21,13 @@ export function redoPass(context: PlanContext, root: OperationRow): Pass {
 		checkOptions,
 		explain: throwWithCause
 	});
-	if (redo === 'never' || redo.from === 'request')
-		return { changes, stages: [() => redoRequest(changes, root, kind)] };
+	if (redo === 'never' || redo.from === 'request') {
+		async function* again(): AsyncGenerator<Plan, undefined> {
+			pass.summary = yield* redoRequest(changes, root, kind);
+		}
+		const pass: Pass = { changes, stages: [again] };
+		return pass;
+	}
 
 	// Load lazily: a part may reach only a few of many operations.
 	let known: Promise<[RedoContext, Span[]]> | undefined;

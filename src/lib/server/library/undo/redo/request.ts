@@ -3,7 +3,7 @@ import type { Policy } from '$lib/contract/policy';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
-import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext, Proposal } from '$lib/server/engine/operations/kind';
 import { asPolicy, POLICY } from '$lib/server/library/policy/policy';
 import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
@@ -24,12 +24,12 @@ export async function* redoRequest(
 	changes: PendingChanges,
 	root: OperationRow,
 	kind: Kind<unknown>
-): AsyncGenerator<Plan, undefined> {
+): AsyncGenerator<Plan, Proposal['summary']> {
 	const { context } = changes;
 	const without =
 		(kind.redo !== 'never' && kind.redo.from === 'request' && kind.redo.without) || [];
 	const fields = Object.entries(root.input as object).filter(([name]) => !without.includes(name));
-	const { plans } = await kind
+	const { plans, summary } = await kind
 		.propose(context, Object.fromEntries(fields))
 		.catch((error) => throwWithLastChange(context, error));
 	for await (const plan of plans) {
@@ -38,6 +38,7 @@ export async function* redoRequest(
 		await changes.check(plan);
 		yield plan;
 	}
+	return summary;
 }
 
 async function throwWithLastChange(context: PlanContext, error: unknown): Promise<never> {
