@@ -68,6 +68,9 @@ test('tags are edited in the row by keyboard alone', async ({ page, api }) => {
 	await expectAccessible(page);
 	await keyboard.press('Backspace');
 	await keyboard.press('Escape');
+	await expect(page.getByRole('button', { name: 'Keep editing' })).toBeFocused();
+	await keyboard.press('Tab');
+	await keyboard.press('Enter');
 	await expect(pear).toBeFocused();
 	await expect(rows(page).nth(1)).toContainText('fruit');
 

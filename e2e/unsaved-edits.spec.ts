@@ -109,3 +109,22 @@ test('tags that were chosen by clicks alone count as edits', async ({ page }) =>
 	await page.keyboard.press('Escape');
 	await expect(question(page)).toBeVisible();
 });
+
+test('text that was typed and erased is no edit, but a name that became a chip is', async ({
+	page
+}) => {
+	const field = await FORMS['an operation’s dialog'](page);
+	await field.pressSequentially('x');
+	await field.press('Backspace');
+	await page.keyboard.press('Escape');
+	await expect(page.getByRole('dialog')).toHaveCount(0);
+
+	await chooseFromRow(page, 'js', 'Split');
+	const entry = page.getByRole('dialog').getByRole('combobox');
+	await entry.pressSequentially('ecmascript,');
+	await expect(entry).toHaveValue('');
+	await entry.press('x');
+	await entry.press('Backspace');
+	await press(page.getByRole('dialog'), 'Close');
+	await expect(question(page)).toBeVisible();
+});

@@ -8,21 +8,36 @@
 	interface Props extends Omit<HTMLFormAttributes, 'onsubmit'> {
 		/** The submit button is busy until its promise settles. */
 		onsubmit: () => unknown;
-		/** Left out, any input counts as an edit. */
+		/** Left out, any input counts as an edit, unless it was erased again. */
 		isChanged?: boolean;
 		ondiscard?: () => unknown;
 	}
 
 	let { onsubmit, isChanged, ondiscard, children, ...rest }: Props = $props();
 
-	let hasInput = false;
+	/** Each run of typing in a field. A choice, such as a tick, has no `before`, and always counts. */
+	const edits: { field: HTMLInputElement; before?: string; after: string }[] = [];
 	const draft = {
-		isChanged: () => isChanged ?? hasInput,
+		isChanged: () => isChanged ?? edits.some(({ before, after }) => before !== after),
 		isSaving: () => isPending(onsubmit),
 		discard: () => ondiscard?.()
 	};
 	guardDraft(draft);
 	setContext(FORM_HANDLER, () => onsubmit);
+
+	/** A field that the page has changed, as when a name becomes a chip, starts a new run. */
+	function onbeforeinput({ target }: Event): void {
+		const field = target as HTMLInputElement;
+		if (edits.findLast((edit) => edit.field === field)?.after !== field.value)
+			edits.push({ field, before: field.value, after: field.value });
+	}
+
+	function oninput({ target }: Event): void {
+		const field = target as HTMLInputElement;
+		const run = edits.findLast((edit) => edit.field === field);
+		if (run) run.after = field.value;
+		else edits.push({ field, after: field.value });
+	}
 
 	export function holdsEdits(): boolean {
 		return draft.isChanged() && !draft.isSaving();
@@ -34,4 +49,4 @@
 	}
 </script>
 
-<form {...rest} onsubmit={send} oninput={() => (hasInput = true)}>{@render children?.()}</form>
+<form {...rest} onsubmit={send} {onbeforeinput} {oninput}>{@render children?.()}</form>

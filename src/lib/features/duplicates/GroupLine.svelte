@@ -32,7 +32,7 @@
 		{/if}
 		<span class="text-xs text-muted tabular-nums">({formatNumber(usage_count)})</span>
 		{#if titles?.[id]}
-			<span title={titles[id]} class="block truncate text-xs text-muted">
+			<span title={titles[id]} class="line-clamp-2 text-xs text-muted sm:line-clamp-1">
 				<bdi>{titles[id]}</bdi>
 			</span>
 		{/if}
@@ -42,13 +42,13 @@
 <span
 	class={[
 		'min-w-0 flex-1 items-center gap-x-2.5',
-		titles ? 'grid grid-cols-[1fr_auto_1fr]' : 'flex flex-wrap'
+		titles ? 'grid grid-cols-[auto_1fr] gap-y-1 sm:grid-cols-[1fr_auto_1fr]' : 'flex flex-wrap'
 	]}
 >
-	<span class={titles ? 'flex min-w-0 flex-col gap-1' : 'contents'}>
+	<span class={titles ? 'flex min-w-0 flex-col gap-1 max-sm:col-span-2' : 'contents'}>
 		{#each tags.slice(1) as tag (tag.id)}{@render name(tag, false)}{/each}
 	</span>
-	<ArrowRight class="size-3.5 text-muted" />
+	<ArrowRight class={['size-3.5 text-muted', titles && 'max-sm:mt-1.25 max-sm:self-start']} />
 	<span class="sr-only">into</span>
 	{#if tags[0]}{@render name(tags[0], true)}{/if}
 </span>

@@ -66,7 +66,7 @@
 		checked={selection.has(group)}
 		onclick={(event) => selection.toggle(group, event.shiftKey)}
 	/>
-	<div class="flex min-w-0 flex-1 gap-x-4 gap-y-0.5 max-lg:flex-col lg:items-center">
+	<div class="flex min-w-0 flex-1 gap-x-4 gap-y-1.5 max-lg:flex-col max-sm:py-1.5 lg:items-center">
 		<GroupLine tags={group.tags} titles={group.titles} isLinked />
 		<p class="flex items-center gap-2 text-xs text-muted lg:w-2/5">
 			<span class="flex shrink-0 lg:w-16"><Badge {tone}>{label}</Badge></span>

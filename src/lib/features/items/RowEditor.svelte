@@ -4,7 +4,7 @@
 	import { runOperation } from '$lib/shared/operations/run';
 	import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Button from '$lib/ui/Button.svelte';
-	import { guardDraft } from '$lib/ui/drafts.svelte';
+	import { confirmDiscard, guardDraft } from '$lib/ui/drafts.svelte';
 	import { isPending, submit } from '$lib/ui/submit';
 	import { ItemDraft } from './draft.svelte';
 	import DraftTags from './DraftTags.svelte';
@@ -54,7 +54,7 @@
 		const field = event.target instanceof HTMLInputElement ? event.target : undefined;
 		const isSuggesting = field?.ariaExpanded === 'true';
 		const isIdle = field?.value === '' && !isSuggesting && !entry?.isAsking();
-		if (event.key === 'Escape' && !isSuggesting) onclose();
+		if (event.key === 'Escape' && !isSuggesting) confirmDiscard(onclose, hasUnsavedWork());
 		else if (event.key === 'Enter' && (isIdle || event.ctrlKey || event.metaKey)) void submit(save);
 		else return;
 		event.preventDefault();
