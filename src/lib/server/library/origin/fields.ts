@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
+import { groupBy } from '$lib/server/platform/group-by';
 import type { ItemState, Origin, TagState } from '$lib/server/platform/tables';
 import { CHANGE_COLUMNS, Timeline, type Change } from './timeline';
 
@@ -22,9 +23,8 @@ export async function fieldOrigins<
 	field: Field,
 	keys: number[]
 ): Promise<Map<number, FieldOrigin<States[Subject][Field]>[]>> {
+	if (keys.length === 0) return new Map();
 	type Found = FieldOrigin<States[Subject][Field]>;
-	const origins = new Map<number, Found[]>();
-	if (keys.length === 0) return origins;
 	const key = sql.ref(`${subject}_key`);
 	const rows = await selectJson<Change & Omit<Found, 'stands'> & { key: number }>(
 		scope.db,
@@ -34,14 +34,11 @@ export async function fieldOrigins<
 			where ${key} = any(${opaqueKeyArray(keys)}) and before -> ${field}::text <> after -> ${field}::text
 				and root.origin <> 'restore'`
 	);
-	if (rows.length === 0) return origins;
+	if (rows.length === 0) return new Map();
 	const timeline = await Timeline.of(scope);
-	for (const row of rows.sort((first, second) => first.seq - second.seq)) {
-		const { origin, before, after } = row;
-		const found = { origin, before, after, stands: timeline.stands(row) };
-		if (!origins.get(row.key)?.push(found)) origins.set(row.key, [found]);
-	}
-	return origins;
+	rows.sort((first, second) => first.seq - second.seq);
+	const origins = rows.map((row) => ({ ...row, stands: timeline.stands(row) }));
+	return groupBy(origins, (row) => row.key);
 }
 
 /** Whether a field has its value from a pull, or from the undoing of one, and not from a person. */

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { isUnfinished } from '$lib/contract/operation';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import {
@@ -26,6 +26,8 @@ export interface UndoRoots {
 	redone: OperationRow[];
 }
 
+const keysOf = (rows: OperationRow[]): number[] => rows.map(({ key }) => key);
+
 /** Resolves these operations to the roots to undo and redo, or refuses if this person may not. */
 export async function undoRootsOf(acting: Acting, ids: string[]): Promise<UndoRoots> {
 	const { db, actor } = acting;
@@ -37,16 +39,13 @@ export async function undoRootsOf(acting: Acting, ids: string[]): Promise<UndoRo
 		if (!row.undo_role) throw new AppError('IRREVERSIBLE', {}, details);
 	}
 	const wantsUndone = await wantedStates(db, chosen);
-	const roots = (await rootsInOrder(db, [...wantsUndone.keys()])).filter(
+	const roots = (await rootsInOrder(db, isAnyKey('key', [...wantsUndone.keys()]))).filter(
 		({ key, is_reverted }) => is_reverted !== wantsUndone.get(key)
 	);
 	if (roots.length === 0) throw await alreadyUndone(acting, chosen[0] as OperationRow);
 	// Someone who is no longer an administrator cannot take back an administrator's work.
 	for (const { undo_role } of roots) requireRole(actor, undo_role ?? 'administrator');
-	for (const latest of await lastInChains(
-		db,
-		roots.map(({ key }) => key)
-	)) {
+	for (const latest of await lastInChains(db, keysOf(roots))) {
 		if (isUnfinished(latest.status)) throw underWay(latest);
 		if (latest.created_by !== actor.id) requireRole(actor, 'administrator');
 	}
@@ -80,17 +79,21 @@ async function requireOperations({ db, tenantId }: Scope, ids: string[]): Promis
 async function wantedStates(db: Database, chosen: OperationRow[]): Promise<Map<number, boolean>> {
 	const { rows } = await sql<{ root: number; was_applied: boolean }>`
 		select distinct on (root) coalesce(root_key, key) as root, coalesce(is_redo, true) as was_applied
-		from unnest(${keyArray(chosen.map(({ key }) => key))}) as key
+		from unnest(${keyArray(keysOf(chosen))}) as key
 		left join reversal on operation_key = key order by root, key`.execute(db);
 	return new Map(rows.map(({ root, was_applied }) => [root, was_applied]));
 }
 
 /** In the order in which they were last done, leaving aside a redo that is under way. */
-function rootsInOrder(db: Database, keys: number[], underWay = 0): Promise<OperationRow[]> {
+function rootsInOrder(
+	db: Database,
+	isChosen: RawBuilder<boolean>,
+	underWay = 0
+): Promise<OperationRow[]> {
 	return db
 		.selectFrom('operation')
 		.selectAll()
-		.where(isAnyKey('key', keys))
+		.where(isChosen)
 		.orderBy(
 			sql`greatest(key, (select max(operation_key) from reversal
 			where reversal.root_key = operation.key and is_redo and operation_key <> ${underWay}))`
@@ -101,15 +104,10 @@ function rootsInOrder(db: Database, keys: number[], underWay = 0): Promise<Opera
 
 /** The roots of an undo that has committed its first part. */
 export async function recordedUndoRoots(db: Database, operationKey: number): Promise<UndoRoots> {
-	const rows = await db
-		.selectFrom('reversal')
-		.selectAll()
-		.where('operation_key', '=', operationKey)
-		.execute();
 	const rootsWhere = (isRedo: boolean): Promise<OperationRow[]> =>
 		rootsInOrder(
 			db,
-			rows.filter(({ is_redo }) => is_redo === isRedo).map(({ root_key }) => root_key),
+			sql`key in (select root_key from reversal where operation_key = ${operationKey} and is_redo = ${isRedo})`,
 			operationKey
 		);
 	return { undone: await rootsWhere(false), redone: await rootsWhere(true) };
@@ -125,18 +123,13 @@ export async function recordUndoRoots(
 	{ undone, redone }: UndoRoots
 ): Promise<void> {
 	const { db } = scope;
-	const [undoneKeys, redoneKeys] = [undone, redone].map((roots) =>
-		keyArray(roots.map(({ key }) => key))
-	);
-	const latest = await lastInChains(
-		db,
-		[...undone, ...redone].map(({ key }) => key)
-	);
+	const keys = keysOf([...undone, ...redone]);
+	const latest = await lastInChains(db, keys);
 	const standsFrom = redone.length > 0 ? (await latestSeq(scope)) + 1 : 0;
 	await sql`
 		with recorded as (
-			insert into reversal select ${undo.key}, root, root = any(${redoneKeys})
-			from unnest(${undoneKeys} || ${redoneKeys}) as root returning root_key, is_redo
+			insert into reversal select ${undo.key}, root, root = any(${keyArray(keysOf(redone))})
+			from unnest(${keyArray(keys)}) as root returning root_key, is_redo
 		)
 		update operation set is_reverted = not is_redo, stands_from = case when is_redo then ${standsFrom} else stands_from end
 		from recorded where key = recorded.root_key`.execute(db);
@@ -144,7 +137,7 @@ export async function recordUndoRoots(
 	await sql`
 		update operation set undone_by = ${undo.id},
 			is_reverted = is_reverted or exists (select from reversal where operation_key = key)
-		where key = any(${keyArray(latest.map(({ key }) => key))}) and not exists (
+		where key = any(${keyArray(keysOf(latest))}) and not exists (
 			select from reversal as own where operation_key = key and not exists (
 				select from reversal where root_key = own.root_key and operation_key > own.operation_key))`.execute(
 		db
@@ -168,11 +161,6 @@ export async function setReverted(
 	await db
 		.updateTable('operation')
 		.set({ is_reverted: isReverted })
-		.where(
-			isAnyKey(
-				'key',
-				roots.map(({ key }) => key)
-			)
-		)
+		.where(isAnyKey('key', keysOf(roots)))
 		.execute();
 }

@@ -4,8 +4,9 @@ import { databaseTime, latestSeq } from '$lib/server/engine/changes/clock';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import { underWay } from '$lib/server/engine/changes/operation-rows';
 import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
-import { selectJson } from '$lib/server/platform/database';
+import { selectJson, selectValue } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
+import { lastSeqAt } from '../log/restores';
 import { isHeavy, nextRange, SPAN, type Span } from '../log/spans';
 import { throwAsBlocked } from '../planning/blockers';
 import { PendingChanges } from '../planning/pending-changes';
@@ -73,25 +74,15 @@ async function periodSince(context: PlanContext, time: Date): Promise<Period> {
 		.where('bookmark', 'is not', null)
 		.executeTakeFirst();
 	if (halfDone) throw underWay(halfDone);
-	const { after } = await context.db
-		.selectFrom('change_set')
-		.select(sql<number>`coalesce(max(seq), 0)`.as('after'))
-		.where('tenant_id', '=', context.tenantId)
-		.where('committed_at', '<=', time)
-		.executeTakeFirstOrThrow();
+	const after = await selectValue(context.db, lastSeqAt(context.tenantId, time));
 	return { after, until: await latestSeq(context) };
 }
 
 /** For the progress bar. An item that several operations changed is counted for each. */
-async function countItems(context: PlanContext, period: Period): Promise<number> {
-	const { total } = await context.db
-		.selectFrom('operation')
-		.select(sql<number>`coalesce(sum((result ->> 'items_changed')::int), 0)`.as('total'))
-		.where(
-			sql<boolean>`key in (select operation_key from change_set where ${isWithin(context, period)})`
-		)
-		.executeTakeFirstOrThrow();
-	return total;
+function countItems(context: PlanContext, period: Period): Promise<number> {
+	const total = sql<number>`(select coalesce(sum((result ->> 'items_changed')::int), 0) from operation
+		where key in (select operation_key from change_set where ${isWithin(context, period)}))`;
+	return selectValue(context.db, total);
 }
 
 function rewindPass(context: PlanContext, period: Period, spans: Span[]): Pass {

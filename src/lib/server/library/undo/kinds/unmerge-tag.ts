@@ -10,7 +10,6 @@ import {
 	loadTags,
 	presentTag,
 	requireTag,
-	tagsByKey,
 	type StoredTag
 } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
@@ -54,9 +53,7 @@ async function requireMerge(
 	const { status, successor_key, text } = tag.state;
 	if (status !== 'merged')
 		throw new AppError('TAG_NOT_MERGED', { tag: quoted(text) }, [{ tag: presentTag(tag) }]);
-	const successor = (await tagsByKey(context, [successor_key as number])).get(
-		successor_key as number
-	) as StoredTag;
+	const [successor] = (await loadTags(context, sql`tag.key = ${successor_key}`)) as [StoredTag];
 	const histories = await tagHistories(context, NO_TARGET, [tag.key, successor.key]);
 	const remerged =
 		successor.state.status === 'merged' && lastStatusWrite(histories.get(successor.key))?.rootKey;

@@ -2,11 +2,9 @@ import { sql, type RawBuilder } from 'kysely';
 import type { Replacement } from '$lib/server/engine/changes/plan';
 import { isRouteStanding, lessRedirected } from '$lib/server/engine/changes/redirects';
 import { isAnyKey, keyArray, selectJson, type Scope } from '$lib/server/platform/database';
-import { isIndependentOf, dependsOn } from './redirects';
 import {
 	FEW_KEYS,
 	isOtherStanding,
-	isOwn,
 	itemsWithin,
 	LOGGED,
 	rangeOf,
@@ -109,11 +107,6 @@ export async function intentsWhere(
 		);
 }
 
-/** The intents that stop standing when the target is undone. */
-export function ownIntents(scope: Scope, target: UndoTarget, range: Range): Promise<LinkIntent[]> {
-	return intentsWhere(scope, range, isOwn(target), { ofRedirects: dependsOn(target) });
-}
-
 /** The intents of the other standing operations for these tags, on at least these items. */
 export async function otherIntents(
 	scope: Scope,
@@ -131,7 +124,7 @@ export async function otherIntents(
 			: sql`(${isAnyKey('tag_key', tagKeys)}) is true`;
 	const isChosen = sql`${isOtherStanding(target)} and ${isOnTags} ${narrowed}`;
 	return intentsWhere(scope, rangeOf(itemKeys), isChosen, {
-		ofRedirects: sql`${isChosen} and ${isIndependentOf(target)}`
+		ofRedirects: sql`${isChosen} and not via && ${keyArray(target.keys)} and ${isRouteStanding()}`
 	});
 }
 

@@ -21,11 +21,6 @@ export function dependsOn(target: UndoTarget): RawBuilder<boolean> {
 		and (${isOwn(target)} or ${isOtherStanding(target)}) and ${isRouteStanding(target.keys)})`;
 }
 
-/** A condition on `redirect`: the redirect stands, and passes through no operation of the target. */
-export function isIndependentOf({ keys }: UndoTarget): RawBuilder<boolean> {
-	return sql`(not via && ${keyArray(keys)} and ${isRouteStanding()})`;
-}
-
 /** The steps that the target's merges, replacements and splits made in other operations' links. */
 export function stepsCausedBy(
 	{ db }: Scope,

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 
 // A restore logs what it puts back as its own changes. Read as later work, those would outlive the
@@ -24,6 +24,11 @@ interface Logged {
 	isPermanent: boolean;
 }
 
+/** The last change set at a time, or 0. */
+export function lastSeqAt(tenantId: string, time: Date | RawBuilder<Date>): RawBuilder<number> {
+	return sql`(select coalesce(max(seq), 0) from change_set where tenant_id = ${tenantId} and committed_at <= ${time})`;
+}
+
 /** Newest first. */
 export async function standingRestores(
 	{ db, tenantId }: Scope,
@@ -36,8 +41,7 @@ export async function standingRestores(
 					select operation_key from change_set where tenant_id = ${tenantId} and seq > after and seq <= until)
 			) as "reversedKeys"
 			from operation, lateral (select
-				(select coalesce(max(seq), 0) from change_set
-					where tenant_id = ${tenantId} and committed_at <= (input ->> 'to')::timestamptz) as after,
+				${lastSeqAt(tenantId, sql`(input ->> 'to')::timestamptz`)} as after,
 				(select min(seq) - 1 from change_set where operation_key = operation.key) as until
 			) as period
 			where tenant_id = ${tenantId} and kind = 'rewind' and status = 'done' and not is_reverted

@@ -164,12 +164,21 @@ export function itemKeysWhere(
 	);
 }
 
-export function deletedPermanently({ db }: Scope, keys: number[]): Promise<number[]> {
+/** The first tags from a key on that the chosen log rows edit in some way or, if asked, confirm. */
+export function tagKeysWhere(
+	{ db }: Scope,
+	isChosen: RawBuilder<unknown>,
+	isEdit: RawBuilder<unknown>,
+	{ from = 0, most = null as number | null, orConfirmed = false } = {}
+): Promise<number[]> {
 	return selectKeys(
 		db,
 		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
-			where tag_key = any(${keyArray(keys)}) and root.undo_role is null
-				and before ->> 'status' <> 'removed' and after ->> 'status' = 'removed'`
+			where ${isChosen} and tag_key >= ${from} and ${isEdit}
+			union
+			select confirmed from ${CONFIRMED}
+			where ${isChosen} and subject = 'tag' and confirmed >= ${from} and ${sql.lit(orConfirmed)}
+			order by 1 limit ${most}`
 	);
 }
 

@@ -3,7 +3,12 @@ import { keyArray, selectJson } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import type { PendingChanges } from './pending-changes';
 
-type Relative = Pick<TagState, 'parent_key' | 'successor_key'> & { key: number };
+type References = Pick<TagState, 'parent_key' | 'successor_key'>;
+type Relative = References & { key: number };
+
+export function referencedTags({ parent_key, successor_key }: References): number[] {
+	return [parent_key ?? [], successor_key ?? []].flat();
+}
 
 /** The tags that will have one of these as their parent or successor. */
 export async function dependantsOf(changes: PendingChanges, keys: number[]): Promise<Relative[]> {
@@ -26,10 +31,8 @@ export async function removeUnused(changes: PendingChanges, keys: number[]): Pro
 	const dependants = await dependantsOf(changes, [...removable]);
 	for (let size = -1; size !== removable.size;) {
 		size = removable.size;
-		for (const { key, parent_key, successor_key } of dependants) {
-			if (!removable.has(key))
-				for (const needed of [parent_key, successor_key]) removable.delete(needed ?? 0);
-		}
+		for (const tag of dependants.filter(({ key }) => !removable.has(key)))
+			for (const needed of referencedTags(tag)) removable.delete(needed);
 	}
 	await changes.load([...removable]);
 	for (const key of removable) changes.edit(key, { status: 'removed' });

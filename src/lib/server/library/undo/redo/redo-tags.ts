@@ -4,9 +4,8 @@ import type { TagGraph, TagNode } from '$lib/server/library/tags/graph';
 import { splitParts } from '$lib/server/library/tags/stored-graph';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
-import { deletedPermanently } from '../log/row-history';
 import { throwWithCause } from '../planning/blockers';
-import { reviveParents } from './parents';
+import { revivable, reviveParents } from './revive';
 import type { RedoContext } from './context';
 
 /** The tags that each logged one stands for today, as its name would if it were typed again. */
@@ -26,11 +25,7 @@ export class RedoTags {
 				keys.filter((key) => changes.statusOf(key) === status);
 			const removed = having('removed').filter((key) => creatable.has(key));
 			if (removed.length > 0) {
-				const deleted = new Set(await deletedPermanently(changes.context, removed));
-				await changes.revive(
-					removed.filter((key) => !deleted.has(key)),
-					{ is_pending: false }
-				);
+				await changes.revive(await revivable(changes, removed), { is_pending: false });
 				await reviveParents(changes);
 			}
 			// Curation puts links on retired tags too, and a tag that this very redo merges still has its items.

@@ -3,13 +3,13 @@ import type { OperationRef } from '$lib/contract/operation-ref';
 import { EXISTENCE, isActiveOrRetired } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag, lastUseOfTag } from '$lib/server/engine/changes/provenance';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
-import { selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import {
 	aliasWrites,
 	lastStatusWrite,
 	PLAIN_TAG_FIELDS,
 	tagHistories,
+	tagKeysWhere,
 	withAliases,
 	writes,
 	writesStatus,
@@ -17,12 +17,12 @@ import {
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { CONFIRMED, LOGGED, NO_TARGET } from '../log/standing';
+import { NO_TARGET } from '../log/standing';
 import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { nextTagKey } from '../planning/stages';
-import { reviveParents } from './parents';
+import { reviveParents } from './revive';
 import { originalEntries, wasSetLater, type RedoContext } from './context';
 
 /** Makes the operation's edits of tags again. A tag made only for items comes back with its links. */
@@ -30,15 +30,9 @@ export async function redoTagEdits(redo: RedoContext, from: number): Promise<num
 	const { changes, checkOptions, isOriginal } = redo;
 	const isForItems = sql`before is null and exists (
 		select from link_change where seq = tag_change.seq and tag_key = tag_change.tag_key)`;
-	const keys = await selectKeys(
-		changes.context.db,
-		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
-			where ${isOriginal} and tag_key >= ${from} and after ->> 'status' <> 'removed' and not (${isForItems})
-			union
-			select confirmed from ${CONFIRMED}
-			where ${isOriginal} and subject = 'tag' and confirmed >= ${from}
-			order by 1 limit ${checkOptions.editsItems ? TAGS_PER_PART : null}`
-	);
+	const isEdit = sql`after ->> 'status' <> 'removed' and not (${isForItems})`;
+	const page = { from, most: checkOptions.editsItems ? TAGS_PER_PART : null, orConfirmed: true };
+	const keys = await tagKeysWhere(changes.context, isOriginal, isEdit, page);
 	await changes.load(keys);
 	for (const [key, history] of await tagHistories(changes.context, NO_TARGET, keys)) {
 		for (const entry of originalEntries(redo, history)) redoEntry(redo, key, entry, history);
@@ -97,14 +91,10 @@ export async function redoRemovals(
 	{ changes, isOriginal }: RedoContext,
 	from: number
 ): Promise<number | undefined> {
-	const { context } = changes;
 	await requireCleanMerges(changes);
-	const keys = await selectKeys(
-		context.db,
-		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
-			where ${isOriginal} and tag_key >= ${from} and after ->> 'status' = 'removed'
-			order by 1 limit ${TAGS_PER_PART}`
-	);
+	const isRemoval = sql`after ->> 'status' = 'removed'`;
+	const page = { from, most: TAGS_PER_PART };
+	const keys = await tagKeysWhere(changes.context, isOriginal, isRemoval, page);
 	await removeOrList(changes, keys);
 	return nextTagKey(keys);
 }

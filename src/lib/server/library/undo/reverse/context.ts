@@ -1,4 +1,3 @@
-import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { UndoTarget } from '../log/standing';
 import type { PendingChanges } from '../planning/pending-changes';
@@ -7,7 +6,8 @@ import type { PendingChanges } from '../planning/pending-changes';
 export interface UndoContext {
 	changes: PendingChanges;
 	target: UndoTarget;
-	roots: Map<number, OperationRow & { traits: Kind<unknown> }>;
+	/** The kind of each operation in the target, by its key. */
+	kinds: Map<number, Kind<unknown>>;
 	/** The later operations that make it refuse. A rollback goes ahead in spite of them. */
 	blockers: Set<number>;
 	isRollback: boolean;

@@ -3,10 +3,10 @@ import { selectKeys, opaqueKeyArray } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { lastIntents, intentsWhere } from '../log/link-intents';
 import { dependsOn } from '../log/redirects';
-import { tagHistories, type HistoryEntry, type History } from '../log/row-history';
+import { tagHistories, tagKeysWhere, type HistoryEntry, type History } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
 import { ALL_ITEMS, CONFIRMED, isOtherStanding, LOGGED, isOwn } from '../log/standing';
-import { dependantsOf, removeUnused } from '../planning/removals';
+import { dependantsOf, referencedTags, removeUnused } from '../planning/removals';
 import { nextTagKey } from '../planning/stages';
 import type { UndoContext } from './context';
 
@@ -21,11 +21,10 @@ export async function removeCreatedTags(
 	if (!target.isUndo) await reviveIntended(undo, keys);
 	await removeUnneeded(undo, keys);
 
-	const kept = await editedAmong(
-		undo,
-		keys.filter((key) => changes.statusOf(key) !== 'removed')
-	);
-	const histories = await tagHistories(changes.context, target, kept);
+	const kept = keys.filter((key) => changes.statusOf(key) !== 'removed');
+	const isKept = sql`tag_key = any(${opaqueKeyArray(kept)})`;
+	const edited = kept.length > 0 ? await tagKeysWhere(changes.context, isOwn(target), isKept) : [];
+	const histories = await tagHistories(changes.context, target, edited);
 	const own = [...histories.values()].flat().filter(({ isOwn }) => isOwn);
 	await removeUnneeded(
 		undo,
@@ -61,15 +60,6 @@ function touchedTags({ changes, target }: UndoContext, from: number): Promise<nu
 	);
 }
 
-async function editedAmong({ changes, target }: UndoContext, keys: number[]): Promise<number[]> {
-	if (keys.length === 0) return [];
-	return selectKeys(
-		changes.context.db,
-		sql`select distinct tag_key as key from ${LOGGED} join tag_change using (seq)
-			where ${isOwn(target)} and tag_key = any(${opaqueKeyArray(keys)})`
-	);
-}
-
 function isIntended(history: History<TagState> = []): boolean {
 	const isBuiltIn = !history.some(({ isCreation }) => isCreation);
 	return (
@@ -97,10 +87,6 @@ async function removeUnneeded(undo: UndoContext, candidates: number[]): Promise<
 		.flatMap((key) => histories.get(key) ?? [])
 		.flatMap(({ after }) => referencedTags(after));
 	if (freed.length > 0) await removeUnneeded(undo, freed);
-}
-
-function referencedTags({ parent_key, successor_key }: TagState): number[] {
-	return [parent_key ?? [], successor_key ?? []].flat();
 }
 
 async function reviveIntended({ changes, target }: UndoContext, keys: number[]): Promise<void> {

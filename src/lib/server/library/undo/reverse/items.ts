@@ -16,10 +16,10 @@ import {
 	type HistoryEntry,
 	type History
 } from '../log/row-history';
-import { isOtherStanding, type Range } from '../log/standing';
+import { isOtherStanding } from '../log/standing';
 import { untaggedAmong } from '../planning/untagged-items';
 import { mustChange, type LinkStates } from './link-states';
-import { reverseLinks, type ItemFacts } from './links';
+import { reverseLinks, type PlanFor } from './links';
 import type { RangeData } from './read-range';
 import type { UndoContext } from './context';
 
@@ -27,19 +27,14 @@ import type { UndoContext } from './context';
 const ITEM_UNDO: CheckOptions = { editsItems: true, skips: ['tag_limit'], isUndo: true };
 
 /** Plans a range of items: their links, then their fields and whether they exist. */
-export async function* reverseItems(
-	undo: UndoContext,
-	{ range, links, histories }: RangeData
-): AsyncGenerator<Plan> {
+export async function* reverseItems(undo: UndoContext, data: RangeData): AsyncGenerator<Plan> {
+	const { links, histories } = data;
 	const { changes, target, isRollback } = undo;
 	const { context } = changes;
 	const [edits, curation] = [changes.newPlan(ITEM_UNDO), changes.newPlan()];
-	const facts: ItemFacts = {
-		planFor: (key) => (!isRollback && links.edited.has(key) ? edits : curation),
-		historyOf: (key) => histories.get(key) ?? []
-	};
-	if (!target.isUndo) await holdEdited(undo, range, links, histories);
-	await reverseLinks(undo, range, links, facts);
+	const planFor: PlanFor = (key) => (!isRollback && links.edited.has(key) ? edits : curation);
+	if (!target.isUndo) await holdEdited(undo, data);
+	await reverseLinks(undo, data, planFor);
 	await changes.check(edits);
 	await recordDelays(undo, links, edits);
 
@@ -61,7 +56,7 @@ export async function* reverseItems(
 		linked.filter((key) => untagged.has(key))
 	);
 	for (const [key, history] of [...histories, ...emptied])
-		reverseItem(key, history, untagged.has(key), facts);
+		reverseItem(planFor(key), history, untagged.has(key));
 
 	for (const plan of plans) yield* changes.buffer(plan);
 }
@@ -72,9 +67,7 @@ export async function* reverseItems(
  */
 async function holdEdited(
 	{ changes: { context }, target }: UndoContext,
-	range: Range,
-	links: LinkStates,
-	histories: Map<number, History<ItemState>>
+	{ range, links, histories }: RangeData
 ): Promise<void> {
 	const isDeleted = (key: number): boolean =>
 		!!histories.get(key)?.some(({ isOwn, after }) => isOwn && after.is_deleted);
@@ -107,14 +100,8 @@ function mayEndUntagged(links: LinkStates, plans: Plan[]): number[] {
 }
 
 /** An item exists while an operation that stands made, edited or confirmed it, or while it has a tag. */
-function reverseItem(
-	key: number,
-	history: History<ItemState>,
-	isUntagged: boolean,
-	{ planFor }: ItemFacts
-): void {
-	const plan = planFor(key);
-	const { after: state } = history.at(-1) as HistoryEntry<ItemState>;
+function reverseItem(plan: Plan, history: History<ItemState>, isUntagged: boolean): void {
+	const { key, after: state } = history.at(-1) as HistoryEntry<ItemState>;
 	const own = history.filter(({ isOwn }) => isOwn);
 	// Note the item on each restore that cancels work on it, or undoing that restore would not bring the work back.
 	for (const rootKey of new Set(history.flatMap(({ cancelledBy }) => cancelledBy ?? [])))

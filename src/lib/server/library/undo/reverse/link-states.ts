@@ -1,8 +1,9 @@
 import { linksAmong, type KeyGroups } from '$lib/server/engine/changes/links';
 import type { Scope } from '$lib/server/platform/database';
-import { byOrder, otherIntents, ownIntents, type LinkIntent } from '../log/link-intents';
+import { byOrder, intentsWhere, otherIntents, type LinkIntent } from '../log/link-intents';
+import { dependsOn } from '../log/redirects';
 import { withoutCancelled, type Restore } from '../log/restores';
-import type { Range } from '../log/standing';
+import { isOwn, type Range } from '../log/standing';
 import type { UndoContext } from './context';
 
 /** One tag on one item, for which the operations being undone had an intent. */
@@ -34,15 +35,15 @@ export class LinkStates {
 	/** All the tags of `itemKeys`, if they were read. */
 	tagsOfItems: KeyGroups | undefined;
 
-	static async of(scope: Scope, { target, roots }: UndoContext, range: Range): Promise<LinkStates> {
+	static async of(scope: Scope, { target, kinds }: UndoContext, range: Range): Promise<LinkStates> {
 		const links = new LinkStates();
-		const own = await ownIntents(scope, target, range);
+		const own = await intentsWhere(scope, range, isOwn(target), { ofRedirects: dependsOn(target) });
 		for (const intent of own) {
 			const isEdit =
-				intent.source === 'delayed' || !!roots.get(intent.rootKey)?.traits.checkOptions.editsItems;
+				intent.source === 'delayed' || !!kinds.get(intent.rootKey)?.checkOptions.editsItems;
 			links.#open(intent, isEdit);
 		}
-		const [tagKeys, itemKeys] = [links.tagKeys, [...links.itemKeys]];
+		const [tagKeys, itemKeys] = [[...links.#byTag.keys()], [...links.itemKeys]];
 		const others = await otherIntents(scope, target, tagKeys, itemKeys);
 		const ending = new Set(own);
 		const intents = [...own, ...others].sort(byOrder);
@@ -55,10 +56,6 @@ export class LinkStates {
 		for (const link of links.all) link.isPresent = stored.has(link.tagKey, link.itemKey);
 		links.tagsOfItems = stored.byItem;
 		return links;
-	}
-
-	get tagKeys(): number[] {
-		return [...this.#byTag.keys()];
 	}
 
 	get(tagKey: number, itemKey: number): LinkState | undefined {

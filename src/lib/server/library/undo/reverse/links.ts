@@ -7,12 +7,11 @@ import { stepsCausedBy } from '../log/redirects';
 import { lastStatusWrite, tagHistories, type HistoryEntry, type History } from '../log/row-history';
 import { isOwn, type Range } from '../log/standing';
 import { mustChange, type LinkState, type LinkStates } from './link-states';
+import type { RangeData } from './read-range';
 import type { UndoContext } from './context';
 
-export interface ItemFacts {
-	planFor(itemKey: number): Plan;
-	historyOf(itemKey: number): History<ItemState>;
-}
+/** The plan that an item's changes go in, which decides the checks that they face. */
+export type PlanFor = (itemKey: number) => Plan;
 
 type LinkKey = Pick<LinkState, 'tagKey' | 'itemKey'>;
 
@@ -22,14 +21,13 @@ type ReturningLink = LinkKey & { intendedBy?: number; takenAt: number };
 /** Plans the links that change, and records why the others stay. */
 export async function reverseLinks(
 	undo: UndoContext,
-	range: Range,
-	links: LinkStates,
-	facts: ItemFacts
+	{ range, links, histories }: RangeData,
+	planFor: PlanFor
 ): Promise<void> {
 	const { changes, target } = undo;
 	if (target.isUndo) {
-		await holdReplacements(undo, range, links, facts);
-		for (const link of links.all) listSuperseded(link, facts);
+		await holdReplacements(undo, range, links, planFor);
+		for (const link of links.all) listSuperseded(link, planFor);
 	}
 	const [leaving, returning]: [LinkKey[], ReturningLink[]] = [[], []];
 	const merging = await itemsOfTags(
@@ -48,27 +46,26 @@ export async function reverseLinks(
 	for (const link of links.all) {
 		const { tagKey, itemKey, isPresent, own, after } = link;
 		if (!mustChange(link) || merging.of(tagKey).has(itemKey)) continue;
-		const rootKey = link.heldBy ?? (isPresent ? undefined : laterDeletion(link, facts));
-		if (rootKey) facts.planFor(itemKey).claim({ rootKey, tagKey, isGiven: isPresent }, itemKey);
+		const rootKey =
+			link.heldBy ??
+			(isPresent ? undefined : laterDeletion(link, histories.get(itemKey) ?? [], planFor));
+		if (rootKey) planFor(itemKey).claim({ rootKey, tagKey, isGiven: isPresent }, itemKey);
 		else if (isPresent) leaving.push(link);
 		else returning.push({ tagKey, itemKey, intendedBy: after?.rootKey, takenAt: own.seq });
 		if (!rootKey && link.restoreKey)
-			facts
-				.planFor(itemKey)
-				.claim({ rootKey: link.restoreKey, tagKey, isGiven: !isPresent }, itemKey);
+			planFor(itemKey).claim({ rootKey: link.restoreKey, tagKey, isGiven: !isPresent }, itemKey);
 	}
-	const { intended, held } = await forwardReturningLinks(undo, returning, facts);
+	const { intended, held } = await forwardReturningLinks(undo, returning, planFor);
 	for (const { tagKey, itemKey } of leaving) {
-		if (!intended.of(tagKey).has(itemKey))
-			facts.planFor(itemKey).link('removed', tagKey, [itemKey]);
+		if (!intended.of(tagKey).has(itemKey)) planFor(itemKey).link('removed', tagKey, [itemKey]);
 	}
 	for (const [tagKey, items] of intended) {
 		for (const item of items)
-			if (!held.of(tagKey).has(item)) facts.planFor(item).link('added', tagKey, [item]);
+			if (!held.of(tagKey).has(item)) planFor(item).link('added', tagKey, [item]);
 	}
 }
 
-function listSuperseded({ own, after, itemKey }: LinkState, { planFor }: ItemFacts): void {
+function listSuperseded({ own, after, itemKey }: LinkState, planFor: PlanFor): void {
 	if (!own.isChange || !after || byOrder(after, own) <= 0) return;
 	if (!after.isGiven)
 		planFor(itemKey).skip(after.isPermanent ? 'tag_gone' : 'changed_since', [itemKey]);
@@ -81,11 +78,10 @@ function listSuperseded({ own, after, itemKey }: LinkState, { planFor }: ItemFac
  */
 function laterDeletion(
 	{ itemKey, own, after }: LinkState,
-	{ historyOf, planFor }: ItemFacts
+	history: History<ItemState>,
+	planFor: PlanFor
 ): number | undefined {
-	const standing = historyOf(itemKey).filter(
-		({ stands, seq }) => stands && seq > (after?.seq ?? 0)
-	);
+	const standing = history.filter(({ stands, seq }) => stands && seq > (after?.seq ?? 0));
 	const deletion = standing.at(-1)?.after.is_deleted ? standing.at(-1) : undefined;
 	const rootKey = (deletion ?? standing.find(({ isCreation, seq }) => isCreation && seq > own.seq))
 		?.rootKey;
@@ -101,7 +97,7 @@ async function holdReplacements(
 	undo: UndoContext,
 	range: Range,
 	links: LinkStates,
-	{ planFor }: ItemFacts
+	planFor: PlanFor
 ): Promise<void> {
 	const { changes, target } = undo;
 	const replacements = [
@@ -151,7 +147,7 @@ async function holdReplacements(
 async function forwardReturningLinks(
 	undo: UndoContext,
 	returning: ReturningLink[],
-	{ planFor }: ItemFacts
+	planFor: PlanFor
 ): Promise<{ intended: KeyGroups; held: KeyGroups }> {
 	const { graph, causes } = await linkTargets(
 		undo,

@@ -9,16 +9,10 @@ import type { UndoContext } from './context';
  * Finds the merges that block an undo. A survivor stays on its items, so undoing an edit that only
  * added tags which have all been merged away would change nothing.
  */
-export async function findMergedAway({
-	changes,
-	target,
-	roots,
-	blockers
-}: UndoContext): Promise<void> {
+export async function findMergedAway(undo: UndoContext): Promise<void> {
+	const { changes, target, kinds, blockers } = undo;
 	const { context } = changes;
-	const edits = [...roots.values()]
-		.filter(({ traits }) => traits.checkOptions.editsItems)
-		.map(({ key }) => key);
+	const edits = target.keys.filter((key) => kinds.get(key)?.checkOptions.editsItems);
 	if (edits.length === 0) return;
 	const changed = sql`${LOGGED} join link_change as link using (seq) join tag on tag.key = tag_key
 		where ${isOwn(target)} and root.key = edit`;

@@ -28,19 +28,16 @@ export async function reversePass(
 	const keys = operations.map(({ key }) => key);
 	const restores = isRollback ? [] : await standingRestores(context, keys);
 	const target = { keys, isUndo: purpose !== 'reinstate', restores };
-	const roots = new Map(
-		operations.map((row) => [row.key, { ...row, traits: context.kindNamed(row.kind) }])
-	);
+	const kinds = new Map(operations.map(({ key, kind }) => [key, context.kindNamed(kind)]));
 	const changes = new PendingChanges(context, {
 		rootKey: null,
 		checkOptions: isRollback ? EXEMPT : CURATION,
 		explain: (error) => throwAsBlocked(context, error)
 	});
-	const undo: UndoContext = { changes, target, roots, blockers: new Set(), isRollback };
+	const undo: UndoContext = { changes, target, kinds, blockers: new Set(), isRollback };
 	const spans = await spansOf(context, target);
 	// Curation is undone in one transaction: it is quick at any size, and a half-undone merge would confuse.
-	const isLarge =
-		isHeavy(spans) && [...roots.values()].some(({ traits }) => isRedoneFromLog(traits));
+	const isLarge = isHeavy(spans) && [...kinds.values()].some(isRedoneFromLog);
 
 	async function unlessBlocked<Next>(next: Next): Promise<Next> {
 		if (undo.blockers.size > 0 && !isRollback) throw await blockedByRoots(context, undo.blockers);

@@ -1,5 +1,6 @@
 import { aliasField, isActiveOrRetired } from '$lib/server/engine/changes/plan';
 import { isRedoneFromLog } from '$lib/server/engine/operations/kind';
+import { groupBy } from '$lib/server/platform/group-by';
 import type { TagState } from '$lib/server/platform/tables';
 import {
 	aliasWrites,
@@ -23,8 +24,8 @@ export async function findSuperseded(
 	undo: UndoContext,
 	histories: Map<number, History<TagState>>
 ): Promise<void> {
-	const { changes, roots, blockers } = undo;
-	const edits = new Map<number, { own: TagEntry; later: TagEntry[] }[]>();
+	const { changes, kinds, blockers } = undo;
+	const edits: { own: TagEntry; later: TagEntry[] }[] = [];
 	for (const [key, history] of histories) {
 		for (const own of history.filter(
 			({ isOwn, confirms, isCreation }) => isOwn && !confirms && !isCreation
@@ -32,15 +33,13 @@ export async function findSuperseded(
 			const later = supersedingEdits(own, history, changes.stateOf(key) as TagState);
 			const reason = later.some(({ isPermanent }) => isPermanent) ? 'permanent' : 'changed_since';
 			if (later.length > 0) changes.defer((plan) => plan.skipTag(reason, key));
-			const ofRoot = edits.get(own.rootKey as number) ?? [];
-			edits.set(own.rootKey as number, ofRoot);
-			ofRoot.push({ own, later });
+			edits.push({ own, later });
 		}
 	}
-	for (const [rootKey, ofRoot] of edits) {
-		const root = roots.get(rootKey);
+	for (const [rootKey, ofRoot] of groupBy(edits, ({ own }) => own.rootKey as number)) {
+		const kind = kinds.get(rootKey);
 		// An import or a rewind has more to it than its edits of tags.
-		if (!root || isRedoneFromLog(root.traits)) continue;
+		if (!kind || isRedoneFromLog(kind)) continue;
 		// The children that a merge moved and the aliases that it passed on were not its point.
 		const top = ofRoot.reduce((most, { own }) => Math.max(most, rankOf(own)), 0);
 		const main = ofRoot.filter(({ own }) => rankOf(own) === top);

@@ -8,6 +8,7 @@ import {
 	lastStatusWrite,
 	PLAIN_TAG_FIELDS,
 	tagHistories,
+	tagKeysWhere,
 	intendedValue,
 	withAliases,
 	writes,
@@ -16,7 +17,8 @@ import {
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { CONFIRMED, isOwn, LOGGED } from '../log/standing';
+import { isOwn } from '../log/standing';
+import { referencedTags } from '../planning/removals';
 import { nextTagKey } from '../planning/stages';
 import { findSuperseded } from './superseded';
 import type { UndoContext } from './context';
@@ -27,12 +29,15 @@ export async function reverseTagEdits(
 	which: 'edits' | 'removals',
 	from: number
 ): Promise<number | undefined> {
-	const { changes, target, roots } = undo;
+	const { changes, target, kinds } = undo;
 	// Names may pass between curated tags, so those go together. The rest can be cut into parts.
 	const isDivisible =
 		which === 'removals' ||
-		[...roots.values()].every(({ traits }) => traits.checkOptions.editsItems);
-	const keys = await editedKeys(undo, which, from, isDivisible ? TAGS_PER_PART : null);
+		[...kinds.values()].every(({ checkOptions }) => checkOptions.editsItems);
+	// Creations are left to `existence.ts`, which needs to know what becomes of the links.
+	const isEdit = sql`before ->> 'status' <> 'removed' and (after ->> 'status' = 'removed') = ${sql.lit(which === 'removals')}`;
+	const page = { from, most: isDivisible ? TAGS_PER_PART : null, orConfirmed: which === 'edits' };
+	const keys = await tagKeysWhere(changes.context, isOwn(target), isEdit, page);
 	if (keys.length === 0) return undefined;
 	await changes.load(keys);
 	const histories = await tagHistories(changes.context, target, keys);
@@ -45,26 +50,6 @@ export async function reverseTagEdits(
 	for (const { key } of changes.merging) await checkMerge(undo, key, histories.get(key) ?? []);
 	await findSuperseded(undo, histories);
 	return isDivisible ? nextTagKey(keys) : undefined;
-}
-
-/** Creations are left to `existence.ts`, which needs to know what becomes of the links. */
-function editedKeys(
-	{ changes, target }: UndoContext,
-	which: 'edits' | 'removals',
-	from: number,
-	most: number | null
-): Promise<number[]> {
-	const isRemoval = sql.lit(which === 'removals');
-	return selectKeys(
-		changes.context.db,
-		sql`select tag_key as key from ${LOGGED} join tag_change using (seq)
-			where ${isOwn(target)} and tag_key >= ${from} and before ->> 'status' <> 'removed'
-				and (after ->> 'status' = 'removed') = ${isRemoval}
-			union
-			select confirmed from ${CONFIRMED}
-			where ${isOwn(target)} and subject = 'tag' and confirmed >= ${from} and not ${isRemoval}
-			order by 1 limit ${most}`
-	);
 }
 
 /**
@@ -146,9 +131,7 @@ async function returnChildren({ changes, target }: UndoContext): Promise<void> {
 
 /** A parent or a replacement may have been removed while nothing needed it. */
 async function reviveReferencedTags({ changes, target }: UndoContext): Promise<void> {
-	const keys = changes.edits.flatMap(({ state }) =>
-		[state.parent_key ?? [], state.successor_key ?? []].flat()
-	);
+	const keys = changes.edits.flatMap(({ state }) => referencedTags(state));
 	await changes.load(keys);
 	const removed = [...new Set(keys)].filter((key) => changes.statusOf(key) === 'removed');
 	const histories = await tagHistories(changes.context, target, removed);

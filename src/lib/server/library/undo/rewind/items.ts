@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { KeyGroups, linksAmong } from '$lib/server/engine/changes/links';
-import { type Plan } from '$lib/server/engine/changes/plan';
+import type { Edit, Plan, Stored } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { deletedAmong, itemsByKey } from '$lib/server/library/items/stored-items';
 import { selectJson, type Scope } from '$lib/server/platform/database';
@@ -18,11 +18,6 @@ interface NetLinks {
 	itemKeys: number[];
 }
 
-interface NetEdit {
-	key: number;
-	before: ItemState | null;
-}
-
 /** Plans a range of items as they were when the period began. */
 export async function* rewindItems(
 	changes: PendingChanges,
@@ -36,7 +31,7 @@ export async function* rewindItems(
 		context,
 		edits.map(({ key }) => key)
 	);
-	const stateOf = (key: number): ItemState => current.get(key)?.state as ItemState;
+	const itemOf = (key: number): Stored<ItemState> => current.get(key) as Stored<ItemState>;
 	const editedSince = await touchedSince(context, period, range);
 	const links = await netLinks(context, period, range);
 	const concerned = new Set([...current.keys(), ...links.flatMap(({ itemKeys }) => itemKeys)]);
@@ -46,7 +41,7 @@ export async function* rewindItems(
 	);
 	const open = edits.filter(({ key }) => !editedSince.has(key));
 	for (const { key, before } of open)
-		if (before && !before.is_deleted) plan.editItem({ key, state: stateOf(key) }, before);
+		if (before && !before.is_deleted) plan.editItem(itemOf(key), before);
 	const openLinks = links.map((each) => ({
 		...each,
 		itemKeys: each.itemKeys.filter((key) => !editedSince.has(key))
@@ -56,7 +51,7 @@ export async function* rewindItems(
 	const newer = open.filter(({ before }) => !before || before.is_deleted).map(({ key }) => key);
 	const untagged = await untaggedAmong(context, newer, [plan]);
 	for (const key of newer) {
-		if (untagged.has(key)) plan.editItem({ key, state: stateOf(key) }, { is_deleted: true });
+		if (untagged.has(key)) plan.editItem(itemOf(key), { is_deleted: true });
 		else plan.skip('changed_since', [key]);
 	}
 	yield* changes.buffer(plan);
@@ -108,21 +103,12 @@ async function rewindLinks(
 	const deleted = new Set(await deletedAmong(context, items));
 	for (const { key, after } of plan.items) if (!after.is_deleted) deleted.delete(key);
 	for (const { tagKey, wasThere, itemKeys } of links) {
-		const differing = itemKeys.filter((key) => held.has(tagKey, key) !== wasThere);
 		const isKept = (key: number): boolean =>
 			missingTag.has(key) && standIns.of(tagKey).has(key) && !isGone(tagKey);
-		if (!wasThere)
-			plan.link(
-				'removed',
-				tagKey,
-				differing.filter((key) => !isKept(key))
-			);
-		else if (!isGone(tagKey))
-			plan.link(
-				'added',
-				tagKey,
-				differing.filter((key) => !deleted.has(key))
-			);
+		const mayChange = (key: number): boolean =>
+			wasThere ? !isGone(tagKey) && !deleted.has(key) : !isKept(key);
+		const changing = itemKeys.filter((key) => held.has(tagKey, key) !== wasThere && mayChange(key));
+		plan.link(wasThere ? 'added' : 'removed', tagKey, changing);
 	}
 }
 
@@ -140,7 +126,11 @@ function netLinks(scope: Scope, period: Period, range: Range): Promise<NetLinks[
 	);
 }
 
-function netEdits(scope: Scope, period: Period, range: Range): Promise<NetEdit[]> {
+function netEdits(
+	scope: Scope,
+	period: Period,
+	range: Range
+): Promise<Omit<Edit<ItemState>, 'after'>[]> {
 	return selectJson(
 		scope.db,
 		sql`select item_key as key, (array_agg(before order by seq))[1] as before

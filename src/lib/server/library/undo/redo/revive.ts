@@ -1,5 +1,18 @@
-import { deletedPermanently } from '../log/row-history';
+import { sql } from 'kysely';
+import { isAnyKey } from '$lib/server/platform/database';
+import { tagKeysWhere } from '../log/row-history';
 import type { PendingChanges } from '../planning/pending-changes';
+
+/** Those of these tags that are removed, but were not deleted permanently. */
+export async function revivable(changes: PendingChanges, keys: number[]): Promise<number[]> {
+	const removed = keys.filter((key) => changes.statusOf(key) === 'removed');
+	if (removed.length === 0) return [];
+	const isDeletion = sql`${isAnyKey('tag_key', removed)} and before ->> 'status' <> 'removed' and after ->> 'status' = 'removed'`;
+	const deleted = new Set(
+		await tagKeysWhere(changes.context, sql`root.undo_role is null`, isDeletion)
+	);
+	return removed.filter((key) => !deleted.has(key));
+}
 
 /** Revives the removed parents of revived tags now. The parent's own turn may come in a later part. */
 export async function reviveParents(changes: PendingChanges): Promise<void> {
@@ -8,10 +21,7 @@ export async function reviveParents(changes: PendingChanges): Promise<void> {
 	);
 	const parents = [...new Set(children.map(({ state }) => state.parent_key as number))];
 	await changes.loadInactive(parents);
-	const removed = parents.filter((key) => changes.statusOf(key) === 'removed');
-	if (removed.length === 0) return;
-	const deleted = new Set(await deletedPermanently(changes.context, removed));
-	const wanted = removed.filter((key) => !deleted.has(key));
+	const wanted = await revivable(changes, parents);
 	if (wanted.length === 0) return;
 	const namesakes = await changes.revive(wanted, { is_pending: false });
 	for (const { key, state } of children) {
