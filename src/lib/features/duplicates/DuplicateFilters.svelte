@@ -26,7 +26,7 @@
 <Toolbar>
 	<SearchField
 		label="Search duplicates"
-		value={duplicateFilter.query}
+		value={duplicateFilter.params.query}
 		onsearch={(query) => urlState.setFilter({ query }, { replace: true })}
 	/>
 	<Select
@@ -36,7 +36,7 @@
 			{ value: '', label: 'Any confidence' },
 			...CONFIDENCES.map((value) => ({ value, label: CONFIDENCE_BADGES[value].label }))
 		]}
-		value={duplicateFilter.confidence}
+		value={duplicateFilter.params.confidence}
 		onchange={(confidence) => urlState.setFilter({ confidence })}
 	/>
 	<Select
@@ -46,7 +46,7 @@
 			{ value: '', label: 'Any reason' },
 			...DIFFERENCES.map((value) => ({ value, label: REASONS[value] }))
 		]}
-		value={duplicateFilter.difference}
+		value={duplicateFilter.params.difference}
 		onchange={(difference) => urlState.setFilter({ difference })}
 	/>
 	<div class="flex sm:ml-auto">

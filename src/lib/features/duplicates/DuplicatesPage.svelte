@@ -20,7 +20,7 @@
 	let isAccepting = $state(false);
 
 	const sureCount = $derived(sure.data?.total ?? 0);
-	const skipped = $derived(queue.skippedCount);
+	const skipped = $derived(queue.skippedKeys.length);
 	const undo: Action = $derived({
 		label: 'Undo last',
 		icon: Undo2,

@@ -7,17 +7,16 @@
 	import { queryClient } from '$lib/shared/query-client';
 	import type { Action } from '$lib/ui/action';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
-	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
-	import PageCheckbox from '$lib/ui/PageCheckbox.svelte';
 	import { Selection } from '$lib/ui/selection.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
+	import SelectionHeader from '$lib/ui/SelectionHeader.svelte';
 	import { duplicateFilter } from './filter-state';
 	import GroupRow from './GroupRow.svelte';
 	import { asListed, type ListedGroup } from './groups';
 	import MergeGroupsDialog from './MergeGroupsDialog.svelte';
 	import NoDuplicates from './NoDuplicates.svelte';
-	import { allGroupsOptions, groupPageQuery } from './queries';
+	import { groupPageQuery, groupsOptions } from './queries';
 	import type { Queue } from './queue.svelte';
 
 	let { queue }: { queue: Queue } = $props();
@@ -36,8 +35,8 @@
 	let merging = $state.raw<ListedGroup[]>();
 
 	function selectAllMatching(): void {
-		queryClient.fetchQuery(allGroupsOptions(duplicateFilter.params)).then(
-			(all) => selection.set(asListed(all.rows, performance.now()), true),
+		queryClient.fetchQuery(groupsOptions(duplicateFilter.params)).then(
+			(all) => selection.set(asListed(all.rows, all.askedAt), true),
 			// The query client has shown the failure.
 			() => {}
 		);
@@ -69,22 +68,17 @@
 	<NoDuplicates />
 {:else}
 	<div class={[selected.length > 0 && 'pb-24']}>
-		<div class="gutter sticky top-0 z-10 flex h-10 items-center gap-4 border-b bg-surface">
-			<PageCheckbox
-				selected={selectedHere}
-				rows={rows.length}
-				onchange={(isSelected) => selection.set(rows, isSelected)}
-			/>
-			{#if selectedHere === rows.length && selected.length < total && total > rows.length}
-				<button type="button" class="link leading-6" onclick={selectAllMatching}>
-					Select all {formatNumber(total)} that match
-				</button>
-			{:else if selected.length > selectedHere}
-				<span class="text-muted">
-					{formatNumber(selected.length - selectedHere)} selected elsewhere
-				</span>
-			{/if}
-		</div>
+		<SelectionHeader
+			rows={rows.length}
+			selected={selectedHere}
+			elsewhere={selected.length - selectedHere}
+			onchange={(isSelected) => selection.set(rows, isSelected)}
+			matching={selectedHere === rows.length &&
+				selected.length < total &&
+				total > rows.length &&
+				total}
+			onselectall={selectAllMatching}
+		/>
 		<ul aria-label="Duplicates" aria-busy={list.isPlaceholderData} bind:this={cursor.list}>
 			{#each rows as group (group.id)}
 				<GroupRow {group} {queue} {selection} onfocusin={() => cursor.enter(group)} />

@@ -19,11 +19,11 @@
 	</div>
 {:else if queue.query.isError || !queue.query.data || queue.remaining > 0}
 	<NotLoaded what="The duplicates" query={queue.query} />
-{:else if queue.skippedCount > 0}
+{:else if queue.skippedKeys.length > 0}
 	<EmptyState
 		icon={CircleCheck}
 		title="That was the last group"
-		description="You skipped {counted(queue.skippedCount, 'group')}."
+		description="You skipped {counted(queue.skippedKeys.length, 'group')}."
 	>
 		<Button onclick={() => queue.revisitSkipped()}>Review skipped groups</Button>
 	</EmptyState>

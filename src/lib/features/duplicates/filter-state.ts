@@ -1,10 +1,4 @@
-import {
-	CONFIDENCES,
-	DIFFERENCES,
-	type Confidence,
-	type Difference
-} from '$lib/contract/duplicates';
-import type { Params } from '$lib/shared/api/client';
+import { CONFIDENCES, DIFFERENCES } from '$lib/contract/duplicates';
 import { urlState } from '$lib/shared/navigation/url-state';
 
 /** The view and the filter that both views share, which live in the address. */
@@ -13,21 +7,12 @@ export const duplicateFilter = {
 		return urlState.oneOf('view', ['queue', 'list']);
 	},
 
-	get query(): string {
-		return urlState.get('query');
-	},
-
-	get confidence(): Confidence | '' {
-		return urlState.oneOf('confidence', ['', ...CONFIDENCES]);
-	},
-
-	get difference(): Difference | '' {
-		return urlState.oneOf('difference', ['', ...DIFFERENCES]);
-	},
-
-	get params(): Params {
-		const { query, confidence, difference } = duplicateFilter;
-		return { query, confidence, difference };
+	get params(): Record<'query' | 'confidence' | 'difference', string> {
+		return {
+			query: urlState.get('query'),
+			confidence: urlState.oneOf('confidence', ['', ...CONFIDENCES]),
+			difference: urlState.oneOf('difference', ['', ...DIFFERENCES])
+		};
 	},
 
 	get isSet(): boolean {

@@ -1,4 +1,5 @@
-import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
+import { createQuery, keepPreviousData } from '@tanstack/svelte-query';
+import type { CreateQueryResult, FetchQueryOptions } from '@tanstack/svelte-query';
 import {
 	LIKELY_SCORE,
 	SURE_SCORE,
@@ -23,35 +24,23 @@ export interface LikelyDuplicate extends Pick<DuplicatePair, 'reason' | 'score'>
 	isBetter: boolean;
 }
 
-export function readGroups(
-	filter: Params,
-	signal: AbortSignal,
-	wanted?: number
-): Promise<Rows<DuplicateGroup>> {
-	return readRows(GROUPS, { params: filter, signal }, wanted);
-}
+/** `askedAt` tells which verdicts the list can show. */
+export type Groups = Rows<DuplicateGroup> & { askedAt: number };
 
-export function allGroupsOptions(
-	filter: Params,
-	wanted?: number
-): {
-	queryKey: unknown[];
-	queryFn: (context: { signal: AbortSignal }) => Promise<Rows<DuplicateGroup>>;
-	gcTime: number;
-} {
+export function groupsOptions(params: Params, wanted?: number): FetchQueryOptions<Groups> {
 	return {
-		queryKey: ['tags', 'all duplicates', filter, wanted],
-		queryFn: ({ signal }) => readGroups(filter, signal, wanted),
+		queryKey: ['tags', 'duplicates', params, wanted],
+		queryFn: async ({ signal }) => ({
+			askedAt: performance.now(),
+			...(await readRows(GROUPS, { params, signal }, wanted))
+		}),
 		// What is merged must be what stands now, never a remembered list.
 		gcTime: 0
 	};
 }
 
-export function sureGroupsQuery(
-	filter: () => Params,
-	wanted?: number
-): CreateQueryResult<Rows<DuplicateGroup>> {
-	return createQuery(() => allGroupsOptions({ ...filter(), min_score: SURE_SCORE }, wanted));
+export function sureGroupsQuery(filter: () => Params, wanted?: number): CreateQueryResult<Groups> {
+	return createQuery(() => groupsOptions({ ...filter(), min_score: SURE_SCORE }, wanted));
 }
 
 export function groupPageQuery(
@@ -99,10 +88,7 @@ export function pendingPairsQuery(): CreateQueryResult<Rows<DuplicatePair>> {
 	}));
 }
 
-export function sampleOptions({ text }: Tag): {
-	queryKey: string[];
-	queryFn: () => Promise<Item[]>;
-} {
+export function sampleOptions({ text }: Tag): FetchQueryOptions<Item[]> {
 	const params = { tag: text, include_archived: true, size: SAMPLE_SIZE };
 	return {
 		queryKey: ['items', 'sample', text],

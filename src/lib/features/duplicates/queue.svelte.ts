@@ -3,11 +3,10 @@ import type { DuplicateGroup } from '$lib/contract/duplicates';
 import type { Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { Tag } from '$lib/contract/tag';
-import type { Rows } from '$lib/shared/api/rows';
 import { OperationSeries } from '$lib/shared/operations/series';
 import { duplicateFilter } from './filter-state';
 import { groupKey, idsOf, type Nesting } from './groups';
-import { readGroups } from './queries';
+import { groupsOptions, type Groups } from './queries';
 import { Skips } from './skips.svelte';
 
 /** How many groups are read beyond the skipped ones. */
@@ -35,7 +34,7 @@ class Verdict {
 }
 
 export class Queue {
-	readonly query: CreateQueryResult<Rows<DuplicateGroup> & { askedAt: number }>;
+	readonly query: CreateQueryResult<Groups>;
 	readonly skips = new Skips();
 	readonly #series = new OperationSeries();
 	#verdicts = $state.raw<Verdict[]>([]);
@@ -43,7 +42,7 @@ export class Queue {
 	#shownKey = $state<string>();
 
 	/** Leaves out skipped groups that have since been merged, or that the filter hides. */
-	readonly #skippedKeys: string[] = $derived.by(() =>
+	readonly skippedKeys: string[] = $derived.by(() =>
 		(this.query.data?.rows ?? []).map(groupKey).filter((key) => this.skips.has(key))
 	);
 
@@ -66,15 +65,9 @@ export class Queue {
 	constructor() {
 		this.query = createQuery(() => {
 			const wanted = (Math.floor(this.skips.size / READ_AHEAD) + 2) * READ_AHEAD;
-			const filter = duplicateFilter.params;
 			return {
-				queryKey: ['tags', 'duplicates', filter, wanted],
-				queryFn: async ({ signal }) => ({
-					askedAt: performance.now(),
-					...(await readGroups(filter, signal, wanted))
-				}),
-				placeholderData: keepPreviousData,
-				gcTime: 0
+				...groupsOptions(duplicateFilter.params, wanted),
+				placeholderData: keepPreviousData
 			};
 		});
 		$effect(() => {
@@ -86,10 +79,6 @@ export class Queue {
 
 	get canUndo(): boolean {
 		return this.#verdicts.length > 0;
-	}
-
-	get skippedCount(): number {
-		return this.#skippedKeys.length;
 	}
 
 	/** Whether the group has a verdict that a list asked for at this time cannot show yet. */
@@ -127,7 +116,7 @@ export class Queue {
 	}
 
 	revisitSkipped(): void {
-		this.skips.remove(this.#skippedKeys);
+		this.skips.remove(this.skippedKeys);
 		this.#verdicts = this.#verdicts.filter(({ operation }) => operation);
 	}
 

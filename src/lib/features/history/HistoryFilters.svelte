@@ -4,7 +4,7 @@
 	import Button from '$lib/ui/Button.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import { clearFilters, isFiltered, setFilter } from './filters';
+	import { clearFilters, isFiltered } from './filters';
 	import ItemFilter from './ItemFilter.svelte';
 	import { KINDS } from './kinds';
 	import TagFilter from './TagFilter.svelte';
@@ -14,19 +14,19 @@
 
 	const selects = $derived([
 		{
-			name: 'person' as const,
+			name: 'person',
 			label: 'Person',
 			any: 'Anyone',
 			options: (people.data ?? []).map(({ id, name }) => ({ value: id, label: name }))
 		},
 		{
-			name: 'kind' as const,
+			name: 'kind',
 			label: 'Kind',
 			any: 'Any kind',
 			options: Object.entries(KINDS).map(([value, { label }]) => ({ value, label }))
 		},
 		{
-			name: 'status' as const,
+			name: 'status',
 			label: 'Outcome',
 			any: 'Any outcome',
 			options: [
@@ -47,7 +47,7 @@
 			class="w-31 max-sm:w-40 max-sm:grow"
 			options={[{ value: '', label: any }, ...options]}
 			value={urlState.oneOf(name, ['', ...options.map(({ value }) => value)])}
-			onchange={(value) => setFilter(name, value)}
+			onchange={(value) => urlState.setFilter({ [name]: value })}
 		/>
 	{/each}
 	<TimeFilter />

@@ -5,14 +5,17 @@
 	import { apiQuery } from '$lib/shared/api/query';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Chip from '$lib/ui/Chip.svelte';
-	import { setFilter } from './filters';
-	import { subjectQuery } from './queries';
+	import { SUBJECT } from './filters';
 
 	const id = $derived(urlState.get('item', recordId));
 	let query = $state('');
 	let open = $state(false);
 
-	const chosen = subjectQuery('GET /api/items/{id}', () => id);
+	const chosen = apiQuery('GET /api/items/{id}', () => ({
+		...SUBJECT,
+		path: { id },
+		enabled: !!id
+	}));
 
 	const matches = apiQuery('GET /api/items', () => ({
 		params: { query, size: 8 },
@@ -22,7 +25,7 @@
 
 	function choose(item: string): void {
 		query = '';
-		setFilter('item', item);
+		urlState.setFilter({ item });
 	}
 </script>
 

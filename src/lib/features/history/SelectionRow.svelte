@@ -1,8 +1,7 @@
 <script lang="ts">
 	import type { Operation } from '$lib/contract/operation';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
-	import { formatNumber } from '$lib/ui/format';
-	import PageCheckbox from '$lib/ui/PageCheckbox.svelte';
+	import SelectionHeader from '$lib/ui/SelectionHeader.svelte';
 	import { isFiltered } from './filters';
 	import { isSelectable, type HistorySelection } from './selection.svelte';
 
@@ -18,7 +17,6 @@
 
 	const selectable = $derived(shown.filter(isSelectable));
 	const here = $derived(selectable.filter((operation) => selection.has(operation)).length);
-	const elsewhere = $derived(selection.rows.length - here);
 	const hasAll = $derived(selection.leftOut !== undefined && here === selectable.length);
 	// Without a filter it would be the whole history, which is not to be one click away.
 	const offersAll = $derived(
@@ -29,23 +27,14 @@
 	offerActions(() => [{ label: 'Select all that match', keys: 'a', run: selectAll }]);
 </script>
 
-<div
-	class="gutter sticky top-0 z-10 flex min-h-11 shrink-0 flex-wrap items-center gap-x-4 border-b bg-surface py-1.5"
+<SelectionHeader
+	rows={selectable.length}
+	selected={here}
+	elsewhere={selection.rows.length - here}
+	onchange={(isOn) => selection.set(selectable, isOn)}
+	matching={offersAll && !selection.isCollecting && total}
+	onselectall={selectAll}
 >
-	<PageCheckbox
-		selected={here}
-		rows={selectable.length}
-		onchange={(isOn) => selection.set(selectable, isOn)}
-	/>
-	{#if selection.isCollecting}
-		<span class="text-muted">Selecting…</span>
-	{:else if offersAll}
-		<button type="button" class="link leading-6" onclick={selectAll}>
-			{total === 1 ? 'Select the one that matches' : `Select all ${formatNumber(total)} that match`}
-		</button>
-	{/if}
-	{#if elsewhere > 0}
-		<span class="text-muted">{formatNumber(elsewhere)} selected elsewhere</span>
-	{/if}
+	{#if selection.isCollecting}<span class="text-muted">Selecting…</span>{/if}
 	<span role="status" class="text-warning">{selection.leftOut}</span>
-</div>
+</SelectionHeader>

@@ -1,12 +1,16 @@
 <script lang="ts">
 	import { recordId } from '$lib/contract/fields';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
-	import { setFilter } from './filters';
-	import { subjectQuery } from './queries';
+	import { SUBJECT } from './filters';
 
 	const id = $derived(urlState.get('tag', recordId));
-	const chosen = subjectQuery('GET /api/tags/{id}', () => id);
+	const chosen = apiQuery('GET /api/tags/{id}', () => ({
+		...SUBJECT,
+		path: { id },
+		enabled: !!id
+	}));
 </script>
 
 <TagEntry
@@ -15,5 +19,5 @@
 	data-search
 	class="w-40 grow sm:max-w-60"
 	value={id ? [{ text: chosen.data?.text ?? '…' }] : []}
-	onchange={([choice]) => setFilter('tag', choice?.tag?.id ?? null)}
+	onchange={([choice]) => urlState.setFilter({ tag: choice?.tag?.id })}
 />

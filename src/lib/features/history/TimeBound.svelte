@@ -2,7 +2,6 @@
 <script lang="ts">
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import Input from '$lib/ui/Input.svelte';
-	import { setFilter } from './filters';
 	import { addressOf, fieldsOf, today, type Bound, type BoundFields } from './time-bounds';
 
 	let { bound, label }: { bound: Bound; label: string } = $props();
@@ -11,7 +10,7 @@
 
 	function choose(input: HTMLInputElement, fields: BoundFields): void {
 		// A year being typed passes through 0002, 0020 and 0202.
-		if (input.validity.valid) setFilter(bound, addressOf(bound, fields));
+		if (input.validity.valid) urlState.setFilter({ [bound]: addressOf(bound, fields) });
 	}
 </script>
 

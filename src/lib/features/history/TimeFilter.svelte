@@ -14,7 +14,7 @@
 
 	function since(from: string | null): void {
 		wantsFields = false;
-		void urlState.set({ from, to: null, page: null });
+		urlState.setFilter({ from, to: null });
 	}
 
 	async function showFields(): Promise<void> {

@@ -21,12 +21,6 @@ export interface Edit {
 	after: Values | null;
 }
 
-export interface Difference {
-	label: string;
-	before: string;
-	after: string;
-}
-
 function shown(values: Values | null, field: string): string {
 	// Open to editors is the ordinary case, not worth a line for every new tag.
 	if (field === 'toggle_role')
@@ -36,7 +30,7 @@ function shown(values: Values | null, field: string): string {
 }
 
 /** The fields whose values differ. An empty text means that there was none. */
-export function differences({ before, after }: Edit): Difference[] {
+export function differences({ before, after }: Edit): Record<'label' | keyof Edit, string>[] {
 	return Object.entries(LABELS)
 		.map(([field, label]) => ({ label, before: shown(before, field), after: shown(after, field) }))
 		.filter((field) => field.before !== field.after);

@@ -1,3 +1,4 @@
+import type { Failure } from '$lib/contract/envelope';
 import { recordId } from '$lib/contract/fields';
 import { OPERATION_STATUSES } from '$lib/contract/operation';
 import type { Params } from '$lib/shared/api/client';
@@ -7,12 +8,14 @@ import { momentOf } from './time-bounds';
 
 const FILTERS = ['tag', 'item', 'person', 'kind', 'status', 'from', 'to'] as const;
 
+/** For reading the tag or item that a filter names. One that an undo removed is gone, but still has a history. */
+export const SUBJECT = {
+	variant: 'subject',
+	meta: { ignore: (failure: Failure) => !failure.isRetryable }
+};
+
 export function isFiltered(): boolean {
 	return Object.values(filterParams()).some(Boolean);
-}
-
-export function setFilter(name: (typeof FILTERS)[number], value: string | null): void {
-	urlState.setFilter({ [name]: value });
 }
 
 export function clearFilters(): void {

@@ -2,18 +2,14 @@ import type { Operation } from '$lib/contract/operation';
 import { counted } from '$lib/contract/wording';
 import { undoVerb } from '$lib/shared/operations/undo';
 
-interface UndoWording {
-	verb: 'Undo' | 'Redo';
-	title: string;
-	description: string;
-}
-
 const DESCRIPTIONS = {
 	Undo: 'What it changed is put back. Later work is kept.',
 	Redo: 'This makes the change again, to the same tags and items. The current policy and locks apply.'
 };
 
-export function undoWording(operations: Operation[]): UndoWording {
+export function undoWording(
+	operations: Operation[]
+): Record<'verb' | 'title' | 'description', string> {
 	const [first] = operations;
 	if (first && operations.length === 1) {
 		const verb = undoVerb(first);

@@ -3,7 +3,7 @@
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import Kbd from '$lib/ui/Kbd.svelte';
-	import PageCheckbox from '$lib/ui/PageCheckbox.svelte';
+	import SelectionHeader from '$lib/ui/SelectionHeader.svelte';
 	import type { ItemPicks } from './selection.svelte';
 	import SelectionTools from './SelectionTools.svelte';
 
@@ -28,25 +28,18 @@
 	]);
 </script>
 
-<div
-	class="gutter sticky top-0 z-10 flex min-h-11 flex-wrap items-center gap-x-4 gap-y-1.5 border-b bg-surface py-1.5"
+<SelectionHeader
+	rows={shown.length}
+	selected={selectedHere}
+	{elsewhere}
+	onchange={(isOn) => picks.set(shown, isOn)}
+	matching={!picks.filter && isPageSelected && total > shown.length && !isLoading && total}
+	onselectall={() => picks.selectAllMatching()}
 >
-	<PageCheckbox
-		selected={selectedHere}
-		rows={shown.length}
-		onchange={(isOn) => picks.set(shown, isOn)}
-	/>
 	{#if picks.filter}
 		<span class="font-medium">
 			All that match{exceptions > 0 ? `, except ${formatNumber(exceptions)}` : ''}
 		</span>
-	{:else if isPageSelected && total > shown.length && !isLoading}
-		<button type="button" class="link leading-6" onclick={() => picks.selectAllMatching()}>
-			Select all {formatNumber(total)} that match
-		</button>
-	{/if}
-	{#if elsewhere > 0}
-		<span class="text-muted">{formatNumber(elsewhere)} selected elsewhere</span>
 	{/if}
 	{#if picks.isEmpty}
 		<p
@@ -60,4 +53,4 @@
 	{:else}
 		<SelectionTools {picks} />
 	{/if}
-</div>
+</SelectionHeader>

@@ -10,9 +10,10 @@
 <script lang="ts">
 	import { counted, listed } from '$lib/contract/wording';
 	import { failureOf, showFailure } from '$lib/shared/failures/failures';
+	import { queryClient } from '$lib/shared/query-client';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import { showDone } from './done';
-	import { deleteSessions, refresh, terminateSessions } from './requests';
+	import { deleteSessions, terminateSessions } from './requests';
 	import { userOf } from './wording';
 
 	interface Props extends Ending {
@@ -36,10 +37,11 @@
 			);
 			showDone(message);
 			ondone();
+			onclose();
 		} catch (error) {
 			showFailure(failureOf(error));
 		}
-		await refresh();
+		await queryClient.invalidateQueries();
 	}
 </script>
 

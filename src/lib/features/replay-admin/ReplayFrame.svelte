@@ -5,6 +5,7 @@
 	import type { ReplaySource } from '$lib/contract/msr';
 	import { permitted } from '$lib/shared/account/account';
 	import { withParams } from '$lib/shared/api/client';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { confirmDiscard } from '$lib/ui/drafts.svelte';
 	import LinkTabs from '$lib/ui/LinkTabs.svelte';
@@ -13,12 +14,11 @@
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import { goto } from '$app/navigation';
 	import { page } from '$app/state';
-	import { sourcesQuery } from './requests';
 
 	let { title, children }: { title: string; children: Snippet<[ReplaySource]> } = $props();
 
 	const LABELS = { builtin: 'Tag history', msr: 'MSR service' };
-	const sources = sourcesQuery();
+	const sources = apiQuery('GET /api/msr/sources', () => ({ staleTime: Infinity }));
 	const source = $derived(sources.data && urlState.oneOf('source', sources.data));
 
 	const TABS: { label: string; path: string; role?: Role }[] = [

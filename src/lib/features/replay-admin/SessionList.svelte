@@ -35,11 +35,6 @@
 		return [...offer('End', CircleStop, active), ...offer('Delete', Trash2, sessions)];
 	}
 
-	function finish(): void {
-		ending = undefined;
-		selection.clear();
-	}
-
 	offerActions(() => actionsOn(selection.rows));
 </script>
 
@@ -92,5 +87,10 @@
 	onclear={() => selection.clear()}
 />
 {#if ending}
-	<EndSessionsDialog {...ending} {source} ondone={finish} onclose={() => (ending = undefined)} />
+	<EndSessionsDialog
+		{...ending}
+		{source}
+		ondone={() => selection.clear()}
+		onclose={() => (ending = undefined)}
+	/>
 {/if}

@@ -1,9 +1,10 @@
 import type { MsrSettings, ReplaySource } from '$lib/contract/msr';
 import { failureOf, fieldErrors, showFailure } from '$lib/shared/failures/failures';
+import { queryClient } from '$lib/shared/query-client';
 import { showDone } from './done';
 import { FIELDS, problemWith, textOf, valueOf } from './fields';
 import type { SettingField, SettingName } from './fields';
-import { changeSettings, readSettings, refresh } from './requests';
+import { changeSettings, readSettings } from './requests';
 
 type BySetting = Partial<Record<SettingName, string>>;
 
@@ -79,13 +80,14 @@ export class SettingsForm {
 			});
 			// A reply may echo what was sent, whether or not it was stored.
 			const stored = await readSettings(this.source());
-			await refresh();
+			// The player's range depends on the settings too, so nothing that was read is kept.
+			await queryClient.invalidateQueries();
 			this.#settle(changed, stored);
 		} catch (error) {
 			const failure = failureOf(error);
 			this.errors = fieldErrors(failure);
 			if (!changed.some(({ name }) => this.errors[name])) showFailure(failure);
-			await refresh();
+			await queryClient.invalidateQueries();
 		}
 	}
 

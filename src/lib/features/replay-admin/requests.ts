@@ -2,8 +2,6 @@ import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack
 import type { Page, Reply } from '$lib/contract/envelope';
 import type { MsrSession, MsrSettings, ReplaySource } from '$lib/contract/msr';
 import { ApiError, call, type Params } from '$lib/shared/api/client';
-import { apiQuery, type ApiQuery } from '$lib/shared/api/query';
-import { queryClient } from '$lib/shared/query-client';
 
 const KEY = 'replay-admin';
 const SETTINGS = '/api/msr/admin/settings';
@@ -11,14 +9,12 @@ const SESSIONS = '/api/msr/admin/sessions';
 /** Sessions come and go while an administrator watches. */
 const REFRESH_MS = 10_000;
 
-export function sourcesQuery(): ApiQuery<'GET /api/msr/sources'> {
-	return apiQuery('GET /api/msr/sources', () => ({
-		staleTime: Infinity
-	}));
+async function read<Data>(path: string, source: ReplaySource, signal?: AbortSignal): Promise<Data> {
+	return (await call<Reply<Data>>(`GET ${path}`, { params: { source }, signal })).data;
 }
 
-export async function readSettings(source: ReplaySource): Promise<MsrSettings> {
-	return (await call<Reply<MsrSettings>>(`GET ${SETTINGS}`, { params: { source } })).data;
+export function readSettings(source: ReplaySource): Promise<MsrSettings> {
+	return read(SETTINGS, source);
 }
 
 export function settingsQuery(source: () => ReplaySource): CreateQueryResult<MsrSettings> {
@@ -37,13 +33,7 @@ type ActiveCount = { active_sessions: number };
 export function activeCountQuery(source: () => ReplaySource): CreateQueryResult<ActiveCount> {
 	return createQuery(() => ({
 		queryKey: [KEY, source(), 'active'],
-		queryFn: async ({ signal }) =>
-			(
-				await call<Reply<ActiveCount>>(`GET ${SESSIONS}/status`, {
-					params: { source: source() },
-					signal
-				})
-			).data,
+		queryFn: ({ signal }) => read<ActiveCount>(`${SESSIONS}/status`, source(), signal),
 		refetchInterval: REFRESH_MS
 	}));
 }
@@ -79,9 +69,4 @@ export async function deleteSessions(source: ReplaySource, ids: string[]): Promi
 			}
 		);
 	}
-}
-
-/** The player's range depends on the settings too, so nothing that was read is kept. */
-export function refresh(): Promise<void> {
-	return queryClient.invalidateQueries();
 }

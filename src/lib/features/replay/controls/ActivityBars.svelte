@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { ActivitySpan } from '$lib/contract/replay-activity';
-	import type { Period } from '../time';
+	import { clamp, type Period } from '../time';
 
 	interface Props {
 		spans: ActivitySpan[];
@@ -18,13 +18,11 @@
 	// Heights are logarithmic, or one import would flatten every edit beside it.
 	const path = $derived.by(() => {
 		const weights = new Array<number>(Math.max(1, Math.floor(width / PITCH))).fill(0);
+		const slots = { from: 0, to: weights.length - 1 };
 		const slotOf = (time: number): number =>
-			Math.min(
-				weights.length - 1,
-				Math.max(
-					0,
-					Math.floor((weights.length * (time - window.from)) / (window.to - window.from + 1))
-				)
+			clamp(
+				Math.floor((weights.length * (time - window.from)) / (window.to - window.from + 1)),
+				slots
 			);
 		for (const { first, last, weight } of spans) {
 			const [start, end] = [slotOf(first), slotOf(last)];

@@ -2,8 +2,19 @@ import type { TagEntity } from '$lib/contract/msr';
 import { quoted } from '$lib/contract/wording';
 import { isSame } from './changes';
 
-export type TagShift =
-	'created' | 'removed' | 'merged' | 'retired' | 'restored' | 'renamed' | 'edited' | 'used';
+/** The most telling first. */
+export const SHIFTS = [
+	'merged',
+	'renamed',
+	'retired',
+	'restored',
+	'removed',
+	'created',
+	'used',
+	'edited'
+] as const;
+
+export type TagShift = (typeof SHIFTS)[number];
 
 /** How a tag differs between two moments. */
 export interface TagDifference {
@@ -34,17 +45,6 @@ export function shiftOf(before: TagEntity | null, after: TagEntity | null): TagS
 		return 'edited';
 }
 
-const ORDER: TagShift[] = [
-	'merged',
-	'renamed',
-	'retired',
-	'restored',
-	'removed',
-	'created',
-	'used',
-	'edited'
-];
-
 function sizeOf({ before, after }: TagDifference): number {
 	return Math.abs(usesOf(after) - usesOf(before));
 }
@@ -53,7 +53,7 @@ function sizeOf({ before, after }: TagDifference): number {
 export function isMoreTelling(a: TagDifference, b: TagDifference): boolean {
 	return a.shift === b.shift
 		? sizeOf(a) > sizeOf(b)
-		: ORDER.indexOf(a.shift) < ORDER.indexOf(b.shift);
+		: SHIFTS.indexOf(a.shift) < SHIFTS.indexOf(b.shift);
 }
 
 export function describe({ shift, before, after, successor }: TagDifference): string {

@@ -3,16 +3,17 @@ import { failureOf } from '$lib/shared/failures/failures';
 import { ITEMS_LEFT_OUT } from '../address';
 import type { Frame, FrameQuery } from '../engine/engine';
 import type { RemoteEngine } from '../engine/remote';
-import { clamp, MINUTE, SECOND, type Period } from '../time';
+import { clamp, HOUR, MINUTE, SECOND, type Period } from '../time';
 import { ReplayBuffer } from './buffer.svelte';
 import type { Connection } from './connection.svelte';
-import { LateChanges, LONGEST_LAG_MS } from './late-changes';
 import type { Opening } from './opening';
 import { advance } from './pace';
 import { leadIn } from './windows';
 
 /** A drag across the timeline asks for a state only where it rests. */
 const SETTLE_MS = 150;
+/** MSR records from other databases, with a lag. Its own player stays this far behind the present. */
+const LONGEST_LAG_MS = 2 * HOUR;
 const WATCH = { everyMs: 10 * SECOND, afterUseMs: 2 * MINUTE };
 
 /** They outlast a change of window or view. */
@@ -36,7 +37,7 @@ export class Player {
 	/** Steps asked for and not yet taken: negative ones go back. */
 	#steps = 0;
 	#present?: AbortController;
-	#late = new LateChanges();
+	#lastTail?: { from: number; rows: number };
 	#usedAt = Date.now();
 	#loading?: ReturnType<typeof setTimeout>;
 	#animation = 0;
@@ -224,9 +225,18 @@ export class Player {
 		this.connection
 			.events(tail, this.#life.signal)
 			.then(async (events) => {
-				if (looksBack && (await this.#late.areIn(events, tail))) this.#load();
+				if (looksBack && (await this.#hasLateChanges(events, tail))) this.#load();
 			})
 			.catch((error) => this.#fail(error));
+	}
+
+	/** `events` is what the source has now after the last change that is known. */
+	async #hasLateChanges(events: Blob, { from }: Period): Promise<boolean> {
+		const rows = (await events.text()).split('"entity_id"').length - 1;
+		// Rows that were fetched again and still are not known would otherwise be fetched for ever.
+		const before = this.#lastTail?.from === from ? this.#lastTail.rows : 0;
+		this.#lastTail = { from, rows };
+		return rows > before;
 	}
 
 	#fail(error: unknown): void {

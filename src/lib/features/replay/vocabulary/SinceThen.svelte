@@ -3,7 +3,7 @@
 	import { counted } from '$lib/contract/wording';
 	import { formatNumber } from '$lib/ui/format';
 	import Skeleton from '$lib/ui/Skeleton.svelte';
-	import { usesOf, type TagShift } from '../engine/tag-notes';
+	import { SHIFTS, usesOf, type TagShift } from '../engine/tag-notes';
 	import type { Vocabulary } from '../engine/vocabulary';
 	import type { Player } from '../playback/player.svelte';
 	import ShiftBadge from './ShiftBadge.svelte';
@@ -19,16 +19,7 @@
 		gcTime: 0
 	}));
 
-	const WORDS: Record<TagShift, string> = {
-		merged: 'merged',
-		renamed: 'renamed',
-		retired: 'retired',
-		restored: 'restored',
-		removed: 'removed',
-		created: 'new',
-		used: 'changed in usage',
-		edited: 'edited'
-	};
+	const WORDS: Partial<Record<TagShift, string>> = { created: 'new', used: 'changed in usage' };
 </script>
 
 {#if !sinceThen}
@@ -39,10 +30,8 @@
 	{@const { total, counts, tags } = sinceThen}
 	<p class="px-2 font-medium">{counted(total, 'tag differs', 'tags differ')} now</p>
 	<p class="px-2 pb-2 text-xs text-muted">
-		{Object.entries(WORDS)
-			.flatMap(([shift, word]) =>
-				shift in counts ? `${formatNumber(counts[shift as TagShift] ?? 0)} ${word}` : []
-			)
+		{SHIFTS.filter((shift) => counts[shift])
+			.map((shift) => `${formatNumber(counts[shift] ?? 0)} ${WORDS[shift] ?? shift}`)
 			.join(' · ')}
 	</p>
 	<ul aria-label="Differences from now">
