@@ -28,8 +28,15 @@ export interface UndoRoots {
 
 const keysOf = (rows: OperationRow[]): number[] => rows.map(({ key }) => key);
 
+/** Whether an operation may be chosen though it has been undone itself. */
+export type PlaceInChain = 'last only' | 'any';
+
 /** Resolves these operations to the roots to undo and redo, or refuses if this person may not. */
-export async function undoRootsOf(acting: Acting, ids: string[]): Promise<UndoRoots> {
+export async function undoRootsOf(
+	acting: Acting,
+	ids: string[],
+	place: PlaceInChain
+): Promise<UndoRoots> {
 	const { db, actor } = acting;
 	const chosen = await requireOperations(acting, ids);
 	for (const row of chosen) {
@@ -42,20 +49,22 @@ export async function undoRootsOf(acting: Acting, ids: string[]): Promise<UndoRo
 	const roots = (await rootsInOrder(db, isAnyKey('key', [...wantsUndone.keys()]))).filter(
 		({ key, is_reverted }) => is_reverted !== wantsUndone.get(key)
 	);
-	if (roots.length === 0) throw await alreadyUndone(acting, chosen[0] as OperationRow);
+	const first = chosen[0] as OperationRow;
+	if (roots.length === 0) throw await alreadyUndone(acting, first);
 	// Someone who is no longer an administrator cannot take back an administrator's work.
 	for (const { undo_role } of roots) requireRole(actor, undo_role ?? 'administrator');
 	for (const latest of await lastInChains(db, keysOf(roots))) {
 		if (isUnfinished(latest.status)) throw underWay(latest);
 		if (latest.created_by !== actor.id) requireRole(actor, 'administrator');
 	}
+	if (place === 'last only' && first.undone_by) throw await alreadyUndone(acting, first);
 	return {
 		undone: roots.filter((root) => !root.is_reverted),
 		redone: roots.filter((root) => root.is_reverted)
 	};
 }
 
-export async function alreadyUndone(scope: Scope, { undone_by }: OperationRow): Promise<AppError> {
+async function alreadyUndone(scope: Scope, { undone_by }: OperationRow): Promise<AppError> {
 	const undo = undone_by && (await requireOperation(scope, undone_by));
 	return new AppError('ALREADY_UNDONE', {}, undo ? [{ operation: referTo(undo) }] : undefined);
 }

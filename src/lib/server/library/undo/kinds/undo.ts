@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { OperationResult } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted } from '$lib/contract/wording';
-import { requireOperation, type OperationRow } from '$lib/server/engine/changes/operation-rows';
+import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import {
 	isRedoneFromLog,
@@ -11,12 +11,12 @@ import {
 	type Proposal,
 	type Resumption
 } from '$lib/server/engine/operations/kind';
-import { keyArray } from '$lib/server/platform/database';
+import { keyArray, selectValue } from '$lib/server/platform/database';
 import {
-	alreadyUndone,
 	recordedUndoRoots,
 	recordUndoRoots,
 	undoRootsOf,
+	type PlaceInChain,
 	type UndoRoots
 } from '../chains';
 import { isHeavy, spansWhere } from '../log/spans';
@@ -35,44 +35,27 @@ const TRAITS = {
 export const undo: Kind<InputOf<'undo'>> = {
 	...TRAITS,
 	label: () => 'Undoing a change',
-	async propose(context, { operation_id }, resumed) {
-		const target = await requireOperation(context, operation_id);
-		const undoRoots = await undoRootsFor(context, [operation_id], resumed);
-		if (target.undone_by && !resumed) throw await alreadyUndone(context, target);
-		return proposeUndo(context, undoRoots, target.id, resumed);
-	}
+	propose: (context, { operation_id }, resumed) =>
+		proposeUndo(context, [operation_id], 'last only', resumed)
 };
 
 export const undoMany: Kind<InputOf<'undo_many'>> = {
 	...TRAITS,
 	label: ({ operation_ids }) => `Undoing ${counted(operation_ids.length, 'change')}`,
-	async propose(context, { operation_ids }, resumed) {
-		const undoRoots = await undoRootsFor(context, operation_ids, resumed);
-		return proposeUndo(
-			context,
-			undoRoots,
-			operation_ids.length === 1 ? operation_ids[0] : undefined,
-			resumed
-		);
-	}
+	propose: (context, { operation_ids }, resumed) =>
+		proposeUndo(context, operation_ids, 'any', resumed)
 };
-
-function undoRootsFor(
-	context: PlanContext,
-	ids: string[],
-	resumed?: Resumption
-): Promise<UndoRoots> {
-	const { db, operation } = context;
-	return resumed && operation ? recordedUndoRoots(db, operation.key) : undoRootsOf(context, ids);
-}
 
 async function proposeUndo(
 	context: PlanContext,
-	undoRoots: UndoRoots,
-	undoes: string | undefined,
+	ids: string[],
+	place: PlaceInChain,
 	resumed?: Resumption
 ): Promise<Proposal> {
 	const { db, operation } = context;
+	const undoRoots = await (resumed && operation
+		? recordedUndoRoots(db, operation.key)
+		: undoRootsOf(context, ids, place));
 	const { undone, redone } = undoRoots;
 	const roots = [...undone, ...redone];
 	if (operation && !resumed) await recordUndoRoots(context, operation, undoRoots);
@@ -94,7 +77,7 @@ async function proposeUndo(
 			await db
 				.updateTable('operation')
 				.set({
-					undoes,
+					undoes: ids.length === 1 ? ids[0] : undefined,
 					root_key: roots.length === 1 ? roots[0]?.key : null,
 					undo_role: roots.every(({ undo_role }) => undo_role === 'editor')
 						? 'editor'
@@ -115,17 +98,11 @@ async function isLargeRedo(context: PlanContext, roots: OperationRow[]): Promise
 }
 
 /** A redo may have done more than the first run did, or less. */
-async function lastSummary({ db }: PlanContext, root: OperationRow): Promise<string | undefined> {
-	const redo = await db
-		.selectFrom('reversal')
-		.innerJoin('operation', 'key', 'operation_key')
-		.select('summary')
-		.where(
-			sql<boolean>`reversal.root_key = ${root.key} and operation.root_key = ${root.key} and is_redo`
-		)
-		.orderBy('key', 'desc')
-		.executeTakeFirst();
-	return redo?.summary.replace(/^Redid: /, '');
+function lastSummary({ db }: PlanContext, { key }: OperationRow): Promise<string | null> {
+	const summary = sql<string | null>`(select regexp_replace(summary, '^Redid: ', '')
+		from reversal join operation on key = operation_key
+		where reversal.root_key = ${key} and operation.root_key = ${key} and is_redo order by key desc limit 1)`;
+	return selectValue(db, summary);
 }
 
 function describe(

@@ -10,14 +10,14 @@ import type { PendingChanges } from './pending-changes';
 const PART_MS = 100;
 
 /** Plans from a key on, and returns the key to go on from, or undefined at the end. */
-type Step = (
+type Stage = (
 	from: number
 ) => AsyncGenerator<Plan, number | undefined> | Promise<number | undefined>;
 
 /** The stages of one undo, redo or restore, which share one set of pending changes. */
 export interface Pass {
 	changes: PendingChanges;
-	stages: Step[];
+	stages: Stage[];
 	/** Asked after each step. True when what is pending cannot be committed before the pass ends. */
 	mustStayAtomic?(): Promise<boolean>;
 	/** What a request that was proposed again did this time. */
@@ -37,7 +37,7 @@ export function inStages(
 		const deadline = Date.now() + PART_MS;
 		let mustStayAtomic = false;
 		for (let pass; (pass = passes[passAt]);) {
-			const step = (pass.stages[stageAt] as Step)(from);
+			const step = (pass.stages[stageAt] as Stage)(from);
 			const next = step instanceof Promise ? await step : yield* step;
 			[stageAt, from] = next === undefined ? [stageAt + 1, 0] : [stageAt, next];
 			const isOver = stageAt === pass.stages.length;

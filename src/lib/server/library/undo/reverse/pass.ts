@@ -59,12 +59,12 @@ export async function reversePass(
 			async function* (from) {
 				const isMerging = changes.merging.length > 0;
 				const whole = isMerging ? ALL_ITEMS : !isLarge && nextRange(spans, from, Infinity);
-				const facts = whole
+				const data = whole
 					? await readRange(context, undo, whole)
 					: await nextPart(undo, spans, from);
-				if (!facts) return undefined;
-				yield* reverseItems(undo, facts);
-				return nextRange(spans, facts.range[1] + 1)?.[0];
+				if (!data) return undefined;
+				yield* reverseItems(undo, data);
+				return nextRange(spans, data.range[1] + 1)?.[0];
 			},
 			async (from) => unlessBlocked(await removeCreatedTags(undo, from))
 		]

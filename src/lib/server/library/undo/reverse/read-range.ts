@@ -34,21 +34,21 @@ export async function nextPart(
 	const { context } = undo.changes;
 	const { readAhead, operation } = context;
 	const version = readAhead && (await logVersionOf(context));
-	const ahead = readAhead?.take<LogVersion & { facts: RangeData }>(`items from ${from}`);
+	const ahead = readAhead?.take<LogVersion & { data: RangeData }>(`items from ${from}`);
 	const holds =
 		ahead &&
 		ahead.standing === version?.standing &&
-		!(await wasTouched(undo, ahead.facts.range, ahead.seq));
-	const range = holds ? ahead.facts.range : nextRange(spans, from, operation ? 1 / 3 : 1);
+		!(await wasTouched(undo, ahead.data.range, ahead.seq));
+	const range = holds ? ahead.data.range : nextRange(spans, from, operation ? 1 / 3 : 1);
 	if (!range) return undefined;
-	const facts = holds ? ahead.facts : await readRange(context, undo, range);
+	const data = holds ? ahead.data : await readRange(context, undo, range);
 	const next = nextRange(spans, range[1] + 1);
 	if (next)
 		readAhead?.start(`items from ${next[0]}`, async (scope) => ({
 			...version,
-			facts: await readRange(scope, undo, next)
+			data: await readRange(scope, undo, next)
 		}));
-	return facts;
+	return data;
 }
 
 export async function readRange(scope: Scope, undo: UndoContext, range: Range): Promise<RangeData> {
