@@ -11,7 +11,7 @@ const FILTERS = ['tag', 'item', 'person', 'kind', 'status', 'from', 'to'] as con
 /** For reading the tag or item that a filter names. One that an undo removed is gone, but still has a history. */
 export const SUBJECT = {
 	variant: 'subject',
-	meta: { ignore: (failure: Failure) => !failure.isRetryable }
+	meta: { ignore: (failure: Failure): boolean => !failure.isRetryable }
 };
 
 export function isFiltered(): boolean {
