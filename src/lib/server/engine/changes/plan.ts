@@ -171,7 +171,8 @@ export class Plan {
 		this.isChecked = false;
 		const key = -++this.#newRows;
 		const after = { ...BLANK_TAG, text, ...values };
-		const edit = { key, before: null, after: { ...after, aliases: after.aliases.toSorted() } };
+		after.aliases = after.aliases.toSorted();
+		const edit = { key, before: null, after };
 		this.tags.push(edit);
 		this.#newTags.set(key, edit);
 		return key;
@@ -211,7 +212,7 @@ export class Plan {
 	createItem(item: Omit<ItemState, 'is_deleted'>): number {
 		this.isChecked = false;
 		const key = -++this.#newRows;
-		const after = { type: item.type, ref: item.ref, ...itemFieldsOf(item), is_deleted: false };
+		const after = { type: item.type, ref: item.ref, is_deleted: false, ...itemFieldsOf(item) };
 		this.items.push({ key, before: null, after });
 		return key;
 	}

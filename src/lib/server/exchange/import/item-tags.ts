@@ -1,6 +1,7 @@
 import type { ImportReport, ItemRow, Reading } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Proposal } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { listOnce } from '../connectors/file/report';
 import { TagNames } from '../sync/names/tag-names';
@@ -13,6 +14,8 @@ export interface ItemTags {
 	keysOf(spelling: string): number[];
 	/** The name that it is read as, if it is a path or has entities. */
 	nameOf(spelling: string): string;
+	/** Adds the plan's new tags to those known, once they are stored. */
+	record: Required<Proposal>['record'];
 }
 
 /**
@@ -45,5 +48,14 @@ export async function planItemTags(
 		const keys = targets.map(({ key }) => key);
 		(found && found > 0 && name === spelling ? known : planned).set(spelling, keys);
 	}
-	return { nameOf, keysOf: (spelling) => known.get(spelling) ?? planned.get(spelling) ?? [] };
+	return {
+		nameOf,
+		keysOf: (spelling) => known.get(spelling) ?? planned.get(spelling) ?? [],
+		async record(storedKey) {
+			for (const { key, before, after } of plan.tags) {
+				if (!before && planned.get(after.text)?.[0] === key)
+					known.set(after.text, [storedKey(key)]);
+			}
+		}
+	};
 }

@@ -9,7 +9,7 @@ import { isSystemName } from '$lib/contract/names';
 import type { OperationResult } from '$lib/contract/operation';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Kind, PlanContext } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext, Proposal } from '$lib/server/engine/operations/kind';
 import { nextBatch } from './next-batch';
 import { planItems } from './plan-items';
 import { mergeRows } from '../connectors/file/read-items';
@@ -19,7 +19,7 @@ import type { StagedImport } from './staged-import';
 import { planVocabulary } from './vocabulary/plan-vocabulary';
 import { mergeNames } from './vocabulary/read-vocabulary';
 
-export interface ImportBatch {
+export interface ImportBatch extends Pick<Proposal, 'record'> {
 	plan: Plan;
 	/** How many of the file's items or tags are done once this batch is. No item is in two batches. */
 	done: number;
@@ -42,7 +42,7 @@ export async function planNextBatch(
 	const isItems = staged.content === 'items';
 	const items = isItems ? (batch.groups as ItemRow[][]).flatMap(mergeRows) : [];
 	const names = isItems ? [] : (batch.groups as VocabularyRow[][]).map(mergeNames);
-	const { plan, sample } = isItems
+	const { plan, sample, record } = isItems
 		? await planItems(context, items, batch.knownTags, report, staged)
 		: { plan: await planVocabulary(context, names, report), sample: names.slice(0, SAMPLE_SIZE) };
 	for (const { before, after } of plan.tags) {
@@ -57,7 +57,7 @@ export async function planNextBatch(
 		const { overwritten, kept } = cautionsOf(report);
 		report.notes.push(...[overwritten ?? [], kept ?? []].flat());
 	}
-	return { plan, done: batch.done, report, size: items.length + names.length, sample };
+	return { plan, done: batch.done, report, size: items.length + names.length, sample, record };
 }
 
 export const importFile: Kind<StagedImport> = {
@@ -77,6 +77,7 @@ export const importFile: Kind<StagedImport> = {
 		return {
 			plans: batch ? [batch.plan] : [],
 			total,
+			record: batch?.record,
 			details: () => ({ report: batch?.report ?? reportSoFar }),
 			rest: () => (done < total ? { at: done, done } : undefined),
 			summary: (result) => `Imported ${fileOf(staged)}: ${outcome(result)}`

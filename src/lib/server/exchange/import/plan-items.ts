@@ -6,7 +6,7 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { planSaves, type ItemDraft } from '$lib/server/library/items/plan-saves';
 import { tagsInBulk } from '$lib/server/library/tags/stored-tags';
-import { planItemTags, type KnownTags } from './item-tags';
+import { planItemTags, type ItemTags, type KnownTags } from './item-tags';
 import {
 	addExample,
 	addOverwrite,
@@ -27,14 +27,18 @@ export async function planItems(
 	known: KnownTags,
 	report: ImportReport,
 	{ mode = 'add', mayLackTags, reading }: Pick<StagedImport, 'mode' | 'mayLackTags' | 'reading'>
-): Promise<{ plan: Plan; sample: ItemRow[] }> {
+): Promise<{ plan: Plan; sample: ItemRow[]; record?: ItemTags['record'] }> {
 	const plan = new Plan();
-	const { keysOf, nameOf } = await planItemTags(context, plan, items, { known, reading, report });
+	const { keysOf, nameOf, record } = await planItemTags(context, plan, items, {
+		known,
+		reading,
+		report
+	});
 	const drafts = items.map((item) => {
 		const { type = DEFAULT_ITEM_TYPE, ref, tags } = item;
 		const tagKeys: number[] = [];
 		for (const spelling of tags) for (const key of keysOf(spelling)) tagKeys.push(key);
-		return { type, ref, ...itemFieldsOf(item), tagKeys };
+		return { type, ref, tagKeys, ...itemFieldsOf(item) };
 	});
 	const replaces = (at: number): boolean =>
 		mode === 'replace' && !mayLackTags && !items[at]?.is_short;
@@ -60,6 +64,7 @@ export async function planItems(
 	const sample = items.slice(0, SAMPLE_SIZE);
 	return {
 		plan,
+		record,
 		sample: sample.map((item) => ({ ...item, tags: [...new Set(item.tags.map(nameOf))] }))
 	};
 }
