@@ -34,7 +34,7 @@ test('input past a limit is refused while it is read, in little memory', async (
 		['id,tags\n1,"[', '[],', '[]]"', 'A cell']
 	]) {
 		const { userMessage } = await preview(start + piece.repeat(2 * MB) + end);
-		expect(userMessage).toContain(`${holder} has more than the limit of 500,000 values`);
+		expect(userMessage).toContain(`${holder} has more than the limit of 500,000 keys and values`);
 	}
 	const fullest = await preview(`[{"id": 1, "tags": ["a"], "more": [${'{},'.repeat(249_000)}{}]}]`);
 	expect(fullest.data.total).toBe(1);

@@ -12,7 +12,7 @@ const DEEPEST_FIELD = 3;
 /** A value takes some 60 bytes once parsed, though it can be written in two. */
 const MOST_VALUES = 500_000;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*/g;
-const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"?|([[{])|([\]}])|(,)/g;
+const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"?|([[{])|([\]}])|([,:])/g;
 
 type Fields = Record<string, unknown>;
 
@@ -36,12 +36,14 @@ function isTooDeep(text: string, line?: number): boolean {
 	const hasFewBrackets = text.split(/[[{]/, DEEPEST_NESTING + 2).length <= DEEPEST_NESTING + 1;
 	if (hasFewBrackets && text.length < MOST_VALUES) return false;
 	let [depth, values] = [0, 0];
-	for (const [, opens, closes, comma] of text.matchAll(STRING_OR_BRACKET)) {
+	for (const [, opens, closes, mark] of text.matchAll(STRING_OR_BRACKET)) {
 		if (closes) depth--;
 		else if (opens && ++depth > DEEPEST_NESTING) return true;
-		if ((opens || comma) && ++values > MOST_VALUES) {
+		if ((opens || mark) && ++values > MOST_VALUES) {
 			const holder = line ? `The record on line ${line}` : 'A cell';
-			throw unreadable(`${holder} has more than the limit of ${counted(MOST_VALUES, 'value')}.`);
+			throw unreadable(
+				`${holder} has more than the limit of ${counted(MOST_VALUES, 'key')} and values.`
+			);
 		}
 	}
 	return false;
