@@ -29,9 +29,9 @@ test('a tag gets a parent and a colour, and the tree is walked by keyboard', asy
 	await expect(field).toHaveAccessibleDescription(/That would put a tag under itself/);
 	await field.fill('software');
 	await field.press('Enter');
-	await expect(dialog).toContainText('software › web');
+	await expect(dialog).toContainText('1 tag will move under “software”');
 	await expectAccessible(page);
-	await press(dialog, 'Save');
+	await press(dialog, 'Set parent');
 	await page.getByRole('navigation', { name: 'Ancestors' }).getByRole('link').click();
 	await expect(page.getByRole('heading', { level: 1 })).toHaveText('software');
 

@@ -1,55 +1,63 @@
 <script lang="ts">
-	import type { Tag } from '$lib/contract/tag';
-	import { quoted } from '$lib/contract/wording';
+	import type { OperationRequest } from '$lib/contract/requests';
+	import { counted, quoted } from '$lib/contract/wording';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import { tagTree } from '$lib/shared/tags/tree.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Field from '$lib/ui/Field.svelte';
-	import { isStale } from './dialog';
-	import StaleNotice from './StaleNotice.svelte';
+	import { nameOrCount, selectionOf, type Chosen } from './chosen';
+	import ChosenTags from './ChosenTags.svelte';
+	import type { DialogProps } from './dialog';
 
-	let { tag: opened, onclose }: { tag: Tag; onclose: () => void } = $props();
+	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
 
-	let tag = $derived(opened);
-	/** Undefined until the user changes the field. */
-	let chosen = $state.raw<Choice[]>();
+	let choices = $state.raw<Choice[]>([]);
+	let hasNone = $state(false);
 
-	const parent = $derived(chosen?.[0]?.tag);
-	const parent_id = $derived(chosen ? (parent?.id ?? null) : tag.parent_id);
-	const above = $derived(tagTree.forest.lineOf(parent?.parent_id).reverse());
+	const parent = $derived(hasNone ? undefined : choices[0]);
+	const line = $derived(tagTree.forest.lineOf(parent?.tag?.parent_id).reverse());
+	const request = $derived.by((): OperationRequest | null => {
+		const common = { kind: 'set_parent', ...selectionOf(chosen) } as const;
+		if (!parent) return hasNone ? { ...common, parent_id: null } : null;
+		return parent.tag
+			? { ...common, parent_id: parent.tag.id }
+			: { ...common, parent_name: parent.text };
+	});
 </script>
 
 <OperationDialog
-	title="Set the parent of {quoted(tag.text)}"
-	description="Its children move with it. No item gains or loses a tag."
-	submitLabel="Save"
-	request={parent_id === tag.parent_id
-		? null
-		: { kind: 'update_tag', tag_id: tag.id, parent_id, occ_lock: tag.occ_lock }}
-	fields={['parent_id']}
-	claim={isStale}
-	{onclose}
+	title="Set the parent of {nameOrCount(chosen)}"
+	description="Child tags move with their parent. No item gains or loses a tag."
+	submitLabel="Set parent"
+	{request}
+	fields={['parent_id', 'parent_name']}
+	{...dialog}
 >
-	{#snippet children({ errors, failure })}
-		<Field label="Parent" hint="Leave it empty for no parent." error={errors.parent_id}>
-			<TagEntry
-				data-autofocus
-				placeholder="Find a tag"
-				system={false}
-				unsuggested={[tag.text]}
-				value={chosen ?? tagTree.forest.lineOf(tag.parent_id).slice(0, 1)}
-				onchange={(choices) => (chosen = choices)}
-			/>
-		</Field>
-		<StaleNotice {failure} what="choice" onaccept={(current) => (tag = current)} />
-	{/snippet}
-
-	{#snippet preview()}
-		{#if parent}
-			<p>{[...above, parent, tag].map(({ text }) => text).join(' › ')}</p>
-		{:else}
-			<p>{quoted(tag.text)} will have no parent.</p>
+	{#snippet children({ errors })}
+		{#if !hasNone}
+			<Field label="Parent" error={errors.parent_id ?? errors.parent_name}>
+				<TagEntry
+					data-autofocus
+					allowNew
+					placeholder="Find a tag, or type a new name"
+					system={false}
+					value={choices}
+					onchange={(value) => (choices = value)}
+				/>
+			</Field>
 		{/if}
+		<Checkbox bind:checked={hasNone}>No parent</Checkbox>
+		<ChosenTags tags={chosen.tags} />
+	{/snippet}
+	{#snippet preview({ tags_changed, tags_created })}
+		<p>
+			{counted(tags_changed, 'tag')} will move
+			{parent
+				? `under ${quoted([...line, parent].map(({ text }) => text).join(' › '))}`
+				: 'to the top of the tree'}.
+			{#if tags_created > 0}That tag will be created.{/if}
+		</p>
 	{/snippet}
 </OperationDialog>

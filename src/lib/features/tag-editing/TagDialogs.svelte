@@ -3,11 +3,12 @@
 	import type { Task, TagActions } from './actions.svelte';
 	import AddAliasDialog from './AddAliasDialog.svelte';
 	import ApproveDialog from './ApproveDialog.svelte';
-	import CommonParentDialog from './CommonParentDialog.svelte';
+	import ColourDialog from './ColourDialog.svelte';
 	import CreateDialog from './CreateDialog.svelte';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import DescribeDialog from './DescribeDialog.svelte';
 	import MergeDialog from './MergeDialog.svelte';
+	import ParentDialog from './ParentDialog.svelte';
 	import RemoveAliasDialog from './RemoveAliasDialog.svelte';
 	import RenameDialog from './RenameDialog.svelte';
 	import RestoreDialog from './RestoreDialog.svelte';
@@ -45,7 +46,9 @@
 	{:else if task.kind === 'approve'}
 		<ApproveDialog chosen={task} {...common} />
 	{:else if task.kind === 'set-parent'}
-		<CommonParentDialog chosen={task} {...common} />
+		<ParentDialog chosen={task} {...common} />
+	{:else if task.kind === 'colour'}
+		<ColourDialog tag={task.tag} onclose={common.onclose} />
 	{:else if task.kind === 'tidy'}
 		<TidyDialog chosen={task} {...common} />
 	{:else if task.kind === 'split'}

@@ -5,6 +5,7 @@ import Check from '@lucide/svelte/icons/check';
 import Link from '@lucide/svelte/icons/link-2';
 import ListTree from '@lucide/svelte/icons/list-tree';
 import Merge from '@lucide/svelte/icons/merge';
+import Palette from '@lucide/svelte/icons/palette';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
 import Scissors from '@lucide/svelte/icons/scissors';
@@ -18,7 +19,10 @@ import type { Chosen, Matching } from './chosen';
 /** What the user is doing to tags, and so which dialog is open. */
 export type Task =
 	| { kind: 'create'; text?: string }
-	| { kind: 'rename' | 'describe' | 'add-alias' | 'split' | 'unmerge' | 'delete'; tag: Tag }
+	| {
+			kind: 'rename' | 'describe' | 'colour' | 'add-alias' | 'split' | 'unmerge' | 'delete';
+			tag: Tag;
+	  }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
 	| ({ kind: 'retire' | 'reject' | 'restore' | 'approve' | 'set-parent' | 'tidy' } & Chosen)
@@ -40,9 +44,16 @@ export class TagActions {
 		return this.#action('Add alias', Link, 'a', { kind: 'add-alias', tag });
 	}
 
+	setParent(chosen: Chosen): Action {
+		return this.#action('Set parent', ListTree, 'p', { kind: 'set-parent', ...chosen });
+	}
+
+	setColour(tag: Tag): Action {
+		return this.#action('Set colour', Palette, 'c', { kind: 'colour', tag });
+	}
+
 	unmerge(tag: Tag): Action {
-		const run = () => (this.task = { kind: 'unmerge', tag });
-		return { label: 'Unmerge', icon: Split, role: 'administrator', run };
+		return this.#action('Unmerge', Split, undefined, { kind: 'unmerge', tag });
 	}
 
 	/** Everything that can be done to these tags. */
@@ -99,7 +110,7 @@ export class TagActions {
 		return [
 			...(hasPending ? [approve] : []),
 			this.#action('Tidy names', BrushCleaning, 't', { kind: 'tidy', ...chosen }),
-			this.#action('Set parent', ListTree, 'p', { kind: 'set-parent', ...chosen })
+			this.setParent(chosen)
 		];
 	}
 
@@ -114,10 +125,8 @@ export class TagActions {
 	/** One tag at a time and with no key, because it cannot be undone. */
 	#deletion([tag, ...others]: Tag[]): Action[] {
 		if (!tag || tag.status === 'active' || others.length > 0) return [];
-		const run = () => (this.task = { kind: 'delete', tag });
-		return [
-			{ label: 'Delete permanently', icon: Trash2, role: 'administrator', danger: true, run }
-		];
+		const task = { kind: 'delete', tag } as const;
+		return [{ ...this.#action('Delete permanently', Trash2, undefined, task), danger: true }];
 	}
 
 	#action(label: string, icon: Action['icon'], keys: string | undefined, task: Task): Action {

@@ -36,4 +36,4 @@
 
 {#if may('administrator')}<MergedTags {tag} {actions} />{/if}
 
-{#if isActive && !tag.is_system}<TagPlace {tag} />{/if}
+{#if isActive && !tag.is_system}<TagPlace {tag} {actions} />{/if}

@@ -1,8 +1,6 @@
 <!-- @component A tag's ancestors, children and colour, on its page. -->
 <script lang="ts">
 	import ChevronRight from '@lucide/svelte/icons/chevron-right';
-	import ListTree from '@lucide/svelte/icons/list-tree';
-	import Palette from '@lucide/svelte/icons/palette';
 	import { onMount } from 'svelte';
 	import type { Tag } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
@@ -12,32 +10,16 @@
 	import ColourDot from '$lib/shared/tags/ColourDot.svelte';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import { tagTree, TREE_HREF } from '$lib/shared/tags/tree.svelte';
-	import type { Action } from '$lib/ui/action';
 	import { formatNumber } from '$lib/ui/format';
-	import ColourDialog from '../tag-editing/ColourDialog.svelte';
-	import ParentDialog from '../tag-editing/ParentDialog.svelte';
+	import type { TagActions } from '../tag-editing/actions.svelte';
 	import FactSection from './FactSection.svelte';
 
-	let { tag }: { tag: Tag } = $props();
+	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
 
 	const MOST_CHILDREN = 20;
 
-	let Editor = $state.raw<typeof ParentDialog>();
-
-	const setParent: Action = {
-		label: 'Set parent',
-		icon: ListTree,
-		keys: 'p',
-		role: 'administrator',
-		run: () => (Editor = ParentDialog)
-	};
-	const setColour: Action = {
-		label: 'Set colour',
-		icon: Palette,
-		keys: 'c',
-		role: 'administrator',
-		run: () => (Editor = ColourDialog)
-	};
+	const setParent = $derived(actions.setParent({ tags: [tag] }));
+	const setColour = $derived(actions.setColour(tag));
 	offerActions(() => [setParent, setColour]);
 	onMount(() => tagTree.refreshIfStale());
 
@@ -97,5 +79,3 @@
 		</p>
 	{/if}
 </FactSection>
-
-{#if Editor}<Editor {tag} onclose={() => (Editor = undefined)} />{/if}
