@@ -38,6 +38,10 @@ test('input past a limit is refused while it is read, in little memory', async (
 	}
 	const fullest = await preview(`[{"id": 1, "tags": ["a"], "more": [${'{},'.repeat(249_000)}{}]}]`);
 	expect(fullest.data.total).toBe(1);
+	const keys = Array.from({ length: 249_000 }, (_, at) => `"k${at}": 1`);
+	expect((await preview(`[{"id": 1, "tags": ["a"], ${keys}}]`)).data.total).toBe(1);
+	const piped = await preview(`id,tags\n1,a|b\n2,${'a|'.repeat(3 * MB)}\n`);
+	expect(piped.data).toMatchObject({ total: 1, report: { problems: [{ line: 3 }] } });
 	const nested = '['.repeat(3 * MB) + ']'.repeat(3 * MB);
 	const { data } = await preview(`{"id": 1, "tags": ["a"]}\n{"id": 2, "tags": ${nested}}\n`);
 	expect(data).toMatchObject({ total: 1, report: { problems: [{ line: 2 }] } });

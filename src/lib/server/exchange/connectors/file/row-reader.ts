@@ -13,6 +13,8 @@ import { addProblem, noteOnce, rejectRow } from './report';
 
 /** The names of a file are held in memory. More than this is a wrong column, not a vocabulary. */
 const MOST_NAMES = 1_000_000;
+/** Far more than an item's tags can fill. Splitting a longer cell could fill the memory. */
+const LONGEST_SPLIT = 1_000_000;
 const QUOTED_LENGTH = 40;
 const SPLIT_AT_WIDE_MARKS =
 	'Tags were also split at full-width commas and semicolons, such as “，” and “、”.';
@@ -103,12 +105,15 @@ export class RowReader {
 		return this.spelling(name) as string;
 	}
 
-	/** Why the row's lists cannot be read, if one is written so badly that its names are in doubt. */
+	/** Why the row's lists cannot be read, if one is endless, or so badly written that its names are in doubt. */
 	listFault({ cells }: Row, columns: (string | undefined)[]): string | undefined {
-		if (this.layout.separator !== 'list') return undefined;
+		const { separator } = this.layout;
 		for (const column of columns) {
 			const cell = cells[this.#positions.get(column) ?? -1];
-			const member = typeof cell === 'string' && brokenMember(cell.trim());
+			if (typeof cell !== 'string' || separator === 'none') continue;
+			if (separator !== 'list' && cell.length > LONGEST_SPLIT)
+				return `Its ${quoted(column ?? '')} has more than ${counted(LONGEST_SPLIT, 'character')}.`;
+			const member = separator === 'list' && brokenMember(cell.trim());
 			if (member) return `Its list has a stray quote or bracket at ${excerpt(member)}.`;
 		}
 	}

@@ -104,8 +104,8 @@ export class RecordColumns {
 	}
 
 	#fill(cells: Cell[], fields: Fields, prefix: string, depth: number): void {
-		for (const [key, value] of Object.entries(fields)) {
-			const name = prefix + key;
+		for (const key of Object.keys(fields)) {
+			const [name, value] = [prefix + key, fields[key]];
 			if (!isObject(value)) {
 				this.#set(cells, name, Array.isArray(value) ? namesIn(value) : String(value ?? ''));
 			} else if (tagsRank(key) > 0) this.#set(cells, name, namesInObject(value));

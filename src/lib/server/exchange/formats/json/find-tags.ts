@@ -23,7 +23,7 @@ export async function findTags(
 	let innerTagged = 0;
 	for await (const found of chunks) {
 		for (const { record } of found) {
-			const isChosen = entriesOf(record).some(([key]) =>
+			const isChosen = Object.keys(fieldsOf(record)).some((key) =>
 				chosen.some((name) => name.split('.')[0] === key)
 			);
 			if (isChosen || hasTags(record)) tagged++;
@@ -44,13 +44,15 @@ export function itemsIn(record: unknown, name: string): unknown[] {
 }
 
 function listsIn(value: unknown, name: string): unknown[][] {
-	return entriesOf(value).flatMap(([key, field]) =>
-		key === name && Array.isArray(field) ? [field] : listsIn(field, name)
+	const fields = fieldsOf(value);
+	return Object.keys(fields).flatMap((key) =>
+		key === name && Array.isArray(fields[key]) ? [fields[key]] : listsIn(fields[key], name)
 	);
 }
 
 function taggedListIn(value: unknown): string | undefined {
-	for (const [key, field] of entriesOf(value)) {
+	for (const key in fieldsOf(value)) {
+		const field = fieldsOf(value)[key];
 		const name = Array.isArray(field) && field.some(hasTags) ? key : taggedListIn(field);
 		if (name) return name;
 	}
@@ -59,13 +61,14 @@ function taggedListIn(value: unknown): string | undefined {
 function hasTags(record: unknown): boolean {
 	return (
 		isObject(record) &&
-		Object.entries(record).some(
-			([key, field]) =>
-				(tagsRank(key) > 0 && (isPlural(key) || Array.isArray(field))) || hasTags(field)
+		Object.keys(record).some(
+			(key) =>
+				(tagsRank(key) > 0 && (isPlural(key) || Array.isArray(record[key]))) || hasTags(record[key])
 		)
 	);
 }
 
-function entriesOf(value: unknown): [string, unknown][] {
-	return typeof value === 'object' && value !== null ? Object.entries(value) : [];
+/** Read by key, since `Object.entries` doubles the memory that a large record takes. */
+function fieldsOf(value: unknown): Record<string, unknown> {
+	return typeof value === 'object' ? ((value ?? {}) as Record<string, unknown>) : {};
 }

@@ -24,6 +24,9 @@ export class Column {
 			this.sampledUntil = Math.min(this.sampledUntil, row);
 			return;
 		}
+		// The two ends of a very long cell show its form, and guessing splits a sample many times over.
+		if (typeof cell === 'string' && cell.length > CHARACTERS_KEPT)
+			cell = cell.slice(0, CHARACTERS_KEPT) + cell.slice(-1);
 		// A copy, because a slice would keep its whole chunk of the file in memory.
 		this.#sample.set(row, structuredClone(cell));
 		this.#characters += cellText(cell).length;
