@@ -52,6 +52,7 @@ const WHO_MAY_CALL = {
 	'GET /api/tags/duplicates/groups': ANYONE,
 	'GET /api/openapi.json': ANYONE,
 	'GET /api/policy': ANYONE,
+	'GET /api/rules': ANYONE,
 	'GET /api/tags/resolve': ANYONE,
 	'GET /api/tags/suggest': ANYONE,
 	'GET /api/overview': ANYONE,

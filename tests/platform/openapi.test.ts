@@ -31,6 +31,7 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 	const file = { method: 'POST', body: 'id,tags\n1,old\n2,Sale\n3,sale\n' };
 	const pull = await api.finished((await api.send('/api/imports?source=Shop', file)).data);
 	await api.rename('old', 'new');
+	await api.operate({ kind: 'save_rule', when: { tag: ['web app'] }, add: ['new'] });
 
 	const ids = {
 		tags: id,

@@ -3,7 +3,7 @@ import { itemFilter } from '../../lib/contract/item-filter';
 import { COMMON_OPTIONS, CONNECTION_HELP, optionsFor, TEXT } from './options';
 
 export const FILTERS = {
-	items: optionsFor(itemFilter.omit({ source_id: true }).shape),
+	items: optionsFor(itemFilter.omit({ source_id: true, rule_id: true }).shape),
 	vocabulary: {},
 	redirects: {},
 	history: optionsFor(historyFilter.omit({ reversed_by: true }).shape)
@@ -35,6 +35,7 @@ Filters of items. With none, every item is exported, archived ones too.
   --untagged           Has no ordinary tag
   --query WORDS        Has all these words in its title or ref
   --title WORDS        Has all these words in its title
+  --title-words WORDS  The same, as whole words; also --words
   --type TYPE, --ref REF
   --include-children   Each named tag stands for the tags under it too
   --include-archived   Keeps the archived items that a filter would leave out

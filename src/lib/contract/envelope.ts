@@ -1,5 +1,6 @@
 import { importLayout } from './import';
 import { operationRef } from './operation-ref';
+import { ruleRef } from './rule';
 import { sourceRef } from './sync-report';
 import { tag } from './tag';
 import { text, z } from './zod';
@@ -22,6 +23,7 @@ const failureDetail = z
 		tag: tag.describe('The holder of a wanted name, or a tag that was edited with a stale lock'),
 		operation: operationRef.describe('The change that made a lock stale, or that blocks an undo'),
 		source: sourceRef.describe('The source that has the wanted items already'),
+		rule: ruleRef.describe('The rule that a new one clashes with'),
 		layout: importLayout.describe('What is known of a file that waits for `field` to be chosen'),
 		expired_session_id: text.describe('A replay session that ran out, and that nobody ended')
 	})

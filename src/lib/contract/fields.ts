@@ -53,6 +53,10 @@ export const itemRef = storableText('A reference', LIMITS.itemRefBytes)
 		`A reference can have at most ${counted(LIMITS.itemRefBytes, 'byte')}.`
 	);
 
+export const ruleName = storableText('A rule’s name', 100)
+	.trim()
+	.regex(/^\P{Cc}*$/u, 'A rule’s name cannot contain control characters.');
+
 export const sourceName = storableText('A source’s name', 100)
 	.trim()
 	.min(1, 'Give the source a name.')

@@ -21,18 +21,36 @@ export const itemFilter = z.object({
 	),
 	query: searchText.optional().describe('Words that must all be in the title or the ref'),
 	title: searchText.optional().describe('Words that must all be in the title'),
+	words: searchText.optional().describe('As `title_words`'),
+	title_words: searchText.optional().describe('Whole words that must all be in the title'),
 	type: itemType.optional(),
 	ref: itemRef.optional(),
-	source_id: z.uuid('That is not the id of a source.').optional()
+	source_id: z.uuid('That is not the id of a source.').optional(),
+	rule_id: z
+		.uuid('That is not the id of a rule.')
+		.optional()
+		.describe('Items that this rule changed')
 });
 export const TAG_LISTS = ['tag', 'any_tag', 'not_tag'] as const;
 export type TagList = (typeof TAG_LISTS)[number];
 
+export const SEARCHES = ['query', 'title', 'words', 'title_words'] as const;
+
 export type ItemFilter = z.output<typeof itemFilter>;
 
-/** The words of a `query` or a `title`, in the form in which they are looked for. */
+/** The words of one of the `SEARCHES`, in the form in which they are looked for. */
 export function searchWords(search: string = ''): string[] {
 	return searchKey(search).split(' ').filter(Boolean);
+}
+
+/** Whether a filter asks anything of an item. One that does not selects every item. */
+export function isNarrowing(filter: ItemFilter): boolean {
+	const { type, ref, source_id, rule_id, untagged } = filter;
+	return (
+		!!(type || ref || source_id || rule_id || untagged) ||
+		SEARCHES.some((search) => searchWords(filter[search]).length > 0) ||
+		TAG_LISTS.some((list) => filter[list]?.length)
+	);
 }
 
 /** Items by id, or everything that matches a filter, less some exceptions. */

@@ -12,6 +12,7 @@ export const LIMITS = {
 	bulkLinks: 5_000_000,
 	/** In one `undo_many`. */
 	undoneAtOnce: 10_000,
+	rules: 1_000,
 	viewNameLength: 100,
 	viewsPerPerson: 100,
 	pageSize: 1_000,

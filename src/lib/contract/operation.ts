@@ -3,6 +3,7 @@ import { importLayout, importReport, itemRow, vocabularyRow } from './import';
 import { itemFields, itemLabel } from './item';
 import { role } from './me';
 import { operationRef } from './operation-ref';
+import { ruleEffect, tidiedName } from './rule';
 import { pullReport, pushReport, sourceRef } from './sync-report';
 import { tag, tagRef } from './tag';
 import { tidyRow } from './tidy';
@@ -43,6 +44,9 @@ export const effect = z.object({
 		.optional()
 		.describe('Tags marked as not the same that it was to join'),
 	tidy: z.array(tidyRow).optional().describe('In a preview of `tidy_tags`, each name that changes'),
+	items_changed_by_rules: count.optional().describe('They are among `items_changed`'),
+	rules: z.array(ruleEffect).optional().describe('What each item rule does'),
+	tidied_names: z.array(tidiedName).optional().describe('The first 100 that name rules change'),
 	source: sourceRef.optional(),
 	pull: pullReport.optional(),
 	push: pushReport.optional()
@@ -61,6 +65,7 @@ export type ImportPreview = z.output<typeof importPreview>;
 const operationResult = effect.extend({
 	tag_id: text.optional(),
 	item_id: text.optional(),
+	rule_id: text.optional(),
 	report: importReport.optional(),
 	is_redo: z.boolean().optional().describe('Whether an undo put the first operation’s work back')
 });
@@ -107,11 +112,13 @@ export const tagChange = z.object({
 export type TagChange = z.output<typeof tagChange>;
 export type TagSkipReason = NonNullable<TagChange['skip_reason']>;
 
+const changedTag = tagRef.extend({ rule: text.optional().describe('The rule that did it') });
+
 export const itemChange = z.object({
 	item: itemLabel.extend({ type: text, is_deleted: z.boolean() }),
 	edit: edit(itemFields),
-	added: z.array(tagRef),
-	removed: z.array(tagRef),
+	added: z.array(changedTag),
+	removed: z.array(changedTag),
 	relabelled: z.array(tagRef).describe('Tags that stayed, and were renamed, retired or restored'),
 	skip_reason: z
 		.enum(['changed_since', 'too_many_tags', 'locked', 'not_allowed', 'wanted_since', 'tag_gone'])

@@ -3,9 +3,10 @@ import { DEFAULT_ITEM_TYPE } from './item';
 import { boundedSelection } from './item-filter';
 import { LIMITS } from './limits';
 import { CREATION_RULES } from './policy';
+import { ruleFilter } from './rule';
 import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
 import { tagSelection } from './tag-filter';
-import { tidyStep } from './tidy';
+import { tidySteps } from './tidy';
 import { counted, quoted } from './wording';
 import { z } from './zod';
 
@@ -15,6 +16,7 @@ const overrideDistinct = z
 	.boolean()
 	.describe('Joins tags that are marked as not the same. With false, they are skipped and listed');
 const tagIds = z.array(field.recordId).min(1, 'Choose at least one tag.');
+const ruleTags = z.array(field.tagName).max(50, 'Name at most 50 tags.').optional();
 
 /** The body of `POST /api/operations` and of its preview. */
 export const operationRequest = z.discriminatedUnion('kind', [
@@ -101,11 +103,29 @@ export const operationRequest = z.discriminatedUnion('kind', [
 	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('tidy_tags'),
-		steps: z
-			.array(tidyStep)
-			.min(1, 'Choose at least one step.')
-			.max(20, 'Choose at most 20 steps.'),
-		override_distinct: overrideDistinct.default(false)
+		steps: tidySteps,
+		override_distinct: overrideDistinct.default(false),
+		as_rule: z.boolean().optional().describe('Also saves the steps as a name rule')
+	}),
+	// Strict, because a rule that lost a misspelt field would go on doing the wrong thing.
+	z.strictObject({
+		...common,
+		kind: z.literal('save_rule'),
+		rule_id: field.recordId.optional().describe('The rule to change. What is left out stays'),
+		name: field.ruleName.nullish(),
+		paused: z.boolean().optional(),
+		apply_now: z.boolean().default(true).describe('Applies it to today’s items or tags'),
+		steps: tidySteps.optional(),
+		when: ruleFilter.optional(),
+		add: ruleTags,
+		remove: ruleTags,
+		create_missing: z.boolean().optional().describe('Creates the tags in `add` that do not exist')
+	}),
+	z.object({
+		...common,
+		kind: z.literal('delete_rule'),
+		rule_id: field.recordId,
+		remove_tags: z.boolean().optional().describe('Takes off the tags that only this rule gave')
 	}),
 	z.object({
 		...common,
@@ -139,6 +159,7 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		title: field.itemTitle,
 		url: field.itemUrl.nullish().describe('Left out, the URL or the tags stay as they are'),
 		tags: field.tagNames.optional(),
+		declined: field.tagNames.optional().describe('Tags that no rule is to give this item'),
 		create_missing: z.boolean().optional(),
 		occ_lock: field.occLock
 			.optional()

@@ -3,6 +3,7 @@ import { itemType, sourceName, storableText } from './fields';
 import { importLayout } from './import';
 import { item } from './item';
 import { operationRef } from './operation-ref';
+import { ruleRef } from './rule';
 import { sourceMapping, type SourceMapping } from './source-mapping';
 import { pullReport, sourceRef, type SourceKind } from './sync-report';
 import { tagRef } from './tag';
@@ -116,5 +117,8 @@ export type Source = z.output<typeof source>;
 export const spellings = z.object({ tag: tagRef, names: z.array(text) });
 export type Spellings = z.output<typeof spellings>;
 
-export const sourcedItem = item.extend({ source: sourceRef.nullable() });
+export const sourcedItem = item.extend({
+	source: sourceRef.nullable(),
+	given_by_rules: z.array(z.object({ tag_id: text, rule: ruleRef }))
+});
 export type SourcedItem = z.output<typeof sourcedItem>;

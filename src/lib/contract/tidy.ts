@@ -1,4 +1,5 @@
 import { storableText } from './fields';
+import { quoted } from './wording';
 import { text, z } from './zod';
 
 const characters = storableText('The characters to strip', 50).min(1, 'Give a character to strip.');
@@ -24,6 +25,23 @@ export const tidyStep = z.union(
 );
 
 export type TidyStep = z.output<typeof tidyStep>;
+
+export const tidySteps = z
+	.array(tidyStep)
+	.min(1, 'Choose at least one step.')
+	.max(20, 'Choose at most 20 steps.');
+
+export function describeStep(step: TidyStep): string {
+	if ('strip_start' in step) return `strip ${quoted(step.strip_start)} from the start`;
+	if ('strip_end' in step) return `strip ${quoted(step.strip_end)} from the end`;
+	if ('case' in step) return 'make it lower case';
+	if ('separator' in step) {
+		const separator = { '': 'nothing', ' ': 'a space' }[step.separator] ?? quoted(step.separator);
+		return `put ${separator} between its words`;
+	}
+	const found = `${step.regex ? 'the pattern ' : ''}${quoted(step.find)}`;
+	return step.replace ? `replace ${found} with ${quoted(step.replace)}` : `take out ${found}`;
+}
 
 export const tidyRow = z.object({
 	id: text,

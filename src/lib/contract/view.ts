@@ -11,7 +11,7 @@ export type ViewFilter = ItemFilter & TagFilter;
 /** Only what the pages can filter by: with any other field, a view would show more than was meant. */
 export const VIEW_FILTERS = {
 	items: itemFilter
-		.omit({ ref: true })
+		.omit({ ref: true, words: true, title_words: true, rule_id: true })
 		.strict()
 		.refine(({ query, title }) => !query || !title, {
 			path: ['title'],

@@ -13,8 +13,13 @@ export function quoted(text: string): string {
 export function listed(names: readonly string[], most = 3): string {
 	const parts = names.slice(0, most).map(quoted);
 	if (names.length > most) parts.push(`${numbers.format(names.length - most)} more`);
-	const last = parts.pop() ?? '';
-	return parts.length > 0 ? `${parts.join(', ')} and ${last}` : last;
+	return joined(parts);
+}
+
+/** `joined(['a', 'b', 'c'])` gives "a, b and c". */
+export function joined(parts: readonly string[], conjunction = 'and'): string {
+	const last = parts.at(-1) ?? '';
+	return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} ${conjunction} ${last}` : last;
 }
 
 /** Ends a sentence about a tag, with nothing for one that is unused. */

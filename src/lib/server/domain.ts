@@ -17,6 +17,9 @@ import { saveItem } from './library/items/kinds/save-item';
 import { tagItems } from './library/items/kinds/tag-items';
 import { setPolicy } from './library/policy/kinds/set-policy';
 import { PlanChecks } from './library/checks/plan-checks';
+import { deleteRule } from './library/rules/kinds/delete-rule';
+import { keepingAsRule } from './library/rules/kinds/name-rule';
+import { saveRule } from './library/rules/kinds/save-rule';
 import { addAlias, removeAlias } from './library/tags/kinds/aliases';
 import { approveTags } from './library/tags/kinds/approve-tags';
 import { createTag } from './library/tags/kinds/create-tag';
@@ -48,7 +51,9 @@ const KINDS: Record<
 	mark_distinct: markDistinct,
 	approve_tags: selectingTags(approveTags),
 	set_parent: selectingTags(setParent),
-	tidy_tags: selectingTags(tidyTags),
+	tidy_tags: selectingTags(keepingAsRule(tidyTags)),
+	save_rule: saveRule,
+	delete_rule: deleteRule,
 	split_tag: splitTag,
 	set_policy: setPolicy,
 	retire_tags: selectingTags(retireTags),
@@ -77,7 +82,7 @@ export function domainWith(remotes: Remotes): Domain {
 	return {
 		// The input that goes with it was parsed for this kind before it was stored.
 		kindNamed: (name) => kinds[name] as Kind<unknown>,
-		checksFor: (acting) => new PlanChecks(acting),
+		checksFor: (acting, origin) => new PlanChecks(acting, origin),
 		rollBack,
 		afterReversal: restoreFileVersions
 	};

@@ -24,6 +24,7 @@ import Trash2 from '@lucide/svelte/icons/trash-2';
 import Undo2 from '@lucide/svelte/icons/undo-2';
 import Unlink from '@lucide/svelte/icons/unlink';
 import Upload from '@lucide/svelte/icons/upload';
+import Workflow from '@lucide/svelte/icons/workflow';
 import type { OperationKind } from '$lib/contract/operation-ref';
 
 export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> = {
@@ -36,6 +37,8 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	tidy_tags: { label: 'Tidy names', icon: Sparkles },
 	split_tag: { label: 'Split', icon: Scissors },
 	set_policy: { label: 'Policy change', icon: Scale },
+	save_rule: { label: 'Rule', icon: Workflow },
+	delete_rule: { label: 'Rule deletion', icon: Workflow },
 	rename_tag: { label: 'Rename', icon: Pencil },
 	retire_tags: { label: 'Retire', icon: Archive },
 	restore_tags: { label: 'Restore tags', icon: ArchiveRestore },

@@ -119,6 +119,10 @@ export const CATALOGUE = {
 	],
 	BULK_EDIT_TOO_LARGE: [400, 'One edit can make at most {limit}. Select fewer items or tags.'],
 
+	RULE_NOT_FOUND: [404, 'That rule does not exist.'],
+	RULES_CLASH: [409, 'This rule cannot be saved. {problem}'],
+	TOO_MANY_RULES: [409, 'There can be at most {limit}. Delete one first.'],
+
 	VIEW_NOT_FOUND: [404, 'That view does not exist, or is someone else’s.'],
 	VIEW_NAME_TAKEN: [409, 'You already have a view named {name}. Choose another name.'],
 	TOO_MANY_VIEWS: [409, 'You can have at most {limit}. Delete one first.'],

@@ -79,7 +79,7 @@ interface Entity {
 export interface Tables extends SourceTables {
 	module_info: { key: string; value: string | null };
 	sign_in: { id: string; sealed: string; expires_at: Date };
-	tenant: { tenant_id: string };
+	tenant: { tenant_id: string; vocabulary_version: Generated<string> };
 	tag: Entity &
 		TagState & {
 			search_text: string;
@@ -182,6 +182,15 @@ export interface Tables extends SourceTables {
 		first_item: number | null;
 		last_item: number | null;
 		weight: number;
+		is_by_rules: boolean;
+	};
+	rule_link: {
+		seq: number;
+		rule_id: string;
+		rule_text: string;
+		tag_key: number;
+		effect: 'added' | 'removed' | 'tidied';
+		item_keys: number[];
 	};
 	reversal: { operation_key: number; root_key: number; is_redo: boolean };
 	replacement: { seq: number; from_key: number; to_key: number; item_keys: number[] };

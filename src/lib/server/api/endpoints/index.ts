@@ -7,6 +7,7 @@ import { OPERATION_ENDPOINTS } from './operations';
 import { OVERVIEW_ENDPOINTS } from './overview';
 import { PROBE_ENDPOINTS } from './probes';
 import { MSR_ENDPOINTS, REPLAY_ENDPOINTS } from './replay';
+import { RULE_ENDPOINTS } from './rules';
 import { SOURCE_ENDPOINTS } from './sources';
 import { SUPPORT_ENDPOINTS } from './support';
 import { TAG_CONTRACT_ENDPOINTS, TAG_SERVICE_ENDPOINTS } from './tag-service';
@@ -17,6 +18,7 @@ const CONSOLE_ENDPOINTS = [
 	...TAG_ENDPOINTS,
 	...ITEM_ENDPOINTS,
 	...OPERATION_ENDPOINTS,
+	...RULE_ENDPOINTS,
 	...SOURCE_ENDPOINTS,
 	...OVERVIEW_ENDPOINTS,
 	...VIEW_ENDPOINTS,

@@ -20,6 +20,7 @@ import { countFacets } from '$lib/server/insight/item-search/facets';
 import { listItems } from '$lib/server/insight/item-search/list';
 import { suggestForSelection, suggestForTitle } from '$lib/server/insight/title-tags/suggest';
 import { getItem } from '$lib/server/library/items/present';
+import { rulesBehindTags } from '$lib/server/library/rules/given';
 import { requireRole } from '$lib/server/platform/actor';
 import { pagingQuery } from '$lib/server/platform/paging';
 import { endpoint } from '../endpoint';
@@ -38,12 +39,13 @@ export const ITEM_ENDPOINTS = [
 			locals.app.itemIndex.read(locals, (scope) => listItems(scope, query, sorts, paging))
 	}),
 	endpoint('GET /api/items/{id}', {
-		summary: 'One item, with its source',
+		summary: 'One item, with its source and the rules that gave its tags',
 		access: 'anyone',
 		reply: one(sourcedItem),
 		async handle({ locals, path }) {
 			const item = await getItem(locals, path.id);
-			return { ...item, source: await sourceOfItem(locals, item.id) };
+			const source = await sourceOfItem(locals, item.id);
+			return { ...item, source, given_by_rules: await rulesBehindTags(locals, item) };
 		}
 	}),
 	endpoint('GET /api/items/{id}/similar', {

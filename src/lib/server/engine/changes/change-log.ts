@@ -69,6 +69,14 @@ export async function logIntents(
 		keeps_from: ({ keepsFrom }) => keepsFrom,
 		item_keys: ({ itemKeys }) => stored(itemKeys)
 	});
+	await copyInto(db, 'rule_link', plan.ruleLinks, {
+		seq: () => seq,
+		rule_id: ({ rule }) => rule.id,
+		rule_text: ({ rule }) => rule.text,
+		tag_key: ({ tagKey }) => storedKey(tagKey),
+		effect: ({ effect }) => effect,
+		item_keys: ({ itemKeys }) => stored(itemKeys)
+	});
 	// The tag that was asked for is the operation's real intent, whatever stands in for it today.
 	const askedFor: (Claim & { itemKeys: number[] })[] = [...plan.redirects.values()]
 		.filter(({ itemKeys }) => itemKeys.length > 0)

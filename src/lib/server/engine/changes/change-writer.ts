@@ -11,12 +11,12 @@ import { writeItems, writeTags, type Writer } from './write-rows';
 
 type Written = Pick<
 	Tables['change_set'],
-	'seq' | 'root_key' | 'first_item' | 'last_item' | 'weight'
+	'seq' | 'root_key' | 'first_item' | 'last_item' | 'weight' | 'is_by_rules'
 >;
 
 /**
  * The only code that changes tags, items and links. It serves one transaction, which must hold the
- * tenant's lock, and logs each plan as one change set.
+ * tenant's lock, and logs each plan as one change set, and what rules add to it as a second.
  */
 export class ChangeWriter {
 	#unstamped: Written[] = [];
@@ -32,7 +32,19 @@ export class ChangeWriter {
 
 	async write(plan: Plan, checkpoint: Checkpoint): Promise<void> {
 		if (plan.isEmpty) return;
-		const { db } = this.writer;
+		this.#newKeys = new Map();
+		const root_key = plan.rootKey === undefined ? this.operationKey : plan.rootKey;
+		await this.#writeSet(plan, { root_key, is_by_rules: false }, checkpoint);
+		if (plan.byRules?.isEmpty === false)
+			await this.#writeSet(plan.byRules, { root_key, is_by_rules: true }, () => checkpoint(1));
+	}
+
+	async #writeSet(
+		plan: Plan,
+		origin: Pick<Written, 'root_key' | 'is_by_rules'>,
+		checkpoint: Checkpoint
+	): Promise<void> {
+		const { db, tenantId } = this.writer;
 		const seq = await this.#reserveKeys(plan);
 		const tags = this.#withStoredKeys(plan.tags);
 		for (const edit of tags) {
@@ -57,10 +69,16 @@ export class ChangeWriter {
 		await writeLinks(db, links, checkpoint);
 		await usage.update(db);
 		await logLinks(db, seq, links, usage.counts);
-		if (plan.decisions.length > 0) await writeAndLogDecisions(this.writer, seq, plan.decisions);
-		const root_key = plan.rootKey === undefined ? this.operationKey : plan.rootKey;
-		await logIntents(db, { seq, root_key }, plan, this.storedKey);
-		this.#unstamped.push({ seq, root_key, ...this.#extentOf(plan) });
+		const decisions = plan.decisions.map((edit) => ({
+			...edit,
+			after: edit.withStoredKeys?.(this.storedKey) ?? edit.after
+		}));
+		if (decisions.length > 0) await writeAndLogDecisions(this.writer, seq, decisions);
+		if (decisions.length + tags.length > 0)
+			await sql`update tenant set vocabulary_version = default where tenant_id = ${tenantId}
+				${PREPARED}`.execute(db);
+		await logIntents(db, { seq, ...origin }, plan, this.storedKey);
+		this.#unstamped.push({ seq, ...origin, ...this.#extentOf(plan) });
 	}
 
 	/**
@@ -69,8 +87,9 @@ export class ChangeWriter {
 	 */
 	async ensureChangeSet(): Promise<void> {
 		if (this.#unstamped.length > 0) return;
-		const seq = await this.#reserveKeys(new Plan());
-		this.#unstamped.push({ seq, root_key: null, first_item: null, last_item: null, weight: 0 });
+		const plan = new Plan();
+		const seq = await this.#reserveKeys(plan);
+		this.#unstamped.push({ seq, root_key: null, is_by_rules: false, ...this.#extentOf(plan) });
 	}
 
 	/** Dates the change sets. Call it last, so that their time is the time of the commit. */
@@ -84,8 +103,8 @@ export class ChangeWriter {
 				where key = ${this.operationKey} and finished_at is not null
 			)
 			insert into change_set
-				(seq, tenant_id, operation_key, committed_at, root_key, first_item, last_item, weight)
-			select seq, ${tenantId}, ${this.operationKey}, stamp.at, root_key, first_item, last_item, weight
+				(seq, tenant_id, operation_key, committed_at, root_key, first_item, last_item, weight, is_by_rules)
+			select seq, ${tenantId}, ${this.operationKey}, stamp.at, root_key, first_item, last_item, weight, is_by_rules
 			from stamp, json_populate_recordset(null::change_set, ${JSON.stringify(this.#unstamped)})
 			${PREPARED}
 		`.execute(db);
@@ -93,7 +112,7 @@ export class ChangeWriter {
 	}
 
 	/** Lets an undo of many items find the change sets that touch a few of them. */
-	#extentOf(plan: Plan): Omit<Written, 'seq' | 'root_key'> {
+	#extentOf(plan: Plan): Pick<Written, 'first_item' | 'last_item' | 'weight'> {
 		const lists = [
 			plan.items.map(({ key }) => key),
 			...plan.links.filter(({ effect }) => effect !== 'relabelled').map(({ itemKeys }) => itemKeys),
@@ -128,7 +147,7 @@ export class ChangeWriter {
 			])
 			.modifyEnd(PREPARED)
 			.executeTakeFirstOrThrow();
-		this.#newKeys = new Map([...newTags, ...newItems].map(({ key }, at) => [key, keys[at] ?? key]));
+		[...newTags, ...newItems].forEach(({ key }, at) => this.#newKeys.set(key, keys[at] ?? key));
 		return seq;
 	}
 

@@ -6,6 +6,8 @@ export interface DecisionEdit {
 	name: string;
 	before: unknown;
 	after: unknown;
+	/** What to store in place of `after`, where that names tags which the plan creates. */
+	withStoredKeys?(storedKey: (key: number) => number): unknown;
 }
 
 export async function readDecisions(

@@ -4,6 +4,7 @@ import type { Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import { itemsOfTags } from './links';
 import { isNewItem, isNewTag, isActiveOrRetired, type Plan } from './plan';
+import { withRuleLinks, withTidiedNames } from './rule-effects';
 
 /** The link effects that make an item look different. */
 export const VISIBLE_EFFECTS: LinkEffect[] = ['added', 'removed', 'relabelled'];
@@ -25,24 +26,34 @@ export class Tally {
 		tags_created: new Set<number | string>(),
 		tags_changed: new Set<number>(),
 		tags_skipped: new Set<number>(),
-		children_moved: new Set<number>()
+		children_moved: new Set<number>(),
+		items_changed_by_rules: new Set<number>()
 	};
-	readonly #distinctPairs: Plan['distinctPairs'] = [];
+	readonly #lists: Required<Pick<Effect, 'distinct_pairs' | 'rules' | 'tidied_names'>>;
 	/** New rows have keys that are unique only within their plan. */
 	#offset = 0;
 
-	constructor(private readonly earlier: Effect = NO_EFFECT) {}
+	constructor(private readonly earlier: Effect = NO_EFFECT) {
+		const { distinct_pairs = [], rules = [], tidied_names = [] } = earlier;
+		this.#lists = { distinct_pairs, rules, tidied_names };
+	}
 
 	get effect(): Effect {
 		const totals = Object.entries(this.#rows)
 			.map(([name, { size }]) => [name, size + Number(this.earlier[name as keyof Effect] ?? 0)])
 			.filter(([name, total]) => total || (name as string) in NO_EFFECT);
-		const distinct_pairs = [...(this.earlier.distinct_pairs ?? []), ...this.#distinctPairs];
-		return { ...Object.fromEntries(totals), ...(distinct_pairs.length > 0 && { distinct_pairs }) };
+		const lists = Object.entries(this.#lists).filter(([, { length }]) => length > 0);
+		return Object.fromEntries([...totals, ...lists]);
 	}
 
 	add(plan: Plan): void {
-		const rows = this.#rows;
+		this.#count(plan);
+		if (plan.byRules) this.#count(plan.byRules);
+		this.#offset -= plan.items.reduce((lowest, { key }) => Math.min(lowest, key), 0);
+	}
+
+	#count(plan: Plan): void {
+		const [rows, lists] = [this.#rows, this.#lists];
 		const unique = (key: number): number => (key < 0 ? key - this.#offset : key);
 		const noteChanged = (key: number): unknown =>
 			plan.counted.has(key) || rows.items_changed.add(unique(key));
@@ -64,8 +75,12 @@ export class Tally {
 		for (const keys of plan.skippedTags.values())
 			for (const key of keys) rows.tags_skipped.add(key);
 		for (const key of plan.orphans) rows.children_moved.add(key);
-		for (const pair of plan.distinctPairs) this.#distinctPairs.push(pair);
-		this.#offset -= plan.items.reduce((lowest, { key }) => Math.min(lowest, key), 0);
+		for (const { effect, itemKeys } of plan.ruleLinks)
+			if (effect !== 'tidied')
+				for (const key of itemKeys) rows.items_changed_by_rules.add(unique(key));
+		lists.distinct_pairs = [...lists.distinct_pairs, ...plan.distinctPairs];
+		if (plan.ruleLinks.length > 0) lists.rules = withRuleLinks(lists.rules, plan.ruleLinks);
+		lists.tidied_names = withTidiedNames(lists.tidied_names, [...plan.tidiedNames.values()]);
 	}
 }
 

@@ -6,6 +6,7 @@ import type { TagRef } from '$lib/contract/tag';
 import { visibleKey } from '$lib/contract/text-keys';
 import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
 import type { DecisionEdit } from './decisions';
+import type { RuleLink, TidiedArrival } from './rule-effects';
 import type { CheckOptions } from './check-options';
 
 export interface Edit<State> {
@@ -143,6 +144,17 @@ export class Plan {
 	readonly namedTags = new Set<number>();
 	readonly claims = new Map<string, Claim & { itemKeys: number[] }>();
 	readonly confirmations = new Map<string, Confirmation & { keys: number[] }>();
+	/** What item rules do once this plan is written. It may name this plan's new tags and items. */
+	byRules?: Plan;
+	ruleLinks: RuleLink[] = [];
+	/** Items for rules to run on, besides those that the plan changes. */
+	ruleTargets: number[] = [];
+	/** Tags that the person asked its items to be without, so that no rule adds them. */
+	readonly declinedTags = new Set<number>();
+	/** By each name as it arrived. */
+	readonly tidiedNames = new Map<string, TidiedArrival>();
+	/** The source that its items come from, which is recorded only after the plan is written. */
+	sourceId?: string;
 	/** The operation whose intents these are, if not the running one: the one redone, or null for an undo. */
 	rootKey?: number | null;
 	/** In place of those of the running operation's kind. */
@@ -157,7 +169,8 @@ export class Plan {
 	get isEmpty(): boolean {
 		const lists = [this.tags, this.items, this.links, this.decisions];
 		const maps = [this.skipped, this.skippedTags, this.claims, this.confirmations];
-		return lists.every(({ length }) => length === 0) && maps.every(({ size }) => size === 0);
+		const hasOwn = lists.some(({ length }) => length > 0) || maps.some(({ size }) => size > 0);
+		return !hasOwn && this.byRules?.isEmpty !== false;
 	}
 
 	get links(): LinkChange[] {
@@ -225,9 +238,15 @@ export class Plan {
 		if (!sameState(state, after)) this.tags.push({ key, before: state, after });
 	}
 
-	decide(name: string, before: unknown, after: unknown): void {
+	decide(
+		name: string,
+		before: unknown,
+		after: unknown,
+		withStoredKeys?: DecisionEdit['withStoredKeys']
+	): void {
 		this.isChecked = false;
-		if (!isDeepStrictEqual(before, after)) this.decisions.push({ name, before, after });
+		if (!isDeepStrictEqual(before, after))
+			this.decisions.push({ name, before, after, withStoredKeys });
 	}
 
 	/** For tags that were to be created only for the sake of items, all of which were skipped. */
@@ -313,6 +332,11 @@ export class Plan {
 		this.skippedTags.set(reason, (this.skippedTags.get(reason) ?? new Set<number>()).add(key));
 	}
 
+	/** The items on which the plan has this effect for this tag. */
+	linksOf(effect: LinkEffect, tagKey: number): readonly number[] {
+		return this.#links.get(effect)?.get(tagKey)?.itemKeys ?? [];
+	}
+
 	/** Takes out the links that `isDropped` picks, among those with these effects. */
 	dropLinks(
 		isDropped: (tagKey: number, itemKey: number) => boolean,
@@ -328,9 +352,7 @@ export class Plan {
 
 	/** Takes out every change to a tag's links, and gives the items that it would have changed. */
 	dropLinksOf(tagKey: number): number[] {
-		const changed = CHANGES.flatMap(
-			(effect) => this.#links.get(effect)?.get(tagKey)?.itemKeys ?? []
-		);
+		const changed = CHANGES.flatMap((effect) => this.linksOf(effect, tagKey));
 		for (const byTag of this.#links.values()) byTag.delete(tagKey);
 		return changed;
 	}

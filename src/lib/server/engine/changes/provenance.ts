@@ -92,7 +92,7 @@ export async function lastMoveAmong(scope: Scope, tagKeys: number[]): Origin {
 		.sort((one, other) => other.created_at.localeCompare(one.created_at))[0];
 }
 
-/** Of an item's tags, those that were put on it in place of another, and not asked for since. */
+/** Of an item's tags, those that were put on it in place of another or by a rule, and not asked for since. */
 export interface StandIns {
 	tagKeys: number[];
 	/** The merged or retired tags that the item was to have, for which some of those stand in. */
@@ -113,7 +113,7 @@ export async function standInsAmong(
 		with step as (
 			select seq, from_key, to_key from redirect ${standing} and from_key <> to_key and ${isRouteStanding()}
 		), intent as (
-			select tag_key, seq, effect <> 'confirmed' as is_change, case when effect <> 'removed' then exists (
+			select tag_key, seq, effect <> 'confirmed' as is_change, case when effect <> 'removed' then is_by_rules or exists (
 				select from replacement where seq = link_change.seq and to_key = tag_key and item_keys @> ${item}
 			) end as is_stand_in
 			from link_change ${standing} and effect <> 'relabelled' and cardinality(${lessRedirected(item)}) > 0

@@ -92,3 +92,7 @@ export const CURATION_KIND = {
 export function isRedoneFromLog({ redo }: Kind<unknown>): boolean {
 	return redo !== 'never' && redo.from === 'log';
 }
+
+export function originOf(kind: Pick<Kind<unknown>, 'origin' | 'checkOptions'>): Origin {
+	return kind.origin ?? (kind.checkOptions.editsItems ? 'edit' : 'curation');
+}

@@ -9,6 +9,7 @@ import { parse } from '$lib/server/platform/http';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { CallContext } from '$lib/server/platform/service-client';
 import { presentOperation, requireOperation, type OperationRow } from '../changes/operation-rows';
+import { originOf } from './kind';
 import type { Worker } from './worker';
 
 const WAIT_MS = 2_000;
@@ -137,7 +138,7 @@ export async function enqueue(
 				summary: kind.label(submission),
 				reason: submission.reason || null,
 				undo_role: kind.redo === 'never' ? null : kind.role,
-				origin: kind.origin ?? (kind.checkOptions.editsItems ? 'edit' : 'curation'),
+				origin: originOf(kind),
 				correlation_id: correlationId,
 				idempotency_key: key
 			})

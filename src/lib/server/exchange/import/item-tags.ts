@@ -12,7 +12,7 @@ export type KnownTags = Map<string, number[]>;
 
 export interface ItemTags {
 	keysOf(spelling: string): number[];
-	/** The name that it is read as, if it is a path or has entities. */
+	/** The name that it is read as, if it is a path, has entities, or is changed by name rules. */
 	nameOf(spelling: string): string;
 	/** Adds the plan's new tags to those known, once they are stored. */
 	record: Required<Proposal>['record'];
@@ -33,7 +33,8 @@ export async function planItemTags(
 	const tags = new LocalTags(scope);
 	const names = new TagNames(scope, plan, tags, reading);
 	await names.load([...unknown]);
-	const nameOf = (spelling: string): string => names.meaningOf(spelling) ?? spelling;
+	const nameOf = (spelling: string): string =>
+		names.meaningOf(spelling) ?? names.tidiedOf(spelling)?.to ?? spelling;
 	const planned: KnownTags = new Map();
 	for (const spelling of unknown) {
 		const [name, found] = [nameOf(spelling), names.find(spelling)];

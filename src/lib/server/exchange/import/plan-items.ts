@@ -50,6 +50,9 @@ export async function planItems(
 		places.forEach((at, place) => (itemKeys[at] = keys[place] as number));
 	}
 	if (mode === 'replace' && items.some(({ is_short }) => is_short)) noteOnce(report, SHORT_ROWS);
+	for (const [at, { tags }] of plan.tidiedNames.size > 0 ? items.entries() : [])
+		for (const spelling of tags)
+			plan.tidiedNames.get(spelling)?.itemKeys?.push(itemKeys[at] as number);
 	await context.check(plan);
 	if (plan.objections.some(({ part }) => part === 'parent')) noteOnce(report, PARENTS_LEFT);
 	reportOverwrites(plan, report);

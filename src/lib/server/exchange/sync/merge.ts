@@ -100,8 +100,9 @@ function isMissingLocally(target: LocalTag, links: SyncedLink[], facts: MergeFac
 	);
 }
 
+/** A rule acts for the person who saved it, even within a pull. */
 function isPersons({ origin }: LinkOrigin): boolean {
-	return origin === 'edit' || origin === 'import';
+	return origin === 'edit' || origin === 'import' || origin === 'rule';
 }
 
 /** Merges and restores only move links that something else gave. */

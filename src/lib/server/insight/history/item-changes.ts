@@ -13,7 +13,7 @@ import type { ItemState, LinkEffect } from '$lib/server/platform/tables';
 type Row = ItemChange['item'] & {
 	before: ItemState | null;
 	after: ItemState | null;
-	links: (TagRef & { effect: LinkEffect })[] | null;
+	links: (TagRef & { effect: LinkEffect; rule: string | null })[] | null;
 	skip_reason: SkipReason | null;
 };
 
@@ -55,7 +55,9 @@ async function describeItems(
 					-- The name that the tag had at the time.
 					(select after ->> 'text' from tag_change
 						where tag_key = tag.key and seq <= link.seq order by seq desc limit 1),
-					tag.text)) order by tag.sort_key)
+					tag.text), 'rule', (select min(rule_text) from rule_link
+						where (seq, tag_key, effect) = (link.seq, link.tag_key, link.effect) and item_keys @> array[item.key])
+				) order by tag.sort_key)
 				from link_change as link join tag on tag.key = link.tag_key
 				where item_keys @> array[item.key] and ${isOurs}) as links
 		from item where key = any(${keyArray(keys)}) order by key`.execute(db);
@@ -63,8 +65,10 @@ async function describeItems(
 }
 
 function present({ before, after, links, skip_reason, ...item }: Row): ItemChange {
-	const tags = (wanted: LinkEffect): TagRef[] =>
-		(links ?? []).filter(({ effect }) => effect === wanted).map(({ id, text }) => ({ id, text }));
+	const tags = (wanted: LinkEffect): ItemChange['added'] =>
+		(links ?? [])
+			.filter(({ effect }) => effect === wanted)
+			.map(({ id, text, rule }) => ({ id, text, ...(rule && { rule }) }));
 	return {
 		item,
 		...(after && { edit: { before: valuesOf(before), after: valuesOf(after) } }),

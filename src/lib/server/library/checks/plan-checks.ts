@@ -3,8 +3,10 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import type { Checks } from '$lib/server/engine/operations/domain';
 import { asPolicy, POLICY, readPolicy } from '$lib/server/library/policy/policy';
+import { applyRules } from '$lib/server/library/rules/apply';
 import { traceRedirects } from '$lib/server/library/tags/redirects';
 import type { Acting } from '$lib/server/platform/actor';
+import type { Origin } from '$lib/server/platform/tables';
 import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
 import { checkDistinctTags } from './distinct-tags';
 import { checkItems } from './item-checks';
@@ -17,7 +19,10 @@ export class PlanChecks implements Checks {
 	#policy: Policy | undefined;
 	#undoPolicy: Policy | undefined;
 
-	constructor(private readonly acting: Acting) {}
+	constructor(
+		private readonly acting: Acting,
+		private readonly origin: Origin
+	) {}
 
 	get limitedTags(): number {
 		return this.#limitedNames.size;
@@ -37,6 +42,9 @@ export class PlanChecks implements Checks {
 		await this.#checkCreationLimit(plan, checkOptions);
 		await checkTree(acting, plan, checkOptions);
 		await traceRedirects(acting, plan);
+		// An undo runs no rule, and a redo repeats what they did.
+		if (plan.rootKey === undefined && !checkOptions.isExempt)
+			await applyRules(acting, plan, this.origin);
 		plan.isChecked = true;
 	}
 

@@ -19,6 +19,7 @@ export async function planBulkEdit(
 	const given = [...new Set([...add, ...replace.map(({ to }) => to)])];
 	const taken = [...new Set([...remove, ...replace.map(({ from }) => from)])];
 	for (const tag of [...given, ...taken]) plan.namedTags.add(tag);
+	for (const tag of taken) plan.declinedTags.add(tag);
 	const held = await itemsOfTags(db, [...given, ...taken], itemKeys);
 
 	const wanted = new KeyGroups();

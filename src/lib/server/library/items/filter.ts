@@ -7,7 +7,9 @@ import {
 } from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
+import { wholeWordPattern } from '$lib/contract/whole-words';
 import { counted } from '$lib/contract/wording';
+import { STANDING_RULE_LINKS } from '$lib/server/library/origin/links';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
 import { selectDescendants } from '$lib/server/library/tags/stored-graph';
@@ -50,6 +52,16 @@ function hasInTitle(word: string): RawBuilder<boolean> {
 	return sql`${place} > 0 and ${place} < strpos(item.search_text, chr(10))`;
 }
 
+function hasWholeInTitle(word: string): RawBuilder<boolean> {
+	// The plain search goes first, since it is many times as quick.
+	return sql`case when strpos(item.search_text, ${word}) > 0
+		then split_part(item.search_text, chr(10), 1) ~ ${wholeWordPattern(word)} else false end`;
+}
+
+function wasChangedBy(ruleId: string): RawBuilder<boolean> {
+	return sql`item.key in (select unnest(item_keys) from ${STANDING_RULE_LINKS} and rule_id = ${ruleId})`;
+}
+
 /** Old names stand for their tags, so that bookmarks keep working. */
 async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 	const { tag: all = [], any_tag: some = [], not_tag: none = [], query, title, type, ref } = filter;
@@ -78,8 +90,12 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 		others: [
 			...(ref ? [sql`item.ref = ${ref}`] : []),
 			...(filter.source_id ? [isFromSource] : []),
+			...(filter.rule_id ? [wasChangedBy(filter.rule_id)] : []),
 			...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
-			...searchWords(title).map(hasInTitle)
+			...searchWords(title).map(hasInTitle),
+			...[filter.words, filter.title_words].flatMap((words) =>
+				searchWords(words).map(hasWholeInTitle)
+			)
 		]
 	};
 }

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import {
-	searchWords,
+	isNarrowing,
 	TAG_LISTS,
 	type ItemFilter,
 	type ItemSelection
@@ -30,15 +30,7 @@ function unsafe(field: string, problem: string, names: string[] = []): AppError 
 /** A blank form sends all three lists empty, and means every item, as `{}` does. */
 function requireNoBareList(filter: ItemFilter): void {
 	const empty = TAG_LISTS.filter((list) => filter[list]?.length === 0);
-	const { query, title, type, ref, source_id, untagged } = filter;
-	const narrows =
-		[query, title].flatMap((search) => searchWords(search)).length > 0 ||
-		type ||
-		ref ||
-		source_id ||
-		untagged ||
-		TAG_LISTS.some((list) => filter[list]?.length);
-	if (narrows || empty.length === 0 || empty.length === TAG_LISTS.length) return;
+	if (isNarrowing(filter) || empty.length === 0 || empty.length === TAG_LISTS.length) return;
 	throw unsafe(
 		`filter.${empty[0]}`,
 		`The filter’s ${empty[0]} names no tag, so it would select every item. Name a tag, or leave the list out.`

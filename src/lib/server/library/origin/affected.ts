@@ -4,10 +4,10 @@ import type { Scope } from '$lib/server/platform/database';
 // Both select change sets by `seq`. An undo can end a change without moving a link, so they also
 // select the earlier changes that have stopped standing, or have begun to again.
 
-/** What has been done since `seq`, apart from pulls. */
+/** What has been done since `seq`, apart from what pulls brought. */
 export function changesSince(scope: Scope, seq: number): RawBuilder<unknown> {
 	return sql`(select seq from change_set join operation on operation.key = operation_key
-		where change_set.tenant_id = ${scope.tenantId} and seq > ${seq} and origin <> 'pull'
+		where change_set.tenant_id = ${scope.tenantId} and seq > ${seq} and (origin <> 'pull' or is_by_rules)
 		union ${reversalsSince(scope, seq)})`;
 }
 

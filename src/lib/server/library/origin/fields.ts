@@ -1,11 +1,11 @@
 import { sql } from 'kysely';
 import { selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { groupBy } from '$lib/server/platform/group-by';
-import type { ItemState, Origin, TagState } from '$lib/server/platform/tables';
+import type { ItemState, TagState } from '$lib/server/platform/tables';
 import { CHANGE_COLUMNS, Timeline, type Change } from './timeline';
 
 export interface FieldOrigin<Value> {
-	origin: Origin;
+	origin: Change['origin'];
 	stands: boolean;
 	before: Value;
 	after: Value;

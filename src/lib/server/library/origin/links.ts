@@ -1,13 +1,20 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { lessRedirected } from '$lib/server/engine/changes/redirects';
-import { selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
-import type { Origin } from '$lib/server/platform/tables';
+import { keyArray, selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { CHANGE_COLUMNS, Timeline, type Change } from './timeline';
+
+/** Comparing arrays takes the product of their lengths, so an index helps only a few keys. */
+const FEW_ITEMS = 20;
+
+/** The rows of `rule_link` whose operations are not undone. It ends in a `where`, for more conditions. */
+export const STANDING_RULE_LINKS = sql`rule_link join change_set using (seq)
+	join operation as root on root.key = change_set.root_key
+	where not root.is_reverted and seq >= root.stands_from`;
 
 /** A change that stands, and that wanted a tag on an item or off it. */
 export interface LinkOrigin {
 	seq: number;
-	origin: Origin;
+	origin: Change['origin'];
 	tag: number;
 	isGiven: boolean;
 	/** False if it found the link as it wanted it. */
@@ -20,16 +27,19 @@ type Row = Change & Omit<LinkOrigin, 'seq' | 'origin'> & { items: number[] };
  * Why links are as they are: by item, the changes to its links that still stand, oldest first. An
  * undo is not among them, since it only leaves the earlier changes to speak. Nor is the removal of
  * an item's tags by its deletion, which says nothing about any one tag.
+ *
+ * `isChosen` may look at the change set, its operation as `root`, and the `effect`.
  */
 export async function linkOrigins(
 	scope: Scope,
 	itemKeys: number[],
-	tagKeys?: number[]
+	tagKeys?: number[],
+	isChosen: RawBuilder<unknown> = sql`true`
 ): Promise<Map<number, LinkOrigin[]>> {
 	const origins = new Map(itemKeys.map((key) => [key, [] as LinkOrigin[]]));
 	if (itemKeys.length === 0) return origins;
 	const [timeline, deletions] = [await Timeline.of(scope), await deletionsOf(scope, itemKeys)];
-	const rows = (await loggedChanges(scope, itemKeys, tagKeys)).filter((row) =>
+	const rows = (await loggedChanges(scope, itemKeys, tagKeys, isChosen)).filter((row) =>
 		timeline.stands(row)
 	);
 	// A link that an undo passed along several merges was given by one, and then taken by the next.
@@ -45,12 +55,14 @@ export async function linkOrigins(
 function loggedChanges(
 	{ db, tenantId }: Scope,
 	itemKeys: number[],
-	tagKeys: number[] | undefined
+	tagKeys: number[] | undefined,
+	isChosen: RawBuilder<unknown>
 ): Promise<Row[]> {
 	const first = itemKeys.reduce((one, other) => Math.min(one, other));
 	const last = itemKeys.reduce((one, other) => Math.max(one, other));
 	const items = sql`array(select item from unnest(item_keys) as item where item between ${first} and ${last})`;
-	const isWanted = sql`change_set.tenant_id = ${tenantId}
+	const isWanted = sql`change_set.tenant_id = ${tenantId} and ${isChosen}
+		${itemKeys.length <= FEW_ITEMS ? sql`and item_keys && ${keyArray(itemKeys)}` : sql``}
 		${tagKeys ? sql`and tag_key = any(${opaqueKeyArray(tagKeys)})` : sql``}`;
 	return selectJson(
 		db,
@@ -61,7 +73,8 @@ function loggedChanges(
 				and effect in ('added', 'confirmed', 'removed')
 			union all
 			select ${CHANGE_COLUMNS}, tag_key, is_given, false, ${items}
-			from link_claim join change_set using (seq) join operation as root on root.key = link_claim.root_key
+			from link_claim join change_set using (seq) join operation as root on root.key = link_claim.root_key,
+				lateral (select case when is_given then 'confirmed' else 'removed' end) as claim (effect)
 			where ${isWanted}
 				and (delayed_key is null or seq >= (select stands_from from operation where key = delayed_key))`
 	);

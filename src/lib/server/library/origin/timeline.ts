@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { selectJson, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, selectJson, type Scope } from '$lib/server/platform/database';
 import type { Origin } from '$lib/server/platform/tables';
 
 /** When a change was made and, if it has been, undone. Both are in milliseconds. */
@@ -11,7 +11,7 @@ export interface Dated {
 /** A logged change. A redo makes new changes, with the origin of the first. */
 export interface Change extends Dated {
 	seq: number;
-	origin: Origin;
+	origin: Origin | 'rule';
 }
 
 function milliseconds(time: RawBuilder<unknown>): RawBuilder<number> {
@@ -26,7 +26,8 @@ function undoneAt(after: RawBuilder<unknown>): RawBuilder<number> {
 }
 
 /** The columns of a `Change`, from `change_set` and the operation that wanted it, as `root`. */
-export const CHANGE_COLUMNS = sql`change_set.seq, root.origin, ${milliseconds(sql`committed_at`)} as at,
+export const CHANGE_COLUMNS = sql`change_set.seq, case when is_by_rules then 'rule' else root.origin end as origin,
+	${milliseconds(sql`committed_at`)} as at,
 	case when root.is_reverted or change_set.seq < root.stands_from
 		then ${undoneAt(sql`change_set.operation_key`)} end as "undoneAt"`;
 
@@ -63,4 +64,15 @@ export class Timeline {
 	#isRewound(time: number): boolean {
 		return this.#rewound.some(({ to, at }) => time > to && time < at);
 	}
+}
+
+/** By each of these operations, whether it stands. */
+export async function standingOf(scope: Scope, keys: number[]): Promise<Map<number, boolean>> {
+	if (keys.length === 0) return new Map();
+	const timeline = await Timeline.of(scope);
+	const rows = await selectJson<Dated & { key: number }>(
+		scope.db,
+		sql`select key, ${OPERATION_DATES} from operation as root where ${isAnyKey('key', keys)}`
+	);
+	return new Map(rows.map((row) => [row.key, timeline.stands(row)]));
 }

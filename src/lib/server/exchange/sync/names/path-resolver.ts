@@ -3,9 +3,11 @@ import type { Reading } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
 import { visibleKey } from '$lib/contract/text-keys';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import { lookalikeHolderKeys } from '$lib/server/library/tags/lookalikes';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { treeGraph, type TreeGraph } from '$lib/server/library/tags/stored-graph';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
+import { tidyNewNames } from '$lib/server/library/tags/tidy/name-rules';
 import { keyArray, selectJson, type Scope } from '$lib/server/platform/database';
 import { meaningOf, type Path } from '../../connectors/file/names/meaning';
 import { qualified } from '../../connectors/file/names/namesakes';
@@ -84,10 +86,19 @@ export class PathResolver {
 		else plan.confirm({ subject: 'tag', fields: ['parent_key'] }, key);
 	}
 
+	async #tidy(names: string[]): Promise<Map<string, string>> {
+		const held = await lookalikeHolderKeys(this.scope, names);
+		const unheld = names.filter((name) => !held.has(nameKey(name)));
+		const arrivals = await tidyNewNames(this.scope, this.plan, unheld);
+		return new Map(arrivals.map(({ from, to }) => [from, to]));
+	}
+
 	/** A step's name depends on those above it, so the paths are followed one level at a time. */
 	async #descend(open: { spelling: string; path: Path }[], depth: number): Promise<void> {
+		const tidied = await this.#tidy([...new Set(open.map(({ path }) => path[depth] as string))]);
 		const steps = open.map(({ spelling, path }) => {
-			const [name, above] = [path[depth] as string, this.#bySpelling.get(spelling)];
+			const written = path[depth] as string;
+			const [name, above] = [tidied.get(written) ?? written, this.#bySpelling.get(spelling)];
 			return { spelling, name, above, withParent: above ? qualified(name, above.name) : name };
 		});
 		const names = new Set(steps.flatMap(({ name, withParent }) => [name, withParent]));

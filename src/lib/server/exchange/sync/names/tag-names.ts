@@ -1,8 +1,10 @@
 import type { Reading } from '$lib/contract/import';
 import { nameKey, tidyName } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import type { TidiedArrival } from '$lib/server/engine/changes/rule-effects';
 import { fieldOrigins } from '$lib/server/library/origin/fields';
 import { lookalikeHolderKeys } from '$lib/server/library/tags/lookalikes';
+import { tidyNewNames } from '$lib/server/library/tags/tidy/name-rules';
 import type { Scope } from '$lib/server/platform/database';
 import type { LocalTag, LocalTags } from '../snapshot/local-tags';
 import { PathResolver } from './path-resolver';
@@ -12,6 +14,7 @@ export class TagNames {
 	/** By the key of a name. */
 	readonly #holders = new Map<string, number>();
 	readonly #paths: PathResolver;
+	readonly #tidied = new Map<string, TidiedArrival>();
 
 	constructor(
 		private readonly scope: Scope,
@@ -26,6 +29,12 @@ export class TagNames {
 	async load(names: string[], paths = names): Promise<void> {
 		const holders = await lookalikeHolderKeys(this.scope, names);
 		await this.#paths.load(paths);
+		const isNew = (name: string): boolean => !holders.has(nameKey(name)) && !this.#paths.of(name);
+		const tidied = await tidyNewNames(this.scope, this.plan, names.filter(isNew));
+		for (const arrival of tidied) this.#tidied.set(arrival.from, arrival);
+		const tidyNames = tidied.map(({ to }) => to);
+		for (const [name, key] of await lookalikeHolderKeys(this.scope, tidyNames))
+			holders.set(name, key);
 		const ends = paths.flatMap((name) => this.#paths.of(name)?.tag?.key ?? []);
 		await this.tags.load([...holders.values(), ...ends]);
 		for (const [name, key] of holders) this.#holders.set(name, key);
@@ -36,7 +45,13 @@ export class TagNames {
 
 	/** The tag that had the name first. It may be merged or retired, and lead to others. */
 	find(name: string): number | undefined {
-		return this.#holders.get(nameKey(name)) ?? this.#paths.of(name)?.tag?.key;
+		const text = this.tidiedOf(name)?.to ?? name;
+		return this.#holders.get(nameKey(text)) ?? this.#paths.of(name)?.tag?.key;
+	}
+
+	/** What name rules made of a name, if they changed it. */
+	tidiedOf(name: string): TidiedArrival | undefined {
+		return this.#tidied.get(name);
 	}
 
 	/** The last step of a path, or a name with its entities read. Undefined for a plain name. */
@@ -46,8 +61,16 @@ export class TagNames {
 
 	/** As `find`, but it plans a missing tag, and a path's ancestors. */
 	findOrCreate(name: string): number {
+		const arrival = this.tidiedOf(name);
+		const key = this.#findOrCreate(arrival?.to ?? name);
+		if (arrival)
+			[arrival.tagKey, arrival.itemKeys] = [this.tags.targets(key)[0]?.key, arrival.itemKeys ?? []];
+		return key;
+	}
+
+	#findOrCreate(name: string): number {
 		const path = this.#paths.of(name);
-		const known = this.find(name);
+		const known = this.#holders.get(nameKey(name)) ?? path?.tag?.key;
 		if (known && !path) return known;
 		const text = path?.name ?? tidyName(name);
 		const key = path ? this.#paths.keyOf(path) : this.plan.createTagOnce(text);

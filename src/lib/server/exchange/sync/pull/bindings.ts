@@ -35,7 +35,9 @@ export class Bindings {
 	constructor(
 		private readonly snapshot: Snapshot,
 		plan: Plan,
-		private readonly rowNames: Map<string, string>
+		private readonly rowNames: Map<string, string>,
+		/** A preview has none. */
+		private readonly operationKey?: number
 	) {
 		const { scope, tags, source } = snapshot;
 		this.#names = new TagNames(scope, plan, tags, source.file?.reading);
@@ -111,7 +113,8 @@ export class Bindings {
 			const { text } = tags.get(key);
 			const { version, pushed } = remoteTags.get(id) ?? {};
 			const theirs = this.rowNames.get(id) ?? id;
-			const isVariant = isVariantOf(text, theirs) && !this.#outdated.has(theirs);
+			const isTidied = !!this.#names.tidiedOf(name);
+			const isVariant = isVariantOf(text, theirs) && !this.#outdated.has(theirs) && !isTidied;
 			const meaning = this.#names.meaningOf(name);
 			if (meaning || source.file?.layout.paths) this.#newlyBound.set(id, meaning ?? name);
 			remoteTags.set({
@@ -119,6 +122,7 @@ export class Bindings {
 				name: theirs,
 				tag: key,
 				text: isVariant ? text : undefined,
+				tidied_by: isTidied ? this.operationKey : undefined,
 				version,
 				pushed
 			});
@@ -157,8 +161,10 @@ export class Bindings {
 
 	#boundTag(id: string): number | undefined {
 		const { remoteTags, tags } = this.snapshot;
-		const key = remoteTags.get(id)?.tag;
-		if (!key || tags.linksFor(key).length === 0) return undefined;
+		const remote = remoteTags.get(id);
+		const key = remote?.tag;
+		if (!key || this.snapshot.isUntidied(remote) || tags.linksFor(key).length === 0)
+			return undefined;
 		return tags.get(key).status === 'removed' ? tags.get(key).next[0] : key;
 	}
 

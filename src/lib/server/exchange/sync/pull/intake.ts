@@ -38,7 +38,8 @@ export async function planPulledBatch(
 	report: PullReport
 ): Promise<Intake> {
 	const plan = new Plan();
-	const bindings = new Bindings(snapshot, plan, new Map(batch.names));
+	plan.sourceId = snapshot.source.id;
+	const bindings = new Bindings(snapshot, plan, new Map(batch.names), context.operation?.key);
 	const pulling: PullContext = { snapshot, plan, bindings };
 	const arrivals = await planItems(snapshot, plan, batch.items, report);
 	const open = arrivals.filter(({ status }) => status !== 'closed');

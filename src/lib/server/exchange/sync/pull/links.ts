@@ -27,6 +27,8 @@ export function planLinks(
 		const step = state === 'added' ? bindings.additionOf(id as string) : undefined;
 		if (!step) return undefined;
 		given.push(...step.tagKeys);
+		if (plan.tidiedNames.size > 0)
+			plan.tidiedNames.get(bindings.nameOf(id as string))?.itemKeys?.push(key);
 		if (held.size === 0 && !isPushed) return step;
 		const tagKeys = step.tagKeys.filter((tag) => !held.has(tag));
 		return { ...step, tagKeys, link: { ...step.link, isPushed } };

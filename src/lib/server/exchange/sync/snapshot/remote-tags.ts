@@ -16,6 +16,8 @@ export interface RemoteTag {
 	sent?: string;
 	/** The source renamed it, and its tag follows as soon as that is named `text` and is active. */
 	is_renamed?: boolean;
+	/** The pull in which a name rule gave it a tag of another name. */
+	tidied_by?: number;
 	/** Counts the times that its id came to mean another tag. */
 	version?: number;
 	pushed?: RowHistory;
@@ -141,6 +143,7 @@ export class RemoteTags {
 			text: ({ text }) => text ?? null,
 			sent: ({ sent }) => sent ?? null,
 			is_renamed: ({ is_renamed }) => is_renamed ?? null,
+			tidied_by: ({ tidied_by }) => tidied_by ?? null,
 			version: ({ version }) => version ?? null,
 			pushed: ({ pushed }) =>
 				Object.values(pushed ?? {}).some(Boolean) ? JSON.stringify(pushed) : null
@@ -152,7 +155,7 @@ export class RemoteTags {
 	}
 
 	#select(condition: RawBuilder<unknown>): RawBuilder<unknown> {
-		return sql`select id, name, tag, text, sent, is_renamed, version, pushed from source_tag
+		return sql`select id, name, tag, text, sent, is_renamed, tidied_by, version, pushed from source_tag
 			where source_key = ${this.sourceKey} and ${condition}`;
 	}
 

@@ -2,6 +2,7 @@ import { nameKey, tidyName } from '$lib/contract/names';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
+import { standingOf } from '$lib/server/library/origin/timeline';
 import type { Scope } from '$lib/server/platform/database';
 import { namingOf, type StoredSource } from '../stored-source';
 import type { SyncedLink } from './links';
@@ -28,6 +29,8 @@ export class Snapshot {
 	/** By tag, the names that pulls have given it or taken from it, unless a person has renamed it since. */
 	readonly #pulledNames = new Map<number, Set<string>>();
 	readonly #joined = new Set<number>();
+	/** Of the pulls in which name rules ran, whether each still stands. */
+	readonly #tidyingPulls = new Map<number, boolean>();
 
 	private constructor(
 		readonly scope: Scope,
@@ -78,6 +81,10 @@ export class Snapshot {
 	async learn(remoteTags: RemoteTag[], moreTags: Iterable<number> = []): Promise<void> {
 		const { scope, source, tags } = this;
 		await tags.load([...moreTags, ...remoteTags.flatMap(({ tag }) => tag ?? [])]);
+		const pulls = remoteTags.flatMap(({ tidied_by }) =>
+			tidied_by && !this.#tidyingPulls.has(tidied_by) ? tidied_by : []
+		);
+		for (const [key, stands] of await standingOf(scope, pulls)) this.#tidyingPulls.set(key, stands);
 		const differing = remoteTags
 			.filter(({ tag, name }) => tag && tag > 0 && tags.get(tag).text !== name)
 			.flatMap(({ tag }) => tags.line(tag as number).map(({ key }) => key));
@@ -105,8 +112,13 @@ export class Snapshot {
 		if (this.remoteTags.nameOf(id) === text) return true;
 		if (remote && this.isMergedNamesake(remote, { key, text })) return true;
 		if (!remote || !this.isBoundTo(remote, key) || this.#joined.has(key)) return false;
-		if (remote.text === text || this.isNamedByPull(remote)) return true;
+		if (remote.text === text || this.isNamedByPull(remote) || this.isUntidied(remote)) return true;
 		return !!shortFormOf({ key, path }, remote)?.isCurrent;
+	}
+
+	/** Whether the pull that tidied its name is undone, so that the source's own spelling stands. */
+	isUntidied({ tidied_by = 0 }: RemoteTag): boolean {
+		return this.#tidyingPulls.get(tidied_by) === false;
 	}
 
 	/** A merged tag's row keeps its name, so a survivor that takes that name can have no other row. */

@@ -8,6 +8,7 @@ import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { planSaves } from '../plan-saves';
 import { identityKey, itemsByIdentity } from '../stored-items';
+import { resolveNames } from '$lib/server/library/tags/resolve';
 import { wantedTags } from '$lib/server/library/tags/wanted-tags';
 
 export const saveItem: Kind<InputOf<'save_item'>> = {
@@ -20,10 +21,16 @@ export const saveItem: Kind<InputOf<'save_item'>> = {
 		await requireAsExpected(context, input);
 
 		const plan = new Plan();
-		const keysOf = await wantedTags(context, plan, tags ?? [], { field: 'tags', createMissing });
+		const keysOf = await wantedTags(context, plan, tags ?? [], {
+			field: 'tags',
+			createMissing,
+			runsNameRules: true
+		});
+		for (const { key } of (await resolveNames(context, input.declined ?? [])).values())
+			plan.declinedTags.add(key);
 		const draft = { type, ref, ...itemFieldsOf(input), tagKeys: tags?.flatMap(keysOf) };
 		const [itemKey] = await planSaves(context, plan, [draft], 'form');
-		return { plans: [plan], itemKey, summary: (effect) => describe(title || ref, effect) };
+		return { plans: [plan], itemKey, summary: (effect) => describe(title || ref, plan, effect) };
 	}
 };
 
@@ -38,8 +45,12 @@ async function requireAsExpected(scope: Scope, input: InputOf<'save_item'>): Pro
 		throw new AppError('STALE_ITEM', { item }).about({ type: 'item', key: stored.key });
 }
 
-function describe(title: string, { items_created, items_skipped, tags_created }: Effect): string {
-	if (items_skipped > 0) return `Saved ${quoted(title)}, leaving its tags as they were`;
+function describe(
+	title: string,
+	{ skipped }: Plan,
+	{ items_created, tags_created }: Effect
+): string {
+	if (skipped.size > 0) return `Saved ${quoted(title)}, leaving its tags as they were`;
 	const newTags = tags_created > 0 ? ` with ${counted(tags_created, 'new tag')}` : '';
 	return `${items_created > 0 ? 'Added' : 'Saved'} ${quoted(title)}${newTags}`;
 }

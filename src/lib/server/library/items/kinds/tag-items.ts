@@ -53,7 +53,11 @@ async function readEdit(context: PlanContext, plan: Plan, input: Input): Promise
 		throw invalidField('add', 'Name at least one tag to add or remove.');
 	for (const { from, to } of replace) requireSameTagType(from, to, 'replace');
 
-	const keysOf = await wantedTags(context, plan, given, { field: 'add', createMissing });
+	const keysOf = await wantedTags(context, plan, given, {
+		field: 'add',
+		createMissing,
+		runsNameRules: true
+	});
 	if (!createMissing) await wantedTags(context, plan, taken, { field: 'remove' });
 	// A tag that does not exist is on no item, so there is nothing to create in order to remove it.
 	const known = await meaningsOf(context, taken);

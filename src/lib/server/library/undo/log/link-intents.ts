@@ -28,9 +28,9 @@ export interface LinkIntent {
 	isChange: boolean;
 	/**
 	 * 'redirect' is a merged or retired tag that was asked for, or a step on its way to an active one.
-	 * 'delayed' is a claim that a lock or a limit forced on an undo.
+	 * 'delayed' is a claim that a lock or a limit forced on an undo. 'rule' is a link that a rule changed.
 	 */
-	source: 'link' | 'redirect' | 'claim' | 'delayed';
+	source: 'link' | 'rule' | 'redirect' | 'claim' | 'delayed';
 	/** Whether its operation can never be undone. */
 	isPermanent: boolean;
 	itemKeys: number[];
@@ -68,13 +68,14 @@ export async function intentsWhere(
 		Omit<LinkIntent, 'tagKey' | 'itemKeys'> & { tags: number[]; items: number[][] }
 	>(
 		db,
-		sql`select ${shared}, effect <> 'removed' as "isGiven", effect <> 'confirmed' as "isChange", 'link' as source,
+		sql`select ${shared}, effect <> 'removed' as "isGiven", effect <> 'confirmed' as "isChange",
+				case when is_by_rules then 'rule' else 'link' end as source,
 				json_agg(tag_key) as tags,
 				json_agg(${lessRedirected(items)}) as items
 			from ${LOGGED} join link_change using (seq)
 			where change_set.tenant_id = ${tenantId} and ${overlapsItemRange(range)} and ${ofLinks}
 				and effect in ('added', 'confirmed', 'removed')
-			group by seq, root.key, effect
+			group by seq, root.key, is_by_rules, effect
 			union all
 			select ${shared}, is_given, is_given, 'redirect', json_build_array(tag_key), json_build_array(${itemsWithin(range)})
 			from ${LOGGED} join redirect using (seq),

@@ -3,6 +3,7 @@ import { defaultItemFields, ITEM_FIELDS } from '$lib/contract/item';
 import { KeyGroups, tagsOfItems } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { deletedAmong } from '$lib/server/library/items/stored-items';
+import { repeatRules } from '$lib/server/library/rules/repeat';
 import type { ItemState } from '$lib/server/platform/tables';
 import {
 	otherIntents,
@@ -26,7 +27,7 @@ export async function* redoItems(redo: RedoContext, range: Range): AsyncGenerato
 	const { changes, checkOptions, isOriginal } = redo;
 	const { context } = changes;
 	const isOwnClaim = sql`exists (select from change_set where seq = link_claim.seq and root_key = link_claim.root_key)`;
-	const intents = await intentsWhere(context, range, isOriginal, {
+	const intents = await intentsWhere(context, range, sql`${isOriginal} and not is_by_rules`, {
 		ofClaims: sql`${isOriginal} and (is_given or ${isOwnClaim}) and delayed_key is null`,
 		// Skip the logged redirects: the tags that were asked for may lead elsewhere today.
 		ofRedirects: sql`false`
@@ -85,7 +86,10 @@ export async function* redoItems(redo: RedoContext, range: Range): AsyncGenerato
 
 	yield* changes.buffer(plan);
 	// A tag that comes back must be checked with its links, which go if it may not.
-	if (checkOptions.editsItems) yield* changes.finish();
+	for await (const checked of checkOptions.editsItems ? changes.finish() : []) {
+		await repeatRules(context, checked, redo.root, range);
+		yield checked;
+	}
 }
 
 /**

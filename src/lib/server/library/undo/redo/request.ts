@@ -5,11 +5,13 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
 import type { Kind, PlanContext, Proposal } from '$lib/server/engine/operations/kind';
 import { asPolicy, POLICY } from '$lib/server/library/policy/policy';
+import { isRuleDecision } from '$lib/server/library/policy/stored-rules';
+import { repeatRules } from '$lib/server/library/rules/repeat';
 import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { AppError } from '$lib/server/platform/errors';
 import { decisionEntries } from '../log/decision-history';
 import { lastWrite, tagHistories } from '../log/row-history';
-import { NO_TARGET } from '../log/standing';
+import { ALL_ITEMS, NO_TARGET } from '../log/standing';
 import { blockedByRoots, throwWithCause } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 
@@ -36,6 +38,7 @@ export async function* redoRequest(
 		Object.assign(plan, { rootKey: root.key, checkOptions: kind.checkOptions });
 		await requireNoLaterWork(context, root, plan);
 		await changes.check(plan);
+		await repeatRules(context, plan, root, ALL_ITEMS);
 		yield plan;
 	}
 	return summary;
@@ -72,6 +75,9 @@ async function requireNoLaterWork(
 			policy && settingsOf(entry).some((name) => settingsOf(policy).includes(name));
 		if (entry.stands && entry.rootKey > root.key && isOverwritten) later.push(entry.rootKey);
 	}
+	for (const { name } of decisions.filter(isRuleDecision))
+		for (const { stands, rootKey } of await decisionEntries(context, NO_TARGET, name))
+			if (stands && rootKey > root.key) later.push(rootKey);
 	if (later.length > 0) throw await blockedByRoots(context, later);
 }
 

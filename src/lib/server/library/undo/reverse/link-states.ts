@@ -31,6 +31,8 @@ export class LinkStates {
 	readonly itemKeys = new Set<number>();
 	/** The items that an edit of items is being undone on, which locks and limits therefore bind. */
 	readonly edited = new Set<number>();
+	/** A rule's change is an edit too, unless it comes with a merge of the item's tags, which no lock binds. */
+	readonly #curated = new Set<number>();
 
 	/** All the tags of `itemKeys`, if they were read. */
 	tagsOfItems: KeyGroups | undefined;
@@ -68,7 +70,9 @@ export class LinkStates {
 		this.#byTag.set(tagKey, ofTag);
 		for (const itemKey of own.itemKeys) {
 			this.itemKeys.add(itemKey);
-			if (isEdit) this.edited.add(itemKey);
+			if (own.isChange && own.source !== 'rule') this.#curated.add(itemKey);
+			if (isEdit || (own.source === 'rule' && !this.#curated.has(itemKey)))
+				this.edited.add(itemKey);
 			const known = ofTag.get(itemKey);
 			if (known && (own.isChange || !known.own.isChange)) known.own = own;
 			if (known) continue;

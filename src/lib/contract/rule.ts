@@ -1,0 +1,87 @@
+import { itemFilter, type ItemFilter } from './item-filter';
+import { describeStep, tidyStep } from './tidy';
+import { joined, quoted } from './wording';
+import { count, text, time, z } from './zod';
+
+/** Strict, because a misspelt field would otherwise widen the rule. */
+export const ruleFilter = itemFilter.omit({ rule_id: true }).strict();
+export type RuleFilter = z.output<typeof ruleFilter>;
+
+/** A name rule has `steps`. An item rule has the other three. */
+const ruleDefinition = z.object({
+	steps: z.array(tidyStep).optional(),
+	when: (z.record(text, z.unknown()) as z.ZodType<RuleFilter>)
+		.optional()
+		.describe('A filter of items, with its tags under today’s names'),
+	add: z.array(text).optional(),
+	remove: z.array(text).optional()
+});
+export type RuleDefinition = z.output<typeof ruleDefinition>;
+
+export const ruleRef = z.object({
+	id: z.uuid(),
+	text: text.describe('Its name, or else what it does')
+});
+export type RuleRef = z.output<typeof ruleRef>;
+
+export const rule = ruleRef
+	.extend({
+		name: text.nullable(),
+		...ruleDefinition.shape,
+		paused: z.boolean(),
+		paused_because: text.nullable().describe('Why it cannot run. Null if a person paused it'),
+		items_changed: count.describe('By changes that have not been undone'),
+		last_used_at: time.nullable()
+	})
+	.meta({ id: 'Rule' });
+export type Rule = z.output<typeof rule>;
+
+/** What one item rule does within an operation. */
+export const ruleEffect = z.object({
+	text: ruleRef.shape.text,
+	items: count,
+	added: z.array(text),
+	removed: z.array(text)
+});
+export type RuleEffect = z.output<typeof ruleEffect>;
+
+export const tidiedName = z.object({ from: text, to: text });
+export type TidiedName = z.output<typeof tidiedName>;
+
+/** "When an item has “django”, add “python”". `mark` sets off each tag's name. */
+export function describeRule(
+	{ steps, when = {}, add = [], remove = [] }: RuleDefinition,
+	mark: (tag: string) => string = quoted
+): string {
+	if (steps) return `When a new name arrives, ${joined(steps.map(describeStep))}`;
+	const actions = [
+		...(add.length > 0 ? [`add ${joined(add.map(mark))}`] : []),
+		...(remove.length > 0 ? [`remove ${joined(remove.map(mark))}`] : [])
+	];
+	return `When an item ${joined(conditionsOf(when, mark))}, ${actions.join(', and ')}`;
+}
+
+function conditionsOf(when: ItemFilter, mark: (tag: string) => string): string[] {
+	const { tag = [], any_tag = [], not_tag = [], query, title, words, title_words } = when;
+	const under = when.include_children ? ' (or a tag under it)' : '';
+	const tags = (names: string[], conjunction?: string): string =>
+		joined(
+			names.map((name) => mark(name) + under),
+			conjunction
+		);
+	const whole = (search: string): string =>
+		`the ${/\s/.test(search.trim()) ? 'words' : 'word'} ${quoted(search)}`;
+	return [
+		when.type && `is of the type ${quoted(when.type)}`,
+		when.ref && `has the reference ${quoted(when.ref)}`,
+		when.source_id && 'is from the chosen source',
+		when.untagged && 'has no tags',
+		tag.length > 0 && `has ${tags(tag)}`,
+		any_tag.length > 0 && `has ${tags(any_tag, 'or')}`,
+		not_tag.length > 0 && `lacks ${tags(not_tag)}`,
+		query && `has ${quoted(query)} in its title or reference`,
+		title && `has ${quoted(title)} in its title`,
+		words && `has ${whole(words)}`,
+		title_words && `has ${whole(title_words)} in its title`
+	].filter((condition): condition is string => !!condition);
+}

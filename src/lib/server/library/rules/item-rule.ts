@@ -1,0 +1,51 @@
+import { searchWords } from '$lib/contract/item-filter';
+import type { RuleFilter, RuleRef } from '$lib/contract/rule';
+import { wholeWordPattern } from '$lib/contract/whole-words';
+
+/** What rules can see of an item. */
+export interface RuleItem {
+	key: number;
+	type: string;
+	ref: string;
+	/** These two are in the form that searches use. */
+	searchText: string;
+	title: string;
+	sourceId: string | null;
+	/** Retired ones included. */
+	tags: ReadonlySet<number>;
+}
+
+/** An item rule that can run, with its tags as the keys of active ones. */
+export interface ItemRule {
+	ref: RuleRef;
+	/** The item must have at least one tag from each list. */
+	required: number[][];
+	excluded: number[];
+	isUntagged: boolean;
+	/** The key of `$archived`, unless the rule takes in archived items. */
+	unlessArchived?: number;
+	/** The conditions that no rule can change. */
+	matchesFields(item: RuleItem): boolean;
+	add: number[];
+	remove: number[];
+}
+
+/** Says of an item's fields what `library/items/filter.ts` says in SQL. A property test compares them. */
+export function fieldMatcher(when: RuleFilter): ItemRule['matchesFields'] {
+	const { type, ref, source_id } = when;
+	const sourceId = source_id?.toLowerCase();
+	const anywhere = searchWords(when.query);
+	const whole = [when.words, when.title_words].flatMap((words) => searchWords(words));
+	const inTitle = [...searchWords(when.title), ...whole];
+	const patterns = whole.map((word) => new RegExp(wholeWordPattern(word), 'u'));
+	return (item) => {
+		for (const word of inTitle) if (!item.title.includes(word)) return false;
+		for (const word of anywhere) if (!item.searchText.includes(word)) return false;
+		for (const pattern of patterns) if (!pattern.test(item.title)) return false;
+		return (
+			(!type || item.type === type) &&
+			(!ref || item.ref === ref) &&
+			(!sourceId || item.sourceId === sourceId)
+		);
+	};
+}

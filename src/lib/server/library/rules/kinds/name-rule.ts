@@ -1,0 +1,65 @@
+import { isDeepStrictEqual } from 'node:util';
+import { sql } from 'kysely';
+import type { InputOf } from '$lib/contract/requests';
+import type { RuleRef } from '$lib/contract/rule';
+import type { TidyStep } from '$lib/contract/tidy';
+import { itemsOfTags } from '$lib/server/engine/changes/links';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Kind, PlanContext, Proposal } from '$lib/server/engine/operations/kind';
+import { readRules } from '$lib/server/library/policy/stored-rules';
+import { tidyTags } from '$lib/server/library/tags/kinds/tidy-tags';
+import type { Selected } from '$lib/server/library/tags/selection';
+import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
+import { selectKeys, type Scope } from '$lib/server/platform/database';
+import { decideRule, newRule } from './decide-rule';
+
+type TidyInput = InputOf<'tidy_tags'> & Selected;
+
+/** Lets a tidy take `as_rule`, so that one undo takes back both. */
+export function keepingAsRule(tidy: typeof tidyTags): Kind<TidyInput> {
+	return {
+		...tidy,
+		async propose(context, input) {
+			const proposal = await tidy.propose(context, input);
+			if (!input.as_rule) return proposal;
+			const rules = await readRules(context);
+			const { steps } = input;
+			if (rules.some((rule) => !rule.paused && isDeepStrictEqual(rule.steps, steps)))
+				return proposal;
+			const rule = { ...newRule(rules, crypto.randomUUID()), steps };
+			decideRule(onlyPlanOf(proposal), undefined, rule);
+			return {
+				...proposal,
+				summary: (result) => `${proposal.summary(result)}, and kept the steps as a rule`
+			};
+		}
+	};
+}
+
+/** A name rule's first application: a tidy of every ordinary tag. */
+export async function proposeTidyOfAll(context: PlanContext, steps: TidyStep[]): Promise<Proposal> {
+	const matched = await selectKeys(
+		context.db,
+		sql`select key from tag where tenant_id = ${context.tenantId} and ${IS_ORDINARY}`
+	);
+	const request = { kind: 'tidy_tags', steps, override_distinct: false } as const;
+	return tidyTags.propose(context, { ...request, tag_filter: {}, matched });
+}
+
+export function onlyPlanOf({ plans }: Proposal): Plan {
+	return (plans as Plan[])[0] as Plan;
+}
+
+/** Credits a name rule with the items of the tags that a checked tidy renames or merges. */
+export async function creditTidy({ db }: Scope, plan: Plan, rule: RuleRef): Promise<void> {
+	const changed = plan.tags.filter(
+		({ key, before, after }) => plan.joins.has(key) || before?.text !== after.text
+	);
+	const items = await itemsOfTags(
+		db,
+		changed.map(({ key }) => key)
+	);
+	plan.ruleLinks = [...items].map(([tagKey, keys]) => {
+		return { rule, tagKey, tagText: '', effect: 'tidied', itemKeys: [...keys] };
+	});
+}

@@ -1,0 +1,167 @@
+import { sql } from 'kysely';
+import { isSystemName } from '$lib/contract/names';
+import { describeRule, type RuleDefinition, type RuleRef } from '$lib/contract/rule';
+import { quoted } from '$lib/contract/wording';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import {
+	byAge,
+	isRuleDecision,
+	mapRuleTags,
+	readRules,
+	ruleDecision,
+	type RuleTags,
+	type StoredRule
+} from '$lib/server/library/policy/stored-rules';
+import { selectValue, type Scope } from '$lib/server/platform/database';
+import { PREPARED } from '$lib/server/platform/prepared';
+import { TenantCache } from '$lib/server/platform/tenant-cache';
+import type { OrderedRules } from './evaluate';
+import { fieldMatcher, type ItemRule } from './item-rule';
+import { stratify, type Clash } from './stratify';
+import { readVocabulary, type Vocabulary } from './vocabulary';
+
+/** A stored rule, read against today's tags. */
+export interface ResolvedRule {
+	stored: StoredRule;
+	ref: RuleRef;
+	definition: RuleDefinition;
+	/** The tags that its own lead to. */
+	tagKeys: number[];
+	/** Why it cannot run. */
+	problem?: string;
+	/** The older rule that it clashes with. */
+	clashesWith?: RuleRef;
+}
+
+export interface RuleSet extends OrderedRules {
+	rules: ResolvedRule[];
+	vocabulary: Vocabulary;
+}
+
+interface Cached {
+	version: string;
+	stored: StoredRule[];
+	ruleSet?: RuleSet;
+}
+
+/** Reading and ordering hundreds of rules would cost more than the small edit that they run in. */
+const cache = new TenantCache<Cached>();
+
+async function current(scope: Scope): Promise<Cached> {
+	const { db, tenantId } = scope;
+	const version = await selectValue(
+		db,
+		sql<string>`(select vocabulary_version from tenant where tenant_id = ${tenantId}) ${PREPARED}`
+	);
+	const known = cache.get(tenantId);
+	if (known && known.version === version) return known;
+	return cache.set(tenantId, { version, stored: await readRules(scope) });
+}
+
+/** The rules as a plan will leave them and their tags, or nothing if there is none. */
+export async function readRuleSet(scope: Scope, plan?: Plan): Promise<RuleSet | undefined> {
+	const cached = await current(scope);
+	const stored = withDecisions(cached.stored, plan);
+	if (stored.length === 0) return undefined;
+	if (plan && bearsOnRules(plan)) return resolveRules(scope, stored, plan);
+	return (cached.ruleSet ??= await resolveRules(scope, stored));
+}
+
+function withDecisions(rules: StoredRule[], plan?: Plan): StoredRule[] {
+	const decisions = plan?.decisions.filter(isRuleDecision) ?? [];
+	if (decisions.length === 0) return rules;
+	return [
+		...rules.filter(({ id }) => decisions.every(({ name }) => name !== ruleDecision(id))),
+		...decisions.flatMap(({ after }) => (after as StoredRule | null) ?? [])
+	].sort(byAge);
+}
+
+/** No rule can know of a new, ordinary tag outside the tree. */
+function bearsOnRules({ decisions, tags }: Plan): boolean {
+	return (
+		decisions.length > 0 ||
+		tags.some(({ before, after }) => before || after.parent_key || isSystemName(after.text))
+	);
+}
+
+/** Where two of `stored` clash, the later one is left out. */
+export async function resolveRules(
+	scope: Scope,
+	stored: StoredRule[],
+	plan?: Plan
+): Promise<RuleSet> {
+	const vocabulary = await readVocabulary(scope, {
+		tags: stored.flatMap(({ tags }) => Object.values(tags ?? {}).flat()),
+		withTree: stored.some(({ when }) => when?.include_children),
+		plan
+	});
+	const runnable = new Map<ItemRule, ResolvedRule>();
+	const rules = stored.map((rule) => {
+		const { resolved, tags } = resolve(rule, vocabulary);
+		if (tags && !rule.paused && !resolved.problem)
+			runnable.set(compile(resolved, tags, vocabulary), resolved);
+		return resolved;
+	});
+	const { isOrdinary } = vocabulary;
+	const { strata, clashes } = stratify([...runnable.keys()], isOrdinary);
+	for (const clash of clashes) {
+		const blame = { problem: describeClash(clash, vocabulary), clashesWith: clash.other.ref };
+		Object.assign(runnable.get(clash.rule) as ResolvedRule, blame);
+	}
+	return { rules, strata, isOrdinary, vocabulary };
+}
+
+function resolve(
+	stored: StoredRule,
+	{ graph }: Vocabulary
+): { resolved: ResolvedRule; tags?: RuleTags<number> } {
+	const tags =
+		stored.tags &&
+		mapRuleTags(stored.tags, (keys) => [...new Set(keys.map((key) => graph.survivorOf(key).key))]);
+	let definition: RuleDefinition = { steps: stored.steps };
+	if (tags) {
+		const { add, remove, ...lists } = mapRuleTags(tags, (keys) =>
+			keys.map((key) => graph.get(key).state.text)
+		);
+		const named = Object.entries(lists).filter(([, names]) => names.length > 0);
+		definition = { when: { ...stored.when, ...Object.fromEntries(named) }, add, remove };
+	}
+	const tagKeys = Object.values(tags ?? {}).flat();
+	// Running without the tag would drop a condition, and so change more items than was meant.
+	const lost = tagKeys.map((key) => graph.get(key)).find(({ status }) => status !== 'active');
+	const problem =
+		lost &&
+		`Its tag ${quoted(lost.state.text)} ${lost.status === 'retired' ? 'is retired' : 'no longer exists'}.`;
+	const ref = { id: stored.id, text: stored.name ?? describeRule(definition) };
+	return { resolved: { stored, ref, definition, tagKeys, problem }, tags };
+}
+
+function compile(
+	{ ref, stored: { when = {} } }: ResolvedRule,
+	{ tag, any_tag, not_tag, add, remove }: RuleTags<number>,
+	{ archived, branchOf }: Vocabulary
+): ItemRule {
+	const meant = (keys: number[]): number[] =>
+		when.include_children ? keys.flatMap(branchOf) : keys;
+	const wantsArchived = when.include_archived || [...tag, ...any_tag].includes(archived);
+	return {
+		ref,
+		required: [...tag.map((key) => [key]), ...(any_tag.length > 0 ? [any_tag] : [])].map(meant),
+		excluded: meant(not_tag),
+		isUntagged: !!when.untagged,
+		unlessArchived: wantsArchived ? undefined : archived,
+		matchesFields: fieldMatcher(when),
+		add,
+		remove
+	};
+}
+
+function describeClash({ rule, other, tag }: Clash, { graph }: Vocabulary): string {
+	const named = `this rule: ${other.ref.text}.`;
+	if (!tag) return `It has to run both before and after ${named}`;
+	const name = quoted(graph.get(tag).state.text);
+	if (rule === other) return `It both adds and removes ${name}.`;
+	return rule.add.includes(tag)
+		? `It adds ${name}, which is removed by ${named}`
+		: `It removes ${name}, which is added by ${named}`;
+}

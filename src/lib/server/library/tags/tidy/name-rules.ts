@@ -1,0 +1,40 @@
+import { isSystemName, nameProblem, tidyName } from '$lib/contract/names';
+import { describeRule } from '$lib/contract/rule';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { TidiedArrival } from '$lib/server/engine/changes/rule-effects';
+import { readRules } from '$lib/server/library/policy/stored-rules';
+import type { Scope } from '$lib/server/platform/database';
+import { applySteps } from './steps';
+
+/**
+ * Runs each name rule once, oldest first, on names that no tag holds. It gives those that change, and
+ * notes them in the plan. A rule that would leave no valid, ordinary name passes that name over.
+ */
+export async function tidyNewNames(
+	scope: Scope,
+	plan: Plan,
+	names: string[]
+): Promise<TidiedArrival[]> {
+	const arrivals = names
+		.filter((name) => !isSystemName(name))
+		.map((from): TidiedArrival => ({ from, to: tidyName(from), rules: [] }));
+	if (arrivals.length === 0) return [];
+	for (const { id, name, paused, steps = [] } of await readRules(scope, 'steps')) {
+		if (paused) continue;
+		const rule = { id, text: name ?? describeRule({ steps }) };
+		const texts = await applySteps(
+			steps,
+			arrivals.map(({ to }) => to)
+		);
+		for (const [at, arrival] of arrivals.entries()) {
+			const text = texts[at] as string;
+			if (text === arrival.to || nameProblem(text) || isSystemName(text)) continue;
+			arrival.to = text;
+			arrival.rules.push(rule);
+		}
+	}
+	const changed = arrivals.filter(({ from, to }) => to !== tidyName(from));
+	for (const arrival of changed)
+		if (!plan.tidiedNames.has(arrival.from)) plan.tidiedNames.set(arrival.from, arrival);
+	return changed.map(({ from }) => plan.tidiedNames.get(from) as TidiedArrival);
+}
