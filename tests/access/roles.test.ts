@@ -131,6 +131,8 @@ const WHO_MAY_START = [
 	[ADMIN, { kind: 'tidy_tags', tag_filter: {}, steps: [{ case: 'lower' }] }],
 	[ADMIN, { kind: 'split_tag', ...tag, into: ['b', 'c'] }],
 	[ADMIN, { kind: 'set_policy' }],
+	[ADMIN, { kind: 'save_rule', rule_id: 'none' }],
+	[ADMIN, { kind: 'delete_rule', rule_id: 'none' }],
 	[EDITOR, { kind: 'save_item', ref: 'i1', title: '' }],
 	[EDITOR, { kind: 'tag_items', filter: {}, add: ['$featured'] }],
 	[ADMIN, { kind: 'tag_items', filter: {}, add: ['$locked'] }],
