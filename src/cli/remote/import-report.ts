@@ -3,6 +3,7 @@ import type { ImportPreview, Effect } from '../../lib/contract/operation';
 import { counted, listed, quoted } from '../../lib/contract/wording';
 import { CommandError } from '../exit';
 import type { Refusal } from './client';
+import { describeRuleEffects } from './rule-report';
 import { DRY_RUN } from './source-report';
 
 const LAYOUT_FIELDS = Object.keys(layoutOptions.omit({ entities: true }).shape);
@@ -37,6 +38,7 @@ export function describePreview({ layout, report, ...effect }: ImportPreview): s
 		`Read ${counted(report.rows, 'row')} of ${layout.format.toUpperCase()}, with:`,
 		...guesses,
 		`The import would give ${counts.join(', ')}.`,
+		...describeRuleEffects(effect),
 		DRY_RUN
 	];
 }

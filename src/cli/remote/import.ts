@@ -6,6 +6,7 @@ import { CommandError, EXIT } from '../exit';
 import { ConsoleClient, Refusal, type Params } from './client';
 import { IMPORT_HELP, IMPORT_OPTIONS, importParams } from './import-options';
 import { describeOmissions, describePreview, withOptionHint } from './import-report';
+import { describeRuleEffects } from './rule-report';
 import { pullExitCode, pullOmissions } from './source-report';
 import { Watch, type Work } from './watch';
 import * as terminal from '../terminal';
@@ -41,7 +42,11 @@ export async function importCommand(args: string[]): Promise<number | void> {
 		process.stdout,
 		isPreview
 			? describePreview(outcome)
-			: [outcome.summary, `Review or undo it at ${watch.pageOf(outcome)}`]
+			: [
+					outcome.summary,
+					...describeRuleEffects(effect, true),
+					`Review or undo it at ${watch.pageOf(outcome)}`
+				]
 	);
 	if (!effect) return;
 	await terminal.print(process.stderr, [...describeOmissions(effect), ...pullOmissions(effect)]);

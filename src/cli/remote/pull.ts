@@ -4,6 +4,7 @@ import { CommandError, EXIT } from '../exit';
 import { print, readArguments } from '../terminal';
 import { ConsoleClient } from './client';
 import { COMMON_OPTIONS, CONNECTION_HELP, FLAG } from './options';
+import { describeRuleEffects } from './rule-report';
 import { findSource, perform, preview, sourceNameIn } from './source';
 import { describePullPreview, pullExitCode, pullOmissions } from './source-report';
 import { Watch, type Work } from './watch';
@@ -59,5 +60,9 @@ export async function pullCommand(args: string[]): Promise<number | void> {
 		return report(effect, describePullPreview(name, effect));
 	}
 	const done = await perform(watch, request);
-	return report(done.result, [done.summary, `Review or undo it at ${watch.pageOf(done)}`]);
+	return report(done.result, [
+		done.summary,
+		...describeRuleEffects(done.result, true),
+		`Review or undo it at ${watch.pageOf(done)}`
+	]);
 }

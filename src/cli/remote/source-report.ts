@@ -2,6 +2,7 @@ import type { Effect } from '../../lib/contract/operation';
 import type { WaitingChange } from '../../lib/contract/sync-report';
 import { counted, quoted } from '../../lib/contract/wording';
 import { CommandError, EXIT } from '../exit';
+import { describeRuleEffects } from './rule-report';
 
 const MOST_SAMPLES = 10;
 
@@ -19,6 +20,7 @@ export function describePullPreview(name: string, { pull, ...effect }: Effect): 
 	return [
 		`Read ${counted(pull?.items_read ?? 0, 'item')} from ${quoted(name)}.`,
 		`The pull would give ${counts.join(', ')}.`,
+		...describeRuleEffects(effect),
 		DRY_RUN
 	];
 }

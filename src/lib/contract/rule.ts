@@ -1,6 +1,6 @@
 import { itemFilter, type ItemFilter } from './item-filter';
 import { describeStep, tidyStep } from './tidy';
-import { joined, quoted } from './wording';
+import { counted, joined, quoted } from './wording';
 import { count, text, time, z } from './zod';
 
 /** Strict, because a misspelt field would otherwise widen the rule. */
@@ -47,6 +47,23 @@ export type RuleEffect = z.output<typeof ruleEffect>;
 
 export const tidiedName = z.object({ from: text, to: text });
 export type TidiedName = z.output<typeof tidiedName>;
+
+/** An effect lists no more than this, and does not count the rest. */
+export const MOST_TIDIED_NAMES = 100;
+
+/** "Rules will change 3 items and tidy 2 new names", or '' if they do nothing. */
+export function summariseRuleEffects(
+	effect: { items_changed_by_rules?: number; tidied_names?: TidiedName[] },
+	isDone: boolean
+): string {
+	const { items_changed_by_rules: items = 0, tidied_names: { length } = [] } = effect;
+	const names = `${length < MOST_TIDIED_NAMES ? '' : 'at least '}${counted(length, 'new name')}`;
+	const parts = [
+		...(items > 0 ? [`${isDone ? 'changed' : 'change'} ${counted(items, 'item')}`] : []),
+		...(length > 0 ? [`${isDone ? 'tidied' : 'tidy'} ${names}`] : [])
+	];
+	return parts.length > 0 ? `Rules ${isDone ? '' : 'will '}${joined(parts)}` : '';
+}
 
 /** "When an item has “django”, add “python”". `mark` sets off each tag's name. */
 export function describeRule(

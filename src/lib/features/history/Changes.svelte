@@ -1,4 +1,5 @@
 <script lang="ts">
+	import Workflow from '@lucide/svelte/icons/workflow';
 	import type { ItemChange, TagChange } from '$lib/contract/operation';
 	import { counted } from '$lib/contract/wording';
 	import { itemHref, tagHref } from '$lib/shared/navigation/links';
@@ -25,6 +26,16 @@
 	</div>
 {/snippet}
 
+<!-- The changes that this rule made or, with none, those that no rule made. -->
+{#snippet links(removed: ItemChange['removed'], added: ItemChange['added'], rule?: string)}
+	{#each removed.filter((tag) => tag.rule === rule) as tag (tag.id)}
+		<Chip tone="danger" text="− {tag.text}" href={tagHref(tag.id)} />
+	{/each}
+	{#each added.filter((tag) => tag.rule === rule) as tag (tag.id)}
+		<Chip tone="success" text="+ {tag.text}" href={tagHref(tag.id)} />
+	{/each}
+{/snippet}
+
 {#snippet itemRow({ item, edit, added, removed, relabelled, skip_reason }: ItemChange)}
 	{#if item.is_deleted}
 		<span dir="auto" class={[NAME, 'text-muted']}>{item.title || item.ref}</span>
@@ -34,15 +45,18 @@
 		</a>
 	{/if}
 	<div class={DETAIL}>
-		{#each removed as tag (tag.id)}
-			<Chip tone="danger" text="− {tag.text}" href={tagHref(tag.id)} />
-		{/each}
-		{#each added as tag (tag.id)}
-			<Chip tone="success" text="+ {tag.text}" href={tagHref(tag.id)} />
-		{/each}
+		{@render links(removed, added)}
 		{#each relabelled as tag (tag.id)}<TagChip text={tag.text} href={tagHref(tag.id)} />{/each}
 		{#if edit}<BeforeAfter {edit} name={item.title} />{/if}
 		{#if skip_reason}<p class="text-muted">{ITEM_SKIP_REASONS[skip_reason]}</p>{/if}
+		{#each new Set([...removed, ...added].flatMap(({ rule }) => rule ?? [])) as rule (rule)}
+			<div class={[DETAIL, 'w-full']}>
+				{@render links(removed, added, rule)}
+				<span class="flex gap-1 pl-1 text-xs wrap-anywhere text-muted">
+					<Workflow class="mt-0.5 size-3" /><span>By a rule: <bdi>{rule}</bdi></span>
+				</span>
+			</div>
+		{/each}
 	</div>
 {/snippet}
 

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import type { ImportPreview } from '$lib/contract/operation';
 	import { cautionsOf } from '$lib/contract/import-cautions';
+	import RuleEffects from '$lib/shared/operations/RuleEffects.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
 	import PullSkips from '../sources/reports/PullSkips.svelte';
@@ -52,6 +53,7 @@
 			{/if}
 		</Notice>
 	</div>
+	<RuleEffects effect={preview} />
 	<ImportReport report={{ ...report, notes }} />
 	{#if pull}<PullSkips {pull} />{/if}
 	<SampleRows {preview} />

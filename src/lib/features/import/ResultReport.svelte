@@ -2,6 +2,7 @@
 <script lang="ts">
 	import type { OperationResult } from '$lib/contract/operation';
 	import EffectStats from '$lib/shared/operations/EffectStats.svelte';
+	import RuleEffects from '$lib/shared/operations/RuleEffects.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import PullSkips from '../sources/reports/PullSkips.svelte';
 	import PullStats from '../sources/reports/PullStats.svelte';
@@ -23,4 +24,5 @@
 {:else}
 	<Notice><EffectStats effect={result} /></Notice>
 {/if}
+<RuleEffects effect={result} isDone />
 {#if report}<ImportReport {report} />{/if}

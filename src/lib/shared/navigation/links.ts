@@ -18,6 +18,12 @@ export function operationHref(id: string): string {
 	return `/aoh/history/${encodeURIComponent(id)}`;
 }
 
+export const RULES_HREF = '/aoh/rules';
+
+export function ruleHref(id: string): string {
+	return withParams(RULES_HREF, { rule: id });
+}
+
 export const SOURCES_HREF = '/aoh/sources';
 
 export function sourceHref(id: string): string {

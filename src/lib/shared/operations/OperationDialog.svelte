@@ -18,6 +18,7 @@
 	import EffectStats from './EffectStats.svelte';
 	import { FORM_ENTRIES, type FormEntries } from './entries';
 	import { OperationForm } from './form.svelte';
+	import RuleEffects from './RuleEffects.svelte';
 
 	interface Props extends Omit<ComponentProps<typeof Dialog>, 'children' | 'footer' | 'onsubmit'> {
 		/** Null while the form is incomplete. */
@@ -96,7 +97,12 @@
 	{:else if accepts && form.outage && !form.isPreviewing}
 		<FailureNotice failure={form.outage} onretry={() => form.retryPreview()} />
 	{:else if form.effect || form.isPreviewing}
-		<section aria-label="Preview" aria-live="polite" aria-busy={form.isPreviewing}>
+		<section
+			aria-label="Preview"
+			class="flex flex-col gap-2"
+			aria-live="polite"
+			aria-busy={form.isPreviewing}
+		>
 			<Notice>
 				{#if !form.effect}
 					<p class="flex h-11 items-center text-muted">{waitingText}</p>
@@ -106,6 +112,7 @@
 					<EffectStats effect={form.effect} />
 				{/if}
 			</Notice>
+			{#if form.effect}<RuleEffects effect={form.effect} />{/if}
 		</section>
 		{#if form.effect?.distinct_pairs}
 			<DistinctPairs pairs={form.effect.distinct_pairs} bind:isOverridden={overridesDistinct} />

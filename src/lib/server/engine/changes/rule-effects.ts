@@ -1,7 +1,10 @@
-import type { RuleEffect, RuleRef, TidiedName } from '$lib/contract/rule';
+import {
+	MOST_TIDIED_NAMES,
+	type RuleEffect,
+	type RuleRef,
+	type TidiedName
+} from '$lib/contract/rule';
 import type { Tables } from '$lib/server/platform/tables';
-
-const MOST_TIDIED_NAMES = 100;
 
 /** Says which rule is behind some of a plan's links. */
 export interface RuleLink {
