@@ -41,7 +41,7 @@ export const tag = tagRef
 		replaced_by: text.nullable().describe('The tag that took over the items of a retired one'),
 		parent_id: text.nullable(),
 		colour: z.enum(TAG_COLOURS).nullable().describe('With none, it shows its nearest ancestor’s'),
-		is_pending: z.boolean().describe('Created by an editor, and awaiting review'),
+		is_pending: z.boolean().describe('Awaiting review: an editor or a source’s later pull made it'),
 		aliases: z.array(text),
 		usage_count: count,
 		is_system: z.boolean(),

@@ -1,3 +1,4 @@
+import { isSystemName } from '$lib/contract/names';
 import type { PullReport } from '$lib/contract/sync-report';
 import { Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
@@ -10,6 +11,7 @@ import { forgetSent } from '../snapshot/sent';
 import type { Snapshot, SyncedItem } from '../snapshot/snapshot';
 import { keepForUndo } from '../snapshot/versions';
 import { Bindings, type Step } from './bindings';
+import { hasStandingPull } from './earlier-pulls';
 import { planItems, type IncomingItem } from './items';
 import { planLinks, withRespellings, type PullContext, type Steps } from './links';
 import type { PulledBatch } from './stage';
@@ -47,6 +49,7 @@ export async function planPulledBatch(
 	const unused = batch.unused ?? [];
 	await bindings.load(unused);
 	for (const id of unused) if (!bindings.faults.has(id)) bindings.bind(id);
+	await markNewTagsPending(snapshot, plan);
 
 	await context.check(plan);
 	const isPlanned = stepsLeftIn(plan);
@@ -89,6 +92,13 @@ async function planOutstanding(pulling: PullContext, open: IncomingItem[]): Prom
 		arrival.links = withSourceWinning(arrival, merged as Merge);
 	await bindings.load(addedIds(known));
 	return open.map((arrival) => planLinks(pulling, arrival, mergeByItem.get(arrival) ?? NO_MERGE));
+}
+
+/** A first pull brings the vocabulary itself. What later ones add to it is for someone to review. */
+async function markNewTagsPending({ scope, source }: Snapshot, plan: Plan): Promise<void> {
+	const ordinary = plan.tags.filter(({ before, after }) => !before && !isSystemName(after.text));
+	if (ordinary.length === 0 || !(await hasStandingPull(scope, source))) return;
+	for (const { key } of ordinary) plan.amendNewTag(key, { is_pending: true });
 }
 
 function addedIds(arrivals: IncomingItem[]): string[] {

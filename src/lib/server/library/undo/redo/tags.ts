@@ -22,7 +22,7 @@ import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { nextTagKey } from '../planning/stages';
-import { reviveParents } from './revive';
+import { reviewMark, reviveParents } from './revive';
 import { originalEntries, wasSetLater, type RedoContext } from './context';
 
 /** Makes the operation's edits of tags again. A tag made only for items comes back with its links. */
@@ -37,7 +37,7 @@ export async function redoTagEdits(redo: RedoContext, from: number): Promise<num
 	for (const [key, history] of await tagHistories(changes.context, NO_TARGET, keys)) {
 		for (const entry of originalEntries(redo, history)) redoEntry(redo, key, entry, history);
 	}
-	if (checkOptions.editsItems) await reviveParents(changes);
+	if (checkOptions.editsItems) await reviveParents(redo);
 	return checkOptions.editsItems ? nextTagKey(keys) : undefined;
 }
 
@@ -52,12 +52,9 @@ function redoEntry(
 	const state = changes.stateOf(key) as TagState;
 	const wantsTag = entry.isCreation || entry.confirms?.includes(EXISTENCE);
 	if (state.status === 'removed' && wantsTag && !lastStatusWrite(history)?.isPermanent) {
-		// Whether a new tag awaits review is for today's policy to say.
 		return changes.edit(
 			key,
-			entry.isCreation
-				? { ...after, is_pending: !!before && after.is_pending }
-				: { status: 'active' }
+			entry.isCreation ? { ...after, ...(!before && reviewMark(redo)) } : { status: 'active' }
 		);
 	}
 	if (!isActiveOrRetired(state) && state.status !== before?.status)
