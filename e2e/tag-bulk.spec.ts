@@ -61,14 +61,14 @@ test('names are tidied from a live table, in which a row can be left out', async
 	const dialog = page.getByRole('dialog', { name: /^Tidy/ });
 	await press(dialog, 'Use the usual steps');
 	const after = dialog.locator('tbody td:last-child');
-	await expect(after).toHaveText(['Merges into “django”', 'k means', 'web apps', 'x ray']);
+	await expect(after).toHaveText(['Merges into “django”', 'k-means', 'web-apps', 'x-ray']);
 	await dialog.getByLabel('Tidy X-Ray').uncheck();
-	await expect(after).toHaveText(['Merges into “django”', 'k means', 'web apps', 'Left out']);
+	await expect(after).toHaveText(['Merges into “django”', 'k-means', 'web-apps', 'Left out']);
 	await expectAccessible(page);
 	await press(dialog, 'Tidy');
 	await expect
 		.poll(async () => (await namesIn(api)).sort())
-		.toEqual(['X-Ray', 'c#', 'django', 'k means', 'web apps']);
+		.toEqual(['X-Ray', 'c#', 'django', 'k-means', 'web-apps']);
 	await press(page, 'Undo');
 	await expect
 		.poll(async () => (await namesIn(api)).sort())

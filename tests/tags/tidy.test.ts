@@ -1,10 +1,17 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { applySteps } from '$lib/server/library/tags/tidy/steps';
+import { applySteps as applyInLibrary } from '$lib/server/library/tags/tidy/steps';
 import { openConsole } from '../support/app';
 import { expectSoundStore, visibleState } from '../support/invariants';
 
 const USUAL = [{ strip_start: '#' }, { strip_end: ',' }, { case: 'lower' }, { separator: ' ' }];
+// For the steps that do not read the library.
+const applySteps = (steps, names) =>
+	applyInLibrary(
+		undefined,
+		steps,
+		names.map((text) => ({ text, uses: 1 }))
+	);
 const tidy = (steps, more) => ({ kind: 'tidy_tags', tag_filter: {}, steps, ...more });
 const rowsOf = ({ tidy }) =>
 	tidy.map(({ from, to, merges_into, problem }) => [

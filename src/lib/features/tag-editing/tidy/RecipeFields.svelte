@@ -1,4 +1,5 @@
 <script lang="ts">
+	import { describeStep } from '$lib/contract/tidy';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
@@ -11,6 +12,7 @@
 <div role="group" aria-label="Steps" class="flex flex-wrap gap-x-5 gap-y-1">
 	<Checkbox bind:checked={recipe.stripsHash}>Remove a leading #</Checkbox>
 	<Checkbox bind:checked={recipe.stripsCommas}>Remove trailing commas and semicolons</Checkbox>
+	<Checkbox bind:checked={recipe.splitsCamelCase}>Split CamelCase</Checkbox>
 	<Checkbox bind:checked={recipe.lowersCase}>Lower case</Checkbox>
 	<button type="button" class="link leading-6" onclick={() => recipe.chooseUsual()}>
 		Use the usual steps
@@ -30,3 +32,10 @@
 		Regular expression <span class="text-muted">($1 is its first group)</span>
 	</Checkbox>
 </div>
+{#if recipe.further.length > 0}
+	<div role="group" aria-label="Further steps" class="flex flex-col gap-1">
+		{#each recipe.further as further, at (at)}
+			<Checkbox bind:checked={further.isKept}>Then {describeStep(further.step)}</Checkbox>
+		{/each}
+	</div>
+{/if}

@@ -34,7 +34,7 @@
 <OperationDialog
 	title="Tidy {nameOrCount(chosen)}"
 	description="Tags that end up with the same name are merged. Old names become aliases."
-	size="lg"
+	size="xl"
 	submitLabel="Tidy"
 	request={recipe.steps.length > 0
 		? { kind: 'tidy_tags', ...selection, except_ids, steps: recipe.steps, override_distinct }

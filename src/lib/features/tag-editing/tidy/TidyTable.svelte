@@ -45,12 +45,13 @@
 			<Checkbox class="shrink-0" bind:checked={onlyMerges}>Only merges</Checkbox>
 		</div>
 	{/if}
-	<div class="max-h-64 overflow-y-auto rounded-md border bg-surface">
+	<div class="max-h-[max(14rem,84dvh-29rem)] overflow-y-auto rounded-md border bg-surface">
 		<table aria-label="Names before and after" class="w-full table-fixed text-left normal-nums">
 			<thead class="sticky top-0 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
 				<tr class="h-7 *:font-medium">
 					<th class="w-9"><span class="sr-only">Included</span></th>
-					<th class="w-2/5">Before</th>
+					<th class="w-1/3 sm:w-2/5">Before</th>
+					<th class="w-14 pr-4 text-right sm:w-20 sm:pr-8">Items</th>
 					<th>After</th>
 				</tr>
 			</thead>
@@ -69,6 +70,9 @@
 						<th scope="row" class="pr-3 font-normal wrap-anywhere">
 							<bdi><ExactName text={row.from} /></bdi>
 						</th>
+						<td class="pr-4 text-right text-muted tabular-nums sm:pr-8">
+							{formatNumber(row.usage_count)}
+						</td>
 						<td class="pr-3 wrap-anywhere">
 							{#if !isIn}
 								<span class="text-muted">Left out</span>

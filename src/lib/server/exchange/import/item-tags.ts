@@ -28,15 +28,15 @@ export async function planItemTags(
 	items: ItemRow[],
 	{ known, reading, report }: { known: KnownTags; reading?: Reading; report: ImportReport }
 ): Promise<ItemTags> {
-	const unknown = new Set<string>();
-	for (const item of items) for (const each of item.tags) if (!known.has(each)) unknown.add(each);
+	const unknown: string[] = [];
+	for (const item of items) for (const each of item.tags) if (!known.has(each)) unknown.push(each);
 	const tags = new LocalTags(scope);
 	const names = new TagNames(scope, plan, tags, reading);
-	await names.load([...unknown]);
+	await names.load(unknown);
 	const nameOf = (spelling: string): string =>
 		names.meaningOf(spelling) ?? names.tidiedOf(spelling)?.to ?? spelling;
 	const planned: KnownTags = new Map();
-	for (const spelling of unknown) {
+	for (const spelling of new Set(unknown)) {
 		const [name, found] = [nameOf(spelling), names.find(spelling)];
 		if (found && tags.targets(found).length === 0) {
 			listOnce(report.skipped_tags, { name, reason: 'retired' });

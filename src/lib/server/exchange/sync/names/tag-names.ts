@@ -25,12 +25,19 @@ export class TagNames {
 		this.#paths = new PathResolver(scope, plan, reading);
 	}
 
-	/** `paths` are those of the names that may be read as a path or with entities. */
-	async load(names: string[], paths = names): Promise<void> {
+	/**
+	 * A name comes once for each item that has it, so that name rules can tell its commonest spelling.
+	 * `mayBePath` says which may be read as a path or with entities.
+	 */
+	async load(arriving: string[], mayBePath: (name: string) => boolean = () => true): Promise<void> {
+		const uses = new Map<string, number>();
+		for (const name of arriving) uses.set(name, (uses.get(name) ?? 0) + 1);
+		const names = [...uses.keys()];
+		const paths = names.filter(mayBePath);
 		const holders = await lookalikeHolderKeys(this.scope, names);
 		await this.#paths.load(paths);
 		const isNew = (name: string): boolean => !holders.has(nameKey(name)) && !this.#paths.of(name);
-		const tidied = await tidyNewNames(this.scope, this.plan, names.filter(isNew));
+		const tidied = await tidyNewNames(this.scope, this.plan, names.filter(isNew), uses);
 		for (const arrival of tidied) this.#tidied.set(arrival.from, arrival);
 		const tidyNames = tidied.map(({ to }) => to);
 		for (const [name, key] of await lookalikeHolderKeys(this.scope, tidyNames))

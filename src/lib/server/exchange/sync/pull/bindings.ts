@@ -43,10 +43,12 @@ export class Bindings {
 		this.#names = new TagNames(scope, plan, tags, source.file?.reading);
 	}
 
-	async load(ids: string[]): Promise<void> {
+	/** An id comes once for each item that gains it. */
+	async load(arriving: string[]): Promise<void> {
 		const { snapshot } = this;
+		const ids = [...new Set(arriving)];
 		await snapshot.loadRemoteTags(ids);
-		const byName: string[] = [];
+		const byName = new Map<string, string>();
 		for (const id of ids) {
 			const [key, name] = [this.#boundTag(id), this.#nameOf(id)];
 			// A spelling means whichever tag has that name today. A row stays with its tag.
@@ -55,13 +57,13 @@ export class Bindings {
 			if (isFinal) this.#keys.set(id, key);
 			else if (name === undefined) this.faults.set(id, UNKNOWN_ID);
 			else if (nameProblem(name)) this.faults.set(id, nameProblem(name) as string);
-			else byName.push(name);
+			else byName.set(id, name);
 		}
 		await this.#names.load(
-			byName,
-			byName.filter((name) => !this.#boundTag(name))
+			arriving.flatMap((id) => byName.get(id) ?? []),
+			(name) => !this.#boundTag(name)
 		);
-		await this.#findOutdated(byName);
+		await this.#findOutdated([...byName.values()]);
 	}
 
 	async #findOutdated(names: string[]): Promise<void> {

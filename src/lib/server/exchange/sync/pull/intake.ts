@@ -102,10 +102,10 @@ async function markNewTagsPending({ scope, source }: Snapshot, plan: Plan): Prom
 }
 
 function addedIds(arrivals: IncomingItem[]): string[] {
-	const ids = new Set<string>();
+	const ids: string[] = [];
 	for (const { links } of arrivals)
-		for (const { id, state } of links) if (state === 'added') ids.add(id as string);
-	return [...ids];
+		for (const { id, state } of links) if (state === 'added') ids.push(id as string);
+	return ids;
 }
 
 /** Differences that no one here asked for become outstanding, like the source's own changes. */

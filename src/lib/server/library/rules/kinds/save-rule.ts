@@ -63,7 +63,7 @@ async function saveNameRule(context: PlanContext, { input, before, rule }: Savin
 	const steps = input.steps ?? rule.steps ?? [];
 	const text = rule.name ?? describeRule({ steps });
 	// This refuses a pattern that is not valid.
-	await applySteps(steps, []);
+	await applySteps(context, steps, []);
 	const tidy = input.apply_now && !rule.paused ? await proposeTidyOfAll(context, steps) : undefined;
 	const plan = tidy ? onlyPlanOf(tidy) : new Plan();
 	decideRule(plan, before, { ...rule, steps });

@@ -21,8 +21,9 @@ export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
 	async propose(context, { steps, override_distinct, ...selection }) {
 		const tags = await editableTags(context, selection);
 		const texts = await applySteps(
+			context,
 			steps,
-			tags.map(({ state }) => state.text)
+			tags.map(({ key, state, usageCount }) => ({ text: state.text, uses: usageCount, key }))
 		);
 		const outcomes: Outcome[] = tags
 			.map((tag, at) => ({ tag, text: texts[at] as string }))
@@ -73,7 +74,7 @@ async function planOutcomes({ db }: Scope, plan: Plan, outcomes: Outcome[]): Pro
 function rowsOf(outcomes: Outcome[], { tags, skippedTags }: Plan): TidyRow[] {
 	const texts = new Map(tags.map(({ key, after }) => [key, after.text]));
 	return outcomes.map(({ tag, text, survivor, problem }) => {
-		const row = { id: tag.id, from: tag.state.text, to: text };
+		const row = { id: tag.id, from: tag.state.text, to: text, usage_count: tag.usageCount };
 		if (skippedTags.get('distinct')?.has(tag.key))
 			return { ...row, problem: 'It would join a tag that is marked as not the same.' };
 		if (skippedTags.get('not_allowed')?.has(tag.key))

@@ -9,11 +9,13 @@ import { applySteps } from './steps';
 /**
  * Runs each name rule once, oldest first, on names that no tag holds. It gives those that change, and
  * notes them in the plan. A rule that would leave no valid, ordinary name passes that name over.
+ * `uses` says how many items come with a name, which decides between new spellings of one.
  */
 export async function tidyNewNames(
 	scope: Scope,
 	plan: Plan,
-	names: string[]
+	names: string[],
+	uses?: ReadonlyMap<string, number>
 ): Promise<TidiedArrival[]> {
 	const arrivals = names
 		.filter((name) => !isSystemName(name))
@@ -23,8 +25,9 @@ export async function tidyNewNames(
 		if (paused) continue;
 		const rule = { id, text: name ?? describeRule({ steps }) };
 		const texts = await applySteps(
+			scope,
 			steps,
-			arrivals.map(({ to }) => to)
+			arrivals.map(({ from, to }) => ({ text: to, uses: uses?.get(from) ?? 1 }))
 		);
 		for (const [at, arrival] of arrivals.entries()) {
 			const text = texts[at] as string;

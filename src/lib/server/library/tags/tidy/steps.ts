@@ -3,51 +3,78 @@ import { RE2JS } from 're2js';
 import { LIMITS } from '$lib/contract/limits';
 import { tidyName } from '$lib/contract/names';
 import type { TidyStep } from '$lib/contract/tidy';
+import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
+import { camelCaseSplitter } from './camel-case';
+import { BETWEEN_WORDS, mostUsedSpeller } from './spellings';
+import type { Rewrite, Subject } from './subjects';
 
-const JOINERS = String.raw`\s_\-\u2010\u2011＿－`;
-const BETWEEN_WORDS = new RegExp(`(?<=[^${JOINERS}])[${JOINERS}]+(?=[^${JOINERS}])`, 'g');
 const TOO_LONG = new RegExp(`^(.{${LIMITS.tagLength}}).`, 'su');
 /** Replacing takes time in proportion to this, and at worst to the square of the name's length. */
 const LARGEST_PROGRAM = 500;
 const SLICE_MS = 20;
 const MOST_MS = 5_000;
 
-type Rewrite = (name: string) => string;
-
 /** What the steps make of each name. Other requests are answered meanwhile. */
-export async function applySteps(steps: TidyStep[], names: string[]): Promise<string[]> {
-	const rewrites = steps.map(compile);
-	const started = performance.now();
-	let sliceEnd = started + SLICE_MS;
-	const results: string[] = [];
-	for (let name of names) {
-		for (const rewrite of rewrites) {
-			name = tidyName(rewrite(name));
-			if (performance.now() > sliceEnd) sliceEnd = await nextSlice(started);
+export async function applySteps(
+	scope: Scope,
+	steps: TidyStep[],
+	names: Subject[]
+): Promise<string[]> {
+	const subjects = names.map((name) => ({ ...name }));
+	const budget = new TimeBudget();
+	let open = subjects;
+	for (const step of steps) {
+		const rewrite = await compile(scope, step, open);
+		const tooLong = new Set<Subject>();
+		budget.resume();
+		for (const subject of open) {
+			const name = tidyName(rewrite(subject.text));
+			if (budget.isSliceOver()) await budget.nextSlice();
 			// It will be refused. Further steps could multiply it, and the table needs only its start.
 			const start = name.length > LIMITS.tagLength && TOO_LONG.exec(name)?.[1];
-			if (!start) continue;
-			name = [...start, '…'].join('');
-			break;
+			subject.text = start ? [...start, '…'].join('') : name;
+			if (start) tooLong.add(subject);
 		}
-		results.push(name);
+		budget.pause();
+		open = open.filter((subject) => !tooLong.has(subject));
 	}
-	return results;
+	return subjects.map(({ text }) => text);
 }
 
-/** Lets other work in, and gives the time at which to do so again. */
-async function nextSlice(started: number): Promise<number> {
-	if (performance.now() - started > MOST_MS)
-		throw invalidField(
-			'steps',
-			'These steps take too long on so many tags. Simplify the pattern, or select fewer tags.'
-		);
-	await setImmediate();
-	return performance.now() + SLICE_MS;
+/** Counts the time spent rewriting, and not the time that a step waits for the database. */
+class TimeBudget {
+	#spent = 0;
+	#since = 0;
+
+	resume(): void {
+		this.#since = performance.now();
+	}
+
+	pause(): void {
+		this.#spent += performance.now() - this.#since;
+	}
+
+	isSliceOver(): boolean {
+		return performance.now() - this.#since > SLICE_MS;
+	}
+
+	/** Lets other work in. */
+	async nextSlice(): Promise<void> {
+		this.pause();
+		if (this.#spent > MOST_MS)
+			throw invalidField(
+				'steps',
+				'These steps take too long on so many tags. Simplify the pattern, or select fewer tags.'
+			);
+		await setImmediate();
+		this.resume();
+	}
 }
 
-function compile(step: TidyStep): Rewrite {
+async function compile(scope: Scope, step: TidyStep, subjects: Subject[]): Promise<Rewrite> {
+	if ('split' in step) return camelCaseSplitter(scope, subjects);
+	if ('spelling' in step) return mostUsedSpeller(scope, subjects);
 	if ('strip_start' in step) return stripper(step.strip_start, 'start');
 	if ('strip_end' in step) return stripper(step.strip_end, 'end');
 	if ('case' in step) return (name) => name.toLowerCase();
