@@ -5,6 +5,7 @@ import { merge } from '$lib/server/exchange/sync/merge';
 const INACTIVE = {
 	js: ['merged', 'javascript'],
 	old: ['retired'],
+	spam: ['retired'],
 	pycon2010: ['retired', 'pycon', '2010'],
 	undone: ['removed']
 };
@@ -12,7 +13,8 @@ const NAMES = ['x', 'javascript', 'pycon', '2010', '$option', ...Object.keys(INA
 const keyOf = (name) => NAMES.indexOf(name) + 1;
 const TAGS = NAMES.map((text) => {
 	const [status = 'active', ...next] = INACTIVE[text] ?? [];
-	return { key: keyOf(text), text, status, next: next.map(keyOf) };
+	const retirement = status === 'retired' && !next[0] && { seq: 5, always: text === 'spam' };
+	return { key: keyOf(text), text, status, next: next.map(keyOf), retirement };
 });
 const tag = (key) => TAGS[key - 1];
 const line = (key) => [tag(key), ...tag(key).next.flatMap(line)];
@@ -42,10 +44,11 @@ function merged({ links = [], held = [], log = [], formerlyHeld = [] }) {
 		{ links: synced, held: new Set(held.map(keyOf)), formerlyHeld: formerlyHeld.map(keyOf) },
 		{
 			...{ tag, line, targets },
+			deadEnds: (key) => line(key).filter(({ retirement }) => retirement),
 			isRightFor: (id, { text }) => id.toLowerCase() === text,
 			regainsName: () => false,
 			maySend: ({ text }) => !text.startsWith('$'),
-			origins: (target) => changes.filter((change) => targets(change.tag).includes(target))
+			origins: (target) => changes.filter((change) => line(change.tag).includes(target))
 		}
 	);
 	return [
@@ -93,6 +96,10 @@ test.each([
 	['a replacement outlasts what it replaced', { held: ['x'], log: ['curation +x'] }, 'add x'],
 	['a tag is retired', { links: ['old'], held: ['old'] }, 'remove old'],
 	['a retired name arrives', { links: ['old added'] }, ''],
+	['and is pulled', { links: ['old @5'], held: ['old'] }, ''],
+	['and that pull is undone', { links: ['old @5'] }, 'pull old again'],
+	['taking it off is pushed, and undone', { links: ['old removed @5'], held: ['old'] }, 'add old'],
+	['a name that is always taken off is pulled', { links: ['spam @5'], held: ['spam'] }, 'remove spam'],
 	['a tag is split', { links: ['pycon2010'], held: ['pycon2010', 'pycon', '2010'] }, 'move pycon2010 to pycon, add 2010'],
 	['and one part is taken off', { links: ['pycon2010'], held: ['pycon2010', '2010'], log: ['edit -pycon'] }, 'move pycon2010 to 2010'],
 	['an item comes back', { links: ['javascript'], formerlyHeld: ['javascript', 'x'], log: ['edit +x'] }, 'pull javascript again, give x back']

@@ -68,6 +68,12 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		...common,
 		kind: z.literal('retire_tags'),
 		replacement_id: field.recordId.nullish(),
+		always: z
+			.boolean()
+			.optional()
+			.describe(
+				'Whether pushes take it off the items that a source gives it later, without asking'
+			),
 		override_distinct: overrideDistinct.default(true)
 	}),
 	z.object({

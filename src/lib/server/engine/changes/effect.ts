@@ -89,7 +89,11 @@ export async function addRelabelledItems(db: Database, plan: Plan): Promise<void
 	const relabelled = plan.tags
 		// A tag that is merged or removed loses all its links in the plan.
 		.filter(({ before, after }) => before && isActiveOrRetired(after))
-		.filter(({ before, after }) => before?.text !== after.text || before.status !== after.status)
+		.filter(({ before, after }) =>
+			(['text', 'status', 'successor_key'] as const).some(
+				(field) => before?.[field] !== after[field]
+			)
+		)
 		.map(({ key }) => key);
 	const items = await itemsOfTags(db, relabelled);
 	for (const key of relabelled) plan.link('relabelled', key, [...items.of(key)]);

@@ -1,11 +1,14 @@
 import { sql } from 'kysely';
 import type { Failure } from '$lib/contract/envelope';
+import { MOST_LISTED } from '$lib/contract/import';
 import { isUnfinished } from '$lib/contract/operation';
 import type { Source } from '$lib/contract/source';
 import type { SourceRef } from '$lib/contract/sync-report';
 import { referTo, type OperationRow } from '$lib/server/engine/changes/operation-rows';
+import { retiredInUse } from '$lib/server/library/tags/retired-in-use';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import type { Scope } from '$lib/server/platform/database';
+import { RETIRED } from '../sync/pull/report';
 import type { WaitingItems } from '../sync/push/waiting';
 import { isAbout, type StoredSource } from '../sync/stored-source';
 
@@ -51,7 +54,7 @@ export async function presentSource(
 		items_waiting: due.items,
 		tags_waiting: due.tags,
 		takes_over: source.takes_over,
-		skipped_tags: skippedTags(latest),
+		skipped_tags: [...skippedTags(latest), ...(await retiredNames(acting, source))],
 		running: running ? referTo(running) : null,
 		waiting_until:
 			source.waiting_until && source.waiting_until > new Date()
@@ -73,9 +76,17 @@ export async function presentSource(
 	};
 }
 
+/** Less the retired names, which can be decided on between two pulls. */
 export function skippedTags(latest: OperationRow[]): Source['skipped_tags'] {
 	const pull = latest.find(({ kind, status }) => kind === 'pull_source' && status === 'done');
-	return pull?.result?.pull?.skipped_tags ?? [];
+	return (pull?.result?.pull?.skipped_tags ?? []).filter(({ reason }) => reason !== RETIRED);
+}
+
+async function retiredNames(scope: Scope, { key }: StoredSource): Promise<Source['skipped_tags']> {
+	return (await retiredInUse(scope))
+		.filter(({ sourceKeys }) => sourceKeys.includes(key))
+		.slice(0, MOST_LISTED)
+		.map(({ tag }) => ({ name: tag.state.text, reason: RETIRED }));
 }
 
 /** The last of each kind in each status, the newest first. */

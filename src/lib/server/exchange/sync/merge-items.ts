@@ -39,7 +39,7 @@ export async function withFacts<Item extends SyncedItem, Result>(
 		return decide(
 			item,
 			factsOf(snapshot, item, (target) =>
-				changes.filter(({ tag }) => tags.targets(tag).includes(target))
+				changes.filter(({ tag }) => tags.line(tag).includes(target))
 			)
 		);
 	});
@@ -60,6 +60,7 @@ function factsOf(
 		tag: (key) => tags.get(key),
 		line: (key) => tags.line(key),
 		targets: (key) => tags.targets(key),
+		deadEnds: (key) => tags.deadEnds(key),
 		isRightFor: (id, target) => snapshot.isRightFor(id, target),
 		regainsName: (id, { text }) =>
 			!!remoteTags.get(id)?.pushed?.names?.some(([former]) => former === text),

@@ -1,5 +1,6 @@
 import type { LinkOrigin } from '$lib/server/library/origin/links';
-import { isOutstanding, isSourcesOwn, type SyncedLink } from './snapshot/links';
+import type { Retirement } from '$lib/server/library/origin/retirements';
+import { isOutstanding, isSourcesOwn, isThere, type SyncedLink } from './snapshot/links';
 import type { LocalTag } from './snapshot/local-tags';
 
 // The three-way merge of one item. Its links hold the snapshot, the source's changes since and the
@@ -19,6 +20,8 @@ export interface MergeFacts {
 	line(key: number): LocalTag[];
 	/** The tags that stand for it today: none if it is retired, and several if it is split. */
 	targets(key: number): LocalTag[];
+	/** With no targets, the retired tags that it leads to. */
+	deadEnds(key: number): LocalTag[];
 	isRightFor(id: string, target: LocalTag): boolean;
 	/** Whether a push renamed this row, and the next one gives it its name back. */
 	regainsName(id: string, target: LocalTag): boolean;
@@ -75,9 +78,35 @@ export function merge({ links, held, formerlyHeld = [] }: MergeInput, facts: Mer
 			merged.unsent.push(target.key);
 		merged.withdrawn.push(...withdrawnAmong(own, target, facts, kept, !!isWanted));
 	}
+	for (const link of links.filter((each) => each.tag && isSourcesOwn(each))) {
+		const retired = facts.deadEnds(link.tag as number).find((tag) => isUndecided(link, tag, facts));
+		if (!retired) continue;
+		if (link.state) returnRetired(link, links, facts, merged.add);
+		else kept.add(link);
+		if (!link.state && !held.has(retired.key)) merged.lost.push(link);
+	}
 	const replaced = new Set(merged.add.map(({ replaces }) => replaces));
 	merged.remove = links.filter((link) => !link.state && !kept.has(link) && !replaced.has(link));
 	return merged;
+}
+
+/** Whether it was pulled after the last word on its retired tag. The source keeps such a link. */
+function isUndecided(link: SyncedLink, retired: LocalTag, facts: MergeFacts): boolean {
+	const { seq, always } = retired.retirement as Retirement;
+	return !always && (link.seq ?? 0) >= seq && !isTakenOff(link, retired, facts);
+}
+
+/** A push took it off for a decision that has been undone. */
+function returnRetired(
+	link: SyncedLink,
+	links: SyncedLink[],
+	facts: MergeFacts,
+	add: Addition[]
+): void {
+	// After a take-over it has no id, and the source may have the tag again.
+	const isBack =
+		link.id === undefined && links.some((each) => each.tag === link.tag && isThere(each));
+	if (!isBack) add.push({ tag: facts.tag(link.tag as number), reuses: link });
 }
 
 /** Whether the source is to have a tag that the library has. Undefined if nothing says either way. */

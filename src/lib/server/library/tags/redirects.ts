@@ -14,6 +14,9 @@ export async function traceRedirects(scope: Scope, plan: Plan): Promise<void> {
 	if (redirects.length === 0) return;
 	const named = await tagsByKey(scope, [...new Set(redirects.map(({ fromKey }) => fromKey))]);
 	const graph = await successorGraph(scope, named.values());
+	// A pull gives a retired tag's hidden link, so a path may end in one.
+	for (const tag of redirects.map(({ toKey }) => graph.get(toKey)))
+		if (tag?.status === 'retired' && tag.next.length === 0) graph.add({ ...tag, status: 'active' });
 	const passed = [...named.keys()].flatMap((key) => graph.pathsToActive(key).flat());
 	const causes = await statusCauses(
 		scope,

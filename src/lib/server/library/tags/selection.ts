@@ -36,7 +36,8 @@ export async function selectedTags(
 export function editableTags(
 	scope: Scope,
 	selection: Selected,
-	passedOver?: BulkTag
+	passedOver?: BulkTag,
+	requireStatus = requireActive
 ): Promise<BulkTag[]> {
 	const wantsSystem = !!selection.tag_filter?.system;
 	return selectedTags(scope, selection, {
@@ -47,7 +48,7 @@ export function editableTags(
 			key !== passedOver?.key,
 		require(tag) {
 			requireNotBuiltin(tag);
-			requireActive(tag);
+			requireStatus(tag);
 		}
 	});
 }

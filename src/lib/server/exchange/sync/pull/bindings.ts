@@ -10,8 +10,6 @@ import type { RemoteTag } from '../snapshot/remote-tags';
 import type { Snapshot } from '../snapshot/snapshot';
 
 const UNKNOWN_ID = 'No tag has this id.';
-const RETIRED =
-	'This tag is retired, and the source has put it on an item since. It stays there until you restore the tag.';
 
 /** One of the source's changes, which is in the snapshot only if the checks let its tags through. */
 export interface Step {
@@ -97,7 +95,6 @@ export class Bindings {
 		if (step || this.faults.has(id)) return step;
 		const { remoteTags, tags, seq } = this.snapshot;
 		const tag = this.bind(id);
-		if (tags.targets(tag).length === 0) return void this.faults.set(id, RETIRED);
 		const link = { id, version: remoteTags.get(id)?.version, tag, seq };
 		step = { effect: 'added', tagKeys: tags.linksFor(tag), link };
 		this.#additions.set(id, step);

@@ -14,6 +14,7 @@ import { Bindings, type Step } from './bindings';
 import { hasStandingPull } from './earlier-pulls';
 import { planItems, type IncomingItem } from './items';
 import { planLinks, withRespellings, type PullContext, type Steps } from './links';
+import { RETIRED } from './report';
 import type { PulledBatch } from './stage';
 import { takeOver } from './take-over';
 
@@ -137,6 +138,11 @@ function listSkippedTags({ snapshot, plan, bindings }: PullContext, report: Pull
 		listOnce(report.skipped_tags, { name, reason: WHY_SKIPPED[reason] });
 	for (const key of new Set([...plan.surplusTags.values()].flat()))
 		listOnce(report.skipped_tags, { name: snapshot.tags.get(key).text, reason: TOO_MANY_TAGS });
+	for (const { tagKey, effect } of plan.links) {
+		const { text, retirement } = snapshot.tags.get(tagKey) ?? {};
+		if (text && effect !== 'removed' && retirement?.always === false)
+			listOnce(report.skipped_tags, { name: text, reason: RETIRED });
+	}
 	for (const [id, reason] of bindings.faults)
 		listOnce(report.skipped_tags, { name: shown(bindings.nameOf(id)), reason });
 }

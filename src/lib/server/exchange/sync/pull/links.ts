@@ -52,7 +52,8 @@ function noteRedirects(
 		const hasOwn = (target: number): boolean =>
 			additions.some((other) => other?.link.tag === target) ||
 			arrival.links.some(({ tag, state }) => tag === target && !state);
-		for (const { key } of tags.targets(named)) {
+		for (const { key } of [...tags.targets(named), ...tags.deadEnds(named)]) {
+			if (key === named && tags.get(key).retirement) continue;
 			plan.redirect(named, key, arrival.key);
 			if (hasOwn(key)) plan.redirect(key, key, arrival.key);
 		}

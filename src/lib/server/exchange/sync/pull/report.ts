@@ -4,6 +4,9 @@ import type { PullReport } from '$lib/contract/sync-report';
 import { counted, quoted } from '$lib/contract/wording';
 import { AppError } from '$lib/server/platform/errors';
 
+export const RETIRED =
+	'This tag is retired, and the source has put it on an item since. It stays there until an administrator decides, in Review.';
+
 export function emptyPullReport(): PullReport {
 	return {
 		items_read: 0,

@@ -1,5 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import { changesSince } from '$lib/server/library/origin/affected';
+import { takenOffIn } from '$lib/server/library/origin/retirements';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { movedBy } from '../snapshot/tag-paths';
 import type { StoredSource } from '../stored-source';
@@ -16,6 +17,7 @@ export function changedSince(scope: Scope, source: StoredSource, seq: number): P
 	return selectKeys(
 		scope.db,
 		sql`select unnest(item_keys) as key from link_change where seq in ${since} and effect <> 'confirmed'
+			union select unnest(item_keys) from link_change where tag_key in ${takenOffIn(since)}
 			union select item_key from item_change where seq in ${since} and before is not null
 			union select item_key from item__tag where tag_key in ${movedTags(source, since)}`
 	);
@@ -26,7 +28,7 @@ export async function tagsTouched(scope: Scope, source: StoredSource): Promise<S
 	const since = changesSince(scope, source.pushed_seq);
 	const touched = sql`select tag_key as key from link_change where seq in ${since}
 		union select tag_key from tag_change where seq in ${since}
-		union ${movedTags(source, since)}`;
+		union ${takenOffIn(since)} union ${movedTags(source, since)}`;
 	return new Set(await selectKeys(scope.db, touched));
 }
 

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import { fieldOrigins } from '$lib/server/library/origin/fields';
+import { retirementsOf, type Retirement } from '$lib/server/library/origin/retirements';
 import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
 import { selectPredecessors, splitParts } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
@@ -14,6 +15,8 @@ export interface LocalTag extends TagNode {
 	path?: TagPath;
 	/** `removed` is a tag whose creation was undone, and `deleted` one that someone deleted for good. */
 	status: TagState['status'] | 'deleted';
+	/** Of a retired tag that leads to no other. */
+	retirement?: Retirement;
 }
 
 type Row = [key: number, text: string, status: TagState['status'], successor: number | null];
@@ -33,6 +36,10 @@ async function readLocalTags(scope: Scope, keys: number[], pathMark?: string): P
 		removed.map(([, text]) => text)
 	);
 	const parts = await splitParts(scope, keysOf(retired));
+	const retirements = await retirementsOf(
+		scope,
+		keysOf(retired).filter((key) => !parts.has(key))
+	);
 	const paths = pathMark ? await pathsOf(scope, keys, pathMark) : undefined;
 	return tags.map(([key, text, status, successor]) => {
 		const isDeleted = endings.get(key)?.at(-1)?.after === 'removed';
@@ -42,7 +49,8 @@ async function readLocalTags(scope: Scope, keys: number[], pathMark?: string): P
 			text: paths?.get(key)?.forms.at(-1) ?? text,
 			path: paths?.get(key),
 			status: isDeleted ? 'deleted' : status,
-			next: next ? [next] : (parts.get(key) ?? [])
+			next: next ? [next] : (parts.get(key) ?? []),
+			retirement: retirements.get(key)
 		};
 	});
 }
@@ -97,6 +105,13 @@ export class LocalTags extends TagGraph<LocalTag> {
 		return this.line(key).filter(
 			({ status, next }) => status === 'active' || (status === 'removed' && next.length === 0)
 		);
+	}
+
+	/** The retired tags in which its line ends, if no tag stands for it. */
+	deadEnds(key: number): LocalTag[] {
+		return this.targets(key).length > 0
+			? []
+			: this.line(key).filter(({ retirement }) => retirement);
 	}
 
 	/** The links that an item has for its sake: a retired tag keeps its own beside its replacement's. */

@@ -3,6 +3,7 @@ import { onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
+import { describeTakingOff, planTakingOff, retiredAgain } from '../retire-again';
 import { transferLinks, newJoiningPlan, resultingCount } from '../transfer-links';
 import { countLeftUntagged } from '../left-untagged';
 import { requireActive, requireSameTagType } from '../preconditions';
@@ -12,9 +13,17 @@ import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 	...CURATION_KIND,
 	label: () => 'Retiring tags',
-	async propose(context, { replacement_id, override_distinct, ...selection }) {
+	async propose(context, { replacement_id, always, override_distinct, ...selection }) {
 		const replacement = replacement_id ? await requireTag(context, replacement_id) : undefined;
-		const tags = await editableTags(context, selection, replacement);
+		if (replacement && always)
+			throw invalidField(
+				'always',
+				'A replacement holds for later uses already, so leave this out.'
+			);
+		const tags = await editableTags(context, selection, replacement, (tag) => {
+			if (tag.state.status !== 'retired') requireActive(tag);
+		});
+		const again = await retiredAgain(context, tags, replacement ? undefined : always);
 		if (replacement) requireReplaceable(tags, replacement);
 
 		// The retired tags keep their links, hidden, so that a restore brings them back.
@@ -26,6 +35,7 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 		const keys = replacement ? [...tags, replacement].map(({ key }) => key) : [];
 		const itemsByTag = await itemsOfTags(context.db, keys);
 		if (replacement) transferLinks(plan, itemsByTag, tags, replacement);
+		else await planTakingOff(context, plan, tags, again, always);
 
 		const items_left_untagged = await countLeftUntagged(context, plan);
 		const isRetired = ({ key }: BulkTag): boolean => !replacement || plan.joins.has(key);
@@ -39,7 +49,9 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 				...(replacement && { resulting_count: resultingCount(plan, itemsByTag, replacement.key) })
 			}),
 			summary: ({ items_changed }) =>
-				`${verb} ${tagsInWords(tags.filter(isRetired))}${instead}${onItems(items_changed)}`
+				!replacement && tags.length > 0 && again.size === tags.length
+					? describeTakingOff(tagsInWords(tags), items_changed, always)
+					: `${verb} ${tagsInWords(tags.filter(isRetired))}${instead}${onItems(items_changed)}`
 		};
 	}
 };

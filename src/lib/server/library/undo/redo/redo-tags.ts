@@ -39,6 +39,10 @@ export class RedoTags {
 				...(await splitParts(changes.context, retired))
 			]);
 		});
+		// A pull gives the hidden link of a retired tag that leads to no other.
+		for (const { key, status, next } of [...unusable].map((each) => graph.get(each)))
+			if (redo.root.origin === 'pull' && status === 'retired' && next.length === 0)
+				unusable.delete(key);
 		return new RedoTags(redo, graph, unusable);
 	}
 
