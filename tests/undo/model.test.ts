@@ -17,8 +17,10 @@ test.each(starts)(
 	'random work agrees with a simple model, and undo and redo keep their promises (from script %i)',
 	async (start) => {
 		const console = await openOwnConsole();
+		const failures = [];
 		for (const script of scripts.slice(start, start + RUNS_PER_SCHEMA))
-			await new Run(console).play(script);
+			await new Run(console).play(script).catch((error) => failures.push(error));
+		if (failures.length > 0) throw new AggregateError(failures);
 	},
 	300_000
 );

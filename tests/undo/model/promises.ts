@@ -168,11 +168,11 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 function expectNoGuess({ before, after, others, isHeldUp }) {
 	for (const link of linksOf(after).filter(({ ref, key }) => !has(before, ref, key))) {
 		const isAskedFor = others.some(({ intents }) =>
-			intents.some(({ ref, key, isGiven }) => {
+			intents.some(({ ref, key, isGiven, waitsFor }) => {
 				const leadsTo = [key, holder(after, after.tags[key].text)?.key].flatMap((each) =>
 					lineOf(after, each)
 				);
-				return isGiven && ref === link.ref && leadsTo.includes(link.key);
+				return ref === link.ref && (isGiven ? leadsTo.includes(link.key) : waitsFor === link.key);
 			})
 		);
 		expect(isAskedFor || isHeldUp(link.ref, link.key), `${called(after, link)} appeared`).toBe(

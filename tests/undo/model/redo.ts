@@ -46,7 +46,7 @@ function editAgain(state, work, { ref, title, upserts, isDeletion }, standing) {
 	const wantsTitle = setsTitle(work, ref);
 	if (isTitledLater && title !== state.items[ref].title) work.untitled.push(ref);
 
-	const own = work.first.intents.filter((intent) => intent.ref === ref);
+	const own = work.first.intents.filter((intent) => intent.ref === ref && !intent.byRule);
 	const pairs = own.filter(({ inPlaceOf }) => inPlaceOf);
 	const plain = own.filter(
 		({ key }) => !pairs.some((pair) => key === pair.key || key === pair.inPlaceOf)

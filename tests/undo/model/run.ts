@@ -3,7 +3,8 @@ import { EDITOR } from '../../support/app';
 import * as promises from './promises';
 import { doAgain, ITEM_KINDS } from './redo';
 import { curate, CURATION, editItems, Refused } from './rules';
-import { faultsIn, has, holder, isLive, meaningOf, readState, shown } from './state';
+import * as rules from './standing-rules';
+import { faultsIn, has, holder, isLive, lineOf, meaningOf, readState, shown } from './state';
 import { chooseTags, curationRequest, itemRequest } from './steps';
 
 const FIRST_IMPORT = {
@@ -52,14 +53,14 @@ export class Run {
 		return this.works.some(({ kind }) => kind === 'deleteTag');
 	}
 
-	async play({ steps, order, toEmpty }) {
+	async play({ rules, steps, order, toEmpty }) {
 		await this.admin.app.prepareTenant(this.admin.actor.tenantId);
 		const empty = (this.state = await readState(this.admin));
 		try {
 			await this.step(FIRST_IMPORT);
 			const start = toEmpty ? empty : this.state;
 			this.works[0].isKept = !toEmpty;
-			for (const step of steps) await this.step(step);
+			for (const step of [...rules, ...steps]) await this.step(step);
 			await this.undoEverything(order, start);
 		} catch (error) {
 			error.message += `\n${this.story.join('\n')}`;
@@ -69,6 +70,7 @@ export class Run {
 
 	step(step) {
 		if (ITEM_KINDS.includes(step.kind)) return this.editItems(step);
+		if (rules.RULE_KINDS.includes(step.kind)) return this.changeRule(step);
 		return step.kind in CURATION ? this.curate(step) : this[step.kind](step);
 	}
 
@@ -104,11 +106,13 @@ export class Run {
 				expect({ tidy: preview.data.tidy, ...operation.result }).toMatchObject(preview.data);
 			this.moments.push({ time: operation.finished_at, state: after, clock: this.clock + 1 });
 		}
-		return { before, after, operation, reply };
+		const ruleIntents = operation ? await rules.readRuleIntents(api, operation) : [];
+		const own = rules.withoutRules(after, ruleIntents);
+		return { before, after, own, ruleIntents, operation, reply };
 	}
 
 	/** The links that changed, and those that the model says were wanted and found. */
-	intentsOf({ before, after }, wanted = []) {
+	intentsOf({ before, after: last, own: after = last, ruleIntents = [] }, wanted = []) {
 		const changes = Object.keys(after.items).flatMap((ref) =>
 			Object.values(after.tags)
 				.filter(({ key }) => has(before, ref, key) !== has(after, ref, key))
@@ -120,7 +124,7 @@ export class Run {
 			isGiven: true,
 			inPlaceOf
 		}));
-		return [...changes, ...found];
+		return [...changes, ...found, ...ruleIntents];
 	}
 
 	apply(work, sent, wanted) {
@@ -149,7 +153,7 @@ export class Run {
 		);
 	}
 
-	expectAsPredicted(expected, { after, operation }) {
+	expectAsPredicted(expected, { own: after, operation }) {
 		expect(!!operation, 'accepted').toBe(!!expected);
 		if (expected)
 			expect(shown(after, { parents: false })).toEqual(shown(expected.state, { parents: false }));
@@ -168,12 +172,74 @@ export class Run {
 			made,
 			this.clock % 4 === 0
 		);
+		if (expected && step.kind === 'import') {
+			const isKept = (ref, key) => !rules.isCancelled(sent, ref, key) || has(sent.own, ref, key);
+			for (const item of Object.values(expected.state.items))
+				item.tags = item.tags.filter((key) => isKept(item.ref, key));
+			expected.intents = expected.intents.filter(({ ref, name }) =>
+				isKept(ref, holder(sent.after, name).key)
+			);
+		}
 		this.expectAsPredicted(expected, sent);
 		if (!expected) return;
 		const intents = expected.intents.filter(
 			(intent) => step.kind !== 'save' || !this.isStandIn(sent.before, intent)
 		);
 		this.record(step, sent, intents, { edits: made.edits });
+		await this.expectRulesToHaveRun(step, sent, made.edits);
+	}
+
+	async expectRulesToHaveRun({ byEditor }, sent, edits) {
+		const { after, operation } = sent;
+		if (Object.keys(after.rules).length === 0) return;
+		// A tag that the edit was to take off, and that a rule was to give, is declined for good.
+		const claimed = await rules.readDeclined(this.admin, operation);
+		for (const { ref, key } of claimed) {
+			const named = edits.flatMap(({ remove = [], replace = [] }) => [
+				...remove,
+				...replace.map(({ from }) => from)
+			]);
+			expect(named.flatMap((name) => meaningOf(after, holder(after, name)))).toContain(
+				after.tags[key]
+			);
+			this.works.at(-1).intents.push({ ref, key, isGiven: false });
+		}
+		rules.expectJustified(sent, !byEditor);
+		if (!this.isBlind) rules.expectPersonWins(sent, this.standing);
+		const running = (await this.admin.read('/api/rules')).filter(({ paused }) => !paused);
+		const skipped = await this.admin.read(`/api/operations/${operation.id}/items?skipped=true`);
+		// An edit that a restore took back is in `works`, and may count again once that is undone.
+		const isEdited = (ref, key) =>
+			this.works.some(
+				({ kind, intents }) =>
+					kind !== 'import' &&
+					intents.some(
+						(each) => !each.byRule && each.ref === ref && lineOf(after, each.key).includes(key)
+					)
+			);
+		rules.expectApplied(
+			sent,
+			running.map(({ id }) => id),
+			{
+				isExcused: (ref, key) => skipped.some(({ item }) => item.ref === ref) || isEdited(ref, key)
+			}
+		);
+	}
+
+	async changeRule(step) {
+		const request = rules.ruleRequest(this.state, step);
+		if (!request) return;
+		const sent = await this.send(
+			`${step.kind} #${this.works.length}`,
+			step,
+			{ request },
+			this.clock % 2 === 0
+		);
+		if (!sent.operation) return;
+		expect(shown(sent.own).items).toEqual(shown(sent.before).items);
+		if (step.kind !== 'deleteRule') rules.expectJustified(sent, true);
+		if (!this.isBlind) rules.expectPersonWins(sent, this.standing);
+		this.record(step, sent, []);
 	}
 
 	/** A save does not confirm a tag that is there only in place of another. */
@@ -184,7 +250,11 @@ export class Run {
 			({ work, isGiven }) => isGiven !== has(work.before, ref, key)
 		);
 		const gifts = intents.slice(Math.max(lastChange, 0)).filter(({ isGiven }) => isGiven);
-		return has(state, ref, key) && gifts.length > 0 && gifts.every(({ inPlaceOf }) => inPlaceOf);
+		return (
+			has(state, ref, key) &&
+			gifts.length > 0 &&
+			gifts.every(({ inPlaceOf, byRule, isChange }) => inPlaceOf || (byRule && isChange))
+		);
 	}
 
 	async curate(step) {
@@ -201,6 +271,7 @@ export class Run {
 			this.clock % 4 === 0
 		);
 		this.expectAsPredicted(expected, sent);
+		if (expected) rules.expectJustified(sent, true);
 		if (expected) this.record(step, sent, expected.intents, { keys });
 	}
 
@@ -255,7 +326,7 @@ export class Run {
 				gifts(ref).length === 1 &&
 				!this.standing.some((other) => other !== merge && promises.gives(other, ref, survivor));
 			if (isSole) work.intents.push({ ref, key: survivor, isGiven: false, waitsFor: key });
-			else this.excused.add(`${ref} ${survivor}`);
+			else for (const each of [survivor, key]) this.excused.add(`${ref} ${each}`);
 		}
 	}
 
@@ -410,7 +481,11 @@ export class Run {
 			.filter((work) => work.latest === latest)
 			.sort((one, other) => one.at - other.at);
 		const request = { kind: 'undo', operation_id: latest.id };
-		const isModelled = redone.every(({ kind }) => !['rewind', 'unmerge'].includes(kind));
+		const hadRules = redone.some(({ first }) => first.intents.some(({ byRule }) => byRule));
+		const isOfRule = redone.length === 1 && rules.RULE_KINDS.includes(redone[0].kind);
+		const isModelled =
+			redone.every(({ kind }) => !['rewind', 'unmerge', ...rules.RULE_KINDS].includes(kind)) &&
+			(redone.length === 1 || !hadRules);
 		const unchanged = redone.map((work) => ({ ...work }));
 		let expected = isModelled && { state: this.state };
 		for (const work of redone) {
@@ -442,9 +517,10 @@ export class Run {
 			});
 		// A split or a new parent makes its tags anew, under keys that the model cannot foresee.
 		const hasNewKeys = Object.keys(after.tags).some((key) => !before.tags[key]);
-		if (hasNewKeys && expected && redone.length === 1)
-			this.applyAgain(redone[0], sent, expected.intents);
-		this.isBlind ||= !isModelled || (hasNewKeys && redone.length > 1);
+		rules.expectOnlyRepeated(sent, redone);
+		if (isOfRule || ((hasNewKeys || hadRules) && expected && redone.length === 1))
+			this.applyAgain(redone[0], sent, expected?.intents);
+		this.isBlind ||= !(isModelled || isOfRule) || (hasNewKeys && redone.length > 1);
 		for (const work of redone) {
 			if (this.isBlind) this.applyAgain(work, sent);
 			Object.assign(work, { latest: operation, isInGroup: redone.length > 1 });
@@ -456,6 +532,7 @@ export class Run {
 		const { after } = states;
 		const isEdit = ITEM_KINDS.includes(work.kind);
 		const retaken = work.first.intents
+			.filter(({ byRule }) => !byRule)
 			.flatMap((intent) => [
 				intent,
 				...(isEdit ? meaningOf(after, after.tags[intent.key]) : []).map(({ key }) => ({

@@ -17,13 +17,16 @@ export async function readState({ app, actor: { tenantId } }) {
 		(select json_object_agg(name, value) from decision where tenant_id = ${tenantId}) as decisions
 	`.execute(app.db);
 	const { tags, items, decisions } = rows[0];
-	const { policy, ...distinct } = decisions ?? {};
+	const { policy, ...others } = decisions ?? {};
+	const [distinct, rules] = ['distinct', 'rule'].map((word) =>
+		Object.fromEntries(Object.entries(others).filter(([name]) => name.startsWith(word)))
+	);
 	const retired = Object.values(tags).flatMap(({ key, status }) =>
 		status === 'retired' ? key : []
 	);
 	for (const [key, parts] of await splitParts({ db: app.db, tenantId }, retired))
 		tags[key].parts = parts;
-	return { tags, items: items ?? {}, policy: policy ?? DEFAULT_POLICY, distinct };
+	return { tags, items: items ?? {}, policy: policy ?? DEFAULT_POLICY, distinct, rules };
 }
 
 export const isStanding = ({ status }) => status === 'active' || status === 'retired';
@@ -81,7 +84,11 @@ export function shown(state, { parents = true, policy = true } = {}) {
 	return {
 		tags: tags.sort(),
 		items: items.sort(),
-		...(policy && { policy: state.policy, distinct: Object.keys(state.distinct).sort() })
+		...(policy && {
+			policy: state.policy,
+			distinct: Object.keys(state.distinct).sort(),
+			rules: state.rules
+		})
 	};
 }
 

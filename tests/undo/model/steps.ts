@@ -25,7 +25,26 @@ const step = (weight, kind, fields = {}, editors = 0) => ({
 	})
 });
 
+const oneName = fc.array(name, { minLength: 1, maxLength: 1 });
+const RULE = fc.record({
+	kind: fc.constant('saveRule'),
+	flag: fc.boolean(),
+	when: fc.oneof(
+		{ weight: 3, arbitrary: fc.record({ tag: oneName }) },
+		fc.record({ title_words: title }),
+		fc.record({ tag: oneName, not_tag: oneName })
+	),
+	add: fc.uniqueArray(fc.oneof({ arbitrary: name, weight: 7 }, fc.constant('$x')), {
+		maxLength: 1,
+		minLength: 1
+	}),
+	remove: fc.oneof({ weight: 2, arbitrary: fc.constant([]) }, oneName)
+});
+
 const CHANGE = fc.oneof(
+	{ weight: 2, arbitrary: RULE },
+	step(1, 'pauseRule', { pick }),
+	step(2, 'deleteRule', { pick, flag: fc.boolean() }),
 	step(8, 'save', { ref, title, names }, 4),
 	step(
 		8,
@@ -150,6 +169,7 @@ const PASSAGE = fc.oneof(
 );
 
 export const SCRIPT = fc.record({
+	rules: fc.oneof(fc.constant([]), fc.array(RULE, { minLength: 2, maxLength: 3 })),
 	steps: fc
 		.array(PASSAGE, { minLength: 3, maxLength: 6, size: 'max' })
 		.map((passages) => passages.flat()),

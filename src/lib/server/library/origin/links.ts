@@ -38,10 +38,10 @@ export async function linkOrigins(
 ): Promise<Map<number, LinkOrigin[]>> {
 	const origins = new Map(itemKeys.map((key) => [key, [] as LinkOrigin[]]));
 	if (itemKeys.length === 0) return origins;
+	const logged = await loggedChanges(scope, itemKeys, tagKeys, isChosen);
+	if (logged.length === 0) return origins;
 	const [timeline, deletions] = [await Timeline.of(scope), await deletionsOf(scope, itemKeys)];
-	const rows = (await loggedChanges(scope, itemKeys, tagKeys, isChosen)).filter((row) =>
-		timeline.stands(row)
-	);
+	const rows = logged.filter((row) => timeline.stands(row));
 	// A link that an undo passed along several merges was given by one, and then taken by the next.
 	rows.sort((first, second) => first.seq - second.seq || +second.isGiven - +first.isGiven);
 	for (const { seq, origin, tag, isGiven, isChange, items } of rows) {
