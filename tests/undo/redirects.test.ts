@@ -193,6 +193,18 @@ describe('through js, es and javascript', () => {
 });
 
 const NAMES = ['a', 'b', 'c', 'd', 'e'];
+test('a link that arrived under a split tag whose parts had joined again loses both parts', async () => {
+	const { api, blog } = await pulledBlog({ 1: ['a', 'b', 'd', 'e'] });
+	const curation = [
+		await api.retire(['b'], 'd'),
+		await api.operate({ kind: 'split_tag', tag_id: (await api.tag('a')).id, into: ['b', 'e'] }),
+		await api.retire(['e'], 'd')
+	];
+	await arrive(blog, { 9: ['a'] });
+	for (const operation of curation.reverse()) await api.undo(operation);
+	await blog.expectSettled({ 1: ['a', 'b', 'd', 'e'], 9: ['a'] });
+});
+
 const STEP = fc.record({
 	kind: fc.constantFrom(
 		'merge',

@@ -89,7 +89,8 @@ async function confirmRedirects(
 			const toKey = path.at(-1)?.key as number;
 			if (!tagKeys.includes(toKey)) continue;
 			plan.redirect(fromKey, toKey, key);
-			for (const tag of path) if (held.has(tag.key)) confirmed.add(tag.key);
+			for (const tag of graph.pathsBetween(fromKey, toKey).flat())
+				if (held.has(tag)) confirmed.add(tag);
 		}
 	}
 	for (const tag of confirmed) plan.link('confirmed', tag, [key]);

@@ -2,6 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { linkOrigins, type LinkOrigin } from '$lib/server/library/origin/links';
 import { opaqueKeyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { Origin } from '$lib/server/platform/tables';
 
 // A person wins: no rule reverses a person's edit, or puts back a tag that a source dropped.
@@ -68,7 +69,7 @@ export async function changesToTags(
 		sql`with recursive walk (key, start) as (
 				select key, key from unnest(${opaqueKeyArray(starts)}) as key
 				union select tag.key, start from tag join walk on successor_key = walk.key
-			) select * from walk`
+			) select * from walk ${PREPARED}`
 	);
 	const survivors = new Map(rows.map(({ key, start }) => [key, joins.get(start) ?? start]));
 	const origins = await linkOrigins(scope, itemKeys, [...survivors.keys()], isChosen);

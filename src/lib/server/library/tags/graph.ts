@@ -68,6 +68,14 @@ export class TagGraph<Node extends TagNode> {
 		);
 	}
 
+	/** Every path from a tag to an active one. There are several where the parts of a split have joined again. */
+	pathsBetween(key: number, end: number, passed: number[] = []): number[][] {
+		const node = this.nodes.get(key);
+		if (!node || passed.includes(key)) return [];
+		if (node.status === 'active') return key === end ? [[...passed, key]] : [];
+		return node.next.flatMap((next) => this.pathsBetween(next, end, [...passed, key]));
+	}
+
 	/** The tag and its ancestors, nearest first. */
 	withAncestors(key: number): number[] {
 		return this.#walk(key, ({ parent }) => (parent ? [parent] : []));

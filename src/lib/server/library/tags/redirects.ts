@@ -17,28 +17,26 @@ export async function traceRedirects(scope: Scope, plan: Plan): Promise<void> {
 	// A pull gives a retired tag's hidden link, so a path may end in one.
 	for (const tag of redirects.map(({ toKey }) => graph.get(toKey)))
 		if (tag?.status === 'retired' && tag.next.length === 0) graph.add({ ...tag, status: 'active' });
-	const passed = [...named.keys()].flatMap((key) => graph.pathsToActive(key).flat());
+	const passed = [...new Set([...named.keys()].flatMap((key) => graph.withSuccessors(key)))];
 	const causes = await statusCauses(
 		scope,
-		passed.flatMap(({ key, state }) => (state.status === 'active' ? [] : key))
+		passed.filter((key) => graph.get(key).status !== 'active')
 	);
-	const [given, concerned] = [new KeyGroups(), new Set(passed.map(({ key }) => key))];
+	const [given, concerned] = [new KeyGroups(), new Set(passed)];
 	for (const { tagKey, effect, itemKeys } of plan.links)
 		if (concerned.has(tagKey) && (effect === 'added' || effect === 'confirmed'))
 			given.add(tagKey, itemKeys);
 
 	plan.redirectSteps = [];
 	for (const redirect of redirects) {
-		const path = graph
-			.pathsToActive(redirect.fromKey)
-			.find((tags) => tags.at(-1)?.key === redirect.toKey);
-		const keys = path?.map(({ key }) => key) ?? [];
+		const paths = graph.pathsBetween(redirect.fromKey, redirect.toKey);
 		redirect.itemKeys = redirect.itemKeys.filter(
-			(key) => path && given.of(redirect.toKey).has(key)
+			(key) => paths.length > 0 && given.of(redirect.toKey).has(key)
 		);
-		for (const [at, toKey] of keys.slice(1).entries()) {
-			const fromKey = keys[at] as number;
-			const via = keys.slice(0, at + 1).flatMap((key) => causes.get(key) ?? []);
+		const steps = paths.flatMap((path) => path.slice(1).map((_, at) => path.slice(0, at + 2)));
+		for (const keys of new Map(steps.map((step) => [step.join(), step])).values()) {
+			const [fromKey, toKey] = keys.slice(-2) as [number, number];
+			const via = keys.slice(0, -1).flatMap((key) => causes.get(key) ?? []);
 			for (const keepsFrom of [true, false]) {
 				const itemKeys = redirect.itemKeys.filter(
 					(key) => given.of(fromKey).has(key) === keepsFrom
