@@ -33,6 +33,8 @@
 		overridesDistinct?: boolean;
 		/** Stands in for the preview until it comes. */
 		waitingText?: string;
+		/** `preview` words one item rule's work, so rules are listed only when others join in. */
+		isAboutItemRule?: boolean;
 		ondone?: (operation: Operation) => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
 		/** Words the preview, in place of the standard numbers. */
@@ -46,6 +48,7 @@
 		accepts,
 		overridesDistinct = $bindable(),
 		waitingText = 'Preparing the preview…',
+		isAboutItemRule = false,
 		onclose,
 		ondone,
 		children,
@@ -112,7 +115,9 @@
 					<EffectStats effect={form.effect} />
 				{/if}
 			</Notice>
-			{#if form.effect}<RuleEffects effect={form.effect} />{/if}
+			{#if form.effect && !(isAboutItemRule && form.effect.rules?.length === 1)}<RuleEffects
+					effect={form.effect}
+				/>{/if}
 		</section>
 		{#if form.effect?.distinct_pairs}
 			<DistinctPairs pairs={form.effect.distinct_pairs} bind:isOverridden={overridesDistinct} />
