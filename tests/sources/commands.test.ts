@@ -142,3 +142,19 @@ test.each([
 ])('%j is wrong usage', async (args, reason) => {
 	expect(await tagwright({}, ...args)).toMatchObject({ code: 2, errors: says(reason) });
 });
+
+test('a dry run and a result say what rules do', async () => {
+	const { client, run } = await blogOf({ One: '#JS' });
+	await client.seed({ 1: ['js', 'web'] });
+	await client.operate({ kind: 'save_rule', steps: [{ strip_start: '#' }] });
+	await client.operate({ kind: 'save_rule', when: { tag: ['js'] }, add: ['web'] });
+	const file = join(temporaryFolder(), 'items.csv');
+	writeFileSync(file, 'id,title,tags\n2,Cap,#JS\n');
+	const details = `1 new name:\n  When an item has “js”, add “web”: 1 item\n  “#JS” to “JS”`;
+	expect(await run('pull', 'Blog', '--dry-run')).toMatchObject({
+		output: says(`Rules will change 1 item and tidy ${details}`)
+	});
+	expect(await run('import', file, '--separator', 'comma')).toMatchObject({
+		output: says(`Rules changed 1 item and tidied ${details}`)
+	});
+});
