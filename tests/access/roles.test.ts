@@ -53,6 +53,7 @@ const WHO_MAY_CALL = {
 	'GET /api/openapi.json': ANYONE,
 	'GET /api/policy': ANYONE,
 	'GET /api/rules': ANYONE,
+	'GET /api/rules/implications': ADMIN,
 	'GET /api/tags/resolve': ANYONE,
 	'GET /api/tags/suggest': ANYONE,
 	'GET /api/overview': ANYONE,

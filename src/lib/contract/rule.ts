@@ -1,4 +1,5 @@
 import { itemFilter, type ItemFilter } from './item-filter';
+import { tagRef } from './tag';
 import { describeStep, tidyStep } from './tidy';
 import { counted, joined, quoted } from './wording';
 import { count, text, time, z } from './zod';
@@ -35,6 +36,15 @@ export const rule = ruleRef
 	})
 	.meta({ id: 'Rule' });
 export type Rule = z.output<typeof rule>;
+
+/** Two tags whose items suggest a rule. Archived items are not counted. */
+export const implication = z.object({
+	tag: tagRef,
+	implied: tagRef,
+	with_tag: count,
+	with_both: count
+});
+export type Implication = z.output<typeof implication>;
 
 /** What one item rule does within an operation. */
 export const ruleEffect = z.object({
@@ -75,10 +85,14 @@ export function describeRule(
 		...(add.length > 0 ? [`add ${joined(add.map(mark))}`] : []),
 		...(remove.length > 0 ? [`remove ${joined(remove.map(mark))}`] : [])
 	];
-	return `When an item ${joined(conditionsOf(when, mark))}, ${actions.join(', and ')}`;
+	return `When an item ${describeConditions(when, mark)}, ${actions.join(', and ')}`;
 }
 
-function conditionsOf(when: ItemFilter, mark: (tag: string) => string): string[] {
+/** "has “django” and lacks “python”" */
+export function describeConditions(
+	when: ItemFilter,
+	mark: (tag: string) => string = quoted
+): string {
 	const { tag = [], any_tag = [], not_tag = [], query, title, words, title_words } = when;
 	const under = when.include_children ? ' (or a tag under it)' : '';
 	const tags = (names: string[], conjunction?: string): string =>
@@ -88,7 +102,7 @@ function conditionsOf(when: ItemFilter, mark: (tag: string) => string): string[]
 		);
 	const whole = (search: string): string =>
 		`the ${/\s/.test(search.trim()) ? 'words' : 'word'} ${quoted(search)}`;
-	return [
+	const conditions = [
 		when.type && `is of the type ${quoted(when.type)}`,
 		when.ref && `has the reference ${quoted(when.ref)}`,
 		when.source_id && 'is from the chosen source',
@@ -100,5 +114,6 @@ function conditionsOf(when: ItemFilter, mark: (tag: string) => string): string[]
 		title && `has ${quoted(title)} in its title`,
 		words && `has ${whole(words)}`,
 		title_words && `has ${whole(title_words)} in its title`
-	].filter((condition): condition is string => !!condition);
+	];
+	return joined(conditions.filter((condition): condition is string => !!condition));
 }

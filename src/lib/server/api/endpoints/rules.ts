@@ -1,6 +1,7 @@
 import { recordId } from '$lib/contract/fields';
-import { rule } from '$lib/contract/rule';
+import { implication, rule } from '$lib/contract/rule';
 import { z } from '$lib/contract/zod';
+import { suggestImplications } from '$lib/server/insight/implications/suggest';
 import { listRules } from '$lib/server/library/rules/list';
 import { endpoint } from '../endpoint';
 import { list } from '../replies';
@@ -12,5 +13,12 @@ export const RULE_ENDPOINTS = [
 		query: z.object({ tag_id: recordId.optional().describe('Only the rules that name this tag') }),
 		reply: list(rule),
 		handle: ({ locals, query }) => listRules(locals, query.tag_id)
+	}),
+	endpoint('GET /api/rules/implications', {
+		summary:
+			'Tags that nearly always come with a broader one, and have no rule for it. Strongest first',
+		access: 'administrator',
+		reply: list(implication),
+		handle: ({ locals }) => locals.app.itemIndex.read(locals, suggestImplications)
 	})
 ];

@@ -1,0 +1,62 @@
+import type { Implication } from '$lib/contract/rule';
+import { evaluate } from '$lib/server/library/rules/evaluate';
+import type { ItemRule } from '$lib/server/library/rules/item-rule';
+import { readRuleSet, resolveRules, type RuleSet } from '$lib/server/library/rules/rule-set';
+import { stratify } from '$lib/server/library/rules/stratify';
+import { systemOrRetiredTags, tagsByKey } from '$lib/server/library/tags/stored-tags';
+import { selectKeys } from '$lib/server/platform/database';
+import type { IndexedScope } from '../item-search/item-index';
+import { findEvidence, type Evidence } from './evidence';
+
+const MOST_SUGGESTED = 40;
+
+/** The implications that the items bear out, and that would be new rules which can be saved. */
+export async function suggestImplications(scope: IndexedScope): Promise<Implication[]> {
+	const ruleSet = (await readRuleSet(scope)) ?? (await resolveRules(scope, []));
+	const ignored = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
+	const chosen: Evidence[] = [];
+	for (const pair of findEvidence(scope.table, ignored, ruleSet.vocabulary.archived)) {
+		if (isMade(ruleSet, pair) || wouldClash(ruleSet, pair)) continue;
+		if (chosen.push(pair) === MOST_SUGGESTED) break;
+	}
+	const tags = await tagsByKey(
+		scope,
+		chosen.flatMap(({ tag, implied }) => [tag, implied])
+	);
+	const refOf = (key: number): Implication['tag'] => {
+		const { id, state } = tags.get(key)!;
+		return { id, text: state.text };
+	};
+	return chosen.map(({ tag, implied, withTag, withBoth }) => ({
+		tag: refOf(tag),
+		implied: refOf(implied),
+		with_tag: withTag,
+		with_both: withBoth
+	}));
+}
+
+/** By a chain of rules too. A paused rule that names both tags counts, since its pause was a choice. */
+function isMade(ruleSet: RuleSet, { tag, implied }: Evidence): boolean {
+	const bare = { key: 0, type: '', ref: '', searchText: '', title: '', sourceId: null };
+	const firings = evaluate(ruleSet, { ...bare, tags: new Set([tag]) }, () => true);
+	return (
+		firings.some((firing) => firing.tag === implied) ||
+		ruleSet.rules.some(
+			({ stored, tagKeys }) => stored.paused && tagKeys.includes(tag) && tagKeys.includes(implied)
+		)
+	);
+}
+
+function wouldClash({ strata, vocabulary }: RuleSet, { tag, implied }: Evidence): boolean {
+	const rule: ItemRule = {
+		ref: { id: '', text: '' },
+		required: [[tag]],
+		excluded: [],
+		isUntagged: false,
+		unlessArchived: vocabulary.archived,
+		matchesFields: () => true,
+		add: [implied],
+		remove: []
+	};
+	return stratify([...strata.flat(), rule], vocabulary.isOrdinary).clashes.length > 0;
+}
