@@ -5,7 +5,7 @@ import { mergeSpellings } from './support/replay';
 /** Every name under which a list keeps its order or a filter. */
 const NAMES = `sort query title tag any_tag not_tag type source_id untagged include_archived
 	include_children view status only confidence difference item person kind from to at since code
-	hours day tenant source q table entity panel`.split(/\s+/);
+	hours day tenant source q table entity panel rule`.split(/\s+/);
 
 const WRONG = ['nonsense', '-1', '\0', 'x'.repeat(300), '9999-99-99'];
 
@@ -48,6 +48,15 @@ const LISTS: Record<string, { fill: (api, server) => Promise<string>; last?: num
 	duplicates: { fill: plain('/aoh/duplicates?view=list'), last: 2 },
 	history: { fill: plain('/aoh/history'), last: 1 },
 	'system tags': { fill: async () => '/aoh/system-tags', last: 1 },
+	rules: {
+		async fill(api) {
+			await manyTags(api);
+			for (let n = 100; n < 126; n++)
+				await api.operate({ kind: 'save_rule', when: { tag: [`topic ${n}`] }, add: ['all'] });
+			return '/aoh/rules';
+		},
+		last: 2
+	},
 	review: {
 		async fill(api, server) {
 			await manyTags(api);

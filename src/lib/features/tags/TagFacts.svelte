@@ -6,6 +6,7 @@
 	import FactSection from './FactSection.svelte';
 	import MergedTags from './MergedTags.svelte';
 	import TagPlace from './TagPlace.svelte';
+	import TagRules from './TagRules.svelte';
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
 
@@ -35,5 +36,7 @@
 </FactSection>
 
 {#if may('administrator')}<MergedTags {tag} {actions} />{/if}
+
+<TagRules {tag} />
 
 {#if isActive && !tag.is_system}<TagPlace {tag} {actions} />{/if}

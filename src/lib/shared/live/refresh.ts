@@ -7,7 +7,16 @@ import { areRowsInUse, keepPointedRow } from '$lib/ui/rows-in-use';
 import { keepPlaces } from './keep-places';
 
 /** The first word of each query key whose answer an operation can change. Previews are left alone. */
-const LIVE: unknown[] = ['tags', 'items', 'operations', 'overview', 'sources', 'policy', 'views'];
+const LIVE: unknown[] = [
+	'tags',
+	'items',
+	'operations',
+	'overview',
+	'sources',
+	'policy',
+	'rules',
+	'views'
+];
 const REST_MS = 1_000;
 const LOOK_AGAIN_MS = 100;
 

@@ -11,10 +11,11 @@ import Settings from '@lucide/svelte/icons/settings';
 import Tags from '@lucide/svelte/icons/tags';
 import ToggleRight from '@lucide/svelte/icons/toggle-right';
 import Upload from '@lucide/svelte/icons/upload';
+import Workflow from '@lucide/svelte/icons/workflow';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
 import { permitted } from '../account/account';
-import { SOURCES_HREF } from './links';
+import { RULES_HREF, SOURCES_HREF } from './links';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
@@ -49,6 +50,7 @@ const SECTIONS: Section[] = [
 				role: 'administrator'
 			},
 			{ label: 'Review', href: '/aoh/review', icon: Inbox, keys: 'g v', role: 'administrator' },
+			{ label: 'Rules', href: RULES_HREF, icon: Workflow, keys: 'g l', role: 'administrator' },
 			{
 				label: 'Settings',
 				href: '/aoh/settings',

@@ -1,0 +1,51 @@
+<!-- @component Saves the rule that one tag implies others. -->
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import { listed, quoted } from '$lib/contract/wording';
+	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
+	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
+	import Field from '$lib/ui/Field.svelte';
+	import EffectInWords from '../items/EffectInWords.svelte';
+	import { SKIP_REASON } from './ApplyPreview.svelte';
+	import Matches from './Matches.svelte';
+
+	let { tag, implied, onclose }: { tag: string; implied?: string; onclose: () => void } = $props();
+
+	let chosen = $state.raw<Choice[]>(untrack(() => (implied ? [{ text: implied }] : [])));
+	const add = $derived(chosen.map(({ text }) => text));
+	const isItself = $derived(add.includes(tag));
+	const create_missing = $derived(chosen.some(({ isNew }) => isNew));
+</script>
+
+<OperationDialog
+	title="What does {quoted(tag)} imply?"
+	description="Every item with {quoted(
+		tag
+	)} gets the implied tag, now and from now on. An editor can still take it off an item."
+	submitLabel="Save rule"
+	request={add.length > 0 && !isItself
+		? { kind: 'save_rule', when: { tag: [tag] }, add, create_missing }
+		: null}
+	fields={['add']}
+	isAboutItemRule
+	{onclose}
+>
+	{#snippet children({ errors })}
+		<Field label="Implied tag" error={isItself ? 'A tag cannot imply itself.' : errors.add}>
+			<TagEntry
+				placeholder="Type a broader tag, then Enter"
+				allowNew
+				unsuggested={[tag]}
+				value={chosen}
+				onchange={(value) => (chosen = value)}
+			/>
+		</Field>
+		{#if !isItself && add.length > 0 && !create_missing}
+			<Matches when={{ tag: [tag], not_tag: add }} heading={(items) => `${items} without it`} />
+		{/if}
+	{/snippet}
+	{#snippet preview(effect)}
+		<EffectInWords {effect} outcome="gain {listed(add)}" skipReason={SKIP_REASON} />
+	{/snippet}
+</OperationDialog>
