@@ -15,6 +15,7 @@
 	import SimilarItems from '../discovery/SimilarItems.svelte';
 	import HistoryList from '../history/HistoryList.svelte';
 	import { ItemDraft } from './draft.svelte';
+	import { RuleForecast } from './forecast.svelte';
 	import ItemFields from './ItemFields.svelte';
 
 	interface Props {
@@ -31,6 +32,11 @@
 	let { item, refresh, absence, onclose, ondelete }: Props = $props();
 
 	const draft = new ItemDraft(() => item);
+	// A new item cannot be previewed without a reference, and its tags may be typed first.
+	const forecast = new RuleForecast(draft, () => ({
+		...draft.saveRequest,
+		ref: draft.get('ref') || '…'
+	}));
 	const title = $derived(item ? (may('editor') ? 'Edit item' : 'Item') : 'New item');
 	let entry = $state<TagEntry>();
 	let errors = $state<Record<string, string>>({});
@@ -71,7 +77,7 @@
 	{#if item?.source}
 		<p class="flex flex-wrap gap-x-1.5 text-muted">From <SourceLink source={item.source} /></p>
 	{/if}
-	<ItemFields {draft} {item} {errors} bind:entry />
+	<ItemFields {draft} {forecast} {item} {errors} bind:entry />
 	{#if item}<SimilarItems itemId={item.id} />{/if}
 	{#if item && may('staff')}
 		<section aria-label="History" class="-mx-5 mt-2 [--inset:--spacing(5)]">

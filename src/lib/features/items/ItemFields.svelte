@@ -1,11 +1,13 @@
 <script lang="ts">
-	import type { Item } from '$lib/contract/item';
+	import type { SourcedItem } from '$lib/contract/source';
 	import { may } from '$lib/shared/account/account';
 	import type TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
 	import type { ItemDraft, TextField } from './draft.svelte';
+	import DraftRules from './DraftRules.svelte';
 	import DraftTags from './DraftTags.svelte';
+	import type { RuleForecast } from './forecast.svelte';
 	import ItemLink from './ItemLink.svelte';
 	import ItemOptions from './ItemOptions.svelte';
 	import OptionToggles from './OptionToggles.svelte';
@@ -13,13 +15,14 @@
 
 	interface Props {
 		draft: ItemDraft;
+		forecast: RuleForecast;
 		/** Left out for a new item. */
-		item?: Item;
+		item?: SourcedItem;
 		errors: Record<string, string>;
 		entry?: TagEntry;
 	}
 
-	let { draft, item, errors, entry = $bindable() }: Props = $props();
+	let { draft, forecast, item, errors, entry = $bindable() }: Props = $props();
 
 	const ENTRY_HINT = 'Enter or a comma adds a tag. Put a name with a comma in double quotes.';
 </script>
@@ -52,12 +55,14 @@
 {@render text('url', 'URL')}
 <Field label="Tags" hint={entry ? ENTRY_HINT : undefined} error={errors.tags}>
 	<DraftTags {draft} bind:entry />
+	<DraftRules {draft} {forecast} {item} />
 </Field>
 {#if entry}
 	<div class="-mt-2">
 		<DraftSuggestions
 			title={draft.get('title')}
 			names={draft.tags.map(({ text }) => text)}
+			unsuggested={forecast.decided}
 			itemId={item?.id}
 			onpick={(text) => (draft.tags = [...draft.tags, { text }])}
 		/>

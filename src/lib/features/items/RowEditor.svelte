@@ -7,7 +7,9 @@
 	import { confirmDiscard, guardDraft } from '$lib/ui/drafts.svelte';
 	import { isPending, submit } from '$lib/ui/submit';
 	import { ItemDraft } from './draft.svelte';
+	import DraftRules from './DraftRules.svelte';
 	import DraftTags from './DraftTags.svelte';
+	import { RuleForecast } from './forecast.svelte';
 	import ItemOptions from './ItemOptions.svelte';
 	import DraftSuggestions from './suggestions/DraftSuggestions.svelte';
 
@@ -21,6 +23,7 @@
 	let { item, refresh, onclose }: Props = $props();
 
 	const draft = new ItemDraft(() => item);
+	const forecast = new RuleForecast(draft, () => draft.retagRequest(item));
 	let form: HTMLElement;
 	let entry = $state<TagEntry>();
 
@@ -85,9 +88,11 @@
 			</Button>{/if}
 	</div>
 	{#if entry}
+		<DraftRules {draft} {forecast} />
 		<DraftSuggestions
 			title={item.title}
 			names={draft.tags.map(({ text }) => text)}
+			unsuggested={forecast.decided}
 			itemId={item.id}
 			onpick={addSuggested}
 		/>

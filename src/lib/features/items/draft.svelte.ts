@@ -16,6 +16,7 @@ export class ItemDraft {
 	#edits = $state<Partial<Record<TextField, string>>>({});
 	#added = $state.raw<Choice[]>([]);
 	#removedIds = $state.raw<string[]>([]);
+	#declined = $state.raw<string[]>([]);
 	/** The version that was on show when the user began to type over it. */
 	#editedVersion: number | undefined;
 
@@ -53,7 +54,7 @@ export class ItemDraft {
 
 	/** Saved options are left to their toggles. */
 	get tags(): Choice[] {
-		const kept = this.#kept.filter(({ text }) => !isSystemName(text));
+		const kept = this.kept.filter(({ text }) => !isSystemName(text));
 		return [...kept.map(({ text }) => ({ text })), ...this.#gained];
 	}
 
@@ -64,6 +65,21 @@ export class ItemDraft {
 			.map(({ id }) => id);
 	}
 
+	/** The tags that rules would give, and that the user has taken off. Typing one takes that back. */
+	get declined(): string[] {
+		return this.#declined.filter((text) => !isAmong(this.tags, { text }));
+	}
+
+	setDeclined(name: string, isDeclined: boolean): void {
+		const others = this.#declined.filter((text) => text !== name);
+		this.#declined = isDeclined ? [...others, name] : others;
+	}
+
+	/** The saved tags that the user has left on. */
+	get kept(): TagRef[] {
+		return this.#stored.filter(({ id }) => !this.#removedIds.includes(id));
+	}
+
 	get isChanged(): boolean {
 		const isEdited = ([field, value]: [string, string]) =>
 			value !== (this.#saved()?.[field as TextField] ?? '');
@@ -71,17 +87,18 @@ export class ItemDraft {
 	}
 
 	get removesTags(): boolean {
-		return this.#kept.length < this.#stored.length;
+		return this.kept.length < this.#stored.length;
 	}
 
-	get saveRequest(): OperationRequest {
+	get saveRequest(): Extract<OperationRequest, { kind: 'save_item' }> {
 		return {
 			kind: 'save_item',
 			type: this.get('type'),
 			ref: this.get('ref'),
 			title: this.get('title'),
 			url: this.get('url'),
-			tags: this.#isRetagged ? texts([...this.#kept, ...this.#gained]) : undefined,
+			tags: this.#isRetagged ? texts([...this.kept, ...this.#gained]) : undefined,
+			declined: this.declined,
 			occ_lock: this.#editedVersion ?? this.#saved()?.occ_lock,
 			only_if_new: !this.#saved(),
 			create_missing: this.#hasNewTag
@@ -94,7 +111,7 @@ export class ItemDraft {
 			kind: 'tag_items',
 			item_ids: [item.id],
 			add: texts(this.#gained),
-			remove: texts(this.#stored.filter((tag) => !this.#kept.includes(tag))),
+			remove: [...texts(this.#stored.filter((tag) => !this.kept.includes(tag))), ...this.declined],
 			create_missing: this.#hasNewTag
 		};
 	}
@@ -103,12 +120,8 @@ export class ItemDraft {
 		return this.#saved()?.tags ?? [];
 	}
 
-	get #kept(): TagRef[] {
-		return this.#stored.filter(({ id }) => !this.#removedIds.includes(id));
-	}
-
 	get #gained(): Choice[] {
-		return this.#added.filter((choice) => !isAmong(this.#kept, choice));
+		return this.#added.filter((choice) => !isAmong(this.kept, choice));
 	}
 
 	get #isRetagged(): boolean {

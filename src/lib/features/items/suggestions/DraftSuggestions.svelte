@@ -7,12 +7,14 @@
 	interface Props {
 		title: string;
 		names: string[];
+		/** Not to be suggested, though the item does not have them. */
+		unsuggested: string[];
 		/** Left out for a new item. */
 		itemId?: string;
 		onpick: (text: string) => void;
 	}
 
-	let { title, names, itemId, onpick }: Props = $props();
+	let { title, names, unsuggested, itemId, onpick }: Props = $props();
 
 	const typed = new Settled(() => title);
 	const suggested = draftSuggestionsQuery(() => ({
@@ -20,7 +22,9 @@
 		tags: names,
 		item_id: itemId
 	}));
-	const suggestions = $derived(suggested.data?.filter(({ text }) => !names.includes(text)) ?? []);
+	const suggestions = $derived(
+		suggested.data?.filter(({ text }) => ![...names, ...unsuggested].includes(text)) ?? []
+	);
 	let group: HTMLElement;
 
 	function pick(text: string): void {
