@@ -20,6 +20,10 @@ async function importWith(api: Api, rules: OperationRequest[]): Promise<number> 
 	});
 }
 
+function bySide(pairs: number[][]): number[][] {
+	return [0, 1].map((side) => pairs.map((pair) => pair[side]));
+}
+
 /** The two consoles take turns, so that a busy moment slows both. */
 async function editInTurns(apis: Api[], tag: string): Promise<number[][]> {
 	const path = `/api/items?size=${EDITS}&not_tag=${encodeURIComponent(tag)}`;
@@ -31,7 +35,7 @@ async function editInTurns(apis: Api[], tag: string): Promise<number[][]> {
 			)
 		)
 	);
-	return apis.map((_, side) => turns.map((turn) => turn[side]));
+	return bySide(turns);
 }
 
 function beside(name: string, [plain, ruled]: number[][], times?: number): Figure[] {
@@ -52,7 +56,7 @@ async function measureNewRule(api: Api): Promise<Figure[]> {
 			api.operate({ kind: 'save_rule', when: filter, add: [`rule ${at}`], create_missing })
 		)
 	]);
-	const [bulk, rule] = [0, 1].map((side) => runs.map((run) => run[side]));
+	const [bulk, rule] = bySide(runs);
 	return [
 		{ name: 'Add a tag to every item', unit: 'ms', samples: bulk },
 		{
@@ -65,8 +69,16 @@ async function measureNewRule(api: Api): Promise<Figure[]> {
 	];
 }
 
+function importAlone(rules: OperationRequest[]): Promise<number> {
+	return withTagwright({}, ({ api }) => importWith(api, rules));
+}
+
+console.error(`Importing ${corpus.name}…`);
+const earlier = await repeat(2, async () => [
+	await importAlone([]),
+	await importAlone(rulesAbout(tags))
+]);
 const figures = await withTagwright({}, async ({ api: plain }) => {
-	console.error(`Importing ${corpus.name}…`);
 	const withNone = await importWith(plain, []);
 	return withTagwright({}, async ({ api: ruled }): Promise<Figure[]> => {
 		const withRules = await importWith(ruled, rulesAbout(tags));
@@ -74,7 +86,7 @@ const figures = await withTagwright({}, async ({ api: plain }) => {
 		const both = [plain, ruled];
 		for (const api of both) await api.operate({ kind: 'create_tag', text: 'edited' });
 		return [
-			...beside('Import', [[withNone], [withRules]], 1.3),
+			...beside('Import', bySide([...earlier, [withNone, withRules]]), 1.3),
 			...beside('One small edit', await editInTurns(both, 'edited'), 1.2),
 			...beside('One that sets off a rule', await editInTurns(both, tags[100])),
 			{

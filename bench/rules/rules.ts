@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import type { OperationRequest } from '../../src/lib/contract/requests';
+import { USUAL_STEPS } from '../../src/lib/contract/tidy';
 
 export const TAGS_IN_RULES = 220;
 
@@ -17,7 +18,7 @@ export function commonestTags(csv: string, count: number): string[] {
 export function rulesAbout(tags: string[]): OperationRequest[] {
 	const broad = (at: number): string[] => [tags[at % 20]];
 	return [
-		{ steps: [{ strip_start: '#' }, { strip_end: ',;' }, { case: 'lower' as const }] },
+		{ steps: USUAL_STEPS },
 		...tags.slice(20, 100).map((tag) => ({ when: { title_words: tag }, add: [tag] })),
 		...tags.slice(100, 200).map((tag, at) => ({ when: { tag: [tag] }, add: broad(at) })),
 		...tags

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluate } from '$lib/server/library/rules/evaluate';
+import { OrderedRules } from '$lib/server/library/rules/ordered-rules';
 import { stratify } from '$lib/server/library/rules/stratify';
 
 const ARCHIVED = 7;
@@ -33,7 +34,11 @@ function run(rules, held, vetoed = []) {
 	const { strata, clashes } = stratify(rules, isOrdinary);
 	expect(clashes).toEqual([]);
 	const item = { tags: new Set(held) };
-	const firings = evaluate({ strata, isOrdinary }, item, (tag) => !vetoed.includes(tag));
+	const firings = evaluate(
+		new OrderedRules(strata, isOrdinary),
+		item,
+		(tag) => !vetoed.includes(tag)
+	);
 	const after = new Set(held);
 	for (const { tag, isGiven } of firings) after[isGiven ? 'add' : 'delete'](tag);
 	return { firings, tags: [...after].sort() };

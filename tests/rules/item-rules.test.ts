@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { describe, expect, test } from 'vitest';
 import { previewFile } from '../import/support';
 import { EDITOR } from '../support/app';
@@ -359,4 +360,27 @@ describe('deleting', () => {
 		// That was no person's edit, so a new rule may give the tag again.
 		expect((await implies(api, 'django', 'python')).result.items_changed).toBe(1);
 	});
+});
+
+test('a thousand rules run as one chain, and one more is refused', async () => {
+	const names = Array.from({ length: 1001 }, (_, at) => `t${at}`);
+	const api = await openLibrary(Object.fromEntries(names.map((name) => [name, [name, name]])));
+	const { rule_id } = (await implies(api, 't0', 't1', { apply_now: false })).result;
+	// Copies of the first, since saving each would take most of a minute.
+	await sql`insert into decision (tenant_id, name, value)
+		select first.tenant_id, 'rule ' || copy.id, value || jsonb_build_object('id', copy.id, 'position', at + 1,
+			'tags', value->'tags' || jsonb_build_object('tag', array[narrow.key], 'add', array[broad.key]))
+		from decision as first, (select at, gen_random_uuid() as id from generate_series(1, 998) as at) as copy,
+			tag as narrow, tag as broad
+		where first.name = ${`rule ${rule_id}`} and narrow.tenant_id = first.tenant_id and broad.tenant_id = first.tenant_id
+			and narrow.text = 't' || at and broad.text = 't' || at + 1`.execute(api.scope.db);
+	await sql`update tenant set vocabulary_version = default
+		where tenant_id = ${api.scope.tenantId}`.execute(api.scope.db);
+	await implies(api, 't999', 't1000', { apply_now: false });
+
+	const extra = { kind: 'save_rule', when: { tag: ['t0'] }, add: ['t2'] };
+	expect(await api.attempt(extra)).toMatchObject({ errorCode: 'TOO_MANY_RULES' });
+	await saveRule(api, { rule_id, name: 'Still editable', apply_now: false });
+	await importItems(api, { new: ['New', 't950'] });
+	expect((await api.library('ref=new')).new).toHaveLength(51);
 });

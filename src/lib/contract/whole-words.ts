@@ -10,6 +10,12 @@ const BREAKS = [
 	String.raw`\u0E00-\u109F\u1780-\u17FF\u3000-\u30FF\u3400-\u9FFF`
 ].join('');
 const IS_BREAK = new RegExp(`[${BREAKS}]`, 'u');
+const UNBROKEN = new RegExp(`[^${BREAKS}]+`, 'gu');
+
+/** A text that has a whole word has each of that word's runs among its own. */
+export function unbrokenRuns(text: string): string[] {
+	return text.match(UNBROKEN) ?? [];
+}
 
 /**
  * A regular expression that finds a word of `searchWords` only where it stands whole. PostgreSQL

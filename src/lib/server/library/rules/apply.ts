@@ -14,14 +14,14 @@ export async function applyRules(acting: Acting, plan: Plan, origin: Origin): Pr
 	if (plan.tidiedNames.size > 0) plan.ruleLinks = creditNameRules(plan);
 	if (!setsOffRules(plan, origin)) return;
 	const ruleSet = await readRuleSet(acting, plan);
-	const rules = ruleSet?.strata.flat() ?? [];
+	const rules = ruleSet?.ordered.strata.flat() ?? [];
 	if (!ruleSet || rules.length === 0) return;
 	await planFirings(acting, plan, {
 		vocabulary: ruleSet.vocabulary,
 		origin,
 		itemKeys: await itemsToRunOn(acting, plan, rules),
 		tags: new Set(rules.flatMap(({ add, remove }) => [...add, ...remove])),
-		decide: (item, mayChange) => evaluate(ruleSet, item, mayChange)
+		decide: (item, mayChange) => evaluate(ruleSet.ordered, item, mayChange)
 	});
 }
 

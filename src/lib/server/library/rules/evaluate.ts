@@ -1,5 +1,6 @@
 import type { RuleRef } from '$lib/contract/rule';
 import type { ItemRule, RuleItem } from './item-rule';
+import type { OrderedRules } from './ordered-rules';
 
 /** A rule's adding of one tag to an item, or its taking one off. */
 export interface Firing {
@@ -11,13 +12,6 @@ export interface Firing {
 /** Says whether rules may switch this tag on or off on the item in hand. */
 export type MayChange = (tag: number, isGiven: boolean) => boolean;
 
-export interface OrderedRules {
-	/** From `stratify`. */
-	strata: ItemRule[][];
-	/** System and retired tags do not make an item tagged. */
-	isOrdinary(tag: number): boolean;
-}
-
 /**
  * What the rules do to one item. It ends, because no tag is both added and removed, and so each
  * changes once at most.
@@ -25,11 +19,13 @@ export interface OrderedRules {
 export function evaluate(rules: OrderedRules, item: RuleItem, mayChange: MayChange): Firing[] {
 	const firings: Firing[] = [];
 	let { tags } = item;
-	for (const stratum of rules.strata) {
+	let due = rules.strataFor(item, tags);
+	for (let at = due.pop(); at !== undefined; at = due.pop()) {
+		const first = tags;
 		// The rules of a stratum depend on each other, so all see the same tags in each round.
 		for (let seen: typeof tags | undefined; seen !== tags;) {
 			seen = tags;
-			for (const rule of stratum) {
+			for (const rule of rules.strata[at] as ItemRule[]) {
 				if (!matches(rule, item, seen, rules)) continue;
 				for (const tag of [...rule.add, ...rule.remove]) {
 					const isGiven = rule.add.includes(tag);
@@ -39,6 +35,7 @@ export function evaluate(rules: OrderedRules, item: RuleItem, mayChange: MayChan
 				}
 			}
 		}
+		if (tags !== first) due = rules.strataFor(item, tags, at + 1);
 	}
 	return firings;
 }

@@ -1,6 +1,6 @@
 import { searchWords } from '$lib/contract/item-filter';
 import type { RuleFilter, RuleRef } from '$lib/contract/rule';
-import { wholeWordPattern } from '$lib/contract/whole-words';
+import { unbrokenRuns, wholeWordPattern } from '$lib/contract/whole-words';
 
 /** What rules can see of an item. */
 export interface RuleItem {
@@ -26,19 +26,21 @@ export interface ItemRule {
 	unlessArchived?: number;
 	/** The conditions that no rule can change. */
 	matchesFields(item: RuleItem): boolean;
+	/** One of `unbrokenRuns` that every item which meets those has. */
+	neededWord?: string;
 	add: number[];
 	remove: number[];
 }
 
 /** Says of an item's fields what `library/items/filter.ts` says in SQL. A property test compares them. */
-export function fieldMatcher(when: RuleFilter): ItemRule['matchesFields'] {
+export function fieldConditions(when: RuleFilter): Pick<ItemRule, 'matchesFields' | 'neededWord'> {
 	const { type, ref, source_id } = when;
 	const sourceId = source_id?.toLowerCase();
 	const anywhere = searchWords(when.query);
 	const whole = [when.words, when.title_words].flatMap((words) => searchWords(words));
 	const inTitle = [...searchWords(when.title), ...whole];
 	const patterns = whole.map((word) => new RegExp(wholeWordPattern(word), 'u'));
-	return (item) => {
+	const matchesFields = (item: RuleItem): boolean => {
 		for (const word of inTitle) if (!item.title.includes(word)) return false;
 		for (const word of anywhere) if (!item.searchText.includes(word)) return false;
 		for (const pattern of patterns) if (!pattern.test(item.title)) return false;
@@ -48,4 +50,5 @@ export function fieldMatcher(when: RuleFilter): ItemRule['matchesFields'] {
 			(!sourceId || item.sourceId === sourceId)
 		);
 	};
+	return { matchesFields, neededWord: whole.flatMap(unbrokenRuns)[0] };
 }

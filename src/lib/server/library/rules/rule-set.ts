@@ -15,8 +15,8 @@ import {
 import { selectValue, type Scope } from '$lib/server/platform/database';
 import { PREPARED } from '$lib/server/platform/prepared';
 import { TenantCache } from '$lib/server/platform/tenant-cache';
-import type { OrderedRules } from './evaluate';
-import { fieldMatcher, type ItemRule } from './item-rule';
+import { fieldConditions, type ItemRule } from './item-rule';
+import { OrderedRules } from './ordered-rules';
 import { stratify, type Clash } from './stratify';
 import { readVocabulary, type Vocabulary } from './vocabulary';
 
@@ -33,8 +33,10 @@ export interface ResolvedRule {
 	clashesWith?: RuleRef;
 }
 
-export interface RuleSet extends OrderedRules {
+export interface RuleSet {
 	rules: ResolvedRule[];
+	/** The item rules that run. */
+	ordered: OrderedRules;
 	vocabulary: Vocabulary;
 }
 
@@ -108,7 +110,7 @@ export async function resolveRules(
 		const blame = { problem: describeClash(clash, vocabulary), clashesWith: clash.other.ref };
 		Object.assign(runnable.get(clash.rule) as ResolvedRule, blame);
 	}
-	return { rules, strata, isOrdinary, vocabulary };
+	return { rules, ordered: new OrderedRules(strata, isOrdinary), vocabulary };
 }
 
 function resolve(
@@ -150,7 +152,7 @@ function compile(
 		excluded: meant(not_tag),
 		isUntagged: !!when.untagged,
 		unlessArchived: wantsArchived ? undefined : archived,
-		matchesFields: fieldMatcher(when),
+		...fieldConditions(when),
 		add,
 		remove
 	};

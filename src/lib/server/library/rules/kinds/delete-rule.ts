@@ -57,7 +57,7 @@ async function planRemovals(
 		decide(item, mayChange) {
 			const given = new Set(byItem.get(item.key)?.map(({ tag }) => tag));
 			const without = new Set([...item.tags].filter((tag) => !given.has(tag)));
-			for (const { tag } of evaluate(ruleSet, { ...item, tags: without }, () => true))
+			for (const { tag } of evaluate(ruleSet.ordered, { ...item, tags: without }, () => true))
 				given.delete(tag);
 			return [...given]
 				.filter((tag) => item.tags.has(tag) && mayChange(tag, false))

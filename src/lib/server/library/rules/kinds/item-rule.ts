@@ -79,10 +79,10 @@ export function requireRunnable({ rules, vocabulary }: RuleSet): void {
 export async function planFirstApplication(
 	scope: Scope,
 	plan: Plan,
-	{ rules, strata }: RuleSet
+	{ rules, ordered }: RuleSet
 ): Promise<void> {
 	const { ref, definition } = rules.at(-1) as ResolvedRule;
-	const { add = [], remove = [] } = strata.flat().find((rule) => rule.ref === ref) ?? {};
+	const { add = [], remove = [] } = ordered.strata.flat().find((rule) => rule.ref === ref) ?? {};
 	const matching = await selectKeys(
 		scope.db,
 		sql`select key from item where ${await matchesFilter(scope, definition.when ?? {})}`

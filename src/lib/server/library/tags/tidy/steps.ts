@@ -29,7 +29,8 @@ export async function applySteps(
 		const tooLong = new Set<Subject>();
 		budget.resume();
 		for (const subject of open) {
-			const name = tidyName(rewrite(subject.text));
+			const rewritten = rewrite(subject.text);
+			const name = rewritten === subject.text ? rewritten : tidyName(rewritten);
 			if (budget.isSliceOver()) await budget.nextSlice();
 			// It will be refused. Further steps could multiply it, and the table needs only its start.
 			const start = name.length > LIMITS.tagLength && TOO_LONG.exec(name)?.[1];
@@ -89,6 +90,8 @@ function stripper(characters: string, side: 'start' | 'end'): Rewrite {
 	const stripped = new Set([...characters, ' ']);
 	const isKept = (character: string): boolean => !stripped.has(character);
 	return (name) => {
+		const end = side === 'start' ? name.slice(0, 1) : name.slice(-1);
+		if (end !== ' ' && !characters.includes(end)) return name;
 		const all = [...name];
 		if (!all.some(isKept)) return '';
 		return (
