@@ -61,6 +61,13 @@ test.each([
 	);
 });
 
+test('a search for whole words marks only those', () => {
+	const stretches = markMatches('Digital Git, GitHub, C++ and C', ['git', 'c'], true);
+	expect(stretches.map(({ text, isMatch }) => (isMatch ? `[${text}]` : text)).join('')).toBe(
+		'Digital [Git], GitHub, C++ and [C]'
+	);
+});
+
 test('an id is the reason for a match only when the title lacks a word', () => {
 	const item = { title: 'Testing Flask', ref: 'djangocon/testing' };
 	expect(matchesById(item, ['testing'])).toBe(false);

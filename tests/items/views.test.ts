@@ -12,7 +12,7 @@ async function withView(filter) {
 }
 
 test('a view is saved, renamed, updated and deleted', async () => {
-	const filter = { tag: ['auto'], not_tag: ['old'], title: 'i', include_archived: true };
+	const filter = { tag: ['auto'], not_tag: ['old'], title_words: 'i', include_archived: true };
 	const { api, path, change, view } = await withView(filter);
 	expect(await view()).toMatchObject({ list: 'items', filter, sort: 'title,asc', lost_tags: [] });
 
@@ -101,6 +101,7 @@ test('bad names and filters are refused, and so is one view too many', async () 
 		[{ filter: { tags: ['auto'] } }, 'INVALID_INPUT'],
 		[{ list: 'tags', filter: { tag: ['auto'] } }, 'INVALID_INPUT'],
 		[{ filter: { query: 'a', title: 'b' } }, 'INVALID_INPUT'],
+		[{ filter: { title: 'a', title_words: 'b' } }, 'INVALID_INPUT'],
 		[{ sort: 'upwards' }, 'INVALID_INPUT'],
 		[{ filter: { not_tag: ['unheard of'] } }, 'UNKNOWN_TAGS'],
 		[{ filter: { any_tag: ['old'] } }, 'TAG_NAME_RETIRED']

@@ -35,6 +35,7 @@ export const TAG_LISTS = ['tag', 'any_tag', 'not_tag'] as const;
 export type TagList = (typeof TAG_LISTS)[number];
 
 export const SEARCHES = ['query', 'title', 'words', 'title_words'] as const;
+export type Search = (typeof SEARCHES)[number];
 
 export type ItemFilter = z.output<typeof itemFilter>;
 

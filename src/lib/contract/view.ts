@@ -1,5 +1,5 @@
 import { storableText } from './fields';
-import { itemFilter, type ItemFilter } from './item-filter';
+import { itemFilter, SEARCHES, type ItemFilter } from './item-filter';
 import { LIMITS } from './limits';
 import { tagFilter, type TagFilter } from './tag-filter';
 import { text, z } from './zod';
@@ -11,11 +11,11 @@ export type ViewFilter = ItemFilter & TagFilter;
 /** Only what the pages can filter by: with any other field, a view would show more than was meant. */
 export const VIEW_FILTERS = {
 	items: itemFilter
-		.omit({ ref: true, words: true, title_words: true, rule_id: true })
+		.omit({ ref: true })
 		.strict()
-		.refine(({ query, title }) => !query || !title, {
+		.refine((filter) => SEARCHES.filter((search) => filter[search]).length <= 1, {
 			path: ['title'],
-			error: 'A view has one search: give query or title.'
+			error: 'A view has one search: give query, title, words or title_words.'
 		}),
 	tags: tagFilter.pick({ query: true, status: true, only: true }).strict()
 };

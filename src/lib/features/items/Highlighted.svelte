@@ -1,10 +1,10 @@
 <script lang="ts">
 	import { markMatches } from './matches';
 
-	let { text, words }: { text: string; words: string[] } = $props();
+	let { text, words, areWhole }: { text: string; words: string[]; areWhole?: boolean } = $props();
 </script>
 
-{#each markMatches(text, words) as stretch, at (at)}
+{#each markMatches(text, words, areWhole) as stretch, at (at)}
 	{#if stretch.isMatch}
 		<mark class="rounded-xs bg-mark text-ink">{stretch.text}</mark>
 	{:else}

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import ListFilter from '@lucide/svelte/icons/list-filter';
+	import { apiQuery } from '$lib/shared/api/query';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
@@ -10,7 +11,7 @@
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import ItemSearch from './ItemSearch.svelte';
-	import { itemList, SORTS } from './list-state';
+	import { itemList, searchFilter, SORTS } from './list-state';
 	import OutdatedNames from './OutdatedNames.svelte';
 
 	const LISTS = [
@@ -22,14 +23,16 @@
 	const filter = $derived(itemList.filter);
 	const sources = sourcesQuery();
 	const source = $derived(sources.data?.find(({ id }) => id === filter.source_id));
+	const rules = apiQuery('GET /api/rules', () => ({ enabled: !!filter.rule_id }));
+	const rule = $derived(rules.data?.find(({ id }) => id === filter.rule_id));
 	const applied = $derived(
-		Object.values({ ...filter, query: '', title: '' })
+		Object.values({ ...filter, ...searchFilter('title', '') })
 			.flat()
 			.filter(Boolean).length
 	);
 
 	/** On a phone the filters would fill half the screen, so they fold away behind a button. */
-	let isUnfolded = $state(itemList.names.length > 0);
+	let isUnfolded = $state(itemList.names.length > 0 || !!itemList.filter.rule_id);
 </script>
 
 {#snippet flag(name: 'untagged' | 'include_archived' | 'include_children', label: string)}
@@ -72,6 +75,17 @@
 					text="From: {source?.name ?? (sources.data ? 'a removed source' : 'one source')}"
 					tone="accent"
 					onremove={() => urlState.setFilter({ source_id: null })}
+				/>
+			{/if}
+			{#if filter.rule_id}
+				<Chip
+					text="Changed by {rule
+						? `the rule: ${rule.text}`
+						: rules.data
+							? 'a deleted rule'
+							: 'one rule'}"
+					tone="accent"
+					onremove={() => urlState.setFilter({ rule_id: null })}
 				/>
 			{/if}
 			{@render flag('untagged', 'Untagged only')}

@@ -12,7 +12,7 @@
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import { placeAmong } from '$lib/ui/place-among';
 	import ItemRow from './ItemRow.svelte';
-	import { itemList } from './list-state';
+	import { isWholeWords, itemList } from './list-state';
 	import { itemQuery } from './queries';
 	import RowEditor from './RowEditor.svelte';
 	import type { ItemPicks } from './selection.svelte';
@@ -42,7 +42,7 @@
 	});
 	const cursor = new RowCursor(() => rows);
 
-	const words = $derived(searchWords(itemList.filter.query || itemList.filter.title));
+	const words = $derived(searchWords(itemList.search.text));
 	const listKey = $derived(JSON.stringify(itemList.params));
 	$effect(() => {
 		void listKey;
@@ -122,6 +122,7 @@
 		<ItemRow
 			{item}
 			{words}
+			areWhole={isWholeWords(itemList.search.kind)}
 			href={urlState.href({ item: item.id })}
 			chipHref={itemList.narrowedTo}
 			editor={isEdited ? editor : undefined}

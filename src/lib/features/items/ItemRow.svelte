@@ -23,6 +23,7 @@
 		chipHref?: (name: string) => string;
 		/** What was searched for. */
 		words?: string[];
+		areWhole?: boolean;
 		before?: Snippet;
 		after?: Snippet;
 		/** Follows the tags. */
@@ -36,6 +37,7 @@
 		href = itemHref(item.id),
 		chipHref = taggedItemsHref,
 		words = [],
+		areWhole = false,
 		before,
 		after,
 		suggestions,
@@ -68,7 +70,7 @@
 						isArchived ? 'text-muted' : 'font-medium'
 					]}
 				>
-					<Highlighted text={item.title} {words} />
+					<Highlighted text={item.title} {words} {areWhole} />
 				</a>
 				<ItemLink {item} />
 				{#if item.type !== DEFAULT_ITEM_TYPE}

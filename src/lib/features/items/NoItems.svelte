@@ -7,18 +7,21 @@
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
-	import { itemList } from './list-state';
+	import { isWholeWords, itemList, searchFilter } from './list-state';
 	import { itemsQuery } from './queries';
 
 	let { isLoading }: { isLoading: boolean } = $props();
 
 	const withArchived = itemsQuery(() => ({ ...itemList.filter, include_archived: true, size: 1 }));
 	const hidden = $derived(withArchived.data?.page.total_records ?? 0);
-	const withIds = itemsQuery(() => {
-		const { query, title } = itemList.filter;
-		return { ...itemList.filter, query: query || title, title: null, size: 1 };
-	});
-	const byId = $derived(withIds.data?.page.total_records ?? 0);
+	const { kind, text } = $derived(itemList.search);
+	const looserKind = $derived(isWholeWords(kind) ? 'title' : 'query');
+	const looser = itemsQuery(() => ({
+		...itemList.filter,
+		...searchFilter(looserKind, text),
+		size: 1
+	}));
+	const found = $derived(text ? (looser.data?.page.total_records ?? 0) : 0);
 	const sources = sourcesQuery();
 	const { source_id } = $derived(itemList.filter);
 </script>
@@ -39,12 +42,19 @@
 	>
 		<Button onclick={() => urlState.setFilter({ include_archived: true })}>Show them</Button>
 	</EmptyState>
-{:else if byId > 0 && itemList.filter.title}
+{:else if found > 0 && isWholeWords(kind)}
+	<EmptyState
+		title="No whole words match"
+		description="Searching parts of words finds {counted(found, 'item')}."
+	>
+		<Button onclick={() => itemList.searchFor('title', text)}>Search parts of words</Button>
+	</EmptyState>
+{:else if found > 0 && kind === 'title'}
 	<EmptyState
 		title="No titles match"
-		description="Searching ids too finds {counted(byId, 'item')}."
+		description="Searching ids too finds {counted(found, 'item')}."
 	>
-		<Button onclick={() => itemList.search(itemList.filter.title, true)}>Search ids too</Button>
+		<Button onclick={() => itemList.searchFor('query', text)}>Search ids too</Button>
 	</EmptyState>
 {:else if itemList.isFiltered || isLoading}
 	<EmptyState title="No items match" description="Try removing a filter.">

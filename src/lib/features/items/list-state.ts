@@ -1,4 +1,10 @@
-import { itemFilter, type ItemFilter, type TagList } from '$lib/contract/item-filter';
+import {
+	itemFilter,
+	SEARCHES,
+	type ItemFilter,
+	type Search,
+	type TagList
+} from '$lib/contract/item-filter';
 import { distinctNames, nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
 import type { Params } from '$lib/shared/api/client';
@@ -13,19 +19,32 @@ export const SORTS = [
 const names = (name: string) => urlState.getAll(name).filter(Boolean);
 const flag = (name: string) => urlState.get(name) === 'true' || undefined;
 
+/** The fields of a filter that make this its one search. */
+export function searchFilter(kind: Search, text: string): Pick<ItemFilter, Search> {
+	return Object.fromEntries(SEARCHES.map((name) => [name, (name === kind && text) || undefined]));
+}
+
+export function isWholeWords(kind: Search): boolean {
+	return kind === 'words' || kind === 'title_words';
+}
+
 /** The item list's filter, which lives in the address. */
 export const itemList = {
-	get filter(): ItemFilter & Record<'query' | 'title', string> & Record<TagList, string[]> {
-		const query = urlState.get('query');
+	/** The page has one search field, and applies no search that it does not show. */
+	get search(): { kind: Search; text: string } {
+		const kind = SEARCHES.find((name) => urlState.get(name)) ?? 'title';
+		return { kind, text: urlState.get(kind) };
+	},
+
+	get filter(): ItemFilter & Record<TagList, string[]> {
 		return {
-			query,
-			// The page has one search field, and applies no search that it does not show.
-			title: query ? '' : urlState.get('title'),
+			...searchFilter(itemList.search.kind, itemList.search.text),
 			tag: names('tag'),
 			any_tag: names('any_tag'),
 			not_tag: names('not_tag'),
 			type: urlState.get('type', itemFilter.shape.type) || undefined,
 			source_id: urlState.get('source_id', itemFilter.shape.source_id) || undefined,
+			rule_id: urlState.get('rule_id', itemFilter.shape.rule_id).toLowerCase() || undefined,
 			include_children: flag('include_children'),
 			untagged: flag('untagged'),
 			include_archived: flag('include_archived')
@@ -63,11 +82,8 @@ export const itemList = {
 		return urlState.href({ [list]: distinctNames([...itemList.filter[list], name]), page: null });
 	},
 
-	search(text: string, includesIds: boolean, options?: { replace: boolean }): void {
-		urlState.setFilter(
-			{ query: includesIds ? text : null, title: includesIds ? null : text },
-			options
-		);
+	searchFor(kind: Search, text: string, options?: { replace: boolean }): void {
+		urlState.setFilter(searchFilter(kind, text), options);
 	},
 
 	clear(): void {

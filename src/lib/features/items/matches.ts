@@ -1,4 +1,5 @@
 import { searchKey, visibleKey } from '$lib/contract/text-keys';
+import { wholeWordPattern } from '$lib/contract/whole-words';
 
 export interface Stretch {
 	text: string;
@@ -8,7 +9,7 @@ export interface Stretch {
 const graphemes = new Intl.Segmenter();
 
 /** Cuts a text into the stretches that hold one of a search's words, and those between them. */
-export function markMatches(text: string, words: string[]): Stretch[] {
+export function markMatches(text: string, words: string[], areWhole = false): Stretch[] {
 	if (words.length === 0) return [{ text, isMatch: false }];
 	// A letter's key can be longer or shorter than the letter, so each is keyed by itself.
 	const letters = Array.from(graphemes.segment(text), ({ segment }) => ({
@@ -18,8 +19,11 @@ export function markMatches(text: string, words: string[]): Stretch[] {
 	const keyed = letters.map(({ key }) => key).join('');
 	const isCovered = new Array<boolean>(keyed.length).fill(false);
 	for (const word of words) {
-		for (let at = keyed.indexOf(word); at >= 0; at = keyed.indexOf(word, at + 1))
-			isCovered.fill(true, at, at + word.length);
+		const whole = areWhole ? new RegExp(wholeWordPattern(word), 'uy') : undefined;
+		for (let at = keyed.indexOf(word); at >= 0; at = keyed.indexOf(word, at + 1)) {
+			if (whole) whole.lastIndex = at;
+			if (!whole || whole.test(keyed)) isCovered.fill(true, at, at + word.length);
+		}
 	}
 
 	const stretches: Stretch[] = [];
