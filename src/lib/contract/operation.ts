@@ -36,6 +36,7 @@ export const effect = z.object({
 	tags_changed: count,
 	resulting_count: count.optional().describe('Items on the survivor or the replacement afterwards'),
 	tags_skipped: count.optional().describe('Tags that were left as they are'),
+	tags_spared: count.optional().describe('Those of them that `spare_only_tags` kept'),
 	not_restored: z.array(notRestored).optional().describe('What `restore_tags` does not take back'),
 	items_left_untagged: count.optional().describe('Items that lose their last ordinary tag'),
 	children_moved: count.optional().describe('Tags whose parent is merged or retired'),
@@ -44,6 +45,10 @@ export const effect = z.object({
 		.optional()
 		.describe('Tags marked as not the same that it was to join'),
 	tidy: z.array(tidyRow).optional().describe('In a preview of `tidy_tags`, each name that changes'),
+	sample_items: z
+		.array(itemLabel)
+		.optional()
+		.describe('In a preview of `tag_items` or `save_rule`, the newest few items that change'),
 	items_changed_by_rules: count.optional().describe('They are among `items_changed`'),
 	rules: z.array(ruleEffect).optional().describe('What each item rule does'),
 	tidied_names: z.array(tidiedName).optional().describe('The first 100 that name rules change'),
@@ -106,7 +111,7 @@ export const tagChange = z.object({
 	items_added: count,
 	items_removed: count,
 	skip_reason: z
-		.enum(['changed_since', 'wanted_since', 'permanent', 'not_allowed', 'distinct'])
+		.enum(['changed_since', 'wanted_since', 'permanent', 'not_allowed', 'distinct', 'only_tag'])
 		.nullable()
 });
 export type TagChange = z.output<typeof tagChange>;

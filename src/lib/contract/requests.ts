@@ -74,6 +74,10 @@ export const operationRequest = z.discriminatedUnion('kind', [
 			.describe(
 				'Whether pushes take it off the items that a source gives it later, without asking'
 			),
+		spare_only_tags: z
+			.boolean()
+			.optional()
+			.describe('Skips the tags without which an item would be left untagged'),
 		override_distinct: overrideDistinct.default(true)
 	}),
 	z.object({

@@ -101,9 +101,11 @@ export class Run {
 		if (!operation) expect(after).toEqual(before);
 		else {
 			expect(operation.status).toBe('done');
-			// Only the preview has the table of names.
-			if (preview)
-				expect({ tidy: preview.data.tidy, ...operation.result }).toMatchObject(preview.data);
+			// Only the preview has the table of names, and the sample of items.
+			if (preview) {
+				const { tidy, sample_items } = preview.data;
+				expect({ tidy, sample_items, ...operation.result }).toMatchObject(preview.data);
+			}
 			this.moments.push({ time: operation.finished_at, state: after, clock: this.clock + 1 });
 		}
 		const ruleIntents = operation ? await rules.readRuleIntents(api, operation) : [];

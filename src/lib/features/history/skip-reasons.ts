@@ -14,5 +14,6 @@ export const TAG_SKIP_REASONS: Record<TagSkipReason, string> = {
 	wanted_since: 'Kept, because a later change uses it.',
 	not_allowed: 'Skipped, because its name is taken or the current rules do not allow it.',
 	distinct: 'Skipped, because it would join a tag that is marked as not the same.',
+	only_tag: 'Skipped, because an item would have been left with no tag.',
 	permanent: 'Skipped, because a later change to it is permanent.'
 };

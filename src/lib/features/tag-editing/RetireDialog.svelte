@@ -4,6 +4,7 @@
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import { nameOrCount, selectionOf, type Chosen } from './chosen';
 	import ChosenTags from './ChosenTags.svelte';
@@ -14,6 +15,8 @@
 
 	let replacement = $state.raw<Choice[]>([]);
 	let override_distinct = $state(false);
+	let spare_only_tags = $state(false);
+	const maySpare = $derived(replacement.length === 0 && chosen.tags.length !== 1);
 </script>
 
 <OperationDialog
@@ -27,8 +30,10 @@
 		kind: 'retire_tags',
 		...selectionOf(chosen),
 		replacement_id: replacement[0]?.tag?.id,
-		override_distinct
+		override_distinct,
+		spare_only_tags
 	}}
+	accepts={spare_only_tags ? ({ tags_changed }) => tags_changed > 0 : undefined}
 	fields={['replacement_id']}
 	bind:overridesDistinct={override_distinct}
 	{...dialog}
@@ -54,11 +59,18 @@
 			effect={{
 				...effect,
 				tags_changed: effect.tags_changed - (effect.children_moved ?? 0),
+				tags_skipped: (effect.tags_skipped ?? 0) - (effect.tags_spared ?? 0),
 				children_moved: undefined
 			}}
 		/>
 		{#if effect.children_moved}<p>
 				{counted(effect.children_moved, 'child tag')} will move up in the tree.
 			</p>{/if}
+		{#if effect.tags_spared}
+			<p>{counted(effect.tags_spared, 'tag')} will be spared, so that every item keeps a tag.</p>
+		{/if}
+		{#if maySpare && (spare_only_tags || effect.items_left_untagged || effect.tags_spared)}
+			<Checkbox bind:checked={spare_only_tags}>Spare tags that are an item’s only tag</Checkbox>
+		{/if}
 	{/snippet}
 </OperationDialog>

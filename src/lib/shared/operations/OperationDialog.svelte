@@ -19,6 +19,7 @@
 	import { FORM_ENTRIES, type FormEntries } from './entries';
 	import { OperationForm } from './form.svelte';
 	import RuleEffects from './RuleEffects.svelte';
+	import SampleItems from './SampleItems.svelte';
 
 	interface Props extends Omit<ComponentProps<typeof Dialog>, 'children' | 'footer' | 'onsubmit'> {
 		/** Null while the form is incomplete. */
@@ -114,6 +115,7 @@
 				{:else}
 					<EffectStats effect={form.effect} />
 				{/if}
+				{#if form.effect}<SampleItems effect={form.effect} />{/if}
 			</Notice>
 			{#if form.effect && !(isAboutItemRule && form.effect.rules?.length === 1)}<RuleEffects
 					effect={form.effect}

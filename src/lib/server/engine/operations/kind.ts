@@ -71,6 +71,8 @@ export interface Kind<Input> {
 	origin?: Origin;
 	/** How it is redone once undone. `never` is for what cannot be undone. */
 	redo: Redo<Input> | 'never';
+	/** Its preview names a few of the items that will change. */
+	previewsItems?: boolean;
 	/** How history reads until the operation is done: "Merging tags". */
 	label(input: Input): string;
 	/** Checks a request before it is queued or previewed, and adds what history should keep. */

@@ -2,6 +2,7 @@ import type { OperationResult } from '$lib/contract/operation';
 import { inSnapshot, tryLockTenant } from '$lib/server/platform/database';
 import { ChangeWriter } from '../changes/change-writer';
 import { Tally } from '../changes/effect';
+import { sampleChangedItems } from '../changes/sample';
 import { startPlanning } from './domain';
 import type { Resumption } from './kind';
 import { checkedPlans, writePlans } from './plans';
@@ -33,11 +34,13 @@ async function countPlans(caller: Caller, submission: Submission): Promise<Opera
 		const proposal = await kind.propose(context, submission);
 		if (proposal.buildsOnItself) return undefined;
 		const tally = new Tally();
+		let sample_items: OperationResult['sample_items'];
 		for await (const plan of checkedPlans(context, proposal.plans, tally)) {
 			caller.stopIfAbandoned?.();
 			await hook.prepare(context, plan);
+			if (kind.previewsItems) sample_items ??= await sampleChangedItems(context.db, plan);
 		}
-		return { ...tally.effect, ...proposal.details?.() };
+		return { ...tally.effect, ...proposal.details?.(), sample_items };
 	});
 	return effect ?? dryRun(caller, submission);
 }

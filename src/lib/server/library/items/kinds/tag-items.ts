@@ -20,6 +20,7 @@ export const tagItems: Kind<Input> = {
 	role: 'editor',
 	checkOptions: { editsItems: true, skips: ['tag_limit'], nameField: 'add' },
 	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
+	previewsItems: true,
 	label: () => 'Tagging items',
 	async propose(context, input) {
 		const plan = new Plan();

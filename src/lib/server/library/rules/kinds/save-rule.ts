@@ -30,6 +30,7 @@ type Saved = Pick<Proposal, 'plans' | 'details'> & { text: string };
 
 export const saveRule: Kind<Input> = {
 	...CURATION_KIND,
+	previewsItems: true,
 	label: () => 'Saving a rule',
 	accept: async (_, input) => ({
 		...input,

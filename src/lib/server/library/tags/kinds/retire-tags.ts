@@ -6,6 +6,7 @@ import { invalidField } from '$lib/server/platform/errors';
 import { describeTakingOff, planTakingOff, retiredAgain } from '../retire-again';
 import { transferLinks, newJoiningPlan, resultingCount } from '../transfer-links';
 import { countLeftUntagged } from '../left-untagged';
+import { onlyTagsAmong } from '../only-tags';
 import { requireActive, requireSameTagType } from '../preconditions';
 import { editableTags, tagsInWords, type Selected } from '../selection';
 import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
@@ -13,21 +14,26 @@ import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 	...CURATION_KIND,
 	label: () => 'Retiring tags',
-	async propose(context, { replacement_id, always, override_distinct, ...selection }) {
+	async propose(context, input) {
+		const { replacement_id, always, override_distinct, spare_only_tags, ...selection } = input;
 		const replacement = replacement_id ? await requireTag(context, replacement_id) : undefined;
 		if (replacement && always)
 			throw invalidField(
 				'always',
 				'A replacement holds for later uses already, so leave this out.'
 			);
-		const tags = await editableTags(context, selection, replacement, (tag) => {
+		const selected = await editableTags(context, selection, replacement, (tag) => {
 			if (tag.state.status !== 'retired') requireActive(tag);
 		});
+		const spared =
+			spare_only_tags && !replacement ? await onlyTagsAmong(context, selected) : undefined;
+		const tags = selected.filter(({ key }) => !spared?.has(key));
 		const again = await retiredAgain(context, tags, replacement ? undefined : always);
 		if (replacement) requireReplaceable(tags, replacement);
 
 		// The retired tags keep their links, hidden, so that a restore brings them back.
 		const plan = newJoiningPlan(override_distinct);
+		for (const key of spared ?? []) plan.skipTag('only_tag', key);
 		for (const tag of tags) {
 			plan.editTag(tag, { status: 'retired', successor_key: replacement?.key ?? null });
 			if (replacement) plan.joins.set(tag.key, replacement.key);
@@ -46,6 +52,7 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 			plans: [plan],
 			details: () => ({
 				items_left_untagged,
+				...(spared && { tags_spared: spared.size }),
 				...(replacement && { resulting_count: resultingCount(plan, itemsByTag, replacement.key) })
 			}),
 			summary: ({ items_changed }) =>
