@@ -1,22 +1,31 @@
 <script lang="ts">
 	import type { Facets } from '$lib/contract/item';
-	import type { BoundedSelection } from '$lib/contract/item-filter';
+	import type { BoundedSelection, ItemFilter } from '$lib/contract/item-filter';
 	import type { OperationRequest } from '$lib/contract/requests';
-	import { counted } from '$lib/contract/wording';
+	import { describeRule } from '$lib/contract/rule';
+	import { counted, quoted } from '$lib/contract/wording';
+	import { may } from '$lib/shared/account/account';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import KeepDoingThis from '$lib/shared/rules/KeepDoingThis.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Field from '$lib/ui/Field.svelte';
+	import { ruleOfBulkEdit } from './bulk-rule';
 	import EffectInWords from './EffectInWords.svelte';
+	import { searchFilter } from './list-state';
+	import { facetsQuery } from './queries';
 	import SelectionTags from './SelectionTags.svelte';
 
 	interface Props {
 		target: BoundedSelection;
+		/** Given when the target is everything that it matches. */
+		filter?: ItemFilter;
 		facets: Facets;
 		onclose: () => void;
 		ondone: () => void;
 	}
-	let { target, facets, onclose, ondone }: Props = $props();
+	let { target, filter, facets: selected, onclose, ondone }: Props = $props();
 
 	const LABELS = { add: 'Add', remove: 'Remove', from: 'Replace', to: 'With' };
 	type Part = keyof typeof LABELS;
@@ -24,11 +33,30 @@
 	const names = (part: Part) => chosen[part].map(({ text }) => text);
 	const isHalfFilled = $derived(!chosen.from.length !== !chosen.to.length);
 
+	let isRule = $state(false);
+	let wantsWholeWords = $state(false);
+	const partSearch = $derived(filter?.title || filter?.query);
+	const narrowed = $derived(
+		isRule && wantsWholeWords && partSearch
+			? { ...filter, ...searchFilter('title_words', partSearch) }
+			: undefined
+	);
+	const narrowedFacets = facetsQuery(() => narrowed && { filter: narrowed });
+	const facets = $derived((narrowed && narrowedFacets.data) ?? selected);
+	const edit = $derived({
+		add: names('add'),
+		remove: names('remove'),
+		from: names('from'),
+		to: names('to')
+	});
+	const { rule, obstacle } = $derived(ruleOfBulkEdit(narrowed ?? filter, edit));
+
 	const request = $derived.by((): OperationRequest | null => {
-		const [add, remove] = [names('add'), names('remove')];
-		const replace = names('from').flatMap((from) => names('to').map((to) => ({ from, to })));
+		const { add, remove } = edit;
+		const replace = edit.from.flatMap((from) => edit.to.map((to) => ({ from, to })));
 		if (isHalfFilled || add.length + remove.length + replace.length === 0) return null;
 		const create_missing = [...chosen.add, ...chosen.to].some(({ isNew }) => isNew);
+		if (isRule) return rule ? { kind: 'save_rule', ...rule, create_missing } : null;
 		return { kind: 'tag_items', ...target, add, remove, replace, create_missing };
 	});
 
@@ -57,7 +85,9 @@
 <OperationDialog
 	title="Edit tags of {counted(facets.total, 'item')}"
 	size="lg"
-	submitLabel="Apply"
+	submitLabel={isRule ? 'Apply and save the rule' : 'Apply'}
+	accepts={isRule ? () => true : undefined}
+	isAboutItemRule={isRule}
 	{request}
 	isChanged={request !== null || undefined}
 	{onclose}
@@ -82,6 +112,25 @@
 				: 'Only the items that have the old tag get the new one.'}
 		</p>
 	</div>
+	{#if may('administrator')}
+		<KeepDoingThis
+			bind:checked={isRule}
+			hint="Do the same to items that match later, whenever they arrive or change."
+			sentence={request && rule ? describeRule(rule) : undefined}
+			{obstacle}
+		>
+			{#if partSearch}
+				<Checkbox bind:checked={wantsWholeWords}>
+					<span>
+						Whole words {filter?.query ? 'of the title ' : ''}only
+						<span class="text-muted">
+							(or {quoted(partSearch)} also matches inside longer words)
+						</span>
+					</span>
+				</Checkbox>
+			{/if}
+		</KeepDoingThis>
+	{/if}
 	{#snippet preview(effect)}
 		<EffectInWords {effect} outcome="change" skipReason="locked, or with too many tags" />
 	{/snippet}

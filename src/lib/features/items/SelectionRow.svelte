@@ -22,6 +22,9 @@
 	const isPageSelected = $derived(selectedHere > 0 && selectedHere === shown.length);
 	const exceptions = $derived(picks.filter ? picks.ids.length : 0);
 	const elsewhere = $derived(picks.filter ? 0 : picks.ids.length - selectedHere);
+	const isEveryMatch = $derived(
+		picks.filter ? exceptions === 0 : selectedHere === total && elsewhere === 0 && !isLoading
+	);
 
 	offerActions(() => [
 		{ label: 'Select all that match', keys: 'a', run: () => picks.selectAllMatching() }
@@ -51,6 +54,6 @@
 			{/each}
 		</p>
 	{:else}
-		<SelectionTools {picks} />
+		<SelectionTools {picks} {isEveryMatch} />
 	{/if}
 </SelectionHeader>

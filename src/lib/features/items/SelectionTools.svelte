@@ -17,7 +17,8 @@
 	import type { ItemPicks } from './selection.svelte';
 	import SuggestionsDialog from './SuggestionsDialog.svelte';
 
-	let { picks }: { picks: ItemPicks } = $props();
+	/** `isEveryMatch`: the selection is all that the list's filter matches, and nothing else. */
+	let { picks, isEveryMatch }: { picks: ItemPicks; isEveryMatch: boolean } = $props();
 
 	const facets = facetsQuery(() => picks.target);
 	const count = $derived(picks.filter ? (facets.data?.total ?? 0) : picks.ids.length);
@@ -63,7 +64,13 @@
 	</div>
 </SelectionBar>
 {#if open === 'tags' && facets.data}
-	<BulkDialog {target} facets={facets.data} {onclose} ondone={clear} />
+	<BulkDialog
+		{target}
+		filter={isEveryMatch ? itemList.filter : undefined}
+		facets={facets.data}
+		{onclose}
+		ondone={clear}
+	/>
 {:else if open === 'suggestions'}
 	<SuggestionsDialog target={picks.target} {count} {onclose} ondone={clear} />
 {:else if open === 'delete'}

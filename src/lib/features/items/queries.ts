@@ -24,9 +24,13 @@ export function itemQuery(id: () => string | undefined): ApiQuery<'GET /api/item
 	}));
 }
 
-export function facetsQuery(selection: () => ItemSelection): ApiQuery<'POST /api/items/facets'> {
+/** Rests while there is no selection. */
+export function facetsQuery(
+	selection: () => ItemSelection | undefined
+): ApiQuery<'POST /api/items/facets'> {
 	return apiQuery('POST /api/items/facets', () => ({
-		body: selection(),
+		body: selection() ?? {},
+		enabled: !!selection(),
 		params: { size: FACET_TAGS },
 		placeholderData: keepPreviousData,
 		// “All that match” takes in no more items until their rows are shown.

@@ -1,8 +1,11 @@
 <script lang="ts">
+	import { untrack } from 'svelte';
 	import { SvelteMap } from 'svelte/reactivity';
 	import type { Effect } from '$lib/contract/operation';
-	import type { TidyRow } from '$lib/contract/tidy';
+	import { describeRule } from '$lib/contract/rule';
+	import type { TidyRow, TidyStep } from '$lib/contract/tidy';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import KeepDoingThis from '$lib/shared/rules/KeepDoingThis.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
 	import { nameOrCount, selectionOf, type Chosen } from '../chosen';
 	import type { DialogProps } from '../dialog';
@@ -10,9 +13,12 @@
 	import RecipeFields from './RecipeFields.svelte';
 	import TidyTable from './TidyTable.svelte';
 
-	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
+	let { chosen, firstSteps, ...dialog }: DialogProps & { chosen: Chosen; firstSteps?: TidyStep[] } =
+		$props();
 
-	let recipe = $state.raw(new Recipe());
+	let recipe = $state.raw(new Recipe(untrack(() => firstSteps)));
+	const { steps } = $derived(recipe);
+	let as_rule = $state(false);
 	let override_distinct = $state(false);
 	const leftOut = new SvelteMap<string, TidyRow>();
 	const selection = $derived(selectionOf(chosen));
@@ -36,21 +42,26 @@
 	description="Tags that end up with the same name are merged. Old names become aliases."
 	size="xl"
 	submitLabel="Tidy"
-	request={recipe.steps.length > 0
-		? { kind: 'tidy_tags', ...selection, except_ids, steps: recipe.steps, override_distinct }
+	request={steps.length > 0
+		? { kind: 'tidy_tags', ...selection, except_ids, steps, override_distinct, as_rule }
 		: null}
 	bind:overridesDistinct={override_distinct}
-	accepts={({ tidy = [] }) => tidy.some(({ problem }) => !problem)}
+	accepts={({ tidy = [] }) => as_rule || tidy.some(({ problem }) => !problem)}
 	{...dialog}
 >
 	<RecipeFields bind:recipe />
+	<KeepDoingThis
+		bind:checked={as_rule}
+		hint="Tidy every new name in the same way, as it arrives."
+		sentence={steps.length > 0 ? describeRule({ steps }) : undefined}
+	/>
 	{#snippet preview(effect)}
 		{@const stats = statsOf(effect)}
 		{#if Object.values(stats).some(Boolean)}
 			<Stats {stats} />
 			<TidyTable rows={effect.tidy ?? []} {leftOut} />
 		{:else}
-			<p>These steps do not change any names.</p>
+			<p>These steps do not change any names{as_rule ? ' today' : ''}.</p>
 		{/if}
 	{/snippet}
 </OperationDialog>
