@@ -21,7 +21,7 @@ test('a retirement can spare the tags without which an item would be untagged', 
 	expect(done.result).toEqual(preview);
 	const kept = { solo: 2, common: 2, keep: 1, last: 1 };
 	expect(await api.counts()).toEqual(kept);
-	const changes = await api.read(`/api/operations/${done.id}/tags`);
+	const changes = await api.read(`/api/operations/${done.id}/tags?skipped=true`);
 	const skipped = changes.filter(({ skip_reason }) => skip_reason === 'only_tag');
 	expect(skipped.map(({ tag }) => tag.text).sort()).toEqual(['common', 'last', 'solo']);
 	await api.undo(await api.undo(done));
