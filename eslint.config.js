@@ -17,7 +17,7 @@ const IMPORT_ORDER = {
 	'src/lib/server/': layers(
 		['application.ts', 'domain.ts', 'handle-request.ts'],
 		['api/'],
-		['access/', 'support/'],
+		['access/', 'support/', 'inbox/'],
 		['exchange/'],
 		['insight/'],
 		['library/'],

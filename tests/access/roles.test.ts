@@ -54,6 +54,8 @@ const WHO_MAY_CALL = {
 	'GET /api/policy': ANYONE,
 	'GET /api/rules': ANYONE,
 	'GET /api/rules/implications': ADMIN,
+	'GET /api/inbox': ADMIN,
+	'GET /api/inbox/count': ANYONE,
 	'GET /api/tags/resolve': ANYONE,
 	'GET /api/tags/suggest': ANYONE,
 	'GET /api/overview': ANYONE,

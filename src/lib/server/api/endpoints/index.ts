@@ -2,6 +2,7 @@ import { json } from '@sveltejs/kit';
 import { endpoint, type Endpoint } from '../endpoint';
 import { openApiDocument } from '../openapi';
 import { raw } from '../replies';
+import { INBOX_ENDPOINTS } from './inbox';
 import { ITEM_ENDPOINTS } from './items';
 import { OPERATION_ENDPOINTS } from './operations';
 import { OVERVIEW_ENDPOINTS } from './overview';
@@ -19,6 +20,7 @@ const CONSOLE_ENDPOINTS = [
 	...ITEM_ENDPOINTS,
 	...OPERATION_ENDPOINTS,
 	...RULE_ENDPOINTS,
+	...INBOX_ENDPOINTS,
 	...SOURCE_ENDPOINTS,
 	...OVERVIEW_ENDPOINTS,
 	...VIEW_ENDPOINTS,

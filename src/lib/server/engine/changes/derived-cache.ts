@@ -14,7 +14,7 @@ interface Entry<Value> {
 }
 
 /**
- * A value worked out from each tenant's library, and kept in memory. Every use first catches up with
+ * A value worked out from each tenant's library, and kept in memory. `current` first catches up with
  * the change log, so it is never stale, whichever replica made the change.
  */
 export class DerivedCache<Value> {
@@ -36,5 +36,10 @@ export class DerivedCache<Value> {
 			await entry.updating;
 		}
 		return entry.known.value;
+	}
+
+	/** The last value that was worked out, which may lack the latest changes. */
+	latest({ tenantId }: Scope): Value | undefined {
+		return this.#tenants.get(tenantId)?.known?.value;
 	}
 }

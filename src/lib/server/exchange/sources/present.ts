@@ -12,13 +12,17 @@ import { RETIRED } from '../sync/pull/report';
 import type { WaitingItems } from '../sync/push/waiting';
 import { isAbout, type StoredSource } from '../sync/stored-source';
 
-export async function listSources(acting: Acting, waiting: WaitingItems): Promise<Source[]> {
-	const stored = await acting.db
+export function storedSources({ db, tenantId }: Scope): Promise<StoredSource[]> {
+	return db
 		.selectFrom('source')
 		.selectAll()
-		.where('tenant_id', '=', acting.tenantId)
+		.where('tenant_id', '=', tenantId)
 		.orderBy('name_key')
 		.execute();
+}
+
+export async function listSources(acting: Acting, waiting: WaitingItems): Promise<Source[]> {
+	const stored = await storedSources(acting);
 	const sources: Source[] = [];
 	for (const source of stored) sources.push(await presentSource(acting, waiting, source));
 	return sources;
@@ -71,7 +75,7 @@ export async function presentSource(
 		last_pull: lastDone('pull_source'),
 		last_push: lastDone('push_source'),
 		checked_at: source.checked_at?.toISOString() ?? null,
-		error: source.check_error ?? lastFailure(source, latest),
+		error: failureOfSource(source, latest),
 		created_at: source.created_at.toISOString()
 	};
 }
@@ -101,7 +105,8 @@ export function latestOperations({ db }: Scope, source: StoredSource): Promise<O
 		.execute();
 }
 
-function lastFailure({ checked_at }: StoredSource, latest: OperationRow[]): Failure | null {
+export function failureOfSource({ check_error, checked_at }: StoredSource, latest: OperationRow[]): Failure | null {
+	if (check_error) return check_error;
 	const last = latest.find(({ status }) => status === 'done' || status === 'failed');
 	const isPulledSince =
 		last?.kind === 'pull_source' && checked_at && checked_at > (last.finished_at as Date);

@@ -30,7 +30,8 @@ export const setParent: Kind<Input> = {
 		const tags = selected.filter(({ key }) => key !== parent?.key);
 		if (tags.length === 0) plan.dropUnusedNewTags();
 		const parent_key = parent?.key ?? null;
-		for (const tag of tags) plan.editTag(tag, { parent_key });
+		// Giving a new tag its place is a decision to keep it.
+		for (const tag of tags) plan.editTag(tag, { parent_key, ...(parent && { is_pending: false }) });
 		// Confirm the tags that already have this parent, or undoing their earlier move would split the group.
 		for (const { key, state } of plan.isEmpty ? [] : tags)
 			if (state.parent_key === parent_key)

@@ -31,6 +31,7 @@ export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
 		await decideOutcomes(context, outcomes);
 		const plan = newJoiningPlan(override_distinct);
 		await planOutcomes(context, plan, outcomes);
+		if (selection.tag_ids) approveRenamed(plan);
 		return {
 			plans: [plan],
 			// History has each tag's change, so the table is not stored a second time.
@@ -68,6 +69,11 @@ async function planOutcomes({ db }: Scope, plan: Plan, outcomes: Outcome[]): Pro
 		const isSpare = (name: string): boolean => name !== text && !newNames.has(nameKey(name));
 		plan.editTag(heir, { text, aliases: held.filter(isSpare) });
 	}
+}
+
+/** Choosing a new tag and its name is a decision to keep it. A filter's matches were not looked at. */
+function approveRenamed({ tags }: Plan): void {
+	for (const { before, after } of tags) if (before?.text !== after.text) after.is_pending = false;
 }
 
 /** Read from the checked plan, since the checks may have left some of the tags as they are. */
