@@ -57,7 +57,7 @@ const LISTS: Record<string, { fill: (api, server) => Promise<string>; last?: num
 		},
 		last: 2
 	},
-	review: {
+	inbox: {
 		async fill(api, server) {
 			await manyTags(api);
 			await server.sql(`update tag set is_pending = true where text like 'topic %'`);

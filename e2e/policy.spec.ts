@@ -2,7 +2,7 @@ import { expect, expectAccessible } from './support';
 import { press, tagRow } from './support/pages';
 import { test } from './support/team';
 
-test('an administrator sets the policy, then approves, merges and rejects new tags', async ({
+test('an administrator sets the policy, then retires some new tags and keeps all the rest', async ({
 	page,
 	api,
 	apiAs,
@@ -32,29 +32,26 @@ test('an administrator sets the policy, then approves, merges and rejects new ta
 	await (await apiAs('editor')).seed({ Second: ['unit tests', 'rust', 'zig', 'asdf'] });
 	await page.goto('/aoh/tags');
 	await expect(tagRow(page, 'rust')).toContainText('Pending');
-	await page.getByRole('link', { name: 'Review' }).click();
-	await expect(page.getByRole('listitem').filter({ hasText: 'Similar to zigbee' })).toHaveCount(1);
-	await press(page, 'Use unit test, 1 item');
-	await expect(dialog).toContainText('“unit test” will be on 2 items');
-	await press(dialog, 'Merge');
-	await expect(page.getByText('3 waiting')).toBeVisible();
-	await press(page, 'Reject asdf');
-	await press(dialog, 'Reject');
-	await expect(page.getByText('Rejected “asdf” on 1 item')).toBeVisible();
-	await expect(page.getByText('2 waiting')).toBeVisible();
-	await expectAccessible(page);
 
 	const tags = Array.from({ length: 60 }, (_, number) => `topic ${number}`);
 	await api.operate({ kind: 'set_policy', most_tags_per_item: null });
 	await (await apiAs('editor')).importFile('more.json', JSON.stringify([{ id: 'Third', tags }]));
-	await page.reload();
+	await page.getByRole('link', { name: 'Inbox' }).click();
+	await page.getByLabel('Select asdf').check();
+	await page.keyboard.press('e');
+	await press(dialog, 'Retire');
+	await expect(page.getByText('63 waiting')).toBeVisible();
+	await expect(page.getByRole('link', { name: 'Inbox (63 things' })).toBeVisible();
+	await expect(page.getByLabel(/^Select (?!page)/)).toHaveCount(50);
 	await page.getByLabel('Select page').check();
-	await press(page, 'Select all 62');
+	await press(page, 'Select all 63 that match');
+	await page.getByLabel('Select zig').uncheck();
 	await expect(page.getByText('62 selected')).toBeVisible();
 	await page.keyboard.press('a');
-	await expect(page.getByText('No tags await review')).toBeVisible();
+	await expect(page.getByText('1 waiting')).toBeVisible();
+	await expect.poll(() => api.get('/api/tags?pending=true')).toMatchObject([{ text: 'zig' }]);
 	const [item] = await api.get('/api/items?ref=Second');
-	expect(item.tags.map(({ text }) => text).sort()).toEqual(['rust', 'unit test', 'zig']);
+	expect(item.tags.map(({ text }) => text).sort()).toEqual(['rust', 'unit tests', 'zig']);
 });
 
 test('the pending tags in a selection are approved from the tag list, with one undo', async ({

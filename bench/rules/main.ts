@@ -4,6 +4,7 @@ import type { OperationRequest } from '../../src/lib/contract/requests';
 import { percentile, repeat, timed } from '../support/measure';
 import { printFigures, type Figure } from '../support/report';
 import { readCorpus, withTagwright } from '../support/tagwright';
+import { measureInbox } from './inbox';
 import { commonestTags, rulesAbout, TAGS_IN_RULES } from './rules';
 
 const EDITS = 400;
@@ -94,7 +95,8 @@ const figures = await withTagwright({}, async ({ api: plain }) => {
 				unit: 'ms',
 				samples: await repeat(5, () => timed(() => ruled.get('/api/rules')))
 			},
-			...(await measureNewRule(plain))
+			...(await measureNewRule(plain)),
+			...(await measureInbox(plain, tags))
 		];
 	});
 });

@@ -6,7 +6,7 @@
 	import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 	import { onMount } from 'svelte';
 	import { me } from '$lib/shared/account/account';
-	import { SOURCES_HREF } from '$lib/shared/navigation/links';
+	import { INBOX_HREF, SOURCES_HREF } from '$lib/shared/navigation/links';
 	import { pageAt, shownSections } from '$lib/shared/navigation/pages';
 	import { isOpen, viewHref } from '$lib/shared/views/links';
 	import { followOtherTabs, viewsQuery } from '$lib/shared/views/queries';
@@ -14,6 +14,7 @@
 	import Kbd from '$lib/ui/Kbd.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import { page } from '$app/state';
+	import InboxCount from './InboxCount.svelte';
 	import NavLink from './NavLink.svelte';
 	import AccountMenu from './sign-in/AccountMenu.svelte';
 	import { chooseTheme, theme, THEMES } from './theme.svelte';
@@ -62,6 +63,7 @@
 			{#each pages as { label, href, icon } (href)}
 				<NavLink {href} {icon} isCurrent={href === currentHref}>
 					{label}
+					{#if href === INBOX_HREF}<InboxCount />{/if}
 					{#if href === SOURCES_HREF}<WaitingCount />{/if}
 				</NavLink>
 			{/each}

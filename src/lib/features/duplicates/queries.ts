@@ -80,14 +80,6 @@ export function likelyDuplicatesQuery(
 	});
 }
 
-/** The pairs that involve a tag awaiting review. */
-export function pendingPairsQuery(): CreateQueryResult<Rows<DuplicatePair>> {
-	return createQuery(() => ({
-		queryKey: ['tags', 'pending duplicates'],
-		queryFn: ({ signal }) => readRows(PAIRS, { params: { pending: true }, signal })
-	}));
-}
-
 export function sampleOptions({ text }: Tag): FetchQueryOptions<Item[]> {
 	const params = { tag: text, include_archived: true, size: SAMPLE_SIZE };
 	return {

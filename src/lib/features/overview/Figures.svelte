@@ -5,6 +5,7 @@
 	import { formatNumber } from '$lib/ui/format';
 	import DuplicatesFigure from './DuplicatesFigure.svelte';
 	import Figure from './Figure.svelte';
+	import InboxFigure from './InboxFigure.svelte';
 
 	let { overview }: { overview: Overview } = $props();
 
@@ -33,10 +34,5 @@
 		href={tagSetHref('once')}
 	/>
 	<DuplicatesFigure />
-	<Figure
-		label="Awaiting review"
-		value={formatNumber(tags.pending)}
-		note={tags.pending > 0 ? 'New tags to approve, merge or reject' : 'No new tag is waiting'}
-		href="/aoh/review"
-	/>
+	<InboxFigure />
 </section>

@@ -5,8 +5,7 @@ export const CREATION_WORDS: Record<Policy['creation'], { label: string; detail:
 	editors: { label: 'Any editor', detail: 'A new tag can be used at once, with no review.' },
 	review: {
 		label: 'Editors, subject to review',
-		detail:
-			'A new tag can be used at once, and is listed under Review for an administrator to check.'
+		detail: 'A new tag can be used at once, and waits in the inbox for an administrator to check.'
 	},
 	administrators: {
 		label: 'Administrators only',

@@ -10,7 +10,7 @@
 
 <OperationDialog
 	title="Approve the pending tags"
-	description="Approved tags are no longer marked Pending or listed under Review."
+	description="Approved tags are no longer marked Pending or listed in the inbox."
 	submitLabel="Approve"
 	request={{ kind: 'approve_tags', ...selectionOf(chosen) }}
 	{...dialog}

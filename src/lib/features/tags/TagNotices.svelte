@@ -8,7 +8,7 @@
 	import { tagQuery } from '$lib/shared/tags/queries';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
-	import PendingNotice from '../review/PendingNotice.svelte';
+	import PendingNotice from './PendingNotice.svelte';
 	import type { TagActions } from '../tag-editing/actions.svelte';
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();

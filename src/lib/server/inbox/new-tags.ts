@@ -17,7 +17,7 @@ export async function newTags(scope: Scope): Promise<Section<Row>> {
 	const keys = await selectKeys(
 		scope.db,
 		sql`select key from tag
-			where tenant_id = ${scope.tenantId} and is_pending and status = 'active' order by key`
+			where tenant_id = ${scope.tenantId} and is_pending and status = 'active'`
 	);
 	return {
 		total: keys.length,

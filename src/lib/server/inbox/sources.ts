@@ -1,5 +1,9 @@
 import type { RowOfSort } from '$lib/contract/inbox';
-import { failureOfSource, latestOperations, storedSources } from '$lib/server/exchange/sources/present';
+import {
+	failureOfSource,
+	latestOperations,
+	storedSources
+} from '$lib/server/exchange/sources/present';
 import type { Scope } from '$lib/server/platform/database';
 import { sectionOf, type Section } from './section';
 

@@ -1,17 +1,11 @@
-import { COMMAS_AND_SEMICOLONS, HASHES } from '$lib/contract/compound-names';
 import { nameKey } from '$lib/contract/names';
-import type { TidyStep } from '$lib/contract/tidy';
+import { USUAL_STEPS, type TidyStep } from '$lib/contract/tidy';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { BulkTag } from '$lib/server/library/tags/stored-tags';
 import { decideOutcomes, type Outcome } from '$lib/server/library/tags/tidy/outcomes';
 import { applySteps } from '$lib/server/library/tags/tidy/steps';
+import type { Subject } from '$lib/server/library/tags/tidy/subjects';
 import type { Scope } from '$lib/server/platform/database';
-
-const USUAL_STEPS: TidyStep[] = [
-	{ strip_start: HASHES },
-	{ strip_end: COMMAS_AND_SEMICOLONS },
-	{ case: 'lower' }
-];
 
 export interface TidyAnswer {
 	text: string;
@@ -23,10 +17,7 @@ export interface TidyAnswer {
 /** By key, what the usual steps would do to each tag if it were tidied alone. */
 export async function tidyAnswers(scope: Scope, all: BulkTag[]): Promise<Map<number, TidyAnswer>> {
 	const tags = all.filter(({ isSystem }) => !isSystem);
-	const texts = await applySteps(
-		USUAL_STEPS,
-		tags.map(({ state }) => state.text)
-	);
+	const texts = await applySteps(scope, USUAL_STEPS, tags.map(subjectOf));
 	const outcomes: Outcome[] = tags
 		.map((tag, at) => ({ tag, text: texts[at] as string }))
 		.filter(({ tag, text }) => text !== tag.state.text);
@@ -40,20 +31,34 @@ export async function tidyAnswers(scope: Scope, all: BulkTag[]): Promise<Map<num
 		const holds = ({ key, state }: BulkTag): boolean =>
 			!moving.has(key) || namesHeld(state).some((name) => nameKey(name) === nameKey(text));
 		const holderKey = survivor && holds(survivor) ? survivor.key : undefined;
-		const steps = await neededSteps(tag.state.text, (result) =>
+		const steps = await neededSteps(scope, tag, (result) =>
 			holderKey ? nameKey(result) === nameKey(text) : result === text
 		);
-		answers.set(tag.key, { text, holderKey, steps });
+		if (steps) answers.set(tag.key, { text, holderKey, steps });
 	}
 	return answers;
 }
 
-/** A rule made from one answer must not do more to later names than the person saw it do. */
-async function neededSteps(name: string, isRight: (text: string) => boolean): Promise<TidyStep[]> {
+function subjectOf({ key, state, usageCount }: BulkTag): Subject {
+	return { key, text: state.text, uses: usageCount };
+}
+
+/**
+ * A rule made from one answer must not do more to later names than the person saw it do. There are
+ * no such steps if the name came out right only because other tags were tidied with it.
+ */
+async function neededSteps(
+	scope: Scope,
+	tag: BulkTag,
+	isRight: (text: string) => boolean
+): Promise<TidyStep[] | undefined> {
+	const suffice = async (steps: TidyStep[]): Promise<boolean> =>
+		(await applySteps(scope, steps, [subjectOf(tag)])).every(isRight);
 	let needed = USUAL_STEPS;
-	for (const step of USUAL_STEPS) {
+	// From the last, which asks the database and is seldom needed.
+	for (const step of USUAL_STEPS.toReversed()) {
 		const without = needed.filter((other) => other !== step);
-		if ((await applySteps(without, [name])).every(isRight)) needed = without;
+		if (await suffice(without)) needed = without;
 	}
-	return needed;
+	return needed !== USUAL_STEPS || (await suffice(needed)) ? needed : undefined;
 }

@@ -12,6 +12,7 @@ const LIVE: unknown[] = [
 	'items',
 	'operations',
 	'overview',
+	'inbox',
 	'sources',
 	'policy',
 	'rules',

@@ -30,6 +30,8 @@ export function sourceHref(id: string): string {
 	return `${SOURCES_HREF}/${encodeURIComponent(id)}`;
 }
 
+export const INBOX_HREF = '/aoh/review';
+
 export const SUPPORT_HREF = '/aoh/support';
 
 export function investigationHref(correlationId: string): string {

@@ -15,7 +15,7 @@ import Workflow from '@lucide/svelte/icons/workflow';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
 import { permitted } from '../account/account';
-import { RULES_HREF, SOURCES_HREF } from './links';
+import { INBOX_HREF, RULES_HREF, SOURCES_HREF } from './links';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
@@ -28,7 +28,12 @@ const HOME = '/aoh';
 
 /** The one list behind the sidebar, the command palette and the `g` keys. */
 const SECTIONS: Section[] = [
-	{ pages: [{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' }] },
+	{
+		pages: [
+			{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' },
+			{ label: 'Inbox', href: INBOX_HREF, icon: Inbox, keys: 'g v', role: 'administrator' }
+		]
+	},
 	{
 		heading: 'Library',
 		pages: [
@@ -49,7 +54,6 @@ const SECTIONS: Section[] = [
 				keys: 'g d',
 				role: 'administrator'
 			},
-			{ label: 'Review', href: '/aoh/review', icon: Inbox, keys: 'g v', role: 'administrator' },
 			{ label: 'Rules', href: RULES_HREF, icon: Workflow, keys: 'g l', role: 'administrator' },
 			{
 				label: 'Settings',

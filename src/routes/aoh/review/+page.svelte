@@ -1,5 +1,5 @@
 <script lang="ts">
-	import ReviewPage from '$lib/features/review/ReviewPage.svelte';
+	import InboxPage from '$lib/features/inbox/InboxPage.svelte';
 </script>
 
-<ReviewPage />
+<InboxPage />

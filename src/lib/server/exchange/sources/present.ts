@@ -105,7 +105,10 @@ export function latestOperations({ db }: Scope, source: StoredSource): Promise<O
 		.execute();
 }
 
-export function failureOfSource({ check_error, checked_at }: StoredSource, latest: OperationRow[]): Failure | null {
+export function failureOfSource(
+	{ check_error, checked_at }: StoredSource,
+	latest: OperationRow[]
+): Failure | null {
 	if (check_error) return check_error;
 	const last = latest.find(({ status }) => status === 'done' || status === 'failed');
 	const isPulledSince =

@@ -1,0 +1,97 @@
+import { expect, expectAccessible, test } from './support';
+import { press } from './support/pages';
+
+/** Longer than a double press, and shorter than anyone takes to read a row. */
+const STEADY_MS = 250;
+
+const FIRST = [
+	['Django for beginners', 'django', 'python'],
+	['Testing in depth', 'unit test', 'misc'],
+	['The state of the web', 'web']
+];
+const NEXT_WEEK = [
+	['Django signals in depth', '#Django'],
+	['Mocks and fakes', 'unit tests'],
+	['A first Flask site', 'Flask,'],
+	['Rust for the curious', 'rust'],
+	['Zig in an hour', 'zig'],
+	['Templates done well', 'jinja'],
+	['Untitled', 'asdf'],
+	['Queues', 'celery']
+];
+
+function pull(api, talks: string[][]) {
+	const items = talks.map(([title, ...tags], id) => ({ id, title, tags }));
+	return api.importFile('talks.json', JSON.stringify(items), { source: 'Talks' });
+}
+
+test('nine things are cleared from the keyboard, and “and always” makes a rule', async ({
+	page,
+	api
+}) => {
+	await pull(api, FIRST);
+	await page.goto('/aoh');
+	await expect(page.getByText('Nothing is waiting')).toBeVisible();
+	// One pull each, since a pull's new tags have no order among themselves.
+	const talks = [...FIRST];
+	for (const talk of [...NEXT_WEEK, ['Odds and ends', 'sundries']])
+		await pull(api, (talks.push(talk), talks));
+	await expect(page.getByRole('link', { name: 'Inbox (9 things need you)' })).toBeVisible();
+	await expect(page.getByRole('region', { name: 'Figures' })).toContainText(/Inbox\s*9/);
+
+	const current = page.getByRole('list', { name: 'Waiting' }).locator('[aria-current]');
+	const dialog = page.getByRole('dialog');
+	async function steadily(...keys: string[]): Promise<void> {
+		for (const key of keys) {
+			await page.waitForTimeout(STEADY_MS);
+			await page.keyboard.press(key);
+		}
+	}
+	await page.keyboard.type('gv');
+	await expect(current).toContainText(
+		/#Django.*pulled from Talks.*Django signals in depth.*Merge into “django”.*Moves 1 item/s
+	);
+	await expect(current).toContainText('Leaves 1 item with no tag.');
+	await expect(page.getByText('the old name becomes an alias')).toBeVisible();
+	await expectAccessible(page);
+
+	await page.keyboard.press('w');
+	await expect(current.getByLabel('remove a leading #')).toBeChecked();
+	await steadily('y', 'y', 'y');
+	await expect(current).toContainText('rust');
+
+	// A held key, and then a double press, each answer one row.
+	await page.waitForTimeout(STEADY_MS);
+	await page.keyboard.down('y');
+	await page.waitForTimeout(STEADY_MS);
+	await page.keyboard.down('y');
+	await page.keyboard.up('y');
+	await expect(current).toContainText('zig');
+	await page.evaluate(() => {
+		const presses = [1, 2].map(() => new KeyboardEvent('keydown', { key: 'y', bubbles: true }));
+		for (const event of presses) document.body.dispatchEvent(event);
+	});
+	await expect(page.getByText('4 waiting')).toBeVisible();
+
+	await page.keyboard.press('u');
+	await expect(current).toContainText('zig');
+	await expect(current.getByRole('link', { name: 'zig' })).toBeFocused();
+	await steadily('a', 'p');
+	await dialog.getByRole('combobox').fill('web');
+	await page.keyboard.press('Enter');
+	await expect(dialog).toContainText('1 tag will move under “web”');
+	await press(dialog, 'Set parent');
+	await expect(current).toContainText('asdf');
+	await steadily('e', 'y', 'y');
+
+	await expect(page.getByText('Nothing needs you')).toBeVisible();
+	await expect(page.getByRole('link', { name: 'Inbox', exact: true })).toBeVisible();
+	await expectAccessible(page);
+	const tags = await api.get('/api/tags?system=false&size=50&sort=text,asc');
+	expect(tags.map(({ text }) => text).join()).toBe(
+		'celery,django,flask,jinja,misc,python,rust,sundries,unit test,web,zig'
+	);
+	expect(await api.get('/api/rules')).toMatchObject([
+		{ text: 'When a new name arrives, remove a leading #' }
+	]);
+});

@@ -1,0 +1,112 @@
+import Archive from '@lucide/svelte/icons/archive';
+import BrushCleaning from '@lucide/svelte/icons/brush-cleaning';
+import Check from '@lucide/svelte/icons/check';
+import ListTree from '@lucide/svelte/icons/list-tree';
+import Merge from '@lucide/svelte/icons/merge';
+import type { LikelyAnswer, RowOfSort } from '$lib/contract/inbox';
+import type { Tag } from '$lib/contract/tag';
+import { describeStep, type TidyStep } from '$lib/contract/tidy';
+import { counted, joined, quoted } from '$lib/contract/wording';
+import { operationHref, tagHref } from '$lib/shared/navigation/links';
+import type { Answer, Entry } from './entry';
+
+export function newTagEntry(row: RowOfSort<'new_tag'>): Omit<Entry, 'id' | 'row'> {
+	const { tag, titles, operation, source, likely } = row;
+	const tags = [tag];
+	const others: Answer[] = [
+		...(likely?.answer === 'keep' ? [] : [keep(tag)]),
+		{
+			label: 'Merge…',
+			icon: Merge,
+			keys: 'm',
+			consequence: 'Choose the tag that gets its items.',
+			task: { kind: 'merge', tags }
+		},
+		{
+			label: 'Place…',
+			icon: ListTree,
+			keys: 'p',
+			consequence: 'Keep it, under a parent in the tree.',
+			task: { kind: 'set-parent', tags }
+		},
+		retire(tag)
+	];
+	return {
+		name: tag.text,
+		href: tagHref(tag.id),
+		badge: { label: 'New tag', tone: 'accent' },
+		facts: counted(tag.usage_count, 'item'),
+		origin: operation
+			? {
+					label: source ? `pulled from ${source.name}` : `added by ${operation.created_by_name}`,
+					href: operationHref(operation.id),
+					at: operation.created_at
+				}
+			: undefined,
+		titles,
+		likely: likely ? likelyAnswer(tag, likely) : undefined,
+		others
+	};
+}
+
+function likelyAnswer(tag: Tag, likely: LikelyAnswer): Answer {
+	if (likely.answer === 'keep') return keep(tag);
+	const items = counted(tag.usage_count, 'item');
+	if (likely.answer === 'tidy')
+		return {
+			label: `Rename to ${quoted(likely.text)}`,
+			icon: BrushCleaning,
+			consequence: `Keeps it on ${items}, under the tidy name.`,
+			...tidying(tag, likely.steps)
+		};
+	const { into, reason, steps } = likely;
+	const merge = {
+		label: `Merge into ${quoted(into.text)}`,
+		icon: Merge,
+		consequence: `${reason}. Moves ${items} to a tag that is on ${counted(into.usage_count, 'item')}.`
+	};
+	if (steps) return { ...merge, ...tidying(tag, steps) };
+	return {
+		...merge,
+		// There is no dialog here, and a mark may have reached these tags since they were listed.
+		request: {
+			kind: 'merge_tags',
+			source_ids: [tag.id],
+			target_id: into.id,
+			override_distinct: false
+		},
+		lasts: 'This holds from now on: the old name becomes an alias.'
+	};
+}
+
+function tidying({ id }: Tag, steps: TidyStep[]): Pick<Answer, 'request' | 'always'> {
+	const request = { kind: 'tidy_tags' as const, tag_ids: [id], steps };
+	return {
+		request,
+		always: {
+			label: `when a new name arrives, ${joined(steps.map(describeStep))}`,
+			request: { ...request, as_rule: true }
+		}
+	};
+}
+
+function keep({ id, usage_count }: Tag): Answer {
+	return {
+		label: 'Keep',
+		icon: Check,
+		keys: 'a',
+		consequence: `Keeps it as it is, on ${counted(usage_count, 'item')}.`,
+		request: { kind: 'approve_tags', tag_ids: [id] }
+	};
+}
+
+function retire({ id, usage_count }: Tag): Answer {
+	const request = { kind: 'retire_tags' as const, tag_ids: [id] };
+	return {
+		label: 'Retire',
+		icon: Archive,
+		keys: 'e',
+		consequence: `Takes it off ${counted(usage_count, 'item')}.`,
+		request
+	};
+}
