@@ -17,7 +17,8 @@ const NEXT_WEEK = [
 	['Zig in an hour', 'zig'],
 	['Templates done well', 'jinja'],
 	['Untitled', 'asdf'],
-	['Queues', 'celery']
+	['Queues', 'celery'],
+	['Odds and ends', 'misc']
 ];
 
 function pull(api, talks: string[][]) {
@@ -30,12 +31,12 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 	api
 }) => {
 	await pull(api, FIRST);
+	await api.operate({ kind: 'retire_tags', tag_ids: [(await api.tag('misc')).id] });
 	await page.goto('/aoh');
 	await expect(page.getByText('Nothing is waiting')).toBeVisible();
 	// One pull each, since a pull's new tags have no order among themselves.
 	const talks = [...FIRST];
-	for (const talk of [...NEXT_WEEK, ['Odds and ends', 'sundries']])
-		await pull(api, (talks.push(talk), talks));
+	for (const talk of NEXT_WEEK) await pull(api, (talks.push(talk), talks));
 	await expect(page.getByRole('link', { name: 'Inbox (9 things need you)' })).toBeVisible();
 	await expect(page.getByRole('region', { name: 'Figures' })).toContainText(/Inbox\s*9/);
 
@@ -48,6 +49,9 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 		}
 	}
 	await page.keyboard.type('gv');
+	await expect(current).toContainText(/misc.*Odds and ends.*The next push takes it off 1 item/s);
+	await steadily('w', 'y');
+	await expect(page.getByText(/^Chose to always take/)).toBeVisible();
 	await expect(current).toContainText(
 		/#Django.*pulled from Talks.*Django signals in depth.*Merge into “django”.*Moves 1 item/s
 	);
@@ -71,7 +75,7 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 		const presses = [1, 2].map(() => new KeyboardEvent('keydown', { key: 'y', bubbles: true }));
 		for (const event of presses) document.body.dispatchEvent(event);
 	});
-	await expect(page.getByText('4 waiting')).toBeVisible();
+	await expect(page.getByText('3 waiting')).toBeVisible();
 
 	await page.keyboard.press('u');
 	await expect(current).toContainText('zig');
@@ -82,14 +86,14 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 	await expect(dialog).toContainText('1 tag will move under “web”');
 	await press(dialog, 'Set parent');
 	await expect(current).toContainText('asdf');
-	await steadily('e', 'y', 'y');
+	await steadily('e', 'y');
 
 	await expect(page.getByText('Nothing needs you')).toBeVisible();
 	await expect(page.getByRole('link', { name: 'Inbox', exact: true })).toBeVisible();
 	await expectAccessible(page);
 	const tags = await api.get('/api/tags?system=false&size=50&sort=text,asc');
 	expect(tags.map(({ text }) => text).join()).toBe(
-		'celery,django,flask,jinja,misc,python,rust,sundries,unit test,web,zig'
+		'celery,django,flask,jinja,python,rust,unit test,web,zig'
 	);
 	expect(await api.get('/api/rules')).toMatchObject([
 		{ text: 'When a new name arrives, remove a leading #' }

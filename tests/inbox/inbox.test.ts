@@ -56,8 +56,19 @@ test('a new tag comes with its origin and its newest titles', async () => {
 
 test('the likely answer is a merge, else a tidy name, else to keep', async () => {
 	const api = await withNewTags(
-		['django', 'unit test', 'c'],
-		['#Django', 'unit tests', '#Flask', 'flask,', 'rust', 'c#', 'web apps', 'web app']
+		['django', 'unit test', 'c', 'scikit-learn'],
+		[
+			'#Django',
+			'unit tests',
+			'#Flask',
+			'flask,',
+			'rust',
+			'c#',
+			'web apps',
+			'web app',
+			'scikit learn',
+			'py-torch'
+		]
 	);
 	const answers = await likely(api);
 	expect(answers).toMatchObject({
@@ -65,6 +76,8 @@ test('the likely answer is a merge, else a tidy name, else to keep', async () =>
 		'unit tests': 'merge unit test',
 		'#Flask': 'tidy flask',
 		'flask,': 'tidy flask',
+		'scikit learn': 'merge scikit-learn',
+		'py-torch': 'keep',
 		rust: 'keep',
 		'c#': 'keep'
 	});
@@ -156,4 +169,44 @@ test('a failing source and a stopped rule come first, and pages run across the s
 	await blog.pull();
 	await api.undo(retirement);
 	expect((await inbox(api)).map(({ sort }) => sort)).toEqual(['new_tag', 'new_tag']);
+});
+
+test('a later pull brings its new tags, and the retired names that it uses again', async () => {
+	const { api, blog } = await pulledBlog({ 1: ['misc', 'other'] });
+	await api.retire(['misc']);
+	await blog.write({ 2: ['misc', 'rust'], 3: ['misc'] });
+	await blog.pull();
+	const rows = await inbox(api);
+	expect(rows).toMatchObject([
+		{ sort: 'retired_in_use', items: 2, titles: ['Post 3', 'Post 2'], sources: [{ name: 'Blog' }] },
+		{ sort: 'new_tag', source: { name: 'Blog' }, operation: { kind: 'pull_source' } }
+	]);
+
+	const tag_ids = [rows[0].tag.id];
+	for (const answer of [
+		{ kind: 'restore_tags', tag_ids },
+		{ kind: 'retire_tags', tag_ids, replacement_id: (await api.tag('other')).id },
+		{ kind: 'retire_tags', tag_ids },
+		{ kind: 'retire_tags', tag_ids, always: true }
+	]) {
+		const done = await api.operate(answer);
+		expect(await waitingTags(api), done.summary).toEqual(['rust']);
+		await api.undo(done);
+		expect(await waitingTags(api), done.summary).toEqual(['misc', 'rust']);
+	}
+});
+
+test('a source is listed until its open question has an answer', async () => {
+	const { api, blog } = await pulledBlog({ 1: ['django'] });
+	const question = { id: 'q', text: 'Is it a count?', choices: [], proposed: 'yes' };
+	const ask = (answer) =>
+		api.scope.db
+			.updateTable('source')
+			.set({ questions: JSON.stringify([{ ...question, answer }]) })
+			.where('id', '=', blog.id)
+			.execute();
+	await ask(null);
+	expect(await inbox(api)).toMatchObject([{ failure: null, questions: ['Is it a count?'] }]);
+	await ask('yes');
+	expect(await inbox(api)).toEqual([]);
 });

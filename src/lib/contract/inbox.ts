@@ -29,6 +29,13 @@ export const inboxRow = z
 		}),
 		row.extend({ sort: z.literal('rule'), rule: ruleRef, problem: text }),
 		row.extend({
+			sort: z.literal('retired_in_use'),
+			tag,
+			items: count.describe('How many items got it after it was retired'),
+			titles,
+			sources: z.array(sourceRef)
+		}),
+		row.extend({
 			sort: z.literal('new_tag'),
 			tag,
 			titles,

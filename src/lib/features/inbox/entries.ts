@@ -2,14 +2,14 @@ import ArrowRight from '@lucide/svelte/icons/arrow-right';
 import type { InboxRow, InboxSort, RowOfSort } from '$lib/contract/inbox';
 import { counted } from '$lib/contract/wording';
 import { ruleHref, sourceHref } from '$lib/shared/navigation/links';
-import type { Entry } from './entry';
+import type { Description, Entry } from './entry';
 import { newTagEntry } from './new-tag';
-
-type Description = Omit<Entry, 'id' | 'row'>;
+import { retiredNameEntry } from './retired-name';
 
 const SORTS: { [Sort in InboxSort]: (row: RowOfSort<Sort>) => Description } = {
 	source: sourceEntry,
 	rule: ruleEntry,
+	retired_in_use: retiredNameEntry,
 	new_tag: newTagEntry
 };
 

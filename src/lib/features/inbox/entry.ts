@@ -32,3 +32,5 @@ export interface Entry {
 	likely?: Answer;
 	others: Answer[];
 }
+
+export type Description = Omit<Entry, 'id' | 'row'>;

@@ -1,4 +1,3 @@
-import Archive from '@lucide/svelte/icons/archive';
 import BrushCleaning from '@lucide/svelte/icons/brush-cleaning';
 import Check from '@lucide/svelte/icons/check';
 import ListTree from '@lucide/svelte/icons/list-tree';
@@ -8,9 +7,10 @@ import type { Tag } from '$lib/contract/tag';
 import { describeStep, type TidyStep } from '$lib/contract/tidy';
 import { counted, joined, quoted } from '$lib/contract/wording';
 import { operationHref, tagHref } from '$lib/shared/navigation/links';
-import type { Answer, Entry } from './entry';
+import type { Answer, Description } from './entry';
+import { retiring } from './retired-name';
 
-export function newTagEntry(row: RowOfSort<'new_tag'>): Omit<Entry, 'id' | 'row'> {
+export function newTagEntry(row: RowOfSort<'new_tag'>): Description {
 	const { tag, titles, operation, source, likely } = row;
 	const tags = [tag];
 	const others: Answer[] = [
@@ -29,7 +29,7 @@ export function newTagEntry(row: RowOfSort<'new_tag'>): Omit<Entry, 'id' | 'row'
 			consequence: 'Keep it, under a parent in the tree.',
 			task: { kind: 'set-parent', tags }
 		},
-		retire(tag)
+		retiring(tag.id, 'Retire', `Takes it off ${counted(tag.usage_count, 'item')}.`)
 	];
 	return {
 		name: tag.text,
@@ -97,16 +97,5 @@ function keep({ id, usage_count }: Tag): Answer {
 		keys: 'a',
 		consequence: `Keeps it as it is, on ${counted(usage_count, 'item')}.`,
 		request: { kind: 'approve_tags', tag_ids: [id] }
-	};
-}
-
-function retire({ id, usage_count }: Tag): Answer {
-	const request = { kind: 'retire_tags' as const, tag_ids: [id] };
-	return {
-		label: 'Retire',
-		icon: Archive,
-		keys: 'e',
-		consequence: `Takes it off ${counted(usage_count, 'item')}.`,
-		request
 	};
 }

@@ -11,6 +11,7 @@
 	import ParentDialog from './ParentDialog.svelte';
 	import RemoveAliasDialog from './RemoveAliasDialog.svelte';
 	import RenameDialog from './RenameDialog.svelte';
+	import ReplaceDialog from './ReplaceDialog.svelte';
 	import RestoreDialog from './RestoreDialog.svelte';
 	import RetireDialog from './RetireDialog.svelte';
 	import SplitDialog from './SplitDialog.svelte';
@@ -41,6 +42,8 @@
 		<MergeDialog tags={task.tags} survivor={task.survivor} {...common} />
 	{:else if task.kind === 'retire' || task.kind === 'reject'}
 		<RetireDialog verb={task.kind === 'retire' ? 'Retire' : 'Reject'} chosen={task} {...common} />
+	{:else if task.kind === 'replace'}
+		<ReplaceDialog tag={task.tag} {...common} />
 	{:else if task.kind === 'restore'}
 		<RestoreDialog chosen={task} {onswitch} {...common} />
 	{:else if task.kind === 'approve'}

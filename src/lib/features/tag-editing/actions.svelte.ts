@@ -20,7 +20,8 @@ import type { Chosen, Matching } from './chosen';
 export type Task =
 	| { kind: 'create'; text?: string }
 	| {
-			kind: 'rename' | 'describe' | 'colour' | 'add-alias' | 'split' | 'unmerge' | 'delete';
+			kind:
+				'rename' | 'describe' | 'colour' | 'add-alias' | 'split' | 'replace' | 'unmerge' | 'delete';
 			tag: Tag;
 	  }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }

@@ -4,6 +4,7 @@ import type { DuplicateFinder } from '$lib/server/insight/duplicates/finder';
 import type { Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
 import { newTags } from './new-tags';
+import { retiredNames } from './retired-names';
 import { stoppedRules } from './rules';
 import type { OpenSection, Section } from './section';
 import { troubledSources } from './sources';
@@ -12,6 +13,7 @@ import { troubledSources } from './sources';
 const SECTIONS: { [Sort in InboxSort]: OpenSection<RowOfSort<Sort>> } = {
 	source: troubledSources,
 	rule: stoppedRules,
+	retired_in_use: retiredNames,
 	new_tag: newTags
 };
 

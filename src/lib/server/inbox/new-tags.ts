@@ -5,9 +5,7 @@ import type { SourceRef } from '$lib/contract/sync-report';
 import { presentTag, tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 import { likelyAnswers } from './likely-answers';
-import type { Section } from './section';
-
-const TITLES = 3;
+import { TITLES, type Section } from './section';
 
 type Row = RowOfSort<'new_tag'>;
 type Background = Pick<Row, 'titles' | 'operation' | 'source'>;

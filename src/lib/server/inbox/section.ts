@@ -2,6 +2,9 @@ import type { InboxRow } from '$lib/contract/inbox';
 import type { DuplicateFinder } from '$lib/server/insight/duplicates/finder';
 import type { Scope } from '$lib/server/platform/database';
 
+/** How many of its items' titles a row shows. */
+export const TITLES = 3;
+
 /** What is waiting of one sort. Counting is cheap, and only the rows on a page are worked out. */
 export interface Section<Row extends InboxRow> {
 	total: number;
