@@ -61,7 +61,7 @@ const LISTS: Record<string, { fill: (api, server) => Promise<string>; last?: num
 		async fill(api, server) {
 			await manyTags(api);
 			await server.sql(`update tag set is_pending = true where text like 'topic %'`);
-			return '/aoh/review';
+			return '/aoh/inbox';
 		},
 		last: 2
 	},

@@ -51,7 +51,7 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 	await page.keyboard.type('gv');
 	await expect(current).toContainText(/misc.*Odds and ends.*The next push takes it off 1 item/s);
 	await steadily('w', 'y');
-	await expect(page.getByText(/^Chose to always take/)).toBeVisible();
+	await expect(page.getByText(/^Chose to take “misc” off 1 item, and off any later/)).toBeVisible();
 	await expect(current).toContainText(
 		/#Django.*pulled from Talks.*Django signals in depth.*Merge into “django”.*Moves 1 item/s
 	);
@@ -61,8 +61,11 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 
 	await page.keyboard.press('w');
 	await expect(current.getByLabel('remove a leading #')).toBeChecked();
-	await steadily('y', 'y', 'y');
-	await expect(current).toContainText('rust');
+	for (const answer of ['Merge into “django”', 'Merge into “unit test”', 'Rename to “flask”']) {
+		await expect(current.getByRole('button', { name: answer })).toBeVisible();
+		await steadily('y');
+	}
+	await expect(current).toContainText(/Rust for the curious\s*Keep/);
 
 	// A held key, and then a double press, each answer one row.
 	await page.waitForTimeout(STEADY_MS);

@@ -43,6 +43,7 @@ teamTest(
 		await (await apiAs('editor')).seed({ First: PAIRS.First });
 		const writes = countWrites(page);
 		await signIn('administrator', '/aoh/review');
+		await expect(page).toHaveURL(/\/aoh\/inbox$/);
 		await page.getByRole('button', { name: 'Keep', exact: true }).first().click();
 		await expect(page.getByText('3 waiting')).toBeVisible();
 		await page.mouse.down({ clickCount: 2 });

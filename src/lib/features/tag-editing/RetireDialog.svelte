@@ -10,8 +10,7 @@
 	import ChosenTags from './ChosenTags.svelte';
 	import type { DialogProps } from './dialog';
 
-	let { chosen, verb, ...dialog }: DialogProps & { chosen: Chosen; verb: 'Retire' | 'Reject' } =
-		$props();
+	let { chosen, ...dialog }: DialogProps & { chosen: Chosen } = $props();
 
 	let replacement = $state.raw<Choice[]>([]);
 	let override_distinct = $state(false);
@@ -20,11 +19,9 @@
 </script>
 
 <OperationDialog
-	title="{verb} {nameOrCount(chosen)}"
-	description="A {verb === 'Reject'
-		? 'rejected tag is retired:'
-		: 'retired tag is'} hidden from its items and from suggestions. It can be restored at any time."
-	submitLabel={verb}
+	title="Retire {nameOrCount(chosen)}"
+	description="A retired tag is hidden from its items and from suggestions. It can be restored at any time."
+	submitLabel="Retire"
 	danger
 	request={{
 		kind: 'retire_tags',

@@ -40,8 +40,8 @@
 		<RemoveAliasDialog tag={task.tag} alias={task.alias} {...common} />
 	{:else if task.kind === 'merge'}
 		<MergeDialog tags={task.tags} survivor={task.survivor} {...common} />
-	{:else if task.kind === 'retire' || task.kind === 'reject'}
-		<RetireDialog verb={task.kind === 'retire' ? 'Retire' : 'Reject'} chosen={task} {...common} />
+	{:else if task.kind === 'retire'}
+		<RetireDialog chosen={task} {...common} />
 	{:else if task.kind === 'replace'}
 		<ReplaceDialog tag={task.tag} {...common} />
 	{:else if task.kind === 'restore'}

@@ -26,7 +26,7 @@ export type Task =
 	  }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
-	| ({ kind: 'retire' | 'reject' | 'restore' | 'approve' | 'set-parent' | 'tidy' } & Chosen)
+	| ({ kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'tidy' } & Chosen)
 	| { kind: 'undo-retirement'; id: string; tags: Tag[] };
 
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */

@@ -30,7 +30,7 @@ export function sourceHref(id: string): string {
 	return `${SOURCES_HREF}/${encodeURIComponent(id)}`;
 }
 
-export const INBOX_HREF = '/aoh/review';
+export const INBOX_HREF = '/aoh/inbox';
 
 export const SUPPORT_HREF = '/aoh/support';
 

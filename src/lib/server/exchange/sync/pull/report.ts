@@ -5,7 +5,7 @@ import { counted, quoted } from '$lib/contract/wording';
 import { AppError } from '$lib/server/platform/errors';
 
 export const RETIRED =
-	'This tag is retired, and the source has put it on an item since. It stays there until an administrator decides, in Review.';
+	'This tag is retired, and the source has put it on an item since. It stays there until an administrator decides, in the inbox.';
 
 export function emptyPullReport(): PullReport {
 	return {

@@ -45,8 +45,6 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 
 		const items_left_untagged = await countLeftUntagged(context, plan);
 		const isRetired = ({ key }: BulkTag): boolean => !replacement || plan.joins.has(key);
-		const verb =
-			tags.length > 0 && tags.every(({ state }) => state.is_pending) ? 'Rejected' : 'Retired';
 		const instead = replacement ? ` in favour of ${quoted(replacement.state.text)}` : '';
 		return {
 			plans: [plan],
@@ -58,7 +56,7 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 			summary: ({ items_changed }) =>
 				!replacement && tags.length > 0 && again.size === tags.length
 					? describeTakingOff(tagsInWords(tags), items_changed, always)
-					: `${verb} ${tagsInWords(tags.filter(isRetired))}${instead}${onItems(items_changed)}`
+					: `Retired ${tagsInWords(tags.filter(isRetired))}${instead}${onItems(items_changed)}`
 		};
 	}
 };
