@@ -41,6 +41,20 @@ test('only a well-supported pair with a broader, telling tag is suggested, stron
 	expect(await suggested(api)).toEqual(['pandas > python: 42/43']);
 });
 
+test('a tag has one suggestion at a time, the narrowest, and those that would add a tag lead', async () => {
+	const api = await libraryOf([
+		[40, 'django', 'python', 'web'],
+		[20, 'web'],
+		[30, 'python'],
+		[19, 'numpy', 'python'],
+		[1, 'numpy'],
+		[60, 'other']
+	]);
+	expect(await suggested(api)).toEqual(['numpy > python: 19/20', 'django > web: 40/40']);
+	await implies(api, 'django', 'web');
+	expect(await suggested(api)).toEqual(['numpy > python: 19/20', 'django > python: 40/40']);
+});
+
 test('one that rules make, even in two steps or while paused, is left out', async () => {
 	const api = await libraryOf(PANDAS);
 	await implies(api, 'pandas', 'data', { apply_now: false });

@@ -15,8 +15,7 @@ export const RULE_ENDPOINTS = [
 		handle: ({ locals, query }) => listRules(locals, query.tag_id)
 	}),
 	endpoint('GET /api/rules/implications', {
-		summary:
-			'Tags that nearly always come with a broader one, and have no rule for it. Strongest first',
+		summary: 'Tags that nearly always come with a broader one, and have no rule for it',
 		access: 'administrator',
 		reply: list(implication),
 		handle: ({ locals }) => locals.app.itemIndex.read(locals, suggestImplications)

@@ -16,6 +16,7 @@ export interface Evidence {
 	implied: number;
 	withTag: number;
 	withBoth: number;
+	withImplied: number;
 }
 
 /** The lower end of Wilson's 95% interval for a share. */
@@ -25,7 +26,10 @@ function strength({ withTag: n, withBoth }: Pick<Evidence, 'withTag' | 'withBoth
 	return (withBoth + (z * z) / 2 - spread) / (n + z * z);
 }
 
-/** Strongest first. As a rule would, it leaves out the items that have `archived`. */
+/**
+ * Strongest first and, of equals, the narrower implied tag, which says more.
+ * As a rule would, it leaves out the items that have `archived`.
+ */
 export function findEvidence(table: ItemTable, ignored: Set<number>, archived: number): Evidence[] {
 	const { itemsOf, tagged } = itemsByTag(table, ignored, archived);
 	const together = new Int32Array(Math.max(0, ...table.blocks.map((at) => at.highestTag)) + 1);
@@ -39,15 +43,19 @@ export function findEvidence(table: ItemTable, ignored: Set<number>, archived: n
 			const withBoth = together[implied]!;
 			together[implied] = 0;
 			if (withBoth < withTag * LEAST_CONFIDENCE) continue;
-			const uses = itemsOf.get(implied)?.length ?? 0;
-			const isBroader = uses >= withTag * LEAST_BREADTH && uses <= tagged * MOST_SHARE;
+			const withImplied = itemsOf.get(implied)?.length ?? 0;
+			const isBroader =
+				withImplied >= withTag * LEAST_BREADTH && withImplied <= tagged * MOST_SHARE;
 			if (isBroader && strength({ withTag, withBoth }) >= LEAST_STRENGTH)
-				found.push({ tag, implied, withTag, withBoth });
+				found.push({ tag, implied, withTag, withBoth, withImplied });
 		}
 	}
 	return found.sort(
 		(first, second) =>
-			strength(second) - strength(first) || first.tag - second.tag || first.implied - second.implied
+			strength(second) - strength(first) ||
+			first.withImplied - second.withImplied ||
+			first.tag - second.tag ||
+			first.implied - second.implied
 	);
 }
 

@@ -14,11 +14,7 @@ const MOST_SUGGESTED = 40;
 export async function suggestImplications(scope: IndexedScope): Promise<Implication[]> {
 	const ruleSet = (await readRuleSet(scope)) ?? (await resolveRules(scope, []));
 	const ignored = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
-	const chosen: Evidence[] = [];
-	for (const pair of findEvidence(scope.table, ignored, ruleSet.vocabulary.archived)) {
-		if (isMade(ruleSet, pair) || wouldClash(ruleSet, pair)) continue;
-		if (chosen.push(pair) === MOST_SUGGESTED) break;
-	}
+	const chosen = choose(findEvidence(scope.table, ignored, ruleSet.vocabulary.archived), ruleSet);
 	const tags = await tagsByKey(
 		scope,
 		chosen.flatMap(({ tag, implied }) => [tag, implied])
@@ -35,10 +31,25 @@ export async function suggestImplications(scope: IndexedScope): Promise<Implicat
 	}));
 }
 
+/**
+ * One for each tag, since tags that were given as a batch all seem to imply each other.
+ * Those that would add a tag today come first.
+ */
+function choose(evidence: Evidence[], ruleSet: RuleSet): Evidence[] {
+	const strongest = new Map<number, Evidence>();
+	for (const pair of evidence)
+		if (!strongest.has(pair.tag) && !isMade(ruleSet, pair)) strongest.set(pair.tag, pair);
+	const isComplete = ({ withTag, withBoth }: Evidence): number => Number(withBoth === withTag);
+	const chosen: Evidence[] = [];
+	for (const pair of [...strongest.values()].sort((a, b) => isComplete(a) - isComplete(b)))
+		if (chosen.length < MOST_SUGGESTED && !wouldClash(ruleSet, pair)) chosen.push(pair);
+	return chosen;
+}
+
 /** By a chain of rules too. A paused rule that names both tags counts, since its pause was a choice. */
 function isMade(ruleSet: RuleSet, { tag, implied }: Evidence): boolean {
 	const bare = { key: 0, type: '', ref: '', searchText: '', title: '', sourceId: null };
-	const firings = evaluate(ruleSet, { ...bare, tags: new Set([tag]) }, () => true);
+	const firings = evaluate(ruleSet.ordered, { ...bare, tags: new Set([tag]) }, () => true);
 	return (
 		firings.some((firing) => firing.tag === implied) ||
 		ruleSet.rules.some(
@@ -47,7 +58,7 @@ function isMade(ruleSet: RuleSet, { tag, implied }: Evidence): boolean {
 	);
 }
 
-function wouldClash({ strata, vocabulary }: RuleSet, { tag, implied }: Evidence): boolean {
+function wouldClash({ ordered, vocabulary }: RuleSet, { tag, implied }: Evidence): boolean {
 	const rule: ItemRule = {
 		ref: { id: '', text: '' },
 		required: [[tag]],
@@ -58,5 +69,5 @@ function wouldClash({ strata, vocabulary }: RuleSet, { tag, implied }: Evidence)
 		add: [implied],
 		remove: []
 	};
-	return stratify([...strata.flat(), rule], vocabulary.isOrdinary).clashes.length > 0;
+	return stratify([...ordered.strata.flat(), rule], vocabulary.isOrdinary).clashes.length > 0;
 }
