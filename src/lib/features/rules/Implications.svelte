@@ -27,7 +27,7 @@
 	{:else}
 		<p class="mt-1 text-muted">These tags nearly always come with a broader one.</p>
 		<ul class="mt-2 divide-y">
-			{#each implications.data.slice(0, most) as each, at (each.tag.id + each.implied.id)}
+			{#each implications.data.slice(0, most) as each, at (each.tag.id)}
 				<li class="flex items-center gap-3 py-2">
 					<p id="{id}-{at}" class="min-w-0 flex-1 leading-7">
 						{formatNumber(each.with_both)} of {formatNumber(each.with_tag)} items with

@@ -8,7 +8,6 @@
 	import Field from '$lib/ui/Field.svelte';
 	import EffectInWords from '../items/EffectInWords.svelte';
 	import { SKIP_REASON } from './ApplyPreview.svelte';
-	import Matches from './Matches.svelte';
 
 	let { tag, implied, onclose }: { tag: string; implied?: string; onclose: () => void } = $props();
 
@@ -41,9 +40,6 @@
 				onchange={(value) => (chosen = value)}
 			/>
 		</Field>
-		{#if !isItself && add.length > 0 && !create_missing}
-			<Matches when={{ tag: [tag], not_tag: add }} heading={(items) => `${items} without it`} />
-		{/if}
 	{/snippet}
 	{#snippet preview(effect)}
 		<EffectInWords {effect} outcome="gain {listed(add)}" skipReason={SKIP_REASON} />

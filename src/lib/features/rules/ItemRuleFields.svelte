@@ -90,7 +90,7 @@
 	{#if errors.when && !faultyList}
 		<p role="alert" class="text-xs wrap-anywhere text-danger">{errors.when}</p>
 	{:else if isNarrowing(draft.when)}
-		<Matches when={draft.when} heading={(items) => `Matches ${items} today`} />
+		<Matches when={draft.when} />
 	{/if}
 </fieldset>
 

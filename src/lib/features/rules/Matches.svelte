@@ -8,13 +8,7 @@
 
 	const TITLES = 5;
 
-	interface Props {
-		when: RuleFilter;
-		/** Is given "3 items". */
-		heading: (items: string) => string;
-	}
-
-	let { when, heading }: Props = $props();
+	let { when }: { when: RuleFilter } = $props();
 
 	const typed = new Settled(() => JSON.stringify(when));
 	const items = apiQuery('GET /api/items', () => ({
@@ -31,7 +25,7 @@
 >
 	<p aria-live="polite" class={items.data ? 'font-medium tabular-nums' : 'text-muted'}>
 		{#if items.data}
-			{heading(counted(items.data.page.total_records, 'item'))}
+			Matches {counted(items.data.page.total_records, 'item')} today
 		{:else}
 			{items.error?.message ?? 'Looking for items…'}
 		{/if}

@@ -90,7 +90,7 @@
 {/if}
 <UrlPagination
 	label="Pages of rules"
-	page={{ number, size: PAGE_SIZE, total_records: found.length, count: shown.length, sort: [] }}
+	page={{ number, size: PAGE_SIZE, total_records: found.length }}
 />
 
 <!-- The dialog keeps its rule, which an answer that arrives after it has closed still reads. -->

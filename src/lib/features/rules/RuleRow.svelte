@@ -23,15 +23,12 @@
 	let { rule, onenter, onresume, ondelete }: Props = $props();
 
 	const id = $props.id();
-	const matches = $derived(rule.when && matchesHref(rule.when));
+	const matches = $derived(rule.when && !rule.paused_because && matchesHref(rule.when));
 	const pause = () => runOperation({ kind: 'save_rule', rule_id: rule.id, paused: true });
 </script>
 
-<li
-	class="gutter flex flex-wrap items-start justify-end gap-x-3 border-b py-2.5 hover:bg-canvas"
-	onfocusin={onenter}
->
-	<div class="min-w-0 flex-1 basis-64">
+<li class="gutter flex items-start gap-x-3 border-b py-2.5 hover:bg-canvas" onfocusin={onenter}>
+	<div class="min-w-0 flex-1">
 		<a
 			{id}
 			data-title
@@ -44,7 +41,9 @@
 			<RuleSentence {rule} />
 		</a>
 		{#if rule.paused_because}
-			<p class="py-0.5 wrap-anywhere text-warning">{rule.paused_because}</p>
+			<p class="py-0.5 wrap-anywhere text-warning">
+				{rule.paused_because} Change the rule, or undo the cause.
+			</p>
 		{/if}
 		<p class="flex flex-wrap items-center gap-x-4 text-xs leading-6 text-muted">
 			{#if rule.paused_because}
@@ -63,7 +62,7 @@
 			{#if matches}<a class="link" href={matches}>Items that match now</a>{/if}
 		</p>
 	</div>
-	<div class="-mr-2 flex">
+	<div class="-mr-2 flex max-sm:flex-col">
 		{#if !rule.paused_because}
 			<IconButton
 				label={rule.paused ? 'Resume' : 'Pause'}

@@ -1,11 +1,9 @@
-import { SEARCHES, TAG_LISTS, type TagList } from '$lib/contract/item-filter';
+import { SEARCHES, TAG_LISTS, type Search, type TagList } from '$lib/contract/item-filter';
 import type { RuleDefinition, RuleFilter } from '$lib/contract/rule';
 import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
+import { isWholeWords } from '../items/list-state';
 
 export type TagField = TagList | 'add' | 'remove';
-type Search = (typeof SEARCHES)[number];
-
-const WHOLE: Search[] = ['words', 'title_words'];
 
 /** An item rule being written. */
 export class ItemRuleDraft {
@@ -28,12 +26,12 @@ export class ItemRuleDraft {
 		});
 		this.#storedSearch = SEARCHES.findLast((search) => when[search]) ?? 'title_words';
 		this.words = $state(when[this.#storedSearch] ?? '');
-		this.isWhole = $state(WHOLE.includes(this.#storedSearch));
+		this.isWhole = $state(isWholeWords(this.#storedSearch));
 		this.rest = $state({ ...rest, [this.#storedSearch]: undefined });
 	}
 
 	get search(): Search {
-		if (this.isWhole === WHOLE.includes(this.#storedSearch)) return this.#storedSearch;
+		if (this.isWhole === isWholeWords(this.#storedSearch)) return this.#storedSearch;
 		return this.isWhole ? 'title_words' : 'title';
 	}
 
