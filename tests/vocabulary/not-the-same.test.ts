@@ -98,7 +98,7 @@ test('a tidy leaves a marked tag unmerged, and says so in its row', async () => 
 		{ from: '#go', problem: expect.stringContaining('not the same') },
 		{ from: '#rust', to: 'rust' }
 	]);
-	expect((await api.operate(request)).summary).toBe('Tidied 1 name on 1 item');
+	expect((await api.operate(request)).summary).toBe('Tidied “#rust” into “rust” on 1 item');
 	expect(await api.library()).toEqual({ i1: ['#go'], i2: ['go', 'rust'] });
 
 	await api.operate({ ...request, override_distinct: true });

@@ -1,7 +1,7 @@
 import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import type { TidyRow } from '$lib/contract/tidy';
-import { counted, onItems } from '$lib/contract/wording';
+import { counted, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
@@ -91,6 +91,9 @@ function rowsOf(outcomes: Outcome[], { tags, skippedTags }: Plan): TidyRow[] {
 
 function describe(rows: TidyRow[], items: number): string {
 	const done = rows.filter(({ problem }) => !problem);
+	const [only] = done;
+	if (only && done.length === 1)
+		return `Tidied ${quoted(only.from)} into ${quoted(only.merges_into ?? only.to)}${onItems(items)}`;
 	const merged = done.filter(({ merges_into }) => merges_into).length;
 	const merges =
 		merged > 0
