@@ -56,7 +56,7 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 		/#Django.*pulled from Talks.*Django signals in depth.*Merge into “django”.*Moves 1 item/s
 	);
 	await expect(current).toContainText('Leaves 1 item with no tag.');
-	await expect(page.getByText('the old name becomes an alias')).toBeVisible();
+	await expect(current).toContainText('The old name becomes an alias');
 	await expectAccessible(page);
 
 	await page.keyboard.press('w');

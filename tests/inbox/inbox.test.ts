@@ -84,6 +84,15 @@ test('the likely answer is a merge, else a tidy name, else to keep', async () =>
 	expect([answers['web app'], answers['web apps']]).toEqual(['keep', 'merge web app']);
 });
 
+test('a library that uses capitals keeps them', async () => {
+	const api = await withNewTags(['Django', 'web'], ['Deep Learning', 'Flask,', '#django']);
+	expect(await likely(api)).toEqual({
+		'Deep Learning': 'keep',
+		'Flask,': 'tidy Flask',
+		'#django': 'merge Django'
+	});
+});
+
 test('tags that are not the same, or a name that cannot be had, are never the answer', async () => {
 	const api = await withNewTags(['django', 'test', 'misc'], ['#django', 'tests', '#misc']);
 	expect(await likely(api)).toMatchObject({ '#django': 'merge django', tests: 'merge test' });

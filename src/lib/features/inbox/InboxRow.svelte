@@ -39,7 +39,7 @@
 	aria-current={isCurrent || undefined}
 	onfocusin={followKeyboard}
 	class={[
-		'gutter @container flex scroll-mt-12 scroll-mb-40 items-start gap-1 border-b py-3 wrap-anywhere',
+		'gutter @container flex scroll-mt-12 scroll-mb-48 items-start gap-1 border-b py-3 wrap-anywhere',
 		isCurrent && 'shadow-[inset_3px_0_var(--color-accent)]',
 		selection.has(entry) ? 'bg-accent-soft' : isCurrent && 'bg-canvas'
 	]}
@@ -67,7 +67,7 @@
 				</a>
 				<Badge tone={entry.badge.tone}>{entry.badge.label}</Badge>
 			</div>
-			<p class="text-xs text-muted">
+			<p class="mt-0.5 text-xs text-muted">
 				{entry.facts}
 				{#if entry.origin}
 					· <a href={entry.origin.href} class="underline hover:text-ink">{entry.origin.label}</a>

@@ -41,7 +41,7 @@ function ruleEntry({ rule, problem }: RowOfSort<'rule'>): Description {
 	return {
 		name: rule.text,
 		href,
-		badge: { label: 'Paused rule', tone: 'warning' },
+		badge: { label: 'Rule cannot run', tone: 'warning' },
 		facts: problem,
 		likely: { label: 'Open the rule', icon: ArrowRight, consequence, href },
 		others: []

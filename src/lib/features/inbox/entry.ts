@@ -13,7 +13,7 @@ export interface Answer extends Pick<Action, 'label' | 'icon' | 'keys'> {
 	href?: string;
 	/** What "and always" adds, and the request that does both. */
 	always?: { label: string; request: OperationRequest };
-	/** Says why it needs no "and always". */
+	/** What holds from now on, even without "and always". */
 	lasts?: string;
 }
 

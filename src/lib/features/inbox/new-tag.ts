@@ -63,7 +63,8 @@ function likelyAnswer(tag: Tag, likely: LikelyAnswer): Answer {
 	const merge = {
 		label: `Merge into ${quoted(into.text)}`,
 		icon: Merge,
-		consequence: `${reason}. Moves ${items} to a tag that is on ${counted(into.usage_count, 'item')}.`
+		consequence: `${reason}. Moves ${items} to a tag that is on ${counted(into.usage_count, 'item')}.`,
+		lasts: 'The old name becomes an alias, so it will not come back.'
 	};
 	if (steps) return { ...merge, ...tidying(tag, steps) };
 	return {
@@ -74,8 +75,7 @@ function likelyAnswer(tag: Tag, likely: LikelyAnswer): Answer {
 			source_ids: [tag.id],
 			target_id: into.id,
 			override_distinct: false
-		},
-		lasts: 'This holds from now on: the old name becomes an alias.'
+		}
 	};
 }
 
