@@ -4,7 +4,7 @@
 	const SIZES = {
 		md: `${CENTRED} max-w-lg`,
 		lg: `${CENTRED} max-w-2xl`,
-		xl: `${CENTRED} max-w-4xl`,
+		xl: `${CENTRED} max-w-6xl`,
 		panel: 'inset-y-0 right-0 w-full max-w-2xl border-l'
 	};
 

@@ -124,7 +124,7 @@
 					<span>
 						Whole words {filter?.query ? 'of the title ' : ''}only
 						<span class="text-muted">
-							(or {quoted(partSearch)} also matches inside longer words)
+							(otherwise {quoted(partSearch)} also matches inside longer words)
 						</span>
 					</span>
 				</Checkbox>

@@ -93,9 +93,7 @@
 	const errors = $derived(fieldErrors(form.failure));
 </script>
 
-<Dialog {...dialog} disabled={!request || isHeld} {onclose} onsubmit={submit}>
-	{@render children?.({ errors, failure: form.failure })}
-
+{#snippet outcome()}
 	{#if form.failure}
 		{#if !isShownInForm(form.failure)}
 			<div bind:this={refusal}>
@@ -132,7 +130,31 @@
 			<DistinctPairs pairs={form.effect.distinct_pairs} bind:isOverridden={overridesDistinct} />
 		{/if}
 	{/if}
+{/snippet}
 
+<Dialog {...dialog} disabled={!request || isHeld} {onclose} onsubmit={submit}>
+	<!-- The widest dialog sets its preview beside its fields, which leaves a table the full height. -->
+	{#if dialog.size === 'xl'}
+		<div class="grid gap-x-6 gap-y-4 lg:grid-cols-[20rem_minmax(0,1fr)] lg:grid-rows-[auto_1fr]">
+			<div class="flex flex-col gap-4">{@render children?.({ errors, failure: form.failure })}</div>
+			<div class="flex flex-col gap-4 lg:row-span-2">
+				{@render outcome()}
+				{#if !request}<Notice><p class="text-muted">The preview will appear here.</p></Notice>{/if}
+			</div>
+			<div>{@render reason()}</div>
+		</div>
+	{:else}
+		{@render children?.({ errors, failure: form.failure })}
+		{@render outcome()}
+		{@render reason()}
+	{/if}
+
+	{#snippet footer()}
+		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
+	{/snippet}
+</Dialog>
+
+{#snippet reason()}
 	<Field label="Reason" optional error={errors.reason}>
 		<Input
 			bind:value={form.reason}
@@ -140,8 +162,4 @@
 			placeholder="Kept in the history"
 		/>
 	</Field>
-
-	{#snippet footer()}
-		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
-	{/snippet}
-</Dialog>
+{/snippet}

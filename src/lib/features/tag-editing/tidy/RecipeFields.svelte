@@ -18,19 +18,23 @@
 		Use the usual steps
 	</button>
 </div>
-<div class="grid gap-x-3 gap-y-2 sm:grid-cols-3">
-	<Field label="Between words">
-		<Select options={SEPARATORS} bind:value={recipe.separator} />
-	</Field>
-	<Field label="Find">
-		<Input spellcheck="false" bind:value={recipe.find} />
-	</Field>
-	<Field label="Replace with">
-		<Input spellcheck="false" bind:value={recipe.replace} />
-	</Field>
-	<Checkbox class="sm:col-span-2 sm:col-start-2" bind:checked={recipe.isRegex}>
-		Regular expression <span class="text-muted">($1 is its first group)</span>
-	</Checkbox>
+<div class="@container">
+	<div class="grid grid-cols-2 gap-x-3 gap-y-2 @xl:grid-cols-3">
+		<div class="col-span-2 @xl:col-span-1">
+			<Field label="Between words">
+				<Select options={SEPARATORS} bind:value={recipe.separator} />
+			</Field>
+		</div>
+		<Field label="Find">
+			<Input spellcheck="false" bind:value={recipe.find} />
+		</Field>
+		<Field label="Replace with">
+			<Input spellcheck="false" bind:value={recipe.replace} />
+		</Field>
+		<Checkbox class="col-span-2 @xl:col-start-2" bind:checked={recipe.isRegex}>
+			Regular expression <span class="text-muted">($1 is its first group)</span>
+		</Checkbox>
+	</div>
 </div>
 {#if recipe.further.length > 0}
 	<div role="group" aria-label="Further steps" class="flex flex-col gap-1">

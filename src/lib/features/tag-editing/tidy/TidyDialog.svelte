@@ -13,8 +13,13 @@
 	import RecipeFields from './RecipeFields.svelte';
 	import TidyTable from './TidyTable.svelte';
 
-	let { chosen, firstSteps, ...dialog }: DialogProps & { chosen: Chosen; firstSteps?: TidyStep[] } =
-		$props();
+	interface Props extends DialogProps {
+		chosen: Chosen;
+		title?: string;
+		firstSteps?: TidyStep[];
+	}
+
+	let { chosen, firstSteps, ...dialog }: Props = $props();
 
 	let recipe = $state.raw(new Recipe(untrack(() => firstSteps)));
 	const { steps } = $derived(recipe);

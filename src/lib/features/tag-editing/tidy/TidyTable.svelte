@@ -45,7 +45,7 @@
 			<Checkbox class="shrink-0" bind:checked={onlyMerges}>Only merges</Checkbox>
 		</div>
 	{/if}
-	<div class="max-h-[max(14rem,84dvh-33rem)] overflow-y-auto rounded-md border bg-surface">
+	<div class="max-h-[max(18rem,84dvh-17.5rem)] overflow-y-auto rounded-md border bg-surface">
 		<table aria-label="Names before and after" class="w-full table-fixed text-left normal-nums">
 			<thead class="sticky top-0 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
 				<tr class="h-7 *:font-medium">
