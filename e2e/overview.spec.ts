@@ -49,6 +49,43 @@ test('the overview gives the figures, and each leads to a list that agrees', asy
 	await expect(figure('Open duplicates')).toContainText('1 fewer');
 });
 
+test('after a first import, the overview offers the next steps until people tag items', async ({
+	page,
+	api
+}) => {
+	const talks = 'id,title,tags\n1,Intro,#Python|webapp\n2,Views,python|web app\n3,Draft,\n';
+	await api.importFile('talks.csv', talks);
+	await page.goto('/');
+	const steps = page.getByRole('region', { name: 'Next steps' }).getByRole('listitem');
+	const trending = page.getByRole('region', { name: 'Trending' });
+	await expect(steps).toHaveText([
+		/Tidy names\s+1 name to tidy, such as “#Python” to “python”/,
+		/Merge duplicates\s+2 groups/,
+		/Tag untagged items\s+1 item/,
+		/Connect the source\s+3 items/
+	]);
+	await expect(trending).toBeHidden();
+	await expectAccessible(page);
+
+	await press(page, 'Preview the tidy');
+	await expect(page.getByRole('dialog')).toContainText('Merges into “python”');
+	await press(page.getByRole('dialog'), 'Tidy');
+	await expect(steps.first()).toContainText('Done');
+	await expect(steps.and(page.locator('[aria-current]'))).toContainText('1 group');
+
+	await press(page, 'Hide next steps');
+	await page.reload();
+	await expect(trending).toBeVisible();
+	await press(page, 'Show next steps');
+	await page.getByRole('link', { name: 'Open the items' }).click();
+	await expect(page.getByRole('link', { name: 'Draft' })).toBeVisible();
+
+	await api.operate({ kind: 'tag_items', filter: { untagged: true }, add: ['python'] });
+	await page.goto('/');
+	await expect(trending).toBeVisible();
+	await expect(steps).toHaveCount(0);
+});
+
 test('a tag shows its usage and related tags, and can be followed and made a favourite', async ({
 	page,
 	api

@@ -9,27 +9,31 @@
 	import CardRows from './CardRows.svelte';
 	import ChangeRow from './ChangeRow.svelte';
 
+	let { hidesEmpty }: { hidesEmpty: boolean } = $props();
+
 	const changes = apiQuery('GET /api/overview/followed');
 </script>
 
-<Card
-	title="Following"
-	hint="The latest changes to the tags that you follow"
-	more={{ label: 'Followed tags', href: tagSetHref('follow') }}
->
-	<CardRows
-		rows={changes.data}
-		isError={changes.isError}
-		empty="Choose Follow on a tag’s page to see its changes here."
+{#if !hidesEmpty || changes.data?.length}
+	<Card
+		title="Following"
+		hint="The latest changes to the tags that you follow"
+		more={{ label: 'Followed tags', href: tagSetHref('follow') }}
 	>
-		{#snippet children({ tag, operation, added, removed })}
-			<ChangeRow {operation}>
-				{#if added}<Badge tone="success">+{formatNumber(added)}</Badge>{/if}
-				{#if removed}<Badge tone="danger">−{formatNumber(removed)}</Badge>{/if}
-				<span class="relative flex max-w-1/3">
-					<TagChip text={tag.text} href={tagHref(tag.id)} />
-				</span>
-			</ChangeRow>
-		{/snippet}
-	</CardRows>
-</Card>
+		<CardRows
+			rows={changes.data}
+			isError={changes.isError}
+			empty="Choose Follow on a tag’s page to see its changes here."
+		>
+			{#snippet children({ tag, operation, added, removed })}
+				<ChangeRow {operation}>
+					{#if added}<Badge tone="success">+{formatNumber(added)}</Badge>{/if}
+					{#if removed}<Badge tone="danger">−{formatNumber(removed)}</Badge>{/if}
+					<span class="relative flex max-w-1/3">
+						<TagChip text={tag.text} href={tagHref(tag.id)} />
+					</span>
+				</ChangeRow>
+			{/snippet}
+		</CardRows>
+	</Card>
+{/if}
