@@ -79,4 +79,15 @@ test('a tidy and a bulk edit are kept as rules, which clean a newer file in one 
 	await page.goto(`/aoh/items?rule_id=${saved.find(({ when }) => when)?.id}`);
 	await expect(itemRows(page)).toHaveText([/Git hooks/, /Git basics/]);
 	await expect(page.getByText('Changed by the rule: When an item has')).toBeVisible();
+
+	await press(page, 'Export');
+	const { text } = await downloaded(page, () => page.getByRole('menuitem').first().click());
+	expect(text.match(/Git \w+|Digital/g)?.sort()).toEqual(['Git basics', 'Git hooks']);
+	await press(page, 'Save view');
+	await page.getByLabel('Name', { exact: true }).fill('By the rule');
+	await press(page, 'Save');
+	await expect(dialog).toBeHidden();
+	await page.goto('/aoh');
+	await page.getByRole('link', { name: 'By the rule' }).click();
+	await expect(itemRows(page)).toHaveText([/Git hooks/, /Git basics/]);
 });

@@ -33,6 +33,10 @@ test('every tag that is used once is retired, less one, with a warning and one u
 	await press(bar, 'Retire');
 	const dialog = page.getByRole('dialog', { name: 'Retire the tags that match' });
 	await expect(dialog).toContainText('2 items will be left with no tag.');
+	await dialog.getByLabel('Spare tags').check();
+	await expect(dialog).toContainText('2 tags will be spared');
+	await dialog.getByLabel('Spare tags').uncheck();
+	await expect(dialog).toContainText('2 items will be left with no tag.');
 	await press(dialog, 'Retire');
 	await expect(tagNames(page)).toHaveText(['lone 10']);
 	expect(await namesIn(api, 'status=retired')).toHaveLength(59);

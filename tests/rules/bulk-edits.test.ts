@@ -70,3 +70,12 @@ test('a preview names items that will change, and history does not keep them', a
 		await api.undo(done);
 	}
 });
+
+test('a bulk edit can be of the items that a rule changed', async () => {
+	const api = await openLibrary(LIBRARY);
+	await api.operate({ kind: 'save_rule', when: { title_words: 'git' }, add: ['c'] });
+	const [{ id: rule_id }] = await api.read('/api/rules');
+	await api.operate({ kind: 'tag_items', filter: { rule_id }, add: ['x'], create_missing: true });
+	const tagged = await api.read('/api/items?tag=x');
+	expect(tagged.map(({ title }) => title)).toEqual(['Git hooks', 'Git basics']);
+});
