@@ -64,6 +64,7 @@ const WHO_MAY_CALL = {
 	'GET /api/tags/companions': ANYONE,
 	'GET /api/tags/{id}/related': ANYONE,
 	'GET /api/tags/{id}/usage': ANYONE,
+	'GET /api/tags/{id}/retirement': ANYONE,
 	'GET /api/tags/{id}/marks': ANYONE,
 	'PUT /api/tags/{id}/marks/{mark}': ANYONE,
 	'DELETE /api/tags/{id}/marks/{mark}': ANYONE,

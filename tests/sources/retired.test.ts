@@ -70,6 +70,8 @@ describe.each(['a tag table', 'a column'])('with %s', (layout) => {
 	test('“always” takes later uses off until it is switched off, which brings none back', async () => {
 		const { api, blog, tag_ids, answer, pushed } = await inUseAgain({ always: true });
 		expect([await asked(api), await pushed()]).toEqual([[], TAKEN_OFF]);
+		const setting = () => api.read(`/api/tags/${tag_ids[0]}/retirement`);
+		expect(await setting()).toEqual({ always: true, items_in_use: 0 });
 		await answer({ always: false });
 		expect(await api.attempt({ kind: 'retire_tags', tag_ids })).toMatchObject({
 			errorCode: 'TAG_NOT_ACTIVE'
@@ -78,6 +80,7 @@ describe.each(['a tag table', 'a column'])('with %s', (layout) => {
 		await blog.pull();
 		const asking = { ...TAKEN_OFF, 1: ['js', 'misc'] };
 		expect([await asked(api), await pushed()]).toEqual([['misc'], asking]);
+		expect(await setting()).toEqual({ always: false, items_in_use: 1 });
 
 		const always = await answer({ always: true });
 		await blog.write({ 4: ['misc'] });

@@ -58,6 +58,17 @@ export const tag = tagRef
 	.meta({ id: 'Tag' });
 export type Tag = z.output<typeof tag>;
 
+export const retirement = z.object({
+	always: z
+		.boolean()
+		.nullable()
+		.describe(
+			'Whether later uses in a source are taken off without asking. Null unless it is retired, and neither replaced nor split'
+		),
+	items_in_use: count.describe('The items that a source has put it on since, which await an answer')
+});
+export type RetirementView = z.output<typeof retirement>;
+
 /** Before anything is typed, the caller's favourites come first. */
 const MATCH_KINDS = [
 	'favourite',

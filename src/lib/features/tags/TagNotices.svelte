@@ -10,6 +10,7 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import PendingNotice from './PendingNotice.svelte';
 	import type { TagActions } from '../tag-editing/actions.svelte';
+	import AlwaysTakenOff from './AlwaysTakenOff.svelte';
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
 
@@ -49,6 +50,7 @@
 				<a class="link" href={tagHref(replacement.data.id)}>{replacement.data.text}</a>.
 			{/if}
 		</p>
+		<AlwaysTakenOff {tag} />
 	</Notice>
 {:else if may('editor') && !may('administrator')}
 	<p class="text-muted">

@@ -4,7 +4,15 @@ import { tagCount } from '$lib/contract/item';
 import { point } from '$lib/contract/overview';
 import { policy } from '$lib/contract/policy';
 import * as queries from '$lib/contract/queries';
-import { nameLookup, suggestion, tag, TAG_SORTS, tagRef, treeTag } from '$lib/contract/tag';
+import {
+	nameLookup,
+	retirement,
+	suggestion,
+	tag,
+	TAG_SORTS,
+	tagRef,
+	treeTag
+} from '$lib/contract/tag';
 import { tagFilter } from '$lib/contract/tag-filter';
 import { z } from '$lib/contract/zod';
 import { readMarks, setMark } from '$lib/server/insight/discovery/marks';
@@ -16,6 +24,7 @@ import { lookUpNames, suggestTags } from '$lib/server/insight/suggestions/sugges
 import { readPolicy } from '$lib/server/library/policy/policy';
 import { listTags } from '$lib/server/library/tags/list';
 import { resolveTag } from '$lib/server/library/tags/resolve';
+import { readRetirement } from '$lib/server/library/tags/retire-again';
 import { presentTag, requireTag } from '$lib/server/library/tags/stored-tags';
 import { listTree } from '$lib/server/library/tags/tree';
 import { parse } from '$lib/server/platform/http';
@@ -107,6 +116,12 @@ export const TAG_ENDPOINTS = [
 		query: queries.usageQuery,
 		reply: list(point),
 		handle: ({ locals, path, query }) => usageOverTime(locals, path.id, query.days)
+	}),
+	endpoint('GET /api/tags/{id}/retirement', {
+		summary: 'What becomes of a retired name that a source uses again',
+		access: 'anyone',
+		reply: one(retirement),
+		handle: ({ locals, path }) => readRetirement(locals, path.id)
 	}),
 	endpoint('GET /api/tags/{id}/marks', {
 		summary: 'Whether the caller has it as a favourite, or follows it',

@@ -1,3 +1,4 @@
+import type { RetirementView } from '$lib/contract/tag';
 import { counted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { planTakeOffs, retirementsOf } from '$lib/server/library/origin/retirements';
@@ -5,13 +6,13 @@ import type { Scope } from '$lib/server/platform/database';
 import { notActive } from './preconditions';
 import { retiredInUse } from './retired-in-use';
 import { splitParts } from './stored-graph';
-import { tagsByKey, type BulkTag, type StoredTag } from './stored-tags';
+import { requireTag, tagsByKey, type BulkTag, type StoredTag } from './stored-tags';
 
 /** By tag: the items that sources have given it since, and whether later ones are to lose it too. */
 type Again = Map<number, { itemKeys: number[]; always: boolean }>;
 
 /** By each of these tags that is retired and leads to no other, whether later uses are taken off. */
-export async function alwaysTakenOff(scope: Scope, tags: BulkTag[]): Promise<Map<number, boolean>> {
+async function alwaysTakenOff(scope: Scope, tags: BulkTag[]): Promise<Map<number, boolean>> {
 	const keys = tags.flatMap(({ key, state }) =>
 		state.status === 'retired' && !state.successor_key ? key : []
 	);
@@ -19,6 +20,15 @@ export async function alwaysTakenOff(scope: Scope, tags: BulkTag[]): Promise<Map
 	return new Map(
 		keys.filter((key) => !parts.has(key)).map((key) => [key, !!retirements.get(key)?.always])
 	);
+}
+
+export async function readRetirement(scope: Scope, id: string): Promise<RetirementView> {
+	const tag = await requireTag(scope, id);
+	const use = (await retiredInUse(scope)).find((each) => each.tag.key === tag.key);
+	return {
+		always: (await alwaysTakenOff(scope, [tag])).get(tag.key) ?? null,
+		items_in_use: use?.itemKeys.length ?? 0
+	};
 }
 
 /** Those of these tags that are retired already. Each must be in use again, or have its setting changed. */
