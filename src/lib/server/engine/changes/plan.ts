@@ -140,6 +140,8 @@ export class Plan {
 	readonly orphans: number[] = [];
 	/** Items that an earlier part of the operation has counted as changed. */
 	readonly counted = new Set<number>();
+	/** The keys of names that an earlier plan gave up, and that a preview finds still stored. */
+	readonly freedNames = new Set<string>();
 	/** The tags that a request named to be switched, even if no item changes. */
 	readonly namedTags = new Set<number>();
 	readonly claims = new Map<string, Claim & { itemKeys: number[] }>();

@@ -64,7 +64,9 @@ export async function checkNamesFree(
 	for (const { key, before } of plan.tags)
 		for (const name of before?.status === 'active' ? namesHeld(before) : [])
 			inPlan.set(nameKey(name), key);
-	const others = wanted.map(({ name }) => name).filter((name) => !inPlan.has(nameKey(name)));
+	const others = wanted
+		.map(({ name }) => name)
+		.filter((name) => !inPlan.has(nameKey(name)) && !plan.freedNames.has(nameKey(name)));
 	const stored = [...inPlan, ...(await holderKeys(acting, others))];
 	const edited = new Map(plan.tags.map((edit) => [edit.key, edit]));
 	const holders = new Map<string, number>();

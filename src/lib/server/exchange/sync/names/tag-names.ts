@@ -3,7 +3,6 @@ import { nameKey, tidyName } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { TidiedArrival } from '$lib/server/engine/changes/rule-effects';
 import { fieldOrigins } from '$lib/server/library/origin/fields';
-import { lookalikeHolderKeys } from '$lib/server/library/tags/lookalikes';
 import { tidyNewNames } from '$lib/server/library/tags/tidy/name-rules';
 import type { Scope } from '$lib/server/platform/database';
 import type { LocalTag, LocalTags } from '../snapshot/local-tags';
@@ -34,13 +33,13 @@ export class TagNames {
 		for (const name of arriving) uses.set(name, (uses.get(name) ?? 0) + 1);
 		const names = [...uses.keys()];
 		const paths = names.filter(mayBePath);
-		const holders = await lookalikeHolderKeys(this.scope, names);
+		const holders = await this.tags.holdersOf(names, this.plan.freedNames);
 		await this.#paths.load(paths);
 		const isNew = (name: string): boolean => !holders.has(nameKey(name)) && !this.#paths.of(name);
 		const tidied = await tidyNewNames(this.scope, this.plan, names.filter(isNew), uses);
 		for (const arrival of tidied) this.#tidied.set(arrival.from, arrival);
 		const tidyNames = tidied.map(({ to }) => to);
-		for (const [name, key] of await lookalikeHolderKeys(this.scope, tidyNames))
+		for (const [name, key] of await this.tags.holdersOf(tidyNames, this.plan.freedNames))
 			holders.set(name, key);
 		const ends = paths.flatMap((name) => this.#paths.of(name)?.tag?.key ?? []);
 		await this.tags.load([...holders.values(), ...ends]);

@@ -6,6 +6,7 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext, Proposal, Resumption } from '$lib/server/engine/operations/kind';
 import type { StoredFile } from '$lib/server/platform/source-tables';
 import { batchAfter, type StagedBatch } from '../../batches';
+import type { Rename } from '../snapshot/local-tags';
 import { Snapshot } from '../snapshot/snapshot';
 import { beginVersion, dropOldVersions } from '../snapshot/versions';
 import { updateSource, type StoredSource } from '../stored-source';
@@ -53,7 +54,7 @@ export async function nextPart(
 	let intake: Intake | undefined;
 	async function* plans(): AsyncGenerator<Plan> {
 		if (!batch) return;
-		if (from === 0) place.renamed = yield* followRows(pull, snapshot);
+		if (from === 0) place.renamed = (yield* followRows(pull, snapshot)).map(({ key }) => key);
 		intake = await planPulledBatch(context, snapshot, batch.groups, pull.report);
 		// The rename has counted its items, in an earlier part.
 		for (const { key, held } of from > 0 && renamed.length > 0 ? intake.items : [])
@@ -114,24 +115,27 @@ export async function* allParts(pull: Pull): AsyncGenerator<Plan> {
 	for (; batch; batch = await batchAfter<PulledBatch>(context, input.stageId, batch.done)) {
 		const snapshot = await Snapshot.of(context, withNewFile(source, input));
 		for (const remote of first.remoteTags.all()) snapshot.remoteTags.set(remote);
-		for (const key of renamed) snapshot.tags.add(first.tags.get(key));
+		snapshot.tags.noteRenames(renamed);
 		yield (await planPulledBatch(context, snapshot, batch.groups, report)).plan;
 	}
 }
 
-/** Gives the keys of the tags that it renames. */
 async function* followRows(
 	{ context, input, report }: Pull,
 	snapshot: Snapshot
-): AsyncGenerator<Plan, number[]> {
+): AsyncGenerator<Plan, Rename[]> {
 	const rows = await stagedRows(context, input.stageId);
 	if (rows.length === 0) return [];
 	const plan = await planRenames(context, snapshot, rows);
 	report.tags_renamed = plan.tags.length;
-	for (const { key, after } of plan.tags)
-		snapshot.tags.add({ key, text: after.text, status: 'active', next: [] });
+	const renames = plan.tags.map(({ key, before, after }) => ({
+		key,
+		from: before?.text ?? '',
+		to: after.text
+	}));
+	snapshot.tags.noteRenames(renames);
 	yield plan;
-	return plan.tags.map(({ key }) => key);
+	return renames;
 }
 
 const ONLY_FOR_THIS_PULL = { report: undefined, isComplete: undefined, mayLackTags: undefined };

@@ -1,8 +1,10 @@
 import { sql } from 'kysely';
 import { isSystemName, nameKey } from '$lib/contract/names';
+import { visibleKey } from '$lib/contract/text-keys';
 import { fieldOrigins } from '$lib/server/library/origin/fields';
 import { retirementsOf, type Retirement } from '$lib/server/library/origin/retirements';
 import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
+import { lookalikeHolderKeys } from '$lib/server/library/tags/lookalikes';
 import { selectPredecessors, splitParts } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
@@ -17,6 +19,12 @@ export interface LocalTag extends TagNode {
 	status: TagState['status'] | 'deleted';
 	/** Of a retired tag that leads to no other. */
 	retirement?: Retirement;
+}
+
+export interface Rename {
+	key: number;
+	from: string;
+	to: string;
 }
 
 type Row = [key: number, text: string, status: TagState['status'], successor: number | null];
@@ -57,6 +65,9 @@ async function readLocalTags(scope: Scope, keys: number[], pathMark?: string): P
 
 /** The tag graph as sync sees it. */
 export class LocalTags extends TagGraph<LocalTag> {
+	/** By key, the former name of each tag that this pull renames. A preview stores no new name. */
+	readonly #formerNames = new Map<number, string>();
+
 	constructor(
 		private readonly scope: Scope,
 		pathMark?: string
@@ -72,6 +83,31 @@ export class LocalTags extends TagGraph<LocalTag> {
 		);
 		await this.load(all);
 		return all;
+	}
+
+	noteRenames(renames: Rename[]): void {
+		for (const { key, from, to } of renames) {
+			this.add({ key, text: to, status: 'active', next: [] });
+			this.#formerNames.set(key, visibleKey(from));
+		}
+	}
+
+	/** By the key of each of these names, the tag that holds it once the noted renames are made. It adds to `freed`. */
+	async holdersOf(names: string[], freed: Set<string>): Promise<Map<string, number>> {
+		const holders = await lookalikeHolderKeys(this.scope, names);
+		const renamed = new Map(
+			[...this.#formerNames.keys()].map((key) => [visibleKey(this.get(key).text), key])
+		);
+		for (const name of renamed.size > 0 ? names : []) {
+			const [key, visible] = [nameKey(name), visibleKey(name)];
+			if (this.#formerNames.get(holders.get(key) ?? 0) === visible) {
+				holders.delete(key);
+				freed.add(key);
+			}
+			if (!holders.has(key) && renamed.has(visible))
+				holders.set(key, renamed.get(visible) as number);
+		}
+		return holders;
 	}
 
 	/** For tags that a plan has placed in the tree since they were read. */
