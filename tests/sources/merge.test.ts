@@ -46,6 +46,7 @@ function merged({ links = [], held = [], log = [], formerlyHeld = [] }) {
 			...{ tag, line, targets },
 			deadEnds: (key) => line(key).filter(({ retirement }) => retirement),
 			isRightFor: (id, { text }) => id.toLowerCase() === text,
+			isUntidied: () => false,
 			regainsName: () => false,
 			maySend: ({ text }) => !text.startsWith('$'),
 			origins: (target) => changes.filter((change) => line(change.tag).includes(target))

@@ -117,6 +117,17 @@ test('a name that was merged into a retired tag is asked about, and is its own a
 	await blog.expectSettled({ 1: ['js'], 2: ['javascript'], 3: ['js'] });
 });
 
+test('a pull that is made again gives a retired tag’s links again, for a restore to show', async () => {
+	const { api, blog, first } = await pulledBlog({ 1: ['js', 'misc'] });
+	const tag_ids = await api.ids(['misc']);
+	await api.retire(['misc']);
+	await api.undo(first);
+	await blog.pull();
+	expect(await asked(api)).toEqual(['misc']);
+	await api.operate({ kind: 'restore_tags', tag_ids });
+	await blog.expectSettled({ 1: ['js', 'misc'] });
+});
+
 test('an answer needs no newer file', async () => {
 	const api = await openConsole();
 	const { result } = await importItems(api, { 1: ['One', 'js', 'misc'] }, 'source=Shop');

@@ -62,6 +62,7 @@ function factsOf(
 		targets: (key) => tags.targets(key),
 		deadEnds: (key) => tags.deadEnds(key),
 		isRightFor: (id, target) => snapshot.isRightFor(id, target),
+		isUntidied: ({ tidiedBy }) => snapshot.isUntidied({ tidied_by: tidiedBy }),
 		regainsName: (id, { text }) =>
 			!!remoteTags.get(id)?.pushed?.names?.some(([former]) => former === text),
 		maySend: ({ key, text }) =>

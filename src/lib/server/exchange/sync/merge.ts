@@ -23,6 +23,8 @@ export interface MergeFacts {
 	/** With no targets, the retired tags that it leads to. */
 	deadEnds(key: number): LocalTag[];
 	isRightFor(id: string, target: LocalTag): boolean;
+	/** Whether the pull that tidied its name is undone. It is then right as the source spelled it. */
+	isUntidied(link: SyncedLink): boolean;
 	/** Whether a push renamed this row, and the next one gives it its name back. */
 	regainsName(id: string, target: LocalTag): boolean;
 	/** Whether the source takes this tag from us. It may have had it first all the same. */
@@ -79,12 +81,17 @@ export function merge({ links, held, formerlyHeld = [] }: MergeInput, facts: Mer
 		merged.withdrawn.push(...withdrawnAmong(own, target, facts, kept, !!isWanted));
 	}
 	for (const link of links.filter((each) => each.tag && isSourcesOwn(each))) {
-		const retired = facts.deadEnds(link.tag as number).find((tag) => isUndecided(link, tag, facts));
-		if (!retired) continue;
+		const retired = facts.deadEnds(link.tag as number);
+		// A hidden link is pulled again like any other, or a restore of its tag would miss the item.
+		if (!link.state && retired.some((tag) => !held.has(tag.key) && !isTakenOff(link, tag, facts)))
+			merged.lost.push(link);
+		if (!retired.some((tag) => isUndecided(link, tag, facts))) continue;
 		if (link.state) returnRetired(link, links, facts, merged.add);
 		else kept.add(link);
-		if (!link.state && !held.has(retired.key)) merged.lost.push(link);
 	}
+	// The item may hold the tag for another reason, but this name is no longer known to mean it.
+	for (const link of kept)
+		if (facts.isUntidied(link) && !merged.lost.includes(link)) merged.lost.push(link);
 	const replaced = new Set(merged.add.map(({ replaces }) => replaces));
 	merged.remove = links.filter((link) => !link.state && !kept.has(link) && !replaced.has(link));
 	return merged;
@@ -93,7 +100,8 @@ export function merge({ links, held, formerlyHeld = [] }: MergeInput, facts: Mer
 /** Whether it was pulled after the last word on its retired tag. The source keeps such a link. */
 function isUndecided(link: SyncedLink, retired: LocalTag, facts: MergeFacts): boolean {
 	const { seq, always } = retired.retirement as Retirement;
-	return !always && (link.seq ?? 0) >= seq && !isTakenOff(link, retired, facts);
+	const isLater = !always && (link.seq ?? 0) >= seq;
+	return (isLater || facts.isUntidied(link)) && !isTakenOff(link, retired, facts);
 }
 
 /** A push took it off for a decision that has been undone. */
@@ -215,7 +223,9 @@ function planSpelling(
 	// A tag whose creation was undone has no name to send, so the source's own stands.
 	const isRight = (link: SyncedLink): boolean =>
 		link.id !== undefined &&
-		(facts.isRightFor(link.id, tag) || (tag.status === 'removed' && link.tag === tag.key));
+		(facts.isRightFor(link.id, tag) ||
+			facts.isUntidied(link) ||
+			(tag.status === 'removed' && link.tag === tag.key));
 	const removed = links.filter((link) => link.state === 'removed' && isSourcesOwn(link));
 	const returning = removed.filter((link) => isRight(link) && !isTakenOff(link, tag, facts));
 	// Where the item had two spellings, the row that a push renamed is not right yet, and returns too.

@@ -6,7 +6,7 @@ import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags'
 import { isOwnName } from '../names/path-resolver';
 import { TagNames } from '../names/tag-names';
 import type { SyncedLink } from '../snapshot/links';
-import type { RemoteTag } from '../snapshot/remote-tags';
+import { firstNameOf, type RemoteTag } from '../snapshot/remote-tags';
 import type { Snapshot } from '../snapshot/snapshot';
 
 const UNKNOWN_ID = 'No tag has this id.';
@@ -86,19 +86,25 @@ export class Bindings {
 	knownTag(id: string): number | undefined {
 		const name = this.#nameOf(id);
 		const named = name === undefined || nameProblem(name) ? undefined : this.#names.find(name);
-		return this.#keys.get(id) ?? named ?? this.#boundTag(id);
+		return this.#keys.get(id) ?? named ?? this.#keptTag(id);
 	}
 
 	/** Undefined for an id with a fault. Items share it, since a batch has many more links than tags. */
 	additionOf(id: string): Step | undefined {
 		let step = this.#additions.get(id);
 		if (step || this.faults.has(id)) return step;
-		const { remoteTags, tags, seq } = this.snapshot;
+		const { tags, seq } = this.snapshot;
 		const tag = this.bind(id);
-		const link = { id, version: remoteTags.get(id)?.version, tag, seq };
+		const link = { ...this.linkTo(id), tag, seq };
 		step = { effect: 'added', tagKeys: tags.linksFor(tag), link };
 		this.#additions.set(id, step);
 		return step;
+	}
+
+	/** What a link that this pull takes in says of an id that is bound. */
+	linkTo(id: string): SyncedLink {
+		const { version, tidied_by } = this.snapshot.remoteTags.get(id) ?? {};
+		return { id, version, tidiedBy: tidied_by && this.operationKey };
 	}
 
 	/** For an id with a valid name. */
@@ -107,12 +113,14 @@ export class Bindings {
 		if (known) return known;
 		const { remoteTags, tags, source } = this.snapshot;
 		const [name, bound] = [this.nameOf(id), this.#boundTag(id)];
-		const key = bound && !this.#names.find(name) ? bound : this.#names.findOrCreate(name);
+		const kept = this.#names.find(name) ? undefined : this.#keptTag(id);
+		const key = kept ?? this.#names.findOrCreate(name);
 		if (key !== bound) {
 			const { text } = tags.get(key);
-			const { version, pushed } = remoteTags.get(id) ?? {};
+			const { version, pushed, tidied_by } = remoteTags.get(id) ?? {};
 			const theirs = this.rowNames.get(id) ?? id;
-			const isTidied = !!this.#names.tidiedOf(name);
+			const staysTidy = !!tidied_by && name !== theirs && name !== text;
+			const isTidied = !!this.#names.tidiedOf(name) || staysTidy;
 			const isVariant = isVariantOf(text, theirs) && !this.#outdated.has(theirs) && !isTidied;
 			const meaning = this.#names.meaningOf(name);
 			if (meaning || source.file?.layout.paths) this.#newlyBound.set(id, meaning ?? name);
@@ -152,8 +160,10 @@ export class Bindings {
 	#nameOf(id: string): string | undefined {
 		const { remoteTags, tags } = this.snapshot;
 		if (remoteTags.naming === 'spelling') return id;
-		const { tag = 0, pushed } = remoteTags.get(id) ?? {};
+		const remote = remoteTags.get(id);
+		const { tag = 0, pushed } = remote ?? {};
 		// A push renamed the row and that rename is undone, so use the name that the row is about to get back.
+		if (remote && this.snapshot.isUntidied(remote)) return firstNameOf(remote);
 		const isRenameUndone = !!pushed?.names?.length && tags.get(tag)?.status === 'removed';
 		return isRenameUndone ? tags.get(tag).text : this.rowNames.get(id);
 	}
@@ -165,6 +175,13 @@ export class Bindings {
 		if (!key || this.snapshot.isUntidied(remote) || tags.linksFor(key).length === 0)
 			return undefined;
 		return tags.get(key).status === 'removed' ? tags.get(key).next[0] : key;
+	}
+
+	/** For a name that no tag has. A spelling means its tidy tag only while a rule still tidies it. */
+	#keptTag(id: string): number | undefined {
+		const { remoteTags } = this.snapshot;
+		const wasTidied = remoteTags.naming === 'spelling' && remoteTags.get(id)?.tidied_by;
+		return wasTidied && !this.#names.tidiedOf(id) ? undefined : this.#boundTag(id);
 	}
 
 	#isPlainly(key: number, name: string): boolean {

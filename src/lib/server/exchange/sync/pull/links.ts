@@ -104,8 +104,7 @@ export function withRespellings(
 		);
 		if (!added?.id || bindings.faults.has(added.id)) continue;
 		bindings.bind(added.id);
-		const { version } = remoteTags.get(added.id) ?? {};
-		const respelled = { ...dropped, id: added.id, version, state: undefined };
+		const respelled = { ...dropped, ...bindings.linkTo(added.id), state: undefined };
 		links = links.flatMap((link) => (link === dropped ? [] : link === added ? respelled : link));
 	}
 	return links;

@@ -96,7 +96,9 @@ function noteChange(snapshot: Snapshot, { id, name, isSame }: ChangedRow): Remot
 	};
 	// A tag whose creation was undone leads to its namesake only by the old name, so its items must move.
 	const bound = snapshot.tags.get(tag ?? 0);
-	const keepsTag = isSame && !(bound?.status === 'removed' && bound.next.length > 0);
+	// What a rule made of the old name says nothing of the new one.
+	const isUntidy = !!before.tidied_by && (!pushed?.names?.length || snapshot.isUntidied(before));
+	const keepsTag = isSame && !isUntidy && !(bound?.status === 'removed' && bound.next.length > 0);
 	remoteTags.set(keepsTag ? renamed : unbound(before, name));
 	return keepsTag && tag ? renamed : undefined;
 }

@@ -102,7 +102,7 @@ function reversedSince(scope: Scope, seq: number): Promise<number[]> {
 	return selectKeys(
 		scope.db,
 		sql`select unnest(item_keys) as key from link_change
-			where effect in ('added', 'removed') and seq in ${reversalsSince(scope, seq)}
+			where effect in ('added', 'confirmed', 'removed') and seq in ${reversalsSince(scope, seq)}
 			union select item_key from item_change
 			where before ->> 'is_deleted' = 'true' and seq in ${changesSince(scope, seq)}`
 	);

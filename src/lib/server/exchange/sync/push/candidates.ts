@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { changesSince } from '$lib/server/library/origin/affected';
+import { changesSince, reversalsSince } from '$lib/server/library/origin/affected';
 import { takenOffIn } from '$lib/server/library/origin/retirements';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { movedBy } from '../snapshot/tag-paths';
@@ -11,12 +11,21 @@ function movedTags({ file }: StoredSource, since: RawBuilder<unknown>): RawBuild
 	return file?.layout.paths === undefined ? sql`(select 0 where false)` : movedBy(since);
 }
 
+/** The tags that name rules gave in work that has been undone or redone. Any item may be on their rows. */
+function retidiedTags({ key }: StoredSource, reversed: RawBuilder<unknown>): RawBuilder<unknown> {
+	return sql`(select tag_key from rule_link where effect = 'tidied' and seq in ${reversed}
+		union select tag from source_tag where source_key = ${key}
+			and tidied_by in (select root_key from change_set where seq in ${reversed}))`;
+}
+
 /** The items whose tags have changed here since a point in the change log. */
 export function changedSince(scope: Scope, source: StoredSource, seq: number): Promise<number[]> {
-	const since = changesSince(scope, seq);
+	const [since, reversed] = [changesSince(scope, seq), reversalsSince(scope, seq)];
 	return selectKeys(
 		scope.db,
-		sql`select unnest(item_keys) as key from link_change where seq in ${since} and effect <> 'confirmed'
+		sql`select unnest(item_keys) as key from link_change where seq in ${since}
+				and (effect <> 'confirmed' or seq in ${reversed})
+			union select item_key from item__tag where tag_key in ${retidiedTags(source, reversed)}
 			union select unnest(item_keys) from link_change where tag_key in ${takenOffIn(since)}
 			union select item_key from item_change where seq in ${since} and before is not null
 			union select item_key from item__tag where tag_key in ${movedTags(source, since)}`
@@ -28,7 +37,8 @@ export async function tagsTouched(scope: Scope, source: StoredSource): Promise<S
 	const since = changesSince(scope, source.pushed_seq);
 	const touched = sql`select tag_key as key from link_change where seq in ${since}
 		union select tag_key from tag_change where seq in ${since}
-		union ${takenOffIn(since)} union ${movedTags(source, since)}`;
+		union ${takenOffIn(since)} union ${movedTags(source, since)}
+		union ${retidiedTags(source, reversalsSince(scope, source.pushed_seq))}`;
 	return new Set(await selectKeys(scope.db, touched));
 }
 

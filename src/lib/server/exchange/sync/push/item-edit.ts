@@ -47,7 +47,7 @@ export function itemEdit(
 	for (const arrival of arrivals) {
 		formerIds.set(arrival.id, (arrival.reuses ?? arrival.beside)?.id);
 		place(links, arrival, remoteTags.get(arrival.id));
-		if (!item.held.has(arrival.tag.key))
+		if (!item.held.has(arrival.tag.key) || (arrival.reuses?.state && arrival.reuses.tidiedBy))
 			for (const [at, link] of links.entries())
 				if (link.id === arrival.id) links[at] = { ...link, isUnpulled: true };
 	}
@@ -77,7 +77,7 @@ function place(
 		id,
 		version: remote?.version,
 		tag: key,
-		...(isOwn ? { seq: former.seq } : { isPushed: true })
+		...(isOwn ? { seq: former.seq, tidiedBy: former.tidiedBy } : { isPushed: true })
 	};
 	if (former) links[at] = link;
 	else {

@@ -28,12 +28,14 @@ export async function dueRowChanges(
 	await snapshot.learn(unusual);
 	for (const remote of unusual) {
 		const { id, name, pushed = {} } = remote;
-		const [tag] = remote.tag ? snapshot.tags.targets(remote.tag) : [];
+		if (!remote.tag) continue;
+		const isUntidied = snapshot.isUntidied(remote);
+		const [tag] = isUntidied ? [snapshot.tags.get(remote.tag)] : snapshot.tags.targets(remote.tag);
 		if (!tag || name === undefined || !snapshot.isBoundTo(remote, tag.key)) continue;
-		const isUndone = tag.status === 'removed';
+		const isUndone = isUntidied || tag.status === 'removed';
 		const former = isUndone ? pushed.names?.[0] : pushed.names?.find(([text]) => text === tag.text);
-		const isReturn = !!former && snapshot.maySpell(tag, former[1]);
-		const isRight = isUndone ? !former : snapshot.isRightFor(id, tag);
+		const isReturn = !!former && (isUntidied || snapshot.maySpell(tag, former[1]));
+		const isRight = isUndone ? !former || former[1] === name : snapshot.isRightFor(id, tag);
 		const change = {
 			remote,
 			tag,

@@ -1,7 +1,7 @@
 import { groupBy } from '$lib/server/platform/group-by';
 import type { NewRow, Refusal, TagRow, Writer } from '../../connectors/connector';
 import type { LocalTag } from '../snapshot/local-tags';
-import type { RemoteTag } from '../snapshot/remote-tags';
+import { firstNameOf, type RemoteTag } from '../snapshot/remote-tags';
 import type { Snapshot } from '../snapshot/snapshot';
 import { refusalOf, RemoteTagResolver, type Wanted } from './resolver';
 import type { TagRows } from './tag-rows';
@@ -111,10 +111,21 @@ export class RowResolver extends RemoteTagResolver {
 		const [scope] = this.#scopesOf(wanted);
 		const isDeleted = (remote?: RemoteTag): boolean =>
 			!!remote?.pushed?.deleted && remote.pushed.scope === scope;
-		const former = [remoteTags.get(reuses), ...(this.#own.get(tag.key) ?? [])].find(isDeleted);
-		const name = former?.name && this.snapshot.isRightFor(former.id, tag) ? former.name : tag.text;
-		if (former) return { name, scope, restores: former.id };
-		return { name, scope, copyOf: (this.rows.get(replaces) ?? this.rows.get(beside))?.id };
+		// A row with an untidy name comes back only for a link that it had.
+		const own = this.#own
+			.get(tag.key)
+			?.filter(({ id, tidied_by }) => !tidied_by || this.snapshot.isRightFor(id, tag));
+		const former = [remoteTags.get(reuses), ...(own ?? [])].find(isDeleted);
+		if (former) return { name: this.#nameOnReturn(former, tag), scope, restores: former.id };
+		const copyOf = (this.rows.get(replaces) ?? this.rows.get(beside))?.id;
+		return { name: tag.text, scope, copyOf };
+	}
+
+	#nameOnReturn(former: RemoteTag, tag: LocalTag): string {
+		const { snapshot } = this;
+		if (former.name && snapshot.isRightFor(former.id, tag)) return former.name;
+		const isUntidy = former.tidied_by && (!former.pushed?.names || snapshot.isUntidied(former));
+		return isUntidy ? firstNameOf(former) : tag.text;
 	}
 
 	async #create(unmapped: Wanted[]): Promise<void> {

@@ -1,7 +1,7 @@
 import { nameKey } from '$lib/contract/names';
 import type { NewRow, Refusal, TagRow, Writer } from '../../connectors/connector';
 import type { LocalTag } from '../snapshot/local-tags';
-import { renamedByPush, unbound, type RemoteTag } from '../snapshot/remote-tags';
+import { firstNameOf, renamedByPush, unbound, type RemoteTag } from '../snapshot/remote-tags';
 import type { Snapshot } from '../snapshot/snapshot';
 import { findReusedIds } from './reused-id-check';
 
@@ -50,7 +50,9 @@ export class TagRows {
 
 	isRightFor(id: string, tag: LocalTag): boolean {
 		const written = this.#written.get(id);
-		return written ? written.tag === tag.key : this.snapshot.isRightFor(id, tag);
+		return written && !this.snapshot.isUntidied(written)
+			? written.tag === tag.key
+			: this.snapshot.isRightFor(id, tag);
 	}
 
 	async rename(renames: { row: TagRow; tag: LocalTag }[]): Promise<(TagRow | Refusal)[]> {
@@ -62,11 +64,13 @@ export class TagRows {
 		const answers = await this.writer.renameRows(renames.map(({ row }) => row));
 		for (const [at, { row, tag }] of renames.entries()) {
 			const [answer, remote] = [answers[at] as TagRow | Refusal, before[at] as RemoteTag];
+			// A redo of the pull that tidied its name is to find that name wrong again.
+			const text = this.snapshot.isUntidied(remote) ? undefined : tag.text;
 			if ('reason' in answer) remoteTags.set(remote);
 			else
 				this.#write(
 					{ ...row, ...answer },
-					{ ...renamedByPush(remote, answer.name, tag.text), tag: tag.key }
+					{ ...renamedByPush(remote, answer.name, text), tag: tag.key }
 				);
 		}
 		return answers;
@@ -92,7 +96,7 @@ export class TagRows {
 			if (isNew) this.created.set(id, answer);
 			const binding = this.#bindingOf(former ?? known, name, tag);
 			if (isNew && id !== row.restores)
-				remoteTags.set({ id, tag: binding.tag, sent: name, version, pushed });
+				remoteTags.set({ id, ...binding, text: undefined, sent: name, version, pushed });
 			if (former && former.id !== id) this.#written.set(former.id, unbound(former));
 			this.#write({ scope: row.scope, ...answer }, { id, name, ...binding, version, pushed });
 		}
@@ -104,7 +108,9 @@ export class TagRows {
 		earlier: RemoteTag | undefined,
 		name: string,
 		tag: LocalTag
-	): Pick<RemoteTag, 'tag' | 'text'> {
+	): Pick<RemoteTag, 'tag' | 'text' | 'tidied_by'> {
+		if (earlier?.tidied_by && [earlier.name, firstNameOf(earlier)].includes(name))
+			return { tag: earlier.tag, text: earlier.text, tidied_by: earlier.tidied_by };
 		const isNamesake = earlier?.name === name && this.snapshot.isMergedNamesake(earlier, tag);
 		return isNamesake ? { tag: earlier.tag, text: earlier.text } : { tag: tag.key, text: tag.text };
 	}

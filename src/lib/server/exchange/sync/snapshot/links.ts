@@ -22,6 +22,8 @@ export interface SyncedLink {
 	isJoined?: boolean;
 	/** The last change set before a pull took it in or dropped it. That overruled earlier edits. */
 	seq?: number;
+	/** The pull that took it in under a name that a name rule had tidied. */
+	tidiedBy?: number;
 }
 
 export function isThere({ state }: SyncedLink): boolean {

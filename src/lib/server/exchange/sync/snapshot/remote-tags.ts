@@ -181,7 +181,7 @@ export function afterSending({ sent, ...remote }: RemoteTag, name: string | unde
 }
 
 export function renamedByPush(remote: RemoteTag, name: string, text?: string): RemoteTag {
-	const { id, tag, version, pushed } = remote;
+	const { id, tag, tidied_by, version, pushed } = remote;
 	const formerText = remote.text ?? remote.name;
 	const names = [...(pushed?.names ?? [])];
 	if (remote.name !== undefined && !names.some(([, each]) => each === remote.name))
@@ -193,9 +193,15 @@ export function renamedByPush(remote: RemoteTag, name: string, text?: string): R
 		name,
 		tag,
 		text,
+		tidied_by,
 		version,
 		pushed: { made, tookOff, names: isAsAtFirst ? undefined : names }
 	};
+}
+
+/** Its name before any push renamed it. */
+export function firstNameOf({ id, name, pushed }: RemoteTag): string {
+	return pushed?.names?.[0]?.[1] ?? name ?? id;
 }
 
 /** The remote tag once its id no longer means its tag. The items that have it are taken in afresh. */

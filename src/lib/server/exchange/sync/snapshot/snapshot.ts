@@ -1,4 +1,5 @@
 import { nameKey, tidyName } from '$lib/contract/names';
+import { visibleKey } from '$lib/contract/text-keys';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import { readDecisions } from '$lib/server/engine/changes/decisions';
 import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
@@ -7,7 +8,7 @@ import type { Scope } from '$lib/server/platform/database';
 import { namingOf, type StoredSource } from '../stored-source';
 import type { SyncedLink } from './links';
 import { LocalTags, type LocalTag } from './local-tags';
-import { RemoteTags, type RemoteTag } from './remote-tags';
+import { firstNameOf, RemoteTags, type RemoteTag } from './remote-tags';
 import { shortFormOf } from './tag-paths';
 
 /** An item's links in the snapshot, beside the tags that it has in the library. */
@@ -60,14 +61,16 @@ export class Snapshot {
 	}
 
 	async load(items: SyncedItem[]): Promise<void> {
-		const [ids, keys] = [new Set<string>(), new Set<number>()];
+		const [ids, keys, pulls] = [new Set<string>(), new Set<number>(), new Set<number>()];
 		for (const { links, held } of items) {
 			for (const key of held) keys.add(key);
-			for (const { id, tag } of links) {
+			for (const { id, tag, tidiedBy } of links) {
 				if (id !== undefined) ids.add(id);
 				if (tag) keys.add(tag);
+				if (tidiedBy) pulls.add(tidiedBy);
 			}
 		}
+		await this.#learnPulls([...pulls]);
 		await this.loadRemoteTags(ids, keys);
 	}
 
@@ -81,10 +84,7 @@ export class Snapshot {
 	async learn(remoteTags: RemoteTag[], moreTags: Iterable<number> = []): Promise<void> {
 		const { scope, source, tags } = this;
 		await tags.load([...moreTags, ...remoteTags.flatMap(({ tag }) => tag ?? [])]);
-		const pulls = remoteTags.flatMap(({ tidied_by }) =>
-			tidied_by && !this.#tidyingPulls.has(tidied_by) ? tidied_by : []
-		);
-		for (const [key, stands] of await standingOf(scope, pulls)) this.#tidyingPulls.set(key, stands);
+		await this.#learnPulls(remoteTags.flatMap(({ tidied_by }) => tidied_by ?? []));
 		const differing = remoteTags
 			.filter(({ tag, name }) => tag && tag > 0 && tags.get(tag).text !== name)
 			.flatMap(({ tag }) => tags.line(tag as number).map(({ key }) => key));
@@ -105,20 +105,35 @@ export class Snapshot {
 		}
 	}
 
+	async #learnPulls(keys: number[]): Promise<void> {
+		const unknown = keys.filter((key) => !this.#tidyingPulls.has(key));
+		for (const [key, stands] of await standingOf(this.scope, unknown))
+			this.#tidyingPulls.set(key, stands);
+	}
+
 	/** Whether the source may go on using this one of its tags for this one of ours. */
 	isRightFor(id: string, { key, text, path }: Pick<LocalTag, 'key' | 'text' | 'path'>): boolean {
 		const remote = this.remoteTags.get(id);
 		if (this.remoteTags.naming === 'tag_ids') return remote?.tag === key;
+		if (remote && this.isUntidied(remote))
+			return visibleKey(firstNameOf(remote)) === visibleKey(text);
+		if (remote && remote.tag !== key && this.#regainsName(remote)) return false;
 		if (this.remoteTags.nameOf(id) === text) return true;
 		if (remote && this.isMergedNamesake(remote, { key, text })) return true;
 		if (!remote || !this.isBoundTo(remote, key) || this.#joined.has(key)) return false;
-		if (remote.text === text || this.isNamedByPull(remote) || this.isUntidied(remote)) return true;
+		if (remote.text === text || this.isNamedByPull(remote)) return true;
 		return !!shortFormOf({ key, path }, remote)?.isCurrent;
 	}
 
 	/** Whether the pull that tidied its name is undone, so that the source's own spelling stands. */
-	isUntidied({ tidied_by = 0 }: RemoteTag): boolean {
+	isUntidied({ tidied_by = 0 }: Pick<RemoteTag, 'tidied_by'>): boolean {
 		return this.#tidyingPulls.get(tidied_by) === false;
+	}
+
+	/** Whether the next push gives the row back a name that it had, which is its active tag's. */
+	#regainsName({ tag = 0, name, pushed }: RemoteTag): boolean {
+		const { status, text } = this.tags.get(tag) ?? {};
+		return status === 'active' && name !== text && !!pushed?.names?.some(([each]) => each === text);
 	}
 
 	/** A merged tag's row keeps its name, so a survivor that takes that name can have no other row. */
