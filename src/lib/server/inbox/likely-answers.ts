@@ -22,6 +22,7 @@ export async function likelyAnswers(
 ): Promise<Map<number, LikelyAnswer>> {
 	const tidied = await tidyAnswers(scope, tags);
 	const { pairs, distinctions, compared } = await finder.findAround(scope, tags);
+	if (compared.size === 0) return new Map();
 	const likely = pairs.filter(({ score }) => score >= LIKELY_SCORE);
 	const others = await tagsByKey(scope, [
 		...likely.flatMap(({ keys }) => keys),

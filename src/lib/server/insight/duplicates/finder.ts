@@ -56,6 +56,8 @@ export class DuplicateFinder {
 		const compared = new Set(
 			tags.filter((tag) => tag.isSystem || isCompared(tag)).map(({ key }) => key)
 		);
+		// Each query would wait for a slice of the comparison.
+		if (compared.size === 0) return { pairs: [], distinctions: new Set(), compared };
 		const touching = (among: NamePair[], keys: Set<number>): NamePair[] =>
 			among.filter((pair) => pair.keys.some((key) => keys.has(key)));
 		const keysIn = (some: NamePair[]): Set<number> => new Set(some.flatMap(({ keys }) => keys));
