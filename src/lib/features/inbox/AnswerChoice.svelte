@@ -25,6 +25,7 @@
 		enabled:
 			isCurrent &&
 			!resting.isChanging &&
+			!inbox.dialogs.task &&
 			!!answer.request &&
 			answer.request.kind !== 'approve_tags',
 		meta: { ignore: () => true }
