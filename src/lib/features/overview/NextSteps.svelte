@@ -14,7 +14,12 @@
 	const filter = { system: false };
 	// The dialog's own preview, so that the two counts agree.
 	const tidy = apiQuery('POST /api/operations/preview', () => ({
-		body: { kind: 'tidy_tags', tag_filter: filter, steps: USUAL_STEPS, override_distinct: false },
+		body: {
+			kind: 'tidy_tags' as const,
+			tag_filter: filter,
+			steps: USUAL_STEPS,
+			override_distinct: false
+		},
 		meta: { ignore: () => true }
 	}));
 	const duplicates = apiQuery('GET /api/overview/duplicates');
