@@ -86,6 +86,7 @@ test('the Rules page suggests, writes, changes, pauses and deletes rules', async
 	await expect(dialog.getByRole('group', { name: 'When' })).toContainText('match every item');
 	await dialog.getByLabel('Has these words').fill('git');
 	await expect(dialog.getByRole('alert')).toContainText('which is added by this rule');
+	await expect(dialog.getByRole('link', { name: 'Open that rule' })).toBeVisible();
 	await press(dialog, 'Remove python');
 	await type(dialog.getByLabel('Add', { exact: true }), 'git');
 	await expect(dialog.getByLabel('Matches')).toHaveText('Matches 1 item today Git basics');
@@ -104,16 +105,34 @@ test('the Rules page suggests, writes, changes, pauses and deletes rules', async
 	await expect(rules.first()).toContainText('the words “git basics”');
 	expect((await api.get('/api/rules'))[1].when).toEqual({ ...when, title_words: 'git basics' });
 
+	await rules.first().getByRole('link', { name: 'Changed 1 item' }).click();
+	await expect(itemRows(page)).toHaveText([/Git basics/]);
+	await page.goBack();
 	await press(rules.first(), 'Pause');
 	await expect(rules.first()).toContainText('Paused');
+	await press(rules.first(), 'Resume');
+	await press(dialog, 'Resume');
+	await expect(rules.first()).not.toContainText('Paused');
 	await press(rules.first(), 'Delete');
 	await dialog.getByLabel('Also take its tags off 1 item').check();
 	await press(dialog, 'Delete rule');
 	await expect(rules).toHaveCount(1);
 	expect(await tagsOf(api, 'basics')).toEqual([]);
 
+	await press(page, 'New rule');
+	await dialog.getByLabel('Tidy new names').check();
+	await dialog.getByLabel('Find', { exact: true }).fill('pandas');
+	await dialog.getByLabel('Replace with').fill('frames');
+	await expect(dialog.getByLabel('Names before and after')).toHaveText('pandas frames');
+	await press(dialog, 'Save rule');
+	await expect(rules).toContainText([/When a new name arrives/, /When an item has\s+frames/]);
+
+	await api.operate({ kind: 'retire_tags', tag_ids: [(await api.tag('python')).id] });
+	await page.goto('/aoh/rules?status=broken');
+	await expect(rules).toContainText(['Its tag “python” is retired']);
+
 	await page.goto('/aoh/history');
-	await page.getByRole('link', { name: /Added a rule.*pandas/ }).click();
+	await page.getByRole('link', { name: /Added a rule.*has “pandas”/ }).click();
 	await expect(page.getByLabel('Rules', { exact: true }).last()).toContainText('changed 1 item');
 	await expect(page.getByLabel('Items changed')).toContainText(/Series.*python.*By a rule/s);
 });
