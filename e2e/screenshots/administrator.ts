@@ -86,3 +86,13 @@ async function download(page: Page): Promise<void> {
 	const { name } = await downloaded(page, () => press(dialog, 'Download'));
 	console.log(`Downloaded ${name}`);
 }
+
+export async function showRules(page: Page): Promise<void> {
+	const dialog = page.getByRole('dialog');
+	await open(page, 'Rules');
+	await press(page, 'New rule');
+	await dialog.getByLabel('Has these words').fill('neural networks');
+	await dialog.getByLabel('Add', { exact: true }).pressSequentially('machine learning\n');
+	await shows(dialog, /Matches [1-9]\d* items? today.*will change/s);
+	await capture(page, 'images/new-rule.png');
+}

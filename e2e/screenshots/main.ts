@@ -4,7 +4,7 @@ import { withTagwright } from '../../bench/support/tagwright';
 import { ACCOUNTS } from '../../scripts/demo-accounts.js';
 import { startDemoProvider } from '../../scripts/demo-provider.js';
 import { Api } from '../support/api';
-import { cleanUpSample } from './administrator';
+import { cleanUpSample, showRules } from './administrator';
 import { tagItems } from './editor';
 import { findFailure, replayHistory } from './support-staff';
 
@@ -30,6 +30,8 @@ try {
 			await signIn('support');
 			await findFailure(page, new Api(url, await provider.token('editor')));
 			await replayHistory(page);
+			await signIn('administrator');
+			await showRules(page);
 		})
 	);
 } finally {
