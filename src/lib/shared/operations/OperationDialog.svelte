@@ -1,6 +1,6 @@
 <!-- @component Previews an operation in numbers, takes an optional reason, and runs it. -->
 <script lang="ts">
-	import { setContext, tick, type ComponentProps, type Snippet } from 'svelte';
+	import { setContext, type ComponentProps, type Snippet } from 'svelte';
 	import type { Failure } from '$lib/contract/envelope';
 	import { LIMITS } from '$lib/contract/limits';
 	import type { Effect, Operation } from '$lib/contract/operation';
@@ -76,8 +76,6 @@
 
 	const entries = setContext<FormEntries>(FORM_ENTRIES, new Set());
 
-	let refusal = $state<HTMLElement>();
-
 	async function submit(): Promise<void> {
 		if (isHeld) return;
 		// A name left in a tag entry is not in the preview yet. It is taken in, to be seen before it runs.
@@ -85,9 +83,6 @@
 		for (const entry of unsettled) void entry.settle();
 		if (unsettled.length > 0) return;
 		await form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
-		// In a long form, the refusal can be out of view.
-		await tick();
-		refusal?.scrollIntoView({ block: 'nearest' });
 	}
 
 	const errors = $derived(fieldErrors(form.failure));
@@ -96,12 +91,10 @@
 {#snippet outcome()}
 	{#if form.failure}
 		{#if !isShownInForm(form.failure)}
-			<div bind:this={refusal}>
-				<Notice tone="danger">
-					<p>{form.failure.userMessage}</p>
-					<OtherChanges failure={form.failure} />
-				</Notice>
-			</div>
+			<Notice tone="danger">
+				<p>{form.failure.userMessage}</p>
+				<OtherChanges failure={form.failure} />
+			</Notice>
 		{/if}
 	{:else if accepts && form.outage && !form.isPreviewing}
 		<FailureNotice failure={form.outage} onretry={() => form.retryPreview()} />
