@@ -143,3 +143,20 @@ test('a toast speaks of waiting changes only when its own change added some', as
 	await expect(page.getByRole('link', { name: 'garden', exact: true })).toBeVisible();
 	await expect(toast.filter({ hasText: 'garden' })).not.toContainText('to download');
 });
+
+test('a retired tag’s page switches “always take it off” on and off', async ({ page, api }) => {
+	await api.importFile('shop.csv', SHOP, { source: 'shop' });
+	const { id } = await api.tag('office');
+	await api.operate({ kind: 'retire_tags', tag_ids: [id] });
+	await api.importFile('shop.csv', `${SHOP}4,Ink,2.00,office\r\n`, { source: 'shop' });
+	await page.goto(`/aoh/tags/${id}`);
+	const main = page.getByRole('main');
+	await expect(main).toContainText('A source has put it on 1 item since');
+	await press(page, 'Always take it off');
+	await expect(main).toContainText('the next push takes it off without asking');
+	await expectAccessible(page);
+	await press(page, 'Ask each time');
+	await expect(main).toContainText('the inbox asks what to do');
+	await press(page.locator('[data-sonner-toast]').filter({ hasText: 'to be asked' }), 'Undo');
+	await expect(main).toContainText('the next push takes it off without asking');
+});

@@ -153,6 +153,10 @@ export class Blog {
 			posts,
 			Object.fromEntries(pulled)
 		]);
+		await this.expectIdle();
+	}
+
+	async expectIdle() {
 		expect((await this.source()).items_waiting).toBe(0);
 		for (const kind of ['pull', 'push'])
 			expect(await this.api.preview(this.request(kind))).toMatchObject({

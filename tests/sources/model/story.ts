@@ -1,23 +1,19 @@
 import { expect } from 'vitest';
 import { rewindTo } from '../support';
+import { Ledger, letterOf } from './ledger';
 
-/**
- * Plays steps on both sides, and remembers who asked for what. A tag is known by its first name
- * throughout, and `names` has what the source calls it.
- */
+/** Plays steps on both sides, and notes in its ledger who asked for what. */
 export class Story {
 	lines = [];
-	/** Each has `cells`: what it wanted, as [post, tag, isGiven]. */
-	works = [];
-	theirs = [];
-	moments = [];
-	/** Tags that a merge has touched, whose links no longer belong to one tag. */
-	mixed = new Set();
+	#moments = [];
 	#renames = 0;
+	#renamedThere = new Set();
 	#undoableFrom = 0;
+	#isPushInDoubt = false;
+	#isReconnected = false;
 
 	constructor(blog, posts) {
-		Object.assign(this, { blog, api: blog.api, first: posts });
+		Object.assign(this, { blog, api: blog.api, first: posts, ledger: new Ledger(posts) });
 	}
 
 	async play(step) {
@@ -25,29 +21,57 @@ export class Story {
 		await this[step.kind](step);
 	}
 
-	async #attempt(request, facts) {
+	async attempt(request, facts) {
+		const { works } = this.ledger;
 		const { data, status, userMessage } = await this.api.attempt(request);
 		this.lines.push(`  ${data?.summary ?? userMessage}`);
 		expect(status).toBeLessThan(500);
-		if (data && facts) this.works.push({ latest: data, stands: true, cells: [], ...facts });
-		if (data) this.moments.push({ ...data, standing: this.works.map(({ stands }) => stands) });
+		if (data && facts) {
+			const [at, cells] = [
+				this.ledger.now(),
+				[...(facts.cells ?? []), ...(await this.#byRules(data))]
+			];
+			works.push({ latest: data, at, stands: at, ...facts, cells });
+		}
+		if (data) this.#moments.push({ ...data, standing: works.map(({ stands }) => stands) });
 		return data;
 	}
 
-	async #ours(tag) {
-		const tags = await this.api.read('/api/tags?size=100&system=false');
-		return tags.find(({ text }) => text[0] === tag);
+	async #byRules({ id, result }) {
+		if (!result.items_changed_by_rules) return [];
+		const changes = await this.api.read(`/api/operations/${id}/items?size=100`);
+		const cells = changes.flatMap(({ item, added, removed }) =>
+			[...added, ...removed]
+				.filter(({ rule }) => rule && !rule.startsWith('Tidy'))
+				.map((tag) => [item.ref, letterOf(tag.text), added.includes(tag)])
+		);
+		this.lines.push(`  by rules: ${JSON.stringify(cells)}`);
+		return cells;
 	}
 
-	async theyToggle({ post, tag }) {
+	async ours(tag, status = 'active') {
+		const tags = await this.api.read(`/api/tags?size=100&system=false&status=${status}`);
+		return tags.find(({ text }) => letterOf(text) === tag);
+	}
+
+	async theyToggle({ post, tag, isUntidy, onlyAdds = isUntidy }) {
 		const posts = await this.blog.posts();
 		if (post in this.first && !(post in posts)) return;
-		const held = posts[post]?.find((name) => name[0] === tag);
-		const used = Object.values(posts)
-			.flat()
-			.find((name) => name[0] === tag);
-		await (held ? this.blog.untag(post, held) : this.blog.write({ [post]: [used ?? tag] }));
-		this.theirs.push([post, tag, !held]);
+		const isIts = (name) => letterOf(name) === tag;
+		const held = posts[post]?.filter(isIts) ?? [];
+		if (onlyAdds && held.length > 0) return;
+		const name = isUntidy ? `#${tag}` : (Object.values(posts).flat().find(isIts) ?? tag);
+		if (isUntidy) this.ledger.untidy.add(tag);
+		for (const each of held) await this.blog.untag(post, each);
+		if (held.length === 0) await this.blog.write({ [post]: [name] });
+		const cell = [post, tag, held.length === 0];
+		this.ledger.theirs.push({
+			cell,
+			name,
+			isOwnName: isUntidy,
+			mayHidePush: this.#isPushInDoubt,
+			at: this.ledger.now()
+		});
 	}
 
 	/** Only where tags have rows, which keep their ids. */
@@ -58,6 +82,7 @@ export class Story {
 			tag,
 			++this.#renames
 		]);
+		this.#renamedThere.add(tag);
 	}
 
 	async theyDelete({ post }) {
@@ -67,71 +92,82 @@ export class Story {
 	async weToggle({ post, tag }) {
 		const item = (await this.api.read('/api/items?size=100')).find(({ ref }) => ref === `${post}`);
 		if (!item) return;
-		const text = (await this.#ours(tag))?.text ?? tag;
+		const text = (await this.ours(tag))?.text ?? tag;
 		const isGiven = !item.tags.some((held) => held.text === text);
 		const edit = { [isGiven ? 'add' : 'remove']: [text], create_missing: true };
-		await this.#attempt(
+		await this.attempt(
 			{ kind: 'tag_items', item_ids: [item.id], ...edit },
 			{ cells: [[post, tag, isGiven]] }
 		);
 	}
 
 	async merge({ tag, other }) {
-		const [source, target] = [await this.#ours(tag), await this.#ours(other)];
+		const [source, target] = [await this.ours(tag), await this.ours(other)];
 		if (!source || !target || tag === other) return;
-		this.mixed.add(tag).add(other);
-		await this.#attempt({ kind: 'merge_tags', source_ids: [source.id], target_id: target.id }, {});
+		this.ledger.mixed.add(tag).add(other);
+		await this.attempt({ kind: 'merge_tags', source_ids: [source.id], target_id: target.id }, {});
 	}
 
 	async rename({ tag }) {
-		const { id, occ_lock } = (await this.#ours(tag)) ?? {};
+		const { id, occ_lock } = (await this.ours(tag)) ?? {};
 		if (id)
-			await this.#attempt(
+			await this.attempt(
 				{ kind: 'rename_tag', tag_id: id, occ_lock, text: tag + ++this.#renames },
 				{}
 			);
 	}
 
-	async retire({ tag }) {
-		const found = await this.#ours(tag);
-		if (found) await this.#attempt({ kind: 'retire_tags', tag_ids: [found.id] }, { retires: tag });
+	async retire({ tag, always }) {
+		const found = await this.ours(tag);
+		if (found)
+			await this.attempt(
+				{ kind: 'retire_tags', tag_ids: [found.id], always },
+				{ retires: tag, always }
+			);
 	}
 
 	/** An undo or, of what is undone, a redo. */
 	async turn({ pick }) {
-		const works = this.works.slice(this.#undoableFrom);
+		const works = this.ledger.works.slice(this.#undoableFrom);
 		const work = works.at(-1 - (pick % works.length));
 		if (!work) return;
-		work.stands = !work.stands;
-		const latest = await this.#attempt({ kind: 'undo', operation_id: work.latest.id });
+		const { stands } = work;
+		work.stands = !stands && this.ledger.now();
+		const latest = await this.attempt({ kind: 'undo', operation_id: work.latest.id });
 		if (latest) Object.assign(work, { latest, wasTakenBack: true });
-		else work.stands = !work.stands;
+		else work.stands = stands;
 		// A redo leaves out an item that is deleted by now.
 		if (latest?.result.is_redo) work.wasSkipped ||= latest.result.items_skipped > 0;
 	}
 
 	async rewind({ pick }) {
-		const moment = this.moments[pick % this.moments.length];
+		const { works } = this.ledger;
+		const moment = this.#moments[pick % this.#moments.length];
 		// Operations that changed nothing can end in the same millisecond as the next change.
-		const { standing } = this.moments.findLast(
+		const { standing } = this.#moments.findLast(
 			({ finished_at }) => finished_at === moment.finished_at
 		);
 		this.lines.push(`  to after: ${moment.summary}`);
 		const operation = await rewindTo(this.api, moment);
-		for (const [at, work] of this.works.entries()) {
-			work.stands = !!standing[at];
+		for (const [at, work] of works.entries()) {
+			work.stands = standing[at] ?? false;
 			work.wasTakenBack ||= !work.stands;
 		}
-		this.#undoableFrom = this.works.length;
-		this.moments.push({ ...operation, standing });
+		this.#undoableFrom = works.length;
+		this.#moments.push({ ...operation, standing });
 	}
 
 	async pull() {
 		const request = this.blog.request('pull', { confirm_deletions: true });
 		const preview = await this.api.preview(request);
 		const before = await this.blog.posts();
-		expect((await this.#attempt(request, { isPull: true })).result).toEqual(preview);
+		const { result } = await this.attempt(request, { isPull: true });
+		// A preview words a rule with the names that its tags have before the pull.
+		for (const rule of result.pull.tags_renamed > 0 ? (preview.rules ?? []) : [])
+			rule.text = expect.any(String);
+		expect(result).toEqual(preview);
 		expect(await this.blog.posts()).toEqual(before);
+		this.#isPushInDoubt = false;
 	}
 
 	/** Its items stay, and the new source takes them over. */
@@ -139,22 +175,19 @@ export class Story {
 		await this.play({ kind: 'pull' });
 		await this.api.send(`/api/sources/${this.blog.id}`, { method: 'DELETE' });
 		await this.blog.connect();
+		this.#isReconnected = true;
 		await this.play({ kind: 'pull' });
-	}
-
-	/** The names that the last pull left in the source, since they are retired here. */
-	async skipped() {
-		return (await this.blog.source()).skipped_tags.map(({ name }) => name);
 	}
 
 	async push({ isLost, deletes } = {}) {
 		const request = this.blog.request('push', { delete_empty_tags: deletes });
 		const [library, preview] = [await this.api.library(), await this.api.preview(request)];
-		const isUnedited = this.works.every(({ isPull }) => isPull);
+		const isUnedited = this.ledger.works.every(({ isPull }) => isPull);
 		if (isUnedited) expect(preview).toMatchObject({ items_changed: 0, tags_changed: 0 });
+		this.#isPushInDoubt = !!isLost;
 		if (isLost) await this.blog.pushAndLoseReply();
 		else {
-			const { result } = await this.#attempt(request);
+			const { result } = await this.attempt(request);
 			expect(result).toEqual(preview);
 			expect((await this.blog.source()).items_waiting).toBe(0);
 		}
@@ -162,44 +195,56 @@ export class Story {
 		this.lines.push(`  there: ${JSON.stringify(await this.blog.posts())}`);
 	}
 
-	/** A link that at most one edit spoke of is as that edit wanted, if it stands, or else as at first. */
-	expectNothingLost(posts) {
-		const asked = [
-			...this.theirs.map((cell) => ({ cell, stands: true })),
-			...this.works.flatMap(({ cells, ...work }) => cells.map((cell) => ({ cell, ...work })))
-		];
-		const retired = this.works.flatMap(({ retires, stands }) => (stands && retires) || []);
-		// Taking a tag off says little once the pull that brought it has been undone, or redone.
-		const isUnpulled = this.works.some(({ isPull, wasTakenBack }) => isPull && wasTakenBack);
-		// A retired tag that the source puts on an item stays there, unless a pull took it in first.
-		const isInDoubt = (tag, edit) =>
-			edit?.wasSkipped ||
-			(isUnpulled && edit?.cell[2] === false && edit.stands) ||
-			(retired.includes(tag) &&
-				(isUnpulled || this.theirs.some(([, theirs, isGiven]) => isGiven && theirs === tag)));
-		for (const [post, names] of Object.entries(posts)) {
-			const editsOf = (tag) => asked.filter(({ cell }) => `${cell[0]}` === post && cell[1] === tag);
-			const wasThere = (tag) => !!this.first[post]?.includes(tag);
-			for (const tag of 'abcde') {
-				const [edit, ...more] = editsOf(tag);
-				if (this.mixed.has(tag) || more.length > 0) continue;
-				const isWanted = (edit?.stands ? edit.cell[2] : wasThere(tag)) && !retired.includes(tag);
-				if (isInDoubt(tag, edit)) continue;
-				expect(
-					names.some((name) => name[0] === tag),
-					`${tag} on ${post}`
-				).toBe(isWanted);
-			}
-			const mixed = [...this.mixed];
-			const edits = mixed.flatMap(editsOf);
-			const isSafe =
-				edits.every(({ cell }) => cell[2]) &&
-				!mixed.some((tag) => retired.includes(tag) || isInDoubt(tag));
-			if (isSafe && (mixed.some(wasThere) || edits.some(({ stands }) => stands)))
-				expect(
-					names.some((name) => this.mixed.has(name[0])),
-					`a merged tag on ${post}`
-				).toBe(true);
-		}
+	/** Both sides come to agree, but for the retired names that wait for an answer, and no edit is lost. */
+	async settle() {
+		// A link that a push puts back may be one whose pull was undone too, and rules may act on it.
+		for (const kind of ['pull', 'push', 'pull']) await this.play({ kind });
+		const isRuled = this.ledger.works.at(-1).latest.result.items_changed_by_rules > 0;
+		if (isRuled || this.ledger.untidy.size > 0) await this.play({ kind: 'push' });
+		const posts = await this.blog.posts();
+		const asked = (await this.blog.source()).skipped_tags.map(({ name }) => letterOf(name));
+		const library = await this.api.library();
+		const hidden = Object.entries(posts).flatMap(([post, names]) =>
+			names.filter((name) => !library[post]?.includes(name))
+		);
+		const isAsked = (tag) =>
+			asked.includes(tag) ||
+			(this.ledger.mixed.has(tag) && asked.some((each) => this.ledger.mixed.has(each)));
+		const shown = Object.entries(posts).map(([post, names]) => [
+			post,
+			names.filter((name) => library[post]?.includes(name) || !isAsked(letterOf(name)))
+		]);
+		for (const names of Object.values(library)) names.sort();
+		// An undo can bring back an item that had left the old source, and that the new one never had.
+		for (const post of Object.keys(library))
+			if (this.#isReconnected && !posts[post]) delete library[post];
+		expect(library).toEqual(Object.fromEntries(shown));
+		expect(hidden.length > 0, 'a retired name waits for an answer').toBe(asked.length > 0);
+		await this.blog.expectIdle();
+
+		const statuses = Object.fromEntries([...'abcde'].map((tag) => [tag, []]));
+		for (const status of ['active', 'retired'])
+			for (const { text } of await this.api.read(
+				`/api/tags?size=100&system=false&status=${status}`
+			))
+				statuses[letterOf(text)].push(status);
+		this.ledger.expectNothingLost(posts, statuses);
+	}
+
+	/** The tag rows that posts have, if tags have rows. */
+	async linkedRows() {
+		if (!this.blog.layout.tables.includes('slug')) return [];
+		return this.blog.query('select * from tag where id in (select tag_id from post_tag)');
+	}
+
+	async takeAllBack(firstRows) {
+		await this.play({ kind: 'rewind', pick: 0 });
+		await this.play({ kind: 'push' });
+		this.ledger.expectOwnNames(await this.blog.posts(), this.#renamedThere);
+		const touched = [...this.#renamedThere, ...this.ledger.theirs.map(({ cell }) => cell[1])];
+		if (touched.some((tag) => this.ledger.mixed.has(tag))) touched.push(...this.ledger.mixed);
+		// A new source has no copies of the rows that the old one's pushes deleted.
+		for (const row of this.#isReconnected ? [] : await this.linkedRows())
+			if (!touched.includes(letterOf(row.name))) expect(firstRows).toContainEqual(row);
 	}
 }

@@ -29,7 +29,7 @@
 				A source has put it on {counted(items_in_use, 'item')} since, and keeps it until an administrator
 				decides.
 			{:else}
-				If a source uses this name again, Review asks what to do.
+				If a source uses this name again, the inbox asks what to do.
 			{/if}
 		</p>
 		{#if may('administrator')}
