@@ -12,7 +12,7 @@
 
 	const sources = sourcesQuery();
 	const query = apiQuery('GET /api/tags/{id}/retirement', () => ({ path: { id: tag.id } }));
-	const { always = null, items_in_use = 0 } = $derived(query.data ?? {});
+	const { always, items_in_use } = $derived(query.data ?? { always: null, items_in_use: 0 });
 
 	async function run(): Promise<void> {
 		await runOperation({ kind: 'retire_tags', tag_ids: [tag.id], always: !always });
