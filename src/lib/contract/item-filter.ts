@@ -9,6 +9,10 @@ const names = z
 	.optional();
 const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
+/** How an item can break a group: it has the heading itself, none of its tags, or more than one. */
+export const BREACHES = ['heading', 'none', 'several'] as const;
+export type Breach = (typeof BREACHES)[number];
+
 /** Which items are meant: the query of `GET /api/items`, and the `filter` of a selection. */
 export const itemFilter = z.object({
 	tag: names.describe('Items with all of these tags, by name'),
@@ -23,6 +27,11 @@ export const itemFilter = z.object({
 	title: searchText.optional().describe('Words that must all be in the title'),
 	words: searchText.optional().describe('As `title_words`'),
 	title_words: searchText.optional().describe('Whole words that must all be in the title'),
+	breaks_group: searchText.optional().describe('Items that break this group’s settings, by its name'),
+	breach: z
+		.enum(BREACHES)
+		.optional()
+		.describe('With `breaks_group`: only those that break it in this way, whatever its settings'),
 	type: itemType.optional(),
 	ref: itemRef.optional(),
 	source_id: z.uuid('That is not the id of a source.').optional(),
@@ -46,9 +55,9 @@ export function searchWords(search: string = ''): string[] {
 
 /** Whether a filter asks anything of an item. One that does not selects every item. */
 export function isNarrowing(filter: ItemFilter): boolean {
-	const { type, ref, source_id, rule_id, untagged } = filter;
+	const { type, ref, source_id, rule_id, breaks_group, untagged } = filter;
 	return (
-		!!(type || ref || source_id || rule_id || untagged) ||
+		!!(type || ref || source_id || rule_id || breaks_group || untagged) ||
 		SEARCHES.some((search) => searchWords(filter[search]).length > 0) ||
 		TAG_LISTS.some((list) => filter[list]?.length)
 	);

@@ -40,6 +40,9 @@ export const effect = z.object({
 	not_restored: z.array(notRestored).optional().describe('What `restore_tags` does not take back'),
 	items_left_untagged: count.optional().describe('Items that lose their last ordinary tag'),
 	children_moved: count.optional().describe('Tags whose parent is merged or retired'),
+	items_switched: count
+		.optional()
+		.describe('Items that lose a tag because they gain another of a group that allows one'),
 	distinct_pairs: z
 		.array(z.tuple([tagRef, tagRef]))
 		.optional()
@@ -102,7 +105,7 @@ const edit = <Values extends z.ZodType>(values: Values) =>
 
 const tagValues = tag
 	.pick({ text: true, description: true, status: true, aliases: true, toggle_role: true })
-	.extend({ parent: text.nullable(), colour: tag.shape.colour, is_pending: z.boolean() });
+	.extend({ parent: text.nullable(), ...tag.pick({ colour: true, is_pending: true, group: true, uri: true }).shape });
 export type TagValues = z.output<typeof tagValues>;
 
 export const tagChange = z.object({
@@ -126,10 +129,10 @@ export const itemChange = z.object({
 	removed: z.array(changedTag),
 	relabelled: z.array(tagRef).describe('Tags that stayed, and were renamed, retired or restored'),
 	skip_reason: z
-		.enum(['changed_since', 'too_many_tags', 'locked', 'not_allowed', 'wanted_since', 'tag_gone'])
+		.enum(['changed_since', 'too_many_tags', 'locked', 'not_allowed', 'wanted_since', 'tag_gone', 'group'])
 		.nullable()
 		.describe(
-			'`wanted_since`: a later change wanted it as it is. `tag_gone`: a tag that it was to get is retired or deleted'
+			'`wanted_since`: a later change wanted it as it is. `tag_gone`: a tag that it was to get is retired or deleted. `group`: it would have two tags of a group that allows one'
 		)
 });
 export type ItemChange = z.output<typeof itemChange>;

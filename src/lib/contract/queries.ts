@@ -54,3 +54,7 @@ export const eventsQuery = z.object({
 		.max(2 ** 40)
 		.optional()
 });
+
+export const treeQuery = z.object({
+	counts: z.stringbool().default(true).describe('With false it is quicker, and lacks `branch_items`')
+});

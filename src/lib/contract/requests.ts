@@ -4,7 +4,7 @@ import { boundedSelection } from './item-filter';
 import { LIMITS } from './limits';
 import { CREATION_RULES } from './policy';
 import { ruleFilter } from './rule';
-import { TAG_COLOURS, TOGGLE_ROLES } from './tag';
+import { TAG_COLOURS, tagGroup, TOGGLE_ROLES } from './tag';
 import { tagSelection } from './tag-filter';
 import { tidySteps } from './tidy';
 import { counted, quoted } from './wording';
@@ -15,6 +15,11 @@ const toggleRole = z.enum(TOGGLE_ROLES).optional();
 const overrideDistinct = z
 	.boolean()
 	.describe('Joins tags that are marked as not the same. With false, they are skipped and listed');
+const group = tagGroup
+	.partial()
+	.strict()
+	.nullish()
+	.describe('Makes it a group, or with null an ordinary tag. A setting that is left out stays');
 const tagIds = z.array(field.recordId).min(1, 'Choose at least one tag.');
 const ruleTags = z.array(field.tagName).max(50, 'Name at most 50 tags.').optional();
 
@@ -25,7 +30,9 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		kind: z.literal('create_tag'),
 		text: field.tagName,
 		description: field.description.nullish(),
-		toggle_role: toggleRole
+		toggle_role: toggleRole,
+		parent_id: field.recordId.nullish(),
+		group
 	}),
 	z.object({
 		...common,
@@ -43,7 +50,8 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		description: field.description.nullish(),
 		toggle_role: toggleRole,
 		parent_id: field.recordId.nullish(),
-		colour: z.enum(TAG_COLOURS).nullish()
+		colour: z.enum(TAG_COLOURS).nullish(),
+		group
 	}),
 	z.object({
 		...common,

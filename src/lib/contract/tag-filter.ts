@@ -9,6 +9,8 @@ export const TAG_SETS = [
 	'unused',
 	'stale',
 	'compound',
+	'unplaced',
+	'undescribed',
 	'favourite',
 	'follow'
 ] as const;
@@ -19,6 +21,8 @@ const flag = z.union([z.boolean(), z.stringbool()]).optional();
 /** Which tags are meant: the query of `GET /api/tags`, and the `tag_filter` of a selection. */
 export const tagFilter = z.object({
 	query: searchText.optional(),
+	pattern: searchText.optional().describe('An RE2 expression that the name matches, ignoring case'),
+	parent_id: recordId.optional().describe('The tags directly under this one'),
 	status: z
 		.enum([...TAG_STATUSES, 'all'])
 		.optional()

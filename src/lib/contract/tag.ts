@@ -33,6 +33,15 @@ export const LOCKED = '$locked';
 export const tagRef = z.object({ id: text, text });
 export type TagRef = z.output<typeof tagRef>;
 
+export const tagGroup = z.object({
+	at_most_one: z.boolean().describe('An item may have only one of the tags under it'),
+	required: z.boolean().describe('Each item should have one of them'),
+	suggest: z.boolean().describe('With false, they are not suggested for items')
+});
+export type TagGroup = z.output<typeof tagGroup>;
+
+export const PLAIN_GROUP: TagGroup = { at_most_one: false, required: false, suggest: true };
+
 export const tag = tagRef
 	.extend({
 		description: text,
@@ -41,6 +50,8 @@ export const tag = tagRef
 		replaced_by: text.nullable().describe('The tag that took over the items of a retired one'),
 		parent_id: text.nullable(),
 		colour: z.enum(TAG_COLOURS).nullable().describe('With none, it shows its nearest ancestor’s'),
+		group: tagGroup.nullable().describe('Set for a heading, which is not put on items'),
+		uri: text.nullable().describe('Its concept’s address in the vocabulary that it came from'),
 		is_pending: z.boolean().describe('Awaiting review: an editor or a source’s later pull made it'),
 		aliases: z.array(text),
 		usage_count: count,
@@ -81,13 +92,11 @@ const MATCH_KINDS = [
 ] as const;
 export type MatchKind = (typeof MATCH_KINDS)[number];
 
-export const treeTag = tag.pick({
-	id: true,
-	text: true,
-	parent_id: true,
-	colour: true,
-	usage_count: true
-});
+export const treeTag = tag
+	.pick({ id: true, text: true, parent_id: true, colour: true, group: true, usage_count: true })
+	.extend({
+		branch_items: count.optional().describe('Distinct items with it or a tag under it')
+	});
 export type TreeTag = z.output<typeof treeTag>;
 
 export const suggestion = tag.extend({

@@ -5,6 +5,7 @@ export const ITEM_SKIP_REASONS: Record<SkipReason, string> = {
 	locked: 'Skipped, because it is locked.',
 	not_allowed: 'Skipped, because only administrators may switch that option.',
 	too_many_tags: 'Skipped, because it would have too many tags.',
+	group: 'A tag was not added, because its group allows only one on an item.',
 	wanted_since: 'Kept, because a later change also included this item or its tag.',
 	tag_gone: 'A tag could not be added, because that tag has been retired or deleted.'
 };

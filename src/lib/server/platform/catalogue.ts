@@ -75,6 +75,8 @@ export const CATALOGUE = {
 		'The policy lets only administrators create tags, so {names} cannot be added.'
 	],
 	TOO_MANY_TAGS: [400, 'The policy allows at most {limit} on an item.'],
+	GROUP_ON_ITEM: [400, '{group} is a group, so choose one of the tags under it.'],
+	GROUP_ALLOWS_ONE: [400, '{group} allows one tag on an item, so choose between {names}.'],
 	TAG_STILL_ACTIVE: [409, 'Retire or merge {tag} before deleting it permanently.'],
 
 	TAG_SERVICE_NOT_SET: [409, 'This needs the TAG service, and none is connected.'],

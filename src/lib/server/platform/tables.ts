@@ -30,6 +30,10 @@ export interface TagState {
 	parent_key: number | null;
 	colour: TagColour | null;
 	is_pending: boolean;
+	/** One number, since undo compares each field by identity. 0 if it is not a group. */
+	group_flags: number;
+	/** Its concept's address in the vocabulary that it came from. */
+	uri: string | null;
 }
 
 /** The part of an item that operations edit and the change log records. */

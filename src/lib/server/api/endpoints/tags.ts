@@ -21,12 +21,12 @@ import { usageOverTime } from '$lib/server/insight/discovery/usage';
 import { listGroups, listPairs } from '$lib/server/insight/duplicates/list';
 import { isInSet } from '$lib/server/insight/overview/tag-sets';
 import { lookUpNames, suggestTags } from '$lib/server/insight/suggestions/suggest';
+import { listTree } from '$lib/server/insight/tree/tree';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import { listTags } from '$lib/server/library/tags/list';
 import { resolveTag } from '$lib/server/library/tags/resolve';
 import { readRetirement } from '$lib/server/library/tags/retire-again';
 import { presentTag, requireTag } from '$lib/server/library/tags/stored-tags';
-import { listTree } from '$lib/server/library/tags/tree';
 import { parse } from '$lib/server/platform/http';
 import { pageOf } from '$lib/server/platform/paging';
 import { endpoint } from '../endpoint';
@@ -76,10 +76,12 @@ export const TAG_ENDPOINTS = [
 		}
 	}),
 	endpoint('GET /api/tags/tree', {
-		summary: 'Active tags that have a parent, a child or a colour',
+		summary: 'Active tags that are groups, or have a parent, a child or a colour',
 		access: 'anyone',
+		query: queries.treeQuery,
 		reply: list(treeTag),
-		handle: ({ locals }) => listTree(locals)
+		handle: ({ locals, query }) =>
+			query.counts ? locals.app.itemIndex.read(locals, listTree) : listTree(locals)
 	}),
 	endpoint('GET /api/tags/duplicates', {
 		summary: 'Likely duplicates, best first',

@@ -4,6 +4,8 @@ export interface CheckOptions {
 	editsItems: boolean;
 	/** Checks whose breach leaves out the part at fault. Any other breach refuses the whole. */
 	skips: readonly ('names' | 'options' | 'tag_limit')[];
+	/** Groups bind only a person who is choosing tags. A form also sends back those that it showed. */
+	chosenIn?: 'form' | 'bulk';
 	/** The request's field to blame for a name. */
 	nameField?: string;
 	/** An undo takes back the lock that came with an item, and so may delete the item. */

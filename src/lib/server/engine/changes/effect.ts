@@ -27,6 +27,7 @@ export class Tally {
 		tags_changed: new Set<number>(),
 		tags_skipped: new Set<number>(),
 		children_moved: new Set<number>(),
+		items_switched: new Set<number>(),
 		items_changed_by_rules: new Set<number>()
 	};
 	readonly #lists: Required<Pick<Effect, 'distinct_pairs' | 'rules' | 'tidied_names'>>;
@@ -74,6 +75,7 @@ export class Tally {
 			for (const key of keys) rows.items_skipped.add(unique(key));
 		for (const keys of plan.skippedTags.values())
 			for (const key of keys) rows.tags_skipped.add(key);
+		for (const key of plan.switched) rows.items_switched.add(key);
 		for (const key of plan.orphans) rows.children_moved.add(key);
 		for (const { effect, itemKeys } of plan.ruleLinks)
 			if (effect !== 'tidied')

@@ -67,7 +67,7 @@ export interface Confirmation {
 /** Part of a tag's edit that the checks took out of a plan. */
 export interface Objection {
 	reason: 'blocked' | 'closed_list' | 'taken' | 'role';
-	part: 'tag' | 'alias' | 'description' | 'parent' | 'colour';
+	part: 'tag' | 'alias' | 'description' | 'parent' | 'colour' | 'group' | 'uri';
 	/** The alias, or else the tag's name. */
 	name: string;
 }
@@ -80,7 +80,9 @@ export const BLANK_TAG: Omit<TagState, 'text'> = {
 	toggle_role: 'editor',
 	parent_key: null,
 	colour: null,
-	is_pending: false
+	is_pending: false,
+	group_flags: 0,
+	uri: null
 };
 
 export const TAG_FIELDS = ['text', ...Object.keys(BLANK_TAG)] as (keyof TagState)[];
@@ -138,6 +140,8 @@ export class Plan {
 	redirectSteps: RedirectStep[] = [];
 	/** The tags that the checks moved, because their parent is merged or retired. */
 	readonly orphans: number[] = [];
+	/** The items from which the checks took a tag, because they gain another of its group. */
+	readonly switched = new Set<number>();
 	/** Items that an earlier part of the operation has counted as changed. */
 	readonly counted = new Set<number>();
 	/** The keys of names that an earlier plan gave up, and that a preview finds still stored. */

@@ -3,6 +3,8 @@ import type { Page } from '$lib/contract/envelope';
 import type { TagChange, TagSkipReason, TagValues } from '$lib/contract/operation';
 import { changeSetsOf } from '$lib/server/engine/changes/change-log';
 import { requireOperation } from '$lib/server/engine/changes/operation-rows';
+import { BLANK_TAG } from '$lib/server/engine/changes/plan';
+import { groupOf } from '$lib/server/library/tags/group-flags';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
@@ -70,7 +72,8 @@ export async function listTagChanges(
 
 function valuesOf(state: TagState | null, parents: Map<number, StoredTag>): TagValues | null {
 	if (!state || state.status === 'removed') return null;
-	const { text, description, status, aliases, toggle_role, colour, is_pending } = state;
+	const { text, description, status, aliases, toggle_role, colour, is_pending, group_flags, uri } = { ...BLANK_TAG, ...state };
 	const parent = parents.get(state.parent_key ?? 0)?.state.text ?? null;
-	return { text, description, status, aliases, toggle_role, parent, colour, is_pending };
+	const group = groupOf(group_flags);
+	return { text, description, status, aliases, toggle_role, parent, colour, is_pending, group, uri };
 }

@@ -1,3 +1,5 @@
+import { BREACHES } from '$lib/contract/item-filter';
+import type { GroupBreach } from '$lib/server/library/items/group-breach';
 import type { Block, ItemTable } from './item-table';
 
 interface Part {
@@ -31,6 +33,20 @@ export class Matches {
 
 	withNoneBut(tagKeys: number[]): Matches {
 		return this.#byTags(tagKeys, { isListed: false, isWanted: false });
+	}
+
+	breaking({ heading, members, ways }: GroupBreach): Matches {
+		const isMember = markKeys(members);
+		const [ifHeading, ifNone, ifSeveral] = BREACHES.map((way) => ways.includes(way));
+		return this.#where(({ starts, tags }, row) => {
+			let count = 0;
+			for (let link = starts[row]!; link < starts[row + 1]!; link++) {
+				const tag = tags[link]!;
+				if (ifHeading && tag === heading) return true;
+				if (tag < isMember.length) count += isMember[tag]!;
+			}
+			return count === 0 ? ifNone! : count > 1 && ifSeveral!;
+		});
 	}
 
 	ofType(type: string): Matches {
@@ -91,8 +107,7 @@ export class Matches {
 		tagKeys: number[],
 		{ isListed, isWanted }: { isListed: boolean; isWanted: boolean }
 	): Matches {
-		const listed = new Uint8Array(tagKeys.reduce((most, key) => Math.max(most, key), 0) + 1);
-		for (const key of tagKeys) listed[key] = 1;
+		const listed = markKeys(tagKeys);
 		return this.#where(({ starts, tags }, row) => {
 			for (let link = starts[row]!; link < starts[row + 1]!; link++) {
 				const tag = tags[link]!;
@@ -113,4 +128,11 @@ export class Matches {
 			})
 		);
 	}
+}
+
+/** A 1 at each of the keys. */
+function markKeys(keys: number[]): Uint8Array {
+	const marks = new Uint8Array(keys.reduce((most, key) => Math.max(most, key), 0) + 1);
+	for (const key of keys) marks[key] = 1;
+	return marks;
 }

@@ -44,11 +44,12 @@ async function find(scope: IndexedScope, selection: ItemSelection): Promise<Matc
 }
 
 async function inMemory(scope: IndexedScope, criteria: Criteria): Promise<Matches> {
-	const { required, excluded, isUntagged, type } = criteria;
+	const { required, excluded, isUntagged, type, breaks } = criteria;
 	let matches = Matches.allOf(scope.table);
 	for (const tagKeys of required) matches = matches.withAnyOf(tagKeys);
 	if (isUntagged)
 		matches = matches.withNoneBut(await selectKeys(scope.db, systemOrRetiredTags(scope)));
+	if (breaks) matches = matches.breaking(breaks);
 	if (type) matches = matches.ofType(type);
 	return excluded.length > 0 ? matches.withNoneOf(excluded) : matches;
 }

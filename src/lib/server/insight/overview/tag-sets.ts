@@ -17,7 +17,13 @@ export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> 
 		case 'once':
 			return sql`(${IS_ORDINARY} and usage_count = 1)`;
 		case 'unused':
-			return sql`(${IS_ORDINARY} and usage_count = 0 and tag.key not in (${parentsOfUsed(scope)}))`;
+			return sql`(${IS_ORDINARY} and usage_count = 0 and group_flags = 0
+				and tag.key not in (${parentsOfUsed(scope)}))`;
+		case 'unplaced':
+			return sql`(${IS_ORDINARY} and parent_key is null and group_flags = 0
+				and tag.key not in (${parentsOf(scope)}))`;
+		case 'undescribed':
+			return sql`(${IS_ORDINARY} and description = '')`;
 		case 'compound':
 			// The first test is cheap, and spares most names the second.
 			return sql`(${IS_ORDINARY} and tag.text ~ ${`[${LIST_CHARACTERS}]`} and (select count(*)
@@ -29,7 +35,11 @@ export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> 
 	}
 }
 
-function parentsOfUsed({ tenantId }: PersonalScope): RawBuilder<unknown> {
-	return selectAncestors(sql`select parent_key from tag
-		where tenant_id = ${tenantId} and parent_key is not null and status = 'active' and usage_count > 0`);
+function parentsOf({ tenantId }: PersonalScope): RawBuilder<unknown> {
+	return sql`select parent_key from tag
+		where tenant_id = ${tenantId} and parent_key is not null and status = 'active'`;
+}
+
+function parentsOfUsed(scope: PersonalScope): RawBuilder<unknown> {
+	return selectAncestors(sql`${parentsOf(scope)} and usage_count > 0`);
 }

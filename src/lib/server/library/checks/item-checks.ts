@@ -1,7 +1,6 @@
 import { sql } from 'kysely';
 import { LIMITS } from '$lib/contract/limits';
 import { isSystemName } from '$lib/contract/names';
-import type { SkipReason } from '$lib/contract/operation';
 import type { Policy } from '$lib/contract/policy';
 import { LOCKED } from '$lib/contract/tag';
 import { counted, listed } from '$lib/contract/wording';
@@ -15,6 +14,7 @@ import { keyArray, selectJson, selectKeys, lookupArray } from '$lib/server/platf
 import { AppError } from '$lib/server/platform/errors';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
+import { skipItems } from './skip-items';
 import { Violation } from './violation';
 
 interface Option extends Pick<TagState, 'text' | 'toggle_role'> {
@@ -167,20 +167,4 @@ function keepFirstTags(plan: Plan, keys: number[], most: number, uncounted: Set<
 	}
 	plan.dropLinks((tag, item) => surplus.of(item).has(tag), ['added']);
 	plan.dropUnusedNewTags(added);
-}
-
-/** Leaves these items with the tags that they have, and undeleted. */
-function skipItems(plan: Plan, reason: SkipReason, keys: ReadonlySet<number>): void {
-	if (keys.size === 0) return;
-	const added = plan.addedTags;
-	const isOpen = (key: number): boolean => !keys.has(key);
-	plan.dropLinks((_, item) => keys.has(item), CHANGES);
-	for (const [name, claim] of plan.claims) {
-		claim.itemKeys = claim.itemKeys.filter(isOpen);
-		if (claim.itemKeys.length === 0) plan.claims.delete(name);
-	}
-	for (const entry of plan.replacements) entry.itemKeys = entry.itemKeys.filter(isOpen);
-	plan.items = plan.items.filter(({ key, after }) => isOpen(key) || !after.is_deleted);
-	plan.dropUnusedNewTags(added);
-	plan.skip(reason, keys);
 }

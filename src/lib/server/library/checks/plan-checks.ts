@@ -9,6 +9,7 @@ import type { Acting } from '$lib/server/platform/actor';
 import type { Origin } from '$lib/server/platform/tables';
 import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
 import { checkDistinctTags } from './distinct-tags';
+import { checkGroups } from './group-checks';
 import { checkItems } from './item-checks';
 import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-checks';
 import { checkTree } from './tree-checks';
@@ -37,6 +38,9 @@ export class PlanChecks implements Checks {
 		await checkNamesFree(acting, plan, checkOptions);
 		if (!checkOptions.isExempt && plan.tags.length > 0)
 			checkNamingPolicy(acting, plan, checkOptions, await this.#policyFor(plan));
+		// An undo or a redo keeps every link, and the inbox lists those that break a group.
+		if (checkOptions.chosenIn && plan.rootKey === undefined)
+			await checkGroups(acting, plan, checkOptions);
 		if (!checkOptions.isExempt && checkOptions.editsItems)
 			await checkItems(acting, plan, checkOptions, () => this.#policyFor(plan));
 		await this.#checkCreationLimit(plan, checkOptions);

@@ -21,6 +21,7 @@ import {
 	type Scope
 } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
+import { breaksGroup, readBreach, type GroupBreach } from './group-breach';
 import { requireSafeToWrite } from './safe-selection';
 import { missingAmong } from './stored-items';
 
@@ -34,6 +35,7 @@ export interface Criteria {
 	excluded: number[];
 	isUntagged?: boolean;
 	type?: string;
+	breaks?: GroupBreach;
 	/** Conditions on the item's text, id and source. */
 	others: RawBuilder<unknown>[];
 }
@@ -86,6 +88,7 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 		required: await Promise.all(lists.map(meant)),
 		excluded: await meant(wantsArchived ? none : [...none, ARCHIVED]),
 		isUntagged: filter.untagged,
+		breaks: await readBreach(scope, filter),
 		type,
 		others: [
 			...(ref ? [sql`item.ref = ${ref}`] : []),
@@ -119,12 +122,13 @@ export async function matchesSelection(
 	scope: Scope,
 	selection: ItemSelection
 ): Promise<ItemCondition> {
-	const { required, excluded, isUntagged, type, others } = await criteriaOf(scope, selection);
+	const { required, excluded, isUntagged, type, breaks, others } = await criteriaOf(scope, selection);
 	const conditions = [
 		isLive(scope),
 		type && sql`item.type = ${type}`,
 		...others,
 		...required.map(hasAnyOf),
+		breaks && breaksGroup(breaks),
 		excluded.length > 0 && sql`not ${hasAnyOf(excluded)}`,
 		// The offset keeps this one probe for each item, where a join would hash every link.
 		isUntagged &&

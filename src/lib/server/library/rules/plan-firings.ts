@@ -8,6 +8,7 @@ import type { RuleItem } from './item-rule';
 import { itemsAfter } from './items-after';
 import { standingVetoes, vetoesIn } from './vetoes';
 import type { Vocabulary } from './vocabulary';
+import { decideWithinGroups } from './within-groups';
 
 /** Rules at work on some items: as they are run, repeated by a redo, or taken back by their deletion. */
 export interface RuleRun {
@@ -26,9 +27,10 @@ interface Outcome {
 	firings: Firing[];
 	declined: number[];
 	isForbidden: boolean;
+	breaksGroup: boolean;
 }
 
-/** Gives a checked plan its `byRules`, within people's edits, locks, option roles and the limit. */
+/** Gives a checked plan its `byRules`, within people's edits, locks, option roles, groups and the limit. */
 export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Promise<void> {
 	const { vocabulary, tags } = run;
 	const byRules = (plan.byRules = new Plan());
@@ -39,15 +41,15 @@ export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Pro
 	const own = vetoesIn(plan, run.origin, tags);
 
 	function outcomeFor(item: RuleItem, earlier?: Map<number, boolean>): Outcome {
-		const outcome: Outcome = { item, firings: [], declined: [], isForbidden: false };
-		outcome.firings = run.decide(item, (tag, isGiven) => {
+		const outcome: Outcome = { item, firings: [], declined: [], isForbidden: false, breaksGroup: false };
+		const mayChange: MayChange = (tag, isGiven) => {
 			if ((own.get(item.key)?.get(tag) ?? earlier?.get(tag)) === !isGiven) return false;
 			if (isGiven && plan.declinedTags.has(tag)) outcome.declined.push(tag);
 			else if (forbidden.has(tag)) outcome.isForbidden = true;
 			else return true;
 			return false;
-		});
-		return outcome;
+		};
+		return Object.assign(outcome, decideWithinGroups(run.decide, item, mayChange, vocabulary));
 	}
 
 	const credits = new Map<string, RuleLink>();
@@ -55,7 +57,7 @@ export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Pro
 		// Few items set off a rule, so the log is read only for those, and they are run again.
 		const outcomes = items
 			.map((item) => outcomeFor(item))
-			.filter(({ firings, declined, isForbidden }) => firings[0] || declined[0] || isForbidden);
+			.filter((each) => each.firings[0] || each.declined[0] || each.isForbidden || each.breaksGroup);
 		const stored = outcomes.map(({ item }) => item.key).filter((key) => key > 0);
 		const vetoes = await standingVetoes(acting, plan, stored, tags);
 		for (const first of outcomes) {
@@ -64,6 +66,7 @@ export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Pro
 			for (const tag of new Set(outcome.declined)) plan.confirmAbsent(tag, key);
 			const reason = whySkipped(outcome, vocabulary);
 			if (reason || outcome.isForbidden) byRules.skip(reason ?? 'not_allowed', [key]);
+			else if (outcome.breaksGroup) byRules.skip('group', [key]);
 			for (const { rule, tag, isGiven } of reason ? [] : outcome.firings) {
 				const name = `${rule.id} ${tag}`;
 				if (credits.get(name)?.itemKeys.push(key)) continue;

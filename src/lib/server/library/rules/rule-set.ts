@@ -131,9 +131,10 @@ function resolve(
 	const tagKeys = Object.values(tags ?? {}).flat();
 	// Running without the tag would drop a condition, and so change more items than was meant.
 	const lost = tagKeys.map((key) => graph.get(key)).find(({ status }) => status !== 'active');
-	const problem =
-		lost &&
-		`Its tag ${quoted(lost.state.text)} ${lost.status === 'retired' ? 'is retired' : 'no longer exists'}.`;
+	const heading = tags?.add.map((key) => graph.get(key).state).find((tag) => tag.group_flags);
+	const problem = lost
+		? `Its tag ${quoted(lost.state.text)} ${lost.status === 'retired' ? 'is retired' : 'no longer exists'}.`
+		: heading && `It adds ${quoted(heading.text)}, which is a group and is not put on items.`;
 	const ref = { id: stored.id, text: stored.name ?? describeRule(definition) };
 	return { resolved: { stored, ref, definition, tagKeys, problem }, tags };
 }

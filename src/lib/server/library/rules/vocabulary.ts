@@ -1,10 +1,12 @@
 import { sql } from 'kysely';
 import { LIMITS } from '$lib/contract/limits';
 import { isSystemName } from '$lib/contract/names';
-import { ARCHIVED, LOCKED } from '$lib/contract/tag';
+import { ARCHIVED, LOCKED, type TagGroup } from '$lib/contract/tag';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { readPolicy } from '$lib/server/library/policy/policy';
-import { nodeOf, treeGraph, type TreeGraph } from '$lib/server/library/tags/stored-graph';
+import { groupOf } from '$lib/server/library/tags/group-flags';
+import { selectGroups } from '$lib/server/library/tags/groups';
+import { nodeOf, selectDescendants, treeGraph, type TreeGraph } from '$lib/server/library/tags/stored-graph';
 import { loadTags, systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { groupBy } from '$lib/server/platform/group-by';
@@ -17,6 +19,8 @@ export interface Vocabulary {
 	/** The tag and the active tags under it. It knows the tree only if that was asked for. */
 	branchOf(tag: number): number[];
 	isOrdinary(tag: number): boolean;
+	/** For each tag of a group that allows one on an item, those groups. */
+	exclusiveGroups: ReadonlyMap<number, number[]>;
 	archived: number;
 	locked: number;
 	/** The most tags that an item may have, and which of them count. */
@@ -30,7 +34,8 @@ export async function readVocabulary(
 	const edits = plan?.tags ?? [];
 	const stored = await loadTags(
 		scope,
-		sql`(is_system or ${withTree} and parent_key is not null and status = 'active')`
+		sql`(is_system or ${withTree} and parent_key is not null and status = 'active'
+			or key = any(array(${selectDescendants(selectGroups(scope, 'atMostOne'))})))`
 	);
 	const graph = treeGraph(scope);
 	const nodes = [...stored, ...edits.map(({ key, after: state }) => ({ key, state }))].map(nodeOf);
@@ -58,10 +63,21 @@ export async function readVocabulary(
 			return [...branch];
 		},
 		isOrdinary,
+		exclusiveGroups: exclusiveGroups(graph, active),
 		archived: builtin(ARCHIVED),
 		locked: builtin(LOCKED),
 		limit: most ? { most, counts: isOrdinary } : { most: LIMITS.tagsPerItem, counts: () => true }
 	};
+}
+
+function exclusiveGroups(graph: TreeGraph, tags: { key: number }[]): Map<number, number[]> {
+	const groupAt = (key: number): TagGroup | null => groupOf(graph.get(key).state.group_flags);
+	return new Map(
+		tags.flatMap(({ key }) => {
+			const groups = graph.withAncestors(key).filter((each) => groupAt(each)?.at_most_one);
+			return groups.length > 0 && !groupAt(key) ? [[key, groups]] : [];
+		})
+	);
 }
 
 function isUnordinary({ text, status }: TagState): boolean {

@@ -4,7 +4,7 @@ import { listed, quoted } from '$lib/contract/wording';
 import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError, invalidField } from '$lib/server/platform/errors';
-import { presentTag, type StoredTag } from './stored-tags';
+import { presentTag, requireTag, type StoredTag } from './stored-tags';
 
 export function requireActive(tag: StoredTag): void {
 	if (tag.state.status !== 'active') throw notActive(tag);
@@ -27,9 +27,16 @@ export function requireSameTagType(name: string, other: string, field: string): 
 	throw new AppError('SYSTEM_TAG_MIXED', { names: listed([name, other]) }, [{ field }]);
 }
 
-export function requireInTree(name: string): void {
-	if (isSystemName(name))
-		throw invalidField('parent_id', 'System tags cannot have a parent or children.');
+export function requireInTree(name: string, field = 'parent_id'): void {
+	if (isSystemName(name)) throw invalidField(field, 'System tags cannot have a parent or children.');
+}
+
+/** The tag with this id, if it can be the parent of a tag with that name. */
+export async function requireParent(scope: Scope, id: string, child: string): Promise<StoredTag> {
+	const parent = await requireTag(scope, id);
+	requireActive(parent);
+	for (const name of [child, parent.state.text]) requireInTree(name);
+	return parent;
 }
 
 export function requireToggleRole(name: string, role: ToggleRole): void {

@@ -12,6 +12,7 @@ import {
 import { AppError } from '$lib/server/platform/errors';
 import { preparedIfFew } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
+import { groupOf } from './group-flags';
 
 export interface StoredTag extends Stored<TagState> {
 	id: string;
@@ -104,6 +105,8 @@ export function presentTag(stored: StoredTag): Tag {
 		replaced_by: state.status === 'retired' ? tag.successorId : null,
 		parent_id: tag.parentId,
 		colour: state.colour,
+		group: groupOf(state.group_flags),
+		uri: state.uri,
 		is_pending: state.is_pending,
 		aliases: state.aliases,
 		usage_count: tag.usageCount,

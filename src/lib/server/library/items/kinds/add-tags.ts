@@ -13,7 +13,7 @@ import { titleOfOnly } from '../stored-items';
 /** Gives each item tags of its own. It takes none off, so it cannot undo anyone's edit meanwhile. */
 export const addTags: Kind<InputOf<'add_tags'>> = {
 	role: 'editor',
-	checkOptions: { editsItems: true, skips: ['tag_limit'], nameField: 'items' },
+	checkOptions: { editsItems: true, skips: ['tag_limit'], chosenIn: 'bulk', nameField: 'items' },
 	redo: { from: 'log', createsTags: () => false },
 	label: () => 'Tagging items',
 	async propose(context, { items }) {

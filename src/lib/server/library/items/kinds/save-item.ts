@@ -13,7 +13,7 @@ import { wantedTags } from '$lib/server/library/tags/wanted-tags';
 
 export const saveItem: Kind<InputOf<'save_item'>> = {
 	role: 'editor',
-	checkOptions: { editsItems: true, skips: [], nameField: 'tags' },
+	checkOptions: { editsItems: true, skips: [], chosenIn: 'form', nameField: 'tags' },
 	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	label: ({ title, ref }) => `Saving ${quoted(title || ref)}`,
 	async propose(context, input) {

@@ -18,7 +18,7 @@ type Input = InputOf<'tag_items'>;
 
 export const tagItems: Kind<Input> = {
 	role: 'editor',
-	checkOptions: { editsItems: true, skips: ['tag_limit'], nameField: 'add' },
+	checkOptions: { editsItems: true, skips: ['tag_limit'], chosenIn: 'bulk', nameField: 'add' },
 	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	previewsItems: true,
 	label: () => 'Tagging items',

@@ -47,8 +47,8 @@ export async function tagHistories(
 	keys: number[]
 ): Promise<Map<number, History<TagState>>> {
 	const entries = await entriesOf<TagState>(scope, target, 'tag', keys);
-	// The oldest history lacks fields that were added later.
-	for (const entry of entries.filter(({ after }) => after && !('is_pending' in after))) {
+	// Older history lacks fields that were added later.
+	for (const entry of entries.filter(({ after }) => after && !('uri' in after))) {
 		entry.before &&= { ...BLANK_TAG, ...entry.before };
 		entry.after = { ...BLANK_TAG, ...entry.after };
 	}
@@ -247,5 +247,7 @@ export const PLAIN_TAG_FIELDS = [
 	'toggle_role',
 	'parent_key',
 	'colour',
-	'is_pending'
+	'is_pending',
+	'group_flags',
+	'uri'
 ] as const;
