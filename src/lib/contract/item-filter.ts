@@ -27,7 +27,9 @@ export const itemFilter = z.object({
 	title: searchText.optional().describe('Words that must all be in the title'),
 	words: searchText.optional().describe('As `title_words`'),
 	title_words: searchText.optional().describe('Whole words that must all be in the title'),
-	breaks_group: searchText.optional().describe('Items that break this group’s settings, by its name'),
+	breaks_group: searchText
+		.optional()
+		.describe('Items that break this group’s settings, by its name'),
 	breach: z
 		.enum(BREACHES)
 		.optional()

@@ -105,7 +105,10 @@ const edit = <Values extends z.ZodType>(values: Values) =>
 
 const tagValues = tag
 	.pick({ text: true, description: true, status: true, aliases: true, toggle_role: true })
-	.extend({ parent: text.nullable(), ...tag.pick({ colour: true, is_pending: true, group: true, uri: true }).shape });
+	.extend({
+		parent: text.nullable(),
+		...tag.pick({ colour: true, is_pending: true, group: true, uri: true }).shape
+	});
 export type TagValues = z.output<typeof tagValues>;
 
 export const tagChange = z.object({
@@ -129,7 +132,15 @@ export const itemChange = z.object({
 	removed: z.array(changedTag),
 	relabelled: z.array(tagRef).describe('Tags that stayed, and were renamed, retired or restored'),
 	skip_reason: z
-		.enum(['changed_since', 'too_many_tags', 'locked', 'not_allowed', 'wanted_since', 'tag_gone', 'group'])
+		.enum([
+			'changed_since',
+			'too_many_tags',
+			'locked',
+			'not_allowed',
+			'wanted_since',
+			'tag_gone',
+			'group'
+		])
 		.nullable()
 		.describe(
 			'`wanted_since`: a later change wanted it as it is. `tag_gone`: a tag that it was to get is retired or deleted. `group`: it would have two tags of a group that allows one'

@@ -56,5 +56,8 @@ export const eventsQuery = z.object({
 });
 
 export const treeQuery = z.object({
-	counts: z.stringbool().default(true).describe('With false it is quicker, and lacks `branch_items`')
+	counts: z
+		.stringbool()
+		.default(true)
+		.describe('With false it is quicker, and lacks `branch_items`')
 });

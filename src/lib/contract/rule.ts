@@ -5,7 +5,9 @@ import { counted, joined, quoted } from './wording';
 import { count, text, time, z } from './zod';
 
 /** Strict, because a misspelt field would otherwise widen the rule. */
-export const ruleFilter = itemFilter.omit({ rule_id: true, breaks_group: true, breach: true }).strict();
+export const ruleFilter = itemFilter
+	.omit({ rule_id: true, breaks_group: true, breach: true })
+	.strict();
 export type RuleFilter = z.output<typeof ruleFilter>;
 
 /** A name rule has `steps`. An item rule has the other three. */

@@ -1,3 +1,4 @@
+import { groupOf, withGroup } from '$lib/server/library/tags/group-flags';
 import { follow, holder, isLive, isStanding, meaningOf } from './state';
 
 // What each request means, over plain objects. A function changes `state`, or throws `Refused`.
@@ -21,7 +22,7 @@ function addTag(state, isAdmin, text) {
 	);
 	const key = former ?? -1 - Object.keys(state.tags).length;
 	const is_pending = state.policy.creation === 'review' && !isAdmin;
-	const blank = { aliases: [], description: '', toggle_role: 'editor' };
+	const blank = { aliases: [], description: '', toggle_role: 'editor', group_flags: 0 };
 	return (state.tags[key] = { ...blank, key, text, status: 'active', is_pending });
 }
 
@@ -48,6 +49,7 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		state.tags[key].status === 'active' && !state.tags[key].text.startsWith('$');
 	const lock = holder(state, '$locked').key;
 	const intents = [];
+	const choices = [];
 
 	for (const { ref, title, add = [], remove = [], replace = [], isDeletion, upserts } of edits) {
 		if (!isLive(state, ref) && !upserts) continue;
@@ -61,10 +63,17 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		);
 		let given = [...new Set([...add.flatMap(wanted), ...pairs.map(({ to }) => to)])];
 		const dropped = [...remove.flatMap(found), ...pairs.map(({ from }) => from)];
-		const lost = item.tags.filter(
-			(key) => isDeletion || (dropped.includes(key) && !given.includes(key))
-		);
 		const isNew = (key) => !item.tags.includes(key);
+		const chosen = isFile || state.revivable ? [] : kind === 'save' ? given.filter(isNew) : given;
+		need(!chosen.some((key) => isNew(key) && state.tags[key].group_flags), 'a heading');
+		const own = choicesAmong(state, chosen);
+		choices.push(...own);
+		const isUndecided = own.some(({ count }) => count > 1);
+		const others = isUndecided ? [] : own.flatMap(({ others }) => others);
+		given = given.filter((key) => !others.includes(key));
+		const lost = item.tags.filter(
+			(key) => isDeletion || ([...dropped, ...others].includes(key) && !given.includes(key))
+		);
 		const switches = [...given.filter(isNew), ...lost].some(mayNot);
 		need(!switches || isFile || isDeletion, 'an option');
 		const isAsked = ['tag', 'addEach'].includes(kind) && !state.revivable;
@@ -77,7 +86,7 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 			growth > 0 &&
 			item.tags.filter(isCounted).length + growth > (state.policy.most_tags_per_item ?? 1000);
 		need(!isFull || isLocked || kind !== 'save', 'too many');
-		const isSkipped = isLocked || isFull || (isDeletion && switches);
+		const isSkipped = isUndecided || isLocked || isFull || (isDeletion && switches);
 		for (const key of given)
 			if (!isSkipped || !isNew(key)) intents.push({ ref, name: state.tags[key].text });
 		if (isSkipped) continue;
@@ -86,6 +95,11 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		for (const { from, to } of pairs)
 			intents.push({ ref, name: state.tags[to].text, inPlaceOf: from });
 	}
+	for (const { group } of choices)
+		need(
+			choices.some((each) => each.group === group && each.count === 1),
+			'two of a group'
+		);
 	const used = Object.values(state.items).flatMap(({ tags }) => tags);
 	for (const tag of Object.values(state.tags)) {
 		if (known[tag.key] === tag || used.includes(tag.key)) continue;
@@ -93,6 +107,21 @@ export function editItems(state, isAdmin, edits, { kind, createsTags }) {
 		else delete state.tags[tag.key];
 	}
 	return intents;
+}
+
+/** For each group that allows one tag and has some of these: how many, and its other tags. */
+function choicesAmong(state, chosen) {
+	const isUnder = (tag, group) =>
+		tag.parent === group.key || (tag.parent && isUnder(state.tags[tag.parent], group));
+	const active = Object.values(state.tags).filter(isActive);
+	return active
+		.filter(({ group_flags }) => groupOf(group_flags)?.at_most_one)
+		.flatMap((group) => {
+			const members = active.filter((tag) => !tag.group_flags && isUnder(tag, group));
+			const others = members.map(({ key }) => key).filter((key) => !chosen.includes(key));
+			const count = members.length - others.length;
+			return count > 0 ? { group, count, others } : [];
+		});
 }
 
 function handOver(state, from, to, keeps) {
@@ -145,6 +174,10 @@ export const CURATION = {
 	setParent(state, _, [tag, parent]) {
 		need([tag, parent].every((each) => isActive(each) && !isOption(each)));
 		for (let at = parent; at; at = state.tags[at.parent]) need(at !== tag);
+	},
+	group(_, { group }, [tag]) {
+		need(isActive(tag));
+		tag.group_flags = withGroup(tag.group_flags, group);
 	},
 	merge(state, _, tags) {
 		need(new Set(tags).size === tags.length);

@@ -53,14 +53,14 @@ export class Run {
 		return this.works.some(({ kind }) => kind === 'deleteTag');
 	}
 
-	async play({ rules, steps, order, toEmpty }) {
+	async play({ grouping, rules, steps, order, toEmpty }) {
 		await this.admin.app.prepareTenant(this.admin.actor.tenantId);
 		const empty = (this.state = await readState(this.admin));
 		try {
 			await this.step(FIRST_IMPORT);
 			const start = toEmpty ? empty : this.state;
 			this.works[0].isKept = !toEmpty;
-			for (const step of [...rules, ...steps]) await this.step(step);
+			for (const step of [...grouping, ...rules, ...steps]) await this.step(step);
 			await this.undoEverything(order, start);
 		} catch (error) {
 			error.message += `\n${this.story.join('\n')}`;
@@ -505,7 +505,7 @@ export class Run {
 		const isGuarded =
 			reply.errorCode === 'UNDO_BLOCKED' &&
 			redone.some(({ kind }) =>
-				['describe', 'restrict', 'setParent', 'adopt', 'setPolicy'].includes(kind)
+				['describe', 'restrict', 'setParent', 'group', 'adopt', 'setPolicy'].includes(kind)
 			);
 		if (isModelled && !isGuarded && !this.isBlind) this.expectAsPredicted(expected, sent);
 		if (!operation) return redone.forEach((work, at) => Object.assign(work, unchanged[at]));

@@ -7,7 +7,7 @@ export async function readState({ app, actor: { tenantId } }) {
 	const { rows } = await sql`select
 		(select json_object_agg(key, tag) from (
 			select key, id, occ_lock, text, status, aliases, description, is_pending, toggle_role, usage_count,
-				successor_key as next, parent_key as parent,
+				successor_key as next, parent_key as parent, group_flags,
 				(select count(*) from item__tag where tag_key = key) as links,
 				(select count(*) from tag_name where tag_key = key) as names
 			from tag where tenant_id = ${tenantId}) as tag) as tags,
@@ -66,17 +66,29 @@ export function shown(state, { parents = true, policy = true } = {}) {
 	const name = (key) => state.tags[key]?.text ?? null;
 	const tags = Object.values(state.tags)
 		.filter(({ status }) => status !== 'removed')
-		.map(({ text, status, aliases, description, is_pending, toggle_role, next, parent }) =>
-			[
+		.map(
+			({
 				text,
 				status,
-				aliases.toSorted(),
+				aliases,
 				description,
 				is_pending,
 				toggle_role,
-				name(next),
-				parents && name(parent)
-			].join(' / ')
+				group_flags,
+				next,
+				parent
+			}) =>
+				[
+					text,
+					status,
+					aliases.toSorted(),
+					description,
+					is_pending,
+					toggle_role,
+					group_flags,
+					name(next),
+					parents && name(parent)
+				].join(' / ')
 		);
 	const items = Object.values(state.items)
 		.filter(({ is_deleted }) => !is_deleted)

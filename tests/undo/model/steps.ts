@@ -88,6 +88,7 @@ const CHANGE = fc.oneof(
 	step(1, 'describe', { name, picks: picks(1) }),
 	step(2, 'restrict', { flag: fc.boolean() }),
 	step(3, 'setParent', { picks: picks(2) }),
+	step(2, 'group', { group: fc.constantFrom(null, {}, { at_most_one: true }), picks: picks(1) }),
 	step(6, 'merge', { picks: picks(2) }, 1),
 	step(2, 'merge', { picks: picks(4) }),
 	step(4, 'retire', { picks: picks(1, 2) }),
@@ -168,7 +169,14 @@ const PASSAGE = fc.oneof(
 	{ weight: 1, arbitrary: fc.oneof(PURGE, RESTRICTION) }
 );
 
+/** Some tags are put in a group that allows one of them. */
+const GROUPING = fc.tuple(name, picks(3)).map(([name, picks]) => [
+	{ kind: 'adopt', name, picks },
+	{ kind: 'group', group: { at_most_one: true }, named: name }
+]);
+
 export const SCRIPT = fc.record({
+	grouping: fc.oneof({ weight: 2, arbitrary: fc.constant([]) }, GROUPING),
 	rules: fc.oneof(fc.constant([]), fc.array(RULE, { minLength: 2, maxLength: 3 })),
 	steps: fc
 		.array(PASSAGE, { minLength: 3, maxLength: 6, size: 'max' })
@@ -186,10 +194,11 @@ const SUITED = {
 };
 
 /** The tags that a step is about: mostly different ones, and ones that it can work on. */
-export function chooseTags(state, { kind, picks = [] }) {
+export function chooseTags(state, { kind, picks = [], named }) {
 	const ordinary = Object.values(state.tags).filter(
 		({ text, status }) => status !== 'removed' && !text.startsWith('$')
 	);
+	if (named) return [holder(state, named)?.key];
 	if (kind === 'restrict') return [holder(state, '$x')?.key];
 	const keys = [];
 	for (const pick of picks) {
@@ -214,6 +223,7 @@ export function curationRequest(state, step, keys) {
 		describe: { kind: 'update_tag', ...one, description: step.name },
 		restrict: { kind: 'update_tag', ...one, toggle_role: step.flag ? 'administrator' : 'editor' },
 		setParent: { kind: 'update_tag', ...one, parent_id: ids[1] },
+		group: { kind: 'update_tag', ...one, group: step.group },
 		merge: ids.length > 2 ? { kind: 'merge_groups', groups } : { kind: 'merge_tags', ...groups[0] },
 		retire: { kind: 'retire_tags', tag_ids: [ids[0]], replacement_id: ids[1] },
 		tidy: {

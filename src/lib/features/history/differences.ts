@@ -1,5 +1,6 @@
 import type { ItemFields } from '$lib/contract/item';
 import type { TagValues } from '$lib/contract/operation';
+import { describeGroup } from '$lib/shared/tags/groups';
 
 type Values = Partial<TagValues & ItemFields>;
 
@@ -11,6 +12,8 @@ const LABELS: Record<keyof Values, string> = {
 	aliases: 'Aliases',
 	parent: 'Parent',
 	colour: 'Colour',
+	group: 'Group',
+	uri: 'Concept’s address',
 	is_pending: 'Review',
 	toggle_role: 'Who may switch it',
 	url: 'URL'
@@ -25,6 +28,7 @@ function shown(values: Values | null, field: string): string {
 	// Open to editors is the ordinary case, not worth a line for every new tag.
 	if (field === 'toggle_role')
 		return values?.toggle_role === 'administrator' ? 'Administrators only' : '';
+	if (field === 'group') return values?.group ? describeGroup(values.group) : '';
 	if (field === 'is_pending') return values?.is_pending ? 'Pending' : '';
 	return [values?.[field as keyof Values] ?? []].flat().join(', ');
 }

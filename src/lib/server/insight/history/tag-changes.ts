@@ -72,8 +72,20 @@ export async function listTagChanges(
 
 function valuesOf(state: TagState | null, parents: Map<number, StoredTag>): TagValues | null {
 	if (!state || state.status === 'removed') return null;
-	const { text, description, status, aliases, toggle_role, colour, is_pending, group_flags, uri } = { ...BLANK_TAG, ...state };
+	const { text, description, status, aliases, toggle_role, colour, is_pending } = state;
+	const { group_flags, uri } = { ...BLANK_TAG, ...state };
 	const parent = parents.get(state.parent_key ?? 0)?.state.text ?? null;
 	const group = groupOf(group_flags);
-	return { text, description, status, aliases, toggle_role, parent, colour, is_pending, group, uri };
+	return {
+		text,
+		description,
+		status,
+		aliases,
+		toggle_role,
+		parent,
+		colour,
+		is_pending,
+		group,
+		uri
+	};
 }

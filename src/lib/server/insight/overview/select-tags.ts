@@ -17,7 +17,11 @@ export function selectingTags<Input extends Selected>(
 		async accept(acting, input) {
 			if (!input.tag_filter) return input;
 			const { only, status = usualStatus, ...filter } = input.tag_filter;
-			const matches = await tagsMatching(acting, { ...filter, status }, only && isInSet(acting, only));
+			const matches = await tagsMatching(
+				acting,
+				{ ...filter, status },
+				only && isInSet(acting, only)
+			);
 			const excepted = await exceptedKeys(acting, input);
 			const keys = await selectKeys(acting.db, matches.select('key'));
 			const matched = keys.filter((key) => !excepted.has(key));

@@ -35,7 +35,9 @@ export async function listTree(scope: Scope & { table?: ItemTable }): Promise<Tr
 
 /** For each row, the distinct items that have it or a tag under it. */
 function countBranches({ blocks }: ItemTable, rows: Row[]): Int32Array {
-	const places = new Int32Array(rows.reduce((most, { key }) => Math.max(most, key), 0) + 1).fill(-1);
+	const places = new Int32Array(rows.reduce((most, { key }) => Math.max(most, key), 0) + 1).fill(
+		-1
+	);
 	for (const [at, { key }] of rows.entries()) places[key] = at;
 	const parents = Int32Array.from(rows, ({ parent_key }) => places[parent_key ?? 0] ?? -1);
 	const [counts, lastItems] = [new Int32Array(rows.length), new Int32Array(rows.length)];

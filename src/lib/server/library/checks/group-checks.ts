@@ -63,7 +63,9 @@ async function undecidedItems(
 	const undecided = items.filter(([, tags]) => tags.size > 1);
 	const [first] = undecided;
 	if (!first || undecided.length < items.length) return undecided.map(([key]) => key);
-	const names = [...(await tagsByKey(scope, [...first[1]])).values()].map(({ state }) => state.text);
+	const names = [...(await tagsByKey(scope, [...first[1]])).values()].map(
+		({ state }) => state.text
+	);
 	throw new AppError(
 		'GROUP_ALLOWS_ONE',
 		{ group: quoted(group.text), names: listed(names.sort()) },

@@ -22,7 +22,13 @@ import { Violation } from './violation';
 
 type TagEdit = Edit<TagState>;
 
-const FIELD_OF = { description: 'description', parent: 'parent_key', colour: 'colour', group: 'group_flags', uri: 'uri' } as const;
+const FIELD_OF = {
+	description: 'description',
+	parent: 'parent_key',
+	colour: 'colour',
+	group: 'group_flags',
+	uri: 'uri'
+} as const;
 const CURATED_PARTS = Object.keys(FIELD_OF) as (keyof typeof FIELD_OF)[];
 
 /** An editor may create an ordinary tag and take that back. The rest is curation. */

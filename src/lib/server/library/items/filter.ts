@@ -122,7 +122,10 @@ export async function matchesSelection(
 	scope: Scope,
 	selection: ItemSelection
 ): Promise<ItemCondition> {
-	const { required, excluded, isUntagged, type, breaks, others } = await criteriaOf(scope, selection);
+	const { required, excluded, isUntagged, type, breaks, others } = await criteriaOf(
+		scope,
+		selection
+	);
 	const conditions = [
 		isLive(scope),
 		type && sql`item.type = ${type}`,

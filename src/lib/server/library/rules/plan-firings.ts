@@ -41,7 +41,13 @@ export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Pro
 	const own = vetoesIn(plan, run.origin, tags);
 
 	function outcomeFor(item: RuleItem, earlier?: Map<number, boolean>): Outcome {
-		const outcome: Outcome = { item, firings: [], declined: [], isForbidden: false, breaksGroup: false };
+		const outcome: Outcome = {
+			item,
+			firings: [],
+			declined: [],
+			isForbidden: false,
+			breaksGroup: false
+		};
 		const mayChange: MayChange = (tag, isGiven) => {
 			if ((own.get(item.key)?.get(tag) ?? earlier?.get(tag)) === !isGiven) return false;
 			if (isGiven && plan.declinedTags.has(tag)) outcome.declined.push(tag);
@@ -57,7 +63,9 @@ export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Pro
 		// Few items set off a rule, so the log is read only for those, and they are run again.
 		const outcomes = items
 			.map((item) => outcomeFor(item))
-			.filter((each) => each.firings[0] || each.declined[0] || each.isForbidden || each.breaksGroup);
+			.filter(
+				(each) => each.firings[0] || each.declined[0] || each.isForbidden || each.breaksGroup
+			);
 		const stored = outcomes.map(({ item }) => item.key).filter((key) => key > 0);
 		const vetoes = await standingVetoes(acting, plan, stored, tags);
 		for (const first of outcomes) {

@@ -6,7 +6,12 @@ import type { Plan } from '$lib/server/engine/changes/plan';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import { groupOf } from '$lib/server/library/tags/group-flags';
 import { selectGroups } from '$lib/server/library/tags/groups';
-import { nodeOf, selectDescendants, treeGraph, type TreeGraph } from '$lib/server/library/tags/stored-graph';
+import {
+	nodeOf,
+	selectDescendants,
+	treeGraph,
+	type TreeGraph
+} from '$lib/server/library/tags/stored-graph';
 import { loadTags, systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { groupBy } from '$lib/server/platform/group-by';

@@ -3,7 +3,13 @@ import type { Page } from '$lib/contract/envelope';
 import { searchKey } from '$lib/contract/text-keys';
 import { TAG_STATUSES, type Tag, type TagSort } from '$lib/contract/tag';
 import type { TagFilter } from '$lib/contract/tag-filter';
-import { countRows, inSnapshot, opaqueKeyArray, selectJson, type Scope } from '$lib/server/platform/database';
+import {
+	countRows,
+	inSnapshot,
+	opaqueKeyArray,
+	selectJson,
+	type Scope
+} from '$lib/server/platform/database';
 import { pageOf, totalShownBy, type Paging, type Sort } from '$lib/server/platform/paging';
 import type { Tables } from '$lib/server/platform/tables';
 import { matchingPattern } from './patterns';
@@ -12,7 +18,15 @@ import { presentTag, SHOWN_STATUS, tagsByKey } from './stored-tags';
 /** `among` stands for the filter's `only`, whose sets are worked out above this layer. */
 export async function tagsMatching(
 	{ db, tenantId }: Scope,
-	{ query, pattern, parent_id, status = 'active', system, pending, merged_into }: Omit<TagFilter, 'only'>,
+	{
+		query,
+		pattern,
+		parent_id,
+		status = 'active',
+		system,
+		pending,
+		merged_into
+	}: Omit<TagFilter, 'only'>,
 	among?: RawBuilder<boolean>
 ): Promise<SelectQueryBuilder<Tables, 'tag', object>> {
 	let matches = db
@@ -28,13 +42,18 @@ export async function tagsMatching(
 	const keyOf = (id: string): RawBuilder<number> =>
 		sql`(select key from tag where tenant_id = ${tenantId} and id = ${id})`;
 	if (merged_into)
-		matches = matches.where(sql<boolean>`status = 'merged' and successor_key = ${keyOf(merged_into)}`);
+		matches = matches.where(
+			sql<boolean>`status = 'merged' and successor_key = ${keyOf(merged_into)}`
+		);
 	if (parent_id) matches = matches.where('parent_key', '=', keyOf(parent_id));
 	if (pending !== undefined) matches = matches.where('is_pending', '=', pending);
 	if (system !== undefined) matches = matches.where('is_system', '=', system);
 	if (!pattern) return matches;
 	// PostgreSQL's own expressions have another syntax, and can backtrack.
-	const names = await selectJson<{ key: number; text: string }>(db, matches.select(['key', 'text']));
+	const names = await selectJson<{ key: number; text: string }>(
+		db,
+		matches.select(['key', 'text'])
+	);
 	const keys = (await matchingPattern(pattern, names)).map(({ key }) => key);
 	return db.selectFrom('tag').where(sql<boolean>`key = any(${opaqueKeyArray(keys)})`);
 }

@@ -28,7 +28,8 @@ export function requireSameTagType(name: string, other: string, field: string): 
 }
 
 export function requireInTree(name: string, field = 'parent_id'): void {
-	if (isSystemName(name)) throw invalidField(field, 'System tags cannot have a parent or children.');
+	if (isSystemName(name))
+		throw invalidField(field, 'System tags cannot have a parent or children.');
 }
 
 /** The tag with this id, if it can be the parent of a tag with that name. */

@@ -4,7 +4,13 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import type { TagState } from '$lib/server/platform/tables';
 import { withGroup } from '../group-flags';
-import { requireActive, requireCurrent, requireInTree, requireParent, requireToggleRole } from '../preconditions';
+import {
+	requireActive,
+	requireCurrent,
+	requireInTree,
+	requireParent,
+	requireToggleRole
+} from '../preconditions';
 import { requireTag, type StoredTag } from '../stored-tags';
 
 const FIELD_NAMES = {
@@ -36,7 +42,13 @@ export const updateTag: Kind<InputOf<'update_tag'>> = {
 		const group_flags = withGroup(state.group_flags, group);
 
 		const plan = new Plan();
-		plan.editTag(tag, { description: description ?? '', toggle_role, colour, parent_key, group_flags });
+		plan.editTag(tag, {
+			description: description ?? '',
+			toggle_role,
+			colour,
+			parent_key,
+			group_flags
+		});
 
 		const summary = describe(state, plan.tags[0]?.after ?? state, parent);
 		return { plans: [plan], tagKey: tag.key, summary: () => summary };

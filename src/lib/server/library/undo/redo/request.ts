@@ -19,7 +19,13 @@ import type { PendingChanges } from '../planning/pending-changes';
  * The fields in which a redo could overwrite later work. A rename cannot: it keeps the old name as an
  * alias.
  */
-const OVERWRITTEN_FIELDS = ['description', 'toggle_role', 'parent_key', 'colour', 'group_flags'] as const;
+const OVERWRITTEN_FIELDS = [
+	'description',
+	'toggle_role',
+	'parent_key',
+	'colour',
+	'group_flags'
+] as const;
 
 /** Proposes the stored request again, so it does and refuses what the same request would. */
 export async function* redoRequest(
