@@ -48,6 +48,7 @@ const WHO_MAY_CALL = {
 	'GET /api/tags': ANYONE,
 	'GET /api/tags/{id}': ANYONE,
 	'POST /api/tags/lookup': ANYONE,
+	'POST /api/tags/suggest-parents': ANYONE,
 	'GET /api/tags/duplicates': ANYONE,
 	'GET /api/tags/duplicates/groups': ANYONE,
 	'GET /api/openapi.json': ANYONE,

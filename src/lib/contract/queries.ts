@@ -61,3 +61,6 @@ export const treeQuery = z.object({
 		.default(true)
 		.describe('With false it is quicker, and lacks `branch_items`')
 });
+export const parentsBody = z.object({
+	tag_ids: z.array(recordId).max(1_000, 'Ask about at most 1,000 tags.')
+});

@@ -99,6 +99,9 @@ export const treeTag = tag
 	});
 export type TreeTag = z.output<typeof treeTag>;
 
+export const proposedParent = z.object({ tag_id: text, parent: tagRef, reason: text });
+export type ProposedParent = z.output<typeof proposedParent>;
+
 export const suggestion = tag.extend({
 	match: z
 		.enum(MATCH_KINDS)

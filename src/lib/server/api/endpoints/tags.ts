@@ -6,6 +6,7 @@ import { policy } from '$lib/contract/policy';
 import * as queries from '$lib/contract/queries';
 import {
 	nameLookup,
+	proposedParent,
 	retirement,
 	suggestion,
 	tag,
@@ -21,6 +22,7 @@ import { usageOverTime } from '$lib/server/insight/discovery/usage';
 import { listGroups, listPairs } from '$lib/server/insight/duplicates/list';
 import { isInSet } from '$lib/server/insight/overview/tag-sets';
 import { lookUpNames, suggestTags } from '$lib/server/insight/suggestions/suggest';
+import { proposeParents } from '$lib/server/insight/tree/proposed-parents';
 import { listTree } from '$lib/server/insight/tree/tree';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import { listTags } from '$lib/server/library/tags/list';
@@ -82,6 +84,15 @@ export const TAG_ENDPOINTS = [
 		reply: list(treeTag),
 		handle: ({ locals, query }) =>
 			query.counts ? locals.app.itemIndex.read(locals, listTree) : listTree(locals)
+	}),
+	endpoint('POST /api/tags/suggest-parents', {
+		summary: 'A likely parent, with the reason, for some of these tags',
+		access: 'anyone',
+		isRead: true,
+		body: queries.parentsBody,
+		reply: list(proposedParent),
+		handle: ({ locals, body }) =>
+			locals.app.itemIndex.read(locals, (scope) => proposeParents(scope, body.tag_ids))
 	}),
 	endpoint('GET /api/tags/duplicates', {
 		summary: 'Likely duplicates, best first',
