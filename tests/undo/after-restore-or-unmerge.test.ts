@@ -35,6 +35,17 @@ describe.each([
 		}
 	);
 
+	test('and was restored after an unmerge has its old tag once that and the merge are undone', async () => {
+		const { api, merge, unmerge } = await merged(['a']);
+		const unmerging = await unmerge();
+		await api.operate(request === deletion ? request : retag('I', { remove: ['a'] }));
+		await restoreTo(api, unmerging);
+		await api.undo(unmerging);
+		expect(await tagsOfI(api)).toEqual(['b']);
+		await api.undo(merge);
+		expect(await tagsOfI(api)).toEqual(['a']);
+	});
+
 	test('has the survivor again if the unmerge was undone first', async () => {
 		const { api, unmerge } = await merged(['a']);
 		const loss = await api.operate(request);

@@ -41,6 +41,7 @@ export async function reverseLinks(
 			leaving.push({ tagKey, itemKey });
 			const link = links.get(tagKey, itemKey);
 			if (!link || !mustChange(link)) returning.push({ tagKey, itemKey, takenAt: 0 });
+			else claimForRestore(link, planFor);
 		}
 	}
 	for (const link of links.all) {
@@ -52,8 +53,7 @@ export async function reverseLinks(
 		if (rootKey) planFor(itemKey).claim({ rootKey, tagKey, isGiven: isPresent }, itemKey);
 		else if (isPresent) leaving.push(link);
 		else returning.push({ tagKey, itemKey, intendedBy: after?.rootKey, takenAt: own.seq });
-		if (!rootKey && link.restoreKey)
-			planFor(itemKey).claim({ rootKey: link.restoreKey, tagKey, isGiven: !isPresent }, itemKey);
+		if (!rootKey) claimForRestore(link, planFor);
 	}
 	const { intended, held } = await forwardReturningLinks(undo, returning, planFor);
 	for (const { tagKey, itemKey } of leaving) {
@@ -63,6 +63,14 @@ export async function reverseLinks(
 		for (const item of items)
 			if (!held.of(tagKey).has(item)) planFor(item).link('added', tagKey, [item]);
 	}
+}
+
+function claimForRestore(
+	{ restoreKey, tagKey, itemKey, isPresent }: LinkState,
+	planFor: PlanFor
+): void {
+	if (restoreKey)
+		planFor(itemKey).claim({ rootKey: restoreKey, tagKey, isGiven: !isPresent }, itemKey);
 }
 
 function listSuperseded({ own, after, itemKey }: LinkState, planFor: PlanFor): void {
