@@ -112,6 +112,7 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 			if (isHeldUp(ref, key) || isGiven === isWanted) {
 				const isKeptForLater =
 					isGiven &&
+					lastIntent([work], ref, key).isGiven &&
 					isWanted &&
 					!isRestored(ref, key) &&
 					has(after, ref, key) &&
@@ -136,8 +137,11 @@ function expectPutBackOrListed({ before, after, others, undone, skipped, isHeldU
 							holder(before, before.tags[each.key].text)?.key === key
 					)
 				);
+				const isUnmerged = others.some(({ intents }) =>
+					intents.some((each) => each.ref === ref && each.waitsFor === key)
+				);
 				expect(
-					isSurvivor || hasLostForerunner || hasTakenName,
+					isSurvivor || hasLostForerunner || hasTakenName || isUnmerged,
 					`${called(before, intent)} stayed`
 				).toBe(true);
 			} else if (

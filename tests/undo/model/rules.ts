@@ -134,6 +134,8 @@ function handOver(state, from, to, keeps) {
 }
 
 const isActive = (tag) => tag.status === 'active';
+const distinctName = (one, other) =>
+	`distinct ${[one.key, other.key].sort((a, b) => a - b).join(' ')}`;
 const isOption = ({ text }) => text.startsWith('$');
 const isFree = (state, name) => !holder(state, name) && !state.policy.blocked_names.includes(name);
 
@@ -211,8 +213,10 @@ export const CURATION = {
 			Object.values(state.items).filter(({ tags }) => tags.includes(key)).length;
 		const survivor = owner ?? moving.toSorted((one, other) => uses(other) - uses(one))[0];
 		if (moving.includes(survivor)) CURATION.rename(state, { name }, [survivor]);
+		const isMarked = (tag) =>
+			[survivor, ...moving].some((other) => state.distinct[distinctName(tag, other)]);
 		return moving
-			.filter((tag) => tag !== survivor)
+			.filter((tag) => tag !== survivor && !isMarked(tag))
 			.flatMap((tag) => CURATION.merge(state, {}, [tag, survivor]));
 	},
 	split(state, { into }, [tag]) {
@@ -239,7 +243,7 @@ export const CURATION = {
 	},
 	distinguish(state, _, [first, second]) {
 		need(first !== second);
-		state.distinct[`distinct ${[first.key, second.key].sort((a, b) => a - b).join(' ')}`] = true;
+		state.distinct[distinctName(first, second)] = true;
 	},
 	setPolicy(state, { policy }) {
 		state.policy = { ...state.policy, ...policy };
