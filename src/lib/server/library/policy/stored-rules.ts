@@ -5,7 +5,7 @@ import type { TidyStep } from '$lib/contract/tidy';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 import { PREPARED } from '$lib/server/platform/prepared';
 
-export const RULE_TAG_LISTS = [...TAG_LISTS, 'add', 'remove'] as const;
+const RULE_TAG_LISTS = [...TAG_LISTS, 'add', 'remove'] as const;
 export type RuleTags<Tag> = Record<(typeof RULE_TAG_LISTS)[number], Tag[]>;
 
 /** A rule is a decision, so that saving one is logged and undone like any other. */
