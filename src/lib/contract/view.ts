@@ -17,7 +17,13 @@ export const VIEW_FILTERS = {
 			path: ['title'],
 			error: 'A view has one search: give query, title, words or title_words.'
 		}),
-	tags: tagFilter.pick({ query: true, status: true, only: true }).strict()
+	tags: tagFilter
+		.pick({ query: true, pattern: true, parent_id: true, status: true, only: true })
+		.strict()
+		.refine(({ query, pattern }) => !query || !pattern, {
+			path: ['pattern'],
+			error: 'A view has one search: give query or pattern.'
+		})
 };
 
 const name = storableText('A view’s name', LIMITS.viewNameLength)
@@ -30,7 +36,9 @@ const sort = z
 	.nullish();
 const filter = z
 	.record(z.string(), z.unknown(), { error: 'Give the filter as an object.' })
-	.describe('Those of GET /api/items but `ref`, or `query`, `status` and `only` of GET /api/tags');
+	.describe(
+		'Those of GET /api/items but `ref`, or of GET /api/tags but `system`, `pending` and `merged_into`'
+	);
 
 export const newView = z.object({ name, list: z.enum(VIEW_LISTS).default('items'), filter, sort });
 export const viewUpdate = z.object({ name: name.optional(), filter: filter.optional(), sort });

@@ -1,10 +1,10 @@
 <script lang="ts">
 	import Search from '@lucide/svelte/icons/search';
 	import { onDestroy, untrack } from 'svelte';
-	import type { ClassValue } from 'svelte/elements';
+	import type { ClassValue, HTMLInputAttributes } from 'svelte/elements';
 	import Kbd from './Kbd.svelte';
 
-	interface Props {
+	interface Props extends HTMLInputAttributes {
 		label: string;
 		value: string;
 		/** Called when typing pauses. */
@@ -12,7 +12,7 @@
 		class?: ClassValue;
 	}
 
-	let { label, value, onsearch, class: className = 'w-full sm:w-72' }: Props = $props();
+	let { label, value, onsearch, class: className = 'w-full sm:w-72', ...rest }: Props = $props();
 
 	let typed = $state('');
 	let sent: string | undefined;
@@ -51,6 +51,7 @@
 		autocomplete="off"
 		spellcheck="false"
 		class="peer control h-8 w-full pl-8"
+		{...rest}
 		bind:value={typed}
 		oninput={searchSoon}
 		onkeydown={leave}

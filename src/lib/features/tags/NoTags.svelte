@@ -14,8 +14,10 @@
 
 	let { actions, mayCreate }: { actions: TagActions; mayCreate: boolean } = $props();
 
-	const { query, status, only } = $derived(tagList);
+	const { query, pattern, parentId, status, only } = $derived(tagList);
 	const kind = $derived(only ? 'such tags' : status === 'all' ? 'tags' : `${status} tags`);
+	const match = $derived(query ? ` match ${quoted(query)}` : pattern && ' match this pattern');
+	const NO_FILTER = { query: null, pattern: null, parent_id: null, status: null, only: null };
 
 	const near = apiQuery('GET /api/tags/suggest', () => ({
 		params: { query, size: 3 },
@@ -28,17 +30,15 @@
 	description={only
 		? `${SET_WORDS[only].label}: ${SET_WORDS[only].meaning.toLowerCase()}.`
 		: undefined}
-	title={query ? `No ${kind} match ${quoted(query)}` : `No ${kind}`}
+	title="No {kind}{parentId && ' under this parent'}{match}"
 >
 	{#if near.data?.data.length}
 		<div class="mb-3 flex w-full justify-center">
 			<NearMatches tags={near.data.data} onpick={({ id }) => goto(tagHref(id))} />
 		</div>
 	{/if}
-	<Button onclick={() => urlState.setFilter({ query: null, status: null, only: null, view: null })}>
-		Clear filters
-	</Button>
-	{#if query && status !== 'all'}
+	<Button onclick={() => urlState.setFilter({ ...NO_FILTER, view: null })}>Clear filters</Button>
+	{#if match && status !== 'all'}
 		<Button onclick={() => urlState.setFilter({ status: 'all' })}>Search every status</Button>
 	{/if}
 	{#if query && mayCreate}<Button onclick={actions.create(query).run}>Create this tag</Button>{/if}

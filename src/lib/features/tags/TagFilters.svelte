@@ -1,12 +1,14 @@
 <script lang="ts">
 	import { TAG_SETS } from '$lib/contract/tag-filter';
 	import { urlState } from '$lib/shared/navigation/url-state';
+	import PatternField from '$lib/shared/tags/PatternField.svelte';
 	import { SET_WORDS } from '$lib/shared/tags/tag-sets';
-	import SearchField from '$lib/ui/SearchField.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import { ORDERS, STATUS_FILTERS, tagList } from './list-state';
+
+	let { patternError }: { patternError?: string } = $props();
 
 	const SETS = [
 		{ value: '', label: 'Any use' },
@@ -15,10 +17,13 @@
 </script>
 
 <Toolbar>
-	<SearchField
+	<PatternField
 		label="Search tags"
-		value={tagList.query}
-		onsearch={(query) => urlState.setFilter({ query }, { replace: true })}
+		class="w-full sm:w-96"
+		query={tagList.query}
+		pattern={tagList.pattern}
+		error={patternError}
+		onsearch={(search) => urlState.setFilter(search, { replace: true })}
 	/>
 	<Segmented
 		label="Status"

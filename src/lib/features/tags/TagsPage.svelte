@@ -4,7 +4,7 @@
 	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import { NewTagRules } from '$lib/shared/policy.svelte';
-	import { tagsQuery } from '$lib/shared/tags/queries';
+	import { patternProblem, tagsQuery } from '$lib/shared/tags/queries';
 	import { TREE_HREF } from '$lib/shared/tags/tree.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -27,6 +27,7 @@
 	const tags = tagsQuery(() => tagList.params);
 	const rows = $derived(tags.data?.data ?? []);
 	const total = $derived(tags.data?.page.total_records ?? 0);
+	const patternError = $derived(patternProblem(tags));
 	const selection: TagPicks = new Picks(
 		() => rows,
 		() => tagList.filter
@@ -46,6 +47,7 @@
 	const isUnused = $derived(
 		!tags.isPlaceholderData &&
 			!tagList.query &&
+			!tagList.pattern &&
 			!tagList.only &&
 			rows.length === total &&
 			rows.length > 0 &&
@@ -66,7 +68,7 @@
 	{#if rules.allowAny}<ActionButton action={actions.create()} variant="primary" />{/if}
 </ListHeader>
 <SyncBar />
-<TagFilters />
+<TagFilters {patternError} />
 <SelectedElsewhere {selection} shown={rows} />
 {#if rows.length > 0 && !tags.isPlaceholderData}<AllThatMatch
 		picks={selection}
@@ -74,7 +76,7 @@
 		{total}
 	/>{/if}
 
-{#if tags.data?.page.total_records === 0}
+{#if patternError || tags.data?.page.total_records === 0}
 	<NoTags {actions} mayCreate={rules.allowAny} />
 {:else if isUnused}
 	<EmptyLibrary />

@@ -1,3 +1,4 @@
+import { recordId } from '$lib/contract/fields';
 import { TAG_SETS, type TagSet, type TagFilter } from '$lib/contract/tag-filter';
 import type { Tag, TagSort } from '$lib/contract/tag';
 import type { Params } from '$lib/shared/api/client';
@@ -27,8 +28,17 @@ export const ORDERS = [
 
 /** The tag list's search, filter and order, which live in the address. */
 export const tagList = {
+	/** One field shows the query or the pattern, so both cannot hold. */
 	get query(): string {
-		return urlState.get('query');
+		return tagList.pattern ? '' : urlState.get('query');
+	},
+
+	get pattern(): string {
+		return urlState.get('pattern');
+	},
+
+	get parentId(): string {
+		return urlState.get('parent_id', recordId);
 	},
 
 	get status(): (typeof STATUS_FILTERS)[number]['value'] {
@@ -44,8 +54,14 @@ export const tagList = {
 	},
 
 	get filter(): TagFilter {
-		const { query, status, only } = tagList;
-		return { query: query || undefined, status, only: only || undefined };
+		const { query, pattern, parentId, status, only } = tagList;
+		return {
+			query: query || undefined,
+			pattern: pattern || undefined,
+			parent_id: parentId || undefined,
+			status,
+			only: only || undefined
+		};
 	},
 
 	get params(): Params {

@@ -1,12 +1,20 @@
 import { keepPreviousData } from '@tanstack/svelte-query';
-import { isNotFound, type Params } from '../api/client';
+import { ApiError, isNotFound, type Params } from '../api/client';
 import { apiQuery, type ApiQuery } from '../api/query';
+import { fieldErrors } from '../failures/failures';
 
 export function tagsQuery(params: () => Params): ApiQuery<'GET /api/tags'> {
 	return apiQuery('GET /api/tags', () => ({
 		params: params(),
-		placeholderData: keepPreviousData
+		placeholderData: keepPreviousData,
+		// A pattern is often wrong while it is being typed, and its field says so.
+		meta: { ignore: (failure) => 'pattern' in fieldErrors(failure) }
 	}));
+}
+
+/** Why the server refused the `pattern` of a `tagsQuery`. */
+export function patternProblem({ error }: { error: unknown }): string | undefined {
+	return error instanceof ApiError ? fieldErrors(error.failure).pattern : undefined;
 }
 
 /** Rests while there is no id. A missing tag is left to the page to explain. */

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { RE2JS } from 're2js';
+import { RE2JS, type RE2JSSyntaxException } from 're2js';
+import { quoted } from '$lib/contract/wording';
 import { invalidField } from '$lib/server/platform/errors';
 
 /** Matching takes time in proportion to this, and replacing at worst to the square of the name's length. */
@@ -13,12 +14,26 @@ export function compilePattern(source: string, field: string, flags = 0): RE2JS 
 	try {
 		pattern = RE2JS.compile(source, flags);
 	} catch (error) {
-		const why = (error as Error).message.replace(/^error parsing regexp: /, '');
+		const why = inPlainWords(error as RE2JSSyntaxException);
 		throw invalidField(field, `That regular expression cannot be used: ${why}.`);
 	}
 	if (pattern.programSize() > LARGEST_PROGRAM)
-		throw invalidField(field, 'That regular expression is too large. Use smaller repeat counts.');
+		throw invalidField(field, 'That pattern is too large: use fewer words or repeats.');
 	return pattern;
+}
+
+function inPlainWords({ error, input }: RE2JSSyntaxException): string {
+	const part = quoted(input ?? '');
+	const reasons: Record<string, string> = {
+		'missing closing )': 'a “(” is never closed',
+		'missing closing ]': 'a “[” is never closed',
+		'unexpected )': 'a “)” has no “(” before it',
+		'missing argument to repetition operator': `${part} has nothing before it to repeat`,
+		'invalid nested repetition operator': `${part} repeats a repeat, so put “\\” before each sign that you mean as it is`,
+		'trailing backslash at end of expression': 'it ends in a “\\” with nothing after it',
+		'invalid repeat count': `${part} is not a count of repeats from 0 to 1,000`
+	};
+	return reasons[error] ?? `${part} is not understood`;
 }
 
 /** The tags whose names match, ignoring case. Other requests are answered meanwhile. */
