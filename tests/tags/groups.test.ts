@@ -47,6 +47,33 @@ describe('making a group', () => {
 		expect(await api.library()).toEqual(before);
 	});
 
+	test('loose tags become a group in one operation, whose preview counts the breaches', async () => {
+		const api = await openLibrary({
+			easy: ['Easy', 'easy'],
+			both: ['Both', 'first steps', 'hard'],
+			none: ['None', 'web'],
+			heading: ['Heading', 'Level'],
+			archived: ['Archived', 'easy', 'hard', '$archived']
+		});
+		await place(api, ['first steps'], 'easy');
+		const tag_ids = await api.ids(['easy', 'hard']);
+		const request = { kind: 'set_parent', tag_ids, group: { at_most_one: true } };
+		const foreseen = async (parent_name) =>
+			(await api.preview({ ...request, parent_name })).breaches;
+		expect(await foreseen('Stage')).toEqual({ heading: 0, none: 2, several: 1 });
+		expect(await foreseen('Level')).toEqual({ heading: 1, none: 2, several: 1 });
+		for (const parent_name of ['Stage', 'Level']) {
+			const made = await api.operate({ ...request, parent_name });
+			expect(made.summary).toBe(`Put “easy” and “hard” in the group “${parent_name}”`);
+			expect((await api.tag(parent_name)).group).toMatchObject({ at_most_one: true });
+			await api.undo(made);
+			expect([(await api.tag('Level')).group, (await api.tag('easy')).parent_id]).toEqual([
+				null,
+				null
+			]);
+		}
+	});
+
 	test('a new tag can be a group or a child, if an administrator makes it', async () => {
 		const api = await openLevels();
 		const { id } = await api.tag('Level');

@@ -1,4 +1,5 @@
 import { itemRef, itemType, recordId, searchText } from './fields';
+import type { TagGroup } from './tag';
 import { searchKey } from './text-keys';
 import { z } from './zod';
 
@@ -12,6 +13,13 @@ const flag = z.union([z.boolean(), z.stringbool()]).optional();
 /** How an item can break a group: it has the heading itself, none of its tags, or more than one. */
 export const BREACHES = ['heading', 'none', 'several'] as const;
 export type Breach = (typeof BREACHES)[number];
+
+/** The ways in which a group with these settings can be broken. */
+export function breachesOf(group: TagGroup | null): Breach[] {
+	if (!group) return [];
+	const ways = ['heading', group.required && 'none', group.at_most_one && 'several'] as const;
+	return ways.filter((way) => way !== false);
+}
 
 /** Which items are meant: the query of `GET /api/items`, and the `filter` of a selection. */
 export const itemFilter = z.object({

@@ -5,7 +5,7 @@ import { role } from './me';
 import { operationRef } from './operation-ref';
 import { ruleEffect, tidiedName } from './rule';
 import { pullReport, pushReport, sourceRef } from './sync-report';
-import { tag, tagRef } from './tag';
+import { breachCounts, tag, tagRef } from './tag';
 import { tidyRow } from './tidy';
 import { count, text, time, z } from './zod';
 
@@ -43,6 +43,9 @@ export const effect = z.object({
 	items_switched: count
 		.optional()
 		.describe('Items that lose a tag because they gain another of a group that allows one'),
+	breaches: breachCounts
+		.optional()
+		.describe('In a preview that sets a group, whatever its settings. Archived items do not count'),
 	distinct_pairs: z
 		.array(z.tuple([tagRef, tagRef]))
 		.optional()

@@ -116,7 +116,8 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		parent_id: field.recordId.nullish().describe('Null takes their parent away'),
 		parent_name: field.tagName
 			.optional()
-			.describe('In place of `parent_id`. The tag is created if there is none of this name')
+			.describe('In place of `parent_id`. The tag is created if there is none of this name'),
+		group: tagGroup.partial().strict().optional().describe('Also makes the parent a group')
 	}),
 	tagSelection.safeExtend({
 		...common,

@@ -40,6 +40,13 @@ export const tagGroup = z.object({
 });
 export type TagGroup = z.output<typeof tagGroup>;
 
+export const breachCounts = z.object({
+	heading: count.describe('Items with the group’s own tag'),
+	none: count.describe('Items with none of its tags'),
+	several: count.describe('Items with more than one')
+});
+export type BreachCounts = z.output<typeof breachCounts>;
+
 export const PLAIN_GROUP: TagGroup = { at_most_one: false, required: false, suggest: true };
 
 export const tag = tagRef

@@ -7,6 +7,7 @@
 	import CreateDialog from './CreateDialog.svelte';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import DescribeDialog from './DescribeDialog.svelte';
+	import GroupDialog from './GroupDialog.svelte';
 	import MergeDialog from './MergeDialog.svelte';
 	import ParentDialog from './ParentDialog.svelte';
 	import RemoveAliasDialog from './RemoveAliasDialog.svelte';
@@ -50,6 +51,8 @@
 		<ApproveDialog chosen={task} {...common} />
 	{:else if task.kind === 'set-parent'}
 		<ParentDialog chosen={task} {...common} />
+	{:else if task.kind === 'group'}
+		<GroupDialog chosen={task} {...common} />
 	{:else if task.kind === 'colour'}
 		<ColourDialog tag={task.tag} onclose={common.onclose} />
 	{:else if task.kind === 'tidy'}

@@ -2,6 +2,7 @@ import Archive from '@lucide/svelte/icons/archive';
 import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
 import BrushCleaning from '@lucide/svelte/icons/brush-cleaning';
 import Check from '@lucide/svelte/icons/check';
+import Group from '@lucide/svelte/icons/group';
 import Link from '@lucide/svelte/icons/link-2';
 import ListTree from '@lucide/svelte/icons/list-tree';
 import Merge from '@lucide/svelte/icons/merge';
@@ -26,7 +27,7 @@ export type Task =
 	  }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
-	| ({ kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'tidy' } & Chosen)
+	| ({ kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'group' | 'tidy' } & Chosen)
 	| { kind: 'undo-retirement'; id: string; tags: Tag[] };
 
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */
@@ -47,6 +48,12 @@ export class TagActions {
 
 	setParent(chosen: Chosen): Action {
 		return this.#action('Set parent', ListTree, 'p', { kind: 'set-parent', ...chosen });
+	}
+
+	/** One tag becomes a group's heading. Several are put under a new one. */
+	group(chosen: Chosen): Action {
+		const label = onlyActive(chosen.tags)?.group ? 'Group settings' : 'Make a group';
+		return this.#action(label, Group, undefined, { kind: 'group', ...chosen });
 	}
 
 	setColour(tag: Tag): Action {
@@ -111,7 +118,8 @@ export class TagActions {
 		return [
 			...(hasPending ? [approve] : []),
 			this.#action('Tidy names', BrushCleaning, 't', { kind: 'tidy', ...chosen }),
-			this.setParent(chosen)
+			this.setParent(chosen),
+			this.group(chosen)
 		];
 	}
 

@@ -32,6 +32,10 @@ export class Forest {
 		return this.#byId.size;
 	}
 
+	named(name: string): TreeTag | undefined {
+		return this.#byName.get(nameKey(name));
+	}
+
 	childrenOf(id: string | null): TreeTag[] {
 		return this.#children.get(id) ?? [];
 	}
@@ -50,7 +54,7 @@ export class Forest {
 	}
 
 	colourOf(name: string): TreeTag['colour'] {
-		return this.colourGiver(this.#byName.get(nameKey(name))?.id)?.colour ?? null;
+		return this.colourGiver(this.named(name)?.id)?.colour ?? null;
 	}
 
 	/** The lines on show. A search keeps the matches, with what is above and below them. */

@@ -1,7 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { Breach, ItemFilter } from '$lib/contract/item-filter';
+import { breachesOf, type Breach, type ItemFilter } from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
-import type { TagGroup } from '$lib/contract/tag';
 import { groupOf } from '$lib/server/library/tags/group-flags';
 import { membersOf } from '$lib/server/library/tags/groups';
 import { resolveNames } from '$lib/server/library/tags/resolve';
@@ -13,12 +12,6 @@ export interface GroupBreach {
 	heading: number;
 	members: number[];
 	ways: Breach[];
-}
-
-export function breachesOf(group: TagGroup | null): Breach[] {
-	if (!group) return [];
-	const ways = ['heading', group.required && 'none', group.at_most_one && 'several'] as const;
-	return ways.filter((way) => way !== false);
 }
 
 export async function readBreach(

@@ -5,6 +5,8 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import { CURATION_KIND, type Kind, type PlanContext } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
+import { withGroup } from '../group-flags';
+import { foreseeBreaches } from '../groups';
 import { requireActive, requireInTree } from '../preconditions';
 import { resolveNames } from '../resolve';
 import { selectedTags, tagsInWords, type Selected } from '../selection';
@@ -37,11 +39,15 @@ export const setParent: Kind<Input> = {
 			if (state.parent_key === parent_key)
 				plan.confirm({ subject: 'tag', fields: ['parent_key'] }, key);
 		const names = tagsInWords(tags);
+		const keys = tags.map(({ key }) => key);
+		const isForeseen = parent && input.group && !context.operation;
+		const breaches = isForeseen && (await foreseeBreaches(context, parent.key, keys));
+		const place = parent && `${input.group ? 'in the group' : 'under'} ${quoted(parent.text)}`;
 		return {
 			plans: [plan],
 			tagKey: tags.length > 0 ? parent?.key : undefined,
-			summary: () =>
-				parent ? `Put ${names} under ${quoted(parent.text)}` : `Removed the parent of ${names}`
+			details: () => (breaches ? { breaches } : {}),
+			summary: () => (place ? `Put ${names} ${place}` : `Removed the parent of ${names}`)
 		};
 	}
 };
@@ -49,16 +55,20 @@ export const setParent: Kind<Input> = {
 async function planParent(
 	context: PlanContext,
 	plan: Plan,
-	{ parent_id, parent_name: name }: Input
+	{ parent_id, parent_name: name, group }: Input
 ): Promise<{ key: number; text: string } | undefined> {
 	if ((parent_id === undefined) === (name === undefined))
 		throw invalidField('parent_id', 'Give either parent_id, which may be null, or parent_name.');
+	if (parent_id === null && group) throw invalidField('group', 'A group needs a parent.');
 	if (parent_id === null) return undefined;
 	const found = parent_id
 		? await requireTag(context, parent_id)
 		: (await resolveNames(context, [name as string])).get(nameKey(name as string));
 	const text = found?.state.text ?? (name as string);
 	requireInTree(text);
-	if (found) requireActive(found);
-	return { key: found?.key ?? plan.createTag(text), text };
+	const group_flags = withGroup(found?.state.group_flags ?? 0, group);
+	if (!found) return { key: plan.createTag(text, { group_flags }), text };
+	requireActive(found);
+	plan.editTag(found, { group_flags });
+	return { key: found.key, text };
 }

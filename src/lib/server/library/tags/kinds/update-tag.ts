@@ -4,6 +4,7 @@ import { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import type { TagState } from '$lib/server/platform/tables';
 import { withGroup } from '../group-flags';
+import { foreseeBreaches } from '../groups';
 import {
 	requireActive,
 	requireCurrent,
@@ -51,7 +52,13 @@ export const updateTag: Kind<InputOf<'update_tag'>> = {
 		});
 
 		const summary = describe(state, plan.tags[0]?.after ?? state, parent);
-		return { plans: [plan], tagKey: tag.key, summary: () => summary };
+		const breaches = group && !context.operation && (await foreseeBreaches(context, tag.key));
+		return {
+			plans: [plan],
+			tagKey: tag.key,
+			details: () => (breaches ? { breaches } : {}),
+			summary: () => summary
+		};
 	}
 };
 
