@@ -90,6 +90,21 @@ describe.each(['a tag table', 'a column'])('with %s', (layout) => {
 		expect(await pushed()).toEqual({ ...asking, 4: ['misc'] });
 	});
 
+	test('a link that was taken off comes back after a take-over, though its pull is undone too', async () => {
+		const { api, blog, first } = await pulledBlog({ 1: ['js'] }, layout);
+		await blog.write({ 2: ['js', 'misc'] });
+		await blog.pull();
+		await api.retire(['js', 'misc']);
+		await blog.push({ delete_empty_tags: true });
+		await api.send(`/api/sources/${blog.id}`, { method: 'DELETE' });
+		await blog.connect();
+		await blog.pull();
+		await rewindTo(api, first);
+		await blog.push();
+		await blog.pull();
+		await blog.expectSettled({ 1: ['js'], 2: ['js', 'misc'] });
+	});
+
 	test('the question goes and comes with its pull, and with the source’s link', async () => {
 		const { api, blog, pull, pushed } = await inUseAgain();
 		const undo = await api.undo(pull);

@@ -240,7 +240,8 @@ export class Story {
 	async takeAllBack(firstRows) {
 		await this.play({ kind: 'rewind', pick: 0 });
 		await this.play({ kind: 'push' });
-		this.ledger.expectOwnNames(await this.blog.posts(), this.#renamedThere);
+		const respelled = [...this.#renamedThere, ...(this.#isReconnected ? this.ledger.untidy : [])];
+		this.ledger.expectOwnNames(await this.blog.posts(), new Set(respelled));
 		const touched = [...this.#renamedThere, ...this.ledger.theirs.map(({ cell }) => cell[1])];
 		if (touched.some((tag) => this.ledger.mixed.has(tag))) touched.push(...this.ledger.mixed);
 		// A new source has no copies of the rows that the old one's pushes deleted.

@@ -249,11 +249,9 @@ function planSpelling(
 		if (isSplit && right.length > 0) continue;
 		add.push(isTaken ? { tag, reuses, beside: link } : { tag, reuses, replaces: link });
 	}
-	if (
-		there.length + returning.length === 0 &&
-		!links.some(isOutstanding) &&
-		tag.status === 'active'
-	)
+	// After a take-over a removed link has no id, and can only come back under its tag's name.
+	const hasName = tag.status === 'active' || removed.some(({ id }) => id === undefined);
+	if (there.length + returning.length === 0 && !links.some(isOutstanding) && hasName)
 		add.push({ tag, reuses, beside: links.findLast(({ state }) => state === 'removed') });
 }
 

@@ -100,7 +100,7 @@ async function partsToMerge(
 /** An item that is deleted here gets no new changes. What was pushed to it can still be taken back. */
 function reversalsIn({ add, remove }: Merge): Pick<Merge, 'add' | 'remove'> {
 	return {
-		add: add.filter(({ reuses }) => reuses?.state === 'removed'),
+		add: add.filter(({ reuses, beside }) => (reuses ?? beside)?.state === 'removed'),
 		remove: remove.filter(({ isPushed }) => isPushed)
 	};
 }
