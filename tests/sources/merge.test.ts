@@ -68,6 +68,8 @@ function merged({ links = [], held = [], log = [], formerlyHeld = [] }) {
 test.each([
 	['nothing differs', { links: ['x'], held: ['x'] }, ''],
 	['a person adds', { held: ['x'], log: ['edit +x'] }, 'add x'],
+	['a link that was pushed for an undone change is not moved to a dropped tag', { links: ['javascript dropped', 'js pushed'], held: ['javascript'], log: ['pull +javascript'] }, 'remove js'],
+	['one that a person gave is', { links: ['javascript dropped', 'js pushed'], held: ['javascript'], log: ['pull +javascript', 'edit +js'] }, 'move js to javascript'],
 	['an import adds', { held: ['x'], log: ['import +x'] }, 'add x'],
 	['a person removes', { links: ['x'], log: ['pull +x', 'edit -x'] }, 'remove x'],
 	['a person sets an option', { held: ['$option'], log: ['edit +$option'] }, ''],

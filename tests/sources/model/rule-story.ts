@@ -23,6 +23,9 @@ export class RuleStory extends Story {
 		const after = await this.api.library();
 		if (!apply_now) return expect(after).toEqual(before);
 		for (const [post, names] of Object.entries(after)) {
+			// It also wants the tag where it found it, which outlasts the undo of what put it there.
+			if (effect === 'add' && [when, then].every(({ text }) => before[post].includes(text)))
+				works.at(-1).cells.push([post, other, true]);
 			const mayBeVetoed = cells.some(([each, letter]) => `${each}` === post && letter === other);
 			if (names.includes(when.text) && !mayBeVetoed && !mixed.has(other))
 				expect(names.includes(then.text), `the rule, on ${post}`).toBe(effect === 'add');

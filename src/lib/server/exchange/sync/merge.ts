@@ -122,7 +122,14 @@ function isKept(target: LocalTag, links: SyncedLink[], facts: MergeFacts): boole
 	const there = links.filter(({ state }) => !state);
 	// The source dropped this tag, and a push has since put it there in place of another.
 	const isOverwritten = links.some(({ state, id }) => state === 'dropped' && id === undefined);
-	if (there.some(isSourcesOwn) || (there.length > 0 && !isOverwritten)) return true;
+	// What a push put there for a change that is undone must not be moved on to a dropped tag.
+	const isLeftOver = ({ tag }: SyncedLink): boolean =>
+		tag !== target.key &&
+		links.some(({ state }) => state === 'dropped') &&
+		!facts
+			.origins(target)
+			.some((change) => change.isGiven && facts.line(change.tag).some(({ key }) => key === tag));
+	if (there.some(isSourcesOwn) || (!isOverwritten && !there.every(isLeftOver))) return true;
 	if (links.some((link) => isSourcesOwn(link) && !isTakenOff(link, target, facts))) return true;
 	if (links.some(isOutstanding)) return there.length > 0 ? false : undefined;
 	const isGiven = isGivenHere(target, links, facts);
