@@ -57,6 +57,8 @@ test('the vocabulary holds the tenant’s active tags, and the history obeys its
 			aliases: '["js"]',
 			usage_count: '1',
 			parent: '',
+			group_settings: '',
+			concept_uri: '',
 			colour: ''
 		}
 	]);

@@ -256,6 +256,7 @@ const PIECES = [
 const text = fc
 	.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 5 })
 	.map((p) => p.join(''));
+const GROUPS = ['group', 'group, at most one, required', 'group, not suggested'];
 const vocabulary = fc
 	.tuple(
 		fc.array(text, { minLength: 4, maxLength: 40, size: 'max' }),
@@ -269,20 +270,28 @@ const vocabulary = fc
 			const [pick, description, colour] = facts.next().value;
 			const [name, ...aliases] = names.splice(0, 1 + (pick % 3));
 			const parent = tags[pick % (tags.length + 1)]?.name ?? null;
-			tags.push({ name, aliases, parent, colour, description: `${description}\n.`.trim() });
+			const group_settings = GROUPS[pick % 7] ?? null;
+			tags.push({
+				name,
+				aliases,
+				parent,
+				colour,
+				group_settings,
+				description: `${description}\n.`.trim()
+			});
 		}
 		return tags;
 	});
 
-test('a vocabulary comes back from each of its exports with its tree and colours', async () => {
+test('a vocabulary comes back from each of its exports with its tree, colours and groups', async () => {
 	const admin = await openConsole();
 	let tenants = 0;
 	const fresh = () => admin.as({ ...admin.actor, tenantId: `t${tenants++}` });
 	const factsOf = (tags) =>
 		Object.fromEntries(
-			tags.map(({ name, aliases, parent, colour, description }) => [
+			tags.map(({ name, aliases, parent, colour, group_settings, description }) => [
 				name,
-				{ aliases: aliases.toSorted(), parent, colour, description }
+				{ aliases: aliases.toSorted(), parent, colour, group_settings, description }
 			])
 		);
 	const holds = fc.asyncProperty(vocabulary, async (tags) => {

@@ -54,6 +54,8 @@ The layout is guessed. To correct a guess (a COLUMN of "(none)" takes none):
   --aliases COLUMN     Its aliases
   --parent COLUMN      Its parent
   --colour COLUMN      Its colour
+  --group COLUMN       Its settings as a group
+  --uri COLUMN         Its concept's URI
   --separator TEXT     Between tags: comma, semicolon, pipe, space, tab, newline,
                        list, angle, none, or the text itself
   --paths MARK         Between a parent and its child, such as > or /; or none

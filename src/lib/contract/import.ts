@@ -1,5 +1,5 @@
 import { itemType, reason, sourceName, storableText } from './fields';
-import { TAG_COLOURS } from './tag';
+import { TAG_COLOURS, tagGroup } from './tag';
 import { count, text, z } from './zod';
 
 /** In place of a column's name: take this value from no column. */
@@ -40,6 +40,8 @@ export const layoutOptions = z.object({
 	aliases: column,
 	parent: column,
 	colour: column,
+	group: column,
+	uri: column,
 	separator: storableText('A separator', 20).optional(),
 	paths: storableText('A path separator', 20)
 		.optional()
@@ -81,7 +83,9 @@ const columnRoles = z.object({
 	description: header,
 	aliases: header,
 	parent: header,
-	colour: header
+	colour: header,
+	group: header,
+	uri: header
 });
 export type ColumnRole = keyof typeof columnRoles.shape;
 
@@ -145,7 +149,8 @@ const mapping = columnRoles.extend({
 		.describe('How a name keeps the separator'),
 	integer_ids: z.boolean().optional().describe('Whether the id `101.0` is read as `101`'),
 	is_separator_assumed: z.boolean().optional().describe('No cell holds two tags'),
-	parent_refers_to: text.optional().describe('The column of ids, where parents are given by those')
+	parent_refers_to: text.optional().describe('The column of ids, where parents are given by those'),
+	replaces: text.optional().describe('In SKOS, the concepts that each has taken over from')
 });
 export type Mapping = z.output<typeof mapping>;
 
@@ -218,7 +223,11 @@ export const vocabularyRow = z.object({
 	aliases: z.array(text),
 	parent: text.optional(),
 	depth: count.optional().describe('How many ancestors the file gives it'),
-	colour: z.enum(TAG_COLOURS).optional()
+	colour: z.enum(TAG_COLOURS).optional(),
+	group: tagGroup.optional(),
+	uri: text.optional(),
+	parent_uri: text.optional(),
+	replaces: z.array(z.object({ uri: text.optional(), name: text.optional() })).optional()
 });
 export type VocabularyRow = z.output<typeof vocabularyRow>;
 

@@ -10,7 +10,9 @@ export const VOCABULARY_EXPORT_COLUMNS = [
 	'aliases',
 	'usage_count',
 	'parent',
-	'colour'
+	'colour',
+	'group_settings',
+	'concept_uri'
 ] as const;
 export const REDIRECT_EXPORT_COLUMNS = ['from', 'to'] as const;
 

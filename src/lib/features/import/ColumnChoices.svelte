@@ -14,7 +14,9 @@
 			description: 'Description',
 			aliases: 'Aliases',
 			parent: 'Parent',
-			colour: 'Colour'
+			colour: 'Colour',
+			group: 'Group settings',
+			uri: 'URI'
 		}
 	};
 

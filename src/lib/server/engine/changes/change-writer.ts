@@ -48,9 +48,10 @@ export class ChangeWriter {
 		const seq = await this.#reserveKeys(plan);
 		const tags = this.#withStoredKeys(plan.tags);
 		for (const edit of tags) {
-			const { parent_key } = edit.after;
-			if (parent_key && parent_key < 0)
-				edit.after = { ...edit.after, parent_key: this.storedKey(parent_key) };
+			for (const field of ['parent_key', 'successor_key'] as const) {
+				const key = edit.after[field];
+				if (key && key < 0) edit.after = { ...edit.after, [field]: this.storedKey(key) };
+			}
 		}
 		const items = this.#withStoredKeys(plan.items);
 		const links = plan.links.map(({ tagKey, effect, itemKeys }) => ({

@@ -13,6 +13,7 @@ import { matchesHistory } from '$lib/server/insight/history/list';
 import { matchesFilter } from '$lib/server/library/items/filter';
 import { selectSuccessors } from '$lib/server/library/tags/stored-graph';
 import type { Scope } from '$lib/server/platform/database';
+import { selectVocabulary } from './vocabulary';
 
 export const exportQuery = exportOptions.safeExtend({
 	...itemFilter.shape,
@@ -58,18 +59,6 @@ function items(query: ExportQuery): Source {
 	};
 }
 
-/** Retired tags are left out, because importing the file would bring them back. */
-function vocabulary(): Source {
-	return {
-		columns: VOCABULARY_EXPORT_COLUMNS,
-		select: ({ tenantId }) => sql`
-			select tag.id, tag.text as name, tag.description, tag.aliases, tag.usage_count, tag.colour,
-				parent.text as parent, parent.id as parent_id
-			from tag left join tag as parent on parent.key = tag.parent_key
-			where tag.tenant_id = ${tenantId} and tag.status = 'active' order by tag.sort_key, tag.key`
-	};
-}
-
 /** A renamed or merged name is an alias. A retired tag's names lead to its replacement, if it has one. */
 function redirects(): Source {
 	return {
@@ -104,7 +93,7 @@ function history(filter: ExportQuery): Source {
 /** Each reads its own filters from the request's address. */
 export const SOURCES: Record<ExportSubject, (query: ExportQuery) => Source> = {
 	items,
-	vocabulary,
+	vocabulary: () => ({ columns: VOCABULARY_EXPORT_COLUMNS, select: selectVocabulary }),
 	redirects,
 	history
 };

@@ -59,7 +59,7 @@ const PATTERNS: Record<ColumnRole | 'tags' | 'count', RegExp[]> = {
 	],
 	url: [
 		/^(url|href|link|uri|permalink)$/,
-		/^(?!.*\b(image|img|thumb\w*|avatar|icon|cover|photo|poster|logo|author|user|owner)\b).* (url|uri|link)$|^website$/
+		/^(?!.*\b(image|img|thumb\w*|avatar|icon|cover|photo|poster|logo|author|user|owner|concept)\b).* (url|uri|link)$|^website$/
 	],
 	type: [/^type$/],
 	name: [
@@ -73,6 +73,9 @@ const PATTERNS: Record<ColumnRole | 'tags' | 'count', RegExp[]> = {
 		/^(parents?|broader)( (tag|term|name|category|label|topic|concept))?( (name|id|slug|key))?$/
 	],
 	colour: [/^((tag|label) )?colou?r( (code|hex))?$/],
+	// A bare “group” is a tag's parent in most files.
+	group: [/^group settings$/],
+	uri: [/^concept ur[il]$/],
 	count: [/^((usage|use|tag|post|item|question) )?(count|uses|usage|frequency|freq)$/]
 };
 

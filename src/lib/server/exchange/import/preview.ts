@@ -1,6 +1,6 @@
 import type { ImportLayout } from '$lib/contract/import';
 import type { ImportPreview } from '$lib/contract/operation';
-import { NO_EFFECT, Tally } from '$lib/server/engine/changes/effect';
+import { addRelabelledItems, NO_EFFECT, Tally } from '$lib/server/engine/changes/effect';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { planNextBatch } from './kind';
 import type { StagedImport } from './staged-import';
@@ -24,6 +24,7 @@ export async function previewStaged(
 	preview.sample = batch?.sample ?? [];
 	while (batch) {
 		stopIfAbandoned?.();
+		await addRelabelledItems(context.db, batch.plan);
 		tally.add(batch.plan);
 		preview.total += batch.size;
 		preview.report = batch.report;

@@ -19,7 +19,7 @@ const QUOTED_LENGTH = 40;
 const SPLIT_AT_WIDE_MARKS =
 	'Tags were also split at full-width commas and semicolons, such as “，” and “、”.';
 
-type Role = ColumnRole | 'parent_refers_to';
+type Role = ColumnRole | 'parent_refers_to' | 'replaces';
 
 /** Takes checked values from a table's rows, and reports what it must leave out. */
 export class RowReader {

@@ -1,5 +1,5 @@
 import type { Quad } from 'n3';
-import { COLOUR_PROPERTY, SKOS } from '$lib/contract/skos';
+import { COLOUR_PROPERTY, DUBLIN_CORE, GROUP_PROPERTY, OWL, SKOS } from '$lib/contract/skos';
 import { counted } from '$lib/contract/wording';
 import { unreadable } from '../read-errors';
 import type { TextFile } from '../text';
@@ -7,12 +7,12 @@ import { eachTriple, type Syntax } from './triples';
 
 const SKOS_XL = 'http://www.w3.org/2008/05/skos-xl#';
 const TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
-const DEPRECATED = 'http://www.w3.org/2002/07/owl#deprecated';
+const DEPRECATED = `${OWL}deprecated`;
 /** A statement may be about any concept, so all that matter are held until the file ends. */
 const MOST_STATEMENTS = 2_000_000;
 const MOST_CHARACTERS = 100_000_000;
 
-type TextRole = 'name' | 'alias' | 'definition' | 'note' | 'colour' | 'form';
+type TextRole = 'name' | 'alias' | 'definition' | 'note' | 'colour' | 'group' | 'form';
 
 const TEXT_ROLES = new Map<string, TextRole>([
 	[`${SKOS}prefLabel`, 'name'],
@@ -21,6 +21,7 @@ const TEXT_ROLES = new Map<string, TextRole>([
 	[`${SKOS}definition`, 'definition'],
 	[`${SKOS}scopeNote`, 'note'],
 	[COLOUR_PROPERTY, 'colour'],
+	[GROUP_PROPERTY, 'group'],
 	// SKOS-XL labels, and some definitions, are things of their own that hold the text.
 	[`${SKOS_XL}prefLabel`, 'name'],
 	[`${SKOS_XL}altLabel`, 'alias'],
@@ -43,6 +44,10 @@ export interface Concept {
 	texts: Text[];
 	parents: Concept[];
 	isDeprecated?: boolean;
+	/** The concepts that are said to replace it. */
+	successors?: Concept[];
+	/** Those that it replaces, directly or through others. */
+	predecessors?: Concept[];
 }
 
 interface Subject extends Concept {
@@ -52,7 +57,7 @@ interface Subject extends Concept {
 	hasOtherType?: boolean;
 }
 
-/** The concepts of a file, in its order. A parent that the file does not name is left out. */
+/** The concepts of a file, in its order, less those that another replaces. A parent that the file does not name is left out. */
 export async function readConcepts(text: TextFile, syntax: Syntax): Promise<Concept[]> {
 	const subjects = new Map<string, Subject>();
 	let [statements, characters] = [0, 0];
@@ -78,6 +83,10 @@ export async function readConcepts(text: TextFile, syntax: Syntax): Promise<Conc
 		} else if (role) subjectOf(about).holders.push([role, subjectOf(value)]);
 		else if (property === `${SKOS}broader`) subjectOf(about).parents.push(subjectOf(value));
 		else if (property === `${SKOS}narrower`) subjectOf(value).parents.push(subjectOf(about));
+		else if (property === `${DUBLIN_CORE}isReplacedBy`)
+			(subjectOf(about).successors ??= []).push(subjectOf(value));
+		else if (property === `${DUBLIN_CORE}replaces`)
+			(subjectOf(value).successors ??= []).push(subjectOf(about));
 		else if (property === TYPE && value === `${SKOS}Concept`) subjectOf(about).isConcept = true;
 		else if (property === TYPE && GROUPINGS.includes(value)) subjectOf(about).isGrouping = true;
 		else if (property === TYPE && !value.startsWith(SKOS_XL)) subjectOf(about).hasOtherType = true;
@@ -109,7 +118,31 @@ export async function readConcepts(text: TextFile, syntax: Syntax): Promise<Conc
 			subject.isGrouping || (areTyped && subject.hasOtherType && !inTree.has(subject));
 		if (subject.isConcept || (isNamed && !isOther)) concepts.add(subject);
 	}
-	for (const concept of concepts)
-		concept.parents = [...new Set(concept.parents)].filter((parent) => concepts.has(parent));
+	const heirs = new Map<Concept, Concept>();
+	for (const subject of all) {
+		const heir = heirOf(subject, concepts);
+		if (heir) heirs.set(subject, heir);
+	}
+	for (const [concept, heir] of heirs) {
+		(heir.predecessors ??= []).push(concept);
+		concepts.delete(concept);
+	}
+	for (const concept of concepts) {
+		const parents = new Set(concept.parents.map((parent) => heirs.get(parent) ?? parent));
+		if (concept.parents.every((parent) => parent !== concept)) parents.delete(concept);
+		concept.parents = [...parents].filter((parent) => concepts.has(parent));
+	}
 	return [...concepts].sort((first, second) => first.line - second.line);
+}
+
+/** The one current concept that a chain of replacements ends in. Where it forks, only a person can choose. */
+function heirOf(start: Concept, concepts: ReadonlySet<Concept>): Concept | undefined {
+	const passed = new Set<Concept>();
+	for (let at = start; !passed.has(at);) {
+		passed.add(at);
+		const [next, other] = new Set(at.successors);
+		if (!next) return at !== start && concepts.has(at) && !at.isDeprecated ? at : undefined;
+		if (other) return undefined;
+		at = next;
+	}
 }

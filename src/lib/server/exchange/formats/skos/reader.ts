@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportOptions } from '$lib/contract/import';
 import { distinctNames } from '$lib/contract/names';
+import { isUri, REPLACES_COLUMN, UNKNOWN_BASE } from '$lib/contract/skos';
 import { counted, listed, quoted } from '$lib/contract/wording';
 import { unclear, unreadable } from '../read-errors';
 import type { Row, Table } from '../table';
@@ -45,7 +46,17 @@ async function openSkos(text: TextFile, options: ImportOptions): Promise<Table> 
 	return {
 		source: { format: 'skos', languages, language },
 		notes: notes.filter((note) => typeof note === 'string'),
-		columns: ['name', 'description', 'aliases', 'parent id', 'colour', 'id'],
+		columns: [
+			'name',
+			'description',
+			'aliases',
+			'parent id',
+			'colour',
+			'id',
+			'group settings',
+			'concept uri',
+			REPLACES_COLUMN
+		],
 		async *rows() {
 			for (let at = 0; at < concepts.length; at += ROWS_AT_ONCE) {
 				await setImmediate();
@@ -76,6 +87,11 @@ function chooseLanguage(languages: string[], chosen: string | undefined): string
 	if (found) return found;
 	const problem = `The file has no names in ${quoted(chosen)}. It has ${listed(languages, 12)}.`;
 	throw unclear('language', problem);
+}
+
+/** A blank node has none, and a relative address would be the same in unrelated files. */
+function uriOf({ address }: Concept): string {
+	return isUri(address) && !address.startsWith(UNKNOWN_BASE) ? address : '';
 }
 
 function baseOf(language: string): string {
@@ -112,9 +128,15 @@ class Wording {
 			.filter((parent) => !parent.isDeprecated && this.#nameOf(parent) !== undefined)
 			.map(({ address }) => address);
 		const [colour] = this.#values(concept, 'colour');
+		const [group] = this.#values(concept, 'group');
+		const replaced = (concept.predecessors ?? []).map(
+			(each) => `${uriOf(each)} ${this.#nameOf(each) ?? ''}`
+		);
+		const aliases = distinctNames(labels).slice(1);
+		const { address } = concept;
 		return {
 			line,
-			cells: [name, description, distinctNames(labels).slice(1), parents, colour, concept.address]
+			cells: [name, description, aliases, parents, colour, address, group, uriOf(concept), replaced]
 		};
 	}
 

@@ -2,14 +2,13 @@ import type { Transform } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { StreamParser, type Quad } from 'n3';
 import { RdfXmlParser } from 'rdfxml-streaming-parser';
+import { UNKNOWN_BASE } from '$lib/contract/skos';
 import { unreadable } from '../read-errors';
 import { DEEPEST_NESTING, LONGEST_ROW } from '../table';
 import type { TextFile } from '../text';
 
 export type Syntax = 'Turtle' | 'RDF/XML';
 
-/** For a file whose addresses are relative. Nothing is ever fetched from it. */
-const BASE = 'https://vocabulary.invalid/';
 const OWN_ENTITIES =
 	'This file uses XML entities of its own, which are never expanded. Save the vocabulary as Turtle.';
 
@@ -37,9 +36,9 @@ export async function eachTriple(
 	visit: (triple: Quad, line: number) => void
 ): Promise<void> {
 	const parser = (syntax === 'Turtle'
-		? new StreamParser({ baseIRI: BASE })
+		? new StreamParser({ baseIRI: UNKNOWN_BASE })
 		: new PlainRdfXmlParser({
-				baseIRI: BASE,
+				baseIRI: UNKNOWN_BASE,
 				trackPosition: true,
 				validateUri: false,
 				allowDuplicateRdfIds: true

@@ -1,4 +1,6 @@
+import type { VocabularyRow } from '$lib/contract/import';
 import { isSystemName, nameKey } from '$lib/contract/names';
+import { isUri } from '$lib/contract/skos';
 import { quoted } from '$lib/contract/wording';
 import type { Row } from '../../formats/table';
 import type { Path } from '../../connectors/file/names/meaning';
@@ -20,6 +22,7 @@ type Fault = { fault: string };
 export class FileTree {
 	/** Every tag of the file, with its parent if it has one. */
 	readonly #parents = new Map<string, string | undefined>();
+	readonly #uris = new Map<string | undefined, string>();
 	readonly #depths = new Map<string, number>();
 	/** Tags that are really named like the lack of a parent. */
 	readonly #oddNames = new Set<string>();
@@ -35,9 +38,15 @@ export class FileTree {
 	static async read(reader: RowReader): Promise<FileTree> {
 		const tree = new FileTree(reader);
 		await tree.#survey();
+		const taken = new Set<string>();
 		for await (const row of reader.soundRows()) {
 			const line = tree.lineOf(row);
-			if (!('fault' in line)) tree.#add(line.names);
+			if ('fault' in line) continue;
+			tree.#add(line.names);
+			const [name, uri] = [line.names.at(-1), reader.text(row, 'uri')];
+			if (!isUri(uri) || taken.has(uri) || tree.#uris.has(name)) continue;
+			tree.#uris.set(name, uri);
+			taken.add(uri);
 		}
 		for (const name of tree.#parents.keys()) tree.#measure(name);
 		return tree;
@@ -48,8 +57,9 @@ export class FileTree {
 	}
 
 	/** Its depth lets every parent be imported before its children. */
-	placeOf(name: string): { parent?: string; depth?: number } {
-		return { parent: this.#parents.get(name), depth: this.#depths.get(name) || undefined };
+	placeOf(name: string): Pick<VocabularyRow, 'parent' | 'depth' | 'uri' | 'parent_uri'> {
+		const [parent, depth] = [this.#parents.get(name), this.#depths.get(name) || undefined];
+		return { parent, depth, uri: this.#uris.get(name), parent_uri: this.#uris.get(parent) };
 	}
 
 	/** The names of a row's tag and of the ancestors that it gives, and why a parent was left out. */

@@ -1,29 +1,30 @@
 import type { ImportReport, VocabularyRow } from '$lib/contract/import';
-import { nameKey } from '$lib/contract/names';
+import { distinctNames, nameKey } from '$lib/contract/names';
 import { quoted } from '$lib/contract/wording';
-import {
-	aliasField,
-	BLANK_TAG,
-	EXISTENCE,
-	Plan,
-	type Objection
-} from '$lib/server/engine/changes/plan';
+import type { CheckOptions } from '$lib/server/engine/changes/check-options';
+import { aliasField, BLANK_TAG, EXISTENCE, Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
-import { resolveNames } from '$lib/server/library/tags/resolve';
+import { withGroup } from '$lib/server/library/tags/group-flags';
 import { treeGraph } from '$lib/server/library/tags/stored-graph';
-import { nameHolders, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { nameHolders, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { hasRole } from '$lib/server/platform/actor';
 import type { TagState } from '$lib/server/platform/tables';
-import { addOverwrite, addProblem, listOnce } from '../../connectors/file/report';
+import { findRenames, tagsByUri, type Renames } from './concepts';
 import { dropAlias, dropParent } from './read-vocabulary';
+import {
+	planReplacements,
+	replacedBy,
+	reportReplacements,
+	type Replaced
+} from './replaced-concepts';
+import { reportLeftOut, reportOverwrites } from './report-plan';
+import { usableNames } from './usable-names';
 
-const WHY_NO_ALIAS: Record<Objection['reason'], string> = {
-	blocked: 'The policy blocks that name.',
-	taken: 'Another tag in the file has that name.',
-	role: 'Only an administrator can add aliases.',
-	closed_list: 'Only an administrator can add aliases.'
-};
+const PLAIN_FIELDS = ['description', 'colour', 'group_flags', 'parent_key'] as const;
+type Values = Pick<TagState, (typeof PLAIN_FIELDS)[number] | 'aliases' | 'uri'> & { text?: string };
 
-type Values = Pick<TagState, 'description' | 'colour' | 'parent_key' | 'aliases'>;
+/** The limit on an item's tags must not keep it from a retired tag's replacement. */
+const CHECK_OPTIONS: CheckOptions = { editsItems: false, skips: ['names'] };
 
 /** Several names may stand for one tag, which a plan edits once. */
 interface Draft {
@@ -37,48 +38,57 @@ export async function planVocabulary(
 	rows: VocabularyRow[],
 	report: ImportReport
 ): Promise<Plan> {
-	const names = new Set(rows.flatMap(({ name, parent }) => (parent ? [parent, name] : [name])));
-	const usable = await usableNames(context, [...names], report);
+	const byUri = await tagsByUri(context, rows);
+	const renames = await findRenames(context, rows, byUri, report);
+	const usable = await usableNames(context, rows, byUri, renames, report);
 	const holders = await nameHolders(
 		context,
-		rows.flatMap(({ aliases }) => aliases)
+		rows.flatMap((row) => [
+			...row.aliases,
+			...oldNamesOf(row),
+			...(byUri.has(row.uri ?? '') ? [row.name] : [])
+		])
 	);
 	const tree = treeGraph(context);
 	if (rows.some(({ parent }) => parent))
 		await tree.load([...usable.values()].flatMap((tag) => tag?.key ?? []));
-	const plan = new Plan();
+	const plan = Object.assign(new Plan(), { checkOptions: CHECK_OPTIONS });
 	const keyOf = (name: string): number => usable.get(name)?.key ?? plan.createTagOnce(name);
+	const isAdministrator = hasRole(context.actor, 'administrator');
 
-	function newAliases({ line, aliases }: VocabularyRow, key: number): string[] {
-		return aliases.filter((alias) => {
+	function newAliases(row: VocabularyRow, key: number, replaced: StoredTag[]): string[] {
+		const tag = usable.get(row.name);
+		// The new label of a concept whose tag has been merged away is one more name for the survivor.
+		const isMergedAway = byUri.has(row.uri ?? '') && byUri.get(row.uri ?? '')?.key !== tag?.key;
+		const unasked = [...oldNamesOf(row), ...(isMergedAway ? [row.name] : [])];
+		const asked = row.aliases.filter((alias) => {
 			const holder = holders.get(nameKey(alias));
 			if (holder?.key === key) plan.confirm({ subject: 'tag', fields: [aliasField(alias)] }, key);
-			else if (holder) {
+			else if (holder && !replaced.some((old) => old.key === holder.key)) {
 				const why = `It belongs to the tag ${quoted(holder.state.text)}; merge the two instead.`;
-				dropAlias(report, line, alias, why);
+				dropAlias(report, row.line, alias, why);
 			}
 			return !holder;
 		});
+		return [...asked, ...unasked.filter((name) => !holders.has(nameKey(name)))];
 	}
 
 	const drafts = new Map<number, Draft>();
+	const replaced = new Map<number, Replaced>();
 	for (const row of rows) {
 		const { line, name, parent } = row;
 		const tag = usable.get(name);
 		if (tag === undefined) continue;
 		const parent_key = parent && usable.has(parent) ? keyOf(parent) : undefined;
 		const key = keyOf(name);
-		const { description, colour, parent_key: parentNow, aliases } = tag?.state ?? BLANK_TAG;
-		const draft = drafts.get(key) ?? {
-			line,
-			tag,
-			values: { description, colour, parent_key: parentNow, aliases }
-		};
+		const draft = drafts.get(key) ?? { line, tag, values: valuesOf(tag, renames) };
+		const isSameConcept = !!tag && byUri.get(row.uri ?? '')?.key === key;
 		// A row for an old name fills a gap, and does not overrule the surviving tag.
-		const mayOverrule = tag !== null && nameKey(name) === nameKey(tag.state.text);
-		const said = { description: row.description, colour: row.colour, parent_key };
+		const mayOverrule = isSameConcept || (!!tag && nameKey(name) === nameKey(tag.state.text));
+		const { description, colour } = row;
+		const said = { description, colour, parent_key, group_flags: withGroup(0, row.group) };
 		const same = [EXISTENCE];
-		for (const field of ['description', 'colour', 'parent_key'] as const) {
+		for (const field of PLAIN_FIELDS) {
 			const value = said[field];
 			if (value === tag?.state[field] && value) same.push(field);
 			if (!value || value === draft.values[field] || (draft.values[field] && !mayOverrule))
@@ -89,7 +99,16 @@ export async function planVocabulary(
 				dropParent(report, line, parent as string, `It is under ${quoted(name)} in the library.`);
 		}
 		if (tag) plan.confirm({ subject: 'tag', fields: same }, key);
-		draft.values.aliases = [...draft.values.aliases, ...newAliases(row, key)];
+
+		const old = replacedBy(row, byUri, holders);
+		for (const each of old) replaced.set(each.key, { row, tag: each, heirKey: key });
+		// A tag keeps the first URI that it is given, unless that concept is the one replaced.
+		const isFree = !draft.values.uri || old.some((each) => each.key === key);
+		if (row.uri && !byUri.has(row.uri) && isFree && (!tag || (mayOverrule && isAdministrator)))
+			draft.values.uri = row.uri;
+		const aliases = distinctNames([...draft.values.aliases, ...newAliases(row, key, old)]);
+		const own = nameKey(draft.values.text ?? tag?.state.text ?? name);
+		draft.values.aliases = aliases.filter((alias) => nameKey(alias) !== own);
 		drafts.set(key, draft);
 	}
 	for (const [key, { tag, values }] of drafts) {
@@ -97,71 +116,30 @@ export async function planVocabulary(
 		else plan.amendNewTag(key, values);
 	}
 	await context.check(plan);
+
+	// Only now is it known which new tags are allowed.
+	const kept = new Set(plan.tags.map(({ key }) => key));
+	const ending = [...replaced.values()].filter(
+		({ tag, heirKey }) =>
+			tag.state.status === 'active' && !drafts.has(tag.key) && (heirKey > 0 || kept.has(heirKey))
+	);
+	await planReplacements(context, plan, ending, report);
+	await context.check(plan);
 	reportLeftOut(plan.objections, rows, [...drafts.values()], report);
 	await reportOverwrites(context, plan, report);
+	reportReplacements(plan, ending, report);
 	return plan;
 }
 
-/** By name, the active tag that it stands for, or null for a new one. The rest are reported. */
-async function usableNames(
-	context: PlanContext,
-	names: string[],
-	report: ImportReport
-): Promise<Map<string, StoredTag | null>> {
-	const known = await resolveNames(context, names);
-	const usable = new Map<string, StoredTag | null>();
-	for (const name of names) {
-		const tag = known.get(nameKey(name)) ?? null;
-		if (tag?.state.status === 'retired') listOnce(report.skipped_tags, { name, reason: 'retired' });
-		else usable.set(name, tag);
-		if (tag && usable.has(name) && nameKey(tag.state.text) !== nameKey(name))
-			listOnce(report.resolved_names, { name, tag: tag.state.text });
-	}
-	return usable;
+function oldNamesOf({ replaces = [] }: VocabularyRow): string[] {
+	return replaces.flatMap(({ name }) => name ?? []);
 }
 
-function reportLeftOut(
-	objections: Objection[],
-	rows: VocabularyRow[],
-	drafts: Draft[],
-	report: ImportReport
-): void {
-	const aliasLines = new Map(rows.flatMap((row) => row.aliases.map((alias) => [alias, row.line])));
-	const tagLines = new Map(drafts.map(({ tag, line }) => [tag?.state.text, line]));
-	for (const { part, name, reason } of objections) {
-		if (part === 'alias') dropAlias(report, aliasLines.get(name) ?? 0, name, WHY_NO_ALIAS[reason]);
-		else if (part !== 'tag') {
-			const message = `The ${part} was left out. Only an administrator can change it.`;
-			addProblem(report, tagLines.get(name) ?? 0, message);
-		}
-	}
-}
-
-async function reportOverwrites(
-	context: PlanContext,
-	plan: Plan,
-	report: ImportReport
-): Promise<void> {
-	const moved = plan.tags.filter(
-		({ before, after }) => before?.parent_key && before.parent_key !== after.parent_key
-	);
-	const parents = await tagsByKey(
-		context,
-		moved.flatMap(({ before, after }) => [before?.parent_key ?? [], after.parent_key ?? []].flat())
-	);
-	const planned = new Map(plan.tags.map(({ key, after }) => [key, after.text]));
-	const nameOf = (key?: number | null): string | undefined =>
-		parents.get(key ?? 0)?.state.text ?? planned.get(key ?? 0);
-	for (const { before, after } of plan.tags) {
-		if (!before) continue;
-		addOverwrite(report, before.text, 'description', before.description, after.description);
-		addOverwrite(report, before.text, 'colour', before.colour, after.colour);
-		addOverwrite(
-			report,
-			before.text,
-			'parent',
-			nameOf(before.parent_key),
-			nameOf(after.parent_key)
-		);
-	}
+function valuesOf(tag: StoredTag | null, { names, released }: Renames): Values {
+	const { description, colour, group_flags, parent_key, aliases, uri } = tag?.state ?? BLANK_TAG;
+	const values = { description, colour, group_flags, parent_key, aliases, uri };
+	const text = tag && names.get(tag.key);
+	if (!text) return values;
+	const old = released.has(nameKey(tag.state.text)) ? [] : [tag.state.text];
+	return { ...values, text, aliases: [...aliases, ...old] };
 }

@@ -1,8 +1,10 @@
 import { description } from '$lib/contract/fields';
 import type { ImportReport, VocabularyRow } from '$lib/contract/import';
 import { isSystemName } from '$lib/contract/names';
-import { TAG_COLOURS, type TagColour } from '$lib/contract/tag';
-import { quoted } from '$lib/contract/wording';
+import { isUri } from '$lib/contract/skos';
+import { TAG_COLOURS, type TagColour, type TagGroup } from '$lib/contract/tag';
+import { listed, quoted } from '$lib/contract/wording';
+import { GROUP_SETTINGS, readGroup } from '../../formats/cells/group-settings';
 import type { Row } from '../../formats/table';
 import { namesakesNote } from '../../connectors/file/names/namesakes';
 import { addProblem, noteOnce } from '../../connectors/file/report';
@@ -48,7 +50,26 @@ export async function* readVocabulary(reader: RowReader): AsyncGenerator<Vocabul
 		}
 		const text = reader.optional(row, 'description', description);
 		const aliases = aliasesOf(row, own.name);
-		return [...entries, { ...own, description: text, aliases, colour: colourOf(reader, row) }];
+		const uri = reader.text(row, 'uri');
+		if (uri && uri !== own.uri) {
+			const why = isUri(uri) ? 'A tag has only one, of its own.' : 'It is not a full address.';
+			addProblem(report, line, `The URI was left out. ${why}`);
+		}
+		const [colour, group] = [colourOf(reader, row), groupIn(reader, row, own.name)];
+		const replaces = replacedIn(row, own.name);
+		return [...entries, { ...own, description: text, aliases, colour, group, replaces }];
+	}
+
+	/** An old name that the file gives to another tag says nothing of the replaced concept. */
+	function replacedIn(row: Row, heir: string): VocabularyRow['replaces'] {
+		const concepts = [reader.cell(row, 'replaces') ?? []].flat().map((text) => {
+			const [uri, ...words] = text.split(' ');
+			const name = reader.spelling(words.join(' '));
+			const isOwn = typeof name === 'string' && !aliasFault(name, heir, owners.get(name) ?? heir);
+			if (isOwn) owners.set(name, heir);
+			return { uri: uri || undefined, name: isOwn ? name : undefined };
+		});
+		return concepts.length > 0 ? concepts : undefined;
 	}
 
 	for await (const rows of reader.entries(readRow)) yield rows.flat();
@@ -67,6 +88,17 @@ function colourOf(reader: RowReader, row: Row): TagColour | undefined {
 	} else if (colour && colour !== text.toLowerCase())
 		noteOnce(reader.report, 'Each colour was changed to the closest tag colour.');
 	return colour;
+}
+
+function groupIn(reader: RowReader, row: Row, name: string): TagGroup | undefined {
+	const text = reader.text(row, 'group');
+	if (!text) return undefined;
+	const group = isSystemName(name) ? undefined : readGroup(text);
+	if (group) return group;
+	const why = isSystemName(name)
+		? 'A system tag cannot be a group.'
+		: `The settings are ${listed(GROUP_SETTINGS, GROUP_SETTINGS.length)}.`;
+	addProblem(reader.report, row.line, `The group settings were left out. ${why}`);
 }
 
 function aliasFault(alias: string, name: string, owner: string): string | undefined {
@@ -93,6 +125,8 @@ export function mergeNames(rows: VocabularyRow[]): VocabularyRow {
 		...(rows[0] as VocabularyRow),
 		description: rows.find((row) => row.description)?.description,
 		colour: rows.find((row) => row.colour)?.colour,
+		group: rows.find((row) => row.group)?.group,
+		replaces: rows.flatMap(({ replaces = [] }) => replaces),
 		aliases: [...new Set(rows.flatMap(({ aliases }) => aliases))]
 	};
 }

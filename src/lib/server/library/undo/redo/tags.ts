@@ -3,6 +3,7 @@ import type { OperationRef } from '$lib/contract/operation-ref';
 import { EXISTENCE, isActiveOrRetired } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag, lastUseOfTag } from '$lib/server/engine/changes/provenance';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
+import { isAnyKey, selectKeys } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import {
 	aliasWrites,
@@ -17,7 +18,7 @@ import {
 	type History
 } from '../log/row-history';
 import { TAGS_PER_PART } from '../log/spans';
-import { NO_TARGET } from '../log/standing';
+import { LOGGED, NO_TARGET } from '../log/standing';
 import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
@@ -37,8 +38,31 @@ export async function redoTagEdits(redo: RedoContext, from: number): Promise<num
 	for (const [key, history] of await tagHistories(changes.context, NO_TARGET, keys)) {
 		for (const entry of originalEntries(redo, history)) redoEntry(redo, key, entry, history);
 	}
-	if (checkOptions.editsItems) await reviveParents(redo);
-	return checkOptions.editsItems ? nextTagKey(keys) : undefined;
+	if (!checkOptions.editsItems) return undefined;
+	await requireSameItems(redo);
+	await reviveParents(redo);
+	return nextTagKey(keys);
+}
+
+/** Only the items of the first run get a replacement again, so any other would be left with neither tag. */
+async function requireSameItems({ changes, isOriginal }: RedoContext): Promise<void> {
+	const { context } = changes;
+	const replaced = changes.edits.filter(
+		({ stored, state }) =>
+			stored.status === 'active' && state.status === 'retired' && state.successor_key
+	);
+	if (replaced.length === 0) return;
+	const [key] = await selectKeys(
+		context.db,
+		sql`select tag_key as key from (
+			select tag_key, item_key from item__tag where ${isAnyKey(
+				'tag_key',
+				replaced.map(({ key }) => key)
+			)}
+			except select from_key, unnest(item_keys) from ${LOGGED} join replacement using (seq) where ${isOriginal}
+		) as stranded limit 1`
+	);
+	if (key) throw await blockedByRef(context, await lastUseOfTag(context, key));
 }
 
 function redoEntry(

@@ -1,4 +1,5 @@
 import type { Mapping } from '$lib/contract/import';
+import { REPLACES_COLUMN } from '$lib/contract/skos';
 import { listed } from '$lib/contract/wording';
 import type { ColumnPicker } from './columns';
 import { guessPaths } from './guess-paths';
@@ -80,7 +81,10 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 			.candidates('parent')
 			.find((each) => name && (idsThatParentsUse(picker, each, name) || !holdsIds(each, name)))
 	);
-	const colour = picker.pick('colour', () => picker.candidates('colour')[0]);
+	const [colour, group, uri] = (['colour', 'group', 'uri'] as const).map((role) =>
+		picker.pick(role, () => picker.candidates(role)[0])
+	);
+	const replaces = columns.find((column) => column.name === REPLACES_COLUMN);
 	if (!name) {
 		picker.ask(
 			'name',
@@ -92,7 +96,7 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 	const unused = columns.filter(
 		(column) =>
 			column.filled > 0 &&
-			![name, description, aliases, parent, colour, ids].includes(column) &&
+			![name, description, aliases, parent, colour, group, uri, replaces, ids].includes(column) &&
 			column.name !== 'id' &&
 			headerRank('count', column.name) === 0
 	);
@@ -108,6 +112,9 @@ export function mapVocabulary(picker: ColumnPicker): Mapping {
 		parent: parent?.name,
 		parent_refers_to: ids?.name,
 		colour: colour?.name,
+		group: group?.name,
+		uri: uri?.name,
+		replaces: replaces?.name,
 		paths: guessPaths([name?.texts ?? [], parent?.texts ?? []].flat(), picker.options.paths),
 		name: name?.name,
 		description: description?.name,
