@@ -8,6 +8,7 @@ import { readCorpus, withTagwright } from '../support/tagwright';
 import { scoreParents } from './parents';
 
 const [TREE_SIZE, CHILDREN, ROOTS] = [5_000, 8, 20];
+const GROUPS = 40;
 const LARGE_LIBRARY = 500_000;
 
 /** Puts the most used tags in a tree in which each has eight children. */
@@ -22,6 +23,14 @@ async function growTree(api: Api): Promise<void> {
 	}
 }
 
+/** The most used tags become groups, some within others, so nearly every link is in one. */
+async function makeGroups(api: Api): Promise<void> {
+	const tags = await api.get<Tag[]>(`/api/tags?system=false&sort=usage_count,desc&size=${GROUPS}`);
+	const group = { at_most_one: true, required: true };
+	for (const { id: tag_id, occ_lock } of tags)
+		await api.operate({ kind: 'update_tag', tag_id, occ_lock, group });
+}
+
 async function measureTree(api: Api): Promise<Figure[]> {
 	const corpus = readCorpus();
 	console.error(`Importing ${corpus.name}…`);
@@ -34,13 +43,22 @@ async function measureTree(api: Api): Promise<Figure[]> {
 		return { name, unit: 'ms', samples: await repeat(10, () => timed(work)) };
 	};
 	const target = (result?.items_created ?? 0) < LARGE_LIBRARY ? 300 : 2_000;
-	return [
+	const figures = [
 		{ ...(await figure('The tree, with branch counts', () => api.get('/api/tags/tree'))), target },
 		await figure('100 unplaced tags', () => api.get(unplaced)),
 		await figure('Their proposed parents', () =>
 			api.post('/api/tags/suggest-parents', { tag_ids })
 		),
 		await figure('Tags by pattern', () => api.get('/api/tags?pattern=%5Cd%7B4%7D%24'))
+	];
+	await makeGroups(api);
+	const [first] = await api.get<Tag[]>('/api/tags?system=false&sort=usage_count,desc&size=1');
+	const regroup = { kind: 'update_tag', tag_id: first?.id, occ_lock: first?.occ_lock, group: {} };
+	return [
+		...figures,
+		await figure(`The inbox’s count, with ${GROUPS} groups`, () => api.get('/api/inbox/count')),
+		await figure('Facets, with those groups', () => api.get('/api/items/facets?size=30')),
+		await figure('A group’s preview', () => api.post('/api/operations/preview', regroup))
 	];
 }
 

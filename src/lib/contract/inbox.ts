@@ -1,7 +1,7 @@
 import { operationRef } from './operation-ref';
 import { ruleRef } from './rule';
 import { sourceRef } from './sync-report';
-import { tag } from './tag';
+import { breachCounts, tag } from './tag';
 import { tidyStep } from './tidy';
 import { count, text, z } from './zod';
 
@@ -34,6 +34,11 @@ export const inboxRow = z
 			items: count.describe('How many items got it after it was retired'),
 			titles,
 			sources: z.array(sourceRef)
+		}),
+		row.extend({
+			sort: z.literal('group_breach'),
+			tag,
+			breaches: breachCounts.describe('0 for a way that its settings allow')
 		}),
 		row.extend({
 			sort: z.literal('new_tag'),

@@ -1,4 +1,4 @@
-import { tagRef } from './tag';
+import { breachCounts, tagGroup, tagRef } from './tag';
 import { count, text, time, z } from './zod';
 
 export const DEFAULT_ITEM_TYPE = 'item';
@@ -50,6 +50,16 @@ export const facets = z.object({
 	total: count,
 	types: z.array(z.object({ type: text, count })),
 	tags: z.array(tagCount).describe('The commonest ordinary tags; `size` says how many'),
+	groups: z
+		.array(
+			tagRef.extend({
+				group: tagGroup,
+				tags: z.array(tagCount).describe('Its commonest, less those of a group within it'),
+				breaches: breachCounts
+			})
+		)
+		.describe('Every group, by name. Its breaches are counted whatever its settings'),
+	ungrouped_tags: z.array(tagCount).describe('The commonest of those that are in no group'),
 	system_tags: z.array(tagCount).describe('Every active system tag, even at a count of 0'),
 	missing_ids: z.array(text).optional().describe('Any `item_ids` that lead to no item')
 });

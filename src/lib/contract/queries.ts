@@ -11,7 +11,11 @@ export const resolveQuery = z
 	.refine(({ text, id }) => text ?? id, 'Give a name as text, or an id.');
 export const suggestQuery = z.object({
 	query: searchText.default(''),
-	system: z.stringbool().optional()
+	system: z.stringbool().optional(),
+	headings: z
+		.stringbool()
+		.default(false)
+		.describe('Offers groups too. Otherwise a group’s name offers its tags')
 });
 export const lookupBody = z.object({ names: tagNames });
 export const companionsQuery = z.object({

@@ -92,6 +92,7 @@ const MATCH_KINDS = [
 	'favourite',
 	'exact',
 	'successor',
+	'group',
 	'prefix',
 	'word',
 	'substring',
@@ -113,7 +114,7 @@ export const suggestion = tag.extend({
 	match: z
 		.enum(MATCH_KINDS)
 		.describe(
-			'`exact` for its name or alias; `successor` for a tag that it replaced or is a part of'
+			'`exact` for its name or alias; `successor` for a tag that it replaced or is a part of; `group` for its group’s name'
 		),
 	matched_alias: text.nullable()
 });

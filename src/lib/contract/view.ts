@@ -16,6 +16,10 @@ export const VIEW_FILTERS = {
 		.refine((filter) => SEARCHES.filter((search) => filter[search]).length <= 1, {
 			path: ['title'],
 			error: 'A view has one search: give query, title, words or title_words.'
+		})
+		.refine(({ breach, breaks_group }) => !breach || breaks_group, {
+			path: ['breaks_group'],
+			error: 'Name the group that the items break.'
 		}),
 	tags: tagFilter
 		.pick({ query: true, pattern: true, parent_id: true, status: true, only: true })

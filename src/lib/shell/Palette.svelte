@@ -38,7 +38,8 @@
 	const suggestions = createQuery(() => ({
 		queryKey: ['palette', query],
 		queryFn: async ({ signal }) =>
-			(await api('GET /api/tags/suggest', { params: { query, size: 8 }, signal })).data,
+			(await api('GET /api/tags/suggest', { params: { query, size: 8, headings: true }, signal }))
+				.data,
 		enabled: query !== '',
 		placeholderData: keepPreviousData
 	}));

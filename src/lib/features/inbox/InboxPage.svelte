@@ -103,7 +103,7 @@
 	<EmptyState
 		icon={CircleCheck}
 		title="Nothing needs you"
-		description="New tags from later pulls and from editors under review come here, as do retired names that are used again, and a rule or a source that stops."
+		description="New tags from later pulls and from editors under review come here, as do retired names that are used again, items that break a group, and a rule or a source that stops."
 	/>
 {/if}
 {#if inbox.query.data}

@@ -1,7 +1,10 @@
 import ArrowRight from '@lucide/svelte/icons/arrow-right';
+import Group from '@lucide/svelte/icons/group';
 import type { InboxRow, InboxSort, RowOfSort } from '$lib/contract/inbox';
-import { counted } from '$lib/contract/wording';
-import { ruleHref, sourceHref } from '$lib/shared/navigation/links';
+import { PLAIN_GROUP } from '$lib/contract/tag';
+import { counted, joined } from '$lib/contract/wording';
+import { breachHref, ruleHref, sourceHref, tagHref } from '$lib/shared/navigation/links';
+import { describeBreaches, describeGroup } from '$lib/shared/tags/groups';
 import type { Description, Entry } from './entry';
 import { newTagEntry } from './new-tag';
 import { retiredNameEntry } from './retired-name';
@@ -10,7 +13,8 @@ const SORTS: { [Sort in InboxSort]: (row: RowOfSort<Sort>) => Description } = {
 	source: sourceEntry,
 	rule: ruleEntry,
 	retired_in_use: retiredNameEntry,
-	new_tag: newTagEntry
+	new_tag: newTagEntry,
+	group_breach: groupEntry
 };
 
 export function entryOf(row: InboxRow): Entry {
@@ -45,5 +49,30 @@ function ruleEntry({ rule, problem }: RowOfSort<'rule'>): Description {
 		facts: problem,
 		likely: { label: 'Open the rule', icon: ArrowRight, consequence, href },
 		others: []
+	};
+}
+
+function groupEntry({ tag, breaches }: RowOfSort<'group_breach'>): Description {
+	const group = tag.group ?? PLAIN_GROUP;
+	const ways = describeBreaches(tag.text, group, breaches);
+	return {
+		name: tag.text,
+		href: tagHref(tag.id),
+		badge: { label: 'Items break this group', tone: 'warning' },
+		facts: describeGroup(group),
+		likely: {
+			label: 'Open the items',
+			icon: ArrowRight,
+			consequence: `${joined(ways.map(({ text }) => text))}.`,
+			href: breachHref(tag.text)
+		},
+		others: [
+			{
+				label: 'Group settings',
+				icon: Group,
+				consequence: 'Changes what the group asks of an item.',
+				task: { kind: 'group', tags: [tag] }
+			}
+		]
 	};
 }

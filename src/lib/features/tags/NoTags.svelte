@@ -20,7 +20,7 @@
 	const NO_FILTER = { query: null, pattern: null, parent_id: null, status: null, only: null };
 
 	const near = apiQuery('GET /api/tags/suggest', () => ({
-		params: { query, size: 3 },
+		params: { query, size: 3, headings: true },
 		meta: { live: 'never' },
 		enabled: query !== ''
 	}));

@@ -36,7 +36,8 @@ export async function likelyAnswers(
 	function answerFor(tag: StoredTag): LikelyAnswer {
 		const tidy = tidied.get(tag.key);
 		const holder = active(tidy?.holderKey);
-		if (tidy && holder && !distinctions.has(distinction(tag.key, holder.key))) {
+		const isLike = holder && !holder.state.group_flags === !tag.state.group_flags;
+		if (tidy && isLike && !distinctions.has(distinction(tag.key, holder.key))) {
 			const reason = 'The same name, once it is tidied';
 			return { answer: 'merge', into: presentTag(holder), reason, steps: tidy.steps };
 		}

@@ -1,5 +1,6 @@
 import type { InboxRow } from '$lib/contract/inbox';
 import type { DuplicateFinder } from '$lib/server/insight/duplicates/finder';
+import type { ItemIndex } from '$lib/server/insight/item-search/item-index';
 import type { Scope } from '$lib/server/platform/database';
 
 /** How many of its items' titles a row shows. */
@@ -11,7 +12,10 @@ export interface Section<Row extends InboxRow> {
 	read(range: { offset: number; limit: number }, finder: DuplicateFinder): Promise<Row[]>;
 }
 
-export type OpenSection<Row extends InboxRow> = (scope: Scope) => Promise<Section<Row>>;
+export type OpenSection<Row extends InboxRow> = (
+	scope: Scope,
+	items: ItemIndex
+) => Promise<Section<Row>>;
 
 /** For a sort whose rows are few, and must be found to be counted. */
 export function sectionOf<Row extends InboxRow>(rows: Row[]): Section<Row> {

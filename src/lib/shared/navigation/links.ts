@@ -1,3 +1,4 @@
+import type { Breach } from '$lib/contract/item-filter';
 import type { Operation } from '$lib/contract/operation';
 import { withParams } from '../api/client';
 import { justBefore } from './moments';
@@ -12,6 +13,10 @@ export function itemHref(id: string): string {
 
 export function taggedItemsHref(name: string): string {
 	return withParams('/aoh/items', { tag: name });
+}
+
+export function breachHref(group: string, breach?: Breach): string {
+	return withParams('/aoh/items', { breaks_group: group, breach });
 }
 
 export function operationHref(id: string): string {

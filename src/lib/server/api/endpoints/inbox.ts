@@ -8,13 +8,14 @@ export const INBOX_ENDPOINTS = [
 		summary: 'What needs an administrator, with what blocks work first',
 		access: 'administrator',
 		reply: page(inboxRow),
-		handle: ({ locals, paging }) => listInbox(locals, locals.app.duplicates, paging)
+		handle: ({ locals, paging }) =>
+			listInbox(locals, locals.app.duplicates, locals.app.itemIndex, paging)
 	}),
 	endpoint('GET /api/inbox/count', {
 		summary: 'How many rows the inbox has',
 		access: 'anyone',
 		isPolled: true,
 		reply: one(inboxCount),
-		handle: ({ locals }) => countInbox(locals)
+		handle: ({ locals }) => countInbox(locals, locals.app.itemIndex)
 	})
 ];

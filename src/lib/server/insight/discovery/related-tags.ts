@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { TagCount } from '$lib/contract/item';
 import type { TagRef } from '$lib/contract/tag';
+import { readGroups } from '$lib/server/insight/groups/group-set';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { IS_ORDINARY, requireTag } from '$lib/server/library/tags/stored-tags';
 import { keyArray, type Scope } from '$lib/server/platform/database';
@@ -55,13 +56,17 @@ export async function companionTags(scope: Scope, names: string[]): Promise<TagR
 	if (keys.length === 0) return [];
 	const itemsEach = Math.ceil(SAMPLE / keys.length);
 	// The added one keeps a rare tag from vouching fully for its few items' other tags.
-	const { rows } = await sql<TagRef>`
-		select id, text from (
+	const { rows } = await sql<TagRef & { key: number }>`
+		select key, id, text from (
 			select tag_key, sum(together::float / (least(usage_count, ${itemsEach}) + 1)) as chance
 			from ${pairings(keys, itemsEach)} join tag on key = given_key
 			group by tag_key having sum(together) >= ${LEAST_PAIRINGS}
 		) as chances join tag on key = tag_key
 		where chance >= ${LEAST_CHANCE} and ${IS_ORDINARY}
-		order by chance desc, usage_count desc, sort_key limit ${COMPANIONS}`.execute(scope.db);
-	return rows;
+		order by chance desc, usage_count desc, sort_key`.execute(scope.db);
+	const admits = (await readGroups(scope)).gateFor(keys);
+	return rows
+		.filter(({ key }) => admits(key))
+		.slice(0, COMPANIONS)
+		.map(({ id, text }) => ({ id, text }));
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DerivedCache } from '$lib/server/engine/changes/derived-cache';
+import { readGroups } from '$lib/server/insight/groups/group-set';
 import type { NameIndex } from '$lib/server/insight/suggestions/name-index';
 import type { IndexedTag, NameTable } from '$lib/server/insight/suggestions/name-table';
 import { distinction, readDistinctPairs } from '$lib/server/library/tags/distinct';
@@ -96,7 +97,12 @@ async function weigh(
 	const distinctions = new Set(
 		(await readDistinctPairs(scope)).map((keys) => distinction(...keys))
 	);
-	const standing = alike.filter(({ keys }) => keys.every((key) => tags.has(key)));
+	const { headings } = await readGroups(scope);
+	// Merging a heading with an ordinary tag would end the group, or put its heading on items.
+	const standing = alike.filter(
+		({ keys }) =>
+			keys.every((key) => tags.has(key)) && headings.has(keys[0]) === headings.has(keys[1])
+	);
 	const pairs = (await weighPairs(scope, await withoutRelatives(scope, standing), usageOf))
 		.filter(({ keys }) => !distinctions.has(distinction(...keys)))
 		.sort(

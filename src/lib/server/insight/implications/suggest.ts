@@ -5,6 +5,7 @@ import { readRuleSet, resolveRules, type RuleSet } from '$lib/server/library/rul
 import { stratify } from '$lib/server/library/rules/stratify';
 import { systemOrRetiredTags, tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { selectKeys } from '$lib/server/platform/database';
+import { readGroups } from '../groups/group-set';
 import type { IndexedScope } from '../item-search/item-index';
 import { findEvidence, type Evidence } from './evidence';
 
@@ -14,7 +15,11 @@ const MOST_SUGGESTED = 40;
 export async function suggestImplications(scope: IndexedScope): Promise<Implication[]> {
 	const ruleSet = (await readRuleSet(scope)) ?? (await resolveRules(scope, []));
 	const ignored = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
-	const chosen = choose(findEvidence(scope.table, ignored, ruleSet.vocabulary.archived), ruleSet);
+	const groups = await readGroups(scope);
+	const evidence = findEvidence(scope.table, ignored, ruleSet.vocabulary.archived).filter(
+		({ tag, implied }) => [tag, implied].every(groups.gateFor([]))
+	);
+	const chosen = choose(evidence, ruleSet);
 	const tags = await tagsByKey(
 		scope,
 		chosen.flatMap(({ tag, implied }) => [tag, implied])

@@ -1,10 +1,12 @@
 import { sql } from 'kysely';
 import type { Facets, TagCount } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
+import { readGroups } from '$lib/server/insight/groups/group-set';
 import { matchesSelection } from '$lib/server/library/items/filter';
 import { systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, lookupArray, type Scope } from '$lib/server/platform/database';
 import type { IndexedScope } from './item-index';
+import type { Matches } from './matches';
 import { search } from './search';
 
 const MOST_TYPES = 100;
@@ -21,7 +23,7 @@ export async function countFacets(
 	const facets: Facets = {
 		total: matches.size,
 		types: topTypes(matches.countTypes()),
-		tags: await topTags(scope, counts, size),
+		...(await topTags(scope, matches, counts, size)),
 		system_tags: await systemTags(scope, counts)
 	};
 	const { item_ids = [] } = selection;
@@ -46,23 +48,50 @@ function topTypes(counts: Map<string, number>): Facets['types'] {
 		.slice(0, MOST_TYPES);
 }
 
-async function topTags(scope: Scope, counts: Counts, size: number): Promise<TagCount[]> {
+async function topTags(
+	scope: Scope,
+	matches: Matches,
+	counts: Counts,
+	size: number
+): Promise<Pick<Facets, 'tags' | 'groups' | 'ungrouped_tags'>> {
+	const groups = await readGroups(scope);
 	const isLeftOut = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
-	const ordinary = [...counts].filter(([key]) => !isLeftOut.has(key));
-	// Most are on an item or two, and need no sorting.
-	const ascending = Int32Array.from(ordinary.map(([, count]) => count)).sort();
-	const least = ascending.at(-size) ?? 0;
-	const top = ordinary
-		.filter(([, count]) => count >= least)
-		.sort(([firstKey, first], [secondKey, second]) => second - first || firstKey - secondKey)
-		.slice(0, size);
+	const top = (keys: number[]): number[] => commonest(keys, counts, size);
+	const ordinary = [...counts.keys()].filter((key) => !isLeftOut.has(key));
+	const isUngrouped = (key: number): boolean =>
+		!groups.headings.has(key) && groups.holding(key).length === 0;
+	const overall = top(ordinary);
+	const ungrouped = groups.all.length > 0 ? top(ordinary.filter(isUngrouped)) : overall;
+	const grouped = groups.all.map(({ own }) => top(own.filter((key) => counts.has(key))));
+
 	const rows = await scope.db
 		.selectFrom('tag')
 		.select(['key', 'id', 'text'])
-		.where(sql<boolean>`key = any(${lookupArray(top.map(([key]) => key))})`)
+		.where(
+			sql<boolean>`key = any(${lookupArray([...new Set([overall, ungrouped, ...grouped].flat())])})`
+		)
 		.execute();
 	const tags = new Map(rows.map(({ key, ...tag }) => [key, tag]));
-	return top.map(([key, count]) => ({ ...tags.get(key)!, count }));
+	const named = (keys: number[]): TagCount[] =>
+		keys.map((key) => ({ ...tags.get(key)!, count: counts.get(key)! }));
+	const breaches = matches.countBreaches(groups.all);
+	return {
+		tags: named(overall),
+		groups: groups.all.map(({ id, text, settings }, at) => {
+			return { id, text, group: settings, tags: named(grouped[at]!), breaches: breaches[at]! };
+		}),
+		ungrouped_tags: named(ungrouped)
+	};
+}
+
+function commonest(keys: number[], counts: Counts, size: number): number[] {
+	const countOf = (key: number): number => counts.get(key)!;
+	// Most are on an item or two, and need no sorting.
+	const least = Int32Array.from(keys.map(countOf)).sort().at(-size) ?? 0;
+	return keys
+		.filter((key) => countOf(key) >= least)
+		.sort((first, second) => countOf(second) - countOf(first) || first - second)
+		.slice(0, size);
 }
 
 async function systemTags({ db, tenantId }: Scope, counts: Counts): Promise<TagCount[]> {

@@ -1,4 +1,5 @@
 import { BREACHES } from '$lib/contract/item-filter';
+import type { BreachCounts } from '$lib/contract/tag';
 import type { GroupBreach } from '$lib/server/library/items/group-breach';
 import type { Block, ItemTable } from './item-table';
 
@@ -100,6 +101,41 @@ export class Matches {
 			}
 		}
 		return new Map(seen.map((key) => [key, counts[key]!]));
+	}
+
+	/** For each group, whatever its settings. One pass serves them all. */
+	countBreaches(groups: { key: number; members: number[] }[]): BreachCounts[] {
+		if (groups.length === 0) return [];
+		const isGrouped = markKeys(groups.flatMap(({ key, members }) => [key, ...members]));
+		const tallies = groups.map(() => ({ heading: 0, some: 0, several: 0, item: 0, onItem: 0 }));
+		const headed = new Map(groups.map(({ key }, at) => [key, tallies[at]!]));
+		const holding = new Map<number, typeof tallies>();
+		for (const [at, { members }] of groups.entries())
+			for (const key of members) holding.set(key, [...(holding.get(key) ?? []), tallies[at]!]);
+
+		for (const { block, rows } of this.parts) {
+			const { keys, starts, tags } = block;
+			for (let at = 0; at < rows.length; at++) {
+				const row = rows[at]!;
+				for (let link = starts[row]!; link < starts[row + 1]!; link++) {
+					const tag = tags[link]!;
+					if (tag >= isGrouped.length || !isGrouped[tag]) continue;
+					const holders = holding.get(tag);
+					if (!holders) headed.get(tag)!.heading++;
+					for (const tally of holders ?? []) {
+						tally.onItem = tally.item === keys[row] ? tally.onItem + 1 : 1;
+						tally.item = keys[row]!;
+						if (tally.onItem === 1) tally.some++;
+						if (tally.onItem === 2) tally.several++;
+					}
+				}
+			}
+		}
+		return tallies.map(({ heading, some, several }) => ({
+			heading,
+			none: this.size - some,
+			several
+		}));
 	}
 
 	/** Looks on each item for a tag that is listed, or for one that is not. */

@@ -16,6 +16,8 @@ export interface Wanted {
 	query: string;
 	size: number;
 	system?: boolean;
+	/** The keys of tags to pass over. */
+	without?: ReadonlySet<number>;
 }
 
 /** The work done so far, in steps. One holds a typed letter against one name, to find a typo. */
@@ -69,10 +71,14 @@ function typoRanker(typed: string, effort: Effort): Ranker {
 	};
 }
 
-function bestMatches(candidates: IndexedTag[], { size, system }: Wanted, rankOf: Ranker): Match[] {
+function bestMatches(
+	candidates: IndexedTag[],
+	{ size, system, without }: Wanted,
+	rankOf: Ranker
+): Match[] {
 	const best: Match[] = [];
 	for (const tag of candidates) {
-		if (system !== undefined && tag.isSystem !== system) continue;
+		if ((system !== undefined && tag.isSystem !== system) || without?.has(tag.key)) continue;
 		let rank = Infinity;
 		let matched: Name | undefined;
 		for (const name of tag.names) {

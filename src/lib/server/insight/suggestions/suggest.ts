@@ -2,6 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { NameLookup, Suggestion } from '$lib/contract/tag';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
+import { readGroups, type GroupSet } from '$lib/server/insight/groups/group-set';
 import { meaningsOf, resolveNames } from '$lib/server/library/tags/resolve';
 import { presentTag, tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
@@ -16,20 +17,46 @@ const MOST_STEPS = 5_000_000;
 export async function suggestTags(
 	scope: PersonalScope,
 	index: NameIndex,
-	wanted: Wanted
+	{ headings, ...asked }: Wanted & { headings: boolean }
 ): Promise<Suggestion[]> {
 	const tags = await index.current(scope);
-	const favourites = wanted.query.trim() ? [] : await rankFavourites(scope, tags, wanted);
-	const others = rankTags(tags, wanted).filter(
-		({ tag }) => !favourites.some((favourite) => favourite.tag === tag)
-	);
+	const groups = headings ? undefined : await readGroups(scope);
+	const wanted = { ...asked, without: groups?.headings };
+	const isTyped = !!wanted.query.trim();
+	const favourites = isTyped ? [] : await rankFavourites(scope, tags, wanted);
+	const others = (
+		isTyped && groups?.all.length
+			? rankWithGroups(tags, groups, wanted)
+			: rankTags(tags, { ...wanted, without: groups?.unsuggested })
+	).filter(({ tag }) => !favourites.some((favourite) => favourite.tag === tag));
 	const suggestions = await presentMatches(scope, [...favourites, ...others].slice(0, wanted.size));
-	const isKnown = !wanted.query.trim() || others[0]?.kind === 'exact';
+	const isKnown = !isTyped || others[0]?.kind === 'exact';
 	const successors = isKnown ? [] : await suggestSuccessors(scope, wanted);
 	const rest = [...suggestions.values()].filter(
 		({ id }) => !successors.some((tag) => tag.id === id)
 	);
 	return [...successors, ...rest].slice(0, wanted.size);
+}
+
+/** A group's tags, most used first, stand where its heading would. */
+function rankWithGroups(tags: NameTable, groups: GroupSet, wanted: Wanted): Match[] {
+	const members = rankTags(tableOf(tags, [...groups.headings]), { ...wanted, without: undefined })
+		.filter(({ kind }) => kind !== 'typo' && kind !== 'substring')
+		.flatMap(({ tag: heading, rank }) =>
+			(groups.all.find(({ key }) => key === heading.key)?.members ?? [])
+				.flatMap((key) => tags.byKey.get(key) ?? [])
+				.sort((one, other) => other.usageCount - one.usageCount || one.key - other.key)
+				.slice(0, wanted.size)
+				.map((tag): Match => ({ tag, rank, kind: 'group', alias: null }))
+		);
+	return [...rankTags(tags, wanted), ...members]
+		.sort((one, other) => one.rank - other.rank)
+		.filter(({ tag }, at, all) => all.findIndex((match) => match.tag === tag) === at);
+}
+
+function tableOf({ byKey }: NameTable, keys: number[]): NameTable {
+	const tags = keys.flatMap((key) => byKey.get(key) ?? []);
+	return new NameTable(new Map(tags.map((tag) => [tag.key, tag])));
 }
 
 /** The index has only active tags' names, so the name of a replaced or split tag is looked up. */
@@ -47,14 +74,11 @@ async function suggestSuccessors(scope: Scope, { query, system }: Wanted): Promi
 
 async function rankFavourites(
 	scope: PersonalScope,
-	{ byKey }: NameTable,
+	tags: NameTable,
 	wanted: Wanted
 ): Promise<Match[]> {
 	const keys = await selectKeys(scope.db, markedKeys(scope, 'favourite'));
-	const favourites = new Map(
-		keys.flatMap((key) => byKey.get(key) ?? []).map((tag) => [tag.key, tag])
-	);
-	return rankTags(new NameTable(favourites), wanted).map((match) => ({
+	return rankTags(tableOf(tags, keys), wanted).map((match) => ({
 		...match,
 		kind: 'favourite'
 	}));

@@ -26,6 +26,7 @@ export function rankCandidates(
 	{ examples, phrases, tags }: Learned,
 	subject: Subject,
 	size: number,
+	/** Asked last, so a tag that it allows is a candidate. */
 	isAllowed: (tag: IndexedTag) => boolean
 ): Candidate[] {
 	const evidence = new Evidence(examples, subject);
@@ -51,7 +52,7 @@ export function rankCandidates(
 	for (const [key, { doubt, best }] of ranked) {
 		if (candidates.length === size) break;
 		const tag = tags.get(key);
-		if (!tag || !best.ground || tag.isSystem || !isAllowed(tag) || taken.has(spellingOf(tag)))
+		if (!tag || !best.ground || tag.isSystem || taken.has(spellingOf(tag)) || !isAllowed(tag))
 			continue;
 		taken.add(spellingOf(tag));
 		candidates.push({ tag, score: 1 - doubt, ground: best.ground });

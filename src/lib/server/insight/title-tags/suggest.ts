@@ -11,6 +11,7 @@ import { spellingKey } from '$lib/contract/text-keys';
 import type { Policy } from '$lib/contract/policy';
 import type { SuggestionsRequest, SuggestTagsRequest } from '$lib/contract/queries';
 import { LOCKED } from '$lib/contract/tag';
+import { readGroups } from '$lib/server/insight/groups/group-set';
 import { matchesSelection } from '$lib/server/library/items/filter';
 import { presentItems } from '$lib/server/library/items/present';
 import { readPolicy } from '$lib/server/library/policy/policy';
@@ -99,9 +100,10 @@ async function suggestForEach(
 	drafts: Draft[],
 	{ size, min_score }: Wanted
 ): Promise<SuggestedTag[][]> {
-	const [learned, policy, known] = await Promise.all([
+	const [learned, policy, groups, known] = await Promise.all([
 		index.current(scope),
 		readPolicy(scope),
+		readGroups(scope),
 		resolveNames(scope, [...new Set(drafts.flatMap(({ names }) => names))])
 	]);
 	const blocked = new Set(policy.blocked_names.map(spellingKey));
@@ -116,12 +118,13 @@ async function suggestForEach(
 			)
 		];
 		const subject = { words: wordsOf(title), signs: signsOf(title), tags, itemKey };
+		const admits = groups.gateFor(tags.map(({ key }) => key));
 		const candidates = takesMore(held, policy)
 			? rankCandidates(
 					learned,
 					subject,
 					size,
-					({ names }) => !blocked.has(spellingKey(names[0]!.text))
+					({ key, names }) => !blocked.has(spellingKey(names[0]!.text)) && admits(key)
 				)
 			: [];
 		lists.push(candidates.filter(({ score }) => score >= min_score));

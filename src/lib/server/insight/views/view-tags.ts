@@ -1,4 +1,4 @@
-import { TAG_LISTS, type TagList } from '$lib/contract/item-filter';
+import { TAG_LISTS } from '$lib/contract/item-filter';
 import { distinctNames, nameKey } from '$lib/contract/names';
 import type { LostTag, View, ViewFilter } from '$lib/contract/view';
 import { listed, quoted } from '$lib/contract/wording';
@@ -8,8 +8,12 @@ import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags'
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 
+/** The fields of a filter that name tags. */
+export const TAG_FIELDS = [...TAG_LISTS, 'breaks_group'] as const;
+type TagField = (typeof TAG_FIELDS)[number];
+
 /** A name can pass to another tag, so a view holds keys. No merge rewrites them, nor its undo. */
-export type TagKeys = Partial<Record<TagList, number[]>>;
+export type TagKeys = Partial<Record<TagField, number[]>>;
 
 export async function graphOfViews(scope: Scope, views: TagKeys[]): Promise<SuccessorGraph> {
 	const tags = await tagsByKey(scope, views.flatMap(Object.values).flat());
@@ -23,13 +27,14 @@ export function filterToday(
 ): Pick<View, 'filter' | 'lost_tags' | 'proposed_filter'> {
 	const filter = { ...rest };
 	const lost = new Map<number, LostTag>();
-	for (const list of TAG_LISTS) {
+	for (const list of TAG_FIELDS) {
 		const named = (tagKeys[list] ?? []).map((key) => ({
 			survivor: graph.survivorOf(key),
 			successor: activeSuccessor(graph, key)
 		}));
 		const names = distinctNames(named.flatMap(({ successor }) => successor?.state.text ?? []));
-		if (names.length > 0) filter[list] = names;
+		if (list === 'breaks_group') filter[list] = names[0];
+		else if (names.length > 0) filter[list] = names;
 		for (const { survivor, successor } of named) {
 			const { status, text } = survivor.state;
 			if (status === 'active') continue;
@@ -37,6 +42,7 @@ export function filterToday(
 			lost.set(survivor.key, { text, id, replacement: successor?.state.text ?? null });
 		}
 	}
+	if (!filter.breaks_group) delete filter.breach;
 	return lost.size > 0
 		? { filter: null, lost_tags: [...lost.values()], proposed_filter: filter }
 		: { filter, lost_tags: [], proposed_filter: null };
@@ -48,7 +54,8 @@ export async function keysOfTags(
 	filter: ViewFilter,
 	former: TagKeys = {}
 ): Promise<TagKeys> {
-	const names = TAG_LISTS.flatMap((list) => filter[list] ?? []);
+	const namesIn = (list: TagField): string[] => [filter[list] || []].flat();
+	const names = TAG_FIELDS.flatMap(namesIn);
 	const tags = await resolveNames(scope, names);
 	const unknown = distinctNames(names).filter((name) => !tags.has(nameKey(name)));
 	if (unknown.length > 0) throw new AppError('UNKNOWN_TAGS', { names: listed(unknown) });
@@ -61,15 +68,15 @@ export async function keysOfTags(
 		});
 
 	const graph = await graphOfViews(scope, [former]);
-	const keysOf = (list: TagList, name: string): number[] => {
+	const keysOf = (list: TagField, name: string): number[] => {
 		const { key } = tags.get(nameKey(name)) as StoredTag;
 		const kept = (former[list] ?? []).filter((old) => graph.survivorOf(old).key === key);
 		return kept.length > 0 ? kept : [key];
 	};
 	return Object.fromEntries(
-		TAG_LISTS.map((list) => [
+		TAG_FIELDS.map((list) => [
 			list,
-			[...new Set((filter[list] ?? []).flatMap((name) => keysOf(list, name)))]
+			[...new Set(namesIn(list).flatMap((name) => keysOf(list, name)))]
 		])
 	);
 }

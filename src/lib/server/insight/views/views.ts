@@ -1,5 +1,4 @@
 import type { Selectable } from 'kysely';
-import { TAG_LISTS } from '$lib/contract/item-filter';
 import { LIMITS } from '$lib/contract/limits';
 import { nameKey } from '$lib/contract/names';
 import {
@@ -16,7 +15,7 @@ import { inSnapshot, lockUntilCommit } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { parse } from '$lib/server/platform/http';
 import type { Tables } from '$lib/server/platform/tables';
-import { graphOfViews, filterToday, keysOfTags, type TagKeys } from './view-tags';
+import { graphOfViews, filterToday, keysOfTags, TAG_FIELDS, type TagKeys } from './view-tags';
 
 type ViewRow = Selectable<Tables['saved_view']>;
 
@@ -116,7 +115,7 @@ async function filterColumns(
 ): Promise<{ filter: string; tag_keys: string }> {
 	const filter: ViewFilter = parse(VIEW_FILTERS[list], given);
 	const tagKeys = await keysOfTags(acting, filter, former);
-	for (const tags of TAG_LISTS) delete filter[tags];
+	for (const tags of TAG_FIELDS) delete filter[tags];
 	return { filter: JSON.stringify(filter), tag_keys: JSON.stringify(tagKeys) };
 }
 
