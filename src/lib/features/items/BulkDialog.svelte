@@ -71,11 +71,13 @@
 </script>
 
 {#snippet field(part: Part)}
+	{@const isGiven = part === 'add' || part === 'to'}
 	<Field label={LABELS[part]}>
 		<TagEntry
 			placeholder="Type a tag, then Enter"
 			multiple
-			allowNew={part === 'add' || part === 'to'}
+			allowNew={isGiven}
+			forItems={isGiven}
 			value={chosen[part]}
 			onchange={(value) => (chosen[part] = value)}
 		/>
@@ -132,6 +134,10 @@
 		</KeepDoingThis>
 	{/if}
 	{#snippet preview(effect)}
-		<EffectInWords {effect} outcome="change" skipReason="locked, or with too many tags" />
+		<EffectInWords
+			{effect}
+			outcome="change"
+			skipReason="locked, with too many tags, or given two tags of one group"
+		/>
 	{/snippet}
 </OperationDialog>

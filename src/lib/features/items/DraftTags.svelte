@@ -3,9 +3,12 @@
 	import Lock from '@lucide/svelte/icons/lock';
 	import type { HTMLInputAttributes } from 'svelte/elements';
 	import { LOCKED } from '$lib/contract/tag';
+	import { quoted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
+	import GroupChoices from '$lib/shared/tag-entry/GroupChoices.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
+	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import type { ItemDraft } from './draft.svelte';
 
 	interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange' | 'class'> {
@@ -15,6 +18,9 @@
 	}
 
 	let { draft, entry = $bindable(), ...control }: Props = $props();
+
+	const required = $derived(tagTree.forest.groups.filter(({ group }) => group?.required));
+	const filled = $derived(draft.tags.flatMap(({ text }) => tagTree.forest.groupsOf(text)));
 </script>
 
 {#if may('editor') && !draft.isLocked}
@@ -24,9 +30,17 @@
 		placeholder="Add tags"
 		multiple
 		allowNew
+		forItems
 		value={draft.tags}
 		onchange={(chosen) => (draft.tags = chosen)}
 	/>
+	{#each required.filter((group) => !filled.includes(group)) as group (group.id)}
+		<GroupChoices
+			{group}
+			lead="No {quoted(group.text)} yet"
+			onpick={(text) => entry?.choose(text)}
+		/>
+	{/each}
 {:else}
 	<div class="flex flex-wrap gap-1">
 		{#each draft.tags as { text } (text)}

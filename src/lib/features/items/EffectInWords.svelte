@@ -14,6 +14,12 @@
 {#if effect.tags_created > 0}
 	<p class="text-muted">{counted(effect.tags_created, 'new tag')} will be created.</p>
 {/if}
+{#if effect.items_switched}
+	<p class="text-warning">
+		{counted(effect.items_switched, 'item will lose its', 'items will lose their')} other tag of a group
+		that allows one.
+	</p>
+{/if}
 <LeftUntagged {effect} />
 {#if effect.items_skipped > 0}
 	<p class="text-warning">

@@ -1,24 +1,18 @@
 <!-- @component The commonest types and tags among the listed items. Each narrows the list. -->
 <script lang="ts">
 	import ChevronRight from '@lucide/svelte/icons/chevron-right';
-	import Minus from '@lucide/svelte/icons/minus';
 	import { MediaQuery } from 'svelte/reactivity';
-	import type { TagCount } from '$lib/contract/item';
+	import type { Facets, TagCount } from '$lib/contract/item';
+	import { breachesOf } from '$lib/contract/item-filter';
 	import { nameKey } from '$lib/contract/names';
 	import { urlState } from '$lib/shared/navigation/url-state';
-	import { formatNumber } from '$lib/ui/format';
-	import IconButton from '$lib/ui/IconButton.svelte';
+	import { BREACH_LABELS } from '$lib/shared/tags/groups';
+	import FacetList, { type Facet } from './FacetList.svelte';
 	import { itemList } from './list-state';
 	import { facetsQuery } from './queries';
 
-	interface Facet {
-		text: string;
-		count: number;
-		href: string;
-		without?: string;
-	}
-
-	const IN_PLACE = { 'data-sveltekit-noscroll': true, 'data-sveltekit-keepfocus': true } as const;
+	/** Few enough that several groups fit on the screen. */
+	const FOLDED = 6;
 	const isWide = new MediaQuery('min-width: 80rem');
 	const facets = facetsQuery(() => ({ filter: itemList.filter }));
 
@@ -37,12 +31,40 @@
 			return { text: type, count, href: urlState.href({ type, page: null }) };
 		})
 	);
+
+	function ofBreaches({ text: name, group, breaches }: Facets['groups'][number]): Facet[] {
+		// A filter holds one breach, so a second would replace it and list other items than it counts.
+		const { breaks_group = name, breach: chosen } = itemList.filter;
+		if (chosen || nameKey(breaks_group) !== nameKey(name)) return [];
+		return breachesOf(group)
+			.filter((breach) => breaches[breach] > 0)
+			.map((breach) => ({
+				text: BREACH_LABELS[breach],
+				count: breaches[breach],
+				href: urlState.href({ breaks_group: name, breach, page: null })
+			}));
+	}
+
 	const groups = $derived(
-		Object.entries({
-			Types: types.length > 1 ? types : [],
-			Options: ofTags(facets.data?.system_tags),
-			Tags: ofTags(facets.data?.tags)
-		}).filter(([, group]) => group.length > 0)
+		(facets.data?.groups ?? []).map((group) => {
+			const lists = { facets: ofTags(group.tags), breaches: ofBreaches(group) };
+			return { id: group.id, heading: group.text, folded: FOLDED, ...lists };
+		})
+	);
+	const sections = $derived(
+		[
+			{ id: 'types', heading: 'Types', facets: types.length > 1 ? types : [] },
+			{ id: 'options', heading: 'Options', facets: ofTags(facets.data?.system_tags) },
+			...groups,
+			{
+				id: 'tags',
+				heading: groups.length > 0 ? 'Other tags' : 'Tags',
+				facets: ofTags(facets.data?.ungrouped_tags)
+			}
+		].filter(
+			(section) =>
+				section.facets.length > 0 || ('breaches' in section && section.breaches.length > 0)
+		)
 	);
 </script>
 
@@ -54,36 +76,8 @@
 		<summary class="flex h-11 items-center gap-1.5 font-medium -outline-offset-2">
 			<ChevronRight class="size-3.5 text-muted group-open/panel:rotate-90" /> Narrow by type or tag
 		</summary>
-		{#each groups as [heading, group] (heading)}
-			<section aria-label={heading} aria-busy={facets.isPlaceholderData} class="pb-3">
-				<h2 class="mb-1 px-1.5 text-xs font-medium text-muted">{heading}</h2>
-				<div class="grid gap-x-6 gap-y-0.5 sm:max-xl:grid-cols-3">
-					{#each group as { text, count, href, without } (text)}
-						<div class="group flex min-w-0 items-center gap-0.5 xl:-mr-2">
-							<a
-								{href}
-								{...IN_PLACE}
-								title={text}
-								class="flex h-6 min-w-0 flex-1 items-center gap-2 rounded px-1.5 hover:bg-subtle"
-							>
-								<span dir="auto" class="truncate">{text}</span>
-								<span class="ml-auto text-xs text-muted tabular-nums">{formatNumber(count)}</span>
-							</a>
-							<IconButton
-								{...IN_PLACE}
-								label="Leave out {text}"
-								icon={Minus}
-								size="icon-sm"
-								href={without}
-								class={[
-									'*:size-3.5 group-focus-within:opacity-100 group-hover:opacity-100 pointer-fine:opacity-0',
-									!without && 'invisible'
-								]}
-							/>
-						</div>
-					{/each}
-				</div>
-			</section>
+		{#each sections as { id, ...section } (id)}
+			<FacetList {...section} isBusy={facets.isPlaceholderData} />
 		{:else}
 			{#if facets.data}<p class="pb-3 text-muted">No more types or tags to filter by.</p>{/if}
 		{/each}

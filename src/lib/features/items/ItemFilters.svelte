@@ -4,6 +4,7 @@
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
+	import { BREACH_LABELS } from '$lib/shared/tags/groups';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
@@ -26,13 +27,15 @@
 	const rules = apiQuery('GET /api/rules', () => ({ enabled: !!filter.rule_id }));
 	const rule = $derived(rules.data?.find(({ id }) => id === filter.rule_id));
 	const applied = $derived(
-		Object.values({ ...filter, ...searchFilter('title', '') })
+		Object.values({ ...filter, ...searchFilter('title', ''), breach: undefined })
 			.flat()
 			.filter(Boolean).length
 	);
 
 	/** On a phone the filters would fill half the screen, so they fold away behind a button. */
-	let isUnfolded = $state(itemList.names.length > 0 || !!itemList.filter.rule_id);
+	let isUnfolded = $state(
+		itemList.names.length > 0 || !!(itemList.filter.rule_id || itemList.filter.breaks_group)
+	);
 </script>
 
 {#snippet flag(name: 'untagged' | 'include_archived' | 'include_children', label: string)}
@@ -88,6 +91,15 @@
 					onremove={() => urlState.setFilter({ rule_id: null })}
 				/>
 			{/if}
+			{#if filter.breaks_group}
+				<Chip
+					text={filter.breach
+						? `${filter.breaks_group}: ${BREACH_LABELS[filter.breach].toLowerCase()}`
+						: `Breaks the group: ${filter.breaks_group}`}
+					tone="accent"
+					onremove={() => urlState.setFilter({ breaks_group: null, breach: null })}
+				/>
+			{/if}
 			{@render flag('untagged', 'Untagged only')}
 			{@render flag('include_archived', 'Show archived')}
 			{#if itemList.names.length > 0 || filter.include_children}
@@ -121,5 +133,5 @@
 			</div>
 		{/each}
 	</div>
-	<OutdatedNames names={itemList.names} />
+	<OutdatedNames names={itemList.names.concat(filter.breaks_group ?? [])} />
 </Toolbar>

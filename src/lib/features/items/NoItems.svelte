@@ -1,9 +1,10 @@
 <script lang="ts">
 	import Archive from '@lucide/svelte/icons/archive';
 	import Unplug from '@lucide/svelte/icons/unplug';
-	import { counted } from '$lib/contract/wording';
+	import { counted, quoted } from '$lib/contract/wording';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
+	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
@@ -23,7 +24,7 @@
 	}));
 	const found = $derived(text ? (looser.data?.page.total_records ?? 0) : 0);
 	const sources = sourcesQuery();
-	const { source_id } = $derived(itemList.filter);
+	const { source_id, breaks_group, breach } = $derived(itemList.filter);
 </script>
 
 {#if source_id && sources.data?.every(({ id }) => id !== source_id)}
@@ -55,6 +56,16 @@
 		description="Searching ids too finds {counted(found, 'item')}."
 	>
 		<Button onclick={() => itemList.searchFor('query', text)}>Search ids too</Button>
+	</EmptyState>
+{:else if breaks_group && !breach && !isLoading}
+	{@const isGroup = tagTree.forest.named(breaks_group)?.group}
+	<EmptyState
+		title={isGroup ? 'No items here break the group' : 'No items match'}
+		description={isGroup
+			? `They keep to the settings of ${quoted(breaks_group)}.`
+			: `No group is named ${quoted(breaks_group)}.`}
+	>
+		<Button onclick={itemList.clear}>Clear filters</Button>
 	</EmptyState>
 {:else if itemList.isFiltered || isLoading}
 	<EmptyState title="No items match" description="Try removing a filter.">

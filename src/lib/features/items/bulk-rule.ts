@@ -14,6 +14,7 @@ export function ruleOfBulkEdit(filter: ItemFilter | undefined, edit: BulkEdit): 
 	if (!filter)
 		return { obstacle: 'To make this a rule, select all the items that match a filter.' };
 	if (filter.rule_id) return { obstacle: 'A rule cannot filter by another rule.' };
+	if (filter.breaks_group) return { obstacle: 'A rule cannot filter by what breaks a group.' };
 	const when = edit.from.length > 0 ? narrowedToReplaced(filter, edit) : filter;
 	if (!when)
 		return { obstacle: 'One rule cannot say this replacement together with the other choices.' };

@@ -1,4 +1,5 @@
 import {
+	BREACHES,
 	itemFilter,
 	SEARCHES,
 	type ItemFilter,
@@ -37,11 +38,14 @@ export const itemList = {
 	},
 
 	get filter(): ItemFilter & Record<TagList, string[]> {
+		const breaks_group = urlState.get('breaks_group', itemFilter.shape.breaks_group) || undefined;
 		return {
 			...searchFilter(itemList.search.kind, itemList.search.text),
 			tag: names('tag'),
 			any_tag: names('any_tag'),
 			not_tag: names('not_tag'),
+			breaks_group,
+			breach: BREACHES.find((way) => breaks_group && way === urlState.get('breach')),
 			type: urlState.get('type', itemFilter.shape.type) || undefined,
 			source_id: urlState.get('source_id', itemFilter.shape.source_id) || undefined,
 			rule_id: urlState.get('rule_id', itemFilter.shape.rule_id).toLowerCase() || undefined,

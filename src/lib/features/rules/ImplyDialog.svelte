@@ -35,6 +35,7 @@
 			<TagEntry
 				placeholder="Type a broader tag, then Enter"
 				allowNew
+				forItems
 				unsuggested={[tag]}
 				value={chosen}
 				onchange={(value) => (chosen = value)}

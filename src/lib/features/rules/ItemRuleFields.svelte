@@ -38,6 +38,7 @@
 			placeholder="Type a tag, then Enter"
 			multiple
 			allowNew={field === 'add'}
+			forItems={field === 'add'}
 			value={draft.tags[field]}
 			onchange={(value) => (draft.tags[field] = value)}
 		/>

@@ -5,6 +5,7 @@
 	import type { TagActions } from '../tag-editing/actions.svelte';
 	import FactSection from './FactSection.svelte';
 	import MergedTags from './MergedTags.svelte';
+	import TagGroup from './TagGroup.svelte';
 	import TagPlace from './TagPlace.svelte';
 	import TagRules from './TagRules.svelte';
 
@@ -39,4 +40,7 @@
 
 <TagRules {tag} />
 
-{#if isActive && !tag.is_system}<TagPlace {tag} {actions} />{/if}
+{#if isActive && !tag.is_system}
+	<TagGroup {tag} {actions} />
+	<TagPlace {tag} {actions} />
+{/if}

@@ -1,4 +1,4 @@
-<script lang="ts">
+<script lang="ts" generics="Match extends Pick<Tag, 'id' | 'text' | 'usage_count'>">
 	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
 	import Button from '$lib/ui/Button.svelte';
@@ -8,7 +8,7 @@
 		tags,
 		lead = 'Did you mean',
 		onpick
-	}: { tags: Tag[]; lead?: string; onpick: (tag: Tag) => void } = $props();
+	}: { tags: Match[]; lead?: string; onpick: (tag: Match) => void } = $props();
 </script>
 
 {#if tags.length > 0}

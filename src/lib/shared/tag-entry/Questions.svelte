@@ -1,5 +1,5 @@
 <!--
-@component Asks about typed names that are new, retired or unknown. It stands under the input and
+@component Asks about typed names that are new, retired, unknown or a heading. It stands under the input and
 leaves the focus there, so that someone typing a list loses no keystroke.
 -->
 <script lang="ts">
@@ -15,7 +15,8 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 	import { may } from '../account/account';
 	import { runOperation } from '../operations/run';
 	import { REVIEW_NOTE, type NewTagRules } from '../policy.svelte';
-	import type { Entry } from './entry.svelte';
+	import type { Choice, Entry } from './entry.svelte';
+	import GroupChoices from './GroupChoices.svelte';
 	import NearMatches from './NearMatches.svelte';
 
 	interface Props {
@@ -31,10 +32,12 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 	const fresh = $derived(entry.creatable);
 	const only = $derived(fresh.length === 1 ? fresh[0] : undefined);
 
-	function answer(question: NameLookup, tag: Tag): void {
-		entry.answer(question, tag);
+	function choose(question: NameLookup, choice: Choice): void {
+		entry.answer(question, choice);
 		refocus();
 	}
+
+	const answer = (question: NameLookup, tag: Tag) => choose(question, { text: tag.text, tag });
 
 	function dismiss(questions: NameLookup[]): void {
 		entry.dismiss(questions);
@@ -57,7 +60,9 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 	<Notice tone="warning">
 		<div class="flex items-start gap-2">
 			<p class="flex-1">
-				{#if tag}
+				{#if tag?.status === 'active'}
+					{quoted(tag.text)} is a group, so choose one of the tags under it.
+				{:else if tag}
 					{quoted(tag.text)} is retired.
 					{#if canRestore}Restoring it puts it back on {counted(
 							tag.usage_count,
@@ -79,7 +84,9 @@ leaves the focus there, so that someone typing a list loses no keystroke.
 				onclick={() => dismiss([question])}
 			/>
 		</div>
-		{#if tag && canRestore}
+		{#if tag?.status === 'active'}
+			<GroupChoices group={tag} lead="Choose" onpick={(text) => choose(question, { text })} />
+		{:else if tag && canRestore}
 			<Button size="sm" class="self-start" onclick={() => restore(question, tag)}>
 				Restore and add
 			</Button>

@@ -2,10 +2,17 @@
 	import Star from '@lucide/svelte/icons/star';
 	import type { Suggestion } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
+	import { tagTree } from '../tags/tree.svelte';
 
 	let { suggestion }: { suggestion: Suggestion } = $props();
 
 	const relation = $derived(suggestion.match === 'successor' ? 'in place of' : 'alias');
+	const path = $derived(
+		tagTree.forest
+			.lineOf(suggestion.parent_id)
+			.map(({ text }) => text)
+			.reverse()
+	);
 </script>
 
 <span class="min-w-0 flex-1 py-1">
@@ -13,6 +20,11 @@
 		<bdi class="font-medium">{suggestion.text}</bdi>
 		{#if suggestion.matched_alias}
 			<span class="text-xs text-muted">{relation} <bdi>{suggestion.matched_alias}</bdi></span>
+		{/if}
+		{#if path.length > 0}
+			<span class="text-xs text-muted" title={path.join(' › ')}>
+				in <bdi>{path.join(' › ')}</bdi>
+			</span>
 		{/if}
 	</span>
 	{#if suggestion.description}
@@ -23,5 +35,5 @@
 	<Star class="size-3.5 fill-current text-accent-ink" role="img" aria-label="Favourite" />
 {/if}
 <span class="text-xs whitespace-nowrap text-muted tabular-nums">
-	{counted(suggestion.usage_count, 'item')}
+	{suggestion.group ? 'Group' : counted(suggestion.usage_count, 'item')}
 </span>

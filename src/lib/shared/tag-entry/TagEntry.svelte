@@ -8,7 +8,9 @@
 	import { FORM_ENTRIES, type FormEntries } from '../operations/entries';
 	import { NewTagRules } from '../policy.svelte';
 	import TagChip from '../tags/TagChip.svelte';
+	import { tagTree } from '../tags/tree.svelte';
 	import { Entry, type Choice } from './entry.svelte';
+	import { addOneOfEach } from './one-of-each';
 	import Questions from './Questions.svelte';
 	import { endsName, isList } from './split-names';
 	import SuggestionList from './SuggestionList.svelte';
@@ -21,6 +23,8 @@
 		multiple?: boolean;
 		/** Offers to create unknown names and restore retired ones. Saving them is the caller's job. */
 		allowNew?: boolean;
+		/** The choices are to go on items, so they keep to groups. */
+		forItems?: boolean;
 		/** Suggests only system tags, or only ordinary ones. */
 		system?: boolean;
 		/** Names to leave out of the suggestions, besides those in `value`. */
@@ -33,6 +37,7 @@
 		onchange,
 		multiple = false,
 		allowNew = false,
+		forItems = false,
 		system,
 		unsuggested = [],
 		placeholder,
@@ -44,14 +49,22 @@
 	const field = fieldAttributes();
 	let box = $state<HTMLElement>();
 	let input: HTMLInputElement;
+	let note = $state('');
 
 	const rules = new NewTagRules(() => allowNew);
 	const mayCreate = (name: string) => allowNew && !rules.objectionTo(name);
-	const entry = new Entry({ multiple: () => multiple, allowNew: () => allowNew, mayCreate, add });
+	const entry = new Entry({
+		multiple: () => multiple,
+		allowNew: () => allowNew,
+		forItems: () => forItems,
+		mayCreate,
+		add
+	});
 	const taken = $derived(value.map(({ text }) => text));
 	const suggestions = new Suggestions(() => ({
 		text: entry.text,
 		system,
+		headings: !forItems,
 		mayCreate,
 		taken: [...taken, ...unsuggested]
 	}));
@@ -80,6 +93,12 @@
 		return entry.isSettled;
 	}
 
+	/** For a button beside the field, which may vanish once it is pressed. */
+	export function choose(text: string): void {
+		add([{ text }]);
+		input.focus();
+	}
+
 	function add(choices: Choice[]): void {
 		const keys = taken.map(nameKey);
 		const added = choices.filter(({ text }) => {
@@ -87,10 +106,15 @@
 			keys.push(nameKey(text));
 			return !isRepeat;
 		});
-		if (added.length > 0) onchange(multiple ? [...value, ...added] : added.slice(-1));
+		if (added.length === 0) return;
+		if (!multiple || !forItems) return onchange(multiple ? [...value, ...added] : added.slice(-1));
+		const outcome = addOneOfEach(tagTree.forest, value, added);
+		note = outcome.note;
+		onchange(outcome.choices);
 	}
 
 	function remove(index: number): void {
+		note = '';
 		onchange(value.filter((_, other) => other !== index));
 		input.focus();
 	}
@@ -186,6 +210,7 @@
 	{/if}
 	<div aria-live="polite" class="flex flex-col *:mt-1.5">
 		{#if entry.problem}<p class="text-xs text-danger">{entry.problem}</p>{/if}
+		{#if note}<p class="text-xs wrap-anywhere text-warning">{note}</p>{/if}
 		<Questions {entry} {allowNew} {rules} refocus={() => input.focus()} />
 	</div>
 	<span aria-live="polite" class="sr-only">

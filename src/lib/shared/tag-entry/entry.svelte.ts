@@ -19,6 +19,7 @@ export interface Choice {
 interface Host {
 	multiple: () => boolean;
 	allowNew: () => boolean;
+	forItems: () => boolean;
 	mayCreate: (name: string) => boolean;
 	add: (choices: Choice[]) => void;
 }
@@ -68,10 +69,10 @@ export class Entry {
 		this.#host.add([{ text: tag.text, tag }]);
 	}
 
-	/** Settles a question with an existing tag: a near match, or the one just restored. */
-	answer(question: NameLookup, tag: Tag): void {
+	/** Settles a question with an existing tag: a near match, one of a group's, or the one just restored. */
+	answer(question: NameLookup, choice: Choice): void {
 		this.dismiss([question]);
-		this.#host.add([{ text: tag.text, tag }]);
+		this.#host.add([choice]);
 	}
 
 	confirmNew(): void {
@@ -86,17 +87,22 @@ export class Entry {
 
 	/** A field for one tag cannot take the parts of a split one. */
 	#tagsFor({ tag, parts = [] }: NameLookup): Tag[] {
-		if (tag?.status === 'active') return [tag];
+		if (tag?.status === 'active') return this.#suits(tag) ? [tag] : [];
 		return this.#host.multiple() ? parts : [];
+	}
+
+	#suits({ group }: Tag): boolean {
+		return !group || !this.#host.forItems();
 	}
 
 	#canCreate({ name, tag }: NameLookup): boolean {
 		return !tag && !isSystemName(name) && may('editor') && this.#host.mayCreate(name);
 	}
 
-	/** Where nothing is being written, a second try replaces the first. */
+	/** Where nothing is being written, a second try replaces the first. It always does a heading. */
 	#dropMistypes(): void {
 		if (!this.#host.allowNew() || !this.#host.multiple()) this.questions = [];
+		else this.dismiss(this.questions.filter(({ tag }) => tag?.status === 'active'));
 	}
 
 	async #lookUp(typed: string, names: string[]): Promise<void> {
@@ -106,7 +112,13 @@ export class Entry {
 			const open = answers.filter(
 				(answer) => this.#tagsFor(answer).length === 0 && !asked.includes(nameKey(answer.name))
 			);
-			this.questions = [...this.questions, ...open];
+			this.questions = [
+				...this.questions,
+				...open.map((answer) => ({
+					...answer,
+					near: answer.near.filter((tag) => this.#suits(tag))
+				}))
+			];
 			this.#host.add(
 				answers.flatMap((answer) => this.#tagsFor(answer)).map((tag) => ({ text: tag.text, tag }))
 			);

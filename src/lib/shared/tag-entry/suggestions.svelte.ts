@@ -3,6 +3,7 @@ import { LIMITS } from '$lib/contract/limits';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Suggestion } from '$lib/contract/tag';
 import { apiQuery, type ApiQuery } from '../api/query';
+import { tagTree } from '../tags/tree.svelte';
 
 /** A text stands for the offer to create a tag of that name. */
 export type Option = Suggestion | string;
@@ -10,6 +11,7 @@ export type Option = Suggestion | string;
 interface Wanted {
 	text: string;
 	system?: boolean;
+	headings: boolean;
 	mayCreate: (name: string) => boolean;
 	/** Names that need no suggesting, because they are chosen already. */
 	taken: string[];
@@ -36,7 +38,8 @@ export class Suggestions {
 		const takenKeys = taken.map(nameKey);
 		const tags = found.filter(({ text }) => !takenKeys.includes(nameKey(text)));
 		const isKnown =
-			!this.#found.isPlaceholderData && ['exact', 'successor'].includes(found[0]?.match ?? '');
+			tagTree.forest.named(this.#query) ||
+			(!this.#found.isPlaceholderData && ['exact', 'successor'].includes(found[0]?.match ?? ''));
 		const isOffered =
 			mayCreate(this.#query) && this.#query && !isKnown && !isSystemName(this.#query);
 		return isOffered && this.#found.data ? [...tags, this.#query] : tags;
@@ -48,7 +51,7 @@ export class Suggestions {
 		this.#wanted = wanted;
 		// Each text has its own cache entry, so a late reply never replaces a newer one.
 		this.#found = apiQuery('GET /api/tags/suggest', () => ({
-			params: { query: this.#query, system: wanted().system },
+			params: { query: this.#query, system: wanted().system, headings: wanted().headings },
 			enabled: this.isOpen && this.#query.length <= LIMITS.tagLength,
 			placeholderData: keepPreviousData,
 			meta: { live: 'never' }

@@ -36,6 +36,23 @@ export class Forest {
 		return this.#byName.get(nameKey(name));
 	}
 
+	get groups(): TreeTag[] {
+		return [...this.#byId.values()].filter(({ group }) => group);
+	}
+
+	/** The groups that the tag of this name is one of the tags of, nearest first. */
+	groupsOf(name: string): TreeTag[] {
+		const tag = this.named(name);
+		return tag?.group ? [] : this.lineOf(tag?.parent_id).filter(({ group }) => group);
+	}
+
+	/** A group's tags at any depth, most used first. */
+	membersOf(id: string): TreeTag[] {
+		const branch = [...this.childrenOf(id)];
+		for (const tag of branch) branch.push(...this.childrenOf(tag.id));
+		return branch.filter(({ group }) => !group).sort((a, b) => b.usage_count - a.usage_count);
+	}
+
 	childrenOf(id: string | null): TreeTag[] {
 		return this.#children.get(id) ?? [];
 	}

@@ -27,3 +27,10 @@ export function describeBreaches(
 			text: `${counted(counts[breach], 'item has', 'items have')} ${held[breach]}`
 		}));
 }
+
+/** As a facet under its group's name. */
+export const BREACH_LABELS: Record<Breach, string> = {
+	heading: 'The heading itself',
+	none: 'None',
+	several: 'More than one'
+};
