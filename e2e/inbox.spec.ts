@@ -102,3 +102,27 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 		{ text: 'When a new name arrives, remove a leading #' }
 	]);
 });
+
+test('the better name survives a likely merge, and one key turns a merge round', async ({
+	page,
+	api
+}) => {
+	const talks = [['First', 'numericalsimulations', 'unit test']];
+	await pull(api, talks);
+	for (const name of ['numerical simulations', 'unit tests'])
+		await pull(api, (talks.push([name, name]), talks));
+	await page.goto('/aoh/inbox');
+	const current = page.getByRole('list', { name: 'Waiting' }).locator('[aria-current]');
+	for (const [from, key] of [
+		['numericalsimulations', 'y'],
+		['unit test', 's']
+	]) {
+		await expect(current).toContainText(`Moves 1 item from “${from}” to this tag.`);
+		await page.waitForTimeout(STEADY_MS);
+		await page.keyboard.press(key);
+	}
+	await expect(page.getByText('Nothing needs you')).toBeVisible();
+	await expect
+		.poll(() => api.get('/api/tags?system=false&pending=false&sort=text,asc'))
+		.toMatchObject([{ text: 'numerical simulations' }, { text: 'unit tests' }]);
+});

@@ -28,7 +28,8 @@ async function waitingTags(api) {
 }
 
 async function likely(api) {
-	const inWords = ({ answer, into, text }) => `${answer} ${into?.text ?? text ?? ''}`.trim();
+	const inWords = ({ answer, from, into = from, text }) =>
+		`${answer} ${into?.text ?? text ?? ''}`.trim();
 	return Object.fromEntries((await inbox(api)).map((row) => [row.tag.text, inWords(row.likely)]));
 }
 
@@ -218,4 +219,33 @@ test('a source is listed until its open question has an answer', async () => {
 	expect(await inbox(api)).toMatchObject([{ failure: null, questions: ['Is it a count?'] }]);
 	await ask('yes');
 	expect(await inbox(api)).toEqual([]);
+});
+
+test('a better name outlives an approved tag, unless that is much used or has been worked on', async () => {
+	const api = await withNewTags(
+		['numericalsimulations', 'loadbalancing', 'machinelearning', 'data science'],
+		['numerical simulations', 'load balancing', 'machine learning', 'datascience']
+	);
+	const { id, occ_lock } = await api.tag('loadbalancing');
+	await api.operate({ kind: 'update_tag', tag_id: id, occ_lock, description: 'Sharing work' });
+	await importItems(
+		api,
+		Object.fromEntries([1, 2, 3].map((id) => [id, ['ML', 'machinelearning']]))
+	);
+	expect(await likely(api)).toEqual({
+		'numerical simulations': 'absorb numericalsimulations',
+		'load balancing': 'merge loadbalancing',
+		'machine learning': 'merge machinelearning',
+		datascience: 'merge data science'
+	});
+});
+
+test('merging an approved tag into a new one approves that, until it is undone', async () => {
+	const api = await withNewTags(['webservices'], ['web service', 'web apis']);
+	await api.merge(['web apis'], 'web service');
+	expect(await waitingTags(api)).toEqual(['web service']);
+	const merge = await api.merge(['webservices'], 'web service');
+	expect(await waitingTags(api)).toEqual([]);
+	await api.undo(merge);
+	expect(await waitingTags(api)).toEqual(['web service']);
 });

@@ -12,6 +12,11 @@ const steps = z
 const likelyAnswer = z.discriminatedUnion('answer', [
 	z.object({ answer: z.literal('keep') }),
 	z.object({ answer: z.literal('tidy'), text, steps }),
+	z.object({
+		answer: z.literal('absorb'),
+		from: tag.describe('An approved tag with a worse name, to merge into the new one'),
+		reason: text
+	}),
 	z.object({ answer: z.literal('merge'), into: tag, reason: text, steps: steps.optional() })
 ]);
 export type LikelyAnswer = z.output<typeof likelyAnswer>;

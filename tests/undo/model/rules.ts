@@ -181,12 +181,13 @@ export const CURATION = {
 		need(isActive(tag));
 		tag.group_flags = withGroup(tag.group_flags, group);
 	},
-	merge(state, _, tags) {
+	merge(state, { isTidy }, tags) {
 		need(new Set(tags).size === tags.length);
 		const intents = [];
 		for (let at = 0; at < tags.length; at += 2) {
 			const [source, target] = tags.slice(at);
 			need(isStanding(source) && isActive(target) && isOption(source) === isOption(target));
+			if (!isTidy && isActive(source) && !source.is_pending) target.is_pending = false;
 			target.aliases.push(source.text, ...source.aliases);
 			Object.assign(source, { status: 'merged', aliases: [], next: target.key });
 			intents.push(...handOver(state, source, target));
@@ -217,7 +218,7 @@ export const CURATION = {
 			[survivor, ...moving].some((other) => state.distinct[distinctName(tag, other)]);
 		return moving
 			.filter((tag) => tag !== survivor && !isMarked(tag))
-			.flatMap((tag) => CURATION.merge(state, {}, [tag, survivor]));
+			.flatMap((tag) => CURATION.merge(state, { isTidy: true }, [tag, survivor]));
 	},
 	split(state, { into }, [tag]) {
 		const parts = into.flatMap((name) => {

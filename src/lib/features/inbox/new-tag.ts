@@ -1,3 +1,4 @@
+import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
 import BrushCleaning from '@lucide/svelte/icons/brush-cleaning';
 import Check from '@lucide/svelte/icons/check';
 import ListTree from '@lucide/svelte/icons/list-tree';
@@ -15,6 +16,7 @@ export function newTagEntry(row: RowOfSort<'new_tag'>): Description {
 	const tags = [tag];
 	const others: Answer[] = [
 		...(likely?.answer === 'keep' ? [] : [keep(tag)]),
+		...otherWay(tag, likely),
 		{
 			label: 'Merge…',
 			icon: Merge,
@@ -59,23 +61,44 @@ function likelyAnswer(tag: Tag, likely: LikelyAnswer): Answer {
 			consequence: `Keeps it on ${items}, under the tidy name.`,
 			...tidying(tag, likely.steps)
 		};
-	const { into, reason, steps } = likely;
-	const merge = {
-		label: `Merge into ${quoted(into.text)}`,
-		icon: Merge,
-		consequence: `${reason}. Moves ${items} to a tag that is on ${counted(into.usage_count, 'item')}.`,
-		lasts: 'The old name becomes an alias, so it will not come back.'
-	};
-	if (steps) return { ...merge, ...tidying(tag, steps) };
+	const isAbsorbing = likely.answer === 'absorb';
+	const answer = isAbsorbing ? absorbing(tag, likely.from) : merging(tag, likely.into);
 	return {
-		...merge,
+		...answer,
+		consequence: `${likely.reason}. ${answer.consequence}`,
+		lasts: 'The old name becomes an alias, so it will not come back.',
+		...(!isAbsorbing && likely.steps && tidying(tag, likely.steps))
+	};
+}
+
+/** The likely merge with an approved tag, turned round. An untidy name is not offered. */
+function otherWay(tag: Tag, likely: LikelyAnswer | null): Answer[] {
+	const swap = { icon: ArrowLeftRight, keys: 's' };
+	if (likely?.answer === 'absorb') return [{ ...merging(tag, likely.from), ...swap }];
+	if (likely?.answer !== 'merge' || likely.steps || likely.into.is_pending) return [];
+	return [{ ...absorbing(tag, likely.into), ...swap }];
+}
+
+function merging(source: Tag, target: Tag): Answer {
+	return {
+		label: `Merge into ${quoted(target.text)}`,
+		icon: Merge,
+		consequence: `Moves ${counted(source.usage_count, 'item')} to a tag that is on ${counted(target.usage_count, 'item')}.`,
 		// There is no dialog here, and a mark may have reached these tags since they were listed.
 		request: {
 			kind: 'merge_tags',
-			source_ids: [tag.id],
-			target_id: into.id,
+			source_ids: [source.id],
+			target_id: target.id,
 			override_distinct: false
 		}
+	};
+}
+
+function absorbing(tag: Tag, other: Tag): Answer {
+	return {
+		...merging(other, tag),
+		label: 'Merge, keeping this name',
+		consequence: `Moves ${counted(other.usage_count, 'item')} from ${quoted(other.text)} to this tag.`
 	};
 }
 

@@ -3,7 +3,7 @@ import type { LikelyAnswer } from '$lib/contract/inbox';
 import { nameKey } from '$lib/contract/names';
 import type { NamePair } from '$lib/server/insight/duplicates/compare-names';
 import type { DuplicateFinder } from '$lib/server/insight/duplicates/finder';
-import { survivorFirst } from '$lib/server/insight/duplicates/survivor';
+import { isBetterName, survivorFirst } from '$lib/server/insight/duplicates/survivor';
 import { distinction } from '$lib/server/library/tags/distinct';
 import { presentTag, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
@@ -49,6 +49,8 @@ export async function likelyAnswers(
 		const duplicate =
 			duplicates.find(({ other }) => !other.state.is_pending) ??
 			duplicates.find((each) => givesWay(tag, each, rename, tidied.get(each.other.key)));
+		if (duplicate && !rename && outdoes(tag, duplicate))
+			return { answer: 'absorb', from: presentTag(duplicate.other), reason: duplicate.pair.reason };
 		if (duplicate)
 			return { answer: 'merge', into: presentTag(duplicate.other), reason: duplicate.pair.reason };
 		return rename ? { answer: 'tidy', text: rename.text, steps: rename.steps } : { answer: 'keep' };
@@ -57,6 +59,13 @@ export async function likelyAnswers(
 	return new Map(
 		tags.filter(({ key }) => compared.has(key)).map((tag) => [tag.key, answerFor(tag)])
 	);
+}
+
+/** A merge keeps nothing of a tag but its names and items, so one that has been worked on stays. */
+function outdoes(tag: StoredTag, { other, pair }: Duplicate): boolean {
+	const { is_pending, parent_key, description, colour, group_flags } = other.state;
+	if (is_pending || parent_key || description || colour || group_flags) return false;
+	return isBetterName(presentTag(tag), presentTag(other), pair.difference);
 }
 
 /** Of two new tags, only one is to merge into the other, and neither if both tidy to one name. */

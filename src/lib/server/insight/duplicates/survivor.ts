@@ -42,13 +42,27 @@ function handicap(tag: Tag, rivals: Tag[], differences: Difference[]): number {
 	);
 }
 
+function weightOf(tag: Tag, rivals: Tag[], differences: Difference[]): number {
+	return Math.max(tag.usage_count, 0.5) / handicap(tag, rivals, differences);
+}
+
+/** Whether a rival's name has a flaw that its uses do not make up for. A hyphen may be meant, as in scikit-learn. */
+export function isBetterName(tag: Tag, rival: Tag, difference: Difference): boolean {
+	const differences = [difference];
+	const flaws = handicap(rival, [tag], differences) / handicap(tag, [rival], differences);
+	return (
+		flaws > HANDICAPS.joinedByMarks &&
+		weightOf(tag, [rival], differences) > weightOf(rival, [tag], differences)
+	);
+}
+
 /** An approved tag leads; then the most used, allowing for how well each name is written. */
 export function survivorFirst(tags: Tag[], differences: Difference[]): Tag[] {
 	const ranked = tags.map((tag) => {
 		const rivals = tags.filter((rival) => rival !== tag);
 		const merits = [
 			Number(!tag.is_pending),
-			Math.max(tag.usage_count, 0.5) / handicap(tag, rivals, differences),
+			weightOf(tag, rivals, differences),
 			Number(tag.description !== ''),
 			Number(tag.text.includes(' ')),
 			// A slip drops a letter more often than it adds one, and a full word says more than a short one.

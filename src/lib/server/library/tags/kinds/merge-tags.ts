@@ -93,7 +93,12 @@ function requireEachOnce(tags: StoredTag[]): void {
 
 function planMerge(plan: Plan, itemsByTag: KeyGroups, { sources, target }: Merge): void {
 	const inherited = sources.flatMap(({ state }) => [state.text, ...state.aliases]);
-	plan.editTag(target, { aliases: [...target.state.aliases, ...inherited] });
+	// An approved tag under a new name needs no second approval.
+	const isApproved = sources.some(({ state }) => state.status === 'active' && !state.is_pending);
+	plan.editTag(target, {
+		aliases: [...target.state.aliases, ...inherited],
+		...(isApproved && target.state.is_pending && { is_pending: false })
+	});
 	planMergedTags(plan, itemsByTag, sources, target);
 }
 
