@@ -35,3 +35,16 @@ test('a tag’s page tells an editor who can change it, and leads to its items',
 	await page.getByRole('link', { name: 'edit the items that have it' }).click();
 	await expect(page.getByRole('button', { name: 'Edit tags of Closures' })).toBeAttached();
 });
+
+test('after a first import, an editor’s overview has no empty cards', async ({
+	page,
+	api,
+	signIn
+}) => {
+	await api.importFile('talks.csv', 'id,title,tags\n1,Intro,python\n');
+	await signIn('editor', '/aoh');
+	await expect(page.getByRole('main').getByRole('heading', { level: 2 })).toHaveText([
+		'Most used',
+		'Recent activity'
+	]);
+});

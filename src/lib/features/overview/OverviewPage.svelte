@@ -39,7 +39,8 @@
 	const showsSteps = $derived(
 		hasSteps && (urlState.get('steps') === 'true' || (tagged === 0 && !areStepsHidden))
 	);
-	const sets = $derived(SETS.filter(({ set }) => !showsSteps || overview.data?.[set].total));
+	const hidesEmpty = $derived(showsSteps || (tagged === 0 && !may('administrator')));
+	const sets = $derived(SETS.filter(({ set }) => !hidesEmpty || overview.data?.[set].total));
 
 	function setStepsHidden(isHidden: boolean): Promise<void> {
 		areStepsHidden = isHidden;
@@ -65,7 +66,7 @@
 		<Figures overview={overview.data} />
 
 		<div class="grid grid-cols-1 gap-4 lg:grid-cols-3">
-			{#if showsSteps}<NextSteps overview={overview.data} />{:else}<Card
+			{#if showsSteps}<NextSteps overview={overview.data} />{:else if !hidesEmpty}<Card
 					title="Tagging"
 					hint="{tagged > 0
 						? `${counted(tagged, 'tag')} added`
@@ -87,7 +88,9 @@
 			<Card
 				title="Most used"
 				hint="By number of items"
-				class={tagged > 0 || showsSteps ? undefined : '-order-1 lg:col-span-2'}
+				class={tagged > 0 || showsSteps
+					? undefined
+					: `-order-1 ${hidesEmpty ? 'lg:col-span-3' : 'lg:col-span-2'}`}
 				more={{ label: 'All tags', href: '/aoh/tags' }}
 			>
 				<TagBars tags={most_used} empty="No item has a tag yet." />
@@ -110,7 +113,7 @@
 		{#if may('staff')}
 			<div class={ROW}>
 				<RecentActivity />
-				<FollowedChanges hidesEmpty={showsSteps} />
+				<FollowedChanges {hidesEmpty} />
 			</div>
 		{/if}
 	</div>
