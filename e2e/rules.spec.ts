@@ -36,6 +36,10 @@ test('one tag implies another, and an editor sees it join and may take it off fo
 	await expectAccessible(page);
 	await press(dialog, 'Save rule');
 	await expect(page.getByRole('region', { name: 'Implies' })).toContainText('python');
+	await press(page, 'Add implied tag');
+	await type(dialog.getByLabel('Implied tag'), 'python');
+	await expect(dialog).toContainText('It implies “python” already.');
+	await press(dialog, 'Cancel');
 
 	await page.goto('/aoh/items?title=Forms');
 	await itemRows(page).getByRole('link', { name: 'Forms' }).click();
@@ -76,6 +80,9 @@ test('the Rules page suggests, writes, changes, pauses and deletes rules', async
 	const rules = page.getByRole('list', { name: 'Rules' }).getByRole('listitem');
 	await expect(page.getByText('No rules yet')).toBeVisible();
 	await expect(page.getByText('14 of 15 items with pandas have python')).toBeVisible();
+	await press(page.getByRole('region', { name: 'Suggested rules' }), 'Dismiss');
+	await expect(page.getByText('None now.')).toBeVisible();
+	await press(page, 'Undo');
 	await press(page, 'Make a rule');
 	await expect(dialog).toContainText('1 item will gain “python”');
 	await press(dialog, 'Save rule');
@@ -135,4 +142,24 @@ test('the Rules page suggests, writes, changes, pauses and deletes rules', async
 	await page.getByRole('link', { name: /Added a rule.*has “pandas”/ }).click();
 	await expect(page.getByLabel('Rules', { exact: true }).last()).toContainText('changed 1 item');
 	await expect(page.getByLabel('Items changed')).toContainText(/Series.*python.*By a rule/s);
+});
+
+test('with no rule running, the item editor asks for no preview', async ({ page, api }) => {
+	await importItems(api, [['Signals', 'django', 'web']]);
+	await api.operate({ kind: 'save_rule', when: { tag: ['django'] }, add: ['web'], paused: true });
+	const previews: string[] = [];
+	page.on(
+		'request',
+		(request) => request.url().endsWith('/preview') && previews.push(request.url())
+	);
+	await page.goto('/aoh/items');
+	await itemRows(page).getByRole('link', { name: 'Signals' }).click();
+	// Suggestions wait for the same pause in typing as a preview does.
+	const suggested = page.waitForResponse(
+		(response) =>
+			response.url().endsWith('/suggest-tags') && /depth/.test(response.request().postData() ?? '')
+	);
+	await page.getByRole('dialog').getByLabel('Title', { exact: true }).fill('Signals in depth');
+	await suggested;
+	expect(previews).toEqual([]);
 });

@@ -72,3 +72,16 @@ test('one that would be refused for a clash is left out', async () => {
 	await expect(implies(api, 'pandas', 'python')).rejects.toThrow();
 	expect(await suggested(api)).toEqual([]);
 });
+
+test('a dismissed pair stays away, through a merge too, until that is undone', async () => {
+	const api = await libraryOf([...PANDAS, [1, 'py']]);
+	const [tag_id, implied_id] = await api.ids(['pandas', 'python']);
+	const dismissal = await api.operate({ kind: 'dismiss_implication', tag_id, implied_id });
+	expect(await suggested(api)).toEqual([]);
+	await api.merge(['python'], 'py');
+	expect(await suggested(api)).toEqual([]);
+	const undo = await api.undo(dismissal);
+	expect(await suggested(api)).toEqual(['pandas > py: 41/43']);
+	await api.undo(undo);
+	expect(await suggested(api)).toEqual([]);
+});

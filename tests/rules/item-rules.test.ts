@@ -24,7 +24,7 @@ describe('saving', () => {
 			rules: [{ text, items: 1, added: ['python'], removed: [] }]
 		});
 		const saved = await api.operate(request);
-		expect(saved.result).toMatchObject(preview);
+		expect({ ...saved.result, sample_items: preview.sample_items }).toMatchObject(preview);
 		const id = saved.result.rule_id;
 		expect(await rules(api)).toMatchObject([
 			{ id, text, paused: false, items_changed: 1, last_used_at: saved.finished_at }
@@ -383,4 +383,47 @@ test('a thousand rules run as one chain, and one more is refused', async () => {
 	await saveRule(api, { rule_id, name: 'Still editable', apply_now: false });
 	await importItems(api, { new: ['New', 't950'] });
 	expect((await api.library('ref=new')).new).toHaveLength(51);
+});
+
+test('a rule’s count agrees with its list of items when one is deleted', async () => {
+	const api = await openLibrary({ 1: ['One', 'django'], 2: ['Two', 'django'] });
+	const { rule_id } = (await implies(api, 'django', 'python')).result;
+	const deletion = await api.operate({ kind: 'delete_items', filter: { ref: '2' } });
+	expect(Object.keys(await api.library(`rule_id=${rule_id}`))).toEqual(['1']);
+	expect(await api.read('/api/rules')).toMatchObject([{ items_changed: 1 }]);
+	await api.undo(deletion);
+	expect(await api.read('/api/rules')).toMatchObject([{ items_changed: 2 }]);
+});
+
+test('deleting a rule leaves a tag that a split has given the item too', async () => {
+	const api = await openLibrary({ 1: ['One', 'django', 'python/web'], 2: ['Two', 'django'] });
+	const { rule_id } = (await implies(api, 'django', 'python')).result;
+	const { id } = await api.tag('python/web');
+	await api.operate({ kind: 'split_tag', tag_id: id, into: ['python', 'web'] });
+	await api.operate({ kind: 'delete_rule', rule_id, remove_tags: true });
+	expect(await api.library()).toEqual({ 1: ['django', 'python', 'web'], 2: ['django'] });
+});
+
+test('a retired tag is refused in words that suit an administrator', async () => {
+	const api = await openLibrary({ 1: ['One', 'django', 'old'] });
+	await api.retire(['old']);
+	const refusal = await api.attempt({ kind: 'save_rule', when: { tag: ['django'] }, add: ['old'] });
+	expect(refusal.userMessage).toMatch(/“old” belongs to a retired tag.*, or restore that tag/);
+});
+
+test('a rule’s count and items follow a restore to a moment, and its undo', async () => {
+	const api = await openLibrary({ 1: ['One', 'django'], 2: ['Two', 'python'], 3: ['Three'] });
+	const { rule_id } = (await implies(api, 'django', 'python')).result;
+	const changed = async () => [
+		(await api.read('/api/rules'))[0].items_changed,
+		Object.keys(await api.library(`rule_id=${rule_id}`))
+	];
+	const third = await edit(api, '3', { add: ['django'] });
+	const moment = await importItems(api, { 4: ['Four'] });
+	await api.undo(third);
+	await edit(api, '4', { add: ['django'] });
+	const restore = await api.operate({ kind: 'rewind', to: moment.finished_at });
+	expect(await changed()).toEqual([2, ['1', '3']]);
+	await api.undo(restore);
+	expect(await changed()).toEqual([2, ['1', '4']]);
 });

@@ -76,3 +76,13 @@ test('they run once each, oldest first, on what an editor types, and not on a ta
 	await api.operate({ kind: 'create_tag', text: 'aa' });
 	expect(await api.counts()).toEqual({ aa: 0, c: 2, cc: 1 });
 });
+
+test('a tidy that is kept as a rule counts as its first use, and a redo brings back the same rule', async () => {
+	const api = await openLibrary({ 1: ['One', '#a'], 2: ['Two', 'b'] });
+	const tidy = await api.operate({ kind: 'tidy_tags', tag_filter: {}, steps, as_rule: true });
+	await importItems(api, { 3: ['Three', '#c'] });
+	const [{ id, items_changed }] = await api.read('/api/rules');
+	expect(items_changed).toBe(2);
+	await api.undo(await api.undo(tidy));
+	expect(await api.read('/api/rules')).toMatchObject([{ id, items_changed }]);
+});

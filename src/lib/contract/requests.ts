@@ -148,6 +148,12 @@ export const operationRequest = z.discriminatedUnion('kind', [
 	}),
 	z.object({
 		...common,
+		kind: z.literal('dismiss_implication'),
+		tag_id: field.recordId,
+		implied_id: field.recordId
+	}),
+	z.object({
+		...common,
 		kind: z.literal('split_tag'),
 		tag_id: field.recordId,
 		into: z

@@ -33,7 +33,9 @@ export const rule = ruleRef
 		...ruleDefinition.shape,
 		paused: z.boolean(),
 		paused_because: text.nullable().describe('Why it cannot run. Null if a person paused it'),
-		items_changed: count.describe('By changes that have not been undone'),
+		items_changed: count.describe(
+			'By changes that no undo or restore has taken back, less deleted items'
+		),
 		last_used_at: time.nullable()
 	})
 	.meta({ id: 'Rule' });

@@ -17,6 +17,7 @@ import { saveItem } from './library/items/kinds/save-item';
 import { tagItems } from './library/items/kinds/tag-items';
 import { setPolicy } from './library/policy/kinds/set-policy';
 import { PlanChecks } from './library/checks/plan-checks';
+import { dismissImplication } from './library/rules/kinds/dismiss-implication';
 import { deleteRule } from './library/rules/kinds/delete-rule';
 import { keepingAsRule } from './library/rules/kinds/name-rule';
 import { saveRule } from './library/rules/kinds/save-rule';
@@ -54,6 +55,7 @@ const KINDS: Record<
 	tidy_tags: selectingTags(keepingAsRule(tidyTags)),
 	save_rule: saveRule,
 	delete_rule: deleteRule,
+	dismiss_implication: dismissImplication,
 	split_tag: splitTag,
 	set_policy: setPolicy,
 	retire_tags: selectingTags(retireTags),

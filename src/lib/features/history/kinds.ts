@@ -39,6 +39,7 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	set_policy: { label: 'Policy change', icon: Scale },
 	save_rule: { label: 'Rule', icon: Workflow },
 	delete_rule: { label: 'Rule deletion', icon: Workflow },
+	dismiss_implication: { label: 'Dismissed suggestion', icon: Workflow },
 	rename_tag: { label: 'Rename', icon: Pencil },
 	retire_tags: { label: 'Retire', icon: Archive },
 	restore_tags: { label: 'Restore tags', icon: ArchiveRestore },

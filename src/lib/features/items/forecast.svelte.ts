@@ -3,6 +3,7 @@ import type { Effect } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { TidiedName } from '$lib/contract/rule';
 import { may } from '$lib/shared/account/account';
+import { apiQuery } from '$lib/shared/api/query';
 import { quietPreview } from '$lib/shared/operations/quiet-preview';
 import type { ItemDraft } from './draft.svelte';
 
@@ -18,7 +19,10 @@ export class RuleForecast {
 
 	constructor(draft: ItemDraft, request: () => OperationRequest) {
 		this.#draft = draft;
-		this.#preview = quietPreview(() => (may('editor') && draft.isChanged ? request() : null));
+		const rules = apiQuery('GET /api/rules/count', () => ({ meta: { ignore: () => true } }));
+		this.#preview = quietPreview(() =>
+			may('editor') && draft.isChanged && (rules.isError || rules.data?.running) ? request() : null
+		);
 	}
 
 	/** The preview lags behind the form, so a tag that has been typed or declined since is left out. */

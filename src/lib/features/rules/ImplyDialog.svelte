@@ -9,11 +9,23 @@
 	import EffectInWords from '../items/EffectInWords.svelte';
 	import { SKIP_REASON } from './ApplyPreview.svelte';
 
-	let { tag, implied, onclose }: { tag: string; implied?: string; onclose: () => void } = $props();
+	interface Props {
+		tag: string;
+		implied?: string;
+		/** What it implies already. A second rule would go on running when the first was paused. */
+		known?: string[];
+		onclose: () => void;
+	}
+
+	let { tag, implied, known = [], onclose }: Props = $props();
 
 	let chosen = $state.raw<Choice[]>(untrack(() => (implied ? [{ text: implied }] : [])));
 	const add = $derived(chosen.map(({ text }) => text));
-	const isItself = $derived(add.includes(tag));
+	const problem = $derived.by(() => {
+		if (add.includes(tag)) return 'A tag cannot imply itself.';
+		const repeated = add.filter((name) => known.includes(name));
+		return repeated.length > 0 ? `It implies ${listed(repeated)} already.` : undefined;
+	});
 	const create_missing = $derived(chosen.some(({ isNew }) => isNew));
 </script>
 
@@ -23,7 +35,7 @@
 		tag
 	)} gets the implied tag, now and from now on. An editor can still take it off an item."
 	submitLabel="Save rule"
-	request={add.length > 0 && !isItself
+	request={add.length > 0 && !problem
 		? { kind: 'save_rule', when: { tag: [tag] }, add, create_missing }
 		: null}
 	fields={['add']}
@@ -31,12 +43,12 @@
 	{onclose}
 >
 	{#snippet children({ errors })}
-		<Field label="Implied tag" error={isItself ? 'A tag cannot imply itself.' : errors.add}>
+		<Field label="Implied tag" error={problem ?? errors.add}>
 			<TagEntry
 				placeholder="Type a broader tag, then Enter"
 				allowNew
 				forItems
-				unsuggested={[tag]}
+				unsuggested={[tag, ...known]}
 				value={chosen}
 				onchange={(value) => (chosen = value)}
 			/>

@@ -83,4 +83,8 @@
 	</FactSection>
 {/if}
 
-{#if isImplying}<ImplyDialog tag={tag.text} onclose={() => (isImplying = false)} />{/if}
+{#if isImplying}<ImplyDialog
+		tag={tag.text}
+		known={implying.flatMap(({ add = [] }) => add)}
+		onclose={() => (isImplying = false)}
+	/>{/if}

@@ -46,7 +46,7 @@ export const CATALOGUE = {
 	TAG_NAME_TAKEN: [409, 'That name is taken by the tag {tag}.'],
 	TAG_NAME_RETIRED: [
 		409,
-		'The name {name} belongs to a retired tag. Use another name, or ask an administrator to restore that tag.'
+		'The name {name} belongs to a retired tag. Use another name, or restore that tag, which administrators can do.'
 	],
 	TAG_NAME_OUTDATED: [
 		409,

@@ -1,4 +1,5 @@
 import type { Implication } from '$lib/contract/rule';
+import { dismissal, readDismissals } from '$lib/server/library/rules/dismissals';
 import { evaluate } from '$lib/server/library/rules/evaluate';
 import type { ItemRule } from '$lib/server/library/rules/item-rule';
 import { readRuleSet, resolveRules, type RuleSet } from '$lib/server/library/rules/rule-set';
@@ -16,8 +17,10 @@ export async function suggestImplications(scope: IndexedScope): Promise<Implicat
 	const ruleSet = (await readRuleSet(scope)) ?? (await resolveRules(scope, []));
 	const ignored = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
 	const groups = await readGroups(scope);
+	const dismissed = await readDismissals(scope);
 	const evidence = findEvidence(scope.table, ignored, ruleSet.vocabulary.archived).filter(
-		({ tag, implied }) => [tag, implied].every(groups.gateFor([]))
+		({ tag, implied }) =>
+			[tag, implied].every(groups.gateFor([])) && !dismissed.has(dismissal(tag, implied))
 	);
 	const chosen = choose(evidence, ruleSet);
 	const tags = await tagsByKey(

@@ -14,7 +14,8 @@ export function selectingTags<Input extends Selected>(
 ): Kind<Input> {
 	return {
 		...kind,
-		async accept(acting, input) {
+		async accept(acting, request) {
+			const input = (await kind.accept?.(acting, request)) ?? request;
 			if (!input.tag_filter) return input;
 			const { only, status = usualStatus, ...filter } = input.tag_filter;
 			const matches = await tagsMatching(

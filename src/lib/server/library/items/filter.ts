@@ -9,7 +9,8 @@ import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
 import { wholeWordPattern } from '$lib/contract/whole-words';
 import { counted } from '$lib/contract/wording';
-import { STANDING_RULE_LINKS } from '$lib/server/library/origin/links';
+import { standingRuleLinks } from '$lib/server/library/origin/links';
+import { Timeline } from '$lib/server/library/origin/timeline';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import { systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
 import { selectDescendants } from '$lib/server/library/tags/stored-graph';
@@ -60,8 +61,8 @@ function hasWholeInTitle(word: string): RawBuilder<boolean> {
 		then split_part(item.search_text, chr(10), 1) ~ ${wholeWordPattern(word)} else false end`;
 }
 
-function wasChangedBy(ruleId: string): RawBuilder<boolean> {
-	return sql`item.key in (select unnest(item_keys) from ${STANDING_RULE_LINKS} and rule_id = ${ruleId})`;
+function wasChangedBy(ruleId: string, timeline: Timeline): RawBuilder<boolean> {
+	return sql`item.key in (select unnest(item_keys) from ${standingRuleLinks(timeline)} and rule_id = ${ruleId})`;
 }
 
 /** Old names stand for their tags, so that bookmarks keep working. */
@@ -93,7 +94,7 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 		others: [
 			...(ref ? [sql`item.ref = ${ref}`] : []),
 			...(filter.source_id ? [isFromSource] : []),
-			...(filter.rule_id ? [wasChangedBy(filter.rule_id)] : []),
+			...(filter.rule_id ? [wasChangedBy(filter.rule_id, await Timeline.of(scope))] : []),
 			...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
 			...searchWords(title).map(hasInTitle),
 			...[filter.words, filter.title_words].flatMap((words) =>

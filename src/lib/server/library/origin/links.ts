@@ -6,10 +6,11 @@ import { CHANGE_COLUMNS, Timeline, type Change } from './timeline';
 /** Comparing arrays takes the product of their lengths, so an index helps only a few keys. */
 const FEW_ITEMS = 20;
 
-/** The rows of `rule_link` whose operations are not undone. It ends in a `where`, for more conditions. */
-export const STANDING_RULE_LINKS = sql`rule_link join change_set using (seq)
-	join operation as root on root.key = change_set.root_key
-	where not root.is_reverted and seq >= root.stands_from`;
+/** The rows of `rule_link` that stand. It ends in a `where`, for more conditions. */
+export function standingRuleLinks(timeline: Timeline): RawBuilder<unknown> {
+	return sql`rule_link join change_set using (seq)
+		join operation as root on root.key = change_set.root_key where ${timeline.changeStands}`;
+}
 
 /** A change that stands, and that wanted a tag on an item or off it. */
 export interface LinkOrigin {

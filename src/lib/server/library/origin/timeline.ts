@@ -61,6 +61,18 @@ export class Timeline {
 		return !this.#isRewound(at) && (undoneAt === null || this.#isRewound(undoneAt));
 	}
 
+	/** `stands` in SQL, for a `change_set` and its `root`. */
+	get changeStands(): RawBuilder<boolean> {
+		const periods = this.#rewound
+			.filter(({ to, at }) => to < at)
+			.map(({ to, at }) => `(${to},${at})`);
+		const isRewound = (time: RawBuilder<number>): RawBuilder<boolean> =>
+			sql`${time}::bigint <@ ${`{${periods.join()}}`}::int8multirange`;
+		return sql`not ${isRewound(milliseconds(sql`committed_at`))}
+			and (not root.is_reverted and change_set.seq >= root.stands_from
+				or ${isRewound(undoneAt(sql`change_set.operation_key`))})`;
+	}
+
 	#isRewound(time: number): boolean {
 		return this.#rewound.some(({ to, at }) => time > to && time < at);
 	}

@@ -2,7 +2,8 @@ import { sql, type RawBuilder } from 'kysely';
 import type { RuleRef } from '$lib/contract/rule';
 import type { SourcedItem } from '$lib/contract/source';
 import { Plan } from '$lib/server/engine/changes/plan';
-import { STANDING_RULE_LINKS } from '$lib/server/library/origin/links';
+import { standingRuleLinks } from '$lib/server/library/origin/links';
+import { Timeline } from '$lib/server/library/origin/timeline';
 import { treeGraph } from '$lib/server/library/tags/stored-graph';
 import { tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { selectJson, type Scope } from '$lib/server/platform/database';
@@ -16,7 +17,7 @@ export interface Gift {
 }
 
 /**
- * The tags that rules gave, and that no person, file or source has added or removed since. `items`
+ * The tags that rules gave, and that no person, file, source or split has added or removed since. `items`
  * selects from each chosen row of `rule_link` the items to look at.
  */
 export async function giftsWhere(
@@ -24,10 +25,11 @@ export async function giftsWhere(
 	isChosen: RawBuilder<unknown>,
 	items: RawBuilder<unknown> = sql`item_keys`
 ): Promise<Gift[]> {
+	const links = standingRuleLinks(await Timeline.of(scope));
 	const rows = await selectJson<Omit<Gift, 'item'> & { seq: number; items: number[] }>(
 		scope.db,
 		sql`select seq, json_build_object('id', rule_id, 'text', rule_text) as rule, tag_key as tag, ${items} as items
-			from ${STANDING_RULE_LINKS} and change_set.tenant_id = ${scope.tenantId} and effect = 'added' and ${isChosen}`
+			from ${links} and change_set.tenant_id = ${scope.tenantId} and effect = 'added' and ${isChosen}`
 	);
 	const graph = treeGraph(scope);
 	await graph.load(rows.map(({ tag }) => tag));
@@ -37,7 +39,8 @@ export async function giftsWhere(
 		new Plan(),
 		[...new Set(rows.flatMap((row) => row.items))],
 		new Set(rows.map(({ tag }) => tag)),
-		sql`(is_by_rules or root.origin in ('edit', 'import', 'pull') and ${IS_DELIBERATE})`
+		sql`(is_by_rules or root.origin in ('edit', 'import', 'pull') and ${IS_DELIBERATE}
+			or change_set.seq in (select seq from split))`
 	);
 	return rows.flatMap(({ seq, rule, tag, items }) =>
 		items.flatMap((item) => {

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { Rule } from '$lib/contract/rule';
-import { STANDING_RULE_LINKS } from '$lib/server/library/origin/links';
+import { standingRuleLinks } from '$lib/server/library/origin/links';
+import { Timeline } from '$lib/server/library/origin/timeline';
 import { requireTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import { readRuleSet, type ResolvedRule } from './rule-set';
@@ -26,6 +27,11 @@ export async function listRules(scope: Scope, tagId?: string): Promise<Rule[]> {
 	}));
 }
 
+export async function countRunningRules(scope: Scope): Promise<number> {
+	const rules = await rulesWithProblems(scope);
+	return rules.filter(({ stored, problem }) => !stored.paused && !problem).length;
+}
+
 /** Every rule. A removed source is not in the change log, so that problem is found here. */
 export async function rulesWithProblems(scope: Scope): Promise<ResolvedRule[]> {
 	const rules = (await readRuleSet(scope))?.rules ?? [];
@@ -47,15 +53,17 @@ export async function sourceIds({ db, tenantId }: Scope): Promise<Set<string>> {
 }
 
 async function usesOf(
-	{ db }: Scope,
+	scope: Scope,
 	ids: string[]
 ): Promise<Map<string, { items: number; at: Date }>> {
+	const links = standingRuleLinks(await Timeline.of(scope));
 	const { rows } = await sql<{ id: string; items: number; at: Date }>`
 		select rule.id, (select count(*) from (
-				select distinct unnest(item_keys) from ${STANDING_RULE_LINKS} and rule_id = rule.id) as changed
+				select distinct unnest(item_keys) from ${links} and rule_id = rule.id) as changed (key)
+				where not exists (select from item where item.key = changed.key and is_deleted)
 			) as items, at
 		from unnest(${ids}::uuid[]) as rule (id), lateral (
-			select max(committed_at) as at from ${STANDING_RULE_LINKS} and rule_id = rule.id) as last
-		where at is not null`.execute(db);
+			select max(committed_at) as at from ${links} and rule_id = rule.id) as last
+		where at is not null`.execute(scope.db);
 	return new Map(rows.map(({ id, ...use }) => [id, use]));
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import type { InputOf } from '$lib/contract/requests';
-import type { RuleRef } from '$lib/contract/rule';
+import { describeRule, type RuleRef } from '$lib/contract/rule';
 import type { TidyStep } from '$lib/contract/tidy';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
@@ -10,15 +10,16 @@ import { readRules } from '$lib/server/library/policy/stored-rules';
 import { tidyTags } from '$lib/server/library/tags/kinds/tidy-tags';
 import type { Selected } from '$lib/server/library/tags/selection';
 import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
-import { selectKeys, type Scope } from '$lib/server/platform/database';
-import { decideRule, newRule } from './decide-rule';
+import { selectKeys } from '$lib/server/platform/database';
+import { decideRule, newRule, type WithNewId } from './decide-rule';
 
-type TidyInput = InputOf<'tidy_tags'> & Selected;
+type TidyInput = InputOf<'tidy_tags'> & Selected & WithNewId;
 
 /** Lets a tidy take `as_rule`, so that one undo takes back both. */
 export function keepingAsRule(tidy: typeof tidyTags): Kind<TidyInput> {
 	return {
 		...tidy,
+		accept: async (_, input) => (input.as_rule ? { ...input, new_id: crypto.randomUUID() } : input),
 		async propose(context, input) {
 			const proposal = await tidy.propose(context, input);
 			if (!input.as_rule) return proposal;
@@ -26,8 +27,10 @@ export function keepingAsRule(tidy: typeof tidyTags): Kind<TidyInput> {
 			const { steps } = input;
 			if (rules.some((rule) => !rule.paused && isDeepStrictEqual(rule.steps, steps)))
 				return proposal;
-			const rule = { ...newRule(rules, crypto.randomUUID()), steps };
-			decideRule(onlyPlanOf(proposal), undefined, rule);
+			const rule = { ...newRule(rules, input.new_id as string), steps };
+			const plan = onlyPlanOf(proposal);
+			decideRule(plan, undefined, rule);
+			await creditTidy(context, plan, { id: rule.id, text: describeRule({ steps }) });
 			return {
 				...proposal,
 				summary: (result) => `${proposal.summary(result)}, and kept the steps as a rule`
@@ -50,13 +53,16 @@ export function onlyPlanOf({ plans }: Proposal): Plan {
 	return (plans as Plan[])[0] as Plan;
 }
 
-/** Credits a name rule with the items of the tags that a checked tidy renames or merges. */
-export async function creditTidy({ db }: Scope, plan: Plan, rule: RuleRef): Promise<void> {
+/** Credits a name rule with the items of the tags that a tidy renames or merges. */
+export async function creditTidy(context: PlanContext, plan: Plan, rule: RuleRef): Promise<void> {
+	// A redo has its own checks, and repeats the credit from the log.
+	if (!['save_rule', 'tidy_tags'].includes(context.operation?.kind ?? '')) return;
+	await context.check(plan);
 	const changed = plan.tags.filter(
 		({ key, before, after }) => plan.joins.has(key) || before?.text !== after.text
 	);
 	const items = await itemsOfTags(
-		db,
+		context.db,
 		changed.map(({ key }) => key)
 	);
 	plan.ruleLinks = [...items].map(([tagKey, keys]) => {

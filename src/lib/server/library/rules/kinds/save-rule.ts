@@ -68,11 +68,7 @@ async function saveNameRule(context: PlanContext, { input, before, rule }: Savin
 	const tidy = input.apply_now && !rule.paused ? await proposeTidyOfAll(context, steps) : undefined;
 	const plan = tidy ? onlyPlanOf(tidy) : new Plan();
 	decideRule(plan, before, { ...rule, steps });
-	// A redo has its own checks, and repeats the credit from the log.
-	if (context.operation?.kind === 'save_rule') {
-		await context.check(plan);
-		await creditTidy(context, plan, { id: rule.id, text });
-	}
+	await creditTidy(context, plan, { id: rule.id, text });
 	return { plans: [plan], details: tidy?.details, text };
 }
 
