@@ -177,7 +177,11 @@ test('the filter finds the names that hold a list, and their parts are proposed'
 		'＃東京＃観光': ['東京', '観光'],
 		'كتب، قصص': ['كتب', 'قصص'],
 		'fuel (oil, gas), wind': ['fuel (oil, gas)', 'wind'],
-		'#pycon #2020': ['pycon', '2020']
+		'#pycon #2020': ['pycon', '2020'],
+		'Hardware/IoT': ['Hardware', 'IoT'],
+		'AI / ML': ['AI', 'ML'],
+		'旅行/美食': ['旅行', '美食'],
+		'книги/кино': ['книги', 'кино']
 	};
 	const single = [
 		'c#',
@@ -185,6 +189,15 @@ test('the filter finds the names that hold a list, and their parts are proposed'
 		'python,',
 		'1,000 users',
 		'ci/cd',
+		'async I/O',
+		'TCP/IP stack',
+		'pub/sub',
+		'HTTP/2',
+		'https://example.org/talks/python',
+		'example.org/talks',
+		'/usr/local/share',
+		'docs/index.html',
+		'cloud (AWS/Google)',
 		'c#7',
 		'issue #1',
 		'fuel (oil, gas)'

@@ -18,6 +18,22 @@ export const LIST_MARK = [
 	`(?<=^|^[${HASHES}].*)[${HASHES}](?=[^ ${LIST_CHARACTERS}])`
 ].join('|');
 
+/** Any but a space, a digit or ASCII punctuation, since PostgreSQL's letters depend on its locale. */
+const LETTER = '[^ -@\\[-`{-~]';
+const CHINESE_OR_JAPANESE = '[\\u3040-\\u9fff]';
+
+/**
+ * A slash with spaces round it, or between whole words. Abbreviations are shorter (`I/O`, `TCP/IP`,
+ * `pub/sub`), and an address or a path has a dot, a colon or a leading slash. PostgreSQL reads it.
+ */
+export const LIST_SLASH = `(?:${[
+	'[^ ] / [^ ]',
+	`${LETTER}{4}/${LETTER}{3}`,
+	`${LETTER}{3}/${LETTER}{4}`,
+	`${CHINESE_OR_JAPANESE}{2}/${CHINESE_OR_JAPANESE}{2}`
+].join('|')})${OUTSIDE_BRACKETS}`;
+export const ADDRESS = '(?:^| )[~.]*/[^ ]|[.:][^ ]*/|/[^ ]*[.][a-zA-Z]';
+
 /** For a name with none of those, in the order to try them. */
 const WEAKER_MARKS = [/\//, / (?:&|\+|and) /i, /\s/];
 

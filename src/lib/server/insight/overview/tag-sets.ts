@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { LIST_CHARACTERS, LIST_MARK } from '$lib/contract/compound-names';
+import { ADDRESS, LIST_CHARACTERS, LIST_MARK, LIST_SLASH } from '$lib/contract/compound-names';
 import { STALE_DAYS } from '$lib/contract/overview';
 import type { TagSet } from '$lib/contract/tag-filter';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
@@ -25,9 +25,11 @@ export function isInSet(scope: PersonalScope, set: TagSet): RawBuilder<boolean> 
 		case 'undescribed':
 			return sql`(${IS_ORDINARY} and description = '')`;
 		case 'compound':
-			// The first test is cheap, and spares most names the second.
-			return sql`(${IS_ORDINARY} and tag.text ~ ${`[${LIST_CHARACTERS}]`} and (select count(*)
-				from regexp_split_to_table(tag.text, ${LIST_MARK}) as part where trim(part) <> '') > 1)`;
+			// The first test of each pair is cheap, and spares most names the second.
+			return sql`(${IS_ORDINARY} and (
+				strpos(tag.text, '/') > 0 and tag.text ~ ${LIST_SLASH} and tag.text !~ ${ADDRESS}
+				or tag.text ~ ${`[${LIST_CHARACTERS}]`} and (select count(*)
+					from regexp_split_to_table(tag.text, ${LIST_MARK}) as part where trim(part) <> '') > 1))`;
 		case 'stale':
 			return sql`(${IS_ORDINARY} and usage_count > 0 and last_used_at < ${daysAgo(STALE_DAYS)})`;
 		default:
