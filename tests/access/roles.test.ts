@@ -136,6 +136,7 @@ const WHO_MAY_START = [
 	[ADMIN, { kind: 'set_parent', tag_ids: ['none'], parent_id: null }],
 	[ADMIN, { kind: 'tidy_tags', tag_filter: {}, steps: [{ case: 'lower' }] }],
 	[ADMIN, { kind: 'split_tag', ...tag, into: ['b', 'c'] }],
+	[ADMIN, { kind: 'split_tags', tag_filter: {}, separator: '/' }],
 	[ADMIN, { kind: 'set_policy' }],
 	[ADMIN, { kind: 'save_rule', rule_id: 'none' }],
 	[ADMIN, { kind: 'delete_rule', rule_id: 'none' }],

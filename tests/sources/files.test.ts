@@ -247,10 +247,13 @@ test('an edit to an item that the latest file leaves out waits, and says why', a
 	expect(await download()).toMatch(/^id,tags\n1,"a, ?b"\n2,b\n$/);
 });
 
-test('a split name leads to its parts in an update and in a plain import', async () => {
+test.each([
+	['one', (tag_id) => ({ kind: 'split_tag', tag_id, into: ['pycon', '2010'] })],
+	['many', () => ({ kind: 'split_tags', tag_filter: {}, pattern: '(\\D+)(\\d+)' })]
+])('a split of %s leads to the parts in an update and in an import', async (_, split) => {
 	const { api, pull, download } = await openShop('id,tags\n1,"pycon2010,x"\n');
 	const [tag_id] = await api.ids(['pycon2010']);
-	await api.operate({ kind: 'split_tag', tag_id, into: ['pycon', '2010'] });
+	await api.operate(split(tag_id));
 	await pull('id,tags\n1,"pycon2010,x"\n2,pycon2010\n');
 	expect(await download()).toBe('id,tags\n1,"pycon,2010,x"\n2,"pycon,2010"\n');
 	const body = 'id,tags\n3,pycon2010\n';

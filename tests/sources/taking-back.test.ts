@@ -60,6 +60,22 @@ describe.each(['a tag table', 'a column'])('with %s', (layout) => {
 		await blog.expectSettled({ 1: ['pycon2010'], 2: ['pycon2010'] });
 	});
 
+	test('a split of many tags is pushed, holds for later pulls, and is taken back', async () => {
+		const { api, blog } = await pulledBlog({ 1: ['pycon2010', 'pycon2011'] }, layout);
+		const split = await api.operate({
+			kind: 'split_tags',
+			tag_filter: {},
+			pattern: '(\\D+)(\\d+)'
+		});
+		await blog.write({ 2: ['pycon2010'] });
+		await blog.pull();
+		await blog.push();
+		await blog.expectSettled({ 1: ['2010', '2011', 'pycon'], 2: ['2010', 'pycon'] });
+		await api.undo(split);
+		await blog.push();
+		await blog.expectSettled({ 1: ['pycon2010', 'pycon2011'], 2: ['pycon2010'] });
+	});
+
 	test('a part that the source drops stays dropped, and the other stays', async () => {
 		const { api, blog } = await pulledBlog({ 1: ['pycon2010'] }, layout);
 		const [tag_id] = await api.ids(['pycon2010']);

@@ -4,6 +4,7 @@ import { itemFields, itemLabel } from './item';
 import { role } from './me';
 import { operationRef } from './operation-ref';
 import { ruleEffect, tidiedName } from './rule';
+import { splitRow } from './split';
 import { pullReport, pushReport, sourceRef } from './sync-report';
 import { breachCounts, tag, tagRef } from './tag';
 import { tidyRow } from './tidy';
@@ -51,6 +52,7 @@ export const effect = z.object({
 		.optional()
 		.describe('Tags marked as not the same that it was to join'),
 	tidy: z.array(tidyRow).optional().describe('In a preview of `tidy_tags`, each name that changes'),
+	split: z.array(splitRow).optional().describe('In a preview of `split_tags`, each name that fits'),
 	sample_items: z
 		.array(itemLabel)
 		.optional()

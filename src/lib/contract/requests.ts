@@ -161,6 +161,25 @@ export const operationRequest = z.discriminatedUnion('kind', [
 			.min(1, 'Name the tags to split it into.')
 			.max(50, 'Name at most 50 tags.')
 	}),
+	tagSelection
+		.safeExtend({
+			...common,
+			kind: z.literal('split_tags'),
+			separator: field
+				.storableText('A separator', 50)
+				.min(1, 'Give a separator.')
+				.optional()
+				.describe('The text that stands between the parts'),
+			pattern: field.searchText
+				.min(1, 'Give a pattern.')
+				.optional()
+				.describe('An RE2 expression, ignoring case, whose outermost groups are the parts'),
+			override_distinct: overrideDistinct.default(false)
+		})
+		.refine(({ separator, pattern }) => (separator === undefined) !== (pattern === undefined), {
+			path: ['separator'],
+			error: 'Give either a separator or a pattern.'
+		}),
 	z.object({
 		...common,
 		kind: z.literal('set_policy'),

@@ -31,6 +31,7 @@ import { restoreTags } from './library/tags/kinds/restore-tags';
 import { retireTags } from './library/tags/kinds/retire-tags';
 import { setParent } from './library/tags/kinds/set-parent';
 import { splitTag } from './library/tags/kinds/split-tag';
+import { splitTags } from './library/tags/kinds/split-tags';
 import { tidyTags } from './library/tags/kinds/tidy-tags';
 import { updateTag } from './library/tags/kinds/update-tag';
 import { rewind } from './library/undo/kinds/rewind';
@@ -57,6 +58,7 @@ const KINDS: Record<
 	delete_rule: deleteRule,
 	dismiss_implication: dismissImplication,
 	split_tag: splitTag,
+	split_tags: selectingTags(splitTags),
 	set_policy: setPolicy,
 	retire_tags: selectingTags(retireTags),
 	restore_tags: selectingTags(restoreTags, 'retired'),

@@ -225,9 +225,35 @@ export const CURATION = {
 			const known = meaningOf(state, holder(state, name));
 			return known.length > 0 ? known : [activeOrNew(state, name)];
 		});
-		need(isActive(tag) && !parts.includes(tag));
+		need(isActive(tag) && !parts.includes(tag) && !parts.some(({ group_flags }) => group_flags));
 		Object.assign(tag, { status: 'retired', next: null });
 		return parts.flatMap((part) => handOver(state, tag, part, true));
+	},
+	/** Tags are split at a slash. One with a part that cannot be given stays whole. */
+	splitMany(state, _, tags) {
+		need(tags.every(isActive));
+		const canGive = (name, tag) => {
+			const parts = meaningOf(state, holder(state, name));
+			if (!holder(state, name)) return isFree(state, name);
+			return parts.length > 0 && parts.every((part) => part !== tag && !part.group_flags);
+		};
+		const fit = [...new Set(tags)]
+			.map((tag) => ({ tag, into: tag.text.split('/') }))
+			.filter(
+				({ tag, into }) =>
+					into.length > 1 && !tag.group_flags && into.every((name) => canGive(name, tag))
+			);
+		const partsOf = ({ into }) => into.flatMap((name) => meaningOf(state, holder(state, name)));
+		// Where one is a part of the other, the inner goes first. Of two in a circle, the second stays.
+		if (fit.length === 2 && partsOf(fit[0]).includes(fit[1].tag)) {
+			if (partsOf(fit[1]).includes(fit[0].tag)) fit.pop();
+			else fit.reverse();
+		}
+		return fit.flatMap((split) => {
+			const intents = CURATION.split(state, split, [split.tag]);
+			split.tag.parts = partsOf(split).map(({ key }) => key);
+			return intents;
+		});
 	},
 	adopt(state, { name }, tags) {
 		const parent = activeOrNew(state, name);

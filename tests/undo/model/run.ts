@@ -103,8 +103,10 @@ export class Run {
 			expect(operation.status).toBe('done');
 			// Only the preview has the table of names, the sample of items and a group's breaches.
 			if (preview) {
-				const { tidy, sample_items, breaches } = preview.data;
-				expect({ tidy, sample_items, breaches, ...operation.result }).toMatchObject(preview.data);
+				const { tidy, split, sample_items, breaches } = preview.data;
+				expect({ tidy, split, sample_items, breaches, ...operation.result }).toMatchObject(
+					preview.data
+				);
 			}
 			this.moments.push({ time: operation.finished_at, state: after, clock: this.clock + 1 });
 		}

@@ -160,12 +160,30 @@ const UNMERGED = fc
 		{ kind: 'undoMarked' }
 	]);
 
+/** Two names that share a part are split at once, and perhaps undone and redone. */
+const SPLITTING = fc
+	.tuple(
+		refs,
+		refs,
+		fc.array(fc.oneof(CHANGE, MERGE), { maxLength: 2 }),
+		picks(2),
+		fc.option(CHANGE, { freq: 2 })
+	)
+	.map(([first, second, before, picks, between]) => [
+		{ kind: 'tag', refs: first, add: ['a/b'], remove: [] },
+		{ kind: 'tag', refs: second, add: ['b/e'], remove: [] },
+		...before,
+		{ kind: 'splitMany', picks },
+		...(between ? [{ kind: 'undo', pick: -1 }, between, { kind: 'redo', pick: -1 }] : [])
+	]);
+
 const alone = (steps) => steps.map((step) => [step]);
 const PASSAGE = fc.oneof(
 	{ weight: 8, arbitrary: alone(CHANGE) },
 	{ weight: 6, arbitrary: alone(TAKING_BACK) },
 	{ weight: 6, arbitrary: ROUND_TRIP },
 	{ weight: 3, arbitrary: fc.oneof(RESTORED, UNMERGED) },
+	{ weight: 2, arbitrary: SPLITTING },
 	{ weight: 1, arbitrary: fc.oneof(PURGE, RESTRICTION) }
 );
 
@@ -190,6 +208,7 @@ const SUITED = {
 	restore: ({ status }) => status === 'retired',
 	unmerge: ({ status }) => status === 'merged',
 	deleteTag: ({ status }) => status !== 'active',
+	splitMany: ({ status, text }) => status === 'active' && text.includes('/'),
 	removeAlias: ({ aliases }) => aliases.length > 0
 };
 
@@ -232,6 +251,7 @@ export function curationRequest(state, step, keys) {
 			steps: [{ find: '^.+$', replace: step.name, regex: true }]
 		},
 		split: { kind: 'split_tag', tag_id: ids[0], into: step.into },
+		splitMany: { kind: 'split_tags', tag_ids: ids, separator: '/' },
 		adopt: { kind: 'set_parent', tag_ids: ids, parent_name: step.name },
 		restore: { kind: 'restore_tags', tag_ids: ids },
 		approve: { kind: 'approve_tags', tag_ids: ids },

@@ -36,6 +36,7 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	set_parent: { label: 'New parent', icon: ListTree },
 	tidy_tags: { label: 'Tidy names', icon: Sparkles },
 	split_tag: { label: 'Split', icon: Scissors },
+	split_tags: { label: 'Split many', icon: Scissors },
 	set_policy: { label: 'Policy change', icon: Scale },
 	save_rule: { label: 'Rule', icon: Workflow },
 	delete_rule: { label: 'Rule deletion', icon: Workflow },

@@ -134,7 +134,7 @@ export class Plan {
 	overridesDistinct = false;
 	/** The checks find these: the marked tags that `joins` brought together. */
 	distinctPairs: [TagRef, TagRef][] = [];
-	readonly splits: { tagKey: number; partKeys: number[] }[] = [];
+	splits: { tagKey: number; partKeys: number[] }[] = [];
 	readonly redirects = new Map<string, Replacement>();
 	/** The checks work these out from `redirects`. */
 	redirectSteps: RedirectStep[] = [];

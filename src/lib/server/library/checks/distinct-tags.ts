@@ -45,7 +45,11 @@ function leaveJoins(plan: Plan, keys: ReadonlySet<number>): void {
 		for (const key of itemKeys) ungiven.remove(toKey, key);
 	plan.dropLinks((tag, item) => keys.has(tag) || ungiven.of(tag).has(item));
 	for (const key of keys) plan.joins.delete(key);
-	plan.dropTagEdits(({ key }) => keys.has(key));
+	// A new tag that was to be a part of these tags alone is not created.
+	const unneeded = new Set(plan.splits.flatMap(({ partKeys }) => partKeys));
+	plan.splits = plan.splits.filter(({ tagKey }) => !keys.has(tagKey));
+	for (const key of plan.splits.flatMap(({ partKeys }) => partKeys)) unneeded.delete(key);
+	plan.dropTagEdits(({ key, before }) => keys.has(key) || (!before && unneeded.has(key)));
 }
 
 /** No tag gets a name that a skipped tag keeps. One that was to be renamed to it keeps its own in turn. */
