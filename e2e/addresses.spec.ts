@@ -5,9 +5,9 @@ import { mergeSpellings } from './support/replay';
 /** Every name under which a list keeps its order or a filter. */
 const NAMES = `sort query title tag any_tag not_tag type source_id untagged include_archived
 	include_children view status only confidence difference item person kind from to at since code
-	hours day tenant source q table entity panel rule`.split(/\s+/);
+	hours day tenant source q table entity panel rule parent_id pattern`.split(/\s+/);
 
-const WRONG = ['nonsense', '-1', '\0', 'x'.repeat(300), '9999-99-99'];
+const WRONG = ['nonsense', '-1', '\0', 'x'.repeat(300), '9999-99-99', '('];
 
 async function expectUsable(page: Page): Promise<void> {
 	await page.getByRole('heading', { level: 1 }).waitFor();
@@ -122,6 +122,23 @@ for (const [list, { fill, last }] of Object.entries(LISTS)) {
 		}
 	});
 }
+
+test('tags: a pattern that is not valid, or a parent that is gone, is explained and can be cleared', async ({
+	page,
+	api
+}) => {
+	await api.seed({ Intro: ['python'] });
+	await page.goto('/aoh/tags?pattern=py(thon');
+	await expect(page.getByRole('alert')).toHaveText(
+		'That regular expression cannot be used: a “(” is never closed.'
+	);
+	await expect(page.getByRole('searchbox')).toHaveValue('py(thon');
+	await expectUsable(page);
+	await follow(page, new URL('/aoh/tags?parent_id=gone', page.url()).href);
+	await expect(page.getByText('No active tags under this parent')).toBeVisible();
+	await page.getByRole('button', { name: 'Clear filters' }).click();
+	await expect(page.getByRole('link', { name: 'python' })).toBeVisible();
+});
 
 test('Back leaves a list that was opened past its end', async ({ page, api }) => {
 	await manyTags(api);

@@ -90,8 +90,14 @@ test('a tag shows its usage and related tags, and can be followed and made a fav
 	page,
 	api
 }) => {
-	await api.seed(LIBRARY);
+	const [first, ...others] = Object.entries(LIBRARY).filter(([, tags]) => tags.includes('django'));
+	await api.seed(Object.fromEntries([first]));
 	await page.goto(`/aoh/tags/${(await api.tag('django')).id}`);
+	await expect(page.getByRole('region', { name: 'Related tags' })).toBeVisible();
+	await expect(page.getByRole('region', { name: 'Usage' })).toHaveCount(0);
+
+	await api.seed(Object.fromEntries(others));
+	await page.reload();
 	const chart = page.getByRole('slider', { name: 'Items over time' });
 	await expect(chart).toHaveAttribute('aria-valuetext', /: 2 items$/);
 	await chart.press('Home');

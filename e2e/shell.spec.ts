@@ -39,8 +39,8 @@ test('the keyboard reaches every page, the search field and the list of keys', a
 	await expect(page).toHaveURL(/query=sv/);
 	await expect(page.getByRole('rowheader')).toHaveCount(1);
 	for (const key of ['ArrowDown', 'Tab', 'Enter']) await page.keyboard.press(key);
-	await page.getByRole('menuitem', { name: 'Edit description' }).press('Enter');
-	await expect(page.getByRole('dialog').getByLabel('Description')).toBeFocused();
+	await page.getByRole('menuitem', { name: 'Add alias' }).press('Enter');
+	await expect(page.getByRole('dialog').getByRole('textbox').first()).toBeFocused();
 	await page.keyboard.press('Escape');
 	await expect(page.getByRole('button', { name: 'Actions for svelte' })).toBeFocused();
 });

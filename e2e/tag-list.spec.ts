@@ -107,7 +107,7 @@ test('50,000 tags are one page and ten suggestions, and search covers them all',
 	await page.keyboard.press('End');
 	await expect(last).toBeInViewport();
 	await last.click();
-	await expect(page.getByRole('region', { name: 'Usage' })).toBeVisible();
+	await expect(page.getByRole('region', { name: 'Items' })).toBeVisible();
 	await page.goBack();
 	await expect(last).toBeInViewport();
 

@@ -29,8 +29,13 @@ const FORMS = {
 	},
 	async 'an operation’s dialog'(page) {
 		await go(page, 'Tags');
-		await chooseFromRow(page, 'js', 'Edit description');
+		await chooseFromRow(page, 'js', 'Add alias');
 		return page.getByRole('dialog').getByRole('textbox').first();
+	},
+	async 'a description in the list'(page) {
+		await go(page, 'Tags');
+		await chooseFromRow(page, 'js', 'Edit description');
+		return page.getByLabel('Description of “js”');
 	}
 };
 

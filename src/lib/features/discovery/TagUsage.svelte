@@ -25,26 +25,37 @@
 		placeholderData: keepPreviousData,
 		meta: { ignore: isNotFound }
 	}));
+	const lifetime = apiQuery('GET /api/tags/{id}/usage', () => ({
+		path: { id: tag.id },
+		params: { days: '' },
+		meta: { ignore: isNotFound }
+	}));
+	// Items that all came at once, as in an import, make only a flat line.
+	const hasChanged = $derived.by(() => {
+		const counts = lifetime.data?.map(({ count }) => count) ?? [];
+		const first = counts.findIndex((count) => count > 0);
+		return first >= 0 && counts.slice(first).some((count) => count !== counts[first]);
+	});
 	const isShort = $derived(Date.now() - Date.parse(usage.data?.[0]?.at ?? '') < SHORT_SPAN_MS);
 </script>
 
-<section aria-label="Usage" class="-mt-px border-y">
-	<div class="gutter flex h-12 items-center justify-between">
-		<h2 class="font-semibold">Usage</h2>
-		<Segmented label="Period" options={PERIODS} value={days} onchange={(to) => (days = to)} />
-	</div>
-	<div class="min-h-44">
-		{#if usage.data}
-			<div class="gutter">
-				{#await import('$lib/shared/charts/Chart.svelte') then { default: Chart }}<Chart
-						label="Items over time"
-						points={usage.data}
-						unit="item"
-						formatTime={isShort ? formatMoment : formatDate}
-					/>{/await}
-			</div>
-		{:else}
-			<NotLoaded what="The usage" query={usage} rows={4} />
-		{/if}
-	</div>
-</section>
+{#if hasChanged}<section aria-label="Usage" class="-mt-px border-y">
+		<div class="gutter flex h-12 items-center justify-between">
+			<h2 class="font-semibold">Usage</h2>
+			<Segmented label="Period" options={PERIODS} value={days} onchange={(to) => (days = to)} />
+		</div>
+		<div class="min-h-44">
+			{#if usage.data}
+				<div class="gutter">
+					{#await import('$lib/shared/charts/Chart.svelte') then { default: Chart }}<Chart
+							label="Items over time"
+							points={usage.data}
+							unit="item"
+							formatTime={isShort ? formatMoment : formatDate}
+						/>{/await}
+				</div>
+			{:else}
+				<NotLoaded what="The usage" query={usage} rows={4} />
+			{/if}
+		</div>
+	</section>{/if}

@@ -16,6 +16,7 @@
 	import RestoreDialog from './RestoreDialog.svelte';
 	import RetireDialog from './RetireDialog.svelte';
 	import SplitDialog from './SplitDialog.svelte';
+	import SplitManyDialog from './SplitManyDialog.svelte';
 	import TidyDialog from './tidy/TidyDialog.svelte';
 	import UndoRetirementDialog from './UndoRetirementDialog.svelte';
 	import UnmergeDialog from './UnmergeDialog.svelte';
@@ -59,6 +60,8 @@
 		<TidyDialog chosen={task} {...common} />
 	{:else if task.kind === 'split'}
 		<SplitDialog tag={task.tag} {...common} />
+	{:else if task.kind === 'split-many'}
+		<SplitManyDialog chosen={task} {...common} />
 	{:else if task.kind === 'undo-retirement'}
 		<UndoRetirementDialog id={task.id} tags={task.tags} {...common} />
 	{:else if task.kind === 'unmerge'}

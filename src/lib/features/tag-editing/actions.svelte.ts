@@ -27,19 +27,25 @@ export type Task =
 	  }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
-	| ({ kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'group' | 'tidy' } & Chosen)
+	| ({
+			kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'group' | 'tidy' | 'split-many';
+	  } & Chosen)
 	| { kind: 'undo-retirement'; id: string; tags: Tag[] };
 
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */
 export class TagActions {
 	task = $state.raw<Task>();
 
+	/** `describeInPlace` returns true where the page edits that description without a dialog. */
+	constructor(private readonly describeInPlace?: (tag: Tag) => boolean) {}
+
 	create(text?: string): Action {
 		return { ...this.#action('New tag', Plus, 'n', { kind: 'create', text }), role: 'editor' };
 	}
 
 	describe(tag: Tag): Action {
-		return this.#action('Edit description', Text, 'd', { kind: 'describe', tag });
+		const action = this.#action('Edit description', Text, 'd', { kind: 'describe', tag });
+		return { ...action, run: () => this.describeInPlace?.(tag) || action.run() };
 	}
 
 	addAlias(tag: Tag): Action {
@@ -115,9 +121,12 @@ export class TagActions {
 
 	#inBulk(chosen: Chosen, hasPending: boolean): Action[] {
 		const approve = this.#action('Approve', Check, undefined, { kind: 'approve', ...chosen });
+		const split = this.#action('Split', Scissors, undefined, { kind: 'split-many', ...chosen });
 		return [
 			...(hasPending ? [approve] : []),
 			this.#action('Tidy names', BrushCleaning, 't', { kind: 'tidy', ...chosen }),
+			// One tag has its own dialog, in which the parts are typed.
+			...(chosen.tags.length === 1 ? [] : [split]),
 			this.setParent(chosen),
 			this.group(chosen)
 		];

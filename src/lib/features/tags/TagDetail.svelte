@@ -1,4 +1,5 @@
 <script lang="ts">
+	import { MediaQuery } from 'svelte/reactivity';
 	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
@@ -16,23 +17,29 @@
 	import TagServiceBadge from '../tag-service/TagServiceBadge.svelte';
 	import LikelyDuplicates from './LikelyDuplicates.svelte';
 	import TagFacts from './TagFacts.svelte';
+	import TagGroup from './TagGroup.svelte';
 	import TagItems from './TagItems.svelte';
 	import TagNotices from './TagNotices.svelte';
+	import TagPlace from './TagPlace.svelte';
 	import TagTimes from './TagTimes.svelte';
 
 	let { tag }: { tag: Tag } = $props();
 
+	const FACTS = 'gutter grid grid-cols-2 pt-2 sm:max-lg:grid-cols-4 lg:grid-cols-1';
+
+	const isWide = new MediaQuery('min-width: 64rem');
+	const isActive = $derived(tag.status === 'active');
 	const actions = new TagActions();
 	offerActions(() => actions.on([tag]));
 </script>
 
 <PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
 	{#snippet meta()}
-		{#if tag.status === 'active'}<span class="shrink-0">
+		{#if isActive}<span class="shrink-0">
 				{counted(tag.usage_count, 'item')}
 			</span>{/if}
 		<TagBadges {tag} /><TagServiceBadge {tag} />{/snippet}
-	{#if tag.status === 'active'}<TagMarks {tag} />{/if}
+	{#if isActive}<TagMarks {tag} />{/if}
 	{#each actions.structural([tag]) as action (action.label)}<ActionButton
 			{action}
 			class="max-sm:px-2 max-sm:*:hidden"
@@ -43,27 +50,37 @@
 	<TagNotices {tag} {actions} />
 </div>
 
-<div class="grow lg:grid lg:grid-cols-[1fr_20rem] lg:grid-rows-[auto_1fr]">
-	<div
-		class="gutter grid grid-cols-2 pt-2 sm:max-lg:grid-cols-4 lg:col-start-2 lg:grid-cols-1 lg:border-l"
-	>
-		{#if tag.status === 'active'}<LikelyDuplicates {tag} {actions} />{/if}
-		<TagFacts {tag} {actions} />
-	</div>
-	<div class="min-w-0 [--inset:--spacing(4)] md:[--inset:--spacing(6)] lg:row-[1/3]">
-		{#if tag.status === 'active'}<TagItems {tag} /><TagUsage {tag} />{/if}
+<!-- Its place and its items come first, in one column or in two. -->
+<div class="grow [--inset:--spacing(4)] md:[--inset:--spacing(6)] lg:grid lg:grid-cols-[1fr_20rem]">
+	<div class="min-w-0">
+		{#if !isWide.current}<div class={[FACTS, 'empty:hidden']}>{@render place()}</div>{/if}
+		{#if isActive}<TagItems {tag} />{/if}
+		{#if !isWide.current}<div class={[FACTS, 'border-t']}>{@render facts()}</div>{/if}
+		{#if isActive}<TagUsage {tag} />{/if}
 		{#if may('staff')}
-			<section aria-label="History">
+			<section aria-label="History" class={['-mt-px', isActive && 'border-t']}>
 				<h2 class="gutter flex h-12 items-center border-b font-semibold">History</h2>
 				<HistoryList tagId={tag.id} />
 			</section>
 		{/if}
 	</div>
-	<div class="gutter flex flex-col gap-4 pb-5 lg:border-l">
-		<TagTimes {tag} />
-		{#if tag.status === 'active'}<RelatedTags {tag} />{/if}
+	<div class="min-w-0 lg:border-l">
+		{#if isWide.current}<div class={FACTS}>{@render place()}{@render facts()}</div>{/if}
+		<div class="gutter flex flex-col gap-4 pb-5">
+			<TagTimes {tag} />
+			{#if isActive}<RelatedTags {tag} />{/if}
+		</div>
 	</div>
 </div>
+
+{#snippet place()}
+	{#if isActive && !tag.is_system}<TagPlace {tag} {actions} /><TagGroup {tag} {actions} />{/if}
+{/snippet}
+
+{#snippet facts()}
+	{#if isActive}<LikelyDuplicates {tag} {actions} />{/if}
+	<TagFacts {tag} {actions} />
+{/snippet}
 
 <TagDialogs
 	{actions}

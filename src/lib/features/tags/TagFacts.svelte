@@ -5,8 +5,7 @@
 	import type { TagActions } from '../tag-editing/actions.svelte';
 	import FactSection from './FactSection.svelte';
 	import MergedTags from './MergedTags.svelte';
-	import TagGroup from './TagGroup.svelte';
-	import TagPlace from './TagPlace.svelte';
+	import TagColour from './TagColour.svelte';
 	import TagRules from './TagRules.svelte';
 
 	let { tag, actions }: { tag: Tag; actions: TagActions } = $props();
@@ -40,7 +39,4 @@
 
 <TagRules {tag} />
 
-{#if isActive && !tag.is_system}
-	<TagGroup {tag} {actions} />
-	<TagPlace {tag} {actions} />
-{/if}
+{#if isActive && !tag.is_system}<TagColour {tag} {actions} />{/if}

@@ -7,6 +7,7 @@
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import { ORDERS, STATUS_FILTERS, tagList } from './list-state';
+	import ParentFilter from './ParentFilter.svelte';
 
 	let { patternError }: { patternError?: string } = $props();
 
@@ -19,7 +20,7 @@
 <Toolbar>
 	<PatternField
 		label="Search tags"
-		class="w-full sm:w-96"
+		class="w-full sm:max-w-104 sm:flex-[1_0_20rem]"
 		query={tagList.query}
 		pattern={tagList.pattern}
 		error={patternError}
@@ -33,11 +34,13 @@
 	/>
 	<Select
 		aria-label="Show only"
+		class="max-sm:w-24 max-sm:grow"
 		title={tagList.only ? SET_WORDS[tagList.only].meaning : undefined}
 		options={SETS}
 		value={tagList.only}
 		onchange={(only) => urlState.setFilter({ only })}
 	/>
+	<ParentFilter />
 	<Select
 		aria-label="Sort by"
 		class="ml-auto max-sm:w-24 max-sm:grow"

@@ -1,13 +1,11 @@
-<!-- @component A tag's ancestors, children and colour, on its page. -->
+<!-- @component A tag's ancestors and children, on its page. -->
 <script lang="ts">
 	import ChevronRight from '@lucide/svelte/icons/chevron-right';
 	import { onMount } from 'svelte';
 	import type { Tag } from '$lib/contract/tag';
-	import { quoted } from '$lib/contract/wording';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { withParams } from '$lib/shared/api/client';
 	import { tagHref, taggedItemsHref } from '$lib/shared/navigation/links';
-	import ColourDot from '$lib/shared/tags/ColourDot.svelte';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import { tagTree, TREE_HREF } from '$lib/shared/tags/tree.svelte';
 	import { formatNumber } from '$lib/ui/format';
@@ -19,13 +17,11 @@
 	const MOST_CHILDREN = 20;
 
 	const setParent = $derived(actions.setParent({ tags: [tag] }));
-	const setColour = $derived(actions.setColour(tag));
-	offerActions(() => [setParent, setColour]);
+	offerActions(() => [setParent]);
 	onMount(() => tagTree.refreshIfStale());
 
 	const ancestors = $derived(tagTree.forest.lineOf(tag.parent_id).reverse());
 	const under = $derived(tagTree.forest.childrenOf(tag.id));
-	const giver = $derived(tagTree.forest.colourGiver(tag.id));
 </script>
 
 <FactSection
@@ -63,19 +59,3 @@
 		</p>
 	</FactSection>
 {/if}
-
-<FactSection
-	title="Colour"
-	action={setColour}
-	whyEmpty={!giver && 'None. A colour marks this tag and those under it.'}
->
-	{#if giver}
-		<p class="flex items-center gap-2">
-			<ColourDot name={tag.text} />
-			<span class="capitalize">{giver.colour}</span>
-			{#if giver.id !== tag.id}<span class="truncate text-muted">
-					from {quoted(giver.text)}
-				</span>{/if}
-		</p>
-	{/if}
-</FactSection>

@@ -7,6 +7,8 @@
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
 	import type { TagActions } from '../tag-editing/actions.svelte';
+	import type { Describing } from './describing.svelte';
+	import DescriptionEditor from './DescriptionEditor.svelte';
 	import { tagList, type TagPicks } from './list-state';
 	import SortHeader from './SortHeader.svelte';
 	import TagRow from './TagRow.svelte';
@@ -16,9 +18,10 @@
 		isLoading: boolean;
 		selection: TagPicks;
 		actions: TagActions;
+		describing: Describing;
 	}
 
-	let { tags, isLoading, selection, actions }: Props = $props();
+	let { tags, isLoading, selection, actions, describing }: Props = $props();
 
 	const TIMES = [
 		{ field: 'last_used_at', label: 'Last used' },
@@ -31,7 +34,19 @@
 	const mostUsed = $derived(fullBar(tags.map(({ usage_count }) => usage_count)));
 	const selected = $derived(tags.filter((tag) => selection.has(tag)).length);
 	const isWide = new MediaQuery('min-width: 64rem');
-	const showsDescriptions = $derived(isWide.current && tags.some(({ description }) => description));
+	const isTablet = new MediaQuery('min-width: 48rem');
+	const asksForDescriptions = $derived(
+		may('administrator') && (tagList.only === 'undescribed' || describing.hasBegun)
+	);
+	const showsDescriptions = $derived(
+		isWide.current && (asksForDescriptions || tags.some(({ description }) => description))
+	);
+	const showsParents = $derived(isTablet.current && tags.some(({ parent_id }) => parent_id));
+	// A span over more columns than there are would add some.
+	const isPhone = new MediaQuery('width < 40rem');
+	const columns = $derived(
+		4 + [!isPhone.current, isTablet.current, showsDescriptions, showsParents].filter(Boolean).length
+	);
 
 	const cursor = new RowCursor(() => tags);
 	offerActions(() => [
@@ -56,6 +71,7 @@
 				</th>{:else}<td class="w-4 md:w-6"></td>{/if}
 			<SortHeader label="Name" field="text" />
 			{#if showsDescriptions}<th>Description</th>{/if}
+			{#if showsParents}<th class="w-40">Parent</th>{/if}
 			<SortHeader label="Items" field="usage_count" class="w-15 text-right sm:w-18" />
 			<th class="w-28 max-sm:hidden"><span class="sr-only">Relative use</span></th>
 			<SortHeader {...time} class="w-32 text-right max-md:hidden" />
@@ -64,16 +80,31 @@
 	</thead>
 	<tbody bind:this={cursor.list}>
 		{#each tags as tag (tag.id)}
+			{@const draft = describing.drafts.get(tag.id)}
+			{@const isEditing = !!draft && !draft.isSaving}
 			<TagRow
 				{tag}
 				{mostUsed}
 				{showsDescriptions}
+				{showsParents}
+				{asksForDescriptions}
+				{isEditing}
+				ondescribe={() => describing.open(tag)}
+				onundo={describing.undoFor(tag)}
 				onfocusin={() => cursor.enter(tag)}
 				time={tag[time.field]}
 				isSelected={selection.has(tag)}
 				ontoggle={(asRange) => selection.toggle(tag, asRange)}
 				actions={actions.on([tag])}
 			/>
+			{#if draft && isEditing}
+				<tr class="border-b bg-canvas" onfocusin={() => cursor.enter(tag)}>
+					<td></td>
+					<td colspan={columns - 1} class="pr-4 pb-3">
+						<DescriptionEditor {draft} {describing} onleave={() => cursor.reclaim()} />
+					</td>
+				</tr>
+			{/if}
 		{/each}
 	</tbody>
 </table>

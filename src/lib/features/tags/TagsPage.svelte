@@ -18,6 +18,7 @@
 	import SyncBar from '../tag-service/SyncBar.svelte';
 	import ListHeader from '../views/ListHeader.svelte';
 	import AllThatMatch from './AllThatMatch.svelte';
+	import { Describing } from './describing.svelte';
 	import { tagList, type TagPicks } from './list-state';
 	import NoTags from './NoTags.svelte';
 	import SelectedElsewhere from './SelectedElsewhere.svelte';
@@ -25,14 +26,18 @@
 	import TagTable from './TagTable.svelte';
 
 	const tags = tagsQuery(() => tagList.params);
-	const rows = $derived(tags.data?.data ?? []);
+	const describing = new Describing(
+		() => tags.data?.data ?? [],
+		() => tagList.params
+	);
+	const { rows } = $derived(describing);
 	const total = $derived(tags.data?.page.total_records ?? 0);
 	const patternError = $derived(patternProblem(tags));
 	const selection: TagPicks = new Picks(
 		() => rows,
 		() => tagList.filter
 	);
-	const actions = new TagActions();
+	const actions = new TagActions((tag) => describing.open(tag));
 	const rules = new NewTagRules();
 
 	const count = $derived(selection.filter ? total - selection.rows.length : selection.rows.length);
@@ -76,14 +81,14 @@
 		{total}
 	/>{/if}
 
-{#if patternError || tags.data?.page.total_records === 0}
+{#if rows.length === 0 && (patternError || tags.data?.page.total_records === 0)}
 	<NoTags {actions} mayCreate={rules.allowAny} />
 {:else if isUnused}
 	<EmptyLibrary />
-{:else if tags.data}
+{:else if tags.data || rows.length > 0}
 	<div class={[count > 0 && 'pb-24']}>
-		<TagTable tags={rows} isLoading={tags.isPlaceholderData} {selection} {actions} />
-		<UrlPagination label="Pages of tags" page={tags.data.page} />
+		<TagTable tags={rows} isLoading={tags.isPlaceholderData} {selection} {actions} {describing} />
+		{#if tags.data && total > 0}<UrlPagination label="Pages of tags" page={tags.data.page} />{/if}
 	</div>
 {:else}
 	<NotLoaded what="The tags" query={tags} rows={12} />
@@ -97,4 +102,10 @@
 		: 'Merged tags are unmerged or deleted one at a time'}
 	onclear={() => selection.clear()}
 />
-<TagDialogs {actions} ondone={() => selection.clear()} />
+<TagDialogs
+	{actions}
+	ondone={() => {
+		selection.clear();
+		describing.release();
+	}}
+/>

@@ -61,7 +61,7 @@
 	<div class="flex gap-1">
 		<Select
 			aria-label="How to match"
-			class="shrink-0"
+			class="shrink-0 *:field-sizing-content"
 			options={OPTIONS}
 			bind:value={() => way, choose}
 		/>

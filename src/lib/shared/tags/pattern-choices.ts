@@ -8,6 +8,8 @@ export interface PatternChoice {
 }
 
 const YEAR = '(19|20)\\d\\d$';
+/** Its groups are the name and the year of `pycon2010` or `web2 - 2019`. */
+export const NAME_AND_YEAR = `^(?:(.+?)[ _/-]+|(.*\\D))(${YEAR})`;
 /** Ignoring case, this is anything but a letter that has case, so digits and Chinese end a word. */
 const NO_LETTER = '\\P{Ll}';
 
@@ -31,7 +33,7 @@ export const PATTERN_CHOICES: PatternChoice[] = [
 	{
 		value: 'year',
 		label: 'Ends in a year',
-		placeholder: 'Starting with (optional)',
+		placeholder: 'Start (optional)',
 		write: (text) => (text.trim() ? `^${escaped(text)}(.*\\D)?${YEAR}` : `\\D${YEAR}`)
 	}
 ];
