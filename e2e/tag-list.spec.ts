@@ -39,7 +39,9 @@ test('Shift selects a range, the keys walk the rows, and built-in tags offer no 
 	await expect(bar.getByRole('status')).toHaveText('4 selected');
 	await expect(bar.getByRole('button')).toHaveText([
 		'Tidy names',
+		'Split',
 		'Set parent',
+		'Make a group',
 		'Merge',
 		'Retire',
 		''
