@@ -148,3 +148,18 @@ test('a group’s facets lead to its breaches, which can be exported and edited 
 	await press(dialog, 'Apply');
 	await expect(page.getByText('No items match')).toBeVisible();
 });
+
+test('a group’s page lists its breaches, and a merge says what becomes of it', async ({
+	page,
+	api
+}) => {
+	await makeLevel(api);
+	await page.goto(`/aoh/tags/${(await api.tag('Level')).id}`);
+	await expect(page.getByRole('link', { name: '2 items have none of its tags' })).toBeVisible();
+	await press(page, 'Merge');
+	const dialog = page.getByRole('dialog');
+	await dialog.getByRole('combobox').pressSequentially('flask\n');
+	await expect(dialog).toContainText('“Level” will no longer be a group.');
+	await dialog.getByRole('radio', { name: 'Level' }).check();
+	await expect(dialog).toContainText('“Level” is a group, which does not belong on items.');
+});

@@ -32,6 +32,12 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 	const pull = await api.finished((await api.send('/api/imports?source=Shop', file)).data);
 	await api.rename('old', 'new');
 	await api.operate({ kind: 'save_rule', when: { tag: ['web app'] }, add: ['new'] });
+	// Enough for `orm` to imply `sql`, and for items to break a group.
+	const rows = Array.from({ length: 30 }, (_, at) => `t${at},${['orm|sql', 'sql', 'go'][at % 3]}`);
+	const talks = { method: 'POST', body: ['id,tags', ...rows].join('\n') };
+	await api.finished((await api.send('/api/imports', talks)).data);
+	const [tag_ids, group] = [await api.ids(['go']), { required: true }];
+	await api.operate({ kind: 'set_parent', tag_ids, parent_name: 'Language', group });
 
 	const ids = {
 		tags: id,

@@ -248,7 +248,7 @@ test('tags are filtered by pattern, parent and place', async () => {
 	expect(await names(`only=undescribed&pattern=^h`)).toEqual(['hard']);
 	expect(await api.send('/api/tags?pattern=(')).toMatchObject({
 		status: 400,
-		userMessage: expect.stringContaining('missing closing )')
+		userMessage: expect.stringContaining('never closed')
 	});
 	await api.operate({ kind: 'set_parent', tag_filter: { pattern: '^w' }, parent_name: 'Topic' });
 	expect(await names('only=unplaced')).toEqual([]);

@@ -255,8 +255,9 @@ export const CURATION = {
 			return intents;
 		});
 	},
-	adopt(state, { name }, tags) {
+	adopt(state, { name, group }, tags) {
 		const parent = activeOrNew(state, name);
+		if (group) CURATION.group(state, { group }, [parent]);
 		for (const tag of tags.filter((tag) => tag !== parent))
 			CURATION.setParent(state, {}, [tag, parent]);
 	},

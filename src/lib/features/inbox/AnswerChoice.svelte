@@ -46,7 +46,7 @@
 		size="sm"
 		icon={answer.icon}
 		variant={isLikely && isCurrent ? 'primary' : 'secondary'}
-		class={['max-w-full', isCurrent && 'md:pr-1']}
+		class={['max-w-full', isCurrent && keys && 'md:pr-1']}
 		aria-describedby="{entry.id.replace(' ', '-')} {id}"
 		onclick={() => inbox.answer(entry, answer)}
 	>

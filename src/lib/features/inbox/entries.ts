@@ -70,7 +70,7 @@ function groupEntry({ tag, breaches }: RowOfSort<'group_breach'>): Description {
 			{
 				label: 'Group settings',
 				icon: Group,
-				consequence: 'Changes what the group asks of an item.',
+				consequence: 'Changes what it asks of an item.',
 				task: { kind: 'group', tags: [tag] }
 			}
 		]

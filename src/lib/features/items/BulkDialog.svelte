@@ -137,7 +137,7 @@
 		<EffectInWords
 			{effect}
 			outcome="change"
-			skipReason="locked, with too many tags, or given two tags of one group"
+			skipReason="locked, with too many tags, or against a group’s settings"
 		/>
 	{/snippet}
 </OperationDialog>

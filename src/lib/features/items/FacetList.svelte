@@ -60,16 +60,16 @@
 		{#each isUnfolded ? facets : facets.slice(0, folded) as facet (facet.text)}
 			{@render row(facet, false)}
 		{/each}
+		{#if facets.length > folded}
+			<button
+				type="button"
+				class="link mx-1.5 justify-self-start text-xs leading-6"
+				aria-expanded={isUnfolded}
+				onclick={() => (isUnfolded = !isUnfolded)}
+			>
+				Show {isUnfolded ? 'fewer' : `${facets.length - folded} more`}
+			</button>
+		{/if}
 		{#each breaches as facet (facet.text)}{@render row(facet, true)}{/each}
 	</div>
-	{#if facets.length > folded}
-		<button
-			type="button"
-			class="link mx-1.5 text-xs leading-6"
-			aria-expanded={isUnfolded}
-			onclick={() => (isUnfolded = !isUnfolded)}
-		>
-			Show {isUnfolded ? 'fewer' : `${facets.length - folded} more`}
-		</button>
-	{/if}
 </section>

@@ -1,6 +1,6 @@
 <!-- @component What saving or resuming a rule does to today's items or tags. -->
 <script lang="ts" module>
-	export const SKIP_REASON = 'locked, or with too many tags';
+	export const SKIP_REASON = 'locked, with too many tags, or against a group’s settings';
 </script>
 
 <script lang="ts">

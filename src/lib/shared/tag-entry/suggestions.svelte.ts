@@ -51,7 +51,11 @@ export class Suggestions {
 		this.#wanted = wanted;
 		// Each text has its own cache entry, so a late reply never replaces a newer one.
 		this.#found = apiQuery('GET /api/tags/suggest', () => ({
-			params: { query: this.#query, system: wanted().system, headings: wanted().headings },
+			params: {
+				query: this.#query,
+				system: wanted().system,
+				headings: wanted().headings || undefined
+			},
 			enabled: this.isOpen && this.#query.length <= LIMITS.tagLength,
 			placeholderData: keepPreviousData,
 			meta: { live: 'never' }
