@@ -133,6 +133,7 @@ test('a group’s facets lead to its breaches, which can be exported and edited 
 		/More than one\s*1/
 	]);
 	await level.getByRole('link', { name: 'More than one' }).click();
+	await expect(page.getByText('Level: more than one')).toBeVisible();
 	await page.reload();
 	await expect(itemRows(page)).toHaveText([/Django for all/]);
 	await press(page, 'Export');

@@ -36,6 +36,8 @@ Filters of items. With none, every item is exported, archived ones too.
   --query WORDS        Has all these words in its title or ref
   --title WORDS        Has all these words in its title
   --title-words WORDS  The same, as whole words; also --words
+  --breaks-group NAME  Breaks this group's settings
+  --breach WAY         With that: only heading, none or several
   --type TYPE, --ref REF
   --include-children   Each named tag stands for the tags under it too
   --include-archived   Keeps the archived items that a filter would leave out
