@@ -111,13 +111,15 @@ test('the better name survives a likely merge, and one key turns a merge round',
 	await pull(api, talks);
 	for (const name of ['numerical simulations', 'unit tests'])
 		await pull(api, (talks.push([name, name]), talks));
+	const { id, occ_lock } = await api.tag('unit test');
+	await api.operate({ kind: 'update_tag', tag_id: id, occ_lock, description: 'Of one part' });
 	await page.goto('/aoh/inbox');
 	const current = page.getByRole('list', { name: 'Waiting' }).locator('[aria-current]');
-	for (const [from, key] of [
+	for (const [from, key, warning = ''] of [
 		['numericalsimulations', 'y'],
-		['unit test', 's']
+		['unit test', 's', ' That tag’s description will not come with them.']
 	]) {
-		await expect(current).toContainText(`Moves 1 item from “${from}” to this tag.`);
+		await expect(current).toContainText(`Moves 1 item from “${from}” to this tag.${warning}`);
 		await page.waitForTimeout(STEADY_MS);
 		await page.keyboard.press(key);
 	}

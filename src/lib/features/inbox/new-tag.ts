@@ -95,10 +95,16 @@ function merging(source: Tag, target: Tag): Answer {
 }
 
 function absorbing(tag: Tag, other: Tag): Answer {
+	const lost = [
+		other.parent_id && 'parent',
+		other.description && 'description',
+		other.colour && 'colour'
+	].filter((part): part is string => !!part);
+	const warning = lost.length > 0 ? ` That tag’s ${joined(lost)} will not come with them.` : '';
 	return {
 		...merging(other, tag),
 		label: 'Merge, keeping this name',
-		consequence: `Moves ${counted(other.usage_count, 'item')} from ${quoted(other.text)} to this tag.`
+		consequence: `Moves ${counted(other.usage_count, 'item')} from ${quoted(other.text)} to this tag.${warning}`
 	};
 }
 
