@@ -11,6 +11,8 @@ const csv = async (client, query = '') =>
 	parse(await (await client.fetch(`/api/export?${query}`)).text(), { columns: true });
 const refs = async (client, query) => (await json(client, query)).map(({ ref }) => ref);
 
+const BLANK = { url: null, description: null, image_url: null };
+
 test('with no filter it gives every item, and with one it gives what the list does', async () => {
 	const client = await openConsole();
 	await client.seed({ a: ['red', 'old'], b: ['red', '$archived'], c: [] });
@@ -18,9 +20,9 @@ test('with no filter it gives every item, and with one it gives what the list do
 	await client.as({ tenantId: 'other' }).save('theirs', ['red']);
 
 	expect(await json(client)).toEqual([
-		{ type: 'item', ref: 'a', title: 'a', url: null, tags: ['red'] },
-		{ type: 'item', ref: 'b', title: 'b', url: null, tags: ['$archived', 'red'] },
-		{ type: 'item', ref: 'c', title: 'c', url: null, tags: [] }
+		{ type: 'item', ref: 'a', title: 'a', ...BLANK, tags: ['red'] },
+		{ type: 'item', ref: 'b', title: 'b', ...BLANK, tags: ['$archived', 'red'] },
+		{ type: 'item', ref: 'c', title: 'c', ...BLANK, tags: [] }
 	]);
 	expect(await refs(client, 'include_archived=false')).toEqual(['a', 'c']);
 	expect(await refs(client, 'tag=red')).toEqual(['a']);
@@ -36,8 +38,8 @@ test('a CSV file has a byte order mark, a header, and no cell that runs as a for
 	const response = await client.fetch('/api/export?format=csv');
 	expect(response.headers.get('content-disposition')).toMatch(/^attachment.*items.*\.csv"$/);
 	expect(Buffer.from(await response.arrayBuffer()).toString()).toBe(
-		'\ufefftype,ref,title,url,tags\r\n' +
-			String.raw`item,'-1,'=SUM(A1),"x;=1","[""@a"",""b,\""c\""""]"` +
+		'\ufefftype,ref,title,url,tags,description,image_url\r\n' +
+			String.raw`item,'-1,'=SUM(A1),"x;=1","[""@a"",""b,\""c\""""]",,` +
 			'\r\n'
 	);
 });

@@ -45,6 +45,15 @@ export const itemType = storableText('A type', LIMITS.itemTypeLength)
 	.min(1, 'A type cannot be empty.');
 export const itemTitle = storableText('A title', LIMITS.itemTitleLength).trim();
 export const itemUrl = storableText('A URL', LIMITS.itemUrlLength).trim();
+export const itemDescription = storableText('A description', LIMITS.itemDescriptionLength).trim();
+/** As much of a file's or a source's description as is kept. It cuts no character in two. */
+export function firstOfDescription(text: string): string {
+	return text
+		.trim()
+		.slice(0, LIMITS.itemDescriptionLength)
+		.replace(/\p{Cs}$/u, '')
+		.trimEnd();
+}
 export const itemRef = storableText('A reference', LIMITS.itemRefBytes)
 	.trim()
 	.min(1, 'A reference cannot be empty.')

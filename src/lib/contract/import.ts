@@ -211,6 +211,8 @@ export const itemRow = z.object({
 	ref: text,
 	title: text.optional(),
 	url: text.optional(),
+	description: text.optional(),
+	image_url: text.optional(),
 	tags: z.array(text),
 	is_short: z.literal(true).optional().describe('It ends before its tags, or has an error there')
 });

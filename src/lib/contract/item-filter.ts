@@ -33,7 +33,9 @@ export const itemFilter = z.object({
 	),
 	query: searchText.optional().describe('Words that must all be in the title or the ref'),
 	title: searchText.optional().describe('Words that must all be in the title'),
-	words: searchText.optional().describe('As `title_words`'),
+	words: searchText
+		.optional()
+		.describe('Whole words that must each be in the title or the description'),
 	title_words: searchText.optional().describe('Whole words that must all be in the title'),
 	breaks_group: searchText
 		.optional()

@@ -7,14 +7,24 @@ export const ITEM_SORTS = ['created_at', 'updated_at', 'title', 'ref', 'type'] a
 export type ItemSort = (typeof ITEM_SORTS)[number];
 
 /** What a person or a source can say of an item, besides its tags. `type` and `ref` identify it. */
-export const itemFields = z.object({ title: text, url: text.nullable() });
+export const itemFields = z.object({
+	title: text,
+	url: text.nullable(),
+	description: text.nullable().describe('Plain text'),
+	image_url: text.nullable().describe('The server never fetches it')
+});
 export type ItemFields = z.output<typeof itemFields>;
 
-const BLANK_ITEM_FIELDS: ItemFields = { title: '', url: null };
+const BLANK_ITEM_FIELDS: ItemFields = { title: '', url: null, description: null, image_url: null };
 
 /** Each field of an item of which nothing has been said. */
 export function defaultItemFields(ref: string): ItemFields {
 	return { ...BLANK_ITEM_FIELDS, title: ref };
+}
+
+/** A logged state as it would be logged today. Older history lacks the fields that were added later. */
+export function withAllFields<State extends ItemFields>(state: State): State {
+	return 'image_url' in state ? state : Object.assign({ ...BLANK_ITEM_FIELDS }, state);
 }
 
 export type ItemField = keyof ItemFields;

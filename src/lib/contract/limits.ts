@@ -8,6 +8,7 @@ export const LIMITS = {
 	itemRefBytes: 2_000,
 	itemTitleLength: 2_000,
 	itemUrlLength: 4_000,
+	itemDescriptionLength: 10_000,
 	/** Items times tags, in one bulk edit. */
 	bulkLinks: 5_000_000,
 	/** In one `undo_many`. */

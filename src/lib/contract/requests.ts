@@ -201,13 +201,15 @@ export const operationRequest = z.discriminatedUnion('kind', [
 		type: field.itemType.default(DEFAULT_ITEM_TYPE),
 		ref: field.itemRef,
 		title: field.itemTitle,
-		url: field.itemUrl.nullish().describe('Left out, the URL or the tags stay as they are'),
+		url: field.itemUrl.nullish().describe('Left out, this and the next three stay as they are'),
+		description: field.itemDescription.nullish(),
+		image_url: field.itemUrl.nullish(),
 		tags: field.tagNames.optional(),
 		declined: field.tagNames.optional().describe('Tags that no rule is to give this item'),
 		create_missing: z.boolean().optional(),
 		occ_lock: field.occLock
 			.optional()
-			.describe('Refuses the save if the title or URL has changed since this version'),
+			.describe('Refuses the save if anything but its tags has changed since this version'),
 		only_if_new: z
 			.boolean()
 			.optional()

@@ -1,9 +1,9 @@
-import { ITEM_FIELDS } from './item';
-
 /** The apostrophe is among them, so that a guard can be told from the text's own. */
 const NEEDS_GUARD = /^[=+\-@\t\r']/;
 
-export const ITEM_EXPORT_COLUMNS = ['type', 'ref', ...ITEM_FIELDS, 'tags'] as const;
+/** Other people's files have the rest of the columns too, so only these show an export to be ours. */
+const FIRST_ITEM_COLUMNS = ['type', 'ref', 'title', 'url', 'tags'] as const;
+export const ITEM_EXPORT_COLUMNS = [...FIRST_ITEM_COLUMNS, 'description', 'image_url'] as const;
 export const VOCABULARY_EXPORT_COLUMNS = [
 	'name',
 	'description',
@@ -25,7 +25,7 @@ export function isOwnExport(columns: string[]): boolean {
 	const has = (...wanted: string[]): boolean => wanted.every((name) => names.includes(name));
 	const kept = (own: readonly string[]): number => own.filter((name) => has(name)).length;
 	return (
-		(has('ref') && kept(ITEM_EXPORT_COLUMNS) >= (has('type') ? 3 : 4)) ||
+		(has('ref') && kept(FIRST_ITEM_COLUMNS) >= (has('type') ? 3 : 4)) ||
 		(has('name', 'usage_count') && kept(VOCABULARY_EXPORT_COLUMNS) >= 3) ||
 		names.join() === REDIRECT_EXPORT_COLUMNS.join()
 	);

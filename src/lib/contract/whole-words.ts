@@ -1,3 +1,5 @@
+import { searchKey } from './text-keys';
+
 /**
  * Where a word may end: at punctuation or a symbol, and anywhere in a script that has no spaces. The
  * ranges are spelled out, because PostgreSQL's own classes depend on the database's locale.
@@ -28,4 +30,23 @@ export function wholeWordPattern(word: string): string {
 	// "c" is not in "c++" or "c#".
 	const end = isOpen(-1) ? String.raw`(?![^${BREAKS}]|\+\+|#(?![^${BREAKS}]))` : '';
 	return start + word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') + end;
+}
+
+const [EDGE, SIGNED_END] = ['\u0001', '\u0002'];
+const RUN = new RegExp(String.raw`[^${BREAKS}]+(\+\+|#(?![^${BREAKS}]))?`, 'gu');
+
+/** A word of `searchWords` as `markedWords` has it wherever it stands whole. */
+export function markWord(word: string): string {
+	return word.replace(RUN, (run, sign = '') =>
+		sign ? EDGE + run.slice(0, -sign.length) + SIGNED_END + sign : EDGE + run + EDGE
+	);
+}
+
+/**
+ * Each distinct word of a long text, with the edges of its runs marked. A plain search for a marked word
+ * then does the work of `wholeWordPattern`, which takes seconds on a whole library's descriptions.
+ */
+export function markedWords(text: string): string {
+	const words = searchKey(text.replace(/[\s\p{Cc}]+/gu, ' ').trim()).split(' ');
+	return [...new Set(words)].map(markWord).join(' ').replaceAll(`${EDGE} ${EDGE}`, EDGE);
 }

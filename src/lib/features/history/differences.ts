@@ -16,7 +16,8 @@ const LABELS: Record<keyof Values, string> = {
 	uri: 'Concept’s address',
 	is_pending: 'Review',
 	toggle_role: 'Who may switch it',
-	url: 'URL'
+	url: 'URL',
+	image_url: 'Picture'
 };
 
 export interface Edit {

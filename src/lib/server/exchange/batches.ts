@@ -5,6 +5,8 @@ import type { Database, Scope } from '$lib/server/platform/database';
 
 /** About 5,500 ordinary items: a batch holds the tenant's lock for a fraction of a second. */
 export const BATCH_WEIGHT = 30_000;
+/** Text of this length weighs as much as a link. */
+export const BYTES_PER_WEIGHT = 500;
 /** By then, staging that no operation has claimed was left by a crash. */
 const STALE_AFTER = '1 hour';
 

@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { ITEM_FIELDS } from '$lib/contract/item';
 import { isSystemName, nameKey } from '$lib/contract/names';
+import { markedWords } from '$lib/contract/whole-words';
 import { copyInto } from '$lib/server/platform/copy';
 import { opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { ITEM_KEYS, storedVisibleKey, TAG_KEYS } from '$lib/server/platform/stored-keys';
@@ -58,6 +59,25 @@ export async function writeTags(
 export async function writeItems(writer: Writer, edits: Edit<ItemState>[]): Promise<void> {
 	await updateRows(writer, 'item', edits, ITEM_COLUMNS);
 	await insertRows(writer, 'item', edits, ITEM_COLUMNS);
+	await writeWords(writer, edits);
+}
+
+async function writeWords({ db }: Writer, edits: Edit<ItemState>[]): Promise<void> {
+	const changed = edits.filter(
+		({ before, after }) => (before?.description ?? null) !== after.description
+	);
+	const stale = changed.filter(({ before }) => before?.description).map(({ key }) => key);
+	if (stale.length > 0)
+		await sql`delete from item_words where item_key = any(${opaqueKeyArray(stale)})`.execute(db);
+	await copyInto(
+		db,
+		'item_words',
+		changed.filter(({ after }) => after.description),
+		{
+			item_key: ({ key }) => key,
+			words: ({ after }) => markedWords(after.description as string)
+		}
+	);
 }
 
 function insertRows<State>(

@@ -84,6 +84,9 @@ export interface RemoteItem {
 	type?: string;
 	title: string | null;
 	url: string | null;
+	/** Plain text. */
+	description?: string | null;
+	image_url?: string | null;
 	/** By their ids, each once, and in the source's order if it has one. */
 	tags: string[];
 	/** Part of it could not be read, so a tag that is not listed may be there all the same. */

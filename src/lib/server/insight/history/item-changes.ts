@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Page } from '$lib/contract/envelope';
-import { itemFieldsOf, type ItemFields } from '$lib/contract/item';
+import { itemFieldsOf, withAllFields, type ItemFields } from '$lib/contract/item';
 import type { ItemChange, SkipReason } from '$lib/contract/operation';
 import type { TagRef } from '$lib/contract/tag';
 import { changeSetsOf } from '$lib/server/engine/changes/change-log';
@@ -80,5 +80,5 @@ function present({ before, after, links, skip_reason, ...item }: Row): ItemChang
 }
 
 function valuesOf(state: ItemState | null): ItemFields | null {
-	return state && !state.is_deleted ? itemFieldsOf(state) : null;
+	return state && !state.is_deleted ? itemFieldsOf(withAllFields(state)) : null;
 }

@@ -56,7 +56,7 @@ function choose(evidence: Evidence[], ruleSet: RuleSet): Evidence[] {
 
 /** By a chain of rules too. A paused rule that names both tags counts, since its pause was a choice. */
 function isMade(ruleSet: RuleSet, { tag, implied }: Evidence): boolean {
-	const bare = { key: 0, type: '', ref: '', searchText: '', title: '', sourceId: null };
+	const bare = { key: 0, type: '', ref: '', searchText: '', title: '', words: '', sourceId: null };
 	const firings = evaluate(ruleSet.ordered, { ...bare, tags: new Set([tag]) }, () => true);
 	return (
 		firings.some((firing) => firing.tag === implied) ||

@@ -7,7 +7,7 @@ import {
 } from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
-import { wholeWordPattern } from '$lib/contract/whole-words';
+import { markWord, wholeWordPattern } from '$lib/contract/whole-words';
 import { counted } from '$lib/contract/wording';
 import { standingRuleLinks } from '$lib/server/library/origin/links';
 import { Timeline } from '$lib/server/library/origin/timeline';
@@ -61,6 +61,11 @@ function hasWholeInTitle(word: string): RawBuilder<boolean> {
 		then split_part(item.search_text, chr(10), 1) ~ ${wholeWordPattern(word)} else false end`;
 }
 
+function hasWhole(word: string): RawBuilder<boolean> {
+	return sql`(exists (select from item_words where item_key = item.key and strpos(words, ${markWord(word)}) > 0)
+		or ${hasWholeInTitle(word)})`;
+}
+
 function wasChangedBy(ruleId: string, timeline: Timeline): RawBuilder<boolean> {
 	return sql`item.key in (select unnest(item_keys) from ${standingRuleLinks(timeline)} and rule_id = ${ruleId})`;
 }
@@ -97,9 +102,8 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 			...(filter.rule_id ? [wasChangedBy(filter.rule_id, await Timeline.of(scope))] : []),
 			...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
 			...searchWords(title).map(hasInTitle),
-			...[filter.words, filter.title_words].flatMap((words) =>
-				searchWords(words).map(hasWholeInTitle)
-			)
+			...searchWords(filter.title_words).map(hasWholeInTitle),
+			...searchWords(filter.words).map(hasWhole)
 		]
 	};
 }

@@ -18,6 +18,7 @@ export async function applyRules(acting: Acting, plan: Plan, origin: Origin): Pr
 	if (!ruleSet || rules.length === 0) return;
 	await planFirings(acting, plan, {
 		vocabulary: ruleSet.vocabulary,
+		readsDescriptions: ruleSet.readsDescriptions,
 		origin,
 		itemKeys: await itemsToRunOn(acting, plan, rules),
 		tags: new Set(rules.flatMap(({ add, remove }) => [...add, ...remove])),

@@ -1,6 +1,6 @@
 import { searchWords } from '$lib/contract/item-filter';
 import type { RuleFilter, RuleRef } from '$lib/contract/rule';
-import { unbrokenRuns, wholeWordPattern } from '$lib/contract/whole-words';
+import { markWord, unbrokenRuns, wholeWordPattern } from '$lib/contract/whole-words';
 
 /** What rules can see of an item. */
 export interface RuleItem {
@@ -10,6 +10,8 @@ export interface RuleItem {
 	/** These two are in the form that searches use. */
 	searchText: string;
 	title: string;
+	/** Its description, as `markedWords` gives it. Empty unless some rule looks there. */
+	words: string;
 	sourceId: string | null;
 	/** Retired ones included. */
 	tags: ReadonlySet<number>;
@@ -37,18 +39,28 @@ export function fieldConditions(when: RuleFilter): Pick<ItemRule, 'matchesFields
 	const { type, ref, source_id } = when;
 	const sourceId = source_id?.toLowerCase();
 	const anywhere = searchWords(when.query);
-	const whole = [when.words, when.title_words].flatMap((words) => searchWords(words));
-	const inTitle = [...searchWords(when.title), ...whole];
-	const patterns = whole.map((word) => new RegExp(wholeWordPattern(word), 'u'));
+	const [inTitle, inEither] = [searchWords(when.title_words), searchWords(when.words)];
+	const parts = searchWords(when.title);
+	const whole = [...inTitle.map(titleMatcher), ...inEither.map(textMatcher)];
 	const matchesFields = (item: RuleItem): boolean => {
-		for (const word of inTitle) if (!item.title.includes(word)) return false;
+		for (const word of parts) if (!item.title.includes(word)) return false;
 		for (const word of anywhere) if (!item.searchText.includes(word)) return false;
-		for (const pattern of patterns) if (!pattern.test(item.title)) return false;
+		for (const matches of whole) if (!matches(item)) return false;
 		return (
 			(!type || item.type === type) &&
 			(!ref || item.ref === ref) &&
 			(!sourceId || item.sourceId === sourceId)
 		);
 	};
-	return { matchesFields, neededWord: whole.flatMap(unbrokenRuns)[0] };
+	return { matchesFields, neededWord: [...inTitle, ...inEither].flatMap(unbrokenRuns)[0] };
+}
+
+function titleMatcher(word: string): (item: RuleItem) => boolean {
+	const pattern = new RegExp(wholeWordPattern(word), 'u');
+	return ({ title }) => title.includes(word) && pattern.test(title);
+}
+
+function textMatcher(word: string): (item: RuleItem) => boolean {
+	const [marked, isInTitle] = [markWord(word), titleMatcher(word)];
+	return (item) => item.words.includes(marked) || isInTitle(item);
 }

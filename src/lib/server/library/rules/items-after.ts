@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { markedWords } from '$lib/contract/whole-words';
 import { CHANGES, type Plan } from '$lib/server/engine/changes/plan';
 import { lookupArray, type Scope } from '$lib/server/platform/database';
 import { ITEM_KEYS } from '$lib/server/platform/stored-keys';
@@ -12,6 +13,7 @@ type Row = [
 	type: string,
 	ref: string,
 	searchText: string,
+	words: string | null,
 	isDeleted: boolean,
 	sourceId: string | null,
 	tags: number[]
@@ -21,7 +23,8 @@ type Row = [
 export async function* itemsAfter(
 	scope: Scope,
 	plan: Plan,
-	keys: number[]
+	keys: number[],
+	withWords: boolean
 ): AsyncGenerator<RuleItem[]> {
 	const edits = new Map(plan.items.map(({ key, after }) => [key, after]));
 	const links = plan.links.filter(({ effect }) => CHANGES.includes(effect));
@@ -29,11 +32,12 @@ export async function* itemsAfter(
 		const some = keys.slice(at, at + ITEMS_AT_A_TIME);
 		const rows = await readRows(
 			scope,
-			some.filter((key) => key > 0)
+			some.filter((key) => key > 0),
+			withWords
 		);
-		for (const key of some) if (key < 0) rows.push([key, '', '', '', false, null, []]);
+		for (const key of some) if (key < 0) rows.push([key, '', '', '', null, false, null, []]);
 		const items = new Map<number, RuleItem & { tags: Set<number> }>();
-		for (const [key, type, ref, storedText, isDeleted, sourceId, tags] of rows) {
+		for (const [key, type, ref, storedText, words, isDeleted, sourceId, tags] of rows) {
 			const edit = edits.get(key);
 			if (edit?.is_deleted ?? isDeleted) continue;
 			const searchText = edit ? ITEM_KEYS.search_text(edit) : storedText;
@@ -43,6 +47,8 @@ export async function* itemsAfter(
 				ref: edit?.ref ?? ref,
 				searchText,
 				title: searchText.slice(0, searchText.indexOf('\n')),
+				words:
+					(edit && withWords ? edit.description && markedWords(edit.description) : words) ?? '',
 				sourceId: plan.sourceId ?? sourceId,
 				tags: new Set(tags)
 			});
@@ -54,11 +60,12 @@ export async function* itemsAfter(
 	}
 }
 
-async function readRows({ db }: Scope, keys: number[]): Promise<Row[]> {
+async function readRows({ db }: Scope, keys: number[], withWords: boolean): Promise<Row[]> {
 	if (keys.length === 0) return [];
 	const { rows } = await sql<{ items: Row[] }>`
 		select to_json(array(
-			select json_build_array(key, type, ref, search_text, is_deleted,
+			select json_build_array(key, type, ref, search_text,
+				(select words from item_words where item_key = item.key and ${withWords}), is_deleted,
 				(select source.id from source_item join source on source.key = source_key where item_key = item.key),
 				array(select tag_key from item__tag where item_key = item.key))
 			from item where key = any(${lookupArray(keys)}))) as items`.execute(db);

@@ -26,7 +26,7 @@ export class OrderedRules {
 	strataFor(item: RuleItem, tags: ReadonlySet<number>, start = 0): number[] {
 		const places = [...this.#always];
 		for (const tag of tags) places.push(...(this.#byTag.get(tag) ?? []));
-		for (const word of this.#byWord.size > 0 ? unbrokenRuns(item.title) : [])
+		for (const word of this.#byWord.size > 0 ? unbrokenRuns(`${item.title} ${item.words}`) : [])
 			places.push(...(this.#byWord.get(word) ?? []));
 		return places
 			.sort((first, second) => second - first)

@@ -16,6 +16,8 @@ export interface RuleRun {
 	/** Of the plan that sets it off. */
 	origin: Origin;
 	itemKeys: number[];
+	/** Whether `decide` looks at descriptions, which cost more to read than all else. */
+	readsDescriptions?: boolean;
 	/** Every tag that `decide` may change. */
 	tags: ReadonlySet<number>;
 	decide(item: RuleItem, mayChange: MayChange): Firing[];
@@ -59,7 +61,7 @@ export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Pro
 	}
 
 	const credits = new Map<string, RuleLink>();
-	for await (const items of itemsAfter(acting, plan, run.itemKeys)) {
+	for await (const items of itemsAfter(acting, plan, run.itemKeys, !!run.readsDescriptions)) {
 		// Few items set off a rule, so the log is read only for those, and they are run again.
 		const outcomes = items
 			.map((item) => outcomeFor(item))

@@ -37,6 +37,7 @@ export interface RuleSet {
 	rules: ResolvedRule[];
 	/** The item rules that run. */
 	ordered: OrderedRules;
+	readsDescriptions: boolean;
 	vocabulary: Vocabulary;
 }
 
@@ -110,7 +111,8 @@ export async function resolveRules(
 		const blame = { problem: describeClash(clash, vocabulary), clashesWith: clash.other.ref };
 		Object.assign(runnable.get(clash.rule) as ResolvedRule, blame);
 	}
-	return { rules, ordered: new OrderedRules(strata, isOrdinary), vocabulary };
+	const readsDescriptions = [...runnable.values()].some(({ stored }) => stored.when?.words);
+	return { rules, ordered: new OrderedRules(strata, isOrdinary), readsDescriptions, vocabulary };
 }
 
 function resolve(

@@ -3,11 +3,10 @@ import { sql } from 'kysely';
 import type { ImportReport, ItemRow, VocabularyRow } from '$lib/contract/import';
 import { copyInto } from '$lib/server/platform/copy';
 import type { Scope } from '$lib/server/platform/database';
-import { BATCH_WEIGHT } from '../../batches';
+import { BATCH_WEIGHT, BYTES_PER_WEIGHT } from '../../batches';
 import { unreadable } from '../../formats/read-errors';
 import { MOST_EXAMPLES } from './report';
 
-const BYTES_PER_WEIGHT = 500;
 const TITLES_SHOWN = 5;
 
 /** One item's rows are planned together, so they must fit in memory. */

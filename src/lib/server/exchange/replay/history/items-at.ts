@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { itemFieldsOf } from '$lib/contract/item';
+import { itemFieldsOf, withAllFields } from '$lib/contract/item';
 import type { ItemEntity } from '$lib/contract/msr';
 import type { TagRef } from '$lib/contract/tag';
 import type { ChangeSet } from '$lib/server/engine/changes/change-log';
@@ -68,7 +68,7 @@ export class ItemsAt {
 				.sort((a, b) => a - b)
 				.map((tag) => this.#tags.get(tag))
 				.filter((tag) => tag != null);
-			return { key, id, entity: { id, type, ref, ...itemFieldsOf(state), tags } };
+			return { key, id, entity: { id, type, ref, ...itemFieldsOf(withAllFields(state)), tags } };
 		});
 	}
 

@@ -168,7 +168,7 @@ async function record(
 	};
 	const rows = arrivals.map(({ key, row, links, status }) => {
 		const may_wait = status !== 'new' || !links.every(isPlain);
-		return { item_key: storedKey(key), links, may_wait, ...row };
+		return { ...row, item_key: storedKey(key), links, may_wait };
 	});
 	const created = new Set(plan.tags.map(({ key }) => key));
 	const keyIfMade = (key: number): number | undefined =>

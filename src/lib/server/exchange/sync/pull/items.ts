@@ -6,6 +6,7 @@ import { fieldOrigins, isLeftByPull } from '$lib/server/library/origin/fields';
 import { tagsAtDeletion } from '$lib/server/library/origin/links';
 import type { Scope } from '$lib/server/platform/database';
 import { confirmFields, planFields } from '$lib/server/library/items/plan-item';
+import { digested, remoteFields } from '../snapshot/fields';
 import { knownItems, type KnownItem, type SnapshotRow } from '../snapshot/items';
 import { agrees, idsThere, reconcile, type SyncedLink } from '../snapshot/links';
 import { readSent } from '../snapshot/sent';
@@ -49,7 +50,8 @@ export async function planItems(
 		const here = known[at];
 		const before = here?.snapshot;
 		const fields = fieldsOf(item);
-		const row = { source_key: source.key, ...BLANK_ROW, ...fields };
+		const theirs = digested(item);
+		const row = { source_key: source.key, ...BLANK_ROW, ...theirs };
 		const arriving = (): SyncedLink[] => item.tags.map((id) => ({ id, state: 'added' }));
 		if (before && before.source_key !== source.key && before.source_key !== 0) {
 			listSkippedItem(report, item.ref, 'Another source has an item of this type and id.');
@@ -67,10 +69,10 @@ export async function planItems(
 		const isOpen = comesBack || !state.is_deleted;
 		const isTakenOver = !before || before.is_detached;
 		const isDue = (field: keyof ItemFields): boolean =>
-			isTakenOver || comesBack || item[field] !== before[field] || retaken.has(`${key} ${field}`);
+			isTakenOver || comesBack || theirs[field] !== before[field] || retaken.has(`${key} ${field}`);
 		if (isOpen) planFields(plan, item, fieldsOf(item, isDue), here);
 		if (isTakenOver) confirmFields(plan, fields, here);
-		const { links = [], title = null, url = null } = before ?? {};
+		const links = before?.links ?? [];
 		// A download that comes back lacks tags because they were taken off, whatever rows are unread.
 		const isPartial = item.isPartial && !sent.get(key)?.some((each) => agrees(each, item.tags));
 		const ids = isPartial ? [...new Set([...idsThere(links), ...item.tags])] : item.tags;
@@ -84,12 +86,17 @@ export async function planItems(
 				: undefined,
 			formerlyHeld: comesBack && before?.presence === 'gone' ? formerTags.get(key) : undefined,
 			isPartial,
-			row: { ...row, title, url, ...(isOpen && fields) }
+			row: {
+				...row,
+				...remoteFields((field) => (isOpen ? theirs[field] : null) ?? before?.[field])
+			}
 		};
 	});
 }
 
-const BLANK_ROW = { title: null, url: null, presence: 'there', is_detached: false } as const;
+const BLANK_ROW = { presence: 'there', is_detached: false } as const;
+/** Many items can share a picture or a description. */
+const IDENTIFYING = ['title', 'url'] as const;
 
 /** A field that the source leaves empty says nothing. */
 function fieldsOf(
@@ -106,13 +113,13 @@ function fieldsOf(
 
 /** Applications use ids again, so the id alone does not say that an item has come back. */
 function isSame(item: PulledItem, before: SnapshotRow): boolean {
-	if (ITEM_FIELDS.some((field) => item[field] !== null && item[field] === before[field]))
+	if (IDENTIFYING.some((field) => item[field] !== null && item[field] === before[field]))
 		return true;
 	return !looksDifferent(item, before) && item.tags.length > 0 && agrees(before.links, item.tags);
 }
 
 function looksDifferent(item: PulledItem, before: SnapshotRow): boolean {
-	const known = ITEM_FIELDS.filter((field) => item[field] !== null && before[field] !== null);
+	const known = IDENTIFYING.filter((field) => item[field] !== null && before[field] !== null);
 	return known.length > 0 && known.every((field) => item[field] !== before[field]);
 }
 
@@ -152,7 +159,7 @@ function planAbsence(
 	held: ReadonlySet<number>
 ): IncomingItem {
 	const { key, state } = here;
-	const { source_key, title, url, is_detached, links } = here.snapshot as SnapshotRow;
+	const before = here.snapshot as SnapshotRow;
 	if (presence === 'gone' && !state.is_deleted) {
 		plan.editItem(here, { is_deleted: true });
 		for (const tag of held) plan.link('removed', tag, [key]);
@@ -160,8 +167,8 @@ function planAbsence(
 	return {
 		key,
 		held,
-		links,
+		links: before.links,
 		status: 'closed',
-		row: { source_key, title, url, is_detached, presence }
+		row: { ...before, presence }
 	};
 }

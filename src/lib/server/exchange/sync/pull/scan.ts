@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { itemRef, toStorable } from '$lib/contract/fields';
+import { firstOfDescription, itemRef, toStorable } from '$lib/contract/fields';
 import { LIMITS } from '$lib/contract/limits';
 import type { PullReport } from '$lib/contract/sync-report';
 import { latestSeq } from '$lib/server/engine/changes/clock';
@@ -8,6 +8,7 @@ import { changesSince, reversalsSince } from '$lib/server/library/origin/affecte
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { prefetch } from '$lib/server/platform/prefetch';
 import { dropStage } from '../../batches';
+import { remoteFields } from '../snapshot/fields';
 import { agrees, idsThere, isOutstanding, type SyncedLink } from '../snapshot/links';
 import { countSnapshot, compareWithSnapshot } from '../snapshot/items';
 import { itemsSent } from '../snapshot/sent';
@@ -87,7 +88,7 @@ export async function scanSource(
 		const presence = isComplete ? 'gone' : 'missing';
 		if (isComplete) counter.gone += gone.filter(({ is_deleted }) => !is_deleted).length;
 		await stage.add(
-			gone.map(({ type, ref }) => ({ type, ref, title: null, url: null, tags: [], presence }))
+			gone.map(({ type, ref }) => ({ type, ref, ...remoteFields(() => null), tags: [], presence }))
 		);
 	}
 	await stage.finish();
@@ -125,7 +126,16 @@ function differs({ tags }: PulledItem, links: SyncedLink[] | null | undefined): 
 
 /** A title is only shown, and can be cut. An id must be kept exactly, or not at all. */
 function storable(item: RemoteItem, source: StoredSource, report: PullReport): PulledItem | [] {
-	const { ref, title, url, tags, isPartial, type = source.item_type } = item;
+	const {
+		ref,
+		title,
+		url,
+		description,
+		image_url,
+		tags,
+		isPartial,
+		type = source.item_type
+	} = item;
 	const fault = /^\S.{0,200}$/.test(ref) ? undefined : itemRef.safeParse(ref).error?.issues[0];
 	if (fault) {
 		listSkippedItem(report, toStorable(ref.slice(0, 100)), fault.message);
@@ -135,12 +145,18 @@ function storable(item: RemoteItem, source: StoredSource, report: PullReport): P
 		type,
 		ref,
 		title: kept(title && title.slice(0, LIMITS.itemTitleLength)),
-		url: url && url.length <= LIMITS.itemUrlLength ? kept(url) : null,
+		url: keptUrl(url),
+		description: kept(description && firstOfDescription(description)),
+		image_url: keptUrl(image_url),
 		tags,
 		isPartial
 	};
 }
 
-function kept(text: string | null): string | null {
+function keptUrl(url: string | null | undefined): string | null {
+	return url && url.length <= LIMITS.itemUrlLength ? kept(url) : null;
+}
+
+function kept(text: string | null | undefined): string | null {
 	return (text && toStorable(text.trim())) || null;
 }

@@ -2,11 +2,13 @@ import type { ItemIdentity } from '$lib/server/library/items/stored-items';
 import { chunks } from '$lib/server/platform/chunks';
 import type { Scope } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
-import { BATCH_WEIGHT, batchAfter, storeBatch } from '../../batches';
+import { BATCH_WEIGHT, batchAfter, BYTES_PER_WEIGHT, storeBatch } from '../../batches';
 import type { RemoteItem } from '../../connectors/connector';
+import type { RemoteFields } from '../snapshot/fields';
 import type { ChangedRow, RowNames } from './row-names';
 
-export interface PulledItem extends ItemIdentity, Omit<RemoteItem, 'type'> {
+export interface PulledItem
+	extends ItemIdentity, RemoteFields, Pick<RemoteItem, 'tags' | 'isPartial'> {
 	/** Left out for an item that is there. */
 	presence?: Exclude<Presence, 'there'>;
 }
@@ -43,7 +45,7 @@ export class Stage {
 		for (const item of items) {
 			// A read that shifts can give an item twice.
 			this.#items.set(`${item.type}\0${item.ref}`, item);
-			this.#weight += 2 + item.tags.length;
+			this.#weight += 2 + item.tags.length + (item.description?.length ?? 0) / BYTES_PER_WEIGHT;
 			if (this.#weight >= BATCH_WEIGHT) await this.flush();
 		}
 	}

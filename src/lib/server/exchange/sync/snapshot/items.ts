@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { ITEM_FIELDS, type ItemFields } from '$lib/contract/item';
 import type { ItemIdentity } from '$lib/server/library/items/stored-items';
 import { copyInto } from '$lib/server/platform/copy';
 import {
@@ -10,14 +11,13 @@ import {
 } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import type { ItemState } from '$lib/server/platform/tables';
+import { digested, digestedColumn, remoteFields, type RemoteFields } from './fields';
 import type { SyncedLink } from './links';
 
-/** An item as its source had it at the last pull or push. */
-export interface SnapshotRow {
+/** An item as its source had it at the last pull or push, with its fields `digested`. */
+export interface SnapshotRow extends RemoteFields {
 	item_key: number;
 	source_key: number;
-	title: string | null;
-	url: string | null;
 	/** Its links' ids are those of a source that was removed, or mapped anew. */
 	is_detached: boolean;
 	presence: Presence;
@@ -32,8 +32,17 @@ export interface KnownItem {
 	snapshot: SnapshotRow | null;
 }
 
-type Found = [number, string, string | null, boolean, RowTuple | null];
-type RowTuple = [number, string | null, string | null, boolean, Presence, SyncedLink[], boolean];
+type Values = (string | null)[];
+type Found = [number, Values, boolean, RowTuple | null];
+type RowTuple = [number, Values, boolean, Presence, SyncedLink[], boolean];
+
+function fieldsIn(table: string): RawBuilder<Values> {
+	return sql`json_build_array(${sql.join(ITEM_FIELDS.map((field) => sql.id(table, field)))})`;
+}
+
+function fieldsFrom(values: Values): RemoteFields {
+	return remoteFields((field) => values[ITEM_FIELDS.indexOf(field)]);
+}
 
 /** In the order asked. Each is one index probe, whatever the planner believes of a table being filled. */
 export async function knownItems(
@@ -42,33 +51,33 @@ export async function knownItems(
 ): Promise<(KnownItem | undefined)[]> {
 	const items = sql<(Found | null)[]>`to_json(array(
 			select (
-				select json_build_array(key, title, url, is_deleted, (
-					select json_build_array(source_key, snapshot.title, snapshot.url, is_detached, presence, links, may_wait)
+				select json_build_array(key, ${fieldsIn('item')}, is_deleted, (
+					select json_build_array(source_key, ${fieldsIn('snapshot')}, is_detached, presence, links, may_wait)
 					from source_item as snapshot where item_key = key))
 				from item where tenant_id = ${tenantId} and ref = wanted.ref and type = wanted.type)
 			from rows from (${columnOf(wanted, 'type')}, ${columnOf(wanted, 'ref')}) as wanted (type, ref)))`;
 	return (await selectValue(db, items)).map((found, at) => {
 		if (!found) return undefined;
-		const [key, title, url, is_deleted, snapshot] = found;
+		const [key, values, is_deleted, snapshot] = found;
 		const { type, ref } = wanted[at] as ItemIdentity;
 		return {
 			key,
-			state: { type, ref, title, url, is_deleted },
+			state: { type, ref, ...(fieldsFrom(values) as ItemFields), is_deleted },
 			snapshot: snapshot && toRow(key, snapshot)
 		};
 	});
 }
 
 function toRow(item_key: number, tuple: RowTuple): SnapshotRow {
-	const [source_key, title, url, is_detached, presence, links, may_wait] = tuple;
-	return { item_key, source_key, title, url, is_detached, presence, links, may_wait };
+	const [source_key, values, is_detached, presence, links, may_wait] = tuple;
+	return { item_key, source_key, ...fieldsFrom(values), is_detached, presence, links, may_wait };
 }
 
 export function countSnapshot(db: Database, sourceKey: number): Promise<number> {
 	return countRows(db.selectFrom('source_item').where('source_key', '=', sourceKey));
 }
 
-type Seen = ItemIdentity & Pick<SnapshotRow, 'title' | 'url'>;
+type Seen = ItemIdentity & RemoteFields;
 type Met = [key: number, links: SyncedLink[] | null, isUnchanged: boolean | null];
 
 /**
@@ -80,22 +89,24 @@ export function compareWithSnapshot(
 	sourceKey: number,
 	items: Seen[]
 ): Promise<(Met | null)[]> {
-	const columns = (['type', 'ref', 'title', 'url'] as const).map((name) => columnOf(items, name));
-	const isSame = (name: string): RawBuilder<boolean> => {
-		const [theirs, snapshot, ours] = ['seen', 'snapshot', 'item'].map((table) =>
-			sql.id(table, name)
-		);
-		return sql`(${theirs} is null or (${theirs} = ${snapshot} and ${theirs} = ${ours}))`;
-	};
+	const seen = items.map((item) => ({ type: item.type, ref: item.ref, ...digested(item) }));
+	// A column that the source does not fill need not be sent.
+	const fields = ITEM_FIELDS.filter((field) => seen.some((item) => item[field] !== null));
+	const names = ['type', 'ref', ...fields] as const;
+	const areSame = fields.map((field) => {
+		const [theirs, snapshot] = ['seen', 'snapshot'].map((table) => sql.id(table, field));
+		return sql`and (${theirs} is null or (${theirs} = ${snapshot} and ${theirs} = ${digestedColumn(field)}))`;
+	});
 	const met = sql<(Met | null)[]>`to_json(array(
 			select (
 				select json_build_array(key, links,
-					presence = 'there' and not is_deleted and not is_detached and ${isSame('title')} and ${isSame('url')})
+					presence = 'there' and not is_deleted and not is_detached ${sql.join(areSame, sql` `)})
 				from item left join lateral (
 					select * from source_item where item_key = key and source_key = ${sourceKey} limit 1
 				) as snapshot on true
 				where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
-			from rows from (${sql.join(columns)}) as seen (type, ref, title, url)))`;
+			from rows from (${sql.join(names.map((name) => columnOf(seen, name)))})
+				as seen (${sql.join(names.map(sql.ref))})))`;
 	return selectValue(db, met);
 }
 
@@ -115,8 +126,7 @@ export async function saveRows(
 	await copyInto(db, 'source_item', rows, {
 		item_key: (row) => row.item_key,
 		source_key: (row) => row.source_key,
-		title: (row) => row.title,
-		url: (row) => row.url,
+		...Object.fromEntries(ITEM_FIELDS.map((field) => [field, (row: SnapshotRow) => row[field]])),
 		is_detached: (row) => row.is_detached,
 		presence: (row) => row.presence,
 		links: (row) => JSON.stringify(row.links),

@@ -16,6 +16,13 @@ export const saveItem: Kind<InputOf<'save_item'>> = {
 	checkOptions: { editsItems: true, skips: [], chosenIn: 'form', nameField: 'tags' },
 	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	label: ({ title, ref }) => `Saving ${quoted(title || ref)}`,
+	/** The request is stored. A form sends the description back with each change of tags. */
+	async accept(acting, input) {
+		if (!input.description) return input;
+		const { state } = (await itemsByIdentity(acting, [input])).get(identityKey(input)) ?? {};
+		const isSame = state?.description === input.description && !state.is_deleted;
+		return isSame ? { ...input, description: undefined } : input;
+	},
 	async propose(context, input) {
 		const { type, ref, title, tags, create_missing: createMissing } = input;
 		await requireAsExpected(context, input);

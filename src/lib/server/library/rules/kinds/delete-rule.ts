@@ -50,6 +50,7 @@ async function planRemovals(
 	const { vocabulary } = ruleSet;
 	await vocabulary.graph.load(tags);
 	await planFirings(acting, plan, {
+		readsDescriptions: ruleSet.readsDescriptions,
 		vocabulary,
 		origin: 'curation',
 		itemKeys: [...byItem.keys()],

@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { withAllFields } from '$lib/contract/item';
 import { aliasField, BLANK_TAG, isNewItem, isNewTag } from '$lib/server/engine/changes/plan';
 import {
 	keyArray,
@@ -69,7 +70,12 @@ export async function itemHistories(
 	target: UndoTarget,
 	keys: number[]
 ): Promise<Map<number, History<ItemState>>> {
-	const histories = grouped(await entriesOf<ItemState>(scope, target, 'item', keys), isNewItem);
+	const entries = await entriesOf<ItemState>(scope, target, 'item', keys);
+	for (const entry of entries) {
+		entry.before &&= withAllFields(entry.before);
+		entry.after &&= withAllFields(entry.after);
+	}
+	const histories = grouped(entries, isNewItem);
 	return skipRestores(histories, target, ({ is_deleted }) => !is_deleted);
 }
 

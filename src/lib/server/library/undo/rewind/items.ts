@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { withAllFields } from '$lib/contract/item';
 import { KeyGroups, linksAmong } from '$lib/server/engine/changes/links';
 import type { Edit, Plan, Stored } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
@@ -41,7 +42,7 @@ export async function* rewindItems(
 	);
 	const open = edits.filter(({ key }) => !editedSince.has(key));
 	for (const { key, before } of open)
-		if (before && !before.is_deleted) plan.editItem(itemOf(key), before);
+		if (before && !before.is_deleted) plan.editItem(itemOf(key), withAllFields(before));
 	const openLinks = links.map((each) => ({
 		...each,
 		itemKeys: each.itemKeys.filter((key) => !editedSince.has(key))
