@@ -10,6 +10,7 @@ const PIECES = [
 	...['a', 'B', 'é', 'e\u0301', '日本', '🙂', '\u00a0', '\ufeff', 'Ã©', 'tags', 'http://x.test/']
 ];
 const BREAKS = ['\n', '\r', '\r\n', '\t', '\u2028', '\u001a'];
+const MARKUP = ['<p>a</p>', '<br>', '[gallery ids="1"]', '<script>x</script>', '>\\n'];
 
 const textOf = (pieces) =>
 	fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength: 4 });
@@ -24,6 +25,8 @@ const library = fc.uniqueArray(
 		ref: filled,
 		title: text,
 		url: fc.option(text),
+		description: fc.option(textOf([...PIECES, ...BREAKS, ...MARKUP])),
+		image_url: fc.option(text),
 		tags: fc
 			.tuple(fc.array(name, { maxLength: 4 }), fc.subarray(SYSTEM_TAGS))
 			.map((lists) => lists.flat())
@@ -32,6 +35,15 @@ const library = fc.uniqueArray(
 );
 
 const UNTAGGED_WITH_LIST_LIKE_TITLE = [{ ref: '1', title: 'Home|Shop', tags: [] }];
+const WITH_MARKUP = [
+	{
+		ref: '1',
+		title: 'A',
+		description: MARKUP.join('\r\n'),
+		image_url: 'http://x.test/a, http://x.test/b',
+		tags: []
+	}
+];
 
 const vocabulary = fc.array(fc.record({ text: name, description: text, alias: fc.option(name) }), {
 	maxLength: 5
@@ -40,8 +52,16 @@ const vocabulary = fc.array(fc.record({ text: name, description: text, alias: fc
 async function itemsOf(client) {
 	const items = await client.read('/api/items?size=1000&include_archived=true');
 	return items
-		.map(({ type, ref, title, url, tags }) =>
-			JSON.stringify([type, ref, title, url, tags.map(({ text }) => text).sort()])
+		.map(({ type, ref, title, url, description, image_url, tags }) =>
+			JSON.stringify([
+				type,
+				ref,
+				title,
+				url,
+				description,
+				image_url,
+				tags.map(({ text }) => text).sort()
+			])
 		)
 		.sort();
 }
@@ -81,7 +101,7 @@ describe.each(['csv', 'json'])('as %s', (format) => {
 				}
 			},
 			itemsOf,
-			[[UNTAGGED_WITH_LIST_LIKE_TITLE]]
+			[[UNTAGGED_WITH_LIST_LIKE_TITLE], [WITH_MARKUP]]
 		));
 
 	test('an exported vocabulary imports as the same names, descriptions and aliases', () =>

@@ -26,7 +26,7 @@ export function workbook(sheets, extraParts = {}, tail = '') {
 		return `<c r="${address}" t="s"><v>${strings.push(value) - 1}</v></c>`;
 	};
 	const row = (values, at) =>
-		`<row r="${at + 1}">${values.map((value, column) => cell(value, 'ABCDEF'[column] + (at + 1))).join('')}</row>`;
+		`<row r="${at + 1}">${values.map((value, column) => cell(value, 'ABCDEFG'[column] + (at + 1))).join('')}</row>`;
 	const names = Object.keys(sheets);
 	const link = (id, type, target) =>
 		`<Relationship Id="${id}" Type="relationships/${type}" Target="${target}"/>`;

@@ -8,8 +8,9 @@ export const IMPORT_OPTIONS = {
 	...COMMON_OPTIONS,
 	// The parameter `url`, whose own name is taken by the console's address.
 	link: TEXT,
-	// It corrects a guess, so it must be able to say false.
-	entities: TEXT
+	// They correct a guess, so they must be able to say false.
+	entities: TEXT,
+	verbatim: TEXT
 } as const;
 
 const ONLY_WITH_SOURCE = ['item-type', 'complete', 'confirm-deletions'];
@@ -49,8 +50,9 @@ The layout is guessed. To correct a guess (a COLUMN of "(none)" takes none):
   --link COLUMN        Its URL
   --type COLUMN        Its type
   --tags COLUMN        Its tags; repeat for several columns
+  --description COLUMN Its description, or in a vocabulary the tag's
+  --image COLUMN       Its picture's address
   --name COLUMN        In a vocabulary, each tag's name
-  --description COLUMN Its description
   --aliases COLUMN     Its aliases
   --parent COLUMN      Its parent
   --colour COLUMN      Its colour
@@ -60,6 +62,7 @@ The layout is guessed. To correct a guess (a COLUMN of "(none)" takes none):
                        list, angle, none, or the text itself
   --paths MARK         Between a parent and its child, such as > or /; or none
   --entities BOOLEAN   Whether &amp; and the like are decoded in names
+  --verbatim BOOLEAN   Whether items' descriptions keep their HTML
   --language CODE      Of a SKOS vocabulary's names, such as en
   --delimiter TEXT     Between cells: comma, semicolon, tab or pipe
   --encoding NAME      Of a file that is not UTF-8, such as windows-1252

@@ -6,7 +6,7 @@ import type { Refusal } from './client';
 import { describeRuleEffects } from './rule-report';
 import { DRY_RUN } from './source-report';
 
-const LAYOUT_FIELDS = Object.keys(layoutOptions.omit({ entities: true }).shape);
+const LAYOUT_FIELDS = Object.keys(layoutOptions.omit({ entities: true, verbatim: true }).shape);
 const SKIP_REASONS = {
 	retired: 'it is retired',
 	unknown_system: 'no system tag has that name',

@@ -37,6 +37,7 @@ export const layoutOptions = z.object({
 	tags: z.array(column.unwrap()).optional(),
 	name: column,
 	description: column,
+	image: column,
 	aliases: column,
 	parent: column,
 	colour: column,
@@ -47,6 +48,9 @@ export const layoutOptions = z.object({
 		.optional()
 		.describe('The mark between a parent and its child, or `none`'),
 	entities: flag('entities'),
+	verbatim: flag('verbatim').describe(
+		'Whether items’ descriptions and pictures are taken as they are written, HTML included'
+	),
 	language: storableText('A language', 40).optional().describe('Of SKOS, such as `de`')
 });
 
@@ -81,6 +85,7 @@ const columnRoles = z.object({
 	type: header,
 	name: header,
 	description: header,
+	image: header,
 	aliases: header,
 	parent: header,
 	colour: header,
@@ -88,6 +93,10 @@ const columnRoles = z.object({
 	uri: header
 });
 export type ColumnRole = keyof typeof columnRoles.shape;
+
+/** The columns that show what an item is. They are read, and never written. */
+export const CONTENT_ROLES = ['description', 'image'] as const;
+export type ContentRole = (typeof CONTENT_ROLES)[number];
 
 export const FORMAT_NAMES = {
 	csv: 'CSV',
@@ -139,6 +148,7 @@ const mapping = columnRoles.extend({
 	separator: text.describe('A separator’s name, `list`, `angle`, `none`, or the text itself'),
 	paths: text.optional().describe('What stands between a parent and its child'),
 	entities: z.boolean().optional().describe('Whether `&amp;` and the like are decoded in names'),
+	verbatim: z.boolean().optional().describe('Whether descriptions keep their HTML'),
 	whole_names: z
 		.array(text)
 		.optional()

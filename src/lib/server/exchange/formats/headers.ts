@@ -1,4 +1,4 @@
-import type { ColumnRole } from '$lib/contract/import';
+import type { ColumnRole, ContentRole } from '$lib/contract/import';
 import { searchKey } from '$lib/contract/text-keys';
 
 /** `Manual Tags`, `manual_tags` and `manualTags` all give "manual tags". */
@@ -33,7 +33,7 @@ const ABOUT =
 	/\b(count|num|number|total|has|ids?|url|date|description|positions?|colou?r|parent)\b/;
 
 /** Each role's headers, from the surest to the least sure. */
-const PATTERNS: Record<ColumnRole | 'tags' | 'count', RegExp[]> = {
+const PATTERNS: Record<Exclude<ColumnRole, 'image'> | 'tags' | 'count', RegExp[]> = {
 	tags: [
 		/^(tags?|tag ?(list|names?|string))$/,
 		/\btags?\b/,
@@ -85,6 +85,38 @@ export function headerRank(role: keyof typeof PATTERNS, header: string): number 
 	if (role === 'tags' && ABOUT.test(words)) return 0;
 	const at = PATTERNS[role].findIndex((pattern) => pattern.test(words));
 	return at < 0 ? 0 : PATTERNS[role].length - at;
+}
+
+const PICTURE =
+	'(image|img|picture|photo|thumbnail|thumb|cover|poster|artwork|bild|imagen|imagem|foto|изображение|图片|画像)s?';
+
+/** Apart from `PATTERNS`, because such words are too common in cells to show which line is the header. */
+const CONTENT_PATTERNS: Record<ContentRole, RegExp[]> = {
+	description: [
+		/^(description|desc|abstract( note)?|beschreibung|descripcion|descricao|descrizione|omschrijving|описание|描述|説明|설명)$/,
+		/^(?!.*\b(seo|meta|short)\b).* (description|abstract)$|^description (html|text)$/,
+		/(^| )(excerpt|summary|synopsis|overview|blurb|short description)( rendered)?$/,
+		/^((post|article|page|fields|attributes) )?(body|content|text|plot|caption)( (html|text|rendered|markdown))?$/,
+		/ description$|^(extended|details|notes?)$/
+	],
+	image: [
+		new RegExp(`^((featured?|main|cover|product) )?${PICTURE}( (url|uri|src|link))?s?$`),
+		new RegExp(`(^| )${PICTURE}( |\\d|$)|featured media`)
+	]
+};
+
+/** As `headerRank`, for an item's description or picture. */
+export function contentRank(role: ContentRole, header: string): number {
+	const words = headerWords(header);
+	const at = CONTENT_PATTERNS[role].findIndex((pattern) => pattern.test(words));
+	return at < 0 || isOfSomethingElse(header) ? 0 : CONTENT_PATTERNS[role].length - at;
+}
+
+/** An author's portrait or a category's description does not show the item. */
+export function isOfSomethingElse(header: string): boolean {
+	return /\b(author|user|owner|creator|speaker|avatar|icon|favicon|channel|tag|term|label|topic|genre|category|parent|option|alt|error)s?\b/.test(
+		headerWords(header)
+	);
 }
 
 export function tagsRank(header: string): number {

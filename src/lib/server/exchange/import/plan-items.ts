@@ -79,6 +79,8 @@ function reportOverwrites({ items }: Plan, report: ImportReport): void {
 		if (before.title !== before.ref)
 			addOverwrite(report, before.ref, 'title', before.title, after.title);
 		addOverwrite(report, before.ref, 'URL', before.url, after.url);
+		addOverwrite(report, before.ref, 'description', before.description, after.description);
+		addOverwrite(report, before.ref, 'picture', before.image_url, after.image_url);
 	}
 }
 

@@ -61,10 +61,12 @@ function readerOf({ scope, incoming }: Settings): Reader {
 					: batch.groups.map((rows) => rows.map((row) => ({ ...row, type: undefined })));
 				yield groups
 					.flatMap(mergeRows)
-					.map(({ type, ref, title = null, url = null, tags, is_short }) => ({
-						...{ type, ref, title, url, tags },
-						isPartial: mayLackTags || is_short
-					}));
+					.map(
+						({ type, ref, title = null, url = null, description, image_url, tags, is_short }) => ({
+							...{ type, ref, title, url, description, image_url, tags },
+							isPartial: mayLackTags || is_short
+						})
+					);
 			}
 		},
 		// A file does not shift while it is read, so it has no item that `allItems` missed.

@@ -1,4 +1,5 @@
 import {
+	CONTENT_ROLES,
 	isRewritable,
 	NO_COLUMN,
 	NOT_REWRITABLE,
@@ -28,6 +29,9 @@ const LASTING_CHOICES = [
 	'title',
 	'url',
 	'type',
+	'description',
+	'image',
+	'verbatim',
 	'tags',
 	'separator',
 	'paths',
@@ -81,6 +85,12 @@ export async function readSourceFile(
 			.map(({ name }) => name)
 			.filter(namesFreeTags)
 			.slice(0, 1);
+	// A source gains a description or a picture only when asked to, and keeps the column that it has.
+	for (const role of CONTENT_ROLES) {
+		if (!earlier || choices[role]) continue;
+		const column = earlier.layout[role];
+		if (!column || layout.columns.some(({ name }) => name === column)) layout[role] = column;
+	}
 	if (!isRewritable(layout.format)) notes.push(NOT_REWRITABLE);
 	else if (layout.is_separator_assumed) notes.push(ASSUMED_SEPARATOR);
 	if (earlier && layout.ref === earlier.layout.ref)

@@ -5,6 +5,7 @@ import { isOwnExport, unguardCell } from '$lib/contract/spreadsheet';
 import { counted, quoted } from '$lib/contract/wording';
 import { groupBy } from '$lib/server/platform/group-by';
 import type { Row } from '../../formats/table';
+import { addContent } from './read-content';
 import { addProblem } from './report';
 import { faultIn, type RowReader } from './row-reader';
 
@@ -15,7 +16,11 @@ const TOTAL = /^(grand )?totals?:?$/i;
  * Rows with different titles stay apart, for staging to report.
  */
 export async function* readItems(reader: RowReader): AsyncGenerator<ItemRow[]> {
-	for await (const rows of reader.entries((row) => readItem(reader, row))) {
+	function read(row: Row): ItemRow | string {
+		const item = readItem(reader, row);
+		return typeof item === 'string' ? item : addContent(reader, row, item);
+	}
+	for await (const rows of reader.entries(read)) {
 		const groups = groupBy(rows, ({ type, ref }) => (type ? `${type}\0${ref}` : ref));
 		yield groups.size === rows.length ? rows : [...groups.values()].flatMap(foldTitles);
 	}
@@ -83,6 +88,8 @@ export function mergeRows(rows: ItemRow[]): ItemRow[] {
 		items.set(type, item);
 		item.title ??= row.title;
 		item.url ??= row.url;
+		item.description ??= row.description;
+		item.image_url ??= row.image_url;
 		item.is_short ??= row.is_short;
 		item.tags.push(...row.tags);
 	}

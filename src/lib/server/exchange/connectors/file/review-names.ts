@@ -3,15 +3,9 @@ import { cautionsOf } from '$lib/contract/import-cautions';
 import { nameKey } from '$lib/contract/names';
 import { WIDE_MARKS } from '$lib/contract/separators';
 import { counted, listed, quoted } from '$lib/contract/wording';
+import { decodeEntities, hasEntity } from '../../formats/cells/entities';
 import type { RowReader } from './row-reader';
-import {
-	decodeEntities,
-	hasEntity,
-	meaningOf,
-	PATH_MARKS,
-	stepsOf,
-	type Path
-} from './names/meaning';
+import { meaningOf, PATH_MARKS, stepsOf, type Path } from './names/meaning';
 import { labelsOf, namesakesNote, sharedNames } from './names/namesakes';
 
 const SEPARATOR = new RegExp(`[,;|${WIDE_MARKS}]|><`);

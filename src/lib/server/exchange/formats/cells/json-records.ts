@@ -1,5 +1,5 @@
 import { counted } from '$lib/contract/wording';
-import { tagsRank } from '../headers';
+import { contentRank, tagsRank } from '../headers';
 import { unreadable } from '../read-errors';
 import { DEEPEST_NESTING, MOST_COLUMNS, type Cell, type Row, type Span } from '../table';
 
@@ -8,6 +8,7 @@ const NAME_FIELDS = [
 	...['name', 'tag', 'tagname', 'displayname', 'label', 'title', 'text'],
 	...['term', 'keyword', 'value', 'slug', 'id']
 ];
+const ADDRESS_FIELDS = ['src', 'url', 'source_url', 'href'];
 const DEEPEST_FIELD = 3;
 /** A value takes some 60 bytes once parsed, though it can be written in two. */
 const MOST_VALUES = 500_000;
@@ -89,6 +90,14 @@ function namesInObject(value: Fields): string[] {
 	});
 }
 
+/** A picture that is given as an object is known by its address. */
+function listIn(key: string, list: unknown[]): string[] {
+	const [first] = list;
+	const field = isObject(first) && ADDRESS_FIELDS.find((name) => typeof first[name] === 'string');
+	if (!field || tagsRank(key) > 0 || contentRank('image', key) === 0) return namesIn(list);
+	return namesIn(list.map((member) => (isObject(member) ? member[field] : member)));
+}
+
 /** Lays records out as rows. A nested field becomes a column named like `fields.title`. */
 export class RecordColumns {
 	readonly names: string[] = [];
@@ -107,7 +116,7 @@ export class RecordColumns {
 		for (const key of Object.keys(fields)) {
 			const [name, value] = [prefix + key, fields[key]];
 			if (!isObject(value)) {
-				this.#set(cells, name, Array.isArray(value) ? namesIn(value) : String(value ?? ''));
+				this.#set(cells, name, Array.isArray(value) ? listIn(key, value) : String(value ?? ''));
 			} else if (tagsRank(key) > 0) this.#set(cells, name, namesInObject(value));
 			else if (depth < DEEPEST_FIELD) this.#fill(cells, value, `${name}.`, depth + 1);
 		}

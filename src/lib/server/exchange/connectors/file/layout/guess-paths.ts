@@ -1,5 +1,6 @@
 import { groupBy } from '$lib/server/platform/group-by';
-import { decodeEntities, PATH_MARKS, stepsOf } from '../names/meaning';
+import { decodeEntities } from '../../../formats/cells/entities';
+import { PATH_MARKS, stepsOf } from '../names/meaning';
 
 /** A few such names are likelier to be `std::vector` than a tree. */
 const LEAST_SHARE = 0.05;

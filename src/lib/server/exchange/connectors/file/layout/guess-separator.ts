@@ -1,7 +1,7 @@
 import { SEPARATORS } from '$lib/contract/import';
 import { WIDE_MARKS } from '$lib/contract/separators';
 import { isPlural, namesFreeTags } from '../../../formats/headers';
-import { decodeEntities } from '../names/meaning';
+import { decodeEntities } from '../../../formats/cells/entities';
 import { arePipedPaths } from './guess-paths';
 import type { Column } from './profile';
 import { HAS_LIST, LIST } from '../../../formats/cells/split-list';

@@ -1,6 +1,7 @@
 import { NO_COLUMN, type Mapping } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
 import type { ColumnPicker } from './columns';
+import { guessDescription, guessImage } from './guess-content';
 import { guessPaths } from './guess-paths';
 import { guessRef } from './guess-ref';
 import { guessSeparator } from './guess-separator';
@@ -22,6 +23,11 @@ export function mapItems(picker: ColumnPicker): Mapping {
 	const title = picker.pick('title', () => guessTitle(picker, tags, url));
 	const ref = picker.pick('ref', () => undefined) ?? guessRef(picker, { tags, title, url });
 	const type = picker.pick('type', () => guessType(picker, ref));
+	const others = columns.filter((column) => ![title, type, ...tags].includes(column));
+	const description = picker.pick('description', () =>
+		guessDescription(others.filter((column) => column !== ref))
+	);
+	const image = picker.pick('image', () => guessImage(others));
 
 	if (columns.length === 1 && /[,;]/.test(picker.names)) {
 		const advice = 'A spreadsheet may have quoted each line. Import the file as it was exported.';
@@ -37,7 +43,9 @@ export function mapItems(picker: ColumnPicker): Mapping {
 			`No column holds an id, a URL or a title. Choose the id column (ref=) from ${picker.names}.`
 		);
 	}
-	const unused = columns.filter((column) => ![ref, title, url, type].includes(column));
+	const unused = columns.filter(
+		(column) => ![ref, title, url, type, description, image].includes(column)
+	);
 	const hasEmptyTags = unused.some(({ name }) => tagsRank(name) > 0);
 	if (tags.length === 0 && !picker.options.tags) {
 		if (!hasEmptyTags && unused.some((column) => column.filled > 0 && holdsWords(column))) {
@@ -63,6 +71,9 @@ export function mapItems(picker: ColumnPicker): Mapping {
 		title: title?.name,
 		url: (url ?? picker.pick('url', () => picker.find(LINK_COLUMN)))?.name,
 		type: type?.name,
+		description: description?.name,
+		image: image?.name,
+		verbatim: options.verbatim,
 		tags: tags.map(({ name }) => name),
 		separator,
 		is_separator_assumed: (isAssumed && tags.length < 2) || undefined,
@@ -104,7 +115,7 @@ function chosenTags(picker: ColumnPicker): Column[] | undefined {
 
 /** The filled columns named like tags, the surest and then the fullest first. */
 export function tagCandidates({ profile, options }: ColumnPicker): Column[] {
-	const taken = [options.ref, options.title, options.url];
+	const taken = [options.ref, options.title, options.url, options.description, options.image];
 	return ranked(
 		profile.columns.filter(({ name, filled }) => filled > 0 && !taken.includes(name)),
 		(column) => {
@@ -125,7 +136,8 @@ function guessTags(picker: ColumnPicker): Column[] {
 	const [best] = candidates;
 	if (!best) {
 		const lists = columns.filter(
-			(column) => column.holdsLists || column.share(LOOKS_LIKE_TAGS) >= 0.5
+			(column) =>
+				(column.holdsLists || column.share(LOOKS_LIKE_TAGS) >= 0.5) && !guessImage([column])
 		);
 		if (lists.length !== 1) return [];
 		picker.notes.push(
@@ -149,7 +161,11 @@ function guessUrl(picker: ColumnPicker): Column | undefined {
 }
 
 function guessTitle(picker: ColumnPicker, tags: Column[], url?: Column): Column | undefined {
-	const named = picker.candidates('title').filter((column) => !tags.includes(column));
+	const free = (column?: Column): Column | undefined =>
+		column?.name === picker.options.description ? undefined : column;
+	const named = picker
+		.candidates('title')
+		.filter((column) => !tags.includes(column) && free(column));
 	// The name of a project or a series is the same on many items.
 	const variety = ({ distinctShare, filled }: Column): number => distinctShare * filled;
 	const most = Math.max(...named.map(variety));
@@ -157,8 +173,8 @@ function guessTitle(picker: ColumnPicker, tags: Column[], url?: Column): Column 
 	// Bookmark services call a page's title its description, and task lists its content.
 	return (
 		named.find((column) => variety(column) > most / 2) ??
-		(url && picker.find('description')) ??
-		['description', 'content'].map((name) => picker.find(name)).find(isTitle)
+		(url && free(picker.find('description'))) ??
+		['description', 'content'].map((name) => free(picker.find(name))).find(isTitle)
 	);
 }
 

@@ -33,8 +33,11 @@ export function ownExportOptions({ columns }: Profile): ImportOptions | undefine
 	const roles = { type: named('type'), ref: 'ref', title: named('title'), url: named('url') };
 	// People also write files with these headers by hand, and then not as lists.
 	const areLists = tags?.holdsLists ? named('type') : tags?.share(HAS_LIST);
+	const isUntagged = !tags?.filled || tags.share(/^\[\]$/) === 1;
+	const content = { description: named('description'), image: named('image_url') };
 	return {
-		...(areAmong(ITEM_EXPORT_COLUMNS) && { ...roles, tags: tags && ['tags'] }),
+		...(areAmong(ITEM_EXPORT_COLUMNS) && { ...roles, ...content, tags: tags && ['tags'] }),
+		...((areLists || (isUntagged && content.image)) && { verbatim: true }),
 		...(areLists && LITERALLY)
 	};
 }

@@ -18,9 +18,9 @@ const TAGS_OWN_ID = /^(tag|term|keyword|label|topic|category) (id|slug|key)$/;
 
 /** A vocabulary names tags, and nothing that they are on. */
 export function isVocabulary(picker: ColumnPicker): boolean {
-	const { content, ref, title, url, tags, name, aliases, parent } = picker.options;
+	const { content, ref, title, url, image, tags, name, aliases, parent } = picker.options;
 	if (content) return content === 'vocabulary';
-	if (ref ?? title ?? url ?? tags) return false;
+	if (ref ?? title ?? url ?? image ?? tags) return false;
 	if (name ?? aliases ?? parent) return true;
 
 	const { columns } = picker.profile;

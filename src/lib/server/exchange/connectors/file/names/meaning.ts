@@ -1,7 +1,6 @@
-import { decodeHTMLStrict } from 'entities';
 import type { Mapping } from '$lib/contract/import';
 import { isSystemName, nameProblem, tidyName } from '$lib/contract/names';
-import { ENTITY } from '$lib/contract/separators';
+import { decodeEntities } from '../../../formats/cells/entities';
 
 export type Notation = Pick<Mapping, 'paths' | 'entities'>;
 
@@ -11,17 +10,8 @@ export type Path = string[];
 /** Not `/`, which is part of too many names: `ci/cd`, `tcp/ip`. */
 export const PATH_MARKS = ['>', '::', '|'];
 
-const ENTITIES = new RegExp(ENTITY, 'g');
 /** Arrows, comparisons and markup. */
 const NO_STEP_DOWN = /[-=>]>|>=|</;
-
-export function hasEntity(text: string): boolean {
-	return text.includes('&') && text.search(ENTITIES) >= 0;
-}
-
-export function decodeEntities(text: string): string {
-	return text.includes('&') ? text.replace(ENTITIES, (entity) => decodeHTMLStrict(entity)) : text;
-}
 
 /** What a valid name in a file stands for. A reading that gives no valid names is not made. */
 export function meaningOf(spelling: string, { paths, entities }: Notation): Path {

@@ -1,0 +1,105 @@
+import { Parser } from 'htmlparser2';
+import { LIMITS } from '$lib/contract/limits';
+import { decodeEntities } from './entities';
+
+const oneOf = (names: string): Set<string> => new Set(names.split(' '));
+const HIDDEN = oneOf('script style template noscript head title svg iframe object select xml');
+const PARAGRAPHS = oneOf('p h1 h2 h3 h4 h5 h6 blockquote pre ul ol dl table figure hr address');
+const LINES = oneOf(
+	'br div li dt dd tr caption figcaption section article aside header footer main nav details summary center form'
+);
+const CELLS = oneOf('td th');
+const INLINE = oneOf(
+	'a abbr audio b big body button cite code col colgroup del em embed font html i img input ins kbd label link mark meta picture q s small source span strike strong sub sup tbody tfoot thead time tt u video wbr'
+);
+
+const TAG_START = /<(\/?)([a-z][\w:-]{0,40}(?=[\s/>]))?/gi;
+const END_TAG = /<\/([a-z][\w:-]{0,40})\s{0,9}>/gi;
+/** What shows a text to be HTML without an end tag. A mention of `<div>` does not. */
+const SIGNS =
+	/<(br|hr) ?\/?>|<img\s[^<>]{0,500}src=|<!-- ?(\/?wp:|more)|^\s*<(p|div|ul|ol|h\d)(>|\s+[\w-]+=)/i;
+const ATTRIBUTE = /^\s+[\w:-]+\s*=/;
+const SHORTCODE = /\[(\/?)([a-z][\w-]{0,40})((?:\s[^[\]]{0,4000})?)\/?\](?!\()/g;
+const EMBED = /\[(embed|video|audio)\b[^[\]]{0,500}\]\s*https?:[^\s[]{0,2000}\s*\[\/\1\]/g;
+const BARE_SHORTCODE = /^(gallery|playlist|audio|video)$|[_-]/;
+/** WooCommerce's export writes a line end as a backslash and an n. */
+const ESCAPED_LINE_END = /([>\r\n]|[.!?]\\n)\\n/;
+/** The parser is fed in pieces, so that it can stop once the text is longer than what is kept. */
+const PIECE = 16_384;
+
+/** A description without its markup. Text that is no HTML keeps its angle brackets and its lines. */
+export function plainText(written: string, { isWordPress = false } = {}): string {
+	let text = ESCAPED_LINE_END.test(written) ? written.replace(/\r?\n?\\n/g, '\n') : written;
+	if (text.includes('[')) text = withoutShortcodes(text, isWordPress);
+	const closed = new Set(Array.from(text.matchAll(END_TAG), ([, name = '']) => name.toLowerCase()));
+	if (isWordPress || SIGNS.test(text) || [...closed].some(isElement))
+		return textOfHtml(escapeStrayBrackets(text, closed));
+	return decodeEntities(text).trim();
+}
+
+function isElement(name: string): boolean {
+	return [HIDDEN, PARAGRAPHS, LINES, CELLS, INLINE].some((names) => names.has(name));
+}
+
+/** `[sic]` and `a[i]` are text. What a pair of shortcodes encloses is kept. */
+function withoutShortcodes(text: string, isWordPress: boolean): string {
+	const closed = new Set(Array.from(text.matchAll(/\[\/([\w-]{1,41})\]/g), ([, name]) => name));
+	return text.replace(EMBED, '').replace(SHORTCODE, (code, slash, name, attributes, at) => {
+		const isShortcode =
+			closed.has(name) ||
+			/^\s+[\w-]+=["'”]/.test(attributes) ||
+			(isWordPress &&
+				!/\w/.test(text[at - 1] ?? '') &&
+				(slash || ATTRIBUTE.test(attributes) || (!attributes && BARE_SHORTCODE.test(name))));
+		return isShortcode ? ' ' : code;
+	});
+}
+
+/** A parser would take `List<int>`, `<me@example.org>` and `a<b` for elements, and drop them. */
+function escapeStrayBrackets(html: string, closed: Set<string>): string {
+	return html.replace(TAG_START, (start, slash, written = '', at) => {
+		const name = written.toLowerCase();
+		const rest = html.slice(at + start.length, at + start.length + 60);
+		const isBare = /^\s*\/?>/.test(rest);
+		const isTag = !name
+			? !slash && /^(!(--|\[|doctype)|\?xml)/i.test(rest)
+			: HIDDEN.has(name)
+				? closed.has(name) || ATTRIBUTE.test(rest)
+				: ATTRIBUTE.test(rest) ||
+					((isElement(name) || closed.has(name)) && (isBare || name.length > 1));
+		return isTag ? start : `&lt;${start.slice(1)}`;
+	});
+}
+
+function textOfHtml(html: string): string {
+	// Where no element marks a line, as in WordPress's classic editor, the text's own line ends do.
+	const keepsLines = !/<(p|div|br)[\s/>]/i.test(html);
+	let [text, gap] = ['', ''];
+	let [hidden, preformatted] = [0, 0];
+	function widen(to: string): void {
+		if (to.length > gap.length || (to === '\n' && gap === ' ')) gap = to;
+	}
+	function pass(name: string, step: number): void {
+		if (HIDDEN.has(name)) hidden += step;
+		if (name === 'pre') preformatted += step;
+		if (PARAGRAPHS.has(name)) widen('\n\n');
+		else if (LINES.has(name)) widen('\n');
+		else if (CELLS.has(name) || name === 'img') widen(' ');
+	}
+	const parser = new Parser({
+		onopentagname: (name) => pass(name, 1),
+		onclosetag: (name) => pass(name, -1),
+		ontext(piece) {
+			if (hidden > 0) return;
+			for (const [run, space] of piece.matchAll(/(\s+)|\S+/g)) {
+				if (!space) [text, gap] = [text + (text && gap) + run, ''];
+				else if (/\n[^\n]*\n/.test(space)) widen('\n\n');
+				else widen((keepsLines || preformatted > 0) && space.includes('\n') ? '\n' : ' ');
+			}
+		}
+	});
+	for (let at = 0; at < html.length && text.length <= LIMITS.itemDescriptionLength; at += PIECE)
+		parser.write(html.slice(at, at + PIECE));
+	parser.end();
+	return text;
+}

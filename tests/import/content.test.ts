@@ -1,0 +1,141 @@
+import { expect, test } from 'vitest';
+import { firstPicture } from '$lib/server/exchange/formats/cells/first-picture';
+import { plainText } from '$lib/server/exchange/formats/cells/plain-text';
+import { openConsole } from '../support/app';
+import { importFile, previewFile, workbook } from './support';
+
+const [A, B] = ['https://x.test/a.jpg', 'https://x.test/b.jpg'];
+
+async function contentOf(client) {
+	const items = await client.read('/api/items?size=100');
+	return Object.fromEntries(items.map((item) => [item.ref, [item.description, item.image_url]]));
+}
+
+test.each([
+	'if a < b and c > d',
+	'List<int> and Map<K, V>',
+	'Write to <me@example.org>, or see <https://example.org/a>',
+	'The <div> and <script> elements',
+	'a<b and c>d',
+	'[sic] a[i] input[type="text"] [a link](https://x.test) [NO SOUND: sorry]',
+	'Q&A; copy&paste; AT&T',
+	'one\n  two\n\n\nthree, in C:\\new'
+])('%j is no markup, and stays as it is', (text) => {
+	expect(plainText(text)).toBe(text);
+});
+
+test.each([
+	['<h2>Tea</h2><p>Green\n and <b>bl</b>ack&nbsp;&amp; more</p>', 'Tea\n\nGreen and black & more'],
+	['<ul><li>a<li>b</ul>c<br>d<table><tr><td>e<td>f</table>', 'a\nb\n\nc\nd\n\ne f'],
+	['<style>p { a: b }</style><script>if (a<b) x("<p>")</script><p>Text</p>', 'Text'],
+	['<meta charset="utf-8"><o:p>Word</o:p><!--[if gte mso 9]><xml>1</xml><![endif]--><br>', 'Word'],
+	['<!-- wp:paragraph {"a":"<b>"} -->\n<p>One</p>\n<!-- /wp:paragraph -->', 'One'],
+	[
+		'[caption id="a"]<img src="a.jpg" /> A cat[/caption]\n\nPurrs [gallery ids="1,2"]',
+		'A cat\n\nPurrs'
+	],
+	['[embed]https://x.test/v[/embed][row][col]Text[/col][/row]', 'Text'],
+	[
+		'<p>List<int>, a<b or <me@example.org> in <title></p>',
+		'List<int>, a<b or <me@example.org> in <title>'
+	],
+	['<p>Use &lt;b&gt;</p>', 'Use <b>'],
+	['Fish &amp; chips', 'Fish & chips'],
+	['<b>Soft</b>\\n\\nWarm', 'Soft\n\nWarm'],
+	['<p> </p>', '']
+])('%j is reduced to %j', (html, text) => {
+	expect(plainText(html)).toBe(text);
+});
+
+test.each([
+	[`${A}, ${B}`, A],
+	[`${A},${B}`, A],
+	[`${A}|${B}`, A],
+	[`${A} ${B}`, A],
+	[`${A}\n${B}`, A],
+	[JSON.stringify([A, B]).replaceAll('/', '\\/'), A],
+	[`['${A}', '${B}']`, A],
+	[`{${A},${B}}`, A],
+	[`a.jpg (${A}),b.jpg (${B})`, A],
+	[`<a href="${B}"><img src="${A}?w=1&amp;h=2"></a>`, `${A}?w=1&h=2`],
+	['//x.test/a.jpg', A],
+	['https://x.test/w_1,h_2/https://y.test/my cat (1).png'],
+	['photos/a.jpg', null],
+	['javascript:alert(1)', null]
+])('the first picture in %j is found', (cell, address = cell) => {
+	expect(firstPicture(cell) ?? null).toBe(address);
+});
+
+test.each([
+	['id,title,tags,Abstract,Cover', `1,T,a,Words,${A}`, 'Abstract', 'Cover'],
+	[
+		'id,title,tags,SEO Description,body,thumbnail_url',
+		`1,T,a,No,Words,${A}`,
+		'body',
+		'thumbnail_url'
+	],
+	['id,title,tags,description,excerpt,image,file', `1,T,a,,Words,7,${A}`, 'excerpt', 'file'],
+	['id,title,tags,tag description,text,author photo', `1,T,a,Words,12,${A}`, undefined, undefined],
+	['url,description,tags,extended', 'https://x.test,T,a,Words', 'extended', undefined],
+	['name,url,tags', `IMG_2041,${A},a`, undefined, 'url'],
+	['id,title,description,images', `1,T,Words,${A}|${B}`, 'description', 'images']
+])('the columns of %s are guessed', async (header, row, description, image) => {
+	const { layout } = await previewFile(await openConsole(), `${header}\n${row}`);
+	expect([layout.description, layout.image]).toEqual([description, image]);
+	expect(layout.tags).toEqual(header.includes('tags') ? ['tags'] : []);
+});
+
+test('the columns can be changed or refused, and an empty cell erases nothing', async () => {
+	const client = await openConsole();
+	const file = `id,tags,title,description,other,image\n1,a,T,<p>One</p>,Two,${A}`;
+	await importFile(client, file, 'description=(none)&image=(none)');
+	expect(await contentOf(client)).toEqual({ 1: [null, null] });
+	await importFile(client, file, 'verbatim=true');
+	expect(await contentOf(client)).toEqual({ 1: ['<p>One</p>', A] });
+	const { result } = await importFile(client, file, 'description=other');
+	expect(result.report.overwritten.examples).toMatchObject([{ field: 'description', to: 'Two' }]);
+	await importFile(
+		client,
+		'id,tags,title,description,image\n1,a,T,,',
+		'description=description&image=image'
+	);
+	expect(await contentOf(client)).toEqual({ 1: ['Two', A] });
+});
+
+test('a shop’s rows for variants and pictures make one item, in CSV, a workbook or JSON', async () => {
+	const rows = [
+		['Handle', 'Title', 'Body (HTML)', 'Tags', 'Variant Image', 'Image Src', 'Image Alt Text'],
+		['mug', 'Mug', '<p>Holds <em>tea</em></p>', 'kitchen', B, A, 'A mug'],
+		['mug', '', '', '', B, '', ''],
+		['mug', '', '', '', '', B, 'Its handle']
+	];
+	const images = [A, B].map((src, id) => ({ id, name: 'Mug', src }));
+	const products = [
+		{ handle: 'mug', title: 'Mug', body_html: rows[1][2], tags: 'kitchen', images }
+	];
+	for (const file of [
+		rows.join('\n'),
+		await workbook({ Products: rows }),
+		JSON.stringify({ products })
+	]) {
+		const client = await openConsole();
+		await importFile(client, file);
+		expect(await contentOf(client)).toEqual({ mug: ['Holds tea', A] });
+	}
+});
+
+test('what is cut or left out is noted once, and costs no row', async () => {
+	const client = await openConsole();
+	const long = `<p>${'<b>word</b> '.repeat(30_000)}</p>`;
+	const records = [long, long, 'a\0b'].map((description, id) => {
+		return { id, title: `T${id}`, tags: ['a'], description, image: id ? A : 'a.jpg' };
+	});
+	const { report } = (await importFile(client, JSON.stringify(records))).result;
+	expect(report.problem_count).toBe(0);
+	expect(report.notes).toEqual([
+		'Of a longer description, the first 10,000 characters are kept.',
+		'Pictures that are not given as web addresses were left out.'
+	]);
+	const kept = 'word '.repeat(2_000).trim();
+	expect(await contentOf(client)).toEqual({ 0: [kept, null], 1: [kept, A], 2: ['a\uFFFDb', A] });
+});
