@@ -53,8 +53,13 @@ function expectNeverNeither({ before, after, others, undone, isHeldUp }) {
 		if (lastIntent(others, ref, key)?.isGiven === false) continue;
 		// A tag that was retired when it was merged is hidden again, as it was.
 		const wasHidden = undone.some((work) => work.before.tags[inPlaceOf]?.status === 'retired');
+		// A retirement stands again once its restore is undone, and the link waits under it.
+		const isRetired =
+			has(after, ref, inPlaceOf) &&
+			after.tags[inPlaceOf].status === 'retired' &&
+			others.some(({ kind, keys }) => kind === 'retire' && keys[0] === inPlaceOf);
 		const shows = (each) => has(after, ref, follow(after, after.tags[each])?.key);
-		if (!wasHidden && isLive(after, ref))
+		if (!wasHidden && !isRetired && isLive(after, ref))
 			expect(shows(key) || shows(inPlaceOf) || has(after, ref, key), `${ref} has neither tag`).toBe(
 				true
 			);
