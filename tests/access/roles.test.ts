@@ -78,6 +78,7 @@ const WHO_MAY_CALL = {
 	'PATCH /api/views/{id}': ANYONE,
 	'DELETE /api/views/{id}': ANYONE,
 	'GET /api/tags/tree': ANYONE,
+	'GET /api/tags/placement': ANYONE,
 	'GET /api/tag-service': ANYONE,
 	'POST /api/tag-service/sync': EDITOR,
 	'POST /api/imports': EDITOR,

@@ -133,6 +133,39 @@ test('a tag that a later selection found under its parent stays there when the f
 	expect([await tree(), await api.counts()]).toEqual([[], { a: 1, b: 1, c: 1 }]);
 });
 
+test('tags go under several parents in one operation, which one undo takes back', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['django', 'web', 'pandas', 'data', 'misc'], i2: ['django', 'misc'] });
+	const [django, web, pandas, data] = await api.ids(['django', 'web', 'pandas', 'data']);
+	const moving = (...pairs) => ({
+		kind: 'set_parent',
+		moves: pairs.map(([tag_id, parent_id]) => ({ tag_id, parent_id }))
+	});
+	const before = await visibleState(api);
+	const request = moving([django, web], [pandas, data]);
+	for (const [refused, message] of [
+		[moving([django, web], [web, django]), /^That would put a tag under itself/],
+		[moving([django, django]), /^That would put a tag under itself/],
+		[moving([django, web], [django, data]), /only one move/],
+		[{ ...request, parent_id: null }, /either moves/],
+		[{ ...request, tag_filter: {} }, /either moves/]
+	])
+		expect((await api.attempt(refused)).userMessage).toMatch(message);
+	expect(await api.preview(request)).toMatchObject({ tags_changed: 2 });
+	expect(await api.read('/api/tags/placement')).toEqual({ uses: 7, placed_uses: 0 });
+
+	const placing = await api.operate(request);
+	expect(placing.summary).toBe('Put “django” and “pandas” under “web” and “data”');
+	expect(await api.read('/api/tags/placement')).toEqual({ uses: 7, placed_uses: 5 });
+	const undo = await api.undo(placing);
+	expect(await visibleState(api)).toEqual(before);
+	await api.undo(undo);
+	expect([await api.tag('django'), await api.tag('pandas')]).toMatchObject([
+		{ parent_id: web },
+		{ parent_id: data }
+	]);
+});
+
 test('a long loop is named by its ends', async () => {
 	const api = await openConsole();
 	const names = [...'abcdefg'];

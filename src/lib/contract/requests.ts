@@ -110,15 +110,26 @@ export const operationRequest = z.discriminatedUnion('kind', [
 			.describe('Left out, it is all that the source spells in several ways')
 	}),
 	tagSelection.safeExtend({ ...common, kind: z.literal('approve_tags') }),
-	tagSelection.safeExtend({
-		...common,
-		kind: z.literal('set_parent'),
-		parent_id: field.recordId.nullish().describe('Null takes their parent away'),
-		parent_name: field.tagName
-			.optional()
-			.describe('In place of `parent_id`. The tag is created if there is none of this name'),
-		group: tagGroup.partial().strict().optional().describe('Also makes the parent a group')
-	}),
+	z
+		.object({
+			...common,
+			...tagSelection.shape,
+			kind: z.literal('set_parent'),
+			parent_id: field.recordId.nullish().describe('Null takes their parent away'),
+			parent_name: field.tagName
+				.optional()
+				.describe('In place of `parent_id`. The tag is created if there is none of this name'),
+			group: tagGroup.partial().strict().optional().describe('Also makes the parent a group'),
+			moves: z
+				.array(z.object({ tag_id: field.recordId, parent_id: field.recordId }))
+				.min(1, 'Choose at least one tag.')
+				.optional()
+				.describe('In place of a selection and its parent: a parent for each tag')
+		})
+		.refine(({ tag_ids, tag_filter, moves }) => moves || !tag_ids !== !tag_filter, {
+			path: ['tag_ids'],
+			error: 'Give either tag_ids or a tag_filter.'
+		}),
 	tagSelection.safeExtend({
 		...common,
 		kind: z.literal('tidy_tags'),

@@ -107,6 +107,12 @@ export const treeTag = tag
 	});
 export type TreeTag = z.output<typeof treeTag>;
 
+export const placement = z.object({
+	uses: count.describe('The item counts of all active, ordinary tags, added up'),
+	placed_uses: count.describe('The same, less the unplaced tags')
+});
+export type Placement = z.output<typeof placement>;
+
 export const proposedParent = z.object({ tag_id: text, parent: tagRef, reason: text });
 export type ProposedParent = z.output<typeof proposedParent>;
 

@@ -261,6 +261,11 @@ export const CURATION = {
 		for (const tag of tags.filter((tag) => tag !== parent))
 			CURATION.setParent(state, {}, [tag, parent]);
 	},
+	/** The first goes under the second, and that under the third. */
+	place(state, _, tags) {
+		need(new Set(tags).size === 3 && tags.every((tag) => isActive(tag) && !isOption(tag)));
+		for (let at = tags[2]; at; at = state.tags[at.parent]) need(!tags.slice(0, 2).includes(at));
+	},
 	restore(_, __, [tag]) {
 		need(tag.status === 'retired');
 		Object.assign(tag, { status: 'active', next: null });

@@ -507,7 +507,7 @@ export class Run {
 		const isGuarded =
 			reply.errorCode === 'UNDO_BLOCKED' &&
 			redone.some(({ kind }) =>
-				['describe', 'restrict', 'setParent', 'group', 'adopt', 'setPolicy'].includes(kind)
+				['describe', 'restrict', 'setParent', 'group', 'adopt', 'place', 'setPolicy'].includes(kind)
 			);
 		if (isModelled && !isGuarded && !this.isBlind) this.expectAsPredicted(expected, sent);
 		if (!operation) return redone.forEach((work, at) => Object.assign(work, unchanged[at]));

@@ -95,6 +95,7 @@ const CHANGE = fc.oneof(
 	step(3, 'tidy', { name, picks: picks(1, 2) }),
 	step(3, 'split', { into: fc.uniqueArray(name, { minLength: 1, maxLength: 2 }), picks: picks(1) }),
 	step(2, 'adopt', { name, group: fc.constantFrom(undefined, {}), picks: picks(1, 2) }),
+	step(2, 'place', { picks: picks(3) }),
 	step(2, 'restore', { picks: picks(1) }),
 	step(1, 'approve', { picks: picks(1) }),
 	step(1, 'distinguish', { picks: picks(2) }),
@@ -253,6 +254,10 @@ export function curationRequest(state, step, keys) {
 		split: { kind: 'split_tag', tag_id: ids[0], into: step.into },
 		splitMany: { kind: 'split_tags', tag_ids: ids, separator: '/' },
 		adopt: { kind: 'set_parent', tag_ids: ids, parent_name: step.name, group: step.group },
+		place: {
+			kind: 'set_parent',
+			moves: [0, 1].map((at) => ({ tag_id: ids[at], parent_id: ids[at + 1] }))
+		},
 		restore: { kind: 'restore_tags', tag_ids: ids },
 		approve: { kind: 'approve_tags', tag_ids: ids },
 		distinguish: { kind: 'mark_distinct', tag_ids: ids },

@@ -6,6 +6,7 @@ import { policy } from '$lib/contract/policy';
 import * as queries from '$lib/contract/queries';
 import {
 	nameLookup,
+	placement,
 	proposedParent,
 	retirement,
 	suggestion,
@@ -22,6 +23,7 @@ import { usageOverTime } from '$lib/server/insight/discovery/usage';
 import { listGroups, listPairs } from '$lib/server/insight/duplicates/list';
 import { isInSet } from '$lib/server/insight/overview/tag-sets';
 import { lookUpNames, suggestTags } from '$lib/server/insight/suggestions/suggest';
+import { readPlacement } from '$lib/server/insight/tree/placement';
 import { proposeParents } from '$lib/server/insight/tree/proposed-parents';
 import { listTree } from '$lib/server/insight/tree/tree';
 import { readPolicy } from '$lib/server/library/policy/policy';
@@ -84,6 +86,12 @@ export const TAG_ENDPOINTS = [
 		reply: list(treeTag),
 		handle: ({ locals, query }) =>
 			query.counts ? locals.app.itemIndex.read(locals, listTree) : listTree(locals)
+	}),
+	endpoint('GET /api/tags/placement', {
+		summary: 'How many uses of tags there are, and how many are of tags in the tree',
+		access: 'anyone',
+		reply: one(placement),
+		handle: ({ locals }) => readPlacement(locals)
 	}),
 	endpoint('POST /api/tags/suggest-parents', {
 		summary: 'A likely parent, with the reason, for some of these tags',
