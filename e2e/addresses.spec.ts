@@ -5,7 +5,7 @@ import { mergeSpellings } from './support/replay';
 /** Every name under which a list keeps its order or a filter. */
 const NAMES = `sort query title tag any_tag not_tag type source_id untagged include_archived
 	include_children view status only confidence difference item person kind from to at since code
-	hours day tenant source q table entity panel rule parent_id pattern`.split(/\s+/);
+	hours day tenant source q table entity panel rule parent_id pattern unplaced`.split(/\s+/);
 
 const WRONG = ['nonsense', '-1', '\0', 'x'.repeat(300), '9999-99-99', '('];
 
@@ -43,7 +43,7 @@ const plain = (path: string) => async (api) => (await manyTags(api), path);
 const LISTS: Record<string, { fill: (api, server) => Promise<string>; last?: number }> = {
 	items: { fill: plain('/aoh/items'), last: 2 },
 	tags: { fill: plain('/aoh/tags'), last: 3 },
-	'the tree': { fill: plain('/aoh/tags/tree') },
+	'the tree': { fill: plain('/aoh/tags/tree'), last: 2 },
 	'the queue of duplicates': { fill: plain('/aoh/duplicates') },
 	duplicates: { fill: plain('/aoh/duplicates?view=list'), last: 2 },
 	history: { fill: plain('/aoh/history'), last: 1 },

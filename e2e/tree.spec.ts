@@ -43,7 +43,7 @@ test('a tag gets a parent and a colour, and the tree is walked by keyboard', asy
 	await expect(chips).toHaveCount(3);
 
 	await page.goto('/aoh/tags/tree');
-	const rows = page.getByRole('treeitem');
+	const rows = page.getByRole('treegrid').getByRole('row');
 	await expect(rows).toHaveText([/software/, /web/, /django/]);
 	await expectAccessible(page);
 	await rows.first().press('ArrowDown');

@@ -5,6 +5,7 @@ import type { Tag } from '../../src/lib/contract/tag';
 import { repeat, timed } from '../support/measure';
 import { printFigures, type Figure } from '../support/report';
 import { readCorpus, withTagwright } from '../support/tagwright';
+import { measurePage } from './page';
 import { scoreParents } from './parents';
 
 const [TREE_SIZE, CHILDREN, ROOTS] = [5_000, 8, 20];
@@ -62,10 +63,15 @@ async function measureTree(api: Api): Promise<Figure[]> {
 	];
 }
 
+const figures: Figure[] = [];
 const vocabulary = process.argv[4];
 if (vocabulary)
-	await withTagwright({}, async ({ api }) => {
+	await withTagwright({}, async ({ api, url }) => {
 		await api.importFile(basename(vocabulary), readFileSync(vocabulary, 'utf8'));
+		figures.push(...(await measurePage(url, 'Vocabulary')));
 		console.log(await scoreParents(api));
 	});
-printFigures(await withTagwright({}, ({ api }) => measureTree(api)));
+await withTagwright({}, async ({ api, url }) => {
+	figures.push(...(await measureTree(api)), ...(await measurePage(url, 'Corpus')));
+});
+printFigures(figures);

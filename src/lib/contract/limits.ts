@@ -14,6 +14,8 @@ export const LIMITS = {
 	/** In one `undo_many`. */
 	undoneAtOnce: 10_000,
 	rules: 1_000,
+	/** Tags in one request for proposed parents. */
+	parentsAsked: 1_000,
 	viewNameLength: 100,
 	viewsPerPerson: 100,
 	pageSize: 1_000,

@@ -2,6 +2,7 @@ import { MOST_COMPANION_NAMES } from './discovery';
 import { CONFIDENCES, DIFFERENCES } from './duplicates';
 import { itemTitle, recordId, searchText, tagNames } from './fields';
 import { itemSelection } from './item-filter';
+import { LIMITS } from './limits';
 import { z } from './zod';
 
 // What the smaller reading routes take. Each route parses with its schema, and OpenAPI describes it.
@@ -66,5 +67,5 @@ export const treeQuery = z.object({
 		.describe('With false it is quicker, and lacks `branch_items`')
 });
 export const parentsBody = z.object({
-	tag_ids: z.array(recordId).max(1_000, 'Ask about at most 1,000 tags.')
+	tag_ids: z.array(recordId).max(LIMITS.parentsAsked, 'Ask about at most 1,000 tags.')
 });

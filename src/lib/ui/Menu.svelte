@@ -14,9 +14,10 @@
 		actions: Action[];
 		/** Shows the label on such a button, in place of the three dots. */
 		look?: ComponentProps<typeof Button>;
+		tabindex?: number;
 	}
 
-	let { label, actions, look }: Props = $props();
+	let { label, actions, look, tabindex }: Props = $props();
 
 	const offered = $derived(permitted(actions));
 	let button = $state<HTMLElement | null>(null);
@@ -36,7 +37,7 @@
 </script>
 
 {#if offered.length > 0}<DropdownMenu.Root>
-		<DropdownMenu.Trigger bind:ref={button}>
+		<DropdownMenu.Trigger bind:ref={button} {tabindex}>
 			{#snippet child({ props })}
 				{#if look}
 					<Button {...props} {...look}>{label}</Button>

@@ -34,7 +34,8 @@
 		if (event.key === 'Escape' && !typed) event.currentTarget.blur();
 		if (event.key !== 'ArrowDown') return;
 		event.preventDefault();
-		document.querySelector<HTMLElement>('[data-title], [role=treeitem]')?.focus();
+		const list = event.currentTarget.closest('[data-pane]') ?? document;
+		list.querySelector<HTMLElement>('[data-title]')?.focus();
 	}
 
 	onDestroy(() => clearTimeout(timer));

@@ -1,7 +1,7 @@
 import { flushSync } from 'svelte';
 
 const IN_USE = [
-	'main :is(ul, ol, table, [role=tree]):is(:hover, :focus-within)',
+	'main :is(ul, ol, table, [role$=grid]):is(:hover, :focus-within)',
 	'[role=menu]',
 	'[role=dialog]',
 	'[data-holds-rows]'

@@ -7,9 +7,11 @@ export class Selection<Row extends { id: string }> {
 	#anchorId: string | undefined;
 
 	/** Those on the screen are given as they are now, the others as they were when selected. */
-	readonly rows: Row[] = $derived.by(() =>
-		[...this.#picked.values()].map((row) => this.#shown().find(({ id }) => id === row.id) ?? row)
-	);
+	readonly rows: Row[] = $derived.by(() => {
+		if (this.#picked.size === 0) return [];
+		const shown = new SvelteMap(this.#shown().map((row) => [row.id, row]));
+		return [...this.#picked.values()].map((row) => shown.get(row.id) ?? row);
+	});
 
 	constructor(shown: () => Row[]) {
 		this.#shown = shown;

@@ -1,10 +1,10 @@
 <!-- @component Spells out a selection, part of which may be off the screen. -->
 <script lang="ts">
-	import type { Tag } from '$lib/contract/tag';
+	import type { TreeTag } from '$lib/contract/tag';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
 	import { formatNumber } from '$lib/ui/format';
 
-	let { tags }: { tags: Tag[] } = $props();
+	let { tags }: { tags: TreeTag[] } = $props();
 </script>
 
 {#if tags.length > 1}

@@ -1,6 +1,8 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
 	import { isSystemName, nameProblem } from '$lib/contract/names';
+	import type { TagRef } from '$lib/contract/tag';
+	import { quoted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
@@ -12,8 +14,14 @@
 	import type { SwitchingDialogProps } from './dialog';
 	import HolderOffer from './HolderOffer.svelte';
 	import NameField from './NameField.svelte';
+	import Offer from './Offer.svelte';
 
-	let { initial = '', onswitch, ...dialog }: SwitchingDialogProps & { initial?: string } = $props();
+	interface Props extends SwitchingDialogProps {
+		initial?: string;
+		parent?: TagRef;
+	}
+
+	let { initial = '', parent, onswitch, ...dialog }: Props = $props();
 
 	let text = $state(untrack(() => initial));
 	let description = $state('');
@@ -31,21 +39,30 @@
 </script>
 
 <OperationDialog
-	title="New tag"
+	title={parent ? `New tag under ${quoted(parent.text)}` : 'New tag'}
 	description={rules.areReviewed ? REVIEW_NOTE : undefined}
 	submitLabel="Create tag"
-	request={text.trim() ? { kind: 'create_tag', text, description } : null}
+	request={text.trim() ? { kind: 'create_tag', text, description, parent_id: parent?.id } : null}
 	fields={['text', 'description']}
 	{...dialog}
 >
 	{#snippet children({ errors, failure })}
 		<NameField
 			label="Name"
-			hint={isSystemName(text) ? systemHint : undefined}
+			hint={isSystemName(text) && !parent ? systemHint : undefined}
 			bind:value={text}
 			{failure}
 		>
-			{#snippet offer(holder)}<HolderOffer {holder} {onswitch} />{/snippet}
+			{#snippet offer(holder)}
+				{#if parent && holder.status === 'active' && holder.id !== parent.id}
+					<Offer
+						label="Move {quoted(holder.text)} here…"
+						onclick={() => onswitch({ kind: 'set-parent', tags: [holder], parent })}
+					/>
+				{:else}
+					<HolderOffer {holder} {onswitch} />
+				{/if}
+			{/snippet}
 		</NameField>
 		<NearMatches tags={lookup.data?.[0]?.near ?? []} onpick={({ id }) => goto(tagHref(id))} />
 		<DescriptionField bind:value={description} error={errors.description} />

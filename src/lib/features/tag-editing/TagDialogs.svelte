@@ -31,7 +31,13 @@
 <!-- Each dialog keeps its own task, which an answer that arrives after it has closed still reads. -->
 {#each actions.task ? [actions.task] : [] as task (task)}
 	{#if task.kind === 'create'}
-		<CreateDialog initial={task.text} {onswitch} onclose={common.onclose} />
+		<CreateDialog
+			initial={task.text}
+			parent={task.parent}
+			{onswitch}
+			onclose={common.onclose}
+			ondone={task.parent && ondone}
+		/>
 	{:else if task.kind === 'rename'}
 		<RenameDialog tag={task.tag} {onswitch} {...common} />
 	{:else if task.kind === 'describe'}
@@ -51,7 +57,7 @@
 	{:else if task.kind === 'approve'}
 		<ApproveDialog chosen={task} {...common} />
 	{:else if task.kind === 'set-parent'}
-		<ParentDialog chosen={task} {...common} />
+		<ParentDialog chosen={task} initial={task.parent} {...common} />
 	{:else if task.kind === 'group'}
 		<GroupDialog chosen={task} {...common} />
 	{:else if task.kind === 'colour'}

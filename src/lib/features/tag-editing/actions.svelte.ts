@@ -13,13 +13,15 @@ import Scissors from '@lucide/svelte/icons/scissors';
 import Split from '@lucide/svelte/icons/split';
 import Text from '@lucide/svelte/icons/text-align-start';
 import Trash2 from '@lucide/svelte/icons/trash-2';
-import type { Tag } from '$lib/contract/tag';
+import type { Tag, TagRef, TreeTag } from '$lib/contract/tag';
+import { api } from '$lib/shared/api/client';
+import { failureOf, showFailure } from '$lib/shared/failures/failures';
 import type { Action } from '$lib/ui/action';
 import type { Chosen, Matching } from './chosen';
 
 /** What the user is doing to tags, and so which dialog is open. */
 export type Task =
-	| { kind: 'create'; text?: string }
+	| { kind: 'create'; text?: string; parent?: TagRef }
 	| {
 			kind:
 				'rename' | 'describe' | 'colour' | 'add-alias' | 'split' | 'replace' | 'unmerge' | 'delete';
@@ -27,10 +29,13 @@ export type Task =
 	  }
 	| { kind: 'remove-alias'; tag: Tag; alias: string }
 	| { kind: 'merge'; tags: Tag[]; survivor?: Tag }
-	| ({
-			kind: 'retire' | 'restore' | 'approve' | 'set-parent' | 'group' | 'tidy' | 'split-many';
-	  } & Chosen)
+	| ({ kind: 'retire' | 'restore' | 'approve' | 'group' | 'tidy' | 'split-many' } & Chosen)
+	| ({ kind: 'set-parent'; parent?: TagRef | null } & Chosen<TreeTag>)
 	| { kind: 'undo-retirement'; id: string; tags: Tag[] };
+
+const RENAME = ['Rename', Pencil, 'r'] as const;
+const MERGE = ['Merge', Merge, 'm'] as const;
+const COLOUR = ['Set colour', Palette, 'c'] as const;
 
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */
 export class TagActions {
@@ -52,22 +57,43 @@ export class TagActions {
 		return this.#action('Add alias', Link, 'a', { kind: 'add-alias', tag });
 	}
 
-	setParent(chosen: Chosen): Action {
-		return this.#action('Set parent', ListTree, 'p', { kind: 'set-parent', ...chosen });
+	/** With `parent`, the dialog opens with that filled in. Null is no parent. */
+	setParent(chosen: Chosen<TreeTag>, parent?: TagRef | null): Action {
+		return this.#action('Set parent', ListTree, 'p', { kind: 'set-parent', ...chosen, parent });
 	}
 
 	/** One tag becomes a group's heading. Several are put under a new one. */
 	group(chosen: Chosen): Action {
-		const label = onlyActive(chosen.tags)?.group ? 'Group settings' : 'Make a group';
+		const label = groupLabel(onlyActive(chosen.tags));
 		return this.#action(label, Group, undefined, { kind: 'group', ...chosen });
 	}
 
 	setColour(tag: Tag): Action {
-		return this.#action('Set colour', Palette, 'c', { kind: 'colour', tag });
+		return this.#action(...COLOUR, { kind: 'colour', tag });
 	}
 
 	unmerge(tag: Tag): Action {
 		return this.#action('Unmerge', Split, undefined, { kind: 'unmerge', tag });
+	}
+
+	/** A row of the tree holds only part of its tag, so these read the whole when they are run. */
+	onTreeRow(row: TreeTag): Action[] {
+		return [
+			this.#action('Add child', Plus, 'n', { kind: 'create', parent: row }),
+			this.#action(...RENAME, async () => ({ kind: 'rename', tag: await readTag(row) })),
+			this.#action(...COLOUR, async () => ({ kind: 'colour', tag: await readTag(row) })),
+			this.#action(groupLabel(row), Group, undefined, async () => ({
+				kind: 'group',
+				tags: [await readTag(row)]
+			}))
+		];
+	}
+
+	mergeTreeRows(rows: TreeTag[]): Action {
+		return this.#action(...MERGE, async () => ({
+			kind: 'merge',
+			tags: await Promise.all(rows.map(readTag))
+		}));
 	}
 
 	/** Everything that can be done to these tags. */
@@ -108,8 +134,8 @@ export class TagActions {
 		const only = onlyActive(tags);
 		const areAll = (status: Tag['status']) => tags.every((tag) => tag.status === status);
 		return [
-			only && this.#action('Rename', Pencil, 'r', { kind: 'rename', tag: only }),
-			this.#action('Merge', Merge, 'm', { kind: 'merge', tags }),
+			only && this.#action(...RENAME, { kind: 'rename', tag: only }),
+			this.#action(...MERGE, { kind: 'merge', tags }),
 			only &&
 				!only.is_system &&
 				this.#action('Split', Scissors, undefined, { kind: 'split', tag: only }),
@@ -147,9 +173,27 @@ export class TagActions {
 		return [{ ...this.#action('Delete permanently', Trash2, undefined, task), danger: true }];
 	}
 
-	#action(label: string, icon: Action['icon'], keys: string | undefined, task: Task): Action {
-		return { label, icon, keys, role: 'administrator', run: () => (this.task = task) };
+	#action(
+		label: string,
+		icon: Action['icon'],
+		keys: string | undefined,
+		task: Task | (() => Promise<Task>)
+	): Action {
+		const open = (ready: Task): unknown => (this.task = ready);
+		const run = (): unknown =>
+			typeof task === 'function'
+				? task().then(open, (error) => showFailure(failureOf(error)))
+				: open(task);
+		return { label, icon, keys, role: 'administrator', run };
 	}
+}
+
+function readTag({ id }: TagRef): Promise<Tag> {
+	return api('GET /api/tags/{id}', { path: { id } });
+}
+
+function groupLabel(tag: TreeTag | undefined): string {
+	return tag?.group ? 'Group settings' : 'Make a group';
 }
 
 function onlyActive([tag, ...others]: Tag[]): Tag | undefined {

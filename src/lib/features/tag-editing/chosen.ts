@@ -1,4 +1,4 @@
-import type { Tag } from '$lib/contract/tag';
+import type { Tag, TreeTag } from '$lib/contract/tag';
 import type { TagFilter, TagSelection } from '$lib/contract/tag-filter';
 import { counted, quoted } from '$lib/contract/wording';
 
@@ -10,19 +10,19 @@ export interface Matching {
 }
 
 /** With `matching`, there are no `tags`. */
-export interface Chosen {
-	tags: Tag[];
+export interface Chosen<Row extends TreeTag = Tag> {
+	tags: Row[];
 	matching?: Matching;
 }
 
-export function selectionOf({ tags, matching }: Chosen): TagSelection {
+export function selectionOf({ tags, matching }: Chosen<TreeTag>): TagSelection {
 	return matching
 		? { tag_filter: matching.filter, except_ids: matching.exceptIds, at_most: matching.count }
 		: { tag_ids: tags.map(({ id }) => id) };
 }
 
 /** “draft” for one tag, and "3 tags" for several. Of those that match, only the preview knows how many an action suits. */
-export function nameOrCount({ tags, matching }: Chosen): string {
+export function nameOrCount({ tags, matching }: Chosen<TreeTag>): string {
 	if (matching) return 'the tags that match';
 	return tags[0] && tags.length === 1 ? quoted(tags[0].text) : counted(tags.length, 'tag');
 }

@@ -1,74 +1,72 @@
 <script lang="ts">
-	import ListTree from '@lucide/svelte/icons/list-tree';
-	import { onMount } from 'svelte';
-	import type { TreeTag } from '$lib/contract/tag';
-	import { counted, quoted } from '$lib/contract/wording';
+	import { MediaQuery } from 'svelte/reactivity';
+	import { may } from '$lib/shared/account/account';
+	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
-	import { tagTree } from '$lib/shared/tags/tree.svelte';
-	import Button from '$lib/ui/Button.svelte';
-	import EmptyState from '$lib/ui/EmptyState.svelte';
-	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
-	import SearchField from '$lib/ui/SearchField.svelte';
-	import Toolbar from '$lib/ui/Toolbar.svelte';
-	import TreeView from './TreeView.svelte';
+	import Segmented from '$lib/ui/Segmented.svelte';
+	import SelectionBar from '$lib/ui/SelectionBar.svelte';
+	import TagDialogs from '../tag-editing/TagDialogs.svelte';
+	import { pageActions } from './keys';
+	import { Organiser } from './organiser.svelte';
+	import PlacedShare from './PlacedShare.svelte';
+	import ProposalsDialog from './ProposalsDialog.svelte';
+	import TreePane from './TreePane.svelte';
+	import UnplacedPane from './UnplacedPane.svelte';
 
-	/** A larger tree starts folded. */
-	const MOST_UNFOLDED = 300;
+	const organiser = new Organiser();
+	const { unplaced, branches } = organiser;
+	const PANES = [
+		{ value: 'unplaced', label: 'Unplaced', side: unplaced, Pane: UnplacedPane },
+		{ value: 'tree', label: 'In the tree', side: branches, Pane: TreePane }
+	];
+	const isWide = new MediaQuery('min-width: 64rem');
 
-	const { query, forest } = $derived(tagTree);
-	const search = $derived(urlState.get('query'));
-	const isSmall = $derived(forest.size <= MOST_UNFOLDED);
-	/** Whether branches are open, and the exceptions to that. Each search starts afresh. */
-	let folds: { areOpen: boolean; except: string[] } = $derived({
-		areOpen: search.length > 0 || isSmall,
-		except: []
-	});
-	const rows = $derived(
-		forest.rows(({ id }) => folds.areOpen !== folds.except.includes(id), search)
-	);
+	if (!may('administrator') || urlState.get('tag') || urlState.get('query'))
+		organiser.side = branches;
 
-	function toggle({ id }: TreeTag): void {
-		const others = folds.except.filter((other) => other !== id);
-		folds = { ...folds, except: folds.except.includes(id) ? others : [...others, id] };
-	}
-
-	onMount(() => tagTree.refreshIfStale());
+	const { selection, reviewed } = $derived(organiser);
+	offerActions(() => pageActions(organiser));
 </script>
 
-<PageHeader
-	title="Tree"
-	parent={{ label: 'Tags', href: '/aoh/tags' }}
-	tally={forest.size > 0 && counted(forest.size, 'tag')}
-/>
+<svelte:window ondragend={() => (organiser.dragged = undefined)} />
 
-{#if forest.size > 0}
-	<Toolbar>
-		<SearchField
-			label="Search the tree"
-			value={search}
-			onsearch={(text) => urlState.set({ query: text }, { replace: true })}
+<PageHeader title="Tree" parent={{ label: 'Tags', href: '/aoh/tags' }}><PlacedShare /></PageHeader>
+
+{#if !isWide.current}
+	<div class="gutter shrink-0 pt-2.5">
+		<Segmented
+			label="Show"
+			options={PANES}
+			value={organiser.side === unplaced ? 'unplaced' : 'tree'}
+			onchange={() => (organiser.side = organiser.opposite(organiser.side))}
 		/>
-		<Button class="sm:ml-auto" onclick={() => (folds = { areOpen: true, except: [] })}>
-			Expand all
-		</Button>
-		<Button onclick={() => (folds = { areOpen: false, except: [] })}>Collapse all</Button>
-	</Toolbar>
-	{#if rows.length > 0}
-		<TreeView {rows} ontoggle={toggle} />
-	{:else}
-		<EmptyState title="No tag in the tree matches {quoted(search)}">
-			<Button href={urlState.href({ query: null })}>Clear the search</Button>
-		</EmptyState>
-	{/if}
-{:else if query?.data}
-	<EmptyState
-		icon={ListTree}
-		title="No tag has a parent yet"
-		description="An administrator sets a parent or a colour on a tag’s page, and the tag then appears here."
-	>
-		<Button href="/aoh/tags">See all tags</Button>
-	</EmptyState>
-{:else}
-	<NotLoaded what="The tree" {query} />
+	</div>
 {/if}
+
+<div class="flex min-h-96 flex-1 divide-x">
+	{#each PANES.filter(({ side }) => isWide.current || side === organiser.side) as { label, side, Pane } (label)}
+		<section
+			aria-label={label}
+			data-pane={side === organiser.side ? 'active' : ''}
+			class="relative flex min-w-0 flex-1 flex-col"
+			onfocusin={() => (organiser.side = side)}
+		>
+			<Pane {organiser} />
+		</section>
+	{/each}
+</div>
+
+<SelectionBar
+	count={selection?.from.count ?? 0}
+	actions={selection ? organiser.on(selection) : []}
+	onclear={() => organiser.clearSelection()}
+/>
+<TagDialogs actions={organiser.dialogs} ondone={(operation) => organiser.finish(operation)} />
+{#each reviewed ? [reviewed] : [] as chosen (chosen)}
+	<ProposalsDialog
+		{chosen}
+		onclose={() => (organiser.reviewed = undefined)}
+		ondone={(operation) => organiser.finish(operation)}
+	/>
+{/each}

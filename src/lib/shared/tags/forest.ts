@@ -1,5 +1,4 @@
 import { nameKey } from '$lib/contract/names';
-import { searchKey } from '$lib/contract/text-keys';
 import type { TreeTag } from '$lib/contract/tag';
 
 /** A tag as one line of the tree view. */
@@ -12,7 +11,7 @@ export interface TreeRow {
 	isOpen: boolean;
 }
 
-/** The tags that have a parent, a child or a colour, in the order given. */
+/** The tags that are groups or have a parent, a child or a colour, in the order given. */
 export class Forest {
 	readonly #byId = new Map<string, TreeTag>();
 	readonly #byName = new Map<string, TreeTag>();
@@ -26,10 +25,6 @@ export class Forest {
 			if (siblings) siblings.push(tag);
 			else this.#children.set(tag.parent_id, [tag]);
 		}
-	}
-
-	get size(): number {
-		return this.#byId.size;
 	}
 
 	named(name: string): TreeTag | undefined {
@@ -74,22 +69,39 @@ export class Forest {
 		return this.colourGiver(this.named(name)?.id)?.colour ?? null;
 	}
 
-	/** The lines on show. A search keeps the matches, with what is above and below them. */
-	rows(isOpen: (tag: TreeTag) => boolean, search: string): TreeRow[] {
-		const wanted = searchKey(search);
-		const matches = (tag: TreeTag): boolean => searchKey(tag.text).includes(wanted);
-		const found = wanted ? [...this.#byId.values()].filter(matches) : [];
-		const leadsToMatch = new Set(found.flatMap(({ id }) => this.lineOf(id)));
+	/** Leaves out the tags that move anyway with another, so that a selected branch keeps its shape. */
+	topmost(tags: TreeTag[]): TreeTag[] {
+		const ids = new Set(tags.map(({ id }) => id));
+		return tags.filter(({ parent_id }) => !this.lineOf(parent_id).some(({ id }) => ids.has(id)));
+	}
 
-		const under = (id: string | null, level: number, showsAll: boolean): TreeRow[] =>
-			this.childrenOf(id)
-				.filter((tag) => showsAll || leadsToMatch.has(tag))
-				.flatMap((tag, at, siblings) => {
-					const childCount = this.childrenOf(tag.id).length;
-					const place = { level, position: at + 1, siblingCount: siblings.length };
-					const row = { tag, ...place, childCount, isOpen: childCount > 0 && isOpen(tag) };
-					return row.isOpen ? [row, ...under(tag.id, level + 1, showsAll || matches(tag))] : row;
-				});
-		return under(null, 1, !wanted);
+	/** A colour alone gives a tag no place. */
+	get placed(): TreeTag[] {
+		return [...this.#byId.values()].filter((tag) => this.#isPlaced(tag));
+	}
+
+	/** The lines on show. With `found`, only those tags, and what is above and below them. */
+	rows(isOpen: (tag: TreeTag) => boolean, found?: TreeTag[]): TreeRow[] {
+		const matches = new Set(found);
+		const leadsToMatch = new Set(found?.flatMap(({ id }) => this.lineOf(id)));
+		const rows: TreeRow[] = [];
+		const addUnder = (id: string | null, level: number, showsAll: boolean): void => {
+			const siblings = this.childrenOf(id).filter((tag) =>
+				showsAll ? this.#isPlaced(tag) : leadsToMatch.has(tag)
+			);
+			for (const [at, tag] of siblings.entries()) {
+				const childCount = this.childrenOf(tag.id).length;
+				const place = { level, position: at + 1, siblingCount: siblings.length };
+				const row = { tag, ...place, childCount, isOpen: childCount > 0 && isOpen(tag) };
+				rows.push(row);
+				if (row.isOpen) addUnder(tag.id, level + 1, showsAll || matches.has(tag));
+			}
+		};
+		addUnder(null, 1, !found);
+		return rows;
+	}
+
+	#isPlaced({ id, parent_id, group }: TreeTag): boolean {
+		return !!parent_id || !!group || this.#children.has(id);
 	}
 }

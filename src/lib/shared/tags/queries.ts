@@ -25,3 +25,15 @@ export function tagQuery(id: () => string | null | undefined): ApiQuery<'GET /ap
 		meta: { claim: isNotFound }
 	}));
 }
+
+/** Proposed parents are a help and no more, so their failure gives no toast. */
+export function proposedParentsQuery(
+	ids: () => string[]
+): ApiQuery<'POST /api/tags/suggest-parents'> {
+	return apiQuery('POST /api/tags/suggest-parents', () => ({
+		body: { tag_ids: ids() },
+		enabled: ids().length > 0,
+		// They fill lines that are there already, so a fresh answer moves no row.
+		meta: { ignore: () => true, live: () => false }
+	}));
+}

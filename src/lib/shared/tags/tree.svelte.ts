@@ -7,21 +7,22 @@ export const TREE_HREF = '/aoh/tags/tree';
 
 /** Parents and colours, read once for every chip on every page. */
 class TagTree {
-	query = $state.raw<CreateQueryResult<TreeTag[]>>();
-	readonly #tags = $derived(this.query?.data);
+	#query = $state.raw<CreateQueryResult<TreeTag[]>>();
+	readonly #tags = $derived(this.#query?.data);
 	readonly forest = $derived(new Forest(this.#tags ?? []));
 
 	/** The shell calls this once. */
 	watch(): void {
-		this.query = apiQuery('GET /api/tags/tree', () => ({
-			// Chips can do without their colours, and the tree view explains its own failure.
+		this.#query = apiQuery('GET /api/tags/tree', () => ({
+			params: { counts: false },
+			// Chips can do without their colours.
 			meta: { ignore: () => true }
 		}));
 	}
 
-	/** For a page that shows the tree itself, which someone else may have changed. */
+	/** For a page that shows a tag’s place, which someone else may have changed. */
 	refreshIfStale(): void {
-		if (this.query?.isStale) void this.query.refetch({ cancelRefetch: false });
+		if (this.#query?.isStale) void this.#query.refetch({ cancelRefetch: false });
 	}
 }
 
