@@ -96,3 +96,30 @@ export async function showRules(page: Page): Promise<void> {
 	await shows(dialog, /Matches [1-9]\d* items? today.*will change/s);
 	await capture(page, 'images/new-rule.png');
 }
+
+export async function showTree(page: Page): Promise<void> {
+	const dialog = page.getByRole('dialog');
+	const search = page.getByRole('searchbox', { name: 'Search unplaced tags' });
+	await open(page, 'Tags');
+	await page.getByRole('link', { name: 'Tree' }).click();
+	for (const [words, parent] of [
+		['script', 'web development'],
+		['sql', 'databases'],
+		['design', 'user experience']
+	] as const) {
+		await search.fill(words);
+		await shows(page.getByRole('grid').getByRole('row').first(), new RegExp(words, 'i'));
+		await page.getByLabel('Select page').check();
+		await press(page, 'Set parent');
+		await dialog.getByRole('combobox', { name: 'Parent' }).pressSequentially(`${parent}\n`);
+		await shows(dialog, `move under “${parent}”`);
+		await press(dialog, 'Set parent');
+		await shows(page.getByRole('treegrid'), parent);
+	}
+	await page.goto(new URL('/aoh/tags/tree', page.url()).href);
+	await shows(
+		page.getByRole('main'),
+		/of tag uses are placed.*Select page.*In the tree.*databases/s
+	);
+	await capture(page, 'images/tree.png');
+}

@@ -4,7 +4,7 @@ import { withTagwright } from '../../bench/support/tagwright';
 import { ACCOUNTS } from '../../scripts/demo-accounts.js';
 import { startDemoProvider } from '../../scripts/demo-provider.js';
 import { Api } from '../support/api';
-import { cleanUpSample, showRules } from './administrator';
+import { cleanUpSample, showRules, showTree } from './administrator';
 import { tagItems } from './editor';
 import { findFailure, replayHistory } from './support-staff';
 
@@ -32,6 +32,7 @@ try {
 			await replayHistory(page);
 			await signIn('administrator');
 			await showRules(page);
+			await showTree(page);
 		})
 	);
 } finally {

@@ -52,7 +52,7 @@
 			{/if}
 		</div>
 		<p class="mt-2 flex flex-wrap gap-x-4 gap-y-1">
-			<a class="link" href={withParams(TREE_HREF, { query: tag.text })}>Show in the tree</a>
+			<a class="link" href={withParams(TREE_HREF, { tag: tag.id })}>Show in the tree</a>
 			<a class="link" href="{taggedItemsHref(tag.text)}&include_children=true">
 				Items, including child tags
 			</a>
