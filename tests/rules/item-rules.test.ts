@@ -427,3 +427,23 @@ test('a rule’s count and items follow a restore to a moment, and its undo', as
 	await api.undo(restore);
 	expect(await changed()).toEqual([2, ['1', '4']]);
 });
+
+test('a rule that is to be rid of a tag does not strip the tag that it is merged into', async () => {
+	const api = await openLibrary({ ...TALKS, 4: ['Four', 'misc'] });
+	await saveRule(api, { when: { tag: ['misc'] }, remove: ['misc'], apply_now: false });
+	const merge = await api.merge(['misc'], 'python');
+	expect(await api.counts()).toMatchObject({ python: 2 });
+	expect(await api.read('/api/rules')).toMatchObject([
+		{ paused: true, paused_because: expect.stringContaining('merged into “python”') }
+	]);
+	await api.undo(merge);
+	expect(await api.read('/api/rules')).toMatchObject([{ paused: false }]);
+});
+
+test('a rule that no item could match is refused', async () => {
+	const api = await openLibrary(TALKS);
+	const when = { tag: ['rust'], not_tag: ['Rust'] };
+	expect(await api.attempt({ kind: 'save_rule', when, add: ['python'] })).toMatchObject({
+		userMessage: 'No item can both have and lack “Rust”.'
+	});
+});

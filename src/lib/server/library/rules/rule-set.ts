@@ -14,6 +14,7 @@ import {
 } from '$lib/server/library/policy/stored-rules';
 import { selectValue, type Scope } from '$lib/server/platform/database';
 import { PREPARED } from '$lib/server/platform/prepared';
+import type { TagState } from '$lib/server/platform/tables';
 import { TenantCache } from '$lib/server/platform/tenant-cache';
 import { fieldConditions, type ItemRule } from './item-rule';
 import { OrderedRules } from './ordered-rules';
@@ -131,14 +132,29 @@ function resolve(
 		definition = { when: { ...stored.when, ...Object.fromEntries(named) }, add, remove };
 	}
 	const tagKeys = Object.values(tags ?? {}).flat();
-	// Running without the tag would drop a condition, and so change more items than was meant.
-	const lost = tagKeys.map((key) => graph.get(key)).find(({ status }) => status !== 'active');
-	const heading = tags?.add.map((key) => graph.get(key).state).find((tag) => tag.group_flags);
-	const problem = lost
-		? `Its tag ${quoted(lost.state.text)} ${lost.status === 'retired' ? 'is retired' : 'no longer exists'}.`
-		: heading && `It adds ${quoted(heading.text)}, which is a group and is not put on items.`;
+	const problem = stored.tags && problemWithTags(stored.tags, graph);
 	const ref = { id: stored.id, text: stored.name ?? describeRule(definition) };
 	return { resolved: { stored, ref, definition, tagKeys, problem }, tags };
+}
+
+function problemWithTags(tags: RuleTags<number>, graph: Vocabulary['graph']): string | undefined {
+	const today = (keys: number[]): TagState[] => keys.map((key) => graph.survivorOf(key).state);
+	// Running without the tag would drop a condition, and so change more items than was meant.
+	const lost = today(Object.values(tags).flat()).find(({ status }) => status !== 'active');
+	if (lost)
+		return `Its tag ${quoted(lost.text)} ${lost.status === 'retired' ? 'is retired' : 'no longer exists'}.`;
+	const heading = today(tags.add).find(({ group_flags }) => group_flags);
+	if (heading) return `It adds ${quoted(heading.text)}, which is a group and is not put on items.`;
+	// A rule that was to be rid of one tag would now strip the tag that was kept.
+	const tested = [...tags.tag, ...tags.any_tag];
+	const purged = tags.remove.find(
+		(key) => tested.includes(key) && graph.get(key).status === 'merged'
+	);
+	if (!purged || today(tags.add).includes(graph.survivorOf(purged).state)) return undefined;
+	const [old, kept] = [graph.get(purged), graph.survivorOf(purged)].map(({ state }) =>
+		quoted(state.text)
+	);
+	return `It was to remove ${old}, which has been merged into ${kept}. It would now remove that.`;
 }
 
 function compile(

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { isNarrowing } from '$lib/contract/item-filter';
 import { LIMITS } from '$lib/contract/limits';
+import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import { LOCKED } from '$lib/contract/tag';
 import { counted, quoted } from '$lib/contract/wording';
@@ -40,6 +41,8 @@ export async function readItemRule(
 		tags.tag = await keysOf('when.tag', tag);
 		tags.any_tag = await keysOf('when.any_tag', any_tag);
 		tags.not_tag = await keysOf('when.not_tag', not_tag);
+		const both = not_tag.find((name) => tag.some((other) => nameKey(other) === nameKey(name)));
+		if (both) throw invalidField('when.not_tag', `No item can both have and lack ${quoted(both)}.`);
 		when = JSON.parse(JSON.stringify({ ...fields, source_id: fields.source_id?.toLowerCase() }));
 	}
 	if (input.add) tags.add = await keysOf('add', input.add, input.create_missing);
