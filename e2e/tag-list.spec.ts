@@ -52,7 +52,14 @@ test('Shift selects a range, the keys walk the rows, and built-in tags offer no 
 	await expect(bar.getByRole('status')).toHaveText('3 selected');
 
 	await page.getByLabel('Select $archived').click();
-	await expect(bar.getByRole('button')).toHaveText(['Tidy names', 'Set parent', 'Retire', '']);
+	await expect(bar.getByRole('button')).toHaveText([
+		'Tidy names',
+		'Split',
+		'Set parent',
+		'Make a group',
+		'Retire',
+		''
+	]);
 	await bar.getByRole('button').last().click();
 	await page.getByLabel('Select $archived').click();
 	await page.getByLabel('Select $locked').click();

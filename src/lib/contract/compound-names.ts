@@ -6,7 +6,7 @@ export const COMMAS_AND_SEMICOLONS = `,;${WIDE_MARKS}`;
 export const HASHES = '#＃';
 export const LIST_CHARACTERS = `${COMMAS_AND_SEMICOLONS}|｜${HASHES}`;
 
-const OUTSIDE_BRACKETS = '(?![^(（]*[)）])';
+export const OUTSIDE_BRACKETS = '(?![^(（]*[)）])';
 
 /**
  * Marks that seldom stand inside one name. Those in `1,000`, `c#`, `issue #1` and `gas (oil, coal)`
@@ -17,22 +17,6 @@ export const LIST_MARK = [
 	`(?<=^| )[${HASHES}](?=[^ 0-9${HASHES}])`,
 	`(?<=^|^[${HASHES}].*)[${HASHES}](?=[^ ${LIST_CHARACTERS}])`
 ].join('|');
-
-/** Any but a space, a digit or ASCII punctuation, since PostgreSQL's letters depend on its locale. */
-const LETTER = '[^ -@\\[-`{-~]';
-const CHINESE_OR_JAPANESE = '[\\u3040-\\u9fff]';
-
-/**
- * A slash with spaces round it, or between whole words. Abbreviations are shorter (`I/O`, `TCP/IP`,
- * `pub/sub`), and an address or a path has a dot, a colon or a leading slash. PostgreSQL reads it.
- */
-export const LIST_SLASH = `(?:${[
-	'[^ ] / [^ ]',
-	`${LETTER}{4}/${LETTER}{3}`,
-	`${LETTER}{3}/${LETTER}{4}`,
-	`${CHINESE_OR_JAPANESE}{2}/${CHINESE_OR_JAPANESE}{2}`
-].join('|')})${OUTSIDE_BRACKETS}`;
-export const ADDRESS = '(?:^| )[~.]*/[^ ]|[.:][^ ]*/|/[^ ]*[.][a-zA-Z]';
 
 /** For a name with none of those, in the order to try them. */
 const WEAKER_MARKS = [/\//, / (?:&|\+|and) /i, /\s/];

@@ -4,7 +4,6 @@
 	import { USUAL_STEPS } from '$lib/contract/tidy';
 	import { apiQuery } from '$lib/shared/api/query';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
-	import TidyDialog from '../tag-editing/tidy/TidyDialog.svelte';
 	import Card from './Card.svelte';
 	import StepRow from './StepRow.svelte';
 	import { duplicatesStep, sourceStep, tidyStep, untaggedStep } from './steps';
@@ -50,10 +49,12 @@
 </Card>
 
 {#if isTidying}
-	<TidyDialog
-		title="Tidy all names"
-		chosen={{ tags: [], matching: { filter, exceptIds: [], count: overview.tags.total } }}
-		firstSteps={USUAL_STEPS}
-		onclose={() => (isTidying = false)}
-	/>
+	{#await import('../tag-editing/tidy/TidyDialog.svelte') then { default: TidyDialog }}
+		<TidyDialog
+			title="Tidy all names"
+			chosen={{ tags: [], matching: { filter, exceptIds: [], count: overview.tags.total } }}
+			firstSteps={USUAL_STEPS}
+			onclose={() => (isTidying = false)}
+		/>
+	{/await}
 {/if}

@@ -1,11 +1,12 @@
 import { sql, type RawBuilder } from 'kysely';
-import { ADDRESS, LIST_CHARACTERS, LIST_MARK, LIST_SLASH } from '$lib/contract/compound-names';
+import { LIST_CHARACTERS, LIST_MARK } from '$lib/contract/compound-names';
 import { STALE_DAYS } from '$lib/contract/overview';
 import type { TagSet } from '$lib/contract/tag-filter';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
 import { daysAgo } from '$lib/server/insight/history/time-series';
 import { selectAncestors } from '$lib/server/library/tags/stored-graph';
 import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
+import { ADDRESS, LIST_SLASH } from './slashes';
 import { trends } from './tagging';
 
 /** A condition on the `tag` table. The overview counts by it and the tag list filters by it. */
