@@ -16,7 +16,8 @@ export default {
 				'connect-src': ['self'],
 				'worker-src': ['self'],
 				'font-src': ['self', 'data:'],
-				'img-src': ['self', 'data:'],
+				// Items' pictures are on any web host. `shared/pictures` decides whether they load.
+				'img-src': ['self', 'data:', 'http:', 'https:'],
 				'base-uri': ['none'],
 				'form-action': ['self'],
 				'frame-ancestors': ['none']
