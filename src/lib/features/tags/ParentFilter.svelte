@@ -11,7 +11,7 @@
 	const { compare } = new Intl.Collator(undefined, { numeric: true });
 	const { parentId } = $derived(tagList);
 	const parents = $derived(
-		(tagTree.query?.data ?? [])
+		tagTree.forest.placed
 			.filter(({ id }) => id === parentId || tagTree.forest.childrenOf(id).length > 0)
 			.map(({ id, text }) => ({ value: id, label: text }))
 			.sort((one, other) => compare(one.label, other.label))
