@@ -156,6 +156,8 @@ test('a selection is gone through in batches, which tagging meanwhile does not s
 		items: first.items.map(({ id }) => ({ item_id: id, add: ['django'] }))
 	});
 	expect(await batch(first.next)).toMatchObject({ items: [{}, {}], next: null });
+	const few = await api.post('/api/items/suggestions', { filter: { untagged: true }, limit: 1 });
+	expect(few.data).toMatchObject({ items: [{ description: null }], next: few.data.items[0].id });
 });
 
 test('add_tags gives each item its own tags, keeps what others did meanwhile, and has one undo', async () => {

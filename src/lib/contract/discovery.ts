@@ -26,10 +26,7 @@ export type SuggestedTag = z.output<typeof suggestedTag>;
 /** The most items that `POST /api/items/suggestions` looks at in one request. */
 export const MOST_ITEMS_SUGGESTED_FOR = 100;
 
-const itemSuggestions = itemLabel.extend({
-	tags: item.shape.tags,
-	suggestions: z.array(suggestedTag)
-});
+const itemSuggestions = item.extend({ suggestions: z.array(suggestedTag) });
 export type ItemSuggestions = z.output<typeof itemSuggestions>;
 
 export const suggestionBatch = z.object({

@@ -1,4 +1,4 @@
-import { MOST_COMPANION_NAMES } from './discovery';
+import { MOST_COMPANION_NAMES, MOST_ITEMS_SUGGESTED_FOR } from './discovery';
 import { CONFIDENCES, DIFFERENCES } from './duplicates';
 import { itemTitle, recordId, searchText, tagNames } from './fields';
 import { itemSelection } from './item-filter';
@@ -34,7 +34,16 @@ export const suggestTagsBody = z.object({
 	...howMany
 });
 export type SuggestTagsRequest = z.output<typeof suggestTagsBody>;
-export const suggestionsBody = itemSelection.safeExtend({ after: itemId.optional(), ...howMany });
+export const suggestionsBody = itemSelection.safeExtend({
+	after: itemId.optional(),
+	limit: z
+		.int()
+		.min(1)
+		.max(MOST_ITEMS_SUGGESTED_FOR)
+		.default(MOST_ITEMS_SUGGESTED_FOR)
+		.describe('The most items in the batch'),
+	...howMany
+});
 export type SuggestionsRequest = z.output<typeof suggestionsBody>;
 export const usageQuery = z.object({ days: z.coerce.number().int().min(1).max(3660).optional() });
 export const duplicatesQuery = z.object({

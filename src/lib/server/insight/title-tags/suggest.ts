@@ -1,10 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { sql } from 'kysely';
-import {
-	MOST_ITEMS_SUGGESTED_FOR,
-	type SuggestedTag,
-	type SuggestionBatch
-} from '$lib/contract/discovery';
+import type { SuggestedTag, SuggestionBatch } from '$lib/contract/discovery';
 import { LIMITS } from '$lib/contract/limits';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import { spellingKey } from '$lib/contract/text-keys';
@@ -72,9 +68,9 @@ export async function suggestForSelection(
 			)
 		)
 		.orderBy('key', 'desc')
-		.limit(MOST_ITEMS_SUGGESTED_FOR + 1)
+		.limit(request.limit + 1)
 		.execute();
-	const keys = rows.slice(0, MOST_ITEMS_SUGGESTED_FOR).map(({ key }) => key);
+	const keys = rows.slice(0, request.limit).map(({ key }) => key);
 	const items = await presentItems(scope, keys);
 	const drafts = items.map(({ title, tags }, place) => ({
 		title,
@@ -83,13 +79,7 @@ export async function suggestForSelection(
 	}));
 	const suggested = await suggestForEach(scope, index, drafts, request);
 	return {
-		items: items.map(({ id, title, ref, tags }, place) => ({
-			id,
-			title,
-			ref,
-			tags,
-			suggestions: suggested[place]!
-		})),
+		items: items.map((item, place) => ({ ...item, suggestions: suggested[place]! })),
 		next: rows.length > items.length ? items.at(-1)!.id : null
 	};
 }
