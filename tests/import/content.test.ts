@@ -139,3 +139,55 @@ test('what is cut or left out is noted once, and costs no row', async () => {
 	const kept = 'word '.repeat(2_000).trim();
 	expect(await contentOf(client)).toEqual({ 0: [kept, null], 1: [kept, A], 2: ['a\uFFFDb', A] });
 });
+
+const post = (id, inner, type = 'post') =>
+	`<item><title>T${id}</title><wp:post_id>${id}</wp:post_id><wp:post_type>${type}</wp:post_type>${inner}</item>`;
+const meta = (key, value) =>
+	`<wp:postmeta><wp:meta_key>${key}</wp:meta_key><wp:meta_value><![CDATA[${value}]]></wp:meta_value></wp:postmeta>`;
+const TEXT =
+	'<content:encoded><![CDATA[[gallery]Use &lt;b&gt;\n\nor <em>not</em>]]></content:encoded>';
+
+test.each([
+	[
+		'a WordPress export',
+		`<rss xmlns:wp="http://wordpress.org/export/1.2/"><channel>
+		${post(1, `${TEXT}<excerpt:encoded/>${meta('_edit_last', 8)}${meta('_thumbnail_id', 9)}${meta('views', 8)}`)}
+		${post(2, `${TEXT}<excerpt:encoded>Short</excerpt:encoded>${meta('_thumbnail_id', 7)}`)}
+		${post(8, `<wp:attachment_url>${B}</wp:attachment_url>`, 'attachment')}
+		${post(9, `<wp:attachment_url>${A}</wp:attachment_url>`, 'attachment')}</channel></rss>`,
+		{ 1: ['Use <b>\n\nor not', A], 2: ['Short', null] }
+	],
+	[
+		'a Ghost export',
+		JSON.stringify({
+			posts: [
+				{ id: 1, title: 'T1', html: '<p>Long</p>', feature_image: A },
+				{
+					id: 2,
+					title: 'T2',
+					html: '<p>Long</p>',
+					custom_excerpt: 'Short',
+					feature_image: '__GHOST_URL__/a.jpg'
+				}
+			],
+			posts_tags: []
+		}),
+		{ 1: ['Long', A], 2: ['Short', null] }
+	],
+	[
+		'bookmarks',
+		`<!DOCTYPE NETSCAPE-Bookmark-file-1><DL><DT><A HREF="a:1">T1</A>
+		<DD>Use &lt;b&gt;x&lt;/b&gt;<br>or <a href="a:9">this</a><script>no()</script> one
+		<DT><A HREF="a:2">T2</A><DT><H3>Folder</H3><DD>The folder’s<DL><DT><A HREF="a:3">T3</A><DD>Last`,
+		{ 'a:1': ['Use <b>x</b>\nor this one', null], 'a:2': [null, null], 'a:3': ['Last', null] }
+	],
+	[
+		'RIS',
+		'TY  - JOUR\nID  - 1\nTI  - T1\nAB  - If p < 0.05\n  in <i>E. coli</i>\nER  - \nTY  - JOUR\nID  - 2\nTI  - T2\nN2  - Older\nER  - \n',
+		{ 1: ['If p < 0.05 in E. coli', null], 2: ['Older', null] }
+	]
+])('the descriptions and pictures of %s are read', async (_, file, content) => {
+	const client = await openConsole();
+	await importFile(client, file);
+	expect(await contentOf(client)).toEqual(content);
+});

@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { DESCRIPTIONS_CUT } from '$lib/contract/fields';
 import { mockNetwork } from '../support/network';
 import { CONNECTORS } from './connectors';
 
 mockNetwork();
 
 const POSTS = { 1: ['js', 'web'], 2: ['javascript', 'js'], 3: ['javascript'], 4: [] };
+const PICTURE = 'https://pictures.test/1.jpg';
 
 describe.each(Object.entries(CONNECTORS))('with %s', (_, open) => {
 	async function pulledBlog() {
@@ -69,6 +71,58 @@ describe.each(Object.entries(CONNECTORS))('with %s', (_, open) => {
 			4: ['ours'],
 			5: survivor
 		});
+	});
+
+	test('descriptions and pictures follow the source, unless edited here, and are never pushed', async () => {
+		const { api, blog } = await open(POSTS);
+		for (const id of [1, 2]) await blog.describe(id, `<p>Text &amp; ${id}</p>`, PICTURE);
+		await blog.connect();
+		await blog.pull();
+		const pulled = { 1: ['Text & 1', PICTURE], 2: ['Text & 2', PICTURE], 3: [null, null] };
+		expect(await blog.contentHere()).toMatchObject(pulled);
+
+		const ours = { description: 'Ours', image_url: null };
+		await api.operate({ kind: 'save_item', type: 'Blog', ref: '1', title: 'Post 1', ...ours });
+		expect(await blog.source()).toMatchObject({ items_waiting: 0 });
+		await blog.describe(2, 'word '.repeat(3_000), `${PICTURE}?new`);
+		const theirs = await blog.content();
+		const pull = await blog.pull();
+		const {
+			report,
+			pull: { cuts_descriptions }
+		} = pull.result;
+		expect(cuts_descriptions ?? report.notes.includes(DESCRIPTIONS_CUT)).toBe(true);
+		await api.undo(pull);
+		expect(await blog.contentHere()).toMatchObject({ 2: pulled[2] });
+
+		await api.merge(['js'], 'javascript');
+		await blog.push();
+		await blog.pull();
+		expect(await blog.content()).toEqual(theirs);
+		expect(await blog.contentHere()).toMatchObject({
+			1: ['Ours', null],
+			2: ['word '.repeat(2_000).trim(), `${PICTURE}?new`]
+		});
+	});
+
+	test('a source gains descriptions and pictures when told to, and what waits is kept', async () => {
+		const { api, blog } = await pulledBlog();
+		await blog.takeContent(false);
+		await blog.describe(1, 'Text', PICTURE);
+		const merge = await api.merge(['js'], 'javascript');
+		await blog.push();
+		await api.undo(merge);
+		const waiting = await blog.waiting();
+		expect(waiting).toHaveLength(2);
+		expect(await blog.contentHere()).toMatchObject({ 1: [null, null] });
+
+		await blog.takeContent(true);
+		expect(await blog.waiting()).toEqual(waiting);
+		expect((await blog.pull()).result.items_changed).toBe(1);
+		expect(await blog.contentHere()).toMatchObject({ 1: ['Text', PICTURE] });
+		expect(await blog.waiting()).toEqual(waiting);
+		await blog.push();
+		await blog.expectSettled(POSTS);
 	});
 
 	test('a rename is pushed; a retired tag is taken off, but not from new items, and comes back', async () => {

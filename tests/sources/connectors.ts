@@ -12,7 +12,7 @@ class WordPressBlog extends Blog {
 		const { site } = this;
 		return (
 			site.posts.find((post) => post.id === Number(id)) ??
-			site.addPost({ id: Number(id), title: `Post ${id}` })
+			site.addPost({ id: Number(id), title: `Post ${id}`, content: '' })
 		);
 	}
 
@@ -36,6 +36,20 @@ class WordPressBlog extends Blog {
 		return Object.fromEntries(this.site.posts.map(({ id, tags }) => [id, tags.map(nameOf).sort()]));
 	}
 
+	async describe(id, content, picture) {
+		Object.assign(this.#post(id), { content, featured_media: this.site.addMedia(picture) });
+	}
+
+	async content() {
+		const { posts, media } = this.site;
+		const pictureOf = (post) => media.find(({ id }) => id === post.featured_media)?.source_url;
+		return Object.fromEntries(posts.map((post) => [post.id, [post.content, pictureOf(post)]]));
+	}
+
+	takeContent(with_content) {
+		return this.change({ with_content });
+	}
+
 	async connect() {
 		const request = { name: 'Blog', kind: 'wordpress', ...this.site.login };
 		this.id = (await this.api.post('/api/sources', request)).data.id;
@@ -45,6 +59,8 @@ class WordPressBlog extends Blog {
 /** A pull is an export from the application. A push loads a download into it, between two exports. */
 class FileBlog extends Blog {
 	#posts = {};
+	#content = {};
+	#columns = '';
 
 	async write(posts) {
 		for (const [id, names] of Object.entries(posts)) (this.#posts[id] ??= []).push(...names);
@@ -60,16 +76,33 @@ class FileBlog extends Blog {
 		);
 	}
 
+	async describe(id, body, image) {
+		this.#content[id] = [body, image];
+	}
+
+	async content() {
+		return { ...this.#content };
+	}
+
+	async takeContent(isTaken) {
+		this.#columns = isTaken ? '&description=body&image=image' : '&description=(none)&image=(none)';
+	}
+
 	async connect() {}
 
 	async pull() {
 		const rows = Object.entries(this.#posts).map(([id, tags]) => ({
 			id,
 			title: `Post ${id}`,
+			body: this.#content[id]?.[0],
+			image: this.#content[id]?.[1],
 			tags
 		}));
 		const body = JSON.stringify(rows);
-		const { data } = await this.api.send('/api/imports?source=Blog', { method: 'POST', body });
+		const { data } = await this.api.send(`/api/imports?source=Blog${this.#columns}`, {
+			method: 'POST',
+			body
+		});
 		const pull = await this.api.finished(data);
 		this.id = pull.result.source.id;
 		return pull;
@@ -79,6 +112,7 @@ class FileBlog extends Blog {
 		await this.pull();
 		const rows = await (await this.api.fetch(`/api/sources/${this.id}/file`)).json();
 		this.#posts = Object.fromEntries(rows.map(({ id, tags }) => [id, tags]));
+		for (const { id, body, image } of rows) if (body) await this.describe(id, body, image);
 		await this.pull();
 		return this.api.read(`/api/operations/${(await this.source()).last_push.id}`);
 	}

@@ -260,3 +260,30 @@ test.each([
 	await api.finished((await api.send('/api/imports', { method: 'POST', body })).data);
 	expect((await api.library())[3]).toEqual(['2010', 'pycon']);
 });
+
+test('the last file is read again for its descriptions, and a download is still known when it returns', async () => {
+	const first = 'SKU,Name,Body,Tags\r\n1,Cap,<p>Warm</p>,"js, web"\r\n2,Mug,,javascript\r\n';
+	const { api, pull, download, source } = await openShop('SKU,Name,Body,Tags\n1,Cap,,"js, web"');
+	const description = async () => (await api.read('/api/items?ref=1'))[0].description;
+	await pull(first);
+	expect(await description()).toBeNull();
+	const merge = await api.merge(['js'], 'javascript');
+	const curated = await download();
+	const before = await source();
+
+	await api.undo(await pull('', 'reread=true'));
+	expect([await description(), await source()]).toMatchObject([null, { file: before.file }]);
+	await pull('', 'reread=true');
+	expect(await description()).toBe('Warm');
+	const { layout, ...facts } = before.file;
+	expect(await source()).toMatchObject({
+		items_waiting: 1,
+		file: { ...facts, layout: { ...layout, description: 'Body' } }
+	});
+
+	await pull(curated);
+	await api.undo(merge);
+	expect(await download()).toBe(first);
+	await pull(first.replace('Warm', 'Dry'));
+	expect(await description()).toBe('Dry');
+});

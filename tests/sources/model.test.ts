@@ -20,6 +20,7 @@ const SYNC_STEPS = [
 	step(10, 'theyToggle', { post, tag }),
 	step(1, 'theyDelete', { post }),
 	step(3, 'theyRename', { tag }),
+	step(4, 'theyDescribe', { post }),
 	step(8, 'weToggle', { post, tag }),
 	step(3, 'merge', { tag, other: tag }),
 	step(3, 'rename', { tag }),
@@ -89,6 +90,7 @@ test.each(
 			);
 			const story = new RuleStory(blog, posts);
 			await blog.write(posts);
+			await story.theyDescribe({ post: 1 });
 			await blog.connect();
 			const firstRows = await story.linkedRows();
 			try {

@@ -5,7 +5,8 @@ import { openWire } from './wire';
 
 export { SECRET_KEY };
 
-const POSTS = 'create table post (id int primary key, title text not null';
+const POSTS =
+	'create table post (id int primary key, title text not null, body text, image_url text';
 const TAGS = `create table tag (id serial primary key, name varchar(20) not null unique, slug text not null unique);`;
 const ROW_OF = `with made as (insert into tag (name, slug) select $2::text, gen_random_uuid() where not exists (select from tag where name = $2) returning id),
 	row as (select id from made union select id from tag where name = $2)`;
@@ -73,6 +74,44 @@ export class Blog {
 			]);
 			for (const name of names) await this.query(this.layout.add, [id, await this.#stored(name)]);
 		}
+	}
+
+	async describe(id, html, picture) {
+		await this.query('update post set body = $2, image_url = $3 where id = $1', [
+			id,
+			html,
+			picture
+		]);
+	}
+
+	/** Each post's text and picture as the application has them, by its id. */
+	async content() {
+		const rows = await this.query('select id, body, image_url from post');
+		return Object.fromEntries(rows.map(({ id, body, image_url }) => [id, [body, image_url]]));
+	}
+
+	/** The same of the library. */
+	async contentHere() {
+		const items = await this.api.read('/api/items?size=1000');
+		return Object.fromEntries(items.map((item) => [item.ref, [item.description, item.image_url]]));
+	}
+
+	/** Switches descriptions and pictures on or off, as a form would, for the next pull. */
+	async takeContent(isTaken) {
+		const { items, tags } = (await this.source()).mapping;
+		const columns = { description: isTaken ? 'body' : null, image: isTaken ? 'image_url' : null };
+		await this.change({
+			mapping: { items: { ...items, ...columns }, tags: { separator: null, ...tags } }
+		});
+	}
+
+	async change(update) {
+		const reply = await this.api.send(`/api/sources/${this.id}`, {
+			method: 'PATCH',
+			headers: { 'content-type': 'application/json' },
+			body: JSON.stringify(update)
+		});
+		expect(reply.userMessage).toBeUndefined();
 	}
 
 	async untag(id, name) {

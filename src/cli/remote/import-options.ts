@@ -4,7 +4,7 @@ import type { Params } from './client';
 import { asParameters, COMMON_OPTIONS, CONNECTION_HELP, optionsFor, TEXT } from './options';
 
 export const IMPORT_OPTIONS = {
-	...optionsFor(importOptions.omit({ filename: true, url: true }).shape),
+	...optionsFor(importOptions.omit({ filename: true, url: true, reread: true }).shape),
 	...COMMON_OPTIONS,
 	// The parameter `url`, whose own name is taken by the console's address.
 	link: TEXT,

@@ -1,3 +1,4 @@
+import { DESCRIPTIONS_CUT } from '../../lib/contract/fields';
 import type { Effect } from '../../lib/contract/operation';
 import type { WaitingChange } from '../../lib/contract/sync-report';
 import { counted, quoted } from '../../lib/contract/wording';
@@ -28,6 +29,7 @@ export function describePullPreview(name: string, { pull, ...effect }: Effect): 
 export function pullOmissions({ pull }: Effect): string[] {
 	if (!pull) return [];
 	return [
+		...(pull.cuts_descriptions ? [DESCRIPTIONS_CUT] : []),
 		...pull.skipped_tags.map(({ name, reason }) => `Skipped the tag ${quoted(name)}: ${reason}`),
 		...pull.skipped_items.map(({ ref, reason }) => `Skipped item ${ref}: ${reason}`)
 	];

@@ -46,6 +46,7 @@ export const itemType = storableText('A type', LIMITS.itemTypeLength)
 export const itemTitle = storableText('A title', LIMITS.itemTitleLength).trim();
 export const itemUrl = storableText('A URL', LIMITS.itemUrlLength).trim();
 export const itemDescription = storableText('A description', LIMITS.itemDescriptionLength).trim();
+export const DESCRIPTIONS_CUT = `Of a longer description, the first ${counted(LIMITS.itemDescriptionLength, 'character')} are kept.`;
 /** As much of a file's or a source's description as is kept. It cuts no character in two. */
 export function firstOfDescription(text: string): string {
 	return text

@@ -65,12 +65,15 @@ export const importOptions = z.object({
 		.describe('With `replace`, each item in the file gets exactly the file’s ordinary tags'),
 	source: sourceName
 		.optional()
-		.describe('The file source to pull the file into. The next three apply only with it'),
+		.describe('The file source to pull the file into. The next four apply only with it'),
 	item_type: itemType.optional(),
 	complete: flag('complete').describe(
 		'Whether the source’s items that are not in the file are to be deleted'
 	),
 	confirm_deletions: flag('confirm_deletions'),
+	reread: flag('reread').describe(
+		'In place of a body, reads the source’s last file again, for descriptions and pictures that it lacks'
+	),
 	...layoutOptions.shape
 });
 
@@ -211,6 +214,9 @@ export const importReport = z.object({
 		'Ids whose rows have different titles, and became one item'
 	),
 	overwritten: examples(overwrite),
+	items_described: count
+		.optional()
+		.describe('Items that are here under the same title, and gain a description or a picture'),
 	kept: examples(z.object({ of: text, tags: z.array(text) })).describe('Tags that the file lacks')
 });
 export type ImportReport = z.output<typeof importReport>;

@@ -20,7 +20,13 @@ const links = table.extend({
 
 /** Where a PostgreSQL database keeps one kind of item and its tags. */
 export const sourceMapping = z.object({
-	items: owned.extend({ id: identifier, title: identifier.nullish(), url: identifier.nullish() }),
+	items: owned.extend({
+		id: identifier,
+		title: identifier.nullish(),
+		url: identifier.nullish(),
+		description: identifier.nullish().describe('HTML is reduced to text'),
+		image: identifier.nullish().describe('A picture’s web address, or a list of them')
+	}),
 	tags: z.discriminatedUnion('layout', [
 		z.object({ layout: z.literal('tag_ids'), links }),
 		z.object({
@@ -52,7 +58,15 @@ export const mappingProposal = z.object({
 	mapping: sourceMapping,
 	items: count,
 	tagged_items: count,
-	sample: z.array(z.object({ ref: text, title: text, tags: z.array(text) }))
+	sample: z.array(
+		z.object({
+			ref: text,
+			title: text,
+			description: text.optional().describe('Its start'),
+			image_url: text.optional(),
+			tags: z.array(text)
+		})
+	)
 });
 export type MappingProposal = z.output<typeof mappingProposal>;
 

@@ -14,6 +14,9 @@ const MINUTES_IN_A_WEEK = 7 * 24 * 60;
 export const address = storableText('An address', 2_000).trim().min(1, 'Give an address.');
 export const user = storableText('A user name', 255).trim().min(1, 'Give a user name.');
 export const password = storableText('A password', 1_000).min(1, 'Give a password.');
+export const withContent = z
+	.boolean()
+	.describe('Whether a WordPress site’s pulls bring descriptions and pictures');
 
 const options = {
 	carries_system_tags: z.boolean().optional(),
@@ -39,6 +42,7 @@ export const sourceUpdate = z.object({
 	user: user.optional(),
 	password: password.optional(),
 	mapping: sourceMapping.optional(),
+	with_content: withContent.optional(),
 	answers: z.record(text, text).optional().describe('By each question’s id, the chosen value'),
 	...options
 });
@@ -64,6 +68,7 @@ export interface SourceSettings {
 	url?: string;
 	user?: string;
 	mapping?: SourceMapping;
+	with_content?: boolean;
 }
 
 const question = z.object({
@@ -92,6 +97,7 @@ export const source = sourceRef
 			.describe('Without its password. Like `user` and `mapping`, for administrators'),
 		user: text.nullable(),
 		mapping: sourceMapping.nullable(),
+		with_content: withContent.nullable(),
 		file: sourceFile.nullable(),
 		carries_system_tags: z.boolean(),
 		pull_every_minutes: count.nullable(),

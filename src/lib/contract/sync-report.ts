@@ -31,6 +31,7 @@ export const pullReport = z
 			.boolean()
 			.describe('It deletes most items, or row-level security could explain its losses'),
 		tags_renamed: count,
+		cuts_descriptions: z.literal(true).optional().describe('Some are longer than what is kept'),
 		skipped_tags: z.array(nameWithReason).describe('Left in the source, and not brought in'),
 		skipped_items: z.array(z.object({ ref: text, reason: text }))
 	})

@@ -7,6 +7,7 @@ export class Story {
 	lines = [];
 	#moments = [];
 	#renames = 0;
+	#descriptions = 0;
 	#renamedThere = new Set();
 	#undoableFrom = 0;
 	#isPushInDoubt = false;
@@ -83,6 +84,11 @@ export class Story {
 			++this.#renames
 		]);
 		this.#renamedThere.add(tag);
+	}
+
+	async theyDescribe({ post }) {
+		const version = ++this.#descriptions;
+		await this.blog.describe(post, `<p>Text ${version}</p>`, `https://x.test/${version}.jpg`);
 	}
 
 	async theyDelete({ post }) {
@@ -167,6 +173,9 @@ export class Story {
 			rule.text = expect.any(String);
 		expect(result).toEqual(preview);
 		expect(await this.blog.posts()).toEqual(before);
+		const here = await this.blog.contentHere();
+		for (const [post, [html, picture]] of Object.entries(await this.blog.content()))
+			if (html && here[post]) expect(here[post]).toEqual([html.slice(3, -4), picture]);
 		this.#isPushInDoubt = false;
 	}
 
@@ -184,6 +193,7 @@ export class Story {
 		const [library, preview] = [await this.api.library(), await this.api.preview(request)];
 		const isUnedited = this.ledger.works.every(({ isPull }) => isPull);
 		if (isUnedited) expect(preview).toMatchObject({ items_changed: 0, tags_changed: 0 });
+		const content = await this.blog.content();
 		this.#isPushInDoubt = !!isLost;
 		if (isLost) await this.blog.pushAndLoseReply();
 		else {
@@ -192,6 +202,7 @@ export class Story {
 			expect((await this.blog.source()).items_waiting).toBe(0);
 		}
 		expect(await this.api.library()).toEqual(library);
+		expect(await this.blog.content()).toEqual(content);
 		this.lines.push(`  there: ${JSON.stringify(await this.blog.posts())}`);
 	}
 

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { DEFAULT_POLICY } from '$lib/contract/policy';
+import { markedWords } from '$lib/contract/whole-words';
 import { splitParts } from '$lib/server/library/tags/stored-graph';
 
 /** All of a tenant, read below the API in one query: tags by key, and items by ref. */
@@ -12,7 +13,9 @@ export async function readState({ app, actor: { tenantId } }) {
 				(select count(*) from tag_name where tag_key = key) as names
 			from tag where tenant_id = ${tenantId}) as tag) as tags,
 		(select json_object_agg(ref, item) from (
-			select ref, id, title, is_deleted, array(select tag_key from item__tag where item_key = key) as tags
+			select ref, id, title, description, image_url, is_deleted,
+				(select words from item_words where item_key = key) as words,
+				array(select tag_key from item__tag where item_key = key) as tags
 			from item where tenant_id = ${tenantId}) as item) as items,
 		(select json_object_agg(name, value) from decision where tenant_id = ${tenantId}) as decisions
 	`.execute(app.db);
@@ -27,6 +30,11 @@ export async function readState({ app, actor: { tenantId } }) {
 	for (const [key, parts] of await splitParts({ db: app.db, tenantId }, retired))
 		tags[key].parts = parts;
 	return { tags, items: items ?? {}, policy: policy ?? DEFAULT_POLICY, distinct, rules };
+}
+
+/** Every edit gives an item the description and picture of its title, so all three must move as one. */
+export function contentOf(title) {
+	return { description: `About ${title.toUpperCase()}S`, image_url: `https://x.test/${title}.jpg` };
 }
 
 export const isStanding = ({ status }) => status === 'active' || status === 'retired';
@@ -117,8 +125,14 @@ export function faultsIn(state) {
 		if (tag.status === 'active' && tag.parent && state.tags[tag.parent].status !== 'active')
 			fault('its parent is not active');
 	}
-	for (const { ref, is_deleted, tags } of Object.values(state.items))
+	for (const { ref, title, is_deleted, tags, words, ...item } of Object.values(state.items)) {
 		if (is_deleted && tags.length > 0) faults.push(`${ref}: it is deleted, and has links`);
+		if (words !== (item.description && markedWords(item.description)))
+			faults.push(`${ref}: its words differ from its description`);
+		for (const [field, value] of Object.entries(contentOf(title)))
+			if (!is_deleted && item[field] !== (title === ref ? null : value))
+				faults.push(`${ref}: its ${field} did not follow its title`);
+	}
 	return faults;
 }
 

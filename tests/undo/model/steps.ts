@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { holder, isLive, meaningOf } from './state';
+import { contentOf, holder, isLive, meaningOf } from './state';
 
 const name = fc.constantFrom('a', 'b', 'c', 'd', 'e');
 const anyName = fc.oneof({ arbitrary: name, weight: 7 }, fc.constantFrom('$x', '$x', '$locked'));
@@ -289,7 +289,14 @@ export function itemRequest(state, step, isAdmin) {
 				remove.length === 1 &&
 				names.every((name) => isKnown(name) && found(name).every((tag) => held.includes(tag)));
 			return {
-				request: { kind: 'save_item', ref, title, tags: names, create_missing: true },
+				request: {
+					kind: 'save_item',
+					ref,
+					title,
+					...contentOf(title),
+					tags: names,
+					create_missing: true
+				},
 				edits: [
 					{
 						ref,
@@ -333,7 +340,12 @@ export function itemRequest(state, step, isAdmin) {
 			};
 		case 'import':
 			return {
-				file: step.rows.map(({ ref, title, names }) => ({ id: ref, title, tags: names })),
+				file: step.rows.map(({ ref, title, names }) => ({
+					id: ref,
+					title,
+					...contentOf(title),
+					tags: names
+				})),
 				edits: step.rows.map(({ ref, title, names }) => ({ ref, title, add: names, upserts: true }))
 			};
 	}

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import { NO_COLUMN, type ColumnRole, type ImportLayout } from '$lib/contract/import';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import Choice from './Choice.svelte';
@@ -8,7 +9,14 @@
 	import SeparatorChoice from './SeparatorChoice.svelte';
 
 	const ROLES = {
-		items: { ref: 'Id', title: 'Title', url: 'URL', type: 'Type' },
+		items: {
+			ref: 'Id',
+			title: 'Title',
+			url: 'URL',
+			description: 'Description',
+			image: 'Picture',
+			type: 'Type'
+		},
 		vocabulary: {
 			name: 'Name',
 			description: 'Description',
@@ -87,6 +95,16 @@
 			value={draft.options.separator ?? layout.separator}
 			onchange={(separator) => draft.choose({ separator })}
 		/>
+	{/if}
+	{#if layout.content === 'items' && layout.description}
+		<Checkbox
+			bind:checked={
+				() => !(draft.options.verbatim ?? layout.verbatim),
+				(isReduced) => draft.choose({ verbatim: !isReduced })
+			}
+		>
+			Remove HTML from descriptions
+		</Checkbox>
 	{/if}
 </section>
 

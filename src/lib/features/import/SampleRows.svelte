@@ -4,6 +4,7 @@
 	import { isSystemName } from '$lib/contract/names';
 	import { counted } from '$lib/contract/wording';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
+	import SampleContent from '../sources/SampleContent.svelte';
 
 	const MOST_CHIPS = 12;
 
@@ -15,7 +16,7 @@
 
 	function cellsOf(row: ItemRow | VocabularyRow) {
 		return 'ref' in row
-			? { id: [row.ref, row.type], text: [row.title, row.url], names: row.tags }
+			? { id: [row.ref, row.type], text: [row.title, row.url], names: row.tags, item: row }
 			: {
 					id: [row.name, row.parent && `under ${row.parent}`],
 					text: [row.description],
@@ -24,10 +25,11 @@
 	}
 </script>
 
-{#snippet stacked([main, detail]: (string | undefined)[])}
+{#snippet stacked([main, detail]: (string | undefined)[], item?: ItemRow)}
 	<td>
 		<p dir="auto" title={main} class={['truncate', !main && 'text-muted']}>{main ?? '–'}</p>
 		{#if detail}<p title={detail} class="truncate text-xs text-muted">{detail}</p>{/if}
+		{#if item}<SampleContent {item} />{/if}
 	</td>
 {/snippet}
 
@@ -46,10 +48,10 @@
 		</tr>
 	</thead>
 	<tbody>
-		{#each rows as { id, text, names }, at (at)}
+		{#each rows as { id, text, names, item }, at (at)}
 			<tr class="border-t align-top *:py-2 *:pr-2 sm:*:pr-4">
 				{@render stacked(id)}
-				{@render stacked(text)}
+				{@render stacked(text, item)}
 				<td>
 					<div class="flex flex-wrap items-center gap-1">
 						{#each names.slice(0, MOST_CHIPS) as name (name)}

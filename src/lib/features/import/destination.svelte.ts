@@ -171,7 +171,7 @@ export class Destination {
 		if (!pull && layout.content === 'items') {
 			this.known = {
 				items: total - items_created,
-				unchanged: total - items_changed,
+				unchanged: total - items_changed + (report.items_described ?? 0),
 				overwritten: report.overwritten
 			};
 		} else if (!this.chosen && this.#looksUnrelated(preview)) this.chosen = 'new';

@@ -1,4 +1,4 @@
-import type { ImportLayout } from '$lib/contract/import';
+import { CONTENT_ROLES, type ImportLayout } from '$lib/contract/import';
 import type { ImportPreview } from '$lib/contract/operation';
 import type { Source } from '$lib/contract/source';
 
@@ -30,7 +30,9 @@ export function isNamedLike({ file }: Source, filename: string): boolean {
 
 /** How much of an update is as its source has it. Unrelated exports can share columns, and even ids. */
 export function shareUnchanged(source: Source, preview: ImportPreview): number {
-	const { total, items_changed, pull } = preview;
+	const { total, items_changed, pull, layout } = preview;
+	// A column that the user has just chosen changes every item, which says nothing of the file.
+	if (CONTENT_ROLES.some((role) => layout[role] && !source.file?.layout[role])) return 1;
 	const comparable = Math.min(total, source.items);
 	return comparable > 0 ? (total - items_changed + (pull?.items_deleted ?? 0)) / comparable : 1;
 }

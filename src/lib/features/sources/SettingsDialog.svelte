@@ -1,11 +1,14 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
+	import { goto } from '$app/navigation';
 	import type { Source } from '$lib/contract/source';
 	import { SOURCE_KINDS } from '$lib/shared/sources/kinds';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
+	import { pullHref } from './adding/requests';
 	import { changeSource } from './queries';
 	import { SettingsDraft } from './settings.svelte';
+	import SiteContentChoice from './SiteContentChoice.svelte';
 	import SourceFailure from './SourceFailure.svelte';
 	import { Submission } from './submission.svelte';
 	import TextField from './TextField.svelte';
@@ -18,8 +21,10 @@
 	const submission = new Submission(['name', 'url', 'user', 'password']);
 
 	async function save(): Promise<void> {
-		await changeSource(source.id, draft.update);
+		const { update } = draft;
+		await changeSource(source.id, update);
 		onclose();
+		if (update.with_content) await goto(pullHref(source));
 	}
 </script>
 
@@ -42,6 +47,7 @@
 		/>
 		<TimerField bind:minutes={draft.minutes} />
 	{/if}
+	{#if draft.withContent !== null}<SiteContentChoice bind:checked={draft.withContent} />{/if}
 	<div>
 		<Checkbox bind:checked={draft.carriesSystemTags}>Send system tags too</Checkbox>
 		<p class="pl-5.5 text-xs text-muted">

@@ -4,6 +4,7 @@
 	import type { SourceActions } from './actions.svelte';
 	import ChangeMappingDialog from './ChangeMappingDialog.svelte';
 	import DownloadDialog from './DownloadDialog.svelte';
+	import FileContentDialog from './FileContentDialog.svelte';
 	import PullDialog from './PullDialog.svelte';
 	import PushDialog from './PushDialog.svelte';
 	import RemoveDialog from './RemoveDialog.svelte';
@@ -15,6 +16,7 @@
 		download: DownloadDialog,
 		settings: SettingsDialog,
 		mapping: ChangeMappingDialog,
+		content: FileContentDialog,
 		remove: RemoveDialog
 	};
 

@@ -11,7 +11,7 @@
 	import type { SourceActions } from './actions.svelte';
 	import FileAge from './FileAge.svelte';
 	import LastChange from './LastChange.svelte';
-	import { intervalInWords, mappingInWords, placeOf } from './wording';
+	import { contentInWords, intervalInWords, mappingInWords, placeOf } from './wording';
 
 	let { source, actions }: { source: Source; actions: SourceActions } = $props();
 
@@ -66,6 +66,22 @@
 					onclick={actions.mapping(source).run}
 				>
 					Change
+				</button>
+			</dd>
+		{/if}
+		{#if may(role) && (file || source.kind !== 'file')}
+			{@const content = contentInWords(source)}
+			<dt>Content</dt>
+			<dd>
+				{content || 'No descriptions or pictures'}
+				<span class="text-muted">·</span>
+				<button
+					type="button"
+					class="link"
+					aria-label="{content ? 'Change' : 'Add'} descriptions and pictures"
+					onclick={actions.content(source).run}
+				>
+					{content ? 'Change' : 'Add'}
 				</button>
 			</dd>
 		{/if}

@@ -13,7 +13,7 @@ import { isFile, SOURCE_KINDS } from '$lib/shared/sources/kinds';
 import { isOneWay } from '$lib/shared/sources/waiting';
 import type { Action } from '$lib/ui/action';
 
-type Dialog = 'pull' | 'push' | 'download' | 'settings' | 'mapping' | 'remove';
+type Dialog = 'pull' | 'push' | 'download' | 'settings' | 'mapping' | 'content' | 'remove';
 
 /** What can be done with a source, and the dialog that is open for it. */
 export class SourceActions {
@@ -56,6 +56,12 @@ export class SourceActions {
 			icon: Table,
 			disabled
 		};
+	}
+
+	/** Where this kind of source is given its descriptions and pictures. */
+	content(source: Source): Pick<Action, 'role' | 'run'> {
+		const dialogs = { file: 'content', postgres: 'mapping', wordpress: 'settings' } as const;
+		return this.#opening(dialogs[source.kind], source);
 	}
 
 	/** Those that go in a menu. */

@@ -10,6 +10,8 @@ export class SettingsDraft {
 	/** Empty for no timer. */
 	minutes: string;
 	carriesSystemTags: boolean;
+	/** Null unless it is a site. */
+	withContent: boolean | null;
 
 	constructor(private readonly source: Source) {
 		this.name = $state(source.name);
@@ -17,6 +19,7 @@ export class SettingsDraft {
 		this.user = $state(source.user ?? '');
 		this.minutes = $state(`${source.pull_every_minutes ?? ''}`);
 		this.carriesSystemTags = $state(source.carries_system_tags);
+		this.withContent = $state(source.with_content);
 	}
 
 	get hasMoved(): boolean {
@@ -31,6 +34,7 @@ export class SettingsDraft {
 			...(!isFile(this.source) && { pull_every_minutes: Number(this.minutes) || null }),
 			...(this.hasMoved && { url: this.url }),
 			...(this.user !== (this.source.user ?? '') && { user: this.user }),
+			...(this.withContent !== this.source.with_content && { with_content: !!this.withContent }),
 			...(this.password && { password: this.password })
 		};
 	}

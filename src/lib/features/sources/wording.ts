@@ -1,7 +1,7 @@
 import type { Source } from '$lib/contract/source';
 import type { SourceRef } from '$lib/contract/sync-report';
 import type { MappingProposal, SourceMapping } from '$lib/contract/source-mapping';
-import { counted } from '$lib/contract/wording';
+import { counted, quoted } from '$lib/contract/wording';
 import { isFile } from '$lib/shared/sources/kinds';
 import { formatNumber } from '$lib/ui/format';
 
@@ -29,6 +29,14 @@ export function mappingInWords({ items, tags, tenant_id }: SourceMapping): strin
 	const fixed = Object.entries(items.fixed ?? {}).map(([column, value]) => `${column} ${value}`);
 	const which = fixed.length > 0 ? ` with ${fixed.join(' and ')}` : '';
 	return `Items in ${items.table}${which}, tags in ${place}${names}${tenant}`;
+}
+
+/** Where its descriptions and pictures come from. Empty if it has neither. */
+export function contentInWords({ file, mapping, with_content }: Source): string {
+	if (with_content) return 'Excerpts or texts, and featured images';
+	const { description, image } = file?.layout ?? mapping?.items ?? {};
+	if (!description) return image ? `Pictures from ${quoted(image)}` : '';
+	return `Descriptions from ${quoted(description)}${image ? `, pictures from ${quoted(image)}` : ''}`;
 }
 
 export function countsInWords({ items, tagged_items }: MappingProposal): string {

@@ -7,12 +7,13 @@ const mayEdit = (user, post) => isEditor(user) || (isWriter(user) && post.author
 export function postRoutes(site, type) {
 	const all = () => site.posts.filter((post) => post.type === type);
 
-	function show({ title, content, autosaves, ...post }, user, context = 'edit') {
+	function show({ title, content, excerpt = '', autosaves, ...post }, user, context = 'edit') {
 		const text = (raw) => ({ ...(context === 'edit' && { raw }), rendered: raw });
 		return {
+			featured_media: 0,
 			...withLanguage(site, post),
 			categories: post.categories ?? [categoryOf(post.lang)],
-			excerpt: text(''),
+			excerpt: text(excerpt),
 			tags: [...post.tags],
 			title: text(title),
 			content: text(content),

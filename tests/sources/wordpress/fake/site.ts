@@ -1,6 +1,6 @@
 import { http, HttpResponse } from 'msw';
 import { aboutRoutes } from './about';
-import { fail, now, ok, withFields } from './answers';
+import { fail, now, ok, paged, withFields } from './answers';
 import { menuRoutes } from './menus';
 import { polylangRoutes } from './polylang';
 import { postRoutes } from './posts';
@@ -11,6 +11,7 @@ export class FakeWordPress {
 	posts = [];
 	tags = [];
 	menus = [];
+	media = [];
 	polylang = undefined;
 	users = [
 		{ id: 1, username: 'admin', role: 'administrator', password: 'kT3vQ8zLw5Rb7NcX2mYd9HsE' }
@@ -32,6 +33,7 @@ export class FakeWordPress {
 		...tagRoutes(this),
 		...menuRoutes(this),
 		...polylangRoutes(this),
+		'GET /wp/v2/media': ({ query }) => paged(this.media, query, Boolean, (file) => file),
 		'POST /batch/v1': (request) => this.#batch(request)
 	};
 
@@ -60,6 +62,11 @@ export class FakeWordPress {
 		const id = this.nextId();
 		this.posts.push({ id, slug: `post-${id}`, autosaves: [], ...blank, ...dates, ...values });
 		return this.posts.at(-1);
+	}
+
+	addMedia(source_url, media_details = {}) {
+		this.media.push({ id: this.nextId(), source_url, media_details });
+		return this.media.at(-1).id;
 	}
 
 	addAutosave(post) {

@@ -1,11 +1,10 @@
 <script lang="ts">
-	import type { SourceTable } from '$lib/contract/source-mapping';
 	import Field from '$lib/ui/Field.svelte';
 	import Select from '$lib/ui/Select.svelte';
 
 	interface Props {
 		label: string;
-		columns: SourceTable['columns'];
+		columns: { name: string }[];
 		optional?: boolean;
 		value: string;
 	}

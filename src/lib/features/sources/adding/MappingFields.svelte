@@ -32,7 +32,9 @@
 	parts={[
 		{ part: 'id', label: 'Id' },
 		{ part: 'title', label: 'Title', optional: true },
-		{ part: 'url', label: 'URL', optional: true }
+		{ part: 'url', label: 'URL', optional: true },
+		{ part: 'description', label: 'Description', optional: true },
+		{ part: 'image', label: 'Picture', optional: true }
 	]}
 	bind:choice={draft.items}
 />

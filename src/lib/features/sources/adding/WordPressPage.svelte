@@ -4,6 +4,7 @@
 	import Form from '$lib/ui/Form.svelte';
 	import { freeName, NAME_LENGTH, namesInUse } from '../names';
 	import { Submission } from '../submission.svelte';
+	import SiteContentChoice from '../SiteContentChoice.svelte';
 	import SourceFailure from '../SourceFailure.svelte';
 	import TextField from '../TextField.svelte';
 	import AddingPage from './AddingPage.svelte';
@@ -19,6 +20,7 @@
 	let password = $state('');
 	let typedName = $state<string>();
 	let itemType = $state<string>();
+	let withContent = $state(true);
 
 	const site = $derived(parseSite(address));
 	const name = $derived(typedName ?? (site ? freeName(site.name, namesInUse(sources.data)) : ''));
@@ -26,7 +28,7 @@
 	function connect(): Promise<void> {
 		const source = { kind: 'wordpress', url: site?.url ?? address, user, password, name } as const;
 		return submission.send(async () =>
-			showAdded([await addSource({ ...source, item_type: itemType })])
+			showAdded([await addSource({ ...source, item_type: itemType, with_content: withContent })])
 		);
 	}
 </script>
@@ -90,6 +92,7 @@
 				error={submission.errorOf('name')}
 				bind:value={() => name, (typed) => (typedName = typed)}
 			/>
+			<SiteContentChoice bind:checked={withContent} />
 			<AdoptChoice bind:itemType />
 			<SourceFailure failure={submission.generalFailure} />
 			<Button type="submit" variant="primary" class="self-start">Connect</Button>

@@ -15,7 +15,7 @@ const NO_TABLE = { schema: '', table: '' };
 /** A mapping while it is corrected. It keeps every layout's choices, so that trying one loses none. */
 export class MappingDraft {
 	layout = $state<Layout>('tag_table');
-	items = $state({ ...NO_TABLE, id: '', title: '', url: '' });
+	items = $state({ ...NO_TABLE, id: '', title: '', url: '', description: '', image: '' });
 	links = $state({ ...NO_TABLE, item: '', tag: '' });
 	fixed = $state<Record<'items' | 'tags' | 'links', Condition[]>>({
 		items: [],
@@ -31,7 +31,13 @@ export class MappingDraft {
 		if (!mapping) return;
 		const { items, tags, tenant_id } = mapping;
 		this.layout = tags.layout;
-		this.items = { ...items, title: items.title ?? '', url: items.url ?? '' };
+		this.items = {
+			...items,
+			title: items.title ?? '',
+			url: items.url ?? '',
+			description: items.description ?? '',
+			image: items.image ?? ''
+		};
 		this.fixed.items = conditionsIn(items.fixed);
 		this.tenant = tenant_id ?? '';
 		if (tags.layout === 'column') {
@@ -54,6 +60,8 @@ export class MappingDraft {
 				...items,
 				title: items.title || null,
 				url: items.url || null,
+				description: items.description || null,
+				image: items.image || null,
 				fixed: valuesOf(fixed.items)
 			},
 			tags: {

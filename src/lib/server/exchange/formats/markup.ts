@@ -15,6 +15,7 @@ export interface MarkupVisitor<Found> {
 	open(name: string, attributes: Attributes, place: { line: number; depth: number }): void;
 	text(text: string): void;
 	close(name: string, place: { depth: number; isImplied: boolean }): void;
+	end?(): void;
 }
 
 /** Old HTML leaves most elements open, and a parser would keep every one of them on its stack. */
@@ -63,5 +64,6 @@ export async function* walkMarkup<Found>(
 		yield visitor.found.splice(0);
 	}
 	parser.end();
+	visitor.end?.();
 	yield visitor.found.splice(0);
 }

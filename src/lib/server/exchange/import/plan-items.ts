@@ -78,6 +78,10 @@ function reportOverwrites({ items }: Plan, report: ImportReport): void {
 		// An item that came with no title shows its id, which is nothing to lose.
 		if (before.title !== before.ref)
 			addOverwrite(report, before.ref, 'title', before.title, after.title);
+		const gains =
+			(!before.description && after.description) || (!before.image_url && after.image_url);
+		if (gains && before.title === after.title && before.title !== before.ref)
+			report.items_described = (report.items_described ?? 0) + 1;
 		addOverwrite(report, before.ref, 'URL', before.url, after.url);
 		addOverwrite(report, before.ref, 'description', before.description, after.description);
 		addOverwrite(report, before.ref, 'picture', before.image_url, after.image_url);

@@ -8,7 +8,7 @@ import {
 	type Caller
 } from '$lib/server/engine/operations/submit';
 import type { Scope } from '$lib/server/platform/database';
-import { ignoreStoreFault } from '$lib/server/platform/errors';
+import { ignoreStoreFault, invalidField } from '$lib/server/platform/errors';
 import { openTable } from '../formats/open-table';
 import { importFile } from './kind';
 import { guessLayout } from '../connectors/file/layout/guess-layout';
@@ -78,6 +78,8 @@ async function stageImport(
 	upload: Upload,
 	options: ImportOptions
 ): Promise<{ staged: StagedImport; layout: ImportLayout }> {
+	if (options.reread)
+		throw invalidField('reread', 'Name the source whose file is to be read again.');
 	const table = await openTable(upload, options);
 	const guess = await guessLayout(table, options);
 	const { content, tags } = guess.layout;

@@ -184,7 +184,13 @@ async function retyped(
 function hasSameLinks({ settings: before }: StoredSource, after: SourceSettings): boolean {
 	const linksIn = ({ mapping }: SourceSettings): unknown =>
 		mapping && [mapping.items.schema, mapping.items.table, mapping.items.id, mapping.tags];
-	return isDeepStrictEqual(linksIn(before), linksIn(after));
+	return isDeepStrictEqual(withoutBlanks(linksIn(before)), withoutBlanks(linksIn(after)));
+}
+
+/** A form gives null, or no conditions, where a proposal leaves the field out. */
+function withoutBlanks(value: unknown): unknown {
+	const isBlank = (each: unknown): boolean => each === null || isDeepStrictEqual(each, {});
+	return JSON.parse(JSON.stringify([value], (_, each) => (isBlank(each) ? undefined : each)));
 }
 
 /** Keeps the items' snapshots for whichever pull takes them over, and forgets the source's ids. */

@@ -47,6 +47,7 @@ export async function presentSource(
 		url: login?.url ?? null,
 		user: login?.user ?? null,
 		mapping: login?.mapping ?? null,
+		with_content: kind === 'wordpress' ? !!source.settings.with_content : null,
 		file: file && {
 			filename: file.filename,
 			bytes: file.bytes,

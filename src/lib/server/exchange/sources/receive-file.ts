@@ -18,7 +18,12 @@ import { mayHaveLostTags, TAGS_KEPT } from '../connectors/file/report';
 import { batchAfter, dropUnclaimed } from '../batches';
 import { Upload } from '../formats/upload';
 import { readSourceFile, type ReadFile } from '../connectors/file/read-file';
-import { dropSpareFiles, storeFile } from '../connectors/file/stored-file';
+import {
+	dropSpareFiles,
+	requireFile,
+	storeFile,
+	withStoredFile
+} from '../connectors/file/stored-file';
 import { draftSource, storeSource, takingOver } from './manage';
 import type { PullInput } from '../sync/pull/parts';
 import { sourceNamed, type StoredSource } from '../sync/stored-source';
@@ -30,7 +35,7 @@ const ITEMS_KEPT =
 
 /** Pulls a file into the source of that name, which the first file makes. */
 export function pullFile(caller: Caller, request: Request, options: Options): Promise<Operation> {
-	return Upload.during(request, async (upload) => {
+	return withFile(caller, request, options, async (upload) => {
 		const repeated = await repeatedOperation(caller, request.headers);
 		if (repeated) return repeated;
 		return withStagedFile(caller, upload, options, async (read, found) => {
@@ -46,7 +51,7 @@ export function previewFilePull(
 	request: Request,
 	options: Options
 ): Promise<ImportPreview> {
-	return Upload.during(request, (upload) => {
+	return withFile(caller, request, options, (upload) => {
 		upload.stopIfAbandoned = caller.stopIfAbandoned;
 		return withStagedFile(caller, upload, options, async (read, source) => {
 			const { file, report, total } = read;
@@ -72,6 +77,16 @@ export function previewFilePull(
 	});
 }
 
+async function withFile<Result>(
+	caller: Caller,
+	request: Request,
+	options: Options,
+	use: (upload: Upload) => Promise<Result>
+): Promise<Result> {
+	if (!options.reread) return Upload.during(request, use);
+	return withStoredFile(caller, requireFile(await sourceFor(caller, options)), use);
+}
+
 async function withStagedFile<Result>(
 	caller: Caller,
 	upload: Upload,
@@ -79,6 +94,7 @@ async function withStagedFile<Result>(
 	use: (read: ReadFile, source: StoredSource) => Promise<Result>
 ): Promise<Result> {
 	const source = await sourceFor(caller, options);
+	if (options.reread) options = { ...options, filename: source.file?.filename ?? undefined };
 	const read = await inTurn(() =>
 		caller.db
 			.transaction()
@@ -119,7 +135,7 @@ async function sourceFor(
 function requestFor(
 	source: StoredSource,
 	{ file, report, total }: ReadFile,
-	{ complete, confirm_deletions, reason }: Options
+	{ complete, confirm_deletions, reason, reread }: Options
 ): Omit<PullInput, 'source' | 'stageId'> {
 	const isComplete = !!complete && report.rows_rejected === 0;
 	if (complete && !isComplete) report.notes.push(ITEMS_KEPT);
@@ -130,7 +146,8 @@ function requestFor(
 		source_id: source.id,
 		reason,
 		confirm_deletions,
-		file: withStorableText({ ...file, report, isComplete, mayLackTags })
+		// The same file again says nothing of whether a download has been loaded since.
+		file: withStorableText({ ...file, report, isComplete, mayLackTags: mayLackTags || !!reread })
 	};
 }
 

@@ -60,15 +60,23 @@ export async function changedSettings(
 	calling: SourceCallContext,
 	remotes: Remotes,
 	source: StoredSource,
-	{ url, user, password, mapping, answers }: SourceUpdate
+	{ url, user, password, mapping, with_content, answers }: SourceUpdate
 ): Promise<CheckedSettings | undefined> {
-	const changes = Object.entries({ url, user, mapping }).filter(
-		([name, value]) => value && value !== source.settings[name as keyof SourceSettings]
+	if (with_content !== undefined && source.kind !== 'wordpress')
+		throw invalidField(
+			'with_content',
+			'Only a site has this setting. For a database or a file, choose the columns.'
+		);
+	const changes = Object.entries({ url, user, mapping, with_content }).filter(
+		([name, value]) =>
+			value !== undefined && value !== source.settings[name as keyof SourceSettings]
 	);
 	if (changes.length === 0 && !password && !answers) return undefined;
 	if (source.kind === 'file') throw invalidField('url', 'A file has no address or password.');
 	const isMoved = changes.some(([name]) => name === 'url');
 	const given = {
+		// The default is for new sources. One from before the setting changes only when asked to.
+		with_content: false,
 		...source.settings,
 		...Object.fromEntries(changes),
 		password: password ?? (isMoved ? undefined : await remotes.passwords.read(calling.db, source))

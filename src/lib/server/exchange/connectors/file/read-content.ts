@@ -1,14 +1,12 @@
-import { firstOfDescription, itemUrl, toStorable } from '$lib/contract/fields';
+import { DESCRIPTIONS_CUT, firstOfDescription, itemUrl, toStorable } from '$lib/contract/fields';
 import type { ItemRow } from '$lib/contract/import';
 import { LIMITS } from '$lib/contract/limits';
-import { counted } from '$lib/contract/wording';
 import { firstPicture } from '../../formats/cells/first-picture';
 import { plainText } from '../../formats/cells/plain-text';
 import type { Row } from '../../formats/table';
 import { addProblem, noteOnce } from './report';
 import { faultIn, type RowReader } from './row-reader';
 
-const CUT = `Of a longer description, the first ${counted(LIMITS.itemDescriptionLength, 'character')} are kept.`;
 const NO_ADDRESS = 'Pictures that are not given as web addresses were left out.';
 
 /** Gives an item its description and picture. A download needs neither, and so does not call this. */
@@ -22,7 +20,7 @@ function descriptionOf(reader: RowReader, row: Row): string | undefined {
 	const { verbatim, format } = reader.layout;
 	const written = reader.text(row, 'description');
 	const text = verbatim ? written : plainText(written, { isWordPress: format === 'wxr' });
-	if (text.length > LIMITS.itemDescriptionLength) noteOnce(reader.report, CUT);
+	if (text.length > LIMITS.itemDescriptionLength) noteOnce(reader.report, DESCRIPTIONS_CUT);
 	return toStorable(firstOfDescription(text)) || undefined;
 }
 

@@ -89,7 +89,8 @@ export async function readSourceFile(
 	for (const role of CONTENT_ROLES) {
 		if (!earlier || choices[role]) continue;
 		const column = earlier.layout[role];
-		if (!column || layout.columns.some(({ name }) => name === column)) layout[role] = column;
+		const isKept = column ? layout.columns.some(({ name }) => name === column) : !options.reread;
+		if (isKept) layout[role] = column;
 	}
 	if (!isRewritable(layout.format)) notes.push(NOT_REWRITABLE);
 	else if (layout.is_separator_assumed) notes.push(ASSUMED_SEPARATOR);
@@ -118,7 +119,8 @@ export async function readSourceFile(
 	const { stageId: id, reading, report, total } = staged;
 	const facts = { filename: options.filename ?? null, bytes: upload.size, downloaded_at: null };
 	const received_at = new Date().toISOString();
-	const file = { id, layout: staged.layout, choices, reading, received_at, ...facts };
+	const arrival = (options.reread && earlier) || { received_at, ...facts };
+	const file = { ...arrival, id, layout: staged.layout, choices, reading };
 	return { file, report, total };
 }
 

@@ -1,4 +1,4 @@
-import { address, password, user } from '$lib/contract/source';
+import { address, password, user, withContent } from '$lib/contract/source';
 import { z } from '$lib/contract/zod';
 import type { Connector, Writer } from '../connector';
 import { Api, TAGS } from './api';
@@ -14,9 +14,14 @@ import { TagWriter } from './tag-writer';
 /** The longest waits that a site may ask for. During a check, someone is waiting at the form. */
 const LONGEST_WAIT_MS = { check: 10_000, sync: 60 * 60_000 };
 
-const settings = z.object({ url: address, user, password });
+const settings = z.object({
+	url: address,
+	user,
+	password,
+	with_content: withContent.default(true)
+});
 
-export const wordpress: Connector<z.output<typeof settings>> = {
+export const wordpress: Connector<z.input<typeof settings>> = {
 	settings,
 	capabilities: { role: 'administrator', delivery: 'immediate', batchSize: WRITES_IN_A_BATCH },
 	naming: () => 'rows',
@@ -34,17 +39,17 @@ export const wordpress: Connector<z.output<typeof settings>> = {
 			(changesOf: (session: Session) => Changes) =>
 			async <Result>(work: (writer: Writer) => Promise<Result>): Promise<Result> => {
 				const session = newSession(await Api.open(login, context, LONGEST_WAIT_MS.sync), context);
-				return work({ ...reads(session), ...changesOf(session) });
+				return work({ ...reads(session, !!login.with_content), ...changesOf(session) });
 			};
 		const preview = opening(previewChanges);
 		return { read: preview, preview, write: opening(realChanges) };
 	}
 };
 
-function reads(session: Session): Omit<Writer, keyof Changes> {
+function reads(session: Session, hasContent: boolean): Omit<Writer, keyof Changes> {
 	const { api, tags, uses } = session;
 	return {
-		allItems: () => allPosts(api),
+		allItems: () => allPosts(api, hasContent),
 		items: (refs) => postsByRef(session, refs),
 		tagRows: (wanted) => tags.rows(wanted),
 		rowUses: async (ids) => uses.of(await tags.stored(ids)),

@@ -1,6 +1,7 @@
 import { z } from '$lib/contract/zod';
 import type { RemoteItem } from '../connector';
 import { countIn, id, isId, PAGE_SIZE, POSTS, succeeded, type Api } from './api';
+import { CONTENT_FIELDS, contentOf, postContent } from './content';
 import { postLanguage } from './languages';
 import { parseReply, errorIn } from './reply';
 import type { Session } from './session';
@@ -14,20 +15,23 @@ const post = z.object({
 	link: z.string().optional(),
 	tags: z.array(id),
 	categories: z.array(id).optional(),
-	lang: postLanguage
+	lang: postLanguage,
+	...postContent.shape
 });
 type Post = z.output<typeof post>;
 
-export async function* allPosts(api: Api): AsyncGenerator<RemoteItem[]> {
-	const query = { context: 'edit', status: 'any', orderby: 'id', order: 'asc', _fields };
+export async function* allPosts(api: Api, hasContent: boolean): AsyncGenerator<RemoteItem[]> {
+	const fields = hasContent ? `${_fields},${CONTENT_FIELDS}` : _fields;
+	const query = { context: 'edit', status: 'any', orderby: 'id', order: 'asc', _fields: fields };
 	// An author's page lacks the posts of others, so even an empty one is not the end.
 	for (let page = 1, pages = 1; page <= pages; page++) {
 		const reply = await api.get(POSTS, { ...query, per_page: PAGE_SIZE, page });
 		const hasShrunk = page > 1 && errorIn(reply)?.code === 'rest_post_invalid_page_number';
 		if (hasShrunk) return;
 		pages = countIn(reply, 'x-wp-totalpages');
-		const items = parseReply(reply, z.array(post)).filter(isKept).map(toItem);
-		if (items.length > 0) yield items;
+		const posts = parseReply(reply, z.array(post)).filter(isKept);
+		const contents = hasContent ? await contentOf(api, posts) : [];
+		if (posts.length > 0) yield posts.map((each, at) => ({ ...toItem(each), ...contents[at] }));
 	}
 }
 

@@ -1,5 +1,6 @@
 import type { ImportOptions } from '$lib/contract/import';
 import { counted } from '$lib/contract/wording';
+import { LONGEST_MARKUP } from '../cells/plain-text';
 import { unreadable } from '../read-errors';
 import { walkMarkup, type Attributes, type MarkupVisitor } from '../markup';
 import { drain, LONGEST_ROW, tooLong, type Row, type Table } from '../table';
@@ -21,8 +22,9 @@ async function openBookmarks(file: TextFile, options: ImportOptions): Promise<Ta
 	return {
 		source: { format: 'bookmarks' },
 		notes: whole.notes,
-		implied: { ref: 'url' },
-		columns: ['url', 'title', 'tags', 'folder'],
+		// The walk has reduced each note to text already.
+		implied: { ref: 'url', verbatim: true },
+		columns: ['url', 'title', 'tags', 'folder', 'note'],
 		rows: () => walkMarkup(file, new BookmarkList())
 	};
 }
@@ -35,6 +37,9 @@ class BookmarkList implements MarkupVisitor<Row> {
 	readonly #folders: string[] = [];
 	#heading = '';
 	#reading?: { name: string; attributes: Attributes; line: number; text: string };
+	/** The last bookmark, until it is known whether a note follows it. */
+	#last?: { row: Row; note?: string };
+	#isInScript = false;
 	#isInTerm = false;
 	#line = 1;
 	readonly #seen = { searches: 0, tags: false, folders: false, isCutOff: false };
@@ -43,14 +48,19 @@ class BookmarkList implements MarkupVisitor<Row> {
 
 	open(name: string, attributes: Attributes, { line }: { line: number }): void {
 		this.#line = line;
+		this.#isInScript = name === 'script' || name === 'style';
+		if (/^(br|p|li|div)$/.test(name)) this.text('\n');
 		if (!STRUCTURE.has(name)) return;
 		this.#finish();
+		if (name === 'dd' && this.#last) this.#last.note ??= '';
+		if (name === 'dt' || name === 'dl') this.end();
 		if (name === 'dl')
 			this.#folders.push([this.#folders.at(-1), this.#heading].filter(Boolean).join(' > '));
 		if (name !== 'dd') this.#heading = '';
 		// A description can hold links and headings of its own.
 		const isEntry = this.#isInTerm || 'tags' in attributes || 'add_date' in attributes;
 		if (isEntry && (name === 'h3' || (name === 'a' && 'href' in attributes))) {
+			this.end();
 			this.#reading = { name, attributes, line, text: '' };
 		}
 		this.#isInTerm = name === 'dt';
@@ -63,6 +73,10 @@ class BookmarkList implements MarkupVisitor<Row> {
 				`An HTML tag on line ${this.#line} hides the bookmarks below it. Remove it.`
 			);
 		}
+		const last = this.#last;
+		if (last?.note !== undefined && last.note.length < LONGEST_MARKUP && !this.#isInScript)
+			last.note += text;
+		this.#isInScript = false;
 		if (!this.#reading) return;
 		this.#reading.text += text;
 		if (this.#reading.text.length > LONGEST_ROW) throw tooLong(this.#reading.line);
@@ -71,8 +85,18 @@ class BookmarkList implements MarkupVisitor<Row> {
 	close(name: string, { isImplied }: { isImplied: boolean }): void {
 		if (this.containers.includes(name)) this.#finish();
 		if (name !== 'dl') return;
+		this.end();
 		this.#folders.pop();
 		this.#seen.isCutOff = isImplied;
+	}
+
+	/** Passes the last bookmark on. */
+	end(): void {
+		if (!this.#last) return;
+		const { row, note } = this.#last;
+		row.cells.push(note?.replace(/[^\S\n]+/g, ' ').replace(/ ?\n ?/g, '\n'));
+		this.found.push(row);
+		this.#last = undefined;
 	}
 
 	get notes(): string[] {
@@ -106,6 +130,6 @@ class BookmarkList implements MarkupVisitor<Row> {
 		this.#seen.tags ||= names.length > 0;
 		this.#seen.folders ||= path !== '';
 		// As a list, because a comma in a folder's name separates nothing.
-		this.found.push({ line, cells: [href, title, names, path ? [path] : []] });
+		this.#last = { row: { line, cells: [href, title, names, path ? [path] : []] } };
 	}
 }

@@ -21,11 +21,14 @@ const SIGNS =
 const ATTRIBUTE = /^\s+[\w:-]+\s*=/;
 const SHORTCODE = /\[(\/?)([a-z][\w-]{0,40})((?:\s[^[\]]{0,4000})?)\/?\](?!\()/g;
 const EMBED = /\[(embed|video|audio)\b[^[\]]{0,500}\]\s*https?:[^\s[]{0,2000}\s*\[\/\1\]/g;
-const BARE_SHORTCODE = /^(gallery|playlist|audio|video)$|[_-]/;
+const BARE_SHORTCODE = /^(gallery|playlist|audio|video)$|_/;
 /** WooCommerce's export writes a line end as a backslash and an n. */
 const ESCAPED_LINE_END = /([>\r\n]|[.!?]\\n)\\n/;
 /** The parser is fed in pieces, so that it can stop once the text is longer than what is kept. */
 const PIECE = 16_384;
+
+/** Where reading may stop early, this much of a text is taken to hold all of it that is kept. */
+export const LONGEST_MARKUP = 10 * LIMITS.itemDescriptionLength;
 
 /** A description without its markup. Text that is no HTML keeps its angle brackets and its lines. */
 export function plainText(written: string, { isWordPress = false } = {}): string {

@@ -38,7 +38,9 @@ async function openGhost(file: TextFile, options: ImportOptions): Promise<Table>
 	return {
 		source: { format: 'ghost' },
 		notes: notesOn(tagging),
-		columns: ['id', 'title', 'slug', 'tags', 'post type', 'status'],
+		columns: ['id', 'title', 'slug', 'tags', 'post type', 'status', 'excerpt', 'feature image'],
+		// Its own uploads have a placeholder in place of the site's address, which the report should say.
+		implied: { image: 'feature image' },
 		async *rows() {
 			for await (const posts of membersOf(file, ['posts'])) {
 				yield posts.map((post) => toRow(post, tagging));
@@ -109,9 +111,11 @@ function toRow({ line, record: post }: Member, { names, links }: Tagging): Row {
 	const unknown = own.filter(({ tag }) => !names.has(tag)).map(({ tag }) => tag.slice(0, 40));
 	// Before version 3, a page was a post with a flag.
 	const type = textOf(post.type) || (post.page ? 'page' : 'post');
+	const text = textOf(post.custom_excerpt || post.html || post.plaintext);
+	const image = textOf(post.feature_image ?? post.image);
 	return {
 		line,
-		cells: [id || slug, textOf(post.title), slug, tags, type, textOf(post.status)],
+		cells: [id || slug, textOf(post.title), slug, tags, type, textOf(post.status), text, image],
 		warnings:
 			unknown.length > 0 ? [`The file has no tag with the id ${listed(unknown)}.`] : undefined
 	};

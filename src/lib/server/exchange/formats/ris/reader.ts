@@ -34,13 +34,14 @@ async function openRis(file: TextFile): Promise<Table> {
 			idsOf(reference).find((each) => !shared.has(each)) ??
 			(title && year ? `${title} (${year})` : title);
 		const url = urlOf(reference) ?? (doi && `https://doi.org/${doi}`);
+		const abstract = first(reference, 'AB', 'N2');
 		// As text, a line of keywords gets a separator that the user can change.
-		return { line, cells: [id, title, url, usesCommas ? keywords[0] : keywords, doi] };
+		return { line, cells: [id, title, url, usesCommas ? keywords[0] : keywords, doi, abstract] };
 	}
 	return {
 		source: { format: 'ris' },
 		notes,
-		columns: ['id', 'title', 'url', 'keywords', 'doi'],
+		columns: ['id', 'title', 'url', 'keywords', 'doi', 'abstract'],
 		async *rows() {
 			for await (const references of referencesOf(file)) yield references.map(toRow);
 		}

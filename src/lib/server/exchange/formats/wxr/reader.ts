@@ -23,9 +23,10 @@ export const wxrReader: TextReader = {
 
 async function openWxr(file: TextFile, { paths, tags }: ImportOptions): Promise<Table> {
 	const tree = new TermTree();
-	const { types, termColumns, hasTags, notes } = await survey(file, tree);
+	const attachments = new Map<string | undefined, string>();
+	const { types, termColumns, hasTags, notes } = await survey(file, tree, attachments);
 	const mark = paths ?? ' > ';
-	function toRow({ line, fields, terms }: Post): Row {
+	function toRow({ line, fields, terms, featuredId }: Post): Row {
 		const { title, link, 'wp:post_id': id, 'wp:post_type': type, 'wp:status': status } = fields;
 		const lists = new Map(termColumns.map((column): [string, string[]] => [column, []]));
 		for (const { taxonomy, slug, name } of terms) {
@@ -34,14 +35,16 @@ async function openWxr(file: TextFile, { paths, tags }: ImportOptions): Promise<
 		}
 		// Other programs write this format too, and some give their posts no ids.
 		const ref = id && id !== '0' ? id : link || title;
-		return { line, cells: [ref, title, link, type, status, ...lists.values()] };
+		const text = fields['excerpt:encoded'] || fields['content:encoded'];
+		const image = featuredId && attachments.get(featuredId);
+		return { line, cells: [ref, title, link, type, status, ...lists.values(), text, image] };
 	}
 	return {
 		source: { format: 'wxr' },
 		notes,
 		// Tags have no parents, and a `>` in one is part of its name.
 		implied: (tags?.some((name) => name !== 'tags') ?? !hasTags) ? { paths: '>' } : {},
-		columns: [...COLUMNS, ...termColumns],
+		columns: [...COLUMNS, ...termColumns, 'excerpt', 'featured image'],
 		async *rows() {
 			for await (const posts of postsOf(file)) {
 				yield posts
@@ -55,12 +58,16 @@ async function openWxr(file: TextFile, { paths, tags }: ImportOptions): Promise<
 /** A site's own post types are read if it tags them, and its own taxonomies become columns. */
 async function survey(
 	file: TextFile,
-	tree: TermTree
+	tree: TermTree,
+	attachments: Map<string | undefined, string>
 ): Promise<{ types: Set<string>; termColumns: string[]; hasTags: boolean; notes: string[] }> {
 	const kinds = new Map<string, { count: number; columns: Set<string> }>();
 	let discarded = 0;
 	for await (const posts of postsOf(file)) {
 		for (const post of posts) {
+			const { 'wp:post_id': id, 'wp:attachment_url': address } = post.fields;
+			// Copies, because a slice would keep its whole chunk of the file in memory.
+			if (address) attachments.set(structuredClone(id), structuredClone(address));
 			if (post.isTerm) tree.add(post);
 			else if (isDiscarded(post)) discarded++;
 			else {

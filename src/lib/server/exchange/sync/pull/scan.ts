@@ -141,6 +141,8 @@ function storable(item: RemoteItem, source: StoredSource, report: PullReport): P
 		listSkippedItem(report, toStorable(ref.slice(0, 100)), fault.message);
 		return [];
 	}
+	if (description && description.length > LIMITS.itemDescriptionLength)
+		report.cuts_descriptions = true;
 	return {
 		type,
 		ref,

@@ -1,7 +1,7 @@
 import { NO_COLUMN, type Mapping } from '$lib/contract/import';
 import { listed, quoted } from '$lib/contract/wording';
 import type { ColumnPicker } from './columns';
-import { guessDescription, guessImage } from './guess-content';
+import { guessDescription, guessImage } from '../../../formats/guess-content';
 import { guessPaths } from './guess-paths';
 import { guessRef } from './guess-ref';
 import { guessSeparator } from './guess-separator';

@@ -83,13 +83,15 @@ async function sampleOf(
 			order by ${id} limit ${SAMPLE_SIZE}`
 	);
 	const refs = chosen.map(({ ref }) => ref);
-	const found = await readItems(session, plan, refs);
+	const found = await readItems(session, plan, refs, { withContent: true });
 	const ids = found.flatMap(({ tags }) => tags);
 	const rows = hasTagRows(plan) ? await readTagRows(session, plan, { ids, names: [] }) : [];
 	const names = new Map(rows.map((row) => [row.id, row.name]));
-	return found.map(({ ref, title, tags }) => ({
+	return found.map(({ ref, title, description, image_url, tags }) => ({
 		ref,
 		title: title?.slice(0, 200) || ref,
+		description: description?.slice(0, 200) || undefined,
+		image_url: image_url || undefined,
 		tags: tags.map((tag) => names.get(tag) ?? tag)
 	}));
 }

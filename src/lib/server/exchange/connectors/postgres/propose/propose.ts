@@ -4,8 +4,9 @@ import { forbidden, SourceFailure } from '../connection/failures';
 import type { Session } from '../connection/session';
 import { readableTables, type Catalogue, type Table } from '../schema/catalogue';
 import type { Plan } from '../schema/plan';
-import { resolve } from '../schema/resolve';
+import { locate, resolve } from '../schema/resolve';
 import { columnCandidates } from './columns';
+import { withContent } from './content';
 import { describe } from './describe';
 import { linkCandidates } from './links';
 import { tryProbe } from './probe';
@@ -125,7 +126,8 @@ function tryCandidate(
 ): Promise<{ plan: Plan; proposal: MappingProposal } | AppError | undefined> {
 	return tryProbe(session, async () => {
 		try {
-			const plan = await resolve(session, catalogue, mapping);
+			const checked = await resolve(session, catalogue, mapping);
+			const plan = locate(session, catalogue, await withContent(session, checked));
 			return { plan, proposal: await describe(session, plan) };
 		} catch (error) {
 			if (error instanceof AppError && !(error instanceof SourceFailure)) return error;

@@ -1,4 +1,6 @@
 import { sql } from 'kysely';
+import { firstPicture } from '../../../formats/cells/first-picture';
+import { LONGEST_MARKUP, plainText } from '../../../formats/cells/plain-text';
 import type { RemoteItem } from '../../connector';
 import type { Session, Sql } from '../connection/session';
 import type { Column } from '../schema/catalogue';
@@ -7,7 +9,8 @@ import { field, from, inScope, isAnyOf, isOurLink, isOurs, isSame } from '../sch
 import { orderColumns } from '../schema/names';
 import type { Items, LinkPlan, Plan } from '../schema/plan';
 
-const FETCH_SIZE = 5_000;
+/** A few batches are in memory at once, and a description can outweigh a hundred plain rows. */
+const FETCH_SIZE = { plain: 5_000, described: 500 };
 
 interface ItemRow extends Omit<RemoteItem, 'tags'> {
 	/** A cell, or the item's links as a JSON array. */
@@ -37,24 +40,27 @@ export async function* streamItems(
 		${selectAll(plan)} where ${isOurItem(items)} order by ${field(items, items.id)}`;
 	await session.query('DECLARE', items.table, declaration);
 	await session.control('set local enable_nestloop to default');
-	const fetch = sql`fetch ${sql.lit(FETCH_SIZE)} from ${cursor}`;
+	const size = FETCH_SIZE[items.description ? 'described' : 'plain'];
+	const fetch = sql`fetch ${sql.lit(size)} from ${cursor}`;
 	let rows: ItemRow[];
 	do {
 		rows = await session.query<ItemRow>('FETCH', items.table, fetch);
 		if (rows.length > 0) yield toItems(plan, rows);
-	} while (rows.length === FETCH_SIZE);
+	} while (rows.length === size);
 	await session.query('CLOSE', items.table, sql`close ${cursor}`);
 }
 
+/** A push reads these, and has no use for descriptions and pictures. */
 export async function readItems(
 	session: Session,
 	plan: Plan,
-	refs: string[]
+	refs: string[],
+	{ withContent = false } = {}
 ): Promise<RemoteItem[]> {
 	const { items } = plan;
 	const rows = await session.select<ItemRow>(
 		items.table,
-		sql`${selectItems(items, 'links' in plan ? sql`null` : selectCell(plan))}
+		sql`${selectItems(items, 'links' in plan ? sql`null` : selectCell(plan), withContent)}
 			where ${isOurs(items)} and ${isAnyOf(items, items.id, refs)}
 			order by ${field(items, items.id)}`
 	);
@@ -86,9 +92,14 @@ export async function readItemValues<Value>(
 	return new Map(rows.map((row) => [row.ref, row.value]));
 }
 
-function selectItems(items: Items, cell: Sql): Sql {
+function selectItems(items: Items, cell: Sql, withContent = true): Sql {
 	const text = (column?: Column): Sql => (column ? sql`${field(items, column)}::text` : sql`null`);
-	return sql`select ${text(items.id)} as ref, ${text(items.title)} as title,
+	const content = Object.entries({ description: items.description, image_url: items.image })
+		.filter(([, column]) => column && withContent)
+		.map(
+			([name, column]) => sql`left(${text(column)}, ${sql.lit(LONGEST_MARKUP)}) as ${sql.id(name)},`
+		);
+	return sql`select ${text(items.id)} as ref, ${text(items.title)} as title, ${sql.join(content, sql` `)}
 		${text(items.url)} as url, ${cell} as cell from ${from(items)}`;
 }
 
@@ -117,10 +128,12 @@ function listOfLinks(plan: LinkPlan): Sql {
 
 function toItems(plan: Plan, rows: ItemRow[]): RemoteItem[] {
 	const tagsIn = 'links' in plan ? tagsInLinks : formatOf(plan).tagsIn;
-	return rows.map(({ ref, title, url, cell }) => ({
+	return rows.map(({ ref, title, url, description, image_url, cell }) => ({
 		ref,
 		title,
 		url,
+		description: description && plainText(description),
+		image_url: image_url && firstPicture(image_url),
 		tags: [...new Set(tagsIn(cell))]
 	}));
 }

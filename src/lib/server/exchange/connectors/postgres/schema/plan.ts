@@ -51,6 +51,8 @@ export interface Items extends Part {
 	id: Column;
 	title?: Column;
 	url?: Column;
+	description?: Column;
+	image?: Column;
 }
 
 export interface Links extends Part {

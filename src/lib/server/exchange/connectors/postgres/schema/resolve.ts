@@ -46,12 +46,15 @@ export function locate(
 		return { table, alias, fixed: fixedValues(table, place.fixed ?? {}, tenant) };
 	};
 	const itemPart = partAt(asked.items, 'i');
-	const { title, url } = asked.items;
+	const optional = (name?: string | null): Column | undefined =>
+		name ? findColumn(itemPart.table, name) : undefined;
 	const items = {
 		...itemPart,
 		id: findColumn(itemPart.table, asked.items.id),
-		title: title ? findColumn(itemPart.table, title) : undefined,
-		url: url ? findColumn(itemPart.table, url) : undefined
+		title: optional(asked.items.title),
+		url: optional(asked.items.url),
+		description: optional(asked.items.description),
+		image: optional(asked.items.image)
 	};
 	const layout = asked.tags;
 	if (layout.layout === 'column') {
