@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Examples } from '$lib/server/insight/tagger/examples';
 import { importFile } from '../import/support';
 import { openConsole } from '../support/app';
 import { migratedStore } from '../support/store';
@@ -50,7 +51,7 @@ test('tags come from names in the title, its words, similar titles and the item�
 	});
 	expect(await best('Neural nets')).toMatchObject({
 		text: 'machine-learning',
-		reason: 'On an item with a similar title: “Neural networks”'
+		reason: 'On a similar item: “Neural networks”'
 	});
 	expect(await best('', { tags: ['Databases'] })).toMatchObject({
 		text: 'django',
@@ -62,6 +63,80 @@ test('tags come from names in the title, its words, similar titles and the item�
 	expect(await offered(api, 'ORM', { min_score: 1 })).toEqual([]);
 	expect(await offered(api, 'Pointers', { item_id: await idOf(api, 'Pointers') })).toEqual([]);
 	expect(await offered(api.as({ tenantId: 'other' }), 'Django ORM')).toEqual([]);
+});
+
+test('descriptions are learned from and read, with reasons that can be counted', async () => {
+	const api = await openLibrary();
+	const describe = (ref, description, tags, more) =>
+		api.operate({
+			kind: 'save_item',
+			ref,
+			title: ref,
+			description,
+			tags,
+			create_missing: true,
+			...more
+		});
+	for (const place of ['Oslo', 'Rome', 'Lima', 'Pune', 'Kobe'])
+		await describe(place, `A sourdough from ${place}.`, ['baking']);
+	const best = async (more) => (await suggest(api, 'IMG_2041', more))[0];
+	expect(await best()).toBeUndefined();
+	expect(await best({ description: 'My first sourdoughs' })).toMatchObject({
+		text: 'baking',
+		reason: 'On 5 of 5 items with “sourdoughs” in the title or description'
+	});
+	expect(await best({ description: 'All about machine\nlearning' })).toMatchObject({
+		text: 'machine-learning',
+		reason: 'The description has “machine learning”'
+	});
+
+	const content = { description: 'Sourdough', image_url: 'https://example.com/a.jpg' };
+	await describe('photo', undefined, [], content);
+	const item_id = await idOf(api, 'photo');
+	expect(await best({ item_id })).toMatchObject({ text: 'baking' });
+	expect(await best({ item_id, description: null })).toBeUndefined();
+	expect((await api.post('/api/items/suggestions', { item_ids: [item_id] })).data).toMatchObject({
+		items: [{ ...content, suggestions: [{ text: 'baking' }] }]
+	});
+
+	const rewritten = await describe('photo', 'Heron', ['birds']);
+	expect(await best({ description: 'Herons' })).toMatchObject({ text: 'birds' });
+	expect(await offered(api, '', { item_id })).toEqual([]);
+	await api.undo(rewritten);
+	expect(await best({ description: 'Herons' })).toBeUndefined();
+});
+
+test('a replica that followed the edits answers as one that starts after them', async () => {
+	const api = await openConsole(await migratedStore());
+	const rows = Array.from({ length: 1300 }, (_, n) => ({
+		id: `n${n}`,
+		title: `Talk on topic${n % 7} and theme${n % 31}`,
+		tags: [`a${n % 7}`, `b${n % 11}`]
+	}));
+	await importFile(api, JSON.stringify(rows), 'filename=items.json');
+	const ask = (api) => suggest(api, 'Talk on topic3', { description: 'theme5', tags: ['b1'] });
+	const before = await ask(api);
+	expect(before[0]).toMatchObject({ text: 'a3' });
+	await api.merge(['b2'], 'b1');
+	await api.operate({ kind: 'delete_items', filter: { tag: ['b3'] } });
+	const after = await ask(api);
+	expect(after).not.toEqual(before);
+	expect(await ask(await api.openAgain())).toEqual(after);
+});
+
+test('the newest examples are kept that fit, and room that is freed can be filled again', () => {
+	const examples = new Examples(10);
+	const put = (sizes) =>
+		examples.replace(
+			Object.keys(sizes).map(Number),
+			Object.entries(sizes).map(([key, size]) => ({ key: +key, terms: new Int32Array(size) }))
+		);
+	put({ 1: 4, 2: 4, 3: 4, 4: 4 });
+	expect(examples).toMatchObject({ isFull: true, floor: 2, newestFirst: { length: 3 } });
+	put({ 5: 7 });
+	expect(examples).toMatchObject({ isFull: true, floor: 4, newestFirst: [{ key: 5 }, { key: 4 }] });
+	examples.replace([5], []);
+	expect(examples).toMatchObject({ isFull: false, floor: 4, newestFirst: [{ key: 4 }] });
 });
 
 test('a name counts for less where the library shows that it is not meant as the tag', async () => {
@@ -131,6 +206,7 @@ test('a bad request is refused, and names its field', async () => {
 	for (const body of [
 		{},
 		{ title: 'x'.repeat(2001) },
+		{ title: '', description: 'x'.repeat(10_001) },
 		{ title: '', size: 0 },
 		{ title: '', item_id: 'x' }
 	])

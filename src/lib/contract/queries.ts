@@ -1,6 +1,6 @@
 import { MOST_COMPANION_NAMES, MOST_ITEMS_SUGGESTED_FOR } from './discovery';
 import { CONFIDENCES, DIFFERENCES } from './duplicates';
-import { itemTitle, recordId, searchText, tagNames } from './fields';
+import { itemDescription, itemTitle, recordId, searchText, tagNames } from './fields';
 import { itemSelection } from './item-filter';
 import { LIMITS } from './limits';
 import { z } from './zod';
@@ -29,6 +29,7 @@ const howMany = {
 };
 export const suggestTagsBody = z.object({
 	title: itemTitle,
+	description: itemDescription.nullish().describe('If left out, that of the item with `item_id`'),
 	tags: tagNames.default([]),
 	item_id: itemId.optional().describe('The item that is being edited, which is not learned from'),
 	...howMany

@@ -14,7 +14,7 @@ import { DuplicateFinder } from './insight/duplicates/finder';
 import { EndedOperations } from './insight/events/ended-operations';
 import { ItemIndex } from './insight/item-search/item-index';
 import { NameIndex } from './insight/suggestions/name-index';
-import { TitleIndex } from './insight/title-tags/title-index';
+import { ExampleIndex } from './insight/tagger/example-index';
 import { provideBuiltinTags } from './library/tags/builtin';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
@@ -44,7 +44,7 @@ export class Application {
 	readonly traces: TraceRecorder;
 	readonly reportLimit = new ReportLimit();
 	readonly duplicates = new DuplicateFinder(this.nameIndex);
-	readonly titleIndex = new TitleIndex(this.nameIndex);
+	readonly exampleIndex = new ExampleIndex(this.nameIndex);
 	readonly itemIndex = new ItemIndex();
 	readonly endedOperations: EndedOperations;
 	readonly remotes: Remotes;

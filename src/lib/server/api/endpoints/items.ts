@@ -18,7 +18,7 @@ import { previewFilePull, pullFile } from '$lib/server/exchange/sources/receive-
 import { similarItems } from '$lib/server/insight/discovery/similar-items';
 import { countFacets } from '$lib/server/insight/item-search/facets';
 import { listItems } from '$lib/server/insight/item-search/list';
-import { suggestForSelection, suggestForTitle } from '$lib/server/insight/title-tags/suggest';
+import { suggestForSelection, suggestForDraft } from '$lib/server/insight/tagger/suggest';
 import { getItem } from '$lib/server/library/items/present';
 import { rulesBehindTags } from '$lib/server/library/rules/given';
 import { requireRole } from '$lib/server/platform/actor';
@@ -73,12 +73,12 @@ export const ITEM_ENDPOINTS = [
 			locals.app.itemIndex.read(locals, (scope) => countFacets(scope, body, query.size))
 	}),
 	endpoint('POST /api/items/suggest-tags', {
-		summary: 'Tags that suit a title, best first',
+		summary: 'Tags that suit a title and a description, best first',
 		access: 'anyone',
 		isRead: true,
 		body: suggestTagsBody,
 		reply: list(suggestedTag),
-		handle: ({ locals, body }) => suggestForTitle(locals, locals.app.titleIndex, body)
+		handle: ({ locals, body }) => suggestForDraft(locals, locals.app.exampleIndex, body)
 	}),
 	endpoint('POST /api/items/suggestions', {
 		summary: 'Tags that suit each of the selected items, 100 items at a time',
@@ -86,7 +86,7 @@ export const ITEM_ENDPOINTS = [
 		isRead: true,
 		body: suggestionsBody,
 		reply: one(suggestionBatch),
-		handle: ({ locals, body }) => suggestForSelection(locals, locals.app.titleIndex, body)
+		handle: ({ locals, body }) => suggestForSelection(locals, locals.app.exampleIndex, body)
 	}),
 	endpoint('GET /api/export', {
 		summary: 'A file of items, of the vocabulary or, for staff, of the history',

@@ -1,6 +1,6 @@
 import { counted, listed, quoted } from '$lib/contract/wording';
 import type { Evidence } from '$lib/server/insight/implications/evidence';
-import { wordsOf, type Word } from '$lib/server/insight/title-tags/words';
+import { wordsOf, type Word } from '$lib/server/insight/tagger/words';
 import { groupBy } from '$lib/server/platform/group-by';
 
 export interface TreeName {

@@ -2,14 +2,16 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
 import { wordsOf, type Word } from './words';
 
-/** A tag's name or alias, found in a title. */
+/** A tag's name or alias, found in a text. */
 export interface Mention {
 	tag: IndexedTag;
 	words: Word[];
 	/** False where only the stems agree. */
 	isExact: boolean;
 	isAlias: boolean;
-	/** As the title has it. */
+	/** Whether it lies inside a longer name. */
+	isPart: boolean;
+	/** As the text has it. */
 	written: string;
 }
 
@@ -27,7 +29,7 @@ export function spellingOf({ names }: IndexedTag): string {
 	return keysOf(wordsOf(text))[0].replace(/(?<=.{5})s$/, '') || text;
 }
 
-/** Finds the names and aliases of tags in a title. */
+/** Finds the names and aliases of tags in a text. */
 export class Phrases {
 	readonly #tagKeys = new Map<string, number | number[]>();
 	/** The index of names replaces a tag's object when its names change. */
@@ -47,24 +49,38 @@ export class Phrases {
 	}
 
 	/** Nothing is unlearned, so each find is checked against the tag's names of today. */
-	mentions(title: Word[], tags: ReadonlyMap<number, IndexedTag>): Mention[] {
-		const found: Mention[] = [];
-		for (let start = 0; start < title.length; start++) {
-			for (let end = start + 1; end <= Math.min(title.length, start + LONGEST_NAME); end++) {
-				const words = title.slice(start, end);
+	mentions(text: Word[], tags: ReadonlyMap<number, IndexedTag>): Mention[] {
+		const found = new Map<string, Mention>();
+		let reached = 0;
+		for (let start = 0; start < text.length; start++) {
+			for (let end = Math.min(text.length, start + LONGEST_NAME); end > start; end--) {
+				const words = text.slice(start, end);
 				const [exact, loose] = keysOf(words);
-				for (const key of new Set([...this.#keysUnder(exact), ...this.#keysUnder(loose)])) {
+				const isPart = end <= reached;
+				for (const key of this.#keysUnder(exact).concat(this.#keysUnder(loose))) {
 					const tag = tags.get(key);
 					const names = tag?.names.map(({ text }) => keysOf(wordsOf(text))) ?? [];
 					const exactly = names.findIndex(([name]) => name === exact);
 					const place = exactly >= 0 ? exactly : names.findIndex(([, name]) => name === loose);
 					if (!tag || place < 0) continue;
-					const written = words.map(({ gap, text }, at) => (at > 0 ? gap : '') + text).join('');
-					found.push({ tag, words, written, isExact: exactly >= 0, isAlias: place > 0 });
+					reached = Math.max(reached, end);
+					const written = words
+						.map(({ gap, text }, at) => (at > 0 ? gap : '') + text)
+						.join('')
+						.replace(/\s+/g, ' ');
+					const mention = {
+						tag,
+						words,
+						written,
+						isExact: exactly >= 0,
+						isAlias: place > 0,
+						isPart
+					};
+					found.set(`${key} ${isPart} ${written}`, mention);
 				}
 			}
 		}
-		return found;
+		return [...found.values()];
 	}
 
 	#keysUnder(phrase: string): number[] {

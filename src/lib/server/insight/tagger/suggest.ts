@@ -14,37 +14,39 @@ import { readPolicy } from '$lib/server/library/policy/policy';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
+import type { ExampleIndex } from './example-index';
 import { rankCandidates, type Candidate } from './rank';
 import { explain } from './reasons';
-import type { TitleIndex } from './title-index';
-import { signsOf, wordsOf } from './words';
+import { wordingOf } from './terms';
 
 interface Draft {
 	title: string;
+	description?: string | null;
 	names: string[];
 	itemKey?: number;
 }
 
 type Wanted = Pick<SuggestTagsRequest, 'size' | 'min_score'>;
 
-export async function suggestForTitle(
+export async function suggestForDraft(
 	scope: Scope,
-	index: TitleIndex,
+	index: ExampleIndex,
 	request: SuggestTagsRequest
 ): Promise<SuggestedTag[]> {
 	const { title, tags: names, item_id: id } = request;
 	const item = id
 		? await scope.db
 				.selectFrom('item')
-				.select('key')
+				.select(['key', 'description'])
 				.where('tenant_id', '=', scope.tenantId)
 				.where('id', '=', id)
 				.executeTakeFirst()
 		: undefined;
+	const { description = item?.description } = request;
 	const [suggested = []] = await suggestForEach(
 		scope,
 		index,
-		[{ title, names, itemKey: item?.key }],
+		[{ title, description, names, itemKey: item?.key }],
 		request
 	);
 	return suggested;
@@ -53,7 +55,7 @@ export async function suggestForTitle(
 /** Goes on from an item rather than a page number, so that tagging some meanwhile skips no others. */
 export async function suggestForSelection(
 	scope: Scope,
-	index: TitleIndex,
+	index: ExampleIndex,
 	request: SuggestionsRequest
 ): Promise<SuggestionBatch> {
 	const rows = await scope.db
@@ -72,8 +74,9 @@ export async function suggestForSelection(
 		.execute();
 	const keys = rows.slice(0, request.limit).map(({ key }) => key);
 	const items = await presentItems(scope, keys);
-	const drafts = items.map(({ title, tags }, place) => ({
+	const drafts = items.map(({ title, description, tags }, place) => ({
 		title,
+		description,
 		names: tags.map(({ text }) => text),
 		itemKey: keys[place]
 	}));
@@ -86,7 +89,7 @@ export async function suggestForSelection(
 
 async function suggestForEach(
 	scope: Scope,
-	index: TitleIndex,
+	index: ExampleIndex,
 	drafts: Draft[],
 	{ size, min_score }: Wanted
 ): Promise<SuggestedTag[][]> {
@@ -98,7 +101,7 @@ async function suggestForEach(
 	]);
 	const blocked = new Set(policy.blocked_names.map(spellingKey));
 	const lists: Candidate[][] = [];
-	for (const { title, names, itemKey } of drafts) {
+	for (const { title, description, names, itemKey } of drafts) {
 		const held = names.map((name) => known.get(nameKey(name)) ?? name);
 		const tags = [
 			...new Set(
@@ -107,7 +110,7 @@ async function suggestForEach(
 				)
 			)
 		];
-		const subject = { words: wordsOf(title), signs: signsOf(title), tags, itemKey };
+		const subject = { ...wordingOf(title, description), tags, itemKey };
 		const admits = groups.gateFor(tags.map(({ key }) => key));
 		const candidates = takesMore(held, policy)
 			? rankCandidates(

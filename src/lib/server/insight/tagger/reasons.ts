@@ -5,6 +5,7 @@ import type { Scope } from '$lib/server/platform/database';
 import type { Ground, Share } from './evidence';
 import type { Mention } from './phrases';
 import type { Candidate } from './rank';
+import type { Field } from './terms';
 
 /** Gives each list of candidates its reasons in words, with one read for the titles that they cite. */
 export async function explain(scope: Scope, lists: Candidate[][]): Promise<SuggestedTag[][]> {
@@ -15,16 +16,16 @@ export async function explain(scope: Scope, lists: Candidate[][]): Promise<Sugge
 	const reasonOf = (ground: Ground): string => {
 		switch (ground.kind) {
 			case 'name':
-				return named(ground.mention);
+				return named(ground.field, ground.mention);
 			case 'word':
-				return `${onShare(ground.share)} with ${quoted(ground.word.text)} in the title`;
+				return `${onShare(ground.share)} with ${quoted(ground.word.text)} in the ${ground.field === 'title' ? 'title' : 'title or description'}`;
 			case 'companion':
 				return `${onShare(ground.share)} tagged ${quoted(ground.tag.names[0]!.text)}`;
 			case 'neighbours': {
 				const title = quoted(cited.get(ground.nearestKey)?.state.title ?? '');
 				return ground.having === 1
-					? `On an item with a similar title: ${title}`
-					: `On ${counted(ground.having, 'item')} with similar titles, such as ${title}`;
+					? `On a similar item: ${title}`
+					: `On ${counted(ground.having, 'similar item')}, such as ${title}`;
 			}
 		}
 	};
@@ -37,8 +38,8 @@ export async function explain(scope: Scope, lists: Candidate[][]): Promise<Sugge
 	);
 }
 
-function named({ written, isAlias }: Mention): string {
-	return `The title has ${isAlias ? 'its alias ' : ''}${quoted(written)}`;
+function named(field: Field, { written, isAlias }: Mention): string {
+	return `The ${field} has ${isAlias ? 'its alias ' : ''}${quoted(written)}`;
 }
 
 function onShare({ having, of }: Share): string {

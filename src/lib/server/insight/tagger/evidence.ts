@@ -1,0 +1,186 @@
+import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
+import type { Example } from './examples';
+import { Matches, MOST_COUNTED } from './matches';
+import type { Mention } from './phrases';
+import { fitRidge, type Sampled } from './ridge';
+import { hasWord, termsOf, type Field, type Wording } from './terms';
+import type { Word } from './words';
+
+/** What is known of the item that wants tags. */
+export interface Subject extends Wording {
+	tags: IndexedTag[];
+	/** A stored item is no example for itself. */
+	itemKey?: number;
+}
+
+/** How many of some examples have the tag. */
+export interface Share {
+	having: number;
+	of: number;
+}
+
+export type Ground =
+	| { kind: 'name'; field: Field; mention: Mention }
+	| { kind: 'word'; field: Field; word: Word; share: Share }
+	| { kind: 'companion'; tag: IndexedTag; share: Share }
+	| { kind: 'neighbours'; having: number; nearestKey: number };
+
+/** A reason to think that a tag fits, and the chance that it gives alone. */
+export interface Clue {
+	tagKey: number;
+	chance: number;
+	ground: Ground;
+}
+
+/** The regression sees about so many examples, or fewer where they would have too many terms. */
+const SAMPLE = { examples: 1000, terms: 250_000 };
+/** The rest of the sample is drawn from the whole library, since the nearest alone cannot show what sets them apart. */
+const NEAREST_SHARE = 0.3;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+/** Imagined examples that lack the tag, so that one or two real ones are not taken for a rule. */
+const DOUBT = 3;
+/** The chance that a name in a text is meant as the tag, until the library shows otherwise. */
+const NAME_CHANCE = { title: 0.5, description: 0.2 };
+/** For a name's other form, and for one inside a longer name: `learning` in `machine learning`. */
+const LOOSE_WEIGHT = 0.5;
+/** With so many examples of a name, the regression has learned half of what it says. */
+const HALF_LEARNED = 20;
+/** More of an item's tags say little more. */
+const MOST_COMPANIONS = 20;
+const NEIGHBOURS = 40;
+/** An imagined neighbour with no tags, which outvotes real ones that are hardly alike. */
+const BLANK_VOTE = 0.2;
+/** A word is given as a reason only if one of so many nearest examples with the tag has it too. */
+const WITNESSES = 5;
+
+/** Reads what the examples say about one item. */
+export class Evidence {
+	/** By tag, the regression's estimate that it fits. */
+	readonly estimates = new Map<number, number>();
+	/** By tag, about how many examples have it. */
+	readonly #uses = new Map<number, number>();
+	readonly #examples: Example[];
+	readonly #matches: Matches;
+	/** Nearest first. Each votes by the square of its likeness. */
+	readonly #neighbours: { example: Example; vote: number }[];
+
+	constructor(
+		examples: Example[],
+		private readonly subject: Subject
+	) {
+		const terms = termsOf(subject);
+		this.#examples = examples.filter(({ key }) => key !== subject.itemKey);
+		this.#matches = new Matches(this.#examples, terms);
+		const { nearest, sample } = this.#draw();
+		const { weights, likeness } = fitRidge(terms, sample);
+		sample.forEach(({ example, standsFor }, at) => {
+			for (const key of example.tags) {
+				this.estimates.set(key, (this.estimates.get(key) ?? 0) + weights[at]!);
+				this.#uses.set(key, (this.#uses.get(key) ?? 0) + standsFor);
+			}
+		});
+		this.#neighbours = nearest
+			.map((example, at) => ({ example, vote: likeness[at]! ** 2 }))
+			.sort((one, other) => other.vote - one.vote);
+	}
+
+	/** The draw goes by the item's key, so that an edit leaves the rest of it alone. */
+	#draw(): { nearest: Example[]; sample: Sampled<Example>[] } {
+		const all = this.#examples;
+		const termsEach = all.reduce((sum, { terms }) => sum + terms.length, 1) / all.length;
+		const size = Math.min(SAMPLE.examples, SAMPLE.terms / termsEach);
+		const nearest = this.#matches.nearest(Math.ceil(size * NEAREST_SHARE));
+		const isNearest = new Set(nearest);
+		const standsFor = Math.max(1, all.length / (size * (1 - NEAREST_SHARE)));
+		const others = all.filter((example) => {
+			const turns = example.key * GOLDEN_RATIO;
+			return (turns - Math.floor(turns)) * standsFor < 1 && !isNearest.has(example);
+		});
+		const sample = [
+			...nearest.map((example) => ({ example, standsFor: 1 })),
+			...others.map((example) => ({ example, standsFor }))
+		];
+		return { nearest, sample };
+	}
+
+	/**
+	 * A name counts for as much as other texts with its words have had the tag. `unlearned` is the part of
+	 * that which the regression lacks, for want of examples.
+	 */
+	fromNames(field: Field, mentions: Mention[]): (Clue & { unlearned: number })[] {
+		const best = new Map<number, Clue & { unlearned: number }>();
+		for (const mention of mentions) {
+			const { tag, words, isExact, isPart } = mention;
+			const { having, of } = shareOf(tag.key, this.#matches.having(words, field));
+			const established = (tag.usageCount + 1) / (tag.usageCount + 1 + DOUBT);
+			const expected = NAME_CHANCE[field] * (isExact ? 1 : LOOSE_WEIGHT) * established;
+			const chance = ((isPart ? LOOSE_WEIGHT : 1) * (having + DOUBT * expected)) / (of + DOUBT);
+			if (chance <= (best.get(tag.key)?.chance ?? 0)) continue;
+			const unlearned = (chance * HALF_LEARNED) / (having + HALF_LEARNED);
+			best.set(tag.key, {
+				tagKey: tag.key,
+				chance,
+				unlearned,
+				ground: { kind: 'name', field, mention }
+			});
+		}
+		return [...best.values()];
+	}
+
+	fromCompanions(): Clue[] {
+		const held = this.subject.tags.slice(-MOST_COMPANIONS);
+		const sharing = new Map(held.map(({ key }) => [key, [] as Example[]]));
+		if (held.length > 0)
+			for (const example of this.#examples)
+				for (const key of example.tags) sharing.get(key)?.push(example);
+		return held.flatMap((tag) => {
+			const examples = sharing.get(tag.key)!.slice(0, MOST_COUNTED);
+			const counts = new Map<number, number>();
+			for (const { tags } of examples)
+				for (const key of tags) counts.set(key, (counts.get(key) ?? 0) + 1);
+			return [...counts].flatMap(([tagKey, having]): Clue | [] => {
+				const share = { having, of: examples.length };
+				const chance = this.#lift(tagKey, share) / Math.sqrt(held.length);
+				return chance > 0 ? { tagKey, chance, ground: { kind: 'companion', tag, share } } : [];
+			});
+		});
+	}
+
+	/** What a person can check of the regression's estimate: the alike items with the tag, and their words. */
+	behindEstimate(tagKey: number): Clue[] {
+		const hasTag = ({ example }: { example: Example }): boolean => example.tags.includes(tagKey);
+		const witnesses = this.#neighbours.filter(hasTag).slice(0, WITNESSES);
+		const clues = (['title', 'description'] as const).flatMap((field) =>
+			[...new Map(this.subject[field].map((word) => [word.hash, word])).values()]
+				.filter(({ hash }) => witnesses.some(({ example }) => hasWord(example, hash, field)))
+				.map((word): Clue => {
+					const share = shareOf(tagKey, this.#matches.having([word], field));
+					const chance = this.#lift(tagKey, share);
+					return { tagKey, chance, ground: { kind: 'word', field, word, share } };
+				})
+		);
+		if (witnesses.length === 0) return clues;
+		const nearest = this.#neighbours.slice(0, NEIGHBOURS);
+		const voters = nearest.filter(hasTag);
+		const votes = (some: typeof nearest): number => some.reduce((sum, { vote }) => sum + vote, 0);
+		const nearestKey = witnesses[0]!.example.key;
+		return clues.concat({
+			tagKey,
+			chance: votes(voters) / (votes(nearest) + BLANK_VOTE),
+			ground: { kind: 'neighbours', having: Math.max(1, voters.length), nearestKey }
+		});
+	}
+
+	/** By how much more often these examples have the tag than the library at large does. */
+	#lift(tagKey: number, { having, of }: Share): number {
+		const usual = (this.#uses.get(tagKey) ?? 0) / this.#examples.length;
+		return (having - of * usual) / (of + DOUBT);
+	}
+}
+
+function shareOf(tagKey: number, examples: Example[]): Share {
+	return {
+		having: examples.filter(({ tags }) => tags.includes(tagKey)).length,
+		of: examples.length
+	};
+}

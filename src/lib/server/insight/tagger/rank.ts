@@ -1,0 +1,81 @@
+import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
+import { Evidence, type Clue, type Ground, type Subject } from './evidence';
+import { spellingOf } from './phrases';
+import type { Learned } from './example-index';
+
+export interface Candidate {
+	tag: IndexedTag;
+	score: number;
+	ground: Ground;
+}
+
+/** Of two reasons about as strong, the one that a person can check at a glance is given. */
+const CLARITY: Record<Ground['kind'], number> = { name: 5, word: 2, companion: 2, neighbours: 1 };
+/** A word such as “do” or “I” may predict a tag, but convinces nobody. */
+const FILLER = /^(\p{Ll}{1,2}|\p{Lu})$/u;
+/** Among the many words of a description, some go with a tag by chance. */
+const LEAST_FOR_DESCRIPTION = { having: 5, share: 0.5 };
+/** A name says less in a description than in a title. */
+const NAME_WEIGHT = { title: 1, description: 0.6 };
+/** Ridge regression hedges. Its odds, raised to this power, are about those of being right. */
+const BOLDNESS = 1.5;
+const SUREST = 0.99;
+
+function isUnconvincing(ground: Ground): boolean {
+	if (ground.kind !== 'word') return 'share' in ground && ground.share.having === 1;
+	const { having, of } = ground.share;
+	if (having === 1 || FILLER.test(ground.word.text)) return true;
+	const least = LEAST_FOR_DESCRIPTION;
+	return ground.field === 'description' && having < Math.max(least.having, least.share * of);
+}
+
+function persuasion({ chance, ground }: Clue): number {
+	return chance * (isUnconvincing(ground) ? CLARITY.neighbours / 10 : CLARITY[ground.kind]);
+}
+
+function scoreOf(doubt: number): number {
+	return Math.min(SUREST, 1 / (1 + (doubt / (1 - doubt)) ** BOLDNESS));
+}
+
+/** Best first. A tag fits unless the regression and every clue for it are wrong. */
+export function rankCandidates(
+	{ examples, phrases, tags }: Learned,
+	subject: Subject,
+	size: number,
+	/** Asked last, so a tag that it allows is a candidate. */
+	isAllowed: (tag: IndexedTag) => boolean
+): Candidate[] {
+	const evidence = new Evidence(examples.newestFirst, subject);
+	const cases = new Map<number, { doubt: number; clues: Clue[] }>();
+	const weigh = (tagKey: number, chance: number, ...clues: Clue[]): void => {
+		if (chance <= 0) return;
+		const known = cases.get(tagKey) ?? { doubt: 1, clues: [] };
+		known.doubt *= 1 - Math.min(chance, SUREST);
+		known.clues.push(...clues);
+		cases.set(tagKey, known);
+	};
+	for (const [tagKey, estimate] of evidence.estimates) weigh(tagKey, estimate);
+	for (const field of ['title', 'description'] as const)
+		for (const clue of evidence.fromNames(field, phrases.mentions(subject[field], tags)))
+			weigh(clue.tagKey, NAME_WEIGHT[field] * clue.unlearned, clue);
+	for (const clue of evidence.fromCompanions()) weigh(clue.tagKey, clue.chance, clue);
+
+	// Another spelling of a tag that the item has, or is offered, would only spread a duplicate.
+	const taken = new Set(subject.tags.map(spellingOf));
+	const ranked = [...cases].sort(
+		([oneKey, one], [otherKey, other]) => one.doubt - other.doubt || oneKey - otherKey
+	);
+	const candidates: Candidate[] = [];
+	for (const [key, { doubt, clues }] of ranked) {
+		if (candidates.length === size) break;
+		const tag = tags.get(key);
+		if (!tag || tag.isSystem || taken.has(spellingOf(tag))) continue;
+		const [best] = [...clues, ...evidence.behindEstimate(key)].sort(
+			(one, other) => persuasion(other) - persuasion(one)
+		);
+		if (!best || !isAllowed(tag)) continue;
+		taken.add(spellingOf(tag));
+		candidates.push({ tag, score: scoreOf(doubt), ground: best.ground });
+	}
+	return candidates;
+}

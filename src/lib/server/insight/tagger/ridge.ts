@@ -1,0 +1,141 @@
+import { emphasisOf, HASH_SHIFT, rarity, type Terms } from './terms';
+
+/** An example, and how many of the library's it stands for. */
+export interface Sampled<Example = Terms> {
+	example: Example;
+	standsFor: number;
+}
+
+export interface Fit {
+	/** The weights of the examples that have a tag add up to the regression's estimate for it. */
+	weights: Float64Array;
+	/** Each example's cosine with the subject. */
+	likeness: Float64Array;
+}
+
+const PENALTY = 0.7;
+/** What all texts have in common, by which a tag's base rate is learned. */
+const INTERCEPT = 0.05;
+const STEPS = 8;
+/** A pair partly repeats its words. */
+const PAIR_WEIGHT = 0.7;
+
+/** TF-IDF vectors of length one, as a sparse matrix. */
+interface Vectors {
+	/** Row `n` lies between `starts[n]` and `starts[n + 1]`. */
+	starts: Int32Array;
+	columns: Int32Array;
+	values: Float32Array;
+	width: number;
+	/** For each row, the squared length of the terms that no other has, which are left out. */
+	unshared: Float64Array;
+}
+
+/**
+ * Ridge regression of tags on terms, in its dual form: one solution weighs the examples for this subject,
+ * and serves every tag. Unlike a vote of neighbours, it discounts what alike examples merely repeat.
+ */
+export function fitRidge(subject: Terms, sample: Sampled[]): Fit {
+	const vectors = vectorsOf([...sample, { example: subject, standsFor: 0 }]);
+	const size = sample.length;
+	const onlySubject = new Float64Array(size + 1).fill(1, size);
+	const likeness = timesCosines(vectors, onlySubject).subarray(0, size);
+
+	// Conjugate gradients, on (cosines + INTERCEPT + PENALTY × identity) × weights = likeness + INTERCEPT.
+	const weights = new Float64Array(size);
+	const residual = likeness.map((cosine) => cosine + INTERCEPT);
+	const direction = residual.slice();
+	let error = dot(residual, residual);
+	for (let step = 0; step < STEPS && error > Number.EPSILON; step++) {
+		const shared = INTERCEPT * direction.reduce((sum, value) => sum + value, 0);
+		const image = timesCosines(vectors, direction).map(
+			(value, row) => value + shared + PENALTY * direction[row]!
+		);
+		const stride = error / dot(direction, image);
+		for (let row = 0; row < size; row++) {
+			weights[row]! += stride * direction[row]!;
+			residual[row]! -= stride * image[row]!;
+		}
+		const earlier = error;
+		error = dot(residual, residual);
+		for (let row = 0; row < size; row++)
+			direction[row] = residual[row]! + (error / earlier) * direction[row]!;
+	}
+	return { weights, likeness };
+}
+
+function dot(one: Float64Array, other: Float64Array): number {
+	return one.reduce((sum, value, at) => sum + value * other[at]!, 0);
+}
+
+/** Multiplies by the first rows' cosines with each other, without working those out. */
+function timesCosines(vectors: Vectors, factors: Float64Array): Float64Array {
+	const { starts, columns, values, width, unshared } = vectors;
+	const sums = new Float64Array(width);
+	for (let row = 0; row < factors.length; row++)
+		for (let at = starts[row]!, end = starts[row + 1]!, factor = factors[row]!; at < end; at++)
+			sums[columns[at]!]! += factor * values[at]!;
+	const products = new Float64Array(factors.length);
+	for (let row = 0; row < factors.length; row++) {
+		let product = factors[row]! * unshared[row]!;
+		for (let at = starts[row]!, end = starts[row + 1]!; at < end; at++)
+			product += sums[columns[at]!]! * values[at]!;
+		products[row] = product;
+	}
+	return products;
+}
+
+function vectorsOf(rows: Sampled[]): Vectors {
+	const { columns, width } = numberTerms(rows);
+	const [uses, inLibrary] = [new Int32Array(width), new Float32Array(width)];
+	let [read, written, all] = [0, 0, 0];
+	for (const { example, standsFor } of rows) {
+		for (const end = read + example.terms.length; read < end; read++) {
+			uses[columns[read]!]!++;
+			inLibrary[columns[read]!]! += standsFor;
+		}
+		all += standsFor;
+	}
+	const rarities = inLibrary.map((having) => rarity(having, all));
+
+	const starts = new Int32Array(rows.length + 1);
+	const values = new Float32Array(columns.length);
+	const unshared = new Float64Array(rows.length);
+	read = 0;
+	for (let row = 0; row < rows.length; row++) {
+		const { terms, pairsFrom } = rows[row]!.example;
+		let [squares, alone] = [0, 0];
+		for (let at = 0; at < terms.length; at++) {
+			const column = columns[read++]!;
+			const value = emphasisOf(terms[at]!) * rarities[column]! * (at < pairsFrom ? 1 : PAIR_WEIGHT);
+			squares += value * value;
+			if (uses[column] === 1) alone += value * value;
+			else {
+				columns[written] = column;
+				values[written++] = value;
+			}
+		}
+		const length = Math.sqrt(squares);
+		for (let at = starts[row]!; at < written; at++) values[at]! /= length;
+		unshared[row] = alone && alone / squares;
+		starts[row + 1] = written;
+	}
+	return { starts, columns, values, width, unshared };
+}
+
+/** Gives each distinct hash a column. A `Map` would take several times as long as the regression. */
+function numberTerms(rows: Sampled[]): Pick<Vectors, 'columns' | 'width'> {
+	const columns = new Int32Array(rows.reduce((sum, { example }) => sum + example.terms.length, 0));
+	const hashes = new Int32Array(columns.length + 1);
+	const slots = new Int32Array(2 ** (32 - Math.clz32(columns.length * 1.5)));
+	const mask = slots.length - 1;
+	let [entry, width] = [0, 1];
+	for (const { example } of rows)
+		for (let at = 0; at < example.terms.length; at++) {
+			const hash = example.terms[at]! >>> HASH_SHIFT;
+			let slot = hash & mask;
+			while (slots[slot] !== 0 && hashes[slots[slot]!] !== hash) slot = (slot + 1) & mask;
+			hashes[(columns[entry++] = slots[slot] ||= width++)] = hash;
+		}
+	return { columns, width };
+}
