@@ -48,3 +48,8 @@ test('after a first import, an editor’s overview has no empty cards', async ({
 		'Recent activity'
 	]);
 });
+
+test('support staff cannot tag one by one', async ({ page, signIn }) => {
+	await signIn('support', '/aoh/items/one-by-one');
+	await expect(page.getByRole('heading', { name: 'No access' })).toBeVisible();
+});

@@ -4,12 +4,14 @@ import { SvelteSet } from 'svelte/reactivity';
 export const FORM_HANDLER = Symbol('form handler');
 
 const DOUBLE_PRESS_MS = 400;
+const DOUBLE_TAP_PX = 48;
 const BUTTONS = 'button, [role=menuitem]';
 /** Controls that write nothing, and that people press several times on purpose. */
 const REPEATABLE = '[data-repeatable], th';
 
 const pending = new SvelteSet<unknown>();
 let lastPress = { key: '', at: 0 };
+let lastTap = { x: 0, y: 0 };
 /** Whether the press that is now being doubled or held has already set something off. */
 let hasActed = false;
 let isRepeatedClick = false;
@@ -67,8 +69,11 @@ function onKey(event: KeyboardEvent): void {
 }
 
 function onMouseDown(event: MouseEvent): void {
+	const isNear = Math.hypot(event.x - lastTap.x, event.y - lastTap.y) < DOUBLE_TAP_PX;
+	lastTap = { x: event.x, y: event.y };
 	// Safari on phones counts every tap as a first one.
-	const isDoubleTap = isDoubled('tap', event.timeStamp) && matchMedia('(pointer: coarse)').matches;
+	const isDoubleTap =
+		isDoubled('tap', event.timeStamp) && isNear && matchMedia('(pointer: coarse)').matches;
 	isRepeatedClick = (event.detail > 1 || isDoubleTap) && (hasActed || isOn(event, BUTTONS));
 	if (isRepeatedClick) drop(event);
 	else hasActed = false;

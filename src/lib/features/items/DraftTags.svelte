@@ -15,11 +15,15 @@
 		draft: ItemDraft;
 		/** Unset while the tags cannot be edited. */
 		entry?: TagEntry;
+		/** False where the page shows the required groups' choices itself. */
+		offersGroups?: boolean;
 	}
 
-	let { draft, entry = $bindable(), ...control }: Props = $props();
+	let { draft, entry = $bindable(), offersGroups = true, ...control }: Props = $props();
 
-	const required = $derived(tagTree.forest.groups.filter(({ group }) => group?.required));
+	const required = $derived(
+		tagTree.forest.groups.filter(({ group }) => offersGroups && group?.required)
+	);
 	const filled = $derived(draft.tags.flatMap(({ text }) => tagTree.forest.groupsOf(text)));
 </script>
 

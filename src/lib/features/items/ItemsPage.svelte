@@ -16,6 +16,7 @@
 	import ItemList from './ItemList.svelte';
 	import { itemList } from './list-state';
 	import NoItems from './NoItems.svelte';
+	import { tagOneByOne } from './one-by-one/address';
 	import OpenItem from './OpenItem.svelte';
 	import { itemsQuery } from './queries';
 	import { ItemPicks } from './selection.svelte';
@@ -35,6 +36,8 @@
 		role: 'editor',
 		run: () => urlState.set({ item: NEW })
 	};
+	const oneByOne = tagOneByOne(picks);
+	offerActions(() => (picks.isEmpty ? [oneByOne] : []));
 	offerActions(() => [create]);
 
 	const onclose = () => urlState.set({ item: null });
@@ -47,6 +50,7 @@
 	tally={items.data && formatNumber(items.data.page.total_records)}
 >
 	<ExportMenu what="items" filter={itemList.filter} />
+	<ActionButton action={oneByOne} compact />
 	<ActionButton action={create} variant="primary" />
 </ListHeader>
 <ItemFilters />

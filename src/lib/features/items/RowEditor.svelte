@@ -9,6 +9,7 @@
 	import { ItemDraft } from './draft.svelte';
 	import DraftRules from './DraftRules.svelte';
 	import DraftTags from './DraftTags.svelte';
+	import { editorKeys } from './editor-keys';
 	import { RuleForecast } from './forecast.svelte';
 	import ItemOptions from './ItemOptions.svelte';
 	import DraftSuggestions from './suggestions/DraftSuggestions.svelte';
@@ -51,19 +52,8 @@
 		else await runOperation(draft.retagRequest(item), { onaccepted: () => onclose() });
 	}
 
-	// Captured, to see the entry as it was before it handles the same key.
-	function onkeydowncapture(event: KeyboardEvent): void {
-		if (event.isComposing || event.repeat) return;
-		const field = event.target instanceof HTMLInputElement ? event.target : undefined;
-		const isSuggesting = field?.ariaExpanded === 'true';
-		const isIdle = field?.value === '' && !isSuggesting && !entry?.isAsking();
-		if (event.key === 'Escape' && !isSuggesting) confirmDiscard(onclose, hasUnsavedWork());
-		else if (event.key === 'Enter' && (isIdle || event.ctrlKey || event.metaKey)) void submit(save);
-		else return;
-		event.preventDefault();
-		// The editor may have closed before the key would reach the entry.
-		event.stopPropagation();
-	}
+	const onescape = () => confirmDiscard(onclose, hasUnsavedWork());
+	const onkeydowncapture = editorKeys(() => entry, { onsave: save, onescape });
 </script>
 
 <div

@@ -11,6 +11,7 @@
 	import BulkDialog from './BulkDialog.svelte';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import { itemList } from './list-state';
+	import { tagOneByOne } from './one-by-one/address';
 	import { StoredSwitches } from './options.svelte';
 	import OptionToggles from './OptionToggles.svelte';
 	import { facetsQuery } from './queries';
@@ -53,6 +54,7 @@
 	const actions: Action[] = [
 		{ label: 'Edit tags', icon: Tags, keys: 't', run: () => (open = 'tags') },
 		{ label: 'Suggest tags', icon: Lightbulb, keys: 's', run: () => (open = 'suggestions') },
+		untrack(() => tagOneByOne(picks)),
 		{ label: 'Delete', icon: Trash, danger: true, run: () => (open = 'delete') }
 	];
 	offerActions(() => [...actions, { label: 'Clear the selection', keys: 'c', run: clear }]);

@@ -1,7 +1,7 @@
 import { me } from './account';
 
 /** People may share a browser. */
-function storageKey(name: string): string {
+export function storageKey(name: string): string {
 	return `tagwright-${name} ${JSON.stringify([me().tenant_id, me().id])}`;
 }
 

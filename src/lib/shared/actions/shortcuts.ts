@@ -18,6 +18,7 @@ export function shortcutHandler(actions: () => Action[]): (event: KeyboardEvent)
 
 		const key = event.key === ' ' ? 'Space' : event.key;
 		if (key === 'Space' && (event.target as Element).closest('button, input, summary')) return;
+		if (key === 'Enter' && (event.target as Element).closest('a, button, summary')) return;
 
 		const continues = prefix.key && event.timeStamp - prefix.at < SEQUENCE_MS;
 		const keys = continues ? `${prefix.key} ${key}` : key;

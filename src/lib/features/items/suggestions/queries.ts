@@ -6,6 +6,7 @@ import {
 } from '$lib/contract/discovery';
 import type { Item } from '$lib/contract/item';
 import type { ItemSelection } from '$lib/contract/item-filter';
+import type { SuggestionsRequest } from '$lib/contract/queries';
 import { api } from '$lib/shared/api/client';
 import { apiQuery, type ApiQuery } from '$lib/shared/api/query';
 
@@ -13,8 +14,12 @@ import { apiQuery, type ApiQuery } from '$lib/shared/api/query';
 const LEAST_SCORE = 0.2;
 const MOST_FOR_AN_ITEM = 3;
 
-export function fetchBatch(selection: ItemSelection, after?: string): Promise<SuggestionBatch> {
-	const body = { ...selection, after, size: MOST_FOR_AN_ITEM, min_score: LEAST_SCORE };
+export function fetchBatch(
+	selection: ItemSelection,
+	after?: string,
+	howMany?: Pick<SuggestionsRequest, 'limit' | 'size' | 'min_score'>
+): Promise<SuggestionBatch> {
+	const body = { ...selection, after, size: MOST_FOR_AN_ITEM, min_score: LEAST_SCORE, ...howMany };
 	return api('POST /api/items/suggestions', { body });
 }
 
