@@ -31,19 +31,22 @@ function strength({ withTag: n, withBoth }: Pick<Evidence, 'withTag' | 'withBoth
  * As a rule would, it leaves out the items that have `archived`.
  */
 export function findEvidence(table: ItemTable, ignored: Set<number>, archived: number): Evidence[] {
-	const { itemsOf, tagged } = itemsByTag(table, ignored, archived);
-	const together = new Int32Array(Math.max(0, ...table.blocks.map((at) => at.highestTag)) + 1);
+	const { links, starts, places, tagged } = itemsByTag(table, ignored, archived);
+	const usesOf = (tag: number): number => starts[tag + 1]! - starts[tag]!;
+	const together = new Int32Array(starts.length);
 	const found: Evidence[] = [];
-	for (const [tag, items] of itemsOf) {
-		const withTag = items.length;
-		if (strength({ withTag, withBoth: withTag }) < LEAST_STRENGTH) continue;
+	for (let tag = 0; tag + 1 < starts.length; tag++) {
+		const withTag = usesOf(tag);
+		if (!withTag || strength({ withTag, withBoth: withTag }) < LEAST_STRENGTH) continue;
 		const met: number[] = [];
-		for (const tags of items) for (const other of tags) if (!together[other]!++) met.push(other);
+		for (let at = starts[tag]!; at < starts[tag + 1]!; at++)
+			for (let link = places[at]!; links[link]; link++)
+				if (!together[links[link]!]!++) met.push(links[link]!);
 		for (const implied of met) {
 			const withBoth = together[implied]!;
 			together[implied] = 0;
 			if (withBoth < withTag * LEAST_CONFIDENCE) continue;
-			const withImplied = itemsOf.get(implied)?.length ?? 0;
+			const withImplied = usesOf(implied);
 			const isBroader =
 				withImplied >= withTag * LEAST_BREADTH && withImplied <= tagged * MOST_SHARE;
 			if (isBroader && strength({ withTag, withBoth }) >= LEAST_STRENGTH)
@@ -59,22 +62,41 @@ export function findEvidence(table: ItemTable, ignored: Set<number>, archived: n
 	);
 }
 
-/** Each item stands as its tags. */
-function itemsByTag(
-	{ blocks }: ItemTable,
-	ignored: Set<number>,
-	archived: number
-): { itemsOf: Map<number, Int32Array[]>; tagged: number } {
-	const itemsOf = new Map<number, Int32Array[]>();
-	let tagged = 0;
-	for (const { keys, starts, tags: all } of blocks) {
+/** Flat arrays, since an object for each of a million items would stall the server for seconds. */
+interface ItemsByTag {
+	/** Each item's tags, and then a 0. */
+	links: Int32Array;
+	/** A tag's items lie in `places` from its start up to the next tag's, as places in `links`. */
+	starts: Int32Array;
+	places: Int32Array;
+	tagged: number;
+}
+
+function itemsByTag({ blocks }: ItemTable, ignored: Set<number>, archived: number): ItemsByTag {
+	const links = new Int32Array(
+		blocks.reduce((sum, at) => sum + at.tags.length + at.keys.length, 0)
+	);
+	const starts = new Int32Array(Math.max(0, ...blocks.map((at) => at.highestTag)) + 2);
+	let [end, tagged] = [0, 0];
+	for (const { keys, starts: rows, tags } of blocks) {
 		for (let row = 0; row < keys.length; row++) {
-			const tags = all.subarray(starts[row], starts[row + 1]);
-			if (tags.includes(archived) || tags.every((tag) => ignored.has(tag))) continue;
+			let [next, isArchived] = [end, false];
+			for (let link = rows[row]!; link < rows[row + 1]!; link++) {
+				isArchived ||= tags[link] === archived;
+				if (!ignored.has(tags[link]!)) links[next++] = tags[link]!;
+			}
+			if (isArchived || next === end) continue;
+			for (; end < next; end++) starts[links[end]!]!++;
+			links[end++] = 0;
 			tagged++;
-			for (const tag of tags)
-				if (!ignored.has(tag) && !itemsOf.get(tag)?.push(tags)) itemsOf.set(tag, [tags]);
 		}
 	}
-	return { itemsOf, tagged };
+	// Each count becomes the end of the tag's places, and falls to their start as they are filled.
+	for (let tag = 1; tag < starts.length; tag++) starts[tag]! += starts[tag - 1]!;
+	const places = new Int32Array(end - tagged);
+	for (let link = 0, first = 0; link < end; link++) {
+		if (links[link]) places[--starts[links[link]!]!] = first;
+		else first = link + 1;
+	}
+	return { links, starts, places, tagged };
 }
