@@ -26,6 +26,9 @@ test('a database is connected, pulled and pushed to, and the push is taken back'
 	await expectAccessible(page);
 
 	await press(page, 'Adjust tables and columns');
+	await expect(dialog.getByLabel('Description')).toHaveValue('summary');
+	await dialog.getByLabel('Description').selectOption('None');
+	await expect(dialog.getByRole('region', { name: 'Sample' })).not.toContainText('About closures');
 	await dialog.getByLabel('Title').selectOption('summary');
 	await expect(dialog.getByRole('region', { name: 'Sample' })).toContainText('About closures');
 	await expectAccessible(page);

@@ -108,7 +108,6 @@ export class Blog {
 	async change(update) {
 		const reply = await this.api.send(`/api/sources/${this.id}`, {
 			method: 'PATCH',
-			headers: { 'content-type': 'application/json' },
 			body: JSON.stringify(update)
 		});
 		expect(reply.userMessage).toBeUndefined();

@@ -45,7 +45,6 @@ test('a source from before descriptions does not gain them with a new password',
 	await sql`update source set settings = settings::jsonb - 'with_content'`.execute(client.app.db);
 	const changed = await client.send(`/api/sources/${data.id}`, {
 		method: 'PATCH',
-		headers: { 'content-type': 'application/json' },
 		body: JSON.stringify({ password: login.password })
 	});
 	expect(changed.data.with_content).toBe(false);
