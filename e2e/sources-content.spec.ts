@@ -32,19 +32,30 @@ test('a file’s description and picture are refused, and later added on the sou
 	await expect(dialog.getByRole('list')).toContainText(`Holds tea ${PICTURE}`);
 	await expectAccessible(page);
 	await press(dialog, 'Save');
-	await expect(figure(page, 'Content')).toContainText('Descriptions from “body”, pictures from “image”');
-	expect(await api.get('/api/items')).toMatchObject([{ description: 'Holds tea', image_url: PICTURE }]);
+	await expect(figure(page, 'Content')).toContainText(
+		'Descriptions from “body”, pictures from “image”'
+	);
+	expect(await api.get('/api/items')).toMatchObject([
+		{ description: 'Holds tea', image_url: PICTURE }
+	]);
 	expect(loaded).not.toContain(PICTURE);
 });
 
-test('a file adopts its plainly imported items, though it now describes them', async ({ page, api }) => {
+test('a file adopts its plainly imported items, though it now describes them', async ({
+	page,
+	api
+}) => {
 	await api.importFile('shop.csv', 'id,title,tags\n1,Mug,kitchen\n');
 	await page.goto('/aoh/import');
 	await chooseFile(page, 'shop.csv', SHOP);
 	await expect(page.getByLabel(/already in the library/)).toBeChecked();
 });
 
-test('a site that was added without descriptions is given them', async ({ page, api, wordpress }) => {
+test('a site that was added without descriptions is given them', async ({
+	page,
+	api,
+	wordpress
+}) => {
 	wordpress.addPost({ title: 'Mug', excerpt: 'Holds tea' });
 	await page.goto('/aoh/sources/new/wordpress');
 	await page.getByLabel('Site address').fill(wordpress.url);

@@ -47,6 +47,10 @@ test.each([
 	expect(plainText(html)).toBe(text);
 });
 
+test('endless nesting is given up', () => {
+	expect(plainText(`<p>Start</p>${'<div>'.repeat(10_000)}End`)).toBe('Start');
+});
+
 test.each([
 	[`${A}, ${B}`, A],
 	[`${A},${B}`, A],

@@ -2,7 +2,7 @@ import type { ItemFields } from '$lib/contract/item';
 import type { TagValues } from '$lib/contract/operation';
 import { describeGroup } from '$lib/shared/tags/groups';
 
-type Values = Partial<TagValues & ItemFields>;
+type Values = Partial<Omit<TagValues, 'description'> & ItemFields>;
 
 const LABELS: Record<keyof Values, string> = {
 	text: 'Name',

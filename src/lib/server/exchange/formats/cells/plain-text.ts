@@ -25,7 +25,9 @@ const BARE_SHORTCODE = /^(gallery|playlist|audio|video)$|_/;
 /** WooCommerce's export writes a line end as a backslash and an n. */
 const ESCAPED_LINE_END = /([>\r\n]|[.!?]\\n)\\n/;
 /** The parser is fed in pieces, so that it can stop once the text is longer than what is kept. */
-const PIECE = 16_384;
+const PIECE = 4_096;
+/** The parser's time grows with the square of the depth, so reading stops here. */
+const DEEPEST = 1_000;
 
 /** Where reading may stop early, this much of a text is taken to hold all of it that is kept. */
 export const LONGEST_MARKUP = 10 * LIMITS.itemDescriptionLength;
@@ -78,11 +80,17 @@ function textOfHtml(html: string): string {
 	// Where no element marks a line, as in WordPress's classic editor, the text's own line ends do.
 	const keepsLines = !/<(p|div|br)[\s/>]/i.test(html);
 	let [text, gap] = ['', ''];
-	let [hidden, preformatted] = [0, 0];
+	let [depth, hidden, preformatted] = [0, 0, 0];
 	function widen(to: string): void {
 		if (to.length > gap.length || (to === '\n' && gap === ' ')) gap = to;
 	}
+	function gapFor(space: string): string {
+		const lineEnd = space.indexOf('\n');
+		if (lineEnd !== space.lastIndexOf('\n')) return '\n\n';
+		return lineEnd >= 0 && (keepsLines || preformatted > 0) ? '\n' : space && ' ';
+	}
 	function pass(name: string, step: number): void {
+		depth += step;
 		if (HIDDEN.has(name)) hidden += step;
 		if (name === 'pre') preformatted += step;
 		if (PARAGRAPHS.has(name)) widen('\n\n');
@@ -94,14 +102,16 @@ function textOfHtml(html: string): string {
 		onclosetag: (name) => pass(name, -1),
 		ontext(piece) {
 			if (hidden > 0) return;
-			for (const [run, space] of piece.matchAll(/(\s+)|\S+/g)) {
-				if (!space) [text, gap] = [text + (text && gap) + run, ''];
-				else if (/\n[^\n]*\n/.test(space)) widen('\n\n');
-				else widen((keepsLines || preformatted > 0) && space.includes('\n') ? '\n' : ' ');
-			}
+			const words = piece.trim();
+			const start = piece.length - piece.trimStart().length;
+			widen(gapFor(piece.slice(0, start)));
+			if (!words) return;
+			text += (text && gap) + words.replace(/\s{2,}|[^\S ]/g, gapFor);
+			gap = gapFor(piece.slice(start + words.length));
 		}
 	});
-	for (let at = 0; at < html.length && text.length <= LIMITS.itemDescriptionLength; at += PIECE)
+	const hasRoom = (): boolean => text.length <= LIMITS.itemDescriptionLength && depth < DEEPEST;
+	for (let at = 0; at < html.length && hasRoom(); at += PIECE)
 		parser.write(html.slice(at, at + PIECE));
 	parser.end();
 	return text;
