@@ -5,7 +5,8 @@ import { mergeSpellings } from './support/replay';
 /** Every name under which a list keeps its order or a filter. */
 const NAMES = `sort query title tag any_tag not_tag type source_id untagged include_archived
 	include_children view status only confidence difference item person kind from to at since code
-	hours day tenant source q table entity panel rule parent_id pattern unplaced`.split(/\s+/);
+	hours day tenant source q table entity panel rule parent_id pattern unplaced text words
+	layout`.split(/\s+/);
 
 const WRONG = ['nonsense', '-1', '\0', 'x'.repeat(300), '9999-99-99', '('];
 
@@ -42,6 +43,7 @@ const plain = (path: string) => async (api) => (await manyTags(api), path);
 /** Each fills its list and gives its address. `last` is the page to end on, if the address holds one. */
 const LISTS: Record<string, { fill: (api, server) => Promise<string>; last?: number }> = {
 	items: { fill: plain('/aoh/items'), last: 2 },
+	'the grid of items': { fill: plain('/aoh/items?layout=grid'), last: 2 },
 	tags: { fill: plain('/aoh/tags'), last: 3 },
 	'the tree': { fill: plain('/aoh/tags/tree'), last: 2 },
 	'the queue of duplicates': { fill: plain('/aoh/duplicates') },
@@ -115,7 +117,10 @@ for (const [list, { fill, last }] of Object.entries(LISTS)) {
 		await expectUsable(page);
 
 		// On Items, `item` names the record that is open, and is no filter.
-		const names = ['page', ...NAMES.filter((name) => name !== 'item' || list !== 'items')];
+		const names = [
+			'page',
+			...NAMES.filter((name) => name !== 'item' || start.pathname !== '/aoh/items')
+		];
 		for (const value of WRONG) {
 			await follow(page, withAll(names, value));
 			await expectUsable(page);

@@ -41,10 +41,25 @@ test('ids are searched on request, and shown where they are the match', async ({
 	await press(page, 'Search ids too');
 	await expect(page).toHaveURL(/\?query=keynote\+django$/);
 	await page.reload();
-	await expect(page.getByLabel('Include ids')).toBeChecked();
+	await expect(page.getByLabel('Search in')).toHaveValue('ref');
 	await expect(rows(page)).toContainText(['Id: djangocon/keynote']);
 	await expect(rows(page).locator('mark')).toHaveText(['Keynote', 'django', 'keynote']);
 	await expectAccessible(page);
-	await page.getByLabel('Include ids').uncheck();
+	await page.getByLabel('Search in').selectOption('Titles only');
 	await expect(page.getByText('No titles match')).toBeVisible();
+});
+
+test('a search finds a word in a description, and shows the stretch around it as text', async ({
+	page,
+	api
+}) => {
+	const description = `${'Nothing yet. '.repeat(700)}Then <b>Celery</b> runs it.`;
+	await api.operate({ kind: 'save_item', ref: 'jobs', title: 'Background jobs', description });
+	await page.goto('/aoh/items');
+	await page.getByRole('searchbox').fill('celer');
+	await expect(rows(page)).toHaveText([/….*Then <b>Celery<\/b> runs it\./]);
+	await expect(rows(page).locator('mark')).toHaveText('Celer');
+	await page.getByLabel('Search in').selectOption('Titles only');
+	await press(page, 'Search descriptions too');
+	await expect(page).toHaveURL('/aoh/items?text=celer');
 });

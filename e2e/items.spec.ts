@@ -169,7 +169,7 @@ test('a title that two people changed is refused once, and an item can be delete
 	await page.getByLabel('Title').fill('Cox');
 	await api.operate({ kind: 'save_item', ref: 'Apple', title: 'Bramley' });
 	await press(page, 'Save');
-	await expect(page.getByRole('alert')).toContainText('“Bramley”');
+	await expect(page.getByRole('alert')).toContainText(/Apple\s*became\s*Bramley/);
 	await expect(page.getByLabel('Title')).toHaveValue('Cox');
 	await press(page, 'Save');
 

@@ -108,7 +108,9 @@ test('the inspector shows what a merge did to an item, and the table filter drop
 		'Title',
 		'Type',
 		'Reference',
-		'URL'
+		'URL',
+		'Description',
+		'Picture'
 	]);
 	await expect(inspector.getByRole('deletion')).toHaveText(['js']);
 	await expect(inspector.getByRole('insertion')).toHaveText(['javascript']);

@@ -102,3 +102,20 @@ test('history from before descriptions is undone and restored as having none', a
 	await api.operate({ kind: 'rewind', to: created.finished_at });
 	expect(await itemOf(api, 'a')).toMatchObject({ title: 'One', description: null });
 });
+
+test('`text` finds parts of a title and the starts of a description’s words, as a rule does', async () => {
+	const api = await openConsole();
+	await api.operate({
+		kind: 'save_rule',
+		when: { text: 'GIT node.j' },
+		add: ['x'],
+		create_missing: true
+	});
+	await save(api, 'title', { title: 'Digital node.js' });
+	await save(api, 'start', { description: 'On (GitHub), with Node.js' });
+	await save(api, 'split', { title: 'Node.js', description: 'git' });
+	await save(api, 'inside', { description: 'Digital node.js' });
+	await save(api, 'apart', { description: 'git node js' });
+	expect(await refs(api, 'text=GIT+node.j')).toEqual(['split', 'start', 'title']);
+	expect(await refs(api, 'tag=x')).toEqual(['split', 'start', 'title']);
+});

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { searchWords } from '$lib/contract/item-filter';
-import { markMatches, matchesById } from '$lib/features/items/matches';
+import { excerpt, markMatches, matchesById } from '$lib/features/items/matches';
 import { openConsole } from '../support/app';
 
 async function talks() {
@@ -62,10 +62,21 @@ test.each([
 });
 
 test('a search for whole words marks only those', () => {
-	const stretches = markMatches('Digital Git, GitHub, C++ and C', ['git', 'c'], true);
+	const stretches = markMatches('Digital Git, GitHub, C++ and C', ['git', 'c'], 'whole');
 	expect(stretches.map(({ text, isMatch }) => (isMatch ? `[${text}]` : text)).join('')).toBe(
 		'Digital [Git], GitHub, C++ and [C]'
 	);
+});
+
+test('an excerpt starts shortly before the first word that matches', () => {
+	const filler = 'Digital things go on. '.repeat(300);
+	expect(excerpt('One\n\ntwo', [], 'start')).toBe('One two');
+	expect(excerpt(filler, ['git'], 'start')).toMatch(/^Digital.{193}…$/);
+	const text = `${filler}See GitHub. ${filler}Use Gït.`;
+	expect(excerpt(text, ['git'], 'start')).toMatch(/^…things go on. See GitHub/);
+	expect(excerpt(text, ['git'], 'whole')).toBe('…things go on. Use Gït.');
+	expect(excerpt(`${'京'.repeat(500)}東京`, ['東京'], 'whole')).toBe(`…${'京'.repeat(8)}東京`);
+	expect(excerpt(`a${'🙂'.repeat(200)}`, [], 'start')).toBe(`a${'🙂'.repeat(99)}…`);
 });
 
 test('an id is the reason for a match only when the title lacks a word', () => {

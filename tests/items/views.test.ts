@@ -25,6 +25,13 @@ test('a view is saved, renamed, updated and deleted', async () => {
 	expect(await api.read('/api/views')).toMatchObject([{ list: 'tags', filter: { only: 'once' } }]);
 });
 
+test('a view holds its layout, which is a list unless it says otherwise', async () => {
+	const { change, view } = await withView({});
+	expect((await view()).layout).toBe('list');
+	await change({ layout: 'grid' });
+	expect((await change({ name: 'Photos' })).data.layout).toBe('grid');
+});
+
 test('it follows renames and merges, and their undo, also after an update in between', async () => {
 	const { api, change, view } = await withView({ any_tag: ['auto', 'car'], not_tag: ['old'] });
 	const rename = await api.rename('old', 'vintage');
@@ -103,6 +110,8 @@ test('bad names and filters are refused, and so is one view too many', async () 
 		[{ filter: { query: 'a', title: 'b' } }, 'INVALID_INPUT'],
 		[{ filter: { title: 'a', title_words: 'b' } }, 'INVALID_INPUT'],
 		[{ sort: 'upwards' }, 'INVALID_INPUT'],
+		[{ layout: 'wall' }, 'INVALID_INPUT'],
+		[{ list: 'tags', layout: 'grid' }, 'INVALID_INPUT'],
 		[{ filter: { not_tag: ['unheard of'] } }, 'UNKNOWN_TAGS'],
 		[{ filter: { any_tag: ['old'] } }, 'TAG_NAME_RETIRED']
 	]) {

@@ -33,6 +33,9 @@ export const itemFilter = z.object({
 	),
 	query: searchText.optional().describe('Words that must all be in the title or the ref'),
 	title: searchText.optional().describe('Words that must all be in the title'),
+	text: searchText
+		.optional()
+		.describe('Words that must each be in the title, or begin a word of the description'),
 	words: searchText
 		.optional()
 		.describe('Whole words that must each be in the title or the description'),
@@ -55,7 +58,7 @@ export const itemFilter = z.object({
 export const TAG_LISTS = ['tag', 'any_tag', 'not_tag'] as const;
 export type TagList = (typeof TAG_LISTS)[number];
 
-export const SEARCHES = ['query', 'title', 'words', 'title_words'] as const;
+export const SEARCHES = ['query', 'title', 'text', 'words', 'title_words'] as const;
 export type Search = (typeof SEARCHES)[number];
 
 export type ItemFilter = z.output<typeof itemFilter>;

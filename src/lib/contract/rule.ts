@@ -116,6 +116,7 @@ export function describeConditions(
 		not_tag.length > 0 && `lacks ${tags(not_tag)}`,
 		query && `has ${quoted(query)} in its title or reference`,
 		title && `has ${quoted(title)} in its title`,
+		when.text && `has ${quoted(when.text)} in its title or description`,
 		words && `has ${whole(words)} in its title or description`,
 		title_words && `has ${whole(title_words)} in its title`
 	];

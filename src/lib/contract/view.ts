@@ -6,6 +6,8 @@ import { text, z } from './zod';
 
 const VIEW_LISTS = ['items', 'tags'] as const;
 export type ViewList = (typeof VIEW_LISTS)[number];
+export const LAYOUTS = ['list', 'grid'] as const;
+export type Layout = (typeof LAYOUTS)[number];
 export type ViewFilter = ItemFilter & TagFilter;
 
 /** Only what the pages can filter by: with any other field, a view would show more than was meant. */
@@ -15,7 +17,7 @@ export const VIEW_FILTERS = {
 		.strict()
 		.refine((filter) => SEARCHES.filter((search) => filter[search]).length <= 1, {
 			path: ['title'],
-			error: 'A view has one search: give query, title, words or title_words.'
+			error: 'A view has one search: give query, title, text, words or title_words.'
 		})
 		.refine(({ breach, breaks_group }) => !breach || breaks_group, {
 			path: ['breaks_group'],
@@ -30,6 +32,11 @@ export const VIEW_FILTERS = {
 		})
 };
 
+export const VIEW_LAYOUTS = {
+	items: z.object({ layout: z.enum(LAYOUTS).optional() }),
+	tags: z.object({ layout: z.literal('list', 'Only items can be shown as a grid.').optional() })
+};
+
 const name = storableText('A view’s name', LIMITS.viewNameLength)
 	.trim()
 	.min(1, 'Give the view a name.')
@@ -38,14 +45,26 @@ const sort = z
 	.string()
 	.regex(/^\w{1,50},(asc|desc)$/, 'Give the order as field,asc or field,desc.')
 	.nullish();
+const layout = z.enum(LAYOUTS, { error: 'Give the layout as list or grid.' }).optional();
 const filter = z
 	.record(z.string(), z.unknown(), { error: 'Give the filter as an object.' })
 	.describe(
 		'Those of GET /api/items but `ref`, or of GET /api/tags but `system`, `pending` and `merged_into`'
 	);
 
-export const newView = z.object({ name, list: z.enum(VIEW_LISTS).default('items'), filter, sort });
-export const viewUpdate = z.object({ name: name.optional(), filter: filter.optional(), sort });
+export const newView = z.object({
+	name,
+	list: z.enum(VIEW_LISTS).default('items'),
+	filter,
+	sort,
+	layout
+});
+export const viewUpdate = z.object({
+	name: name.optional(),
+	filter: filter.optional(),
+	sort,
+	layout
+});
 
 export type NewView = z.output<typeof newView>;
 export type ViewUpdate = z.output<typeof viewUpdate>;
@@ -65,6 +84,7 @@ export const view = z
 		name: text,
 		list: z.enum(VIEW_LISTS),
 		sort: text.nullable(),
+		layout: z.enum(LAYOUTS),
 		filter: storedFilter.describe('With today’s tag names. Null while any of its tags is lost'),
 		lost_tags: z.array(lostTag),
 		proposed_filter: storedFilter.describe('With lost tags replaced, or else left out')

@@ -24,12 +24,19 @@ export function unbrokenRuns(text: string): string[] {
  * and JavaScript read it alike, so a search and a rule select the same items.
  */
 export function wholeWordPattern(word: string): string {
-	const characters = [...word];
-	const isOpen = (at: number): boolean => !IS_BREAK.test(characters.at(at) as string);
-	const start = isOpen(0) ? `(?<![^${BREAKS}])` : '';
 	// "c" is not in "c++" or "c#".
-	const end = isOpen(-1) ? String.raw`(?![^${BREAKS}]|\+\+|#(?![^${BREAKS}]))` : '';
-	return start + word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') + end;
+	const end = isOpenAt(word, -1) ? String.raw`(?![^${BREAKS}]|\+\+|#(?![^${BREAKS}]))` : '';
+	return wordStartPattern(word) + end;
+}
+
+/** As `wholeWordPattern`, but the word may go on. */
+export function wordStartPattern(word: string): string {
+	const start = isOpenAt(word, 0) ? `(?<![^${BREAKS}])` : '';
+	return start + word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+function isOpenAt(word: string, at: number): boolean {
+	return !IS_BREAK.test([...word].at(at) as string);
 }
 
 const [EDGE, SIGNED_END] = ['\u0001', '\u0002'];
@@ -40,6 +47,12 @@ export function markWord(word: string): string {
 	return word.replace(RUN, (run, sign = '') =>
 		sign ? EDGE + run.slice(0, -sign.length) + SIGNED_END + sign : EDGE + run + EDGE
 	);
+}
+
+/** As `markWord`, wherever it begins a word. */
+export function markWordStart(word: string): string {
+	const marked = markWord(word);
+	return marked.endsWith(EDGE) ? marked.slice(0, -1) : marked;
 }
 
 /**

@@ -54,7 +54,7 @@ export class RowCursor<Row extends { id: string }> {
 	}
 
 	/** From no row, either way leads to the first. */
-	move(step: 1 | -1): void {
+	move(step: number): void {
 		const distance = step === this.#stepTaken ? 0 : step;
 		this.#stepTaken = undefined;
 		this.#focus(Math.max(0, this.#index + distance));

@@ -2,6 +2,10 @@
 	import ArrowRight from '@lucide/svelte/icons/arrow-right';
 	import Badge from '$lib/ui/Badge.svelte';
 	import { differences, type Edit } from './differences';
+	import LongText from './LongText.svelte';
+
+	/** Past this many characters, a small change is hard to find by comparing both texts. */
+	const SHORT = 120;
 
 	/** `name` heads the row already, so a record that came or went need not repeat it. */
 	let { edit, name }: { edit: Edit; name: string } = $props();
@@ -25,7 +29,9 @@
 		{#each fields as { label, before, after } (label)}
 			<dt class="text-muted">{label}</dt>
 			<dd>
-				{#if isEdit}
+				{#if label === 'Description' && Math.max(before.length, after.length) > SHORT}
+					<LongText {before} {after} {isEdit} />
+				{:else if isEdit}
 					{#if before}<del class="rounded-xs bg-danger-soft px-1 text-danger">
 							{before}
 						</del>{:else}<span class="text-muted">none</span>{/if}

@@ -13,8 +13,8 @@
 	import Field from '$lib/ui/Field.svelte';
 	import { ruleOfBulkEdit } from './bulk-rule';
 	import EffectInWords from './EffectInWords.svelte';
-	import { searchFilter } from './list-state';
 	import { facetsQuery } from './queries';
+	import { searchFilter } from './searches';
 	import SelectionTags from './SelectionTags.svelte';
 
 	interface Props {
@@ -35,10 +35,10 @@
 
 	let isRule = $state(false);
 	let wantsWholeWords = $state(false);
-	const partSearch = $derived(filter?.title || filter?.query);
+	const partSearch = $derived(filter?.text || filter?.title || filter?.query);
 	const narrowed = $derived(
 		isRule && wantsWholeWords && partSearch
-			? { ...filter, ...searchFilter('title_words', partSearch) }
+			? { ...filter, ...searchFilter(filter?.text ? 'words' : 'title_words', partSearch) }
 			: undefined
 	);
 	const narrowedFacets = facetsQuery(() => narrowed && { filter: narrowed });

@@ -1,10 +1,10 @@
 <script lang="ts">
-	import { markMatches } from './matches';
+	import { markMatches, type Fit } from './matches';
 
-	let { text, words, areWhole }: { text: string; words: string[]; areWhole?: boolean } = $props();
+	let { text, words, fit }: { text: string; words: string[]; fit?: Fit } = $props();
 </script>
 
-{#each markMatches(text, words, areWhole) as stretch, at (at)}
+{#each markMatches(text, words, fit) as stretch, at (at)}
 	{#if stretch.isMatch}
 		<mark class="rounded-xs bg-mark text-ink">{stretch.text}</mark>
 	{:else}

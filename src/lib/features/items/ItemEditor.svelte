@@ -1,8 +1,8 @@
 <script lang="ts">
 	import Trash from '@lucide/svelte/icons/trash-2';
 	import type { Failure } from '$lib/contract/envelope';
+	import { ITEM_FIELDS } from '$lib/contract/item';
 	import type { SourcedItem } from '$lib/contract/source';
-	import { quoted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
 	import CorrelationId from '$lib/shared/failures/CorrelationId.svelte';
 	import { fieldErrors } from '$lib/shared/failures/failures';
@@ -13,6 +13,8 @@
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import SimilarItems from '../discovery/SimilarItems.svelte';
+	import BeforeAfter from '../history/BeforeAfter.svelte';
+	import type { Edit } from '../history/differences';
 	import HistoryList from '../history/HistoryList.svelte';
 	import { ItemDraft } from './draft.svelte';
 	import { RuleForecast } from './forecast.svelte';
@@ -41,13 +43,14 @@
 	let entry = $state<TagEntry>();
 	let errors = $state<Record<string, string>>({});
 	let isStale = $state(false);
+	let theirs = $state.raw<Edit>();
 	const isChanged = $derived(draft.isChanged || entry?.isSettled() === false);
 
 	function claim(failure: Failure): boolean {
 		errors = fieldErrors(failure);
 		isStale = failure.errorCode === 'STALE_ITEM';
-		if (isStale) draft.catchUp();
-		return isStale || ['title', 'ref', 'type', 'url', 'tags'].some((field) => field in errors);
+		if (isStale) theirs = draft.catchUp();
+		return isStale || [...ITEM_FIELDS, 'ref', 'type', 'tags'].some((field) => field in errors);
 	}
 
 	async function save(): Promise<void> {
@@ -68,10 +71,8 @@
 	{:else if isStale && item}
 		<Notice tone="danger">
 			<p class="font-medium">Someone changed this item while you were editing.</p>
-			<p>
-				Its title is now {quoted(item.title)}{item.url ? `, and its URL ${item.url}` : ''}. Save
-				again to keep what you typed.
-			</p>
+			{#if theirs}<BeforeAfter edit={theirs} name={item.title} />{/if}
+			<p>Save again to keep what you typed. Their changes to other fields stay.</p>
 		</Notice>
 	{/if}
 	{#if item?.source}

@@ -12,8 +12,10 @@
 	import Select from '$lib/ui/Select.svelte';
 	import Toolbar from '$lib/ui/Toolbar.svelte';
 	import ItemSearch from './ItemSearch.svelte';
-	import { itemList, searchFilter, SORTS } from './list-state';
+	import LayoutChoice from './LayoutChoice.svelte';
+	import { itemList, SORTS } from './list-state';
 	import OutdatedNames from './OutdatedNames.svelte';
+	import { searchFilter } from './searches';
 
 	const LISTS = [
 		{ name: 'tag', prefix: 'All of', label: 'Filter by tag' },
@@ -117,6 +119,7 @@
 				/>
 			</div>
 		</div>
+		<LayoutChoice />
 	</div>
 	<div class={['grid w-full gap-x-4 gap-y-1.5 sm:grid-cols-3', !isUnfolded && 'max-sm:hidden']}>
 		{#each LISTS as { name, prefix, label } (name)}

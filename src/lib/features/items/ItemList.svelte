@@ -1,9 +1,8 @@
-<!-- @component The rows of the Items page, which the keyboard can walk, select and edit. -->
+<!-- @component The rows or cards of the Items page, which the keyboard can walk, select and edit. -->
 <script lang="ts">
 	import Pencil from '@lucide/svelte/icons/pencil';
 	import { untrack } from 'svelte';
 	import type { Item } from '$lib/contract/item';
-	import { searchWords } from '$lib/contract/item-filter';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
@@ -12,14 +11,16 @@
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import { placeAmong } from '$lib/ui/place-among';
 	import ItemRow from './ItemRow.svelte';
-	import { isWholeWords, itemList } from './list-state';
-	import { itemQuery } from './queries';
+	import { itemList } from './list-state';
+	import { facetsQuery, itemQuery } from './queries';
 	import RowEditor from './RowEditor.svelte';
 	import type { ItemPicks } from './selection.svelte';
 	import RowSuggestions from './suggestions/RowSuggestions.svelte';
 
 	let { items, picks, isLoading }: { items: Item[]; picks: ItemPicks; isLoading: boolean } =
 		$props();
+
+	const ON_PICTURE = 'absolute top-1.5 rounded-md bg-surface shadow-xs';
 
 	/** A row that stays put, even when a change takes its item out of the filter. */
 	interface Kept {
@@ -42,7 +43,12 @@
 	});
 	const cursor = new RowCursor(() => rows);
 
-	const words = $derived(searchWords(itemList.search.text));
+	const isGrid = $derived(itemList.layout === 'grid');
+	const facets = facetsQuery(() => ({ filter: itemList.filter }));
+	// The facets know the other pages too, but arrive later.
+	const showsType = $derived(
+		items.some(({ type }) => type !== items[0]?.type) || (facets.data?.types.length ?? 0) > 1
+	);
 	const listKey = $derived(JSON.stringify(itemList.params));
 	$effect(() => {
 		void listKey;
@@ -92,13 +98,30 @@
 		cursor.onRow({ label: 'Edit this item’s tags and options', keys: 'e', role: 'editor' }, edit)
 	]);
 
+	/** Once something is selected, a picture is a larger checkbox. */
+	function selectByPicture(event: MouseEvent, item: Item): void {
+		if (!may('editor') || (picks.isEmpty && !event.shiftKey)) return;
+		event.preventDefault();
+		picks.toggle(item, event.shiftKey);
+	}
+
+	function stepOf({ key, altKey, metaKey }: KeyboardEvent): number | undefined {
+		if (!isGrid) return { ArrowDown: 1, ArrowUp: -1 }[key];
+		// With these, the sideways arrows are the browser's Back and Forward.
+		if (altKey || metaKey) return undefined;
+		const columns = getComputedStyle(cursor.list!).gridTemplateColumns.split(' ').length;
+		return { ArrowDown: columns, ArrowUp: -columns, ArrowRight: 1, ArrowLeft: -1 }[key];
+	}
+
 	function onkeydown(event: KeyboardEvent): void {
-		const step = ({ ArrowDown: 1, ArrowUp: -1 } as const)[event.key];
+		const step = stepOf(event);
 		if (!step || (event.target as Element).closest('[role=group]')) return;
 		event.preventDefault();
 		const from = cursor.row;
 		cursor.move(step);
-		if (event.shiftKey && may('editor') && from && cursor.row) picks.set([from, cursor.row], true);
+		if (!event.shiftKey || !may('editor') || !from || !cursor.row) return;
+		const ends = [rows.indexOf(from), rows.indexOf(cursor.row)];
+		picks.set(rows.slice(Math.min(...ends), Math.max(...ends) + 1), true);
 	}
 </script>
 
@@ -106,6 +129,10 @@
 	bind:this={cursor.list}
 	aria-label="Items"
 	aria-busy={isLoading}
+	class={[
+		isGrid &&
+			'gutter grid grid-cols-2 gap-3 border-b pb-4 sm:grid-cols-[repeat(auto-fill,minmax(13.5rem,1fr))]'
+	]}
 	data-holds-rows={keepsRows() || undefined}
 	{onfocusin}
 	{onfocusout}
@@ -121,13 +148,20 @@
 			/>{/snippet}
 		<ItemRow
 			{item}
-			{words}
-			areWhole={isWholeWords(itemList.search.kind)}
+			search={itemList.search}
+			{showsType}
+			isCard={isGrid}
+			onpictureclick={(event) => selectByPicture(event, item)}
 			href={urlState.href({ item: item.id })}
 			chipHref={itemList.narrowedTo}
 			editor={isEdited ? editor : undefined}
 			class={[
-				'group has-focus-visible:shadow-[inset_2px_0_var(--color-accent)]',
+				'group',
+				isGrid
+					? 'ring-accent has-focus-visible:ring-2'
+					: 'has-focus-visible:shadow-[inset_2px_0_var(--color-accent)]',
+				isGrid && picks.has(item) && 'border-accent',
+				isGrid && isEdited && 'max-sm:col-span-full',
 				picks.has(item) ? 'bg-accent-soft/60' : 'focus-within:bg-canvas hover:bg-canvas'
 			]}
 			onfocusin={() => cursor.enter(item)}
@@ -137,6 +171,7 @@
 				{#if may('editor')}
 					<Checkbox
 						aria-label="Select {item.title}"
+						class={[isGrid && [ON_PICTURE, 'left-1.5 justify-center']]}
 						checked={picks.has(item)}
 						onclick={(event) => picks.toggle(item, event.shiftKey)}
 					/>
@@ -158,6 +193,7 @@
 						size="icon-sm"
 						class={[
 							'*:size-3.5 group-focus-within:opacity-100 group-hover:opacity-100 pointer-fine:opacity-0',
+							isGrid && [ON_PICTURE, 'right-1.5'],
 							isEdited && 'invisible'
 						]}
 						onclick={() => edit(item)}

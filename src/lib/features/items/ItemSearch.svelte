@@ -1,38 +1,47 @@
-<!-- @component Searches titles: for parts of words, for whole words, or together with ids. -->
+<!-- @component Searches titles and descriptions. Its options appear once there is a search. -->
 <script lang="ts">
 	import type { Search } from '$lib/contract/item-filter';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import SearchField from '$lib/ui/SearchField.svelte';
-	import { isWholeWords, itemList } from './list-state';
+	import Select from '$lib/ui/Select.svelte';
+	import { itemList } from './list-state';
+	import { SEARCH_TRAITS, searchOf } from './searches';
 
-	const { text } = $derived(itemList.search);
+	const REACHES = [
+		{ value: 'description', label: 'Titles and descriptions' },
+		{ value: 'title', label: 'Titles only' },
+		{ value: 'ref', label: 'Titles and ids' }
+	] as const;
 
-	/** The address says which search is meant. With no search, the last choice stands. */
-	let kind = $state<Search>('title');
-	$effect.pre(() => {
-		if (text) kind = itemList.search.kind;
-	});
+	const { kind, text } = $derived(itemList.search);
+	const { reach, isWhole } = $derived(SEARCH_TRAITS[kind]);
 
 	function choose(chosen: Search): void {
-		kind = chosen;
-		if (text) itemList.searchFor(kind, text);
+		itemList.searchFor(chosen, text);
 	}
 </script>
 
-{#snippet option(label: string, chosen: Search, isChosen: boolean)}
-	<Checkbox
-		class={['h-8 max-sm:order-1', !text && 'max-sm:hidden']}
-		bind:checked={() => isChosen, (isOn) => choose(isOn ? chosen : 'title')}
-	>
-		{label}
-	</Checkbox>
-{/snippet}
-
 <SearchField
 	label="Search items"
-	class="max-sm:min-w-1/2 max-sm:flex-1 sm:w-72"
+	class="max-sm:min-w-1/3 max-sm:flex-1 sm:w-72"
 	value={text}
 	onsearch={(typed) => itemList.searchFor(kind, typed, { replace: true })}
 />
-{@render option('Whole words', 'title_words', isWholeWords(kind))}
-{@render option('Include ids', 'query', kind === 'query')}
+{#if text}
+	<div class="order-1 flex w-full items-center gap-x-3">
+		<Select
+			aria-label="Search in"
+			options={REACHES}
+			value={reach}
+			onchange={(chosen) => choose(searchOf(chosen, isWhole && chosen !== 'ref'))}
+		/>
+		{#if reach !== 'ref'}
+			<Checkbox
+				class="h-8 shrink-0"
+				bind:checked={() => isWhole, (isOn) => choose(searchOf(reach, !!isOn))}
+			>
+				Whole words
+			</Checkbox>
+		{/if}
+	</div>
+{/if}

@@ -5,6 +5,7 @@
 	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
+	import PictureChoice from '$lib/shared/pictures/PictureChoice.svelte';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import { formatNumber } from '$lib/ui/format';
@@ -70,6 +71,7 @@
 					isLoading={items.isPlaceholderData}
 				/>
 			{/if}
+			{#if itemList.layout === 'grid'}<PictureChoice class="gutter py-3" />{/if}
 			<ItemList bind:this={list} items={shown} {picks} isLoading={items.isPlaceholderData} />
 			<UrlPagination label="Pages of items" {page} />
 		</div>

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import Archive from '@lucide/svelte/icons/archive';
 	import Unplug from '@lucide/svelte/icons/unplug';
+	import type { Search } from '$lib/contract/item-filter';
 	import { counted, quoted } from '$lib/contract/wording';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import { sourcesQuery } from '$lib/shared/sources/queries';
@@ -8,23 +9,33 @@
 	import Button from '$lib/ui/Button.svelte';
 	import EmptyState from '$lib/ui/EmptyState.svelte';
 	import EmptyLibrary from '../import/EmptyLibrary.svelte';
-	import { isWholeWords, itemList, searchFilter } from './list-state';
+	import { itemList } from './list-state';
 	import { itemsQuery } from './queries';
+	import { SEARCH_TRAITS, searchFilter, searchOf } from './searches';
 
 	let { isLoading }: { isLoading: boolean } = $props();
 
 	const withArchived = itemsQuery(() => ({ ...itemList.filter, include_archived: true, size: 1 }));
 	const hidden = $derived(withArchived.data?.page.total_records ?? 0);
 	const { kind, text } = $derived(itemList.search);
-	const looserKind = $derived(isWholeWords(kind) ? 'title' : 'query');
-	const looser = itemsQuery(() => ({
-		...itemList.filter,
-		...searchFilter(looserKind, text),
-		size: 1
-	}));
-	const found = $derived(text ? (looser.data?.page.total_records ?? 0) : 0);
+	const { reach, isWhole } = $derived(SEARCH_TRAITS[kind]);
+	const wider = [
+		widened('parts of words', () => searchOf(reach, false)),
+		widened('descriptions too', () => searchOf('description', isWhole)),
+		widened('ids too', () => 'query')
+	];
+	const offer = $derived(text ? wider.find(({ found }) => found() > 0) : undefined);
 	const sources = sourcesQuery();
 	const { source_id, breaks_group, breach } = $derived(itemList.filter);
+
+	function widened(label: string, search: () => Search) {
+		const items = itemsQuery(() => ({
+			...itemList.filter,
+			...searchFilter(search(), text),
+			size: 1
+		}));
+		return { label, search, found: () => items.data?.page.total_records ?? 0 };
+	}
 </script>
 
 {#if source_id && sources.data?.every(({ id }) => id !== source_id)}
@@ -43,19 +54,13 @@
 	>
 		<Button onclick={() => urlState.setFilter({ include_archived: true })}>Show them</Button>
 	</EmptyState>
-{:else if found > 0 && isWholeWords(kind)}
+{:else if offer}
+	{@const { label, search, found } = offer}
 	<EmptyState
-		title="No whole words match"
-		description="Searching parts of words finds {counted(found, 'item')}."
+		title="No {isWhole ? 'whole words' : reach === 'title' ? 'titles' : 'items'} match"
+		description="Searching {label} finds {counted(found(), 'item')}."
 	>
-		<Button onclick={() => itemList.searchFor('title', text)}>Search parts of words</Button>
-	</EmptyState>
-{:else if found > 0 && kind === 'title'}
-	<EmptyState
-		title="No titles match"
-		description="Searching ids too finds {counted(found, 'item')}."
-	>
-		<Button onclick={() => itemList.searchFor('query', text)}>Search ids too</Button>
+		<Button onclick={() => itemList.searchFor(search(), text)}>Search {label}</Button>
 	</EmptyState>
 {:else if breaks_group && !breach && !isLoading}
 	{@const isGroup = tagTree.forest.named(breaks_group)?.group}

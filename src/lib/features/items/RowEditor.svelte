@@ -81,6 +81,7 @@
 		<DraftRules {draft} {forecast} />
 		<DraftSuggestions
 			title={item.title}
+			description={item.description ?? ''}
 			names={draft.tags.map(({ text }) => text)}
 			unsuggested={forecast.decided}
 			itemId={item.id}

@@ -1,11 +1,11 @@
-import { DEFAULT_ITEM_TYPE, type Item } from '$lib/contract/item';
+import { DEFAULT_ITEM_TYPE, type Item, type ItemField, type ItemFields } from '$lib/contract/item';
 import { isSystemName } from '$lib/contract/names';
 import type { OperationRequest } from '$lib/contract/requests';
 import { LOCKED, type TagRef } from '$lib/contract/tag';
 import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 import { hasOption, type Switches } from './options.svelte';
 
-export type TextField = 'title' | 'ref' | 'type' | 'url';
+export type TextField = ItemField | 'ref' | 'type';
 
 const texts = (tags: Choice[]): string[] => tags.map(({ text }) => text);
 const isAmong = (tags: Choice[], { text }: Choice): boolean => texts(tags).includes(text);
@@ -18,7 +18,7 @@ export class ItemDraft {
 	#removedIds = $state.raw<string[]>([]);
 	#declined = $state.raw<string[]>([]);
 	/** The version that was on show when the user began to type over it. */
-	#editedVersion: number | undefined;
+	#editedVersion: Item | undefined;
 
 	/** The options of an item that is not saved yet. */
 	readonly switches: Switches = {
@@ -39,13 +39,15 @@ export class ItemDraft {
 	}
 
 	set(field: TextField, value: string): void {
-		this.#editedVersion ??= this.#saved()?.occ_lock;
+		this.#editedVersion ??= this.#saved();
 		this.#edits[field] = value;
 	}
 
-	/** The user has been shown another's change, so the next save may replace it. */
-	catchUp(): void {
-		this.#editedVersion = this.#saved()?.occ_lock;
+	/** Gives another's change to show to the user, after which the next save may replace it. */
+	catchUp(): Record<'before' | 'after', ItemFields> | undefined {
+		const [before, after] = [this.#editedVersion, this.#saved()];
+		this.#editedVersion = after;
+		return before && after && { before, after };
 	}
 
 	get isLocked(): boolean {
@@ -96,10 +98,12 @@ export class ItemDraft {
 			type: this.get('type'),
 			ref: this.get('ref'),
 			title: this.get('title'),
-			url: this.get('url'),
+			url: this.#edits.url,
+			description: this.#edits.description,
+			image_url: this.#edits.image_url,
 			tags: this.#isRetagged ? texts([...this.kept, ...this.#gained]) : undefined,
 			declined: this.declined,
-			occ_lock: this.#editedVersion ?? this.#saved()?.occ_lock,
+			occ_lock: (this.#editedVersion ?? this.#saved())?.occ_lock,
 			only_if_new: !this.#saved(),
 			create_missing: this.#hasNewTag
 		};

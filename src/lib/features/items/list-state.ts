@@ -8,8 +8,10 @@ import {
 } from '$lib/contract/item-filter';
 import { distinctNames, nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
+import { LAYOUTS, type Layout } from '$lib/contract/view';
 import type { Params } from '$lib/shared/api/client';
 import { urlState } from '$lib/shared/navigation/url-state';
+import { searchFilter } from './searches';
 
 const PAGE_SIZE = 50;
 export const SORTS = [
@@ -20,20 +22,11 @@ export const SORTS = [
 const names = (name: string) => urlState.getAll(name).filter(Boolean);
 const flag = (name: string) => urlState.get(name) === 'true' || undefined;
 
-/** The fields of a filter that make this its one search. */
-export function searchFilter(kind: Search, text: string): Pick<ItemFilter, Search> {
-	return Object.fromEntries(SEARCHES.map((name) => [name, (name === kind && text) || undefined]));
-}
-
-export function isWholeWords(kind: Search): boolean {
-	return kind === 'words' || kind === 'title_words';
-}
-
 /** The item list's filter, which lives in the address. */
 export const itemList = {
 	/** The page has one search field, and applies no search that it does not show. */
 	get search(): { kind: Search; text: string } {
-		const kind = SEARCHES.find((name) => urlState.get(name)) ?? 'title';
+		const kind = SEARCHES.find((name) => urlState.get(name)) ?? 'text';
 		return { kind, text: urlState.get(kind) };
 	},
 
@@ -65,6 +58,10 @@ export const itemList = {
 		return urlState.oneOf('sort', SORTS);
 	},
 
+	get layout(): Layout {
+		return urlState.oneOf('layout', LAYOUTS);
+	},
+
 	get isFiltered(): boolean {
 		return Object.values(itemList.filter).some((value) =>
 			Array.isArray(value) ? value.length > 0 : value
@@ -88,6 +85,11 @@ export const itemList = {
 
 	searchFor(kind: Search, text: string, options?: { replace: boolean }): void {
 		urlState.setFilter(searchFilter(kind, text), options);
+	},
+
+	/** Both layouts have the same pages, so the page stays. */
+	showAs(layout: Layout): Promise<void> {
+		return urlState.set({ layout: layout === 'list' ? null : layout });
 	},
 
 	clear(): void {

@@ -1,15 +1,22 @@
 import { searchKey, visibleKey } from '$lib/contract/text-keys';
-import { wholeWordPattern } from '$lib/contract/whole-words';
+import { wholeWordPattern, wordStartPattern } from '$lib/contract/whole-words';
 
 export interface Stretch {
 	text: string;
 	isMatch: boolean;
 }
 
+/** How much of a word of the text a search's word must be. */
+export type Fit = 'part' | 'start' | 'whole';
+
+const PATTERNS = { part: undefined, start: wordStartPattern, whole: wholeWordPattern };
+/** In characters. The lead is short, so that the match stays in sight in a narrow column. */
+const EXCERPT = { length: 200, lead: 24, unspacedLead: 8 };
+
 const graphemes = new Intl.Segmenter();
 
 /** Cuts a text into the stretches that hold one of a search's words, and those between them. */
-export function markMatches(text: string, words: string[], areWhole = false): Stretch[] {
+export function markMatches(text: string, words: string[], fit: Fit = 'part'): Stretch[] {
 	if (words.length === 0) return [{ text, isMatch: false }];
 	// A letter's key can be longer or shorter than the letter, so each is keyed by itself.
 	const letters = Array.from(graphemes.segment(text), ({ segment }) => ({
@@ -19,10 +26,10 @@ export function markMatches(text: string, words: string[], areWhole = false): St
 	const keyed = letters.map(({ key }) => key).join('');
 	const isCovered = new Array<boolean>(keyed.length).fill(false);
 	for (const word of words) {
-		const whole = areWhole ? new RegExp(wholeWordPattern(word), 'uy') : undefined;
+		const pattern = PATTERNS[fit] && new RegExp(PATTERNS[fit](word), 'uy');
 		for (let at = keyed.indexOf(word); at >= 0; at = keyed.indexOf(word, at + 1)) {
-			if (whole) whole.lastIndex = at;
-			if (!whole || whole.test(keyed)) isCovered.fill(true, at, at + word.length);
+			if (pattern) pattern.lastIndex = at;
+			if (!pattern || pattern.test(keyed)) isCovered.fill(true, at, at + word.length);
 		}
 	}
 
@@ -36,6 +43,33 @@ export function markMatches(text: string, words: string[], areWhole = false): St
 		else stretches.push({ text, isMatch });
 	}
 	return stretches;
+}
+
+/** A long text's start, or the stretch around its first match, as one line. */
+export function excerpt(text: string, words: string[], fit: Fit): string {
+	const line = text.replace(/\s+/g, ' ');
+	const at = firstMatch(line, words, fit);
+	let start = 0;
+	if (at > EXCERPT.lead) {
+		const afterSpace = line.indexOf(' ', at - EXCERPT.lead) + 1;
+		start = afterSpace > 0 && afterSpace <= at ? afterSpace : at - EXCERPT.unspacedLead;
+	}
+	const end = start + EXCERPT.length;
+	const stretch = line.slice(start, end).replace(/\p{Cs}/gu, '');
+	return `${start > 0 ? '…' : ''}${stretch}${end < line.length ? '…' : ''}`;
+}
+
+/** Marking is slow, so it is kept for the few words of a long text that could match. */
+function firstMatch(line: string, words: string[], fit: Fit): number {
+	if (words.length === 0) return 0;
+	for (const { 0: run, index } of line.matchAll(/\S+/g)) {
+		const key = searchKey(run);
+		if (!words.some((word) => key.includes(word))) continue;
+		const [first, second] = markMatches(run, words, fit);
+		if (first?.isMatch) return index;
+		if (first && second) return index + first.text.length;
+	}
+	return 0;
 }
 
 /** Whether the title alone does not explain why an item was found. */

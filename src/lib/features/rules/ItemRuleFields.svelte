@@ -9,11 +9,13 @@
 	import Chip from '$lib/ui/Chip.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
+	import { SEARCH_TRAITS } from '../items/searches';
 	import type { ItemRuleDraft, TagField } from './item-rule.svelte';
 	import Matches from './Matches.svelte';
 
 	/** Conditions that a rule can bring from the Items page or the API, and that have no field here. */
 	const WITHOUT_FIELD = ['source_id', 'ref', ...SEARCHES] as const;
+	const BESIDES = { title: '', description: ' or description', ref: ' or reference' };
 	const FURTHER = [
 		'any_tag',
 		'not_tag',
@@ -49,10 +51,13 @@
 	<legend class="mb-2 text-base font-semibold">When an item</legend>
 	<div class="grid items-start gap-3 sm:grid-cols-2">
 		<div class="flex flex-col gap-1">
-			<Field label="Has these words in its title{draft.search === 'query' ? ' or reference' : ''}">
+			<Field label="Has these words in its title{BESIDES[SEARCH_TRAITS[draft.search].reach]}">
 				<Input data-autofocus bind:value={draft.words} />
 			</Field>
-			<Checkbox bind:checked={draft.isWhole}>Whole words only</Checkbox>
+			<div class="flex flex-wrap gap-x-4">
+				<Checkbox bind:checked={draft.isWhole}>Whole words only</Checkbox>
+				<Checkbox bind:checked={draft.readsDescription}>Description too</Checkbox>
+			</div>
 		</div>
 		<div class="flex flex-col gap-1">
 			{@render tags('tag', 'Has all of these tags')}

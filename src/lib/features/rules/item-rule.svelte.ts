@@ -1,7 +1,7 @@
 import { SEARCHES, TAG_LISTS, type Search, type TagList } from '$lib/contract/item-filter';
 import type { RuleDefinition, RuleFilter } from '$lib/contract/rule';
 import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
-import { isWholeWords } from '../items/list-state';
+import { SEARCH_TRAITS, searchOf } from '../items/searches';
 
 export type TagField = TagList | 'add' | 'remove';
 
@@ -10,6 +10,7 @@ export class ItemRuleDraft {
 	readonly tags: Record<TagField, Choice[]>;
 	words: string;
 	isWhole: boolean;
+	readsDescription: boolean;
 	/** The filter's other fields. Any that the form has no control for pass through unchanged. */
 	readonly rest: RuleFilter;
 	readonly #storedSearch: Search;
@@ -26,13 +27,15 @@ export class ItemRuleDraft {
 		});
 		this.#storedSearch = SEARCHES.findLast((search) => when[search]) ?? 'title_words';
 		this.words = $state(when[this.#storedSearch] ?? '');
-		this.isWhole = $state(isWholeWords(this.#storedSearch));
+		const { reach, isWhole } = SEARCH_TRAITS[this.#storedSearch];
+		this.isWhole = $state(isWhole);
+		this.readsDescription = $state(reach === 'description');
 		this.rest = $state({ ...rest, [this.#storedSearch]: undefined });
 	}
 
 	get search(): Search {
-		if (this.isWhole === isWholeWords(this.#storedSearch)) return this.#storedSearch;
-		return this.isWhole ? 'title_words' : 'title';
+		if (this.readsDescription) return searchOf('description', this.isWhole);
+		return searchOf(this.#storedSearch === 'query' ? 'ref' : 'title', this.isWhole);
 	}
 
 	get when(): RuleFilter {

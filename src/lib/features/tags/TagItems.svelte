@@ -10,6 +10,7 @@
 
 	let page = $state(1);
 	const items = itemsQuery(() => ({ tag: tag.text, include_archived: true, page, size: 6 }));
+	const showsType = $derived(new Set(items.data?.data.map(({ type }) => type)).size > 1);
 </script>
 
 <section aria-label="Items">
@@ -23,7 +24,7 @@
 		<p class="gutter py-6 text-muted">No item has this tag.</p>
 	{:else if items.data}
 		<ul aria-busy={items.isPlaceholderData}>
-			{#each items.data.data as item (item.id)}<ItemRow {item} />{/each}
+			{#each items.data.data as item (item.id)}<ItemRow {item} {showsType} />{/each}
 		</ul>
 		<div class="gutter">
 			<Pagination label="Pages of items" page={items.data.page} onchange={(to) => (page = to)} />

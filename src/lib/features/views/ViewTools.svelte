@@ -26,7 +26,11 @@
 
 	let task = $state.raw<{ kind: 'save' } | { kind: 'rename' | 'delete'; saved: View }>();
 	const onclose = () => (task = undefined);
-	const shown = (): ListState => ({ filter: view.shown.filter, sort: view.shown.sort });
+	const shown = (): ListState => ({
+		filter: view.shown.filter,
+		sort: view.shown.sort,
+		layout: view.shown.layout
+	});
 
 	const save: Action = $derived({
 		label: view.saved ? 'Save as a new view' : 'Save view',
@@ -34,8 +38,8 @@
 		run: () => (task = { kind: 'save' })
 	});
 	const [button, menu] = $derived.by((): [Action | undefined, Action[]] => {
-		const { saved, isChanged, isFiltered } = view;
-		if (!saved) return [isFiltered ? save : undefined, []];
+		const { saved, isChanged, isWorthSaving } = view;
+		if (!saved) return [isWorthSaving ? save : undefined, []];
 		const revert = { label: 'Back to the saved view', run: () => goto(viewHref(saved.id)) };
 		return [
 			isChanged
@@ -77,7 +81,7 @@
 {#if task?.kind === 'save'}
 	<ViewDialog
 		title="Save this view"
-		description="Saves this filter and sort order under Views in the navigation. Only you can see it."
+		description="Saves this list, as you have filtered and arranged it, under Views in the navigation. Only you can see it."
 		submitLabel="Save"
 		name=""
 		send={create}

@@ -1,15 +1,17 @@
 import { untrack } from 'svelte';
-import type { View, ViewFilter, ViewList } from '$lib/contract/view';
+import type { Layout, View, ViewFilter, ViewList } from '$lib/contract/view';
 import { urlState } from '$lib/shared/navigation/url-state';
 import { isOpen, viewHref } from '$lib/shared/views/links';
 import { viewsQuery } from '$lib/shared/views/queries';
 import { areRowsInUse } from '$lib/ui/rows-in-use';
 import { goto } from '$app/navigation';
 
-/** A list's filter and order, as its address holds them. */
+/** A list's filter, order and layout, as its address holds them. */
 export interface ListState {
 	readonly filter: ViewFilter;
 	readonly sort: string;
+	/** Left out by a list that has only one. */
+	readonly layout?: Layout;
 }
 
 /** The same text for two filters that say the same. */
@@ -38,12 +40,13 @@ export class OpenView {
 		});
 	}
 
-	get isFiltered(): boolean {
-		return spelt(this.shown.filter) !== spelt({});
+	get isWorthSaving(): boolean {
+		return spelt(this.shown.filter) !== spelt({}) || this.shown.layout === 'grid';
 	}
 
 	get isChanged(): boolean {
-		return this.saved !== undefined && !this.#shows(this.saved);
+		if (!this.saved) return false;
+		return !this.#shows(this.saved) || this.saved.layout !== (this.shown.layout ?? 'list');
 	}
 
 	#shows({ filter, sort }: View): boolean {

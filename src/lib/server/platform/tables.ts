@@ -12,7 +12,7 @@ import type {
 import type { OperationKind } from '$lib/contract/operation-ref';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
-import type { ViewFilter, ViewList } from '$lib/contract/view';
+import type { Layout, ViewFilter, ViewList } from '$lib/contract/view';
 import type { SourceTables } from './source-tables';
 
 type Json<Value> = ColumnType<Value, string | undefined, string | null>;
@@ -153,6 +153,7 @@ export interface Tables extends SourceTables {
 		filter: Json<ViewFilter>;
 		tag_keys: Json<Partial<Record<TagList, number[]>>>;
 		sort: string | null;
+		layout: Generated<Layout>;
 	};
 	replay_setting: {
 		tenant_id: string;

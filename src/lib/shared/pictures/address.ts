@@ -6,5 +6,5 @@
 export function pictureAddress(url: string | null | undefined, ownHost: string): string | null {
 	if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url)) return null;
 	const { host, href } = new URL(url);
-	return host === ownHost ? null : href;
+	return [host, new URL(`https://${host}`).host].includes(ownHost) ? null : href;
 }

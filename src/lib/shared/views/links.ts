@@ -8,8 +8,13 @@ export function viewHref(id: string): string {
 	return `/aoh/views/${encodeURIComponent(id)}`;
 }
 
-export function listHref({ id, list, sort }: View, filter: ViewFilter): string {
-	return withParams(`/aoh/${list}`, { view: id, ...filter, sort });
+export function listHref({ id, list, sort, layout }: View, filter: ViewFilter): string {
+	return withParams(`/aoh/${list}`, {
+		view: id,
+		...filter,
+		sort,
+		layout: layout === 'list' ? null : layout
+	});
 }
 
 export function isOpen({ id, list }: View): boolean {

@@ -1,4 +1,4 @@
-<!-- @component Tags that suit an item being edited, by its title and tags as they stand in the form. -->
+<!-- @component Tags that suit an item being edited, by its text and tags as they stand in the form. -->
 <script lang="ts">
 	import { Settled } from '$lib/ui/settled.svelte';
 	import SuggestedTags from './SuggestedTags.svelte';
@@ -6,6 +6,7 @@
 
 	interface Props {
 		title: string;
+		description: string;
 		names: string[];
 		/** Not to be suggested, though the item does not have them. */
 		unsuggested: string[];
@@ -14,11 +15,13 @@
 		onpick: (text: string) => void;
 	}
 
-	let { title, names, unsuggested, itemId, onpick }: Props = $props();
+	let { title, description, names, unsuggested, itemId, onpick }: Props = $props();
 
-	const typed = new Settled(() => title);
+	const typedTitle = new Settled(() => title);
+	const typedDescription = new Settled(() => description);
 	const suggested = draftSuggestionsQuery(() => ({
-		title: typed.value,
+		title: typedTitle.value,
+		description: typedDescription.value,
 		tags: names,
 		item_id: itemId
 	}));

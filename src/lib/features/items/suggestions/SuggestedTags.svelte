@@ -8,7 +8,7 @@
 		suggestions: SuggestedTag[];
 		/** Those that have been taken, and keep their place. */
 		added?: string[];
-		/** In a list's row, the tags keep to one line. */
+		/** In a list's row, the tags keep to one line, unless it is as narrow as a card. */
 		inRow?: boolean;
 		/** Shows the digit that adds each. */
 		numbered?: boolean;
@@ -28,7 +28,7 @@
 		inRow && 'flex-1 basis-48 @max-md:basis-full'
 	]}
 >
-	<div class={['flex min-w-0 items-center gap-1', !inRow && 'flex-wrap']}>
+	<div class={['flex min-w-0 items-center gap-1', inRow ? '@max-2xs:flex-wrap' : 'flex-wrap']}>
 		{#if !inRow && explained}<span class="mr-1 text-muted">Suggested</span>{/if}
 		{#each suggestions as { text, reason }, place (text)}
 			<button

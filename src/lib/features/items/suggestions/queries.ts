@@ -24,7 +24,7 @@ export function fetchBatch(
 }
 
 export function draftSuggestionsQuery(
-	draft: () => { title: string; tags: string[]; item_id?: string }
+	draft: () => { title: string; description: string; tags: string[]; item_id?: string }
 ): ApiQuery<'POST /api/items/suggest-tags'> {
 	return apiQuery('POST /api/items/suggest-tags', () => ({
 		body: { ...draft(), min_score: LEAST_SCORE },
@@ -55,7 +55,7 @@ export function itemSuggestionsQuery(
 	isWanted: () => boolean
 ): CreateQueryResult<SuggestedTag[]> {
 	return createQuery(() => ({
-		queryKey: ['items', 'suggestions', item().id, item().title],
+		queryKey: ['items', 'suggestions', item().id, item().title, item().description],
 		queryFn: () => fetchForItem(item().id),
 		enabled: isWanted(),
 		meta: { live: 'never' }

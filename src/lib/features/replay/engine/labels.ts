@@ -31,7 +31,15 @@ const OWN_TABLES = new Map<string, TableLabels>([
 		{
 			table: 'Items',
 			row: 'Item',
-			fields: { title: 'Title', tags: 'Tags', type: 'Type', ref: 'Reference', url: 'URL' }
+			fields: {
+				title: 'Title',
+				tags: 'Tags',
+				type: 'Type',
+				ref: 'Reference',
+				url: 'URL',
+				description: 'Description',
+				image_url: 'Picture'
+			}
 		}
 	]
 ]);

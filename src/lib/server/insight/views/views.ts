@@ -3,6 +3,7 @@ import { LIMITS } from '$lib/contract/limits';
 import { nameKey } from '$lib/contract/names';
 import {
 	VIEW_FILTERS,
+	VIEW_LAYOUTS,
 	type NewView,
 	type View,
 	type ViewFilter,
@@ -40,6 +41,7 @@ export async function createView(acting: Acting, view: NewView): Promise<View> {
 				person_id: locked.actor.id,
 				list: view.list,
 				sort: view.sort,
+				...parse(VIEW_LAYOUTS[view.list], view),
 				...nameColumns(view.name, rows),
 				...(await filterColumns(locked, view.list, view.filter))
 			})
@@ -58,6 +60,7 @@ export async function updateView(acting: Acting, id: string, update: ViewUpdate)
 			.updateTable('saved_view')
 			.set({
 				sort: update.sort,
+				...parse(VIEW_LAYOUTS[row.list], update),
 				...nameColumns(update.name ?? row.name, others),
 				...(update.filter && (await filterColumns(locked, row.list, update.filter, row.tag_keys)))
 			})
@@ -123,8 +126,8 @@ async function present(acting: Acting, rows: ViewRow[]): Promise<View[]> {
 	if (rows.length === 0) return [];
 	const tagKeys = rows.map(({ tag_keys }) => tag_keys);
 	const graph = await inSnapshot(acting, (scope) => graphOfViews(scope, tagKeys));
-	return rows.map(({ id, name, list, sort, filter, tag_keys }) => ({
-		...{ id, name, list, sort },
+	return rows.map(({ id, name, list, sort, layout, filter, tag_keys }) => ({
+		...{ id, name, list, sort, layout },
 		...filterToday(filter, tag_keys, graph)
 	}));
 }

@@ -7,7 +7,7 @@ import {
 } from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
-import { markWord, wholeWordPattern } from '$lib/contract/whole-words';
+import { markWord, markWordStart, wholeWordPattern } from '$lib/contract/whole-words';
 import { counted } from '$lib/contract/wording';
 import { standingRuleLinks } from '$lib/server/library/origin/links';
 import { Timeline } from '$lib/server/library/origin/timeline';
@@ -61,9 +61,17 @@ function hasWholeInTitle(word: string): RawBuilder<boolean> {
 		then split_part(item.search_text, chr(10), 1) ~ ${wholeWordPattern(word)} else false end`;
 }
 
+function hasInDescription(marked: string): RawBuilder<boolean> {
+	return sql`exists (select from item_words where item_key = item.key and strpos(words, ${marked}) > 0)`;
+}
+
 function hasWhole(word: string): RawBuilder<boolean> {
-	return sql`(exists (select from item_words where item_key = item.key and strpos(words, ${markWord(word)}) > 0)
-		or ${hasWholeInTitle(word)})`;
+	return sql`(${hasInDescription(markWord(word))} or ${hasWholeInTitle(word)})`;
+}
+
+/** In a long text, a short word would be inside many others by chance. */
+function hasInText(word: string): RawBuilder<boolean> {
+	return sql`(${hasInDescription(markWordStart(word))} or ${hasInTitle(word)})`;
 }
 
 function wasChangedBy(ruleId: string, timeline: Timeline): RawBuilder<boolean> {
@@ -103,6 +111,7 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 			...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
 			...searchWords(title).map(hasInTitle),
 			...searchWords(filter.title_words).map(hasWholeInTitle),
+			...searchWords(filter.text).map(hasInText),
 			...searchWords(filter.words).map(hasWhole)
 		]
 	};

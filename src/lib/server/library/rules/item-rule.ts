@@ -1,6 +1,6 @@
 import { searchWords } from '$lib/contract/item-filter';
 import type { RuleFilter, RuleRef } from '$lib/contract/rule';
-import { markWord, unbrokenRuns, wholeWordPattern } from '$lib/contract/whole-words';
+import { markWord, markWordStart, unbrokenRuns, wholeWordPattern } from '$lib/contract/whole-words';
 
 /** What rules can see of an item. */
 export interface RuleItem {
@@ -41,11 +41,15 @@ export function fieldConditions(when: RuleFilter): Pick<ItemRule, 'matchesFields
 	const anywhere = searchWords(when.query);
 	const [inTitle, inEither] = [searchWords(when.title_words), searchWords(when.words)];
 	const parts = searchWords(when.title);
-	const whole = [...inTitle.map(titleMatcher), ...inEither.map(textMatcher)];
+	const matchers = [
+		...inTitle.map(titleMatcher),
+		...inEither.map(wholeMatcher),
+		...searchWords(when.text).map(textMatcher)
+	];
 	const matchesFields = (item: RuleItem): boolean => {
 		for (const word of parts) if (!item.title.includes(word)) return false;
 		for (const word of anywhere) if (!item.searchText.includes(word)) return false;
-		for (const matches of whole) if (!matches(item)) return false;
+		for (const matches of matchers) if (!matches(item)) return false;
 		return (
 			(!type || item.type === type) &&
 			(!ref || item.ref === ref) &&
@@ -61,6 +65,11 @@ function titleMatcher(word: string): (item: RuleItem) => boolean {
 }
 
 function textMatcher(word: string): (item: RuleItem) => boolean {
+	const marked = markWordStart(word);
+	return ({ title, words }) => title.includes(word) || words.includes(marked);
+}
+
+function wholeMatcher(word: string): (item: RuleItem) => boolean {
 	const [marked, isInTitle] = [markWord(word), titleMatcher(word)];
 	return (item) => item.words.includes(marked) || isInTitle(item);
 }

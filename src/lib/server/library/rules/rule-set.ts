@@ -112,7 +112,9 @@ export async function resolveRules(
 		const blame = { problem: describeClash(clash, vocabulary), clashesWith: clash.other.ref };
 		Object.assign(runnable.get(clash.rule) as ResolvedRule, blame);
 	}
-	const readsDescriptions = [...runnable.values()].some(({ stored }) => stored.when?.words);
+	const readsDescriptions = [...runnable.values()].some(
+		({ stored }) => stored.when?.words || stored.when?.text
+	);
 	return { rules, ordered: new OrderedRules(strata, isOrdinary), readsDescriptions, vocabulary };
 }
 

@@ -10,3 +10,5 @@ alter table item_words alter words set storage external;
 
 -- A push rewrites these rows, so they hold only a digest of the description.
 alter table source_item add description text, add image_url text;
+
+alter table saved_view add layout text not null default 'list';
