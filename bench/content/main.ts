@@ -72,9 +72,14 @@ async function measureSearches(api: Api): Promise<Figure[]> {
 	};
 	const figures: Figure[] = [];
 	for (const [name, words] of Object.entries(searches)) {
-		const search = () => api.get(`/api/items?${new URLSearchParams({ words, size: '50' })}`);
-		await search();
-		figures.push(await figure(`A search for ${name}`, 10, search, isLarge ? undefined : 200));
+		for (const filter of ['words', 'text']) {
+			const search = () =>
+				api.get(`/api/items?${new URLSearchParams({ [filter]: words, size: '50' })}`);
+			await search();
+			figures.push(
+				await figure(`A search for ${name}, by ${filter}`, 10, search, isLarge ? undefined : 200)
+			);
+		}
 	}
 	return figures;
 }
