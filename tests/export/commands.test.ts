@@ -55,7 +55,15 @@ test('a file is previewed, imported and exported again', async () => {
 
 	const filtered = await tagwright({ ORIGIN }, 'export', '--format', 'json', '--not-tag', 'novel');
 	expect(JSON.parse(filtered.output)).toEqual([
-		{ type: 'item', ref: '007', title: 'Bond', url: 'http://a.test', tags: ['film', 'spy'] }
+		{
+			type: 'item',
+			ref: '007',
+			title: 'Bond',
+			url: 'http://a.test',
+			description: null,
+			image_url: null,
+			tags: ['film', 'spy']
+		}
 	]);
 	const output = join(temporaryFolder(), 'history.json');
 	const { port: PORT } = new URL(ORIGIN);
