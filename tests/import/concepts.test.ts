@@ -119,6 +119,23 @@ describe('a replaced concept', () => {
 		);
 	});
 
+	test('keeps its own links and its new heir through a redo', async () => {
+		const api = await openTrees();
+		const [ash] = await api.ids(['Ash']);
+		await update(api, 'v:3 dct:isReplacedBy v:9 . v:9 :prefLabel "Rowan" .');
+		await api.operate({ kind: 'restore_tags', tag_ids: [ash] });
+		expect(await api.counts()).toEqual({ Trees: 0, Oak: 2, Ash: 2, Rowan: 2 });
+	});
+
+	test('is reported if a new concept takes its name', async () => {
+		const api = await openTrees();
+		const body = 'v:3 dct:isReplacedBy v:9 . v:9 :prefLabel "Rowan" . v:8 :prefLabel "Ash" .';
+		expect(problemsOf(await update(api, body))).toEqual([
+			expect.stringMatching(/^“Ash” was not replaced by “Rowan”. Another concept/)
+		]);
+		expect(await api.counts()).toEqual({ Trees: 0, Oak: 2, Ash: 2, Rowan: 0 });
+	});
+
 	test('that the library lacks is an alias, and one with the same label passes its tag on', async () => {
 		const api = await openTrees();
 		await update(

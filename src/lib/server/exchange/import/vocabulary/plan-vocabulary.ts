@@ -121,9 +121,9 @@ export async function planVocabulary(
 	const kept = new Set(plan.tags.map(({ key }) => key));
 	const ending = [...replaced.values()].filter(
 		({ tag, heirKey }) =>
-			tag.state.status === 'active' && !drafts.has(tag.key) && (heirKey > 0 || kept.has(heirKey))
+			tag.state.status === 'active' && tag.key !== heirKey && (heirKey > 0 || kept.has(heirKey))
 	);
-	await planReplacements(context, plan, ending, report);
+	await planReplacements(context, plan, ending, (key) => drafts.has(key), report);
 	await context.check(plan);
 	reportLeftOut(plan.objections, rows, [...drafts.values()], report);
 	await reportOverwrites(context, plan, report);

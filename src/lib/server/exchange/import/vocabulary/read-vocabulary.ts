@@ -52,7 +52,9 @@ export async function* readVocabulary(reader: RowReader): AsyncGenerator<Vocabul
 		const aliases = aliasesOf(row, own.name);
 		const uri = reader.text(row, 'uri');
 		if (uri && uri !== own.uri) {
-			const why = isUri(uri) ? 'A tag has only one, of its own.' : 'It is not a full address.';
+			const why = isUri(uri)
+				? `Another row ${own.uri ? `has the name ${quoted(own.name)}` : 'has it'} too.`
+				: 'It is not a full address.';
 			addProblem(report, line, `The URI was left out. ${why}`);
 		}
 		const [colour, group] = [colourOf(reader, row), groupIn(reader, row, own.name)];

@@ -34,6 +34,7 @@ export async function planReplacements(
 	acting: Acting,
 	plan: Plan,
 	replaced: Replaced[],
+	isStillListed: (key: number) => boolean,
 	report: ImportReport
 ): Promise<void> {
 	if (replaced.length === 0) return;
@@ -44,7 +45,9 @@ export async function planReplacements(
 		const isLocked = [...itemsByTag.of(tag.key)].some((item) => itemsByTag.of(lock).has(item));
 		const why = !hasRole(acting.actor, 'administrator')
 			? 'Only an administrator can retire a tag.'
-			: isLocked && 'It is on a locked item, which no import changes. Retire it by hand.';
+			: isStillListed(tag.key)
+				? 'Another concept in the file goes by its name. Move its items by hand.'
+				: isLocked && 'It is on a locked item, which no import changes. Retire it by hand.';
 		const what = `${quoted(tag.state.text)} was not replaced by ${quoted(row.name)}.`;
 		if (why) addProblem(report, row.line, `${what} ${why}`);
 		return !why;

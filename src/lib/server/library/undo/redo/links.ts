@@ -15,7 +15,7 @@ export interface LoggedLinks {
 /** Gives, replaces and takes the same tags on the same items, as they are today. */
 export async function redoLinks(redo: RedoContext, plan: Plan, logged: LoggedLinks): Promise<void> {
 	const { intents, replacements, held, givenLater } = logged;
-	const { checkOptions, root } = redo;
+	const { changes, checkOptions, root } = redo;
 	const keysOf = (isGiven: boolean): number[] => [
 		...new Set(intents.filter((intent) => intent.isGiven === isGiven).map(({ tagKey }) => tagKey))
 	];
@@ -26,15 +26,21 @@ export async function redoLinks(redo: RedoContext, plan: Plan, logged: LoggedLin
 	if (unusable && checkOptions.editsItems && !checkOptions.skips.includes('names'))
 		await tags.refuse(unusable);
 
+	await changes.loadInactive(replacements.map(({ fromKey }) => fromKey));
+	// A tag that an import retires keeps its links, hidden, beside its replacement's.
+	const takenKeys = new Set(keysOf(false));
+	const isRetiredHere = (key: number): boolean =>
+		!takenKeys.has(key) && changes.statusOf(key) === 'retired';
 	const [given, taken, replaced] = [new KeyGroups(), new KeyGroups(), new KeyGroups()];
 	for (const { fromKey, toKey, itemKeys } of replacements) {
 		const successors = tags.of(toKey);
 		for (const key of [fromKey, toKey]) replaced.add(key, itemKeys);
-		for (const from of tags.of(fromKey).filter((key) => !successors.includes(key))) {
+		const olds = isRetiredHere(fromKey) ? [fromKey] : tags.of(fromKey);
+		for (const from of olds.filter((key) => !successors.includes(key))) {
 			const having = itemKeys.filter((key) => held.of(key).has(from));
 			for (const to of successors) {
 				given.add(to, having);
-				taken.add(from, having);
+				if (!isRetiredHere(from)) taken.add(from, having);
 				plan.replace(from, to, having);
 			}
 		}

@@ -5,7 +5,7 @@ import { splitParts } from '$lib/server/library/tags/stored-graph';
 import { AppError } from '$lib/server/platform/errors';
 import type { TagState } from '$lib/server/platform/tables';
 import { throwWithCause } from '../planning/blockers';
-import { reviewMark, revivable, reviveParents } from './revive';
+import { reviewMark, revivable, reviveNeeded } from './revive';
 import type { RedoContext } from './context';
 
 /** The tags that each logged one stands for today, as its name would if it were typed again. */
@@ -26,7 +26,7 @@ export class RedoTags {
 			const removed = having('removed').filter((key) => creatable.has(key));
 			if (removed.length > 0) {
 				await changes.revive(await revivable(changes, removed), reviewMark(redo));
-				await reviveParents(redo);
+				await reviveNeeded(redo);
 			}
 			// Curation puts links on retired tags too, and a tag that this very redo merges still has its items.
 			const retired = checkOptions.editsItems ? having('retired') : [];

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { isActiveOrRetired } from '$lib/server/engine/changes/plan';
 import { isAnyKey } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { tagKeysWhere } from '../log/row-history';
@@ -21,20 +22,23 @@ export async function revivable(changes: PendingChanges, keys: number[]): Promis
 	return removed.filter((key) => !deleted.has(key));
 }
 
-/** Revives the removed parents of revived tags now. The parent's own turn may come in a later part. */
-export async function reviveParents(redo: RedoContext): Promise<void> {
+/**
+ * Revives the removed tags that edited ones lead to: a parent, or a retired tag's replacement. Their own
+ * turn may come in a later part.
+ */
+export async function reviveNeeded(redo: RedoContext): Promise<void> {
 	const { changes } = redo;
-	const children = changes.edits.filter(
-		({ state }) => state.status === 'active' && state.parent_key
-	);
-	const parents = [...new Set(children.map(({ state }) => state.parent_key as number))];
-	await changes.loadInactive(parents);
-	const wanted = await revivable(changes, parents);
+	const needs = changes.edits.flatMap(({ key, state }) => {
+		const field = state.status === 'active' ? 'parent_key' : 'successor_key';
+		const needed = isActiveOrRetired(state) && state[field];
+		return needed ? { key, field, needed } : [];
+	});
+	const keys = [...new Set(needs.map(({ needed }) => needed))];
+	await changes.loadInactive(keys);
+	const wanted = await revivable(changes, keys);
 	if (wanted.length === 0) return;
 	const namesakes = await changes.revive(wanted, reviewMark(redo));
-	for (const { key, state } of children) {
-		const parent_key = namesakes.get(state.parent_key as number);
-		if (parent_key) changes.edit(key, { parent_key });
-	}
-	await reviveParents(redo);
+	for (const { key, field, needed } of needs)
+		if (namesakes.has(needed)) changes.edit(key, { [field]: namesakes.get(needed) });
+	await reviveNeeded(redo);
 }

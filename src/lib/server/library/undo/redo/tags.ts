@@ -23,7 +23,7 @@ import { blockedByRef } from '../planning/blockers';
 import type { PendingChanges } from '../planning/pending-changes';
 import { removeOrList } from '../planning/removals';
 import { nextTagKey } from '../planning/stages';
-import { reviewMark, reviveParents } from './revive';
+import { reviewMark, reviveNeeded } from './revive';
 import { originalEntries, wasSetLater, type RedoContext } from './context';
 
 /** Makes the operation's edits of tags again. A tag made only for items comes back with its links. */
@@ -40,7 +40,7 @@ export async function redoTagEdits(redo: RedoContext, from: number): Promise<num
 	}
 	if (!checkOptions.editsItems) return undefined;
 	await requireSameItems(redo);
-	await reviveParents(redo);
+	await reviveNeeded(redo);
 	return nextTagKey(keys);
 }
 
