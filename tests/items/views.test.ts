@@ -45,6 +45,20 @@ test('it follows renames and merges, and their undo, also after an update in bet
 	expect((await view()).filter).toEqual({ any_tag: ['auto', 'car'], not_tag: ['old'], query: 'i' });
 });
 
+test('a view of a parent’s tags follows its merge, and says when it is retired', async () => {
+	const { api } = await withView({});
+	const [auto, car] = await api.ids(['auto', 'car']);
+	const wanted = { name: 'Cars', list: 'tags', filter: { parent_id: auto } };
+	const { id } = (await api.post('/api/views', wanted)).data;
+	const view = () => api.read(`/api/views/${id}`);
+	const merge = await api.merge(['auto'], 'car');
+	expect((await view()).filter).toEqual({ parent_id: car });
+	await api.undo(merge);
+	expect((await view()).filter).toEqual({ parent_id: auto });
+	await api.retire(['auto']);
+	expect(await view()).toMatchObject({ filter: null, lost_tags: [{ text: 'auto' }] });
+});
+
 test('it keeps to its tag when another takes the name', async () => {
 	const { api, view } = await withView({ tag: ['red'] });
 	await api.rename('red', 'crimson');

@@ -4,16 +4,16 @@ import type { LostTag, View, ViewFilter } from '$lib/contract/view';
 import { listed, quoted } from '$lib/contract/wording';
 import { activeSuccessor, resolveNames } from '$lib/server/library/tags/resolve';
 import { successorGraph, type SuccessorGraph } from '$lib/server/library/tags/stored-graph';
-import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
+import { requireTag, tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 
 /** The fields of a filter that name tags. */
-export const TAG_FIELDS = [...TAG_LISTS, 'breaks_group'] as const;
+const TAG_FIELDS = [...TAG_LISTS, 'breaks_group'] as const;
 type TagField = (typeof TAG_FIELDS)[number];
 
 /** A name can pass to another tag, so a view holds keys. No merge rewrites them, nor its undo. */
-export type TagKeys = Partial<Record<TagField, number[]>>;
+export type TagKeys = Partial<Record<TagField | 'parent_id', number[]>>;
 
 export async function graphOfViews(scope: Scope, views: TagKeys[]): Promise<SuccessorGraph> {
 	const tags = await tagsByKey(scope, views.flatMap(Object.values).flat());
@@ -27,13 +27,14 @@ export function filterToday(
 ): Pick<View, 'filter' | 'lost_tags' | 'proposed_filter'> {
 	const filter = { ...rest };
 	const lost = new Map<number, LostTag>();
-	for (const list of TAG_FIELDS) {
+	for (const list of [...TAG_FIELDS, 'parent_id'] as const) {
 		const named = (tagKeys[list] ?? []).map((key) => ({
 			survivor: graph.survivorOf(key),
 			successor: activeSuccessor(graph, key)
 		}));
 		const names = distinctNames(named.flatMap(({ successor }) => successor?.state.text ?? []));
-		if (list === 'breaks_group') filter[list] = names[0];
+		if (list === 'parent_id') filter[list] = named[0]?.successor?.id;
+		else if (list === 'breaks_group') filter[list] = names[0];
 		else if (names.length > 0) filter[list] = names;
 		for (const { survivor, successor } of named) {
 			const { status, text } = survivor.state;
@@ -68,15 +69,16 @@ export async function keysOfTags(
 		});
 
 	const graph = await graphOfViews(scope, [former]);
-	const keysOf = (list: TagField, name: string): number[] => {
-		const { key } = tags.get(nameKey(name)) as StoredTag;
+	const keysOf = (list: keyof TagKeys, { key }: StoredTag): number[] => {
 		const kept = (former[list] ?? []).filter((old) => graph.survivorOf(old).key === key);
 		return kept.length > 0 ? kept : [key];
 	};
-	return Object.fromEntries(
-		TAG_FIELDS.map((list) => [
-			list,
-			[...new Set(namesIn(list).flatMap((name) => keysOf(list, name)))]
-		])
-	);
+	const keysIn = (list: TagField): number[] =>
+		namesIn(list).flatMap((name) => keysOf(list, tags.get(nameKey(name)) as StoredTag));
+	return {
+		...Object.fromEntries(TAG_FIELDS.map((list) => [list, [...new Set(keysIn(list))]])),
+		...(filter.parent_id && {
+			parent_id: keysOf('parent_id', await requireTag(scope, filter.parent_id))
+		})
+	};
 }

@@ -16,7 +16,7 @@ import { inSnapshot, lockUntilCommit } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { parse } from '$lib/server/platform/http';
 import type { Tables } from '$lib/server/platform/tables';
-import { graphOfViews, filterToday, keysOfTags, TAG_FIELDS, type TagKeys } from './view-tags';
+import { graphOfViews, filterToday, keysOfTags, type TagKeys } from './view-tags';
 
 type ViewRow = Selectable<Tables['saved_view']>;
 
@@ -118,7 +118,7 @@ async function filterColumns(
 ): Promise<{ filter: string; tag_keys: string }> {
 	const filter: ViewFilter = parse(VIEW_FILTERS[list], given);
 	const tagKeys = await keysOfTags(acting, filter, former);
-	for (const tags of TAG_FIELDS) delete filter[tags];
+	for (const tags of Object.keys(tagKeys) as (keyof TagKeys)[]) delete filter[tags];
 	return { filter: JSON.stringify(filter), tag_keys: JSON.stringify(tagKeys) };
 }
 
