@@ -11,6 +11,7 @@ test('the keyboard reaches every page, the search field and the list of keys', a
 	await expect(page).toHaveTitle('Overview · Tagwright');
 
 	for (const [key, title] of [
+		['b', 'Tree'],
 		['h', 'History'],
 		['i', 'Items'],
 		['m', 'Import'],

@@ -31,7 +31,7 @@
 
 <svelte:window ondragend={() => (organiser.dragged = undefined)} />
 
-<PageHeader title="Tree" parent={{ label: 'Tags', href: '/aoh/tags' }}><PlacedShare /></PageHeader>
+<PageHeader title="Tree"><PlacedShare /></PageHeader>
 
 {#if !isWide.current}
 	<div class="gutter shrink-0 pt-2.5">

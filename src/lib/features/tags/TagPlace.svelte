@@ -5,9 +5,9 @@
 	import type { Tag } from '$lib/contract/tag';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { withParams } from '$lib/shared/api/client';
-	import { tagHref, taggedItemsHref } from '$lib/shared/navigation/links';
+	import { tagHref, taggedItemsHref, TREE_HREF } from '$lib/shared/navigation/links';
 	import TagChip from '$lib/shared/tags/TagChip.svelte';
-	import { tagTree, TREE_HREF } from '$lib/shared/tags/tree.svelte';
+	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import type { TagActions } from '../tag-editing/actions.svelte';
 	import FactSection from './FactSection.svelte';

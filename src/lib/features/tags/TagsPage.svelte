@@ -1,13 +1,10 @@
 <script lang="ts">
-	import ListTree from '@lucide/svelte/icons/list-tree';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import { NewTagRules } from '$lib/shared/policy.svelte';
 	import { patternProblem, tagsQuery } from '$lib/shared/tags/queries';
-	import { TREE_HREF } from '$lib/shared/tags/tree.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
-	import Button from '$lib/ui/Button.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
 	import { Picks } from '$lib/ui/picks.svelte';
@@ -68,7 +65,6 @@
 	state={tagList}
 	tally={tags.data && !isUnused && formatNumber(total)}
 >
-	<Button href={TREE_HREF} icon={ListTree} compact>Tree</Button>
 	<ExportMenu what="vocabulary" />
 	{#if rules.allowAny}<ActionButton action={actions.create()} variant="primary" />{/if}
 </ListHeader>

@@ -23,6 +23,7 @@ export function operationHref(id: string): string {
 	return `/aoh/history/${encodeURIComponent(id)}`;
 }
 
+export const TREE_HREF = '/aoh/tags/tree';
 export const RULES_HREF = '/aoh/rules';
 
 export function ruleHref(id: string): string {

@@ -7,6 +7,7 @@ import History from '@lucide/svelte/icons/history';
 import Inbox from '@lucide/svelte/icons/inbox';
 import LayoutDashboard from '@lucide/svelte/icons/layout-dashboard';
 import LifeBuoy from '@lucide/svelte/icons/life-buoy';
+import ListTree from '@lucide/svelte/icons/list-tree';
 import Settings from '@lucide/svelte/icons/settings';
 import Tags from '@lucide/svelte/icons/tags';
 import ToggleRight from '@lucide/svelte/icons/toggle-right';
@@ -15,7 +16,7 @@ import Workflow from '@lucide/svelte/icons/workflow';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
 import { permitted } from '../account/account';
-import { INBOX_HREF, RULES_HREF, SOURCES_HREF } from './links';
+import { INBOX_HREF, RULES_HREF, SOURCES_HREF, TREE_HREF } from './links';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
@@ -38,6 +39,7 @@ const SECTIONS: Section[] = [
 		heading: 'Library',
 		pages: [
 			{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
+			{ label: 'Tree', href: TREE_HREF, icon: ListTree, keys: 'g b' },
 			{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
 			{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
 			{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' },
@@ -82,9 +84,11 @@ export function shownSections(): Section[] {
 	);
 }
 
-/** The entry that a path belongs to. Its role holds for every page beneath it. */
+/** The innermost entry that a path belongs to. Its role holds for every page beneath it. */
 export function pageAt(path: string): Page | undefined {
-	return PAGES.find(({ href }) => path === href || (href !== HOME && path.startsWith(`${href}/`)));
+	return PAGES.findLast(
+		({ href }) => path === href || (href !== HOME && path.startsWith(`${href}/`))
+	);
 }
 
 export function pageActions(): Action[] {

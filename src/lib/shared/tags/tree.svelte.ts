@@ -3,8 +3,6 @@ import type { TreeTag } from '$lib/contract/tag';
 import { apiQuery } from '../api/query';
 import { Forest } from './forest';
 
-export const TREE_HREF = '/aoh/tags/tree';
-
 /** Parents and colours, read once for every chip on every page. */
 class TagTree {
 	#query = $state.raw<CreateQueryResult<TreeTag[]>>();
