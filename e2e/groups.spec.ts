@@ -133,8 +133,9 @@ test('a group’s facets lead to its breaches, which can be exported and edited 
 		/More than one\s*1/
 	]);
 	await level.getByRole('link', { name: 'More than one' }).click();
-	await expect(page.getByText('Level: more than one')).toBeVisible();
+	await expect(itemRows(page)).toHaveText([/Django for all/]);
 	await page.reload();
+	await expect(page.getByText('Level: more than one')).toBeVisible();
 	await expect(itemRows(page)).toHaveText([/Django for all/]);
 	await press(page, 'Export');
 	const { text } = await downloaded(page, () => page.getByRole('menuitem').first().click());
@@ -157,6 +158,10 @@ test('a group’s page lists its breaches, and a merge says what becomes of it',
 	await makeLevel(api);
 	await page.goto(`/aoh/tags/${(await api.tag('Level')).id}`);
 	await expect(page.getByRole('link', { name: '2 items have none of its tags' })).toBeVisible();
+	await expect(
+		page.getByRole('region', { name: 'Items' }).getByRole('heading', { level: 2 })
+	).toHaveText('Items of the tags under it');
+	await expect(page.getByRole('region', { name: 'Items' })).toContainText('Flask basics');
 	await press(page, 'Merge');
 	const dialog = page.getByRole('dialog');
 	await dialog.getByRole('combobox').pressSequentially('flask\n');

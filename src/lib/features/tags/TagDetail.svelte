@@ -5,6 +5,7 @@
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import TagBadges from '$lib/shared/tags/TagBadges.svelte';
+	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { goto } from '$app/navigation';
@@ -29,13 +30,14 @@
 
 	const isWide = new MediaQuery('min-width: 64rem');
 	const isActive = $derived(tag.status === 'active');
+	const hasChildren = $derived(tagTree.forest.childrenOf(tag.id).length > 0);
 	const actions = new TagActions();
 	offerActions(() => actions.on([tag]));
 </script>
 
 <PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
 	{#snippet meta()}
-		{#if isActive}<span class="shrink-0">
+		{#if isActive && (tag.usage_count > 0 || !hasChildren)}<span class="shrink-0">
 				{counted(tag.usage_count, 'item')}
 			</span>{/if}
 		<TagBadges {tag} /><TagServiceBadge {tag} />{/snippet}
