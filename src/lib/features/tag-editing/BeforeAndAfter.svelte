@@ -24,6 +24,8 @@
 	let { rows, leftOut, verb, namesAfter, only, after }: Props = $props();
 
 	const BATCH = 100;
+	/** On a phone, what a name becomes has a line of its own. */
+	const STACKED = 'max-sm:grid grid-cols-[2.25rem_minmax(0,1fr)_auto] items-center';
 	const { compare } = new Intl.Collator(undefined, { numeric: true });
 
 	let search = $state('');
@@ -47,7 +49,7 @@
 
 <div aria-live="off" class="mt-2 flex flex-col gap-2">
 	{#if all.length > BATCH || search || isNarrowed}
-		<div class="flex items-center gap-4">
+		<div class="flex items-center gap-x-4 gap-y-2 max-sm:flex-wrap">
 			<Input
 				type="search"
 				aria-label="Find a row"
@@ -59,19 +61,24 @@
 		</div>
 	{/if}
 	<div class="max-h-[max(18rem,84dvh-17.5rem)] overflow-y-auto rounded-md border bg-surface">
-		<table aria-label="Names before and after" class="w-full table-fixed text-left normal-nums">
-			<thead class="sticky top-0 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
-				<tr class="h-7 *:font-medium">
+		<table
+			aria-label="Names before and after"
+			class="w-full table-fixed text-left normal-nums max-sm:block"
+		>
+			<thead
+				class="sticky top-0 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)] max-sm:block"
+			>
+				<tr class={['h-7 *:font-medium', STACKED]}>
 					<th class="w-9"><span class="sr-only">Included</span></th>
-					<th class="w-1/3 sm:w-2/5">Before</th>
-					<th class="w-14 pr-4 text-right sm:w-20 sm:pr-8">Items</th>
-					<th>After</th>
+					<th class="sm:w-2/5">Before</th>
+					<th class="pr-4 text-right sm:w-20 sm:pr-8">Items</th>
+					<th class="max-sm:sr-only">After</th>
 				</tr>
 			</thead>
-			<tbody>
+			<tbody class="max-sm:block">
 				{#each found.slice(0, most) as row (row.id)}
 					{@const isIn = !leftOut.has(row.id)}
-					<tr class="border-t *:py-0.5 first:border-0">
+					<tr class={['border-t *:py-0.5 first:border-0 max-sm:py-1', STACKED]}>
 						<td class="pl-2.5">
 							<Checkbox
 								aria-label="{verb} {row.from}"
@@ -86,7 +93,7 @@
 						<td class="pr-4 text-right text-muted tabular-nums sm:pr-8">
 							{formatNumber(row.usage_count)}
 						</td>
-						<td class="pr-3 wrap-anywhere">
+						<td class="pr-3 wrap-anywhere max-sm:col-[2/-1]">
 							{#if !isIn}
 								<span class="text-muted">Left out</span>
 							{:else if row.problem}
