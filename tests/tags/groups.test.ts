@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { previewFile } from '../import/support';
 import { importItems, implies, openLibrary, saveRule } from '../rules/support';
+import { pulledBlog } from '../sources/support';
 import { EDITOR } from '../support/app';
 
 async function place(api, names, parent_name) {
@@ -185,6 +187,58 @@ test('an import, a merge and an undo keep every link', async () => {
 		easy: ['easy', 'hard']
 	});
 });
+
+describe('a preview names', () => {
+	test('the group that a tidy merges away, or that is retired', async () => {
+		const api = await openLevels();
+		await api.rename('Level', '#web');
+		const steps = [{ strip_start: '#' }];
+		for (const request of [{ kind: 'tidy_tags', steps }, { kind: 'retire_tags' }]) {
+			const effect = await api.preview({ ...request, tag_ids: await api.ids(['#web']) });
+			expect(effect.groups_ended).toEqual(['#web']);
+			expect(effect.groups_on_items).toBeUndefined();
+		}
+	});
+
+	test('the heading that a replacement, a merge or an import puts on items', async () => {
+		const api = await openLevels();
+		const [web, level, hard] = await api.ids(['web', 'Level', 'hard']);
+		const retirement = { kind: 'retire_tags', tag_ids: [web] };
+		const effects = [
+			await api.preview({ ...retirement, replacement_id: level }),
+			await api.preview({ kind: 'merge_tags', source_ids: [web], target_id: level }),
+			await previewFile(api, 'id,title,tags\nnew,New,Level\n'),
+			await api.preview({ ...retirement, replacement_id: hard })
+		];
+		const named = effects.map(({ groups_on_items }) => groups_on_items);
+		expect(named).toEqual([['Level'], ['Level'], ['Level'], undefined]);
+	});
+});
+
+test.each(['a tag table', 'a column'])(
+	'a push makes no heading in %s, and loses no link',
+	async (layout) => {
+		const posts = { 1: ['easy', 'misc'], 2: ['topic'], 3: ['easy'] };
+		const { api, blog } = await pulledBlog(posts, layout);
+		await place(api, ['easy'], 'Level');
+		await setGroup(api, 'Level', {});
+		await setGroup(api, 'topic', {});
+		const merge = await api.merge(['misc'], 'Level');
+		const { push } = (await blog.push({ delete_empty_tags: true })).result;
+		expect(push).toMatchObject({
+			created_names: [],
+			refused: [{ item: { ref: '1' }, refusal: expect.stringContaining('It is a group') }]
+		});
+		expect(await blog.posts()).toEqual(posts);
+		await api.undo(merge);
+		await blog.expectSettled(posts);
+
+		// A heading that the source has as a tag goes on being sent.
+		await api.merge(['misc'], 'topic');
+		await blog.push();
+		await blog.expectSettled({ ...posts, 1: ['easy', 'topic'] });
+	}
+);
 
 describe('rules', () => {
 	test('additions that break a group are skipped and listed, and the rest are made', async () => {

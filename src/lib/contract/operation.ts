@@ -44,6 +44,8 @@ export const effect = z.object({
 	items_switched: count
 		.optional()
 		.describe('Items that lose a tag because they gain another of a group that allows one'),
+	groups_ended: z.array(text).optional().describe('The groups that are merged away or retired'),
+	groups_on_items: z.array(text).optional().describe('The groups whose heading is put on items'),
 	breaches: breachCounts
 		.optional()
 		.describe('In a preview that sets a group, whatever its settings. Archived items do not count'),

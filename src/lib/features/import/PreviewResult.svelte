@@ -1,6 +1,7 @@
 <script lang="ts">
 	import type { ImportPreview } from '$lib/contract/operation';
 	import { cautionsOf } from '$lib/contract/import-cautions';
+	import GroupWarnings from '$lib/shared/operations/GroupWarnings.svelte';
 	import RuleEffects from '$lib/shared/operations/RuleEffects.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
@@ -53,6 +54,7 @@
 			{/if}
 		</Notice>
 	</div>
+	<GroupWarnings effect={preview} />
 	<RuleEffects effect={preview} />
 	<ImportReport report={{ ...report, notes }} />
 	{#if pull}<PullSkips {pull} />{/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
-	import { counted, listed, quoted } from '$lib/contract/wording';
+	import { counted, quoted } from '$lib/contract/wording';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 	import NearMatches from '$lib/shared/tag-entry/NearMatches.svelte';
@@ -28,8 +28,6 @@
 		tags.find(({ id }) => id === chosenId) ?? tags.find(({ status }) => status === 'active')
 	);
 	const sources = $derived(tags.filter((tag) => tag !== survivor));
-
-	const endedGroups = $derived(sources.filter(({ group }) => group).map(({ text }) => text));
 
 	const duplicates = likelyDuplicatesQuery(() => given[0]);
 	const offered = $derived(
@@ -91,17 +89,5 @@
 			{quoted(survivor?.text ?? '')} will be on
 			<strong class="font-semibold">{counted(resulting_count, 'item')}</strong>.
 		</p>
-		{#if endedGroups.length > 0}
-			<p class="text-warning">
-				{listed(endedGroups)} will no longer be {endedGroups.length > 1 ? 'groups' : 'a group'}. The
-				tags under {endedGroups.length > 1 ? 'them' : 'it'} move to {quoted(survivor?.text ?? '')},
-				{survivor?.group ? 'and follow its settings' : 'which stays an ordinary tag'}.
-			</p>
-		{/if}
-		{#if survivor?.group && items_changed > 0}
-			<p class="text-warning">
-				{quoted(survivor.text)} is a group, which does not belong on items. The inbox will list them.
-			</p>
-		{/if}
 	{/snippet}
 </OperationDialog>

@@ -18,6 +18,7 @@
 	import EffectStats from './EffectStats.svelte';
 	import { FORM_ENTRIES, type FormEntries } from './entries';
 	import { OperationForm } from './form.svelte';
+	import GroupWarnings from './GroupWarnings.svelte';
 	import RuleEffects from './RuleEffects.svelte';
 	import SampleItems from './SampleItems.svelte';
 
@@ -105,6 +106,7 @@
 			aria-live="polite"
 			aria-busy={form.isPreviewing}
 		>
+			{#if form.effect}<GroupWarnings effect={form.effect} />{/if}
 			<Notice>
 				{#if !form.effect}
 					<p class="flex h-11 items-center text-muted">{waitingText}</p>

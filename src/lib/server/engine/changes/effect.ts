@@ -30,13 +30,16 @@ export class Tally {
 		items_switched: new Set<number>(),
 		items_changed_by_rules: new Set<number>()
 	};
-	readonly #lists: Required<Pick<Effect, 'distinct_pairs' | 'rules' | 'tidied_names'>>;
+	readonly #lists: Required<
+		Pick<Effect, 'distinct_pairs' | 'rules' | 'tidied_names' | 'groups_ended' | 'groups_on_items'>
+	>;
 	/** New rows have keys that are unique only within their plan. */
 	#offset = 0;
 
 	constructor(private readonly earlier: Effect = NO_EFFECT) {
 		const { distinct_pairs = [], rules = [], tidied_names = [] } = earlier;
-		this.#lists = { distinct_pairs, rules, tidied_names };
+		const { groups_ended = [], groups_on_items = [] } = earlier;
+		this.#lists = { distinct_pairs, rules, tidied_names, groups_ended, groups_on_items };
 	}
 
 	get effect(): Effect {
@@ -81,6 +84,8 @@ export class Tally {
 			if (effect !== 'tidied')
 				for (const key of itemKeys) rows.items_changed_by_rules.add(unique(key));
 		lists.distinct_pairs = [...lists.distinct_pairs, ...plan.distinctPairs];
+		lists.groups_ended = [...new Set([...lists.groups_ended, ...plan.groupsEnded])];
+		lists.groups_on_items = [...new Set([...lists.groups_on_items, ...plan.groupsOnItems])];
 		if (plan.ruleLinks.length > 0) lists.rules = withRuleLinks(lists.rules, plan.ruleLinks);
 		lists.tidied_names = withTidiedNames(lists.tidied_names, [...plan.tidiedNames.values()]);
 	}

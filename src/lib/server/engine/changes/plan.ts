@@ -142,6 +142,9 @@ export class Plan {
 	readonly orphans: number[] = [];
 	/** The items from which the checks took a tag, because they gain another of its group. */
 	readonly switched = new Set<number>();
+	/** The checks find these too: the groups that it merges away or retires, and those that it puts on items. */
+	groupsEnded: string[] = [];
+	groupsOnItems: string[] = [];
 	/** Items that an earlier part of the operation has counted as changed. */
 	readonly counted = new Set<number>();
 	/** The keys of names that an earlier plan gave up, and that a preview finds still stored. */

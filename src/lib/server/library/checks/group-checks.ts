@@ -2,10 +2,11 @@ import { listed, quoted } from '$lib/contract/wording';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
 import type { LinkChange, Plan } from '$lib/server/engine/changes/plan';
-import { groupsAround, membersOf, type Group } from '$lib/server/library/tags/groups';
+import { groupsAround, headingNames, membersOf, type Group } from '$lib/server/library/tags/groups';
 import { tagsByKey } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
+import type { TagState } from '$lib/server/platform/tables';
 import { skipItems } from './skip-items';
 
 /** What a person chose within one group that allows one tag. */
@@ -43,6 +44,29 @@ export async function checkGroups(
 		for (const key of await undecidedItems(scope, choices, field)) undecided.add(key);
 	skipItems(plan, 'group', undecided);
 	for (const choices of all) await removeOthers(scope, plan, choices, undecided);
+}
+
+/** Names the groups that a plan ends or puts on items. Curation and imports may, but not without a word. */
+export async function noteAffectedGroups(
+	scope: Scope,
+	plan: Plan,
+	{ chosenIn }: CheckOptions
+): Promise<void> {
+	plan.groupsEnded = plan.tags.flatMap(({ before, after }) =>
+		before && isHeading(before) && ['merged', 'retired'].includes(after.status) ? before.text : []
+	);
+	const added = plan.addedTags;
+	// `checkGroups` has refused any heading that a person chose.
+	if (added.size === 0 || (chosenIn && plan.rootKey === undefined)) return;
+	const headings = await headingNames(scope);
+	for (const { key, after } of plan.tags)
+		if (isHeading(after)) headings.set(key, after.text);
+		else headings.delete(key);
+	plan.groupsOnItems = [...headings].flatMap(([key, text]) => (added.has(key) ? text : []));
+}
+
+function isHeading({ status, group_flags }: TagState): boolean {
+	return status === 'active' && group_flags > 0;
 }
 
 async function choicesIn(scope: Scope, group: Group, chosen: LinkChange[]): Promise<Choices> {

@@ -9,7 +9,7 @@ import type { Acting } from '$lib/server/platform/actor';
 import type { Origin } from '$lib/server/platform/tables';
 import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
 import { checkDistinctTags } from './distinct-tags';
-import { checkGroups } from './group-checks';
+import { checkGroups, noteAffectedGroups } from './group-checks';
 import { checkItems } from './item-checks';
 import { checkNamesFree, checkNamingPolicy, checkTagRoles } from './tag-checks';
 import { checkTree } from './tree-checks';
@@ -45,6 +45,7 @@ export class PlanChecks implements Checks {
 			await checkItems(acting, plan, checkOptions, () => this.#policyFor(plan));
 		await this.#checkCreationLimit(plan, checkOptions);
 		await checkTree(acting, plan, checkOptions);
+		await noteAffectedGroups(acting, plan, checkOptions);
 		await traceRedirects(acting, plan);
 		// An undo runs no rule, and a redo repeats what they did.
 		if (plan.rootKey === undefined && !checkOptions.isExempt)

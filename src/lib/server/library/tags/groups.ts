@@ -17,6 +17,15 @@ export function selectGroups(
 	return sql`select key from tag where tenant_id = ${tenantId} and ${isGroup(flag)}`;
 }
 
+/** Each group's name, by its key. */
+export async function headingNames({ db, tenantId }: Scope): Promise<Map<number, string>> {
+	const rows = await selectJson<{ key: number; text: string }>(
+		db,
+		sql`select key, text from tag where tenant_id = ${tenantId} and ${isGroup()} order by key`
+	);
+	return new Map(rows.map(({ key, text }) => [key, text]));
+}
+
 /** The groups that are among these tags, or above them. */
 export async function groupsAround({ db, tenantId }: Scope, keys: number[]): Promise<Group[]> {
 	if (keys.length === 0) return [];

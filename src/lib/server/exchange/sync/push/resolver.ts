@@ -1,9 +1,13 @@
 import { quoted } from '$lib/contract/wording';
+import { headingNames } from '$lib/server/library/tags/groups';
 import { tagsByKey } from '$lib/server/library/tags/stored-tags';
 import type { Refusal, Writer } from '../../connectors/connector';
 import type { Addition } from '../merge';
 import type { LocalTag } from '../snapshot/local-tags';
 import type { Snapshot } from '../snapshot/snapshot';
+
+const ONLY_A_HEADING =
+	'It is a group, so it is not made there. Give the item one of its tags instead.';
 
 /** A tag that an item is to get. Items that want the same in the same way share one. */
 export interface Wanted {
@@ -41,7 +45,21 @@ export abstract class RemoteTagResolver {
 
 	async resolve(): Promise<void> {
 		const unmapped = this.#unmapped.splice(0);
-		if (unmapped.length > 0) await this.resolveRemoteIds(unmapped);
+		if (unmapped.length === 0) return;
+		// A source that holds only ids has no tags of its own to make.
+		if (this.snapshot.remoteTags.naming !== 'tag_ids') await this.#refuseHeadings(unmapped);
+		await this.resolveRemoteIds(unmapped.filter(({ resolved }) => !resolved));
+	}
+
+	/** A merge can leave a heading on items. The source, which knows no groups, would show it as a new tag. */
+	async #refuseHeadings(unmapped: Wanted[]): Promise<void> {
+		const headings = await headingNames(this.snapshot.scope);
+		const wanted = unmapped.filter(({ tag, reuses }) => headings.has(tag.key) && !reuses);
+		if (wanted.length === 0) return;
+		const known = await this.snapshot.remoteTags.boundTo(wanted.map(({ tag }) => tag.key));
+		for (const each of wanted)
+			if (!known.some(({ tag }) => tag === each.tag.key))
+				each.resolved = refusalOf(each.tag, ONLY_A_HEADING);
 	}
 
 	protected abstract resolveRemoteIds(unmapped: Wanted[]): Promise<void>;
