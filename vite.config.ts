@@ -13,8 +13,8 @@ const fewerChunks: Plugin = {
 		codeSplitting: {
 			groups: [
 				{ name: 'shell', test: /src[\\/]routes[\\/]\+layout\./, priority: 1 },
-				// Many pages share the tag dialogs, but the first page needs none of them.
-				{ name: 'common', test: (id) => !id.includes('tag-editing'), minShareCount: 5 },
+				// Many pages share the tag dialogs and the tag field, but the first page needs none of them.
+				{ name: 'common', test: (id) => !/tag-(editing|entry)/.test(id), minShareCount: 5 },
 				{ name: 'icons', test: /@lucide/ }
 			]
 		}
