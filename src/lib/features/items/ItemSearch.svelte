@@ -23,7 +23,7 @@
 
 <SearchField
 	label="Search items"
-	class="max-sm:min-w-1/3 max-sm:flex-1 sm:w-72"
+	class="min-w-1/3 flex-1 sm:max-w-72 sm:min-w-44"
 	value={text}
 	onsearch={(typed) => itemList.searchFor(kind, typed, { replace: true })}
 />
