@@ -1,9 +1,9 @@
 import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
-import type { Example } from './examples';
+import type { Example, ExampleTable, Share } from './example-table';
 import { Matches, MOST_COUNTED } from './matches';
 import type { Mention } from './phrases';
 import { fitRidge, type Sampled } from './ridge';
-import { hasWord, termsOf, type Field, type Wording } from './terms';
+import { FIELDS, hashesIn, termsOf, type Field, type Wording } from './terms';
 import type { Word } from './words';
 
 /** What is known of the item that wants tags. */
@@ -11,12 +11,6 @@ export interface Subject extends Wording {
 	tags: IndexedTag[];
 	/** A stored item is no example for itself. */
 	itemKey?: number;
-}
-
-/** How many of some examples have the tag. */
-export interface Share {
-	having: number;
-	of: number;
 }
 
 export type Ground =
@@ -33,7 +27,7 @@ export interface Clue {
 }
 
 /** The regression sees about so many examples, or fewer where they would have too many terms. */
-const SAMPLE = { examples: 1000, terms: 250_000 };
+const SAMPLE = { examples: 1000, terms: 200_000 };
 /** The rest of the sample is drawn from the whole library, since the nearest alone cannot show what sets them apart. */
 const NEAREST_SHARE = 0.3;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -59,18 +53,18 @@ export class Evidence {
 	readonly estimates = new Map<number, number>();
 	/** By tag, about how many examples have it. */
 	readonly #uses = new Map<number, number>();
-	readonly #examples: Example[];
+	readonly #ownPlace: number;
 	readonly #matches: Matches;
 	/** Nearest first. Each votes by the square of its likeness. */
 	readonly #neighbours: { example: Example; vote: number }[];
 
 	constructor(
-		examples: Example[],
+		private readonly table: ExampleTable,
 		private readonly subject: Subject
 	) {
 		const terms = termsOf(subject);
-		this.#examples = examples.filter(({ key }) => key !== subject.itemKey);
-		this.#matches = new Matches(this.#examples, terms);
+		this.#ownPlace = table.keys.indexOf(subject.itemKey ?? -1);
+		this.#matches = new Matches(table, terms, this.#ownPlace);
 		const { nearest, sample } = this.#draw();
 		const { weights, likeness } = fitRidge(terms, sample);
 		sample.forEach(({ example, standsFor }, at) => {
@@ -86,20 +80,18 @@ export class Evidence {
 
 	/** The draw goes by the item's key, so that an edit leaves the rest of it alone. */
 	#draw(): { nearest: Example[]; sample: Sampled<Example>[] } {
-		const all = this.#examples;
-		const termsEach = all.reduce((sum, { terms }) => sum + terms.length, 1) / all.length;
+		const { examples, keys, termsEach } = this.table;
 		const size = Math.min(SAMPLE.examples, SAMPLE.terms / termsEach);
-		const nearest = this.#matches.nearest(Math.ceil(size * NEAREST_SHARE));
-		const isNearest = new Set(nearest);
-		const standsFor = Math.max(1, all.length / (size * (1 - NEAREST_SHARE)));
-		const others = all.filter((example) => {
-			const turns = example.key * GOLDEN_RATIO;
-			return (turns - Math.floor(turns)) * standsFor < 1 && !isNearest.has(example);
+		const places = new Set(this.#matches.nearest(Math.ceil(size * NEAREST_SHARE)));
+		const nearest = [...places].map((place) => examples[place]!);
+		const sample = nearest.map((example) => ({ example, standsFor: 1 }));
+		const standsFor = Math.max(1, keys.length / (size * (1 - NEAREST_SHARE)));
+		keys.forEach((key, place) => {
+			const turns = key * GOLDEN_RATIO;
+			const isDrawn = (turns - Math.floor(turns)) * standsFor < 1;
+			if (isDrawn && place !== this.#ownPlace && !places.has(place))
+				sample.push({ example: examples[place]!, standsFor });
 		});
-		const sample = [
-			...nearest.map((example) => ({ example, standsFor: 1 })),
-			...others.map((example) => ({ example, standsFor }))
-		];
 		return { nearest, sample };
 	}
 
@@ -111,7 +103,7 @@ export class Evidence {
 		const best = new Map<number, Clue & { unlearned: number }>();
 		for (const mention of mentions) {
 			const { tag, words, isExact, isPart } = mention;
-			const { having, of } = shareOf(tag.key, this.#matches.having(words, field));
+			const { having, of } = this.table.shareOf(tag.key, this.#matches.having(words, field));
 			const established = (tag.usageCount + 1) / (tag.usageCount + 1 + DOUBT);
 			const expected = NAME_CHANCE[field] * (isExact ? 1 : LOOSE_WEIGHT) * established;
 			const chance = ((isPart ? LOOSE_WEIGHT : 1) * (having + DOUBT * expected)) / (of + DOUBT);
@@ -129,17 +121,17 @@ export class Evidence {
 
 	fromCompanions(): Clue[] {
 		const held = this.subject.tags.slice(-MOST_COMPANIONS);
-		const sharing = new Map(held.map(({ key }) => [key, [] as Example[]]));
-		if (held.length > 0)
-			for (const example of this.#examples)
-				for (const key of example.tags) sharing.get(key)?.push(example);
+		const { examples } = this.table;
 		return held.flatMap((tag) => {
-			const examples = sharing.get(tag.key)!.slice(0, MOST_COUNTED);
 			const counts = new Map<number, number>();
-			for (const { tags } of examples)
-				for (const key of tags) counts.set(key, (counts.get(key) ?? 0) + 1);
+			let of = 0;
+			for (let place = 0; place < examples.length && of < MOST_COUNTED; place++) {
+				if (place === this.#ownPlace || !this.table.hasTag(place, tag.key)) continue;
+				for (const key of examples[place]!.tags) counts.set(key, (counts.get(key) ?? 0) + 1);
+				of++;
+			}
 			return [...counts].flatMap(([tagKey, having]): Clue | [] => {
-				const share = { having, of: examples.length };
+				const share = { having, of };
 				const chance = this.#lift(tagKey, share) / Math.sqrt(held.length);
 				return chance > 0 ? { tagKey, chance, ground: { kind: 'companion', tag, share } } : [];
 			});
@@ -150,16 +142,17 @@ export class Evidence {
 	behindEstimate(tagKey: number): Clue[] {
 		const hasTag = ({ example }: { example: Example }): boolean => example.tags.includes(tagKey);
 		const witnesses = this.#neighbours.filter(hasTag).slice(0, WITNESSES);
-		const clues = (['title', 'description'] as const).flatMap((field) =>
-			[...new Map(this.subject[field].map((word) => [word.hash, word])).values()]
-				.filter(({ hash }) => witnesses.some(({ example }) => hasWord(example, hash, field)))
-				.map((word): Clue => {
-					const share = shareOf(tagKey, this.#matches.having([word], field));
+		if (witnesses.length === 0) return [];
+		const clues = FIELDS.flatMap((field) => {
+			const unused = new Set(witnesses.flatMap(({ example }) => hashesIn(example, field)));
+			return this.subject[field]
+				.filter(({ hash }) => unused.delete(hash))
+				.flatMap((word): Clue | [] => {
+					const share = this.table.shareOf(tagKey, this.#matches.having([word], field));
 					const chance = this.#lift(tagKey, share);
-					return { tagKey, chance, ground: { kind: 'word', field, word, share } };
-				})
-		);
-		if (witnesses.length === 0) return clues;
+					return chance > 0 ? { tagKey, chance, ground: { kind: 'word', field, word, share } } : [];
+				});
+		});
 		const nearest = this.#neighbours.slice(0, NEIGHBOURS);
 		const voters = nearest.filter(hasTag);
 		const votes = (some: typeof nearest): number => some.reduce((sum, { vote }) => sum + vote, 0);
@@ -173,14 +166,7 @@ export class Evidence {
 
 	/** By how much more often these examples have the tag than the library at large does. */
 	#lift(tagKey: number, { having, of }: Share): number {
-		const usual = (this.#uses.get(tagKey) ?? 0) / this.#examples.length;
+		const usual = (this.#uses.get(tagKey) ?? 0) / this.table.keys.length;
 		return (having - of * usual) / (of + DOUBT);
 	}
-}
-
-function shareOf(tagKey: number, examples: Example[]): Share {
-	return {
-		having: examples.filter(({ tags }) => tags.includes(tagKey)).length,
-		of: examples.length
-	};
 }

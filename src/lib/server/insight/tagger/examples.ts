@@ -1,10 +1,4 @@
-import type { Terms } from './terms';
-
-/** A tagged item to learn from. */
-export interface Example extends Terms {
-	key: number;
-	tags: number[];
-}
+import { ExampleTable, type Example } from './example-table';
 
 /** These bound the memory, and the time that an answer takes. */
 export const MOST_EXAMPLES = 100_000;
@@ -17,8 +11,13 @@ export class Examples {
 	/** Items with a lower key are left out. */
 	floor = HIGHEST_KEY;
 	isFull = false;
+	#table?: ExampleTable;
 
 	constructor(private readonly mostTerms = MOST_TERMS) {}
+
+	get table(): ExampleTable {
+		return (this.#table ??= new ExampleTable(this.newestFirst));
+	}
 
 	/** Takes `found` in place of what was held for the items with these keys. */
 	replace(keys: number[], found: Example[]): void {
@@ -31,6 +30,7 @@ export class Examples {
 		const last = all.findIndex(
 			({ terms }, at) => (room -= terms.length) <= 0 || at + 1 === MOST_EXAMPLES
 		);
+		this.#table = undefined;
 		this.isFull = last >= 0;
 		this.newestFirst = this.isFull ? all.slice(0, last + 1) : all;
 		this.floor = all[last]?.key ?? Math.min(this.floor, ...keys);

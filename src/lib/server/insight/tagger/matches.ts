@@ -1,16 +1,18 @@
-import type { Example } from './examples';
-import { emphasisOf, HASH_SHIFT, hasWord, isIn, rarity, type Field, type Terms } from './terms';
+import type { ExampleTable } from './example-table';
+import { emphasisOf, HASH_SHIFT, hashesIn, isIn, rarity, type Field, type Terms } from './terms';
 import type { Word } from './words';
 
 /** Examples kept for each word or tag, so that a common one costs no more than another. */
 export const MOST_COUNTED = 1000;
+const FEW = 10;
 const SIEVE_MASK = 0xffff;
 
 /** The places of the examples that have a word, and its term in each. */
 interface Hits {
 	own: number;
-	places: number[];
-	terms: number[];
+	count: number;
+	places: Int32Array;
+	terms: Int32Array;
 }
 
 /** The examples that share each of a text's words. One pass finds them, so an edit has no index to mend. */
@@ -18,66 +20,80 @@ export class Matches {
 	readonly #hits = new Map<number, Hits>();
 
 	constructor(
-		private readonly examples: Example[],
-		{ terms, pairsFrom }: Terms
+		private readonly table: ExampleTable,
+		{ terms, pairsFrom }: Terms,
+		skippedPlace: number
 	) {
-		// Nearly every term is turned away by this table, which is much quicker than the map.
-		const sieve = new Uint8Array(SIEVE_MASK + 1);
-		for (const own of terms.subarray(0, pairsFrom)) {
-			this.#hits.set(own >>> HASH_SHIFT, { own, places: [], terms: [] });
-			sieve[(own >>> HASH_SHIFT) & SIEVE_MASK]!++;
-		}
-		for (let place = 0; place < examples.length; place++) {
-			const { terms, pairsFrom } = examples[place]!;
-			for (let at = 0; at < pairsFrom; at++) {
-				const hash = terms[at]! >>> HASH_SHIFT;
-				if (sieve[hash & SIEVE_MASK] === 0) continue;
-				const hits = this.#hits.get(hash);
-				if (!hits || hits.places.length === MOST_COUNTED) continue;
-				hits.terms.push(terms[at]!);
-				if (hits.places.push(place) === MOST_COUNTED) sieve[hash & SIEVE_MASK]!--;
-			}
-		}
+		const room = new Int32Array(pairsFrom * 2 * MOST_COUNTED);
+		const part = (at: number): Int32Array =>
+			room.subarray(at * MOST_COUNTED, (at + 1) * MOST_COUNTED);
+		terms.subarray(0, pairsFrom).forEach((own, at) => {
+			const hits = { own, count: 0, places: part(2 * at), terms: part(2 * at + 1) };
+			this.#hits.set(own >>> HASH_SHIFT, hits);
+		});
+		collect(table, this.#hits, skippedPlace);
 	}
 
-	/** The examples that have all of these words, as far as the rarest was counted. */
-	having(words: Word[], field: Field): Example[] {
+	/** The places of the examples that have all of these words, as far as the rarest was counted. */
+	having(words: Word[], field: Field): number[] {
 		const [rarest, ...others] = words
 			.map(({ hash }) => this.#hits.get(hash)!)
 			.sort((one, other) => this.#frequency(one) - this.#frequency(other));
-		return rarest!.places
-			.filter((_, at) => isIn(rarest!.terms[at]!, field))
-			.map((place) => this.examples[place]!)
-			.filter((example) => others.every(({ own }) => hasWord(example, own >>> HASH_SHIFT, field)));
+		const places: number[] = [];
+		for (let at = 0; at < rarest!.count; at++)
+			if (isIn(rarest!.terms[at]!, field)) places.push(rarest!.places[at]!);
+		if (others.length === 0) return places;
+		return places.filter((place) => {
+			const hashes = hashesIn(this.table.examples[place]!, field);
+			return others.every(({ own }) => hashes.includes(own >>> HASH_SHIFT));
+		});
 	}
 
-	/** Roughly the most alike, best first. Shared words count by their rarity, and for less in a long text. */
-	nearest(most: number): Example[] {
-		const { examples } = this;
-		const overlaps = new Float64Array(examples.length);
+	/** The places of roughly the most alike. Shared words count by their rarity, and less in a long text. */
+	nearest(most: number): number[] {
+		const { keys, wordStarts } = this.table;
+		const overlaps = new Float32Array(keys.length);
+		const found: number[] = [];
 		for (const hits of this.#hits.values()) {
-			const weight = emphasisOf(hits.own) * rarity(this.#frequency(hits), examples.length) ** 2;
-			hits.places.forEach(
-				(place, at) => (overlaps[place]! += weight * emphasisOf(hits.terms[at]!))
-			);
+			const weight = emphasisOf(hits.own) * rarity(this.#frequency(hits), keys.length) ** 2;
+			for (let at = 0; at < hits.count; at++) {
+				const place = hits.places[at]!;
+				const length = Math.sqrt(wordStarts[place + 1]! - wordStarts[place]!);
+				if (overlaps[place] === 0) found.push(place);
+				overlaps[place]! += (weight * emphasisOf(hits.terms[at]!)) / length;
+			}
 		}
-		const places: number[] = [];
-		overlaps.forEach((overlap, place) => {
-			if (overlap === 0) return;
-			overlaps[place] = overlap / Math.sqrt(examples[place]!.pairsFrom);
-			places.push(place);
-		});
-		const least = new Float64Array(places.map((place) => overlaps[place]!)).sort().at(-most) ?? 0;
-		return places
-			.filter((place) => overlaps[place]! >= least)
-			.sort((one, other) => overlaps[other]! - overlaps[one]!)
-			.slice(0, most)
-			.map((place) => examples[place]!);
+		const bestOf = (places: number[]): number[] =>
+			places.sort((one, other) => overlaps[other]! - overlaps[one]! || one - other).slice(0, most);
+		// The best of a few set a bar, which spares sorting most of the rest.
+		const bar = overlaps[bestOf(found.slice(0, most * FEW))[most - 1] ?? -1] ?? 0;
+		return bestOf(found.filter((place) => overlaps[place]! >= bar));
 	}
 
 	/** How many examples have the word. Where counting stopped early, the rest are taken to be alike. */
-	#frequency({ places }: Hits): number {
-		if (places.length < MOST_COUNTED) return places.length;
-		return (MOST_COUNTED * this.examples.length) / (places.at(-1)! + 1);
+	#frequency({ count, places }: Hits): number {
+		return count < MOST_COUNTED ? count : (count * this.table.keys.length) / (places.at(-1)! + 1);
 	}
+}
+
+function collect(table: ExampleTable, wanted: Map<number, Hits>, skippedPlace: number): void {
+	const { words, wordStarts } = table;
+	// Nearly every term is turned away by this array, which is much quicker than the map.
+	const sieve = new Uint8Array(SIEVE_MASK + 1);
+	for (const hash of wanted.keys()) sieve[hash & SIEVE_MASK]!++;
+	for (let at = sift(words, sieve, 0), place = 0; at >= 0; at = sift(words, sieve, at + 1)) {
+		while (wordStarts[place + 1]! <= at) place++;
+		const hash = words[at]! >>> HASH_SHIFT;
+		const hits = wanted.get(hash);
+		if (!hits || hits.count === MOST_COUNTED || place === skippedPlace) continue;
+		hits.places[hits.count] = place;
+		hits.terms[hits.count] = words[at]!;
+		if (++hits.count === MOST_COUNTED) sieve[hash & SIEVE_MASK]!--;
+	}
+}
+
+function sift(words: Int32Array, sieve: Uint8Array, from: number): number {
+	for (let at = from; at < words.length; at++)
+		if (sieve[(words[at]! >>> HASH_SHIFT) & SIEVE_MASK] !== 0) return at;
+	return -1;
 }

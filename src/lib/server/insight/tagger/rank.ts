@@ -1,7 +1,8 @@
 import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
 import { Evidence, type Clue, type Ground, type Subject } from './evidence';
-import { spellingOf } from './phrases';
 import type { Learned } from './example-index';
+import { spellingOf } from './phrases';
+import { FIELDS } from './terms';
 
 export interface Candidate {
 	tag: IndexedTag;
@@ -45,7 +46,7 @@ export function rankCandidates(
 	/** Asked last, so a tag that it allows is a candidate. */
 	isAllowed: (tag: IndexedTag) => boolean
 ): Candidate[] {
-	const evidence = new Evidence(examples.newestFirst, subject);
+	const evidence = new Evidence(examples.table, subject);
 	const cases = new Map<number, { doubt: number; clues: Clue[] }>();
 	const weigh = (tagKey: number, chance: number, ...clues: Clue[]): void => {
 		if (chance <= 0) return;
@@ -55,7 +56,7 @@ export function rankCandidates(
 		cases.set(tagKey, known);
 	};
 	for (const [tagKey, estimate] of evidence.estimates) weigh(tagKey, estimate);
-	for (const field of ['title', 'description'] as const)
+	for (const field of FIELDS)
 		for (const clue of evidence.fromNames(field, phrases.mentions(subject[field], tags)))
 			weigh(clue.tagKey, NAME_WEIGHT[field] * clue.unlearned, clue);
 	for (const clue of evidence.fromCompanions()) weigh(clue.tagKey, clue.chance, clue);

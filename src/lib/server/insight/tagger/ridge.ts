@@ -26,7 +26,8 @@ interface Vectors {
 	starts: Int32Array;
 	columns: Int32Array;
 	values: Float32Array;
-	width: number;
+	/** Room for a number for each column. */
+	sums: Float64Array;
 	/** For each row, the squared length of the terms that no other has, which are left out. */
 	unshared: Float64Array;
 }
@@ -70,8 +71,8 @@ function dot(one: Float64Array, other: Float64Array): number {
 
 /** Multiplies by the first rows' cosines with each other, without working those out. */
 function timesCosines(vectors: Vectors, factors: Float64Array): Float64Array {
-	const { starts, columns, values, width, unshared } = vectors;
-	const sums = new Float64Array(width);
+	const { starts, columns, values, sums, unshared } = vectors;
+	sums.fill(0);
 	for (let row = 0; row < factors.length; row++)
 		for (let at = starts[row]!, end = starts[row + 1]!, factor = factors[row]!; at < end; at++)
 			sums[columns[at]!]! += factor * values[at]!;
@@ -97,6 +98,8 @@ function vectorsOf(rows: Sampled[]): Vectors {
 		all += standsFor;
 	}
 	const rarities = inLibrary.map((having) => rarity(having, all));
+	let shared = 0;
+	const kept = uses.map((count) => (count > 1 ? shared++ : -1));
 
 	const starts = new Int32Array(rows.length + 1);
 	const values = new Float32Array(columns.length);
@@ -109,9 +112,9 @@ function vectorsOf(rows: Sampled[]): Vectors {
 			const column = columns[read++]!;
 			const value = emphasisOf(terms[at]!) * rarities[column]! * (at < pairsFrom ? 1 : PAIR_WEIGHT);
 			squares += value * value;
-			if (uses[column] === 1) alone += value * value;
+			if (kept[column]! < 0) alone += value * value;
 			else {
-				columns[written] = column;
+				columns[written] = kept[column]!;
 				values[written++] = value;
 			}
 		}
@@ -120,11 +123,11 @@ function vectorsOf(rows: Sampled[]): Vectors {
 		unshared[row] = alone && alone / squares;
 		starts[row + 1] = written;
 	}
-	return { starts, columns, values, width, unshared };
+	return { starts, columns, values, sums: new Float64Array(shared), unshared };
 }
 
 /** Gives each distinct hash a column. A `Map` would take several times as long as the regression. */
-function numberTerms(rows: Sampled[]): Pick<Vectors, 'columns' | 'width'> {
+function numberTerms(rows: Sampled[]): { columns: Int32Array; width: number } {
 	const columns = new Int32Array(rows.reduce((sum, { example }) => sum + example.terms.length, 0));
 	const hashes = new Int32Array(columns.length + 1);
 	const slots = new Int32Array(2 ** (32 - Math.clz32(columns.length * 1.5)));

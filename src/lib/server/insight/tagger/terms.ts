@@ -3,7 +3,8 @@ import { hashOf, signsOf, wordsOf, type Word } from './words';
 /** Later words say little more, and a long description must cost little more than another. */
 export const DESCRIPTION_READ = { characters: 4000, words: 500 };
 
-export type Field = 'title' | 'description';
+export const FIELDS = ['title', 'description'] as const;
+export type Field = (typeof FIELDS)[number];
 
 export interface Wording {
 	title: Word[];
@@ -41,10 +42,11 @@ export function isIn(term: number, field: Field): boolean {
 	return field === 'description' || (term & IN_TITLE) > 0;
 }
 
-export function hasWord({ terms, pairsFrom }: Terms, hash: number, field: Field): boolean {
+export function hashesIn({ terms, pairsFrom }: Terms, field: Field): number[] {
+	const hashes: number[] = [];
 	for (let at = 0; at < pairsFrom; at++)
-		if (terms[at]! >>> HASH_SHIFT === hash) return isIn(terms[at]!, field);
-	return false;
+		if (isIn(terms[at]!, field)) hashes.push(terms[at]! >>> HASH_SHIFT);
+	return hashes;
 }
 
 /** How much a term says, if `having` of `all` examples have it. */
