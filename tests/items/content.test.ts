@@ -3,7 +3,13 @@ import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { searchWords } from '$lib/contract/item-filter';
 import { searchKey } from '$lib/contract/text-keys';
-import { markedWords, markWord, wholeWordPattern } from '$lib/contract/whole-words';
+import {
+	isSimpleWord,
+	markedWords,
+	markWord,
+	splitWords,
+	wholeWordPattern
+} from '$lib/contract/whole-words';
 import { openConsole, openOwnConsole } from '../support/app';
 
 const save = (api, ref, fields) =>
@@ -61,6 +67,34 @@ test('words are found in the title or the description, by searches and by rules'
 	expect(await refs(api, 'tag=git')).toEqual(['new', 'part', 'split', 'title']);
 });
 
+test('a description’s words may have signs, lack spaces, or be very long', async () => {
+	const api = await openConsole();
+	const long = 'я'.repeat(1100);
+	await save(api, 'a', { description: `C++ isn't a\\b: node.js 東京の天気 ${long} 서울 x:*` });
+	await save(api, 'b', { description: '…' });
+	await save(api, 'd', { description: 'node js' });
+	const cases = {
+		'c++': 1,
+		c: 0,
+		"isn't": 1,
+		'a\\b': 1,
+		'node.js': 1,
+		天気: 1,
+		서울: 1,
+		я: 0,
+		'i:*': 0
+	};
+	for (const [at, [words, count]] of Object.entries(cases).entries()) {
+		const expected = ['a'].slice(0, count);
+		expect(await refs(api, `${new URLSearchParams({ words })}`), words).toEqual(expected);
+		const rule = { kind: 'save_rule', when: { words }, add: [`t${at}`], create_missing: true };
+		await api.operate(rule);
+		expect(await refs(api, `tag=t${at}`), words).toEqual(expected);
+	}
+	for (const text of ['c', 'я', 'node.j', '서'])
+		expect(await refs(api, `${new URLSearchParams({ text })}`), text).toEqual(['a']);
+});
+
 test('a description has a whole word just where a title would', () => {
 	const word = fc.constantFrom(
 		'c',
@@ -83,6 +117,10 @@ test('a description has a whole word just where a title would', () => {
 		fc.pre(!/#[\p{L}\d]/u.test(whole));
 		const isInTitle = new RegExp(wholeWordPattern(key), 'u').test(searchKey(whole));
 		expect(markedWords(whole).includes(markWord(key))).toBe(isInTitle);
+		const { simple, others } = splitWords(whole);
+		expect(isSimpleWord(key) ? simple.includes(key) : others.includes(markWord(key))).toBe(
+			isInTitle
+		);
 	});
 	fc.assert(holds, { seed: 24, numRuns: 2000 });
 });

@@ -40,6 +40,7 @@ function isOpenAt(word: string, at: number): boolean {
 }
 
 const [EDGE, SIGNED_END] = ['\u0001', '\u0002'];
+const LONGEST_SIMPLE = 500;
 const RUN = new RegExp(String.raw`[^${BREAKS}]+(\+\+|#(?![^${BREAKS}]))?`, 'gu');
 
 /** A word of `searchWords` as `markedWords` has it wherever it stands whole. */
@@ -55,11 +56,27 @@ export function markWordStart(word: string): string {
 	return marked.endsWith(EDGE) ? marked.slice(0, -1) : marked;
 }
 
+/** One run, as nearly every word is, and short enough for a `tsvector`. */
+export function isSimpleWord(word: string): boolean {
+	return word !== '' && word.length <= LONGEST_SIMPLE && !IS_BREAK.test(word);
+}
+
 /**
- * Each distinct word of a long text, with the edges of its runs marked. A plain search for a marked word
- * then does the work of `wholeWordPattern`, which takes seconds on a whole library's descriptions.
+ * The distinct words of a long text. A simple word stands whole in it if `simple` lists it, and any other if
+ * `others` holds it marked. That does the work of `wholeWordPattern`, which takes seconds on a whole library.
  */
+export function splitWords(text: string): { simple: string[]; others: string } {
+	const key = searchKey(text.replace(/[\s\p{Cc}]+/gu, ' ').trim());
+	const others = [...new Set(key.split(' '))].filter((word) => !isSimpleWord(word));
+	return {
+		// A signed or overlong run equals no simple word, but one may begin it.
+		simple: [...new Set(key.match(RUN)?.map((run) => run.slice(0, LONGEST_SIMPLE + 1)))],
+		others: others.map(markWord).join(' ')
+	};
+}
+
+/** Both parts of `splitWords` as one text, which holds the marked form of any word that stands whole. */
 export function markedWords(text: string): string {
-	const words = searchKey(text.replace(/[\s\p{Cc}]+/gu, ' ').trim()).split(' ');
-	return [...new Set(words)].map(markWord).join(' ').replaceAll(`${EDGE} ${EDGE}`, EDGE);
+	const { simple, others } = splitWords(text);
+	return `${EDGE}${simple.join(`${EDGE} ${EDGE}`)}${EDGE} ${others}`;
 }

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { DEFAULT_POLICY } from '$lib/contract/policy';
-import { markedWords } from '$lib/contract/whole-words';
+import { splitWords } from '$lib/contract/whole-words';
 import { splitParts } from '$lib/server/library/tags/stored-graph';
 
 /** All of a tenant, read below the API in one query: tags by key, and items by ref. */
@@ -14,7 +14,8 @@ export async function readState({ app, actor: { tenantId } }) {
 			from tag where tenant_id = ${tenantId}) as tag) as tags,
 		(select json_object_agg(ref, item) from (
 			select ref, id, title, description, image_url, is_deleted,
-				(select words from item_words where item_key = key) as words,
+				(select json_build_object('simple', tsvector_to_array(simple), 'others', others)
+					from item_words where item_key = key) as words,
 				array(select tag_key from item__tag where item_key = key) as tags
 			from item where tenant_id = ${tenantId}) as item) as items,
 		(select json_object_agg(name, value) from decision where tenant_id = ${tenantId}) as decisions
@@ -127,7 +128,8 @@ export function faultsIn(state) {
 	}
 	for (const { ref, title, is_deleted, tags, words, ...item } of Object.values(state.items)) {
 		if (is_deleted && tags.length > 0) faults.push(`${ref}: it is deleted, and has links`);
-		if (words !== (item.description && markedWords(item.description)))
+		const listed = (words) => words && [words.simple.toSorted(), words.others].join();
+		if (listed(words) !== listed(item.description && splitWords(item.description)))
 			faults.push(`${ref}: its words differ from its description`);
 		for (const [field, value] of Object.entries(contentOf(title)))
 			if (!is_deleted && item[field] !== (title === ref ? null : value))

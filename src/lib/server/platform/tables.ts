@@ -112,7 +112,7 @@ export interface Tables extends SourceTables {
 		error: Json<Failure | null>;
 	};
 	item: Entity & ItemState & { search_text: string; sort_key: string };
-	item_words: { item_key: number; words: string };
+	item_words: { item_key: number; simple: string; others: string };
 	item__tag: { item_key: number; tag_key: number };
 	operation: Entity & {
 		kind: OperationKind;

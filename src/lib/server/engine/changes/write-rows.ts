@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { ITEM_FIELDS } from '$lib/contract/item';
 import { isSystemName, nameKey } from '$lib/contract/names';
-import { markedWords } from '$lib/contract/whole-words';
+import { splitWords } from '$lib/contract/whole-words';
 import { copyInto } from '$lib/server/platform/copy';
 import { opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { ITEM_KEYS, storedVisibleKey, TAG_KEYS } from '$lib/server/platform/stored-keys';
@@ -69,15 +69,15 @@ async function writeWords({ db }: Writer, edits: Edit<ItemState>[]): Promise<voi
 	const stale = changed.filter(({ before }) => before?.description).map(({ key }) => key);
 	if (stale.length > 0)
 		await sql`delete from item_words where item_key = any(${opaqueKeyArray(stale)})`.execute(db);
-	await copyInto(
-		db,
-		'item_words',
-		changed.filter(({ after }) => after.description),
-		{
-			item_key: ({ key }) => key,
-			words: ({ after }) => markedWords(after.description as string)
-		}
+	const rows = changed.flatMap(({ key, after }) =>
+		after.description ? { key, ...splitWords(after.description) } : []
 	);
+	await copyInto(db, 'item_words', rows, {
+		item_key: ({ key }) => key,
+		// A run has no quote or backslash.
+		simple: ({ simple }) => simple.map((word) => `'${word}'`).join(' '),
+		others: ({ others }) => others
+	});
 }
 
 function insertRows<State>(

@@ -31,14 +31,16 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 		if (!isInParts || created < analyseAt) continue;
 		// Autovacuum looks once a minute, too late for later parts and the first page view.
 		await analysed;
-		analysed = job.maintain(sql`analyze (skip_locked) tag, tag_name, item, item__tag, link_change`);
+		analysed = job.maintain(
+			sql`analyze (skip_locked) tag, tag_name, item, item_words, item__tag, link_change`
+		);
 		analyseAt = created * 4;
 	} while (job.bookmark);
 	job.end();
 	if (!analysed) return;
 	await analysed;
 	// Until rows are vacuumed, counting them visits the table as well as its index.
-	await job.maintain(sql`vacuum (skip_locked) item, item__tag`);
+	await job.maintain(sql`vacuum (skip_locked) item, item_words, item__tag`);
 }
 
 async function inputAfterExternalCalls(

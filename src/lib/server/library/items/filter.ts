@@ -7,7 +7,7 @@ import {
 } from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
-import { markWord, markWordStart, wholeWordPattern } from '$lib/contract/whole-words';
+import { isSimpleWord, markWord, markWordStart, wholeWordPattern } from '$lib/contract/whole-words';
 import { counted } from '$lib/contract/wording';
 import { standingRuleLinks } from '$lib/server/library/origin/links';
 import { Timeline } from '$lib/server/library/origin/timeline';
@@ -61,17 +61,20 @@ function hasWholeInTitle(word: string): RawBuilder<boolean> {
 		then split_part(item.search_text, chr(10), 1) ~ ${wholeWordPattern(word)} else false end`;
 }
 
-function hasInDescription(marked: string): RawBuilder<boolean> {
-	return sql`exists (select from item_words where item_key = item.key and strpos(words, ${marked}) > 0)`;
+function hasInDescription(word: string, as: 'whole' | 'start'): RawBuilder<boolean> {
+	const isThere = isSimpleWord(word)
+		? sql`simple @@ ${as === 'whole' ? `'${word}'` : `'${word}':*`}::tsquery`
+		: sql`strpos(others, ${as === 'whole' ? markWord(word) : markWordStart(word)}) > 0`;
+	return sql`exists (select from item_words where item_key = item.key and ${isThere})`;
 }
 
 function hasWhole(word: string): RawBuilder<boolean> {
-	return sql`(${hasInDescription(markWord(word))} or ${hasWholeInTitle(word)})`;
+	return sql`(${hasInDescription(word, 'whole')} or ${hasWholeInTitle(word)})`;
 }
 
 /** In a long text, a short word would be inside many others by chance. */
 function hasInText(word: string): RawBuilder<boolean> {
-	return sql`(${hasInDescription(markWordStart(word))} or ${hasInTitle(word)})`;
+	return sql`(${hasInDescription(word, 'start')} or ${hasInTitle(word)})`;
 }
 
 function wasChangedBy(ruleId: string, timeline: Timeline): RawBuilder<boolean> {

@@ -65,7 +65,8 @@ async function readRows({ db }: Scope, keys: number[], withWords: boolean): Prom
 	const { rows } = await sql<{ items: Row[] }>`
 		select to_json(array(
 			select json_build_array(key, type, ref, search_text,
-				(select words from item_words where item_key = item.key and ${withWords}), is_deleted,
+				(select E'\\x01' || array_to_string(tsvector_to_array(simple), E'\\x01 \\x01') || E'\\x01 ' || others
+					from item_words where item_key = item.key and ${withWords}), is_deleted,
 				(select source.id from source_item join source on source.key = source_key where item_key = item.key),
 				array(select tag_key from item__tag where item_key = item.key))
 			from item where key = any(${lookupArray(keys)}))) as items`.execute(db);
