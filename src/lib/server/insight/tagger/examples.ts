@@ -2,7 +2,7 @@ import { ExampleTable, type Example } from './example-table';
 
 /** These bound the memory, and the time that an answer takes. */
 export const MOST_EXAMPLES = 100_000;
-const MOST_TERMS = 10_000_000;
+const MOST_TERMS = 8_000_000;
 const HIGHEST_KEY = 2 ** 31 - 1;
 
 /** The newest tagged items that fit. They depend on the library alone, so replicas agree. */

@@ -16,8 +16,8 @@ const CLARITY: Record<Ground['kind'], number> = { name: 5, word: 2, companion: 2
 const FILLER = /^(\p{Ll}{1,2}|\p{Lu})$/u;
 /** Among the many words of a description, some go with a tag by chance. */
 const LEAST_FOR_DESCRIPTION = { having: 5, share: 0.5 };
-/** A name says less in a description than in a title. */
-const NAME_WEIGHT = { title: 1, description: 0.6 };
+/** With a description the regression has more to go on, so a name adds less. */
+const DESCRIBED_NAME_WEIGHT = 0.6;
 /** Ridge regression hedges. Its odds, raised to this power, are about those of being right. */
 const BOLDNESS = 1.5;
 const SUREST = 0.99;
@@ -56,9 +56,10 @@ export function rankCandidates(
 		cases.set(tagKey, known);
 	};
 	for (const [tagKey, estimate] of evidence.estimates) weigh(tagKey, estimate);
+	const nameWeight = subject.description.length > 0 ? DESCRIBED_NAME_WEIGHT : 1;
 	for (const field of FIELDS)
 		for (const clue of evidence.fromNames(field, phrases.mentions(subject[field], tags)))
-			weigh(clue.tagKey, NAME_WEIGHT[field] * clue.unlearned, clue);
+			weigh(clue.tagKey, nameWeight * clue.unlearned, clue);
 	for (const clue of evidence.fromCompanions()) weigh(clue.tagKey, clue.chance, clue);
 
 	// Another spelling of a tag that the item has, or is offered, would only spread a duplicate.

@@ -13,7 +13,8 @@ export interface Fit {
 	likeness: Float64Array;
 }
 
-const PENALTY = 0.7;
+/** Short texts are alike by chance more often, so they are trusted less. */
+const PENALTY = { least: 0.7, forOneTerm: 10 };
 /** What all texts have in common, by which a tag's base rate is learned. */
 const INTERCEPT = 0.05;
 const STEPS = 8;
@@ -39,10 +40,11 @@ interface Vectors {
 export function fitRidge(subject: Terms, sample: Sampled[]): Fit {
 	const vectors = vectorsOf([...sample, { example: subject, standsFor: 0 }]);
 	const size = sample.length;
+	const penalty = PENALTY.least + (PENALTY.forOneTerm * (size + 1)) / (vectors.columns.length + 1);
 	const onlySubject = new Float64Array(size + 1).fill(1, size);
 	const likeness = timesCosines(vectors, onlySubject).subarray(0, size);
 
-	// Conjugate gradients, on (cosines + INTERCEPT + PENALTY × identity) × weights = likeness + INTERCEPT.
+	// Conjugate gradients, on (cosines + INTERCEPT + penalty × identity) × weights = likeness + INTERCEPT.
 	const weights = new Float64Array(size);
 	const residual = likeness.map((cosine) => cosine + INTERCEPT);
 	const direction = residual.slice();
@@ -50,7 +52,7 @@ export function fitRidge(subject: Terms, sample: Sampled[]): Fit {
 	for (let step = 0; step < STEPS && error > Number.EPSILON; step++) {
 		const shared = INTERCEPT * direction.reduce((sum, value) => sum + value, 0);
 		const image = timesCosines(vectors, direction).map(
-			(value, row) => value + shared + PENALTY * direction[row]!
+			(value, row) => value + shared + penalty * direction[row]!
 		);
 		const stride = error / dot(direction, image);
 		for (let row = 0; row < size; row++) {
