@@ -19,6 +19,9 @@ test.each([
 	'a<b and c>d',
 	'[sic] a[i] input[type="text"] [a link](https://x.test) [NO SOUND: sorry]',
 	'Q&A; copy&paste; AT&T',
+	'Why <script>alert(1)</script> is dangerous',
+	'Write `<div>x</div>` or `[row a="b"]`\n- one\n- two',
+	'Run:\n```\n<p>Hi</p>\nprint("Done.\\n\\n")\n```',
 	'one\n  two\n\n\nthree, in C:\\new'
 ])('%j is no markup, and stays as it is', (text) => {
 	expect(plainText(text)).toBe(text);
@@ -42,6 +45,13 @@ test.each([
 	['<p>Use &lt;b&gt;</p>', 'Use <b>'],
 	['Fish &amp; chips', 'Fish & chips'],
 	['<b>Soft</b>\\n\\nWarm', 'Soft\n\nWarm'],
+	['<p>One</p><iframe src="a" /><p>Two</p>', 'One\n\nTwo'],
+	['One<br><br>Two<br>Three', 'One\n\nTwo\nThree'],
+	['One<p>Two', 'One\n\nTwo'],
+	['<p>10<sup>-3</sup> m<sup>2</sup>, 1<sup>st</sup></p>', '10^-3 m2, 1st'],
+	['&lt;p&gt;Fish &amp;amp; chips&lt;/p&gt;', 'Fish & chips'],
+	['Warm <script>track()</script>', 'Warm'],
+	['<pre><code>[row a="b"]</code></pre>[row a="b"]', '[row a="b"]'],
 	['<p> </p>', '']
 ])('%j is reduced to %j', (html, text) => {
 	expect(plainText(html)).toBe(text);
@@ -81,6 +91,8 @@ test.each([
 	['id,title,tags,description,excerpt,image,file', `1,T,a,,Words,7,${A}`, 'excerpt', 'file'],
 	['id,title,tags,tag description,text,author photo', `1,T,a,Words,12,${A}`, undefined, undefined],
 	['url,description,tags,extended', 'https://x.test,T,a,Words', 'extended', undefined],
+	['id,title,tags,description._content', '1,T,a,Words', 'description._content', undefined],
+	['id,tags,photo_url,photo_image_url', `1,a,https://x.test/1,${A}`, undefined, 'photo_image_url'],
 	['name,url,tags', `IMG_2041,${A},a`, undefined, 'url'],
 	['id,title,description,images', `1,T,Words,${A}|${B}`, 'description', 'images']
 ])('the columns of %s are guessed', async (header, row, description, image) => {
@@ -187,8 +199,8 @@ test.each([
 	],
 	[
 		'RIS',
-		'TY  - JOUR\nID  - 1\nTI  - T1\nAB  - If p < 0.05\n  in <i>E. coli</i>\nER  - \nTY  - JOUR\nID  - 2\nTI  - T2\nN2  - Older\nER  - \n',
-		{ 1: ['If p < 0.05 in E. coli', null], 2: ['Older', null] }
+		'TY  - JOUR\nID  - 1\nTI  - T1\nAB  - If p < 0.05\n  in <i>E. coli</i>\nAB  - More\nER  - \nTY  - JOUR\nID  - 2\nTI  - T2\nN2  - Older\nER  - \n',
+		{ 1: ['If p < 0.05 in E. coli\n\nMore', null], 2: ['Older', null] }
 	]
 ])('the descriptions and pictures of %s are read', async (_, file, content) => {
 	const client = await openConsole();

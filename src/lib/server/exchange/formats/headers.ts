@@ -94,12 +94,14 @@ const PICTURE =
 const CONTENT_PATTERNS: Record<ContentRole, RegExp[]> = {
 	description: [
 		/^(description|desc|abstract( note)?|beschreibung|descripcion|descricao|descrizione|omschrijving|описание|描述|説明|설명)$/,
-		/^(?!.*\b(seo|meta|short)\b).* (description|abstract)$|^description (html|text)$/,
+		/^(?!.*\b(seo|meta|short)\b).* (description|abstract)$|^description (html|text|content)$/,
 		/(^| )(excerpt|summary|synopsis|overview|blurb|short description)( rendered)?$/,
 		/^((post|article|page|fields|attributes) )?(body|content|text|plot|caption)( (html|text|rendered|markdown))?$/,
 		/ description$|^(extended|details|notes?)$/
 	],
 	image: [
+		// Beside this, a photo library's `photo_url` is the photo's page.
+		/^photo image url$/,
 		new RegExp(`^((featured?|main|cover|product) )?${PICTURE}( (url|uri|src|link))?s?$`),
 		new RegExp(`(^| )${PICTURE}( |\\d|$)|featured media`)
 	]

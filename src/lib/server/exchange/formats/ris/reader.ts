@@ -34,7 +34,7 @@ async function openRis(file: TextFile): Promise<Table> {
 			idsOf(reference).find((each) => !shared.has(each)) ??
 			(title && year ? `${title} (${year})` : title);
 		const url = urlOf(reference) ?? (doi && `https://doi.org/${doi}`);
-		const abstract = first(reference, 'AB', 'N2');
+		const abstract = reference.fields.get('AB')?.join('\n\n') || first(reference, 'N2');
 		// As text, a line of keywords gets a separator that the user can change.
 		return { line, cells: [id, title, url, usesCommas ? keywords[0] : keywords, doi, abstract] };
 	}
