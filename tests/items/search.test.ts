@@ -75,6 +75,7 @@ test('an excerpt starts shortly before the first word that matches', () => {
 	const text = `${filler}See GitHub. ${filler}Use Gït.`;
 	expect(excerpt(text, ['git'], 'start')).toMatch(/^…things go on. See GitHub/);
 	expect(excerpt(text, ['git'], 'whole')).toBe('…things go on. Use Gït.');
+	expect(excerpt(text, ['digital', 'github'], 'start', 'Digital life')).toContain('See GitHub');
 	expect(excerpt(`${'京'.repeat(500)}東京`, ['東京'], 'whole')).toBe(`…${'京'.repeat(8)}東京`);
 	expect(excerpt(`a${'🙂'.repeat(200)}`, [], 'start')).toBe(`a${'🙂'.repeat(99)}…`);
 });

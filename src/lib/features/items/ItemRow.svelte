@@ -131,7 +131,7 @@
 					]}
 				>
 					<Highlighted
-						text={excerpt(item.description, inDescription.words, inDescription.fit)}
+						text={excerpt(item.description, inDescription.words, inDescription.fit, item.title)}
 						{...inDescription}
 					/>
 				</p>

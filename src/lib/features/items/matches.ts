@@ -45,10 +45,16 @@ export function markMatches(text: string, words: string[], fit: Fit = 'part'): S
 	return stretches;
 }
 
-/** A long text's start, or the stretch around its first match, as one line. */
-export function excerpt(text: string, words: string[], fit: Fit): string {
+/**
+ * A long text's start, or the stretch around its first match, as one line. Words that the title lacks
+ * go first, since only they explain why the item was found.
+ */
+export function excerpt(text: string, words: string[], fit: Fit, title = ''): string {
 	const line = text.replace(/\s+/g, ' ');
-	const at = firstMatch(line, words, fit);
+	const unexplained = words.filter(
+		(word) => !markMatches(title, [word], fit === 'whole' ? fit : 'part').some((one) => one.isMatch)
+	);
+	const at = firstMatch(line, unexplained.length > 0 ? unexplained : words, fit);
 	let start = 0;
 	if (at > EXCERPT.lead) {
 		const afterSpace = line.indexOf(' ', at - EXCERPT.lead) + 1;
