@@ -140,3 +140,29 @@ test('an ended sign-in keeps a form, returns to the page, and never loops', asyn
 	await expect(page.getByRole('link', { name: 'Sign in' })).toBeVisible();
 	await expect(page).toHaveURL('/aoh/system-tags');
 });
+
+test('a run’s saves wait through an ended sign-in, and go on after it', async ({
+	page,
+	context,
+	server,
+	api,
+	signIn
+}) => {
+	await api.seed({ 'Django basics': ['django'], 'Django forms': [] });
+	await signIn('editor', '/aoh/items/one-by-one?untagged=true');
+	await page.getByRole('checkbox', { name: /django/ }).waitFor();
+	await page.keyboard.press('1');
+	await server.sql('delete from sign_in');
+	await page.keyboard.press('Enter');
+	await expect(page.getByText('Your last changes are not saved yet')).toBeVisible();
+
+	const [other] = await Promise.all([
+		context.waitForEvent('page'),
+		press(page, 'Sign in in a new tab')
+	]);
+	await other.getByRole('navigation', { name: 'Main' }).waitFor();
+	await other.close();
+	await page.evaluate(() => dispatchEvent(new Event('focus')));
+	await expect(page.getByText('You changed the tags of 1 item')).toBeVisible();
+	expect((await api.tag('django')).usage_count).toBe(2);
+});

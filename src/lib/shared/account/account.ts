@@ -4,6 +4,9 @@ import { api } from '../api/client';
 
 export { may, permitted } from '$lib/ui/permission';
 
+/** The window's event for when the same person has renewed an ended sign-in in another tab. */
+export const SIGNED_IN_AGAIN = 'signed in again';
+
 let person: Me | undefined;
 
 /** The root layout waits for this, so the person is known, and the same, wherever the shell is. */

@@ -1,6 +1,6 @@
 import type { Reply } from '$lib/contract/envelope';
 import { toast } from 'svelte-sonner';
-import { me } from '$lib/shared/account/account';
+import { me, SIGNED_IN_AGAIN } from '$lib/shared/account/account';
 import { api, call, withParams } from '$lib/shared/api/client';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
 import { queryClient } from '$lib/shared/query-client';
@@ -67,6 +67,7 @@ export async function catchUpWithOtherTabs(): Promise<void> {
 	if (!hasEnded) return;
 	hasEnded = false;
 	toast.dismiss(TOAST_ID);
+	dispatchEvent(new Event(SIGNED_IN_AGAIN));
 	await queryClient.invalidateQueries();
 }
 

@@ -6,6 +6,9 @@
 	import { pictures } from '$lib/shared/pictures/choice.svelte';
 	import type { Visit } from './visit.svelte';
 
+	/** Text that was wrapped at a fixed width would be ragged at any other. */
+	const WRAPPED_LINE_END = /\n(?<=.{55}\n)(?=\p{Ll})/gu;
+
 	let { visit, heading = $bindable() }: { visit: Visit; heading?: HTMLElement } = $props();
 
 	const { url, image_url, description } = $derived(visit.item);
@@ -36,15 +39,16 @@
 		<PictureChoice class="text-xs" />
 	{/if}
 	{#if description}
+		<!-- On a phone the lines run on and the last is cut in half, to show that there is more. -->
 		<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 		<div
 			role="region"
 			aria-label="Description"
 			tabindex="0"
 			dir="auto"
-			class="max-h-20 overflow-y-auto wrap-anywhere whitespace-pre-line lg:max-h-[60dvh] lg:text-base"
+			class="max-h-23 overflow-y-auto wrap-anywhere lg:max-h-[60dvh] lg:text-base lg:whitespace-pre-line"
 		>
-			{description}
+			{description.replace(WRAPPED_LINE_END, ' ')}
 		</div>
 	{/if}
 </div>

@@ -27,6 +27,7 @@
 	const isSaving = $derived(run.saves.waiting.length > 0);
 	const skipped = $derived(run.undoing?.result && skippedInWords(run.undoing.result));
 	const title = $derived.by(() => {
+		if (run.saves.outage) return 'Your last changes are not saved yet';
 		if (isSaving) return 'Saving your last changes…';
 		if (run.undoing) return 'Your changes were undone';
 		return `You changed the tags of ${counted(outcomes.length, 'item')}`;

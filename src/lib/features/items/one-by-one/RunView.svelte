@@ -63,7 +63,9 @@
 >
 	{#if !isOver}
 		<span class="text-xs text-muted tabular-nums max-sm:hidden">
-			{#if saves.waiting.length > 0}
+			{#if saves.outage}
+				Not saved yet
+			{:else if saves.waiting.length > 0}
 				Saving {counted(saves.waiting.length, 'change')}…
 			{:else if run.visits.some(({ outcome }) => outcome) && run.problems.length === 0}
 				All saved

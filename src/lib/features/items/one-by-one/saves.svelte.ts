@@ -1,6 +1,7 @@
 import type { Failure } from '$lib/contract/envelope';
 import { isUnfinished, type Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
+import { SIGNED_IN_AGAIN } from '$lib/shared/account/account';
 import { api, newUuid } from '$lib/shared/api/client';
 import { keyOf } from '$lib/shared/api/query';
 import { failureOf } from '$lib/shared/failures/failures';
@@ -38,6 +39,7 @@ export class Saves {
 		this.waiting = $state.raw(waiting);
 		// Closing the tab asks first, on any page. Going to another page need not.
 		drafts.add({ isChanged: () => this.waiting.length > 0, isSaving: () => true });
+		addEventListener(SIGNED_IN_AGAIN, () => void this.send());
 	}
 
 	of({ item }: Visit): Save[] {
@@ -76,7 +78,7 @@ export class Saves {
 	}
 
 	#hold(failure: Failure): void {
-		// An ended sign-in waits for a click, since the next one may be someone else's.
+		// An ended sign-in is not tried on a timer, since the next one may be someone else's.
 		if (failure.isRetryable) this.#timer = setTimeout(() => this.send(), RETRY_MS);
 		if (failure.errorCode === this.outage?.errorCode) return;
 		this.outage = failure;
