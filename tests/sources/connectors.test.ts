@@ -73,6 +73,24 @@ describe.each(Object.entries(CONNECTORS))('with %s', (_, open) => {
 		});
 	});
 
+	test('a description written here outlasts the source’s first one, but not its next', async () => {
+		const { api, blog } = await pulledBlog();
+		await api.operate({
+			kind: 'save_item',
+			type: 'Blog',
+			ref: '1',
+			title: 'Post 1',
+			description: 'Ours'
+		});
+		for (const id of [1, 2]) await blog.describe(id, 'First', PICTURE);
+		await blog.takeContent(true);
+		await blog.pull();
+		expect(await blog.contentHere()).toMatchObject({ 1: ['Ours', PICTURE], 2: ['First', PICTURE] });
+		await blog.describe(1, 'Next', PICTURE);
+		await blog.pull();
+		expect(await blog.contentHere()).toMatchObject({ 1: ['Next', PICTURE] });
+	});
+
 	test('descriptions and pictures follow the source, unless edited here, and are never pushed', async () => {
 		const { api, blog } = await open(POSTS);
 		for (const id of [1, 2]) await blog.describe(id, `<p>Text &amp; ${id}</p>`, PICTURE);

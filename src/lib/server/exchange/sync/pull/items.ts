@@ -44,7 +44,7 @@ export async function planItems(
 	const [held, sent] = [await tagsOfItems(scope.db, stored), await readSent(scope.db, stored)];
 	const revived = await revivedAmong(scope, known);
 	const formerTags = await tagsAtDeletion(scope, [...revived]);
-	const retaken = await fieldsLeftByPulls(scope, items, known);
+	const { retaken, edited } = await differingFields(scope, items, known);
 
 	return items.flatMap((item, at): IncomingItem | [] => {
 		const here = known[at];
@@ -68,8 +68,12 @@ export async function planItems(
 		const { key, state } = here;
 		const isOpen = comesBack || !state.is_deleted;
 		const isTakenOver = !before || before.is_detached;
-		const isDue = (field: keyof ItemFields): boolean =>
-			isTakenOver || comesBack || theirs[field] !== before[field] || retaken.has(`${key} ${field}`);
+		const isDue = (field: keyof ItemFields): boolean => {
+			if (isTakenOver || comesBack || retaken.has(`${key} ${field}`)) return true;
+			// A source that has just gained the column has changed nothing.
+			const isGained = before[field] === null && (field === 'description' || field === 'image_url');
+			return theirs[field] !== before[field] && !(isGained && edited.has(`${key} ${field}`));
+		};
 		if (isOpen) planFields(plan, item, fieldsOf(item, isDue), here);
 		if (isTakenOver) confirmFields(plan, fields, here);
 		const links = before?.links ?? [];
@@ -135,19 +139,23 @@ async function revivedAmong(scope: Scope, known: (KnownItem | undefined)[]): Pro
 	);
 }
 
-/** Each item's key with each field that differs from the source's only because a pull was undone. */
-async function fieldsLeftByPulls(
+/**
+ * Each item's key with each field that differs from the source's: `retaken` if only because a pull was
+ * undone, and `edited` if someone has set it here.
+ */
+async function differingFields(
 	scope: Scope,
 	items: PulledItem[],
 	known: (KnownItem | undefined)[]
-): Promise<Set<string>> {
-	const found = new Set<string>();
+): Promise<Record<'retaken' | 'edited', Set<string>>> {
+	const found = { retaken: new Set<string>(), edited: new Set<string>() };
 	for (const field of ITEM_FIELDS) {
 		const differing = known.flatMap((here, at) =>
 			here && here.state[field] !== (items[at]?.[field] ?? here.state[field]) ? here.key : []
 		);
 		for (const [key, changes] of await fieldOrigins(scope, 'item', field, differing))
-			if (isLeftByPull(changes)) found.add(`${key} ${field}`);
+			if (isLeftByPull(changes)) found.retaken.add(`${key} ${field}`);
+			else if (changes.findLast(({ stands }) => stands)?.after) found.edited.add(`${key} ${field}`);
 	}
 	return found;
 }
