@@ -118,6 +118,15 @@ test('the columns can be changed or refused, and an empty cell erases nothing', 
 	expect(await contentOf(client)).toEqual({ 1: ['Two', A] });
 });
 
+test('our export keeps its markup after its tags were retyped with commas', async () => {
+	const client = await openConsole();
+	await importFile(
+		client,
+		'type,ref,title,url,tags,description,image_url\nitem,1,T,,"a, b",<b>x</b>,'
+	);
+	expect(await contentOf(client)).toEqual({ 1: ['<b>x</b>', null] });
+});
+
 test('a shop’s rows for variants and pictures make one item, in CSV, a workbook or JSON', async () => {
 	const rows = [
 		['Handle', 'Title', 'Body (HTML)', 'Tags', 'Variant Image', 'Image Src', 'Image Alt Text'],

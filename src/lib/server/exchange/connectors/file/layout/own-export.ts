@@ -37,7 +37,9 @@ export function ownExportOptions({ columns }: Profile): ImportOptions | undefine
 	const content = { description: named('description'), image: named('image_url') };
 	return {
 		...(areAmong(ITEM_EXPORT_COLUMNS) && { ...roles, ...content, tags: tags && ['tags'] }),
-		...((areLists || (isUntagged && content.image)) && { verbatim: true }),
+		...((areLists || (isUntagged && content.image) || ITEM_EXPORT_COLUMNS.every(named)) && {
+			verbatim: true
+		}),
 		...(areLists && LITERALLY)
 	};
 }
