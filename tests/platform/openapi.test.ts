@@ -47,12 +47,12 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 		sources: pull.result.source.id,
 		support: save.correlation_id
 	};
-	const query = 'text=web-app&tag=web-app&from=2000-01-01T00:00:00Z&to=2100-01-01T00:00:00Z';
+	const query = 'tag=web-app&from=2000-01-01T00:00:00Z&to=2100-01-01T00:00:00Z';
 	for (const { method, path, reply } of ENDPOINTS) {
 		if (method !== 'GET' || !path.startsWith('/api/') || typeof reply.content === 'string')
 			continue;
 		const response = await api.fetch(
-			`${path.replace(/\{\w+\}/, ids[path.split('/')[2]])}?${query}`
+			`${path.replace(/\{\w+\}/, ids[path.split('/')[2]])}?${query}${path.startsWith('/api/tags') ? '&text=web-app' : ''}`
 		);
 		const answer = await response.json();
 		// Parsing drops any field that is not described.

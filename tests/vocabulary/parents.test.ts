@@ -58,7 +58,7 @@ test('the tree lists the active tags that have a parent, a child or a colour', a
 	await api.retire(['a', 'b']);
 	const { id } = await api.tag('d');
 	expect(await api.read('/api/tags/tree')).toEqual([
-		{ id, text: 'd', parent_id: null, colour: 'teal', usage_count: 1 }
+		{ id, text: 'd', parent_id: null, colour: 'teal', group: null, usage_count: 1, branch_items: 1 }
 	]);
 });
 
