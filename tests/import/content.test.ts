@@ -75,6 +75,7 @@ test.each([
 	['//x.test/a.jpg', A],
 	['https://x.test/w_1,h_2/https://y.test/my cat (1).png'],
 	['photos/a.jpg', null],
+	['https://x.test/my photo.heic'],
 	['javascript:alert(1)', null]
 ])('the first picture in %j is found', (cell, address = cell) => {
 	expect(firstPicture(cell) ?? null).toBe(address);
@@ -176,7 +177,7 @@ test.each([
 	[
 		'a WordPress export',
 		`<rss xmlns:wp="http://wordpress.org/export/1.2/"><channel>
-		${post(1, `${TEXT}<excerpt:encoded/>${meta('_edit_last', 8)}${meta('_thumbnail_id', 9)}${meta('views', 8)}`)}
+		${post(1, `${TEXT}<excerpt:encoded><![CDATA[<p></p>]]></excerpt:encoded>${meta('_edit_last', 8)}${meta('_thumbnail_id', 9)}${meta('views', 8)}`)}
 		${post(2, `${TEXT}<excerpt:encoded>Short</excerpt:encoded>${meta('_thumbnail_id', 7)}`)}
 		${post(8, `<wp:attachment_url>${B}</wp:attachment_url>`, 'attachment')}
 		${post(9, `<wp:attachment_url>${A}</wp:attachment_url>`, 'attachment')}</channel></rss>`,
@@ -215,4 +216,11 @@ test.each([
 	const client = await openConsole();
 	await importFile(client, file);
 	expect(await contentOf(client)).toEqual(content);
+});
+
+test('an export whose line ends were changed by saving it imports as no change', async () => {
+	const api = await openConsole();
+	await api.operate({ kind: 'save_item', ref: 'a', title: 'A', description: 'One\nTwo\r\nThree' });
+	const file = await (await api.fetch('/api/export?format=csv')).text();
+	expect((await previewFile(api, file.replace(/\r?\n/g, '\r\n'))).items_changed).toBe(0);
 });

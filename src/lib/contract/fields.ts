@@ -45,11 +45,15 @@ export const itemType = storableText('A type', LIMITS.itemTypeLength)
 	.min(1, 'A type cannot be empty.');
 export const itemTitle = storableText('A title', LIMITS.itemTitleLength).trim();
 export const itemUrl = storableText('A URL', LIMITS.itemUrlLength).trim();
-export const itemDescription = storableText('A description', LIMITS.itemDescriptionLength).trim();
+/** Saving a file on Windows changes its line ends, which must not count as a new description. */
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
+export const itemDescription = storableText('A description', LIMITS.itemDescriptionLength)
+	.trim()
+	.overwrite(withLineFeeds);
 export const DESCRIPTIONS_CUT = `Of a longer description, the first ${counted(LIMITS.itemDescriptionLength, 'character')} are kept.`;
 /** As much of a file's or a source's description as is kept. It cuts no character in two. */
 export function firstOfDescription(text: string): string {
-	return text
+	return withLineFeeds(text)
 		.trim()
 		.slice(0, LIMITS.itemDescriptionLength)
 		.replace(/\p{Cs}$/u, '')

@@ -4,7 +4,7 @@ const START = /(?<=^|[\s"'([{,;|])(https?:)?\/\/[^\s/]/i;
 /** A bare comma or semicolon can be part of an address. */
 const NEXT_IN_LIST = /[,;]\s|[,;](?=https?:\/\/)|\s(?=https?:\/\/)|[\r\n\t|]| ! /i;
 const ENDS: Record<string, RegExp> = { '"': /"/, "'": /'/, '(': /\)(?=$|[\s,;])/ };
-export const PICTURE_FILE = /\.(avif|gif|jpe?g|png|svg|webp)($|[?#])/i;
+export const PICTURE_FILE = /\.(avif|bmp|gif|hei[cf]|jpe?g|jxl|png|svg|tiff?|webp)($|[?#])/i;
 
 /** The first web address in a cell, which may be a list in any notation, or an `<img>`. */
 export function firstPicture(cell: string): string | undefined {

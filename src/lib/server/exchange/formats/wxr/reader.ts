@@ -1,5 +1,6 @@
 import type { ImportOptions } from '$lib/contract/import';
 import { counted, listed } from '$lib/contract/wording';
+import { plainText } from '../cells/plain-text';
 import type { Row, Table } from '../table';
 import type { TextFile, TextReader } from '../text';
 import { postsOf, type Post } from './posts';
@@ -35,7 +36,8 @@ async function openWxr(file: TextFile, { paths, tags }: ImportOptions): Promise<
 		}
 		// Other programs write this format too, and some give their posts no ids.
 		const ref = id && id !== '0' ? id : link || title;
-		const text = fields['excerpt:encoded'] || fields['content:encoded'];
+		const { 'excerpt:encoded': excerpt = '', 'content:encoded': content } = fields;
+		const text = plainText(excerpt, { isWordPress: true }) ? excerpt : content;
 		const image = featuredId && attachments.get(featuredId);
 		return { line, cells: [ref, title, link, type, status, ...lists.values(), text, image] };
 	}
