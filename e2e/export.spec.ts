@@ -15,7 +15,7 @@ test('the vocabulary and the filtered history are saved from their pages', async
 	await page.goto('/aoh/tags');
 	const vocabulary = await downloaded(page, () => choose(page, 'CSV'));
 	expect(vocabulary.name).toMatch(/^tagwright-vocabulary-.*\.csv$/);
-	expect(vocabulary.text).toContain("\r\n'=space,,[],1,,\r\n");
+	expect(vocabulary.text).toContain("\r\n'=space,,[],1,,,,\r\n");
 	await expect(page.getByText('Exporting the vocabulary')).toBeHidden();
 
 	await page.goto('/aoh/history?kind=create_tag');
