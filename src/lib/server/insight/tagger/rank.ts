@@ -18,8 +18,8 @@ const FILLER = /^(\p{Ll}{1,2}|\p{Lu})$/u;
 const LEAST_FOR_DESCRIPTION = { having: 5, share: 0.5 };
 /** With a description the regression has more to go on, so a name adds less. */
 const DESCRIBED_NAME_WEIGHT = 0.6;
-/** Ridge regression hedges. Its odds, raised to this power, are about those of being right. */
-const BOLDNESS = 1.5;
+/** Ridge regression hedges. Its odds, to this power and times this factor, are nearer those of being right. */
+const CALIBRATION = { power: 1.5, factor: 1.5 };
 const SUREST = 0.99;
 
 function isUnconvincing(ground: Ground): boolean {
@@ -35,7 +35,8 @@ function persuasion({ chance, ground }: Clue): number {
 }
 
 function scoreOf(doubt: number): number {
-	return Math.min(SUREST, 1 / (1 + (doubt / (1 - doubt)) ** BOLDNESS));
+	const odds = CALIBRATION.factor * (1 / doubt - 1) ** CALIBRATION.power;
+	return Math.min(SUREST, 1 - 1 / (1 + odds));
 }
 
 /** Best first. A tag fits unless the regression and every clue for it are wrong. */
