@@ -2,7 +2,8 @@ import { sql } from 'kysely';
 import { copyInto } from '$lib/server/platform/copy';
 import { selectKeys, type Database, type Scope } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import type { Claim, Edit, LinkChange, Plan } from './plan';
+import type { Claim, LinkChange, Plan } from './plan';
+import type { Edit } from './states';
 
 /** One plan, as the log recorded it. */
 export interface ChangeSet {

@@ -3,7 +3,8 @@ import { visibleKey } from '$lib/contract/text-keys';
 import type { Database } from '$lib/server/platform/database';
 import type { LinkEffect } from '$lib/server/platform/tables';
 import { itemsOfTags } from './links';
-import { isNewItem, isNewTag, isActiveOrRetired, type Plan } from './plan';
+import type { Plan } from './plan';
+import { isNewItem, isNewTag, isActiveOrRetired } from './states';
 import { withRuleLinks, withTidiedNames } from './rule-effects';
 
 /** The link effects that make an item look different. */

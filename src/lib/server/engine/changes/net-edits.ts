@@ -1,5 +1,6 @@
 import type { TagState } from '$lib/server/platform/tables';
-import { Plan, type Edit } from './plan';
+import { Plan } from './plan';
+import type { Edit } from './states';
 
 /** What several plans do to tags, taken together. An outside system must not see the steps between. */
 export class NetEdits {

@@ -5,21 +5,10 @@ import type { SkipReason, TagSkipReason } from '$lib/contract/operation';
 import type { TagRef } from '$lib/contract/tag';
 import { visibleKey } from '$lib/contract/text-keys';
 import type { ItemState, LinkEffect, TagState } from '$lib/server/platform/tables';
+import { BLANK_TAG, isNewTag, sameState, type Edit, type Stored } from './states';
 import type { DecisionEdit } from './decisions';
 import type { RuleLink, TidiedArrival } from './rule-effects';
 import type { CheckOptions } from './check-options';
-
-export interface Edit<State> {
-	key: number;
-	/** Null for a row that does not exist yet. */
-	before: State | null;
-	after: State;
-}
-
-export interface Stored<State> {
-	key: number;
-	state: State;
-}
 
 export interface LinkChange {
 	tagKey: number;
@@ -72,45 +61,8 @@ export interface Objection {
 	name: string;
 }
 
-export const BLANK_TAG: Omit<TagState, 'text'> = {
-	description: '',
-	status: 'active',
-	aliases: [],
-	successor_key: null,
-	toggle_role: 'editor',
-	parent_key: null,
-	colour: null,
-	is_pending: false,
-	group_flags: 0,
-	uri: null
-};
-
-export const TAG_FIELDS = ['text', ...Object.keys(BLANK_TAG)] as (keyof TagState)[];
-
-/** A retired tag keeps its names and links, to be restored. A merged or removed one has neither. */
-export function isActiveOrRetired({ status }: TagState): boolean {
-	return status === 'active' || status === 'retired';
-}
-
-/** Created, or brought back after its creation was undone. */
-export function isNewTag({ before }: Pick<Edit<TagState>, 'before'>): boolean {
-	return !before || before.status === 'removed';
-}
-
-export function isNewItem({ before }: Pick<Edit<ItemState>, 'before'>): boolean {
-	return !before || before.is_deleted;
-}
-
 /** The effects that change a link. */
 export const CHANGES: LinkEffect[] = ['added', 'removed'];
-
-export function sameState<State extends object>(first: State, second: State): boolean {
-	return (Object.keys(first) as (keyof State)[]).every(
-		(field) =>
-			first[field] === second[field] ||
-			JSON.stringify(first[field]) === JSON.stringify(second[field])
-	);
-}
 
 /**
  * Exactly what an operation changes, as data. A preview counts it; a real run writes it and logs it.

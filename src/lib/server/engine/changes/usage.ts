@@ -2,7 +2,8 @@ import { sql } from 'kysely';
 import { opaqueKeyArray, type Database } from '$lib/server/platform/database';
 import { preparedIfFew } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
-import type { Edit, LinkChange } from './plan';
+import type { LinkChange } from './plan';
+import type { Edit } from './states';
 
 /** How one plan moves the usage counts of the tags whose links it names. */
 export class Usage {

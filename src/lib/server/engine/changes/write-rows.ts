@@ -6,7 +6,7 @@ import { copyInto } from '$lib/server/platform/copy';
 import { opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import { ITEM_KEYS, storedVisibleKey, TAG_KEYS } from '$lib/server/platform/stored-keys';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
-import { isActiveOrRetired, sameState, TAG_FIELDS, type Edit } from './plan';
+import { isActiveOrRetired, sameState, TAG_FIELDS, type Edit } from './states';
 
 export interface Writer extends Scope {
 	actorId: string;

@@ -3,7 +3,7 @@ import type { Page } from '$lib/contract/envelope';
 import type { TagChange, TagSkipReason, TagValues } from '$lib/contract/operation';
 import { changeSetsOf } from '$lib/server/engine/changes/change-log';
 import { requireOperation } from '$lib/server/engine/changes/operation-rows';
-import { BLANK_TAG } from '$lib/server/engine/changes/plan';
+import { BLANK_TAG } from '$lib/server/engine/changes/states';
 import { groupOf } from '$lib/server/library/tags/group-flags';
 import { tagsByKey, type StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { counted } from '$lib/contract/wording';
-import { isNewTag, type Plan } from '$lib/server/engine/changes/plan';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import { isNewTag } from '$lib/server/engine/changes/states';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';

@@ -2,14 +2,13 @@ import { isSystemName, nameKey } from '$lib/contract/names';
 import type { Policy } from '$lib/contract/policy';
 import { spellingKey } from '$lib/contract/text-keys';
 import { listed, quoted } from '$lib/contract/wording';
+import type { Objection, Plan } from '$lib/server/engine/changes/plan';
 import {
 	isNewTag,
 	isActiveOrRetired,
 	sameState,
-	type Edit,
-	type Objection,
-	type Plan
-} from '$lib/server/engine/changes/plan';
+	type Edit
+} from '$lib/server/engine/changes/states';
 import { lastChangeOfDecision, whoGaveName } from '$lib/server/engine/changes/provenance';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';

@@ -1,5 +1,6 @@
 import { defaultItemFields, ITEM_FIELDS, type ItemFields } from '$lib/contract/item';
-import type { Plan, Stored } from '$lib/server/engine/changes/plan';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Stored } from '$lib/server/engine/changes/states';
 import type { ItemState } from '$lib/server/platform/tables';
 import type { ItemIdentity } from './stored-items';
 

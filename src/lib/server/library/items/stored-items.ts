@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { ITEM_FIELDS } from '$lib/contract/item';
 import { quoted } from '$lib/contract/wording';
-import type { Stored } from '$lib/server/engine/changes/plan';
+import type { Stored } from '$lib/server/engine/changes/states';
 import {
 	isAnyKey,
 	isUuid,

@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { Stored } from '$lib/server/engine/changes/plan';
+import type { Stored } from '$lib/server/engine/changes/states';
 import { keyArray, selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { TagGraph, type TagNode } from './graph';

@@ -1,7 +1,7 @@
 import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
-import { TAG_FIELDS, type Stored } from '$lib/server/engine/changes/plan';
+import { TAG_FIELDS, type Stored } from '$lib/server/engine/changes/states';
 import {
 	isAnyKey,
 	isAnyText,

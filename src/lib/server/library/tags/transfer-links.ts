@@ -1,5 +1,6 @@
 import type { KeyGroups } from '$lib/server/engine/changes/links';
-import { Plan, type Stored } from '$lib/server/engine/changes/plan';
+import { Plan } from '$lib/server/engine/changes/plan';
+import type { Stored } from '$lib/server/engine/changes/states';
 import type { TagState } from '$lib/server/platform/tables';
 
 /** A request stored without `override_distinct` joined marked tags, and so must its redo. */

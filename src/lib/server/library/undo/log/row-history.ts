@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { withAllFields } from '$lib/contract/item';
-import { aliasField, BLANK_TAG, isNewItem, isNewTag } from '$lib/server/engine/changes/plan';
+import { aliasField } from '$lib/server/engine/changes/plan';
+import { BLANK_TAG, isNewItem, isNewTag } from '$lib/server/engine/changes/states';
 import {
 	keyArray,
 	selectJson,

@@ -1,6 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { nameKey } from '$lib/contract/names';
-import { isActiveOrRetired, Plan, sameState, TAG_FIELDS } from '$lib/server/engine/changes/plan';
+import { Plan } from '$lib/server/engine/changes/plan';
+import { isActiveOrRetired, sameState, TAG_FIELDS } from '$lib/server/engine/changes/states';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import type { PlanContext } from '$lib/server/engine/operations/kind';

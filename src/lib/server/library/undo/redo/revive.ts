@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { isActiveOrRetired } from '$lib/server/engine/changes/plan';
+import { isActiveOrRetired } from '$lib/server/engine/changes/states';
 import { isAnyKey } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { tagKeysWhere } from '../log/row-history';

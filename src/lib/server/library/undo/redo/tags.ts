@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { OperationRef } from '$lib/contract/operation-ref';
-import { EXISTENCE, isActiveOrRetired } from '$lib/server/engine/changes/plan';
+import { EXISTENCE } from '$lib/server/engine/changes/plan';
+import { isActiveOrRetired } from '$lib/server/engine/changes/states';
 import { lastEditOfTag, lastUseOfTag } from '$lib/server/engine/changes/provenance';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
 import { isAnyKey, selectKeys } from '$lib/server/platform/database';

@@ -1,4 +1,5 @@
-import { aliasField, isActiveOrRetired } from '$lib/server/engine/changes/plan';
+import { aliasField } from '$lib/server/engine/changes/plan';
+import { isActiveOrRetired } from '$lib/server/engine/changes/states';
 import { isRedoneFromLog } from '$lib/server/engine/operations/kind';
 import { groupBy } from '$lib/server/platform/group-by';
 import type { TagState } from '$lib/server/platform/tables';

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import { withAllFields } from '$lib/contract/item';
 import { KeyGroups, linksAmong } from '$lib/server/engine/changes/links';
-import type { Edit, Plan, Stored } from '$lib/server/engine/changes/plan';
+import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Edit, Stored } from '$lib/server/engine/changes/states';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { deletedAmong, itemsByKey } from '$lib/server/library/items/stored-items';
 import { selectJson, type Scope } from '$lib/server/platform/database';

@@ -1,5 +1,5 @@
 import { counted, listed, quoted } from '$lib/contract/wording';
-import type { Edit } from '$lib/server/engine/changes/plan';
+import type { Edit } from '$lib/server/engine/changes/states';
 import { EXEMPT } from '$lib/server/engine/changes/check-options';
 import type { Kind } from '$lib/server/engine/operations/kind';
 import type { TagState } from '$lib/server/platform/tables';
