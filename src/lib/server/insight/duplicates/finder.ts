@@ -12,6 +12,7 @@ import { withoutRelatives } from './family';
 
 /** Long enough to compare a small vocabulary. A large one takes seconds. */
 const PATIENCE_MS = 30;
+const MANY_NAMES = 5_000;
 
 interface Weighed {
 	/** Best first. */
@@ -51,13 +52,21 @@ export class DuplicateFinder {
 	 * before, and `compared` has the keys of the tags that were in that. All else is as it is now.
 	 */
 	async findAround(scope: Scope, tags: BulkTag[]): Promise<Weighed & { compared: Set<number> }> {
-		await Promise.race([this.#comparisons.current(scope), sleep(PATIENCE_MS)]);
+		const catchUp = (): Promise<unknown> => this.#comparisons.current(scope);
+		const isLong = (this.#comparisons.latest(scope)?.texts.size ?? 0) > MANY_NAMES;
+		if (!isLong) await Promise.race([catchUp(), sleep(PATIENCE_MS)]);
+		const found = await this.#around(scope, tags);
+		// Each of the caller's queries would wait for a slice of it. If it fails, the next call starts it again.
+		if (isLong) setTimeout(() => catchUp().catch(() => {}), PATIENCE_MS).unref();
+		return found;
+	}
+
+	async #around(scope: Scope, tags: BulkTag[]): Promise<Weighed & { compared: Set<number> }> {
 		const { texts, pairs = [] } = this.#comparisons.latest(scope) ?? {};
 		const isCompared = ({ key, state }: BulkTag): boolean => texts?.get(key) === state.text;
 		const compared = new Set(
 			tags.filter((tag) => tag.isSystem || isCompared(tag)).map(({ key }) => key)
 		);
-		// Each query would wait for a slice of the comparison.
 		if (compared.size === 0) return { pairs: [], distinctions: new Set(), compared };
 		const touching = (among: NamePair[], keys: Set<number>): NamePair[] =>
 			among.filter((pair) => pair.keys.some((key) => keys.has(key)));
