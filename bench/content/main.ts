@@ -42,7 +42,7 @@ async function measureWrites(api: Api): Promise<Figure[]> {
 	const items = await api.get<Item[]>('/api/items?size=200');
 	const adding = { kind: 'tag_items' as const, add: ['added'], create_missing: true };
 	const undone = async (name: string, request: OperationRequest): Promise<Figure> => {
-		const samples = await repeat(7, async () => {
+		const samples = await repeat(21, async () => {
 			let operation_id = '';
 			const ms = await timed(async () => (operation_id = (await api.operate(request)).id));
 			await api.operate({ kind: 'undo', operation_id });
@@ -94,7 +94,7 @@ async function measureSuggestions(api: Api): Promise<Figure[]> {
 	};
 	return [
 		await figure('First suggestion, which builds the index', 1, suggest),
-		await figure('A suggestion', items.length, suggest, 50),
+		await figure('A suggestion', items.length, suggest, isLarge ? undefined : 50),
 		{ name: '… just after an edit', unit: 'ms', samples: await repeat(20, afterEdit) },
 		await figure('Suggestions for 100 items', 1, () =>
 			api.post('/api/items/suggestions', { item_ids: items.map(({ id }) => id) })
