@@ -68,7 +68,8 @@ async function measureSearches(api: Api): Promise<Figure[]> {
 		'a common word': WORDS[5],
 		'a rare word': WORDS[50_000],
 		'an absent word': 'zzyzx',
-		'two words': `${WORDS[50]} ${WORDS[500]}`
+		'two words': `${WORDS[50]} ${WORDS[500]}`,
+		'four words': `${WORDS[5]} ${WORDS[20]} ${WORDS[50]} ${WORDS[500]}`
 	};
 	const figures: Figure[] = [];
 	for (const [name, words] of Object.entries(searches)) {

@@ -61,20 +61,23 @@ function hasWholeInTitle(word: string): RawBuilder<boolean> {
 		then split_part(item.search_text, chr(10), 1) ~ ${wholeWordPattern(word)} else false end`;
 }
 
-function hasInDescription(word: string, as: 'whole' | 'start'): RawBuilder<boolean> {
-	const isThere = isSimpleWord(word)
-		? sql`simple @@ ${as === 'whole' ? `'${word}'` : `'${word}':*`}::tsquery`
-		: sql`strpos(others, ${as === 'whole' ? markWord(word) : markWordStart(word)}) > 0`;
-	return sql`exists (select from item_words where item_key = item.key and ${isThere})`;
-}
-
-function hasWhole(word: string): RawBuilder<boolean> {
-	return sql`(${hasInDescription(word, 'whole')} or ${hasWholeInTitle(word)})`;
-}
-
-/** In a long text, a short word would be inside many others by chance. */
-function hasInText(word: string): RawBuilder<boolean> {
-	return sql`(${hasInDescription(word, 'start')} or ${hasInTitle(word)})`;
+/** Each word in the title or the description. There, a short one would be inside many others by chance. */
+function hasInText(words: string[], as: 'whole' | 'start'): RawBuilder<boolean>[] {
+	const [longest, ...others] = words.toSorted((one, other) => other.length - one.length);
+	if (!longest) return [];
+	const inTitle = as === 'whole' ? hasWholeInTitle : hasInTitle;
+	const isThere = (word: string): RawBuilder<boolean> =>
+		isSimpleWord(word)
+			? sql`simple @@ ${as === 'whole' ? `'${word}'` : `'${word}':*`}::tsquery`
+			: sql`strpos(others, ${as === 'whole' ? markWord(word) : markWordStart(word)}) > 0`;
+	const hasLongest = sql<boolean>`(
+		exists (select from item_words where item_key = item.key and ${isThere(longest)}) or ${inTitle(longest)})`;
+	if (others.length === 0) return [hasLongest];
+	// All descriptions are read for one word only. The longest is likely to leave the fewest items.
+	const rest = others.map((word) => sql`(${isThere(word)} or ${inTitle(word)})`);
+	const hasRest = sql`exists (select from (select) as one left join item_words on item_key = item.key
+		where ${sql.join(rest, sql` and `)})`;
+	return [sql`case when ${hasLongest} then ${hasRest} else false end`];
 }
 
 function wasChangedBy(ruleId: string, timeline: Timeline): RawBuilder<boolean> {
@@ -114,8 +117,8 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 			...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
 			...searchWords(title).map(hasInTitle),
 			...searchWords(filter.title_words).map(hasWholeInTitle),
-			...searchWords(filter.text).map(hasInText),
-			...searchWords(filter.words).map(hasWhole)
+			...hasInText(searchWords(filter.text), 'start'),
+			...hasInText(searchWords(filter.words), 'whole')
 		]
 	};
 }
