@@ -41,7 +41,7 @@ import { rollBack } from './library/undo/roll-back';
 
 const KINDS: Record<
 	Exclude<OperationKind, 'pull_source' | 'push_source'>,
-	Pick<Kind<never>, 'role' | 'propose'>
+	Pick<Kind<never>, 'role' | 'plan'>
 > = {
 	create_tag: createTag,
 	rename_tag: renameTag,

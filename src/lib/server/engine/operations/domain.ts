@@ -5,7 +5,7 @@ import type { Origin } from '$lib/server/platform/tables';
 import type { OperationRow } from '../changes/operation-rows';
 import type { Plan } from '../changes/plan';
 import type { CheckOptions } from '../changes/check-options';
-import { originOf, type Kind, type PlanContext, type Proposal } from './kind';
+import { originOf, type Kind, type PlanContext, type Planned } from './kind';
 
 /** Serves one transaction or one preview. */
 export interface Checks {
@@ -26,7 +26,7 @@ export interface Domain {
 		context: PlanContext,
 		operation: OperationRow,
 		at: unknown
-	): Promise<Pick<Proposal, 'plans' | 'rest' | 'record'>>;
+	): Promise<Pick<Planned, 'plans' | 'rest' | 'record'>>;
 }
 
 export function startPlanning(

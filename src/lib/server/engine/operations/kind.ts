@@ -30,7 +30,7 @@ export interface ExternalCallContext extends Acting, Omit<CallContext, 'token'> 
 	checkpoint(progress?: { done: number; total: number }): Promise<void>;
 }
 
-export interface Proposal {
+export interface Planned {
 	/** A real run writes each plan before it asks for the next. */
 	plans: Iterable<Plan> | AsyncIterable<Plan>;
 	summary(result: OperationResult): string;
@@ -41,7 +41,7 @@ export interface Proposal {
 	/** The end of the progress bar, where the first plan does not show it. */
 	total?: number;
 	/**
-	 * Asked after the plans. Given a place, the runner commits, lets other changes in, and proposes
+	 * Asked after the plans. Given a place, the runner commits, lets other changes in, and plans
 	 * again from there. It resumes after a crash, and takes the parts back on a failure or a cancel.
 	 */
 	rest?(): { at: unknown; done?: number } | undefined;
@@ -58,12 +58,12 @@ export interface Resumption {
 }
 
 type Redo<Input> =
-	/** Proposes the stored request again, less any fields that held only at the time. */
+	/** Plans the stored request again, less any fields that held only at the time. */
 	| { from: 'request'; without?: string[] }
 	/** Repeats the logged intents, because the request could select other items by now. */
 	| { from: 'log'; createsTags(input: Input): boolean };
 
-/** `propose` reads the request and plans. It writes nothing, and its plans are checked afterwards. */
+/** `plan` reads the request and plans. It writes nothing, and its plans are checked afterwards. */
 export interface Kind<Input> {
 	role: Role;
 	checkOptions: CheckOptions;
@@ -77,9 +77,9 @@ export interface Kind<Input> {
 	label(input: Input): string;
 	/** Checks a request before it is queued or previewed, and adds what history should keep. */
 	accept?(acting: Acting, input: Input): Promise<Input>;
-	/** Runs before `propose`, which gets what it returns. It runs again if no part has committed. */
+	/** Runs before `plan`, which gets what it returns. It runs again if no part has committed. */
 	callExternal?(context: ExternalCallContext, input: Input): Promise<Input>;
-	propose(context: PlanContext, input: Input, resumed?: Resumption): Promise<Proposal>;
+	plan(context: PlanContext, input: Input, resumed?: Resumption): Promise<Planned>;
 	/** Runs when the operation ends, however it ends. */
 	cleanUp?(db: Database, input: Input): Promise<void>;
 }

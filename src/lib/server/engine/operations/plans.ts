@@ -3,7 +3,7 @@ import { addRelabelledItems, type Tally } from '../changes/effect';
 import type { WriteHook } from '../changes/write-hook';
 import { NetEdits } from '../changes/net-edits';
 import type { Plan } from '../changes/plan';
-import type { PlanContext, Proposal } from './kind';
+import type { PlanContext, Planned } from './kind';
 
 interface Writing {
 	context: PlanContext;
@@ -15,7 +15,7 @@ interface Writing {
 /** Checks and counts each plan. Previews, real runs and rollbacks all go through here. */
 export async function* checkedPlans(
 	context: PlanContext,
-	plans: Proposal['plans'],
+	plans: Planned['plans'],
 	tally: Tally
 ): AsyncGenerator<Plan> {
 	for await (const plan of plans) {
@@ -28,14 +28,14 @@ export async function* checkedPlans(
 
 export async function writePlans(
 	{ context, writer, hook, tally }: Writing,
-	proposal: Pick<Proposal, 'plans' | 'total' | 'buildsOnItself' | 'record'>,
+	planned: Pick<Planned, 'plans' | 'total' | 'buildsOnItself' | 'record'>,
 	report: (progress: { done: number; total: number }) => Promise<void> = async () => {}
 ): Promise<void> {
-	const net = proposal.buildsOnItself ? new NetEdits() : undefined;
+	const net = planned.buildsOnItself ? new NetEdits() : undefined;
 	let written = 0;
-	for await (const plan of checkedPlans(context, proposal.plans, tally)) {
+	for await (const plan of checkedPlans(context, planned.plans, tally)) {
 		const [from, to] = [written, (written = tally.effect.items_changed)];
-		const total = Math.max(proposal.total ?? 0, to);
+		const total = Math.max(planned.total ?? 0, to);
 		const afterWrite = net ? undefined : await hook.prepare(context, plan);
 		await writer.write(plan, (share) => report({ done: from + share * (to - from), total }));
 		await afterWrite?.(writer.storedKey);
@@ -46,5 +46,5 @@ export async function writePlans(
 	}
 	const afterAll = net && (await hook.prepare(context, net.toPlan()));
 	await afterAll?.(writer.storedKey);
-	await proposal.record?.(writer.storedKey);
+	await planned.record?.(writer.storedKey);
 }

@@ -31,16 +31,16 @@ async function countPlans(caller: Caller, submission: Submission): Promise<Opera
 	const effect = await inSnapshot(caller, async (snapshot) => {
 		const context = startPlanning(domain, { ...caller, ...snapshot }, kind);
 		caller.stopIfAbandoned?.();
-		const proposal = await kind.propose(context, submission);
-		if (proposal.buildsOnItself) return undefined;
+		const planned = await kind.plan(context, submission);
+		if (planned.buildsOnItself) return undefined;
 		const tally = new Tally();
 		let sample_items: OperationResult['sample_items'];
-		for await (const plan of checkedPlans(context, proposal.plans, tally)) {
+		for await (const plan of checkedPlans(context, planned.plans, tally)) {
 			caller.stopIfAbandoned?.();
 			await hook.prepare(context, plan);
 			if (kind.previewsItems) sample_items ??= await sampleChangedItems(context.db, plan);
 		}
-		return { ...tally.effect, ...proposal.details?.(), sample_items };
+		return { ...tally.effect, ...planned.details?.(), sample_items };
 	});
 	return effect ?? dryRun(caller, submission);
 }
@@ -62,10 +62,10 @@ async function dryRun(caller: Caller, submission: Submission): Promise<Operation
 				const tally = new Tally();
 				for (let resumed: Resumption | undefined; ;) {
 					caller.stopIfAbandoned?.();
-					const proposal = await kind.propose(context, submission, resumed);
-					await writePlans({ context, writer, hook, tally }, proposal);
-					const soFar = { ...tally.effect, ...proposal.details?.() };
-					const rest = proposal.rest?.();
+					const planned = await kind.plan(context, submission, resumed);
+					await writePlans({ context, writer, hook, tally }, planned);
+					const soFar = { ...tally.effect, ...planned.details?.() };
+					const rest = planned.rest?.();
 					if (!rest) return soFar;
 					resumed = { at: rest.at, soFar };
 				}

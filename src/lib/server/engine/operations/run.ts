@@ -7,7 +7,7 @@ import { NO_EFFECT, Tally } from '../changes/effect';
 import { EXEMPT } from '../changes/check-options';
 import { startPlanning, type Domain } from './domain';
 import type { Job } from './job';
-import type { Kind, Proposal } from './kind';
+import type { Kind, Planned } from './kind';
 import { writePlans } from './plans';
 import { ReadAhead } from './read-ahead';
 
@@ -66,23 +66,23 @@ function commitPart(
 		const context = startPlanning(domain, acting, kind, operation);
 		if (bookmark) context.readAhead = readAhead;
 		const resumed = bookmark ? { at: bookmark.at, soFar } : undefined;
-		const proposal = await kind.propose(context, input, resumed);
+		const planned = await kind.plan(context, input, resumed);
 		const tally = new Tally(soFar);
-		await writePlans({ context, writer, hook: job.parts.hook, tally }, proposal, (progress) =>
+		await writePlans({ context, writer, hook: job.parts.hook, tally }, planned, (progress) =>
 			job.checkpoint(progress)
 		);
 
 		const result = {
 			...tally.effect,
-			...proposal.details?.(),
-			...(await idsOf(db, proposal, writer))
+			...planned.details?.(),
+			...(await idsOf(db, planned, writer))
 		};
-		const rest = proposal.rest?.();
-		const total = proposal.total ?? result.items_changed;
+		const rest = planned.rest?.();
+		const total = planned.total ?? result.items_changed;
 		const next = rest ? { at: rest.at } : null;
 		if (!rest) await kind.cleanUp?.(db, operation.input);
 		await job.save(db, {
-			...(!rest && { status: 'done', summary: proposal.summary(result) }),
+			...(!rest && { status: 'done', summary: planned.summary(result) }),
 			result: JSON.stringify(result),
 			bookmark: next && JSON.stringify(next),
 			progress_done: rest ? (rest.done ?? Math.min(result.items_changed, total)) : total,
@@ -99,7 +99,7 @@ function commitPart(
 
 async function idsOf(
 	db: Database,
-	{ tagKey, itemKey }: Proposal,
+	{ tagKey, itemKey }: Planned,
 	{ storedKey }: ChangeWriter
 ): Promise<Pick<OperationResult, 'tag_id' | 'item_id'>> {
 	const idOf = async (table: 'tag' | 'item', key: number): Promise<string> =>
@@ -144,10 +144,10 @@ export async function stopOperation(
 		const { at }: Bookmark = job.bookmark;
 		job.bookmark = await job.commit(async (acting, writer) => {
 			const context = startPlanning(domain, acting, { checkOptions: EXEMPT }, operation);
-			const proposal = await domain.rollBack(context, operation, at);
+			const planned = await domain.rollBack(context, operation, at);
 			const hook = { prepare: job.parts.hook.bypass.bind(job.parts.hook) };
-			await writePlans({ context, writer, hook, tally: new Tally() }, proposal);
-			const rest = proposal.rest?.();
+			await writePlans({ context, writer, hook, tally: new Tally() }, planned);
+			const rest = planned.rest?.();
 			const next = rest ? { at: rest.at, rollback } : null;
 			await (next
 				? job.save(acting.db, { bookmark: JSON.stringify(next) })

@@ -1,7 +1,7 @@
 import type { ImportReport, ItemRow, Reading } from '$lib/contract/import';
 import { nameKey } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Proposal } from '$lib/server/engine/operations/kind';
+import type { Planned } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { listOnce } from '../connectors/file/report';
 import { TagNames } from '../sync/names/tag-names';
@@ -15,7 +15,7 @@ export interface ItemTags {
 	/** The name that it is read as, if it is a path, has entities, or is changed by name rules. */
 	nameOf(spelling: string): string;
 	/** Adds the plan's new tags to those known, once they are stored. */
-	record: Required<Proposal>['record'];
+	record: Required<Planned>['record'];
 }
 
 /**

@@ -9,7 +9,7 @@ import { isSystemName } from '$lib/contract/names';
 import type { OperationResult } from '$lib/contract/operation';
 import { counted, quoted } from '$lib/contract/wording';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Kind, PlanContext, Proposal } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext, Planned } from '$lib/server/engine/operations/kind';
 import { nextBatch } from './next-batch';
 import { planItems } from './plan-items';
 import { mergeRows } from '../connectors/file/read-items';
@@ -19,7 +19,7 @@ import type { StagedImport } from './staged-import';
 import { planVocabulary } from './vocabulary/plan-vocabulary';
 import { mergeNames } from './vocabulary/read-vocabulary';
 
-export interface ImportBatch extends Pick<Proposal, 'record'> {
+export interface ImportBatch extends Pick<Planned, 'record'> {
 	plan: Plan;
 	/** How many of the file's items or tags are done once this batch is. No item is in two batches. */
 	done: number;
@@ -67,7 +67,7 @@ export const importFile: Kind<StagedImport> = {
 	checkOptions: { editsItems: true, skips: ['names', 'options', 'tag_limit'] },
 	redo: { from: 'log', createsTags: () => true },
 	label: (staged) => `Importing ${fileOf(staged)}`,
-	async propose(context, staged, resumed) {
+	async plan(context, staged, resumed) {
 		const { total } = staged;
 		const reportSoFar = resumed?.soFar.report ?? staged.report;
 		// The first part is empty, so that files wait for each other and go in the order they came.

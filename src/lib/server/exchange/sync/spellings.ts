@@ -49,7 +49,7 @@ export const joinSpellings: Kind<InputOf<'join_spellings'>> = {
 	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Joining spellings',
-	async propose(context, { source_id, tag_ids }) {
+	async plan(context, { source_id, tag_ids }) {
 		const source = await requireSource(context, source_id);
 		const all = await findSpellings(context, source);
 		const chosen = all.filter(({ tag }) => tag_ids?.includes(tag.id) ?? true);

@@ -39,7 +39,7 @@ export function pullSource(remotes: Remotes): Kind<PullInput> {
 			return { ...input, found };
 		},
 
-		async propose(context, input, resumed) {
+		async plan(context, input, resumed) {
 			const source = input.draft ?? (await requireSource(context, input.source_id));
 			const report = structuredClone((resumed?.soFar.pull ?? input.found?.report) as PullReport);
 			const details = (): Partial<OperationResult> => ({

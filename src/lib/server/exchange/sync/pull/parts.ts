@@ -3,7 +3,7 @@ import type { ImportReport } from '$lib/contract/import';
 import type { InputOf } from '$lib/contract/requests';
 import type { PullReport, SourceRef } from '$lib/contract/sync-report';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { PlanContext, Proposal, Resumption } from '$lib/server/engine/operations/kind';
+import type { PlanContext, Planned, Resumption } from '$lib/server/engine/operations/kind';
 import type { StoredFile } from '$lib/server/platform/source-tables';
 import { batchAfter, type StagedBatch } from '../../batches';
 import type { Rename } from '../snapshot/local-tags';
@@ -42,7 +42,7 @@ interface Pull {
 export async function nextPart(
 	pull: Pull,
 	resumed?: Resumption
-): Promise<Omit<Proposal, 'summary'>> {
+): Promise<Omit<Planned, 'summary'>> {
 	const { context, source, input } = pull;
 	const { seq, total, done: from = 0, renamed = [] } = (resumed?.at ?? input.found) as Place;
 	const batch = resumed && (await readBatch(pull, from));

@@ -43,7 +43,7 @@ export function pushSource(remotes: Remotes): Kind<PushInput> {
 			return { ...input, effect };
 		},
 
-		propose: async (_, { source, effect }) => ({
+		plan: async (_, { source, effect }) => ({
 			plans: [],
 			details: () => ({ ...effect, source }),
 			summary: (result) => describe(source, result)

@@ -16,7 +16,7 @@ export const addTags: Kind<InputOf<'add_tags'>> = {
 	checkOptions: { editsItems: true, skips: ['tag_limit'], chosenIn: 'bulk', nameField: 'items' },
 	redo: { from: 'log', createsTags: () => false },
 	label: () => 'Tagging items',
-	async propose(context, { items }) {
+	async plan(context, { items }) {
 		const plan = new Plan();
 		const names = distinctNames(items.flatMap(({ add }) => add));
 		const keysOf = await wantedTags(context, plan, names, { field: 'items' });

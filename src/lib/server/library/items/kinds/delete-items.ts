@@ -14,7 +14,7 @@ export const deleteItems: Kind<InputOf<'delete_items'>> = {
 	checkOptions: { editsItems: true, skips: ['options'] },
 	redo: { from: 'log', createsTags: () => false },
 	label: () => 'Deleting items',
-	async propose(context, selection) {
+	async plan(context, selection) {
 		const keys = await selectItems(context, selection);
 		const only = await titleOfOnly(context, keys);
 		return {

@@ -23,7 +23,7 @@ export const saveItem: Kind<InputOf<'save_item'>> = {
 		const isSame = state?.description === input.description && !state.is_deleted;
 		return isSame ? { ...input, description: undefined } : input;
 	},
-	async propose(context, input) {
+	async plan(context, input) {
 		const { type, ref, title, tags, create_missing: createMissing } = input;
 		await requireAsExpected(context, input);
 

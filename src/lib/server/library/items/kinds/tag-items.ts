@@ -22,7 +22,7 @@ export const tagItems: Kind<Input> = {
 	redo: { from: 'log', createsTags: ({ create_missing }) => !!create_missing },
 	previewsItems: true,
 	label: () => 'Tagging items',
-	async propose(context, input) {
+	async plan(context, input) {
 		const plan = new Plan();
 		const edit = await readEdit(context, plan, input);
 		const itemKeys = await selectItems(context, input);

@@ -16,7 +16,7 @@ const WHO_CREATES: Record<Policy['creation'], string> = {
 export const setPolicy: Kind<InputOf<'set_policy'>> = {
 	...CURATION_KIND,
 	label: () => 'Changing the policy',
-	async propose(context, input) {
+	async plan(context, input) {
 		const before = await readPolicy(context);
 		const {
 			creation = before.creation,

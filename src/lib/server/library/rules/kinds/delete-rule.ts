@@ -18,7 +18,7 @@ export const deleteRule: Kind<InputOf<'delete_rule'>> = {
 	// The removals are logged as the rule's, and a redo repeats those.
 	redo: { from: 'request', without: ['remove_tags'] },
 	label: () => 'Deleting a rule',
-	async propose(context, { rule_id, remove_tags }) {
+	async plan(context, { rule_id, remove_tags }) {
 		const rules = await readRules(context);
 		const rule = requireRule(rules, rule_id);
 		const { ref } = (await resolveRules(context, [rule])).rules[0] as ResolvedRule;

@@ -9,7 +9,7 @@ import { dismissal } from '../dismissals';
 export const dismissImplication: Kind<InputOf<'dismiss_implication'>> = {
 	...CURATION_KIND,
 	label: () => 'Dismissing a suggested rule',
-	async propose(context, { tag_id, implied_id }) {
+	async plan(context, { tag_id, implied_id }) {
 		const [tag, implied] = [
 			await requireTag(context, tag_id),
 			await requireTag(context, implied_id)

@@ -5,7 +5,7 @@ import { describeRule, type RuleRef } from '$lib/contract/rule';
 import type { TidyStep } from '$lib/contract/tidy';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import type { Kind, PlanContext, Proposal } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext, Planned } from '$lib/server/engine/operations/kind';
 import { readRules } from '$lib/server/library/policy/stored-rules';
 import { tidyTags } from '$lib/server/library/tags/kinds/tidy-tags';
 import type { Selected } from '$lib/server/library/tags/selection';
@@ -20,36 +20,36 @@ export function keepingAsRule(tidy: typeof tidyTags): Kind<TidyInput> {
 	return {
 		...tidy,
 		accept: async (_, input) => (input.as_rule ? { ...input, new_id: crypto.randomUUID() } : input),
-		async propose(context, input) {
-			const proposal = await tidy.propose(context, input);
-			if (!input.as_rule) return proposal;
+		async plan(context, input) {
+			const planned = await tidy.plan(context, input);
+			if (!input.as_rule) return planned;
 			const rules = await readRules(context);
 			const { steps } = input;
 			if (rules.some((rule) => !rule.paused && isDeepStrictEqual(rule.steps, steps)))
-				return proposal;
+				return planned;
 			const rule = { ...newRule(rules, input.new_id as string), steps };
-			const plan = onlyPlanOf(proposal);
+			const plan = onlyPlanOf(planned);
 			decideRule(plan, undefined, rule);
 			await creditTidy(context, plan, { id: rule.id, text: describeRule({ steps }) });
 			return {
-				...proposal,
-				summary: (result) => `${proposal.summary(result)}, and kept the steps as a rule`
+				...planned,
+				summary: (result) => `${planned.summary(result)}, and kept the steps as a rule`
 			};
 		}
 	};
 }
 
 /** A name rule's first application: a tidy of every ordinary tag. */
-export async function proposeTidyOfAll(context: PlanContext, steps: TidyStep[]): Promise<Proposal> {
+export async function planTidyOfAll(context: PlanContext, steps: TidyStep[]): Promise<Planned> {
 	const matched = await selectKeys(
 		context.db,
 		sql`select key from tag where tenant_id = ${context.tenantId} and ${IS_ORDINARY}`
 	);
 	const request = { kind: 'tidy_tags', steps, override_distinct: false } as const;
-	return tidyTags.propose(context, { ...request, tag_filter: {}, matched });
+	return tidyTags.plan(context, { ...request, tag_filter: {}, matched });
 }
 
-export function onlyPlanOf({ plans }: Proposal): Plan {
+export function onlyPlanOf({ plans }: Planned): Plan {
 	return (plans as Plan[])[0] as Plan;
 }
 

@@ -6,7 +6,7 @@ import {
 	CURATION_KIND,
 	type Kind,
 	type PlanContext,
-	type Proposal
+	type Planned
 } from '$lib/server/engine/operations/kind';
 import { readRules, type StoredRule } from '$lib/server/library/policy/stored-rules';
 import { applySteps } from '$lib/server/library/tags/tidy/steps';
@@ -14,7 +14,7 @@ import { invalidField } from '$lib/server/platform/errors';
 import { resolveRules, type ResolvedRule } from '../rule-set';
 import { decideRule, newRule, requireRule, type WithNewId } from './decide-rule';
 import { planFirstApplication, readItemRule, requireRunnable } from './item-rule';
-import { creditTidy, onlyPlanOf, proposeTidyOfAll } from './name-rule';
+import { creditTidy, onlyPlanOf, planTidyOfAll } from './name-rule';
 
 type Input = InputOf<'save_rule'> & WithNewId;
 
@@ -26,7 +26,7 @@ interface Saving {
 	rule: StoredRule;
 }
 
-type Saved = Pick<Proposal, 'plans' | 'details'> & { text: string };
+type Saved = Pick<Planned, 'plans' | 'details'> & { text: string };
 
 export const saveRule: Kind<Input> = {
 	...CURATION_KIND,
@@ -36,7 +36,7 @@ export const saveRule: Kind<Input> = {
 		...input,
 		new_id: input.rule_id ? undefined : crypto.randomUUID()
 	}),
-	async propose(context, input) {
+	async plan(context, input) {
 		const rules = await readRules(context);
 		const before = input.rule_id === undefined ? undefined : requireRule(rules, input.rule_id);
 		const start = before ?? newRule(rules, input.new_id as string);
@@ -65,7 +65,7 @@ async function saveNameRule(context: PlanContext, { input, before, rule }: Savin
 	const text = rule.name ?? describeRule({ steps });
 	// This refuses a pattern that is not valid.
 	await applySteps(context, steps, []);
-	const tidy = input.apply_now && !rule.paused ? await proposeTidyOfAll(context, steps) : undefined;
+	const tidy = input.apply_now && !rule.paused ? await planTidyOfAll(context, steps) : undefined;
 	const plan = tidy ? onlyPlanOf(tidy) : new Plan();
 	decideRule(plan, before, { ...rule, steps });
 	await creditTidy(context, plan, { id: rule.id, text });

@@ -12,7 +12,7 @@ import { presentTag, requireTag } from '../stored-tags';
 export const addAlias: Kind<InputOf<'add_alias'>> = {
 	...CURATION_KIND,
 	label: ({ text }) => `Adding the alias ${quoted(text)}`,
-	async propose(context, { tag_id, text }) {
+	async plan(context, { tag_id, text }) {
 		const tag = await requireTag(context, tag_id);
 		requireActive(tag);
 		requireSameTagType(tag.state.text, text, 'text');
@@ -36,7 +36,7 @@ export const addAlias: Kind<InputOf<'add_alias'>> = {
 export const removeAlias: Kind<InputOf<'remove_alias'>> = {
 	...CURATION_KIND,
 	label: ({ text }) => `Removing the alias ${quoted(text)}`,
-	async propose(context, { tag_id, text }) {
+	async plan(context, { tag_id, text }) {
 		const tag = await requireTag(context, tag_id);
 		const names = { name: quoted(text), tag: quoted(tag.state.text) };
 		const aliases = tag.state.aliases.filter((alias) => nameKey(alias) !== nameKey(text));

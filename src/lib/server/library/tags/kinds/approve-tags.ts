@@ -8,7 +8,7 @@ import { selectedTags, tagsInWords, type Selected } from '../selection';
 export const approveTags: Kind<InputOf<'approve_tags'> & Selected> = {
 	...CURATION_KIND,
 	label: () => 'Approving tags',
-	async propose(context, selection) {
+	async plan(context, selection) {
 		const tags = await selectedTags(context, selection, {
 			suits: ({ state }) => state.status === 'active' && state.is_pending,
 			require: requireActive

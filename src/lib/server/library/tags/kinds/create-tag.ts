@@ -14,7 +14,7 @@ export const createTag: Kind<InputOf<'create_tag'>> = {
 	checkOptions: CURATION,
 	redo: { from: 'log', createsTags: () => true },
 	label: ({ text }) => `Creating ${quoted(text)}`,
-	async propose(context, { text, description, toggle_role = 'editor', parent_id, group }) {
+	async plan(context, { text, description, toggle_role = 'editor', parent_id, group }) {
 		if ((parent_id || group) && !hasRole(context.actor, 'administrator'))
 			throw new AppError('INSUFFICIENT_PERMISSIONS');
 		requireToggleRole(text, toggle_role);

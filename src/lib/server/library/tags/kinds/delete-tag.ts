@@ -11,7 +11,7 @@ export const deleteTag: Kind<InputOf<'delete_tag'>> = {
 	...CURATION_KIND,
 	redo: 'never',
 	label: () => 'Deleting a tag permanently',
-	async propose(context, { tag_id }) {
+	async plan(context, { tag_id }) {
 		const tag = await requireTag(context, tag_id);
 		const name = quoted(tag.state.text);
 		if (tag.state.status === 'active') throw new AppError('TAG_STILL_ACTIVE', { tag: name });

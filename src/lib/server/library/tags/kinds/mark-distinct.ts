@@ -10,7 +10,7 @@ import { requireTags } from '../stored-tags';
 export const markDistinct: Kind<InputOf<'mark_distinct'>> = {
 	...CURATION_KIND,
 	label: () => 'Marking tags as not the same',
-	async propose(context, { tag_ids }) {
+	async plan(context, { tag_ids }) {
 		const tags = await requireTags(context, tag_ids);
 		if (tags.length < 2) throw invalidField('tag_ids', 'Choose at least two tags.');
 		const names = tags.flatMap((tag, at) =>

@@ -3,7 +3,7 @@ import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, onItems, quoted } from '$lib/contract/wording';
 import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { CURATION_KIND, type Kind, type Proposal } from '$lib/server/engine/operations/kind';
+import { CURATION_KIND, type Kind, type Planned } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { newJoiningPlan, planMergedTags, resultingCount } from '../transfer-links';
@@ -20,23 +20,22 @@ interface Merge {
 export const mergeTags: Kind<InputOf<'merge_tags'>> = {
 	...CURATION_KIND,
 	label: () => 'Merging tags',
-	propose: (context, { override_distinct, ...group }) =>
-		proposeMerges(context, [group], override_distinct)
+	plan: (context, { override_distinct, ...group }) =>
+		planMerges(context, [group], override_distinct)
 };
 
 /** Many merges as one operation, with one undo. */
 export const mergeGroups: Kind<InputOf<'merge_groups'>> = {
 	...CURATION_KIND,
 	label: ({ groups }) => `Merging ${counted(groups.length, 'group')} of tags`,
-	propose: (context, { groups, override_distinct }) =>
-		proposeMerges(context, groups, override_distinct)
+	plan: (context, { groups, override_distinct }) => planMerges(context, groups, override_distinct)
 };
 
-async function proposeMerges(
+async function planMerges(
 	scope: Scope,
 	wanted: Wanted,
 	overridesDistinct: boolean
-): Promise<Proposal> {
+): Promise<Planned> {
 	const merges = await loadMerges(scope, wanted);
 	merges.forEach(requireMergeable);
 	const involved = merges.flatMap(({ sources, target }) => [...sources, target]);

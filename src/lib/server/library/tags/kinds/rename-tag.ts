@@ -16,7 +16,7 @@ export const renameTag: Kind<InputOf<'rename_tag'>> = {
 	...CURATION_KIND,
 	redo: { from: 'request', without: ['occ_lock'] },
 	label: ({ text }) => `Renaming a tag to ${quoted(text)}`,
-	async propose(context, { tag_id, text, occ_lock, ...wanted }) {
+	async plan(context, { tag_id, text, occ_lock, ...wanted }) {
 		const tag = await requireTag(context, tag_id);
 		const oldText = tag.state.text;
 		requireNotBuiltin(tag);

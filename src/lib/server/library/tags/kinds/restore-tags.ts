@@ -9,7 +9,7 @@ import { selectedTags, tagsInWords, type Selected } from '../selection';
 export const restoreTags: Kind<InputOf<'restore_tags'> & Selected> = {
 	...CURATION_KIND,
 	label: () => 'Restoring tags',
-	async propose(context, selection) {
+	async plan(context, selection) {
 		const tags = await selectedTags(context, selection, {
 			suits: ({ state }) => state.status === 'retired',
 			require({ state }) {

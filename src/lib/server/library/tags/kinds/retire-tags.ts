@@ -14,7 +14,7 @@ import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 	...CURATION_KIND,
 	label: () => 'Retiring tags',
-	async propose(context, input) {
+	async plan(context, input) {
 		const { replacement_id, always, override_distinct, spare_only_tags, ...selection } = input;
 		const replacement = replacement_id ? await requireTag(context, replacement_id) : undefined;
 		if (replacement && always)

@@ -28,7 +28,7 @@ export const setParent: Kind<Input> = {
 	...CURATION_KIND,
 	checkOptions: { ...CURATION, nameField: 'parent_name' },
 	label: () => 'Setting the parent of tags',
-	async propose(context, input) {
+	async plan(context, input) {
 		const plan = new Plan();
 		const { moves, parents } = await (input.moves
 			? listedMoves(context, input)

@@ -12,7 +12,7 @@ export const splitTag: Kind<InputOf<'split_tag'>> = {
 	...CURATION_KIND,
 	checkOptions: { ...CURATION, nameField: 'into' },
 	label: () => 'Splitting a tag',
-	async propose(context, { tag_id, into }) {
+	async plan(context, { tag_id, into }) {
 		const tag = await requireTag(context, tag_id);
 		const [name, names] = [quoted(tag.state.text), distinctNames(into)];
 		requireNotBuiltin(tag);

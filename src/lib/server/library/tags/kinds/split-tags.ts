@@ -14,7 +14,7 @@ import { newJoiningPlan } from '../transfer-links';
 export const splitTags: Kind<InputOf<'split_tags'> & Selected> = {
 	...CURATION_KIND,
 	label: () => 'Splitting tags',
-	async propose(context, { separator, pattern, override_distinct, ...selection }) {
+	async plan(context, { separator, pattern, override_distinct, ...selection }) {
 		const cuts = await cutNames(await editableTags(context, selection), { separator, pattern });
 		const outcomes = await decideOutcomes(context, cuts);
 		const plan = newJoiningPlan(override_distinct);

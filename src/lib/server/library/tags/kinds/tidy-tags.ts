@@ -18,7 +18,7 @@ export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
 	...CURATION_KIND,
 	checkOptions: { ...CURATION, nameField: 'steps' },
 	label: () => 'Tidying names',
-	async propose(context, { steps, override_distinct, ...selection }) {
+	async plan(context, { steps, override_distinct, ...selection }) {
 		const tags = await editableTags(context, selection);
 		const texts = await applySteps(
 			context,

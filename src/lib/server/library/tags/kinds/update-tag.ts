@@ -26,7 +26,7 @@ export const updateTag: Kind<InputOf<'update_tag'>> = {
 	...CURATION_KIND,
 	redo: { from: 'request', without: ['occ_lock'] },
 	label: () => 'Editing a tag',
-	async propose(context, { tag_id, occ_lock, parent_id, group, ...wanted }) {
+	async plan(context, { tag_id, occ_lock, parent_id, group, ...wanted }) {
 		const tag = await requireTag(context, tag_id);
 		const { state } = tag;
 		requireActive(tag);

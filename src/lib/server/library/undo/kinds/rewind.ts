@@ -42,7 +42,7 @@ export const rewind: Kind<InputOf<'rewind'>> = {
 	checkOptions: CURATION,
 	redo: { from: 'log', createsTags: () => false },
 	label: ({ to }) => `Restoring tags and items to ${momentInWords(to)}`,
-	async propose(context, { to }, resumed) {
+	async plan(context, { to }, resumed) {
 		const at = resumed?.at as RewindCursor | undefined;
 		const period = at?.period ?? (await periodSince(context, new Date(to)));
 		const spans = await selectJson<Span>(

@@ -8,7 +8,7 @@ import {
 	isRedoneFromLog,
 	type Kind,
 	type PlanContext,
-	type Proposal,
+	type Planned,
 	type Resumption
 } from '$lib/server/engine/operations/kind';
 import { keyArray, selectValue } from '$lib/server/platform/database';
@@ -35,23 +35,22 @@ const TRAITS = {
 export const undo: Kind<InputOf<'undo'>> = {
 	...TRAITS,
 	label: () => 'Undoing a change',
-	propose: (context, { operation_id }, resumed) =>
-		proposeUndo(context, [operation_id], 'last only', resumed)
+	plan: (context, { operation_id }, resumed) =>
+		planUndo(context, [operation_id], 'last only', resumed)
 };
 
 export const undoMany: Kind<InputOf<'undo_many'>> = {
 	...TRAITS,
 	label: ({ operation_ids }) => `Undoing ${counted(operation_ids.length, 'change')}`,
-	propose: (context, { operation_ids }, resumed) =>
-		proposeUndo(context, operation_ids, 'any', resumed)
+	plan: (context, { operation_ids }, resumed) => planUndo(context, operation_ids, 'any', resumed)
 };
 
-async function proposeUndo(
+async function planUndo(
 	context: PlanContext,
 	ids: string[],
 	place: PlaceInChain,
 	resumed?: Resumption
-): Promise<Proposal> {
+): Promise<Planned> {
 	const { db, operation } = context;
 	const undoRoots = await (resumed && operation
 		? recordedUndoRoots(db, operation.key)

@@ -27,7 +27,7 @@ export const unmergeTag: Kind<InputOf<'unmerge_tag'>> = {
 	checkOptions: CURATION,
 	redo: { from: 'request' },
 	label: () => 'Unmerging a tag',
-	async propose(context, { tag_id }) {
+	async plan(context, { tag_id }) {
 		const tag = await requireTag(context, tag_id);
 		const name = quoted(tag.state.text);
 		const { successor, merge } = await requireMerge(context, tag);

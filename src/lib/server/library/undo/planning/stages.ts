@@ -1,7 +1,7 @@
 import { nameKey } from '$lib/contract/names';
 import { type Plan } from '$lib/server/engine/changes/plan';
 import { namesHeld } from '$lib/server/engine/changes/write-rows';
-import type { Proposal } from '$lib/server/engine/operations/kind';
+import type { Planned } from '$lib/server/engine/operations/kind';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import { TAGS_PER_PART } from '../log/spans';
 import type { PendingChanges } from './pending-changes';
@@ -20,8 +20,8 @@ export interface Pass {
 	stages: Stage[];
 	/** Asked after each step. True when what is pending cannot be committed before the pass ends. */
 	mustStayAtomic?(): Promise<boolean>;
-	/** What a request that was proposed again did this time. */
-	summary?: Proposal['summary'];
+	/** What a request that was planned again did this time. */
+	summary?: Planned['summary'];
 }
 
 export type Cursor = [pass: number, stage: number, from: number];
@@ -31,7 +31,7 @@ export function inStages(
 	passes: Pass[],
 	inParts: boolean,
 	start: Cursor = [0, 0, 0]
-): Required<Pick<Proposal, 'plans' | 'rest'>> {
+): Required<Pick<Planned, 'plans' | 'rest'>> {
 	let [passAt, stageAt, from] = start;
 	async function* plans(): AsyncGenerator<Plan> {
 		const deadline = Date.now() + PART_MS;

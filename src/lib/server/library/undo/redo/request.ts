@@ -3,7 +3,7 @@ import type { Policy } from '$lib/contract/policy';
 import type { OperationRow } from '$lib/server/engine/changes/operation-rows';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { lastEditOfTag } from '$lib/server/engine/changes/provenance';
-import type { Kind, PlanContext, Proposal } from '$lib/server/engine/operations/kind';
+import type { Kind, PlanContext, Planned } from '$lib/server/engine/operations/kind';
 import { asPolicy, POLICY } from '$lib/server/library/policy/policy';
 import { isRuleDecision } from '$lib/server/library/policy/stored-rules';
 import { repeatRules } from '$lib/server/library/rules/repeat';
@@ -27,18 +27,18 @@ const OVERWRITTEN_FIELDS = [
 	'group_flags'
 ] as const;
 
-/** Proposes the stored request again, so it does and refuses what the same request would. */
+/** Plans the stored request again, so it does and refuses what the same request would. */
 export async function* redoRequest(
 	changes: PendingChanges,
 	root: OperationRow,
 	kind: Kind<unknown>
-): AsyncGenerator<Plan, Proposal['summary']> {
+): AsyncGenerator<Plan, Planned['summary']> {
 	const { context } = changes;
 	const without =
 		(kind.redo !== 'never' && kind.redo.from === 'request' && kind.redo.without) || [];
 	const fields = Object.entries(root.input as object).filter(([name]) => !without.includes(name));
 	const { plans, summary } = await kind
-		.propose(context, Object.fromEntries(fields))
+		.plan(context, Object.fromEntries(fields))
 		.catch((error) => throwWithLastChange(context, error));
 	for await (const plan of plans) {
 		Object.assign(plan, { rootKey: root.key, checkOptions: kind.checkOptions });

@@ -9,7 +9,7 @@ export const publishTags: Kind<InputOf<'publish_tags'>> = {
 	...CURATION_KIND,
 	redo: 'never',
 	label: () => 'Publishing tags to the TAG service',
-	async propose(context) {
+	async plan(context) {
 		const { length } = await loadTags(context, IS_UNPUBLISHED);
 		return {
 			// The plan is empty. The TAG service's write hook sees the kind, and makes the calls.

@@ -12,7 +12,7 @@ export const syncTags: Kind<unknown> = {
 	checkOptions: EXEMPT,
 	redo: 'never',
 	label: () => 'Syncing with the TAG service',
-	async propose(context) {
+	async plan(context) {
 		const reconciliation = await reconcile(context);
 		return {
 			plans: [reconciliation.plan],
