@@ -4,8 +4,8 @@ import { LOCKED } from '$lib/contract/tag';
 import { quoted } from '$lib/contract/wording';
 import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
+import { planRetirement } from '$lib/server/library/tags/plan-retirement';
 import { holderKeys, type StoredTag } from '$lib/server/library/tags/stored-tags';
-import { transferLinks } from '$lib/server/library/tags/transfer-links';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import { groupBy } from '$lib/server/platform/group-by';
 import { addOverwrite, addProblem } from '../../connectors/file/report';
@@ -53,16 +53,8 @@ export async function planReplacements(
 		return !why;
 	});
 	for (const [key, ofHeir] of groupBy(allowed, ({ heirKey }) => heirKey)) {
-		for (const { tag } of ofHeir) {
-			plan.editTag(tag, { status: 'retired', successor_key: key });
-			plan.joins.set(tag.key, key);
-		}
-		transferLinks(
-			plan,
-			itemsByTag,
-			ofHeir.map(({ tag }) => tag),
-			{ key }
-		);
+		const tags = ofHeir.map(({ tag }) => tag);
+		planRetirement(plan, itemsByTag, tags, { key });
 	}
 }
 

@@ -4,9 +4,10 @@ import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { describeTakingOff, planTakingOff, retiredAgain } from '../retire-again';
-import { transferLinks, newJoiningPlan, resultingCount } from '../transfer-links';
+import { newJoiningPlan, resultingCount } from '../transfer-links';
 import { countLeftUntagged } from '../left-untagged';
 import { onlyTagsAmong } from '../only-tags';
+import { planRetirement } from '../plan-retirement';
 import { requireActive, requireSameTagType } from '../preconditions';
 import { editableTags, tagsInWords, type Selected } from '../selection';
 import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
@@ -31,17 +32,12 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 		const again = await retiredAgain(context, tags, replacement ? undefined : always);
 		if (replacement) requireReplaceable(tags, replacement);
 
-		// The retired tags keep their links, hidden, so that a restore brings them back.
 		const plan = newJoiningPlan(override_distinct);
 		for (const key of spared ?? []) plan.skipTag('only_tag', key);
-		for (const tag of tags) {
-			plan.editTag(tag, { status: 'retired', successor_key: replacement?.key ?? null });
-			if (replacement) plan.joins.set(tag.key, replacement.key);
-		}
 		const keys = replacement ? [...tags, replacement].map(({ key }) => key) : [];
 		const itemsByTag = await itemsOfTags(context.db, keys);
-		if (replacement) transferLinks(plan, itemsByTag, tags, replacement);
-		else await planTakingOff(context, plan, tags, again, always);
+		planRetirement(plan, itemsByTag, tags, replacement);
+		if (!replacement) await planTakingOff(context, plan, tags, again, always);
 
 		const items_left_untagged = await countLeftUntagged(context, plan);
 		const isRetired = ({ key }: BulkTag): boolean => !replacement || plan.joins.has(key);
