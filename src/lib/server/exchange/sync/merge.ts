@@ -1,5 +1,6 @@
 import type { LinkOrigin } from '$lib/server/library/origin/links';
 import type { Retirement } from '$lib/server/library/origin/retirements';
+import { append } from '$lib/server/platform/group-by';
 import { isOutstanding, isSourcesOwn, isThere, type SyncedLink } from './snapshot/links';
 import type { LocalTag } from './snapshot/local-tags';
 
@@ -61,8 +62,7 @@ export function merge({ links, held, formerlyHeld = [] }: MergeInput, facts: Mer
 	const merged: Merge = { add: [], remove: [], withdrawn: [], lost: [], stray: [], unsent: [] };
 	const linksOf = new Map<LocalTag, SyncedLink[]>();
 	for (const link of links)
-		for (const target of link.tag ? facts.targets(link.tag) : [])
-			if (!linksOf.get(target)?.push(link)) linksOf.set(target, [link]);
+		for (const target of link.tag ? facts.targets(link.tag) : []) append(linksOf, target, link);
 	const shown = [...held].map(facts.tag).filter(({ status }) => status === 'active');
 	for (const tag of [...shown, ...formerlyHeld.flatMap(facts.targets)])
 		if (!linksOf.has(tag)) linksOf.set(tag, []);

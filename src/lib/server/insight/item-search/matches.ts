@@ -1,6 +1,7 @@
 import { BREACHES } from '$lib/contract/item-filter';
 import type { BreachCounts } from '$lib/contract/tag';
 import type { GroupBreach } from '$lib/server/library/items/group-breach';
+import { append } from '$lib/server/platform/group-by';
 import type { Block, ItemTable } from './item-table';
 
 interface Part {
@@ -111,7 +112,7 @@ export class Matches {
 		const headed = new Map(groups.map(({ key }, at) => [key, tallies[at]!]));
 		const holding = new Map<number, typeof tallies>();
 		for (const [at, { members }] of groups.entries())
-			for (const key of members) holding.set(key, [...(holding.get(key) ?? []), tallies[at]!]);
+			for (const key of members) append(holding, key, tallies[at]!);
 
 		for (const { block, rows } of this.parts) {
 			const { keys, starts, tags } = block;

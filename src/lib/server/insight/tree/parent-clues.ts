@@ -1,7 +1,7 @@
 import { counted, listed, quoted } from '$lib/contract/wording';
 import type { Evidence } from '$lib/server/insight/implications/evidence';
 import { wordsOf, type Word } from '$lib/server/insight/tagger/words';
-import { groupBy } from '$lib/server/platform/group-by';
+import { append, groupBy } from '$lib/server/platform/group-by';
 
 export interface TreeName {
 	key: number;
@@ -43,7 +43,7 @@ export class ParentClues {
 			for (const shape of SIDES.flatMap((side) => partsOf(words, side).map(shapeOn(side)))) {
 				const byParent = this.#byPart.get(shape) ?? new Map<number, TreeName[]>();
 				this.#byPart.set(shape, byParent);
-				if (!byParent.get(tag.parent)?.push(tag)) byParent.set(tag.parent, [tag]);
+				append(byParent, tag.parent, tag);
 			}
 		}
 	}

@@ -1,4 +1,5 @@
 import { unbrokenRuns } from '$lib/contract/whole-words';
+import { append } from '$lib/server/platform/group-by';
 import type { ItemRule, RuleItem } from './item-rule';
 
 /** Strata, indexed by a tag or a word that each rule needs, so that an item meets few of them. */
@@ -32,8 +33,4 @@ export class OrderedRules {
 			.sort((first, second) => second - first)
 			.filter((place, at) => place >= start && place !== places[at - 1]);
 	}
-}
-
-function append<Key>(index: Map<Key, number[]>, key: Key, place: number): void {
-	if (!index.get(key)?.push(place)) index.set(key, [place]);
 }

@@ -7,6 +7,7 @@ import type { RuleLink } from '$lib/server/engine/changes/rule-effects';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
 import type { Acting } from '$lib/server/platform/actor';
 import { selectJson, type Scope } from '$lib/server/platform/database';
+import { append } from '$lib/server/platform/group-by';
 import type { Firing } from './evaluate';
 import { planFirings } from './plan-firings';
 import { readVocabulary, type Vocabulary } from './vocabulary';
@@ -42,8 +43,7 @@ export async function repeatRules(
 		if (!tag || itemKeys.length === 0) continue;
 		if (effect === 'tidied') creditAgain(plan, { rule, tagKey: tag, effect, itemKeys });
 		const firing = { rule, tag, isGiven: effect === 'added' };
-		for (const key of effect === 'tidied' ? [] : itemKeys)
-			if (!firings.get(key)?.push(firing)) firings.set(key, [firing]);
+		for (const key of effect === 'tidied' ? [] : itemKeys) append(firings, key, firing);
 	}
 	// An item whose new tag is gone keeps its old ones, or it could be left with neither.
 	const deprived = new Set(

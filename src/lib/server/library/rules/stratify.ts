@@ -1,3 +1,4 @@
+import { append } from '$lib/server/platform/group-by';
 import type { ItemRule } from './item-rule';
 
 // People never order item rules. As in stratified Datalog, the order follows from the tags that each
@@ -98,8 +99,7 @@ function dependencies(rules: ItemRule[], isOrdinary: IsOrdinary): Graph {
 
 function byTag(rules: ItemRule[], action: 'add' | 'remove'): Map<number, ItemRule[]> {
 	const found = new Map<number, ItemRule[]>();
-	for (const rule of rules)
-		for (const tag of rule[action]) if (!found.get(tag)?.push(rule)) found.set(tag, [rule]);
+	for (const rule of rules) for (const tag of rule[action]) append(found, tag, rule);
 	return found;
 }
 

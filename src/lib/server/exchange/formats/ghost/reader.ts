@@ -1,5 +1,6 @@
 import type { ImportOptions } from '$lib/contract/import';
 import { counted, listed } from '$lib/contract/wording';
+import { append } from '$lib/server/platform/group-by';
 import { unreadable } from '../read-errors';
 import { jsonReader } from '../json/reader';
 import { isObject, namesIn, parseJson } from '../cells/json-records';
@@ -96,7 +97,7 @@ async function readTagging(file: TextFile): Promise<Tagging> {
 			else {
 				const post = textOf(record.post_id);
 				const link = { tag: textOf(record.tag_id), order: Number(textOf(record.sort_order)) };
-				if (!links.get(post)?.push(link)) links.set(post, [link]);
+				append(links, post, link);
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import type { TidiedArrival } from '$lib/server/engine/changes/rule-effects';
 import { fieldOrigins } from '$lib/server/library/origin/fields';
 import { tidyNewNames } from '$lib/server/library/tags/tidy/name-rules';
 import type { Scope } from '$lib/server/platform/database';
+import { append } from '$lib/server/platform/group-by';
 import type { LocalTag, LocalTags } from '../snapshot/local-tags';
 import { PathResolver } from './path-resolver';
 
@@ -96,8 +97,7 @@ export class TagNames {
 		for (const tag of merged.map((key) => tags.get(key))) {
 			const last = changes.get(tag.key)?.at(-1);
 			const former = last?.after.length === 0 ? last.before : [];
-			for (const name of [tag.text, ...former].map(nameKey))
-				if (!formerHolders.get(name)?.push(tag)) formerHolders.set(name, [tag]);
+			for (const name of [tag.text, ...former].map(nameKey)) append(formerHolders, name, tag);
 		}
 		for (const [name, holder] of aliases) {
 			const [first] = (formerHolders.get(name) ?? [])

@@ -3,6 +3,7 @@ import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { AppError, invalidField } from '$lib/server/platform/errors';
+import { append } from '$lib/server/platform/group-by';
 import { tagsInBulk, type BulkTag } from '../stored-tags';
 import { transferLinks } from '../transfer-links';
 import { wantedTags } from '../wanted-tags';
@@ -27,7 +28,7 @@ export async function planSplits(
 		const partKeys = [...new Set(names.flatMap(keysOf))];
 		if (partKeys.includes(tag.key))
 			throw invalidField(field, `${quoted(tag.state.text)} cannot be split into itself.`);
-		for (const key of partKeys) if (!sources.get(key)?.push(tag)) sources.set(key, [tag]);
+		for (const key of partKeys) append(sources, key, tag);
 		plan.editTag(tag, { status: 'retired', successor_key: null });
 		if (partKeys.length === 1) plan.joins.set(tag.key, partKeys[0] as number);
 		plan.splits.push({ tagKey: tag.key, partKeys });

@@ -3,6 +3,7 @@ import { spellingKey } from '$lib/contract/text-keys';
 import { quoted } from '$lib/contract/wording';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import type { Scope } from '$lib/server/platform/database';
+import { append } from '$lib/server/platform/group-by';
 import { lookalikeHolderKeys } from '../lookalikes';
 import { tagsInBulk, type BulkTag } from '../stored-tags';
 
@@ -25,7 +26,7 @@ export async function decideOutcomes(scope: Scope, outcomes: Outcome[]): Promise
 		outcome.problem = problemOf(outcome, holders.get(name), blocked.has(spellingKey(name)));
 		if (outcome.problem) continue;
 		moving.set(outcome.tag.key, outcome);
-		if (!groups.get(name)?.push(outcome)) groups.set(name, [outcome]);
+		append(groups, name, outcome);
 	}
 	const finalOf = (tag: BulkTag): BulkTag => {
 		const next = moving.get(tag.key)?.survivor;

@@ -1,5 +1,6 @@
 import { nameKey } from '$lib/contract/names';
 import type { Scope } from '$lib/server/platform/database';
+import { append } from '$lib/server/platform/group-by';
 import { holdersOf, type Rewrite, type Subject } from './subjects';
 
 const JOINERS = String.raw`\s_\-\u2010\u2011＿－`;
@@ -30,7 +31,7 @@ export async function mostUsedSpeller(scope: Scope, subjects: Subject[]): Promis
 	for (const subject of subjects) {
 		if (subject.text.search(BETWEEN_WORDS) < 0) continue;
 		const words = wordsKey(subject.text);
-		if (!groups.get(words)?.push(subject)) groups.set(words, [subject]);
+		append(groups, words, subject);
 	}
 	const holders = await holdersOf(
 		scope,

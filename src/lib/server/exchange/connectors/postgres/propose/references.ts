@@ -1,3 +1,4 @@
+import { append } from '$lib/server/platform/group-by';
 import type { Column, Table } from '../schema/catalogue';
 import { isReference, snakeCase, tenantColumn, wordsOf } from '../schema/names';
 import { idColumn } from './vocabulary';
@@ -22,7 +23,7 @@ export class References {
 			const words = wordsOf(table.name);
 			for (const at of words.keys()) {
 				const ending = words.slice(at).join('');
-				this.#byName.set(ending, [...(this.#byName.get(ending) ?? []), table]);
+				append(this.#byName, ending, table);
 			}
 		}
 	}

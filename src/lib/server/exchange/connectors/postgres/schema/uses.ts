@@ -1,3 +1,4 @@
+import { append } from '$lib/server/platform/group-by';
 import type { Column, Table } from './catalogue';
 import { isArray } from './cells';
 import { columnNamed, isReference, snakeCase, tenantColumn, typeColumn, wordsOf } from './names';
@@ -52,7 +53,7 @@ export function referringTables(plan: RowPlan): Map<Table, Column[]> {
 	for (const { table, pairs } of usesOf(plan).filter(isDirect)) {
 		const column = pairs.find(({ target }) => target === plan.tags.id)?.column;
 		const isOwn = [plan.items, plan.links, plan.tags].some((part) => part.table === table);
-		if (column && !isOwn) found.set(table, [...(found.get(table) ?? []), column]);
+		if (column && !isOwn) append(found, table, column);
 	}
 	return found;
 }
