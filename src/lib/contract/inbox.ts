@@ -1,4 +1,5 @@
 import { operationRef } from './operation-ref';
+import { proposal } from './proposal';
 import { ruleRef } from './rule';
 import { sourceRef } from './sync-report';
 import { breachCounts, tag } from './tag';
@@ -33,6 +34,7 @@ export const inboxRow = z
 			questions: z.array(text).describe('Those that have no answer')
 		}),
 		row.extend({ sort: z.literal('rule'), rule: ruleRef, problem: text }),
+		row.extend({ sort: z.literal('proposal'), proposal }),
 		row.extend({
 			sort: z.literal('retired_in_use'),
 			tag,

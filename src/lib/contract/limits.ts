@@ -14,11 +14,15 @@ export const LIMITS = {
 	/** In one `undo_many`. */
 	undoneAtOnce: 10_000,
 	rules: 1_000,
+	proposalSteps: 5_000,
+	openProposalsPerPerson: 1_000,
 	/** Tags in one request for proposed parents. */
 	parentsAsked: 1_000,
 	viewNameLength: 100,
 	viewsPerPerson: 100,
 	pageSize: 1_000,
 	jsonBodyBytes: 1024 * 1024,
+	/** So that the most steps fit, with long names and reasons. */
+	proposalBytes: 8 * 1024 * 1024,
 	importBytes: 200 * 1024 * 1024
 } as const;

@@ -3,6 +3,7 @@ import { importLayout, importReport, itemRow, vocabularyRow } from './import';
 import { itemFields, itemLabel } from './item';
 import { role } from './me';
 import { operationRef } from './operation-ref';
+import { proposalRef } from './proposal';
 import { ruleEffect, tidiedName } from './rule';
 import { splitRow } from './split';
 import { pullReport, pushReport, sourceRef } from './sync-report';
@@ -62,6 +63,7 @@ export const effect = z.object({
 	items_changed_by_rules: count.optional().describe('They are among `items_changed`'),
 	rules: z.array(ruleEffect).optional().describe('What each item rule does'),
 	tidied_names: z.array(tidiedName).optional().describe('The first 100 that name rules change'),
+	proposal: proposalRef.optional(),
 	source: sourceRef.optional(),
 	pull: pullReport.optional(),
 	push: pushReport.optional()

@@ -23,6 +23,11 @@ const group = tagGroup
 const tagIds = z.array(field.recordId).min(1, 'Choose at least one tag.');
 const ruleTags = z.array(field.tagName).max(50, 'Name at most 50 tags.').optional();
 
+export const stepPlaces = z
+	.array(z.int().min(0))
+	.max(LIMITS.proposalSteps)
+	.describe('Steps of a proposal, by their place from 0');
+
 /** The body of `POST /api/operations` and of its preview. */
 export const operationRequest = z.discriminatedUnion('kind', [
 	z.object({
@@ -206,6 +211,17 @@ export const operationRequest = z.discriminatedUnion('kind', [
 			.nullish()
 	}),
 	tagSelection.safeExtend({ ...common, kind: z.literal('restore_tags') }),
+	// Strict, because a misspelt `except_steps` would apply them.
+	z.strictObject({
+		...common,
+		kind: z.literal('apply_proposal'),
+		proposal_id: field.recordId,
+		except_steps: stepPlaces.default([]),
+		occ_lock: field.occLock
+			.optional()
+			.describe('Refuses it if the proposal has been edited since this version')
+	}),
+	z.object({ ...common, kind: z.literal('decline_proposal'), proposal_id: field.recordId }),
 	z.object({
 		...common,
 		kind: z.literal('save_item'),

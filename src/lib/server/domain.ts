@@ -16,6 +16,7 @@ import { deleteItems } from './library/items/kinds/delete-items';
 import { saveItem } from './library/items/kinds/save-item';
 import { tagItems } from './library/items/kinds/tag-items';
 import { setPolicy } from './library/policy/kinds/set-policy';
+import { applyProposal, declineProposal } from './library/proposals/kinds';
 import { PlanChecks } from './library/checks/plan-checks';
 import { dismissImplication } from './library/rules/kinds/dismiss-implication';
 import { deleteRule } from './library/rules/kinds/delete-rule';
@@ -60,6 +61,8 @@ const KINDS: Record<
 	split_tag: splitTag,
 	split_tags: selectingTags(splitTags),
 	set_policy: setPolicy,
+	apply_proposal: applyProposal,
+	decline_proposal: declineProposal,
 	retire_tags: selectingTags(retireTags),
 	restore_tags: selectingTags(restoreTags, 'retired'),
 	save_item: saveItem,

@@ -8,6 +8,7 @@ import CloudUpload from '@lucide/svelte/icons/cloud-upload';
 import EqualNot from '@lucide/svelte/icons/equal-not';
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
+import Lightbulb from '@lucide/svelte/icons/lightbulb';
 import Link from '@lucide/svelte/icons/link';
 import ListTree from '@lucide/svelte/icons/list-tree';
 import Merge from '@lucide/svelte/icons/merge';
@@ -38,6 +39,8 @@ export const KINDS: Record<OperationKind, { label: string; icon: LucideIcon }> =
 	split_tag: { label: 'Split', icon: Scissors },
 	split_tags: { label: 'Split many', icon: Scissors },
 	set_policy: { label: 'Policy change', icon: Scale },
+	apply_proposal: { label: 'Applied proposal', icon: Lightbulb },
+	decline_proposal: { label: 'Declined proposal', icon: Lightbulb },
 	save_rule: { label: 'Rule', icon: Workflow },
 	delete_rule: { label: 'Rule deletion', icon: Workflow },
 	dismiss_implication: { label: 'Dismissed suggestion', icon: Workflow },

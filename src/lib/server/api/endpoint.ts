@@ -25,6 +25,8 @@ interface Definition<Route, Query, Body, Field extends string, Result> {
 	query?: Query;
 	/** A `file` is left for the handler to read. */
 	body?: Body;
+	/** In place of the usual limit on a JSON body. */
+	mostBytes?: number;
 	/** What `sort` may name, the default first. */
 	sorts?: readonly [Field, ...Field[]];
 	reply: Reply<Result>;

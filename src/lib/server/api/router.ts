@@ -50,12 +50,12 @@ export async function serveEndpoint(event: RequestEvent): Promise<Response> {
 	if (!locals.match) throw new AppError('ROUTE_NOT_FOUND');
 	const { endpoint, path } = locals.match;
 	if (!endpoint) throw new AppError('METHOD_NOT_ALLOWED', { method: request.method });
-	const { query, body, sorts, reply } = endpoint;
+	const { query, body, mostBytes, sorts, reply } = endpoint;
 	const result = await endpoint.handle({
 		...event,
 		path,
 		query: query && parseQuery(query, url),
-		body: body && body !== 'file' ? await parseBody(body, request) : undefined,
+		body: body && body !== 'file' ? await parseBody(body, request, mostBytes) : undefined,
 		paging: readPaging(url),
 		sorts: sorts ? readSorts(url, sorts) : []
 	});

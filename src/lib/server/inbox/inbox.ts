@@ -6,6 +6,7 @@ import type { Scope } from '$lib/server/platform/database';
 import { pageOf, type Paging } from '$lib/server/platform/paging';
 import { brokenGroups } from './group-breaches';
 import { newTags } from './new-tags';
+import { openProposals } from './proposals';
 import { retiredNames } from './retired-names';
 import { stoppedRules } from './rules';
 import type { OpenSection, Section } from './section';
@@ -15,6 +16,7 @@ import { troubledSources } from './sources';
 const SECTIONS: { [Sort in InboxSort]: OpenSection<RowOfSort<Sort>> } = {
 	source: troubledSources,
 	rule: stoppedRules,
+	proposal: openProposals,
 	retired_in_use: retiredNames,
 	new_tag: newTags,
 	group_breach: brokenGroups

@@ -125,6 +125,20 @@ export const CATALOGUE = {
 	RULES_CLASH: [409, 'This rule cannot be saved. {problem}'],
 	TOO_MANY_RULES: [409, 'There can be at most {limit}. Delete one first.'],
 
+	PROPOSAL_NOT_FOUND: [404, 'That proposal does not exist.'],
+	PROPOSAL_DECIDED: [409, 'The proposal {title} has already been {status}.'],
+	STALE_PROPOSAL: [409, 'The proposal {title} has been edited since. Read it again first.'],
+	STEP_REFUSED: [409, 'Step {number} cannot be proposed. {problem}'],
+	STEPS_DO_NOT_FIT: [
+		409,
+		'Nothing was changed, because the proposal has {steps} that cannot be applied now. Open it to see why.'
+	],
+	STEP_CHANGES_NOTHING: [409, 'This would change nothing.'],
+	STEP_JOINS_DISTINCT: [409, '{names} are marked as not the same.'],
+	STEP_OVERWRITES: [409, 'The {field} of {tag} has been changed since this was proposed.'],
+	STEP_REPEATS: [409, 'An earlier step already retires or restores {tag}.'],
+	TOO_MANY_PROPOSALS: [409, 'You can have at most {limit}. Withdraw some, or wait for a decision.'],
+
 	VIEW_NOT_FOUND: [404, 'That view does not exist, or is someone else’s.'],
 	VIEW_NAME_TAKEN: [409, 'You already have a view named {name}. Choose another name.'],
 	TOO_MANY_VIEWS: [409, 'You can have at most {limit}. Delete one first.'],

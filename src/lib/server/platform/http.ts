@@ -84,10 +84,11 @@ export async function* limitedBody(
 
 export async function parseBody<Schema extends z.ZodType>(
 	schema: Schema,
-	request: Request
+	request: Request,
+	mostBytes: number = LIMITS.jsonBodyBytes
 ): Promise<z.output<Schema>> {
 	const chunks: Uint8Array[] = [];
-	for await (const chunk of limitedBody(request, LIMITS.jsonBodyBytes)) chunks.push(chunk);
+	for await (const chunk of limitedBody(request, mostBytes)) chunks.push(chunk);
 	let body: unknown;
 	try {
 		body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks)));

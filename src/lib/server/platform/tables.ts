@@ -10,6 +10,8 @@ import type {
 	TagSkipReason
 } from '$lib/contract/operation';
 import type { OperationKind } from '$lib/contract/operation-ref';
+import type { ProposableKind } from '$lib/contract/proposable';
+import type { InputOf } from '$lib/contract/requests';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { Layout, ViewFilter, ViewList } from '$lib/contract/view';
@@ -34,6 +36,16 @@ export interface TagState {
 	group_flags: number;
 	/** Its concept's address in the vocabulary that it came from. */
 	uri: string | null;
+}
+
+/** A request as its kind accepted it. `matched` has the keys of the tags that its filter selected. */
+export type StepInput = InputOf<ProposableKind> & { matched?: number[] };
+
+export interface StoredStep {
+	input: StepInput;
+	/** How it read, and the tenant's last change set, when it was proposed. */
+	text: string;
+	seq: number;
 }
 
 /** The part of an item that operations edit and the change log records. */
@@ -142,6 +154,21 @@ export interface Tables extends SourceTables {
 		origin: Origin;
 		bookmark: Json<Bookmark | null>;
 		limited_tags: Generated<number>;
+	};
+	proposal: {
+		id: Generated<string>;
+		tenant_id: string;
+		title: string;
+		reason: string | null;
+		steps: Json<StoredStep[]>;
+		step_count: number;
+		first_steps: Json<string[]>;
+		created_at: Generated<Date>;
+		updated_at: Generated<Date>;
+		created_by: string;
+		created_by_name: string;
+		updated_by: string;
+		occ_lock: Generated<number>;
 	};
 	saved_view: {
 		id: Generated<string>;

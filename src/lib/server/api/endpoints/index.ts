@@ -7,6 +7,7 @@ import { ITEM_ENDPOINTS } from './items';
 import { OPERATION_ENDPOINTS } from './operations';
 import { OVERVIEW_ENDPOINTS } from './overview';
 import { PROBE_ENDPOINTS } from './probes';
+import { PROPOSAL_ENDPOINTS } from './proposals';
 import { MSR_ENDPOINTS, REPLAY_ENDPOINTS } from './replay';
 import { RULE_ENDPOINTS } from './rules';
 import { SOURCE_ENDPOINTS } from './sources';
@@ -21,6 +22,7 @@ const CONSOLE_ENDPOINTS = [
 	...OPERATION_ENDPOINTS,
 	...RULE_ENDPOINTS,
 	...INBOX_ENDPOINTS,
+	...PROPOSAL_ENDPOINTS,
 	...SOURCE_ENDPOINTS,
 	...OVERVIEW_ENDPOINTS,
 	...VIEW_ENDPOINTS,

@@ -1,10 +1,9 @@
-import { sql } from 'kysely';
 import { counted, quoted } from '$lib/contract/wording';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { lastMoveAmong } from '$lib/server/engine/changes/provenance';
 import { nodeOf, treeGraph, type TreeGraph } from '$lib/server/library/tags/stored-graph';
-import { loadTags } from '$lib/server/library/tags/stored-tags';
+import { childrenOf } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { Violation } from './violation';
@@ -22,7 +21,9 @@ export async function checkTree(
 			before && (before.status !== after.status || before.parent_key !== after.parent_key)
 	);
 	if (!mayAffect) return;
-	const children = await loadTags(scope, sql`parent_key is not null`);
+	const inactive = plan.tags.filter(({ after }) => after.status !== 'active').map(({ key }) => key);
+	// Where two of them compete for a place, the order decides.
+	const children = (await childrenOf(scope, inactive)).sort((one, other) => one.key - other.key);
 	const nodes = [...children, ...plan.tags.map(({ key, after: state }) => ({ key, state }))].map(
 		nodeOf
 	);

@@ -1,17 +1,28 @@
 import { sql } from 'kysely';
-import type { Scope } from '$lib/server/platform/database';
 import { selectSuccessors } from './stored-graph';
+import type { TagScope } from './stored-tags';
 
 /** The name of the decision that two tags are not the same. */
 export function distinction(first: number, second: number): string {
 	return `distinct ${Math.min(first, second)} ${Math.max(first, second)}`;
 }
 
+/** The two keys in such a name, or nothing for another decision's. */
+export function pairIn(decision: string): [number, number][] {
+	const [word, first, second] = decision.split(' ');
+	return word === 'distinct' ? [[Number(first), Number(second)]] : [];
+}
+
 /**
  * The keys of each two tags that are marked as not the same. A mark stays on the tag that got it and
  * is read through later merges and replacements, so it passes on, and an undo has nothing to give back.
  */
-export async function readDistinctPairs({ db, tenantId }: Scope): Promise<[number, number][]> {
+export async function readDistinctPairs({
+	db,
+	tenantId,
+	overlay
+}: TagScope): Promise<[number, number][]> {
+	if (overlay) return overlay.distinctPairs;
 	const { rows } = await sql<{ keys: [number, number] }>`
 		with mark as (
 			select name, unnest((string_to_array(name, ' '))[2:])::int as start_key

@@ -1,12 +1,14 @@
 import { sql } from 'kysely';
 import { isSystemName } from '$lib/contract/names';
 import type { Plan } from '$lib/server/engine/changes/plan';
-import { keyArray, type Scope } from '$lib/server/platform/database';
-import { systemOrRetiredTags } from './stored-tags';
+import { keyArray } from '$lib/server/platform/database';
+import { systemOrRetiredTags, type TagScope } from './stored-tags';
 
 /** How many items lose their last ordinary tag to a checked plan that takes tags off, or retires them. */
-export async function countLeftUntagged(scope: Scope, plan: Plan): Promise<number> {
-	const { db } = scope;
+export async function countLeftUntagged(scope: TagScope, plan: Plan): Promise<number> {
+	const { db, overlay } = scope;
+	// A proposal counts them once, for all of its steps.
+	if (overlay) return 0;
 	const retired = plan.tags.filter(({ after }) => after.status === 'retired').map(({ key }) => key);
 	const removals = plan.links.filter(({ effect }) => effect === 'removed');
 	if (retired.length + removals.length === 0) return 0;
@@ -17,9 +19,9 @@ export async function countLeftUntagged(scope: Scope, plan: Plan): Promise<numbe
 		db
 	);
 	const newOptions = plan.tags.filter(({ after }) => isSystemName(after.text));
-	const isOption = new Set([...options, ...newOptions].map(({ key }) => key));
+	const doesNotCount = new Set([...options, ...newOptions].map(({ key }) => key).concat(retired));
 	const gaining = additions.flatMap(({ tagKey, itemKeys }) =>
-		isOption.has(tagKey) ? [] : itemKeys
+		doesNotCount.has(tagKey) ? [] : itemKeys
 	);
 	const { rows } = await sql<{ total: number }>`
 		with losing as (

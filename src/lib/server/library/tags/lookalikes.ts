@@ -4,7 +4,7 @@ import { visibleKey } from '$lib/contract/text-keys';
 import { quoted } from '$lib/contract/wording';
 import { selectJson, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { holderKeys, nameHolders, presentTag, type StoredTag } from './stored-tags';
+import { holderKeys, nameHolders, presentTag, type StoredTag, type TagScope } from './stored-tags';
 
 /** As `holderKeys`. A name that no tag holds goes to one that differs only by invisible characters. */
 export async function lookalikeHolderKeys(
@@ -16,19 +16,31 @@ export async function lookalikeHolderKeys(
 	if (unheld.length === 0) return held;
 	const marked = unheld.filter((name) => visibleKey(name) !== nameKey(name));
 	const clean = await holderKeys(scope, marked.map(visibleKey));
-	const others = await selectJson<{ name: string; key: number }>(
-		scope.db,
-		sql`select visible_key as name, min(tag_key) as key from tag_name
-			where tenant_id = ${scope.tenantId} and visible_key is not null
-				and visible_key in (select json_array_elements_text(${JSON.stringify(unheld.map(visibleKey))}))
-			group by visible_key`
-	);
-	const lookalikes = new Map([...others.map(({ name, key }) => [name, key] as const), ...clean]);
+	const lookalikes = new Map([
+		...(await markedHolderKeys(scope, unheld.map(visibleKey))),
+		...clean
+	]);
 	for (const name of lookalikes.size > 0 ? unheld : []) {
 		const key = lookalikes.get(visibleKey(name));
 		if (key) held.set(nameKey(name), key);
 	}
 	return held;
+}
+
+/** By visible key, the tag that holds such a name with invisible characters in it. */
+export async function markedHolderKeys(
+	{ db, tenantId, overlay }: TagScope,
+	visibleKeys: string[]
+): Promise<Map<string, number>> {
+	if (overlay) return overlay.markedHolderKeys(visibleKeys);
+	const rows = await selectJson<{ name: string; key: number }>(
+		db,
+		sql`select visible_key as name, min(tag_key) as key from tag_name
+			where tenant_id = ${tenantId} and visible_key is not null
+				and visible_key in (select json_array_elements_text(${JSON.stringify(visibleKeys)}))
+			group by visible_key`
+	);
+	return new Map(rows.map(({ name, key }) => [name, key]));
 }
 
 export function lookalikeHolders(scope: Scope, names: string[]): Promise<Map<string, StoredTag>> {

@@ -3,7 +3,7 @@ import type { Stored } from '$lib/server/engine/changes/states';
 import { keyArray, selectJson, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { TagGraph, type TagNode } from './graph';
-import { loadTags, tagsByKey, type StoredTag } from './stored-tags';
+import { loadTags, tagsByKey, type StoredTag, type TagScope } from './stored-tags';
 
 export type SuccessorGraph = TagGraph<StoredTag & TagNode>;
 export type TreeGraph = TagGraph<Stored<TagState> & TagNode>;
@@ -33,8 +33,9 @@ export async function successorGraph(
 }
 
 /** Loads tags with their ancestors. It leaves out splits, which have no bearing on the tree. */
-export function treeGraph(scope: Scope): TreeGraph {
+export function treeGraph(scope: TagScope): TreeGraph {
 	return new TagGraph<Stored<TagState> & TagNode>(async (keys) => {
+		if (scope.overlay) return [...(await tagsByKey(scope, keys)).values()].map(nodeOf);
 		const all = selectAncestors(sql`select unnest(${opaqueKeyArray(keys)})`);
 		return (await loadTags(scope, sql`tag.key = any(array(${all}))`)).map(nodeOf);
 	});

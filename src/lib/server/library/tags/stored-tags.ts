@@ -1,6 +1,8 @@
 import { sql, type Expression, type RawBuilder, type SqlBool } from 'kysely';
 import { nameKey } from '$lib/contract/names';
 import type { Tag } from '$lib/contract/tag';
+import { sortKey } from '$lib/contract/text-keys';
+import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
 import { TAG_FIELDS, type Stored } from '$lib/server/engine/changes/states';
 import {
 	isAnyKey,
@@ -26,6 +28,23 @@ export interface StoredTag extends Stored<TagState> {
 	createdAt: Date;
 	updatedAt: Date;
 	lastUsedAt: Date | null;
+}
+
+/** The library as a proposal's earlier steps will leave it. Each reader below asks it first. */
+export interface Overlay {
+	/** Those of them that exist, in the same order. */
+	tagsByKey(keys: number[]): Promise<Map<number, StoredTag>>;
+	keysById(ids: string[]): Promise<Map<string, number>>;
+	holderKeys(names: string[]): Promise<Map<string, number>>;
+	markedHolderKeys(visibleKeys: string[]): Promise<Map<string, number>>;
+	childrenOf(keys: number[]): Promise<StoredTag[]>;
+	/** It may hold other tags' items too. */
+	itemsOfTags(keys: number[]): Promise<KeyGroups>;
+	readonly distinctPairs: [number, number][];
+}
+
+export interface TagScope extends Scope {
+	overlay?: Overlay;
 }
 
 /** A condition on the `tag` table. */
@@ -121,10 +140,22 @@ export function presentTag(stored: StoredTag): Tag {
 	};
 }
 
-export async function tagsByKey(scope: Scope, keys: number[]): Promise<Map<number, StoredTag>> {
+export async function tagsByKey(scope: TagScope, keys: number[]): Promise<Map<number, StoredTag>> {
+	if (scope.overlay) return scope.overlay.tagsByKey(keys);
 	const tags =
 		keys.length > 0 ? await loadTags(scope, sql`tag.key = any(${lookupArray(keys)})`) : [];
 	return new Map(tags.map((tag) => [tag.key, tag]));
+}
+
+/** Retired tags keep their parents, and are among these. */
+export async function childrenOf(scope: TagScope, keys: number[]): Promise<StoredTag[]> {
+	if (keys.length === 0) return [];
+	return scope.overlay?.childrenOf(keys) ?? loadTags(scope, isAnyKey('tag.parent_key', keys));
+}
+
+export function itemsOf({ db, overlay }: TagScope, tags: { key: number }[]): Promise<KeyGroups> {
+	const keys = tags.map(({ key }) => key);
+	return overlay?.itemsOfTags(keys) ?? itemsOfTags(db, keys);
 }
 
 export type BulkTag = Pick<
@@ -135,8 +166,9 @@ export type BulkTag = Pick<
 type BulkRow = [number, string, number, boolean, boolean, ...unknown[]];
 
 /** By name. It reads only what planning needs, which is several times as quick for thousands. */
-export async function tagsInBulk({ db }: Scope, keys: number[]): Promise<BulkTag[]> {
+export async function tagsInBulk({ db, overlay }: TagScope, keys: number[]): Promise<BulkTag[]> {
 	if (keys.length === 0) return [];
+	if (overlay) return byName([...(await overlay.tagsByKey(keys)).values()].map(asShown));
 	const columns = TAG_FIELDS.map((field) => (field === 'status' ? SHOWN_STATUS : sql.ref(field)));
 	const { rows } = await sql<{ tags: BulkRow[] }>`
 		select to_json(array(
@@ -147,8 +179,20 @@ export async function tagsInBulk({ db }: Scope, keys: number[]): Promise<BulkTag
 	});
 }
 
+function byName(tags: StoredTag[]): StoredTag[] {
+	return tags
+		.map((tag) => ({ tag, name: Buffer.from(sortKey(tag.state.text)) }))
+		.sort((one, other) => one.name.compare(other.name) || one.tag.key - other.tag.key)
+		.map(({ tag }) => tag);
+}
+
 /** The tag that each id leads to. Unknown ids are left out. */
-export async function tagsById(scope: Scope, ids: string[]): Promise<Map<string, StoredTag>> {
+export async function tagsById(scope: TagScope, ids: string[]): Promise<Map<string, StoredTag>> {
+	if (scope.overlay) {
+		const keys = await scope.overlay.keysById(ids);
+		const tags = await tagsByKey(scope, [...keys.values()]);
+		return new Map([...keys].map(([id, key]) => [id, asShown(tags.get(key) as StoredTag)]));
+	}
 	const found = await loadTags(scope, isAnyText('tag.id', ids));
 	const byId = new Map(found.map((tag) => [tag.id, asShown(tag)]));
 	for (const [id, tag] of await tagsByOtherId(
@@ -198,10 +242,11 @@ export async function requireTag(scope: Scope, id: string): Promise<StoredTag> {
 
 /** The key of the active or retired tag that holds each name, by the name's key. */
 export async function holderKeys(
-	{ db, tenantId }: Scope,
+	{ db, tenantId, overlay }: TagScope,
 	names: string[]
 ): Promise<Map<string, number>> {
 	if (names.length === 0) return new Map();
+	if (overlay) return overlay.holderKeys(names);
 	// One index probe for each, whatever the planner believes of a table that an import is filling.
 	const held = await selectJson<{ name: string; key: number }>(
 		db,

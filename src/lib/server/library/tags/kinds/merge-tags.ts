@@ -1,14 +1,14 @@
 import type { Effect } from '$lib/contract/operation';
 import type { InputOf } from '$lib/contract/requests';
 import { counted, listed, onItems, quoted } from '$lib/contract/wording';
-import { itemsOfTags, type KeyGroups } from '$lib/server/engine/changes/links';
+import type { KeyGroups } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION_KIND, type Kind, type Planned } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { invalidField } from '$lib/server/platform/errors';
 import { newJoiningPlan, planMergedTags, resultingCount } from '../transfer-links';
 import { notActive, requireActive, requireNotBuiltin, requireSameTagType } from '../preconditions';
-import { findTags, type StoredTag } from '../stored-tags';
+import { findTags, itemsOf, type StoredTag } from '../stored-tags';
 
 type Wanted = InputOf<'merge_groups'>['groups'];
 
@@ -42,10 +42,7 @@ async function planMerges(
 	requireEachOnce(involved);
 
 	const plan = newJoiningPlan(overridesDistinct);
-	const itemsByTag = await itemsOfTags(
-		scope.db,
-		involved.map(({ key }) => key)
-	);
+	const itemsByTag = await itemsOf(scope, involved);
 	for (const merge of merges) planMerge(plan, itemsByTag, merge);
 	const tagKey = merges.length === 1 ? merges[0]?.target.key : undefined;
 	return {

@@ -1,6 +1,5 @@
 import type { InputOf } from '$lib/contract/requests';
 import { onItems, quoted } from '$lib/contract/wording';
-import { itemsOfTags } from '$lib/server/engine/changes/links';
 import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { invalidField } from '$lib/server/platform/errors';
 import { describeTakingOff, planTakingOff, retiredAgain } from '../retire-again';
@@ -10,7 +9,7 @@ import { onlyTagsAmong } from '../only-tags';
 import { planRetirement } from '../plan-retirement';
 import { requireActive, requireSameTagType } from '../preconditions';
 import { editableTags, tagsInWords, type Selected } from '../selection';
-import { requireTag, type BulkTag, type StoredTag } from '../stored-tags';
+import { itemsOf, requireTag, type BulkTag, type StoredTag } from '../stored-tags';
 
 export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 	...CURATION_KIND,
@@ -34,8 +33,7 @@ export const retireTags: Kind<InputOf<'retire_tags'> & Selected> = {
 
 		const plan = newJoiningPlan(override_distinct);
 		for (const key of spared ?? []) plan.skipTag('only_tag', key);
-		const keys = replacement ? [...tags, replacement].map(({ key }) => key) : [];
-		const itemsByTag = await itemsOfTags(context.db, keys);
+		const itemsByTag = await itemsOf(context, replacement ? [...tags, replacement] : []);
 		planRetirement(plan, itemsByTag, tags, replacement);
 		if (!replacement) await planTakingOff(context, plan, tags, again, always);
 

@@ -2,14 +2,13 @@ import { nameKey } from '$lib/contract/names';
 import type { InputOf } from '$lib/contract/requests';
 import type { TidyRow } from '$lib/contract/tidy';
 import { counted, onItems, quoted } from '$lib/contract/wording';
-import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { CURATION } from '$lib/server/engine/changes/check-options';
 import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import type { Scope } from '$lib/server/platform/database';
 import { newJoiningPlan, planMergedTags } from '../transfer-links';
 import { editableTags, type Selected } from '../selection';
-import type { BulkTag } from '../stored-tags';
+import { itemsOf, type BulkTag } from '../stored-tags';
 import { decideOutcomes, type Outcome } from '../tidy/outcomes';
 import { applySteps } from '../tidy/steps';
 
@@ -41,7 +40,7 @@ export const tidyTags: Kind<InputOf<'tidy_tags'> & Selected> = {
 	}
 };
 
-async function planOutcomes({ db }: Scope, plan: Plan, outcomes: Outcome[]): Promise<void> {
+async function planOutcomes(scope: Scope, plan: Plan, outcomes: Outcome[]): Promise<void> {
 	const renamed = new Map(
 		outcomes
 			.filter(({ survivor, problem }) => !survivor && !problem)
@@ -57,10 +56,7 @@ async function planOutcomes({ db }: Scope, plan: Plan, outcomes: Outcome[]): Pro
 	const merging = [...heirs.values()].flatMap(({ heir, sources }) =>
 		sources.length > 0 ? [heir, ...sources] : []
 	);
-	const itemsByTag = await itemsOfTags(
-		db,
-		merging.map(({ key }) => key)
-	);
+	const itemsByTag = await itemsOf(scope, merging);
 	const newNames = new Set([...renamed.values()].map(({ text }) => nameKey(text)));
 	for (const { heir, sources } of heirs.values()) {
 		if (sources.length > 0) planMergedTags(plan, itemsByTag, sources, heir);

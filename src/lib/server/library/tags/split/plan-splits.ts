@@ -1,10 +1,9 @@
 import { quoted } from '$lib/contract/wording';
-import { itemsOfTags } from '$lib/server/engine/changes/links';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { AppError, invalidField } from '$lib/server/platform/errors';
 import { append } from '$lib/server/platform/group-by';
-import { tagsInBulk, type BulkTag } from '../stored-tags';
+import { itemsOf, tagsInBulk, type BulkTag } from '../stored-tags';
 import { transferLinks } from '../transfer-links';
 import { wantedTags } from '../wanted-tags';
 
@@ -38,10 +37,7 @@ export async function planSplits(
 	const heading = existing.find(({ state }) => state.group_flags)?.state.text;
 	if (heading)
 		throw new AppError('GROUP_ON_ITEM', { group: quoted(heading) }, [{ field, name: heading }]);
-	const itemsByTag = await itemsOfTags(
-		context.db,
-		[...splits.map(({ tag }) => tag), ...existing].map(({ key }) => key)
-	);
+	const itemsByTag = await itemsOf(context, [...splits.map(({ tag }) => tag), ...existing]);
 	for (const [key, tags] of sources) transferLinks(plan, itemsByTag, tags, { key });
 	return existing;
 }

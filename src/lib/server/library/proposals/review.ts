@@ -1,0 +1,76 @@
+import type { ProposalStep } from '$lib/contract/proposal';
+import { CHANGES, type Plan } from '$lib/server/engine/changes/plan';
+import type { PlanContext } from '$lib/server/engine/operations/kind';
+import { AppError, invalidField } from '$lib/server/platform/errors';
+import type { StepInput, StoredStep } from '$lib/server/platform/tables';
+import { overwriteCheck, SETTERS } from './later-edits';
+import { mentionsIn } from './mentions';
+import { changesStatus } from './plan-sum';
+import { StepPlanner } from './planner';
+import { stepText } from './step-text';
+
+const MOST_TAGS = 10;
+
+export type ReviewedStep = Omit<ProposalStep, 'problem'> & { problem: AppError | null };
+
+export interface Review {
+	steps: ReviewedStep[];
+	/** It holds every step that fits and is not left out. */
+	planner: StepPlanner;
+}
+
+/** Plans a proposal's steps on today's tags. `coming` are steps that the caller will take afterwards. */
+export async function reviewSteps(
+	context: PlanContext,
+	stored: StoredStep[],
+	except: number[],
+	coming: StepInput[] = []
+): Promise<Review> {
+	requirePlaces('except_steps', except, stored);
+	const inputs = stored.map(({ input }) => input);
+	const planner = await StepPlanner.open(context, mentionsIn([...inputs, ...coming]));
+	const { ids, keys } = mentionsIn(inputs.filter(({ kind }) => SETTERS.includes(kind)));
+	const setKeys = [...keys, ...(await planner.draft.keysById(ids)).values()];
+	const requireUnchanged = await overwriteCheck(context, stored, setKeys);
+
+	const leftOut = new Set(except);
+	const steps: ReviewedStep[] = [];
+	for (const [place, step] of stored.entries()) {
+		const names = await planner.namesIn(step.input);
+		const [text, tags] = [stepText(step.input, names), names.tags.slice(0, MOST_TAGS)];
+		const row: ReviewedStep = { ...unplanned(step), text, tags };
+		steps.push(row);
+		if (leftOut.has(place)) continue;
+		const taken = await planner.take(step.input, (plan) => requireUnchanged(step, plan));
+		if (taken instanceof AppError) row.problem = taken;
+		else {
+			const { tidy, split } = taken.details ?? {};
+			Object.assign(row, { items: await countItems(planner, taken.plan), tidy, split });
+		}
+	}
+	return { steps, planner };
+}
+
+/** A step as it was proposed. */
+export function unplanned({ input, text }: StoredStep): ReviewedStep & { problem: null } {
+	const { kind, reason = null } = input;
+	return { kind, text, reason, tags: [], items: null, problem: null };
+}
+
+export function requirePlaces(field: string, places: number[], steps: StoredStep[]): void {
+	const unknown = places.find((place) => place >= steps.length);
+	if (unknown !== undefined)
+		throw invalidField(field, `The proposal has no step at place ${unknown}, counting from 0.`);
+}
+
+async function countItems({ draft }: StepPlanner, { tags, links }: Plan): Promise<number> {
+	const relabelled = tags
+		.filter((edit) => changesStatus(edit) || edit.before?.text !== edit.after.text)
+		.map(({ key }) => key);
+	const items = await draft.itemsOfTags(relabelled);
+	const changed = links.filter(({ effect }) => CHANGES.includes(effect));
+	return new Set([
+		...relabelled.flatMap((key) => [...items.of(key)]),
+		...changed.flatMap(({ itemKeys }) => itemKeys)
+	]).size;
+}

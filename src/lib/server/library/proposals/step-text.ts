@@ -1,0 +1,114 @@
+import type { TagRef } from '$lib/contract/tag';
+import { counted, joined, listed, quoted } from '$lib/contract/wording';
+import type { StepInput } from '$lib/server/platform/tables';
+
+const MOST_NAMED = 10;
+
+type NameOf = (id: string) => string;
+
+export interface StepNames {
+	nameOf: NameOf;
+	/** Those in its selection, if it has one. */
+	selected: string[];
+	tags: TagRef[];
+}
+
+/** A step as an instruction. */
+export function stepText(step: StepInput, { nameOf, selected }: StepNames): string {
+	const name = (id: string): string => quoted(nameOf(id));
+	const tags = selected.length > 0 ? listed(selected, MOST_NAMED) : 'no tags';
+	switch (step.kind) {
+		case 'create_tag':
+			return joined([`Create ${quoted(step.text)}`, ...settings(step, 'it', name)]);
+		case 'rename_tag': {
+			const rename = `Rename ${name(step.tag_id)} to ${quoted(step.text)}`;
+			return joined([rename, ...settings(step, 'it', name)]);
+		}
+		case 'update_tag': {
+			const tag = name(step.tag_id);
+			return joined(settings(step, tag, name)).replace(/^./, capital) || `Edit ${tag}`;
+		}
+		case 'add_alias':
+			return `Add the alias ${quoted(step.text)} to ${name(step.tag_id)}`;
+		case 'remove_alias':
+			return `Remove the alias ${quoted(step.text)} from ${name(step.tag_id)}`;
+		case 'merge_tags':
+			return `Merge ${merge(step, nameOf)}`;
+		case 'merge_groups':
+			return `Merge ${step.groups.map((group) => merge(group, nameOf)).join('; ')}`;
+		case 'mark_distinct':
+			return `Mark ${tags} as not the same`;
+		case 'approve_tags':
+			return `Approve ${tags}`;
+		case 'set_parent': {
+			const { moves, parent_id, parent_name, group } = step;
+			const places = moves?.map((move) => `${name(move.tag_id)} under ${name(move.parent_id)}`);
+			if (places) return `Put ${places.join('; ')}`;
+			const parent = parent_id ? name(parent_id) : parent_name && quoted(parent_name);
+			if (!parent) return `Remove the parent of ${tags}`;
+			return `Put ${tags} ${group ? `in the group ${parent}${groupRules(group)}` : `under ${parent}`}`;
+		}
+		case 'retire_tags': {
+			const instead = step.replacement_id ? ` in favour of ${name(step.replacement_id)}` : '';
+			return `Retire ${tags}${instead}${step.always ? ', also wherever a source uses it later' : ''}`;
+		}
+		case 'restore_tags':
+			return `Restore ${tags}`;
+		case 'split_tag':
+			return `Split ${name(step.tag_id)} into ${listed(step.into, Infinity)}`;
+		case 'split_tags':
+			return step.separator
+				? `Split ${counted(selected.length, 'tag')} at ${quoted(step.separator)}`
+				: `Split ${counted(selected.length, 'tag')} by a pattern`;
+		case 'tidy_tags':
+			return `Tidy the ${selected.length === 1 ? 'name' : 'names'} of ${tags}`;
+	}
+}
+
+function capital(letter: string): string {
+	return letter.toUpperCase();
+}
+
+function merge(group: { source_ids: string[]; target_id: string }, nameOf: NameOf): string {
+	const sources = new Set(group.source_ids.filter((id) => id !== group.target_id));
+	return `${listed([...sources].map(nameOf), Infinity)} into ${quoted(nameOf(group.target_id))}`;
+}
+
+type Settings = Partial<
+	Pick<
+		Extract<StepInput, { kind: 'update_tag' }>,
+		'description' | 'parent_id' | 'colour' | 'toggle_role' | 'group'
+	>
+>;
+
+/** Only the first clause names the tag. */
+function settings(step: Settings, tag: string, name: NameOf): string[] {
+	const { description, parent_id, colour, toggle_role, group } = step;
+	const clauses: [unknown, (tag: string) => string][] = [
+		[
+			parent_id,
+			(it) => (parent_id ? `put ${it} under ${name(parent_id)}` : `give ${it} no parent`)
+		],
+		[colour, (it) => (colour ? `colour ${it} ${colour}` : `give ${it} no colour`)],
+		[toggle_role, (it) => `let ${toggle_role}s switch ${it}`],
+		[group, (it) => `make ${it} ${group ? `a group${groupRules(group)}` : 'an ordinary tag'}`],
+		[
+			description,
+			(it) =>
+				description ? `describe ${it} as ${quoted(description)}` : `give ${it} no description`
+		]
+	];
+	return clauses
+		.filter(([value]) => value !== undefined)
+		.map(([, clause], at) => clause(at === 0 ? tag : 'it'));
+}
+
+function groupRules({ at_most_one, required, suggest }: NonNullable<Settings['group']>): string {
+	const rules = [
+		[at_most_one, 'at most one', 'any number'],
+		[required, 'required', 'optional'],
+		[suggest, 'suggested', 'not suggested']
+	] as const;
+	const given = rules.flatMap(([isOn, on, off]) => (isOn === undefined ? [] : isOn ? on : off));
+	return given.length > 0 ? ` (${given.join(', ')})` : '';
+}
