@@ -7,11 +7,13 @@ import { breachHref, ruleHref, sourceHref, tagHref } from '$lib/shared/navigatio
 import { describeBreaches, describeGroup } from '$lib/shared/tags/groups';
 import type { Description, Entry } from './entry';
 import { newTagEntry } from './new-tag';
+import { proposalEntry } from './proposal';
 import { retiredNameEntry } from './retired-name';
 
 const SORTS: { [Sort in InboxSort]: (row: RowOfSort<Sort>) => Description } = {
 	source: sourceEntry,
 	rule: ruleEntry,
+	proposal: proposalEntry,
 	retired_in_use: retiredNameEntry,
 	new_tag: newTagEntry,
 	group_breach: groupEntry

@@ -38,6 +38,12 @@ export function sourceHref(id: string): string {
 
 export const INBOX_HREF = '/aoh/inbox';
 
+export const PROPOSALS_HREF = '/aoh/proposals';
+
+export function proposalHref(id: string): string {
+	return `${PROPOSALS_HREF}/${encodeURIComponent(id)}`;
+}
+
 export const SUPPORT_HREF = '/aoh/support';
 
 export function investigationHref(correlationId: string): string {
