@@ -67,7 +67,7 @@ test('twenty much-used tags are dragged onto a parent, and one undo takes them b
 	await expect(placed(page)).toHaveCount(6);
 });
 
-test('twenty proposed parents are accepted by keyboard, and one undo takes them back', async ({
+test('twenty suggested parents are accepted by keyboard, and one undo takes them back', async ({
 	page,
 	api
 }) => {
@@ -78,7 +78,7 @@ test('twenty proposed parents are accepted by keyboard, and one undo takes them 
 	for (const key of ['j', 'Shift+End', 'y']) await page.keyboard.press(key);
 	const dialog = page.getByRole('dialog');
 	await expect(dialog).toContainText(
-		'20 tags will move under 2 parents. 2 others have no proposal'
+		'20 tags will move under 2 parents. 2 others have no suggestion'
 	);
 	await expectAccessible(page);
 	await page.keyboard.press('Control+Enter');
@@ -90,7 +90,7 @@ test('twenty proposed parents are accepted by keyboard, and one undo takes them 
 	await expect(placed(page)).toHaveCount(6);
 
 	await chooseFromRow(page, 'pycon2019', 'Set parent');
-	await expect(dialog).toContainText(/Proposed. Its name starts like.*move under “Events”/s);
+	await expect(dialog).toContainText(/Suggested. Its name starts like.*move under “Events”/s);
 });
 
 test('the tree is rearranged and edited in place, and a loop changes nothing', async ({

@@ -47,7 +47,7 @@ async function measureTree(api: Api): Promise<Figure[]> {
 	const figures = [
 		{ ...(await figure('The tree, with branch counts', () => api.get('/api/tags/tree'))), target },
 		await figure('100 unplaced tags', () => api.get(unplaced)),
-		await figure('Their proposed parents', () =>
+		await figure('Their suggested parents', () =>
 			api.post('/api/tags/suggest-parents', { tag_ids })
 		),
 		await figure('Tags by pattern', () => api.get('/api/tags?pattern=%5Cd%7B4%7D%24'))

@@ -16,7 +16,7 @@ export const LIMITS = {
 	rules: 1_000,
 	proposalSteps: 5_000,
 	openProposalsPerPerson: 1_000,
-	/** Tags in one request for proposed parents. */
+	/** Tags in one request for suggested parents. */
 	parentsAsked: 1_000,
 	viewNameLength: 100,
 	viewsPerPerson: 100,

@@ -113,8 +113,8 @@ export const placement = z.object({
 });
 export type Placement = z.output<typeof placement>;
 
-export const proposedParent = z.object({ tag_id: text, parent: tagRef, reason: text });
-export type ProposedParent = z.output<typeof proposedParent>;
+export const suggestedParent = z.object({ tag_id: text, parent: tagRef, reason: text });
+export type SuggestedParent = z.output<typeof suggestedParent>;
 
 export const suggestion = tag.extend({
 	match: z

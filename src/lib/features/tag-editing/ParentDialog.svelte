@@ -7,7 +7,7 @@
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
 	import TagEntry from '$lib/shared/tag-entry/TagEntry.svelte';
-	import { proposedParentsQuery } from '$lib/shared/tags/queries';
+	import { suggestedParentsQuery } from '$lib/shared/tags/queries';
 	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Field from '$lib/ui/Field.svelte';
@@ -33,11 +33,11 @@
 	let hasNone = $state(untrack(() => initial === null));
 
 	const unplaced = $derived(initial ? [] : chosen.tags.filter(({ parent_id }) => !parent_id));
-	const proposals = proposedParentsQuery(() =>
+	const suggestions = suggestedParentsQuery(() =>
 		unplaced.slice(0, LIMITS.parentsAsked).map(({ id }) => id)
 	);
 	const offers = $derived.by(() => {
-		const all = proposals.data ?? [];
+		const all = suggestions.data ?? [];
 		return [...new Map(all.map((each) => [each.parent.id, each])).values()]
 			.map((offer) => ({
 				...offer,
@@ -53,7 +53,7 @@
 	const parent = $derived(hasNone ? undefined : choices[0]);
 	const hint = $derived.by(() => {
 		if (!unanimous || unanimous.parent.id !== parent?.id) return undefined;
-		return unanimous.count > 1 ? 'Proposed for all of them.' : `Proposed. ${unanimous.reason}.`;
+		return unanimous.count > 1 ? 'Suggested for all of them.' : `Suggested. ${unanimous.reason}.`;
 	});
 
 	const path = $derived(
@@ -91,7 +91,7 @@
 			</Field>
 			{#if offers.length > 0 && !hint}
 				<div class="flex min-w-0 flex-wrap items-center gap-1.5">
-					<span class="text-muted">Proposed</span>
+					<span class="text-muted">Suggested</span>
 					{#each offers as { parent: offered, count } (offered.id)}
 						<Offer
 							label={unanimous ? offered.text : `${offered.text}, for ${counted(count, 'tag')}`}

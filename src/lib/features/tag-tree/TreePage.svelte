@@ -10,7 +10,7 @@
 	import { pageActions } from './keys';
 	import { Organiser } from './organiser.svelte';
 	import PlacedShare from './PlacedShare.svelte';
-	import ProposalsDialog from './ProposalsDialog.svelte';
+	import SuggestedParentsDialog from './SuggestedParentsDialog.svelte';
 	import TreePane from './TreePane.svelte';
 	import UnplacedPane from './UnplacedPane.svelte';
 
@@ -64,7 +64,7 @@
 />
 <TagDialogs actions={organiser.dialogs} ondone={(operation) => organiser.finish(operation)} />
 {#each reviewed ? [reviewed] : [] as chosen (chosen)}
-	<ProposalsDialog
+	<SuggestedParentsDialog
 		{chosen}
 		onclose={() => (organiser.reviewed = undefined)}
 		ondone={(operation) => organiser.finish(operation)}

@@ -72,7 +72,7 @@
 		rowRem={2.75}
 	>
 		{#snippet cells({ tag, tabindex })}
-			{@const proposal = unplaced.proposals.get(tag.id)}
+			{@const suggestion = unplaced.suggestions.get(tag.id)}
 			<div role="rowheader" class="min-w-0 flex-1">
 				<div class="flex items-center gap-2">
 					<a
@@ -86,19 +86,19 @@
 					</a>
 					<ColourDot name={tag.text} />
 				</div>
-				{#if proposal}
-					<p class="-mt-0.5 truncate text-xs text-muted" title={proposal.reason}>
+				{#if suggestion}
+					<p class="-mt-0.5 truncate text-xs text-muted" title={suggestion.reason}>
 						<ArrowRight class="inline size-3 align-[-2px]" />
-						<span class="sr-only">Proposed parent:</span>
-						<bdi class="font-medium text-accent-ink">{proposal.parent.text}</bdi>
-						· {proposal.reason}
+						<span class="sr-only">Suggested parent:</span>
+						<bdi class="font-medium text-accent-ink">{suggestion.parent.text}</bdi>
+						· {suggestion.reason}
 					</p>
 				{/if}
 			</div>
 			<div role="gridcell" class="flex shrink-0 items-center gap-2">
-				{#if proposal && may('administrator')}
+				{#if suggestion && may('administrator')}
 					<IconButton
-						label="Put {quoted(tag.text)} under {quoted(proposal.parent.text)}"
+						label="Put {quoted(tag.text)} under {quoted(suggestion.parent.text)}"
 						icon={Check}
 						variant="secondary"
 						size="icon-sm"

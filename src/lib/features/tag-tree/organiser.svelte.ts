@@ -27,7 +27,7 @@ export class Organiser {
 	/** The side that has the keys. A narrow window shows only this one. */
 	side: Side = $state.raw(this.unplaced);
 	dragged = $state.raw<Load>();
-	/** The tags whose proposed parents are being reviewed. */
+	/** The tags whose suggested parents are being reviewed. */
 	reviewed = $state.raw<Chosen<TreeTag>>();
 
 	readonly selection: Load | undefined = $derived.by(() => {
@@ -64,7 +64,7 @@ export class Organiser {
 	}
 
 	accept(chosen: Chosen<TreeTag>): Action {
-		const label = chosen.tags.length === 1 ? 'Accept proposal' : 'Accept proposals';
+		const label = chosen.tags.length === 1 ? 'Accept suggestion' : 'Accept suggestions';
 		return {
 			label,
 			icon: Check,
@@ -77,12 +77,12 @@ export class Organiser {
 	/** What can be done to a selection, or to one row. */
 	on(load: Load): Action[] {
 		const { tags, matching } = load.chosen;
-		const { proposals } = this.unplaced;
-		const mayHaveProposal = ({ id }: TreeTag): boolean =>
-			proposals.has(id) || !this.unplaced.tags.some((shown) => shown.id === id);
+		const { suggestions } = this.unplaced;
+		const mayHaveSuggestion = ({ id }: TreeTag): boolean =>
+			suggestions.has(id) || !this.unplaced.tags.some((shown) => shown.id === id);
 		return [
 			load.from === this.unplaced &&
-				(!!matching || tags.some(mayHaveProposal)) &&
+				(!!matching || tags.some(mayHaveSuggestion)) &&
 				this.accept(load.chosen),
 			this.move(load),
 			tags.some(({ parent_id }) => parent_id) && {

@@ -2,14 +2,14 @@ import { SvelteMap } from 'svelte/reactivity';
 import type { TreeTag } from '$lib/contract/tag';
 import type { TagFilter } from '$lib/contract/tag-filter';
 import { urlState } from '$lib/shared/navigation/url-state';
-import { proposedParentsQuery, tagsQuery } from '$lib/shared/tags/queries';
+import { suggestedParentsQuery, tagsQuery } from '$lib/shared/tags/queries';
 import type { Chosen } from '../tag-editing/chosen';
 import { Side } from './side.svelte';
 
 const PAGE_SIZE = 100;
 export const MOST_USED_FIRST = 'usage_count,desc';
 
-/** A page of the tags that have no place, with their proposed parents. */
+/** A page of the tags that have no place, with their suggested parents. */
 export class Unplaced extends Side {
 	readonly query = tagsQuery(() => ({
 		...this.filter,
@@ -19,9 +19,9 @@ export class Unplaced extends Side {
 	}));
 	readonly tags: TreeTag[] = $derived(this.query.data?.data ?? []);
 	readonly total = $derived(this.query.data?.page.total_records ?? 0);
-	readonly #proposed = proposedParentsQuery(() => this.tags.map(({ id }) => id));
-	readonly proposals = $derived(
-		new SvelteMap(this.#proposed.data?.map((each) => [each.tag_id, each]))
+	readonly #suggested = suggestedParentsQuery(() => this.tags.map(({ id }) => id));
+	readonly suggestions = $derived(
+		new SvelteMap(this.#suggested.data?.map((each) => [each.tag_id, each]))
 	);
 
 	readonly selected: Chosen<TreeTag> = $derived.by(() => {

@@ -26,8 +26,8 @@ export function tagQuery(id: () => string | null | undefined): ApiQuery<'GET /ap
 	}));
 }
 
-/** Proposed parents are a help and no more, so their failure gives no toast. */
-export function proposedParentsQuery(
+/** Suggested parents are a help and no more, so their failure gives no toast. */
+export function suggestedParentsQuery(
 	ids: () => string[]
 ): ApiQuery<'POST /api/tags/suggest-parents'> {
 	return apiQuery('POST /api/tags/suggest-parents', () => ({

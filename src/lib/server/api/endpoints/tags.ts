@@ -7,7 +7,7 @@ import * as queries from '$lib/contract/queries';
 import {
 	nameLookup,
 	placement,
-	proposedParent,
+	suggestedParent,
 	retirement,
 	suggestion,
 	tag,
@@ -24,7 +24,7 @@ import { listGroups, listPairs } from '$lib/server/insight/duplicates/list';
 import { isInSet } from '$lib/server/insight/overview/tag-sets';
 import { lookUpNames, suggestTags } from '$lib/server/insight/suggestions/suggest';
 import { readPlacement } from '$lib/server/insight/tree/placement';
-import { proposeParents } from '$lib/server/insight/tree/proposed-parents';
+import { suggestParents } from '$lib/server/insight/tree/suggested-parents';
 import { listTree } from '$lib/server/insight/tree/tree';
 import { readPolicy } from '$lib/server/library/policy/policy';
 import { listTags } from '$lib/server/library/tags/list';
@@ -98,9 +98,9 @@ export const TAG_ENDPOINTS = [
 		access: 'anyone',
 		isRead: true,
 		body: queries.parentsBody,
-		reply: list(proposedParent),
+		reply: list(suggestedParent),
 		handle: ({ locals, body }) =>
-			locals.app.itemIndex.read(locals, (scope) => proposeParents(scope, body.tag_ids))
+			locals.app.itemIndex.read(locals, (scope) => suggestParents(scope, body.tag_ids))
 	}),
 	endpoint('GET /api/tags/duplicates', {
 		summary: 'Likely duplicates, best first',

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { ARCHIVED, type ProposedParent } from '$lib/contract/tag';
+import { ARCHIVED, type SuggestedParent } from '$lib/contract/tag';
 import { findEvidence } from '$lib/server/insight/implications/evidence';
 import type { IndexedScope } from '$lib/server/insight/item-search/item-index';
 import { holderKeys, IS_ORDINARY, systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
@@ -22,10 +22,10 @@ interface Row extends TreeName {
  * A parent for each of these tags that has none, where a clue is right more often than not. Libraries
  * are organised differently, so each sort of clue is scored on the tags that this one has placed.
  */
-export async function proposeParents(
+export async function suggestParents(
 	scope: IndexedScope,
 	ids: string[]
-): Promise<ProposedParent[]> {
+): Promise<SuggestedParent[]> {
 	const tags = await readCandidates(scope, ids);
 	const ignored = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
 	const [archived = 0] = (await holderKeys(scope, [ARCHIVED])).values();

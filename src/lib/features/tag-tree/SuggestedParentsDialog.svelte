@@ -1,4 +1,4 @@
-<!-- @component Lists the proposed parents of some tags, and accepts them as one operation. -->
+<!-- @component Lists the suggested parents of some tags, and accepts them as one operation. -->
 <script lang="ts">
 	import ArrowRight from '@lucide/svelte/icons/arrow-right';
 	import { SvelteSet } from 'svelte/reactivity';
@@ -7,7 +7,7 @@
 	import { counted } from '$lib/contract/wording';
 	import { apiQuery } from '$lib/shared/api/query';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
-	import { proposedParentsQuery } from '$lib/shared/tags/queries';
+	import { suggestedParentsQuery } from '$lib/shared/tags/queries';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import { formatNumber } from '$lib/ui/format';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
@@ -27,12 +27,12 @@
 			? (matches.data?.data ?? []).filter(({ id }) => !matching.exceptIds.includes(id))
 			: chosen.tags.toSorted((a, b) => b.usage_count - a.usage_count).slice(0, LIMITS.parentsAsked)
 	);
-	const proposals = proposedParentsQuery(() => tags.map(({ id }) => id));
+	const suggestions = suggestedParentsQuery(() => tags.map(({ id }) => id));
 	const rows = $derived.by(() => {
-		const byTag = new Map(proposals.data?.map((each) => [each.tag_id, each]));
+		const byTag = new Map(suggestions.data?.map((each) => [each.tag_id, each]));
 		return tags.flatMap(({ id, text }) => {
-			const proposal = byTag.get(id);
-			return proposal ? { ...proposal, text } : [];
+			const suggestion = byTag.get(id);
+			return suggestion ? { ...suggestion, text } : [];
 		});
 	});
 
@@ -46,7 +46,7 @@
 </script>
 
 <OperationDialog
-	title={count === 1 ? 'Accept the proposed parent' : 'Accept the proposed parents'}
+	title={count === 1 ? 'Accept the suggested parent' : 'Accept the suggested parents'}
 	description="Untick any that is wrong. No item gains or loses a tag."
 	submitLabel="Accept"
 	size="lg"
@@ -55,7 +55,7 @@
 >
 	{#if rows.length > 0}
 		<ul
-			aria-label="Proposed parents"
+			aria-label="Suggested parents"
 			class="max-h-[36dvh] divide-y overflow-y-auto rounded-lg border"
 		>
 			{#each rows as { tag_id, text, parent, reason } (tag_id)}
@@ -80,12 +80,12 @@
 				</li>
 			{/each}
 		</ul>
-	{:else if proposals.data}
-		<p>No parent is proposed for these tags. Use <strong>Set parent</strong> to choose one.</p>
+	{:else if suggestions.data}
+		<p>No parent is suggested for these tags. Use <strong>Set parent</strong> to choose one.</p>
 	{:else}
-		<NotLoaded what="The proposals" query={matches.error ? matches : proposals} rows={3} />
+		<NotLoaded what="The suggestions" query={matches.error ? matches : suggestions} rows={3} />
 	{/if}
-	{#if proposals.data && count > tags.length}
+	{#if suggestions.data && count > tags.length}
 		<p class="text-muted">
 			Only the {formatNumber(tags.length)} most used of the {counted(count, 'tag')} were considered.
 		</p>
@@ -96,7 +96,7 @@
 			{counted(tags_changed, 'tag')} will move under
 			{counted(new Set(moves.map(({ parent_id }) => parent_id)).size, 'parent')}.
 			{#if tags.length > rows.length}
-				{counted(tags.length - rows.length, 'other has', 'others have')} no proposal.
+				{counted(tags.length - rows.length, 'other has', 'others have')} no suggestion.
 			{/if}
 		</p>
 	{/snippet}

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { openLibrary } from '../rules/support';
 
-/** `tree` gives each parent's children. It answers with each loose tag's proposal. */
-async function proposalsFor(tree, loose, items = {}) {
+/** `tree` gives each parent's children. It answers with each loose tag's suggestion. */
+async function suggestionsFor(tree, loose, items = {}) {
 	const names = [...Object.entries(tree).flat(2), ...loose];
 	const api = await openLibrary({
 		...Object.fromEntries(names.map((name) => [name, [name, name]])),
@@ -23,7 +23,7 @@ async function proposalsFor(tree, loose, items = {}) {
 test('a name suggests the parent that it contains, or that its lookalikes have', async () => {
 	const tree = { Events: ['pycon2010'], Databases: ['sqlite'], Years: ['2009'] };
 	const loose = ['PyCon 2012', 'graph database', '2014', 'cooking', 'slow cooking'];
-	expect(await proposalsFor(tree, loose)).toEqual({
+	expect(await suggestionsFor(tree, loose)).toEqual({
 		'PyCon 2012': 'Events: Its name starts like “pycon2010”',
 		'graph database': 'Databases: Its name ends with “Databases”',
 		2014: 'Years: Its name starts like “2009”'
@@ -38,7 +38,7 @@ test('items suggest a parent that most of them have', async () => {
 		...many('q', 20, ['python']),
 		...many('r', 30, ['rust'])
 	]);
-	expect(await proposalsFor({ python: ['flask'] }, ['pandas'], items)).toEqual({
+	expect(await suggestionsFor({ python: ['flask'] }, ['pandas'], items)).toEqual({
 		pandas: 'python: Both are on 20 of its 21 items'
 	});
 });
@@ -50,11 +50,11 @@ test('a sort of clue that is wrong in this library is not shown', async () => {
 		Risks: ['web attacks'],
 		Jobs: ['web design']
 	};
-	expect(await proposalsFor(tree, ['web scraping'])).toEqual({});
-	expect(await proposalsFor({ web: ['html'] }, ['web scraping'])).toHaveProperty('web scraping');
+	expect(await suggestionsFor(tree, ['web scraping'])).toEqual({});
+	expect(await suggestionsFor({ web: ['html'] }, ['web scraping'])).toHaveProperty('web scraping');
 });
 
-test('a tag is never proposed a parent from its own branch', async () => {
+test('a tag is never suggested a parent from its own branch', async () => {
 	const tree = { 'deep learning': ['learning'], learning: ['teaching'] };
-	expect(await proposalsFor(tree, ['deep learning'])).toEqual({});
+	expect(await suggestionsFor(tree, ['deep learning'])).toEqual({});
 });
