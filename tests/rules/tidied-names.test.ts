@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { openApplicationDatabase } from '../sources/postgres/support';
 import { Blog, LAYOUTS, pulledBlog, rewindTo, SECRET_KEY } from '../sources/support';
 import { openWire } from '../sources/wire';
+import { previewFile } from '../import/support';
 import { openConsole } from '../support/app';
-import { fileOf, importItems, saveRule } from './support';
+import { COLUMNS, fileOf, importItems, saveRule } from './support';
 
 const steps = [{ strip_start: '#' }, { case: 'lower' }];
 const TAKING_BACK = {
@@ -275,4 +276,19 @@ test('a pull’s preview knows which names its renames free and take', async () 
 	const preview = await api.preview(blog.request('pull'));
 	expect((await blog.pull()).result).toEqual(preview);
 	expect(await api.library()).toEqual({ 1: ['python'], 2: ['py'], 3: ['python'] });
+});
+
+test('a preview of several batches keeps to the spelling that the first chose, as the run does', async () => {
+	const api = await openConsole();
+	await saveRule(api, { steps: [{ spelling: 'most_used' }] });
+	const fillers = Array.from({ length: 100 }, (_, at) => `t${at}`);
+	const items = Array.from({ length: 320 }, () => ['Title', ...fillers]);
+	[items[0], items[319]] = [
+		['First', 'deep-learning'],
+		['Last', 'deep learning']
+	];
+	const preview = await previewFile(api, fileOf(items), COLUMNS);
+	const { result } = await importItems(api, items);
+	expect([preview.tags_created, result.tags_created]).toEqual([101, 101]);
+	expect(preview.tidied_names).toEqual(result.tidied_names);
 });

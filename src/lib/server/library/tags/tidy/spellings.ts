@@ -16,6 +16,11 @@ interface Spelling {
 	arrivals: number;
 }
 
+export interface SpellingScope extends Scope {
+	/** By a name's words, the separators that a preview's earlier batches chose. A run finds them in its tags. */
+	chosenSpellings?: Map<string, string[] | undefined>;
+}
+
 /** The name with spaces throughout, with hyphens, and with underscores. */
 export function uniformSpellings(name: string): string[] {
 	const words = name.split(BETWEEN_WORDS);
@@ -26,7 +31,7 @@ export function uniformSpellings(name: string): string[] {
  * Gives names that differ only in their separators those of the most used. It weighs the subjects,
  * and the tags that hold a uniform spelling of one, so it never reads the whole vocabulary.
  */
-export async function mostUsedSpeller(scope: Scope, subjects: Subject[]): Promise<Rewrite> {
+export async function mostUsedSpeller(scope: SpellingScope, subjects: Subject[]): Promise<Rewrite> {
 	const groups = new Map<string, Subject[]>();
 	for (const subject of subjects) {
 		if (subject.text.search(BETWEEN_WORDS) < 0) continue;
@@ -78,9 +83,9 @@ export async function mostUsedSpeller(scope: Scope, subjects: Subject[]): Promis
 		countTag(words, wordsKey(text) === words ? text : name, key, uses, isActive ? 2 : 1);
 	}
 
-	const winners = new Map(
-		[...tallies].map(([words, tally]) => [words, [...tally.values()].sort(byUse)[0]?.separators])
-	);
+	const winners = scope.chosenSpellings ?? new Map<string, string[] | undefined>();
+	for (const [words, tally] of tallies)
+		if (!winners.has(words)) winners.set(words, [...tally.values()].sort(byUse)[0]?.separators);
 	return (name) => {
 		const separators = winners.get(wordsKey(name));
 		let at = 0;
