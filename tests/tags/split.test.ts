@@ -36,6 +36,24 @@ test('a tag has parts only while it is retired by a split that stands, also if i
 	expect(await partsOf(api, 'pycon2010')).toBeUndefined();
 });
 
+test('a new part goes under the parent that its tags agree on, and an existing one stays', async () => {
+	const api = await openConsole();
+	await api.seed({ i1: ['pycon/2010', 'django/2010', 'news/rust', 'news'] });
+	for (const [name, parent_name] of [
+		['pycon/2010', 'events'],
+		['django/2010', 'web'],
+		['news/rust', 'web']
+	])
+		await api.operate({ kind: 'set_parent', tag_ids: await api.ids([name]), parent_name });
+	await split(api, 'news/rust', ['news', 'rust']);
+	const tag_ids = await api.ids(['pycon/2010', 'django/2010']);
+	await api.operate({ kind: 'split_tags', tag_ids, separator: '/' });
+	const [events, web] = await api.ids(['events', 'web']);
+	const parents = { pycon: events, django: web, rust: web, 2010: null, news: null };
+	for (const [name, id] of Object.entries(parents))
+		expect((await api.tag(name)).parent_id, name).toBe(id);
+});
+
 async function splitLibrary() {
 	const api = await openConsole();
 	await api.seed({ i1: ['pycon2010'], i2: ['news'] });

@@ -33,6 +33,12 @@ export async function planSplits(
 		plan.splits.push({ tagKey: tag.key, partKeys });
 	}
 
+	// A new part goes where its tags were, unless they were in different places.
+	for (const [key, tags] of sources) {
+		const [parent_key, ...others] = new Set(tags.map(({ state }) => state.parent_key));
+		if (key < 0 && others.length === 0) plan.amendNewTag(key, { parent_key });
+	}
+
 	const existing = await tagsInBulk(context, [...sources.keys()]);
 	const heading = existing.find(({ state }) => state.group_flags)?.state.text;
 	if (heading)
