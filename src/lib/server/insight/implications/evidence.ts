@@ -1,3 +1,7 @@
+import { ARCHIVED } from '$lib/contract/tag';
+import { holderKeys, systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
+import { selectKeys } from '$lib/server/platform/database';
+import type { IndexedScope } from '../item-search/item-index';
 import type { ItemTable } from '../item-search/item-table';
 
 // Association rules between two tags, with the usual measures of support and confidence.
@@ -26,11 +30,24 @@ function strength({ withTag: n, withBoth }: Pick<Evidence, 'withTag' | 'withBoth
 	return (withBoth + (z * z) / 2 - spread) / (n + z * z);
 }
 
+/** A table outlives a change to tags alone, which can change the tags that are ignored. */
+const known = new WeakMap<ItemTable, { ignored: string; evidence: Evidence[] }>();
+
 /**
  * Strongest first and, of equals, the narrower implied tag, which says more.
- * As a rule would, it leaves out the items that have `archived`.
+ * As a rule would, it leaves out archived items.
  */
-export function findEvidence(table: ItemTable, ignored: Set<number>, archived: number): Evidence[] {
+export async function evidenceIn(scope: IndexedScope): Promise<readonly Evidence[]> {
+	const keys = await selectKeys(scope.db, systemOrRetiredTags(scope));
+	const [archived = 0] = (await holderKeys(scope, [ARCHIVED])).values();
+	const [last, ignored] = [known.get(scope.table), keys.join()];
+	const evidence =
+		last?.ignored === ignored ? last.evidence : findEvidence(scope.table, new Set(keys), archived);
+	known.set(scope.table, { ignored, evidence });
+	return evidence;
+}
+
+function findEvidence(table: ItemTable, ignored: Set<number>, archived: number): Evidence[] {
 	const { links, starts, places, tagged } = itemsByTag(table, ignored, archived);
 	const usesOf = (tag: number): number => starts[tag + 1]! - starts[tag]!;
 	const together = new Int32Array(starts.length);

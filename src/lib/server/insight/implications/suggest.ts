@@ -4,21 +4,19 @@ import { evaluate } from '$lib/server/library/rules/evaluate';
 import type { ItemRule } from '$lib/server/library/rules/item-rule';
 import { readRuleSet, resolveRules, type RuleSet } from '$lib/server/library/rules/rule-set';
 import { stratify } from '$lib/server/library/rules/stratify';
-import { systemOrRetiredTags, tagsByKey } from '$lib/server/library/tags/stored-tags';
-import { selectKeys } from '$lib/server/platform/database';
+import { tagsByKey } from '$lib/server/library/tags/stored-tags';
 import { readGroups } from '../groups/group-set';
 import type { IndexedScope } from '../item-search/item-index';
-import { findEvidence, type Evidence } from './evidence';
+import { evidenceIn, type Evidence } from './evidence';
 
 const MOST_SUGGESTED = 40;
 
 /** The implications that the items bear out, and that would be new rules which can be saved. */
 export async function suggestImplications(scope: IndexedScope): Promise<Implication[]> {
 	const ruleSet = (await readRuleSet(scope)) ?? (await resolveRules(scope, []));
-	const ignored = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
 	const groups = await readGroups(scope);
 	const dismissed = await readDismissals(scope);
-	const evidence = findEvidence(scope.table, ignored, ruleSet.vocabulary.archived).filter(
+	const evidence = (await evidenceIn(scope)).filter(
 		({ tag, implied }) =>
 			[tag, implied].every(groups.gateFor([])) && !dismissed.has(dismissal(tag, implied))
 	);

@@ -29,7 +29,7 @@ export class ParentClues {
 	readonly #children: Map<number | null, TreeName[]>;
 	/** The placed tags, by each start and each end of their names, and then by parent. */
 	readonly #byPart = new Map<string, Map<number, TreeName[]>>();
-	readonly #implied: Map<number, Evidence[]>;
+	readonly #implied: Map<number, readonly Evidence[]>;
 
 	/** Of two tags with the same words, the later is taken for a parent. */
 	constructor(tags: TreeName[], evidence: Evidence[]) {

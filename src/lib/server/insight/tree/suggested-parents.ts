@@ -1,9 +1,10 @@
 import { sql } from 'kysely';
-import { ARCHIVED, type SuggestedParent } from '$lib/contract/tag';
-import { findEvidence } from '$lib/server/insight/implications/evidence';
+import type { SuggestedParent } from '$lib/contract/tag';
+import { evidenceIn } from '$lib/server/insight/implications/evidence';
 import type { IndexedScope } from '$lib/server/insight/item-search/item-index';
-import { holderKeys, IS_ORDINARY, systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
-import { isAnyText, selectJson, selectKeys, type Scope } from '$lib/server/platform/database';
+import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
+import { IS_ORDINARY } from '$lib/server/library/tags/stored-tags';
+import { isAnyText, selectJson, type Scope } from '$lib/server/platform/database';
 import { ParentClues, type Clue, type TreeName } from './parent-clues';
 
 /** A parent is a broad tag. So outside the tree, only this many of the most used are tried. */
@@ -27,22 +28,21 @@ export async function suggestParents(
 	ids: string[]
 ): Promise<SuggestedParent[]> {
 	const tags = await readCandidates(scope, ids);
-	const ignored = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
-	const [archived = 0] = (await holderKeys(scope, [ARCHIVED])).values();
-	const clues = new ParentClues(tags, findEvidence(scope.table, ignored, archived));
+	const clues = new ParentClues(tags, await evidenceIn(scope));
 	const precisionOf = scoreClues(clues, tags);
-	const [byKey, wanted] = [new Map(tags.map((tag) => [tag.key, tag])), new Set(ids)];
-	const isUnder = (key: number | null | undefined, tag: Row): boolean =>
-		!!key && (key === tag.key || isUnder(byKey.get(key)?.parent, tag));
+	const [tree, wanted] = [new TagGraph<Row & TagNode>(async () => []), new Set(ids)];
+	for (const tag of tags) tree.add({ ...tag, status: 'active', next: [] });
 
 	return tags.flatMap((tag) => {
 		if (tag.parent || !wanted.has(tag.id)) return [];
 		const [best] = clues
 			.of(tag)
-			.filter((clue) => precisionOf(clue) >= LEAST_PRECISION && !isUnder(clue.parent, tag))
+			.filter(
+				(clue) => precisionOf(clue) >= LEAST_PRECISION && !tree.isWithin(clue.parent, tag.key)
+			)
 			.sort((first, second) => precisionOf(second) - precisionOf(first));
 		if (!best) return [];
-		const { id, text } = byKey.get(best.parent) as Row;
+		const { id, text } = tree.get(best.parent);
 		return { tag_id: tag.id, parent: { id, text }, reason: best.reason() };
 	});
 }
