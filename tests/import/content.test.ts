@@ -52,6 +52,11 @@ test.each([
 	['&lt;p&gt;Fish &amp;amp; chips&lt;/p&gt;', 'Fish & chips'],
 	['Warm <script>track()</script>', 'Warm'],
 	['<pre><code>[row a="b"]</code></pre>[row a="b"]', '[row a="b"]'],
+	[
+		'<p>Run:</p>\n<pre>\n<code><b>if</b> a &lt; b:\n    <i>go</i>(1,  2)\n\n\tend\n</code></pre>\n<p>Then   rest</p>',
+		'Run:\n\nif a < b:\n    go(1,  2)\n\n\tend\n\nThen rest'
+	],
+	['Run:<pre>\n  a<br>    b</pre>', 'Run:\n\n  a\n    b'],
 	['<p> </p>', '']
 ])('%j is reduced to %j', (html, text) => {
 	expect(plainText(html)).toBe(text);
@@ -94,6 +99,19 @@ test.each([
 	['url,description,tags,extended', 'https://x.test,T,a,Words', 'extended', undefined],
 	['id,title,tags,description._content', '1,T,a,Words', 'description._content', undefined],
 	['id,tags,photo_url,photo_image_url', `1,a,https://x.test/1,${A}`, undefined, 'photo_image_url'],
+	[
+		'id,title,tags,ImageDescription,Caption-Abstract',
+		'1,T,a,CAMERA,A cat\n2,U,a,CAMERA,',
+		'Caption-Abstract',
+		undefined
+	],
+	['id,title,tags,description', '1,T,a,CAMERA\n2,U,a,CAMERA', undefined, undefined],
+	[
+		'id,title,tags,description,caption',
+		[...'abcdefghij'].map((id, at) => `${id},T${id},a,CAMERA ${at % 2},Cat ${id}`).join('\n'),
+		'caption',
+		undefined
+	],
 	['name,url,tags', `IMG_2041,${A},a`, undefined, 'url'],
 	['id,title,description,images', `1,T,Words,${A}|${B}`, 'description', 'images']
 ])('the columns of %s are guessed', async (header, row, description, image) => {
@@ -117,6 +135,35 @@ test('the columns can be changed or refused, and an empty cell erases nothing', 
 		'description=description&image=image'
 	);
 	expect(await contentOf(client)).toEqual({ 1: ['Two', A] });
+});
+
+test('an empty description gives way to its short form', async () => {
+	const client = await openConsole();
+	await importFile(
+		client,
+		'ID,Name,Tags,Short description,Description\n1,A,a,Brief,Long\n2,B,a,<b>Soft</b>,\n3,C,a,Warm,<p></p>\n4,D,a,,'
+	);
+	expect(await contentOf(client)).toEqual({
+		1: ['Long', null],
+		2: ['Soft', null],
+		3: ['Warm', null],
+		4: [null, null]
+	});
+});
+
+test('a title’s entities are decoded once, unless that is refused', async () => {
+	const client = await openConsole();
+	const titles = async () => (await client.read('/api/items')).map(({ title }) => title).sort();
+	const written = ['AT&T', 'It&#8217;s &amp;amp;', 'a <b> c', 'copy&paste'];
+	const file = JSON.stringify(
+		written.map((rendered, id) => ({ id, title: { rendered }, tags: ['a'] }))
+	);
+	await importFile(client, file, 'entities=false');
+	expect(await titles()).toEqual(written);
+	await importFile(client, file);
+	expect(await titles()).toEqual(written.with(1, 'It’s &amp;'));
+	const exported = await (await client.fetch('/api/export?format=csv')).text();
+	expect((await previewFile(client, exported)).items_changed).toBe(0);
 });
 
 test('our export keeps its markup after its tags were retyped with commas', async () => {

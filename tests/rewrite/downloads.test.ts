@@ -67,6 +67,10 @@ describe('after a download comes back as the update', () => {
 			JSON.stringify(cards.map((names, at) => ({ id: at + 1, labels: names.map(label) })))
 		],
 		['a missing field', lines('{"id":1,"tags":["js","javascript","old","todo"]}', '{"id":2}')],
+		[
+			'titles with entities',
+			JSON.stringify(cards.map((tags, id) => ({ id, title: { rendered: 'It&#8217;s' }, tags })))
+		],
 		['a workbook', workbook({ Sheet: taggings })]
 	])('undoing the curation gives a file of %s back byte for byte', async (_, first) => {
 		const { api, pull, bytes } = await openSource(first);

@@ -150,7 +150,10 @@ const mapping = columnRoles.extend({
 	tags: z.array(text),
 	separator: text.describe('A separator’s name, `list`, `angle`, `none`, or the text itself'),
 	paths: text.optional().describe('What stands between a parent and its child'),
-	entities: z.boolean().optional().describe('Whether `&amp;` and the like are decoded in names'),
+	entities: z
+		.boolean()
+		.optional()
+		.describe('Whether `&amp;` and the like are decoded in names and titles'),
 	verbatim: z.boolean().optional().describe('Whether descriptions keep their HTML'),
 	whole_names: z
 		.array(text)

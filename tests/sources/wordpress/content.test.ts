@@ -11,6 +11,7 @@ test('a post gives its excerpt or its text, and a page of posts takes one reques
 	const site = fakeSite();
 	const sizes = { medium_large: { source_url: 'https://blog.test/small.jpg' } };
 	site.addPost({
+		title: 'Q&amp;A at AT&T',
 		excerpt: 'Short',
 		featured_media: site.addMedia('https://blog.test/a.jpg', { sizes })
 	});
@@ -24,7 +25,7 @@ test('a post gives its excerpt or its text, and a page of posts takes one reques
 
 	const items = await read(login, everyItem);
 	expect([items[0], items[1], items.at(-1)]).toMatchObject([
-		{ description: 'Short', image_url: 'https://blog.test/small.jpg' },
+		{ title: 'Q&A at AT&T', description: 'Short', image_url: 'https://blog.test/small.jpg' },
 		{ description: 'Long', image_url: undefined },
 		{ description: 'Text', image_url: 'https://blog.test/149.jpg' }
 	]);

@@ -29,6 +29,6 @@
 			() => draft.options.entities ?? !!layout.entities, (entities) => draft.choose({ entities })
 		}
 	>
-		Decode HTML codes, such as &amp;amp; for &amp;
+		Decode HTML codes, such as &amp;amp; for &amp;, also in titles
 	</Checkbox>
 </section>

@@ -46,7 +46,7 @@
 			aria-label="Description"
 			tabindex="0"
 			dir="auto"
-			class="max-h-23 overflow-y-auto wrap-anywhere lg:max-h-[60dvh] lg:text-base lg:whitespace-pre-line"
+			class="max-h-23 overflow-y-auto wrap-anywhere lg:max-h-[60dvh] lg:text-base lg:whitespace-pre-wrap"
 		>
 			{description.replace(WRAPPED_LINE_END, ' ')}
 		</div>

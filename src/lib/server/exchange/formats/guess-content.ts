@@ -13,11 +13,18 @@ export interface Sampled {
 	values: Cell[];
 }
 
-/** The best named column of prose, unless another is far fuller. */
+/** The best named column of prose, unless another has far more different texts. */
 export function guessDescription<Column extends Sampled>(columns: Column[]): Column | undefined {
 	const named = ranked(columns, ({ name }) => contentRank('description', name));
 	const isProse = (cell: Cell): boolean => typeof cell === 'string' && PROSE.test(cell.trim());
-	return bestFilled(named.filter((column) => mostly(column, isProse)));
+	const prose = named.filter((column) => mostly(column, isProse));
+	return firstOfAmple(prose, variety);
+}
+
+/** About how many different texts a column has. One that never varies describes nothing. */
+function variety({ filled, values }: Sampled): number {
+	const { size } = new Set(values);
+	return size === 1 && values.length > 1 ? 0 : (filled * size) / values.length;
 }
 
 /** A column of web addresses that is named like pictures, or else one of picture files. */
@@ -26,8 +33,9 @@ export function guessImage<Column extends Sampled>(columns: Column[]): Column | 
 	const isFile = (cell: Cell): boolean =>
 		/^\W*https?:/.test(cellText(cell)) && PICTURE_FILE.test(firstPicture(cellText(cell)) ?? '');
 	return (
-		bestFilled(
-			named.filter((column) => mostly(column, (cell) => !!firstPicture(cellText(cell))))
+		firstOfAmple(
+			named.filter((column) => mostly(column, (cell) => !!firstPicture(cellText(cell)))),
+			({ filled }) => filled
 		) ?? columns.find((column) => mostly(column, isFile) && !isOfSomethingElse(column.name))
 	);
 }
@@ -37,7 +45,10 @@ function mostly({ values }: Sampled, fits: (cell: Cell) => boolean): boolean {
 	return first.filter(fits).length > first.length / 2;
 }
 
-function bestFilled<Column extends Sampled>(columns: Column[]): Column | undefined {
-	const most = Math.max(...columns.map(({ filled }) => filled));
-	return columns.find(({ filled }) => filled > most / 4);
+function firstOfAmple<Column>(
+	columns: Column[],
+	amount: (column: Column) => number
+): Column | undefined {
+	const most = Math.max(...columns.map(amount));
+	return columns.find((column) => amount(column) > most / 4);
 }

@@ -114,6 +114,12 @@ export function contentRank(role: ContentRole, header: string): number {
 	return at < 0 || isOfSomethingElse(header) ? 0 : CONTENT_PATTERNS[role].length - at;
 }
 
+/** As `Short description` and `description_short` are of `Description`. */
+export function isShortFormOf(header: string, long: string): boolean {
+	const words = headerWords(long);
+	return [`short ${words}`, `${words} short`].includes(headerWords(header));
+}
+
 /** An author's portrait or a category's description does not show the item. */
 export function isOfSomethingElse(header: string): boolean {
 	return /\b(author|user|owner|creator|speaker|avatar|icon|favicon|channel|tag|term|label|topic|genre|category|parent|option|alt|error)s?\b/.test(

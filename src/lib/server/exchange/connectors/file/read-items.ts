@@ -5,7 +5,7 @@ import { isOwnExport, unguardCell } from '$lib/contract/spreadsheet';
 import { counted, quoted } from '$lib/contract/wording';
 import { groupBy } from '$lib/server/platform/group-by';
 import type { Row } from '../../formats/table';
-import { addContent } from './read-content';
+import { contentReader } from './read-content';
 import { addProblem } from './report';
 import { faultIn, type RowReader } from './row-reader';
 
@@ -16,9 +16,10 @@ const TOTAL = /^(grand )?totals?:?$/i;
  * Rows with different titles stay apart, for staging to report.
  */
 export async function* readItems(reader: RowReader): AsyncGenerator<ItemRow[]> {
+	const addContent = contentReader(reader);
 	function read(row: Row): ItemRow | string {
 		const item = readItem(reader, row);
-		return typeof item === 'string' ? item : addContent(reader, row, item);
+		return typeof item === 'string' ? item : addContent(row, item);
 	}
 	for await (const rows of reader.entries(read)) {
 		const groups = groupBy(rows, ({ type, ref }) => (type ? `${type}\0${ref}` : ref));

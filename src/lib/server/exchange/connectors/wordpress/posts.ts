@@ -1,4 +1,5 @@
 import { z } from '$lib/contract/zod';
+import { decodeEntities } from '../../formats/cells/entities';
 import type { RemoteItem } from '../connector';
 import { countIn, id, isId, PAGE_SIZE, POSTS, succeeded, type Api } from './api';
 import { CONTENT_FIELDS, contentOf, postContent } from './content';
@@ -65,5 +66,7 @@ function isKept({ status }: Post): boolean {
 }
 
 function toItem({ id, title, link, tags }: Post): RemoteItem {
-	return { ref: id, title: title?.raw || null, url: link || null, tags: [...new Set(tags)] };
+	// WordPress stores a title as HTML.
+	const text = decodeEntities(title?.raw ?? '');
+	return { ref: id, title: text || null, url: link || null, tags: [...new Set(tags)] };
 }

@@ -109,17 +109,21 @@ function textOfHtml(html: string): string {
 	function gapFor(space: string): string {
 		const lineEnd = space.indexOf('\n');
 		if (lineEnd !== space.lastIndexOf('\n')) return '\n\n';
-		return lineEnd >= 0 && (keepsLines || preformatted > 0) ? '\n' : space && ' ';
+		return lineEnd >= 0 && keepsLines ? '\n' : space && ' ';
 	}
 	function pass(name: string, step: number): void {
 		depth += step;
 		if (HIDDEN.has(name)) hidden += step;
 		if (name === 'sup') isRaised = step > 0;
-		if (name === 'pre') preformatted += step;
+		if (name === 'pre') [preformatted, text] = [preformatted + step, text.trimEnd()];
 		if (PARAGRAPHS.has(name) || (name === 'br' && step > 0 && isAfterBreak)) widen('\n\n');
 		else if (LINES.has(name)) widen('\n');
 		else if (CELLS.has(name) || name === 'img') widen(' ');
 		if (name === 'br') isAfterBreak = true;
+	}
+	function keepSpaces(piece: string): void {
+		const code = text && gap !== '\n\n' ? piece : piece.replace(/^[\r\n]+/, '');
+		if (code) [text, gap, isAfterBreak] = [text + (text && gap) + code, '', false];
 	}
 	const parser = new Parser(
 		{
@@ -127,6 +131,7 @@ function textOfHtml(html: string): string {
 			onclosetag: (name) => pass(name, -1),
 			ontext(piece) {
 				if (hidden > 0) return;
+				if (preformatted > 0) return keepSpaces(piece);
 				const words = piece.trim();
 				const start = piece.length - piece.trimStart().length;
 				widen(gapFor(piece.slice(0, start)));
