@@ -67,6 +67,31 @@ test('words are found in the title or the description, by searches and by rules'
 	expect(await refs(api, 'tag=git')).toEqual(['new', 'part', 'split', 'title']);
 });
 
+test.each([
+	['text', '"machine learning"', ['longer', 'text', 'title']],
+	['words', '“Machine  Learning”', ['text', 'title']],
+	['text', 'cafe "machine lea', ['text']],
+	['words', '"strasse und cafe"', ['text']],
+	['text', '"apart"', ['apart']],
+	['text', '12" "', ['inch']]
+])('%s=%s is read alike by a search and a rule', async (field, search, found) => {
+	const api = await openConsole();
+	const items = {
+		title: { title: 'Machine learning' },
+		text: { description: 'On MACHINE\nlearning. Straße und Café' },
+		longer: { description: 'Machine learnings' },
+		apart: { title: 'Apart: machine', description: 'Learning a machine, cafe und strasse' },
+		inch: { title: 'A 12" single' }
+	};
+	for (const [ref, fields] of Object.entries(items)) await save(api, ref, fields);
+	const when = { [field]: search };
+	expect(await refs(api, `${new URLSearchParams(when)}`)).toEqual(found);
+	await api.operate({ kind: 'save_rule', when, add: ['x'], create_missing: true });
+	for (const [ref, fields] of Object.entries(items))
+		await save(api, `~${ref}`, { title: ref, ...fields });
+	expect(await refs(api, 'tag=x')).toEqual([...found, ...found.map((ref) => `~${ref}`)]);
+});
+
 test('a description’s words may have signs, lack spaces, or be very long', async () => {
 	const api = await openConsole();
 	const long = 'я'.repeat(1100);

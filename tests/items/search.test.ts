@@ -53,6 +53,7 @@ test.each([
 	['Cafe\u0301 İzmir', 'izm café', '[Cafe\u0301] [İzm]ir'],
 	['ΟΔΟΣ 🐍 c++', 'οδος c++', '[ΟΔΟΣ] 🐍 [c++]'],
 	['banana', 'ana ba', '[banana]'],
+	['b a b', '"a b"', 'b [a b]'],
 	['a b', 'ab', 'a b']
 ])('in “%s”, a search for “%s” marks “%s”', (title, search, marked) => {
 	const stretches = markMatches(title, searchWords(search));
@@ -75,6 +76,7 @@ test('an excerpt starts shortly before the first word that matches', () => {
 	const text = `${filler}See GitHub. ${filler}Use Gït.`;
 	expect(excerpt(text, ['git'], 'start')).toMatch(/^…things go on. See GitHub/);
 	expect(excerpt(text, ['git'], 'whole')).toBe('…things go on. Use Gït.');
+	expect(excerpt(text, ['on. use git'], 'whole')).toBe('…on. Digital things go on. Use Gït.');
 	expect(excerpt(text, ['digital', 'github'], 'start', 'Digital life')).toContain('See GitHub');
 	expect(excerpt(`${'京'.repeat(500)}東京`, ['東京'], 'whole')).toBe(`…${'京'.repeat(8)}東京`);
 	expect(excerpt(`a${'🙂'.repeat(200)}`, [], 'start')).toBe(`a${'🙂'.repeat(99)}…`);

@@ -63,9 +63,19 @@ export type Search = (typeof SEARCHES)[number];
 
 export type ItemFilter = z.output<typeof itemFilter>;
 
-/** The words of one of the `SEARCHES`, in the form in which they are looked for. */
+/** A quote within a word, as in `12"`, is part of it. One that is still open runs to the end. */
+const PHRASE_OR_WORD = /" ?([^" ][^"]*)"?|[^ ]+/g;
+
+/** The words of one of the `SEARCHES`, in the form in which they are looked for. A quoted phrase is one. */
 export function searchWords(search: string = ''): string[] {
-	return searchKey(search).split(' ').filter(Boolean);
+	return Array.from(
+		searchKey(search).matchAll(PHRASE_OR_WORD),
+		([word, phrase]) => phrase?.trim() ?? word
+	);
+}
+
+export function isPhrase(word: string): boolean {
+	return word.includes(' ');
 }
 
 /** Whether a filter asks anything of an item. One that does not selects every item. */

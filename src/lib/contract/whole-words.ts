@@ -66,7 +66,7 @@ export function isSimpleWord(word: string): boolean {
  * `others` holds it marked. That does the work of `wholeWordPattern`, which takes seconds on a whole library.
  */
 export function splitWords(text: string): { simple: string[]; others: string } {
-	const key = searchKey(text.replace(/[\s\p{Cc}]+/gu, ' ').trim());
+	const key = textKey(text);
 	const others = [...new Set(key.split(' '))].filter((word) => !isSimpleWord(word));
 	return {
 		// A signed or overlong run equals no simple word, but one may begin it.
@@ -75,8 +75,12 @@ export function splitWords(text: string): { simple: string[]; others: string } {
 	};
 }
 
-/** Both parts of `splitWords` as one text, which holds the marked form of any word that stands whole. */
+/** A long text in the form of `searchWords`. */
+export function textKey(text: string): string {
+	return searchKey(text.replace(/[\s\p{Cc}]+/gu, ' ').trim());
+}
+
+/** A text that holds the marked form of any word or phrase that stands whole in this one. */
 export function markedWords(text: string): string {
-	const { simple, others } = splitWords(text);
-	return `${EDGE}${simple.join(`${EDGE} ${EDGE}`)}${EDGE} ${others}`;
+	return markWord(textKey(text));
 }

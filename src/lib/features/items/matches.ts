@@ -68,7 +68,9 @@ export function excerpt(text: string, words: string[], fit: Fit, title = ''): st
 /** Marking is slow, so it is kept for the few words of a long text that could match. */
 function firstMatch(line: string, words: string[], fit: Fit): number {
 	if (words.length === 0) return 0;
-	for (const { 0: run, index } of line.matchAll(/\S+/g)) {
+	const mostSpaces = Math.max(...words.map((word) => word.split(' ').length - 1));
+	const runs = new RegExp(`(?=(\\S+(?: \\S+){0,${mostSpaces}}))\\S+`, 'g');
+	for (const { 1: run = '', index } of line.matchAll(runs)) {
 		const key = searchKey(run);
 		if (!words.some((word) => key.includes(word))) continue;
 		const [first, second] = markMatches(run, words, fit);

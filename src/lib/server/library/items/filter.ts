@@ -1,5 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import {
+	isPhrase,
 	searchWords,
 	type BoundedSelection,
 	type ItemFilter,
@@ -7,7 +8,14 @@ import {
 } from '$lib/contract/item-filter';
 import { nameKey } from '$lib/contract/names';
 import { ARCHIVED } from '$lib/contract/tag';
-import { isSimpleWord, markWord, markWordStart, wholeWordPattern } from '$lib/contract/whole-words';
+import {
+	isSimpleWord,
+	markWord,
+	markWordStart,
+	textKey,
+	wholeWordPattern,
+	wordStartPattern
+} from '$lib/contract/whole-words';
 import { counted } from '$lib/contract/wording';
 import { standingRuleLinks } from '$lib/server/library/origin/links';
 import { Timeline } from '$lib/server/library/origin/timeline';
@@ -25,6 +33,8 @@ import { AppError } from '$lib/server/platform/errors';
 import { breaksGroup, readBreach, type GroupBreach } from './group-breach';
 import { requireSafeToWrite } from './safe-selection';
 import { missingAmong } from './stored-items';
+
+const DESCRIPTIONS_AT_A_TIME = 1_000;
 
 /** A condition on the `item` table. It includes the tenant, and leaves out deleted items. */
 export type ItemCondition = RawBuilder<boolean>;
@@ -80,6 +90,47 @@ function hasInText(words: string[], as: 'whole' | 'start'): RawBuilder<boolean>[
 	return [sql`case when ${hasLongest} then ${hasRest} else false end`];
 }
 
+/** The stored words have no order, so a phrase is looked for in the descriptions that have all of its words. */
+async function hasPhrase(
+	scope: Scope,
+	phrase: string,
+	as: 'whole' | 'start'
+): Promise<RawBuilder<boolean>> {
+	const [inTitle, patternOf] =
+		as === 'whole' ? [hasWholeInTitle, wholeWordPattern] : [hasInTitle, wordStartPattern];
+	const pattern = new RegExp(patternOf(phrase), 'u');
+	const hasWords = sql.join([isLive(scope), ...hasInText(phrase.split(' '), as)], sql` and `);
+	const keys = await selectKeys(scope.db, sql`select key from item where ${hasWords}`);
+	const found: number[] = [];
+	while (keys.length > 0) {
+		const { rows } = await sql<{
+			key: number;
+			description: string;
+		}>`select key, description from item
+			where key = any(${lookupArray(keys.splice(-DESCRIPTIONS_AT_A_TIME))}) and description is not null`.execute(
+			scope.db
+		);
+		for (const { key, description } of rows)
+			if (pattern.test(textKey(description))) found.push(key);
+	}
+	return sql`(item.key in (select unnest(${keyArray(found)})) or ${inTitle(phrase)})`;
+}
+
+async function searchesText(
+	scope: Scope,
+	search: string | undefined,
+	as: 'whole' | 'start'
+): Promise<RawBuilder<boolean>[]> {
+	const words = searchWords(search);
+	const conditions = hasInText(
+		words.filter((word) => !isPhrase(word)),
+		as
+	);
+	for (const phrase of new Set(words.filter(isPhrase)))
+		conditions.push(await hasPhrase(scope, phrase, as));
+	return conditions;
+}
+
 function wasChangedBy(ruleId: string, timeline: Timeline): RawBuilder<boolean> {
 	return sql`item.key in (select unnest(item_keys) from ${standingRuleLinks(timeline)} and rule_id = ${ruleId})`;
 }
@@ -117,8 +168,8 @@ async function readFilter(scope: Scope, filter: ItemFilter): Promise<Criteria> {
 			...searchWords(query).map((word) => sql`strpos(item.search_text, ${word}) > 0`),
 			...searchWords(title).map(hasInTitle),
 			...searchWords(filter.title_words).map(hasWholeInTitle),
-			...hasInText(searchWords(filter.text), 'start'),
-			...hasInText(searchWords(filter.words), 'whole')
+			...(await searchesText(scope, filter.text, 'start')),
+			...(await searchesText(scope, filter.words, 'whole'))
 		]
 	};
 }

@@ -2,6 +2,9 @@ import { searchWords } from '$lib/contract/item-filter';
 import type { RuleFilter, RuleRef } from '$lib/contract/rule';
 import { markWord, markWordStart, unbrokenRuns, wholeWordPattern } from '$lib/contract/whole-words';
 
+/** What rules look for in descriptions. Words are stored, and so cost less to read than the text. */
+export type DescriptionUse = 'words' | 'phrases';
+
 /** What rules can see of an item. */
 export interface RuleItem {
 	key: number;
@@ -10,7 +13,7 @@ export interface RuleItem {
 	/** These two are in the form that searches use. */
 	searchText: string;
 	title: string;
-	/** Its description, as `markedWords` gives it. Empty unless some rule looks there. */
+	/** Its description's words, marked as by `markedWords`. Empty unless some rule looks there. */
 	words: string;
 	sourceId: string | null;
 	/** Retired ones included. */

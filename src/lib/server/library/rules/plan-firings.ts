@@ -4,7 +4,7 @@ import type { RuleLink } from '$lib/server/engine/changes/rule-effects';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import type { Origin } from '$lib/server/platform/tables';
 import type { Firing, MayChange } from './evaluate';
-import type { RuleItem } from './item-rule';
+import type { DescriptionUse, RuleItem } from './item-rule';
 import { itemsAfter } from './items-after';
 import { standingVetoes, vetoesIn } from './vetoes';
 import type { Vocabulary } from './vocabulary';
@@ -17,7 +17,7 @@ export interface RuleRun {
 	origin: Origin;
 	itemKeys: number[];
 	/** Whether `decide` looks at descriptions, which cost more to read than all else. */
-	readsDescriptions?: boolean;
+	readsDescriptions?: DescriptionUse;
 	/** Every tag that `decide` may change. */
 	tags: ReadonlySet<number>;
 	decide(item: RuleItem, mayChange: MayChange): Firing[];
@@ -61,7 +61,7 @@ export async function planFirings(acting: Acting, plan: Plan, run: RuleRun): Pro
 	}
 
 	const credits = new Map<string, RuleLink>();
-	for await (const items of itemsAfter(acting, plan, run.itemKeys, !!run.readsDescriptions)) {
+	for await (const items of itemsAfter(acting, plan, run.itemKeys, run.readsDescriptions)) {
 		// Few items set off a rule, so the log is read only for those, and they are run again.
 		const outcomes = items
 			.map((item) => outcomeFor(item))

@@ -1,3 +1,4 @@
+import { isPhrase, searchWords } from '$lib/contract/item-filter';
 import { sql } from 'kysely';
 import { isSystemName } from '$lib/contract/names';
 import { describeRule, type RuleDefinition, type RuleRef } from '$lib/contract/rule';
@@ -16,7 +17,7 @@ import { selectValue, type Scope } from '$lib/server/platform/database';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { TagState } from '$lib/server/platform/tables';
 import { TenantCache } from '$lib/server/platform/tenant-cache';
-import { fieldConditions, type ItemRule } from './item-rule';
+import { fieldConditions, type DescriptionUse, type ItemRule } from './item-rule';
 import { OrderedRules } from './ordered-rules';
 import { stratify, type Clash } from './stratify';
 import { readVocabulary, type Vocabulary } from './vocabulary';
@@ -38,7 +39,7 @@ export interface RuleSet {
 	rules: ResolvedRule[];
 	/** The item rules that run. */
 	ordered: OrderedRules;
-	readsDescriptions: boolean;
+	readsDescriptions?: DescriptionUse;
 	vocabulary: Vocabulary;
 }
 
@@ -112,9 +113,14 @@ export async function resolveRules(
 		const blame = { problem: describeClash(clash, vocabulary), clashesWith: clash.other.ref };
 		Object.assign(runnable.get(clash.rule) as ResolvedRule, blame);
 	}
-	const readsDescriptions = [...runnable.values()].some(
-		({ stored }) => stored.when?.words || stored.when?.text
+	const sought = [...runnable.values()].flatMap(({ stored: { when } }) =>
+		[when?.words, when?.text].flatMap(searchWords)
 	);
+	const readsDescriptions = sought.some(isPhrase)
+		? 'phrases'
+		: sought.length > 0
+			? 'words'
+			: undefined;
 	return { rules, ordered: new OrderedRules(strata, isOrdinary), readsDescriptions, vocabulary };
 }
 
