@@ -1,5 +1,6 @@
 import { delay, http, HttpResponse } from 'msw';
 import { expect, test } from 'vitest';
+import { applying, edit, merge, propose } from '../proposals/support';
 import { TAG_URL } from '../support/fake-tag-service';
 import { cutOffRunningOperations } from '../support/hold-tenant';
 import { expectSoundStore } from '../support/invariants';
@@ -224,4 +225,19 @@ test('ten edits at once of tags that changed in a slow service are all refused, 
 	);
 	expect(replies.map(({ status }) => status)).toEqual(names.map(() => 409));
 	await api.as({ tenantId: 'another' }).save('i1', []);
+});
+
+test('the service gets only what a proposal’s steps add up to', async () => {
+	const { api, service } = await connected('js', 'javascript', 'web');
+	const proposal = await propose(api, [
+		await edit(api, 'rename_tag', 'web', { text: 'net' }),
+		await edit(api, 'rename_tag', 'web', { text: 'internet' }),
+		await merge(api, 'js', 'javascript'),
+		{ kind: 'create_tag', text: 'css' }
+	]);
+	const applied = await api.operate(applying(proposal));
+	expect(service.texts).toEqual(expect.arrayContaining(['css', 'internet', 'javascript']));
+	expect(service.texts).not.toContain('net');
+	await api.undo(applied);
+	expect(service.texts).toContain('web');
 });

@@ -31,6 +31,7 @@ export interface Mentions {
 /** The stored tags with some plans laid over them in memory. It writes nothing and takes no lock. */
 export class Draft implements Overlay {
 	distinctPairs: [number, number][] = [];
+	readonly splitParts = new Map<number, number[]>();
 	/** As they are stored. */
 	readonly #tags = new Lookup((keys: number[]) => tagsByKey(this.stored, keys));
 	readonly #edited = new Map<number, StoredTag>();
@@ -99,10 +100,11 @@ export class Draft implements Overlay {
 	}
 
 	/** Lays a checked plan over the rest. Its new tags must have keys that no earlier plan used. */
-	async add({ tags, links, decisions }: Plan): Promise<void> {
+	async add({ tags, links, decisions, splits }: Plan): Promise<void> {
 		for (const { before } of tags) if (before) this.#setNames(before, undefined);
 		for (const edit of tags) await this.#edit(edit);
 		this.distinctPairs.push(...decisions.flatMap(({ name }) => pairIn(name)));
+		for (const { tagKey, partKeys } of splits) this.splitParts.set(tagKey, partKeys);
 
 		const keys = links.map(({ tagKey }) => tagKey);
 		const [linked, items] = [await this.tagsByKey(keys), await this.itemsOfTags(keys)];

@@ -45,7 +45,10 @@ export function treeGraph(scope: TagScope): TreeGraph {
  * For each of these tags that is retired because of a split that stands, the keys of its parts, in
  * order. They are the parts as they were then: one may have been merged, retired or removed since.
  */
-export async function splitParts({ db }: Scope, tagKeys: number[]): Promise<Map<number, number[]>> {
+export async function splitParts(
+	{ db, overlay }: TagScope,
+	tagKeys: number[]
+): Promise<Map<number, number[]>> {
 	if (tagKeys.length === 0) return new Map();
 	// A rewind only brings back an earlier retirement, so the one before it says what was meant.
 	const rows = await selectJson<{ key: number; parts: number[] }>(
@@ -58,7 +61,12 @@ export async function splitParts({ db }: Scope, tagKeys: number[]): Promise<Map<
 					where tag_key = tag.key and before ->> 'status' = 'active' and after ->> 'status' = 'retired'
 						and not root.is_reverted and seq >= root.stands_from and root.kind <> 'rewind')`
 	);
-	return new Map(rows.map(({ key, parts }) => [key, parts]));
+	const parts = new Map(rows.map(({ key, parts }) => [key, parts]));
+	for (const key of tagKeys) {
+		const planned = overlay?.splitParts.get(key);
+		if (planned) parts.set(key, planned);
+	}
+	return parts;
 }
 
 // The same walks in SQL, for use inside a query. Each starts from a query that selects keys, and includes those.

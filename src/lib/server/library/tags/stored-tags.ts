@@ -41,6 +41,8 @@ export interface Overlay {
 	/** It may hold other tags' items too. */
 	itemsOfTags(keys: number[]): Promise<KeyGroups>;
 	readonly distinctPairs: [number, number][];
+	/** By each tag that a step has split. */
+	readonly splitParts: Map<number, number[]>;
 }
 
 export interface TagScope extends Scope {
