@@ -7,7 +7,7 @@ import { readCorpus, withTagwright, type Tagwright } from '../support/tagwright'
 
 const PREVIEW_TARGET_MS = 3_000;
 
-/** The most used tags, so that the merges move as many links as any could. */
+/** The most used tags, so that the merges move many links. */
 async function mostUsed(api: Api, count: number): Promise<Tag[]> {
 	const pages = await repeat(Math.ceil(count / 1_000), (at) =>
 		api.get<Tag[]>(`/api/tags?system=false&sort=usage_count,desc&size=1000&page=${at + 1}`)
@@ -52,7 +52,7 @@ async function measure({ api, url }: Tagwright, merges: number): Promise<Figure[
 	await add('preview', 5, () => api.post('/api/operations/preview', apply));
 	const applied = await add('apply', 1, () => api.operate(apply));
 	await add('undo', 1, () => api.operate({ kind: 'undo', operation_id: applied.id }));
-	console.error(applied.summary.slice(-45));
+	console.error(`${merges} merges changed ${applied.result?.items_changed} items.`);
 	return figures;
 }
 

@@ -163,7 +163,9 @@ test('a proposal that was edited after it was read is not applied, or redone', a
 	const seen = await propose(editor, [await merge(editor, 'js', 'javascript')]);
 	const undone = await admin.undo(await admin.operate(applying(seen)));
 	const add_steps = [await merge(editor, 'py', 'web')];
-	expect((await patch(editor, seen, { add_steps })).data.step_count).toBe(2);
+	expect((await patch(editor, seen, { add_steps })).data.title).toBe(
+		'Merge “js” into “javascript”, and 1 more step'
+	);
 
 	for (const reply of [
 		await admin.attempt(applying(seen, { occ_lock: seen.occ_lock })),

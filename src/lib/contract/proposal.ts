@@ -23,7 +23,7 @@ const steps = z
 	.max(LIMITS.proposalSteps, TOO_MANY_STEPS);
 
 export const newProposal = z.object({
-	title: title.optional().describe('Left out, it is the first step in words'),
+	title: title.optional().describe('Left out, it is made from the steps'),
 	reason: field.reason.nullish(),
 	steps
 });

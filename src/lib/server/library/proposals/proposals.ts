@@ -70,12 +70,11 @@ export async function createProposal(caller: Proposer, wanted: NewProposal): Pro
 	const steps = await whilePlanning(caller, (context) =>
 		checkNewSteps(context, translate, [], wanted.steps)
 	);
-	const [first] = steps as [StoredStep];
 	const { id } = await db
 		.insertInto('proposal')
 		.values({
 			tenant_id: tenantId,
-			title: wanted.title ?? shortened(first),
+			title: wanted.title ?? titleOf(steps),
 			reason: wanted.reason || null,
 			...stepColumns(steps),
 			created_by: actor.id,
@@ -93,7 +92,7 @@ export async function updateProposal(
 	id: string,
 	{ title, reason, add_steps = [], remove_steps = [], occ_lock }: ProposalUpdate
 ): Promise<Proposal> {
-	const { steps, occLock } = await whilePlanning(caller, async (context) => {
+	const { steps, occLock, isUntitled } = await whilePlanning(caller, async (context) => {
 		const proposal = await requireOpenProposal(context, id, { occLock: occ_lock });
 		if (proposal.created_by !== caller.actor.id) throw new AppError('INSUFFICIENT_PERMISSIONS');
 		const stored = await stepsOf(context, proposal);
@@ -106,14 +105,15 @@ export async function updateProposal(
 			throw invalidField('remove_steps', 'A proposal needs a step. Withdraw it instead.');
 		const added =
 			add_steps.length > 0 ? await checkNewSteps(context, caller.translate, kept, add_steps) : [];
-		return { steps: [...kept, ...added], occLock: proposal.occ_lock };
+		const isUntitled = proposal.title === titleOf(stored);
+		return { steps: [...kept, ...added], occLock: proposal.occ_lock, isUntitled };
 	});
 	await caller.db.transaction().execute(async (db) => {
 		await requireOpenProposal({ ...caller, db }, id, { occLock, lock: true });
 		await db
 			.updateTable('proposal')
 			.set({
-				title,
+				title: title ?? (isUntitled ? titleOf(steps) : undefined),
 				reason: reason === undefined ? undefined : reason || null,
 				...stepColumns(steps),
 				updated_at: sql`now()`,
@@ -135,6 +135,11 @@ function stepColumns(steps: StoredStep[]): {
 		step_count: steps.length,
 		first_steps: JSON.stringify(steps.slice(0, FIRST_STEPS).map(shortened))
 	};
+}
+
+function titleOf([first, ...others]: StoredStep[]): string {
+	const more = others.length > 0 ? `, and ${counted(others.length, 'more step')}` : '';
+	return shortened(first as StoredStep) + more;
 }
 
 function shortened({ text }: StoredStep): string {
