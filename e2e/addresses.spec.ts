@@ -6,7 +6,7 @@ import { mergeSpellings } from './support/replay';
 const NAMES = `sort query title tag any_tag not_tag type source_id untagged include_archived
 	include_children view status only confidence difference item person kind from to at since code
 	hours day tenant source q table entity panel rule parent_id pattern unplaced text words
-	layout`.split(/\s+/);
+	layout by`.split(/\s+/);
 
 const WRONG = ['nonsense', '-1', '\0', 'x'.repeat(300), '9999-99-99', '('];
 
@@ -64,6 +64,14 @@ const LISTS: Record<string, { fill: (api, server) => Promise<string>; last?: num
 			await manyTags(api);
 			await server.sql(`update tag set is_pending = true where text like 'topic %'`);
 			return '/aoh/inbox';
+		},
+		last: 2
+	},
+	proposals: { fill: async () => '/aoh/proposals', last: 1 },
+	'a proposal’s steps': {
+		async fill(api) {
+			const steps = Array.from({ length: 101 }, (_, n) => ({ kind: 'create_tag', text: `t${n}` }));
+			return `/aoh/proposals/${(await api.post('/api/proposals', { steps })).id}`;
 		},
 		last: 2
 	},

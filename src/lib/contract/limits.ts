@@ -15,6 +15,7 @@ export const LIMITS = {
 	undoneAtOnce: 10_000,
 	rules: 1_000,
 	proposalSteps: 5_000,
+	proposalTitleLength: 200,
 	openProposalsPerPerson: 1_000,
 	/** Tags in one request for suggested parents. */
 	parentsAsked: 1_000,

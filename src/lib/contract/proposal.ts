@@ -11,12 +11,18 @@ import { count, text, time, z } from './zod';
 
 export const TOO_MANY_STEPS = `A proposal holds at most ${counted(LIMITS.proposalSteps, 'step')}.`;
 
+/** A step lists no more of its selection than this, in its text and in `tags`. */
+export const MOST_STEP_TAGS = 10;
+
 export const stepRequest = submittedRequest.superRefine((request, context) => {
 	const message = whyNotProposable(request);
 	if (message) context.addIssue({ code: 'custom', path: ['kind'], message });
 });
 
-const title = field.storableText('A title', 200).trim().min(1, 'Give a title.');
+const title = field
+	.storableText('A title', LIMITS.proposalTitleLength)
+	.trim()
+	.min(1, 'Give a title.');
 const steps = z
 	.array(stepRequest)
 	.min(1, 'Give at least one step.')

@@ -1,7 +1,7 @@
 <script lang="ts">
 	import type { Operation } from '$lib/contract/operation';
 	import { may } from '$lib/shared/account/account';
-	import { investigationHref } from '$lib/shared/navigation/links';
+	import { investigationHref, proposalHref } from '$lib/shared/navigation/links';
 	import { undoVerb } from '$lib/shared/operations/undo';
 	import SourceLink from '$lib/shared/sources/SourceLink.svelte';
 	import Copyable from '$lib/ui/Copyable.svelte';
@@ -29,6 +29,11 @@
 	<dd class={['whitespace-pre-line', !operation.reason && 'text-muted']}>
 		{operation.reason || unexplained}
 	</dd>
+	{#if operation.result?.proposal}
+		{@const { id, title, created_by_name } = operation.result.proposal}
+		<dt>Proposal</dt>
+		<dd><a class="link" href={proposalHref(id)}><bdi>{title}</bdi></a>, by {created_by_name}</dd>
+	{/if}
 	{#if operation.result?.source}
 		<dt>Source</dt>
 		<dd><SourceLink source={operation.result.source} /></dd>

@@ -4,6 +4,7 @@
 	import { sourcesQuery } from '$lib/shared/sources/queries';
 	import Button from '$lib/ui/Button.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
+	import WindowDrop from '$lib/ui/WindowDrop.svelte';
 	import DropZone from './DropZone.svelte';
 	import ImportIntroduction from './ImportIntroduction.svelte';
 	import ImportReview from './ImportReview.svelte';
@@ -14,24 +15,9 @@
 	);
 	let file = $state.raw<File>();
 	let isDragging = $state(false);
-
-	function hover(event: DragEvent): void {
-		if (!event.dataTransfer?.types.includes('Files')) return;
-		event.preventDefault();
-		isDragging = true;
-	}
-
-	function drop(event: DragEvent): void {
-		isDragging = false;
-		const dropped = event.dataTransfer?.files[0];
-		if (!dropped) return;
-		event.preventDefault();
-		file = dropped;
-	}
 </script>
 
-<!-- The whole window, so that a near miss does not make the browser open the file. -->
-<svelte:window ondragover={hover} ondragleave={() => (isDragging = false)} ondrop={drop} />
+<WindowDrop bind:isDragging onfile={(dropped) => (file = dropped)} />
 
 <PageHeader
 	title={updated ? 'Update from a newer file' : 'Import'}

@@ -19,6 +19,7 @@
 	import FormatChoices from './FormatChoices.svelte';
 	import ImportOutcome from './ImportOutcome.svelte';
 	import { inPageTerms } from './page-terms';
+	import PlanOffer from './PlanOffer.svelte';
 	import PreviewResult from './PreviewResult.svelte';
 	import UpdateWarnings from './UpdateWarnings.svelte';
 
@@ -26,13 +27,17 @@
 
 	const draft = new ImportDraft(untrack(() => file));
 	const { destination } = draft;
-	guardDraft({ isChanged: () => !draft.operation && !draft.isTooLarge });
+	guardDraft({ isChanged: () => !draft.operation && !draft.isTooLarge && !isPlan });
 	const { preview, layout, failure } = $derived(draft);
 	const noun = $derived(layout?.content === 'vocabulary' ? 'tag' : 'item');
 	const hasChoices = $derived(layout !== undefined || failure?.errorCode === 'IMPORT_UNCLEAR');
 
+	let isImportedAnyway = $state(false);
+	const headers = $derived(layout?.columns.map(({ name }) => name.trim().toLowerCase()) ?? []);
+	const isPlan = $derived(!isImportedAnyway && headers.includes('from') && headers.includes('to'));
+
 	function submitOnKeys({ key, ctrlKey, metaKey }: KeyboardEvent): void {
-		if (key === 'Enter' && (ctrlKey || metaKey) && !draft.operation) void draft.submit();
+		if (key === 'Enter' && (ctrlKey || metaKey) && !draft.operation && !isPlan) void draft.submit();
 	}
 </script>
 
@@ -40,6 +45,8 @@
 
 {#if draft.operation}
 	<ImportOutcome started={draft.operation} canDownload={destination.canDownload} />
+{:else if isPlan}
+	<PlanOffer {file} onimport={() => (isImportedAnyway = true)} />
 {:else}
 	<div class="flex grow flex-col lg:flex-row">
 		{#if hasChoices}

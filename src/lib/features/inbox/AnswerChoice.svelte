@@ -27,7 +27,7 @@
 			!resting.isChanging &&
 			!inbox.dialogs.task &&
 			!!answer.request &&
-			answer.request.kind !== 'approve_tags',
+			!['approve_tags', 'apply_proposal'].includes(answer.request.kind),
 		meta: { ignore: () => true }
 	}));
 

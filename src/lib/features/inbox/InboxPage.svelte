@@ -12,6 +12,7 @@
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
 	import SelectionHeader from '$lib/ui/SelectionHeader.svelte';
+	import DeclineDialog from '../proposals/DeclineDialog.svelte';
 	import TagDialogs from '../tag-editing/TagDialogs.svelte';
 	import type { Answer, Entry } from './entry';
 	import { Inbox } from './inbox.svelte';
@@ -103,7 +104,7 @@
 	<EmptyState
 		icon={CircleCheck}
 		title="Nothing needs you"
-		description="New tags from later pulls and from editors under review come here, as do retired names that are used again, items that break a group, and a rule or a source that stops."
+		description="New tags from later pulls and from editors under review come here, as do proposals, retired names that are used again, items that break a group, and a rule or a source that stops."
 	/>
 {/if}
 {#if inbox.query.data}
@@ -117,6 +118,11 @@
 	actions={selection.actions}
 	onclear={() => selection.clear()}
 />
+{#if inbox.declining}<DeclineDialog
+		proposal={inbox.declining}
+		onclose={() => (inbox.declining = undefined)}
+		ondone={(operation) => inbox.answeredInDialog(operation)}
+	/>{/if}
 <TagDialogs
 	actions={inbox.dialogs}
 	ondone={(operation) => (inbox.answeredInDialog(operation), selection.clear())}

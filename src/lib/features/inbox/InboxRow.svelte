@@ -8,6 +8,7 @@
 	import AnswerChoice from './AnswerChoice.svelte';
 	import type { Entry } from './entry';
 	import type { Inbox } from './inbox.svelte';
+	import ProposalSteps from './ProposalSteps.svelte';
 	import type { NewTagSelection } from './selection.svelte';
 
 	interface Props {
@@ -74,6 +75,7 @@
 					<RelativeTime time={entry.origin.at} />
 				{/if}
 			</p>
+			{#if entry.row.sort === 'proposal'}<ProposalSteps row={entry.row} {inbox} />{/if}
 			{#if entry.titles?.length}
 				<div class="mt-1.5 border-l-2 pl-2.5">
 					{#each entry.titles as text, at (at)}<p title={text} class="truncate">
@@ -85,7 +87,9 @@
 		{#if entry.likely}
 			<AnswerChoice answer={entry.likely} {entry} {inbox} />
 		{:else}
-			<p aria-busy="true" class="leading-7 text-muted">Looking for duplicates…</p>
+			<p aria-busy="true" class="leading-7 text-muted">
+				{entry.row.sort === 'proposal' ? 'Preparing the preview…' : 'Looking for duplicates…'}
+			</p>
 		{/if}
 		{#if isCurrent && entry.others.length > 0}
 			<div

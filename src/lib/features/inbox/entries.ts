@@ -8,9 +8,12 @@ import { describeBreaches, describeGroup } from '$lib/shared/tags/groups';
 import type { Description, Entry } from './entry';
 import { newTagEntry } from './new-tag';
 import { proposalEntry } from './proposal';
+import type { ProposalPreview } from './proposal-preview';
 import { retiredNameEntry } from './retired-name';
 
-const SORTS: { [Sort in InboxSort]: (row: RowOfSort<Sort>) => Description } = {
+type Describe<Row> = (row: Row, preview?: ProposalPreview) => Description;
+
+const SORTS: { [Sort in InboxSort]: Describe<RowOfSort<Sort>> } = {
 	source: sourceEntry,
 	rule: ruleEntry,
 	proposal: proposalEntry,
@@ -19,9 +22,9 @@ const SORTS: { [Sort in InboxSort]: (row: RowOfSort<Sort>) => Description } = {
 	group_breach: groupEntry
 };
 
-export function entryOf(row: InboxRow): Entry {
-	const describe = SORTS[row.sort] as (row: InboxRow) => Description;
-	return { id: row.id, row, ...describe(row) };
+export function entryOf(row: InboxRow, preview?: ProposalPreview): Entry {
+	const describe = SORTS[row.sort] as Describe<InboxRow>;
+	return { id: row.id, row, ...describe(row, preview) };
 }
 
 function sourceEntry({ source, failure, questions }: RowOfSort<'source'>): Description {

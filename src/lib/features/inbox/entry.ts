@@ -1,4 +1,5 @@
 import type { InboxRow } from '$lib/contract/inbox';
+import type { Proposal } from '$lib/contract/proposal';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { Action } from '$lib/ui/action';
 import type { Tone } from '$lib/ui/Badge.svelte';
@@ -11,6 +12,8 @@ export interface Answer extends Pick<Action, 'label' | 'icon' | 'keys'> {
 	request?: OperationRequest;
 	task?: Task;
 	href?: string;
+	/** Asks for the reason to decline this. */
+	declines?: Proposal;
 	/** What "and always" adds, and the request that does both. */
 	always?: { label: string; request: OperationRequest };
 	/** What holds from now on, even without "and always". */

@@ -1,12 +1,14 @@
-import { SvelteSet } from 'svelte/reactivity';
+import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { goto } from '$app/navigation';
 import type { Operation } from '$lib/contract/operation';
+import type { Proposal } from '$lib/contract/proposal';
 import type { OperationRequest } from '$lib/contract/requests';
 import { OperationSeries } from '$lib/shared/operations/series';
 import { placeAmong } from '$lib/ui/place-among';
 import { TagActions } from '../tag-editing/actions.svelte';
 import { entryOf } from './entries';
 import type { Answer, Entry } from './entry';
+import type { ProposalPreview } from './proposal-preview';
 import { inboxQuery } from './queries';
 
 /** The presses of a double press are closer than this. Those of a quick, steady run are not. */
@@ -30,6 +32,9 @@ class Given {
 export class Inbox {
 	readonly query = inboxQuery();
 	readonly dialogs = new TagActions();
+	/** By row, the preview that a proposal has on show. */
+	readonly previews = new SvelteMap<string, ProposalPreview>();
+	declining = $state.raw<Proposal>();
 	readonly #series = new OperationSeries();
 	readonly #always = new SvelteSet<string>();
 	#given = $state.raw<Given[]>([]);
@@ -38,7 +43,9 @@ export class Inbox {
 	#idsInDialog: string[] = [];
 	#shown = { question: '', since: 0 };
 
-	readonly #listed = $derived((this.query.data?.data ?? []).map(entryOf));
+	readonly #listed = $derived(
+		(this.query.data?.data ?? []).map((row) => entryOf(row, this.previews.get(row.id)))
+	);
 
 	readonly entries: Entry[] = $derived.by(() => {
 		const askedAt = this.query.data?.askedAt ?? 0;
@@ -111,6 +118,7 @@ export class Inbox {
 		if (request) this.run([entry.id], request);
 		else if (answer.href) void goto(answer.href);
 		else this.ask([entry.id], answer.task);
+		this.declining = answer.declines;
 	}
 
 	run(ids: string[], request: OperationRequest): void {
@@ -146,7 +154,8 @@ export class Inbox {
 	}
 
 	#noteShown(since: number): void {
-		const question = `${this.current?.id} ${this.current?.likely?.label}`;
+		const { id, likely } = this.current ?? {};
+		const question = JSON.stringify([id, likely?.label, likely?.request]);
 		if (question !== this.#shown.question) this.#shown = { question, since };
 	}
 }

@@ -13,6 +13,7 @@ const LIVE: unknown[] = [
 	'operations',
 	'overview',
 	'inbox',
+	'proposals',
 	'sources',
 	'policy',
 	'rules',

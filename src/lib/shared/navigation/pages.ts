@@ -7,6 +7,7 @@ import History from '@lucide/svelte/icons/history';
 import Inbox from '@lucide/svelte/icons/inbox';
 import LayoutDashboard from '@lucide/svelte/icons/layout-dashboard';
 import LifeBuoy from '@lucide/svelte/icons/life-buoy';
+import Lightbulb from '@lucide/svelte/icons/lightbulb';
 import ListTree from '@lucide/svelte/icons/list-tree';
 import Settings from '@lucide/svelte/icons/settings';
 import Tags from '@lucide/svelte/icons/tags';
@@ -16,7 +17,7 @@ import Workflow from '@lucide/svelte/icons/workflow';
 import { goto } from '$app/navigation';
 import type { Action } from '$lib/ui/action';
 import { permitted } from '../account/account';
-import { INBOX_HREF, RULES_HREF, SOURCES_HREF, TREE_HREF } from './links';
+import { INBOX_HREF, PROPOSALS_HREF, RULES_HREF, SOURCES_HREF, TREE_HREF } from './links';
 
 type Page = Omit<Action, 'run'> & { href: string };
 
@@ -56,6 +57,7 @@ const SECTIONS: Section[] = [
 				keys: 'g d',
 				role: 'administrator'
 			},
+			{ label: 'Proposals', href: PROPOSALS_HREF, icon: Lightbulb, keys: 'g c', role: 'staff' },
 			{ label: 'Rules', href: RULES_HREF, icon: Workflow, keys: 'g l', role: 'administrator' },
 			{
 				label: 'Settings',

@@ -11,6 +11,8 @@ export interface News {
 	lastId: string;
 	/** Empty when a connection has just opened. */
 	operationIds: string[];
+	/** Those of them that decide a proposal. */
+	decisionIds: string[];
 }
 
 export interface Audience {
@@ -75,6 +77,8 @@ function newsIn(frames: string[]): News | undefined {
 	const valuesOf = (field: string): string[] =>
 		lines.filter((line) => line.startsWith(field)).map((line) => line.slice(field.length));
 	const lastId = valuesOf('id: ').at(-1);
-	const operationIds = valuesOf('data: ').map((data) => (JSON.parse(data) as OperationEvent).id);
-	return lastId ? { lastId, operationIds } : undefined;
+	const events = valuesOf('data: ').map((data): OperationEvent => JSON.parse(data));
+	const operationIds = events.map(({ id }) => id);
+	const decisionIds = events.flatMap(({ id, kind }) => (kind?.endsWith('_proposal') ? id : []));
+	return lastId ? { lastId, operationIds, decisionIds } : undefined;
 }

@@ -18,6 +18,11 @@ export function listenForChanges(onchange: () => void): () => void {
 		const hasGap = news.operationIds.length === 0 && news.lastId !== (lastId ?? news.lastId);
 		lastId = news.lastId;
 		if (hasGap || news.operationIds.some((id) => !followedHere.has(id))) onchange();
+		for (const id of news.decisionIds.filter((id) => !followedHere.has(id)))
+			// Nobody asked for this news, so it fails in silence.
+			import('$lib/features/proposals/decisions')
+				.then(({ announceDecision }) => announceDecision(id))
+				.catch(() => {});
 	}
 
 	const audience: Audience = {

@@ -1,4 +1,4 @@
-import type { ProposalStep } from '$lib/contract/proposal';
+import { MOST_STEP_TAGS, type ProposalStep } from '$lib/contract/proposal';
 import { CHANGES, type Plan } from '$lib/server/engine/changes/plan';
 import type { PlanContext } from '$lib/server/engine/operations/kind';
 import { AppError, invalidField } from '$lib/server/platform/errors';
@@ -8,8 +8,6 @@ import { mentionsIn } from './mentions';
 import { changesStatus } from './plan-sum';
 import { StepPlanner } from './planner';
 import { stepText } from './step-text';
-
-const MOST_TAGS = 10;
 
 export type ReviewedStep = Omit<ProposalStep, 'problem'> & { problem: AppError | null };
 
@@ -37,7 +35,7 @@ export async function reviewSteps(
 	const steps: ReviewedStep[] = [];
 	for (const [place, step] of stored.entries()) {
 		const names = await planner.namesIn(step.input);
-		const [text, tags] = [stepText(step.input, names), names.tags.slice(0, MOST_TAGS)];
+		const [text, tags] = [stepText(step.input, names), names.tags.slice(0, MOST_STEP_TAGS)];
 		const row: ReviewedStep = { ...unplanned(step), text, tags };
 		steps.push(row);
 		if (leftOut.has(place)) continue;

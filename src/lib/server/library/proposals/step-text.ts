@@ -1,8 +1,7 @@
+import { MOST_STEP_TAGS } from '$lib/contract/proposal';
 import type { TagRef } from '$lib/contract/tag';
 import { counted, joined, listed, quoted } from '$lib/contract/wording';
 import type { StepInput } from '$lib/server/platform/tables';
-
-const MOST_NAMED = 10;
 
 type NameOf = (id: string) => string;
 
@@ -16,7 +15,7 @@ export interface StepNames {
 /** A step as an instruction. */
 export function stepText(step: StepInput, { nameOf, selected }: StepNames): string {
 	const name = (id: string): string => quoted(nameOf(id));
-	const tags = selected.length > 0 ? listed(selected, MOST_NAMED) : 'no tags';
+	const tags = selected.length > 0 ? listed(selected, MOST_STEP_TAGS) : 'no tags';
 	switch (step.kind) {
 		case 'create_tag':
 			return joined([`Create ${quoted(step.text)}`, ...settings(step, 'it', name)]);
