@@ -129,7 +129,11 @@ test('the newest examples are kept that fit, and room that is freed can be fille
 	const put = (sizes) =>
 		examples.replace(
 			Object.keys(sizes).map(Number),
-			Object.entries(sizes).map(([key, size]) => ({ key: +key, terms: new Int32Array(size) }))
+			Object.entries(sizes).map(([key, size]) => ({
+				key: +key,
+				terms: new Int32Array(size),
+				tags: []
+			}))
 		);
 	put({ 1: 4, 2: 4, 3: 4, 4: 4 });
 	expect(examples).toMatchObject({ isFull: true, floor: 2, newestFirst: { length: 3 } });
@@ -137,6 +141,33 @@ test('the newest examples are kept that fit, and room that is freed can be fille
 	expect(examples).toMatchObject({ isFull: true, floor: 4, newestFirst: [{ key: 5 }, { key: 4 }] });
 	examples.replace([5], []);
 	expect(examples).toMatchObject({ isFull: false, floor: 4, newestFirst: [{ key: 4 }] });
+});
+
+test('examples that are mended in place equal those that are laid out afresh', () => {
+	let state = 1;
+	const below = (limit) => (state = (state * 48_271) % 0x7fffffff) % limit;
+	const numbers = (most) => Array.from({ length: below(most) }, () => below(1000));
+	const flat = ({ newestFirst, keys, words, tags, termCount }) => ({
+		newestFirst,
+		termCount,
+		rows: [keys, words, tags].map(({ values, starts }) => [[...values], [...starts]])
+	});
+	const [mended, held] = [new Examples(), new Map()];
+	for (let edit = 0; edit < 200; edit++) {
+		const keys = [...new Set(numbers(8).map((number) => number % 30))];
+		const found = keys
+			.filter(() => below(4) > 0)
+			.map((key) => {
+				const terms = new Int32Array(numbers(12));
+				return { key, terms, pairsFrom: terms.length >> 1, tags: numbers(5) };
+			});
+		for (const key of keys) held.delete(key);
+		for (const example of found) held.set(example.key, example);
+		mended.replace(keys, found);
+		const fresh = new Examples();
+		fresh.replace([...held.keys()], [...held.values()]);
+		expect(flat(mended)).toEqual(flat(fresh));
+	}
 });
 
 test('a name counts for less where the library shows that it is not meant as the tag', async () => {

@@ -1,5 +1,5 @@
 import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
-import type { Example, ExampleTable, Share } from './example-table';
+import type { Example, Examples } from './examples';
 import { Matches, MOST_COUNTED } from './matches';
 import type { Mention } from './phrases';
 import { fitRidge, type Sampled } from './ridge';
@@ -11,6 +11,12 @@ export interface Subject extends Wording {
 	tags: IndexedTag[];
 	/** A stored item is no example for itself. */
 	itemKey?: number;
+}
+
+/** How many of some examples have the tag. */
+export interface Share {
+	having: number;
+	of: number;
 }
 
 export type Ground =
@@ -59,12 +65,12 @@ export class Evidence {
 	readonly #neighbours: { example: Example; vote: number }[];
 
 	constructor(
-		private readonly table: ExampleTable,
+		private readonly examples: Examples,
 		private readonly subject: Subject
 	) {
 		const terms = termsOf(subject);
-		this.#ownPlace = table.keys.indexOf(subject.itemKey ?? -1);
-		this.#matches = new Matches(table, terms, this.#ownPlace);
+		this.#ownPlace = examples.keys.values.indexOf(subject.itemKey ?? -1);
+		this.#matches = new Matches(examples, terms, this.#ownPlace);
 		const { nearest, sample } = this.#draw();
 		const { weights, likeness } = fitRidge(terms, sample);
 		sample.forEach(({ example, standsFor }, at) => {
@@ -80,7 +86,9 @@ export class Evidence {
 
 	/** The draw goes by the item's key, so that an edit leaves the rest of it alone. */
 	#draw(): { nearest: Example[]; sample: Sampled<Example>[] } {
-		const { examples, keys, termsEach } = this.table;
+		const { newestFirst: examples, termCount } = this.examples;
+		const keys = this.examples.keys.values;
+		const termsEach = (termCount + 1) / keys.length;
 		const size = Math.min(SAMPLE.examples, SAMPLE.terms / termsEach);
 		const places = new Set(this.#matches.nearest(Math.ceil(size * NEAREST_SHARE)));
 		const nearest = [...places].map((place) => examples[place]!);
@@ -103,7 +111,7 @@ export class Evidence {
 		const best = new Map<number, Clue & { unlearned: number }>();
 		for (const mention of mentions) {
 			const { tag, words, isExact, isPart } = mention;
-			const { having, of } = this.table.shareOf(tag.key, this.#matches.having(words, field));
+			const { having, of } = this.#shareOf(tag.key, this.#matches.having(words, field));
 			const established = (tag.usageCount + 1) / (tag.usageCount + 1 + DOUBT);
 			const expected = NAME_CHANCE[field] * (isExact ? 1 : LOOSE_WEIGHT) * established;
 			const chance = ((isPart ? LOOSE_WEIGHT : 1) * (having + DOUBT * expected)) / (of + DOUBT);
@@ -121,15 +129,15 @@ export class Evidence {
 
 	fromCompanions(): Clue[] {
 		const held = this.subject.tags.slice(-MOST_COMPANIONS);
-		const { examples } = this.table;
 		return held.flatMap((tag) => {
 			const counts = new Map<number, number>();
-			let of = 0;
-			for (let place = 0; place < examples.length && of < MOST_COUNTED; place++) {
-				if (place === this.#ownPlace || !this.table.hasTag(place, tag.key)) continue;
-				for (const key of examples[place]!.tags) counts.set(key, (counts.get(key) ?? 0) + 1);
-				of++;
-			}
+			const others = this.examples.tags
+				.placesOf(tag.key)
+				.filter((place) => place !== this.#ownPlace);
+			const of = Math.min(others.length, MOST_COUNTED);
+			for (const place of others.slice(0, of))
+				for (const key of this.examples.newestFirst[place]!.tags)
+					counts.set(key, (counts.get(key) ?? 0) + 1);
 			return [...counts].flatMap(([tagKey, having]): Clue | [] => {
 				const share = { having, of };
 				const chance = this.#lift(tagKey, share) / Math.sqrt(held.length);
@@ -143,12 +151,15 @@ export class Evidence {
 		const hasTag = ({ example }: { example: Example }): boolean => example.tags.includes(tagKey);
 		const witnesses = this.#neighbours.filter(hasTag).slice(0, WITNESSES);
 		if (witnesses.length === 0) return [];
+		// Marked once, since a description's words are in tens of thousands of places.
+		const marks = new Uint8Array(this.examples.newestFirst.length);
+		for (const place of this.examples.tags.placesOf(tagKey)) marks[place] = 1;
 		const clues = FIELDS.flatMap((field) => {
 			const unused = new Set(witnesses.flatMap(({ example }) => hashesIn(example, field)));
 			return this.subject[field]
 				.filter(({ hash }) => unused.delete(hash))
 				.flatMap((word): Clue | [] => {
-					const share = this.table.shareOf(tagKey, this.#matches.having([word], field));
+					const share = shareOf(marks, this.#matches.having([word], field));
 					const chance = this.#lift(tagKey, share);
 					return chance > 0 ? { tagKey, chance, ground: { kind: 'word', field, word, share } } : [];
 				});
@@ -164,9 +175,24 @@ export class Evidence {
 		});
 	}
 
+	#shareOf(tagKey: number, places: Int32Array): Share {
+		const { values, starts } = this.examples.tags;
+		let having = 0;
+		for (let at = 0; at < places.length; at++)
+			for (let own = starts[places[at]!]!, end = starts[places[at]! + 1]!; own < end; own++)
+				if (values[own] === tagKey) having++;
+		return { having, of: places.length };
+	}
+
 	/** By how much more often these examples have the tag than the library at large does. */
 	#lift(tagKey: number, { having, of }: Share): number {
-		const usual = (this.#uses.get(tagKey) ?? 0) / this.table.keys.length;
+		const usual = (this.#uses.get(tagKey) ?? 0) / this.examples.newestFirst.length;
 		return (having - of * usual) / (of + DOUBT);
 	}
+}
+
+function shareOf(marks: Uint8Array, places: Int32Array): Share {
+	let having = 0;
+	for (let at = 0; at < places.length; at++) having += marks[places[at]!]!;
+	return { having, of: places.length };
 }

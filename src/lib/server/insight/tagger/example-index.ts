@@ -5,8 +5,7 @@ import { DerivedCache, type Derived } from '$lib/server/engine/changes/derived-c
 import type { NameIndex } from '$lib/server/insight/suggestions/name-index';
 import type { IndexedTag, NameTable } from '$lib/server/insight/suggestions/name-table';
 import { isAnyKey, selectJson, selectKeys, type Scope } from '$lib/server/platform/database';
-import type { Example } from './example-table';
-import { Examples, MOST_EXAMPLES } from './examples';
+import { Examples, MOST_EXAMPLES, type Example } from './examples';
 import { Phrases } from './phrases';
 import { DESCRIPTION_READ, termsOf, wordingOf } from './terms';
 

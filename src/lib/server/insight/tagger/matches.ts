@@ -1,5 +1,5 @@
-import type { ExampleTable } from './example-table';
-import { emphasisOf, HASH_SHIFT, hashesIn, isIn, rarity, type Field, type Terms } from './terms';
+import type { Examples } from './examples';
+import { emphasisOf, HASH_SHIFT, hasWord, isIn, rarity, type Field, type Terms } from './terms';
 import type { Word } from './words';
 
 /** Examples kept for each word or tag, so that a common one costs no more than another. */
@@ -20,7 +20,7 @@ export class Matches {
 	readonly #hits = new Map<number, Hits>();
 
 	constructor(
-		private readonly table: ExampleTable,
+		private readonly examples: Examples,
 		{ terms, pairsFrom }: Terms,
 		skippedPlace: number
 	) {
@@ -31,27 +31,27 @@ export class Matches {
 			const hits = { own, count: 0, places: part(2 * at), terms: part(2 * at + 1) };
 			this.#hits.set(own >>> HASH_SHIFT, hits);
 		});
-		collect(table, this.#hits, skippedPlace);
+		collect(examples, this.#hits, skippedPlace);
 	}
 
 	/** The places of the examples that have all of these words, as far as the rarest was counted. */
-	having(words: Word[], field: Field): number[] {
+	having(words: Word[], field: Field): Int32Array {
 		const [rarest, ...others] = words
 			.map(({ hash }) => this.#hits.get(hash)!)
 			.sort((one, other) => this.#frequency(one) - this.#frequency(other));
-		const places: number[] = [];
-		for (let at = 0; at < rarest!.count; at++)
-			if (isIn(rarest!.terms[at]!, field)) places.push(rarest!.places[at]!);
+		const { count, terms } = rarest!;
+		let places = rarest!.places.subarray(0, count);
+		if (field === 'title') places = places.filter((_, at) => isIn(terms[at]!, field));
 		if (others.length === 0) return places;
 		return places.filter((place) => {
-			const hashes = hashesIn(this.table.examples[place]!, field);
-			return others.every(({ own }) => hashes.includes(own >>> HASH_SHIFT));
+			const example = this.examples.newestFirst[place]!;
+			return others.every(({ own }) => hasWord(example, own >>> HASH_SHIFT, field));
 		});
 	}
 
 	/** The places of roughly the most alike. Shared words count by their rarity, and less in a long text. */
 	nearest(most: number): number[] {
-		const { keys, wordStarts } = this.table;
+		const [keys, wordStarts] = [this.examples.keys.values, this.examples.words.starts];
 		const overlaps = new Float32Array(keys.length);
 		const found: number[] = [];
 		for (const hits of this.#hits.values()) {
@@ -72,12 +72,14 @@ export class Matches {
 
 	/** How many examples have the word. Where counting stopped early, the rest are taken to be alike. */
 	#frequency({ count, places }: Hits): number {
-		return count < MOST_COUNTED ? count : (count * this.table.keys.length) / (places.at(-1)! + 1);
+		return count < MOST_COUNTED
+			? count
+			: (count * this.examples.newestFirst.length) / (places.at(-1)! + 1);
 	}
 }
 
-function collect(table: ExampleTable, wanted: Map<number, Hits>, skippedPlace: number): void {
-	const { words, wordStarts } = table;
+function collect(examples: Examples, wanted: Map<number, Hits>, skippedPlace: number): void {
+	const { values: words, starts: wordStarts } = examples.words;
 	// Nearly every term is turned away by this array, which is much quicker than the map.
 	const sieve = new Uint8Array(SIEVE_MASK + 1);
 	for (const hash of wanted.keys()) sieve[hash & SIEVE_MASK]!++;
@@ -93,7 +95,8 @@ function collect(table: ExampleTable, wanted: Map<number, Hits>, skippedPlace: n
 }
 
 function sift(words: Int32Array, sieve: Uint8Array, from: number): number {
-	for (let at = from; at < words.length; at++)
-		if (sieve[(words[at]! >>> HASH_SHIFT) & SIEVE_MASK] !== 0) return at;
+	// The bundler makes the mask a variable, which V8 would read again for each word.
+	for (let at = from, end = words.length, mask = SIEVE_MASK; at < end; at++)
+		if (sieve[(words[at]! >>> HASH_SHIFT) & mask] !== 0) return at;
 	return -1;
 }

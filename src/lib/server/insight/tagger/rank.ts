@@ -1,8 +1,11 @@
+import type { SuggestTagsRequest } from '$lib/contract/queries';
 import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
 import { Evidence, type Clue, type Ground, type Subject } from './evidence';
 import type { Learned } from './example-index';
 import { spellingOf } from './phrases';
 import { FIELDS } from './terms';
+
+export type Wanted = Pick<SuggestTagsRequest, 'size' | 'min_score'>;
 
 export interface Candidate {
 	tag: IndexedTag;
@@ -43,11 +46,11 @@ function scoreOf(doubt: number): number {
 export function rankCandidates(
 	{ examples, phrases, tags }: Learned,
 	subject: Subject,
-	size: number,
+	{ size, min_score }: Wanted,
 	/** Asked last, so a tag that it allows is a candidate. */
 	isAllowed: (tag: IndexedTag) => boolean
 ): Candidate[] {
-	const evidence = new Evidence(examples.table, subject);
+	const evidence = new Evidence(examples, subject);
 	const cases = new Map<number, { doubt: number; clues: Clue[] }>();
 	const weigh = (tagKey: number, chance: number, ...clues: Clue[]): void => {
 		if (chance <= 0) return;
@@ -70,7 +73,8 @@ export function rankCandidates(
 	);
 	const candidates: Candidate[] = [];
 	for (const [key, { doubt, clues }] of ranked) {
-		if (candidates.length === size) break;
+		const score = scoreOf(doubt);
+		if (candidates.length === size || score < min_score) break;
 		const tag = tags.get(key);
 		if (!tag || tag.isSystem || taken.has(spellingOf(tag))) continue;
 		const [best] = [...clues, ...evidence.behindEstimate(key)].sort(
@@ -78,7 +82,7 @@ export function rankCandidates(
 		);
 		if (!best || !isAllowed(tag)) continue;
 		taken.add(spellingOf(tag));
-		candidates.push({ tag, score: scoreOf(doubt), ground: best.ground });
+		candidates.push({ tag, score, ground: best.ground });
 	}
 	return candidates;
 }

@@ -21,6 +21,26 @@ const STEPS = 8;
 /** A pair partly repeats its words. */
 const PAIR_WEIGHT = 0.7;
 
+/** Gives zeroed arrays in the same memory each time. New ones cost megabytes for each answer, and full collections. */
+function reused(): (length: number) => Int32Array {
+	let room = new Int32Array(0);
+	return (length) => {
+		if (length > room.length) room = new Int32Array(Math.ceil(length * 1.1));
+		return room.subarray(0, length).fill(0);
+	};
+}
+
+const ROOM = {
+	columns: reused(),
+	values: reused(),
+	slots: reused(),
+	hashes: reused(),
+	uses: reused(),
+	inLibrary: reused()
+};
+const asFloats = ({ buffer, length }: Int32Array): Float32Array =>
+	new Float32Array(buffer, 0, length);
+
 /** TF-IDF vectors of length one, as a sparse matrix. */
 interface Vectors {
 	/** Row `n` lies between `starts[n]` and `starts[n + 1]`. */
@@ -90,7 +110,7 @@ function timesCosines(vectors: Vectors, factors: Float64Array): Float64Array {
 
 function vectorsOf(rows: Sampled[]): Vectors {
 	const { columns, width } = numberTerms(rows);
-	const [uses, inLibrary] = [new Int32Array(width), new Float32Array(width)];
+	const [uses, inLibrary] = [ROOM.uses(width), asFloats(ROOM.inLibrary(width))];
 	let [read, written, all] = [0, 0, 0];
 	for (const { example, standsFor } of rows) {
 		for (const end = read + example.terms.length; read < end; read++) {
@@ -99,12 +119,18 @@ function vectorsOf(rows: Sampled[]): Vectors {
 		}
 		all += standsFor;
 	}
-	const rarities = inLibrary.map((having) => rarity(having, all));
+	// Both are worked out in place. Most terms are in one row, so neighbours tend to have the same rarity.
+	const [rarities, kept] = [inLibrary, uses];
 	let shared = 0;
-	const kept = uses.map((count) => (count > 1 ? shared++ : -1));
+	for (let column = 0, earlier = -1; column < width; column++) {
+		const having = inLibrary[column]!;
+		rarities[column] = having === earlier ? rarities[column - 1]! : rarity(having, all);
+		earlier = having;
+		kept[column] = uses[column]! > 1 ? shared++ : -1;
+	}
 
 	const starts = new Int32Array(rows.length + 1);
-	const values = new Float32Array(columns.length);
+	const values = asFloats(ROOM.values(columns.length));
 	const unshared = new Float64Array(rows.length);
 	read = 0;
 	for (let row = 0; row < rows.length; row++) {
@@ -130,17 +156,18 @@ function vectorsOf(rows: Sampled[]): Vectors {
 
 /** Gives each distinct hash a column. A `Map` would take several times as long as the regression. */
 function numberTerms(rows: Sampled[]): { columns: Int32Array; width: number } {
-	const columns = new Int32Array(rows.reduce((sum, { example }) => sum + example.terms.length, 0));
-	const hashes = new Int32Array(columns.length + 1);
-	const slots = new Int32Array(2 ** (32 - Math.clz32(columns.length * 1.5)));
+	const columns = ROOM.columns(rows.reduce((sum, { example }) => sum + example.terms.length, 0));
+	const hashes = ROOM.hashes(columns.length + 1);
+	const slots = ROOM.slots(2 ** (32 - Math.clz32(columns.length * 1.2)));
 	const mask = slots.length - 1;
 	let [entry, width] = [0, 1];
 	for (const { example } of rows)
-		for (let at = 0; at < example.terms.length; at++) {
-			const hash = example.terms[at]! >>> HASH_SHIFT;
+		for (let at = 0, { terms } = example; at < terms.length; at++) {
+			const hash = terms[at]! >>> HASH_SHIFT;
 			let slot = hash & mask;
 			while (slots[slot] !== 0 && hashes[slots[slot]!] !== hash) slot = (slot + 1) & mask;
-			hashes[(columns[entry++] = slots[slot] ||= width++)] = hash;
+			if (slots[slot] === 0) hashes[(slots[slot] = width++)] = hash;
+			columns[entry++] = slots[slot]!;
 		}
 	return { columns, width };
 }

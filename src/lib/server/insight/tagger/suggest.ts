@@ -15,7 +15,7 @@ import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import type { ExampleIndex } from './example-index';
-import { rankCandidates, type Candidate } from './rank';
+import { rankCandidates, type Candidate, type Wanted } from './rank';
 import { explain } from './reasons';
 import { wordingOf } from './terms';
 
@@ -25,8 +25,6 @@ interface Draft {
 	names: string[];
 	itemKey?: number;
 }
-
-type Wanted = Pick<SuggestTagsRequest, 'size' | 'min_score'>;
 
 export async function suggestForDraft(
 	scope: Scope,
@@ -91,7 +89,7 @@ async function suggestForEach(
 	scope: Scope,
 	index: ExampleIndex,
 	drafts: Draft[],
-	{ size, min_score }: Wanted
+	wanted: Wanted
 ): Promise<SuggestedTag[][]> {
 	const [learned, policy, groups, known] = await Promise.all([
 		index.current(scope),
@@ -116,11 +114,11 @@ async function suggestForEach(
 			? rankCandidates(
 					learned,
 					subject,
-					size,
+					wanted,
 					({ key, names }) => !blocked.has(spellingKey(names[0]!.text)) && admits(key)
 				)
 			: [];
-		lists.push(candidates.filter(({ score }) => score >= min_score));
+		lists.push(candidates);
 		await breathe();
 	}
 	return explain(scope, lists);

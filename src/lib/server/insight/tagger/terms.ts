@@ -49,6 +49,12 @@ export function hashesIn({ terms, pairsFrom }: Terms, field: Field): number[] {
 	return hashes;
 }
 
+export function hasWord({ terms, pairsFrom }: Terms, hash: number, field: Field): boolean {
+	for (let at = 0; at < pairsFrom; at++)
+		if (terms[at]! >>> HASH_SHIFT === hash) return isIn(terms[at]!, field);
+	return false;
+}
+
 /** How much a term says, if `having` of `all` examples have it. */
 export function rarity(having: number, all: number): number {
 	return 1 + Math.log((all + 1) / (having + 1));
