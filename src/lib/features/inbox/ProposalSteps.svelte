@@ -45,7 +45,7 @@
 
 <div {@attach watch} class="mt-1.5 flex flex-col gap-1.5">
 	{#if reason}<p><span class="text-muted">Why:</span> <bdi>{reason}</bdi></p>{/if}
-	<div class="border-l-2 pl-2.5">
+	<div class="flex flex-col gap-1 border-l-2 pl-2.5">
 		{#each steps ?? [] as step, at (at)}
 			<StepText step={step.reason === reason ? { ...step, reason: null } : step} />
 			{#if step.problem}<p class="text-warning">{step.problem}</p>{/if}

@@ -15,7 +15,7 @@
 	<h3 {id} class="mb-1.5 font-medium">{counted(rows.length, 'row is', 'rows are')} left out</h3>
 	<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
 	<div tabindex="0" class="max-h-56 overflow-y-auto rounded-md border">
-		<table aria-labelledby={id} class="w-full table-fixed text-left wrap-anywhere">
+		<table aria-labelledby={id} class="w-full table-fixed text-left wrap-anywhere normal-nums">
 			<thead class="sticky top-0 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
 				<tr class="h-7 *:px-2 *:font-medium">
 					<th class="w-14 text-right">Line</th>

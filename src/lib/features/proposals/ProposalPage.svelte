@@ -77,7 +77,7 @@
 	{#if proposal}<CopyLink {id} />{/if}
 	{#if mayEdit}<ActionButton compact action={edit} />{/if}
 	{#if mayDecide}
-		<ActionButton action={decline} />
+		<ActionButton compact action={decline} />
 		<ActionButton action={apply} variant="primary" class="tabular-nums" />
 	{/if}
 </PageHeader>

@@ -69,7 +69,11 @@
 </Toolbar>
 
 {#if matches.length > 0}
-	<table aria-label="Steps" aria-busy={!review.isChecked} class="w-full text-left">
+	<table
+		aria-label="Steps"
+		aria-busy={!review.isChecked}
+		class="w-full text-left normal-nums [--inset:--spacing(4)] md:[--inset:--spacing(6)]"
+	>
 		<thead class="sticky top-0 z-10 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
 			<tr class="h-8 *:font-medium">
 				{#if hasTicks}

@@ -1,5 +1,6 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import { untrack } from 'svelte';
+import { SvelteSet } from 'svelte/reactivity';
 import type { ProposalStep, ProposalWithSteps } from '$lib/contract/proposal';
 import { searchKey } from '$lib/contract/text-keys';
 import { api } from '$lib/shared/api/client';
@@ -33,7 +34,7 @@ export class Review {
 	);
 	readonly #excepted = $derived.by(() => {
 		const places = this.proposal?.decision?.except_steps;
-		return places && new Set(places);
+		return places && new SvelteSet(places);
 	});
 	readonly leftOut: Step[] = $derived(this.steps.filter((step) => this.isLeftOut(step)));
 	readonly unfit: Step[] = $derived(this.steps.filter((step) => this.isUnfit(step)));

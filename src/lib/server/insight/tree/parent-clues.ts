@@ -32,7 +32,7 @@ export class ParentClues {
 	readonly #implied: Map<number, readonly Evidence[]>;
 
 	/** Of two tags with the same words, the later is taken for a parent. */
-	constructor(tags: TreeName[], evidence: Evidence[]) {
+	constructor(tags: TreeName[], evidence: readonly Evidence[]) {
 		this.#children = groupBy(tags, ({ parent }) => parent);
 		this.#implied = groupBy(evidence, ({ tag }) => tag);
 		for (const tag of tags) {
