@@ -220,3 +220,16 @@ test('a proposal holds the most steps, and no more', async () => {
 	expect((await patch(admin, proposal, { add_steps: [steps[0]] })).status).toBe(400);
 	expect((await admin.operate(applying(proposal))).result.tags_created).toBe(5_000);
 });
+
+test('a tag that one step creates is there for the next', async () => {
+	const { admin } = await openTeam(ITEMS);
+	const [js, py, web] = await admin.ids(['js', 'py', 'web']);
+	const proposal = await propose(admin, [
+		{ kind: 'split_tag', tag_id: js, into: ['code', 'script'] },
+		{ kind: 'split_tag', tag_id: py, into: ['code'] },
+		{ kind: 'tidy_tags', tag_ids: [web], steps: [{ find: 'web', replace: 'script' }] }
+	]);
+	await admin.operate(applying(proposal));
+	expect(await admin.counts()).toEqual({ code: 3, script: 1, javascript: 1, python: 1 });
+	expect((await admin.tag('web')).text).toBe('script');
+});

@@ -4,8 +4,8 @@ import { sameState, type Edit } from '$lib/server/engine/changes/states';
 import { newJoiningPlan } from '$lib/server/library/tags/transfer-links';
 import type { TagState } from '$lib/server/platform/tables';
 
-/** Earlier steps' new tags have keys below this, clear of those that a step's own plan gives out. */
-const EARLIER_STEPS = -1_000_000;
+/** To later steps a new tag must look stored, so its key is counted down from the greatest integer. */
+const PAST_ALL_KEYS = 2 ** 31;
 
 /**
  * Adds up the checked plans of several steps, each made on what the last left, to one plan against
@@ -14,7 +14,7 @@ const EARLIER_STEPS = -1_000_000;
 export class PlanSum {
 	readonly #steps: Plan[] = [];
 	readonly #edits = new Map<number, Edit<TagState>>();
-	#created = 0;
+	#leastNewKey = PAST_ALL_KEYS;
 
 	/** Whether a step has merged, retired or restored the tag. */
 	hasChangedStatus(key: number): boolean {
@@ -24,9 +24,9 @@ export class PlanSum {
 
 	/** It gives the plan's new tags lasting keys, in place. */
 	add(plan: Plan): void {
-		const offset = EARLIER_STEPS - this.#created;
-		renumber(plan, (key) => (key < 0 && key >= EARLIER_STEPS ? key + offset : key));
-		this.#created -= plan.tags.reduce((least, { key }) => Math.min(least, key - offset), 0);
+		const least = this.#leastNewKey;
+		for (const { key } of plan.tags) this.#leastNewKey = Math.min(this.#leastNewKey, least + key);
+		renumber(plan, (key) => (key < 0 ? least + key : key));
 		for (const edit of plan.tags) {
 			const { before } = this.#edits.get(edit.key) ?? edit;
 			this.#edits.set(edit.key, { ...edit, before });
@@ -51,6 +51,7 @@ export class PlanSum {
 		const decisions = this.#steps.flatMap((step) => step.decisions);
 		for (const decision of new Map(decisions.map((each) => [each.name, each])).values())
 			sum.decisions.push(decision);
+		renumber(sum, (key) => (key >= this.#leastNewKey ? key - PAST_ALL_KEYS : key));
 		return sum;
 	}
 
@@ -108,11 +109,15 @@ export function changesStatus({ before, after }: Edit<TagState>): boolean {
 
 function renumber(plan: Plan, keyOf: (key: number) => number): void {
 	for (const edit of plan.tags) {
-		const { parent_key } = edit.after;
+		const [parent_key, successor_key] = [edit.after.parent_key, edit.after.successor_key].map(
+			(key) => key && keyOf(key)
+		) as [number | null, number | null];
 		edit.key = keyOf(edit.key);
-		edit.after = { ...edit.after, parent_key: parent_key && keyOf(parent_key) };
+		edit.after = { ...edit.after, parent_key, successor_key };
 	}
-	for (const link of plan.links) link.tagKey = keyOf(link.tagKey);
+	const moved = plan.links.filter(({ tagKey }) => keyOf(tagKey) !== tagKey);
+	for (const { tagKey } of moved) plan.dropLinksOf(tagKey);
+	for (const { effect, tagKey, itemKeys } of moved) plan.link(effect, keyOf(tagKey), itemKeys);
 	for (const replacement of plan.replacements) replacement.toKey = keyOf(replacement.toKey);
 	for (const split of plan.splits) split.partKeys = split.partKeys.map(keyOf);
 	for (const [key, next] of plan.joins) plan.joins.set(key, keyOf(next));
