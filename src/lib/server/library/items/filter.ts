@@ -90,45 +90,43 @@ function hasInText(words: string[], as: 'whole' | 'start'): RawBuilder<boolean>[
 	return [sql`case when ${hasLongest} then ${hasRest} else false end`];
 }
 
-/** The stored words have no order, so a phrase is looked for in the descriptions that have all of its words. */
-async function hasPhrase(
-	scope: Scope,
-	phrase: string,
-	as: 'whole' | 'start'
-): Promise<RawBuilder<boolean>> {
-	const [inTitle, patternOf] =
-		as === 'whole' ? [hasWholeInTitle, wholeWordPattern] : [hasInTitle, wordStartPattern];
-	const pattern = new RegExp(patternOf(phrase), 'u');
-	const hasWords = sql.join([isLive(scope), ...hasInText(phrase.split(' '), as)], sql` and `);
-	const keys = await selectKeys(scope.db, sql`select key from item where ${hasWords}`);
-	const found: number[] = [];
-	while (keys.length > 0) {
-		const { rows } = await sql<{
-			key: number;
-			description: string;
-		}>`select key, description from item
-			where key = any(${lookupArray(keys.splice(-DESCRIPTIONS_AT_A_TIME))}) and description is not null`.execute(
-			scope.db
-		);
-		for (const { key, description } of rows)
-			if (pattern.test(textKey(description))) found.push(key);
-	}
-	return sql`(item.key in (select unnest(${keyArray(found)})) or ${inTitle(phrase)})`;
-}
-
+/** The stored words have no order, so phrases are looked for here, in the items that have all the words. */
 async function searchesText(
 	scope: Scope,
 	search: string | undefined,
 	as: 'whole' | 'start'
 ): Promise<RawBuilder<boolean>[]> {
 	const words = searchWords(search);
-	const conditions = hasInText(
-		words.filter((word) => !isPhrase(word)),
+	const hasWords = hasInText(
+		words.flatMap((word) => word.split(' ')),
 		as
 	);
-	for (const phrase of new Set(words.filter(isPhrase)))
-		conditions.push(await hasPhrase(scope, phrase, as));
-	return conditions;
+	const phrases = words.filter(isPhrase).map((phrase) => phraseFinder(phrase, as));
+	if (phrases.length === 0) return hasWords;
+	const keys = await selectKeys(
+		scope.db,
+		sql`select key from item where ${sql.join([isLive(scope), ...hasWords], sql` and `)}`
+	);
+	const found: number[] = [];
+	while (keys.length > 0) {
+		const { rows } = await sql<{ key: number; title: string; description: string | null }>`
+			select key, split_part(search_text, chr(10), 1) as title, description from item
+			where key = any(${lookupArray(keys.splice(-DESCRIPTIONS_AT_A_TIME))})`.execute(scope.db);
+		for (const { key, title, description } of rows) {
+			const text = textKey(description ?? '');
+			if (phrases.every((isIn) => isIn(title, text))) found.push(key);
+		}
+	}
+	return [sql`item.key in (select unnest(${keyArray(found)}))`];
+}
+
+function phraseFinder(
+	phrase: string,
+	as: 'whole' | 'start'
+): (title: string, text: string) => boolean {
+	const pattern = new RegExp((as === 'whole' ? wholeWordPattern : wordStartPattern)(phrase), 'u');
+	return (title, text) =>
+		(as === 'whole' ? pattern.test(title) : title.includes(phrase)) || pattern.test(text);
 }
 
 function wasChangedBy(ruleId: string, timeline: Timeline): RawBuilder<boolean> {
