@@ -175,6 +175,12 @@ test.describe('on a phone', () => {
 		await page.getByLabel('Select Django 2').check();
 		await press(page.getByRole('group', { name: 'Selection' }), 'Tag one by one');
 		await expectHeading(page, 'Django 2');
+		const [title, finish] = await Promise.all(
+			[page.getByRole('heading', { level: 1 }), page.getByRole('button', { name: 'Finish' })].map(
+				(each) => each.boundingBox()
+			)
+		);
+		expect(finish!.y).toBeLessThan(title!.y + title!.height);
 		const save = page.getByRole('button', { name: 'Save and next' });
 		await expectAccessible(page);
 		await choice(page, 'advanced').tap();
@@ -182,5 +188,20 @@ test.describe('on a phone', () => {
 		await save.tap();
 		await expectHeading(page, 'You changed the tags of 1 item');
 		expect(await tagsOf(api, 2)).toEqual(['advanced']);
+	});
+
+	test('the editor shows the tags of an item with a picture and a long text', async ({
+		page,
+		api
+	}) => {
+		const content = {
+			description: 'Words. '.repeat(100),
+			image_url: 'https://pictures.test/a.png'
+		};
+		await api.operate({ kind: 'save_item', ref: '1', title: 'One', ...content });
+		await page.goto(`/aoh/items?item=${(await stored(api, 1)).id}`);
+		await expect(page.getByRole('dialog').getByRole('combobox', { name: 'Tags' })).toBeInViewport({
+			ratio: 1
+		});
 	});
 });

@@ -52,13 +52,33 @@
 
 {#snippet preview()}
 	<div class="grid items-end gap-3 sm:grid-cols-2">
-		<Picture url={picture.value} alt="The item’s picture" class="aspect-video rounded-lg" />
+		<Picture
+			url={picture.value}
+			alt="The item’s picture"
+			class="h-32 rounded-lg sm:aspect-video sm:h-auto"
+		/>
 		<PictureChoice class="text-xs" />
 	</div>
 {/snippet}
 
 {#if item?.image_url}{@render preview()}{/if}
 {@render text('title', 'Title')}
+<Field label="Tags" hint={entry ? ENTRY_HINT : undefined} error={errors.tags}>
+	<DraftTags {draft} bind:entry />
+	<DraftRules {draft} {forecast} {item} />
+</Field>
+{#if entry}
+	<div class="-mt-2">
+		<DraftSuggestions
+			title={draft.get('title')}
+			description={draft.get('description')}
+			names={draft.tags.map(({ text }) => text)}
+			unsuggested={forecast.decided}
+			itemId={item?.id}
+			onpick={(text) => (draft.tags = [...draft.tags, { text }])}
+		/>
+	</div>
+{/if}
 <Field label="Description" optional error={errors.description}>
 	<Textarea
 		dir="auto"
@@ -82,22 +102,6 @@
 </div>
 <!-- A first picture appears below its address, so that the field does not move while it is typed. -->
 {#if picture.value && !item?.image_url}{@render preview()}{/if}
-<Field label="Tags" hint={entry ? ENTRY_HINT : undefined} error={errors.tags}>
-	<DraftTags {draft} bind:entry />
-	<DraftRules {draft} {forecast} {item} />
-</Field>
-{#if entry}
-	<div class="-mt-2">
-		<DraftSuggestions
-			title={draft.get('title')}
-			description={draft.get('description')}
-			names={draft.tags.map(({ text }) => text)}
-			unsuggested={forecast.decided}
-			itemId={item?.id}
-			onpick={(text) => (draft.tags = [...draft.tags, { text }])}
-		/>
-	</div>
-{/if}
 <div class="flex flex-col gap-2">
 	<h3 class="font-medium">
 		Options

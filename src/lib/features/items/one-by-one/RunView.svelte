@@ -56,11 +56,7 @@
 	}
 </script>
 
-<PageHeader
-	title="Tag one by one"
-	parent={{ label: 'Items', href: listHref() }}
-	tally={!isOver && !!run.total && `${formatNumber(run.place + 1)} of ${formatNumber(run.total)}`}
->
+<PageHeader title="Tag one by one" parent={{ label: 'Items', href: listHref() }}>
 	{#if !isOver}
 		<span class="text-xs text-muted tabular-nums max-sm:hidden">
 			{#if saves.outage}
@@ -76,7 +72,12 @@
 </PageHeader>
 
 <div class="gutter mx-auto flex w-full max-w-6xl shrink-0 flex-col gap-3 pt-3">
-	{#if run.total}<Progress label="Items done" done={run.place} total={run.total} />{/if}
+	{#if run.total}
+		<div class="flex items-center gap-3 text-xs whitespace-nowrap text-muted tabular-nums">
+			<Progress label="Items done" done={run.place} total={run.total} />
+			{#if !isOver}<span>{formatNumber(run.place + 1)} of {formatNumber(run.total)}</span>{/if}
+		</div>
+	{/if}
 	{#if saves.outage}
 		<FailureNotice
 			heading="{counted(saves.waiting.length, 'change is', 'changes are')} waiting to be saved"
