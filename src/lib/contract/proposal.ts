@@ -54,7 +54,8 @@ export type ProposalStatus = z.output<typeof status>;
 
 export const proposalFilter = z.object({
 	status: status.optional(),
-	mine: z.stringbool().optional().describe('Only those that the caller made')
+	mine: z.stringbool().optional().describe('Only those that the caller made'),
+	tag_id: z.uuid().optional().describe('Only those with a step that names this tag')
 });
 export type ProposalFilter = z.output<typeof proposalFilter>;
 

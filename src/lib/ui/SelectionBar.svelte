@@ -5,10 +5,13 @@
 	import ActionButton from './ActionButton.svelte';
 	import { formatNumber } from './format';
 	import IconButton from './IconButton.svelte';
+	import Menu from './Menu.svelte';
 
 	interface Props {
 		count: number;
 		actions: Action[];
+		/** Gathers several actions in one menu with this label. */
+		menu?: string;
 		/** Says why, when there are no actions. */
 		whyNone?: string;
 		onclear: () => void;
@@ -16,7 +19,7 @@
 		children?: Snippet;
 	}
 
-	let { count, actions, whyNone, onclear, children }: Props = $props();
+	let { count, actions, menu, whyNone, onclear, children }: Props = $props();
 
 	let height = $state(0);
 	$effect(() => {
@@ -40,11 +43,15 @@
 				{formatNumber(count)} selected
 			</span>
 			<div class="flex flex-wrap items-center gap-1.5 max-sm:order-last max-sm:-ml-1 max-sm:w-full">
-				{#each actions as action (action.label)}<ActionButton {action} />{:else}<span
-						class="text-muted empty:hidden"
-					>
-						{whyNone}
-					</span>{/each}
+				{#if menu && actions.length > 1}<Menu
+						label={menu}
+						{actions}
+						look={{ variant: 'secondary' }}
+					/>{:else}{#each actions as action (action.label)}<ActionButton {action} />{:else}<span
+							class="text-muted empty:hidden"
+						>
+							{whyNone}
+						</span>{/each}{/if}
 			</div>
 			<IconButton label="Clear selection" icon={X} onclick={onclear} />
 		</div>

@@ -3,6 +3,7 @@
 	import Undo2 from '@lucide/svelte/icons/undo-2';
 	import { counted } from '$lib/contract/wording';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { onlyProposes } from '$lib/shared/proposals/offer';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import { formatNumber } from '$lib/ui/format';
@@ -10,6 +11,7 @@
 	import DuplicateFilters from './DuplicateFilters.svelte';
 	import { duplicateFilter } from './filter-state';
 	import ListView from './ListView.svelte';
+	import ProposeDialog from './ProposeDialog.svelte';
 	import { sureGroupsQuery } from './queries';
 	import { Queue } from './queue.svelte';
 	import QueueView from './QueueView.svelte';
@@ -22,14 +24,14 @@
 	const sureCount = $derived(sure.data?.total ?? 0);
 	const skipped = $derived(queue.skippedKeys.length);
 	const undo: Action = $derived({
-		label: 'Undo last',
+		label: onlyProposes() ? 'Undo skip' : 'Undo last',
 		icon: Undo2,
 		keys: 'u',
 		disabled: !queue.canUndo,
 		run: () => queue.undo()
 	});
 	const accept: Action = $derived({
-		label: `Merge ${sureCount > 0 ? counted(sureCount, 'sure group') : 'sure groups'}`,
+		label: `${onlyProposes() ? 'Propose merging' : 'Merge'} ${sureCount > 0 ? counted(sureCount, 'sure group') : 'sure groups'}`,
 		icon: CheckCheck,
 		keys: 'a',
 		disabled: sureCount === 0,
@@ -48,7 +50,8 @@
 					title="Put the skipped groups back in the queue"
 					onclick={() => queue.revisitSkipped()}
 				>
-					{formatNumber(skipped)} skipped
+					{formatNumber(skipped)}
+					{queue.skippedAs}
 				</button>{/if}
 		{/if}
 	{/snippet}
@@ -60,6 +63,10 @@
 
 {#if duplicateFilter.view === 'list'}<ListView {queue} />{:else}<QueueView {queue} />{/if}
 
+<!-- The dialog keeps its answer, which a reply that arrives after it has closed still reads. -->
+{#each queue.proposing ? [queue.proposing] : [] as answer (answer)}
+	<ProposeDialog {answer} {queue} />
+{/each}
 {#if isAccepting}
 	<SureDialog {queue} onclose={() => (isAccepting = false)} />
 {/if}

@@ -9,6 +9,8 @@
 	import type { Tag } from '$lib/contract/tag';
 	import { listed, quoted } from '$lib/contract/wording';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { onlyProposes } from '$lib/shared/proposals/offer';
+	import OpenProposals from '$lib/shared/proposals/OpenProposals.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
 	import Kbd from '$lib/ui/Kbd.svelte';
@@ -43,7 +45,12 @@
 	}
 
 	const actions = $derived([
-		{ label: 'Merge', icon: Merge, keys: 'm', run: () => queue.merge(group, survivor, sources) },
+		{
+			label: onlyProposes() ? 'Propose a merge' : 'Merge',
+			icon: Merge,
+			keys: 'm',
+			run: () => queue.merge(group, survivor, sources)
+		},
 		{
 			label: tags.length > 2 ? 'Keep the next tag' : 'Keep the other tag',
 			icon: ArrowLeftRight,
@@ -108,4 +115,5 @@
 			/>
 		{/each}
 	</div>
+	<OpenProposals tag={group.tags[1] ?? survivor} />
 </section>

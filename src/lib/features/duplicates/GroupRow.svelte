@@ -6,6 +6,7 @@
 	import { LIKELY_SCORE } from '$lib/contract/duplicates';
 	import type { Tag } from '$lib/contract/tag';
 	import { listed, quoted } from '$lib/contract/wording';
+	import { onlyProposes } from '$lib/shared/proposals/offer';
 	import type { Action } from '$lib/ui/action';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Button from '$lib/ui/Button.svelte';
@@ -70,13 +71,15 @@
 		<GroupLine tags={group.tags} titles={group.titles} isLinked />
 		<p class="flex items-center gap-2 text-xs text-muted lg:w-2/5">
 			<span class="flex shrink-0 lg:w-16"><Badge {tone}>{label}</Badge></span>
-			{#if queue.skips.has(group.id)}<Badge>Skipped</Badge>{/if}
+			{#if queue.skips.has(group.id)}<Badge>
+					{queue.proposed.has(group.id) ? 'Proposed' : 'Skipped'}
+				</Badge>{/if}
 			<span class="min-w-0 wrap-anywhere">{group.reasons.join('. ')}</span>
 		</p>
 	</div>
 	<div class="flex w-34 shrink-0 justify-end max-sm:hidden">
 		<Button size="sm" title={first?.label} onclick={first?.run}>
-			{first === nest ? 'Make it a child' : 'Merge'}
+			{first === nest ? 'Make it a child' : onlyProposes() ? 'Propose a merge' : 'Merge'}
 			<span class="sr-only">{names}</span>
 		</Button>
 	</div>

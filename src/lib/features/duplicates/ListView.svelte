@@ -4,6 +4,7 @@
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
+	import { onlyProposes } from '$lib/shared/proposals/offer';
 	import { queryClient } from '$lib/shared/query-client';
 	import type { Action } from '$lib/ui/action';
 	import { RowCursor } from '$lib/ui/cursor.svelte';
@@ -48,7 +49,7 @@
 	}
 
 	const merge: Action = $derived({
-		label: 'Merge selected',
+		label: onlyProposes() ? 'Propose merging' : 'Merge selected',
 		icon: Merge,
 		keys: 'm',
 		disabled: selected.length === 0,
@@ -93,9 +94,13 @@
 {#if merging}
 	<MergeGroupsDialog
 		title="Merge the selected groups"
-		description="The tag after each arrow is kept. You can undo it all in one step."
+		description="The tag after each arrow is kept."
 		groups={merging}
 		onclose={() => (merging = undefined)}
 		ondone={finish}
+		onproposed={(groups) => {
+			queue.setAside(groups);
+			selection.clear();
+		}}
 	/>
 {/if}

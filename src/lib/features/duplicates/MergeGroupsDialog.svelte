@@ -8,6 +8,7 @@
 	import type { Tag } from '$lib/contract/tag';
 	import { counted } from '$lib/contract/wording';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
+	import { onlyProposes } from '$lib/shared/proposals/offer';
 	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import NotLoaded from '$lib/ui/NotLoaded.svelte';
@@ -24,9 +25,11 @@
 		startsUnticked?: (key: string) => boolean;
 		onclose: () => void;
 		ondone: (operation: Operation, goneIds: string[]) => void;
+		onproposed: (groups: DuplicateGroup[]) => void;
 	}
 
-	let { groups, query, startsUnticked, ondone, ...dialog }: Props = $props();
+	let { groups, query, description, startsUnticked, ondone, onproposed, ...dialog }: Props =
+		$props();
 
 	const ticked = new SvelteMap<string, boolean>();
 	/** A group's tags, where the user has put another one first. */
@@ -58,14 +61,24 @@
 
 	/** Takes the ids beforehand: the dialog, and all that it derives, has gone when the merge ends. */
 	const reporting = (ids: string[]) => (operation: Operation) => ondone(operation, ids);
+	const proposing = (taken: DuplicateGroup[]) => () => onproposed(taken);
+	const taken = $derived.by(() => {
+		const gone = new Set(goneIds);
+		return chosen.filter(({ tags }) => tags.some(({ id }) => gone.has(id)));
+	});
 </script>
 
 <OperationDialog
+	description="{description} {onlyProposes()
+		? 'Each group becomes a step of the proposal.'
+		: 'You can undo it all in one step.'}"
 	size="lg"
 	submitLabel="Merge"
 	request={merges.length > 0 ? { kind: 'merge_groups', groups: merges, override_distinct } : null}
 	bind:overridesDistinct={override_distinct}
 	ondone={reporting(goneIds)}
+	isProposable
+	onproposed={proposing(taken)}
 	{...dialog}
 >
 	{#if groups}

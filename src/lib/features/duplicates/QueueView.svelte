@@ -23,7 +23,7 @@
 	<EmptyState
 		icon={CircleCheck}
 		title="That was the last group"
-		description="You skipped {counted(queue.skippedKeys.length, 'group')}."
+		description="You {queue.skippedAs} {counted(queue.skippedKeys.length, 'group')}."
 	>
 		<Button onclick={() => queue.revisitSkipped()}>Review skipped groups</Button>
 	</EmptyState>

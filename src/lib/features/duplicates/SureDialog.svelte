@@ -11,10 +11,11 @@
 
 <MergeGroupsDialog
 	title="Merge the sure groups"
-	description="The tags in each group are different spellings of the same name. You can undo it all in one step."
+	description="The tags in each group are different spellings of the same name."
 	groups={sure.data?.rows}
 	query={sure}
 	startsUnticked={(key) => queue.skips.has(key)}
 	{onclose}
+	onproposed={(groups) => queue.setAside(groups)}
 	ondone={(operation, goneIds) => queue.remember(operation, goneIds)}
 />

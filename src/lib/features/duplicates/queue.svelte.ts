@@ -3,7 +3,9 @@ import type { DuplicateGroup } from '$lib/contract/duplicates';
 import type { Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { Tag } from '$lib/contract/tag';
+import { listed, quoted } from '$lib/contract/wording';
 import { OperationSeries } from '$lib/shared/operations/series';
+import { onlyProposes } from '$lib/shared/proposals/offer';
 import { duplicateFilter } from './filter-state';
 import { groupKey, idsOf, type Nesting } from './groups';
 import { groupsOptions, type Groups } from './queries';
@@ -33,9 +35,20 @@ class Verdict {
 	}
 }
 
+/** What is to be done with a group, with the words for the dialog in which an editor proposes it. */
+export interface Answer {
+	group: DuplicateGroup;
+	request: OperationRequest;
+	title: string;
+	outcome: string;
+}
+
 export class Queue {
 	readonly query: CreateQueryResult<Groups>;
-	readonly skips = new Skips();
+	readonly skips = new Skips('skips');
+	/** The skipped groups that this person has put in a proposal. */
+	readonly proposed = new Skips('proposed groups');
+	proposing = $state.raw<Answer>();
 	readonly #series = new OperationSeries();
 	#verdicts = $state.raw<Verdict[]>([]);
 	/** The group on show stays there, even when a fresh list ranks another above it. */
@@ -44,6 +57,10 @@ export class Queue {
 	/** Leaves out skipped groups that have since been merged, or that the filter hides. */
 	readonly skippedKeys: string[] = $derived.by(() =>
 		(this.query.data?.rows ?? []).map(groupKey).filter((key) => this.skips.has(key))
+	);
+
+	readonly skippedAs: string = $derived(
+		this.skippedKeys.some((key) => this.proposed.has(key)) ? 'skipped or proposed' : 'skipped'
 	);
 
 	readonly waiting: DuplicateGroup[] = $derived.by(() => {
@@ -98,16 +115,36 @@ export class Queue {
 		const source_ids = idsOf(sources);
 		// There is no preview here, and a mark may have reached these tags since they were listed.
 		const merge = { source_ids, target_id: survivor.id, override_distinct: false };
-		this.#decide(group, source_ids, { kind: 'merge_tags', ...merge });
+		this.#answer(source_ids, {
+			group,
+			request: { kind: 'merge_tags', ...merge },
+			title: `Merge ${listed(sources.map(({ text }) => text))} into ${quoted(survivor.text)}`,
+			outcome: 'The tag that is kept gets all the items. The other names become its aliases.'
+		});
 	}
 
 	keepApart(group: DuplicateGroup, tags: Tag[]): void {
-		this.#decide(group, [], { kind: 'mark_distinct', tag_ids: idsOf(tags) });
+		this.#answer([], {
+			group,
+			request: { kind: 'mark_distinct', tag_ids: idsOf(tags) },
+			title: `Mark ${listed(tags.map(({ text }) => text))} as not the same`,
+			outcome: 'They are no longer listed as duplicates of each other.'
+		});
 	}
 
 	nest(group: DuplicateGroup, { child, parent }: Nesting): void {
 		const { id: tag_id, occ_lock } = child;
-		this.#decide(group, [], { kind: 'update_tag', tag_id, occ_lock, parent_id: parent.id });
+		this.#answer([], {
+			group,
+			request: { kind: 'update_tag', tag_id, occ_lock, parent_id: parent.id },
+			title: `Put ${quoted(child.text)} under ${quoted(parent.text)}`,
+			outcome: 'No item gains or loses a tag.'
+		});
+	}
+
+	/** A group that is in a proposal stays a duplicate until that is applied, so the queue passes it. */
+	setAside(groups: DuplicateGroup[]): void {
+		for (const list of [this.skips, this.proposed]) list.add(...groups.map(groupKey));
 	}
 
 	skip(group: DuplicateGroup): void {
@@ -116,6 +153,7 @@ export class Queue {
 	}
 
 	revisitSkipped(): void {
+		this.proposed.remove(this.skippedKeys);
 		this.skips.remove(this.skippedKeys);
 		this.#verdicts = this.#verdicts.filter(({ operation }) => operation);
 	}
@@ -132,6 +170,11 @@ export class Queue {
 			await this.query.refetch({ cancelRefetch: false });
 		}
 		this.#shownKey = last.key;
+	}
+
+	#answer(goneIds: string[], answer: Answer): void {
+		if (onlyProposes()) this.proposing = answer;
+		else this.#decide(answer.group, goneIds, answer.request);
 	}
 
 	#decide(group: DuplicateGroup, goneIds?: string[], request?: OperationRequest): void {

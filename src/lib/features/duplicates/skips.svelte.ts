@@ -1,12 +1,15 @@
 import { SvelteSet } from 'svelte/reactivity';
 import { readList, writeList } from '$lib/shared/account/stored-list';
 
-const LIST = 'skips';
 const MOST_SKIPS = 5_000;
 
 /** The groups that this person has put off, by their keys. They are kept in the browser. */
 export class Skips {
-	#keys = $state.raw<ReadonlySet<string>>(new SvelteSet(readList<string>(LIST)));
+	#keys: ReadonlySet<string>;
+
+	constructor(private readonly list: string) {
+		this.#keys = $state.raw(new SvelteSet(readList<string>(list)));
+	}
 
 	get size(): number {
 		return this.#keys.size;
@@ -16,8 +19,8 @@ export class Skips {
 		return this.#keys.has(key);
 	}
 
-	add(key: string): void {
-		this.#change((keys) => [...keys, key].slice(-MOST_SKIPS));
+	add(...added: string[]): void {
+		this.#change((keys) => [...keys, ...added].slice(-MOST_SKIPS));
 	}
 
 	remove(removed: string[]): void {
@@ -27,8 +30,8 @@ export class Skips {
 	/** Starts from what is stored, which another tab may have added to. */
 	#change(edit: (keys: string[]) => string[]): void {
 		// With storage full or off, skips last until the page is left.
-		const keys = edit(readList(LIST, [...this.#keys]));
+		const keys = edit(readList(this.list, [...this.#keys]));
 		this.#keys = new SvelteSet(keys);
-		writeList(LIST, keys);
+		writeList(this.list, keys);
 	}
 }

@@ -5,6 +5,7 @@
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
+	import { orPropose } from '$lib/shared/proposals/offer';
 	import { tagsQuery } from '$lib/shared/tags/queries';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
@@ -39,12 +40,10 @@
 	offerActions(() => [define]);
 
 	function changesTo(tag: Tag): Action[] {
-		const edit: Action = {
-			label: 'Edit',
-			icon: Settings,
-			role: 'administrator',
-			run: () => (edited = tag)
-		};
+		const edit = orPropose(
+			{ label: 'Edit', icon: Settings, run: () => (edited = tag) },
+			'Propose an edit'
+		);
 		// No row is ever selected here, so the actions' keys would do nothing.
 		return [edit, ...tagActions.structural([tag])].map((action) => ({
 			...action,
@@ -96,6 +95,6 @@
 {/if}
 <!-- The dialog keeps its tag, which an answer that arrives after it has closed still reads. -->
 {#each edited ? [edited] : [] as tag (tag)}
-	<EditDialog {tag} onclose={() => (edited = undefined)} />
+	<EditDialog {tag} isProposable onclose={() => (edited = undefined)} />
 {/each}
 <TagDialogs actions={tagActions} />

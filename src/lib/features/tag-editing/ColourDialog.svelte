@@ -5,10 +5,10 @@
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import Chip from '$lib/ui/Chip.svelte';
-	import { isStale } from './dialog';
+	import { isStale, type DialogProps } from './dialog';
 	import StaleNotice from './StaleNotice.svelte';
 
-	let { tag: opened, onclose }: { tag: Tag; onclose: () => void } = $props();
+	let { tag: opened, ...dialog }: DialogProps & { tag: Tag } = $props();
 
 	let tag = $derived(opened);
 	let colour = $state(untrack(() => opened.colour));
@@ -24,7 +24,7 @@
 		? null
 		: { kind: 'update_tag', tag_id: tag.id, colour, occ_lock: tag.occ_lock }}
 	claim={isStale}
-	{onclose}
+	{...dialog}
 >
 	{#snippet children({ failure })}
 		<div role="radiogroup" aria-label="Colour" class="grid grid-cols-3 gap-2">

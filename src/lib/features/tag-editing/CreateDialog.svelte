@@ -40,7 +40,7 @@
 
 <OperationDialog
 	title={parent ? `New tag under ${quoted(parent.text)}` : 'New tag'}
-	description={rules.areReviewed ? REVIEW_NOTE : undefined}
+	description={rules.areReviewed && !parent ? REVIEW_NOTE : undefined}
 	submitLabel="Create tag"
 	request={text.trim() ? { kind: 'create_tag', text, description, parent_id: parent?.id } : null}
 	fields={['text', 'description']}

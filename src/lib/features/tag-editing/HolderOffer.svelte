@@ -2,7 +2,6 @@
 <script lang="ts">
 	import type { Tag } from '$lib/contract/tag';
 	import { quoted } from '$lib/contract/wording';
-	import { may } from '$lib/shared/account/account';
 	import { tagHref } from '$lib/shared/navigation/links';
 	import type { Task } from './actions.svelte';
 	import Offer from './Offer.svelte';
@@ -10,7 +9,7 @@
 	let { holder, onswitch }: { holder: Tag; onswitch: (task: Task) => void } = $props();
 </script>
 
-{#if holder.status === 'retired' && may('administrator')}
+{#if holder.status === 'retired'}
 	<Offer
 		label="Restore {quoted(holder.text)}…"
 		onclick={() => onswitch({ kind: 'restore', tags: [holder] })}

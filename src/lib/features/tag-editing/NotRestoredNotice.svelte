@@ -2,6 +2,7 @@
 <script lang="ts">
 	import type { NotRestored } from '$lib/contract/operation';
 	import { counted, listed, quoted } from '$lib/contract/wording';
+	import { may } from '$lib/shared/account/account';
 	import Button from '$lib/ui/Button.svelte';
 
 	let { entries, onundo }: { entries: NotRestored[]; onundo: () => void } = $props();
@@ -26,5 +27,7 @@
 			{/if}
 		{/each}
 	</ul>
-	<Button size="sm" class="my-1" onclick={onundo}>Undo the retirement instead…</Button>
+	{#if may('administrator')}<Button size="sm" class="my-1" onclick={onundo}>
+			Undo the retirement instead…
+		</Button>{/if}
 </div>

@@ -1,5 +1,6 @@
 <script lang="ts">
 	import { counted } from '$lib/contract/wording';
+	import { may } from '$lib/shared/account/account';
 	import EffectStats from '$lib/shared/operations/EffectStats.svelte';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Choice } from '$lib/shared/tag-entry/entry.svelte';
@@ -15,7 +16,9 @@
 	let replacement = $state.raw<Choice[]>([]);
 	let override_distinct = $state(false);
 	let spare_only_tags = $state(false);
-	const maySpare = $derived(replacement.length === 0 && chosen.tags.length !== 1);
+	const maySpare = $derived(
+		may('administrator') && replacement.length === 0 && chosen.tags.length !== 1
+	);
 </script>
 
 <OperationDialog

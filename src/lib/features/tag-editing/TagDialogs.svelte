@@ -1,5 +1,4 @@
 <script lang="ts">
-	import type { Operation } from '$lib/contract/operation';
 	import type { Task, TagActions } from './actions.svelte';
 	import AddAliasDialog from './AddAliasDialog.svelte';
 	import ApproveDialog from './ApproveDialog.svelte';
@@ -7,6 +6,7 @@
 	import CreateDialog from './CreateDialog.svelte';
 	import DeleteDialog from './DeleteDialog.svelte';
 	import DescribeDialog from './DescribeDialog.svelte';
+	import type { DialogProps } from './dialog';
 	import GroupDialog from './GroupDialog.svelte';
 	import MergeDialog from './MergeDialog.svelte';
 	import ParentDialog from './ParentDialog.svelte';
@@ -21,11 +21,15 @@
 	import UndoRetirementDialog from './UndoRetirementDialog.svelte';
 	import UnmergeDialog from './UnmergeDialog.svelte';
 
-	let { actions, ondone }: { actions: TagActions; ondone?: (operation: Operation) => void } =
-		$props();
+	interface Props extends Pick<DialogProps, 'ondone' | 'onproposed'> {
+		actions: TagActions;
+	}
+
+	let { actions, ondone, onproposed }: Props = $props();
 
 	const onswitch = (task?: Task) => (actions.task = task);
-	const common = $derived({ ondone, onclose: () => onswitch() });
+	const onclose = () => onswitch();
+	const common = $derived({ isProposable: true, onclose, ondone, onproposed });
 </script>
 
 <!-- Each dialog keeps its own task, which an answer that arrives after it has closed still reads. -->
@@ -35,7 +39,8 @@
 			initial={task.text}
 			parent={task.parent}
 			{onswitch}
-			onclose={common.onclose}
+			{onclose}
+			isProposable={!!task.parent}
 			ondone={task.parent && ondone}
 		/>
 	{:else if task.kind === 'rename'}
@@ -61,7 +66,7 @@
 	{:else if task.kind === 'group'}
 		<GroupDialog chosen={task} {...common} />
 	{:else if task.kind === 'colour'}
-		<ColourDialog tag={task.tag} onclose={common.onclose} />
+		<ColourDialog tag={task.tag} isProposable {onclose} />
 	{:else if task.kind === 'tidy'}
 		<TidyDialog chosen={task} {...common} />
 	{:else if task.kind === 'split'}
@@ -69,10 +74,10 @@
 	{:else if task.kind === 'split-many'}
 		<SplitManyDialog chosen={task} {...common} />
 	{:else if task.kind === 'undo-retirement'}
-		<UndoRetirementDialog id={task.id} tags={task.tags} {...common} />
+		<UndoRetirementDialog id={task.id} tags={task.tags} {onclose} {ondone} />
 	{:else if task.kind === 'unmerge'}
-		<UnmergeDialog tag={task.tag} {...common} />
+		<UnmergeDialog tag={task.tag} {onclose} {ondone} />
 	{:else if task.kind === 'delete'}
-		<DeleteDialog tag={task.tag} {...common} />
+		<DeleteDialog tag={task.tag} {onclose} {ondone} />
 	{/if}
 {/each}

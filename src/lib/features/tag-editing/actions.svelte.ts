@@ -16,6 +16,7 @@ import Trash2 from '@lucide/svelte/icons/trash-2';
 import type { Tag, TagRef, TreeTag } from '$lib/contract/tag';
 import { api } from '$lib/shared/api/client';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
+import { onlyProposes, orPropose } from '$lib/shared/proposals/offer';
 import type { Action } from '$lib/ui/action';
 import type { Chosen, Matching } from './chosen';
 
@@ -37,6 +38,23 @@ const RENAME = ['Rename', Pencil, 'r'] as const;
 const MERGE = ['Merge', Merge, 'm'] as const;
 const COLOUR = ['Set colour', Palette, 'c'] as const;
 
+/** What each action is called for an editor. One that is not here is for administrators alone. */
+const AS_PROPOSAL: Record<string, string> = {
+	Rename: 'Propose a new name',
+	Merge: 'Propose a merge',
+	Split: 'Propose a split',
+	Retire: 'Propose retiring',
+	Restore: 'Propose restoring',
+	'Tidy names': 'Propose tidier names',
+	'Edit description': 'Propose a description',
+	'Add alias': 'Propose an alias',
+	'Add child': 'Propose a child tag',
+	'Set parent': 'Propose a parent',
+	'Set colour': 'Propose a colour',
+	'Make a group': 'Propose a group',
+	'Group settings': 'Propose group settings'
+};
+
 /** The actions on tags, for toolbars, row menus and the palette. `TagDialogs` carries them out. */
 export class TagActions {
 	task = $state.raw<Task>();
@@ -50,6 +68,7 @@ export class TagActions {
 
 	describe(tag: Tag): Action {
 		const action = this.#action('Edit description', Text, 'd', { kind: 'describe', tag });
+		if (onlyProposes()) return action;
 		return { ...action, run: () => this.describeInPlace?.(tag) || action.run() };
 	}
 
@@ -159,7 +178,8 @@ export class TagActions {
 	}
 
 	#retire(chosen: Chosen): Action {
-		return { ...this.#action('Retire', Archive, 'e', { kind: 'retire', ...chosen }), danger: true };
+		const action = this.#action('Retire', Archive, 'e', { kind: 'retire', ...chosen });
+		return { ...action, danger: !onlyProposes() };
 	}
 
 	#restore(chosen: Chosen): Action {
@@ -184,7 +204,8 @@ export class TagActions {
 			typeof task === 'function'
 				? task().then(open, (error) => showFailure(failureOf(error)))
 				: open(task);
-		return { label, icon, keys, role: 'administrator', run };
+		const action: Action = { label, icon, keys, role: 'administrator', run };
+		return AS_PROPOSAL[label] ? orPropose(action, AS_PROPOSAL[label]) : action;
 	}
 }
 

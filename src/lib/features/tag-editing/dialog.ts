@@ -3,8 +3,10 @@ import type { Operation } from '$lib/contract/operation';
 import type { Task } from './actions.svelte';
 
 export interface DialogProps {
+	isProposable?: boolean;
 	onclose: () => void;
 	ondone?: (operation: Operation) => void;
+	onproposed?: () => void;
 }
 
 export interface SwitchingDialogProps extends DialogProps {

@@ -29,7 +29,7 @@
 	let { organiser, side, rowRem, rowAttributes, keys, onlinger, cells, ...rest }: Props = $props();
 
 	const SPARE_ROWS = 4;
-	const mayEdit = may('administrator');
+	const mayEdit = may('editor');
 	const rowPx = $derived(rowRem * parseFloat(getComputedStyle(document.documentElement).fontSize));
 	const target = new DropTarget<TreeTag>((tag) => onlinger?.(tag));
 

@@ -3,6 +3,7 @@
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import { urlState } from '$lib/shared/navigation/url-state';
+	import { proposalMenu } from '$lib/shared/proposals/offer';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import Segmented from '$lib/ui/Segmented.svelte';
 	import SelectionBar from '$lib/ui/SelectionBar.svelte';
@@ -26,6 +27,7 @@
 		organiser.side = branches;
 
 	const { selection, reviewed } = $derived(organiser);
+	const onproposed = () => organiser.clearSelection();
 	offerActions(() => pageActions(organiser));
 </script>
 
@@ -60,12 +62,19 @@
 <SelectionBar
 	count={selection?.from.count ?? 0}
 	actions={selection ? organiser.on(selection) : []}
+	menu={proposalMenu()}
 	onclear={() => organiser.clearSelection()}
 />
-<TagDialogs actions={organiser.dialogs} ondone={(operation) => organiser.finish(operation)} />
+<TagDialogs
+	actions={organiser.dialogs}
+	{onproposed}
+	ondone={(operation) => organiser.finish(operation)}
+/>
 {#each reviewed ? [reviewed] : [] as chosen (chosen)}
 	<SuggestedParentsDialog
 		{chosen}
+		isProposable
+		{onproposed}
 		onclose={() => (organiser.reviewed = undefined)}
 		ondone={(operation) => organiser.finish(operation)}
 	/>

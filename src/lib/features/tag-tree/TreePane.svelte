@@ -55,7 +55,7 @@
 
 <div class="relative shrink-0 border-b pb-2.5">
 	<PaneHeading title="In the tree" tally={size > 0 && !found && counted(size, 'tag')}>
-		{#if found?.length && may('administrator')}
+		{#if found?.length && may('editor')}
 			<button type="button" class="link leading-6" onclick={() => branches.selectAll()}>
 				Select {found.length > 1
 					? `all ${formatNumber(found.length)} that match`

@@ -50,7 +50,7 @@
 />
 
 {#if tags.length > 0}
-	{#if may('administrator')}
+	{#if may('editor')}
 		<SelectionHeader
 			rows={tags.length}
 			selected={selectedHere}

@@ -23,14 +23,14 @@ export function pageActions(organiser: Organiser): Action[] {
 		{
 			label: 'Select this tag',
 			keys: 'x',
-			role: 'administrator',
+			role: 'editor',
 			disabled: !cursor,
 			run: () => cursor && side.picks.toggle(cursor, false)
 		},
 		{
 			label: 'Select all that match',
 			keys: 'a',
-			role: 'administrator',
+			role: 'editor',
 			run: () => side.selectAll()
 		},
 		...(cursor ? organiser.onRow(side, cursor, selection) : onSelection)

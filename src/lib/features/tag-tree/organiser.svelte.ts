@@ -3,6 +3,7 @@ import CornerDownRight from '@lucide/svelte/icons/corner-down-right';
 import ListX from '@lucide/svelte/icons/list-x';
 import type { Operation } from '$lib/contract/operation';
 import type { TreeTag } from '$lib/contract/tag';
+import { onlyProposes } from '$lib/shared/proposals/offer';
 import type { Action } from '$lib/ui/action';
 import { TagActions } from '../tag-editing/actions.svelte';
 import type { Chosen } from '../tag-editing/chosen';
@@ -87,7 +88,7 @@ export class Organiser {
 			this.move(load),
 			tags.some(({ parent_id }) => parent_id) && {
 				...this.move(load, null),
-				label: 'Remove parent',
+				label: onlyProposes() ? 'Propose no parent' : 'Remove parent',
 				icon: ListX,
 				keys: 'u'
 			},
@@ -99,7 +100,7 @@ export class Organiser {
 	onRow(from: Side, tag: TreeTag, load: Load = { from, chosen: { tags: [tag] } }): Action[] {
 		const here = this.selection && {
 			...this.move(this.selection, tag),
-			label: 'Move the selection here',
+			label: onlyProposes() ? 'Propose moving the selection here' : 'Move the selection here',
 			icon: CornerDownRight,
 			keys: 'v'
 		};

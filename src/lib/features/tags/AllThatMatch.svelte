@@ -11,7 +11,7 @@
 	const exceptions = $derived(picks.rows.length);
 
 	offerActions(() => [
-		{ label: 'Select all that match', role: 'administrator', run: () => picks.selectAllMatching() }
+		{ label: 'Select all that match', role: 'editor', run: () => picks.selectAllMatching() }
 	]);
 </script>
 

@@ -1,6 +1,7 @@
 <!-- @component One section of the column beside a tag's items. -->
 <script lang="ts">
 	import type { Snippet } from 'svelte';
+	import { may } from '$lib/shared/account/account';
 	import type { Action } from '$lib/ui/action';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 
@@ -24,7 +25,8 @@
 >
 	<div class="flex h-8 items-center justify-between">
 		<h2 class={['font-semibold', whyEmpty && 'max-lg:hidden']}>{title}</h2>
-		{#if action}
+		<!-- An editor finds these in the page's one menu. -->
+		{#if action && may('administrator')}
 			<ActionButton
 				{action}
 				variant="ghost"

@@ -5,7 +5,9 @@
 	import { counted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
 	import { tagHref } from '$lib/shared/navigation/links';
+	import { onlyProposes } from '$lib/shared/proposals/offer';
 	import Badge from '$lib/ui/Badge.svelte';
+	import Button from '$lib/ui/Button.svelte';
 	import IconButton from '$lib/ui/IconButton.svelte';
 	import { confidence } from '../duplicates/groups';
 	import { likelyDuplicatesQuery, type LikelyDuplicate } from '../duplicates/queries';
@@ -58,5 +60,10 @@
 				</li>
 			{/each}
 		</ul>
+		{#if onlyProposes()}
+			<Button size="sm" icon={Merge} class="mt-1" onclick={() => merge(duplicates.slice(0, 1))}>
+				Propose a merge
+			</Button>
+		{/if}
 	</FactSection>
 {/if}

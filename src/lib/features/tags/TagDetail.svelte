@@ -4,9 +4,11 @@
 	import { counted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
+	import { proposalMenu } from '$lib/shared/proposals/offer';
 	import TagBadges from '$lib/shared/tags/TagBadges.svelte';
 	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
+	import Menu from '$lib/ui/Menu.svelte';
 	import PageHeader from '$lib/ui/PageHeader.svelte';
 	import { goto } from '$app/navigation';
 	import RelatedTags from '../discovery/RelatedTags.svelte';
@@ -33,6 +35,13 @@
 	const hasChildren = $derived(tagTree.forest.childrenOf(tag.id).length > 0);
 	const actions = new TagActions();
 	offerActions(() => actions.on([tag]));
+
+	const menu = proposalMenu();
+	const inTree = $derived(
+		isActive && !tag.is_system
+			? [actions.setParent({ tags: [tag] }), actions.setColour(tag), actions.group({ tags: [tag] })]
+			: []
+	);
 </script>
 
 <PageHeader title={tag.text} parent={{ label: 'Tags', href: '/aoh/tags' }}>
@@ -42,10 +51,14 @@
 			</span>{/if}
 		<TagBadges {tag} /><TagServiceBadge {tag} />{/snippet}
 	{#if isActive}<TagMarks {tag} />{/if}
-	{#each actions.structural([tag]) as action (action.label)}<ActionButton
-			{action}
-			class="max-sm:px-2 max-sm:*:hidden"
-		/>{/each}
+	{#if menu}<Menu
+			label={menu}
+			actions={[...actions.on([tag]), ...inTree]}
+			look={{ variant: 'secondary' }}
+		/>{:else}{#each actions.structural([tag]) as action (action.label)}<ActionButton
+				{action}
+				class="max-sm:px-2 max-sm:*:hidden"
+			/>{/each}{/if}
 </PageHeader>
 
 <div class="gutter hidden flex-col gap-2 border-b py-3 has-[*]:flex">

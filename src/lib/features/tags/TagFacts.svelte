@@ -30,7 +30,7 @@
 	<div class="flex flex-wrap gap-1">
 		{#each tag.aliases as alias (alias)}
 			{@const remove = () => (actions.task = { kind: 'remove-alias', tag, alias })}
-			<Chip text={alias} onremove={may('administrator') ? remove : undefined} />
+			<Chip text={alias} onremove={may('editor') ? remove : undefined} />
 		{/each}
 	</div>
 </FactSection>

@@ -3,8 +3,9 @@
 	import type { Tag } from '$lib/contract/tag';
 	import { counted, quoted } from '$lib/contract/wording';
 	import { may } from '$lib/shared/account/account';
-	import { taggedItemsHref, tagHref } from '$lib/shared/navigation/links';
+	import { tagHref } from '$lib/shared/navigation/links';
 	import { urlState } from '$lib/shared/navigation/url-state';
+	import OpenProposals from '$lib/shared/proposals/OpenProposals.svelte';
 	import { tagQuery } from '$lib/shared/tags/queries';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
@@ -52,13 +53,6 @@
 		</p>
 		<AlwaysTakenOff {tag} />
 	</Notice>
-{:else if may('editor') && !may('administrator')}
-	<p class="text-muted">
-		Only an administrator can rename, merge, describe or retire a tag. You can <a
-			class="link"
-			href={taggedItemsHref(tag.text)}
-		>
-			edit the items that have it
-		</a>.
-	</p>
 {/if}
+
+<OpenProposals {tag} />

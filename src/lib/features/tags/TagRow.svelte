@@ -67,7 +67,7 @@
 	]}
 >
 	<td class="pl-4 md:pl-6">
-		{#if may('administrator')}<Checkbox
+		{#if may('editor')}<Checkbox
 				aria-label="Select {tag.text}"
 				class="h-9 w-full align-middle"
 				checked={isSelected}

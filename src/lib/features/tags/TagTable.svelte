@@ -51,7 +51,7 @@
 	const cursor = new RowCursor(() => tags);
 	offerActions(() => [
 		...cursor.moves('tag'),
-		cursor.onRow({ label: 'Select this tag', keys: 'x', role: 'administrator' }, (tag) =>
+		cursor.onRow({ label: 'Select this tag', keys: 'x', role: 'editor' }, (tag) =>
 			selection.toggle(tag, false)
 		)
 	]);
@@ -60,7 +60,7 @@
 <table aria-label="Tags" aria-busy={isLoading} class="w-full table-fixed">
 	<thead class="sticky top-0 z-10 bg-surface text-xs text-muted shadow-[0_1px_var(--color-line)]">
 		<tr class="h-9 text-left *:font-medium">
-			{#if may('administrator')}<th class="w-11 pl-4 md:w-13 md:pl-6">
+			{#if may('editor')}<th class="w-11 pl-4 md:w-13 md:pl-6">
 					<Checkbox
 						aria-label="Select all on this page"
 						class="align-middle"

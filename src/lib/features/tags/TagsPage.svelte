@@ -1,8 +1,10 @@
 <script lang="ts">
+	import { permitted } from '$lib/shared/account/account';
 	import { offerActions } from '$lib/shared/actions/offered.svelte';
 	import ExportMenu from '$lib/shared/export/ExportMenu.svelte';
 	import UrlPagination from '$lib/shared/navigation/UrlPagination.svelte';
 	import { NewTagRules } from '$lib/shared/policy.svelte';
+	import { proposalMenu } from '$lib/shared/proposals/offer';
 	import { patternProblem, tagsQuery } from '$lib/shared/tags/queries';
 	import ActionButton from '$lib/ui/ActionButton.svelte';
 	import { formatNumber } from '$lib/ui/format';
@@ -92,14 +94,18 @@
 
 <SelectionBar
 	{count}
-	actions={onSelection}
+	actions={permitted(onSelection)}
+	menu={proposalMenu()}
 	whyNone={selection.rows.some(({ is_builtin }) => is_builtin)
 		? 'Built-in tags cannot be merged or retired'
-		: 'Merged tags are unmerged or deleted one at a time'}
+		: proposalMenu()
+			? 'Only an administrator can change a merged tag'
+			: 'Merged tags are unmerged or deleted one at a time'}
 	onclear={() => selection.clear()}
 />
 <TagDialogs
 	{actions}
+	onproposed={() => selection.clear()}
 	ondone={() => {
 		selection.clear();
 		describing.release();

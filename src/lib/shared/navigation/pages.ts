@@ -55,7 +55,7 @@ const SECTIONS: Section[] = [
 				href: '/aoh/duplicates',
 				icon: Copy,
 				keys: 'g d',
-				role: 'administrator'
+				role: 'editor'
 			},
 			{ label: 'Proposals', href: PROPOSALS_HREF, icon: Lightbulb, keys: 'g c', role: 'staff' },
 			{ label: 'Rules', href: RULES_HREF, icon: Workflow, keys: 'g l', role: 'administrator' },

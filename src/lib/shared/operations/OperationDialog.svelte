@@ -1,10 +1,12 @@
-<!-- @component Previews an operation in numbers, takes an optional reason, and runs it. -->
+<!-- @component Previews an operation in numbers, takes an optional reason, and runs or proposes it. -->
 <script lang="ts">
-	import { setContext, type ComponentProps, type Snippet } from 'svelte';
+	import { setContext, untrack, type ComponentProps, type Snippet } from 'svelte';
 	import type { Failure } from '$lib/contract/envelope';
 	import { LIMITS } from '$lib/contract/limits';
 	import type { Effect, Operation } from '$lib/contract/operation';
+	import { whyNotProposable } from '$lib/contract/proposable';
 	import type { OperationRequest } from '$lib/contract/requests';
+	import Checkbox from '$lib/ui/Checkbox.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Field from '$lib/ui/Field.svelte';
 	import Input from '$lib/ui/Input.svelte';
@@ -14,6 +16,8 @@
 	import FailureNotice from '../failures/FailureNotice.svelte';
 	import { fieldErrors } from '../failures/failures';
 	import OtherChanges from '../failures/OtherChanges.svelte';
+	import ProposalFields from '../proposals/ProposalFields.svelte';
+	import { Proposing } from '../proposals/proposing.svelte';
 	import DistinctPairs from './DistinctPairs.svelte';
 	import EffectStats from './EffectStats.svelte';
 	import { FORM_ENTRIES, type FormEntries } from './entries';
@@ -37,7 +41,10 @@
 		waitingText?: string;
 		/** `preview` words one item rule's work, so rules are listed only when others join in. */
 		isAboutItemRule?: boolean;
+		/** An editor proposes the change, and an administrator may add it to a proposal. */
+		isProposable?: boolean;
 		ondone?: (operation: Operation) => void;
+		onproposed?: () => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
 		/** Words the preview, in place of the standard numbers. */
 		preview?: Snippet<[Effect]>;
@@ -51,28 +58,45 @@
 		overridesDistinct = $bindable(),
 		waitingText = 'Preparing the preview…',
 		isAboutItemRule = false,
+		isProposable = false,
 		onclose,
 		ondone,
+		onproposed,
 		children,
 		preview,
 		...dialog
 	}: Props = $props();
 
+	const proposing = untrack(() => (isProposable ? new Proposing() : undefined));
 	const form = new OperationForm(
 		() => request,
 		() => accepts !== undefined,
-		() => isPending(submit)
+		() => isPending(submit),
+		proposing
 	);
+	const obstacle = $derived(proposing?.isOn && request ? whyNotProposable(request) : undefined);
+	const wording = $derived.by(() => {
+		if (!proposing?.isOn) return {};
+		if (proposing.isOptional) return { submitLabel: 'Add to proposal', danger: false };
+		const title = `Propose: ${dialog.title.replace(/^./, (first) => first.toLowerCase())}`;
+		return { title, submitLabel: 'Propose', danger: false };
+	});
 	const isAllDistinct = $derived(
 		overridesDistinct === false && !!form.effect?.distinct_pairs && form.effect.tags_changed === 0
 	);
 	const isHeld = $derived(
-		isAllDistinct || (accepts && (!form.effect || form.isPreviewing || !accepts(form.effect)))
+		!!obstacle ||
+			(proposing?.isOn && !proposing.isReady) ||
+			isAllDistinct ||
+			(accepts && (!form.effect || form.isPreviewing || !accepts(form.effect)))
 	);
 
 	function isShownInForm(failure: Failure): boolean {
 		const faulty = fieldErrors(failure);
-		return claim?.(failure) || [...fields, 'reason'].some((field) => field in faulty);
+		return (
+			claim?.(failure) ||
+			[...fields, 'reason', ...(proposing ? ['title'] : [])].some((field) => field in faulty)
+		);
 	}
 
 	const entries = setContext<FormEntries>(FORM_ENTRIES, new Set());
@@ -83,7 +107,7 @@
 		const unsettled = [...entries].filter((entry) => !entry.isSettled());
 		for (const entry of unsettled) void entry.settle();
 		if (unsettled.length > 0) return;
-		await form.submit({ claim: isShownInForm, onaccepted: () => onclose(), ondone });
+		await form.submit({ claim: isShownInForm, onclose, ondone, onproposed });
 	}
 
 	const errors = $derived(fieldErrors(form.failure));
@@ -94,6 +118,9 @@
 		{#if !isShownInForm(form.failure)}
 			<Notice tone="danger">
 				<p>{form.failure.userMessage}</p>
+				{#if proposing?.isOn && proposing.id && form.effect}
+					<p>The change is checked as if the proposal’s other steps had been applied.</p>
+				{/if}
 				<OtherChanges failure={form.failure} />
 			</Notice>
 		{/if}
@@ -127,7 +154,7 @@
 	{/if}
 {/snippet}
 
-<Dialog {...dialog} disabled={!request || isHeld} {onclose} onsubmit={submit}>
+<Dialog {...dialog} {...wording} disabled={!request || isHeld} {onclose} onsubmit={submit}>
 	<!-- The widest dialog sets its preview beside its fields, which leaves a table the full height. -->
 	{#if dialog.size === 'xl'}
 		<div class="grid gap-x-6 gap-y-4 lg:grid-cols-[20rem_minmax(0,1fr)] lg:grid-rows-[auto_1fr]">
@@ -136,25 +163,39 @@
 				{@render outcome()}
 				{#if !request}<Notice><p class="text-muted">The preview will appear here.</p></Notice>{/if}
 			</div>
-			<div>{@render reason()}</div>
+			<div>{@render ending()}</div>
 		</div>
 	{:else}
 		{@render children?.({ errors, failure: form.failure })}
 		{@render outcome()}
-		{@render reason()}
+		{@render ending()}
 	{/if}
 
 	{#snippet footer()}
-		<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
+		{#if proposing?.isOptional}
+			<Checkbox class="mr-auto max-sm:w-full" bind:checked={proposing.isOn}>
+				Add to a proposal
+			</Checkbox>
+		{:else}
+			<span class="mr-auto flex"><Kbd keys="mod enter" decorative /></span>
+		{/if}
 	{/snippet}
 </Dialog>
+
+{#snippet ending()}
+	{#if proposing?.isOn}
+		<ProposalFields {proposing} {errors} {obstacle} children={reason} />
+	{:else}
+		{@render reason()}
+	{/if}
+{/snippet}
 
 {#snippet reason()}
 	<Field label="Reason" optional error={errors.reason}>
 		<Input
 			bind:value={form.reason}
 			maxlength={LIMITS.reasonLength}
-			placeholder="Kept in the history"
+			placeholder={proposing?.isOn ? 'Why should this change?' : 'Kept in the history'}
 		/>
 	</Field>
 {/snippet}

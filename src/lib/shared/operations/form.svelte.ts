@@ -1,10 +1,11 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import { onDestroy } from 'svelte';
 import type { Failure } from '$lib/contract/envelope';
-import type { Effect, Operation } from '$lib/contract/operation';
+import type { Effect } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import { Settled } from '$lib/ui/settled.svelte';
-import { ApiError } from '../api/client';
+import { api, ApiError } from '../api/client';
+import type { Proposing } from '../proposals/proposing.svelte';
 import { previewOperation, runOperation, type RunOptions } from './run';
 
 /** An operation being filled in: its live preview, and why it would be or was refused. */
@@ -15,6 +16,7 @@ export class OperationForm {
 	readonly #preview: CreateQueryResult<Effect>;
 	readonly #typed = $derived.by(() => JSON.stringify(this.#request()));
 	readonly #settled: Settled;
+	readonly #proposing: Proposing | undefined;
 	#isShown = true;
 	#refused = $state<{ input: string; failure: Failure }>();
 
@@ -22,8 +24,10 @@ export class OperationForm {
 	constructor(
 		request: () => OperationRequest | null,
 		showsOutage: () => boolean,
-		isSending: () => boolean
+		isSending: () => boolean,
+		proposing?: Proposing
 	) {
+		this.#proposing = proposing;
 		this.#request = request;
 		this.#settled = new Settled(() => this.#typed);
 		onDestroy(() => (this.#isShown = false));
@@ -31,7 +35,10 @@ export class OperationForm {
 			const settled: OperationRequest | null = JSON.parse(this.#settled.value);
 			return {
 				queryKey: ['preview', settled],
-				queryFn: ({ signal }) => previewOperation(settled as OperationRequest, signal),
+				queryFn: ({ signal }) =>
+					proposing && !proposing.isOptional
+						? api('POST /api/proposals/preview-step', { body: settled!, signal })
+						: previewOperation(settled!, signal),
 				enabled: settled !== null && !isSending(),
 				placeholderData: keepPreviousData,
 				staleTime: Infinity,
@@ -39,6 +46,12 @@ export class OperationForm {
 				meta: { claim: (failure) => !failure.isRetryable || showsOutage() }
 			};
 		});
+	}
+
+	/** All that a refusal may be about. */
+	get #input(): string {
+		const { isOn, id, title } = this.#proposing ?? {};
+		return JSON.stringify([this.#typed, this.reason, isOn, id, title]);
 	}
 
 	get effect(): Effect | undefined {
@@ -51,7 +64,7 @@ export class OperationForm {
 	}
 
 	get failure(): Failure | null {
-		if (this.#refused?.input === this.#typed + this.reason) return this.#refused.failure;
+		if (this.#refused?.input === this.#input) return this.#refused.failure;
 		const { error } = this.#preview;
 		const isRefusal = error instanceof ApiError && !error.failure.isRetryable;
 		return isRefusal && !this.#settled.isChanging ? error.failure : null;
@@ -66,22 +79,27 @@ export class OperationForm {
 		void this.#preview.refetch();
 	}
 
-	async submit(options: RunOptions): Promise<void> {
+	async submit(
+		options: RunOptions & { onclose: () => void; onproposed?: () => void }
+	): Promise<void> {
 		const request = this.#request();
 		if (!request) return;
-		const input = this.#typed + this.reason;
+		const input = this.#input;
 		const claim = (failure: Failure): boolean => {
 			// An answer can come after the form has closed, and must not be lost with it.
 			if (!this.#isShown) return false;
 			if (!failure.isRetryable) this.#refused = { input, failure };
 			return options.claim?.(failure) ?? false;
 		};
-		const onaccepted = (operation: Operation): void => {
-			if (this.#isShown) options.onaccepted?.(operation);
+		const onaccepted = (): void => {
+			if (this.#isShown) options.onclose();
 		};
-		await runOperation(
-			{ ...request, reason: this.reason.trim() || undefined },
-			{ ...options, claim, onaccepted }
-		);
+		const reason = this.reason.trim() || undefined;
+		if (!this.#proposing?.isOn)
+			await runOperation({ ...request, reason }, { ...options, claim, onaccepted });
+		else if (await this.#proposing.send(request, reason, claim)) {
+			options.onproposed?.();
+			onaccepted();
+		}
 	}
 }

@@ -4,6 +4,7 @@
 	import type { Effect } from '$lib/contract/operation';
 	import { describeRule } from '$lib/contract/rule';
 	import type { TidyRow, TidyStep } from '$lib/contract/tidy';
+	import { may } from '$lib/shared/account/account';
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import KeepDoingThis from '$lib/shared/rules/KeepDoingThis.svelte';
 	import Stats from '$lib/ui/Stats.svelte';
@@ -55,11 +56,11 @@
 	{...dialog}
 >
 	<RecipeFields bind:recipe />
-	<KeepDoingThis
-		bind:checked={as_rule}
-		hint="Tidy every new name in the same way, as it arrives."
-		sentence={steps.length > 0 ? describeRule({ steps }) : undefined}
-	/>
+	{#if may('administrator')}<KeepDoingThis
+			bind:checked={as_rule}
+			hint="Tidy every new name in the same way, as it arrives."
+			sentence={steps.length > 0 ? describeRule({ steps }) : undefined}
+		/>{/if}
 	{#snippet preview(effect)}
 		{@const stats = statsOf(effect)}
 		{#if Object.values(stats).some(Boolean)}

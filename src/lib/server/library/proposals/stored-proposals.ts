@@ -29,6 +29,16 @@ export function hasStatus(status: ProposalStatus): Expression<SqlBool> {
 	return sql`coalesce(${VERDICT} ->> 'status', 'open') = ${status}`;
 }
 
+/** A step names its tags by id, at any depth, or holds the keys of those that its filter matched. */
+function namesTag(id: string): Expression<SqlBool> {
+	const key = sql`(select key from tag where tag.tenant_id = proposal.tenant_id and tag.id = ${id})`;
+	return sql`jsonb_path_exists(
+		steps,
+		'$[*].input ? ((@.** == $id || @.matched[*] == $key) && !(@.except_ids[*] == $id))',
+		jsonb_build_object('id', ${id}::text, 'key', ${key})
+	)`;
+}
+
 export function countProposals(scope: Scope, where: Expression<SqlBool>): Promise<number> {
 	const all = sql`proposal where tenant_id = ${scope.tenantId} and ${where}`;
 	return selectValue(scope.db, sql`(select count(*) from ${all})`);
@@ -69,11 +79,12 @@ export async function readProposals(
 /** Newest first. */
 export async function listProposals(
 	acting: Acting,
-	{ status, mine }: ProposalFilter,
+	{ status, mine, tag_id }: ProposalFilter,
 	paging: Paging
 ): Promise<Page<Proposal>> {
 	const isWanted = sql<boolean>`${status ? hasStatus(status) : sql`true`}
-		and ${mine ? sql`created_by = ${acting.actor.id}` : sql`true`}`;
+		and ${mine ? sql`created_by = ${acting.actor.id}` : sql`true`}
+		and ${tag_id ? namesTag(tag_id.toLowerCase()) : sql`true`}`;
 	const rows = await readProposals(acting, isWanted, { offset: paging.offset, limit: paging.size });
 	return pageOf(rows, paging, await countProposals(acting, isWanted));
 }
