@@ -24,18 +24,6 @@ test('the Items page offers only what the role may do', async ({ page, api, sign
 	await expect(editor.getByRole('region', { name: 'History' })).toBeHidden();
 });
 
-test('a tag’s page tells an editor who can change it, and leads to its items', async ({
-	page,
-	api,
-	signIn
-}) => {
-	await api.seed({ Closures: ['js'] });
-	await signIn('editor', `/aoh/tags/${(await api.tag('js')).id}`);
-	await expect(page.getByText('Only an administrator can rename')).toBeVisible();
-	await page.getByRole('link', { name: 'edit the items that have it' }).click();
-	await expect(page.getByRole('button', { name: 'Edit tags of Closures' })).toBeAttached();
-});
-
 test('after a first import, an editor’s overview has no empty cards', async ({
 	page,
 	api,

@@ -71,8 +71,8 @@ test('each role is offered only what it may do', async ({ page, api, apiAs, sign
 		await expect(tagNames(page)).toContainText(['novel']);
 		await expect(pages(page).filter({ hasText: /Import|History|Replay/ })).toHaveText(offered);
 		await expect(button(page, 'New tag')).toHaveCount(creates ?? 0);
-		await expect(button(page, 'Actions for novel')).toHaveCount(curates ?? 0);
-		await expect(page.getByLabel('Select novel')).toHaveCount(curates ?? 0);
+		await expect(button(page, 'Actions for novel')).toHaveCount(creates ?? 0);
+		await expect(page.getByLabel('Select novel')).toHaveCount(creates ?? 0);
 
 		await page.goto(`/aoh/tags/${id}`);
 		await expect(page.getByRole('link', { name: 'Dune', exact: true })).toBeVisible();
@@ -82,9 +82,10 @@ test('each role is offered only what it may do', async ({ page, api, apiAs, sign
 		await expect(button(page, 'Undo')).toHaveCount(undoes ?? 0);
 		await expect(page.getByLabel('Replay from here')).toHaveCount(replays ?? 0);
 		await expect(button(page, 'Rename')).toHaveCount(curates ?? 0);
+		await expect(button(page, 'Propose a change')).toHaveCount(account === 'editor' ? 1 : 0);
 		await page.keyboard.press('?');
 		await expect(page.getByRole('dialog')).toContainText('Command palette');
-		await expect(page.getByRole('dialog').getByText('Merge')).toHaveCount(curates ?? 0);
+		await expect(page.getByRole('dialog').getByText('Merge')).toHaveCount(creates ?? 0);
 
 		await page.goto('/aoh/system-tags');
 		await expect(tagNames(page)).toContainText(['$locked']);

@@ -135,13 +135,13 @@ test('the tree is rearranged and edited in place, and a loop changes nothing', a
 });
 
 teamTest(
-	'an editor reads the tree on a phone, and can change nothing',
+	'support staff read the tree on a phone, and can change nothing',
 	async ({ page, api, signIn }) => {
 		await seedConferences(api);
 		const { id: tag_id, occ_lock } = await api.tag('Events');
 		await api.operate({ kind: 'update_tag', tag_id, occ_lock, group: { at_most_one: true } });
 		await page.setViewportSize({ width: 360, height: 740 });
-		await signIn('editor', TREE);
+		await signIn('support', TREE);
 		await expect(placed(page).first()).toContainText(/Events.*Group.*At most one on each item/s);
 		await expectAccessible(page);
 		const controls = page.locator('main :is([type=checkbox], [draggable=true], [aria-haspopup])');

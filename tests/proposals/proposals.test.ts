@@ -233,3 +233,15 @@ test('a tag that one step creates is there for the next', async () => {
 	expect(await admin.counts()).toEqual({ code: 3, script: 1, javascript: 1, python: 1 });
 	expect((await admin.tag('web')).text).toBe('script');
 });
+
+test('proposals are found by a tag that a step names or matched, but not by one that it excepts', async () => {
+	const { editor } = await openTeam(ITEMS);
+	const [python] = await editor.ids(['python']);
+	const matching = { tag_filter: { query: 'py' }, except_ids: [python], at_most: 1 };
+	await propose(editor, [await merge(editor, 'js', 'javascript')], { title: 'Merge' });
+	await propose(editor, [{ kind: 'retire_tags', ...matching }], { title: 'Retire' });
+	const found = [];
+	for (const id of await editor.ids(['js', 'javascript', 'py', 'python', 'web']))
+		found.push((await editor.read(`/api/proposals?tag_id=${id}`)).map(({ title }) => title));
+	expect(found).toEqual([['Merge'], ['Merge'], ['Retire'], [], []]);
+});

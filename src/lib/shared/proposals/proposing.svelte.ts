@@ -2,7 +2,6 @@ import { toast } from 'svelte-sonner';
 import type { Failure } from '$lib/contract/envelope';
 import type { Proposal } from '$lib/contract/proposal';
 import type { OperationRequest } from '$lib/contract/requests';
-import { counted } from '$lib/contract/wording';
 import { may } from '../account/account';
 import { readList, writeList } from '../account/stored-list';
 import { api } from '../api/client';
@@ -75,7 +74,7 @@ export class Proposing {
 		const { id, isOptional } = this;
 		const steps = stepsOf(request);
 		const explained = steps.map((step) => ({ ...step, reason }));
-		const title = this.title.trim() || titleOf(request, steps.length);
+		const title = this.title.trim() || undefined;
 		// A draft will get more steps, so the reason for its first is not that for the whole.
 		const isWhole = !isOptional || steps.length > 1;
 		let proposal: Proposal;
@@ -111,14 +110,6 @@ function stepsOf(request: OperationRequest): OperationRequest[] {
 	if (request.kind === 'set_parent' && request.moves)
 		return request.moves.map((move) => ({ kind: 'set_parent', moves: [move] }));
 	return [request];
-}
-
-/** The server names a proposal after its first step, which would misdescribe several. */
-function titleOf({ kind }: OperationRequest, steps: number): string | undefined {
-	if (steps === 1) return undefined;
-	return kind === 'merge_groups'
-		? `Merge ${counted(steps, 'group')} of duplicates`
-		: `Give ${counted(steps, 'tag')} a parent`;
 }
 
 /** The form knows a field as `text`, not as `steps.0.text`. */
