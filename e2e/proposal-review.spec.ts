@@ -89,6 +89,10 @@ test('a file becomes a proposal, which is applied without three steps, and undon
 	await seedPairs(api, 120);
 	const merges = Array.from({ length: 120 }, (_, n) => `old ${n},new ${n}`);
 	await signIn('editor', '/aoh/import');
+	const renames = { ...planFile(), buffer: Buffer.from('Old name,New name\nold 0,new 0') };
+	await page.locator('input[type=file]').setInputFiles(renames);
+	await expect(page.getByText('This looks like a plan')).toBeVisible();
+	await press(page, 'Choose another file');
 	await page
 		.locator('input[type=file]')
 		.setInputFiles(planFile(...merges, 'new 0,newest', 'fresh,new 1', 'no,such'));

@@ -23,6 +23,8 @@
 	import PreviewResult from './PreviewResult.svelte';
 	import UpdateWarnings from './UpdateWarnings.svelte';
 
+	const PLAN_HEADERS = [/^(from|old[ _-]?name)$/i, /^(to|new[ _-]?name)$/i];
+
 	let { file }: { file: File } = $props();
 
 	const draft = new ImportDraft(untrack(() => file));
@@ -33,8 +35,10 @@
 	const hasChoices = $derived(layout !== undefined || failure?.errorCode === 'IMPORT_UNCLEAR');
 
 	let isImportedAnyway = $state(false);
-	const headers = $derived(layout?.columns.map(({ name }) => name.trim().toLowerCase()) ?? []);
-	const isPlan = $derived(!isImportedAnyway && headers.includes('from') && headers.includes('to'));
+	const headers = $derived(layout?.columns.map(({ name }) => name.trim()) ?? []);
+	const isPlan = $derived(
+		!isImportedAnyway && PLAN_HEADERS.every((sort) => headers.some((header) => sort.test(header)))
+	);
 
 	function submitOnKeys({ key, ctrlKey, metaKey }: KeyboardEvent): void {
 		if (key === 'Enter' && (ctrlKey || metaKey) && !draft.operation && !isPlan) void draft.submit();

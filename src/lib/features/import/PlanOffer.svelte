@@ -16,7 +16,7 @@
 	title="This looks like a plan for your tags"
 	description="{quoted(
 		file.name
-	)} has the columns “from” and “to”. Its rows can become a proposal of merges, renames and aliases, to review before anything changes."
+	)} pairs old names with new ones. Its rows can become a proposal of merges, renames and aliases, to review before anything changes."
 >
 	<Button variant="primary" onclick={() => (isProposing = true)}>Make a proposal of it</Button>
 	<Button onclick={onimport}>Import it anyway</Button>
