@@ -23,7 +23,7 @@
 	import PreviewResult from './PreviewResult.svelte';
 	import UpdateWarnings from './UpdateWarnings.svelte';
 
-	const PLAN_HEADERS = [/^(from|old[ _-]?name)$/i, /^(to|new[ _-]?name)$/i];
+	const PLAN_HEADERS = [/^(from|(from|old)[ _-](name|tag))$/i, /^(to|(to|new)[ _-](name|tag))$/i];
 
 	let { file }: { file: File } = $props();
 
