@@ -28,3 +28,9 @@ export function whyNotProposable(request: OperationRequest): string | undefined 
 	if (request.kind === 'retire_tags' && request.spare_only_tags)
 		return 'In a proposal, name the tags to retire, and leave out spare_only_tags.';
 }
+
+/** The columns of a file that lists changes of name. */
+export const FROM_TO_HEADERS = {
+	from: /^(from|(from|old)[ _-]?(name|tag))$/i,
+	to: /^(to|(to|new)[ _-]?(name|tag))$/i
+};

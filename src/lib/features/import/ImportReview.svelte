@@ -1,6 +1,7 @@
 <script lang="ts">
 	import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
 	import { untrack } from 'svelte';
+	import { FROM_TO_HEADERS } from '$lib/contract/proposable';
 	import { isTreeFormat } from '$lib/contract/import';
 	import { LIMITS } from '$lib/contract/limits';
 	import { counted } from '$lib/contract/wording';
@@ -23,8 +24,6 @@
 	import PreviewResult from './PreviewResult.svelte';
 	import UpdateWarnings from './UpdateWarnings.svelte';
 
-	const PLAN_HEADERS = [/^(from|(from|old)[ _-](name|tag))$/i, /^(to|(to|new)[ _-](name|tag))$/i];
-
 	let { file }: { file: File } = $props();
 
 	const draft = new ImportDraft(untrack(() => file));
@@ -37,7 +36,8 @@
 	let isImportedAnyway = $state(false);
 	const headers = $derived(layout?.columns.map(({ name }) => name.trim()) ?? []);
 	const isPlan = $derived(
-		!isImportedAnyway && PLAN_HEADERS.every((sort) => headers.some((header) => sort.test(header)))
+		!isImportedAnyway &&
+			Object.values(FROM_TO_HEADERS).every((sort) => headers.some((header) => sort.test(header)))
 	);
 
 	function submitOnKeys({ key, ctrlKey, metaKey }: KeyboardEvent): void {

@@ -7,8 +7,8 @@ import { urlState } from '$lib/shared/navigation/url-state';
 
 const PAGE_SIZE = 50;
 const COMPARING_POLL_MS = 300;
-/** A timer that cannot reach its source makes no operation, and so no event. */
-const COUNT_POLL_MS = 60_000;
+/** A new proposal, or a timer that cannot reach its source, makes no operation, and so no event. */
+const COUNT_POLL_MS = 30_000;
 
 /** `askedAt` tells which answers the list can show. */
 export type InboxRows = Page<InboxRow> & { askedAt: number };
