@@ -80,10 +80,13 @@ export class Run {
 		const before = this.state;
 		const preview = request && isPreviewed && (await api.post('/api/operations/preview', request));
 		const reply = await (file
-			? api.send('/api/imports?filename=a.json&ref=id&title=title&tags=tags', {
-					method: 'POST',
-					body: JSON.stringify(file)
-				})
+			? api.send(
+					'/api/imports?filename=a.json&ref=id&title=title&tags=tags&description=description',
+					{
+						method: 'POST',
+						body: JSON.stringify(file)
+					}
+				)
 			: api.attempt(request));
 		const operation = reply.data && (await api.finished(reply.data));
 		const after = (this.state = await readState(api));
