@@ -93,13 +93,31 @@ async function measureSuggestions(api: Api): Promise<Figure[]> {
 		await api.operate({ kind: 'tag_items', item_ids: [items[at].id], remove: ['added'] });
 		return timed(() => suggest(at));
 	};
+	const suggestForAll = () =>
+		api.post('/api/items/suggestions', { item_ids: items.map(({ id }) => id) });
+	const editsMeanwhile = async (): Promise<number[]> => {
+		let isDone = false;
+		const batch = suggestForAll().finally(() => (isDone = true));
+		const samples: number[] = [];
+		while (!isDone) {
+			const item_ids = [items[samples.length % items.length].id];
+			samples.push(await timed(() => api.operate({ kind: 'tag_items', item_ids, add: ['added'] })));
+		}
+		await batch;
+		return samples;
+	};
+	const target = isLarge ? undefined : 50;
 	return [
 		await figure('First suggestion, which builds the index', 1, suggest),
-		await figure('A suggestion', items.length, suggest, isLarge ? undefined : 50),
-		{ name: '… just after an edit', unit: 'ms', samples: await repeat(20, afterEdit) },
-		await figure('Suggestions for 100 items', 1, () =>
-			api.post('/api/items/suggestions', { item_ids: items.map(({ id }) => id) })
-		)
+		await figure('A suggestion', items.length, suggest, target),
+		{
+			name: '… just after an edit',
+			unit: 'ms',
+			samples: await repeat(items.length, afterEdit),
+			target
+		},
+		await figure('Suggestions for 100 items', 1, suggestForAll),
+		{ name: '… a small edit meanwhile', unit: 'ms', samples: await editsMeanwhile() }
 	];
 }
 

@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { SuggestedTag, SuggestionBatch } from '$lib/contract/discovery';
 import { LIMITS } from '$lib/contract/limits';
@@ -18,6 +18,9 @@ import type { ExampleIndex } from './example-index';
 import { rankCandidates, type Candidate, type Wanted } from './rank';
 import { explain } from './reasons';
 import { wordingOf } from './terms';
+
+/** A batch rests after each turn. Merely yielding would let another request make only one query in each. */
+const TURN = { workMs: 15, restMs: 3 };
 
 interface Draft {
 	title: string;
@@ -99,7 +102,12 @@ async function suggestForEach(
 	]);
 	const blocked = new Set(policy.blocked_names.map(spellingKey));
 	const lists: Candidate[][] = [];
+	let turnStart = performance.now();
 	for (const { title, description, names, itemKey } of drafts) {
+		if (performance.now() - turnStart > TURN.workMs) {
+			await sleep(TURN.restMs);
+			turnStart = performance.now();
+		}
 		const held = names.map((name) => known.get(nameKey(name)) ?? name);
 		const tags = [
 			...new Set(
@@ -119,7 +127,6 @@ async function suggestForEach(
 				)
 			: [];
 		lists.push(candidates);
-		await breathe();
 	}
 	return explain(scope, lists);
 }
