@@ -67,9 +67,6 @@ test('each talk is to have exactly one Level, and those with none or two are fou
 });
 
 test('cities and rooms are no longer suggested', async ({ page, api }) => {
-	// A tag that no title names is suggested only on the evidence of many items.
-	const earlier = Array.from({ length: 30 }, (_, at) => `e${at},Django forms,django|berlin|room 1`);
-	await api.importFile('earlier.csv', ['id,title,tags', ...earlier].join('\n'));
 	await api.importFile('talks.csv', TALKS);
 	const dialog = page.getByRole('dialog');
 	const suggested = itemRows(page).first().getByRole('button', { name: /^Add / });

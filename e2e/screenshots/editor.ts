@@ -13,7 +13,7 @@ export async function tagItems(page: Page): Promise<void> {
 	await capture(page, 'images/items.png');
 
 	await press(page, 'Suggest tags');
-	await shows(dialog, 'On 7 of 10 items');
+	await shows(dialog, /On \d+ of \d+ other/);
 	await capture(dialog, 'images/suggestions.png');
 	await press(dialog, 'Cancel');
 

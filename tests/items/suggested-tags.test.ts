@@ -47,7 +47,7 @@ test('tags come from names in the title, its words, similar titles and the item�
 	});
 	expect(await best('Why ORMs?')).toMatchObject({
 		text: 'django',
-		reason: 'On 3 of 3 items with “ORMs” in the title'
+		reason: 'On 3 of 3 other tagged items with “ORMs” in the title'
 	});
 	expect(await best('Neural nets')).toMatchObject({
 		text: 'machine-learning',
@@ -55,7 +55,7 @@ test('tags come from names in the title, its words, similar titles and the item�
 	});
 	expect(await best('', { tags: ['Databases'] })).toMatchObject({
 		text: 'django',
-		reason: 'On 2 of 2 items tagged “databases”'
+		reason: 'On 2 of 2 other items tagged “databases”'
 	});
 	expect(await offered(api, 'Modern C++')).toEqual(['c++']);
 	expect(await offered(api, 'Gardening')).toEqual([]);
@@ -83,7 +83,7 @@ test('descriptions are learned from and read, with reasons that can be counted',
 	expect(await best()).toBeUndefined();
 	expect(await best({ description: 'My first sourdoughs' })).toMatchObject({
 		text: 'baking',
-		reason: 'On 5 of 5 items with “sourdoughs” in the title or description'
+		reason: 'On 5 of 5 other tagged items with “sourdoughs” in the title or description'
 	});
 	expect(await best({ description: 'All about machine\nlearning' })).toMatchObject({
 		text: 'machine-learning',
@@ -104,6 +104,91 @@ test('descriptions are learned from and read, with reasons that can be counted',
 	expect(await offered(api, '', { item_id })).toEqual([]);
 	await api.undo(rewritten);
 	expect(await best({ description: 'Herons' })).toBeUndefined();
+});
+
+const importItems = (api, items) =>
+	importFile(
+		api,
+		JSON.stringify(items.map((item, n) => ({ id: `n${n}`, ...item }))),
+		'filename=items.json'
+	);
+
+test.each([5, 12, 200])(
+	'a tag that is on all four titles with a word, and on no other of %i, is likely but not sure',
+	async (size) => {
+		const api = await openConsole();
+		await importItems(
+			api,
+			Array.from({ length: size }, (_, n) =>
+				n < 4
+					? { title: `Django part${n}`, tags: ['web'] }
+					: { title: `Other${n} part${n}`, tags: [`t${n}`] }
+			)
+		);
+		const [best] = await suggest(api, 'Django forms');
+		expect(best.text).toBe('web');
+		expect(best.score).toBeGreaterThan(0.4);
+		expect(best.score).toBeLessThan(5 / 6);
+	}
+);
+
+test.each([20, 400])(
+	'a tag that the words say nothing about scores its rate among %i items',
+	async (size) => {
+		const api = await openConsole();
+		await importItems(
+			api,
+			Array.from({ length: size }, (_, n) => ({
+				title: `Film number${n}`,
+				tags: ['film', ...(n % 5 < 3 ? ['drama'] : [])]
+			}))
+		);
+		const [film, drama] = await suggest(api, 'Another film');
+		expect(film.score).toBeGreaterThan(0.9);
+		expect(drama.text).toBe('drama');
+		expect(Math.abs(drama.score - 0.6)).toBeLessThan(0.1);
+	}
+);
+
+test('the numbers in a reason are true counts, and it says when they are of the newest items', async () => {
+	const api = await openConsole();
+	const items = Array.from({ length: 3500 }, (_, n) => {
+		const [isCommon, isRare] = [n % 3 === 1, n % 50 === 0];
+		const tags = [
+			isCommon && 'shelf',
+			isCommon && n % 7 > 0 && 'aa',
+			isRare && 'box',
+			isRare && n % 7 > 0 && 'bb'
+		].filter(Boolean);
+		return {
+			title: [isCommon && 'Heron', isRare && 'Otter', `number${n}`].filter(Boolean).join(' '),
+			tags: n % 11 === 1 ? [] : [...tags, `own${n % 97}`]
+		};
+	});
+	await importItems(api, items);
+	const count = (tag, has) => {
+		const all = items.filter((item) => item.tags.length > 0 && has(item));
+		const newest = all.slice(-1000);
+		const having = newest.filter(({ tags }) => tags.includes(tag)).length;
+		return `On ${having} of ${all.length > 1000 ? 'the newest 1,000' : all.length} other`;
+	};
+	const reason = async (tag, ...asked) =>
+		(await suggest(api, ...asked)).find(({ text }) => text === tag).reason;
+	for (const [tag, word, held] of [
+		['aa', 'Heron', 'shelf'],
+		['bb', 'Otter', 'box']
+	]) {
+		expect(await reason(tag, '', { tags: [held] })).toBe(
+			`${count(tag, ({ tags }) => tags.includes(held))} items tagged “${held}”`
+		);
+		expect(await reason(tag, word)).toBe(
+			`${count(tag, ({ title }) => title.includes(word))} tagged items with “${word}” in the title`
+		);
+	}
+	const itself = { item_id: await idOf(api, 'n50') };
+	expect(await reason('bb', 'Otter', itself)).toContain(
+		count('bb', (item) => item !== items[50] && item.title.includes('Otter'))
+	);
 });
 
 test('a replica that followed the edits answers as one that starts after them', async () => {

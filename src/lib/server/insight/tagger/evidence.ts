@@ -17,6 +17,8 @@ export interface Subject extends Wording {
 export interface Share {
 	having: number;
 	of: number;
+	/** Whether older items were left uncounted. */
+	isOfNewest: boolean;
 }
 
 export type Ground =
@@ -43,8 +45,10 @@ const DOUBT = 3;
 const NAME_CHANCE = { title: 0.5, description: 0.2 };
 /** For a name's other form, and for one inside a longer name: `learning` in `machine learning`. */
 const LOOSE_WEIGHT = 0.5;
-/** With so many examples of a name, the regression has learned half of what it says. */
+/** With so many examples of a name or a word, the regression has learned half of what it says. */
 const HALF_LEARNED = 20;
+/** A word in more titles is left to the regression. */
+const MOST_TITLES = 100;
 /** More of an item's tags say little more. */
 const MOST_COMPANIONS = 20;
 const NEIGHBOURS = 40;
@@ -60,6 +64,8 @@ export class Evidence {
 	/** By tag, about how many examples have it. */
 	readonly #uses = new Map<number, number>();
 	readonly #ownPlace: number;
+	/** How many examples there are, without the item itself. */
+	readonly #others: number;
 	readonly #matches: Matches;
 	/** Nearest first. Each votes by the square of its likeness. */
 	readonly #neighbours: { example: Example; vote: number }[];
@@ -70,6 +76,7 @@ export class Evidence {
 	) {
 		const terms = termsOf(subject);
 		this.#ownPlace = examples.keys.values.indexOf(subject.itemKey ?? -1);
+		this.#others = examples.newestFirst.length - (this.#ownPlace < 0 ? 0 : 1);
 		this.#matches = new Matches(examples, terms, this.#ownPlace);
 		const { nearest, sample } = this.#draw();
 		const { weights, likeness } = fitRidge(terms, sample);
@@ -79,9 +86,18 @@ export class Evidence {
 				this.#uses.set(key, (this.#uses.get(key) ?? 0) + standsFor);
 			}
 		});
+		// The regression shrinks towards nought. With few examples much weight is missing, which the rate takes.
+		const missing = weights.reduce((rest, weight) => rest - weight, 1);
+		for (const [key, estimate] of this.estimates)
+			this.estimates.set(key, estimate + missing * this.rateOf(key));
 		this.#neighbours = nearest
 			.map((example, at) => ({ example, vote: likeness[at]! ** 2 }))
 			.sort((one, other) => other.vote - one.vote);
+	}
+
+	/** How common a tag is. It is known only because it was used once, so that use does not count. */
+	rateOf(tagKey: number): number {
+		return Math.min((this.#uses.get(tagKey) ?? 1) - 1, this.#others) / (this.#others + 1);
 	}
 
 	/** The draw goes by the item's key, so that an edit leaves the rest of it alone. */
@@ -111,7 +127,8 @@ export class Evidence {
 		const best = new Map<number, Clue & { unlearned: number }>();
 		for (const mention of mentions) {
 			const { tag, words, isExact, isPart } = mention;
-			const { having, of } = this.#shareOf(tag.key, this.#matches.having(words, field));
+			const places = this.#matches.having(words, field);
+			const [having, of] = [this.#countWith(tag.key, places), places.length];
 			const established = (tag.usageCount + 1) / (tag.usageCount + 1 + DOUBT);
 			const expected = NAME_CHANCE[field] * (isExact ? 1 : LOOSE_WEIGHT) * established;
 			const chance = ((isPart ? LOOSE_WEIGHT : 1) * (having + DOUBT * expected)) / (of + DOUBT);
@@ -127,22 +144,38 @@ export class Evidence {
 		return [...best.values()];
 	}
 
+	/**
+	 * For each tag, the word that most goes with it. The regression underrates a few titles that agree.
+	 * The chance counts squared, since the best of several words is often a weak one that was lucky.
+	 */
+	fromTitle(): (Clue & { unlearned: number })[] {
+		const best = new Map<number, Clue & { unlearned: number }>();
+		for (const word of this.subject.title) {
+			const places = this.#matches.having([word], 'title');
+			if (places.length > MOST_TITLES) continue;
+			for (const [tagKey, share] of this.#sharesIn(places, this.#matches.isCut(word))) {
+				const chance = this.#lift(tagKey, share);
+				if (share.having === 1 || chance <= (best.get(tagKey)?.chance ?? 0)) continue;
+				const ground: Ground = { kind: 'word', field: 'title', word, share };
+				const ofPossible = chance / (1 - this.rateOf(tagKey));
+				const unlearned = (ofPossible ** 2 * HALF_LEARNED) / (share.having + HALF_LEARNED);
+				best.set(tagKey, { tagKey, chance, unlearned, ground });
+			}
+		}
+		return [...best.values()];
+	}
+
 	fromCompanions(): Clue[] {
 		const held = this.subject.tags.slice(-MOST_COMPANIONS);
 		return held.flatMap((tag) => {
-			const counts = new Map<number, number>();
-			const others = this.examples.tags
-				.placesOf(tag.key)
-				.filter((place) => place !== this.#ownPlace);
-			const of = Math.min(others.length, MOST_COUNTED);
-			for (const place of others.slice(0, of))
-				for (const key of this.examples.newestFirst[place]!.tags)
-					counts.set(key, (counts.get(key) ?? 0) + 1);
-			return [...counts].flatMap(([tagKey, having]): Clue | [] => {
-				const share = { having, of };
-				const chance = this.#lift(tagKey, share) / Math.sqrt(held.length);
-				return chance > 0 ? { tagKey, chance, ground: { kind: 'companion', tag, share } } : [];
-			});
+			const places = this.examples.tags.placesOf(tag.key).filter((at) => at !== this.#ownPlace);
+			const isCut = places.length > MOST_COUNTED || this.examples.isFull;
+			return this.#sharesIn(places.slice(0, MOST_COUNTED), isCut).flatMap(
+				([tagKey, share]): Clue | [] => {
+					const chance = this.#lift(tagKey, share) / Math.sqrt(held.length);
+					return chance > 0 ? { tagKey, chance, ground: { kind: 'companion', tag, share } } : [];
+				}
+			);
 		});
 	}
 
@@ -159,7 +192,12 @@ export class Evidence {
 			return this.subject[field]
 				.filter(({ hash }) => unused.delete(hash))
 				.flatMap((word): Clue | [] => {
-					const share = shareOf(marks, this.#matches.having([word], field));
+					const places = this.#matches.having([word], field);
+					const share = {
+						having: countMarked(marks, places),
+						of: places.length,
+						isOfNewest: this.#matches.isCut(word)
+					};
 					const chance = this.#lift(tagKey, share);
 					return chance > 0 ? { tagKey, chance, ground: { kind: 'word', field, word, share } } : [];
 				});
@@ -175,24 +213,32 @@ export class Evidence {
 		});
 	}
 
-	#shareOf(tagKey: number, places: Int32Array): Share {
+	#sharesIn(places: Int32Array | number[], isOfNewest: boolean): [tagKey: number, Share][] {
+		const counts = new Map<number, number>();
+		for (const place of places)
+			for (const key of this.examples.newestFirst[place]!.tags)
+				counts.set(key, (counts.get(key) ?? 0) + 1);
+		return [...counts].map(([key, having]) => [key, { having, of: places.length, isOfNewest }]);
+	}
+
+	#countWith(tagKey: number, places: Int32Array): number {
 		const { values, starts } = this.examples.tags;
 		let having = 0;
 		for (let at = 0; at < places.length; at++)
 			for (let own = starts[places[at]!]!, end = starts[places[at]! + 1]!; own < end; own++)
 				if (values[own] === tagKey) having++;
-		return { having, of: places.length };
+		return having;
 	}
 
 	/** By how much more often these examples have the tag than the library at large does. */
 	#lift(tagKey: number, { having, of }: Share): number {
-		const usual = (this.#uses.get(tagKey) ?? 0) / this.examples.newestFirst.length;
+		const usual = (this.#uses.get(tagKey) ?? 0) / this.#others;
 		return (having - of * usual) / (of + DOUBT);
 	}
 }
 
-function shareOf(marks: Uint8Array, places: Int32Array): Share {
+function countMarked(marks: Uint8Array, places: Int32Array): number {
 	let having = 0;
 	for (let at = 0; at < places.length; at++) having += marks[places[at]!]!;
-	return { having, of: places.length };
+	return having;
 }

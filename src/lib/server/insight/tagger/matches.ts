@@ -49,6 +49,11 @@ export class Matches {
 		});
 	}
 
+	/** Whether older items may have the word too. */
+	isCut({ hash }: Word): boolean {
+		return this.#hits.get(hash)!.count === MOST_COUNTED || this.examples.isFull;
+	}
+
 	/** The places of roughly the most alike. Shared words count by their rarity, and less in a long text. */
 	nearest(most: number): number[] {
 		const [keys, wordStarts] = [this.examples.keys.values, this.examples.words.starts];

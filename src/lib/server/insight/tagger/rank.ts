@@ -19,8 +19,8 @@ const CLARITY: Record<Ground['kind'], number> = { name: 5, word: 2, companion: 2
 const FILLER = /^(\p{Ll}{1,2}|\p{Lu})$/u;
 /** Among the many words of a description, some go with a tag by chance. */
 const LEAST_FOR_DESCRIPTION = { having: 5, share: 0.5 };
-/** With a description the regression has more to go on, so a name adds less. */
-const DESCRIBED_NAME_WEIGHT = 0.6;
+/** With a description the regression has more to go on, so a name or a word adds less. */
+const DESCRIBED_WEIGHT = 0.6;
 /** Ridge regression hedges. Its odds, to this power and times this factor, are nearer those of being right. */
 const CALIBRATION = { power: 1.5, factor: 1.5 };
 const SUREST = 0.99;
@@ -37,9 +37,11 @@ function persuasion({ chance, ground }: Clue): number {
 	return chance * (isUnconvincing(ground) ? CLARITY.neighbours / 10 : CLARITY[ground.kind]);
 }
 
-function scoreOf(doubt: number): number {
-	const odds = CALIBRATION.factor * (1 / doubt - 1) ** CALIBRATION.power;
-	return Math.min(SUREST, 1 - 1 / (1 + odds));
+/** The factor falls as a tag grows common, so that one which is only as likely as usual keeps its rate. */
+function scoreOf(doubt: number, rate: number): number {
+	const { power, factor } = CALIBRATION;
+	const forRate = (factor ** (1 / (1 - power)) + rate / (1 - rate)) ** (1 - power);
+	return Math.min(SUREST, 1 - 1 / (1 + forRate * (1 / doubt - 1) ** power));
 }
 
 /** Best first. A tag fits unless the regression and every clue for it are wrong. */
@@ -60,20 +62,30 @@ export function rankCandidates(
 		cases.set(tagKey, known);
 	};
 	for (const [tagKey, estimate] of evidence.estimates) weigh(tagKey, estimate);
-	const nameWeight = subject.description.length > 0 ? DESCRIBED_NAME_WEIGHT : 1;
+	const clueWeight = subject.description.length > 0 ? DESCRIBED_WEIGHT : 1;
 	for (const field of FIELDS)
 		for (const clue of evidence.fromNames(field, phrases.mentions(subject[field], tags)))
-			weigh(clue.tagKey, nameWeight * clue.unlearned, clue);
+			weigh(clue.tagKey, clueWeight * clue.unlearned, clue);
+	// Where the text names a tag, that word has been counted.
+	for (const clue of evidence.fromTitle())
+		if (!cases.get(clue.tagKey)?.clues.length)
+			weigh(clue.tagKey, clueWeight * clue.unlearned, clue);
 	for (const clue of evidence.fromCompanions()) weigh(clue.tagKey, clue.chance, clue);
 
 	// Another spelling of a tag that the item has, or is offered, would only spread a duplicate.
 	const taken = new Set(subject.tags.map(spellingOf));
-	const ranked = [...cases].sort(
-		([oneKey, one], [otherKey, other]) => one.doubt - other.doubt || oneKey - otherKey
-	);
+	const ranked = [...cases]
+		.map(([key, { doubt, clues }]) => ({
+			key,
+			doubt,
+			clues,
+			score: scoreOf(doubt, evidence.rateOf(key))
+		}))
+		.sort(
+			(one, other) => other.score - one.score || one.doubt - other.doubt || one.key - other.key
+		);
 	const candidates: Candidate[] = [];
-	for (const [key, { doubt, clues }] of ranked) {
-		const score = scoreOf(doubt);
+	for (const { key, score, clues } of ranked) {
 		if (candidates.length === size || score < min_score) break;
 		const tag = tags.get(key);
 		if (!tag || tag.isSystem || taken.has(spellingOf(tag))) continue;

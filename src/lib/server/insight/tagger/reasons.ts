@@ -18,9 +18,9 @@ export async function explain(scope: Scope, lists: Candidate[][]): Promise<Sugge
 			case 'name':
 				return named(ground.field, ground.mention);
 			case 'word':
-				return `${onShare(ground.share)} with ${quoted(ground.word.text)} in the ${ground.field === 'title' ? 'title' : 'title or description'}`;
+				return `${onShare(ground.share, 'tagged item')} with ${quoted(ground.word.text)} in the ${ground.field === 'title' ? 'title' : 'title or description'}`;
 			case 'companion':
-				return `${onShare(ground.share)} tagged ${quoted(ground.tag.names[0]!.text)}`;
+				return `${onShare(ground.share, 'item')} tagged ${quoted(ground.tag.names[0]!.text)}`;
 			case 'neighbours': {
 				const title = quoted(cited.get(ground.nearestKey)?.state.title ?? '');
 				return ground.having === 1
@@ -42,7 +42,9 @@ function named(field: Field, { written, isAlias }: Mention): string {
 	return `The ${field} has ${isAlias ? 'its alias ' : ''}${quoted(written)}`;
 }
 
-function onShare({ having, of }: Share): string {
-	if (of === 1) return 'On the one other item';
-	return `On ${having.toLocaleString('en')} of ${counted(of, 'item')}`;
+/** Worded so that a person who counts gets the same numbers. */
+function onShare({ having, of, isOfNewest }: Share, noun: string): string {
+	if (of === 1) return `On the ${isOfNewest ? 'newest' : 'one'} other ${noun}`;
+	const items = counted(of, `other ${noun}`);
+	return `On ${having.toLocaleString('en')} of ${isOfNewest ? 'the newest ' : ''}${items}`;
 }
