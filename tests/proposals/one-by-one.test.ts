@@ -47,7 +47,8 @@ test('a proposal does what its steps would one by one, and is undone and redone 
 
 		for (const each of [api, singly]) await editItems(each, later);
 		await api.undo(redone);
-		await singly.operate(undoSingly);
+		// Alone, the creation of a tag that has been used since is not undone.
+		if ((await singly.attempt(undoSingly)).errorCode === 'UNDO_BLOCKED') return;
 		expect((await view(api)).items).toEqual((await view(singly)).items);
 	});
 	await fc.assert(property, runs(8));

@@ -1,9 +1,9 @@
 <script lang="ts">
 	import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
 	import { untrack } from 'svelte';
-	import { FROM_TO_HEADERS } from '$lib/contract/proposable';
 	import { isTreeFormat } from '$lib/contract/import';
 	import { LIMITS } from '$lib/contract/limits';
+	import { FROM_TO_HEADERS } from '$lib/contract/proposable';
 	import { counted } from '$lib/contract/wording';
 	import FailureNotice from '$lib/shared/failures/FailureNotice.svelte';
 	import Button from '$lib/ui/Button.svelte';

@@ -1,4 +1,5 @@
 import type { ColumnRole, ContentRole } from '$lib/contract/import';
+import { FROM_TO_HEADERS } from '$lib/contract/proposable';
 import { searchKey } from '$lib/contract/text-keys';
 
 /** `Manual Tags`, `manual_tags` and `manualTags` all give "manual tags". */
@@ -32,58 +33,59 @@ const GROUP_WORDS =
 const ABOUT =
 	/\b(count|num|number|total|has|ids?|url|date|description|positions?|colou?r|parent)\b/;
 
+type HeaderRole = Exclude<ColumnRole, 'image'> | 'tags' | 'count' | 'from' | 'to';
+
 /** Each role's headers, from the surest to the least sure. */
-const PATTERNS: Record<Exclude<ColumnRole, 'image'> | 'tags' | 'count' | 'from' | 'to', RegExp[]> =
-	{
-		tags: [
-			/^(tags?|tag ?(list|names?|string))$/,
-			/\btags?\b/,
-			new RegExp(`^(${TAG_WORDS})$`),
-			new RegExp(`\\b(${TAG_WORDS})\\b`),
-			new RegExp(`^(${GROUP_WORDS})$`),
-			new RegExp(`\\b(${GROUP_WORDS})( names?| list)?$`)
-		],
-		ref: [
-			/^ref$/,
-			/^(id|id oid|uu?id|guid|identifier)$/,
-			/^(key|(url )?handle|slug|reference|item|eid|ut|unique id)$/,
-			/( (uu?)?id|^id .+|(?<!pa|val|gr|hybr|andro|liqu|sol|rap|ac|\bb|\bk|\bm|\bv|cov|vo)id)$/,
-			/^(sku|isbn ?(13)?|doi|asin)$| (key|handle|slug|ref)$/,
-			/^accession (number|no)$/
-		],
-		title: [
-			/^(title|titel|titre|titulo|titolo|название|标题|タイトル|제목)$/,
-			/^(name|nom|nombre|nome|naam|headline)$/,
-			/(?<!seo|meta|sub|short|job)[ ]title( rendered)?$|^title /,
-			/^(item|product|post|page|book|movie|course|article|project|app|game|track|task|card|file|full|display) ?name$/,
-			/^(summary|subject|question|caption)$/
-		],
-		url: [
-			/^(url|href|link|uri|permalink)$/,
-			/^(?!.*\b(image|img|thumb\w*|avatar|icon|cover|photo|poster|logo|author|user|owner|concept)\b).* (url|uri|link)$|^website$/
-		],
-		type: [/^type$/],
-		name: [
-			/^(canonical|preferred|master|target)( (tag|name|term|label|tag name))?$/,
-			/^(tag ?name|tag|name|term|text|keyword|label|topic|pref label)$/,
-			new RegExp(`^(tags|names|terms|${TAG_WORDS}|category|genre)$`)
-		],
-		description: [/^(description|definition|desc)$/, /\b(description|excerpt|scope note|notes?)$/],
-		aliases: [/^(alias(es)?|synonyms?|alt labels?|variants?|also known as|aka|source tag name)$/],
-		parent: [
-			/^(parents?|broader)( (tag|term|name|category|label|topic|concept))?( (name|id|slug|key))?$/
-		],
-		colour: [/^((tag|label) )?colou?r( (code|hex))?$/],
-		// A bare “group” is a tag's parent in most files.
-		group: [/^group settings$/],
-		uri: [/^concept ur[il]$/],
-		from: [/^(from|(from|old) (name|tag))$/],
-		to: [/^(to|(to|new) (name|tag))$/],
-		count: [/^((usage|use|tag|post|item|question) )?(count|uses|usage|frequency|freq)$/]
-	};
+const PATTERNS: Record<HeaderRole, RegExp[]> = {
+	tags: [
+		/^(tags?|tag ?(list|names?|string))$/,
+		/\btags?\b/,
+		new RegExp(`^(${TAG_WORDS})$`),
+		new RegExp(`\\b(${TAG_WORDS})\\b`),
+		new RegExp(`^(${GROUP_WORDS})$`),
+		new RegExp(`\\b(${GROUP_WORDS})( names?| list)?$`)
+	],
+	ref: [
+		/^ref$/,
+		/^(id|id oid|uu?id|guid|identifier)$/,
+		/^(key|(url )?handle|slug|reference|item|eid|ut|unique id)$/,
+		/( (uu?)?id|^id .+|(?<!pa|val|gr|hybr|andro|liqu|sol|rap|ac|\bb|\bk|\bm|\bv|cov|vo)id)$/,
+		/^(sku|isbn ?(13)?|doi|asin)$| (key|handle|slug|ref)$/,
+		/^accession (number|no)$/
+	],
+	title: [
+		/^(title|titel|titre|titulo|titolo|название|标题|タイトル|제목)$/,
+		/^(name|nom|nombre|nome|naam|headline)$/,
+		/(?<!seo|meta|sub|short|job)[ ]title( rendered)?$|^title /,
+		/^(item|product|post|page|book|movie|course|article|project|app|game|track|task|card|file|full|display) ?name$/,
+		/^(summary|subject|question|caption)$/
+	],
+	url: [
+		/^(url|href|link|uri|permalink)$/,
+		/^(?!.*\b(image|img|thumb\w*|avatar|icon|cover|photo|poster|logo|author|user|owner|concept)\b).* (url|uri|link)$|^website$/
+	],
+	type: [/^type$/],
+	name: [
+		/^(canonical|preferred|master|target)( (tag|name|term|label|tag name))?$/,
+		/^(tag ?name|tag|name|term|text|keyword|label|topic|pref label)$/,
+		new RegExp(`^(tags|names|terms|${TAG_WORDS}|category|genre)$`)
+	],
+	description: [/^(description|definition|desc)$/, /\b(description|excerpt|scope note|notes?)$/],
+	aliases: [/^(alias(es)?|synonyms?|alt labels?|variants?|also known as|aka|source tag name)$/],
+	parent: [
+		/^(parents?|broader)( (tag|term|name|category|label|topic|concept))?( (name|id|slug|key))?$/
+	],
+	colour: [/^((tag|label) )?colou?r( (code|hex))?$/],
+	// A bare “group” is a tag's parent in most files.
+	group: [/^group settings$/],
+	uri: [/^concept ur[il]$/],
+	from: [FROM_TO_HEADERS.from],
+	to: [FROM_TO_HEADERS.to],
+	count: [/^((usage|use|tag|post|item|question) )?(count|uses|usage|frequency|freq)$/]
+};
 
 /** Higher for a header that more surely names the role; 0 for one that does not. */
-export function headerRank(role: keyof typeof PATTERNS, header: string): number {
+export function headerRank(role: HeaderRole, header: string): number {
 	const words = headerWords(header);
 	if (role === 'tags' && ABOUT.test(words)) return 0;
 	const at = PATTERNS[role].findIndex((pattern) => pattern.test(words));
@@ -154,7 +156,7 @@ export function pointsElsewhere(header: string): boolean {
 
 export function isKnownHeader(header: string): boolean {
 	if (header.length > 40) return false;
-	const roles = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
+	const roles = Object.keys(PATTERNS) as HeaderRole[];
 	return tagsRank(header) > 0 || roles.some((role) => headerRank(role, header) > 0);
 }
 
