@@ -1,6 +1,7 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect, test } from 'vitest';
 import { ENDPOINTS } from '$lib/server/api/endpoints';
+import { makeKey, openInvitedTeam } from '../access/team';
 import { openConsole } from '../support/app';
 import { servedRoutes } from '../support/router';
 
@@ -48,10 +49,12 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 		support: save.correlation_id
 	};
 	const query = 'tag=web-app&from=2000-01-01T00:00:00Z&to=2100-01-01T00:00:00Z';
-	for (const { method, path, reply } of ENDPOINTS) {
+	const { ada } = await openInvitedTeam();
+	await makeKey(ada, 'cron', 'editor');
+	for (const { method, path, reply, manages } of ENDPOINTS) {
 		if (method !== 'GET' || !path.startsWith('/api/') || typeof reply.content === 'string')
 			continue;
-		const response = await api.fetch(
+		const response = await (manages ? ada : api).fetch(
 			`${path.replace(/\{\w+\}/, ids[path.split('/')[2]])}?${query}${path.startsWith('/api/tags') ? '&text=web-app' : ''}`
 		);
 		const answer = await response.json();

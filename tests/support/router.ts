@@ -9,13 +9,16 @@ const routes = Object.entries(modules).map(([file, handlers]) => {
 });
 
 /** Sends a request through the real hook to the real route, in this process. */
-export function dispatch(app, actor, request) {
+export async function dispatch(app, actor, request) {
 	const url = new URL(request.url);
 	const route = routes.find(({ pattern }) => pattern.test(url.pathname));
+	const sent = [...(request.headers.get('cookie') ?? '').matchAll(/([^=; ]+)=([^;]*)/g)].map(
+		([, name, value]) => [name, value]
+	);
 	const event = {
 		request,
 		url,
-		cookies: new Map(),
+		cookies: new Map(sent),
 		locals: {},
 		route: { id: route?.id ?? null }
 	};
@@ -31,10 +34,15 @@ export function dispatch(app, actor, request) {
 		}
 	};
 	// Without sign-in, a test says who is calling; the local guards still run.
-	const identify = app.signIns
-		? app.identify
-		: async () => ({ ...(await app.identify(event)), actor });
-	return handleRequest(app, identify, { event, resolve });
+	const identify =
+		app.signInKind !== 'none'
+			? app.identify
+			: async () => ({ ...(await app.identify(event)), actor });
+	const response = await handleRequest(app, identify, { event, resolve });
+	for (const [name, value] of event.cookies)
+		if (new Map(sent).get(name) !== value)
+			response.headers.append('set-cookie', `${name}=${value}`);
+	return response;
 }
 
 /** Each method and path, such as `GET /api/tags/{id}`. */

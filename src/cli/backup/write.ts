@@ -8,7 +8,7 @@ import { END_OF_TABLE, type Header } from './format';
 import { schemaVersion, withColumns, type Store } from './store';
 
 /** A backup must not let anyone in. */
-const LEFT_OUT = ['sign_in', 'source_password'];
+const LEFT_OUT = ['sign_in', 'credential', 'source_password'];
 const OWNER_ONLY = 0o600;
 
 /** One snapshot, so the file is consistent however busy the console is. */

@@ -32,7 +32,7 @@ export class Refusal extends CommandError {
 	constructor(readonly failure: Failure) {
 		const message =
 			failure.errorCode === 'SIGN_IN_REQUIRED'
-				? 'This console needs an access token: set TAGWRIGHT_TOKEN, or give --token-file.'
+				? 'This console needs an API key or an access token: set TAGWRIGHT_TOKEN, or give --token-file.'
 				: failure.userMessage;
 		const hint = ['SOURCE_MOSTLY_GONE', 'SOURCE_MAY_HIDE_ROWS'].includes(failure.errorCode)
 			? '\nConfirm with --confirm-deletions.'
@@ -41,7 +41,7 @@ export class Refusal extends CommandError {
 	}
 }
 
-function addressFrom({ ORIGIN, HOST, PORT }: NodeJS.ProcessEnv): string {
+export function addressFrom({ ORIGIN, HOST, PORT }: NodeJS.ProcessEnv): string {
 	const settings = readAddress(ORIGIN ? { ORIGIN } : { HOST, PORT });
 	// A console that listens on every address, as in a container, is reached on loopback.
 	const host = settings.HOST.replace(/^(0\.0\.0\.0|::|\[::\])$/, '127.0.0.1');

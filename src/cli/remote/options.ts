@@ -13,8 +13,8 @@ export const COMMON_OPTIONS = {
 
 export const CONNECTION_HELP = `  --url ADDRESS        The running console (ORIGIN, else HOST and PORT, else
                        http://127.0.0.1:3000)
-  --token-file FILE    An access token, for a console with sign-in
-                       (else TAGWRIGHT_TOKEN holds it)`;
+  --token-file FILE    An API key or an access token, for a console with
+                       sign-in (else TAGWRIGHT_TOKEN holds it)`;
 
 /** An option for each of the API's parameters, with hyphens for underscores. */
 export function optionsFor(

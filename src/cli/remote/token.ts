@@ -7,7 +7,7 @@ export function readToken(file: string | undefined): string | undefined {
 	const token = (file === undefined ? process.env.TAGWRIGHT_TOKEN : contentOf(file))?.trim();
 	if (file === undefined && !token) return undefined;
 	if (/^[\w.~+/=-]+$/.test(token ?? '')) return token;
-	const problem = `${file ?? 'TAGWRIGHT_TOKEN'} must hold one access token and nothing else.`;
+	const problem = `${file ?? 'TAGWRIGHT_TOKEN'} must hold one access token or API key, and nothing else.`;
 	throw new CommandError(problem, EXIT.misused);
 }
 

@@ -1,7 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
+import type { SignInKind } from '$lib/contract/me';
+import { requireStanding } from './access/accounts/standing';
 import { adoptLocalData } from './access/adopt-local-data';
-import { identifyLocally, type Identify } from './access/identity';
+import {
+	identifyByInvitation,
+	identifyKeysOr,
+	identifyLocally,
+	tokenOfKey,
+	type Identify
+} from './access/identity';
 import { SignIns, tokenHasEnded } from './access/sign-ins';
 import { domainWith } from './domain';
 import { Worker } from './engine/operations/worker';
@@ -23,6 +31,7 @@ import { AppError } from './platform/errors';
 import type { Logger } from './platform/logger';
 import { migrate } from './platform/migrate';
 import { warningsAbout, type Settings } from './platform/settings';
+import { signInKindOf } from './platform/sign-in-settings';
 import { cannotOpen, StartupError } from './platform/startup-error';
 import { ReportLimit } from './support/browser-errors';
 import { TraceRecorder } from './support/recorder';
@@ -50,6 +59,8 @@ export class Application {
 	readonly remotes: Remotes;
 	readonly waitingItems = new WaitingItems();
 	readonly pullTimer: PullTimer;
+	readonly signInKind: SignInKind;
+	/** Only with OpenID Connect. */
 	readonly signIns: SignIns | undefined;
 	readonly identify: Identify;
 	readonly #pools: Database[] = [];
@@ -75,11 +86,14 @@ export class Application {
 		this.signIns = settings.IAM_URL
 			? new SignIns(settings, db, openPool(RENEWAL_CONNECTIONS))
 			: undefined;
-		this.identify = this.signIns?.identify ?? identifyLocally(settings);
+		this.signInKind = signInKindOf(settings);
+		this.identify = this.signIns
+			? identifyKeysOr(this.signIns.identify, settings)
+			: (settings.SIGN_IN ? identifyByInvitation : identifyLocally)(settings);
 		const tokenOfNobody = async (): Promise<string | undefined> =>
 			this.signIns ? tokenHasEnded() : settings.SERVICE_TOKEN;
 		this.remotes = new Remotes(settings, async ({ token, ...context }) => {
-			if (this.signIns && (!token || token === tokenOfNobody)) return;
+			if (this.signIns && (!token || token === tokenOfNobody || token === tokenOfKey)) return;
 			// Its failure is shown on the TAG page. Ids that stay unknown are listed, and left in the source.
 			await this.tagService?.syncNow({ ...context, token: token ?? tokenOfNobody }).catch(() => {});
 		});
@@ -91,6 +105,7 @@ export class Application {
 			log,
 			translate,
 			traces,
+			requireStanding: (actor) => requireStanding(db, actor),
 			hookFor: (operation, { log, trace }, token = tokenOfNobody) =>
 				this.tagService?.hookFor(operation, {
 					correlationId: operation.correlation_id,

@@ -7,6 +7,7 @@ import { backendPayload } from './platform/backend-payload';
 import { AppError, report } from './platform/errors';
 import { addSecurityHeaders, CORRELATION_HEADER, correlationIdFrom } from './platform/headers';
 import { abandonmentCheck } from './platform/http';
+import { withoutSecrets } from './platform/secrets';
 import { endRequestTrace } from './support/request-trace';
 
 const PLATFORM_CONTRACT = /^\/services(\/|$)/;
@@ -19,7 +20,9 @@ export async function handleRequest(
 ): Promise<Response> {
 	const { request, url } = event;
 	const correlationId = correlationIdFrom(request.headers.get(CORRELATION_HEADER));
-	const log = app.log.child({ correlationId, method: request.method, path: url.pathname });
+	// A mail program may escape a link's #, which puts its secret in the path.
+	const path = withoutSecrets(url.pathname);
+	const log = app.log.child({ correlationId, method: request.method, path });
 	const started = performance.now();
 	const { db, worker, translate } = app;
 	const trace = app.traces.begin('request', correlationId);

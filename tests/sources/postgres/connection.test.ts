@@ -73,7 +73,7 @@ describe('connecting', () => {
 		};
 		await expect(listTables(loginTo(url), aContext({ requireHost }))).rejects.toBe(refusal);
 		await expect(
-			listTables(loginTo(`${url}?sslrootcert=package.json`), aContext({ tenantId: 'a' }))
+			listTables(loginTo(`${url}?sslrootcert=package.json`), aContext({ mayReadFiles: false }))
 		).rejects.toMatchObject({ code: 'INVALID_INPUT' });
 		expect(seen.calls).toBe(0);
 		await expect(listTables(loginTo(url), aContext())).rejects.toMatchObject({

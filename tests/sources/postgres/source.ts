@@ -36,6 +36,7 @@ export function aContext(overrides: Partial<ConnectorContext> = {}): ConnectorCo
 		trace: new Trace('request', 'correlation', () => {}),
 		actorId: 'ada',
 		tenantId: undefined,
+		mayReadFiles: true,
 		requireHost() {},
 		...services(),
 		...overrides

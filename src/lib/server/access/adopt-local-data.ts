@@ -6,7 +6,7 @@ import { StartupError } from '$lib/server/platform/startup-error';
 
 const LOCAL = LOCAL_ADMINISTRATOR.tenantId;
 
-/** Gives a tenant everything that was stored without sign-in, history included. It happens once. */
+/** Gives a tenant everything that was stored without sign-in or by an invited team, history included. It happens once. */
 export async function adoptLocalData(pool: Database, tenantId: string): Promise<void> {
 	if (tenantId === LOCAL) return;
 	await pool.transaction().execute(async (db) => {
@@ -25,7 +25,7 @@ export async function adoptLocalData(pool: Database, tenantId: string): Promise<
 		for (const { name } of tables) {
 			const table = sql.table(name);
 			// A visit alone leaves built-in tags and settings behind, which give way to the local ones.
-			if (!['operation', 'change_set'].includes(name))
+			if (!['operation', 'change_set', 'account'].includes(name))
 				await sql`delete from ${table} where tenant_id = ${tenantId}`.execute(db);
 			await sql`update ${table} set tenant_id = ${tenantId} where tenant_id = ${LOCAL}`.execute(db);
 		}

@@ -1,9 +1,10 @@
 import type { RequestEvent } from '@sveltejs/kit';
+import type { SignInKind } from '$lib/contract/me';
 import { requireRole } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import { redirectTo } from './flow';
 import { requireSameSiteWrite } from './guards';
-import type { Identify } from './identity';
+import { tokenOfKey, type Identify } from './identity';
 
 const API = /^\/(api|services)(\/|$)/;
 
@@ -19,8 +20,11 @@ export async function authorise(
 	const { request, url, route, locals } = event;
 	const { app } = locals;
 	const endpoint = locals.match?.endpoint;
-	if (endpoint?.access === 'public') return;
-	const isSigningIn = app.signIns && route.id?.startsWith('/auth/');
+	if (endpoint?.access === 'public') {
+		requireSameSiteWrite(request, app.settings.ORIGIN);
+		return requireSignInFor(endpoint.manages, app.signInKind);
+	}
+	const isSigningIn = app.signInKind !== 'none' && route.id?.startsWith('/auth/');
 	const identity = isSigningIn
 		? null
 		: await identify(event).catch((error) => asStranger(event, error));
@@ -46,12 +50,19 @@ export async function authorise(
 	if (!endpoint) return;
 
 	requireRole(actor, endpoint.access);
+	if (endpoint.manages && actor.isKey) throw new AppError('KEY_NOT_ALLOWED');
+	requireSignInFor(endpoint.manages, app.signInKind);
 	await app.prepareTenant(actor.tenantId);
-	if (!endpoint.isPolled) await app.tagService?.noteActivity(locals);
+	if (!endpoint.isPolled && token !== tokenOfKey) await app.tagService?.noteActivity(locals);
+}
+
+function requireSignInFor(managed: 'people' | 'keys' | undefined, kind: SignInKind): undefined {
+	if (managed === 'people' && kind !== 'invitations') throw new AppError('INVITATIONS_OFF');
+	if (managed === 'keys' && kind === 'none') throw new AppError('KEYS_NEED_SIGN_IN');
 }
 
 /** A page cannot show an error payload. The sign-in meets the same fault, and has a page for it. */
 function asStranger({ url, locals }: RequestEvent, error: unknown): null {
-	if (!locals.app.signIns || isApiPath(url.pathname)) throw error;
+	if (locals.app.signInKind === 'none' || isApiPath(url.pathname)) throw error;
 	return null;
 }

@@ -32,15 +32,17 @@ export function accessIn(claims: Claims, settings: Settings): string {
 	return JSON.stringify(paths.map((path) => claimAt(claims, path)));
 }
 
+/** A tenant that happens to bear local mode's name must not find its data by chance. */
+export function isOpenTenant(tenantId: string, { IAM_LOCAL_TENANT }: Settings): boolean {
+	return tenantId !== LOCAL_ADMINISTRATOR.tenantId || tenantId === IAM_LOCAL_TENANT;
+}
+
 export function actorFrom(claims: Claims, settings: Settings): Actor {
 	const id = textAt(claims, 'sub');
 	if (!id) throw new AppError('INVALID_ACCESS_TOKEN');
 	const namedTenant = textAt(claims, settings.IAM_TENANT_CLAIM);
 	const tenantId = namedTenant ?? settings.IAM_DEFAULT_TENANT;
-	// A tenant that happens to bear local mode's name must not find its data by chance.
-	const isReserved =
-		tenantId === LOCAL_ADMINISTRATOR.tenantId && tenantId !== settings.IAM_LOCAL_TENANT;
-	if (!tenantId || isReserved) throw new AppError('NO_TENANT');
+	if (!tenantId || !isOpenTenant(tenantId, settings)) throw new AppError('NO_TENANT');
 
 	const held = settings.IAM_ROLE_CLAIMS.flatMap((path) =>
 		[claimAt(claims, path)]

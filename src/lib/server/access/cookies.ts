@@ -2,7 +2,9 @@ import type { RequestEvent } from '@sveltejs/kit';
 
 export const SIGN_IN_COOKIE = 'tagwright';
 
-export function ownOrigin({ url, locals }: RequestEvent): string {
+export type CookieEvent = Pick<RequestEvent, 'url' | 'locals' | 'cookies'>;
+
+export function ownOrigin({ url, locals }: CookieEvent): string {
 	return locals.app.settings.ORIGIN ?? url.origin;
 }
 
@@ -12,7 +14,7 @@ export class PrivateCookie {
 	readonly #options;
 
 	constructor(
-		private readonly event: RequestEvent,
+		private readonly event: CookieEvent,
 		name: string
 	) {
 		const secure = ownOrigin(event).startsWith('https:');

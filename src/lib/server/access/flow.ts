@@ -5,11 +5,13 @@ import { AppError, report } from '$lib/server/platform/errors';
 import { parseJson } from '$lib/server/platform/service-client';
 import { actorFrom } from './claims';
 import { ownOrigin, PrivateCookie, SIGN_IN_COOKIE } from './cookies';
+import { endLinkSignIn } from './link-sign-in';
 import type { Provider } from './provider';
 import type { SignIns } from './sign-ins';
 
 const CALLBACK = '/auth/callback';
 const SIGNED_OUT = '/auth/signed-out';
+const LINK_NEEDED = `${SIGNED_OUT}?needs=link`;
 const HOME = '/aoh';
 const CHALLENGE_SECONDS = 15 * 60;
 /** The page to return to travels in a cookie, and browsers drop one past 4 KB. */
@@ -49,7 +51,7 @@ async function step(
 	work: (signIns: SignIns) => Promise<string>
 ): Promise<Response> {
 	const { app, correlationId } = event.locals;
-	if (!app.signIns) return redirectTo(HOME);
+	if (!app.signIns) return redirectTo(app.signInKind === 'none' ? HOME : LINK_NEEDED);
 	try {
 		return redirectTo(await work(app.signIns));
 	} catch (error) {
@@ -116,8 +118,12 @@ export function finishSignIn(event: RequestEvent): Promise<Response> {
 
 /** Ends our side, and gives the address at which the browser ends the provider's. */
 export async function signOut(event: RequestEvent): Promise<string> {
-	const { signIns } = event.locals.app;
+	const { signIns, signInKind } = event.locals.app;
 	const secret = new PrivateCookie(event, SIGN_IN_COOKIE).take();
+	if (signInKind === 'invitations') {
+		if (secret) await endLinkSignIn(event, secret);
+		return LINK_NEEDED;
+	}
 	const grant = secret && (await signIns?.store.read(secret));
 	if (!signIns || !grant) return SIGNED_OUT;
 	await signIns.store.replace(secret, async () => null);

@@ -1,7 +1,8 @@
-import { createHash, hkdfSync, randomBytes } from 'node:crypto';
+import { hkdfSync } from 'node:crypto';
 import { CompactEncrypt, compactDecrypt } from 'jose';
 import { sql } from 'kysely';
 import type { Database } from '$lib/server/platform/database';
+import { hashOf, newSecret } from '$lib/server/platform/secrets';
 import type { Grant } from './provider';
 
 /** The provider decides when a sign-in ends. This only clears away those that nobody returns to. */
@@ -20,14 +21,14 @@ export class SignInStore {
 
 	/** Gives the cookie's value. */
 	async create(grant: Grant): Promise<string> {
-		const secret = randomBytes(32).toString('base64url');
+		const secret = newSecret('sign-in');
 		await this.db
 			.deleteFrom('sign_in')
 			.where('expires_at', '<', sql<Date>`now()`)
 			.execute();
 		await this.db
 			.insertInto('sign_in')
-			.values({ id: idOf(secret), sealed: await seal(grant, secret), expires_at: KEPT_IDLE_FOR })
+			.values({ id: hashOf(secret), sealed: await seal(grant, secret), expires_at: KEPT_IDLE_FOR })
 			.execute();
 		return secret;
 	}
@@ -41,13 +42,13 @@ export class SignInStore {
 		return this.renewalDb.transaction().execute(async (db) => {
 			const current = await readGrant(db, secret, true);
 			const next = current && (await change(current));
-			if (!next) await db.deleteFrom('sign_in').where('id', '=', idOf(secret)).execute();
+			if (!next) await db.deleteFrom('sign_in').where('id', '=', hashOf(secret)).execute();
 			else if (next !== current) {
 				const sealed = await seal(next, secret);
 				await db
 					.updateTable('sign_in')
 					.set({ sealed, expires_at: KEPT_IDLE_FOR })
-					.where('id', '=', idOf(secret))
+					.where('id', '=', hashOf(secret))
 					.execute();
 			}
 			return next;
@@ -59,7 +60,7 @@ async function readGrant(db: Database, secret: string, forUpdate: boolean): Prom
 	const row = await db
 		.selectFrom('sign_in')
 		.select('sealed')
-		.where('id', '=', idOf(secret))
+		.where('id', '=', hashOf(secret))
 		.where('expires_at', '>', sql<Date>`now()`)
 		.$if(forUpdate, (select) => select.forUpdate())
 		.executeTakeFirst();
@@ -72,10 +73,6 @@ function seal(grant: Grant, secret: string): Promise<string> {
 	return new CompactEncrypt(Buffer.from(JSON.stringify(grant)))
 		.setProtectedHeader({ alg: 'dir', enc: 'A256GCM' })
 		.encrypt(keyOf(secret));
-}
-
-function idOf(secret: string): string {
-	return createHash('sha256').update(secret).digest('base64url');
 }
 
 function keyOf(secret: string): Uint8Array {

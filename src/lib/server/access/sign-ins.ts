@@ -3,7 +3,7 @@ import { AppError } from '$lib/server/platform/errors';
 import type { Settings } from '$lib/server/platform/settings';
 import { actorFrom } from './claims';
 import { PrivateCookie, SIGN_IN_COOKIE } from './cookies';
-import type { Identify, Identity } from './identity';
+import { bearerIn, type Identify, type Identity } from './identity';
 import { Provider, type Grant } from './provider';
 import { SignInStore } from './sign-in-store';
 
@@ -26,9 +26,8 @@ export class SignIns {
 	}
 
 	readonly identify: Identify = async (event) => {
-		const authorization = event.request.headers.get('authorization');
-		if (authorization !== null)
-			return this.#byBearer(/^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? '');
+		const { request } = event;
+		if (request.headers.has('authorization')) return this.#byBearer(bearerIn(request) ?? '');
 		const secret = new PrivateCookie(event, SIGN_IN_COOKIE).get();
 		const grant = secret && (await this.#currentGrant(secret));
 		if (!grant) return null;

@@ -22,6 +22,8 @@ interface Definition<Route, Query, Body, Field extends string, Result> {
 	summary: string;
 	/** `public` needs no sign-in. A handler may ask for more, as each kind of operation does. */
 	access: Access | 'public';
+	/** It needs a kind of sign-in that has these, and refuses an API key whatever its role. */
+	manages?: 'people' | 'keys';
 	query?: Query;
 	/** A `file` is left for the handler to read. */
 	body?: Body;

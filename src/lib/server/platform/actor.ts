@@ -10,6 +10,7 @@ export interface Actor {
 	tenantId: string;
 	tenantName?: string;
 	roles: Role[];
+	isKey?: true;
 }
 
 /** A tenant's data, and who is working on it. */

@@ -28,6 +28,34 @@ export const CATALOGUE = {
 		'Your sign-in expired before this change finished, so it was not made. Try again.',
 		'retryable'
 	],
+	INVALID_LINK_OR_KEY: [
+		401,
+		'That link or key does not work, so ask an administrator for a new one.'
+	],
+	ACCESS_WITHDRAWN: [
+		403,
+		'This change was not made, because the access that it needed was withdrawn.'
+	],
+	INVITATIONS_OFF: [
+		409,
+		'This console does not use invitations. SIGN_IN=invitations turns them on.'
+	],
+	PERSON_NOT_FOUND: [404, 'That person is not in the team. They may have been removed.'],
+	PERSON_NAME_TAKEN: [
+		409,
+		'{name} is in the team already. Give them a new link, or use another name.'
+	],
+	LAST_ADMINISTRATOR: [
+		409,
+		'{name} is the last administrator who is signed in. Another must sign in first.'
+	],
+	KEYS_NEED_SIGN_IN: [409, 'Without sign-in, scripts need no API key, and none can be made.'],
+	KEY_NOT_FOUND: [404, 'That API key does not exist.'],
+	KEY_NOT_ALLOWED: [403, 'An API key cannot manage people or keys. Sign in as an administrator.'],
+	KEY_NOT_FOR_SERVICES: [
+		403,
+		'This needs the TAG or MSR service, which an API key cannot call. Use a token from the sign-in service.'
+	],
 	NO_TENANT: [403, 'Your account is not in a tenant. Ask an administrator.'],
 	RATE_LIMITED: [429, 'The limit is {limit} a minute. Wait a moment and try again.', 'retryable'],
 	INSUFFICIENT_PERMISSIONS: [403, 'Your role does not allow this. Ask an administrator.'],

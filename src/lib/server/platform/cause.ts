@@ -12,6 +12,7 @@ const DATABASE_FIELDS = ['code', 'table', 'column', 'constraint', 'where', 'inte
 export function causeOf(error: unknown): Cause | undefined {
 	if (error instanceof AppError) {
 		if (error.upstream) return causeInService(error.upstream);
+		if (error.concealed) return { summary: error.concealed };
 		if (CATALOGUE[error.code][0] < 500) return undefined;
 	}
 	if (!(error instanceof Error)) return { summary: String(error) };

@@ -22,6 +22,8 @@ export class AppError extends Error {
 	upstream?: Exchange;
 	/** For the log and for developers, where the user's sentence does not give the cause. */
 	diagnosis?: string;
+	/** For the log and for support alone, since it would tell a stranger something. */
+	concealed?: string;
 	subject?: Subject;
 
 	constructor(
@@ -34,6 +36,11 @@ export class AppError extends Error {
 
 	diagnosed(diagnosis: string): this {
 		this.diagnosis = diagnosis;
+		return this;
+	}
+
+	concealing(cause: string): this {
+		this.concealed = cause;
 		return this;
 	}
 
@@ -78,10 +85,10 @@ export function report(error: unknown, reporter: Reporter): ReportedError {
 		return error;
 	}
 	const known = classify(error);
-	const { code, upstream, diagnosis } = known;
+	const { code, upstream, diagnosis, concealed } = known;
 	const [status] = CATALOGUE[code];
 	const failure = failureFor(known, reporter);
-	const line = { status, errorCode: code, diagnosis, failure, upstream };
+	const line = { status, errorCode: code, diagnosis: diagnosis ?? concealed, failure, upstream };
 	if (status >= 500 || upstream) log.error({ ...line, err: error }, 'Failed');
 	else log.warn(line, 'Refused');
 	trace.noteFailure(failure, error);

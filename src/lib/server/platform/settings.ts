@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isLoopback, signInSettings } from './sign-in-settings';
+import { isLoopback, signInKindOf, signInSettings } from './sign-in-settings';
 import { StartupError } from './startup-error';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -94,7 +94,13 @@ function read<Values>(wanted: z.ZodType<Values>, environment: Environment): Valu
 }
 
 /** What will probably go wrong with settings that are allowed. */
-export function warningsAbout({ HOST, IAM_URL, ORIGIN }: Settings): string[] {
+export function warningsAbout({ HOST, IAM_URL, SIGN_IN, ORIGIN }: Settings): string[] {
+	const isExposed = !isLoopback(ORIGIN ? new URL(ORIGIN).hostname : HOST);
+	if (SIGN_IN && isExposed && !ORIGIN?.startsWith('https:')) {
+		return [
+			'ORIGIN is not an https address, so links, keys and the sign-in cookie may cross the network unencrypted. Put a proxy with TLS in front, and set ORIGIN to its address.'
+		];
+	}
 	if (!IAM_URL || ORIGIN || isLoopback(HOST)) return [];
 	return [
 		'ORIGIN is not set, so the sign-in cookie will not be Secure, and the provider may be given a wrong redirect address. Set ORIGIN to the https address that browsers use.'
@@ -103,6 +109,8 @@ export function warningsAbout({ HOST, IAM_URL, ORIGIN }: Settings): string[] {
 
 function consistent(settings: Settings): Settings {
 	const { HOST, IAM_URL, IAM_CLIENT_ID } = settings;
+	if (IAM_URL && settings.SIGN_IN)
+		throw new StartupError('SIGN_IN=invitations cannot be combined with IAM_URL, so unset one.');
 	if (IAM_URL && !IAM_CLIENT_ID)
 		throw new StartupError('IAM_CLIENT_ID must be set when IAM_URL is.');
 	const provider = IAM_URL ? new URL(IAM_URL) : undefined;
@@ -112,9 +120,9 @@ function consistent(settings: Settings): Settings {
 			'IAM_URL must use https, unless it is a loopback address or OIDC_ALLOW_INSECURE_REQUESTS is 1.'
 		);
 	}
-	if (!IAM_URL && !isLoopback(HOST)) {
+	if (signInKindOf(settings) === 'none' && !isLoopback(HOST)) {
 		throw new StartupError(
-			'HOST must be a loopback address such as 127.0.0.1, unless IAM_URL turns on sign-in.'
+			'HOST must be a loopback address such as 127.0.0.1, unless SIGN_IN or IAM_URL turns on sign-in.'
 		);
 	}
 	return settings;

@@ -1,7 +1,12 @@
 import { z } from 'zod';
+import type { SignInKind } from '$lib/contract/me';
 
 export function isLoopback(hostname: string): boolean {
 	return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(hostname);
+}
+
+export function signInKindOf(settings: { IAM_URL?: string; SIGN_IN?: 'invitations' }): SignInKind {
+	return settings.IAM_URL ? 'openid' : (settings.SIGN_IN ?? 'none');
 }
 
 const list = (fallback: string): z.ZodType<string[], string | undefined> =>
@@ -12,6 +17,7 @@ const list = (fallback: string): z.ZodType<string[], string | undefined> =>
 
 /** The defaults fit IAMS. */
 export const signInSettings = {
+	SIGN_IN: z.literal('invitations', 'must be invitations, or unset').optional(),
 	IAM_URL: z
 		.url({ protocol: /^https?$/, error: 'must be the issuer’s address', abort: true })
 		.transform((address) => address.replace(/\/+$/, ''))

@@ -15,6 +15,7 @@ import type { InputOf } from '$lib/contract/requests';
 import type { TraceEntry } from '$lib/contract/support';
 import type { TagColour, TagStatus, ToggleRole } from '$lib/contract/tag';
 import type { Layout, ViewFilter, ViewList } from '$lib/contract/view';
+import type { SecretKind } from './secrets';
 import type { SourceTables } from './source-tables';
 
 type Json<Value> = ColumnType<Value, string | undefined, string | null>;
@@ -95,6 +96,31 @@ interface Entity {
 export interface Tables extends SourceTables {
 	module_info: { key: string; value: string | null };
 	sign_in: { id: string; sealed: string; expires_at: Date };
+	account: {
+		id: Generated<string>;
+		tenant_id: string;
+		kind: 'person' | 'key';
+		name: string;
+		role: Role;
+		created_at: Generated<Date>;
+		created_by: string;
+		created_by_name: string;
+		/** Only a key has one. */
+		expires_at: Date | null;
+		/** A person's last sign-in, or a key's last use. */
+		used_at: Date | null;
+		ended_at: Date | null;
+	};
+	credential: {
+		hash: string;
+		account_id: string;
+		kind: SecretKind;
+		created_by: string;
+		expires_at: Date;
+		used_at: Generated<Date>;
+		ended_at: Date | null;
+		ended_because: string | null;
+	};
 	tenant: { tenant_id: string; vocabulary_version: Generated<string> };
 	tag: Entity &
 		TagState & {

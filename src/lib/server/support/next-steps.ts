@@ -21,11 +21,15 @@ const ADVICE: [codes: (ErrorCode | 'BROWSER_ERROR')[], advice: string][] = [
 	],
 	[
 		['INSUFFICIENT_PERMISSIONS', 'TOGGLE_NOT_ALLOWED'],
-		'The user’s role does not allow this. An administrator can do it for them, or give them the role in the sign-in service, after which they sign in again.'
+		'The user’s role does not allow this. An administrator can do it for them, or give them the role: on the People page, or in the sign-in service, after which they sign in again.'
 	],
 	[
 		['SIGN_IN_REQUIRED', 'TOKEN_ENDED', 'UNAUTHORIZED'],
-		'The user’s sign-in had ended. Ask them to sign in and try again.'
+		'The user’s sign-in had ended. Ask them to sign in and try again. Someone who was invited needs a new link from an administrator.'
+	],
+	[
+		['INVALID_LINK_OR_KEY'],
+		'The original error says why it was refused, which the user was not told. An administrator can make a new link or key. If a link was used, but not by its owner, they should first sign that person out everywhere.'
 	],
 	[
 		['INVALID_ACCESS_TOKEN'],

@@ -1,5 +1,6 @@
 import type { Insertable } from 'kysely';
 import { toStorable } from '$lib/contract/fields';
+import { withoutSecrets } from '$lib/server/platform/secrets';
 import type { Tables } from '$lib/server/platform/tables';
 import type { Trace } from '$lib/server/platform/trace';
 
@@ -56,7 +57,10 @@ export function toRow(trace: Trace): TraceRow {
 
 function scrub(text: string, secrets: string[]): string {
 	const withoutKnown = secrets.reduce((rest, secret) => rest.replaceAll(secret, '[hidden]'), text);
-	return SECRET_SHAPES.reduce((rest, shape) => rest.replace(shape, '$1[hidden]'), withoutKnown);
+	return SECRET_SHAPES.reduce(
+		(rest, shape) => rest.replace(shape, '$1[hidden]'),
+		withoutSecrets(withoutKnown)
+	);
 }
 
 function storable(text: string, most: number): string {

@@ -1,6 +1,6 @@
 import type { Access, Role } from '$lib/contract/me';
 
-const ROLE_NAMES: Record<Role, string> = {
+export const ROLE_NAMES: Record<Role, string> = {
 	administrator: 'Administrator',
 	editor: 'Editor',
 	support: 'Support'

@@ -5,6 +5,7 @@ import Copy from '@lucide/svelte/icons/copy';
 import FileText from '@lucide/svelte/icons/file-text';
 import History from '@lucide/svelte/icons/history';
 import Inbox from '@lucide/svelte/icons/inbox';
+import KeyRound from '@lucide/svelte/icons/key-round';
 import LayoutDashboard from '@lucide/svelte/icons/layout-dashboard';
 import LifeBuoy from '@lucide/svelte/icons/life-buoy';
 import Lightbulb from '@lucide/svelte/icons/lightbulb';
@@ -13,13 +14,19 @@ import Settings from '@lucide/svelte/icons/settings';
 import Tags from '@lucide/svelte/icons/tags';
 import ToggleRight from '@lucide/svelte/icons/toggle-right';
 import Upload from '@lucide/svelte/icons/upload';
+import Users from '@lucide/svelte/icons/users';
 import Workflow from '@lucide/svelte/icons/workflow';
 import { goto } from '$app/navigation';
+import type { SignInKind } from '$lib/contract/me';
 import type { Action } from '$lib/ui/action';
-import { permitted } from '../account/account';
+import { me, permitted } from '../account/account';
 import { INBOX_HREF, PROPOSALS_HREF, RULES_HREF, SOURCES_HREF, TREE_HREF } from './links';
 
-type Page = Omit<Action, 'run'> & { href: string };
+type Page = Omit<Action, 'run'> & {
+	href: string;
+	/** It is offered only with this kind of sign-in. */
+	signIn?: SignInKind;
+};
 
 interface Section {
 	heading?: string;
@@ -27,6 +34,7 @@ interface Section {
 }
 
 const HOME = '/aoh';
+const ACCESS = { href: '/aoh/access', keys: 'g a', role: 'administrator' } as const;
 
 /** The one list behind the sidebar, the command palette and the `g` keys. */
 const SECTIONS: Section[] = [
@@ -59,6 +67,8 @@ const SECTIONS: Section[] = [
 			},
 			{ label: 'Proposals', href: PROPOSALS_HREF, icon: Lightbulb, keys: 'g c', role: 'staff' },
 			{ label: 'Rules', href: RULES_HREF, icon: Workflow, keys: 'g l', role: 'administrator' },
+			{ ...ACCESS, label: 'People', icon: Users, signIn: 'invitations' },
+			{ ...ACCESS, label: 'API keys', icon: KeyRound, signIn: 'openid' },
 			{
 				label: 'Settings',
 				href: '/aoh/settings',
@@ -80,8 +90,12 @@ const SECTIONS: Section[] = [
 ];
 const PAGES = SECTIONS.flatMap(({ pages }) => pages);
 
+function offered(pages: Page[]): Page[] {
+	return permitted(pages).filter(({ signIn }) => !signIn || signIn === me().sign_in);
+}
+
 export function shownSections(): Section[] {
-	return SECTIONS.map((section) => ({ ...section, pages: permitted(section.pages) })).filter(
+	return SECTIONS.map((section) => ({ ...section, pages: offered(section.pages) })).filter(
 		({ pages }) => pages.length > 0
 	);
 }
@@ -94,5 +108,5 @@ export function pageAt(path: string): Page | undefined {
 }
 
 export function pageActions(): Action[] {
-	return permitted(PAGES).map(({ href, ...page }) => ({ ...page, run: () => goto(href) }));
+	return offered(PAGES).map(({ href, ...page }) => ({ ...page, run: () => goto(href) }));
 }

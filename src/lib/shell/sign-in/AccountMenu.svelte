@@ -7,9 +7,12 @@
 	import { confirmDiscard } from '$lib/ui/drafts.svelte';
 	import { catchUpWithOtherTabs, signOut } from './sign-in';
 
-	const { name, tenant_id, tenant_name, roles } = me();
+	const { name, tenant_id, tenant_name, roles, sign_in } = me();
+	// An invited team is the only tenant.
+	const isInvited = sign_in === 'invitations';
 	const tenant = tenant_name ?? tenant_id;
-	const facts = Object.entries({ Tenant: tenant, Role: describeRoles(roles) });
+	const role = describeRoles(roles);
+	const facts = Object.entries({ ...(!isInvited && { Tenant: tenant }), Role: role });
 </script>
 
 <svelte:window onfocus={catchUpWithOtherTabs} />
@@ -27,7 +30,7 @@
 		<span class="min-w-0 flex-1 max-md:sr-only">
 			<span class="sr-only">Account:</span>
 			<bdi class="block truncate font-medium">{name}</bdi>
-			<bdi class="block truncate text-xs text-muted">{tenant}</bdi>
+			<bdi class="block truncate text-xs text-muted">{isInvited ? role : tenant}</bdi>
 		</span>
 		<ChevronsUpDown class="text-muted max-md:hidden" />
 	</DropdownMenu.Trigger>
@@ -47,6 +50,12 @@
 						<bdi>{value}</bdi>
 					</p>
 				{/each}
+				{#if isInvited}
+					<p class="mt-2 text-xs text-muted">
+						To sign in on another device, or after signing out, you need a new link from an
+						administrator.
+					</p>
+				{/if}
 			</DropdownMenu.GroupHeading>
 			<DropdownMenu.Item class="option" onSelect={() => confirmDiscard(signOut)}>
 				<LogOut class="text-muted" />Sign out

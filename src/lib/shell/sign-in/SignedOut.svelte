@@ -1,5 +1,6 @@
 <script lang="ts">
 	import CircleAlert from '@lucide/svelte/icons/circle-alert';
+	import Link from '@lucide/svelte/icons/link';
 	import LogOut from '@lucide/svelte/icons/log-out';
 	import { withParams } from '$lib/shared/api/client';
 	import { urlState } from '$lib/shared/navigation/url-state';
@@ -50,8 +51,18 @@
 	const correlationId = $derived(/^[\da-f-]{36}$/i.exec(urlState.get('reference'))?.[0]);
 </script>
 
-<Doorway {icon} {title} {description} {correlationId}>
-	<Button variant="primary" href={withParams('/auth/sign-in', { prompt })} data-sveltekit-reload>
-		{next}
-	</Button>
-</Doorway>
+{#if urlState.get('needs') === 'link'}
+	<Doorway
+		icon={Link}
+		title="You need a link to sign in"
+		description="Ask one of your team’s administrators for a link, and open it in this browser. If no administrator can sign in, whoever runs Tagwright can print one with “tagwright invite”."
+	>
+		<Button href="/aoh" data-sveltekit-reload>I have signed in</Button>
+	</Doorway>
+{:else}
+	<Doorway {icon} {title} {description} {correlationId}>
+		<Button variant="primary" href={withParams('/auth/sign-in', { prompt })} data-sveltekit-reload>
+			{next}
+		</Button>
+	</Doorway>
+{/if}

@@ -64,6 +64,8 @@ export async function catchUpWithOtherTabs(): Promise<void> {
 		drafts.clear();
 		return location.reload();
 	}
+	// The pages on offer were chosen for the old role.
+	if (`${now.roles}` !== `${me().roles}` && !holdsWork()) return location.reload();
 	if (!hasEnded) return;
 	hasEnded = false;
 	toast.dismiss(TOAST_ID);

@@ -39,7 +39,7 @@
 	bind:choice={draft.items}
 />
 <FixedValues rows="items" columns={itemColumns} bind:conditions={draft.fixed.items} />
-{#if (hasTenants || draft.tenant) && !me().is_signed_in}
+{#if (hasTenants || draft.tenant) && me().sign_in !== 'openid'}
 	<TextField
 		label="Tenant"
 		hint="Only this tenant’s rows are read and written."

@@ -2,6 +2,7 @@ import { json } from '@sveltejs/kit';
 import { endpoint, type Endpoint } from '../endpoint';
 import { openApiDocument } from '../openapi';
 import { raw } from '../replies';
+import { ACCOUNT_ENDPOINTS } from './accounts';
 import { INBOX_ENDPOINTS } from './inbox';
 import { ITEM_ENDPOINTS } from './items';
 import { OPERATION_ENDPOINTS } from './operations';
@@ -27,6 +28,7 @@ const CONSOLE_ENDPOINTS = [
 	...OVERVIEW_ENDPOINTS,
 	...VIEW_ENDPOINTS,
 	...SUPPORT_ENDPOINTS,
+	...ACCOUNT_ENDPOINTS,
 	...TAG_SERVICE_ENDPOINTS,
 	...REPLAY_ENDPOINTS
 ];

@@ -28,7 +28,8 @@ export const SUPPORT_ENDPOINTS = [
 			tenant_id: actor.tenantId,
 			tenant_name: actor.tenantName ?? null,
 			roles: actor.roles,
-			is_signed_in: app.signIns !== undefined
+			is_signed_in: app.signInKind !== 'none',
+			sign_in: app.signInKind
 		})
 	}),
 	endpoint('GET /api/support/{correlation_id}', {

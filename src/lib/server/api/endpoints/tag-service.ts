@@ -36,6 +36,8 @@ export const TAG_SERVICE_ENDPOINTS = [
 		async handle({ locals }) {
 			const { tagService } = locals.app;
 			if (!tagService) throw new AppError('TAG_SERVICE_NOT_SET');
+			// A caller with no token must not leave the service marked as failing.
+			await locals.token();
 			await tagService.syncNow(locals);
 			return tagService.status(locals);
 		}

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { OperationKind } from '$lib/contract/operation-ref';
 import type { TraceKind } from '$lib/contract/support';
+import type { Actor } from '$lib/server/platform/actor';
 import type { Translate } from '$lib/server/platform/catalogue';
 import { certificateRemedy } from '$lib/server/platform/certificate';
 import {
@@ -49,6 +50,8 @@ export interface WorkerParts {
 	log: Logger;
 	translate: Translate;
 	traces: { begin(kind: TraceKind, correlationId: string): Trace };
+	/** Refuses someone who has lost their access since they asked. */
+	requireStanding(actor: Omit<Actor, 'name'>): Promise<void>;
 	/** There is no token for work that another process began. */
 	hookFor(
 		operation: OperationRow,
@@ -199,6 +202,8 @@ export class Worker {
 		const run = async (): Promise<void> => {
 			if (operation.cancel_requested || decided) throw new Cancelled();
 			if (attempts > MOST_ATTEMPTS) throw new AppError('OPERATION_ABANDONED');
+			const { created_by, tenant_id: tenantId, roles } = operation;
+			await this.parts.requireStanding({ id: created_by, tenantId, roles });
 			await runOperation(this.domain, job, kind);
 			log.info('Operation done');
 		};

@@ -140,8 +140,10 @@ export interface Refusal {
 export interface ConnectorContext extends Pick<CallContext, 'correlationId' | 'log' | 'trace'> {
 	/** For the columns that say who wrote a row. */
 	actorId: string;
-	/** With sign-in, the caller's tenant. Without, a mapping may name any. */
+	/** With OpenID Connect, the caller's tenant. Otherwise a mapping may name any. */
 	tenantId: string | undefined;
+	/** With sign-in, the server's files are not the caller's. */
+	mayReadFiles: boolean;
 	/** Throws unless the operator allows this host. Call it before every connection. */
 	requireHost(host: string, port: number): void;
 	/**

@@ -3,6 +3,7 @@ import { quoted } from '$lib/contract/wording';
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
 import { AppError } from '$lib/server/platform/errors';
 import type { Settings } from '$lib/server/platform/settings';
+import { signInKindOf } from '$lib/server/platform/sign-in-settings';
 import type { ConnectorContext, Remote } from '../connectors/connector';
 import type { Transfer } from '../connectors/file/connector';
 import { CONNECTORS } from '../connectors/registry';
@@ -65,6 +66,7 @@ export class Remotes {
 		return {
 			...{ correlationId, log, trace, actorId: actor.id },
 			tenantId: this.settings.IAM_URL ? actor.tenantId : undefined,
+			mayReadFiles: signInKindOf(this.settings) === 'none',
 			requireHost: (host, port) => this.#requireHost(host, port),
 			ask: ({ proposed }) => proposed,
 			warn() {},
@@ -76,14 +78,14 @@ export class Remotes {
 	}
 
 	#requireHost(host: string, port: number): void {
-		const { IAM_URL: hasSignIn, SOURCE_HOSTS: allowed } = this.settings;
+		const allowed = this.settings.SOURCE_HOSTS;
 		const bare = host.toLowerCase().replace(/[[\]]/g, '');
 		// An IPv6 address takes a port only inside brackets.
 		const withPort = `${host.includes(':') ? `[${bare}]` : bare}:${port}`;
 		const isListed = allowed.some(
 			(entry) => entry === withPort || entry.replace(/^\[(.*)\]$/, '$1') === bare
 		);
-		if (hasSignIn && !isListed)
+		if (signInKindOf(this.settings) !== 'none' && !isListed)
 			throw new AppError('SOURCE_HOST_NOT_ALLOWED', { host: quoted(host) });
 	}
 }

@@ -34,11 +34,11 @@ export async function encryptionsFor(
 async function readSetting(
 	name: string,
 	settings: Address['settings'],
-	{ tenantId }: ConnectorContext
+	{ mayReadFiles }: ConnectorContext
 ): Promise<string | undefined> {
 	const path = settings.get(name);
 	if (!path) return undefined;
-	if (tenantId !== undefined) {
+	if (!mayReadFiles) {
 		throw invalidField(
 			'url',
 			`When sign-in is on, the address cannot refer to a file. Remove ${name} from it.`

@@ -1,0 +1,1 @@
+<!-- Reached only without sign-in, which the layout explains. -->

@@ -1,0 +1,5 @@
+<script lang="ts">
+	import KeysPage from '$lib/features/access/KeysPage.svelte';
+</script>
+
+<KeysPage />
