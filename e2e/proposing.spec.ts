@@ -53,15 +53,16 @@ test('an editor proposes from a tag’s page, and nothing changes yet', async ({
 	await dialog.getByLabel('Add to').selectOption({ index: 1 });
 	await finish(page, 'Propose');
 
+	await page.getByRole('link', { name: `${title}, and 1 more step` }).click();
+	await expect(page.getByRole('main')).toContainText('Rename “django” to “Django”');
+
+	await page.goBack();
 	await page.getByLabel('Select python').check();
 	await press(page, 'Propose a change');
 	await page.getByRole('menuitem', { name: 'Propose tidier names' }).click();
 	await expect(dialog.getByLabel('Add to')).not.toHaveValue('');
 	await expect(dialog.getByLabel('Keep doing this')).toBeHidden();
 	await press(dialog, 'Cancel');
-
-	await page.getByRole('link', { name: `${title}, and 1 more step` }).click();
-	await expect(page.getByRole('main')).toContainText('Rename “django” to “Django”');
 });
 
 test('an editor proposes from the duplicates, and the queue moves on', async ({
@@ -82,7 +83,7 @@ test('an editor proposes from the duplicates, and the queue moves on', async ({
 	await expect(page.getByText('2 to review')).toBeVisible();
 	await expectAccessible(page);
 
-	await press(page, 'Propose merging 3 sure groups');
+	await press(page, 'Propose 3 sure groups');
 	await expect(page.getByRole('dialog').getByRole('checkbox', { checked: true })).toHaveCount(2);
 	await finish(page, 'Propose');
 	await expect(page.getByText('You skipped or proposed 3 groups')).toBeVisible();
@@ -103,6 +104,7 @@ test('an administrator’s dialogs go on adding to a draft, until one is told no
 	await chooseFromRow(page, 'django', 'Rename');
 	await dialog.getByLabel('New name').fill('Django');
 	await dialog.getByLabel('Add to a proposal').check();
+	await expect(dialog.getByLabel('Add to a proposal')).toBeFocused();
 	await dialog.getByLabel('Title of the proposal').fill('Clean-up');
 	await expectAccessible(page);
 	await finish(page, 'Add to proposal');

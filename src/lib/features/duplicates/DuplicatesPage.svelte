@@ -31,7 +31,7 @@
 		run: () => queue.undo()
 	});
 	const accept: Action = $derived({
-		label: `${onlyProposes() ? 'Propose merging' : 'Merge'} ${sureCount > 0 ? counted(sureCount, 'sure group') : 'sure groups'}`,
+		label: `${onlyProposes() ? 'Propose' : 'Merge'} ${sureCount > 0 ? counted(sureCount, 'sure group') : 'sure groups'}`,
 		icon: CheckCheck,
 		keys: 'a',
 		disabled: sureCount === 0,

@@ -104,6 +104,8 @@
 		{/each}
 	</div>
 
+	<OpenProposals tag={group.tags[1] ?? survivor} />
+
 	<div role="radiogroup" aria-label="Tag to keep" class="grid gap-3 sm:grid-cols-2">
 		{#each group.tags as tag (tag.id)}
 			{@const isIncluded = tags.includes(tag)}
@@ -115,5 +117,4 @@
 			/>
 		{/each}
 	</div>
-	<OpenProposals tag={group.tags[1] ?? survivor} />
 </section>

@@ -75,9 +75,10 @@
 		proposing
 	);
 	const obstacle = $derived(proposing?.isOn && request ? whyNotProposable(request) : undefined);
-	const wording = $derived.by(() => {
-		if (!proposing?.isOn) return {};
-		if (proposing.isOptional) return { submitLabel: 'Add to proposal', danger: false };
+	const { title, submitLabel, danger } = $derived.by(() => {
+		if (!proposing?.isOn) return dialog;
+		if (proposing.isOptional)
+			return { title: dialog.title, submitLabel: 'Add to proposal', danger: false };
 		const title = `Propose: ${dialog.title.replace(/^./, (first) => first.toLowerCase())}`;
 		return { title, submitLabel: 'Propose', danger: false };
 	});
@@ -154,7 +155,15 @@
 	{/if}
 {/snippet}
 
-<Dialog {...dialog} {...wording} disabled={!request || isHeld} {onclose} onsubmit={submit}>
+<Dialog
+	{...dialog}
+	{title}
+	{submitLabel}
+	{danger}
+	disabled={!request || isHeld}
+	{onclose}
+	onsubmit={submit}
+>
 	<!-- The widest dialog sets its preview beside its fields, which leaves a table the full height. -->
 	{#if dialog.size === 'xl'}
 		<div class="grid gap-x-6 gap-y-4 lg:grid-cols-[20rem_minmax(0,1fr)] lg:grid-rows-[auto_1fr]">

@@ -27,7 +27,9 @@
 			{#each query.data.data as { id, title, created_by, created_by_name } (id)}
 				<li>
 					<a class="link" href={proposalHref(id)}><bdi>{title}</bdi></a>
-					<span class="text-muted">by {created_by === me().id ? 'you' : created_by_name}</span>
+					<span class="inline-block text-muted">
+						by {created_by === me().id ? 'you' : created_by_name}
+					</span>
 				</li>
 			{/each}
 		</ul>

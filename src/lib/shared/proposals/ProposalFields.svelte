@@ -19,6 +19,7 @@
 
 	let { proposing, errors, obstacle, children }: Props = $props();
 
+	const joined = $derived(proposing.open.find(({ id }) => id === proposing.id));
 	const options = $derived([
 		{ value: '', label: 'A new proposal' },
 		...proposing.open.map(({ id, title, step_count }) => ({
@@ -36,17 +37,21 @@
 
 <section
 	aria-label="Proposal"
-	class="flex flex-col gap-3 rounded-lg border border-accent/30 bg-accent-soft px-3.5 py-3"
+	class="flex flex-col gap-2 rounded-lg border border-accent/30 bg-accent-soft px-3.5 py-3"
 	{@attach reveal}
 >
 	{#if obstacle}
 		<p role="alert" class="font-medium text-warning">{obstacle}</p>
 	{:else}
-		<p>
+		<p class="wrap-anywhere">
 			<strong class="font-semibold">Nothing changes yet.</strong>
-			{proposing.isOptional
-				? 'This waits until the proposal is applied.'
-				: 'An administrator will read your reason, and decide.'}
+			{#if joined}
+				This joins the proposal <bdi class="font-medium">{joined.title}</bdi>.
+			{:else if proposing.isOptional}
+				This waits until the proposal is applied.
+			{:else}
+				Tell the administrator why it should.
+			{/if}
 		</p>
 	{/if}
 	{@render children()}

@@ -36,6 +36,11 @@ export class Proposing {
 		staleTime: 0
 	}));
 
+	constructor() {
+		// On a small screen it would cover this dialog's button.
+		if (lastToast !== undefined) toast.dismiss(lastToast);
+	}
+
 	get isOn(): boolean {
 		const isStillOpen = !this.#own.data || this.open.some(({ id }) => id === this.#lastUsed);
 		return !this.isOptional || (this.#isChosen ?? (this.#wasDrafting && isStillOpen));
@@ -121,9 +126,7 @@ function asOfOneStep(failure: Failure): Failure {
 	return { ...failure, details };
 }
 
-/** Thirty steps in a row leave one toast. */
 function announce(proposal: Proposal, isAdded: boolean): void {
-	if (lastToast !== undefined) toast.dismiss(lastToast);
 	lastToast = toast.success(proposal.title, {
 		component: ProposedToast,
 		componentProps: { proposal, isAdded },
