@@ -3,6 +3,9 @@ import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig, type Plugin } from 'vitest/config';
 
+const DIALOG_PARTS =
+	/tag-(editing|entry)|shared[\\/]proposals|(Operation|Undo|Rewind)Dialog|operations[\\/]form/;
+
 /** Left alone, a page loads some eighty tiny files, which costs more than a few spare bytes do. */
 const fewerChunks: Plugin = {
 	name: 'fewer-chunks',
@@ -13,8 +16,8 @@ const fewerChunks: Plugin = {
 		codeSplitting: {
 			groups: [
 				{ name: 'shell', test: /src[\\/]routes[\\/]\+layout\./, priority: 1 },
-				// Many pages share the tag dialogs and the tag field, but the first page needs none of them.
-				{ name: 'common', test: (id) => !/tag-(editing|entry)/.test(id), minShareCount: 5 },
+				// Many pages share the dialogs and the tag field, but the first page needs none of them.
+				{ name: 'common', test: (id) => !DIALOG_PARTS.test(id), minShareCount: 5 },
 				{ name: 'icons', test: /@lucide/ }
 			]
 		}
