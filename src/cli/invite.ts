@@ -27,7 +27,7 @@ DATA_DIR, or DATABASE_URL and DATABASE_SCHEMA, choose the store, as for the cons
 ORIGIN, or else HOST and PORT, give the link's address.`;
 
 const OPTIONS = { help: { type: 'boolean', short: 'h' }, role: { type: 'string' } } as const;
-const OPERATOR = { ...LOCAL_ADMINISTRATOR, id: 'command', name: 'tagwright invite' };
+const OPERATOR = { ...LOCAL_ADMINISTRATOR, id: 'command', name: 'the command line' };
 const wanted = newPerson.partial({ role: true });
 
 export async function inviteCommand(args: string[]): Promise<void> {

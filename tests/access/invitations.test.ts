@@ -87,7 +87,15 @@ test('a name is one person’s, and cannot pass for a key’s', async () => {
 	const codeFor = async (name, role = 'editor') =>
 		(await ada.post('/api/people', { name, role })).errorCode;
 	expect(await codeFor(' ADA ')).toBe('PERSON_NAME_TAKEN');
-	for (const name of [' ', 'API key “cron”', 'a\u202Eb', 'a\0', 'x'.repeat(101), null])
+	for (const name of [
+		' ',
+		'API key “cron”',
+		'API\u200B key',
+		'a\u202Eb',
+		'a\0',
+		'x'.repeat(101),
+		null
+	])
 		expect(await codeFor(name)).toBe('INVALID_INPUT');
 	expect(await codeFor('Eve', 'owner')).toBe('INVALID_INPUT');
 	for (const reply of [await remove(ada, '/api/people/x'), await ada.post('/api/people/x/link')])

@@ -14,7 +14,7 @@ const givenRole = z.enum(role.options, 'The role must be administrator, editor o
 export const newPerson = z.object({
 	// History names a key in that way.
 	name: accountName.refine(
-		(name) => !/^api key\b/i.test(name),
+		(name) => !/^api key\b/i.test(name.normalize('NFKC').replace(/\p{Cf}/gu, '')),
 		'A person’s name cannot start with “API key”.'
 	),
 	role: givenRole

@@ -6,7 +6,7 @@
 	let { role = $bindable(), isForKey = false }: { role: Role; isForKey?: boolean } = $props();
 
 	const choices: [Role, string][] = $derived([
-		['editor', 'Tags items, imports files and creates tags.'],
+		['editor', 'Tags items, imports files, creates tags and proposes other changes.'],
 		['support', 'Reads history, looks up errors and replays the past. Changes no tags or items.'],
 		[
 			'administrator',
