@@ -20,7 +20,7 @@ import { explain } from './reasons';
 import { wordingOf } from './terms';
 
 /** A batch rests after each turn. Merely yielding would let another request make only one query in each. */
-const TURN = { workMs: 15, restMs: 3 };
+const TURN = { workMs: 15, restShare: 0.25 };
 
 interface Draft {
 	title: string;
@@ -104,8 +104,9 @@ async function suggestForEach(
 	const lists: Candidate[][] = [];
 	let turnStart = performance.now();
 	for (const { title, description, names, itemKey } of drafts) {
-		if (performance.now() - turnStart > TURN.workMs) {
-			await sleep(TURN.restMs);
+		const worked = performance.now() - turnStart;
+		if (worked > TURN.workMs) {
+			await sleep(worked * TURN.restShare);
 			turnStart = performance.now();
 		}
 		const held = names.map((name) => known.get(nameKey(name)) ?? name);
