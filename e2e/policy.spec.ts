@@ -90,7 +90,7 @@ test('the tag field tells an editor of review, blocked names and a closed list',
 	await field.press('Enter');
 	await expect(page.getByText('The policy blocks the name “Misc”.')).toBeVisible();
 	await expect(page.getByText('An administrator will review new tags.')).toBeVisible();
-	await expect(page.getByRole('link', { name: 'Duplicates' })).toHaveCount(0);
+	await expect(page.getByRole('link', { name: 'Inbox' })).toHaveCount(0);
 
 	await api.operate({ kind: 'set_policy', creation: 'administrators' });
 	page.on('dialog', (leaving) => leaving.accept());
