@@ -46,7 +46,9 @@ async function measure({ api, url }: Tagwright, merges: number): Promise<Figure[
 		return (await reply.json()).data;
 	});
 	if (steps.length !== merges) throw new Error(`The file gave ${steps.length} steps.`);
-	const { id } = await add('propose', 3, () => api.post<Proposal>('/api/proposals', { steps }));
+	const { id } = await add('propose', 3, () =>
+		api.post<Proposal>('/api/proposals', { title: crypto.randomUUID(), steps })
+	);
 	await add('check each step', 5, () => api.get(`/api/proposals/${id}`));
 	const apply = { kind: 'apply_proposal', proposal_id: id } as const;
 	await add('preview', 5, () => api.post('/api/operations/preview', apply));

@@ -13,6 +13,7 @@ test('an editor’s proposal waits in the inbox, and history names both people o
 	const before = await visibleState(admin);
 	expect((await editor.post('/api/proposals/preview-step', step)).data.items_changed).toBe(1);
 	const proposal = await propose(editor, [step], { reason: 'One language' });
+	expect(await propose(editor, [step], { reason: 'One language' })).toEqual(proposal);
 
 	expect(await visibleState(admin)).toEqual(before);
 	expect((await admin.read('/api/inbox'))[0]).toMatchObject({

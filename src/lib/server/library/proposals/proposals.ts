@@ -20,6 +20,7 @@ import { requirePlaces, reviewSteps, unplanned } from './review';
 import {
 	countProposals,
 	hasStatus,
+	readProposals,
 	requireOpenProposal,
 	requireProposal,
 	stepsOf
@@ -63,19 +64,26 @@ export function showProposal(
 export async function createProposal(caller: Proposer, wanted: NewProposal): Promise<Proposal> {
 	const { db, tenantId, actor, translate } = caller;
 	const most = LIMITS.openProposalsPerPerson;
-	if (
-		(await countProposals(caller, sql`created_by = ${actor.id} and ${hasStatus('open')}`)) >= most
-	)
+	const isOwnAndOpen = sql<boolean>`created_by = ${actor.id} and ${hasStatus('open')}`;
+	if ((await countProposals(caller, isOwnAndOpen)) >= most)
 		throw new AppError('TOO_MANY_PROPOSALS', { limit: counted(most, 'open proposal') });
 	const steps = await whilePlanning(caller, (context) =>
 		checkNewSteps(context, translate, [], wanted.steps)
 	);
+	const [title, reason] = [wanted.title ?? titleOf(steps), wanted.reason || null];
+	// A request that is sent again, after a lost answer, gets the proposal that it made.
+	const [same] = await readProposals(
+		caller,
+		sql`${isOwnAndOpen} and title = ${title} and reason is not distinct from ${reason}
+			and jsonb_path_query_array(steps, '$[*].input') = ${JSON.stringify(steps.map(({ input }) => input))}::jsonb`
+	);
+	if (same) return same;
 	const { id } = await db
 		.insertInto('proposal')
 		.values({
 			tenant_id: tenantId,
-			title: wanted.title ?? titleOf(steps),
-			reason: wanted.reason || null,
+			title,
+			reason,
 			...stepColumns(steps),
 			created_by: actor.id,
 			created_by_name: actor.name,
