@@ -41,6 +41,8 @@ test('invitations allow any HOST, warn of plain HTTP, and cannot be combined wit
 test('a team of three works on the library that was there, each in their role', async () => {
 	const alone = await openOwnConsole();
 	await alone.seed({ i1: ['car', 'auto'] });
+	for (const name of ['A', 'B']) await alone.post('/api/views', { name, filter: { tag: ['car'] } });
+	await alone.send(`/api/tags/${(await alone.tag('car')).id}/marks/favourite`, { method: 'PUT' });
 	const { api, ada } = await openInvitedTeam(alone.store);
 	const [eve, sam] = [await join(ada, 'Eve', 'editor'), await join(ada, 'Sam', 'support')];
 
@@ -50,6 +52,9 @@ test('a team of three works on the library that was there, each in their role', 
 		roles: ['editor'],
 		sign_in: 'invitations'
 	});
+	expect(await ada.read('/api/views')).toMatchObject([{ name: 'A' }, { name: 'B' }]);
+	expect(await ada.read('/api/tags?only=favourite')).toMatchObject([{ text: 'car' }]);
+	expect(await eve.read('/api/views')).toEqual([]);
 	await eve.save('i2', ['car']);
 	await ada.merge(['auto'], 'car');
 	expect((await sam.start({ kind: 'create_tag', text: 'a' })).status).toBe(403);

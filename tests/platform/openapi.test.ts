@@ -43,6 +43,8 @@ test('real answers have the shapes that it describes, and no list is empty', asy
 	const ids = {
 		tags: id,
 		views: (await api.post('/api/views', { name: 'Web', filter: { tag: ['web app'] } })).data.id,
+		proposals: (await api.post('/api/proposals', { steps: [{ kind: 'create_tag', text: 'x' }] }))
+			.data.id,
 		items: save.result.item_id,
 		operations: save.id,
 		sources: pull.result.source.id,

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { LIFETIME_DAYS, type Invitation, type NewPerson } from '$lib/contract/accounts';
 import { nameKey } from '$lib/contract/names';
 import { quoted } from '$lib/contract/wording';
+import { LOCAL_ADMINISTRATOR } from '$lib/server/platform/actor';
 import type { Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { endCredentials, inDays, issueCredential } from './credentials';
@@ -28,12 +29,24 @@ export function invite(manager: Manager, person: NewPerson, origin: string): Pro
 		const namesake = await personNamed(scope, person.name);
 		if (namesake)
 			throw new AppError('PERSON_NAME_TAKEN', { name: quoted(namesake.name) }, [{ field: 'name' }]);
-		return scope.db
+		const isFirst = !(await people(scope).executeTakeFirst());
+		const invited = await scope.db
 			.insertInto('account')
 			.values({ ...person, kind: 'person', tenant_id: scope.tenantId, created_by, created_by_name })
 			.returning(['id', 'name', 'role'])
 			.executeTakeFirstOrThrow();
+		if (isFirst) await copyLocalPreferences(scope, invited.id);
+		return invited;
 	});
+}
+
+/** The first person is most likely whoever worked here without sign-in, and may go back to that. */
+async function copyLocalPreferences({ db, tenantId }: Scope, personId: string): Promise<void> {
+	const changes = sql`jsonb_build_object('id', gen_random_uuid(), 'person_id', ${personId}::text)`;
+	for (const table of ['saved_view', 'tag_mark'].map((name) => sql.table(name)))
+		await sql`insert into ${table}
+			select copy.* from ${table} as own, jsonb_populate_record(own, ${changes}) as copy
+			where own.tenant_id = ${tenantId} and own.person_id = ${LOCAL_ADMINISTRATOR.id}`.execute(db);
 }
 
 export function inviteAgain(manager: Manager, id: string, origin: string): Promise<Invitation> {
