@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { itemsOfTags, KeyGroups } from '$lib/server/engine/changes/links';
-import type { Plan } from '$lib/server/engine/changes/plan';
+import type { Plan, Replacement } from '$lib/server/engine/changes/plan';
 import { loadTags, type StoredTag } from '$lib/server/library/tags/stored-tags';
-import { keyArray, type Scope } from '$lib/server/platform/database';
+import { keyArray, selectKeys, type Scope } from '$lib/server/platform/database';
 import type { ItemState } from '$lib/server/platform/tables';
-import { otherIntents, intentsWhere } from './log/link-intents';
+import { otherIntents, intentsWhere, replacementsWhere } from './log/link-intents';
 import { stepsCausedBy } from './log/redirects';
 import { standingRestores, withoutCancelled } from './log/restores';
 import { itemHistories, tagHistories, type History } from './log/row-history';
@@ -38,14 +38,14 @@ export async function unmergeLinks(
 			sql`root.key = ${merge.rootKey} and seq >= least(root.stands_from, ${merge.seq}) and tag_key = any(${keyArray(siblings)})`
 		)
 	).filter(({ isGiven }) => !isGiven);
-	const steps = (
-		await stepsCausedBy(scope, { keys: [merge.rootKey], isUndo: true }, ALL_ITEMS)
-	).filter(({ fromKey }) => siblings.includes(fromKey));
+	const allSteps = await stepsCausedBy(scope, { keys: [merge.rootKey], isUndo: true }, ALL_ITEMS);
+	const steps = allSteps.filter(({ fromKey }) => siblings.includes(fromKey));
 	const moved = new KeyGroups();
 	for (const { tagKey, itemKeys } of taken) moved.add(tagKey, itemKeys);
 	const hadTag = new Set(moved.of(tag.key));
 	for (const { fromKey, itemKeys } of steps) moved.add(fromKey, itemKeys);
 	const shared = new Set(siblings.flatMap((key) => (key === tag.key ? [] : [...moved.of(key)])));
+	for (const item of await givenForRetired(scope, survivor.key, merge, allSteps)) shared.add(item);
 	const items = [...moved.of(tag.key)];
 	const intentsByItem = await otherIntentsForSurvivor(scope, survivor.key, merge, items);
 	const held = (await itemsOfTags(scope.db, [survivor.key], items)).of(survivor.key);
@@ -90,6 +90,25 @@ export async function unmergeLinks(
 			itemKeys: itemKeys.filter((item) => returned.has(item) && !hadTag.has(item))
 		}))
 		.filter(({ itemKeys }) => itemKeys.length > 0);
+}
+
+/** The items that have the survivor in place of a tag which the same operation replaced or split. */
+async function givenForRetired(
+	scope: Scope,
+	survivorKey: number,
+	{ seq }: Merge,
+	laterArrivals: Replacement[]
+): Promise<number[]> {
+	const retired = await selectKeys(
+		scope.db,
+		sql`select tag_key as key from tag_change where seq = ${seq} and after ->> 'status' = 'retired'`
+	);
+	if (retired.length === 0) return [];
+	const isRetired = new Set(retired);
+	const logged = sql`seq = ${seq} and to_key = ${survivorKey}`;
+	return [...(await replacementsWhere(scope, ALL_ITEMS, logged)), ...laterArrivals]
+		.filter(({ fromKey, toKey }) => isRetired.has(fromKey) && toKey === survivorKey)
+		.flatMap(({ itemKeys }) => itemKeys);
 }
 
 /** The operations that keep the tag off an item: those that took the survivor, and deleted or remade the item. */

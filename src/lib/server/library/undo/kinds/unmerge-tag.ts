@@ -77,11 +77,15 @@ async function returnNames(
 	successor: StoredTag,
 	{ before }: Merge
 ): Promise<void> {
-	const holders = await holderKeys(context, before.aliases);
+	// The operation that merged it may have renamed it too.
+	const held = [before.text, ...before.aliases].filter(
+		(name) => nameKey(name) !== nameKey(tag.state.text)
+	);
+	const holders = await holderKeys(context, held);
 	const isOnSuccessor = (alias: string): boolean =>
 		holders.get(nameKey(alias)) === successor.key &&
 		nameKey(alias) !== nameKey(successor.state.text);
-	const aliases = before.aliases.filter(isOnSuccessor);
+	const aliases = held.filter(isOnSuccessor);
 	const returned = new Set([tag.state.text, ...aliases].map(nameKey));
 	const status = before.status === 'retired' ? 'retired' : 'active';
 	plan.editTag(tag, {
