@@ -25,6 +25,15 @@ function planFile(...rows: string[]) {
 	return { name: 'Spring clean.csv', mimeType: 'text/csv', buffer };
 }
 
+test('a name cannot turn the rest of its step back to front', async ({ page, api, signIn }) => {
+	await api.seed({ One: ['a”\u202e', 'b'] });
+	const { id } = await api.post('/api/proposals', { steps: [await merge(api, 'a”\u202e', 'b')] });
+	await signIn('administrator', `/aoh/proposals/${id}`);
+	await expect(page.getByRole('cell', { name: /^Merge/ })).toHaveText(
+		/“a”\s*U\+202E\s*” into\s+“b”/
+	);
+});
+
 test('one key applies what an inbox row shows and no more, and the editor is told', async ({
 	page,
 	browser,

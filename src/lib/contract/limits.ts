@@ -15,6 +15,10 @@ export const LIMITS = {
 	undoneAtOnce: 10_000,
 	rules: 1_000,
 	proposalSteps: 5_000,
+	/** Counted once for each step that names or selects them. */
+	proposalTags: 200_000,
+	/** Links that a proposal's steps move in turn, all of which are held in memory. */
+	proposalLinks: 5_000_000,
 	proposalTitleLength: 200,
 	openProposalsPerPerson: 1_000,
 	/** Tags in one request for suggested parents. */

@@ -11,13 +11,13 @@
 	let isWhole = $state(false);
 	const isLong = $derived(SHORT.test(step.text));
 	const text = $derived(isWhole ? step.text : step.text.replace(SHORT, '$1…'));
-	/** Every second piece was in quotation marks. */
+	/** Every second piece was in quotation marks. A name that has one of its own reaches into the others. */
 	const pieces = $derived(text.split(/“([^”]*)”/));
 </script>
 
 <p>
 	{#each pieces as piece, at (at)}
-		{#if at % 2 === 0}{piece}{:else}
+		{#if at % 2 === 0}<ExactName text={piece} />{:else}
 			{@const tag = step.tags.find(({ id, text }) => id && text === piece)}
 			{#if tag}<a
 					href={tagHref(tag.id)}

@@ -165,6 +165,11 @@ export const CATALOGUE = {
 	STEP_JOINS_DISTINCT: [409, '{names} are marked as not the same.'],
 	STEP_OVERWRITES: [409, 'The {field} of {tag} has been changed since this was proposed.'],
 	STEP_REPEATS: [409, 'An earlier step already retires or restores {tag}.'],
+	STEP_PAST_LIMIT: [
+		409,
+		'The steps before it change as much as one proposal can. Put it in another proposal.'
+	],
+	PROPOSAL_TOO_LARGE: [409, 'A proposal’s steps can select at most {limit} in all.'],
 	TOO_MANY_PROPOSALS: [409, 'You can have at most {limit}. Withdraw some, or wait for a decision.'],
 
 	VIEW_NOT_FOUND: [404, 'That view does not exist, or is someone else’s.'],

@@ -47,6 +47,8 @@ export interface StoredStep {
 	/** How it read, and the tenant's last change set, when it was proposed. */
 	text: string;
 	seq: number;
+	/** The ids of the marked pairs that its author chose to join. */
+	joinsMarked?: string[];
 }
 
 /** The part of an item that operations edit and the change log records. */

@@ -75,10 +75,11 @@ export async function checkNamesFree(
 	const stored = [...inPlan, ...(await holderKeys(acting, others))];
 	const edited = new Map(plan.tags.map((edit) => [edit.key, edit]));
 	const holders = new Map<string, number>();
-	for (const [name, key] of stored) {
-		const after = edited.get(key)?.after;
-		if (!after || namesHeld(after).some((held) => nameKey(held) === name)) holders.set(name, key);
-	}
+	const kept = new Set(
+		plan.tags.flatMap(({ key, after }) => namesHeld(after).map((name) => `${key} ${nameKey(name)}`))
+	);
+	for (const [name, key] of stored)
+		if (!edited.has(key) || kept.has(`${key} ${name}`)) holders.set(name, key);
 	const clashes = wanted.flatMap(({ edit, name }) => {
 		const holder = holders.get(nameKey(name)) ?? edit.key;
 		holders.set(nameKey(name), holder);

@@ -25,11 +25,16 @@ export function idsIn(step: Naming): string[] {
 	);
 }
 
+/** The names that a step takes for a tag if one has them, and otherwise creates. */
+export function wantedNamesIn(step: Naming): string[] {
+	return step.into ?? (step.parent_name ? [step.parent_name] : []);
+}
+
 export function mentionsIn(steps: StepInput[]): Mentions {
 	const all: Naming[] = steps;
 	return {
 		ids: all.flatMap(idsIn),
 		keys: all.flatMap(({ matched }) => matched ?? []),
-		names: all.flatMap(({ text, into, parent_name }) => text ?? into ?? parent_name ?? [])
+		names: all.flatMap((step) => step.text ?? wantedNamesIn(step))
 	};
 }

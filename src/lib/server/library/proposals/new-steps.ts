@@ -1,4 +1,6 @@
+import { LIMITS } from '$lib/contract/limits';
 import type { NewProposal } from '$lib/contract/proposal';
+import { counted } from '$lib/contract/wording';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import { BLANK_TAG } from '$lib/server/engine/changes/states';
@@ -6,6 +8,8 @@ import type { PlanContext } from '$lib/server/engine/operations/kind';
 import type { Translate } from '$lib/server/platform/catalogue';
 import { AppError } from '$lib/server/platform/errors';
 import type { StepInput, StoredStep, TagState } from '$lib/server/platform/tables';
+import { markedPairsOf } from './later-edits';
+import { mentionsIn } from './mentions';
 import { reviewSteps } from './review';
 import { stepText } from './step-text';
 
@@ -25,9 +29,13 @@ export async function checkNewSteps(
 	requests: NewProposal['steps']
 ): Promise<StoredStep[]> {
 	const inputs: StepInput[] = [];
+	let selected = countTags(earlier.map(({ input }) => input));
 	for (const request of requests) {
 		const accepted = await context.kindNamed(request.kind).accept?.(context, request);
 		inputs.push((accepted ?? request) as StepInput);
+		selected += countTags(inputs.slice(-1));
+		if (selected > LIMITS.proposalTags)
+			throw new AppError('PROPOSAL_TOO_LARGE', { limit: counted(LIMITS.proposalTags, 'tag') });
 	}
 	const { planner } = await reviewSteps(context, earlier, [], inputs);
 	const seq = await latestSeq(context);
@@ -44,9 +52,19 @@ export async function checkNewSteps(
 			]);
 		}
 		const input = asMeant(request, taken.plan);
-		steps.push({ input, text: stepText(input, names), seq });
+		steps.push({
+			input,
+			text: stepText(input, names),
+			seq,
+			joinsMarked: markedPairsOf(taken.plan)
+		});
 	}
 	return steps;
+}
+
+function countTags(steps: StepInput[]): number {
+	const { ids, keys } = mentionsIn(steps);
+	return ids.length + keys.length;
 }
 
 /** Keeps of a request what its author saw it do, so that it does no more when it is applied. */

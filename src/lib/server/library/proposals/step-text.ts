@@ -7,13 +7,25 @@ type NameOf = (id: string) => string;
 
 export interface StepNames {
 	nameOf: NameOf;
+	/** The tags that a typed name stands for, which differ from it if it is an alias. */
+	meantBy(name: string): string[];
 	/** Those in its selection, if it has one. */
 	selected: string[];
 	tags: TagRef[];
 }
 
-/** A step as an instruction. */
-export function stepText(step: StepInput, { nameOf, selected }: StepNames): string {
+/** These have a row for each name that they change. */
+const KINDS_WITH_ROWS = ['tidy_tags', 'split_tags'];
+
+/** A step as an instruction. A long selection is finished after it, so that it hides no clause. */
+export function stepText(step: StepInput, names: StepNames): string {
+	const rest = KINDS_WITH_ROWS.includes(step.kind) ? [] : names.selected.slice(MOST_STEP_TAGS);
+	return (
+		instruction(step, names) + (rest.length > 0 ? `. The rest: ${listed(rest, Infinity)}` : '')
+	);
+}
+
+function instruction(step: StepInput, { nameOf, meantBy, selected }: StepNames): string {
 	const name = (id: string): string => quoted(nameOf(id));
 	const tags = selected.length > 0 ? listed(selected, MOST_STEP_TAGS) : 'no tags';
 	switch (step.kind) {
@@ -43,7 +55,7 @@ export function stepText(step: StepInput, { nameOf, selected }: StepNames): stri
 			const { moves, parent_id, parent_name, group } = step;
 			const places = moves?.map((move) => `${name(move.tag_id)} under ${name(move.parent_id)}`);
 			if (places) return `Put ${places.join('; ')}`;
-			const parent = parent_id ? name(parent_id) : parent_name && quoted(parent_name);
+			const parent = parent_id ? name(parent_id) : parent_name && listed(meantBy(parent_name));
 			if (!parent) return `Remove the parent of ${tags}`;
 			return `Put ${tags} ${group ? `in the group ${parent}${groupRules(group)}` : `under ${parent}`}`;
 		}
@@ -54,7 +66,7 @@ export function stepText(step: StepInput, { nameOf, selected }: StepNames): stri
 		case 'restore_tags':
 			return `Restore ${tags}`;
 		case 'split_tag':
-			return `Split ${name(step.tag_id)} into ${listed(step.into, Infinity)}`;
+			return `Split ${name(step.tag_id)} into ${listed([...new Set(step.into.flatMap(meantBy))], Infinity)}`;
 		case 'split_tags':
 			return step.separator
 				? `Split ${counted(selected.length, 'tag')} at ${quoted(step.separator)}`
