@@ -153,16 +153,21 @@ function problemWithTags(tags: RuleTags<number>, graph: Vocabulary['graph']): st
 		return `Its tag ${quoted(lost.text)} ${lost.status === 'retired' ? 'is retired' : 'no longer exists'}.`;
 	const heading = today(tags.add).find(({ group_flags }) => group_flags);
 	if (heading) return `It adds ${quoted(heading.text)}, which is a group and is not put on items.`;
-	// A rule that was to be rid of one tag would now strip the tag that was kept.
-	const tested = [...tags.tag, ...tags.any_tag];
-	const purged = tags.remove.find(
-		(key) => tested.includes(key) && graph.get(key).status === 'merged'
-	);
-	if (!purged || today(tags.add).includes(graph.survivorOf(purged).state)) return undefined;
+	// Once a merge has joined the tag that it looks for to one that it removes, it would strip every use.
+	const stripped = today(tags.remove).filter((state) => !today(tags.add).includes(state));
+	const purged = [...tags.tag, ...tags.any_tag]
+		.flatMap((tested) => {
+			const { key, state } = graph.survivorOf(tested);
+			const same = tags.remove.filter((removed) => graph.survivorOf(removed).key === key);
+			return stripped.includes(state) ? [tested, ...same] : [];
+		})
+		.find((key) => graph.get(key).status === 'merged');
+	if (!purged) return undefined;
 	const [old, kept] = [graph.get(purged), graph.survivorOf(purged)].map(({ state }) =>
 		quoted(state.text)
 	);
-	return `It was to remove ${old}, which has been merged into ${kept}. It would now remove that.`;
+	const verb = tags.remove.includes(purged) ? 'remove' : 'look for';
+	return `It was to ${verb} ${old}, which has been merged into ${kept}. It would now remove that.`;
 }
 
 function compile(
