@@ -75,7 +75,7 @@ test('an empty library offers the sample, which brings messy tags and options', 
 	await page.goto('/aoh/tags');
 	await expect(page.getByRole('link', { name: 'Import a file' })).toBeVisible();
 	await page.getByRole('button', { name: 'Load a sample library' }).click();
-	await expect(page.getByText(/Pulled from “Sample library”: 330 new items/)).toBeVisible();
+	await expect(page.getByText(/Pulled from “Sample library”: 336 new items/)).toBeVisible();
 	await expect(page.getByText('Nothing here yet')).toBeHidden();
 	for (const name of [
 		'machine learning',

@@ -110,6 +110,6 @@ test('the tag field tells an editor of review, blocked names and a closed list',
 
 	await page.getByRole('link', { name: 'Import' }).click();
 	await press(page, 'Load a sample library');
-	await expect(page.locator('[data-sonner-toast]')).toContainText('330 new items');
+	await expect(page.locator('[data-sonner-toast]')).toContainText('336 new items');
 	await expect(page.locator('[data-sonner-toast]')).not.toContainText('skipped');
 });

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { press } from '../support/pages';
-import { capture, open, shows, toastSays } from './steps';
+import { open, press, shows, toastSays } from '../support/pages';
+import { capture } from './capture';
 
 export async function tagItems(page: Page): Promise<void> {
 	const dialog = page.getByRole('dialog');

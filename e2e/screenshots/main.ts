@@ -4,7 +4,9 @@ import { withTagwright } from '../../bench/support/tagwright';
 import { ACCOUNTS } from '../../scripts/demo-accounts.js';
 import { startDemoProvider } from '../../scripts/demo-provider.js';
 import { Api } from '../support/api';
-import { cleanUpSample, showRules, showTree } from './administrator';
+import { cleanUpSample } from '../support/clean-up';
+import { showProposal, showTree } from './administrator';
+import { capture } from './capture';
 import { tagItems } from './editor';
 import { findFailure, replayHistory } from './support-staff';
 
@@ -24,15 +26,16 @@ try {
 			await page.emulateMedia({ reducedMotion: 'reduce' });
 
 			await signIn('administrator');
-			await cleanUpSample(page);
+			await cleanUpSample(page, capture);
 			await signIn('editor');
 			await tagItems(page);
 			await signIn('support');
-			await findFailure(page, new Api(url, await provider.token('editor')));
+			const editor = new Api(url, await provider.token('editor'));
+			await findFailure(page, editor);
 			await replayHistory(page);
 			await signIn('administrator');
-			await showRules(page);
 			await showTree(page);
+			await showProposal(page, editor);
 		})
 	);
 } finally {

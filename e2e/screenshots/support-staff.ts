@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import type { Api } from '../support/api';
-import { capture, open, shows } from './steps';
+import { open, shows } from '../support/pages';
+import { capture } from './capture';
 
 export async function findFailure(page: Page, editor: Api): Promise<void> {
 	// The clean-up retired this name, so the refusal is the failure to look up.

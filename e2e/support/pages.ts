@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { Locator, Page } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
 
 /** The names in the tag list, in order. */
 export function tagNames(page: Page): Locator {
@@ -24,4 +24,19 @@ export async function downloaded(page: Page, start: () => Promise<void>) {
 	const [download] = await Promise.all([page.waitForEvent('download'), start()]);
 	const text = await readFile(await download.path(), 'utf8');
 	return { name: download.suggestedFilename(), text };
+}
+
+export const shows = (part: Locator, text: string | RegExp): Promise<void> =>
+	expect(part).toContainText(text, { timeout: 30_000 });
+
+export const toastSays = (page: Page, text: string | RegExp): Promise<void> =>
+	shows(page.getByRole('region', { name: 'Notifications' }), text);
+
+/** Goes to a page by its link in the navigation. */
+export async function open(page: Page, name: string): Promise<void> {
+	await page
+		.getByRole('navigation', { name: 'Main' })
+		.getByRole('link', { name: new RegExp(`^${name}`) })
+		.click();
+	await expect(page).toHaveTitle(`${name} · Tagwright`);
 }

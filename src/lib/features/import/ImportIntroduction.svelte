@@ -1,8 +1,16 @@
 <script lang="ts">
 	import { goto } from '$app/navigation';
 	import { may } from '$lib/shared/account/account';
+	import { saveFile } from '$lib/shared/export/download';
 	import { SOURCES_HREF } from '$lib/shared/navigation/links';
+	import Button from '$lib/ui/Button.svelte';
 	import SampleButton from './SampleButton.svelte';
+
+	async function saveNewerSample(): Promise<void> {
+		const { sampleFile } = await import('./sample/library');
+		const file = sampleFile({ withLocks: may('administrator'), isNewer: true });
+		saveFile(file, file.name);
+	}
 </script>
 
 <dl class="grid gap-6 sm:grid-cols-3 [&_dd]:mt-1 [&_dd]:text-muted [&_dt]:font-medium">
@@ -25,5 +33,8 @@
 				Connect a database or a site
 			</a>, or try{:else}Try{/if} made-up items with messy tags.
 	</p>
-	<SampleButton ondone={() => goto('/aoh/tags')} />
+	<div class="flex flex-wrap gap-2">
+		<SampleButton ondone={() => goto('/aoh/tags')} />
+		<Button onclick={saveNewerSample}>Download next week’s sample</Button>
+	</div>
 </div>

@@ -3,11 +3,11 @@
 	import type { RunOptions } from '$lib/shared/operations/run';
 	import Button from '$lib/ui/Button.svelte';
 	import { importFile } from './requests';
-	import { SAMPLE_NAME, sampleFile } from './sample-library';
 
 	let { ondone }: Pick<RunOptions, 'ondone'> = $props();
 
 	async function load(): Promise<void> {
+		const { SAMPLE_NAME, sampleFile } = await import('./sample/library');
 		await importFile(
 			sampleFile({ withLocks: may('administrator') }),
 			{ source: SAMPLE_NAME, type: 'type' },

@@ -13,6 +13,12 @@ interface Download extends Pick<CallOptions, 'path' | 'params'> {
 	message: string;
 }
 
+export function saveFile(file: Blob, filename: string): void {
+	const href = URL.createObjectURL(file);
+	Object.assign(document.createElement('a'), { href, download: filename }).click();
+	setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
+}
+
 /** Fetched rather than linked to, so that a failure gets its toast and saves no file. */
 export async function saveDownload(download: Download): Promise<void> {
 	const { route, filename, message, ...request } = download;
@@ -24,9 +30,7 @@ export async function saveDownload(download: Download): Promise<void> {
 	});
 	try {
 		const file = await call(route, { ...request, signal: stop.signal }, (reply) => reply.blob());
-		const href = URL.createObjectURL(file);
-		Object.assign(document.createElement('a'), { href, download: filename }).click();
-		setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
+		saveFile(file, filename);
 	} catch (error) {
 		if (!stop.signal.aborted) showFailure(failureOf(error), () => saveDownload(download));
 	} finally {
