@@ -7,7 +7,7 @@ import { capture } from './capture';
 export async function showTree(page: Page): Promise<void> {
 	await open(page, 'Tree');
 	await place(page, 'script', 'web development', 3);
-	await place(page, 'design', 'user experience', 3);
+	await place(page, 'design', 'user experience', 2);
 	await page.goto(new URL('/aoh/tags/tree', page.url()).href);
 	await shows(
 		page.getByRole('main'),
@@ -35,6 +35,6 @@ export async function showProposal(page: Page, editor: Api): Promise<void> {
 		steps: await Promise.all(steps)
 	});
 	await page.goto(new URL(`/aoh/proposals/${id}`, page.url()).href);
-	await shows(page.getByRole('main'), /Merge “UX”.*\d+ items/s);
+	await shows(page.getByRole('main'), /“user experience”\s*5/);
 	await capture(page, 'images/proposal.png');
 }

@@ -138,13 +138,13 @@ async function tagOneByOne(page: Page, capture: Capture): Promise<void> {
 
 async function undoAndRedo(page: Page, capture: Capture): Promise<void> {
 	const dialog = page.getByRole('dialog');
+	const history = page.getByRole('list', { name: 'History' });
 	await open(page, 'History');
-	await press(page.getByRole('listitem').filter({ hasText: '“hands on”' }), 'Undo');
+	await press(history.getByRole('listitem').filter({ hasText: '“hands on”' }), 'Undo');
 	await shows(dialog, /Items changed\s*8/);
 	await press(dialog, 'Undo');
 	await toastSays(page, 'Undid');
 
-	const history = page.getByRole('list', { name: 'History' });
 	await shows(history, 'Undone');
 	await capture(page, 'images/history.png');
 	await press(history, 'Redo');
@@ -158,6 +158,10 @@ async function download(page: Page, capture: Capture): Promise<void> {
 	await open(page, 'Sources');
 	await page.getByRole('link', { name: 'Sample library', exact: true }).click();
 	await shows(page.getByRole('main'), /121 items to download.*in practice/s);
+	await page
+		.getByText('121 items to download')
+		.last()
+		.evaluate((node) => node.scrollIntoView({ block: 'center' }));
 	await capture(page, 'images/source.png');
 	await press(page, 'Download');
 	await shows(dialog, /Items changed\s*121/);

@@ -6,14 +6,17 @@
 		href: string;
 		icon?: LucideIcon;
 		isCurrent: boolean;
+		/** Given for a link that the sidebar shows as only its icon. */
+		tooltip?: string;
 		children: Snippet;
 	}
 
-	let { href, icon: Icon, isCurrent, children }: Props = $props();
+	let { href, icon: Icon, isCurrent, tooltip, children }: Props = $props();
 
 	/** On a phone the row scrolls. Not `scrollIntoView`, which would move where Tab starts from. */
-	function centreInRow({ parentElement: row, offsetLeft, offsetWidth }: HTMLElement): void {
-		row?.scrollTo({ left: offsetLeft - (row.clientWidth - offsetWidth) / 2 });
+	function centreInRow(link: HTMLElement): void {
+		const row = link.closest('nav');
+		row?.scrollTo({ left: link.offsetLeft - (row.clientWidth - link.offsetWidth) / 2 });
 	}
 </script>
 
@@ -21,7 +24,11 @@
 	{href}
 	{@attach isCurrent && centreInRow}
 	aria-current={isCurrent ? 'page' : undefined}
-	class="relative flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink"
+	title={tooltip}
+	class={[
+		'relative flex h-8 shrink-0 items-center gap-2 rounded-md px-2 font-medium text-muted -outline-offset-2 hover:bg-line/50 hover:text-ink aria-[current]:bg-line/80 aria-[current]:text-ink',
+		tooltip ? 'md:size-7 md:justify-center md:px-0' : 'md:h-6 md:tall:h-7'
+	]}
 >
 	<Icon class="max-sm:hidden" />
 	{@render children()}

@@ -36,59 +36,47 @@ interface Section {
 const HOME = '/aoh';
 const ACCESS = { href: '/aoh/access', keys: 'g a', role: 'administrator' } as const;
 
-/** The one list behind the sidebar, the command palette and the `g` keys. */
+/** The pages behind the sidebar, the command palette and the `g` keys, with a heading for each job. */
 const SECTIONS: Section[] = [
+	{ pages: [{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' }] },
 	{
+		heading: 'Tagging',
 		pages: [
-			{ label: 'Overview', href: HOME, icon: LayoutDashboard, keys: 'g o' },
-			{ label: 'Inbox', href: INBOX_HREF, icon: Inbox, keys: 'g v', role: 'administrator' }
-		]
-	},
-	{
-		heading: 'Library',
-		pages: [
-			{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
-			{ label: 'Tree', href: TREE_HREF, icon: ListTree, keys: 'g b' },
 			{ label: 'Items', href: '/aoh/items', icon: FileText, keys: 'g i' },
 			{ label: 'System tags', href: '/aoh/system-tags', icon: ToggleRight, keys: 'g s' },
-			{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' },
-			{ label: 'Sources', href: SOURCES_HREF, icon: ArrowLeftRight, keys: 'g p', role: 'staff' }
+			{ label: 'Import', href: '/aoh/import', icon: Upload, keys: 'g m', role: 'editor' }
 		]
 	},
 	{
 		heading: 'Curation',
 		pages: [
-			{
-				label: 'Duplicates',
-				href: '/aoh/duplicates',
-				icon: Copy,
-				keys: 'g d',
-				role: 'editor'
-			},
+			{ label: 'Inbox', href: INBOX_HREF, icon: Inbox, keys: 'g v', role: 'administrator' },
+			{ label: 'Tags', href: '/aoh/tags', icon: Tags, keys: 'g t' },
+			{ label: 'Tree', href: TREE_HREF, icon: ListTree, keys: 'g b' },
+			{ label: 'Duplicates', href: '/aoh/duplicates', icon: Copy, keys: 'g d', role: 'editor' },
 			{ label: 'Proposals', href: PROPOSALS_HREF, icon: Lightbulb, keys: 'g c', role: 'staff' },
 			{ label: 'Rules', href: RULES_HREF, icon: Workflow, keys: 'g l', role: 'administrator' },
-			{ ...ACCESS, label: 'People', icon: Users, signIn: 'invitations' },
-			{ ...ACCESS, label: 'API keys', icon: KeyRound, signIn: 'openid' },
-			{
-				label: 'Settings',
-				href: '/aoh/settings',
-				icon: Settings,
-				keys: 'g ,',
-				role: 'administrator'
-			}
+			{ label: 'Sources', href: SOURCES_HREF, icon: ArrowLeftRight, keys: 'g p', role: 'staff' }
 		]
 	},
 	{
 		heading: 'Activity',
 		pages: [
 			{ label: 'History', href: '/aoh/history', icon: History, keys: 'g h', role: 'staff' },
-			{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' },
 			{ label: 'Support', href: '/aoh/support', icon: LifeBuoy, keys: 'g u', role: 'support' },
-			{ label: 'My errors', href: '/aoh/my-errors', icon: CircleAlert, keys: 'g e' }
+			{ label: 'Replay', href: '/aoh/msr', icon: CirclePlay, keys: 'g r', role: 'support' }
 		]
 	}
 ];
-const PAGES = SECTIONS.flatMap(({ pages }) => pages);
+
+/** Pages that are seldom needed, which the sidebar shows as a row of icons. */
+const FOOTER: Page[] = [
+	{ label: 'Settings', href: '/aoh/settings', icon: Settings, keys: 'g ,', role: 'administrator' },
+	{ ...ACCESS, label: 'People', icon: Users, signIn: 'invitations' },
+	{ ...ACCESS, label: 'API keys', icon: KeyRound, signIn: 'openid' },
+	{ label: 'My errors', href: '/aoh/my-errors', icon: CircleAlert, keys: 'g e' }
+];
+const PAGES = [...SECTIONS.flatMap(({ pages }) => pages), ...FOOTER];
 
 function offered(pages: Page[]): Page[] {
 	return permitted(pages).filter(({ signIn }) => !signIn || signIn === me().sign_in);
@@ -98,6 +86,10 @@ export function shownSections(): Section[] {
 	return SECTIONS.map((section) => ({ ...section, pages: offered(section.pages) })).filter(
 		({ pages }) => pages.length > 0
 	);
+}
+
+export function footerPages(): Page[] {
+	return offered(FOOTER);
 }
 
 /** The innermost entry that a path belongs to. Its role holds for every page beneath it. */

@@ -19,7 +19,7 @@
 
 <DropdownMenu.Root>
 	<DropdownMenu.Trigger
-		class="flex items-center gap-2 rounded-md text-left hover:bg-line/50 max-md:order-1 md:p-1.5"
+		class="flex items-center gap-2 rounded-md text-left hover:bg-line/50 max-md:order-1 md:col-span-full md:min-w-0 md:px-1 md:py-0.5"
 	>
 		<span
 			aria-hidden="true"
