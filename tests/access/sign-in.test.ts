@@ -64,6 +64,22 @@ test('a sign-in returns to the page asked for, and keeps its tokens on the serve
 	expect(runs[0].lines.join()).not.toMatch(new RegExp(`eyJ|${secret}`));
 });
 
+test('signing in again ends the earlier sign-in, but not one that another tab made meanwhile', async () => {
+	const { url, visitor } = await startTeam();
+	const statusWith = async (secret) =>
+		(await fetch(`${url}/api/me`, { headers: { cookie: `tagwright=${secret}` } })).status;
+	async function finish(address) {
+		await visitor.visit(address);
+		return visitor.cookies.get('tagwright');
+	}
+	const secondTab = await visitor.visit(`${url}/aoh`, undefined, /code_challenge/);
+	await visitor.signIn(`${url}/aoh`, 'editor');
+	const first = visitor.cookies.get('tagwright');
+	const second = await finish(secondTab.url);
+	const third = await finish(`${url}/auth/sign-in`);
+	expect(await Promise.all([first, second, third].map(statusWith))).toEqual([200, 401, 200]);
+});
+
 test('a callback counts only in the browser that began it', async () => {
 	const { url, visitor } = await startTeam();
 	const callback = await visitor.signIn(`${url}/aoh`, 'administrator', /\/auth\/callback\?code/);

@@ -2,6 +2,7 @@ import type { RequestEvent } from '@sveltejs/kit';
 import { randomNonce, randomPKCECodeVerifier, randomState } from 'openid-client';
 import { z } from 'zod';
 import { AppError, report } from '$lib/server/platform/errors';
+import { hashOf } from '$lib/server/platform/secrets';
 import { parseJson } from '$lib/server/platform/service-client';
 import { actorFrom } from './claims';
 import { ownOrigin, PrivateCookie, SIGN_IN_COOKIE } from './cookies';
@@ -24,7 +25,9 @@ const storedChallenge = z.object({
 	nonce: z.string(),
 	verifier: z.string(),
 	returnTo: z.string(),
-	asksAgain: z.boolean().optional()
+	asksAgain: z.boolean().optional(),
+	/** The hash of the sign-in cookie that the browser had when the attempt began. */
+	replaces: z.string().optional()
 });
 
 export function redirectTo(location: string): Response {
@@ -75,8 +78,9 @@ async function startAttempt(
 		verifier: randomPKCECodeVerifier()
 	};
 	const url = await provider.authorizationUrl(ownOrigin(event) + CALLBACK, challenge, asksAgain);
+	const replaces = hashOf(new PrivateCookie(event, SIGN_IN_COOKIE).get() ?? '');
 	challengeCookie(event, challenge.state).set(
-		JSON.stringify({ ...challenge, returnTo, asksAgain }),
+		JSON.stringify({ ...challenge, returnTo, asksAgain, replaces }),
 		CHALLENGE_SECONDS
 	);
 	return url.href;
@@ -111,7 +115,12 @@ export function finishSignIn(event: RequestEvent): Promise<Response> {
 		);
 		// Someone with no tenant learns so now, rather than from every page.
 		actorFrom(grant.claims, event.locals.app.settings);
-		new PrivateCookie(event, SIGN_IN_COOKIE).set(await store.create(grant));
+		const cookie = new PrivateCookie(event, SIGN_IN_COOKIE);
+		const earlier = cookie.get();
+		// A sign-in that another tab made meanwhile is spared, because that tab's requests are under way.
+		if (earlier && hashOf(earlier) === challenge.replaces)
+			await store.replace(earlier, async () => null);
+		cookie.set(await store.create(grant));
 		return safeReturnPath(challenge.returnTo);
 	});
 }
