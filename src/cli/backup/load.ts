@@ -10,6 +10,9 @@ import type { Header } from './format';
 import { DamagedBackup, type BackupReader } from './reader';
 import { schemaVersion, withColumns, type Store } from './store';
 
+/** What people make. Only the first of these is in history. */
+const SIGNS_OF_USE = ['change_set', 'account', 'source', 'proposal', 'saved_view'];
+
 /** Rebuilds the schema as the backup knew it, loads it in one transaction, and then migrates it. */
 export async function loadBackup(
 	store: Store,
@@ -48,11 +51,15 @@ async function clearEmptyStore(store: Store): Promise<void> {
 	if (!rows[0].found) await client.query(`create schema ${pg.escapeIdentifier(schema)}`);
 	const version = await schemaVersion(store);
 	if (version === 0) return;
-	const tables = createdBy(version, 'table').join(', ');
+	const names = createdBy(version, 'table');
+	const tables = names.join(', ');
+	const used = names
+		.filter((name) => SIGNS_OF_USE.includes(name))
+		.map((name) => `select from ${name}`);
 	await client.query(`lock table ${tables}`);
 	if (
 		version > MIGRATIONS.length ||
-		(await client.query('select from change_set limit 1')).rowCount
+		(await client.query(`${used.join(' union all ')} limit 1`)).rowCount
 	) {
 		throw new CommandError(
 			'This store is not empty; restore into a new DATA_DIR or DATABASE_SCHEMA.'
