@@ -43,7 +43,7 @@ export async function authorise(
 	Object.assign(locals, {
 		actor,
 		token,
-		actorNow: async () => (await identify(event).catch(() => null))?.actor ?? null,
+		actorNow: async () => (await identify(event))?.actor ?? null,
 		tenantId: actor.tenantId,
 		log: locals.log.child({ userId: actor.id })
 	});

@@ -55,7 +55,7 @@ export async function serveEndpoint(event: RequestEvent): Promise<Response> {
 		...event,
 		path,
 		query: query && parseQuery(query, url),
-		body: body && body !== 'file' ? await parseBody(body, request, mostBytes) : undefined,
+		body: body && body !== 'file' ? await parseBody(body, event, mostBytes) : undefined,
 		paging: readPaging(url),
 		sorts: sorts ? readSorts(url, sorts) : []
 	});

@@ -2,6 +2,7 @@ import { json, type RequestEvent } from '@sveltejs/kit';
 import { z } from 'zod';
 import type { Page } from '$lib/contract/envelope';
 import { LIMITS } from '$lib/contract/limits';
+import { hasRole, type Actor } from './actor';
 import { AppError } from './errors';
 
 export type Incoming = Pick<RequestEvent, 'request' | 'url' | 'locals'>;
@@ -82,13 +83,23 @@ export async function* limitedBody(
 	}
 }
 
+/** A caller can take an hour over a body, and be signed out or demoted meanwhile. */
+async function requireStillAdmitted(locals: App.Locals): Promise<void> {
+	const admitted: Actor | undefined = locals.actor;
+	if (!admitted) return;
+	const now = await locals.actorNow();
+	if (!now || !admitted.roles.every((role) => hasRole(now, role)))
+		throw new AppError('ACCESS_WITHDRAWN');
+}
+
 export async function parseBody<Schema extends z.ZodType>(
 	schema: Schema,
-	request: Request,
+	{ request, locals }: Incoming,
 	mostBytes: number = LIMITS.jsonBodyBytes
 ): Promise<z.output<Schema>> {
 	const chunks: Uint8Array[] = [];
 	for await (const chunk of limitedBody(request, mostBytes)) chunks.push(chunk);
+	await requireStillAdmitted(locals);
 	let body: unknown;
 	try {
 		body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(Buffer.concat(chunks)));

@@ -31,7 +31,7 @@ export async function serveChosenSource(
 		method: route.method,
 		path: route.path.replace('{id}', id),
 		query,
-		body: hasBody ? await parseBody(z.looseObject({}), request) : undefined,
+		body: hasBody ? await parseBody(z.looseObject({}), incoming) : undefined,
 		signal: request.signal
 	});
 }

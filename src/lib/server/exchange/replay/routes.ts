@@ -42,8 +42,8 @@ async function listSessions({ locals, url }: Incoming): Promise<Response> {
 	return replyPage({ data, page: Object.assign(page, { count: data.length, sort }) });
 }
 
-async function terminateAny({ locals, request }: Incoming): Promise<Response> {
-	await sessions.terminateSessions(locals, (await parseBody(sessionIds, request)).session_ids);
+async function terminateAny(event: Incoming): Promise<Response> {
+	await sessions.terminateSessions(event.locals, (await parseBody(sessionIds, event)).session_ids);
 	return noContent();
 }
 
@@ -93,8 +93,8 @@ export const MSR_ROUTES: MsrRoute[] = [
 		method: 'PUT',
 		path: 'admin/settings',
 		role: 'administrator',
-		serve: async ({ locals, request }) =>
-			reply(await changeSettings(locals, await parseBody(settingsChange, request)))
+		serve: async (event) =>
+			reply(await changeSettings(event.locals, await parseBody(settingsChange, event)))
 	},
 	{ method: 'GET', path: 'admin/sessions', role: 'administrator', serve: listSessions },
 	{

@@ -11,7 +11,7 @@ const HEADERS = {
 };
 
 export interface Listener extends Acting {
-	/** The caller as they are now, or null once their sign-in has ended. */
+	/** The caller as they are now, or null once their sign-in has ended. A bad token or key is refused. */
 	actorNow(): Promise<Actor | null>;
 }
 
@@ -34,7 +34,8 @@ export async function streamEvents(
 			start: (controller) => controller.enqueue(Buffer.from(`id: ${after}\n\n`)),
 			async pull(controller) {
 				const ended = await operations.next(listener.tenantId, after, HEARTBEAT_MS);
-				const actor = !isCancelled && !operations.isStopped && (await listener.actorNow());
+				const actor =
+					!isCancelled && !operations.isStopped && (await listener.actorNow().catch(() => null));
 				if (isCancelled) return;
 				if (!actor || actor.tenantId !== listener.tenantId) return controller.close();
 				after = ended.at(-1)?.number ?? after;
