@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { readSettings, warningsAbout } from '$lib/server/platform/settings';
 import { openBlog } from '../sources/support';
 import { openConsole, openOwnConsole } from '../support/app';
@@ -237,38 +237,91 @@ test('removal closes a person’s event stream and cancels their waiting work', 
 	expect([stream.events, await ada.counts()]).toEqual([[], {}]);
 });
 
-test('a request that was admitted before a removal, and is still being sent, changes nothing', async () => {
-	const { ada } = await openInvitedTeam();
-	const bob = await join(ada, 'Bob', 'administrator');
-	let finish;
-	const isRemoved = new Promise((resolve) => (finish = resolve));
-	async function sendSlowly(path, content) {
-		let reply;
-		await new Promise((admitted) => {
-			async function pull(controller) {
-				admitted();
-				await isRemoved;
-				controller.enqueue(Buffer.from(JSON.stringify(content)));
-				controller.close();
-			}
-			reply = bob.send(path, {
-				method: 'POST',
-				body: new ReadableStream({ pull }, { highWaterMark: 0 })
-			});
+/** Resolves once the request has been admitted, with a function that sends its body and gives the reply. */
+function sendSlowly(api, method, path, content) {
+	return new Promise((admitted) => {
+		const pull = (controller) =>
+			new Promise((sent) =>
+				admitted(() => {
+					controller.enqueue(Buffer.from(content));
+					sent(controller.close());
+					return reply;
+				})
+			);
+		const reply = api.send(path, {
+			method,
+			body: new ReadableStream({ pull }, { highWaterMark: 0 })
 		});
-		return { reply };
-	}
-	const requests = [
-		await sendSlowly('/api/keys', { name: 'late', role: 'administrator' }),
-		await sendSlowly('/api/operations', { kind: 'create_tag', text: 'late' })
-	];
-	await remove(ada, bob.path);
-	finish();
+	});
+}
 
-	const [key, tag] = await Promise.all(requests.map(({ reply }) => reply));
-	const failure = tag.data ? (await ada.finished(tag.data)).error : tag;
-	expect([key.errorCode, failure.errorCode]).toEqual(['ACCESS_WITHDRAWN', 'ACCESS_WITHDRAWN']);
-	expect([await ada.read('/api/keys'), await ada.counts()]).toEqual([[], {}]);
+test.each([
+	['a removal', (ada, bob) => remove(ada, bob.path)],
+	['a demotion', (ada, bob) => setRole(ada, bob, 'support')],
+	['a sign-out', (ada, bob) => remove(ada, `${bob.path}/sign-ins`)]
+])(
+	'a request that was admitted before %s, and is still being sent, changes nothing',
+	async (_, withdraw) => {
+		const { ada } = await openInvitedTeam();
+		const bob = await join(ada, 'Bob', 'administrator');
+		const held = [];
+		for (const [method, path, body] of [
+			['POST', '/api/keys', { name: 'late', role: 'administrator' }],
+			['POST', '/api/operations', { kind: 'create_tag', text: 'late' }],
+			['PUT', '/services/msr/admin/settings', { max_active_sessions: 1 }]
+		])
+			held.push(await sendSlowly(bob, method, path, JSON.stringify(body)));
+		await withdraw(ada, bob);
+
+		for (const finish of held) expect((await finish()).errorCode).toBe('ACCESS_WITHDRAWN');
+		expect([await ada.read('/api/keys'), await ada.counts()]).toEqual([[], {}]);
+	}
+);
+
+test('a file that was being uploaded during a removal is not imported', async () => {
+	const { ada } = await openInvitedTeam();
+	const eve = await join(ada, 'Eve', 'editor');
+	const finish = await sendSlowly(eve, 'POST', '/api/imports?format=csv', 'id,tags\n1,late\n');
+	await remove(ada, eve.path);
+
+	const reply = await finish();
+	const failure = reply.data ? (await ada.finished(reply.data)).error : reply;
+	expect([failure.errorCode, await ada.counts()]).toEqual(['ACCESS_WITHDRAWN', {}]);
+});
+
+test('strangers add little to the log, hide nobody’s lines, and are still traced', async () => {
+	const { api, ada } = await openInvitedTeam();
+	const link = await inviteEditor(ada, 'Eve');
+	vi.useFakeTimers({ toFake: ['Date'], now: Date.now() });
+	onTestFinished(() => vi.useRealTimers());
+	api.logs.length = 0;
+	for (let sent = 0; sent < 110; sent++) {
+		await api.fetch(`/api/${'x'.repeat(8_000)}`);
+		await api.fetch('/auth/sign-out', { method: 'POST' });
+	}
+	const refusal = await withKey(api, 'twk_wrong').send('/api/me');
+	await (await browserOf(api, link)).send('/api/people');
+
+	expect(api.logs.map(({ message }) => message)).toEqual([
+		...Array(100).fill('Refused'),
+		expect.stringMatching(/^More callers without a sign-in/),
+		'Signed in',
+		'Answered',
+		'Refused'
+	]);
+	expect(api.logs[0].path).toHaveLength(500);
+	expect(await causeOf(ada, refusal)).toMatch(/^The key is unknown/);
+});
+
+test('a team’s store that is started without sign-in warns of it', async () => {
+	const warnings = ({ logs }) =>
+		logs.filter(({ level }) => level === 'WARN').map(({ message }) => message);
+	const { api } = await openInvitedTeam();
+	expect(warnings(await api.openAgain())).toEqual([
+		expect.stringMatching(/^This store has invited people/)
+	]);
+	expect(warnings(await api.openAgain(INVITATIONS))).toEqual([]);
+	expect(warnings(await openOwnConsole())).toEqual([]);
 });
 
 test('a team’s source must be on a listed host, and can name no file of the server', async () => {

@@ -127,6 +127,7 @@ test('no secret is in the log, the traces or a backup, and a restored store lets
 	await ada.send(`/api/keys/${cron.key.token}`, { method: 'DELETE' });
 	await api.fetch(`/auth/link%23${secretOf(unused)}`);
 	await ada.send(`/api/support/${secretOf(unused)}`);
+	await ada.post('/api/client-errors', { message: `Cannot open ${unused.link}`, page: '/aoh' });
 	await api.app.traces.flush();
 
 	const file = join(temporaryFolder(), 'backup');
@@ -137,6 +138,13 @@ test('no secret is in the log, the traces or a backup, and a restored store lets
 	expect([...secrets, ...secrets.map(hashOf)].filter((text) => everything.includes(text))).toEqual(
 		[]
 	);
+
+	const peopleOnly = await openInvitedTeam();
+	expect(await tagwright(peopleOnly.api.store, 'restore', file)).toMatchObject({
+		code: 1,
+		errors: expect.stringMatching(/^This store is not empty/)
+	});
+	expect(await statusOf(peopleOnly.ada)).toBe(200);
 
 	const store = newSchema();
 	expect(await tagwright(store, 'restore', file)).toMatchObject({ code: 0 });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { SignInKind } from '$lib/contract/me';
+import { listPeople } from './access/accounts/people';
 import { requireStanding } from './access/accounts/standing';
 import { adoptLocalData } from './access/adopt-local-data';
 import {
@@ -24,16 +25,17 @@ import { ItemIndex } from './insight/item-search/item-index';
 import { NameIndex } from './insight/suggestions/name-index';
 import { ExampleIndex } from './insight/tagger/example-index';
 import { provideBuiltinTags } from './library/tags/builtin';
+import { LOCAL_ADMINISTRATOR } from './platform/actor';
 import { loadMessages, type Translate } from './platform/catalogue';
 import { connect, type Database } from './platform/database';
 import { DatabaseDisk } from './platform/disk';
 import { AppError } from './platform/errors';
 import type { Logger } from './platform/logger';
 import { migrate } from './platform/migrate';
+import { MinuteCounts } from './platform/minute-counts';
 import { warningsAbout, type Settings } from './platform/settings';
 import { signInKindOf } from './platform/sign-in-settings';
 import { cannotOpen, StartupError } from './platform/startup-error';
-import { ReportLimit } from './support/browser-errors';
 import { TraceRecorder } from './support/recorder';
 
 const READ_CONNECTIONS = 10;
@@ -51,7 +53,7 @@ export class Application {
 	readonly tagService: TagServiceSync | undefined;
 	readonly nameIndex = new NameIndex();
 	readonly traces: TraceRecorder;
-	readonly reportLimit = new ReportLimit();
+	readonly minuteCounts = new MinuteCounts();
 	readonly duplicates = new DuplicateFinder(this.nameIndex);
 	readonly exampleIndex = new ExampleIndex(this.nameIndex);
 	readonly itemIndex = new ItemIndex();
@@ -131,6 +133,11 @@ export class Application {
 			await migrate(application.db, settings.DATABASE_SCHEMA);
 			const heir = settings.IAM_URL && settings.IAM_LOCAL_TENANT;
 			if (heir) await adoptLocalData(application.db, heir);
+			const team = { db: application.db, tenantId: LOCAL_ADMINISTRATOR.tenantId };
+			if (application.signInKind === 'none' && (await listPeople(team)).length > 0)
+				log.warn(
+					'This store has invited people, but without SIGN_IN=invitations every caller is the administrator.'
+				);
 		} catch (error) {
 			await application.close();
 			throw error instanceof StartupError ? error : cannotOpen(error);

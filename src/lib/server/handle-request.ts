@@ -7,10 +7,11 @@ import { backendPayload } from './platform/backend-payload';
 import { AppError, report } from './platform/errors';
 import { addSecurityHeaders, CORRELATION_HEADER, correlationIdFrom } from './platform/headers';
 import { abandonmentCheck } from './platform/http';
-import { withoutSecrets } from './platform/secrets';
 import { endRequestTrace } from './support/request-trace';
 
 const PLATFORM_CONTRACT = /^\/services(\/|$)/;
+const LONGEST_LOGGED_PATH = 500;
+const STRANGERS_LOGGED_PER_MINUTE = 100;
 
 /** Gives each request its correlation ID and its caller, and turns any failure into one payload. */
 export async function handleRequest(
@@ -20,14 +21,16 @@ export async function handleRequest(
 ): Promise<Response> {
 	const { request, url } = event;
 	const correlationId = correlationIdFrom(request.headers.get(CORRELATION_HEADER));
-	// A mail program may escape a link's #, which puts its secret in the path.
-	const path = withoutSecrets(url.pathname);
+	const path = url.pathname.slice(0, LONGEST_LOGGED_PATH);
 	const log = app.log.child({ correlationId, method: request.method, path });
 	const started = performance.now();
 	const { db, worker, translate } = app;
 	const trace = app.traces.begin('request', correlationId);
 	const context = { app, db, worker, translate, log, correlationId, trace };
-	const locals = Object.assign(event.locals, context, { stopIfAbandoned: abandonmentCheck(event) });
+	const locals = Object.assign(event.locals, context, {
+		stopIfAbandoned: abandonmentCheck(event),
+		isFlood: () => !event.locals.actor && countStranger(app)
+	});
 
 	let response: Response;
 	try {
@@ -36,7 +39,7 @@ export async function handleRequest(
 		rethrowFailure(event, response);
 		if (request.method === 'HEAD') response = await withoutBody(response);
 		const line = { status: response.status, ms: Math.round(performance.now() - started) };
-		locals.log[request.method === 'GET' ? 'debug' : 'info'](line, 'Answered');
+		locals.log[request.method === 'GET' || !locals.actor ? 'debug' : 'info'](line, 'Answered');
 	} catch (error) {
 		const { status, failure } = report(await app.disk.explain(error), locals);
 		const isForService = PLATFORM_CONTRACT.test(url.pathname);
@@ -51,6 +54,14 @@ export async function handleRequest(
 	if (response.status === 401) response.headers.set('www-authenticate', 'Bearer');
 	addSecurityHeaders(response, app.settings.ORIGIN);
 	return response;
+}
+
+/** Counts a refusal of someone unknown, who must not be able to fill the disk. True past the limit. */
+function countStranger({ minuteCounts, log }: Application): boolean {
+	const excess = minuteCounts.add('refused strangers') - STRANGERS_LOGGED_PER_MINUTE;
+	if (excess === 1)
+		log.warn('More callers without a sign-in were refused this minute than are logged');
+	return excess > 0;
 }
 
 /** SvelteKit catches what a route throws; this hands it back to `handleRequest`. */

@@ -74,6 +74,8 @@ export interface Reporter {
 	log: Logger;
 	translate: Translate;
 	correlationId: string;
+	/** Whether a refusal is one too many for the log. It is traced all the same. */
+	isFlood?(): boolean;
 	trace: { noteFailure(failure: Failure, error?: unknown): void };
 }
 
@@ -89,8 +91,10 @@ export function report(error: unknown, reporter: Reporter): ReportedError {
 	const [status] = CATALOGUE[code];
 	const failure = failureFor(known, reporter);
 	const line = { status, errorCode: code, diagnosis: diagnosis ?? concealed, failure, upstream };
-	if (status >= 500 || upstream) log.error({ ...line, err: error }, 'Failed');
-	else log.warn(line, 'Refused');
+	if (status >= 500 || !reporter.isFlood?.()) {
+		if (status >= 500 || upstream) log.error({ ...line, err: error }, 'Failed');
+		else log.warn(line, 'Refused');
+	}
 	trace.noteFailure(failure, error);
 	return new ReportedError(status, failure);
 }

@@ -1,5 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { pino, type DestinationStream, type Logger } from 'pino';
+import { withoutSecrets } from './secrets';
 import type { Settings } from './settings';
 
 export type { Logger };
@@ -17,6 +18,8 @@ export function createLogger(level: Settings['LOG_LEVEL'], output?: DestinationS
 			messageKey: 'message',
 			timestamp: () => `,"timestamp":"${new Date().toISOString()}"`,
 			formatters: { level: (label) => ({ level: label.toUpperCase() }) },
+			// People paste links and keys into the wrong places, and errors quote them.
+			hooks: { streamWrite: withoutSecrets },
 			// The driver hangs its whole client, password included, on a connection error.
 			redact: { paths: ['err.client', 'err.upstream'], remove: true }
 		},

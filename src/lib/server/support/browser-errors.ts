@@ -1,30 +1,15 @@
 import { BROWSER_FAILURE, type ClientErrorReport } from '$lib/contract/support';
 import { counted } from '$lib/contract/wording';
-import type { Actor } from '$lib/server/platform/actor';
 import { AppError } from '$lib/server/platform/errors';
 import type { Incoming } from '$lib/server/platform/http';
 import { credentialsIn, pathOnly } from './request-trace';
 
 /** A page sends at most 20 until it is reloaded. */
 const REPORTS_PER_MINUTE = 120;
-const MINUTE_MS = 60_000;
 
-/** Counts each person's reports in this process, so that a flood costs the database nothing. */
-export class ReportLimit {
-	readonly #counts = new Map<string, number>();
-	#since = 0;
-
-	require({ tenantId, id }: Actor): void {
-		if (Date.now() - this.#since >= MINUTE_MS) {
-			this.#counts.clear();
-			this.#since = Date.now();
-		}
-		const person = JSON.stringify([tenantId, id]);
-		const count = (this.#counts.get(person) ?? 0) + 1;
-		this.#counts.set(person, count);
-		if (count > REPORTS_PER_MINUTE)
-			throw new AppError('RATE_LIMITED', { limit: counted(REPORTS_PER_MINUTE, 'error report') });
-	}
+export function requireRoomForReport({ app, actor }: App.Locals): void {
+	if (app.minuteCounts.add('error reports', actor.tenantId, actor.id) > REPORTS_PER_MINUTE)
+		throw new AppError('RATE_LIMITED', { limit: counted(REPORTS_PER_MINUTE, 'error report') });
 }
 
 export function recordBrowserError(event: Incoming, browserError: ClientErrorReport): void {

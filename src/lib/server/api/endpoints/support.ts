@@ -6,7 +6,7 @@ import {
 	ownError,
 	recentFailure
 } from '$lib/contract/support';
-import { recordBrowserError } from '$lib/server/support/browser-errors';
+import { recordBrowserError, requireRoomForReport } from '$lib/server/support/browser-errors';
 import {
 	failureFilter,
 	listFailures,
@@ -58,7 +58,7 @@ export const SUPPORT_ENDPOINTS = [
 		body: clientErrorReport,
 		reply: one(ownError.pick({ correlation_id: true })),
 		async handle({ locals, request, url, body }) {
-			locals.app.reportLimit.require(locals.actor);
+			requireRoomForReport(locals);
 			if (body.is_shown) await listShownFailure(locals);
 			else recordBrowserError({ locals, request, url }, body);
 			return { correlation_id: locals.correlationId };
