@@ -101,7 +101,7 @@ export class Draft implements Overlay {
 
 	/** Lays a checked plan over the rest. Its new tags must have keys that no earlier plan used. */
 	async add({ tags, links, decisions, splits }: Plan): Promise<void> {
-		for (const { before } of tags) if (before) this.#setNames(before, undefined);
+		for (const { before, after } of tags) this.#setNames(namesOnlyIn(before, after), undefined);
 		for (const edit of tags) await this.#edit(edit);
 		this.distinctPairs.push(...decisions.flatMap(({ name }) => pairIn(name)));
 		for (const { tagKey, partKeys } of splits) this.splitParts.set(tagKey, partKeys);
@@ -124,14 +124,14 @@ export class Draft implements Overlay {
 		}
 		const tag = (await this.tagsByKey([key])).get(key) as StoredTag;
 		this.#edited.set(key, { ...tag, state: after });
-		this.#setNames(after, key);
+		this.#setNames(namesOnlyIn(after, before), key);
 		if (after.parent_key) this.#adopted.add(after.parent_key, [key]);
 		if (after.successor_key && after.successor_key !== before?.successor_key)
 			this.#passOnMarks(key, after.successor_key);
 	}
 
-	#setNames(state: TagState, holder: number | undefined): void {
-		for (const name of namesHeld(state)) {
+	#setNames(names: string[], holder: number | undefined): void {
+		for (const name of names) {
 			this.#holders.set(nameKey(name), holder);
 			const visible = storedVisibleKey(name);
 			if (visible !== null) this.#marked.set(visible, holder);
@@ -142,6 +142,11 @@ export class Draft implements Overlay {
 		for (const pair of this.distinctPairs.filter((pair) => pair.includes(from)))
 			if (!pair.includes(to)) this.distinctPairs.push([to, pair[0] === from ? pair[1] : pair[0]]);
 	}
+}
+
+function namesOnlyIn(state: TagState | null, other: TagState | null): string[] {
+	const shared = new Set(other && namesHeld(other));
+	return state ? namesHeld(state).filter((name) => !shared.has(name)) : [];
 }
 
 function unsavedTag(key: number, state: TagState): StoredTag {

@@ -23,6 +23,8 @@ import type { StepNames } from './step-text';
 const TURN_MS = 20;
 /** An edited tag or a decision takes about as much memory as this many links. */
 const LINKS_IN_A_ROW = 10;
+/** Steps share the text of aliases. At this weight, every step can give one tag another. */
+const ALIASES_IN_A_LINK = 4;
 
 /** Only an administrator applies a step, so it is planned for one, whoever is looking. */
 export function asAdministrator(actor: Actor): Actor {
@@ -114,7 +116,7 @@ export class StepPlanner {
 /** In a chain of merges, each step holds the links and aliases of all those before it. */
 function sizeOf({ tags, links, decisions }: Plan): number {
 	let size = (tags.length + decisions.length) * LINKS_IN_A_ROW;
-	for (const { after } of tags) size += after.aliases.length;
+	for (const { after } of tags) size += after.aliases.length / ALIASES_IN_A_LINK;
 	for (const { itemKeys } of links) size += itemKeys.length;
 	return size;
 }
