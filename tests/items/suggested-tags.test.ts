@@ -216,36 +216,41 @@ test('the newest examples are kept that fit, and room that is freed can be fille
 			Object.keys(sizes).map(Number),
 			Object.entries(sizes).map(([key, size]) => ({
 				key: +key,
-				terms: new Int32Array(size),
+				words: Array(size).fill(0),
+				pairs: [],
 				tags: []
 			}))
 		);
+	const held = () => ({
+		isFull: examples.isFull,
+		floor: examples.floor,
+		keys: [...examples.keys.values]
+	});
 	put({ 1: 4, 2: 4, 3: 4, 4: 4 });
-	expect(examples).toMatchObject({ isFull: true, floor: 2, newestFirst: { length: 3 } });
+	expect(held()).toEqual({ isFull: true, floor: 2, keys: [4, 3, 2] });
 	put({ 5: 7 });
-	expect(examples).toMatchObject({ isFull: true, floor: 4, newestFirst: [{ key: 5 }, { key: 4 }] });
+	expect(held()).toEqual({ isFull: true, floor: 4, keys: [5, 4] });
 	examples.replace([5], []);
-	expect(examples).toMatchObject({ isFull: false, floor: 4, newestFirst: [{ key: 4 }] });
+	expect(held()).toEqual({ isFull: false, floor: 4, keys: [4] });
 });
 
 test('examples that are mended in place equal those that are laid out afresh', () => {
 	let state = 1;
 	const below = (limit) => (state = (state * 48_271) % 0x7fffffff) % limit;
 	const numbers = (most) => Array.from({ length: below(most) }, () => below(1000));
-	const flat = ({ newestFirst, keys, words, tags, termCount }) => ({
-		newestFirst,
-		termCount,
-		rows: [keys, words, tags].map(({ values, starts }) => [[...values], [...starts]])
+	const flat = (examples) => ({
+		drawn: examples.draw(3),
+		rows: ['keys', 'words', 'pairs', 'tags'].map((name) => [
+			[...examples[name].values],
+			[...examples[name].starts]
+		])
 	});
 	const [mended, held] = [new Examples(), new Map()];
 	for (let edit = 0; edit < 200; edit++) {
 		const keys = [...new Set(numbers(8).map((number) => number % 30))];
 		const found = keys
 			.filter(() => below(4) > 0)
-			.map((key) => {
-				const terms = new Int32Array(numbers(12));
-				return { key, terms, pairsFrom: terms.length >> 1, tags: numbers(5) };
-			});
+			.map((key) => ({ key, words: numbers(6), pairs: numbers(6), tags: numbers(5) }));
 		for (const key of keys) held.delete(key);
 		for (const example of found) held.set(example.key, example);
 		mended.replace(keys, found);

@@ -1,7 +1,8 @@
 import type { IndexedTag } from '$lib/server/insight/suggestions/name-table';
-import type { Example, Examples } from './examples';
+import type { Examples } from './examples';
 import { Matches, MOST_COUNTED } from './matches';
 import type { Mention } from './phrases';
+import { reused } from './reused';
 import { fitRidge, type Sampled } from './ridge';
 import { FIELDS, hashesIn, termsOf, type Field, type Wording } from './terms';
 import type { Word } from './words';
@@ -38,7 +39,6 @@ export interface Clue {
 const SAMPLE = { examples: 1000, terms: 200_000 };
 /** The rest of the sample is drawn from the whole library, since the nearest alone cannot show what sets them apart. */
 const NEAREST_SHARE = 0.3;
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** Imagined examples that lack the tag, so that one or two real ones are not taken for a rule. */
 const DOUBT = 3;
 /** The chance that a name in a text is meant as the tag, until the library shows otherwise. */
@@ -56,66 +56,67 @@ const NEIGHBOURS = 40;
 const BLANK_VOTE = 0.2;
 /** A word is given as a reason only if one of so many nearest examples with the tag has it too. */
 const WITNESSES = 5;
+const marksRoom = reused(Uint8Array);
 
 /** Reads what the examples say about one item. */
 export class Evidence {
-	/** By tag, the regression's estimate that it fits. */
-	readonly estimates = new Map<number, number>();
-	/** By tag, about how many examples have it. */
-	readonly #uses = new Map<number, number>();
+	/** By tag, the regression's estimate that it fits, and about how many examples have it. */
+	readonly estimates = new Map<number, { estimate: number; uses: number }>();
 	readonly #ownPlace: number;
 	/** How many examples there are, without the item itself. */
 	readonly #others: number;
 	readonly #matches: Matches;
 	/** Nearest first. Each votes by the square of its likeness. */
-	readonly #neighbours: { example: Example; vote: number }[];
+	readonly #neighbours: { place: number; vote: number }[];
 
 	constructor(
 		private readonly examples: Examples,
 		private readonly subject: Subject
 	) {
 		const terms = termsOf(subject);
-		this.#ownPlace = examples.keys.values.indexOf(subject.itemKey ?? -1);
-		this.#others = examples.newestFirst.length - (this.#ownPlace < 0 ? 0 : 1);
-		this.#matches = new Matches(examples, terms, this.#ownPlace);
+		const { itemKey } = subject;
+		this.#ownPlace = itemKey === undefined ? -1 : examples.keys.values.indexOf(itemKey);
+		this.#others = examples.count - (this.#ownPlace < 0 ? 0 : 1);
+		this.#matches = new Matches(examples, terms.words, this.#ownPlace);
 		const { nearest, sample } = this.#draw();
-		const { weights, likeness } = fitRidge(terms, sample);
-		sample.forEach(({ example, standsFor }, at) => {
-			for (const key of example.tags) {
-				this.estimates.set(key, (this.estimates.get(key) ?? 0) + weights[at]!);
-				this.#uses.set(key, (this.#uses.get(key) ?? 0) + standsFor);
+		const { weights, likeness } = fitRidge(examples, sample, terms);
+		const { values: tagKeys, starts } = examples.tags;
+		sample.forEach(({ place, standsFor }, row) => {
+			for (let at = starts[place]!; at < starts[place + 1]!; at++) {
+				let tag = this.estimates.get(tagKeys[at]!);
+				if (!tag) this.estimates.set(tagKeys[at]!, (tag = { estimate: 0, uses: 0 }));
+				tag.estimate += weights[row]!;
+				tag.uses += standsFor;
 			}
 		});
 		// The regression shrinks towards nought. With few examples much weight is missing, which the rate takes.
 		const missing = weights.reduce((rest, weight) => rest - weight, 1);
-		for (const [key, estimate] of this.estimates)
-			this.estimates.set(key, estimate + missing * this.rateOf(key));
+		for (const tag of this.estimates.values()) tag.estimate += missing * this.#rate(tag.uses);
 		this.#neighbours = nearest
-			.map((example, at) => ({ example, vote: likeness[at]! ** 2 }))
+			.map((place, at) => ({ place, vote: likeness[at]! ** 2 }))
 			.sort((one, other) => other.vote - one.vote);
 	}
 
-	/** How common a tag is. It is known only because it was used once, so that use does not count. */
+	/** How common a tag is. */
 	rateOf(tagKey: number): number {
-		return Math.min((this.#uses.get(tagKey) ?? 1) - 1, this.#others) / (this.#others + 1);
+		return this.#rate(this.estimates.get(tagKey)?.uses ?? 1);
 	}
 
-	/** The draw goes by the item's key, so that an edit leaves the rest of it alone. */
-	#draw(): { nearest: Example[]; sample: Sampled<Example>[] } {
-		const { newestFirst: examples, termCount } = this.examples;
-		const keys = this.examples.keys.values;
-		const termsEach = (termCount + 1) / keys.length;
+	/** A tag is known only because it was used once, so that use does not count. */
+	#rate(uses: number): number {
+		return Math.min(uses - 1, this.#others) / (this.#others + 1);
+	}
+
+	#draw(): { nearest: number[]; sample: Sampled[] } {
+		const { count, termCount } = this.examples;
+		const termsEach = (termCount + 1) / count;
 		const size = Math.min(SAMPLE.examples, SAMPLE.terms / termsEach);
-		const places = new Set(this.#matches.nearest(Math.ceil(size * NEAREST_SHARE)));
-		const nearest = [...places].map((place) => examples[place]!);
-		const sample = nearest.map((example) => ({ example, standsFor: 1 }));
-		const standsFor = Math.max(1, keys.length / (size * (1 - NEAREST_SHARE)));
-		keys.forEach((key, place) => {
-			const turns = key * GOLDEN_RATIO;
-			const isDrawn = (turns - Math.floor(turns)) * standsFor < 1;
-			if (isDrawn && place !== this.#ownPlace && !places.has(place))
-				sample.push({ example: examples[place]!, standsFor });
-		});
+		const nearest = this.#matches.nearest(Math.ceil(size * NEAREST_SHARE));
+		const taken = new Set(nearest).add(this.#ownPlace);
+		const sample = nearest.map((place) => ({ place, standsFor: 1 }));
+		const standsFor = Math.max(1, count / (size * (1 - NEAREST_SHARE)));
+		for (const place of this.examples.draw(standsFor))
+			if (!taken.has(place)) sample.push({ place, standsFor });
 		return { nearest, sample };
 	}
 
@@ -181,20 +182,19 @@ export class Evidence {
 
 	/** What a person can check of the regression's estimate: the alike items with the tag, and their words. */
 	behindEstimate(tagKey: number): Clue[] {
-		const hasTag = ({ example }: { example: Example }): boolean => example.tags.includes(tagKey);
+		const { keys, words, tags } = this.examples;
+		const hasTag = ({ place }: { place: number }): boolean => tags.has(place, tagKey);
 		const witnesses = this.#neighbours.filter(hasTag).slice(0, WITNESSES);
 		if (witnesses.length === 0) return [];
-		// Marked once, since a description's words are in tens of thousands of places.
-		const marks = new Uint8Array(this.examples.newestFirst.length);
-		for (const place of this.examples.tags.placesOf(tagKey)) marks[place] = 1;
+		const countWith = this.#counterOf(tagKey);
 		const clues = FIELDS.flatMap((field) => {
-			const unused = new Set(witnesses.flatMap(({ example }) => hashesIn(example, field)));
+			const unused = new Set(witnesses.flatMap(({ place }) => hashesIn(words.row(place), field)));
 			return this.subject[field]
 				.filter(({ hash }) => unused.delete(hash))
 				.flatMap((word): Clue | [] => {
 					const places = this.#matches.having([word], field);
 					const share = {
-						having: countMarked(marks, places),
+						having: countWith(places),
 						of: places.length,
 						isOfNewest: this.#matches.isCut(word)
 					};
@@ -205,7 +205,7 @@ export class Evidence {
 		const nearest = this.#neighbours.slice(0, NEIGHBOURS);
 		const voters = nearest.filter(hasTag);
 		const votes = (some: typeof nearest): number => some.reduce((sum, { vote }) => sum + vote, 0);
-		const nearestKey = witnesses[0]!.example.key;
+		const nearestKey = keys.values[witnesses[0]!.place]!;
 		return clues.concat({
 			tagKey,
 			chance: votes(voters) / (votes(nearest) + BLANK_VOTE),
@@ -214,31 +214,37 @@ export class Evidence {
 	}
 
 	#sharesIn(places: Int32Array | number[], isOfNewest: boolean): [tagKey: number, Share][] {
+		const { values, starts } = this.examples.tags;
 		const counts = new Map<number, number>();
 		for (const place of places)
-			for (const key of this.examples.newestFirst[place]!.tags)
-				counts.set(key, (counts.get(key) ?? 0) + 1);
+			for (let at = starts[place]!; at < starts[place + 1]!; at++)
+				counts.set(values[at]!, (counts.get(values[at]!) ?? 0) + 1);
 		return [...counts].map(([key, having]) => [key, { having, of: places.length, isOfNewest }]);
 	}
 
 	#countWith(tagKey: number, places: Int32Array): number {
-		const { values, starts } = this.examples.tags;
 		let having = 0;
 		for (let at = 0; at < places.length; at++)
-			for (let own = starts[places[at]!]!, end = starts[places[at]! + 1]!; own < end; own++)
-				if (values[own] === tagKey) having++;
+			if (this.examples.tags.has(places[at]!, tagKey)) having++;
 		return having;
+	}
+
+	/** As `#countWith`, but it looks at each example once. A description's words share thousands. */
+	#counterOf(tagKey: number): (places: Int32Array) => number {
+		const { tags, count } = this.examples;
+		// 0 until it is known, then 1 more than the number to count.
+		const marks = marksRoom(count);
+		return (places) => {
+			let having = 0;
+			for (let at = 0; at < places.length; at++)
+				having += (marks[places[at]!] ||= tags.has(places[at]!, tagKey) ? 2 : 1) - 1;
+			return having;
+		};
 	}
 
 	/** By how much more often these examples have the tag than the library at large does. */
 	#lift(tagKey: number, { having, of }: Share): number {
-		const usual = (this.#uses.get(tagKey) ?? 0) / this.#others;
+		const usual = (this.estimates.get(tagKey)?.uses ?? 0) / this.#others;
 		return (having - of * usual) / (of + DOUBT);
 	}
-}
-
-function countMarked(marks: Uint8Array, places: Int32Array): number {
-	let having = 0;
-	for (let at = 0; at < places.length; at++) having += marks[places[at]!]!;
-	return having;
 }

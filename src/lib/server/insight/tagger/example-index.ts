@@ -1,10 +1,14 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { sql, type RawBuilder } from 'kysely';
+import type { Policy } from '$lib/contract/policy';
 import { itemsTouchedSince } from '$lib/server/engine/changes/change-log';
 import { DerivedCache, type Derived } from '$lib/server/engine/changes/derived-cache';
+import { readGroups, type GroupSet } from '$lib/server/insight/groups/group-set';
 import type { NameIndex } from '$lib/server/insight/suggestions/name-index';
 import type { IndexedTag, NameTable } from '$lib/server/insight/suggestions/name-table';
-import { isAnyKey, selectJson, selectKeys, type Scope } from '$lib/server/platform/database';
+import { readPolicy } from '$lib/server/library/policy/policy';
+import { isAnyKey, selectJson, type Scope } from '$lib/server/platform/database';
+import { prefetch } from '$lib/server/platform/prefetch';
 import { Examples, MOST_EXAMPLES, type Example } from './examples';
 import { Phrases } from './phrases';
 import { DESCRIPTION_READ, termsOf, wordingOf } from './terms';
@@ -24,6 +28,16 @@ export interface Learned {
 interface Index extends Learned {
 	/** What `phrases` was learned from. */
 	names: NameTable;
+	/** These two limit what may be suggested. Kept here, they cost an answer no query. */
+	policy: Policy;
+	groups: GroupSet;
+}
+
+interface TaggedItem {
+	key: number;
+	title: string;
+	description: string | null;
+	tags: number[];
 }
 
 /** What a library's tagged items say about its tags, in memory. */
@@ -40,57 +54,61 @@ async function readExamples(
 ): Promise<Index> {
 	const touched = earlier && (await itemsTouchedSince(scope, earlier.seq, MOST_EXAMPLES));
 	const examples = earlier && touched ? earlier.value.examples : new Examples();
-	for (let keys = touched ?? []; keys.length > 0; keys = keys.slice(0, -ITEMS_AT_ONCE))
-		await learn(
-			scope,
-			examples,
-			keys.slice(-ITEMS_AT_ONCE).filter((key) => key >= examples.floor)
-		);
-	while (!examples.isFull && examples.floor > 0) {
-		const older = await newestTagged(scope, examples.floor);
-		await learn(scope, examples, older);
-		if (older.length < ITEMS_AT_ONCE && !examples.isFull) examples.floor = 0;
+	for (let keys = touched ?? []; keys.length > 0; keys = keys.slice(0, -ITEMS_AT_ONCE)) {
+		const some = keys.slice(-ITEMS_AT_ONCE).filter((key) => key >= examples.floor);
+		if (some.length > 0)
+			await learn(examples, some, await readTagged(scope, isAnyKey('key', some)));
 	}
-	const names = await nameIndex.current(scope);
+	if (!examples.isFull && examples.floor > 0) {
+		const batches = taggedBelow(scope, examples.floor);
+		// After an edit one batch is usually enough, so reading ahead would be wasted.
+		for await (const items of touched ? batches : prefetch(batches)) {
+			await learn(
+				examples,
+				items.map(({ key }) => key),
+				items
+			);
+			if (examples.isFull) break;
+		}
+		if (!examples.isFull) examples.floor = 0;
+	}
+	const [names, policy, groups] = await Promise.all([
+		nameIndex.current(scope),
+		readPolicy(scope),
+		readGroups(scope)
+	]);
 	const phrases = earlier?.value.phrases ?? new Phrases();
 	if (names !== earlier?.value.names) await phrases.learn(names.byKey);
-	return { examples, phrases, names, tags: names.byKey };
+	return { examples, phrases, names, policy, groups, tags: names.byKey };
 }
 
-/** Retired tags stay in, so that retiring or restoring one changes no example. */
-function linksOfItem({ tenantId }: Scope): RawBuilder<unknown> {
-	return sql`select tag_key from item__tag where item_key = item.key
+/** The newest batch of those that are wanted. Retired tags stay in, so that retiring or restoring one changes no example. */
+function readTagged({ db, tenantId }: Scope, isWanted: RawBuilder<boolean>): Promise<TaggedItem[]> {
+	const links = sql`select tag_key from item__tag where item_key = item.key
 		and tag_key <> all(array(select key from tag where tenant_id = ${tenantId} and is_system))`;
-}
-
-function newestTagged(scope: Scope, below: number): Promise<number[]> {
-	return selectKeys(
-		scope.db,
-		sql`select key from item
-			where tenant_id = ${scope.tenantId} and key < ${below} and not is_deleted
-				and exists (${linksOfItem(scope)} offset 0)
+	return selectJson(
+		db,
+		sql`select key, title, left(description, ${DESCRIPTION_READ.characters}) as description,
+				array(${links} order by tag_key limit ${MOST_TAGS_EACH}) as tags
+			from item where ${isWanted} and not is_deleted and exists (${links} offset 0)
 			order by key desc limit ${ITEMS_AT_ONCE}`
 	);
 }
 
-async function learn(scope: Scope, examples: Examples, keys: number[]): Promise<void> {
-	if (keys.length === 0) return;
-	const items = await selectJson<{
-		key: number;
-		title: string;
-		description: string | null;
-		tags: number[];
-	}>(
-		scope.db,
-		sql`select key, title, left(description, ${DESCRIPTION_READ.characters}) as description,
-				array(${linksOfItem(scope)} order by tag_key limit ${MOST_TAGS_EACH}) as tags
-			from item where ${isAnyKey('key', keys)} and not is_deleted`
-	);
+async function* taggedBelow(scope: Scope, below: number): AsyncGenerator<TaggedItem[]> {
+	for (;;) {
+		const items = await readTagged(scope, sql`tenant_id = ${scope.tenantId} and key < ${below}`);
+		yield items;
+		if (items.length < ITEMS_AT_ONCE) return;
+		below = Math.min(...items.map(({ key }) => key));
+	}
+}
+
+async function learn(examples: Examples, keys: number[], items: TaggedItem[]): Promise<void> {
 	const found: Example[] = [];
 	for (const { key, title, description, tags } of items) {
-		if (tags.length === 0) continue;
-		const { terms, pairsFrom } = termsOf(wordingOf(title, description));
-		if (found.push({ key, tags, terms, pairsFrom }) % ITEMS_IN_A_TURN === 0) await breathe();
+		const { words, pairs } = termsOf(wordingOf(title, description));
+		if (found.push({ key, tags, words, pairs }) % ITEMS_IN_A_TURN === 0) await breathe();
 	}
 	examples.replace(keys, found);
 }

@@ -11,35 +11,54 @@ export interface Example extends Terms {
 export const MOST_EXAMPLES = 100_000;
 const MOST_TERMS = 8_000_000;
 const HIGHEST_KEY = 2 ** 31 - 1;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** The newest tagged items that fit. They depend on the library alone, so replicas agree. */
+/** The newest tagged items that fit, newest first. They depend on the library alone, so replicas agree. */
 export class Examples {
-	newestFirst: Example[] = [];
-	/** The examples' keys, words and tags once more, flat and in the same places. */
+	/** An example has the same place in each. */
 	readonly keys = new Rows();
 	readonly words = new Rows();
+	readonly pairs = new Rows();
 	readonly tags = new Rows();
-	/** Of all the examples together, with the pairs. */
-	termCount = 0;
 	/** Items with a lower key are left out. */
 	floor = HIGHEST_KEY;
 	isFull = false;
+	#drawn?: { oneIn: number; places: number[] };
 
 	constructor(private readonly mostTerms = MOST_TERMS) {}
+
+	get count(): number {
+		return this.keys.values.length;
+	}
+
+	get termCount(): number {
+		return this.#termsBefore(this.count);
+	}
 
 	/** Takes `found` in place of what was held for the items with these keys. */
 	replace(keys: number[], found: Example[]): void {
 		this.#rearrange(this.#piecesAfter(keys, found));
-		const all = this.newestFirst;
-		let count = all.length;
-		while (
-			count > MOST_EXAMPLES ||
-			this.termCount - (all[count - 1]?.terms.length ?? 0) >= this.mostTerms
-		)
-			this.termCount -= all[--count]!.terms.length;
-		if (count < all.length) this.#rearrange([{ from: 0, to: count }]);
+		let count = Math.min(this.count, MOST_EXAMPLES);
+		while (count > 0 && this.#termsBefore(count - 1) >= this.mostTerms) count--;
+		if (count < this.count) this.#rearrange([{ from: 0, to: count }]);
 		this.isFull = count === MOST_EXAMPLES || this.termCount >= this.mostTerms;
-		this.floor = this.isFull ? all[count - 1]!.key : Math.min(this.floor, ...keys);
+		this.floor = this.isFull ? this.keys.values[count - 1]! : Math.min(this.floor, ...keys);
+	}
+
+	/** The places of an even share. The draw goes by the item's key, so that an edit leaves the rest of it alone. */
+	draw(oneIn: number): number[] {
+		if (this.#drawn?.oneIn === oneIn) return this.#drawn.places;
+		const places: number[] = [];
+		for (let place = 0, keys = this.keys.values; place < keys.length; place++) {
+			const turns = keys[place]! * GOLDEN_RATIO;
+			if ((turns - Math.floor(turns)) * oneIn < 1) places.push(place);
+		}
+		this.#drawn = { oneIn, places };
+		return places;
+	}
+
+	#termsBefore(place: number): number {
+		return this.words.starts[place]! + this.pairs.starts[place]!;
 	}
 
 	#piecesAfter(keys: number[], found: Example[]): (Kept | Example)[] {
@@ -51,24 +70,20 @@ export class Examples {
 			const from = place;
 			while (place < held.length && held[place]! > key) place++;
 			if (place > from) pieces.push({ from, to: place });
-			if (held[place] === key) this.termCount -= this.newestFirst[place++]!.terms.length;
+			if (held[place] === key) place++;
 			const example = byKey.get(key);
 			if (example) pieces.push(example);
-			this.termCount += example?.terms.length ?? 0;
 		}
 		return [...pieces, { from: place, to: held.length }];
 	}
 
 	#rearrange(pieces: (Kept | Example)[]): void {
-		const each = <Row>(rowOf: (example: Example) => Row): (Kept | Row)[] =>
+		const each = (rowOf: (example: Example) => number[]): (Kept | number[])[] =>
 			pieces.map((piece) => ('key' in piece ? rowOf(piece) : piece));
-		this.newestFirst = ([] as Example[]).concat(
-			...pieces.map((piece) =>
-				'key' in piece ? piece : this.newestFirst.slice(piece.from, piece.to)
-			)
-		);
 		this.keys.rearrange(each(({ key }) => [key]));
-		this.words.rearrange(each(({ terms, pairsFrom }) => terms.subarray(0, pairsFrom)));
+		this.words.rearrange(each(({ words }) => words));
+		this.pairs.rearrange(each(({ pairs }) => pairs));
 		this.tags.rearrange(each(({ tags }) => tags));
+		this.#drawn = undefined;
 	}
 }

@@ -1,11 +1,18 @@
 import type { Examples } from './examples';
-import { emphasisOf, HASH_SHIFT, hasWord, isIn, rarity, type Field, type Terms } from './terms';
+import { reused } from './reused';
+import { emphasisOf, HASH_SHIFT, isIn, rarity, type Field } from './terms';
 import type { Word } from './words';
 
 /** Examples kept for each word or tag, so that a common one costs no more than another. */
 export const MOST_COUNTED = 1000;
 const FEW = 10;
 const SIEVE_MASK = 0xffff;
+/** So one `Matches` is done with before the next is made. */
+const ROOM = {
+	hits: reused(Int32Array),
+	overlaps: reused(Float32Array),
+	sieve: reused(Uint8Array)
+};
 
 /** The places of the examples that have a word, and its term in each. */
 interface Hits {
@@ -13,6 +20,8 @@ interface Hits {
 	count: number;
 	places: Int32Array;
 	terms: Int32Array;
+	/** Those of the places that have it in the title, once they are asked for. */
+	titled?: Int32Array;
 }
 
 /** The examples that share each of a text's words. One pass finds them, so an edit has no index to mend. */
@@ -21,14 +30,20 @@ export class Matches {
 
 	constructor(
 		private readonly examples: Examples,
-		{ terms, pairsFrom }: Terms,
+		words: number[],
 		skippedPlace: number
 	) {
-		const room = new Int32Array(pairsFrom * 2 * MOST_COUNTED);
+		const room = ROOM.hits(words.length * 2 * MOST_COUNTED);
 		const part = (at: number): Int32Array =>
 			room.subarray(at * MOST_COUNTED, (at + 1) * MOST_COUNTED);
-		terms.subarray(0, pairsFrom).forEach((own, at) => {
-			const hits = { own, count: 0, places: part(2 * at), terms: part(2 * at + 1) };
+		words.forEach((own, at) => {
+			const hits = {
+				own,
+				count: 0,
+				places: part(2 * at),
+				terms: part(2 * at + 1),
+				titled: undefined
+			};
 			this.#hits.set(own >>> HASH_SHIFT, hits);
 		});
 		collect(examples, this.#hits, skippedPlace);
@@ -39,14 +54,16 @@ export class Matches {
 		const [rarest, ...others] = words
 			.map(({ hash }) => this.#hits.get(hash)!)
 			.sort((one, other) => this.#frequency(one) - this.#frequency(other));
-		const { count, terms } = rarest!;
-		let places = rarest!.places.subarray(0, count);
-		if (field === 'title') places = places.filter((_, at) => isIn(terms[at]!, field));
+		const places = placesIn(rarest!, field);
 		if (others.length === 0) return places;
-		return places.filter((place) => {
-			const example = this.examples.newestFirst[place]!;
-			return others.every(({ own }) => hasWord(example, own >>> HASH_SHIFT, field));
-		});
+		return places.filter((place) => others.every(({ own }) => this.#hasWord(place, own, field)));
+	}
+
+	#hasWord(place: number, own: number, field: Field): boolean {
+		const { values, starts } = this.examples.words;
+		for (let at = starts[place]!, end = starts[place + 1]!; at < end; at++)
+			if ((values[at]! ^ own) >>> HASH_SHIFT === 0) return isIn(values[at]!, field);
+		return false;
 	}
 
 	/** Whether older items may have the word too. */
@@ -56,40 +73,49 @@ export class Matches {
 
 	/** The places of roughly the most alike. Shared words count by their rarity, and less in a long text. */
 	nearest(most: number): number[] {
-		const [keys, wordStarts] = [this.examples.keys.values, this.examples.words.starts];
-		const overlaps = new Float32Array(keys.length);
+		const { count, words } = this.examples;
+		const overlaps = ROOM.overlaps(count);
 		const found: number[] = [];
 		for (const hits of this.#hits.values()) {
-			const weight = emphasisOf(hits.own) * rarity(this.#frequency(hits), keys.length) ** 2;
+			const weight = emphasisOf(hits.own) * rarity(this.#frequency(hits), count) ** 2;
 			for (let at = 0; at < hits.count; at++) {
 				const place = hits.places[at]!;
-				const length = Math.sqrt(wordStarts[place + 1]! - wordStarts[place]!);
+				const length = Math.sqrt(words.lengthOf(place));
 				if (overlaps[place] === 0) found.push(place);
 				overlaps[place]! += (weight * emphasisOf(hits.terms[at]!)) / length;
 			}
 		}
-		const bestOf = (places: number[]): number[] =>
-			places.sort((one, other) => overlaps[other]! - overlaps[one]! || one - other).slice(0, most);
 		// The best of a few set a bar, which spares sorting most of the rest.
-		const bar = overlaps[bestOf(found.slice(0, most * FEW))[most - 1] ?? -1] ?? 0;
-		return bestOf(found.filter((place) => overlaps[place]! >= bar));
+		const few = new Float32Array(found.slice(0, most * FEW).map((place) => overlaps[place]!));
+		const bar = few.sort().at(-most) ?? 0;
+		return found
+			.filter((place) => overlaps[place]! >= bar)
+			.sort((one, other) => overlaps[other]! - overlaps[one]! || one - other)
+			.slice(0, most);
 	}
 
 	/** How many examples have the word. Where counting stopped early, the rest are taken to be alike. */
 	#frequency({ count, places }: Hits): number {
-		return count < MOST_COUNTED
-			? count
-			: (count * this.examples.newestFirst.length) / (places.at(-1)! + 1);
+		return count < MOST_COUNTED ? count : (count * this.examples.count) / (places.at(-1)! + 1);
 	}
 }
 
+function placesIn(hits: Hits, field: Field): Int32Array {
+	const { count, places, terms } = hits;
+	if (field === 'description') return places.subarray(0, count);
+	if (hits.titled) return hits.titled;
+	const titled: number[] = [];
+	for (let at = 0; at < count; at++) if (isIn(terms[at]!, field)) titled.push(places[at]!);
+	return (hits.titled = new Int32Array(titled));
+}
+
 function collect(examples: Examples, wanted: Map<number, Hits>, skippedPlace: number): void {
-	const { values: words, starts: wordStarts } = examples.words;
+	const words = examples.words.values;
 	// Nearly every term is turned away by this array, which is much quicker than the map.
-	const sieve = new Uint8Array(SIEVE_MASK + 1);
+	const sieve = ROOM.sieve(SIEVE_MASK + 1);
 	for (const hash of wanted.keys()) sieve[hash & SIEVE_MASK]!++;
 	for (let at = sift(words, sieve, 0), place = 0; at >= 0; at = sift(words, sieve, at + 1)) {
-		while (wordStarts[place + 1]! <= at) place++;
+		place = examples.words.placeAt(at, place);
 		const hash = words[at]! >>> HASH_SHIFT;
 		const hits = wanted.get(hash);
 		if (!hits || hits.count === MOST_COUNTED || place === skippedPlace) continue;
@@ -100,8 +126,18 @@ function collect(examples: Examples, wanted: Map<number, Hits>, skippedPlace: nu
 }
 
 function sift(words: Int32Array, sieve: Uint8Array, from: number): number {
-	// The bundler makes the mask a variable, which V8 would read again for each word.
-	for (let at = from, end = words.length, mask = SIEVE_MASK; at < end; at++)
-		if (sieve[(words[at]! >>> HASH_SHIFT) & mask] !== 0) return at;
+	// The bundler makes constants variables, which V8 would read again for each word.
+	const [end, mask, shift] = [words.length, SIEVE_MASK, HASH_SHIFT];
+	let at = from;
+	// Four at a time need fewer branches.
+	for (; at + 3 < end; at += 4)
+		if (
+			sieve[(words[at]! >>> shift) & mask]! |
+			sieve[(words[at + 1]! >>> shift) & mask]! |
+			sieve[(words[at + 2]! >>> shift) & mask]! |
+			sieve[(words[at + 3]! >>> shift) & mask]!
+		)
+			break;
+	for (; at < end; at++) if (sieve[(words[at]! >>> shift) & mask] !== 0) return at;
 	return -1;
 }

@@ -40,10 +40,12 @@ export class Phrases {
 		for (const tag of tags.values()) {
 			if (tag.isSystem || this.#learned.has(tag)) continue;
 			this.#learned.add(tag);
-			for (const phrase of tag.names.flatMap(({ text }) => keysOf(wordsOf(text)))) {
-				const keys = new Set(this.#keysUnder(phrase)).add(tag.key);
-				this.#tagKeys.set(phrase, keys.size === 1 ? tag.key : [...keys]);
-			}
+			for (const { text } of tag.names)
+				for (const phrase of keysOf(wordsOf(text))) {
+					const keys = this.#keysUnder(phrase);
+					if (!keys.includes(tag.key))
+						this.#tagKeys.set(phrase, keys.length === 0 ? tag.key : [...keys, tag.key]);
+				}
 			if (++this.#learnedCount % TAGS_AT_ONCE === 0) await breathe();
 		}
 	}

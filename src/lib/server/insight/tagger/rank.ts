@@ -61,7 +61,7 @@ export function rankCandidates(
 		known.clues.push(...clues);
 		cases.set(tagKey, known);
 	};
-	for (const [tagKey, estimate] of evidence.estimates) weigh(tagKey, estimate);
+	for (const [tagKey, { estimate }] of evidence.estimates) weigh(tagKey, estimate);
 	const clueWeight = subject.description.length > 0 ? DESCRIBED_WEIGHT : 1;
 	for (const field of FIELDS)
 		for (const clue of evidence.fromNames(field, phrases.mentions(subject[field], tags)))

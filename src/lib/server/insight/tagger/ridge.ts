@@ -1,8 +1,10 @@
+import type { Examples } from './examples';
+import { reused } from './reused';
 import { emphasisOf, HASH_SHIFT, rarity, type Terms } from './terms';
 
 /** An example, and how many of the library's it stands for. */
-export interface Sampled<Example = Terms> {
-	example: Example;
+export interface Sampled {
+	place: number;
 	standsFor: number;
 }
 
@@ -21,25 +23,21 @@ const STEPS = 8;
 /** A pair partly repeats its words. */
 const PAIR_WEIGHT = 0.7;
 
-/** Gives zeroed arrays in the same memory each time. New ones cost megabytes for each answer, and full collections. */
-function reused(): (length: number) => Int32Array {
-	let room = new Int32Array(0);
-	return (length) => {
-		if (length > room.length) room = new Int32Array(Math.ceil(length * 1.1));
-		return room.subarray(0, length).fill(0);
-	};
-}
-
 const ROOM = {
-	columns: reused(),
-	values: reused(),
-	slots: reused(),
-	hashes: reused(),
-	uses: reused(),
-	inLibrary: reused()
+	terms: reused(Int32Array),
+	columns: reused(Int32Array),
+	values: reused(Float32Array),
+	slots: reused(Int32Array),
+	hashes: reused(Int32Array),
+	uses: reused(Int32Array),
+	inLibrary: reused(Float32Array)
 };
-const asFloats = ({ buffer, length }: Int32Array): Float32Array =>
-	new Float32Array(buffer, 0, length);
+
+/** The terms of some texts, end to end. */
+interface Texts {
+	terms: Int32Array;
+	rows: { pairsFrom: number; end: number; standsFor: number }[];
+}
 
 /** TF-IDF vectors of length one, as a sparse matrix. */
 interface Vectors {
@@ -57,8 +55,8 @@ interface Vectors {
  * Ridge regression of tags on terms, in its dual form: one solution weighs the examples for this subject,
  * and serves every tag. Unlike a vote of neighbours, it discounts what alike examples merely repeat.
  */
-export function fitRidge(subject: Terms, sample: Sampled[]): Fit {
-	const vectors = vectorsOf([...sample, { example: subject, standsFor: 0 }]);
+export function fitRidge(examples: Examples, sample: Sampled[], subject: Terms): Fit {
+	const vectors = vectorsOf(gather(examples, sample, subject));
 	const size = sample.length;
 	const penalty = PENALTY.least + (PENALTY.forOneTerm * (size + 1)) / (vectors.columns.length + 1);
 	const onlySubject = new Float64Array(size + 1).fill(1, size);
@@ -68,12 +66,13 @@ export function fitRidge(subject: Terms, sample: Sampled[]): Fit {
 	const weights = new Float64Array(size);
 	const residual = likeness.map((cosine) => cosine + INTERCEPT);
 	const direction = residual.slice();
+	const ones = new Float64Array(size).fill(1);
 	let error = dot(residual, residual);
 	for (let step = 0; step < STEPS && error > Number.EPSILON; step++) {
-		const shared = INTERCEPT * direction.reduce((sum, value) => sum + value, 0);
-		const image = timesCosines(vectors, direction).map(
-			(value, row) => value + shared + penalty * direction[row]!
-		);
+		const shared = INTERCEPT * dot(direction, ones);
+		const image = timesCosines(vectors, direction);
+		for (let row = 0; row < size; row++)
+			image[row] = image[row]! + shared + penalty * direction[row]!;
 		const stride = error / dot(direction, image);
 		for (let row = 0; row < size; row++) {
 			weights[row]! += stride * direction[row]!;
@@ -88,7 +87,9 @@ export function fitRidge(subject: Terms, sample: Sampled[]): Fit {
 }
 
 function dot(one: Float64Array, other: Float64Array): number {
-	return one.reduce((sum, value, at) => sum + value * other[at]!, 0);
+	let sum = 0;
+	for (let at = 0; at < one.length; at++) sum += one[at]! * other[at]!;
+	return sum;
 }
 
 /** Multiplies by the first rows' cosines with each other, without working those out. */
@@ -108,12 +109,32 @@ function timesCosines(vectors: Vectors, factors: Float64Array): Float64Array {
 	return products;
 }
 
-function vectorsOf(rows: Sampled[]): Vectors {
-	const { columns, width } = numberTerms(rows);
-	const [uses, inLibrary] = [ROOM.uses(width), asFloats(ROOM.inLibrary(width))];
+/** The subject comes last. */
+function gather({ words, pairs }: Examples, sample: Sampled[], subject: Terms): Texts {
+	const own = subject.words.concat(subject.pairs);
+	const terms = ROOM.terms(
+		sample.reduce(
+			(sum, { place }) => sum + words.lengthOf(place) + pairs.lengthOf(place),
+			own.length
+		)
+	);
+	let end = 0;
+	const rows = sample.map(({ place, standsFor }) => {
+		const pairsFrom = words.copy(place, terms, end);
+		end = pairs.copy(place, terms, pairsFrom);
+		return { pairsFrom, end, standsFor };
+	});
+	terms.set(own, end);
+	rows.push({ pairsFrom: end + subject.words.length, end: terms.length, standsFor: 0 });
+	return { terms, rows };
+}
+
+function vectorsOf({ terms, rows }: Texts): Vectors {
+	const { columns, width } = numberTerms(terms);
+	const [uses, inLibrary] = [ROOM.uses(width), ROOM.inLibrary(width)];
 	let [read, written, all] = [0, 0, 0];
-	for (const { example, standsFor } of rows) {
-		for (const end = read + example.terms.length; read < end; read++) {
+	for (const { end, standsFor } of rows) {
+		for (; read < end; read++) {
 			uses[columns[read]!]!++;
 			inLibrary[columns[read]!]! += standsFor;
 		}
@@ -130,15 +151,16 @@ function vectorsOf(rows: Sampled[]): Vectors {
 	}
 
 	const starts = new Int32Array(rows.length + 1);
-	const values = asFloats(ROOM.values(columns.length));
+	const values = ROOM.values(columns.length);
 	const unshared = new Float64Array(rows.length);
 	read = 0;
 	for (let row = 0; row < rows.length; row++) {
-		const { terms, pairsFrom } = rows[row]!.example;
+		const { pairsFrom, end } = rows[row]!;
 		let [squares, alone] = [0, 0];
-		for (let at = 0; at < terms.length; at++) {
-			const column = columns[read++]!;
-			const value = emphasisOf(terms[at]!) * rarities[column]! * (at < pairsFrom ? 1 : PAIR_WEIGHT);
+		for (; read < end; read++) {
+			const column = columns[read]!;
+			const value =
+				emphasisOf(terms[read]!) * rarities[column]! * (read < pairsFrom ? 1 : PAIR_WEIGHT);
 			squares += value * value;
 			if (kept[column]! < 0) alone += value * value;
 			else {
@@ -155,19 +177,18 @@ function vectorsOf(rows: Sampled[]): Vectors {
 }
 
 /** Gives each distinct hash a column. A `Map` would take several times as long as the regression. */
-function numberTerms(rows: Sampled[]): { columns: Int32Array; width: number } {
-	const columns = ROOM.columns(rows.reduce((sum, { example }) => sum + example.terms.length, 0));
+function numberTerms(terms: Int32Array): { columns: Int32Array; width: number } {
+	const columns = ROOM.columns(terms.length);
 	const hashes = ROOM.hashes(columns.length + 1);
 	const slots = ROOM.slots(2 ** (32 - Math.clz32(columns.length * 1.2)));
 	const mask = slots.length - 1;
-	let [entry, width] = [0, 1];
-	for (const { example } of rows)
-		for (let at = 0, { terms } = example; at < terms.length; at++) {
-			const hash = terms[at]! >>> HASH_SHIFT;
-			let slot = hash & mask;
-			while (slots[slot] !== 0 && hashes[slots[slot]!] !== hash) slot = (slot + 1) & mask;
-			if (slots[slot] === 0) hashes[(slots[slot] = width++)] = hash;
-			columns[entry++] = slots[slot]!;
-		}
+	let width = 1;
+	for (let at = 0; at < terms.length; at++) {
+		const hash = terms[at]! >>> HASH_SHIFT;
+		let slot = hash & mask;
+		while (slots[slot] !== 0 && hashes[slots[slot]!] !== hash) slot = (slot + 1) & mask;
+		if (slots[slot] === 0) hashes[(slots[slot] = width++)] = hash;
+		columns[at] = slots[slot]!;
+	}
 	return { columns, width };
 }

@@ -4,8 +4,10 @@ export interface Kept {
 	to: number;
 }
 
-/** A little room to spare, so that most edits need no new array. */
-const GROWTH = 1.02;
+/** Room to spare, so that few edits need a new array. It takes no memory until it is written to. */
+const GROWTH = 1.5;
+/** A search for a row first goes by so many at a time. */
+const STRIDE = 32;
 
 /** Lists of numbers laid end to end, which is several times as quick to pass over. */
 export class Rows {
@@ -15,20 +17,23 @@ export class Rows {
 	#room = this.values;
 
 	/** Becomes these rows. It works in place, so an edit costs no more than moving what follows it. */
-	rearrange(pieces: (Kept | ArrayLike<number>)[]): void {
+	rearrange(pieces: (Kept | number[])[]): void {
 		const count = pieces.reduce(
-			(sum, piece) => sum + ('from' in piece ? piece.to - piece.from : 1),
+			(sum, piece) => sum + (Array.isArray(piece) ? 1 : piece.to - piece.from),
 			0
 		);
 		const [old, starts] = [this.starts, new Int32Array(count + 1)];
 		const moves: (Kept & { by: number })[] = [];
-		const added: [row: ArrayLike<number>, start: number][] = [];
+		const added: [row: number[], start: number][] = [];
 		let place = 0;
 		for (const piece of pieces) {
 			const start = starts[place]!;
-			if ('from' in piece) {
+			if (!Array.isArray(piece)) {
 				const by = start - old[piece.from]!;
-				for (let at = piece.from + 1; at <= piece.to; at++) starts[++place] = old[at]! + by;
+				const end = place + piece.to - piece.from;
+				starts.set(old.subarray(piece.from + 1, piece.to + 1), place + 1);
+				if (by !== 0) for (let at = place + 1; at <= end; at++) starts[at]! += by;
+				place = end;
 				moves.push({ from: old[piece.from]!, to: old[piece.to]!, by });
 			} else {
 				starts[++place] = start + piece.length;
@@ -51,14 +56,43 @@ export class Rows {
 		this.values = this.#room.subarray(0, length);
 	}
 
+	row(place: number): Int32Array {
+		return this.values.subarray(this.starts[place], this.starts[place + 1]);
+	}
+
+	lengthOf(place: number): number {
+		return this.starts[place + 1]! - this.starts[place]!;
+	}
+
+	/** Writes a row into `target` from `start`, and says where it ends. */
+	copy(place: number, target: Int32Array, start: number): number {
+		const { values, starts } = this;
+		for (let at = starts[place]!, end = starts[place + 1]!; at < end; at++)
+			target[start++] = values[at]!;
+		return start;
+	}
+
+	has(place: number, value: number): boolean {
+		const { values, starts } = this;
+		for (let at = starts[place]!, end = starts[place + 1]!; at < end; at++)
+			if (values[at] === value) return true;
+		return false;
+	}
+
+	/** The place of the row that holds `values[at]`, which is not before `from`. */
+	placeAt(at: number, from: number): number {
+		const { starts } = this;
+		while (from + STRIDE < starts.length && starts[from + STRIDE]! <= at) from += STRIDE;
+		while (starts[from + 1]! <= at) from++;
+		return from;
+	}
+
 	/** The places of the rows that have the value, in order. No row has a value twice. */
 	placesOf(value: number): number[] {
-		const { values, starts } = this;
+		const { values } = this;
 		const places: number[] = [];
-		for (let at = values.indexOf(value), place = 0; at >= 0; at = values.indexOf(value, at + 1)) {
-			while (starts[place + 1]! <= at) place++;
-			places.push(place);
-		}
+		for (let at = values.indexOf(value); at >= 0; at = values.indexOf(value, at + 1))
+			places.push(this.placeAt(at, places.at(-1) ?? 0));
 		return places;
 	}
 }

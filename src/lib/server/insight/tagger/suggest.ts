@@ -7,10 +7,8 @@ import { spellingKey } from '$lib/contract/text-keys';
 import type { Policy } from '$lib/contract/policy';
 import type { SuggestionsRequest, SuggestTagsRequest } from '$lib/contract/queries';
 import { LOCKED } from '$lib/contract/tag';
-import { readGroups } from '$lib/server/insight/groups/group-set';
 import { matchesSelection } from '$lib/server/library/items/filter';
 import { presentItems } from '$lib/server/library/items/present';
-import { readPolicy } from '$lib/server/library/policy/policy';
 import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
@@ -94,12 +92,11 @@ async function suggestForEach(
 	drafts: Draft[],
 	wanted: Wanted
 ): Promise<SuggestedTag[][]> {
-	const [learned, policy, groups, known] = await Promise.all([
+	const [learned, known] = await Promise.all([
 		index.current(scope),
-		readPolicy(scope),
-		readGroups(scope),
 		resolveNames(scope, [...new Set(drafts.flatMap(({ names }) => names))])
 	]);
+	const { policy, groups } = learned;
 	const blocked = new Set(policy.blocked_names.map(spellingKey));
 	const lists: Candidate[][] = [];
 	let turnStart = performance.now();

@@ -17,9 +17,10 @@ export interface Wording {
  * a bit that is set if the title has it, and three bits for how often the description has it.
  */
 export interface Terms {
-	/** The words and signs, and after them the pairs of adjacent words. */
-	terms: Int32Array;
-	pairsFrom: number;
+	/** With the signs. */
+	words: number[];
+	/** Of adjacent words. */
+	pairs: number[];
 }
 
 export const HASH_SHIFT = 4;
@@ -42,17 +43,10 @@ export function isIn(term: number, field: Field): boolean {
 	return field === 'description' || (term & IN_TITLE) > 0;
 }
 
-export function hashesIn({ terms, pairsFrom }: Terms, field: Field): number[] {
+export function hashesIn(words: Int32Array, field: Field): number[] {
 	const hashes: number[] = [];
-	for (let at = 0; at < pairsFrom; at++)
-		if (isIn(terms[at]!, field)) hashes.push(terms[at]! >>> HASH_SHIFT);
+	for (const term of words) if (isIn(term, field)) hashes.push(term >>> HASH_SHIFT);
 	return hashes;
-}
-
-export function hasWord({ terms, pairsFrom }: Terms, hash: number, field: Field): boolean {
-	for (let at = 0; at < pairsFrom; at++)
-		if (terms[at]! >>> HASH_SHIFT === hash) return isIn(terms[at]!, field);
-	return false;
 }
 
 /** How much a term says, if `having` of `all` examples have it. */
@@ -75,18 +69,29 @@ export function termsOf({ title, signs, description }: Wording): Terms {
 		words
 			.slice(1)
 			.map(({ hash }, at) => Math.imul(words[at]!.hash * 3 + hash, 0x9e3779b1) >>> HASH_SHIFT);
-	const terms = pack([...hashes(title), ...signs.map(hashOf)], hashes(description));
 	return {
-		terms: new Int32Array(terms.concat(pack(pairs(title), pairs(description)))),
-		pairsFrom: terms.length
+		words: pack(hashes(title).concat(signs.map(hashOf)), hashes(description)),
+		pairs: pack(pairs(title), pairs(description))
 	};
 }
 
+/** One table serves every text, since a `Map` for each took a fifth of the time to learn a library. */
+const SLOTS = new Uint16Array(8 * DESCRIPTION_READ.words);
+
 function pack(inTitle: number[], inDescription: number[]): number[] {
-	const terms = new Map(inTitle.map((hash) => [hash, (hash << HASH_SHIFT) | IN_TITLE]));
+	const terms: number[] = [];
+	const mask = (2 << (32 - Math.clz32(inTitle.length + inDescription.length))) - 1;
+	const slots = SLOTS.fill(0, 0, mask + 1);
+	const placeOf = (hash: number): number => {
+		let slot = hash & mask;
+		while (slots[slot] !== 0 && terms[slots[slot]! - 1]! >>> HASH_SHIFT !== hash)
+			slot = (slot + 1) & mask;
+		return (slots[slot] ||= terms.push(hash << HASH_SHIFT)) - 1;
+	};
+	for (const hash of inTitle) terms[placeOf(hash)]! |= IN_TITLE;
 	for (const hash of inDescription) {
-		const term = terms.get(hash) ?? hash << HASH_SHIFT;
-		if ((term & MOST_TIMES) < MOST_TIMES) terms.set(hash, term + 1);
+		const place = placeOf(hash);
+		if ((terms[place]! & MOST_TIMES) < MOST_TIMES) terms[place]!++;
 	}
-	return [...terms.values()];
+	return terms;
 }
