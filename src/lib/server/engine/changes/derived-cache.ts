@@ -25,8 +25,9 @@ export class DerivedCache<Value> {
 		private readonly update: (scope: Scope, earlier?: Derived<Value>) => Promise<Value>
 	) {}
 
-	async current(scope: Scope): Promise<Value> {
-		const seq = await latestSeq(scope);
+	/** A caller that has just read the tenant's last change passes it, which spares a query. */
+	async current(scope: Scope, lastSeq?: number): Promise<Value> {
+		const seq = lastSeq ?? (await latestSeq(scope));
 		const entry = this.#tenants.get(scope.tenantId) ?? this.#tenants.set(scope.tenantId, {});
 		while (!entry.known || entry.known.seq < seq) {
 			// A value from before any history is no base: a restore may have replaced the store.

@@ -53,17 +53,19 @@ export class GroupSet {
 }
 
 /** The tag field asks at each keystroke, and a group may have thousands of tags. */
-const cache = new TenantCache<{ version: string; groups: GroupSet }>();
+const cache = new TenantCache<{ version: string; seq?: number; groups: GroupSet }>();
 
-export async function readGroups(scope: Scope): Promise<GroupSet> {
+/** A caller that has just read the tenant's last change passes it as `seq`, which spares a query. */
+export async function readGroups(scope: Scope, seq?: number): Promise<GroupSet> {
 	const { db, tenantId } = scope;
+	const known = cache.get(tenantId);
+	if (seq && known?.seq === seq) return known.groups;
 	const version = await selectValue(
 		db,
 		sql<string>`(select vocabulary_version from tenant where tenant_id = ${tenantId}) ${PREPARED}`
 	);
-	const known = cache.get(tenantId);
-	if (known && known.version === version) return known.groups;
-	return cache.set(tenantId, { version, groups: new GroupSet(await loadGroups(scope)) }).groups;
+	const groups = known?.version === version ? known.groups : new GroupSet(await loadGroups(scope));
+	return cache.set(tenantId, { version, seq, groups }).groups;
 }
 
 async function loadGroups(scope: Scope): Promise<FullGroup[]> {

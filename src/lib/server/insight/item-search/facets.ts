@@ -49,12 +49,12 @@ function topTypes(counts: Map<string, number>): Facets['types'] {
 }
 
 async function topTags(
-	scope: Scope,
+	scope: IndexedScope,
 	matches: Matches,
 	counts: Counts,
 	size: number
 ): Promise<Pick<Facets, 'tags' | 'groups' | 'ungrouped_tags'>> {
-	const groups = await readGroups(scope);
+	const groups = await readGroups(scope, scope.seq);
 	const isLeftOut = new Set(await selectKeys(scope.db, systemOrRetiredTags(scope)));
 	const top = (keys: number[]): number[] => commonest(keys, counts, size);
 	const ordinary = [...counts.keys()].filter((key) => !isLeftOut.has(key));

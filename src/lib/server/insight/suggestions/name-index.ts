@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { visibleKey } from '$lib/contract/text-keys';
 import { DerivedCache, type Derived } from '$lib/server/engine/changes/derived-cache';
 import type { Scope } from '$lib/server/platform/database';
 import { NameTable, type IndexedTag } from './name-table';
@@ -27,6 +28,7 @@ async function readNames(
 		.execute();
 	let table = earlier?.value;
 	const tags = table?.byKey ?? new Map<number, IndexedTag>();
+	const onceRetired = table?.onceRetired ?? new Set<string>();
 	for (const { key, text, aliases, search_text, status, usage_count, is_system } of rows) {
 		const names = search_text.split('\n').map((search, at) => ({
 			text: aliases[at - 1] ?? text,
@@ -48,7 +50,9 @@ async function readNames(
 		}
 		if (status === 'active') tags.set(key, tag);
 		else tags.delete(key);
+		if (status === 'retired')
+			for (const name of [text, ...aliases]) onceRetired.add(visibleKey(name));
 		table = undefined;
 	}
-	return table ?? new NameTable(tags);
+	return table ?? new NameTable(tags, onceRetired);
 }

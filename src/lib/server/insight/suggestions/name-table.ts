@@ -19,7 +19,11 @@ export class NameTable {
 	readonly #ends: Int32Array;
 	#letters?: Int32Array;
 
-	constructor(readonly byKey: Map<number, IndexedTag>) {
+	constructor(
+		readonly byKey: Map<number, IndexedTag>,
+		/** The visible keys of retired tags' names. None is forgotten, so it only says which are worth looking up. */
+		readonly onceRetired = new Set<string>()
+	) {
 		this.#tags = [...byKey.values()];
 		const texts = this.#tags.map(({ searchText }) => searchText);
 		let end = 0;

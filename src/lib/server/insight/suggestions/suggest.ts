@@ -1,6 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { isSystemName, nameKey } from '$lib/contract/names';
 import type { NameLookup, Suggestion } from '$lib/contract/tag';
+import { visibleKey } from '$lib/contract/text-keys';
+import { latestSeq } from '$lib/server/engine/changes/clock';
 import { markedKeys, type PersonalScope } from '$lib/server/insight/discovery/marks';
 import { readGroups, type GroupSet } from '$lib/server/insight/groups/group-set';
 import { meaningsOf, resolveNames } from '$lib/server/library/tags/resolve';
@@ -19,8 +21,9 @@ export async function suggestTags(
 	index: NameIndex,
 	{ headings, ...asked }: Wanted & { headings: boolean }
 ): Promise<Suggestion[]> {
-	const tags = await index.current(scope);
-	const groups = headings ? undefined : await readGroups(scope);
+	const seq = await latestSeq(scope);
+	const tags = await index.current(scope, seq);
+	const groups = headings ? undefined : await readGroups(scope, seq);
 	const wanted = { ...asked, without: groups?.headings };
 	const isTyped = !!wanted.query.trim();
 	const favourites = isTyped ? [] : await rankFavourites(scope, tags, wanted);
@@ -30,8 +33,9 @@ export async function suggestTags(
 			: rankTags(tags, { ...wanted, without: groups?.unsuggested })
 	).filter(({ tag }) => !favourites.some((favourite) => favourite.tag === tag));
 	const suggestions = await presentMatches(scope, [...favourites, ...others].slice(0, wanted.size));
-	const isKnown = !isTyped || others[0]?.kind === 'exact';
-	const successors = isKnown ? [] : await suggestSuccessors(scope, wanted);
+	const mayBeRetired =
+		isTyped && others[0]?.kind !== 'exact' && tags.onceRetired.has(visibleKey(wanted.query));
+	const successors = mayBeRetired ? await suggestSuccessors(scope, wanted) : [];
 	const rest = [...suggestions.values()].filter(
 		({ id }) => !successors.some((tag) => tag.id === id)
 	);
