@@ -1,15 +1,22 @@
 import { chunks } from '$lib/server/platform/chunks';
-import { prefetch } from '$lib/server/platform/prefetch';
 
 const ROWS_AT_ONCE = 5_000;
 
-/** Reads one part ahead, so that the database works while the last part is turned into text. */
-export function inParts<Part>(
+/**
+ * Starts each read before the one before has ended, so that the database also works while a part is
+ * parsed. With `prefetch`, it would wait for that.
+ */
+export async function* inParts<Part>(
 	keys: number[],
 	read: (keys: number[]) => Promise<Part>
 ): AsyncGenerator<Part> {
-	async function* parts(): AsyncGenerator<Part> {
-		for (const some of chunks(keys, ROWS_AT_ONCE)) yield read(some);
+	let waiting: Promise<Part> | undefined;
+	for (const some of chunks(keys, ROWS_AT_ONCE)) {
+		const next = read(some);
+		// Its failure is thrown when its turn comes, or never if the reader has left.
+		next.catch(() => {});
+		if (waiting) yield waiting;
+		waiting = next;
 	}
-	return prefetch(parts());
+	if (waiting) yield waiting;
 }
