@@ -1,7 +1,8 @@
 import { pipeline } from 'node:stream/promises';
-import { CompiledQuery, type Kysely } from 'kysely';
+import { CompiledQuery, sql, type Kysely } from 'kysely';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
+import { PREPARED } from './prepared';
 import type { Tables } from './tables';
 
 /** Small enough that the database stores one chunk while the next is written. */
@@ -63,12 +64,20 @@ export async function copyInto<Row>(
 ): Promise<void> {
 	if (Array.isArray(rows) && rows.length === 0) return;
 	const cells = Object.values(columns);
+	const target = `${table} (${Object.keys(columns)})`;
+	// COPY takes two round trips, and a small edit writes one row to each table.
+	if (Array.isArray(rows) && rows.length === 1) {
+		const values = sql.join(cells.map((cell) => cell(rows[0]!)));
+		await sql`insert into ${sql.raw(target)} overriding system value values (${values})
+			${PREPARED}`.execute(db);
+		return;
+	}
 	async function* chunks(): AsyncGenerator<Buffer> {
 		for await (const part of Array.isArray(rows) ? [rows] : rows) {
 			for (let at = 0; at < part.length; at += ROWS_PER_CHUNK)
 				yield Buffer.from(linesOf(part.slice(at, at + ROWS_PER_CHUNK), cells));
 		}
 	}
-	const statement = `copy ${table} (${Object.keys(columns)}) from stdin`;
+	const statement = `copy ${target} from stdin`;
 	await db.executeQuery(CompiledQuery.raw(statement, [new CopiedText(chunks())]));
 }
