@@ -42,7 +42,7 @@ const RULES: Rule[] = [
 	clippedNames
 ];
 const NEGATIONS = new Set(['no', 'non', 'not', 'anti', 'un']);
-const STEPS_BETWEEN_BREATHS = 2_000;
+const STEPS_BETWEEN_BREATHS = 250;
 
 export interface NamePair extends Pick<
 	Candidate,
