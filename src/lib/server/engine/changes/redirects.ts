@@ -14,7 +14,10 @@ export function isRouteStanding(assumed: number[] = []): RawBuilder<boolean> {
 /** Of some items of a `link_change` row, those that were not given its tag by a redirect. */
 export function lessRedirected(items: RawBuilder<unknown>): RawBuilder<number[]> {
 	const redirects = sql`redirect where redirect.seq = link_change.seq and redirect.to_key = link_change.tag_key`;
-	return sql`case when link_change.effect <> 'removed' and exists (select from ${redirects})
+	// Read once for the statement. It spares a probe for each row of a first import, which precedes any merge.
+	const first = sql`(select min(seq) from redirect)`;
+	return sql`case when link_change.effect <> 'removed' and link_change.seq >= coalesce(${first}, link_change.seq + 1)
+			and exists (select from ${redirects})
 		then array(select unnest(${items}) except select unnest(item_keys) from ${redirects})
 		else ${items} end`;
 }

@@ -45,6 +45,7 @@ export function sameState<State extends object>(first: State, second: State): bo
 	return (Object.keys(first) as (keyof State)[]).every(
 		(field) =>
 			first[field] === second[field] ||
-			JSON.stringify(first[field]) === JSON.stringify(second[field])
+			(typeof first[field] === 'object' &&
+				JSON.stringify(first[field]) === JSON.stringify(second[field]))
 	);
 }

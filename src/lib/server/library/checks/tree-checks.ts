@@ -24,10 +24,9 @@ export async function checkTree(
 	const inactive = plan.tags.filter(({ after }) => after.status !== 'active').map(({ key }) => key);
 	// Where two of them compete for a place, the order decides.
 	const children = (await childrenOf(scope, inactive)).sort((one, other) => one.key - other.key);
-	const nodes = [...children, ...plan.tags.map(({ key, after: state }) => ({ key, state }))].map(
-		nodeOf
-	);
-	if (!nodes.some(({ parent }) => parent)) return;
+	const tags = [...children, ...plan.tags.map(({ key, after: state }) => ({ key, state }))];
+	if (!tags.some(({ state }) => state.parent_key)) return;
+	const nodes = tags.map(nodeOf);
 	const tree = treeGraph(scope);
 	await tree.include(nodes);
 

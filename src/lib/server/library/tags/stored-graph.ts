@@ -10,7 +10,11 @@ export type TreeGraph = TagGraph<Stored<TagState> & TagNode>;
 
 export function nodeOf<Tag extends Stored<TagState>>(tag: Tag): Tag & TagNode {
 	const { status, successor_key: next, parent_key: parent } = tag.state;
-	return { ...tag, status, parent, next: next && status !== 'active' ? [next] : [] };
+	return Object.assign({}, tag, {
+		status,
+		parent,
+		next: next && status !== 'active' ? [next] : []
+	});
 }
 
 /** These tags and all that they lead to, without the tree. It reads nothing if they are all active. */
