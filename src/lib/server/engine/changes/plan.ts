@@ -144,7 +144,7 @@ export class Plan {
 	createTag(text: string, values: Partial<TagState> = {}): number {
 		this.isChecked = false;
 		const key = -++this.#newRows;
-		const after = { ...BLANK_TAG, text, ...values };
+		const after = { text, ...BLANK_TAG, ...values };
 		after.aliases = after.aliases.toSorted();
 		const edit = { key, before: null, after };
 		this.tags.push(edit);

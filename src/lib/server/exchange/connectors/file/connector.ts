@@ -58,13 +58,13 @@ function readerOf({ scope, incoming }: Settings): Reader {
 			for (; batch; batch = await batchAfter<ItemRow[][]>(scope, id, batch.done)) {
 				const groups = layout.type
 					? batch.groups
-					: batch.groups.map((rows) => rows.map((row) => ({ ...row, type: undefined })));
+					: batch.groups.map((rows) => rows.map(withoutType));
 				yield groups
 					.flatMap(mergeRows)
 					.map(
 						({ type, ref, title = null, url = null, description, image_url, tags, is_short }) => ({
-							...{ type, ref, title, url, description, image_url, tags },
-							isPartial: mayLackTags || is_short
+							isPartial: mayLackTags || is_short,
+							...{ type, ref, title, url, description, image_url, tags }
 						})
 					);
 			}
@@ -73,6 +73,10 @@ function readerOf({ scope, incoming }: Settings): Reader {
 		items: async () => [],
 		tagRows: async () => []
 	};
+}
+
+function withoutType(row: ItemRow): ItemRow {
+	return row.type === undefined ? row : { ...row, type: undefined };
 }
 
 /** Its tags are spellings, so it is never asked about rows. */

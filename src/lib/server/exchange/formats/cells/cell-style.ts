@@ -76,7 +76,7 @@ export class CellStyle {
 	/** The cell's own frame, as far as it shows one, and otherwise the file's usual one. */
 	frameOf(cell: string, parts: Part[]): Frame {
 		const gap = this.#gapIn(piecesOf(cell, parts)) ?? this.#gaps.commonest ?? this.mark;
-		if (parts.length > 0) return { ...endsOf(cell, parts), gap };
+		if (parts.length > 0) return { gap, ...endsOf(cell, parts) };
 		if (this.separator === 'list' && LIST.test(cell.trim())) {
 			const close = cell.trimEnd().length - 1;
 			return { open: cell.slice(0, close).trimEnd(), gap, close: cell.slice(close) };

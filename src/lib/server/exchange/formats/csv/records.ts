@@ -32,7 +32,7 @@ export class CsvReader {
 		const spans: Span[] = [];
 		reader.#text = record;
 		const cells = reader.#record(0, true, spans)?.cells ?? [];
-		return cells.map((value, at) => ({ ...(spans[at] as Span), value }));
+		return cells.map((value, at) => ({ value, ...(spans[at] as Span) }));
 	}
 
 	read(chunk: string, isLast: boolean): Row<string>[] {

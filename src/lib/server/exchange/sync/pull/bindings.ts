@@ -95,7 +95,7 @@ export class Bindings {
 		if (step || this.faults.has(id)) return step;
 		const { tags, seq } = this.snapshot;
 		const tag = this.bind(id);
-		const link = { ...this.linkTo(id), tag, seq };
+		const link = Object.assign(this.linkTo(id), { tag, seq });
 		step = { effect: 'added', tagKeys: tags.linksFor(tag), link };
 		this.#additions.set(id, step);
 		return step;

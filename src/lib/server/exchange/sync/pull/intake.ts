@@ -168,7 +168,8 @@ async function record(
 	};
 	const rows = arrivals.map(({ key, row, links, status }) => {
 		const may_wait = status !== 'new' || !links.every(isPlain);
-		return { ...row, item_key: storedKey(key), links, may_wait };
+		// In Node 20, adding fields after a leading spread is ten times as slow, and so is reading them.
+		return Object.assign({}, row, { item_key: storedKey(key), links, may_wait });
 	});
 	const created = new Set(plan.tags.map(({ key }) => key));
 	const keyIfMade = (key: number): number | undefined =>

@@ -150,7 +150,7 @@ async function readItems(
 		items.map(([key]) => key)
 	);
 	return items.map(([key, type, ref, links, isMarked, isDeleted, isMissing]) => ({
-		...{ key, type, ref, links, isMarked, isDeleted, isMissing },
-		held: held.of(key)
+		held: held.of(key),
+		...{ key, type, ref, links, isMarked, isDeleted, isMissing }
 	}));
 }

@@ -29,7 +29,7 @@ export function itemEdit(
 	let [refusal, keepsRemoved]: [string | undefined, boolean] = [undefined, false];
 	for (const [at, addition] of add.entries()) {
 		const id = ids[at] as string | Refusal;
-		if (typeof id === 'string') arrivals.push({ ...addition, id });
+		if (typeof id === 'string') arrivals.push({ id, ...addition });
 		else {
 			refusal ??= id.reason;
 			// A tag that was refused may have been meant to take the place of those.
@@ -40,7 +40,9 @@ export function itemEdit(
 	for (const { replaces, id } of arrivals) if (replaces) heirs.set(replaces, id);
 
 	const links = item.links.map((link): SyncedLink =>
-		heirs.has(link) ? { ...link, state: 'removed', heir: heirs.get(link) } : link
+		heirs.has(link)
+			? Object.assign({}, link, { state: 'removed' as const, heir: heirs.get(link) })
+			: link
 	);
 	/** By an arriving id, the id that the item last had for that tag. */
 	const formerIds = new Map<string, string | undefined>();

@@ -31,7 +31,8 @@ export async function findItems(
 	const rowsByRef = new Map<string, TagRow[]>();
 	const keep = ({ ref, type }: ItemRow, row: Row): void => {
 		const rows = rowsByRef.get(ref) ?? [];
-		if (rows.push({ ...survey.tagRow(row), type }) === 1) rowsByRef.set(structuredClone(ref), rows);
+		if (rows.push(Object.assign(survey.tagRow(row), { type })) === 1)
+			rowsByRef.set(structuredClone(ref), rows);
 	};
 
 	let lacksTypes = false;

@@ -23,7 +23,7 @@ export async function rewriteRows(
 	const emptied = roles?.ownColumns ?? [];
 	function rewrite(passage: string, change: RowChange): RewrittenRow {
 		function edited(planned: RowChange): { change: RowChange; text: string } {
-			const whole = { ...planned, companions: companions.changedBy(planned) };
+			const whole = Object.assign({}, planned, { companions: companions.changedBy(planned) });
 			return { change: whole, text: writer.editTags(passage, whole) };
 		}
 		const own = edited(change);
