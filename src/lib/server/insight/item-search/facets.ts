@@ -86,10 +86,11 @@ async function topTags(
 
 function commonest(keys: number[], counts: Counts, size: number): number[] {
 	const countOf = (key: number): number => counts.get(key)!;
+	const found = keys.map(countOf);
 	// Most are on an item or two, and need no sorting.
-	const least = Int32Array.from(keys.map(countOf)).sort().at(-size) ?? 0;
+	const least = new Int32Array(found).sort().at(-size) ?? 0;
 	return keys
-		.filter((key) => countOf(key) >= least)
+		.filter((_, at) => found[at]! >= least)
 		.sort((first, second) => countOf(second) - countOf(first) || first - second)
 		.slice(0, size);
 }

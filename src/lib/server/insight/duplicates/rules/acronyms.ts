@@ -17,11 +17,16 @@ function shortForms({ words }: Name): string[] {
 	return /^[a-z]{3,}s$/.test(short) ? [short, short.slice(0, -1)] : [short];
 }
 
+function initialsFor({ words, ownAcronym = '' }: Name): string[] {
+	const forms = words.length > 1 ? initialsOf(words) : [];
+	return [...forms, ownAcronym].filter((form, at, all) => all.indexOf(form) === at);
+}
+
 export const acronyms: Rule = function* ({ names }) {
-	const shorts = yield* groupBy(names, shortForms);
-	const longs = yield* groupBy(names, ({ words, ownAcronym }) => [
-		...new Set([...(words.length > 1 ? initialsOf(words) : []), ownAcronym ?? ''])
-	]);
+	const longs = yield* groupBy(names, initialsFor);
+	const shorts = yield* groupBy(names, (name) =>
+		shortForms(name).filter((form) => longs.has(form))
+	);
 	const takenOfLength = new Map<number, number>();
 	for (const { length } of longs.keys())
 		takenOfLength.set(length, (takenOfLength.get(length) ?? 0) + 1);

@@ -7,6 +7,7 @@ const REASON = 'One looks like a misspelling of the other';
 export const REAL_WORD_SCORE = 0.71;
 const SHORTEST = 5;
 const LONGEST = 30;
+const COUNTERS_PER_WORD = 64;
 
 /** A number is far quicker to file than a string, and words that share one by chance fail later. */
 function hashWithout(word: string, skipped: number): number {
@@ -35,10 +36,10 @@ function isSlip(first: string, second: string): boolean {
 }
 
 function likelihood(one: string, other: string): number {
-	const english = [one, other].filter(isEnglish).length;
 	// The longer goes first, or it would count as a name that the shorter begins.
 	const [longer, shorter] = one.length < other.length ? [other, one] : [one, other];
 	if (typoCost(longer, shorter, 1) !== 1) return 0;
+	const english = [one, other].filter(isEnglish).length;
 	if (english === 2) {
 		const isOmission = longer.length > shorter.length && one.at(-1) === other.at(-1);
 		return isOmission || isSlip(one, other) ? REAL_WORD_SCORE : 0;
@@ -55,7 +56,15 @@ function likelihood(one: string, other: string): number {
 export const typos: Rule = function* ({ names }) {
 	const allWords = new Set<string>();
 	for (const { words } of names) for (const word of words) allWords.add(word);
-	const alike = yield* groupBy(allWords, deletions);
+	// Most hashes are one word's alone. Counting them roughly is much quicker than filing them.
+	const counts = new Uint8ClampedArray(allWords.size * COUNTERS_PER_WORD + 1);
+	for (const word of allWords) {
+		for (const hash of deletions(word)) counts[hash % counts.length]!++;
+		yield null;
+	}
+	const alike = yield* groupBy(allWords, (word) =>
+		deletions(word).filter((hash) => counts[hash % counts.length]! > 1)
+	);
 	const slips: { one: string; other: string; score: number }[] = [];
 	for (const [one, other] of pairsWithin(alike.values())) {
 		const score = likelihood(one, other);
