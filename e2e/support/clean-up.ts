@@ -158,10 +158,6 @@ async function download(page: Page, capture: Capture): Promise<void> {
 	await open(page, 'Sources');
 	await page.getByRole('link', { name: 'Sample library', exact: true }).click();
 	await shows(page.getByRole('main'), /121 items to download.*in practice/s);
-	await page
-		.getByText('121 items to download')
-		.last()
-		.evaluate((node) => node.scrollIntoView({ block: 'center' }));
 	await capture(page, 'images/source.png');
 	await press(page, 'Download');
 	await shows(dialog, /Items changed\s*121/);
