@@ -49,7 +49,9 @@ test('nine things are cleared from the keyboard, and “and always” makes a ru
 		}
 	}
 	await page.keyboard.type('gv');
-	await expect(current).toContainText(/misc.*Odds and ends.*The next push takes it off 1 item/s);
+	await expect(current).toContainText(
+		/misc.*Odds and ends.*The next push or download takes it off 1 item/s
+	);
 	await steadily('w', 'y');
 	await expect(page.getByText(/^Chose to take “misc” off 1 item, and off any later/)).toBeVisible();
 	await expect(current).toContainText(

@@ -153,10 +153,10 @@ test('a retired tag’s page switches “always take it off” on and off', asyn
 	const main = page.getByRole('main');
 	await expect(main).toContainText('A source has put it on 1 item since');
 	await press(page, 'Always take it off');
-	await expect(main).toContainText('the next push takes it off without asking');
+	await expect(main).toContainText('the next push or download takes it off without asking');
 	await expectAccessible(page);
 	await press(page, 'Ask each time');
 	await expect(main).toContainText('the inbox asks what to do');
 	await press(page.locator('[data-sonner-toast]').filter({ hasText: 'to be asked' }), 'Undo');
-	await expect(main).toContainText('the next push takes it off without asking');
+	await expect(main).toContainText('the next push or download takes it off without asking');
 });

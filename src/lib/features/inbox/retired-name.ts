@@ -16,7 +16,7 @@ export function retiredNameEntry(row: RowOfSort<'retired_in_use'>): Description 
 		facts: `Put on ${items} in ${joined(sources.map(({ name }) => name))} since it was retired`,
 		titles,
 		// Someone has already decided against this tag.
-		likely: retiring(tag.id, 'Take it off', `The next push takes it off ${items}.`),
+		likely: retiring(tag.id, 'Take it off', `The next push or download takes it off ${items}.`),
 		others: [
 			{
 				label: 'Restore',

@@ -24,7 +24,7 @@
 	<div class="mt-2 flex flex-wrap items-center justify-between gap-2">
 		<p>
 			{#if always}
-				If a source uses this name again, the next push takes it off without asking.
+				If a source uses this name again, the next push or download takes it off without asking.
 			{:else if items_in_use > 0}
 				A source has put it on {counted(items_in_use, 'item')} since, and keeps it until an administrator
 				decides.
