@@ -101,6 +101,7 @@ test.each(Object.keys(APPLICATIONS))(
 					headers: { 'content-type': 'application/json' },
 					body: JSON.stringify({ answers })
 				});
+				expect((await api.read(path)).error).toBeNull();
 			}
 		}
 

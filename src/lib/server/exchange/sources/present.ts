@@ -107,16 +107,17 @@ export function latestOperations({ db }: Scope, source: StoredSource): Promise<O
 }
 
 export function failureOfSource(
-	{ check_error, checked_at }: StoredSource,
+	{ check_error, checked_at, questions }: StoredSource,
 	latest: OperationRow[]
 ): Failure | null {
 	if (check_error) return check_error;
 	const last = latest.find(({ status }) => status === 'done' || status === 'failed');
 	const isPulledSince =
 		last?.kind === 'pull_source' && checked_at && checked_at > (last.finished_at as Date);
-	return isPulledSince || last?.error?.errorCode === 'SOURCE_IS_FILE'
-		? null
-		: (last?.error ?? null);
+	const code = last?.error?.errorCode;
+	const isAnswered =
+		code === 'SOURCE_HAS_QUESTIONS' && questions.every(({ answer }) => answer !== null);
+	return isPulledSince || isAnswered || code === 'SOURCE_IS_FILE' ? null : (last?.error ?? null);
 }
 
 export async function sourceOfItem({ db }: Scope, itemId: string): Promise<SourceRef | null> {
