@@ -20,6 +20,20 @@ test('a step names the tag that an alias stands for', async () => {
 	]);
 });
 
+test('a step words a group’s settings as its dialog does', async () => {
+	const { admin, editor } = await openTeam({ 1: ['easy', 'live'] });
+	const [easy, live] = await admin.ids(['easy', 'live']);
+	const exactlyOne = { at_most_one: true, required: true, suggest: false };
+	const proposal = await propose(editor, [
+		{ kind: 'set_parent', tag_ids: [easy], parent_name: 'Level', group: exactlyOne },
+		{ kind: 'set_parent', tag_ids: [live], parent_name: 'Format', group: { at_most_one: true } }
+	]);
+	expect(await stepsOf(admin, proposal, 'text')).toEqual([
+		'Put “easy” in the group “Level” (exactly one on an item, left out of suggestions)',
+		'Put “live” in the group “Format” (at most one on an item)'
+	]);
+});
+
 test('a step names every tag of a long selection, after its other clauses', async () => {
 	const { admin, editor } = await openTeam({ 1: [...names(12), 'web'] });
 	const [replacement_id, ...tag_ids] = await admin.ids(['web', ...names(12)]);

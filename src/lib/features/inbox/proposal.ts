@@ -40,7 +40,7 @@ export function proposalEntry(row: RowOfSort<'proposal'>, preview?: ProposalPrev
 /** One key applies a proposal only if its row shows all that it does. */
 function likelyAnswer({ proposal, effect, failure }: ProposalPreview): Answer {
 	const { steps = [] } = proposal;
-	const numbers = effect ? inNumbers(effect) : '';
+	const numbers = effect ? inNumbers(effect) : 'Its page says what each step changes.';
 	if (effect && steps.length <= STEPS_SHOWN && steps.every(isAllInWords))
 		return { label: 'Apply', icon: Check, consequence: numbers, request: applying(proposal) };
 	const unfit = steps.filter(({ problem }) => problem).length;

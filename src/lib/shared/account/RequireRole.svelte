@@ -11,7 +11,9 @@
 
 	let { role = 'anyone', children }: { role?: Access; children: Snippet } = $props();
 
-	const { name, roles } = me();
+	const { name, roles, sign_in } = me();
+	const manager =
+		sign_in === 'openid' ? 'Whoever manages your organisation’s accounts' : 'An administrator';
 </script>
 
 {#if may(role)}
@@ -23,7 +25,7 @@
 		title="This page is for {AUDIENCES[role]}"
 		description="You are signed in as {name} ({describeRoles(
 			roles
-		)}). Whoever manages your organisation’s accounts can change your role."
+		)}). {manager} can change your role."
 	>
 		<Button variant="primary" href="/aoh/tags">Go to the tags</Button>
 	</EmptyState>

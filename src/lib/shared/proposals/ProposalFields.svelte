@@ -50,7 +50,7 @@
 			{:else if proposing.isOptional}
 				This waits until the proposal is applied.
 			{:else}
-				Tell the administrator why it should.
+				An administrator will decide, so say why.
 			{/if}
 		</p>
 	{/if}

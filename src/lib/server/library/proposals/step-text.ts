@@ -115,11 +115,19 @@ function settings(step: Settings, tag: string, name: NameOf): string[] {
 }
 
 function groupRules({ at_most_one, required, suggest }: NonNullable<Settings['group']>): string {
-	const rules = [
-		[at_most_one, 'at most one', 'any number'],
-		[required, 'required', 'optional'],
-		[suggest, 'suggested', 'not suggested']
-	] as const;
-	const given = rules.flatMap(([isOn, on, off]) => (isOn === undefined ? [] : isOn ? on : off));
+	const most = at_most_one ? 'at most one' : 'any number';
+	const least = required ? 'at least one' : 'none needed';
+	const both = required ? (at_most_one ? 'exactly one' : least) : most;
+	// The API may give one bound alone, which leaves the other as it is.
+	const amount =
+		required === undefined
+			? at_most_one !== undefined && most
+			: at_most_one === undefined
+				? least
+				: both;
+	const given = [
+		amount && `${amount} on an item`,
+		suggest !== undefined && (suggest ? 'used in suggestions' : 'left out of suggestions')
+	].filter(Boolean);
 	return given.length > 0 ? ` (${given.join(', ')})` : '';
 }
