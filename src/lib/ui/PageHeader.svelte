@@ -20,7 +20,9 @@
 <PageTitle {title} />
 
 <header class="gutter flex min-h-13 shrink-0 flex-wrap items-center gap-x-4 gap-y-2 border-b py-2">
-	<div class="flex min-w-0 grow items-center gap-2 text-muted tabular-nums">
+	<div
+		class={['flex min-w-0 grow items-center gap-x-2 text-muted tabular-nums', meta && 'flex-wrap']}
+	>
 		{#if parent}
 			<a href={parent.href} class="text-base hover:text-ink">{parent.label}</a>
 			<ChevronRight class="size-3.5" />
