@@ -91,6 +91,12 @@ test('an editor proposes from the duplicates, and the queue moves on', async ({
 		{ title: first.slice(0, -1), reason: 'Same thing' },
 		{ steps: [{ kind: 'merge_tags' }, { kind: 'merge_tags' }] }
 	]);
+
+	const [{ id: proposal_id }] = await proposals(api);
+	await api.operate({ kind: 'decline_proposal', proposal_id });
+	await page.reload();
+	await expect(question).toHaveText(first);
+	await expect(page.getByRole('button', { name: '2 skipped or proposed' })).toBeVisible();
 });
 
 test('an administrator’s dialogs go on adding to a draft, until one is told not to', async ({
@@ -114,6 +120,19 @@ test('an administrator’s dialogs go on adding to a draft, until one is told no
 	await finish(page, 'Add to proposal');
 	await expect(page.getByText('Added to the proposal, which has 2 steps')).toBeVisible();
 
+	await page.goto('/aoh/duplicates');
+	const bar = page.getByRole('region', { name: 'Draft' });
+	await expect(bar).toContainText('Drafting Clean-up (2 steps)');
+	await expect(page.getByText('3 to review')).toBeVisible();
+	await page.keyboard.press('m');
+	await finish(page, 'Add to proposal');
+	await expect(bar).toContainText('3 steps');
+	await expectAccessible(page);
+
+	await page.goto('/aoh/tags');
+	await chooseFromRow(page, 'python', 'Edit description');
+	await expect(dialog.getByLabel('Add to a proposal')).toBeChecked();
+	await press(dialog, 'Cancel');
 	await chooseFromRow(page, 'django', 'Add alias');
 	await dialog.getByLabel('Alias', { exact: true }).fill('dj');
 	await expect(dialog.getByRole('region', { name: 'Preview' })).toContainText('Tags');
@@ -124,8 +143,12 @@ test('an administrator’s dialogs go on adding to a draft, until one is told no
 
 	expect(await api.tag('dj')).toMatchObject({ text: 'django', status: 'active' });
 	expect(await proposals(api)).toMatchObject([
-		{ title: 'Clean-up', steps: [{ kind: 'rename_tag' }, { reason: 'Not taught' }] }
+		{
+			title: 'Clean-up',
+			steps: [{ kind: 'rename_tag' }, { reason: 'Not taught' }, { kind: 'merge_tags' }]
+		}
 	]);
+	await expect(bar).toBeHidden();
 	await chooseFromRow(page, 'python', 'Retire');
 	await expect(dialog.getByLabel('Add to a proposal')).not.toBeChecked();
 });

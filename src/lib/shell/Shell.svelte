@@ -10,6 +10,7 @@
 	import { failureOf, showFailure } from '$lib/shared/failures/failures';
 	import { pageActions, pageAt } from '$lib/shared/navigation/pages';
 	import { resumeOperations } from '$lib/shared/operations/run';
+	import { draft } from '$lib/shared/proposals/draft';
 	import { tagTree } from '$lib/shared/tags/tree.svelte';
 	import type { Action } from '$lib/ui/action';
 	import { afterNavigate } from '$app/navigation';
@@ -104,6 +105,11 @@
 		bind:this={main}
 		class="relative flex min-h-0 min-w-0 flex-1 flex-col overflow-y-auto border-t bg-surface outline-none md:my-2 md:mr-2 md:rounded-xl md:border md:shadow-xs"
 	>
+		{#if draft.id}
+			{#await import('./DraftBar.svelte').catch(giveUp) then loaded}
+				{#if loaded}<loaded.default />{/if}
+			{/await}
+		{/if}
 		<RequireRole role={pageAt(page.url.pathname)?.role} {children} />
 	</main>
 	<LiveUpdates />

@@ -69,10 +69,10 @@
 	/>
 	<div class="flex min-w-0 flex-1 gap-x-4 gap-y-1.5 max-lg:flex-col max-sm:py-1.5 lg:items-center">
 		<GroupLine tags={group.tags} titles={group.titles} isLinked />
-		<p class="flex items-center gap-2 text-xs text-muted lg:w-2/5">
+		<p class="flex items-center gap-x-2 gap-y-1 text-xs text-muted max-sm:flex-wrap lg:w-2/5">
 			<span class="flex shrink-0 lg:w-16"><Badge {tone}>{label}</Badge></span>
 			{#if queue.skips.has(group.id)}<Badge>
-					{queue.proposed.has(group.id) ? 'Proposed' : 'Skipped'}
+					{queue.skips.isProposed(group.id) ? 'Proposed' : 'Skipped'}
 				</Badge>{/if}
 			<span class="min-w-0 wrap-anywhere">{group.reasons.join('. ')}</span>
 		</p>

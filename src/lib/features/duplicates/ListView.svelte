@@ -98,8 +98,8 @@
 		groups={merging}
 		onclose={() => (merging = undefined)}
 		ondone={finish}
-		onproposed={(groups) => {
-			queue.setAside(groups);
+		onproposed={(groups, proposalId) => {
+			queue.setAside(groups, proposalId);
 			selection.clear();
 		}}
 	/>

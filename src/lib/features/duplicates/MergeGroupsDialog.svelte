@@ -25,7 +25,7 @@
 		startsUnticked?: (key: string) => boolean;
 		onclose: () => void;
 		ondone: (operation: Operation, goneIds: string[]) => void;
-		onproposed: (groups: DuplicateGroup[]) => void;
+		onproposed: (groups: DuplicateGroup[], proposalId: string) => void;
 	}
 
 	let { groups, query, description, startsUnticked, ondone, onproposed, ...dialog }: Props =
@@ -61,7 +61,7 @@
 
 	/** Takes the ids beforehand: the dialog, and all that it derives, has gone when the merge ends. */
 	const reporting = (ids: string[]) => (operation: Operation) => ondone(operation, ids);
-	const proposing = (taken: DuplicateGroup[]) => () => onproposed(taken);
+	const proposing = (taken: DuplicateGroup[]) => (id: string) => onproposed(taken, id);
 	const taken = $derived.by(() => {
 		const gone = new Set(goneIds);
 		return chosen.filter(({ tags }) => tags.some(({ id }) => gone.has(id)));

@@ -1,4 +1,4 @@
-<!-- @component An editor's answer to one group, which becomes a proposal. -->
+<!-- @component An answer to one group from an editor, or from an administrator who is drafting. -->
 <script lang="ts">
 	import OperationDialog from '$lib/shared/operations/OperationDialog.svelte';
 	import type { Answer, Queue } from './queue.svelte';
@@ -9,9 +9,10 @@
 <OperationDialog
 	title={answer.title}
 	description={answer.outcome}
-	submitLabel="Propose"
+	submitLabel={answer.verb}
 	request={answer.request}
 	isProposable
 	onclose={() => (queue.proposing = undefined)}
-	onproposed={() => queue.setAside([answer.group])}
+	ondone={(operation) => queue.remember(operation, answer.goneIds)}
+	onproposed={(proposalId) => queue.setAside([answer.group], proposalId)}
 />

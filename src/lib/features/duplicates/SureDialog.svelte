@@ -16,6 +16,6 @@
 	query={sure}
 	startsUnticked={(key) => queue.skips.has(key)}
 	{onclose}
-	onproposed={(groups) => queue.setAside(groups)}
+	onproposed={(groups, proposalId) => queue.setAside(groups, proposalId)}
 	ondone={(operation, goneIds) => queue.remember(operation, goneIds)}
 />

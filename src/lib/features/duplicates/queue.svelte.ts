@@ -1,11 +1,13 @@
 import { createQuery, keepPreviousData, type CreateQueryResult } from '@tanstack/svelte-query';
 import type { DuplicateGroup } from '$lib/contract/duplicates';
+import { LIMITS } from '$lib/contract/limits';
 import type { Operation } from '$lib/contract/operation';
 import type { OperationRequest } from '$lib/contract/requests';
 import type { Tag } from '$lib/contract/tag';
 import { listed, quoted } from '$lib/contract/wording';
+import { apiQuery } from '$lib/shared/api/query';
 import { OperationSeries } from '$lib/shared/operations/series';
-import { onlyProposes } from '$lib/shared/proposals/offer';
+import { isProposing } from '$lib/shared/proposals/offer';
 import { duplicateFilter } from './filter-state';
 import { groupKey, idsOf, type Nesting } from './groups';
 import { groupsOptions, type Groups } from './queries';
@@ -35,19 +37,20 @@ class Verdict {
 	}
 }
 
-/** What is to be done with a group, with the words for the dialog in which an editor proposes it. */
+/** What is to be done with a group, with the words for the dialog in which it is proposed. */
 export interface Answer {
 	group: DuplicateGroup;
 	request: OperationRequest;
+	/** Tags that it merges away. */
+	goneIds?: string[];
 	title: string;
+	verb: string;
 	outcome: string;
 }
 
 export class Queue {
 	readonly query: CreateQueryResult<Groups>;
-	readonly skips = new Skips('skips');
-	/** The skipped groups that this person has put in a proposal. */
-	readonly proposed = new Skips('proposed groups');
+	readonly skips = new Skips();
 	proposing = $state.raw<Answer>();
 	readonly #series = new OperationSeries();
 	#verdicts = $state.raw<Verdict[]>([]);
@@ -60,7 +63,7 @@ export class Queue {
 	);
 
 	readonly skippedAs: string = $derived(
-		this.skippedKeys.some((key) => this.proposed.has(key)) ? 'skipped or proposed' : 'skipped'
+		this.skippedKeys.some((key) => this.skips.isProposed(key)) ? 'skipped or proposed' : 'skipped'
 	);
 
 	readonly waiting: DuplicateGroup[] = $derived.by(() => {
@@ -92,6 +95,16 @@ export class Queue {
 			this.#shownKey = key;
 			if (this.#verdicts.some((verdict) => verdict.key === key)) this.#forget(key);
 		});
+		const own = apiQuery('GET /api/proposals', () => ({
+			params: { mine: true, size: LIMITS.pageSize },
+			enabled: this.skips.hasProposed
+		}));
+		// A group that its proposal did not settle is open to review again.
+		$effect(() => {
+			const decided = (own.data?.data ?? []).filter(({ status }) => status !== 'open');
+			const keys = this.skips.proposedIn(decided.map(({ id }) => id));
+			if (keys.length > 0) this.skips.remove(keys);
+		});
 	}
 
 	get canUndo(): boolean {
@@ -104,7 +117,7 @@ export class Queue {
 	}
 
 	/** Makes an operation that ran elsewhere on the page the next one to undo. */
-	remember(operation: Operation, goneIds: string[]): void {
+	remember(operation: Operation, goneIds?: string[]): void {
 		this.#verdicts = [
 			...this.#verdicts,
 			new Verdict(operation.id, goneIds, Promise.resolve(operation))
@@ -115,8 +128,10 @@ export class Queue {
 		const source_ids = idsOf(sources);
 		// There is no preview here, and a mark may have reached these tags since they were listed.
 		const merge = { source_ids, target_id: survivor.id, override_distinct: false };
-		this.#answer(source_ids, {
+		this.#answer({
 			group,
+			goneIds: source_ids,
+			verb: 'Merge',
 			request: { kind: 'merge_tags', ...merge },
 			title: `Merge ${listed(sources.map(({ text }) => text))} into ${quoted(survivor.text)}`,
 			outcome: 'The tag that is kept gets all the items. The other names become its aliases.'
@@ -124,8 +139,9 @@ export class Queue {
 	}
 
 	keepApart(group: DuplicateGroup, tags: Tag[]): void {
-		this.#answer([], {
+		this.#answer({
 			group,
+			verb: 'Mark as not the same',
 			request: { kind: 'mark_distinct', tag_ids: idsOf(tags) },
 			title: `Mark ${listed(tags.map(({ text }) => text))} as not the same`,
 			outcome: 'They are no longer listed as duplicates of each other.'
@@ -134,8 +150,9 @@ export class Queue {
 
 	nest(group: DuplicateGroup, { child, parent }: Nesting): void {
 		const { id: tag_id, occ_lock } = child;
-		this.#answer([], {
+		this.#answer({
 			group,
+			verb: 'Set parent',
 			request: { kind: 'update_tag', tag_id, occ_lock, parent_id: parent.id },
 			title: `Put ${quoted(child.text)} under ${quoted(parent.text)}`,
 			outcome: 'No item gains or loses a tag.'
@@ -143,17 +160,16 @@ export class Queue {
 	}
 
 	/** A group that is in a proposal stays a duplicate until that is applied, so the queue passes it. */
-	setAside(groups: DuplicateGroup[]): void {
-		for (const list of [this.skips, this.proposed]) list.add(...groups.map(groupKey));
+	setAside(groups: DuplicateGroup[], proposalId: string): void {
+		this.skips.add(groups.map(groupKey), proposalId);
 	}
 
 	skip(group: DuplicateGroup): void {
-		this.skips.add(groupKey(group));
+		this.skips.add([groupKey(group)]);
 		this.#decide(group);
 	}
 
 	revisitSkipped(): void {
-		this.proposed.remove(this.skippedKeys);
 		this.skips.remove(this.skippedKeys);
 		this.#verdicts = this.#verdicts.filter(({ operation }) => operation);
 	}
@@ -172,9 +188,9 @@ export class Queue {
 		this.#shownKey = last.key;
 	}
 
-	#answer(goneIds: string[], answer: Answer): void {
-		if (onlyProposes()) this.proposing = answer;
-		else this.#decide(answer.group, goneIds, answer.request);
+	#answer(answer: Answer): void {
+		if (isProposing()) this.proposing = answer;
+		else this.#decide(answer.group, answer.goneIds, answer.request);
 	}
 
 	#decide(group: DuplicateGroup, goneIds?: string[], request?: OperationRequest): void {

@@ -16,7 +16,7 @@ import Trash2 from '@lucide/svelte/icons/trash-2';
 import type { Tag, TagRef, TreeTag } from '$lib/contract/tag';
 import { api } from '$lib/shared/api/client';
 import { failureOf, showFailure } from '$lib/shared/failures/failures';
-import { onlyProposes, orPropose } from '$lib/shared/proposals/offer';
+import { isProposing, onlyProposes, orPropose } from '$lib/shared/proposals/offer';
 import type { Action } from '$lib/ui/action';
 import type { Chosen, Matching } from './chosen';
 
@@ -68,8 +68,10 @@ export class TagActions {
 
 	describe(tag: Tag): Action {
 		const action = this.#action('Edit description', Text, 'd', { kind: 'describe', tag });
-		if (onlyProposes()) return action;
-		return { ...action, run: () => this.describeInPlace?.(tag) || action.run() };
+		return {
+			...action,
+			run: () => (!isProposing() && this.describeInPlace?.(tag)) || action.run()
+		};
 	}
 
 	addAlias(tag: Tag): Action {

@@ -89,7 +89,7 @@
 				{showsParents}
 				{asksForDescriptions}
 				{isEditing}
-				ondescribe={() => describing.open(tag)}
+				ondescribe={() => actions.describe(tag).run()}
 				onundo={describing.undoFor(tag)}
 				onfocusin={() => cursor.enter(tag)}
 				time={tag[time.field]}

@@ -44,7 +44,7 @@
 		/** An editor proposes the change, and an administrator may add it to a proposal. */
 		isProposable?: boolean;
 		ondone?: (operation: Operation) => void;
-		onproposed?: () => void;
+		onproposed?: (proposalId: string) => void;
 		children?: Snippet<[{ errors: Record<string, string>; failure: Failure | null }]>;
 		/** Words the preview, in place of the standard numbers. */
 		preview?: Snippet<[Effect]>;

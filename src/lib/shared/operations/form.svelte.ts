@@ -80,7 +80,7 @@ export class OperationForm {
 	}
 
 	async submit(
-		options: RunOptions & { onclose: () => void; onproposed?: () => void }
+		options: RunOptions & { onclose: () => void; onproposed?: (proposalId: string) => void }
 	): Promise<void> {
 		const request = this.#request();
 		if (!request) return;
@@ -95,11 +95,13 @@ export class OperationForm {
 			if (this.#isShown) options.onclose();
 		};
 		const reason = this.reason.trim() || undefined;
-		if (!this.#proposing?.isOn)
+		if (!this.#proposing?.isOn) {
 			await runOperation({ ...request, reason }, { ...options, claim, onaccepted });
-		else if (await this.#proposing.send(request, reason, claim)) {
-			options.onproposed?.();
-			onaccepted();
+			return;
 		}
+		const proposal = await this.#proposing.send(request, reason, claim);
+		if (!proposal) return;
+		options.onproposed?.(proposal.id);
+		onaccepted();
 	}
 }

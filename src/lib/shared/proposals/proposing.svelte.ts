@@ -9,14 +9,13 @@ import { apiQuery } from '../api/query';
 import { failureOf, showFailure } from '../failures/failures';
 import { remember } from '../failures/remembered';
 import { queryClient } from '../query-client';
+import { draft } from './draft';
 import ProposedToast from './ProposedToast.svelte';
 
 const LAST_USED = 'last proposal';
 const MOST_OFFERED = 50;
 const TOAST_MS = 10_000;
 
-/** An administrator's dialogs go on adding to a proposal, until one is used to make its change. */
-let isDrafting = false;
 let lastToast: string | number | undefined;
 
 /** Whether a dialog's change goes into a proposal in place of being made, and into which. */
@@ -28,7 +27,7 @@ export class Proposing {
 	readonly #lastUsed = readList<string>(LAST_USED)[0];
 	#chosenId = $state(this.#lastUsed);
 	#isChosen = $state<boolean>();
-	readonly #wasDrafting = isDrafting;
+	readonly #wasDrafting = !!draft.id;
 	readonly #own = apiQuery('GET /api/proposals', () => ({
 		params: { mine: true, status: 'open', size: MOST_OFFERED },
 		enabled: this.#isChosen ?? (this.#wasDrafting || !this.isOptional),
@@ -48,7 +47,7 @@ export class Proposing {
 
 	set isOn(isOn: boolean) {
 		this.#isChosen = isOn;
-		if (!isOn) isDrafting = false;
+		if (!isOn) draft.id = undefined;
 	}
 
 	/** This person's own open proposals. */
@@ -70,12 +69,12 @@ export class Proposing {
 		return !this.#chosenId || !!this.#own.data;
 	}
 
-	/** Resolves with whether it was stored. `claim` returns true for a refusal that the form shows. */
+	/** Resolves with the proposal, or null. `claim` returns true for a refusal that the form shows. */
 	async send(
 		request: OperationRequest,
 		reason: string | undefined,
 		claim: (failure: Failure) => boolean
-	): Promise<boolean> {
+	): Promise<Proposal | null> {
 		const { id, isOptional } = this;
 		const steps = stepsOf(request);
 		const explained = steps.map((step) => ({ ...step, reason }));
@@ -94,15 +93,15 @@ export class Proposing {
 			// There is no Retry: had only the answer been lost, it would propose the change twice.
 			if (claim(failure)) remember(failure);
 			else showFailure(failure);
-			return false;
+			return null;
 		}
-		isDrafting = isOptional;
+		if (isOptional) draft.id = proposal.id;
 		// An editor's proposals are decided one by one, unless they choose to gather them.
 		writeList(LAST_USED, id || isOptional ? [proposal.id] : []);
 		for (const list of ['proposals', 'inbox'])
 			void queryClient.invalidateQueries({ queryKey: [list] });
 		announce(proposal, id !== '' || isOptional);
-		return true;
+		return proposal;
 	}
 }
 
