@@ -50,7 +50,9 @@ describe.each([
 
 		const causes = [];
 		for (const api of refused) causes.push(await causeOf(admin, await api.send('/api/tags')));
-		expect(causes).toEqual([/expired/, /revoked/, /unknown/].map((cause) => expect.stringMatching(cause)));
+		expect(causes).toEqual(
+			[/expired/, /revoked/, /unknown/].map((cause) => expect.stringMatching(cause))
+		);
 		const toServices = await Promise.all(refused.map((api) => api.send('/services/tag/tag')));
 		expect(new Set(toServices.map(({ errorMessage }) => errorMessage)).size).toBe(1);
 		expect(await admin.read('/api/keys')).toMatchObject([
