@@ -1,9 +1,11 @@
 import { sql } from 'kysely';
 import { visibleKey } from '$lib/contract/text-keys';
 import { DerivedCache, type Derived } from '$lib/server/engine/changes/derived-cache';
-import type { Scope } from '$lib/server/platform/database';
+import { selectValue, type Scope } from '$lib/server/platform/database';
 import { NameTable, type IndexedTag } from './name-table';
 import { letterMask } from './typos';
+
+type NameRow = [number, string, string[], string, string, number, boolean];
 
 /** The active tags' names, in memory, for suggestions. */
 export class NameIndex extends DerivedCache<NameTable> {
@@ -16,20 +18,19 @@ async function readNames(
 	{ db, tenantId }: Scope,
 	earlier?: Derived<NameTable>
 ): Promise<NameTable> {
-	const rows = await db
-		.selectFrom('tag')
-		.select(['key', 'text', 'aliases', 'search_text', 'status', 'usage_count', 'is_system'])
-		.where('tenant_id', '=', tenantId)
-		.$if(!!earlier, (tags) =>
-			tags.where(sql<boolean>`key in (
-				select tag_key from tag_change where seq > ${earlier?.seq}
-				union select tag_key from link_change where seq > ${earlier?.seq})`)
-		)
-		.execute();
+	const isChanged = sql`key in (
+		select tag_key from tag_change where seq > ${earlier?.seq}
+		union select tag_key from link_change where seq > ${earlier?.seq})`;
+	// As one value, which is read much sooner than a row for each of a large vocabulary's tags.
+	const rows = await selectValue<NameRow[]>(
+		db,
+		sql`(select coalesce(json_agg(json_build_array(key, text, aliases, search_text, status, usage_count, is_system)), '[]')
+			from tag where tenant_id = ${tenantId} and ${earlier ? isChanged : sql`true`})`
+	);
 	let table = earlier?.value;
 	const tags = table?.byKey ?? new Map<number, IndexedTag>();
 	const onceRetired = table?.onceRetired ?? new Set<string>();
-	for (const { key, text, aliases, search_text, status, usage_count, is_system } of rows) {
+	for (const [key, text, aliases, search_text, status, usage_count, is_system] of rows) {
 		const names = search_text.split('\n').map((search, at) => ({
 			text: aliases[at - 1] ?? text,
 			search,
