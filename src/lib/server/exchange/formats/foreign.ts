@@ -1,4 +1,3 @@
-import { fileTypeFromBuffer } from 'file-type';
 import type { AppError } from '$lib/server/platform/errors';
 import { unreadable } from './read-errors';
 import { startsWithHeader } from './csv/reader';
@@ -21,6 +20,7 @@ export function foreign(kind: string): AppError {
 }
 
 export async function refuseForeignBytes(start: Buffer, head: string): Promise<void> {
+	const { fileTypeFromBuffer } = await import('file-type');
 	const { ext } = (await fileTypeFromBuffer(start)) ?? {};
 	if (!ext || ext === 'xml') return;
 	if (ext === 'cfb') throw foreign('an old Office file, such as .xls, or one with a password');

@@ -11,7 +11,6 @@ import { skosReader } from './skos/reader';
 import type { Table } from './table';
 import { openText, requireValid, type TextFile, type TextReader } from './text';
 import { wxrReader } from './wxr/reader';
-import { isZip, openXlsx } from './xlsx/reader';
 
 /** The first that recognises a text reads it. What none of them knows is taken for CSV. */
 const READERS: TextReader[] = [
@@ -33,7 +32,8 @@ export async function openTable(
 	{ isStored = false } = {}
 ): Promise<Table> {
 	const start = await upload.read(0);
-	if (isZip(start)) return openXlsx(upload, options);
+	// Loaded on first use, like SKOS, since its libraries take several megabytes.
+	if (isZip(start)) return (await import('./xlsx/reader')).openXlsx(upload, options);
 	const text = await openText(upload, options.encoding);
 	if (!isStored) {
 		await refuseForeignBytes(start, text.head);
@@ -52,4 +52,8 @@ async function readText(text: TextFile, options: ImportOptions): Promise<Table> 
 		text,
 		options
 	);
+}
+
+function isZip(start: Buffer): boolean {
+	return start.toString('hex', 0, 4) === '504b0304';
 }

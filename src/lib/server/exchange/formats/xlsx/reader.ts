@@ -21,10 +21,6 @@ interface Workbook extends CellSource {
 	sheets: { name: string; path: string; isHidden: boolean }[];
 }
 
-export function isZip(start: Buffer): boolean {
-	return start.toString('hex', 0, 4) === '504b0304';
-}
-
 export async function openXlsx(upload: Upload, options: ImportOptions): Promise<Table> {
 	const book = await openWorkbook(await Archive.open(upload));
 	const sheets = book.sheets.map(({ name }) => name);

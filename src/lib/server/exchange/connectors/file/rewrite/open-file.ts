@@ -11,7 +11,6 @@ import { Encoding } from '../../../formats/bytes/encoding';
 import { csvWriter } from '../../../formats/csv/writer';
 import type { FormatWriter, OpenFile } from '../../../formats/format-writer';
 import { jsonWriter } from '../../../formats/json/writer';
-import { xlsxWriter } from '../../../formats/xlsx/writer';
 import { Survey } from './survey';
 
 export type SurveyedFile = OpenFile & { survey: Survey };
@@ -21,7 +20,7 @@ const WRITERS: Record<RewritableFormat, WriterOpener> = {
 	csv: csvWriter,
 	json: jsonWriter,
 	jsonl: jsonWriter,
-	xlsx: xlsxWriter
+	xlsx: async (file) => (await import('../../../formats/xlsx/writer')).xlsxWriter(file)
 };
 
 export function requireRewritable({ format }: ImportLayout): RewritableFormat {
