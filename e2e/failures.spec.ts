@@ -52,6 +52,8 @@ test('an outage does not stack toasts, and Retry recovers from it', async ({
 	await expect(page.getByRole('link', { name: created.summary })).toBeVisible();
 	await expect(toast).toHaveCount(0);
 
+	// Routing turns off the browser's cache, where an earlier test may have left the next page's script.
+	await page.route('**/_app/**', (route) => route.fallback());
 	await server.stop();
 	await page.keyboard.type('gm');
 	await expect(page.getByRole('main')).toContainText('cannot be reached');
