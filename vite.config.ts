@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { sveltekit } from '@sveltejs/kit/vite';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { INLINED, SERVER_OUTPUT } from './scripts/bundle.js';
 
 const DIALOG_PARTS =
 	/tag-(editing|entry)|shared[\\/]proposals|(Operation|Undo|Rewind)Dialog|operations[\\/]form/;
@@ -24,8 +25,16 @@ const fewerChunks: Plugin = {
 	})
 };
 
+const leanServer: Plugin = {
+	name: 'lean-server',
+	apply: 'build',
+	config: () => ({ ssr: { noExternal: INLINED } }),
+	applyToEnvironment: ({ name }) => name === 'ssr',
+	outputOptions: (options) => ({ ...options, ...SERVER_OUTPUT })
+};
+
 export default defineConfig({
-	plugins: [tailwindcss(), sveltekit(), fewerChunks],
+	plugins: [tailwindcss(), sveltekit(), fewerChunks, leanServer],
 	test: {
 		include: ['tests/**/*.test.ts'],
 		globalSetup: 'tests/support/postgres-setup.ts',
@@ -34,8 +43,7 @@ export default defineConfig({
 		maxWorkers: Math.min(availableParallelism() + 1, 4),
 		// Loading the server takes a second or two, so each worker does it once. Tests share no schema.
 		isolate: false,
-		// Node would otherwise load these two file by file.
-		deps: { optimizer: { ssr: { enabled: true, include: ['kysely', 'zod'] } } },
+		deps: { optimizer: { ssr: { enabled: true, include: INLINED } } },
 		testTimeout: 60_000,
 		hookTimeout: 60_000
 	}

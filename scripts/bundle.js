@@ -2,6 +2,12 @@ import { join } from 'node:path';
 import { build } from 'vite';
 import { ROOT } from './run.js';
 
+/** Node takes most of a second to load these two file by file. */
+export const INLINED = ['kysely', 'zod'];
+
+/** Node keeps the source in memory, at two bytes a character unless a file is all ASCII. */
+export const SERVER_OUTPUT = /** @type {const} */ ({ charset: 'ascii', comments: { jsdoc: false } });
+
 /**
  * Bundles one TypeScript entry point for Node, leaving most packages to node_modules.
  * @param {string} entry
@@ -16,14 +22,13 @@ export async function bundle(entry, outDir, fileName) {
 		publicDir: false,
 		logLevel: 'warn',
 		resolve: { alias: { $lib: join(ROOT, 'src', 'lib') } },
-		// Node takes most of a second to load these two file by file.
-		ssr: { noExternal: ['kysely', 'zod'] },
+		ssr: { noExternal: INLINED },
 		build: {
 			ssr: entry,
 			outDir,
 			emptyOutDir: false,
 			target: 'node20',
-			rolldownOptions: { output: { entryFileNames: fileName } }
+			rolldownOptions: { output: { entryFileNames: fileName, ...SERVER_OUTPUT } }
 		}
 	});
 	return join(ROOT, outDir, fileName);

@@ -136,6 +136,21 @@ export async function selectJson<Row>(db: Database, query: Expression<unknown>):
 	return rows[0]?.found ?? [];
 }
 
+/** For tens of thousands of rows. They travel as an array for each column, which PostgreSQL builds soonest. */
+export async function selectTuples<Row extends unknown[]>(
+	db: Database,
+	columns: (string | Expression<unknown>)[],
+	from: RawBuilder<unknown>
+): Promise<Row[]> {
+	const names = columns.map((_, at) => sql.id(`column${at}`));
+	const values = columns.map((column) => (typeof column === 'string' ? sql.ref(column) : column));
+	const { rows } = await sql<Record<string, unknown[] | null>>`
+		select ${sql.join(names.map((name) => sql`json_agg(${name}) as ${name}`))}
+		from (select ${sql.join(values)} ${from}) as selected (${sql.join(names)})`.execute(db);
+	const lists = Object.values(rows[0]!);
+	return (lists[0] ?? []).map((_, at) => lists.map((list) => list![at]) as Row);
+}
+
 export async function countRows<Table extends keyof Tables>(
 	matches: SelectQueryBuilder<Tables, Table, object>
 ): Promise<number> {

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { itemFieldsOf } from '$lib/contract/item';
 import { nameKey } from '$lib/contract/names';
 import type { SkipReason, TagSkipReason } from '$lib/contract/operation';
 import type { TagRef } from '$lib/contract/tag';
@@ -183,10 +182,9 @@ export class Plan {
 		return key;
 	}
 
-	createItem(item: Omit<ItemState, 'is_deleted'>): number {
+	createItem(after: ItemState): number {
 		this.isChecked = false;
 		const key = -++this.#newRows;
-		const after = { type: item.type, ref: item.ref, is_deleted: false, ...itemFieldsOf(item) };
 		this.items.push({ key, before: null, after });
 		return key;
 	}

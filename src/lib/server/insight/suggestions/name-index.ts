@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { visibleKey } from '$lib/contract/text-keys';
 import { DerivedCache, type Derived } from '$lib/server/engine/changes/derived-cache';
-import { selectValue, type Scope } from '$lib/server/platform/database';
+import { selectTuples, type Scope } from '$lib/server/platform/database';
 import { NameTable, type IndexedTag } from './name-table';
 import { letterMask } from './typos';
 
@@ -21,11 +21,10 @@ async function readNames(
 	const isChanged = sql`key in (
 		select tag_key from tag_change where seq > ${earlier?.seq}
 		union select tag_key from link_change where seq > ${earlier?.seq})`;
-	// As one value, which is read much sooner than a row for each of a large vocabulary's tags.
-	const rows = await selectValue<NameRow[]>(
+	const rows = await selectTuples<NameRow>(
 		db,
-		sql`(select coalesce(json_agg(json_build_array(key, text, aliases, search_text, status, usage_count, is_system)), '[]')
-			from tag where tenant_id = ${tenantId} and ${earlier ? isChanged : sql`true`})`
+		['key', 'text', 'aliases', 'search_text', 'status', 'usage_count', 'is_system'],
+		sql`from tag where tenant_id = ${tenantId} and ${earlier ? isChanged : sql`true`}`
 	);
 	let table = earlier?.value;
 	const tags = table?.byKey ?? new Map<number, IndexedTag>();

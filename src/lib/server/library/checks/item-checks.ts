@@ -160,7 +160,7 @@ function keepFirstTags(plan: Plan, keys: number[], most: number, uncounted: Set<
 	if (keys.length === 0) return;
 	const [added, surplus] = [plan.addedTags, new KeyGroups()];
 	for (const key of keys) {
-		const tags = [...new Set(plan.firstTags.get(key))];
+		const tags = plan.firstTags.get(key) as number[];
 		const past = tags.filter((tag) => added.has(tag) && !uncounted.has(tag)).slice(most);
 		plan.surplusTags.set(key, past);
 		surplus.add(key, past);

@@ -60,31 +60,33 @@ export async function checkNamesFree(
 	plan: Plan,
 	checkOptions: CheckOptions
 ): Promise<void> {
-	const wanted = plan.tags
-		.filter(({ before, after }) => !before || !sameNames(before, after))
-		.flatMap((edit) => namesHeld(edit.after).map((name) => ({ edit, name })));
-	if (wanted.length === 0) return;
+	const renamed = new Set(plan.tags.filter(changesNames));
+	if (renamed.size === 0) return;
 	// The plan itself shows who holds the names that its active tags have now.
-	const inPlan = new Map<string, number>();
+	const earlier = new Map<string, number>();
 	for (const { key, before } of plan.tags)
 		for (const name of before?.status === 'active' ? namesHeld(before) : [])
-			inPlan.set(nameKey(name), key);
-	const others = wanted
-		.map(({ name }) => name)
-		.filter((name) => !inPlan.has(nameKey(name)) && !plan.freedNames.has(nameKey(name)));
-	const stored = [...inPlan, ...(await holderKeys(acting, others))];
-	const edited = new Map(plan.tags.map((edit) => [edit.key, edit]));
-	const holders = new Map<string, number>();
-	const kept = new Set(
-		plan.tags.flatMap(({ key, after }) => namesHeld(after).map((name) => `${key} ${nameKey(name)}`))
+			earlier.set(nameKey(name), key);
+	const names: { edit: TagEdit; name: string; key: string }[] = [];
+	for (const edit of plan.tags)
+		for (const name of namesHeld(edit.after)) names.push({ edit, name, key: nameKey(name) });
+	const wanted = names.filter(({ edit, key }) => renamed.has(edit) && earlier.get(key) !== edit.key);
+	const unknown = wanted.filter(({ key }) => !earlier.has(key) && !plan.freedNames.has(key));
+	const stored = await holderKeys(
+		acting,
+		unknown.map(({ name }) => name)
 	);
-	for (const [name, key] of stored)
-		if (!edited.has(key) || kept.has(`${key} ${name}`)) holders.set(name, key);
-	const clashes = wanted.flatMap(({ edit, name }) => {
-		const holder = holders.get(nameKey(name)) ?? edit.key;
-		holders.set(nameKey(name), holder);
-		return holder === edit.key ? [] : [{ ...faultOf(edit, name), holder }];
-	});
+	const edited = new Map(plan.tags.map((edit) => [edit.key, edit]));
+	const holders = new Map([...stored].filter(([, holder]) => !edited.has(holder)));
+	// A tag that keeps a name has the first claim to it.
+	for (const { edit, key } of names)
+		if ((earlier.get(key) ?? stored.get(key)) === edit.key) holders.set(key, edit.key);
+	const clashes: (Fault & { holder: number })[] = [];
+	for (const { edit, name, key } of wanted) {
+		const holder = holders.get(key) ?? edit.key;
+		holders.set(key, holder);
+		if (holder !== edit.key) clashes.push({ ...faultOf(edit, name), holder });
+	}
 	const [first] = clashes;
 	if (!first) return;
 	if (!checkOptions.skips.includes('names'))
@@ -137,9 +139,10 @@ function faultOf(edit: TagEdit, name: string): Fault {
 	return { edit, name, part: name === edit.after.text ? 'tag' : 'alias' };
 }
 
-function sameNames(before: TagState, after: TagState): boolean {
+function changesNames({ before, after }: TagEdit): boolean {
+	if (!before) return true;
 	const { text, status, aliases } = before;
-	return sameState<Partial<TagState>>({ text, status, aliases }, after);
+	return !sameState<Partial<TagState>>({ text, status, aliases }, after);
 }
 
 /** A name that only passes between the plan's tags, as in a merge, is not new. A rename always is. */

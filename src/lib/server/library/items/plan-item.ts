@@ -14,7 +14,8 @@ export function planFields(
 	stored: Stored<ItemState> | undefined
 ): number {
 	const defaults = defaultItemFields(ref);
-	const values = { type, ref, ...(stored && !stored.state.is_deleted ? stored.state : defaults) };
+	const current = stored && !stored.state.is_deleted ? stored.state : defaults;
+	const values = { type, ref, is_deleted: false, ...current };
 	for (const field of ITEM_FIELDS) {
 		const value = fields[field];
 		// An empty value clears a field, except the title, which every item needs.
@@ -22,7 +23,7 @@ export function planFields(
 			values[field] = (value || defaults[field]) as string;
 	}
 	if (!stored) return plan.createItem(values);
-	plan.editItem(stored, { ...values, is_deleted: false });
+	plan.editItem(stored, values);
 	return stored.key;
 }
 
@@ -45,6 +46,7 @@ export function planTags(
 	held: ReadonlySet<number>
 ): void {
 	const item = [key];
-	if (held.size === 0) plan.firstTags.set(key, wanted);
-	for (const tag of new Set(wanted)) plan.link(held.has(tag) ? 'confirmed' : 'added', tag, item);
+	const tags = [...new Set(wanted)];
+	if (held.size === 0) plan.firstTags.set(key, tags);
+	for (const tag of tags) plan.link(held.has(tag) ? 'confirmed' : 'added', tag, item);
 }

@@ -3,7 +3,7 @@ export interface TagNode {
 	key: number;
 	status: string;
 	/** What it was merged into, replaced by or split into. */
-	next: number[];
+	next: readonly number[];
 	/** Left out by a graph that has no use for the tree. */
 	parent?: number | null;
 }
@@ -92,7 +92,7 @@ export class TagGraph<Node extends TagNode> {
 		return true;
 	}
 
-	#walk(start: number, edgesOf: (node: Node) => number[]): number[] {
+	#walk(start: number, edgesOf: (node: Node) => readonly number[]): number[] {
 		const reached = new Set([start]);
 		for (const key of reached) {
 			const node = this.nodes.get(key);

@@ -8,6 +8,7 @@ import {
 	isAnyKey,
 	isAnyText,
 	selectJson,
+	selectTuples,
 	lookupArray,
 	type Scope
 } from '$lib/server/platform/database';
@@ -171,12 +172,13 @@ type BulkRow = [number, string, number, boolean, boolean, ...unknown[]];
 export async function tagsInBulk({ db, overlay }: TagScope, keys: number[]): Promise<BulkTag[]> {
 	if (keys.length === 0) return [];
 	if (overlay) return byName([...(await overlay.tagsByKey(keys)).values()].map(asShown));
-	const columns = TAG_FIELDS.map((field) => (field === 'status' ? SHOWN_STATUS : sql.ref(field)));
-	const { rows } = await sql<{ tags: BulkRow[] }>`
-		select to_json(array(
-			select json_build_array(key, id, usage_count, is_system, is_builtin, ${sql.join(columns)})
-			from tag where ${isAnyKey('key', keys)} order by sort_key, key)) as tags`.execute(db);
-	return (rows[0]?.tags ?? []).map(([key, id, usageCount, isSystem, isBuiltin, ...values]) => {
+	const fields = TAG_FIELDS.map((field) => (field === 'status' ? SHOWN_STATUS : field));
+	const rows = await selectTuples<BulkRow>(
+		db,
+		['key', 'id', 'usage_count', 'is_system', 'is_builtin', ...fields],
+		sql`from tag where ${isAnyKey('key', keys)} order by sort_key, key`
+	);
+	return rows.map(([key, id, usageCount, isSystem, isBuiltin, ...values]) => {
 		return { key, id, usageCount, isSystem, isBuiltin, state: stateFrom((_, at) => values[at]) };
 	});
 }

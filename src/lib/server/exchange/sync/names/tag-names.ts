@@ -81,7 +81,7 @@ export class TagNames {
 		if (known && !path) return known;
 		const text = path?.name ?? tidyName(name);
 		const key = path ? this.#paths.keyOf(path) : this.plan.createTagOnce(text);
-		if (!this.tags.get(key)) this.tags.add({ key, text, status: 'active', next: [] });
+		if (!this.tags.get(key)) this.tags.addActive(key, text);
 		if (!path) this.#holders.set(nameKey(name), key);
 		return key;
 	}

@@ -7,7 +7,7 @@ import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
 import { lookalikeHolderKeys } from '$lib/server/library/tags/lookalikes';
 import { selectPredecessors, splitParts } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
-import { selectKeys, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
+import { selectKeys, selectTuples, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { pathsOf, type TagPath } from './tag-paths';
 
@@ -27,13 +27,17 @@ export interface Rename {
 	to: string;
 }
 
+/** Shared, since a pull holds every tag of its source in memory. */
+const NO_SUCCESSORS: readonly number[] = [];
+
 type Row = [key: number, text: string, status: TagState['status'], successor: number | null];
 
 async function readLocalTags(scope: Scope, keys: number[], pathMark?: string): Promise<LocalTag[]> {
-	const { rows } = await sql<{ tags: Row[] }>`
-			select to_json(array(select json_build_array(key, text, status, successor_key)
-				from tag where key = any(${opaqueKeyArray(keys)}))) as tags`.execute(scope.db);
-	const tags = rows[0]?.tags ?? [];
+	const tags = await selectTuples<Row>(
+		scope.db,
+		['key', 'text', 'status', 'successor_key'],
+		sql`from tag where key = any(${opaqueKeyArray(keys)})`
+	);
 	const removed = tags.filter(([, , status]) => status === 'removed');
 	const retired = tags.filter(([, , status, successor]) => status === 'retired' && !successor);
 	const keysOf = (some: Row[]): number[] => some.map(([key]) => key);
@@ -57,7 +61,7 @@ async function readLocalTags(scope: Scope, keys: number[], pathMark?: string): P
 			text: paths?.get(key)?.forms.at(-1) ?? text,
 			path: paths?.get(key),
 			status: isDeleted ? 'deleted' : status,
-			next: next ? [next] : (parts.get(key) ?? []),
+			next: next ? [next] : (parts.get(key) ?? NO_SUCCESSORS),
 			retirement: retirements.get(key)
 		};
 	});
@@ -85,9 +89,13 @@ export class LocalTags extends TagGraph<LocalTag> {
 		return all;
 	}
 
+	addActive(key: number, text: string): void {
+		this.add({ key, text, status: 'active', next: NO_SUCCESSORS });
+	}
+
 	noteRenames(renames: Rename[]): void {
 		for (const { key, from, to } of renames) {
-			this.add({ key, text: to, status: 'active', next: [] });
+			this.addActive(key, to);
 			this.#formerNames.set(key, visibleKey(from));
 		}
 	}
@@ -121,7 +129,7 @@ export class LocalTags extends TagGraph<LocalTag> {
 		for (const planned of [...this.nodes.keys()].filter((key) => key < 0)) {
 			const [tag, key] = [this.get(planned), storedKey(planned)];
 			this.nodes.delete(planned);
-			if (key) this.add({ ...tag, key });
+			if (key) this.add(Object.assign(tag, { key }));
 		}
 	}
 

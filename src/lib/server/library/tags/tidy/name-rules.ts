@@ -17,11 +17,12 @@ export async function tidyNewNames(
 	names: string[],
 	uses?: ReadonlyMap<string, number>
 ): Promise<TidiedArrival[]> {
+	const rules = names.length > 0 ? await readRules(scope, 'steps') : [];
+	if (rules.length === 0) return [];
 	const arrivals = names
 		.filter((name) => !isSystemName(name))
 		.map((from): TidiedArrival => ({ from, to: tidyName(from), rules: [] }));
-	if (arrivals.length === 0) return [];
-	for (const { id, name, paused, steps = [] } of await readRules(scope, 'steps')) {
+	for (const { id, name, paused, steps = [] } of rules) {
 		if (paused) continue;
 		const rule = { id, text: name ?? describeRule({ steps }) };
 		const texts = await applySteps(
