@@ -6,7 +6,10 @@ import { ROOT } from './run.js';
 export const INLINED = ['kysely', 'zod'];
 
 /** Node keeps the source in memory, at two bytes a character unless a file is all ASCII. */
-export const SERVER_OUTPUT = /** @type {const} */ ({ charset: 'ascii', comments: { jsdoc: false } });
+export const SERVER_OUTPUT = /** @type {const} */ ({
+	charset: 'ascii',
+	comments: { jsdoc: false }
+});
 
 /**
  * Bundles one TypeScript entry point for Node, leaving most packages to node_modules.

@@ -6,7 +6,7 @@ import { PREPARED } from './prepared';
 import type { Tables } from './tables';
 
 /** Small enough that the database stores one chunk while the next is written. */
-const ROWS_PER_CHUNK = 250;
+const CHUNK_LENGTH = 16_000;
 const SPECIAL = /[\\\t\n\r]/g;
 const HAS_SPECIAL = new RegExp(SPECIAL.source);
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
@@ -46,13 +46,16 @@ function textOf(cell: Cell): string {
 	return JSON.stringify(cell).replaceAll('\\', '\\\\');
 }
 
-function linesOf<Row>(rows: Row[], cells: ((row: Row) => Cell)[]): string {
+function* linesOf<Row>(rows: Row[], cells: ((row: Row) => Cell)[]): Generator<Buffer> {
 	let lines = '';
 	for (const row of rows) {
 		for (let at = 0; at < cells.length; at++)
 			lines += textOf(cells[at]!(row)) + (at + 1 < cells.length ? '\t' : '\n');
+		if (lines.length < CHUNK_LENGTH) continue;
+		yield Buffer.from(lines);
+		lines = '';
 	}
-	return lines;
+	if (lines) yield Buffer.from(lines);
 }
 
 /** Inserts rows two or three times as fast as a statement that reads them from JSON. */
@@ -73,10 +76,7 @@ export async function copyInto<Row>(
 		return;
 	}
 	async function* chunks(): AsyncGenerator<Buffer> {
-		for await (const part of Array.isArray(rows) ? [rows] : rows) {
-			for (let at = 0; at < part.length; at += ROWS_PER_CHUNK)
-				yield Buffer.from(linesOf(part.slice(at, at + ROWS_PER_CHUNK), cells));
-		}
+		for await (const part of Array.isArray(rows) ? [rows] : rows) yield* linesOf(part, cells);
 	}
 	const statement = `copy ${target} from stdin`;
 	await db.executeQuery(CompiledQuery.raw(statement, [new CopiedText(chunks())]));

@@ -70,7 +70,9 @@ export async function checkNamesFree(
 	const names: { edit: TagEdit; name: string; key: string }[] = [];
 	for (const edit of plan.tags)
 		for (const name of namesHeld(edit.after)) names.push({ edit, name, key: nameKey(name) });
-	const wanted = names.filter(({ edit, key }) => renamed.has(edit) && earlier.get(key) !== edit.key);
+	const wanted = names.filter(
+		({ edit, key }) => renamed.has(edit) && earlier.get(key) !== edit.key
+	);
 	const unknown = wanted.filter(({ key }) => !earlier.has(key) && !plan.freedNames.has(key));
 	const stored = await holderKeys(
 		acting,

@@ -57,8 +57,9 @@ export class Bindings {
 			else if (nameProblem(name)) this.faults.set(id, nameProblem(name) as string);
 			else byName.set(id, name);
 		}
+		if (byName.size === 0) return;
 		await this.#names.load(
-			arriving.flatMap((id) => byName.get(id) ?? []),
+			arriving.map((id) => byName.get(id)).filter((name) => name !== undefined),
 			(name) => !this.#boundTag(name)
 		);
 		await this.#findOutdated([...byName.values()]);

@@ -4,7 +4,6 @@ import { Snapshot } from '../snapshot/snapshot';
 import { isThere, type SyncedLink } from '../snapshot/links';
 import type { Reader, TagRow } from '../../connectors/connector';
 import { namingOf, type StoredSource } from '../stored-source';
-import type { RemoteTag } from '../snapshot/remote-tags';
 
 /** A tag row that is not as the snapshot has it. */
 export interface ChangedRow {
@@ -79,12 +78,13 @@ export class RowNames {
 
 	async #compare(snapshot: Snapshot): Promise<void> {
 		const { remoteTags, tags } = snapshot;
-		const known = remoteTags.all();
-		await this.#lookUp(known.flatMap(({ id, tag, pushed }) => (tag && !pushed?.deleted ? id : [])));
 		const unusual = await remoteTags.unusual();
+		const known = remoteTags.all();
+		const expected = known.filter(({ tag, pushed }) => tag && !pushed?.deleted);
+		await this.#lookUp(expected.map(({ id }) => id));
 		await snapshot.learn(unusual);
 		const toFollow = new Set(unusual.filter((remote) => snapshot.shouldFollowRename(remote)));
-		for (const remote of known.map(({ id }) => remoteTags.get(id) as RemoteTag)) {
+		for (const remote of known) {
 			const { id, tag, version, sent, pushed } = remote;
 			const name = this.#names.get(id);
 			const isAsKnown = pushed?.deleted ? name === undefined : remote.name === name;

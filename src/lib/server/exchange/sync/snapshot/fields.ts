@@ -15,11 +15,15 @@ export function remoteFields(
 
 /** As the snapshot keeps them. It needs only to notice that a description has changed. */
 export function digested(item: Partial<RemoteFields>): RemoteFields {
-	return remoteFields((field) =>
-		field === 'description' && item.description
-			? hash('sha256', item.description, 'base64')
-			: item[field]
-	);
+	return remoteFields((field) => digestedValue(item, field));
+}
+
+export function digestedValue(
+	item: Partial<RemoteFields>,
+	field: ItemField
+): string | null | undefined {
+	const value = item[field];
+	return field === 'description' && value ? hash('sha256', value, 'base64') : value;
 }
 
 /** The same of a column of `item`. */

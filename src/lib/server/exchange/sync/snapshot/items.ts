@@ -11,7 +11,7 @@ import {
 } from '$lib/server/platform/database';
 import type { Presence } from '$lib/server/platform/source-tables';
 import type { ItemState } from '$lib/server/platform/tables';
-import { digested, digestedColumn, remoteFields, type RemoteFields } from './fields';
+import { digestedColumn, digestedValue, remoteFields, type RemoteFields } from './fields';
 import type { SyncedLink } from './links';
 
 /** An item as its source had it at the last pull or push, with its fields `digested`. */
@@ -55,7 +55,7 @@ export async function knownItems(
 					select json_build_array(source_key, ${fieldsIn('snapshot')}, is_detached, presence, links, may_wait)
 					from source_item as snapshot where item_key = key))
 				from item where tenant_id = ${tenantId} and ref = wanted.ref and type = wanted.type)
-			from rows from (${columnOf(wanted, 'type')}, ${columnOf(wanted, 'ref')}) as wanted (type, ref)))`;
+			from rows from (${sql.join(identitiesOf(wanted))}) as wanted (type, ref)))`;
 	return (await selectValue(db, items)).map((found, at) => {
 		if (!found) return undefined;
 		const [key, values, is_deleted, snapshot] = found;
@@ -89,10 +89,9 @@ export function compareWithSnapshot(
 	sourceKey: number,
 	items: Seen[]
 ): Promise<(Met | null)[]> {
-	const seen = items.map((item) => ({ type: item.type, ref: item.ref, ...digested(item) }));
 	// A column that the source does not fill need not be sent.
-	const fields = ITEM_FIELDS.filter((field) => seen.some((item) => item[field] !== null));
-	const names = ['type', 'ref', ...fields] as const;
+	const fields = ITEM_FIELDS.filter((field) => items.some((item) => item[field] !== null));
+	const values = fields.map((field) => columnOf(items.map((item) => digestedValue(item, field))));
 	const areSame = fields.map((field) => {
 		const [theirs, snapshot] = ['seen', 'snapshot'].map((table) => sql.id(table, field));
 		return sql`and (${theirs} is null or (${theirs} = ${snapshot} and ${theirs} = ${digestedColumn(field)}))`;
@@ -105,13 +104,17 @@ export function compareWithSnapshot(
 					select * from source_item where item_key = key and source_key = ${sourceKey} limit 1
 				) as snapshot on true
 				where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
-			from rows from (${sql.join(names.map((name) => columnOf(seen, name)))})
-				as seen (${sql.join(names.map(sql.ref))})))`;
+			from rows from (${sql.join([...identitiesOf(items), ...values])})
+				as seen (${sql.join(['type', 'ref', ...fields].map(sql.ref))})))`;
 	return selectValue(db, met);
 }
 
-function columnOf<Row>(rows: Row[], name: keyof Row): RawBuilder<string> {
-	return sql`json_array_elements_text(${JSON.stringify(rows.map((row) => row[name]))})`;
+function identitiesOf(items: ItemIdentity[]): RawBuilder<string>[] {
+	return [columnOf(items.map(({ type }) => type)), columnOf(items.map(({ ref }) => ref))];
+}
+
+function columnOf(values: unknown[]): RawBuilder<string> {
+	return sql`json_array_elements_text(${JSON.stringify(values)})`;
 }
 
 export async function saveRows(

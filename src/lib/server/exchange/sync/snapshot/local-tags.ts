@@ -7,7 +7,12 @@ import { TagGraph, type TagNode } from '$lib/server/library/tags/graph';
 import { lookalikeHolderKeys } from '$lib/server/library/tags/lookalikes';
 import { selectPredecessors, splitParts } from '$lib/server/library/tags/stored-graph';
 import { holderKeys } from '$lib/server/library/tags/stored-tags';
-import { selectKeys, selectTuples, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
+import {
+	selectKeys,
+	selectTuples,
+	opaqueKeyArray,
+	type Scope
+} from '$lib/server/platform/database';
 import type { TagState } from '$lib/server/platform/tables';
 import { pathsOf, type TagPath } from './tag-paths';
 

@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { tagsById } from '$lib/server/library/tags/stored-tags';
 import { copyInto } from '$lib/server/platform/copy';
-import { isAnyKey, type Database, type Scope } from '$lib/server/platform/database';
+import { isAnyKey, selectTuples, type Database, type Scope } from '$lib/server/platform/database';
 import type { Naming } from '../../connectors/connector';
 
 /** One of a source's tags: a spelling, a row, or an id of the TAG service. */
@@ -38,11 +38,29 @@ export interface RowHistory {
 	scope?: string;
 }
 
+const FIELDS = [
+	'id',
+	'name',
+	'tag',
+	'text',
+	'sent',
+	'is_renamed',
+	'tidied_by',
+	'version',
+	'pushed'
+] satisfies (keyof RemoteTag)[];
+
+function toRemoteTag(values: unknown[]): RemoteTag {
+	const remote = {} as Record<keyof RemoteTag, unknown>;
+	FIELDS.forEach((field, at) => values[at] !== null && (remote[field] = values[at]));
+	return remote as RemoteTag;
+}
+
 /** A source's tags, as far as they have been asked for. Changes are held until they are saved. */
 export class RemoteTags {
 	readonly #tags = new Map<string, RemoteTag | undefined>();
-	readonly #stored = new Set<string>();
-	readonly #changed = new Set<string>();
+	/** By id, whether it has a stored row to replace. */
+	readonly #changed = new Map<string, boolean>();
 	#unusual?: Set<string>;
 	#hasAll = false;
 
@@ -63,13 +81,12 @@ export class RemoteTags {
 			return;
 		}
 		// One index probe for each, whatever the planner believes of a table that a pull is filling.
-		await this
-			.#read(sql`select found.* from json_array_elements_text(${JSON.stringify(unknown)}) as wanted,
-			lateral (${this.#select(sql`id = wanted`)} limit 1) as found`);
+		await this.#read(sql`json_array_elements_text(${JSON.stringify(unknown)}) as wanted,
+			lateral (select * from ${this.#where(sql`id = wanted`)} limit 1) as found`);
 	}
 
 	async loadAll(): Promise<void> {
-		await this.#read(this.#select(sql`true`));
+		await this.#read(this.#where(sql`true`));
 		this.#hasAll = this.naming !== 'tag_ids';
 	}
 
@@ -84,15 +101,15 @@ export class RemoteTags {
 				select tag, name from source_tag where source_key = ${this.sourceKey} except
 				select key, text from tag where tenant_id = ${this.scope.tenantId} and status = 'active') as pair`;
 			const found = await this.#read(
-				this.#select(sql`(sent is not null or pushed is not null or tag in (${misnamed}))`)
+				this.#where(sql`(sent is not null or pushed is not null or tag in (${misnamed}))`)
 			);
-			this.#unusual = new Set(found.map(({ id }) => id));
+			this.#unusual = new Set(found);
 		}
 		return [...this.#unusual].flatMap((id) => this.get(id) ?? []);
 	}
 
 	async boundTo(tagKeys: number[]): Promise<RemoteTag[]> {
-		await this.#read(this.#select(isAnyKey('tag', tagKeys)));
+		await this.#read(this.#where(isAnyKey('tag', tagKeys)));
 		const wanted = new Set<number | undefined>(tagKeys);
 		return this.all().filter(({ tag }) => wanted.has(tag));
 	}
@@ -108,8 +125,8 @@ export class RemoteTags {
 
 	set(remote: RemoteTag): void {
 		const isPlain = remote.text !== undefined && remote.text === remote.name && !remote.is_renamed;
+		if (this.naming !== 'tag_ids') this.#markChanged(remote.id);
 		this.#tags.set(remote.id, isPlain ? { ...remote, text: undefined } : remote);
-		if (this.naming !== 'tag_ids') this.#changed.add(remote.id);
 		this.#unusual?.add(remote.id);
 	}
 
@@ -120,15 +137,18 @@ export class RemoteTags {
 	}
 
 	delete(id: string): void {
+		this.#markChanged(id);
 		this.#tags.set(id, undefined);
-		this.#changed.add(id);
+	}
+
+	#markChanged(id: string): void {
+		if (!this.#changed.has(id)) this.#changed.set(id, !!this.get(id));
 	}
 
 	async save(db: Database, storedKey = (key: number): number | undefined => key): Promise<void> {
-		const ids = [...this.#changed];
-		const replaced = ids.filter((id) => this.#stored.has(id));
+		const ids = [...this.#changed.keys()];
+		const replaced = ids.filter((id) => this.#changed.get(id));
 		const changed = ids.flatMap((id) => this.get(id) ?? []);
-		for (const id of ids) this.#stored.add(id);
 		this.#changed.clear();
 		if (replaced.length > 0) {
 			await sql`delete from source_tag
@@ -154,22 +174,18 @@ export class RemoteTags {
 		return [...this.#tags.values()].filter((remote) => remote !== undefined);
 	}
 
-	#select(condition: RawBuilder<unknown>): RawBuilder<unknown> {
-		return sql`select id, name, tag, text, sent, is_renamed, tidied_by, version, pushed from source_tag
-			where source_key = ${this.sourceKey} and ${condition}`;
+	#where(condition: RawBuilder<unknown>): RawBuilder<unknown> {
+		return sql`source_tag where source_key = ${this.sourceKey} and ${condition}`;
 	}
 
-	async #read(query: RawBuilder<unknown>): Promise<RemoteTag[]> {
-		const { rows } = await sql<{ found: RemoteTag[] | null }>`
-			select json_strip_nulls(json_agg(remote)) as found from (${query}) as remote`.execute(
-			this.scope.db
-		);
-		const found = rows[0]?.found ?? [];
-		for (const remote of found) {
-			if (!this.#changed.has(remote.id)) this.#tags.set(remote.id, remote);
-			this.#stored.add(remote.id);
-		}
-		return found.flatMap(({ id }) => this.get(id) ?? []);
+	/** Gives the ids that it found. */
+	async #read(from: RawBuilder<unknown>): Promise<string[]> {
+		const rows = await selectTuples(this.scope.db, FIELDS, sql`from ${from}`);
+		return rows.map(toRemoteTag).map((remote) => {
+			if (this.#changed.has(remote.id)) this.#changed.set(remote.id, true);
+			else this.#tags.set(remote.id, remote);
+			return remote.id;
+		});
 	}
 }
 

@@ -76,15 +76,23 @@ export class Snapshot {
 
 	async loadRemoteTags(ids: Iterable<string>, moreTags?: Iterable<number>): Promise<void> {
 		await this.remoteTags.load(ids);
-		const found = [...ids].flatMap((id) => this.remoteTags.get(id) ?? []);
-		await this.learn(found, moreTags);
+		const found = Array.from(ids, (id) => this.remoteTags.get(id));
+		await this.learn(
+			found.filter((remote) => remote !== undefined),
+			moreTags
+		);
 	}
 
 	/** Reads what `isRightFor` needs to know of these. */
 	async learn(remoteTags: RemoteTag[], moreTags: Iterable<number> = []): Promise<void> {
 		const { scope, source, tags } = this;
-		await tags.load([...moreTags, ...remoteTags.flatMap(({ tag }) => tag ?? [])]);
-		await this.#learnPulls(remoteTags.flatMap(({ tidied_by }) => tidied_by ?? []));
+		const [bound, pulls] = [[...moreTags], new Set<number>()];
+		for (const { tag, tidied_by } of remoteTags) {
+			if (tag) bound.push(tag);
+			if (tidied_by) pulls.add(tidied_by);
+		}
+		await tags.load(bound);
+		await this.#learnPulls([...pulls]);
 		const differing = remoteTags
 			.filter(({ tag, name }) => tag && tag > 0 && tags.get(tag).text !== name)
 			.flatMap(({ tag }) => tags.line(tag as number).map(({ key }) => key));
