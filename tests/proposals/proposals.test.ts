@@ -1,6 +1,7 @@
+import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { LIMITS } from '$lib/contract/limits';
-import { EDITOR } from '../support/app';
+import { EDITOR, openOwnConsole } from '../support/app';
 import { holdTenant } from '../support/hold-tenant';
 import { visibleState } from '../support/invariants';
 import { applying, edit, merge, openTeam, patch, propose, stepsOf } from './support';
@@ -245,4 +246,24 @@ test('proposals are found by a tag that a step names or matched, but not by one 
 	for (const id of await editor.ids(['js', 'javascript', 'py', 'python', 'web']))
 		found.push((await editor.read(`/api/proposals?tag_id=${id}`)).map(({ title }) => title));
 	expect(found).toEqual([['Merge'], ['Merge'], ['Retire'], [], []]);
+});
+
+test('requests at the same instant make one proposal, and cannot pass the limit on open ones', async () => {
+	const admin = await openOwnConsole();
+	await admin.seed(ITEMS);
+	const editor = admin.as(EDITOR);
+	const steps = [await merge(editor, 'js', 'javascript')];
+	const send = (titles) =>
+		Promise.all(titles.map((title) => editor.post('/api/proposals', { steps, title })));
+	const repeats = await send(Array(8).fill('First'));
+	expect(new Set(repeats.map(({ data }) => data.id)).size).toBe(1);
+
+	const columns = sql`tenant_id, title, steps, step_count, first_steps, created_by, created_by_name, updated_by`;
+	await sql`insert into proposal (${columns}, reason) select ${columns}, 'A copy'
+		from proposal, generate_series(1, ${LIMITS.openProposalsPerPerson - 3}::int)`.execute(
+		editor.app.db
+	);
+	const others = await send([...'abcdefgh']);
+	expect(others.filter(({ errorCode }) => errorCode === 'TOO_MANY_PROPOSALS')).toHaveLength(6);
+	expect((await send(['First']))[0].data.id).toBe(repeats[0].data.id);
 });

@@ -11,7 +11,7 @@ import {
 	issueCredential,
 	type Held
 } from './accounts/credentials';
-import { inTurn } from './accounts/standing';
+import { withAccountsLocked } from './accounts/standing';
 import { PrivateCookie, SIGN_IN_COOKIE, type CookieEvent } from './cookies';
 import { actorOf, isTeam } from './identity';
 
@@ -34,18 +34,21 @@ export async function signInByLink(event: CookieEvent, secret: string): Promise<
 	const cookie = new PrivateCookie(event, SIGN_IN_COOKIE);
 	// Checked before the lock too, so that strangers cannot queue for it.
 	const { account, issuer } = await requireLink(locals.db, secret);
-	const signIn = await inTurn({ db: locals.db, tenantId: account.tenant_id }, async ({ db }) => {
-		await requireLink(db, secret);
-		const spent = sql`hash in (${hashOf(secret)}, ${hashOf(cookie.get() ?? '')})`;
-		await endCredentials(db, spent, 'has been used already');
-		await sql`update account set used_at = now() where id = ${account.id}`.execute(db);
-		return issueCredential(db, {
-			kind: 'sign-in',
-			account_id: account.id,
-			created_by: account.id,
-			expires_at: inDays(LIFETIME_DAYS.signIn)
-		});
-	});
+	const signIn = await withAccountsLocked(
+		{ db: locals.db, tenantId: account.tenant_id },
+		async ({ db }) => {
+			await requireLink(db, secret);
+			const spent = sql`hash in (${hashOf(secret)}, ${hashOf(cookie.get() ?? '')})`;
+			await endCredentials(db, spent, 'has been used already');
+			await sql`update account set used_at = now() where id = ${account.id}`.execute(db);
+			return issueCredential(db, {
+				kind: 'sign-in',
+				account_id: account.id,
+				created_by: account.id,
+				expires_at: inDays(LIFETIME_DAYS.signIn)
+			});
+		}
+	);
 	// It outlives the browser's window, because the person has no password to sign in again with.
 	cookie.set(signIn.secret, LIFETIME_DAYS.signIn * DAY_SECONDS);
 	// The request's trace is then kept, under this person.

@@ -190,6 +190,11 @@ export function inSnapshot<Result>(
 		.execute((snapshot) => read({ db: snapshot, tenantId }));
 }
 
+/** A time as `toISOString` writes it, for JSON that the database builds. */
+export function isoTime(time: RawBuilder<unknown>): RawBuilder<string> {
+	return sql`to_char(${time} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+}
+
 export function isUuid(text: string): boolean {
 	return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(text);
 }

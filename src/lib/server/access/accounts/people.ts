@@ -3,7 +3,7 @@ import type { TeamMember } from '$lib/contract/accounts';
 import { holdsRole, type Role } from '$lib/contract/me';
 import { quoted } from '$lib/contract/wording';
 import type { Caller } from '$lib/server/engine/operations/submit';
-import type { Scope } from '$lib/server/platform/database';
+import { isoTime, type Scope } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
 import { hashOf } from '$lib/server/platform/secrets';
 import { endCredentials, IS_LIVE } from './credentials';
@@ -13,23 +13,21 @@ import { cancelWorkOf, endAccounts } from './withdraw';
 const byName = new Intl.Collator('en');
 
 export async function listPeople({ db, tenantId }: Scope): Promise<TeamMember[]> {
-	const iso = (time: string) =>
-		sql`to_char(${sql.raw(time)} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 	const { rows } = await sql<TeamMember>`
 		with live as (
 			select credential.*, name from credential join account on account.id = account_id
 			where tenant_id = ${tenantId} and ${IS_LIVE}
 		)
-		select id, name, role, created_by_name, ${iso('created_at')} as created_at,
-			${iso('used_at')} as last_signed_in_at, held.*,
+		select id, name, role, created_by_name, ${isoTime(sql`created_at`)} as created_at,
+			${isoTime(sql`used_at`)} as last_signed_in_at, held.*,
 			array(select name from live where kind = 'key' and created_by = id::text order by name) as keys_made,
 			array(
 				select name from live where kind = 'link' and created_by = id::text and account_id <> id order by name
 			) as links_made
 		from account, lateral (
 			select count(*) filter (where kind = 'sign-in') as sign_ins,
-				${iso(`max(expires_at) filter (where kind = 'sign-in')`)} as signed_in_until,
-				${iso(`max(expires_at) filter (where kind = 'link')`)} as link_expires_at
+				${isoTime(sql`max(expires_at) filter (where kind = 'sign-in')`)} as signed_in_until,
+				${isoTime(sql`max(expires_at) filter (where kind = 'link')`)} as link_expires_at
 			from live where account_id = id
 		) as held
 		where tenant_id = ${tenantId} and kind = 'person' and ended_at is null`.execute(db);

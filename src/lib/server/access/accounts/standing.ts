@@ -26,7 +26,7 @@ export async function requireStanding(
 }
 
 /** A tenant's people and keys change one request at a time, and wait for no operation. */
-export function inTurn<Result>(
+export function withAccountsLocked<Result>(
 	{ db, tenantId }: Scope,
 	change: (scope: Scope) => Promise<Result>
 ): Promise<Result> {
@@ -41,7 +41,7 @@ export function manage<Result>(
 	manager: Manager,
 	change: (scope: Scope) => Promise<Result>
 ): Promise<Result> {
-	return inTurn(manager, async (scope) => {
+	return withAccountsLocked(manager, async (scope) => {
 		await requireStanding(scope.db, manager.actor);
 		return change(scope);
 	});

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { OperationEvent } from '$lib/contract/events';
-import type { Database, Scope } from '$lib/server/platform/database';
+import { isoTime, type Database, type Scope } from '$lib/server/platform/database';
 import type { Logger } from '$lib/server/platform/logger';
 
 const POLL_MS = 250;
@@ -105,7 +105,7 @@ async function endedAfter(db: Database, places: Waiter[]): Promise<(Ended[] | nu
 				select end_number as number, json_build_object(
 					'id', id, 'status', status, 'kind', kind, 'summary', summary,
 					'created_by', created_by, 'created_by_name', created_by_name,
-					'finished_at', to_char(finished_at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')
+					'finished_at', ${isoTime(sql`finished_at`)}
 				) as event
 				from operation where tenant_id = place.tenant_id and end_number > place.after
 				order by end_number limit ${MOST_AT_ONCE}

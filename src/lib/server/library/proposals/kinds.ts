@@ -6,7 +6,7 @@ import { CURATION_KIND, type Kind } from '$lib/server/engine/operations/kind';
 import { countLeftUntagged } from '$lib/server/library/tags/left-untagged';
 import { requireRole } from '$lib/server/platform/actor';
 import { AppError, invalidField } from '$lib/server/platform/errors';
-import { reviewSteps } from './review';
+import { openReview, requirePlaces } from './review';
 import {
 	requireOpenProposal,
 	requireProposal,
@@ -29,13 +29,15 @@ export const applyProposal: Kind<InputOf<'apply_proposal'>> = {
 			occLock,
 			lock: !!operation
 		});
-		const exceptSteps = [...new Set(except_steps)].sort((one, other) => one - other);
-		const { steps, planner } = await reviewSteps(
-			context,
-			await stepsOf(context, proposal),
-			exceptSteps
-		);
-		const unfit = steps.flatMap(({ problem }, at) => (problem ? { field: `steps.${at}` } : []));
+		const steps = await stepsOf(context, proposal);
+		const leftOut = new Set(except_steps);
+		const exceptSteps = [...leftOut].sort((one, other) => one - other);
+		requirePlaces('except_steps', exceptSteps, steps);
+		const { planner, take } = await openReview(context, steps);
+		const unfit: { field: string }[] = [];
+		for (const [place, step] of steps.entries())
+			if (!leftOut.has(place) && (await take(step)) instanceof AppError)
+				unfit.push({ field: `steps.${place}` });
 		if (unfit.length > 0)
 			throw new AppError('STEPS_DO_NOT_FIT', { steps: counted(unfit.length, 'step') }, unfit);
 		const taken = steps.length - exceptSteps.length;

@@ -10,7 +10,7 @@ import { AppError } from '$lib/server/platform/errors';
 import type { StepInput, StoredStep, TagState } from '$lib/server/platform/tables';
 import { markedPairsOf } from './later-edits';
 import { mentionsIn } from './mentions';
-import { reviewSteps } from './review';
+import { openReview } from './review';
 import { stepText } from './step-text';
 
 const FIELD_OF = {
@@ -37,7 +37,8 @@ export async function checkNewSteps(
 		if (selected > LIMITS.proposalTags)
 			throw new AppError('PROPOSAL_TOO_LARGE', { limit: counted(LIMITS.proposalTags, 'tag') });
 	}
-	const { planner } = await reviewSteps(context, earlier, [], inputs);
+	const { planner, take } = await openReview(context, earlier, inputs);
+	for (const step of earlier) await take(step);
 	const seq = await latestSeq(context);
 	const steps: StoredStep[] = [];
 	for (const [at, request] of inputs.entries()) {

@@ -12,7 +12,7 @@ import { startPlanning } from '$lib/server/engine/operations/domain';
 import { CURATION_KIND, type PlanContext } from '$lib/server/engine/operations/kind';
 import type { Caller } from '$lib/server/engine/operations/submit';
 import type { Translate } from '$lib/server/platform/catalogue';
-import { inSnapshot } from '$lib/server/platform/database';
+import { inSnapshot, lockUntilCommit } from '$lib/server/platform/database';
 import { AppError, invalidField } from '$lib/server/platform/errors';
 import type { StoredStep } from '$lib/server/platform/tables';
 import { checkNewSteps } from './new-steps';
@@ -51,47 +51,49 @@ export function showProposal(
 		const proposal = await requireProposal(context, id);
 		const stored = await stepsOf(context, proposal);
 		if (proposal.status !== 'open') return { ...proposal, steps: stored.map(unplanned) };
-		const steps = (await reviewSteps(context, stored, except)).steps.map(
-			({ problem, ...step }) => ({
-				...step,
-				problem: problem && caller.translate(problem.code, problem.values)
-			})
-		);
+		const steps = (await reviewSteps(context, stored, except)).map(({ problem, ...step }) => ({
+			...step,
+			problem: problem && caller.translate(problem.code, problem.values)
+		}));
 		return { ...proposal, steps };
 	});
 }
 
 export async function createProposal(caller: Proposer, wanted: NewProposal): Promise<Proposal> {
-	const { db, tenantId, actor, translate } = caller;
-	const most = LIMITS.openProposalsPerPerson;
-	const isOwnAndOpen = sql<boolean>`created_by = ${actor.id} and ${hasStatus('open')}`;
-	if ((await countProposals(caller, isOwnAndOpen)) >= most)
-		throw new AppError('TOO_MANY_PROPOSALS', { limit: counted(most, 'open proposal') });
+	const { tenantId, actor, translate } = caller;
 	const steps = await whilePlanning(caller, (context) =>
 		checkNewSteps(context, translate, [], wanted.steps)
 	);
 	const [title, reason] = [wanted.title ?? titleOf(steps), wanted.reason || null];
-	// A request that is sent again, after a lost answer, gets the proposal that it made.
-	const [same] = await readProposals(
-		caller,
-		sql`${isOwnAndOpen} and title = ${title} and reason is not distinct from ${reason}
-			and jsonb_path_query_array(steps, '$[*].input') = ${JSON.stringify(steps.map(({ input }) => input))}::jsonb`
-	);
-	if (same) return same;
-	const { id } = await db
-		.insertInto('proposal')
-		.values({
-			tenant_id: tenantId,
-			title,
-			reason,
-			...stepColumns(steps),
-			created_by: actor.id,
-			created_by_name: actor.name,
-			updated_by: actor.id
-		})
-		.returning('id')
-		.executeTakeFirstOrThrow();
-	return requireProposal(caller, id);
+	const isOwnAndOpen = sql<boolean>`created_by = ${actor.id} and ${hasStatus('open')}`;
+	return caller.db.transaction().execute(async (db) => {
+		const scope = { db, tenantId };
+		await lockUntilCommit(db, `proposals ${tenantId} ${actor.id}`);
+		// A request that is sent again, after a lost answer, gets the proposal that it made.
+		const [same] = await readProposals(
+			scope,
+			sql`${isOwnAndOpen} and title = ${title} and reason is not distinct from ${reason}
+				and jsonb_path_query_array(steps, '$[*].input') = ${JSON.stringify(steps.map(({ input }) => input))}::jsonb`
+		);
+		if (same) return same;
+		const most = LIMITS.openProposalsPerPerson;
+		if ((await countProposals(scope, isOwnAndOpen)) >= most)
+			throw new AppError('TOO_MANY_PROPOSALS', { limit: counted(most, 'open proposal') });
+		const { id } = await db
+			.insertInto('proposal')
+			.values({
+				tenant_id: tenantId,
+				title,
+				reason,
+				...stepColumns(steps),
+				created_by: actor.id,
+				created_by_name: actor.name,
+				updated_by: actor.id
+			})
+			.returning('id')
+			.executeTakeFirstOrThrow();
+		return requireProposal(scope, id);
+	});
 }
 
 /** Only its author edits a proposal, since history will name them for every step. */

@@ -6,31 +6,42 @@ import type { StepInput, StoredStep } from '$lib/server/platform/tables';
 import { overwriteCheck, SETTERS } from './later-edits';
 import { mentionsIn } from './mentions';
 import { changesStatus } from './plan-sum';
-import { StepPlanner } from './planner';
+import { StepPlanner, type TakenStep } from './planner';
 import { stepText } from './step-text';
 
 export type ReviewedStep = Omit<ProposalStep, 'problem'> & { problem: AppError | null };
 
-export interface Review {
-	steps: ReviewedStep[];
-	/** It holds every step that fits and is not left out. */
+interface Review {
 	planner: StepPlanner;
+	/** As the planner's, but it also refuses a step that would overwrite later work. */
+	take(step: StoredStep): Promise<TakenStep | AppError>;
 }
 
-/** Plans a proposal's steps on today's tags. `coming` are steps that the caller will take afterwards. */
-export async function reviewSteps(
+/** Gets ready to plan stored steps on today's tags. `coming` are new steps that will follow them. */
+export async function openReview(
 	context: PlanContext,
 	stored: StoredStep[],
-	except: number[],
 	coming: StepInput[] = []
 ): Promise<Review> {
-	requirePlaces('except_steps', except, stored);
 	const inputs = stored.map(({ input }) => input);
 	const planner = await StepPlanner.open(context, mentionsIn([...inputs, ...coming]));
 	const { ids, keys } = mentionsIn(inputs.filter(({ kind }) => SETTERS.includes(kind)));
 	const setKeys = [...keys, ...(await planner.draft.keysById(ids)).values()];
 	const requireUnchanged = await overwriteCheck(context, stored, setKeys);
+	return {
+		planner,
+		take: (step) => planner.take(step.input, (plan) => requireUnchanged(step, plan))
+	};
+}
 
+/** Says what each step would do after those before it, or why it no longer fits. */
+export async function reviewSteps(
+	context: PlanContext,
+	stored: StoredStep[],
+	except: number[]
+): Promise<ReviewedStep[]> {
+	requirePlaces('except_steps', except, stored);
+	const { planner, take } = await openReview(context, stored);
 	const leftOut = new Set(except);
 	const steps: ReviewedStep[] = [];
 	for (const [place, step] of stored.entries()) {
@@ -39,14 +50,14 @@ export async function reviewSteps(
 		const row: ReviewedStep = { ...unplanned(step), text, tags };
 		steps.push(row);
 		if (leftOut.has(place)) continue;
-		const taken = await planner.take(step.input, (plan) => requireUnchanged(step, plan));
+		const taken = await take(step);
 		if (taken instanceof AppError) row.problem = taken;
 		else {
 			const { tidy, split } = taken.details ?? {};
 			Object.assign(row, { items: await countItems(planner, taken.plan), tidy, split });
 		}
 	}
-	return { steps, planner };
+	return steps;
 }
 
 /** A step as it was proposed. */
