@@ -45,7 +45,7 @@
 			</Notice>
 		</div>
 	{:else if player?.mayLackNewest && !failure}
-		<p class="gutter flex flex-wrap items-center gap-x-3 gap-y-1.5 pt-3 text-muted">
+		<p class="gutter flex flex-wrap items-center gap-x-3 gap-y-1.5 border-b py-2 text-muted">
 			The replay service (MSR) receives changes after a delay, so the newest may be missing.
 			<Button size="sm" onclick={onreopen}>Fetch again</Button>
 		</p>

@@ -26,10 +26,11 @@
 			</tr>
 		</thead>
 		<tbody>
-			{#each entities.rows as { id, name, cells, event, time } (id)}
+			<!-- By place, since a seek replaces every entity. That spares new rows, and keeps the focus. -->
+			{#each entities.rows as { id, name, cells, event, time }, place (place)}
 				<tr
 					class={[
-						'relative h-9 border-b transition-colors *:truncate *:pr-3',
+						'relative h-9 border-b *:truncate *:pr-3',
 						id === selected
 							? 'bg-subtle'
 							: time === latest
