@@ -46,7 +46,7 @@ async function provideDatabase(settings: Settings): Promise<EmbeddedPostgres | u
 /** Serves the console until a signal asks it to stop. */
 export async function serve(loadApp: LoadApp): Promise<void> {
 	// On a machine with much memory, V8 lets garbage grow to three times what is in use.
-	setFlagsFromString('--heap-growing-percent=80');
+	setFlagsFromString('--heap-growing-percent=90');
 	const settings = readSettings(process.env);
 	const server = await listen(settings);
 	const stopped = stopSignal();

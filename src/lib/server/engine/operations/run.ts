@@ -20,6 +20,7 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 	let soFar: OperationResult = job.operation.result ?? NO_EFFECT;
 	let analyseAt = ROWS_WORTH_ANALYSING;
 	let analysed: Promise<void> | undefined;
+	let indexed: Promise<void> | undefined;
 	const readAhead = new ReadAhead({ db: job.parts.pool, tenantId: job.operation.tenant_id });
 	do {
 		if (job.bookmark) await job.waitForLongWork();
@@ -27,8 +28,12 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 		const part = await commitPart(domain, job, kind, { input, soFar, readAhead });
 		const isInParts = job.bookmark !== null;
 		[soFar, job.bookmark] = [part.result, part.bookmark];
+		if (!isInParts) continue;
+		// Otherwise the part that fills the index's pending list empties it, while it holds the lock.
+		await indexed;
+		indexed = job.maintain(sql`select gin_clean_pending_list('link_change_by_item')`);
 		const created = soFar.items_created + soFar.tags_created;
-		if (!isInParts || created < analyseAt) continue;
+		if (created < analyseAt) continue;
 		// Autovacuum looks once a minute, too late for later parts and the first page view.
 		await analysed;
 		analysed = job.maintain(
@@ -37,6 +42,7 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 		analyseAt = created * 4;
 	} while (job.bookmark);
 	job.end();
+	await indexed;
 	if (!analysed) return;
 	await analysed;
 	// Until rows are vacuumed, counting them visits the table as well as its index.
@@ -68,9 +74,9 @@ function commitPart(
 		const resumed = bookmark ? { at: bookmark.at, soFar } : undefined;
 		const planned = await kind.plan(context, input, resumed);
 		const tally = new Tally(soFar);
-		await writePlans({ context, writer, hook: job.parts.hook, tally }, planned, (progress) =>
-			job.checkpoint(progress)
-		);
+		// A part is short, and its own save records progress and notices a cancel.
+		const report = bookmark ? undefined : job.checkpoint.bind(job);
+		await writePlans({ context, writer, hook: job.parts.hook, tally }, planned, report);
 
 		const result = {
 			...tally.effect,
