@@ -39,7 +39,8 @@ export async function handleRequest(
 		rethrowFailure(event, response);
 		if (request.method === 'HEAD') response = await withoutBody(response);
 		const line = { status: response.status, ms: Math.round(performance.now() - started) };
-		locals.log[request.method === 'GET' || !locals.actor ? 'debug' : 'info'](line, 'Answered');
+		const isRead = request.method === 'GET' || locals.match?.endpoint?.isRead;
+		locals.log[isRead || !locals.actor ? 'debug' : 'info'](line, 'Answered');
 	} catch (error) {
 		const { status, failure } = report(await app.disk.explain(error), locals);
 		const isForService = PLATFORM_CONTRACT.test(url.pathname);

@@ -32,7 +32,7 @@ interface Definition<Route, Query, Body, Field extends string, Result> {
 	/** What `sort` may name, the default first. */
 	sorts?: readonly [Field, ...Field[]];
 	reply: Reply<Result>;
-	/** It is posted only because of its size, so support does not list it as a change. */
+	/** It is posted only because of its size, so it is not logged or listed as a change. */
 	isRead?: true;
 	/** An idle tab calls it, so it does not show that anyone is working. */
 	isPolled?: true;

@@ -13,6 +13,16 @@ export interface Candidate {
 	ground: Ground;
 }
 
+/** What speaks for one tag. Most have only the regression's estimate. */
+interface Case {
+	key: number;
+	doubt: number;
+	score: number;
+	clues: readonly Clue[];
+}
+
+const NO_CLUES: readonly Clue[] = [];
+
 /** Of two reasons about as strong, the one that a person can check at a glance is given. */
 const CLARITY: Record<Ground['kind'], number> = { name: 5, word: 2, companion: 2, neighbours: 1 };
 /** A word such as “do” or “I” may predict a tag, but convinces nobody. */
@@ -53,15 +63,15 @@ export function rankCandidates(
 	isAllowed: (tag: IndexedTag) => boolean
 ): Candidate[] {
 	const evidence = new Evidence(examples, subject);
-	const cases = new Map<number, { doubt: number; clues: Clue[] }>();
-	const weigh = (tagKey: number, chance: number, ...clues: Clue[]): void => {
+	const cases = new Map<number, Case>();
+	const weigh = (key: number, chance: number, clue?: Clue): void => {
 		if (chance <= 0) return;
-		const known = cases.get(tagKey) ?? { doubt: 1, clues: [] };
+		let known = cases.get(key);
+		if (!known) cases.set(key, (known = { key, doubt: 1, score: 0, clues: NO_CLUES }));
 		known.doubt *= 1 - Math.min(chance, SUREST);
-		known.clues.push(...clues);
-		cases.set(tagKey, known);
+		if (clue) known.clues = [...known.clues, clue];
 	};
-	for (const [tagKey, { estimate }] of evidence.estimates) weigh(tagKey, estimate);
+	evidence.estimates.forEach(({ estimate }, tagKey) => weigh(tagKey, estimate));
 	const clueWeight = subject.description.length > 0 ? DESCRIBED_WEIGHT : 1;
 	for (const field of FIELDS)
 		for (const clue of evidence.fromNames(field, phrases.mentions(subject[field], tags)))
@@ -74,16 +84,11 @@ export function rankCandidates(
 
 	// Another spelling of a tag that the item has, or is offered, would only spread a duplicate.
 	const taken = new Set(subject.tags.map(spellingOf));
-	const ranked = [...cases]
-		.map(([key, { doubt, clues }]) => ({
-			key,
-			doubt,
-			clues,
-			score: scoreOf(doubt, evidence.rateOf(key))
-		}))
-		.sort(
-			(one, other) => other.score - one.score || one.doubt - other.doubt || one.key - other.key
-		);
+	const ranked = [...cases.values()];
+	for (const each of ranked) each.score = scoreOf(each.doubt, evidence.rateOf(each.key));
+	ranked.sort(
+		(one, other) => other.score - one.score || one.doubt - other.doubt || one.key - other.key
+	);
 	const candidates: Candidate[] = [];
 	for (const { key, score, clues } of ranked) {
 		if (candidates.length === size || score < min_score) break;
