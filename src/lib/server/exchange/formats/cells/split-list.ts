@@ -7,7 +7,7 @@ export const LIST = /^(\[.*\]|\{.*\}|c?\(\s*['"].*\))$/s;
 /** A list that was edited by hand may have lost a bracket, or have names outside them. */
 export const HAS_LIST = /(^|,)\s*\[\s*["'“]|["”]\s*\]\s*(,|$)/;
 
-const QUOTED = String.raw`u?'(?:[^'\\]|\\.)*'|u?"(?:[^"\\]|\\.)*"|[“”][^“”"]*[“”"]`;
+const QUOTED = /u?'(?:[^'\\]|\\.)*'|u?"(?:[^"\\]|\\.)*"|[“”][^“”"]*[“”"]/.source;
 const LOOSE_MEMBER = new RegExp(String.raw`(?:${QUOTED})(?=[\s,\]]|$)|[^,\s[\]][^,\]]*`, 'gs');
 const LIST_MEMBER = new RegExp(String.raw`(?:${QUOTED})(?=\s|,|$)|[^,\s][^,]*`, 'gs');
 /** An escaped quote starts nothing, or each of many would be followed to the end of the cell. */

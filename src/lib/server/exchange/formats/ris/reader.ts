@@ -12,7 +12,7 @@ const START = /^TY\s{1,2}[-–]\s\w.*[\r\n]+[A-Z][A-Z\d]\s{1,2}[-–]/m;
 /** How much a provider may write above the first reference. */
 const PREAMBLE_LENGTH = 2_000;
 /** Not the semicolon of `&amp;`, nor that of `t(9;22)`. */
-const KEYWORD_END = new RegExp(String.raw`[;；](?<!${ENTITY})(?![^();]{0,40}\))`);
+const KEYWORD_END = new RegExp(String.raw`[;\uFF1B](?<!${ENTITY})(?![^();]{0,40}\))`);
 /** Their ids are held in memory. */
 const MOST_REFERENCES = 1_000_000;
 const CUT_OFF = 'The file ends in the middle of this reference: it has no “ER  -” line.';

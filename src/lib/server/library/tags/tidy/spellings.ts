@@ -3,7 +3,7 @@ import type { Scope } from '$lib/server/platform/database';
 import { append } from '$lib/server/platform/group-by';
 import { holdersOf, type Rewrite, type Subject } from './subjects';
 
-const JOINERS = String.raw`\s_\-\u2010\u2011＿－`;
+const JOINERS = String.raw`\s_\-\u2010\u2011\uFF3F\uFF0D`;
 export const BETWEEN_WORDS = new RegExp(`(?<=[^${JOINERS}])[${JOINERS}]+(?=[^${JOINERS}])`, 'g');
 
 /** One way to separate a name's words. */
