@@ -5,6 +5,7 @@ import { readGroups } from '$lib/server/insight/groups/group-set';
 import { matchesSelection } from '$lib/server/library/items/filter';
 import { systemOrRetiredTags } from '$lib/server/library/tags/stored-tags';
 import { selectKeys, lookupArray, type Scope } from '$lib/server/platform/database';
+import { PREPARED } from '$lib/server/platform/prepared';
 import type { IndexedScope } from './item-index';
 import type { Matches } from './matches';
 import { search } from './search';
@@ -100,7 +101,7 @@ async function systemTags({ db, tenantId }: Scope, counts: Counts): Promise<TagC
 		.selectFrom('tag')
 		.select(['key', 'id', 'text'])
 		.where('tenant_id', '=', tenantId)
-		.where(sql<boolean>`is_system and status = 'active'`)
+		.where(sql<boolean>`is_system and status = 'active' ${PREPARED}`)
 		.orderBy('sort_key')
 		.execute();
 	return rows.map(({ key, ...tag }) => ({ ...tag, count: counts.get(key) ?? 0 }));

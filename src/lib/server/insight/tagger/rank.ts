@@ -33,6 +33,7 @@ const LEAST_FOR_DESCRIPTION = { having: 5, share: 0.5 };
 const DESCRIBED_WEIGHT = 0.6;
 /** Ridge regression hedges. Its odds, to this power and times this factor, are nearer those of being right. */
 const CALIBRATION = { power: 1.5, factor: 1.5 };
+const RAREST_ODDS = CALIBRATION.factor ** (1 / (1 - CALIBRATION.power));
 const SUREST = 0.99;
 
 function isUnconvincing(ground: Ground): boolean {
@@ -49,9 +50,18 @@ function persuasion({ chance, ground }: Clue): number {
 
 /** The factor falls as a tag grows common, so that one which is only as likely as usual keeps its rate. */
 function scoreOf(doubt: number, rate: number): number {
-	const { power, factor } = CALIBRATION;
-	const forRate = (factor ** (1 / (1 - power)) + rate / (1 - rate)) ** (1 - power);
+	const { power } = CALIBRATION;
+	const forRate = (RAREST_ODDS + rate / (1 - rate)) ** (1 - power);
 	return Math.min(SUREST, 1 - 1 / (1 + forRate * (1 / doubt - 1) ** power));
+}
+
+/** Of a thousand, the first few are usually all that is read, so the rest are sorted only on demand. */
+function* bestFirst(cases: Case[], few: number): Generator<Case> {
+	const order = (one: Case, other: Case): number =>
+		other.score - one.score || one.doubt - other.doubt || one.key - other.key;
+	const bar = new Float64Array(cases.map(({ score }) => score)).sort().at(-few) ?? 0;
+	yield* cases.filter(({ score }) => score >= bar).sort(order);
+	yield* cases.filter(({ score }) => score < bar).sort(order);
 }
 
 /** Best first. A tag fits unless the regression and every clue for it are wrong. */
@@ -84,13 +94,9 @@ export function rankCandidates(
 
 	// Another spelling of a tag that the item has, or is offered, would only spread a duplicate.
 	const taken = new Set(subject.tags.map(spellingOf));
-	const ranked = [...cases.values()];
-	for (const each of ranked) each.score = scoreOf(each.doubt, evidence.rateOf(each.key));
-	ranked.sort(
-		(one, other) => other.score - one.score || one.doubt - other.doubt || one.key - other.key
-	);
+	for (const each of cases.values()) each.score = scoreOf(each.doubt, evidence.rateOf(each.key));
 	const candidates: Candidate[] = [];
-	for (const { key, score, clues } of ranked) {
+	for (const { key, score, clues } of bestFirst([...cases.values()], 2 * size)) {
 		if (candidates.length === size || score < min_score) break;
 		const tag = tags.get(key);
 		if (!tag || tag.isSystem || taken.has(spellingOf(tag))) continue;

@@ -1,7 +1,7 @@
+import { sql } from 'kysely';
 import type { SuggestedTag } from '$lib/contract/discovery';
 import { counted, quoted } from '$lib/contract/wording';
-import { itemsByKey } from '$lib/server/library/items/stored-items';
-import type { Scope } from '$lib/server/platform/database';
+import { lookupArray, type Scope } from '$lib/server/platform/database';
 import type { Ground, Share } from './evidence';
 import type { Mention } from './phrases';
 import type { Candidate } from './rank';
@@ -9,7 +9,7 @@ import type { Field } from './terms';
 
 /** Gives each list of candidates its reasons in words, with one read for the titles that they cite. */
 export async function explain(scope: Scope, lists: Candidate[][]): Promise<SuggestedTag[][]> {
-	const cited = await itemsByKey(
+	const cited = await titlesOf(
 		scope,
 		lists.flat().flatMap(({ ground }) => (ground.kind === 'neighbours' ? ground.nearestKey : []))
 	);
@@ -22,7 +22,7 @@ export async function explain(scope: Scope, lists: Candidate[][]): Promise<Sugge
 			case 'companion':
 				return `${onShare(ground.share, 'item')} tagged ${quoted(ground.tag.names[0]!.text)}`;
 			case 'neighbours': {
-				const title = quoted(cited.get(ground.nearestKey)?.state.title ?? '');
+				const title = quoted(cited.get(ground.nearestKey) ?? '');
 				return ground.having === 1
 					? `On a similar item: ${title}`
 					: `On ${counted(ground.having, 'similar item')}, such as ${title}`;
@@ -36,6 +36,13 @@ export async function explain(scope: Scope, lists: Candidate[][]): Promise<Sugge
 			reason: reasonOf(ground)
 		}))
 	);
+}
+
+async function titlesOf({ db }: Scope, keys: number[]): Promise<Map<number, string>> {
+	if (keys.length === 0) return new Map();
+	const { rows } = await sql<{ key: number; title: string }>`
+		select key, title from item where key = any(${lookupArray(keys)})`.execute(db);
+	return new Map(rows.map(({ key, title }) => [key, title]));
 }
 
 function named(field: Field, { written, isAlias }: Mention): string {

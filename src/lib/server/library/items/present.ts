@@ -20,6 +20,7 @@ export async function getItem(scope: Scope, id: string): Promise<Item> {
 }
 
 export async function presentItems({ db }: Scope, keys: number[]): Promise<Item[]> {
+	if (keys.length === 0) return [];
 	const rows = await db
 		.selectFrom('item')
 		.select(['key', 'id', 'type', 'ref', ...ITEM_FIELDS, 'occ_lock', 'created_at', 'updated_at'])
