@@ -389,3 +389,14 @@ test('add_tags gives each item its own tags, keeps what others did meanwhile, an
 		status: 404
 	});
 });
+
+test('a reason cites a similar item by the title that it has now, and cuts a long one', async () => {
+	const api = await openLibrary();
+	const reason = async () => (await suggest(api, 'Neural nets'))[0].reason;
+	await reason();
+	await save(api, 'Sourdough', ['baking']);
+	await save(api, 'Neural computing', ['machine-learning'], 'Neural networks');
+	expect(await reason()).toBe('On a similar item: “Neural computing”');
+	await save(api, `Neural ${'x'.repeat(500)}`, ['machine-learning'], 'Neural networks');
+	expect(await reason()).toBe(`On a similar item: “Neural ${'x'.repeat(153)}…”`);
+});

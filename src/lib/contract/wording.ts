@@ -9,6 +9,10 @@ export function quoted(text: string): string {
 	return `“${text}”`;
 }
 
+export function shortened(text: string): string {
+	return text.replace(/^(.{160}).{2,}$/su, '$1…');
+}
+
 /** Quotes the first few names and counts the rest: “a”, “b”, “c” and 4 more. */
 export function listed(names: readonly string[], most = 3): string {
 	const parts = names.slice(0, most).map(quoted);

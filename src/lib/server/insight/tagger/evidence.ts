@@ -26,7 +26,7 @@ export type Ground =
 	| { kind: 'name'; field: Field; mention: Mention }
 	| { kind: 'word'; field: Field; word: Word; share: Share }
 	| { kind: 'companion'; tag: IndexedTag; share: Share }
-	| { kind: 'neighbours'; having: number; nearestKey: number };
+	| { kind: 'neighbours'; having: number; nearestTitle: string };
 
 /** A reason to think that a tag fits, and the chance that it gives alone. */
 export interface Clue {
@@ -182,7 +182,7 @@ export class Evidence {
 
 	/** What a person can check of the regression's estimate: the alike items with the tag, and their words. */
 	behindEstimate(tagKey: number): Clue[] {
-		const { keys, words, tags } = this.examples;
+		const { titles, words, tags } = this.examples;
 		const hasTag = ({ place }: { place: number }): boolean => tags.has(place, tagKey);
 		const witnesses = this.#neighbours.filter(hasTag).slice(0, WITNESSES);
 		if (witnesses.length === 0) return [];
@@ -205,11 +205,11 @@ export class Evidence {
 		const nearest = this.#neighbours.slice(0, NEIGHBOURS);
 		const voters = nearest.filter(hasTag);
 		const votes = (some: typeof nearest): number => some.reduce((sum, { vote }) => sum + vote, 0);
-		const nearestKey = keys.values[witnesses[0]!.place]!;
+		const nearestTitle = titles[witnesses[0]!.place]!;
 		return clues.concat({
 			tagKey,
 			chance: votes(voters) / (votes(nearest) + BLANK_VOTE),
-			ground: { kind: 'neighbours', having: Math.max(1, voters.length), nearestKey }
+			ground: { kind: 'neighbours', having: Math.max(1, voters.length), nearestTitle }
 		});
 	}
 

@@ -1,6 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { sql, type RawBuilder } from 'kysely';
 import type { Policy } from '$lib/contract/policy';
+import { shortened } from '$lib/contract/wording';
 import { itemsTouchedSince } from '$lib/server/engine/changes/change-log';
 import { DerivedCache, type Derived } from '$lib/server/engine/changes/derived-cache';
 import { readGroups, type GroupSet } from '$lib/server/insight/groups/group-set';
@@ -108,7 +109,8 @@ async function learn(examples: Examples, keys: number[], items: TaggedItem[]): P
 	const found: Example[] = [];
 	for (const { key, title, description, tags } of items) {
 		const { words, pairs } = termsOf(wordingOf(title, description));
-		if (found.push({ key, tags, words, pairs }) % ITEMS_IN_A_TURN === 0) await breathe();
+		found.push({ key, tags, words, pairs, title: shortened(title) });
+		if (found.length % ITEMS_IN_A_TURN === 0) await breathe();
 	}
 	examples.replace(keys, found);
 }

@@ -5,6 +5,8 @@ import type { Terms } from './terms';
 export interface Example extends Terms {
 	key: number;
 	tags: number[];
+	/** As a reason cites it. */
+	title: string;
 }
 
 /** These bound the memory, and the time that an answer takes. */
@@ -20,6 +22,7 @@ export class Examples {
 	readonly words = new Rows();
 	readonly pairs = new Rows();
 	readonly tags = new Rows();
+	titles: string[] = [];
 	/** Items with a lower key are left out. */
 	floor = HIGHEST_KEY;
 	isFull = false;
@@ -84,6 +87,10 @@ export class Examples {
 		this.words.rearrange(each(({ words }) => words));
 		this.pairs.rearrange(each(({ pairs }) => pairs));
 		this.tags.rearrange(each(({ tags }) => tags));
+		const titles = pieces.map((piece) =>
+			'key' in piece ? piece.title : this.titles.slice(piece.from, piece.to)
+		);
+		this.titles = ([] as string[]).concat(...titles);
 		this.#drawn = undefined;
 	}
 }

@@ -1,48 +1,30 @@
-import { sql } from 'kysely';
 import type { SuggestedTag } from '$lib/contract/discovery';
 import { counted, quoted } from '$lib/contract/wording';
-import { lookupArray, type Scope } from '$lib/server/platform/database';
 import type { Ground, Share } from './evidence';
 import type { Mention } from './phrases';
 import type { Candidate } from './rank';
 import type { Field } from './terms';
 
-/** Gives each list of candidates its reasons in words, with one read for the titles that they cite. */
-export async function explain(scope: Scope, lists: Candidate[][]): Promise<SuggestedTag[][]> {
-	const cited = await titlesOf(
-		scope,
-		lists.flat().flatMap(({ ground }) => (ground.kind === 'neighbours' ? ground.nearestKey : []))
-	);
-	const reasonOf = (ground: Ground): string => {
-		switch (ground.kind) {
-			case 'name':
-				return named(ground.field, ground.mention);
-			case 'word':
-				return `${onShare(ground.share, 'tagged item')} with ${quoted(ground.word.text)} in the ${ground.field === 'title' ? 'title' : 'title or description'}`;
-			case 'companion':
-				return `${onShare(ground.share, 'item')} tagged ${quoted(ground.tag.names[0]!.text)}`;
-			case 'neighbours': {
-				const title = quoted(cited.get(ground.nearestKey) ?? '');
-				return ground.having === 1
-					? `On a similar item: ${title}`
-					: `On ${counted(ground.having, 'similar item')}, such as ${title}`;
-			}
-		}
-	};
-	return lists.map((candidates) =>
-		candidates.map(({ tag, score, ground }) => ({
-			text: tag.names[0]!.text,
-			score: Number(score.toFixed(3)),
-			reason: reasonOf(ground)
-		}))
-	);
+/** Gives a candidate its reason in words. */
+export function explain({ tag, score, ground }: Candidate): SuggestedTag {
+	return { text: tag.names[0]!.text, score: Number(score.toFixed(3)), reason: reasonOf(ground) };
 }
 
-async function titlesOf({ db }: Scope, keys: number[]): Promise<Map<number, string>> {
-	if (keys.length === 0) return new Map();
-	const { rows } = await sql<{ key: number; title: string }>`
-		select key, title from item where key = any(${lookupArray(keys)})`.execute(db);
-	return new Map(rows.map(({ key, title }) => [key, title]));
+function reasonOf(ground: Ground): string {
+	switch (ground.kind) {
+		case 'name':
+			return named(ground.field, ground.mention);
+		case 'word':
+			return `${onShare(ground.share, 'tagged item')} with ${quoted(ground.word.text)} in the ${ground.field === 'title' ? 'title' : 'title or description'}`;
+		case 'companion':
+			return `${onShare(ground.share, 'item')} tagged ${quoted(ground.tag.names[0]!.text)}`;
+		case 'neighbours': {
+			const title = quoted(ground.nearestTitle);
+			return ground.having === 1
+				? `On a similar item: ${title}`
+				: `On ${counted(ground.having, 'similar item')}, such as ${title}`;
+		}
+	}
 }
 
 function named(field: Field, { written, isAlias }: Mention): string {

@@ -13,7 +13,7 @@ import { resolveNames } from '$lib/server/library/tags/resolve';
 import type { StoredTag } from '$lib/server/library/tags/stored-tags';
 import type { Scope } from '$lib/server/platform/database';
 import type { ExampleIndex } from './example-index';
-import { rankCandidates, type Candidate, type Wanted } from './rank';
+import { rankCandidates, type Wanted } from './rank';
 import { explain } from './reasons';
 import { wordingOf } from './terms';
 
@@ -98,7 +98,7 @@ async function suggestForEach(
 	]);
 	const { policy, groups } = learned;
 	const blocked = new Set(policy.blocked_names.map(spellingKey));
-	const lists: Candidate[][] = [];
+	const lists: SuggestedTag[][] = [];
 	let turnStart = performance.now();
 	for (const { title, description, names, itemKey } of drafts) {
 		const worked = performance.now() - turnStart;
@@ -124,9 +124,9 @@ async function suggestForEach(
 					({ key, names }) => !blocked.has(spellingKey(names[0]!.text)) && admits(key)
 				)
 			: [];
-		lists.push(candidates);
+		lists.push(candidates.map(explain));
 	}
-	return explain(scope, lists);
+	return lists;
 }
 
 /** A name that no tag has yet is one that saving would create. */

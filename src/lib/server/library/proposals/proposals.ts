@@ -7,7 +7,7 @@ import {
 	type ProposalUpdate,
 	type ProposalWithSteps
 } from '$lib/contract/proposal';
-import { counted } from '$lib/contract/wording';
+import { counted, shortened } from '$lib/contract/wording';
 import { startPlanning } from '$lib/server/engine/operations/domain';
 import { CURATION_KIND, type PlanContext } from '$lib/server/engine/operations/kind';
 import type { Caller } from '$lib/server/engine/operations/submit';
@@ -27,7 +27,6 @@ import {
 } from './stored-proposals';
 
 const FIRST_STEPS = 3;
-const SHORT_TEXT = /^(.{160}).{2,}$/su;
 
 export type Proposer = Caller & { translate: Translate };
 
@@ -143,15 +142,11 @@ function stepColumns(steps: StoredStep[]): {
 	return {
 		steps: JSON.stringify(steps),
 		step_count: steps.length,
-		first_steps: JSON.stringify(steps.slice(0, FIRST_STEPS).map(shortened))
+		first_steps: JSON.stringify(steps.slice(0, FIRST_STEPS).map(({ text }) => shortened(text)))
 	};
 }
 
 function titleOf([first, ...others]: StoredStep[]): string {
 	const more = others.length > 0 ? `, and ${counted(others.length, 'more step')}` : '';
-	return shortened(first as StoredStep) + more;
-}
-
-function shortened({ text }: StoredStep): string {
-	return text.replace(SHORT_TEXT, '$1…');
+	return shortened((first as StoredStep).text) + more;
 }
