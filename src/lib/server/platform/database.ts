@@ -109,6 +109,11 @@ export function lookupArray(
 	return values.length > FEW_VALUES ? array : sql`(select ${array})::${arrayType} ${PREPARED}`;
 }
 
+/** These values as a column of text, for `rows from`. */
+export function textColumn(values: unknown[]): RawBuilder<string> {
+	return sql`json_array_elements_text(${JSON.stringify(values)})`;
+}
+
 export function isAnyKey(column: string, keys: readonly number[]): RawBuilder<boolean> {
 	return sql<boolean>`${sql.ref(column)} = any(${keyArray(keys)})`;
 }

@@ -7,6 +7,7 @@ import {
 	isUuid,
 	selectKeys,
 	lookupArray,
+	textColumn,
 	type Scope
 } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
@@ -23,6 +24,10 @@ export interface ItemIdentity {
 
 export function identityKey({ type, ref }: ItemIdentity): string {
 	return `${type}\0${ref}`;
+}
+
+export function identityColumns(items: ItemIdentity[]): RawBuilder<string>[] {
+	return [textColumn(items.map(({ type }) => type)), textColumn(items.map(({ ref }) => ref))];
 }
 
 async function loadItems(
@@ -54,13 +59,11 @@ export async function itemsByIdentity(
 	scope: Scope,
 	wanted: ItemIdentity[]
 ): Promise<Map<string, StoredItem>> {
-	const column = (name: keyof ItemIdentity): RawBuilder<string> =>
-		sql`json_array_elements_text(${JSON.stringify(wanted.map((identity) => identity[name]))})`;
 	// One index probe for each, whatever the planner believes of a table that an import is filling.
 	const isWanted = sql<boolean>`key = any(array(
 		select (select key from item
 			where tenant_id = ${scope.tenantId} and ref = wanted.ref and type = wanted.type)
-		from rows from (${column('type')}, ${column('ref')}) as wanted (type, ref)))`;
+		from rows from (${sql.join(identityColumns(wanted))}) as wanted (type, ref)))`;
 	const items = await loadItems(scope, isWanted);
 	return new Map(items.map((item) => [identityKey(item.state), item]));
 }

@@ -2,7 +2,12 @@ import { sql } from 'kysely';
 import type { WaitingChange } from '$lib/contract/sync-report';
 import { tagsOfItems } from '$lib/server/engine/changes/links';
 import { chunks } from '$lib/server/platform/chunks';
-import { inSnapshot, opaqueKeyArray, type Scope } from '$lib/server/platform/database';
+import {
+	inSnapshot,
+	opaqueKeyArray,
+	selectTuples,
+	type Scope
+} from '$lib/server/platform/database';
 import { merge, type Addition, type Merge } from '../merge';
 import { currentLinks, withFacts } from '../merge-items';
 import { isOutstanding, type SyncedLink } from '../snapshot/links';
@@ -137,14 +142,14 @@ async function readItems(
 		capabilitiesOf(source).delivery === 'download'
 			? sql`presence <> 'gone'`
 			: sql`presence = 'there'`;
-	const { rows } = await sql<{ items: Row[] }>`
-		select to_json(array(
-			select json_build_array(key, type, ref, links, may_wait, is_deleted, presence = 'missing')
-			from source_item join item on key = source_item.item_key
+	const items = await selectTuples<Row>(
+		db,
+		['key', 'type', 'ref', 'links', 'may_wait', 'is_deleted', sql`presence = 'missing'`],
+		sql`from source_item join item on key = source_item.item_key
 			where key = any(${opaqueKeyArray(keys)}) and source_key = ${source.key} and ${isListed} and not is_detached
 				and (not is_deleted or links::text ~ '"removed"|"isPushed"')
-			order by key)) as items`.execute(db);
-	const items = rows[0]?.items ?? [];
+			order by key`
+	);
 	const held = await tagsOfItems(
 		db,
 		items.map(([key]) => key)

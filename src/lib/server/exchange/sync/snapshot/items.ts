@@ -1,11 +1,12 @@
 import { sql, type RawBuilder } from 'kysely';
 import { ITEM_FIELDS, type ItemFields } from '$lib/contract/item';
-import type { ItemIdentity } from '$lib/server/library/items/stored-items';
+import { identityColumns, type ItemIdentity } from '$lib/server/library/items/stored-items';
 import { copyInto } from '$lib/server/platform/copy';
 import {
 	countRows,
 	opaqueKeyArray,
 	selectValue,
+	textColumn,
 	type Database,
 	type Scope
 } from '$lib/server/platform/database';
@@ -55,7 +56,7 @@ export async function knownItems(
 					select json_build_array(source_key, ${fieldsIn('snapshot')}, is_detached, presence, links, may_wait)
 					from source_item as snapshot where item_key = key))
 				from item where tenant_id = ${tenantId} and ref = wanted.ref and type = wanted.type)
-			from rows from (${sql.join(identitiesOf(wanted))}) as wanted (type, ref)))`;
+			from rows from (${sql.join(identityColumns(wanted))}) as wanted (type, ref)))`;
 	return (await selectValue(db, items)).map((found, at) => {
 		if (!found) return undefined;
 		const [key, values, is_deleted, snapshot] = found;
@@ -91,7 +92,7 @@ export function compareWithSnapshot(
 ): Promise<(Met | null)[]> {
 	// A column that the source does not fill need not be sent.
 	const fields = ITEM_FIELDS.filter((field) => items.some((item) => item[field] !== null));
-	const values = fields.map((field) => columnOf(items.map((item) => digestedValue(item, field))));
+	const values = fields.map((field) => textColumn(items.map((item) => digestedValue(item, field))));
 	const areSame = fields.map((field) => {
 		const [theirs, snapshot] = ['seen', 'snapshot'].map((table) => sql.id(table, field));
 		return sql`and (${theirs} is null or (${theirs} = ${snapshot} and ${theirs} = ${digestedColumn(field)}))`;
@@ -104,17 +105,9 @@ export function compareWithSnapshot(
 					select * from source_item where item_key = key and source_key = ${sourceKey} limit 1
 				) as snapshot on true
 				where tenant_id = ${tenantId} and ref = seen.ref and type = seen.type)
-			from rows from (${sql.join([...identitiesOf(items), ...values])})
+			from rows from (${sql.join([...identityColumns(items), ...values])})
 				as seen (${sql.join(['type', 'ref', ...fields].map(sql.ref))})))`;
 	return selectValue(db, met);
-}
-
-function identitiesOf(items: ItemIdentity[]): RawBuilder<string>[] {
-	return [columnOf(items.map(({ type }) => type)), columnOf(items.map(({ ref }) => ref))];
-}
-
-function columnOf(values: unknown[]): RawBuilder<string> {
-	return sql`json_array_elements_text(${JSON.stringify(values)})`;
 }
 
 export async function saveRows(
