@@ -182,3 +182,27 @@ test('`text` finds parts of a title and the starts of a description’s words, a
 	expect(await refs(api, 'text=GIT+node.j')).toEqual(['split', 'start', 'title']);
 	expect(await refs(api, 'tag=x')).toEqual(['split', 'start', 'title']);
 });
+
+test.each([
+	['a', 2_000],
+	['é', 1_000],
+	['語', 666],
+	['😀', 500]
+])('a reference holds 2,000 bytes of %s, and no more', async (letter, most) => {
+	const api = await openConsole();
+	const attempt = (count) =>
+		api.attempt({ kind: 'save_item', ref: letter.repeat(count), title: 'a' });
+	expect((await attempt(most)).status).toBeLessThan(300);
+	expect((await attempt(most + 1)).status).toBe(400);
+});
+
+test('a new item with a picture and no address is logged in brief, and read back in full', async () => {
+	const api = await openConsole();
+	const image_url = 'https://pictures.example/1.png';
+	const created = await save(api, 'a', { image_url });
+	const fields = { title: 'a', url: null, description: null, image_url };
+	const [change] = await api.read(`/api/operations/${created.id}/items`);
+	expect(change.edit).toEqual({ before: null, after: fields });
+	await api.undo(await api.undo(created));
+	expect(await itemOf(api, 'a')).toMatchObject(fields);
+});

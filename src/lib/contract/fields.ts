@@ -15,6 +15,11 @@ export function toStorable(text: string): string {
 	return text.replace(UNSTORABLE, '\uFFFD');
 }
 
+/** A UTF-16 unit takes at most three bytes, so short text need not be encoded. */
+function fitsBytes(text: string, most: number): boolean {
+	return text.length * 3 <= most || new TextEncoder().encode(text).length <= most;
+}
+
 export function storableText(label: string, most: number): z.ZodString {
 	return z
 		.string({ error: `${label} must be given as text.` })
@@ -63,7 +68,7 @@ export const itemRef = storableText('A reference', LIMITS.itemRefBytes)
 	.trim()
 	.min(1, 'A reference cannot be empty.')
 	.refine(
-		(ref) => new TextEncoder().encode(ref).length <= LIMITS.itemRefBytes,
+		(ref) => fitsBytes(ref, LIMITS.itemRefBytes),
 		`A reference can have at most ${counted(LIMITS.itemRefBytes, 'byte')}.`
 	);
 

@@ -22,9 +22,9 @@ export function defaultItemFields(ref: string): ItemFields {
 	return { ...BLANK_ITEM_FIELDS, title: ref };
 }
 
-/** A logged state as it would be logged today. Older history lacks the fields that were added later. */
+/** A logged state in full. A creation omits its empty fields, and older history those that were added later. */
 export function withAllFields<State extends ItemFields>(state: State): State {
-	return 'image_url' in state ? state : Object.assign({ ...BLANK_ITEM_FIELDS }, state);
+	return Object.assign({ ...BLANK_ITEM_FIELDS }, state);
 }
 
 export type ItemField = keyof ItemFields;

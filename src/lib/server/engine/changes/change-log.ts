@@ -5,11 +5,11 @@ import type { ItemState, TagState } from '$lib/server/platform/tables';
 import type { Claim, LinkChange, Plan } from './plan';
 import type { Edit } from './states';
 
-/** One plan, as the log recorded it. */
+/** What one plan touched, as the log recorded it. */
 export interface ChangeSet {
 	seq: number;
-	tags: Edit<TagState>[];
-	items: Edit<ItemState>[];
+	tagKeys: number[];
+	items: { key: number; isNew: boolean }[];
 	links: LinkChange[];
 }
 
@@ -23,8 +23,15 @@ export function logEdits(
 		seq: () => seq,
 		[`${table}_key`]: ({ key }) => key,
 		before: ({ before }) => before,
-		after: ({ after }) => after
+		after: ({ before, after }) => (before || table === 'tag' ? after : withoutNulls(after))
 	});
+}
+
+/** New items are most of an import's log, and PostgreSQL pays for each key that it parses. */
+function withoutNulls<State extends object>(state: State): Partial<State> {
+	const filled: Partial<State> = {};
+	for (const field in state) if (state[field] !== null) filled[field] = state[field];
+	return filled;
 }
 
 /** Logs each change with the usage count that it left. */
@@ -122,14 +129,16 @@ export async function changeSetsOf(db: Database, operationKey: number): Promise<
 }
 
 export async function readChangeSet(db: Database, seq: number): Promise<ChangeSet> {
-	const tags = await db
-		.selectFrom('tag_change')
-		.select(['tag_key as key', 'before', 'after'])
-		.where('seq', '=', seq)
-		.execute();
+	const tagKeys = await selectKeys(
+		db,
+		sql`select tag_key as key from tag_change where seq = ${seq}`
+	);
 	const items = await db
 		.selectFrom('item_change')
-		.select(['item_key as key', 'before', 'after'])
+		.select([
+			'item_key as key',
+			sql<boolean>`coalesce((before -> 'is_deleted')::boolean, true)`.as('isNew')
+		])
 		.where('seq', '=', seq)
 		.execute();
 	const links = await db
@@ -138,7 +147,7 @@ export async function readChangeSet(db: Database, seq: number): Promise<ChangeSe
 		.select(['tag_key as tagKey', 'effect', sql<number[]>`to_json(item_keys)`.as('itemKeys')])
 		.where('seq', '=', seq)
 		.execute();
-	return { seq, tags, items, links };
+	return { seq, tagKeys, items, links };
 }
 
 /** In order, the items whose fields or links have changed, or nothing if the changes number `most` or more. */

@@ -82,8 +82,8 @@ export interface RemoteItem {
 	ref: string;
 	/** Only where one source has items of several types. */
 	type?: string;
-	title: string | null;
-	url: string | null;
+	title?: string | null;
+	url?: string | null;
 	/** Plain text. */
 	description?: string | null;
 	image_url?: string | null;

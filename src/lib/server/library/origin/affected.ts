@@ -1,8 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Scope } from '$lib/server/platform/database';
 
-// Both select change sets by `seq`. An undo can end a change without moving a link, so they also
-// select the earlier changes that have stopped standing, or have begun to again.
+// An undo can end a change without moving a link. So each selection of change sets also has the
+// earlier ones that have stopped standing, or have begun to again.
 
 /** What has been done since `seq`, apart from what pulls brought. */
 export function changesSince(scope: Scope, seq: number): RawBuilder<unknown> {
@@ -27,4 +27,9 @@ export function reversalsSince({ tenantId }: Scope, seq: number): RawBuilder<unk
 					and committed_at > (input ->> 'to')::timestamptz and seq <= ${seq}
 			) as earlier
 		) select seq from reversed)`;
+}
+
+/** For the log's large tables. With `seq in`, the planner expects many change sets, and reads every row. */
+export function isAmong(changeSets: RawBuilder<unknown>): RawBuilder<boolean> {
+	return sql`seq = any(array${changeSets})`;
 }

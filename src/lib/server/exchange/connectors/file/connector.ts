@@ -61,12 +61,7 @@ function readerOf({ scope, incoming }: Settings): Reader {
 					: batch.groups.map((rows) => rows.map(withoutType));
 				yield groups
 					.flatMap(mergeRows)
-					.map(
-						({ type, ref, title = null, url = null, description, image_url, tags, is_short }) => ({
-							isPartial: mayLackTags || is_short,
-							...{ type, ref, title, url, description, image_url, tags }
-						})
-					);
+					.map((row) => Object.assign(row, { isPartial: mayLackTags || row.is_short }));
 			}
 		},
 		// A file does not shift while it is read, so it has no item that `allItems` missed.

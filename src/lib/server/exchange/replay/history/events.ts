@@ -84,9 +84,7 @@ async function* itemEvents(
 		...items.map(({ key }) => key),
 		...visible.flatMap(({ itemKeys }) => itemKeys)
 	]);
-	const created = new Set(
-		items.filter(({ before }) => !before || before.is_deleted).map(({ key }) => key)
-	);
+	const created = new Set(items.filter(({ isNew }) => isNew).map(({ key }) => key));
 	yield* inParts([...touched], async (keys) => {
 		// A new item's links are all in this change set, which spares an import a search of later history.
 		const tags = await linksAt(

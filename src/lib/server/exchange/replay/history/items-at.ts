@@ -49,9 +49,9 @@ export class ItemsAt {
 	) {}
 
 	/** Moves on to the next change set, and forgets only the tags that it edited. */
-	advanceTo({ seq, tags }: ChangeSet): void {
+	advanceTo({ seq, tagKeys }: ChangeSet): void {
 		this.seq = seq;
-		for (const { key } of tags) this.#tags.delete(key);
+		for (const key of tagKeys) this.#tags.delete(key);
 	}
 
 	async read(keys: number[], links: KeyGroups): Promise<Past<ItemEntity>[]> {

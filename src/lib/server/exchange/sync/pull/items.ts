@@ -110,20 +110,19 @@ function fieldsOf(
 	const fields: Partial<ItemFields> = {};
 	for (const field of ITEM_FIELDS) {
 		const value = item[field];
-		if (value !== null && isWanted?.(field) !== false) fields[field] = value;
+		if (value && isWanted?.(field) !== false) fields[field] = value;
 	}
 	return fields;
 }
 
 /** Applications use ids again, so the id alone does not say that an item has come back. */
 function isSame(item: PulledItem, before: SnapshotRow): boolean {
-	if (IDENTIFYING.some((field) => item[field] !== null && item[field] === before[field]))
-		return true;
+	if (IDENTIFYING.some((field) => item[field] && item[field] === before[field])) return true;
 	return !looksDifferent(item, before) && item.tags.length > 0 && agrees(before.links, item.tags);
 }
 
 function looksDifferent(item: PulledItem, before: SnapshotRow): boolean {
-	const known = IDENTIFYING.filter((field) => item[field] !== null && before[field] !== null);
+	const known = IDENTIFYING.filter((field) => item[field] && before[field] !== null);
 	return known.length > 0 && known.every((field) => item[field] !== before[field]);
 }
 

@@ -4,11 +4,10 @@ import { LIMITS } from '$lib/contract/limits';
 import type { PullReport } from '$lib/contract/sync-report';
 import { latestSeq } from '$lib/server/engine/changes/clock';
 import type { ExternalCallContext } from '$lib/server/engine/operations/kind';
-import { changesSince, reversalsSince } from '$lib/server/library/origin/affected';
+import { changesSince, isAmong, reversalsSince } from '$lib/server/library/origin/affected';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { prefetch } from '$lib/server/platform/prefetch';
 import { dropStage } from '../../batches';
-import { remoteFields } from '../snapshot/fields';
 import { agrees, idsThere, isOutstanding, type SyncedLink } from '../snapshot/links';
 import { countSnapshot, compareWithSnapshot } from '../snapshot/items';
 import { itemsSent } from '../snapshot/sent';
@@ -87,9 +86,7 @@ export async function scanSource(
 		const gone = absent.filter(({ ref }) => !refs.has(ref));
 		const presence = isComplete ? 'gone' : 'missing';
 		if (isComplete) counter.gone += gone.filter(({ is_deleted }) => !is_deleted).length;
-		await stage.add(
-			gone.map(({ type, ref }) => ({ type, ref, ...remoteFields(() => null), tags: [], presence }))
-		);
+		await stage.add(gone.map(({ type, ref }) => ({ type, ref, tags: [], presence })));
 	}
 	await stage.finish();
 	report.deletes_most = counter.gone * 2 > counter.items;
@@ -103,9 +100,9 @@ function reversedSince(scope: Scope, seq: number): Promise<number[]> {
 	return selectKeys(
 		scope.db,
 		sql`select unnest(item_keys) as key from link_change
-			where effect in ('added', 'confirmed', 'removed') and seq in ${reversalsSince(scope, seq)}
+			where effect in ('added', 'confirmed', 'removed') and ${isAmong(reversalsSince(scope, seq))}
 			union select item_key from item_change
-			where before ->> 'is_deleted' = 'true' and seq in ${changesSince(scope, seq)}`
+			where before ->> 'is_deleted' = 'true' and ${isAmong(changesSince(scope, seq))}`
 	);
 }
 
@@ -155,10 +152,10 @@ function storable(item: RemoteItem, source: StoredSource, report: PullReport): P
 	};
 }
 
-function keptUrl(url: string | null | undefined): string | null {
-	return url && url.length <= LIMITS.itemUrlLength ? kept(url) : null;
+function keptUrl(url: string | null | undefined): string | undefined {
+	return url && url.length <= LIMITS.itemUrlLength ? kept(url) : undefined;
 }
 
-function kept(text: string | null | undefined): string | null {
-	return (text && toStorable(text.trim())) || null;
+function kept(text: string | null | undefined): string | undefined {
+	return (text && toStorable(text.trim())) || undefined;
 }

@@ -7,8 +7,9 @@ import type { RemoteItem } from '../../connectors/connector';
 import type { RemoteFields } from '../snapshot/fields';
 import type { ChangedRow, RowNames } from './row-names';
 
+/** An empty field is left out, since every item is stored and read back. */
 export interface PulledItem
-	extends ItemIdentity, RemoteFields, Pick<RemoteItem, 'tags' | 'isPartial'> {
+	extends ItemIdentity, Partial<RemoteFields>, Pick<RemoteItem, 'tags' | 'isPartial'> {
 	/** Left out for an item that is there. */
 	presence?: Exclude<Presence, 'there'>;
 }

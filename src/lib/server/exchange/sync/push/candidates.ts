@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { changesSince, reversalsSince } from '$lib/server/library/origin/affected';
+import { changesSince, isAmong, reversalsSince } from '$lib/server/library/origin/affected';
 import { takenOffIn } from '$lib/server/library/origin/retirements';
 import { selectKeys, type Scope } from '$lib/server/platform/database';
 import { movedBy } from '../snapshot/tag-paths';
@@ -23,11 +23,11 @@ export function changedSince(scope: Scope, source: StoredSource, seq: number): P
 	const [since, reversed] = [changesSince(scope, seq), reversalsSince(scope, seq)];
 	return selectKeys(
 		scope.db,
-		sql`select unnest(item_keys) as key from link_change where seq in ${since}
+		sql`select unnest(item_keys) as key from link_change where ${isAmong(since)}
 				and (effect <> 'confirmed' or seq in ${reversed})
 			union select item_key from item__tag where tag_key in ${retidiedTags(source, reversed)}
 			union select unnest(item_keys) from link_change where tag_key in ${takenOffIn(since)}
-			union select item_key from item_change where seq in ${since} and before is not null
+			union select item_key from item_change where ${isAmong(since)} and before is not null
 			union select item_key from item__tag where tag_key in ${movedTags(source, since)}`
 	);
 }
@@ -35,8 +35,8 @@ export function changedSince(scope: Scope, source: StoredSource, seq: number): P
 /** The tags that were edited, or put on or taken off an item, since the last push. */
 export async function tagsTouched(scope: Scope, source: StoredSource): Promise<Set<number>> {
 	const since = changesSince(scope, source.pushed_seq);
-	const touched = sql`select tag_key as key from link_change where seq in ${since}
-		union select tag_key from tag_change where seq in ${since}
+	const touched = sql`select tag_key as key from link_change where ${isAmong(since)}
+		union select tag_key from tag_change where ${isAmong(since)}
 		union ${takenOffIn(since)} union ${movedTags(source, since)}
 		union ${retidiedTags(source, reversalsSince(scope, source.pushed_seq))}`;
 	return new Set(await selectKeys(scope.db, touched));

@@ -78,7 +78,7 @@ export function countSnapshot(db: Database, sourceKey: number): Promise<number> 
 	return countRows(db.selectFrom('source_item').where('source_key', '=', sourceKey));
 }
 
-type Seen = ItemIdentity & RemoteFields;
+type Seen = ItemIdentity & Partial<RemoteFields>;
 type Met = [key: number, links: SyncedLink[] | null, isUnchanged: boolean | null];
 
 /**
@@ -91,7 +91,7 @@ export function compareWithSnapshot(
 	items: Seen[]
 ): Promise<(Met | null)[]> {
 	// A column that the source does not fill need not be sent.
-	const fields = ITEM_FIELDS.filter((field) => items.some((item) => item[field] !== null));
+	const fields = ITEM_FIELDS.filter((field) => items.some((item) => item[field]));
 	const values = fields.map((field) => textColumn(items.map((item) => digestedValue(item, field))));
 	const areSame = fields.map((field) => {
 		const [theirs, snapshot] = ['seen', 'snapshot'].map((table) => sql.id(table, field));
