@@ -22,9 +22,10 @@ export function defaultItemFields(ref: string): ItemFields {
 	return { ...BLANK_ITEM_FIELDS, title: ref };
 }
 
-/** A logged state in full. A creation omits its empty fields, and older history those that were added later. */
+/** Fills in a state that was read from the log, which leaves out the fields that stayed null. */
 export function withAllFields<State extends ItemFields>(state: State): State {
-	return Object.assign({ ...BLANK_ITEM_FIELDS }, state);
+	for (const field of ITEM_FIELDS) (state[field] as string | null) ??= null;
+	return state;
 }
 
 export type ItemField = keyof ItemFields;

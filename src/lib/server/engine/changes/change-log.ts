@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { ITEM_FIELDS } from '$lib/contract/item';
 import { copyInto } from '$lib/server/platform/copy';
 import { selectKeys, type Database, type Scope } from '$lib/server/platform/database';
 import type { ItemState, TagState } from '$lib/server/platform/tables';
@@ -13,25 +14,34 @@ export interface ChangeSet {
 	links: LinkChange[];
 }
 
-export function logEdits(
-	db: Database,
-	seq: number,
-	table: 'tag' | 'item',
-	edits: Edit<TagState | ItemState>[]
-): Promise<void> {
-	return copyInto(db, `${table}_change`, edits, {
+export function logTags(db: Database, seq: number, edits: Edit<TagState>[]): Promise<void> {
+	return copyInto(db, 'tag_change', edits, {
 		seq: () => seq,
-		[`${table}_key`]: ({ key }) => key,
+		tag_key: ({ key }) => key,
 		before: ({ before }) => before,
-		after: ({ before, after }) => (before || table === 'tag' ? after : withoutNulls(after))
+		after: ({ after }) => after
 	});
 }
 
-/** New items are most of an import's log, and PostgreSQL pays for each key that it parses. */
-function withoutNulls<State extends object>(state: State): Partial<State> {
-	const filled: Partial<State> = {};
-	for (const field in state) if (state[field] !== null) filled[field] = state[field];
-	return filled;
+export function logItems(db: Database, seq: number, edits: Edit<ItemState>[]): Promise<void> {
+	return copyInto(db, 'item_change', edits, {
+		seq: () => seq,
+		item_key: ({ key }) => key,
+		before: ({ before, after }) => before && inBrief(before, after),
+		after: ({ before, after }) => inBrief(after, before)
+	});
+}
+
+/**
+ * One side of an item's edit, less the fields that are null on both. Items are most of a large
+ * operation's log, and PostgreSQL pays for each key that it parses.
+ */
+function inBrief(state: ItemState, other: ItemState | null): object {
+	const { type, ref, is_deleted } = state;
+	const brief: Record<string, unknown> = { type, ref, is_deleted };
+	for (const field of ITEM_FIELDS)
+		if ((state[field] ?? other?.[field] ?? null) !== null) brief[field] = state[field];
+	return brief;
 }
 
 /** Logs each change with the usage count that it left. */

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { PREPARED } from '$lib/server/platform/prepared';
 import type { Tables } from '$lib/server/platform/tables';
-import { logEdits, logLinks, logIntents } from './change-log';
+import { logIntents, logItems, logLinks, logTags } from './change-log';
 import { commitStamp } from './clock';
 import { writeAndLogDecisions } from './decisions';
 import { Plan } from './plan';
@@ -65,9 +65,9 @@ export class ChangeWriter {
 		const usage = new Usage(links, tags);
 
 		await writeTags(this.writer, tags, usage.counts);
-		await logEdits(db, seq, 'tag', tags);
+		await logTags(db, seq, tags);
 		await writeItems(this.writer, items);
-		await logEdits(db, seq, 'item', items);
+		await logItems(db, seq, items);
 		await writeLinks(db, links, checkpoint);
 		await usage.update(db);
 		await logLinks(db, seq, links, usage.counts);
