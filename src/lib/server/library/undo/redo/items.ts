@@ -19,7 +19,7 @@ import {
 	type History
 } from '../log/row-history';
 import { itemsWithin, NO_TARGET, type Range } from '../log/standing';
-import { redoLinks } from './links';
+import { redoLinks, type Given } from './links';
 import { originalEntries, wasSetLater, type RedoContext } from './context';
 
 /** Redoes the operation's intents for a range of items. */
@@ -59,9 +59,9 @@ export async function* redoItems(redo: RedoContext, range: Range): AsyncGenerato
 		if (original.at(-1)?.after.is_deleted) deletions.set(key, history);
 		else redoFields(redo, plan, history, original);
 	}
-	const givenLater = await findGivenLater(redo, intents, held, [...deletions.keys()]);
+	const given = await findGiven(redo, intents, held, [...deletions.keys()]);
 	for (const [key, history] of deletions)
-		redoDeletion(redo, plan, history, held.of(key), givenLater.of(key));
+		redoDeletion(redo, plan, history, held.of(key), given.givenLater.of(key));
 	for (const { tagKey, isGiven, itemKeys } of intents) {
 		for (const key of isGiven ? [] : itemKeys) {
 			const isEmptied = deletions.has(key) && !plan.skipped.get('wanted_since')?.has(key);
@@ -79,7 +79,7 @@ export async function* redoItems(redo: RedoContext, range: Range): AsyncGenerato
 		intents: open(intents),
 		replacements: open(replacements),
 		held,
-		givenLater
+		...given
 	});
 
 	await resumeDelayed(redo, plan, range);
@@ -160,19 +160,19 @@ function redoDeletion(
 	for (const tag of held) plan.link('removed', tag, [key]);
 }
 
-/** By item, the tags that later operations added. Only items that may lose a tag are read. */
-async function findGivenLater(
+/** Only items that may lose a tag are read. */
+async function findGiven(
 	{ changes, root }: RedoContext,
 	intents: LinkIntent[],
 	held: KeyGroups,
 	deleted: number[]
-): Promise<KeyGroups> {
+): Promise<Given> {
 	const items = new Set([
 		...deleted,
 		...intents.flatMap(({ isGiven, itemKeys }) => (isGiven ? [] : itemKeys))
 	]);
 	const tags = new Set([...items].flatMap((key) => [...held.of(key)]));
-	const later = new KeyGroups();
+	const [givenEarlier, givenLater] = [new KeyGroups(), new KeyGroups()];
 	for (const { tagKey, isGiven, rootKey, source, itemKeys } of await otherIntents(
 		changes.context,
 		NO_TARGET,
@@ -180,11 +180,11 @@ async function findGivenLater(
 		[...items]
 	)) {
 		for (const key of itemKeys) {
-			if (!isGiven) later.remove(key, tagKey);
+			if (!isGiven) for (const given of [givenEarlier, givenLater]) given.remove(key, tagKey);
 			// A claim is a link that an undo passed on, not one that anyone gave.
-			else if (['link', 'redirect'].includes(source) && rootKey > root.key && items.has(key))
-				later.add(key, [tagKey]);
+			else if (['link', 'redirect'].includes(source) && items.has(key))
+				(rootKey > root.key ? givenLater : givenEarlier).add(key, [tagKey]);
 		}
 	}
-	return later;
+	return { givenEarlier, givenLater };
 }

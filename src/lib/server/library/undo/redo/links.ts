@@ -4,17 +4,19 @@ import type { LinkIntent } from '../log/link-intents';
 import type { RedoContext } from './context';
 import { RedoTags } from './redo-tags';
 
-export interface LoggedLinks {
+/** By item, the tags that other standing operations gave it, before the redone one and after it. */
+export type Given = Record<'givenEarlier' | 'givenLater', KeyGroups>;
+
+export interface LoggedLinks extends Given {
 	intents: LinkIntent[];
 	replacements: Replacement[];
-	/** Both by item. */
+	/** By item. */
 	held: KeyGroups;
-	givenLater: KeyGroups;
 }
 
 /** Gives, replaces and takes the same tags on the same items, as they are today. */
 export async function redoLinks(redo: RedoContext, plan: Plan, logged: LoggedLinks): Promise<void> {
-	const { intents, replacements, held, givenLater } = logged;
+	const { intents, replacements, held, givenEarlier, givenLater } = logged;
 	const { changes, checkOptions, root } = redo;
 	const keysOf = (isGiven: boolean): number[] => [
 		...new Set(intents.filter((intent) => intent.isGiven === isGiven).map(({ tagKey }) => tagKey))
@@ -60,9 +62,12 @@ export async function redoLinks(redo: RedoContext, plan: Plan, logged: LoggedLin
 		if (isByName && !tags.of(tagKey).includes(tagKey)) redirected.add(tagKey, itemKeys);
 	}
 	for (const { tagKey, isGiven, itemKeys } of intents) {
-		for (const tag of tags.of(tagKey)) {
+		// A source dropped that very tag. Its successor goes only where the item has it for no other reason.
+		const isDrop = !isGiven && root.origin === 'pull';
+		for (const tag of isDrop ? new Set([tagKey, ...tags.of(tagKey)]) : tags.of(tagKey)) {
 			for (const key of itemKeys) {
 				if (replaced.of(tagKey).has(key) || redirected.of(tagKey).has(key)) continue;
+				if (isDrop && tag !== tagKey && givenEarlier.of(key).has(tag)) continue;
 				if (isGiven) given.add(tag, [key]);
 				else if (givenLater.of(key).has(tag)) plan.skip('wanted_since', [key]);
 				else if (!missingTag.has(key)) taken.add(tag, [key]);
