@@ -161,3 +161,25 @@ test('an item that only a cancelled import wanted goes with its creation, and re
 	await api.undo(restore);
 	expect(await api.library()).toEqual({ I: [], J: ['b'] });
 });
+
+test.each([[['a']], [['a', 'b']], [['b']], [['a', 'c']]])(
+	'a restore to before a chain of merges, when only %j existed, can be undone',
+	async (tags) => {
+		const api = await openConsole();
+		const first = await api.operate({
+			kind: 'save_item',
+			ref: 'I',
+			title: 'I',
+			tags,
+			create_missing: true
+		});
+		await api.seed({ J: ['a', 'b', 'c'] });
+		await api.merge(['a'], 'b');
+		await api.merge(['b'], 'c');
+		const restore = await restoreTo(api, first);
+		expect(await api.library()).toEqual({ I: tags });
+		await api.undo(restore);
+		expect(await api.library()).toEqual({ I: ['c'], J: ['c'] });
+		expect((await api.tag('a')).text).toBe('c');
+	}
+);

@@ -44,10 +44,13 @@ export async function reverseTagEdits(
 	for (const [key, history] of histories)
 		changes.edit(key, intendedState(history, changes.stateOf(key) as TagState));
 
-	await breakMergeCycles(undo, histories);
+	// These include the merges of an earlier stage, whose survivors may have changed in this one.
+	const merged = changes.edits.flatMap(({ key, state }) => (state.status === 'merged' ? key : []));
+	const ofMerged = await tagHistories(changes.context, target, merged);
+	await breakMergeCycles(undo, ofMerged);
 	await returnChildren(undo);
 	await reviveReferencedTags(undo);
-	for (const { key } of changes.merging) await checkMerge(undo, key, histories.get(key) ?? []);
+	for (const { key } of changes.merging) await checkMerge(undo, key, ofMerged.get(key) ?? []);
 	await findSuperseded(undo, histories);
 	return isDivisible ? nextTagKey(keys) : undefined;
 }
@@ -129,16 +132,22 @@ async function returnChildren({ changes, target }: UndoContext): Promise<void> {
 		changes.edit(key, { parent_key: intendedValue(history, 'parent_key') });
 }
 
-/** A parent or a replacement may have been removed while nothing needed it. */
-async function reviveReferencedTags({ changes, target }: UndoContext): Promise<void> {
+/** A parent or a successor may have been removed, by a restore or while nothing needed it. */
+async function reviveReferencedTags(undo: UndoContext): Promise<void> {
+	const { changes, target } = undo;
 	const keys = changes.edits.flatMap(({ state }) => referencedTags(state));
 	await changes.load(keys);
 	const removed = [...new Set(keys)].filter((key) => changes.statusOf(key) === 'removed');
 	const histories = await tagHistories(changes.context, target, removed);
-	const unneeded = removed.filter(
-		(key) => lastStatusWrite(histories.get(key))?.after.status !== 'removed'
-	);
-	if (unneeded.length > 0) await changes.revive(unneeded);
+	const intended = (key: number): Partial<TagState> =>
+		lastStatusWrite(histories.get(key))?.after ?? {};
+	const wanted = removed.filter((key) => intended(key).status !== 'removed');
+	// A merged tag cannot come back as an active one, since its survivor may hold its name.
+	const merged = wanted.filter((key) => intended(key).status === 'merged');
+	for (const key of merged)
+		changes.edit(key, { status: 'merged', successor_key: intended(key).successor_key });
+	await changes.revive(wanted.filter((key) => intended(key).status !== 'merged'));
+	if (merged.length > 0) await reviveReferencedTags(undo);
 }
 
 /** Undoing an unmerge merges again, which must leave no name that leads nowhere. */
