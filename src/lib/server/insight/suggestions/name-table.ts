@@ -18,6 +18,8 @@ export class NameTable {
 	/** Where each tag's names end in that text. */
 	readonly #ends: Int32Array;
 	#letters?: Int32Array;
+	/** The tags that have a name with each first letter, once that has been typed. */
+	readonly #byInitial = new Map<string, NameTable>();
 
 	constructor(
 		readonly byKey: Map<number, IndexedTag>,
@@ -37,7 +39,16 @@ export class NameTable {
 	}
 
 	startingWith(typed: string): IndexedTag[] {
-		return this.containing(`\n${typed}`);
+		return (typed ? this.#withInitial(typed.charAt(0)) : this).containing(`\n${typed}`);
+	}
+
+	#withInitial(letter: string): NameTable {
+		let table = this.#byInitial.get(letter);
+		if (!table) {
+			table = new NameTable(new Map(this.containing(`\n${letter}`).map((tag) => [tag.key, tag])));
+			if (table.length > 0) this.#byInitial.set(letter, table);
+		}
+		return table;
 	}
 
 	containing(typed: string): IndexedTag[] {
