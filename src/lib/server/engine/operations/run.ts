@@ -13,6 +13,11 @@ import { ReadAhead } from './read-ahead';
 
 /** Below this many new rows, the planner's old statistics do no harm. */
 const ROWS_WORTH_ANALYSING = 1_000;
+/** With two link changes each, these half fill the pending list of the log's index of items. */
+const ITEMS_WORTH_INDEXING = 50_000;
+
+/** The items that this process has changed since it last emptied that list. */
+let pendingItems = 0;
 
 /** Runs an operation to its end: in one transaction, unless its kind asks for more. */
 export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>): Promise<void> {
@@ -28,10 +33,14 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 		const part = await commitPart(domain, job, kind, { input, soFar, readAhead });
 		const isInParts = job.bookmark !== null;
 		[soFar, job.bookmark] = [part.result, part.bookmark];
+		pendingItems += soFar.items_changed;
+		if (isInParts || pendingItems >= ITEMS_WORTH_INDEXING) {
+			// Otherwise the change that fills the list empties it, while it holds the lock.
+			pendingItems = 0;
+			await indexed;
+			indexed = job.maintain(sql`select gin_clean_pending_list('link_change_by_item')`);
+		}
 		if (!isInParts) continue;
-		// Otherwise the part that fills the index's pending list empties it, while it holds the lock.
-		await indexed;
-		indexed = job.maintain(sql`select gin_clean_pending_list('link_change_by_item')`);
 		const created = soFar.items_created + soFar.tags_created;
 		if (created < analyseAt) continue;
 		// Autovacuum looks once a minute, too late for later parts and the first page view.
@@ -42,7 +51,6 @@ export async function runOperation(domain: Domain, job: Job, kind: Kind<unknown>
 		analyseAt = created * 4;
 	} while (job.bookmark);
 	job.end();
-	await indexed;
 	if (!analysed) return;
 	await analysed;
 	// Until rows are vacuumed, counting them visits the table as well as its index.

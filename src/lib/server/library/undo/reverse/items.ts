@@ -93,10 +93,10 @@ function lastStandingEntry(history: History<ItemState> = []): HistoryEntry<ItemS
  * kept it.
  */
 function mayEndUntagged(links: LinkStates, plans: Plan[]): number[] {
-	const keys = new Set(links.itemKeys);
+	const gaining = new Set<number>();
 	for (const { effect, itemKeys } of plans.flatMap(({ links }) => links))
-		if (effect === 'added') for (const key of itemKeys) keys.delete(key);
-	return [...keys];
+		if (effect === 'added') for (const key of itemKeys) gaining.add(key);
+	return [...links.itemKeys].filter((key) => !gaining.has(key));
 }
 
 /** An item exists while an operation that stands made, edited or confirmed it, or while it has a tag. */

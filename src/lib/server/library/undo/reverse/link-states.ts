@@ -40,7 +40,10 @@ export class LinkStates {
 	static async of(scope: Scope, { target, kinds }: UndoContext, range: Range): Promise<LinkStates> {
 		const links = new LinkStates();
 		const own = await intentsWhere(scope, range, isOwn(target), { ofRedirects: dependsOn(target) });
+		const hasRules = own.some(({ source }) => source === 'rule');
 		for (const intent of own) {
+			if (hasRules && intent.isChange && intent.source !== 'rule')
+				for (const itemKey of intent.itemKeys) links.#curated.add(itemKey);
 			const isEdit =
 				intent.source === 'delayed' || !!kinds.get(intent.rootKey)?.checkOptions.editsItems;
 			links.#open(intent, isEdit);
@@ -70,7 +73,6 @@ export class LinkStates {
 		this.#byTag.set(tagKey, ofTag);
 		for (const itemKey of own.itemKeys) {
 			this.itemKeys.add(itemKey);
-			if (own.isChange && own.source !== 'rule') this.#curated.add(itemKey);
 			if (isEdit || (own.source === 'rule' && !this.#curated.has(itemKey)))
 				this.edited.add(itemKey);
 			const known = ofTag.get(itemKey);

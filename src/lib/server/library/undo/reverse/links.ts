@@ -48,8 +48,7 @@ export async function reverseLinks(
 		const { tagKey, itemKey, isPresent, own, after } = link;
 		if (!mustChange(link) || merging.of(tagKey).has(itemKey)) continue;
 		const rootKey =
-			link.heldBy ??
-			(isPresent ? undefined : laterDeletion(link, histories.get(itemKey) ?? [], planFor));
+			link.heldBy ?? (isPresent ? undefined : laterDeletion(link, histories.get(itemKey), planFor));
 		if (rootKey) planFor(itemKey).claim({ rootKey, tagKey, isGiven: isPresent }, itemKey);
 		else if (isPresent) leaving.push(link);
 		else returning.push({ tagKey, itemKey, intendedBy: after?.rootKey, takenAt: own.seq });
@@ -86,9 +85,10 @@ function listSuperseded({ own, after, itemKey }: LinkState, planFor: PlanFor): v
  */
 function laterDeletion(
 	{ itemKey, own, after }: LinkState,
-	history: History<ItemState>,
+	history: History<ItemState> | undefined,
 	planFor: PlanFor
 ): number | undefined {
+	if (!history) return undefined;
 	const standing = history.filter(({ stands, seq }) => stands && seq > (after?.seq ?? 0));
 	const deletion = standing.at(-1)?.after.is_deleted ? standing.at(-1) : undefined;
 	const rootKey = (deletion ?? standing.find(({ isCreation, seq }) => isCreation && seq > own.seq))
@@ -159,7 +159,7 @@ async function forwardReturningLinks(
 ): Promise<{ intended: KeyGroups; held: KeyGroups }> {
 	const { graph, causes } = await linkTargets(
 		undo,
-		returning.map(({ tagKey }) => tagKey),
+		[...new Set(returning.map(({ tagKey }) => tagKey))],
 		{ revive: true }
 	);
 	const [intended, forwarded] = [new KeyGroups(), new KeyGroups()];
