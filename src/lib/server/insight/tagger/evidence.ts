@@ -80,7 +80,14 @@ export class Evidence {
 		this.#matches = new Matches(examples, terms.words, this.#ownPlace);
 		const { nearest, sample } = this.#draw();
 		const { weights, likeness } = fitRidge(examples, sample, terms);
-		const { values: tagKeys, starts } = examples.tags;
+		this.#estimate(sample, weights);
+		this.#neighbours = nearest
+			.map((place, at) => ({ place, vote: likeness[at]! ** 2 }))
+			.sort((one, other) => other.vote - one.vote);
+	}
+
+	#estimate(sample: Sampled[], weights: Float64Array): void {
+		const { values: tagKeys, starts } = this.examples.tags;
 		sample.forEach(({ place, standsFor }, row) => {
 			for (let at = starts[place]!; at < starts[place + 1]!; at++) {
 				let tag = this.estimates.get(tagKeys[at]!);
@@ -92,9 +99,6 @@ export class Evidence {
 		// The regression shrinks towards nought. With few examples much weight is missing, which the rate takes.
 		const missing = weights.reduce((rest, weight) => rest - weight, 1);
 		for (const tag of this.estimates.values()) tag.estimate += missing * this.#rate(tag.uses);
-		this.#neighbours = nearest
-			.map((place, at) => ({ place, vote: likeness[at]! ** 2 }))
-			.sort((one, other) => other.vote - one.vote);
 	}
 
 	/** How common a tag is. */
@@ -184,7 +188,9 @@ export class Evidence {
 	behindEstimate(tagKey: number): Clue[] {
 		const { titles, words, tags } = this.examples;
 		const hasTag = ({ place }: { place: number }): boolean => tags.has(place, tagKey);
-		const witnesses = this.#neighbours.filter(hasTag).slice(0, WITNESSES);
+		const witnesses: { place: number }[] = [];
+		for (const neighbour of this.#neighbours)
+			if (hasTag(neighbour) && witnesses.push(neighbour) === WITNESSES) break;
 		if (witnesses.length === 0) return [];
 		const countWith = this.#counterOf(tagKey);
 		const clues = FIELDS.flatMap((field) => {

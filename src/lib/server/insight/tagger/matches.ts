@@ -6,7 +6,6 @@ import type { Word } from './words';
 /** Examples kept for each word or tag, so that a common one costs no more than another. */
 export const MOST_COUNTED = 1000;
 const FEW = 10;
-const SIEVE_MASK = 0xffff;
 /** So one `Matches` is done with before the next is made. */
 const ROOM = {
 	hits: reused(Int32Array),
@@ -111,33 +110,36 @@ function placesIn(hits: Hits, field: Field): Int32Array {
 
 function collect(examples: Examples, wanted: Map<number, Hits>, skippedPlace: number): void {
 	const words = examples.words.values;
-	// Nearly every term is turned away by this array, which is much quicker than the map.
-	const sieve = ROOM.sieve(SIEVE_MASK + 1);
-	for (const hash of wanted.keys()) sieve[hash & SIEVE_MASK]!++;
+	// Indexed by a term's upper half. It turns nearly every term away, and is much quicker than the map.
+	const sieve = ROOM.sieve(2 ** 16);
+	for (const { own } of wanted.values()) sieve[own >>> 16]!++;
 	for (let at = sift(words, sieve, 0), place = 0; at >= 0; at = sift(words, sieve, at + 1)) {
+		const term = words[at]!;
+		const hits = wanted.get(term >>> HASH_SHIFT);
+		if (!hits || hits.count === MOST_COUNTED) continue;
 		place = examples.words.placeAt(at, place);
-		const hash = words[at]! >>> HASH_SHIFT;
-		const hits = wanted.get(hash);
-		if (!hits || hits.count === MOST_COUNTED || place === skippedPlace) continue;
+		if (place === skippedPlace) continue;
 		hits.places[hits.count] = place;
-		hits.terms[hits.count] = words[at]!;
-		if (++hits.count === MOST_COUNTED) sieve[hash & SIEVE_MASK]!--;
+		hits.terms[hits.count] = term;
+		if (++hits.count === MOST_COUNTED) sieve[term >>> 16]!--;
 	}
 }
 
 function sift(words: Int32Array, sieve: Uint8Array, from: number): number {
-	// The bundler makes constants variables, which V8 would read again for each word.
-	const [end, mask, shift] = [words.length, SIEVE_MASK, HASH_SHIFT];
 	let at = from;
-	// Four at a time need fewer branches.
-	for (; at + 3 < end; at += 4)
+	// Eight at a time need fewer branches. A named shift would be a variable in the bundle, and slower.
+	for (const last = words.length - 7; at < last; at += 8)
 		if (
-			sieve[(words[at]! >>> shift) & mask]! |
-			sieve[(words[at + 1]! >>> shift) & mask]! |
-			sieve[(words[at + 2]! >>> shift) & mask]! |
-			sieve[(words[at + 3]! >>> shift) & mask]!
+			sieve[words[at]! >>> 16]! |
+			sieve[words[at + 1]! >>> 16]! |
+			sieve[words[at + 2]! >>> 16]! |
+			sieve[words[at + 3]! >>> 16]! |
+			sieve[words[at + 4]! >>> 16]! |
+			sieve[words[at + 5]! >>> 16]! |
+			sieve[words[at + 6]! >>> 16]! |
+			sieve[words[at + 7]! >>> 16]!
 		)
 			break;
-	for (; at < end; at++) if (sieve[(words[at]! >>> shift) & mask] !== 0) return at;
+	for (; at < words.length; at++) if (sieve[words[at]! >>> 16] !== 0) return at;
 	return -1;
 }

@@ -96,9 +96,12 @@ function dot(one: Float64Array, other: Float64Array): number {
 function timesCosines(vectors: Vectors, factors: Float64Array): Float64Array {
 	const { starts, columns, values, sums, unshared } = vectors;
 	sums.fill(0);
-	for (let row = 0; row < factors.length; row++)
-		for (let at = starts[row]!, end = starts[row + 1]!, factor = factors[row]!; at < end; at++)
+	for (let row = 0; row < factors.length; row++) {
+		const factor = factors[row]!;
+		if (factor === 0) continue;
+		for (let at = starts[row]!, end = starts[row + 1]!; at < end; at++)
 			sums[columns[at]!]! += factor * values[at]!;
+	}
 	const products = new Float64Array(factors.length);
 	for (let row = 0; row < factors.length; row++) {
 		let product = factors[row]! * unshared[row]!;
