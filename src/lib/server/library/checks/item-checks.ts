@@ -12,25 +12,19 @@ import { POLICY } from '$lib/server/library/policy/policy';
 import { hasRole, type Acting } from '$lib/server/platform/actor';
 import { keyArray, selectJson, selectKeys, lookupArray } from '$lib/server/platform/database';
 import { AppError } from '$lib/server/platform/errors';
-import { PREPARED } from '$lib/server/platform/prepared';
-import type { TagState } from '$lib/server/platform/tables';
+import type { Constraints, Option } from './constraints';
 import { skipItems } from './skip-items';
 import { Violation } from './violation';
-
-interface Option extends Pick<TagState, 'text' | 'toggle_role'> {
-	key: number;
-	usage_count: number;
-}
 
 /** What system tags and the policy demand of anyone who edits items. */
 export async function checkItems(
 	acting: Acting,
 	plan: Plan,
 	checkOptions: CheckOptions,
-	readPolicy: () => Promise<Policy>
+	constraints: () => Promise<Constraints>
 ): Promise<void> {
 	if (plan.links.length === 0 && plan.namedTags.size === 0) return;
-	const options = await readOptions(acting);
+	const { options, policy } = await constraints();
 	const forbidden = options.filter(({ toggle_role }) => !hasRole(acting.actor, toggle_role));
 	if (!checkOptions.skips.includes('options')) refuseOptions(acting, plan, forbidden);
 	await skipLocked(
@@ -41,17 +35,7 @@ export async function checkItems(
 	);
 	skipOptions(plan, forbidden);
 	if (plan.links.some(({ effect }) => effect === 'added'))
-		await checkTagLimit(acting, plan, checkOptions, options, await readPolicy());
-}
-
-/** A retired option counts, since restoring it would show what had been done to it. */
-function readOptions({ db, tenantId }: Acting): Promise<Option[]> {
-	return db
-		.selectFrom('tag')
-		.select(['key', 'text', 'toggle_role', 'usage_count'])
-		.where('tenant_id', '=', tenantId)
-		.where(sql<boolean>`is_system and status in ('active', 'retired') ${PREPARED}`)
-		.execute();
+		await checkTagLimit(acting, plan, checkOptions, options, policy);
 }
 
 function changesOf(plan: Plan, tag?: Option): LinkChange[] {

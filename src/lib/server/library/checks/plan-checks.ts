@@ -2,11 +2,12 @@ import type { Policy } from '$lib/contract/policy';
 import type { Plan } from '$lib/server/engine/changes/plan';
 import type { CheckOptions } from '$lib/server/engine/changes/check-options';
 import type { Checks } from '$lib/server/engine/operations/domain';
-import { asPolicy, POLICY, readPolicy } from '$lib/server/library/policy/policy';
+import { asPolicy, POLICY } from '$lib/server/library/policy/policy';
 import { applyRules } from '$lib/server/library/rules/apply';
 import { traceRedirects } from '$lib/server/library/tags/redirects';
 import type { Acting } from '$lib/server/platform/actor';
 import type { Origin } from '$lib/server/platform/tables';
+import { readConstraints, type Constraints } from './constraints';
 import { countsTowardsLimit, requireUnderCreationLimit } from './creation-limit';
 import { checkDistinctTags } from './distinct-tags';
 import { checkGroups, noteAffectedGroups } from './group-checks';
@@ -33,16 +34,18 @@ export class PlanChecks implements Checks {
 		if (plan.isChecked) return;
 		const { acting } = this;
 		this.#notePolicyChange(plan);
+		let read: Promise<Constraints> | undefined;
+		const constraints = (): Promise<Constraints> => (read ??= this.#constraintsOn(plan));
 		if (!checkOptions.isExempt) checkTagRoles(acting, plan, checkOptions);
 		await checkDistinctTags(acting, plan);
 		await checkNamesFree(acting, plan, checkOptions);
 		if (!checkOptions.isExempt && plan.tags.length > 0)
-			checkNamingPolicy(acting, plan, checkOptions, await this.#policyFor(plan));
+			checkNamingPolicy(acting, plan, checkOptions, (await constraints()).policy);
 		// An undo or a redo keeps every link, and the inbox lists those that break a group.
-		if (checkOptions.chosenIn && plan.rootKey === undefined)
+		if (checkOptions.chosenIn && plan.rootKey === undefined && (await constraints()).hasGroups)
 			await checkGroups(acting, plan, checkOptions);
 		if (!checkOptions.isExempt && checkOptions.editsItems)
-			await checkItems(acting, plan, checkOptions, () => this.#policyFor(plan));
+			await checkItems(acting, plan, checkOptions, constraints);
 		await this.#checkCreationLimit(plan, checkOptions);
 		await checkTree(acting, plan, checkOptions);
 		await noteAffectedGroups(acting, plan, checkOptions);
@@ -53,10 +56,10 @@ export class PlanChecks implements Checks {
 		plan.isChecked = true;
 	}
 
-	async #policyFor({ rootKey }: Plan): Promise<Policy> {
-		return (
-			(rootKey === null && this.#undoPolicy) || (this.#policy ??= await readPolicy(this.acting))
-		);
+	async #constraintsOn({ rootKey }: Plan): Promise<Constraints> {
+		const stored = await readConstraints(this.acting);
+		const policy = (rootKey === null && this.#undoPolicy) || this.#policy || stored.policy;
+		return { ...stored, policy };
 	}
 
 	/** A preview writes no plan, so the policy that one sets is remembered for those after it. */
